@@ -1,0 +1,169 @@
+//! An automaton under construction, and the rules that make it one of the paper's.
+
+use std::sync::Arc;
+
+use super::{Automaton, Direction, Indexed, Letter, Scanned, State, Transition};
+
+/// Why some parts do not make an automaton.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum AutomatonError {
+    /// A state or letter does not exist.
+    #[error("a state or letter is out of range")]
+    OutOfRange,
+    /// A unary automaton was asked for with several letters, or none.
+    #[error("a unary automaton has exactly one letter")]
+    NotUnary,
+    /// A 1NFA moves left or reads a marker.
+    #[error("a 1NFA neither moves left nor reads the end-markers")]
+    NotOneWay,
+    /// A 2NFA moves left on ⊢.
+    #[error("this moves left off the marker ⊢")]
+    OffLeftMarker,
+    /// A 2NFA moves right on ⊣ into a state that is not final.
+    #[error("this moves right off the marker ⊣ into a state that is not final")]
+    OffRightMarker,
+}
+
+/// The parts of an automaton, free to edit.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Draft {
+    pub two_way: bool,
+    pub alphabet: Vec<String>,
+    pub states: Vec<String>,
+    pub initial: State,
+    pub finals: Vec<bool>,
+    pub transitions: Vec<Transition>,
+}
+
+impl Draft {
+    /// Standard names, initial state 0, no final state and no transition.
+    pub fn new(two_way: bool, states: usize, letters: usize) -> Self {
+        Draft {
+            two_way,
+            alphabet: (0..letters).map(letter_name).collect(),
+            states: (0..states).map(|state| format!("q{state}")).collect(),
+            initial: 0,
+            finals: vec![false; states],
+            transitions: Vec::new(),
+        }
+    }
+
+    pub fn add(&mut self, from: State, read: Scanned, direction: Direction, to: State) {
+        self.transitions.push(Transition { from, read, direction, to });
+    }
+
+    /// Adds a state that is not final, called `name` or, if that is taken, `name` with primes.
+    pub fn add_state(&mut self, name: &str) -> State {
+        let mut name = name.to_owned();
+        while self.states.contains(&name) {
+            name.push('\'');
+        }
+        self.states.push(name);
+        self.finals.push(false);
+        self.states.len() - 1
+    }
+
+    /// Makes this a 2NFA that leaves ⊢ into `first`, and ⊣ from every final state.
+    pub fn add_markers(&mut self, first: State) {
+        self.two_way = true;
+        self.add(self.initial, Scanned::LeftMarker, Direction::Right, first);
+        for state in 0..self.states.len() {
+            if self.finals[state] {
+                self.add(state, Scanned::RightMarker, Direction::Right, state);
+            }
+        }
+    }
+
+    /// Whether the paper's model allows `transition` here.
+    pub fn admits(&self, transition: &Transition) -> Result<(), AutomatonError> {
+        let Transition { from, read, direction, to } = *transition;
+        if from.max(to) >= self.states.len() {
+            return Err(AutomatonError::OutOfRange);
+        }
+        match (read, direction) {
+            (Scanned::Letter(a), _) if a >= self.alphabet.len() => Err(AutomatonError::OutOfRange),
+            (Scanned::Letter(_), Direction::Right) => Ok(()),
+            _ if !self.two_way => Err(AutomatonError::NotOneWay),
+            (Scanned::LeftMarker, Direction::Left) => Err(AutomatonError::OffLeftMarker),
+            (Scanned::RightMarker, Direction::Right) if !self.finals[to] => {
+                Err(AutomatonError::OffRightMarker)
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// Every transition that the model allows between these states.
+    pub fn admissible(&self) -> Vec<Transition> {
+        let states = 0..self.states.len();
+        let directions = [Direction::Left, Direction::Right];
+        itertools::iproduct!(states.clone(), Scanned::all(self.alphabet.len()), directions, states)
+            .map(|(from, read, direction, to)| Transition { from, read, direction, to })
+            .filter(|transition| self.admits(transition).is_ok())
+            .collect()
+    }
+
+    /// Sends each state q to `image[q]`, among the first `count` numbers. States with one image
+    /// merge, and those with none go. The initial state must have one.
+    pub fn map_states(&mut self, image: &[Option<State>], count: usize) {
+        let (mut states, mut finals) = (vec![String::new(); count], vec![false; count]);
+        for (old, name) in self.states.drain(..).enumerate().rev() {
+            if let Some(new) = image[old] {
+                states[new] = name;
+                finals[new] |= self.finals[old];
+            }
+        }
+        (self.states, self.finals) = (states, finals);
+        self.initial = image[self.initial].expect("the initial state is kept");
+        self.transitions = (self.transitions.iter())
+            .filter_map(|t| Some(Transition { from: image[t.from]?, to: image[t.to]?, ..*t }))
+            .collect();
+    }
+
+    /// As [`Self::map_states`], for the letters.
+    pub fn map_letters(&mut self, image: &[Option<Letter>], count: usize) {
+        let mut alphabet = vec![String::new(); count];
+        for (old, name) in self.alphabet.drain(..).enumerate().rev() {
+            if let Some(new) = image[old] {
+                alphabet[new] = name;
+            }
+        }
+        self.alphabet = alphabet;
+        self.transitions = (self.transitions.iter())
+            .filter_map(|&t| match t.read {
+                Scanned::Letter(a) => Some(Transition { read: Scanned::Letter(image[a]?), ..t }),
+                _ => Some(t),
+            })
+            .collect();
+    }
+
+    /// Gives states and letters their standard names.
+    pub fn rename(&mut self) {
+        let standard = Draft::new(self.two_way, self.states.len(), self.alphabet.len());
+        (self.states, self.alphabet) = (standard.states, standard.alphabet);
+    }
+
+    /// The automaton, less any transition that the model forbids. Readers of users' input call
+    /// [`Self::admits`] first, so that nothing is dropped silently.
+    pub fn finish(mut self) -> Automaton {
+        let mut transitions = std::mem::take(&mut self.transitions);
+        transitions.retain(|transition| self.admits(transition).is_ok());
+        transitions.sort_unstable();
+        transitions.dedup();
+        let starts = (0..=self.states.len())
+            .map(|state| transitions.partition_point(|t| t.from < state))
+            .collect();
+        self.transitions = transitions;
+        Automaton(Arc::new(Indexed { parts: self, starts }))
+    }
+}
+
+/// `a` to `z`, then `s26`, `s27`, …
+pub(crate) fn letter_name(letter: Letter) -> String {
+    ('a'..='z').nth(letter).map_or_else(|| format!("s{letter}"), String::from)
+}
+
+/// Whether `name` spells an end-marker, and so cannot be a letter.
+pub(crate) fn is_marker_name(name: &str) -> bool {
+    matches!(name, "⊢" | "|-" | "⊣" | "-|")
+}

@@ -1,0 +1,292 @@
+//! The paper's finite automata: 1NFAs and 2NFAs.
+
+mod draft;
+
+use std::fmt;
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+pub use draft::AutomatonError;
+pub(crate) use draft::{Draft, is_marker_name, letter_name};
+
+/// A state of an automaton, as an index into [`Automaton::states`].
+pub type State = usize;
+
+/// An input symbol, as an index into [`Automaton::alphabet`].
+pub type Letter = usize;
+
+/// A string of input symbols.
+pub type Word = Vec<Letter>;
+
+/// A class of automata that a construction takes or a generator draws.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Kind {
+    /// 1NFAs.
+    #[serde(rename = "1nfa")]
+    OneWay,
+    /// 2NFAs, which include the 1NFAs.
+    #[serde(rename = "2nfa")]
+    TwoWay,
+    /// 2NFAs with a single letter.
+    #[serde(rename = "unary-2nfa")]
+    Unary,
+}
+
+impl Kind {
+    pub(crate) const ALL: [Kind; 3] = [Kind::OneWay, Kind::TwoWay, Kind::Unary];
+
+    /// Whether `automaton` belongs to this class.
+    pub fn includes(self, automaton: &Automaton) -> bool {
+        match self {
+            Kind::OneWay => !automaton.is_two_way(),
+            Kind::TwoWay => true,
+            Kind::Unary => automaton.alphabet().len() == 1,
+        }
+    }
+
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Kind::OneWay => "1nfa",
+            Kind::TwoWay => "2nfa",
+            Kind::Unary => "unary-2nfa",
+        }
+    }
+}
+
+impl fmt::Display for Kind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name())
+    }
+}
+
+/// Where a head moves. Neither automata nor machines have stay moves.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Direction {
+    /// One cell to the left.
+    Left,
+    /// One cell to the right.
+    Right,
+}
+
+impl Direction {
+    pub(crate) fn reversed(self) -> Self {
+        match self {
+            Direction::Left => Direction::Right,
+            Direction::Right => Direction::Left,
+        }
+    }
+
+    /// The neighbour of `position` on this side.
+    pub(crate) fn moved(self, position: usize) -> usize {
+        match self {
+            Direction::Left => position - 1,
+            Direction::Right => position + 1,
+        }
+    }
+
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Direction::Left => "L",
+            Direction::Right => "R",
+        }
+    }
+}
+
+/// What an automaton's head can find on a cell.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Scanned {
+    /// ⊢, at position 0.
+    LeftMarker,
+    /// An input symbol.
+    Letter(Letter),
+    /// ⊣, at position m + 1.
+    RightMarker,
+}
+
+impl Scanned {
+    /// The symbol at `position` of ⊢w⊣.
+    pub(crate) fn at(word: &[Letter], position: usize) -> Self {
+        match position.checked_sub(1) {
+            None => Scanned::LeftMarker,
+            Some(index) => word.get(index).map_or(Scanned::RightMarker, |&a| Scanned::Letter(a)),
+        }
+    }
+
+    /// ⊢, the first `letters` letters, and ⊣.
+    pub(crate) fn all(letters: usize) -> impl Iterator<Item = Self> + Clone {
+        let inner = (0..letters).map(Scanned::Letter);
+        [Scanned::LeftMarker].into_iter().chain(inner).chain([Scanned::RightMarker])
+    }
+
+    pub(crate) fn name(self, alphabet: &[String]) -> &str {
+        match self {
+            Scanned::LeftMarker => "⊢",
+            Scanned::Letter(letter) => &alphabet[letter],
+            Scanned::RightMarker => "⊣",
+        }
+    }
+}
+
+/// The fact (`to`, `direction`) ∈ δ(`from`, `read`).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Transition {
+    /// The state before the move.
+    pub from: State,
+    /// The scanned symbol.
+    pub read: Scanned,
+    /// The head's move: always right in a 1NFA.
+    pub direction: Direction,
+    /// The state after the move.
+    pub to: State,
+}
+
+/// A 1NFA or a 2NFA. Cloning one is cheap.
+///
+/// A 2NFA starts on ⊢ and accepts by leaving ⊣ in a final state. A 1NFA starts on the first
+/// letter and accepts by reaching the end of the word in a final state.
+///
+/// ```
+/// use hennie::{Automaton, Direction, Scanned};
+///
+/// let odd = Automaton::from_json(
+///     r#"{"kind": "1nfa", "alphabet": ["a"], "states": ["even", "odd"], "initial": "even",
+///         "final": ["odd"], "transitions": [["even", "a", "odd"], ["odd", "a", "even"]]}"#,
+/// )?;
+/// assert!(odd.targets(0, Scanned::Letter(0), Direction::Right).eq([1]));
+/// assert_eq!(odd.to_two_way().states().len(), 2);
+/// # Ok::<(), hennie::FormatError>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Automaton(Arc<Indexed>);
+
+#[derive(Debug, PartialEq, Eq)]
+struct Indexed {
+    /// Valid, with its transitions sorted and distinct.
+    parts: Draft,
+    /// The transitions from state q are those at `starts[q]..starts[q + 1]`.
+    starts: Vec<usize>,
+}
+
+impl Automaton {
+    /// Makes an automaton with states `q0`, `q1`, … and letters `a`, `b`, …
+    ///
+    /// # Errors
+    /// If an index is out of range, or a transition or the alphabet does not suit `kind`.
+    ///
+    /// ```
+    /// use hennie::{Automaton, Direction, Kind, Scanned, Transition};
+    ///
+    /// let on_a = Transition { from: 0, read: Scanned::Letter(0), direction: Direction::Right, to: 1 };
+    /// let just_a = Automaton::new(Kind::OneWay, 2, 1, 0, &[1], &[on_a])?;
+    /// assert!(hennie::accepts(&just_a, &[0]));
+    /// # Ok::<(), hennie::AutomatonError>(())
+    /// ```
+    pub fn new(
+        kind: Kind,
+        states: usize,
+        letters: usize,
+        initial: State,
+        finals: &[State],
+        transitions: &[Transition],
+    ) -> Result<Self, AutomatonError> {
+        if kind == Kind::Unary && letters != 1 {
+            return Err(AutomatonError::NotUnary);
+        }
+        let mut draft = Draft::new(kind != Kind::OneWay, states, letters);
+        draft.initial = initial;
+        for &state in finals {
+            *draft.finals.get_mut(state).ok_or(AutomatonError::OutOfRange)? = true;
+        }
+        draft.transitions = transitions.to_vec();
+        if initial >= states {
+            return Err(AutomatonError::OutOfRange);
+        }
+        transitions.iter().try_for_each(|transition| draft.admits(transition))?;
+        Ok(draft.finish())
+    }
+
+    /// Whether this is a 2NFA.
+    pub fn is_two_way(&self) -> bool {
+        self.0.parts.two_way
+    }
+
+    /// The names of the states. There are n of them.
+    pub fn states(&self) -> &[String] {
+        &self.0.parts.states
+    }
+
+    /// The names of the letters.
+    pub fn alphabet(&self) -> &[String] {
+        &self.0.parts.alphabet
+    }
+
+    /// The initial state.
+    pub fn initial(&self) -> State {
+        self.0.parts.initial
+    }
+
+    /// Whether `state` is final.
+    pub fn is_final(&self, state: State) -> bool {
+        self.0.parts.finals[state]
+    }
+
+    /// Every transition, in increasing order.
+    pub fn transitions(&self) -> &[Transition] {
+        &self.0.parts.transitions
+    }
+
+    /// The states q with (q, `direction`) ∈ δ(`from`, `read`), in increasing order.
+    pub fn targets(
+        &self,
+        from: State,
+        read: Scanned,
+        direction: Direction,
+    ) -> impl Iterator<Item = State> + '_ {
+        self.moves(from, read).iter().filter(move |t| t.direction == direction).map(|t| t.to)
+    }
+
+    /// The same language and the same n, as a 2NFA.
+    #[must_use]
+    pub fn to_two_way(&self) -> Self {
+        if self.is_two_way() {
+            return self.clone();
+        }
+        let mut draft = self.draft();
+        draft.add_markers(self.initial());
+        draft.finish()
+    }
+
+    pub(crate) fn n(&self) -> usize {
+        self.states().len()
+    }
+
+    pub(crate) fn letters(&self) -> usize {
+        self.alphabet().len()
+    }
+
+    pub(crate) fn finals(&self) -> impl Iterator<Item = State> + '_ {
+        (0..self.n()).filter(|&state| self.is_final(state))
+    }
+
+    pub(crate) fn leaving(&self, from: State) -> &[Transition] {
+        &self.transitions()[self.0.starts[from]..self.0.starts[from + 1]]
+    }
+
+    /// δ(`from`, `read`).
+    pub(crate) fn moves(&self, from: State, read: Scanned) -> &[Transition] {
+        let leaving = self.leaving(from);
+        let rest = &leaving[leaving.partition_point(|t| t.read < read)..];
+        &rest[..rest.partition_point(|t| t.read == read)]
+    }
+
+    pub(crate) fn has(&self, from: State, read: Scanned, direction: Direction, to: State) -> bool {
+        self.leaving(from).binary_search(&Transition { from, read, direction, to }).is_ok()
+    }
+
+    /// An editable copy.
+    pub(crate) fn draft(&self) -> Draft {
+        self.0.parts.clone()
+    }
+}

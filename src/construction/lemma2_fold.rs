@@ -1,0 +1,156 @@
+//! Lemma 2: the blanks on both sides fold onto a second track of the input.
+//!
+//! The blank at distance d to the left lies on the d-th cell, and the one at distance d to the
+//! right on the d-th cell from the end. The markers are the hinges.
+//!
+//! The paper lets the two sides share that track freely, and is wrong to: in a run that never
+//! halts they meet. Here each folded symbol is tagged with its side. A cell that the other side
+//! holds, or that lies past the far marker, was never written from this side, so it reads as blank.
+//! The wrapped machine may halt on it, and the fold rejects if it would write there.
+
+use super::bounds::{SIGMA, Size};
+use crate::automaton::Direction;
+use crate::machine::{Machine, Step, Symbol, Tracks, track, tracks_of};
+
+pub(crate) struct Fold<M> {
+    inner: M,
+    style: Style,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Style {
+    Tagged,
+    /// As in the paper: each side reads what the other wrote.
+    Untagged,
+    /// For a machine that takes ⊣ for the end of the word and turns there: only the left folds.
+    LeftOnly,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Control<S> {
+    /// The wrapped machine is in this state, on the input (`None`) or on the blanks of one side.
+    On(Option<Direction>, S),
+    Rejected,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Cell<W> {
+    Tracks { main: Symbol<W>, folded: Option<(Direction, Symbol<W>)> },
+    /// Written on rejecting, which must lower the weight like any other step.
+    Spent,
+}
+
+/// Three copies of each state. A cell stands for two of the wrapped machine's, and a marker is
+/// visited only at the start and straight after its neighbour.
+pub(crate) fn size(inner: Size) -> Size {
+    let symbols = inner.symbols + SIGMA;
+    Size { states: 3 * inner.states + 1, symbols: symbols * (2 * symbols + 1) + 1, visits: 2 * inner.visits + 1 }
+}
+
+type FoldStep<M> = Option<Step<Control<<M as Machine>::State>, Cell<<M as Machine>::Work>>>;
+
+impl<M: Machine> Fold<M> {
+    pub fn new(inner: M, style: Style) -> Self {
+        Fold { inner, style }
+    }
+
+    fn on_marker(&self, side: Option<Direction>, state: M::State, marker: Direction) -> FoldStep<M> {
+        let next = match side {
+            None if marker == Direction::Right && self.style == Style::LeftOnly => {
+                Control::On(None, self.inner.step(state, Symbol::RightMarker)?.next)
+            }
+            None => Control::On(Some(marker), state),
+            Some(side) if side == marker => Control::On(None, state),
+            Some(_) => self.inner.step(state, Symbol::Blank).map(|_| Control::Rejected)?,
+        };
+        let write = if marker == Direction::Left { Symbol::LeftMarker } else { Symbol::RightMarker };
+        Some(Step { next, write, direction: marker.reversed() })
+    }
+
+    fn on_main(&self, state: M::State, main: Symbol<M::Work>, folded: Option<(Direction, Symbol<M::Work>)>) -> FoldStep<M> {
+        let Step { next, write, direction } = self.inner.step(state, main)?;
+        let write = match (write, folded) {
+            (Symbol::Input(letter), None) => Symbol::Input(letter),
+            (main, folded) => Symbol::Work(Cell::Tracks { main, folded }),
+        };
+        Some(Step { next: Control::On(None, next), write, direction })
+    }
+
+    fn on_folded(
+        &self,
+        side: Direction,
+        state: M::State,
+        main: Symbol<M::Work>,
+        folded: Option<(Direction, Symbol<M::Work>)>,
+    ) -> FoldStep<M> {
+        let taken = folded.is_some_and(|(owner, _)| owner != side) && self.style != Style::Untagged;
+        let scanned = folded.filter(|_| !taken).map_or(Symbol::Blank, |(_, symbol)| symbol);
+        let Step { next, write, direction } = self.inner.step(state, scanned)?;
+        if taken {
+            return Some(Step::right(Symbol::Work(Cell::Spent), Control::Rejected));
+        }
+        let write = Symbol::Work(Cell::Tracks { main, folded: Some((side, write)) });
+        Some(Step { next: Control::On(Some(side), next), write, direction: direction.reversed() })
+    }
+}
+
+impl<M: Machine> Machine for Fold<M> {
+    type State = Control<M::State>;
+    type Work = Cell<M::Work>;
+
+    fn end_marked(&self) -> bool {
+        true
+    }
+
+    /// As if coming in from the left blanks, so that ⊢ turns the head onto the first letter.
+    fn initial(&self) -> Self::State {
+        Control::On(Some(Direction::Left), self.inner.initial())
+    }
+
+    fn is_final(&self, control: Self::State) -> bool {
+        matches!(control, Control::On(_, state) if self.inner.is_final(state))
+    }
+
+    fn step(&self, control: Self::State, scanned: Symbol<Self::Work>) -> FoldStep<M> {
+        let Control::On(side, state) = control else { return None };
+        let (main, folded) = match scanned {
+            Symbol::LeftMarker => return self.on_marker(side, state, Direction::Left),
+            Symbol::RightMarker => return self.on_marker(side, state, Direction::Right),
+            Symbol::Input(letter) => (Symbol::Input(letter), None),
+            Symbol::Work(Cell::Tracks { main, folded }) => (main, folded),
+            Symbol::Blank | Symbol::Work(Cell::Spent) => return None,
+        };
+        match side {
+            None => self.on_main(state, main, folded),
+            Some(side) => self.on_folded(side, state, main, folded),
+        }
+    }
+
+    /// The sum over both tracks, of which each step lowers one.
+    fn weight(&self, symbol: Symbol<Self::Work>) -> Option<u64> {
+        let (main, folded) = match symbol {
+            Symbol::Input(letter) => (Symbol::Input(letter), Symbol::Blank),
+            Symbol::Work(Cell::Tracks { main, folded }) => (main, folded.map_or(Symbol::Blank, |(_, symbol)| symbol)),
+            _ => return Some(0),
+        };
+        Some(1 + self.inner.weight(main)? + self.inner.weight(folded)?)
+    }
+
+    fn describe(&self, control: Self::State) -> String {
+        match control {
+            Control::On(None, state) => self.inner.describe(state),
+            Control::On(Some(side), state) => format!("{} on fold {}", self.inner.describe(state), side.name()),
+            Control::Rejected => "Rejected".to_owned(),
+        }
+    }
+
+    fn tracks(&self, work: Self::Work, alphabet: &[String]) -> Tracks {
+        let Cell::Tracks { main, folded } = work else { return vec![track("input", "×")] };
+        let mut tracks = tracks_of(&self.inner, main, alphabet);
+        if let Some((side, symbol)) = folded {
+            let second = tracks_of(&self.inner, symbol, alphabet).into_iter();
+            tracks.extend(second.map(|(name, content)| (format!("fold {} {name}", side.name()), content)));
+        }
+        tracks
+    }
+}

@@ -1,0 +1,145 @@
+//! Lemma 3: from the tables (γ, τ) of z to those of zσ, on the n + n² cells that hold them.
+//!
+//! The tables are n + 1 rows of n bits: γ first, then row p of τ for each state p. [`Update`] is
+//! the routine proper, which Theorem 1 runs inside its window. [`Standalone`] puts it between
+//! markers, as the lemma states it.
+
+mod lean;
+mod paper;
+
+use std::fmt::Debug;
+use std::hash::Hash;
+
+use super::bounds::{N, Poly, Size, Stated};
+use crate::automaton::{Automaton, Direction, Scanned, State};
+use crate::machine::{Machine, Step, Symbol, Tracks};
+pub(crate) use lean::Lean;
+pub(crate) use paper::Paper;
+
+/// A routine that updates the tables in place. It starts and ends on their last cell, and never leaves them.
+pub(crate) trait Update: 'static {
+    type State: Copy + Eq + Hash + Debug;
+    /// A cell of the tables. The default holds nothing.
+    type Cell: Copy + Eq + Hash + Debug + Default;
+
+    const STATED: Stated;
+
+    /// For a 2NFA.
+    fn new(automaton: Automaton) -> Self;
+
+    /// Bounds for one update, with every σ in Σ ∪ {⊣}.
+    fn size(n: Poly) -> Size;
+
+    /// The cell at `position` before the update for `sigma`, if the tables have `bit` there.
+    fn load(&self, sigma: Scanned, position: usize, bit: bool) -> Self::Cell;
+
+    /// The tables' bit on a cell, after an update.
+    fn bit(cell: Self::Cell) -> bool;
+
+    fn start(&self, sigma: Scanned) -> Self::State;
+
+    /// One step: rewrites `cell`, and gives the move and the next state, or `None` when done.
+    fn step(&self, state: Self::State, cell: &mut Self::Cell) -> Option<(Direction, Self::State)>;
+
+    fn tracks(cell: Self::Cell) -> Tracks;
+}
+
+/// Where the bits of the tables lie.
+#[derive(Clone, Copy)]
+pub(crate) struct Layout {
+    pub n: usize,
+}
+
+impl Layout {
+    pub fn last(self) -> usize {
+        self.n + self.n * self.n - 1
+    }
+
+    fn tau(self, p: State, q: State) -> usize {
+        self.n + p * self.n + q
+    }
+
+    /// The row of τ that `position` lies in, or `None` for γ, and its column.
+    pub fn row_and_column(self, position: usize) -> (Option<State>, State) {
+        ((position / self.n).checked_sub(1), position % self.n)
+    }
+}
+
+/// The lemma's machine for one σ. Its letters are the bits 0 and 1.
+pub(crate) struct Standalone<U> {
+    update: U,
+    layout: Layout,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Phase<S> {
+    /// Rightwards, turning bits into cells.
+    Load { position: usize },
+    Update(S),
+    /// Leftwards, turning cells into bits. It accepts on ⊢.
+    Output,
+}
+
+impl<U: Update> Standalone<U> {
+    const SIGMA: Scanned = Scanned::Letter(0);
+
+    /// For the moves of a unary 2NFA on its letter.
+    pub fn new(moves: &Automaton) -> Self {
+        Standalone { update: U::new(moves.clone()), layout: Layout { n: moves.n() } }
+    }
+
+    /// One sweep before the update and one after.
+    pub fn size() -> Size {
+        let update = U::size(N);
+        Size { states: update.states + N * N + N + 1, visits: update.visits + 2, ..update }
+    }
+
+    fn update(&self, state: U::State, mut cell: U::Cell) -> Step<Phase<U::State>, U::Cell> {
+        match self.update.step(state, &mut cell) {
+            Some((direction, next)) => Step { next: Phase::Update(next), write: Symbol::Work(cell), direction },
+            None => Self::output(cell),
+        }
+    }
+
+    fn output(cell: U::Cell) -> Step<Phase<U::State>, U::Cell> {
+        Step::left(Symbol::Input(U::bit(cell).into()), Phase::Output)
+    }
+}
+
+impl<U: Update> Machine for Standalone<U> {
+    type State = Phase<U::State>;
+    type Work = U::Cell;
+
+    fn end_marked(&self) -> bool {
+        true
+    }
+
+    fn initial(&self) -> Self::State {
+        Phase::Load { position: 0 }
+    }
+
+    fn is_final(&self, phase: Self::State) -> bool {
+        phase == Phase::Output
+    }
+
+    fn step(&self, phase: Self::State, scanned: Symbol<U::Cell>) -> Option<Step<Self::State, U::Cell>> {
+        Some(match (phase, scanned) {
+            (Phase::Load { position: 0 }, Symbol::LeftMarker) => Step::right(scanned, phase),
+            (Phase::Load { position }, Symbol::Input(bit)) => {
+                let cell = self.update.load(Self::SIGMA, position, bit == 1);
+                if position < self.layout.last() {
+                    Step::right(Symbol::Work(cell), Phase::Load { position: position + 1 })
+                } else {
+                    self.update(self.update.start(Self::SIGMA), cell)
+                }
+            }
+            (Phase::Update(state), Symbol::Work(cell)) => self.update(state, cell),
+            (Phase::Output, Symbol::Work(cell)) => Self::output(cell),
+            _ => return None,
+        })
+    }
+
+    fn tracks(&self, cell: U::Cell, _alphabet: &[String]) -> Tracks {
+        U::tracks(cell)
+    }
+}

@@ -1,0 +1,228 @@
+//! The table update as the proof of Lemma 3 gives it.
+//!
+//! The old tables stay on the first track while the new ones grow on the second. The control knows
+//! the head's position, so the proof reads as a list of tasks, each done on one cell. The second
+//! track of γ's cells is the proof's *temporary table*: it holds Zₚ, the states in which the head
+//! can be back on σ after being there in state p.
+
+use super::{Layout, Update};
+use crate::automaton::{Automaton, Direction, Scanned, State};
+use crate::construction::bounds::{Poly, SIGMA, Size, Stated};
+use crate::machine::{Tracks, track};
+
+pub(crate) struct Paper {
+    automaton: Automaton,
+    layout: Layout,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Cell {
+    old: bool,
+    new: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Control {
+    sigma: Scanned,
+    position: usize,
+    task: Task,
+}
+
+/// A point in one pass over Zₚ: the state r, and whether the pass has added a state so far.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+struct Pass {
+    p: State,
+    r: State,
+    grew: bool,
+}
+
+/// In the order of the proof. Its r′ is `back`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+enum Task {
+    /// Zₚ starts as {p}.
+    ResetZ { p: State, r: State },
+    /// Is r in Zₚ? If so, for each (s, L) ∈ δ(r, σ) and each r′ …
+    TestZ(Pass),
+    /// … is (s, r′) in the old τ?
+    TestTau { pass: Pass, s: State, back: State },
+    /// Then r′ is in Zₚ.
+    GrowZ { pass: Pass, s: State, back: State },
+    /// Zₚ is complete. Is r in it? If so, for each (q, R) ∈ δ(r, σ) …
+    TestExit { p: State, r: State },
+    /// … (p, q) is in the new τ.
+    SetTau { p: State, r: State, q: State },
+    /// The new τ is complete, and the new γ starts empty.
+    ResetGamma { q: State },
+    /// Is p in the old γ? If so, for each q …
+    TestGamma { p: State },
+    /// … is (p, q) in the new τ?
+    TestNewTau { p: State, q: State },
+    /// Then q is in the new γ.
+    SetGamma { p: State, q: State },
+    /// The second track replaces the first.
+    Project { position: usize },
+}
+
+impl Paper {
+    fn cell_of(&self, task: Task) -> usize {
+        match task {
+            Task::ResetZ { r, .. } | Task::TestZ(Pass { r, .. }) | Task::TestExit { r, .. } => r,
+            Task::GrowZ { back, .. } => back,
+            Task::TestTau { s, back, .. } => self.layout.tau(s, back),
+            Task::SetTau { p, q, .. } | Task::TestNewTau { p, q } => self.layout.tau(p, q),
+            Task::ResetGamma { q } | Task::SetGamma { q, .. } => q,
+            Task::TestGamma { p } => p,
+            Task::Project { position } => position,
+        }
+    }
+
+    /// Does `task` on its cell, and gives the next one.
+    fn perform(&self, sigma: Scanned, task: Task, cell: &mut Cell) -> Option<Task> {
+        Some(match task {
+            Task::ResetZ { p, r } => {
+                cell.new = r == p;
+                self.after(r).map_or(Self::new_pass(p), |r| Task::ResetZ { p, r })
+            }
+            Task::TestZ(pass) if cell.new => self.next_left_move(sigma, pass, 0),
+            Task::TestZ(pass) => self.next_in_pass(pass),
+            Task::TestTau { pass, s, back } if cell.old => Task::GrowZ { pass, s, back },
+            Task::TestTau { pass, s, back } => self.next_triple(sigma, pass, s, back),
+            Task::GrowZ { pass, s, back } => {
+                let grew = pass.grew || !cell.new;
+                cell.new = true;
+                self.next_triple(sigma, Pass { grew, ..pass }, s, back)
+            }
+            Task::TestExit { p, r } if cell.new => self.next_right_move(sigma, p, r, 0),
+            Task::TestExit { p, r } => self.next_exit(p, r),
+            Task::SetTau { p, r, q } => {
+                cell.new = true;
+                self.next_right_move(sigma, p, r, q + 1)
+            }
+            Task::ResetGamma { q } => {
+                cell.new = false;
+                self.after(q).map_or(Task::TestGamma { p: 0 }, |q| Task::ResetGamma { q })
+            }
+            Task::TestGamma { p } if cell.old => Task::TestNewTau { p, q: 0 },
+            Task::TestGamma { p } => self.next_in_gamma(p),
+            Task::TestNewTau { p, q } if cell.new => Task::SetGamma { p, q },
+            Task::TestNewTau { p, q } => self.next_in_row(p, q),
+            Task::SetGamma { p, q } => {
+                cell.new = true;
+                self.next_in_row(p, q)
+            }
+            Task::Project { position } => {
+                *cell = Cell { old: cell.new, new: false };
+                (position < self.layout.last()).then_some(Task::Project { position: position + 1 })?
+            }
+        })
+    }
+
+    fn after(&self, state: State) -> Option<State> {
+        Some(state + 1).filter(|&next| next < self.layout.n)
+    }
+
+    fn new_pass(p: State) -> Task {
+        Task::TestZ(Pass { p, r: 0, grew: false })
+    }
+
+    fn next_triple(&self, sigma: Scanned, pass: Pass, s: State, back: State) -> Task {
+        match self.after(back) {
+            Some(back) => Task::TestTau { pass, s, back },
+            None => self.next_left_move(sigma, pass, s + 1),
+        }
+    }
+
+    fn next_left_move(&self, sigma: Scanned, pass: Pass, least: State) -> Task {
+        match self.automaton.targets(pass.r, sigma, Direction::Left).find(|&s| s >= least) {
+            Some(s) => Task::TestTau { pass, s, back: 0 },
+            None => self.next_in_pass(pass),
+        }
+    }
+
+    fn next_in_pass(&self, pass: Pass) -> Task {
+        match self.after(pass.r) {
+            Some(r) => Task::TestZ(Pass { r, ..pass }),
+            None if pass.grew => Self::new_pass(pass.p),
+            None => Task::TestExit { p: pass.p, r: 0 },
+        }
+    }
+
+    fn next_right_move(&self, sigma: Scanned, p: State, r: State, least: State) -> Task {
+        match self.automaton.targets(r, sigma, Direction::Right).find(|&q| q >= least) {
+            Some(q) => Task::SetTau { p, r, q },
+            None => self.next_exit(p, r),
+        }
+    }
+
+    fn next_exit(&self, p: State, r: State) -> Task {
+        match (self.after(r), self.after(p)) {
+            (Some(r), _) => Task::TestExit { p, r },
+            (None, Some(p)) => Task::ResetZ { p, r: 0 },
+            (None, None) => Task::ResetGamma { q: 0 },
+        }
+    }
+
+    fn next_in_row(&self, p: State, q: State) -> Task {
+        self.after(q).map_or(self.next_in_gamma(p), |q| Task::TestNewTau { p, q })
+    }
+
+    fn next_in_gamma(&self, p: State) -> Task {
+        self.after(p).map_or(Task::Project { position: 0 }, |p| Task::TestGamma { p })
+    }
+}
+
+impl Update for Paper {
+    type State = Control;
+    type Cell = Cell;
+
+    const STATED: Stated = Stated::degrees(6, 0, 5);
+
+    fn new(automaton: Automaton) -> Self {
+        Paper { layout: Layout { n: automaton.n() }, automaton }
+    }
+
+    /// A walk in one direction visits a cell at most once, so the visits are at most the walks.
+    ///
+    /// | for | walks |
+    /// |---|---|
+    /// | each p: `ResetZ` | 2, there and along |
+    /// | each p, each of at most n passes | n for `TestZ`, and 2 for each triple (r, s, r′) |
+    /// | each p, each r: `TestExit`, `SetTau` | 1, and 2 there and along |
+    /// | `ResetGamma`, `Project` | 2 each |
+    /// | each p: `TestGamma`, then each q | 1, and 2 |
+    fn size(n: Poly) -> Size {
+        let cells = n * n + n;
+        let tasks = 4 * n.pow(4) + n.pow(3) + 6 * n * n + 2 * n + cells;
+        let for_each_p = n * (2 * n.pow(3) + n) + 3 * n + 2;
+        Size {
+            states: (SIGMA + 1) * cells * tasks,
+            symbols: Poly::constant(4),
+            visits: n * for_each_p + n * (2 * n + 1) + 4,
+        }
+    }
+
+    fn load(&self, _sigma: Scanned, _position: usize, bit: bool) -> Cell {
+        Cell { old: bit, new: false }
+    }
+
+    fn bit(cell: Cell) -> bool {
+        cell.old
+    }
+
+    fn start(&self, sigma: Scanned) -> Control {
+        Control { sigma, position: self.layout.last(), task: Task::ResetZ { p: 0, r: 0 } }
+    }
+
+    fn step(&self, control: Control, cell: &mut Cell) -> Option<(Direction, Control)> {
+        let Control { sigma, position, mut task } = control;
+        while self.cell_of(task) == position {
+            task = self.perform(sigma, task, cell)?;
+        }
+        let direction = if self.cell_of(task) < position { Direction::Left } else { Direction::Right };
+        Some((direction, Control { sigma, position: direction.moved(position), task }))
+    }
+
+    fn tracks(cell: Cell) -> Tracks {
+        vec![track("γτ", u8::from(cell.old)), track("new", u8::from(cell.new))]
+    }
+}

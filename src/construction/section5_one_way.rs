@@ -1,0 +1,127 @@
+//! The end of section 5: a 1NFA becomes a DHM that is right on every length.
+//!
+//! Words with m ≤ n go to `reachableOneWay`, and longer ones to Theorem 5. The extra state q_f is
+//! number n: it follows wherever a final state does. That cannot cover ε, which the control decides.
+
+use std::fmt;
+use std::sync::LazyLock;
+
+use super::bounds::{N, Stated};
+use super::short_words::stack::{self, Entry, Next, Recursion, Stack};
+use super::short_words::{ByLength, by_length};
+use super::theorem::{Bounds, RecursionBounds, Theorem};
+use super::{BuildError, theorem5_powerset};
+use crate::automaton::{Automaton, Direction, Kind, Scanned, State};
+use crate::machine::Numbered;
+
+pub(super) static SECTION_5: Theorem = theorem::<false>("1nfa-dhm", "Section 5");
+pub(super) static SECTION_5_AS_PRINTED: Theorem = theorem::<true>("1nfa-dhm-as-printed", "Section 5, as printed");
+
+const BRANCHES: [&str; 2] = ["reachableOneWay", "window"];
+
+const fn theorem<const AS_PRINTED: bool>(name: &'static str, source: &'static str) -> Theorem {
+    Theorem {
+        name,
+        source,
+        gives: "DHM",
+        kind: Kind::OneWay,
+        refuted: AS_PRINTED,
+        stated: Stated { states: None, symbols: Some(5), visits: Some(2) },
+        bounds: LazyLock::new(bounds),
+        branches: &BRANCHES,
+        max_states: 7,
+        automata: 400,
+        machine: machine::<AS_PRINTED>,
+    }
+}
+
+fn machine<const AS_PRINTED: bool>(automaton: &Automaton) -> Result<Numbered, BuildError> {
+    let threshold = automaton.n() + 1;
+    let function = ReachableOneWay { automaton: automaton.clone(), as_printed: AS_PRINTED };
+    let (short, long) = (Stack { function, below: threshold }, theorem5_powerset::machine(automaton));
+    Ok(Numbered::new(ByLength { threshold, short, long, branches: BRANCHES }))
+}
+
+fn bounds() -> Bounds {
+    let short = stack::size::<ReachableOneWay>(N + 1, 2 * (N + 1).pow(4));
+    let recursion = RecursionBounds {
+        below: N + 1,
+        // Two calls for each state, ⌈log n⌉ deep, after two sweeps for the threshold.
+        visits: |n| stack::visits(2 * (n as u64 + 1), n.next_power_of_two().ilog2()).saturating_add(2),
+        trie_states: |_, _| 0,
+        typical_steps: |n, m| stack::typical_steps(n as u64 + 1, m as u64),
+    };
+    Bounds::recursive(by_length::size(N + 1, short, theorem5_powerset::size()), recursion)
+}
+
+struct ReachableOneWay {
+    automaton: Automaton,
+    /// The paper's second call starts at ⌈(i + j)/2⌉, which skips a letter when j − i is odd.
+    as_printed: bool,
+}
+
+/// `reachableOneWay(p, i, q, j)`, and whether it is its caller's second call.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+struct Call {
+    p: State,
+    i: usize,
+    q: State,
+    j: usize,
+    second: bool,
+}
+
+impl fmt::Display for Call {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "({},{},{},{})", self.p, self.i, self.q, self.j)
+    }
+}
+
+impl ReachableOneWay {
+    fn q_f(&self) -> State {
+        self.automaton.n()
+    }
+
+    fn first_half(call: Call, r: State) -> Next<Call> {
+        Next::Calls(Call { q: r, j: (call.i + call.j) / 2, second: false, ..call })
+    }
+
+    fn second_half(&self, call: Call, r: State) -> Next<Call> {
+        let i = if self.as_printed { (call.i + call.j).div_ceil(2) } else { (call.i + call.j) / 2 };
+        Next::Calls(Call { p: r, i, second: true, ..call })
+    }
+}
+
+impl Recursion for ReachableOneWay {
+    type Call = Call;
+
+    /// The depth is ⌈log m⌉, less than m.
+    const RECORDS_PER_CELL: usize = 1;
+
+    fn root(&self, m: usize) -> Next<Call> {
+        let p = self.automaton.initial();
+        match m {
+            0 => Next::Returns(self.automaton.is_final(p)),
+            _ => Next::Calls(Call { p, i: 0, q: self.q_f(), j: m, second: false }),
+        }
+    }
+
+    /// The span j − i is never 0: it starts at m, and only a span above 1 is halved.
+    fn enter(&self, call: Call) -> Entry<Call> {
+        if call.j - call.i == 1 { Entry::Reads(call.j) } else { Entry::Then(Self::first_half(call, 0)) }
+    }
+
+    fn read(&self, call: Call, scanned: Scanned) -> bool {
+        let is_q = |target| target == call.q || (call.q == self.q_f() && self.automaton.is_final(target));
+        call.p != self.q_f() && self.automaton.targets(call.p, scanned, Direction::Right).any(is_q)
+    }
+
+    fn resume(&self, call: Call, inner: Call, result: bool, _m: usize) -> Next<Call> {
+        let r = if inner.second { inner.p } else { inner.q };
+        match (result, inner.second) {
+            (true, true) => Next::Returns(true),
+            (true, false) => self.second_half(call, r),
+            _ if r < self.q_f() => Self::first_half(call, r + 1),
+            _ => Next::Returns(false),
+        }
+    }
+}

@@ -1,0 +1,51 @@
+//! The claim that section 5 withdraws: that a 1NFA accepts when its initial configuration is
+//! connected to an accepting one in the *undirected* computation graph.
+//!
+//! A 2NFA with 2n states can walk that graph, and Theorem 1 makes the machine. So the only thing
+//! wrong here is the graph.
+
+use std::sync::LazyLock;
+
+use super::bounds::N;
+use super::lemma3_update::Paper;
+use super::theorem::Theorem;
+use super::theorem1_window::{self, Window};
+use crate::automaton::{Automaton, Direction, Draft, Kind, Scanned};
+use crate::machine::Numbered;
+
+pub(super) static UNDIRECTED: Theorem = Theorem {
+    name: "1nfa-undirected",
+    source: "Section 5, withdrawn",
+    gives: "halting wrDTM",
+    kind: Kind::OneWay,
+    refuted: true,
+    stated: theorem1_window::stated::<Paper>(),
+    bounds: LazyLock::new(|| theorem1_window::bounds::<Paper>(2 * N)),
+    branches: &[],
+    max_states: 3,
+    automata: 100,
+    machine: |automaton| Ok(Numbered::new(Window::<Paper>::new(&walker(automaton)))),
+};
+
+/// At node (q, i), the walker is in state q on letter i + 1, facing forwards, or in state n + q on
+/// letter i, facing backwards. It may turn round at any time.
+fn walker(automaton: &Automaton) -> Automaton {
+    let n = automaton.n();
+    let mut walker = Draft::new(true, 2 * n, automaton.letters());
+    walker.initial = automaton.initial();
+    automaton.finals().for_each(|state| walker.finals[state] = true);
+    walker.add_markers(automaton.initial());
+    for edge in automaton.transitions() {
+        walker.add(edge.from, edge.read, Direction::Right, edge.to);
+        walker.add(n + edge.to, edge.read, Direction::Left, n + edge.from);
+    }
+    for (state, read) in itertools::iproduct!(0..n, Scanned::all(automaton.letters())) {
+        if read != Scanned::LeftMarker {
+            walker.add(state, read, Direction::Left, n + state);
+        }
+        if read != Scanned::RightMarker {
+            walker.add(n + state, read, Direction::Right, state);
+        }
+    }
+    walker.finish()
+}

@@ -1,0 +1,118 @@
+//! A read-only first phase that picks one of two end-marked machines by the word's length.
+
+use crate::construction::bounds::{Poly, Size};
+use crate::machine::{Machine, Step, Symbol, Tracks};
+
+pub(crate) struct ByLength<S, L> {
+    /// At least 1. Words of this length and more go to `long`.
+    pub threshold: usize,
+    pub short: S,
+    pub long: L,
+    /// The names of the short branch and the long one, unless that machine names its own.
+    pub branches: [&'static str; 2],
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Phase<S, L> {
+    /// Rightwards, counting letters up to the threshold.
+    Measure { count: usize },
+    /// Back to ⊢, where the chosen machine takes its first step.
+    Rewind { long: bool },
+    Short(S),
+    Long(L),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Work<S, L> {
+    Short(S),
+    Long(L),
+}
+
+/// One sweep each way, then one of the two machines.
+pub(crate) fn size(threshold: Poly, short: Size, long: Size) -> Size {
+    Size {
+        states: threshold + short.states + long.states + 2,
+        symbols: short.symbols + long.symbols,
+        visits: short.visits.max(long.visits) + 2,
+    }
+}
+
+type Choice<S, L> = Step<
+    Phase<<S as Machine>::State, <L as Machine>::State>,
+    Work<<S as Machine>::Work, <L as Machine>::Work>,
+>;
+
+impl<S: Machine, L: Machine> ByLength<S, L> {
+    fn short(&self, state: S::State, scanned: Symbol<Work<S::Work, L::Work>>) -> Option<Choice<S, L>> {
+        let scanned = scanned.try_map(|work| if let Work::Short(own) = work { Some(Symbol::Work(own)) } else { None });
+        let Step { next, write, direction } = self.short.step(state, scanned?)?;
+        Some(Step { next: Phase::Short(next), write: write.map(Work::Short), direction })
+    }
+
+    fn long(&self, state: L::State, scanned: Symbol<Work<S::Work, L::Work>>) -> Option<Choice<S, L>> {
+        let scanned = scanned.try_map(|work| if let Work::Long(own) = work { Some(Symbol::Work(own)) } else { None });
+        let Step { next, write, direction } = self.long.step(state, scanned?)?;
+        Some(Step { next: Phase::Long(next), write: write.map(Work::Long), direction })
+    }
+}
+
+impl<S: Machine, L: Machine> Machine for ByLength<S, L> {
+    type State = Phase<S::State, L::State>;
+    type Work = Work<S::Work, L::Work>;
+
+    fn end_marked(&self) -> bool {
+        true
+    }
+
+    fn initial(&self) -> Self::State {
+        Phase::Measure { count: 0 }
+    }
+
+    fn is_final(&self, phase: Self::State) -> bool {
+        match phase {
+            Phase::Short(state) => self.short.is_final(state),
+            Phase::Long(state) => self.long.is_final(state),
+            Phase::Measure { .. } | Phase::Rewind { .. } => false,
+        }
+    }
+
+    fn step(&self, phase: Self::State, scanned: Symbol<Self::Work>) -> Option<Choice<S, L>> {
+        match (phase, scanned) {
+            (Phase::Measure { count: 0 }, Symbol::LeftMarker) => Some(Step::right(scanned, phase)),
+            (Phase::Measure { count }, Symbol::Input(_)) if count + 1 < self.threshold => {
+                Some(Step::right(scanned, Phase::Measure { count: count + 1 }))
+            }
+            (Phase::Measure { .. }, Symbol::Input(_)) => Some(Step::left(scanned, Phase::Rewind { long: true })),
+            (Phase::Measure { .. }, Symbol::RightMarker) => Some(Step::left(scanned, Phase::Rewind { long: false })),
+            (Phase::Rewind { .. }, Symbol::Input(_)) => Some(Step::left(scanned, phase)),
+            (Phase::Rewind { long: false }, Symbol::LeftMarker) => self.short(self.short.initial(), scanned),
+            (Phase::Rewind { long: true }, Symbol::LeftMarker) => self.long(self.long.initial(), scanned),
+            (Phase::Short(state), _) => self.short(state, scanned),
+            (Phase::Long(state), _) => self.long(state, scanned),
+            _ => None,
+        }
+    }
+
+    fn branch(&self, phase: Self::State) -> Option<&'static str> {
+        match phase {
+            Phase::Short(state) => self.short.branch(state).or(Some(self.branches[0])),
+            Phase::Long(state) => self.long.branch(state).or(Some(self.branches[1])),
+            Phase::Measure { .. } | Phase::Rewind { .. } => None,
+        }
+    }
+
+    fn describe(&self, phase: Self::State) -> String {
+        match phase {
+            Phase::Short(state) => self.short.describe(state),
+            Phase::Long(state) => self.long.describe(state),
+            _ => format!("{phase:?}"),
+        }
+    }
+
+    fn tracks(&self, work: Self::Work, alphabet: &[String]) -> Tracks {
+        match work {
+            Work::Short(work) => self.short.tracks(work, alphabet),
+            Work::Long(work) => self.long.tracks(work, alphabet),
+        }
+    }
+}

@@ -1,0 +1,228 @@
+//! A machine that runs a recursive function with its stack on a track of the input.
+//!
+//! The control holds the word's length, the head's position, the stack's depth and one activation
+//! record. A call that recurses is pushed, and stays on the tape until it returns. Its loop
+//! variables are not stored: they are read off the inner call that has just returned.
+
+use std::fmt::{Debug, Display};
+use std::hash::Hash;
+
+use crate::automaton::{Direction, Letter, Scanned};
+use crate::construction::bounds::{Poly, SIGMA, Size};
+use crate::machine::{Machine, Step, Symbol, Tracks, track};
+
+/// A recursive Boolean function on the word, cut at its calls.
+pub(crate) trait Recursion: 'static {
+    /// An activation record.
+    type Call: Copy + Eq + Hash + Debug + Display;
+
+    /// 1 or 2.
+    const RECORDS_PER_CELL: usize;
+
+    /// What decides a word of length `m`.
+    fn root(&self, m: usize) -> Next<Self::Call>;
+
+    /// How `call` begins.
+    fn enter(&self, call: Self::Call) -> Entry<Self::Call>;
+
+    /// The result of a `call` that reads the tape, given what it read.
+    fn read(&self, call: Self::Call, scanned: Scanned) -> bool;
+
+    /// How `call` goes on after `inner` has returned `result`.
+    fn resume(&self, call: Self::Call, inner: Self::Call, result: bool, m: usize) -> Next<Self::Call>;
+}
+
+pub(crate) enum Entry<C> {
+    Then(Next<C>),
+    /// It returns after reading this position of ⊢w⊣.
+    Reads(usize),
+}
+
+pub(crate) enum Next<C> {
+    Returns(bool),
+    Calls(C),
+}
+
+pub(crate) struct Stack<R> {
+    pub function: R,
+    /// The words are shorter than this.
+    pub below: usize,
+}
+
+/// For words shorter than `below`, and `records` possible activation records. The visits are not
+/// polynomial: see [`visits`].
+pub(crate) fn size<R: Recursion>(below: Poly, records: Poly) -> Size {
+    let (positions, depths, tasks) = (below + 1, R::RECORDS_PER_CELL as u64 * below, 4 * records);
+    Size {
+        states: below * positions * depths * tasks + below + 2,
+        symbols: SIGMA * (records + 1).pow(R::RECORDS_PER_CELL as u32),
+        visits: Poly::ZERO,
+    }
+}
+
+/// The visit bound, if a call makes at most `fan_out` calls and they nest `depth` deep. A call has
+/// at most two tasks, the walk to a task visits a cell at most once, and one sweep measures the word.
+pub(crate) fn visits(fan_out: u64, depth: u32) -> u64 {
+    let calls = (0..=depth).map(|level| fan_out.saturating_pow(level)).fold(0, u64::saturating_add);
+    calls.saturating_mul(2).saturating_add(2)
+}
+
+/// About how many steps it takes to halve a span down to 1, trying `choices` midpoints each time.
+pub(crate) fn typical_steps(choices: u64, span: u64) -> u64 {
+    let depth = span.max(1).ilog2();
+    let deeper = span.saturating_sub(1 << depth);
+    let levels = choices.saturating_pow(depth).saturating_mul(4);
+    levels.saturating_add((levels >> depth).saturating_mul(deeper).saturating_mul(choices))
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Phase<C> {
+    Measure { m: usize },
+    Run { m: usize, position: usize, depth: usize, task: Task<C> },
+    Done(bool),
+}
+
+/// Something to do on one cell.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Task<C> {
+    Push(C),
+    Read(C),
+    /// Hand this result to the record on top of the stack.
+    Return(C, bool),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Cell<C> {
+    letter: Letter,
+    records: [Option<C>; 2],
+}
+
+type StackStep<C> = Option<Step<Phase<C>, Cell<C>>>;
+
+impl<R: Recursion> Stack<R> {
+    fn task_for(&self, call: R::Call) -> Task<R::Call> {
+        match self.function.enter(call) {
+            Entry::Then(Next::Returns(result)) => Task::Return(call, result),
+            Entry::Then(Next::Calls(_)) => Task::Push(call),
+            Entry::Reads(_) => Task::Read(call),
+        }
+    }
+
+    /// The position and the place within that cell of the record with `index` records below it.
+    fn slot(index: usize) -> (usize, usize) {
+        (1 + index / R::RECORDS_PER_CELL, index % R::RECORDS_PER_CELL)
+    }
+
+    fn position_of(&self, task: Task<R::Call>, depth: usize) -> Option<usize> {
+        match task {
+            Task::Push(_) => Some(Self::slot(depth).0),
+            Task::Return(..) => Some(Self::slot(depth.checked_sub(1)?).0),
+            Task::Read(call) => match self.function.enter(call) {
+                Entry::Reads(position) => Some(position),
+                Entry::Then(_) => None,
+            },
+        }
+    }
+
+    /// Does `task` on its cell, and gives the next task.
+    fn perform(
+        &self,
+        task: Task<R::Call>,
+        m: usize,
+        depth: &mut usize,
+        scanned: Scanned,
+        records: &mut [Option<R::Call>; 2],
+    ) -> Option<Task<R::Call>> {
+        match task {
+            Task::Read(call) => Some(Task::Return(call, self.function.read(call, scanned))),
+            Task::Push(call) => {
+                let (Entry::Then(Next::Calls(inner)), Scanned::Letter(_)) = (self.function.enter(call), scanned) else {
+                    return None;
+                };
+                records[Self::slot(*depth).1] = Some(call);
+                *depth += 1;
+                Some(self.task_for(inner))
+            }
+            Task::Return(inner, result) => {
+                let top = &mut records[Self::slot(*depth - 1).1];
+                let call = (*top)?;
+                Some(match self.function.resume(call, inner, result, m) {
+                    Next::Calls(inner) => self.task_for(inner),
+                    Next::Returns(result) => {
+                        (*top, *depth) = (None, *depth - 1);
+                        Task::Return(call, result)
+                    }
+                })
+            }
+        }
+    }
+
+    /// Heads for `task`. There are no stay moves, so a task on this very cell takes a step aside.
+    fn walk(&self, m: usize, position: usize, depth: usize, task: Task<R::Call>, write: Symbol<Cell<R::Call>>) -> StackStep<R::Call> {
+        let target = self.position_of(task, depth).unwrap_or(0);
+        let rightwards = position == 0 || (position < target && position <= m);
+        let direction = if rightwards { Direction::Right } else { Direction::Left };
+        let next = match task {
+            Task::Return(_, result) if depth == 0 => Phase::Done(result),
+            _ => Phase::Run { m, position: direction.moved(position), depth, task },
+        };
+        Some(Step { next, write, direction })
+    }
+
+    fn run(&self, m: usize, position: usize, mut depth: usize, mut task: Task<R::Call>, symbol: Symbol<Cell<R::Call>>) -> StackStep<R::Call> {
+        let inside = (1..=m).contains(&position);
+        let (scanned, mut records) = match symbol {
+            Symbol::LeftMarker if position == 0 => (Scanned::LeftMarker, [None; 2]),
+            Symbol::RightMarker if position == m + 1 => (Scanned::RightMarker, [None; 2]),
+            Symbol::Input(letter) if inside => (Scanned::Letter(letter), [None; 2]),
+            Symbol::Work(Cell { letter, records }) if inside => (Scanned::Letter(letter), records),
+            _ => return None,
+        };
+        if self.position_of(task, depth)? == position {
+            task = self.perform(task, m, &mut depth, scanned, &mut records)?;
+        }
+        let write = match scanned {
+            Scanned::Letter(letter) if records != [None; 2] => Symbol::Work(Cell { letter, records }),
+            _ => scanned.into(),
+        };
+        self.walk(m, position, depth, task, write)
+    }
+}
+
+impl<R: Recursion> Machine for Stack<R> {
+    type State = Phase<R::Call>;
+    type Work = Cell<R::Call>;
+
+    fn end_marked(&self) -> bool {
+        true
+    }
+
+    fn initial(&self) -> Self::State {
+        Phase::Measure { m: 0 }
+    }
+
+    fn is_final(&self, phase: Self::State) -> bool {
+        phase == Phase::Done(true)
+    }
+
+    fn step(&self, phase: Self::State, scanned: Symbol<Self::Work>) -> StackStep<R::Call> {
+        match (phase, scanned) {
+            (Phase::Measure { m: 0 }, Symbol::LeftMarker) => Some(Step::right(scanned, phase)),
+            (Phase::Measure { m }, Symbol::Input(_)) if m + 1 < self.below => {
+                Some(Step::right(scanned, Phase::Measure { m: m + 1 }))
+            }
+            (Phase::Measure { m }, Symbol::RightMarker) => match self.function.root(m) {
+                Next::Returns(result) => Some(Step::left(scanned, Phase::Done(result))),
+                Next::Calls(call) => self.walk(m, m + 1, 0, self.task_for(call), scanned),
+            },
+            (Phase::Run { m, position, depth, task }, _) => self.run(m, position, depth, task, scanned),
+            _ => None,
+        }
+    }
+
+    fn tracks(&self, cell: Self::Work, alphabet: &[String]) -> Tracks {
+        let records = ["stack", "stack 2"].into_iter().zip(cell.records);
+        let records = records.filter_map(|(name, record)| Some(track(name, record?)));
+        [track("input", &alphabet[cell.letter])].into_iter().chain(records).collect()
+    }
+}

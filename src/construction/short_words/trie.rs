@@ -1,0 +1,98 @@
+//! A 1DFA with one state for each word below some length.
+//!
+//! Which states are final is part of its table, and like the rest is worked out on demand: from
+//! the paper's recurrence for γ and τ, never from the oracle.
+
+use std::collections::BTreeSet;
+use std::convert::Infallible;
+
+use crate::automaton::{Automaton, Direction, Letter, Scanned, State};
+use crate::construction::BuildError;
+use crate::construction::bounds::{Poly, Size};
+use crate::machine::{Machine, Step, Symbol};
+
+pub(crate) struct Trie {
+    automaton: Automaton,
+    below: usize,
+}
+
+/// A word, as a number in base |Σ| with `length` digits.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Node {
+    length: usize,
+    digits: u128,
+}
+
+impl Trie {
+    /// For the words shorter than `below`.
+    pub fn new(automaton: &Automaton, below: usize) -> Result<Self, BuildError> {
+        let depth = u32::try_from(below - 1).unwrap_or(u32::MAX);
+        match (automaton.letters() as u128).checked_pow(depth) {
+            Some(_) => Ok(Trie { automaton: automaton.to_two_way(), below }),
+            None => Err(BuildError::TooLarge("the trie for short words has more than 2¹²⁸ states".to_owned())),
+        }
+    }
+
+    /// One sweep, writing nothing new.
+    pub fn size(nodes: Poly) -> Size {
+        Size { states: nodes, symbols: Poly::ZERO, visits: Poly::constant(1) }
+    }
+
+    /// The number of words shorter than `below`.
+    pub fn nodes(below: usize, letters: usize) -> u64 {
+        (0..below as u32).map(|length| (letters as u64).saturating_pow(length)).fold(0, u64::saturating_add)
+    }
+
+    fn word(&self, node: Node) -> impl Iterator<Item = Letter> {
+        let base = self.automaton.letters() as u128;
+        (0..node.length).rev().map(move |place| (node.digits / base.pow(place as u32) % base) as Letter)
+    }
+
+    /// τ of zσ from τ of z: the right moves from Zₚ, for each p.
+    fn next_tau(&self, tau: &[BTreeSet<State>], sigma: Scanned) -> Vec<BTreeSet<State>> {
+        let row = |p: State| {
+            let (mut z, mut unexplored) = (BTreeSet::from([p]), vec![p]);
+            while let Some(r) = unexplored.pop() {
+                let returns = self.automaton.targets(r, sigma, Direction::Left).flat_map(|s| &tau[s]);
+                unexplored.extend(returns.filter(|&&back| z.insert(back)));
+            }
+            z.iter().flat_map(|&r| self.automaton.targets(r, sigma, Direction::Right)).collect()
+        };
+        (0..self.automaton.n()).map(row).collect()
+    }
+}
+
+impl Machine for Trie {
+    type State = Node;
+    type Work = Infallible;
+
+    fn end_marked(&self) -> bool {
+        true
+    }
+
+    fn initial(&self) -> Node {
+        Node::default()
+    }
+
+    fn is_final(&self, node: Node) -> bool {
+        let letters = self.word(node).map(Scanned::Letter);
+        let (mut gamma, mut tau) = (BTreeSet::from([self.automaton.initial()]), Vec::new());
+        for sigma in [Scanned::LeftMarker].into_iter().chain(letters).chain([Scanned::RightMarker]) {
+            tau = self.next_tau(&tau, sigma);
+            gamma = gamma.iter().flat_map(|&p| &tau[p]).copied().collect();
+        }
+        gamma.iter().any(|&q| self.automaton.is_final(q))
+    }
+
+    fn step(&self, node: Node, scanned: Symbol<Infallible>) -> Option<Step<Node, Infallible>> {
+        let next = match scanned {
+            Symbol::LeftMarker => node,
+            Symbol::Input(letter) if node.length + 1 < self.below => Node {
+                length: node.length + 1,
+                digits: node.digits * self.automaton.letters() as u128 + letter as u128,
+            },
+            _ => return None,
+        };
+        Some(Step::right(scanned, next))
+    }
+}

@@ -1,0 +1,99 @@
+//! What the harness knows about each built-in construction.
+
+use std::sync::LazyLock;
+
+use super::bounds::{Poly, Size, Stated};
+use super::{BuildError, Built, Construction};
+use crate::automaton::{Automaton, Kind};
+use crate::machine::{Claims, Numbered};
+
+/// A construction from automata, with all that it declares.
+pub(crate) struct Theorem {
+    pub name: &'static str,
+    /// Where it comes from, and what it yields.
+    pub source: &'static str,
+    pub gives: &'static str,
+    pub kind: Kind,
+    /// Whether it is known to be wrong.
+    pub refuted: bool,
+    pub stated: Stated,
+    pub bounds: LazyLock<Bounds>,
+    /// The names that [`Machine::branch`](crate::Machine::branch) can give.
+    pub branches: &'static [&'static str],
+    /// The largest n, and the number of automata, that a bare `verify` can afford.
+    pub max_states: usize,
+    pub automata: u64,
+    /// The machine, without counters.
+    pub machine: fn(&Automaton) -> Result<Numbered, BuildError>,
+}
+
+pub(crate) struct Bounds {
+    pub size: Size,
+    pub agrees_from: Poly,
+    /// Blanks overwritten on the left, and on the right.
+    pub blanks: (Poly, u64),
+    /// Whether Lemma 1 is applied last, with k = `size.visits`.
+    pub counters: bool,
+    pub recursion: Option<RecursionBounds>,
+}
+
+impl Bounds {
+    /// For a wrDHM that is right from this length on.
+    pub fn weight_reducing(size: Size, agrees_from: Poly) -> Self {
+        Bounds { size, agrees_from, blanks: (Poly::ZERO, 0), counters: true, recursion: None }
+    }
+
+    /// For a DHM that decides short words by recursion.
+    pub fn recursive(size: Size, recursion: RecursionBounds) -> Self {
+        Bounds { counters: false, recursion: Some(recursion), ..Bounds::weight_reducing(size, Poly::ZERO) }
+    }
+}
+
+/// The bounds that are no polynomials, for words that a DHM decides without the window.
+pub(crate) struct RecursionBounds {
+    /// They hold for words shorter than this, and `size.visits` holds for the others.
+    pub below: Poly,
+    /// The visit bound, from n.
+    pub visits: fn(usize) -> u64,
+    /// The states beyond `size.states`, from n and |Σ|.
+    pub trie_states: fn(usize, usize) -> u64,
+    /// The steps of a typical run, from n and m. It only guides the choice of words.
+    pub typical_steps: fn(usize, usize) -> u64,
+}
+
+impl Theorem {
+    pub fn claims(&self, n: usize, letters: usize) -> Claims {
+        let Bounds { size, agrees_from, blanks: (left, right), counters, recursion } = &*self.bounds;
+        let length = |poly: &Poly| usize::try_from(poly.at(n, letters)).unwrap_or(usize::MAX);
+        let trie = recursion.as_ref().map_or(0, |recursion| (recursion.trie_states)(n, letters));
+        Claims {
+            weight_reducing: *counters,
+            agrees_from: length(agrees_from),
+            visits: Some(size.visits.at(n, letters)),
+            blank_cells: Some(left.at(n, letters).saturating_add(*right)),
+            states: Some(size.states.at(n, letters).saturating_add(trie)),
+            symbols: Some(size.symbols.at(n, letters)),
+            right_blank_cells: Some(*right),
+            short_words: recursion.as_ref().map(|short| (length(&short.below), (short.visits)(n))),
+        }
+    }
+}
+
+impl Construction for Theorem {
+    fn name(&self) -> &str {
+        self.name
+    }
+
+    fn kind(&self) -> Kind {
+        self.kind
+    }
+
+    fn build(&self, automaton: &Automaton) -> Result<Built, BuildError> {
+        if !self.kind.includes(automaton) {
+            return Err(BuildError::Failed(format!("{} takes only a {}", self.name, self.kind)));
+        }
+        let claims = self.claims(automaton.n(), automaton.letters());
+        let counters = claims.visits.filter(|_| self.bounds.counters);
+        Ok(Built { machine: (self.machine)(automaton)?, claims, counters, table: None })
+    }
+}

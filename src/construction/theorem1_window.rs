@@ -1,0 +1,190 @@
+//! Theorem 1: a 2NFA becomes a halting wrDTM.
+//!
+//! The tables of the prefix read so far lie in a *window*: the n + n² cells that end at its last
+//! letter. For each new letter the window moves one cell to the right and Lemma 3 runs inside it,
+//! so a cell is in a bounded number of updates. The update for ⊣ runs where the window stands.
+
+use std::sync::LazyLock;
+
+use super::bounds::{N, Poly, SIGMA, Size, Stated};
+use super::lemma3_update::{Layout, Lean, Paper, Update};
+use super::theorem::{Bounds, Theorem};
+use crate::automaton::{Automaton, Direction, Kind, Scanned};
+use crate::machine::{Machine, Numbered, Step, Symbol, Tracks};
+
+pub(super) static THEOREM_1: Theorem = theorem::<Paper>("2nfa-wrdtm", "Theorem 1");
+pub(super) static THEOREM_1_LEAN: Theorem = theorem::<Lean>("2nfa-wrdtm-lean", "Theorem 1, lean");
+
+const fn theorem<U: Update>(name: &'static str, source: &'static str) -> Theorem {
+    Theorem {
+        name,
+        source,
+        gives: "halting wrDTM",
+        kind: Kind::TwoWay,
+        refuted: false,
+        stated: stated::<U>(),
+        bounds: LazyLock::new(|| bounds::<U>(N)),
+        branches: &[],
+        max_states: 5,
+        automata: 300,
+        machine: |automaton| Ok(Numbered::new(Window::<U>::new(automaton))),
+    }
+}
+
+/// The update's degrees, with visits multiplied by the window's length.
+pub(super) const fn stated<U: Update>() -> Stated {
+    let visits = U::STATED.visits.expect("an update states its visits");
+    Stated { visits: Some(visits + 2), ..U::STATED }
+}
+
+/// The machine finds the end of the word by reading the blank there, and so overwrites it.
+pub(super) fn bounds<U: Update>(n: Poly) -> Bounds {
+    Bounds { blanks: (n * n + n, 1), ..Bounds::weight_reducing(size::<U>(n), Poly::ZERO) }
+}
+
+/// A cell is in n + n² windows and perhaps in the update for ⊣, each with one `Rewind` and one
+/// `Load`. It is visited once more as the window leaves it, or by `Decide`.
+pub(super) fn size<U: Update>(n: Poly) -> Size {
+    let (update, cells) = (U::size(n), n * n + n);
+    let (rewind, load, decide) = (2 * (SIGMA + 1) * cells, (3 * SIGMA + 2) * cells, cells);
+    Size {
+        states: rewind + load + 2 * update.states + decide + 3,
+        symbols: update.symbols,
+        visits: (cells + 1) * (update.visits + 2) + 1,
+    }
+}
+
+pub(crate) struct Window<U> {
+    automaton: Automaton,
+    layout: Layout,
+    update: U,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Phase<S> {
+    /// On a new cell. `first` says that the tables of ⊢ are still to be written.
+    Read { first: bool },
+    /// Leftwards, to the start of the tables.
+    Rewind { sigma: Scanned, first: bool, distance: usize },
+    /// Rightwards, laying the tables out for the update. `carry` is the bit from the cell before.
+    Load { sigma: Scanned, first: bool, position: usize, carry: bool },
+    /// Lemma 3. `last` says that σ is ⊣.
+    Update { last: bool, state: S },
+    /// Leftwards, looking for a final state in γ.
+    Decide { position: usize },
+    Accept,
+}
+
+type WindowStep<U> = Step<Phase<<U as Update>::State>, <U as Update>::Cell>;
+
+impl<U: Update> Window<U> {
+    pub fn new(automaton: &Automaton) -> Self {
+        let automaton = automaton.to_two_way();
+        Window { layout: Layout { n: automaton.n() }, update: U::new(automaton.clone()), automaton }
+    }
+
+    fn empty() -> Symbol<U::Cell> {
+        Symbol::Work(U::Cell::default())
+    }
+
+    fn shifts(sigma: Scanned, first: bool) -> bool {
+        !first && sigma != Scanned::RightMarker
+    }
+
+    fn read(&self, first: bool, scanned: Symbol<U::Cell>) -> Option<WindowStep<U>> {
+        let (sigma, write) = match scanned {
+            Symbol::Input(letter) => (Scanned::Letter(letter), Self::empty()),
+            Symbol::Blank => (Scanned::RightMarker, Self::empty()),
+            // Theorem 2 leaves the marker in view, which saves it a cell.
+            Symbol::RightMarker => (Scanned::RightMarker, scanned),
+            Symbol::LeftMarker | Symbol::Work(_) => return None,
+        };
+        // The tables end just left of here, except that those of ⊢ are written already shifted.
+        let ends_here = first && sigma != Scanned::RightMarker;
+        let distance = self.layout.last() - usize::from(ends_here);
+        Some(Step::left(write, Phase::Rewind { sigma, first, distance }))
+    }
+
+    fn rewind(&self, sigma: Scanned, first: bool, distance: usize, cell: U::Cell) -> WindowStep<U> {
+        if distance > 0 {
+            Step::left(Symbol::Work(cell), Phase::Rewind { sigma, first, distance: distance - 1 })
+        } else if Self::shifts(sigma, first) {
+            Step::right(Self::empty(), Phase::Load { sigma, first, position: 0, carry: U::bit(cell) })
+        } else {
+            self.load(sigma, first, 0, false, cell)
+        }
+    }
+
+    fn load(&self, sigma: Scanned, first: bool, position: usize, carry: bool, old: U::Cell) -> WindowStep<U> {
+        let (bit, carry) = match (first, Self::shifts(sigma, first)) {
+            (true, _) => (self.left_marker_bit(position), false),
+            (false, true) => (carry, U::bit(old)),
+            (false, false) => (U::bit(old), false),
+        };
+        let cell = self.update.load(sigma, position, bit);
+        if position == self.layout.last() {
+            return self.update(sigma == Scanned::RightMarker, self.update.start(sigma), cell);
+        }
+        Step::right(Symbol::Work(cell), Phase::Load { sigma, first, position: position + 1, carry })
+    }
+
+    /// The tables of ⊢ are its moves, all to the right.
+    fn left_marker_bit(&self, position: usize) -> bool {
+        let (row, q) = self.layout.row_and_column(position);
+        let p = row.unwrap_or(self.automaton.initial());
+        self.automaton.has(p, Scanned::LeftMarker, Direction::Right, q)
+    }
+
+    fn update(&self, last: bool, state: U::State, mut cell: U::Cell) -> WindowStep<U> {
+        let (direction, next) = match self.update.step(state, &mut cell) {
+            Some((direction, state)) => (direction, Phase::Update { last, state }),
+            None if last => (Direction::Left, Phase::Decide { position: self.layout.last() - 1 }),
+            None => (Direction::Right, Phase::Read { first: false }),
+        };
+        Step { next, write: Symbol::Work(cell), direction }
+    }
+
+    fn decide(&self, position: usize, cell: U::Cell) -> Option<WindowStep<U>> {
+        if position < self.layout.n && U::bit(cell) && self.automaton.is_final(position) {
+            return Some(Step::right(Symbol::Work(cell), Phase::Accept));
+        }
+        Some(Step::left(Symbol::Work(cell), Phase::Decide { position: position.checked_sub(1)? }))
+    }
+}
+
+impl<U: Update> Machine for Window<U> {
+    type State = Phase<U::State>;
+    type Work = U::Cell;
+
+    fn end_marked(&self) -> bool {
+        false
+    }
+
+    fn initial(&self) -> Self::State {
+        Phase::Read { first: true }
+    }
+
+    fn is_final(&self, phase: Self::State) -> bool {
+        phase == Phase::Accept
+    }
+
+    fn step(&self, phase: Self::State, scanned: Symbol<U::Cell>) -> Option<WindowStep<U>> {
+        let cell = match (phase, scanned) {
+            (Phase::Read { first }, _) => return self.read(first, scanned),
+            (Phase::Rewind { first: true, .. }, Symbol::Blank) => U::Cell::default(),
+            (_, Symbol::Work(cell)) => cell,
+            _ => return None,
+        };
+        match phase {
+            Phase::Rewind { sigma, first, distance } => Some(self.rewind(sigma, first, distance, cell)),
+            Phase::Load { sigma, first, position, carry } => Some(self.load(sigma, first, position, carry, cell)),
+            Phase::Update { last, state } => Some(self.update(last, state, cell)),
+            Phase::Decide { position } => self.decide(position, cell),
+            Phase::Read { .. } | Phase::Accept => None,
+        }
+    }
+
+    fn tracks(&self, cell: U::Cell, _alphabet: &[String]) -> Tracks {
+        U::tracks(cell)
+    }
+}

@@ -1,0 +1,158 @@
+//! Theorem 2: a 2NFA becomes a wrDHM that is right on words of length at least n².
+//!
+//! Theorem 1's tables reach n² + n − 1 cells left of the first letter. A *crease* at distance n²
+//! folds the rest back onto an additional track, and Lemma 2 then folds those n² cells onto the word.
+//! The blank on the right needs no room: the machine reads ⊣ in its place.
+
+use std::sync::LazyLock;
+
+use super::bounds::{N, Size};
+use super::lemma2_fold::{self, Fold, Style};
+use super::lemma3_update::{Lean, Paper, Update};
+use super::theorem::{Bounds, Theorem};
+use super::theorem1_window::{self, Window};
+use crate::automaton::{Automaton, Direction, Kind};
+use crate::machine::{Machine, Numbered, Step, Symbol, Tracks, track};
+
+pub(super) static THEOREM_2: Theorem = theorem::<Paper>("2nfa-wrdhm-long", "Theorem 2");
+pub(super) static THEOREM_2_LEAN: Theorem = theorem::<Lean>("2nfa-wrdhm-long-lean", "Theorem 2, lean");
+
+const fn theorem<U: Update>(name: &'static str, source: &'static str) -> Theorem {
+    Theorem {
+        name,
+        source,
+        gives: "wrDHM, right for m ≥ n²",
+        kind: Kind::TwoWay,
+        refuted: false,
+        stated: theorem1_window::stated::<U>(),
+        bounds: LazyLock::new(|| Bounds::weight_reducing(size::<U>(), N * N)),
+        branches: &[],
+        max_states: 4,
+        automata: 300,
+        machine: |automaton| Ok(Numbered::new(machine::<U>(automaton))),
+    }
+}
+
+pub(super) fn machine<U: Update>(automaton: &Automaton) -> impl Machine + use<U> {
+    let crease = Crease { inner: Window::<U>::new(automaton), distance: automaton.n() * automaton.n() };
+    Fold::new(crease, Style::LeftOnly)
+}
+
+/// A cell stands for at most three of Theorem 1's: a letter, a near blank and a far one. Laying
+/// the crease visits the first once and the second twice, and ⊢ can be one ahead of its neighbour.
+pub(super) fn size<U: Update>() -> Size {
+    let window = theorem1_window::size::<U>(N);
+    let or_blank = window.symbols + 1;
+    let creased = Size {
+        states: 2 * window.states + 2 * N * N + 1,
+        symbols: window.symbols + or_blank * or_blank + or_blank,
+        ..window
+    };
+    Size { visits: 3 * window.visits + 4, ..lemma2_fold::size(creased) }
+}
+
+/// Folds the blanks that lie more than `distance` cells to the left back over the nearer ones.
+struct Crease<M> {
+    inner: M,
+    distance: usize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+enum Phase<S> {
+    /// Leftwards from the first letter, giving each blank a second track.
+    Lay { distance: usize },
+    /// Back to the first letter.
+    Return { distance: usize },
+    /// The wrapped machine, on this side of the crease or beyond it.
+    Run { far: bool, state: S },
+}
+
+/// `None` is a blank of the wrapped machine.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+enum Cell<W> {
+    Single(W),
+    Double { near: Option<W>, far: Option<W> },
+    Crease(Option<W>),
+}
+
+type CreaseStep<M> = Option<Step<Phase<<M as Machine>::State>, Cell<<M as Machine>::Work>>>;
+
+impl<M: Machine> Crease<M> {
+    fn returning(&self, from: usize) -> Phase<M::State> {
+        match from - 1 {
+            0 => Phase::Run { far: false, state: self.inner.initial() },
+            distance => Phase::Return { distance },
+        }
+    }
+
+    fn run(&self, far: bool, state: M::State, scanned: Symbol<Cell<M::Work>>) -> CreaseStep<M> {
+        let blank_or = |work: Option<M::Work>| Some(work.map_or(Symbol::Blank, Symbol::Work));
+        let symbol = scanned.try_map(|cell| match cell {
+            Cell::Single(work) => Some(Symbol::Work(work)),
+            Cell::Double { far: work, .. } if far => blank_or(work),
+            Cell::Double { near: work, .. } | Cell::Crease(work) => blank_or(work),
+        })?;
+        let Step { next, write, direction } = self.inner.step(state, symbol)?;
+        let write = write.map(|work| match scanned {
+            Symbol::Work(Cell::Double { near, .. }) if far => Cell::Double { near, far: Some(work) },
+            Symbol::Work(Cell::Double { far, .. }) => Cell::Double { near: Some(work), far },
+            Symbol::Work(Cell::Crease(_)) => Cell::Crease(Some(work)),
+            _ => Cell::Single(work),
+        });
+        let (far, direction) = match scanned {
+            Symbol::Work(Cell::Crease(_)) => (direction == Direction::Left, Direction::Right),
+            _ if far => (far, direction.reversed()),
+            _ => (far, direction),
+        };
+        Some(Step { next: Phase::Run { far, state: next }, write, direction })
+    }
+}
+
+impl<M: Machine> Machine for Crease<M> {
+    type State = Phase<M::State>;
+    type Work = Cell<M::Work>;
+
+    fn end_marked(&self) -> bool {
+        false
+    }
+
+    fn initial(&self) -> Self::State {
+        Phase::Lay { distance: 0 }
+    }
+
+    fn is_final(&self, phase: Self::State) -> bool {
+        matches!(phase, Phase::Run { state, .. } if self.inner.is_final(state))
+    }
+
+    fn step(&self, phase: Self::State, scanned: Symbol<Self::Work>) -> CreaseStep<M> {
+        let double = Symbol::Work(Cell::Double { near: None, far: None });
+        match (phase, scanned) {
+            (Phase::Lay { distance: 0 }, Symbol::Input(_)) => Some(Step::left(scanned, Phase::Lay { distance: 1 })),
+            (Phase::Lay { distance }, Symbol::Blank) if distance == self.distance => {
+                Some(Step::right(Symbol::Work(Cell::Crease(None)), self.returning(distance)))
+            }
+            (Phase::Lay { distance }, Symbol::Blank) => Some(Step::left(double, Phase::Lay { distance: distance + 1 })),
+            (Phase::Return { distance }, Symbol::Work(_)) => Some(Step::right(scanned, self.returning(distance))),
+            (Phase::Run { far, state }, _) => self.run(far, state, scanned),
+            _ => None,
+        }
+    }
+
+    fn describe(&self, phase: Self::State) -> String {
+        match phase {
+            Phase::Run { far: false, state } => self.inner.describe(state),
+            Phase::Run { far: true, state } => format!("{} past the crease", self.inner.describe(state)),
+            _ => format!("{phase:?}"),
+        }
+    }
+
+    fn tracks(&self, cell: Self::Work, alphabet: &[String]) -> Tracks {
+        let of = |work: Option<M::Work>| work.map_or(vec![track("input", "_")], |w| self.inner.tracks(w, alphabet));
+        let (near, others) = match cell {
+            Cell::Single(work) => (Some(work), Vec::new()),
+            Cell::Crease(work) => (work, vec![track("crease", "|")]),
+            Cell::Double { near, far } => (near, of(far).into_iter().map(|(name, bit)| (format!("far {name}"), bit)).collect()),
+        };
+        [of(near), others].concat()
+    }
+}

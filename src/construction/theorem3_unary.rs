@@ -1,0 +1,49 @@
+//! Theorem 3: a unary 2NFA becomes a wrDHM that is right on every length.
+//!
+//! Below n², a counter in the control looks the length up in the set X. On one letter, that
+//! counter is a trie.
+
+use std::sync::LazyLock;
+
+use super::bounds::{N, Poly};
+use super::lemma3_update::{Lean, Paper, Update};
+use super::short_words::{ByLength, Trie, by_length};
+use super::theorem::{Bounds, Theorem};
+use super::{BuildError, Size, theorem1_window, theorem2_long};
+use crate::automaton::{Automaton, Kind};
+use crate::machine::Numbered;
+
+pub(super) static THEOREM_3: Theorem = theorem::<Paper>("unary-wrdhm", "Theorem 3");
+pub(super) static THEOREM_3_LEAN: Theorem = theorem::<Lean>("unary-wrdhm-lean", "Theorem 3, lean");
+
+const BRANCHES: [&str; 2] = ["counter", "window"];
+
+const fn theorem<U: Update>(name: &'static str, source: &'static str) -> Theorem {
+    Theorem {
+        name,
+        source,
+        gives: "wrDHM",
+        kind: Kind::Unary,
+        refuted: false,
+        stated: theorem1_window::stated::<U>(),
+        bounds: LazyLock::new(|| Bounds::weight_reducing(size::<U>(), Poly::ZERO)),
+        branches: &BRANCHES,
+        max_states: 4,
+        automata: 300,
+        machine: machine::<U>,
+    }
+}
+
+fn machine<U: Update>(automaton: &Automaton) -> Result<Numbered, BuildError> {
+    let threshold = automaton.n() * automaton.n();
+    Ok(Numbered::new(ByLength {
+        threshold,
+        short: Trie::new(automaton, threshold)?,
+        long: theorem2_long::machine::<U>(automaton),
+        branches: BRANCHES,
+    }))
+}
+
+fn size<U: Update>() -> Size {
+    by_length::size(N * N, Trie::size(N * N), theorem2_long::size::<U>())
+}

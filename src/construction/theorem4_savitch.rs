@@ -1,0 +1,153 @@
+//! Theorem 4: a 2NFA becomes a DHM that is right on every length.
+//!
+//! Words with m ≤ log n go to a trie, those with m ≥ n² to Theorem 2, and those between to
+//! Savitch's `reachable`. Every move off ⊣ enters a final state, so all such moves can lead to one
+//! node of the graph, and F = {q_f} costs no state.
+
+use std::fmt;
+use std::sync::LazyLock;
+
+use super::bounds::{N, Poly, Stated};
+use super::lemma3_update::Paper;
+use super::short_words::stack::{self, Entry, Next, Recursion, Stack};
+use super::short_words::{ByLength, Trie, by_length};
+use super::theorem::{Bounds, RecursionBounds, Theorem};
+use super::{BuildError, theorem2_long};
+use crate::automaton::{Automaton, Direction, Kind, Scanned, State};
+use crate::machine::Numbered;
+
+pub(super) static THEOREM_4: Theorem = Theorem {
+    name: "2nfa-dhm",
+    source: "Theorem 4",
+    gives: "DHM",
+    kind: Kind::TwoWay,
+    refuted: false,
+    stated: Stated { states: None, symbols: None, visits: Some(7) },
+    bounds: LazyLock::new(bounds),
+    branches: &[TRIE, REACHABLE, WINDOW],
+    max_states: 4,
+    automata: 200,
+    machine,
+};
+
+const TRIE: &str = "trie";
+const REACHABLE: &str = "reachable";
+const WINDOW: &str = "window";
+
+fn machine(automaton: &Automaton) -> Result<Numbered, BuildError> {
+    let n = automaton.n();
+    let short = ByLength {
+        threshold: past_log(n),
+        short: Trie::new(automaton, past_log(n))?,
+        long: Stack { function: Reachable { automaton: automaton.to_two_way() }, below: n * n },
+        branches: [TRIE, REACHABLE],
+    };
+    let long = theorem2_long::machine::<Paper>(automaton);
+    Ok(Numbered::new(ByLength { threshold: n * n, short, long, branches: [TRIE, WINDOW] }))
+}
+
+/// The least m > log n.
+fn past_log(n: usize) -> usize {
+    n.ilog2() as usize + 1
+}
+
+/// K, the number of nodes of the computation graph.
+fn nodes(n: usize, m: usize) -> usize {
+    n.saturating_mul(m + 2).saturating_add(1)
+}
+
+fn bounds() -> Bounds {
+    let node = N * (N * N + 2);
+    let records = 2 * node * node * (N * (N * N + 1) + 1);
+    let short = by_length::size(N, Trie::size(Poly::ZERO), stack::size::<Reachable>(N * N, records));
+    let recursion = RecursionBounds {
+        below: N * N,
+        // Two calls for each midpoint, ⌈log K⌉ deep, after two sweeps for each of the two thresholds.
+        visits: |n| {
+            let k = nodes(n, n * n - 1) as u64;
+            stack::visits((k - 1).saturating_mul(2), (k - 1).ilog2() + 1).saturating_add(4)
+        },
+        trie_states: |n, letters| Trie::nodes(past_log(n), letters),
+        typical_steps: |n, m| {
+            let k = nodes(n, m) as u64;
+            if m < past_log(n) { 0 } else { stack::typical_steps(k - 1, k) }
+        },
+    };
+    Bounds::recursive(by_length::size(N * N, short, theorem2_long::size::<Paper>()), recursion)
+}
+
+struct Reachable {
+    automaton: Automaton,
+}
+
+/// A state and a position. The accepting node is at position m + 2, and its state is not looked at.
+type Node = (State, usize);
+
+/// `reachable(p, i, q, j, T)`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+struct Call {
+    from: Node,
+    to: Node,
+    t: usize,
+    /// Whether this is its caller's second call. The paper has no such bit, and cannot do without:
+    /// for even T, the first call with midpoint (q, j) equals the second with midpoint (p, i).
+    second: bool,
+}
+
+impl Call {
+    fn first_half(self, midpoint: Node) -> Next<Call> {
+        Next::Calls(Call { from: self.from, to: midpoint, t: self.t / 2, second: false })
+    }
+
+    fn second_half(self, midpoint: Node) -> Next<Call> {
+        Next::Calls(Call { from: midpoint, to: self.to, t: self.t.div_ceil(2), second: true })
+    }
+}
+
+impl fmt::Display for Call {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Call { from: (p, i), to: (q, j), t, .. } = self;
+        write!(f, "({p},{i},{q},{j},{t})")
+    }
+}
+
+impl Recursion for Reachable {
+    type Call = Call;
+
+    /// The depth is ⌈log K⌉. From n < 2ᵐ and m ≥ 2 follows K ≤ 4ᵐ, so 2m records are enough.
+    const RECORDS_PER_CELL: usize = 2;
+
+    fn root(&self, m: usize) -> Next<Call> {
+        let t = nodes(self.automaton.n(), m);
+        Next::Calls(Call { from: (self.automaton.initial(), 0), to: (0, m + 2), t, second: false })
+    }
+
+    /// T is never 0: it starts at K, and only a T above 1 is halved.
+    fn enter(&self, call: Call) -> Entry<Call> {
+        let Call { from: (_, i), to: (_, j), t, .. } = call;
+        match t {
+            _ if call.from == call.to => Entry::Then(Next::Returns(true)),
+            1 if i.abs_diff(j) == 1 => Entry::Reads(i),
+            1 => Entry::Then(Next::Returns(false)),
+            _ => Entry::Then(call.first_half((0, 0))),
+        }
+    }
+
+    fn read(&self, call: Call, scanned: Scanned) -> bool {
+        let Call { from: (p, i), to: (q, j), .. } = call;
+        let direction = if j < i { Direction::Left } else { Direction::Right };
+        let accepts = scanned == Scanned::RightMarker && direction == Direction::Right;
+        self.automaton.targets(p, scanned, direction).any(|target| accepts || target == q)
+    }
+
+    fn resume(&self, call: Call, inner: Call, result: bool, m: usize) -> Next<Call> {
+        let (r, l) = if inner.second { inner.from } else { inner.to };
+        match (result, inner.second) {
+            (true, true) => Next::Returns(true),
+            (true, false) => call.second_half((r, l)),
+            _ if l <= m => call.first_half((r, l + 1)),
+            _ if r + 1 < self.automaton.n() => call.first_half((r + 1, 0)),
+            _ => Next::Returns(false),
+        }
+    }
+}

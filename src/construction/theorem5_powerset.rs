@@ -1,0 +1,162 @@
+//! Theorem 5: a 1NFA becomes a wrDHM that is right on words of length at least n.
+//!
+//! The powerset construction, with γ on the n cells before the next letter. Those cells and the
+//! letter's are the *working segment*, positions 0 to n. The new γ goes on the other track of
+//! positions 1 to n, one bit for each sweep there and back. The walk for each pair of states that
+//! the paper suggests would cost n times more than it allows.
+
+use std::sync::LazyLock;
+
+use super::bounds::{N, Poly, SIGMA, Size, Stated};
+use super::lemma2_fold::{self, Fold, Style};
+use super::theorem::{Bounds, Theorem};
+use crate::automaton::{Automaton, Direction, Kind, Letter, Scanned, State};
+use crate::machine::{Machine, Numbered, Step, Symbol, Tracks, track};
+
+pub(super) static THEOREM_5: Theorem = Theorem {
+    name: "1nfa-wrdhm-long",
+    source: "Theorem 5",
+    gives: "wrDHM, right for m ≥ n",
+    kind: Kind::OneWay,
+    refuted: false,
+    stated: Stated::degrees(3, 0, 2),
+    bounds: LazyLock::new(|| Bounds::weight_reducing(size(), N)),
+    branches: &[],
+    max_states: 8,
+    automata: 600,
+    machine: |automaton| Ok(Numbered::new(machine(automaton))),
+};
+
+pub(super) fn machine(automaton: &Automaton) -> impl Machine + use<> {
+    Fold::new(Powerset { automaton: automaton.clone() }, Style::Tagged)
+}
+
+/// A cell is read once, visited n times at each end of a segment, and 2n times in each of the
+/// n − 1 segments between. Writing the first γ adds 2.
+pub(super) fn size() -> Size {
+    let sweeps = 2 * (8 * SIGMA * N * N);
+    lemma2_fold::size(Size { states: sweeps + 2 * N + 5, symbols: Poly::constant(4), visits: 2 * N * N + 3 })
+}
+
+struct Powerset {
+    automaton: Automaton,
+}
+
+/// One bit on each of the two tracks.
+type Cell = [bool; 2];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+enum Phase {
+    Start,
+    /// Leftwards, writing γ of ε on the blanks.
+    Lay { position: usize },
+    /// Back to the first letter.
+    Return { position: usize },
+    /// On a new cell. γ is on `track`, and `accepting` says whether it meets F.
+    Read { track: usize, accepting: bool },
+    /// Leftwards, looking for a qⱼ in γ that σ takes to qᵢ.
+    Gather { update: Update, position: usize },
+    /// Rightwards, writing the answer on position i + 1.
+    Write { update: Update, position: usize },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+struct Update {
+    sigma: Letter,
+    track: usize,
+    i: State,
+    reached: bool,
+    /// Whether a state before qᵢ is final and in the new γ.
+    accepting: bool,
+}
+
+impl Powerset {
+    fn n(&self) -> usize {
+        self.automaton.n()
+    }
+
+    fn lay(&self, position: usize) -> Step<Phase, Cell> {
+        let write = Symbol::Work([position == self.automaton.initial(), false]);
+        match position.checked_sub(1) {
+            Some(position) => Step::left(write, Phase::Lay { position }),
+            None => Step::right(write, self.returning(1)),
+        }
+    }
+
+    fn returning(&self, position: usize) -> Phase {
+        if position < self.n() { Phase::Return { position } } else { Phase::Read { track: 0, accepting: false } }
+    }
+
+    fn gathering(&self, update: Update) -> Phase {
+        Phase::Gather { update, position: self.n() - 1 }
+    }
+
+    fn gather(&self, mut update: Update, position: usize, cell: Cell) -> Step<Phase, Cell> {
+        let leads_there = self.automaton.has(position, Scanned::Letter(update.sigma), Direction::Right, update.i);
+        update.reached |= cell[update.track] && leads_there;
+        match position.checked_sub(1) {
+            Some(position) => Step::left(Symbol::Work(cell), Phase::Gather { update, position }),
+            None => self.write(update, position, cell),
+        }
+    }
+
+    fn write(&self, update: Update, position: usize, mut cell: Cell) -> Step<Phase, Cell> {
+        let Update { track, i, reached, .. } = update;
+        let last_sweep = i + 1 == self.n();
+        if position == i + 1 {
+            cell[1 - track] = reached;
+        }
+        // Nothing reads the old γ again. Wiping it keeps proofs small.
+        cell[track] &= !last_sweep;
+        let write = Symbol::Work(cell);
+        let accepting = update.accepting || (reached && self.automaton.is_final(i));
+        if position < self.n() {
+            Step::right(write, Phase::Write { update, position: position + 1 })
+        } else if last_sweep {
+            Step::right(write, Phase::Read { track: 1 - track, accepting })
+        } else {
+            Step::left(write, self.gathering(Update { i: i + 1, reached: false, accepting, ..update }))
+        }
+    }
+}
+
+impl Machine for Powerset {
+    type State = Phase;
+    type Work = Cell;
+
+    fn end_marked(&self) -> bool {
+        false
+    }
+
+    fn initial(&self) -> Phase {
+        Phase::Start
+    }
+
+    /// It halts on the blank after the word, without writing there.
+    fn is_final(&self, phase: Phase) -> bool {
+        match phase {
+            Phase::Start => self.automaton.is_final(self.automaton.initial()),
+            Phase::Read { accepting, .. } => accepting,
+            _ => false,
+        }
+    }
+
+    fn step(&self, phase: Phase, scanned: Symbol<Cell>) -> Option<Step<Phase, Cell>> {
+        Some(match (phase, scanned) {
+            (Phase::Start, Symbol::Input(_)) => Step::left(scanned, Phase::Lay { position: self.n() - 1 }),
+            (Phase::Lay { position }, Symbol::Blank) => self.lay(position),
+            (Phase::Return { position }, Symbol::Work(_)) => Step::right(scanned, self.returning(position + 1)),
+            (Phase::Read { track, .. }, Symbol::Input(sigma)) => {
+                let update = Update { sigma, track, i: 0, reached: false, accepting: false };
+                Step::left(Symbol::Work([false; 2]), self.gathering(update))
+            }
+            (Phase::Gather { update, position }, Symbol::Work(cell)) => self.gather(update, position, cell),
+            (Phase::Write { update, position }, Symbol::Work(cell)) => self.write(update, position, cell),
+            _ => return None,
+        })
+    }
+
+    fn tracks(&self, cell: Cell, _alphabet: &[String]) -> Tracks {
+        vec![track("γ 0", u8::from(cell[0])), track("γ 1", u8::from(cell[1]))]
+    }
+}

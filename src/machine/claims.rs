@@ -1,0 +1,45 @@
+//! What a machine promises about itself.
+
+/// The promises that the checks hold a machine to. Those not made are not checked.
+///
+/// ```
+/// let mut claims = hennie::Claims::default();
+/// claims.weight_reducing = true;
+/// claims.visits = Some(3);
+/// assert_eq!(claims.agrees_from, 0);
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Claims {
+    /// Some order on the symbols is lowered by every rewrite off the markers.
+    pub weight_reducing: bool,
+    /// The verdict is the automaton's on all words of at least this length.
+    pub agrees_from: usize,
+    /// The most steps taken on any one cell.
+    pub visits: Option<u64>,
+    /// The most blanks overwritten in one run.
+    pub blank_cells: Option<u64>,
+    /// The most states.
+    pub states: Option<u64>,
+    /// The most working symbols, apart from the letters, the markers and the blank.
+    pub symbols: Option<u64>,
+    /// How many of `blank_cells` are for the right of the input. The rest are for its left.
+    pub(crate) right_blank_cells: Option<u64>,
+    /// Words shorter than `.0` have the visit bound `.1` in place of `visits`.
+    pub(crate) short_words: Option<(usize, u64)>,
+}
+
+impl Claims {
+    /// The visit bound on words of this length.
+    pub(crate) fn visits_on(&self, length: usize) -> Option<u64> {
+        match self.short_words {
+            Some((below, visits)) if length < below => Some(visits),
+            _ => self.visits,
+        }
+    }
+
+    /// The visit bound that holds on every word.
+    pub(crate) fn visits_on_all_words(&self) -> Option<u64> {
+        self.visits.max(self.short_words.map(|(_, visits)| visits))
+    }
+}

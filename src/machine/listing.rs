@@ -1,0 +1,135 @@
+//! Writing out a computed machine's table, and ordering its symbols by its rewrites.
+
+use std::hash::Hash;
+
+use indexmap::{IndexMap, IndexSet};
+use rustc_hash::FxBuildHasher;
+
+use super::{Claims, Execution, Machine, Numbered, Row, Symbol, Table, TableParts};
+use crate::automaton::Word;
+
+/// A table has more entries than allowed.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct TooLarge;
+
+/// Rows of a machine, which has met just the states and symbols that they mention.
+pub(crate) struct Listing {
+    pub machine: Numbered,
+    pub rows: Vec<Row<u32, u32>>,
+    /// False if listing stopped at its limit.
+    pub complete: bool,
+}
+
+impl Listing {
+    /// Tries every state met on every symbol met, until nothing new turns up or there are more
+    /// than `limit` such pairs. That covers every run, and usually rows that no run uses.
+    pub fn closure(machine: &Numbered, letters: usize, limit: usize) -> Self {
+        let machine = machine.fresh();
+        let ends: &[_] =
+            if machine.end_marked() { &[Symbol::LeftMarker, Symbol::RightMarker] } else { &[Symbol::Blank] };
+        let given: Vec<_> = ends.iter().copied().chain((0..letters).map(Symbol::Input)).collect();
+        let symbol = |index: usize| {
+            given.get(index).copied().unwrap_or_else(|| Symbol::Work((index - given.len()) as u32))
+        };
+        let mut rows = Vec::new();
+        // State q has been tried on the first `tried[q]` symbols.
+        let mut tried: Vec<usize> = Vec::new();
+        let (mut state, mut progressed) = (0, false);
+        let complete = loop {
+            let (states, work) = machine.met();
+            let symbols = given.len() + work;
+            if states.saturating_mul(symbols) > limit {
+                break false;
+            }
+            if state == states {
+                if !std::mem::take(&mut progressed) {
+                    break true;
+                }
+                state = 0;
+            }
+            tried.resize(states, 0);
+            for read in (tried[state]..symbols).map(symbol) {
+                let step = machine.step(state as u32, read);
+                rows.extend(step.map(|step| Row { state: state as u32, read, step }));
+                progressed = true;
+            }
+            tried[state] = symbols;
+            state += 1;
+        };
+        Listing { machine, rows, complete }
+    }
+
+    /// The rows that the runs on `words` use, if there are at most `limit` and every run halts
+    /// within `max_steps`.
+    pub fn used_by(machine: &Numbered, words: &[Word], limit: usize, max_steps: u64) -> Result<Self, TooLarge> {
+        let machine = machine.fresh();
+        let mut rows = IndexSet::<_, FxBuildHasher>::default();
+        for word in words {
+            let mut execution = Execution::new(&machine, word);
+            while let Some(row) = execution.step() {
+                rows.insert(row);
+                if rows.len() > limit || execution.steps > max_steps {
+                    return Err(TooLarge);
+                }
+            }
+        }
+        Ok(Listing { rows: rows.into_iter().collect(), machine, complete: true })
+    }
+
+    /// Names the states `s0`, `s1`, … and the working symbols `t0`, `t1`, …, avoiding `alphabet`.
+    pub fn into_table(self, alphabet: &[String], claims: Claims) -> Table {
+        let unused = |stem: &str| {
+            let mut stem = stem.to_owned();
+            while alphabet.iter().any(|name| name.starts_with(&stem)) {
+                stem.push('\'');
+            }
+            stem
+        };
+        let (states, work) = self.machine.met();
+        let stem = unused("t");
+        Table::new(TableParts {
+            end_marked: self.machine.end_marked(),
+            alphabet: alphabet.to_vec(),
+            blank: unused("_"),
+            work: (0..work).map(|symbol| format!("{stem}{symbol}")).collect(),
+            states: (0..states).map(|state| format!("s{state}")).collect(),
+            initial: 0,
+            finals: (0..states).map(|state| self.machine.is_final(state as u32)).collect(),
+            rows: self.rows,
+            claims,
+        })
+    }
+}
+
+/// Weights that each rewrite `(read, written)` lowers, or else a cycle of rewrites.
+pub(crate) fn rewrite_order<T: Copy + Eq + Hash>(
+    rewrites: impl IntoIterator<Item = (T, T)>,
+) -> Result<IndexMap<T, u64, FxBuildHasher>, Vec<T>> {
+    let mut successors = IndexMap::<T, Vec<T>, FxBuildHasher>::default();
+    for (read, written) in rewrites {
+        successors.entry(read).or_default().push(written);
+    }
+    let mut weights = IndexMap::default();
+    let mut path = IndexSet::<T, FxBuildHasher>::default();
+    for root in successors.keys().copied().collect::<Vec<_>>() {
+        if !weights.contains_key(&root) {
+            path.insert(root);
+        }
+        while let Some(&symbol) = path.last() {
+            match successors.get_mut(&symbol).and_then(Vec::pop) {
+                None => {
+                    // All that it rewrites to has finished already, with a lower weight.
+                    weights.insert(symbol, weights.len() as u64);
+                    path.pop();
+                }
+                Some(next) if weights.contains_key(&next) => {}
+                Some(next) => {
+                    if let (start, false) = path.insert_full(next) {
+                        return Err(path[start..].iter().copied().chain([next]).collect());
+                    }
+                }
+            }
+        }
+    }
+    Ok(weights)
+}

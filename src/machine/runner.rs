@@ -1,0 +1,277 @@
+//! Running a machine on many words, fast, and counting what it does.
+
+use super::loops::{LoopDetector, View};
+use super::{Cache, Cell, Code, Head, Machine, Numbered, Pause, Row, Symbol, initial_segment};
+use crate::automaton::{Direction, Letter};
+
+/// How a run ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Ending {
+    /// The machine halted in a final state.
+    Accepted,
+    /// The machine halted in another state.
+    Rejected,
+    /// The run was shown to repeat for ever, in place or drifting over the blanks.
+    NeverHalts,
+    /// The run was given up.
+    Unfinished,
+}
+
+/// What a machine did on one word.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Run {
+    /// How it ended.
+    pub ending: Ending,
+    /// The steps taken.
+    pub steps: u64,
+    /// The most steps taken on one cell.
+    pub max_visits: u64,
+    /// The blanks overwritten.
+    pub blank_cells: u64,
+    /// Those of them that lie right of the input.
+    pub(crate) right_blank_cells: u64,
+    /// The leftmost position with `max_visits`.
+    pub(crate) busiest: i64,
+    pub(crate) branch: Option<&'static str>,
+}
+
+impl Run {
+    /// The verdict, if there is one. A machine that never halts does not accept.
+    pub fn accepted(&self) -> Option<bool> {
+        (self.ending != Ending::Unfinished).then_some(self.ending == Ending::Accepted)
+    }
+}
+
+/// When to give a run up. Visits and blanks are looked at now and then, so a run may go past them.
+#[derive(Clone, Copy)]
+pub(crate) struct Allowance {
+    pub steps: u64,
+    pub visits: Option<u64>,
+    pub blank_cells: Option<u64>,
+}
+
+impl Allowance {
+    pub fn steps(steps: u64) -> Self {
+        Allowance { steps, visits: None, blank_cells: None }
+    }
+
+    fn is_exceeded_by(&self, run: &Run) -> bool {
+        self.visits.is_some_and(|most| run.max_visits > most)
+            || self.blank_cells.is_some_and(|most| run.blank_cells > most)
+    }
+}
+
+/// The caller's view of a run in progress.
+pub(crate) struct Watch<'a> {
+    /// Sees each row when the runner first needs it.
+    pub inspect: &'a mut dyn FnMut(&Numbered, Row<u32, u32>),
+    /// Polled now and then. The run is given up once it answers true.
+    pub cancelled: &'a dyn Fn() -> bool,
+}
+
+/// Runs one machine. The tape and the steps met are kept from word to word.
+///
+/// See [`Machine`] for an example.
+pub struct Runner {
+    cache: Cache,
+    cache_limit: usize,
+    tape: Tape,
+}
+
+impl Runner {
+    /// Steps between two looks at the cache's size and the caller's wish to stop.
+    const STRETCH: u64 = 1 << 16;
+    const CACHE_LIMIT: usize = 1 << 18;
+    /// A machine that runs off over the blanks is given up before it fills the memory.
+    const MAX_BLANKS: usize = 1 << 24;
+
+    /// Prepares to run `machine`.
+    pub fn new<M: Machine>(machine: M) -> Self {
+        Runner::of(Numbered::new(machine))
+    }
+
+    pub(crate) fn of(machine: Numbered) -> Self {
+        Runner { cache: Cache::new(machine), cache_limit: Runner::CACHE_LIMIT, tape: Tape::default() }
+    }
+
+    /// Sets how many steps are remembered before the cache is emptied. It never changes a result.
+    #[must_use]
+    pub fn with_cache_limit(self, steps: usize) -> Self {
+        Runner { cache_limit: steps, ..self }
+    }
+
+    /// Runs the machine on `word`, for at most `max_steps` steps.
+    pub fn run(&mut self, word: &[Letter], max_steps: u64) -> Run {
+        let watch = &mut Watch { inspect: &mut |_, _| {}, cancelled: &|| false };
+        self.run_watched(word, Allowance::steps(max_steps), watch)
+    }
+
+    pub(crate) fn machine(&self) -> &Numbered {
+        &self.cache.machine
+    }
+
+    /// What the last run left where the word was.
+    pub(crate) fn output(&self) -> impl Iterator<Item = Symbol<u32>> {
+        (1..=self.tape.length as i64).map(|position| self.tape.symbol(position).symbol())
+    }
+
+    /// Long fast legs alternate with short slow ones that look for a loop. Both grow
+    /// geometrically, so the slow ones and the scans of the tape between them cost little.
+    pub(crate) fn run_watched(&mut self, word: &[Letter], allowance: Allowance, watch: &mut Watch) -> Run {
+        self.tape.reset(self.machine().end_marked(), word);
+        let mut leg: u64 = 1 << 10;
+        loop {
+            let left = |tape: &Tape| allowance.steps - tape.steps;
+            if let Some(ending) = self.hurry(leg.min(left(&self.tape)), watch) {
+                return self.summary(ending);
+            }
+            let so_far = self.summary(Ending::Unfinished);
+            let exceeded = allowance.is_exceeded_by(&so_far);
+            let probe = if exceeded { 1 << 14 } else { (16 + leg / 512).min(1 << 18) };
+            let ending = self.probe(probe.min(left(&self.tape)), watch);
+            if ending.is_some() || exceeded || left(&self.tape) == 0 {
+                return self.summary(ending.unwrap_or(Ending::Unfinished));
+            }
+            leg = leg.saturating_mul(4);
+        }
+    }
+
+    fn hurry(&mut self, steps: u64, watch: &mut Watch) -> Option<Ending> {
+        let goal = self.tape.steps + steps;
+        loop {
+            if self.cache.known() > self.cache_limit {
+                let symbols = &mut self.tape.cells.iter_mut().map(|cell| &mut cell.symbol);
+                self.cache = Cache::new(self.cache.machine.renumbered(&mut self.tape.head.state, symbols));
+            }
+            let ending = self.take((goal - self.tape.steps).min(Runner::STRETCH), watch);
+            if ending.is_some() || self.tape.steps == goal {
+                return ending;
+            }
+            if (watch.cancelled)() {
+                return Some(Ending::Unfinished);
+            }
+        }
+    }
+
+    fn probe(&mut self, steps: u64, watch: &mut Watch) -> Option<Ending> {
+        let mut detector = LoopDetector::default();
+        for _ in 0..steps {
+            let position = self.tape.position();
+            let scanned = self.tape.symbol(position);
+            detector.before_step(&self.tape);
+            if let Some(ending) = self.take(1, watch) {
+                return Some(ending);
+            }
+            if detector.after_step(position, scanned, &self.tape) {
+                return Some(Ending::NeverHalts);
+            }
+        }
+        None
+    }
+
+    /// Takes `steps` steps, unless the run ends first.
+    fn take(&mut self, steps: u64, watch: &mut Watch) -> Option<Ending> {
+        let (tape, mut fuel) = (&mut self.tape, steps);
+        let ending = loop {
+            match self.cache.advance(&mut tape.cells, &mut tape.head, &mut fuel, watch.inspect) {
+                Pause::OutOfFuel => break None,
+                Pause::Halted if self.cache.machine.is_final(tape.head.state) => break Some(Ending::Accepted),
+                Pause::Halted => break Some(Ending::Rejected),
+                Pause::OffTape(_) if tape.cells.len() > tape.length + Runner::MAX_BLANKS => {
+                    break Some(Ending::Unfinished);
+                }
+                Pause::OffTape(side) => tape.grow(side),
+            }
+        };
+        tape.steps += steps - fuel;
+        ending
+    }
+
+    fn summary(&self, ending: Ending) -> Run {
+        let tape = &self.tape;
+        let (mut max_visits, mut busiest) = (0, tape.start);
+        for (index, cell) in tape.cells.iter().enumerate() {
+            if cell.visits > max_visits {
+                (max_visits, busiest) = (cell.visits, index);
+            }
+        }
+        let overwritten = |cells: &[Cell]| cells.iter().filter(|cell| cell.visits > 0).count() as u64;
+        let right_blank_cells = overwritten(&tape.cells[tape.end..]);
+        Run {
+            ending,
+            steps: tape.steps,
+            max_visits,
+            blank_cells: overwritten(&tape.cells[..tape.start]) + right_blank_cells,
+            right_blank_cells,
+            busiest: tape.position_of(busiest),
+            branch: self.machine().branch(tape.head.state),
+        }
+    }
+}
+
+#[derive(Default)]
+struct Tape {
+    cells: Vec<Cell>,
+    head: Head,
+    /// `cells[start..end]` is the initial segment, with any markers.
+    start: usize,
+    end: usize,
+    /// The word's length, and the position of `cells[start]`.
+    length: usize,
+    first_position: i64,
+    steps: u64,
+}
+
+impl Tape {
+    const MARGIN: usize = 32;
+
+    fn reset(&mut self, end_marked: bool, word: &[Letter]) {
+        self.cells.clear();
+        self.cells.reserve(word.len() + 4 * Tape::MARGIN);
+        self.cells.resize(Tape::MARGIN, Cell::default());
+        self.cells.extend(initial_segment(end_marked, word).map(|symbol| Cell::holding(Code::of(symbol))));
+        (self.start, self.end) = (Tape::MARGIN, self.cells.len());
+        self.cells.resize(self.end + Tape::MARGIN, Cell::default());
+        self.head = Head { state: 0, index: self.start };
+        (self.length, self.first_position, self.steps) = (word.len(), i64::from(!end_marked), 0);
+    }
+
+    /// Doubles the blanks on `side`.
+    fn grow(&mut self, side: Direction) {
+        if side == Direction::Right {
+            return self.cells.resize(2 * self.cells.len() - self.end, Cell::default());
+        }
+        let added = self.start;
+        self.cells.splice(..0, std::iter::repeat_n(Cell::default(), added));
+        (self.start, self.end, self.head.index) = (self.start + added, self.end + added, added - 1);
+    }
+
+    fn position_of(&self, index: usize) -> i64 {
+        index as i64 - self.start as i64 + self.first_position
+    }
+}
+
+impl View for Tape {
+    fn state(&self) -> u32 {
+        self.head.state
+    }
+
+    fn position(&self) -> i64 {
+        self.position_of(self.head.index)
+    }
+
+    fn symbol(&self, position: i64) -> Code {
+        let index = usize::try_from(position - self.position_of(0)).ok();
+        index.and_then(|index| self.cells.get(index)).map_or(Code::BLANK, |cell| cell.symbol)
+    }
+
+    fn frontier(&self) -> Option<Direction> {
+        match self.head.index {
+            index if self.cells[index].visits > 0 => None,
+            index if index < self.start => Some(Direction::Left),
+            index => (index >= self.end).then_some(Direction::Right),
+        }
+    }
+}

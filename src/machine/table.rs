@@ -1,0 +1,169 @@
+//! A machine given by its table.
+
+use std::sync::{Arc, OnceLock};
+
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
+
+use super::{Claims, Machine, Row, Step, Symbol, Tracks, rewrite_order, track};
+
+/// A machine whose rows are all written down, with its claims. Cloning one is cheap.
+///
+/// ```
+/// use hennie::{Runner, Table};
+///
+/// let even = Table::from_json(
+///     r#"{"kind": "dtm", "end_marked": false, "alphabet": ["a"], "blank": "_", "initial": "even",
+///         "final": ["even"], "claims": {"visits": 1},
+///         "transitions": [["even", "a", "odd", "x", "R"], ["odd", "a", "even", "x", "R"]]}"#,
+/// )?;
+/// assert_eq!(even.claims().visits, Some(1));
+/// assert_eq!(Runner::new(even).run(&[0, 0, 0], 100).accepted(), Some(false));
+/// # Ok::<(), hennie::FormatError>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Table(Arc<Sorted>);
+
+#[derive(Debug)]
+struct Sorted {
+    /// Its rows are sorted by state and symbol read.
+    parts: TableParts,
+    weights: OnceLock<Option<IndexMap<Symbol<u32>, u64, FxBuildHasher>>>,
+}
+
+/// The parts of a table, free to edit.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct TableParts {
+    pub end_marked: bool,
+    pub alphabet: Vec<String>,
+    pub blank: String,
+    pub work: Vec<String>,
+    pub states: Vec<String>,
+    pub initial: u32,
+    pub finals: Vec<bool>,
+    pub rows: Vec<Row<u32, u32>>,
+    pub claims: Claims,
+}
+
+impl Table {
+    pub(crate) fn new(mut parts: TableParts) -> Self {
+        parts.rows.sort_unstable_by_key(|row| {
+            (row.state, row.read, row.step.next, row.step.write, row.step.direction)
+        });
+        parts.rows.dedup();
+        Table(Arc::new(Sorted { parts, weights: OnceLock::new() }))
+    }
+
+    /// The names of the letters.
+    pub fn alphabet(&self) -> &[String] {
+        &self.parts().alphabet
+    }
+
+    /// What the machine promises.
+    pub fn claims(&self) -> Claims {
+        self.parts().claims
+    }
+
+    pub(crate) fn parts(&self) -> &TableParts {
+        &self.0.parts
+    }
+
+    pub(crate) fn rows(&self) -> &[Row<u32, u32>] {
+        &self.parts().rows
+    }
+
+    pub(crate) fn name(&self, symbol: Symbol<u32>) -> &str {
+        let parts = self.parts();
+        match symbol {
+            Symbol::Blank => &parts.blank,
+            Symbol::LeftMarker => "⊢",
+            Symbol::RightMarker => "⊣",
+            Symbol::Input(letter) => &parts.alphabet[letter],
+            Symbol::Work(work) => &parts.work[work as usize],
+        }
+    }
+
+    /// Two rows for one state and symbol, which no deterministic machine has.
+    pub(crate) fn clash(&self) -> Option<&[Row<u32, u32>]> {
+        self.rows().windows(2).find(|pair| (pair[0].state, pair[0].read) == (pair[1].state, pair[1].read))
+    }
+
+    /// Whether its rewrites off the markers have no cycle, whatever it claims.
+    pub(crate) fn reduces_weight(&self) -> bool {
+        self.weight(Symbol::Blank).is_some()
+    }
+
+    /// The same machine with its letters numbered as in `alphabet`. Its other letters become
+    /// working symbols. The error is a letter that it lacks.
+    pub(crate) fn over<'a>(&self, alphabet: &'a [String]) -> Result<Table, &'a str> {
+        if alphabet == self.alphabet() {
+            return Ok(self.clone());
+        }
+        let mut parts = self.parts().clone();
+        let own: IndexMap<&str, usize> = self.alphabet().iter().map(String::as_str).zip(0..).collect();
+        let mut image = vec![None; own.len()];
+        for (letter, name) in alphabet.iter().enumerate() {
+            image[*own.get(name.as_str()).ok_or(name.as_str())?] = Some(Symbol::Input(letter));
+        }
+        let mut translate = |symbol: &mut Symbol<u32>| {
+            if let Symbol::Input(letter) = *symbol {
+                *symbol = *image[letter].get_or_insert_with(|| {
+                    parts.work.push(self.alphabet()[letter].clone());
+                    Symbol::Work(parts.work.len() as u32 - 1)
+                });
+            }
+        };
+        for row in &mut parts.rows {
+            translate(&mut row.read);
+            translate(&mut row.step.write);
+        }
+        parts.alphabet = alphabet.to_vec();
+        Ok(Table::new(parts))
+    }
+}
+
+impl PartialEq for Table {
+    fn eq(&self, other: &Self) -> bool {
+        self.parts() == other.parts()
+    }
+}
+
+impl Eq for Table {}
+
+impl Machine for Table {
+    type State = u32;
+    type Work = u32;
+
+    fn end_marked(&self) -> bool {
+        self.parts().end_marked
+    }
+
+    fn initial(&self) -> u32 {
+        self.parts().initial
+    }
+
+    fn is_final(&self, state: u32) -> bool {
+        self.parts().finals[state as usize]
+    }
+
+    fn step(&self, state: u32, scanned: Symbol<u32>) -> Option<Step<u32, u32>> {
+        let found = self.rows().binary_search_by_key(&(state, scanned), |row| (row.state, row.read));
+        found.ok().map(|index| self.rows()[index].step)
+    }
+
+    fn weight(&self, symbol: Symbol<u32>) -> Option<u64> {
+        let weights = self.0.weights.get_or_init(|| {
+            let rewrites = self.rows().iter().filter(|row| !row.read.is_marker());
+            rewrite_order(rewrites.map(|row| (row.read, row.step.write))).ok()
+        });
+        Some(weights.as_ref()?.get(&symbol).copied().unwrap_or(0))
+    }
+
+    fn describe(&self, state: u32) -> String {
+        self.parts().states[state as usize].clone()
+    }
+
+    fn tracks(&self, work: u32, _alphabet: &[String]) -> Tracks {
+        vec![track("work", self.name(Symbol::Work(work)))]
+    }
+}

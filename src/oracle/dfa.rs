@@ -1,0 +1,119 @@
+//! A DFA for the automaton's language, built as far as it is asked for.
+//!
+//! Its state after a prefix says how the head can leave that prefix to the right: from the initial
+//! configuration, and after re-entering it in each state that some left move leads to.
+
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
+
+use crate::automaton::{Automaton, Direction, Letter, Scanned, State};
+
+/// A state of a [`Dfa`], numbered in the order met. The initial one is 0.
+pub(crate) type DfaState = usize;
+
+/// Sorted pairs (entry, exit). Entry n stands for the initial configuration.
+type Crossings = Vec<(State, State)>;
+
+pub(crate) struct Dfa {
+    automaton: Automaton,
+    /// The targets of left moves.
+    entries: Vec<State>,
+    states: IndexSet<Crossings, FxBuildHasher>,
+    next: Vec<Option<DfaState>>,
+    accepting: Vec<bool>,
+    /// `marks[q] == stamp` if the search in progress has had the head on the last cell in state q.
+    marks: Vec<u64>,
+    stamp: u64,
+    /// How many configurations all searches have expanded, a measure of time and memory.
+    pub work: u64,
+}
+
+impl Dfa {
+    pub fn new(automaton: &Automaton) -> Self {
+        let automaton = automaton.to_two_way();
+        let left_moves = automaton.transitions().iter().filter(|t| t.direction == Direction::Left);
+        let mut entries: Vec<_> = left_moves.map(|t| t.to).collect();
+        entries.sort_unstable();
+        entries.dedup();
+        let before_the_tape = vec![(automaton.n(), automaton.initial())];
+        let mut dfa = Dfa {
+            marks: vec![0; automaton.n()],
+            automaton,
+            entries,
+            states: IndexSet::default(),
+            next: Vec::new(),
+            accepting: Vec::new(),
+            stamp: 0,
+            work: 0,
+        };
+        let initial = dfa.extend(&before_the_tape, Scanned::LeftMarker);
+        dfa.number(initial);
+        dfa
+    }
+
+    /// How many states have been met.
+    pub fn len(&self) -> usize {
+        self.states.len()
+    }
+
+    pub fn accepts(&self, state: DfaState) -> bool {
+        self.accepting[state]
+    }
+
+    pub fn next(&mut self, state: DfaState, letter: Letter) -> DfaState {
+        let slot = state * self.automaton.letters() + letter;
+        if let Some(next) = self.next[slot] {
+            return next;
+        }
+        let crossings = self.extend(&self.states[state].clone(), Scanned::Letter(letter));
+        let next = self.number(crossings);
+        self.next[slot] = Some(next);
+        next
+    }
+
+    fn number(&mut self, crossings: Crossings) -> DfaState {
+        if let Some(known) = self.states.get_index_of(&crossings) {
+            return known;
+        }
+        let accepting = !self.extend(&crossings, Scanned::RightMarker).is_empty();
+        self.accepting.push(accepting);
+        self.next.resize(self.next.len() + self.automaton.letters(), None);
+        self.work += self.automaton.letters() as u64;
+        self.states.insert_full(crossings).0
+    }
+
+    /// The crossings of a prefix followed by `last`. There are none once no run gets that far.
+    fn extend(&mut self, prefix: &[(State, State)], last: Scanned) -> Crossings {
+        let start = self.automaton.n();
+        let exits_of = |entry: State| {
+            let first = prefix.partition_point(|&(e, _)| e < entry);
+            prefix[first..].iter().take_while(move |&&(e, _)| e == entry).map(|&(_, exit)| exit)
+        };
+        let mut crossings = Crossings::new();
+        let mut stack: Vec<State> = exits_of(start).collect();
+        for &entry in [start].iter().chain(&self.entries) {
+            if entry != start {
+                stack.push(entry);
+            }
+            self.stamp += 1;
+            while let Some(state) = stack.pop() {
+                self.work += 1;
+                if std::mem::replace(&mut self.marks[state], self.stamp) == self.stamp {
+                    continue;
+                }
+                for transition in self.automaton.moves(state, last) {
+                    match transition.direction {
+                        Direction::Right => crossings.push((entry, transition.to)),
+                        Direction::Left => stack.extend(exits_of(transition.to)),
+                    }
+                }
+            }
+            if crossings.is_empty() || last == Scanned::RightMarker {
+                break;
+            }
+        }
+        crossings.sort_unstable();
+        crossings.dedup();
+        crossings
+    }
+}

@@ -1,0 +1,106 @@
+//! What an automaton accepts, by search of its configuration graph.
+//!
+//! Nothing here is shared with the constructions, so that no fault can cancel itself out.
+
+mod dfa;
+mod search;
+
+use rustc_hash::FxHashMap;
+
+use crate::automaton::{Automaton, Direction, Letter, Scanned, State};
+pub(crate) use dfa::{Dfa, DfaState};
+pub use search::Configuration;
+use search::search;
+
+/// Whether `automaton` accepts `word`. The time is linear in the size of the configuration graph.
+///
+/// See [`Automaton::new`] for an example.
+pub fn accepts(automaton: &Automaton, word: &[Letter]) -> bool {
+    find_accepting(automaton, word, true, |_, _| {}).is_some()
+}
+
+/// Whether `automaton` would still accept `word` with its left moves deleted.
+pub(crate) fn accepts_rightwards(automaton: &Automaton, word: &[Letter]) -> bool {
+    find_accepting(automaton, word, false, |_, _| {}).is_some()
+}
+
+/// A shortest accepting run, if there is one.
+///
+/// ```
+/// # let automaton = hennie::Automaton::from_json(
+/// #     r#"{"kind": "1nfa", "alphabet": ["a"], "states": ["p", "q"], "initial": "p",
+/// #         "final": ["q"], "transitions": [["p", "a", "q"]]}"#)?;
+/// let run = hennie::accepting_run(&automaton, &[0]).expect("it accepts a");
+/// assert!(run.iter().map(|step| (step.state, step.position)).eq([(0, 1), (1, 2)]));
+/// # Ok::<(), hennie::FormatError>(())
+/// ```
+pub fn accepting_run(automaton: &Automaton, word: &[Letter]) -> Option<Vec<Configuration>> {
+    let mut parents = FxHashMap::default();
+    let last = find_accepting(automaton, word, true, |parent, child| {
+        parents.insert(child, parent);
+    })?;
+    let mut run: Vec<_> = std::iter::successors(Some(last), |child| parents.get(child).copied()).collect();
+    run.reverse();
+    Some(run)
+}
+
+/// The most times that `run` leaves one cell leftwards, and so returns to it from the left.
+pub(crate) fn deepest_return(run: &[Configuration]) -> usize {
+    let mut returns = vec![0; run.last().map_or(0, |last| last.position)];
+    for pair in run.windows(2).filter(|pair| pair[1].position < pair[0].position) {
+        returns[pair[0].position] += 1;
+    }
+    returns.into_iter().max().unwrap_or(0)
+}
+
+fn find_accepting(
+    automaton: &Automaton,
+    word: &[Letter],
+    left_moves: bool,
+    discovered: impl FnMut(Configuration, Configuration),
+) -> Option<Configuration> {
+    let (first, beyond) = if automaton.is_two_way() { (0, word.len() + 2) } else { (1, word.len() + 1) };
+    let start = Configuration { state: automaton.initial(), position: first };
+    let successors = |at| steps(automaton, word, at).filter(move |to| left_moves || to.position > at.position);
+    search(automaton.n(), beyond, start, successors, discovered).find(|end| automaton.is_final(end.state))
+}
+
+fn steps(automaton: &Automaton, word: &[Letter], at: Configuration) -> impl Iterator<Item = Configuration> {
+    let moves = automaton.moves(at.state, Scanned::at(word, at.position));
+    moves.iter().map(move |t| Configuration { state: t.to, position: t.direction.moved(at.position) })
+}
+
+/// (γ, τ) of ⊢`prefix` for a 2NFA, from their definition, as the paper's n + n² bits.
+pub(crate) fn tables_of_prefix(automaton: &Automaton, prefix: &[Letter]) -> Vec<bool> {
+    let gamma = Configuration { state: automaton.initial(), position: 0 };
+    let tau = (0..automaton.n()).map(|state| Configuration { state, position: prefix.len() });
+    let exits = |start| {
+        let successors = |at| steps(automaton, prefix, at);
+        bits(automaton.n(), search(automaton.n(), prefix.len() + 1, start, successors, |_, _| {}))
+    };
+    [gamma].into_iter().chain(tau).flat_map(exits).collect()
+}
+
+/// The tables of zσ from `tables`, those of z. The search has z as one cell, which is left from
+/// state s in the states r with (s, r) ∈ τ, and entered at first in an extra state that stands for γ.
+pub(crate) fn tables_after(automaton: &Automaton, tables: &[bool], sigma: Scanned) -> Vec<bool> {
+    let n = automaton.n();
+    let successors = |at: Configuration| -> Vec<Configuration> {
+        let to = |state, direction: Direction| Configuration { state, position: direction.moved(at.position) };
+        if at.position == 1 {
+            return automaton.moves(at.state, sigma).iter().map(|t| to(t.to, t.direction)).collect();
+        }
+        let row = if at.state == n { 0 } else { at.state + 1 };
+        (0..n).filter(|r| tables[row * n + r]).map(|r| to(r, Direction::Right)).collect()
+    };
+    let gamma = Configuration { state: n, position: 0 };
+    let tau = (0..n).map(|state| Configuration { state, position: 1 });
+    let exits = |start| bits(n, search(n + 1, 2, start, successors, |_, _| {}));
+    [gamma].into_iter().chain(tau).flat_map(exits).collect()
+}
+
+fn bits(n: State, exits: impl Iterator<Item = Configuration>) -> Vec<bool> {
+    let mut bits = vec![false; n];
+    exits.for_each(|exit| bits[exit.state] = true);
+    bits
+}
