@@ -5,3 +5,7 @@ mod case;
 mod construction;
 mod machine;
 mod oracle;
+mod format;
+mod generate;
+pub use automaton::Automaton;
+pub use machine::Table;

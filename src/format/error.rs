@@ -1,0 +1,52 @@
+//! What is wrong with a file, and where.
+
+use std::fmt;
+use std::path::Path;
+
+/// Bad input. It displays as `file: place: cause`, leaving out what is not known.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct FormatError {
+    file: Option<String>,
+    place: Option<String>,
+    cause: String,
+}
+
+impl FormatError {
+    pub(crate) fn new(cause: impl ToString) -> Self {
+        FormatError { file: None, place: None, cause: cause.to_string() }
+    }
+
+    /// Gives the error a place, unless it has one.
+    pub(crate) fn at(self, place: impl ToString) -> Self {
+        FormatError { place: self.place.or_else(|| Some(place.to_string())), ..self }
+    }
+
+    pub(crate) fn at_line(self, line: usize) -> Self {
+        self.at(format!("line {line}"))
+    }
+
+    /// Places the error on the line of `text` that holds byte `offset`.
+    pub(crate) fn at_offset(self, text: &[u8], offset: usize) -> Self {
+        self.at_line(1 + text.iter().take(offset).filter(|&&byte| byte == b'\n').count())
+    }
+
+    pub(crate) fn in_file(self, path: &Path) -> Self {
+        FormatError { file: Some(file_name(path)), ..self }
+    }
+}
+
+/// How messages name `path`.
+pub(crate) fn file_name(path: &Path) -> String {
+    if path == "-" { "standard input".to_owned() } else { path.display().to_string() }
+}
+
+impl fmt::Display for FormatError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for part in self.file.iter().chain(&self.place) {
+            write!(f, "{part}: ")?;
+        }
+        f.write_str(&self.cause)
+    }
+}
+
+impl std::error::Error for FormatError {}

@@ -1,0 +1,9 @@
+//! JFLAP's `.jff` files, for finite automata.
+
+mod label;
+mod read;
+mod write;
+
+pub(crate) use label::Labels;
+pub(super) use read::read;
+pub(crate) use write::write;

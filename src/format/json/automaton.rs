@@ -1,0 +1,102 @@
+//! The JSON form of an automaton.
+
+use serde::ser::SerializeMap;
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+use super::{Lazy, Name, Version, direction, distinct};
+use crate::automaton::{Automaton, AutomatonError, Direction, Draft, Kind, Scanned, Transition};
+use crate::format::FormatError;
+use crate::format::text::excerpt;
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, expecting = "an automaton")]
+pub(super) struct AutomatonJson<'a> {
+    #[serde(default, rename = "version")]
+    _version: Version,
+    kind: String,
+    #[serde(borrow)]
+    alphabet: Vec<Name<'a>>,
+    states: Vec<Name<'a>>,
+    initial: Name<'a>,
+    #[serde(rename = "final")]
+    finals: Vec<Name<'a>>,
+    transitions: Vec<Fields<'a>>,
+}
+
+#[derive(Deserialize)]
+#[serde(expecting = "[from, symbol, to] or [from, symbol, to, move]")]
+struct Fields<'a>(#[serde(borrow)] Name<'a>, Name<'a>, Name<'a>, #[serde(default)] Option<Name<'a>>);
+
+impl TryFrom<AutomatonJson<'_>> for Automaton {
+    type Error = FormatError;
+
+    fn try_from(json: AutomatonJson) -> Result<Self, FormatError> {
+        let kind = Kind::ALL.into_iter().find(|kind| kind.name().eq_ignore_ascii_case(json.kind.trim()));
+        let unknown = || FormatError::new(format!("{} is not 1nfa, 2nfa or dtm", excerpt(&json.kind))).at("kind");
+        let kind = kind.ok_or_else(unknown)?;
+        let (states, alphabet) = (distinct(&json.states, "states")?, distinct(&json.alphabet, "alphabet")?);
+        if kind == Kind::Unary && alphabet.len() != 1 {
+            return Err(FormatError::new(AutomatonError::NotUnary).at("alphabet"));
+        }
+        let state = |name: &str| {
+            states.get_index_of(name).ok_or_else(|| FormatError::new(format!("unknown state {}", excerpt(name))))
+        };
+        let mut draft = Draft {
+            two_way: kind != Kind::OneWay,
+            alphabet: alphabet.iter().map(ToString::to_string).collect(),
+            states: states.iter().map(ToString::to_string).collect(),
+            initial: state(&json.initial).map_err(|error| error.at("initial"))?,
+            finals: vec![false; states.len()],
+            transitions: Vec::with_capacity(json.transitions.len()),
+        };
+        for (index, name) in json.finals.iter().enumerate() {
+            draft.finals[state(name).map_err(|error| error.at(format!("final[{index}]")))?] = true;
+        }
+        for (index, Fields(from, symbol, to, moves)) in json.transitions.iter().enumerate() {
+            let read_one = || {
+                let read = match &**symbol {
+                    "⊢" | "|-" => Scanned::LeftMarker,
+                    "⊣" | "-|" => Scanned::RightMarker,
+                    name => Scanned::Letter(
+                        alphabet.get_index_of(name).ok_or_else(|| FormatError::new(format!("unknown symbol {}", excerpt(name))))?,
+                    ),
+                };
+                let direction = match moves {
+                    Some(name) => direction(name)?,
+                    None if draft.two_way => return Err(FormatError::new("a 2NFA's transition ends with its move, L or R")),
+                    None => Direction::Right,
+                };
+                let transition = Transition { from: state(from)?, read, direction, to: state(to)? };
+                draft.admits(&transition).map(|()| transition).map_err(FormatError::new)
+            };
+            let transition = read_one().map_err(|error| error.at(format!("transitions[{index}]")))?;
+            draft.transitions.push(transition);
+        }
+        Ok(draft.finish())
+    }
+}
+
+impl<'de> Deserialize<'de> for Automaton {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        AutomatonJson::deserialize(deserializer)?.try_into().map_err(serde::de::Error::custom)
+    }
+}
+
+impl Serialize for Automaton {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let name = |state: usize| self.states()[state].as_str();
+        let fields = |t: &Transition| {
+            let all = [name(t.from), t.read.name(self.alphabet()), name(t.to), t.direction.name()];
+            all[..if self.is_two_way() { 4 } else { 3 }].to_vec()
+        };
+        let mut map = serializer.serialize_map(None)?;
+        map.serialize_entry("version", &Version)?;
+        map.serialize_entry("kind", &if self.is_two_way() { Kind::TwoWay } else { Kind::OneWay })?;
+        map.serialize_entry("alphabet", self.alphabet())?;
+        map.serialize_entry("states", self.states())?;
+        map.serialize_entry("initial", name(self.initial()))?;
+        map.serialize_entry("final", &Lazy(|| self.finals().map(name)))?;
+        map.serialize_entry("transitions", &Lazy(|| self.transitions().iter().map(fields)))?;
+        map.end()
+    }
+}

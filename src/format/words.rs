@@ -1,0 +1,83 @@
+//! Words as people type and read them.
+
+use rustc_hash::FxHashMap;
+
+use super::text::{excerpt, visible};
+use super::{FormatError, Limit, Limits};
+use crate::automaton::{Letter, Word};
+
+/// Reads words over one alphabet.
+pub(crate) struct WordReader<'a> {
+    letters: FxHashMap<&'a str, Letter>,
+    limits: Limits,
+}
+
+impl<'a> WordReader<'a> {
+    pub fn new(alphabet: &'a [String], limits: Limits) -> Self {
+        WordReader { letters: alphabet.iter().map(String::as_str).zip(0..).collect(), limits }
+    }
+
+    /// One word to a line. An empty line is ε.
+    pub fn lines(&self, text: &str) -> Result<Vec<Word>, FormatError> {
+        if text.lines().count() > self.limits.table_size {
+            return Err(self.limits.exceeded(Limit::TableSize));
+        }
+        (1..).zip(text.lines()).map(|(number, line)| self.word(line).map_err(|e| e.at_line(number))).collect()
+    }
+
+    /// Symbols separated by spaces, or run together where each is one character.
+    pub fn word(&self, text: &str) -> Result<Word, FormatError> {
+        if let Some(&letter) = self.letters.get(text) {
+            return Ok(vec![letter]);
+        }
+        let text = text.trim();
+        if matches!(text, "ε" | "λ") && !self.letters.contains_key(text) {
+            return Ok(Word::new());
+        }
+        // Among the symbols 0 to 255, the 999 of "7 999" is a mistake and not three nines.
+        let may_split = !text.contains(char::is_whitespace) || self.letters.keys().all(|name| name.chars().count() == 1);
+        let mut word = Word::new();
+        for token in text.split_whitespace() {
+            if may_split && !self.letters.contains_key(token) {
+                for (start, c) in token.char_indices() {
+                    self.push(&mut word, &token[start..start + c.len_utf8()], token)?;
+                }
+            } else {
+                self.push(&mut word, token, token)?;
+            }
+        }
+        Ok(word)
+    }
+
+    /// A word in JSON's form, as a list of names.
+    pub fn names(&self, names: &[String]) -> Result<Word, FormatError> {
+        let mut word = Word::new();
+        names.iter().try_for_each(|name| self.push(&mut word, name, name))?;
+        Ok(word)
+    }
+
+    fn push(&self, word: &mut Word, name: &str, token: &str) -> Result<(), FormatError> {
+        let unknown = || {
+            let within = if name == token { String::new() } else { format!(" in {}", excerpt(token)) };
+            FormatError::new(format!("unknown symbol {}{within}: it is not in the alphabet", excerpt(name)))
+        };
+        word.push(*self.letters.get(name).ok_or_else(unknown)?);
+        self.limits.check(Limit::WordLength, word.len())
+    }
+}
+
+pub(crate) fn names<'a>(word: &[Letter], alphabet: &'a [String]) -> Vec<&'a str> {
+    word.iter().map(|&letter| alphabet[letter].as_str()).collect()
+}
+
+/// A word for people to read. A long one is cut short.
+pub(crate) fn show(word: &[Letter], alphabet: &[String]) -> String {
+    const LONGEST: usize = 80;
+    if word.is_empty() {
+        return "ε".to_owned();
+    }
+    let separator = if alphabet.iter().all(|name| name.chars().count() == 1) { "" } else { " " };
+    let shown = names(&word[..word.len().min(LONGEST)], alphabet).join(separator);
+    let rest = if word.len() > LONGEST { format!("… ({} symbols)", word.len()) } else { String::new() };
+    format!("{}{rest}", visible(&shown))
+}

@@ -1,0 +1,69 @@
+//! Where generators get their choices: a seeded stream, or a fuzzer's bytes.
+
+use arbitrary::Unstructured;
+use rand::{RngCore, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+
+use crate::automaton::Word;
+
+pub(crate) trait Choices {
+    /// A number below `bound`, which is not 0. A source that has run dry answers 0.
+    fn below(&mut self, bound: usize) -> usize;
+}
+
+impl dyn Choices + '_ {
+    pub fn between(&mut self, least: usize, most: usize) -> usize {
+        least + self.below(most.saturating_sub(least) + 1)
+    }
+
+    /// True with probability `times / out_of`, and never from a dry source unless that is certain.
+    pub fn chance(&mut self, times: usize, out_of: usize) -> bool {
+        self.below(out_of) + times >= out_of
+    }
+
+    pub fn one_in(&mut self, out_of: usize) -> bool {
+        self.chance(1, out_of)
+    }
+
+    pub fn pick<T: Copy>(&mut self, options: &[T]) -> T {
+        options[self.below(options.len())]
+    }
+
+    pub fn permutation(&mut self, length: usize) -> Vec<usize> {
+        let mut order: Vec<_> = (0..length).collect();
+        for index in 1..length {
+            order.swap(index, index - self.below(index + 1));
+        }
+        order
+    }
+
+    /// A uniformly random word. Without letters there is only ε.
+    pub fn word(&mut self, letters: usize, length: usize) -> Word {
+        (0..length).take_while(|_| letters > 0).map(|_| self.below(letters)).collect()
+    }
+}
+
+/// The choices of one case: the same on every platform, and independent of every other case.
+pub(crate) struct Seeded(ChaCha8Rng);
+
+impl Seeded {
+    pub fn new(seed: u64, case: u64) -> Self {
+        let mut stream = ChaCha8Rng::seed_from_u64(seed);
+        stream.set_stream(case);
+        Seeded(stream)
+    }
+}
+
+impl Choices for Seeded {
+    /// Scales a word of the stream itself, since `rand` may change how it samples a range.
+    fn below(&mut self, bound: usize) -> usize {
+        ((u128::from(self.0.next_u64()) * bound as u128) >> 64) as usize
+    }
+}
+
+/// A small choice takes one byte, so a changed byte changes one choice.
+impl Choices for Unstructured<'_> {
+    fn below(&mut self, bound: usize) -> usize {
+        self.int_in_range(0..=bound as u64 - 1).unwrap_or(0) as usize
+    }
+}

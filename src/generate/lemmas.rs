@@ -1,0 +1,79 @@
+//! Inputs for the lemmas, of kinds that no theorem would give them.
+
+use super::Choices;
+use super::words::short_words;
+use crate::automaton::{Automaton, Direction, Draft, Scanned, Word, letter_name};
+use crate::machine::{Claims, Row, Step, Symbol, Table, TableParts};
+
+/// The moves on one letter. Half have a single left move for each state, which makes long chains.
+pub(crate) fn moves(choices: &mut dyn Choices, n: usize) -> Automaton {
+    let mut draft = Draft::new(true, n, 1);
+    for direction in [Direction::Left, Direction::Right] {
+        let bits = relation(choices, n).into_iter().enumerate();
+        bits.filter(|&(_, bit)| bit == 1).for_each(|(index, _)| draft.add(index / n, Scanned::Letter(0), direction, index % n));
+    }
+    draft.finish()
+}
+
+/// Any tables (γ, τ), whether or not some prefix has them.
+pub(crate) fn tables(choices: &mut dyn Choices, n: usize) -> Word {
+    let mut gamma = if choices.one_in(2) { choices.word(2, n) } else { vec![0; n] };
+    gamma[choices.below(n)] = usize::from(!choices.one_in(8));
+    [gamma, relation(choices, n)].concat()
+}
+
+/// n rows of n bits: a permutation, or of any density from empty to full.
+fn relation(choices: &mut dyn Choices, n: usize) -> Word {
+    if choices.one_in(2) {
+        let image = choices.permutation(n);
+        return (0..n * n).map(|index| usize::from(image[index / n] == index % n)).collect();
+    }
+    let per_row = choices.pick(&[1, 1, 1, 2, 0, n]);
+    (0..n * n).map(|_| usize::from(choices.chance(per_row, n))).collect()
+}
+
+/// A small DTM. Most states keep to one direction, so that runs sweep out onto the blanks and back,
+/// and many never halt. Its claim of visits is for Lemma 1 to take as k: it need not be true.
+pub(crate) fn machine(choices: &mut dyn Choices, n: usize, may_be_end_marked: bool) -> Table {
+    let (letters, work) = (choices.between(1, 2), choices.between(1, 4) as u32);
+    let (weight_reducing, end_marked) = (!choices.one_in(4), may_be_end_marked && choices.one_in(3));
+    let ends: &[_] = if end_marked { &[Symbol::LeftMarker, Symbol::RightMarker] } else { &[Symbol::Blank] };
+    let symbols = ends.iter().copied().chain((0..letters).map(Symbol::Input)).chain((0..work).map(Symbol::Work));
+    let (gaps, restlessness) = (choices.between(0, 3), choices.between(1, 4));
+    let headings: Vec<_> = (0..n).map(|_| choices.pick(&[Direction::Right, Direction::Left])).collect();
+    let mut rows = Vec::new();
+    for (state, read) in itertools::iproduct!(0..n, symbols) {
+        let next = if choices.chance(restlessness, 4) { choices.below(n) } else { state };
+        let heading = if choices.one_in(8) { headings[next].reversed() } else { headings[next] };
+        // Working symbols are ordered by their numbers, below the letters and the blank.
+        let lighter = if let (Symbol::Work(own), true) = (read, weight_reducing) { own } else { work };
+        let (write, direction) = match read {
+            Symbol::LeftMarker => (read, Direction::Right),
+            Symbol::RightMarker => (read, Direction::Left),
+            _ if lighter == 0 => continue,
+            _ if !weight_reducing && choices.one_in(4) => (Symbol::Input(choices.below(letters)), heading),
+            _ if choices.one_in(2) => (Symbol::Work(choices.below(lighter as usize) as u32), heading),
+            _ => (Symbol::Work(lighter - 1), heading),
+        };
+        if !choices.chance(gaps, 10) {
+            rows.push(Row { state: state as u32, read, step: Step { next: next as u32, write, direction } });
+        }
+    }
+    Table::new(TableParts {
+        end_marked,
+        alphabet: (0..letters).map(letter_name).collect(),
+        blank: "_".to_owned(),
+        work: (0..work).map(|symbol| format!("x{symbol}")).collect(),
+        states: (0..n).map(|state| format!("s{state}")).collect(),
+        initial: 0,
+        finals: (0..n).map(|_| choices.one_in(2)).collect(),
+        rows,
+        claims: Claims { visits: may_be_end_marked.then(|| choices.between(1, 6) as u64), ..Claims::default() },
+    })
+}
+
+/// The short words, and a few more of each length up to 12.
+pub(crate) fn machine_words(choices: &mut dyn Choices, letters: usize) -> Vec<Word> {
+    let longer = (4..=12).map(|length| choices.word(letters, length));
+    itertools::Itertools::unique(short_words(letters, 15).into_iter().chain(longer)).collect()
+}

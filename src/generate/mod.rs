@@ -1,0 +1,72 @@
+//! Inputs that reach deep behaviour. Each generator is written once, over a source of [`Choices`].
+//!
+//! Uniformly random 2NFAs nearly all accept everything or nothing, and seldom need a left move.
+//! So automata come from *families*, each built around a run or a language that is hard in some way.
+
+mod choices;
+pub(crate) mod exhaustive;
+mod families;
+pub(crate) mod lemmas;
+mod sampler;
+pub(crate) mod uniform;
+pub(crate) mod words;
+
+use crate::automaton::{Automaton, Kind, Word};
+use crate::oracle;
+pub(crate) use choices::{Choices, Seeded};
+use families::{Planted, Shape};
+
+/// An automaton, and the words that it was built around.
+pub(crate) struct Drawn {
+    pub automaton: Automaton,
+    pub witnesses: Vec<Word>,
+}
+
+/// A number of states up to `max`. Larger ones are likelier: they can show all that smaller ones can.
+pub(crate) fn states(choices: &mut dyn Choices, max: usize) -> usize {
+    1 + choices.below(max).max(choices.below(max))
+}
+
+/// An automaton with exactly `n` states. Most draws try again if the first attempt is dull.
+pub(crate) fn automaton(choices: &mut dyn Choices, kind: Kind, n: usize) -> Drawn {
+    let attempts = if choices.one_in(7) { 1 } else { 12 };
+    let family = families::pick(choices, kind);
+    let mut drawn = from_family(choices, family, kind, n);
+    for attempt in 1..attempts {
+        if is_lively(choices, &drawn) {
+            break;
+        }
+        // Some families have no lively member of this size, so the later attempts look elsewhere.
+        let family = if attempt < 4 { family } else { families::pick(choices, kind) };
+        drawn = from_family(choices, family, kind, n);
+    }
+    drawn
+}
+
+/// The first attempt alone, so that a fuzzer's bytes keep their meaning.
+pub(crate) fn any_automaton(choices: &mut dyn Choices, kind: Kind, n: usize) -> Drawn {
+    let family = families::pick(choices, kind);
+    from_family(choices, family, kind, n)
+}
+
+fn from_family(choices: &mut dyn Choices, family: families::Family, kind: Kind, n: usize) -> Drawn {
+    let letters = if kind == Kind::Unary { 1 } else { choices.pick(&[2, 2, 2, 2, 2, 2, 3, 3, 3, 3, 4, 1]) };
+    let mut planted = family(choices, Shape { two_way: kind != Kind::OneWay, n, letters });
+    planted.perturb(choices);
+    planted.renumber(choices);
+    let Planted { draft, witnesses } = planted;
+    Drawn { automaton: draft.finish(), witnesses }
+}
+
+/// Whether a few words show both verdicts and, for a 2NFA, one that depends on left moves.
+fn is_lively(choices: &mut dyn Choices, drawn: &Drawn) -> bool {
+    let automaton = &drawn.automaton;
+    let longest = (2 * automaton.n() + 2).min(24);
+    let mut probes = drawn.witnesses.clone();
+    probes.extend((0..16).map(|index| choices.word(automaton.letters(), 1 + index % longest)));
+    probes.retain(|word| !word.is_empty());
+    let (accepted, rejected): (Vec<_>, Vec<_>) = probes.iter().partition(|word| oracle::accepts(automaton, word));
+    let needs_left = |word: &&Word| !oracle::accepts_rightwards(automaton, word);
+    let one_way_will_do = !automaton.is_two_way() || automaton.n() == 1;
+    !accepted.is_empty() && !rejected.is_empty() && (one_way_will_do || accepted.iter().any(needs_left))
+}

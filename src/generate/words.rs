@@ -1,0 +1,138 @@
+//! The words that an automaton is tried on.
+
+use indexmap::IndexSet;
+use itertools::Itertools;
+use rustc_hash::FxBuildHasher;
+
+use super::sampler::Sampler;
+use super::{Choices, Drawn};
+use crate::automaton::Word;
+use crate::oracle;
+
+/// The words for one automaton, with accepted and rejected ones taking turns.
+pub(crate) struct Words {
+    pub words: Vec<Word>,
+    /// How many wanted lengths were too long to draw.
+    pub too_long: u64,
+}
+
+/// Every word up to the greatest length at which there are at most `count`, and at most 10.
+pub(crate) fn short_words(letters: usize, count: usize) -> Vec<Word> {
+    let (mut words, mut longest) = (vec![Word::new()], 0);
+    for _ in 0..10 {
+        let shorter = longest..words.len();
+        if words.len() + shorter.len() * letters > count {
+            break;
+        }
+        longest = words.len();
+        for (index, letter) in itertools::iproduct!(shorter, 0..letters) {
+            words.push([&words[index][..], &[letter]].concat());
+        }
+    }
+    words
+}
+
+/// The lengths at which some construction changes its behaviour.
+pub(crate) fn thresholds(n: usize) -> [usize; 4] {
+    [n.ilog2() as usize + 1, n, n.saturating_mul(n), n.saturating_mul(n + 1)]
+}
+
+/// All the short words; the witnesses and their near misses; both verdicts at, below and above each
+/// threshold and at random lengths up to several times the largest; then whichever verdict is scarce.
+/// `agrees_from` is one more threshold, for a machine that claims an unusual one.
+pub(crate) fn draw(choices: &mut dyn Choices, drawn: &Drawn, agrees_from: usize) -> Words {
+    let automaton = &drawn.automaton;
+    let (n, letters) = (automaton.n(), automaton.letters());
+    // The oracle is linear in n·m, and no machine gets through a word anywhere near this long.
+    let longest = (4_000_000 / n).clamp(8, 200_000);
+    let sampler = Sampler::new(automaton);
+    let mut words: IndexSet<Word, FxBuildHasher> = short_words(letters, 40).into_iter().collect();
+
+    let window = thresholds(n)[3].max(agrees_from).min(longest);
+    let mut lengths: Vec<_> = (thresholds(n).into_iter().chain([agrees_from]))
+        .flat_map(|threshold| [threshold.saturating_sub(1), threshold, threshold.saturating_add(1)])
+        .chain([1])
+        .unique()
+        .collect();
+    lengths.extend((0..3).map(|_| choices.between(2, window)));
+    lengths.push(choices.between(window + 2, 2 * window + 4));
+    lengths.push(choices.between(3 * window, 4 * window + 30));
+    if choices.one_in(12) {
+        lengths.push(choices.between(6 * window, 6 * window + 300));
+    }
+    let too_long = lengths.extract_if(.., |length| *length > longest).count() as u64;
+
+    for witness in &drawn.witnesses {
+        words.insert(witness.clone());
+        words.extend((0..4).map(|_| near_miss(choices, witness, letters)));
+        words.insert(stretched(choices, witness, window));
+    }
+    for length in lengths {
+        let accepted = sampler.word(choices, length, true);
+        let near = accepted.as_ref().map(|word| with_one_letter_changed(choices, word, letters));
+        let near = near.filter(|word| choices.one_in(2) && !oracle::accepts(automaton, word));
+        let rejected = near.or_else(|| sampler.word(choices, length, false));
+        words.extend([accepted, rejected].map(|word| word.unwrap_or_else(|| choices.word(letters, length))));
+    }
+
+    let (mut accepted, mut rejected): (Vec<_>, Vec<_>) = words.drain(..).partition(|word| oracle::accepts(automaton, word));
+    let (wanted, gap) = (accepted.len() < rejected.len(), accepted.len().abs_diff(rejected.len()));
+    let scarce = if wanted { &mut accepted } else { &mut rejected };
+    let mut lengths = sampler.lengths(wanted, longest);
+    lengths.truncate(2 * n.min(8) + 8);
+    for _ in 0..gap.min(32 * lengths.len()).min(32) {
+        let length = choices.pick(&lengths);
+        scarce.extend(sampler.word(choices, length, wanted).filter(|word| !scarce.contains(word)));
+    }
+    Words { words: accepted.into_iter().interleave(rejected).collect(), too_long }
+}
+
+/// One word, for a source that affords only one: a witness, a near miss of one, or any word at a
+/// length that matters.
+pub(crate) fn single(choices: &mut dyn Choices, drawn: &Drawn) -> Word {
+    let (n, letters) = (drawn.automaton.n(), drawn.automaton.letters());
+    let style = choices.below(8);
+    let length = match choices.below(3) {
+        0 => choices.below(n + 3),
+        1 => choices.pick(&thresholds(n)) + choices.below(3) - 1,
+        _ => choices.below(2 * thresholds(n)[3] + 4),
+    };
+    match (style, drawn.witnesses.first()) {
+        (3, Some(witness)) => witness.clone(),
+        (4, Some(witness)) => near_miss(choices, witness, letters),
+        (5, Some(witness)) => stretched(choices, witness, length),
+        (3.., _) => Sampler::new(&drawn.automaton).word(choices, length, style != 7).unwrap_or_else(|| choices.word(letters, length)),
+        _ => choices.word(letters, length),
+    }
+}
+
+fn with_one_letter_changed(choices: &mut dyn Choices, word: &Word, letters: usize) -> Word {
+    let mut word = word.clone();
+    if let Some(last) = word.len().checked_sub(1) {
+        let anywhere = choices.between(0, last);
+        let index = choices.pick(&[anywhere, anywhere, last, 0]);
+        word[index] = (word[index] + choices.between(1, letters - 1)) % letters;
+    }
+    word
+}
+
+fn near_miss(choices: &mut dyn Choices, word: &Word, letters: usize) -> Word {
+    let (mut edited, index) = (word.clone(), choices.between(0, word.len()));
+    match choices.below(4) {
+        0 if index < word.len() => drop(edited.remove(index)),
+        1 => edited.insert(index, choices.below(letters)),
+        2 => edited.extend(word),
+        _ => return with_one_letter_changed(choices, word, letters),
+    }
+    edited
+}
+
+/// `word` with one of its letters repeated, up to at least `length`.
+fn stretched(choices: &mut dyn Choices, word: &Word, length: usize) -> Word {
+    let mut word = word.clone();
+    if !word.is_empty() {
+        let index = choices.below(word.len());
+        word.splice(index..index, vec![word[index]; length.saturating_sub(word.len())]);
+    }
+    word
+}
