@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use crate::automaton::{Automaton, Word};
+use crate::automaton::{Automaton, Letter, Word};
 use crate::machine::Table;
 
 /// What a machine is built from.
@@ -40,9 +40,13 @@ impl Input {
         }
     }
 
-    /// The length that every word must have, if there is one.
-    pub fn word_length(&self) -> Option<usize> {
-        matches!(self, Input::Moves(_)).then(|| self.states() * (self.states() + 1))
+    /// Tables have one length only.
+    pub fn admits(&self, word: &[Letter]) -> Result<(), String> {
+        let (n, bits) = (self.states(), word.len());
+        if matches!(self, Input::Moves(_)) && bits != n + n * n {
+            return Err(format!("the tables of {n} states have {} bits, not {bits}", n + n * n));
+        }
+        Ok(())
     }
 }
 

@@ -1,11 +1,87 @@
-//! x
-#![allow(dead_code, unused_imports)]
+//! Puts a paper on trial: Guillon, Pighizzini, Prigioniero and Průša, *Converting Nondeterministic
+//! Two-Way Automata into Small Deterministic Linear-Time Machines* (arXiv 2103.05485).
+//!
+//! Every construction in it is here as a real one-tape Turing machine, with a harness that tries
+//! to break it. The harness takes your constructions too: implement [`Construction`], and
+//! [`Search`] draws hard automata, holds your machines to an oracle and to their own [`Claims`],
+//! and shrinks what fails.
+//!
+//! ```
+//! use hennie::{Automaton, BuildError, Built, Claims, Construction, Direction, Kind, Machine};
+//! use hennie::{Property, Scanned, Search, State, Step, Symbol};
+//!
+//! /// Follows the first transition only, which is wrong for a nondeterministic automaton.
+//! struct Greedy(Automaton);
+//!
+//! impl Machine for Greedy {
+//!     type State = Option<State>;
+//!     type Work = ();
+//!
+//!     fn end_marked(&self) -> bool { false }
+//!     fn initial(&self) -> Option<State> { Some(self.0.initial()) }
+//!     fn is_final(&self, state: Option<State>) -> bool { state.is_some_and(|q| self.0.is_final(q)) }
+//!     fn step(&self, state: Option<State>, scanned: Symbol<()>) -> Option<Step<Option<State>, ()>> {
+//!         let Symbol::Input(letter) = scanned else { return None };
+//!         let next = self.0.targets(state?, Scanned::Letter(letter), Direction::Right).next();
+//!         Some(Step::right(Symbol::Work(()), next))
+//!     }
+//! }
+//!
+//! struct TakeTheFirst;
+//!
+//! impl Construction for TakeTheFirst {
+//!     fn name(&self) -> &str { "take-the-first" }
+//!     fn kind(&self) -> Kind { Kind::OneWay }
+//!     fn build(&self, automaton: &Automaton) -> Result<Built, BuildError> {
+//!         Ok(Built::new(Greedy(automaton.clone()), Claims::default()))
+//!     }
+//! }
+//!
+//! let findings = Search::new(&TakeTheFirst).run()?;
+//! let counterexample = &findings.counterexamples()[0];
+//! assert_eq!(counterexample.property(), Property::Agreement);
+//! assert_eq!(counterexample.automaton().unwrap().states().len(), 2);
+//! # Ok::<(), BuildError>(())
+//! ```
+//!
+//! | to | use |
+//! |---|---|
+//! | read an automaton, and ask the oracle | [`Automaton::open`], [`accepts`], [`accepting_run`] |
+//! | build and run one of the paper's machines | [`construction`], [`Built::machine`], [`Runner`] |
+//! | check one case, many, or all words | [`check`], [`Search`], [`prove`] |
+//! | generate cases in proptest or a fuzzer | [`testing`] |
+//! | keep a failure as a regression test | [`Search::archive`], [`Counterexample::replay_on`] |
+
+// Some of the library's internals serve only the command.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
+
+// In the order of their dependencies: each uses only those above it.
 mod automaton;
-mod case;
-mod construction;
+
 mod machine;
-mod oracle;
+
+mod case;
+
+mod construction;
 mod format;
+mod oracle;
+
 mod generate;
-pub use automaton::Automaton;
-pub use machine::Table;
+
+mod check;
+
+mod counterexample;
+
+mod search;
+pub mod testing;
+
+pub mod fuzz;
+
+pub use automaton::{Automaton, AutomatonError, Direction, Kind, Letter, Scanned, State, Transition, Word};
+pub use check::{CheckError, Failure, Proof, Property, check, prove};
+pub use construction::{BuildError, Built, Construction, construction};
+pub use counterexample::{Counterexample, Replay};
+pub use format::FormatError;
+pub use machine::{Claims, Ending, Machine, Run, Runner, Step, Symbol, Table, Tracks};
+pub use oracle::{Configuration, accepting_run, accepts};
+pub use search::{Findings, Search};

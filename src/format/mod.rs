@@ -9,6 +9,7 @@ mod limits;
 mod mata;
 mod sketch;
 pub(crate) mod text;
+pub(crate) mod trace;
 pub(crate) mod words;
 
 use std::fs::File;

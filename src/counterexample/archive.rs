@@ -1,0 +1,65 @@
+//! A folder with one file for each counterexample, named by its content.
+
+use std::fs::{self, File};
+use std::io::{self, BufWriter, Write};
+use std::path::{Path, PathBuf};
+
+use sha2::{Digest, Sha256};
+
+use super::Counterexample;
+use crate::format::json;
+
+pub(crate) struct Archive {
+    folder: PathBuf,
+}
+
+pub(crate) struct Stored {
+    pub path: PathBuf,
+    pub is_new: bool,
+}
+
+impl Archive {
+    /// The folder is made when the first file goes in.
+    pub fn new(folder: impl Into<PathBuf>) -> Self {
+        Archive { folder: folder.into() }
+    }
+
+    pub fn folder(&self) -> &Path {
+        &self.folder
+    }
+
+    /// Processes that store the same case write the same bytes to the same name, so they need no lock.
+    pub fn store(&self, counterexample: &Counterexample) -> io::Result<Stored> {
+        let path = self.folder.join(counterexample.file_name());
+        let text = json::pretty(&counterexample.archived());
+        let existing = fs::read(&path).ok();
+        if existing.as_deref() != Some(text.as_bytes()) {
+            fs::create_dir_all(&self.folder)?;
+            write_atomically(&path, |out| out.write_all(text.as_bytes()))?;
+        }
+        Ok(Stored { path, is_new: existing.is_none() })
+    }
+}
+
+impl Counterexample {
+    /// Equal for equal counterexamples, and safe on any file system.
+    pub(crate) fn file_name(&self) -> String {
+        let digest = Sha256::digest(json::compact(&self.identity()));
+        let digest: String = digest.iter().take(8).map(|byte| format!("{byte:02x}")).collect();
+        let plain = |c: char| if c.is_ascii_alphanumeric() { c } else { '-' };
+        let construction: String = self.construction.chars().take(60).map(plain).collect();
+        format!("{}-{}-{digest}.json", construction.trim_start_matches('-'), self.property())
+    }
+}
+
+/// Afterwards `path` has all that `write` wrote, or is as it was.
+pub(crate) fn write_atomically(path: &Path, write: impl FnOnce(&mut BufWriter<&File>) -> io::Result<()>) -> io::Result<()> {
+    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    // `File::create_new` gives the usual permissions, where a plain temporary file would be private.
+    let draft = tempfile::Builder::new().prefix(".hennie-").suffix(".tmp").make_in(folder, |path| File::create_new(path))?;
+    let mut out = BufWriter::new(draft.as_file());
+    write(&mut out)?;
+    out.into_inner()?.sync_all()?;
+    draft.persist(path)?;
+    Ok(())
+}
