@@ -42,19 +42,29 @@ impl Target {
     /// hennie::fuzz::Target::TwoWay.run(b"any bytes at all");
     /// ```
     pub fn run(self, bytes: &[u8]) {
-        static ONLY: LazyLock<Option<String>> = LazyLock::new(|| std::env::var("HENNIE_CONSTRUCTION").ok().filter(|name| !name.is_empty()));
+        static ONLY: LazyLock<Option<String>> = LazyLock::new(|| {
+            std::env::var("HENNIE_CONSTRUCTION").ok().filter(|name| !name.is_empty())
+        });
         if self == Target::Readers {
             return read_and_rewrite(bytes);
         }
-        let only = ONLY.as_deref().map(|name| Subject::named(name).unwrap_or_else(|unknown| panic!("{unknown}")));
+        let only = ONLY
+            .as_deref()
+            .map(|name| Subject::named(name).unwrap_or_else(|unknown| panic!("{unknown}")));
         if let Some((_, counterexample)) = self.failures(bytes, only).into_iter().next() {
             panic!("{counterexample}");
         }
     }
 
-    pub(crate) fn failures(self, bytes: &[u8], only: Option<Subject<'static>>) -> Vec<(Subject<'static>, Counterexample)> {
+    pub(crate) fn failures(
+        self,
+        bytes: &[u8],
+        only: Option<Subject<'static>>,
+    ) -> Vec<(Subject<'static>, Counterexample)> {
         let Some(case) = self.decode(bytes) else { return Vec::new() };
-        let chosen = |subject: &Subject| only.map_or(!subject.is_refuted(), |only| only.name() == subject.name());
+        let chosen = |subject: &Subject| {
+            only.map_or(!subject.is_refuted(), |only| only.name() == subject.name())
+        };
         let suits = |subject: &Subject| {
             matches!(subject, Subject::Lemma(_)) == (self == Target::Lemmas)
                 && subject.takes(&case.input).is_ok()
@@ -63,7 +73,10 @@ impl Target {
         let steps = if matches!(case.input, Input::Machine(_)) { STEPS / 100 } else { STEPS };
         let failure = |subject: Subject<'static>| {
             let outcome = judge(subject, &case.input, &case.word, Effort::QUICK, steps).ok()?;
-            Some((subject, Counterexample::new(subject, case.clone(), outcome.failures.into_iter().next()?)))
+            Some((
+                subject,
+                Counterexample::new(subject, case.clone(), outcome.failures.into_iter().next()?),
+            ))
         };
         Subject::all().filter(chosen).filter(suits).filter_map(failure).collect()
     }
@@ -84,8 +97,15 @@ fn lemma_case(bytes: &[u8]) -> Case {
     split(bytes, |front, back| {
         let (lemma, n, length) = (front.pick(&Lemma::ALL), front.between(1, 4), back.below(13));
         let input = match lemma {
-            Lemma::TableUpdate => return Case { input: Input::Moves(lemmas::moves(front, n)), word: lemmas::tables(back, n) },
-            Lemma::TableUpdateLean => Input::Automaton(generate::any_automaton(front, Kind::TwoWay, n).automaton),
+            Lemma::TableUpdate => {
+                return Case {
+                    input: Input::Moves(lemmas::moves(front, n)),
+                    word: lemmas::tables(back, n),
+                };
+            }
+            Lemma::TableUpdateLean => {
+                Input::Automaton(generate::any_automaton(front, Kind::TwoWay, n).automaton)
+            }
             _ => Input::Machine(lemmas::machine(front, n, lemma == Lemma::VisitCounter)),
         };
         Case { word: back.word(input.alphabet().len(), length), input }
@@ -98,7 +118,8 @@ fn read_and_rewrite(bytes: &[u8]) {
         let reader = Reader { limits, labels, encoding: None };
         let Ok(text) = reader.decode(bytes) else { return };
         if let Ok(stored) = Counterexample::parse(&text, &reader) {
-            let again = Counterexample::parse(&stored.to_json(), &Reader::default()).expect("a written counterexample can be read");
+            let again = Counterexample::parse(&stored.to_json(), &Reader::default())
+                .expect("a written counterexample can be read");
             assert_eq!((again.property(), again.word()), (stored.property(), stored.word()));
         }
         let _ = words::WordReader::new(&["a".to_owned(), "bc".to_owned()], limits).lines(&text);
@@ -111,18 +132,28 @@ fn read_and_rewrite(bytes: &[u8]) {
 fn rewrite(input: &Input) {
     let read = |text: &str| {
         let reader = Reader::default();
-        reader.decode(text.as_bytes()).and_then(|text| reader.parse(&text)).expect("what was written can be read").input
+        reader
+            .decode(text.as_bytes())
+            .and_then(|text| reader.parse(&text))
+            .expect("what was written can be read")
+            .input
     };
     match input {
         Input::Machine(table) => {
             let again = read(&json::pretty(table));
-            assert_eq!((again.states(), again.transitions()), (input.states(), input.transitions()));
+            assert_eq!(
+                (again.states(), again.transitions()),
+                (input.states(), input.transitions())
+            );
         }
         Input::Automaton(automaton) | Input::Moves(automaton) => {
             assert_eq!(&read(&json::pretty(automaton)), input);
             if let Ok(xml) = jflap::write(automaton) {
                 let again = read(&xml);
-                assert_eq!((again.states(), again.transitions()), (input.states(), input.transitions()));
+                assert_eq!(
+                    (again.states(), again.transitions()),
+                    (input.states(), input.transitions())
+                );
             }
         }
     }

@@ -77,7 +77,19 @@ pub mod testing;
 
 pub mod fuzz;
 
-pub use automaton::{Automaton, AutomatonError, Direction, Kind, Letter, Scanned, State, Transition, Word};
+#[cfg(feature = "cli")]
+mod campaign;
+
+#[cfg(feature = "cli")]
+mod report;
+
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
+
+pub use automaton::{
+    Automaton, AutomatonError, Direction, Kind, Letter, Scanned, State, Transition, Word,
+};
 pub use check::{CheckError, Failure, Proof, Property, check, prove};
 pub use construction::{BuildError, Built, Construction, construction};
 pub use counterexample::{Counterexample, Replay};

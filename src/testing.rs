@@ -28,7 +28,8 @@ pub fn cases(kind: Kind, max_states: usize) -> impl Strategy<Value = (Automaton,
 
 /// Automata of this kind with 1 to `max_states` states.
 pub fn automata(kind: Kind, max_states: usize) -> impl Strategy<Value = Automaton> {
-    Cases { kind, max_states: max_states.max(1), with_word: false }.prop_map(|(automaton, _)| automaton)
+    Cases { kind, max_states: max_states.max(1), with_word: false }
+        .prop_map(|(automaton, _)| automaton)
 }
 
 #[derive(Debug)]
@@ -46,8 +47,12 @@ impl Strategy for Cases {
         let choices = &mut Seeded::new(runner.rng().next_u64(), 0);
         let n = generate::states(choices, self.max_states);
         let drawn = generate::automaton(choices, self.kind, n);
-        let word = if self.with_word { generate::words::single(choices, &drawn) } else { Word::new() };
-        Ok(Tree { shrinker: Shrinker::new(Case { input: Input::Automaton(drawn.automaton), word }), proposed: None })
+        let word =
+            if self.with_word { generate::words::single(choices, &drawn) } else { Word::new() };
+        Ok(Tree {
+            shrinker: Shrinker::new(Case { input: Input::Automaton(drawn.automaton), word }),
+            proposed: None,
+        })
     }
 }
 
@@ -83,7 +88,10 @@ impl ValueTree for Tree {
 
 /// Runs `draw` on two sources: all but the last bytes, and those last ones. A change to the
 /// automaton's bytes then leaves the word's choices alone, and the other way round.
-pub(crate) fn split<T>(bytes: &[u8], draw: impl FnOnce(&mut dyn Choices, &mut dyn Choices) -> T) -> T {
+pub(crate) fn split<T>(
+    bytes: &[u8],
+    draw: impl FnOnce(&mut dyn Choices, &mut dyn Choices) -> T,
+) -> T {
     let (front, back) = bytes.split_at(bytes.len() - (bytes.len() / 2).min(48));
     let back: Vec<_> = back.iter().rev().copied().collect();
     draw(&mut Unstructured::new(front), &mut Unstructured::new(&back))

@@ -25,7 +25,14 @@ pub(crate) fn guarded<T>(work: impl FnOnce() -> T) -> Result<T, Failure> {
     let result = panic::catch_unwind(AssertUnwindSafe(work));
     GUARDED.set(outer);
     result.map_err(|payload| {
-        let message = payload.downcast_ref::<&str>().copied().or(payload.downcast_ref::<String>().map(String::as_str));
-        Failure::new(Property::Panic, "no panic", format!("a panic: {}", message.unwrap_or("no message")))
+        let message = payload
+            .downcast_ref::<&str>()
+            .copied()
+            .or(payload.downcast_ref::<String>().map(String::as_str));
+        Failure::new(
+            Property::Panic,
+            "no panic",
+            format!("a panic: {}", message.unwrap_or("no message")),
+        )
     })
 }

@@ -22,16 +22,25 @@ pub(crate) enum Lemma {
 }
 
 impl Lemma {
-    pub const ALL: [Lemma; 5] =
-        [Lemma::VisitCounter, Lemma::TapeFold, Lemma::TableUpdate, Lemma::TableUpdateLean, Lemma::TapeFoldUntagged];
+    pub const ALL: [Lemma; 5] = [
+        Lemma::VisitCounter,
+        Lemma::TapeFold,
+        Lemma::TableUpdate,
+        Lemma::TableUpdateLean,
+        Lemma::TapeFoldUntagged,
+    ];
 
     fn about(self) -> [&'static str; 3] {
         match self {
             Lemma::VisitCounter => ["visit-counter", "Lemma 1", "wrDTM"],
             Lemma::TapeFold => ["tape-fold", "Lemma 2", "wrDHM, right for m ≥ C"],
             Lemma::TableUpdate => ["table-update", "Lemma 3", "DHM that updates γ and τ"],
-            Lemma::TableUpdateLean => ["table-update-lean", "Lemma 3, lean", "DHM that updates γ and τ"],
-            Lemma::TapeFoldUntagged => ["tape-fold-untagged", "Lemma 2, as printed", "wrDHM, right for m ≥ C"],
+            Lemma::TableUpdateLean => {
+                ["table-update-lean", "Lemma 3, lean", "DHM that updates γ and τ"]
+            }
+            Lemma::TapeFoldUntagged => {
+                ["tape-fold-untagged", "Lemma 2, as printed", "wrDHM, right for m ≥ C"]
+            }
         }
     }
 
@@ -63,7 +72,9 @@ impl Lemma {
     pub(super) fn takes(self, input: &Input) -> bool {
         match input {
             Input::Automaton(_) => self.takes_automata(),
-            Input::Moves(moves) => self.takes_automata() && moves.is_two_way() && moves.letters() == 1,
+            Input::Moves(moves) => {
+                self.takes_automata() && moves.is_two_way() && moves.letters() == 1
+            }
             Input::Machine(table) if self == Lemma::VisitCounter => table.claims().visits.is_some(),
             Input::Machine(table) => !self.takes_automata() && !table.end_marked(),
         }
@@ -77,8 +88,12 @@ impl Lemma {
             (_, Input::Machine(table)) => folded(table, Style::Untagged),
             (Lemma::TableUpdate, Input::Moves(moves)) => standalone::<Paper>(moves),
             (_, Input::Moves(moves)) => standalone::<Lean>(moves),
-            (Lemma::TableUpdate, Input::Automaton(automaton)) => Built::new(Window::<Paper>::new(automaton), Claims::default()),
-            (_, Input::Automaton(automaton)) => Built::new(Window::<Lean>::new(automaton), Claims::default()),
+            (Lemma::TableUpdate, Input::Automaton(automaton)) => {
+                Built::new(Window::<Paper>::new(automaton), Claims::default())
+            }
+            (_, Input::Automaton(automaton)) => {
+                Built::new(Window::<Lean>::new(automaton), Claims::default())
+            }
         }
     }
 
@@ -86,7 +101,11 @@ impl Lemma {
     /// search gives for the prefix read.
     pub(super) fn on_prefixes(self, automaton: &Automaton, word: &[Letter]) -> Option<Failure> {
         let automaton = &automaton.to_two_way();
-        if self == Lemma::TableUpdate { on_prefixes::<Paper>(automaton, word) } else { on_prefixes::<Lean>(automaton, word) }
+        if self == Lemma::TableUpdate {
+            on_prefixes::<Paper>(automaton, word)
+        } else {
+            on_prefixes::<Lean>(automaton, word)
+        }
     }
 }
 
@@ -110,9 +129,13 @@ fn counted(table: &Table) -> Built {
 }
 
 fn folded(table: &Table, style: Style) -> Built {
-    let [states, symbols] = [&table.parts().states, &table.parts().work].map(|names| Poly::constant(names.len() as u64));
+    let [states, symbols] = [&table.parts().states, &table.parts().work]
+        .map(|names| Poly::constant(names.len() as u64));
     let size = lemma2_fold::size(Size { states, symbols, visits: Poly::ZERO });
-    let claims = Claims { weight_reducing: table.reduces_weight(), ..sized(size, 1, table.alphabet().len()) };
+    let claims = Claims {
+        weight_reducing: table.reduces_weight(),
+        ..sized(size, 1, table.alphabet().len())
+    };
     Built::new(Fold::new(table.clone(), style), claims)
 }
 
@@ -129,9 +152,11 @@ fn on_prefixes<U: Update>(automaton: &Automaton, word: &[Letter]) -> Option<Fail
     (1..=word.len()).find_map(|read| {
         while execution.position() <= read as i64 && execution.step().is_some() {}
         let expected = bits(oracle::tables_of_prefix(automaton, &word[..read]));
-        let window = (0..expected.len() as i64).rev().map(|back| match execution.symbol(read as i64 - back) {
-            Symbol::Work(cell) => Symbol::Input(U::bit(cell).into()),
-            _ => Symbol::<()>::Blank,
+        let window = (0..expected.len() as i64).rev().map(|back| {
+            match execution.symbol(read as i64 - back) {
+                Symbol::Work(cell) => Symbol::Input(U::bit(cell).into()),
+                _ => Symbol::<()>::Blank,
+            }
         });
         property::on_output(&format!("after {read} letters the tables"), &expected, window)
     })
@@ -158,12 +183,27 @@ pub(super) struct Wrapped {
 
 impl Wrapped {
     pub fn new(lemma: Lemma, table: &Table) -> Self {
-        Wrapped { lemma, table: table.clone(), runner: Runner::new(table.clone()), halting_blanks: None }
+        Wrapped {
+            lemma,
+            table: table.clone(),
+            runner: Runner::new(table.clone()),
+            halting_blanks: None,
+        }
     }
 
     /// What the wrapper's `run` on `word` should have been.
-    pub fn expect(&mut self, word: &[Letter], run: &Run, claims: Claims, max_steps: u64) -> Expectation {
-        if self.lemma == Lemma::VisitCounter { self.expect_counted(word, run, claims) } else { self.expect_folded(word, claims, max_steps) }
+    pub fn expect(
+        &mut self,
+        word: &[Letter],
+        run: &Run,
+        claims: Claims,
+        max_steps: u64,
+    ) -> Expectation {
+        if self.lemma == Lemma::VisitCounter {
+            self.expect_counted(word, run, claims)
+        } else {
+            self.expect_folded(word, claims, max_steps)
+        }
     }
 
     /// For as long as the wrapped machine keeps to k visits, the counters change nothing.
@@ -191,14 +231,23 @@ impl Wrapped {
         };
         let visits = (halted && binding).then(|| 2 * own.max_visits + 1);
         let halts = claims.weight_reducing || (halted && binding);
-        Expectation { halts, verdict: own.accepted().filter(|_| binding), ..Expectation::of(Claims { visits, ..claims }) }
+        Expectation {
+            halts,
+            verdict: own.accepted().filter(|_| binding),
+            ..Expectation::of(Claims { visits, ..claims })
+        }
     }
 
     /// The lemma's C, as far as the halting runs on the first 500 words show it.
     fn halting_blanks(&mut self) -> u64 {
         *self.halting_blanks.get_or_insert_with(|| {
-            let runs = short_words(self.table.alphabet().len(), 511).into_iter().map(|word| self.runner.run(&word, 100_000));
-            runs.filter(|run| run.ending != Ending::NeverHalts).map(|run| run.blank_cells).max().unwrap_or(0)
+            let runs = short_words(self.table.alphabet().len(), 511)
+                .into_iter()
+                .map(|word| self.runner.run(&word, 100_000));
+            runs.filter(|run| run.ending != Ending::NeverHalts)
+                .map(|run| run.blank_cells)
+                .max()
+                .unwrap_or(0)
         })
     }
 }

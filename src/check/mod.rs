@@ -57,12 +57,20 @@ pub enum CheckError {
 /// assert!(matches!(printed, Err(CheckError::Failed(f)) if f[0].property == Property::Agreement));
 /// # Ok::<(), hennie::FormatError>(())
 /// ```
-pub fn check(construction: &dyn Construction, automaton: &Automaton, word: &[Letter]) -> Result<Run, CheckError> {
+pub fn check(
+    construction: &dyn Construction,
+    automaton: &Automaton,
+    word: &[Letter],
+) -> Result<Run, CheckError> {
     if word.iter().any(|&letter| letter >= automaton.letters()) {
-        return Err(BuildError::Failed("the word has a letter outside the automaton's alphabet".to_owned()).into());
+        return Err(BuildError::Failed(
+            "the word has a letter outside the automaton's alphabet".to_owned(),
+        )
+        .into());
     }
     let input = Input::Automaton(automaton.clone());
-    let outcome = judge(Subject::of(construction), &input, word, Effort::THOROUGH, STEPS_FOR_ONE_CASE)?;
+    let outcome =
+        judge(Subject::of(construction), &input, word, Effort::THOROUGH, STEPS_FOR_ONE_CASE)?;
     match outcome.run.filter(|_| outcome.is_decided()) {
         _ if !outcome.failures.is_empty() => Err(CheckError::Failed(outcome.failures)),
         run => run.ok_or(CheckError::OutOfBudget),

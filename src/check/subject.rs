@@ -3,7 +3,7 @@
 use super::Lemma;
 use crate::automaton::Kind;
 use crate::case::Input;
-use crate::construction::{BuildError, Built, Construction, THEOREMS, Theorem};
+use crate::construction::{BuildError, Built, Construction, Size, Stated, THEOREMS, Theorem};
 
 #[derive(Clone, Copy)]
 pub(crate) enum Subject<'a> {
@@ -20,18 +20,30 @@ impl<'a> Subject<'a> {
 
     /// The error suggests the nearest name.
     pub fn named(name: &str) -> Result<Self, String> {
-        Subject::all().find(|subject| subject.name().eq_ignore_ascii_case(name.trim())).ok_or_else(|| {
-            let likeness = |subject: &Subject| strsim::jaro_winkler(subject.name(), &name.to_lowercase());
-            let nearest = Subject::all().max_by(|a, b| likeness(a).total_cmp(&likeness(b))).filter(|s| likeness(s) > 0.7);
-            let hint = nearest.map_or("`hennie list` shows them all".to_owned(), |s| format!("did you mean {}?", s.name()));
-            format!("no construction is called {name:?}; {hint}")
-        })
+        Subject::all().find(|subject| subject.name().eq_ignore_ascii_case(name.trim())).ok_or_else(
+            || {
+                let likeness =
+                    |subject: &Subject| strsim::jaro_winkler(subject.name(), &name.to_lowercase());
+                let nearest = Subject::all()
+                    .max_by(|a, b| likeness(a).total_cmp(&likeness(b)))
+                    .filter(|s| likeness(s) > 0.7);
+                let hint = nearest.map_or("`hennie list` shows them all".to_owned(), |s| {
+                    format!("did you mean {}?", s.name())
+                });
+                format!("no construction is called {name:?}; {hint}")
+            },
+        )
     }
 
     /// Recognizes a built-in construction that has been through the public interface.
     pub fn of(construction: &'a dyn Construction) -> Self {
-        let same = |theorem: &&&Theorem| std::ptr::addr_eq(**theorem, construction) && theorem.name == construction.name();
-        THEOREMS.iter().find(same).map_or(Subject::Outside(construction), |theorem| Subject::Theorem(theorem))
+        let same = |theorem: &&&Theorem| {
+            std::ptr::addr_eq(**theorem, construction) && theorem.name == construction.name()
+        };
+        THEOREMS
+            .iter()
+            .find(same)
+            .map_or(Subject::Outside(construction), |theorem| Subject::Theorem(theorem))
     }
 
     pub fn name(self) -> &'a str {
@@ -39,6 +51,18 @@ impl<'a> Subject<'a> {
             Subject::Theorem(theorem) => theorem.name,
             Subject::Lemma(lemma) => lemma.name(),
             Subject::Outside(construction) => construction.name(),
+        }
+    }
+
+    pub fn lemma(self) -> Option<Lemma> {
+        if let Subject::Lemma(lemma) = self { Some(lemma) } else { None }
+    }
+
+    /// Its declared and its stated bounds, where they are polynomials in n.
+    pub fn bounds(self) -> Option<(Size, Stated)> {
+        match self {
+            Subject::Theorem(theorem) => Some((theorem.bounds.size, theorem.stated)),
+            _ => self.lemma()?.bounds(),
         }
     }
 
@@ -61,7 +85,11 @@ impl<'a> Subject<'a> {
     }
 
     pub fn is_refuted(self) -> bool {
-        matches!(self, Subject::Lemma(Lemma::TapeFoldUntagged) | Subject::Theorem(Theorem { refuted: true, .. }))
+        matches!(
+            self,
+            Subject::Lemma(Lemma::TapeFoldUntagged)
+                | Subject::Theorem(Theorem { refuted: true, .. })
+        )
     }
 
     pub fn branches(self) -> &'static [&'static str] {
@@ -82,10 +110,14 @@ impl<'a> Subject<'a> {
     pub fn takes(self, input: &Input) -> Result<(), String> {
         let suits = match (self, input) {
             (Subject::Lemma(lemma), _) => lemma.takes(input),
-            (_, Input::Automaton(automaton)) => self.kind().is_some_and(|kind| kind.includes(automaton)),
+            (_, Input::Automaton(automaton)) => {
+                self.kind().is_some_and(|kind| kind.includes(automaton))
+            }
             _ => false,
         };
-        suits.then_some(()).ok_or_else(|| format!("{} takes {}", self.name(), self.input_description()))
+        suits
+            .then_some(())
+            .ok_or_else(|| format!("{} takes {}", self.name(), self.input_description()))
     }
 
     pub fn input_description(self) -> &'static str {
@@ -102,7 +134,8 @@ impl<'a> Subject<'a> {
     /// `budget` steps. Only the recursions are ever not: their cost is beyond any polynomial.
     pub fn affords(self, n: usize, m: usize, budget: u64) -> bool {
         let Subject::Theorem(theorem) = self else { return true };
-        let short = theorem.bounds.recursion.as_ref().filter(|short| (m as u64) < short.below.at(n, 1));
+        let short =
+            theorem.bounds.recursion.as_ref().filter(|short| (m as u64) < short.below.at(n, 1));
         short.is_none_or(|short| (short.typical_steps)(n, m) <= budget / 100)
     }
 
@@ -111,7 +144,9 @@ impl<'a> Subject<'a> {
         match (self, input) {
             (Subject::Lemma(lemma), _) => Ok(lemma.build(input)),
             (Subject::Theorem(theorem), Input::Automaton(automaton)) => theorem.build(automaton),
-            (Subject::Outside(construction), Input::Automaton(automaton)) => construction.build(automaton),
+            (Subject::Outside(construction), Input::Automaton(automaton)) => {
+                construction.build(automaton)
+            }
             _ => unreachable!("only lemmas take other inputs"),
         }
     }

@@ -46,7 +46,9 @@ impl Poly {
     pub fn at(&self, n: usize, letters: usize) -> u64 {
         let power = |base: usize, exponent: usize| (base as u64).saturating_pow(exponent as u32);
         self.terms().fold(0, |sum: u64, (coefficient, of_n, of_sigma)| {
-            sum.saturating_add(coefficient.saturating_mul(power(n, of_n)).saturating_mul(power(letters, of_sigma)))
+            sum.saturating_add(
+                coefficient.saturating_mul(power(n, of_n)).saturating_mul(power(letters, of_sigma)),
+            )
         })
     }
 
@@ -84,7 +86,9 @@ impl Mul for Poly {
 
     fn mul(self, other: Poly) -> Poly {
         let pairs = self.terms().flat_map(|left| other.terms().map(move |right| (left, right)));
-        pairs.map(|((c, a, b), (d, x, y))| Poly::term(c * d, a + x, b + y)).fold(Poly::ZERO, Poly::add)
+        pairs
+            .map(|((c, a, b), (d, x, y))| Poly::term(c * d, a + x, b + y))
+            .fold(Poly::ZERO, Poly::add)
     }
 }
 
@@ -100,7 +104,11 @@ impl fmt::Display for Poly {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let show = |(coefficient, of_n, of_sigma): (u64, usize, usize)| {
             let factors = power("|Σ|", of_sigma) + &power("n", of_n);
-            if coefficient == 1 && !factors.is_empty() { factors } else { format!("{coefficient}{factors}") }
+            if coefficient == 1 && !factors.is_empty() {
+                factors
+            } else {
+                format!("{coefficient}{factors}")
+            }
         };
         let terms: Vec<_> = self.terms().rev().map(show).collect();
         f.write_str(&if terms.is_empty() { "0".to_owned() } else { terms.join(" + ") })

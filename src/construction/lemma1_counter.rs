@@ -48,7 +48,11 @@ impl<M: Machine> Machine for Counted<M> {
         self.inner.is_final(state)
     }
 
-    fn step(&self, state: M::State, scanned: Symbol<Self::Work>) -> Option<Step<M::State, Self::Work>> {
+    fn step(
+        &self,
+        state: M::State,
+        scanned: Symbol<Self::Work>,
+    ) -> Option<Step<M::State, Self::Work>> {
         let Counter { symbol, visits_left } = self.counter(scanned);
         let Step { next, write, direction } = self.inner.step(state, symbol)?;
         let write = if scanned.is_marker() && write == symbol {

@@ -35,7 +35,10 @@ pub(crate) enum Control<S> {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Cell<W> {
-    Tracks { main: Symbol<W>, folded: Option<(Direction, Symbol<W>)> },
+    Tracks {
+        main: Symbol<W>,
+        folded: Option<(Direction, Symbol<W>)>,
+    },
     /// Written on rejecting, which must lower the weight like any other step.
     Spent,
 }
@@ -44,7 +47,11 @@ pub(crate) enum Cell<W> {
 /// visited only at the start and straight after its neighbour.
 pub(crate) fn size(inner: Size) -> Size {
     let symbols = inner.symbols + SIGMA;
-    Size { states: 3 * inner.states + 1, symbols: symbols * (2 * symbols + 1) + 1, visits: 2 * inner.visits + 1 }
+    Size {
+        states: 3 * inner.states + 1,
+        symbols: symbols * (2 * symbols + 1) + 1,
+        visits: 2 * inner.visits + 1,
+    }
 }
 
 type FoldStep<M> = Option<Step<Control<<M as Machine>::State>, Cell<<M as Machine>::Work>>>;
@@ -54,7 +61,12 @@ impl<M: Machine> Fold<M> {
         Fold { inner, style }
     }
 
-    fn on_marker(&self, side: Option<Direction>, state: M::State, marker: Direction) -> FoldStep<M> {
+    fn on_marker(
+        &self,
+        side: Option<Direction>,
+        state: M::State,
+        marker: Direction,
+    ) -> FoldStep<M> {
         let next = match side {
             None if marker == Direction::Right && self.style == Style::LeftOnly => {
                 Control::On(None, self.inner.step(state, Symbol::RightMarker)?.next)
@@ -63,11 +75,17 @@ impl<M: Machine> Fold<M> {
             Some(side) if side == marker => Control::On(None, state),
             Some(_) => self.inner.step(state, Symbol::Blank).map(|_| Control::Rejected)?,
         };
-        let write = if marker == Direction::Left { Symbol::LeftMarker } else { Symbol::RightMarker };
+        let write =
+            if marker == Direction::Left { Symbol::LeftMarker } else { Symbol::RightMarker };
         Some(Step { next, write, direction: marker.reversed() })
     }
 
-    fn on_main(&self, state: M::State, main: Symbol<M::Work>, folded: Option<(Direction, Symbol<M::Work>)>) -> FoldStep<M> {
+    fn on_main(
+        &self,
+        state: M::State,
+        main: Symbol<M::Work>,
+        folded: Option<(Direction, Symbol<M::Work>)>,
+    ) -> FoldStep<M> {
         let Step { next, write, direction } = self.inner.step(state, main)?;
         let write = match (write, folded) {
             (Symbol::Input(letter), None) => Symbol::Input(letter),
@@ -130,7 +148,9 @@ impl<M: Machine> Machine for Fold<M> {
     fn weight(&self, symbol: Symbol<Self::Work>) -> Option<u64> {
         let (main, folded) = match symbol {
             Symbol::Input(letter) => (Symbol::Input(letter), Symbol::Blank),
-            Symbol::Work(Cell::Tracks { main, folded }) => (main, folded.map_or(Symbol::Blank, |(_, symbol)| symbol)),
+            Symbol::Work(Cell::Tracks { main, folded }) => {
+                (main, folded.map_or(Symbol::Blank, |(_, symbol)| symbol))
+            }
             _ => return Some(0),
         };
         Some(1 + self.inner.weight(main)? + self.inner.weight(folded)?)
@@ -139,7 +159,9 @@ impl<M: Machine> Machine for Fold<M> {
     fn describe(&self, control: Self::State) -> String {
         match control {
             Control::On(None, state) => self.inner.describe(state),
-            Control::On(Some(side), state) => format!("{} on fold {}", self.inner.describe(state), side.name()),
+            Control::On(Some(side), state) => {
+                format!("{} on fold {}", self.inner.describe(state), side.name())
+            }
             Control::Rejected => "Rejected".to_owned(),
         }
     }
@@ -149,7 +171,9 @@ impl<M: Machine> Machine for Fold<M> {
         let mut tracks = tracks_of(&self.inner, main, alphabet);
         if let Some((side, symbol)) = folded {
             let second = tracks_of(&self.inner, symbol, alphabet).into_iter();
-            tracks.extend(second.map(|(name, content)| (format!("fold {} {name}", side.name()), content)));
+            tracks.extend(
+                second.map(|(name, content)| (format!("fold {} {name}", side.name()), content)),
+            );
         }
         tracks
     }

@@ -16,6 +16,8 @@ mod theorem5_powerset;
 
 use crate::automaton::{Automaton, Kind};
 use crate::machine::{Claims, Machine, Numbered, Table};
+#[cfg(test)]
+pub(crate) use bounds::N;
 pub(crate) use bounds::{Poly, Size, Stated};
 use lemma1_counter::Counted;
 pub(crate) use theorem::Theorem;
@@ -42,7 +44,10 @@ pub(crate) static THEOREMS: &[&Theorem] = &[
 /// assert_eq!(theorem_5.kind(), hennie::Kind::OneWay);
 /// ```
 pub fn construction(name: &str) -> Option<&'static dyn Construction> {
-    THEOREMS.iter().find(|theorem| theorem.name == name).map(|&theorem| theorem as &dyn Construction)
+    THEOREMS
+        .iter()
+        .find(|theorem| theorem.name == name)
+        .map(|&theorem| theorem as &dyn Construction)
 }
 
 /// A way to turn automata into machines. Implement it to put your own on trial.
@@ -104,7 +109,9 @@ impl Built {
     /// If the machine lacks one of the automaton's letters.
     pub fn from_table(table: &Table, automaton: &Automaton) -> Result<Self, BuildError> {
         let table = table.over(automaton.alphabet()).map_err(|letter| {
-            BuildError::Failed(format!("the machine's alphabet lacks the automaton's letter {letter:?}"))
+            BuildError::Failed(format!(
+                "the machine's alphabet lacks the automaton's letter {letter:?}"
+            ))
         })?;
         Ok(Built::listed(table))
     }

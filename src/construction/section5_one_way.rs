@@ -15,7 +15,8 @@ use crate::automaton::{Automaton, Direction, Kind, Scanned, State};
 use crate::machine::Numbered;
 
 pub(super) static SECTION_5: Theorem = theorem::<false>("1nfa-dhm", "Section 5");
-pub(super) static SECTION_5_AS_PRINTED: Theorem = theorem::<true>("1nfa-dhm-as-printed", "Section 5, as printed");
+pub(super) static SECTION_5_AS_PRINTED: Theorem =
+    theorem::<true>("1nfa-dhm-as-printed", "Section 5, as printed");
 
 const BRANCHES: [&str; 2] = ["reachableOneWay", "window"];
 
@@ -38,7 +39,8 @@ const fn theorem<const AS_PRINTED: bool>(name: &'static str, source: &'static st
 fn machine<const AS_PRINTED: bool>(automaton: &Automaton) -> Result<Numbered, BuildError> {
     let threshold = automaton.n() + 1;
     let function = ReachableOneWay { automaton: automaton.clone(), as_printed: AS_PRINTED };
-    let (short, long) = (Stack { function, below: threshold }, theorem5_powerset::machine(automaton));
+    let (short, long) =
+        (Stack { function, below: threshold }, theorem5_powerset::machine(automaton));
     Ok(Numbered::new(ByLength { threshold, short, long, branches: BRANCHES }))
 }
 
@@ -47,7 +49,9 @@ fn bounds() -> Bounds {
     let recursion = RecursionBounds {
         below: N + 1,
         // Two calls for each state, ⌈log n⌉ deep, after two sweeps for the threshold.
-        visits: |n| stack::visits(2 * (n as u64 + 1), n.next_power_of_two().ilog2()).saturating_add(2),
+        visits: |n| {
+            stack::visits(2 * (n as u64 + 1), n.next_power_of_two().ilog2()).saturating_add(2)
+        },
         trie_states: |_, _| 0,
         typical_steps: |n, m| stack::typical_steps(n as u64 + 1, m as u64),
     };
@@ -107,11 +111,16 @@ impl Recursion for ReachableOneWay {
 
     /// The span j − i is never 0: it starts at m, and only a span above 1 is halved.
     fn enter(&self, call: Call) -> Entry<Call> {
-        if call.j - call.i == 1 { Entry::Reads(call.j) } else { Entry::Then(Self::first_half(call, 0)) }
+        if call.j - call.i == 1 {
+            Entry::Reads(call.j)
+        } else {
+            Entry::Then(Self::first_half(call, 0))
+        }
     }
 
     fn read(&self, call: Call, scanned: Scanned) -> bool {
-        let is_q = |target| target == call.q || (call.q == self.q_f() && self.automaton.is_final(target));
+        let is_q =
+            |target| target == call.q || (call.q == self.q_f() && self.automaton.is_final(target));
         call.p != self.q_f() && self.automaton.targets(call.p, scanned, Direction::Right).any(is_q)
     }
 

@@ -45,7 +45,11 @@ impl Bounds {
 
     /// For a DHM that decides short words by recursion.
     pub fn recursive(size: Size, recursion: RecursionBounds) -> Self {
-        Bounds { counters: false, recursion: Some(recursion), ..Bounds::weight_reducing(size, Poly::ZERO) }
+        Bounds {
+            counters: false,
+            recursion: Some(recursion),
+            ..Bounds::weight_reducing(size, Poly::ZERO)
+        }
     }
 }
 
@@ -63,7 +67,8 @@ pub(crate) struct RecursionBounds {
 
 impl Theorem {
     pub fn claims(&self, n: usize, letters: usize) -> Claims {
-        let Bounds { size, agrees_from, blanks: (left, right), counters, recursion } = &*self.bounds;
+        let Bounds { size, agrees_from, blanks: (left, right), counters, recursion } =
+            &*self.bounds;
         let length = |poly: &Poly| usize::try_from(poly.at(n, letters)).unwrap_or(usize::MAX);
         let trie = recursion.as_ref().map_or(0, |recursion| (recursion.trie_states)(n, letters));
         Claims {

@@ -63,15 +63,31 @@ pub(crate) struct Window<U> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Phase<S> {
     /// On a new cell. `first` says that the tables of ⊢ are still to be written.
-    Read { first: bool },
+    Read {
+        first: bool,
+    },
     /// Leftwards, to the start of the tables.
-    Rewind { sigma: Scanned, first: bool, distance: usize },
+    Rewind {
+        sigma: Scanned,
+        first: bool,
+        distance: usize,
+    },
     /// Rightwards, laying the tables out for the update. `carry` is the bit from the cell before.
-    Load { sigma: Scanned, first: bool, position: usize, carry: bool },
+    Load {
+        sigma: Scanned,
+        first: bool,
+        position: usize,
+        carry: bool,
+    },
     /// Lemma 3. `last` says that σ is ⊣.
-    Update { last: bool, state: S },
+    Update {
+        last: bool,
+        state: S,
+    },
     /// Leftwards, looking for a final state in γ.
-    Decide { position: usize },
+    Decide {
+        position: usize,
+    },
     Accept,
 }
 
@@ -109,13 +125,23 @@ impl<U: Update> Window<U> {
         if distance > 0 {
             Step::left(Symbol::Work(cell), Phase::Rewind { sigma, first, distance: distance - 1 })
         } else if Self::shifts(sigma, first) {
-            Step::right(Self::empty(), Phase::Load { sigma, first, position: 0, carry: U::bit(cell) })
+            Step::right(
+                Self::empty(),
+                Phase::Load { sigma, first, position: 0, carry: U::bit(cell) },
+            )
         } else {
             self.load(sigma, first, 0, false, cell)
         }
     }
 
-    fn load(&self, sigma: Scanned, first: bool, position: usize, carry: bool, old: U::Cell) -> WindowStep<U> {
+    fn load(
+        &self,
+        sigma: Scanned,
+        first: bool,
+        position: usize,
+        carry: bool,
+        old: U::Cell,
+    ) -> WindowStep<U> {
         let (bit, carry) = match (first, Self::shifts(sigma, first)) {
             (true, _) => (self.left_marker_bit(position), false),
             (false, true) => (carry, U::bit(old)),
@@ -176,8 +202,12 @@ impl<U: Update> Machine for Window<U> {
             _ => return None,
         };
         match phase {
-            Phase::Rewind { sigma, first, distance } => Some(self.rewind(sigma, first, distance, cell)),
-            Phase::Load { sigma, first, position, carry } => Some(self.load(sigma, first, position, carry, cell)),
+            Phase::Rewind { sigma, first, distance } => {
+                Some(self.rewind(sigma, first, distance, cell))
+            }
+            Phase::Load { sigma, first, position, carry } => {
+                Some(self.load(sigma, first, position, carry, cell))
+            }
             Phase::Update { last, state } => Some(self.update(last, state, cell)),
             Phase::Decide { position } => self.decide(position, cell),
             Phase::Read { .. } | Phase::Accept => None,

@@ -15,7 +15,8 @@ use crate::automaton::{Automaton, Direction, Kind};
 use crate::machine::{Machine, Numbered, Step, Symbol, Tracks, track};
 
 pub(super) static THEOREM_2: Theorem = theorem::<Paper>("2nfa-wrdhm-long", "Theorem 2");
-pub(super) static THEOREM_2_LEAN: Theorem = theorem::<Lean>("2nfa-wrdhm-long-lean", "Theorem 2, lean");
+pub(super) static THEOREM_2_LEAN: Theorem =
+    theorem::<Lean>("2nfa-wrdhm-long-lean", "Theorem 2, lean");
 
 const fn theorem<U: Update>(name: &'static str, source: &'static str) -> Theorem {
     Theorem {
@@ -34,7 +35,8 @@ const fn theorem<U: Update>(name: &'static str, source: &'static str) -> Theorem
 }
 
 pub(super) fn machine<U: Update>(automaton: &Automaton) -> impl Machine + use<U> {
-    let crease = Crease { inner: Window::<U>::new(automaton), distance: automaton.n() * automaton.n() };
+    let crease =
+        Crease { inner: Window::<U>::new(automaton), distance: automaton.n() * automaton.n() };
     Fold::new(crease, Style::LeftOnly)
 }
 
@@ -94,7 +96,9 @@ impl<M: Machine> Crease<M> {
         })?;
         let Step { next, write, direction } = self.inner.step(state, symbol)?;
         let write = write.map(|work| match scanned {
-            Symbol::Work(Cell::Double { near, .. }) if far => Cell::Double { near, far: Some(work) },
+            Symbol::Work(Cell::Double { near, .. }) if far => {
+                Cell::Double { near, far: Some(work) }
+            }
             Symbol::Work(Cell::Double { far, .. }) => Cell::Double { near: Some(work), far },
             Symbol::Work(Cell::Crease(_)) => Cell::Crease(Some(work)),
             _ => Cell::Single(work),
@@ -127,12 +131,18 @@ impl<M: Machine> Machine for Crease<M> {
     fn step(&self, phase: Self::State, scanned: Symbol<Self::Work>) -> CreaseStep<M> {
         let double = Symbol::Work(Cell::Double { near: None, far: None });
         match (phase, scanned) {
-            (Phase::Lay { distance: 0 }, Symbol::Input(_)) => Some(Step::left(scanned, Phase::Lay { distance: 1 })),
+            (Phase::Lay { distance: 0 }, Symbol::Input(_)) => {
+                Some(Step::left(scanned, Phase::Lay { distance: 1 }))
+            }
             (Phase::Lay { distance }, Symbol::Blank) if distance == self.distance => {
                 Some(Step::right(Symbol::Work(Cell::Crease(None)), self.returning(distance)))
             }
-            (Phase::Lay { distance }, Symbol::Blank) => Some(Step::left(double, Phase::Lay { distance: distance + 1 })),
-            (Phase::Return { distance }, Symbol::Work(_)) => Some(Step::right(scanned, self.returning(distance))),
+            (Phase::Lay { distance }, Symbol::Blank) => {
+                Some(Step::left(double, Phase::Lay { distance: distance + 1 }))
+            }
+            (Phase::Return { distance }, Symbol::Work(_)) => {
+                Some(Step::right(scanned, self.returning(distance)))
+            }
             (Phase::Run { far, state }, _) => self.run(far, state, scanned),
             _ => None,
         }
@@ -141,17 +151,24 @@ impl<M: Machine> Machine for Crease<M> {
     fn describe(&self, phase: Self::State) -> String {
         match phase {
             Phase::Run { far: false, state } => self.inner.describe(state),
-            Phase::Run { far: true, state } => format!("{} past the crease", self.inner.describe(state)),
+            Phase::Run { far: true, state } => {
+                format!("{} past the crease", self.inner.describe(state))
+            }
             _ => format!("{phase:?}"),
         }
     }
 
     fn tracks(&self, cell: Self::Work, alphabet: &[String]) -> Tracks {
-        let of = |work: Option<M::Work>| work.map_or(vec![track("input", "_")], |w| self.inner.tracks(w, alphabet));
+        let of = |work: Option<M::Work>| {
+            work.map_or(vec![track("input", "_")], |w| self.inner.tracks(w, alphabet))
+        };
         let (near, others) = match cell {
             Cell::Single(work) => (Some(work), Vec::new()),
             Cell::Crease(work) => (work, vec![track("crease", "|")]),
-            Cell::Double { near, far } => (near, of(far).into_iter().map(|(name, bit)| (format!("far {name}"), bit)).collect()),
+            Cell::Double { near, far } => (
+                near,
+                of(far).into_iter().map(|(name, bit)| (format!("far {name}"), bit)).collect(),
+            ),
         };
         [of(near), others].concat()
     }

@@ -59,7 +59,8 @@ fn nodes(n: usize, m: usize) -> usize {
 fn bounds() -> Bounds {
     let node = N * (N * N + 2);
     let records = 2 * node * node * (N * (N * N + 1) + 1);
-    let short = by_length::size(N, Trie::size(Poly::ZERO), stack::size::<Reachable>(N * N, records));
+    let short =
+        by_length::size(N, Trie::size(Poly::ZERO), stack::size::<Reachable>(N * N, records));
     let recursion = RecursionBounds {
         below: N * N,
         // Two calls for each midpoint, ⌈log K⌉ deep, after two sweeps for each of the two thresholds.

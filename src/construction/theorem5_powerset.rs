@@ -35,7 +35,11 @@ pub(super) fn machine(automaton: &Automaton) -> impl Machine + use<> {
 /// n − 1 segments between. Writing the first γ adds 2.
 pub(super) fn size() -> Size {
     let sweeps = 2 * (8 * SIGMA * N * N);
-    lemma2_fold::size(Size { states: sweeps + 2 * N + 5, symbols: Poly::constant(4), visits: 2 * N * N + 3 })
+    lemma2_fold::size(Size {
+        states: sweeps + 2 * N + 5,
+        symbols: Poly::constant(4),
+        visits: 2 * N * N + 3,
+    })
 }
 
 struct Powerset {
@@ -49,15 +53,28 @@ type Cell = [bool; 2];
 enum Phase {
     Start,
     /// Leftwards, writing γ of ε on the blanks.
-    Lay { position: usize },
+    Lay {
+        position: usize,
+    },
     /// Back to the first letter.
-    Return { position: usize },
+    Return {
+        position: usize,
+    },
     /// On a new cell. γ is on `track`, and `accepting` says whether it meets F.
-    Read { track: usize, accepting: bool },
+    Read {
+        track: usize,
+        accepting: bool,
+    },
     /// Leftwards, looking for a qⱼ in γ that σ takes to qᵢ.
-    Gather { update: Update, position: usize },
+    Gather {
+        update: Update,
+        position: usize,
+    },
     /// Rightwards, writing the answer on position i + 1.
-    Write { update: Update, position: usize },
+    Write {
+        update: Update,
+        position: usize,
+    },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -84,7 +101,11 @@ impl Powerset {
     }
 
     fn returning(&self, position: usize) -> Phase {
-        if position < self.n() { Phase::Return { position } } else { Phase::Read { track: 0, accepting: false } }
+        if position < self.n() {
+            Phase::Return { position }
+        } else {
+            Phase::Read { track: 0, accepting: false }
+        }
     }
 
     fn gathering(&self, update: Update) -> Phase {
@@ -92,7 +113,8 @@ impl Powerset {
     }
 
     fn gather(&self, mut update: Update, position: usize, cell: Cell) -> Step<Phase, Cell> {
-        let leads_there = self.automaton.has(position, Scanned::Letter(update.sigma), Direction::Right, update.i);
+        let leads_there =
+            self.automaton.has(position, Scanned::Letter(update.sigma), Direction::Right, update.i);
         update.reached |= cell[update.track] && leads_there;
         match position.checked_sub(1) {
             Some(position) => Step::left(Symbol::Work(cell), Phase::Gather { update, position }),
@@ -115,7 +137,10 @@ impl Powerset {
         } else if last_sweep {
             Step::right(write, Phase::Read { track: 1 - track, accepting })
         } else {
-            Step::left(write, self.gathering(Update { i: i + 1, reached: false, accepting, ..update }))
+            Step::left(
+                write,
+                self.gathering(Update { i: i + 1, reached: false, accepting, ..update }),
+            )
         }
     }
 }
@@ -143,15 +168,23 @@ impl Machine for Powerset {
 
     fn step(&self, phase: Phase, scanned: Symbol<Cell>) -> Option<Step<Phase, Cell>> {
         Some(match (phase, scanned) {
-            (Phase::Start, Symbol::Input(_)) => Step::left(scanned, Phase::Lay { position: self.n() - 1 }),
+            (Phase::Start, Symbol::Input(_)) => {
+                Step::left(scanned, Phase::Lay { position: self.n() - 1 })
+            }
             (Phase::Lay { position }, Symbol::Blank) => self.lay(position),
-            (Phase::Return { position }, Symbol::Work(_)) => Step::right(scanned, self.returning(position + 1)),
+            (Phase::Return { position }, Symbol::Work(_)) => {
+                Step::right(scanned, self.returning(position + 1))
+            }
             (Phase::Read { track, .. }, Symbol::Input(sigma)) => {
                 let update = Update { sigma, track, i: 0, reached: false, accepting: false };
                 Step::left(Symbol::Work([false; 2]), self.gathering(update))
             }
-            (Phase::Gather { update, position }, Symbol::Work(cell)) => self.gather(update, position, cell),
-            (Phase::Write { update, position }, Symbol::Work(cell)) => self.write(update, position, cell),
+            (Phase::Gather { update, position }, Symbol::Work(cell)) => {
+                self.gather(update, position, cell)
+            }
+            (Phase::Write { update, position }, Symbol::Work(cell)) => {
+                self.write(update, position, cell)
+            }
             _ => return None,
         })
     }

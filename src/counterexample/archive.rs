@@ -28,14 +28,22 @@ impl Archive {
         &self.folder
     }
 
-    /// Processes that store the same case write the same bytes to the same name, so they need no lock.
     pub fn store(&self, counterexample: &Counterexample) -> io::Result<Stored> {
-        let path = self.folder.join(counterexample.file_name());
-        let text = json::pretty(&counterexample.archived());
+        self.put(&counterexample.file_name(), json::pretty(&counterexample.archived()).as_bytes())
+    }
+
+    /// A file that breaks a reader is no value, so its bytes are kept.
+    pub fn store_input(&self, bytes: &[u8]) -> io::Result<Stored> {
+        self.put(&format!("readers-{}.input", digest(bytes)), bytes)
+    }
+
+    /// Processes that store the same case write the same bytes to the same name, so they need no lock.
+    fn put(&self, name: &str, bytes: &[u8]) -> io::Result<Stored> {
+        let path = self.folder.join(name);
         let existing = fs::read(&path).ok();
-        if existing.as_deref() != Some(text.as_bytes()) {
+        if existing.as_deref() != Some(bytes) {
             fs::create_dir_all(&self.folder)?;
-            write_atomically(&path, |out| out.write_all(text.as_bytes()))?;
+            write_atomically(&path, |out| out.write_all(bytes))?;
         }
         Ok(Stored { path, is_new: existing.is_none() })
     }
@@ -44,19 +52,29 @@ impl Archive {
 impl Counterexample {
     /// Equal for equal counterexamples, and safe on any file system.
     pub(crate) fn file_name(&self) -> String {
-        let digest = Sha256::digest(json::compact(&self.identity()));
-        let digest: String = digest.iter().take(8).map(|byte| format!("{byte:02x}")).collect();
+        let digest = digest(json::compact(&self.identity()).as_bytes());
         let plain = |c: char| if c.is_ascii_alphanumeric() { c } else { '-' };
         let construction: String = self.construction.chars().take(60).map(plain).collect();
         format!("{}-{}-{digest}.json", construction.trim_start_matches('-'), self.property())
     }
 }
 
+fn digest(bytes: &[u8]) -> String {
+    Sha256::digest(bytes).iter().take(8).map(|byte| format!("{byte:02x}")).collect()
+}
+
 /// Afterwards `path` has all that `write` wrote, or is as it was.
-pub(crate) fn write_atomically(path: &Path, write: impl FnOnce(&mut BufWriter<&File>) -> io::Result<()>) -> io::Result<()> {
-    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+pub(crate) fn write_atomically(
+    path: &Path,
+    write: impl FnOnce(&mut BufWriter<&File>) -> io::Result<()>,
+) -> io::Result<()> {
+    let folder =
+        path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
     // `File::create_new` gives the usual permissions, where a plain temporary file would be private.
-    let draft = tempfile::Builder::new().prefix(".hennie-").suffix(".tmp").make_in(folder, |path| File::create_new(path))?;
+    let draft = tempfile::Builder::new()
+        .prefix(".hennie-")
+        .suffix(".tmp")
+        .make_in(folder, |path| File::create_new(path))?;
     let mut out = BufWriter::new(draft.as_file());
     write(&mut out)?;
     out.into_inner()?.sync_all()?;

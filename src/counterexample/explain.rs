@@ -20,12 +20,28 @@ const STEPS_SHOWN: usize = 6;
 pub(super) fn explain(subject: Subject, counterexample: &Counterexample) -> Vec<String> {
     let (input, word) = (&counterexample.case.input, counterexample.word());
     let mut lines = match input {
-        Input::Automaton(automaton) => [section("The automaton:", table_of(automaton)), accepting_run(automaton, word)].concat(),
-        Input::Moves(moves) => section("The moves on σ (the word is γ, then τ by rows):", table_of(moves)),
+        Input::Automaton(automaton) => {
+            [section("The automaton:", table_of(automaton)), accepting_run(automaton, word)]
+                .concat()
+        }
+        Input::Moves(moves) => {
+            section("The moves on σ (the word is γ, then τ by rows):", table_of(moves))
+        }
         Input::Machine(table) => {
-            let (parts, rows) = (table.parts(), table.rows().iter().map(|row| show_row(table, row, table.alphabet())));
-            let finals = parts.states.iter().zip(&parts.finals).filter_map(|(name, &is_final)| is_final.then_some(name)).join(", ");
-            let title = format!("The wrapped machine, from {}, with final states {{{finals}}}:", table.describe(table.initial()));
+            let (parts, rows) = (
+                table.parts(),
+                table.rows().iter().map(|row| show_row(table, row, table.alphabet())),
+            );
+            let finals = parts
+                .states
+                .iter()
+                .zip(&parts.finals)
+                .filter_map(|(name, &is_final)| is_final.then_some(name))
+                .join(", ");
+            let title = format!(
+                "The wrapped machine, from {}, with final states {{{finals}}}:",
+                table.describe(table.initial())
+            );
             section(&title, rows.take(LINES + 1).collect())
         }
     };
@@ -39,26 +55,42 @@ fn section(title: &str, mut body: Vec<String>) -> Vec<String> {
     if body.len() > LINES {
         body.splice(LINES.., ["…".to_owned()]);
     }
-    [String::new(), title.to_owned()].into_iter().chain(body.into_iter().map(|line| format!("  {line}"))).collect()
+    [String::new(), title.to_owned()]
+        .into_iter()
+        .chain(body.into_iter().map(|line| format!("  {line}")))
+        .collect()
 }
 
 fn table_of(automaton: &Automaton) -> Vec<String> {
     if automaton.letters() > LINES || automaton.n() > LINES {
-        return vec![format!("{} states and {} letters: see the JSON", automaton.n(), automaton.letters())];
+        return vec![format!(
+            "{} states and {} letters: see the JSON",
+            automaton.n(),
+            automaton.letters()
+        )];
     }
     trace::automaton(automaton)
 }
 
 fn accepting_run(automaton: &Automaton, word: &[Letter]) -> Vec<String> {
-    let Some(run) = oracle::accepting_run(automaton, word) else { return section("It has no accepting run on this word.", Vec::new()) };
-    let line = |part: &[oracle::Configuration]| part.iter().map(|at| format!("{}@{}", automaton.states()[at.state], at.position)).join(" ");
-    section("An accepting run, as state@position:", run.chunks(12).take(LINES + 1).map(line).collect())
+    let Some(run) = oracle::accepting_run(automaton, word) else {
+        return section("It has no accepting run on this word.", Vec::new());
+    };
+    let line = |part: &[oracle::Configuration]| {
+        part.iter().map(|at| format!("{}@{}", automaton.states()[at.state], at.position)).join(" ")
+    };
+    section(
+        "An accepting run, as state@position:",
+        run.chunks(12).take(LINES + 1).map(line).collect(),
+    )
 }
 
 /// Runs to the step at which the property first fails, or else to the end.
 fn last_steps(built: &Built, counterexample: &Counterexample) -> Vec<String> {
-    let (property, word, alphabet) = (counterexample.property(), counterexample.word(), counterexample.case.input.alphabet());
-    let machine = if property == Property::WeightReducing { built.whole() } else { built.machine.fresh() };
+    let (property, word, alphabet) =
+        (counterexample.property(), counterexample.word(), counterexample.case.input.alphabet());
+    let machine =
+        if property == Property::WeightReducing { built.whole() } else { built.machine.fresh() };
     let claims = Claims { weight_reducing: property == Property::WeightReducing, ..built.claims };
     let limit = if property == Property::Halting { 200 } else { 2_000_000 };
     let mut execution = Execution::new(&machine, word);
@@ -67,15 +99,22 @@ fn last_steps(built: &Built, counterexample: &Counterexample) -> Vec<String> {
         let position = execution.position();
         let Some(row) = execution.step() else {
             let verdict = if machine.is_final(execution.state) { "accepts" } else { "rejects" };
-            break format!("The machine {verdict} after {} steps, in state {}:", execution.steps, machine.describe(execution.state));
+            break format!(
+                "The machine {verdict} after {} steps, in state {}:",
+                execution.steps,
+                machine.describe(execution.state)
+            );
         };
         recent.push_back((execution.steps, position, row));
         recent.drain(..recent.len().saturating_sub(STEPS_SHOWN));
         blanks += u64::from(row.read == Symbol::Blank);
         let at_fault = match property {
-            Property::VisitBound => claims.visits_on(word.len()).is_some_and(|most| execution.visits(position) > most),
+            Property::VisitBound => {
+                claims.visits_on(word.len()).is_some_and(|most| execution.visits(position) > most)
+            }
             Property::BlankCells if claims.blank_cells.is_some_and(|most| blanks > most) => true,
-            _ => broken_rule(&machine, &row, &claims, alphabet).is_some_and(|failure| failure.property == property),
+            _ => broken_rule(&machine, &row, &claims, alphabet)
+                .is_some_and(|failure| failure.property == property),
         };
         if at_fault {
             break format!("The fault is in the machine's step {}:", execution.steps);
@@ -84,7 +123,9 @@ fn last_steps(built: &Built, counterexample: &Counterexample) -> Vec<String> {
             break format!("The machine is still running after {limit} steps:");
         }
     };
-    let steps = recent.iter().map(|(step, position, row)| vec![format!("step {step}"), format!("at {position}"), show_row(&machine, row, alphabet)]);
+    let steps = recent.iter().map(|(step, position, row)| {
+        vec![format!("step {step}"), format!("at {position}"), show_row(&machine, row, alphabet)]
+    });
     let steps = section(&title, trace::aligned(&steps.collect::<Vec<_>>(), 2));
     [steps, section("The tape then:", trace::tape(&machine, &execution, alphabet, 14))].concat()
 }

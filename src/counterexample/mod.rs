@@ -38,7 +38,15 @@ pub struct Counterexample {
 impl Counterexample {
     pub(crate) fn new(subject: Subject, case: Case, failure: Failure) -> Self {
         let construction = subject.name().to_owned();
-        Counterexample { construction, case, failure, shrinking: None, explanation: Vec::new(), file: None, repeat: None }
+        Counterexample {
+            construction,
+            case,
+            failure,
+            shrinking: None,
+            explanation: Vec::new(),
+            file: None,
+            repeat: None,
+        }
     }
 
     /// Shrinks and explains it. With an archive, it is stored before shrinking starts, and the
@@ -50,9 +58,10 @@ impl Counterexample {
         attempts: u64,
         cancelled: &dyn Fn() -> bool,
     ) -> (Self, Option<String>) {
-        let provisional = archive.and_then(|archive| archive.store(&self).ok()).filter(|stored| stored.is_new);
+        let provisional =
+            archive.and_then(|archive| archive.store(&self).ok()).filter(|stored| stored.is_new);
         let mut small = shrink::minimize(subject, self, attempts, cancelled);
-        small.explanation = explain::explain(subject, &small);
+        small.explain(subject);
         let Some(archive) = archive else { return (small, None) };
         match archive.store(&small) {
             Ok(stored) => {
@@ -63,10 +72,18 @@ impl Counterexample {
                 (Counterexample { file: Some(stored.path), ..small }, None)
             }
             Err(error) => {
-                let trouble = format!("cannot write to {}: {error}. The counterexample is: {}", archive.folder().display(), small.to_json());
+                let trouble = format!(
+                    "cannot write to {}: {error}. The counterexample is: {}",
+                    archive.folder().display(),
+                    small.to_json()
+                );
                 (small, Some(trouble))
             }
         }
+    }
+
+    pub(crate) fn explain(&mut self, subject: Subject) {
+        self.explanation = explain::explain(subject, self);
     }
 
     /// Reads an archived counterexample.
@@ -78,7 +95,8 @@ impl Counterexample {
     }
 
     pub(crate) fn read(path: &Path, reader: &Reader) -> Result<Self, FormatError> {
-        let stored = Counterexample::parse(&reader.text(path)?, reader).map_err(|error| error.in_file(path))?;
+        let stored = Counterexample::parse(&reader.text(path)?, reader)
+            .map_err(|error| error.in_file(path))?;
         Ok(Counterexample { file: (path != "-").then(|| path.to_owned()), ..stored })
     }
 
@@ -127,6 +145,8 @@ impl fmt::Display for Counterexample {
             (None, Some(file)) => field("archived", &file.display().to_string())?,
             (None, None) => field("as JSON", &self.to_json())?,
         }
-        self.explanation.iter().try_for_each(|line| writeln!(f, "{}", format!("  {}", visible(line)).trim_end()))
+        self.explanation
+            .iter()
+            .try_for_each(|line| writeln!(f, "{}", format!("  {}", visible(line)).trim_end()))
     }
 }

@@ -16,7 +16,7 @@ use crate::machine::Table;
 
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields, expecting = "a counterexample")]
-pub(super) struct Record {
+pub(crate) struct Record {
     #[serde(default)]
     version: Version,
     construction: String,
@@ -57,7 +57,10 @@ impl Counterexample {
             automaton,
             moves,
             machine,
-            word: words::names(self.word(), self.case.input.alphabet()).into_iter().map(str::to_owned).collect(),
+            word: words::names(self.word(), self.case.input.alphabet())
+                .into_iter()
+                .map(str::to_owned)
+                .collect(),
             expected: String::new(),
             observed: String::new(),
             shrinking: None,
@@ -68,8 +71,12 @@ impl Counterexample {
     }
 
     /// Nothing in it depends on how or where the case was found.
-    pub(super) fn archived(&self) -> Record {
-        Record { expected: self.failure.expected.clone(), observed: self.failure.observed.clone(), ..self.identity() }
+    pub(crate) fn archived(&self) -> Record {
+        Record {
+            expected: self.failure.expected.clone(),
+            observed: self.failure.observed.clone(),
+            ..self.identity()
+        }
     }
 
     /// A stored `repeat` is dropped, so that no one is shown a command that a file made up.
@@ -84,10 +91,16 @@ impl Record {
             (Some(automaton), None, None) => Input::Automaton(automaton),
             (None, Some(moves), None) => Input::Moves(moves),
             (None, None, Some(table)) => Input::Machine(table),
-            _ => return Err(FormatError::new("a counterexample has exactly one of `automaton`, `moves` and `machine`")),
+            _ => {
+                return Err(FormatError::new(
+                    "a counterexample has exactly one of `automaton`, `moves` and `machine`",
+                ));
+            }
         };
         limits.check(Limit::States, input.states())?;
-        let word = WordReader::new(input.alphabet(), limits).names(&self.word).map_err(|error| error.at("word"))?;
+        let word = WordReader::new(input.alphabet(), limits)
+            .names(&self.word)
+            .map_err(|error| error.at("word"))?;
         input.admits(&word).map_err(|cause| FormatError::new(cause).at("word"))?;
         Ok(Counterexample {
             construction: self.construction,
@@ -117,6 +130,8 @@ impl Serialize for Counterexample {
 impl<'de> Deserialize<'de> for Counterexample {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let unlimited = Limits { states: usize::MAX, word_length: usize::MAX, ..Limits::DEFAULT };
-        Record::deserialize(deserializer)?.into_counterexample(unlimited).map_err(serde::de::Error::custom)
+        Record::deserialize(deserializer)?
+            .into_counterexample(unlimited)
+            .map_err(serde::de::Error::custom)
     }
 }

@@ -45,18 +45,30 @@ impl Counterexample {
     }
 
     pub(crate) fn replay_as(&self, subject: Subject) -> Result<Replay, BuildError> {
-        let outcome = match judge(subject, &self.case.input, self.word(), Effort::THOROUGH, STEPS_FOR_ONE_CASE) {
+        let outcome = match judge(
+            subject,
+            &self.case.input,
+            self.word(),
+            Effort::THOROUGH,
+            STEPS_FOR_ONE_CASE,
+        ) {
             Err(BuildError::TooLarge(reason)) => return Ok(Replay::Skipped(reason)),
             outcome => outcome?,
         };
         if !outcome.is_decided() {
-            return Ok(Replay::Skipped(format!("the run was given up after {} steps", outcome.steps())));
+            return Ok(Replay::Skipped(format!(
+                "the run was given up after {} steps",
+                outcome.steps()
+            )));
         }
-        let recorded = outcome.failures.iter().find(|failure| failure.property == self.property()).cloned();
+        let recorded =
+            outcome.failures.iter().find(|failure| failure.property == self.property()).cloned();
         Ok(match (subject.is_refuted(), recorded) {
             (true, Some(failure)) => Replay::StillRefutes(failure),
             (true, None) => Replay::NoLongerRefutes,
-            (false, recorded) => recorded.or(outcome.failures.into_iter().next()).map_or(Replay::Passes, Replay::Fails),
+            (false, recorded) => recorded
+                .or(outcome.failures.into_iter().next())
+                .map_or(Replay::Passes, Replay::Fails),
         })
     }
 }

@@ -8,7 +8,9 @@ use crate::automaton::{Direction, State};
 pub(super) fn read(text: &str, limits: &Limits) -> Result<Document, FormatError> {
     let mut file = Att { sketch: Sketch::new(limits), two_way: None };
     file.sketch.initial = vec![file.sketch.state("0")?];
-    for (number, line) in (1..).zip(text.lines()).filter(|(_, line)| !line.trim_start().starts_with('#')) {
+    for (number, line) in
+        (1..).zip(text.lines()).filter(|(_, line)| !line.trim_start().starts_with('#'))
+    {
         let fields: Vec<_> = line.split_whitespace().take(5).collect();
         file.line(&fields).map_err(|error| error.at_line(number))?;
     }
@@ -35,15 +37,26 @@ impl Att<'_> {
         }
     }
 
-    fn transition(&mut self, from: &str, to: &str, symbol: &str, direction: Option<&str>) -> Result<(), FormatError> {
+    fn transition(
+        &mut self,
+        from: &str,
+        to: &str,
+        symbol: &str,
+        direction: Option<&str>,
+    ) -> Result<(), FormatError> {
         let (from, to) = (self.state(from)?, self.state(to)?);
         if *self.two_way.get_or_insert(direction.is_some()) != direction.is_some() {
             return Err(FormatError::new("some transitions have a direction and others have none"));
         }
-        if ["<eps>", "<epsilon>", "@0@", "@_EPSILON_SYMBOL_@"].iter().any(|name| name.eq_ignore_ascii_case(symbol)) {
+        if ["<eps>", "<epsilon>", "@0@", "@_EPSILON_SYMBOL_@"]
+            .iter()
+            .any(|name| name.eq_ignore_ascii_case(symbol))
+        {
             return match direction {
                 None => self.sketch.add_silent(from, None, to),
-                Some(_) => Err(FormatError::new("a two-way automaton has no ε-moves; write a stay move S for each symbol")),
+                Some(_) => Err(FormatError::new(
+                    "a two-way automaton has no ε-moves; write a stay move S for each symbol",
+                )),
             };
         }
         let letter = self.sketch.letter(symbol)?;
@@ -59,7 +72,9 @@ impl Att<'_> {
     }
 
     fn state(&mut self, field: &str) -> Result<State, FormatError> {
-        let number: u64 = field.parse().map_err(|_| FormatError::new(format!("the state {} is not a number", excerpt(field))))?;
+        let number: u64 = field.parse().map_err(|_| {
+            FormatError::new(format!("the state {} is not a number", excerpt(field)))
+        })?;
         self.sketch.state(&number.to_string())
     }
 }

@@ -21,36 +21,67 @@ impl<'a> Diagram<'a> {
     pub fn of_automaton(automaton: &'a Automaton) -> Self {
         let labelled = automaton.transitions().iter().map(|t| {
             let read = t.read.name(automaton.alphabet());
-            ((t.from, t.to), if automaton.is_two_way() { format!("{read}, {}", t.direction.name()) } else { read.to_owned() })
+            (
+                (t.from, t.to),
+                if automaton.is_two_way() {
+                    format!("{read}, {}", t.direction.name())
+                } else {
+                    read.to_owned()
+                },
+            )
         });
         let finals = (0..automaton.n()).map(|state| automaton.is_final(state)).collect();
-        Diagram { states: automaton.states(), initial: automaton.initial(), finals, arrows: gather(labelled) }
+        Diagram {
+            states: automaton.states(),
+            initial: automaton.initial(),
+            finals,
+            arrows: gather(labelled),
+        }
     }
 
     pub fn of_table(table: &'a Table) -> Self {
         let labelled = table.rows().iter().map(|row| {
-            let label = format!("{} / {}, {}", table.name(row.read), table.name(row.step.write), row.step.direction.name());
+            let label = format!(
+                "{} / {}, {}",
+                table.name(row.read),
+                table.name(row.step.write),
+                row.step.direction.name()
+            );
             ((row.state as usize, row.step.next as usize), label)
         });
         let parts = table.parts();
-        Diagram { states: &parts.states, initial: parts.initial as usize, finals: parts.finals.clone(), arrows: gather(labelled) }
+        Diagram {
+            states: &parts.states,
+            initial: parts.initial as usize,
+            finals: parts.finals.clone(),
+            arrows: gather(labelled),
+        }
     }
 
     /// Nodes are numbered, so names appear only inside labels.
     pub fn to_dot(&self) -> String {
-        let mut dot = format!("digraph {{\n  rankdir=LR;\n  start [shape=point];\n  start -> {};\n", self.initial);
+        let mut dot = format!(
+            "digraph {{\n  rankdir=LR;\n  start [shape=point];\n  start -> {};\n",
+            self.initial
+        );
         for (state, name) in self.states.iter().enumerate() {
             let shape = if self.finals[state] { "doublecircle" } else { "circle" };
             let _ = writeln!(dot, "  {state} [shape={shape}, label=\"{}\"];", escape(name));
         }
         for ((from, to), labels) in &self.arrows {
-            let _ = writeln!(dot, "  {from} -> {to} [label=\"{}\"];", labels.iter().map(|label| escape(label)).join("\\n"));
+            let _ = writeln!(
+                dot,
+                "  {from} -> {to} [label=\"{}\"];",
+                labels.iter().map(|label| escape(label)).join("\\n")
+            );
         }
         dot + "}\n"
     }
 }
 
-fn gather(labelled: impl Iterator<Item = ((usize, usize), String)>) -> BTreeMap<(usize, usize), Vec<String>> {
+fn gather(
+    labelled: impl Iterator<Item = ((usize, usize), String)>,
+) -> BTreeMap<(usize, usize), Vec<String>> {
     labelled.into_group_map().into_iter().collect()
 }
 

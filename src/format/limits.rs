@@ -27,8 +27,13 @@ pub(crate) enum Limit {
 }
 
 impl Limits {
-    pub const DEFAULT: Limits =
-        Limits { file_size: 1 << 27, nesting: 64, states: 1_000_000, word_length: 10_000_000, table_size: 10_000_000 };
+    pub const DEFAULT: Limits = Limits {
+        file_size: 1 << 27,
+        nesting: 64,
+        states: 1_000_000,
+        word_length: 10_000_000,
+        table_size: 10_000_000,
+    };
 
     pub fn check(&self, limit: Limit, amount: usize) -> Result<(), FormatError> {
         if amount > self.describe(limit).0 { Err(self.exceeded(limit)) } else { Ok(()) }
@@ -36,7 +41,9 @@ impl Limits {
 
     pub fn exceeded(&self, limit: Limit) -> FormatError {
         let (most, what, unit, option) = self.describe(limit);
-        FormatError::new(format!("{what} is over the limit of {most} {unit}; raise it with --limit-{option}"))
+        FormatError::new(format!(
+            "{what} is over the limit of {most} {unit}; raise it with --limit-{option}"
+        ))
     }
 
     fn describe(&self, limit: Limit) -> (usize, &'static str, &'static str, &'static str) {

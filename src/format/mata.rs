@@ -48,7 +48,8 @@ struct StateSet {
 
 impl StateSet {
     fn add_all_but(&mut self, excluded: FxHashSet<State>) {
-        self.all_but = Some(self.all_but.take().map_or(excluded.clone(), |earlier| &earlier & &excluded));
+        self.all_but =
+            Some(self.all_but.take().map_or(excluded.clone(), |earlier| &earlier & &excluded));
     }
 
     fn members(mut self, states: usize) -> Vec<State> {
@@ -74,14 +75,20 @@ impl Mata<'_> {
         let (key, values) = (tokens[0].bare().to_lowercase(), &tokens[1..]);
         match key.as_str() {
             _ if key.starts_with('@') && self.in_section => {
-                return Err(FormatError::new("a second section starts here; keep one automaton to a file"));
+                return Err(FormatError::new(
+                    "a second section starts here; keep one automaton to a file",
+                ));
             }
             "@nfa" | "@nfa-explicit" => self.in_section = true,
             _ if key.starts_with('@') => {
                 let section = excerpt(&tokens[0].text);
-                return Err(FormatError::new(format!("the section {section} is not read: only @NFA-explicit and @NFA list their symbols")));
+                return Err(FormatError::new(format!(
+                    "the section {section} is not read: only @NFA-explicit and @NFA list their symbols"
+                )));
             }
-            _ if !self.in_section => return Err(FormatError::new("expected the section @NFA-explicit or @NFA first")),
+            _ if !self.in_section => {
+                return Err(FormatError::new("expected the section @NFA-explicit or @NFA first"));
+            }
             "%alphabet" | "%alphabet-enum" => {
                 self.letters_listed |= !values.is_empty();
                 values.iter().try_for_each(|value| self.sketch.letter(&value.text).map(drop))?;
@@ -91,7 +98,8 @@ impl Mata<'_> {
                 values.iter().try_for_each(|value| self.sketch.state(&value.text).map(drop))?;
             }
             "%epsilon" => self.epsilons.extend(values.iter().map(|value| value.text.clone())),
-            "%initial" | "%final" | "%name" | "%alphabet-auto" | "%alphabet-numbers" | "%alphabet-chars" | "%alphabet-utf" => {}
+            "%initial" | "%final" | "%name" | "%alphabet-auto" | "%alphabet-numbers"
+            | "%alphabet-chars" | "%alphabet-utf" => {}
             _ if key.starts_with("%states-") || !key.starts_with('%') => {}
             _ => return Err(FormatError::new(format!("unknown key {}", excerpt(&tokens[0].text)))),
         }
@@ -103,8 +111,12 @@ impl Mata<'_> {
 
     fn transition(&mut self, tokens: &[Token]) -> Result<(), FormatError> {
         match (tokens[0].bare().to_lowercase().as_str(), tokens) {
-            ("%initial", [_, values @ ..]) => self.initial = Some(self.extended(|file| &mut file.initial, values)?),
-            ("%final", [_, values @ ..]) => self.finals = Some(self.extended(|file| &mut file.finals, values)?),
+            ("%initial", [_, values @ ..]) => {
+                self.initial = Some(self.extended(|file| &mut file.initial, values)?)
+            }
+            ("%final", [_, values @ ..]) => {
+                self.finals = Some(self.extended(|file| &mut file.finals, values)?)
+            }
             (key, _) if key.starts_with(['@', '%']) => {}
             (_, [from, symbol, to]) => {
                 let (from, to) = (self.state(&from.text)?, self.state(&to.text)?);
@@ -112,18 +124,30 @@ impl Mata<'_> {
                     return self.sketch.add_silent(from, None, to);
                 }
                 if self.letters_listed && !self.sketch.alphabet.contains(&symbol.text) {
-                    return Err(FormatError::new(format!("unknown symbol {}: it is not in %Alphabet", excerpt(&symbol.text))));
+                    return Err(FormatError::new(format!(
+                        "unknown symbol {}: it is not in %Alphabet",
+                        excerpt(&symbol.text)
+                    )));
                 }
                 let letter = self.sketch.letter(&symbol.text)?;
                 self.sketch.add(from, letter, Direction::Right, to)?;
             }
-            _ => return Err(FormatError::new(format!("expected `from symbol to`, and found {} fields", tokens.len()))),
+            _ => {
+                return Err(FormatError::new(format!(
+                    "expected `from symbol to`, and found {} fields",
+                    tokens.len()
+                )));
+            }
         }
         Ok(())
     }
 
     /// A set with the states of one more line: a list, `\true`, `\false`, or `!p & !q`.
-    fn extended(&mut self, set: fn(&mut Self) -> &mut Option<StateSet>, values: &[Token]) -> Result<StateSet, FormatError> {
+    fn extended(
+        &mut self,
+        set: fn(&mut Self) -> &mut Option<StateSet>,
+        values: &[Token],
+    ) -> Result<StateSet, FormatError> {
         let mut set = set(self).take().unwrap_or_default();
         let (mut named, mut excluded) = (Vec::new(), FxHashSet::default());
         let (mut negated, mut and, mut or, mut everything) = (false, false, false, false);
@@ -154,7 +178,10 @@ impl Mata<'_> {
 
     fn state(&mut self, name: &str) -> Result<State, FormatError> {
         if self.states_listed && !self.sketch.states.contains(name) {
-            return Err(FormatError::new(format!("unknown state {}: it is not in %States", excerpt(name))));
+            return Err(FormatError::new(format!(
+                "unknown state {}: it is not in %States",
+                excerpt(name)
+            )));
         }
         self.sketch.state(name)
     }
@@ -187,7 +214,8 @@ fn for_each_line(
         if tokens.is_empty() {
             first = number;
         }
-        let continued = tokenize(line, &mut tokens, limits).map_err(|error| error.at_line(number))?;
+        let continued =
+            tokenize(line, &mut tokens, limits).map_err(|error| error.at_line(number))?;
         if !continued && !tokens.is_empty() {
             handle(&tokens).map_err(|error| error.at_line(first))?;
             tokens.clear();
@@ -202,12 +230,15 @@ fn tokenize(line: &str, tokens: &mut Vec<Token>, limits: &Limits) -> Result<bool
     while !rest.is_empty() && !rest.starts_with('#') {
         limits.check(Limit::TableSize, tokens.len())?;
         if let Some(inside) = rest.strip_prefix('"') {
-            let (text, after) = unquote(inside).ok_or_else(|| FormatError::new("a quote is not closed"))?;
+            let (text, after) =
+                unquote(inside).ok_or_else(|| FormatError::new("a quote is not closed"))?;
             tokens.push(Token { text, quoted: true });
             rest = after.trim_start();
             continue;
         }
-        let (text, after) = rest.split_at(rest.find(|c: char| c.is_whitespace() || "#\"".contains(c)).unwrap_or(rest.len()));
+        let (text, after) = rest.split_at(
+            rest.find(|c: char| c.is_whitespace() || "#\"".contains(c)).unwrap_or(rest.len()),
+        );
         rest = after.trim_start();
         let joined = text.strip_suffix('\\').filter(|_| rest.is_empty() || rest.starts_with('#'));
         if joined != Some("") {

@@ -48,15 +48,22 @@ impl Reader {
         self.parse(&self.text(path)?).map_err(|error| error.in_file(path))
     }
 
-    /// The text of the file at `path`, or of standard input for `-`.
     pub fn text(&self, path: &Path) -> Result<String, FormatError> {
+        self.decode(&self.bytes(path)?).map_err(|error| error.in_file(path))
+    }
+
+    /// The file at `path`, or standard input for `-`, up to one byte past the limit.
+    pub fn bytes(&self, path: &Path) -> Result<Vec<u8>, FormatError> {
         let read = || {
-            let source: Box<dyn Read> = if path == "-" { Box::new(std::io::stdin()) } else { Box::new(File::open(path)?) };
+            let source: Box<dyn Read> =
+                if path == "-" { Box::new(std::io::stdin()) } else { Box::new(File::open(path)?) };
             let mut bytes = Vec::new();
-            source.take((self.limits.file_size as u64).saturating_add(1)).read_to_end(&mut bytes).map(|_| bytes)
+            source
+                .take((self.limits.file_size as u64).saturating_add(1))
+                .read_to_end(&mut bytes)
+                .map(|_| bytes)
         };
-        let bytes = read().map_err(|error| FormatError::new(format!("cannot read it: {error}")));
-        bytes.and_then(|bytes| self.decode(&bytes)).map_err(|error| error.in_file(path))
+        read().map_err(|error| FormatError::new(format!("cannot read it: {error}")).in_file(path))
     }
 
     pub fn decode(&self, bytes: &[u8]) -> Result<String, FormatError> {
@@ -66,9 +73,14 @@ impl Reader {
 
     pub fn parse(&self, text: &str) -> Result<Document, FormatError> {
         let significant = |(_, line): &(usize, &str)| !line.is_empty() && !line.starts_with('#');
-        let (number, line) = (1..).zip(text.lines().map(str::trim)).find(significant).ok_or_else(|| FormatError::new("it is empty"))?;
+        let (number, line) = (1..)
+            .zip(text.lines().map(str::trim))
+            .find(significant)
+            .ok_or_else(|| FormatError::new("it is empty"))?;
         let document = match line.chars().next() {
-            Some('{' | '[') => Document { input: json::read_input(text, &self.limits)?, notes: Vec::new() },
+            Some('{' | '[') => {
+                Document { input: json::read_input(text, &self.limits)?, notes: Vec::new() }
+            }
             Some('<') => jflap::read(text, self)?,
             Some('@' | '%') => mata::read(text, &self.limits)?,
             Some('0'..='9') => att::read(text, &self.limits)?,
@@ -86,14 +98,18 @@ impl Input {
     pub(crate) fn into_automaton(self) -> Result<Automaton, FormatError> {
         match self {
             Input::Automaton(automaton) | Input::Moves(automaton) => Ok(automaton),
-            Input::Machine(_) => Err(FormatError::new("this is a Turing machine, where an automaton is needed")),
+            Input::Machine(_) => {
+                Err(FormatError::new("this is a Turing machine, where an automaton is needed"))
+            }
         }
     }
 
     pub(crate) fn into_table(self) -> Result<Table, FormatError> {
         match self {
             Input::Machine(table) => Ok(table),
-            _ => Err(FormatError::new("this is an automaton, where a Turing machine of kind \"dtm\" is needed")),
+            _ => Err(FormatError::new(
+                "this is an automaton, where a Turing machine of kind \"dtm\" is needed",
+            )),
         }
     }
 }

@@ -42,7 +42,10 @@ impl<'a> Sketch<'a> {
 
     /// The state with this name, which is added if it is new.
     pub fn state(&mut self, name: &str) -> Result<State, FormatError> {
-        let state = self.states.get_index_of(name).unwrap_or_else(|| self.states.insert_full(name.to_owned()).0);
+        let state = self
+            .states
+            .get_index_of(name)
+            .unwrap_or_else(|| self.states.insert_full(name.to_owned()).0);
         self.limits.check(Limit::States, self.states.len()).map(|()| state)
     }
 
@@ -57,17 +60,31 @@ impl<'a> Sketch<'a> {
 
     pub fn letter(&mut self, name: &str) -> Result<Letter, FormatError> {
         check_letter(name)?;
-        let letter = self.alphabet.get_index_of(name).unwrap_or_else(|| self.alphabet.insert_full(name.to_owned()).0);
+        let letter = self
+            .alphabet
+            .get_index_of(name)
+            .unwrap_or_else(|| self.alphabet.insert_full(name.to_owned()).0);
         self.limits.check(Limit::TableSize, self.alphabet.len().saturating_mul(4)).map(|()| letter)
     }
 
-    pub fn add(&mut self, from: State, letter: Letter, direction: Direction, to: State) -> Result<(), FormatError> {
+    pub fn add(
+        &mut self,
+        from: State,
+        letter: Letter,
+        direction: Direction,
+        to: State,
+    ) -> Result<(), FormatError> {
         self.moves.push(Transition { from, read: Scanned::Letter(letter), direction, to });
         self.limits.check(Limit::TableSize, self.moves.len())
     }
 
     /// An ε-move, or with a letter a stay move.
-    pub fn add_silent(&mut self, from: State, letter: Option<Letter>, to: State) -> Result<(), FormatError> {
+    pub fn add_silent(
+        &mut self,
+        from: State,
+        letter: Option<Letter>,
+        to: State,
+    ) -> Result<(), FormatError> {
         self.silent.entry((from, letter)).or_default().push(to);
         self.limits.check(Limit::TableSize, self.silent.len().saturating_mul(4))
     }
@@ -79,7 +96,11 @@ impl<'a> Sketch<'a> {
             changes.push("split labels into single symbols");
         }
         if !self.silent.is_empty() {
-            changes.push(if self.two_way { "removed the stay moves" } else { "removed the ε-moves" });
+            changes.push(if self.two_way {
+                "removed the stay moves"
+            } else {
+                "removed the ε-moves"
+            });
         }
         self.initial.sort_unstable();
         self.initial.dedup();
@@ -101,7 +122,11 @@ impl<'a> Sketch<'a> {
         }
         let automaton = draft.finish();
         if !changes.is_empty() {
-            self.notes.push(format!("{}: n = {}, from {in_file} in the file", changes.join(", "), automaton.n()));
+            self.notes.push(format!(
+                "{}: n = {}, from {in_file} in the file",
+                changes.join(", "),
+                automaton.n()
+            ));
         }
         Ok(Document { input: Input::Automaton(automaton), notes: self.notes })
     }
@@ -121,10 +146,12 @@ impl<'a> Sketch<'a> {
                 unexplored.extend(targets.iter().filter(|&&target| reached.insert(target)));
                 finals[from] |= letter.is_none() && finals[state];
                 let moves = &self.moves[..given];
-                let own = moves.partition_point(|t| t.from < state)..moves.partition_point(|t| t.from <= state);
+                let own = moves.partition_point(|t| t.from < state)
+                    ..moves.partition_point(|t| t.from <= state);
                 searched += 1 + targets.len() + own.len();
                 for index in own {
-                    if letter.is_none_or(|letter| self.moves[index].read == Scanned::Letter(letter)) {
+                    if letter.is_none_or(|letter| self.moves[index].read == Scanned::Letter(letter))
+                    {
                         self.moves.push(Transition { from, ..self.moves[index] });
                     }
                 }
@@ -145,9 +172,10 @@ impl<'a> Sketch<'a> {
 pub(super) fn check_letter(name: &str) -> Result<(), FormatError> {
     match name {
         "" => Err(FormatError::new("a symbol cannot be empty")),
-        _ if is_marker_name(name) => {
-            Err(FormatError::new(format!("{} is an end-marker, and cannot be an input symbol", excerpt(name))))
-        }
+        _ if is_marker_name(name) => Err(FormatError::new(format!(
+            "{} is an end-marker, and cannot be an input symbol",
+            excerpt(name)
+        ))),
         _ => Ok(()),
     }
 }

@@ -10,18 +10,31 @@ use crate::machine::{Execution, Machine, tracks_of};
 
 /// Rows of cells, in columns `gap` spaces apart. Every cell is made [`visible`].
 pub(crate) fn aligned(rows: &[Vec<String>], gap: usize) -> Vec<String> {
-    let rows: Vec<Vec<_>> = rows.iter().map(|row| row.iter().map(|cell| visible(cell)).collect()).collect();
-    let width = |column: usize| rows.iter().filter_map(|row| row.get(column)).map(|cell| cell.width()).max().unwrap_or(0);
+    let rows: Vec<Vec<_>> =
+        rows.iter().map(|row| row.iter().map(|cell| visible(cell)).collect()).collect();
+    let width = |column: usize| {
+        rows.iter().filter_map(|row| row.get(column)).map(|cell| cell.width()).max().unwrap_or(0)
+    };
     let widths: Vec<_> = (0..rows.iter().map(Vec::len).max().unwrap_or(0)).map(width).collect();
-    let padded = |(cell, width): (&std::borrow::Cow<str>, &usize)| format!("{cell}{:1$}", "", width - cell.width() + gap);
-    rows.iter().map(|row| row.iter().zip(&widths).map(padded).join("").trim_end().to_owned()).collect()
+    let padded = |(cell, width): (&std::borrow::Cow<str>, &usize)| {
+        format!("{cell}{:1$}", "", width - cell.width() + gap)
+    };
+    rows.iter()
+        .map(|row| row.iter().zip(&widths).map(padded).join("").trim_end().to_owned())
+        .collect()
 }
 
 /// The tape, a line for each track, at most `reach` cells either side of the head.
-pub(crate) fn tape<M: Machine>(machine: &M, execution: &Execution<M>, alphabet: &[String], reach: i64) -> Vec<String> {
+pub(crate) fn tape<M: Machine>(
+    machine: &M,
+    execution: &Execution<M>,
+    alphabet: &[String],
+    reach: i64,
+) -> Vec<String> {
     let (head, extent) = (execution.position(), execution.extent());
     let positions = extent.start.max(head - reach)..extent.end.min(head + reach + 1);
-    let mut tracks: IndexMap<String, Vec<String>> = IndexMap::from([("input".to_owned(), Vec::new())]);
+    let mut tracks: IndexMap<String, Vec<String>> =
+        IndexMap::from([("input".to_owned(), Vec::new())]);
     for (column, position) in positions.clone().enumerate() {
         for (name, content) in tracks_of(machine, execution.symbol(position), alphabet) {
             let track = tracks.entry(name).or_default();
@@ -31,26 +44,48 @@ pub(crate) fn tape<M: Machine>(machine: &M, execution: &Execution<M>, alphabet: 
     }
     tracks.sort_by_key(|name, _| (name.starts_with("fold"), name.contains("far"), name != "input"));
     let row = |name: &str, cells: Vec<String>| [vec![format!("{name} ")], cells].concat();
-    let mut rows = vec![row("position", positions.clone().map(|position| position.to_string()).collect())];
+    let mut rows =
+        vec![row("position", positions.clone().map(|position| position.to_string()).collect())];
     rows.extend(tracks.into_iter().map(|(name, cells)| row(&name, cells)));
-    rows.push(row("head", positions.map(|position| if position == head { "^" } else { "" }.to_owned()).collect()));
+    rows.push(row(
+        "head",
+        positions.map(|position| if position == head { "^" } else { "" }.to_owned()).collect(),
+    ));
     aligned(&rows, 1)
 }
 
 /// δ as a table, with → on the initial state and * on the final ones.
 pub(crate) fn automaton(automaton: &Automaton) -> Vec<String> {
-    let columns = Scanned::all(automaton.letters()).filter(|read| automaton.is_two_way() || matches!(read, Scanned::Letter(_)));
-    let header = [String::new()].into_iter().chain(columns.clone().map(|read| read.name(automaton.alphabet()).to_owned()));
+    let columns = Scanned::all(automaton.letters())
+        .filter(|read| automaton.is_two_way() || matches!(read, Scanned::Letter(_)));
+    let header = [String::new()]
+        .into_iter()
+        .chain(columns.clone().map(|read| read.name(automaton.alphabet()).to_owned()));
     let mut rows = vec![header.collect()];
     for (state, name) in automaton.states().iter().enumerate() {
         let initial = if state == automaton.initial() { "→" } else { " " };
         let accepting = if automaton.is_final(state) { "*" } else { " " };
         let moves = |read| {
-            let direction = |t: &crate::Transition| if automaton.is_two_way() { format!("/{}", t.direction.name()) } else { String::new() };
-            let targets = automaton.moves(state, read).iter().map(|t| format!("{}{}", automaton.states()[t.to], direction(t))).join(" ");
+            let direction = |t: &crate::Transition| {
+                if automaton.is_two_way() {
+                    format!("/{}", t.direction.name())
+                } else {
+                    String::new()
+                }
+            };
+            let targets = automaton
+                .moves(state, read)
+                .iter()
+                .map(|t| format!("{}{}", automaton.states()[t.to], direction(t)))
+                .join(" ");
             if targets.is_empty() { "·".to_owned() } else { targets }
         };
-        rows.push([format!("{initial}{accepting}{name}")].into_iter().chain(columns.clone().map(moves)).collect());
+        rows.push(
+            [format!("{initial}{accepting}{name}")]
+                .into_iter()
+                .chain(columns.clone().map(moves))
+                .collect(),
+        );
     }
     aligned(&rows, 2)
 }

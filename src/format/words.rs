@@ -22,7 +22,10 @@ impl<'a> WordReader<'a> {
         if text.lines().count() > self.limits.table_size {
             return Err(self.limits.exceeded(Limit::TableSize));
         }
-        (1..).zip(text.lines()).map(|(number, line)| self.word(line).map_err(|e| e.at_line(number))).collect()
+        (1..)
+            .zip(text.lines())
+            .map(|(number, line)| self.word(line).map_err(|e| e.at_line(number)))
+            .collect()
     }
 
     /// Symbols separated by spaces, or run together where each is one character.
@@ -35,7 +38,8 @@ impl<'a> WordReader<'a> {
             return Ok(Word::new());
         }
         // Among the symbols 0 to 255, the 999 of "7 999" is a mistake and not three nines.
-        let may_split = !text.contains(char::is_whitespace) || self.letters.keys().all(|name| name.chars().count() == 1);
+        let may_split = !text.contains(char::is_whitespace)
+            || self.letters.keys().all(|name| name.chars().count() == 1);
         let mut word = Word::new();
         for token in text.split_whitespace() {
             if may_split && !self.letters.contains_key(token) {
@@ -58,8 +62,12 @@ impl<'a> WordReader<'a> {
 
     fn push(&self, word: &mut Word, name: &str, token: &str) -> Result<(), FormatError> {
         let unknown = || {
-            let within = if name == token { String::new() } else { format!(" in {}", excerpt(token)) };
-            FormatError::new(format!("unknown symbol {}{within}: it is not in the alphabet", excerpt(name)))
+            let within =
+                if name == token { String::new() } else { format!(" in {}", excerpt(token)) };
+            FormatError::new(format!(
+                "unknown symbol {}{within}: it is not in the alphabet",
+                excerpt(name)
+            ))
         };
         word.push(*self.letters.get(name).ok_or_else(unknown)?);
         self.limits.check(Limit::WordLength, word.len())
@@ -78,6 +86,7 @@ pub(crate) fn show(word: &[Letter], alphabet: &[String]) -> String {
     }
     let separator = if alphabet.iter().all(|name| name.chars().count() == 1) { "" } else { " " };
     let shown = names(&word[..word.len().min(LONGEST)], alphabet).join(separator);
-    let rest = if word.len() > LONGEST { format!("… ({} symbols)", word.len()) } else { String::new() };
+    let rest =
+        if word.len() > LONGEST { format!("… ({} symbols)", word.len()) } else { String::new() };
     format!("{}{rest}", visible(&shown))
 }

@@ -17,14 +17,17 @@ impl Space {
             let possible = draft.admissible();
             (draft, possible)
         };
-        (n <= 7 && letters <= 56).then(|| Space { blocks: (0..1 << n).map(block).collect() }).filter(Space::fits)
+        (n <= 7 && letters <= 56)
+            .then(|| Space { blocks: (0..1 << n).map(block).collect() })
+            .filter(Space::fits)
     }
 
     /// For Lemma 3: the left and right moves on one letter.
     pub fn of_moves(n: usize) -> Option<Self> {
         let draft = (n <= 4).then(|| Draft::new(true, n, 1))?;
-        let possible = itertools::iproduct!(0..n, [Direction::Left, Direction::Right], 0..n)
-            .map(|(from, direction, to)| Transition { from, read: Scanned::Letter(0), direction, to });
+        let possible = itertools::iproduct!(0..n, [Direction::Left, Direction::Right], 0..n).map(
+            |(from, direction, to)| Transition { from, read: Scanned::Letter(0), direction, to },
+        );
         Some(Space { blocks: vec![(draft, possible.collect())] })
     }
 
@@ -41,7 +44,11 @@ impl Space {
         for (draft, possible) in &self.blocks {
             if index >> possible.len() == 0 {
                 let chosen = possible.iter().enumerate().filter(|(bit, _)| index >> bit & 1 == 1);
-                return Draft { transitions: chosen.map(|(_, &transition)| transition).collect(), ..draft.clone() }.finish();
+                return Draft {
+                    transitions: chosen.map(|(_, &transition)| transition).collect(),
+                    ..draft.clone()
+                }
+                .finish();
             }
             index -= 1 << possible.len();
         }

@@ -10,7 +10,8 @@ pub(crate) fn moves(choices: &mut dyn Choices, n: usize) -> Automaton {
     let mut draft = Draft::new(true, n, 1);
     for direction in [Direction::Left, Direction::Right] {
         let bits = relation(choices, n).into_iter().enumerate();
-        bits.filter(|&(_, bit)| bit == 1).for_each(|(index, _)| draft.add(index / n, Scanned::Letter(0), direction, index % n));
+        bits.filter(|&(_, bit)| bit == 1)
+            .for_each(|(index, _)| draft.add(index / n, Scanned::Letter(0), direction, index % n));
     }
     draft.finish()
 }
@@ -36,27 +37,43 @@ fn relation(choices: &mut dyn Choices, n: usize) -> Word {
 /// and many never halt. Its claim of visits is for Lemma 1 to take as k: it need not be true.
 pub(crate) fn machine(choices: &mut dyn Choices, n: usize, may_be_end_marked: bool) -> Table {
     let (letters, work) = (choices.between(1, 2), choices.between(1, 4) as u32);
-    let (weight_reducing, end_marked) = (!choices.one_in(4), may_be_end_marked && choices.one_in(3));
-    let ends: &[_] = if end_marked { &[Symbol::LeftMarker, Symbol::RightMarker] } else { &[Symbol::Blank] };
-    let symbols = ends.iter().copied().chain((0..letters).map(Symbol::Input)).chain((0..work).map(Symbol::Work));
+    let (weight_reducing, end_marked) =
+        (!choices.one_in(4), may_be_end_marked && choices.one_in(3));
+    let ends: &[_] =
+        if end_marked { &[Symbol::LeftMarker, Symbol::RightMarker] } else { &[Symbol::Blank] };
+    let symbols = ends
+        .iter()
+        .copied()
+        .chain((0..letters).map(Symbol::Input))
+        .chain((0..work).map(Symbol::Work));
     let (gaps, restlessness) = (choices.between(0, 3), choices.between(1, 4));
-    let headings: Vec<_> = (0..n).map(|_| choices.pick(&[Direction::Right, Direction::Left])).collect();
+    let headings: Vec<_> =
+        (0..n).map(|_| choices.pick(&[Direction::Right, Direction::Left])).collect();
     let mut rows = Vec::new();
     for (state, read) in itertools::iproduct!(0..n, symbols) {
         let next = if choices.chance(restlessness, 4) { choices.below(n) } else { state };
         let heading = if choices.one_in(8) { headings[next].reversed() } else { headings[next] };
         // Working symbols are ordered by their numbers, below the letters and the blank.
-        let lighter = if let (Symbol::Work(own), true) = (read, weight_reducing) { own } else { work };
+        let lighter =
+            if let (Symbol::Work(own), true) = (read, weight_reducing) { own } else { work };
         let (write, direction) = match read {
             Symbol::LeftMarker => (read, Direction::Right),
             Symbol::RightMarker => (read, Direction::Left),
             _ if lighter == 0 => continue,
-            _ if !weight_reducing && choices.one_in(4) => (Symbol::Input(choices.below(letters)), heading),
-            _ if choices.one_in(2) => (Symbol::Work(choices.below(lighter as usize) as u32), heading),
+            _ if !weight_reducing && choices.one_in(4) => {
+                (Symbol::Input(choices.below(letters)), heading)
+            }
+            _ if choices.one_in(2) => {
+                (Symbol::Work(choices.below(lighter as usize) as u32), heading)
+            }
             _ => (Symbol::Work(lighter - 1), heading),
         };
         if !choices.chance(gaps, 10) {
-            rows.push(Row { state: state as u32, read, step: Step { next: next as u32, write, direction } });
+            rows.push(Row {
+                state: state as u32,
+                read,
+                step: Step { next: next as u32, write, direction },
+            });
         }
     }
     Table::new(TableParts {
@@ -68,7 +85,10 @@ pub(crate) fn machine(choices: &mut dyn Choices, n: usize, may_be_end_marked: bo
         initial: 0,
         finals: (0..n).map(|_| choices.one_in(2)).collect(),
         rows,
-        claims: Claims { visits: may_be_end_marked.then(|| choices.between(1, 6) as u64), ..Claims::default() },
+        claims: Claims {
+            visits: may_be_end_marked.then(|| choices.between(1, 6) as u64),
+            ..Claims::default()
+        },
     })
 }
 

@@ -50,7 +50,8 @@ pub(crate) fn any_automaton(choices: &mut dyn Choices, kind: Kind, n: usize) -> 
 }
 
 fn from_family(choices: &mut dyn Choices, family: families::Family, kind: Kind, n: usize) -> Drawn {
-    let letters = if kind == Kind::Unary { 1 } else { choices.pick(&[2, 2, 2, 2, 2, 2, 3, 3, 3, 3, 4, 1]) };
+    let letters =
+        if kind == Kind::Unary { 1 } else { choices.pick(&[2, 2, 2, 2, 2, 2, 3, 3, 3, 3, 4, 1]) };
     let mut planted = family(choices, Shape { two_way: kind != Kind::OneWay, n, letters });
     planted.perturb(choices);
     planted.renumber(choices);
@@ -65,8 +66,11 @@ fn is_lively(choices: &mut dyn Choices, drawn: &Drawn) -> bool {
     let mut probes = drawn.witnesses.clone();
     probes.extend((0..16).map(|index| choices.word(automaton.letters(), 1 + index % longest)));
     probes.retain(|word| !word.is_empty());
-    let (accepted, rejected): (Vec<_>, Vec<_>) = probes.iter().partition(|word| oracle::accepts(automaton, word));
+    let (accepted, rejected): (Vec<_>, Vec<_>) =
+        probes.iter().partition(|word| oracle::accepts(automaton, word));
     let needs_left = |word: &&Word| !oracle::accepts_rightwards(automaton, word);
     let one_way_will_do = !automaton.is_two_way() || automaton.n() == 1;
-    !accepted.is_empty() && !rejected.is_empty() && (one_way_will_do || accepted.iter().any(needs_left))
+    !accepted.is_empty()
+        && !rejected.is_empty()
+        && (one_way_will_do || accepted.iter().any(needs_left))
 }

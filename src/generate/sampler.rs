@@ -25,23 +25,34 @@ impl Sampler {
     const WORK_PER_TRANSITION: u64 = 150;
 
     pub fn new(automaton: &Automaton) -> Self {
-        let budget = (Sampler::WORK_PER_TRANSITION * automaton.transitions().len() as u64).clamp(2_000, 500_000);
+        let budget = (Sampler::WORK_PER_TRANSITION * automaton.transitions().len() as u64)
+            .clamp(2_000, 500_000);
         let mut dfa = Dfa::new(automaton);
         let mut successors: Vec<Vec<(DfaState, Vec<Letter>)>> = Vec::new();
         while successors.len() < dfa.len() && dfa.work < budget {
             let state = successors.len();
-            let edges = (0..automaton.letters()).map(|letter| (dfa.next(state, letter), letter)).sorted();
+            let edges =
+                (0..automaton.letters()).map(|letter| (dfa.next(state, letter), letter)).sorted();
             let grouped = edges.chunk_by(|&(next, _)| next);
-            successors.push(grouped.into_iter().map(|(next, edges)| (next, edges.map(|(_, letter)| letter).collect())).collect());
+            successors.push(
+                grouped
+                    .into_iter()
+                    .map(|(next, edges)| (next, edges.map(|(_, letter)| letter).collect()))
+                    .collect(),
+            );
         }
         successors.resize(dfa.len(), Vec::new());
 
         let mut layers = IndexSet::default();
-        let mut layer: Vec<_> = (0..dfa.len()).map(|state| [!dfa.accepts(state), dfa.accepts(state)]).collect();
+        let mut layer: Vec<_> =
+            (0..dfa.len()).map(|state| [!dfa.accepts(state), dfa.accepts(state)]).collect();
         let mut repeats_from = None;
         while repeats_from.is_none() && layers.len() * dfa.len() < 1 << 22 {
-            let reaches = |edges: &[(DfaState, _)], verdict: usize| edges.iter().any(|&(next, _)| layer[next][verdict]);
-            let earlier = successors.iter().map(|edges| [reaches(edges, 0), reaches(edges, 1)]).collect();
+            let reaches = |edges: &[(DfaState, _)], verdict: usize| {
+                edges.iter().any(|&(next, _)| layer[next][verdict])
+            };
+            let earlier =
+                successors.iter().map(|edges| [reaches(edges, 0), reaches(edges, 1)]).collect();
             let (index, new) = layers.insert_full(std::mem::replace(&mut layer, earlier));
             repeats_from = (!new).then_some(index);
         }
@@ -51,7 +62,9 @@ impl Sampler {
 
     fn reaches(&self, state: DfaState, letters: usize, accepted: bool) -> bool {
         let layer = match self.repeats_from {
-            Some(first) if letters >= first => first + (letters - first) % (self.layers.len() - first),
+            Some(first) if letters >= first => {
+                first + (letters - first) % (self.layers.len() - first)
+            }
             _ => letters,
         };
         self.layers.get_index(layer).is_some_and(|layer| layer[state][usize::from(accepted)])
@@ -66,7 +79,11 @@ impl Sampler {
         let (mut word, mut state, mut options) = (Word::with_capacity(length), 0, Vec::new());
         for rest in (0..length).rev() {
             options.clear();
-            options.extend(self.successors[state].iter().filter(|(next, _)| self.reaches(*next, rest, accepted)));
+            options.extend(
+                self.successors[state]
+                    .iter()
+                    .filter(|(next, _)| self.reaches(*next, rest, accepted)),
+            );
             if options.iter().any(|(next, _)| self.live[*next]) {
                 options.retain(|(next, _)| self.live[*next]);
             }

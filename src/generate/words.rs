@@ -72,10 +72,13 @@ pub(crate) fn draw(choices: &mut dyn Choices, drawn: &Drawn, agrees_from: usize)
         let near = accepted.as_ref().map(|word| with_one_letter_changed(choices, word, letters));
         let near = near.filter(|word| choices.one_in(2) && !oracle::accepts(automaton, word));
         let rejected = near.or_else(|| sampler.word(choices, length, false));
-        words.extend([accepted, rejected].map(|word| word.unwrap_or_else(|| choices.word(letters, length))));
+        words.extend(
+            [accepted, rejected].map(|word| word.unwrap_or_else(|| choices.word(letters, length))),
+        );
     }
 
-    let (mut accepted, mut rejected): (Vec<_>, Vec<_>) = words.drain(..).partition(|word| oracle::accepts(automaton, word));
+    let (mut accepted, mut rejected): (Vec<_>, Vec<_>) =
+        words.drain(..).partition(|word| oracle::accepts(automaton, word));
     let (wanted, gap) = (accepted.len() < rejected.len(), accepted.len().abs_diff(rejected.len()));
     let scarce = if wanted { &mut accepted } else { &mut rejected };
     let mut lengths = sampler.lengths(wanted, longest);
@@ -101,7 +104,9 @@ pub(crate) fn single(choices: &mut dyn Choices, drawn: &Drawn) -> Word {
         (3, Some(witness)) => witness.clone(),
         (4, Some(witness)) => near_miss(choices, witness, letters),
         (5, Some(witness)) => stretched(choices, witness, length),
-        (3.., _) => Sampler::new(&drawn.automaton).word(choices, length, style != 7).unwrap_or_else(|| choices.word(letters, length)),
+        (3.., _) => Sampler::new(&drawn.automaton)
+            .word(choices, length, style != 7)
+            .unwrap_or_else(|| choices.word(letters, length)),
         _ => choices.word(letters, length),
     }
 }

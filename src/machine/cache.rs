@@ -107,7 +107,8 @@ impl Cache {
         loop {
             (*head, *fuel) = sprint(&self.columns, tape, *head, *fuel);
             let Some(cell) = tape.get_mut(head.index) else {
-                let side = if head.index == usize::MAX { Direction::Left } else { Direction::Right };
+                let side =
+                    if head.index == usize::MAX { Direction::Left } else { Direction::Right };
                 return Pause::OffTape(side);
             };
             let entry = self.entry(head.state, cell.symbol, inspect);
@@ -122,7 +123,12 @@ impl Cache {
         }
     }
 
-    fn entry(&mut self, state: u32, code: Code, inspect: &mut dyn FnMut(&Numbered, Row<u32, u32>)) -> Entry {
+    fn entry(
+        &mut self,
+        state: u32,
+        code: Code,
+        inspect: &mut dyn FnMut(&Numbered, Row<u32, u32>),
+    ) -> Entry {
         let (column, place) = (code.0 as usize, state as usize);
         if self.columns.len() <= column {
             self.columns.resize_with(column + 1, Vec::new);

@@ -32,7 +32,8 @@ impl<'m, M: Machine> Execution<'m, M> {
     /// Takes one step and returns the row used, or `None` if the machine has halted.
     pub fn step(&mut self) -> Option<RowOf<M>> {
         let (symbol, visits) = &mut self.cells[self.head];
-        let row = Row { state: self.state, read: *symbol, step: self.machine.step(self.state, *symbol)? };
+        let row =
+            Row { state: self.state, read: *symbol, step: self.machine.step(self.state, *symbol)? };
         *symbol = row.step.write;
         *visits += 1;
         self.state = row.step.next;

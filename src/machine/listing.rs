@@ -8,10 +8,6 @@ use rustc_hash::FxBuildHasher;
 use super::{Claims, Execution, Machine, Numbered, Row, Symbol, Table, TableParts};
 use crate::automaton::Word;
 
-/// A table has more entries than allowed.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct TooLarge;
-
 /// Rows of a machine, which has met just the states and symbols that they mention.
 pub(crate) struct Listing {
     pub machine: Numbered,
@@ -25,8 +21,11 @@ impl Listing {
     /// than `limit` such pairs. That covers every run, and usually rows that no run uses.
     pub fn closure(machine: &Numbered, letters: usize, limit: usize) -> Self {
         let machine = machine.fresh();
-        let ends: &[_] =
-            if machine.end_marked() { &[Symbol::LeftMarker, Symbol::RightMarker] } else { &[Symbol::Blank] };
+        let ends: &[_] = if machine.end_marked() {
+            &[Symbol::LeftMarker, Symbol::RightMarker]
+        } else {
+            &[Symbol::Blank]
+        };
         let given: Vec<_> = ends.iter().copied().chain((0..letters).map(Symbol::Input)).collect();
         let symbol = |index: usize| {
             given.get(index).copied().unwrap_or_else(|| Symbol::Work((index - given.len()) as u32))
@@ -61,7 +60,12 @@ impl Listing {
 
     /// The rows that the runs on `words` use, if there are at most `limit` and every run halts
     /// within `max_steps`.
-    pub fn used_by(machine: &Numbered, words: &[Word], limit: usize, max_steps: u64) -> Result<Self, TooLarge> {
+    pub fn used_by(
+        machine: &Numbered,
+        words: &[Word],
+        limit: usize,
+        max_steps: u64,
+    ) -> Option<Self> {
         let machine = machine.fresh();
         let mut rows = IndexSet::<_, FxBuildHasher>::default();
         for word in words {
@@ -69,11 +73,11 @@ impl Listing {
             while let Some(row) = execution.step() {
                 rows.insert(row);
                 if rows.len() > limit || execution.steps > max_steps {
-                    return Err(TooLarge);
+                    return None;
                 }
             }
         }
-        Ok(Listing { rows: rows.into_iter().collect(), machine, complete: true })
+        Some(Listing { rows: rows.into_iter().collect(), machine, complete: true })
     }
 
     /// Names the states `s0`, `s1`, … and the working symbols `t0`, `t1`, …, avoiding `alphabet`.

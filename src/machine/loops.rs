@@ -37,7 +37,12 @@ struct Snapshot {
 
 impl Snapshot {
     fn of(now: &impl View) -> Self {
-        Snapshot { state: now.state(), position: now.position(), right: Vec::new(), left: Vec::new() }
+        Snapshot {
+            state: now.state(),
+            position: now.position(),
+            right: Vec::new(),
+            left: Vec::new(),
+        }
     }
 
     /// The old symbol at `position`, which is about to be or has just been overwritten.

@@ -17,10 +17,10 @@ use crate::automaton::{Direction, Letter, Scanned};
 pub(crate) use cache::{Cache, Cell, Head, Pause};
 pub use claims::Claims;
 pub(crate) use execution::Execution;
-pub(crate) use listing::{Listing, TooLarge, rewrite_order};
+pub(crate) use listing::{Listing, rewrite_order};
 pub(crate) use numbered::{Code, Numbered};
-pub use runner::{Ending, Run, Runner};
 pub(crate) use runner::{Allowance, Watch};
+pub use runner::{Ending, Run, Runner};
 pub use table::Table;
 pub(crate) use table::TableParts;
 
@@ -45,7 +45,10 @@ impl<W> Symbol<W> {
     }
 
     /// Replaces a working symbol by `replace`'s answer, and keeps any other.
-    pub(crate) fn try_map<V>(self, replace: impl FnOnce(W) -> Option<Symbol<V>>) -> Option<Symbol<V>> {
+    pub(crate) fn try_map<V>(
+        self,
+        replace: impl FnOnce(W) -> Option<Symbol<V>>,
+    ) -> Option<Symbol<V>> {
         match self {
             Symbol::Blank => Some(Symbol::Blank),
             Symbol::LeftMarker => Some(Symbol::LeftMarker),
@@ -182,7 +185,11 @@ pub(crate) fn track(name: &str, content: impl ToString) -> (String, String) {
 }
 
 /// How a trace shows any symbol of `machine`.
-pub(crate) fn tracks_of<M: Machine>(machine: &M, symbol: Symbol<M::Work>, alphabet: &[String]) -> Tracks {
+pub(crate) fn tracks_of<M: Machine>(
+    machine: &M,
+    symbol: Symbol<M::Work>,
+    alphabet: &[String],
+) -> Tracks {
     let content = match symbol {
         Symbol::Work(work) => return machine.tracks(work, alphabet),
         Symbol::Blank => "_",
@@ -194,11 +201,16 @@ pub(crate) fn tracks_of<M: Machine>(machine: &M, symbol: Symbol<M::Work>, alphab
 }
 
 /// A symbol on one line: its only track, or all of them by name.
-pub(crate) fn show_symbol<M: Machine>(machine: &M, symbol: Symbol<M::Work>, alphabet: &[String]) -> String {
+pub(crate) fn show_symbol<M: Machine>(
+    machine: &M,
+    symbol: Symbol<M::Work>,
+    alphabet: &[String],
+) -> String {
     match tracks_of(machine, symbol, alphabet).as_slice() {
         [(_, content)] => content.clone(),
         tracks => {
-            let named: Vec<_> = tracks.iter().map(|(name, content)| format!("{name}={content}")).collect();
+            let named: Vec<_> =
+                tracks.iter().map(|(name, content)| format!("{name}={content}")).collect();
             format!("[{}]", named.join(", "))
         }
     }

@@ -93,7 +93,11 @@ impl Runner {
     }
 
     pub(crate) fn of(machine: Numbered) -> Self {
-        Runner { cache: Cache::new(machine), cache_limit: Runner::CACHE_LIMIT, tape: Tape::default() }
+        Runner {
+            cache: Cache::new(machine),
+            cache_limit: Runner::CACHE_LIMIT,
+            tape: Tape::default(),
+        }
     }
 
     /// Sets how many steps are remembered before the cache is emptied. It never changes a result.
@@ -119,7 +123,12 @@ impl Runner {
 
     /// Long fast legs alternate with short slow ones that look for a loop. Both grow
     /// geometrically, so the slow ones and the scans of the tape between them cost little.
-    pub(crate) fn run_watched(&mut self, word: &[Letter], allowance: Allowance, watch: &mut Watch) -> Run {
+    pub(crate) fn run_watched(
+        &mut self,
+        word: &[Letter],
+        allowance: Allowance,
+        watch: &mut Watch,
+    ) -> Run {
         self.tape.reset(self.machine().end_marked(), word);
         let mut leg: u64 = 1 << 10;
         loop {
@@ -143,7 +152,8 @@ impl Runner {
         loop {
             if self.cache.known() > self.cache_limit {
                 let symbols = &mut self.tape.cells.iter_mut().map(|cell| &mut cell.symbol);
-                self.cache = Cache::new(self.cache.machine.renumbered(&mut self.tape.head.state, symbols));
+                self.cache =
+                    Cache::new(self.cache.machine.renumbered(&mut self.tape.head.state, symbols));
             }
             let ending = self.take((goal - self.tape.steps).min(Runner::STRETCH), watch);
             if ending.is_some() || self.tape.steps == goal {
@@ -177,7 +187,9 @@ impl Runner {
         let ending = loop {
             match self.cache.advance(&mut tape.cells, &mut tape.head, &mut fuel, watch.inspect) {
                 Pause::OutOfFuel => break None,
-                Pause::Halted if self.cache.machine.is_final(tape.head.state) => break Some(Ending::Accepted),
+                Pause::Halted if self.cache.machine.is_final(tape.head.state) => {
+                    break Some(Ending::Accepted);
+                }
                 Pause::Halted => break Some(Ending::Rejected),
                 Pause::OffTape(_) if tape.cells.len() > tape.length + Runner::MAX_BLANKS => {
                     break Some(Ending::Unfinished);
@@ -197,7 +209,8 @@ impl Runner {
                 (max_visits, busiest) = (cell.visits, index);
             }
         }
-        let overwritten = |cells: &[Cell]| cells.iter().filter(|cell| cell.visits > 0).count() as u64;
+        let overwritten =
+            |cells: &[Cell]| cells.iter().filter(|cell| cell.visits > 0).count() as u64;
         let right_blank_cells = overwritten(&tape.cells[tape.end..]);
         Run {
             ending,
@@ -231,7 +244,9 @@ impl Tape {
         self.cells.clear();
         self.cells.reserve(word.len() + 4 * Tape::MARGIN);
         self.cells.resize(Tape::MARGIN, Cell::default());
-        self.cells.extend(initial_segment(end_marked, word).map(|symbol| Cell::holding(Code::of(symbol))));
+        self.cells.extend(
+            initial_segment(end_marked, word).map(|symbol| Cell::holding(Code::of(symbol))),
+        );
         (self.start, self.end) = (Tape::MARGIN, self.cells.len());
         self.cells.resize(self.end + Tape::MARGIN, Cell::default());
         self.head = Head { state: 0, index: self.start };

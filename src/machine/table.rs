@@ -85,7 +85,9 @@ impl Table {
 
     /// Two rows for one state and symbol, which no deterministic machine has.
     pub(crate) fn clash(&self) -> Option<&[Row<u32, u32>]> {
-        self.rows().windows(2).find(|pair| (pair[0].state, pair[0].read) == (pair[1].state, pair[1].read))
+        self.rows()
+            .windows(2)
+            .find(|pair| (pair[0].state, pair[0].read) == (pair[1].state, pair[1].read))
     }
 
     /// Whether its rewrites off the markers have no cycle, whatever it claims.
@@ -100,7 +102,8 @@ impl Table {
             return Ok(self.clone());
         }
         let mut parts = self.parts().clone();
-        let own: IndexMap<&str, usize> = self.alphabet().iter().map(String::as_str).zip(0..).collect();
+        let own: IndexMap<&str, usize> =
+            self.alphabet().iter().map(String::as_str).zip(0..).collect();
         let mut image = vec![None; own.len()];
         for (letter, name) in alphabet.iter().enumerate() {
             image[*own.get(name.as_str()).ok_or(name.as_str())?] = Some(Symbol::Input(letter));
@@ -147,7 +150,8 @@ impl Machine for Table {
     }
 
     fn step(&self, state: u32, scanned: Symbol<u32>) -> Option<Step<u32, u32>> {
-        let found = self.rows().binary_search_by_key(&(state, scanned), |row| (row.state, row.read));
+        let found =
+            self.rows().binary_search_by_key(&(state, scanned), |row| (row.state, row.read));
         found.ok().map(|index| self.rows()[index].step)
     }
 

@@ -39,7 +39,8 @@ pub fn accepting_run(automaton: &Automaton, word: &[Letter]) -> Option<Vec<Confi
     let last = find_accepting(automaton, word, true, |parent, child| {
         parents.insert(child, parent);
     })?;
-    let mut run: Vec<_> = std::iter::successors(Some(last), |child| parents.get(child).copied()).collect();
+    let mut run: Vec<_> =
+        std::iter::successors(Some(last), |child| parents.get(child).copied()).collect();
     run.reverse();
     Some(run)
 }
@@ -59,15 +60,24 @@ fn find_accepting(
     left_moves: bool,
     discovered: impl FnMut(Configuration, Configuration),
 ) -> Option<Configuration> {
-    let (first, beyond) = if automaton.is_two_way() { (0, word.len() + 2) } else { (1, word.len() + 1) };
+    let (first, beyond) =
+        if automaton.is_two_way() { (0, word.len() + 2) } else { (1, word.len() + 1) };
     let start = Configuration { state: automaton.initial(), position: first };
-    let successors = |at| steps(automaton, word, at).filter(move |to| left_moves || to.position > at.position);
-    search(automaton.n(), beyond, start, successors, discovered).find(|end| automaton.is_final(end.state))
+    let successors =
+        |at| steps(automaton, word, at).filter(move |to| left_moves || to.position > at.position);
+    search(automaton.n(), beyond, start, successors, discovered)
+        .find(|end| automaton.is_final(end.state))
 }
 
-fn steps(automaton: &Automaton, word: &[Letter], at: Configuration) -> impl Iterator<Item = Configuration> {
+fn steps(
+    automaton: &Automaton,
+    word: &[Letter],
+    at: Configuration,
+) -> impl Iterator<Item = Configuration> {
     let moves = automaton.moves(at.state, Scanned::at(word, at.position));
-    moves.iter().map(move |t| Configuration { state: t.to, position: t.direction.moved(at.position) })
+    moves
+        .iter()
+        .map(move |t| Configuration { state: t.to, position: t.direction.moved(at.position) })
 }
 
 /// (γ, τ) of ⊢`prefix` for a 2NFA, from their definition, as the paper's n + n² bits.
@@ -86,9 +96,16 @@ pub(crate) fn tables_of_prefix(automaton: &Automaton, prefix: &[Letter]) -> Vec<
 pub(crate) fn tables_after(automaton: &Automaton, tables: &[bool], sigma: Scanned) -> Vec<bool> {
     let n = automaton.n();
     let successors = |at: Configuration| -> Vec<Configuration> {
-        let to = |state, direction: Direction| Configuration { state, position: direction.moved(at.position) };
+        let to = |state, direction: Direction| Configuration {
+            state,
+            position: direction.moved(at.position),
+        };
         if at.position == 1 {
-            return automaton.moves(at.state, sigma).iter().map(|t| to(t.to, t.direction)).collect();
+            return automaton
+                .moves(at.state, sigma)
+                .iter()
+                .map(|t| to(t.to, t.direction))
+                .collect();
         }
         let row = if at.state == n { 0 } else { at.state + 1 };
         (0..n).filter(|r| tables[row * n + r]).map(|r| to(r, Direction::Right)).collect()

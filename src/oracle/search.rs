@@ -50,7 +50,9 @@ enum Seen {
 impl Seen {
     fn new(states: usize, positions: usize) -> Self {
         match states.checked_mul(positions) {
-            Some(count) if count <= 1 << 31 => Seen::Bits { states, bits: vec![0; count.div_ceil(64)] },
+            Some(count) if count <= 1 << 31 => {
+                Seen::Bits { states, bits: vec![0; count.div_ceil(64)] }
+            }
             _ => Seen::Reached(FxHashSet::default()),
         }
     }

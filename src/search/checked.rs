@@ -27,7 +27,8 @@ pub(crate) struct Observation {
 impl Checked {
     pub(super) fn note_visits(&mut self, n: usize, visits: u64, claimed: Option<u64>) {
         let size = self.tally.sizes.entry(n).or_default();
-        (size.max_visits, size.claimed_visits) = (size.max_visits.max(visits), claimed.unwrap_or(0));
+        (size.max_visits, size.claimed_visits) =
+            (size.max_visits.max(visits), claimed.unwrap_or(0));
     }
 
     pub(super) fn fail(&mut self, case: Case, failure: Failure) {
@@ -42,10 +43,19 @@ impl Checked {
     pub(super) fn record(&mut self, input: &Input, word: Word, outcome: Outcome, observe: bool) {
         let (decided, case) = (outcome.is_decided(), Case { input: input.clone(), word });
         self.tally.steps += outcome.steps();
-        if decided { self.count(&case, &outcome) } else { self.tally.skipped += 1 }
+        if decided {
+            self.count(&case, &outcome)
+        } else {
+            self.tally.skipped += 1
+        }
         outcome.failures.iter().for_each(|failure| self.fail(case.clone(), failure.clone()));
         if observe {
-            self.observations.push(Observation { case, run: outcome.run, decided, failure: outcome.failures.into_iter().next() });
+            self.observations.push(Observation {
+                case,
+                run: outcome.run,
+                decided,
+                failure: outcome.failures.into_iter().next(),
+            });
         }
     }
 

@@ -29,17 +29,39 @@ impl Findings {
     pub(crate) fn new(subject: Subject) -> Self {
         let mut tally = Tally::default();
         tally.branches.extend(subject.branches().iter().map(|&branch| (branch.to_owned(), 0)));
-        Findings { name: subject.name().to_owned(), tally, first_failure: None, counterexamples: Vec::new() }
+        Findings {
+            name: subject.name().to_owned(),
+            tally,
+            first_failure: None,
+            counterexamples: Vec::new(),
+        }
     }
 
     /// Takes in the next input's result. Returns a message for each counterexample that the archive refused.
-    pub(crate) fn add(&mut self, subject: Subject, checked: Checked, archive: Option<&Archive>, cancelled: &dyn Fn() -> bool) -> Vec<String> {
+    pub(crate) fn add(
+        &mut self,
+        subject: Subject,
+        checked: Checked,
+        archive: Option<&Archive>,
+        cancelled: &dyn Fn() -> bool,
+    ) -> Vec<String> {
         let mut troubles = Vec::new();
         for (case, failure) in checked.failures {
-            let (automata, cases) = (self.tally.automata + 1, self.tally.cases + checked.cases_to_failure);
+            let (automata, cases) =
+                (self.tally.automata + 1, self.tally.cases + checked.cases_to_failure);
             self.first_failure.get_or_insert(FirstFailure { automata, cases });
-            if self.tally.failing.get(&failure.property).is_none_or(|&earlier| earlier < Findings::KEPT_PER_PROPERTY) {
-                let (small, trouble) = Counterexample::new(subject, case, failure).minimized(subject, archive, shrink::ATTEMPTS, cancelled);
+            if self
+                .tally
+                .failing
+                .get(&failure.property)
+                .is_none_or(|&earlier| earlier < Findings::KEPT_PER_PROPERTY)
+            {
+                let (small, trouble) = Counterexample::new(subject, case, failure).minimized(
+                    subject,
+                    archive,
+                    shrink::ATTEMPTS,
+                    cancelled,
+                );
                 troubles.extend(trouble);
                 self.keep(small);
             }
@@ -91,6 +113,11 @@ impl Findings {
         if let Some(counterexample) = self.counterexamples.first() {
             panic!("{counterexample}");
         }
-        assert!(self.cases() > self.skipped(), "{} cases were checked and {} skipped", self.cases(), self.skipped());
+        assert!(
+            self.cases() > self.skipped(),
+            "{} cases were checked and {} skipped",
+            self.cases(),
+            self.skipped()
+        );
     }
 }

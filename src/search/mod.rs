@@ -1,6 +1,7 @@
 //! Looking for counterexamples: which input is number i, what checking it shows, and the totals.
 
 mod checked;
+pub(crate) mod costly;
 mod findings;
 mod recipe;
 mod tally;
@@ -11,11 +12,11 @@ use std::path::PathBuf;
 use crate::check::Subject;
 use crate::construction::{BuildError, Construction};
 use crate::counterexample::Archive;
+pub(crate) use checked::{Checked, Observation};
 pub use findings::Findings;
 pub(crate) use recipe::{Recipe, Source};
 pub(crate) use tally::Tally;
 pub(crate) use task::Task;
-pub(crate) use checked::{Checked, Observation};
 
 /// What `hennie verify` does, for one construction and on the calling thread.
 ///
@@ -71,7 +72,12 @@ impl<'a> Search<'a> {
         let task = Task::new(self.subject, &self.recipe).map_err(BuildError::Failed)?;
         let mut findings = Findings::new(self.subject);
         for index in 0..self.automata {
-            let troubles = findings.add(self.subject, task.check(index, false, &|| false)?, self.archive.as_ref(), &|| false);
+            let troubles = findings.add(
+                self.subject,
+                task.check(index, false, &|| false)?,
+                self.archive.as_ref(),
+                &|| false,
+            );
             troubles.iter().for_each(|trouble| eprintln!("{trouble}"));
             if !findings.counterexamples.is_empty() {
                 break;

@@ -3,7 +3,9 @@
 use super::{Checked, Observation, Recipe, Source};
 use crate::automaton::{Automaton, Kind, Word};
 use crate::case::{Case, Input};
-use crate::check::{Effort, Lemma, Outcome, Proof, ProofBudget, Refusal, Subject, Trial, prove_within};
+use crate::check::{
+    Effort, Lemma, Outcome, Proof, ProofBudget, Refusal, Subject, Trial, prove_within,
+};
 use crate::construction::BuildError;
 use crate::generate::exhaustive::{self, Space};
 use crate::generate::words::Words;
@@ -28,17 +30,26 @@ impl<'a> Task<'a> {
         let name = subject.name();
         let kind = match (subject.kind(), recipe.kind) {
             (Some(Kind::TwoWay), Some(narrower)) => Some(narrower),
-            (own, Some(other)) if own != Some(other) => return Err(format!("{name} takes {}", subject.input_description())),
+            (own, Some(other)) if own != Some(other) => {
+                return Err(format!("{name} takes {}", subject.input_description()));
+            }
             (own, _) => own,
         };
         let mut task = Task { subject, recipe, kind, given: Vec::new(), space: None };
         match &recipe.source {
             Source::Generated | Source::Uniform => {}
             Source::Given { automata, machines } => {
-                let inputs = automata.iter().cloned().map(Input::Automaton).chain(machines.iter().cloned().map(Input::Machine));
+                let inputs = automata
+                    .iter()
+                    .cloned()
+                    .map(Input::Automaton)
+                    .chain(machines.iter().cloned().map(Input::Machine));
                 task.given = inputs.filter(|input| subject.takes(input).is_ok()).collect();
                 if task.given.is_empty() {
-                    return Err(format!("{name} takes {}, and none was given", subject.input_description()));
+                    return Err(format!(
+                        "{name} takes {}, and none was given",
+                        subject.input_description()
+                    ));
                 }
             }
             Source::Exhaustive { letters } => task.space = Some(task.space_of(*letters)?),
@@ -48,10 +59,19 @@ impl<'a> Task<'a> {
 
     fn space_of(&self, letters: Option<usize>) -> Result<Space, String> {
         let name = self.subject.name();
-        let n = self.recipe.states.or(self.recipe.max_states).ok_or("--exhaustive needs a size: give --states")?;
-        let space = match (self.subject, self.kind.ok_or_else(|| format!("{name} takes machines, which are not enumerated"))?) {
+        let n = self
+            .recipe
+            .states
+            .or(self.recipe.max_states)
+            .ok_or("--exhaustive needs a size: give --states")?;
+        let space = match (
+            self.subject,
+            self.kind.ok_or_else(|| format!("{name} takes machines, which are not enumerated"))?,
+        ) {
             (Subject::Lemma(_), _) => Space::of_moves(n),
-            (_, Kind::Unary) if letters.is_some_and(|letters| letters != 1) => return Err(format!("{name} is tried on one letter")),
+            (_, Kind::Unary) if letters.is_some_and(|letters| letters != 1) => {
+                return Err(format!("{name} is tried on one letter"));
+            }
             (_, Kind::Unary) => Space::of_automata(Kind::Unary, n, 1),
             (_, kind) => Space::of_automata(kind, n, letters.unwrap_or(2)),
         };
@@ -65,19 +85,25 @@ impl<'a> Task<'a> {
             (None, 0) => wanted.or((!open_ended).then(|| self.subject.defaults().1)),
             // A proof has nothing to add the second time round.
             (None, files) if self.proves() => Some(files),
-            (None, files) => wanted.map(|wanted| wanted.max(files)).or((!open_ended).then_some(files)),
+            (None, files) => {
+                wanted.map(|wanted| wanted.max(files)).or((!open_ended).then_some(files))
+            }
         }
     }
 
     fn proves(&self) -> bool {
-        (self.recipe.all_words || self.space.is_some()) && !matches!(self.subject, Subject::Lemma(_))
+        (self.recipe.all_words || self.space.is_some())
+            && !matches!(self.subject, Subject::Lemma(_))
     }
 
     /// Input number `index`, and the words that it was built around.
     fn input(&self, choices: &mut dyn Choices, index: u64) -> (Input, Vec<Word>) {
-        let lemma = if let Subject::Lemma(lemma) = self.subject { Some(lemma) } else { None };
+        let lemma = self.subject.lemma();
         if let Some(space) = &self.space {
-            return (if lemma.is_some() { Input::Moves } else { Input::Automaton }(space.nth(index)), Vec::new());
+            return (
+                if lemma.is_some() { Input::Moves } else { Input::Automaton }(space.nth(index)),
+                Vec::new(),
+            );
         }
         if !self.given.is_empty() {
             return (self.given[(index % self.given.len() as u64) as usize].clone(), Vec::new());
@@ -85,9 +111,16 @@ impl<'a> Task<'a> {
         let most = self.recipe.max_states.unwrap_or(self.subject.defaults().0);
         let n = self.recipe.states.unwrap_or_else(|| generate::states(choices, most));
         match self.kind {
-            None => (Input::Machine(lemmas::machine(choices, n, lemma == Some(Lemma::VisitCounter))), Vec::new()),
-            Some(_) if lemma.is_some() && !index.is_multiple_of(3) => (Input::Moves(lemmas::moves(choices, n)), Vec::new()),
-            Some(kind) if self.recipe.source == Source::Uniform => (Input::Automaton(uniform::automaton(choices, kind, n)), Vec::new()),
+            None => (
+                Input::Machine(lemmas::machine(choices, n, lemma == Some(Lemma::VisitCounter))),
+                Vec::new(),
+            ),
+            Some(_) if lemma.is_some() && !index.is_multiple_of(3) => {
+                (Input::Moves(lemmas::moves(choices, n)), Vec::new())
+            }
+            Some(kind) if self.recipe.source == Source::Uniform => {
+                (Input::Automaton(uniform::automaton(choices, kind, n)), Vec::new())
+            }
             Some(kind) => {
                 let Drawn { automaton, witnesses } = generate::automaton(choices, kind, n);
                 (Input::Automaton(automaton), witnesses)
@@ -95,14 +128,26 @@ impl<'a> Task<'a> {
         }
     }
 
-    fn words(&self, choices: &mut dyn Choices, input: &Input, witnesses: Vec<Word>, agrees_from: usize) -> Words {
+    fn words(
+        &self,
+        choices: &mut dyn Choices,
+        input: &Input,
+        witnesses: Vec<Word>,
+        agrees_from: usize,
+    ) -> Words {
         let words = match input {
             Input::Moves(moves) if self.space.is_some() => exhaustive::all_tables(moves.n()),
             Input::Moves(moves) => (0..32).map(|_| lemmas::tables(choices, moves.n())).collect(),
             Input::Machine(table) => lemmas::machine_words(choices, table.alphabet().len()),
-            Input::Automaton(automaton) if self.recipe.source == Source::Uniform => uniform::words(choices, automaton),
+            Input::Automaton(automaton) if self.recipe.source == Source::Uniform => {
+                uniform::words(choices, automaton)
+            }
             Input::Automaton(automaton) => {
-                let mut drawn = generate::words::draw(choices, &Drawn { automaton: automaton.clone(), witnesses }, agrees_from);
+                let mut drawn = generate::words::draw(
+                    choices,
+                    &Drawn { automaton: automaton.clone(), witnesses },
+                    agrees_from,
+                );
                 if let Subject::Lemma(_) = self.subject {
                     // Lemma 3 is checked after every prefix, which is quadratic.
                     drawn.words.iter_mut().for_each(|word| word.truncate(10));
@@ -126,14 +171,21 @@ impl<'a> Task<'a> {
     ///
     /// # Errors
     /// If the construction fails to give a machine. The message includes the input.
-    pub fn check(&self, index: u64, observe: bool, cancelled: &dyn Fn() -> bool) -> Result<Checked, BuildError> {
+    pub fn check(
+        &self,
+        index: u64,
+        observe: bool,
+        cancelled: &dyn Fn() -> bool,
+    ) -> Result<Checked, BuildError> {
         let choices = &mut Seeded::new(self.recipe.seed, index);
         let (input, witnesses) = self.input(choices, index);
         let mut checked = Checked::default();
         checked.tally.automata = 1;
         checked.tally.sizes.entry(input.states()).or_default().automata = 1;
         let name_input = |error: BuildError| match &input {
-            Input::Automaton(automaton) => BuildError::Failed(format!("{error}\nThe automaton was: {}", automaton.to_json())),
+            Input::Automaton(automaton) => {
+                BuildError::Failed(format!("{error}\nThe automaton was: {}", automaton.to_json()))
+            }
             _ => error,
         };
         if let (Input::Automaton(automaton), true) = (&input, self.proves()) {
@@ -141,36 +193,64 @@ impl<'a> Task<'a> {
             return Ok(checked);
         }
 
-        let effort = if index.is_multiple_of(Task::THOROUGH_EVERY) { Effort::THOROUGH } else { Effort::QUICK };
+        let effort = if index.is_multiple_of(Task::THOROUGH_EVERY) {
+            Effort::THOROUGH
+        } else {
+            Effort::QUICK
+        };
         let trial = Trial::open(self.subject, &input, effort);
         let agrees_from = trial.as_ref().map_or(0, |trial| trial.built.claims.agrees_from);
         let Words { mut words, too_long } = self.words(choices, &input, witnesses, agrees_from);
-        let affordable = |word: &Word| self.subject.affords(input.states(), word.len(), self.recipe.max_steps);
-        checked.tally.unaffordable = too_long + words.extract_if(.., |word| !affordable(word)).count() as u64;
+        let affordable =
+            |word: &Word| self.subject.affords(input.states(), word.len(), self.recipe.max_steps);
+        checked.tally.unaffordable =
+            too_long + words.extract_if(.., |word| !affordable(word)).count() as u64;
         words.sort_by_key(Vec::len);
         match trial {
             Ok(trial) => self.sample(trial, &input, words, observe, cancelled, &mut checked),
-            Err(Refusal::Build(BuildError::TooLarge(_))) => checked.tally.skipped = words.len() as u64,
+            Err(Refusal::Build(BuildError::TooLarge(_))) => {
+                checked.tally.skipped = words.len() as u64
+            }
             Err(Refusal::Build(error)) => return Err(name_input(error)),
             Err(Refusal::Panic(failure)) => {
                 let outcome = Outcome { failures: vec![failure], ..Outcome::default() };
-                checked.record(&input, words.into_iter().next().unwrap_or_default(), outcome, observe);
+                checked.record(
+                    &input,
+                    words.into_iter().next().unwrap_or_default(),
+                    outcome,
+                    observe,
+                );
             }
         }
         Ok(checked)
     }
 
     /// Shorter words go first, and each may take half of the steps that are left.
-    fn sample(&self, mut trial: Trial, input: &Input, words: Vec<Word>, observe: bool, cancelled: &dyn Fn() -> bool, checked: &mut Checked) {
+    fn sample(
+        &self,
+        mut trial: Trial,
+        input: &Input,
+        words: Vec<Word>,
+        observe: bool,
+        cancelled: &dyn Fn() -> bool,
+        checked: &mut Checked,
+    ) {
         let (claims, mut on_table) = (trial.built.claims, trial.table());
         // A wrapped machine that runs this long is not about to halt.
-        let per_word = if matches!(input, Input::Machine(_)) && self.given.is_empty() { 100_000 } else { u64::MAX };
+        let per_word = if matches!(input, Input::Machine(_)) && self.given.is_empty() {
+            100_000
+        } else {
+            u64::MAX
+        };
         for word in words {
             let steps = per_word.min((self.recipe.max_steps - checked.tally.steps) / 2);
-            let mut outcome = if cancelled() { Outcome::default() } else { trial.word(&word, steps, cancelled) };
-            outcome.failures.splice(..0, on_table.drain(..));
-            outcome.add([]);
-            if let Some(run) = outcome.run.filter(|_| claims.short_words.is_none_or(|(below, _)| word.len() >= below)) {
+            let outcome =
+                if cancelled() { Outcome::default() } else { trial.word(&word, steps, cancelled) };
+            let outcome = outcome.after(std::mem::take(&mut on_table));
+            if let Some(run) = outcome
+                .run
+                .filter(|_| claims.short_words.is_none_or(|(below, _)| word.len() >= below))
+            {
                 checked.note_visits(input.states(), run.max_visits, claims.visits);
             }
             checked.record(input, word, outcome, observe);
@@ -180,17 +260,32 @@ impl<'a> Task<'a> {
         checked.tally.sampled = 1;
     }
 
-    fn prove(&self, automaton: &Automaton, observe: bool, cancelled: &dyn Fn() -> bool, checked: &mut Checked) -> Result<(), BuildError> {
-        let budget = ProofBudget { steps: self.recipe.max_steps, memory: Task::PROOF_MEMORY, cancelled };
+    fn prove(
+        &self,
+        automaton: &Automaton,
+        observe: bool,
+        cancelled: &dyn Fn() -> bool,
+        checked: &mut Checked,
+    ) -> Result<(), BuildError> {
+        let budget =
+            ProofBudget { steps: self.recipe.max_steps, memory: Task::PROOF_MEMORY, cancelled };
         let (proof, steps) = prove_within(self.subject, automaton, budget)?;
         checked.tally.steps = steps;
         let case = |word| Case { input: Input::Automaton(automaton.clone()), word };
         let (word, decided, failure) = match proof {
             Proof::Proved { max_visits, word, .. } => {
                 checked.tally.proved = 1;
-                let claims = if let Subject::Theorem(theorem) = self.subject { Some(theorem.claims(automaton.n(), automaton.letters())) } else { None };
+                let claims = if let Subject::Theorem(theorem) = self.subject {
+                    Some(theorem.claims(automaton.n(), automaton.letters()))
+                } else {
+                    None
+                };
                 if claims.is_none_or(|claims| claims.short_words.is_none()) {
-                    checked.note_visits(automaton.n(), max_visits, claims.and_then(|claims| claims.visits));
+                    checked.note_visits(
+                        automaton.n(),
+                        max_visits,
+                        claims.and_then(|claims| claims.visits),
+                    );
                 }
                 (word, true, None)
             }
@@ -204,7 +299,12 @@ impl<'a> Task<'a> {
                 (Word::new(), false, None)
             }
         };
-        checked.observations.extend(observe.then(|| Observation { case: case(word), run: None, decided, failure }));
+        checked.observations.extend(observe.then(|| Observation {
+            case: case(word),
+            run: None,
+            decided,
+            failure,
+        }));
         Ok(())
     }
 }

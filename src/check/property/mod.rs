@@ -58,7 +58,11 @@ pub struct Failure {
 }
 
 impl Failure {
-    pub(crate) fn new(property: Property, expected: impl ToString, observed: impl ToString) -> Self {
+    pub(crate) fn new(
+        property: Property,
+        expected: impl ToString,
+        observed: impl ToString,
+    ) -> Self {
         Failure { property, expected: expected.to_string(), observed: observed.to_string() }
     }
 }
@@ -90,7 +94,11 @@ impl Expectation {
 }
 
 /// The failures that a run on a word of this length shows.
-pub(super) fn on_run(run: &Run, length: usize, expectation: &Expectation) -> impl Iterator<Item = Failure> + use<> {
+pub(super) fn on_run(
+    run: &Run,
+    length: usize,
+    expectation: &Expectation,
+) -> impl Iterator<Item = Failure> + use<> {
     let failures = [
         halting::on_run(run, expectation),
         visit_bound::on_run(run, expectation.claims.visits_on(length)),
@@ -101,8 +109,18 @@ pub(super) fn on_run(run: &Run, length: usize, expectation: &Expectation) -> imp
 }
 
 /// The first rule that one row of a table breaks.
-pub(crate) fn broken_rule<M: Machine>(machine: &M, row: &RowOf<M>, claims: &Claims, alphabet: &[String]) -> Option<Failure> {
+pub(crate) fn broken_rule<M: Machine>(
+    machine: &M,
+    row: &RowOf<M>,
+    claims: &Claims,
+    alphabet: &[String],
+) -> Option<Failure> {
     end_markers::on_row(machine, row, alphabet)
         .or_else(|| blank_cells::on_row(machine, row, alphabet))
-        .or_else(|| claims.weight_reducing.then(|| weight_reducing::on_row(machine, row, alphabet)).flatten())
+        .or_else(|| {
+            claims
+                .weight_reducing
+                .then(|| weight_reducing::on_row(machine, row, alphabet))
+                .flatten()
+        })
 }

@@ -59,10 +59,24 @@ impl<'a> Frames<'a> {
     const STRETCH: u64 = 1024;
 
     pub fn new(built: &Built, alphabet: &'a [String], budget: ProofBudget<'a>) -> Self {
-        let claims = Claims { weight_reducing: built.claims.weight_reducing && built.counters.is_none(), ..built.claims };
+        let claims = Claims {
+            weight_reducing: built.claims.weight_reducing && built.counters.is_none(),
+            ..built.claims
+        };
         let (frames, edges) = (IndexSet::default(), Vec::new());
         let cache = Cache::new(built.machine.fresh());
-        Frames { cache, claims, alphabet, budget, look_back: 0, steps: 0, frames, edges, entrance: None, broke_rule: false }
+        Frames {
+            cache,
+            claims,
+            alphabet,
+            budget,
+            look_back: 0,
+            steps: 0,
+            frames,
+            edges,
+            entrance: None,
+            broke_rule: false,
+        }
     }
 
     pub fn len(&self) -> usize {
@@ -99,7 +113,11 @@ impl<'a> Frames<'a> {
         }
         let (state, cells) = self.frames[frame].clone();
         let edge = self.read(state, &cells, self.symbol(letter))?;
-        self.edges[frame].resize_with(slot, || Edge { target: Target::Suspect, visits: Box::default(), beyond: 0 });
+        self.edges[frame].resize_with(slot, || Edge {
+            target: Target::Suspect,
+            visits: Box::default(),
+            beyond: 0,
+        });
         self.edges[frame].push(edge);
         Ok(self.edges[frame][slot].target)
     }
@@ -110,7 +128,8 @@ impl<'a> Frames<'a> {
     }
 
     fn read(&mut self, state: u32, behind: &[Code], symbol: Symbol<u32>) -> Result<Edge, Stuck> {
-        let mut tape: Vec<_> = behind.iter().copied().chain([Code::of(symbol)]).map(Cell::holding).collect();
+        let mut tape: Vec<_> =
+            behind.iter().copied().chain([Code::of(symbol)]).map(Cell::holding).collect();
         let mut head = Head { state, index: behind.len() };
         let stopped = self.drive(&mut tape, &mut head, symbol == Symbol::Blank)?;
         let (own, beyond) = tape.split_at(behind.len() + 1);
@@ -124,22 +143,33 @@ impl<'a> Frames<'a> {
 
     /// Runs until the head leaves `tape` on the right (`None`) or the run is over. With `blanks`,
     /// the tape goes on to the right.
-    fn drive(&mut self, tape: &mut Vec<Cell>, head: &mut Head, blanks: bool) -> Result<Option<Target>, Stuck> {
+    fn drive(
+        &mut self,
+        tape: &mut Vec<Cell>,
+        head: &mut Head,
+        blanks: bool,
+    ) -> Result<Option<Target>, Stuck> {
         let longest = tape.len() + 4 * Frames::MAX_LOOK_BACK;
         let mut earlier: (Head, Vec<Code>) = Default::default();
         let mut stretches: u64 = 0;
         loop {
             let (mut fuel, mut broke_rule) = (Frames::STRETCH, false);
-            let inspect = &mut |machine: &Numbered, row| broke_rule |= broken_rule(machine, &row, &self.claims, self.alphabet).is_some();
+            let inspect = &mut |machine: &Numbered, row| {
+                broke_rule |= broken_rule(machine, &row, &self.claims, self.alphabet).is_some()
+            };
             let pause = self.cache.advance(tape, head, &mut fuel, inspect);
             self.steps += Frames::STRETCH - fuel;
             self.broke_rule |= broke_rule;
             match pause {
                 _ if broke_rule => return Ok(Some(Target::Suspect)),
-                Pause::Halted => return Ok(Some(Target::Halted(self.cache.machine.is_final(head.state)))),
+                Pause::Halted => {
+                    return Ok(Some(Target::Halted(self.cache.machine.is_final(head.state))));
+                }
                 Pause::OffTape(Direction::Left) => return Err(Stuck::LookBack),
                 Pause::OffTape(Direction::Right) if !blanks => return Ok(None),
-                Pause::OffTape(Direction::Right) if tape.len() >= longest => return Ok(Some(Target::Suspect)),
+                Pause::OffTape(Direction::Right) if tape.len() >= longest => {
+                    return Ok(Some(Target::Suspect));
+                }
                 Pause::OffTape(Direction::Right) => tape.push(Cell::default()),
                 Pause::OutOfFuel => {
                     let symbols = tape.iter().map(|cell| cell.symbol);
@@ -179,14 +209,20 @@ impl<'a> Frames<'a> {
 
     fn look_back_on(&mut self, word: &[Letter]) -> usize {
         let entrance = self.cache.machine.end_marked().then_some(Symbol::LeftMarker);
-        let symbols = entrance.into_iter().chain(word.iter().map(|&letter| Symbol::Input(letter))).chain([self.symbol(None)]);
+        let symbols = entrance
+            .into_iter()
+            .chain(word.iter().map(|&letter| Symbol::Input(letter)))
+            .chain([self.symbol(None)]);
         let mut tape = vec![Cell::default(); Frames::MAX_LOOK_BACK];
         let (mut head, mut needed) = (Head { state: 0, index: tape.len() }, 0);
         for symbol in symbols {
             let newest = tape.len();
             tape.push(Cell::holding(Code::of(symbol)));
             let stopped = guarded(|| self.drive(&mut tape, &mut head, symbol == Symbol::Blank));
-            let visited = tape[..newest].iter_mut().rev().map_while(|cell| (std::mem::take(&mut cell.visits) > 0).then_some(()));
+            let visited = tape[..newest]
+                .iter_mut()
+                .rev()
+                .map_while(|cell| (std::mem::take(&mut cell.visits) > 0).then_some(()));
             needed = needed.max(visited.count()).max(newest.saturating_sub(head.index));
             tape[newest].visits = 0;
             if !matches!(stopped, Ok(Ok(None))) {
@@ -202,7 +238,11 @@ impl<'a> Frames<'a> {
         let frame = 96 + 4 * self.look_back + (self.letters() + 1) * edge + 8 * self.look_back;
         let memory = elsewhere + self.frames.len() * frame + 384 * self.cache.known();
         // Without a bound there will be no proof, so only a short refutation is worth looking for.
-        let allowed = if self.look_back == Frames::MAX_LOOK_BACK { self.budget.memory.min(64 << 20) } else { self.budget.memory };
+        let allowed = if self.look_back == Frames::MAX_LOOK_BACK {
+            self.budget.memory.min(64 << 20)
+        } else {
+            self.budget.memory
+        };
         match () {
             () if memory > allowed => Err(Stuck::Budget("out of memory")),
             () if self.steps > self.budget.steps => Err(Stuck::Budget("out of steps")),
@@ -214,8 +254,15 @@ impl<'a> Frames<'a> {
     /// Why the answer is `undecided`, when `trouble` stopped the search.
     pub fn explain(&self, trouble: &str) -> String {
         if self.look_back == Frames::MAX_LOOK_BACK {
-            return format!("no bounded look-back: the head goes back {} cells or more", self.look_back);
+            return format!(
+                "no bounded look-back: the head goes back {} cells or more",
+                self.look_back
+            );
         }
-        format!("{trouble}, after {} frames with a look-back of {} cells", self.frames.len(), self.look_back)
+        format!(
+            "{trouble}, after {} frames with a look-back of {} cells",
+            self.frames.len(),
+            self.look_back
+        )
     }
 }

@@ -86,15 +86,30 @@ pub fn prove(construction: &dyn Construction, automaton: &Automaton) -> Result<P
 }
 
 /// The answer, and the steps that it took.
-pub(crate) fn prove_within(subject: Subject, automaton: &Automaton, budget: ProofBudget) -> Result<(Proof, u64), BuildError> {
+pub(crate) fn prove_within(
+    subject: Subject,
+    automaton: &Automaton,
+    budget: ProofBudget,
+) -> Result<(Proof, u64), BuildError> {
     let trial = match Trial::open(subject, &Input::Automaton(automaton.clone()), Effort::QUICK) {
         Ok(trial) => trial,
-        Err(Refusal::Panic(failure)) => return Ok((Proof::Refuted { word: Word::new(), failure }, 0)),
-        Err(Refusal::Build(BuildError::TooLarge(reason))) => return Ok((Proof::Undecided { reason }, 0)),
+        Err(Refusal::Panic(failure)) => {
+            return Ok((Proof::Refuted { word: Word::new(), failure }, 0));
+        }
+        Err(Refusal::Build(BuildError::TooLarge(reason))) => {
+            return Ok((Proof::Undecided { reason }, 0));
+        }
         Err(Refusal::Build(error)) => return Err(error),
     };
     let frames = Frames::new(&trial.built, automaton.alphabet(), budget);
-    let mut prover = Prover { trial, frames, dfa: Dfa::new(automaton), budget, nodes: IndexSet::default(), parents: Vec::new() };
+    let mut prover = Prover {
+        trial,
+        frames,
+        dfa: Dfa::new(automaton),
+        budget,
+        nodes: IndexSet::default(),
+        parents: Vec::new(),
+    };
     let proof = prover.decide();
     Ok((proof, prover.frames.steps))
 }
@@ -104,7 +119,7 @@ pub(crate) fn prove_within(subject: Subject, automaton: &Automaton, budget: Proo
 type Node = (Target, DfaState, usize);
 
 struct Prover<'a> {
-    trial: Trial<'a>,
+    trial: Trial,
     frames: Frames<'a>,
     dfa: Dfa,
     budget: ProofBudget<'a>,
@@ -121,31 +136,45 @@ impl Prover<'_> {
                 Ok(Some(suspect)) => break self.confirm(suspect, "a run that leaves every frame"),
                 Err((Stuck::LookBack, word)) if self.frames.widen(&word) => {}
                 Err((Stuck::LookBack, word)) => break self.confirm(word, "no bounded look-back"),
-                Err((Stuck::Budget(what), _)) => break Proof::Undecided { reason: self.frames.explain(what) },
+                Err((Stuck::Budget(what), _)) => {
+                    break Proof::Undecided { reason: self.frames.explain(what) };
+                }
             }
         };
         // A written table can also break a rule in rows that no run uses.
-        let unused_row = || self.trial.built.table.as_ref().and_then(|_| self.trial.table().into_iter().next());
+        let unused_row =
+            || self.trial.built.table.as_ref().and_then(|_| self.trial.table().into_iter().next());
         match proof {
             Proof::Refuted { .. } => proof,
-            _ => unused_row().map_or(proof, |failure| Proof::Refuted { word: Word::new(), failure }),
+            _ => {
+                unused_row().map_or(proof, |failure| Proof::Refuted { word: Word::new(), failure })
+            }
         }
     }
 
     /// The first word on which something seems wrong, or `None` if the search closes.
     fn explore(&mut self) -> Result<Option<Word>, (Stuck, Word)> {
         let (threshold, letters) = (self.trial.built.claims.agrees_from, self.frames.letters());
-        let start = guarded(|| self.frames.start()).unwrap_or(Ok(Target::Suspect)).map_err(|stuck| (stuck, Word::new()))?;
+        let start = guarded(|| self.frames.start())
+            .unwrap_or(Ok(Target::Suspect))
+            .map_err(|stuck| (stuck, Word::new()))?;
         (self.nodes, self.parents) = (IndexSet::from_iter([(start, 0, 0)]), vec![(0, 0)]);
         let mut index = 0;
         while let Some(&(target, state, length)) = self.nodes.get_index(index) {
-            self.frames.check_budget(80 * self.nodes.len() + 24 * self.dfa.work as usize).map_err(|stuck| (stuck, Word::new()))?;
+            self.frames
+                .check_budget(80 * self.nodes.len() + 24 * self.dfa.work as usize)
+                .map_err(|stuck| (stuck, Word::new()))?;
             match self.follow(index, target, None)? {
-                Target::Halted(accepted) if length < threshold || accepted == self.dfa.accepts(state) => {}
+                Target::Halted(accepted)
+                    if length < threshold || accepted == self.dfa.accepts(state) => {}
                 _ => return Ok(Some(self.word(index))),
             }
             for letter in 0..letters {
-                let node = (self.follow(index, target, Some(letter))?, self.dfa.next(state, letter), threshold.min(length + 1));
+                let node = (
+                    self.follow(index, target, Some(letter))?,
+                    self.dfa.next(state, letter),
+                    threshold.min(length + 1),
+                );
                 if self.nodes.insert(node) {
                     self.parents.push((index, letter));
                 }
@@ -156,7 +185,12 @@ impl Prover<'_> {
     }
 
     /// Where the machine stands after one more letter, or after the end of the word.
-    fn follow(&mut self, index: usize, target: Target, letter: Option<Letter>) -> Result<Target, (Stuck, Word)> {
+    fn follow(
+        &mut self,
+        index: usize,
+        target: Target,
+        letter: Option<Letter>,
+    ) -> Result<Target, (Stuck, Word)> {
         let Target::Frame(frame) = target else { return Ok(target) };
         let next = guarded(|| self.frames.follow(frame, letter)).unwrap_or(Ok(Target::Suspect));
         next.map_err(|stuck| (stuck, self.word(index).into_iter().chain(letter).collect()))
@@ -190,9 +224,17 @@ impl Prover<'_> {
         match (outcome.failures.into_iter().next(), outcome.run) {
             (Some(failure), _) => Proof::Refuted { word, failure },
             (None, Some(run)) if run.accepted().is_some() && run.max_visits == max_visits => {
-                Proof::Proved { max_visits, word, look_back: self.frames.look_back, frames: self.frames.len() }
+                Proof::Proved {
+                    max_visits,
+                    word,
+                    look_back: self.frames.look_back,
+                    frames: self.frames.len(),
+                }
             }
-            _ => Proof::Undecided { reason: "the run on the busiest word did not confirm its count of visits".to_owned() },
+            _ => Proof::Undecided {
+                reason: "the run on the busiest word did not confirm its count of visits"
+                    .to_owned(),
+            },
         }
     }
 }

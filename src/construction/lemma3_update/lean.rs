@@ -85,12 +85,20 @@ pub(crate) struct Round {
 pub(crate) enum Sweep {
     Rewind,
     /// Once each way. From column k to the end of each row, it carries what column k said of that row.
-    Flag { direction: Direction, column: usize, row: Option<RowFacts> },
+    Flag {
+        direction: Direction,
+        column: usize,
+        row: Option<RowFacts>,
+    },
     Seek,
     /// On to the last cell, counting the columns since the pending one.
-    Count { offset: usize },
+    Count {
+        offset: usize,
+    },
     /// Back to the first cell, setting Z in that column of the flagged rows.
-    Set { offset: usize },
+    Set {
+        offset: usize,
+    },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -124,11 +132,15 @@ impl Lean {
             Sweep::Flag { direction, column, row } => {
                 let row = Self::flag(round, column, row, cell);
                 let next = self.beside(column, direction);
-                let same_row = next.abs_diff(column) == 1 && (next > column) == (direction == Direction::Right);
+                let same_row = next.abs_diff(column) == 1
+                    && (next > column) == (direction == Direction::Right);
                 match direction {
                     Direction::Right if last => begin(flag(Direction::Left, self.layout.n - 1)),
                     Direction::Left if first => begin(Sweep::Seek),
-                    _ => go(direction, Sweep::Flag { direction, column: next, row: row.filter(|_| same_row) }),
+                    _ => go(
+                        direction,
+                        Sweep::Flag { direction, column: next, row: row.filter(|_| same_row) },
+                    ),
                 }
             }
             Sweep::Seek if cell.pending => {
@@ -138,7 +150,9 @@ impl Lean {
             Sweep::Seek if last => Then::Begin(self.after(round)),
             Sweep::Seek => go(Direction::Right, sweep),
             Sweep::Count { offset } if last => begin(Sweep::Set { offset }),
-            Sweep::Count { offset } => go(Direction::Right, Sweep::Count { offset: self.beside(offset, Direction::Right) }),
+            Sweep::Count { offset } => {
+                go(Direction::Right, Sweep::Count { offset: self.beside(offset, Direction::Right) })
+            }
             Sweep::Set { offset } => {
                 if offset == 0 && cell.flagged {
                     *product.z(cell) = true;
@@ -149,7 +163,12 @@ impl Lean {
         }
     }
 
-    fn flag(round: Round, column: usize, carried: Option<RowFacts>, cell: &mut Cell) -> Option<RowFacts> {
+    fn flag(
+        round: Round,
+        column: usize,
+        carried: Option<RowFacts>,
+        cell: &mut Cell,
+    ) -> Option<RowFacts> {
         let on_diagonal = matches!(cell.place, Place::Diagonal | Place::Last);
         let here = RowFacts { has_y: round.product.y(*cell), is_row_k: on_diagonal };
         let row = if column == round.k { here } else { carried? };
@@ -199,12 +218,17 @@ impl Update for Lean {
     /// most n columns, and a last `Seek`. Two more sweeps wipe. A cell has six bits and a place.
     fn size(n: Poly) -> Size {
         let sweeps = 2 * (5 * n) + 2 * n + 2;
-        Size { states: 3 * n * sweeps + 2, symbols: Poly::constant(4 << 6), visits: 3 * n * (2 * n + 4) + 2 }
+        Size {
+            states: 3 * n * sweeps + 2,
+            symbols: Poly::constant(4 << 6),
+            visits: 3 * n * (2 * n + 4) + 2,
+        }
     }
 
     fn load(&self, sigma: Scanned, position: usize, bit: bool) -> Cell {
         let (row, column) = self.layout.row_and_column(position);
-        let moves = |direction| row.is_some_and(|row| self.automaton.has(row, sigma, direction, column));
+        let moves =
+            |direction| row.is_some_and(|row| self.automaton.has(row, sigma, direction, column));
         let place = match position {
             0 => Place::First,
             _ if position == self.layout.last() => Place::Last,
@@ -212,7 +236,14 @@ impl Update for Lean {
             _ => Place::Other,
         };
         let m = row.map_or(bit, |row| row == column);
-        Cell { place, tables: bit, m, l: moves(Direction::Left), r: moves(Direction::Right), ..Cell::default() }
+        Cell {
+            place,
+            tables: bit,
+            m,
+            l: moves(Direction::Left),
+            r: moves(Direction::Right),
+            ..Cell::default()
+        }
     }
 
     fn bit(cell: Cell) -> bool {
@@ -245,7 +276,17 @@ impl Update for Lean {
             Place::Diagonal => "\\",
             Place::Last => "]",
         };
-        let bits = [("γτ", tables), ("M", m), ("L", l), ("R", r), ("flagged", flagged), ("pending", pending)];
-        bits.into_iter().map(|(name, bit)| track(name, u8::from(bit))).chain([track("place", place)]).collect()
+        let bits = [
+            ("γτ", tables),
+            ("M", m),
+            ("L", l),
+            ("R", r),
+            ("flagged", flagged),
+            ("pending", pending),
+        ];
+        bits.into_iter()
+            .map(|(name, bit)| track(name, u8::from(bit)))
+            .chain([track("place", place)])
+            .collect()
     }
 }

@@ -74,7 +74,9 @@ pub(crate) struct Standalone<U> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Phase<S> {
     /// Rightwards, turning bits into cells.
-    Load { position: usize },
+    Load {
+        position: usize,
+    },
     Update(S),
     /// Leftwards, turning cells into bits. It accepts on ⊢.
     Output,
@@ -96,7 +98,9 @@ impl<U: Update> Standalone<U> {
 
     fn update(&self, state: U::State, mut cell: U::Cell) -> Step<Phase<U::State>, U::Cell> {
         match self.update.step(state, &mut cell) {
-            Some((direction, next)) => Step { next: Phase::Update(next), write: Symbol::Work(cell), direction },
+            Some((direction, next)) => {
+                Step { next: Phase::Update(next), write: Symbol::Work(cell), direction }
+            }
             None => Self::output(cell),
         }
     }
@@ -122,7 +126,11 @@ impl<U: Update> Machine for Standalone<U> {
         phase == Phase::Output
     }
 
-    fn step(&self, phase: Self::State, scanned: Symbol<U::Cell>) -> Option<Step<Self::State, U::Cell>> {
+    fn step(
+        &self,
+        phase: Self::State,
+        scanned: Symbol<U::Cell>,
+    ) -> Option<Step<Self::State, U::Cell>> {
         Some(match (phase, scanned) {
             (Phase::Load { position: 0 }, Symbol::LeftMarker) => Step::right(scanned, phase),
             (Phase::Load { position }, Symbol::Input(bit)) => {

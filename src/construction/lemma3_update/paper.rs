@@ -112,7 +112,8 @@ impl Paper {
             }
             Task::Project { position } => {
                 *cell = Cell { old: cell.new, new: false };
-                (position < self.layout.last()).then_some(Task::Project { position: position + 1 })?
+                (position < self.layout.last())
+                    .then_some(Task::Project { position: position + 1 })?
             }
         })
     }
@@ -218,7 +219,8 @@ impl Update for Paper {
         while self.cell_of(task) == position {
             task = self.perform(sigma, task, cell)?;
         }
-        let direction = if self.cell_of(task) < position { Direction::Left } else { Direction::Right };
+        let direction =
+            if self.cell_of(task) < position { Direction::Left } else { Direction::Right };
         Some((direction, Control { sigma, position: direction.moved(position), task }))
     }
 

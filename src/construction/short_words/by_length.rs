@@ -15,9 +15,13 @@ pub(crate) struct ByLength<S, L> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Phase<S, L> {
     /// Rightwards, counting letters up to the threshold.
-    Measure { count: usize },
+    Measure {
+        count: usize,
+    },
     /// Back to ⊢, where the chosen machine takes its first step.
-    Rewind { long: bool },
+    Rewind {
+        long: bool,
+    },
     Short(S),
     Long(L),
 }
@@ -43,14 +47,26 @@ type Choice<S, L> = Step<
 >;
 
 impl<S: Machine, L: Machine> ByLength<S, L> {
-    fn short(&self, state: S::State, scanned: Symbol<Work<S::Work, L::Work>>) -> Option<Choice<S, L>> {
-        let scanned = scanned.try_map(|work| if let Work::Short(own) = work { Some(Symbol::Work(own)) } else { None });
+    fn short(
+        &self,
+        state: S::State,
+        scanned: Symbol<Work<S::Work, L::Work>>,
+    ) -> Option<Choice<S, L>> {
+        let scanned = scanned.try_map(|work| {
+            if let Work::Short(own) = work { Some(Symbol::Work(own)) } else { None }
+        });
         let Step { next, write, direction } = self.short.step(state, scanned?)?;
         Some(Step { next: Phase::Short(next), write: write.map(Work::Short), direction })
     }
 
-    fn long(&self, state: L::State, scanned: Symbol<Work<S::Work, L::Work>>) -> Option<Choice<S, L>> {
-        let scanned = scanned.try_map(|work| if let Work::Long(own) = work { Some(Symbol::Work(own)) } else { None });
+    fn long(
+        &self,
+        state: L::State,
+        scanned: Symbol<Work<S::Work, L::Work>>,
+    ) -> Option<Choice<S, L>> {
+        let scanned = scanned.try_map(|work| {
+            if let Work::Long(own) = work { Some(Symbol::Work(own)) } else { None }
+        });
         let Step { next, write, direction } = self.long.step(state, scanned?)?;
         Some(Step { next: Phase::Long(next), write: write.map(Work::Long), direction })
     }
@@ -82,11 +98,19 @@ impl<S: Machine, L: Machine> Machine for ByLength<S, L> {
             (Phase::Measure { count }, Symbol::Input(_)) if count + 1 < self.threshold => {
                 Some(Step::right(scanned, Phase::Measure { count: count + 1 }))
             }
-            (Phase::Measure { .. }, Symbol::Input(_)) => Some(Step::left(scanned, Phase::Rewind { long: true })),
-            (Phase::Measure { .. }, Symbol::RightMarker) => Some(Step::left(scanned, Phase::Rewind { long: false })),
+            (Phase::Measure { .. }, Symbol::Input(_)) => {
+                Some(Step::left(scanned, Phase::Rewind { long: true }))
+            }
+            (Phase::Measure { .. }, Symbol::RightMarker) => {
+                Some(Step::left(scanned, Phase::Rewind { long: false }))
+            }
             (Phase::Rewind { .. }, Symbol::Input(_)) => Some(Step::left(scanned, phase)),
-            (Phase::Rewind { long: false }, Symbol::LeftMarker) => self.short(self.short.initial(), scanned),
-            (Phase::Rewind { long: true }, Symbol::LeftMarker) => self.long(self.long.initial(), scanned),
+            (Phase::Rewind { long: false }, Symbol::LeftMarker) => {
+                self.short(self.short.initial(), scanned)
+            }
+            (Phase::Rewind { long: true }, Symbol::LeftMarker) => {
+                self.long(self.long.initial(), scanned)
+            }
             (Phase::Short(state), _) => self.short(state, scanned),
             (Phase::Long(state), _) => self.long(state, scanned),
             _ => None,

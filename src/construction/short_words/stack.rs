@@ -29,7 +29,13 @@ pub(crate) trait Recursion: 'static {
     fn read(&self, call: Self::Call, scanned: Scanned) -> bool;
 
     /// How `call` goes on after `inner` has returned `result`.
-    fn resume(&self, call: Self::Call, inner: Self::Call, result: bool, m: usize) -> Next<Self::Call>;
+    fn resume(
+        &self,
+        call: Self::Call,
+        inner: Self::Call,
+        result: bool,
+        m: usize,
+    ) -> Next<Self::Call>;
 }
 
 pub(crate) enum Entry<C> {
@@ -136,7 +142,9 @@ impl<R: Recursion> Stack<R> {
         match task {
             Task::Read(call) => Some(Task::Return(call, self.function.read(call, scanned))),
             Task::Push(call) => {
-                let (Entry::Then(Next::Calls(inner)), Scanned::Letter(_)) = (self.function.enter(call), scanned) else {
+                let (Entry::Then(Next::Calls(inner)), Scanned::Letter(_)) =
+                    (self.function.enter(call), scanned)
+                else {
                     return None;
                 };
                 records[Self::slot(*depth).1] = Some(call);
@@ -158,7 +166,14 @@ impl<R: Recursion> Stack<R> {
     }
 
     /// Heads for `task`. There are no stay moves, so a task on this very cell takes a step aside.
-    fn walk(&self, m: usize, position: usize, depth: usize, task: Task<R::Call>, write: Symbol<Cell<R::Call>>) -> StackStep<R::Call> {
+    fn walk(
+        &self,
+        m: usize,
+        position: usize,
+        depth: usize,
+        task: Task<R::Call>,
+        write: Symbol<Cell<R::Call>>,
+    ) -> StackStep<R::Call> {
         let target = self.position_of(task, depth).unwrap_or(0);
         let rightwards = position == 0 || (position < target && position <= m);
         let direction = if rightwards { Direction::Right } else { Direction::Left };
@@ -169,7 +184,14 @@ impl<R: Recursion> Stack<R> {
         Some(Step { next, write, direction })
     }
 
-    fn run(&self, m: usize, position: usize, mut depth: usize, mut task: Task<R::Call>, symbol: Symbol<Cell<R::Call>>) -> StackStep<R::Call> {
+    fn run(
+        &self,
+        m: usize,
+        position: usize,
+        mut depth: usize,
+        mut task: Task<R::Call>,
+        symbol: Symbol<Cell<R::Call>>,
+    ) -> StackStep<R::Call> {
         let inside = (1..=m).contains(&position);
         let (scanned, mut records) = match symbol {
             Symbol::LeftMarker if position == 0 => (Scanned::LeftMarker, [None; 2]),
@@ -182,7 +204,9 @@ impl<R: Recursion> Stack<R> {
             task = self.perform(task, m, &mut depth, scanned, &mut records)?;
         }
         let write = match scanned {
-            Scanned::Letter(letter) if records != [None; 2] => Symbol::Work(Cell { letter, records }),
+            Scanned::Letter(letter) if records != [None; 2] => {
+                Symbol::Work(Cell { letter, records })
+            }
             _ => scanned.into(),
         };
         self.walk(m, position, depth, task, write)
@@ -215,7 +239,9 @@ impl<R: Recursion> Machine for Stack<R> {
                 Next::Returns(result) => Some(Step::left(scanned, Phase::Done(result))),
                 Next::Calls(call) => self.walk(m, m + 1, 0, self.task_for(call), scanned),
             },
-            (Phase::Run { m, position, depth, task }, _) => self.run(m, position, depth, task, scanned),
+            (Phase::Run { m, position, depth, task }, _) => {
+                self.run(m, position, depth, task, scanned)
+            }
             _ => None,
         }
     }

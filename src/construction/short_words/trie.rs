@@ -29,7 +29,9 @@ impl Trie {
         let depth = u32::try_from(below - 1).unwrap_or(u32::MAX);
         match (automaton.letters() as u128).checked_pow(depth) {
             Some(_) => Ok(Trie { automaton: automaton.to_two_way(), below }),
-            None => Err(BuildError::TooLarge("the trie for short words has more than 2¹²⁸ states".to_owned())),
+            None => Err(BuildError::TooLarge(
+                "the trie for short words has more than 2¹²⁸ states".to_owned(),
+            )),
         }
     }
 
@@ -40,12 +42,16 @@ impl Trie {
 
     /// The number of words shorter than `below`.
     pub fn nodes(below: usize, letters: usize) -> u64 {
-        (0..below as u32).map(|length| (letters as u64).saturating_pow(length)).fold(0, u64::saturating_add)
+        (0..below as u32)
+            .map(|length| (letters as u64).saturating_pow(length))
+            .fold(0, u64::saturating_add)
     }
 
     fn word(&self, node: Node) -> impl Iterator<Item = Letter> {
         let base = self.automaton.letters() as u128;
-        (0..node.length).rev().map(move |place| (node.digits / base.pow(place as u32) % base) as Letter)
+        (0..node.length)
+            .rev()
+            .map(move |place| (node.digits / base.pow(place as u32) % base) as Letter)
     }
 
     /// τ of zσ from τ of z: the right moves from Zₚ, for each p.
@@ -53,7 +59,8 @@ impl Trie {
         let row = |p: State| {
             let (mut z, mut unexplored) = (BTreeSet::from([p]), vec![p]);
             while let Some(r) = unexplored.pop() {
-                let returns = self.automaton.targets(r, sigma, Direction::Left).flat_map(|s| &tau[s]);
+                let returns =
+                    self.automaton.targets(r, sigma, Direction::Left).flat_map(|s| &tau[s]);
                 unexplored.extend(returns.filter(|&&back| z.insert(back)));
             }
             z.iter().flat_map(|&r| self.automaton.targets(r, sigma, Direction::Right)).collect()
@@ -77,7 +84,8 @@ impl Machine for Trie {
     fn is_final(&self, node: Node) -> bool {
         let letters = self.word(node).map(Scanned::Letter);
         let (mut gamma, mut tau) = (BTreeSet::from([self.automaton.initial()]), Vec::new());
-        for sigma in [Scanned::LeftMarker].into_iter().chain(letters).chain([Scanned::RightMarker]) {
+        for sigma in [Scanned::LeftMarker].into_iter().chain(letters).chain([Scanned::RightMarker])
+        {
             tau = self.next_tau(&tau, sigma);
             gamma = gamma.iter().flat_map(|&p| &tau[p]).copied().collect();
         }

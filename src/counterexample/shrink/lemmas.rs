@@ -18,7 +18,8 @@ pub(super) fn of_moves(moves: Automaton, tables: Word) -> Edits {
         draft.map_states(&keeping(n, |state| state != gone).0, n - 1);
         draft.initial = 0;
         draft.rename();
-        let kept = bits.iter().enumerate().filter(|(index, _)| index % n != gone && index / n != gone + 1);
+        let kept =
+            bits.iter().enumerate().filter(|(index, _)| index % n != gone && index / n != gone + 1);
         (draft, kept.map(|(_, &bit)| bit).collect())
     });
     let (source, bits) = (moves.clone(), tables.clone());
@@ -33,8 +34,14 @@ pub(super) fn rank(table: &Table) -> (Vec<usize>, Vec<usize>) {
     let finals = parts.finals.iter().filter(|&&is_final| is_final).count();
     let k = parts.claims.visits.map_or(0, |k| k as usize);
     let own_names = *parts != renamed(parts.clone());
-    let fields = |row: &Row<u32, u32>| [row.state, Code::of(row.read).0, row.step.next, Code::of(row.step.write).0].map(|field| field as usize);
-    (vec![parts.work.len(), parts.alphabet.len(), finals, k, own_names.into()], table.rows().iter().flat_map(fields).collect())
+    let fields = |row: &Row<u32, u32>| {
+        [row.state, Code::of(row.read).0, row.step.next, Code::of(row.step.write).0]
+            .map(|field| field as usize)
+    };
+    (
+        vec![parts.work.len(), parts.alphabet.len(), finals, k, own_names.into()],
+        table.rows().iter().flat_map(fields).collect(),
+    )
 }
 
 /// Cuts the word, drops and redirects rows, merges states and symbols, drops final states, and lowers k.
@@ -43,13 +50,25 @@ pub(super) fn of_machine(table: Table, word: Word) -> Edits {
     let (states, rows) = (parts.states.len() as u32, parts.rows.len());
     let edit = |change: Box<dyn FnOnce(&mut TableParts)>| change;
     let merges = |count: u32| iproduct!(0..count, 0..count).filter(|(gone, into)| gone != into);
-    let changes = word::chunks(rows).map(move |range| edit(Box::new(move |parts| drop(parts.rows.drain(range)))))
-        .chain(merges(states).map(move |(gone, into)| edit(Box::new(move |parts| merge_states(parts, gone, into)))))
-        .chain(merges(parts.work.len() as u32).map(move |(gone, into)| edit(Box::new(move |parts| merge_work(parts, gone, into)))))
-        .chain((0..states).map(move |state| edit(Box::new(move |parts| parts.finals[state as usize] = false))))
-        .chain(iproduct!(0..rows, 0..states).map(move |(row, next)| edit(Box::new(move |parts| parts.rows[row].step.next = next))))
-        .chain([edit(Box::new(|parts| parts.claims.visits = parts.claims.visits.map(|k| k.saturating_sub(1))))])
-        .chain([edit(Box::new(|parts| *parts = renamed(parts.clone())))]);
+    let changes =
+        word::chunks(rows)
+            .map(move |range| edit(Box::new(move |parts| drop(parts.rows.drain(range)))))
+            .chain(merges(states).map(move |(gone, into)| {
+                edit(Box::new(move |parts| merge_states(parts, gone, into)))
+            }))
+            .chain(merges(parts.work.len() as u32).map(move |(gone, into)| {
+                edit(Box::new(move |parts| merge_work(parts, gone, into)))
+            }))
+            .chain((0..states).map(move |state| {
+                edit(Box::new(move |parts| parts.finals[state as usize] = false))
+            }))
+            .chain(iproduct!(0..rows, 0..states).map(move |(row, next)| {
+                edit(Box::new(move |parts| parts.rows[row].step.next = next))
+            }))
+            .chain([edit(Box::new(|parts| {
+                parts.claims.visits = parts.claims.visits.map(|k| k.saturating_sub(1))
+            }))])
+            .chain([edit(Box::new(|parts| *parts = renamed(parts.clone())))]);
 
     let (source, unchanged) = (table.clone(), word.clone());
     let of_table = changes.map(move |change| {
@@ -57,10 +76,15 @@ pub(super) fn of_machine(table: Table, word: Word) -> Edits {
         change(&mut parts);
         (Table::new(parts), unchanged.clone())
     });
-    let of_letters = (0..parts.alphabet.len()).filter(|gone| !word.contains(gone) && parts.alphabet.len() > 1);
-    let of_letters = of_letters.map(|gone| without_letter(parts.clone(), &word, gone)).collect_vec();
-    let of_word = word::cuts(word.clone()).chain(word::simplifications(word)).map(move |word| (table.clone(), word));
-    let edits = of_word.chain(of_table).chain(of_letters).filter(|(table, _)| table.clash().is_none());
+    let of_letters =
+        (0..parts.alphabet.len()).filter(|gone| !word.contains(gone) && parts.alphabet.len() > 1);
+    let of_letters =
+        of_letters.map(|gone| without_letter(parts.clone(), &word, gone)).collect_vec();
+    let of_word = word::cuts(word.clone())
+        .chain(word::simplifications(word))
+        .map(move |word| (table.clone(), word));
+    let edits =
+        of_word.chain(of_table).chain(of_letters).filter(|(table, _)| table.clash().is_none());
     Box::new(edits.map(|(table, word)| Case { input: Input::Machine(table), word }))
 }
 
@@ -88,17 +112,32 @@ fn merge_work(parts: &mut TableParts, gone: u32, into: u32) {
 fn without_letter(mut parts: TableParts, word: &Word, gone: usize) -> (Table, Word) {
     let (image, _) = keeping(parts.alphabet.len(), |letter| letter != gone);
     parts.alphabet.remove(gone);
-    remap(&mut parts, |state| state, |symbol| if let Symbol::Input(letter) = symbol { image[letter].map(Symbol::Input) } else { Some(symbol) });
+    remap(
+        &mut parts,
+        |state| state,
+        |symbol| {
+            if let Symbol::Input(letter) = symbol {
+                image[letter].map(Symbol::Input)
+            } else {
+                Some(symbol)
+            }
+        },
+    );
     (Table::new(parts), word.iter().filter_map(|&letter| image[letter]).collect())
 }
 
 /// Drops the rows with a symbol that has no image, and all but the first for each state and symbol.
-fn remap(parts: &mut TableParts, state: impl Fn(u32) -> u32, symbol: impl Fn(Symbol<u32>) -> Option<Symbol<u32>>) {
+fn remap(
+    parts: &mut TableParts,
+    state: impl Fn(u32) -> u32,
+    symbol: impl Fn(Symbol<u32>) -> Option<Symbol<u32>>,
+) {
     let image = |row: &Row<u32, u32>| {
         let step = Step { next: state(row.step.next), write: symbol(row.step.write)?, ..row.step };
         Some(Row { state: state(row.state), read: symbol(row.read)?, step })
     };
-    parts.rows = parts.rows.iter().filter_map(image).unique_by(|row| (row.state, row.read)).collect();
+    parts.rows =
+        parts.rows.iter().filter_map(image).unique_by(|row| (row.state, row.read)).collect();
 }
 
 fn renamed(parts: TableParts) -> TableParts {

@@ -23,9 +23,15 @@ type Edits = Box<dyn Iterator<Item = Case>>;
 /// The edits of pass `number`, or `None` after the last pass.
 fn pass(case: &Case, number: usize) -> Option<Edits> {
     match &case.input {
-        Input::Automaton(input) => automaton::PASSES.get(number).map(|pass| pass(input.clone(), case.word.clone())),
-        Input::Moves(moves) => (number == 0).then(|| lemmas::of_moves(moves.clone(), case.word.clone())),
-        Input::Machine(table) => (number == 0).then(|| lemmas::of_machine(table.clone(), case.word.clone())),
+        Input::Automaton(input) => {
+            automaton::PASSES.get(number).map(|pass| pass(input.clone(), case.word.clone()))
+        }
+        Input::Moves(moves) => {
+            (number == 0).then(|| lemmas::of_moves(moves.clone(), case.word.clone()))
+        }
+        Input::Machine(table) => {
+            (number == 0).then(|| lemmas::of_machine(table.clone(), case.word.clone()))
+        }
     }
 }
 
@@ -35,7 +41,14 @@ fn rank(case: &Case) -> impl Ord + use<> {
         Input::Automaton(input) | Input::Moves(input) => automaton::rank(input),
         Input::Machine(table) => lemmas::rank(table),
     };
-    (case.input.states(), case.word.len(), case.input.transitions(), counts, case.word.clone(), details)
+    (
+        case.input.states(),
+        case.word.len(),
+        case.input.transitions(),
+        counts,
+        case.word.clone(),
+        details,
+    )
 }
 
 /// Offers edits of the smallest failing case so far. The caller says which of them still fail.
@@ -62,7 +75,11 @@ impl Shrinker {
             if let Some(smaller) = self.edits.as_mut()?.find(|case| rank(case) < best) {
                 return Some(smaller);
             }
-            self.pass = if std::mem::take(&mut self.progressed) && self.pass > 0 { 0 } else { self.pass + 1 };
+            self.pass = if std::mem::take(&mut self.progressed) && self.pass > 0 {
+                0
+            } else {
+                self.pass + 1
+            };
             self.edits = None;
         }
     }
@@ -100,22 +117,45 @@ pub(crate) enum End {
 
 impl Measure {
     fn of(case: &Case) -> Self {
-        Measure { states: case.input.states(), transitions: case.input.transitions(), length: case.word.len() }
+        Measure {
+            states: case.input.states(),
+            transitions: case.input.transitions(),
+            length: case.word.len(),
+        }
     }
 }
 
 impl fmt::Display for Shrinking {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Shrinking { from, to, .. } = self;
-        let end = if self.ended == End::LocalMinimum { "a local minimum" } else { "stopped at the budget" };
-        write!(f, "states {} → {}, transitions {} → {}, ", from.states, to.states, from.transitions, to.transitions)?;
+        let end = if self.ended == End::LocalMinimum {
+            "a local minimum"
+        } else {
+            "stopped at the budget"
+        };
+        write!(
+            f,
+            "states {} → {}, transitions {} → {}, ",
+            from.states, to.states, from.transitions, to.transitions
+        )?;
         write!(f, "length {} → {}: {end}", from.length, to.length)
     }
 }
 
 /// Shrinks while the same subject fails the same property.
-pub(super) fn minimize(subject: Subject, large: Counterexample, max_attempts: u64, cancelled: &dyn Fn() -> bool) -> Counterexample {
-    let mut judge = Judge { subject, property: large.property(), steps_left: STEPS_FOR_ONE_CASE, last: None, cancelled };
+pub(super) fn minimize(
+    subject: Subject,
+    large: Counterexample,
+    max_attempts: u64,
+    cancelled: &dyn Fn() -> bool,
+) -> Counterexample {
+    let mut judge = Judge {
+        subject,
+        property: large.property(),
+        steps_left: STEPS_FOR_ONE_CASE,
+        last: None,
+        cancelled,
+    };
     let (from, mut failure) = (Measure::of(&large.case), large.failure);
     let (mut shrinker, mut attempts) = (Shrinker::new(large.case), 0);
     let ended = loop {
@@ -130,7 +170,10 @@ pub(super) fn minimize(subject: Subject, large: Counterexample, max_attempts: u6
         }
     };
     let shrinking = Shrinking { from, to: Measure::of(&shrinker.best), attempts, ended };
-    Counterexample { shrinking: Some(shrinking), ..Counterexample::new(subject, shrinker.best, failure) }
+    Counterexample {
+        shrinking: Some(shrinking),
+        ..Counterexample::new(subject, shrinker.best, failure)
+    }
 }
 
 struct Judge<'a> {
@@ -138,7 +181,7 @@ struct Judge<'a> {
     property: Property,
     steps_left: u64,
     /// The last input with its machine, since many edits change only the word.
-    last: Option<(Input, Trial<'a>)>,
+    last: Option<(Input, Trial)>,
     cancelled: &'a dyn Fn() -> bool,
 }
 
@@ -147,12 +190,19 @@ impl Judge<'_> {
 
     fn failure_on(&mut self, case: &Case) -> Option<Failure> {
         let property = self.property;
-        let wanted = |failures: Vec<Failure>| failures.into_iter().find(|failure| failure.property == property);
-        if !self.subject.affords(case.input.states(), case.word.len(), 100 * Judge::STEPS_FOR_ONE_EDIT) {
+        let wanted = |failures: Vec<Failure>| {
+            failures.into_iter().find(|failure| failure.property == property)
+        };
+        if !self.subject.affords(
+            case.input.states(),
+            case.word.len(),
+            100 * Judge::STEPS_FOR_ONE_EDIT,
+        ) {
             return None;
         }
         // These depend on all that a machine has met, so they need a fresh one.
-        let about_rows = !matches!(property, Property::Agreement | Property::Halting | Property::VisitBound);
+        let about_rows =
+            !matches!(property, Property::Agreement | Property::Halting | Property::VisitBound);
         if about_rows || self.last.as_ref().is_none_or(|(input, _)| *input != case.input) {
             let effort = if about_rows { Effort::THOROUGH } else { Effort::QUICK };
             let trial = match Trial::open(self.subject, &case.input, effort) {
@@ -164,13 +214,16 @@ impl Judge<'_> {
                     return None;
                 }
             };
-            if let Some(failure) = (about_rows || trial.built.table.is_some()).then(|| wanted(trial.table())).flatten() {
+            if let Some(failure) =
+                (about_rows || trial.built.table.is_some()).then(|| wanted(trial.table())).flatten()
+            {
                 return Some(failure);
             }
             self.last = Some((case.input.clone(), trial));
         }
         let (_, trial) = self.last.as_mut()?;
-        let outcome = trial.word(&case.word, self.steps_left.min(Judge::STEPS_FOR_ONE_EDIT), self.cancelled);
+        let outcome =
+            trial.word(&case.word, self.steps_left.min(Judge::STEPS_FOR_ONE_EDIT), self.cancelled);
         self.steps_left -= outcome.steps();
         wanted(outcome.failures)
     }

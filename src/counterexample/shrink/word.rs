@@ -7,9 +7,14 @@ use crate::automaton::Word;
 /// The ranges to delete from a list of `length` items: all, then halves, quarters and so on.
 /// Short ranges start anywhere, since a period of two or three seldom starts at a multiple.
 pub(super) fn chunks(length: usize) -> impl Iterator<Item = Range<usize>> {
-    let halves = std::iter::successors(Some(length), |size| Some(size / 2)).take_while(|&size| size > 6);
-    let aligned = halves.flat_map(move |size| (0..=length - size).step_by(size).map(move |start| start..start + size));
-    let short = (1..=length.min(6)).rev().flat_map(move |size| (0..=length - size).map(move |start| start..start + size));
+    let halves =
+        std::iter::successors(Some(length), |size| Some(size / 2)).take_while(|&size| size > 6);
+    let aligned = halves.flat_map(move |size| {
+        (0..=length - size).step_by(size).map(move |start| start..start + size)
+    });
+    let short = (1..=length.min(6))
+        .rev()
+        .flat_map(move |size| (0..=length - size).map(move |start| start..start + size));
     aligned.chain(short)
 }
 
@@ -23,7 +28,11 @@ pub(super) fn cuts(word: Word) -> impl Iterator<Item = Word> {
 
 /// One letter replaced by an earlier one.
 pub(super) fn simplifications(word: Word) -> impl Iterator<Item = Word> {
-    let places: Vec<_> = word.iter().enumerate().flat_map(|(index, &letter)| (0..letter.min(3)).map(move |lower| (index, lower))).collect();
+    let places: Vec<_> = word
+        .iter()
+        .enumerate()
+        .flat_map(|(index, &letter)| (0..letter.min(3)).map(move |lower| (index, lower)))
+        .collect();
     places.into_iter().map(move |(index, lower)| {
         let mut simpler = word.clone();
         simpler[index] = lower;

@@ -16,23 +16,32 @@ pub(crate) enum Labels {
 /// One alternative of a label.
 pub(super) enum Label<'a> {
     /// `typed` says that it was spelt λ or ε.
-    Empty { typed: bool },
+    Empty {
+        typed: bool,
+    },
     Range(char, char),
     /// Its characters, in order.
     String(&'a str),
 }
 
-pub(super) fn alternatives(label: &str, reading: Option<Labels>) -> Result<Vec<Label<'_>>, FormatError> {
+pub(super) fn alternatives(
+    label: &str,
+    reading: Option<Labels>,
+) -> Result<Vec<Label<'_>>, FormatError> {
     let trimmed = label.trim();
     let lone_space = trimmed.is_empty() && !label.is_empty() && !label.contains('\n');
-    let plain = trimmed == "," || range(trimmed).is_some() || !trimmed.contains(|c: char| c == ',' || c.is_whitespace());
+    let plain = trimmed == ","
+        || range(trimmed).is_some()
+        || !trimmed.contains(|c: char| c == ',' || c.is_whitespace());
     match reading {
         Some(Labels::Literal) if !label.contains('\n') => Ok(vec![single(label)?]),
         _ if plain && !lone_space => Ok(vec![single(trimmed)?]),
         Some(Labels::Literal) => Ok(vec![single(trimmed)?]),
         Some(Labels::List) if lone_space => Ok(vec![Label::Empty { typed: false }]),
         Some(Labels::List) => {
-            let items = trimmed.split(|c: char| c == ',' || c.is_whitespace()).filter(|item| !item.is_empty());
+            let items = trimmed
+                .split(|c: char| c == ',' || c.is_whitespace())
+                .filter(|item| !item.is_empty());
             items.map(single).collect()
         }
         None => Err(FormatError::new(format!(

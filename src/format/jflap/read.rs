@@ -27,7 +27,9 @@ pub(crate) fn read(text: &str, reader: &Reader) -> Result<Document, FormatError>
         let offset = skipped + xml.buffer_position() as usize;
         let place = |error: FormatError| error.at_offset(text.as_bytes(), offset);
         match (xml.read_event().map_err(|error| place(ill_formed(error)))?, file.open.last()) {
-            (Event::Eof, Some(name)) => return Err(place(ill_formed(format!("the file ends inside <{name}>")))),
+            (Event::Eof, Some(name)) => {
+                return Err(place(ill_formed(format!("the file ends inside <{name}>"))));
+            }
             (Event::Eof, None) => break,
             (event, _) => file.event(event, offset).map_err(place)?,
         }
@@ -71,7 +73,9 @@ impl Jflap<'_> {
             Event::Text(text) => self.content.push_str(&text),
             Event::CData(text) => self.content.push_str(&text),
             Event::GeneralRef(name) => {
-                self.content.push_str(&quick_xml::escape::unescape(&format!("&{};", &*name)).map_err(ill_formed)?);
+                self.content.push_str(
+                    &quick_xml::escape::unescape(&format!("&{};", &*name)).map_err(ill_formed)?,
+                );
             }
             _ => {}
         }
@@ -83,9 +87,16 @@ impl Jflap<'_> {
         let newest = self.sketch.states.len().saturating_sub(1);
         match (self.open.last().map(String::as_str), name.as_str()) {
             (None, "structure") => {}
-            (None, _) => return Err(FormatError::new(format!("a JFLAP file starts with <structure>, not {}", excerpt(&name)))),
+            (None, _) => {
+                return Err(FormatError::new(format!(
+                    "a JFLAP file starts with <structure>, not {}",
+                    excerpt(&name)
+                )));
+            }
             (_, "state") => self.state(tag)?,
-            (Some("state"), "initial") if self.sketch.initial.iter().any(|&state| state != newest) => {
+            (Some("state"), "initial")
+                if self.sketch.initial.iter().any(|&state| state != newest) =>
+            {
                 return Err(FormatError::new("a second state is marked as initial"));
             }
             (Some("state"), "initial") => self.sketch.initial = vec![newest],
@@ -100,22 +111,31 @@ impl Jflap<'_> {
     }
 
     fn end(&mut self) -> Result<(), FormatError> {
-        let (name, content) = (self.open.pop().unwrap_or_default(), std::mem::take(&mut self.content));
-        let field = match (self.open.last().map(String::as_str), name.as_str(), self.arrows.last_mut()) {
-            (Some("structure"), "type", _) => return check_type(content.trim()).map(|()| self.typed = true),
-            (Some("transition"), "from", Some(arrow)) => &mut arrow.from,
-            (Some("transition"), "to", Some(arrow)) => &mut arrow.to,
-            (Some("transition"), "read", Some(arrow)) => &mut arrow.read,
-            _ => return Ok(()),
-        };
-        field.replace(content).map_or(Ok(()), |_| Err(FormatError::new(format!("a transition has a second <{name}>"))))
+        let (name, content) =
+            (self.open.pop().unwrap_or_default(), std::mem::take(&mut self.content));
+        let field =
+            match (self.open.last().map(String::as_str), name.as_str(), self.arrows.last_mut()) {
+                (Some("structure"), "type", _) => {
+                    return check_type(content.trim()).map(|()| self.typed = true);
+                }
+                (Some("transition"), "from", Some(arrow)) => &mut arrow.from,
+                (Some("transition"), "to", Some(arrow)) => &mut arrow.to,
+                (Some("transition"), "read", Some(arrow)) => &mut arrow.read,
+                _ => return Ok(()),
+            };
+        field.replace(content).map_or(Ok(()), |_| {
+            Err(FormatError::new(format!("a transition has a second <{name}>")))
+        })
     }
 
     fn state(&mut self, tag: &BytesStart) -> Result<(), FormatError> {
         let (mut id, mut name) = (None, None);
         for attribute in tag.attributes() {
             let attribute = attribute.map_err(ill_formed)?;
-            let value = quick_xml::escape::unescape(&attribute.value).map_err(ill_formed)?.trim().to_owned();
+            let value = quick_xml::escape::unescape(&attribute.value)
+                .map_err(ill_formed)?
+                .trim()
+                .to_owned();
             match attribute.key.as_ref().to_lowercase().as_str() {
                 "id" => id = Some(value),
                 "name" => name = Some(value).filter(|name| !name.is_empty()),
@@ -132,16 +152,23 @@ impl Jflap<'_> {
         let missing = |name: &str| FormatError::new(format!("a transition has no <{name}>"));
         let end = |id: &Option<String>, name: &str| {
             let id = id.as_deref().ok_or_else(|| missing(name))?.trim();
-            self.ids.get(id).copied().ok_or_else(|| FormatError::new(format!("unknown state: no state has the id {}", excerpt(id))))
+            self.ids.get(id).copied().ok_or_else(|| {
+                FormatError::new(format!("unknown state: no state has the id {}", excerpt(id)))
+            })
         };
         let (from, to) = (end(&arrow.from, "from")?, end(&arrow.to, "to")?);
-        for label in label::alternatives(arrow.read.as_deref().ok_or_else(|| missing("read"))?, self.reader.labels)? {
+        for label in label::alternatives(
+            arrow.read.as_deref().ok_or_else(|| missing("read"))?,
+            self.reader.labels,
+        )? {
             match label {
                 Label::Empty { typed } => {
                     self.typed_epsilon |= typed;
                     self.sketch.add_silent(from, None, to)?;
                 }
-                Label::Range(low, high) => (low..=high).try_for_each(|symbol| self.add(from, symbol, to))?,
+                Label::Range(low, high) => {
+                    (low..=high).try_for_each(|symbol| self.add(from, symbol, to))?
+                }
                 Label::String(symbols) => self.add_path(from, symbols, to)?,
             }
         }
@@ -169,7 +196,9 @@ impl Jflap<'_> {
 
     fn finish(mut self) -> Result<Document, FormatError> {
         if !self.typed {
-            return Err(FormatError::new("there is no <type>; a finite automaton has <type>fa</type>"));
+            return Err(FormatError::new(
+                "there is no <type>; a finite automaton has <type>fa</type>",
+            ));
         }
         if self.sketch.initial.is_empty() {
             return Err(FormatError::new("no state is marked as initial"));

@@ -25,21 +25,32 @@ pub(super) struct AutomatonJson<'a> {
 
 #[derive(Deserialize)]
 #[serde(expecting = "[from, symbol, to] or [from, symbol, to, move]")]
-struct Fields<'a>(#[serde(borrow)] Name<'a>, Name<'a>, Name<'a>, #[serde(default)] Option<Name<'a>>);
+struct Fields<'a>(
+    #[serde(borrow)] Name<'a>,
+    Name<'a>,
+    Name<'a>,
+    #[serde(default)] Option<Name<'a>>,
+);
 
 impl TryFrom<AutomatonJson<'_>> for Automaton {
     type Error = FormatError;
 
     fn try_from(json: AutomatonJson) -> Result<Self, FormatError> {
-        let kind = Kind::ALL.into_iter().find(|kind| kind.name().eq_ignore_ascii_case(json.kind.trim()));
-        let unknown = || FormatError::new(format!("{} is not 1nfa, 2nfa or dtm", excerpt(&json.kind))).at("kind");
+        let kind =
+            Kind::ALL.into_iter().find(|kind| kind.name().eq_ignore_ascii_case(json.kind.trim()));
+        let unknown = || {
+            FormatError::new(format!("{} is not 1nfa, 2nfa or dtm", excerpt(&json.kind))).at("kind")
+        };
         let kind = kind.ok_or_else(unknown)?;
-        let (states, alphabet) = (distinct(&json.states, "states")?, distinct(&json.alphabet, "alphabet")?);
+        let (states, alphabet) =
+            (distinct(&json.states, "states")?, distinct(&json.alphabet, "alphabet")?);
         if kind == Kind::Unary && alphabet.len() != 1 {
             return Err(FormatError::new(AutomatonError::NotUnary).at("alphabet"));
         }
         let state = |name: &str| {
-            states.get_index_of(name).ok_or_else(|| FormatError::new(format!("unknown state {}", excerpt(name))))
+            states
+                .get_index_of(name)
+                .ok_or_else(|| FormatError::new(format!("unknown state {}", excerpt(name))))
         };
         let mut draft = Draft {
             two_way: kind != Kind::OneWay,
@@ -57,19 +68,24 @@ impl TryFrom<AutomatonJson<'_>> for Automaton {
                 let read = match &**symbol {
                     "⊢" | "|-" => Scanned::LeftMarker,
                     "⊣" | "-|" => Scanned::RightMarker,
-                    name => Scanned::Letter(
-                        alphabet.get_index_of(name).ok_or_else(|| FormatError::new(format!("unknown symbol {}", excerpt(name))))?,
-                    ),
+                    name => Scanned::Letter(alphabet.get_index_of(name).ok_or_else(|| {
+                        FormatError::new(format!("unknown symbol {}", excerpt(name)))
+                    })?),
                 };
                 let direction = match moves {
                     Some(name) => direction(name)?,
-                    None if draft.two_way => return Err(FormatError::new("a 2NFA's transition ends with its move, L or R")),
+                    None if draft.two_way => {
+                        return Err(FormatError::new(
+                            "a 2NFA's transition ends with its move, L or R",
+                        ));
+                    }
                     None => Direction::Right,
                 };
                 let transition = Transition { from: state(from)?, read, direction, to: state(to)? };
                 draft.admits(&transition).map(|()| transition).map_err(FormatError::new)
             };
-            let transition = read_one().map_err(|error| error.at(format!("transitions[{index}]")))?;
+            let transition =
+                read_one().map_err(|error| error.at(format!("transitions[{index}]")))?;
             draft.transitions.push(transition);
         }
         Ok(draft.finish())

@@ -1,5 +1,6 @@
 //! JSON laid out for reading: one field or one transition to a line.
 
+use std::borrow::Cow;
 use std::io::{self, Write};
 
 use serde::Serialize;
@@ -14,8 +15,23 @@ pub(crate) fn write_pretty(out: &mut impl Write, value: &impl Serialize) -> io::
 
 pub(crate) fn pretty(value: &impl Serialize) -> String {
     let mut bytes = Vec::new();
-    write_pretty(&mut bytes, value).expect("our values have string keys, and memory takes any write");
+    write_pretty(&mut bytes, value)
+        .expect("our values have string keys, and memory takes any write");
     String::from_utf8(bytes).expect("JSON is UTF-8")
+}
+
+pub(crate) fn compact(value: &impl Serialize) -> String {
+    escaped(&serde_json::to_string(value).expect("our values have string keys")).into_owned()
+}
+
+/// JSON escapes only the ASCII control characters, and terminals obey others too.
+fn escaped(json: &str) -> Cow<'_, str> {
+    if !json.contains(is_invisible) {
+        return Cow::Borrowed(json);
+    }
+    json.chars()
+        .map(|c| if is_invisible(c) { format!("\\u{:04x}", c as u32) } else { c.to_string() })
+        .collect()
 }
 
 /// Objects and lists of lists are broken into lines. Lists of plain values are not.
@@ -86,11 +102,11 @@ impl Formatter for Layout {
         out.write_all(b": ")
     }
 
-    /// JSON escapes only the ASCII control characters, and terminals obey others too.
-    fn write_string_fragment<W: ?Sized + Write>(&mut self, out: &mut W, fragment: &str) -> io::Result<()> {
-        if !fragment.contains(is_invisible) {
-            return out.write_all(fragment.as_bytes());
-        }
-        fragment.chars().try_for_each(|c| if is_invisible(c) { write!(out, "\\u{:04x}", c as u32) } else { write!(out, "{c}") })
+    fn write_string_fragment<W: ?Sized + Write>(
+        &mut self,
+        out: &mut W,
+        fragment: &str,
+    ) -> io::Result<()> {
+        out.write_all(escaped(fragment).as_bytes())
     }
 }

@@ -67,7 +67,8 @@ impl From<ClaimsJson> for Claims {
         let value = |bound: Option<Bound>| bound.map(|bound| bound.0);
         Claims {
             weight_reducing: json.weight_reducing == Some(true),
-            agrees_from: value(json.agrees_from).map_or(0, |length| usize::try_from(length).unwrap_or(usize::MAX)),
+            agrees_from: value(json.agrees_from)
+                .map_or(0, |length| usize::try_from(length).unwrap_or(usize::MAX)),
             visits: value(json.visits),
             blank_cells: value(json.blank_cells),
             states: value(json.states),
@@ -97,7 +98,8 @@ impl MachineJson<'_> {
         let table = Table::try_from(self)?;
         let Some([first, second]) = table.clash() else { return Ok(table) };
         let [first, second] = [first, second].map(|row| show_row(&table, row, table.alphabet()));
-        let cause = format!("the machine is not deterministic: it has both `{first}` and `{second}`");
+        let cause =
+            format!("the machine is not deterministic: it has both `{first}` and `{second}`");
         Err(FormatError::new(cause).at("transitions"))
     }
 }
@@ -110,22 +112,38 @@ impl TryFrom<MachineJson<'_>> for Table {
             return Err(FormatError::new(format!("{} is not dtm", excerpt(&json.kind))).at("kind"));
         }
         let alphabet = distinct(&json.alphabet, "alphabet")?;
-        if alphabet.contains(&*json.blank) || (json.end_marked && crate::automaton::is_marker_name(&json.blank)) {
-            return Err(FormatError::new(format!("{} is also a letter or a marker", excerpt(&json.blank))).at("blank"));
+        if alphabet.contains(&*json.blank)
+            || (json.end_marked && crate::automaton::is_marker_name(&json.blank))
+        {
+            return Err(FormatError::new(format!(
+                "{} is also a letter or a marker",
+                excerpt(&json.blank)
+            ))
+            .at("blank"));
         }
-        let (mut states, mut work) = (IndexSet::<&str, FxBuildHasher>::default(), IndexSet::<&str, FxBuildHasher>::default());
+        let (mut states, mut work) = (
+            IndexSet::<&str, FxBuildHasher>::default(),
+            IndexSet::<&str, FxBuildHasher>::default(),
+        );
         let mut state = |name| states.insert_full(name).0 as u32;
         let mut symbol = |name| match name {
             "⊢" | "|-" if json.end_marked => Symbol::LeftMarker,
             "⊣" | "-|" if json.end_marked => Symbol::RightMarker,
             _ if name == &*json.blank => Symbol::Blank,
-            _ => alphabet.get_index_of(name).map_or_else(|| Symbol::Work(work.insert_full(name).0 as u32), Symbol::Input),
+            _ => alphabet
+                .get_index_of(name)
+                .map_or_else(|| Symbol::Work(work.insert_full(name).0 as u32), Symbol::Input),
         };
         let initial = state(&json.initial);
         let mut rows = Vec::with_capacity(json.transitions.len());
         for (index, Fields(from, read, next, write, moves)) in json.transitions.iter().enumerate() {
-            let direction = direction(moves).map_err(|error| error.at(format!("transitions[{index}]")))?;
-            rows.push(Row { state: state(from), read: symbol(read), step: Step { next: state(next), write: symbol(write), direction } });
+            let direction =
+                direction(moves).map_err(|error| error.at(format!("transitions[{index}]")))?;
+            rows.push(Row {
+                state: state(from),
+                read: symbol(read),
+                step: Step { next: state(next), write: symbol(write), direction },
+            });
         }
         let accepting: Vec<_> = json.finals.iter().map(|name| state(name)).collect();
         let mut finals = vec![false; states.len()];
@@ -155,9 +173,21 @@ impl Serialize for Table {
         let parts = self.parts();
         let name = |state: u32| parts.states[state as usize].as_str();
         let fields = |row: &Row<u32, u32>| {
-            [name(row.state), self.name(row.read), name(row.step.next), self.name(row.step.write), row.step.direction.name()]
+            [
+                name(row.state),
+                self.name(row.read),
+                name(row.step.next),
+                self.name(row.step.write),
+                row.step.direction.name(),
+            ]
         };
-        let finals = || parts.states.iter().zip(&parts.finals).filter_map(|(name, &is_final)| is_final.then_some(name));
+        let finals = || {
+            parts
+                .states
+                .iter()
+                .zip(&parts.finals)
+                .filter_map(|(name, &is_final)| is_final.then_some(name))
+        };
         let mut map = serializer.serialize_map(None)?;
         map.serialize_entry("version", &Version)?;
         map.serialize_entry("kind", "dtm")?;

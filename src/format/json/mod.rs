@@ -12,7 +12,7 @@ use super::{FormatError, Limit, Limits};
 use crate::automaton::Direction;
 use crate::case::Input;
 use automaton::AutomatonJson;
-pub(crate) use layout::{pretty, write_pretty};
+pub(crate) use layout::{compact, pretty, write_pretty};
 use machine::MachineJson;
 
 /// The `version` field of every file: always 1, and optional on input.
@@ -24,7 +24,11 @@ impl TryFrom<u64> for Version {
     type Error = String;
 
     fn try_from(number: u64) -> Result<Self, String> {
-        if number == 1 { Ok(Version) } else { Err(format!("version {number} is not known; this hennie reads version 1")) }
+        if number == 1 {
+            Ok(Version)
+        } else {
+            Err(format!("version {number} is not known; this hennie reads version 1"))
+        }
     }
 }
 
@@ -34,14 +38,14 @@ impl From<Version> for u64 {
     }
 }
 
-pub(crate) fn compact(value: &impl Serialize) -> String {
-    serde_json::to_string(value).expect("our values have string keys and finite numbers")
-}
-
-pub(crate) fn parse<'a, T: Deserialize<'a>>(text: &'a str, limits: &Limits) -> Result<T, FormatError> {
+pub(crate) fn parse<'a, T: Deserialize<'a>>(
+    text: &'a str,
+    limits: &Limits,
+) -> Result<T, FormatError> {
     check_shape(text, limits)?;
     serde_json::from_str(text).map_err(|error| {
-        let (place, message) = (format!("line {} column {}", error.line(), error.column()), error.to_string());
+        let (place, message) =
+            (format!("line {} column {}", error.line(), error.column()), error.to_string());
         let cause = message.strip_suffix(&format!(" at {place}")).unwrap_or(&message);
         // The message quotes the offending value, which may be most of the file.
         FormatError::new(cause.chars().take(400).collect::<String>()).at(place)
@@ -61,11 +65,20 @@ pub(super) fn read_input(text: &str, limits: &Limits) -> Result<Input, FormatErr
     }
 
     let outline: Outline = parse(text, limits)?;
-    let is_machine = outline.kind.as_ref().map_or(outline.blank.is_some(), |kind| kind.trim().eq_ignore_ascii_case("dtm"));
-    let nested = outline.automaton.or(outline.moves).map(Input::Automaton).or(outline.machine.map(Input::Machine));
+    let is_machine = outline
+        .kind
+        .as_ref()
+        .map_or(outline.blank.is_some(), |kind| kind.trim().eq_ignore_ascii_case("dtm"));
+    let nested = outline
+        .automaton
+        .or(outline.moves)
+        .map(Input::Automaton)
+        .or(outline.machine.map(Input::Machine));
     match nested.filter(|_| outline.kind.is_none()) {
         Some(input) => Ok(input),
-        None if is_machine => Ok(Input::Machine(parse::<MachineJson>(text, limits)?.deterministic()?)),
+        None if is_machine => {
+            Ok(Input::Machine(parse::<MachineJson>(text, limits)?.deterministic()?))
+        }
         None => Ok(Input::Automaton(parse::<AutomatonJson>(text, limits)?.try_into()?)),
     }
 }
@@ -85,7 +98,9 @@ fn check_shape(text: &str, limits: &Limits) -> Result<(), FormatError> {
             b'"' => (in_string, strings) = (!in_string, strings + usize::from(in_string)),
             b'[' | b'{' if !in_string => {
                 depth += 1;
-                limits.check(Limit::Nesting, depth).map_err(|error| error.at_offset(text.as_bytes(), offset))?;
+                limits
+                    .check(Limit::Nesting, depth)
+                    .map_err(|error| error.at_offset(text.as_bytes(), offset))?;
             }
             b']' | b'}' if !in_string => depth = depth.saturating_sub(1),
             _ => {}
@@ -116,12 +131,16 @@ impl std::ops::Deref for Name<'_> {
 }
 
 /// Numbers the entries of the list `field`, which must be distinct.
-fn distinct<'a>(names: &'a [Name], field: &str) -> Result<indexmap::IndexSet<&'a str>, FormatError> {
+fn distinct<'a>(
+    names: &'a [Name],
+    field: &str,
+) -> Result<indexmap::IndexSet<&'a str>, FormatError> {
     let mut numbered = indexmap::IndexSet::new();
     for (index, name) in names.iter().enumerate() {
         let checked = if field == "alphabet" { super::sketch::check_letter(name) } else { Ok(()) };
         let repeated = || FormatError::new(format!("{} is listed twice", excerpt(name)));
-        let checked = checked.and_then(|()| numbered.insert(&**name).then_some(()).ok_or_else(repeated));
+        let checked =
+            checked.and_then(|()| numbered.insert(&**name).then_some(()).ok_or_else(repeated));
         checked.map_err(|error| error.at(format!("{field}[{index}]")))?;
     }
     Ok(numbered)

@@ -5,10 +5,15 @@ use crate::automaton::{Direction, Scanned, State};
 use crate::generate::Choices;
 
 /// Splits `states` into consecutive groups of 1 to `largest`.
-fn groups(choices: &mut dyn Choices, states: std::ops::Range<State>, largest: usize) -> Vec<std::ops::Range<State>> {
+fn groups(
+    choices: &mut dyn Choices,
+    states: std::ops::Range<State>,
+    largest: usize,
+) -> Vec<std::ops::Range<State>> {
     let mut start = states.start;
     std::iter::from_fn(|| {
-        let end = (start < states.end).then(|| (start + choices.between(1, largest)).min(states.end))?;
+        let end =
+            (start < states.end).then(|| (start + choices.between(1, largest)).min(states.end))?;
         Some(std::mem::replace(&mut start, end)..end)
     })
     .collect()
@@ -22,11 +27,21 @@ pub(super) fn sweeps(choices: &mut dyn Choices, shape: Shape) -> Planted {
     draft.finals[shape.last()] = true;
     for (index, pass) in passes.iter().enumerate() {
         let rightwards = index % 2 == 0;
-        let (direction, marker) =
-            if rightwards { (Direction::Right, Scanned::RightMarker) } else { (Direction::Left, Scanned::LeftMarker) };
+        let (direction, marker) = if rightwards {
+            (Direction::Right, Scanned::RightMarker)
+        } else {
+            (Direction::Left, Scanned::LeftMarker)
+        };
         for read in shape.alphabet() {
             let count = if read == Scanned::Letter(0) { 1 } else { choices.below(pass.len()) };
-            pass.clone().for_each(|state| draft.add(state, read, direction, pass.start + (state - pass.start + count) % pass.len()));
+            pass.clone().for_each(|state| {
+                draft.add(
+                    state,
+                    read,
+                    direction,
+                    pass.start + (state - pass.start + count) % pass.len(),
+                )
+            });
         }
         let good = pass.start + choices.below(pass.len());
         match passes.get(index + 1) {
@@ -36,7 +51,12 @@ pub(super) fn sweeps(choices: &mut dyn Choices, shape: Shape) -> Planted {
                 // No state is left for a last pass, so the first pass is run again from elsewhere.
                 let restart = passes[0].end - 1;
                 draft.add(good, marker, Direction::Right, restart);
-                draft.add(choices.below(passes[0].end), Scanned::RightMarker, Direction::Right, shape.last());
+                draft.add(
+                    choices.below(passes[0].end),
+                    Scanned::RightMarker,
+                    Direction::Right,
+                    shape.last(),
+                );
             }
         }
     }
@@ -52,13 +72,15 @@ pub(super) fn kth_from_the_end(choices: &mut dyn Choices, shape: Shape) -> Plant
     let mut word = choices.word(shape.letters, 2 * shape.n);
     if !shape.two_way || shape.n < 3 {
         draft.add(0, wanted, Direction::Right, 1.min(last));
-        itertools::iproduct!(1..last, shape.alphabet()).for_each(|(state, read)| draft.add(state, read, Direction::Right, state + 1));
+        itertools::iproduct!(1..last, shape.alphabet())
+            .for_each(|(state, read)| draft.add(state, read, Direction::Right, state + 1));
         word[2 * shape.n - last.max(1)] = 0;
         return shape.finish_one_way(draft, vec![word]);
     }
     draft.add_markers(0);
     draft.add(0, Scanned::RightMarker, Direction::Left, 1);
-    itertools::iproduct!(1..last - 1, shape.alphabet()).for_each(|(state, read)| draft.add(state, read, Direction::Left, state + 1));
+    itertools::iproduct!(1..last - 1, shape.alphabet())
+        .for_each(|(state, read)| draft.add(state, read, Direction::Left, state + 1));
     draft.add(last - 1, wanted, Direction::Right, last);
     shape.alphabet().for_each(|read| draft.add(last, read, Direction::Right, last));
     word[2 * shape.n - (last - 1)] = 0;
@@ -72,7 +94,8 @@ pub(super) fn liveness(choices: &mut dyn Choices, shape: Shape) -> Planted {
     draft.finals.fill(true);
     for read in shape.alphabet() {
         for (from, to) in choices.permutation(shape.n).into_iter().enumerate() {
-            let direction = if shape.two_way && choices.one_in(3) { Direction::Left } else { Direction::Right };
+            let direction =
+                if shape.two_way && choices.one_in(3) { Direction::Left } else { Direction::Right };
             if !choices.one_in(shape.n.max(2)) {
                 draft.add(from, read, direction, to);
             }
@@ -96,7 +119,14 @@ pub(super) fn cycles(choices: &mut dyn Choices, shape: Shape) -> Planted {
         if first > tail {
             draft.add(tail, counted, Direction::Right, cycle.start);
         }
-        cycle.clone().for_each(|state| draft.add(state, counted, Direction::Right, if state + 1 == cycle.end { cycle.start } else { state + 1 }));
+        cycle.clone().for_each(|state| {
+            draft.add(
+                state,
+                counted,
+                Direction::Right,
+                if state + 1 == cycle.end { cycle.start } else { state + 1 },
+            )
+        });
         draft.finals[cycle.start + choices.below(cycle.len())] = true;
     }
     draft.finals[tail] |= first == shape.n;

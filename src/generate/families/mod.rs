@@ -31,7 +31,12 @@ impl Shape {
     fn transition(self, choices: &mut dyn Choices) -> Transition {
         let (from, to) = (choices.below(self.n), choices.below(self.n));
         if !self.two_way {
-            return Transition { from, read: Scanned::Letter(choices.below(self.letters)), direction: Direction::Right, to };
+            return Transition {
+                from,
+                read: Scanned::Letter(choices.below(self.letters)),
+                direction: Direction::Right,
+                to,
+            };
         }
         let direction = choices.pick(&[Direction::Right, Direction::Left]);
         let (read, direction) = match choices.below(self.letters + 2).checked_sub(2) {
@@ -77,20 +82,26 @@ const FAMILIES: [(Family, [usize; 3]); 12] = [
 
 pub(super) fn pick(choices: &mut dyn Choices, kind: Kind) -> Family {
     let column = Kind::ALL.iter().position(|&other| other == kind).unwrap_or(0);
-    let weighted = FAMILIES.iter().flat_map(|(family, weights)| std::iter::repeat_n(*family, weights[column]));
+    let weighted =
+        FAMILIES.iter().flat_map(|(family, weights)| std::iter::repeat_n(*family, weights[column]));
     choices.pick(&weighted.collect::<Vec<_>>())
 }
 
 impl Planted {
     fn shape(&self) -> Shape {
-        Shape { two_way: self.draft.two_way, n: self.draft.states.len(), letters: self.draft.alphabet.len() }
+        Shape {
+            two_way: self.draft.two_way,
+            n: self.draft.states.len(),
+            letters: self.draft.alphabet.len(),
+        }
     }
 
     /// Often leaves it alone. Otherwise makes a near miss of the family, or lets its words grow.
     pub fn perturb(&mut self, choices: &mut dyn Choices) {
         let shape = self.shape();
         match choices.below(10) {
-            5 | 6 => (0..choices.between(1, 3)).for_each(|_| self.draft.transitions.push(shape.transition(choices))),
+            5 | 6 => (0..choices.between(1, 3))
+                .for_each(|_| self.draft.transitions.push(shape.transition(choices))),
             7 if !self.draft.transitions.is_empty() => {
                 let index = choices.below(self.draft.transitions.len());
                 self.draft.transitions[index].to = choices.below(shape.n);
@@ -103,7 +114,9 @@ impl Planted {
     /// Lets each state cross `letter` the way it was going, so deep runs stretch over long words.
     fn pad(&mut self, letter: Scanned) {
         let entered: Vec<_> = self.draft.transitions.iter().map(|t| (t.to, t.direction)).collect();
-        for (state, direction) in entered.into_iter().chain([(self.draft.initial, Direction::Right)]) {
+        for (state, direction) in
+            entered.into_iter().chain([(self.draft.initial, Direction::Right)])
+        {
             self.draft.add(state, letter, direction, state);
         }
     }

@@ -28,7 +28,8 @@ pub(super) fn zigzag(choices: &mut dyn Choices, shape: Shape) -> Planted {
     let length = choices.between(1, 7);
     let word = choices.word(shape.letters, length);
     let runs = (0..choices.between(4, 60)).filter_map(|_| walk(choices, shape, &word));
-    let draft = runs.max_by_key(|(steps, _)| *steps).map_or_else(|| shape.draft(), |(_, draft)| draft);
+    let draft =
+        runs.max_by_key(|(steps, _)| *steps).map_or_else(|| shape.draft(), |(_, draft)| draft);
     Planted { draft, witnesses: vec![word] }
 }
 
@@ -43,17 +44,23 @@ fn walk(choices: &mut dyn Choices, shape: Shape, word: &Word) -> Option<(usize, 
         }
         let read = Scanned::at(word, position);
         let (direction, to) = *delta.entry((state, read)).or_insert_with(|| {
-            let leftwards = read != Scanned::LeftMarker && choices.chance(if read == Scanned::RightMarker { 3 } else { 2 }, 5);
+            let leftwards = read != Scanned::LeftMarker
+                && choices.chance(if read == Scanned::RightMarker { 3 } else { 2 }, 5);
             let direction = if leftwards { Direction::Left } else { Direction::Right };
             let first = choices.below(shape.n);
-            let unseen = (first..shape.n).chain(0..first).find(|&to| !seen.contains(&(to, direction.moved(position))));
+            let unseen = (first..shape.n)
+                .chain(0..first)
+                .find(|&to| !seen.contains(&(to, direction.moved(position))));
             (direction, unseen.unwrap_or(first))
         });
         (state, position) = (to, direction.moved(position));
     }
     let mut draft = shape.draft();
     draft.finals[state] = true;
-    draft.transitions = delta.into_iter().map(|((from, read), (direction, to))| Transition { from, read, direction, to }).collect();
+    draft.transitions = delta
+        .into_iter()
+        .map(|((from, read), (direction, to))| Transition { from, read, direction, to })
+        .collect();
     // The order of a hash map differs between platforms.
     draft.transitions.sort_unstable();
     Some((seen.len(), draft))
@@ -66,14 +73,25 @@ pub(super) fn thinned(choices: &mut dyn Choices, shape: Shape) -> Planted {
     let word = choices.word(shape.letters, length);
     let mut draft = shape.draft();
     draft.finals[shape.last()] = true;
-    draft.transitions = (0..2 * shape.n * shape.n.min(6) * (shape.letters + 2)).map(|_| shape.transition(choices)).collect();
+    draft.transitions = (0..2 * shape.n * shape.n.min(6) * (shape.letters + 2))
+        .map(|_| shape.transition(choices))
+        .collect();
     let mut automaton = draft.finish();
     let mut needed: Vec<Transition> = Vec::new();
-    for _ in 0..120 {
+    for _ in 0..120.min(12_000 / shape.n) {
         let Some(run) = oracle::accepting_run(&automaton, &word) else { break };
         let used = run.windows(2).map(|pair| {
-            let direction = if pair[1].position < pair[0].position { Direction::Left } else { Direction::Right };
-            Transition { from: pair[0].state, read: Scanned::at(&word, pair[0].position), direction, to: pair[1].state }
+            let direction = if pair[1].position < pair[0].position {
+                Direction::Left
+            } else {
+                Direction::Right
+            };
+            Transition {
+                from: pair[0].state,
+                read: Scanned::at(&word, pair[0].position),
+                direction,
+                to: pair[1].state,
+            }
         });
         let mut spare: Vec<_> = used.filter(|transition| !needed.contains(transition)).collect();
         // Right moves go first, which forces the run to turn.
@@ -100,8 +118,13 @@ pub(super) fn ladder(choices: &mut dyn Choices, shape: Shape) -> Planted {
     let mut draft = shape.draft();
     let top = if choices.one_in(4) { choices.below(shape.n) } else { shape.last() };
     let (filler, second, third) = (0, 1 % shape.letters, 2 % shape.letters);
-    let pivot = if second == filler || choices.one_in(3) { Scanned::RightMarker } else { Scanned::Letter(second) };
-    let wall = choices.pick(&[Scanned::Letter(filler), Scanned::LeftMarker, Scanned::Letter(third)]);
+    let pivot = if second == filler || choices.one_in(3) {
+        Scanned::RightMarker
+    } else {
+        Scanned::Letter(second)
+    };
+    let wall =
+        choices.pick(&[Scanned::Letter(filler), Scanned::LeftMarker, Scanned::Letter(third)]);
     let travels = wall != Scanned::Letter(filler);
     // The state changes on the way out, or on the way back, or takes a detour through another.
     let outbound: Vec<State> = match choices.below(3) {

@@ -41,8 +41,13 @@ pub(super) fn by_density(choices: &mut dyn Choices, shape: Shape) -> Planted {
     for read in Scanned::all(shape.letters) {
         let (moves, left_share) = (choices.between(shape.n / 2, 3 * shape.n), choices.below(4));
         for _ in 0..moves {
-            let leftwards = shape.two_way && (read == Scanned::RightMarker || choices.chance(left_share, 4));
-            let direction = if leftwards && read != Scanned::LeftMarker { Direction::Left } else { Direction::Right };
+            let leftwards =
+                shape.two_way && (read == Scanned::RightMarker || choices.chance(left_share, 4));
+            let direction = if leftwards && read != Scanned::LeftMarker {
+                Direction::Left
+            } else {
+                Direction::Right
+            };
             draft.add(choices.below(shape.n), read, direction, choices.below(shape.n));
         }
     }
@@ -56,7 +61,11 @@ pub(super) fn deterministic(choices: &mut dyn Choices, shape: Shape) -> Planted 
     for read in Scanned::all(shape.letters) {
         for (from, image) in choices.permutation(shape.n).into_iter().enumerate() {
             let leftwards = shape.two_way && (read == Scanned::RightMarker || choices.one_in(4));
-            let direction = if leftwards && read != Scanned::LeftMarker { Direction::Left } else { Direction::Right };
+            let direction = if leftwards && read != Scanned::LeftMarker {
+                Direction::Left
+            } else {
+                Direction::Right
+            };
             draft.add(from, read, direction, if permutes { image } else { choices.below(shape.n) });
         }
     }

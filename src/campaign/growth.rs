@@ -1,0 +1,150 @@
+//! Stated, declared and measured growth, side by side.
+
+use serde::Serialize;
+
+use crate::check::Subject;
+use crate::construction::{Poly, Stated};
+use crate::search::costly::Cost;
+
+#[derive(Serialize)]
+pub(crate) struct Growth {
+    pub name: String,
+    pub visits: Quantity,
+    pub states: Quantity,
+    pub symbols: Quantity,
+}
+
+#[derive(Serialize)]
+pub(crate) struct Quantity {
+    pub stated: String,
+    pub stated_degree: Option<usize>,
+    pub declared: String,
+    pub declared_degree: usize,
+    /// The slope of the least-squares line through the exact points, on log-log axes.
+    pub fitted_exponent: Option<f64>,
+    pub points: Vec<Point>,
+}
+
+#[derive(Serialize)]
+pub(crate) struct Point {
+    pub n: usize,
+    pub declared: u64,
+    /// `None` where the run was over budget.
+    pub measured: Option<u64>,
+    /// False for a count of states or symbols whose table was too large to list to the end.
+    pub exact: bool,
+}
+
+impl Growth {
+    /// `None` for a subject whose bounds are no functions of n.
+    pub fn of(subject: Subject, costs: &[(usize, Cost)]) -> Option<Self> {
+        let (size, stated) = subject.bounds()?;
+        let points = |read: fn(&Cost) -> (Option<u64>, Option<u64>, bool)| {
+            let point = |(n, cost): &(usize, Cost)| {
+                let (declared, measured, exact) = read(cost);
+                Point { n: *n, declared: declared.unwrap_or(u64::MAX), measured, exact }
+            };
+            costs.iter().map(point).collect()
+        };
+        Some(Growth {
+            name: subject.name().to_owned(),
+            visits: Quantity::new(
+                stated.visits,
+                size.visits,
+                points(|cost| (cost.claims.visits, cost.visits, true)),
+            ),
+            states: Quantity::new(
+                stated.states,
+                size.states,
+                points(|cost| (cost.claims.states, Some(cost.states), cost.listed)),
+            ),
+            symbols: Quantity::new(
+                stated.symbols,
+                size.symbols,
+                points(|cost| (cost.claims.symbols, Some(cost.symbols), cost.listed)),
+            ),
+        })
+    }
+
+    pub fn quantities(&self) -> [(&'static str, &Quantity); 3] {
+        [("visits", &self.visits), ("states", &self.states), ("symbols", &self.symbols)]
+    }
+
+    /// Each measurement over its declared bound, and each declared degree over the stated one.
+    pub fn violations(&self) -> Vec<String> {
+        let mut violations = Vec::new();
+        for (what, quantity) in self.quantities() {
+            if quantity.stated_degree.is_some_and(|stated| quantity.declared_degree > stated) {
+                violations.push(format!(
+                    "{}: the declared {what}, {}, are not {}",
+                    self.name, quantity.declared, quantity.stated
+                ));
+            }
+            for point in
+                quantity.points.iter().filter(|point| point.measured > Some(point.declared))
+            {
+                violations.push(format!(
+                    "{}: at n = {}, more {what} than the {} declared",
+                    self.name, point.n, point.declared
+                ));
+            }
+        }
+        violations
+    }
+}
+
+impl Quantity {
+    fn new(stated: Option<usize>, declared: Poly, points: Vec<Point>) -> Self {
+        let logs = |point: &Point| {
+            Some((
+                (point.n as f64).ln(),
+                (point.measured.filter(|&y| y > 0 && point.exact)? as f64).ln(),
+            ))
+        };
+        Quantity {
+            stated: Stated::show(stated),
+            stated_degree: stated,
+            declared: declared.to_string(),
+            declared_degree: declared.degree(),
+            fitted_exponent: slope(&points.iter().filter_map(logs).collect::<Vec<_>>()),
+            points,
+        }
+    }
+}
+
+fn slope(points: &[(f64, f64)]) -> Option<f64> {
+    let mean_x = points.iter().map(|(x, _)| x).sum::<f64>() / points.len() as f64;
+    let spread: f64 = points.iter().map(|(x, _)| (x - mean_x).powi(2)).sum();
+    let slope = points.iter().map(|(x, y)| (x - mean_x) * y).sum::<f64>() / spread;
+    (points.len() > 1).then(|| (slope * 100.0).round() / 100.0 + 0.0)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::construction::N;
+
+    #[test]
+    fn a_measurement_over_its_bound_and_a_degree_over_the_papers_are_violations() {
+        let point = |n: usize, measured| Point {
+            n,
+            declared: (n * n) as u64,
+            measured: Some(measured),
+            exact: true,
+        };
+        let growth = Growth {
+            name: "x".to_owned(),
+            visits: Quantity::new(Some(2), N * N, vec![point(2, 4), point(4, 32)]),
+            states: Quantity::new(Some(1), N * N, Vec::new()),
+            symbols: Quantity::new(None, N * N, vec![point(3, 9)]),
+        };
+        assert_eq!(growth.visits.fitted_exponent, Some(3.0));
+        assert_eq!(
+            growth.violations(),
+            [
+                "x: at n = 4, more visits than the 16 declared",
+                "x: the declared states, n², are not O(n)"
+            ]
+        );
+    }
+}

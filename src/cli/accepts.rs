@@ -1,0 +1,85 @@
+//! `hennie accepts`
+
+use std::path::PathBuf;
+
+use clap::Args;
+use itertools::Itertools;
+use serde::Serialize;
+
+use super::options::{Common, WordFile};
+use super::{Result, Status, terminal};
+use crate::case::Input;
+use crate::format::json::{Lazy, Version};
+use crate::format::words;
+use crate::oracle::{self, Configuration};
+use crate::report::text::Grid;
+
+#[derive(Args)]
+pub(super) struct Accepts {
+    /// An automaton in JSON, JFLAP, Mata or AT&T format; - is standard input
+    file: PathBuf,
+    /// Symbols are separated by spaces, or run together where each is one character
+    #[arg(value_name = "WORD")]
+    arguments: Vec<String>,
+    #[command(flatten)]
+    list: WordFile,
+    /// Also give a shortest accepting run, as state@position
+    #[arg(long)]
+    runs: bool,
+}
+
+/// The JSON of `accepts` and `run`.
+#[derive(Serialize)]
+pub(super) struct Results<T> {
+    pub version: Version,
+    pub results: T,
+}
+
+#[derive(Serialize)]
+struct Answer<'a> {
+    word: Vec<&'a str>,
+    accepted: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    run: Option<Vec<(&'a str, usize)>>,
+}
+
+impl Accepts {
+    pub fn run(self, common: &Common) -> Result<Status> {
+        let automaton = common.automaton(&self.file)?;
+        let words =
+            self.list.read(&self.arguments, &Input::Automaton(automaton.clone()), common)?;
+        let named = |at: Configuration| (automaton.states()[at.state].as_str(), at.position);
+        let answers = || {
+            words.iter().map(|word| Answer {
+                word: words::names(word, automaton.alphabet()),
+                accepted: oracle::accepts(&automaton, word),
+                run: self
+                    .runs
+                    .then(|| oracle::accepting_run(&automaton, word))
+                    .flatten()
+                    .map(|run| run.into_iter().map(named).collect()),
+            })
+        };
+        if common.json {
+            return terminal::json(&Results { version: Version, results: Lazy(answers) })
+                .map(|()| Status::Holds);
+        }
+        let rows = answers().zip(&words).map(|(answer, word)| {
+            let run = answer
+                .run
+                .iter()
+                .flatten()
+                .map(|(state, position)| format!("{state}@{position}"))
+                .join(" ");
+            vec![
+                words::show(word, automaton.alphabet()),
+                if answer.accepted { "accepted" } else { "rejected" }.to_owned(),
+                run,
+            ]
+        });
+        terminal::lines(
+            Grid::new(&["word", "verdict", if self.runs { "run" } else { "" }], rows).lines(),
+        )
+        .map(|()| Status::Holds)
+    }
+}

@@ -1,0 +1,194 @@
+//! `hennie replay`
+
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use itertools::Itertools;
+use serde::Serialize;
+
+use super::accepts::Results;
+use super::options::{Common, Outside};
+use super::shrink::subject_of;
+use super::{Result, Status, terminal};
+use crate::campaign::Command;
+use crate::check::guarded;
+use crate::construction::Construction;
+use crate::counterexample::{Counterexample, Replay as Replayed};
+use crate::format::json::Version;
+use crate::format::text::visible;
+use crate::format::{FormatError, file_name};
+use crate::fuzz::Target;
+
+#[derive(Args)]
+pub(super) struct Replay {
+    /// Counterexamples, or folders of them; - is standard input
+    #[arg(value_name = "PATH", default_value = "regressions")]
+    paths: Vec<PathBuf>,
+    /// Count a refuted construction's failure as a counterexample too, and explain it
+    #[arg(long)]
+    strict: bool,
+    #[command(flatten)]
+    outside: Outside,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+enum Outcome {
+    Passes,
+    StillRefutes,
+    Fails,
+    NoLongerRefutes,
+    Skipped,
+    Damaged,
+}
+
+#[derive(Serialize)]
+struct Entry {
+    file: String,
+    outcome: Outcome,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    reason: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    counterexample: Option<Counterexample>,
+}
+
+impl Replay {
+    pub fn run(self, common: &Common) -> Result<Status> {
+        let files = self
+            .paths
+            .iter()
+            .map(|path| files_in(path))
+            .flatten_ok()
+            .collect::<Result<Vec<_>>>()?;
+        let command = self.outside.construction(self.outside.kind, common);
+        let replay = |file: &PathBuf| {
+            let damaged = |error: FormatError| Entry {
+                reason: Some(error.in_file(file).to_string()),
+                ..entry(file, Outcome::Damaged)
+            };
+            self.replay(file, command.as_ref().map(|command| command as _), common)
+                .unwrap_or_else(damaged)
+        };
+        let entries: Vec<_> = terminal::progress(Some(files.len() as u64), "files")
+            .wrap_iter(files.iter())
+            .map(replay)
+            .collect();
+        for entry in entries.iter().filter(|entry| entry.outcome == Outcome::Damaged) {
+            terminal::error(entry.reason.as_deref().unwrap_or_default());
+        }
+        if entries.is_empty() {
+            terminal::note("there is no counterexample to replay");
+        }
+        if common.json {
+            terminal::json(&Results { version: Version, results: &entries })?;
+        } else {
+            terminal::lines(entries.iter().map(Entry::describe))?;
+        }
+        let any = |outcome| entries.iter().any(|entry| entry.outcome == outcome);
+        Ok(match () {
+            () if any(Outcome::Fails)
+                || any(Outcome::NoLongerRefutes)
+                || (self.strict && any(Outcome::StillRefutes)) =>
+            {
+                Status::Counterexample
+            }
+            () if any(Outcome::Damaged) => Status::BadInput,
+            () if any(Outcome::Skipped) && !any(Outcome::Passes) && !any(Outcome::StillRefutes) => {
+                Status::Undecided
+            }
+            () => Status::Holds,
+        })
+    }
+
+    fn replay(
+        &self,
+        file: &Path,
+        command: Option<&dyn Construction>,
+        common: &Common,
+    ) -> std::result::Result<Entry, FormatError> {
+        if has_extension(file, "input") {
+            let bytes = common.reader().bytes(file)?;
+            let panic = guarded(|| Target::Readers.run(&bytes)).err();
+            return Ok(panic.map_or(entry(file, Outcome::Passes), |panic| Entry {
+                reason: Some(panic.observed),
+                ..entry(file, Outcome::Fails)
+            }));
+        }
+        let stored = Counterexample::read(file, &common.reader())?;
+        if stored.construction() == Command::NAME && command.is_none() {
+            let reason = Some(
+                "it is about an outside construction, which only --command can run".to_owned(),
+            );
+            return Ok(Entry { reason, ..entry(file, Outcome::Skipped) });
+        }
+        let subject = subject_of(&stored, command).map_err(FormatError::new)?;
+        let (outcome, failure) = match stored.replay_as(subject).map_err(FormatError::new)? {
+            Replayed::Passes => (Outcome::Passes, None),
+            Replayed::StillRefutes(failure) => {
+                (Outcome::StillRefutes, Some(failure).filter(|_| self.strict))
+            }
+            Replayed::Fails(failure) => (Outcome::Fails, Some(failure)),
+            Replayed::NoLongerRefutes => (Outcome::NoLongerRefutes, None),
+            Replayed::Skipped(reason) => {
+                return Ok(Entry { reason: Some(reason), ..entry(file, Outcome::Skipped) });
+            }
+        };
+        let counterexample = failure.map(|failure| {
+            let mut again = Counterexample { failure, shrinking: None, ..stored };
+            again.explain(subject);
+            again
+        });
+        Ok(Entry { counterexample, ..entry(file, outcome) })
+    }
+}
+
+fn entry(file: &Path, outcome: Outcome) -> Entry {
+    Entry { file: file_name(file), outcome, reason: None, counterexample: None }
+}
+
+impl Entry {
+    fn describe(&self) -> String {
+        let outcome = match self.outcome {
+            Outcome::Passes => "passes",
+            Outcome::StillRefutes => "still refutes",
+            Outcome::Fails => "FAILS",
+            Outcome::NoLongerRefutes => "NO LONGER REFUTES",
+            Outcome::Skipped => "skipped",
+            Outcome::Damaged => "DAMAGED",
+        };
+        let reason = self
+            .reason
+            .iter()
+            .filter(|_| self.outcome != Outcome::Damaged)
+            .map(|reason| format!(": {}", visible(reason)));
+        let explanation =
+            self.counterexample.iter().map(|counterexample| format!("\n{counterexample}"));
+        format!("{outcome:<17} {}{}", visible(&self.file), reason.chain(explanation).join(""))
+    }
+}
+
+fn has_extension(path: &Path, extension: &str) -> bool {
+    path.extension().is_some_and(|own| own.eq_ignore_ascii_case(extension))
+}
+
+/// A file itself, or the cases in a folder. For a campaign's folder, those in its archive.
+fn files_in(path: &Path) -> Result<Vec<PathBuf>> {
+    if !path.is_dir() {
+        return Ok(vec![path.to_owned()]);
+    }
+    if path.join("campaign.json").exists() {
+        return Some(crate::campaign::Folder::archive(path))
+            .filter(|archive| archive.is_dir())
+            .map_or(Ok(Vec::new()), |archive| files_in(&archive));
+    }
+    let listed = path.read_dir().and_then(|entries| {
+        entries.map_ok(|entry| entry.path()).collect::<std::io::Result<Vec<_>>>()
+    });
+    let listed = listed
+        .map_err(|error| FormatError::new(format!("cannot read it: {error}")).in_file(path))?;
+    Ok(listed
+        .into_iter()
+        .filter(|file| has_extension(file, "json") || has_extension(file, "input"))
+        .sorted()
+        .collect())
+}

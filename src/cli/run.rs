@@ -1,0 +1,231 @@
+//! `hennie run`
+
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use serde::Serialize;
+
+use super::accepts::Results;
+use super::options::{Common, Subjects, WordFile};
+use super::{Result, Status, terminal};
+use crate::automaton::{Letter, Word};
+use crate::case::Input;
+use crate::check::{Effort, Property, Refusal, Subject, Trial};
+use crate::format::json::Version;
+use crate::format::text::visible;
+use crate::format::{file_name, trace, words};
+use crate::machine::{Ending, Execution, Machine, Numbered};
+use crate::report::diagram;
+use crate::report::text::{Grid, grouped};
+
+#[derive(Args)]
+#[command(
+    override_usage = "hennie run FILE -c NAME [WORD]...\n       hennie run --machine FILE [WORD]..."
+)]
+pub(super) struct Run {
+    /// The automaton (for Lemmas 1 and 2, the machine to wrap), then the words. With --machine, just the words
+    #[arg(value_name = "FILE|WORD")]
+    arguments: Vec<String>,
+    /// The construction that builds the machine; see `hennie list`
+    #[arg(short, long, value_name = "NAME", value_parser = Subjects, hide_possible_values = true, required_unless_present = "machine")]
+    construction: Option<Subject<'static>>,
+    /// Run the machine in this JSON file
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["construction", "symbol"])]
+    machine: Option<PathBuf>,
+    #[command(flatten)]
+    list: WordFile,
+    /// For table-update, whose words are tables as bits: the letter σ, or ⊣ [default: the first letter]
+    #[arg(long, allow_hyphen_values = true)]
+    symbol: Option<String>,
+    /// Give a word up after this many steps
+    #[arg(long, value_name = "STEPS", default_value_t = 10_000_000_000)]
+    max_steps: u64,
+    /// Print the tape, track by track, before each step
+    #[arg(long)]
+    trace: bool,
+    /// Trace at most this many steps of each run
+    #[arg(long, value_name = "STEPS", default_value_t = 10_000)]
+    trace_steps: u64,
+    /// Draw the run on one word as a space-time diagram
+    #[arg(long, value_name = "FILE")]
+    svg: Option<PathBuf>,
+}
+
+#[derive(Serialize)]
+struct Answer<'a> {
+    word: Vec<&'a str>,
+    /// `None` if the run was given up.
+    accepted: Option<bool>,
+    halted: bool,
+    steps: u64,
+    max_visits: u64,
+    blank_cells: u64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    branch: Option<&'static str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    output: Option<Vec<&'a str>>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    failures: Vec<Property>,
+}
+
+impl Run {
+    pub fn run(self, common: &Common) -> Result<Status> {
+        let (name, input, mut trial, arguments) = self.open(common)?;
+        let (words, alphabet) = (self.list.read(arguments, &input, common)?, input.alphabet());
+        if self.svg.is_some() && words.len() != 1 {
+            return Err(format!("--svg draws one run, and {} words were given", words.len()).into());
+        }
+        let bar = terminal::progress(Some(words.len() as u64), "words");
+        let answers = bar
+            .wrap_iter(words.iter())
+            .map(|word| self.answer(&mut trial, &input, word))
+            .collect::<Result<Vec<_>>>()?;
+        bar.finish_and_clear();
+
+        let (machine, from) = (&trial.built.machine, trial.built.claims.agrees_from);
+        if words.iter().any(|word| word.len() < from) {
+            terminal::note(&format!(
+                "this machine's verdict is the automaton's only from length {from} on"
+            ));
+        }
+        for word in words.iter().filter(|_| self.trace) {
+            let lines = trace_of(machine, word, alphabet, self.trace_steps.min(self.max_steps));
+            if common.json {
+                lines.for_each(|lines| terminal::note(&lines))
+            } else {
+                terminal::lines(lines)?
+            }
+        }
+        if let Some(path) = &self.svg {
+            let svg = diagram::render(&name, machine, &words[0], alphabet, answers[0].steps)?;
+            terminal::save(path, |out| writeln!(out, "{svg}"))?;
+        }
+        if common.json {
+            terminal::json(&Results { version: Version, results: &answers })?;
+        } else {
+            terminal::lines(grid(&answers, &words, alphabet).lines())?;
+        }
+        Ok(match () {
+            () if answers.iter().any(|answer| !answer.failures.is_empty()) => {
+                Status::Counterexample
+            }
+            () if !answers.is_empty() && answers.iter().all(|answer| answer.accepted.is_none()) => {
+                Status::Undecided
+            }
+            () => Status::Holds,
+        })
+    }
+
+    /// The machine's name, what it is made from, the machine, and the arguments that are words.
+    fn open(&self, common: &Common) -> Result<(String, Input, Trial, &[String])> {
+        match (&self.machine, self.construction, self.arguments.split_first()) {
+            (Some(path), ..) => {
+                let table = common.table(path)?;
+                Ok((
+                    file_name(path),
+                    Input::Machine(table.clone()),
+                    Trial::alone(&table, Effort::JUST_RUN),
+                    &self.arguments,
+                ))
+            }
+            (None, Some(subject), Some((file, words))) => {
+                let input = common.input_for(subject, Path::new(file), self.symbol.as_deref())?;
+                let trial =
+                    Trial::open(subject, &input, Effort::JUST_RUN).map_err(
+                        |refusal| match refusal {
+                            Refusal::Build(error) => error.to_string(),
+                            Refusal::Panic(failure) => failure.to_string(),
+                        },
+                    )?;
+                Ok((subject.name().to_owned(), input, trial, words))
+            }
+            _ => Err("no automaton was given: hennie run FILE -c NAME WORD...".into()),
+        }
+    }
+
+    /// A run is held to the machine's model and claims. Comparing verdicts is `verify`'s job.
+    fn answer<'a>(
+        &self,
+        trial: &mut Trial,
+        input: &'a Input,
+        word: &[Letter],
+    ) -> Result<Answer<'a>> {
+        let (mut outcome, shown) =
+            (trial.word(word, self.max_steps, &|| false), words::show(word, input.alphabet()));
+        outcome.failures.retain(|failure| failure.property != Property::Agreement);
+        outcome
+            .failures
+            .iter()
+            .for_each(|failure| terminal::warning(&format!("on {shown}, {failure}")));
+        let run = outcome.run.ok_or("the machine could not be run")?;
+        if run.ending == Ending::Unfinished {
+            terminal::warning(&format!(
+                "the run on {shown} was given up after {} steps; see --max-steps",
+                grouped(run.steps)
+            ));
+        }
+        Ok(Answer {
+            word: words::names(word, input.alphabet()),
+            accepted: run.accepted(),
+            halted: matches!(run.ending, Ending::Accepted | Ending::Rejected),
+            steps: run.steps,
+            max_visits: run.max_visits,
+            blank_cells: run.blank_cells,
+            branch: run.branch,
+            output: matches!(input, Input::Moves(_))
+                .then(|| trial.output())
+                .flatten()
+                .map(|bits| words::names(&bits, input.alphabet())),
+            failures: outcome.failures.iter().map(|failure| failure.property).collect(),
+        })
+    }
+}
+
+fn grid(answers: &[Answer], words: &[Word], alphabet: &[String]) -> Grid {
+    let row = |(answer, word): (&Answer, &Word)| {
+        let verdict = match (answer.accepted, &answer.output) {
+            (_, Some(bits)) => format!("leaves {}", bits.concat()),
+            (None, _) => "given up".to_owned(),
+            _ if !answer.halted => "never halts".to_owned(),
+            (Some(accepted), _) => if accepted { "accepted" } else { "rejected" }.to_owned(),
+        };
+        let counts = [answer.steps, answer.max_visits, answer.blank_cells].map(grouped);
+        [words::show(word, alphabet), verdict]
+            .into_iter()
+            .chain(counts)
+            .chain(answer.branch.map(str::to_owned))
+            .collect()
+    };
+    let branch = if answers.iter().any(|answer| answer.branch.is_some()) { "branch" } else { "" };
+    Grid::new(
+        &["word", "verdict", "steps", "max visits", "blank cells", branch],
+        answers.iter().zip(words).map(row),
+    )
+}
+
+/// One paragraph for each configuration.
+fn trace_of<'a>(
+    machine: &'a Numbered,
+    word: &[Letter],
+    alphabet: &'a [String],
+    max_steps: u64,
+) -> impl Iterator<Item = String> + use<'a> {
+    let mut running = Some(Execution::new(machine, word));
+    std::iter::from_fn(move || {
+        let mut execution = running.take()?;
+        let title = format!(
+            "after {} steps, in state {}",
+            execution.steps,
+            visible(&machine.describe(execution.state))
+        );
+        let mut lines = [vec![title], trace::tape(machine, &execution, alphabet, 40)].concat();
+        match execution.step() {
+            None => lines.push("halts".to_owned()),
+            Some(_) if execution.steps > max_steps => {
+                lines.push("the trace stops here; see --trace-steps".to_owned())
+            }
+            Some(_) => running = Some(execution),
+        }
+        Some(lines.join("\n  ") + "\n")
+    })
+}

@@ -1,0 +1,119 @@
+//! Standard output, standard error, progress bars, signals and output files.
+
+use std::io::{self, BufWriter, IsTerminal, Write};
+use std::path::Path;
+use std::sync::atomic::AtomicBool;
+use std::sync::{Arc, OnceLock};
+use std::time::Duration;
+
+use anstyle::{AnsiColor, Style};
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use serde::Serialize;
+use signal_hook::consts::{SIGINT, SIGTERM};
+
+use super::Result;
+use crate::counterexample::write_atomically;
+use crate::format::json;
+use crate::format::text::visible;
+
+/// A reader that has gone away is no error: the output ends, and the exit status stays true.
+fn quietly(written: io::Result<()>) -> Result<()> {
+    match written {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(format!("cannot write the output: {error}").into())
+        }
+        _ => Ok(()),
+    }
+}
+
+pub(super) fn write(content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
+    let mut out = BufWriter::new(io::stdout().lock());
+    quietly(content(&mut out).and_then(|()| out.flush()))
+}
+
+pub(super) fn json(value: &impl Serialize) -> Result<()> {
+    write(|mut out| json::write_pretty(&mut out, value))
+}
+
+/// Lines that may have colours, and in which users' text is already [`visible`].
+pub(super) fn lines(lines: impl IntoIterator<Item = String>) -> Result<()> {
+    let mut out = BufWriter::new(anstream::stdout().lock());
+    quietly(
+        lines.into_iter().try_for_each(|line| writeln!(out, "{line}")).and_then(|()| out.flush()),
+    )
+}
+
+fn remark(label: &str, style: Style, message: &str) {
+    let message = message.lines().map(visible).collect::<Vec<_>>().join("\n  ");
+    let _ = writeln!(anstream::stderr(), "{style}{label}:{style:#} {message}");
+}
+
+pub(super) fn note(message: &str) {
+    remark("note", Style::new().bold(), message);
+}
+
+pub(super) fn warning(message: &str) {
+    remark("warning", AnsiColor::Yellow.on_default().bold(), message);
+}
+
+pub(super) fn error(message: &str) {
+    remark("error", AnsiColor::Red.on_default().bold(), message);
+}
+
+/// Writes all of a file or none of it. `-` is standard output.
+pub(super) fn save(
+    path: &Path,
+    content: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> Result<()> {
+    if path == "-" {
+        return write(content);
+    }
+    // Renaming over a device, a pipe or a link would replace it instead of writing to it.
+    let written = match path.symlink_metadata() {
+        Ok(existing) if !existing.is_file() => std::fs::File::create(path).and_then(|file| {
+            let mut out = BufWriter::new(file);
+            content(&mut out).and_then(|()| out.flush())
+        }),
+        _ => write_atomically(path, |out| content(out)),
+    };
+    written.map_err(|error| format!("{}: cannot write it: {error}", path.display()).into())
+}
+
+/// A bar over `total` things called `unit`, or a spinner. It is drawn only if no output is piped.
+pub(super) fn progress(total: Option<u64>, unit: &str) -> ProgressBar {
+    if !(io::stdout().is_terminal() && io::stderr().is_terminal()) {
+        return ProgressBar::hidden();
+    }
+    let template = match total {
+        Some(_) => format!(
+            "{{bar:30}} {{human_pos}}/{{human_len}} {unit}, {{per_sec:0}}, {{eta}} left {{msg}}"
+        ),
+        None if unit.is_empty() => "{spinner} {elapsed} {msg}".to_owned(),
+        None => {
+            format!("{{spinner}} {{human_pos}} {unit}, {{per_sec:0}}, {{elapsed}} so far {{msg}}")
+        }
+    };
+    let style =
+        ProgressStyle::with_template(&template).unwrap_or_else(|_| ProgressStyle::default_bar());
+    let bar = total
+        .map_or_else(ProgressBar::no_length, ProgressBar::new)
+        .with_style(style)
+        .with_finish(ProgressFinish::AndClear);
+    bar.enable_steady_tick(Duration::from_millis(150));
+    bar
+}
+
+/// From now on, Ctrl-C and SIGTERM only raise this flag. A second Ctrl-C ends the process.
+pub(super) fn interrupted() -> Arc<AtomicBool> {
+    static FLAG: OnceLock<Arc<AtomicBool>> = OnceLock::new();
+    let flag = FLAG.get_or_init(|| {
+        let flag = Arc::default();
+        // Where handlers cannot be set, the signals keep their default effect.
+        let _ = signal_hook::flag::register_conditional_shutdown(SIGINT, 130, Arc::clone(&flag));
+        for signal in [SIGINT, SIGTERM] {
+            let _ = signal_hook::flag::register(signal, Arc::clone(&flag));
+        }
+        flag
+    });
+    Arc::clone(flag)
+}

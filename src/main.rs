@@ -1,0 +1,5 @@
+//! The `hennie` command.
+
+fn main() -> std::process::ExitCode {
+    hennie::cli::main()
+}
