@@ -148,8 +148,9 @@ impl Convert {
             }
             (Input::Machine(table), Format::Dot) => Diagram::of_table(table).to_dot(),
             (Input::Machine(_), Format::Jflap) => {
-                return Err(self
-                    .refusal("only a 1NFA is written for JFLAP; write a machine as .json or .dot"));
+                return Err(self.refusal(
+                    "only a 1NFA is written for JFLAP; write a machine as .json or .dot",
+                ));
             }
             (Input::Automaton(automaton) | Input::Moves(automaton), Format::Json) => {
                 json::pretty(automaton)

@@ -130,6 +130,11 @@ impl Built {
         self.whole()
     }
 
+    /// The machine without Lemma 1's counters: the same moves and verdicts, and far faster to run.
+    pub fn without_counters(&self) -> impl Machine + use<> {
+        self.machine.fresh()
+    }
+
     pub(crate) fn whole(&self) -> Numbered {
         self.counted().map_or_else(|| self.machine.fresh(), Numbered::new)
     }

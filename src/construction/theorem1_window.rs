@@ -214,6 +214,20 @@ impl<U: Update> Machine for Window<U> {
         }
     }
 
+    fn describe(&self, phase: Self::State) -> String {
+        let name = |sigma: Scanned| sigma.name(self.automaton.alphabet());
+        match phase {
+            Phase::Rewind { sigma, distance, .. } => {
+                format!("Rewind {distance} more for {}", name(sigma))
+            }
+            Phase::Load { sigma, position, .. } => {
+                format!("Load cell {position} for {}", name(sigma))
+            }
+            Phase::Update { state, .. } => U::describe(state),
+            _ => format!("{phase:?}"),
+        }
+    }
+
     fn tracks(&self, cell: U::Cell, _alphabet: &[String]) -> Tracks {
         U::tracks(cell)
     }

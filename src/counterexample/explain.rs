@@ -10,7 +10,7 @@ use crate::case::Input;
 use crate::check::{Effort, Property, Subject, Trial, broken_rule, guarded};
 use crate::construction::Built;
 use crate::format::trace;
-use crate::machine::{Claims, Execution, Machine, Symbol, show_row};
+use crate::machine::{Claims, Execution, Machine, Symbol, show_row, show_symbol};
 use crate::oracle;
 
 /// More lines than this of any one part would not fit in a reader's head.
@@ -124,7 +124,16 @@ fn last_steps(built: &Built, counterexample: &Counterexample) -> Vec<String> {
         }
     };
     let steps = recent.iter().map(|(step, position, row)| {
-        vec![format!("step {step}"), format!("at {position}"), show_row(&machine, row, alphabet)]
+        let [read, write] =
+            [row.read, row.step.write].map(|symbol| show_symbol(&machine, symbol, alphabet));
+        let rewrite = if read == write { read } else { format!("{read} → {write}") };
+        vec![
+            format!("step {step}"),
+            format!("at {position}"),
+            machine.describe(row.state),
+            row.step.direction.name().to_owned(),
+            rewrite,
+        ]
     });
     let steps = section(&title, trace::aligned(&steps.collect::<Vec<_>>(), 2));
     [steps, section("The tape then:", trace::tape(&machine, &execution, alphabet, 14))].concat()

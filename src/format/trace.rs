@@ -42,6 +42,7 @@ pub(crate) fn tape<M: Machine>(
             track.push(content);
         }
     }
+    tracks.retain(|_, cells| !cells.is_empty());
     tracks.sort_by_key(|name, _| (name.starts_with("fold"), name.contains("far"), name != "input"));
     let row = |name: &str, cells: Vec<String>| [vec![format!("{name} ")], cells].concat();
     let mut rows =

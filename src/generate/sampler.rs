@@ -94,8 +94,9 @@ impl Sampler {
         Some(word)
     }
 
-    /// The lengths below `limit` at which a word has this verdict.
-    pub fn lengths(&self, accepted: bool, limit: usize) -> Vec<usize> {
-        (1..limit).filter(|&length| self.reaches(0, length, accepted)).collect()
+    /// The first few lengths below `limit` at which a word has this verdict.
+    pub fn lengths(&self, accepted: bool, limit: usize, count: usize) -> Vec<usize> {
+        let limit = limit.min(self.layers.len().saturating_mul(count + 1));
+        (1..limit).filter(|&length| self.reaches(0, length, accepted)).take(count).collect()
     }
 }

@@ -81,8 +81,7 @@ pub(crate) fn draw(choices: &mut dyn Choices, drawn: &Drawn, agrees_from: usize)
         words.drain(..).partition(|word| oracle::accepts(automaton, word));
     let (wanted, gap) = (accepted.len() < rejected.len(), accepted.len().abs_diff(rejected.len()));
     let scarce = if wanted { &mut accepted } else { &mut rejected };
-    let mut lengths = sampler.lengths(wanted, longest);
-    lengths.truncate(2 * n.min(8) + 8);
+    let lengths = sampler.lengths(wanted, longest, 2 * n.min(8) + 8);
     for _ in 0..gap.min(32 * lengths.len()).min(32) {
         let length = choices.pick(&lengths);
         scarce.extend(sampler.word(choices, length, wanted).filter(|word| !scarce.contains(word)));

@@ -45,6 +45,7 @@ impl<W> Symbol<W> {
     }
 
     /// Replaces a working symbol by `replace`'s answer, and keeps any other.
+    #[inline(always)]
     pub(crate) fn try_map<V>(
         self,
         replace: impl FnOnce(W) -> Option<Symbol<V>>,
@@ -58,6 +59,7 @@ impl<W> Symbol<W> {
         }
     }
 
+    #[inline(always)]
     pub(crate) fn map<V>(self, convert: impl FnOnce(W) -> V) -> Symbol<V> {
         self.try_map(|work| Some(Symbol::Work(convert(work)))).expect("every symbol has an image")
     }

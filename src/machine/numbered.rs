@@ -139,10 +139,16 @@ impl<M: Machine> Machine for Interner<M> {
     }
 
     fn step(&self, state: u32, scanned: Symbol<u32>) -> Option<Step<u32, u32>> {
-        let step = self.machine.step(self.states.value(state), self.symbol(scanned))?;
+        let read = self.symbol(scanned);
+        let step = self.machine.step(self.states.value(state), read)?;
         Some(Step {
             next: self.states.number(step.next),
-            write: step.write.map(|work| self.symbols.number(work)),
+            // Most steps write what they read, which saves a look-up.
+            write: if step.write == read {
+                scanned
+            } else {
+                step.write.map(|work| self.symbols.number(work))
+            },
             direction: step.direction,
         })
     }
@@ -183,7 +189,7 @@ struct Numbers<T>(RefCell<IndexSet<T, FxBuildHasher>>);
 
 impl<T: Copy + Eq + Hash> Numbers<T> {
     fn new() -> Self {
-        Numbers(RefCell::default())
+        Numbers(RefCell::new(IndexSet::with_capacity_and_hasher(200, FxBuildHasher)))
     }
 
     fn number(&self, value: T) -> u32 {

@@ -86,3 +86,6 @@ impl<'a> Search<'a> {
         Ok(findings)
     }
 }
+
+#[cfg(test)]
+mod tests;

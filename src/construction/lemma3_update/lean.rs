@@ -268,6 +268,15 @@ impl Update for Lean {
         }
     }
 
+    fn describe(control: Control) -> String {
+        match control {
+            Control::Multiply(Round { product, k }, sweep) => {
+                format!("{product:?}, k = {k}: {sweep:?}")
+            }
+            Control::Wipe(_) => "Wipe".to_owned(),
+        }
+    }
+
     fn tracks(cell: Cell) -> Tracks {
         let Cell { place, tables, m, l, r, flagged, pending } = cell;
         let place = match place {

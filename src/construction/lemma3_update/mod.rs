@@ -41,6 +41,8 @@ pub(crate) trait Update: 'static {
     /// One step: rewrites `cell`, and gives the move and the next state, or `None` when done.
     fn step(&self, state: Self::State, cell: &mut Self::Cell) -> Option<(Direction, Self::State)>;
 
+    fn describe(state: Self::State) -> String;
+
     fn tracks(cell: Self::Cell) -> Tracks;
 }
 
@@ -145,6 +147,10 @@ impl<U: Update> Machine for Standalone<U> {
             (Phase::Output, Symbol::Work(cell)) => Self::output(cell),
             _ => return None,
         })
+    }
+
+    fn describe(&self, phase: Self::State) -> String {
+        if let Phase::Update(state) = phase { U::describe(state) } else { format!("{phase:?}") }
     }
 
     fn tracks(&self, cell: U::Cell, _alphabet: &[String]) -> Tracks {

@@ -224,6 +224,10 @@ impl Update for Paper {
         Some((direction, Control { sigma, position: direction.moved(position), task }))
     }
 
+    fn describe(control: Control) -> String {
+        format!("{:?}", control.task)
+    }
+
     fn tracks(cell: Cell) -> Tracks {
         vec![track("γτ", u8::from(cell.old)), track("new", u8::from(cell.new))]
     }

@@ -246,6 +246,17 @@ impl<R: Recursion> Machine for Stack<R> {
         }
     }
 
+    fn describe(&self, phase: Self::State) -> String {
+        match phase {
+            Phase::Run { task: Task::Push(call), .. } => format!("Push {call}"),
+            Phase::Run { task: Task::Read(call), .. } => format!("Read for {call}"),
+            Phase::Run { task: Task::Return(call, result), .. } => {
+                format!("Return {result} from {call}")
+            }
+            _ => format!("{phase:?}"),
+        }
+    }
+
     fn tracks(&self, cell: Self::Work, alphabet: &[String]) -> Tracks {
         let records = ["stack", "stack 2"].into_iter().zip(cell.records);
         let records = records.filter_map(|(name, record)| Some(track(name, record?)));
