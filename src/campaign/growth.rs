@@ -39,7 +39,9 @@ impl Growth {
     /// `None` for a subject whose bounds are no functions of n.
     pub fn of(subject: Subject, costs: &[(usize, Cost)]) -> Option<Self> {
         let (size, stated) = subject.bounds()?;
-        let points = |read: fn(&Cost) -> (Option<u64>, Option<u64>, bool)| {
+        // What is declared, what was measured, and whether that is exact.
+        type Reading = (Option<u64>, Option<u64>, bool);
+        let points = |read: fn(&Cost) -> Reading| {
             let point = |(n, cost): &(usize, Cost)| {
                 let (declared, measured, exact) = read(cost);
                 Point { n: *n, declared: declared.unwrap_or(u64::MAX), measured, exact }

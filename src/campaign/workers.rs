@@ -31,6 +31,8 @@ pub(crate) struct Workers<'a> {
     pub time: Option<Duration>,
     pub interrupted: &'a AtomicBool,
     pub archive: Archive,
+    /// How many edits the shrinker may try on one failure.
+    pub attempts: u64,
     pub fail_fast: bool,
     pub observe: bool,
     /// If the run can be resumed, an input cut short is left for then. Otherwise what it showed counts.
@@ -153,9 +155,13 @@ impl Workers<'_> {
             let mut checked = checked?;
             let failed = !checked.failures.is_empty();
             listener.observe(subject.name(), std::mem::take(&mut checked.observations))?;
-            let troubles = progress
-                .findings
-                .add(subject, checked, Some(&self.archive), &|| self.must_stop(None));
+            let troubles = progress.findings.add(
+                subject,
+                checked,
+                Some(&self.archive),
+                self.attempts,
+                &|| self.must_stop(None),
+            );
             troubles.iter().for_each(|trouble| listener.warn(trouble));
             progress.done += 1;
             if failed && self.fail_fast {

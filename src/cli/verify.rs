@@ -15,7 +15,7 @@ use super::report::Outputs;
 use super::{Result, Status, terminal};
 use crate::campaign::{Campaign, Command, Folder, Listener, Workers};
 use crate::check::Subject;
-use crate::counterexample::Archive;
+use crate::counterexample::{Archive, shrink};
 use crate::format::FormatError;
 use crate::report::{Report, observations};
 use crate::search::{Observation, Recipe, Task};
@@ -33,6 +33,9 @@ pub(super) struct Verify {
     /// Where counterexamples go [default: counterexamples, inside a campaign's folder]
     #[arg(long, value_name = "DIR")]
     archive: Option<PathBuf>,
+    /// Stop shrinking a failure after trying this many edits
+    #[arg(long, value_name = "N", default_value_t = shrink::ATTEMPTS)]
+    attempts: u64,
     /// Stop at the first automaton that fails
     #[arg(long)]
     fail_fast: bool,
@@ -108,6 +111,7 @@ impl Verify {
             time: self.time,
             interrupted: &interrupted,
             archive: Archive::new(self.archive.clone().unwrap_or(archive)),
+            attempts: self.attempts,
             fail_fast: self.fail_fast,
             observe: self.observations.is_some(),
             resumable: folder.is_some(),

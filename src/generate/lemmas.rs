@@ -3,7 +3,7 @@
 use super::Choices;
 use super::words::short_words;
 use crate::automaton::{Automaton, Direction, Draft, Scanned, Word, letter_name};
-use crate::machine::{Claims, Row, Step, Symbol, Table, TableParts};
+use crate::machine::{Claims, Execution, Row, Step, Symbol, Table, TableParts};
 
 /// The moves on one letter. Half have a single left move for each state, which makes long chains.
 pub(crate) fn moves(choices: &mut dyn Choices, n: usize) -> Automaton {
@@ -31,6 +31,18 @@ fn relation(choices: &mut dyn Choices, n: usize) -> Word {
     }
     let per_row = choices.pick(&[1, 1, 1, 2, 0, n]);
     (0..n * n).map(|_| usize::from(choices.chance(per_row, n))).collect()
+}
+
+/// The busiest of a few [`machine`]s. Most random ones halt at once, or never see both sides.
+pub(crate) fn busy_machine(choices: &mut dyn Choices, n: usize, may_be_end_marked: bool) -> Table {
+    let business = |table: &Table| {
+        let mut execution = Execution::new(table, &[0; 3]);
+        while execution.steps < 24 && execution.step().is_some() {}
+        let extent = execution.extent();
+        ((1 - extent.start).min(2) + (extent.end - 4).min(2), execution.steps)
+    };
+    let candidates = (0..choices.between(1, 12)).map(|_| machine(choices, n, may_be_end_marked));
+    candidates.max_by_key(business).expect("there is at least one")
 }
 
 /// A small DTM. Most states keep to one direction, so that runs sweep out onto the blanks and back,

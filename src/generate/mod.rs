@@ -16,6 +16,9 @@ use crate::oracle;
 pub(crate) use choices::{Choices, Seeded};
 use families::{Planted, Shape};
 
+/// The sizes of alphabets, each as often as it is wanted.
+const ALPHABETS: [usize; 20] = [2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 3, 3, 3, 3, 3, 3, 4, 5, 1, 1];
+
 /// An automaton, and the words that it was built around.
 pub(crate) struct Drawn {
     pub automaton: Automaton,
@@ -50,8 +53,7 @@ pub(crate) fn any_automaton(choices: &mut dyn Choices, kind: Kind, n: usize) -> 
 }
 
 fn from_family(choices: &mut dyn Choices, family: families::Family, kind: Kind, n: usize) -> Drawn {
-    let letters =
-        if kind == Kind::Unary { 1 } else { choices.pick(&[2, 2, 2, 2, 2, 2, 3, 3, 3, 3, 4, 1]) };
+    let letters = if kind == Kind::Unary { 1 } else { choices.pick(&ALPHABETS) };
     let mut planted = family(choices, Shape { two_way: kind != Kind::OneWay, n, letters });
     planted.perturb(choices);
     planted.renumber(choices);

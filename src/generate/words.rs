@@ -37,7 +37,7 @@ pub(crate) fn thresholds(n: usize) -> [usize; 4] {
     [n.ilog2() as usize + 1, n, n.saturating_mul(n), n.saturating_mul(n + 1)]
 }
 
-/// All the short words; the witnesses and their near misses; both verdicts at, below and above each
+/// All the short words; the witnesses and their near misses; two periodic words; both verdicts at, below and above each
 /// threshold and at random lengths up to several times the largest; then whichever verdict is scarce.
 /// `agrees_from` is one more threshold, for a machine that claims an unusual one.
 pub(crate) fn draw(choices: &mut dyn Choices, drawn: &Drawn, agrees_from: usize) -> Words {
@@ -66,6 +66,11 @@ pub(crate) fn draw(choices: &mut dyn Choices, drawn: &Drawn, agrees_from: usize)
         words.insert(witness.clone());
         words.extend((0..4).map(|_| near_miss(choices, witness, letters)));
         words.insert(stretched(choices, witness, window));
+    }
+    for period in 1..=2 {
+        let (block, length) =
+            (choices.word(letters, period), choices.between(window, 2 * window + 8).min(longest));
+        words.insert(block.into_iter().cycle().take(length).collect());
     }
     for length in lengths {
         let accepted = sampler.word(choices, length, true);

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Checked, Tally};
 use crate::check::Subject;
-use crate::counterexample::{Archive, Counterexample, shrink};
+use crate::counterexample::{Archive, Counterexample};
 
 /// The result of a [`Search`](crate::Search).
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -43,6 +43,7 @@ impl Findings {
         subject: Subject,
         checked: Checked,
         archive: Option<&Archive>,
+        attempts: u64,
         cancelled: &dyn Fn() -> bool,
     ) -> Vec<String> {
         let mut troubles = Vec::new();
@@ -56,12 +57,8 @@ impl Findings {
                 .get(&failure.property)
                 .is_none_or(|&earlier| earlier < Findings::KEPT_PER_PROPERTY)
             {
-                let (small, trouble) = Counterexample::new(subject, case, failure).minimized(
-                    subject,
-                    archive,
-                    shrink::ATTEMPTS,
-                    cancelled,
-                );
+                let (small, trouble) = Counterexample::new(subject, case, failure)
+                    .minimized(subject, archive, attempts, cancelled);
                 troubles.extend(trouble);
                 self.keep(small);
             }

@@ -11,7 +11,7 @@ use std::path::PathBuf;
 
 use crate::check::Subject;
 use crate::construction::{BuildError, Construction};
-use crate::counterexample::Archive;
+use crate::counterexample::{Archive, shrink};
 pub(crate) use checked::{Checked, Observation};
 pub use findings::Findings;
 pub(crate) use recipe::{Recipe, Source};
@@ -76,6 +76,7 @@ impl<'a> Search<'a> {
                 self.subject,
                 task.check(index, false, &|| false)?,
                 self.archive.as_ref(),
+                shrink::ATTEMPTS,
                 &|| false,
             );
             troubles.iter().for_each(|trouble| eprintln!("{trouble}"));

@@ -112,10 +112,18 @@ impl<'a> Task<'a> {
         let n = self.recipe.states.unwrap_or_else(|| generate::states(choices, most));
         match self.kind {
             None => (
-                Input::Machine(lemmas::machine(choices, n, lemma == Some(Lemma::VisitCounter))),
+                Input::Machine(lemmas::busy_machine(
+                    choices,
+                    n,
+                    lemma == Some(Lemma::VisitCounter),
+                )),
                 Vec::new(),
             ),
-            Some(_) if lemma.is_some() && !index.is_multiple_of(3) => {
+            Some(_)
+                if lemma.is_some()
+                    && !index.is_multiple_of(3)
+                    && self.recipe.source != Source::Uniform =>
+            {
                 (Input::Moves(lemmas::moves(choices, n)), Vec::new())
             }
             Some(kind) if self.recipe.source == Source::Uniform => {
@@ -139,15 +147,17 @@ impl<'a> Task<'a> {
             Input::Moves(moves) if self.space.is_some() => exhaustive::all_tables(moves.n()),
             Input::Moves(moves) => (0..32).map(|_| lemmas::tables(choices, moves.n())).collect(),
             Input::Machine(table) => lemmas::machine_words(choices, table.alphabet().len()),
-            Input::Automaton(automaton) if self.recipe.source == Source::Uniform => {
-                uniform::words(choices, automaton)
-            }
             Input::Automaton(automaton) => {
-                let mut drawn = generate::words::draw(
-                    choices,
-                    &Drawn { automaton: automaton.clone(), witnesses },
-                    agrees_from,
-                );
+                let mut drawn = match self.recipe.source {
+                    Source::Uniform => {
+                        Words { words: uniform::words(choices, automaton), too_long: 0 }
+                    }
+                    _ => generate::words::draw(
+                        choices,
+                        &Drawn { automaton: automaton.clone(), witnesses },
+                        agrees_from,
+                    ),
+                };
                 if let Subject::Lemma(_) = self.subject {
                     // Lemma 3 is checked after every prefix, which is quadratic.
                     drawn.words.iter_mut().for_each(|word| word.truncate(10));
@@ -236,6 +246,9 @@ impl<'a> Task<'a> {
         checked: &mut Checked,
     ) {
         let (claims, mut on_table) = (trial.built.claims, trial.table());
+        // There the visits are Theorem 1's, and say nothing about the lemma's own bound.
+        let inside_a_window =
+            self.subject.lemma().is_some() && matches!(input, Input::Automaton(_));
         // A wrapped machine that runs this long is not about to halt.
         let per_word = if matches!(input, Input::Machine(_)) && self.given.is_empty() {
             100_000
@@ -247,10 +260,8 @@ impl<'a> Task<'a> {
             let outcome =
                 if cancelled() { Outcome::default() } else { trial.word(&word, steps, cancelled) };
             let outcome = outcome.after(std::mem::take(&mut on_table));
-            if let Some(run) = outcome
-                .run
-                .filter(|_| claims.short_words.is_none_or(|(below, _)| word.len() >= below))
-            {
+            let polynomial = claims.short_words.is_none_or(|(below, _)| word.len() >= below);
+            if let Some(run) = outcome.run.filter(|_| polynomial && !inside_a_window) {
                 checked.note_visits(input.states(), run.max_visits, claims.visits);
             }
             checked.record(input, word, outcome, observe);

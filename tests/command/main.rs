@@ -1,1 +1,13 @@
+//! The binary, run as a user would run it.
 
+mod campaign;
+mod convert;
+mod counterexamples;
+mod generate;
+mod names;
+#[cfg(unix)]
+mod outside;
+mod readers;
+mod run;
+mod support;
+mod verify;

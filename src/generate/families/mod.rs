@@ -100,6 +100,7 @@ impl Planted {
     pub fn perturb(&mut self, choices: &mut dyn Choices) {
         let shape = self.shape();
         match choices.below(10) {
+            4 => self.draft.finals[choices.below(shape.n)] ^= true,
             5 | 6 => (0..choices.between(1, 3))
                 .for_each(|_| self.draft.transitions.push(shape.transition(choices))),
             7 if !self.draft.transitions.is_empty() => {

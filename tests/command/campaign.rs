@@ -1,0 +1,170 @@
+//! Campaigns that are killed, resumed, sharded and added up.
+
+use std::process::Child;
+use std::time::Duration;
+
+use serde_json::Value;
+
+use crate::support::{Desk, Output, list, number};
+
+const OPTIONS: &str =
+    "-c 2nfa-wrdtm -c 1nfa-dhm-as-printed -c tape-fold --seed 9 --cases 700 --max-states 4";
+
+fn totals(report: &Value) -> Vec<Value> {
+    let fields =
+        ["name", "automata", "cases", "skipped", "steps", "failing", "tested", "sizes", "branches"];
+    list(&report["constructions"])
+        .iter()
+        .flat_map(|entry| fields.map(|field| entry[field].clone()))
+        .collect()
+}
+
+fn saved_inputs(desk: &Desk, folder: &str) -> Option<u64> {
+    let state: Value = serde_json::from_str(
+        &std::fs::read_to_string(desk.path(folder).join("campaign.json")).ok()?,
+    )
+    .unwrap();
+    Some(list(&state["subjects"]).iter().map(|progress| number(&progress["done"])).sum())
+}
+
+/// Returns once the campaign has saved at least `inputs`, or has ended.
+fn start(desk: &Desk, folder: &str, options: &str, inputs: u64) -> Child {
+    let mut child = desk.command(&format!("campaign {folder} {options}")).spawn().unwrap();
+    while saved_inputs(desk, folder) < Some(inputs) && child.try_wait().unwrap().is_none() {
+        std::thread::sleep(Duration::from_millis(5));
+    }
+    child
+}
+
+#[test]
+fn kills_and_shards_change_no_total() {
+    let desk = Desk::new();
+    let unbroken = desk.json(&format!("verify {OPTIONS}"), 1);
+
+    // Some kills come before a save and some after one, at seeded moments.
+    let mut moment: u64 = 9;
+    for round in 0..6 {
+        moment = moment.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+        let saved = saved_inputs(&desk, "killed").unwrap_or(0);
+        let mut child = start(&desk, "killed", &format!("{OPTIONS} --jobs 1"), saved + round % 2);
+        std::thread::sleep(Duration::from_millis(moment >> 56));
+        child.kill().unwrap();
+        child.wait().unwrap();
+    }
+    assert!(saved_inputs(&desk, "killed") > Some(0));
+    let resumed = desk.json("campaign killed", 1);
+    assert_eq!(totals(&resumed), totals(&unbroken));
+    assert_eq!(desk.files("killed"), ["campaign.json", "counterexamples", "lock"]);
+
+    for shard in 0..3 {
+        desk.json(&format!("campaign shard-{shard} {OPTIONS} --shard {shard}/3"), 1);
+    }
+    let added = desk.json("report shard-2 shard-0 shard-1", 1);
+    assert_eq!(totals(&added), totals(&unbroken));
+    let found = list(&added["constructions"][1]["counterexamples"]);
+    assert!(itertools::Itertools::all_unique(
+        &mut found.iter().map(|case| (case["automaton"].to_string(), case["word"].to_string()))
+    ));
+}
+
+#[test]
+fn a_report_names_gaps_and_counts_nothing_twice() {
+    let desk = Desk::new();
+    let campaign = |folder: &str, options: &str| {
+        desk.run(&format!("campaign {folder} -c tape-fold --cases 20 {options}"))
+    };
+    campaign("first", "--shard 0/4").ends_with(0);
+    campaign("second", "--shard 1/4 --time 0").ends_with(3);
+    campaign("evens", "--shard 0/2").ends_with(0);
+    campaign("other", "--seed 77").ends_with(0);
+    let stderr = desk.run("report first second").ends_with(0).stderr;
+    assert!(
+        stderr.contains("missing shards of seed 0: 2/4, 3/4")
+            && stderr.contains("second (shard 1/4) is unfinished"),
+        "{stderr}"
+    );
+    desk.run("report first ./first").refuses(&["counted twice"]);
+    desk.run("report first evens").refuses(&["counted twice"]);
+    assert_eq!(desk.json("report evens other", 0)["constructions"][0]["automata"], 30);
+    desk.run("report nowhere").refuses(&["nowhere", "no campaign.json"]);
+}
+
+#[test]
+fn conflicting_options_are_refused_and_cases_may_be_raised() {
+    let desk = Desk::new();
+    desk.run("campaign c -c tape-fold --seed 1 --cases 10").ends_with(0);
+    for option in [
+        "--seed 2",
+        "--construction visit-counter",
+        "--max-states 2",
+        "--shard 0/2",
+        "--cases 5",
+        "--all-words",
+        "--uniform",
+    ] {
+        desk.run(&format!("campaign c {option}"))
+            .refuses(&["was started", option.split(' ').next().unwrap()]);
+    }
+    assert_eq!(
+        totals(&desk.json("campaign c --cases 25", 0)),
+        totals(&desk.json("verify -c tape-fold --seed 1 --cases 25", 0))
+    );
+    desk.write(
+        "c/campaign.json",
+        desk.read("c/campaign.json").replacen("\"version\": 1", "\"version\": 2", 1),
+    );
+    desk.run("campaign c").refuses(&["campaign.json", "version 2"]);
+}
+
+#[cfg(unix)]
+#[test]
+fn a_second_process_is_refused_and_a_signal_saves_and_stops() {
+    use rustix::process::{Pid, Signal, kill_process};
+
+    let desk = Desk::new();
+    for signal in [Signal::TERM, Signal::INT] {
+        let before = saved_inputs(&desk, "c").unwrap_or(0);
+        let child = start(&desk, "c", "-c tape-fold --seed 1 --jobs 1", before + 1);
+        desk.run("campaign c").refuses(&["another process"]);
+        kill_process(Pid::from_child(&child), signal).unwrap();
+        let output = Output::from(child.wait_with_output().unwrap()).ends_with(0);
+        assert!(output.stdout.contains("No counterexample"));
+    }
+    assert!(desk.read("c/campaign.json").len() < 4_000);
+}
+
+#[cfg(unix)]
+#[test]
+fn a_save_that_does_not_fit_leaves_the_last_good_one() {
+    let desk = Desk::new();
+    desk.run("campaign c -c tape-fold --seed 1 --cases 10").ends_with(0);
+    let good = desk.read("c/campaign.json");
+    // A limit on file size fails a write in the middle, as a full disk does.
+    let limited = std::process::Command::new("sh")
+        .args([
+            "-c",
+            "trap '' XFSZ; ulimit -f 1; exec \"$0\" campaign c --cases 20",
+            env!("CARGO_BIN_EXE_hennie"),
+        ])
+        .current_dir(desk.path("."))
+        .output();
+    Output::from(limited.unwrap()).refuses(&["cannot save", "intact"]);
+    assert_eq!((desk.read("c/campaign.json"), desk.files("c").len()), (good, 2));
+    assert_eq!(desk.json("campaign c --cases 20", 0)["constructions"][0]["automata"], 20);
+}
+
+/// The fixture was written by the first release, and must stay as it is.
+#[test]
+fn a_version_1_folder_opens_and_resumes() {
+    let desk = Desk::new();
+    desk.write("old/campaign.json", include_str!("../fixtures/campaign-v1.json"));
+    let report = desk.json("report old --html old.html", 1);
+    assert_eq!(
+        (
+            number(&report["constructions"][0]["automata"]),
+            list(&report["constructions"][0]["counterexamples"]).len()
+        ),
+        (2, 1)
+    );
+    assert_eq!(desk.json("campaign old --cases 4", 1)["constructions"][0]["automata"], 4);
+}

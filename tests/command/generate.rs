@@ -1,0 +1,103 @@
+//! What `generate` gives.
+
+use hennie::{Automaton, Direction, Kind, Word, accepts};
+use rstest::rstest;
+use serde_json::Value;
+use sha2::{Digest, Sha256};
+
+use crate::support::{Desk, list};
+
+fn generate(options: &str) -> Vec<(Automaton, Vec<Word>)> {
+    let line = |line: &str| {
+        let line: Value = serde_json::from_str(line).unwrap();
+        let automaton = Automaton::from_json(&line["automaton"].to_string()).unwrap();
+        let letter =
+            |name: &Value| automaton.alphabet().iter().position(|own| own == name).unwrap();
+        let words = list(&line["words"])
+            .iter()
+            .map(|word| list(word).iter().map(letter).collect())
+            .collect();
+        (automaton, words)
+    };
+    Desk::new().run(&format!("generate {options}")).ends_with(0).stdout.lines().map(line).collect()
+}
+
+/// The percentages of automata that show both verdicts and that need left moves, and of words accepted.
+fn bite(options: &str) -> [usize; 3] {
+    let drawn = generate(&format!("--kind 2nfa --states 4 --count 1000 --seed 1 {options}"));
+    let [mut both, mut left, mut accepted, mut all] = [0; 4];
+    for (automaton, words) in &drawn {
+        let rightwards: Vec<_> = automaton
+            .transitions()
+            .iter()
+            .copied()
+            .filter(|t| t.direction == Direction::Right)
+            .collect();
+        let finals: Vec<_> = (0..4).filter(|&state| automaton.is_final(state)).collect();
+        let one_way = Automaton::new(
+            Kind::TwoWay,
+            4,
+            automaton.alphabet().len(),
+            automaton.initial(),
+            &finals,
+            &rightwards,
+        )
+        .unwrap();
+        let verdicts = |automaton| {
+            words
+                .iter()
+                .filter(|word| !word.is_empty())
+                .take(40)
+                .map(|word| accepts(automaton, word))
+                .collect::<Vec<_>>()
+        };
+        let own = verdicts(automaton);
+        both += usize::from(own.contains(&true) && own.contains(&false));
+        left += usize::from(own != verdicts(&one_way));
+        accepted += own.iter().filter(|&&verdict| verdict).count();
+        all += own.len();
+    }
+    [100 * both / drawn.len(), 100 * left / drawn.len(), 100 * accepted / all]
+}
+
+#[test]
+fn two_way_automata_are_far_from_trivial() {
+    let (ours, uniform) = (bite(""), bite("--uniform"));
+    println!("both verdicts, left moves matter, accepted: ours {ours:?}, uniform {uniform:?}");
+    assert!(ours[0] >= 70 && ours[1] >= 60 && (30..=70).contains(&ours[2]));
+    assert!(uniform[0] < 50 && uniform[1] < 50);
+}
+
+#[rstest]
+fn every_automaton_has_its_size_and_words_at_each_threshold(
+    #[values("1nfa", "2nfa", "unary-2nfa")] kind: &str,
+    #[values(1, 2, 3, 6, 30)] n: usize,
+) {
+    for (automaton, words) in generate(&format!("--kind {kind} --states {n} --count 40 --seed 2")) {
+        assert_eq!((automaton.states().len(), automaton.is_two_way()), (n, kind != "1nfa"));
+        assert!(kind != "unary-2nfa" || automaton.alphabet().len() == 1);
+        for length in [n, n * n, n * n + n]
+            .into_iter()
+            .flat_map(|threshold| [threshold - 1, threshold, threshold + 1])
+        {
+            assert!(words.iter().any(|word| word.len() == length), "no word of length {length}");
+        }
+        assert!(words.iter().any(|word| word.len() >= 3 * (n * n + n)));
+        assert_eq!(
+            words.iter().filter(|word| word.len() == 2).count(),
+            automaton.alphabet().len().pow(2)
+        );
+    }
+}
+
+/// If a change to the generators is meant, raise `Recipe::GENERATORS` along with this digest.
+#[test]
+fn a_seed_gives_the_same_cases_on_every_platform() {
+    let desk = Desk::new();
+    let lines = ["1nfa", "2nfa", "unary-2nfa"]
+        .map(|kind| desk.run(&format!("generate --kind {kind} --count 100 --seed 7")).stdout)
+        .concat();
+    let digest: String =
+        Sha256::digest(lines).iter().take(8).map(|byte| format!("{byte:02x}")).collect();
+    assert_eq!(digest, "DIGEST");
+}

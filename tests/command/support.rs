@@ -1,0 +1,122 @@
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+
+use serde_json::Value;
+use tempfile::TempDir;
+
+/// An empty working folder with the example files in it.
+pub struct Desk(TempDir);
+
+pub struct Output {
+    pub status: i32,
+    pub stdout: String,
+    pub stderr: String,
+}
+
+impl Desk {
+    pub fn new() -> Self {
+        let desk = Desk(TempDir::new().unwrap());
+        for entry in Path::new(env!("CARGO_MANIFEST_DIR"))
+            .join("examples/automata")
+            .read_dir()
+            .unwrap()
+            .flatten()
+        {
+            std::fs::copy(entry.path(), desk.0.path().join(entry.file_name())).unwrap();
+        }
+        desk
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    pub fn write(&self, name: &str, content: impl AsRef<[u8]>) -> &Self {
+        std::fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
+        std::fs::write(self.path(name), content).unwrap();
+        self
+    }
+
+    pub fn read(&self, name: &str) -> String {
+        std::fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    pub fn files(&self, folder: &str) -> Vec<String> {
+        let entries = self.path(folder).read_dir().into_iter().flatten().flatten();
+        let mut names: Vec<_> =
+            entries.map(|entry| entry.file_name().into_string().unwrap()).collect();
+        names.sort();
+        names
+    }
+
+    /// `line` is split as a shell would split it.
+    pub fn command(&self, line: &str) -> Command {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_hennie"));
+        command.args(shlex::split(line).unwrap()).current_dir(&self.0).env_remove("CLICOLOR_FORCE");
+        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        command
+    }
+
+    pub fn run(&self, line: &str) -> Output {
+        self.pipe("", line)
+    }
+
+    pub fn pipe(&self, input: &str, line: &str) -> Output {
+        let mut child = self.command(line).spawn().unwrap();
+        child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
+        child.wait_with_output().unwrap().into()
+    }
+
+    #[track_caller]
+    pub fn json(&self, line: &str, status: i32) -> Value {
+        serde_json::from_str(&self.run(&format!("{line} --json")).ends_with(status).stdout).unwrap()
+    }
+
+    /// The verdicts that `accepts` or `run` gives.
+    #[track_caller]
+    pub fn verdicts(&self, line: &str) -> Vec<bool> {
+        list(&self.json(line, 0)["results"])
+            .iter()
+            .map(|result| result["accepted"].as_bool().unwrap())
+            .collect()
+    }
+}
+
+impl From<std::process::Output> for Output {
+    fn from(output: std::process::Output) -> Self {
+        let [stdout, stderr] =
+            [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+        Output { status: output.status.code().unwrap_or(-1), stdout, stderr }
+    }
+}
+
+impl Output {
+    #[track_caller]
+    pub fn ends_with(self, status: i32) -> Self {
+        assert_eq!(self.status, status, "\n{}\n{}", self.stdout, self.stderr);
+        self
+    }
+
+    /// Status 2, with each of `parts` in the message.
+    #[track_caller]
+    pub fn refuses(self, parts: &[&str]) {
+        let stderr = self.ends_with(2).stderr;
+        assert!(parts.iter().all(|part| stderr.contains(part)), "{parts:?} not in: {stderr}");
+    }
+}
+
+pub fn list(value: &Value) -> &[Value] {
+    value.as_array().unwrap()
+}
+
+pub fn number(value: &Value) -> u64 {
+    value.as_u64().unwrap()
+}
+
+/// States, transitions and the word's length.
+pub fn size(counterexample: &Value) -> [usize; 3] {
+    let automaton = &counterexample["automaton"];
+    [&automaton["states"], &automaton["transitions"], &counterexample["word"]]
+        .map(|items| list(items).len())
+}

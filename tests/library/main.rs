@@ -1,0 +1,10 @@
+//! The library, through its public interface alone.
+
+mod constructions;
+mod fuzz_targets;
+mod generators;
+mod oracle;
+mod properties;
+mod prove;
+mod runner;
+mod support;

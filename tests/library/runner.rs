@@ -1,0 +1,92 @@
+//! The fast runner against the definition.
+
+use hennie::{Ending, Kind, Machine, Runner, Table, testing};
+use proptest::prelude::*;
+use serde_json::json;
+
+use crate::support::{named, seeded, simulate, table};
+
+fn compare<M: Machine>(
+    runner: &mut Runner,
+    machine: &M,
+    word: &[usize],
+    max_steps: u64,
+) -> Result<(), TestCaseError> {
+    let run = runner.run(word, max_steps);
+    match simulate(machine, word, max_steps) {
+        Some(plain) => prop_assert_eq!(
+            (run.ending == Ending::Accepted, run.steps, run.max_visits, run.blank_cells),
+            plain
+        ),
+        None => prop_assert!(
+            run.ending == Ending::NeverHalts
+                || (run.ending, run.steps) == (Ending::Unfinished, max_steps)
+        ),
+    }
+    Ok(())
+}
+
+fn any_table() -> impl Strategy<Value = Table> {
+    let (states, symbols) = (["s", "t", "u", "f"], ["a", "x", "y", "_"]);
+    proptest::collection::vec(
+        proptest::option::weighted(0.95, (0..4_usize, 0..3_usize, any::<bool>())),
+        16,
+    )
+    .prop_map(move |steps| {
+        let row = |(index, step): (usize, Option<(usize, usize, bool)>)| {
+            let (next, write, left) = step?;
+            Some(
+                [
+                    states[index / 4],
+                    symbols[index % 4],
+                    states[next],
+                    symbols[write],
+                    if left { "L" } else { "R" },
+                ]
+                .join(" "),
+            )
+        };
+        let rows: Vec<_> = steps.into_iter().enumerate().filter_map(row).collect();
+        table(false, &rows.iter().map(String::as_str).collect::<Vec<_>>(), json!({}))
+    })
+}
+
+proptest! {
+    #![proptest_config(seeded(150))]
+
+    #[test]
+    fn on_the_papers_machines_with_any_cache_limit(
+        (automaton, word) in testing::cases(Kind::TwoWay, 3),
+        name in proptest::sample::select(&["2nfa-wrdtm", "2nfa-wrdhm-long-lean", "2nfa-dhm"][..]),
+        cache_limit in proptest::sample::select(&[0, 300, usize::MAX][..]),
+    ) {
+        let built = named(name).build(&automaton)?;
+        let mut runner = Runner::new(built.without_counters()).with_cache_limit(cache_limit);
+        for word in [&word[..], &word[word.len() / 2..], &word] {
+            compare(&mut runner, &built.machine(), word, 60_000)?;
+        }
+    }
+
+    #[test]
+    fn on_any_table_halting_or_not(machine in any_table(), length in 0..2_000_usize) {
+        let mut runner = Runner::new(machine.clone());
+        for length in [length % 5, length] {
+            compare(&mut runner, &machine, &vec![0; length], 30_000)?;
+        }
+    }
+}
+
+#[test]
+fn a_long_sweep_over_equal_cells_is_no_loop() {
+    let there_and_back =
+        table(false, &["s a s x R", "s _ t x L", "t x t x L", "t _ f x L"], json!({}));
+    let run = Runner::new(there_and_back).run(&vec![0; 100_000], u64::MAX);
+    assert_eq!((run.ending, run.steps, run.blank_cells), (Ending::Accepted, 200_002, 2));
+}
+
+#[test]
+fn a_run_may_halt_on_its_last_allowed_step() {
+    let mut runner = Runner::new(table(false, &["s a s x R"], json!({})));
+    assert_eq!(runner.run(&[0; 3], 3).ending, Ending::Rejected);
+    assert_eq!(runner.run(&[0; 3], 2).ending, Ending::Unfinished);
+}

@@ -1,0 +1,122 @@
+use hennie::{
+    Automaton, BuildError, Built, Construction, Direction, Kind, Machine, Scanned, Symbol, Table,
+    Transition, Word,
+};
+use proptest::test_runner::{Config, RngSeed};
+use serde_json::{Value, json};
+use std::collections::HashMap;
+
+pub fn seeded(cases: u32) -> Config {
+    Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
+}
+
+pub fn named(name: &str) -> &'static dyn Construction {
+    hennie::construction(name).unwrap()
+}
+
+pub fn example(name: &str) -> Automaton {
+    Automaton::open(format!("{}/examples/automata/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+}
+
+pub fn word(automaton: &Automaton, text: &str) -> Word {
+    text.chars()
+        .map(|c| automaton.alphabet().iter().position(|name| *name == c.to_string()).unwrap())
+        .collect()
+}
+
+/// Every word up to this length, shortest first.
+pub fn all_words(letters: usize, longest: u32) -> impl Iterator<Item = Word> {
+    (0..=longest).flat_map(move |length| {
+        (0..letters.pow(length)).map(move |number| {
+            (0..length).map(|place| number / letters.pow(place) % letters).collect()
+        })
+    })
+}
+
+/// A 1NFA from `(from, letter, to)`, with initial state 0.
+pub fn one_way(
+    states: usize,
+    letters: usize,
+    finals: &[usize],
+    edges: &[(usize, usize, usize)],
+) -> Automaton {
+    let transition = |&(from, letter, to)| Transition {
+        from,
+        read: Scanned::Letter(letter),
+        direction: Direction::Right,
+        to,
+    };
+    Automaton::new(
+        Kind::OneWay,
+        states,
+        letters,
+        0,
+        finals,
+        &edges.iter().map(transition).collect::<Vec<_>>(),
+    )
+    .unwrap()
+}
+
+/// A machine over `a` from rows such as `"s a t x R"`. It starts in `s`, and `f` is final.
+pub fn table(end_marked: bool, rows: &[&str], claims: Value) -> Table {
+    let rows: Vec<Vec<_>> = rows.iter().map(|row| row.split(' ').collect()).collect();
+    let machine = json!({
+        "kind": "dtm", "end_marked": end_marked, "alphabet": ["a"], "blank": "_", "initial": "s", "final": ["f"],
+        "transitions": rows, "claims": claims,
+    });
+    Table::from_json(&machine.to_string()).unwrap()
+}
+
+/// A construction from a closure.
+pub struct Outside<F>(pub Kind, pub F);
+
+impl<F: Fn(&Automaton) -> Built + Sync> Construction for Outside<F> {
+    fn name(&self) -> &str {
+        "outside"
+    }
+
+    fn kind(&self) -> Kind {
+        self.0
+    }
+
+    fn build(&self, automaton: &Automaton) -> Result<Built, BuildError> {
+        Ok((self.1)(automaton))
+    }
+}
+
+pub fn listed(table: Table) -> impl Construction {
+    Outside(Kind::TwoWay, move |automaton: &Automaton| {
+        Built::from_table(&table, automaton).unwrap()
+    })
+}
+
+/// The verdict, steps, most visits and blanks overwritten, by the definition. `None` past `max_steps`.
+pub fn simulate<M: Machine>(
+    machine: &M,
+    word: &[usize],
+    max_steps: u64,
+) -> Option<(bool, u64, u64, u64)> {
+    let mut tape: HashMap<i64, _> =
+        (1..).zip(word.iter().map(|&letter| Symbol::Input(letter))).collect();
+    if machine.end_marked() {
+        tape.extend([(0, Symbol::LeftMarker), (word.len() as i64 + 1, Symbol::RightMarker)]);
+    }
+    let (initial_cells, mut visits) = (tape.len(), HashMap::<i64, u64>::new());
+    let (mut state, mut head) = (machine.initial(), i64::from(!machine.end_marked()));
+    for steps in 0..=max_steps {
+        let Some(step) = machine.step(state, tape.get(&head).copied().unwrap_or(Symbol::Blank))
+        else {
+            let most = visits.into_values().max().unwrap_or(0);
+            return Some((
+                machine.is_final(state),
+                steps,
+                most,
+                (tape.len() - initial_cells) as u64,
+            ));
+        };
+        tape.insert(head, step.write);
+        *visits.entry(head).or_default() += 1;
+        (state, head) = (step.next, head + if step.direction == Direction::Left { -1 } else { 1 });
+    }
+    None
+}
