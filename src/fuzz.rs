@@ -8,8 +8,8 @@ use crate::check::{Effort, Lemma, Subject, judge};
 use crate::counterexample::Counterexample;
 use crate::format::jflap::{self, Labels};
 use crate::format::{Limits, Reader, json, words};
+use crate::generate::bytes::{decode, split};
 use crate::generate::{self, lemmas};
-use crate::testing::{decode, split};
 
 /// What a fuzzer's bytes are taken for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -17,7 +17,8 @@ use proptest::test_runner::TestRunner;
 use crate::automaton::{Automaton, Kind, Word};
 use crate::case::{Case, Input};
 use crate::counterexample::shrink::Shrinker;
-use crate::generate::{self, Choices, Seeded};
+use crate::generate::bytes::decode;
+use crate::generate::{self, Seeded};
 
 /// Automata of this kind with 1 to `max_states` states, each with one word.
 ///
@@ -84,26 +85,6 @@ impl ValueTree for Tree {
         self.proposed = was_proposed.then(|| self.shrinker.propose()).flatten();
         was_proposed
     }
-}
-
-/// Runs `draw` on two sources: all but the last bytes, and those last ones. A change to the
-/// automaton's bytes then leaves the word's choices alone, and the other way round.
-pub(crate) fn split<T>(
-    bytes: &[u8],
-    draw: impl FnOnce(&mut dyn Choices, &mut dyn Choices) -> T,
-) -> T {
-    let (front, back) = bytes.split_at(bytes.len() - (bytes.len() / 2).min(48));
-    let back: Vec<_> = back.iter().rev().copied().collect();
-    draw(&mut Unstructured::new(front), &mut Unstructured::new(&back))
-}
-
-pub(crate) fn decode(bytes: &[u8], kind: Kind, max_states: usize) -> (Automaton, Word) {
-    split(bytes, |front, back| {
-        let n = front.between(1, max_states);
-        let drawn = generate::any_automaton(front, kind, n);
-        let word = generate::words::single(back, &drawn);
-        (drawn.automaton, word)
-    })
 }
 
 macro_rules! arbitrary_case {

@@ -4,8 +4,8 @@ use std::fs::{self, File, TryLockError};
 use std::path::{Path, PathBuf};
 
 use super::Campaign;
-use crate::counterexample::write_atomically;
-use crate::format::{FormatError, Limits, Reader, json};
+
+use crate::format::{FormatError, Limits, Reader, json, write_atomically};
 
 /// A folder that this process alone may write. The system drops the lock however the process ends.
 pub(crate) struct Folder {

@@ -9,7 +9,7 @@ use serde::Serialize;
 use super::options::{Common, WordFile};
 use super::{Result, Status, terminal};
 use crate::case::Input;
-use crate::format::json::{Lazy, Version};
+use crate::format::json::Lazy;
 use crate::format::words;
 use crate::oracle::{self, Configuration};
 use crate::report::text::Grid;
@@ -26,13 +26,6 @@ pub(super) struct Accepts {
     /// Also give a shortest accepting run, as state@position
     #[arg(long)]
     runs: bool,
-}
-
-/// The JSON of `accepts` and `run`.
-#[derive(Serialize)]
-pub(super) struct Results<T> {
-    pub version: Version,
-    pub results: T,
 }
 
 #[derive(Serialize)]
@@ -61,8 +54,7 @@ impl Accepts {
             })
         };
         if common.json {
-            return terminal::json(&Results { version: Version, results: Lazy(answers) })
-                .map(|()| Status::Holds);
+            return terminal::results(Lazy(answers)).map(|()| Status::Holds);
         }
         let rows = answers().zip(&words).map(|(answer, word)| {
             let run = answer

@@ -1,10 +1,11 @@
-//! The `hennie` command: one file for each subcommand or pair of them. It is no part of the library's interface.
+//! The `hennie` command: a file for each subcommand, and a few that they share. It is no part of the library's interface.
 
 mod accepts;
 mod bounds;
 mod convert;
 mod generate;
 mod list;
+mod monitor;
 mod options;
 mod plan;
 mod prove;
@@ -12,7 +13,9 @@ mod replay;
 mod report;
 mod run;
 mod shrink;
+mod stored;
 mod terminal;
+mod triage;
 mod verify;
 
 use std::process::ExitCode;
@@ -63,7 +66,7 @@ enum Command {
     /// Run archived counterexamples again
     Replay(replay::Replay),
     /// Turn a fuzzer's artifacts into minimized counterexamples in an archive
-    Triage(shrink::Triage),
+    Triage(triage::Triage),
     /// A long verify that keeps its progress in a folder and resumes from it
     Campaign(verify::Resumable),
     /// Add up campaigns or their shards

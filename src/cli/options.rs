@@ -13,7 +13,6 @@ use crate::automaton::{Automaton, Draft, Kind, Scanned, Transition, Word};
 use crate::campaign::Command;
 use crate::case::Input;
 use crate::check::Subject;
-use crate::counterexample::Counterexample;
 use crate::format::jflap::Labels;
 use crate::format::words::WordReader;
 use crate::format::{FormatError, Limits, Reader, file_name};
@@ -148,6 +147,12 @@ impl WordFile {
         if let Some(path) = &self.words {
             let listed =
                 reader.lines(&common.reader().text(path)?).map_err(|error| error.in_file(path))?;
+            if listed.len() > 1 && listed.last().is_some_and(Word::is_empty) {
+                terminal::note(&format!(
+                    "{}: it ends in an empty line, which is the empty word",
+                    file_name(path)
+                ));
+            }
             for (number, word) in (1..).zip(listed) {
                 input
                     .admits(&word)
@@ -182,22 +187,6 @@ impl Outside {
             common.reader(),
             terminal::interrupted(),
         ))
-    }
-
-    /// Gives `counterexample` the shell command that shows it again.
-    pub fn set_repeat(command: Option<&str>, counterexample: &mut Counterexample) {
-        let quote =
-            |text: &str| shlex::try_quote(text).map_or_else(|_| "…".to_owned(), String::from);
-        let outside = Subject::named(counterexample.construction())
-            .is_err()
-            .then(|| format!(" --command {}", command.map_or("CMD".to_owned(), quote)));
-        let replay = format!("hennie replay --strict{}", outside.unwrap_or_default());
-        counterexample.repeat =
-            Some(match counterexample.file.as_ref().and_then(|file| file.to_str()) {
-                Some(file) if file.starts_with('-') => format!("{replay} -- {}", quote(file)),
-                Some(file) => format!("{replay} {}", quote(file)),
-                None => format!("printf %s {} | {replay} -", quote(&counterexample.to_json())),
-            });
     }
 }
 

@@ -6,7 +6,8 @@ use std::time::{Duration, Instant};
 use clap::Args;
 use serde_json::json;
 
-use super::options::{self, Common, Outside, Subjects};
+use super::options::{self, Common, Subjects};
+use super::stored::set_repeat;
 use super::{Result, Status, terminal};
 use crate::automaton::{Automaton, Kind};
 use crate::case::{Case, Input};
@@ -112,7 +113,7 @@ impl Prove {
                     Counterexample::new(subject, Case { input, word }, failure);
                 counterexample.explain(subject);
                 if given.is_none() {
-                    Outside::set_repeat(None, &mut counterexample);
+                    set_repeat(None, &mut counterexample);
                 }
                 fields["counterexample"] = json!(counterexample);
                 (

@@ -6,15 +6,13 @@ use clap::Args;
 use itertools::Itertools;
 use serde::Serialize;
 
-use super::accepts::Results;
 use super::options::{Common, Outside};
-use super::shrink::subject_of;
+use super::stored::subject_of;
 use super::{Result, Status, terminal};
 use crate::campaign::Command;
 use crate::check::guarded;
 use crate::construction::Construction;
 use crate::counterexample::{Counterexample, Replay as Replayed};
-use crate::format::json::Version;
 use crate::format::text::visible;
 use crate::format::{FormatError, file_name};
 use crate::fuzz::Target;
@@ -80,7 +78,7 @@ impl Replay {
             terminal::note("there is no counterexample to replay");
         }
         if common.json {
-            terminal::json(&Results { version: Version, results: &entries })?;
+            terminal::results(&entries)?;
         } else {
             terminal::lines(entries.iter().map(Entry::describe))?;
         }

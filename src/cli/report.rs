@@ -4,7 +4,8 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::options::{Common, Outside};
+use super::options::Common;
+use super::stored::set_repeat;
 use super::{Result, Status, terminal};
 use crate::campaign::Folder;
 use crate::format::FormatError;
@@ -31,7 +32,7 @@ impl Outputs {
         for counterexample in
             report.constructions.iter_mut().flat_map(|findings| &mut findings.counterexamples)
         {
-            Outside::set_repeat(command, counterexample);
+            set_repeat(command, counterexample);
         }
         if common.json {
             terminal::json(&report)?

@@ -5,13 +5,11 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use serde::Serialize;
 
-use super::accepts::Results;
 use super::options::{Common, Subjects, WordFile};
 use super::{Result, Status, terminal};
 use crate::automaton::{Letter, Word};
 use crate::case::Input;
 use crate::check::{Effort, Property, Refusal, Subject, Trial};
-use crate::format::json::Version;
 use crate::format::text::visible;
 use crate::format::{file_name, trace, words};
 use crate::machine::{Ending, Execution, Machine, Numbered};
@@ -101,7 +99,7 @@ impl Run {
             terminal::save(path, |out| writeln!(out, "{svg}"))?;
         }
         if common.json {
-            terminal::json(&Results { version: Version, results: &answers })?;
+            terminal::results(&answers)?;
         } else {
             terminal::lines(grid(&answers, &words, alphabet).lines())?;
         }

@@ -12,9 +12,9 @@ use serde::Serialize;
 use signal_hook::consts::{SIGINT, SIGTERM};
 
 use super::Result;
-use crate::counterexample::write_atomically;
-use crate::format::json;
+use crate::format::json::{self, Version};
 use crate::format::text::visible;
+use crate::format::write_atomically;
 
 /// A reader that has gone away is no error: the output ends, and the exit status stays true.
 fn quietly(written: io::Result<()>) -> Result<()> {
@@ -33,6 +33,16 @@ pub(super) fn write(content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> R
 
 pub(super) fn json(value: &impl Serialize) -> Result<()> {
     write(|mut out| json::write_pretty(&mut out, value))
+}
+
+/// The JSON of a command that has one result for each word or file.
+pub(super) fn results(results: impl Serialize) -> Result<()> {
+    #[derive(Serialize)]
+    struct Results<T> {
+        version: Version,
+        results: T,
+    }
+    json(&Results { version: Version, results })
 }
 
 /// Lines that may have colours, and in which users' text is already [`visible`].

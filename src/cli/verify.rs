@@ -1,24 +1,22 @@
 //! `hennie verify` and `hennie campaign`, which is `verify` with a folder.
 
-use std::fs::File;
-use std::io::{BufWriter, Write};
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
-use std::time::{Duration, Instant, SystemTime};
+use std::time::Duration;
 
 use clap::Args;
-use indicatif::ProgressBar;
 
+use super::monitor::Monitor;
 use super::options::{self, Common};
 use super::plan::Plan;
 use super::report::Outputs;
 use super::{Result, Status, terminal};
-use crate::campaign::{Campaign, Command, Folder, Listener, Workers};
+use crate::campaign::{Campaign, Command, Folder, Workers};
 use crate::check::Subject;
 use crate::counterexample::{Archive, shrink};
 use crate::format::FormatError;
-use crate::report::{Report, observations};
-use crate::search::{Observation, Recipe, Task};
+use crate::report::Report;
+use crate::search::{Recipe, Task};
 
 #[derive(Args)]
 pub(super) struct Verify {
@@ -117,7 +115,7 @@ impl Verify {
             resumable: folder.is_some(),
         };
         folder.map(|folder| folder.save(&campaign)).transpose()?;
-        let mut monitor = Monitor::new(self, &campaign, folder)?;
+        let mut monitor = Monitor::new(self.time, self.observations.as_ref(), &campaign, folder)?;
         let ran = workers.run(&mut campaign, &tasks, &mut monitor);
         let finished = monitor.finish(&campaign);
         drop(tasks);
@@ -136,88 +134,5 @@ impl Verify {
         let status = worth_showing
             .then(|| self.outputs.show(report, self.plan.outside.command.as_deref(), common));
         trouble.map_or_else(|| status.unwrap_or(Ok(Status::BadInput)), Err)
-    }
-}
-
-/// Shows the progress, saves it, and writes the observations.
-struct Monitor<'a> {
-    bar: ProgressBar,
-    deadline: Option<Instant>,
-    folder: Option<&'a Folder>,
-    saved: Instant,
-    observations: Option<(PathBuf, BufWriter<File>)>,
-    run_start: f64,
-}
-
-impl<'a> Monitor<'a> {
-    fn new(options: &Verify, campaign: &Campaign, folder: Option<&'a Folder>) -> Result<Self> {
-        let open = |path: &PathBuf| {
-            let file = File::options()
-                .create(true)
-                .write(true)
-                .append(folder.is_some())
-                .truncate(folder.is_none())
-                .open(path);
-            file.map(|file| (path.clone(), BufWriter::new(file)))
-                .map_err(|error| format!("{}: cannot write it: {error}", path.display()))
-        };
-        Ok(Monitor {
-            observations: options.observations.as_ref().map(open).transpose()?,
-            bar: terminal::progress(
-                campaign.total().map(|total| total.saturating_sub(campaign.done())),
-                "inputs",
-            ),
-            deadline: options.time.and_then(|time| Instant::now().checked_add(time)),
-            folder,
-            saved: Instant::now(),
-            run_start: SystemTime::UNIX_EPOCH.elapsed().map_or(0.0, |since| since.as_secs_f64()),
-        })
-    }
-
-    fn save(&mut self, campaign: &Campaign) -> Result<()> {
-        self.saved = Instant::now();
-        self.write(|out| out.flush())?;
-        Ok(self.folder.map_or(Ok(()), |folder| folder.save(campaign))?)
-    }
-
-    fn write(
-        &mut self,
-        content: impl FnOnce(&mut BufWriter<File>) -> std::io::Result<()>,
-    ) -> Result<()> {
-        let Some((path, out)) = &mut self.observations else { return Ok(()) };
-        content(out).map_err(|error| format!("{}: cannot write it: {error}", path.display()).into())
-    }
-
-    fn finish(mut self, campaign: &Campaign) -> Result<()> {
-        self.bar.finish_and_clear();
-        self.save(campaign)
-    }
-}
-
-impl Listener for Monitor<'_> {
-    fn tick(&self) {
-        self.bar.inc(1);
-        if let Some(deadline) = self.deadline.filter(|_| !self.bar.is_hidden()) {
-            let left =
-                Duration::from_secs(deadline.saturating_duration_since(Instant::now()).as_secs());
-            self.bar.set_message(format!("(at most {} left)", humantime::format_duration(left)));
-        }
-    }
-
-    fn observe(&mut self, construction: &str, observed: Vec<Observation>) -> Result<()> {
-        let run_start = self.run_start;
-        self.write(|out| {
-            observed.iter().try_for_each(|case| {
-                writeln!(out, "{}", observations::line(construction, run_start, case))
-            })
-        })
-    }
-
-    fn warn(&mut self, message: &str) {
-        self.bar.suspend(|| terminal::warning(message));
-    }
-
-    fn checkpoint(&mut self, campaign: &Campaign) -> Result<()> {
-        if self.saved.elapsed() < Duration::from_millis(900) { Ok(()) } else { self.save(campaign) }
     }
 }

@@ -142,8 +142,9 @@ impl Recursion for Reachable {
     }
 
     fn resume(&self, call: Call, inner: Call, result: bool, m: usize) -> Next<Call> {
-        let (r, l) = if inner.second { inner.from } else { inner.to };
-        match (result, inner.second) {
+        let was_second = inner.second;
+        let (r, l) = if was_second { inner.from } else { inner.to };
+        match (result, was_second) {
             (true, true) => Next::Returns(true),
             (true, false) => call.second_half((r, l)),
             _ if l <= m => call.first_half((r, l + 1)),

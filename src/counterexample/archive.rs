@@ -1,13 +1,13 @@
 //! A folder with one file for each counterexample, named by its content.
 
-use std::fs::{self, File};
-use std::io::{self, BufWriter, Write};
+use std::fs::{self};
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use sha2::{Digest, Sha256};
 
 use super::Counterexample;
-use crate::format::json;
+use crate::format::{json, write_atomically};
 
 pub(crate) struct Archive {
     folder: PathBuf,
@@ -61,23 +61,4 @@ impl Counterexample {
 
 fn digest(bytes: &[u8]) -> String {
     Sha256::digest(bytes).iter().take(8).map(|byte| format!("{byte:02x}")).collect()
-}
-
-/// Afterwards `path` has all that `write` wrote, or is as it was.
-pub(crate) fn write_atomically(
-    path: &Path,
-    write: impl FnOnce(&mut BufWriter<&File>) -> io::Result<()>,
-) -> io::Result<()> {
-    let folder =
-        path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    // `File::create_new` gives the usual permissions, where a plain temporary file would be private.
-    let draft = tempfile::Builder::new()
-        .prefix(".hennie-")
-        .suffix(".tmp")
-        .make_in(folder, |path| File::create_new(path))?;
-    let mut out = BufWriter::new(draft.as_file());
-    write(&mut out)?;
-    out.into_inner()?.sync_all()?;
-    draft.persist(path)?;
-    Ok(())
 }

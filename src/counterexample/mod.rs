@@ -14,7 +14,7 @@ use crate::case::{Case, Input};
 use crate::check::{Failure, Property, Subject};
 use crate::format::text::visible;
 use crate::format::{FormatError, Reader, json, words};
-pub(crate) use archive::{Archive, write_atomically};
+pub(crate) use archive::Archive;
 pub use replay::Replay;
 use shrink::Shrinking;
 

@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use serde::de::IntoDeserializer;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::Counterexample;
@@ -20,6 +21,7 @@ pub(crate) struct Record {
     #[serde(default)]
     version: Version,
     construction: String,
+    #[serde(deserialize_with = "in_any_case")]
     property: Property,
     #[serde(skip_serializing_if = "Option::is_none")]
     automaton: Option<Automaton>,
@@ -40,6 +42,12 @@ pub(crate) struct Record {
     repeat: Option<String>,
     #[serde(default, skip_serializing_if = "String::is_empty")]
     explanation: String,
+}
+
+fn in_any_case<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Property, D::Error> {
+    Property::deserialize(
+        String::deserialize(deserializer)?.trim().to_lowercase().into_deserializer(),
+    )
 }
 
 impl Counterexample {

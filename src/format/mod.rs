@@ -1,5 +1,6 @@
 //! Reading and writing files.
 
+mod atomic;
 mod att;
 pub(crate) mod dot;
 mod error;
@@ -21,6 +22,7 @@ use encoding_rs::Encoding;
 use crate::automaton::Automaton;
 use crate::case::Input;
 use crate::machine::Table;
+pub(crate) use atomic::write_atomically;
 pub use error::FormatError;
 pub(crate) use error::file_name;
 pub(crate) use limits::{Limit, Limits};

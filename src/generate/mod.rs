@@ -3,6 +3,7 @@
 //! Uniformly random 2NFAs nearly all accept everything or nothing, and seldom need a left move.
 //! So automata come from *families*, each built around a run or a language that is hard in some way.
 
+pub(crate) mod bytes;
 mod choices;
 pub(crate) mod exhaustive;
 mod families;

@@ -1,6 +1,7 @@
 //! Looking for counterexamples: which input is number i, what checking it shows, and the totals.
 
 mod checked;
+mod checking;
 pub(crate) mod costly;
 mod findings;
 mod recipe;

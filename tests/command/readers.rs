@@ -65,6 +65,7 @@ fn json(from: &str, to: &str) -> String {
 #[case(include_str!("../../examples/automata/even-length-machine.json").into(), &["Turing machine"])]
 #[case(include_str!("../../examples/automata/even-length-machine.json").replace("visits", "vists"), &["unknown field `vists`"])]
 #[case(include_str!("../../examples/automata/even-length-machine.json").replace("[\"odd\"", "[\"even\""), &["not deterministic"])]
+#[case(include_str!("../../examples/automata/even-length-machine.json").replace("[\"odd\"", "[\" odd\""), &["differ only in spaces"])]
 #[case(arrow("a,b"), &["line 4", "\"a,b\"", "--labels"])]
 #[case(arrow("[b-a]"), &["line 4", "backwards"])]
 #[case(arrow("a").replace("<to>3", "<to>4"), &["line 4", "unknown state"])]

@@ -255,7 +255,7 @@ impl<'a> Frames<'a> {
     pub fn explain(&self, trouble: &str) -> String {
         if self.look_back == Frames::MAX_LOOK_BACK {
             return format!(
-                "no bounded look-back: the head goes back {} cells or more",
+                "no bounded look-back was found: the head goes back {} cells or more",
                 self.look_back
             );
         }

@@ -7,6 +7,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use serde_json::Number;
 
 use super::{Lazy, Name, Version, direction, distinct};
+use crate::automaton::is_marker_name;
 use crate::format::FormatError;
 use crate::format::text::excerpt;
 use crate::machine::{Claims, Row, Step, Symbol, Table, TableParts, show_row};
@@ -96,12 +97,38 @@ impl From<Claims> for ClaimsJson {
 impl MachineJson<'_> {
     pub fn deterministic(self) -> Result<Table, FormatError> {
         let table = Table::try_from(self)?;
+        refuse_stray_spaces(&table)?;
         let Some([first, second]) = table.clash() else { return Ok(table) };
         let [first, second] = [first, second].map(|row| show_row(&table, row, table.alphabet()));
         let cause =
             format!("the machine is not deterministic: it has both `{first}` and `{second}`");
         Err(FormatError::new(cause).at("transitions"))
     }
+}
+
+/// A machine declares neither states nor symbols, so a stray space would silently make a new one.
+fn refuse_stray_spaces(table: &Table) -> Result<(), FormatError> {
+    let parts = table.parts();
+    let symbols = || parts.work.iter().chain(&parts.alphabet).chain([&parts.blank]);
+    let padded = |name: &&String| name.trim() != *name && !name.trim().is_empty();
+    let state = parts
+        .states
+        .iter()
+        .filter(padded)
+        .take(100)
+        .find(|name| parts.states.iter().any(|other| other == name.trim()));
+    let symbol =
+        parts.work.iter().filter(padded).take(100).find(|name| {
+            is_marker_name(name.trim()) || symbols().any(|other| other == name.trim())
+        });
+    state.or(symbol).map_or(Ok(()), |name| {
+        let cause = format!(
+            "{} and {} differ only in spaces; remove them, or rename one",
+            excerpt(name),
+            excerpt(name.trim())
+        );
+        Err(FormatError::new(cause).at("transitions"))
+    })
 }
 
 impl TryFrom<MachineJson<'_>> for Table {
@@ -112,9 +139,7 @@ impl TryFrom<MachineJson<'_>> for Table {
             return Err(FormatError::new(format!("{} is not dtm", excerpt(&json.kind))).at("kind"));
         }
         let alphabet = distinct(&json.alphabet, "alphabet")?;
-        if alphabet.contains(&*json.blank)
-            || (json.end_marked && crate::automaton::is_marker_name(&json.blank))
-        {
+        if alphabet.contains(&*json.blank) || (json.end_marked && is_marker_name(&json.blank)) {
             return Err(FormatError::new(format!(
                 "{} is also a letter or a marker",
                 excerpt(&json.blank)

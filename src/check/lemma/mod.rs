@@ -1,5 +1,7 @@
 //! The lemmas as subjects of their own: the machine that each builds, and what it must do.
 
+mod wrapped;
+
 use super::property::{self, Expectation, Failure};
 use crate::automaton::{Automaton, Letter, Scanned, Word};
 use crate::case::Input;
@@ -8,9 +10,9 @@ use crate::construction::lemma2_fold::{self, Fold, Style};
 use crate::construction::lemma3_update::{Lean, Paper, Standalone, Update};
 use crate::construction::theorem1_window::Window;
 use crate::construction::{Built, Poly, Size, Stated};
-use crate::generate::words::short_words;
-use crate::machine::{Claims, Ending, Execution, Machine, Run, Runner, Symbol, Table};
+use crate::machine::{Claims, Execution, Machine, Symbol, Table};
 use crate::oracle;
+pub(super) use wrapped::Wrapped;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Lemma {
@@ -171,83 +173,4 @@ pub(super) fn expect_tables(moves: &Automaton, word: &[Letter], claims: Claims) 
     let tables: Vec<_> = word.iter().map(|&bit| bit == 1).collect();
     let output = bits(oracle::tables_after(moves, &tables, Scanned::Letter(0)));
     Expectation { verdict: Some(true), output: Some(output), ..Expectation::of(claims) }
-}
-
-/// The machine that Lemma 1 or 2 wraps, as the reference.
-pub(super) struct Wrapped {
-    lemma: Lemma,
-    table: Table,
-    runner: Runner,
-    halting_blanks: Option<u64>,
-}
-
-impl Wrapped {
-    pub fn new(lemma: Lemma, table: &Table) -> Self {
-        Wrapped {
-            lemma,
-            table: table.clone(),
-            runner: Runner::new(table.clone()),
-            halting_blanks: None,
-        }
-    }
-
-    /// What the wrapper's `run` on `word` should have been.
-    pub fn expect(
-        &mut self,
-        word: &[Letter],
-        run: &Run,
-        claims: Claims,
-        max_steps: u64,
-    ) -> Expectation {
-        if self.lemma == Lemma::VisitCounter {
-            self.expect_counted(word, run, claims)
-        } else {
-            self.expect_folded(word, claims, max_steps)
-        }
-    }
-
-    /// For as long as the wrapped machine keeps to k visits, the counters change nothing.
-    fn expect_counted(&mut self, word: &[Letter], run: &Run, claims: Claims) -> Expectation {
-        let free = Expectation { halts: false, ..Expectation::of(claims) };
-        let own = self.runner.run(word, run.steps + 1);
-        if Some(own.max_visits) > self.table.claims().visits {
-            return free;
-        }
-        let halts = matches!(own.ending, Ending::Accepted | Ending::Rejected);
-        let claims = Claims { blank_cells: halts.then_some(own.blank_cells), ..claims };
-        Expectation { claims, halts, verdict: own.accepted(), steps: Some(own.steps), output: None }
-    }
-
-    /// The fold is right if the wrapped machine halts on at most m blanks. If it never halts, the
-    /// mended fold must not accept at all, and the paper's must not from m ≥ C on.
-    fn expect_folded(&mut self, word: &[Letter], claims: Claims, max_steps: u64) -> Expectation {
-        let own = self.runner.run(word, max_steps);
-        let halted = matches!(own.ending, Ending::Accepted | Ending::Rejected);
-        let m = word.len() as u64;
-        let binding = if halted {
-            own.blank_cells <= m
-        } else {
-            self.lemma == Lemma::TapeFold || (claims.weight_reducing && self.halting_blanks() <= m)
-        };
-        let visits = (halted && binding).then(|| 2 * own.max_visits + 1);
-        let halts = claims.weight_reducing || (halted && binding);
-        Expectation {
-            halts,
-            verdict: own.accepted().filter(|_| binding),
-            ..Expectation::of(Claims { visits, ..claims })
-        }
-    }
-
-    /// The lemma's C, as far as the halting runs on the first 500 words show it.
-    fn halting_blanks(&mut self) -> u64 {
-        *self.halting_blanks.get_or_insert_with(|| {
-            let runs = short_words(self.table.alphabet().len(), 511)
-                .into_iter()
-                .map(|word| self.runner.run(&word, 100_000));
-            runs.filter(|run| run.ending != Ending::NeverHalts)
-                .map(|run| run.blank_cells)
-                .max()
-                .unwrap_or(0)
-        })
-    }
 }

@@ -1,0 +1,24 @@
+//! Writing a file all at once.
+
+use std::fs::File;
+use std::io::{self, BufWriter};
+use std::path::Path;
+
+/// Afterwards `path` has all that `write` wrote, or is as it was.
+pub(crate) fn write_atomically(
+    path: &Path,
+    write: impl FnOnce(&mut BufWriter<&File>) -> io::Result<()>,
+) -> io::Result<()> {
+    let folder =
+        path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    // `File::create_new` gives the usual permissions, where a plain temporary file would be private.
+    let draft = tempfile::Builder::new()
+        .prefix(".hennie-")
+        .suffix(".tmp")
+        .make_in(folder, |path| File::create_new(path))?;
+    let mut out = BufWriter::new(draft.as_file());
+    write(&mut out)?;
+    out.into_inner()?.sync_all()?;
+    draft.persist(path)?;
+    Ok(())
+}
