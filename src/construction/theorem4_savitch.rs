@@ -36,14 +36,15 @@ const WINDOW: &str = "window";
 
 fn machine(automaton: &Automaton) -> Result<Numbered, BuildError> {
     let n = automaton.n();
+    let threshold = n * n;
     let short = ByLength {
         threshold: past_log(n),
         short: Trie::new(automaton, past_log(n))?,
-        long: Stack { function: Reachable { automaton: automaton.to_two_way() }, below: n * n },
+        long: Stack { function: Reachable { automaton: automaton.to_two_way() }, below: threshold },
         branches: [TRIE, REACHABLE],
     };
     let long = theorem2_long::machine::<Paper>(automaton);
-    Ok(Numbered::new(ByLength { threshold: n * n, short, long, branches: [TRIE, WINDOW] }))
+    Ok(Numbered::new(ByLength { threshold, short, long, branches: [TRIE, WINDOW] }))
 }
 
 /// The least m > log n.
