@@ -137,7 +137,7 @@ impl Trial {
         let (built, alphabet) = (&self.built, self.input.alphabet());
         if let Some(table) = &built.table {
             let mut failures =
-                rules(table, table.rows(), built, built.claims.weight_reducing, alphabet);
+                rules(table, table.rows(), built, self.bare_reduces_weight(), alphabet);
             failures.extend(property::determinism(table));
             failures.extend(size::on_counts(
                 (table.parts().states.len(), table.parts().work.len()),

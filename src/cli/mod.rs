@@ -39,7 +39,7 @@ Exit status: 0 all that was checked holds, 1 a counterexample, 2 bad input or us
 
 /// Turns finite automata into small linear-time Turing machines, and tries hard to break them.
 #[derive(Parser)]
-#[command(name = "hennie", version, after_help = EXAMPLES, max_term_width = 100)]
+#[command(name = "hennie", version, after_help = EXAMPLES, max_term_width = 100, args_override_self = true)]
 struct Cli {
     #[command(subcommand)]
     command: Command,

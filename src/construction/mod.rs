@@ -100,7 +100,7 @@ impl Built {
     #[must_use]
     pub fn with_counters(mut self, visits: u64) -> Self {
         (self.claims.weight_reducing, self.claims.visits) = (true, Some(visits));
-        Built { counters: Some(visits), table: None, ..self }
+        Built { counters: Some(visits), ..self }
     }
 
     /// A listed machine for `automaton`, with the claims in its table. Every row gets checked.

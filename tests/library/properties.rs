@@ -130,6 +130,17 @@ fn counters_do_not_hide_an_overrun() {
 }
 
 #[test]
+fn counters_make_a_table_weight_reducing_and_its_unused_rows_still_count() {
+    let counted = |rows: &'static [&str]| {
+        Outside(Kind::OneWay, move |automaton: &Automaton| {
+            Built::from_table(&table(true, rows, json!({})), automaton).unwrap().with_counters(1)
+        })
+    };
+    assert_eq!(failures(&counted(&["s ⊢ f ⊢ R", "f a f a R"]), 2), []);
+    assert_eq!(failures(&counted(&["s ⊢ f ⊢ R", "u ⊣ u ⊣ R"]), 2), [Property::EndMarkers]);
+}
+
+#[test]
 fn a_panic_is_a_counterexample_with_its_message() {
     assert_eq!(failures(&counting(2, |_| {}), 3), [Property::Panic]);
 
