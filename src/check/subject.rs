@@ -130,7 +130,7 @@ impl<'a> Subject<'a> {
         }
     }
 
-    /// Whether a word of length `m` is worth starting, when all of an automaton's words share
+    /// Whether a word of length `m` can be expected to end, when all of an automaton's words share
     /// `budget` steps. Only the recursions are ever not: their cost is beyond any polynomial.
     pub fn affords(self, n: usize, m: usize, budget: u64) -> bool {
         let Subject::Theorem(theorem) = self else { return true };

@@ -108,7 +108,7 @@ pub(super) fn tested(report: &Report) -> Grid {
                 .map_or(most.to_string(), |least| format!("{least}–{most}"))
         };
         let unaffordable = (tally.unaffordable > 0)
-            .then(|| format!("too costly to start {}", grouped(tally.unaffordable)));
+            .then(|| format!("unaffordable {}", grouped(tally.unaffordable)));
         vec![
             findings.name.clone(),
             range(tally.sizes.keys().next(), tally.sizes.keys().last().copied().unwrap_or(0)),

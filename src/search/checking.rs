@@ -13,6 +13,9 @@ use super::Task;
 impl Task<'_> {
     /// Every so many inputs, much more of the table is listed.
     const THOROUGH_EVERY: u64 = 64;
+    /// The steps for a word that is not expected to end in time. A machine that takes the wrong
+    /// branch on it, or runs out of room, shows that at once.
+    const GLANCE: u64 = 1_000;
     const PROOF_MEMORY: usize = 64 << 20;
 
     /// Once `cancelled` answers true, what is left counts as skipped.
@@ -49,10 +52,7 @@ impl Task<'_> {
         let trial = Trial::open(self.subject, &input, effort);
         let agrees_from = trial.as_ref().map_or(0, |trial| trial.built.claims.agrees_from);
         let Words { mut words, too_long } = self.words(choices, &input, witnesses, agrees_from);
-        let affordable =
-            |word: &Word| self.subject.affords(input.states(), word.len(), self.recipe.max_steps);
-        checked.tally.unaffordable =
-            too_long + words.extract_if(.., |word| !affordable(word)).count() as u64;
+        checked.tally.unaffordable = too_long;
         words.sort_by_key(Vec::len);
         match trial {
             Ok(trial) => self.sample(trial, &input, words, observe, cancelled, &mut checked),
@@ -94,10 +94,18 @@ impl Task<'_> {
             u64::MAX
         };
         for word in words {
-            let steps = per_word.min((self.recipe.max_steps - checked.tally.steps) / 2);
+            let affordable =
+                self.subject.affords(input.states(), word.len(), self.recipe.max_steps);
+            let most = if affordable { per_word } else { Task::GLANCE };
+            let steps = most.min((self.recipe.max_steps - checked.tally.steps) / 2);
             let outcome =
                 if cancelled() { Outcome::default() } else { trial.word(&word, steps, cancelled) };
             let outcome = outcome.after(std::mem::take(&mut on_table));
+            if !affordable && !outcome.is_decided() {
+                checked.tally.unaffordable += 1;
+                checked.tally.steps += outcome.steps();
+                continue;
+            }
             let polynomial = claims.short_words.is_none_or(|(below, _)| word.len() >= below);
             if let Some(run) = outcome.run.filter(|_| polynomial && !inside_a_window) {
                 checked.note_visits(input.states(), run.max_visits, claims.visits);

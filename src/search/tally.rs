@@ -14,7 +14,7 @@ pub(crate) struct Tally {
     /// Pairs of an input and a word that were checked to the end, or given up.
     pub cases: u64,
     pub skipped: u64,
-    /// Words that were not started, because no run on them could end within the budget.
+    /// Words that were not expected to end within the budget, and got a few steps or none.
     pub unaffordable: u64,
     pub steps: u64,
     /// What became of the inputs: tried on words, or else the answer of a proof.
