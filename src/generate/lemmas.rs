@@ -34,12 +34,14 @@ fn relation(choices: &mut dyn Choices, n: usize) -> Word {
 }
 
 /// The busiest of a few [`machine`]s. Most random ones halt at once, or never see both sides.
+/// Two draws in three look for one that halts, and the third for one that does not.
 pub(crate) fn busy_machine(choices: &mut dyn Choices, n: usize, may_be_end_marked: bool) -> Table {
+    let should_halt = !choices.one_in(3);
     let business = |table: &Table| {
         let mut execution = Execution::new(table, &[0; 3]);
-        while execution.steps < 24 && execution.step().is_some() {}
+        let halts = (0..100).any(|_| execution.step().is_none());
         let extent = execution.extent();
-        ((1 - extent.start).min(2) + (extent.end - 4).min(2), execution.steps)
+        (halts == should_halt, (1 - extent.start).min(2) + (extent.end - 4).min(2), execution.steps)
     };
     let candidates = (0..choices.between(1, 12)).map(|_| machine(choices, n, may_be_end_marked));
     candidates.max_by_key(business).expect("there is at least one")
