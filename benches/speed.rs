@@ -88,7 +88,7 @@ fn bare_loop(bencher: Bencher) {
     bare(bencher, "bare loop", |head, moves| head.wrapping_add_signed(moves.into()));
 }
 
-/// With the runner's trick of branching on the move, so that it is a true ceiling for the runner.
+/// With the runner's trick of branching on the move, for a harder comparison.
 #[divan::bench(sample_count = 7, sample_size = 1)]
 fn bare_loop_branching(bencher: Bencher) {
     bare(bencher, "branching bare loop", |head, moves| {
