@@ -81,7 +81,7 @@ def search(binary: Path, number: int, construction: str, options: list[str]) -> 
             text=True,
             check=False,
         )
-    if done.returncode not in (0, 1):
+    if done.returncode not in (0, 1, 3):
         sys.exit(done.stderr)
     entry = json.loads(done.stdout)["constructions"][0]
     return (entry["first_failure"] or {"cases": math.inf})["cases"], set(entry["failing"])

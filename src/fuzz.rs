@@ -1,15 +1,20 @@
 //! The fuzz targets. The programs in `fuzz/` and the tests both call [`Target::run`].
+//!
+//! A target decodes a fuzzer's bytes into one case, and hands it to the driver that every search uses.
 
 use std::sync::LazyLock;
 
 use crate::automaton::Kind;
-use crate::case::{Case, Input};
-use crate::check::{Effort, Lemma, Subject, judge};
+use crate::check::{AnySubject, Effort, Failure, guarded};
 use crate::counterexample::Counterexample;
+use crate::document::{Case, Document};
 use crate::format::jflap::{self, Labels};
-use crate::format::{Limits, Reader, json, words};
+use crate::format::words::WordReader;
+use crate::format::{Limits, Reader, json};
 use crate::generate::bytes::{decode, split};
 use crate::generate::{self, lemmas};
+use crate::registry;
+use crate::search::SingleCase;
 
 /// What a fuzzer's bytes are taken for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,37 +53,28 @@ impl Target {
         if self == Target::Readers {
             return read_and_rewrite(bytes);
         }
-        let only = ONLY
-            .as_deref()
-            .map(|name| Subject::named(name).unwrap_or_else(|unknown| panic!("{unknown}")));
-        if let Some((_, counterexample)) = self.failures(bytes, only).into_iter().next() {
+        let named = |name| registry::subject(name).unwrap_or_else(|unknown| panic!("{unknown}"));
+        if let Some(counterexample) = self.failures(bytes, ONLY.as_deref().map(named)).first() {
             panic!("{counterexample}");
         }
     }
 
-    pub(crate) fn failures(
-        self,
-        bytes: &[u8],
-        only: Option<Subject<'static>>,
-    ) -> Vec<(Subject<'static>, Counterexample)> {
-        let Some(case) = self.decode(bytes) else { return Vec::new() };
-        let chosen = |subject: &Subject| {
-            only.map_or(!subject.is_refuted(), |only| only.name() == subject.name())
+    /// The first failure of each subject on the case that `bytes` stand for, not yet shrunk. The
+    /// subjects are all the sound ones, or `only` that one. [`Target::Readers`] has none.
+    pub fn failures(self, bytes: &[u8], only: Option<AnySubject>) -> Vec<Counterexample> {
+        let Some(Case { input, word }) = self.decode(bytes) else { return Vec::new() };
+        let steps = if input.as_machine().is_some() { STEPS / 100 } else { STEPS };
+        let suits = |subject: &AnySubject| {
+            subject.profile().is_lemma == (self == Target::Lemmas) && subject.takes(&input).is_ok()
         };
-        let suits = |subject: &Subject| {
-            matches!(subject, Subject::Lemma(_)) == (self == Target::Lemmas)
-                && subject.takes(&case.input).is_ok()
-                && subject.affords(case.input.states(), case.word.len(), 10 * STEPS)
+        let first_failure = |subject: AnySubject| {
+            let (input, words) = (input.clone(), vec![word.clone()]);
+            let findings =
+                SingleCase { input, words, effort: Effort::QUICK }.search(&subject, steps);
+            findings.ok()?.counterexamples().first().cloned()
         };
-        let steps = if matches!(case.input, Input::Machine(_)) { STEPS / 100 } else { STEPS };
-        let failure = |subject: Subject<'static>| {
-            let outcome = judge(subject, &case.input, &case.word, Effort::QUICK, steps).ok()?;
-            Some((
-                subject,
-                Counterexample::new(subject, case.clone(), outcome.failures.into_iter().next()?),
-            ))
-        };
-        Subject::all().filter(chosen).filter(suits).filter_map(failure).collect()
+        let subjects = only.map_or_else(|| registry::sound().cloned().collect(), |only| vec![only]);
+        subjects.into_iter().filter(suits).filter_map(first_failure).collect()
     }
 
     fn decode(self, bytes: &[u8]) -> Option<Case> {
@@ -89,24 +85,27 @@ impl Target {
             Target::Lemmas => return Some(lemma_case(bytes)),
             Target::Readers => return None,
         };
-        Some(Case { input: Input::Automaton(automaton), word })
+        Some(Case { input: automaton.into(), word })
     }
 }
 
+/// The panic, if `bytes` make [`Target::Readers`] fail.
+pub fn reader_failure(bytes: &[u8]) -> Option<Failure> {
+    guarded(|| read_and_rewrite(bytes)).err()
+}
+
+/// The first byte picks the type of the input, and every lemma that takes that type gets it.
 fn lemma_case(bytes: &[u8]) -> Case {
     split(bytes, |front, back| {
-        let (lemma, n, length) = (front.pick(&Lemma::ALL), front.between(1, 4), back.below(13));
-        let input = match lemma {
-            Lemma::TableUpdate => {
-                return Case {
-                    input: Input::Moves(lemmas::moves(front, n)),
-                    word: lemmas::tables(back, n),
-                };
+        let (shape, n, length) = (front.below(5), front.between(1, 4), back.below(13));
+        let input: Document = match shape {
+            0 => lemmas::machine(front, n, true).into(),
+            2 => {
+                let input = Document::Moves(lemmas::moves(front, n));
+                return Case { input, word: lemmas::tables(back, n) };
             }
-            Lemma::TableUpdateLean => {
-                Input::Automaton(generate::any_automaton(front, Kind::TwoWay, n).automaton)
-            }
-            _ => Input::Machine(lemmas::machine(front, n, lemma == Lemma::VisitCounter)),
+            3 => generate::any_automaton(front, Kind::TwoWay, n).input.into(),
+            _ => lemmas::machine(front, n, false).into(),
         };
         Case { word: back.word(input.alphabet().len(), length), input }
     })
@@ -114,6 +113,7 @@ fn lemma_case(bytes: &[u8]) -> Case {
 
 fn read_and_rewrite(bytes: &[u8]) {
     let limits = Limits { table_size: 20_000, ..Limits::DEFAULT };
+    let two_letters = Document::custom(&(), vec!["a".to_owned(), "bc".to_owned()], 0);
     for labels in [None, Some(Labels::List), Some(Labels::Literal)] {
         let reader = Reader { limits, labels, encoding: None };
         let Ok(text) = reader.decode(bytes) else { return };
@@ -122,39 +122,27 @@ fn read_and_rewrite(bytes: &[u8]) {
                 .expect("a written counterexample can be read");
             assert_eq!((again.property(), again.word()), (stored.property(), stored.word()));
         }
-        let _ = words::WordReader::new(&["a".to_owned(), "bc".to_owned()], limits).lines(&text);
-        if let Ok(document) = reader.parse(&text) {
-            rewrite(&document.input);
+        let _ = WordReader::new(&two_letters, limits).lines(&text);
+        if let Ok(reading) = reader.parse(&text) {
+            rewrite(&reading.document);
         }
     }
 }
 
-fn rewrite(input: &Input) {
+fn rewrite(document: &Document) {
     let read = |text: &str| {
         let reader = Reader::default();
-        reader
-            .decode(text.as_bytes())
-            .and_then(|text| reader.parse(&text))
-            .expect("what was written can be read")
-            .input
+        let reading = reader.decode(text.as_bytes()).and_then(|text| reader.parse(&text));
+        reading.expect("what was written can be read").document
     };
-    match input {
-        Input::Machine(table) => {
-            let again = read(&json::pretty(table));
-            assert_eq!(
-                (again.states(), again.transitions()),
-                (input.states(), input.transitions())
-            );
-        }
-        Input::Automaton(automaton) | Input::Moves(automaton) => {
-            assert_eq!(&read(&json::pretty(automaton)), input);
-            if let Ok(xml) = jflap::write(automaton) {
-                let again = read(&xml);
-                assert_eq!(
-                    (again.states(), again.transitions()),
-                    (input.states(), input.transitions())
-                );
-            }
+    let size = |document: &Document| (document.states(), document.transitions());
+    if let Some(table) = document.as_machine() {
+        assert_eq!(size(&read(&json::pretty(table))), size(document));
+    }
+    if let Some(automaton) = document.as_automaton() {
+        assert_eq!(&read(&json::pretty(automaton)), document);
+        if let Ok(xml) = jflap::write(automaton) {
+            assert_eq!(size(&read(&xml)), size(document));
         }
     }
 }

@@ -47,53 +47,76 @@
 //! | to | use |
 //! |---|---|
 //! | read an automaton, and ask the oracle | [`Automaton::open`], [`accepts`], [`accepting_run`] |
-//! | build and run one of the paper's machines | [`construction`], [`Built::machine`], [`Runner`] |
-//! | check one case, many, or all words | [`check`], [`Search`], [`prove`] |
+//! | build and run one of the paper's machines | [`construction()`], [`Built::machine`], [`Runner`] |
+//! | check one case, many, or all words | [`check()`], [`Search`], [`prove()`] |
+//! | see what was established | [`Findings::evidence`], [`Report`] |
+//! | check a lemma, or a type of your own | [`subject()`], [`Subject`], [`Search::over`] |
+//! | run for days, and resume | [`Campaign`] |
+//! | write a machine's table, or measure its growth | [`export`], [`growth`] |
 //! | generate cases in proptest or a fuzzer | [`testing`] |
 //! | keep a failure as a regression test | [`Search::archive`], [`Counterexample::replay_on`] |
 
-// Some of the library's internals serve only the command.
-#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
-
-// In the order of their dependencies: each uses only those above it.
+// In the order of their dependencies: each uses only those in the groups above its own.
 mod automaton;
 
 mod machine;
 
-mod case;
+mod document;
 
 mod construction;
-mod format;
+pub mod format;
 mod oracle;
 
+pub mod export;
 mod generate;
 
+mod shrink;
+
 mod check;
-
-mod counterexample;
-
-mod search;
 pub mod testing;
 
-pub mod fuzz;
+mod counterexample;
+pub mod growth;
+mod lemma;
+mod outside;
+mod prove;
 
-#[cfg(feature = "cli")]
+mod registry;
+
+mod search;
+
 mod campaign;
-
-#[cfg(feature = "cli")]
-mod report;
-
-#[cfg(feature = "cli")]
-#[doc(hidden)]
-pub mod cli;
+pub mod fuzz;
+pub mod report;
 
 pub use automaton::{
     Automaton, AutomatonError, Direction, Kind, Letter, Scanned, State, Transition, Word,
 };
-pub use check::{CheckError, Failure, Proof, Property, check, prove};
-pub use construction::{BuildError, Built, Construction, construction};
-pub use counterexample::{Counterexample, Replay};
+pub use campaign::{Campaign, CampaignError, Conflict};
+pub use check::{
+    AnySubject, Assessment, CheckError, CheckedRun, Compared, Evidence, Failure, Harness,
+    NoMachine, Obstacle, Property, Rows, Status, Subject, Verdict, check,
+};
+pub use construction::{BuildError, Built, Construction, Orders, Profile, construction};
+pub use counterexample::{Archive, ArchiveError, Counterexample, Minimizer};
+pub use document::{Case, Custom, Document, ForeignWord};
 pub use format::FormatError;
 pub use machine::{Claims, Ending, Machine, Run, Runner, Step, Symbol, Table, Tracks};
 pub use oracle::{Configuration, accepting_run, accepts};
-pub use search::{Findings, Search};
+pub use outside::{Command, GivenMachine};
+pub use prove::{Decision, Proof, Prover, prove};
+pub use registry::{UnknownSubject, subject, subjects};
+pub use search::{
+    Caveat, ExitStatus, Findings, Observation, Observer, Replay, Report, Search, SearchError,
+    Shard, ShardError, Suspect,
+};
+
+/// What it takes to implement [`Subject`], whose documentation has an example.
+pub mod subject {
+    pub use crate::check::{
+        Draw, Enumeration, Expectation, Extent, Input, Origin, Reference, Unsuited,
+    };
+    pub use crate::generate::words::Words;
+    pub use crate::generate::{Choices, Drawn};
+    pub use crate::shrink::Edits;
+}

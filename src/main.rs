@@ -1,5 +1,7 @@
-//! The `hennie` command.
+//! The `hennie` command. It is a crate of its own, so it can use only the library's public interface.
+
+mod cli;
 
 fn main() -> std::process::ExitCode {
-    hennie::cli::main()
+    cli::main()
 }

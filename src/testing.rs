@@ -15,10 +15,10 @@ use proptest::strategy::{NewTree, Strategy, ValueTree};
 use proptest::test_runner::TestRunner;
 
 use crate::automaton::{Automaton, Kind, Word};
-use crate::case::{Case, Input};
-use crate::counterexample::shrink::Shrinker;
+use crate::document::Case;
 use crate::generate::bytes::decode;
 use crate::generate::{self, Seeded};
+use crate::shrink::{self, Shrinker};
 
 /// Automata of this kind with 1 to `max_states` states, each with one word.
 ///
@@ -50,16 +50,13 @@ impl Strategy for Cases {
         let drawn = generate::automaton(choices, self.kind, n);
         let word =
             if self.with_word { generate::words::single(choices, &drawn) } else { Word::new() };
-        Ok(Tree {
-            shrinker: Shrinker::new(Case { input: Input::Automaton(drawn.automaton), word }),
-            proposed: None,
-        })
+        Ok(Tree { shrinker: Shrinker::new(Case { input: drawn.input, word }), proposed: None })
     }
 }
 
 struct Tree {
-    shrinker: Shrinker,
-    proposed: Option<Case>,
+    shrinker: Shrinker<Automaton>,
+    proposed: Option<Case<Automaton>>,
 }
 
 impl ValueTree for Tree {
@@ -67,7 +64,7 @@ impl ValueTree for Tree {
 
     fn current(&self) -> Self::Value {
         let Case { input, word } = self.proposed.as_ref().unwrap_or(&self.shrinker.best).clone();
-        (input.into_automaton().expect("edits keep an automaton an automaton"), word)
+        (input, word)
     }
 
     /// The current case failed.
@@ -75,14 +72,15 @@ impl ValueTree for Tree {
         if let Some(failing) = self.proposed.take() {
             self.shrinker.accept(failing);
         }
-        self.proposed = self.shrinker.propose();
+        self.proposed = self.shrinker.propose(shrink::automaton::smaller);
         self.proposed.is_some()
     }
 
     /// The current case passed.
     fn complicate(&mut self) -> bool {
         let was_proposed = self.proposed.take().is_some();
-        self.proposed = was_proposed.then(|| self.shrinker.propose()).flatten();
+        self.proposed =
+            was_proposed.then(|| self.shrinker.propose(shrink::automaton::smaller)).flatten();
         was_proposed
     }
 }

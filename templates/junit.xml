@@ -1,21 +1,22 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <testsuites>
-  <testsuite name="hennie" tests="{{ report.constructions.len() }}" failures="{{ self.count("fails") }}" errors="0" skipped="{{ self.count("undecided") }}">
+  <testsuite name="hennie" tests="{{ report.findings().len() }}" failures="{{ self.count(Verdict::Fails) }}" errors="0" skipped="{{ self.count(Verdict::Undecided) }}">
     <properties>
-      {%- for seed in report.seeds %}
+      {%- for seed in report.seeds() %}
       <property name="seed" value="{{ seed }}"/>
       {%- endfor %}
     </properties>
-    {%- for findings in report.constructions %}
-    <testcase classname="hennie" name="{{ crate::format::text::visible(findings.name) }}">
+    {%- for findings in report.findings() %}
+    <testcase classname="hennie" name="{{ crate::format::text::visible(findings.name()) }}">
       {%- if let Some(first) = findings.counterexamples.first() %}
-      <failure type="{{ first.property() }}" message="{{ crate::format::text::visible(&first.failure.to_string()) }}">
+      <failure type="{{ first.property() }}" message="{{ crate::format::text::visible(&first.failure().to_string()) }}">
         {%- for counterexample in findings.counterexamples %}{{ counterexample }}{% endfor -%}
       </failure>
-      {%- else if !findings.tally.decided_something() %}
-      <skipped message="nothing was checked within the budget"/>
+      {%- else if findings.verdict() == Verdict::Undecided %}
+      <skipped message="{{ crate::format::text::visible(&self.why_undecided(findings)) }}"/>
       {%- endif %}
-      <system-out>{{ findings.tally.cases }} cases, {{ findings.tally.skipped }} skipped, {{ findings.tally.proved }} proved, {{ findings.tally.steps }} steps</system-out>
+      <system-out>{{ findings.statistics.cases }} cases, {{ findings.statistics.skipped }} skipped, {{ findings.statistics.proved }} proved, {{ findings.statistics.steps }} steps
+{{ self.account(findings) }}</system-out>
     </testcase>
     {%- endfor %}
     <system-err>

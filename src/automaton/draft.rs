@@ -53,6 +53,13 @@ impl Draft {
         self.transitions.push(Transition { from, read, direction, to });
     }
 
+    /// Removes `transition` if it is there, and otherwise adds it.
+    pub fn flip(&mut self, transition: Transition) {
+        if self.transitions.extract_if(.., |own| *own == transition).count() == 0 {
+            self.transitions.push(transition);
+        }
+    }
+
     /// Adds a state that is not final, called `name` or, if that is taken, `name` with primes.
     pub fn add_state(&mut self, name: &str) -> State {
         let mut name = name.to_owned();

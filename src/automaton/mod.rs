@@ -35,7 +35,8 @@ pub enum Kind {
 }
 
 impl Kind {
-    pub(crate) const ALL: [Kind; 3] = [Kind::OneWay, Kind::TwoWay, Kind::Unary];
+    /// All of them.
+    pub const ALL: &'static [Kind] = &[Kind::OneWay, Kind::TwoWay, Kind::Unary];
 
     /// Whether `automaton` belongs to this class.
     pub fn includes(self, automaton: &Automaton) -> bool {
@@ -46,7 +47,8 @@ impl Kind {
         }
     }
 
-    pub(crate) fn name(self) -> &'static str {
+    /// Its name in files and options, such as `1nfa`.
+    pub fn name(self) -> &'static str {
         match self {
             Kind::OneWay => "1nfa",
             Kind::TwoWay => "2nfa",

@@ -1,91 +1,116 @@
-//! Many checks: workers, shards, progress on disk, and outside commands.
+//! A search whose progress is kept on disk, so that it can be stopped, resumed, split and added up.
+//!
+//! There is no loop here. A campaign loads the progress, checks that the options still agree with
+//! it, and hands it to the driver of `search` together with a way to save it.
 
-mod command;
 mod folder;
-pub(crate) mod growth;
-mod shard;
-mod workers;
+mod resume;
+mod sum;
 
-use serde::{Deserialize, Serialize};
+use std::path::{Path, PathBuf};
 
-use crate::check::Subject;
-use crate::format::json::Version;
-use crate::search::{Findings, Recipe};
-pub(crate) use command::Command;
-pub(crate) use folder::Folder;
-pub(crate) use shard::Shard;
-pub(crate) use workers::{Listener, Workers};
+use crate::counterexample::Archive;
+use crate::format::FormatError;
+use crate::search::{Plan, Progress, Report, Search, SearchError, Shard};
+use folder::Lock;
+pub use resume::Conflict;
 
-/// What is being checked, and how far that has got. This is what a campaign's folder holds.
-#[derive(Clone, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(crate) struct Campaign {
-    #[serde(default)]
-    version: Version,
-    pub recipe: Recipe,
-    pub shard: Shard,
-    /// The `--cases` asked for.
-    pub cases: Option<u64>,
-    /// The `--command` that was checked. It is compared on resuming, and never run from here.
-    pub command: Option<String>,
-    pub subjects: Vec<Progress>,
+/// A folder that keeps the progress of a [`Search`].
+///
+/// ```
+/// use hennie::{Campaign, Search, subject};
+///
+/// # let scratch = tempfile::tempdir()?;
+/// # let folder = scratch.path();
+/// let campaign = Campaign::new(folder);
+/// campaign.run(Search::over([subject("tape-fold")?]).seed(7).automata(10))?;
+/// // The subject and the seed come from the folder, and the first ten inputs are not checked again.
+/// let report = campaign.run(Search::over([]).automata(25))?;
+/// assert_eq!((report.seeds(), report.findings()[0].inputs()), (&[7][..], 25));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Campaign {
+    folder: PathBuf,
 }
 
-#[derive(Clone, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(crate) struct Progress {
-    /// The first `done` inputs of this shard are in `findings`, and no others.
-    pub done: u64,
-    /// How many inputs this shard has, or `None` for no end.
-    pub total: Option<u64>,
-    pub findings: Findings,
+/// Why a [`Campaign`] could not be run or added up.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum CampaignError {
+    /// The folder or its state cannot be read or used.
+    #[error(transparent)]
+    Folder(#[from] FormatError),
+    /// Another process is running it.
+    #[error("{}: another process is running this campaign; give each shard a folder of its own", .0.display())]
+    Locked(PathBuf),
+    /// The search does not agree with the one that the folder holds.
+    #[error("{}: {conflict}", folder.display())]
+    #[non_exhaustive]
+    Conflict {
+        /// The campaign's folder.
+        folder: PathBuf,
+        /// How they differ.
+        conflict: Conflict,
+    },
+    /// Two folders that were to be added up hold the same cases.
+    #[error(
+        "{} (shard {}) and {} (shard {}) hold the same cases, which would be counted twice",
+        .0[0].0.display(), .0[0].1, .0[1].0.display(), .0[1].1
+    )]
+    Overlap([(PathBuf, Shard); 2]),
+    /// The search itself failed.
+    #[error(transparent)]
+    Search(#[from] SearchError),
 }
 
 impl Campaign {
-    pub fn new(
-        recipe: Recipe,
-        shard: Shard,
-        cases: Option<u64>,
-        command: Option<String>,
-        subjects: &[Subject],
-    ) -> Self {
-        let fresh = |&subject: &Subject| Progress {
-            done: 0,
-            total: None,
-            findings: Findings::new(subject),
+    /// Nothing is read or written yet.
+    pub fn new(folder: impl Into<PathBuf>) -> Self {
+        Campaign { folder: folder.into() }
+    }
+
+    /// The folder.
+    pub fn folder(&self) -> &Path {
+        &self.folder
+    }
+
+    /// Where its counterexamples go, unless the search names an archive of its own.
+    pub fn archive(&self) -> PathBuf {
+        self.folder.join("counterexamples")
+    }
+
+    /// Starts `search` in the folder, or resumes the one that is there.
+    ///
+    /// On resuming, options may be left out, and the number of inputs may be raised. With no number
+    /// of inputs it runs until its time is up, it is interrupted, or a failure stops it.
+    ///
+    /// # Errors
+    /// If the folder cannot be used, an option conflicts with the folder's, or the search fails.
+    pub fn run(&self, search: Search) -> Result<Report, CampaignError> {
+        let Search { request, mut driver } = search;
+        // Bad options for a new campaign should leave no folder behind.
+        let fresh = if self.exists() { None } else { Some(request.start()?) };
+        let _lock = Lock::take(&self.folder)?;
+        let (mut progress, subjects) = match (self.load()?, fresh) {
+            (Some(stored), _) => resume::resume(stored, &request).map_err(|conflict| {
+                CampaignError::Conflict { folder: self.folder.clone(), conflict }
+            })?,
+            (None, Some(fresh)) => fresh,
+            (None, None) => request.start()?,
         };
-        Campaign {
-            version: Version,
-            recipe,
-            shard,
-            cases,
-            command,
-            subjects: subjects.iter().map(fresh).collect(),
+        if progress.done() > 0 {
+            driver.observer.note(&format!("resuming after {} inputs", progress.done()));
         }
-    }
-
-    pub fn done(&self) -> u64 {
-        self.subjects.iter().map(|progress| progress.done).sum()
-    }
-
-    pub fn total(&self) -> Option<u64> {
-        self.subjects
-            .iter()
-            .try_fold(0, |sum: u64, progress| Some(sum.saturating_add(progress.total?)))
-    }
-
-    pub fn names(&self) -> impl Iterator<Item = &str> {
-        self.subjects.iter().map(|progress| progress.findings.name.as_str())
-    }
-
-    /// Whether the two draw the same input for each number, and check it on a common subject.
-    pub fn shares_inputs_with(&self, other: &Campaign) -> bool {
-        let same_recipe =
-            Recipe { max_steps: other.recipe.max_steps, ..self.recipe.clone() } == other.recipe;
-        let common = |name: &str| {
-            other.names().any(|theirs| theirs == name)
-                && (name != Command::NAME || self.command == other.command)
+        if progress.plan.generators != Plan::GENERATORS {
+            driver.observer.note(
+                "the generators have changed since this campaign began, so its remaining cases come from the new ones",
+            );
+        }
+        driver.archive.get_or_insert_with(|| Archive::new(self.archive()));
+        let save = |progress: &Progress| {
+            self.save(progress).map_err(|error| SearchError::Environment(error.into()))
         };
-        same_recipe && self.names().any(common)
+        Ok(driver.drive(&mut progress, subjects, Some(&save))?)
     }
 }

@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::Once;
 
-use super::{Failure, Property};
+use super::property::{Failure, Property};
 
 thread_local! {
     static GUARDED: Cell<bool> = const { Cell::new(false) };

@@ -1,24 +1,37 @@
-//! Holding a machine to its claims: on one word, on its table, or on all words.
+//! Holding one machine to its claims, and saying what that established.
+//!
+//! A [`Subject`] is whatever is on trial. It builds a machine from an input, and names a
+//! [`Reference`] that knows what the machine must do. A [`Harness`] checks that machine's table and
+//! then its runs, one [`Property`] at a time. Each check tells "held" from "never looked", and the
+//! answers add up to [`Evidence`], from which every verdict is derived.
+//!
+//! This module knows one input at a time. Which inputs are tried is the business of `search`.
 
+mod erased;
+mod evidence;
 mod guard;
-mod lemma;
+mod harness;
+mod input;
+mod of_construction;
 mod property;
-mod prove;
+mod reference;
 mod subject;
-mod trial;
 
 use crate::automaton::{Automaton, Letter};
-use crate::case::Input;
 use crate::construction::{BuildError, Construction};
+use crate::document::Document;
 use crate::machine::Run;
+pub use erased::AnySubject;
+pub use evidence::{Assessment, Compared, Evidence, Obstacle, Rows, Status, Verdict};
 pub(crate) use guard::guarded;
-pub(crate) use lemma::Lemma;
-pub(crate) use property::broken_rule;
+pub(crate) use harness::Effort;
+pub use harness::{CheckedRun, Harness, NoMachine};
+pub use input::Input;
+pub(crate) use of_construction::{draw_automaton, words_for_automaton};
 pub use property::{Failure, Property};
-pub use prove::{Proof, prove};
-pub(crate) use prove::{ProofBudget, prove_within};
-pub(crate) use subject::Subject;
-pub(crate) use trial::{Effort, Outcome, Refusal, Trial, judge};
+pub(crate) use property::{broken_rule, too_large, wrong_output};
+pub use reference::{Expectation, Reference};
+pub use subject::{Draw, Enumeration, Extent, Origin, Subject, Unsuited};
 
 /// The steps that one case may take when it is checked on its own.
 pub(crate) const STEPS_FOR_ONE_CASE: u64 = 2_000_000_000;
@@ -62,17 +75,17 @@ pub fn check(
     automaton: &Automaton,
     word: &[Letter],
 ) -> Result<Run, CheckError> {
-    if word.iter().any(|&letter| letter >= automaton.letters()) {
-        return Err(BuildError::Failed(
-            "the word has a letter outside the automaton's alphabet".to_owned(),
-        )
-        .into());
+    let input = Document::from(automaton.clone());
+    input.admits(word).map_err(|foreign| BuildError::Failed(foreign.to_string()))?;
+    let mut harness = match Harness::with_effort(&construction.into(), &input, Effort::THOROUGH) {
+        Ok(harness) => harness,
+        Err(NoMachine::Panicked(failure)) => return Err(CheckError::Failed(vec![failure])),
+        Err(NoMachine::Refused(error)) => return Err(error.into()),
+    };
+    let on_table = harness.check_table();
+    let checked = harness.run(word, STEPS_FOR_ONE_CASE).after(on_table);
+    if !checked.failures.is_empty() {
+        return Err(CheckError::Failed(checked.failures));
     }
-    let input = Input::Automaton(automaton.clone());
-    let outcome =
-        judge(Subject::of(construction), &input, word, Effort::THOROUGH, STEPS_FOR_ONE_CASE)?;
-    match outcome.run.filter(|_| outcome.is_decided()) {
-        _ if !outcome.failures.is_empty() => Err(CheckError::Failed(outcome.failures)),
-        run => run.ok_or(CheckError::OutOfBudget),
-    }
+    checked.run.filter(|run| run.accepted().is_some()).ok_or(CheckError::OutOfBudget)
 }

@@ -1,153 +1,213 @@
-//! What can be put on trial: a theorem, a lemma, or someone else's construction.
+//! The one trait for whatever is on trial: a theorem, a lemma, an outside command or a user's type.
 
-use super::Lemma;
+use super::input::Input;
+use super::reference::Reference;
 use crate::automaton::Kind;
-use crate::case::Input;
-use crate::construction::{BuildError, Built, Construction, Size, Stated, THEOREMS, Theorem};
+use crate::construction::{BuildError, Built, Profile};
+use crate::document::Case;
+use crate::generate::words::{self, Words};
+use crate::generate::{Choices, Drawn};
+use crate::machine::Claims;
+use crate::shrink::Edits;
 
-#[derive(Clone, Copy)]
-pub(crate) enum Subject<'a> {
-    Theorem(&'static Theorem),
-    Lemma(Lemma),
-    Outside(&'a dyn Construction),
+/// Something that builds machines from inputs of its own type, and can be put on trial.
+///
+/// For a construction from automata, implement the smaller [`Construction`](crate::Construction).
+/// This trait is for anything else. Here the input is a number k, and the machine must accept the
+/// words whose length is a multiple of k. It counts in two bits, so it is wrong from k = 5 on.
+///
+/// ```
+/// use hennie::subject::{Draw, Drawn, Expectation, Input, Reference};
+/// use hennie::{AnySubject, BuildError, Built, Claims, Document, Machine, Profile, Run, Search};
+/// use hennie::{Step, Subject, Symbol};
+///
+/// #[derive(Clone)]
+/// struct Modulus(usize);
+///
+/// impl Input for Modulus {
+///     fn to_document(&self) -> Document {
+///         Document::custom(&self.0, vec!["a".to_owned()], self.0)
+///     }
+///     fn from_document(document: &Document) -> Option<Self> {
+///         document.custom_value().map(Modulus)
+///     }
+/// }
+///
+/// impl Machine for Modulus {
+///     type State = usize;
+///     type Work = ();
+///     fn end_marked(&self) -> bool { false }
+///     fn initial(&self) -> usize { 0 }
+///     fn is_final(&self, count: usize) -> bool { count == 0 }
+///     fn step(&self, count: usize, scanned: Symbol<()>) -> Option<Step<usize, ()>> {
+///         let next = (count + 1) % self.0 % 4;
+///         (scanned == Symbol::Input(0)).then(|| Step::right(Symbol::Work(()), next))
+///     }
+/// }
+///
+/// impl Reference for Modulus {
+///     fn expect(&mut self, word: &[usize], _: &Run, claims: Claims, _: u64) -> Expectation {
+///         Expectation::new(claims).with_verdict(word.len() % self.0 == 0)
+///     }
+/// }
+///
+/// struct Multiples;
+///
+/// impl Subject for Multiples {
+///     type Input = Modulus;
+///     fn profile(&self) -> Profile { Profile::of_lemma("multiples", "a modulus") }
+///     fn draw(&self, draw: &mut Draw) -> Drawn<Modulus> { Drawn::new(Modulus(draw.states)) }
+///     fn build(&self, k: &Modulus) -> Result<Built, BuildError> {
+///         Ok(Built::new(k.clone(), Claims::default()))
+///     }
+///     fn reference(&self, k: &Modulus) -> Box<dyn Reference> { Box::new(k.clone()) }
+/// }
+///
+/// let findings = Search::over([AnySubject::new(Multiples)]).run()?;
+/// assert_eq!(findings.counterexamples()[0].case().input.custom_value(), Some(5));
+/// # Ok::<(), BuildError>(())
+/// ```
+pub trait Subject: Send + Sync {
+    /// What it builds a machine from.
+    type Input: Input;
+
+    /// Its name, its origin and its default workload.
+    fn profile(&self) -> Profile;
+
+    /// Whether it can build a machine from `input`.
+    fn takes(&self, _input: &Self::Input) -> bool {
+        true
+    }
+
+    /// One input, made from the choices in `draw` and from nothing else.
+    fn draw(&self, draw: &mut Draw) -> Drawn<Self::Input>;
+
+    /// The words to try on `drawn`, whose machine makes these claims. By default they are all the
+    /// short ones, and a few more up to length 12.
+    fn words(&self, drawn: &Drawn<Self::Input>, draw: &mut Draw, _claims: Claims) -> Words {
+        let letters = drawn.input.to_document().alphabet().len();
+        Words::new(words::short_and_longer(draw.choices, letters))
+    }
+
+    /// Every input of one size.
+    ///
+    /// # Errors
+    /// If they cannot be gone through, as by default.
+    fn enumerate(&self, _extent: Extent) -> Result<Enumeration<Self::Input>, Unsuited> {
+        Err(Unsuited::NotEnumerated)
+    }
+
+    /// The machine for an input that it takes. A panic here or in the machine is a counterexample.
+    ///
+    /// # Errors
+    /// If there is no machine to check.
+    fn build(&self, input: &Self::Input) -> Result<Built, BuildError>;
+
+    /// What the machine for `input` is held to. It must share no code with that machine.
+    fn reference(&self, input: &Self::Input) -> Box<dyn Reference>;
+
+    /// Smaller cases to try when `case` fails. By default they are [its input's](Input::smaller).
+    fn smaller(&self, case: &Case<Self::Input>, pass: usize) -> Option<Edits<Self::Input>> {
+        Self::Input::smaller(case, pass)
+    }
+
+    /// The input whose machine `hennie run` and `hennie convert` show, given `--symbol` or not.
+    ///
+    /// # Errors
+    /// If the symbol picks nothing.
+    fn focus(&self, input: Self::Input, symbol: Option<&str>) -> Result<Self::Input, Unsuited> {
+        if symbol.is_some() { Err(Unsuited::NoSymbol) } else { Ok(input) }
+    }
+
+    /// For measuring growth: a costly case with `n` states, or else `from` with one small change.
+    /// `None`, the default, says that its cost is no function of n.
+    fn costly(
+        &self,
+        _n: usize,
+        _from: Option<Case<Self::Input>>,
+        _choices: &mut dyn Choices,
+    ) -> Option<Case<Self::Input>> {
+        None
+    }
 }
 
-impl<'a> Subject<'a> {
-    /// Everything built in, refuted or not.
-    pub fn all() -> impl Iterator<Item = Self> {
-        THEOREMS.iter().copied().map(Subject::Theorem).chain(Lemma::ALL.map(Subject::Lemma))
-    }
+/// What a search wants of one input and its words, and the choices to make them from.
+#[non_exhaustive]
+pub struct Draw<'a> {
+    /// The only source of chance, so that a seed gives the same cases again.
+    pub choices: &'a mut dyn Choices,
+    /// The input's number in the search.
+    pub number: u64,
+    /// The number of states, n.
+    pub states: usize,
+    /// The kind of automaton, for a subject that takes automata.
+    pub kind: Option<Kind>,
+    /// Where the input comes from.
+    pub origin: Origin,
+}
 
-    /// The error suggests the nearest name.
-    pub fn named(name: &str) -> Result<Self, String> {
-        Subject::all().find(|subject| subject.name().eq_ignore_ascii_case(name.trim())).ok_or_else(
-            || {
-                let likeness =
-                    |subject: &Subject| strsim::jaro_winkler(subject.name(), &name.to_lowercase());
-                let nearest = Subject::all()
-                    .max_by(|a, b| likeness(a).total_cmp(&likeness(b)))
-                    .filter(|s| likeness(s) > 0.7);
-                let hint = nearest.map_or("`hennie list` shows them all".to_owned(), |s| {
-                    format!("did you mean {}?", s.name())
-                });
-                format!("no construction is called {name:?}; {hint}")
-            },
-        )
-    }
+/// Where a search gets its inputs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Origin {
+    /// From the subject's own generator.
+    Generated,
+    /// From a uniform distribution, as a baseline.
+    Uniform,
+    /// From [`Subject::enumerate`].
+    Enumerated,
+    /// From the user.
+    Given,
+}
 
-    /// Recognizes a built-in construction that has been through the public interface.
-    pub fn of(construction: &'a dyn Construction) -> Self {
-        let same = |theorem: &&&Theorem| {
-            std::ptr::addr_eq(**theorem, construction) && theorem.name == construction.name()
-        };
-        THEOREMS
-            .iter()
-            .find(same)
-            .map_or(Subject::Outside(construction), |theorem| Subject::Theorem(theorem))
-    }
+/// The size of the inputs to enumerate.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Extent {
+    /// The number of states, n.
+    pub states: usize,
+    /// The number of letters, if the user gave one.
+    pub letters: Option<usize>,
+    /// The kind of automaton, for a subject that takes automata.
+    pub kind: Option<Kind>,
+}
 
-    pub fn name(self) -> &'a str {
-        match self {
-            Subject::Theorem(theorem) => theorem.name,
-            Subject::Lemma(lemma) => lemma.name(),
-            Subject::Outside(construction) => construction.name(),
-        }
-    }
+/// Finitely many inputs, numbered from 0.
+pub struct Enumeration<I> {
+    pub(crate) count: u64,
+    pub(crate) nth: Box<dyn Fn(u64) -> I + Send + Sync>,
+}
 
-    pub fn lemma(self) -> Option<Lemma> {
-        if let Subject::Lemma(lemma) = self { Some(lemma) } else { None }
+impl<I> Enumeration<I> {
+    /// `nth` is called only with numbers below `count`.
+    pub fn new(count: u64, nth: impl Fn(u64) -> I + Send + Sync + 'static) -> Self {
+        Enumeration { count, nth: Box::new(nth) }
     }
+}
 
-    /// Its declared and its stated bounds, where they are polynomials in n.
-    pub fn bounds(self) -> Option<(Size, Stated)> {
-        match self {
-            Subject::Theorem(theorem) => Some((theorem.bounds.size, theorem.stated)),
-            _ => self.lemma()?.bounds(),
-        }
-    }
-
-    /// Where it comes from.
-    pub fn source(self) -> &'static str {
-        match self {
-            Subject::Theorem(theorem) => theorem.source,
-            Subject::Lemma(lemma) => lemma.source(),
-            Subject::Outside(_) => "outside",
-        }
-    }
-
-    /// The automata that it takes, or `None` if it takes machines.
-    pub fn kind(self) -> Option<Kind> {
-        match self {
-            Subject::Theorem(theorem) => Some(theorem.kind),
-            Subject::Lemma(lemma) => lemma.takes_automata().then_some(Kind::TwoWay),
-            Subject::Outside(construction) => Some(construction.kind()),
-        }
-    }
-
-    pub fn is_refuted(self) -> bool {
-        matches!(
-            self,
-            Subject::Lemma(Lemma::TapeFoldUntagged)
-                | Subject::Theorem(Theorem { refuted: true, .. })
-        )
-    }
-
-    pub fn branches(self) -> &'static [&'static str] {
-        if let Subject::Theorem(theorem) = self { theorem.branches } else { &[] }
-    }
-
-    /// The largest n, and the number of inputs, when the user names none.
-    pub fn defaults(self) -> (usize, u64) {
-        match self {
-            Subject::Theorem(theorem) => (theorem.max_states, theorem.automata),
-            Subject::Lemma(lemma) if lemma.takes_automata() => (5, 300),
-            Subject::Lemma(_) => (4, 4_000),
-            Subject::Outside(_) => (5, 1_000),
-        }
-    }
-
-    /// The error says what it takes instead.
-    pub fn takes(self, input: &Input) -> Result<(), String> {
-        let suits = match (self, input) {
-            (Subject::Lemma(lemma), _) => lemma.takes(input),
-            (_, Input::Automaton(automaton)) => {
-                self.kind().is_some_and(|kind| kind.includes(automaton))
-            }
-            _ => false,
-        };
-        suits
-            .then_some(())
-            .ok_or_else(|| format!("{} takes {}", self.name(), self.input_description()))
-    }
-
-    pub fn input_description(self) -> &'static str {
-        match (self, self.kind()) {
-            (Subject::Lemma(Lemma::VisitCounter), _) => "a DTM that claims visits",
-            (_, None) => "a DTM without end-markers",
-            (_, Some(Kind::OneWay)) => "a 1NFA",
-            (_, Some(Kind::TwoWay)) => "a 2NFA",
-            (_, Some(Kind::Unary)) => "a unary 2NFA",
-        }
-    }
-
-    /// Whether a word of length `m` can be expected to end, when all of an automaton's words share
-    /// `budget` steps. Only the recursions are ever not: their cost is beyond any polynomial.
-    pub fn affords(self, n: usize, m: usize, budget: u64) -> bool {
-        let Subject::Theorem(theorem) = self else { return true };
-        let short =
-            theorem.bounds.recursion.as_ref().filter(|short| (m as u64) < short.below.at(n, 1));
-        short.is_none_or(|short| (short.typical_steps)(n, m) <= budget / 100)
-    }
-
-    pub fn build(self, input: &Input) -> Result<Built, BuildError> {
-        self.takes(input).map_err(BuildError::Failed)?;
-        match (self, input) {
-            (Subject::Lemma(lemma), _) => Ok(lemma.build(input)),
-            (Subject::Theorem(theorem), Input::Automaton(automaton)) => theorem.build(automaton),
-            (Subject::Outside(construction), Input::Automaton(automaton)) => {
-                construction.build(automaton)
-            }
-            _ => unreachable!("only lemmas take other inputs"),
-        }
-    }
+/// Why a subject cannot do what was asked. It displays as a sentence that lacks the subject's name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Unsuited {
+    /// It takes only what this describes.
+    #[error("takes {0}")]
+    Takes(&'static str),
+    /// It takes what this describes, and no given input is one.
+    #[error("takes {0}, and none was given")]
+    NoneGiven(&'static str),
+    /// Its inputs cannot be enumerated.
+    #[error("takes inputs that are not enumerated")]
+    NotEnumerated,
+    /// It has too many inputs of this size to number them.
+    #[error("has too many inputs of this size to go through")]
+    TooMany,
+    /// Its automata are unary, and more letters were asked for.
+    #[error("is tried on one letter")]
+    OneLetter,
+    /// It has no use for `--symbol`.
+    #[error("takes no --symbol, which is only for the table update")]
+    NoSymbol,
+    /// The input does not have that symbol.
+    #[error("needs a --symbol that is one of the automaton's letters, or ⊣")]
+    UnknownSymbol,
 }

@@ -3,16 +3,14 @@
 use std::path::PathBuf;
 
 use clap::Args;
+use hennie::format::words;
+use hennie::report::Grid;
+use hennie::{Configuration, ExitStatus, accepting_run, accepts};
 use itertools::Itertools;
 use serde::Serialize;
 
 use super::options::{Common, WordFile};
-use super::{Result, Status, terminal};
-use crate::case::Input;
-use crate::format::json::Lazy;
-use crate::format::words;
-use crate::oracle::{self, Configuration};
-use crate::report::text::Grid;
+use super::{Result, terminal};
 
 #[derive(Args)]
 pub(super) struct Accepts {
@@ -37,24 +35,23 @@ struct Answer<'a> {
 }
 
 impl Accepts {
-    pub fn run(self, common: &Common) -> Result<Status> {
+    pub fn run(self, common: &Common) -> Result<ExitStatus> {
         let automaton = common.automaton(&self.file)?;
-        let words =
-            self.list.read(&self.arguments, &Input::Automaton(automaton.clone()), common)?;
+        let words = self.list.read(&self.arguments, &automaton.clone().into(), common)?;
         let named = |at: Configuration| (automaton.states()[at.state].as_str(), at.position);
         let answers = || {
             words.iter().map(|word| Answer {
                 word: words::names(word, automaton.alphabet()),
-                accepted: oracle::accepts(&automaton, word),
+                accepted: accepts(&automaton, word),
                 run: self
                     .runs
-                    .then(|| oracle::accepting_run(&automaton, word))
+                    .then(|| accepting_run(&automaton, word))
                     .flatten()
                     .map(|run| run.into_iter().map(named).collect()),
             })
         };
         if common.json {
-            return terminal::results(Lazy(answers)).map(|()| Status::Holds);
+            return terminal::results(answers).map(|()| ExitStatus::Holds);
         }
         let rows = answers().zip(&words).map(|(answer, word)| {
             let run = answer
@@ -72,6 +69,6 @@ impl Accepts {
         terminal::lines(
             Grid::new(&["word", "verdict", if self.runs { "run" } else { "" }], rows).lines(),
         )
-        .map(|()| Status::Holds)
+        .map(|()| ExitStatus::Holds)
     }
 }

@@ -1,21 +1,20 @@
 //! `hennie bounds`
 
 use clap::Args;
+use hennie::growth::{Gauge, Growth};
+use hennie::report::growth_lines;
+use hennie::{AnySubject, ExitStatus};
 use rayon::prelude::*;
 use serde_json::json;
 
 use super::options::{Common, Subjects};
-use super::{Result, Status, terminal};
-use crate::campaign::growth::Growth;
-use crate::check::Subject;
-use crate::report::text;
-use crate::search::costly;
+use super::{Result, terminal};
 
 #[derive(Args)]
 pub(super) struct Bounds {
     /// A construction to measure; repeatable [default: all the sound ones]
     #[arg(short, long, value_name = "NAME", value_parser = Subjects, hide_possible_values = true)]
-    construction: Vec<Subject<'static>>,
+    construction: Vec<AnySubject<'static>>,
     /// The least n
     #[arg(long, value_name = "N", default_value_t = 2, value_parser = clap::value_parser!(u8).range(1..=64))]
     min_states: u8,
@@ -31,39 +30,25 @@ pub(super) struct Bounds {
 }
 
 impl Bounds {
-    pub fn run(mut self, common: &Common) -> Result<Status> {
-        if let Some(subject) = self.construction.iter().find(|subject| subject.bounds().is_none()) {
-            return Err(format!(
-                "{}'s bounds depend on the machine that it wraps, and not on an n",
-                subject.name()
-            )
-            .into());
+    pub fn run(mut self, common: &Common) -> Result<ExitStatus> {
+        let has_bounds = |subject: &AnySubject| subject.profile().declared().is_some();
+        if let Some(name) = self.construction.iter().find(|s| !has_bounds(s)).map(AnySubject::name)
+        {
+            let cause = "bounds depend on the machine that it wraps, and not on an n";
+            return Err(format!("{name}'s {cause}").into());
         }
         if self.construction.is_empty() {
-            self.construction.extend(
-                Subject::all()
-                    .filter(|subject| !subject.is_refuted() && subject.bounds().is_some()),
-            );
+            let sound = hennie::subjects().iter().filter(|subject| !subject.profile().refuted);
+            self.construction.extend(sound.filter(|subject| has_bounds(subject)).cloned());
         }
-        let sizes =
-            usize::from(self.min_states.min(self.max_states))..=usize::from(self.max_states);
-        let bar = terminal::progress(
-            Some((self.construction.len() * sizes.clone().count()) as u64),
-            "sizes",
-        );
+        let mut gauge = Gauge::default();
+        gauge.sizes = self.min_states.min(self.max_states).into()..=self.max_states.into();
+        (gauge.seed, gauge.max_steps) = (self.seed, self.max_steps);
         // Several tables may be in memory at once.
-        let table_size = common.reader().limits.table_size / 2;
-        let measure = |&subject: &Subject<'static>| {
-            let mut max_steps = self.max_steps;
-            let cost = |n| {
-                let cost = costly::search(subject, n, self.seed, max_steps, table_size)?;
-                // Once a size is out of reach, so are the larger ones.
-                max_steps *= u64::from(cost.visits.is_some());
-                bar.inc(1);
-                Some((n, cost))
-            };
-            Growth::of(subject, &sizes.clone().filter_map(cost).collect::<Vec<_>>())
-        };
+        gauge.table_size = common.reader().limits.table_size / 2;
+        let sizes = self.construction.len() * gauge.sizes.clone().count();
+        let bar = terminal::progress(Some(sizes as u64), "sizes");
+        let measure = |subject| gauge.measure(subject, &|| bar.inc(1));
         let growths: Vec<_> =
             self.construction.par_iter().with_max_len(1).filter_map(measure).collect();
         bar.finish_and_clear();
@@ -75,9 +60,9 @@ impl Bounds {
             )?;
         } else {
             let legend =
-                "≥: the table was too large to list to the end. –: skipped, as over the budget."
+                "All are without Lemma 1's counters. ≥: too large to list to the end. –: over the budget."
                     .to_owned();
-            terminal::lines(growths.iter().flat_map(text::growth).chain([legend]))?;
+            terminal::lines(growths.iter().flat_map(growth_lines).chain([legend]))?;
         }
         violations.iter().for_each(|violation| terminal::error(violation));
         let measured = growths
@@ -85,11 +70,11 @@ impl Bounds {
             .flat_map(|growth| &growth.visits.points)
             .any(|point| point.measured.is_some());
         Ok(if !violations.is_empty() {
-            Status::Counterexample
+            ExitStatus::Counterexample
         } else if measured {
-            Status::Holds
+            ExitStatus::Holds
         } else {
-            Status::Undecided
+            ExitStatus::Undecided
         })
     }
 }

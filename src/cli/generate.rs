@@ -1,15 +1,12 @@
 //! `hennie generate`
 
 use clap::Args;
+use hennie::format::{json, words};
+use hennie::{Automaton, ExitStatus, Kind, Search};
 use serde::Serialize;
 
 use super::options::{self, Common};
-use super::{Result, Status, plan, terminal};
-use crate::automaton::{Automaton, Kind};
-use crate::check::Subject;
-use crate::format::json::{self, Version};
-use crate::format::words;
-use crate::search::{Recipe, Source, Task};
+use super::{Result, terminal};
 
 #[derive(Args)]
 pub(super) struct Generate {
@@ -35,34 +32,31 @@ pub(super) struct Generate {
 
 #[derive(Serialize)]
 struct Line<'a> {
-    version: Version,
-    automaton: &'a Automaton,
+    version: u32,
+    automaton: Option<&'a Automaton>,
     words: Vec<Vec<&'a str>>,
 }
 
 impl Generate {
-    pub fn run(self, common: &Common) -> Result<Status> {
-        let source = if self.uniform { Source::Uniform } else { Source::Generated };
-        let recipe = Recipe {
-            source,
-            kind: Some(self.kind),
-            states: self.states,
-            max_states: Some(self.max_states),
-            ..Recipe::new(self.seed)
-        };
+    pub fn run(self, common: &Common) -> Result<ExitStatus> {
         // Every construction is given the same automata, and this one takes all kinds.
-        let subject = Subject::named("2nfa-wrdtm")?;
-        plan::check_size(&recipe, &[subject], common)?;
-        let task = Task::new(subject, &recipe)?;
+        let search = Search::over([hennie::subject("2nfa-wrdtm")?]);
+        let mut search = search.kind(self.kind).seed(self.seed).automata(self.count);
+        search = match self.states {
+            Some(states) => search.states(states),
+            None => search.max_states(self.max_states),
+        };
+        if self.uniform {
+            search = search.uniform();
+        }
+        let mut cases = search.limits(common.reader().limits).cases()?;
         terminal::write(|out| {
-            (0..self.count).try_for_each(|index| {
-                let (input, drawn) = task.draw(index);
-                let automaton = &input.into_automaton().map_err(std::io::Error::other)?;
-                let words =
-                    drawn.iter().map(|word| words::names(word, automaton.alphabet())).collect();
-                writeln!(out, "{}", json::compact(&Line { version: Version, automaton, words }))
+            cases.try_for_each(|(input, drawn)| {
+                let words = drawn.iter().map(|word| words::names(word, input.alphabet())).collect();
+                let line = Line { version: 1, automaton: input.as_automaton(), words };
+                writeln!(out, "{}", json::compact(&line))
             })
         })?;
-        Ok(Status::Holds)
+        Ok(ExitStatus::Holds)
     }
 }

@@ -1,79 +1,34 @@
 //! `hennie list`
 
-use serde::Serialize;
+use hennie::report::Grid;
+use hennie::{AnySubject, ExitStatus, Profile};
 use serde_json::json;
 
 use super::options::Common;
-use super::{Result, Status, terminal};
-use crate::automaton::Kind;
-use crate::check::Subject;
-use crate::construction::Stated;
-use crate::report::text::Grid;
+use super::{Result, terminal};
 
-#[derive(Serialize)]
-struct Entry {
-    name: &'static str,
-    source: &'static str,
-    takes: &'static str,
-    kind: Option<Kind>,
-    gives: &'static str,
-    refuted: bool,
-    branches: &'static [&'static str],
-    stated: Option<Orders>,
-    declared: Option<Orders>,
-    agrees_from: Option<String>,
-    blank_cells: Option<String>,
-}
+const LEGEND: &str = "
+The symbols include Lemma 1's counters. The two DHMs have their visit bound on long words only.
+`hennie list --json` gives the declared polynomials.";
 
-#[derive(Serialize)]
-struct Orders {
-    states: String,
-    symbols: String,
-    visits: String,
-}
-
-fn entry(subject: Subject<'static>) -> Entry {
-    let theorem = if let Subject::Theorem(theorem) = subject { Some(theorem) } else { None };
-    let orders = |[states, symbols, visits]: [String; 3]| Orders { states, symbols, visits };
-    Entry {
-        name: subject.name(),
-        source: subject.source(),
-        takes: subject.input_description(),
-        kind: subject.kind(),
-        gives: theorem
-            .map(|theorem| theorem.gives)
-            .or(subject.lemma().map(|lemma| lemma.gives()))
-            .unwrap_or_default(),
-        refuted: subject.is_refuted(),
-        branches: subject.branches(),
-        stated: subject.bounds().map(|(_, stated)| {
-            orders([stated.states, stated.symbols, stated.visits].map(Stated::show))
-        }),
-        declared: subject.bounds().map(|(size, _)| {
-            orders([size.states, size.symbols, size.visits].map(|poly| poly.to_string()))
-        }),
-        agrees_from: theorem.map(|theorem| theorem.bounds.agrees_from.to_string()),
-        blank_cells: theorem
-            .map(|theorem| (theorem.bounds.blanks.0 + theorem.bounds.blanks.1).to_string()),
-    }
-}
-
-pub(super) fn run(common: &Common) -> Result<Status> {
-    let mut entries: Vec<_> = Subject::all().map(entry).collect();
-    entries.sort_by_key(|entry| entry.refuted);
+pub(super) fn run(common: &Common) -> Result<ExitStatus> {
+    let mut profiles: Vec<_> = hennie::subjects().iter().map(AnySubject::profile).collect();
+    profiles.sort_by_key(|profile| profile.refuted);
     if common.json {
-        return terminal::json(&json!({"version": 1, "constructions": entries}))
-            .map(|()| Status::Holds);
+        terminal::json(&json!({"version": 1, "constructions": profiles}))?;
+    } else {
+        let header = ["name", "from", "takes", "gives", "states", "symbols", "visits"];
+        let grid = Grid::new(&header, profiles.into_iter().map(row));
+        terminal::lines(grid.lines().into_iter().chain([LEGEND.to_owned()]))?;
     }
-    let row = |entry: &Entry| {
-        let (states, visits) =
-            entry.stated.as_ref().map_or(("", ""), |stated| (&stated.states, &stated.visits));
-        let gives = if entry.refuted { "refuted; runs only when named" } else { entry.gives };
-        [entry.name, entry.source, entry.takes, gives, states, visits].map(str::to_owned).to_vec()
-    };
-    let mut lines =
-        Grid::new(&["name", "from", "takes", "gives", "states", "visits"], entries.iter().map(row))
-            .lines();
-    lines.push("\nThe two DHMs have their visit bound on long words only. `hennie bounds` gives the declared polynomials.".to_owned());
-    terminal::lines(lines).map(|()| Status::Holds)
+    Ok(ExitStatus::Holds)
+}
+
+fn row(profile: &Profile) -> Vec<String> {
+    let gives = if profile.refuted { "refuted; runs only when named" } else { profile.gives };
+    let mut row = [&profile.name, profile.source, profile.takes, gives].map(str::to_owned).to_vec();
+    if let Some(stated) = profile.stated() {
+        row.extend([stated.states, stated.symbols, stated.visits]);
+    }
+    row
 }

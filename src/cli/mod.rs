@@ -1,4 +1,4 @@
-//! The `hennie` command: a file for each subcommand, and a few that they share. It is no part of the library's interface.
+//! A file for each subcommand, and a few that they share. Each parses, calls the library and prints.
 
 mod accepts;
 mod bounds;
@@ -7,13 +7,13 @@ mod generate;
 mod list;
 mod monitor;
 mod options;
-mod plan;
+mod outside;
 mod prove;
 mod replay;
 mod report;
 mod run;
+mod scope;
 mod shrink;
-mod stored;
 mod terminal;
 mod triage;
 mod verify;
@@ -21,8 +21,8 @@ mod verify;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
+use hennie::ExitStatus;
 
-use crate::report::Verdict;
 use options::Common;
 
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
@@ -35,7 +35,7 @@ Examples:
   hennie prove mine.jff -c 2nfa-wrdtm         prove it right on every word
 
 Exit status: 0 all that was checked holds, 1 a counterexample, 2 bad input or usage,
-3 nothing could be decided within the budget.";
+3 undecided, 130 interrupted.";
 
 /// Turns finite automata into small linear-time Turing machines, and tries hard to break them.
 #[derive(Parser)]
@@ -79,24 +79,6 @@ enum Command {
     Completions { shell: clap_complete::Shell },
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Status {
-    Holds = 0,
-    Counterexample = 1,
-    BadInput = 2,
-    Undecided = 3,
-}
-
-impl From<Verdict> for Status {
-    fn from(verdict: Verdict) -> Self {
-        match verdict {
-            Verdict::Holds => Status::Holds,
-            Verdict::Fails => Status::Counterexample,
-            Verdict::Undecided => Status::Undecided,
-        }
-    }
-}
-
 /// Runs the command on the process's arguments.
 pub fn main() -> ExitCode {
     let Cli { command, common } = Cli::parse();
@@ -118,13 +100,13 @@ pub fn main() -> ExitCode {
     };
     let status = status.unwrap_or_else(|error| {
         terminal::error(&error.to_string());
-        Status::BadInput
+        ExitStatus::BadInput
     });
     ExitCode::from(status as u8)
 }
 
-fn completions(shell: clap_complete::Shell) -> Result<Status> {
+fn completions(shell: clap_complete::Shell) -> Result<ExitStatus> {
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut Cli::command(), "hennie", &mut script);
-    terminal::write(|out| out.write_all(&script)).map(|()| Status::Holds)
+    terminal::write(|out| out.write_all(&script)).map(|()| ExitStatus::Holds)
 }

@@ -1,100 +1,97 @@
-//! Showing a run's progress, saving it, and writing its observations.
+//! Showing a search's progress, and writing its observations.
 
 use std::fs::File;
-use std::io::{BufWriter, Write};
-use std::path::PathBuf;
-use std::time::{Duration, Instant, SystemTime};
+use std::io::{self, BufWriter, Write};
+use std::path::Path;
+use std::sync::{Mutex, OnceLock, PoisonError};
+use std::time::{Duration, SystemTime};
 
+use hennie::report::observation_line;
+use hennie::{Observation, Observer};
 use indicatif::ProgressBar;
 
-use super::{Result, terminal};
-use crate::campaign::{Campaign, Folder, Listener};
-use crate::report::observations;
-use crate::search::Observation;
+use super::terminal;
 
 pub(super) struct Monitor<'a> {
-    bar: ProgressBar,
-    deadline: Option<Instant>,
-    folder: Option<&'a Folder>,
-    saved: Instant,
-    observations: Option<(PathBuf, BufWriter<File>)>,
+    time: Option<Duration>,
+    bar: OnceLock<ProgressBar>,
+    /// Where the observations go, and whether earlier ones there are kept.
+    observations: Option<&'a Path>,
+    appends: bool,
+    out: Mutex<Option<BufWriter<File>>>,
     run_start: f64,
 }
 
 impl<'a> Monitor<'a> {
-    pub fn new(
-        time: Option<Duration>,
-        observations: Option<&PathBuf>,
-        campaign: &Campaign,
-        folder: Option<&'a Folder>,
-    ) -> Result<Self> {
-        let open = |path: &PathBuf| {
-            let file = File::options()
-                .create(true)
-                .write(true)
-                .append(folder.is_some())
-                .truncate(folder.is_none())
-                .open(path);
-            file.map(|file| (path.clone(), BufWriter::new(file)))
-                .map_err(|error| format!("{}: cannot write it: {error}", path.display()))
-        };
-        Ok(Monitor {
-            observations: observations.map(open).transpose()?,
-            bar: terminal::progress(
-                campaign.total().map(|total| total.saturating_sub(campaign.done())),
-                "inputs",
-            ),
-            deadline: time.and_then(|time| Instant::now().checked_add(time)),
-            folder,
-            saved: Instant::now(),
-            run_start: SystemTime::UNIX_EPOCH.elapsed().map_or(0.0, |since| since.as_secs_f64()),
-        })
-    }
-
-    fn save(&mut self, campaign: &Campaign) -> Result<()> {
-        self.saved = Instant::now();
-        self.write(|out| out.flush())?;
-        Ok(self.folder.map_or(Ok(()), |folder| folder.save(campaign))?)
-    }
-
-    fn write(
-        &mut self,
-        content: impl FnOnce(&mut BufWriter<File>) -> std::io::Result<()>,
-    ) -> Result<()> {
-        let Some((path, out)) = &mut self.observations else { return Ok(()) };
-        content(out).map_err(|error| format!("{}: cannot write it: {error}", path.display()).into())
-    }
-
-    pub fn finish(mut self, campaign: &Campaign) -> Result<()> {
-        self.bar.finish_and_clear();
-        self.save(campaign)
-    }
-}
-
-impl Listener for Monitor<'_> {
-    fn tick(&self) {
-        self.bar.inc(1);
-        if let Some(deadline) = self.deadline.filter(|_| !self.bar.is_hidden()) {
-            let left =
-                Duration::from_secs(deadline.saturating_duration_since(Instant::now()).as_secs());
-            self.bar.set_message(format!("(at most {} left)", humantime::format_duration(left)));
+    /// Nothing is shown or written until the search has started.
+    pub fn new(time: Option<Duration>, observations: Option<&'a Path>, appends: bool) -> Self {
+        let run_start = SystemTime::UNIX_EPOCH.elapsed().map_or(0.0, |since| since.as_secs_f64());
+        Monitor {
+            time,
+            bar: OnceLock::new(),
+            observations,
+            appends,
+            out: Mutex::default(),
+            run_start,
         }
     }
 
-    fn observe(&mut self, construction: &str, observed: Vec<Observation>) -> Result<()> {
-        let run_start = self.run_start;
-        self.write(|out| {
-            observed.iter().try_for_each(|case| {
-                writeln!(out, "{}", observations::line(construction, run_start, case))
-            })
+    fn with_file(
+        &self,
+        work: impl FnOnce(&Path, &mut Option<BufWriter<File>>) -> io::Result<()>,
+    ) -> io::Result<()> {
+        let Some(path) = self.observations else { return Ok(()) };
+        work(path, &mut self.out.lock().unwrap_or_else(PoisonError::into_inner)).map_err(|error| {
+            io::Error::other(format!("{}: cannot write it: {error}", path.display()))
         })
     }
 
-    fn warn(&mut self, message: &str) {
-        self.bar.suspend(|| terminal::warning(message));
+    fn print(&self, print: impl FnOnce()) {
+        match self.bar.get() {
+            Some(bar) => bar.suspend(print),
+            None => print(),
+        }
+    }
+}
+
+impl Observer for Monitor<'_> {
+    fn started(&self, inputs: Option<u64>) -> io::Result<()> {
+        self.bar.get_or_init(|| terminal::progress(inputs, "inputs"));
+        self.with_file(|path, out| {
+            let mut options = File::options();
+            options.create(true).write(true).append(self.appends).truncate(!self.appends);
+            *out = Some(BufWriter::new(options.open(path)?));
+            Ok(())
+        })
     }
 
-    fn checkpoint(&mut self, campaign: &Campaign) -> Result<()> {
-        if self.saved.elapsed() < Duration::from_millis(900) { Ok(()) } else { self.save(campaign) }
+    fn tick(&self) {
+        let Some(bar) = self.bar.get().filter(|bar| !bar.is_hidden()) else { return };
+        bar.inc(1);
+        if let Some(time) = self.time {
+            let left = Duration::from_secs(time.saturating_sub(bar.elapsed()).as_secs());
+            bar.set_message(format!("(at most {} left)", humantime::format_duration(left)));
+        }
+    }
+
+    fn wants_cases(&self) -> bool {
+        self.observations.is_some()
+    }
+
+    fn case(&self, subject: &str, observation: &Observation) -> io::Result<()> {
+        let line = observation_line(subject, self.run_start, observation);
+        self.with_file(|_, out| out.iter_mut().try_for_each(|out| writeln!(out, "{line}")))
+    }
+
+    fn flush(&self) -> io::Result<()> {
+        self.with_file(|_, out| out.iter_mut().try_for_each(Write::flush))
+    }
+
+    fn note(&self, message: &str) {
+        self.print(|| terminal::note(message));
+    }
+
+    fn warn(&self, message: &str) {
+        self.print(|| terminal::warning(message));
     }
 }

@@ -3,19 +3,18 @@
 use std::path::{Path, PathBuf};
 
 use clap::Args;
+use hennie::format::file_name;
+use hennie::format::text::visible;
+use hennie::{
+    Campaign, Command, Construction, Counterexample, ExitStatus, FormatError, GivenMachine,
+    Replay as Replayed, fuzz,
+};
 use itertools::Itertools;
 use serde::Serialize;
 
-use super::options::{Common, Outside};
-use super::stored::subject_of;
-use super::{Result, Status, terminal};
-use crate::campaign::Command;
-use crate::check::guarded;
-use crate::construction::Construction;
-use crate::counterexample::{Counterexample, Replay as Replayed};
-use crate::format::text::visible;
-use crate::format::{FormatError, file_name};
-use crate::fuzz::Target;
+use super::options::Common;
+use super::outside::{Outside, subject_of};
+use super::{Result, terminal};
 
 #[derive(Args)]
 pub(super) struct Replay {
@@ -51,21 +50,20 @@ struct Entry {
 }
 
 impl Replay {
-    pub fn run(self, common: &Common) -> Result<Status> {
+    pub fn run(self, common: &Common) -> Result<ExitStatus> {
         let files = self
             .paths
             .iter()
             .map(|path| files_in(path))
             .flatten_ok()
             .collect::<Result<Vec<_>>>()?;
-        let command = self.outside.construction(self.outside.kind, common);
+        let outside = self.outside.construction(common)?;
         let replay = |file: &PathBuf| {
             let damaged = |error: FormatError| Entry {
                 reason: Some(error.in_file(file).to_string()),
                 ..entry(file, Outcome::Damaged)
             };
-            self.replay(file, command.as_ref().map(|command| command as _), common)
-                .unwrap_or_else(damaged)
+            self.replay(file, outside.as_deref(), common).unwrap_or_else(damaged)
         };
         let entries: Vec<_> = terminal::progress(Some(files.len() as u64), "files")
             .wrap_iter(files.iter())
@@ -78,7 +76,7 @@ impl Replay {
             terminal::note("there is no counterexample to replay");
         }
         if common.json {
-            terminal::results(&entries)?;
+            terminal::results(|| &entries)?;
         } else {
             terminal::lines(entries.iter().map(Entry::describe))?;
         }
@@ -88,39 +86,41 @@ impl Replay {
                 || any(Outcome::NoLongerRefutes)
                 || (self.strict && any(Outcome::StillRefutes)) =>
             {
-                Status::Counterexample
+                ExitStatus::Counterexample
             }
-            () if any(Outcome::Damaged) => Status::BadInput,
+            () if any(Outcome::Damaged) => ExitStatus::BadInput,
             () if any(Outcome::Skipped) && !any(Outcome::Passes) && !any(Outcome::StillRefutes) => {
-                Status::Undecided
+                ExitStatus::Undecided
             }
-            () => Status::Holds,
+            () => ExitStatus::Holds,
         })
     }
 
     fn replay(
         &self,
         file: &Path,
-        command: Option<&dyn Construction>,
+        outside: Option<&dyn Construction>,
         common: &Common,
     ) -> std::result::Result<Entry, FormatError> {
         if has_extension(file, "input") {
             let bytes = common.reader().bytes(file)?;
-            let panic = guarded(|| Target::Readers.run(&bytes)).err();
+            let panic = fuzz::reader_failure(&bytes);
             return Ok(panic.map_or(entry(file, Outcome::Passes), |panic| Entry {
                 reason: Some(panic.observed),
                 ..entry(file, Outcome::Fails)
             }));
         }
         let stored = Counterexample::read(file, &common.reader())?;
-        if stored.construction() == Command::NAME && command.is_none() {
+        if [Command::NAME, GivenMachine::NAME].contains(&stored.construction()) && outside.is_none()
+        {
             let reason = Some(
-                "it is about an outside construction, which only --command can run".to_owned(),
+                "it is about an outside construction, which only --command or --against can run"
+                    .to_owned(),
             );
             return Ok(Entry { reason, ..entry(file, Outcome::Skipped) });
         }
-        let subject = subject_of(&stored, command).map_err(FormatError::new)?;
-        let (outcome, failure) = match stored.replay_as(subject).map_err(FormatError::new)? {
+        let subject = subject_of(&stored, outside)?;
+        let (outcome, failure) = match stored.replay_as(&subject).map_err(FormatError::new)? {
             Replayed::Passes => (Outcome::Passes, None),
             Replayed::StillRefutes(failure) => {
                 (Outcome::StillRefutes, Some(failure).filter(|_| self.strict))
@@ -130,12 +130,9 @@ impl Replay {
             Replayed::Skipped(reason) => {
                 return Ok(Entry { reason: Some(reason), ..entry(file, Outcome::Skipped) });
             }
+            other => unreachable!("the command is built with its library, which has no {other:?}"),
         };
-        let counterexample = failure.map(|failure| {
-            let mut again = Counterexample { failure, shrinking: None, ..stored };
-            again.explain(subject);
-            again
-        });
+        let counterexample = failure.map(|failure| stored.restated(&subject, failure));
         Ok(Entry { counterexample, ..entry(file, outcome) })
     }
 }
@@ -174,10 +171,10 @@ fn files_in(path: &Path) -> Result<Vec<PathBuf>> {
     if !path.is_dir() {
         return Ok(vec![path.to_owned()]);
     }
-    if path.join("campaign.json").exists() {
-        return Some(crate::campaign::Folder::archive(path))
-            .filter(|archive| archive.is_dir())
-            .map_or(Ok(Vec::new()), |archive| files_in(&archive));
+    let campaign = Campaign::new(path);
+    if campaign.exists() {
+        let archive = campaign.archive();
+        return if archive.is_dir() { files_in(&archive) } else { Ok(Vec::new()) };
     }
     let listed = path.read_dir().and_then(|entries| {
         entries.map_ok(|entry| entry.path()).collect::<std::io::Result<Vec<_>>>()

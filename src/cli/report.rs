@@ -3,13 +3,11 @@
 use std::path::PathBuf;
 
 use clap::Args;
+use hennie::{Campaign, ExitStatus, Report};
 
 use super::options::Common;
-use super::stored::set_repeat;
-use super::{Result, Status, terminal};
-use crate::campaign::Folder;
-use crate::format::FormatError;
-use crate::report::{Report, html, junit, text};
+use super::outside::Outside;
+use super::{Result, terminal};
 
 #[derive(Args)]
 pub(super) struct Outputs {
@@ -19,35 +17,32 @@ pub(super) struct Outputs {
     /// Also write the report as JUnit XML
     #[arg(long, value_name = "FILE")]
     junit: Option<PathBuf>,
+    /// End in status 3 if any construction is undecided, or has a branch that never ran
+    #[arg(long)]
+    strict: bool,
 }
 
 impl Outputs {
-    /// `command` is the user's own `--command`, never a stored one.
     pub fn show(
         &self,
         mut report: Report,
-        command: Option<&str>,
+        outside: &Outside,
         common: &Common,
-    ) -> Result<Status> {
-        for counterexample in
-            report.constructions.iter_mut().flat_map(|findings| &mut findings.counterexamples)
-        {
-            set_repeat(command, counterexample);
-        }
+    ) -> Result<ExitStatus> {
+        report.set_repeats(|counterexample| outside.repeat(counterexample));
         if common.json {
-            terminal::json(&report)?
+            terminal::json(&report)?;
         } else {
-            terminal::lines(text::report(&report))?
+            terminal::lines(report.lines())?;
         }
         report.warnings().iter().for_each(|warning| terminal::warning(warning));
-        let renderers: [fn(&Report) -> askama::Result<String>; 2] = [html::render, junit::render];
-        for (path, render) in [&self.html, &self.junit].into_iter().zip(renderers) {
-            if let Some(path) = path {
-                let content = render(&report)?;
-                terminal::save(path, |out| writeln!(out, "{content}"))?;
-            }
+        if let Some(path) = &self.html {
+            terminal::save(path, |out| writeln!(out, "{}", report.to_html()))?;
         }
-        Ok(report.verdict().into())
+        if let Some(path) = &self.junit {
+            terminal::save(path, |out| writeln!(out, "{}", report.to_junit()))?;
+        }
+        Ok(report.exit_status(self.strict))
     }
 }
 
@@ -61,13 +56,8 @@ pub(super) struct Sum {
 }
 
 impl Sum {
-    pub fn run(self, common: &Common) -> Result<Status> {
-        let load = |folder: &PathBuf| {
-            let campaign = Folder::load(folder)?
-                .ok_or_else(|| FormatError::new("it holds no campaign.json").in_file(folder))?;
-            Ok((folder.display().to_string(), campaign))
-        };
-        let campaigns = self.folders.iter().map(load).collect::<Result<Vec<_>>>()?;
-        self.outputs.show(Report::sum(&campaigns)?, None, common)
+    pub fn run(self, common: &Common) -> Result<ExitStatus> {
+        let campaigns: Vec<_> = self.folders.iter().map(Campaign::new).collect();
+        self.outputs.show(Campaign::sum(&campaigns)?, &Outside::default(), common)
     }
 }

@@ -3,18 +3,14 @@
 use std::path::{Path, PathBuf};
 
 use clap::Args;
+use hennie::format::text::grouped;
+use hennie::format::{file_name, words};
+use hennie::report::{Grid, diagram, trace};
+use hennie::{AnySubject, Document, ExitStatus, Harness, Letter, Property, Word};
 use serde::Serialize;
 
 use super::options::{Common, Subjects, WordFile};
-use super::{Result, Status, terminal};
-use crate::automaton::{Letter, Word};
-use crate::case::Input;
-use crate::check::{Effort, Property, Refusal, Subject, Trial};
-use crate::format::text::visible;
-use crate::format::{file_name, trace, words};
-use crate::machine::{Ending, Execution, Machine, Numbered};
-use crate::report::diagram;
-use crate::report::text::{Grid, grouped};
+use super::{Result, terminal};
 
 #[derive(Args)]
 #[command(
@@ -26,7 +22,7 @@ pub(super) struct Run {
     arguments: Vec<String>,
     /// The construction that builds the machine; see `hennie list`
     #[arg(short, long, value_name = "NAME", value_parser = Subjects, hide_possible_values = true, required_unless_present = "machine")]
-    construction: Option<Subject<'static>>,
+    construction: Option<AnySubject<'static>>,
     /// Run the machine in this JSON file
     #[arg(long, value_name = "FILE", conflicts_with_all = ["construction", "symbol"])]
     machine: Option<PathBuf>,
@@ -67,8 +63,8 @@ struct Answer<'a> {
 }
 
 impl Run {
-    pub fn run(self, common: &Common) -> Result<Status> {
-        let (name, input, mut trial, arguments) = self.open(common)?;
+    pub fn run(self, common: &Common) -> Result<ExitStatus> {
+        let (name, input, mut harness, arguments) = self.open(common)?;
         let (words, alphabet) = (self.list.read(arguments, &input, common)?, input.alphabet());
         if self.svg.is_some() && words.len() != 1 {
             return Err(format!("--svg draws one run, and {} words were given", words.len()).into());
@@ -76,18 +72,18 @@ impl Run {
         let bar = terminal::progress(Some(words.len() as u64), "words");
         let answers = bar
             .wrap_iter(words.iter())
-            .map(|word| self.answer(&mut trial, &input, word))
+            .map(|word| self.answer(&mut harness, &input, word))
             .collect::<Result<Vec<_>>>()?;
         bar.finish_and_clear();
 
-        let (machine, from) = (&trial.built.machine, trial.built.claims.agrees_from);
+        let (built, from) = (harness.built(), harness.built().claims().agrees_from);
         if words.iter().any(|word| word.len() < from) {
             terminal::note(&format!(
                 "this machine's verdict is the automaton's only from length {from} on"
             ));
         }
         for word in words.iter().filter(|_| self.trace) {
-            let lines = trace_of(machine, word, alphabet, self.trace_steps.min(self.max_steps));
+            let lines = trace(built, word, alphabet, self.trace_steps.min(self.max_steps));
             if common.json {
                 lines.for_each(|lines| terminal::note(&lines))
             } else {
@@ -95,47 +91,41 @@ impl Run {
             }
         }
         if let Some(path) = &self.svg {
-            let svg = diagram::render(&name, machine, &words[0], alphabet, answers[0].steps)?;
+            let svg = diagram(&name, built, &words[0], alphabet, answers[0].steps);
             terminal::save(path, |out| writeln!(out, "{svg}"))?;
         }
         if common.json {
-            terminal::results(&answers)?;
+            terminal::results(|| &answers)?;
         } else {
             terminal::lines(grid(&answers, &words, alphabet).lines())?;
         }
         Ok(match () {
             () if answers.iter().any(|answer| !answer.failures.is_empty()) => {
-                Status::Counterexample
+                ExitStatus::Counterexample
             }
             () if !answers.is_empty() && answers.iter().all(|answer| answer.accepted.is_none()) => {
-                Status::Undecided
+                ExitStatus::Undecided
             }
-            () => Status::Holds,
+            () => ExitStatus::Holds,
         })
     }
 
     /// The machine's name, what it is made from, the machine, and the arguments that are words.
-    fn open(&self, common: &Common) -> Result<(String, Input, Trial, &[String])> {
-        match (&self.machine, self.construction, self.arguments.split_first()) {
+    fn open(&self, common: &Common) -> Result<(String, Document, Harness, &[String])> {
+        match (&self.machine, &self.construction, self.arguments.split_first()) {
             (Some(path), ..) => {
                 let table = common.table(path)?;
                 Ok((
                     file_name(path),
-                    Input::Machine(table.clone()),
-                    Trial::alone(&table, Effort::JUST_RUN),
+                    table.clone().into(),
+                    Harness::of_table(&table),
                     &self.arguments,
                 ))
             }
             (None, Some(subject), Some((file, words))) => {
                 let input = common.input_for(subject, Path::new(file), self.symbol.as_deref())?;
-                let trial =
-                    Trial::open(subject, &input, Effort::JUST_RUN).map_err(
-                        |refusal| match refusal {
-                            Refusal::Build(error) => error.to_string(),
-                            Refusal::Panic(failure) => failure.to_string(),
-                        },
-                    )?;
-                Ok((subject.name().to_owned(), input, trial, words))
+                let harness = Harness::new(subject, &input)?;
+                Ok((subject.name().to_owned(), input, harness, words))
             }
             _ => Err("no automaton was given: hennie run FILE -c NAME WORD...".into()),
         }
@@ -144,19 +134,19 @@ impl Run {
     /// A run is held to the machine's model and claims. Comparing verdicts is `verify`'s job.
     fn answer<'a>(
         &self,
-        trial: &mut Trial,
-        input: &'a Input,
+        harness: &mut Harness,
+        input: &'a Document,
         word: &[Letter],
     ) -> Result<Answer<'a>> {
-        let (mut outcome, shown) =
-            (trial.word(word, self.max_steps, &|| false), words::show(word, input.alphabet()));
-        outcome.failures.retain(|failure| failure.property != Property::Agreement);
-        outcome
+        let (mut checked, shown) =
+            (harness.run(word, self.max_steps), words::show(word, input.alphabet()));
+        checked.failures.retain(|failure| failure.property != Property::Agreement);
+        checked
             .failures
             .iter()
             .for_each(|failure| terminal::warning(&format!("on {shown}, {failure}")));
-        let run = outcome.run.ok_or("the machine could not be run")?;
-        if run.ending == Ending::Unfinished {
+        let run = checked.run.ok_or("the machine could not be run")?;
+        if run.accepted().is_none() {
             terminal::warning(&format!(
                 "the run on {shown} was given up after {} steps; see --max-steps",
                 grouped(run.steps)
@@ -165,16 +155,13 @@ impl Run {
         Ok(Answer {
             word: words::names(word, input.alphabet()),
             accepted: run.accepted(),
-            halted: matches!(run.ending, Ending::Accepted | Ending::Rejected),
+            halted: run.halted(),
             steps: run.steps,
             max_visits: run.max_visits,
             blank_cells: run.blank_cells,
-            branch: run.branch,
-            output: matches!(input, Input::Moves(_))
-                .then(|| trial.output())
-                .flatten()
-                .map(|bits| words::names(&bits, input.alphabet())),
-            failures: outcome.failures.iter().map(|failure| failure.property).collect(),
+            branch: run.branch(),
+            output: checked.output.map(|bits| words::names(&bits, input.alphabet())),
+            failures: checked.failures.iter().map(|failure| failure.property).collect(),
         })
     }
 }
@@ -199,31 +186,4 @@ fn grid(answers: &[Answer], words: &[Word], alphabet: &[String]) -> Grid {
         &["word", "verdict", "steps", "max visits", "blank cells", branch],
         answers.iter().zip(words).map(row),
     )
-}
-
-/// One paragraph for each configuration.
-fn trace_of<'a>(
-    machine: &'a Numbered,
-    word: &[Letter],
-    alphabet: &'a [String],
-    max_steps: u64,
-) -> impl Iterator<Item = String> + use<'a> {
-    let mut running = Some(Execution::new(machine, word));
-    std::iter::from_fn(move || {
-        let mut execution = running.take()?;
-        let title = format!(
-            "after {} steps, in state {}",
-            execution.steps,
-            visible(&machine.describe(execution.state))
-        );
-        let mut lines = [vec![title], trace::tape(machine, &execution, alphabet, 40)].concat();
-        match execution.step() {
-            None => lines.push("halts".to_owned()),
-            Some(_) if execution.steps > max_steps => {
-                lines.push("the trace stops here; see --trace-steps".to_owned())
-            }
-            Some(_) => running = Some(execution),
-        }
-        Some(lines.join("\n  ") + "\n")
-    })
 }

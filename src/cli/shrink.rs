@@ -1,16 +1,16 @@
 //! `hennie shrink`
 
 use std::path::PathBuf;
+use std::sync::atomic::Ordering;
 
 use clap::Args;
+use hennie::format::file_name;
+use hennie::{AnySubject, Archive, Counterexample, ExitStatus, FormatError, Minimizer, Replay};
 use serde_json::json;
 
-use super::options::{Common, Outside};
-use super::stored::{minimized, subject_of};
-use super::{Result, Status, terminal};
-
-use crate::counterexample::{Archive, Counterexample, Replay, shrink};
-use crate::format::{FormatError, file_name, json};
+use super::options::Common;
+use super::outside::{Outside, subject_of};
+use super::{Result, terminal};
 
 #[derive(Args)]
 pub(super) struct Shrink {
@@ -23,54 +23,29 @@ pub(super) struct Shrink {
     #[arg(long, value_name = "DIR")]
     archive: Option<PathBuf>,
     /// Stop after trying this many edits
-    #[arg(long, value_name = "N", default_value_t = shrink::ATTEMPTS)]
+    #[arg(long, value_name = "N", default_value_t = Minimizer::ATTEMPTS)]
     attempts: u64,
     #[command(flatten)]
     outside: Outside,
 }
 
 impl Shrink {
-    pub fn run(self, common: &Common) -> Result<Status> {
+    pub fn run(self, common: &Common) -> Result<ExitStatus> {
         let stored = Counterexample::read(&self.case, &common.reader())?;
-        let in_file = |cause: String| FormatError::new(cause).in_file(&self.case);
-        let command = self.outside.construction(self.outside.kind, common);
+        let outside = self.outside.construction(common)?;
         let subject =
-            subject_of(&stored, command.as_ref().map(|command| command as _)).map_err(in_file)?;
-        let (status, remark) = match stored
-            .replay_as(subject)
-            .map_err(|error| in_file(error.to_string()))?
-        {
+            subject_of(&stored, outside.as_deref()).map_err(|error| error.in_file(&self.case))?;
+        let replay = stored.replay_as(&subject);
+        let (status, remark) = match replay.map_err(|e| FormatError::new(e).in_file(&self.case))? {
             Replay::StillRefutes(failure) | Replay::Fails(failure) => {
-                let (archive, large) = (
-                    self.archive.map(Archive::new),
-                    Counterexample::new(subject, stored.case, failure),
-                );
-                let small = minimized(
-                    large,
-                    subject,
-                    archive.as_ref(),
-                    self.attempts,
-                    self.outside.command.as_deref(),
-                );
-                if common.json {
-                    terminal::json(&small)?
-                } else {
-                    terminal::lines([small.to_string().trim_end().to_owned()])?
-                }
-                self.output
-                    .map(|path| {
-                        terminal::save(&path, |mut out| {
-                            json::write_pretty(&mut out, &small.archived())
-                        })
-                    })
-                    .transpose()?;
-                return Ok(Status::Counterexample);
+                return self.shrink(&subject, stored.restated(&subject, failure), common);
             }
-            Replay::Skipped(reason) => (Status::Undecided, reason),
-            Replay::Passes | Replay::NoLongerRefutes => (
-                Status::Holds,
-                format!("it does not fail {}, so there is nothing to shrink", stored.property()),
-            ),
+            Replay::Skipped(reason) => (ExitStatus::Undecided, reason),
+            _ => {
+                let property = stored.property();
+                let remark = format!("it does not fail {property}, so there is nothing to shrink");
+                (ExitStatus::Holds, remark)
+            }
         };
         terminal::note(&format!("{}: {remark}", file_name(&self.case)));
         if common.json {
@@ -78,4 +53,43 @@ impl Shrink {
         }
         Ok(status)
     }
+
+    fn shrink(
+        &self,
+        subject: &AnySubject,
+        large: Counterexample,
+        common: &Common,
+    ) -> Result<ExitStatus> {
+        let archive = self.archive.as_ref().map(Archive::new);
+        let small = minimized(large, subject, archive.as_ref(), self.attempts, &self.outside);
+        if common.json {
+            terminal::json(&small)?;
+        } else {
+            terminal::lines([small.to_string().trim_end().to_owned()])?;
+        }
+        if let Some(path) = &self.output {
+            terminal::save(path, |out| out.write_all(small.to_pretty_json().as_bytes()))?;
+        }
+        Ok(ExitStatus::Counterexample)
+    }
+}
+
+/// Shrinks with a spinner, and stops at Ctrl-C.
+pub(super) fn minimized(
+    large: Counterexample,
+    subject: &AnySubject,
+    archive: Option<&Archive>,
+    attempts: u64,
+    outside: &Outside,
+) -> Counterexample {
+    let interrupted = terminal::interrupted();
+    let cancelled = || interrupted.load(Ordering::Relaxed);
+    let mut minimizer = Minimizer::default();
+    (minimizer.attempts, minimizer.archive, minimizer.cancelled) = (attempts, archive, &cancelled);
+    let spinner = terminal::progress(None, "").with_message("shrinking");
+    let (mut small, trouble) = minimizer.minimize(subject, large);
+    drop(spinner);
+    trouble.inspect(|trouble| terminal::warning(&trouble.to_string()));
+    small.set_repeat(outside.repeat(&small));
+    small
 }

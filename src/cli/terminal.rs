@@ -7,14 +7,13 @@ use std::sync::{Arc, OnceLock};
 use std::time::Duration;
 
 use anstyle::{AnsiColor, Style};
+use hennie::format::text::visible;
+use hennie::format::{json, write_atomically};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use serde::Serialize;
 use signal_hook::consts::{SIGINT, SIGTERM};
 
 use super::Result;
-use crate::format::json::{self, Version};
-use crate::format::text::visible;
-use crate::format::write_atomically;
 
 /// A reader that has gone away is no error: the output ends, and the exit status stays true.
 fn quietly(written: io::Result<()>) -> Result<()> {
@@ -35,14 +34,14 @@ pub(super) fn json(value: &impl Serialize) -> Result<()> {
     write(|mut out| json::write_pretty(&mut out, value))
 }
 
-/// The JSON of a command that has one result for each word or file.
-pub(super) fn results(results: impl Serialize) -> Result<()> {
+/// The JSON of a command that has one result for each word or file. They are written as they come.
+pub(super) fn results<I: IntoIterator<Item: Serialize>>(results: impl Fn() -> I) -> Result<()> {
     #[derive(Serialize)]
     struct Results<T> {
-        version: Version,
+        version: u32,
         results: T,
     }
-    json(&Results { version: Version, results })
+    json(&Results { version: 1, results: json::Lazy(results) })
 }
 
 /// Lines that may have colours, and in which users' text is already [`visible`].
@@ -75,7 +74,7 @@ pub(super) fn save(
     path: &Path,
     content: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> Result<()> {
-    if path == "-" {
+    if path == Path::new("-") {
         return write(content);
     }
     // Renaming over a device, a pipe or a link would replace it instead of writing to it.

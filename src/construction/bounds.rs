@@ -3,6 +3,8 @@
 use std::fmt;
 use std::ops::{Add, Mul};
 
+use crate::machine::Claims;
+
 const POWERS_OF_N: usize = 24;
 const POWERS_OF_SIGMA: usize = 3;
 
@@ -134,6 +136,20 @@ pub(crate) struct Size {
     pub visits: Poly,
 }
 
+impl Size {
+    /// These three bounds for one input, and no other claim.
+    pub fn claims(&self, n: usize, letters: usize) -> Claims {
+        let [states, symbols, visits] =
+            [&self.states, &self.symbols, &self.visits].map(|poly| Some(poly.at(n, letters)));
+        Claims { states, symbols, visits, ..Claims::default() }
+    }
+
+    /// With Lemma 1's counters: a copy of each working symbol and letter for each number of visits left.
+    pub fn with_counters(self) -> Size {
+        Size { symbols: self.visits * (self.symbols + SIGMA), ..self }
+    }
+}
+
 /// The k of each O(nᵏ) that the paper gives, or `None` where it says only "polynomial".
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Stated {
@@ -145,6 +161,11 @@ pub(crate) struct Stated {
 impl Stated {
     pub const fn degrees(states: usize, symbols: usize, visits: usize) -> Self {
         Stated { states: Some(states), symbols: Some(symbols), visits: Some(visits) }
+    }
+
+    pub fn with_counters(self) -> Stated {
+        let symbols = self.symbols.zip(self.visits).map(|(symbols, visits)| symbols + visits);
+        Stated { symbols, ..self }
     }
 
     pub fn show(degree: Option<usize>) -> String {

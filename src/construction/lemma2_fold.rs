@@ -10,7 +10,7 @@
 
 use super::bounds::{SIGMA, Size};
 use crate::automaton::Direction;
-use crate::machine::{Machine, Step, Symbol, Tracks, track, tracks_of};
+use crate::machine::{Census, Composed, Machine, Step, Symbol, Tracks, track, tracks_of};
 
 pub(crate) struct Fold<M> {
     inner: M,
@@ -176,5 +176,21 @@ impl<M: Machine> Machine for Fold<M> {
             );
         }
         tracks
+    }
+}
+
+impl<M: Composed> Composed for Fold<M> {
+    fn parts_of_state(&self, control: Self::State, census: &mut Census) {
+        if let Control::On(_, state) = control {
+            self.inner.parts_of_state(state, census);
+        }
+    }
+
+    fn parts_of_work(&self, work: Self::Work, census: &mut Census) {
+        let Cell::Tracks { main, folded } = work else { return };
+        self.inner.parts_of_symbol(main, census);
+        if let Some((_, symbol)) = folded {
+            self.inner.parts_of_symbol(symbol, census);
+        }
     }
 }

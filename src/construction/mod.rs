@@ -1,9 +1,14 @@
 //! The paper's lemmas and theorems as machines, one file or folder each, in the order of the paper.
+//!
+//! Each file has a [`Machine`](crate::Machine) and the bounds that follow from its loops. Nothing
+//! here uses the oracle, since a fault in shared code would cancel itself out.
 
 mod bounds;
+mod built;
 pub(crate) mod lemma1_counter;
 pub(crate) mod lemma2_fold;
 pub(crate) mod lemma3_update;
+mod profile;
 mod section5_one_way;
 mod section5_undirected;
 mod short_words;
@@ -15,12 +20,11 @@ mod theorem4_savitch;
 mod theorem5_powerset;
 
 use crate::automaton::{Automaton, Kind};
-use crate::machine::{Claims, Machine, Numbered, Table};
-#[cfg(test)]
-pub(crate) use bounds::N;
-pub(crate) use bounds::{Poly, Size, Stated};
-use lemma1_counter::Counted;
-pub(crate) use theorem::Theorem;
+pub(crate) use bounds::{N, Poly, Size, Stated};
+pub use built::Built;
+pub(crate) use profile::Declared;
+pub use profile::{Orders, Profile};
+use theorem::Theorem;
 
 /// Every construction that takes an automaton.
 pub(crate) static THEOREMS: &[&Theorem] = &[
@@ -65,6 +69,11 @@ pub trait Construction: Sync {
     /// # Errors
     /// If there is no machine to check.
     fn build(&self, automaton: &Automaton) -> Result<Built, BuildError>;
+
+    /// What reports say of it, and how much a search draws for it by default.
+    fn profile(&self) -> Profile {
+        Profile::of_automata(self.name(), self.kind())
+    }
 }
 
 /// Why a construction gave no machine.
@@ -77,69 +86,4 @@ pub enum BuildError {
     /// Something else went wrong. The search stops with this message.
     #[error("{0}")]
     Failed(String),
-}
-
-/// A machine with its claims.
-pub struct Built {
-    /// Without Lemma 1's counters, which would hide an overrun of the visit bound.
-    pub(crate) machine: Numbered,
-    pub(crate) claims: Claims,
-    /// Lemma 1's k, if the whole machine has counters.
-    pub(crate) counters: Option<u64>,
-    /// The whole table, if it was written down.
-    pub(crate) table: Option<Table>,
-}
-
-impl Built {
-    /// `machine` as it is.
-    pub fn new<M: Machine>(machine: M, claims: Claims) -> Self {
-        Built { machine: Numbered::new(machine), claims, counters: None, table: None }
-    }
-
-    /// Makes the machine weight-reducing by Lemma 1, and claims that it visits no cell more than `visits` times.
-    #[must_use]
-    pub fn with_counters(mut self, visits: u64) -> Self {
-        (self.claims.weight_reducing, self.claims.visits) = (true, Some(visits));
-        Built { counters: Some(visits), ..self }
-    }
-
-    /// A listed machine for `automaton`, with the claims in its table. Every row gets checked.
-    ///
-    /// # Errors
-    /// If the machine lacks one of the automaton's letters.
-    pub fn from_table(table: &Table, automaton: &Automaton) -> Result<Self, BuildError> {
-        let table = table.over(automaton.alphabet()).map_err(|letter| {
-            BuildError::Failed(format!(
-                "the machine's alphabet lacks the automaton's letter {letter:?}"
-            ))
-        })?;
-        Ok(Built::listed(table))
-    }
-
-    pub(crate) fn listed(table: Table) -> Self {
-        Built { table: Some(table.clone()), ..Built::new(table.clone(), table.claims()) }
-    }
-
-    /// What the machine promises.
-    pub fn claims(&self) -> Claims {
-        self.claims
-    }
-
-    /// The whole machine, counters included, ready for a [`Runner`](crate::Runner).
-    pub fn machine(&self) -> impl Machine + use<> {
-        self.whole()
-    }
-
-    /// The machine without Lemma 1's counters: the same moves and verdicts, and far faster to run.
-    pub fn without_counters(&self) -> impl Machine + use<> {
-        self.machine.fresh()
-    }
-
-    pub(crate) fn whole(&self) -> Numbered {
-        self.counted().map_or_else(|| self.machine.fresh(), Numbered::new)
-    }
-
-    pub(crate) fn counted(&self) -> Option<Counted<Numbered>> {
-        self.counters.map(|visits| Counted::new(self.machine.fresh(), visits))
-    }
 }

@@ -12,7 +12,7 @@ use super::short_words::{ByLength, by_length};
 use super::theorem::{Bounds, RecursionBounds, Theorem};
 use super::{BuildError, theorem5_powerset};
 use crate::automaton::{Automaton, Direction, Kind, Scanned, State};
-use crate::machine::Numbered;
+use crate::machine::{Census, Numbered, Part};
 
 pub(super) static SECTION_5: Theorem = theorem::<false>("1nfa-dhm", "Section 5");
 pub(super) static SECTION_5_AS_PRINTED: Theorem =
@@ -41,11 +41,14 @@ fn machine<const AS_PRINTED: bool>(automaton: &Automaton) -> Result<Numbered, Bu
     let function = ReachableOneWay { automaton: automaton.clone(), as_printed: AS_PRINTED };
     let (short, long) =
         (Stack { function, below: threshold }, theorem5_powerset::machine(automaton));
-    Ok(Numbered::new(ByLength { threshold, short, long, branches: BRANCHES }))
+    Ok(Numbered::composed(ByLength { threshold, short, long, branches: BRANCHES }))
 }
 
+const NODES: Part = "nodes in the records";
+
 fn bounds() -> Bounds {
-    let short = stack::size::<ReachableOneWay>(N + 1, 2 * (N + 1).pow(4));
+    let node = (N + 1) * (N + 1);
+    let short = stack::size::<ReachableOneWay>(N + 1, 2 * node * node);
     let recursion = RecursionBounds {
         below: N + 1,
         // Two calls for each state, ⌈log n⌉ deep, after two sweeps for the threshold.
@@ -56,6 +59,8 @@ fn bounds() -> Bounds {
         typical_steps: |n, m| stack::typical_steps(n as u64 + 1, m as u64),
     };
     Bounds::recursive(by_length::size(N + 1, short, theorem5_powerset::size()), recursion)
+        .with_parts([(NODES, node)])
+        .with_parts(stack::parts::<ReachableOneWay>(N + 1))
 }
 
 struct ReachableOneWay {
@@ -132,5 +137,10 @@ impl Recursion for ReachableOneWay {
             _ if r < self.q_f() => Self::first_half(call, r + 1),
             _ => Next::Returns(false),
         }
+    }
+
+    fn parts_of_call(call: Call, census: &mut Census) {
+        census.note(NODES, (call.p, call.i));
+        census.note(NODES, (call.q, call.j));
     }
 }

@@ -3,9 +3,9 @@
 use std::sync::LazyLock;
 
 use super::bounds::{Poly, Size, Stated};
-use super::{BuildError, Built, Construction};
+use super::{BuildError, Built, Construction, Declared, Profile};
 use crate::automaton::{Automaton, Kind};
-use crate::machine::{Claims, Numbered};
+use crate::machine::{Claims, Numbered, Part};
 
 /// A construction from automata, with all that it declares.
 pub(crate) struct Theorem {
@@ -35,12 +35,20 @@ pub(crate) struct Bounds {
     /// Whether Lemma 1 is applied last, with k = `size.visits`.
     pub counters: bool,
     pub recursion: Option<RecursionBounds>,
+    /// The factors of `size`, where the product is too large for a run to reach.
+    pub parts: Vec<(Part, Poly)>,
 }
 
 impl Bounds {
     /// For a wrDHM that is right from this length on.
     pub fn weight_reducing(size: Size, agrees_from: Poly) -> Self {
-        Bounds { size, agrees_from, blanks: (Poly::ZERO, 0), counters: true, recursion: None }
+        let blanks = (Poly::ZERO, 0);
+        Bounds { size, agrees_from, blanks, counters: true, recursion: None, parts: Vec::new() }
+    }
+
+    pub fn with_parts(mut self, parts: impl IntoIterator<Item = (Part, Poly)>) -> Self {
+        self.parts.extend(parts);
+        self
     }
 
     /// For a DHM that decides short words by recursion.
@@ -61,18 +69,19 @@ pub(crate) struct RecursionBounds {
     pub visits: fn(usize) -> u64,
     /// The states beyond `size.states`, from n and |Σ|.
     pub trie_states: fn(usize, usize) -> u64,
-    /// The steps of a typical run, from n and m. It only guides the choice of words.
+    /// The steps of a typical run, from n and m. It guides the choice of words, and explains a long run.
     pub typical_steps: fn(usize, usize) -> u64,
 }
 
 impl Theorem {
-    pub fn claims(&self, n: usize, letters: usize) -> Claims {
-        let Bounds { size, agrees_from, blanks: (left, right), counters, recursion } =
+    /// Those of the machine without its counters.
+    fn claims(&self, n: usize, letters: usize) -> Claims {
+        let Bounds { size, agrees_from, blanks: (left, right), counters: _, recursion, parts: _ } =
             &*self.bounds;
         let length = |poly: &Poly| usize::try_from(poly.at(n, letters)).unwrap_or(usize::MAX);
         let trie = recursion.as_ref().map_or(0, |recursion| (recursion.trie_states)(n, letters));
         Claims {
-            weight_reducing: *counters,
+            weight_reducing: false,
             agrees_from: length(agrees_from),
             visits: Some(size.visits.at(n, letters)),
             blank_cells: Some(left.at(n, letters).saturating_add(*right)),
@@ -97,8 +106,36 @@ impl Construction for Theorem {
         if !self.kind.includes(automaton) {
             return Err(BuildError::Failed(format!("{} takes only a {}", self.name, self.kind)));
         }
-        let claims = self.claims(automaton.n(), automaton.letters());
-        let counters = claims.visits.filter(|_| self.bounds.counters);
-        Ok(Built { machine: (self.machine)(automaton)?, claims, counters, table: None })
+        let (n, letters, bounds) = (automaton.n(), automaton.letters(), &*self.bounds);
+        let mut built = Built::of((self.machine)(automaton)?, self.claims(n, letters));
+        built.letters = Some(letters);
+        built.counters = built.claims.visits.filter(|_| bounds.counters);
+        built.parts =
+            bounds.parts.iter().map(|(part, most)| (*part, most.at(n, letters))).collect();
+        if let Some(recursion) = &bounds.recursion {
+            let (below, typical_steps) = (recursion.below.at(n, letters), recursion.typical_steps);
+            built.cost = Box::new(move |m| ((m as u64) < below).then(|| typical_steps(n, m)));
+        }
+        Ok(built)
+    }
+
+    fn profile(&self) -> Profile {
+        let Bounds { size, agrees_from, blanks: (left, right), counters, .. } = *self.bounds;
+        let declared = Declared {
+            counters,
+            agrees_from: Some(agrees_from),
+            blank_cells: Some(left + right),
+            ..Declared::new(size, self.stated)
+        };
+        Profile {
+            source: self.source,
+            gives: self.gives,
+            refuted: self.refuted,
+            branches: self.branches,
+            max_states: self.max_states,
+            inputs: self.automata,
+            declared: Some(Box::new(declared)),
+            ..Profile::of_automata(self.name, self.kind)
+        }
     }
 }

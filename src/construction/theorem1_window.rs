@@ -10,7 +10,7 @@ use super::bounds::{N, Poly, SIGMA, Size, Stated};
 use super::lemma3_update::{Layout, Lean, Paper, Update};
 use super::theorem::{Bounds, Theorem};
 use crate::automaton::{Automaton, Direction, Kind, Scanned};
-use crate::machine::{Machine, Numbered, Step, Symbol, Tracks};
+use crate::machine::{Census, Composed, Machine, Numbered, Part, Step, Symbol, Tracks};
 
 pub(super) static THEOREM_1: Theorem = theorem::<Paper>("2nfa-wrdtm", "Theorem 1");
 pub(super) static THEOREM_1_LEAN: Theorem = theorem::<Lean>("2nfa-wrdtm-lean", "Theorem 1, lean");
@@ -44,7 +44,7 @@ pub(super) fn bounds<U: Update>(n: Poly) -> Bounds {
 
 /// A cell is in n + n² windows and perhaps in the update for ⊣, each with one `Rewind` and one
 /// `Load`. It is visited once more as the window leaves it, or by `Decide`.
-pub(super) fn size<U: Update>(n: Poly) -> Size {
+pub(crate) fn size<U: Update>(n: Poly) -> Size {
     let (update, cells) = (U::size(n), n * n + n);
     let (rewind, load, decide) = (2 * (SIGMA + 1) * cells, (3 * SIGMA + 2) * cells, cells);
     Size {
@@ -52,6 +52,15 @@ pub(super) fn size<U: Update>(n: Poly) -> Size {
         symbols: update.symbols,
         visits: (cells + 1) * (update.visits + 2) + 1,
     }
+}
+
+const STATES: Part = "states of the window";
+const SYMBOLS: Part = "symbols of the window";
+
+/// For the machines that fold this one.
+pub(super) fn parts<U: Update>() -> [(Part, Poly); 2] {
+    let size = size::<U>(N);
+    [(STATES, size.states), (SYMBOLS, size.symbols)]
 }
 
 pub(crate) struct Window<U> {
@@ -230,5 +239,15 @@ impl<U: Update> Machine for Window<U> {
 
     fn tracks(&self, cell: U::Cell, _alphabet: &[String]) -> Tracks {
         U::tracks(cell)
+    }
+}
+
+impl<U: Update> Composed for Window<U> {
+    fn parts_of_state(&self, phase: Self::State, census: &mut Census) {
+        census.note(STATES, phase);
+    }
+
+    fn parts_of_work(&self, cell: U::Cell, census: &mut Census) {
+        census.note(SYMBOLS, cell);
     }
 }

@@ -12,7 +12,7 @@ use super::lemma3_update::{Lean, Paper, Update};
 use super::theorem::{Bounds, Theorem};
 use super::theorem1_window::{self, Window};
 use crate::automaton::{Automaton, Direction, Kind};
-use crate::machine::{Machine, Numbered, Step, Symbol, Tracks, track};
+use crate::machine::{Census, Composed, Machine, Numbered, Step, Symbol, Tracks, track};
 
 pub(super) static THEOREM_2: Theorem = theorem::<Paper>("2nfa-wrdhm-long", "Theorem 2");
 pub(super) static THEOREM_2_LEAN: Theorem =
@@ -26,15 +26,17 @@ const fn theorem<U: Update>(name: &'static str, source: &'static str) -> Theorem
         kind: Kind::TwoWay,
         refuted: false,
         stated: theorem1_window::stated::<U>(),
-        bounds: LazyLock::new(|| Bounds::weight_reducing(size::<U>(), N * N)),
+        bounds: LazyLock::new(|| {
+            Bounds::weight_reducing(size::<U>(), N * N).with_parts(theorem1_window::parts::<U>())
+        }),
         branches: &[],
         max_states: 4,
         automata: 300,
-        machine: |automaton| Ok(Numbered::new(machine::<U>(automaton))),
+        machine: |automaton| Ok(Numbered::composed(machine::<U>(automaton))),
     }
 }
 
-pub(super) fn machine<U: Update>(automaton: &Automaton) -> impl Machine + use<U> {
+pub(super) fn machine<U: Update>(automaton: &Automaton) -> impl Composed + use<U> {
     let crease =
         Crease { inner: Window::<U>::new(automaton), distance: automaton.n() * automaton.n() };
     Fold::new(crease, Style::LeftOnly)
@@ -171,5 +173,24 @@ impl<M: Machine> Machine for Crease<M> {
             ),
         };
         [of(near), others].concat()
+    }
+}
+
+impl<M: Composed> Composed for Crease<M> {
+    fn parts_of_state(&self, phase: Self::State, census: &mut Census) {
+        if let Phase::Run { state, .. } = phase {
+            self.inner.parts_of_state(state, census);
+        }
+    }
+
+    fn parts_of_work(&self, cell: Self::Work, census: &mut Census) {
+        let tracks = match cell {
+            Cell::Single(work) => [Some(work), None],
+            Cell::Double { near, far } => [near, far],
+            Cell::Crease(work) => [work, None],
+        };
+        for work in tracks.into_iter().flatten() {
+            self.inner.parts_of_work(work, census);
+        }
     }
 }

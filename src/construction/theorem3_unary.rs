@@ -26,7 +26,10 @@ const fn theorem<U: Update>(name: &'static str, source: &'static str) -> Theorem
         kind: Kind::Unary,
         refuted: false,
         stated: theorem1_window::stated::<U>(),
-        bounds: LazyLock::new(|| Bounds::weight_reducing(size::<U>(), Poly::ZERO)),
+        bounds: LazyLock::new(|| {
+            Bounds::weight_reducing(size::<U>(), Poly::ZERO)
+                .with_parts(theorem1_window::parts::<U>())
+        }),
         branches: &BRANCHES,
         max_states: 4,
         automata: 300,
@@ -36,7 +39,7 @@ const fn theorem<U: Update>(name: &'static str, source: &'static str) -> Theorem
 
 fn machine<U: Update>(automaton: &Automaton) -> Result<Numbered, BuildError> {
     let threshold = automaton.n() * automaton.n();
-    Ok(Numbered::new(ByLength {
+    Ok(Numbered::composed(ByLength {
         threshold,
         short: Trie::new(automaton, threshold)?,
         long: theorem2_long::machine::<U>(automaton),

@@ -12,9 +12,9 @@ use super::lemma3_update::Paper;
 use super::short_words::stack::{self, Entry, Next, Recursion, Stack};
 use super::short_words::{ByLength, Trie, by_length};
 use super::theorem::{Bounds, RecursionBounds, Theorem};
-use super::{BuildError, theorem2_long};
+use super::{BuildError, theorem1_window, theorem2_long};
 use crate::automaton::{Automaton, Direction, Kind, Scanned, State};
-use crate::machine::Numbered;
+use crate::machine::{Census, Numbered, Part};
 
 pub(super) static THEOREM_4: Theorem = Theorem {
     name: "2nfa-dhm",
@@ -44,7 +44,7 @@ fn machine(automaton: &Automaton) -> Result<Numbered, BuildError> {
         branches: [TRIE, REACHABLE],
     };
     let long = theorem2_long::machine::<Paper>(automaton);
-    Ok(Numbered::new(ByLength { threshold, short, long, branches: [TRIE, WINDOW] }))
+    Ok(Numbered::composed(ByLength { threshold, short, long, branches: [TRIE, WINDOW] }))
 }
 
 /// The least m > log n.
@@ -57,9 +57,13 @@ fn nodes(n: usize, m: usize) -> usize {
     n.saturating_mul(m + 2).saturating_add(1)
 }
 
+const NODES: Part = "nodes in the records";
+const SPANS: Part = "values of T in the records";
+
 fn bounds() -> Bounds {
     let node = N * (N * N + 2);
-    let records = 2 * node * node * (N * (N * N + 1) + 1);
+    let spans = N * (N * N + 1) + 1;
+    let records = 2 * node * node * spans;
     let short =
         by_length::size(N, Trie::size(Poly::ZERO), stack::size::<Reachable>(N * N, records));
     let recursion = RecursionBounds {
@@ -76,6 +80,9 @@ fn bounds() -> Bounds {
         },
     };
     Bounds::recursive(by_length::size(N * N, short, theorem2_long::size::<Paper>()), recursion)
+        .with_parts([(NODES, node), (SPANS, spans)])
+        .with_parts(stack::parts::<Reachable>(N * N))
+        .with_parts(theorem1_window::parts::<Paper>())
 }
 
 struct Reachable {
@@ -152,5 +159,11 @@ impl Recursion for Reachable {
             _ if r + 1 < self.automaton.n() => call.first_half((r + 1, 0)),
             _ => Next::Returns(false),
         }
+    }
+
+    fn parts_of_call(call: Call, census: &mut Census) {
+        census.note(NODES, call.from);
+        census.note(NODES, call.to);
+        census.note(SPANS, call.t);
     }
 }

@@ -11,7 +11,7 @@ use super::bounds::{N, Poly, SIGMA, Size, Stated};
 use super::lemma2_fold::{self, Fold, Style};
 use super::theorem::{Bounds, Theorem};
 use crate::automaton::{Automaton, Direction, Kind, Letter, Scanned, State};
-use crate::machine::{Machine, Numbered, Step, Symbol, Tracks, track};
+use crate::machine::{Composed, Machine, Numbered, Step, Symbol, Tracks, track};
 
 pub(super) static THEOREM_5: Theorem = Theorem {
     name: "1nfa-wrdhm-long",
@@ -27,7 +27,7 @@ pub(super) static THEOREM_5: Theorem = Theorem {
     machine: |automaton| Ok(Numbered::new(machine(automaton))),
 };
 
-pub(super) fn machine(automaton: &Automaton) -> impl Machine + use<> {
+pub(super) fn machine(automaton: &Automaton) -> impl Composed + use<> {
     Fold::new(Powerset { automaton: automaton.clone() }, Style::Tagged)
 }
 
@@ -193,3 +193,5 @@ impl Machine for Powerset {
         vec![track("γ 0", u8::from(cell[0])), track("γ 1", u8::from(cell[1]))]
     }
 }
+
+impl Composed for Powerset {}

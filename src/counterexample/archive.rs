@@ -1,21 +1,32 @@
 //! A folder with one file for each counterexample, named by its content.
 
-use std::fs::{self};
+use std::fs;
 use std::io::{self, Write};
-use std::path::{Path, PathBuf};
-
-use sha2::{Digest, Sha256};
+use std::path::PathBuf;
 
 use super::Counterexample;
+use crate::format::text::digest;
 use crate::format::{json, write_atomically};
 
-pub(crate) struct Archive {
+/// A folder of counterexamples. Several processes may share one.
+#[derive(Clone, Debug)]
+pub struct Archive {
     folder: PathBuf,
 }
 
-pub(crate) struct Stored {
-    pub path: PathBuf,
-    pub is_new: bool,
+/// An archive could not be written. The message holds what was to be stored, so nothing is lost.
+#[derive(Debug, thiserror::Error)]
+#[error("cannot write to {}: {cause}{}", folder.display(), self.rescued())]
+pub struct ArchiveError {
+    folder: PathBuf,
+    cause: io::Error,
+    json: Option<String>,
+}
+
+impl ArchiveError {
+    fn rescued(&self) -> String {
+        self.json.iter().map(|json| format!(". The counterexample is: {json}")).collect()
+    }
 }
 
 impl Archive {
@@ -24,28 +35,40 @@ impl Archive {
         Archive { folder: folder.into() }
     }
 
-    pub fn folder(&self) -> &Path {
-        &self.folder
+    /// Stores `counterexample`, and gives the path of its file.
+    ///
+    /// # Errors
+    /// If the folder cannot be written.
+    pub fn store(&self, counterexample: &Counterexample) -> Result<PathBuf, ArchiveError> {
+        self.put(self.path_of(counterexample), counterexample.to_pretty_json().as_bytes())
+            .map_err(|error| ArchiveError { json: Some(counterexample.to_json()), ..error })
     }
 
-    pub fn store(&self, counterexample: &Counterexample) -> io::Result<Stored> {
-        self.put(&counterexample.file_name(), json::pretty(&counterexample.archived()).as_bytes())
+    /// Stores bytes that break a reader. They are no value, so they are kept as they are.
+    ///
+    /// # Errors
+    /// If the folder cannot be written.
+    pub fn store_input(&self, bytes: &[u8]) -> Result<PathBuf, ArchiveError> {
+        self.put(self.folder.join(format!("readers-{}.input", digest(bytes))), bytes)
     }
 
-    /// A file that breaks a reader is no value, so its bytes are kept.
-    pub fn store_input(&self, bytes: &[u8]) -> io::Result<Stored> {
-        self.put(&format!("readers-{}.input", digest(bytes)), bytes)
+    /// Where `counterexample` is, or would be, stored.
+    pub(crate) fn path_of(&self, counterexample: &Counterexample) -> PathBuf {
+        self.folder.join(counterexample.file_name())
     }
 
     /// Processes that store the same case write the same bytes to the same name, so they need no lock.
-    fn put(&self, name: &str, bytes: &[u8]) -> io::Result<Stored> {
-        let path = self.folder.join(name);
-        let existing = fs::read(&path).ok();
-        if existing.as_deref() != Some(bytes) {
-            fs::create_dir_all(&self.folder)?;
-            write_atomically(&path, |out| out.write_all(bytes))?;
+    fn put(&self, path: PathBuf, bytes: &[u8]) -> Result<PathBuf, ArchiveError> {
+        if fs::read(&path).is_ok_and(|existing| existing == bytes) {
+            return Ok(path);
         }
-        Ok(Stored { path, is_new: existing.is_none() })
+        let written = fs::create_dir_all(&self.folder)
+            .and_then(|()| write_atomically(&path, |out| out.write_all(bytes)));
+        written.map(|()| path).map_err(|cause| ArchiveError {
+            folder: self.folder.clone(),
+            cause,
+            json: None,
+        })
     }
 }
 
@@ -57,8 +80,4 @@ impl Counterexample {
         let construction: String = self.construction.chars().take(60).map(plain).collect();
         format!("{}-{}-{digest}.json", construction.trim_start_matches('-'), self.property())
     }
-}
-
-fn digest(bytes: &[u8]) -> String {
-    Sha256::digest(bytes).iter().take(8).map(|byte| format!("{byte:02x}")).collect()
 }

@@ -6,49 +6,42 @@ use itertools::Itertools;
 
 use super::Counterexample;
 use crate::automaton::{Automaton, Letter};
-use crate::case::Input;
-use crate::check::{Effort, Property, Subject, Trial, broken_rule, guarded};
+use crate::check::{AnySubject, Property, broken_rule, guarded};
 use crate::construction::Built;
+use crate::document::Document;
 use crate::format::trace;
-use crate::machine::{Claims, Execution, Machine, Symbol, show_row, show_symbol};
+use crate::machine::{Claims, Execution, Machine, Symbol, show_symbol};
 use crate::oracle;
 
 /// More lines than this of any one part would not fit in a reader's head.
 const LINES: usize = 40;
 const STEPS_SHOWN: usize = 6;
 
-pub(super) fn explain(subject: Subject, counterexample: &Counterexample) -> Vec<String> {
-    let (input, word) = (&counterexample.case.input, counterexample.word());
-    let mut lines = match input {
-        Input::Automaton(automaton) => {
-            [section("The automaton:", table_of(automaton)), accepting_run(automaton, word)]
-                .concat()
-        }
-        Input::Moves(moves) => {
-            section("The moves on σ (the word is γ, then τ by rows):", table_of(moves))
-        }
-        Input::Machine(table) => {
-            let (parts, rows) = (
-                table.parts(),
-                table.rows().iter().map(|row| show_row(table, row, table.alphabet())),
-            );
-            let finals = parts
-                .states
-                .iter()
-                .zip(&parts.finals)
-                .filter_map(|(name, &is_final)| is_final.then_some(name))
-                .join(", ");
-            let title = format!(
-                "The wrapped machine, from {}, with final states {{{finals}}}:",
-                table.describe(table.initial())
-            );
-            section(&title, rows.take(LINES + 1).collect())
-        }
-    };
-    if let Ok(trial) = Trial::open(subject, input, Effort::QUICK) {
-        lines.extend(guarded(|| last_steps(&trial.built, counterexample)).unwrap_or_default());
+pub(super) fn explain(subject: &AnySubject, counterexample: &Counterexample) -> Vec<String> {
+    let input = &counterexample.case.input;
+    let mut lines = describe(input);
+    if let Some(automaton) = input.as_automaton() {
+        lines.extend(accepting_run(automaton, counterexample.word()));
+    }
+    let steps = || subject.build(input).map(|built| last_steps(&built, counterexample));
+    if let Ok(Ok(steps)) = guarded(steps) {
+        lines.extend(steps);
     }
     lines
+}
+
+fn describe(input: &Document) -> Vec<String> {
+    match input {
+        Document::Automaton(automaton) => section("The automaton:", table_of(automaton)),
+        Document::Moves(moves) => {
+            section("The moves on σ (the word is γ, then τ by rows):", table_of(moves))
+        }
+        Document::Machine(table) => {
+            let (states, rows) = trace::machine(table, LINES + 1);
+            section(&format!("The wrapped machine, {states}:"), rows)
+        }
+        Document::Custom(custom) => section("The input:", vec![custom.value.to_string()]),
+    }
 }
 
 fn section(title: &str, mut body: Vec<String>) -> Vec<String> {
@@ -87,8 +80,8 @@ fn accepting_run(automaton: &Automaton, word: &[Letter]) -> Vec<String> {
 
 /// Runs to the step at which the property first fails, or else to the end.
 fn last_steps(built: &Built, counterexample: &Counterexample) -> Vec<String> {
-    let (property, word, alphabet) =
-        (counterexample.property(), counterexample.word(), counterexample.case.input.alphabet());
+    let (property, word) = (counterexample.property(), counterexample.word());
+    let alphabet = built.alphabet(&counterexample.case.input);
     let machine =
         if property == Property::WeightReducing { built.whole() } else { built.machine.fresh() };
     let claims = Claims { weight_reducing: property == Property::WeightReducing, ..built.claims };

@@ -1,22 +1,25 @@
-//! Failures that are kept: shrunk, explained, archived and replayed.
+//! Failures that are kept: shrunk, explained and archived.
+//!
+//! A [`Counterexample`] holds the values on which a property fails, never the seed that drew them.
+//! A [`Minimizer`] makes one small, and an [`Archive`] stores it. Running one again is a search of
+//! a single case, so replay is in `search`.
 
 mod archive;
 mod explain;
+mod minimize;
 mod record;
-mod replay;
-pub(crate) mod shrink;
 
 use std::fmt;
 use std::path::{Path, PathBuf};
 
-use crate::automaton::{Automaton, Letter};
-use crate::case::{Case, Input};
-use crate::check::{Failure, Property, Subject};
+use crate::automaton::{Automaton, Letter, Word};
+use crate::check::{AnySubject, Failure, Property};
+use crate::document::Case;
 use crate::format::text::visible;
 use crate::format::{FormatError, Reader, json, words};
-pub(crate) use archive::Archive;
-pub use replay::Replay;
-use shrink::Shrinking;
+pub use archive::{Archive, ArchiveError};
+pub use minimize::Minimizer;
+use minimize::Shrinking;
 
 /// A construction, an input and a word on which a property fails.
 ///
@@ -24,23 +27,30 @@ use shrink::Shrinking;
 /// as an explanation, and serializes to the JSON form that [`Counterexample::open`] reads.
 #[derive(Clone, Debug)]
 pub struct Counterexample {
-    pub(crate) construction: String,
-    pub(crate) case: Case,
-    pub(crate) failure: Failure,
-    pub(crate) shrinking: Option<Shrinking>,
-    pub(crate) explanation: Vec<String>,
+    construction: String,
+    case: Case,
+    /// Words that must be run first, when the failure needs what the machine met on them.
+    pub(crate) after: Vec<Word>,
+    failure: Failure,
+    shrinking: Option<Shrinking>,
+    explanation: Vec<String>,
     /// Where it is archived.
     pub(crate) file: Option<PathBuf>,
     /// A shell command that shows it again.
-    pub(crate) repeat: Option<String>,
+    repeat: Option<String>,
 }
 
 impl Counterexample {
-    pub(crate) fn new(subject: Subject, case: Case, failure: Failure) -> Self {
-        let construction = subject.name().to_owned();
+    /// `subject` shows `failure` on `case`. The machine is run once more, to explain how.
+    pub fn new(subject: &AnySubject, case: Case, failure: Failure) -> Self {
+        Counterexample::unexplained(subject, case, failure).explained(subject)
+    }
+
+    pub(crate) fn unexplained(subject: &AnySubject, case: Case, failure: Failure) -> Self {
         Counterexample {
-            construction,
+            construction: subject.name().to_owned(),
             case,
+            after: Vec::new(),
             failure,
             shrinking: None,
             explanation: Vec::new(),
@@ -49,41 +59,14 @@ impl Counterexample {
         }
     }
 
-    /// Shrinks and explains it. With an archive, it is stored before shrinking starts, and the
-    /// smaller case then takes its place. The second value is the trouble, if it could not be stored.
-    pub(crate) fn minimized(
-        self,
-        subject: Subject,
-        archive: Option<&Archive>,
-        attempts: u64,
-        cancelled: &dyn Fn() -> bool,
-    ) -> (Self, Option<String>) {
-        let provisional =
-            archive.and_then(|archive| archive.store(&self).ok()).filter(|stored| stored.is_new);
-        let mut small = shrink::minimize(subject, self, attempts, cancelled);
-        small.explain(subject);
-        let Some(archive) = archive else { return (small, None) };
-        match archive.store(&small) {
-            Ok(stored) => {
-                if let Some(large) = provisional.filter(|large| large.path != stored.path) {
-                    // Another process may have removed it first, and a leftover does no harm.
-                    let _ = std::fs::remove_file(large.path);
-                }
-                (Counterexample { file: Some(stored.path), ..small }, None)
-            }
-            Err(error) => {
-                let trouble = format!(
-                    "cannot write to {}: {error}. The counterexample is: {}",
-                    archive.folder().display(),
-                    small.to_json()
-                );
-                (small, Some(trouble))
-            }
-        }
+    pub(crate) fn explained(self, subject: &AnySubject) -> Self {
+        Counterexample { explanation: explain::explain(subject, &self), ..self }
     }
 
-    pub(crate) fn explain(&mut self, subject: Subject) {
-        self.explanation = explain::explain(subject, self);
+    /// The same case, with the `failure` that `subject` shows on it today.
+    #[must_use]
+    pub fn restated(self, subject: &AnySubject, failure: Failure) -> Self {
+        Counterexample { failure, shrinking: None, ..self }.explained(subject)
     }
 
     /// Reads an archived counterexample.
@@ -94,10 +77,15 @@ impl Counterexample {
         Counterexample::read(path.as_ref(), &Reader::default())
     }
 
-    pub(crate) fn read(path: &Path, reader: &Reader) -> Result<Self, FormatError> {
+    /// As [`Counterexample::open`], with other limits or another encoding.
+    ///
+    /// # Errors
+    /// If the file cannot be read or is damaged.
+    pub fn read(path: &Path, reader: &Reader) -> Result<Self, FormatError> {
         let stored = Counterexample::parse(&reader.text(path)?, reader)
             .map_err(|error| error.in_file(path))?;
-        Ok(Counterexample { file: (path != "-").then(|| path.to_owned()), ..stored })
+        let file = (path != Path::new("-")).then(|| path.to_owned());
+        Ok(Counterexample { file, ..stored })
     }
 
     /// The name of the construction that fails.
@@ -110,9 +98,19 @@ impl Counterexample {
         self.failure.property
     }
 
+    /// What was expected, and what was observed.
+    pub fn failure(&self) -> &Failure {
+        &self.failure
+    }
+
+    /// The input, of whatever type, and the word.
+    pub fn case(&self) -> &Case {
+        &self.case
+    }
+
     /// The automaton, unless this is about a lemma that takes something else.
     pub fn automaton(&self) -> Option<&Automaton> {
-        if let Input::Automaton(automaton) = &self.case.input { Some(automaton) } else { None }
+        self.case.input.as_automaton()
     }
 
     /// The word.
@@ -120,21 +118,37 @@ impl Counterexample {
         &self.case.word
     }
 
+    /// Where it is archived, or was read from.
+    pub fn file(&self) -> Option<&Path> {
+        self.file.as_deref()
+    }
+
+    /// Gives it a shell command that shows it again, for reports to print.
+    pub fn set_repeat(&mut self, command: String) {
+        self.repeat = Some(command);
+    }
+
     /// The JSON form that the archive holds, on one line.
     pub fn to_json(&self) -> String {
         json::compact(&self.archived())
     }
 
+    /// The same, laid out as in the archive's files.
+    pub fn to_pretty_json(&self) -> String {
+        json::pretty(&self.archived())
+    }
+
     pub(crate) fn show_word(&self) -> String {
         words::show(self.word(), self.case.input.alphabet())
     }
-}
 
-impl fmt::Display for Counterexample {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        writeln!(f, "{} fails {}", visible(&self.construction), self.property())?;
+    /// All that it displays below its first line.
+    pub(crate) fn write_details(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut field = |name: &str, value: &str| writeln!(f, "  {name:<9} {}", visible(value));
         field("word", &self.show_word())?;
+        if !self.after.is_empty() {
+            field("after", &format!("{} other words, which are in its file", self.after.len()))?;
+        }
         field("expected", &self.failure.expected)?;
         field("observed", &self.failure.observed)?;
         if let Some(shrinking) = &self.shrinking {
@@ -145,8 +159,16 @@ impl fmt::Display for Counterexample {
             (None, Some(file)) => field("archived", &file.display().to_string())?,
             (None, None) => field("as JSON", &self.to_json())?,
         }
-        self.explanation
-            .iter()
-            .try_for_each(|line| writeln!(f, "{}", format!("  {}", visible(line)).trim_end()))
+        for line in &self.explanation {
+            writeln!(f, "{}", format!("  {}", visible(line)).trim_end())?;
+        }
+        Ok(())
+    }
+}
+
+impl fmt::Display for Counterexample {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(f, "{} fails {}", visible(&self.construction), self.property())?;
+        self.write_details(f)
     }
 }

@@ -2,14 +2,15 @@
 
 use std::path::PathBuf;
 
+use itertools::Itertools;
 use serde::de::IntoDeserializer;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::Counterexample;
-use super::shrink::Shrinking;
-use crate::automaton::Automaton;
-use crate::case::{Case, Input};
+use super::minimize::Shrinking;
+use crate::automaton::{Automaton, Word};
 use crate::check::{Failure, Property};
+use crate::document::{Case, Custom, Document};
 use crate::format::json::{self, Version};
 use crate::format::words::{self, WordReader};
 use crate::format::{FormatError, Limit, Limits, Reader};
@@ -17,7 +18,7 @@ use crate::machine::Table;
 
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields, expecting = "a counterexample")]
-pub(crate) struct Record {
+pub(super) struct Record {
     #[serde(default)]
     version: Version,
     construction: String,
@@ -29,7 +30,11 @@ pub(crate) struct Record {
     moves: Option<Automaton>,
     #[serde(skip_serializing_if = "Option::is_none")]
     machine: Option<Table>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    input: Option<Custom>,
     word: Vec<String>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    after: Vec<Vec<String>>,
     #[serde(default, skip_serializing_if = "String::is_empty")]
     expected: String,
     #[serde(default, skip_serializing_if = "String::is_empty")]
@@ -53,33 +58,37 @@ fn in_any_case<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Property, D
 impl Counterexample {
     /// What makes two counterexamples the same.
     pub(super) fn identity(&self) -> Record {
-        let (automaton, moves, machine) = match self.case.input.clone() {
-            Input::Automaton(automaton) => (Some(automaton), None, None),
-            Input::Moves(moves) => (None, Some(moves), None),
-            Input::Machine(table) => (None, None, Some(table)),
+        let names = |word: &Word| {
+            words::names(word, self.case.input.alphabet()).into_iter().map(str::to_owned).collect()
         };
-        Record {
+        let mut record = Record {
             version: Version,
             construction: self.construction.clone(),
             property: self.property(),
-            automaton,
-            moves,
-            machine,
-            word: words::names(self.word(), self.case.input.alphabet())
-                .into_iter()
-                .map(str::to_owned)
-                .collect(),
+            automaton: None,
+            moves: None,
+            machine: None,
+            input: None,
+            word: names(&self.case.word),
+            after: self.after.iter().map(names).collect(),
             expected: String::new(),
             observed: String::new(),
             shrinking: None,
             file: None,
             repeat: None,
             explanation: String::new(),
+        };
+        match self.case.input.clone() {
+            Document::Automaton(automaton) => record.automaton = Some(automaton),
+            Document::Moves(moves) => record.moves = Some(moves),
+            Document::Machine(table) => record.machine = Some(table),
+            Document::Custom(custom) => record.input = Some(custom),
         }
+        record
     }
 
     /// Nothing in it depends on how or where the case was found.
-    pub(crate) fn archived(&self) -> Record {
+    pub(super) fn archived(&self) -> Record {
         Record {
             expected: self.failure.expected.clone(),
             observed: self.failure.observed.clone(),
@@ -95,23 +104,24 @@ impl Counterexample {
 
 impl Record {
     fn into_counterexample(self, limits: Limits) -> Result<Counterexample, FormatError> {
-        let input = match (self.automaton, self.moves, self.machine) {
-            (Some(automaton), None, None) => Input::Automaton(automaton),
-            (None, Some(moves), None) => Input::Moves(moves),
-            (None, None, Some(table)) => Input::Machine(table),
-            _ => {
-                return Err(FormatError::new(
-                    "a counterexample has exactly one of `automaton`, `moves` and `machine`",
-                ));
-            }
-        };
+        let inputs = [
+            self.automaton.map(Document::Automaton),
+            self.moves.map(Document::Moves),
+            self.machine.map(Document::Machine),
+            self.input.map(Document::Custom),
+        ];
+        let input = inputs.into_iter().flatten().exactly_one().map_err(|_| {
+            FormatError::new(
+                "a counterexample has exactly one of `automaton`, `moves`, `machine` and `input`",
+            )
+        })?;
         limits.check(Limit::States, input.states())?;
-        let word = WordReader::new(input.alphabet(), limits)
-            .names(&self.word)
-            .map_err(|error| error.at("word"))?;
-        input.admits(&word).map_err(|cause| FormatError::new(cause).at("word"))?;
+        let reader = WordReader::new(&input, limits);
+        let word = reader.names(&self.word).map_err(|error| error.at("word"))?;
+        let after = self.after.iter().map(|names| reader.names(names).map_err(|e| e.at("after")));
         Ok(Counterexample {
             construction: self.construction,
+            after: after.collect::<Result<_, _>>()?,
             case: Case { input, word },
             failure: Failure::new(self.property, self.expected, self.observed),
             shrinking: self.shrinking,

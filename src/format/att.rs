@@ -2,10 +2,10 @@
 
 use super::sketch::Sketch;
 use super::text::excerpt;
-use super::{Document, FormatError, Limits};
+use super::{FormatError, Limits, Reading};
 use crate::automaton::{Direction, State};
 
-pub(super) fn read(text: &str, limits: &Limits) -> Result<Document, FormatError> {
+pub(super) fn read(text: &str, limits: &Limits) -> Result<Reading, FormatError> {
     let mut file = Att { sketch: Sketch::new(limits), two_way: None };
     file.sketch.initial = vec![file.sketch.state("0")?];
     for (number, line) in

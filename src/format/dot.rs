@@ -7,6 +7,7 @@ use itertools::Itertools;
 
 use super::text::visible;
 use crate::automaton::Automaton;
+use crate::document::Document;
 use crate::machine::Table;
 
 /// A state diagram, with parallel transitions gathered on one arrow.
@@ -18,7 +19,18 @@ pub(crate) struct Diagram<'a> {
 }
 
 impl<'a> Diagram<'a> {
-    pub fn of_automaton(automaton: &'a Automaton) -> Self {
+    /// `None` for a document that has no states to draw.
+    pub fn of(document: &'a Document) -> Option<Self> {
+        match document {
+            Document::Automaton(automaton) | Document::Moves(automaton) => {
+                Some(Diagram::of_automaton(automaton))
+            }
+            Document::Machine(table) => Some(Diagram::of_table(table)),
+            Document::Custom(_) => None,
+        }
+    }
+
+    fn of_automaton(automaton: &'a Automaton) -> Self {
         let labelled = automaton.transitions().iter().map(|t| {
             let read = t.read.name(automaton.alphabet());
             (
@@ -39,7 +51,7 @@ impl<'a> Diagram<'a> {
         }
     }
 
-    pub fn of_table(table: &'a Table) -> Self {
+    fn of_table(table: &'a Table) -> Self {
         let labelled = table.rows().iter().map(|row| {
             let label = format!(
                 "{} / {}, {}",

@@ -12,12 +12,14 @@ pub struct FormatError {
 }
 
 impl FormatError {
-    pub(crate) fn new(cause: impl ToString) -> Self {
+    /// With no file and no place yet.
+    pub fn new(cause: impl ToString) -> Self {
         FormatError { file: None, place: None, cause: cause.to_string() }
     }
 
     /// Gives the error a place, unless it has one.
-    pub(crate) fn at(self, place: impl ToString) -> Self {
+    #[must_use]
+    pub fn at(self, place: impl ToString) -> Self {
         FormatError { place: self.place.or_else(|| Some(place.to_string())), ..self }
     }
 
@@ -30,14 +32,16 @@ impl FormatError {
         self.at_line(1 + text.iter().take(offset).filter(|&&byte| byte == b'\n').count())
     }
 
-    pub(crate) fn in_file(self, path: &Path) -> Self {
+    /// Names the file.
+    #[must_use]
+    pub fn in_file(self, path: &Path) -> Self {
         FormatError { file: Some(file_name(path)), ..self }
     }
 }
 
 /// How messages name `path`.
-pub(crate) fn file_name(path: &Path) -> String {
-    if path == "-" { "standard input".to_owned() } else { path.display().to_string() }
+pub fn file_name(path: &Path) -> String {
+    if path == Path::new("-") { "standard input".to_owned() } else { path.display().to_string() }
 }
 
 impl fmt::Display for FormatError {

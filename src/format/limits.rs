@@ -2,12 +2,19 @@
 
 use super::FormatError;
 
+/// The most that an input may hold. Past a limit, the error names the option that raises it.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Limits {
+#[non_exhaustive]
+pub struct Limits {
+    /// Bytes in a file, or in one answer of an outside command.
     pub file_size: usize,
+    /// Levels of JSON or XML.
     pub nesting: usize,
+    /// States in a file.
     pub states: usize,
+    /// Symbols in a word.
     pub word_length: usize,
+    /// Transitions in a file, and states times symbols in a table to write.
     pub table_size: usize,
 }
 
@@ -27,6 +34,7 @@ pub(crate) enum Limit {
 }
 
 impl Limits {
+    /// These keep reading and listing under 2 GiB of memory.
     pub const DEFAULT: Limits = Limits {
         file_size: 1 << 27,
         nesting: 64,
@@ -35,11 +43,11 @@ impl Limits {
         table_size: 10_000_000,
     };
 
-    pub fn check(&self, limit: Limit, amount: usize) -> Result<(), FormatError> {
+    pub(crate) fn check(&self, limit: Limit, amount: usize) -> Result<(), FormatError> {
         if amount > self.describe(limit).0 { Err(self.exceeded(limit)) } else { Ok(()) }
     }
 
-    pub fn exceeded(&self, limit: Limit) -> FormatError {
+    pub(crate) fn exceeded(&self, limit: Limit) -> FormatError {
         let (most, what, unit, option) = self.describe(limit);
         FormatError::new(format!(
             "{what} is over the limit of {most} {unit}; raise it with --limit-{option}"

@@ -4,10 +4,10 @@ use rustc_hash::FxHashSet;
 
 use super::sketch::Sketch;
 use super::text::excerpt;
-use super::{Document, FormatError, Limit, Limits};
+use super::{FormatError, Limit, Limits, Reading};
 use crate::automaton::{Direction, State};
 
-pub(super) fn read(text: &str, limits: &Limits) -> Result<Document, FormatError> {
+pub(super) fn read(text: &str, limits: &Limits) -> Result<Reading, FormatError> {
     let mut file = Mata {
         sketch: Sketch::new(limits),
         in_section: false,

@@ -1,55 +1,71 @@
 //! Reading and writing files.
+//!
+//! A [`Reader`] tells a file's format by its content, and converts what other tools write to the
+//! paper's models. Bad input is a [`FormatError`] that names the file, the place and the cause.
+//!
+//! ```
+//! let reading = hennie::format::Reader::default().parse("0 1 <eps>\n1 1 a\n1\n")?;
+//! assert_eq!(reading.document.states(), 2);
+//! assert!(reading.notes[0].starts_with("removed the ε-moves"));
+//! # Ok::<(), hennie::FormatError>(())
+//! ```
 
 mod atomic;
 mod att;
 pub(crate) mod dot;
 mod error;
 pub(crate) mod jflap;
-pub(crate) mod json;
+pub mod json;
 mod limits;
 mod mata;
 mod sketch;
-pub(crate) mod text;
+pub mod text;
 pub(crate) mod trace;
-pub(crate) mod words;
+pub mod words;
 
 use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-use encoding_rs::Encoding;
-
 use crate::automaton::Automaton;
-use crate::case::Input;
+use crate::document::Document;
 use crate::machine::Table;
-pub(crate) use atomic::write_atomically;
-pub use error::FormatError;
-pub(crate) use error::file_name;
-pub(crate) use limits::{Limit, Limits};
+pub use atomic::write_atomically;
+pub use error::{FormatError, file_name};
+pub use jflap::Labels;
+pub(crate) use limits::Limit;
+pub use limits::Limits;
+use text::Encoding;
 
 /// How to read files.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Reader {
+#[non_exhaustive]
+pub struct Reader {
+    /// The most that a file may hold.
     pub limits: Limits,
     /// How to take a JFLAP label such as `a,b`. Without it, such a label is refused.
-    pub labels: Option<jflap::Labels>,
+    pub labels: Option<Labels>,
     /// For text that has no byte-order mark and declares no encoding. Without it, UTF-8.
-    pub encoding: Option<&'static Encoding>,
+    pub encoding: Option<Encoding>,
 }
 
 /// What a file held, and remarks on how it was converted.
 #[derive(Debug)]
-pub(crate) struct Document {
-    pub input: Input,
+#[non_exhaustive]
+pub struct Reading {
+    /// The automaton or the machine.
+    pub document: Document,
+    /// Sentences for the user, such as what n became.
     pub notes: Vec<String>,
 }
 
 impl Reader {
     /// The automaton or machine in the file at `path`. The format is told by the content.
-    pub fn open(&self, path: &Path) -> Result<Document, FormatError> {
+    pub fn open(&self, path: &Path) -> Result<Reading, FormatError> {
         self.parse(&self.text(path)?).map_err(|error| error.in_file(path))
     }
 
+    /// The decoded text of the file at `path`, or of standard input for `-`.
     pub fn text(&self, path: &Path) -> Result<String, FormatError> {
         self.decode(&self.bytes(path)?).map_err(|error| error.in_file(path))
     }
@@ -57,8 +73,11 @@ impl Reader {
     /// The file at `path`, or standard input for `-`, up to one byte past the limit.
     pub fn bytes(&self, path: &Path) -> Result<Vec<u8>, FormatError> {
         let read = || {
-            let source: Box<dyn Read> =
-                if path == "-" { Box::new(std::io::stdin()) } else { Box::new(File::open(path)?) };
+            let source: Box<dyn Read> = if path == Path::new("-") {
+                Box::new(std::io::stdin())
+            } else {
+                Box::new(File::open(path)?)
+            };
             let mut bytes = Vec::new();
             source
                 .take((self.limits.file_size as u64).saturating_add(1))
@@ -68,20 +87,21 @@ impl Reader {
         read().map_err(|error| FormatError::new(format!("cannot read it: {error}")).in_file(path))
     }
 
-    pub fn decode(&self, bytes: &[u8]) -> Result<String, FormatError> {
+    pub(crate) fn decode(&self, bytes: &[u8]) -> Result<String, FormatError> {
         self.limits.check(Limit::FileSize, bytes.len())?;
         text::decode(bytes, self.encoding)
     }
 
-    pub fn parse(&self, text: &str) -> Result<Document, FormatError> {
+    /// As [`Reader::open`], for text in memory.
+    pub fn parse(&self, text: &str) -> Result<Reading, FormatError> {
         let significant = |(_, line): &(usize, &str)| !line.is_empty() && !line.starts_with('#');
         let (number, line) = (1..)
             .zip(text.lines().map(str::trim))
             .find(significant)
             .ok_or_else(|| FormatError::new("it is empty"))?;
-        let document = match line.chars().next() {
+        let reading = match line.chars().next() {
             Some('{' | '[') => {
-                Document { input: json::read_input(text, &self.limits)?, notes: Vec::new() }
+                Reading { document: json::read_document(text, &self.limits)?, notes: Vec::new() }
             }
             Some('<') => jflap::read(text, self)?,
             Some('@' | '%') => mata::read(text, &self.limits)?,
@@ -91,28 +111,28 @@ impl Reader {
                 return Err(FormatError::new(cause).at_line(number));
             }
         };
-        self.limits.check(Limit::States, document.input.states())?;
-        Ok(document)
+        self.limits.check(Limit::States, reading.document.states())?;
+        Ok(reading)
     }
 }
 
-impl Input {
-    pub(crate) fn into_automaton(self) -> Result<Automaton, FormatError> {
-        match self {
-            Input::Automaton(automaton) | Input::Moves(automaton) => Ok(automaton),
-            Input::Machine(_) => {
-                Err(FormatError::new("this is a Turing machine, where an automaton is needed"))
-            }
-        }
+impl Document {
+    /// The automaton.
+    ///
+    /// # Errors
+    /// If this is something else.
+    pub fn into_automaton(self) -> Result<Automaton, FormatError> {
+        let cause = "this is a Turing machine, where an automaton is needed";
+        self.as_automaton().cloned().ok_or_else(|| FormatError::new(cause))
     }
 
-    pub(crate) fn into_table(self) -> Result<Table, FormatError> {
-        match self {
-            Input::Machine(table) => Ok(table),
-            _ => Err(FormatError::new(
-                "this is an automaton, where a Turing machine of kind \"dtm\" is needed",
-            )),
-        }
+    /// The machine.
+    ///
+    /// # Errors
+    /// If this is something else.
+    pub fn into_table(self) -> Result<Table, FormatError> {
+        let cause = "this is an automaton, where a Turing machine of kind \"dtm\" is needed";
+        self.as_machine().cloned().ok_or_else(|| FormatError::new(cause))
     }
 }
 
@@ -123,7 +143,7 @@ impl Automaton {
     /// If the file cannot be read, or holds no automaton.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, FormatError> {
         let path = path.as_ref();
-        Reader::default().open(path)?.input.into_automaton().map_err(|error| error.in_file(path))
+        Reader::default().open(path)?.document.into_automaton().map_err(|error| error.in_file(path))
     }
 
     /// Reads the JSON form.
@@ -131,7 +151,7 @@ impl Automaton {
     /// # Errors
     /// If `text` is not that of an automaton.
     pub fn from_json(text: &str) -> Result<Self, FormatError> {
-        json::read_input(text, &Limits::default())?.into_automaton()
+        json::read_document(text, &Limits::default())?.into_automaton()
     }
 
     /// The JSON form, on one line.
@@ -146,7 +166,7 @@ impl Table {
     /// # Errors
     /// If `text` is not that of a deterministic machine.
     pub fn from_json(text: &str) -> Result<Self, FormatError> {
-        json::read_input(text, &Limits::default())?.into_table()
+        json::read_document(text, &Limits::default())?.into_table()
     }
 
     /// The JSON form, on one line.

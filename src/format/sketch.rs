@@ -4,9 +4,9 @@ use indexmap::IndexSet;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::text::excerpt;
-use super::{Document, FormatError, Limit, Limits};
+use super::{FormatError, Limit, Limits, Reading};
 use crate::automaton::{Direction, Draft, Letter, Scanned, State, Transition, is_marker_name};
-use crate::case::Input;
+use crate::document::Document;
 
 /// It may have ε-moves, stay moves and any number of initial states, and has no end-markers.
 pub(super) struct Sketch<'a> {
@@ -89,7 +89,7 @@ impl<'a> Sketch<'a> {
         self.limits.check(Limit::TableSize, self.silent.len().saturating_mul(4))
     }
 
-    pub fn finish(mut self) -> Result<Document, FormatError> {
+    pub fn finish(mut self) -> Result<Reading, FormatError> {
         let in_file = self.states.len() - self.added;
         let mut changes = Vec::new();
         if self.added > 0 {
@@ -128,7 +128,7 @@ impl<'a> Sketch<'a> {
                 automaton.n()
             ));
         }
-        Ok(Document { input: Input::Automaton(automaton), notes: self.notes })
+        Ok(Reading { document: Document::Automaton(automaton), notes: self.notes })
     }
 
     /// Each state takes over the moves of those that it reaches silently. No state is added.

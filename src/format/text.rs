@@ -1,22 +1,37 @@
 //! From bytes as people save them to text, and from users' names to text that is safe to show.
 
 use std::borrow::Cow;
+use std::str::FromStr;
 
-use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use encoding_rs::{DecoderResult, UTF_8, UTF_16BE, UTF_16LE};
+
+use itertools::Itertools;
+use sha2::{Digest, Sha256};
 
 use super::FormatError;
 
+/// A character encoding, parsed from a name such as `windows-1252`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Encoding(&'static encoding_rs::Encoding);
+
+impl FromStr for Encoding {
+    type Err = FormatError;
+
+    fn from_str(name: &str) -> Result<Self, FormatError> {
+        let unknown = "no such encoding; try utf-8, utf-16le, windows-1252 or shift_jis";
+        let known = encoding_rs::Encoding::for_label_no_replacement(name.as_bytes());
+        known.map(Encoding).ok_or_else(|| FormatError::new(unknown))
+    }
+}
+
 /// Decodes `bytes`, and turns every line ending into `\n`.
-pub(super) fn decode(
-    bytes: &[u8],
-    given: Option<&'static Encoding>,
-) -> Result<String, FormatError> {
+pub(super) fn decode(bytes: &[u8], given: Option<Encoding>) -> Result<String, FormatError> {
     if bytes.starts_with(b"\xFF\xFE\0\0") || bytes.starts_with(b"\0\0\xFE\xFF") {
         return Err(FormatError::new("it is in UTF-32; save it as UTF-8"));
     }
-    let (encoding, mark) = match (Encoding::for_bom(bytes), given) {
+    let (encoding, mark) = match (encoding_rs::Encoding::for_bom(bytes), given) {
         (Some(marked), _) => marked,
-        (None, Some(given)) => (given, 0),
+        (None, Some(given)) => (given.0, 0),
         (None, None) => (detect(bytes)?, 0),
     };
     let mut decoder = encoding.new_decoder_without_bom_handling();
@@ -40,7 +55,7 @@ pub(super) fn decode(
     Ok(text)
 }
 
-fn detect(bytes: &[u8]) -> Result<&'static Encoding, FormatError> {
+fn detect(bytes: &[u8]) -> Result<&'static encoding_rs::Encoding, FormatError> {
     let head = &bytes[..bytes.len().min(256)];
     match head.iter().position(|&byte| byte == 0) {
         Some(zero) if bytes.len().is_multiple_of(2) => {
@@ -61,12 +76,12 @@ fn detect(bytes: &[u8]) -> Result<&'static Encoding, FormatError> {
         .at_line(1)
     };
     // A declaration that could be read as ASCII is not in UTF-16, whatever it says.
-    Ok(Encoding::for_label(label.as_bytes()).ok_or_else(unknown)?.output_encoding())
+    Ok(encoding_rs::Encoding::for_label(label.as_bytes()).ok_or_else(unknown)?.output_encoding())
 }
 
 /// `text` with control and direction-changing characters spelt out, so that it cannot steer a
 /// terminal, break a line or make XML ill-formed.
-pub(crate) fn visible(text: &str) -> Cow<'_, str> {
+pub fn visible(text: &str) -> Cow<'_, str> {
     if !text.contains(is_invisible) {
         return Cow::Borrowed(text);
     }
@@ -86,4 +101,19 @@ pub(crate) fn excerpt(text: &str) -> String {
         Some((end, _)) => format!("{:?}…", &text[..end]),
         None => format!("{text:?}"),
     }
+}
+
+/// 1234567 as 1,234,567.
+pub fn grouped(number: u64) -> String {
+    number.to_string().as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).join(",")
+}
+
+/// A number of things, as in "1 case" and "1,200 cases".
+pub(crate) fn counted(count: u64, what: &str) -> String {
+    format!("{} {what}{}", grouped(count), if count == 1 { "" } else { "s" })
+}
+
+/// Sixteen hexadecimal digits that stand for `bytes` in a name.
+pub(crate) fn digest(bytes: &[u8]) -> String {
+    Sha256::digest(bytes).iter().take(8).map(|byte| format!("{byte:02x}")).collect()
 }

@@ -5,8 +5,8 @@ use itertools::Itertools;
 use unicode_width::UnicodeWidthStr;
 
 use super::text::visible;
-use crate::automaton::{Automaton, Scanned};
-use crate::machine::{Execution, Machine, tracks_of};
+use crate::automaton::{Automaton, Scanned, Transition};
+use crate::machine::{Execution, Machine, Table, show_row, tracks_of};
 
 /// Rows of cells, in columns `gap` spaces apart. Every cell is made [`visible`].
 pub(crate) fn aligned(rows: &[Vec<String>], gap: usize) -> Vec<String> {
@@ -67,7 +67,7 @@ pub(crate) fn automaton(automaton: &Automaton) -> Vec<String> {
         let initial = if state == automaton.initial() { "→" } else { " " };
         let accepting = if automaton.is_final(state) { "*" } else { " " };
         let moves = |read| {
-            let direction = |t: &crate::Transition| {
+            let direction = |t: &Transition| {
                 if automaton.is_two_way() {
                     format!("/{}", t.direction.name())
                 } else {
@@ -89,4 +89,17 @@ pub(crate) fn automaton(automaton: &Automaton) -> Vec<String> {
         );
     }
     aligned(&rows, 2)
+}
+
+/// The initial and the final states of a machine, and its first `rows` rows.
+pub(crate) fn machine(table: &Table, rows: usize) -> (String, Vec<String>) {
+    let parts = table.parts();
+    let finals = parts.states.iter().zip(&parts.finals).filter(|(_, is_final)| **is_final);
+    let states = format!(
+        "from {}, with final states {{{}}}",
+        table.describe(table.initial()),
+        finals.map(|(name, _)| name).join(", ")
+    );
+    let rows = table.rows().iter().take(rows).map(|row| show_row(table, row, table.alphabet()));
+    (states, rows.collect())
 }

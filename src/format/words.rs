@@ -5,16 +5,29 @@ use rustc_hash::FxHashMap;
 use super::text::{excerpt, visible};
 use super::{FormatError, Limit, Limits};
 use crate::automaton::{Letter, Word};
+use crate::document::Document;
 
-/// Reads words over one alphabet.
-pub(crate) struct WordReader<'a> {
+/// Reads the words of one input.
+///
+/// ```
+/// use hennie::format::{Limits, Reader, words::WordReader};
+///
+/// let input = Reader::default().parse("0 1 a\n1 0 b\n")?.document;
+/// let reader = WordReader::new(&input, Limits::DEFAULT);
+/// assert_eq!(reader.lines("ab\n\nb a")?, [vec![0, 1], vec![], vec![1, 0]]);
+/// # Ok::<(), hennie::FormatError>(())
+/// ```
+pub struct WordReader<'a> {
+    input: &'a Document,
     letters: FxHashMap<&'a str, Letter>,
     limits: Limits,
 }
 
 impl<'a> WordReader<'a> {
-    pub fn new(alphabet: &'a [String], limits: Limits) -> Self {
-        WordReader { letters: alphabet.iter().map(String::as_str).zip(0..).collect(), limits }
+    /// For words over the alphabet of `input`.
+    pub fn new(input: &'a Document, limits: Limits) -> Self {
+        let letters = input.alphabet().iter().map(String::as_str).zip(0..).collect();
+        WordReader { input, letters, limits }
     }
 
     /// One word to a line. An empty line is ε.
@@ -30,6 +43,14 @@ impl<'a> WordReader<'a> {
 
     /// Symbols separated by spaces, or run together where each is one character.
     pub fn word(&self, text: &str) -> Result<Word, FormatError> {
+        self.admitted(self.symbols(text)?)
+    }
+
+    fn admitted(&self, word: Word) -> Result<Word, FormatError> {
+        self.input.admits(&word).map(|()| word).map_err(FormatError::new)
+    }
+
+    fn symbols(&self, text: &str) -> Result<Word, FormatError> {
         if let Some(&letter) = self.letters.get(text) {
             return Ok(vec![letter]);
         }
@@ -57,7 +78,7 @@ impl<'a> WordReader<'a> {
     pub fn names(&self, names: &[String]) -> Result<Word, FormatError> {
         let mut word = Word::new();
         names.iter().try_for_each(|name| self.push(&mut word, name, name))?;
-        Ok(word)
+        self.admitted(word)
     }
 
     fn push(&self, word: &mut Word, name: &str, token: &str) -> Result<(), FormatError> {
@@ -74,12 +95,13 @@ impl<'a> WordReader<'a> {
     }
 }
 
-pub(crate) fn names<'a>(word: &[Letter], alphabet: &'a [String]) -> Vec<&'a str> {
+/// A word as JSON has it: the name of each letter.
+pub fn names<'a>(word: &[Letter], alphabet: &'a [String]) -> Vec<&'a str> {
     word.iter().map(|&letter| alphabet[letter].as_str()).collect()
 }
 
 /// A word for people to read. A long one is cut short.
-pub(crate) fn show(word: &[Letter], alphabet: &[String]) -> String {
+pub fn show(word: &[Letter], alphabet: &[String]) -> String {
     const LONGEST: usize = 80;
     if word.is_empty() {
         return "ε".to_owned();

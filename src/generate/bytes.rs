@@ -21,6 +21,6 @@ pub(crate) fn decode(bytes: &[u8], kind: Kind, max_states: usize) -> (Automaton,
         let n = front.between(1, max_states);
         let drawn = any_automaton(front, kind, n);
         let word = words::single(back, &drawn);
-        (drawn.automaton, word)
+        (drawn.input, word)
     })
 }

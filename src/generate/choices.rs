@@ -6,12 +6,14 @@ use rand_chacha::ChaCha8Rng;
 
 use crate::automaton::Word;
 
-pub(crate) trait Choices {
+/// A source of choices. The methods on `dyn Choices` make ranges, coins and words of them.
+pub trait Choices {
     /// A number below `bound`, which is not 0. A source that has run dry answers 0.
     fn below(&mut self, bound: usize) -> usize;
 }
 
 impl dyn Choices + '_ {
+    /// A number from `least` to `most`, both included.
     pub fn between(&mut self, least: usize, most: usize) -> usize {
         least + self.below(most.saturating_sub(least) + 1)
     }
@@ -21,14 +23,17 @@ impl dyn Choices + '_ {
         self.below(out_of) + times >= out_of
     }
 
+    /// True with probability `1 / out_of`.
     pub fn one_in(&mut self, out_of: usize) -> bool {
         self.chance(1, out_of)
     }
 
+    /// One of `options`, which is not empty.
     pub fn pick<T: Copy>(&mut self, options: &[T]) -> T {
         options[self.below(options.len())]
     }
 
+    /// The numbers below `length`, in any order.
     pub fn permutation(&mut self, length: usize) -> Vec<usize> {
         let mut order: Vec<_> = (0..length).collect();
         for index in 1..length {

@@ -1,7 +1,6 @@
 //! Inputs for the lemmas, of kinds that no theorem would give them.
 
 use super::Choices;
-use super::words::short_words;
 use crate::automaton::{Automaton, Direction, Draft, Scanned, Word, letter_name};
 use crate::machine::{Claims, Execution, Row, Step, Symbol, Table, TableParts};
 
@@ -104,10 +103,4 @@ pub(crate) fn machine(choices: &mut dyn Choices, n: usize, may_be_end_marked: bo
             ..Claims::default()
         },
     })
-}
-
-/// The short words, and a few more of each length up to 12.
-pub(crate) fn machine_words(choices: &mut dyn Choices, letters: usize) -> Vec<Word> {
-    let longer = (4..=12).map(|length| choices.word(letters, length));
-    itertools::Itertools::unique(short_words(letters, 15).into_iter().chain(longer)).collect()
 }

@@ -14,16 +14,28 @@ pub(crate) mod words;
 
 use crate::automaton::{Automaton, Kind, Word};
 use crate::oracle;
-pub(crate) use choices::{Choices, Seeded};
+pub use choices::Choices;
+pub(crate) use choices::Seeded;
 use families::{Planted, Shape};
 
 /// The sizes of alphabets, each as often as it is wanted.
 const ALPHABETS: [usize; 20] = [2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 3, 3, 3, 3, 3, 3, 4, 5, 1, 1];
 
-/// An automaton, and the words that it was built around.
-pub(crate) struct Drawn {
-    pub automaton: Automaton,
+/// An input, and the words that it was built around.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Drawn<I = Automaton> {
+    /// What a machine is to be built from.
+    pub input: I,
+    /// Words on which it was made to do something deep.
     pub witnesses: Vec<Word>,
+}
+
+impl<I> Drawn<I> {
+    /// With no witnesses.
+    pub fn new(input: I) -> Self {
+        Drawn { input, witnesses: Vec::new() }
+    }
 }
 
 /// A number of states up to `max`. Larger ones are likelier: they can show all that smaller ones can.
@@ -59,12 +71,12 @@ fn from_family(choices: &mut dyn Choices, family: families::Family, kind: Kind, 
     planted.perturb(choices);
     planted.renumber(choices);
     let Planted { draft, witnesses } = planted;
-    Drawn { automaton: draft.finish(), witnesses }
+    Drawn { input: draft.finish(), witnesses }
 }
 
 /// Whether a few words show both verdicts and, for a 2NFA, one that depends on left moves.
 fn is_lively(choices: &mut dyn Choices, drawn: &Drawn) -> bool {
-    let automaton = &drawn.automaton;
+    let automaton = &drawn.input;
     let longest = (2 * automaton.n() + 2).min(24);
     let mut probes = drawn.witnesses.clone();
     probes.extend((0..16).map(|index| choices.word(automaton.letters(), 1 + index % longest)));

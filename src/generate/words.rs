@@ -9,11 +9,31 @@ use super::{Choices, Drawn};
 use crate::automaton::Word;
 use crate::oracle;
 
-/// The words for one automaton, with accepted and rejected ones taking turns.
-pub(crate) struct Words {
+/// The words to try on one input.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Words {
+    /// The words themselves.
     pub words: Vec<Word>,
+    /// Whether these are all the words that the input has, so that running them is a proof.
+    pub are_all: bool,
+    /// The most steps that one of them is worth, if that is less than the search's budget.
+    pub max_steps: Option<u64>,
     /// How many wanted lengths were too long to draw.
-    pub too_long: u64,
+    pub(crate) too_long: u64,
+}
+
+impl Words {
+    /// Some of an input's words, which share the search's budget.
+    pub fn new(words: Vec<Word>) -> Self {
+        Words { words, ..Words::default() }
+    }
+}
+
+/// The short words, and a few more of each length up to 12.
+pub(crate) fn short_and_longer(choices: &mut dyn Choices, letters: usize) -> Vec<Word> {
+    let longer = (4..=12).map(|length| choices.word(letters, length));
+    short_words(letters, 15).into_iter().chain(longer).unique().collect()
 }
 
 /// Every word up to the greatest length at which there are at most `count`, and at most 10.
@@ -39,9 +59,9 @@ pub(crate) fn thresholds(n: usize) -> [usize; 4] {
 
 /// All the short words; the witnesses and their near misses; two periodic words; both verdicts at, below and above each
 /// threshold and at random lengths up to several times the largest; then whichever verdict is scarce.
-/// `agrees_from` is one more threshold, for a machine that claims an unusual one.
+/// Accepted and rejected ones take turns. `agrees_from` is one more threshold, for a machine that claims an unusual one.
 pub(crate) fn draw(choices: &mut dyn Choices, drawn: &Drawn, agrees_from: usize) -> Words {
-    let automaton = &drawn.automaton;
+    let automaton = &drawn.input;
     let (n, letters) = (automaton.n(), automaton.letters());
     // The oracle is linear in n·m, and no machine gets through a word anywhere near this long.
     let longest = (4_000_000 / n).clamp(8, 200_000);
@@ -91,13 +111,13 @@ pub(crate) fn draw(choices: &mut dyn Choices, drawn: &Drawn, agrees_from: usize)
         let length = choices.pick(&lengths);
         scarce.extend(sampler.word(choices, length, wanted).filter(|word| !scarce.contains(word)));
     }
-    Words { words: accepted.into_iter().interleave(rejected).collect(), too_long }
+    Words { too_long, ..Words::new(accepted.into_iter().interleave(rejected).collect()) }
 }
 
 /// One word, for a source that affords only one: a witness, a near miss of one, or any word at a
 /// length that matters.
 pub(crate) fn single(choices: &mut dyn Choices, drawn: &Drawn) -> Word {
-    let (n, letters) = (drawn.automaton.n(), drawn.automaton.letters());
+    let (n, letters) = (drawn.input.n(), drawn.input.letters());
     let style = choices.below(8);
     let length = match choices.below(3) {
         0 => choices.below(n + 3),
@@ -108,7 +128,7 @@ pub(crate) fn single(choices: &mut dyn Choices, drawn: &Drawn) -> Word {
         (3, Some(witness)) => witness.clone(),
         (4, Some(witness)) => near_miss(choices, witness, letters),
         (5, Some(witness)) => stretched(choices, witness, length),
-        (3.., _) => Sampler::new(&drawn.automaton)
+        (3.., _) => Sampler::new(&drawn.input)
             .word(choices, length, style != 7)
             .unwrap_or_else(|| choices.word(letters, length)),
         _ => choices.word(letters, length),

@@ -79,6 +79,7 @@ pub(crate) struct Cache {
     scattered: FxHashMap<(u32, Code), Entry>,
     slots: usize,
     known: usize,
+    rows: usize,
 }
 
 impl Cache {
@@ -87,7 +88,13 @@ impl Cache {
     const MAX_SLOTS: usize = 1 << 21;
 
     pub fn new(machine: Numbered) -> Self {
-        Cache { machine, columns: Vec::new(), scattered: FxHashMap::default(), slots: 0, known: 0 }
+        let scattered = FxHashMap::default();
+        Cache { machine, columns: Vec::new(), scattered, slots: 0, known: 0, rows: 0 }
+    }
+
+    /// How many of the remembered steps are rows, and not halts.
+    pub fn rows(&self) -> usize {
+        self.rows
     }
 
     /// How many steps are remembered.
@@ -142,6 +149,7 @@ impl Cache {
             let step = self.machine.step(state, read);
             if let Some(step) = step {
                 inspect(&self.machine, Row { state, read, step });
+                self.rows += 1;
             }
             self.known += 1;
             Entry::of(step)

@@ -26,18 +26,15 @@ impl Listing {
         } else {
             &[Symbol::Blank]
         };
-        let given: Vec<_> = ends.iter().copied().chain((0..letters).map(Symbol::Input)).collect();
-        let symbol = |index: usize| {
-            given.get(index).copied().unwrap_or_else(|| Symbol::Work((index - given.len()) as u32))
-        };
+        let mut symbols: IndexSet<Symbol<u32>, FxBuildHasher> =
+            ends.iter().copied().chain((0..letters).map(Symbol::Input)).collect();
         let mut rows = Vec::new();
         // State q has been tried on the first `tried[q]` symbols.
         let mut tried: Vec<usize> = Vec::new();
         let (mut state, mut progressed) = (0, false);
         let complete = loop {
-            let (states, work) = machine.met();
-            let symbols = given.len() + work;
-            if states.saturating_mul(symbols) > limit {
+            let (states, known) = (machine.met().0, symbols.len());
+            if states.saturating_mul(known) > limit {
                 break false;
             }
             if state == states {
@@ -47,12 +44,17 @@ impl Listing {
                 state = 0;
             }
             tried.resize(states, 0);
-            for read in (tried[state]..symbols).map(symbol) {
-                let step = machine.step(state as u32, read);
-                rows.extend(step.map(|step| Row { state: state as u32, read, step }));
+            for index in tried[state]..known {
+                let read = symbols[index];
+                if let Some(step) = machine.step(state as u32, read) {
+                    if step.write != read {
+                        symbols.insert(step.write);
+                    }
+                    rows.push(Row { state: state as u32, read, step });
+                }
                 progressed = true;
             }
-            tried[state] = symbols;
+            tried[state] = known;
             state += 1;
         };
         Listing { machine, rows, complete }

@@ -1,6 +1,11 @@
 //! The paper's deterministic one-tape Turing machine, and how to run and list one.
+//!
+//! A [`Machine`] is a pure function from a state and a symbol to a step, so its table need not be
+//! stored. [`Execution`] runs one by the definition, and [`Runner`] does the same fast. Nothing here
+//! knows what a machine is for: `construction` builds them, and `check` judges them.
 
 mod cache;
+mod census;
 mod claims;
 mod execution;
 mod listing;
@@ -15,6 +20,7 @@ use std::hash::Hash;
 use crate::automaton::{Direction, Letter, Scanned};
 
 pub(crate) use cache::{Cache, Cell, Head, Pause};
+pub(crate) use census::{Census, Composed, Part};
 pub use claims::Claims;
 pub(crate) use execution::Execution;
 pub(crate) use listing::{Listing, rewrite_order};
@@ -197,6 +203,8 @@ pub(crate) fn tracks_of<M: Machine>(
         Symbol::Blank => "_",
         Symbol::LeftMarker => "⊢",
         Symbol::RightMarker => "⊣",
+        // A machine may have letters to spare, whose names the automaton does not know.
+        Symbol::Input(letter) if letter >= alphabet.len() => &format!("letter {letter}"),
         Symbol::Input(letter) => &alphabet[letter],
     };
     vec![track("input", content)]

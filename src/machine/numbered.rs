@@ -7,7 +7,7 @@ use std::rc::Rc;
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
-use super::{Machine, Step, Symbol, Tracks};
+use super::{Census, Composed, Machine, Step, Symbol, Tracks};
 
 /// A symbol of a [`Numbered`] machine as one small number, fit to index a table.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -44,11 +44,28 @@ pub(crate) struct Numbered(Box<dyn Numbering>);
 trait Numbering: Machine<State = u32, Work = u32> {
     fn met(&self) -> (usize, usize);
     fn renumbered(&self, state: &mut u32, tape: &mut dyn Iterator<Item = &mut Code>) -> Numbered;
+    fn lasting(&self, work: u32) -> u32;
+    fn by_lasting_numbers(&self) -> Numbered;
+    fn take_census(&self, since: (usize, usize), census: &mut Census);
 }
 
 impl Numbered {
     pub fn new<M: Machine>(machine: M) -> Self {
-        Numbered(Box::new(Interner::new(Rc::new(machine))))
+        Numbered::with_parts(machine, |_, _, _| {}, |_, _, _| {})
+    }
+
+    /// A machine that [`Numbered::take_census`] can take apart.
+    pub fn composed<M: Composed>(machine: M) -> Self {
+        Numbered::with_parts(machine, M::parts_of_state, M::parts_of_work)
+    }
+
+    fn with_parts<M: Machine>(
+        machine: M,
+        parts_of_state: fn(&M, M::State, &mut Census),
+        parts_of_work: fn(&M, M::Work, &mut Census),
+    ) -> Self {
+        let shared = Shared { machine, parts_of_state, parts_of_work, lasting: Rc::default() };
+        Numbered(Box::new(Interner::new(Rc::new(shared))))
     }
 
     /// How many states, and how many working symbols, have been met.
@@ -64,6 +81,21 @@ impl Numbered {
     /// The same machine having met just `state` and the symbols of `tape`, which get their new numbers.
     pub fn renumbered(&self, state: &mut u32, tape: &mut dyn Iterator<Item = &mut Code>) -> Self {
         self.0.renumbered(state, tape)
+    }
+
+    /// `symbol` under a number that is the same in every renumbered copy of this machine.
+    pub fn lasting(&self, symbol: Symbol<u32>) -> Symbol<u32> {
+        symbol.map(|work| self.0.lasting(work))
+    }
+
+    /// The copy of this machine in which the [lasting](Numbered::lasting) numbers are the only ones.
+    pub fn by_lasting_numbers(&self) -> Self {
+        self.0.by_lasting_numbers()
+    }
+
+    /// Takes apart the states and symbols that were met after the first `since` of each.
+    pub fn take_census(&self, since: (usize, usize), census: &mut Census) {
+        self.0.take_census(since, census);
     }
 }
 
@@ -104,17 +136,25 @@ impl Machine for Numbered {
     }
 }
 
+/// What all the renumbered copies of a machine have in common.
+struct Shared<M: Machine> {
+    machine: M,
+    parts_of_state: fn(&M, M::State, &mut Census),
+    parts_of_work: fn(&M, M::Work, &mut Census),
+    lasting: Rc<Numbers<M::Work>>,
+}
+
 struct Interner<M: Machine> {
-    machine: Rc<M>,
+    shared: Rc<Shared<M>>,
     states: Numbers<M::State>,
-    symbols: Numbers<M::Work>,
+    symbols: Rc<Numbers<M::Work>>,
 }
 
 impl<M: Machine> Interner<M> {
-    fn new(machine: Rc<M>) -> Self {
-        let states = Numbers::new();
-        states.number(machine.initial());
-        Interner { machine, states, symbols: Numbers::new() }
+    fn new(shared: Rc<Shared<M>>) -> Self {
+        let states = Numbers::default();
+        states.number(shared.machine.initial());
+        Interner { shared, states, symbols: Rc::default() }
     }
 
     fn symbol(&self, symbol: Symbol<u32>) -> Symbol<M::Work> {
@@ -127,7 +167,7 @@ impl<M: Machine> Machine for Interner<M> {
     type Work = u32;
 
     fn end_marked(&self) -> bool {
-        self.machine.end_marked()
+        self.shared.machine.end_marked()
     }
 
     fn initial(&self) -> u32 {
@@ -135,12 +175,12 @@ impl<M: Machine> Machine for Interner<M> {
     }
 
     fn is_final(&self, state: u32) -> bool {
-        self.machine.is_final(self.states.value(state))
+        self.shared.machine.is_final(self.states.value(state))
     }
 
     fn step(&self, state: u32, scanned: Symbol<u32>) -> Option<Step<u32, u32>> {
         let read = self.symbol(scanned);
-        let step = self.machine.step(self.states.value(state), read)?;
+        let step = self.shared.machine.step(self.states.value(state), read)?;
         Some(Step {
             next: self.states.number(step.next),
             // Most steps write what they read, which saves a look-up.
@@ -154,19 +194,19 @@ impl<M: Machine> Machine for Interner<M> {
     }
 
     fn weight(&self, symbol: Symbol<u32>) -> Option<u64> {
-        self.machine.weight(self.symbol(symbol))
+        self.shared.machine.weight(self.symbol(symbol))
     }
 
     fn branch(&self, state: u32) -> Option<&'static str> {
-        self.machine.branch(self.states.value(state))
+        self.shared.machine.branch(self.states.value(state))
     }
 
     fn describe(&self, state: u32) -> String {
-        self.machine.describe(self.states.value(state))
+        self.shared.machine.describe(self.states.value(state))
     }
 
     fn tracks(&self, work: u32, alphabet: &[String]) -> Tracks {
-        self.machine.tracks(self.symbols.value(work), alphabet)
+        self.shared.machine.tracks(self.symbols.value(work), alphabet)
     }
 }
 
@@ -176,22 +216,43 @@ impl<M: Machine> Numbering for Interner<M> {
     }
 
     fn renumbered(&self, state: &mut u32, tape: &mut dyn Iterator<Item = &mut Code>) -> Numbered {
-        let new = Interner::new(Rc::clone(&self.machine));
+        let new = Interner::new(Rc::clone(&self.shared));
         *state = new.states.number(self.states.value(*state));
         for code in tape {
             *code = Code::of(self.symbol(code.symbol()).map(|work| new.symbols.number(work)));
         }
         Numbered(Box::new(new))
     }
+
+    fn lasting(&self, work: u32) -> u32 {
+        self.shared.lasting.number(self.symbols.value(work))
+    }
+
+    fn by_lasting_numbers(&self) -> Numbered {
+        let symbols = Rc::clone(&self.shared.lasting);
+        Numbered(Box::new(Interner { symbols, ..Interner::new(Rc::clone(&self.shared)) }))
+    }
+
+    fn take_census(&self, (states, symbols): (usize, usize), census: &mut Census) {
+        let Shared { machine, parts_of_state, parts_of_work, .. } = &*self.shared;
+        for &state in self.states.0.borrow().iter().skip(states) {
+            parts_of_state(machine, state, census);
+        }
+        for &work in self.symbols.0.borrow().iter().skip(symbols) {
+            parts_of_work(machine, work, census);
+        }
+    }
 }
 
 struct Numbers<T>(RefCell<IndexSet<T, FxBuildHasher>>);
 
-impl<T: Copy + Eq + Hash> Numbers<T> {
-    fn new() -> Self {
+impl<T> Default for Numbers<T> {
+    fn default() -> Self {
         Numbers(RefCell::new(IndexSet::with_capacity_and_hasher(200, FxBuildHasher)))
     }
+}
 
+impl<T: Copy + Eq + Hash> Numbers<T> {
     fn number(&self, value: T) -> u32 {
         self.0.borrow_mut().insert_full(value).0 as u32
     }

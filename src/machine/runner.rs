@@ -42,6 +42,16 @@ impl Run {
     pub fn accepted(&self) -> Option<bool> {
         (self.ending != Ending::Unfinished).then_some(self.ending == Ending::Accepted)
     }
+
+    /// Whether the machine halted, with either verdict.
+    pub fn halted(&self) -> bool {
+        matches!(self.ending, Ending::Accepted | Ending::Rejected)
+    }
+
+    /// The [branch](Machine::branch) of its construction that the machine was in at the end.
+    pub fn branch(&self) -> Option<&'static str> {
+        self.branch
+    }
 }
 
 /// When to give a run up. Visits and blanks are looked at now and then, so a run may go past them.
@@ -83,7 +93,7 @@ pub struct Runner {
 impl Runner {
     /// Steps between two looks at the cache's size and the caller's wish to stop.
     const STRETCH: u64 = 1 << 16;
-    const CACHE_LIMIT: usize = 1 << 18;
+    pub(crate) const CACHE_LIMIT: usize = 1 << 18;
     /// A machine that runs off over the blanks is given up before it fills the memory.
     const MAX_BLANKS: usize = 1 << 24;
 
@@ -114,6 +124,11 @@ impl Runner {
 
     pub(crate) fn machine(&self) -> &Numbered {
         &self.cache.machine
+    }
+
+    /// How many distinct rows the runs have used, since the cache was last emptied.
+    pub(crate) fn rows_used(&self) -> usize {
+        self.cache.rows()
     }
 
     /// What the last run left where the word was.

@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, OnceLock};
 
-use indexmap::IndexMap;
+use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxBuildHasher;
 
 use super::{Claims, Machine, Row, Step, Symbol, Tracks, rewrite_order, track};
@@ -95,32 +95,25 @@ impl Table {
         self.weight(Symbol::Blank).is_some()
     }
 
-    /// The same machine with its letters numbered as in `alphabet`. Its other letters become
-    /// working symbols. The error is a letter that it lacks.
+    /// The same machine with its letters numbered as in `alphabet`, and its spare letters after
+    /// those. The error is a letter that it lacks.
     pub(crate) fn over<'a>(&self, alphabet: &'a [String]) -> Result<Table, &'a str> {
-        if alphabet == self.alphabet() {
+        if self.alphabet().starts_with(alphabet) {
             return Ok(self.clone());
         }
+        let own: IndexSet<&String> = self.alphabet().iter().collect();
+        if let Some(missing) = alphabet.iter().find(|name| !own.contains(name)) {
+            return Err(missing);
+        }
+        let reordered: IndexSet<&String> = alphabet.iter().chain(self.alphabet()).collect();
+        let image: Vec<_> = own.iter().filter_map(|name| reordered.get_index_of(name)).collect();
         let mut parts = self.parts().clone();
-        let own: IndexMap<&str, usize> =
-            self.alphabet().iter().map(String::as_str).zip(0..).collect();
-        let mut image = vec![None; own.len()];
-        for (letter, name) in alphabet.iter().enumerate() {
-            image[*own.get(name.as_str()).ok_or(name.as_str())?] = Some(Symbol::Input(letter));
-        }
-        let mut translate = |symbol: &mut Symbol<u32>| {
-            if let Symbol::Input(letter) = *symbol {
-                *symbol = *image[letter].get_or_insert_with(|| {
-                    parts.work.push(self.alphabet()[letter].clone());
-                    Symbol::Work(parts.work.len() as u32 - 1)
-                });
+        for symbol in parts.rows.iter_mut().flat_map(|row| [&mut row.read, &mut row.step.write]) {
+            if let Symbol::Input(letter) = symbol {
+                *letter = image[*letter];
             }
-        };
-        for row in &mut parts.rows {
-            translate(&mut row.read);
-            translate(&mut row.step.write);
         }
-        parts.alphabet = alphabet.to_vec();
+        parts.alphabet = reordered.into_iter().cloned().collect();
         Ok(Table::new(parts))
     }
 }

@@ -3,9 +3,9 @@
 use askama::Template;
 use itertools::Itertools;
 
-use super::text::grouped;
 use crate::automaton::Letter;
-use crate::format::text::visible;
+use crate::construction::Built;
+use crate::format::text::{grouped, visible};
 use crate::format::words;
 use crate::machine::{Execution, Machine};
 
@@ -31,15 +31,15 @@ struct Diagram {
     max_visits: String,
 }
 
-/// The first `max_steps` steps of `machine` on `word`, as an SVG element.
-pub(crate) fn render<M: Machine>(
+/// The first `max_steps` steps on `word` of the machine without its counters, as an SVG element.
+pub fn diagram(
     name: &str,
-    machine: &M,
+    built: &Built,
     word: &[Letter],
     alphabet: &[String],
     max_steps: u64,
-) -> askama::Result<String> {
-    let mut execution = Execution::new(machine, word);
+) -> String {
+    let mut execution = Execution::new(&built.machine, word);
     let (slices, steps_per_slice) = sweep(&mut execution, max_steps);
     let (extent, steps) = (execution.extent(), execution.steps);
     let cell = HEIGHT / (extent.end - extent.start) as f64;
@@ -88,7 +88,7 @@ pub(crate) fn render<M: Machine>(
             .collect(),
         max_visits: grouped(most),
     }
-    .render()
+    .to_string()
 }
 
 /// The lowest and highest position in each slice of time, and the steps in a slice.

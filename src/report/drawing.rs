@@ -4,7 +4,7 @@ use std::f64::consts::{PI, TAU};
 
 use askama::Template;
 
-use crate::case::Input;
+use crate::document::Document;
 use crate::format::dot::Diagram;
 use crate::format::text::visible;
 
@@ -38,16 +38,11 @@ fn show((x, y): Point) -> String {
 
 impl Drawing {
     /// `None` if it would be too crowded to read.
-    pub fn of(input: &Input) -> Option<Self> {
+    pub fn of(input: &Document) -> Option<Self> {
         if input.states() > 10 || input.transitions() > 60 {
             return None;
         }
-        let diagram = match input {
-            Input::Automaton(automaton) | Input::Moves(automaton) => {
-                Diagram::of_automaton(automaton)
-            }
-            Input::Machine(table) => Diagram::of_table(table),
-        };
+        let diagram = Diagram::of(input)?;
         let n = diagram.states.len();
         let radius = if n == 1 { 0.0 } else { 50.0 + 16.0 * n as f64 };
         let outward =

@@ -2,22 +2,29 @@
 
 use askama::Template;
 
+use super::diagram::diagram;
 use super::drawing::Drawing;
+use super::grid::Grid;
 use super::plot::Plot;
-use super::text::{self, Grid};
-use super::{Report, diagram};
-use crate::check::{Effort, Subject, Trial, guarded};
+use super::summary;
+use crate::check::guarded;
 use crate::counterexample::Counterexample;
+use crate::document::Case;
+use crate::registry;
+use crate::search::{Findings, Report, Suspect};
 
 #[derive(Template)]
 #[template(path = "report.html")]
 struct Page<'a> {
     report: &'a Report,
-    conclusion: String,
+    reasons: Vec<String>,
     verdicts: Grid,
+    evidence: Grid,
+    reach: Grid,
     tested: Grid,
     plots: Vec<Plot<'a>>,
     exhibits: Vec<Exhibit<'a>>,
+    suspects: Vec<&'a Suspect>,
 }
 
 struct Exhibit<'a> {
@@ -27,35 +34,33 @@ struct Exhibit<'a> {
     diagram: Option<String>,
 }
 
-pub(crate) fn render(report: &Report) -> askama::Result<String> {
-    let exhibit = |counterexample| Exhibit {
-        counterexample,
-        drawing: Drawing::of(&counterexample.case.input),
-        diagram: run_of(counterexample),
-    };
-    Page {
-        report,
-        conclusion: text::conclusion(report),
-        verdicts: text::verdicts(report),
-        tested: text::tested(report),
-        plots: report.constructions.iter().filter_map(Plot::of).collect(),
-        exhibits: report.counterexamples().map(exhibit).collect(),
+impl Report {
+    /// The page that `--html` writes.
+    pub fn to_html(&self) -> String {
+        let exhibit = |counterexample| Exhibit {
+            counterexample,
+            drawing: Drawing::of(&counterexample.case().input),
+            diagram: run_of(counterexample),
+        };
+        let page = Page {
+            report: self,
+            reasons: self.findings().iter().flat_map(summary::reasons).collect(),
+            verdicts: summary::verdicts(self),
+            evidence: summary::evidence(self),
+            reach: summary::reach(self),
+            tested: summary::tested(self),
+            plots: self.findings().iter().filter_map(Plot::of).collect(),
+            exhibits: self.counterexamples().map(exhibit).collect(),
+            suspects: self.findings().iter().filter_map(Findings::suspect).collect(),
+        };
+        page.to_string()
     }
-    .render()
 }
 
 fn run_of(counterexample: &Counterexample) -> Option<String> {
-    let (name, input) = (counterexample.construction(), &counterexample.case.input);
-    let trial = Trial::open(Subject::named(name).ok()?, input, Effort::JUST_RUN).ok()?;
-    guarded(|| {
-        diagram::render(
-            name,
-            &trial.built.machine,
-            counterexample.word(),
-            input.alphabet(),
-            1_000_000,
-        )
-    })
-    .ok()?
-    .ok()
+    let (name, Case { input, word }) = (counterexample.construction(), counterexample.case());
+    let subject = registry::built_in(name)?;
+    let draw =
+        || Some(diagram(name, &subject.build(input).ok()?, word, input.alphabet(), 1_000_000));
+    guarded(draw).ok()?
 }

@@ -1,8 +1,11 @@
-//! JUnit XML: one test for each construction.
+//! JUnit XML: one test for each construction. One that is undecided counts as skipped.
 
 use askama::Template;
 
-use super::{Report, Verdict};
+use super::summary;
+use super::text::evidence_lines;
+use crate::check::Verdict;
+use crate::search::{Findings, Report};
 
 #[derive(Template)]
 #[template(path = "junit.xml")]
@@ -11,15 +14,26 @@ struct Suite<'a> {
 }
 
 impl Suite<'_> {
-    fn count(&self, verdict: &str) -> usize {
-        self.report
-            .constructions
-            .iter()
-            .filter(|findings| Verdict::of(findings).name() == verdict)
-            .count()
+    fn count(&self, verdict: Verdict) -> usize {
+        self.report.findings().iter().filter(|findings| findings.verdict() == verdict).count()
+    }
+
+    fn why_undecided(&self, findings: &Findings) -> String {
+        summary::reasons(findings).join(". ")
+    }
+
+    /// The verdict with its caveats, then the evidence.
+    fn account(&self, findings: &Findings) -> String {
+        let mut lines = vec![summary::verdict_with_caveats(findings)];
+        lines.extend(evidence_lines(findings.evidence()));
+        lines.extend(findings.suspect().map(ToString::to_string));
+        lines.join("\n")
     }
 }
 
-pub(crate) fn render(report: &Report) -> askama::Result<String> {
-    Suite { report }.render()
+impl Report {
+    /// The XML that `--junit` writes.
+    pub fn to_junit(&self) -> String {
+        Suite { report: self }.to_string()
+    }
 }

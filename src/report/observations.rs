@@ -2,24 +2,19 @@
 
 use serde_json::json;
 
-use crate::case::Input;
 use crate::format::{json, words};
 use crate::search::Observation;
 
-/// `run_start` is in seconds since 1970, and the same for all the lines of a run.
-pub(crate) fn line(construction: &str, run_start: f64, observation: &Observation) -> String {
+/// One case as a line of JSON. `run_start` is in seconds since 1970, and the same for all the lines of a run.
+pub fn observation_line(construction: &str, run_start: f64, observation: &Observation) -> String {
     let Observation { case, run, decided, failure } = observation;
     let (status, reason) = match failure {
         Some(failure) => ("failed", failure.to_string()),
         None if *decided => ("passed", String::new()),
         None => ("gave_up", "out of budget".to_owned()),
     };
-    let word = words::names(&case.word, case.input.alphabet());
-    let arguments = match &case.input {
-        Input::Automaton(automaton) => json!({"automaton": automaton, "word": word}),
-        Input::Moves(moves) => json!({"moves": moves, "word": word}),
-        Input::Machine(table) => json!({"machine": table, "word": word}),
-    };
+    let mut arguments = json!(case.input);
+    arguments["word"] = json!(words::names(&case.word, case.input.alphabet()));
     let mut features = json!({"states": case.input.states(), "transitions": case.input.transitions(), "length": case.word.len()});
     if let Some(run) = run {
         features["steps"] = run.steps.into();

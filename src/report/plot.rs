@@ -3,8 +3,8 @@
 use askama::Template;
 use itertools::Itertools;
 
-use super::subject_of;
 use crate::construction::Stated;
+use crate::registry;
 use crate::search::Findings;
 
 const WIDTH: f64 = 230.0;
@@ -26,13 +26,13 @@ pub(super) struct Plot<'a> {
 impl<'a> Plot<'a> {
     /// `None` where visits are no function of n, or none were measured.
     pub fn of(findings: &'a Findings) -> Option<Self> {
-        let subject = subject_of(findings);
+        let profile = registry::built_in(findings.name()).map(|subject| subject.profile());
         let sizes =
-            findings.tally.sizes.iter().filter(|(_, size)| size.max_visits > 0).collect_vec();
+            findings.statistics.sizes.iter().filter(|(_, size)| size.max_visits > 0).collect_vec();
         let (&(&least, _), &(&most, at_most)) = sizes
             .first()
             .zip(sizes.last())
-            .filter(|_| subject.is_none_or(|s| s.bounds().is_some()))?;
+            .filter(|_| profile.is_none_or(|profile| profile.declared.is_some()))?;
         let highest =
             sizes.iter().map(|(_, size)| size.max_visits.max(size.claimed_visits)).max()?;
         let decades = highest.ilog10() + 1;
@@ -45,8 +45,8 @@ impl<'a> Plot<'a> {
         };
         let y = |visits: f64| HEIGHT * (1.0 - visits.log10() / f64::from(decades));
         // O(nᵏ) has no constant, so its line is drawn through the last measurement.
-        let stated = subject
-            .and_then(|subject| subject.bounds()?.1.visits)
+        let stated = profile
+            .and_then(|profile| profile.declared.as_ref()?.stated.visits)
             .filter(|_| least < most)
             .map(|degree| {
                 let at = |n: usize| {
@@ -59,7 +59,7 @@ impl<'a> Plot<'a> {
             });
         let declared = sizes.iter().filter(|(_, size)| size.claimed_visits > 0);
         Some(Plot {
-            name: &findings.name,
+            name: findings.name(),
             measured: sizes
                 .iter()
                 .map(|&(&n, size)| ((x(n), y(size.max_visits as f64)), n, size.max_visits))

@@ -1,18 +1,37 @@
 //! All that a search has found out about one subject.
 
+use std::fmt;
+
+use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
-use super::{Checked, Tally};
-use crate::check::Subject;
-use crate::counterexample::{Archive, Counterexample};
+use super::examine::Examination;
+use super::statistics::Statistics;
+use super::suspect::{SecondTries, Suspect};
+use crate::check::{AnySubject, Evidence, Obstacle, Property, Verdict};
+use crate::counterexample::Counterexample;
+use crate::format::text::{counted, grouped};
 
-/// The result of a [`Search`](crate::Search).
+/// The result of a [`Search`](crate::Search), for one subject.
 #[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(from = "StoredFindings")]
 pub struct Findings {
-    pub(crate) name: String,
-    pub(crate) tally: Tally,
+    name: String,
+    evidence: Evidence,
+    #[serde(rename = "tally")]
+    pub(crate) statistics: Statistics,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) enumeration: Option<Enumerated>,
     pub(crate) first_failure: Option<FirstFailure>,
     pub(crate) counterexamples: Vec<Counterexample>,
+    pub(super) second_tries: SecondTries,
+}
+
+/// How far an exhaustive search has got.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub(crate) struct Enumerated {
+    pub taken: u64,
+    pub inputs: u64,
 }
 
 /// How many inputs and cases it took, the failing ones included.
@@ -22,55 +41,129 @@ pub(crate) struct FirstFailure {
     cases: u64,
 }
 
+/// Findings as any release wrote them. The first wrote no evidence.
+#[derive(Deserialize)]
+struct StoredFindings {
+    name: String,
+    evidence: Option<Evidence>,
+    tally: Statistics,
+    enumeration: Option<Enumerated>,
+    first_failure: Option<FirstFailure>,
+    counterexamples: Vec<Counterexample>,
+    #[serde(default)]
+    second_tries: SecondTries,
+}
+
+impl From<StoredFindings> for Findings {
+    fn from(stored: StoredFindings) -> Self {
+        Findings {
+            name: stored.name,
+            evidence: stored.evidence.unwrap_or_else(|| bare_totals(&stored.tally)),
+            statistics: stored.tally,
+            enumeration: stored.enumeration,
+            first_failure: stored.first_failure,
+            counterexamples: stored.counterexamples,
+            second_tries: stored.second_tries,
+        }
+    }
+}
+
+/// Totals do not say which properties were put to the test. They show what failed or stayed open.
+fn bare_totals(totals: &Statistics) -> Evidence {
+    let mut evidence = Evidence::unrecorded(totals.automata);
+    totals.failing.keys().for_each(|&property| evidence.fail(property));
+    if totals.undecided > 0 {
+        let why = format!("{} stored as undecided", counted(totals.undecided, "proof"));
+        evidence.doubt(Property::Agreement, Obstacle::OpenProof { why });
+    }
+    evidence
+}
+
+/// A limit of what a verdict speaks for. Reports show it beside the verdict.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Caveat {
+    /// No run halted in this branch of the construction.
+    BranchNeverRan(String),
+    /// An exhaustive search did not get through its inputs.
+    #[non_exhaustive]
+    UnfinishedEnumeration {
+        /// How many it took.
+        taken: u64,
+        /// How many there are.
+        of: u64,
+    },
+    /// This many inputs are in the totals, and were stored without evidence.
+    WithoutEvidence(u64),
+}
+
+impl fmt::Display for Caveat {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Caveat::BranchNeverRan(branch) => {
+                write!(f, "the branch `{branch}` never ran, so it is not checked")
+            }
+            &Caveat::UnfinishedEnumeration { taken, of } => {
+                write!(f, "not exhaustive: only {} of {}", grouped(taken), counted(of, "input"))
+            }
+            &Caveat::WithoutEvidence(inputs) => {
+                write!(f, "the totals include {} stored without evidence", counted(inputs, "input"))
+            }
+        }
+    }
+}
+
 impl Findings {
     /// Only the first few inputs to fail a property are shrunk and kept. The rest are counted.
     const KEPT_PER_PROPERTY: u64 = 3;
 
-    pub(crate) fn new(subject: Subject) -> Self {
-        let mut tally = Tally::default();
-        tally.branches.extend(subject.branches().iter().map(|&branch| (branch.to_owned(), 0)));
+    pub(super) fn new(subject: &AnySubject) -> Self {
+        let branches = subject.profile().branches.iter().map(|&branch| (branch.to_owned(), 0));
         Findings {
             name: subject.name().to_owned(),
-            tally,
+            evidence: Evidence::default(),
+            statistics: Statistics { branches: branches.collect(), ..Statistics::default() },
+            enumeration: None,
             first_failure: None,
             counterexamples: Vec::new(),
+            second_tries: SecondTries::default(),
         }
     }
 
-    /// Takes in the next input's result. Returns a message for each counterexample that the archive refused.
-    pub(crate) fn add(
+    /// Takes in the next input's result. `prepare` shrinks and stores each find that is kept.
+    pub(super) fn add(
         &mut self,
-        subject: Subject,
-        checked: Checked,
-        archive: Option<&Archive>,
-        attempts: u64,
-        cancelled: &dyn Fn() -> bool,
-    ) -> Vec<String> {
-        let mut troubles = Vec::new();
-        for (case, failure) in checked.failures {
-            let (automata, cases) =
-                (self.tally.automata + 1, self.tally.cases + checked.cases_to_failure);
-            self.first_failure.get_or_insert(FirstFailure { automata, cases });
-            if self
-                .tally
-                .failing
-                .get(&failure.property)
-                .is_none_or(|&earlier| earlier < Findings::KEPT_PER_PROPERTY)
-            {
-                let (small, trouble) = Counterexample::new(subject, case, failure)
-                    .minimized(subject, archive, attempts, cancelled);
-                troubles.extend(trouble);
-                self.keep(small);
+        examination: Examination,
+        mut prepare: impl FnMut(Counterexample) -> Counterexample,
+    ) {
+        for find in examination.finds {
+            self.first_failure.get_or_insert(FirstFailure {
+                automata: self.statistics.automata + 1,
+                cases: self.statistics.cases + examination.cases_to_failure,
+            });
+            let earlier = self.statistics.failing.get(&find.property()).copied().unwrap_or(0);
+            if earlier < Findings::KEPT_PER_PROPERTY {
+                self.keep(prepare(find));
             }
         }
-        self.tally.add(&checked.tally);
-        troubles
+        self.evidence.merge(examination.evidence);
+        if let Some(enumeration) = &mut self.enumeration {
+            enumeration.taken += 1;
+        }
+        self.statistics.add(&examination.statistics);
     }
 
-    /// Adds the findings of another shard or campaign.
-    pub(crate) fn merge(&mut self, other: Findings) {
-        self.tally.add(&other.tally);
+    /// Adds the findings of another campaign, or of another shard of one that is in here already.
+    pub(super) fn merge(&mut self, other: Findings, is_another_shard: bool) {
+        self.evidence.merge(other.evidence);
+        self.statistics.add(&other.statistics);
+        self.second_tries.merge(other.second_tries);
         self.first_failure = None;
+        let add = |sum: Enumerated, more: Enumerated| Enumerated {
+            taken: sum.taken + more.taken,
+            inputs: sum.inputs.saturating_add(if is_another_shard { 0 } else { more.inputs }),
+        };
+        self.enumeration = self.enumeration.into_iter().chain(other.enumeration).reduce(add);
         other.counterexamples.into_iter().for_each(|counterexample| self.keep(counterexample));
     }
 
@@ -81,19 +174,69 @@ impl Findings {
         }
     }
 
+    /// The subject's name.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// What has been established about each property.
+    pub fn evidence(&self) -> &Evidence {
+        &self.evidence
+    }
+
+    /// The verdict that the evidence gives.
+    pub fn verdict(&self) -> Verdict {
+        self.evidence.verdict()
+    }
+
+    /// What that verdict does not speak for.
+    pub fn caveats(&self) -> Vec<Caveat> {
+        let never_ran =
+            self.branches_never_run().map(|name| Caveat::BranchNeverRan(name.to_owned()));
+        let unfinished = self.enumeration.filter(|all| all.taken < all.inputs);
+        let unrecorded = Some(self.evidence.unrecorded_inputs()).filter(|&inputs| inputs > 0);
+        never_ran
+            .chain(
+                unfinished
+                    .map(|all| Caveat::UnfinishedEnumeration { taken: all.taken, of: all.inputs }),
+            )
+            .chain(unrecorded.map(Caveat::WithoutEvidence))
+            .collect()
+    }
+
+    pub(crate) fn branches_never_run(&self) -> impl Iterator<Item = &str> {
+        let unsampled = self.statistics.branches.iter().filter(|(_, cases)| **cases == 0);
+        let names = unsampled.map(|(name, _)| name.as_str());
+        names.filter(|name| !self.evidence.has_seen_branch(name))
+    }
+
+    /// Each reason why some properties are undecided, with those properties.
+    pub fn obstacles(&self) -> Vec<(Vec<Property>, Obstacle)> {
+        let undecided = self.evidence.assessments().filter_map(|(p, own)| Some((own.reason?, p)));
+        let by_reason = undecided.sorted_by(|a, b| a.0.cmp(&b.0)).chunk_by(|(why, _)| why.clone());
+        let gathered =
+            by_reason.into_iter().map(|(why, group)| (group.map(|(_, p)| p).collect(), why));
+        gathered.collect()
+    }
+
+    /// How many inputs were taken.
+    pub fn inputs(&self) -> u64 {
+        self.statistics.automata
+    }
+
     /// How many pairs of an automaton and a word were checked to the end.
     pub fn cases(&self) -> u64 {
-        self.tally.cases
+        self.statistics.cases
     }
 
     /// How many were given up.
     pub fn skipped(&self) -> u64 {
-        self.tally.skipped
+        self.statistics.skipped
     }
 
     /// How many steps the machines took.
     pub fn steps(&self) -> u64 {
-        self.tally.steps
+        self.statistics.steps
     }
 
     /// The failures, shrunk.
@@ -101,20 +244,36 @@ impl Findings {
         &self.counterexamples
     }
 
+    /// The smallest case on which a run did not end, though nothing says that it should be long.
+    pub fn suspect(&self) -> Option<&Suspect> {
+        self.second_tries.suspect.as_ref()
+    }
+
     /// For the last line of a test.
     ///
     /// # Panics
-    /// With the explanation of a counterexample, or if more cases were skipped than checked.
+    /// With the explanation of a counterexample, with the reason why a property is undecided, or if
+    /// some cases were skipped and no more were checked.
     #[track_caller]
     pub fn assert_holds(&self) {
         if let Some(counterexample) = self.counterexamples.first() {
             panic!("{counterexample}");
         }
+        let suspect = self.suspect().map(Suspect::to_string).unwrap_or_default();
+        let reasons = self.obstacles().into_iter().map(|(properties, why)| {
+            format!("{} undecided: {why}\n", properties.iter().join(", "))
+        });
+        let verdict = self.verdict();
         assert!(
-            self.cases() > self.skipped(),
-            "{} cases were checked and {} skipped",
-            self.cases(),
-            self.skipped()
+            verdict == Verdict::Holds,
+            "{} is {verdict}\n{}{suspect}",
+            self.name,
+            { reasons }.join("")
+        );
+        let (cases, skipped) = (self.cases(), self.skipped());
+        assert!(
+            skipped == 0 || cases > skipped,
+            "{cases} cases were checked and {skipped} skipped"
         );
     }
 }

@@ -1,25 +1,56 @@
-//! Looking for counterexamples: which input is number i, what checking it shows, and the totals.
+//! The one driver: a plan goes in, and findings come out.
+//!
+//! Every input travels the same way, whether it comes from `verify`, a campaign, a replay or a fuzzer:
+//!
+//! | stage | file |
+//! |---|---|
+//! | The options become a plan, and each subject gets a supply of numbered inputs. | `plan`, `supply` |
+//! | Input number i is built, and run on its words or proved. That gives its evidence. | `examine` |
+//! | Workers do this for many inputs, and the results are taken in as if in order. | `driver` |
+//! | A failure is shrunk and archived, and a run that did not end is tried once more. | `findings`, `suspect` |
+//! | The findings of all the subjects make a report, which gives the exit status. | `report` |
 
-mod checked;
-mod checking;
-pub(crate) mod costly;
+mod driver;
+mod error;
+mod examine;
 mod findings;
-mod recipe;
-mod tally;
-mod task;
+mod observer;
+mod plan;
+mod progress;
+mod replay;
+mod report;
+mod shard;
+mod statistics;
+mod supply;
+mod suspect;
 
 use std::path::PathBuf;
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+use std::time::Duration;
 
-use crate::check::Subject;
+use itertools::Itertools;
+
+use crate::automaton::{Kind, Word};
+use crate::check::AnySubject;
 use crate::construction::{BuildError, Construction};
-use crate::counterexample::{Archive, shrink};
-pub(crate) use checked::{Checked, Observation};
-pub use findings::Findings;
-pub(crate) use recipe::{Recipe, Source};
-pub(crate) use tally::Tally;
-pub(crate) use task::Task;
+use crate::counterexample::Archive;
+use crate::document::Document;
+use crate::format::Limits;
+use driver::Driver;
+pub use error::SearchError;
+pub use findings::{Caveat, Findings};
+pub use observer::{Observation, Observer};
+pub(crate) use plan::{Plan, Request, SingleCase, Source};
+pub(crate) use progress::Progress;
+pub use replay::Replay;
+pub use report::{ExitStatus, Report};
+pub use shard::{Shard, ShardError};
+pub(crate) use statistics::Statistics;
+use supply::Supply;
+pub use suspect::Suspect;
 
-/// What `hennie verify` does, for one construction and on the calling thread.
+/// What `hennie verify` does. By default it runs on the calling thread, and stops at the first failure.
 ///
 /// ```
 /// let theorem_5 = hennie::construction("1nfa-wrdhm-long").unwrap();
@@ -28,64 +59,196 @@ pub(crate) use task::Task;
 /// assert!(findings.cases() > 500);
 /// # Ok::<(), hennie::BuildError>(())
 /// ```
+///
+/// It takes lemmas too, and several subjects at once:
+///
+/// ```
+/// use hennie::{ExitStatus, Search, subject};
+///
+/// let lemmas = [subject("tape-fold")?, subject("table-update")?];
+/// let report = Search::over(lemmas).automata(30).jobs(2).report()?;
+/// assert_eq!(report.exit_status(true), ExitStatus::Holds);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[must_use]
 pub struct Search<'a> {
-    subject: Subject<'a>,
-    recipe: Recipe,
-    automata: u64,
-    archive: Option<Archive>,
+    pub(crate) request: Request<'a>,
+    pub(crate) driver: Driver<'a>,
 }
 
+/// What to check.
 impl<'a> Search<'a> {
     /// With seed 0, and the number and size of automata that `hennie verify` would use.
     pub fn new(construction: &'a dyn Construction) -> Self {
-        let subject = Subject::of(construction);
-        Search { subject, recipe: Recipe::new(0), automata: subject.defaults().1, archive: None }
+        Search::over([construction.into()])
+    }
+
+    /// For any subjects. With none, it checks each sound built-in one that suits the other options.
+    pub fn over(subjects: impl IntoIterator<Item = AnySubject<'a>>) -> Self {
+        let subjects = subjects.into_iter().unique_by(|subject| subject.name().to_owned());
+        let request = Request { subjects: subjects.collect(), ..Request::default() };
+        Search { request, driver: Driver::default() }
     }
 
     /// One seed gives the same cases on every platform.
     pub fn seed(mut self, seed: u64) -> Self {
-        self.recipe.seed = seed;
+        self.request.seed = Some(seed);
         self
     }
 
-    /// How many automata to draw.
-    pub fn automata(self, automata: u64) -> Self {
-        Search { automata, ..self }
+    /// Draws a seed if none is given, except for a shard, whose siblings must have the same one.
+    pub fn random_seed(mut self) -> Self {
+        self.request.draws_a_seed = true;
+        self
+    }
+
+    /// How many inputs to check for each subject. Given inputs take turns, each at least once.
+    pub fn automata(mut self, automata: u64) -> Self {
+        self.request.inputs = Some(automata);
+        self
     }
 
     /// The most states that they have. At least 1.
     pub fn max_states(mut self, max_states: usize) -> Self {
-        self.recipe.max_states = Some(max_states.max(1));
+        self.request.max_states = Some(max_states.max(1));
         self
     }
 
-    /// Stores each counterexample in `folder`.
-    pub fn archive(self, folder: impl Into<PathBuf>) -> Self {
-        Search { archive: Some(Archive::new(folder)), ..self }
+    /// The exact number of states that they have. At least 1.
+    pub fn states(mut self, states: usize) -> Self {
+        self.request.states = Some(states.max(1));
+        self
     }
 
-    /// Searches until the automata are used up or one fails, and shrinks that one.
+    /// Narrows the automata that are drawn to this kind.
+    pub fn kind(mut self, kind: Kind) -> Self {
+        self.request.kind = Some(kind);
+        self
+    }
+
+    /// The steps that all the words of one input share.
+    pub fn max_steps(mut self, max_steps: u64) -> Self {
+        self.request.max_steps = Some(max_steps);
+        self
+    }
+
+    /// Checks only this part of the inputs.
+    pub fn shard(mut self, shard: Shard) -> Self {
+        self.request.shard = Some(shard);
+        self
+    }
+
+    /// Proves each machine right on all words, in place of sampling words. Lemmas are still sampled.
+    pub fn all_words(mut self) -> Self {
+        self.request.all_words = true;
+        self
+    }
+
+    /// Checks these inputs, each with the subjects that take it, in place of generated ones.
+    pub fn given(self, inputs: impl IntoIterator<Item = impl Into<Document>>) -> Self {
+        self.source(Source::Given(inputs.into_iter().map(Into::into).collect()))
+    }
+
+    /// Goes through every input of the size set by [`Search::states`], on all words. The default
+    /// alphabet has two letters, or one for a unary automaton.
+    pub fn exhaustive(self, letters: Option<usize>) -> Self {
+        self.source(Source::Exhaustive { letters })
+    }
+
+    /// Draws automata and words uniformly at random, as a baseline.
+    pub fn uniform(self) -> Self {
+        self.source(Source::Uniform)
+    }
+
+    pub(crate) fn source(mut self, source: Source) -> Self {
+        self.request.source = Some(source);
+        self
+    }
+
+    /// Refuses to draw inputs that would be over these limits.
+    pub fn limits(mut self, limits: Limits) -> Self {
+        self.request.limits = limits;
+        self
+    }
+}
+
+/// How to go about it. None of these changes what input number i is.
+impl<'a> Search<'a> {
+    /// Stores each counterexample in `folder`.
+    pub fn archive(mut self, folder: impl Into<PathBuf>) -> Self {
+        self.driver.archive = Some(Archive::new(folder));
+        self
+    }
+
+    /// The most edits to try in shrinking one failure. The default is [`Minimizer::ATTEMPTS`](crate::Minimizer::ATTEMPTS).
+    pub fn attempts(mut self, attempts: u64) -> Self {
+        self.driver.attempts = Some(attempts);
+        self
+    }
+
+    /// The number of workers. The findings are the same with any number.
+    pub fn jobs(mut self, jobs: usize) -> Self {
+        self.driver.jobs = jobs.max(1);
+        self
+    }
+
+    /// Stops after this long. Without [`Search::automata`], it goes on until then.
+    pub fn time(mut self, time: Duration) -> Self {
+        self.driver.time = Some(time);
+        self
+    }
+
+    /// Whether to stop at the first input that fails.
+    pub fn fail_fast(mut self, fail_fast: bool) -> Self {
+        self.driver.fail_fast = fail_fast;
+        self
+    }
+
+    /// Stops soon after `flag` is set, as by a signal handler.
+    pub fn interrupted_by(mut self, flag: Arc<AtomicBool>) -> Self {
+        self.driver.interrupted = flag;
+        self
+    }
+
+    /// Tells `observer` of the progress. Without one, warnings go to standard error.
+    pub fn observer(mut self, observer: &'a dyn Observer) -> Self {
+        self.driver.observer = observer;
+        self
+    }
+}
+
+/// Running it.
+impl<'a> Search<'a> {
+    /// Searches until the automata are used up or one fails, and shrinks that one. With several
+    /// subjects, these are the findings with the worst verdict.
     ///
     /// # Errors
-    /// If the construction reports [`BuildError::Failed`].
+    /// If the construction reports [`BuildError::Failed`], or the options do not suit it.
     pub fn run(self) -> Result<Findings, BuildError> {
-        let task = Task::new(self.subject, &self.recipe).map_err(BuildError::Failed)?;
-        let mut findings = Findings::new(self.subject);
-        for index in 0..self.automata {
-            let troubles = findings.add(
-                self.subject,
-                task.check(index, false, &|| false)?,
-                self.archive.as_ref(),
-                shrink::ATTEMPTS,
-                &|| false,
-            );
-            troubles.iter().for_each(|trouble| eprintln!("{trouble}"));
-            if !findings.counterexamples.is_empty() {
-                break;
-            }
-        }
-        Ok(findings)
+        let report = self.report().map_err(|error| BuildError::Failed(error.to_string()))?;
+        let worst = report.into_findings().into_iter().rev().max_by_key(Findings::verdict);
+        Ok(worst.expect("a search has at least one subject"))
+    }
+
+    /// Searches, and reports on every subject.
+    ///
+    /// # Errors
+    /// If the options do not suit the subjects, or the search could not go on.
+    pub fn report(self) -> Result<Report, SearchError> {
+        let (mut progress, subjects) = self.request.start()?;
+        self.driver.drive(&mut progress, subjects, None)
+    }
+
+    /// The inputs that the first subject would be checked on, each with its words. Nothing is built.
+    ///
+    /// # Errors
+    /// If the options do not suit the subject.
+    pub fn cases(self) -> Result<impl Iterator<Item = (Document, Vec<Word>)> + 'a, SearchError> {
+        let (progress, mut subjects) = self.request.start()?;
+        let supply = Supply::new(subjects.swap_remove(0), Arc::clone(&progress.plan))?;
+        let total = supply.total(progress.inputs, false).unwrap_or(u64::MAX);
+        let numbers = (0..progress.shard.share_of(total)).map(move |nth| progress.shard.input(nth));
+        Ok(numbers.map(move |number| supply.preview(number)))
     }
 }
 

@@ -11,8 +11,10 @@ const OPTIONS: &str =
     "-c 2nfa-wrdtm -c 1nfa-dhm-as-printed -c tape-fold --seed 9 --cases 700 --max-states 4";
 
 fn totals(report: &Value) -> Vec<Value> {
-    let fields =
-        ["name", "automata", "cases", "skipped", "steps", "failing", "tested", "sizes", "branches"];
+    let fields = [
+        "name", "automata", "cases", "skipped", "steps", "failing", "tested", "sizes", "branches",
+        "evidence",
+    ];
     list(&report["constructions"])
         .iter()
         .flat_map(|entry| fields.map(|field| entry[field].clone()))
@@ -130,7 +132,7 @@ fn a_second_process_is_refused_and_a_signal_saves_and_stops() {
         let output = Output::from(child.wait_with_output().unwrap()).ends_with(0);
         assert!(output.stdout.contains("No counterexample"));
     }
-    assert!(desk.read("c/campaign.json").len() < 4_000);
+    assert!(desk.read("c/campaign.json").len() < 6_000);
 }
 
 #[cfg(unix)]
@@ -167,4 +169,23 @@ fn a_version_1_folder_opens_and_resumes() {
         (2, 1)
     );
     assert_eq!(desk.json("campaign old --cases 4", 1)["constructions"][0]["automata"], 4);
+}
+
+/// The first release wrote this fixture too, and was stopped before the end.
+#[test]
+fn totals_without_evidence_are_shown_as_such_and_never_as_more() {
+    let desk = Desk::new();
+    desk.write("old/campaign.json", include_str!("../fixtures/campaign-v1-half.json"));
+    let before = desk.json("report old", 3)["constructions"][0].clone();
+    assert_eq!([&before["verdict"], &before["evidence"]["agreement"]["status"]], ["undecided"; 2]);
+    assert!(number(&before["cases"]) > 0 && before["without_evidence"] == before["automata"]);
+
+    let after = desk.json("campaign old", 0)["constructions"][0].clone();
+    assert_eq!(
+        (&after["automata"], &after["without_evidence"]),
+        (&400.into(), &before["automata"])
+    );
+    let new_cases = number(&after["cases"]) - number(&before["cases"]);
+    assert_eq!(number(&after["evidence"]["halting"]["cases"]), new_cases);
+    assert!(desk.run("report old").stdout.contains("inputs without evidence)"));
 }

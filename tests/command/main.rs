@@ -3,6 +3,7 @@
 mod campaign;
 mod convert;
 mod counterexamples;
+mod evidence;
 mod generate;
 mod names;
 #[cfg(unix)]

@@ -120,3 +120,17 @@ pub fn size(counterexample: &Value) -> [usize; 3] {
     [&automaton["states"], &automaton["transitions"], &counterexample["word"]]
         .map(|items| list(items).len())
 }
+
+/// The 1NFA with `n` states for "the letter n − 1 from the end is `a`", as JSON.
+pub fn kth_from_the_end(n: usize) -> String {
+    let states: Vec<_> = (0..n).map(|state| format!("q{state}")).collect();
+    let mut transitions = vec![["q0", "a", "q0"], ["q0", "b", "q0"], ["q0", "a", "q1"]];
+    for pair in states[1..].windows(2) {
+        transitions.extend(["a", "b"].map(|letter| [&pair[0], letter, &pair[1]]));
+    }
+    serde_json::json!({
+        "kind": "1nfa", "alphabet": ["a", "b"], "states": states, "initial": "q0",
+        "final": [states[n - 1]], "transitions": transitions,
+    })
+    .to_string()
+}

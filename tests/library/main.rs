@@ -1,6 +1,7 @@
 //! The library, through its public interface alone.
 
 mod constructions;
+mod evidence;
 mod fuzz_targets;
 mod generators;
 mod oracle;

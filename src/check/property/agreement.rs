@@ -1,28 +1,43 @@
 //! `agreement`: the machine computes what the reference does.
 
-use super::{Expectation, Failure, Property};
+use super::{Failure, Property};
 use crate::automaton::Letter;
-use crate::machine::{Ending, Run, Symbol, Table, show_row};
+use crate::check::evidence::{Obstacle, Test};
+use crate::check::reference::Expectation;
+use crate::machine::{Run, Symbol, Table, show_row};
 
-pub(super) fn on_run(run: &Run, expectation: &Expectation) -> Option<Failure> {
-    let halted = matches!(run.ending, Ending::Accepted | Ending::Rejected);
-    if let Some(steps) = expectation.steps.filter(|&steps| halted && steps != run.steps) {
-        let expected = format!("{steps} steps or more, as the wrapped machine takes");
-        return Some(Failure::new(
+/// `tape` is what the run left where the word was.
+pub(in crate::check) fn on_run(
+    run: &Run,
+    length: usize,
+    tape: impl Iterator<Item = Symbol<u32>>,
+    expectation: &Expectation,
+) -> Test {
+    let agrees_from = expectation.claims.agrees_from;
+    if length < agrees_from {
+        return Test::Blind(Obstacle::BelowThreshold { agrees_from });
+    }
+    if let Some(steps) = expectation.steps.filter(|&steps| run.halted() && steps != run.steps) {
+        return Test::Failed(Failure::new(
             Property::Agreement,
-            expected,
+            format!("{steps} steps or more, as the wrapped machine takes"),
             format!("a halt after {}", run.steps),
         ));
     }
-    let (expected, observed) = (expectation.verdict?, run.accepted()?);
-    let describe = |accepted| if accepted { "acceptance" } else { "rejection" };
-    let observed_as = if halted { describe(observed) } else { "a run that never halts" };
-    (expected != observed)
-        .then(|| Failure::new(Property::Agreement, describe(expected), observed_as))
+    let Some(expected) = expectation.verdict else {
+        return Test::Blind(Obstacle::NothingExpected);
+    };
+    if let Some(observed) = run.accepted().filter(|&observed| observed != expected) {
+        let describe = |accepted| if accepted { "acceptance" } else { "rejection" };
+        let observed = if run.halted() { describe(observed) } else { "a run that never halts" };
+        return Test::Failed(Failure::new(Property::Agreement, describe(expected), observed));
+    }
+    let output = expectation.output.as_ref().filter(|_| run.halted());
+    Test::of(output.and_then(|output| wrong_output("the tables", output, tape)))
 }
 
 /// `what` names the `expected` bits, and `tape` is where they should be.
-pub(in crate::check) fn on_output<W>(
+pub(crate) fn wrong_output<W>(
     what: &str,
     expected: &[Letter],
     tape: impl Iterator<Item = Symbol<W>>,

@@ -1,6 +1,7 @@
 //! `blank-cells`: no blank is written, and few are overwritten.
 
 use super::{Failure, Property};
+use crate::check::evidence::{Obstacle, Test};
 use crate::machine::{Claims, Machine, RowOf, Run, Symbol, show_row};
 
 pub(super) fn on_row<M: Machine>(
@@ -17,21 +18,20 @@ pub(super) fn on_row<M: Machine>(
     })
 }
 
-pub(super) fn on_run(run: &Run, claims: &Claims) -> Option<Failure> {
-    let over = |used: u64, most: u64, place: &str| {
-        (used > most).then(|| {
-            Failure::new(
-                Property::BlankCells,
-                format!("at most {most} blanks overwritten{place}"),
-                used,
-            )
-        })
+pub(in crate::check) fn on_run(run: &Run, claims: &Claims) -> Test {
+    let total = match claims.blank_cells {
+        None => return Test::Unclaimed,
+        Some(u64::MAX) => return Test::Blind(Obstacle::BeyondReach),
+        Some(total) => total,
     };
-    let total = claims.blank_cells?;
-    over(run.blank_cells, total, "").or_else(|| {
-        let right = claims.right_blank_cells?;
-        over(run.right_blank_cells, right, " on the right").or_else(|| {
-            over(run.blank_cells - run.right_blank_cells, total - right, " on the left")
-        })
-    })
+    let over = |used: u64, most: u64, place: &str| {
+        let expected = || format!("at most {most} blanks overwritten{place}");
+        (used > most).then(|| Failure::new(Property::BlankCells, expected(), used))
+    };
+    let on_one_side = |right: u64| {
+        let left_blank_cells = run.blank_cells - run.right_blank_cells;
+        over(run.right_blank_cells, right, " on the right")
+            .or_else(|| over(left_blank_cells, total - right, " on the left"))
+    };
+    Test::of(over(run.blank_cells, total, "").or_else(|| on_one_side(claims.right_blank_cells?)))
 }

@@ -2,7 +2,8 @@
 
 use super::{Failure, Property};
 use crate::automaton::Direction;
-use crate::machine::{Machine, RowOf, Symbol, show_row};
+use crate::check::evidence::{Obstacle, Test};
+use crate::machine::{Machine, RowOf, Run, Symbol, show_row};
 
 pub(super) fn on_row<M: Machine>(
     machine: &M,
@@ -22,4 +23,13 @@ pub(super) fn on_row<M: Machine>(
             format!("`{}`", show_row(machine, row, alphabet)),
         )
     })
+}
+
+/// For a run whose rows have all passed [`on_row`]. Its first step, if it takes one, is on ⊢.
+pub(in crate::check) fn on_run(run: &Run, end_marked: bool) -> Test {
+    match (end_marked, run.steps) {
+        (false, _) => Test::Unclaimed,
+        (true, 0) => Test::Blind(Obstacle::NoStep),
+        (true, _) => Test::Held,
+    }
 }

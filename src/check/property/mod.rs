@@ -1,20 +1,25 @@
-//! The properties, one file each.
+//! The properties, one file each. Each says when a machine claims it, and what a run shows of it.
+//!
+//! Three are *rules about rows*: they hold of a table and not of a run, so they are checked on as
+//! much of the table as can be listed, and on each further row that a run uses.
 
-mod agreement;
-mod blank_cells;
-mod end_markers;
-mod halting;
+pub(super) mod agreement;
+pub(super) mod blank_cells;
+pub(super) mod counters;
+pub(super) mod end_markers;
+pub(super) mod halting;
 pub(super) mod size;
-mod visit_bound;
+pub(super) mod visit_bound;
 pub(super) mod weight_reducing;
 
 use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use crate::automaton::Word;
-use crate::machine::{Claims, Machine, RowOf, Run};
-pub(super) use agreement::{on_output, on_table as determinism};
+use crate::construction::Built;
+use crate::machine::{Claims, Machine, RowOf};
+pub(crate) use agreement::wrong_output;
+pub(crate) use size::too_large;
 
 /// Something that a machine is held to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
@@ -39,6 +44,46 @@ pub enum Property {
     Size,
 }
 
+impl Property {
+    /// All of them, in the order of a report.
+    pub const ALL: &'static [Property] = &[
+        Property::Agreement,
+        Property::WeightReducing,
+        Property::EndMarkers,
+        Property::VisitBound,
+        Property::Halting,
+        Property::BlankCells,
+        Property::Size,
+        Property::Panic,
+    ];
+
+    /// Whether a single row of a table can break it.
+    pub(crate) fn is_about_rows(self) -> bool {
+        matches!(self, Property::EndMarkers | Property::WeightReducing | Property::BlankCells)
+    }
+
+    /// Whether its check adds up all that a machine has met, so that a failure on one word may
+    /// need the words before it.
+    pub(crate) fn is_cumulative(self) -> bool {
+        matches!(self, Property::WeightReducing | Property::Size)
+    }
+
+    /// Whether `built` promises it on every word. A reference may promise more on a given word.
+    pub(super) fn is_claimed_by(self, built: &Built) -> bool {
+        let claims = built.claims;
+        match self {
+            Property::Panic | Property::Agreement => true,
+            // A lemma's machine need not halt where the one that it wraps does not.
+            Property::Halting => false,
+            Property::EndMarkers => built.machine.end_marked(),
+            Property::WeightReducing => claims.weight_reducing || built.counters.is_some(),
+            Property::VisitBound => claims.visits.is_some(),
+            Property::BlankCells => claims.blank_cells.is_some(),
+            Property::Size => claims.states.or(claims.symbols).is_some(),
+        }
+    }
+}
+
 impl fmt::Display for Property {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.serialize(f)
@@ -58,11 +103,8 @@ pub struct Failure {
 }
 
 impl Failure {
-    pub(crate) fn new(
-        property: Property,
-        expected: impl ToString,
-        observed: impl ToString,
-    ) -> Self {
+    /// It displays as "`property`: expected `expected`, but found `observed`".
+    pub fn new(property: Property, expected: impl ToString, observed: impl ToString) -> Self {
         Failure { property, expected: expected.to_string(), observed: observed.to_string() }
     }
 }
@@ -73,41 +115,6 @@ impl fmt::Display for Failure {
     }
 }
 
-/// What a run on one word must be like.
-#[derive(Clone)]
-pub(super) struct Expectation {
-    pub claims: Claims,
-    pub halts: bool,
-    /// `None` where the verdict is free.
-    pub verdict: Option<bool>,
-    /// The steps up to halting, for a machine that must follow another one step for step.
-    pub steps: Option<u64>,
-    /// The letters left on the tape, for a machine that computes them.
-    pub output: Option<Word>,
-}
-
-impl Expectation {
-    /// Halting and the claims, and no more.
-    pub fn of(claims: Claims) -> Self {
-        Expectation { claims, halts: true, verdict: None, steps: None, output: None }
-    }
-}
-
-/// The failures that a run on a word of this length shows.
-pub(super) fn on_run(
-    run: &Run,
-    length: usize,
-    expectation: &Expectation,
-) -> impl Iterator<Item = Failure> + use<> {
-    let failures = [
-        halting::on_run(run, expectation),
-        visit_bound::on_run(run, expectation.claims.visits_on(length)),
-        blank_cells::on_run(run, &expectation.claims),
-        agreement::on_run(run, expectation),
-    ];
-    failures.into_iter().flatten()
-}
-
 /// The first rule that one row of a table breaks.
 pub(crate) fn broken_rule<M: Machine>(
     machine: &M,
@@ -115,12 +122,8 @@ pub(crate) fn broken_rule<M: Machine>(
     claims: &Claims,
     alphabet: &[String],
 ) -> Option<Failure> {
+    let unlowered = || weight_reducing::on_row(machine, row, alphabet);
     end_markers::on_row(machine, row, alphabet)
         .or_else(|| blank_cells::on_row(machine, row, alphabet))
-        .or_else(|| {
-            claims
-                .weight_reducing
-                .then(|| weight_reducing::on_row(machine, row, alphabet))
-                .flatten()
-        })
+        .or_else(|| if claims.weight_reducing { unlowered() } else { None })
 }

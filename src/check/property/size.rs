@@ -1,20 +1,66 @@
 //! `size`: the states and working symbols that are met, in runs or in listing, stay within the claims.
+//!
+//! A claim counts as tested only if the check took enough steps to have met more than it allows.
+//! The declared sizes of the composed machines are far beyond that, so their factors are checked too.
 
 use super::{Failure, Property};
-use crate::machine::Claims;
+use crate::check::evidence::{Obstacle, Test};
+use crate::construction::Built;
+use crate::machine::{Census, Claims, Numbered, Runner};
 
-pub(in crate::check) fn on_counts(
-    (states, symbols): (usize, usize),
-    claims: &Claims,
-) -> Option<Failure> {
-    let over = |met: usize, most: Option<u64>, what: &str| {
-        let most = most.filter(|&most| met as u64 > most)?;
-        Some(Failure::new(
-            Property::Size,
-            format!("at most {most} {what}"),
-            format!("{met} or more"),
-        ))
-    };
-    over(states, claims.states, "states")
-        .or_else(|| over(symbols, claims.symbols, "working symbols"))
+/// What one machine has been seen to have.
+#[derive(Default)]
+pub(in crate::check) struct Sizes {
+    census: Census,
+    /// How many of the runner's states and symbols are in the census.
+    counted: (usize, usize),
+    /// Each step taken, and each entry listed, could have met a new state and a new symbol.
+    chances: u64,
+}
+
+impl Sizes {
+    /// `machine` has met all that listing this many entries turned up.
+    pub fn on_listing(&mut self, built: &Built, machine: &Numbered, entries: usize) -> Test {
+        self.chances += entries as u64;
+        self.test(built, machine, (0, 0))
+    }
+
+    /// `machine` is the runner's, which has just taken this many more steps.
+    pub fn on_run(&mut self, built: &Built, machine: &Numbered, steps: u64) -> Test {
+        self.chances = self.chances.saturating_add(steps);
+        let (before, now) = (self.counted, machine.met());
+        self.counted = now;
+        // A runner whose cache was full has started to number afresh.
+        self.test(built, machine, if now < before { (0, 0) } else { before })
+    }
+
+    fn test(&mut self, built: &Built, machine: &Numbered, since: (usize, usize)) -> Test {
+        let totals = [built.claims.states, built.claims.symbols].into_iter().flatten();
+        let Some(least) = totals.chain(built.parts.iter().map(|&(_, most)| most)).min() else {
+            return Test::Unclaimed;
+        };
+        if !built.parts.is_empty() {
+            machine.take_census(since, &mut self.census);
+        }
+        let in_parts = || {
+            built.parts.iter().find_map(|&(part, most)| over(self.census.count(part), most, part))
+        };
+        match too_large(machine.met(), &built.claims).or_else(in_parts) {
+            Some(failure) => Test::Failed(failure),
+            None if least < self.chances.min(Runner::CACHE_LIMIT as u64) => Test::Held,
+            None => Test::Blind(Obstacle::BeyondReach),
+        }
+    }
+}
+
+/// The claim that this many states and working symbols break.
+pub(crate) fn too_large((states, symbols): (usize, usize), claims: &Claims) -> Option<Failure> {
+    let too_many_states = claims.states.and_then(|most| over(states, most, "states"));
+    too_many_states.or_else(|| over(symbols, claims.symbols?, "working symbols"))
+}
+
+fn over(met: usize, most: u64, what: &str) -> Option<Failure> {
+    (met as u64 > most).then(|| {
+        Failure::new(Property::Size, format!("at most {most} {what}"), format!("{met} or more"))
+    })
 }

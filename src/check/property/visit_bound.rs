@@ -4,10 +4,18 @@
 //! the overrun. A run over the bound is one in which a counter would have been spent.
 
 use super::{Failure, Property};
+use crate::check::evidence::{Obstacle, Test};
 use crate::machine::Run;
 
-pub(super) fn on_run(run: &Run, bound: Option<u64>) -> Option<Failure> {
-    let bound = bound.filter(|&bound| run.max_visits > bound)?;
-    let observed = format!("{} on position {}", run.max_visits, run.busiest);
-    Some(Failure::new(Property::VisitBound, format!("at most {bound} visits to a cell"), observed))
+pub(in crate::check) fn on_run(run: &Run, bound: Option<u64>) -> Test {
+    match bound {
+        None => Test::Unclaimed,
+        Some(u64::MAX) => Test::Blind(Obstacle::BeyondReach),
+        Some(bound) if run.max_visits <= bound => Test::Held,
+        Some(bound) => Test::Failed(Failure::new(
+            Property::VisitBound,
+            format!("at most {bound} visits to a cell"),
+            format!("{} on position {}", run.max_visits, run.busiest),
+        )),
+    }
 }

@@ -1,15 +1,15 @@
 //! `weight-reducing`: some order on the symbols is lowered by every rewrite off the markers.
 //!
-//! It is a property of the table. Such an order exists exactly if the rewrites have no cycle, so a
-//! listed table is searched for one. A computed table offers weights, which each row must lower.
+//! It is a property of the table. Such an order exists exactly if the rewrites have no cycle. A
+//! machine may offer weights, which each row must then lower. Without them, the rewrites of all the
+//! rows met so far, whether listed or run, are searched for a cycle.
 
+use indexmap::IndexSet;
 use itertools::Itertools;
+use rustc_hash::FxBuildHasher;
 
 use super::{Failure, Property};
-use crate::automaton::Letter;
-use crate::machine::{
-    Ending, Execution, Machine, RowOf, Run, rewrite_order, show_row, show_symbol,
-};
+use crate::machine::{Machine, Numbered, Row, RowOf, Symbol, rewrite_order, show_row, show_symbol};
 
 pub(super) fn on_row<M: Machine>(
     machine: &M,
@@ -27,14 +27,13 @@ pub(super) fn on_row<M: Machine>(
     })
 }
 
-pub(in crate::check) fn on_rows<M: Machine>(
+/// A cycle among `rewrites`, each of which is the symbol read and the symbol written.
+pub(in crate::check) fn cycle_among<M: Machine>(
     machine: &M,
-    rows: &[RowOf<M>],
+    rewrites: impl Iterator<Item = (Symbol<M::Work>, Symbol<M::Work>)>,
     alphabet: &[String],
 ) -> Option<Failure> {
-    let rewrites =
-        rows.iter().filter(|row| !row.read.is_marker()).map(|row| (row.read, row.step.write));
-    let cycle = rewrite_order(rewrites).err()?;
+    let cycle = rewrite_order(rewrites.filter(|(read, _)| !read.is_marker())).err()?;
     let cycle = cycle.into_iter().map(|symbol| show_symbol(machine, symbol, alphabet)).join(" → ");
     Some(Failure::new(
         Property::WeightReducing,
@@ -43,32 +42,34 @@ pub(in crate::check) fn on_rows<M: Machine>(
     ))
 }
 
-/// Repeats a run that halted within its visit bound on the real machine with Lemma 1's counters.
-/// Every step must lower a counter, and the counters must change nothing else.
-pub(in crate::check) fn on_counted_run<M: Machine>(
-    counted: &M,
-    word: &[Letter],
-    bare: &Run,
-    alphabet: &[String],
-) -> Option<Failure> {
-    let mut execution = Execution::new(counted, word);
-    while execution.steps <= bare.steps
-        && let Some(row) = execution.step()
-    {
-        if let Some(failure) = super::end_markers::on_row(counted, &row, alphabet)
-            .or_else(|| on_row(counted, &row, alphabet))
-        {
-            return Some(failure);
+/// The rewrites met so far, by [lasting](Numbered::lasting) numbers.
+#[derive(Default)]
+pub(in crate::check) struct Rewrites {
+    met: IndexSet<(Symbol<u32>, Symbol<u32>), FxBuildHasher>,
+    /// Whether one of them has no weights to vouch for it.
+    unweighed: bool,
+    /// How many there were at the last search.
+    searched: usize,
+}
+
+impl Rewrites {
+    /// Past this many, a machine's rewrites would fill the memory, and the rest go unsearched.
+    const MOST: usize = 1 << 20;
+
+    pub fn add(&mut self, machine: &Numbered, row: &Row<u32, u32>) {
+        let (read, write) = (row.read, row.step.write);
+        if read.is_marker() || self.met.len() == Rewrites::MOST {
+            return;
         }
+        self.unweighed |= machine.weight(read).zip(machine.weight(write)).is_none();
+        self.met.insert((machine.lasting(read), machine.lasting(write)));
     }
-    let same = execution.steps == bare.steps
-        && counted.is_final(execution.state) == (bare.ending == Ending::Accepted);
-    (!same).then(|| {
-        let observed = format!("another ending, after {} steps", execution.steps);
-        Failure::new(
-            Property::VisitBound,
-            format!("the same {} steps with counters as without", bare.steps),
-            observed,
-        )
-    })
+
+    pub fn cycle(&mut self, machine: &Numbered, alphabet: &[String]) -> Option<Failure> {
+        let searched = std::mem::replace(&mut self.searched, self.met.len());
+        if !self.unweighed || searched == self.met.len() {
+            return None;
+        }
+        cycle_among(&machine.by_lasting_numbers(), self.met.iter().copied(), alphabet)
+    }
 }

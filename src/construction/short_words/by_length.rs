@@ -1,7 +1,7 @@
 //! A read-only first phase that picks one of two end-marked machines by the word's length.
 
 use crate::construction::bounds::{Poly, Size};
-use crate::machine::{Machine, Step, Symbol, Tracks};
+use crate::machine::{Census, Composed, Machine, Step, Symbol, Tracks};
 
 pub(crate) struct ByLength<S, L> {
     /// At least 1. Words of this length and more go to `long`.
@@ -137,6 +137,23 @@ impl<S: Machine, L: Machine> Machine for ByLength<S, L> {
         match work {
             Work::Short(work) => self.short.tracks(work, alphabet),
             Work::Long(work) => self.long.tracks(work, alphabet),
+        }
+    }
+}
+
+impl<S: Composed, L: Composed> Composed for ByLength<S, L> {
+    fn parts_of_state(&self, phase: Self::State, census: &mut Census) {
+        match phase {
+            Phase::Short(state) => self.short.parts_of_state(state, census),
+            Phase::Long(state) => self.long.parts_of_state(state, census),
+            Phase::Measure { .. } | Phase::Rewind { .. } => {}
+        }
+    }
+
+    fn parts_of_work(&self, work: Self::Work, census: &mut Census) {
+        match work {
+            Work::Short(work) => self.short.parts_of_work(work, census),
+            Work::Long(work) => self.long.parts_of_work(work, census),
         }
     }
 }

@@ -9,7 +9,7 @@ use std::hash::Hash;
 
 use crate::automaton::{Direction, Letter, Scanned};
 use crate::construction::bounds::{Poly, SIGMA, Size};
-use crate::machine::{Machine, Step, Symbol, Tracks, track};
+use crate::machine::{Census, Composed, Machine, Part, Step, Symbol, Tracks, track};
 
 /// A recursive Boolean function on the word, cut at its calls.
 pub(crate) trait Recursion: 'static {
@@ -36,6 +36,9 @@ pub(crate) trait Recursion: 'static {
         result: bool,
         m: usize,
     ) -> Next<Self::Call>;
+
+    /// Notes the fields of `call`, whose ranges multiply to the number of records.
+    fn parts_of_call(call: Self::Call, census: &mut Census);
 }
 
 pub(crate) enum Entry<C> {
@@ -55,12 +58,22 @@ pub(crate) struct Stack<R> {
     pub below: usize,
 }
 
+const LENGTHS: Part = "lengths of short words";
+const POSITIONS: Part = "positions of the head";
+const DEPTHS: Part = "depths of the stack";
+
+/// What the control holds beside its task, for words shorter than `below`.
+pub(crate) fn parts<R: Recursion>(below: Poly) -> [(Part, Poly); 3] {
+    [(LENGTHS, below), (POSITIONS, below + 1), (DEPTHS, R::RECORDS_PER_CELL as u64 * below)]
+}
+
 /// For words shorter than `below`, and `records` possible activation records. The visits are not
 /// polynomial: see [`visits`].
 pub(crate) fn size<R: Recursion>(below: Poly, records: Poly) -> Size {
-    let (positions, depths, tasks) = (below + 1, R::RECORDS_PER_CELL as u64 * below, 4 * records);
+    let [lengths, positions, depths] = parts::<R>(below).map(|(_, most)| most);
+    let tasks = 4 * records;
     Size {
-        states: below * positions * depths * tasks + below + 2,
+        states: lengths * positions * depths * tasks + below + 2,
         symbols: SIGMA * (records + 1).pow(R::RECORDS_PER_CELL as u32),
         visits: Poly::ZERO,
     }
@@ -261,5 +274,22 @@ impl<R: Recursion> Machine for Stack<R> {
         let records = ["stack", "stack 2"].into_iter().zip(cell.records);
         let records = records.filter_map(|(name, record)| Some(track(name, record?)));
         [track("input", &alphabet[cell.letter])].into_iter().chain(records).collect()
+    }
+}
+
+impl<R: Recursion> Composed for Stack<R> {
+    fn parts_of_state(&self, phase: Self::State, census: &mut Census) {
+        let Phase::Run { m, position, depth, task } = phase else { return };
+        census.note(LENGTHS, m);
+        census.note(POSITIONS, position);
+        census.note(DEPTHS, depth);
+        let (Task::Push(call) | Task::Read(call) | Task::Return(call, _)) = task;
+        R::parts_of_call(call, census);
+    }
+
+    fn parts_of_work(&self, cell: Self::Work, census: &mut Census) {
+        for call in cell.records.into_iter().flatten() {
+            R::parts_of_call(call, census);
+        }
     }
 }

@@ -9,7 +9,7 @@ use std::convert::Infallible;
 use crate::automaton::{Automaton, Direction, Letter, Scanned, State};
 use crate::construction::BuildError;
 use crate::construction::bounds::{Poly, Size};
-use crate::machine::{Machine, Step, Symbol};
+use crate::machine::{Composed, Machine, Step, Symbol};
 
 pub(crate) struct Trie {
     automaton: Automaton,
@@ -104,3 +104,5 @@ impl Machine for Trie {
         Some(Step::right(scanned, next))
     }
 }
+
+impl Composed for Trie {}

@@ -6,7 +6,8 @@ use crate::format::text::excerpt;
 /// The two readings of a label with commas or spaces in it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
-pub(crate) enum Labels {
+#[non_exhaustive]
+pub enum Labels {
     /// `a,b` is "a or b", as its author most likely meant.
     List,
     /// `a,b` is three symbols in a row, as JFLAP runs it.

@@ -4,6 +4,6 @@ mod label;
 mod read;
 mod write;
 
-pub(crate) use label::Labels;
+pub use label::Labels;
 pub(super) use read::read;
 pub(crate) use write::write;

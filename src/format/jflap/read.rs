@@ -7,9 +7,9 @@ use super::label::{self, Label};
 use crate::automaton::{Direction, State};
 use crate::format::sketch::Sketch;
 use crate::format::text::excerpt;
-use crate::format::{Document, FormatError, Limit, Reader};
+use crate::format::{FormatError, Limit, Reader, Reading};
 
-pub(crate) fn read(text: &str, reader: &Reader) -> Result<Document, FormatError> {
+pub(crate) fn read(text: &str, reader: &Reader) -> Result<Reading, FormatError> {
     let mut file = Jflap {
         reader,
         sketch: Sketch::new(&reader.limits),
@@ -194,7 +194,7 @@ impl Jflap<'_> {
         self.sketch.add(from, letter, Direction::Right, to)
     }
 
-    fn finish(mut self) -> Result<Document, FormatError> {
+    fn finish(mut self) -> Result<Reading, FormatError> {
         if !self.typed {
             return Err(FormatError::new(
                 "there is no <type>; a finite automaton has <type>fa</type>",

@@ -36,8 +36,10 @@ impl TryFrom<AutomatonJson<'_>> for Automaton {
     type Error = FormatError;
 
     fn try_from(json: AutomatonJson) -> Result<Self, FormatError> {
-        let kind =
-            Kind::ALL.into_iter().find(|kind| kind.name().eq_ignore_ascii_case(json.kind.trim()));
+        let kind = Kind::ALL
+            .iter()
+            .copied()
+            .find(|kind| kind.name().eq_ignore_ascii_case(json.kind.trim()));
         let unknown = || {
             FormatError::new(format!("{} is not 1nfa, 2nfa or dtm", excerpt(&json.kind))).at("kind")
         };

@@ -9,10 +9,12 @@ use serde::{Deserialize, Serialize};
 
 use super::text::excerpt;
 use super::{FormatError, Limit, Limits};
-use crate::automaton::Direction;
-use crate::case::Input;
+use crate::automaton::{Automaton, Direction};
+use crate::document::Document;
+use crate::machine::Table;
 use automaton::AutomatonJson;
-pub(crate) use layout::{compact, pretty, write_pretty};
+pub(crate) use layout::pretty;
+pub use layout::{compact, write_pretty};
 use machine::MachineJson;
 
 /// The `version` field of every file: always 1, and optional on input.
@@ -53,14 +55,14 @@ pub(crate) fn parse<'a, T: Deserialize<'a>>(
 }
 
 /// An automaton or a machine, alone or inside a counterexample or a line of `generate`.
-pub(super) fn read_input(text: &str, limits: &Limits) -> Result<Input, FormatError> {
+pub(super) fn read_document(text: &str, limits: &Limits) -> Result<Document, FormatError> {
     #[derive(Deserialize)]
     #[serde(expecting = "an object with the field `kind`")]
     struct Outline {
         kind: Option<String>,
-        automaton: Option<crate::Automaton>,
-        moves: Option<crate::Automaton>,
-        machine: Option<crate::Table>,
+        automaton: Option<Automaton>,
+        moves: Option<Automaton>,
+        machine: Option<Table>,
         blank: Option<IgnoredAny>,
     }
 
@@ -72,19 +74,19 @@ pub(super) fn read_input(text: &str, limits: &Limits) -> Result<Input, FormatErr
     let nested = outline
         .automaton
         .or(outline.moves)
-        .map(Input::Automaton)
-        .or(outline.machine.map(Input::Machine));
+        .map(Document::Automaton)
+        .or(outline.machine.map(Document::Machine));
     match nested.filter(|_| outline.kind.is_none()) {
         Some(input) => Ok(input),
         None if is_machine => {
-            Ok(Input::Machine(parse::<MachineJson>(text, limits)?.deterministic()?))
+            Ok(Document::Machine(parse::<MachineJson>(text, limits)?.deterministic()?))
         }
-        None => Ok(Input::Automaton(parse::<AutomatonJson>(text, limits)?.try_into()?)),
+        None => Ok(Document::Automaton(parse::<AutomatonJson>(text, limits)?.try_into()?)),
     }
 }
 
 /// A machine that may break any rule of its model, determinism included.
-pub(crate) fn read_any_machine(text: &str, limits: &Limits) -> Result<crate::Table, FormatError> {
+pub(crate) fn read_any_machine(text: &str, limits: &Limits) -> Result<Table, FormatError> {
     parse::<MachineJson>(text, limits)?.try_into()
 }
 
@@ -147,7 +149,7 @@ fn distinct<'a>(
 }
 
 /// Serializes as a list of what the closure yields, without storing it.
-pub(crate) struct Lazy<F>(pub F);
+pub struct Lazy<F>(pub F);
 
 impl<F: Fn() -> I, I: IntoIterator<Item: Serialize>> Serialize for Lazy<F> {
     fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {

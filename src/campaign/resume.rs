@@ -1,0 +1,102 @@
+//! Whether the options given now agree with those that a campaign was started with.
+
+use std::fmt::Display;
+
+use itertools::Itertools;
+
+use crate::check::AnySubject;
+use crate::registry;
+use crate::search::{Progress, Request};
+
+const WAY_OUT: &str = "Leave the option out to resume it, or use a new folder";
+
+/// How a search differs from the one that a campaign's folder holds.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Conflict {
+    /// An option had another value.
+    #[error("this campaign was started with {option} {stored}, not {given}. {WAY_OUT}")]
+    #[non_exhaustive]
+    Differs {
+        /// The command's name for the option.
+        option: &'static str,
+        /// Its value then.
+        stored: String,
+        /// Its value now.
+        given: String,
+    },
+    /// This option was not given then.
+    #[error("this campaign was started without {0}. {WAY_OUT}")]
+    Added(&'static str),
+    /// The inputs came from elsewhere.
+    #[error(
+        "this campaign was started on other inputs (files, --exhaustive, --letters or --uniform). {WAY_OUT}"
+    )]
+    OtherInputs,
+    /// It checks this subject, which is not built in and was not given again.
+    #[error(
+        "this campaign checks an outside construction, {0:?}, which is never run from the folder: give the same --command or --against again"
+    )]
+    MissingSubject(String),
+}
+
+/// `stored` with its subjects, if nothing in `request` conflicts with it.
+pub(super) fn resume<'a>(
+    mut stored: Progress,
+    request: &Request<'a>,
+) -> Result<(Progress, Vec<AnySubject<'a>>), Conflict> {
+    check_options(&stored, request)?;
+    let find = |name: &str| {
+        let named = request.subjects.iter().find(|subject| subject.name() == name).cloned();
+        let built_in = || registry::built_in(name).cloned();
+        named.or_else(built_in).ok_or_else(|| Conflict::MissingSubject(name.to_owned()))
+    };
+    let subjects = stored.names().map(find).collect::<Result<_, _>>()?;
+    stored.inputs = request.inputs.or(stored.inputs);
+    stored.named |= !request.subjects.is_empty();
+    Ok((stored, subjects))
+}
+
+fn check_options(stored: &Progress, request: &Request) -> Result<(), Conflict> {
+    let plan = &stored.plan;
+    same("--seed", request.given_seed(), Some(plan.seed))?;
+    same("--command", Progress::identity_of(&request.subjects), stored.identity.clone())?;
+    check_names(stored, request)?;
+    same("--max-states", request.max_states, plan.max_states)?;
+    same("--states", request.states, plan.states)?;
+    same("--max-steps", request.max_steps, Some(plan.max_steps))?;
+    same("--shard", request.shard, Some(stored.shard))?;
+    same("--kind", request.kind, plan.kind)?;
+    same("--all-words", request.all_words.then_some(true), plan.all_words.then_some(true))?;
+    let is_no_raise = |inputs: &u64| stored.inputs.is_none_or(|earlier| *inputs < earlier);
+    same("--cases", request.inputs.filter(is_no_raise), stored.inputs)?;
+    match &request.source {
+        Some(source) if *source != plan.source => Err(Conflict::OtherInputs),
+        _ => Ok(()),
+    }
+}
+
+/// The outside subjects must be given again, so giving them says nothing about the built-in ones.
+fn check_names(stored: &Progress, request: &Request) -> Result<(), Conflict> {
+    let given: Vec<_> = request.subjects.iter().map(AnySubject::name).collect();
+    let names_built_in = given.iter().any(|name| registry::built_in(name).is_some());
+    let is_meant = |name: &&str| {
+        if registry::built_in(name).is_some() { names_built_in } else { given.contains(name) }
+    };
+    let earlier = stored.names().filter(is_meant).sorted().join(", ");
+    same("--construction", Some(given.iter().sorted().join(", ")), Some(earlier))
+}
+
+fn same<T: PartialEq + Display>(
+    option: &'static str,
+    given: Option<T>,
+    stored: Option<T>,
+) -> Result<(), Conflict> {
+    match (given, stored) {
+        (Some(given), Some(stored)) if given != stored => {
+            Err(Conflict::Differs { option, stored: stored.to_string(), given: given.to_string() })
+        }
+        (Some(_), None) => Err(Conflict::Added(option)),
+        _ => Ok(()),
+    }
+}

@@ -1,0 +1,59 @@
+//! Adding campaigns and shards up, with nothing counted twice and no gap passed over.
+
+use itertools::Itertools;
+
+use super::{Campaign, CampaignError};
+use crate::format::FormatError;
+use crate::search::{Progress, Report, Shard};
+
+impl Campaign {
+    /// One report on all of `campaigns`. It warns of shards that are missing or unfinished.
+    ///
+    /// # Errors
+    /// If a folder holds no campaign, or two hold the same cases.
+    pub fn sum(campaigns: &[Campaign]) -> Result<Report, CampaignError> {
+        let load = |campaign: &Campaign| {
+            let empty = || FormatError::new("it holds no campaign.json").in_file(&campaign.folder);
+            campaign.load()?.ok_or_else(empty)
+        };
+        let all = campaigns.iter().map(load).collect::<Result<Vec<_>, _>>()?;
+        let mut report = Report::of(&all);
+        for (index, progress) in all.iter().enumerate() {
+            let siblings: Vec<_> = (0..all.len())
+                .filter(|&other| other == index || share_inputs(progress, &all[other]))
+                .collect();
+            let mut earlier = siblings.iter().take_while(|&&other| other < index);
+            if let Some(&twin) = earlier.find(|&&other| all[other].shard.overlaps(progress.shard)) {
+                let name = |index: usize| (campaigns[index].folder.clone(), all[index].shard);
+                return Err(CampaignError::Overlap([name(twin), name(index)]));
+            }
+            if siblings[0] == index {
+                let present: Vec<_> = siblings.iter().map(|&other| all[other].shard).collect();
+                report.gaps.extend(missing_shards(progress, &present));
+            }
+            if let Some(total) = progress.unreached_total() {
+                let (folder, shard) = (campaigns[index].folder.display(), progress.shard);
+                let done = progress.done();
+                let gap =
+                    format!("{folder} (shard {shard}) is unfinished: {done} of {total} inputs");
+                report.gaps.push(gap);
+            }
+        }
+        Ok(report)
+    }
+}
+
+fn share_inputs(one: &Progress, other: &Progress) -> bool {
+    one.names().any(|name| one.shares_inputs_with(other, name))
+}
+
+fn missing_shards(progress: &Progress, present: &[Shard]) -> Option<String> {
+    const MOST_TO_NAME: usize = 50;
+    let is_missing = |shard: &Shard| !present.iter().any(|other| other.overlaps(*shard));
+    let missing: Vec<_> = progress.shard.family().filter(is_missing).collect();
+    let mut names = missing.iter().take(MOST_TO_NAME).join(", ");
+    if missing.len() > MOST_TO_NAME {
+        names += &format!(" and {} more", missing.len() - MOST_TO_NAME);
+    }
+    (!missing.is_empty()).then(|| format!("missing shards of seed {}: {names}", progress.plan.seed))
+}

@@ -1,0 +1,138 @@
+//! Any subject behind one type, so that a list can hold several and one driver can check them all.
+//!
+//! The input's type is erased here and nowhere else: going in, a [`Document`] becomes the subject's
+//! own input, and coming out, that input becomes a document again.
+
+use std::fmt;
+use std::sync::Arc;
+
+use super::input::Input;
+use super::reference::Reference;
+use super::subject::{Draw, Enumeration, Extent, Subject, Unsuited};
+use crate::construction::{BuildError, Built, Profile};
+use crate::document::{Case, Document};
+use crate::generate::words::Words;
+use crate::generate::{Choices, Drawn};
+use crate::machine::Claims;
+use crate::shrink::Edits;
+
+/// A [`Subject`] of any type. Cloning one is cheap.
+///
+/// Get one from [`subject`](fn@crate::subject), from [`AnySubject::new`], or with `into` from a
+/// `&dyn` [`Construction`](crate::Construction).
+#[derive(Clone)]
+pub struct AnySubject<'a> {
+    profile: Arc<Profile>,
+    pub(crate) erased: Arc<dyn Subject<Input = Document> + 'a>,
+}
+
+impl<'a> AnySubject<'a> {
+    /// Hides the type of `subject` and of its inputs.
+    pub fn new(subject: impl Subject + 'a) -> Self {
+        AnySubject { profile: Arc::new(subject.profile()), erased: Arc::new(Erased(subject)) }
+    }
+
+    /// Its name in reports and archives.
+    pub fn name(&self) -> &str {
+        &self.profile.name
+    }
+
+    /// Its origin, its bounds and its default workload.
+    pub fn profile(&self) -> &Profile {
+        &self.profile
+    }
+
+    /// Whether it can build a machine from `input`.
+    ///
+    /// # Errors
+    /// With what it takes instead.
+    pub fn takes(&self, input: &Document) -> Result<(), Unsuited> {
+        if self.erased.takes(input) { Ok(()) } else { Err(Unsuited::Takes(self.profile.takes)) }
+    }
+
+    /// See [`Subject::focus`].
+    ///
+    /// # Errors
+    /// If it does not take `input`, or the symbol picks nothing.
+    pub fn focus(&self, input: Document, symbol: Option<&str>) -> Result<Document, Unsuited> {
+        self.takes(&input)?;
+        self.erased.focus(input, symbol)
+    }
+
+    /// The machine for `input`.
+    ///
+    /// # Errors
+    /// If it does not take `input`, or gives no machine for it.
+    pub fn build(&self, input: &Document) -> Result<Built, BuildError> {
+        self.takes(input).map_err(|why| BuildError::Failed(format!("{} {why}", self.name())))?;
+        self.erased.build(input)
+    }
+}
+
+impl fmt::Debug for AnySubject<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("AnySubject").field(&self.name()).finish()
+    }
+}
+
+struct Erased<S>(S);
+
+/// For a document that the subject drew, or was seen to take.
+fn own<I: Input>(document: &Document) -> I {
+    I::from_document(document).expect("an input can be read back from its own document")
+}
+
+fn own_case<I: Input>(case: Case) -> Case<I> {
+    case.map(|document| own(&document))
+}
+
+fn erased_case<I: Input>(case: Case<I>) -> Case {
+    case.map(|input| input.to_document())
+}
+
+impl<S: Subject> Subject for Erased<S> {
+    type Input = Document;
+
+    fn profile(&self) -> Profile {
+        self.0.profile()
+    }
+
+    fn takes(&self, input: &Document) -> bool {
+        S::Input::from_document(input).is_some_and(|input| self.0.takes(&input))
+    }
+
+    fn draw(&self, draw: &mut Draw) -> Drawn<Document> {
+        let Drawn { input, witnesses } = self.0.draw(draw);
+        Drawn { input: input.to_document(), witnesses }
+    }
+
+    fn words(&self, drawn: &Drawn<Document>, draw: &mut Draw, claims: Claims) -> Words {
+        let drawn = Drawn { input: own(&drawn.input), witnesses: drawn.witnesses.clone() };
+        self.0.words(&drawn, draw, claims)
+    }
+
+    fn enumerate(&self, extent: Extent) -> Result<Enumeration<Document>, Unsuited> {
+        let Enumeration { count, nth } = self.0.enumerate(extent)?;
+        Ok(Enumeration::new(count, move |number| nth(number).to_document()))
+    }
+
+    fn build(&self, input: &Document) -> Result<Built, BuildError> {
+        self.0.build(&own(input))
+    }
+
+    fn reference(&self, input: &Document) -> Box<dyn Reference> {
+        self.0.reference(&own(input))
+    }
+
+    fn smaller(&self, case: &Case, pass: usize) -> Option<Edits<Document>> {
+        Some(Box::new(self.0.smaller(&own_case(case.clone()), pass)?.map(erased_case)))
+    }
+
+    fn focus(&self, input: Document, symbol: Option<&str>) -> Result<Document, Unsuited> {
+        Ok(self.0.focus(own(&input), symbol)?.to_document())
+    }
+
+    fn costly(&self, n: usize, from: Option<Case>, choices: &mut dyn Choices) -> Option<Case> {
+        self.0.costly(n, from.map(own_case), choices).map(erased_case)
+    }
+}

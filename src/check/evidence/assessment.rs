@@ -1,0 +1,153 @@
+//! From counts to a status for each property, and from those to a verdict.
+
+use std::fmt;
+
+use serde::Serialize;
+
+use super::{Compared, Evidence, Obstacle, Support};
+use crate::check::property::Property;
+
+/// How far one property has been established.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Status {
+    /// It holds on every word, for every input that was taken.
+    Proved,
+    /// It held on cases in which it could have failed.
+    Sampled,
+    /// There is a counterexample.
+    Failed,
+    /// It is claimed, and an [`Obstacle`] kept it from being checked.
+    Undecided,
+    /// No machine promised it.
+    NotClaimed,
+}
+
+/// The answer about one subject, or about several.
+///
+/// The worse verdict is the greater one, so that of several is their maximum.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Verdict {
+    /// Each property that is claimed is proved or sampled.
+    Holds,
+    /// None failed, and one is undecided.
+    Undecided,
+    /// One failed.
+    Fails,
+}
+
+impl fmt::Display for Status {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.serialize(f)
+    }
+}
+
+impl fmt::Display for Verdict {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.serialize(f)
+    }
+}
+
+/// The evidence for one property. It serializes as an entry of a report's `evidence`.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Assessment {
+    /// How far it has been established.
+    pub status: Status,
+    /// The cases on which it could have failed, and held.
+    pub cases: u64,
+    /// Why it is undecided, if it is.
+    #[serde(skip_serializing_if = "Option::is_none", serialize_with = "in_words")]
+    pub reason: Option<Obstacle>,
+    /// For agreement: what was compared.
+    #[serde(flatten)]
+    pub compared: Option<Compared>,
+    /// For a rule about rows: how much of the tables it saw.
+    #[serde(flatten)]
+    pub rows: Option<Rows>,
+}
+
+fn in_words<S: serde::Serializer>(reason: &Option<Obstacle>, to: S) -> Result<S::Ok, S::Error> {
+    reason.as_ref().map(Obstacle::to_string).serialize(to)
+}
+
+/// How much of the machines' tables a rule about rows saw.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Rows {
+    /// The distinct rows checked, over all the machines.
+    pub rows: u64,
+    /// Whether that was the whole table of every machine.
+    pub whole_table: bool,
+    /// The number of machines, and of those whose whole table was checked.
+    pub tables: u64,
+    /// See `tables`.
+    pub whole_tables: u64,
+}
+
+impl Evidence {
+    /// What has been established about `property`.
+    pub fn of(&self, property: Property) -> Assessment {
+        let mut support = self.properties.get(&property).cloned().unwrap_or_default();
+        // Beside sampled inputs, a proof counts as one case at least.
+        support.cases = support.cases.max(support.proved);
+        let (status, reason) = self.status(&support);
+        let rows = Rows {
+            rows: support.rows,
+            whole_table: support.whole_tables == support.claimed && self.covers_every_input(),
+            tables: support.claimed,
+            whole_tables: support.whole_tables,
+        };
+        Assessment {
+            status,
+            cases: support.cases,
+            reason,
+            compared: (property == Property::Agreement).then_some(self.compared),
+            rows: (property.is_about_rows() && support.claimed > 0).then_some(rows),
+        }
+    }
+
+    /// Each property with what has been established about it.
+    pub fn assessments(&self) -> impl Iterator<Item = (Property, Assessment)> + '_ {
+        Property::ALL.iter().map(|&property| (property, self.of(property)))
+    }
+
+    /// `Fails` if a property failed, else `Undecided` if one is undecided, else `Holds`.
+    pub fn verdict(&self) -> Verdict {
+        let verdict = |(_, assessment): (Property, Assessment)| match assessment.status {
+            Status::Failed => Verdict::Fails,
+            Status::Undecided => Verdict::Undecided,
+            Status::Proved | Status::Sampled | Status::NotClaimed => Verdict::Holds,
+        };
+        self.assessments().map(verdict).max().unwrap_or(Verdict::Undecided)
+    }
+
+    fn covers_every_input(&self) -> bool {
+        self.machines == self.inputs && self.unrecorded == 0
+    }
+
+    fn status(&self, support: &Support) -> (Status, Option<Obstacle>) {
+        let undecided = |obstacle: Option<Obstacle>| {
+            (Status::Undecided, Some(obstacle.unwrap_or(Obstacle::NoCase)))
+        };
+        if support.failed {
+            (Status::Failed, None)
+        } else if support.doubt.is_some() {
+            undecided(support.doubt.clone())
+        } else if self.machines == 0 {
+            // With no machine, not even its claims are known.
+            let unrecorded = (self.unrecorded > 0).then_some(Obstacle::Unrecorded);
+            undecided(self.no_machine.clone().or(unrecorded))
+        } else if support.claimed == 0 {
+            (Status::NotClaimed, None)
+        } else if support.proved == support.claimed && self.covers_every_input() {
+            (Status::Proved, None)
+        } else if support.cases > 0 {
+            (Status::Sampled, None)
+        } else {
+            undecided(support.blind.clone())
+        }
+    }
+}

@@ -1,0 +1,74 @@
+//! Why a property is undecided, and what would decide it.
+
+use serde::{Deserialize, Serialize};
+
+use crate::format::text::grouped;
+
+/// What stood in the way of checking a property. It displays as the reason in a report.
+// The most telling come first. Campaigns store these, so none is ever renamed or removed.
+#[derive(
+    Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, thiserror::Error,
+)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Obstacle {
+    /// A run did not end, and neither the machine's claims nor its construction explain that.
+    #[error(
+        "a run did not end, and no claim bounds its steps; claim `visits` and `blank_cells`, or raise --max-steps"
+    )]
+    Unending,
+    /// A proof was asked for, and did not close.
+    #[error("a proof did not close: {why}")]
+    #[non_exhaustive]
+    OpenProof {
+        /// What stopped it.
+        why: String,
+    },
+    /// The runs that could have shown it false were given up.
+    #[error(
+        "the runs that could show it false were given up, the shortest on {} letters; raise --max-steps",
+        grouped(*length as u64)
+    )]
+    #[non_exhaustive]
+    OutOfSteps {
+        /// The length of the shortest such word.
+        length: usize,
+    },
+    /// The search was stopped before a run that could have shown it false had ended.
+    #[error("the search was stopped before a case could show it false; give it more time")]
+    OutOfTime,
+    /// The construction gave no machine.
+    #[error("there was no machine to check: {why}; try smaller inputs")]
+    #[non_exhaustive]
+    NoMachine {
+        /// What the construction said.
+        why: String,
+    },
+    /// The verdict is free on every word that was run.
+    #[error(
+        "no word reached the {} letters from which the verdict counts; lower `agrees_from`, or prove it with --all-words",
+        grouped(*agrees_from as u64)
+    )]
+    #[non_exhaustive]
+    BelowThreshold {
+        /// The length from which the machine claims to be right.
+        agrees_from: usize,
+    },
+    /// The reference had nothing to say about any word that was run.
+    #[error("the machine's result is free on every word that was run; try other inputs")]
+    NothingExpected,
+    /// No run or listing was long enough to exceed the claimed number.
+    #[error(
+        "the claimed bound is more than any run could reach; tighten it, or try smaller inputs"
+    )]
+    BeyondReach,
+    /// No run used a row that the rule is about.
+    #[error("no run took a step that could break it; try other inputs")]
+    NoStep,
+    /// There are only totals from a version of hennie that kept no evidence.
+    #[error("its totals were stored without evidence; run more cases, or start a new campaign")]
+    Unrecorded,
+    /// No case was run at all.
+    #[error("no case was run; give it more cases or more time")]
+    NoCase,
+}

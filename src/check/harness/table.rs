@@ -1,0 +1,110 @@
+//! Checking a machine's table, apart from any run.
+
+use super::Harness;
+use crate::check::evidence::Test;
+use crate::check::property::{Failure, Property, agreement, broken_rule, size, weight_reducing};
+use crate::machine::{Claims, Listing, Machine, RowOf, Table};
+
+impl Harness {
+    pub(super) fn check_rows(&mut self) -> Vec<Failure> {
+        match self.built.table.clone() {
+            Some(table) => self.check_listed(&table),
+            None => self.check_computed(),
+        }
+    }
+
+    fn check_listed(&mut self, table: &Table) -> Vec<Failure> {
+        let (claims, parts) = (self.built.claims, table.parts());
+        let mut failures = broken_rules(table, table.rows(), &claims, table.alphabet());
+        failures.extend(agreement::on_table(table));
+        failures.extend(size::too_large((parts.states.len(), parts.work.len()), &claims));
+        self.note_listing(table.rows().len(), true);
+        failures.extend(self.check_with_counters(table.rows().len()));
+        failures
+    }
+
+    fn check_computed(&mut self) -> Vec<Failure> {
+        let alphabet = self.built.alphabet(&self.input);
+        let Listing { machine, rows, complete } =
+            Listing::closure(&self.built.machine, alphabet.len(), self.effort.listing);
+        let mut failures = broken_rules(&machine, &rows, &self.built.claims, alphabet);
+        if self.built.claims.weight_reducing && !complete {
+            // A cycle may need some of these and some that only a run meets.
+            rows.iter().for_each(|row| self.rewrites.add(&machine, row));
+        }
+        if let Test::Failed(failure) = self.sizes.on_listing(&self.built, &machine, rows.len()) {
+            failures.push(failure);
+        }
+        self.note_listing(rows.len(), complete);
+        if complete {
+            failures.extend(self.check_with_counters(rows.len()));
+        }
+        failures
+    }
+
+    /// Lists the machine with its counters too, if it has them and k copies of each row are few enough.
+    fn check_with_counters(&mut self, bare_rows: usize) -> Vec<Failure> {
+        let copies = self.built.counters.map(|k| k.saturating_mul(bare_rows as u64));
+        if copies.is_none_or(|rows| rows > self.effort.listing as u64) {
+            return Vec::new();
+        }
+        let alphabet = self.built.alphabet(&self.input);
+        let whole = Listing::closure(&self.built.whole(), alphabet.len(), self.effort.listing);
+        self.evidence.note_rows(Property::WeightReducing, whole.rows.len());
+        if whole.complete {
+            self.evidence.note_whole_table(Property::WeightReducing);
+            self.evidence.prove(Property::WeightReducing);
+        }
+        broken_rules(&whole.machine, &whole.rows, &self.built.claims(), alphabet)
+    }
+
+    /// A whole table settles the rules about rows and the size, for every word.
+    fn note_listing(&mut self, rows: usize, is_whole: bool) {
+        self.note_rows(rows);
+        if !is_whole {
+            return;
+        }
+        self.evidence.prove(Property::Size);
+        for property in self.rules_without_counters() {
+            if self.evidence.is_claimed(property) {
+                self.evidence.note_whole_table(property);
+            }
+            // How many blanks are overwritten depends on the run, unless the markers keep the head off them.
+            if property != Property::BlankCells || self.built.machine.end_marked() {
+                self.evidence.prove(property);
+            }
+        }
+    }
+
+    /// This many distinct rows of the machine without counters have been checked.
+    pub(crate) fn note_rows(&mut self, rows: usize) {
+        for property in self.rules_without_counters() {
+            self.evidence.note_rows(property, rows);
+        }
+    }
+
+    fn rules_without_counters(&self) -> impl Iterator<Item = Property> + use<> {
+        let own_weights = self.built.claims.weight_reducing.then_some(Property::WeightReducing);
+        [Property::EndMarkers, Property::BlankCells].into_iter().chain(own_weights)
+    }
+}
+
+/// The rules that `rows` break, the most telling failure of each first.
+fn broken_rules<M: Machine>(
+    machine: &M,
+    rows: &[RowOf<M>],
+    claims: &Claims,
+    alphabet: &[String],
+) -> Vec<Failure> {
+    let mut failures = Vec::new();
+    if claims.weight_reducing {
+        let rewrites = rows.iter().map(|row| (row.read, row.step.write));
+        failures.extend(weight_reducing::cycle_among(machine, rewrites, alphabet));
+    }
+    for failure in rows.iter().filter_map(|row| broken_rule(machine, row, claims, alphabet)) {
+        if failures.iter().all(|known: &Failure| known.property != failure.property) {
+            failures.push(failure);
+        }
+    }
+    failures
+}

@@ -1,0 +1,152 @@
+//! Checking the run on one word.
+
+use super::{CheckedRun, Harness, one_of_each};
+use crate::automaton::{Letter, Word};
+use crate::check::evidence::{Compared, Obstacle, Test};
+use crate::check::property::counters::Repeated;
+use crate::check::property::{
+    Failure, Property, agreement, blank_cells, broken_rule, end_markers, halting, visit_bound,
+};
+use crate::check::reference::Expectation;
+use crate::machine::{Allowance, Machine, Numbered, Run, Symbol, Watch};
+
+impl Harness {
+    pub(super) fn check_word(
+        &mut self,
+        word: &[Letter],
+        max_steps: u64,
+        cancelled: &dyn Fn() -> bool,
+    ) -> CheckedRun {
+        let (run, mut failures) = self.run_inspecting_rows(word, max_steps, cancelled);
+        let expectation = self.reference.expect(word, &run, self.built.claims, max_steps);
+        let is_given_up = run.accepted().is_none();
+        let is_cancelled = is_given_up && cancelled();
+
+        let mut compared = false;
+        for (property, mut test) in self.tests(&run, word.len(), &expectation) {
+            if is_given_up && matches!(test, Test::Held) {
+                let out_of_steps = Obstacle::OutOfSteps { length: word.len() };
+                test = Test::Blind(if is_cancelled { Obstacle::OutOfTime } else { out_of_steps });
+            }
+            self.evidence.record(property, &test);
+            compared |= property == Property::Agreement && !matches!(test, Test::Blind(_));
+            if let Test::Failed(failure) = test {
+                failures.push(failure);
+            }
+        }
+
+        let verdict = expectation.verdict.filter(|_| expectation.output.is_none());
+        if compared {
+            self.note_compared(word, verdict);
+        }
+        if run.halted() {
+            run.branch().inspect(|branch| self.evidence.note_branch(branch));
+        }
+        if run.halted() && failures.is_empty() {
+            failures.extend(self.reference.audit(word));
+            failures.extend(self.repeat_with_counters(word, &run, compared));
+        }
+        let is_long = self.built.claims.short_words.is_none_or(|(below, _)| word.len() >= below);
+        let is_explained =
+            is_cancelled || halting::is_explained(&self.built, word.len(), &expectation);
+        CheckedRun {
+            run: Some(run),
+            is_suspect: is_given_up && failures.is_empty() && !is_explained,
+            failures: one_of_each(failures),
+            output: expectation.output.and_then(|_| self.output()),
+            verdict,
+            compared,
+            shows_growth: expectation.shows_growth && is_long,
+        }
+    }
+
+    /// The run, and the rules broken by the rows that it was the first to use.
+    fn run_inspecting_rows(
+        &mut self,
+        word: &[Letter],
+        max_steps: u64,
+        cancelled: &dyn Fn() -> bool,
+    ) -> (Run, Vec<Failure>) {
+        let (claims, alphabet) = (self.built.claims, self.built.alphabet(&self.input));
+        let mut allowance = Allowance::steps(max_steps);
+        if self.effort.stops_early {
+            allowance.visits = claims.visits_on(word.len());
+            allowance.blank_cells = claims.blank_cells;
+        }
+        let seeks_cycles =
+            claims.weight_reducing && !self.evidence.is_proved(Property::WeightReducing);
+        let mut failures: Vec<Failure> = Vec::new();
+        let inspect = &mut |machine: &Numbered, row| {
+            let broken = broken_rule(machine, &row, &claims, alphabet);
+            let is_new = |new: &Failure| failures.iter().all(|old| old.property != new.property);
+            failures.extend(broken.filter(is_new));
+            if seeks_cycles {
+                self.rewrites.add(machine, &row);
+            }
+        };
+        let run = self.runner.run_watched(word, allowance, &mut Watch { inspect, cancelled });
+        failures.extend(self.rewrites.cycle(self.runner.machine(), alphabet));
+        self.note_rows(self.runner.rows_used());
+        (run, failures)
+    }
+
+    /// What `run` shows of each property, beyond the rules that its rows broke.
+    fn tests(&mut self, run: &Run, length: usize, expected: &Expectation) -> [(Property, Test); 8] {
+        let (claims, machine) = (expected.claims, self.runner.machine());
+        // A machine with counters is tested only when it is run with them.
+        let lowers_weights = match (self.built.claims.weight_reducing, run.steps) {
+            (false, _) if self.counters.is_none() => Test::Unclaimed,
+            (true, 1..) => Test::Held,
+            _ if run.accepted().is_none() => Test::Held,
+            _ => Test::Blind(Obstacle::NoStep),
+        };
+        [
+            (Property::Agreement, agreement::on_run(run, length, self.runner.output(), expected)),
+            (Property::WeightReducing, lowers_weights),
+            (Property::EndMarkers, end_markers::on_run(run, machine.end_marked())),
+            (Property::VisitBound, visit_bound::on_run(run, claims.visits_on(length))),
+            (Property::Halting, halting::on_run(run, expected)),
+            (Property::BlankCells, blank_cells::on_run(run, &claims)),
+            (Property::Size, self.sizes.on_run(&self.built, machine, run.steps)),
+            (Property::Panic, Test::Held),
+        ]
+    }
+
+    fn note_compared(&mut self, word: &[Letter], verdict: Option<bool>) {
+        self.evidence.note_compared(Compared {
+            accepted: u64::from(verdict == Some(true)),
+            rejected: u64::from(verdict == Some(false)),
+            with_counters: 0,
+            most_states: self.input.states(),
+            most_letters: self.input.alphabet().len(),
+            longest_word: word.len(),
+        });
+    }
+
+    fn repeat_with_counters(
+        &mut self,
+        word: &[Letter],
+        run: &Run,
+        is_compared: bool,
+    ) -> Option<Failure> {
+        let counters = self.counters.as_mut()?;
+        let alphabet = self.built.alphabet(&self.input);
+        let repeated = counters.repeat(word, run, is_compared, alphabet)?;
+        self.evidence.note_rows(Property::WeightReducing, counters.rows());
+        match repeated {
+            Repeated::Failed(failure) => return Some(failure),
+            Repeated::ToTheEnd if is_compared => {
+                self.evidence.note_compared(Compared { with_counters: 1, ..Compared::default() });
+            }
+            Repeated::ToTheEnd | Repeated::InPart => {}
+        }
+        self.evidence.record(Property::WeightReducing, &Test::Held);
+        None
+    }
+
+    /// What the last run left where the word was, if that is all letters.
+    fn output(&self) -> Option<Word> {
+        let letter = |symbol| if let Symbol::Input(letter) = symbol { Some(letter) } else { None };
+        self.runner.output().map(letter).collect()
+    }
+}

@@ -1,0 +1,101 @@
+//! Every [`Construction`] as a [`Subject`]: its inputs are automata, and its reference is the oracle.
+
+use super::erased::AnySubject;
+use super::reference::Reference;
+use super::subject::{Draw, Enumeration, Extent, Origin, Subject, Unsuited};
+use crate::automaton::{Automaton, Draft, Kind};
+use crate::construction::{BuildError, Built, Construction, Profile};
+use crate::document::Case;
+use crate::generate::exhaustive::Space;
+use crate::generate::words::{self, Words};
+use crate::generate::{self, Choices, Drawn, uniform};
+use crate::machine::Claims;
+
+struct OfConstruction<'a>(&'a dyn Construction);
+
+impl<'a> From<&'a dyn Construction> for AnySubject<'a> {
+    fn from(construction: &'a dyn Construction) -> Self {
+        AnySubject::new(OfConstruction(construction))
+    }
+}
+
+impl Subject for OfConstruction<'_> {
+    type Input = Automaton;
+
+    fn profile(&self) -> Profile {
+        self.0.profile()
+    }
+
+    fn takes(&self, automaton: &Automaton) -> bool {
+        self.0.kind().includes(automaton)
+    }
+
+    fn draw(&self, draw: &mut Draw) -> Drawn {
+        draw_automaton(draw)
+    }
+
+    fn words(&self, drawn: &Drawn, draw: &mut Draw, claims: Claims) -> Words {
+        words_for_automaton(drawn, draw, claims)
+    }
+
+    fn enumerate(&self, extent: Extent) -> Result<Enumeration<Automaton>, Unsuited> {
+        let kind = extent.kind.unwrap_or(self.0.kind());
+        let letters = match (kind, extent.letters) {
+            (Kind::Unary, None | Some(1)) => 1,
+            (Kind::Unary, _) => return Err(Unsuited::OneLetter),
+            (_, letters) => letters.unwrap_or(2),
+        };
+        let space = Space::of_automata(kind, extent.states, letters).ok_or(Unsuited::TooMany)?;
+        Ok(Enumeration::new(space.len(), move |number| space.nth(number)))
+    }
+
+    fn build(&self, automaton: &Automaton) -> Result<Built, BuildError> {
+        self.0.build(automaton)
+    }
+
+    fn reference(&self, automaton: &Automaton) -> Box<dyn Reference> {
+        Box::new(automaton.clone())
+    }
+
+    /// Starts with every transition, on a word that takes a cell through every place of a window.
+    /// Then it flips one transition at a time.
+    fn costly(
+        &self,
+        n: usize,
+        from: Option<Case<Automaton>>,
+        choices: &mut dyn Choices,
+    ) -> Option<Case<Automaton>> {
+        let kind = self.0.kind();
+        if let Some(case) = from {
+            return Some(case.map(|automaton| {
+                let mut draft = automaton.draft();
+                draft.flip(choices.pick(&draft.admissible()));
+                draft.finish()
+            }));
+        }
+        let letters = if kind == Kind::Unary { 1 } else { 2 };
+        let mut draft = Draft::new(kind != Kind::OneWay, n, letters);
+        draft.finals.fill(true);
+        draft.transitions = draft.admissible();
+        let length = if kind == Kind::OneWay { n + 3 } else { n * n + n + 2 };
+        Some(Case { input: draft.finish(), word: vec![0; length] })
+    }
+}
+
+/// An automaton of the kind and the size that `draw` wants.
+pub(crate) fn draw_automaton(draw: &mut Draw) -> Drawn {
+    let kind = draw.kind.unwrap_or(Kind::TwoWay);
+    if draw.origin == Origin::Uniform {
+        Drawn::new(uniform::automaton(draw.choices, kind, draw.states))
+    } else {
+        generate::automaton(draw.choices, kind, draw.states)
+    }
+}
+
+pub(crate) fn words_for_automaton(drawn: &Drawn, draw: &mut Draw, claims: Claims) -> Words {
+    if draw.origin == Origin::Uniform {
+        Words::new(uniform::words(draw.choices, &drawn.input))
+    } else {
+        words::draw(draw.choices, drawn, claims.agrees_from)
+    }
+}

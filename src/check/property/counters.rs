@@ -1,0 +1,98 @@
+//! `weight-reducing`, for a machine that gets it from Lemma 1's counters.
+//!
+//! Ordinary runs leave the counters out, so they say nothing about them. Some are therefore repeated
+//! on the real machine, where every step must lower a counter and nothing else may change. That is
+//! some thirty times slower, since no two steps on a cell are alike, so it is rationed.
+
+use rustc_hash::FxHashSet;
+
+use super::{Failure, Property, end_markers, weight_reducing};
+use crate::automaton::Letter;
+use crate::construction::lemma1_counter::{Counted, Counter};
+use crate::machine::{Ending, Execution, Machine, Numbered, Run, Symbol};
+
+/// Repeats runs on the machine with its counters.
+pub(in crate::check) struct Counters {
+    machine: Counted<Numbered>,
+    /// The state and the symbol of each row that has been checked.
+    rows: FxHashSet<(u32, Symbol<Counter<u32>>)>,
+    /// The steps that may still be repeated on any word.
+    ration: u64,
+    /// The steps kept for the first word of each branch whose verdict counts. Without them the
+    /// short words, on which the long machines promise nothing, would use up the ration.
+    reserve: u64,
+    reserve_used_by: Vec<Option<&'static str>>,
+}
+
+/// How a repeated run went.
+pub(in crate::check) enum Repeated {
+    ToTheEnd,
+    /// Only its first steps could be afforded.
+    InPart,
+    Failed(Failure),
+}
+
+impl Counters {
+    /// One step in this many of the ordinary runs is added to the ration.
+    const SHARE: u64 = 128;
+    /// Rows past this many are still checked, but not counted.
+    const MOST_ROWS: usize = 1 << 18;
+
+    pub fn new(machine: Counted<Numbered>, ration: u64, reserve: u64) -> Self {
+        let rows = FxHashSet::default();
+        Counters { machine, rows, ration, reserve, reserve_used_by: Vec::new() }
+    }
+
+    pub fn rows(&self) -> usize {
+        self.rows.len()
+    }
+
+    /// Repeats `bare`, which halted within its visit bound, if that can be afforded.
+    pub fn repeat(
+        &mut self,
+        word: &[Letter],
+        bare: &Run,
+        is_compared: bool,
+        alphabet: &[String],
+    ) -> Option<Repeated> {
+        self.ration += bare.steps / Counters::SHARE;
+        if bare.steps == 0 {
+            return None;
+        }
+        let is_first = !self.reserve_used_by.contains(&bare.branch());
+        if is_compared && is_first && !word.is_empty() && self.reserve > 0 {
+            self.reserve_used_by.push(bare.branch());
+            return Some(self.run(word, bare, self.reserve, alphabet));
+        }
+        self.ration = self.ration.checked_sub(bare.steps)?;
+        Some(self.run(word, bare, bare.steps, alphabet))
+    }
+
+    fn run(&mut self, word: &[Letter], bare: &Run, steps: u64, alphabet: &[String]) -> Repeated {
+        let mut execution = Execution::new(&self.machine, word);
+        while execution.steps <= bare.steps
+            && let Some(row) = execution.step()
+        {
+            let broken = end_markers::on_row(&self.machine, &row, alphabet)
+                .or_else(|| weight_reducing::on_row(&self.machine, &row, alphabet));
+            if let Some(failure) = broken {
+                return Repeated::Failed(failure);
+            }
+            if self.rows.len() < Counters::MOST_ROWS {
+                self.rows.insert((row.state, row.read));
+            }
+            if execution.steps == steps && steps < bare.steps {
+                return Repeated::InPart;
+            }
+        }
+        let accepts = self.machine.is_final(execution.state);
+        if execution.steps == bare.steps && accepts == (bare.ending == Ending::Accepted) {
+            return Repeated::ToTheEnd;
+        }
+        Repeated::Failed(Failure::new(
+            Property::VisitBound,
+            format!("the same {} steps with counters as without", bare.steps),
+            format!("another ending, after {} steps", execution.steps),
+        ))
+    }
+}

@@ -1,0 +1,72 @@
+//! What a machine is compared with.
+
+use super::property::Failure;
+use crate::automaton::{Automaton, Letter, Word};
+use crate::machine::{Claims, Run};
+use crate::oracle;
+
+/// Knows what one machine must do on each word. An [`Automaton`] is one, by way of the oracle.
+pub trait Reference {
+    /// What the `run` on `word` should have been like. The machine makes these `claims`, and was
+    /// given `max_steps`.
+    fn expect(&mut self, word: &[Letter], run: &Run, claims: Claims, max_steps: u64)
+    -> Expectation;
+
+    /// A further check of a word on which the machine halted and all else held.
+    fn audit(&mut self, _word: &[Letter]) -> Option<Failure> {
+        None
+    }
+}
+
+/// What a run on one word must be like.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Expectation {
+    /// The claims that bind on this word.
+    pub claims: Claims,
+    /// Whether it must halt.
+    pub halts: bool,
+    /// The right verdict, if there is one. It binds from `claims.agrees_from` letters on.
+    pub verdict: Option<bool>,
+    /// The steps up to halting, for a machine that must follow another one step for step.
+    pub steps: Option<u64>,
+    /// The letters that it must leave where the word was.
+    pub output: Option<Word>,
+    /// Whether its visits are those that the subject's declared bound is about.
+    pub(crate) shows_growth: bool,
+}
+
+impl Expectation {
+    /// Halting and the claims, and no more.
+    pub fn new(claims: Claims) -> Self {
+        Expectation {
+            claims,
+            halts: true,
+            verdict: None,
+            steps: None,
+            output: None,
+            shows_growth: true,
+        }
+    }
+
+    /// The same, and it must give this verdict.
+    #[must_use]
+    pub fn with_verdict(self, accepted: bool) -> Self {
+        Expectation { verdict: Some(accepted), ..self }
+    }
+}
+
+impl Reference for Automaton {
+    fn expect(&mut self, word: &[Letter], _: &Run, claims: Claims, _: u64) -> Expectation {
+        Expectation::new(claims).with_verdict(oracle::accepts(self, word))
+    }
+}
+
+/// For a machine that has nothing to agree with.
+pub(super) struct OnlyItsClaims;
+
+impl Reference for OnlyItsClaims {
+    fn expect(&mut self, _: &[Letter], _: &Run, claims: Claims, _: u64) -> Expectation {
+        Expectation::new(claims)
+    }
+}

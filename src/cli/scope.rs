@@ -1,0 +1,129 @@
+//! The options that decide which cases `verify` and `campaign` check.
+
+use std::path::PathBuf;
+
+use clap::Args;
+use hennie::{AnySubject, Construction, Document, FormatError, Search, SearchError, Shard};
+
+use super::Result;
+use super::options::{self, Common, Subjects};
+use super::outside::Outside;
+
+#[derive(Args)]
+pub(super) struct Scope {
+    /// Automata in JSON, JFLAP, Mata or AT&T format, or machines for Lemmas 1 and 2 [default: generated ones]
+    #[arg(value_name = "FILE", conflicts_with_all = ["exhaustive", "uniform"])]
+    files: Vec<PathBuf>,
+    /// A construction to check; repeatable; see `hennie list` [default: all the sound ones]
+    #[arg(short, long, value_name = "NAME", value_parser = Subjects, hide_possible_values = true)]
+    construction: Vec<AnySubject<'static>>,
+    /// Automata per construction. Given files take turns, with new words each time
+    #[arg(long, value_name = "N")]
+    cases: Option<u64>,
+    /// The same seed gives the same cases [default: random, or 0 for a shard]
+    #[arg(long, value_name = "S")]
+    seed: Option<u64>,
+    /// The most states of a generated automaton [default: 4 to 8, by construction]
+    #[arg(long, value_name = "N", value_parser = options::states())]
+    max_states: Option<usize>,
+    /// The exact number of states of a generated automaton
+    #[arg(long, value_name = "N", value_parser = options::states(), conflicts_with = "max_states")]
+    states: Option<usize>,
+    /// The steps that all the words of one automaton share [default: 50000000]
+    #[arg(long, value_name = "STEPS")]
+    max_steps: Option<u64>,
+    /// Check only the automata whose number is I modulo N
+    #[arg(long, value_name = "I/N")]
+    shard: Option<Shard>,
+    /// Prove each machine right on all words, in place of sampling words
+    #[arg(long)]
+    all_words: bool,
+    /// Go through every automaton with --states states, on all words
+    #[arg(long)]
+    exhaustive: bool,
+    /// The alphabet's size for --exhaustive [default: 2, or 1 if unary]
+    #[arg(long, value_name = "N", requires = "exhaustive")]
+    letters: Option<usize>,
+    /// Draw automata and words uniformly at random, as a baseline
+    #[arg(long, conflicts_with = "exhaustive")]
+    uniform: bool,
+    #[command(flatten)]
+    pub outside: Outside,
+}
+
+impl Scope {
+    /// What the given files hold, in their order.
+    pub fn inputs(&self, common: &Common) -> Result<Vec<Document>> {
+        self.files.iter().map(|file| common.input(file)).collect()
+    }
+
+    /// Options that a new search needs, and that a campaign which resumes has in its folder.
+    pub fn check_complete(&self) -> Result<()> {
+        if self.outside.command.is_some() && self.outside.kind.is_none() {
+            return Err("--command needs --kind: 1nfa, 2nfa or unary-2nfa".into());
+        }
+        if self.outside.against.is_some() && self.files.is_empty() {
+            return Err(
+                "--against needs the automaton to compare with: FILE --against MACHINE".into()
+            );
+        }
+        Ok(())
+    }
+
+    /// A search with just the options that were given.
+    pub fn search<'a>(
+        &self,
+        inputs: &[Document],
+        outside: Option<&'a dyn Construction>,
+    ) -> Search<'a> {
+        let subjects = self.construction.iter().cloned().chain(outside.map(AnySubject::from));
+        let mut search = Search::over(subjects).random_seed();
+        search = with(search, self.seed, Search::seed);
+        search = with(search, self.cases, Search::automata);
+        search = with(search, self.max_states, Search::max_states);
+        search = with(search, self.states, Search::states);
+        search = with(search, self.max_steps, Search::max_steps);
+        search = with(search, self.shard, Search::shard);
+        search = with(search, self.outside.kind, Search::kind);
+        if self.all_words {
+            search = search.all_words();
+        }
+        if !inputs.is_empty() {
+            search.given(inputs.to_vec())
+        } else if self.exhaustive {
+            search.exhaustive(self.letters)
+        } else if self.uniform {
+            search.uniform()
+        } else {
+            search
+        }
+    }
+
+    /// `error`, naming the file if it is about one of `inputs`.
+    pub fn locate(&self, error: SearchError, inputs: &[Document]) -> Box<dyn std::error::Error> {
+        let SearchError::NotTaken { input, .. } = &error else { return error.into() };
+        let hint = match input.as_machine() {
+            Some(_) if inputs.len() > 1 => {
+                ". To compare it with an automaton, give it with --against"
+            }
+            _ => "",
+        };
+        let located = FormatError::new(format!("{error}{hint}"));
+        match inputs.iter().position(|given| given == input) {
+            Some(index) => located.in_file(&self.files[index]).into(),
+            None => located.into(),
+        }
+    }
+}
+
+/// Sets an option if it was given.
+pub(super) fn with<'a, T>(
+    search: Search<'a>,
+    value: Option<T>,
+    set: fn(Search<'a>, T) -> Search<'a>,
+) -> Search<'a> {
+    match value {
+        Some(value) => set(search, value),
+        None => search,
+    }
+}

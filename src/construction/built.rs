@@ -1,0 +1,124 @@
+//! What a construction hands over: a machine, and what it promises.
+//!
+//! The machine's type is erased here, once, so that everything above runs one kind of thing. Lemma
+//! 1's counters are kept apart from it, since they would stop a run at the visit bound and so hide
+//! an overrun.
+
+use super::BuildError;
+use super::lemma1_counter::Counted;
+use crate::automaton::Automaton;
+use crate::document::Document;
+use crate::machine::{Claims, Machine, Numbered, Part, Table};
+
+/// A machine with its claims.
+pub struct Built {
+    /// The machine without its counters, and the claims of that machine.
+    pub(crate) machine: Numbered,
+    pub(crate) claims: Claims,
+    /// Lemma 1's k, if the whole machine has counters.
+    pub(crate) counters: Option<u64>,
+    /// The whole table, if it was written down.
+    pub(crate) table: Option<Table>,
+    /// The number of its letters, where that is known.
+    pub(crate) letters: Option<usize>,
+    /// The most values of each part that its states and symbols are made of.
+    pub(crate) parts: Vec<(Part, u64)>,
+    /// The steps of a typical run, for the lengths on which they are beyond any polynomial.
+    pub(crate) cost: Box<dyn Fn(usize) -> Option<u64>>,
+}
+
+impl Built {
+    /// `machine` as it is.
+    pub fn new<M: Machine>(machine: M, claims: Claims) -> Self {
+        Built::of(Numbered::new(machine), claims)
+    }
+
+    pub(crate) fn of(machine: Numbered, claims: Claims) -> Self {
+        Built {
+            machine,
+            claims,
+            counters: None,
+            table: None,
+            letters: None,
+            parts: Vec::new(),
+            cost: Box::new(|_| None),
+        }
+    }
+
+    /// Makes the machine weight-reducing by Lemma 1, and claims that it visits no cell more than `visits` times.
+    #[must_use]
+    pub fn with_counters(mut self, visits: u64) -> Self {
+        (self.claims.weight_reducing, self.claims.visits) = (false, Some(visits));
+        Built { counters: Some(visits), ..self }
+    }
+
+    /// A listed machine for `automaton`, with the claims in its table. Every row gets checked.
+    ///
+    /// # Errors
+    /// If the machine lacks one of the automaton's letters.
+    pub fn from_table(table: &Table, automaton: &Automaton) -> Result<Self, BuildError> {
+        let table = table.over(automaton.alphabet()).map_err(|letter| {
+            BuildError::Failed(format!(
+                "the machine's alphabet lacks the automaton's letter {letter:?}"
+            ))
+        })?;
+        Ok(Built::listed(table))
+    }
+
+    pub(crate) fn listed(table: Table) -> Self {
+        Built {
+            letters: Some(table.alphabet().len()),
+            table: Some(table.clone()),
+            ..Built::new(table.clone(), table.claims())
+        }
+    }
+
+    /// What the whole machine promises, counters included.
+    ///
+    /// Counters make k copies of each working symbol and each letter. After [`Built::new`] the
+    /// number of letters is not known, so a machine with counters then claims no number of symbols.
+    ///
+    /// ```
+    /// # let automaton = hennie::Automaton::new(hennie::Kind::TwoWay, 2, 1, 0, &[], &[])?;
+    /// let built = hennie::construction("2nfa-wrdtm").unwrap().build(&automaton)?;
+    /// assert_eq!(built.claims_without_counters().symbols, Some(4));
+    /// assert_eq!(built.claims().symbols, Some(729 * (4 + 1)));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn claims(&self) -> Claims {
+        let Some(k) = self.counters else { return self.claims };
+        let copies = |(symbols, letters): (u64, usize)| {
+            k.saturating_mul(symbols.saturating_add(letters as u64))
+        };
+        let symbols = self.claims.symbols.zip(self.letters).map(copies);
+        Claims { weight_reducing: true, symbols, ..self.claims }
+    }
+
+    /// What [`Built::without_counters`] promises.
+    pub fn claims_without_counters(&self) -> Claims {
+        self.claims
+    }
+
+    /// The whole machine, counters included, ready for a [`Runner`](crate::Runner).
+    pub fn machine(&self) -> impl Machine + use<> {
+        self.whole()
+    }
+
+    /// The machine without Lemma 1's counters: the same moves and verdicts, and far faster to run.
+    pub fn without_counters(&self) -> impl Machine + use<> {
+        self.machine.fresh()
+    }
+
+    /// The names of the machine's letters. A listed machine may have more than the input it was built from.
+    pub(crate) fn alphabet<'a>(&'a self, input: &'a Document) -> &'a [String] {
+        self.table.as_ref().map_or(input.alphabet(), Table::alphabet)
+    }
+
+    pub(crate) fn whole(&self) -> Numbered {
+        self.counted().map_or_else(|| self.machine.fresh(), Numbered::new)
+    }
+
+    pub(crate) fn counted(&self) -> Option<Counted<Numbered>> {
+        self.counters.map(|visits| Counted::new(self.machine.fresh(), visits))
+    }
+}

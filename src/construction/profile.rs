@@ -1,0 +1,150 @@
+//! What is known of a construction or a lemma before it has built anything.
+//!
+//! Reports, `hennie list` and the defaults of a search read a [`Profile`], and so never need to ask
+//! what kind of thing is on trial.
+
+use serde::ser::SerializeStruct;
+use serde::{Serialize, Serializer};
+
+use super::bounds::{Poly, Size, Stated};
+use crate::automaton::Kind;
+
+/// The name, the origin and the default workload of something on trial.
+///
+/// It serializes as an entry of `hennie list --json`.
+///
+/// ```
+/// let theorem_1 = hennie::subject("2nfa-wrdtm")?;
+/// assert_eq!(theorem_1.profile().source, "Theorem 1");
+/// assert_eq!(theorem_1.profile().stated().unwrap().visits, "O(n⁷)");
+/// # Ok::<(), hennie::UnknownSubject>(())
+/// ```
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Profile {
+    /// Its name in reports and archives.
+    pub name: String,
+    /// Where it comes from, such as `Theorem 1`.
+    pub source: &'static str,
+    /// What it builds its machines from, such as `a 2NFA`.
+    pub takes: &'static str,
+    /// What machines it builds.
+    pub gives: &'static str,
+    /// The automata that it takes, if it takes automata.
+    pub kind: Option<Kind>,
+    /// Whether its machines are held to something other than an automaton's language. A search
+    /// samples those even when it is asked for proofs.
+    pub is_lemma: bool,
+    /// Whether it is known to be wrong.
+    pub refuted: bool,
+    /// The names that [`Machine::branch`](crate::Machine::branch) can give.
+    pub branches: &'static [&'static str],
+    /// The most states that a search draws, unless it is told otherwise.
+    pub max_states: usize,
+    /// How many inputs a search draws, unless it is told otherwise.
+    pub inputs: u64,
+    /// What tells it from others of its name, such as an outside command's line. A campaign stores
+    /// it, and resumes only with the same one.
+    pub identity: Option<String>,
+    pub(crate) declared: Option<Box<Declared>>,
+}
+
+/// Bounds that are polynomials in n and |Σ|, beside the degrees that the paper states.
+#[derive(Clone, Debug)]
+pub(crate) struct Declared {
+    /// Both are without Lemma 1's counters.
+    pub size: Size,
+    pub stated: Stated,
+    pub counters: bool,
+    pub agrees_from: Option<Poly>,
+    pub blank_cells: Option<Poly>,
+}
+
+impl Declared {
+    pub fn new(size: Size, stated: Stated) -> Self {
+        Declared { size, stated, counters: false, agrees_from: None, blank_cells: None }
+    }
+}
+
+/// How a machine's size grows with n, as formulas.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Orders {
+    /// Its states.
+    pub states: String,
+    /// Its working symbols, with Lemma 1's counters if it has them.
+    pub symbols: String,
+    /// Its working symbols before any counters are added.
+    pub symbols_without_counters: String,
+    /// The steps on any one cell.
+    pub visits: String,
+}
+
+impl Profile {
+    /// For a lemma of your own, which takes what `takes` describes.
+    pub fn of_lemma(name: &str, takes: &'static str) -> Self {
+        Profile {
+            name: name.to_owned(),
+            source: "outside",
+            takes,
+            gives: "",
+            kind: None,
+            is_lemma: true,
+            refuted: false,
+            branches: &[],
+            max_states: 5,
+            inputs: 1_000,
+            identity: None,
+            declared: None,
+        }
+    }
+
+    /// For a construction of your own, from automata of this kind.
+    pub fn of_automata(name: &str, kind: Kind) -> Self {
+        let takes = match kind {
+            Kind::OneWay => "a 1NFA",
+            Kind::TwoWay => "a 2NFA",
+            Kind::Unary => "a unary 2NFA",
+        };
+        Profile { kind: Some(kind), is_lemma: false, ..Profile::of_lemma(name, takes) }
+    }
+
+    /// The growth that the paper states, where it is a function of n.
+    pub fn stated(&self) -> Option<Orders> {
+        let Declared { stated: bare, counters, .. } = **self.declared.as_ref()?;
+        let whole = if counters { bare.with_counters() } else { bare };
+        let [states, symbols, symbols_without_counters, visits] =
+            [whole.states, whole.symbols, bare.symbols, whole.visits].map(Stated::show);
+        Some(Orders { states, symbols, symbols_without_counters, visits })
+    }
+
+    /// The polynomials that the checks hold its machines to, where they are functions of n.
+    pub fn declared(&self) -> Option<Orders> {
+        let Declared { size: bare, counters, .. } = **self.declared.as_ref()?;
+        let whole = if counters { bare.with_counters() } else { bare };
+        let [states, symbols, symbols_without_counters, visits] =
+            [whole.states, whole.symbols, bare.symbols, whole.visits].map(|poly| poly.to_string());
+        Some(Orders { states, symbols, symbols_without_counters, visits })
+    }
+}
+
+impl Serialize for Profile {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let formula = |pick: fn(&Declared) -> Option<Poly>| {
+            self.declared.as_deref().and_then(pick).map(|poly| poly.to_string())
+        };
+        let mut entry = serializer.serialize_struct("Profile", 11)?;
+        entry.serialize_field("name", &self.name)?;
+        entry.serialize_field("source", self.source)?;
+        entry.serialize_field("takes", self.takes)?;
+        entry.serialize_field("kind", &self.kind)?;
+        entry.serialize_field("gives", self.gives)?;
+        entry.serialize_field("refuted", &self.refuted)?;
+        entry.serialize_field("branches", self.branches)?;
+        entry.serialize_field("stated", &self.stated())?;
+        entry.serialize_field("declared", &self.declared())?;
+        entry.serialize_field("agrees_from", &formula(|declared| declared.agrees_from))?;
+        entry.serialize_field("blank_cells", &formula(|declared| declared.blank_cells))?;
+        entry.end()
+    }
+}

@@ -1,0 +1,193 @@
+//! Shrinking a counterexample for as long as the same subject fails the same property.
+
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+use super::{Archive, ArchiveError, Counterexample};
+use crate::check::{AnySubject, Effort, Failure, Harness, NoMachine, Property, STEPS_FOR_ONE_CASE};
+use crate::document::{Case, Document};
+use crate::shrink::Shrinker;
+
+/// Shrinks, explains and stores counterexamples.
+///
+/// ```
+/// use hennie::{Counterexample, Minimizer};
+///
+/// let stored = Counterexample::open("regressions/1nfa-undirected-agreement-ec3eb43d5653b162.json")?;
+/// let (small, _) = Minimizer::default().minimize(&hennie::subject("1nfa-undirected")?, stored);
+/// assert_eq!(small.automaton().unwrap().states().len(), 2);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Copy)]
+#[non_exhaustive]
+pub struct Minimizer<'a> {
+    /// The most edits to try.
+    pub attempts: u64,
+    /// Where the result goes.
+    pub archive: Option<&'a Archive>,
+    /// Polled now and then. Once it answers true, the smallest case so far is the result.
+    pub cancelled: &'a dyn Fn() -> bool,
+}
+
+impl Default for Minimizer<'_> {
+    fn default() -> Self {
+        Minimizer { attempts: Minimizer::ATTEMPTS, archive: None, cancelled: &|| false }
+    }
+}
+
+impl Minimizer<'_> {
+    /// The default for `attempts`.
+    pub const ATTEMPTS: u64 = 20_000;
+
+    /// The smaller counterexample, and the trouble if it could not be stored.
+    ///
+    /// The large one is stored before shrinking starts, so that it outlives a crash. The small one
+    /// then takes its place.
+    pub fn minimize(
+        &self,
+        subject: &AnySubject,
+        large: Counterexample,
+    ) -> (Counterexample, Option<ArchiveError>) {
+        let Some(archive) = self.archive else { return (self.shrink(subject, large), None) };
+        let is_new = !archive.path_of(&large).exists();
+        let provisional = archive.store(&large).ok().filter(|_| is_new);
+        let small = self.shrink(subject, large);
+        match archive.store(&small) {
+            Ok(file) => {
+                if let Some(large) = provisional.filter(|large| *large != file) {
+                    // Another process may have removed it first, and a leftover does no harm.
+                    let _ = std::fs::remove_file(large);
+                }
+                (Counterexample { file: Some(file), ..small }, None)
+            }
+            Err(error) => (small, Some(error)),
+        }
+    }
+
+    fn shrink(&self, subject: &AnySubject, large: Counterexample) -> Counterexample {
+        let mut judge = Judge {
+            subject,
+            property: large.property(),
+            steps_left: STEPS_FOR_ONE_CASE,
+            last: None,
+            cancelled: self.cancelled,
+        };
+        // An edit is tried on one word, so a failure that needs several stays as it is.
+        if !large.after.is_empty() && judge.failure_on(&large.case).is_none() {
+            return large.explained(subject);
+        }
+        let (from, mut failure) = (Measure::of(&large.case), large.failure);
+        let (mut shrinker, mut attempts) = (Shrinker::new(large.case), 0);
+        let ended = loop {
+            let Some(case) = shrinker.propose(|case, pass| subject.erased.smaller(case, pass))
+            else {
+                break End::LocalMinimum;
+            };
+            if attempts == self.attempts || judge.steps_left == 0 || (self.cancelled)() {
+                break End::Budget;
+            }
+            attempts += 1;
+            if let Some(again) = judge.failure_on(&case) {
+                failure = again;
+                shrinker.accept(case);
+            }
+        };
+        let shrinking = Some(Shrinking { from, to: Measure::of(&shrinker.best), attempts, ended });
+        Counterexample { shrinking, ..Counterexample::new(subject, shrinker.best, failure) }
+    }
+}
+
+/// Says whether an edited case still fails.
+struct Judge<'a> {
+    subject: &'a AnySubject<'a>,
+    property: Property,
+    steps_left: u64,
+    /// The last input with its machine, since many edits change only the word.
+    last: Option<(Document, Harness)>,
+    cancelled: &'a dyn Fn() -> bool,
+}
+
+impl Judge<'_> {
+    const STEPS_FOR_ONE_EDIT: u64 = 50_000_000;
+
+    fn failure_on(&mut self, case: &Case) -> Option<Failure> {
+        let property = self.property;
+        let wanted = |failures: Vec<Failure>| {
+            failures.into_iter().find(|failure| failure.property == property)
+        };
+        // The others depend on all that a machine has met, so they need a fresh one.
+        let is_about_one_run =
+            matches!(property, Property::Agreement | Property::Halting | Property::VisitBound);
+        if !is_about_one_run || self.last.as_ref().is_none_or(|(input, _)| *input != case.input) {
+            let effort = if is_about_one_run { Effort::QUICK } else { Effort::THOROUGH };
+            let mut harness = match Harness::with_effort(self.subject, &case.input, effort) {
+                Ok(harness) => harness,
+                Err(NoMachine::Panicked(failure)) => return wanted(vec![failure]),
+                Err(NoMachine::Refused(_)) => {
+                    // An outside command that hangs is slow to say so.
+                    self.steps_left = self.steps_left.saturating_sub(STEPS_FOR_ONE_CASE / 100);
+                    return None;
+                }
+            };
+            if (!is_about_one_run || harness.built().table.is_some())
+                && let Some(failure) = wanted(harness.check_table())
+            {
+                return Some(failure);
+            }
+            self.last = Some((case.input.clone(), harness));
+        }
+        let (_, harness) = self.last.as_mut()?;
+        if (harness.built().cost)(case.word.len()) > Some(Judge::STEPS_FOR_ONE_EDIT) {
+            return None;
+        }
+        let steps = self.steps_left.min(Judge::STEPS_FOR_ONE_EDIT);
+        let checked = harness.run_until(&case.word, steps, self.cancelled);
+        self.steps_left -= checked.steps();
+        wanted(checked.failures)
+    }
+}
+
+/// How shrinking went.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Shrinking {
+    from: Measure,
+    to: Measure,
+    attempts: u64,
+    ended: End,
+}
+
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Measure {
+    states: usize,
+    transitions: usize,
+    length: usize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+enum End {
+    LocalMinimum,
+    Budget,
+}
+
+impl Measure {
+    fn of(Case { input, word }: &Case) -> Self {
+        Measure { states: input.states(), transitions: input.transitions(), length: word.len() }
+    }
+}
+
+impl fmt::Display for Shrinking {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Shrinking { from, to, .. } = self;
+        let end = match self.ended {
+            End::LocalMinimum => "a local minimum",
+            End::Budget => "stopped at the budget",
+        };
+        write!(f, "states {} → {}, ", from.states, to.states)?;
+        write!(f, "transitions {} → {}, ", from.transitions, to.transitions)?;
+        write!(f, "length {} → {}: {end}", from.length, to.length)
+    }
+}

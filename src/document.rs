@@ -1,0 +1,163 @@
+//! What a machine is built from, in the form in which files hold it.
+//!
+//! Each [`Subject`](crate::Subject) has an input type of its own. Between subjects, and on the way
+//! to and from the disk, every input travels as a [`Document`]. So the driver, the archive and the
+//! reports need not know what they carry, and a replayed input is the very value that was checked.
+
+use std::sync::LazyLock;
+
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+
+use crate::automaton::{Automaton, Letter, Word};
+use crate::machine::Table;
+
+/// An input of any type. Cloning an automaton or a machine is cheap.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Document {
+    /// A 1NFA or a 2NFA.
+    Automaton(Automaton),
+    /// For Lemma 3: a 2NFA whose one letter is σ. Its words are tables (γ, τ), as n + n² bits.
+    Moves(Automaton),
+    /// A Turing machine.
+    Machine(Table),
+    /// A value of a type of your own. See [`Document::custom`].
+    #[serde(rename = "input")]
+    Custom(Custom),
+}
+
+/// A value that only its own subject understands.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Custom {
+    alphabet: Vec<String>,
+    size: usize,
+    pub(crate) value: serde_json::Value,
+}
+
+/// An input and one word.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Case<I = Document> {
+    /// What the machine is built from.
+    pub input: I,
+    /// What it is run on.
+    pub word: Word,
+}
+
+impl Document {
+    /// Wraps a `value` whose words are over `alphabet`. Reports show `size` as its n.
+    ///
+    /// # Panics
+    /// If `value` has no JSON form, as when a map's keys are not strings.
+    ///
+    /// ```
+    /// let modulus = hennie::Document::custom(&7_u32, vec!["a".to_owned()], 7);
+    /// assert_eq!(modulus.custom_value::<u32>(), Some(7));
+    /// ```
+    pub fn custom(value: &impl Serialize, alphabet: Vec<String>, size: usize) -> Self {
+        let value = serde_json::to_value(value).expect("an input has a JSON form");
+        Document::Custom(Custom { alphabet, size, value })
+    }
+
+    /// The value that [`Document::custom`] wrapped, if it is a `T`.
+    pub fn custom_value<T: DeserializeOwned>(&self) -> Option<T> {
+        let Document::Custom(custom) = self else { return None };
+        T::deserialize(&custom.value).ok()
+    }
+
+    /// The automaton, if that is what this is.
+    pub fn as_automaton(&self) -> Option<&Automaton> {
+        if let Document::Automaton(automaton) = self { Some(automaton) } else { None }
+    }
+
+    /// The machine, if that is what this is.
+    pub fn as_machine(&self) -> Option<&Table> {
+        if let Document::Machine(table) = self { Some(table) } else { None }
+    }
+
+    /// The letters of this input's words.
+    pub fn alphabet(&self) -> &[String] {
+        static BITS: LazyLock<[String; 2]> = LazyLock::new(|| ["0", "1"].map(String::from));
+        match self {
+            Document::Automaton(automaton) => automaton.alphabet(),
+            Document::Moves(_) => &*BITS,
+            Document::Machine(table) => table.alphabet(),
+            Document::Custom(custom) => &custom.alphabet,
+        }
+    }
+
+    /// The number of states, n.
+    pub fn states(&self) -> usize {
+        match self {
+            Document::Automaton(automaton) | Document::Moves(automaton) => automaton.n(),
+            Document::Machine(table) => table.parts().states.len(),
+            Document::Custom(custom) => custom.size,
+        }
+    }
+
+    /// The number of transitions.
+    pub fn transitions(&self) -> usize {
+        match self {
+            Document::Automaton(automaton) | Document::Moves(automaton) => {
+                automaton.transitions().len()
+            }
+            Document::Machine(table) => table.rows().len(),
+            Document::Custom(_) => 0,
+        }
+    }
+
+    /// Whether `word` is one of this input's words. Lemma 3's tables have one length only.
+    ///
+    /// # Errors
+    /// If it is not.
+    pub fn admits(&self, word: &[Letter]) -> Result<(), ForeignWord> {
+        if word.iter().any(|&letter| letter >= self.alphabet().len()) {
+            return Err(ForeignWord::Letter);
+        }
+        let n = self.states();
+        match self {
+            Document::Moves(_) if word.len() != n + n * n => {
+                Err(ForeignWord::TableLength { states: n, bits: word.len() })
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+/// Why a word is not one of an input's.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum ForeignWord {
+    /// One of its letters is out of range.
+    #[error("the word has a letter outside the automaton's alphabet")]
+    Letter,
+    /// It stands for Lemma 3's tables, and has the wrong length.
+    #[error("the tables of {states} states have {} bits, not {bits}", states + states * states)]
+    TableLength {
+        /// The number of states, n.
+        states: usize,
+        /// The word's length.
+        bits: usize,
+    },
+}
+
+impl From<Automaton> for Document {
+    fn from(automaton: Automaton) -> Self {
+        Document::Automaton(automaton)
+    }
+}
+
+impl From<Table> for Document {
+    fn from(table: Table) -> Self {
+        Document::Machine(table)
+    }
+}
+
+impl<I> Case<I> {
+    /// The same word, with the input in another form.
+    pub fn map<J>(self, convert: impl FnOnce(I) -> J) -> Case<J> {
+        Case { input: convert(self.input), word: self.word }
+    }
+}

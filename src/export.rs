@@ -1,0 +1,206 @@
+//! Writing out a computed machine's table, and any automaton or machine in another format.
+//!
+//! ```
+//! use hennie::export::{Export, Format, Tabulation};
+//!
+//! let automaton = hennie::Automaton::open("examples/automata/ends-in-ab.jff")?;
+//! let built = hennie::construction("1nfa-wrdhm-long").unwrap().build(&automaton)?;
+//! let mut tabulation = Tabulation::default();
+//! tabulation.counters = false;
+//! let table = tabulation.table(&built, automaton.alphabet())?.into();
+//!
+//! let mut dot = Vec::new();
+//! Export::new(&table, Format::Dot)?.write(&mut dot)?;
+//! assert!(dot.starts_with(b"digraph"));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+use std::io::{self, Write};
+use std::path::Path;
+
+use itertools::Itertools;
+
+use crate::automaton::{Automaton, Word};
+use crate::construction::Built;
+use crate::document::Document;
+use crate::format::dot::Diagram;
+use crate::format::{FormatError, Limit, Limits, jflap, json};
+use crate::machine::{Claims, Listing, Table};
+
+/// Graphviz takes minutes over more transitions, and no one could read the result.
+const MOST_TO_DRAW: usize = 20_000;
+/// The steps that one of [`Tabulation::words`] may take.
+const MOST_STEPS: u64 = 2_000_000_000;
+
+/// Why something cannot be written.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum ExportError {
+    /// The table is over the limit.
+    #[error("too large to write: {limit}. Or try {}", ways_out(*counters, *for_words))]
+    #[non_exhaustive]
+    TooLarge {
+        /// Which limit.
+        limit: FormatError,
+        /// Whether it has counters, which could be left out.
+        counters: bool,
+        /// Whether it was only for some words already.
+        for_words: bool,
+    },
+    /// It has this many transitions, which would make no readable drawing.
+    #[error(
+        "too large to draw: {0} transitions, and at most {MOST_TO_DRAW} are drawn. Try --no-counters, --words or .json"
+    )]
+    TooLargeToDraw(usize),
+    /// The format has no way to say it.
+    #[error(transparent)]
+    Inexpressible(#[from] FormatError),
+}
+
+fn ways_out(counters: bool, for_words: bool) -> String {
+    let fewer_symbols = if counters { "--no-counters, or " } else { "" };
+    let fewer_rows = match for_words {
+        true => "fewer or shorter --words",
+        false => "--words FILE for just the rows that some words use",
+    };
+    format!("{fewer_symbols}{fewer_rows}")
+}
+
+/// Which rows of a computed machine to write down.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Tabulation {
+    /// Whether to keep Lemma 1's counters, as by default. Without them the table is far smaller.
+    pub counters: bool,
+    /// Keeps only the rows that these words use.
+    pub words: Option<Vec<Word>>,
+    /// Its `table_size` is the most entries.
+    pub limits: Limits,
+}
+
+impl Default for Tabulation {
+    fn default() -> Self {
+        Tabulation { counters: true, words: None, limits: Limits::DEFAULT }
+    }
+}
+
+impl Tabulation {
+    /// The table of `built`, whose letters are `alphabet`, with the claims that hold of it.
+    ///
+    /// # Errors
+    /// If it is too large.
+    pub fn table(&self, built: &Built, alphabet: &[String]) -> Result<Table, ExportError> {
+        let (machine, claims) = if self.counters {
+            (built.whole(), built.claims())
+        } else {
+            (built.machine.fresh(), built.claims_without_counters())
+        };
+        let most = self.limits.table_size;
+        let listing = match &self.words {
+            Some(words) => Listing::used_by(&machine, words, most, MOST_STEPS),
+            None => Some(Listing::closure(&machine, alphabet.len(), most)),
+        };
+        let listing = listing.filter(|listing| listing.complete).ok_or(ExportError::TooLarge {
+            limit: self.limits.exceeded(Limit::TableSize),
+            counters: self.counters && built.counters.is_some(),
+            for_words: self.words.is_some(),
+        })?;
+        // A written table shows its own size.
+        Ok(listing.into_table(alphabet, Claims { states: None, symbols: None, ..claims }))
+    }
+}
+
+/// A format that can be written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// Our own JSON.
+    Json,
+    /// A state diagram for Graphviz.
+    Dot,
+    /// JFLAP's XML.
+    Jflap,
+}
+
+impl Format {
+    /// The format that the extension of `path` names. For `-` it is JSON.
+    ///
+    /// # Errors
+    /// If it names none.
+    pub fn of_path(path: &Path) -> Result<Self, FormatError> {
+        match path.extension().map(|own| own.to_string_lossy().to_lowercase()).as_deref() {
+            Some("json") => Ok(Format::Json),
+            None if path == Path::new("-") => Ok(Format::Json),
+            Some("dot" | "gv") => Ok(Format::Dot),
+            Some("jff") => Ok(Format::Jflap),
+            _ => Err(FormatError::new("its extension must be .json, .dot or .jff").in_file(path)),
+        }
+    }
+}
+
+/// An automaton or a machine that is known to fit its format, so that no file is left half written.
+pub struct Export<'a> {
+    content: Content<'a>,
+    notes: Vec<String>,
+}
+
+enum Content<'a> {
+    Text(String),
+    /// A table can be most of the memory, so it is written as it is read.
+    Table(&'a Table),
+}
+
+impl<'a> Export<'a> {
+    /// Prepares to write `document`.
+    ///
+    /// # Errors
+    /// If `format` cannot hold it.
+    pub fn new(document: &'a Document, format: Format) -> Result<Self, ExportError> {
+        let mut notes = Vec::new();
+        let refusal = |cause: &str| Err(FormatError::new(cause).into());
+        let content = match (format, document.as_automaton(), document.as_machine()) {
+            (_, None, None) => return refusal("only an automaton or a machine can be written"),
+            (Format::Json, Some(automaton), _) => Content::Text(json::pretty(automaton)),
+            (Format::Json, _, Some(table)) => Content::Table(table),
+            (Format::Dot, ..) if document.transitions() > MOST_TO_DRAW => {
+                return Err(ExportError::TooLargeToDraw(document.transitions()));
+            }
+            (Format::Dot, ..) => {
+                Content::Text(Diagram::of(document).iter().map(Diagram::to_dot).collect())
+            }
+            (Format::Jflap, Some(automaton), _) => {
+                if has_an_unused_letter(automaton) {
+                    let note = "JFLAP has no alphabet of its own, so the letters without a transition are left out";
+                    notes.push(note.to_owned());
+                }
+                Content::Text(jflap::write(automaton)?)
+            }
+            (Format::Jflap, ..) => {
+                return refusal(
+                    "only a 1NFA is written for JFLAP; write a machine as .json or .dot",
+                );
+            }
+        };
+        Ok(Export { content, notes })
+    }
+
+    /// What the format loses or changes, in sentences for the user.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
+    }
+
+    /// Writes it.
+    ///
+    /// # Errors
+    /// If `out` fails.
+    pub fn write(&self, mut out: &mut dyn Write) -> io::Result<()> {
+        match &self.content {
+            Content::Text(text) => out.write_all(text.as_bytes()),
+            Content::Table(table) => json::write_pretty(&mut out, table),
+        }
+    }
+}
+
+fn has_an_unused_letter(automaton: &Automaton) -> bool {
+    automaton.transitions().iter().map(|t| t.read).unique().count() < automaton.letters()
+}

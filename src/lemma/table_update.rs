@@ -1,0 +1,235 @@
+//! Lemma 3 on trial: from the tables (γ, τ) of z, the update must leave those of zσ.
+//!
+//! It is tried in two settings. On its own it gets any moves and any tables, whether or not some
+//! prefix has them. Inside Theorem 1's window it gets a whole automaton, and after each letter the
+//! window must hold the tables of the prefix read.
+
+use std::marker::PhantomData;
+
+use itertools::Itertools;
+
+use crate::automaton::{Automaton, Direction, Draft, Kind, Letter, Scanned, Transition, Word};
+use crate::check::{
+    Draw, Enumeration, Expectation, Extent, Failure, Input, Origin, Reference, Subject, Unsuited,
+    draw_automaton, words_for_automaton, wrong_output,
+};
+use crate::construction::lemma3_update::{Standalone, Update};
+use crate::construction::theorem1_window::{self, Window};
+use crate::construction::{BuildError, Built, Declared, N, Profile};
+use crate::document::{Case, Document};
+use crate::generate::exhaustive::{self, Space};
+use crate::generate::words::Words;
+use crate::generate::{Choices, Drawn, lemmas};
+use crate::machine::{Claims, Execution, Run, Symbol};
+use crate::oracle;
+use crate::shrink::{self, Edits};
+
+/// The one letter of an automaton that holds only moves.
+const SIGMA: Scanned = Scanned::Letter(0);
+
+pub(crate) struct TableUpdate<U> {
+    name: &'static str,
+    source: &'static str,
+    update: PhantomData<fn() -> U>,
+}
+
+impl<U> TableUpdate<U> {
+    pub fn new(name: &'static str, source: &'static str) -> Self {
+        TableUpdate { name, source, update: PhantomData }
+    }
+}
+
+#[derive(Clone)]
+pub(crate) enum Setting {
+    /// The moves on σ. The words are tables, as bits.
+    Alone(Automaton),
+    InWindow(Automaton),
+}
+
+impl Input for Setting {
+    fn to_document(&self) -> Document {
+        match self {
+            Setting::Alone(moves) => Document::Moves(moves.clone()),
+            Setting::InWindow(automaton) => Document::Automaton(automaton.clone()),
+        }
+    }
+
+    fn from_document(document: &Document) -> Option<Self> {
+        match document {
+            Document::Moves(moves) => Some(Setting::Alone(moves.clone())),
+            other => other.as_automaton().cloned().map(Setting::InWindow),
+        }
+    }
+
+    fn smaller(case: &Case<Self>, pass: usize) -> Option<Edits<Self>> {
+        let (Setting::Alone(automaton) | Setting::InWindow(automaton)) = &case.input;
+        let plain = Case { input: automaton.clone(), word: case.word.clone() };
+        let (edits, setting): (_, fn(Automaton) -> Setting) = match case.input {
+            Setting::Alone(_) if pass > 0 => return None,
+            Setting::Alone(_) => (shrink::moves::smaller(&plain), Setting::Alone),
+            Setting::InWindow(_) => (Automaton::smaller(&plain, pass)?, Setting::InWindow),
+        };
+        Some(Box::new(edits.map(move |edit| edit.map(setting))))
+    }
+}
+
+impl<U: Update> Subject for TableUpdate<U> {
+    type Input = Setting;
+
+    fn profile(&self) -> Profile {
+        Profile {
+            source: self.source,
+            gives: "DHM that updates γ and τ",
+            kind: Some(Kind::TwoWay),
+            inputs: 300,
+            declared: Some(Box::new(Declared::new(Standalone::<U>::size(), U::STATED))),
+            ..Profile::of_lemma(self.name, "a 2NFA")
+        }
+    }
+
+    fn takes(&self, setting: &Setting) -> bool {
+        match setting {
+            Setting::Alone(moves) => moves.is_two_way() && moves.letters() == 1,
+            Setting::InWindow(_) => true,
+        }
+    }
+
+    /// One input in three is a whole automaton.
+    fn draw(&self, draw: &mut Draw) -> Drawn<Setting> {
+        if draw.number.is_multiple_of(3) || draw.origin == Origin::Uniform {
+            let Drawn { input, witnesses } = draw_automaton(draw);
+            return Drawn { input: Setting::InWindow(input), witnesses };
+        }
+        Drawn::new(Setting::Alone(lemmas::moves(draw.choices, draw.states)))
+    }
+
+    fn words(&self, drawn: &Drawn<Setting>, draw: &mut Draw, claims: Claims) -> Words {
+        match &drawn.input {
+            Setting::Alone(moves) if draw.origin == Origin::Enumerated => {
+                Words { are_all: true, ..Words::new(exhaustive::all_tables(moves.n())) }
+            }
+            Setting::Alone(moves) => {
+                Words::new((0..32).map(|_| lemmas::tables(draw.choices, moves.n())).collect())
+            }
+            Setting::InWindow(automaton) => {
+                let whole = Drawn { input: automaton.clone(), witnesses: drawn.witnesses.clone() };
+                let long = words_for_automaton(&whole, draw, claims);
+                // Every prefix is checked, which is quadratic.
+                let prefixes = long.words.iter().map(|word| word[..word.len().min(10)].to_vec());
+                Words { words: prefixes.unique().collect(), ..long }
+            }
+        }
+    }
+
+    fn enumerate(&self, extent: Extent) -> Result<Enumeration<Setting>, Unsuited> {
+        let space = Space::of_moves(extent.states).ok_or(Unsuited::TooMany)?;
+        Ok(Enumeration::new(space.len(), move |number| Setting::Alone(space.nth(number))))
+    }
+
+    fn build(&self, setting: &Setting) -> Result<Built, BuildError> {
+        Ok(match setting {
+            Setting::Alone(moves) => {
+                // One σ, where the bounds allow for Σ ∪ {⊣}.
+                let claims = Standalone::<U>::size().claims(moves.n(), 0);
+                Built::new(Standalone::<U>::new(moves), Claims { blank_cells: Some(0), ..claims })
+            }
+            Setting::InWindow(automaton) => {
+                let n = automaton.n();
+                let claims = theorem1_window::size::<U>(N).claims(n, automaton.letters());
+                let blank_cells = Some((n * n + n + 1) as u64);
+                Built::new(Window::<U>::new(automaton), Claims { blank_cells, ..claims })
+            }
+        })
+    }
+
+    fn reference(&self, setting: &Setting) -> Box<dyn Reference> {
+        match setting {
+            Setting::Alone(moves) => Box::new(NextTables(moves.clone())),
+            Setting::InWindow(automaton) => Box::new(Prefixes {
+                automaton: automaton.to_two_way(),
+                window: Window::<U>::new(automaton),
+            }),
+        }
+    }
+
+    /// The update alone, with the automaton's moves on one symbol: by default its first letter.
+    fn focus(&self, setting: Setting, symbol: Option<&str>) -> Result<Setting, Unsuited> {
+        let Setting::InWindow(automaton) = setting else { return Ok(setting) };
+        let automaton = automaton.to_two_way();
+        let symbol = symbol.map(|name| if name == "-|" { "⊣" } else { name });
+        let sigma = Scanned::all(automaton.letters())
+            .skip(1)
+            .find(|read| symbol.is_none_or(|name| read.name(automaton.alphabet()) == name))
+            .ok_or(Unsuited::UnknownSymbol)?;
+        let on_sigma = automaton.transitions().iter().filter(|t| t.read == sigma);
+        let transitions = on_sigma.map(|&t| Transition { read: SIGMA, ..t }).collect();
+        Ok(Setting::Alone(Draft { transitions, ..Draft::new(true, automaton.n(), 1) }.finish()))
+    }
+
+    /// Starts with every move and full tables. Then it flips a left move or a bit of τ, whose gaps
+    /// make the closure take more passes.
+    fn costly(
+        &self,
+        n: usize,
+        from: Option<Case<Setting>>,
+        choices: &mut dyn Choices,
+    ) -> Option<Case<Setting>> {
+        let mut complete = Draft::new(true, n, 1);
+        complete.transitions = complete.admissible();
+        complete.transitions.retain(|t| t.read == SIGMA);
+        let Some(Case { input: Setting::Alone(moves), mut word }) = from else {
+            return Some(Case {
+                input: Setting::Alone(complete.finish()),
+                word: vec![1; n * n + n],
+            });
+        };
+        let (mut draft, flipped) = (moves.draft(), choices.pick(&complete.transitions));
+        match flipped.direction {
+            Direction::Left => draft.flip(flipped),
+            Direction::Right => word[n + flipped.from * n + flipped.to] ^= 1,
+        }
+        Some(Case { input: Setting::Alone(draft.finish()), word })
+    }
+}
+
+fn bits(tables: Vec<bool>) -> Word {
+    tables.into_iter().map(Letter::from).collect()
+}
+
+/// The tables of zσ, by graph search.
+struct NextTables(Automaton);
+
+impl Reference for NextTables {
+    fn expect(&mut self, word: &[Letter], _: &Run, claims: Claims, _: u64) -> Expectation {
+        let tables: Vec<_> = word.iter().map(|&bit| bit == 1).collect();
+        let output = Some(bits(oracle::tables_after(&self.0, &tables, SIGMA)));
+        Expectation { output, ..Expectation::new(claims).with_verdict(true) }
+    }
+}
+
+/// The tables of each prefix, by graph search.
+struct Prefixes<U> {
+    automaton: Automaton,
+    window: Window<U>,
+}
+
+impl<U: Update> Reference for Prefixes<U> {
+    /// The visits here are Theorem 1's, so they are kept out of the lemma's own growth.
+    fn expect(&mut self, word: &[Letter], run: &Run, claims: Claims, steps: u64) -> Expectation {
+        Expectation { shows_growth: false, ..self.automaton.expect(word, run, claims, steps) }
+    }
+
+    fn audit(&mut self, word: &[Letter]) -> Option<Failure> {
+        let mut execution = Execution::new(&self.window, word);
+        (1..=word.len()).find_map(|read| {
+            while execution.position() <= read as i64 && execution.step().is_some() {}
+            let expected = bits(oracle::tables_of_prefix(&self.automaton, &word[..read]));
+            let bit = |back: usize| match execution.symbol(read as i64 - back as i64) {
+                Symbol::Work(cell) => Symbol::Input(U::bit(cell).into()),
+                _ => Symbol::<()>::Blank,
+            };
+            let window = (0..expected.len()).rev().map(bit);
+            wrong_output(&format!("after {read} letters the tables"), &expected, window)
+        })
+    }
+}

@@ -1,0 +1,117 @@
+//! Lemma 2 on trial: the fold is right wherever the wrapped machine halts on at most m blanks.
+//!
+//! If that machine never halts, the mended fold must not accept at all, and the fold as printed must
+//! not from m ≥ C on.
+
+use crate::automaton::Letter;
+use crate::check::{Draw, Expectation, Reference, Subject};
+use crate::construction::lemma2_fold::{self, Fold, Style};
+use crate::construction::{BuildError, Built, Poly, Profile, Size};
+use crate::generate::words::{Words, short_words};
+use crate::generate::{Drawn, lemmas};
+use crate::machine::{Claims, Ending, Machine, Run, Runner, Table};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum TapeFold {
+    Mended,
+    AsPrinted,
+}
+
+impl Subject for TapeFold {
+    type Input = Table;
+
+    fn profile(&self) -> Profile {
+        let (name, source) = match self {
+            TapeFold::Mended => ("tape-fold", "Lemma 2"),
+            TapeFold::AsPrinted => ("tape-fold-untagged", "Lemma 2, as printed"),
+        };
+        Profile {
+            source,
+            gives: "wrDHM, right for m ≥ C",
+            refuted: *self == TapeFold::AsPrinted,
+            max_states: 4,
+            inputs: 4_000,
+            ..Profile::of_lemma(name, "a DTM without end-markers")
+        }
+    }
+
+    fn takes(&self, table: &Table) -> bool {
+        !table.end_marked()
+    }
+
+    fn draw(&self, draw: &mut Draw) -> Drawn<Table> {
+        Drawn::new(lemmas::busy_machine(draw.choices, draw.states, false))
+    }
+
+    fn words(&self, drawn: &Drawn<Table>, draw: &mut Draw, _: Claims) -> Words {
+        super::words_for_machine(&drawn.input, draw)
+    }
+
+    fn build(&self, table: &Table) -> Result<Built, BuildError> {
+        let count = |names: &[String]| Poly::constant(names.len() as u64);
+        let size = lemma2_fold::size(Size {
+            states: count(&table.parts().states),
+            symbols: count(&table.parts().work),
+            visits: Poly::ZERO,
+        });
+        let claims = Claims {
+            weight_reducing: table.reduces_weight(),
+            states: Some(size.states.at(1, table.alphabet().len())),
+            symbols: Some(size.symbols.at(1, table.alphabet().len())),
+            blank_cells: Some(0),
+            ..Claims::default()
+        };
+        let style = if *self == TapeFold::Mended { Style::Tagged } else { Style::Untagged };
+        Ok(Built::new(Fold::new(table.clone(), style), claims))
+    }
+
+    fn reference(&self, table: &Table) -> Box<dyn Reference> {
+        Box::new(Unfolded {
+            fold: *self,
+            runner: Runner::new(table.clone()),
+            letters: table.alphabet().len(),
+            halting_blanks: None,
+        })
+    }
+}
+
+/// The wrapped machine, on a tape with room on both sides.
+struct Unfolded {
+    fold: TapeFold,
+    runner: Runner,
+    letters: usize,
+    halting_blanks: Option<u64>,
+}
+
+impl Reference for Unfolded {
+    fn expect(&mut self, word: &[Letter], _: &Run, claims: Claims, max_steps: u64) -> Expectation {
+        let (own, m) = (self.runner.run(word, max_steps), word.len() as u64);
+        // A machine may halt on one more blank than it overwrites. The paper's fold gets the
+        // benefit of counting that one, so that it is refuted under either reading of "uses".
+        let binds = match (self.fold, own.halted()) {
+            (TapeFold::Mended, true) => own.blank_cells <= m,
+            (TapeFold::Mended, false) => true,
+            (TapeFold::AsPrinted, true) => own.blank_cells < m,
+            (TapeFold::AsPrinted, false) => claims.weight_reducing && self.halting_blanks() < m,
+        };
+        let fits = own.halted() && binds;
+        let visits = fits.then(|| 2 * own.max_visits + 1);
+        Expectation {
+            halts: claims.weight_reducing || fits,
+            verdict: own.accepted().filter(|_| binds),
+            ..Expectation::new(Claims { visits, ..claims })
+        }
+    }
+}
+
+impl Unfolded {
+    /// The lemma's C, as far as the halting runs on the first 500 words show it.
+    fn halting_blanks(&mut self) -> u64 {
+        *self.halting_blanks.get_or_insert_with(|| {
+            let words = short_words(self.letters, 511);
+            let runs = words.iter().map(|word| self.runner.run(word, 100_000));
+            let may_halt = runs.filter(|run| run.ending != Ending::NeverHalts);
+            may_halt.map(|run| run.blank_cells).max().unwrap_or(0)
+        })
+    }
+}

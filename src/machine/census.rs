@@ -1,0 +1,45 @@
+//! Counting the parts that states and symbols are made of.
+//!
+//! The declared size of a composed machine is a product of small factors: so many positions, times
+//! so many stack depths, and so on. The product is often beyond what any run could meet, so holding
+//! the machine to it would check nothing. Each factor is within reach, and the product follows.
+
+use std::hash::{BuildHasher, Hash};
+
+use rustc_hash::{FxBuildHasher, FxHashSet};
+
+use super::{Machine, Symbol};
+
+/// A factor of a declared size, by the name that a failure gives it.
+pub(crate) type Part = &'static str;
+
+/// A machine that can take its states and symbols apart.
+pub(crate) trait Composed: Machine {
+    fn parts_of_state(&self, _state: Self::State, _census: &mut Census) {}
+
+    fn parts_of_work(&self, _work: Self::Work, _census: &mut Census) {}
+
+    fn parts_of_symbol(&self, symbol: Symbol<Self::Work>, census: &mut Census) {
+        if let Symbol::Work(work) = symbol {
+            self.parts_of_work(work, census);
+        }
+    }
+}
+
+/// The distinct values met for each part. They are told apart by hash, so a count is never too high.
+#[derive(Default)]
+pub(crate) struct Census(Vec<(Part, FxHashSet<u64>)>);
+
+impl Census {
+    pub fn note(&mut self, part: Part, value: impl Hash) {
+        let place = self.0.iter().position(|(own, _)| *own == part).unwrap_or_else(|| {
+            self.0.push((part, FxHashSet::default()));
+            self.0.len() - 1
+        });
+        self.0[place].1.insert(FxBuildHasher.hash_one(value));
+    }
+
+    pub fn count(&self, part: Part) -> usize {
+        self.0.iter().find(|(own, _)| *own == part).map_or(0, |(_, values)| values.len())
+    }
+}

@@ -1,0 +1,95 @@
+//! A report as JSON.
+
+use serde::{Serialize, Serializer};
+
+use crate::check::{Assessment, Property, Verdict};
+use crate::counterexample::Counterexample;
+use crate::format::json::{Lazy, Version};
+use crate::search::{Findings, Report, Statistics, Suspect};
+
+#[derive(Serialize)]
+struct Whole<'a, C> {
+    version: Version,
+    seed: Option<u64>,
+    seeds: &'a [u64],
+    verdict: Verdict,
+    interrupted: bool,
+    warnings: Vec<String>,
+    constructions: C,
+}
+
+#[derive(Serialize)]
+struct Entry<'a, F> {
+    name: &'a str,
+    verdict: Verdict,
+    caveats: Vec<String>,
+    branches_never_run: Vec<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    enumeration: Option<Enumeration>,
+    without_evidence: u64,
+    evidence: ByProperty<'a>,
+    #[serde(flatten)]
+    statistics: &'a Statistics,
+    first_failure: F,
+    counterexamples: &'a [Counterexample],
+}
+
+#[derive(Serialize)]
+struct Enumeration {
+    inputs: u64,
+    taken: u64,
+    finished: bool,
+}
+
+struct ByProperty<'a>(&'a Findings);
+
+#[derive(Serialize)]
+struct OfProperty<'a> {
+    #[serde(flatten)]
+    assessment: Assessment,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    suspect: Option<&'a Suspect>,
+}
+
+impl Serialize for ByProperty<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self.0.evidence().assessments().map(|(property, assessment)| {
+            let suspect = self.0.suspect().filter(|_| property == Property::Halting);
+            (property, OfProperty { assessment, suspect })
+        }))
+    }
+}
+
+fn entry(findings: &Findings) -> Entry<'_, impl Serialize> {
+    Entry {
+        name: findings.name(),
+        verdict: findings.verdict(),
+        caveats: findings.caveats().iter().map(ToString::to_string).collect(),
+        branches_never_run: findings.branches_never_run().collect(),
+        enumeration: findings.enumeration.map(|all| Enumeration {
+            inputs: all.inputs,
+            taken: all.taken,
+            finished: all.taken >= all.inputs,
+        }),
+        without_evidence: findings.evidence().unrecorded_inputs(),
+        evidence: ByProperty(findings),
+        statistics: &findings.statistics,
+        first_failure: findings.first_failure,
+        counterexamples: findings.counterexamples(),
+    }
+}
+
+impl Serialize for Report {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let whole = Whole {
+            version: Version,
+            seed: self.seeds().first().copied(),
+            seeds: self.seeds(),
+            verdict: self.verdict(),
+            interrupted: self.interrupted,
+            warnings: self.warnings(),
+            constructions: Lazy(|| self.findings().iter().map(entry)),
+        };
+        whole.serialize(serializer)
+    }
+}

@@ -1,0 +1,33 @@
+//! A run as text, one configuration after another.
+
+use crate::automaton::Letter;
+use crate::construction::Built;
+use crate::format::text::visible;
+use crate::format::trace::tape;
+use crate::machine::{Execution, Machine};
+
+/// A paragraph for each of the first configurations on `word` of the machine without its counters.
+pub fn trace<'a>(
+    built: &'a Built,
+    word: &[Letter],
+    alphabet: &'a [String],
+    max_steps: u64,
+) -> impl Iterator<Item = String> + use<'a> {
+    let machine = &built.machine;
+    let mut running = Some(Execution::new(machine, word));
+    std::iter::from_fn(move || {
+        let mut execution = running.take()?;
+        let state = machine.describe(execution.state);
+        let mut lines =
+            vec![format!("after {} steps, in state {}", execution.steps, visible(&state))];
+        lines.extend(tape(machine, &execution, alphabet, 40));
+        match execution.step() {
+            None => lines.push("halts".to_owned()),
+            Some(_) if execution.steps > max_steps => {
+                lines.push("the trace stops here; see --trace-steps".to_owned());
+            }
+            Some(_) => running = Some(execution),
+        }
+        Some(lines.join("\n  ") + "\n")
+    })
+}

@@ -1,0 +1,51 @@
+//! Signs that a search was weak, though it had evidence for each verdict.
+
+use crate::automaton::Kind;
+use crate::registry;
+use crate::search::{Findings, Report};
+
+impl Report {
+    /// Why this report might mean less than it seems to, in sentences for the user.
+    pub fn warnings(&self) -> Vec<String> {
+        let mut warnings = self.gaps.clone();
+        for findings in self.findings() {
+            let caveats = findings.caveats().into_iter().map(|caveat| caveat.to_string());
+            let own = weaknesses(findings).into_iter().chain(caveats);
+            warnings.extend(own.map(|warning| format!("{}: {warning}", findings.name())));
+        }
+        warnings
+    }
+}
+
+fn weaknesses(findings: &Findings) -> Vec<String> {
+    let (counts, tested) = (&findings.statistics, &findings.statistics.tested);
+    if counts.cases + counts.proved + counts.refuted == 0 {
+        return vec!["nothing was checked within the budget".to_owned()];
+    }
+    let mut found = Vec::new();
+    if counts.skipped > counts.cases {
+        let (skipped, all) = (counts.skipped, counts.skipped + counts.cases);
+        found.push(format!(
+            "most cases were skipped ({skipped} of {all}); raise --max-steps or --time"
+        ));
+    }
+    if counts.undecided > 0 {
+        found.push(format!("{} of {} proofs were undecided", counts.undecided, counts.automata));
+    }
+    if tested.compared * 10 < counts.cases {
+        let few = "under a tenth of the words were long enough for the verdict to count";
+        found.push(format!("mostly trivial: {few}"));
+    }
+    let verdicts = tested.accepted + tested.rejected;
+    for (count, verdict) in [(tested.accepted, "accepted"), (tested.rejected, "rejected")] {
+        if count * 20 < verdicts {
+            found.push(format!("mostly trivial: under 5% of the words are {verdict}"));
+        }
+    }
+    let kind = registry::built_in(findings.name()).and_then(|subject| subject.profile().kind);
+    let takes_two_way = kind.is_some_and(|kind| kind != Kind::OneWay);
+    if takes_two_way && counts.sampled >= 20 && verdicts > 0 && tested.left_moves_mattered == 0 {
+        found.push("no verdict depended on a left move".to_owned());
+    }
+    found
+}

@@ -1,0 +1,256 @@
+//! Checking inputs in parallel, and taking the results in as if one worker had checked them in order.
+//!
+//! Work goes in *batches* of a second or a few. Between two of them no input is half done, so that
+//! is when failures are shrunk and a campaign is saved.
+
+use std::cell::Cell;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+use rayon::ThreadPool;
+use rayon::iter::{ParallelBridge, ParallelIterator};
+
+use super::error::SearchError;
+use super::examine::{Examination, examine};
+use super::findings::Enumerated;
+use super::observer::{Observer, ToStandardError};
+use super::progress::{Progress, SubjectProgress};
+use super::report::Report;
+use super::supply::Supply;
+use crate::check::AnySubject;
+use crate::counterexample::{Archive, Counterexample, Minimizer};
+
+/// How a search is carried out.
+pub(crate) struct Driver<'a> {
+    pub jobs: usize,
+    pub time: Option<Duration>,
+    pub interrupted: Arc<AtomicBool>,
+    pub archive: Option<Archive>,
+    /// How many edits the shrinker may try on one failure. `None` leaves it just as it was found.
+    pub attempts: Option<u64>,
+    pub fail_fast: bool,
+    pub observer: &'a dyn Observer,
+}
+
+impl Default for Driver<'_> {
+    fn default() -> Self {
+        Driver {
+            jobs: 1,
+            time: None,
+            interrupted: Arc::default(),
+            archive: None,
+            attempts: Some(Minimizer::ATTEMPTS),
+            fail_fast: true,
+            observer: &ToStandardError,
+        }
+    }
+}
+
+/// Stores the progress of a search that can be resumed.
+pub(crate) type Save<'a> = &'a (dyn Fn(&Progress) -> Result<(), SearchError> + Sync);
+
+impl Driver<'_> {
+    /// Goes on from `progress` until the inputs or the time are used up, or until interrupted.
+    pub fn drive(
+        &self,
+        progress: &mut Progress,
+        subjects: Vec<AnySubject>,
+        save: Option<Save>,
+    ) -> Result<Report, SearchError> {
+        let supply = |subject| Supply::new(subject, Arc::clone(&progress.plan));
+        let supplies = subjects.into_iter().map(supply).collect::<Result<Vec<_>, _>>()?;
+        for (subject, supply) in progress.subjects.iter_mut().zip(&supplies) {
+            let total = supply.total(progress.inputs, save.is_some() || self.time.is_some());
+            subject.total = total.map(|total| progress.shard.share_of(total));
+            subject.findings.enumeration =
+                supply.enumerated().map(|inputs| Enumerated { taken: subject.done, inputs });
+        }
+        let deadline = self.time.and_then(|time| Instant::now().checked_add(time));
+        let drive = Drive { driver: self, supplies, deadline, save };
+        drive.checkpoint(progress)?;
+        self.observer.started(progress.total().map(|all| all.saturating_sub(progress.done())))?;
+
+        let ended = drive.run(progress).and(drive.checkpoint(progress));
+        let mut report = Report::of(std::slice::from_ref(progress));
+        report.interrupted = save.is_none() && self.is_interrupted();
+        if let Some(total) = progress.unreached_total() {
+            let resume = if save.is_some() { "; run the same command to resume" } else { "" };
+            report
+                .gaps
+                .push(format!("stopped after {} of {total} inputs{resume}", progress.done()));
+        }
+        match ended {
+            Ok(()) => Ok(report),
+            Err(cause) if report.counterexamples().next().is_none() => Err(cause),
+            Err(cause) => {
+                Err(SearchError::AfterFinds { cause: Box::new(cause), report: Box::new(report) })
+            }
+        }
+    }
+
+    fn is_interrupted(&self) -> bool {
+        self.interrupted.load(Ordering::Relaxed)
+    }
+}
+
+/// One invocation of the driver.
+struct Drive<'a> {
+    driver: &'a Driver<'a>,
+    supplies: Vec<Supply<'a>>,
+    deadline: Option<Instant>,
+    /// With it, an input that is cut short is left for the next invocation. Otherwise what it showed counts.
+    save: Option<Save<'a>>,
+}
+
+/// The `nth` input of the shard, for one of the subjects.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Turn {
+    nth: u64,
+    subject: usize,
+}
+
+struct Finished {
+    turn: Turn,
+    cut_short: bool,
+    examination: Result<Examination, SearchError>,
+}
+
+impl Drive<'_> {
+    const SAVE_EVERY: Duration = Duration::from_millis(900);
+
+    fn run(&self, progress: &mut Progress) -> Result<(), SearchError> {
+        let pool = (self.driver.jobs > 1)
+            .then(|| rayon::ThreadPoolBuilder::new().num_threads(self.driver.jobs).build())
+            .transpose()
+            .map_err(|error| SearchError::Environment(error.into()))?;
+        let mut saved = Instant::now();
+        while !self.must_stop(self.deadline) {
+            let mut batch = self.batch(progress, pool.as_ref());
+            if batch.is_empty() {
+                break;
+            }
+            batch.sort_by_key(|finished| finished.turn);
+            for finished in batch {
+                if self.take_in(finished, progress)? && self.driver.fail_fast {
+                    return Ok(());
+                }
+            }
+            if saved.elapsed() >= Drive::SAVE_EVERY {
+                saved = Instant::now();
+                self.checkpoint(progress)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn checkpoint(&self, progress: &Progress) -> Result<(), SearchError> {
+        self.driver.observer.flush()?;
+        self.save.map_or(Ok(()), |save| save(progress))
+    }
+
+    fn must_stop(&self, deadline: Option<Instant>) -> bool {
+        self.driver.is_interrupted() || deadline.is_some_and(|end| Instant::now() >= end)
+    }
+
+    /// The next inputs of each subject in turn, until the batch's time is up or there is something to shrink.
+    fn batch(&self, progress: &Progress, pool: Option<&ThreadPool>) -> Vec<Finished> {
+        let end = Instant::now() + Duration::from_secs(if self.save.is_some() { 1 } else { 4 });
+        let is_urgent = AtomicBool::new(false);
+        let most = if self.driver.observer.wants_cases() { 256 } else { 8192 };
+        let turns = turns(&progress.subjects).take(most).take_while(|_| {
+            !is_urgent.load(Ordering::Relaxed)
+                && Instant::now() < end
+                && !self.must_stop(self.deadline)
+        });
+        let work = |turn: Turn| {
+            let finished = self.work(turn, progress.shard.input(turn.nth));
+            let is_first_find = |examination: &Examination| {
+                let earlier = progress.subjects[turn.subject].findings.counterexamples();
+                !examination.finds.is_empty() && earlier.is_empty()
+            };
+            if finished.examination.as_ref().map_or(true, is_first_find) {
+                is_urgent.store(true, Ordering::Relaxed);
+            }
+            finished
+        };
+        match pool {
+            Some(pool) => pool.install(|| turns.par_bridge().map(work).collect()),
+            None => turns.map(work).collect(),
+        }
+    }
+
+    fn work(&self, turn: Turn, number: u64) -> Finished {
+        let (deadline, cut_short) = (self.deadline_for_one_input(), Cell::new(false));
+        let cancelled = || {
+            cut_short.set(cut_short.get() || self.must_stop(deadline));
+            cut_short.get()
+        };
+        let observer = self.driver.observer;
+        let examination =
+            examine(&self.supplies[turn.subject], number, observer.wants_cases(), &cancelled);
+        observer.tick();
+        Finished { turn, cut_short: cut_short.get() || self.driver.is_interrupted(), examination }
+    }
+
+    /// One large automaton must not use up the time of the subjects behind it.
+    fn deadline_for_one_input(&self) -> Option<Instant> {
+        let (subjects, jobs) = (self.supplies.len() as u32, self.driver.jobs as u32);
+        let time = self.driver.time.filter(|_| self.save.is_none() && subjects > jobs);
+        let own = time.and_then(|time| Instant::now().checked_add(time / subjects * jobs));
+        own.into_iter().chain(self.deadline).min()
+    }
+
+    /// Adds one input's result to the findings, and tells whether it failed.
+    fn take_in(&self, finished: Finished, progress: &mut Progress) -> Result<bool, SearchError> {
+        let Finished { turn, cut_short, examination } = finished;
+        let (own, supply) = (&mut progress.subjects[turn.subject], &self.supplies[turn.subject]);
+        let is_resumable = self.save.is_some();
+        if turn.nth != own.done || (cut_short && is_resumable) {
+            return Ok(false);
+        }
+        let (mut examination, cancelled) = (examination?, &|| self.must_stop(self.deadline));
+        if examination.given_up.is_some() {
+            let mut second_tries = own.findings.second_tries.clone();
+            second_tries.settle(supply, &mut examination, cancelled)?;
+            if is_resumable && cancelled() {
+                return Ok(false);
+            }
+            own.findings.second_tries = second_tries;
+        }
+        for observation in &examination.observations {
+            self.driver.observer.case(supply.subject.name(), observation)?;
+        }
+        let failed = !examination.finds.is_empty();
+        own.findings.add(examination, |find| self.minimize(&supply.subject, find, cancelled));
+        own.done += 1;
+        Ok(failed)
+    }
+
+    fn minimize(
+        &self,
+        subject: &AnySubject,
+        find: Counterexample,
+        cancelled: &dyn Fn() -> bool,
+    ) -> Counterexample {
+        let Some(attempts) = self.driver.attempts else { return find };
+        let minimizer = Minimizer { attempts, archive: self.driver.archive.as_ref(), cancelled };
+        let (small, trouble) = minimizer.minimize(subject, find);
+        if let Some(trouble) = trouble {
+            self.driver.observer.warn(&trouble.to_string());
+        }
+        small
+    }
+}
+
+/// The inputs that are not done yet, always for the subject that is furthest behind.
+fn turns(subjects: &[SubjectProgress]) -> impl Iterator<Item = Turn> + Send + '_ {
+    let mut next: Vec<u64> = subjects.iter().map(|subject| subject.done).collect();
+    std::iter::from_fn(move || {
+        let all = next.iter().enumerate().map(|(subject, &nth)| Turn { nth, subject });
+        let is_left = |turn: &Turn| subjects[turn.subject].total.is_none_or(|all| turn.nth < all);
+        let turn = all.filter(is_left).min()?;
+        next[turn.subject] += 1;
+        Some(turn)
+    })
+}

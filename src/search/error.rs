@@ -1,0 +1,81 @@
+//! Why a search could not start, or could not go on.
+
+use std::error::Error;
+
+use super::report::Report;
+use crate::check::Unsuited;
+use crate::construction::BuildError;
+use crate::document::Document;
+use crate::format::{FormatError, json};
+
+/// Why a [`Search`](crate::Search) gave no whole report.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum SearchError {
+    /// The options leave nothing for a subject to be checked on.
+    #[error("{subject} {why}")]
+    #[non_exhaustive]
+    Unsuited {
+        /// Its name.
+        subject: String,
+        /// What it cannot do.
+        why: Unsuited,
+    },
+    /// No subject takes one of the given inputs.
+    #[error("no construction that is being checked takes it. {}", list(refusals))]
+    #[non_exhaustive]
+    NotTaken {
+        /// The input.
+        input: Document,
+        /// The name of each subject, with what it takes instead.
+        refusals: Vec<(String, Unsuited)>,
+    },
+    /// An exhaustive search was not told the number of states.
+    #[error("--exhaustive needs a size: give --states")]
+    NoSize,
+    /// The inputs would be over a limit.
+    #[error(transparent)]
+    OverLimit(FormatError),
+    /// The system gave no random seed.
+    #[error("give --seed, since none could be drawn: {0}")]
+    NoSeed(Box<dyn Error + Send + Sync>),
+    /// A subject reported [`BuildError::Failed`].
+    #[error("{error}{}", quote(input))]
+    #[non_exhaustive]
+    Build {
+        /// What it reported.
+        error: BuildError,
+        /// What it was given.
+        input: Document,
+    },
+    /// The workers could not be started, the observer failed, or the progress could not be saved.
+    #[error(transparent)]
+    Environment(Box<dyn Error + Send + Sync>),
+    /// One of the others happened after a counterexample had been found, which must not be lost.
+    #[error("{cause}")]
+    #[non_exhaustive]
+    AfterFinds {
+        /// What ended the search.
+        cause: Box<SearchError>,
+        /// What was found before that.
+        report: Box<Report>,
+    },
+}
+
+fn list(refusals: &[(String, Unsuited)]) -> String {
+    let first = refusals.iter().take(3).map(|(subject, why)| format!("{subject} {why}"));
+    first.collect::<Vec<_>>().join("; ")
+}
+
+fn quote(input: &Document) -> String {
+    match input.as_automaton() {
+        Some(automaton) => format!("\nThe automaton was: {}", automaton.to_json()),
+        None => format!("\nThe input was: {}", json::compact(input)),
+    }
+}
+
+impl From<std::io::Error> for SearchError {
+    fn from(error: std::io::Error) -> Self {
+        SearchError::Environment(error.into())
+    }
+}

@@ -1,0 +1,62 @@
+//! How a search tells of its progress. The search itself prints nothing.
+
+use std::io;
+
+use crate::check::Failure;
+use crate::document::Case;
+use crate::machine::Run;
+
+/// Whoever shows or records the progress of a [`Search`](crate::Search).
+pub trait Observer: Sync {
+    /// The search starts, with this many inputs to go, or with no end.
+    ///
+    /// # Errors
+    /// An error from this or any other method ends the search.
+    fn started(&self, _inputs: Option<u64>) -> io::Result<()> {
+        Ok(())
+    }
+
+    /// A worker has finished an input.
+    fn tick(&self) {}
+
+    /// Whether to call [`Observer::case`], which slows a search down.
+    fn wants_cases(&self) -> bool {
+        false
+    }
+
+    /// One case of `subject`. They come in the same order with any number of workers.
+    fn case(&self, _subject: &str, _observation: &Observation) -> io::Result<()> {
+        Ok(())
+    }
+
+    /// The cases so far are about to be saved as done, or the search is over.
+    fn flush(&self) -> io::Result<()> {
+        Ok(())
+    }
+
+    /// Something that the user may like to know.
+    fn note(&self, _message: &str) {}
+
+    /// Something went wrong that the search can go on from.
+    fn warn(&self, message: &str) {
+        eprintln!("{message}");
+    }
+}
+
+pub(super) struct ToStandardError;
+
+impl Observer for ToStandardError {}
+
+/// What became of one case, or of one proof.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Observation {
+    /// The input and the word.
+    pub case: Case,
+    /// The run, unless this was a proof or a panic.
+    pub run: Option<Run>,
+    /// False if it was given up.
+    pub decided: bool,
+    /// Its first failure.
+    pub failure: Option<Failure>,
+}

@@ -1,0 +1,193 @@
+//! What to check: first as the user asked for it, then with every choice made.
+
+use std::sync::Arc;
+
+use itertools::Itertools;
+use rand::TryRngCore;
+use serde::{Deserialize, Serialize};
+
+use super::error::SearchError;
+use super::progress::Progress;
+use super::shard::Shard;
+use super::supply::Supply;
+use crate::automaton::{Automaton, Kind, Word};
+use crate::check::{AnySubject, Effort};
+use crate::document::Document;
+use crate::format::{Limit, Limits};
+use crate::machine::Table;
+use crate::registry;
+
+/// The options as they were given. A campaign that resumes takes the missing ones from its folder.
+#[derive(Default)]
+pub(crate) struct Request<'a> {
+    /// Those that were named. With none, all the sound ones are meant.
+    pub subjects: Vec<AnySubject<'a>>,
+    pub seed: Option<u64>,
+    pub draws_a_seed: bool,
+    pub inputs: Option<u64>,
+    pub source: Option<Source>,
+    pub kind: Option<Kind>,
+    pub states: Option<usize>,
+    pub max_states: Option<usize>,
+    pub max_steps: Option<u64>,
+    pub all_words: bool,
+    pub shard: Option<Shard>,
+    pub limits: Limits,
+}
+
+/// All that decides what input number i is, and how it is checked.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Plan {
+    /// Which edition of the generators drew the cases. See [`Plan::GENERATORS`].
+    pub generators: u32,
+    pub seed: u64,
+    pub source: Source,
+    /// Narrows the automata that a construction takes to this kind.
+    pub kind: Option<Kind>,
+    /// Exactly this many states, or else at most `max_states`, or else the subject's default.
+    pub states: Option<usize>,
+    pub max_states: Option<usize>,
+    /// The steps that all the words of one input share.
+    pub max_steps: u64,
+    /// Whether a proof replaces the words.
+    pub all_words: bool,
+}
+
+impl Plan {
+    /// Raise it with any change to the cases that a seed gives, so that reports can tell.
+    pub const GENERATORS: u32 = 1;
+    pub const MAX_STEPS: u64 = 50_000_000;
+}
+
+/// Where the inputs come from.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case", deny_unknown_fields)]
+pub(crate) enum Source {
+    Generated,
+    Uniform,
+    Exhaustive {
+        letters: Option<usize>,
+    },
+    Given(Given),
+    #[serde(skip)]
+    Single(SingleCase),
+}
+
+/// One input with words of its own, as a replay or a fuzzer has it. Each word gets the whole budget.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct SingleCase {
+    pub input: Document,
+    pub words: Vec<Word>,
+    pub effort: Effort,
+}
+
+/// The user's inputs, as a campaign's folder holds them.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Given {
+    pub automata: Vec<Automaton>,
+    pub machines: Vec<Table>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    others: Vec<Document>,
+}
+
+impl Given {
+    pub fn inputs(&self) -> impl Iterator<Item = Document> + '_ {
+        let automata = self.automata.iter().cloned().map(Document::from);
+        let machines = self.machines.iter().cloned().map(Document::from);
+        automata.chain(machines).chain(self.others.iter().cloned())
+    }
+}
+
+impl FromIterator<Document> for Given {
+    fn from_iter<I: IntoIterator<Item = Document>>(inputs: I) -> Self {
+        let mut given = Given::default();
+        for input in inputs {
+            match input {
+                Document::Automaton(automaton) => given.automata.push(automaton),
+                Document::Machine(table) => given.machines.push(table),
+                other => given.others.push(other),
+            }
+        }
+        given
+    }
+}
+
+impl<'a> Request<'a> {
+    /// A search that has checked nothing yet, and its subjects.
+    pub fn start(&self) -> Result<(Progress, Vec<AnySubject<'a>>), SearchError> {
+        let source = self.source.clone().unwrap_or(Source::Generated);
+        let plan = Arc::new(Plan {
+            generators: Plan::GENERATORS,
+            seed: self.choose_seed()?,
+            source,
+            kind: self.kind,
+            states: self.states,
+            max_states: self.max_states,
+            max_steps: self.max_steps.unwrap_or(Plan::MAX_STEPS),
+            all_words: self.all_words,
+        });
+        let subjects = self.suitable_subjects(&plan)?;
+        self.check_size(&plan, &subjects)?;
+        let mut progress = Progress::new(plan, self.shard.unwrap_or(Shard::WHOLE), &subjects);
+        (progress.inputs, progress.named) = (self.inputs, !self.subjects.is_empty());
+        Ok((progress, subjects))
+    }
+
+    /// The seed, if one was given and it has any effect.
+    pub fn given_seed(&self) -> Option<u64> {
+        self.seed.filter(|_| !self.is_exhaustive())
+    }
+
+    fn is_exhaustive(&self) -> bool {
+        matches!(self.source, Some(Source::Exhaustive { .. }))
+    }
+
+    fn choose_seed(&self) -> Result<u64, SearchError> {
+        if self.seed.is_some() || !self.draws_a_seed || self.shard.is_some() || self.is_exhaustive()
+        {
+            return Ok(self.given_seed().unwrap_or(0));
+        }
+        let seed = rand::rngs::OsRng.try_next_u32();
+        seed.map(u64::from).map_err(|error| SearchError::NoSeed(error.to_string().into()))
+    }
+
+    /// A subject that was named must suit the plan. The others are left out if they do not.
+    fn suitable_subjects(&self, plan: &Arc<Plan>) -> Result<Vec<AnySubject<'a>>, SearchError> {
+        let named = !self.subjects.is_empty();
+        let candidates =
+            if named { self.subjects.clone() } else { registry::sound().cloned().collect() };
+        if let Source::Given(given) = &plan.source {
+            given.inputs().try_for_each(|input| taken_by_one_of(&candidates, input))?;
+        }
+        let suits = |subject: AnySubject<'a>| Supply::new(subject, Arc::clone(plan));
+        let (suited, unsuited): (Vec<_>, Vec<_>) =
+            candidates.into_iter().map(suits).partition_result();
+        match unsuited.into_iter().next() {
+            Some(error) if named || suited.is_empty() => Err(error),
+            _ => Ok(suited.into_iter().map(|supply| supply.subject).collect()),
+        }
+    }
+
+    /// Uniform automata and the lemmas' inputs take memory quadratic in n.
+    fn check_size(&self, plan: &Plan, subjects: &[AnySubject]) -> Result<(), SearchError> {
+        let n = plan.states.or(plan.max_states).unwrap_or(1);
+        let is_quadratic = match plan.source {
+            Source::Uniform => true,
+            Source::Generated => subjects.iter().any(|subject| subject.profile().is_lemma),
+            _ => false,
+        };
+        let entries = if is_quadratic { n.saturating_mul(n).saturating_mul(32) } else { 0 };
+        self.limits.check(Limit::TableSize, entries).map_err(SearchError::OverLimit)
+    }
+}
+
+fn taken_by_one_of(subjects: &[AnySubject], input: Document) -> Result<(), SearchError> {
+    let refusal =
+        |subject: &AnySubject| Some((subject.name().to_owned(), subject.takes(&input).err()?));
+    match subjects.iter().map(refusal).collect() {
+        Some(refusals) => Err(SearchError::NotTaken { input, refusals }),
+        None => Ok(()),
+    }
+}

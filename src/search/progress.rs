@@ -1,0 +1,90 @@
+//! What is being checked, and how far that has got. A campaign's folder holds exactly this.
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use super::findings::Findings;
+use super::plan::Plan;
+use super::shard::Shard;
+use crate::check::AnySubject;
+use crate::format::json::Version;
+use crate::registry;
+
+#[derive(Clone, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Progress {
+    #[serde(default)]
+    version: Version,
+    #[serde(rename = "recipe")]
+    pub plan: Arc<Plan>,
+    pub shard: Shard,
+    /// The number of inputs asked for.
+    #[serde(rename = "cases")]
+    pub inputs: Option<u64>,
+    /// The [identity](crate::Profile::identity) of an outside subject. It is compared on resuming,
+    /// and never run from here.
+    #[serde(rename = "command")]
+    pub identity: Option<String>,
+    /// Whether the user named the subjects, and so wants each of them decided.
+    #[serde(default)]
+    pub named: bool,
+    pub subjects: Vec<SubjectProgress>,
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct SubjectProgress {
+    /// The first `done` inputs of this shard are in `findings`, and no others.
+    pub done: u64,
+    /// How many inputs this shard has, or `None` for no end.
+    pub total: Option<u64>,
+    pub findings: Findings,
+}
+
+impl Progress {
+    pub fn new(plan: Arc<Plan>, shard: Shard, subjects: &[AnySubject]) -> Self {
+        let fresh =
+            |subject| SubjectProgress { done: 0, total: None, findings: Findings::new(subject) };
+        Progress {
+            version: Version,
+            plan,
+            shard,
+            inputs: None,
+            identity: Progress::identity_of(subjects),
+            named: false,
+            subjects: subjects.iter().map(fresh).collect(),
+        }
+    }
+
+    pub fn identity_of(subjects: &[AnySubject]) -> Option<String> {
+        let identities = subjects.iter().filter_map(|subject| subject.profile().identity.clone());
+        identities.reduce(|all, next| format!("{all}; {next}"))
+    }
+
+    pub fn done(&self) -> u64 {
+        self.subjects.iter().map(|subject| subject.done).sum()
+    }
+
+    pub fn total(&self) -> Option<u64> {
+        self.subjects
+            .iter()
+            .try_fold(0, |sum: u64, subject| Some(sum.saturating_add(subject.total?)))
+    }
+
+    /// The total, if it has not been reached.
+    pub fn unreached_total(&self) -> Option<u64> {
+        self.total().filter(|&total| self.done() < total)
+    }
+
+    /// Whether `other` checks the subject `name` too, and draws the same input for each number.
+    pub fn shares_inputs_with(&self, other: &Progress, name: &str) -> bool {
+        let is_the_same = registry::built_in(name).is_some() || self.identity == other.identity;
+        let plan = Plan { max_steps: other.plan.max_steps, ..Plan::clone(&self.plan) };
+        is_the_same && other.names().any(|own| own == name) && plan == *other.plan
+    }
+
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.subjects.iter().map(|subject| subject.findings.name())
+    }
+}

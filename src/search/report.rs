@@ -1,0 +1,150 @@
+//! The findings of all the subjects, and the one place where they become an exit status.
+
+use std::collections::BTreeSet;
+
+use itertools::Itertools;
+
+use super::findings::Findings;
+use super::plan::Source;
+use super::progress::Progress;
+use crate::check::Verdict;
+use crate::counterexample::Counterexample;
+
+/// The findings of a search, or of several campaigns added up.
+///
+/// It serializes as the JSON of `hennie verify`.
+#[derive(Clone, Debug)]
+pub struct Report {
+    seeds: Vec<u64>,
+    findings: Vec<Findings>,
+    /// The subjects that the user asked for by name.
+    named: BTreeSet<String>,
+    /// Shards that are missing or unfinished, and the like.
+    pub(crate) gaps: Vec<String>,
+    /// Whether a search that cannot be resumed was stopped by the user.
+    pub(crate) interrupted: bool,
+}
+
+/// How the `hennie` command ends.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ExitStatus {
+    /// All that was checked holds.
+    Holds = 0,
+    /// There is a counterexample.
+    Counterexample = 1,
+    /// The input or the usage was bad.
+    BadInput = 2,
+    /// What the user wanted to know is undecided.
+    Undecided = 3,
+    /// The search was interrupted before it found anything.
+    Interrupted = 130,
+}
+
+impl From<Verdict> for ExitStatus {
+    fn from(verdict: Verdict) -> Self {
+        match verdict {
+            Verdict::Holds => ExitStatus::Holds,
+            Verdict::Fails => ExitStatus::Counterexample,
+            Verdict::Undecided => ExitStatus::Undecided,
+        }
+    }
+}
+
+impl Report {
+    pub(crate) fn of(searches: &[Progress]) -> Self {
+        let mut report = Report {
+            seeds: Vec::new(),
+            findings: Vec::new(),
+            named: BTreeSet::new(),
+            gaps: Vec::new(),
+            interrupted: false,
+        };
+        for (index, progress) in searches.iter().enumerate() {
+            report.add(progress, &searches[..index]);
+        }
+        report.seeds = report.seeds.into_iter().unique().collect();
+        report.gaps.dedup();
+        report
+    }
+
+    fn add(&mut self, progress: &Progress, before: &[Progress]) {
+        self.seeds.push(progress.plan.seed);
+        if progress.named || progress.identity.is_some() {
+            self.named.extend(progress.names().map(str::to_owned));
+        }
+        for findings in progress.subjects.iter().map(|subject| subject.findings.clone()) {
+            let is_another_shard =
+                before.iter().any(|other| progress.shares_inputs_with(other, findings.name()));
+            match self.findings.iter_mut().find(|earlier| earlier.name() == findings.name()) {
+                Some(earlier) => earlier.merge(findings, is_another_shard),
+                None => self.findings.push(findings),
+            }
+        }
+        if let Source::Given(given) = &progress.plan.source
+            && !given.automata.is_empty()
+            && !given.machines.is_empty()
+        {
+            let gap = "the given machine was not compared with the given automaton: each was an \
+                       input of its own. To compare them, run `hennie verify AUTOMATON --against MACHINE`";
+            self.gaps.push(gap.to_owned());
+        }
+    }
+
+    /// The seed of each search in it.
+    pub fn seeds(&self) -> &[u64] {
+        &self.seeds
+    }
+
+    /// One for each subject.
+    pub fn findings(&self) -> &[Findings] {
+        &self.findings
+    }
+
+    /// The same, by value.
+    pub fn into_findings(self) -> Vec<Findings> {
+        self.findings
+    }
+
+    /// Those of all the subjects.
+    pub fn counterexamples(&self) -> impl Iterator<Item = &Counterexample> {
+        self.findings.iter().flat_map(Findings::counterexamples)
+    }
+
+    /// Gives each counterexample and each suspect the shell command that `repeat` makes for it.
+    pub fn set_repeats(&mut self, repeat: impl Fn(&Counterexample) -> String) {
+        for findings in &mut self.findings {
+            let suspect = findings.second_tries.suspect.as_mut().map(|suspect| &mut suspect.0);
+            for counterexample in findings.counterexamples.iter_mut().chain(suspect) {
+                counterexample.set_repeat(repeat(counterexample));
+            }
+        }
+    }
+
+    /// The worst verdict of any subject, so that one that holds hides none that does not.
+    pub fn verdict(&self) -> Verdict {
+        self.findings.iter().map(Findings::verdict).max().unwrap_or(Verdict::Undecided)
+    }
+
+    /// The status that `hennie verify` would end in, with `--strict` or without.
+    ///
+    /// It is [`ExitStatus::Undecided`] if nothing holds, or if a subject that was asked for by name
+    /// is undecided. With `strict` it is also that if any is undecided, or has a branch that never ran.
+    pub fn exit_status(&self, strict: bool) -> ExitStatus {
+        let falls_short = |findings: &Findings| {
+            let must_be_decided = strict || self.named.contains(findings.name());
+            (must_be_decided && findings.verdict() == Verdict::Undecided)
+                || (strict && findings.branches_never_run().next().is_some())
+        };
+        let something_holds = self.findings.iter().any(|own| own.verdict() == Verdict::Holds);
+        if self.verdict() == Verdict::Fails {
+            ExitStatus::Counterexample
+        } else if self.interrupted {
+            ExitStatus::Interrupted
+        } else if !something_holds || self.findings.iter().any(falls_short) {
+            ExitStatus::Undecided
+        } else {
+            ExitStatus::Holds
+        }
+    }
+}

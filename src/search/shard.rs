@@ -1,0 +1,87 @@
+//! One of several equal parts of a campaign.
+
+use std::fmt;
+use std::str::FromStr;
+
+use serde::{Deserialize, Serialize};
+
+/// The inputs whose numbers are I modulo N. It is parsed from `I/N`, with I from 0.
+///
+/// ```
+/// assert!("2/3".parse::<hennie::Shard>().is_ok() && "3/3".parse::<hennie::Shard>().is_err());
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(try_from = "String", into = "String")]
+pub struct Shard {
+    index: u32,
+    count: u32,
+}
+
+impl Shard {
+    pub(crate) const WHOLE: Shard = Shard { index: 0, count: 1 };
+
+    /// The number of this shard's `nth` input.
+    pub(crate) fn input(self, nth: u64) -> u64 {
+        nth * u64::from(self.count) + u64::from(self.index)
+    }
+
+    /// How many of the first `inputs` are this shard's.
+    pub(crate) fn share_of(self, inputs: u64) -> u64 {
+        inputs.saturating_sub(self.index.into()).div_ceil(self.count.into())
+    }
+
+    /// Whether some number is in both.
+    pub(crate) fn overlaps(self, other: Shard) -> bool {
+        let (mut divisor, mut rest) = (self.count, other.count);
+        while rest != 0 {
+            (divisor, rest) = (rest, divisor % rest);
+        }
+        self.index % divisor == other.index % divisor
+    }
+
+    /// This shard and those that complete it.
+    pub(crate) fn family(self) -> impl Iterator<Item = Shard> {
+        (0..self.count).map(move |index| Shard { index, ..self })
+    }
+}
+
+/// Some text is not a [`Shard`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("a shard is I/N, with I from 0 to N - 1 and N at most 1000000, such as 0/4")]
+#[non_exhaustive]
+pub struct ShardError;
+
+impl FromStr for Shard {
+    type Err = ShardError;
+
+    fn from_str(text: &str) -> Result<Self, ShardError> {
+        let parse = |(index, count): (&str, &str)| {
+            Some(Shard { index: index.trim().parse().ok()?, count: count.trim().parse().ok()? })
+        };
+        let shard = text
+            .split_once('/')
+            .and_then(parse)
+            .filter(|shard| shard.index < shard.count && shard.count <= 1_000_000);
+        shard.ok_or(ShardError)
+    }
+}
+
+impl fmt::Display for Shard {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}/{}", self.index, self.count)
+    }
+}
+
+impl TryFrom<String> for Shard {
+    type Error = ShardError;
+
+    fn try_from(text: String) -> Result<Self, ShardError> {
+        text.parse()
+    }
+}
+
+impl From<Shard> for String {
+    fn from(shard: Shard) -> String {
+        shard.to_string()
+    }
+}

@@ -1,0 +1,119 @@
+//! What the tested cases were like. These counts describe a search, and no verdict rests on them.
+//!
+//! They add up in any order, and do not grow with the number of cases.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+use crate::check::Property;
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub(crate) struct Statistics {
+    /// Inputs taken up.
+    pub automata: u64,
+    /// Pairs of an input and a word that were checked to the end, or given up.
+    pub cases: u64,
+    pub skipped: u64,
+    /// Words that were not expected to end within the budget, and got a few steps or none.
+    pub unaffordable: u64,
+    pub steps: u64,
+    /// What became of the inputs: tried on words, or else the answer of a proof.
+    pub sampled: u64,
+    pub proved: u64,
+    pub refuted: u64,
+    pub undecided: u64,
+    /// How many inputs failed each property.
+    pub failing: BTreeMap<Property, u64>,
+    /// Cases by the branch in which the machine halted.
+    pub branches: BTreeMap<String, u64>,
+    pub tested: Sampled,
+    /// By the number of states.
+    pub sizes: BTreeMap<usize, OfSize>,
+}
+
+/// What the cases were like.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub(crate) struct Sampled {
+    /// Cases in which the machine was held to a verdict or an output.
+    pub compared: u64,
+    /// Cases by the reference's verdict.
+    pub accepted: u64,
+    pub rejected: u64,
+    /// Accepted cases that would be rejected without left moves.
+    pub left_moves_mattered: u64,
+    /// Inputs that showed both verdicts.
+    pub both_verdicts: u64,
+    /// The most returns to one cell from the left, in a shortest accepting run.
+    pub deepest_return: usize,
+    pub longest_word: usize,
+    /// Cases by length: 0, 1, 2 to 3, 4 to 7 and so on, each under its least length.
+    pub lengths: BTreeMap<usize, u64>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub(crate) struct OfSize {
+    pub automata: u64,
+    /// The most visits to a cell, and the largest bound claimed, on words that have the polynomial bound.
+    pub max_visits: u64,
+    pub claimed_visits: u64,
+}
+
+fn add_counts<K: Ord + Clone>(into: &mut BTreeMap<K, u64>, from: &BTreeMap<K, u64>) {
+    for (key, count) in from {
+        match into.get_mut(key) {
+            Some(total) => *total += count,
+            None => drop(into.insert(key.clone(), *count)),
+        }
+    }
+}
+
+impl Statistics {
+    pub fn add(&mut self, other: &Statistics) {
+        self.automata += other.automata;
+        self.cases += other.cases;
+        self.skipped += other.skipped;
+        self.unaffordable += other.unaffordable;
+        self.steps += other.steps;
+        self.sampled += other.sampled;
+        self.proved += other.proved;
+        self.refuted += other.refuted;
+        self.undecided += other.undecided;
+        add_counts(&mut self.failing, &other.failing);
+        add_counts(&mut self.branches, &other.branches);
+        self.tested.add(&other.tested);
+        for (&n, more) in &other.sizes {
+            let size = self.sizes.entry(n).or_default();
+            size.automata += more.automata;
+            size.max_visits = size.max_visits.max(more.max_visits);
+            size.claimed_visits = size.claimed_visits.max(more.claimed_visits);
+        }
+    }
+
+    pub fn note_visits(&mut self, n: usize, visits: u64, claimed: Option<u64>) {
+        let size = self.sizes.entry(n).or_default();
+        size.max_visits = size.max_visits.max(visits);
+        size.claimed_visits = claimed.unwrap_or(0);
+    }
+}
+
+impl Sampled {
+    fn add(&mut self, other: &Sampled) {
+        self.compared += other.compared;
+        self.accepted += other.accepted;
+        self.rejected += other.rejected;
+        self.left_moves_mattered += other.left_moves_mattered;
+        self.both_verdicts += other.both_verdicts;
+        self.deepest_return = self.deepest_return.max(other.deepest_return);
+        self.longest_word = self.longest_word.max(other.longest_word);
+        add_counts(&mut self.lengths, &other.lengths);
+    }
+
+    pub fn count_length(&mut self, length: usize) {
+        self.longest_word = self.longest_word.max(length);
+        *self.lengths.entry(length.checked_ilog2().map_or(0, |log| 1 << log)).or_default() += 1;
+    }
+}

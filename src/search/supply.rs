@@ -1,0 +1,134 @@
+//! One subject's inputs and their words. Number i is a pure function of the plan and i.
+
+use std::sync::Arc;
+
+use super::error::SearchError;
+use super::plan::{Plan, Source};
+use crate::automaton::{Kind, Word};
+use crate::check::{AnySubject, Draw, Enumeration, Extent, Origin, Unsuited};
+use crate::document::Document;
+use crate::generate::words::Words;
+use crate::generate::{self, Choices, Drawn, Seeded};
+use crate::machine::Claims;
+
+/// A subject, with the inputs that a plan has for it.
+pub(super) struct Supply<'a> {
+    pub subject: AnySubject<'a>,
+    pub plan: Arc<Plan>,
+    kind: Option<Kind>,
+    inputs: Inputs,
+}
+
+enum Inputs {
+    Drawn(Origin),
+    Enumerated(Enumeration<Document>),
+    Given(Vec<Document>),
+}
+
+impl<'a> Supply<'a> {
+    pub fn new(subject: AnySubject<'a>, plan: Arc<Plan>) -> Result<Self, SearchError> {
+        let profile = subject.profile();
+        let unsuited = |why| SearchError::Unsuited { subject: profile.name.clone(), why };
+        let kind = match (profile.kind, plan.kind) {
+            (Some(Kind::TwoWay), Some(narrower)) => Some(narrower),
+            (own, Some(other)) if own != Some(other) => {
+                return Err(unsuited(Unsuited::Takes(profile.takes)));
+            }
+            (own, _) => own,
+        };
+        let inputs = match &plan.source {
+            Source::Generated => Inputs::Drawn(Origin::Generated),
+            Source::Uniform => Inputs::Drawn(Origin::Uniform),
+            &Source::Exhaustive { letters } => {
+                let states = plan.states.or(plan.max_states).ok_or(SearchError::NoSize)?;
+                let extent = Extent { states, letters, kind };
+                Inputs::Enumerated(subject.erased.enumerate(extent).map_err(unsuited)?)
+            }
+            Source::Given(given) => {
+                let taken: Vec<_> =
+                    given.inputs().filter(|input| subject.takes(input).is_ok()).collect();
+                if taken.is_empty() {
+                    return Err(unsuited(Unsuited::NoneGiven(profile.takes)));
+                }
+                Inputs::Given(taken)
+            }
+            Source::Single(single) => {
+                subject.takes(&single.input).map_err(unsuited)?;
+                Inputs::Given(vec![single.input.clone()])
+            }
+        };
+        Ok(Supply { subject, plan, kind, inputs })
+    }
+
+    /// How many inputs there are to check, if the user asked for `wanted`. `None` is no end.
+    pub fn total(&self, wanted: Option<u64>, open_ended: bool) -> Option<u64> {
+        let or_default = |wanted: Option<u64>, default| wanted.or((!open_ended).then_some(default));
+        match &self.inputs {
+            Inputs::Drawn(_) => or_default(wanted, self.subject.profile().inputs),
+            Inputs::Enumerated(all) => Some(wanted.unwrap_or(u64::MAX).min(all.count)),
+            // A proof has nothing to add the second time round.
+            Inputs::Given(given) if self.proves() => Some(given.len() as u64),
+            Inputs::Given(given) => {
+                let each_once = given.len() as u64;
+                or_default(wanted.map(|wanted| wanted.max(each_once)), each_once)
+            }
+        }
+    }
+
+    /// How many inputs there are in all, if they are enumerated.
+    pub fn enumerated(&self) -> Option<u64> {
+        if let Inputs::Enumerated(all) = &self.inputs { Some(all.count) } else { None }
+    }
+
+    /// Whether a proof takes the place of the words.
+    pub fn proves(&self) -> bool {
+        (self.plan.all_words || self.enumerated().is_some()) && !self.subject.profile().is_lemma
+    }
+
+    /// The choices from which input `number` and then its words are drawn.
+    pub fn choices(&self, number: u64) -> Seeded {
+        Seeded::new(self.plan.seed, number)
+    }
+
+    pub fn input(&self, choices: &mut dyn Choices, number: u64) -> Drawn<Document> {
+        match &self.inputs {
+            Inputs::Enumerated(all) => Drawn::new((all.nth)(number)),
+            Inputs::Given(given) => {
+                Drawn::new(given[(number % given.len() as u64) as usize].clone())
+            }
+            Inputs::Drawn(_) => {
+                let most = self.plan.max_states.unwrap_or(self.subject.profile().max_states);
+                let states = self.plan.states.unwrap_or_else(|| generate::states(choices, most));
+                self.subject.erased.draw(&mut self.draw(choices, number, states))
+            }
+        }
+    }
+
+    pub fn words(
+        &self,
+        choices: &mut dyn Choices,
+        number: u64,
+        drawn: &Drawn<Document>,
+        claims: Claims,
+    ) -> Words {
+        let draw = &mut self.draw(choices, number, drawn.input.states());
+        self.subject.erased.words(drawn, draw, claims)
+    }
+
+    fn draw<'c>(&self, choices: &'c mut dyn Choices, number: u64, states: usize) -> Draw<'c> {
+        let origin = match self.inputs {
+            Inputs::Drawn(origin) => origin,
+            Inputs::Enumerated(_) => Origin::Enumerated,
+            Inputs::Given(_) => Origin::Given,
+        };
+        Draw { choices, number, states, kind: self.kind, origin }
+    }
+
+    /// Input `number` and its words, as they are for a machine with no unusual threshold.
+    pub fn preview(&self, number: u64) -> (Document, Vec<Word>) {
+        let choices = &mut self.choices(number);
+        let drawn = self.input(choices, number);
+        let words = self.words(choices, number, &drawn, Claims::default()).words;
+        (drawn.input, words)
+    }
+}

@@ -1,0 +1,139 @@
+//! Runs that were given up with nothing to explain them.
+//!
+//! Such a run may be slow, or may never end. So it is tried once more with a far larger budget. If
+//! it still does not end it is a [`Suspect`], and halting is undecided. If it does, it explains
+//! other runs too: those on inputs that are no smaller, and that were given no more steps than it took.
+
+use std::fmt;
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use super::error::SearchError;
+use super::examine::{Examination, examine};
+use super::plan::{Plan, SingleCase, Source};
+use super::supply::Supply;
+use crate::check::{Effort, Failure, Obstacle, Property};
+use crate::counterexample::Counterexample;
+use crate::document::Case;
+use crate::format::text::{grouped, visible};
+
+/// A case on which the machine was still running when a large budget ran out. That proves nothing,
+/// so it is no counterexample, but it has the same form and can be replayed like one.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(transparent)]
+pub struct Suspect(pub(super) Counterexample);
+
+impl Suspect {
+    /// The input and the word.
+    pub fn case(&self) -> &Case {
+        self.0.case()
+    }
+}
+
+impl fmt::Display for Suspect {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(f, "{} may never halt", visible(self.0.construction()))?;
+        self.0.write_details(f)
+    }
+}
+
+/// A run that was given up after this many steps.
+pub(super) struct GivenUp {
+    pub case: Case,
+    pub steps: u64,
+}
+
+/// A run that ended on its second try.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+struct Slow {
+    states: usize,
+    length: usize,
+    steps: u64,
+}
+
+impl Slow {
+    fn explains(self, other: Slow) -> bool {
+        self.states <= other.states && self.length <= other.length && self.steps >= other.steps
+    }
+}
+
+/// What second tries have shown of one subject.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[serde(default)]
+pub(super) struct SecondTries {
+    /// The smallest that did not end.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub suspect: Option<Suspect>,
+    /// Those that did, less any that another explains.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    slow: Vec<Slow>,
+}
+
+impl SecondTries {
+    /// A second try gets this many times the budget of a whole input, and never less than `LEAST`.
+    const FACTOR: u64 = 20;
+    const LEAST: u64 = 100_000_000;
+
+    /// Tries the examination's unexplained run again if need be, and adds what that shows to it.
+    pub fn settle(
+        &mut self,
+        supply: &Supply,
+        examination: &mut Examination,
+        cancelled: &dyn Fn() -> bool,
+    ) -> Result<(), SearchError> {
+        let Some(GivenUp { case, steps }) = examination.given_up.take() else { return Ok(()) };
+        let size = Slow { states: case.input.states(), length: case.word.len(), steps };
+        // One suspect leaves halting undecided, so only a clearly smaller one is worth the time.
+        let is_no_news = |suspect: &Suspect| suspect.case().input.states() <= size.states;
+        if self.slow.iter().any(|slow| slow.explains(size))
+            || self.suspect.as_ref().is_some_and(is_no_news)
+        {
+            return Ok(());
+        }
+        let again = SecondTries::try_again(supply, &case, cancelled)?;
+        let steps = again.statistics.steps;
+        if again.statistics.cases == 0 {
+            let observed = format!("no halt within {} steps", grouped(steps.max(size.steps)));
+            let failure = Failure::new(Property::Halting, "a halt", observed);
+            self.suspect = Some(Suspect(Counterexample::new(&supply.subject, case, failure)));
+            examination.evidence.doubt(Property::Halting, Obstacle::Unending);
+        } else if again.finds.is_empty() {
+            self.note_slow(Slow { steps, ..size });
+        }
+        for find in again.finds {
+            examination.evidence.fail(find.property());
+            if examination.statistics.failing.insert(find.property(), 1).is_none() {
+                examination.finds.push(find);
+            }
+        }
+        Ok(())
+    }
+
+    fn try_again(
+        supply: &Supply,
+        case: &Case,
+        cancelled: &dyn Fn() -> bool,
+    ) -> Result<Examination, SearchError> {
+        let (input, words) = (case.input.clone(), vec![case.word.clone()]);
+        let plan = Plan {
+            source: Source::Single(SingleCase { input, words, effort: Effort::QUICK }),
+            max_steps: supply.plan.max_steps.saturating_mul(Self::FACTOR).max(Self::LEAST),
+            ..Plan::clone(&supply.plan)
+        };
+        examine(&Supply::new(supply.subject.clone(), Arc::new(plan))?, 0, false, cancelled)
+    }
+
+    fn note_slow(&mut self, new: Slow) {
+        if !self.slow.iter().any(|slow| slow.explains(new)) {
+            self.slow.retain(|&slow| !new.explains(slow));
+            self.slow.push(new);
+        }
+    }
+
+    pub fn merge(&mut self, other: SecondTries) {
+        let size = |suspect: &Suspect| (suspect.case().input.states(), suspect.case().word.len());
+        self.suspect = self.suspect.take().into_iter().chain(other.suspect).min_by_key(size);
+        other.slow.into_iter().for_each(|slow| self.note_slow(slow));
+    }
+}

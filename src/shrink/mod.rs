@@ -1,0 +1,75 @@
+//! Smaller cases, proposed by editing the value itself, whatever produced it.
+//!
+//! Edits come in *passes*, the cheap ones first. An edit is offered only if it lowers the case's
+//! [`Rank`], so shrinking ends, and equal faults tend to end in the same normal form. This module
+//! never runs a machine: whoever drives the [`Shrinker`] says which proposals still fail.
+
+pub(crate) mod automaton;
+pub(crate) mod machine;
+pub(crate) mod moves;
+mod word;
+
+use crate::automaton::Word;
+use crate::document::Case;
+
+/// The smaller cases that one pass of shrinking tries, in order.
+pub type Edits<I> = Box<dyn Iterator<Item = Case<I>>>;
+
+/// Smaller is simpler. The fields count in their order.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Rank {
+    states: usize,
+    length: usize,
+    transitions: usize,
+    counts: Vec<usize>,
+    word: Word,
+    details: Vec<usize>,
+}
+
+/// Those of `edits` that rank below `case`.
+fn lower<I: 'static>(
+    rank: fn(&Case<I>) -> Rank,
+    case: &Case<I>,
+    edits: impl Iterator<Item = Case<I>> + 'static,
+) -> Edits<I> {
+    let before = rank(case);
+    Box::new(edits.filter(move |edit| rank(edit) < before))
+}
+
+/// Offers edits of the smallest failing case so far. The caller says which of them still fail.
+pub(crate) struct Shrinker<I> {
+    pub best: Case<I>,
+    pass: usize,
+    edits: Option<Edits<I>>,
+    /// Whether the current pass has succeeded, so that the earlier ones deserve another turn.
+    progressed: bool,
+}
+
+impl<I> Shrinker<I> {
+    pub fn new(case: Case<I>) -> Self {
+        Shrinker { best: case, pass: 0, edits: None, progressed: false }
+    }
+
+    /// The next case to try, or `None` at a local minimum. `smaller` gives the edits of each pass.
+    pub fn propose(
+        &mut self,
+        smaller: impl Fn(&Case<I>, usize) -> Option<Edits<I>>,
+    ) -> Option<Case<I>> {
+        loop {
+            if self.edits.is_none() {
+                self.edits = Some(smaller(&self.best, self.pass)?);
+            }
+            if let Some(edit) = self.edits.as_mut()?.next() {
+                return Some(edit);
+            }
+            let starts_over = std::mem::take(&mut self.progressed) && self.pass > 0;
+            self.pass = if starts_over { 0 } else { self.pass + 1 };
+            self.edits = None;
+        }
+    }
+
+    /// `case`, which was proposed, still fails.
+    pub fn accept(&mut self, case: Case<I>) {
+        (self.best, self.edits, self.progressed) = (case, None, true);
+    }
+}
