@@ -9,7 +9,7 @@ use std::time::Instant;
 
 use divan::Bencher;
 use divan::counter::ItemsCount;
-use hennie::{Automaton, Runner, Table, construction};
+use hennie::{Automaton, Direction, Kind, Runner, Scanned, Table, Transition, construction};
 use serde_json::{Value, json};
 
 /// The five-state busy beaver: for each state, what to write, where to move and where to go on 0 and on 1.
@@ -152,6 +152,27 @@ fn word_length(bencher: Bencher, length: usize) {
     let built = construction("2nfa-wrdtm").unwrap().build(&automaton).unwrap();
     let word: Vec<_> = (0..length).map(|index| index % 3 % 2).collect();
     measure(bencher, &format!("word of {length}"), || {
+        Runner::new(built.without_counters()).run(&word, u64::MAX).steps
+    });
+}
+
+/// Theorem 1 where its distinct steps run to millions: on "the letter n − 1 from the end is `a`".
+#[divan::bench(args = [(64, 500), (100, 300)], sample_count = 2, sample_size = 1)]
+fn large_automaton(bencher: Bencher, (n, length): (usize, usize)) {
+    let on = |from, letter, to| Transition {
+        from,
+        read: Scanned::Letter(letter),
+        direction: Direction::Right,
+        to,
+    };
+    let mut transitions = vec![on(0, 0, 0), on(0, 1, 0), on(0, 0, 1)];
+    transitions
+        .extend((1..n - 1).flat_map(|state| [0, 1].map(|letter| on(state, letter, state + 1))));
+    let automaton = Automaton::new(Kind::OneWay, n, 2, 0, &[n - 1], &transitions).unwrap();
+    let built = construction("2nfa-wrdtm").unwrap().build(&automaton).unwrap();
+    // The Thue–Morse word, which has no period.
+    let word: Vec<_> = (0..length).map(|index| index.count_ones() as usize % 2).collect();
+    measure(bencher, &format!("Theorem 1 at n = {n}"), || {
         Runner::new(built.without_counters()).run(&word, u64::MAX).steps
     });
 }

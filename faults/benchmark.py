@@ -3,7 +3,8 @@
 
 One patched copy of the crate holds all the faults, and an environment variable switches one on.
 The search is the ordinary `hennie verify`, which knows nothing of them. Prints a Markdown table,
-and exits with 1 unless our generators catch every fault from every seed.
+and exits with 1 unless our generators catch every fault from every seed, and those that need a large
+input shrink to the size that they need.
 """
 
 import argparse
@@ -17,8 +18,9 @@ import sys
 import tempfile
 import tomllib
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 
 ROOT = Path(__file__).resolve().parent.parent
 COPY = ROOT / "target" / "faults"
@@ -39,6 +41,7 @@ class Fault:
     file: str
     at: str
     becomes: str
+    needs: dict[str, int] = field(default_factory=dict)
 
 
 def build(faults: list[Fault]) -> Path:
@@ -70,10 +73,10 @@ def build(faults: list[Fault]) -> Path:
     return COPY / "target" / "release" / "hennie"
 
 
-def search(binary: Path, number: int, construction: str, options: list[str]) -> tuple[float, set[str]]:
-    """The cases up to the first failure, which is infinite if there is none, and what failed."""
+def verify(binary: Path, number: int, construction: str, options: list[str]) -> Any:
+    """The construction's entry in the report, with fault `number` switched on."""
     with tempfile.TemporaryDirectory() as archive:
-        command = [str(binary), "verify", "-c", construction, "--fail-fast", "--attempts", "0", "--jobs", "1"]
+        command = [str(binary), "verify", "-c", construction, "--fail-fast", "--jobs", "1"]
         done = subprocess.run(
             [*command, "--archive", archive, "--json", *options],
             env=os.environ | {"HENNIE_FAULT": str(number)},
@@ -83,8 +86,24 @@ def search(binary: Path, number: int, construction: str, options: list[str]) -> 
         )
     if done.returncode not in (0, 1, 3):
         sys.exit(done.stderr)
-    entry = json.loads(done.stdout)["constructions"][0]
+    return json.loads(done.stdout)["constructions"][0]
+
+
+def search(binary: Path, number: int, construction: str, options: list[str]) -> tuple[float, set[str]]:
+    """The cases up to the first failure, which is infinite if there is none, and what failed."""
+    entry = verify(binary, number, construction, ["--attempts", "0", *options])
     return (entry["first_failure"] or {"cases": math.inf})["cases"], set(entry["failing"])
+
+
+def shrinks_to_its_need(binary: Path, number: int, fault: Fault) -> bool:
+    finds = verify(binary, number, fault.construction, ["--seed", "1"])["counterexamples"]
+    sizes: dict[str, int] = {}
+    if find := next((find for find in finds if find["property"] == fault.property), None):
+        parts = {"letters": find["automaton"]["alphabet"], "states": find["automaton"]["states"], "word": find["word"]}
+        sizes = {part: len(parts[part]) for part in fault.needs}
+    if sizes != fault.needs:
+        print(f"{fault.name}: shrunk to {sizes}, not {fault.needs}", file=sys.stderr)
+    return sizes == fault.needs
 
 
 def summary(cases: list[float]) -> str:
@@ -121,6 +140,7 @@ def main() -> int:
         uniform = [] if arguments.no_uniform else searches(number, fault.construction, ["--uniform"])
         as_labelled = any(fault.property in failing for _, failing in ours)
         all_caught &= as_labelled and all(failing for _, failing in ours)
+        all_caught &= not fault.needs or shrinks_to_its_need(binary, number, fault)
         figures = [summary([cases for cases, _ in runs]) if runs else "–" for runs in (ours, uniform)]
         label = fault.property if as_labelled else f"**not {fault.property}**"
         print(f"| {fault.name} | `{fault.construction}` | {label} | {' | '.join(figures)} |", flush=True)

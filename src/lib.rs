@@ -58,6 +58,7 @@
 
 // In the order of their dependencies: each uses only those in the groups above its own.
 mod automaton;
+mod clock;
 
 mod machine;
 
@@ -95,8 +96,9 @@ pub use automaton::{
 pub use campaign::{Campaign, CampaignError, Conflict};
 pub use check::{
     AnySubject, Assessment, CheckError, CheckedRun, Compared, Evidence, Failure, Harness,
-    NoMachine, Obstacle, Property, Rows, Status, Subject, Verdict, check,
+    NoMachine, Obstacle, Property, Rows, Shortfall, Status, Subject, Verdict, check,
 };
+pub use clock::must_stop;
 pub use construction::{BuildError, Built, Construction, Orders, Profile, construction};
 pub use counterexample::{Archive, ArchiveError, Counterexample, Minimizer};
 pub use document::{Case, Custom, Document, ForeignWord};
@@ -117,6 +119,6 @@ pub mod subject {
         Draw, Enumeration, Expectation, Extent, Input, Origin, Reference, Unsuited,
     };
     pub use crate::generate::words::Words;
-    pub use crate::generate::{Choices, Drawn};
+    pub use crate::generate::{Boundary, Choices, Drawn};
     pub use crate::shrink::Edits;
 }

@@ -47,7 +47,7 @@ impl Strategy for Cases {
     fn new_tree(&self, runner: &mut TestRunner) -> NewTree<Self> {
         let choices = &mut Seeded::new(runner.rng().next_u64(), 0);
         let n = generate::states(choices, self.max_states);
-        let drawn = generate::automaton(choices, self.kind, n);
+        let drawn = generate::automaton(choices, self.kind, n, usize::MAX);
         let word =
             if self.with_word { generate::words::single(choices, &drawn) } else { Word::new() };
         Ok(Tree { shrinker: Shrinker::new(Case { input: drawn.input, word }), proposed: None })

@@ -157,11 +157,8 @@ impl Draft {
         transitions.retain(|transition| self.admits(transition).is_ok());
         transitions.sort_unstable();
         transitions.dedup();
-        let starts = (0..=self.states.len())
-            .map(|state| transitions.partition_point(|t| t.from < state))
-            .collect();
         self.transitions = transitions;
-        Automaton(Arc::new(Indexed { parts: self, starts }))
+        Automaton(Arc::new(Indexed::new(self)))
     }
 }
 

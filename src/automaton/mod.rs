@@ -122,6 +122,15 @@ impl Scanned {
         [Scanned::LeftMarker].into_iter().chain(inner).chain([Scanned::RightMarker])
     }
 
+    /// Its place in [`Scanned::all`].
+    pub(crate) fn column(self, letters: usize) -> usize {
+        match self {
+            Scanned::LeftMarker => 0,
+            Scanned::Letter(letter) => letter + 1,
+            Scanned::RightMarker => letters + 1,
+        }
+    }
+
     pub(crate) fn name(self, alphabet: &[String]) -> &str {
         match self {
             Scanned::LeftMarker => "⊢",
@@ -169,6 +178,28 @@ struct Indexed {
     parts: Draft,
     /// The transitions from state q are those at `starts[q]..starts[q + 1]`.
     starts: Vec<usize>,
+    /// The same for each state and scanned symbol in turn, unless those are too many.
+    move_starts: Vec<u32>,
+}
+
+impl Indexed {
+    const MOST_TO_INDEX: usize = 1 << 14;
+
+    fn new(parts: Draft) -> Self {
+        let (states, transitions) = (parts.states.len(), &parts.transitions);
+        let starts = (0..=states).map(|q| transitions.partition_point(|t| t.from < q)).collect();
+        let (letters, mut move_starts) = (parts.alphabet.len(), Vec::new());
+        if states * (letters + 2) <= Indexed::MOST_TO_INDEX {
+            move_starts.resize(states * (letters + 2) + 1, 0);
+            for t in transitions {
+                move_starts[t.from * (letters + 2) + t.read.column(letters) + 1] += 1;
+            }
+            for place in 1..move_starts.len() {
+                move_starts[place] += move_starts[place - 1];
+            }
+        }
+        Indexed { parts, starts, move_starts }
+    }
 }
 
 impl Automaton {
@@ -277,14 +308,26 @@ impl Automaton {
     }
 
     /// δ(`from`, `read`).
+    #[inline]
     pub(crate) fn moves(&self, from: State, read: Scanned) -> &[Transition] {
+        let letters = self.letters();
+        if matches!(read, Scanned::Letter(letter) if letter >= letters) {
+            return &[];
+        }
+        let place = from * (letters + 2) + read.column(letters);
+        if let Some(&[start, end]) = self.0.move_starts.get(place..place + 2) {
+            return &self.transitions()[start as usize..end as usize];
+        }
         let leaving = self.leaving(from);
         let rest = &leaving[leaving.partition_point(|t| t.read < read)..];
         &rest[..rest.partition_point(|t| t.read == read)]
     }
 
+    #[inline]
     pub(crate) fn has(&self, from: State, read: Scanned, direction: Direction, to: State) -> bool {
-        self.leaving(from).binary_search(&Transition { from, read, direction, to }).is_ok()
+        self.moves(from, read)
+            .binary_search_by_key(&(direction, to), |t| (t.direction, t.to))
+            .is_ok()
     }
 
     /// An editable copy.

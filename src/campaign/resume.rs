@@ -63,6 +63,8 @@ fn check_options(stored: &Progress, request: &Request) -> Result<(), Conflict> {
     same("--command", Progress::identity_of(&request.subjects), stored.identity.clone())?;
     check_names(stored, request)?;
     same("--max-states", request.max_states, plan.max_states)?;
+    same("--max-letters", request.max_letters, plan.max_letters)?;
+    same("--plain-names", request.plain_names.then_some(true), plan.plain_names.then_some(true))?;
     same("--states", request.states, plan.states)?;
     same("--max-steps", request.max_steps, Some(plan.max_steps))?;
     same("--shard", request.shard, Some(stored.shard))?;

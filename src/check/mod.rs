@@ -22,7 +22,7 @@ use crate::construction::{BuildError, Construction};
 use crate::document::Document;
 use crate::machine::Run;
 pub use erased::AnySubject;
-pub use evidence::{Assessment, Compared, Evidence, Obstacle, Rows, Status, Verdict};
+pub use evidence::{Assessment, Compared, Evidence, Obstacle, Rows, Shortfall, Status, Verdict};
 pub(crate) use guard::guarded;
 pub(crate) use harness::Effort;
 pub use harness::{CheckedRun, Harness, NoMachine};

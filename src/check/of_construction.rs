@@ -1,5 +1,7 @@
 //! Every [`Construction`] as a [`Subject`]: its inputs are automata, and its reference is the oracle.
 
+use itertools::Itertools;
+
 use super::erased::AnySubject;
 use super::reference::Reference;
 use super::subject::{Draw, Enumeration, Extent, Origin, Subject, Unsuited};
@@ -8,7 +10,7 @@ use crate::construction::{BuildError, Built, Construction, Profile};
 use crate::document::Case;
 use crate::generate::exhaustive::Space;
 use crate::generate::words::{self, Words};
-use crate::generate::{self, Choices, Drawn, uniform};
+use crate::generate::{self, Boundary, Choices, Drawn, boundary, names, uniform};
 use crate::machine::Claims;
 
 struct OfConstruction<'a>(&'a dyn Construction);
@@ -85,17 +87,42 @@ impl Subject for OfConstruction<'_> {
 /// An automaton of the kind and the size that `draw` wants.
 pub(crate) fn draw_automaton(draw: &mut Draw) -> Drawn {
     let kind = draw.kind.unwrap_or(Kind::TwoWay);
-    if draw.origin == Origin::Uniform {
-        Drawn::new(uniform::automaton(draw.choices, kind, draw.states))
-    } else {
-        generate::automaton(draw.choices, kind, draw.states)
+    let (n, max_letters) = (draw.states, if kind == Kind::Unary { 1 } else { draw.max_letters });
+    let mut drawn = match (draw.origin, draw.boundary) {
+        (Origin::Uniform, _) => Drawn::new(uniform::automaton(draw.choices, kind, n, max_letters)),
+        (_, Some(Boundary::States(_))) => {
+            boundary::chain(draw.choices, kind, n, max_letters.min(2))
+        }
+        (_, Some(Boundary::Letters(letters))) => boundary::chain(draw.choices, kind, n, letters),
+        _ => generate::automaton(draw.choices, kind, n, max_letters),
+    };
+    if let Some(naming) = &mut draw.naming {
+        drawn.input = names::renamed(*naming, &drawn.input);
     }
+    drawn
 }
 
 pub(crate) fn words_for_automaton(drawn: &Drawn, draw: &mut Draw, claims: Claims) -> Words {
     if draw.origin == Origin::Uniform {
-        Words::new(uniform::words(draw.choices, &drawn.input))
-    } else {
-        words::draw(draw.choices, drawn, claims.agrees_from)
+        return Words::new(uniform::words(draw.choices, &drawn.input));
     }
+    let mut words = match draw.boundary {
+        Some(Boundary::States(_)) => Words::new(words::few(draw.choices, drawn)),
+        _ => words::draw(draw.choices, drawn, claims.agrees_from, draw.longest),
+    };
+    let mut needed = Vec::new();
+    match draw.boundary {
+        Some(Boundary::Length(length)) => {
+            let ranges = [length..length + 1, length + 1..2 * length];
+            needed = words::needed(draw.choices, &drawn.input, &ranges);
+        }
+        Some(_) => needed.extend(
+            drawn.witnesses.iter().filter(|word| word.len() >= claims.agrees_from).cloned(),
+        ),
+        None => {}
+    }
+    needed.extend(words::needed(draw.choices, &drawn.input, draw.needed));
+    words.needed = needed.into_iter().unique().collect();
+    words.words.retain(|word| !words.needed.contains(word));
+    words
 }

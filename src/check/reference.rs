@@ -2,6 +2,7 @@
 
 use super::property::Failure;
 use crate::automaton::{Automaton, Letter, Word};
+use crate::clock::must_stop;
 use crate::machine::{Claims, Run};
 use crate::oracle;
 
@@ -58,7 +59,8 @@ impl Expectation {
 
 impl Reference for Automaton {
     fn expect(&mut self, word: &[Letter], _: &Run, claims: Claims, _: u64) -> Expectation {
-        Expectation::new(claims).with_verdict(oracle::accepts(self, word))
+        let verdict = oracle::accepts_until(self, word, &must_stop);
+        Expectation { verdict, ..Expectation::new(claims) }
     }
 }
 

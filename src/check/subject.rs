@@ -1,12 +1,14 @@
 //! The one trait for whatever is on trial: a theorem, a lemma, an outside command or a user's type.
 
+use std::ops::Range;
+
 use super::input::Input;
 use super::reference::Reference;
 use crate::automaton::Kind;
 use crate::construction::{BuildError, Built, Profile};
 use crate::document::Case;
 use crate::generate::words::{self, Words};
-use crate::generate::{Choices, Drawn};
+use crate::generate::{Boundary, Choices, Drawn};
 use crate::machine::Claims;
 use crate::shrink::Edits;
 
@@ -144,6 +146,17 @@ pub struct Draw<'a> {
     pub kind: Option<Kind>,
     /// Where the input comes from.
     pub origin: Origin,
+    /// The most letters that it may have.
+    pub max_letters: usize,
+    /// What should be large about it, for one of the few inputs that are drawn at a boundary.
+    pub boundary: Option<Boundary>,
+    /// Chance for giving it unusual names, if it should have them. Names change no other choice.
+    pub naming: Option<&'a mut dyn Choices>,
+    /// For words: the ranges of lengths in which one accepted and one rejected word are
+    /// [needed](Words::needed).
+    pub needed: &'a [Range<usize>],
+    /// For words: the longest of the others that the search could afford.
+    pub longest: usize,
 }
 
 /// Where a search gets its inputs.

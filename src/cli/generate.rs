@@ -6,6 +6,7 @@ use hennie::{Automaton, ExitStatus, Kind, Search};
 use serde::Serialize;
 
 use super::options::{self, Common};
+use super::scope::with;
 use super::{Result, terminal};
 
 #[derive(Args)]
@@ -19,6 +20,12 @@ pub(super) struct Generate {
     /// The most states
     #[arg(long, value_name = "N", value_parser = options::states(), default_value = "5", conflicts_with = "states")]
     max_states: usize,
+    /// The most letters [default: 5 for most, and up to 17 for a few]
+    #[arg(long, value_name = "N", value_parser = options::states())]
+    max_letters: Option<usize>,
+    /// Call all states q0, q1, … and all letters a, b, …
+    #[arg(long)]
+    plain_names: bool,
     /// How many automata
     #[arg(long, value_name = "C", default_value_t = 10)]
     count: u64,
@@ -46,6 +53,10 @@ impl Generate {
             Some(states) => search.states(states),
             None => search.max_states(self.max_states),
         };
+        search = with(search, self.max_letters, Search::max_letters);
+        if self.plain_names {
+            search = search.plain_names();
+        }
         if self.uniform {
             search = search.uniform();
         }

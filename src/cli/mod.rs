@@ -4,6 +4,7 @@ mod accepts;
 mod bounds;
 mod convert;
 mod generate;
+mod inputs;
 mod list;
 mod monitor;
 mod options;

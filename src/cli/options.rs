@@ -55,7 +55,7 @@ impl Common {
     }
 
     /// Reads a file, and says how it was converted.
-    pub fn input(&self, path: &Path) -> Result<Document> {
+    pub fn input(&self, path: &Path) -> std::result::Result<Document, FormatError> {
         let reading = self.reader().open(path)?;
         for note in &reading.notes {
             terminal::note(&format!("{}: {note}", file_name(path)));
@@ -63,8 +63,8 @@ impl Common {
         Ok(reading.document)
     }
 
-    pub fn automaton(&self, path: &Path) -> Result<Automaton> {
-        Ok(self.input(path)?.into_automaton().map_err(|error| error.in_file(path))?)
+    pub fn automaton(&self, path: &Path) -> std::result::Result<Automaton, FormatError> {
+        self.input(path)?.into_automaton().map_err(|error| error.in_file(path))
     }
 
     pub fn table(&self, path: &Path) -> Result<Table> {

@@ -6,7 +6,7 @@ use clap::Args;
 use hennie::format::text::grouped;
 use hennie::format::{file_name, words};
 use hennie::report::{Grid, diagram, trace};
-use hennie::{AnySubject, Document, ExitStatus, Harness, Letter, Property, Word};
+use hennie::{AnySubject, Document, ExitStatus, Harness, Letter, Property, Runner, Word};
 use serde::Serialize;
 
 use super::options::{Common, Subjects, WordFile};
@@ -34,6 +34,9 @@ pub(super) struct Run {
     /// Give a word up after this many steps
     #[arg(long, value_name = "STEPS", default_value_t = 10_000_000_000)]
     max_steps: u64,
+    /// The memory to fill with the steps met; with less, large machines run slower
+    #[arg(long, value_name = "MIB", default_value_t = Runner::MEMORY >> 20)]
+    memory: usize,
     /// Print the tape, track by track, before each step
     #[arg(long)]
     trace: bool,
@@ -64,7 +67,8 @@ struct Answer<'a> {
 
 impl Run {
     pub fn run(self, common: &Common) -> Result<ExitStatus> {
-        let (name, input, mut harness, arguments) = self.open(common)?;
+        let (name, input, harness, arguments) = self.open(common)?;
+        let mut harness = harness.with_memory(self.memory.saturating_mul(1 << 20));
         let (words, alphabet) = (self.list.read(arguments, &input, common)?, input.alphabet());
         if self.svg.is_some() && words.len() != 1 {
             return Err(format!("--svg draws one run, and {} words were given", words.len()).into());

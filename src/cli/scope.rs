@@ -3,15 +3,16 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use hennie::{AnySubject, Construction, Document, FormatError, Search, SearchError, Shard};
+use hennie::{AnySubject, Construction, Document, Search, Shard};
 
 use super::Result;
+use super::inputs::Inputs;
 use super::options::{self, Common, Subjects};
 use super::outside::Outside;
 
 #[derive(Args)]
 pub(super) struct Scope {
-    /// Automata in JSON, JFLAP, Mata or AT&T format, or machines for Lemmas 1 and 2 [default: generated ones]
+    /// Automata in JSON, JFLAP, Mata or AT&T format, folders of them, or machines for Lemmas 1 and 2 [default: generated ones]
     #[arg(value_name = "FILE", conflicts_with_all = ["exhaustive", "uniform"])]
     files: Vec<PathBuf>,
     /// A construction to check; repeatable; see `hennie list` [default: all the sound ones]
@@ -23,13 +24,19 @@ pub(super) struct Scope {
     /// The same seed gives the same cases [default: random, or 0 for a shard]
     #[arg(long, value_name = "S")]
     seed: Option<u64>,
-    /// The most states of a generated automaton [default: 4 to 8, by construction]
+    /// The most states of a generated automaton [default: 4 to 8 for most, and up to 65 for a few sparse ones]
     #[arg(long, value_name = "N", value_parser = options::states())]
     max_states: Option<usize>,
+    /// The most letters of a generated automaton [default: 5 for most, and up to 17 for a few]
+    #[arg(long, value_name = "N", value_parser = options::states())]
+    max_letters: Option<usize>,
+    /// Call all generated states q0, q1, … and all letters a, b, …
+    #[arg(long)]
+    plain_names: bool,
     /// The exact number of states of a generated automaton
     #[arg(long, value_name = "N", value_parser = options::states(), conflicts_with = "max_states")]
     states: Option<usize>,
-    /// The steps that all the words of one automaton share [default: 50000000]
+    /// The steps that all the words of one automaton share [default: 50000000, and for a file 1500000000 more]
     #[arg(long, value_name = "STEPS")]
     max_steps: Option<u64>,
     /// Check only the automata whose number is I modulo N
@@ -52,9 +59,14 @@ pub(super) struct Scope {
 }
 
 impl Scope {
-    /// What the given files hold, in their order.
-    pub fn inputs(&self, common: &Common) -> Result<Vec<Document>> {
-        self.files.iter().map(|file| common.input(file)).collect()
+    /// What the given files and folders hold.
+    pub fn inputs(&self, outside: Option<&dyn Construction>, common: &Common) -> Result<Inputs> {
+        Inputs::read(&self.files, &self.subjects(outside), common)
+    }
+
+    /// Those that were named.
+    fn subjects<'a>(&self, outside: Option<&'a dyn Construction>) -> Vec<AnySubject<'a>> {
+        self.construction.iter().cloned().chain(outside.map(AnySubject::from)).collect()
     }
 
     /// Options that a new search needs, and that a campaign which resumes has in its folder.
@@ -76,8 +88,7 @@ impl Scope {
         inputs: &[Document],
         outside: Option<&'a dyn Construction>,
     ) -> Search<'a> {
-        let subjects = self.construction.iter().cloned().chain(outside.map(AnySubject::from));
-        let mut search = Search::over(subjects).random_seed();
+        let mut search = Search::over(self.subjects(outside)).random_seed();
         search = with(search, self.seed, Search::seed);
         search = with(search, self.cases, Search::automata);
         search = with(search, self.max_states, Search::max_states);
@@ -85,6 +96,10 @@ impl Scope {
         search = with(search, self.max_steps, Search::max_steps);
         search = with(search, self.shard, Search::shard);
         search = with(search, self.outside.kind, Search::kind);
+        search = with(search, self.max_letters, Search::max_letters);
+        if self.plain_names {
+            search = search.plain_names();
+        }
         if self.all_words {
             search = search.all_words();
         }
@@ -96,22 +111,6 @@ impl Scope {
             search.uniform()
         } else {
             search
-        }
-    }
-
-    /// `error`, naming the file if it is about one of `inputs`.
-    pub fn locate(&self, error: SearchError, inputs: &[Document]) -> Box<dyn std::error::Error> {
-        let SearchError::NotTaken { input, .. } = &error else { return error.into() };
-        let hint = match input.as_machine() {
-            Some(_) if inputs.len() > 1 => {
-                ". To compare it with an automaton, give it with --against"
-            }
-            _ => "",
-        };
-        let located = FormatError::new(format!("{error}{hint}"));
-        match inputs.iter().position(|given| given == input) {
-            Some(index) => located.in_file(&self.files[index]).into(),
-            None => located.into(),
         }
     }
 }

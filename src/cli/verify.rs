@@ -2,10 +2,10 @@
 
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use clap::Args;
-use hennie::{Campaign, CampaignError, ExitStatus, Minimizer, Search, SearchError};
+use hennie::{Campaign, CampaignError, ExitStatus, Minimizer, Report, Runner, Search, SearchError};
 
 use super::monitor::Monitor;
 use super::options::{self, Common};
@@ -23,6 +23,9 @@ pub(super) struct Verify {
     /// The number of workers [default: one for each core]
     #[arg(short, long, value_name = "J", value_parser = clap::value_parser!(u16).range(1..=4096))]
     jobs: Option<u16>,
+    /// The memory that each worker may fill with the steps it has met; with less, large machines run slower
+    #[arg(long, value_name = "MIB", default_value_t = Runner::MEMORY >> 20)]
+    memory: usize,
     /// Where counterexamples go [default: counterexamples, inside a campaign's folder]
     #[arg(long, value_name = "DIR")]
     archive: Option<PathBuf>,
@@ -60,14 +63,17 @@ impl Verify {
     }
 
     fn check(&self, campaign: Option<Campaign>, common: &Common) -> Result<ExitStatus> {
-        let scope = &self.scope;
+        let (scope, start) = (&self.scope, Instant::now());
         if campaign.as_ref().is_none_or(|campaign| !campaign.exists()) {
             scope.check_complete()?;
         }
-        let (inputs, outside) = (scope.inputs(common)?, scope.outside.construction(common)?);
-        let monitor = Monitor::new(self.time, self.observations.as_deref(), campaign.is_some());
-        let search = self.configure(scope.search(&inputs, outside.as_deref()), common);
-        let search = search.observer(&monitor);
+        let outside = scope.outside.construction(common)?;
+        let inputs = scope.inputs(outside.as_deref(), common)?;
+        // Reading the files is part of the time.
+        let time = self.time.map(|time| time.saturating_sub(start.elapsed()));
+        let monitor = Monitor::new(time, self.observations.as_deref(), campaign.is_some());
+        let search = self.configure(scope.search(&inputs.documents, outside.as_deref()), common);
+        let search = with(search, time, Search::time).observer(&monitor);
         let ended = match campaign {
             Some(campaign) => campaign.run(with(search, self.archive.clone(), Search::archive)),
             None => {
@@ -76,20 +82,25 @@ impl Verify {
             }
         };
         drop((monitor, outside));
+        let show = |mut report: Report| {
+            inputs.passed_over.iter().for_each(|why| report.pass_over(why.clone()));
+            self.outputs.show(report, &scope.outside, common)
+        };
         match ended {
-            Ok(report) => self.outputs.show(report, &scope.outside, common),
+            Ok(report) => show(report),
             Err(CampaignError::Search(SearchError::AfterFinds { cause, report, .. })) => {
-                self.outputs.show(*report, &scope.outside, common)?;
+                show(*report)?;
                 Err(cause)
             }
-            Err(CampaignError::Search(error)) => Err(scope.locate(error, &inputs)),
+            Err(CampaignError::Search(error)) => Err(inputs.locate(error)),
             Err(error) => Err(error.into()),
         }
     }
 
     fn configure<'a>(&self, search: Search<'a>, common: &Common) -> Search<'a> {
         let cores = || std::thread::available_parallelism().map_or(1, NonZeroUsize::get);
-        with(search, self.time, Search::time)
+        search
+            .memory(self.memory.saturating_mul(1 << 20))
             .jobs(self.jobs.map_or_else(cores, usize::from))
             .attempts(self.attempts)
             .fail_fast(self.fail_fast)

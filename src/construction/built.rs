@@ -6,6 +6,7 @@
 
 use super::BuildError;
 use super::lemma1_counter::Counted;
+use super::pace::Pace;
 use crate::automaton::Automaton;
 use crate::document::Document;
 use crate::machine::{Claims, Machine, Numbered, Part, Table};
@@ -25,6 +26,8 @@ pub struct Built {
     pub(crate) parts: Vec<(Part, u64)>,
     /// The steps of a typical run, for the lengths on which they are beyond any polynomial.
     pub(crate) cost: Box<dyn Fn(usize) -> Option<u64>>,
+    /// What the other lengths cost, if its construction knows.
+    pub(crate) pace: Option<Pace>,
 }
 
 impl Built {
@@ -42,6 +45,7 @@ impl Built {
             letters: None,
             parts: Vec::new(),
             cost: Box::new(|_| None),
+            pace: None,
         }
     }
 

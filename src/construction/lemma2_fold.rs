@@ -80,6 +80,7 @@ impl<M: Machine> Fold<M> {
         Some(Step { next, write, direction: marker.reversed() })
     }
 
+    #[inline(always)]
     fn on_main(
         &self,
         state: M::State,
@@ -94,6 +95,7 @@ impl<M: Machine> Fold<M> {
         Some(Step { next: Control::On(None, next), write, direction })
     }
 
+    #[inline(always)]
     fn on_folded(
         &self,
         side: Direction,
@@ -129,6 +131,7 @@ impl<M: Machine> Machine for Fold<M> {
         matches!(control, Control::On(_, state) if self.inner.is_final(state))
     }
 
+    #[inline(always)]
     fn step(&self, control: Self::State, scanned: Symbol<Self::Work>) -> FoldStep<M> {
         let Control::On(side, state) = control else { return None };
         let (main, folded) = match scanned {

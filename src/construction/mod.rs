@@ -2,12 +2,16 @@
 //!
 //! Each file has a [`Machine`](crate::Machine) and the bounds that follow from its loops. Nothing
 //! here uses the oracle, since a fault in shared code would cancel itself out.
+//!
+//! A machine is several wrappers deep, and handing a state from one to the next costs more than the
+//! step itself. That is why the functions on the way of a step are all inlined.
 
 mod bounds;
 mod built;
 pub(crate) mod lemma1_counter;
 pub(crate) mod lemma2_fold;
 pub(crate) mod lemma3_update;
+mod pace;
 mod profile;
 mod section5_one_way;
 mod section5_undirected;

@@ -39,8 +39,11 @@ pub struct Profile {
     pub refuted: bool,
     /// The names that [`Machine::branch`](crate::Machine::branch) can give.
     pub branches: &'static [&'static str],
-    /// The most states that a search draws, unless it is told otherwise.
+    /// The most states of the ordinary inputs that a search draws, unless it is told otherwise.
     pub max_states: usize,
+    /// The most states of the few sparse inputs that it draws just past a power of two. At 0 it
+    /// draws nothing at any [boundary](crate::subject::Boundary).
+    pub boundary_states: usize,
     /// How many inputs a search draws, unless it is told otherwise.
     pub inputs: u64,
     /// What tells it from others of its name, such as an outside command's line. A campaign stores
@@ -93,6 +96,7 @@ impl Profile {
             refuted: false,
             branches: &[],
             max_states: 5,
+            boundary_states: 0,
             inputs: 1_000,
             identity: None,
             declared: None,
@@ -106,7 +110,12 @@ impl Profile {
             Kind::TwoWay => "a 2NFA",
             Kind::Unary => "a unary 2NFA",
         };
-        Profile { kind: Some(kind), is_lemma: false, ..Profile::of_lemma(name, takes) }
+        Profile {
+            kind: Some(kind),
+            is_lemma: false,
+            boundary_states: 65,
+            ..Profile::of_lemma(name, takes)
+        }
     }
 
     /// The growth that the paper states, where it is a function of n.

@@ -30,7 +30,9 @@ const fn theorem<const AS_PRINTED: bool>(name: &'static str, source: &'static st
         stated: Stated { states: None, symbols: Some(5), visits: Some(2) },
         bounds: LazyLock::new(bounds),
         branches: &BRANCHES,
+        window: LazyLock::new(|| theorem5_powerset::window(N + 1)),
         max_states: 7,
+        boundary_states: 65,
         automata: 400,
         machine: machine::<AS_PRINTED>,
     }
@@ -57,6 +59,7 @@ fn bounds() -> Bounds {
         },
         trie_states: |_, _| 0,
         typical_steps: |n, m| stack::typical_steps(n as u64 + 1, m as u64),
+        thresholds: |_| Vec::new(),
     };
     Bounds::recursive(by_length::size(N + 1, short, theorem5_powerset::size()), recursion)
         .with_parts([(NODES, node)])

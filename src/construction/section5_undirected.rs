@@ -6,8 +6,9 @@
 
 use std::sync::LazyLock;
 
-use super::bounds::N;
+use super::bounds::{N, Poly};
 use super::lemma3_update::Paper;
+use super::pace;
 use super::theorem::Theorem;
 use super::theorem1_window::{self, Window};
 use crate::automaton::{Automaton, Direction, Draft, Kind, Scanned};
@@ -22,10 +23,20 @@ pub(super) static UNDIRECTED: Theorem = Theorem {
     stated: theorem1_window::stated::<Paper>(),
     bounds: LazyLock::new(|| theorem1_window::bounds::<Paper>(2 * N)),
     branches: &[],
+    window: LazyLock::new(|| pace::Window {
+        cells: 4 * N * N + 2 * N,
+        unfolded: machine,
+        ..theorem1_window::window::<Paper>(Poly::ZERO)
+    }),
     max_states: 3,
+    boundary_states: 5,
     automata: 100,
-    machine: |automaton| Ok(Numbered::new(Window::<Paper>::new(&walker(automaton)))),
+    machine: |automaton| Ok(machine(automaton)),
 };
+
+fn machine(automaton: &Automaton) -> Numbered {
+    Numbered::new(Window::<Paper>::new(&walker(automaton)))
+}
 
 /// At node (q, i), the walker is in state q on letter i + 1, facing forwards, or in state n + q on
 /// letter i, facing backwards. It may turn round at any time.

@@ -3,6 +3,7 @@
 use std::sync::LazyLock;
 
 use super::bounds::{Poly, Size, Stated};
+use super::pace::Window;
 use super::{BuildError, Built, Construction, Declared, Profile};
 use crate::automaton::{Automaton, Kind};
 use crate::machine::{Claims, Numbered, Part};
@@ -20,8 +21,11 @@ pub(crate) struct Theorem {
     pub bounds: LazyLock<Bounds>,
     /// The names that [`Machine::branch`](crate::Machine::branch) can give.
     pub branches: &'static [&'static str],
-    /// The largest n, and the number of automata, that a bare `verify` can afford.
+    pub(super) window: LazyLock<Window>,
+    /// What a bare `verify` can afford: the largest n of most automata and of the sparse ones at
+    /// the boundaries, and the number of automata.
     pub max_states: usize,
+    pub boundary_states: usize,
     pub automata: u64,
     /// The machine, without counters.
     pub machine: fn(&Automaton) -> Result<Numbered, BuildError>,
@@ -71,6 +75,8 @@ pub(crate) struct RecursionBounds {
     pub trie_states: fn(usize, usize) -> u64,
     /// The steps of a typical run, from n and m. It guides the choice of words, and explains a long run.
     pub typical_steps: fn(usize, usize) -> u64,
+    /// The lengths at which it is worth trying words, from n.
+    pub thresholds: fn(usize) -> Vec<usize>,
 }
 
 impl Theorem {
@@ -112,11 +118,13 @@ impl Construction for Theorem {
         built.counters = built.claims.visits.filter(|_| bounds.counters);
         built.parts =
             bounds.parts.iter().map(|(part, most)| (*part, most.at(n, letters))).collect();
+        let mut pace = self.window.pace(automaton);
         if let Some(recursion) = &bounds.recursion {
+            pace.thresholds.extend((recursion.thresholds)(n));
             let (below, typical_steps) = (recursion.below.at(n, letters), recursion.typical_steps);
             built.cost = Box::new(move |m| ((m as u64) < below).then(|| typical_steps(n, m)));
         }
-        Ok(built)
+        Ok(Built { pace: Some(pace), ..built })
     }
 
     fn profile(&self) -> Profile {
@@ -133,6 +141,7 @@ impl Construction for Theorem {
             refuted: self.refuted,
             branches: self.branches,
             max_states: self.max_states,
+            boundary_states: self.boundary_states,
             inputs: self.automata,
             declared: Some(Box::new(declared)),
             ..Profile::of_automata(self.name, self.kind)

@@ -8,6 +8,7 @@ use std::sync::LazyLock;
 
 use super::bounds::{N, Poly, SIGMA, Size, Stated};
 use super::lemma3_update::{Layout, Lean, Paper, Update};
+use super::pace;
 use super::theorem::{Bounds, Theorem};
 use crate::automaton::{Automaton, Direction, Kind, Scanned};
 use crate::machine::{Census, Composed, Machine, Numbered, Part, Step, Symbol, Tracks};
@@ -25,7 +26,9 @@ const fn theorem<U: Update>(name: &'static str, source: &'static str) -> Theorem
         stated: stated::<U>(),
         bounds: LazyLock::new(|| bounds::<U>(N)),
         branches: &[],
+        window: LazyLock::new(|| window::<U>(Poly::ZERO)),
         max_states: 5,
+        boundary_states: U::BOUNDARY_STATES[0],
         automata: 300,
         machine: |automaton| Ok(Numbered::new(Window::<U>::new(automaton))),
     }
@@ -35,6 +38,17 @@ const fn theorem<U: Update>(name: &'static str, source: &'static str) -> Theorem
 pub(super) const fn stated<U: Update>() -> Stated {
     let visits = U::STATED.visits.expect("an update states its visits");
     Stated { visits: Some(visits + 2), ..U::STATED }
+}
+
+/// For a machine that sends the words from this length on through the window.
+pub(super) fn window<U: Update>(from: Poly) -> pace::Window {
+    let unfolded = |automaton: &Automaton| Numbered::new(Window::<U>::new(automaton));
+    pace::Window { from, cells: N * N + N, letter: U::TYPICAL_STEPS * N.pow(3), unfolded }
+}
+
+/// For Lemma 3, which is also checked inside the window.
+pub(crate) fn pace<U: Update>(automaton: &Automaton) -> pace::Pace {
+    window::<U>(Poly::ZERO).pace(automaton)
 }
 
 /// The machine finds the end of the word by reading the blank there, and so overwrites it.
@@ -130,6 +144,7 @@ impl<U: Update> Window<U> {
         Some(Step::left(write, Phase::Rewind { sigma, first, distance }))
     }
 
+    #[inline(always)]
     fn rewind(&self, sigma: Scanned, first: bool, distance: usize, cell: U::Cell) -> WindowStep<U> {
         if distance > 0 {
             Step::left(Symbol::Work(cell), Phase::Rewind { sigma, first, distance: distance - 1 })
@@ -143,6 +158,7 @@ impl<U: Update> Window<U> {
         }
     }
 
+    #[inline(always)]
     fn load(
         &self,
         sigma: Scanned,
@@ -170,6 +186,7 @@ impl<U: Update> Window<U> {
         self.automaton.has(p, Scanned::LeftMarker, Direction::Right, q)
     }
 
+    #[inline(always)]
     fn update(&self, last: bool, state: U::State, mut cell: U::Cell) -> WindowStep<U> {
         let (direction, next) = match self.update.step(state, &mut cell) {
             Some((direction, state)) => (direction, Phase::Update { last, state }),
@@ -203,6 +220,7 @@ impl<U: Update> Machine for Window<U> {
         phase == Phase::Accept
     }
 
+    #[inline(always)]
     fn step(&self, phase: Self::State, scanned: Symbol<U::Cell>) -> Option<WindowStep<U>> {
         let cell = match (phase, scanned) {
             (Phase::Read { first }, _) => return self.read(first, scanned),

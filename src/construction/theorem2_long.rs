@@ -30,7 +30,9 @@ const fn theorem<U: Update>(name: &'static str, source: &'static str) -> Theorem
             Bounds::weight_reducing(size::<U>(), N * N).with_parts(theorem1_window::parts::<U>())
         }),
         branches: &[],
+        window: LazyLock::new(|| theorem1_window::window::<U>(N * N)),
         max_states: 4,
+        boundary_states: U::BOUNDARY_STATES[1],
         automata: 300,
         machine: |automaton| Ok(Numbered::composed(machine::<U>(automaton))),
     }
@@ -89,6 +91,7 @@ impl<M: Machine> Crease<M> {
         }
     }
 
+    #[inline(always)]
     fn run(&self, far: bool, state: M::State, scanned: Symbol<Cell<M::Work>>) -> CreaseStep<M> {
         let blank_or = |work: Option<M::Work>| Some(work.map_or(Symbol::Blank, Symbol::Work));
         let symbol = scanned.try_map(|cell| match cell {
@@ -130,6 +133,7 @@ impl<M: Machine> Machine for Crease<M> {
         matches!(phase, Phase::Run { state, .. } if self.inner.is_final(state))
     }
 
+    #[inline(always)]
     fn step(&self, phase: Self::State, scanned: Symbol<Self::Work>) -> CreaseStep<M> {
         let double = Symbol::Work(Cell::Double { near: None, far: None });
         match (phase, scanned) {

@@ -31,7 +31,9 @@ const fn theorem<U: Update>(name: &'static str, source: &'static str) -> Theorem
                 .with_parts(theorem1_window::parts::<U>())
         }),
         branches: &BRANCHES,
+        window: LazyLock::new(|| theorem1_window::window::<U>(N * N)),
         max_states: 4,
+        boundary_states: U::BOUNDARY_STATES[1],
         automata: 300,
         machine: machine::<U>,
     }

@@ -8,7 +8,7 @@ use std::fmt;
 use std::sync::LazyLock;
 
 use super::bounds::{N, Poly, Stated};
-use super::lemma3_update::Paper;
+use super::lemma3_update::{Paper, Update};
 use super::short_words::stack::{self, Entry, Next, Recursion, Stack};
 use super::short_words::{ByLength, Trie, by_length};
 use super::theorem::{Bounds, RecursionBounds, Theorem};
@@ -25,7 +25,9 @@ pub(super) static THEOREM_4: Theorem = Theorem {
     stated: Stated { states: None, symbols: None, visits: Some(7) },
     bounds: LazyLock::new(bounds),
     branches: &[TRIE, REACHABLE, WINDOW],
+    window: LazyLock::new(|| theorem1_window::window::<Paper>(N * N)),
     max_states: 4,
+    boundary_states: Paper::BOUNDARY_STATES[1],
     automata: 200,
     machine,
 };
@@ -78,6 +80,8 @@ fn bounds() -> Bounds {
             let k = nodes(n, m) as u64;
             if m < past_log(n) { 0 } else { stack::typical_steps(k - 1, k) }
         },
+        // Few lengths are within reach at all, so each of the first ones gets words of its own.
+        thresholds: |n| (past_log(n)..n * n).take(8).collect(),
     };
     Bounds::recursive(by_length::size(N * N, short, theorem2_long::size::<Paper>()), recursion)
         .with_parts([(NODES, node), (SPANS, spans)])

@@ -9,6 +9,7 @@ use std::sync::LazyLock;
 
 use super::bounds::{N, Poly, SIGMA, Size, Stated};
 use super::lemma2_fold::{self, Fold, Style};
+use super::pace::Window;
 use super::theorem::{Bounds, Theorem};
 use crate::automaton::{Automaton, Direction, Kind, Letter, Scanned, State};
 use crate::machine::{Composed, Machine, Numbered, Step, Symbol, Tracks, track};
@@ -22,13 +23,21 @@ pub(super) static THEOREM_5: Theorem = Theorem {
     stated: Stated::degrees(3, 0, 2),
     bounds: LazyLock::new(|| Bounds::weight_reducing(size(), N)),
     branches: &[],
+    window: LazyLock::new(|| window(N)),
     max_states: 8,
+    boundary_states: 65,
     automata: 600,
     machine: |automaton| Ok(Numbered::new(machine(automaton))),
 };
 
 pub(super) fn machine(automaton: &Automaton) -> impl Composed + use<> {
     Fold::new(Powerset { automaton: automaton.clone() }, Style::Tagged)
+}
+
+/// For a machine that sends the words from this length on through the working segment.
+pub(super) fn window(from: Poly) -> Window {
+    let unfolded = |automaton: &Automaton| Numbered::new(Powerset { automaton: automaton.clone() });
+    Window { from, cells: N, letter: 2 * N * N, unfolded }
 }
 
 /// A cell is read once, visited n times at each end of a segment, and 2n times in each of the
@@ -112,6 +121,7 @@ impl Powerset {
         Phase::Gather { update, position: self.n() - 1 }
     }
 
+    #[inline(always)]
     fn gather(&self, mut update: Update, position: usize, cell: Cell) -> Step<Phase, Cell> {
         let leads_there =
             self.automaton.has(position, Scanned::Letter(update.sigma), Direction::Right, update.i);
@@ -122,6 +132,7 @@ impl Powerset {
         }
     }
 
+    #[inline(always)]
     fn write(&self, update: Update, position: usize, mut cell: Cell) -> Step<Phase, Cell> {
         let Update { track, i, reached, .. } = update;
         let last_sweep = i + 1 == self.n();
@@ -166,6 +177,7 @@ impl Machine for Powerset {
         }
     }
 
+    #[inline(always)]
     fn step(&self, phase: Phase, scanned: Symbol<Cell>) -> Option<Step<Phase, Cell>> {
         Some(match (phase, scanned) {
             (Phase::Start, Symbol::Input(_)) => {

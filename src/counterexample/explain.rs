@@ -7,6 +7,7 @@ use itertools::Itertools;
 use super::Counterexample;
 use crate::automaton::{Automaton, Letter};
 use crate::check::{AnySubject, Property, broken_rule, guarded};
+use crate::clock::must_stop;
 use crate::construction::Built;
 use crate::document::Document;
 use crate::format::trace;
@@ -20,6 +21,9 @@ const STEPS_SHOWN: usize = 6;
 pub(super) fn explain(subject: &AnySubject, counterexample: &Counterexample) -> Vec<String> {
     let input = &counterexample.case.input;
     let mut lines = describe(input);
+    if must_stop() {
+        return lines;
+    }
     if let Some(automaton) = input.as_automaton() {
         lines.extend(accepting_run(automaton, counterexample.word()));
     }
@@ -112,8 +116,8 @@ fn last_steps(built: &Built, counterexample: &Counterexample) -> Vec<String> {
         if at_fault {
             break format!("The fault is in the machine's step {}:", execution.steps);
         }
-        if execution.steps == limit {
-            break format!("The machine is still running after {limit} steps:");
+        if execution.steps == limit || (execution.steps.is_multiple_of(1 << 14) && must_stop()) {
+            break format!("The machine is still running after {} steps:", execution.steps);
         }
     };
     let steps = recent.iter().map(|(step, position, row)| {

@@ -51,7 +51,7 @@ impl Minimizer<'_> {
     ) -> (Counterexample, Option<ArchiveError>) {
         let Some(archive) = self.archive else { return (self.shrink(subject, large), None) };
         let is_new = !archive.path_of(&large).exists();
-        let provisional = archive.store(&large).ok().filter(|_| is_new);
+        let provisional = is_new.then(|| archive.store(&large).ok()).flatten();
         let small = self.shrink(subject, large);
         match archive.store(&small) {
             Ok(file) => {
@@ -80,11 +80,14 @@ impl Minimizer<'_> {
         let (from, mut failure) = (Measure::of(&large.case), large.failure);
         let (mut shrinker, mut attempts) = (Shrinker::new(large.case), 0);
         let ended = loop {
+            if (self.cancelled)() {
+                break End::Budget;
+            }
             let Some(case) = shrinker.propose(|case, pass| subject.erased.smaller(case, pass))
             else {
                 break End::LocalMinimum;
             };
-            if attempts == self.attempts || judge.steps_left == 0 || (self.cancelled)() {
+            if attempts == self.attempts || judge.steps_left == 0 {
                 break End::Budget;
             }
             attempts += 1;
@@ -110,6 +113,8 @@ struct Judge<'a> {
 
 impl Judge<'_> {
     const STEPS_FOR_ONE_EDIT: u64 = 50_000_000;
+    /// Working a step out takes about as long as this many that are remembered.
+    const STEPS_IN_A_NEW_ROW: u64 = 30;
 
     fn failure_on(&mut self, case: &Case) -> Option<Failure> {
         let property = self.property;
@@ -142,8 +147,11 @@ impl Judge<'_> {
             return None;
         }
         let steps = self.steps_left.min(Judge::STEPS_FOR_ONE_EDIT);
+        let rows_before = harness.rows_used();
         let checked = harness.run_until(&case.word, steps, self.cancelled);
-        self.steps_left -= checked.steps();
+        let new_rows = harness.rows_used().saturating_sub(rows_before) as u64;
+        let cost = checked.steps() + Judge::STEPS_IN_A_NEW_ROW * new_rows;
+        self.steps_left = self.steps_left.saturating_sub(cost);
         wanted(checked.failures)
     }
 }

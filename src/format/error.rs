@@ -4,7 +4,7 @@ use std::fmt;
 use std::path::Path;
 
 /// Bad input. It displays as `file: place: cause`, leaving out what is not known.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize)]
 pub struct FormatError {
     file: Option<String>,
     place: Option<String>,

@@ -3,17 +3,21 @@
 //! Uniformly random 2NFAs nearly all accept everything or nothing, and seldom need a left move.
 //! So automata come from *families*, each built around a run or a language that is hard in some way.
 
+pub(crate) mod boundary;
 pub(crate) mod bytes;
 mod choices;
 pub(crate) mod exhaustive;
 mod families;
 pub(crate) mod lemmas;
+pub(crate) mod names;
+mod needed;
 mod sampler;
 pub(crate) mod uniform;
 pub(crate) mod words;
 
 use crate::automaton::{Automaton, Kind, Word};
 use crate::oracle;
+pub use boundary::Boundary;
 pub use choices::Choices;
 pub(crate) use choices::Seeded;
 use families::{Planted, Shape};
@@ -44,17 +48,22 @@ pub(crate) fn states(choices: &mut dyn Choices, max: usize) -> usize {
 }
 
 /// An automaton with exactly `n` states. Most draws try again if the first attempt is dull.
-pub(crate) fn automaton(choices: &mut dyn Choices, kind: Kind, n: usize) -> Drawn {
+pub(crate) fn automaton(
+    choices: &mut dyn Choices,
+    kind: Kind,
+    n: usize,
+    max_letters: usize,
+) -> Drawn {
     let attempts = if choices.one_in(7) { 1 } else { 12 };
     let family = families::pick(choices, kind);
-    let mut drawn = from_family(choices, family, kind, n);
+    let mut drawn = from_family(choices, family, kind, n, max_letters);
     for attempt in 1..attempts {
         if is_lively(choices, &drawn) {
             break;
         }
         // Some families have no lively member of this size, so the later attempts look elsewhere.
         let family = if attempt < 4 { family } else { families::pick(choices, kind) };
-        drawn = from_family(choices, family, kind, n);
+        drawn = from_family(choices, family, kind, n, max_letters);
     }
     drawn
 }
@@ -62,11 +71,17 @@ pub(crate) fn automaton(choices: &mut dyn Choices, kind: Kind, n: usize) -> Draw
 /// The first attempt alone, so that a fuzzer's bytes keep their meaning.
 pub(crate) fn any_automaton(choices: &mut dyn Choices, kind: Kind, n: usize) -> Drawn {
     let family = families::pick(choices, kind);
-    from_family(choices, family, kind, n)
+    from_family(choices, family, kind, n, usize::MAX)
 }
 
-fn from_family(choices: &mut dyn Choices, family: families::Family, kind: Kind, n: usize) -> Drawn {
-    let letters = if kind == Kind::Unary { 1 } else { choices.pick(&ALPHABETS) };
+fn from_family(
+    choices: &mut dyn Choices,
+    family: families::Family,
+    kind: Kind,
+    n: usize,
+    max_letters: usize,
+) -> Drawn {
+    let letters = if kind == Kind::Unary { 1 } else { choices.pick(&ALPHABETS).min(max_letters) };
     let mut planted = family(choices, Shape { two_way: kind != Kind::OneWay, n, letters });
     planted.perturb(choices);
     planted.renumber(choices);

@@ -4,8 +4,17 @@ use super::Choices;
 use crate::automaton::{Automaton, Draft, Kind, Word};
 
 /// Each possible transition is present with the same probability, one of three for each automaton.
-pub(crate) fn automaton(choices: &mut dyn Choices, kind: Kind, n: usize) -> Automaton {
-    let mut draft = Draft::new(kind != Kind::OneWay, n, if kind == Kind::Unary { 1 } else { 2 });
+pub(crate) fn automaton(
+    choices: &mut dyn Choices,
+    kind: Kind,
+    n: usize,
+    max_letters: usize,
+) -> Automaton {
+    let mut draft = Draft::new(
+        kind != Kind::OneWay,
+        n,
+        if kind == Kind::Unary { 1 } else { max_letters.min(2) },
+    );
     draft.finals.iter_mut().for_each(|is_final| *is_final = choices.one_in(2));
     let percent = choices.pick(&[15, 25, 40]);
     draft.transitions = draft.admissible();

@@ -1,19 +1,24 @@
 //! The words that an automaton is tried on.
 
+use std::ops::Range;
+
 use indexmap::IndexSet;
 use itertools::Itertools;
 use rustc_hash::FxBuildHasher;
 
 use super::sampler::Sampler;
-use super::{Choices, Drawn};
-use crate::automaton::Word;
+use super::{Choices, Drawn, needed};
+use crate::automaton::{Automaton, Word};
+use crate::clock::must_stop;
 use crate::oracle;
 
 /// The words to try on one input.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Words {
-    /// The words themselves.
+    /// The few that matter most. They are run first, in this order, and may take the whole budget.
+    pub needed: Vec<Word>,
+    /// The others, which share what is left, shortest first.
     pub words: Vec<Word>,
     /// Whether these are all the words that the input has, so that running them is a proof.
     pub are_all: bool,
@@ -60,11 +65,19 @@ pub(crate) fn thresholds(n: usize) -> [usize; 4] {
 /// All the short words; the witnesses and their near misses; two periodic words; both verdicts at, below and above each
 /// threshold and at random lengths up to several times the largest; then whichever verdict is scarce.
 /// Accepted and rejected ones take turns. `agrees_from` is one more threshold, for a machine that claims an unusual one.
-pub(crate) fn draw(choices: &mut dyn Choices, drawn: &Drawn, agrees_from: usize) -> Words {
+pub(crate) fn draw(
+    choices: &mut dyn Choices,
+    drawn: &Drawn,
+    agrees_from: usize,
+    affordable: usize,
+) -> Words {
     let automaton = &drawn.input;
     let (n, letters) = (automaton.n(), automaton.letters());
-    // The oracle is linear in n·m, and no machine gets through a word anywhere near this long.
-    let longest = (4_000_000 / n).clamp(8, 200_000);
+    // These are many, and the oracle goes over the moves of one letter for each letter of each.
+    let moves = automaton.transitions().len() / letters.max(1);
+    let longest = longest_word(automaton).min(affordable).min(2_000_000 / moves.max(1)).max(8);
+    let is_accepted =
+        |word: &Word| oracle::accepts_until(automaton, word, &must_stop) == Some(true);
     let sampler = Sampler::new(automaton);
     let mut words: IndexSet<Word, FxBuildHasher> = short_words(letters, 40).into_iter().collect();
 
@@ -95,15 +108,14 @@ pub(crate) fn draw(choices: &mut dyn Choices, drawn: &Drawn, agrees_from: usize)
     for length in lengths {
         let accepted = sampler.word(choices, length, true);
         let near = accepted.as_ref().map(|word| with_one_letter_changed(choices, word, letters));
-        let near = near.filter(|word| choices.one_in(2) && !oracle::accepts(automaton, word));
+        let near = near.filter(|word| choices.one_in(2) && !is_accepted(word));
         let rejected = near.or_else(|| sampler.word(choices, length, false));
         words.extend(
             [accepted, rejected].map(|word| word.unwrap_or_else(|| choices.word(letters, length))),
         );
     }
 
-    let (mut accepted, mut rejected): (Vec<_>, Vec<_>) =
-        words.drain(..).partition(|word| oracle::accepts(automaton, word));
+    let (mut accepted, mut rejected): (Vec<_>, Vec<_>) = words.drain(..).partition(is_accepted);
     let (wanted, gap) = (accepted.len() < rejected.len(), accepted.len().abs_diff(rejected.len()));
     let scarce = if wanted { &mut accepted } else { &mut rejected };
     let lengths = sampler.lengths(wanted, longest, 2 * n.min(8) + 8);
@@ -112,6 +124,29 @@ pub(crate) fn draw(choices: &mut dyn Choices, drawn: &Drawn, agrees_from: usize)
         scarce.extend(sampler.word(choices, length, wanted).filter(|word| !scarce.contains(word)));
     }
     Words { too_long, ..Words::new(accepted.into_iter().interleave(rejected).collect()) }
+}
+
+/// The longest word that is ever drawn. The oracle's memory is linear in n·m.
+pub(crate) fn longest_word(automaton: &Automaton) -> usize {
+    (40_000_000 / automaton.n()).clamp(8, 200_000)
+}
+
+/// An accepted and a rejected word in each of the `ranges` of lengths.
+pub(crate) fn needed(
+    choices: &mut dyn Choices,
+    automaton: &Automaton,
+    ranges: &[Range<usize>],
+) -> Vec<Word> {
+    let end = longest_word(automaton) + 1;
+    let ranges = ranges.iter().map(|range| range.start..range.end.min(end));
+    needed::draw(choices, automaton, &ranges.filter(|range| !range.is_empty()).collect_vec())
+}
+
+/// For a costly automaton: a few short words and near misses of its witnesses.
+pub(crate) fn few(choices: &mut dyn Choices, drawn: &Drawn) -> Vec<Word> {
+    let letters = drawn.input.letters();
+    let near_misses = drawn.witnesses.iter().map(|witness| near_miss(choices, witness, letters));
+    short_words(letters, 4).into_iter().chain(near_misses).unique().collect()
 }
 
 /// One word, for a source that affords only one: a witness, a near miss of one, or any word at a
@@ -135,7 +170,11 @@ pub(crate) fn single(choices: &mut dyn Choices, drawn: &Drawn) -> Word {
     }
 }
 
-fn with_one_letter_changed(choices: &mut dyn Choices, word: &Word, letters: usize) -> Word {
+pub(super) fn with_one_letter_changed(
+    choices: &mut dyn Choices,
+    word: &Word,
+    letters: usize,
+) -> Word {
     let mut word = word.clone();
     if let Some(last) = word.len().checked_sub(1) {
         let anywhere = choices.between(0, last);

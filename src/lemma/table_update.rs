@@ -13,13 +13,14 @@ use crate::check::{
     Draw, Enumeration, Expectation, Extent, Failure, Input, Origin, Reference, Subject, Unsuited,
     draw_automaton, words_for_automaton, wrong_output,
 };
+use crate::clock::must_stop;
 use crate::construction::lemma3_update::{Standalone, Update};
 use crate::construction::theorem1_window::{self, Window};
 use crate::construction::{BuildError, Built, Declared, N, Profile};
 use crate::document::{Case, Document};
 use crate::generate::exhaustive::{self, Space};
 use crate::generate::words::Words;
-use crate::generate::{Choices, Drawn, lemmas};
+use crate::generate::{Boundary, Choices, Drawn, lemmas};
 use crate::machine::{Claims, Execution, Run, Symbol};
 use crate::oracle;
 use crate::shrink::{self, Edits};
@@ -82,6 +83,7 @@ impl<U: Update> Subject for TableUpdate<U> {
             gives: "DHM that updates γ and τ",
             kind: Some(Kind::TwoWay),
             inputs: 300,
+            boundary_states: 17,
             declared: Some(Box::new(Declared::new(Standalone::<U>::size(), U::STATED))),
             ..Profile::of_lemma(self.name, "a 2NFA")
         }
@@ -94,9 +96,11 @@ impl<U: Update> Subject for TableUpdate<U> {
         }
     }
 
-    /// One input in three is a whole automaton.
+    /// One input in three, and each at a boundary, is a whole automaton.
     fn draw(&self, draw: &mut Draw) -> Drawn<Setting> {
-        if draw.number.is_multiple_of(3) || draw.origin == Origin::Uniform {
+        let wants_an_automaton = draw.origin == Origin::Uniform
+            || draw.boundary.is_some_and(|boundary| !matches!(boundary, Boundary::Length(_)));
+        if draw.number.is_multiple_of(3) || wants_an_automaton {
             let Drawn { input, witnesses } = draw_automaton(draw);
             return Drawn { input: Setting::InWindow(input), witnesses };
         }
@@ -115,8 +119,10 @@ impl<U: Update> Subject for TableUpdate<U> {
                 let whole = Drawn { input: automaton.clone(), witnesses: drawn.witnesses.clone() };
                 let long = words_for_automaton(&whole, draw, claims);
                 // Every prefix is checked, which is quadratic.
-                let prefixes = long.words.iter().map(|word| word[..word.len().min(10)].to_vec());
-                Words { words: prefixes.unique().collect(), ..long }
+                let prefixes = |words: &[Word]| {
+                    words.iter().map(|word| word[..word.len().min(10)].to_vec()).unique().collect()
+                };
+                Words { words: prefixes(&long.words), needed: prefixes(&long.needed), ..long }
             }
         }
     }
@@ -137,7 +143,9 @@ impl<U: Update> Subject for TableUpdate<U> {
                 let n = automaton.n();
                 let claims = theorem1_window::size::<U>(N).claims(n, automaton.letters());
                 let blank_cells = Some((n * n + n + 1) as u64);
-                Built::new(Window::<U>::new(automaton), Claims { blank_cells, ..claims })
+                let built =
+                    Built::new(Window::<U>::new(automaton), Claims { blank_cells, ..claims });
+                Built { pace: Some(theorem1_window::pace::<U>(automaton)), ..built }
             }
         })
     }
@@ -221,8 +229,12 @@ impl<U: Update> Reference for Prefixes<U> {
 
     fn audit(&mut self, word: &[Letter]) -> Option<Failure> {
         let mut execution = Execution::new(&self.window, word);
-        (1..=word.len()).find_map(|read| {
-            while execution.position() <= read as i64 && execution.step().is_some() {}
+        (1..=word.len()).take_while(|_| !must_stop()).find_map(|read| {
+            while execution.position() <= read as i64 && execution.step().is_some() {
+                if execution.steps.is_multiple_of(1 << 16) && must_stop() {
+                    return None;
+                }
+            }
             let expected = bits(oracle::tables_of_prefix(&self.automaton, &word[..read]));
             let bit = |back: usize| match execution.symbol(read as i64 - back as i64) {
                 Symbol::Work(cell) => Symbol::Input(U::bit(cell).into()),

@@ -1,7 +1,15 @@
 //! A machine's steps, remembered in a table as they are met, and the loop that runs on that table.
+//!
+//! This is what a lazy DFA does. There is a column for each symbol and a row for each state, and
+//! states are numbered as they are met. So a sweep that was made before reads its column in order,
+//! at four bytes a step.
+//!
+//! A cache that is *full* keeps what it has and learns nothing more. Steps that it lacks are then
+//! computed each time, so a machine that is a little too large for it is only a little slower.
 
 use rustc_hash::FxHashMap;
 
+use super::numbers::reserve_gently;
 use super::{Code, Machine, Numbered, Row, Step};
 use crate::automaton::Direction;
 
@@ -33,77 +41,117 @@ pub(crate) enum Pause {
     OutOfFuel,
 }
 
-/// A remembered step: the symbol written, above two bits that tell the kind. Zero is "not known".
-#[derive(Clone, Copy, Default)]
-struct Entry {
+/// A step, with its symbol as a code.
+#[derive(Clone, Copy)]
+struct Move {
     next: u32,
-    action: u32,
+    write: Code,
+    direction: Direction,
 }
 
-impl Entry {
-    const LEFT: u32 = 1;
-    const RIGHT: u32 = 2;
-    const HALT: Entry = Entry { next: 0, action: 1 << 2 };
-
-    fn of(step: Option<Step<u32, u32>>) -> Self {
-        step.map_or(Entry::HALT, |Step { next, write, direction }| {
-            let kind = if direction == Direction::Left { Entry::LEFT } else { Entry::RIGHT };
-            Entry { next, action: Code::of(write).0 << 2 | kind }
-        })
-    }
-
-    /// Takes the step on `cell`, unless it is a halt or not known. A branch on the direction, where
-    /// an addition would do, lets the processor run ahead through a sweep.
+impl Move {
     #[inline(always)]
-    fn take(self, cell: &mut Cell, head: &mut Head) -> bool {
-        if self.action & Entry::RIGHT != 0 {
-            head.index += 1;
-        } else if self.action & Entry::LEFT != 0 {
-            head.index = head.index.wrapping_sub(1);
-        } else {
-            return false;
-        }
-        cell.symbol = Code(self.action >> 2);
+    fn make(self, cell: &mut Cell, head: &mut Head) {
+        cell.symbol = self.write;
         cell.visits += 1;
         head.state = self.next;
-        true
+        head.index = match self.direction {
+            Direction::Left => head.index.wrapping_sub(1),
+            Direction::Right => head.index + 1,
+        };
     }
 }
 
-/// The steps met so far, as a lazy DFA keeps them.
+/// The steps on one symbol, by state.
+///
+/// An entry has the next state in its low bits. Above them is the place in `writes` of the symbol
+/// written, and then a bit for each direction. With neither of those, the step is not in here.
+#[derive(Default)]
+struct Column {
+    entries: Vec<u32>,
+    writes: [Code; Column::WRITES],
+    distinct_writes: usize,
+}
+
+impl Column {
+    const STATE_BITS: u32 = 26;
+    const WRITES: usize = 16;
+    const LEFT: u32 = 1 << 30;
+    const RIGHT: u32 = 1 << 31;
+
+    /// The step in `entry`, if it goes in `direction`.
+    #[inline(always)]
+    fn unpack(&self, entry: u32, direction: Direction) -> Move {
+        let write = self.writes[(entry >> Column::STATE_BITS) as usize % Column::WRITES];
+        Move { next: entry % (1 << Column::STATE_BITS), write, direction }
+    }
+
+    /// `None` if the step does not fit in an entry.
+    fn pack(&mut self, step: Move) -> Option<u32> {
+        let known = self.writes[..self.distinct_writes].iter().position(|&own| own == step.write);
+        let place = known.unwrap_or(self.distinct_writes);
+        if place == Column::WRITES || step.next >> Column::STATE_BITS != 0 {
+            return None;
+        }
+        self.writes[place] = step.write;
+        self.distinct_writes = self.distinct_writes.max(place + 1);
+        let side = if step.direction == Direction::Left { Column::LEFT } else { Column::RIGHT };
+        Some(side | (place as u32) << Column::STATE_BITS | step.next)
+    }
+}
+
+/// The steps met so far.
 pub(crate) struct Cache {
     pub machine: Numbered,
-    /// `columns[symbol][state]`. States are numbered as they are met, so a sweep reads in order.
-    columns: Vec<Vec<Entry>>,
-    /// Steps whose column would have had to be mostly empty.
-    scattered: FxHashMap<(u32, Code), Entry>,
+    columns: Vec<Column>,
+    /// The halts, and the steps that would have left a column mostly empty.
+    scattered: FxHashMap<(u32, Code), Option<Move>>,
+    /// The entries of all the columns, and how many steps and halts are remembered.
     slots: usize,
     known: usize,
     rows: usize,
+    pub is_full: bool,
+    /// The steps that were computed and not remembered.
+    pub forgotten: u64,
 }
 
 impl Cache {
-    /// Columns may hold this many slots for each step known, and never more than `MAX_SLOTS`.
-    const SLOTS_PER_STEP: usize = 24;
-    const MAX_SLOTS: usize = 1 << 21;
+    /// Columns may hold this many entries for each step known.
+    const SLOTS_PER_STEP: usize = 64;
 
     pub fn new(machine: Numbered) -> Self {
-        let scattered = FxHashMap::default();
-        Cache { machine, columns: Vec::new(), scattered, slots: 0, known: 0, rows: 0 }
+        Cache {
+            machine,
+            columns: Vec::new(),
+            scattered: FxHashMap::default(),
+            slots: 0,
+            known: 0,
+            rows: 0,
+            is_full: false,
+            forgotten: 0,
+        }
     }
 
-    /// How many of the remembered steps are rows, and not halts.
-    pub fn rows(&self) -> usize {
-        self.rows
-    }
-
-    /// How many steps are remembered.
+    /// How many steps and halts are remembered.
     pub fn known(&self) -> usize {
         self.known
     }
 
+    /// How many of those are steps.
+    pub fn rows(&self) -> usize {
+        self.rows
+    }
+
+    /// The bytes in use, with those of the machine's states and symbols.
+    pub fn memory(&self) -> usize {
+        self.machine.memory()
+            + self.columns.capacity() * size_of::<Column>()
+            + self.slots * size_of::<u32>()
+            + self.scattered.capacity() * size_of::<((u32, Code), Option<Move>)>()
+    }
+
     /// Runs on `tape` until the machine halts, leaves it or has spent `fuel`, a unit a step.
-    /// Each row is shown to `inspect` the first time it is needed.
+    /// Each row is shown to `inspect` whenever it is computed, which is once unless the cache is full.
     pub fn advance(
         &mut self,
         tape: &mut [Cell],
@@ -118,74 +166,98 @@ impl Cache {
                     if head.index == usize::MAX { Direction::Left } else { Direction::Right };
                 return Pause::OffTape(side);
             };
-            let entry = self.entry(head.state, cell.symbol, inspect);
-            if entry.action == Entry::HALT.action {
-                return Pause::Halted;
-            }
             if *fuel == 0 {
-                return Pause::OutOfFuel;
+                let halts = self.halts(head.state, cell.symbol);
+                return if halts { Pause::Halted } else { Pause::OutOfFuel };
             }
-            entry.take(cell, head);
+            let Some(step) = self.missing_step(head.state, cell.symbol, inspect) else {
+                return Pause::Halted;
+            };
+            step.make(cell, head);
             *fuel -= 1;
         }
     }
 
-    fn entry(
+    fn halts(&self, state: u32, code: Code) -> bool {
+        let column = self.columns.get(code.0 as usize);
+        let entry = column.and_then(|column| column.entries.get(state as usize));
+        entry.is_none_or(|&entry| entry == 0) && self.machine.halts(state, code.symbol())
+    }
+
+    /// A step that no column has.
+    fn missing_step(
         &mut self,
         state: u32,
         code: Code,
         inspect: &mut dyn FnMut(&Numbered, Row<u32, u32>),
-    ) -> Entry {
-        let (column, place) = (code.0 as usize, state as usize);
-        if self.columns.len() <= column {
-            self.columns.resize_with(column + 1, Vec::new);
-        }
-        if let Some(&entry) = self.columns[column].get(place).filter(|entry| entry.action != 0) {
-            return entry;
-        }
-        let remembered = self.scattered.get(&(state, code)).copied();
-        let entry = remembered.unwrap_or_else(|| {
-            let read = code.symbol();
-            let step = self.machine.step(state, read);
-            if let Some(step) = step {
-                inspect(&self.machine, Row { state, read, step });
-                self.rows += 1;
+    ) -> Option<Move> {
+        if let Some(&remembered) = self.scattered.get(&(state, code)) {
+            // The columns may have earned the room for it since.
+            if remembered.is_some_and(|step| self.put_in_column(state, code, step)) {
+                self.scattered.remove(&(state, code));
             }
-            self.known += 1;
-            Entry::of(step)
-        });
-        if let Some(slot) = self.slot(column, place) {
-            *slot = entry;
-        } else if remembered.is_none() {
-            self.scattered.insert((state, code), entry);
+            return remembered;
         }
-        entry
+        let read = code.symbol();
+        let step = match self.is_full {
+            true => self.machine.step_in_passing(state, read),
+            false => self.machine.step(state, read),
+        };
+        if let Some(step) = step {
+            inspect(&self.machine, Row { state, read, step });
+        }
+        let as_move =
+            |Step { next, write, direction }| Move { next, write: Code::of(write), direction };
+        let step = step.map(as_move);
+        if self.is_full {
+            self.forgotten += 1;
+            return step;
+        }
+        self.known += 1;
+        self.rows += usize::from(step.is_some());
+        if !step.is_some_and(|step| self.put_in_column(state, code, step)) {
+            self.scattered.insert((state, code), step);
+        }
+        step
     }
 
-    fn slot(&mut self, column: usize, place: usize) -> Option<&mut Entry> {
-        let column = &mut self.columns[column];
-        if column.len() <= place {
-            let length = (place + 1).next_multiple_of(32);
-            let slots = self.slots + length - column.len();
-            if slots > Cache::MAX_SLOTS.min(Cache::SLOTS_PER_STEP * (self.known + 512)) {
-                return None;
+    /// False if the step does not fit, or its column would have to grow too much.
+    fn put_in_column(&mut self, state: u32, code: Code, step: Move) -> bool {
+        let (symbol, state) = (code.0 as usize, state as usize);
+        if self.columns.len() <= symbol {
+            self.columns.resize_with(symbol + 1, Column::default);
+        }
+        let column = &mut self.columns[symbol];
+        if column.entries.len() <= state {
+            let length = (state + 1).next_multiple_of(64);
+            let slots = self.slots + length - column.entries.len();
+            if self.is_full || slots > Cache::SLOTS_PER_STEP * (self.known + 4096) {
+                return false;
             }
-            column.resize(length, Entry::default());
+            reserve_gently(&mut column.entries, length);
+            column.entries.resize(length, 0);
             self.slots = slots;
         }
-        Some(&mut column[place])
+        column.pack(step).map(|entry| column.entries[state] = entry).is_some()
     }
 }
 
-/// The hot loop: takes steps for as long as the columns have them.
+/// The hot loop: takes steps for as long as the columns have them. A branch on the direction, where
+/// an addition would do, lets the processor run ahead through a sweep.
 #[inline(never)]
-fn sprint(columns: &[Vec<Entry>], tape: &mut [Cell], mut head: Head, mut fuel: u64) -> (Head, u64) {
+fn sprint(columns: &[Column], tape: &mut [Cell], mut head: Head, mut fuel: u64) -> (Head, u64) {
     while fuel != 0
         && let Some(cell) = tape.get_mut(head.index)
         && let Some(column) = columns.get(cell.symbol.0 as usize)
-        && let Some(entry) = column.get(head.state as usize)
-        && entry.take(cell, &mut head)
+        && let Some(&entry) = column.entries.get(head.state as usize)
     {
+        if entry & Column::RIGHT != 0 {
+            column.unpack(entry, Direction::Right).make(cell, &mut head);
+        } else if entry & Column::LEFT != 0 {
+            column.unpack(entry, Direction::Left).make(cell, &mut head);
+        } else {
+            break;
+        }
         fuel -= 1;
     }
     (head, fuel)

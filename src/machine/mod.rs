@@ -11,6 +11,7 @@ mod execution;
 mod listing;
 mod loops;
 mod numbered;
+mod numbers;
 mod runner;
 mod table;
 

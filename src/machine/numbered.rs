@@ -1,12 +1,9 @@
 //! Any machine, with its states and working symbols numbered in the order they are met.
 
-use std::cell::RefCell;
-use std::hash::Hash;
+use std::cell::Cell;
 use std::rc::Rc;
 
-use indexmap::IndexSet;
-use rustc_hash::FxBuildHasher;
-
+use super::numbers::Numbers;
 use super::{Census, Composed, Machine, Step, Symbol, Tracks};
 
 /// A symbol of a [`Numbered`] machine as one small number, fit to index a table.
@@ -44,6 +41,10 @@ pub(crate) struct Numbered(Box<dyn Numbering>);
 trait Numbering: Machine<State = u32, Work = u32> {
     fn met(&self) -> (usize, usize);
     fn renumbered(&self, state: &mut u32, tape: &mut dyn Iterator<Item = &mut Code>) -> Numbered;
+    fn memory(&self) -> usize;
+    fn halts(&self, state: u32, scanned: Symbol<u32>) -> bool;
+    fn step_in_passing(&self, state: u32, scanned: Symbol<u32>) -> Option<Step<u32, u32>>;
+    fn pinned(&self, state: u32) -> u32;
     fn lasting(&self, work: u32) -> u32;
     fn by_lasting_numbers(&self) -> Numbered;
     fn take_census(&self, since: (usize, usize), census: &mut Census);
@@ -71,6 +72,27 @@ impl Numbered {
     /// How many states, and how many working symbols, have been met.
     pub fn met(&self) -> (usize, usize) {
         self.0.met()
+    }
+
+    /// The bytes that those take.
+    pub fn memory(&self) -> usize {
+        self.0.memory()
+    }
+
+    /// Whether there is no step, found out without meeting anything new.
+    pub fn halts(&self, state: u32, scanned: Symbol<u32>) -> bool {
+        self.0.halts(state, scanned)
+    }
+
+    /// As [`Machine::step`], but a new state takes no memory. It gets a *passing* number, which is
+    /// above every proper one and is good only until the step after next.
+    pub fn step_in_passing(&self, state: u32, scanned: Symbol<u32>) -> Option<Step<u32, u32>> {
+        self.0.step_in_passing(state, scanned)
+    }
+
+    /// The proper number of `state`, which may be a passing one.
+    pub fn pinned(&self, state: u32) -> u32 {
+        self.0.pinned(state)
     }
 
     /// The same machine with nothing met yet.
@@ -148,15 +170,49 @@ struct Interner<M: Machine> {
     shared: Rc<Shared<M>>,
     states: Numbers<M::State>,
     symbols: Rc<Numbers<M::Work>>,
+    /// The states with the two passing numbers, and how many passing steps there have been.
+    passing: [Cell<M::State>; 2],
+    passed: Cell<u32>,
 }
+
+/// The first of the two passing numbers.
+const PASSING: u32 = u32::MAX - 1;
+/// Among passing states, only one in this many is looked up. That is the slow part of a step, and a
+/// run that is back among the known states stays there for a while.
+const LOOK_UP_EVERY: u32 = 16;
 
 impl<M: Machine> Interner<M> {
     fn new(shared: Rc<Shared<M>>) -> Self {
-        let states = Numbers::default();
-        states.number(shared.machine.initial());
-        Interner { shared, states, symbols: Rc::default() }
+        let (states, initial) = (Numbers::default(), shared.machine.initial());
+        states.number(initial);
+        let passing = [initial; 2].map(Cell::new);
+        Interner { shared, states, symbols: Rc::default(), passing, passed: Cell::new(0) }
     }
 
+    #[inline(always)]
+    fn state(&self, number: u32) -> M::State {
+        match number.checked_sub(PASSING) {
+            Some(place) => self.passing[place as usize].get(),
+            None => self.states.value(number),
+        }
+    }
+
+    #[inline(always)]
+    fn step_with(
+        &self,
+        state: u32,
+        scanned: Symbol<u32>,
+        number: impl FnOnce(M::State) -> u32,
+    ) -> Option<Step<u32, u32>> {
+        let read = self.symbol(scanned);
+        let Step { next, write, direction } = self.shared.machine.step(self.state(state), read)?;
+        // Most steps write what they read, which saves a look-up.
+        let write =
+            if write == read { scanned } else { write.map(|work| self.symbols.number(work)) };
+        Some(Step { next: number(next), write, direction })
+    }
+
+    #[inline(always)]
     fn symbol(&self, symbol: Symbol<u32>) -> Symbol<M::Work> {
         symbol.map(|work| self.symbols.value(work))
     }
@@ -175,21 +231,15 @@ impl<M: Machine> Machine for Interner<M> {
     }
 
     fn is_final(&self, state: u32) -> bool {
-        self.shared.machine.is_final(self.states.value(state))
+        self.shared.machine.is_final(self.state(state))
     }
 
     fn step(&self, state: u32, scanned: Symbol<u32>) -> Option<Step<u32, u32>> {
-        let read = self.symbol(scanned);
-        let step = self.shared.machine.step(self.states.value(state), read)?;
-        Some(Step {
-            next: self.states.number(step.next),
-            // Most steps write what they read, which saves a look-up.
-            write: if step.write == read {
-                scanned
-            } else {
-                step.write.map(|work| self.symbols.number(work))
-            },
-            direction: step.direction,
+        // States are numbered in the order of the first sweep through them, and later sweeps keep to it.
+        let guess = state.wrapping_add(1);
+        self.step_with(state, scanned, |next| match self.states.is(guess, &next) {
+            true => guess,
+            false => self.states.number(next),
         })
     }
 
@@ -198,11 +248,11 @@ impl<M: Machine> Machine for Interner<M> {
     }
 
     fn branch(&self, state: u32) -> Option<&'static str> {
-        self.shared.machine.branch(self.states.value(state))
+        self.shared.machine.branch(self.state(state))
     }
 
     fn describe(&self, state: u32) -> String {
-        self.shared.machine.describe(self.states.value(state))
+        self.shared.machine.describe(self.state(state))
     }
 
     fn tracks(&self, work: u32, alphabet: &[String]) -> Tracks {
@@ -217,11 +267,36 @@ impl<M: Machine> Numbering for Interner<M> {
 
     fn renumbered(&self, state: &mut u32, tape: &mut dyn Iterator<Item = &mut Code>) -> Numbered {
         let new = Interner::new(Rc::clone(&self.shared));
-        *state = new.states.number(self.states.value(*state));
+        *state = new.states.number(self.state(*state));
         for code in tape {
             *code = Code::of(self.symbol(code.symbol()).map(|work| new.symbols.number(work)));
         }
         Numbered(Box::new(new))
+    }
+
+    fn memory(&self) -> usize {
+        self.states.memory() + self.symbols.memory()
+    }
+
+    fn halts(&self, state: u32, scanned: Symbol<u32>) -> bool {
+        self.shared.machine.step(self.state(state), self.symbol(scanned)).is_none()
+    }
+
+    fn step_in_passing(&self, state: u32, scanned: Symbol<u32>) -> Option<Step<u32, u32>> {
+        let passed = self.passed.replace(self.passed.get().wrapping_add(1));
+        self.step_with(state, scanned, |next| {
+            let looks_up = state < PASSING || passed.is_multiple_of(LOOK_UP_EVERY);
+            looks_up.then(|| self.states.find(next)).flatten().unwrap_or_else(|| {
+                // The other place holds `state`, which a failure's message may still need.
+                let place = u32::from(state == PASSING);
+                self.passing[place as usize].set(next);
+                PASSING + place
+            })
+        })
+    }
+
+    fn pinned(&self, state: u32) -> u32 {
+        self.states.number(self.state(state))
     }
 
     fn lasting(&self, work: u32) -> u32 {
@@ -235,33 +310,7 @@ impl<M: Machine> Numbering for Interner<M> {
 
     fn take_census(&self, (states, symbols): (usize, usize), census: &mut Census) {
         let Shared { machine, parts_of_state, parts_of_work, .. } = &*self.shared;
-        for &state in self.states.0.borrow().iter().skip(states) {
-            parts_of_state(machine, state, census);
-        }
-        for &work in self.symbols.0.borrow().iter().skip(symbols) {
-            parts_of_work(machine, work, census);
-        }
-    }
-}
-
-struct Numbers<T>(RefCell<IndexSet<T, FxBuildHasher>>);
-
-impl<T> Default for Numbers<T> {
-    fn default() -> Self {
-        Numbers(RefCell::new(IndexSet::with_capacity_and_hasher(200, FxBuildHasher)))
-    }
-}
-
-impl<T: Copy + Eq + Hash> Numbers<T> {
-    fn number(&self, value: T) -> u32 {
-        self.0.borrow_mut().insert_full(value).0 as u32
-    }
-
-    fn value(&self, number: u32) -> T {
-        self.0.borrow()[number as usize]
-    }
-
-    fn len(&self) -> usize {
-        self.0.borrow().len()
+        self.states.visit_from(states, |state| parts_of_state(machine, state, census));
+        self.symbols.visit_from(symbols, |work| parts_of_work(machine, work, census));
     }
 }

@@ -86,14 +86,17 @@ pub(crate) struct Watch<'a> {
 /// See [`Machine`] for an example.
 pub struct Runner {
     cache: Cache,
+    /// The most steps and the most bytes that the cache may hold.
     cache_limit: usize,
+    memory: usize,
     tape: Tape,
 }
 
 impl Runner {
     /// Steps between two looks at the cache's size and the caller's wish to stop.
     const STRETCH: u64 = 1 << 16;
-    pub(crate) const CACHE_LIMIT: usize = 1 << 18;
+    /// The bytes that a runner may fill with the steps it has met, unless it is told otherwise.
+    pub const MEMORY: usize = 340 << 20;
     /// A machine that runs off over the blanks is given up before it fills the memory.
     const MAX_BLANKS: usize = 1 << 24;
 
@@ -105,15 +108,22 @@ impl Runner {
     pub(crate) fn of(machine: Numbered) -> Self {
         Runner {
             cache: Cache::new(machine),
-            cache_limit: Runner::CACHE_LIMIT,
+            cache_limit: usize::MAX,
+            memory: Runner::MEMORY,
             tape: Tape::default(),
         }
     }
 
-    /// Sets how many steps are remembered before the cache is emptied. It never changes a result.
+    /// Sets how many steps are remembered at a time. It never changes a result.
     #[must_use]
     pub fn with_cache_limit(self, steps: usize) -> Self {
         Runner { cache_limit: steps, ..self }
+    }
+
+    /// Sets about how many bytes the remembered steps may take. It never changes a result.
+    #[must_use]
+    pub fn with_memory(self, bytes: usize) -> Self {
+        Runner { memory: bytes, ..self }
     }
 
     /// Runs the machine on `word`, for at most `max_steps` steps.
@@ -165,12 +175,10 @@ impl Runner {
     fn hurry(&mut self, steps: u64, watch: &mut Watch) -> Option<Ending> {
         let goal = self.tape.steps + steps;
         loop {
-            if self.cache.known() > self.cache_limit {
-                let symbols = &mut self.tape.cells.iter_mut().map(|cell| &mut cell.symbol);
-                self.cache =
-                    Cache::new(self.cache.machine.renumbered(&mut self.tape.head.state, symbols));
-            }
-            let ending = self.take((goal - self.tape.steps).min(Runner::STRETCH), watch);
+            let (steps, forgotten) =
+                ((goal - self.tape.steps).min(Runner::STRETCH), self.cache.forgotten);
+            let ending = self.take(steps, watch);
+            self.tend_cache(2 * (self.cache.forgotten - forgotten) > steps);
             if ending.is_some() || self.tape.steps == goal {
                 return ending;
             }
@@ -180,7 +188,28 @@ impl Runner {
         }
     }
 
+    /// A cache stops growing at its limit. It is emptied only once it has been of little use for so
+    /// long that filling it anew costs little in comparison, or if new symbols have swollen it.
+    fn tend_cache(&mut self, is_of_little_use: bool) {
+        let (cache, memory) = (&mut self.cache, self.memory);
+        cache.is_full |= cache.known() > self.cache_limit || cache.memory() > memory;
+        let is_stale = is_of_little_use && cache.forgotten > 8 * cache.known() as u64;
+        if is_stale || cache.memory() > memory.saturating_add(memory / 4) {
+            let symbols = &mut self.tape.cells.iter_mut().map(|cell| &mut cell.symbol);
+            *cache = Cache::new(cache.machine.renumbered(&mut self.tape.head.state, symbols));
+        }
+    }
+
+    /// Looks for a loop. That compares states by their numbers, so none may be a passing one.
     fn probe(&mut self, steps: u64, watch: &mut Watch) -> Option<Ending> {
+        let was_full = std::mem::take(&mut self.cache.is_full);
+        self.tape.head.state = self.cache.machine.pinned(self.tape.head.state);
+        let ending = self.look_for_a_loop(steps, watch);
+        self.cache.is_full = was_full;
+        ending
+    }
+
+    fn look_for_a_loop(&mut self, steps: u64, watch: &mut Watch) -> Option<Ending> {
         let mut detector = LoopDetector::default();
         for _ in 0..steps {
             let position = self.tape.position();

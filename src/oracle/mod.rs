@@ -5,9 +5,11 @@
 mod dfa;
 mod search;
 
+use std::cell::Cell;
+
 use rustc_hash::FxHashMap;
 
-use crate::automaton::{Automaton, Direction, Letter, Scanned, State};
+use crate::automaton::{Automaton, Direction, Letter, Scanned, State, Transition};
 pub(crate) use dfa::{Dfa, DfaState};
 pub use search::Configuration;
 use search::search;
@@ -16,12 +18,32 @@ use search::search;
 ///
 /// See [`Automaton::new`] for an example.
 pub fn accepts(automaton: &Automaton, word: &[Letter]) -> bool {
-    find_accepting(automaton, word, true, |_, _| {}).is_some()
+    find_accepting(automaton, word, |from| steps(automaton, word, from), |_, _| {}).is_some()
+}
+
+/// As [`accepts`], or `None` if `cancelled` answers true first. It is polled now and then.
+pub(crate) fn accepts_until(
+    automaton: &Automaton,
+    word: &[Letter],
+    cancelled: &dyn Fn() -> bool,
+) -> Option<bool> {
+    let (expanded, gave_up) = (Cell::new(0_u32), Cell::new(false));
+    let follows = |from: Configuration| {
+        expanded.set(expanded.get().wrapping_add(1));
+        gave_up.set(gave_up.get() || (expanded.get().is_multiple_of(4096) && cancelled()));
+        let moves = if gave_up.get() { &[] } else { moves_at(automaton, word, from) };
+        moves.iter().map(move |transition| after(from, transition))
+    };
+    let accepted = find_accepting(automaton, word, follows, |_, _| {}).is_some();
+    (!gave_up.get()).then_some(accepted)
 }
 
 /// Whether `automaton` would still accept `word` with its left moves deleted.
 pub(crate) fn accepts_rightwards(automaton: &Automaton, word: &[Letter]) -> bool {
-    find_accepting(automaton, word, false, |_, _| {}).is_some()
+    let rightwards = |from: Configuration| {
+        steps(automaton, word, from).filter(move |to| to.position > from.position)
+    };
+    find_accepting(automaton, word, rightwards, |_, _| {}).is_some()
 }
 
 /// A shortest accepting run, if there is one.
@@ -36,9 +58,14 @@ pub(crate) fn accepts_rightwards(automaton: &Automaton, word: &[Letter]) -> bool
 /// ```
 pub fn accepting_run(automaton: &Automaton, word: &[Letter]) -> Option<Vec<Configuration>> {
     let mut parents = FxHashMap::default();
-    let last = find_accepting(automaton, word, true, |parent, child| {
-        parents.insert(child, parent);
-    })?;
+    let last = find_accepting(
+        automaton,
+        word,
+        |from| steps(automaton, word, from),
+        |parent, child| {
+            parents.insert(child, parent);
+        },
+    )?;
     let mut run: Vec<_> =
         std::iter::successors(Some(last), |child| parents.get(child).copied()).collect();
     run.reverse();
@@ -54,17 +81,15 @@ pub(crate) fn deepest_return(run: &[Configuration]) -> usize {
     returns.into_iter().max().unwrap_or(0)
 }
 
-fn find_accepting(
+fn find_accepting<I: IntoIterator<Item = Configuration>>(
     automaton: &Automaton,
     word: &[Letter],
-    left_moves: bool,
+    successors: impl Fn(Configuration) -> I,
     discovered: impl FnMut(Configuration, Configuration),
 ) -> Option<Configuration> {
     let (first, beyond) =
         if automaton.is_two_way() { (0, word.len() + 2) } else { (1, word.len() + 1) };
     let start = Configuration { state: automaton.initial(), position: first };
-    let successors =
-        |at| steps(automaton, word, at).filter(move |to| left_moves || to.position > at.position);
     search(automaton.n(), beyond, start, successors, discovered)
         .find(|end| automaton.is_final(end.state))
 }
@@ -74,10 +99,15 @@ fn steps(
     word: &[Letter],
     at: Configuration,
 ) -> impl Iterator<Item = Configuration> {
-    let moves = automaton.moves(at.state, Scanned::at(word, at.position));
-    moves
-        .iter()
-        .map(move |t| Configuration { state: t.to, position: t.direction.moved(at.position) })
+    moves_at(automaton, word, at).iter().map(move |transition| after(at, transition))
+}
+
+fn moves_at<'a>(automaton: &'a Automaton, word: &[Letter], at: Configuration) -> &'a [Transition] {
+    automaton.moves(at.state, Scanned::at(word, at.position))
+}
+
+fn after(at: Configuration, transition: &Transition) -> Configuration {
+    Configuration { state: transition.to, position: transition.direction.moved(at.position) }
 }
 
 /// (γ, τ) of ⊢`prefix` for a 2NFA, from their definition, as the paper's n + n² bits.

@@ -9,6 +9,7 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use crate::automaton::{Automaton, Kind};
+use crate::clock::must_stop;
 use crate::construction::{BuildError, Built, Construction, Profile};
 use crate::format::text::excerpt;
 use crate::format::{Reader, json};
@@ -89,8 +90,10 @@ impl Command {
         loop {
             match child.answers.recv_timeout(Duration::from_millis(50)) {
                 Ok(answer) => return Ok(answer),
-                _ if self.interrupted.load(Ordering::Relaxed) => {
-                    return Err(BuildError::TooLarge("interrupted".to_owned()));
+                _ if self.interrupted.load(Ordering::Relaxed) || must_stop() => {
+                    return Err(BuildError::TooLarge(
+                        "it was stopped before it answered".to_owned(),
+                    ));
                 }
                 Err(RecvTimeoutError::Disconnected) => {
                     let how =
@@ -203,7 +206,9 @@ impl Drop for Child {
     /// Closes its input so that it can end by itself, then kills it with all that it started.
     fn drop(&mut self) {
         self.questions = None;
-        self.wait_briefly();
+        if !must_stop() {
+            self.wait_briefly();
+        }
         #[cfg(unix)]
         let _ = rustix::process::kill_process_group(
             rustix::process::Pid::from_child(&self.process),

@@ -247,7 +247,7 @@ impl<'a> Frames<'a> {
     pub fn check_budget(&self, elsewhere: usize) -> Result<(), Stuck> {
         let edge = 64 + 8 * (self.look_back + 1);
         let frame = 96 + 4 * self.look_back + (self.letters() + 1) * edge + 8 * self.look_back;
-        let memory = elsewhere + self.frames.len() * frame + 384 * self.cache.known();
+        let memory = elsewhere + self.frames.len() * frame + self.cache.memory();
         // Without a bound there will be no proof, so only a short refutation is worth looking for.
         let allowed = if self.look_back == Frames::MAX_LOOK_BACK {
             self.budget.memory.min(64 << 20)

@@ -4,6 +4,7 @@ use serde::{Serialize, Serializer};
 
 use crate::check::{Assessment, Property, Verdict};
 use crate::counterexample::Counterexample;
+use crate::format::FormatError;
 use crate::format::json::{Lazy, Version};
 use crate::search::{Findings, Report, Statistics, Suspect};
 
@@ -14,6 +15,7 @@ struct Whole<'a, C> {
     seeds: &'a [u64],
     verdict: Verdict,
     interrupted: bool,
+    passed_over: &'a [FormatError],
     warnings: Vec<String>,
     constructions: C,
 }
@@ -87,6 +89,7 @@ impl Serialize for Report {
             seeds: self.seeds(),
             verdict: self.verdict(),
             interrupted: self.interrupted,
+            passed_over: &self.passed_over,
             warnings: self.warnings(),
             constructions: Lazy(|| self.findings().iter().map(entry)),
         };

@@ -33,6 +33,10 @@ impl Report {
             let all = counted(self.findings().len() as u64, "construction");
             headline += &format!(", with {undecided} of {all} undecided");
         }
+        if !self.passed_over.is_empty() {
+            headline +=
+                &format!(", and {} not checked", counted(self.passed_over.len() as u64, "file"));
+        }
         if self.interrupted {
             headline += ", before it was interrupted";
         }
@@ -50,6 +54,7 @@ pub(super) fn verdict_with_caveats(findings: &Findings) -> String {
     let briefly = |caveat: Caveat| match caveat {
         Caveat::BranchNeverRan(branch) => format!("`{branch}` never ran"),
         Caveat::UnfinishedEnumeration { .. } => "not exhaustive".to_owned(),
+        Caveat::OutOfReach { .. } => "some words out of reach".to_owned(),
         Caveat::WithoutEvidence(inputs) => format!("{} without evidence", counted(inputs, "input")),
     };
     match findings.caveats().into_iter().map(briefly).join(", ").as_str() {

@@ -8,6 +8,7 @@ impl Report {
     /// Why this report might mean less than it seems to, in sentences for the user.
     pub fn warnings(&self) -> Vec<String> {
         let mut warnings = self.gaps.clone();
+        warnings.extend(self.passed_over.iter().map(|why| format!("not checked: {why}")));
         for findings in self.findings() {
             let caveats = findings.caveats().into_iter().map(|caveat| caveat.to_string());
             let own = weaknesses(findings).into_iter().chain(caveats);

@@ -3,7 +3,6 @@
 //! Work goes in *batches* of a second or a few. Between two of them no input is half done, so that
 //! is when failures are shrunk and a campaign is saved.
 
-use std::cell::Cell;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
@@ -12,14 +11,16 @@ use rayon::ThreadPool;
 use rayon::iter::{ParallelBridge, ParallelIterator};
 
 use super::error::SearchError;
-use super::examine::{Examination, examine};
+use super::examine::{Examination, Means, examine};
 use super::findings::Enumerated;
 use super::observer::{Observer, ToStandardError};
 use super::progress::{Progress, SubjectProgress};
 use super::report::Report;
 use super::supply::Supply;
 use crate::check::AnySubject;
+use crate::clock::{Limit, must_stop};
 use crate::counterexample::{Archive, Counterexample, Minimizer};
+use crate::machine::Runner;
 
 /// How a search is carried out.
 pub(crate) struct Driver<'a> {
@@ -29,6 +30,8 @@ pub(crate) struct Driver<'a> {
     pub archive: Option<Archive>,
     /// How many edits the shrinker may try on one failure. `None` leaves it just as it was found.
     pub attempts: Option<u64>,
+    /// The bytes that each worker may fill with remembered steps.
+    pub memory: usize,
     pub fail_fast: bool,
     pub observer: &'a dyn Observer,
 }
@@ -41,6 +44,7 @@ impl Default for Driver<'_> {
             interrupted: Arc::default(),
             archive: None,
             attempts: Some(Minimizer::ATTEMPTS),
+            memory: Runner::MEMORY,
             fail_fast: true,
             observer: &ToStandardError,
         }
@@ -67,7 +71,8 @@ impl Driver<'_> {
                 supply.enumerated().map(|inputs| Enumerated { taken: subject.done, inputs });
         }
         let deadline = self.time.and_then(|time| Instant::now().checked_add(time));
-        let drive = Drive { driver: self, supplies, deadline, save };
+        let limit = Limit { deadline, interrupted: Arc::clone(&self.interrupted) };
+        let drive = Drive { driver: self, supplies, limit, save };
         drive.checkpoint(progress)?;
         self.observer.started(progress.total().map(|all| all.saturating_sub(progress.done())))?;
 
@@ -98,7 +103,7 @@ impl Driver<'_> {
 struct Drive<'a> {
     driver: &'a Driver<'a>,
     supplies: Vec<Supply<'a>>,
-    deadline: Option<Instant>,
+    limit: Limit,
     /// With it, an input that is cut short is left for the next invocation. Otherwise what it showed counts.
     save: Option<Save<'a>>,
 }
@@ -125,14 +130,15 @@ impl Drive<'_> {
             .transpose()
             .map_err(|error| SearchError::Environment(error.into()))?;
         let mut saved = Instant::now();
-        while !self.must_stop(self.deadline) {
+        while !self.limit.is_reached() {
             let mut batch = self.batch(progress, pool.as_ref());
             if batch.is_empty() {
                 break;
             }
             batch.sort_by_key(|finished| finished.turn);
             for finished in batch {
-                if self.take_in(finished, progress)? && self.driver.fail_fast {
+                let (failed, _) = self.limit.enforce(|| self.take_in(finished, progress));
+                if failed? && self.driver.fail_fast {
                     return Ok(());
                 }
             }
@@ -149,19 +155,13 @@ impl Drive<'_> {
         self.save.map_or(Ok(()), |save| save(progress))
     }
 
-    fn must_stop(&self, deadline: Option<Instant>) -> bool {
-        self.driver.is_interrupted() || deadline.is_some_and(|end| Instant::now() >= end)
-    }
-
     /// The next inputs of each subject in turn, until the batch's time is up or there is something to shrink.
     fn batch(&self, progress: &Progress, pool: Option<&ThreadPool>) -> Vec<Finished> {
         let end = Instant::now() + Duration::from_secs(if self.save.is_some() { 1 } else { 4 });
         let is_urgent = AtomicBool::new(false);
         let most = if self.driver.observer.wants_cases() { 256 } else { 8192 };
         let turns = turns(&progress.subjects).take(most).take_while(|_| {
-            !is_urgent.load(Ordering::Relaxed)
-                && Instant::now() < end
-                && !self.must_stop(self.deadline)
+            !is_urgent.load(Ordering::Relaxed) && Instant::now() < end && !self.limit.is_reached()
         });
         let work = |turn: Turn| {
             let finished = self.work(turn, progress.shard.input(turn.nth));
@@ -181,16 +181,13 @@ impl Drive<'_> {
     }
 
     fn work(&self, turn: Turn, number: u64) -> Finished {
-        let (deadline, cut_short) = (self.deadline_for_one_input(), Cell::new(false));
-        let cancelled = || {
-            cut_short.set(cut_short.get() || self.must_stop(deadline));
-            cut_short.get()
-        };
+        let limit = Limit { deadline: self.deadline_for_one_input(), ..self.limit.clone() };
         let observer = self.driver.observer;
-        let examination =
-            examine(&self.supplies[turn.subject], number, observer.wants_cases(), &cancelled);
+        let means = Means { observes: observer.wants_cases(), memory: self.driver.memory };
+        let (examination, cut_short) =
+            limit.enforce(|| examine(&self.supplies[turn.subject], number, means));
         observer.tick();
-        Finished { turn, cut_short: cut_short.get() || self.driver.is_interrupted(), examination }
+        Finished { turn, cut_short: cut_short || self.driver.is_interrupted(), examination }
     }
 
     /// One large automaton must not use up the time of the subjects behind it.
@@ -198,7 +195,7 @@ impl Drive<'_> {
         let (subjects, jobs) = (self.supplies.len() as u32, self.driver.jobs as u32);
         let time = self.driver.time.filter(|_| self.save.is_none() && subjects > jobs);
         let own = time.and_then(|time| Instant::now().checked_add(time / subjects * jobs));
-        own.into_iter().chain(self.deadline).min()
+        own.into_iter().chain(self.limit.deadline).min()
     }
 
     /// Adds one input's result to the findings, and tells whether it failed.
@@ -209,11 +206,11 @@ impl Drive<'_> {
         if turn.nth != own.done || (cut_short && is_resumable) {
             return Ok(false);
         }
-        let (mut examination, cancelled) = (examination?, &|| self.must_stop(self.deadline));
+        let mut examination = examination?;
         if examination.given_up.is_some() {
             let mut second_tries = own.findings.second_tries.clone();
-            second_tries.settle(supply, &mut examination, cancelled)?;
-            if is_resumable && cancelled() {
+            second_tries.settle(supply, &mut examination, self.driver.memory)?;
+            if is_resumable && must_stop() {
                 return Ok(false);
             }
             own.findings.second_tries = second_tries;
@@ -222,19 +219,15 @@ impl Drive<'_> {
             self.driver.observer.case(supply.subject.name(), observation)?;
         }
         let failed = !examination.finds.is_empty();
-        own.findings.add(examination, |find| self.minimize(&supply.subject, find, cancelled));
+        own.findings.add(examination, |find| self.minimize(&supply.subject, find));
         own.done += 1;
         Ok(failed)
     }
 
-    fn minimize(
-        &self,
-        subject: &AnySubject,
-        find: Counterexample,
-        cancelled: &dyn Fn() -> bool,
-    ) -> Counterexample {
+    fn minimize(&self, subject: &AnySubject, find: Counterexample) -> Counterexample {
         let Some(attempts) = self.driver.attempts else { return find };
-        let minimizer = Minimizer { attempts, archive: self.driver.archive.as_ref(), cancelled };
+        let archive = self.driver.archive.as_ref();
+        let minimizer = Minimizer { attempts, archive, cancelled: &must_stop };
         let (small, trouble) = minimizer.minimize(subject, find);
         if let Some(trouble) = trouble {
             self.driver.observer.warn(&trouble.to_string());

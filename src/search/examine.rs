@@ -3,14 +3,17 @@
 use super::error::SearchError;
 use super::observer::Observation;
 use super::plan::Source;
+use super::schedule::{Schedule, Share};
 use super::statistics::Statistics;
-use super::supply::Supply;
+use super::supply::{Supply, Wanted};
 use super::suspect::GivenUp;
 use crate::automaton::{Automaton, Word};
 use crate::check::{
     AnySubject, CheckedRun, Effort, Evidence, Failure, Harness, NoMachine, Obstacle, Property,
+    Shortfall, guarded,
 };
-use crate::construction::BuildError;
+use crate::clock::must_stop;
+use crate::construction::{BuildError, Built};
 use crate::counterexample::Counterexample;
 use crate::document::{Case, Document};
 use crate::generate::words::Words;
@@ -27,7 +30,7 @@ pub(super) struct Examination {
     pub finds: Vec<Counterexample>,
     /// How many cases it took to meet the very first.
     pub cases_to_failure: u64,
-    /// The first run that was given up with nothing to explain it.
+    /// The run on the shortest word that was given up with nothing to explain it.
     pub given_up: Option<GivenUp>,
     /// Every case, if they were asked for.
     pub observations: Vec<Observation>,
@@ -38,27 +41,37 @@ const THOROUGH_EVERY: u64 = 64;
 /// The steps for a word that is not expected to end in time. A machine that takes the wrong
 /// branch on it, or runs out of room, shows that at once.
 const GLANCE: u64 = 1_000;
+/// Beyond this many configurations, the statistics about left moves would cost more than the run.
+const LARGEST_GRAPH: usize = 1 << 20;
 const PROOF_MEMORY: usize = 64 << 20;
 
-/// Once `cancelled` answers true, what is left counts as skipped.
+/// What an examination is done with. None of it changes which cases are checked.
+#[derive(Clone, Copy)]
+pub(super) struct Means {
+    /// Whether every case is kept as an observation.
+    pub observes: bool,
+    /// The bytes for the runner's cache.
+    pub memory: usize,
+}
+
+/// Once the search [must stop](must_stop), what is left counts as skipped.
 pub(super) fn examine(
     supply: &Supply,
     number: u64,
-    observes: bool,
-    cancelled: &dyn Fn() -> bool,
+    means: Means,
 ) -> Result<Examination, SearchError> {
     let choices = &mut supply.choices(number);
     let drawn = supply.input(choices, number);
     let (subject, input, max_steps) = (&supply.subject, &drawn.input, supply.plan.max_steps);
-    let mut examiner = Examiner::new(subject, input, observes, cancelled);
+    let mut examiner = Examiner::new(subject, input, means);
     let examined = match (&supply.plan.source, input.as_automaton()) {
         (Source::Single(single), _) => examiner.run_each(&single.words, single.effort, max_steps),
         (_, Some(automaton)) if supply.proves() => examiner.prove(automaton, max_steps),
         _ => {
             let is_thorough = number.is_multiple_of(THOROUGH_EVERY);
             let effort = if is_thorough { Effort::THOROUGH } else { Effort::QUICK };
-            let words = |claims| supply.words(choices, number, &drawn, claims);
-            examiner.sample(words, effort, max_steps)
+            let words = |wanted| supply.words(choices, number, &drawn, wanted);
+            examiner.sample(supply, supply.is_costly(number, input), words, effort)
         }
     };
     examined.map_err(|error| SearchError::Build { error, input: input.clone() })?;
@@ -68,24 +81,18 @@ pub(super) fn examine(
 struct Examiner<'a> {
     subject: &'a AnySubject<'a>,
     input: &'a Document,
-    observes: bool,
-    cancelled: &'a dyn Fn() -> bool,
+    means: Means,
     /// The table's failures, which go with the first word.
     on_table: Vec<Failure>,
     result: Examination,
 }
 
 impl<'a> Examiner<'a> {
-    fn new(
-        subject: &'a AnySubject,
-        input: &'a Document,
-        observes: bool,
-        cancelled: &'a dyn Fn() -> bool,
-    ) -> Self {
+    fn new(subject: &'a AnySubject, input: &'a Document, means: Means) -> Self {
         let mut result = Examination::default();
         result.statistics.automata = 1;
         result.statistics.sizes.entry(input.states()).or_default().automata = 1;
-        Examiner { subject, input, observes, cancelled, on_table: Vec::new(), result }
+        Examiner { subject, input, means, on_table: Vec::new(), result }
     }
 
     /// The machine, with its table checked. Without one, `words` are needed only to be counted.
@@ -95,7 +102,8 @@ impl<'a> Examiner<'a> {
         words: impl FnOnce() -> Vec<Word>,
     ) -> Result<Option<Harness>, BuildError> {
         match Harness::with_effort(self.subject, self.input, effort) {
-            Ok(mut harness) => {
+            Ok(harness) => {
+                let mut harness = harness.with_memory(self.means.memory);
                 self.on_table = harness.check_table();
                 self.result.statistics.sampled = 1;
                 return Ok(Some(harness));
@@ -127,41 +135,88 @@ impl<'a> Examiner<'a> {
         Ok(())
     }
 
-    /// Shorter words go first, and each may take half of the steps that are left.
+    /// The needed words go first, and then the others, shortest first.
     fn sample(
         &mut self,
-        mut draw: impl FnMut(Claims) -> Words,
+        supply: &Supply,
+        is_costly: bool,
+        mut draw: impl FnMut(Wanted) -> Words,
         effort: Effort,
-        max_steps: u64,
     ) -> Result<(), BuildError> {
-        let Some(mut harness) = self.open(effort, || draw(Claims::default()).words)? else {
-            return Ok(());
-        };
-        let Words { mut words, are_all, max_steps: worth, too_long } = draw(harness.built().claims);
-        self.result.statistics.unaffordable = too_long;
+        let uncosted = || draw(Wanted::of(Claims::default())).words;
+        let Some(mut harness) = self.open(effort, uncosted)? else { return Ok(()) };
+        let mut schedule = Schedule::new(supply.plan.max_steps, supply.plan.reserve);
+        let (mut wanted, mut shortfalls) = (Wanted::of(harness.built().claims), Vec::new());
+        if is_costly {
+            shortfalls = self.plan_words(harness.built(), &mut schedule, &mut wanted);
+        }
+        let Words { needed, mut words, are_all, max_steps: worth, too_long } = draw(wanted);
+        self.result.statistics.unaffordable = too_long + shortfalls.len() as u64;
         words.sort_by_key(Vec::len);
+
+        let (first_ordinary, words) = (needed.len(), [needed, words].concat());
         for (last, word) in words.iter().enumerate() {
-            let is_affordable = (harness.built().cost)(word.len()) <= Some(max_steps / 100);
-            let most = if is_affordable { worth.unwrap_or(u64::MAX) } else { GLANCE };
-            let steps = most.min((max_steps - self.result.statistics.steps) / 2);
+            let is_ordinary = last >= first_ordinary;
+            let share = match is_ordinary {
+                true => schedule.for_ordinary(harness.built(), word.len()),
+                false => schedule.for_needed(harness.built(), word.len()),
+            };
+            let steps = match share {
+                Share::Steps(steps) => steps.min(worth.unwrap_or(u64::MAX)),
+                Share::OutOfReach(_) => GLANCE.min(supply.plan.max_steps / 2),
+            };
             let checked = self.run(&mut harness, word, steps);
-            if is_affordable || checked.is_decided() {
-                self.record(&words[..=last], checked);
-            } else {
-                self.result.statistics.unaffordable += 1;
-                self.result.statistics.steps += checked.steps();
+            schedule.spend(checked.steps(), is_ordinary);
+            match share {
+                Share::OutOfReach(shortfall) if !checked.is_decided() => {
+                    self.result.statistics.unaffordable += 1;
+                    self.result.statistics.steps += checked.steps();
+                    shortfalls.extend((!is_ordinary).then_some(shortfall));
+                }
+                _ => self.record(&words[..=last], checked),
+            }
+        }
+        for shortfall in shortfalls {
+            harness.pass_over(shortfall.length, &Obstacle::OutOfReach(shortfall));
+            if supply.is_given() {
+                harness.evidence().note_shortfall(shortfall);
             }
         }
         self.close(harness, are_all);
         Ok(())
     }
 
+    /// Measures the machine, and asks for the needed words that it can afford. Returns the others.
+    fn plan_words(
+        &self,
+        built: &Built,
+        schedule: &mut Schedule,
+        wanted: &mut Wanted,
+    ) -> Vec<Shortfall> {
+        // If the machine panics here, it will do so again on a word, which makes a counterexample.
+        let _ = guarded(|| schedule.measure(built, self.input, self.means.memory));
+        wanted.longest = schedule.longest();
+        let mut shortfalls = Vec::new();
+        // A lemma is held to more than a verdict, on every letter, so a short word says as much as a long one.
+        let ranges = match self.subject.profile().is_lemma {
+            true => std::iter::once(2..3).collect(),
+            false => Schedule::needed_lengths(built, self.input),
+        };
+        for range in ranges {
+            match schedule.for_needed(built, range.start) {
+                Share::Steps(_) => wanted.needed.push(range),
+                Share::OutOfReach(shortfall) => shortfalls.push(shortfall),
+            }
+        }
+        shortfalls
+    }
+
     fn run(&mut self, harness: &mut Harness, word: &Word, steps: u64) -> CheckedRun {
-        let checked = if (self.cancelled)() {
+        let checked = if must_stop() {
             harness.pass_over(word.len(), &Obstacle::OutOfTime);
             CheckedRun::default()
         } else {
-            harness.run_until(word, steps, self.cancelled)
+            harness.run_until(word, steps, &must_stop)
         };
         if let Some(run) = checked.run.filter(|_| checked.shows_growth) {
             let claimed = harness.built().claims.visits;
@@ -188,7 +243,7 @@ impl<'a> Examiner<'a> {
     }
 
     fn prove(&mut self, automaton: &Automaton, steps: u64) -> Result<(), BuildError> {
-        let budget = prove::Budget { steps, memory: PROOF_MEMORY, cancelled: self.cancelled };
+        let budget = prove::Budget { steps, memory: PROOF_MEMORY, cancelled: &must_stop };
         let decision = prove::decide(self.subject, automaton, budget)?;
         self.result.evidence = decision.evidence;
         let statistics = &mut self.result.statistics;
@@ -211,7 +266,7 @@ impl<'a> Examiner<'a> {
                 (Word::new(), false, None)
             }
         };
-        if self.observes {
+        if self.means.observes {
             let observation = Observation { case: self.case(&word), run: None, decided, failure };
             self.result.observations.push(observation);
         }
@@ -231,10 +286,11 @@ impl<'a> Examiner<'a> {
         } else {
             self.result.statistics.skipped += 1;
         }
-        if checked.is_suspect && !decided && self.result.given_up.is_none() {
+        let is_longer = |known: &GivenUp| known.case.word.len() > word.len();
+        if checked.is_suspect && !decided && self.result.given_up.as_ref().is_none_or(is_longer) {
             self.result.given_up = Some(GivenUp { case: self.case(word), steps: checked.steps() });
         }
-        if self.observes {
+        if self.means.observes {
             let (case, failure) = (self.case(word), checked.failures.first().cloned());
             self.result.observations.push(Observation { case, run: checked.run, decided, failure });
         }
@@ -272,6 +328,7 @@ impl<'a> Examiner<'a> {
         tested.rejected += u64::from(checked.verdict == Some(false));
         if let Some(automaton) = self.input.as_automaton()
             && automaton.is_two_way()
+            && automaton.transitions().len().saturating_mul(word.len()) <= LARGEST_GRAPH
             && checked.verdict == Some(true)
             && !oracle::accepts_rightwards(automaton, word)
         {

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::examine::Examination;
 use super::statistics::Statistics;
 use super::suspect::{SecondTries, Suspect};
-use crate::check::{AnySubject, Evidence, Obstacle, Property, Verdict};
+use crate::check::{AnySubject, Evidence, Obstacle, Property, Shortfall, Verdict};
 use crate::counterexample::Counterexample;
 use crate::format::text::{counted, grouped};
 
@@ -93,6 +93,14 @@ pub enum Caveat {
         /// How many there are.
         of: u64,
     },
+    /// Some given inputs needed words that were out of reach.
+    #[non_exhaustive]
+    OutOfReach {
+        /// How many inputs.
+        inputs: u64,
+        /// The cheapest such word.
+        cheapest: Shortfall,
+    },
     /// This many inputs are in the totals, and were stored without evidence.
     WithoutEvidence(u64),
 }
@@ -105,6 +113,10 @@ impl fmt::Display for Caveat {
             }
             &Caveat::UnfinishedEnumeration { taken, of } => {
                 write!(f, "not exhaustive: only {} of {}", grouped(taken), counted(of, "input"))
+            }
+            Caveat::OutOfReach { inputs: 1, cheapest } => cheapest.fmt(f),
+            Caveat::OutOfReach { inputs, cheapest } => {
+                write!(f, "{inputs} inputs need words that were not run. At best, {cheapest}")
             }
             &Caveat::WithoutEvidence(inputs) => {
                 write!(f, "the totals include {} stored without evidence", counted(inputs, "input"))
@@ -199,6 +211,11 @@ impl Findings {
             .chain(
                 unfinished
                     .map(|all| Caveat::UnfinishedEnumeration { taken: all.taken, of: all.inputs }),
+            )
+            .chain(
+                self.evidence
+                    .shortfall()
+                    .map(|(inputs, cheapest)| Caveat::OutOfReach { inputs, cheapest }),
             )
             .chain(unrecorded.map(Caveat::WithoutEvidence))
             .collect()

@@ -5,7 +5,7 @@
 //! | stage | file |
 //! |---|---|
 //! | The options become a plan, and each subject gets a supply of numbered inputs. | `plan`, `supply` |
-//! | Input number i is built, and run on its words or proved. That gives its evidence. | `examine` |
+//! | Input number i is built, and run on its words or proved. That gives its evidence. | `examine`, `schedule` |
 //! | Workers do this for many inputs, and the results are taken in as if in order. | `driver` |
 //! | A failure is shrunk and archived, and a run that did not end is tried once more. | `findings`, `suspect` |
 //! | The findings of all the subjects make a report, which gives the exit status. | `report` |
@@ -19,6 +19,7 @@ mod plan;
 mod progress;
 mod replay;
 mod report;
+mod schedule;
 mod shard;
 mod statistics;
 mod supply;
@@ -108,7 +109,7 @@ impl<'a> Search<'a> {
         self
     }
 
-    /// The most states that they have. At least 1.
+    /// The most states that they have, those at the boundaries included. At least 1.
     pub fn max_states(mut self, max_states: usize) -> Self {
         self.request.max_states = Some(max_states.max(1));
         self
@@ -120,13 +121,27 @@ impl<'a> Search<'a> {
         self
     }
 
+    /// The most letters that they have. At least 1.
+    pub fn max_letters(mut self, max_letters: usize) -> Self {
+        self.request.max_letters = Some(max_letters.max(1));
+        self
+    }
+
+    /// Calls all states `q0`, `q1`, … and all letters `a`, `b`, … Otherwise half of the automata
+    /// have names that are easy to confuse.
+    pub fn plain_names(mut self) -> Self {
+        self.request.plain_names = true;
+        self
+    }
+
     /// Narrows the automata that are drawn to this kind.
     pub fn kind(mut self, kind: Kind) -> Self {
         self.request.kind = Some(kind);
         self
     }
 
-    /// The steps that all the words of one input share.
+    /// The steps that all the words of one input share. The default is 50,000,000, and a given
+    /// input then has 1,500,000,000 more for the few words that it needs most.
     pub fn max_steps(mut self, max_steps: u64) -> Self {
         self.request.max_steps = Some(max_steps);
         self
@@ -189,6 +204,13 @@ impl<'a> Search<'a> {
     /// The number of workers. The findings are the same with any number.
     pub fn jobs(mut self, jobs: usize) -> Self {
         self.driver.jobs = jobs.max(1);
+        self
+    }
+
+    /// The bytes that each worker may fill with the steps that it has met. The default is
+    /// [`Runner::MEMORY`](crate::Runner::MEMORY). With less, large machines run slower.
+    pub fn memory(mut self, bytes: usize) -> Self {
+        self.driver.memory = bytes;
         self
     }
 

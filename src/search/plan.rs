@@ -29,6 +29,8 @@ pub(crate) struct Request<'a> {
     pub kind: Option<Kind>,
     pub states: Option<usize>,
     pub max_states: Option<usize>,
+    pub max_letters: Option<usize>,
+    pub plain_names: bool,
     pub max_steps: Option<u64>,
     pub all_words: bool,
     pub shard: Option<Shard>,
@@ -48,16 +50,30 @@ pub(crate) struct Plan {
     /// Exactly this many states, or else at most `max_states`, or else the subject's default.
     pub states: Option<usize>,
     pub max_states: Option<usize>,
+    #[serde(default)]
+    pub max_letters: Option<usize>,
+    /// The first release had no others, and its campaigns go on as they began.
+    #[serde(default = "yes")]
+    pub plain_names: bool,
     /// The steps that all the words of one input share.
     pub max_steps: u64,
+    /// Further steps, for the words that the input needs most.
+    #[serde(default)]
+    pub reserve: u64,
     /// Whether a proof replaces the words.
     pub all_words: bool,
 }
 
+fn yes() -> bool {
+    true
+}
+
 impl Plan {
     /// Raise it with any change to the cases that a seed gives, so that reports can tell.
-    pub const GENERATORS: u32 = 1;
+    pub const GENERATORS: u32 = 2;
     pub const MAX_STEPS: u64 = 50_000_000;
+    /// The reserve of each given input, unless the user sets the budget. It is a few seconds' worth.
+    const RESERVE: u64 = 1_500_000_000;
 }
 
 /// Where the inputs come from.
@@ -118,6 +134,7 @@ impl<'a> Request<'a> {
     /// A search that has checked nothing yet, and its subjects.
     pub fn start(&self) -> Result<(Progress, Vec<AnySubject<'a>>), SearchError> {
         let source = self.source.clone().unwrap_or(Source::Generated);
+        let has_reserve = self.max_steps.is_none() && matches!(source, Source::Given(_));
         let plan = Arc::new(Plan {
             generators: Plan::GENERATORS,
             seed: self.choose_seed()?,
@@ -126,6 +143,9 @@ impl<'a> Request<'a> {
             states: self.states,
             max_states: self.max_states,
             max_steps: self.max_steps.unwrap_or(Plan::MAX_STEPS),
+            reserve: if has_reserve { Plan::RESERVE } else { 0 },
+            max_letters: self.max_letters,
+            plain_names: self.plain_names,
             all_words: self.all_words,
         });
         let subjects = self.suitable_subjects(&plan)?;

@@ -80,7 +80,9 @@ impl Progress {
     /// Whether `other` checks the subject `name` too, and draws the same input for each number.
     pub fn shares_inputs_with(&self, other: &Progress, name: &str) -> bool {
         let is_the_same = registry::built_in(name).is_some() || self.identity == other.identity;
-        let plan = Plan { max_steps: other.plan.max_steps, ..Plan::clone(&self.plan) };
+        // Neither budgets nor names make an input another one.
+        let &Plan { max_steps, reserve, plain_names, .. } = &*other.plan;
+        let plan = Plan { max_steps, reserve, plain_names, ..Plan::clone(&self.plan) };
         is_the_same && other.names().any(|own| own == name) && plan == *other.plan
     }
 

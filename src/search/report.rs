@@ -9,6 +9,7 @@ use super::plan::Source;
 use super::progress::Progress;
 use crate::check::Verdict;
 use crate::counterexample::Counterexample;
+use crate::format::FormatError;
 
 /// The findings of a search, or of several campaigns added up.
 ///
@@ -21,6 +22,8 @@ pub struct Report {
     named: BTreeSet<String>,
     /// Shards that are missing or unfinished, and the like.
     pub(crate) gaps: Vec<String>,
+    /// Why each of the files that were to be checked was not.
+    pub(crate) passed_over: Vec<FormatError>,
     /// Whether a search that cannot be resumed was stopped by the user.
     pub(crate) interrupted: bool,
 }
@@ -58,6 +61,7 @@ impl Report {
             findings: Vec::new(),
             named: BTreeSet::new(),
             gaps: Vec::new(),
+            passed_over: Vec::new(),
             interrupted: false,
         };
         for (index, progress) in searches.iter().enumerate() {
@@ -89,6 +93,11 @@ impl Report {
                        input of its own. To compare them, run `hennie verify AUTOMATON --against MACHINE`";
             self.gaps.push(gap.to_owned());
         }
+    }
+
+    /// Notes that a file was to be checked and was not. `why` names it.
+    pub fn pass_over(&mut self, why: FormatError) {
+        self.passed_over.push(why);
     }
 
     /// The seed of each search in it.

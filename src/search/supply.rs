@@ -1,5 +1,6 @@
 //! One subject's inputs and their words. Number i is a pure function of the plan and i.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use super::error::SearchError;
@@ -8,7 +9,7 @@ use crate::automaton::{Kind, Word};
 use crate::check::{AnySubject, Draw, Enumeration, Extent, Origin, Unsuited};
 use crate::document::Document;
 use crate::generate::words::Words;
-use crate::generate::{self, Choices, Drawn, Seeded};
+use crate::generate::{self, Boundary, Choices, Drawn, Seeded};
 use crate::machine::Claims;
 
 /// A subject, with the inputs that a plan has for it.
@@ -96,12 +97,51 @@ impl<'a> Supply<'a> {
             Inputs::Given(given) => {
                 Drawn::new(given[(number % given.len() as u64) as usize].clone())
             }
-            Inputs::Drawn(_) => {
+            Inputs::Drawn(origin) => {
                 let most = self.plan.max_states.unwrap_or(self.subject.profile().max_states);
-                let states = self.plan.states.unwrap_or_else(|| generate::states(choices, most));
-                self.subject.erased.draw(&mut self.draw(choices, number, states))
+                let states = match (self.plan.states, self.boundary(number)) {
+                    (Some(states), _) | (_, Some(Boundary::States(states))) => states,
+                    // Its run then has three cells, so letters 8 or 16 apart are read on different ones.
+                    (_, Some(Boundary::Letters(_))) => most.min(4),
+                    _ => generate::states(choices, most),
+                };
+                let has_names =
+                    *origin == Origin::Generated && !self.plan.plain_names && number % 2 == 1;
+                let mut naming = has_names.then(|| Seeded::new(!self.plan.seed, number));
+                let naming = naming.as_mut().map(|naming| naming as &mut dyn Choices);
+                self.subject.erased.draw(&mut Draw { naming, ..self.draw(choices, number, states) })
             }
         }
+    }
+
+    /// The boundary that input `number` is drawn at, if the subject and the options allow it.
+    fn boundary(&self, number: u64) -> Option<Boundary> {
+        let (plan, affordable) = (&self.plan, self.subject.profile().boundary_states);
+        let is_allowed = |boundary: &Boundary| match *boundary {
+            Boundary::States(n) => n <= affordable && plan.max_states.is_none_or(|most| n <= most),
+            Boundary::Letters(letters) => {
+                self.kind != Some(Kind::Unary)
+                    && plan.max_letters.is_none_or(|most| letters <= most)
+            }
+            Boundary::Length(_) => true,
+        };
+        // A proof takes time exponential in the size, where a run does not.
+        let has_boundaries =
+            plan.source == Source::Generated && plan.states.is_none() && !self.proves();
+        Boundary::of_input(number).filter(|_| has_boundaries && affordable > 0).filter(is_allowed)
+    }
+
+    /// Whether the words of this input are worth planning. A small one can simply run them all.
+    pub fn is_costly(&self, number: u64, input: &Document) -> bool {
+        let is_for_long_runs = self.plan.max_steps > Plan::MAX_STEPS;
+        let is_large =
+            input.states() > 8 || matches!(self.boundary(number), Some(Boundary::States(_)));
+        input.as_automaton().is_some() && (self.is_given() || is_large || is_for_long_runs)
+    }
+
+    /// Whether the inputs are the user's own.
+    pub fn is_given(&self) -> bool {
+        matches!(self.inputs, Inputs::Given(_))
     }
 
     pub fn words(
@@ -109,10 +149,10 @@ impl<'a> Supply<'a> {
         choices: &mut dyn Choices,
         number: u64,
         drawn: &Drawn<Document>,
-        claims: Claims,
+        Wanted { claims, needed, longest }: Wanted,
     ) -> Words {
-        let draw = &mut self.draw(choices, number, drawn.input.states());
-        self.subject.erased.words(drawn, draw, claims)
+        let draw = self.draw(choices, number, drawn.input.states());
+        self.subject.erased.words(drawn, &mut Draw { needed: &needed, longest, ..draw }, claims)
     }
 
     fn draw<'c>(&self, choices: &'c mut dyn Choices, number: u64, states: usize) -> Draw<'c> {
@@ -121,14 +161,39 @@ impl<'a> Supply<'a> {
             Inputs::Enumerated(_) => Origin::Enumerated,
             Inputs::Given(_) => Origin::Given,
         };
-        Draw { choices, number, states, kind: self.kind, origin }
+        Draw {
+            choices,
+            number,
+            states,
+            kind: self.kind,
+            origin,
+            max_letters: self.plan.max_letters.unwrap_or(usize::MAX),
+            boundary: self.boundary(number),
+            naming: None,
+            needed: &[],
+            longest: usize::MAX,
+        }
     }
 
-    /// Input `number` and its words, as they are for a machine with no unusual threshold.
+    /// Input `number` and its words, as they are for a cheap machine with no unusual threshold.
     pub fn preview(&self, number: u64) -> (Document, Vec<Word>) {
         let choices = &mut self.choices(number);
         let drawn = self.input(choices, number);
-        let words = self.words(choices, number, &drawn, Claims::default()).words;
-        (drawn.input, words)
+        let words = self.words(choices, number, &drawn, Wanted::of(Claims::default()));
+        (drawn.input, [words.needed, words.words].concat())
+    }
+}
+
+/// What is asked of one input's words. See [`Draw`].
+pub(super) struct Wanted {
+    pub claims: Claims,
+    pub needed: Vec<Range<usize>>,
+    pub longest: usize,
+}
+
+impl Wanted {
+    /// Any words for a machine with these claims.
+    pub fn of(claims: Claims) -> Self {
+        Wanted { claims, needed: Vec::new(), longest: usize::MAX }
     }
 }

@@ -10,7 +10,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::error::SearchError;
-use super::examine::{Examination, examine};
+use super::examine::{Examination, Means, examine};
 use super::plan::{Plan, SingleCase, Source};
 use super::supply::Supply;
 use crate::check::{Effort, Failure, Obstacle, Property};
@@ -80,7 +80,7 @@ impl SecondTries {
         &mut self,
         supply: &Supply,
         examination: &mut Examination,
-        cancelled: &dyn Fn() -> bool,
+        memory: usize,
     ) -> Result<(), SearchError> {
         let Some(GivenUp { case, steps }) = examination.given_up.take() else { return Ok(()) };
         let size = Slow { states: case.input.states(), length: case.word.len(), steps };
@@ -91,7 +91,7 @@ impl SecondTries {
         {
             return Ok(());
         }
-        let again = SecondTries::try_again(supply, &case, cancelled)?;
+        let again = SecondTries::try_again(supply, &case, memory)?;
         let steps = again.statistics.steps;
         if again.statistics.cases == 0 {
             let observed = format!("no halt within {} steps", grouped(steps.max(size.steps)));
@@ -110,18 +110,18 @@ impl SecondTries {
         Ok(())
     }
 
-    fn try_again(
-        supply: &Supply,
-        case: &Case,
-        cancelled: &dyn Fn() -> bool,
-    ) -> Result<Examination, SearchError> {
+    fn try_again(supply: &Supply, case: &Case, memory: usize) -> Result<Examination, SearchError> {
         let (input, words) = (case.input.clone(), vec![case.word.clone()]);
         let plan = Plan {
             source: Source::Single(SingleCase { input, words, effort: Effort::QUICK }),
             max_steps: supply.plan.max_steps.saturating_mul(Self::FACTOR).max(Self::LEAST),
             ..Plan::clone(&supply.plan)
         };
-        examine(&Supply::new(supply.subject.clone(), Arc::new(plan))?, 0, false, cancelled)
+        examine(
+            &Supply::new(supply.subject.clone(), Arc::new(plan))?,
+            0,
+            Means { observes: false, memory },
+        )
     }
 
     fn note_slow(&mut self, new: Slow) {

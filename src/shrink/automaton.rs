@@ -3,43 +3,45 @@
 use itertools::{Itertools, iproduct};
 
 use super::{Rank, lower, word};
-use crate::automaton::{Automaton, Draft, Scanned, State, Transition, Word};
+use crate::automaton::{Automaton, Direction, Draft, Scanned, State, Transition, Word};
 use crate::document::Case;
 use crate::generate::words::{short_words, thresholds};
+use crate::oracle;
 
 type Edits = super::Edits<Automaton>;
 
 /// The edits of pass number `pass`, or `None` after the last.
 pub(crate) fn smaller(case: &Case<Automaton>, pass: usize) -> Option<Edits> {
-    let edits = PASSES.get(pass)?(case.input.clone(), case.word.clone());
+    let passes = if is_large(&case.input) { &PASSES[..PASSES_THAT_CUT] } else { &PASSES };
+    let edits = passes.get(pass)?(case.input.clone(), case.word.clone());
     Some(lower(rank, case, edits))
 }
 
-const PASSES: [fn(Automaton, Word) -> Edits; 9] = [
+/// Each edit of the first few passes makes the case smaller.
+const PASSES_THAT_CUT: usize = 6;
+const PASSES: [fn(Automaton, Word) -> Edits; 11] = [
     |automaton, word| cases(word::cuts(word).map(move |word| (automaton.draft(), word))),
     |automaton, word| cases(fewer_letters(automaton, word)),
+    |automaton, word| cases(along_the_run(automaton, word)),
     |automaton, word| with(word, fewer_transitions(automaton)),
     |automaton, word| with(word, fewer_states(automaton)),
     fewer_states_and_letters_of_the_word,
     |automaton, word| with(word, rewired(automaton)),
     |automaton, word| cases(word::simplifications(word).map(move |word| (automaton.draft(), word))),
     |automaton, word| cases(renamed(automaton, word)),
+    |automaton, word| with(word, one_name_made_plain(automaton)),
     any_edit_with_any_short_word,
 ];
 
 pub(super) fn rank(Case { input: automaton, word }: &Case<Automaton>) -> Rank {
     let mut standard = automaton.draft();
     standard.rename();
-    let own_names =
-        standard.states != automaton.states() || standard.alphabet != automaton.alphabet();
-    let counts = vec![
-        automaton.letters(),
-        automaton.finals().count(),
-        own_names.into(),
-        automaton.initial(),
-    ];
-    let column =
-        |read| Scanned::all(automaton.letters()).position(|other| other == read).unwrap_or(0);
+    let names = automaton.states().iter().chain(automaton.alphabet());
+    let plain = standard.states.iter().chain(&standard.alphabet);
+    let own_names = names.zip(plain).filter(|(own, plain)| own != plain).count();
+    let counts =
+        vec![automaton.letters(), automaton.finals().count(), own_names, automaton.initial()];
+    let column = |read: Scanned| read.column(automaton.letters());
     let details = automaton
         .transitions()
         .iter()
@@ -92,6 +94,46 @@ fn fewer_letters(automaton: Automaton, word: Word) -> impl Iterator<Item = (Draf
             edited(&automaton, |draft| draft.map_letters(&image, count)),
             word.iter().filter_map(|&letter| image[letter]).collect(),
         )
+    })
+}
+
+/// Starts later in the accepting run, or ends earlier. The states before and after are then free to go.
+fn along_the_run(automaton: Automaton, word: Word) -> impl Iterator<Item = (Draft, Word)> {
+    let is_worth_it = automaton.n() > 8 && !is_large(&automaton);
+    let run = is_worth_it.then(|| oracle::accepting_run(&automaton, &word)).flatten();
+    let on_letters = run.into_iter().flatten().filter(move |at| at.position > 1);
+    on_letters.take(4 * automaton.n()).flat_map(move |at| {
+        let (before, after) = word.split_at((at.position - 1).min(word.len()));
+        let starts_here = edited(&automaton, |draft| {
+            draft.initial = at.state;
+            draft.add(at.state, Scanned::LeftMarker, Direction::Right, at.state);
+        });
+        let ends_here = edited(&automaton, |draft| {
+            draft.finals[at.state] = true;
+            draft.add(at.state, Scanned::RightMarker, Direction::Right, at.state);
+        });
+        [(ends_here, before.to_vec()), (starts_here, after.to_vec())]
+    })
+}
+
+/// Some passes look through n² edits for one that ranks lower, and cannot be interrupted meanwhile.
+fn is_large(automaton: &Automaton) -> bool {
+    automaton.n().max(automaton.letters()) > 128 || automaton.transitions().len() > 1_000
+}
+
+/// One state or one letter under its standard name, if that is free.
+fn one_name_made_plain(automaton: Automaton) -> impl Iterator<Item = Draft> {
+    let plain = edited(&automaton, Draft::rename);
+    let (n, count) = (automaton.n(), automaton.n() + automaton.letters());
+    (0..count).filter_map(move |index| {
+        let (mut draft, is_state) = (automaton.draft(), index < n);
+        let (names, place, name) = match is_state {
+            true => (&mut draft.states, index, &plain.states[index]),
+            false => (&mut draft.alphabet, index - n, &plain.alphabet[index - n]),
+        };
+        let is_free = !names.contains(name);
+        names[place].clone_from(name);
+        is_free.then_some(draft)
     })
 }
 

@@ -8,6 +8,7 @@ mod generate;
 mod names;
 #[cfg(unix)]
 mod outside;
+mod reach;
 mod readers;
 mod run;
 mod support;

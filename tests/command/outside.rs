@@ -13,7 +13,7 @@ fn constant(desk: &Desk, rows: serde_json::Value, claims: serde_json::Value) -> 
     });
     desk.write("machine.json", format!("{machine}\n"))
         .write("child.sh", "echo >>started; while read -r line; do cat machine.json; done");
-    "--command 'sh child.sh' --kind 1nfa --seed 1"
+    "--command 'sh child.sh' --kind 1nfa --seed 1 --plain-names --max-letters 5"
 }
 
 #[test]

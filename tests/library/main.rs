@@ -1,5 +1,6 @@
 //! The library, through its public interface alone.
 
+mod boundaries;
 mod constructions;
 mod evidence;
 mod fuzz_targets;

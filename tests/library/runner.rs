@@ -4,7 +4,7 @@ use hennie::{Ending, Kind, Machine, Runner, Table, testing};
 use proptest::prelude::*;
 use serde_json::json;
 
-use crate::support::{named, seeded, simulate, table};
+use crate::support::{named, one_way, seeded, simulate, table};
 
 fn compare<M: Machine>(
     runner: &mut Runner,
@@ -55,13 +55,14 @@ proptest! {
     #![proptest_config(seeded(150))]
 
     #[test]
-    fn on_the_papers_machines_with_any_cache_limit(
+    fn on_the_papers_machines_with_any_cache_limit_and_memory(
         (automaton, word) in testing::cases(Kind::TwoWay, 3),
         name in proptest::sample::select(&["2nfa-wrdtm", "2nfa-wrdhm-long-lean", "2nfa-dhm"][..]),
         cache_limit in proptest::sample::select(&[0, 300, usize::MAX][..]),
+        memory in proptest::sample::select(&[0, 20_000, Runner::MEMORY][..]),
     ) {
         let built = named(name).build(&automaton)?;
-        let mut runner = Runner::new(built.without_counters()).with_cache_limit(cache_limit);
+        let mut runner = Runner::new(built.without_counters()).with_cache_limit(cache_limit).with_memory(memory);
         for word in [&word[..], &word[word.len() / 2..], &word] {
             compare(&mut runner, &built.machine(), word, 60_000)?;
         }
@@ -73,6 +74,18 @@ proptest! {
         for length in [length % 5, length] {
             compare(&mut runner, &machine, &vec![0; length], 30_000)?;
         }
+    }
+}
+
+/// With some of these sizes the cache is full before the run ends, and with some it is emptied too.
+#[test]
+fn a_full_cache_changes_no_result() {
+    let chain: Vec<_> = (0..9).flat_map(|q| [(q, 0, (q + 1) % 9), (q, 1, q * 2 % 9)]).collect();
+    let built = named("2nfa-wrdtm").build(&one_way(9, 2, &[3], &chain)).unwrap();
+    let word: Vec<_> = (0..200_usize).map(|index| index.count_ones() as usize % 2).collect();
+    for memory in [0, 10_000, 100_000, 400_000, 1_000_000] {
+        let mut runner = Runner::new(built.without_counters()).with_memory(memory);
+        compare(&mut runner, &built.without_counters(), &word, u64::MAX / 2).unwrap();
     }
 }
 

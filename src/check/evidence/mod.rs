@@ -16,7 +16,7 @@ use serde::{Deserialize, Serialize};
 
 use super::property::{Failure, Property};
 pub use assessment::{Assessment, Rows, Status, Verdict};
-pub use obstacle::Obstacle;
+pub use obstacle::{Obstacle, Shortfall};
 
 /// What one check of one property showed.
 #[derive(Clone, Debug)]
@@ -59,6 +59,9 @@ pub struct Evidence {
     no_machine: Option<Obstacle>,
     /// Further inputs, whose totals were stored without evidence.
     unrecorded: u64,
+    /// How many of the user's own inputs needed a word that was out of reach, and the cheapest such word.
+    fell_short: u64,
+    shortfall: Option<Shortfall>,
     properties: BTreeMap<Property, Support>,
     compared: Compared,
     /// The branches in which some run halted, whether sampled or within a proof.
@@ -123,7 +126,7 @@ impl Compared {
 }
 
 /// Obstacles are ordered with the most telling first, so the choice does not depend on the order of merging.
-fn keep_most_telling(kept: &mut Option<Obstacle>, other: Option<Obstacle>) {
+fn keep_most_telling<T: Ord>(kept: &mut Option<T>, other: Option<T>) {
     *kept = kept.take().into_iter().chain(other).min();
 }
 
@@ -134,6 +137,8 @@ impl Evidence {
         self.machines += other.machines;
         self.unrecorded += other.unrecorded;
         keep_most_telling(&mut self.no_machine, other.no_machine);
+        self.fell_short += other.fell_short;
+        keep_most_telling(&mut self.shortfall, other.shortfall);
         for (property, more) in other.properties {
             let support = self.support(property);
             support.claimed += more.claimed;
@@ -231,6 +236,16 @@ impl Evidence {
 
     pub(crate) fn note_compared(&mut self, compared: Compared) {
         self.compared.merge(compared);
+    }
+
+    pub(crate) fn note_shortfall(&mut self, shortfall: Shortfall) {
+        self.fell_short = 1;
+        keep_most_telling(&mut self.shortfall, Some(shortfall));
+    }
+
+    /// How many inputs needed a word that was out of reach, and the cheapest such word.
+    pub(crate) fn shortfall(&self) -> Option<(u64, Shortfall)> {
+        self.shortfall.map(|cheapest| (self.fell_short, cheapest))
     }
 
     pub(crate) fn note_branch(&mut self, branch: &str) {

@@ -1,8 +1,10 @@
 //! Why a property is undecided, and what would decide it.
 
+use std::fmt;
+
 use serde::{Deserialize, Serialize};
 
-use crate::format::text::grouped;
+use crate::format::text::{counted, grouped};
 
 /// What stood in the way of checking a property. It displays as the reason in a report.
 // The most telling come first. Campaigns store these, so none is ever renamed or removed.
@@ -24,10 +26,13 @@ pub enum Obstacle {
         /// What stopped it.
         why: String,
     },
+    /// The words that could have shown it false would have taken too long, and were not begun.
+    #[error("{0}")]
+    OutOfReach(Shortfall),
     /// The runs that could have shown it false were given up.
     #[error(
-        "the runs that could show it false were given up, the shortest on {} letters; raise --max-steps",
-        grouped(*length as u64)
+        "the runs that could show it false were given up, the shortest on {}; raise --max-steps",
+        counted(*length as u64, "letter")
     )]
     #[non_exhaustive]
     OutOfSteps {
@@ -71,4 +76,42 @@ pub enum Obstacle {
     /// No case was run at all.
     #[error("no case was run; give it more cases or more time")]
     NoCase,
+}
+
+/// A word that was needed, and would have taken more steps than were left.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Shortfall {
+    /// The steps that it is expected to take, or `u64::MAX` if they are beyond counting.
+    pub steps: u64,
+    /// Its length.
+    pub length: usize,
+    /// A value of `--max-steps` that would reach it.
+    pub max_steps: u64,
+}
+
+impl Shortfall {
+    pub(crate) fn new(length: usize, steps: u64, max_steps: u64) -> Self {
+        Shortfall { steps: rounded_up(steps), length, max_steps: rounded_up(max_steps) }
+    }
+}
+
+/// To two digits, since these are estimates.
+fn rounded_up(number: u64) -> u64 {
+    let unit = 10_u64.pow(number.max(1).ilog10().saturating_sub(1));
+    number.div_ceil(unit).saturating_mul(unit)
+}
+
+impl fmt::Display for Shortfall {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "a word of {} is out of reach: ", counted(self.length as u64, "letter"))?;
+        match self.max_steps {
+            u64::MAX => write!(f, "it takes more steps than any budget; try fewer states"),
+            most => write!(
+                f,
+                "it takes about {} steps, and needs --max-steps {most}",
+                grouped(self.steps)
+            ),
+        }
+    }
 }

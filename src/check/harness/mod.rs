@@ -126,6 +126,7 @@ pub struct Harness {
     reference: Box<dyn Reference>,
     effort: Effort,
     runner: Runner,
+    memory: usize,
     rewrites: Rewrites,
     sizes: Sizes,
     counters: Option<Counters>,
@@ -177,12 +178,19 @@ impl Harness {
             reference,
             effort,
             runner: Runner::of(built.machine.fresh()),
+            memory: Runner::MEMORY,
             rewrites: Rewrites::default(),
             sizes: Sizes::default(),
             counters,
             evidence,
             built,
         }
+    }
+
+    /// See [`Runner::with_memory`].
+    #[must_use]
+    pub fn with_memory(self, bytes: usize) -> Self {
+        Harness { runner: self.runner.with_memory(bytes), memory: bytes, ..self }
     }
 
     /// The machine and its claims.
@@ -224,7 +232,7 @@ impl Harness {
             // A row is inspected only when it is first met, and the next word must meet it anew.
             if property.is_about_rows() || property.is_cumulative() {
                 if self.runner.rows_used() > 0 {
-                    self.runner = Runner::of(self.built.machine.fresh());
+                    self.runner = Runner::of(self.built.machine.fresh()).with_memory(self.memory);
                 }
                 (self.rewrites, self.sizes) = Default::default();
             }
@@ -240,6 +248,11 @@ impl Harness {
                 self.evidence.record(property, &Test::Blind(obstacle.clone()));
             }
         }
+    }
+
+    /// How many distinct rows the runs have used.
+    pub(crate) fn rows_used(&self) -> usize {
+        self.runner.rows_used()
     }
 
     /// What has been established so far.

@@ -8,7 +8,7 @@ use crate::check::property::{
     Failure, Property, agreement, blank_cells, broken_rule, end_markers, halting, visit_bound,
 };
 use crate::check::reference::Expectation;
-use crate::machine::{Allowance, Machine, Numbered, Run, Symbol, Watch};
+use crate::machine::{Allowance, Ending, Machine, Numbered, Run, Symbol, Watch};
 
 impl Harness {
     pub(super) fn check_word(
@@ -17,8 +17,12 @@ impl Harness {
         max_steps: u64,
         cancelled: &dyn Fn() -> bool,
     ) -> CheckedRun {
-        let (run, mut failures) = self.run_inspecting_rows(word, max_steps, cancelled);
+        let (mut run, mut failures) = self.run_inspecting_rows(word, max_steps, cancelled);
         let expectation = self.reference.expect(word, &run, self.built.claims, max_steps);
+        if expectation.verdict.is_none() && cancelled() {
+            // The reference may have been cut short, and then the run was compared with nothing.
+            run.ending = Ending::Unfinished;
+        }
         let is_given_up = run.accepted().is_none();
         let is_cancelled = is_given_up && cancelled();
 

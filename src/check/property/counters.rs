@@ -8,6 +8,7 @@ use rustc_hash::FxHashSet;
 
 use super::{Failure, Property, end_markers, weight_reducing};
 use crate::automaton::Letter;
+use crate::clock::must_stop;
 use crate::construction::lemma1_counter::{Counted, Counter};
 use crate::machine::{Ending, Execution, Machine, Numbered, Run, Symbol};
 
@@ -81,7 +82,9 @@ impl Counters {
             if self.rows.len() < Counters::MOST_ROWS {
                 self.rows.insert((row.state, row.read));
             }
-            if execution.steps == steps && steps < bare.steps {
+            let is_over = execution.steps == steps
+                || (execution.steps.is_multiple_of(1 << 16) && must_stop());
+            if is_over && execution.steps < bare.steps {
                 return Repeated::InPart;
             }
         }

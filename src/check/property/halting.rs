@@ -25,5 +25,7 @@ pub(in crate::check) fn is_explained(built: &Built, length: usize, expected: &Ex
     let claims = expected.claims;
     let bounded_visits = claims.visits_on(length).is_some_and(|visits| visits < u64::MAX);
     let bounded_tape = built.machine.end_marked() || claims.blank_cells.is_some();
-    !expected.halts || (bounded_visits && bounded_tape) || (built.cost)(length).is_some()
+    // The paper's bounds outgrow 64 bits from a few hundred states on, and are bounds all the same.
+    let declares_its_cost = built.pace.is_some() || (built.cost)(length).is_some();
+    !expected.halts || (bounded_visits && bounded_tape) || declares_its_cost
 }

@@ -6,7 +6,10 @@
 use super::{Failure, Property};
 use crate::check::evidence::{Obstacle, Test};
 use crate::construction::Built;
-use crate::machine::{Census, Claims, Numbered, Runner};
+use crate::machine::{Census, Claims, Numbered};
+
+/// A runner whose cache is full stops counting states. With its usual memory that is well past this.
+const SURELY_REMEMBERED: u64 = 1 << 18;
 
 /// What one machine has been seen to have.
 #[derive(Default)]
@@ -47,7 +50,7 @@ impl Sizes {
         };
         match too_large(machine.met(), &built.claims).or_else(in_parts) {
             Some(failure) => Test::Failed(failure),
-            None if least < self.chances.min(Runner::CACHE_LIMIT as u64) => Test::Held,
+            None if least < self.chances.min(SURELY_REMEMBERED) => Test::Held,
             None => Test::Blind(Obstacle::BeyondReach),
         }
     }

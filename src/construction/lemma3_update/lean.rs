@@ -116,6 +116,7 @@ enum Then {
 }
 
 impl Lean {
+    #[inline(always)]
     fn multiply(&self, round: Round, sweep: Sweep, cell: &mut Cell) -> Then {
         let Round { product, k } = round;
         let (first, last) = (cell.place == Place::First, cell.place == Place::Last);
@@ -209,6 +210,8 @@ impl Update for Lean {
     type Cell = Cell;
 
     const STATED: Stated = Stated::degrees(2, 0, 2);
+    const TYPICAL_STEPS: u64 = 18;
+    const BOUNDARY_STATES: [usize; 2] = [33, 17];
 
     fn new(automaton: Automaton) -> Self {
         Lean { layout: Layout { n: automaton.n() }, automaton }
@@ -254,6 +257,7 @@ impl Update for Lean {
         Control::Multiply(Round { product: Product::Returns, k: 0 }, Sweep::Rewind)
     }
 
+    #[inline(always)]
     fn step(&self, mut control: Control, cell: &mut Cell) -> Option<(Direction, Control)> {
         loop {
             let then = match control {

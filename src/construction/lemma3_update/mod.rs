@@ -23,6 +23,10 @@ pub(crate) trait Update: 'static {
     type Cell: Copy + Eq + Hash + Debug + Default;
 
     const STATED: Stated;
+    /// One update of a sparse automaton's tables takes about this many times n³ steps.
+    const TYPICAL_STEPS: u64;
+    /// The largest n at which a bare `verify` can afford words of n letters, and of n².
+    const BOUNDARY_STATES: [usize; 2];
 
     /// For a 2NFA.
     fn new(automaton: Automaton) -> Self;

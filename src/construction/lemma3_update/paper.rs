@@ -6,9 +6,12 @@
 //! can be back on σ after being there in state p.
 
 use super::{Layout, Update};
-use crate::automaton::{Automaton, Direction, Scanned, State};
+use crate::automaton::{Automaton, Direction, Scanned};
 use crate::construction::bounds::{Poly, SIGMA, Size, Stated};
 use crate::machine::{Tracks, track};
+
+/// A state of the automaton. A large run meets millions of controls, so their fields are kept small.
+type State = u32;
 
 pub(crate) struct Paper {
     automaton: Automaton,
@@ -64,16 +67,36 @@ enum Task {
 }
 
 impl Paper {
+    #[inline(always)]
     fn cell_of(&self, task: Task) -> usize {
         match task {
-            Task::ResetZ { r, .. } | Task::TestZ(Pass { r, .. }) | Task::TestExit { r, .. } => r,
-            Task::GrowZ { back, .. } => back,
-            Task::TestTau { s, back, .. } => self.layout.tau(s, back),
-            Task::SetTau { p, q, .. } | Task::TestNewTau { p, q } => self.layout.tau(p, q),
-            Task::ResetGamma { q } | Task::SetGamma { q, .. } => q,
-            Task::TestGamma { p } => p,
+            Task::ResetZ { r, .. } | Task::TestZ(Pass { r, .. }) | Task::TestExit { r, .. } => {
+                r as usize
+            }
+            Task::GrowZ { back, .. } => back as usize,
+            Task::TestTau { s, back, .. } => self.tau(s, back),
+            Task::SetTau { p, q, .. } | Task::TestNewTau { p, q } => self.tau(p, q),
+            Task::ResetGamma { q } | Task::SetGamma { q, .. } => q as usize,
+            Task::TestGamma { p } => p as usize,
             Task::Project { position } => position,
         }
+    }
+
+    fn tau(&self, p: State, q: State) -> usize {
+        self.layout.tau(p as usize, q as usize)
+    }
+
+    /// The first state from `least` on that `r` can move to in `direction`.
+    fn target(
+        &self,
+        r: State,
+        sigma: Scanned,
+        direction: Direction,
+        least: State,
+    ) -> Option<State> {
+        let mut targets =
+            self.automaton.targets(r as usize, sigma, direction).map(|to| to as State);
+        targets.find(|&to| to >= least)
     }
 
     /// Does `task` on its cell, and gives the next one.
@@ -119,7 +142,7 @@ impl Paper {
     }
 
     fn after(&self, state: State) -> Option<State> {
-        Some(state + 1).filter(|&next| next < self.layout.n)
+        Some(state + 1).filter(|&next| (next as usize) < self.layout.n)
     }
 
     fn new_pass(p: State) -> Task {
@@ -134,7 +157,7 @@ impl Paper {
     }
 
     fn next_left_move(&self, sigma: Scanned, pass: Pass, least: State) -> Task {
-        match self.automaton.targets(pass.r, sigma, Direction::Left).find(|&s| s >= least) {
+        match self.target(pass.r, sigma, Direction::Left, least) {
             Some(s) => Task::TestTau { pass, s, back: 0 },
             None => self.next_in_pass(pass),
         }
@@ -149,7 +172,7 @@ impl Paper {
     }
 
     fn next_right_move(&self, sigma: Scanned, p: State, r: State, least: State) -> Task {
-        match self.automaton.targets(r, sigma, Direction::Right).find(|&q| q >= least) {
+        match self.target(r, sigma, Direction::Right, least) {
             Some(q) => Task::SetTau { p, r, q },
             None => self.next_exit(p, r),
         }
@@ -177,6 +200,8 @@ impl Update for Paper {
     type Cell = Cell;
 
     const STATED: Stated = Stated::degrees(6, 0, 5);
+    const TYPICAL_STEPS: u64 = 2;
+    const BOUNDARY_STATES: [usize; 2] = [65, 17];
 
     fn new(automaton: Automaton) -> Self {
         Paper { layout: Layout { n: automaton.n() }, automaton }
@@ -214,6 +239,7 @@ impl Update for Paper {
         Control { sigma, position: self.layout.last(), task: Task::ResetZ { p: 0, r: 0 } }
     }
 
+    #[inline(always)]
     fn step(&self, control: Control, cell: &mut Cell) -> Option<(Direction, Control)> {
         let Control { sigma, position, mut task } = control;
         while self.cell_of(task) == position {

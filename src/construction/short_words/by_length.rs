@@ -47,6 +47,7 @@ type Choice<S, L> = Step<
 >;
 
 impl<S: Machine, L: Machine> ByLength<S, L> {
+    #[inline(always)]
     fn short(
         &self,
         state: S::State,
@@ -59,6 +60,7 @@ impl<S: Machine, L: Machine> ByLength<S, L> {
         Some(Step { next: Phase::Short(next), write: write.map(Work::Short), direction })
     }
 
+    #[inline(always)]
     fn long(
         &self,
         state: L::State,
@@ -92,6 +94,7 @@ impl<S: Machine, L: Machine> Machine for ByLength<S, L> {
         }
     }
 
+    #[inline(always)]
     fn step(&self, phase: Self::State, scanned: Symbol<Self::Work>) -> Option<Choice<S, L>> {
         match (phase, scanned) {
             (Phase::Measure { count: 0 }, Symbol::LeftMarker) => Some(Step::right(scanned, phase)),

@@ -179,6 +179,7 @@ impl<R: Recursion> Stack<R> {
     }
 
     /// Heads for `task`. There are no stay moves, so a task on this very cell takes a step aside.
+    #[inline(always)]
     fn walk(
         &self,
         m: usize,
@@ -197,6 +198,7 @@ impl<R: Recursion> Stack<R> {
         Some(Step { next, write, direction })
     }
 
+    #[inline(always)]
     fn run(
         &self,
         m: usize,
@@ -242,6 +244,7 @@ impl<R: Recursion> Machine for Stack<R> {
         phase == Phase::Done(true)
     }
 
+    #[inline(always)]
     fn step(&self, phase: Self::State, scanned: Symbol<Self::Work>) -> StackStep<R::Call> {
         match (phase, scanned) {
             (Phase::Measure { m: 0 }, Symbol::LeftMarker) => Some(Step::right(scanned, phase)),

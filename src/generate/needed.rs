@@ -1,0 +1,84 @@
+//! The cheapest words that say something: one accepted and one rejected, within a range of lengths.
+
+use std::ops::Range;
+
+use super::Choices;
+use super::sampler::Sampler;
+use super::words::with_one_letter_changed;
+use crate::automaton::{Automaton, Word};
+use crate::clock::must_stop;
+use crate::oracle;
+
+/// Random words tried for a verdict that no sampler can give.
+const GUESSES: usize = 12;
+
+/// For each range, a shortest accepted word and a rejected one much like it, where they can be found.
+pub(super) fn draw(
+    choices: &mut dyn Choices,
+    automaton: &Automaton,
+    ranges: &[Range<usize>],
+) -> Vec<Word> {
+    if ranges.is_empty() {
+        return Vec::new();
+    }
+    let finder =
+        Finder { automaton, samplers: [Sampler::new(automaton), Sampler::of_paths(automaton)] };
+    let mut words = Vec::new();
+    for range in ranges {
+        let accepted = finder.shortest(choices, range.clone(), true);
+        let rejected = match &accepted {
+            Some(word) => finder.near_miss(choices, word),
+            None => None,
+        };
+        // A rejected word of the same length goes as deep, where a shorter one might be trivial.
+        let as_long = accepted.as_ref().map_or(range.start, Vec::len)..range.end;
+        let rejected = rejected
+            .or_else(|| finder.shortest(choices, as_long, false))
+            .or_else(|| finder.shortest(choices, range.clone(), false));
+        words.extend(accepted.into_iter().chain(rejected));
+    }
+    words
+}
+
+struct Finder<'a> {
+    automaton: &'a Automaton,
+    /// The DFA knows left moves and rejection, but may be too large. The paths are never too many.
+    samplers: [Sampler; 2],
+}
+
+impl Finder<'_> {
+    fn has_verdict(&self, word: &Word, accepted: bool) -> bool {
+        oracle::accepts_until(self.automaton, word, &must_stop) == Some(accepted)
+    }
+
+    fn shortest(
+        &self,
+        choices: &mut dyn Choices,
+        range: Range<usize>,
+        accepted: bool,
+    ) -> Option<Word> {
+        let first =
+            |sampler| Some((Sampler::first_length(sampler, range.clone(), accepted)?, sampler));
+        if let Some((length, sampler)) =
+            self.samplers.iter().filter_map(first).min_by_key(|found| found.0)
+        {
+            return sampler.word(choices, length, accepted);
+        }
+        if self.samplers[0].is_whole {
+            return None;
+        }
+        // Longer and longer, since a language may have no short words at all.
+        let lengths =
+            (0..GUESSES).map(|guess| range.start + guess * guess * self.automaton.n() / 32);
+        let guesses = lengths.filter(|length| range.contains(length));
+        let mut guesses = guesses.map(|length| choices.word(self.automaton.letters(), length));
+        guesses.find(|word| range.contains(&word.len()) && self.has_verdict(word, accepted))
+    }
+
+    fn near_miss(&self, choices: &mut dyn Choices, accepted: &Word) -> Option<Word> {
+        let letters = self.automaton.letters();
+        let tries = (0..GUESSES).take_while(|_| letters > 1);
+        let mut changed = tries.map(|_| with_one_letter_changed(choices, accepted, letters));
+        changed.find(|word| self.has_verdict(word, false))
+    }
+}
