@@ -173,7 +173,7 @@ fn large_automaton(bencher: Bencher, (n, length): (usize, usize)) {
     // The Thue–Morse word, which has no period.
     let word: Vec<_> = (0..length).map(|index| index.count_ones() as usize % 2).collect();
     measure(bencher, &format!("Theorem 1 at n = {n}"), || {
-        Runner::new(built.without_counters()).run(&word, u64::MAX).steps
+        Runner::new(built.without_counters()).with_memory(460 << 20).run(&word, u64::MAX).steps
     });
 }
 

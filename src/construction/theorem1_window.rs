@@ -7,7 +7,7 @@
 use std::sync::LazyLock;
 
 use super::bounds::{N, Poly, SIGMA, Size, Stated};
-use super::lemma3_update::{Layout, Lean, Paper, Update};
+use super::lemma3_update::{Layout, Lean, Paper, Sigma, Update};
 use super::pace;
 use super::theorem::{Bounds, Theorem};
 use crate::automaton::{Automaton, Direction, Kind, Scanned};
@@ -91,13 +91,13 @@ pub(crate) enum Phase<S> {
     },
     /// Leftwards, to the start of the tables.
     Rewind {
-        sigma: Scanned,
+        sigma: Sigma,
         first: bool,
         distance: usize,
     },
     /// Rightwards, laying the tables out for the update. `carry` is the bit from the cell before.
     Load {
-        sigma: Scanned,
+        sigma: Sigma,
         first: bool,
         position: usize,
         carry: bool,
@@ -126,26 +126,26 @@ impl<U: Update> Window<U> {
         Symbol::Work(U::Cell::default())
     }
 
-    fn shifts(sigma: Scanned, first: bool) -> bool {
-        !first && sigma != Scanned::RightMarker
+    fn shifts(sigma: Sigma, first: bool) -> bool {
+        !first && sigma != Sigma::RIGHT_MARKER
     }
 
     fn read(&self, first: bool, scanned: Symbol<U::Cell>) -> Option<WindowStep<U>> {
         let (sigma, write) = match scanned {
-            Symbol::Input(letter) => (Scanned::Letter(letter), Self::empty()),
-            Symbol::Blank => (Scanned::RightMarker, Self::empty()),
+            Symbol::Input(letter) => (Sigma::of(Scanned::Letter(letter)), Self::empty()),
+            Symbol::Blank => (Sigma::RIGHT_MARKER, Self::empty()),
             // Theorem 2 leaves the marker in view, which saves it a cell.
-            Symbol::RightMarker => (Scanned::RightMarker, scanned),
+            Symbol::RightMarker => (Sigma::RIGHT_MARKER, scanned),
             Symbol::LeftMarker | Symbol::Work(_) => return None,
         };
         // The tables end just left of here, except that those of ⊢ are written already shifted.
-        let ends_here = first && sigma != Scanned::RightMarker;
+        let ends_here = first && sigma != Sigma::RIGHT_MARKER;
         let distance = self.layout.last() - usize::from(ends_here);
         Some(Step::left(write, Phase::Rewind { sigma, first, distance }))
     }
 
     #[inline(always)]
-    fn rewind(&self, sigma: Scanned, first: bool, distance: usize, cell: U::Cell) -> WindowStep<U> {
+    fn rewind(&self, sigma: Sigma, first: bool, distance: usize, cell: U::Cell) -> WindowStep<U> {
         if distance > 0 {
             Step::left(Symbol::Work(cell), Phase::Rewind { sigma, first, distance: distance - 1 })
         } else if Self::shifts(sigma, first) {
@@ -161,7 +161,7 @@ impl<U: Update> Window<U> {
     #[inline(always)]
     fn load(
         &self,
-        sigma: Scanned,
+        sigma: Sigma,
         first: bool,
         position: usize,
         carry: bool,
@@ -172,9 +172,13 @@ impl<U: Update> Window<U> {
             (false, true) => (carry, U::bit(old)),
             (false, false) => (U::bit(old), false),
         };
-        let cell = self.update.load(sigma, position, bit);
+        let cell = self.update.load(sigma.scanned(), position, bit);
         if position == self.layout.last() {
-            return self.update(sigma == Scanned::RightMarker, self.update.start(sigma), cell);
+            return self.update(
+                sigma == Sigma::RIGHT_MARKER,
+                self.update.start(sigma.scanned()),
+                cell,
+            );
         }
         Step::right(Symbol::Work(cell), Phase::Load { sigma, first, position: position + 1, carry })
     }
@@ -242,7 +246,7 @@ impl<U: Update> Machine for Window<U> {
     }
 
     fn describe(&self, phase: Self::State) -> String {
-        let name = |sigma: Scanned| sigma.name(self.automaton.alphabet());
+        let name = |sigma: Sigma| sigma.scanned().name(self.automaton.alphabet());
         match phase {
             Phase::Rewind { sigma, distance, .. } => {
                 format!("Rewind {distance} more for {}", name(sigma))

@@ -28,10 +28,9 @@ impl Boundary {
         use Boundary::{Length, Letters, States};
         const TURNS_IN_A_ROUND: u64 = 48;
         #[rustfmt::skip]
-        const TURNS: [Boundary; 20] = [
+        const TURNS: [Boundary; 11] = [
             States(5), States(9), Letters(9), Length(257), States(17), Letters(17), States(33), States(65),
-            States(5), States(9), Letters(9), Length(257), States(17), Letters(17), Length(257),
-            States(9), Letters(9), Length(257), States(9), Letters(17),
+            States(9), Letters(9), Length(257),
         ];
         let turn = (number % 8 == 4).then_some(number / 8 % TURNS_IN_A_ROUND)?;
         TURNS.get(turn as usize).copied()

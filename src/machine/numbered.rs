@@ -1,5 +1,6 @@
 //! Any machine, with its states and working symbols numbered in the order they are met.
 
+use std::any::Any;
 use std::cell::Cell;
 use std::rc::Rc;
 
@@ -52,7 +53,11 @@ trait Numbering: Machine<State = u32, Work = u32> {
 
 impl Numbered {
     pub fn new<M: Machine>(machine: M) -> Self {
-        Numbered::with_parts(machine, |_, _, _| {}, |_, _, _| {})
+        // Numbered twice, it would hide the memory that its own states take.
+        match (&machine as &dyn Any).downcast_ref::<Numbered>() {
+            Some(numbered) => numbered.fresh(),
+            None => Numbered::with_parts(machine, |_, _, _| {}, |_, _, _| {}),
+        }
     }
 
     /// A machine that [`Numbered::take_census`] can take apart.

@@ -50,6 +50,32 @@ pub(crate) trait Update: 'static {
     fn tracks(cell: Self::Cell) -> Tracks;
 }
 
+/// σ, which is a letter or ⊣. A large run meets millions of states, so what they hold is kept small.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Sigma(u32);
+
+impl Sigma {
+    pub const RIGHT_MARKER: Sigma = Sigma(u32::MAX);
+
+    #[inline(always)]
+    pub fn of(scanned: Scanned) -> Self {
+        if let Scanned::Letter(letter) = scanned {
+            Sigma(letter as u32)
+        } else {
+            Sigma::RIGHT_MARKER
+        }
+    }
+
+    #[inline(always)]
+    pub fn scanned(self) -> Scanned {
+        if self == Sigma::RIGHT_MARKER {
+            Scanned::RightMarker
+        } else {
+            Scanned::Letter(self.0 as usize)
+        }
+    }
+}
+
 /// Where the bits of the tables lie.
 #[derive(Clone, Copy)]
 pub(crate) struct Layout {

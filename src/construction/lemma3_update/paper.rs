@@ -5,7 +5,7 @@
 //! track of γ's cells is the proof's *temporary table*: it holds Zₚ, the states in which the head
 //! can be back on σ after being there in state p.
 
-use super::{Layout, Update};
+use super::{Layout, Sigma, Update};
 use crate::automaton::{Automaton, Direction, Scanned};
 use crate::construction::bounds::{Poly, SIGMA, Size, Stated};
 use crate::machine::{Tracks, track};
@@ -26,8 +26,8 @@ pub(crate) struct Cell {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Control {
-    sigma: Scanned,
-    position: usize,
+    sigma: Sigma,
+    position: u32,
     task: Task,
 }
 
@@ -63,7 +63,7 @@ enum Task {
     /// Then q is in the new γ.
     SetGamma { p: State, q: State },
     /// The second track replaces the first.
-    Project { position: usize },
+    Project { position: u32 },
 }
 
 impl Paper {
@@ -78,7 +78,7 @@ impl Paper {
             Task::SetTau { p, q, .. } | Task::TestNewTau { p, q } => self.tau(p, q),
             Task::ResetGamma { q } | Task::SetGamma { q, .. } => q as usize,
             Task::TestGamma { p } => p as usize,
-            Task::Project { position } => position,
+            Task::Project { position } => position as usize,
         }
     }
 
@@ -135,7 +135,7 @@ impl Paper {
             }
             Task::Project { position } => {
                 *cell = Cell { old: cell.new, new: false };
-                (position < self.layout.last())
+                ((position as usize) < self.layout.last())
                     .then_some(Task::Project { position: position + 1 })?
             }
         })
@@ -236,18 +236,20 @@ impl Update for Paper {
     }
 
     fn start(&self, sigma: Scanned) -> Control {
-        Control { sigma, position: self.layout.last(), task: Task::ResetZ { p: 0, r: 0 } }
+        let position = self.layout.last().try_into().expect("no tape holds tables of 2³² bits");
+        Control { sigma: Sigma::of(sigma), position, task: Task::ResetZ { p: 0, r: 0 } }
     }
 
     #[inline(always)]
     fn step(&self, control: Control, cell: &mut Cell) -> Option<(Direction, Control)> {
         let Control { sigma, position, mut task } = control;
+        let position = position as usize;
         while self.cell_of(task) == position {
-            task = self.perform(sigma, task, cell)?;
+            task = self.perform(sigma.scanned(), task, cell)?;
         }
         let direction =
             if self.cell_of(task) < position { Direction::Left } else { Direction::Right };
-        Some((direction, Control { sigma, position: direction.moved(position), task }))
+        Some((direction, Control { sigma, position: direction.moved(position) as u32, task }))
     }
 
     fn describe(control: Control) -> String {
