@@ -105,8 +105,8 @@ pub use document::{Case, Custom, Document, ForeignWord};
 pub use format::FormatError;
 pub use machine::{Claims, Ending, Machine, Run, Runner, Step, Symbol, Table, Tracks};
 pub use oracle::{Configuration, accepting_run, accepts};
-pub use outside::{Command, GivenMachine};
-pub use prove::{Decision, Proof, Prover, prove};
+pub use outside::{Candidate, Command};
+pub use prove::{Decision, Proof, ProofMethod, Prover, prove};
 pub use registry::{UnknownSubject, subject, subjects};
 pub use search::{
     Caveat, ExitStatus, Findings, Observation, Observer, Replay, Report, Search, SearchError,

@@ -5,6 +5,7 @@ mod draft;
 use std::fmt;
 use std::sync::Arc;
 
+use indexmap::IndexSet;
 use serde::{Deserialize, Serialize};
 
 pub use draft::AutomatonError;
@@ -288,6 +289,20 @@ impl Automaton {
         }
         let mut draft = self.draft();
         draft.add_markers(self.initial());
+        draft.finish()
+    }
+
+    /// The same language, with the letters of `alphabet` first, and then its own further ones.
+    pub(crate) fn with_letters(&self, alphabet: &[String]) -> Self {
+        if self.alphabet().starts_with(alphabet) {
+            return self.clone();
+        }
+        let reordered: IndexSet<&String> = alphabet.iter().chain(self.alphabet()).collect();
+        let image: Vec<_> =
+            self.alphabet().iter().map(|name| reordered.get_index_of(name)).collect();
+        let mut draft = self.draft();
+        draft.map_letters(&image, reordered.len());
+        draft.alphabet = reordered.into_iter().cloned().collect();
         draft.finish()
     }
 

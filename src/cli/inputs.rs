@@ -6,6 +6,7 @@ use hennie::{AnySubject, Document, FormatError, SearchError};
 
 use super::Result;
 use super::options::Common;
+use super::outside::Own;
 
 /// What the files hold. A file that was named must be readable, but one in a folder need not be.
 #[derive(Default)]
@@ -36,6 +37,15 @@ impl Inputs {
             }
         }
         Ok(inputs)
+    }
+
+    /// Gives each automaton the letters that it is to be compared with `own` on.
+    pub fn widen_for(&mut self, own: &Own) {
+        for (document, file) in self.documents.iter_mut().zip(&self.files) {
+            if let Document::Automaton(automaton) = document {
+                *automaton = own.widen(automaton, file);
+            }
+        }
     }
 
     fn add(&mut self, file: &Path, document: Document) {

@@ -1,10 +1,17 @@
 //! The options that name a construction which is not built in.
 
+use std::collections::HashSet;
+use std::ops::Deref;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use clap::Args;
-use hennie::{AnySubject, Command, Construction, Counterexample, FormatError, GivenMachine, Kind};
+use hennie::format::file_name;
+use hennie::{
+    AnySubject, Automaton, Candidate, Command, Construction, Counterexample, Document, FormatError,
+    Kind,
+};
+use itertools::Itertools;
 
 use super::options::{self, Common};
 use super::{Result, terminal};
@@ -20,23 +27,75 @@ pub(super) struct Outside {
     /// How long the command may take over one automaton
     #[arg(long, value_name = "TIME", value_parser = options::duration, default_value = "10s")]
     command_timeout: Duration,
-    /// Compare the machine in this file with the automaton
+    /// Compare the machine or the automaton in this file with the given automaton
     #[arg(long, value_name = "FILE", conflicts_with = "command")]
     pub against: Option<PathBuf>,
 }
 
+/// The user's own construction.
+pub(super) enum Own {
+    Command(Command),
+    /// With its file.
+    Candidate(Candidate, PathBuf),
+}
+
+impl Own {
+    /// `automaton`, which is in `file`, with every letter that it is to be compared on.
+    pub fn widen(&self, automaton: &Automaton, file: &Path) -> Automaton {
+        let Own::Candidate(candidate, own_file) = self else { return automaton.clone() };
+        let wide = candidate.widen(automaton);
+        for (alphabet, file) in [(automaton.alphabet(), file), (candidate.alphabet(), own_file)] {
+            if let Some(letters) = letters_beyond(wide.alphabet(), alphabet) {
+                let file = file_name(file);
+                terminal::note(&format!(
+                    "{file} lacks {letters}, so it rejects every word that has one"
+                ));
+            }
+        }
+        wide
+    }
+}
+
+impl Deref for Own {
+    type Target = dyn Construction;
+
+    fn deref(&self) -> &Self::Target {
+        match self {
+            Own::Command(command) => command,
+            Own::Candidate(candidate, _) => candidate,
+        }
+    }
+}
+
+/// The first few letters of `all` that are not in `some`, in words.
+pub(super) fn letters_beyond(all: &[String], some: &[String]) -> Option<String> {
+    let some: HashSet<_> = some.iter().collect();
+    let beyond = all.iter().filter(|name| !some.contains(name)).collect_vec();
+    let names = beyond.iter().take(5).map(|name| format!("{name:?}")).join(", ");
+    match beyond.len() {
+        0 => None,
+        1 => Some(format!("the letter {names}")),
+        2..=5 => Some(format!("the letters {names}")),
+        count => Some(format!("the letters {names} and {} more", count - 5)),
+    }
+}
+
 impl Outside {
     /// The construction that the options name, if any.
-    pub fn construction(&self, common: &Common) -> Result<Option<Box<dyn Construction>>> {
+    pub fn construction(&self, common: &Common) -> Result<Option<Own>> {
         if let Some(path) = &self.against {
-            return Ok(Some(Box::new(GivenMachine::new(common.table(path)?))));
+            let candidate = match common.input(path)? {
+                Document::Machine(table) => table.into(),
+                other => other.into_automaton().map_err(|error| error.in_file(path))?.into(),
+            };
+            return Ok(Some(Own::Candidate(candidate, path.clone())));
         }
         let Some(line) = &self.command else { return Ok(None) };
         let command = Command::new(line, self.kind.unwrap_or(Kind::TwoWay))
             .timeout(self.command_timeout)
             .reader(common.reader())
             .interrupted_by(terminal::interrupted());
-        Ok(Some(Box::new(command)))
+        Ok(Some(Own::Command(command)))
     }
 
     /// The shell command that shows `counterexample` again. It names only what the user gave just
@@ -45,7 +104,7 @@ impl Outside {
         let name = counterexample.construction();
         let option = if hennie::subject(name).is_ok() {
             String::new()
-        } else if name == GivenMachine::NAME {
+        } else if Candidate::NAMES.contains(&name) {
             let file = self.against.as_deref().and_then(Path::to_str);
             format!(" --against={}", file.map_or("FILE".to_owned(), quote))
         } else {

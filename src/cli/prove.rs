@@ -1,32 +1,35 @@
 //! `hennie prove`
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use clap::Args;
-use hennie::format::text::grouped;
-use hennie::format::words;
+use clap::{ArgGroup, Args};
+use hennie::format::text::{counted, grouped};
+use hennie::format::{file_name, words};
 use hennie::report::{evidence_lines, styled};
 use hennie::{
-    AnySubject, Automaton, Case, Construction, Counterexample, Decision, ExitStatus, FormatError,
-    GivenMachine, Proof, Prover, Verdict,
+    AnySubject, Automaton, Case, Counterexample, Decision, ExitStatus, FormatError, Proof,
+    ProofMethod, Prover, Verdict,
 };
 use serde_json::{Value, json};
 
 use super::options::{self, Common, Subjects};
-use super::outside::Outside;
+use super::outside::{Outside, Own, letters_beyond};
 use super::{Result, terminal};
 
 #[derive(Args)]
+#[command(group = ArgGroup::new("on trial").required(true).args(["construction", "machine", "against", "command"]))]
 pub(super) struct Prove {
     /// The automaton; - is standard input
     file: PathBuf,
     /// The construction that builds the machine; see `hennie list`
-    #[arg(short, long, value_name = "NAME", value_parser = Subjects, hide_possible_values = true, required_unless_present = "machine")]
+    #[arg(short, long, value_name = "NAME", value_parser = Subjects, hide_possible_values = true)]
     construction: Option<AnySubject<'static>>,
-    /// Prove the machine in this JSON file instead
-    #[arg(long, visible_alias = "against", value_name = "FILE", conflicts_with = "construction")]
+    /// Prove the machine in this file, on the automaton's letters alone
+    #[arg(long, value_name = "FILE")]
     machine: Option<PathBuf>,
+    #[command(flatten)]
+    outside: Outside,
     /// Answer `undecided` after this long
     #[arg(long, value_parser = options::duration, default_value = "60s")]
     time: Duration,
@@ -44,21 +47,27 @@ struct Answer {
 }
 
 impl Prove {
-    pub fn run(self, common: &Common) -> Result<ExitStatus> {
-        let automaton = common.automaton(&self.file)?;
-        let table = self.machine.as_deref().map(|path| common.table(path)).transpose()?;
-        let given = table.map(GivenMachine::new);
-        let given = given.as_ref().map(|given| AnySubject::from(given as &dyn Construction));
-        let subject = given.or(self.construction.clone()).ok_or("no machine was named")?;
+    pub fn run(mut self, common: &Common) -> Result<ExitStatus> {
+        let mut automaton = common.automaton(&self.file)?;
+        let mut own = self.outside.construction(common)?;
+        if let Some(own) = &own {
+            automaton = own.widen(&automaton, &self.file);
+        }
+        if let Some(path) = self.machine.take() {
+            own = Some(machine_for(&automaton, &path, common)?);
+            self.outside.against = Some(path);
+        }
+        let subject = own.as_deref().map(AnySubject::from).or(self.construction.clone());
+        let subject = subject.ok_or("no machine was named")?;
 
         let spinner = terminal::progress(None, "");
         spinner.set_message(format!("of at most {}", humantime::format_duration(self.time)));
         let mut prover = Prover::default();
         (prover.steps, prover.time) = (u64::MAX, Some(self.time));
         prover.memory = self.memory.saturating_mul(1 << 20);
-        let decision = prover.decide(&subject, &automaton).map_err(|error| {
-            FormatError::new(error).in_file(self.machine.as_ref().unwrap_or(&self.file))
-        })?;
+        let decision = prover
+            .decide(&subject, &automaton)
+            .map_err(|error| FormatError::new(error).in_file(&self.file))?;
         drop(spinner);
 
         let Answer { verdict, name, text, mut fields } =
@@ -80,29 +89,36 @@ impl Prove {
     fn answer(&self, subject: &AnySubject, automaton: &Automaton, decision: &Decision) -> Answer {
         let (alphabet, from) = (automaton.alphabet(), decision.claims.agrees_from);
         match &decision.proof {
-            Proof::Proved { max_visits, word, look_back, frames, .. } => {
+            Proof::Proved { max_visits, word, look_back, frames, method, .. } => {
                 let scope =
                     if from == 0 { String::new() } else { format!(" of length {from} or more") };
                 let mut lines = vec![format!("it agrees with the automaton on every word{scope}")];
                 lines.extend(evidence_lines(&decision.evidence));
-                let busiest = words::show(word, alphabet);
-                lines.push(format!("most visits      {}, on {busiest}", grouped(*max_visits)));
-                lines.push(format!(
-                    "look-back        {look_back} cells, in {} frames",
-                    grouped(*frames as u64)
-                ));
-                let fields = json!({
-                    "max_visits": max_visits, "max_visits_word": words::names(word, alphabet),
-                    "agrees_from": from, "look_back": look_back, "frames": frames,
+                let mut fields = json!({"agrees_from": from, "method": method});
+                if *method != ProofMethod::Automata {
+                    let busiest = words::show(word, alphabet);
+                    lines.push(format!("most visits      {}, on {busiest}", grouped(*max_visits)));
+                    fields["max_visits"] = json!(max_visits);
+                    fields["max_visits_word"] = json!(words::names(word, alphabet));
+                    (fields["look_back"], fields["frames"]) = (json!(look_back), json!(frames));
+                }
+                lines.push(match method {
+                    ProofMethod::Frames => {
+                        let (frames, cells) =
+                            (counted(*frames as u64, "frame"), counted(*look_back as u64, "cell"));
+                        format!("method           {frames}, with a look-back of {cells}")
+                    }
+                    ProofMethod::CrossingSequences => {
+                        "method           crossing sequences".to_owned()
+                    }
+                    _ => "method           comparing the two DFAs".to_owned(),
                 });
                 Answer { verdict: Verdict::Holds, name: "proved", text: lines.join("\n  "), fields }
             }
             Proof::Refuted { word, failure, .. } => {
                 let case = Case { input: automaton.clone().into(), word: word.clone() };
                 let mut counterexample = Counterexample::new(subject, case, failure.clone());
-                let mut outside = Outside::default();
-                outside.against.clone_from(&self.machine);
-                counterexample.set_repeat(outside.repeat(&counterexample));
+                counterexample.set_repeat(self.outside.repeat(&counterexample));
                 let fields = json!({
                     "word": words::names(word, alphabet), "property": failure.property,
                     "counterexample": counterexample,
@@ -119,4 +135,22 @@ impl Prove {
             other => unreachable!("the command is built with its library, which has no {other:?}"),
         }
     }
+}
+
+/// The machine of `--machine`, which must have all of the automaton's letters.
+fn machine_for(automaton: &Automaton, path: &Path, common: &Common) -> Result<Own> {
+    let table = common.table(path)?;
+    if let Some(letters) = letters_beyond(automaton.alphabet(), table.alphabet()) {
+        let cause = format!(
+            "the machine's alphabet lacks {letters} of the automaton. With --against, it rejects such words"
+        );
+        return Err(FormatError::new(cause).in_file(path).into());
+    }
+    if let Some(letters) = letters_beyond(table.alphabet(), automaton.alphabet()) {
+        let file = file_name(path);
+        terminal::note(&format!(
+            "{file}: no word with {letters} is checked; --against checks those too"
+        ));
+    }
+    Ok(Own::Candidate(table.into(), path.to_owned()))
 }

@@ -6,7 +6,7 @@ use clap::Args;
 use hennie::format::file_name;
 use hennie::format::text::visible;
 use hennie::{
-    Campaign, Command, Construction, Counterexample, ExitStatus, FormatError, GivenMachine,
+    Campaign, Candidate, Command, Construction, Counterexample, ExitStatus, FormatError,
     Replay as Replayed, fuzz,
 };
 use itertools::Itertools;
@@ -111,8 +111,8 @@ impl Replay {
             }));
         }
         let stored = Counterexample::read(file, &common.reader())?;
-        if [Command::NAME, GivenMachine::NAME].contains(&stored.construction()) && outside.is_none()
-        {
+        let name = stored.construction();
+        if (name == Command::NAME || Candidate::NAMES.contains(&name)) && outside.is_none() {
             let reason = Some(
                 "it is about an outside construction, which only --command or --against can run"
                     .to_owned(),

@@ -1,5 +1,6 @@
 //! The options that decide which cases `verify` and `campaign` check.
 
+use std::ops::Deref;
 use std::path::PathBuf;
 
 use clap::Args;
@@ -8,7 +9,7 @@ use hennie::{AnySubject, Construction, Document, Search, Shard};
 use super::Result;
 use super::inputs::Inputs;
 use super::options::{self, Common, Subjects};
-use super::outside::Outside;
+use super::outside::{Outside, Own};
 
 #[derive(Args)]
 pub(super) struct Scope {
@@ -60,8 +61,13 @@ pub(super) struct Scope {
 
 impl Scope {
     /// What the given files and folders hold.
-    pub fn inputs(&self, outside: Option<&dyn Construction>, common: &Common) -> Result<Inputs> {
-        Inputs::read(&self.files, &self.subjects(outside), common)
+    pub fn inputs(&self, outside: Option<&Own>, common: &Common) -> Result<Inputs> {
+        let mut inputs =
+            Inputs::read(&self.files, &self.subjects(outside.map(Own::deref)), common)?;
+        if let Some(own) = outside {
+            inputs.widen_for(own);
+        }
+        Ok(inputs)
     }
 
     /// Those that were named.
@@ -75,9 +81,7 @@ impl Scope {
             return Err("--command needs --kind: 1nfa, 2nfa or unary-2nfa".into());
         }
         if self.outside.against.is_some() && self.files.is_empty() {
-            return Err(
-                "--against needs the automaton to compare with: FILE --against MACHINE".into()
-            );
+            return Err("--against needs the automaton to compare with: FILE --against FILE".into());
         }
         Ok(())
     }

@@ -68,7 +68,7 @@ impl Verify {
             scope.check_complete()?;
         }
         let outside = scope.outside.construction(common)?;
-        let inputs = scope.inputs(outside.as_deref(), common)?;
+        let inputs = scope.inputs(outside.as_ref(), common)?;
         // Reading the files is part of the time.
         let time = self.time.map(|time| time.saturating_sub(start.elapsed()));
         let monitor = Monitor::new(time, self.observations.as_deref(), campaign.is_some());

@@ -4,10 +4,13 @@
 //! 1's counters are kept apart from it, since they would stop a run at the visit bound and so hide
 //! an overrun.
 
+use itertools::Itertools;
+use rustc_hash::FxHashSet;
+
 use super::BuildError;
 use super::lemma1_counter::Counted;
 use super::pace::Pace;
-use crate::automaton::Automaton;
+use crate::automaton::{Automaton, Letter};
 use crate::document::Document;
 use crate::machine::{Claims, Machine, Numbered, Part, Table};
 
@@ -20,6 +23,10 @@ pub struct Built {
     pub(crate) counters: Option<u64>,
     /// The whole table, if it was written down.
     pub(crate) table: Option<Table>,
+    /// The automaton whose DFA the machine runs, if that automaton is what is on trial.
+    pub(crate) automaton: Option<Automaton>,
+    /// The input's letters that the machine does not have. It rejects each word with one of them.
+    pub(crate) lacks: Vec<Letter>,
     /// The number of its letters, where that is known.
     pub(crate) letters: Option<usize>,
     /// The most values of each part that its states and symbols are made of.
@@ -42,6 +49,8 @@ impl Built {
             claims,
             counters: None,
             table: None,
+            automaton: None,
+            lacks: Vec::new(),
             letters: None,
             parts: Vec::new(),
             cost: Box::new(|_| None),
@@ -61,12 +70,29 @@ impl Built {
     /// # Errors
     /// If the machine lacks one of the automaton's letters.
     pub fn from_table(table: &Table, automaton: &Automaton) -> Result<Self, BuildError> {
-        let table = table.over(automaton.alphabet()).map_err(|letter| {
-            BuildError::Failed(format!(
-                "the machine's alphabet lacks the automaton's letter {letter:?}"
-            ))
-        })?;
-        Ok(Built::listed(table))
+        let built = Built::from_any_table(table, automaton);
+        let Some(&lacked) = built.lacks.first() else { return Ok(built) };
+        let letter = &automaton.alphabet()[lacked];
+        Err(BuildError::Failed(format!(
+            "the machine's alphabet lacks the automaton's letter {letter:?}"
+        )))
+    }
+
+    /// The same, but a machine that lacks a letter rejects the words that have it.
+    pub(crate) fn from_any_table(table: &Table, automaton: &Automaton) -> Self {
+        let own: FxHashSet<_> = table.alphabet().iter().collect();
+        let lacks = automaton.alphabet().iter().positions(|name| !own.contains(name)).collect();
+        Built { lacks, ..Built::listed(table.with_letters(automaton.alphabet())) }
+    }
+
+    /// The first letter of `word` that the machine does not have.
+    pub(crate) fn lacked_letter(&self, word: &[Letter]) -> Option<Letter> {
+        word.iter().copied().find(|letter| self.lacks.binary_search(letter).is_ok())
+    }
+
+    /// Whether it is a table or an automaton, all of which can be checked without any run.
+    pub(crate) fn is_written_down(&self) -> bool {
+        self.table.is_some() || self.automaton.is_some()
     }
 
     pub(crate) fn listed(table: Table) -> Self {

@@ -27,7 +27,7 @@ pub(super) fn explain(subject: &AnySubject, counterexample: &Counterexample) -> 
     if let Some(automaton) = input.as_automaton() {
         lines.extend(accepting_run(automaton, counterexample.word()));
     }
-    let steps = || subject.build(input).map(|built| last_steps(&built, counterexample));
+    let steps = || subject.build(input).map(|built| what_was_built(&built, counterexample));
     if let Ok(Ok(steps)) = guarded(steps) {
         lines.extend(steps);
     }
@@ -80,6 +80,17 @@ fn accepting_run(automaton: &Automaton, word: &[Letter]) -> Vec<String> {
         "An accepting run, as state@position:",
         run.chunks(12).take(LINES + 1).map(line).collect(),
     )
+}
+
+fn what_was_built(built: &Built, counterexample: &Counterexample) -> Vec<String> {
+    let word = counterexample.word();
+    if let Some(answer) = &built.automaton {
+        return [section("The automaton on trial:", table_of(answer)), accepting_run(answer, word)]
+            .concat();
+    }
+    let Some(letter) = built.lacked_letter(word) else { return last_steps(built, counterexample) };
+    let letter = &counterexample.case.input.alphabet()[letter];
+    section(&format!("The machine lacks the letter {letter}, and so rejects."), Vec::new())
 }
 
 /// Runs to the step at which the property first fails, or else to the end.

@@ -135,7 +135,7 @@ impl Judge<'_> {
                     return None;
                 }
             };
-            if (!is_about_one_run || harness.built().table.is_some())
+            if (!is_about_one_run || harness.built().is_written_down())
                 && let Some(failure) = wanted(harness.check_table())
             {
                 return Some(failure);

@@ -109,7 +109,7 @@ pub fn grouped(number: u64) -> String {
 }
 
 /// A number of things, as in "1 case" and "1,200 cases".
-pub(crate) fn counted(count: u64, what: &str) -> String {
+pub fn counted(count: u64, what: &str) -> String {
     format!("{} {what}{}", grouped(count), if count == 1 { "" } else { "s" })
 }
 

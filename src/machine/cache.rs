@@ -27,7 +27,7 @@ impl Cell {
 }
 
 /// The finite control and its place on a slice of tape. Left of the slice, `index` is `usize::MAX`.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Head {
     pub state: u32,
     pub index: usize,
@@ -130,6 +130,12 @@ impl Cache {
             is_full: false,
             forgotten: 0,
         }
+    }
+
+    /// Empties it, and keeps the numbers of the machine's states and symbols.
+    pub fn forget_steps(&mut self) {
+        (self.columns, self.scattered) = Default::default();
+        (self.slots, self.known, self.rows) = (0, 0, 0);
     }
 
     /// How many steps and halts are remembered.

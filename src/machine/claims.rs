@@ -38,6 +38,13 @@ impl Claims {
         }
     }
 
+    /// Whether a run may overwrite this many blanks on each side of the input.
+    pub(crate) fn allows_blanks(&self, left: u64, right: u64) -> bool {
+        let Some(total) = self.blank_cells else { return true };
+        left + right <= total
+            && self.right_blank_cells.is_none_or(|most| right <= most && left <= total - most)
+    }
+
     /// The visit bound that holds on every word.
     pub(crate) fn visits_on_all_words(&self) -> Option<u64> {
         self.visits.max(self.short_words.map(|(_, visits)| visits))

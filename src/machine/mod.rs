@@ -7,6 +7,7 @@
 mod cache;
 mod census;
 mod claims;
+mod closed_set;
 mod execution;
 mod listing;
 mod loops;

@@ -1,5 +1,6 @@
 //! Running a machine on many words, fast, and counting what it does.
 
+use super::closed_set;
 use super::loops::{LoopDetector, View};
 use super::{Cache, Cell, Code, Head, Machine, Numbered, Pause, Row, Symbol, initial_segment};
 use crate::automaton::{Direction, Letter};
@@ -12,7 +13,7 @@ pub enum Ending {
     Accepted,
     /// The machine halted in another state.
     Rejected,
-    /// The run was shown to repeat for ever, in place or drifting over the blanks.
+    /// The run was shown to go on for ever.
     NeverHalts,
     /// The run was given up.
     Unfinished,
@@ -38,6 +39,17 @@ pub struct Run {
 }
 
 impl Run {
+    /// For a word with a letter that the machine lacks.
+    pub(crate) const REFUSED: Run = Run {
+        ending: Ending::Rejected,
+        steps: 0,
+        max_visits: 0,
+        blank_cells: 0,
+        right_blank_cells: 0,
+        busiest: 0,
+        branch: None,
+    };
+
     /// The verdict, if there is one. A machine that never halts does not accept.
     pub fn accepted(&self) -> Option<bool> {
         (self.ending != Ending::Unfinished).then_some(self.ending == Ending::Accepted)
@@ -164,8 +176,16 @@ impl Runner {
             let so_far = self.summary(Ending::Unfinished);
             let exceeded = allowance.is_exceeded_by(&so_far);
             let probe = if exceeded { 1 << 14 } else { (16 + leg / 512).min(1 << 18) };
-            let ending = self.probe(probe.min(left(&self.tape)), watch);
-            if ending.is_some() || exceeded || left(&self.tape) == 0 {
+            let mut ending = self.probe(probe.min(left(&self.tape)), watch);
+            let is_last = exceeded || left(&self.tape) == 0;
+            // A run that keeps to its claimed visits has no need of a closed set.
+            if ending.is_none()
+                && (allowance.visits.is_none() || exceeded)
+                && self.is_trapped(is_last)
+            {
+                ending = Some(Ending::NeverHalts);
+            }
+            if ending.is_some() || is_last {
                 return self.summary(ending.unwrap_or(Ending::Unfinished));
             }
             leg = leg.saturating_mul(4);
@@ -207,6 +227,18 @@ impl Runner {
         let ending = self.look_for_a_loop(steps, watch);
         self.cache.is_full = was_full;
         ending
+    }
+
+    /// Looks for a closed set, at a small share of the run's cost. The last look is a longer one.
+    fn is_trapped(&self, is_last: bool) -> bool {
+        let steps = (self.tape.steps / if is_last { 64 } else { 8_192 }).min(1 << 19);
+        if steps < 32 || self.tape.cells.len() as u64 > self.tape.steps / 16 {
+            return false;
+        }
+        let mut symbols: Vec<_> = self.tape.cells.iter().map(|cell| cell.symbol).collect();
+        let Head { state, index } = self.tape.head;
+        index < symbols.len()
+            && closed_set::never_halts(self.machine(), state, &mut symbols, index, steps)
     }
 
     fn look_for_a_loop(&mut self, steps: u64, watch: &mut Watch) -> Option<Ending> {

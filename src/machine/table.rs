@@ -95,18 +95,14 @@ impl Table {
         self.weight(Symbol::Blank).is_some()
     }
 
-    /// The same machine with its letters numbered as in `alphabet`, and its spare letters after
-    /// those. The error is a letter that it lacks.
-    pub(crate) fn over<'a>(&self, alphabet: &'a [String]) -> Result<Table, &'a str> {
+    /// The same machine with the letters of `alphabet` first, and then its own further ones.
+    pub(crate) fn with_letters(&self, alphabet: &[String]) -> Table {
         if self.alphabet().starts_with(alphabet) {
-            return Ok(self.clone());
-        }
-        let own: IndexSet<&String> = self.alphabet().iter().collect();
-        if let Some(missing) = alphabet.iter().find(|name| !own.contains(name)) {
-            return Err(missing);
+            return self.clone();
         }
         let reordered: IndexSet<&String> = alphabet.iter().chain(self.alphabet()).collect();
-        let image: Vec<_> = own.iter().filter_map(|name| reordered.get_index_of(name)).collect();
+        let image: Vec<_> =
+            self.alphabet().iter().filter_map(|name| reordered.get_index_of(name)).collect();
         let mut parts = self.parts().clone();
         for symbol in parts.rows.iter_mut().flat_map(|row| [&mut row.read, &mut row.step.write]) {
             if let Symbol::Input(letter) = symbol {
@@ -114,7 +110,7 @@ impl Table {
             }
         }
         parts.alphabet = reordered.into_iter().cloned().collect();
-        Ok(Table::new(parts))
+        Table::new(parts)
     }
 }
 

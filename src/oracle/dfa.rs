@@ -24,8 +24,9 @@ pub(crate) struct Dfa {
     /// `marks[q] == stamp` if the search in progress has had the head on the last cell in state q.
     marks: Vec<u64>,
     stamp: u64,
-    /// How many configurations all searches have expanded, a measure of time and memory.
+    /// How many configurations all searches have expanded, a measure of time.
     pub work: u64,
+    bytes: usize,
 }
 
 impl Dfa {
@@ -45,6 +46,7 @@ impl Dfa {
             accepting: Vec::new(),
             stamp: 0,
             work: 0,
+            bytes: 0,
         };
         let initial = dfa.extend(&before_the_tape, Scanned::LeftMarker);
         dfa.number(initial);
@@ -54,6 +56,11 @@ impl Dfa {
     /// How many states have been met.
     pub fn len(&self) -> usize {
         self.states.len()
+    }
+
+    /// About how many bytes it takes.
+    pub fn memory(&self) -> usize {
+        self.bytes
     }
 
     pub fn accepts(&self, state: DfaState) -> bool {
@@ -79,6 +86,7 @@ impl Dfa {
         self.accepting.push(accepting);
         self.next.resize(self.next.len() + self.automaton.letters(), None);
         self.work += self.automaton.letters() as u64;
+        self.bytes += 16 * crossings.capacity() + 32 * self.automaton.letters() + 100;
         self.states.insert_full(crossings).0
     }
 

@@ -1,37 +1,66 @@
-//! One machine, to be compared with an automaton.
+//! One machine or automaton, to be compared with an automaton that is known to be right.
 
 use crate::automaton::{Automaton, Kind};
 use crate::construction::{BuildError, Built, Construction, Profile};
 use crate::format::text::digest;
 use crate::machine::Table;
 
-/// The construction that answers every automaton with the same machine: `--against FILE`.
+/// The construction that gives the same answer to every automaton: `--against FILE`.
+///
+/// The alphabets may differ. A word with a letter that the candidate lacks is rejected by it. To
+/// compare on the candidate's further letters too, [widen](Candidate::widen) the automaton.
 ///
 /// ```
-/// use hennie::{Automaton, GivenMachine, Search, Table, Verdict};
+/// use hennie::{Automaton, Candidate, Proof, prove};
 ///
-/// let even = Table::from_json(include_str!("../../examples/automata/even-length-machine.json"))?;
-/// let two_or_three = Automaton::open("examples/automata/two-or-three.mata")?;
-/// let findings = Search::new(&GivenMachine::new(even)).given([two_or_three]).run()?;
-/// assert_eq!(findings.verdict(), Verdict::Fails);
+/// let solution = Automaton::open("examples/automata/ends-in-ab.jff")?;
+/// let student = Candidate::from(Automaton::open("examples/automata/second-from-the-end.json")?);
+/// let proof = prove(&student, &student.widen(&solution))?;
+/// assert!(matches!(proof, Proof::Refuted { word, .. } if word == [0, 0]));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct GivenMachine(Table);
+#[non_exhaustive]
+pub enum Candidate {
+    /// It is held to its model and its claims too.
+    Machine(Table),
+    /// Only its language is in question.
+    Automaton(Automaton),
+}
 
-impl GivenMachine {
-    /// Its name in reports and archives.
-    pub const NAME: &'static str = "the machine";
+impl Candidate {
+    /// What reports and archives call a machine, and an automaton.
+    pub const NAMES: [&'static str; 2] = ["the machine", "the other automaton"];
 
-    /// The machine must have all the letters of each automaton that it is compared with.
-    pub fn new(table: Table) -> Self {
-        GivenMachine(table)
+    /// The names of its letters.
+    pub fn alphabet(&self) -> &[String] {
+        match self {
+            Candidate::Machine(table) => table.alphabet(),
+            Candidate::Automaton(automaton) => automaton.alphabet(),
+        }
+    }
+
+    /// `automaton` with the candidate's further letters after its own. Its language stays the same.
+    pub fn widen(&self, automaton: &Automaton) -> Automaton {
+        automaton.with_letters(&[automaton.alphabet(), self.alphabet()].concat())
     }
 }
 
-impl Construction for GivenMachine {
+impl From<Table> for Candidate {
+    fn from(table: Table) -> Self {
+        Candidate::Machine(table)
+    }
+}
+
+impl From<Automaton> for Candidate {
+    fn from(automaton: Automaton) -> Self {
+        Candidate::Automaton(automaton)
+    }
+}
+
+impl Construction for Candidate {
     fn name(&self) -> &str {
-        GivenMachine::NAME
+        Candidate::NAMES[usize::from(matches!(self, Candidate::Automaton(_)))]
     }
 
     fn kind(&self) -> Kind {
@@ -39,11 +68,19 @@ impl Construction for GivenMachine {
     }
 
     fn build(&self, automaton: &Automaton) -> Result<Built, BuildError> {
-        Built::from_table(&self.0, automaton)
+        Ok(match self {
+            Candidate::Machine(table) => Built::from_any_table(table, automaton),
+            Candidate::Automaton(other) => Built::from_automaton(other, automaton),
+        })
     }
 
     fn profile(&self) -> Profile {
-        let identity = Some(format!("machine {}", digest(self.0.to_json().as_bytes())));
-        Profile { identity, ..Profile::of_automata(self.name(), self.kind()) }
+        let identity = match self {
+            Candidate::Machine(table) => format!("machine {}", digest(table.to_json().as_bytes())),
+            Candidate::Automaton(other) => {
+                format!("automaton {}", digest(other.to_json().as_bytes()))
+            }
+        };
+        Profile { identity: Some(identity), ..Profile::of_automata(self.name(), self.kind()) }
     }
 }

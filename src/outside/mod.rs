@@ -1,9 +1,10 @@
-//! Constructions that come from outside the program: a command in any language, or a single machine.
+//! Constructions that come from outside the program: a command in any language, or a single answer.
 //!
 //! Each is an ordinary [`Construction`](crate::Construction), so nothing above knows the difference.
 
+mod candidate;
 mod command;
-mod given;
+mod sweep;
 
+pub use candidate::Candidate;
 pub use command::Command;
-pub use given::GivenMachine;

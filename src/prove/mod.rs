@@ -1,47 +1,62 @@
 //! A proof for all words, from the machine's steps alone.
 //!
-//! Suppose the head never goes more than B cells back from the furthest cell that it has reached.
-//! Then, on first reaching a cell, the state and the last B symbols decide all that follows. Those
-//! *frames* are the states of a DFA, whose transitions are found by running the real machine.
+//! A machine that visits no cell more than k times accepts a regular language, so whether it agrees
+//! with an automaton can be decided. The prover knows nothing of how the machine was built.
 //!
-//! Breadth-first search explores its product with the oracle's DFA and a length counter that stops
-//! at the claimed threshold. It closes, which is a proof, or meets a shortest word on which
-//! something goes wrong, which an ordinary run must then confirm. If the head leaves a frame on the
-//! left, the search starts again with a larger B.
+//! | stage | file |
+//! |---|---|
+//! | A method turns the machine into an NFA in which each word has one path. | `graph`; `frames`, `crossing`, `determinized` |
+//! | The product with the automaton's DFA closes, or leads to a shortest suspect. | `product` |
+//! | If it closes, the most visits to a cell are a longest path. | `visits` |
+//! | The methods take turns, and an ordinary run confirms each suspect. | `attempt`, `meter` |
+//! | If none closes, words are tried. | `sample` |
 
+mod attempt;
+mod crossing;
+mod determinized;
 mod frames;
+mod graph;
+mod meter;
 mod product;
+mod sample;
 mod visits;
 
 use std::time::{Duration, Instant};
+
+use serde::Serialize;
 
 use crate::automaton::{Automaton, Word};
 use crate::check::{AnySubject, Effort, Evidence, Failure, Harness, NoMachine, Obstacle, Property};
 use crate::construction::{BuildError, Construction};
 use crate::machine::Claims;
-use product::Product;
+pub(crate) use attempt::attempt;
+pub(crate) use meter::Budget;
 
 /// The answer about all words.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Proof {
-    /// On every word the machine halts, keeps to its markers and to its claimed visits, and from
-    /// its claimed length on agrees with the automaton.
+    /// On every word the machine halts, keeps to its markers and to its claimed visits and blanks,
+    /// and from its claimed length on agrees with the automaton.
     #[non_exhaustive]
     Proved {
         /// The most steps that any run takes on one cell.
         max_visits: u64,
         /// A word whose run takes that many.
         word: Word,
-        /// How far the head ever goes back from the furthest cell that it has reached.
+        /// How far the head ever goes back from the furthest cell that it has reached. It is 0
+        /// unless the method is that of frames.
         look_back: usize,
-        /// How many pairs of a state and that many cells occur.
+        /// How many pairs of a state and that many cells occur, or likewise 0.
         frames: usize,
+        /// How it was proved.
+        method: ProofMethod,
     },
     /// An ordinary run on `word` shows `failure`.
     #[non_exhaustive]
     Refuted {
-        /// A shortest word, if the failure is of agreement, halting or a row that is used.
+        /// A shortest word, unless it was found by sampling after no proof had closed. A failure
+        /// of size, or of a row that no run uses, needs no word and has ε.
         word: Word,
         /// What goes wrong.
         failure: Failure,
@@ -52,6 +67,19 @@ pub enum Proof {
         /// Why not.
         reason: String,
     },
+}
+
+/// How a proof was made. The prover chooses.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum ProofMethod {
+    /// The head stays near the furthest cell reached, so a state and a few cells decide what follows.
+    Frames,
+    /// By the lists of states in which the head crosses from one cell to the next.
+    CrossingSequences,
+    /// An automaton was on trial, so two DFAs were compared. It makes no visits.
+    Automata,
 }
 
 /// A [`Proof`], with what it took and what it covers.
@@ -126,22 +154,19 @@ impl Prover {
         automaton: &Automaton,
     ) -> Result<Decision, BuildError> {
         let start = Instant::now();
-        let cancelled = &|| self.time.is_some_and(|time| start.elapsed() > time);
-        decide(subject, automaton, Budget { steps: self.steps, memory: self.memory, cancelled })
+        let is_past =
+            |share: f64| self.time.is_some_and(|time| start.elapsed() > time.mul_f64(share));
+        let budget = Budget { steps: self.steps, memory: self.memory, cancelled: &|| is_past(0.8) };
+        decide(subject, automaton, budget, &|| is_past(1.0))
     }
 }
 
-#[derive(Clone, Copy)]
-pub(crate) struct Budget<'a> {
-    pub steps: u64,
-    pub memory: usize,
-    pub cancelled: &'a dyn Fn() -> bool,
-}
-
+/// If no proof closes within `budget`, words are sampled until `is_too_late`.
 pub(crate) fn decide(
     subject: &AnySubject,
     automaton: &Automaton,
     budget: Budget,
+    is_too_late: &dyn Fn() -> bool,
 ) -> Result<Decision, BuildError> {
     if subject.profile().is_lemma {
         let name = subject.name();
@@ -151,7 +176,7 @@ pub(crate) fn decide(
     }
     let (proof, evidence) =
         match Harness::with_effort(subject, &automaton.clone().into(), Effort::QUICK) {
-            Ok(harness) => return Ok(Product::new(harness, automaton, budget).decide()),
+            Ok(harness) => return Ok(decide_in(harness, automaton, budget, is_too_late)),
             Err(NoMachine::Panicked(failure)) => {
                 (Proof::Refuted { word: Word::new(), failure }, Evidence::of_a_panic())
             }
@@ -165,3 +190,35 @@ pub(crate) fn decide(
         };
     Ok(Decision { proof, evidence, claims: Claims::default(), steps: 0 })
 }
+
+fn decide_in(
+    mut harness: Harness,
+    automaton: &Automaton,
+    budget: Budget,
+    is_too_late: &dyn Fn() -> bool,
+) -> Decision {
+    let (mut proof, steps) = attempt(&mut harness, automaton, budget);
+    let refuted = |(word, failure)| Proof::Refuted { word, failure };
+    if matches!(proof, Proof::Undecided { .. }) {
+        proof = sample::refutation(&mut harness, automaton, budget.steps, is_too_late)
+            .map_or(proof, refuted);
+    }
+    // What is written down can also be wrong in rows that no run uses.
+    if harness.built().is_written_down() && !matches!(proof, Proof::Refuted { .. }) {
+        let on_table = harness.check_table().into_iter().next();
+        proof = on_table.map_or(proof, |failure| refuted((Word::new(), failure)));
+    }
+    let claims = harness.built().claims();
+    let mut evidence = harness.into_evidence();
+    if let Proof::Undecided { reason } = &proof {
+        for &property in Property::ALL {
+            if evidence.is_claimed(property) && !evidence.is_proved(property) {
+                evidence.doubt(property, Obstacle::OpenProof { why: reason.clone() });
+            }
+        }
+    }
+    Decision { proof, claims, steps, evidence }
+}
+
+#[cfg(test)]
+mod tests;

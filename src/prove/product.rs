@@ -1,189 +1,126 @@
-//! Breadth-first search of the product of the machine's frames and the automaton's DFA.
+//! Breadth-first search of the product of the machine's NFA and the automaton's DFA.
+//!
+//! Each word has one path through the NFA, and that path carries its verdict. So no subset
+//! construction is needed: a wrong word is a path to a node whose two verdicts differ.
+
+use std::ops::Range;
 
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
-use super::frames::{Frames, Stuck, Target};
-use super::{Budget, Decision, Proof, visits};
+use super::graph::{Graph, Method, Outcome};
+use super::meter::{Meter, Stuck};
 use crate::automaton::{Automaton, Letter, Word};
-use crate::check::{Harness, Obstacle, Property, guarded, too_large};
-use crate::machine::Machine;
+use crate::construction::Built;
 use crate::oracle::{Dfa, DfaState};
 
-/// A state of the product: where the machine and the automaton stand after a word, and its length
-/// up to the threshold.
-type Node = (Target, DfaState, usize);
-
-pub(super) struct Product<'a> {
-    harness: Harness,
-    frames: Frames<'a>,
-    dfa: Dfa,
-    budget: Budget<'a>,
-    /// In the order of their shortest words, each with the node and the letter before it.
-    nodes: IndexSet<Node, FxBuildHasher>,
-    parents: Vec<(usize, Letter)>,
+/// Where the machine and the automaton stand after a word.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Pair {
+    /// `None` once the word has a letter that the machine lacks, and so is rejected.
+    node: Option<u32>,
+    state: u32,
+    /// The word's length, up to the one from which the machine claims to be right.
+    length: usize,
 }
 
-impl<'a> Product<'a> {
-    pub fn new(harness: Harness, automaton: &'a Automaton, budget: Budget<'a>) -> Self {
-        Product {
-            frames: Frames::new(harness.built(), automaton.alphabet(), budget),
-            harness,
-            dfa: Dfa::new(automaton),
-            budget,
-            nodes: IndexSet::default(),
-            parents: Vec::new(),
-        }
+/// A word, with the pairs that it is the first to reach.
+struct Prefix {
+    shorter: usize,
+    letter: Letter,
+    pairs: Range<usize>,
+}
+
+pub(super) struct Product<'a, M: Method> {
+    graph: &'a mut Graph<M>,
+    built: &'a Built,
+    dfa: Dfa,
+    pairs: IndexSet<Pair, FxBuildHasher>,
+    /// By length, and then in the order of the alphabet.
+    prefixes: Vec<Prefix>,
+}
+
+impl<'a, M: Method> Product<'a, M> {
+    pub fn new(graph: &'a mut Graph<M>, built: &'a Built, automaton: &Automaton) -> Self {
+        let (pairs, prefixes) = (IndexSet::default(), Vec::new());
+        Product { graph, built, dfa: Dfa::new(automaton), pairs, prefixes }
     }
 
-    pub fn decide(mut self) -> Decision {
-        let mut proof = self.search();
-        // A written table can also break a rule in rows that no run uses.
-        if self.harness.built().table.is_some()
-            && !matches!(proof, Proof::Refuted { .. })
-            && let Some(failure) = self.harness.check_table().into_iter().next()
-        {
-            proof = Proof::Refuted { word: Word::new(), failure };
-        }
-        self.note_evidence(&proof);
-        let (claims, steps) = (self.harness.built().claims(), self.frames.steps);
-        Decision { proof, claims, steps, evidence: self.harness.into_evidence() }
-    }
+    /// The first word on which something seems wrong, or `None` if the search closes. An error comes
+    /// with the word that was being read.
+    pub fn first_suspect(mut self, meter: &mut Meter) -> Result<Option<Word>, (Stuck, Word)> {
+        let entrances = self.graph.start(meter).map_err(|stuck| (stuck, Word::new()))?;
+        let first = entrances.iter().map(|edge| Some(edge.target as u32));
+        self.pairs.extend(first.map(|node| Pair { node, state: 0, length: 0 }));
+        self.prefixes.push(Prefix { shorter: 0, letter: 0, pairs: 0..self.pairs.len() });
 
-    fn search(&mut self) -> Proof {
-        loop {
-            match self.explore() {
-                Ok(None) => return self.conclude(),
-                Ok(Some(suspect)) => return self.confirm(suspect, "a run that leaves every frame"),
-                Err((Stuck::LookBack, word)) if self.frames.widen(&word) => {}
-                Err((Stuck::LookBack, word)) => return self.confirm(word, "no bounded look-back"),
-                Err((Stuck::Budget(what), _)) => {
-                    return Proof::Undecided { reason: self.frames.explain(what) };
-                }
+        let mut prefix = 0;
+        while prefix < self.prefixes.len() {
+            if self.is_suspect(prefix, meter).map_err(|stuck| (stuck, self.word(prefix)))? {
+                return Ok(Some(self.word(prefix)));
             }
-        }
-    }
-
-    /// What a closed search does not cover is left to the one run that confirmed it.
-    fn note_evidence(&mut self, proof: &Proof) {
-        self.harness.note_rows(self.frames.rows());
-        let built = self.harness.built();
-        let (claims, end_marked) = (built.claims, built.machine.end_marked());
-        let evidence = self.harness.evidence();
-        evidence.claim(Property::Halting);
-        self.frames.branches.iter().for_each(|branch| evidence.note_branch(branch));
-        match proof {
-            Proof::Proved { max_visits, .. } => {
-                let covered = [
-                    (Property::Agreement, true),
-                    (Property::Halting, true),
-                    (Property::Panic, true),
-                    (Property::EndMarkers, true),
-                    (Property::Size, true),
-                    (Property::BlankCells, end_marked),
-                    (Property::VisitBound, Some(*max_visits) <= claims.visits),
-                ];
-                let covered = covered.into_iter().filter(|&(_, is_covered)| is_covered);
-                covered.for_each(|(property, _)| evidence.prove(property));
+            for letter in 0..self.graph.letters {
+                self.extend(prefix, letter, meter)
+                    .map_err(|stuck| (stuck, [self.word(prefix), vec![letter]].concat()))?;
             }
-            Proof::Refuted { .. } => {}
-            Proof::Undecided { reason } => {
-                for &property in Property::ALL {
-                    if evidence.is_claimed(property) && !evidence.is_proved(property) {
-                        evidence.doubt(property, Obstacle::OpenProof { why: reason.clone() });
-                    }
-                }
-            }
-        }
-    }
-
-    /// The first word on which something seems wrong, or `None` if the search closes.
-    fn explore(&mut self) -> Result<Option<Word>, (Stuck, Word)> {
-        let (threshold, letters) = (self.harness.built().claims.agrees_from, self.frames.letters());
-        let start = guarded(|| self.frames.start())
-            .unwrap_or(Ok(Target::Suspect))
-            .map_err(|stuck| (stuck, Word::new()))?;
-        (self.nodes, self.parents) = (IndexSet::from_iter([(start, 0, 0)]), vec![(0, 0)]);
-        let mut index = 0;
-        while let Some(&(target, state, length)) = self.nodes.get_index(index) {
-            self.frames
-                .check_budget(80 * self.nodes.len() + 24 * self.dfa.work as usize)
-                .map_err(|stuck| (stuck, Word::new()))?;
-            match self.follow(index, target, None)? {
-                Target::Halted(accepted)
-                    if length < threshold || accepted == self.dfa.accepts(state) => {}
-                _ => return Ok(Some(self.word(index))),
-            }
-            for letter in 0..letters {
-                let node = (
-                    self.follow(index, target, Some(letter))?,
-                    self.dfa.next(state, letter),
-                    threshold.min(length + 1),
-                );
-                if self.nodes.insert(node) {
-                    self.parents.push((index, letter));
-                }
-            }
-            index += 1;
+            prefix += 1;
         }
         Ok(None)
     }
 
-    /// Where the machine stands after one more letter, or after the end of the word.
-    fn follow(
-        &mut self,
-        index: usize,
-        target: Target,
-        letter: Option<Letter>,
-    ) -> Result<Target, (Stuck, Word)> {
-        let Target::Frame(frame) = target else { return Ok(target) };
-        let next = guarded(|| self.frames.follow(frame, letter)).unwrap_or(Ok(Target::Suspect));
-        next.map_err(|stuck| (stuck, self.word(index).into_iter().chain(letter).collect()))
+    fn is_suspect(&mut self, prefix: usize, meter: &mut Meter) -> Result<bool, Stuck> {
+        for index in self.prefixes[prefix].pairs.clone() {
+            meter.check(self.memory())?;
+            let Pair { node, state, length } = self.pairs[index];
+            let outcome = match node {
+                Some(node) => self.graph.finish(node as usize, meter)?,
+                None => Some(Outcome::Halted { accepted: false }),
+            };
+            let is_wrong = |accepted: bool| {
+                length == self.built.claims.agrees_from
+                    && accepted != self.dfa.accepts(state as DfaState)
+            };
+            match outcome {
+                Some(Outcome::Suspect) => return Ok(true),
+                Some(Outcome::Halted { accepted }) if is_wrong(accepted) => return Ok(true),
+                _ => {}
+            }
+        }
+        Ok(false)
     }
 
-    fn word(&self, mut index: usize) -> Word {
+    fn extend(&mut self, shorter: usize, letter: Letter, meter: &mut Meter) -> Result<(), Stuck> {
+        let known = self.pairs.len();
+        for index in self.prefixes[shorter].pairs.clone() {
+            meter.check(self.memory())?;
+            let Pair { node, state, length } = self.pairs[index];
+            let state = self.dfa.next(state as DfaState, letter) as u32;
+            let length = self.built.claims.agrees_from.min(length + 1);
+            let Some(node) = node.filter(|_| !self.built.lacks.contains(&letter)) else {
+                self.pairs.insert(Pair { node: None, state, length });
+                continue;
+            };
+            let edges = self.graph.follow(node as usize, letter, meter)?;
+            let next = edges.iter().map(|edge| Some(edge.target as u32));
+            self.pairs.extend(next.map(|node| Pair { node, state, length }));
+        }
+        if self.pairs.len() > known {
+            self.prefixes.push(Prefix { shorter, letter, pairs: known..self.pairs.len() });
+        }
+        Ok(())
+    }
+
+    fn memory(&self) -> usize {
+        self.graph.memory() + self.dfa.memory() + 80 * self.pairs.len() + 48 * self.prefixes.len()
+    }
+
+    fn word(&self, mut prefix: usize) -> Word {
         let mut word = Word::new();
-        while index > 0 {
-            word.push(self.parents[index].1);
-            index = self.parents[index].0;
+        while prefix > 0 {
+            word.push(self.prefixes[prefix].letter);
+            prefix = self.prefixes[prefix].shorter;
         }
         word.reverse();
         word
-    }
-
-    /// Only an ordinary run refutes. If it finds nothing, the trouble was `otherwise`.
-    fn confirm(&mut self, word: Word, otherwise: &str) -> Proof {
-        let checked = self.harness.run_until(&word, self.budget.steps, self.budget.cancelled);
-        match checked.failures.into_iter().next() {
-            Some(failure) => Proof::Refuted { word, failure },
-            None => Proof::Undecided { reason: self.frames.explain(otherwise) },
-        }
-    }
-
-    /// The search has closed. The busiest word is run too, which checks the claimed visits and this count.
-    fn conclude(&mut self) -> Proof {
-        if let Some(failure) = too_large(self.frames.met(), &self.harness.built().claims) {
-            self.harness.evidence().fail(Property::Size);
-            return Proof::Refuted { word: Word::new(), failure };
-        }
-        let (max_visits, frame, suffix) = visits::most(&self.frames);
-        let index = self.nodes.iter().position(|node| Some(node.0) == frame.map(Target::Frame));
-        let word = [self.word(index.unwrap_or(0)), suffix].concat();
-        let checked = self.harness.run_until(&word, self.budget.steps, self.budget.cancelled);
-        match (checked.failures.into_iter().next(), checked.run) {
-            (Some(failure), _) => Proof::Refuted { word, failure },
-            (None, Some(run)) if run.accepted().is_some() && run.max_visits == max_visits => {
-                Proof::Proved {
-                    max_visits,
-                    word,
-                    look_back: self.frames.look_back,
-                    frames: self.frames.len(),
-                }
-            }
-            _ => Proof::Undecided {
-                reason: "the run on the busiest word did not confirm its count of visits"
-                    .to_owned(),
-            },
-        }
     }
 }

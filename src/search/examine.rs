@@ -19,7 +19,7 @@ use crate::document::{Case, Document};
 use crate::generate::words::Words;
 use crate::machine::Claims;
 use crate::oracle;
-use crate::prove::{self, Proof};
+use crate::prove::{self, Proof, ProofMethod};
 
 /// All that one input showed.
 #[derive(Default)]
@@ -43,7 +43,10 @@ const THOROUGH_EVERY: u64 = 64;
 const GLANCE: u64 = 1_000;
 /// Beyond this many configurations, the statistics about left moves would cost more than the run.
 const LARGEST_GRAPH: usize = 1 << 20;
-const PROOF_MEMORY: usize = 64 << 20;
+
+fn proof_budget(steps: u64) -> prove::Budget<'static> {
+    prove::Budget { steps, memory: 64 << 20, cancelled: &must_stop }
+}
 
 /// What an examination is done with. None of it changes which cases are checked.
 #[derive(Clone, Copy)]
@@ -145,6 +148,10 @@ impl<'a> Examiner<'a> {
     ) -> Result<(), BuildError> {
         let uncosted = || draw(Wanted::of(Claims::default())).words;
         let Some(mut harness) = self.open(effort, uncosted)? else { return Ok(()) };
+        if self.compare_languages(&mut harness, supply.plan.max_steps) {
+            self.close(harness, false);
+            return Ok(());
+        }
         let mut schedule = Schedule::new(supply.plan.max_steps, supply.plan.reserve);
         let (mut wanted, mut shortfalls) = (Wanted::of(harness.built().claims), Vec::new());
         if is_costly {
@@ -242,17 +249,37 @@ impl<'a> Examiner<'a> {
         self.result.evidence = evidence;
     }
 
+    /// An answer that is an automaton is compared on all words. False if that is not done or does not close.
+    fn compare_languages(&mut self, harness: &mut Harness, steps: u64) -> bool {
+        let Some(automaton) =
+            self.input.as_automaton().filter(|_| harness.built().automaton.is_some())
+        else {
+            return false;
+        };
+        let (proof, steps) = prove::attempt(harness, automaton, proof_budget(steps));
+        if matches!(proof, Proof::Undecided { .. }) {
+            return false;
+        }
+        self.result.statistics.sampled = 0;
+        self.record_proof(proof, steps, harness.built().claims);
+        true
+    }
+
     fn prove(&mut self, automaton: &Automaton, steps: u64) -> Result<(), BuildError> {
-        let budget = prove::Budget { steps, memory: PROOF_MEMORY, cancelled: &must_stop };
-        let decision = prove::decide(self.subject, automaton, budget)?;
+        let decision = prove::decide(self.subject, automaton, proof_budget(steps), &must_stop)?;
         self.result.evidence = decision.evidence;
+        self.record_proof(decision.proof, decision.steps, decision.claims);
+        Ok(())
+    }
+
+    fn record_proof(&mut self, proof: Proof, steps: u64, claims: Claims) {
         let statistics = &mut self.result.statistics;
-        statistics.steps = decision.steps;
-        let (word, decided, failure) = match decision.proof {
-            Proof::Proved { max_visits, word, .. } => {
+        statistics.steps = steps;
+        let (word, decided, failure) = match proof {
+            Proof::Proved { max_visits, word, method, .. } => {
                 statistics.proved = 1;
-                if decision.claims.short_words.is_none() {
-                    statistics.note_visits(automaton.n(), max_visits, decision.claims.visits);
+                if claims.short_words.is_none() && method != ProofMethod::Automata {
+                    statistics.note_visits(self.input.states(), max_visits, claims.visits);
                 }
                 (word, true, None)
             }
@@ -270,7 +297,6 @@ impl<'a> Examiner<'a> {
             let observation = Observation { case: self.case(&word), run: None, decided, failure };
             self.result.observations.push(observation);
         }
-        Ok(())
     }
 
     fn case(&self, word: &Word) -> Case {

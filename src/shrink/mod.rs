@@ -7,7 +7,7 @@
 pub(crate) mod automaton;
 pub(crate) mod machine;
 pub(crate) mod moves;
-mod word;
+pub(crate) mod word;
 
 use crate::automaton::Word;
 use crate::document::Case;

@@ -22,7 +22,7 @@ pub(super) fn without<T: Clone>(items: &[T], range: Range<usize>) -> Vec<T> {
     [&items[..range.start], &items[range.end..]].concat()
 }
 
-pub(super) fn cuts(word: Word) -> impl Iterator<Item = Word> {
+pub(crate) fn cuts(word: Word) -> impl Iterator<Item = Word> {
     chunks(word.len()).map(move |range| without(&word, range))
 }
 

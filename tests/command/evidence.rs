@@ -47,16 +47,12 @@ fn a_threshold_that_no_word_reaches_is_undecided() {
     );
 }
 
-/// It counts in binary for ever once it has read an `a`, so no pattern repeats.
-fn endless_counter() -> Value {
-    let rows = [
-        "s a up # L",
-        "up _ back 1 R",
-        "up 0 back 1 R",
-        "up 1 up 0 L",
-        "back 0 back 0 R",
-        "back # up # L",
-    ];
+/// Once it has read an `a` it counts through 38 bits, so it does halt, and nothing can show otherwise.
+fn long_counter() -> Value {
+    let counting = ["up 0 back 1 R", "up 1 up 0 L", "back 0 back 0 R", "back # up # L"];
+    let mut rows = counting.map(String::from).to_vec();
+    rows.extend((0..38).map(|bit| format!("lay{bit} _ lay{} 0 L", bit + 1)));
+    rows.extend(["s a lay0 # L", "lay38 _ back | R"].map(String::from));
     let rows: Vec<Vec<_>> = rows.iter().map(|row| row.split(' ').collect()).collect();
     json!({"kind": "dtm", "end_marked": false, "alphabet": ["a", "b"], "blank": "_", "initial": "s", "final": [], "transitions": rows})
 }
@@ -64,7 +60,7 @@ fn endless_counter() -> Value {
 #[test]
 fn a_run_that_does_not_end_is_a_suspect_unless_a_claim_bounds_it() {
     let desk = Desk::new();
-    desk.write("nothing.att", "0 1 a\n0 1 b\n").write("m.json", endless_counter().to_string());
+    desk.write("nothing.att", "0 1 a\n0 1 b\n").write("m.json", long_counter().to_string());
     let line = "verify nothing.att --against m.json --max-steps 100000";
     let report = desk.json(&format!("{line} --junit j.xml --html r.html"), 3);
     let halting = &first(&report)["evidence"]["halting"];
@@ -77,7 +73,7 @@ fn a_run_that_does_not_end_is_a_suspect_unless_a_claim_bounds_it() {
             && desk.read("r.html").contains("may never halt")
     );
 
-    let mut bounded = endless_counter();
+    let mut bounded = long_counter();
     bounded["claims"] = json!({"visits": 1_u64 << 40, "blank_cells": 40});
     let report = desk.write("m.json", bounded.to_string()).json(line, 0);
     assert!(number(&first(&report)["skipped"]) > 0);
@@ -203,8 +199,8 @@ fn spare_letters_are_not_working_symbols() {
         "transitions": [["s", "a", "s", "spare", "R"], ["s", "unused", "s", "x", "R"]],
     });
     desk.write("all.att", "0 0 a\n0\n").write("m.json", machine.to_string());
-    let report = desk.json("verify all.att --against m.json", 0);
-    assert_eq!(first(&report)["evidence"]["size"]["status"], "proved");
+    let proof = desk.json("prove all.att --machine m.json", 0);
+    assert_eq!(proof["evidence"]["size"]["status"], "proved");
 }
 
 #[test]

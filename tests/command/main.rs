@@ -8,6 +8,7 @@ mod generate;
 mod names;
 #[cfg(unix)]
 mod outside;
+mod prove;
 mod reach;
 mod readers;
 mod run;

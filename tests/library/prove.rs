@@ -3,8 +3,8 @@
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 use hennie::{
-    Automaton, Built, Claims, Construction, Direction, Kind, Machine, Proof, Property, Runner,
-    Step, Symbol, accepts, prove, testing,
+    Automaton, Built, Claims, Construction, Direction, Kind, Machine, Proof, ProofMethod, Property,
+    Prover, Runner, Status, Step, Symbol, accepts, prove, testing,
 };
 use proptest::prelude::*;
 use rstest::rstest;
@@ -151,16 +151,86 @@ fn it_refutes(
     assert_eq!((word.len(), failure.property), (length, property));
 }
 
+fn everything() -> Automaton {
+    one_way(1, 1, &[0], &[(0, 0, 0)])
+}
+
+#[rstest]
+#[case(true, &["s ⊢ s ⊢ R", "s a s x R", "s ⊣ f ⊣ L", "f x f y L"])]
+#[case(false, &["s a s x R", "s _ f x L", "f x f y L"])]
+fn a_machine_that_sweeps_all_the_way_back_is_proved(
+    #[case] end_marked: bool,
+    #[case] rows: &[&str],
+) {
+    let proof = prove(&listed(table(end_marked, rows, json!({}))), &everything()).unwrap();
+    assert!(
+        matches!(
+            proof,
+            Proof::Proved { max_visits: 2, method: ProofMethod::CrossingSequences, .. }
+        ),
+        "{proof:?}"
+    );
+}
+
+/// It goes home to ⊢ after each letter, so a word of m letters takes 2m − 1 visits to the first.
+const SHUTTLE: [&str; 5] = ["s ⊢ f ⊢ R", "f x f x R", "f a t x L", "t x t x L", "t ⊢ f ⊢ R"];
+
+#[rstest]
+#[case(9, 5)]
+#[case(600, 301)]
+fn a_claim_of_visits_with_no_bound_gets_a_shortest_word(
+    #[case] visits: u64,
+    #[case] length: usize,
+) {
+    let proof = prove(&listed(table(true, &SHUTTLE, json!({"visits": visits}))), &everything());
+    let Ok(Proof::Refuted { word, failure, .. }) = proof else { panic!("{proof:?}") };
+    assert_eq!((word.len(), failure.property), (length, Property::VisitBound));
+}
+
 #[test]
-fn a_machine_that_sweeps_all_the_way_back_is_undecided() {
-    let machine =
-        listed(table(true, &["s ⊢ s ⊢ R", "s a s x R", "s ⊣ f ⊣ L", "f x f y L"], json!({})));
-    let Proof::Undecided { reason, .. } =
-        prove(&machine, &one_way(1, 1, &[0], &[(0, 0, 0)])).unwrap()
-    else {
-        panic!()
+fn with_no_bound_and_no_claim_it_is_undecided_and_then_sampled() {
+    let shuttle = listed(table(true, &SHUTTLE, json!({})));
+    let mut prover = Prover::default();
+    prover.steps = 30_000_000;
+    let decide = |automaton| prover.decide(&(&shuttle as &dyn Construction).into(), &automaton);
+    let decision = decide(everything()).unwrap();
+    assert!(matches!(decision.proof, Proof::Undecided { .. }));
+    let agreement = decision.evidence.of(Property::Agreement);
+    assert!(agreement.status == Status::Undecided && agreement.cases > 100);
+
+    // No memory for a proof, and an automaton that rejects from seven letters on.
+    prover.memory = 0;
+    let chain: Vec<_> = (0..6).map(|state| (state, 0, state + 1)).collect();
+    let short = one_way(7, 1, &[0, 1, 2, 3, 4, 5, 6], &chain);
+    let proof = prover.decide(&(&shuttle as &dyn Construction).into(), &short).unwrap().proof;
+    assert!(matches!(&proof, Proof::Refuted { word, .. } if word.len() == 7), "{proof:?}");
+}
+
+#[rstest]
+#[case::near_the_end(&["s a t x R", "t a s x R", "s _ f x R", "t _ u x R", "u _ f x R"])]
+#[case::after_a_sweep_back(&["s a t x R", "t a s x R", "s _ f x R", "t _ u x L", "u x u y L", "u _ f x R"])]
+fn a_claim_of_blanks_holds_for_every_word_or_is_refuted(#[case] rows: &[&str]) {
+    let decide = |blanks: u64| {
+        let machine = listed(table(false, rows, json!({"blank_cells": blanks})));
+        Prover::default().decide(&(&machine as &dyn Construction).into(), &everything()).unwrap()
     };
-    assert!(reason.contains("no bounded look-back"), "{reason}");
+    assert_eq!(decide(2).evidence.of(Property::BlankCells).status, Status::Proved);
+    let Proof::Refuted { word, failure, .. } = decide(1).proof else { panic!() };
+    assert_eq!((word.len(), failure.property), (1, Property::BlankCells));
+}
+
+#[test]
+fn both_visit_bounds_of_a_dhm_are_proved() {
+    let decision = Prover::default().decide(&named("1nfa-dhm").into(), &example("ends-in-ab.jff"));
+    assert_eq!(decision.unwrap().evidence.of(Property::VisitBound).status, Status::Proved);
+}
+
+#[test]
+fn letters_that_a_fold_passes_over_do_not_multiply_the_frames() {
+    let edges: Vec<_> =
+        (0..5).flat_map(|letter| [(0, letter, letter % 3), (1, letter, 2)]).collect();
+    let proof = prove(named("2nfa-wrdhm-long"), &one_way(3, 5, &[2], &edges)).unwrap();
+    assert!(matches!(proof, Proof::Proved { frames, .. } if frames < 5_usize.pow(6)), "{proof:?}");
 }
 
 #[rstest]

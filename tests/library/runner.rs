@@ -90,6 +90,42 @@ fn a_full_cache_changes_no_result() {
 }
 
 #[test]
+fn a_run_that_zigzags_outwards_never_halts() {
+    let rows = ["s a s x R", "s x s x R", "s _ t x L", "t x t x L", "t _ s x R"];
+    assert_eq!(
+        Runner::new(table(false, &rows, json!({}))).run(&[0; 3], 100_000).ending,
+        Ending::NeverHalts
+    );
+}
+
+#[test]
+fn the_five_state_busy_beaver_is_never_said_not_to_halt() {
+    let rows = [
+        "s 0 B 1 R",
+        "s 1 C 1 L",
+        "B 0 C 1 R",
+        "B 1 B 1 R",
+        "C 0 D 1 R",
+        "C 1 E 0 L",
+        "D 0 s 1 L",
+        "D 1 D 1 L",
+        "E 0 f 1 R",
+        "E 1 s 0 L",
+        "s _ B 1 R",
+        "B _ C 1 R",
+        "C _ D 1 R",
+        "D _ s 1 L",
+        "E _ f 1 R",
+    ];
+    let mut runner = Runner::new(table(false, &rows, json!({})));
+    for steps in [5_000, 100_000, 3_000_000, 47_176_869] {
+        assert_eq!(runner.run(&[], steps).ending, Ending::Unfinished);
+    }
+    let run = runner.run(&[], u64::MAX);
+    assert_eq!((run.ending, run.steps), (Ending::Accepted, 47_176_870));
+}
+
+#[test]
 fn a_long_sweep_over_equal_cells_is_no_loop() {
     let there_and_back =
         table(false, &["s a s x R", "s _ t x L", "t x t x L", "t _ f x L"], json!({}));

@@ -9,6 +9,7 @@ impl Harness {
     pub(super) fn check_rows(&mut self) -> Vec<Failure> {
         match self.built.table.clone() {
             Some(table) => self.check_listed(&table),
+            None if self.built.automaton.is_some() => Vec::new(),
             None => self.check_computed(),
         }
     }

@@ -17,8 +17,13 @@ impl Harness {
         max_steps: u64,
         cancelled: &dyn Fn() -> bool,
     ) -> CheckedRun {
-        let (mut run, mut failures) = self.run_inspecting_rows(word, max_steps, cancelled);
-        let expectation = self.reference.expect(word, &run, self.built.claims, max_steps);
+        let (mut run, mut failures) = match self.built.lacked_letter(word) {
+            Some(_) => (Run::REFUSED, Vec::new()),
+            None => self.run_inspecting_rows(word, max_steps, cancelled),
+        };
+        let mut expectation = self.reference.expect(word, &run, self.built.claims, max_steps);
+        // One sweep cannot fail to halt, so it is no evidence that it does.
+        expectation.halts &= self.built.automaton.is_none();
         if expectation.verdict.is_none() && cancelled() {
             // The reference may have been cut short, and then the run was compared with nothing.
             run.ending = Ending::Unfinished;

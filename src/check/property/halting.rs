@@ -1,4 +1,4 @@
-//! `halting`: it fails only on a proof that the run repeats for ever.
+//! `halting`: it fails only on a proof that the run goes on for ever.
 //!
 //! A run that is given up proves nothing either way. It is *explained* if the machine's claims bound
 //! its steps, or its construction declares that it is costly. Any other is a suspect.
@@ -15,8 +15,7 @@ pub(in crate::check) fn on_run(run: &Run, expectation: &Expectation) -> Test {
     if !expectation.halts {
         return Test::Unclaimed;
     }
-    let repeats =
-        || Failure::new(Property::Halting, "a halt", "a run that repeats itself for ever");
+    let repeats = || Failure::new(Property::Halting, "a halt", "a run that goes on for ever");
     Test::of((run.ending == Ending::NeverHalts).then(repeats))
 }
 

@@ -1,279 +1,272 @@
-//! The DFA of a machine's frames, found by running the machine.
+//! The method of frames, for a machine whose head stays near the furthest cell that it has reached.
+//!
+//! Suppose that the head never goes more than B cells back from there. Then the state and the last B
+//! symbols, a *frame*, decide all that follows. The edges between frames are found by running the real
+//! machine, so its table may be far too large to list. If the head leaves a frame on the left, the
+//! search starts again with a larger *look-back* B.
+//!
+//! A folded machine passes over many letters before it reads any. To keep those from multiplying the
+//! frames, a letter stays [`unread`] for as long as the machine treats all letters alike. The one guess
+//! is then whether the word goes on.
+
+mod stepper;
+mod unread;
 
 use std::collections::BTreeSet;
 
-use indexmap::IndexSet;
-use rustc_hash::FxBuildHasher;
-
-use super::Budget;
-use crate::automaton::{Direction, Letter};
-use crate::check::{broken_rule, guarded};
+use super::graph::{End, Method, Outcome, Successors, Visits};
+use super::meter::{Meter, Stuck};
+use crate::automaton::Letter;
 use crate::construction::Built;
-use crate::machine::{Cache, Cell, Claims, Code, Head, Machine, Numbered, Pause, Symbol};
+use crate::machine::{Cell, Claims, Code, Head, Machine, Symbol};
+use stepper::{Stepper, Stop, Strip};
 
-/// Where the machine stands after a prefix.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Target {
-    /// About to read the next cell for the first time.
-    Frame(usize),
-    Halted(bool),
-    /// It broke a rule, or seems not to halt.
-    Suspect,
+/// Where the machine stands when it needs the next letter of the word.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(super) struct Frame {
+    /// Once the run is over there are no cells, and the head means nothing.
+    outcome: Option<Outcome>,
+    head: Head,
+    cells: Box<[Code]>,
+    /// See [`Strip`].
+    unread: usize,
+    is_ended: bool,
+    /// The blanks overwritten so far, if the machine claims a bound on them.
+    blanks: u64,
+    /// The visits to each cell so far, if they are being counted.
+    visits: Box<[u64]>,
 }
 
-#[derive(Clone, Copy, Debug)]
-pub(super) enum Stuck {
-    /// The head left its frame on the left.
-    LookBack,
-    Budget(&'static str),
-}
+impl Frame {
+    pub fn is_running(&self) -> bool {
+        self.outcome.is_none()
+    }
 
-/// What reading one more cell does.
-pub(super) struct Edge {
-    pub target: Target,
-    /// The steps taken on that cell, and on the cells 1, 2, … behind it.
-    pub visits: Box<[u64]>,
-    /// The most steps taken on a blank beyond it, at the end of the word.
-    pub beyond: u64,
+    fn strip(&self) -> Strip {
+        let mut cells = Vec::with_capacity(self.cells.len() + 2);
+        cells.extend(self.cells.iter().copied().map(Cell::holding));
+        Strip { cells, head: self.head, unread: self.unread, is_ended: self.is_ended }
+    }
 }
 
 pub(super) struct Frames<'a> {
-    cache: Cache,
+    stepper: Stepper<'a>,
     claims: Claims,
-    alphabet: &'a [String],
-    budget: Budget<'a>,
+    letters: usize,
     pub look_back: usize,
-    pub steps: u64,
-    /// A state, and the `look_back` symbols before the head.
-    frames: IndexSet<(u32, Box<[Code]>), FxBuildHasher>,
-    /// For each frame that has been followed: its edge on the end of the word, then those on the letters.
-    edges: Vec<Vec<Edge>>,
-    /// The edge on ⊢, for an end-marked machine.
-    pub entrance: Option<Edge>,
-    /// The branches in which the machine has halted.
-    pub branches: BTreeSet<&'static str>,
-    broke_rule: bool,
+    /// Whether frames count visits, which finds a shortest word with too many but takes more frames.
+    pub counts_visits: bool,
 }
 
 impl<'a> Frames<'a> {
     /// A machine that looks further back than this is taken to have no bound.
-    const MAX_LOOK_BACK: usize = 1024;
-    /// Steps between two looks for a repeated configuration.
-    const STRETCH: u64 = 1024;
+    pub const MAX_LOOK_BACK: usize = 1024;
 
-    pub fn new(built: &Built, alphabet: &'a [String], budget: Budget<'a>) -> Self {
-        let (frames, edges) = (IndexSet::default(), Vec::new());
-        let cache = Cache::new(built.machine.fresh());
-        Frames {
-            cache,
-            claims: built.claims,
-            alphabet,
-            budget,
-            look_back: 0,
-            steps: 0,
-            frames,
-            edges,
-            entrance: None,
-            branches: BTreeSet::new(),
-            broke_rule: false,
-        }
-    }
-
-    pub fn len(&self) -> usize {
-        self.frames.len()
+    /// `alphabet` names the machine's letters, of which words use the first `letters`.
+    pub fn new(built: &Built, alphabet: &'a [String], letters: usize, look_back: usize) -> Self {
+        let stepper = Stepper::new(built, alphabet, letters);
+        Frames { stepper, claims: built.claims, letters, look_back, counts_visits: false }
     }
 
     /// How many states and working symbols the runs have met.
     pub fn met(&self) -> (usize, usize) {
-        self.cache.machine.met()
+        self.stepper.machine().met()
     }
 
     /// How many distinct rows have been inspected.
     pub fn rows(&self) -> usize {
-        self.cache.rows()
+        self.stepper.rows()
     }
 
-    pub fn letters(&self) -> usize {
-        self.alphabet.len()
-    }
-
-    /// The edges of a frame, each with its letter, or with `None` for the end of the word.
-    pub fn edges(&self, frame: usize) -> impl Iterator<Item = (Option<Letter>, &Edge)> {
-        let labels = [None].into_iter().chain((0..).map(Some));
-        labels.zip(self.edges.get(frame).into_iter().flatten())
-    }
-
-    /// Forgets all frames, and gives the one for the empty prefix.
-    pub fn start(&mut self) -> Result<Target, Stuck> {
-        (self.frames, self.edges, self.entrance) = (IndexSet::default(), Vec::new(), None);
-        let blanks = vec![Code::BLANK; self.look_back];
-        if !self.cache.machine.end_marked() {
-            return Ok(Target::Frame(self.frames.insert_full((0, blanks.into())).0));
-        }
-        let entrance = self.read(0, &blanks, Symbol::LeftMarker)?;
-        Ok(self.entrance.insert(entrance).target)
-    }
-
-    /// Each frame must be asked for the end of the word first, and then for the letters in order.
-    pub fn follow(&mut self, frame: usize, letter: Option<Letter>) -> Result<Target, Stuck> {
-        self.edges.resize_with(self.edges.len().max(frame + 1), Vec::new);
-        let slot = letter.map_or(0, |letter| letter + 1);
-        if let Some(edge) = self.edges[frame].get(slot) {
-            return Ok(edge.target);
-        }
-        let (state, cells) = self.frames[frame].clone();
-        let edge = self.read(state, &cells, self.symbol(letter))?;
-        self.edges[frame].resize_with(slot, || Edge {
-            target: Target::Suspect,
-            visits: Box::default(),
-            beyond: 0,
-        });
-        self.edges[frame].push(edge);
-        Ok(self.edges[frame][slot].target)
-    }
-
-    fn symbol(&self, letter: Option<Letter>) -> Symbol<u32> {
-        let end = if self.cache.machine.end_marked() { Symbol::RightMarker } else { Symbol::Blank };
-        letter.map_or(end, Symbol::Input)
-    }
-
-    fn read(&mut self, state: u32, behind: &[Code], symbol: Symbol<u32>) -> Result<Edge, Stuck> {
-        let mut tape: Vec<_> =
-            behind.iter().copied().chain([Code::of(symbol)]).map(Cell::holding).collect();
-        let mut head = Head { state, index: behind.len() };
-        let stopped = self.drive(&mut tape, &mut head, symbol == Symbol::Blank)?;
-        let (own, beyond) = tape.split_at(behind.len() + 1);
-        let frame = || (head.state, own[1..].iter().map(|cell| cell.symbol).collect());
-        Ok(Edge {
-            target: stopped.unwrap_or_else(|| Target::Frame(self.frames.insert_full(frame()).0)),
-            visits: own.iter().rev().map(|cell| cell.visits).collect(),
-            beyond: beyond.iter().map(|cell| cell.visits).max().unwrap_or(0),
-        })
-    }
-
-    /// Runs until the head leaves `tape` on the right (`None`) or the run is over. With `blanks`,
-    /// the tape goes on to the right.
-    fn drive(
-        &mut self,
-        tape: &mut Vec<Cell>,
-        head: &mut Head,
-        blanks: bool,
-    ) -> Result<Option<Target>, Stuck> {
-        let longest = tape.len() + 4 * Frames::MAX_LOOK_BACK;
-        let mut earlier: (Head, Vec<Code>) = Default::default();
-        let mut stretches: u64 = 0;
-        loop {
-            let (mut fuel, mut broke_rule) = (Frames::STRETCH, false);
-            let inspect = &mut |machine: &Numbered, row| {
-                broke_rule |= broken_rule(machine, &row, &self.claims, self.alphabet).is_some()
-            };
-            let pause = self.cache.advance(tape, head, &mut fuel, inspect);
-            self.steps += Frames::STRETCH - fuel;
-            self.broke_rule |= broke_rule;
-            match pause {
-                _ if broke_rule => return Ok(Some(Target::Suspect)),
-                Pause::Halted => {
-                    self.branches.extend(self.cache.machine.branch(head.state));
-                    return Ok(Some(Target::Halted(self.cache.machine.is_final(head.state))));
-                }
-                Pause::OffTape(Direction::Left) => return Err(Stuck::LookBack),
-                Pause::OffTape(Direction::Right) if !blanks => return Ok(None),
-                Pause::OffTape(Direction::Right) if tape.len() >= longest => {
-                    return Ok(Some(Target::Suspect));
-                }
-                Pause::OffTape(Direction::Right) => tape.push(Cell::default()),
-                Pause::OutOfFuel => {
-                    let symbols = tape.iter().map(|cell| cell.symbol);
-                    if *head == earlier.0 && symbols.clone().eq(earlier.1.iter().copied()) {
-                        return Ok(Some(Target::Suspect));
-                    }
-                    stretches += 1;
-                    if stretches.is_power_of_two() {
-                        earlier = (*head, symbols.collect());
-                    }
-                    if stretches.is_multiple_of(64) {
-                        self.check_budget(0)?;
-                    }
-                }
-            }
-        }
+    /// The branches in which the machine has halted.
+    pub fn branches(&self) -> &BTreeSet<&'static str> {
+        &self.stepper.branches
     }
 
     /// Raises the look-back to what `word` and some longer words need, so that few restarts follow.
-    /// False if it is at its limit already.
-    pub fn widen(&mut self, word: &[Letter]) -> bool {
-        if self.look_back == Frames::MAX_LOOK_BACK {
-            return false;
-        }
-        let mut needed = self.look_back_on(word).max(self.look_back + 1);
-        while needed > self.look_back {
+    /// False if that is past the limit.
+    pub fn widen(&mut self, word: &[Letter], meter: &mut Meter) -> Result<bool, Stuck> {
+        let mut needed = self.look_back_on(word, meter)?.max(self.look_back + 1);
+        while needed > self.look_back && needed <= Frames::MAX_LOOK_BACK {
             self.look_back = needed;
-            let padding = (0..self.letters()).cycle().take(2 * needed + 2);
-            needed = self.look_back_on(&word.iter().copied().chain(padding).collect::<Vec<_>>());
+            let padding = (0..self.letters).cycle().take(2 * needed + 2);
+            needed = self.look_back_on(&[word, &padding.collect::<Vec<_>>()].concat(), meter)?;
         }
-        // Rows are inspected once only, and the search must see a bad one for itself.
-        if std::mem::take(&mut self.broke_rule) {
-            self.cache = Cache::new(self.cache.machine.fresh());
-        }
-        true
+        Ok(needed <= Frames::MAX_LOOK_BACK)
     }
 
-    fn look_back_on(&mut self, word: &[Letter]) -> usize {
-        let entrance = self.cache.machine.end_marked().then_some(Symbol::LeftMarker);
-        let symbols = entrance
-            .into_iter()
-            .chain(word.iter().map(|&letter| Symbol::Input(letter)))
-            .chain([self.symbol(None)]);
-        let mut tape = vec![Cell::default(); Frames::MAX_LOOK_BACK];
-        let (mut head, mut needed) = (Head { state: 0, index: tape.len() }, 0);
-        for symbol in symbols {
-            let newest = tape.len();
-            tape.push(Cell::holding(Code::of(symbol)));
-            let stopped = guarded(|| self.drive(&mut tape, &mut head, symbol == Symbol::Blank));
-            let visited = tape[..newest]
-                .iter_mut()
-                .rev()
-                .map_while(|cell| (std::mem::take(&mut cell.visits) > 0).then_some(()));
-            needed = needed.max(visited.count()).max(newest.saturating_sub(head.index));
-            tape[newest].visits = 0;
-            if !matches!(stopped, Ok(Ok(None))) {
+    fn look_back_on(&mut self, word: &[Letter], meter: &mut Meter) -> Result<usize, Stuck> {
+        let entrance = self.is_end_marked().then_some(Symbol::LeftMarker);
+        let letters = word.iter().map(|&letter| Symbol::Input(letter));
+        let mut strip = Frames::blank(Frames::MAX_LOOK_BACK).strip();
+        let mut needed = 0;
+        for symbol in entrance.into_iter().chain(letters).chain([self.end_of_word()]) {
+            let newest = strip.cells.len();
+            strip.push(symbol);
+            let stop = match self.stepper.drive(&mut strip, Frames::MAX_LOOK_BACK, meter) {
+                Err(Stuck::LookBack) => return Ok(usize::MAX),
+                stop => stop?,
+            };
+            let behind = strip.cells[..newest].iter_mut().rev();
+            let visited =
+                behind.map_while(|cell| (std::mem::take(&mut cell.visits) > 0).then_some(()));
+            needed = needed.max(visited.count()).max(newest.saturating_sub(strip.head.index));
+            strip.cells[newest].visits = 0;
+            if stop != Stop::AtANewCell {
                 break;
             }
         }
-        needed.min(Frames::MAX_LOOK_BACK)
+        Ok(needed)
     }
 
-    /// `elsewhere` is the memory that the caller holds.
-    pub fn check_budget(&self, elsewhere: usize) -> Result<(), Stuck> {
-        let edge = 64 + 8 * (self.look_back + 1);
-        let frame = 96 + 4 * self.look_back + (self.letters() + 1) * edge + 8 * self.look_back;
-        let memory = elsewhere + self.frames.len() * frame + self.cache.memory();
-        // Without a bound there will be no proof, so only a short refutation is worth looking for.
-        let allowed = if self.look_back == Frames::MAX_LOOK_BACK {
-            self.budget.memory.min(64 << 20)
-        } else {
-            self.budget.memory
+    fn is_end_marked(&self) -> bool {
+        self.stepper.machine().end_marked()
+    }
+
+    fn end_of_word(&self) -> Symbol<u32> {
+        if self.is_end_marked() { Symbol::RightMarker } else { Symbol::Blank }
+    }
+
+    /// The initial state, with only blanks behind it.
+    fn blank(look_back: usize) -> Frame {
+        Frame {
+            outcome: None,
+            head: Head { state: 0, index: look_back },
+            cells: vec![Code::BLANK; look_back].into(),
+            unread: 0,
+            is_ended: false,
+            blanks: 0,
+            visits: Box::default(),
+        }
+    }
+
+    /// Runs on from `before`, whose cell `read` has just been filled in, until a letter is needed.
+    fn settle(
+        &mut self,
+        before: &Frame,
+        mut strip: Strip,
+        read: usize,
+        meter: &mut Meter,
+    ) -> Successors<Frame> {
+        let mut successors = Vec::new();
+        loop {
+            let stop = self.stepper.drive(&mut strip, self.look_back, meter)?;
+            let passes_over = stop == Stop::AtANewCell
+                && self.is_end_marked()
+                && strip.unread < self.look_back
+                && self.stepper.passes_over_a_letter(strip.head.state);
+            if !passes_over {
+                successors.push(self.frame_after(before, &strip, read, stop));
+                return Ok(successors);
+            }
+            let mut ended = strip.clone();
+            ended.push(Symbol::RightMarker);
+            let stop = self.stepper.drive(&mut ended, self.look_back, meter)?;
+            successors.push(self.frame_after(before, &ended, read, stop));
+            strip.push_unread();
+        }
+    }
+
+    /// The frame of `strip`, with the visits made since `before`.
+    fn frame_after(
+        &self,
+        before: &Frame,
+        strip: &Strip,
+        read: usize,
+        stop: Stop,
+    ) -> (Frame, Visits) {
+        let earlier = |index: usize| before.visits.get(index).copied().unwrap_or(0);
+        let totals = || strip.cells.iter().enumerate().map(|(at, cell)| earlier(at) + cell.visits);
+        let is_too_busy = self.counts_visits && totals().max() > self.claims.visits;
+
+        let (left, right) = self.blanks_after(before, strip);
+
+        let outcome = match stop {
+            _ if is_too_busy || !self.claims.allows_blanks(left, right) => Some(Outcome::Suspect),
+            Stop::Over(outcome) => Some(outcome),
+            Stop::AtANewCell | Stop::OnAnUnreadCell => None,
         };
-        match () {
-            () if memory > allowed => Err(Stuck::Budget("out of memory")),
-            () if self.steps > self.budget.steps => Err(Stuck::Budget("out of steps")),
-            () if (self.budget.cancelled)() => Err(Stuck::Budget("out of time")),
-            () => Ok(()),
+        let mut frame =
+            Frame { outcome, unread: strip.unread, is_ended: strip.is_ended, ..Frames::blank(0) };
+        if outcome.is_none() {
+            let kept = self.look_back + usize::from(stop == Stop::OnAnUnreadCell);
+            let dropped = strip.cells.len().saturating_sub(kept);
+            frame.head = Head { index: strip.head.index - dropped, ..strip.head };
+            frame.cells = strip.cells[dropped..].iter().map(|cell| cell.symbol).collect();
+            frame.blanks = if self.claims.blank_cells.is_some() { left } else { 0 };
+            frame.visits = totals().skip(dropped).filter(|_| self.counts_visits).collect();
         }
+
+        // Once the run is over, no other edge visits the cells that this one added.
+        let shared = if outcome.is_some() { before.cells.len() } else { strip.cells.len() };
+        let (shared, own) = strip.cells.split_at(shared);
+        let visits = Visits {
+            first: -(read as i32),
+            counts: shared.iter().map(|cell| cell.visits).collect(),
+            alone: own.iter().map(|cell| cell.visits).max().unwrap_or(0),
+        };
+        (frame, visits)
     }
 
-    /// Why the answer is `undecided`, when `trouble` stopped the search.
-    pub fn explain(&self, trouble: &str) -> String {
-        if self.look_back == Frames::MAX_LOOK_BACK {
-            return format!(
-                "no bounded look-back was found: the head goes back {} cells or more",
-                self.look_back
-            );
+    /// The blanks that have been overwritten on each side of the word.
+    fn blanks_after(&self, before: &Frame, strip: &Strip) -> (u64, u64) {
+        if self.is_end_marked() {
+            return (0, 0);
         }
-        format!(
-            "{trouble}, after {} frames with a look-back of {} cells",
-            self.frames.len(),
-            self.look_back
-        )
+        // No row writes a blank, so a cell that held one and was visited has been overwritten.
+        let (behind, beyond) = strip.cells.split_at(before.cells.len());
+        let was_blank = behind.iter().zip(&before.cells).filter(|(_, old)| **old == Code::BLANK);
+        let left = was_blank.filter(|(cell, _)| cell.visits > 0).count();
+        let right = beyond.iter().filter(|cell| strip.is_ended && cell.visits > 0).count();
+        (before.blanks + left as u64, right as u64)
+    }
+}
+
+impl Method for Frames<'_> {
+    type Node = Frame;
+
+    fn start(&mut self, meter: &mut Meter) -> Successors<Frame> {
+        let blank = Frames::blank(self.look_back);
+        if !self.is_end_marked() {
+            return Ok(vec![(blank, Visits::default())]);
+        }
+        let mut strip = blank.strip();
+        strip.push(Symbol::LeftMarker);
+        self.settle(&blank, strip, self.look_back, meter)
+    }
+
+    fn follow(&mut self, frame: &Frame, letter: Letter, meter: &mut Meter) -> Successors<Frame> {
+        if frame.is_ended && frame.unread == 0 {
+            return Ok(Vec::new());
+        }
+        if !frame.is_running() {
+            let unread = frame.unread.saturating_sub(1);
+            return Ok(vec![(Frame { unread, ..frame.clone() }, Visits::default())]);
+        }
+        let mut strip = frame.strip();
+        let read = strip.unread_cells().start;
+        self.stepper.fill_in(&mut strip, letter);
+        self.settle(frame, strip, read, meter)
+    }
+
+    fn finish(&mut self, frame: &Frame, meter: &mut Meter) -> Result<End, Stuck> {
+        if frame.unread > 0 || !frame.is_running() {
+            let outcome = frame.outcome.filter(|_| frame.unread == 0);
+            return Ok(outcome.map(|outcome| (outcome, Visits::default())));
+        }
+        let mut strip = frame.strip();
+        strip.push(self.end_of_word());
+        let stop = self.stepper.drive(&mut strip, self.look_back, meter)?;
+        let (last, visits) = self.frame_after(frame, &strip, frame.cells.len(), stop);
+        Ok(Some((last.outcome.expect("with the whole word read, a run needs no letter"), visits)))
+    }
+
+    fn bytes_of(frame: &Frame) -> usize {
+        // Counting the visits in the end takes eight bytes for each cell.
+        12 * frame.cells.len() + 8 * frame.visits.len()
+    }
+
+    fn memory(&self) -> usize {
+        self.stepper.memory()
     }
 }

@@ -1,0 +1,65 @@
+//! An automaton that is on trial in place of a machine.
+//!
+//! Only its language is in question. So that it can go through the same harness, it is run as one
+//! sweep of its DFA, which is built as far as the words need it. That sweep makes no claims.
+
+use std::cell::RefCell;
+
+use crate::automaton::Automaton;
+use crate::construction::Built;
+use crate::machine::{Claims, Machine, Step, Symbol};
+use crate::oracle::{Dfa, DfaState};
+
+struct Sweep(RefCell<Dfa>);
+
+impl Machine for Sweep {
+    type State = DfaState;
+    type Work = ();
+
+    fn end_marked(&self) -> bool {
+        false
+    }
+
+    fn initial(&self) -> DfaState {
+        0
+    }
+
+    fn is_final(&self, state: DfaState) -> bool {
+        self.0.borrow().accepts(state)
+    }
+
+    fn step(&self, state: DfaState, scanned: Symbol<()>) -> Option<Step<DfaState, ()>> {
+        let Symbol::Input(letter) = scanned else { return None };
+        Some(Step::right(Symbol::Work(()), self.0.borrow_mut().next(state, letter)))
+    }
+}
+
+impl Built {
+    /// For a construction whose `answer` to `automaton` is another automaton. The two must have the
+    /// same language, which a search decides on all words where it can.
+    ///
+    /// Letters are matched by name. Where `answer` lacks one, it rejects the words that have it.
+    ///
+    /// ```
+    /// use hennie::{Automaton, BuildError, Built, Construction, Kind, Property, Search, Status};
+    ///
+    /// struct AddMarkers;
+    ///
+    /// impl Construction for AddMarkers {
+    ///     fn name(&self) -> &str { "add-markers" }
+    ///     fn kind(&self) -> Kind { Kind::OneWay }
+    ///     fn build(&self, automaton: &Automaton) -> Result<Built, BuildError> {
+    ///         Ok(Built::from_automaton(&automaton.to_two_way(), automaton))
+    ///     }
+    /// }
+    ///
+    /// let findings = Search::new(&AddMarkers).automata(50).run()?;
+    /// assert_eq!(findings.evidence().of(Property::Agreement).status, Status::Proved);
+    /// # Ok::<(), BuildError>(())
+    /// ```
+    pub fn from_automaton(answer: &Automaton, automaton: &Automaton) -> Self {
+        let answer = answer.with_letters(automaton.alphabet());
+        let sweep = Sweep(RefCell::new(Dfa::new(&answer)));
+        Built { automaton: Some(answer), ..Built::new(sweep, Claims::default()) }
+    }
+}

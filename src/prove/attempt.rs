@@ -1,0 +1,332 @@
+//! One attempt at a proof: choosing the method, confirming what it finds, and noting what that covers.
+//!
+//! Neither method suits every machine, and there is no telling in advance which does. So they take
+//! turns, each time with eight times the budget. Nothing is refuted but by an ordinary run.
+
+use std::ops::Range;
+
+use super::crossing::{Crossing, Reach, Rows};
+use super::frames::Frames;
+use super::graph::{Graph, Method};
+use super::meter::{Budget, Meter, Stuck};
+use super::product::Product;
+use super::{Proof, ProofMethod, visits};
+use crate::automaton::{Automaton, Word};
+use crate::check::{Compared, Failure, Harness, Property, too_large};
+use crate::format::text::{counted, grouped};
+use crate::machine::Run;
+use crate::oracle::Dfa;
+
+/// Why one method gave no proof.
+enum Open {
+    /// More budget might do.
+    Stuck(Stuck, String),
+    Unsuited(String),
+}
+
+/// An answer cuts the search short, just as being stuck does.
+enum Ended {
+    Refuted(Word, Failure),
+    Open(Open),
+}
+
+type Attempted<T> = Result<T, Ended>;
+
+fn unsuited<T>(reason: String) -> Attempted<T> {
+    Err(Ended::Open(Open::Unsuited(reason)))
+}
+
+struct Attempt<'a> {
+    harness: &'a mut Harness,
+    automaton: &'a Automaton,
+    /// The names of the machine's letters, of which it may have more than the automaton.
+    alphabet: &'a [String],
+    meter: Meter<'a>,
+    whole: Budget<'a>,
+    /// What the earlier turns have learnt.
+    look_back: usize,
+    rows: Option<Rows>,
+    reach: Reach,
+}
+
+/// Tries to decide the machine in `harness`, and adds what that shows to its evidence. An attempt
+/// that stays undecided leaves no doubt there. Also gives the steps taken.
+pub(crate) fn attempt(
+    harness: &mut Harness,
+    automaton: &Automaton,
+    budget: Budget,
+) -> (Proof, u64) {
+    let methods = match harness.built().automaton {
+        Some(_) => vec![ProofMethod::Automata],
+        None => vec![ProofMethod::Frames, ProofMethod::CrossingSequences],
+    };
+    attempt_by(methods, harness, automaton, budget)
+}
+
+pub(super) fn attempt_by(
+    methods: Vec<ProofMethod>,
+    harness: &mut Harness,
+    automaton: &Automaton,
+    budget: Budget,
+) -> (Proof, u64) {
+    let table = harness.built().table.clone();
+    if harness.built().automaton.is_none() {
+        harness.evidence().claim(Property::Halting);
+    }
+    let most = harness.built().claims.visits_on_all_words().unwrap_or(u64::MAX);
+    let mut attempt = Attempt {
+        harness,
+        automaton,
+        alphabet: table.as_ref().map_or(automaton.alphabet(), |table| table.alphabet()),
+        meter: Meter::new(budget),
+        whole: budget,
+        look_back: 0,
+        rows: None,
+        reach: Reach { visits: most.min(2), blanks: 16 },
+    };
+    (attempt.decide(methods), attempt.meter.steps)
+}
+
+impl<'a> Attempt<'a> {
+    /// The budget of the first turn.
+    const FIRST_MEMORY: usize = 16 << 20;
+    const FIRST_STEPS: u64 = 1 << 26;
+    /// A machine that claims no bound and goes past one of these is taken to have none.
+    const FURTHEST: Reach = Reach { visits: 1 << 11, blanks: 1 << 16 };
+
+    fn decide(&mut self, mut methods: Vec<ProofMethod>) -> Proof {
+        let mut reasons = Vec::new();
+        let (mut memory, mut steps) = (Attempt::FIRST_MEMORY, Attempt::FIRST_STEPS);
+        while !methods.is_empty() {
+            let mut next_turn = Vec::new();
+            for &method in &methods {
+                let mut share = self.whole;
+                if methods.len() > 1 {
+                    share.memory = share.memory.min(memory);
+                    share.steps = share.steps.min(self.meter.steps.saturating_add(steps));
+                }
+                self.meter.budget = share;
+                match self.by(method) {
+                    Ok(proved) => return proved,
+                    Err(Ended::Refuted(word, failure)) => return Proof::Refuted { word, failure },
+                    Err(Ended::Open(Open::Stuck(Stuck::Memory, _)))
+                        if share.memory < self.whole.memory =>
+                    {
+                        next_turn.push(method);
+                    }
+                    Err(Ended::Open(Open::Stuck(Stuck::Steps, _)))
+                        if share.steps < self.whole.steps =>
+                    {
+                        next_turn.push(method);
+                    }
+                    Err(Ended::Open(Open::Stuck(_, reason) | Open::Unsuited(reason))) => {
+                        reasons.push(reason)
+                    }
+                }
+            }
+            (methods, memory, steps) =
+                (next_turn, memory.saturating_mul(8), steps.saturating_mul(8));
+        }
+        Proof::Undecided { reason: reasons.join("; ") }
+    }
+
+    fn by(&mut self, method: ProofMethod) -> Attempted<Proof> {
+        match method {
+            ProofMethod::Frames => self.by_frames(),
+            ProofMethod::CrossingSequences => self.by_crossing_sequences(),
+            ProofMethod::Automata => self.by_determinizing(),
+        }
+    }
+
+    fn by_determinizing(&mut self) -> Attempted<Proof> {
+        let other = self.harness.built().automaton.as_ref().expect("an automaton is on trial");
+        let mut graph = Graph::new(Dfa::new(other), self.automaton.letters());
+        match self.search(&mut graph) {
+            Ok(None) => {}
+            Ok(Some(suspect)) => return self.confirm_or_give_up(suspect),
+            Err((stuck, _)) => return Err(stopped(stuck, &graph, "DFA state")),
+        }
+        self.note_proved(&[Property::Agreement, Property::Panic]);
+        let method = ProofMethod::Automata;
+        Ok(Proof::Proved { max_visits: 0, word: Word::new(), look_back: 0, frames: 0, method })
+    }
+
+    fn by_frames(&mut self) -> Attempted<Proof> {
+        let attempted = self.closed_frames(false).and_then(|graph| self.conclude_frames(&graph));
+        let has_one_bound = self.harness.built().claims.short_words.is_none();
+        // Plain frames do not count visits, so a shorter word may have too many.
+        if matches!(&attempted, Err(Ended::Refuted(_, failure)) if failure.property == Property::VisitBound)
+            && has_one_bound
+            && let Err(shortest @ Ended::Refuted(..)) = self.closed_frames(true)
+        {
+            return Err(shortest);
+        }
+        attempted
+    }
+
+    fn conclude_frames(&mut self, graph: &Graph<Frames>) -> Attempted<Proof> {
+        let method = &graph.method;
+        self.harness.note_rows(method.rows());
+        method.branches().iter().for_each(|branch| self.harness.evidence().note_branch(branch));
+        let (max_visits, word) = self.conclude(graph, method.met())?;
+        let (look_back, frames) =
+            (method.look_back, graph.nodes().filter(|frame| frame.is_running()).count());
+        Ok(Proof::Proved { max_visits, word, look_back, frames, method: ProofMethod::Frames })
+    }
+
+    /// All the frames, if no word is a suspect.
+    fn closed_frames(&mut self, counts_visits: bool) -> Attempted<Graph<Frames<'a>>> {
+        let letters = self.automaton.letters();
+        let mut frames = Frames::new(self.harness.built(), self.alphabet, letters, self.look_back);
+        frames.counts_visits = counts_visits;
+        loop {
+            let mut graph = Graph::new(frames, letters);
+            let widened = match self.search(&mut graph) {
+                Ok(None) => return Ok(graph),
+                Ok(Some(suspect)) => return self.confirm_or_give_up(suspect),
+                Err((Stuck::LookBack, word)) => graph.method.widen(&word, &mut self.meter),
+                Err((stuck, _)) => Err(stuck),
+            };
+            if !widened.map_err(|stuck| stopped(stuck, &graph, "frame"))? {
+                let far = grouped(Frames::MAX_LOOK_BACK as u64);
+                return unsuited(format!("the head goes back more than {far} cells"));
+            }
+            frames = graph.method;
+            self.look_back = frames.look_back;
+        }
+    }
+
+    fn by_crossing_sequences(&mut self) -> Attempted<Proof> {
+        let listed = || Rows::of(self.harness.built(), self.alphabet, &self.meter);
+        let Some(rows) = self.rows.take().or_else(listed) else {
+            return unsuited("the table is too large for crossing sequences".to_owned());
+        };
+        let attempted = self.with_growing_reach(&rows);
+        self.rows = Some(rows);
+        attempted
+    }
+
+    fn with_growing_reach(&mut self, rows: &Rows) -> Attempted<Proof> {
+        let claims = self.harness.built().claims;
+        loop {
+            let crossing = Crossing { rows, claims, reach: self.reach };
+            let mut graph = Graph::new(crossing, self.automaton.letters());
+            match self.search(&mut graph) {
+                Err((stuck, _)) => return Err(stopped(stuck, &graph, "crossing sequence")),
+                Ok(Some(suspect)) => {
+                    let run = self.confirm(&suspect)?;
+                    self.reach_further(&run, suspect.len())?;
+                }
+                Ok(None) => {
+                    self.harness.note_rows(rows.count);
+                    let (max_visits, word) = self.conclude(&graph, rows.size)?;
+                    let method = ProofMethod::CrossingSequences;
+                    return Ok(Proof::Proved { max_visits, word, look_back: 0, frames: 0, method });
+                }
+            }
+        }
+    }
+
+    /// `run` was sound, and only went further than it was followed. Within a claim, k never passes
+    /// it, so that the first word to break the claim is found.
+    fn reach_further(&mut self, run: &Run, length: usize) -> Attempted<()> {
+        let (claims, before) = (self.harness.built().claims, self.reach);
+        if run.max_visits > before.visits {
+            // The sequences can be exponentially many in k, so a small k grows gently.
+            let doubled = if before.visits < 8 { before.visits + 1 } else { 2 * before.visits };
+            let most = claims.visits_on_all_words().unwrap_or(Attempt::FURTHEST.visits);
+            self.reach.visits = doubled.max(run.max_visits).min(most);
+        }
+        if run.blank_cells > before.blanks {
+            let most =
+                claims.blank_cells.map_or(Attempt::FURTHEST.blanks, |most| most.saturating_add(1));
+            self.reach.blanks = (2 * before.blanks).max(run.blank_cells).min(most);
+        }
+        if self.reach != before {
+            return Ok(());
+        }
+        unsuited(format!(
+            "no bound on the visits was found: a word of {} takes {} to one cell, and overwrites {}",
+            counted(length as u64, "letter"),
+            counted(run.max_visits, "visit"),
+            counted(run.blank_cells, "blank"),
+        ))
+    }
+
+    fn search<M: Method>(&mut self, graph: &mut Graph<M>) -> Result<Option<Word>, (Stuck, Word)> {
+        Product::new(graph, self.harness.built(), self.automaton).first_suspect(&mut self.meter)
+    }
+
+    /// The ordinary run on `word`, if it ends and breaks nothing.
+    fn confirm(&mut self, word: &Word) -> Attempted<Run> {
+        // A run that never ends must leave some time for other words.
+        let steps = self.whole.steps.min(self.meter.steps.saturating_mul(2).max(1_000_000_000));
+        let checked = self.harness.run_until(word, steps, self.whole.cancelled);
+        match (checked.failures.into_iter().next(), checked.run) {
+            (Some(failure), _) => Err(Ended::Refuted(word.clone(), failure)),
+            (None, Some(run)) if run.halted() => Ok(run),
+            _ => unsuited(format!(
+                "the run on a word of {} did not end",
+                counted(word.len() as u64, "letter")
+            )),
+        }
+    }
+
+    fn confirm_or_give_up<T>(&mut self, suspect: Word) -> Attempted<T> {
+        self.confirm(&suspect)?;
+        unsuited(format!(
+            "a word of {} takes the head too far",
+            counted(suspect.len() as u64, "letter")
+        ))
+    }
+
+    /// The search has closed, and met this many states and symbols. That leaves the claims of size
+    /// and of visits. Each busiest word is run too, which checks its count.
+    fn conclude<M: Method>(
+        &mut self,
+        graph: &Graph<M>,
+        met: (usize, usize),
+    ) -> Attempted<(u64, Word)> {
+        let claims = self.harness.built().claims;
+        if let Some(failure) = too_large(met, &claims) {
+            self.harness.evidence().fail(Property::Size);
+            return Err(Ended::Refuted(Word::new(), failure));
+        }
+        let below = claims.short_words.map_or(0, |(below, _)| below);
+        let lengths =
+            [0..below, below..usize::MAX].into_iter().filter(|lengths| !lengths.is_empty());
+        let mut busiest = (0, Word::new());
+        for (visits, word) in
+            lengths.filter_map(|lengths: Range<usize>| visits::most(graph, lengths))
+        {
+            if self.confirm(&word)?.max_visits != visits {
+                return unsuited(
+                    "the run on the busiest word did not confirm its visits".to_owned(),
+                );
+            }
+            if visits > busiest.0 {
+                busiest = (visits, word);
+            }
+        }
+        self.note_proved(&[Property::Agreement, Property::Halting, Property::Panic]);
+        self.note_proved(&[
+            Property::EndMarkers,
+            Property::VisitBound,
+            Property::BlankCells,
+            Property::Size,
+        ]);
+        Ok(busiest)
+    }
+
+    fn note_proved(&mut self, properties: &[Property]) {
+        let (most_states, most_letters) = (self.automaton.n(), self.automaton.letters());
+        let evidence = self.harness.evidence();
+        evidence.note_compared(Compared { most_states, most_letters, ..Compared::default() });
+        properties.iter().for_each(|&property| evidence.prove(property));
+    }
+}
+
+fn stopped<M: Method>(stuck: Stuck, graph: &Graph<M>, node: &str) -> Ended {
+    let reason = format!("{stuck} after {}", counted(graph.nodes().len() as u64, node));
+    Ended::Open(Open::Stuck(stuck, reason))
+}

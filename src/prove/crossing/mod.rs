@@ -1,0 +1,238 @@
+//! The method of crossing sequences, for any machine whose table can be listed and whose visits are bounded.
+//!
+//! The *crossing sequence* at the boundary between two cells is the list of states in which the head
+//! crosses it: rightwards, leftwards, rightwards and so on. Given the sequence on a cell's left and the
+//! cell's letter, the machine can be run on that one cell:
+//!
+//! - When the head leaves to the left, its state must be the next one in the given sequence. It comes
+//!   back in the state after that.
+//! - When it leaves to the right, we guess the state in which it comes back, or that it never does.
+//!
+//! Each run that uses up the given sequence yields a sequence for the cell's right, and so an edge.
+//! The blanks on either side of the word are known in advance, so each side is treated as one wide cell.
+//!
+//! To make the sequences finitely many, a run stops as a suspect when it would visit a cell more than
+//! k times, or go too far out over the blanks. If no word does that, the machine halts on them all.
+//! This is Hennie's proof (1965) that such a machine accepts a regular language.
+
+mod rows;
+
+use super::graph::{End, Method, Outcome, Successors, Visits};
+use super::meter::{Meter, Stuck};
+use crate::automaton::{Direction, Letter};
+use crate::machine::{Cell, Claims, Code, Symbol};
+use rows::Entry;
+pub(super) use rows::Rows;
+
+/// What is known at a boundary.
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
+pub(super) struct Crossings {
+    states: Box<[u32]>,
+    /// How the run ends, if it ends left of here.
+    outcome: Option<Outcome>,
+    /// The blanks overwritten left of the word, if the machine claims a bound on blanks.
+    blanks: u64,
+}
+
+/// How far a run is followed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Reach {
+    pub visits: u64,
+    /// On each side of the word.
+    pub blanks: u64,
+}
+
+pub(super) struct Crossing<'a> {
+    pub rows: &'a Rows,
+    pub claims: Claims,
+    pub reach: Reach,
+}
+
+/// A run in progress on one cell, or on the blanks of one side.
+#[derive(Clone)]
+struct Walk {
+    /// The side on which there are more blanks, if this is on the blanks.
+    outwards: Option<Direction>,
+    /// The one cell or the innermost blank, and the further ones. The head is on number `head` of these.
+    nearest: Cell,
+    further: Vec<Cell>,
+    head: usize,
+    state: u32,
+    /// How many states of the sequence on the left have been used, and of that on the right made.
+    used: usize,
+    made: usize,
+}
+
+/// Why a walk cannot take another step.
+enum Pause {
+    Leaves(Direction),
+    Over(Outcome),
+}
+
+impl Walk {
+    fn new(symbol: Symbol<u32>, outwards: Option<Direction>, state: u32) -> Self {
+        let nearest = Cell::holding(Code::of(symbol));
+        Walk { outwards, nearest, further: Vec::new(), head: 0, state, used: 1, made: 0 }
+    }
+
+    fn visits(&self) -> impl Iterator<Item = u64> {
+        [&self.nearest].into_iter().chain(&self.further).map(|cell| cell.visits)
+    }
+
+    fn blanks(&self) -> u64 {
+        self.visits().filter(|&visits| self.outwards.is_some() && visits > 0).count() as u64
+    }
+}
+
+/// The walks on one cell that fit the sequence on its left.
+struct Walks<'a> {
+    given: &'a Crossings,
+    /// The sequence on the right, for the walk that is being followed.
+    made: Vec<u32>,
+    /// Each has just come back from the right, in a state that is a guess.
+    waiting: Vec<Walk>,
+    found: Vec<(Crossings, Visits)>,
+}
+
+impl Crossing<'_> {
+    /// Every way in which the machine can behave on a cell with `symbol`, or on the blanks after the word.
+    fn enter(
+        &self,
+        given: &Crossings,
+        symbol: Symbol<u32>,
+        meter: &mut Meter,
+    ) -> Successors<Crossings> {
+        let Some(&state) = given.states.first() else {
+            // The head never gets this far.
+            return Ok(vec![(given.clone(), Visits::default())]);
+        };
+        let outwards = (symbol == Symbol::Blank).then_some(Direction::Right);
+        let mut walks = Walks { given, made: Vec::new(), waiting: Vec::new(), found: Vec::new() };
+        self.follow_walk(Walk::new(symbol, outwards, state), &mut walks, meter);
+        self.follow_guesses(walks, meter)
+    }
+
+    fn follow_guesses(&self, mut walks: Walks, meter: &mut Meter) -> Successors<Crossings> {
+        while let Some(mut walk) = walks.waiting.pop() {
+            meter.check(walks.found.len() * (100 + 4 * walks.made.len()))?;
+            walks.made.truncate(walk.made);
+            walks.made.push(walk.state);
+            walk.made += 1;
+            self.follow_walk(walk, &mut walks, meter);
+        }
+        Ok(walks.found)
+    }
+
+    /// Until the head leaves to the right, the run is over, or the given sequence contradicts it.
+    fn follow_walk(&self, mut walk: Walk, walks: &mut Walks, meter: &mut Meter) {
+        let given = walks.given;
+        loop {
+            match self.run(&mut walk, meter) {
+                Pause::Leaves(Direction::Right) => return self.guess(walk, walks),
+                Pause::Over(outcome) => return self.stay(&walk, Some(outcome), walks),
+                Pause::Leaves(Direction::Left) => match given.states[walk.used..] {
+                    [left, back, ..] if left == walk.state => {
+                        (walk.state, walk.used) = (back, walk.used + 2);
+                    }
+                    [left] if left == walk.state => return self.keep(&walk, given.outcome, walks),
+                    _ => return,
+                },
+            }
+        }
+    }
+
+    fn guess(&self, mut walk: Walk, walks: &mut Walks) {
+        walks.made.push(walk.state);
+        walk.made += 1;
+        self.stay(&walk, None, walks);
+        let returns = self.rows.returns(walk.state);
+        walks.waiting.extend(returns.map(|state| Walk { state, ..walk.clone() }));
+    }
+
+    /// The head never goes left of this cell again, which the given sequence must agree with.
+    fn stay(&self, walk: &Walk, outcome: Option<Outcome>, walks: &mut Walks) {
+        if walk.used == walks.given.states.len() {
+            self.keep(walk, outcome, walks);
+        }
+    }
+
+    fn keep(&self, walk: &Walk, mut outcome: Option<Outcome>, walks: &mut Walks) {
+        let (left, right) = match walk.outwards {
+            Some(Direction::Left) => (walk.blanks(), 0),
+            _ => (walks.given.blanks, walk.blanks()),
+        };
+        if walk.outwards == Some(Direction::Right) && !self.claims.allows_blanks(left, right) {
+            outcome = Some(Outcome::Suspect);
+        }
+        let blanks = if self.claims.blank_cells.is_some() { left } else { 0 };
+        let visits = Visits { alone: walk.visits().max().unwrap_or(0), ..Visits::default() };
+        walks.found.push((Crossings { states: walks.made[..].into(), outcome, blanks }, visits));
+    }
+
+    fn run(&self, walk: &mut Walk, meter: &mut Meter) -> Pause {
+        loop {
+            meter.steps += 1;
+            walk.further.resize(walk.further.len().max(walk.head), Cell::default());
+            let cell = match walk.head {
+                0 => &mut walk.nearest,
+                head => &mut walk.further[head - 1],
+            };
+            let is_out_of_reach =
+                cell.visits == self.reach.visits || walk.head as u64 == self.reach.blanks;
+            let (next, write, direction) = match self.rows.entry(walk.state, cell.symbol) {
+                Entry::Halts { accepted } => return Pause::Over(Outcome::Halted { accepted }),
+                Entry::Steps { next, write, direction } if !is_out_of_reach => {
+                    (next, write, direction)
+                }
+                _ => return Pause::Over(Outcome::Suspect),
+            };
+            (*cell, walk.state) = (Cell { symbol: write, visits: cell.visits + 1 }, next);
+            match walk.head {
+                _ if walk.outwards == Some(direction) => walk.head += 1,
+                0 => return Pause::Leaves(direction),
+                _ => walk.head -= 1,
+            }
+        }
+    }
+}
+
+impl Method for Crossing<'_> {
+    type Node = Crossings;
+
+    fn start(&mut self, meter: &mut Meter) -> Successors<Crossings> {
+        if self.rows.is_end_marked {
+            let onto_the_marker = Crossings { states: [0].into(), ..Crossings::default() };
+            return self.enter(&onto_the_marker, Symbol::LeftMarker, meter);
+        }
+        // The head starts on the first letter, as if it had just left the blanks.
+        let on_blanks = Walk { used: 0, ..Walk::new(Symbol::Blank, Some(Direction::Left), 0) };
+        let given = &Crossings::default();
+        let mut walks = Walks { given, made: Vec::new(), waiting: Vec::new(), found: Vec::new() };
+        self.guess(on_blanks, &mut walks);
+        self.follow_guesses(walks, meter)
+    }
+
+    fn follow(
+        &mut self,
+        given: &Crossings,
+        letter: Letter,
+        meter: &mut Meter,
+    ) -> Successors<Crossings> {
+        self.enter(given, Symbol::Input(letter), meter)
+    }
+
+    /// The head cannot leave ⊣ or the blanks to the right, so there is nothing to guess.
+    fn finish(&mut self, given: &Crossings, meter: &mut Meter) -> Result<End, Stuck> {
+        let end = if self.rows.is_end_marked { Symbol::RightMarker } else { Symbol::Blank };
+        let only = self.enter(given, end, meter)?.pop();
+        Ok(only.and_then(|(last, visits)| Some((last.outcome?, visits))))
+    }
+
+    fn bytes_of(crossings: &Crossings) -> usize {
+        4 * crossings.states.len()
+    }
+
+    fn memory(&self) -> usize {
+        0
+    }
+}

@@ -1,0 +1,108 @@
+//! A machine's whole table, and the states in which its head might come back from the right.
+
+use fixedbitset::FixedBitSet;
+
+use crate::automaton::Direction;
+use crate::check::{broken_rule, guarded};
+use crate::construction::Built;
+use crate::machine::{Code, Listing, Machine, Row, Symbol};
+use crate::prove::meter::Meter;
+
+#[derive(Clone, Copy)]
+pub(super) enum Entry {
+    Halts { accepted: bool },
+    Steps { next: u32, write: Code, direction: Direction },
+    BreaksARule,
+}
+
+pub(in crate::prove) struct Rows {
+    pub is_end_marked: bool,
+    /// How many states and working symbols it has, and how many rows.
+    pub size: (usize, usize),
+    pub count: usize,
+    /// By state, and then by the code of the symbol.
+    entries: Vec<Entry>,
+    width: usize,
+    returns: Vec<FixedBitSet>,
+}
+
+impl Rows {
+    /// The most states, and the most states times symbols of a computed table and of a listed one.
+    const MOST_STATES: usize = 1 << 13;
+    const MOST_COMPUTED: usize = 200_000;
+    const MOST_LISTED: usize = 2_000_000;
+
+    /// `None` if the table is too large.
+    pub fn of(built: &Built, alphabet: &[String], meter: &Meter) -> Option<Self> {
+        let limit = if built.table.is_some() { Rows::MOST_LISTED } else { Rows::MOST_COMPUTED };
+        guarded(|| {
+            let Listing { machine, rows, complete } =
+                Listing::closure(&built.machine, alphabet.len(), limit);
+            let (states, symbols) = machine.met();
+            if !complete || states > Rows::MOST_STATES {
+                return None;
+            }
+            let width = Code::of(Symbol::Work(symbols.max(alphabet.len()) as u32)).0 as usize;
+            let halts = |state| vec![Entry::Halts { accepted: machine.is_final(state) }; width];
+            let mut entries: Vec<_> = (0..states as u32).flat_map(halts).collect();
+            for row in &rows {
+                let (next, direction) = (row.step.next, row.step.direction);
+                entries[row.state as usize * width + Code::of(row.read).0 as usize] =
+                    match broken_rule(&machine, row, &built.claims, alphabet) {
+                        None => Entry::Steps { next, write: Code::of(row.step.write), direction },
+                        Some(_) => Entry::BreaksARule,
+                    };
+            }
+            let (returns, count) = (returns(&rows, states, meter)?, rows.len());
+            let is_end_marked = machine.end_marked();
+            Some(Rows { is_end_marked, size: (states, symbols), count, entries, width, returns })
+        })
+        .ok()?
+    }
+
+    pub(super) fn entry(&self, state: u32, symbol: Code) -> Entry {
+        self.entries[state as usize * self.width + symbol.0 as usize]
+    }
+
+    /// If the head enters a cell from the left in `state`, and leaves it that way again, it does so
+    /// in one of these.
+    pub(super) fn returns(&self, state: u32) -> impl Iterator<Item = u32> {
+        self.returns[state as usize].ones().map(|state| state as u32)
+    }
+}
+
+/// The least sets that are closed under these rules, in which a cell may hold anything at any time:
+/// a left move from p to q is a return of p, and if a right move leads from p to a state that returns
+/// in r, then each return of r is one of p. In a machine that makes several sweeps, this keeps a guess
+/// from mixing them up. `None` if time runs out.
+fn returns(rows: &[Row<u32, u32>], states: usize, meter: &Meter) -> Option<Vec<FixedBitSet>> {
+    // No cell right of a boundary holds ⊢, unless the machine writes it there.
+    let is_left_marker = |symbol| symbol == Symbol::LeftMarker;
+    let writes_it =
+        rows.iter().any(|row| is_left_marker(row.step.write) && !is_left_marker(row.read));
+    let mut returns = vec![FixedBitSet::with_capacity(states); states];
+    let mut rightwards = Vec::new();
+    for row in rows.iter().filter(|row| writes_it || !is_left_marker(row.read)) {
+        let (from, to) = (row.state as usize, row.step.next as usize);
+        match row.step.direction {
+            Direction::Left => returns[from].insert(to),
+            Direction::Right => rightwards.push((from, to)),
+        }
+    }
+    // States are numbered as they are met, so the later ones had better be done first.
+    rightwards.sort_unstable_by(|a, b| b.cmp(a));
+    rightwards.dedup();
+    let mut grew = true;
+    while std::mem::take(&mut grew) {
+        for &(from, to) in &rightwards {
+            if (meter.budget.cancelled)() {
+                return None;
+            }
+            let mut own = returns[from].clone();
+            returns[to].ones().for_each(|back| own.union_with(&returns[back]));
+            grew |= own != returns[from];
+            returns[from] = own;
+        }
+    }
+    Some(returns)
+}

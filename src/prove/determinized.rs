@@ -1,0 +1,36 @@
+//! The method for an automaton that is given in place of a machine: its own DFA, with nothing to guess.
+
+use super::graph::{End, Method, Outcome, Successors, Visits};
+use super::meter::{Meter, Stuck};
+use crate::automaton::Letter;
+use crate::oracle::{Dfa, DfaState};
+
+impl Method for Dfa {
+    type Node = DfaState;
+
+    fn start(&mut self, _: &mut Meter) -> Successors<DfaState> {
+        Ok(vec![(0, Visits::default())])
+    }
+
+    fn follow(
+        &mut self,
+        &state: &DfaState,
+        letter: Letter,
+        meter: &mut Meter,
+    ) -> Successors<DfaState> {
+        meter.steps += 1;
+        Ok(vec![(self.next(state, letter), Visits::default())])
+    }
+
+    fn finish(&mut self, &state: &DfaState, _: &mut Meter) -> Result<End, Stuck> {
+        Ok(Some((Outcome::Halted { accepted: self.accepts(state) }, Visits::default())))
+    }
+
+    fn bytes_of(_: &DfaState) -> usize {
+        0
+    }
+
+    fn memory(&self) -> usize {
+        Dfa::memory(self)
+    }
+}

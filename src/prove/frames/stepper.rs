@@ -1,0 +1,202 @@
+//! Running the machine on the few cells of a frame, until it needs to know more of the word.
+
+use std::collections::BTreeSet;
+use std::ops::Range;
+
+use super::unread::{Move, Unread};
+use crate::automaton::{Direction, Letter};
+use crate::check::{broken_rule, guarded};
+use crate::construction::Built;
+use crate::machine::{Cache, Cell, Claims, Code, Head, Machine, Numbered, Pause, Row, Symbol};
+use crate::prove::graph::Outcome;
+use crate::prove::meter::{Meter, Stuck};
+
+/// The end of the tape, as far as the head has reached.
+#[derive(Clone)]
+pub(super) struct Strip {
+    pub cells: Vec<Cell>,
+    pub head: Head,
+    /// How many of the word's last cells so far hold a letter that has not been chosen yet.
+    pub unread: usize,
+    /// Whether the head has been past the word's last letter.
+    pub is_ended: bool,
+}
+
+impl Strip {
+    pub fn push(&mut self, symbol: Symbol<u32>) {
+        self.is_ended = matches!(symbol, Symbol::RightMarker | Symbol::Blank);
+        self.cells.push(Cell::holding(Code::of(symbol)));
+    }
+
+    pub fn push_unread(&mut self) {
+        self.cells.push(Cell::holding(Unread::UNTOUCHED));
+        self.unread += 1;
+    }
+
+    /// Only an end-marked tape has any, so at most ⊣ follows them.
+    pub fn unread_cells(&self) -> Range<usize> {
+        let end = self.cells.len() - usize::from(self.is_ended && self.unread > 0);
+        end - self.unread..end
+    }
+}
+
+/// Why the machine stopped.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Stop {
+    AtANewCell,
+    /// Its next step depends on the letter there.
+    OnAnUnreadCell,
+    Over(Outcome),
+}
+
+pub(super) struct Stepper<'a> {
+    cache: Cache,
+    unread: Unread,
+    claims: Claims,
+    alphabet: &'a [String],
+    /// The branches in which the machine has halted.
+    pub branches: BTreeSet<&'static str>,
+}
+
+impl<'a> Stepper<'a> {
+    /// Steps between two looks for a repeated configuration.
+    const STRETCH: u64 = 1024;
+    /// A run that takes more blanks than this after the word is a suspect.
+    const MOST_BLANKS: usize = 4096;
+
+    pub fn new(built: &Built, alphabet: &'a [String], letters: usize) -> Self {
+        let (cache, unread) = (Cache::new(built.machine.fresh()), Unread::new(letters));
+        Stepper { cache, unread, claims: built.claims, alphabet, branches: BTreeSet::new() }
+    }
+
+    pub fn machine(&self) -> &Numbered {
+        &self.cache.machine
+    }
+
+    pub fn rows(&self) -> usize {
+        self.cache.rows()
+    }
+
+    pub fn memory(&self) -> usize {
+        self.cache.memory() + self.unread.memory()
+    }
+
+    /// Makes `letter` the next one of the word: that of the first unread cell, or else of a new one.
+    pub fn fill_in(&self, strip: &mut Strip, letter: Letter) {
+        let Some(index) = strip.unread_cells().next() else {
+            return strip.push(Symbol::Input(letter));
+        };
+        strip.cells[index].symbol = self.unread.symbol(strip.cells[index].symbol, letter);
+        strip.unread -= 1;
+    }
+
+    /// Whether the machine, on a new letter in `state`, leaves it on the tape without reading it.
+    pub fn passes_over_a_letter(&mut self, state: u32) -> bool {
+        let step = self.step_unread(state, Unread::UNTOUCHED);
+        matches!(step, Move::Steps { written, .. } if self.unread.depends_on_the_letter(written))
+    }
+
+    /// Runs until the machine needs a letter or the run is over, within `look_back` cells of the last.
+    pub fn drive(
+        &mut self,
+        strip: &mut Strip,
+        look_back: usize,
+        meter: &mut Meter,
+    ) -> Result<Stop, Stuck> {
+        let first = strip.cells.len().saturating_sub(look_back + 1);
+        guarded(|| self.drive_from(strip, first, meter)).unwrap_or(Ok(Stop::Over(Outcome::Suspect)))
+    }
+
+    fn drive_from(
+        &mut self,
+        strip: &mut Strip,
+        first: usize,
+        meter: &mut Meter,
+    ) -> Result<Stop, Stuck> {
+        let longest = strip.cells.len() + Stepper::MOST_BLANKS;
+        let mut earlier: (Head, Vec<Code>) = Default::default();
+        let (mut stretches, mut fuel) = (0_u64, Stepper::STRETCH);
+        loop {
+            let before = fuel;
+            let stop = self.advance(strip, first, &mut fuel);
+            meter.steps += before - fuel;
+            if let Some(stop) = stop {
+                return Ok(stop);
+            }
+            if strip.head.index.wrapping_add(1) == first {
+                return Err(Stuck::LookBack);
+            }
+            if strip.head.index == strip.cells.len() {
+                if !strip.is_ended {
+                    return Ok(Stop::AtANewCell);
+                } else if strip.cells.len() == longest {
+                    return Ok(Stop::Over(Outcome::Suspect));
+                }
+                strip.push(Symbol::Blank);
+            }
+            if fuel == 0 {
+                // Brent's method: each configuration is compared with that of the last power of two.
+                let symbols = strip.cells.iter().map(|cell| cell.symbol);
+                if strip.head == earlier.0 && symbols.clone().eq(earlier.1.iter().copied()) {
+                    return Ok(Stop::Over(Outcome::Suspect));
+                }
+                (stretches, fuel) = (stretches + 1, Stepper::STRETCH);
+                if stretches.is_power_of_two() {
+                    earlier = (strip.head, symbols.collect());
+                }
+                meter.check(self.memory())?;
+            }
+        }
+    }
+
+    /// Takes one step on an unread cell, or runs for as long as the head stays off them.
+    fn advance(&mut self, strip: &mut Strip, first: usize, fuel: &mut u64) -> Option<Stop> {
+        let (unread, index) = (strip.unread_cells(), strip.head.index);
+        if unread.contains(&index) {
+            let cell = &mut strip.cells[index];
+            let (state, written, direction) = match self.step_unread(strip.head.state, cell.symbol)
+            {
+                Move::Steps { next, written, direction } => (next, written, direction),
+                Move::Halts => return Some(self.halted(strip.head.state)),
+                Move::DependsOnTheLetter => return Some(Stop::OnAnUnreadCell),
+            };
+            *cell = Cell { symbol: written, visits: cell.visits + 1 };
+            let index =
+                if direction == Direction::Left { index.wrapping_sub(1) } else { index + 1 };
+            (strip.head, *fuel) = (Head { state, index }, *fuel - 1);
+            return None;
+        }
+        let plain =
+            if index < unread.start { first..unread.start } else { unread.end..strip.cells.len() };
+        let mut head = Head { index: index - plain.start, ..strip.head };
+        let mut broke_a_rule = false;
+        let inspect = &mut |machine: &Numbered, row| {
+            broke_a_rule |= broken_rule(machine, &row, &self.claims, self.alphabet).is_some();
+        };
+        let pause = self.cache.advance(&mut strip.cells[plain.clone()], &mut head, fuel, inspect);
+        strip.head = Head { index: head.index.wrapping_add(plain.start), ..head };
+        if broke_a_rule {
+            // A row is inspected only when it is learnt, and each word that uses this one must see it.
+            self.cache.forget_steps();
+            return Some(Stop::Over(Outcome::Suspect));
+        }
+        (pause == Pause::Halted).then(|| self.halted(head.state))
+    }
+
+    fn halted(&mut self, state: u32) -> Stop {
+        self.branches.extend(self.cache.machine.branch(state));
+        Stop::Over(Outcome::Halted { accepted: self.cache.machine.is_final(state) })
+    }
+
+    /// Where some letter would make the machine panic or break a rule, the letter has to be known.
+    fn step_unread(&mut self, state: u32, content: Code) -> Move {
+        let machine = &self.cache.machine;
+        self.unread.step(state, content, |read| {
+            let step = guarded(|| machine.step(state, read)).ok()?;
+            let row = step.map(|step| Row { state, read, step });
+            row.and_then(|row| broken_rule(machine, &row, &self.claims, self.alphabet))
+                .is_none()
+                .then_some(step)
+        })
+    }
+}

@@ -1,0 +1,74 @@
+//! Cells whose letter has not been chosen yet.
+//!
+//! Such a cell holds one symbol for each letter: what it would hold by now if that were its letter.
+//! The machine can step on it for as long as all of those lead to the same state and the same move.
+
+use indexmap::IndexSet;
+use itertools::Itertools;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+use crate::automaton::{Direction, Letter};
+use crate::machine::{Code, Step, Symbol};
+
+/// What the machine does on an unread cell.
+#[derive(Clone, Copy)]
+pub(super) enum Move {
+    Steps { next: u32, written: Code, direction: Direction },
+    Halts,
+    DependsOnTheLetter,
+}
+
+/// The contents met so far. An unread cell holds the number of one, in place of a symbol's code.
+pub(super) struct Unread {
+    contents: IndexSet<Box<[Code]>, FxBuildHasher>,
+    moves: FxHashMap<(u32, Code), Move>,
+}
+
+impl Unread {
+    /// The content in which each letter stands for itself.
+    pub const UNTOUCHED: Code = Code(0);
+
+    pub fn new(letters: usize) -> Self {
+        let untouched = (0..letters).map(|letter| Code::of(Symbol::Input(letter))).collect();
+        Unread { contents: IndexSet::from_iter([untouched]), moves: FxHashMap::default() }
+    }
+
+    pub fn symbol(&self, content: Code, letter: Letter) -> Code {
+        self.contents[content.0 as usize][letter]
+    }
+
+    pub fn depends_on_the_letter(&self, content: Code) -> bool {
+        !self.contents[content.0 as usize].iter().all_equal()
+    }
+
+    /// `step` is δ in this state, or `None` for a symbol on which the letter must be known.
+    pub fn step(
+        &mut self,
+        state: u32,
+        content: Code,
+        step: impl Fn(Symbol<u32>) -> Option<Option<Step<u32, u32>>>,
+    ) -> Move {
+        *self.moves.entry((state, content)).or_insert_with(|| {
+            let symbols = self.contents[content.0 as usize].iter();
+            let steps: Vec<_> =
+                symbols.map(|code| step(code.symbol())).collect::<Option<_>>().unwrap_or_default();
+            let mut moves = steps.iter().map(|step| step.map(|step| (step.next, step.direction)));
+            match moves.all_equal_value() {
+                Ok(Some((next, direction))) => {
+                    let written = steps.iter().flatten().map(|step| Code::of(step.write)).collect();
+                    Move::Steps {
+                        next,
+                        written: Code(self.contents.insert_full(written).0 as u32),
+                        direction,
+                    }
+                }
+                Ok(None) => Move::Halts,
+                Err(_) => Move::DependsOnTheLetter,
+            }
+        })
+    }
+
+    pub fn memory(&self) -> usize {
+        self.contents.len() * (48 + 4 * self.contents[0].len()) + 24 * self.moves.capacity()
+    }
+}

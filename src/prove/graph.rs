@@ -1,0 +1,175 @@
+//! A machine as an NFA over its input letters, built as far as the search asks for it.
+//!
+//! Each [`Method`] cuts the machine's run into pieces, one for each letter. It may have to guess what
+//! the rest of the word will make the machine do, which is why the NFA is nondeterministic. But the
+//! machine is deterministic, so on each word exactly one path makes no wrong guess. That path is the
+//! run: it ends in the run's [`Outcome`], and its edges count the run's [`Visits`].
+
+use std::hash::Hash;
+use std::ops::Range;
+
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
+
+use super::meter::{Meter, Stuck};
+use crate::automaton::Letter;
+
+/// How a run ends.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Outcome {
+    Halted {
+        accepted: bool,
+    },
+    /// It broke a rule or a claim, or went past a limit of the method. An ordinary run tells which.
+    Suspect,
+}
+
+/// The steps taken on one edge, by cell.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Visits {
+    /// For cells that other edges visit too. `counts[0]` is for the cell `first` places right of the
+    /// one that this edge reads.
+    pub first: i32,
+    pub counts: Box<[u64]>,
+    /// The most on any cell that no other edge visits.
+    pub alone: u64,
+}
+
+impl Visits {
+    pub fn offsets(&self) -> Range<i32> {
+        self.first..self.first + self.counts.len() as i32
+    }
+
+    pub fn at(&self, offset: i32) -> u64 {
+        let index = usize::try_from(offset - self.first).ok();
+        index.and_then(|index| self.counts.get(index)).copied().unwrap_or(0)
+    }
+}
+
+/// The nodes that come next, one for each guess.
+pub(super) type Successors<N> = Result<Vec<(N, Visits)>, Stuck>;
+/// What happens if the word ends here, or `None` if some guess was that it does not.
+pub(super) type End = Option<(Outcome, Visits)>;
+
+/// A way to see a machine as such an NFA.
+pub(super) trait Method {
+    type Node: Eq + Hash;
+
+    /// The nodes before the first letter.
+    fn start(&mut self, meter: &mut Meter) -> Successors<Self::Node>;
+
+    fn follow(
+        &mut self,
+        node: &Self::Node,
+        letter: Letter,
+        meter: &mut Meter,
+    ) -> Successors<Self::Node>;
+
+    fn finish(&mut self, node: &Self::Node, meter: &mut Meter) -> Result<End, Stuck>;
+
+    /// The bytes that `node` points to, and those that the method itself holds.
+    fn bytes_of(node: &Self::Node) -> usize;
+    fn memory(&self) -> usize;
+}
+
+pub(super) struct Edge {
+    pub target: usize,
+    pub visits: Visits,
+}
+
+/// The part of the NFA that has been explored. Nodes are numbered as they are met.
+pub(super) struct Graph<M: Method> {
+    pub method: M,
+    pub letters: usize,
+    nodes: IndexSet<M::Node, FxBuildHasher>,
+    edges: Vec<Edge>,
+    /// Which edges lead into the first nodes, and which leave each node on each letter.
+    entrances: Range<usize>,
+    leaving: Vec<Option<Range<u32>>>,
+    ends: Vec<Option<End>>,
+    bytes: usize,
+}
+
+impl<M: Method> Graph<M> {
+    pub fn new(method: M, letters: usize) -> Self {
+        Graph {
+            method,
+            letters,
+            nodes: IndexSet::default(),
+            edges: Vec::new(),
+            entrances: 0..0,
+            leaving: Vec::new(),
+            ends: Vec::new(),
+            bytes: 0,
+        }
+    }
+
+    pub fn nodes(&self) -> impl ExactSizeIterator<Item = &M::Node> {
+        self.nodes.iter()
+    }
+
+    /// An estimate, with room for lists that have just doubled and for counting the visits.
+    pub fn memory(&self) -> usize {
+        self.bytes + self.method.memory()
+    }
+
+    pub fn start(&mut self, meter: &mut Meter) -> Result<&[Edge], Stuck> {
+        let successors = self.method.start(meter)?;
+        self.entrances = self.add(successors);
+        Ok(self.entrances())
+    }
+
+    pub fn follow(
+        &mut self,
+        node: usize,
+        letter: Letter,
+        meter: &mut Meter,
+    ) -> Result<&[Edge], Stuck> {
+        let slot = node * self.letters + letter;
+        if self.leaving[slot].is_none() {
+            let successors = self.method.follow(&self.nodes[node], letter, meter)?;
+            let added = self.add(successors);
+            self.leaving[slot] = Some(added.start as u32..added.end as u32);
+        }
+        Ok(self.known_edges(node, letter))
+    }
+
+    pub fn finish(&mut self, node: usize, meter: &mut Meter) -> Result<Option<Outcome>, Stuck> {
+        if self.ends[node].is_none() {
+            let end = self.method.finish(&self.nodes[node], meter)?;
+            self.bytes += end.as_ref().map_or(0, |(_, visits)| 8 * visits.counts.len());
+            self.ends[node] = Some(end);
+        }
+        Ok(self.known_end(node).map(|(outcome, _)| *outcome))
+    }
+
+    pub fn entrances(&self) -> &[Edge] {
+        &self.edges[self.entrances.clone()]
+    }
+
+    /// None, if they have not been followed.
+    pub fn known_edges(&self, node: usize, letter: Letter) -> &[Edge] {
+        let range = self.leaving[node * self.letters + letter].clone().unwrap_or_default();
+        &self.edges[range.start as usize..range.end as usize]
+    }
+
+    pub fn known_end(&self, node: usize) -> Option<&(Outcome, Visits)> {
+        self.ends[node].as_ref()?.as_ref()
+    }
+
+    fn add(&mut self, successors: Vec<(M::Node, Visits)>) -> Range<usize> {
+        let first = self.edges.len();
+        for (node, visits) in successors {
+            let own_bytes = M::bytes_of(&node);
+            let (target, is_new) = self.nodes.insert_full(node);
+            if is_new {
+                self.leaving.resize(self.nodes.len() * self.letters, None);
+                self.ends.push(None);
+                self.bytes += own_bytes + 2 * size_of::<M::Node>() + 24 * self.letters + 200;
+            }
+            self.bytes += 8 * visits.counts.len() + 120;
+            self.edges.push(Edge { target, visits });
+        }
+        first..self.edges.len()
+    }
+}

@@ -1,0 +1,47 @@
+//! What a proof may spend, and why a search stopped short.
+
+/// What a proof may spend.
+#[derive(Clone, Copy)]
+pub(crate) struct Budget<'a> {
+    pub steps: u64,
+    pub memory: usize,
+    pub cancelled: &'a dyn Fn() -> bool,
+}
+
+/// Why a search could not go on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub(super) enum Stuck {
+    #[error("the head left its frame")]
+    LookBack,
+    #[error("out of memory")]
+    Memory,
+    #[error("out of steps")]
+    Steps,
+    #[error("out of time")]
+    Time,
+}
+
+/// The steps taken so far, against the budget of the current search.
+pub(super) struct Meter<'a> {
+    pub steps: u64,
+    pub budget: Budget<'a>,
+    /// Reading the clock is slow, so only some checks do.
+    checks: u32,
+}
+
+impl<'a> Meter<'a> {
+    pub fn new(budget: Budget<'a>) -> Self {
+        Meter { steps: 0, budget, checks: 0 }
+    }
+
+    /// `memory` is what the caller holds.
+    pub fn check(&mut self, memory: usize) -> Result<(), Stuck> {
+        self.checks = self.checks.wrapping_add(1);
+        match () {
+            () if memory > self.budget.memory => Err(Stuck::Memory),
+            () if self.steps > self.budget.steps => Err(Stuck::Steps),
+            () if self.checks % 16 == 1 && (self.budget.cancelled)() => Err(Stuck::Time),
+            () => Ok(()),
+        }
+    }
+}

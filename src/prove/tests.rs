@@ -1,0 +1,212 @@
+//! The two methods against each other, and against brute force over the short words.
+
+use serde_json::{Value, json};
+
+use super::attempt::attempt_by;
+use super::{Budget, Proof, ProofMethod};
+use crate::automaton::{Automaton, Direction, Draft, Scanned, Word};
+use crate::check::{AnySubject, Harness, Property};
+use crate::construction::{Construction, construction};
+use crate::export::Tabulation;
+use crate::generate::{Choices, Seeded, words};
+use crate::machine::Table;
+use crate::outside::Candidate;
+
+const LONGEST: usize = 6;
+
+type Rows = Vec<[String; 5]>;
+
+fn row(fields: [&str; 5]) -> [String; 5] {
+    fields.map(String::from)
+}
+
+fn table(end_marked: bool, finals: &[String], rows: &Rows, claims: &Value) -> Table {
+    let machine = json!({
+        "kind": "dtm", "end_marked": end_marked, "alphabet": ["a", "b"], "blank": "_", "initial": "0",
+        "final": finals, "transitions": rows, "claims": claims,
+    });
+    Table::from_json(&machine.to_string()).unwrap()
+}
+
+fn any_dfa(choices: &mut dyn Choices, n: usize) -> Draft {
+    let mut dfa = Draft::new(false, n, 2);
+    dfa.finals = (0..n).map(|_| choices.one_in(2)).collect();
+    for (state, letter) in itertools::iproduct!(0..n, 0..2) {
+        dfa.add(state, Scanned::Letter(letter), Direction::Right, choices.below(n));
+    }
+    dfa
+}
+
+fn any_claims(choices: &mut dyn Choices) -> Value {
+    let visits = choices.one_in(3).then(|| choices.between(1, 6));
+    json!({"visits": visits, "blank_cells": choices.one_in(3).then(|| choices.below(4))})
+}
+
+/// Any table. Most accept wherever they halt, so that only halting and the claims are in question.
+fn random(choices: &mut dyn Choices, end_marked: bool) -> (Table, Automaton) {
+    let states: Vec<_> = (0..choices.between(2, 5)).map(|state| state.to_string()).collect();
+    let (mut rows, n) = (Rows::new(), states.len());
+    for state in &states {
+        let passes_over_letters = choices.one_in(3);
+        let mut next_and_move = (0, "R");
+        for read in if end_marked {
+            &["a", "b", "x", "y", "⊢", "⊣"][..]
+        } else {
+            &["a", "b", "x", "y", "_"]
+        } {
+            if !(passes_over_letters && *read == "b") {
+                next_and_move = (choices.below(n), choices.pick(&["L", "R", "R"]));
+            }
+            let (write, moves) = match *read {
+                "⊢" => ("⊢", "R"),
+                "⊣" => ("⊣", "L"),
+                "a" if passes_over_letters => ("x", next_and_move.1),
+                "b" if passes_over_letters => ("b", next_and_move.1),
+                _ => (choices.pick(&["x", "y", "y", "a"]), next_and_move.1),
+            };
+            if !choices.one_in(if ["a", "b", "⊢"].contains(read) { 12 } else { 3 }) {
+                rows.push(row([state, read, &states[next_and_move.0], write, moves]));
+            }
+        }
+    }
+    let mut everything = any_dfa(choices, 1);
+    everything.finals[0] = true;
+    let finals = &states[usize::from(choices.one_in(4))..];
+    (table(end_marked, finals, &rows, &any_claims(choices)), everything.finish())
+}
+
+/// It walks to the end and back, and then runs a DFA. One row in two tables is changed.
+fn sweeping(choices: &mut dyn Choices, end_marked: bool) -> (Table, Automaton) {
+    let n = choices.between(1, 4);
+    let dfa = any_dfa(choices, n).finish();
+    let (mut rows, start) = (Rows::new(), dfa.states()[0].as_str());
+    for letter in ["a", "b"] {
+        rows.extend([
+            row(["0", letter, "0", letter, "R"]),
+            row(["back", letter, "back", letter, "L"]),
+        ]);
+    }
+    rows.extend(match end_marked {
+        true => vec![
+            row(["0", "⊢", "0", "⊢", "R"]),
+            row(["0", "⊣", "back", "⊣", "L"]),
+            row(["back", "⊢", start, "⊢", "R"]),
+        ],
+        false => vec![row(["0", "_", "back", "y", "L"]), row(["back", "_", start, "y", "R"])],
+    });
+    for t in dfa.transitions() {
+        rows.push(row([
+            &dfa.states()[t.from],
+            t.read.name(dfa.alphabet()),
+            &dfa.states()[t.to],
+            "x",
+            "R",
+        ]));
+    }
+    if choices.one_in(2) {
+        let (one, other) = (choices.below(rows.len()), choices.below(rows.len()));
+        let field = choices.pick(&[2, 2, 4]);
+        if !["⊢", "⊣"].contains(&rows[one][1].as_str()) || field == 2 {
+            rows[one][field] = rows[other][field].clone();
+        }
+    }
+    let finals: Vec<_> = dfa.finals().map(|state| dfa.states()[state].clone()).collect();
+    (table(end_marked, &finals, &rows, &any_claims(choices)), dfa)
+}
+
+/// Theorem 5's folded machine for one state, with one row missing in half of the tables.
+fn folded(choices: &mut dyn Choices, _: bool) -> (Table, Automaton) {
+    let mut automaton = any_dfa(choices, 1);
+    automaton.transitions.truncate(choices.between(1, 2));
+    let automaton = automaton.finish();
+    let built = construction("1nfa-wrdhm-long").unwrap().build(&automaton).unwrap();
+    let tabulation = Tabulation { counters: false, ..Tabulation::default() };
+    let mut parts = tabulation.table(&built, automaton.alphabet()).unwrap().parts().clone();
+    if choices.one_in(2) {
+        parts.rows.remove(choices.below(parts.rows.len()));
+    }
+    (Table::new(parts), automaton)
+}
+
+/// What there is to compare between two answers.
+#[derive(Debug, PartialEq)]
+enum Answer {
+    Proved { max_visits: u64 },
+    Refuted { word: Word },
+}
+
+fn answer(
+    method: ProofMethod,
+    subject: &AnySubject,
+    automaton: &Automaton,
+) -> Option<(Answer, Option<Property>)> {
+    let mut harness = Harness::new(subject, &automaton.clone().into()).unwrap();
+    let budget = Budget { steps: 300_000, memory: 4 << 20, cancelled: &|| false };
+    match attempt_by(vec![method], &mut harness, automaton, budget).0 {
+        Proof::Proved { max_visits, .. } => Some((Answer::Proved { max_visits }, None)),
+        Proof::Refuted { word, failure } => {
+            Some((Answer::Refuted { word }, Some(failure.property)))
+        }
+        Proof::Undecided { .. } => None,
+    }
+}
+
+#[test]
+fn both_methods_agree_with_each_other_and_with_brute_force() {
+    let short_words = words::short_words(2, (2 << LONGEST) - 1);
+    // By the method, and then by whether it proved: what both decided, and crossing sequences alone.
+    let mut counts = [[0; 2]; 2];
+    for number in 0..3_000 {
+        let family = [random, random, random, random, random, sweeping, folded][number % 7];
+        let (table, automaton) = family(&mut Seeded::new(1, number as u64), number % 2 == 0);
+        let candidate = Candidate::from(table.clone());
+        let subject = AnySubject::from(&candidate as &dyn Construction);
+        let mut harness = Harness::new(&subject, &automaton.clone().into()).unwrap();
+        let (mut most_visits, mut failing, mut given_up) = (0, Vec::new(), Vec::new());
+        for word in &short_words {
+            let checked = harness.run(word, 4_000);
+            most_visits = most_visits.max(checked.run.unwrap().max_visits);
+            given_up.extend(checked.run.unwrap().accepted().is_none().then_some(word));
+            failing.extend(checked.failures.iter().map(|failure| (word, failure.property)));
+        }
+
+        let [by_frames, by_crossing] = [ProofMethod::Frames, ProofMethod::CrossingSequences]
+            .map(|method| answer(method, &subject, &automaton));
+        let context = format!("{by_frames:?}, {by_crossing:?}, {failing:?}\n{}", table.to_json());
+        for (answer, property) in by_frames.iter().chain(&by_crossing) {
+            let first = failing.iter().find(|(_, own)| Some(*own) == *property);
+            match answer {
+                Answer::Proved { max_visits } => {
+                    assert!(failing.is_empty() && most_visits <= *max_visits, "{context}");
+                }
+                Answer::Refuted { word } if word.len() > LONGEST => {
+                    assert!(first.is_none(), "{context}")
+                }
+                Answer::Refuted { word } => {
+                    // The prover's longer run may decide a word that brute force gave up.
+                    let is_earlier =
+                        first.is_none_or(|first| (word.len(), word) < (first.0.len(), first.0));
+                    let is_first = first.is_some_and(|first| first.0 == word);
+                    assert!(is_first || is_earlier && given_up.contains(&word), "{context}");
+                }
+            }
+        }
+        // Frames look at the visits last, so they may find another property to fail.
+        if let (Some(one), Some(other)) = (&by_frames, &by_crossing) {
+            assert!(
+                one == other || one.1.is_some() && other.1 == Some(Property::VisitBound),
+                "{context}"
+            );
+        }
+        if let Some((_, property)) = by_crossing {
+            counts[usize::from(by_frames.is_none())][usize::from(property.is_none())] += 1;
+        }
+    }
+    println!(
+        "[refuted, proved] by both: {:?}, by crossing sequences alone: {:?}",
+        counts[0], counts[1]
+    );
+    assert!(
+        counts[0].iter().all(|&count| count > 500) && counts[1].iter().all(|&count| count > 200)
+    );
+}
