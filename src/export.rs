@@ -90,6 +90,9 @@ impl Tabulation {
     /// # Errors
     /// If it is too large.
     pub fn table(&self, built: &Built, alphabet: &[String]) -> Result<Table, ExportError> {
+        if let (Some(table), None, None) = (&built.table, &self.words, built.counters) {
+            return Ok(table.clone());
+        }
         let (machine, claims) = if self.counters {
             (built.whole(), built.claims())
         } else {

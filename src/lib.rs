@@ -99,7 +99,7 @@ pub use check::{
     NoMachine, Obstacle, Property, Rows, Shortfall, Status, Subject, Verdict, check,
 };
 pub use clock::must_stop;
-pub use construction::{BuildError, Built, Construction, Orders, Profile, construction};
+pub use construction::{BuildError, Built, Construction, Crash, Orders, Profile, construction};
 pub use counterexample::{Archive, ArchiveError, Counterexample, Minimizer};
 pub use document::{Case, Custom, Document, ForeignWord};
 pub use format::FormatError;

@@ -9,6 +9,8 @@
 //! });
 //! ```
 
+use std::fmt::{self, Debug};
+
 use arbitrary::{Arbitrary, Unstructured};
 use proptest::prelude::Rng;
 use proptest::strategy::{NewTree, Strategy, ValueTree};
@@ -16,24 +18,29 @@ use proptest::test_runner::TestRunner;
 
 use crate::automaton::{Automaton, Kind, Word};
 use crate::document::Case;
-use crate::generate::bytes::decode;
-use crate::generate::{self, Seeded};
+use crate::generate::{self, Choices, Seeded};
 use crate::shrink::{self, Shrinker};
 
 /// Automata of this kind with 1 to `max_states` states, each with one word.
 ///
 /// A failing pair shrinks as a value, by the edits that `hennie shrink` makes.
-pub fn cases(kind: Kind, max_states: usize) -> impl Strategy<Value = (Automaton, Word)> {
+pub fn cases(
+    kind: Kind,
+    max_states: usize,
+) -> impl Strategy<Value = (Automaton, Word), Tree: Clone + Debug> + Clone {
     Cases { kind, max_states: max_states.max(1), with_word: true }
 }
 
 /// Automata of this kind with 1 to `max_states` states.
-pub fn automata(kind: Kind, max_states: usize) -> impl Strategy<Value = Automaton> {
+pub fn automata(
+    kind: Kind,
+    max_states: usize,
+) -> impl Strategy<Value = Automaton, Tree: Clone + Debug> + Clone {
     Cases { kind, max_states: max_states.max(1), with_word: false }
         .prop_map(|(automaton, _)| automaton)
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 struct Cases {
     kind: Kind,
     max_states: usize,
@@ -50,13 +57,35 @@ impl Strategy for Cases {
         let drawn = generate::automaton(choices, self.kind, n, usize::MAX);
         let word =
             if self.with_word { generate::words::single(choices, &drawn) } else { Word::new() };
-        Ok(Tree { shrinker: Shrinker::new(Case { input: drawn.input, word }), proposed: None })
+        let shrinker = Shrinker::new(Case { input: drawn.input, word });
+        Ok(Tree { kind: self.kind, shrinker, proposed: None, passed: 0 })
     }
 }
 
+#[derive(Clone)]
 struct Tree {
+    kind: Kind,
     shrinker: Shrinker<Automaton>,
     proposed: Option<Case<Automaton>>,
+    /// How many proposals in a row have passed.
+    passed: u32,
+}
+
+impl Tree {
+    /// proptest wants `complicate` to lead back soon to the case that failed. The edits then go on
+    /// where they were.
+    const MOST_IN_A_ROW: u32 = 16;
+
+    fn propose(&mut self) -> Option<Case<Automaton>> {
+        std::iter::from_fn(|| self.shrinker.propose(shrink::automaton::smaller))
+            .find(|case| self.kind.includes(&case.input))
+    }
+}
+
+impl Debug for Tree {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Tree").field(&self.current()).finish()
+    }
 }
 
 impl ValueTree for Tree {
@@ -72,17 +101,40 @@ impl ValueTree for Tree {
         if let Some(failing) = self.proposed.take() {
             self.shrinker.accept(failing);
         }
-        self.proposed = self.shrinker.propose(shrink::automaton::smaller);
+        (self.proposed, self.passed) = (self.propose(), 0);
         self.proposed.is_some()
     }
 
     /// The current case passed.
     fn complicate(&mut self) -> bool {
         let was_proposed = self.proposed.take().is_some();
-        self.proposed =
-            was_proposed.then(|| self.shrinker.propose(shrink::automaton::smaller)).flatten();
+        self.passed += u32::from(was_proposed);
+        if was_proposed && self.passed < Tree::MOST_IN_A_ROW {
+            self.proposed = self.propose();
+        }
         was_proposed
     }
+}
+
+/// The most bytes that one case takes.
+const MOST_BYTES: usize = 256;
+
+/// Takes from `source` only the bytes that its choices use.
+fn from_bytes(
+    source: &mut Unstructured,
+    kind: Kind,
+    max_states: usize,
+) -> arbitrary::Result<(Automaton, Word)> {
+    let offered = source.len().min(MOST_BYTES);
+    let mut own = Unstructured::new(source.peek_bytes(offered).unwrap_or_default());
+    let choices: &mut dyn Choices = &mut own;
+    let n = choices.between(1, max_states);
+    // Some families use up any number of bytes, so those for the word come first.
+    let for_the_word = &mut Seeded::new(choices.below(1 << 32) as u64, 0);
+    let drawn = generate::any_automaton(choices, kind, n);
+    let word = generate::words::single(for_the_word, &drawn);
+    source.bytes(offered - own.len())?;
+    Ok((drawn.input, word))
 }
 
 macro_rules! arbitrary_case {
@@ -99,8 +151,12 @@ macro_rules! arbitrary_case {
 
         impl<'a> Arbitrary<'a> for $name {
             fn arbitrary(source: &mut Unstructured<'a>) -> arbitrary::Result<Self> {
-                let (automaton, word) = decode(source.bytes(source.len().min(256))?, $kind, $max_states);
+                let (automaton, word) = from_bytes(source, $kind, $max_states)?;
                 Ok($name { automaton, word })
+            }
+
+            fn size_hint(_depth: usize) -> (usize, Option<usize>) {
+                (6, Some(MOST_BYTES))
             }
         }
     };

@@ -23,6 +23,9 @@ pub enum AutomatonError {
     /// A 2NFA moves right on ⊣ into a state that is not final.
     #[error("this moves right off the marker ⊣ into a state that is not final")]
     OffRightMarker,
+    /// A DFA was asked for, and some state has two moves on one letter.
+    #[error("a DFA has at most one move from each state on each letter")]
+    NotDeterministic,
 }
 
 /// The parts of an automaton, free to edit.

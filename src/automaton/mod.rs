@@ -1,5 +1,6 @@
 //! The paper's finite automata: 1NFAs and 2NFAs.
 
+mod answer;
 mod draft;
 
 use std::fmt;
@@ -8,6 +9,7 @@ use std::sync::Arc;
 use indexmap::IndexSet;
 use serde::{Deserialize, Serialize};
 
+pub(crate) use answer::Answer;
 pub use draft::AutomatonError;
 pub(crate) use draft::{Draft, is_marker_name, letter_name};
 
@@ -33,11 +35,15 @@ pub enum Kind {
     /// 2NFAs with a single letter.
     #[serde(rename = "unary-2nfa")]
     Unary,
+    /// DFAs, partial or complete: the 1NFAs with at most one move from each state on each letter.
+    #[serde(rename = "dfa")]
+    Deterministic,
 }
 
 impl Kind {
     /// All of them.
-    pub const ALL: &'static [Kind] = &[Kind::OneWay, Kind::TwoWay, Kind::Unary];
+    pub const ALL: &'static [Kind] =
+        &[Kind::OneWay, Kind::TwoWay, Kind::Unary, Kind::Deterministic];
 
     /// Whether `automaton` belongs to this class.
     pub fn includes(self, automaton: &Automaton) -> bool {
@@ -45,7 +51,13 @@ impl Kind {
             Kind::OneWay => !automaton.is_two_way(),
             Kind::TwoWay => true,
             Kind::Unary => automaton.alphabet().len() == 1,
+            Kind::Deterministic => !automaton.is_two_way() && automaton.choice().is_none(),
         }
+    }
+
+    /// Whether the automata that are drawn for it are 2NFAs.
+    pub(crate) fn is_two_way(self) -> bool {
+        matches!(self, Kind::TwoWay | Kind::Unary)
     }
 
     /// Its name in files and options, such as `1nfa`.
@@ -54,6 +66,7 @@ impl Kind {
             Kind::OneWay => "1nfa",
             Kind::TwoWay => "2nfa",
             Kind::Unary => "unary-2nfa",
+            Kind::Deterministic => "dfa",
         }
     }
 }
@@ -228,7 +241,7 @@ impl Automaton {
         if kind == Kind::Unary && letters != 1 {
             return Err(AutomatonError::NotUnary);
         }
-        let mut draft = Draft::new(kind != Kind::OneWay, states, letters);
+        let mut draft = Draft::new(kind.is_two_way(), states, letters);
         draft.initial = initial;
         for &state in finals {
             *draft.finals.get_mut(state).ok_or(AutomatonError::OutOfRange)? = true;
@@ -238,7 +251,9 @@ impl Automaton {
             return Err(AutomatonError::OutOfRange);
         }
         transitions.iter().try_for_each(|transition| draft.admits(transition))?;
-        Ok(draft.finish())
+        Some(draft.finish())
+            .filter(|own| kind.includes(own))
+            .ok_or(AutomatonError::NotDeterministic)
     }
 
     /// Whether this is a 2NFA.
@@ -316,6 +331,14 @@ impl Automaton {
 
     pub(crate) fn finals(&self) -> impl Iterator<Item = State> + '_ {
         (0..self.n()).filter(|&state| self.is_final(state))
+    }
+
+    /// A transition that has another beside it, from the same state on the same symbol.
+    pub(crate) fn choice(&self) -> Option<Transition> {
+        let mut pairs = self.transitions().windows(2);
+        pairs
+            .find(|pair| (pair[0].from, pair[0].read) == (pair[1].from, pair[1].read))
+            .map(|pair| pair[0])
     }
 
     pub(crate) fn leaving(&self, from: State) -> &[Transition] {

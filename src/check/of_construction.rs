@@ -67,7 +67,7 @@ impl Subject for OfConstruction<'_> {
         from: Option<Case<Automaton>>,
         choices: &mut dyn Choices,
     ) -> Option<Case<Automaton>> {
-        let kind = self.0.kind();
+        let kind = Some(self.0.kind()).filter(|&kind| kind != Kind::Deterministic)?;
         if let Some(case) = from {
             return Some(case.map(|automaton| {
                 let mut draft = automaton.draft();
@@ -76,7 +76,7 @@ impl Subject for OfConstruction<'_> {
             }));
         }
         let letters = if kind == Kind::Unary { 1 } else { 2 };
-        let mut draft = Draft::new(kind != Kind::OneWay, n, letters);
+        let mut draft = Draft::new(kind.is_two_way(), n, letters);
         draft.finals.fill(true);
         draft.transitions = draft.admissible();
         let length = if kind == Kind::OneWay { n + 3 } else { n * n + n + 2 };

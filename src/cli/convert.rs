@@ -2,27 +2,31 @@
 
 use std::path::{Path, PathBuf};
 
-use clap::Args;
+use clap::{ArgGroup, Args};
 use hennie::export::{Export, ExportError, Format, Tabulation};
 use hennie::format::text::{grouped, visible};
-use hennie::{AnySubject, ExitStatus, FormatError, Table};
+use hennie::{AnySubject, Document, ExitStatus, FormatError};
 use serde_json::json;
 
 use super::options::{Common, Subjects, WordFile};
+use super::outside::{Shell, as_subject};
 use super::{Result, terminal};
 
 #[derive(Args)]
+#[command(group = ArgGroup::new("builder").args(["construction", "command"]))]
 pub(super) struct Convert {
     /// An automaton, a machine or a counterexample; - is standard input
     file: PathBuf,
     /// The construction whose machine to write. Without it, what FILE holds is written
     #[arg(short, long, value_name = "NAME", value_parser = Subjects, hide_possible_values = true)]
     construction: Option<AnySubject<'static>>,
+    #[command(flatten)]
+    shell: Shell,
     /// A .json, .dot or .jff file; - is JSON on standard output
     #[arg(short, long, value_name = "OUT")]
     output: PathBuf,
     /// Leave out Lemma 1's counters: the same moves and verdicts from a far smaller table
-    #[arg(long, requires = "construction")]
+    #[arg(long, requires = "builder")]
     no_counters: bool,
     #[command(flatten)]
     list: WordFile,
@@ -34,8 +38,9 @@ pub(super) struct Convert {
 impl Convert {
     pub fn run(self, common: &Common) -> Result<ExitStatus> {
         let format = Format::of_path(&self.output)?;
-        let content = match &self.construction {
-            Some(subject) => self.table(subject, common)?.into(),
+        let command = self.shell.construction(common);
+        let content = match command.as_ref().map(as_subject).or(self.construction.clone()) {
+            Some(subject) => self.result_of(&subject, common)?,
             None if self.list.is_given() => {
                 return Err("--words picks rows of a machine, so it needs --construction".into());
             }
@@ -66,7 +71,7 @@ impl Convert {
         FormatError::new(cause).in_file(&self.output)
     }
 
-    fn table(&self, subject: &AnySubject, common: &Common) -> Result<Table> {
+    fn result_of(&self, subject: &AnySubject, common: &Common) -> Result<Document> {
         let input = common.input_for(subject, &self.file, self.symbol.as_deref())?;
         let mut tabulation = Tabulation::default();
         (tabulation.counters, tabulation.limits) = (!self.no_counters, common.reader().limits);
@@ -74,7 +79,10 @@ impl Convert {
             tabulation.words = Some(self.list.read(&[], &input, common)?);
         }
         let _spinner = terminal::progress(None, "").with_message("listing the table");
-        let table = tabulation.table(&subject.build(&input)?, input.alphabet());
-        Ok(table.map_err(|error| self.refusal(&error))?)
+        let built = subject.build(&input)?;
+        if let Some(automaton) = built.automaton() {
+            return Ok(automaton.clone().into());
+        }
+        Ok(tabulation.table(&built, input.alphabet()).map_err(|error| self.refusal(&error))?.into())
     }
 }

@@ -18,18 +18,44 @@ use super::{Result, terminal};
 
 #[derive(Args, Default)]
 pub(super) struct Outside {
-    /// Check this shell command: it reads one automaton to a line, and answers each with one machine
+    #[command(flatten)]
+    pub shell: Shell,
+    /// Compare the machine or the automaton in this file with the given automaton
+    #[arg(long, value_name = "FILE", conflicts_with = "command")]
+    pub against: Option<PathBuf>,
+}
+
+/// `--command`, which may stand wherever `--construction` may.
+#[derive(Args, Default)]
+pub(super) struct Shell {
+    /// Use this shell command as the construction: it reads one automaton to a line, and answers each with a machine or an automaton
     #[arg(long, value_name = "CMD")]
     pub command: Option<String>,
-    /// The automata to draw; needed with --command
+    /// The automata to draw; needed with --command wherever automata are drawn
     #[arg(long, value_parser = options::kinds())]
     pub kind: Option<Kind>,
     /// How long the command may take over one automaton
     #[arg(long, value_name = "TIME", value_parser = options::duration, default_value = "10s")]
     command_timeout: Duration,
-    /// Compare the machine or the automaton in this file with the given automaton
-    #[arg(long, value_name = "FILE", conflicts_with = "command")]
-    pub against: Option<PathBuf>,
+}
+
+impl Shell {
+    pub fn construction(&self, common: &Common) -> Option<Command> {
+        let command = Command::new(self.command.as_ref()?, self.kind.unwrap_or(Kind::TwoWay));
+        Some(command.timeout(self.command_timeout).reader(common.reader()))
+    }
+
+    /// For a subcommand that draws automata.
+    pub fn check_kind(&self) -> Result<()> {
+        if self.command.is_some() && self.kind.is_none() {
+            return Err("--command needs --kind: 1nfa, 2nfa, unary-2nfa or dfa".into());
+        }
+        Ok(())
+    }
+}
+
+pub(super) fn as_subject(command: &Command) -> AnySubject<'_> {
+    AnySubject::from(command as &dyn Construction)
 }
 
 /// The user's own construction.
@@ -90,12 +116,7 @@ impl Outside {
             };
             return Ok(Some(Own::Candidate(candidate, path.clone())));
         }
-        let Some(line) = &self.command else { return Ok(None) };
-        let command = Command::new(line, self.kind.unwrap_or(Kind::TwoWay))
-            .timeout(self.command_timeout)
-            .reader(common.reader())
-            .interrupted_by(terminal::interrupted());
-        Ok(Some(Own::Command(command)))
+        Ok(self.shell.construction(common).map(Own::Command))
     }
 
     /// The shell command that shows `counterexample` again. It names only what the user gave just
@@ -108,7 +129,11 @@ impl Outside {
             let file = self.against.as_deref().and_then(Path::to_str);
             format!(" --against={}", file.map_or("FILE".to_owned(), quote))
         } else {
-            format!(" --command {}", self.command.as_deref().map_or("CMD".to_owned(), quote))
+            let kind = self.shell.kind.map(|kind| format!(" --kind {kind}")).unwrap_or_default();
+            format!(
+                "{kind} --command {}",
+                self.shell.command.as_deref().map_or("CMD".to_owned(), quote)
+            )
         };
         let replay = format!("hennie replay --strict{option}");
         match counterexample.file().and_then(Path::to_str) {

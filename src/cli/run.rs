@@ -10,6 +10,7 @@ use hennie::{AnySubject, Document, ExitStatus, Harness, Letter, Property, Runner
 use serde::Serialize;
 
 use super::options::{Common, Subjects, WordFile};
+use super::outside::{Shell, as_subject};
 use super::{Result, terminal};
 
 #[derive(Args)]
@@ -21,11 +22,13 @@ pub(super) struct Run {
     #[arg(value_name = "FILE|WORD")]
     arguments: Vec<String>,
     /// The construction that builds the machine; see `hennie list`
-    #[arg(short, long, value_name = "NAME", value_parser = Subjects, hide_possible_values = true, required_unless_present = "machine")]
+    #[arg(short, long, value_name = "NAME", value_parser = Subjects, hide_possible_values = true, required_unless_present_any = ["machine", "command"], conflicts_with = "command")]
     construction: Option<AnySubject<'static>>,
     /// Run the machine in this JSON file
-    #[arg(long, value_name = "FILE", conflicts_with_all = ["construction", "symbol"])]
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["construction", "symbol", "command"])]
     machine: Option<PathBuf>,
+    #[command(flatten)]
+    shell: Shell,
     #[command(flatten)]
     list: WordFile,
     /// For table-update, whose words are tables as bits: the letter σ, or ⊣ [default: the first letter]
@@ -80,6 +83,9 @@ impl Run {
             .collect::<Result<Vec<_>>>()?;
         bar.finish_and_clear();
 
+        if harness.built().automaton().is_some() {
+            terminal::note("the answer is an automaton, so each run is one sweep of its DFA");
+        }
         let (built, from) = (harness.built(), harness.built().claims().agrees_from);
         if words.iter().any(|word| word.len() < from) {
             terminal::note(&format!(
@@ -116,7 +122,9 @@ impl Run {
 
     /// The machine's name, what it is made from, the machine, and the arguments that are words.
     fn open(&self, common: &Common) -> Result<(String, Document, Harness, &[String])> {
-        match (&self.machine, &self.construction, self.arguments.split_first()) {
+        let command = self.shell.construction(common);
+        let subject = command.as_ref().map(as_subject).or(self.construction.clone());
+        match (&self.machine, &subject, self.arguments.split_first()) {
             (Some(path), ..) => {
                 let table = common.table(path)?;
                 Ok((

@@ -77,8 +77,8 @@ impl Scope {
 
     /// Options that a new search needs, and that a campaign which resumes has in its folder.
     pub fn check_complete(&self) -> Result<()> {
-        if self.outside.command.is_some() && self.outside.kind.is_none() {
-            return Err("--command needs --kind: 1nfa, 2nfa or unary-2nfa".into());
+        if self.files.is_empty() {
+            self.outside.shell.check_kind()?;
         }
         if self.outside.against.is_some() && self.files.is_empty() {
             return Err("--against needs the automaton to compare with: FILE --against FILE".into());
@@ -99,7 +99,7 @@ impl Scope {
         search = with(search, self.states, Search::states);
         search = with(search, self.max_steps, Search::max_steps);
         search = with(search, self.shard, Search::shard);
-        search = with(search, self.outside.kind, Search::kind);
+        search = with(search, self.outside.shell.kind, Search::kind);
         search = with(search, self.max_letters, Search::max_letters);
         if self.plain_names {
             search = search.plain_names();

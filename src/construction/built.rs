@@ -10,7 +10,7 @@ use rustc_hash::FxHashSet;
 use super::BuildError;
 use super::lemma1_counter::Counted;
 use super::pace::Pace;
-use crate::automaton::{Automaton, Letter};
+use crate::automaton::{Answer, Automaton, Letter};
 use crate::document::Document;
 use crate::machine::{Claims, Machine, Numbered, Part, Table};
 
@@ -24,7 +24,7 @@ pub struct Built {
     /// The whole table, if it was written down.
     pub(crate) table: Option<Table>,
     /// The automaton whose DFA the machine runs, if that automaton is what is on trial.
-    pub(crate) automaton: Option<Automaton>,
+    pub(crate) answer: Option<Answer>,
     /// The input's letters that the machine does not have. It rejects each word with one of them.
     pub(crate) lacks: Vec<Letter>,
     /// The number of its letters, where that is known.
@@ -49,7 +49,7 @@ impl Built {
             claims,
             counters: None,
             table: None,
-            automaton: None,
+            answer: None,
             lacks: Vec::new(),
             letters: None,
             parts: Vec::new(),
@@ -92,7 +92,7 @@ impl Built {
 
     /// Whether it is a table or an automaton, all of which can be checked without any run.
     pub(crate) fn is_written_down(&self) -> bool {
-        self.table.is_some() || self.automaton.is_some()
+        self.table.is_some() || self.answer.is_some()
     }
 
     pub(crate) fn listed(table: Table) -> Self {

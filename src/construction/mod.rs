@@ -8,6 +8,7 @@
 
 mod bounds;
 mod built;
+mod crash;
 pub(crate) mod lemma1_counter;
 pub(crate) mod lemma2_fold;
 pub(crate) mod lemma3_update;
@@ -26,6 +27,7 @@ mod theorem5_powerset;
 use crate::automaton::{Automaton, Kind};
 pub(crate) use bounds::{N, Poly, Size, Stated};
 pub use built::Built;
+pub use crash::Crash;
 pub(crate) use profile::Declared;
 pub use profile::{Orders, Profile};
 use theorem::Theorem;
@@ -90,4 +92,10 @@ pub enum BuildError {
     /// Something else went wrong. The search stops with this message.
     #[error("{0}")]
     Failed(String),
+    /// It went wrong on this automaton alone. That is a counterexample, as a panic would be.
+    #[error("{0}")]
+    Crashed(Crash),
+    /// It did not answer in time. Its cases count as skipped, and on a small automaton it is a suspect.
+    #[error("{0}")]
+    TooSlow(String),
 }

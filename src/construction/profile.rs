@@ -109,6 +109,7 @@ impl Profile {
             Kind::OneWay => "a 1NFA",
             Kind::TwoWay => "a 2NFA",
             Kind::Unary => "a unary 2NFA",
+            Kind::Deterministic => "a DFA",
         };
         Profile {
             kind: Some(kind),

@@ -8,7 +8,7 @@ use super::Counterexample;
 use crate::automaton::{Automaton, Letter};
 use crate::check::{AnySubject, Property, broken_rule, guarded};
 use crate::clock::must_stop;
-use crate::construction::Built;
+use crate::construction::{BuildError, Built, Crash};
 use crate::document::Document;
 use crate::format::trace;
 use crate::machine::{Claims, Execution, Machine, Symbol, show_symbol};
@@ -24,17 +24,23 @@ pub(super) fn explain(subject: &AnySubject, counterexample: &Counterexample) -> 
     if must_stop() {
         return lines;
     }
+    let built = guarded(|| subject.build(input));
+    if let Ok(Err(BuildError::Crashed(Crash { last_lines, .. }))) = built {
+        if !last_lines.is_empty() {
+            lines.extend(section("The end of its standard error:", last_lines));
+        }
+        return lines;
+    }
     if let Some(automaton) = input.as_automaton() {
         lines.extend(accepting_run(automaton, counterexample.word()));
     }
-    let steps = || subject.build(input).map(|built| what_was_built(&built, counterexample));
-    if let Ok(Ok(steps)) = guarded(steps) {
-        lines.extend(steps);
+    if let Ok(Ok(built)) = built {
+        lines.extend(guarded(|| what_was_built(&built, counterexample)).unwrap_or_default());
     }
     lines
 }
 
-fn describe(input: &Document) -> Vec<String> {
+pub(super) fn describe(input: &Document) -> Vec<String> {
     match input {
         Document::Automaton(automaton) => section("The automaton:", table_of(automaton)),
         Document::Moves(moves) => {
@@ -84,7 +90,7 @@ fn accepting_run(automaton: &Automaton, word: &[Letter]) -> Vec<String> {
 
 fn what_was_built(built: &Built, counterexample: &Counterexample) -> Vec<String> {
     let word = counterexample.word();
-    if let Some(answer) = &built.automaton {
+    if let Some(answer) = built.automaton() {
         return [section("The automaton on trial:", table_of(answer)), accepting_run(answer, word)]
             .concat();
     }

@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Archive, ArchiveError, Counterexample};
 use crate::check::{AnySubject, Effort, Failure, Harness, NoMachine, Property, STEPS_FOR_ONE_CASE};
+use crate::construction::BuildError;
 use crate::document::{Case, Document};
 use crate::shrink::Shrinker;
 
@@ -117,6 +118,8 @@ impl Judge<'_> {
     const STEPS_IN_A_NEW_ROW: u64 = 30;
 
     fn failure_on(&mut self, case: &Case) -> Option<Failure> {
+        // An edit may leave the class that the subject takes, as when it makes a DFA nondeterministic.
+        self.subject.takes(&case.input).ok()?;
         let property = self.property;
         let wanted = |failures: Vec<Failure>| {
             failures.into_iter().find(|failure| failure.property == property)
@@ -129,9 +132,10 @@ impl Judge<'_> {
             let mut harness = match Harness::with_effort(self.subject, &case.input, effort) {
                 Ok(harness) => harness,
                 Err(NoMachine::Panicked(failure)) => return wanted(vec![failure]),
+                Err(NoMachine::Refused(BuildError::TooLarge(_))) => return None,
                 Err(NoMachine::Refused(_)) => {
                     // An outside command that hangs is slow to say so.
-                    self.steps_left = self.steps_left.saturating_sub(STEPS_FOR_ONE_CASE / 100);
+                    self.steps_left = self.steps_left.saturating_sub(STEPS_FOR_ONE_CASE / 8);
                     return None;
                 }
             };

@@ -59,6 +59,12 @@ impl Counterexample {
         }
     }
 
+    /// With its input in words, for a subject that must not be run again.
+    pub(crate) fn described(subject: &AnySubject, case: Case, failure: Failure) -> Self {
+        let explanation = explain::describe(&case.input);
+        Counterexample { explanation, ..Counterexample::unexplained(subject, case, failure) }
+    }
+
     pub(crate) fn explained(self, subject: &AnySubject) -> Self {
         Counterexample { explanation: explain::explain(subject, &self), ..self }
     }

@@ -9,12 +9,23 @@ pub struct FormatError {
     file: Option<String>,
     place: Option<String>,
     cause: String,
+    #[serde(skip)]
+    is_about_a_limit: bool,
 }
 
 impl FormatError {
     /// With no file and no place yet.
     pub fn new(cause: impl ToString) -> Self {
-        FormatError { file: None, place: None, cause: cause.to_string() }
+        FormatError { file: None, place: None, cause: cause.to_string(), is_about_a_limit: false }
+    }
+
+    /// For input that may well be right, and is too large.
+    pub(crate) fn over_a_limit(cause: String) -> Self {
+        FormatError { is_about_a_limit: true, ..FormatError::new(cause) }
+    }
+
+    pub(crate) fn is_about_a_limit(&self) -> bool {
+        self.is_about_a_limit
     }
 
     /// Gives the error a place, unless it has one.

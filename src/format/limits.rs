@@ -49,7 +49,7 @@ impl Limits {
 
     pub(crate) fn exceeded(&self, limit: Limit) -> FormatError {
         let (most, what, unit, option) = self.describe(limit);
-        FormatError::new(format!(
+        FormatError::over_a_limit(format!(
             "{what} is over the limit of {most} {unit}; raise it with --limit-{option}"
         ))
     }

@@ -100,9 +100,7 @@ impl Reader {
             .find(significant)
             .ok_or_else(|| FormatError::new("it is empty"))?;
         let reading = match line.chars().next() {
-            Some('{' | '[') => {
-                Reading { document: json::read_document(text, &self.limits)?, notes: Vec::new() }
-            }
+            Some('{' | '[') => json::read_document(text, &self.limits)?,
             Some('<') => jflap::read(text, self)?,
             Some('@' | '%') => mata::read(text, &self.limits)?,
             Some('0'..='9') => att::read(text, &self.limits)?,
@@ -151,7 +149,7 @@ impl Automaton {
     /// # Errors
     /// If `text` is not that of an automaton.
     pub fn from_json(text: &str) -> Result<Self, FormatError> {
-        json::read_document(text, &Limits::default())?.into_automaton()
+        json::read_document(text, &Limits::default())?.document.into_automaton()
     }
 
     /// The JSON form, on one line.
@@ -166,7 +164,7 @@ impl Table {
     /// # Errors
     /// If `text` is not that of a deterministic machine.
     pub fn from_json(text: &str) -> Result<Self, FormatError> {
-        json::read_document(text, &Limits::default())?.into_table()
+        json::read_document(text, &Limits::default())?.document.into_table()
     }
 
     /// The JSON form, on one line.

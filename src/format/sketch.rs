@@ -8,7 +8,7 @@ use super::{FormatError, Limit, Limits, Reading};
 use crate::automaton::{Direction, Draft, Letter, Scanned, State, Transition, is_marker_name};
 use crate::document::Document;
 
-/// It may have ε-moves, stay moves and any number of initial states, and has no end-markers.
+/// It may have ε-moves, stay moves and any number of initial states.
 pub(super) struct Sketch<'a> {
     limits: &'a Limits,
     pub states: IndexSet<String>,
@@ -16,6 +16,8 @@ pub(super) struct Sketch<'a> {
     pub initial: Vec<State>,
     pub finals: Vec<State>,
     pub two_way: bool,
+    /// Whether a two-way one has its moves on the end-markers already.
+    pub has_markers: bool,
     /// How many of `states` the reader added.
     pub added: usize,
     pub notes: Vec<String>,
@@ -33,6 +35,7 @@ impl<'a> Sketch<'a> {
             initial: Vec::new(),
             finals: Vec::new(),
             two_way: false,
+            has_markers: false,
             added: 0,
             notes: Vec::new(),
             moves: Vec::new(),
@@ -74,7 +77,17 @@ impl<'a> Sketch<'a> {
         direction: Direction,
         to: State,
     ) -> Result<(), FormatError> {
-        self.moves.push(Transition { from, read: Scanned::Letter(letter), direction, to });
+        self.add_scanned(from, Scanned::Letter(letter), direction, to)
+    }
+
+    pub fn add_scanned(
+        &mut self,
+        from: State,
+        read: Scanned,
+        direction: Direction,
+        to: State,
+    ) -> Result<(), FormatError> {
+        self.moves.push(Transition { from, read, direction, to });
         self.limits.check(Limit::TableSize, self.moves.len())
     }
 
@@ -111,7 +124,7 @@ impl<'a> Sketch<'a> {
             self.silent.insert((start, None), initial);
         }
         let mut draft = self.without_silent_moves()?;
-        if self.two_way {
+        if self.two_way && !self.has_markers {
             changes.push("added the end-markers");
             // Leaving the word leftwards fails, so no state that gets onto ⊢ that way may move on it.
             let first = draft.initial;

@@ -66,7 +66,7 @@ impl Run {
 
 /// An automaton for w(xw)*, where x is any letter and w is the word of one run through all its states.
 pub(crate) fn chain(choices: &mut dyn Choices, kind: Kind, n: usize, letters: usize) -> Drawn {
-    let run = Run::new(choices, n, kind != Kind::OneWay && letters < n);
+    let run = Run::new(choices, n, kind.is_two_way() && letters < n);
     // With more letters than cells, a cell takes any of several. Otherwise each has one of its own.
     let mut options: Vec<Vec<Letter>> = vec![Vec::new(); run.cells];
     for turn in (0..letters.max(run.cells)).filter(|_| run.cells > 0) {
@@ -89,7 +89,7 @@ pub(crate) fn chain(choices: &mut dyn Choices, kind: Kind, n: usize, letters: us
     for letter in 0..letters {
         draft.add(number[n - 1], Scanned::Letter(letter), Direction::Right, number[0]);
     }
-    if kind != Kind::OneWay {
+    if kind.is_two_way() {
         draft.add_markers(number[0]);
     }
 

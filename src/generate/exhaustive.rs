@@ -4,53 +4,72 @@ use crate::automaton::{Automaton, Direction, Draft, Kind, Scanned, Transition, W
 
 /// The automata with some numbers of states and letters.
 pub(crate) struct Space {
-    /// For each set of final states: the automaton without transitions, and those that it may have.
-    blocks: Vec<(Draft, Vec<Transition>)>,
+    /// One for each set of final states.
+    blocks: Vec<Block>,
+}
+
+/// An automaton without transitions, and groups of those that it may have. It has at most one of each group.
+struct Block {
+    draft: Draft,
+    groups: Vec<Vec<Transition>>,
+    count: u64,
+}
+
+impl Block {
+    /// `None` if it has too many automata.
+    fn new(draft: Draft, groups: Vec<Vec<Transition>>) -> Option<Self> {
+        let count =
+            groups.iter().try_fold(1_u64, |count, group| count.checked_mul(group.len() as u64 + 1));
+        Some(Block { draft, count: count.filter(|&count| count <= 1 << 56)?, groups })
+    }
 }
 
 impl Space {
     /// `None` if there are too many to number.
     pub fn of_automata(kind: Kind, n: usize, letters: usize) -> Option<Self> {
-        let block = |finals: u64| {
-            let mut draft = Draft::new(kind != Kind::OneWay, n, letters);
-            draft.finals = (0..n).map(|state| finals >> state & 1 == 1).collect();
-            let possible = draft.admissible();
-            (draft, possible)
+        let exclude_each_other = |a: &Transition, b: &Transition| {
+            kind == Kind::Deterministic && (a.from, a.read) == (b.from, b.read)
         };
-        (n <= 7 && letters <= 56)
-            .then(|| Space { blocks: (0..1 << n).map(block).collect() })
-            .filter(Space::fits)
+        let block = |finals: u64| {
+            let mut draft = Draft::new(kind.is_two_way(), n, letters);
+            draft.finals = (0..n).map(|state| finals >> state & 1 == 1).collect();
+            let groups =
+                draft.admissible().chunk_by(exclude_each_other).map(<[_]>::to_vec).collect();
+            Block::new(draft, groups)
+        };
+        let finals = (n <= 7 && letters <= 56).then(|| 0..1 << n)?;
+        Some(Space { blocks: finals.map(block).collect::<Option<_>>()? })
     }
 
     /// For Lemma 3: the left and right moves on one letter.
     pub fn of_moves(n: usize) -> Option<Self> {
         let draft = (n <= 4).then(|| Draft::new(true, n, 1))?;
-        let possible = itertools::iproduct!(0..n, [Direction::Left, Direction::Right], 0..n).map(
-            |(from, direction, to)| Transition { from, read: Scanned::Letter(0), direction, to },
+        let groups = itertools::iproduct!(0..n, [Direction::Left, Direction::Right], 0..n).map(
+            |(from, direction, to)| {
+                vec![Transition { from, read: Scanned::Letter(0), direction, to }]
+            },
         );
-        Some(Space { blocks: vec![(draft, possible.collect())] })
-    }
-
-    fn fits(&self) -> bool {
-        self.blocks.iter().all(|(_, possible)| possible.len() <= 56)
+        Some(Space { blocks: vec![Block::new(draft, groups.collect())?] })
     }
 
     pub fn len(&self) -> u64 {
-        self.blocks.iter().map(|(_, possible)| 1 << possible.len()).sum()
+        self.blocks.iter().map(|block| block.count).sum()
     }
 
-    /// The automaton with this number, which is below [`Self::len`].
+    /// The automaton with this number, which is below [`Self::len`]. Each group takes one digit of it.
     pub fn nth(&self, mut index: u64) -> Automaton {
-        for (draft, possible) in &self.blocks {
-            if index >> possible.len() == 0 {
-                let chosen = possible.iter().enumerate().filter(|(bit, _)| index >> bit & 1 == 1);
-                return Draft {
-                    transitions: chosen.map(|(_, &transition)| transition).collect(),
-                    ..draft.clone()
-                }
-                .finish();
+        for Block { draft, groups, count } in &self.blocks {
+            if index >= *count {
+                index -= count;
+                continue;
             }
-            index -= 1 << possible.len();
+            let chosen = groups.iter().filter_map(|group| {
+                let base = group.len() as u64 + 1;
+                let digit = index % base;
+                index /= base;
+                Some(group[digit.checked_sub(1)? as usize])
+            });
+            return Draft { transitions: chosen.collect(), ..draft.clone() }.finish();
         }
         unreachable!("the index is below the number of automata")
     }

@@ -6,6 +6,7 @@
 pub(crate) mod boundary;
 pub(crate) mod bytes;
 mod choices;
+mod dfa;
 pub(crate) mod exhaustive;
 mod families;
 pub(crate) mod lemmas;
@@ -82,7 +83,10 @@ fn from_family(
     max_letters: usize,
 ) -> Drawn {
     let letters = if kind == Kind::Unary { 1 } else { choices.pick(&ALPHABETS).min(max_letters) };
-    let mut planted = family(choices, Shape { two_way: kind != Kind::OneWay, n, letters });
+    if kind == Kind::Deterministic {
+        return dfa::draw(choices, n, letters);
+    }
+    let mut planted = family(choices, Shape { two_way: kind.is_two_way(), n, letters });
     planted.perturb(choices);
     planted.renumber(choices);
     let Planted { draft, witnesses } = planted;

@@ -10,15 +10,15 @@ pub(crate) fn automaton(
     n: usize,
     max_letters: usize,
 ) -> Automaton {
-    let mut draft = Draft::new(
-        kind != Kind::OneWay,
-        n,
-        if kind == Kind::Unary { 1 } else { max_letters.min(2) },
-    );
+    let mut draft =
+        Draft::new(kind.is_two_way(), n, if kind == Kind::Unary { 1 } else { max_letters.min(2) });
     draft.finals.iter_mut().for_each(|is_final| *is_final = choices.one_in(2));
     let percent = choices.pick(&[15, 25, 40]);
     draft.transitions = draft.admissible();
     draft.transitions.retain(|_| choices.chance(percent, 100));
+    if kind == Kind::Deterministic {
+        draft.transitions.dedup_by_key(|t| (t.from, t.read));
+    }
     draft.finish()
 }
 

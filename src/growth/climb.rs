@@ -14,9 +14,26 @@ pub(super) struct Cost {
     /// `None` if not even one run ended within the budget.
     pub visits: Option<u64>,
     pub states: u64,
-    pub symbols: u64,
+    /// `None` for an automaton.
+    pub symbols: Option<u64>,
     /// Whether those two count the whole table. Otherwise they count what was met.
     pub listed: bool,
+}
+
+impl Cost {
+    /// The larger of each quantity, with the claim of the input that reached it.
+    pub fn or_worse(mut self, other: Cost) -> Cost {
+        if other.visits > self.visits {
+            (self.visits, self.claims.visits) = (other.visits, other.claims.visits);
+        }
+        if other.states > self.states {
+            (self.states, self.claims.states) = (other.states, other.claims.states);
+        }
+        if other.symbols > self.symbols {
+            (self.symbols, self.claims.symbols) = (other.symbols, other.claims.symbols);
+        }
+        Cost { listed: self.listed && other.listed, ..self }
+    }
 }
 
 /// Lists the table of the subject's own costly case, and climbs from there by its small changes.
@@ -43,6 +60,6 @@ pub(super) fn worst_found(subject: &AnySubject, n: usize, gauge: &Gauge) -> Opti
             break;
         }
     }
-    let (states, symbols) = (states as u64, symbols as u64);
+    let (states, symbols) = (states as u64, Some(symbols as u64));
     Some(Cost { claims: built.claims, visits, states, symbols, listed: listing.complete })
 }

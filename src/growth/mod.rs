@@ -2,16 +2,17 @@
 //!
 //! The paper *states* a degree, the code *declares* a polynomial that follows from its loops, and a
 //! search for costly inputs *measures* what is really reached. All three are of the machine without
-//! Lemma 1's counters, which would hide an overrun.
+//! Lemma 1's counters, which would hide an overrun. A construction of the user's has only the third.
 
 mod climb;
+mod undeclared;
 
 use std::ops::RangeInclusive;
 
 use serde::Serialize;
 
 use crate::check::AnySubject;
-use crate::construction::{Declared, Poly, Stated};
+use crate::construction::{BuildError, Declared, Poly, Stated};
 use crate::format::Limits;
 use climb::Cost;
 
@@ -20,9 +21,9 @@ use climb::Cost;
 /// ```
 /// let mut gauge = hennie::growth::Gauge::default();
 /// gauge.sizes = 2..=4;
-/// let growth = gauge.measure(&hennie::subject("1nfa-wrdhm-long")?, &|| {}).unwrap();
+/// let growth = gauge.measure(&hennie::subject("1nfa-wrdhm-long")?, &|| {})?;
 /// assert_eq!((growth.visits.stated.as_str(), growth.violations().len()), ("O(n²)", 0));
-/// # Ok::<(), hennie::UnknownSubject>(())
+/// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -45,20 +46,30 @@ impl Default for Gauge {
 }
 
 impl Gauge {
-    /// `None` for a subject whose bounds are no functions of n. `tick` is called after each n.
-    pub fn measure(&self, subject: &AnySubject, tick: &dyn Fn()) -> Option<Growth> {
-        let declared = subject.profile().declared.as_deref()?;
+    /// `tick` is called after each n.
+    ///
+    /// # Errors
+    /// If the subject's bounds are no functions of n, or it goes wrong.
+    pub fn measure(&self, subject: &AnySubject, tick: &dyn Fn()) -> Result<Growth, BuildError> {
+        let profile = subject.profile();
         let (mut gauge, mut costs) = (self.clone(), Vec::new());
         for n in self.sizes.clone() {
-            let Some(cost) = climb::worst_found(subject, n, &gauge) else { continue };
-            if cost.visits.is_none() {
+            let cost = match (&profile.declared, profile.kind) {
+                (Some(_), _) => climb::worst_found(subject, n, &gauge),
+                (None, Some(kind)) => undeclared::worst_found(subject, kind, n, &gauge)?,
+                (None, None) => {
+                    let cause = "bounds depend on the machine that it wraps, and not on an n";
+                    return Err(BuildError::Failed(format!("{}'s {cause}", subject.name())));
+                }
+            };
+            if cost.as_ref().is_some_and(|cost| cost.visits.is_none()) {
                 // Once a size is out of reach, so are the larger ones.
                 gauge.max_steps = 0;
             }
-            costs.push((n, cost));
+            costs.extend(cost.map(|cost| (n, cost)));
             tick();
         }
-        Some(Growth::of(subject.name(), declared, &costs))
+        Ok(Growth::of(subject.name(), profile.declared.as_deref(), &costs))
     }
 }
 
@@ -80,16 +91,18 @@ pub struct Growth {
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct Quantity {
-    /// What the paper says, such as `O(n²)`.
+    /// What the paper says, such as `O(n²)`. It is empty for a construction of your own.
     pub stated: String,
     /// Its degree, unless the paper says only "polynomial".
     pub stated_degree: Option<usize>,
-    /// The polynomial that the checks hold the machine to.
+    /// The polynomial that the checks hold the machine to, or likewise empty.
     pub declared: String,
     /// Its degree in n.
     pub declared_degree: usize,
     /// The slope of the least-squares line through the exact points, on log-log axes.
     pub fitted_exponent: Option<f64>,
+    /// The factor by which it grows with each further state, if that fits the points better.
+    pub fitted_base: Option<f64>,
     /// One for each n.
     pub points: Vec<Point>,
 }
@@ -100,7 +113,7 @@ pub struct Quantity {
 pub struct Point {
     /// The number of states.
     pub n: usize,
-    /// The declared polynomial's value.
+    /// The declared polynomial's value, or else the machine's own claim. It is `u64::MAX` if there is none.
     pub declared: u64,
     /// `None` where the run was over budget.
     pub measured: Option<u64>,
@@ -109,7 +122,7 @@ pub struct Point {
 }
 
 impl Growth {
-    fn of(name: &str, &Declared { size, stated, .. }: &Declared, costs: &[(usize, Cost)]) -> Self {
+    fn of(name: &str, declared: Option<&Declared>, costs: &[(usize, Cost)]) -> Self {
         // What is declared, what was measured, and whether that is exact.
         type Reading = (Option<u64>, Option<u64>, bool);
         let points = |read: fn(&Cost) -> Reading| {
@@ -122,19 +135,16 @@ impl Growth {
         Growth {
             name: name.to_owned(),
             visits: Quantity::new(
-                stated.visits,
-                size.visits,
+                declared.map(|own| (own.stated.visits, own.size.visits)),
                 points(|cost| (cost.claims.visits, cost.visits, true)),
             ),
             states: Quantity::new(
-                stated.states,
-                size.states,
+                declared.map(|own| (own.stated.states, own.size.states)),
                 points(|cost| (cost.claims.states, Some(cost.states), cost.listed)),
             ),
             symbols: Quantity::new(
-                stated.symbols,
-                size.symbols,
-                points(|cost| (cost.claims.symbols, Some(cost.symbols), cost.listed)),
+                declared.map(|own| (own.stated.symbols, own.size.symbols)),
+                points(|cost| (cost.claims.symbols, cost.symbols, cost.listed)),
             ),
         }
     }
@@ -168,29 +178,49 @@ impl Growth {
 }
 
 impl Quantity {
-    fn new(stated: Option<usize>, declared: Poly, points: Vec<Point>) -> Self {
-        let logs = |point: &Point| {
-            Some((
-                (point.n as f64).ln(),
-                (point.measured.filter(|&y| y > 0 && point.exact)? as f64).ln(),
-            ))
-        };
+    /// `bounds` are the stated degree and the declared polynomial.
+    fn new(bounds: Option<(Option<usize>, Poly)>, points: Vec<Point>) -> Self {
+        let exact = points.iter().filter(|point| point.exact);
+        let exact = exact
+            .filter_map(|point| Some((point.n as f64, point.measured.filter(|&y| y > 0)? as f64)));
+        let power = Line::through(exact.clone().map(|(n, y)| (n.ln(), y.ln())).collect());
+        let exponential = Line::through(exact.map(|(n, y)| (n, y.ln())).collect());
+        let fits_better =
+            |line: &Line| power.is_some_and(|power| line.error + 1e-9 < power.error / 2.0);
+        let rounded = |value: f64| (value * 100.0).round() / 100.0 + 0.0;
         Quantity {
-            stated: Stated::show(stated),
-            stated_degree: stated,
-            declared: declared.to_string(),
-            declared_degree: declared.degree(),
-            fitted_exponent: slope(&points.iter().filter_map(logs).collect::<Vec<_>>()),
+            stated: bounds.map(|(stated, _)| Stated::show(stated)).unwrap_or_default(),
+            stated_degree: bounds.and_then(|(stated, _)| stated),
+            declared: bounds.map(|(_, declared)| declared.to_string()).unwrap_or_default(),
+            declared_degree: bounds.map_or(0, |(_, declared)| declared.degree()),
+            fitted_exponent: power.map(|line| rounded(line.slope)),
+            fitted_base: exponential
+                .filter(|line| bounds.is_none() && fits_better(line))
+                .map(|line| rounded(line.slope.exp())),
             points,
         }
     }
 }
 
-fn slope(points: &[(f64, f64)]) -> Option<f64> {
-    let mean_x = points.iter().map(|(x, _)| x).sum::<f64>() / points.len() as f64;
-    let spread: f64 = points.iter().map(|(x, _)| (x - mean_x).powi(2)).sum();
-    let slope = points.iter().map(|(x, y)| (x - mean_x) * y).sum::<f64>() / spread;
-    (points.len() > 1).then(|| (slope * 100.0).round() / 100.0 + 0.0)
+/// A least-squares line, with the sum of its squared errors.
+#[derive(Clone, Copy)]
+struct Line {
+    slope: f64,
+    error: f64,
+}
+
+impl Line {
+    fn through(points: Vec<(f64, f64)>) -> Option<Self> {
+        let mean = |part: fn(&(f64, f64)) -> f64| {
+            points.iter().map(part).sum::<f64>() / points.len() as f64
+        };
+        let (mean_x, mean_y) = (mean(|point| point.0), mean(|point| point.1));
+        let centred = points.iter().map(|(x, y)| (x - mean_x, y - mean_y));
+        let slope = centred.clone().map(|(x, y)| x * y).sum::<f64>()
+            / centred.clone().map(|(x, _)| x * x).sum::<f64>();
+        let error = centred.map(|(x, y)| (y - slope * x).powi(2)).sum();
+        (points.len() > 1).then_some(Line { slope, error })
+    }
 }
 
 #[cfg(test)]
@@ -208,9 +238,9 @@ mod tests {
         };
         let growth = Growth {
             name: "x".to_owned(),
-            visits: Quantity::new(Some(2), N * N, vec![point(2, 4), point(4, 32)]),
-            states: Quantity::new(Some(1), N * N, Vec::new()),
-            symbols: Quantity::new(None, N * N, vec![point(3, 9)]),
+            visits: Quantity::new(Some((Some(2), N * N)), vec![point(2, 4), point(4, 32)]),
+            states: Quantity::new(Some((Some(1), N * N)), Vec::new()),
+            symbols: Quantity::new(Some((None, N * N)), vec![point(3, 9)]),
         };
         assert_eq!(growth.visits.fitted_exponent, Some(3.0));
         assert_eq!(

@@ -14,6 +14,7 @@ mod loops;
 mod numbered;
 mod numbers;
 mod runner;
+mod stays;
 mod table;
 
 use std::fmt::Debug;
@@ -29,6 +30,7 @@ pub(crate) use listing::{Listing, rewrite_order};
 pub(crate) use numbered::{Code, Numbered};
 pub(crate) use runner::{Allowance, Watch};
 pub use runner::{Ending, Run, Runner};
+pub(crate) use stays::Stay;
 pub use table::Table;
 pub(crate) use table::TableParts;
 

@@ -5,7 +5,7 @@
 
 use std::cell::RefCell;
 
-use crate::automaton::Automaton;
+use crate::automaton::{Answer, Automaton};
 use crate::construction::Built;
 use crate::machine::{Claims, Machine, Step, Symbol};
 use crate::oracle::{Dfa, DfaState};
@@ -49,7 +49,8 @@ impl Built {
     ///     fn name(&self) -> &str { "add-markers" }
     ///     fn kind(&self) -> Kind { Kind::OneWay }
     ///     fn build(&self, automaton: &Automaton) -> Result<Built, BuildError> {
-    ///         Ok(Built::from_automaton(&automaton.to_two_way(), automaton))
+    ///         let n = automaton.states().len() as u64;
+    ///         Ok(Built::from_automaton(&automaton.to_two_way(), automaton).claiming_states(n))
     ///     }
     /// }
     ///
@@ -58,8 +59,34 @@ impl Built {
     /// # Ok::<(), BuildError>(())
     /// ```
     pub fn from_automaton(answer: &Automaton, automaton: &Automaton) -> Self {
-        let answer = answer.with_letters(automaton.alphabet());
-        let sweep = Sweep(RefCell::new(Dfa::new(&answer)));
-        Built { automaton: Some(answer), ..Built::new(sweep, Claims::default()) }
+        Built::from_answer(Answer::of(answer.clone()), automaton)
+    }
+
+    pub(crate) fn from_answer(mut answer: Answer, automaton: &Automaton) -> Self {
+        answer.automaton = answer.automaton.with_letters(automaton.alphabet());
+        let sweep = Sweep(RefCell::new(Dfa::new(&answer.automaton)));
+        Built { answer: Some(answer), ..Built::new(sweep, Claims::default()) }
+    }
+
+    /// Claims, under `size`, that the automaton is deterministic. It does nothing to a machine.
+    #[must_use]
+    pub fn claiming_determinism(mut self) -> Self {
+        self.answer.iter_mut().for_each(|answer| answer.claims_determinism = true);
+        self
+    }
+
+    /// Claims, under `size`, that the automaton or the machine has at most this many states.
+    #[must_use]
+    pub fn claiming_states(mut self, most: u64) -> Self {
+        match &mut self.answer {
+            Some(answer) => answer.most_states = Some(most),
+            None => self.claims.states = Some(most),
+        }
+        self
+    }
+
+    /// The automaton, if the construction gave one in place of a machine.
+    pub fn automaton(&self) -> Option<&Automaton> {
+        self.answer.as_ref().map(|answer| &answer.automaton)
     }
 }

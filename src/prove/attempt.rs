@@ -56,7 +56,7 @@ pub(crate) fn attempt(
     automaton: &Automaton,
     budget: Budget,
 ) -> (Proof, u64) {
-    let methods = match harness.built().automaton {
+    let methods = match harness.built().answer {
         Some(_) => vec![ProofMethod::Automata],
         None => vec![ProofMethod::Frames, ProofMethod::CrossingSequences],
     };
@@ -70,7 +70,7 @@ pub(super) fn attempt_by(
     budget: Budget,
 ) -> (Proof, u64) {
     let table = harness.built().table.clone();
-    if harness.built().automaton.is_none() {
+    if harness.built().answer.is_none() {
         harness.evidence().claim(Property::Halting);
     }
     let most = harness.built().claims.visits_on_all_words().unwrap_or(u64::MAX);
@@ -139,7 +139,7 @@ impl<'a> Attempt<'a> {
     }
 
     fn by_determinizing(&mut self) -> Attempted<Proof> {
-        let other = self.harness.built().automaton.as_ref().expect("an automaton is on trial");
+        let other = self.harness.built().automaton().expect("an automaton is on trial");
         let mut graph = Graph::new(Dfa::new(other), self.automaton.letters());
         match self.search(&mut graph) {
             Ok(None) => {}

@@ -180,7 +180,7 @@ pub(crate) fn decide(
             Err(NoMachine::Panicked(failure)) => {
                 (Proof::Refuted { word: Word::new(), failure }, Evidence::of_a_panic())
             }
-            Err(NoMachine::Refused(BuildError::TooLarge(reason))) => {
+            Err(NoMachine::Refused(BuildError::TooLarge(reason) | BuildError::TooSlow(reason))) => {
                 let mut evidence =
                     Evidence::without_a_machine(Obstacle::NoMachine { why: reason.clone() });
                 evidence.doubt(Property::Agreement, Obstacle::OpenProof { why: reason.clone() });

@@ -55,6 +55,7 @@ pub(super) fn verdict_with_caveats(findings: &Findings) -> String {
         Caveat::BranchNeverRan(branch) => format!("`{branch}` never ran"),
         Caveat::UnfinishedEnumeration { .. } => "not exhaustive".to_owned(),
         Caveat::OutOfReach { .. } => "some words out of reach".to_owned(),
+        Caveat::LeftOut { inputs, .. } => format!("{} left out", counted(inputs, "input")),
         Caveat::WithoutEvidence(inputs) => format!("{} without evidence", counted(inputs, "input")),
     };
     match findings.caveats().into_iter().map(briefly).join(", ").as_str() {

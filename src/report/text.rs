@@ -66,22 +66,28 @@ pub fn evidence_lines(evidence: &Evidence) -> Vec<String> {
 /// What `hennie bounds` prints for one subject.
 pub fn growth_lines(growth: &Growth) -> Vec<String> {
     let summary = growth.quantities().map(|(what, quantity): (&str, &Quantity)| {
-        let fitted = quantity.fitted_exponent.map_or("–".to_owned(), |k| format!("{k:.2}"));
+        let fitted = match (quantity.fitted_base, quantity.fitted_exponent) {
+            (Some(base), _) => format!("{base:.2}ⁿ"),
+            (None, exponent) => exponent.map_or("–".to_owned(), |k| format!("n^{k:.2}")),
+        };
         vec![what.to_owned(), quantity.stated.clone(), fitted, quantity.declared.clone()]
     });
     let points =
         itertools::izip!(&growth.visits.points, &growth.states.points, &growth.symbols.points);
     let row = |(visits, states, symbols): (&Point, &Point, &Point)| {
-        let slack = visits.measured.map(|found| visits.declared as f64 / found as f64);
+        let slack = visits
+            .measured
+            .filter(|_| visits.declared < u64::MAX)
+            .map(|found| visits.declared as f64 / found as f64);
         vec![
             visits.n.to_string(),
             measured(visits),
-            grouped(visits.declared),
+            declared(visits),
             slack.map_or("–".to_owned(), |slack| format!("{slack:.1}")),
             measured(states),
-            grouped(states.declared),
+            declared(states),
             measured(symbols),
-            grouped(symbols.declared),
+            declared(symbols),
         ]
     };
     let header = ["n", "visits", "declared", "ratio", "states", "declared", "symbols", "declared"];
@@ -94,6 +100,10 @@ pub fn growth_lines(growth: &Growth) -> Vec<String> {
     lines.extend(tables.concat().iter().map(|line| format!("  {line}")));
     lines.push(String::new());
     lines
+}
+
+fn declared(point: &Point) -> String {
+    if point.declared == u64::MAX { "–".to_owned() } else { grouped(point.declared) }
 }
 
 fn measured(point: &Point) -> String {

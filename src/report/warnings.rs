@@ -44,7 +44,7 @@ fn weaknesses(findings: &Findings) -> Vec<String> {
         }
     }
     let kind = registry::built_in(findings.name()).and_then(|subject| subject.profile().kind);
-    let takes_two_way = kind.is_some_and(|kind| kind != Kind::OneWay);
+    let takes_two_way = kind.is_some_and(Kind::is_two_way);
     if takes_two_way && counts.sampled >= 20 && verdicts > 0 && tested.left_moves_mattered == 0 {
         found.push("no verdict depended on a left move".to_owned());
     }

@@ -6,7 +6,7 @@ use super::plan::Source;
 use super::schedule::{Schedule, Share};
 use super::statistics::Statistics;
 use super::supply::{Supply, Wanted};
-use super::suspect::GivenUp;
+use super::suspect::{GivenUp, Suspect};
 use crate::automaton::{Automaton, Word};
 use crate::check::{
     AnySubject, CheckedRun, Effort, Evidence, Failure, Harness, NoMachine, Obstacle, Property,
@@ -32,6 +32,8 @@ pub(super) struct Examination {
     pub cases_to_failure: u64,
     /// The run on the shortest word that was given up with nothing to explain it.
     pub given_up: Option<GivenUp>,
+    /// The input, if it is small and the construction gave no answer for it in time.
+    pub hang: Option<Suspect>,
     /// Every case, if they were asked for.
     pub observations: Vec<Observation>,
 }
@@ -41,6 +43,8 @@ const THOROUGH_EVERY: u64 = 64;
 /// The steps for a word that is not expected to end in time. A machine that takes the wrong
 /// branch on it, or runs out of room, shows that at once.
 const GLANCE: u64 = 1_000;
+/// No sound construction is slow on this many states.
+const SMALL: usize = 4;
 /// Beyond this many configurations, the statistics about left moves would cost more than the run.
 const LARGEST_GRAPH: usize = 1 << 20;
 
@@ -116,13 +120,27 @@ impl<'a> Examiner<'a> {
                 let shortest = words().into_iter().min_by_key(Vec::len).unwrap_or_default();
                 self.record(&[shortest], CheckedRun::failed(failure));
             }
-            Err(NoMachine::Refused(BuildError::TooLarge(why))) => {
+            Err(NoMachine::Refused(error @ (BuildError::TooLarge(_) | BuildError::TooSlow(_)))) => {
+                let why = error.to_string();
                 self.result.evidence = Evidence::without_a_machine(Obstacle::NoMachine { why });
+                if let BuildError::TooSlow(why) = error {
+                    self.note_too_slow(&why);
+                }
                 self.result.statistics.skipped = words().len() as u64;
             }
             Err(NoMachine::Refused(error)) => return Err(error),
         }
         Ok(None)
+    }
+
+    /// On a large input, a construction may just be exponential.
+    fn note_too_slow(&mut self, why: &str) {
+        if self.input.states() <= SMALL && self.input.alphabet().len() <= SMALL + 1 {
+            self.result.evidence.doubt(Property::Halting, Obstacle::NoAnswer);
+            let failure = Failure::new(Property::Halting, "an answer", why);
+            let suspect = Counterexample::described(self.subject, self.case(&Word::new()), failure);
+            self.result.hang = Some(Suspect(suspect));
+        }
     }
 
     /// Gives each of `words` all of `max_steps`.
@@ -252,7 +270,7 @@ impl<'a> Examiner<'a> {
     /// An answer that is an automaton is compared on all words. False if that is not done or does not close.
     fn compare_languages(&mut self, harness: &mut Harness, steps: u64) -> bool {
         let Some(automaton) =
-            self.input.as_automaton().filter(|_| harness.built().automaton.is_some())
+            self.input.as_automaton().filter(|_| harness.built().answer.is_some())
         else {
             return false;
         };

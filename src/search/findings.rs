@@ -101,6 +101,14 @@ pub enum Caveat {
         /// The cheapest such word.
         cheapest: Shortfall,
     },
+    /// The construction skipped some inputs, or was too slow on them.
+    #[non_exhaustive]
+    LeftOut {
+        /// How many inputs.
+        inputs: u64,
+        /// The reason for one of them.
+        why: Obstacle,
+    },
     /// This many inputs are in the totals, and were stored without evidence.
     WithoutEvidence(u64),
 }
@@ -117,6 +125,9 @@ impl fmt::Display for Caveat {
             Caveat::OutOfReach { inputs: 1, cheapest } => cheapest.fmt(f),
             Caveat::OutOfReach { inputs, cheapest } => {
                 write!(f, "{inputs} inputs need words that were not run. At best, {cheapest}")
+            }
+            Caveat::LeftOut { inputs, why } => {
+                write!(f, "{} went unchecked. For one, {why}", counted(*inputs, "input"))
             }
             &Caveat::WithoutEvidence(inputs) => {
                 write!(f, "the totals include {} stored without evidence", counted(inputs, "input"))
@@ -154,10 +165,14 @@ impl Findings {
                 cases: self.statistics.cases + examination.cases_to_failure,
             });
             let earlier = self.statistics.failing.get(&find.property()).copied().unwrap_or(0);
-            if earlier < Findings::KEPT_PER_PROPERTY {
+            // Two panics with one message are one fault, and shrinking a crash is slow.
+            let is_known = find.property() == Property::Panic
+                && self.counterexamples.iter().any(|kept| kept.failure() == find.failure());
+            if earlier < Findings::KEPT_PER_PROPERTY && !is_known {
                 self.keep(prepare(find));
             }
         }
+        self.second_tries.note_suspect(examination.hang);
         self.evidence.merge(examination.evidence);
         if let Some(enumeration) = &mut self.enumeration {
             enumeration.taken += 1;
@@ -216,6 +231,11 @@ impl Findings {
                 self.evidence
                     .shortfall()
                     .map(|(inputs, cheapest)| Caveat::OutOfReach { inputs, cheapest }),
+            )
+            .chain(
+                self.evidence
+                    .left_out()
+                    .map(|(inputs, why)| Caveat::LeftOut { inputs, why: why.clone() }),
             )
             .chain(unrecorded.map(Caveat::WithoutEvidence))
             .collect()

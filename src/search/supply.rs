@@ -31,7 +31,8 @@ impl<'a> Supply<'a> {
         let profile = subject.profile();
         let unsuited = |why| SearchError::Unsuited { subject: profile.name.clone(), why };
         let kind = match (profile.kind, plan.kind) {
-            (Some(Kind::TwoWay), Some(narrower)) => Some(narrower),
+            (Some(Kind::TwoWay), Some(narrower))
+            | (Some(Kind::OneWay), Some(narrower @ Kind::Deterministic)) => Some(narrower),
             (own, Some(other)) if own != Some(other) => {
                 return Err(unsuited(Unsuited::Takes(profile.takes)));
             }

@@ -18,8 +18,9 @@ use crate::counterexample::Counterexample;
 use crate::document::Case;
 use crate::format::text::{grouped, visible};
 
-/// A case on which the machine was still running when a large budget ran out. That proves nothing,
-/// so it is no counterexample, but it has the same form and can be replayed like one.
+/// A case on which the machine was still running when a large budget ran out, or a small input for
+/// which the construction gave no answer in time. That proves nothing, so it is no counterexample, but
+/// it has the same form and can be replayed like one.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(transparent)]
 pub struct Suspect(pub(super) Counterexample);
@@ -131,9 +132,17 @@ impl SecondTries {
         }
     }
 
+    /// Keeps the smaller one.
+    pub fn note_suspect(&mut self, other: Option<Suspect>) {
+        let size = |suspect: &Suspect| {
+            let Case { input, word } = suspect.case();
+            (input.states(), word.len(), input.transitions())
+        };
+        self.suspect = self.suspect.take().into_iter().chain(other).min_by_key(size);
+    }
+
     pub fn merge(&mut self, other: SecondTries) {
-        let size = |suspect: &Suspect| (suspect.case().input.states(), suspect.case().word.len());
-        self.suspect = self.suspect.take().into_iter().chain(other.suspect).min_by_key(size);
+        self.note_suspect(other.suspect);
         other.slow.into_iter().for_each(|slow| self.note_slow(slow));
     }
 }

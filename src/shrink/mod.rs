@@ -41,13 +41,22 @@ pub(crate) struct Shrinker<I> {
     pub best: Case<I>,
     pass: usize,
     edits: Option<Edits<I>>,
+    /// How many of this pass's edits have been proposed.
+    taken: usize,
     /// Whether the current pass has succeeded, so that the earlier ones deserve another turn.
     progressed: bool,
 }
 
-impl<I> Shrinker<I> {
+/// A copy makes its edits anew when it needs them.
+impl<I: Clone> Clone for Shrinker<I> {
+    fn clone(&self) -> Self {
+        Shrinker { best: self.best.clone(), edits: None, ..*self }
+    }
+}
+
+impl<I: 'static> Shrinker<I> {
     pub fn new(case: Case<I>) -> Self {
-        Shrinker { best: case, pass: 0, edits: None, progressed: false }
+        Shrinker { best: case, pass: 0, edits: None, taken: 0, progressed: false }
     }
 
     /// The next case to try, or `None` at a local minimum. `smaller` gives the edits of each pass.
@@ -57,19 +66,20 @@ impl<I> Shrinker<I> {
     ) -> Option<Case<I>> {
         loop {
             if self.edits.is_none() {
-                self.edits = Some(smaller(&self.best, self.pass)?);
+                self.edits = Some(Box::new(smaller(&self.best, self.pass)?.skip(self.taken)));
             }
             if let Some(edit) = self.edits.as_mut()?.next() {
+                self.taken += 1;
                 return Some(edit);
             }
             let starts_over = std::mem::take(&mut self.progressed) && self.pass > 0;
             self.pass = if starts_over { 0 } else { self.pass + 1 };
-            self.edits = None;
+            (self.edits, self.taken) = (None, 0);
         }
     }
 
     /// `case`, which was proposed, still fails.
     pub fn accept(&mut self, case: Case<I>) {
-        (self.best, self.edits, self.progressed) = (case, None, true);
+        (self.best, self.edits, self.taken, self.progressed) = (case, None, 0, true);
     }
 }

@@ -1,6 +1,6 @@
 //! What `generate` gives.
 
-use hennie::{Automaton, Direction, Kind, Word, accepts};
+use hennie::{Automaton, Candidate, Direction, Kind, Proof, Word, accepts, prove};
 use rstest::rstest;
 use serde_json::Value;
 use sha2::{Digest, Sha256};
@@ -100,4 +100,40 @@ fn a_seed_gives_the_same_cases_on_every_platform() {
     let digest: String =
         Sha256::digest(lines).iter().take(8).map(|byte| format!("{byte:02x}")).collect();
     assert_eq!(digest, "c41b42a556bd5b5e");
+}
+
+#[test]
+fn dfas_are_partial_or_complete_with_unreachable_and_equivalent_states() {
+    let mut counts = [0; 4];
+    for (dfa, _) in generate("--kind dfa --states 5 --count 200 --seed 1") {
+        assert!(Kind::Deterministic.includes(&dfa));
+        let mut reached = vec![dfa.initial()];
+        while let Some(t) =
+            dfa.transitions().iter().find(|t| reached.contains(&t.from) && !reached.contains(&t.to))
+        {
+            reached.push(t.to);
+        }
+        let (letters, finals) =
+            (dfa.alphabet().len(), (0..5).filter(|&q| dfa.is_final(q)).collect::<Vec<_>>());
+        let from = |state| {
+            Automaton::new(Kind::OneWay, 5, letters, state, &finals, dfa.transitions()).unwrap()
+        };
+        let is_equivalent =
+            |p, q| matches!(prove(&Candidate::from(from(p)), &from(q)), Ok(Proof::Proved { .. }));
+        let has_twins =
+            reached.iter().any(|&p| reached.iter().any(|&q| p < q && is_equivalent(p, q)));
+        let is_complete = dfa.transitions().len() == 5 * letters;
+        for (count, is_so) in
+            counts.iter_mut().zip([is_complete, reached.len() < 5, has_twins, !has_twins])
+        {
+            *count += usize::from(is_so);
+        }
+    }
+    assert!(counts.iter().all(|count| (40..=160).contains(count)), "{counts:?}");
+}
+
+#[test]
+fn every_dfa_of_a_size_can_be_gone_through() {
+    let report = Desk::new().json("verify -c 1nfa-dhm --kind dfa --exhaustive --states 2", 0);
+    assert_eq!(report["constructions"][0]["proved"], 4 * 3_u32.pow(4));
 }

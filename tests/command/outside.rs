@@ -1,9 +1,12 @@
 //! `--command`, with children in plain shell.
 
-use rstest::rstest;
-use serde_json::json;
+use std::io::Read;
 
-use crate::support::{Desk, list, size};
+use rstest::rstest;
+use rustix::process::{Pid, Signal, kill_process};
+use serde_json::{Value, json};
+
+use crate::support::{Desk, list, number, size};
 
 /// A child that gives every automaton the machine with these rows, in which state `f` is final.
 fn constant(desk: &Desk, rows: serde_json::Value, claims: serde_json::Value) -> &'static str {
@@ -57,19 +60,139 @@ fn an_unusual_threshold_gets_words_of_its_own() {
 
 #[rstest]
 #[case("exit 7", "exit status: 7")]
-#[case("no-such-program-anywhere", "without answering")]
-#[case("read -r line; echo hello", "\"hello\", which is not a machine")]
-#[case("cat", "not a machine")]
-#[case("sleep 600 & echo $! >sleeper; wait", "no answer within 2s")]
-fn a_child_that_goes_wrong_is_named_with_its_automaton_and_killed(
-    #[case] command: &str,
-    #[case] cause: &str,
+#[case("no-such-program-anywhere", "not found")]
+#[case("read -r line; echo hello", "\"hello\", which is no machine or automaton")]
+#[case("sleep 600 & wait", "no answer within 500ms")]
+fn a_command_that_answers_nothing_is_bad_usage(#[case] command: &str, #[case] cause: &str) {
+    let line = format!("verify --command '{command}' --kind 2nfa --jobs 1 --command-timeout 500ms");
+    Desk::new().run(&line).refuses(&[
+        cause,
+        "even the simplest",
+        "automaton was: {\"version\":1,\"kind\":\"2nfa\"",
+    ]);
+}
+
+/// A command that answers each automaton with itself, except that it does `quirk` to one with a state `state`.
+fn identity_but(desk: &Desk, state: &str, quirk: &str) -> &'static str {
+    let script = format!(
+        r#"while read -r line; do case $line in *'"{state}"'*) {quirk};; *) printf '%s\n' "$line";; esac; done"#
+    );
+    desk.write("child.sh", script);
+    "--command 'sh child.sh' --kind 1nfa --plain-names --seed 1 --jobs 2"
+}
+
+#[rstest]
+#[case::an_exit("echo first >&2; echo it broke >&2; exit 1", "exit status: 1): it broke")]
+#[case::an_error(r#"echo '{"error": "too many"}'"#, "an error: too many")]
+#[case::a_malformed_answer(r#"echo '{"initial": 0}'"#, "missing field `final`")]
+fn going_wrong_on_some_inputs_is_a_counterexample(#[case] quirk: &str, #[case] observed: &str) {
+    let desk = Desk::new();
+    let line = format!("verify {} --cases 20", identity_but(&desk, "q2", quirk));
+    let report = desk.json(&line, 1);
+    let [find] = list(&report["constructions"][0]["counterexamples"]) else { panic!("{report}") };
+    assert!(find["property"] == "panic" && size(find) <= [2, 0, 0], "{find}");
+    assert!(find["observed"].as_str().unwrap().contains(observed), "{find}");
+    let replayed = desk.run(&find["repeat"].as_str().unwrap()["hennie ".len()..]).ends_with(1);
+    let shown = (replayed.stdout + &replayed.stderr).matches("first").count();
+    assert_eq!(shown, usize::from(quirk.contains("first")));
+}
+
+#[test]
+fn a_crash_that_a_fresh_process_does_not_repeat_is_no_counterexample() {
+    let line = "verify --command 'head -n 1' --kind 1nfa --jobs 1";
+    Desk::new().run(line).refuses(&["a fresh process", "line after line"]);
+}
+
+#[rstest]
+#[case::skipped("q2", r#"echo '{"skip": "large"}'"#, 0)]
+#[case::slow_on_large_inputs("q8", "sleep 600", 0)]
+#[case::slow_on_small_inputs("q2", "sleep 600", 3)]
+fn an_input_with_no_answer_costs_that_input_alone(
+    #[case] state: &str,
+    #[case] quirk: &str,
+    #[case] status: i32,
 ) {
     let desk = Desk::new();
-    // The output is read to its end, which a surviving child would hold off for ten minutes.
-    let output = desk
-        .run(&format!("verify --command '{command}' --kind 2nfa --jobs 1 --command-timeout 2s"));
-    output.refuses(&[cause, "The automaton was: {\"version\":1,\"kind\":\"2nfa\""]);
+    let options = identity_but(&desk, state, quirk);
+    let report = desk.json(&format!("verify {options} --cases 70 --command-timeout 1s"), status);
+    let entry = &report["constructions"][0];
+    assert!(number(&entry["skipped"]) > 0 && number(&entry["proved"]) > 5, "{entry}");
+    assert!(entry["caveats"].to_string().contains("went unchecked"));
+    assert_eq!(entry["evidence"]["halting"]["suspect"].is_object(), status == 3);
+}
+
+/// Holds a command that always gives `answer` to the automaton for "ends in ab".
+fn answering(answer: &Value, status: i32) -> Value {
+    let desk = Desk::new();
+    desk.write("answer.json", format!("{answer}\n"));
+    desk.json(
+        "prove ends-in-ab.jff --command 'while read -r line; do cat answer.json; done'",
+        status,
+    )
+}
+
+fn ends_in_ab() -> Value {
+    json!({"initial": [0, 9], "final": [3], "transitions": [[0, "a", 0], [0, "b", 0], [0, null, 1], [1, "a", 2], [2, "b", 3]]})
+}
+
+#[test]
+fn an_automaton_may_have_silent_moves_several_initial_states_and_numbers() {
+    let mut answer = ends_in_ab();
+    answer["claims"] = json!({"states": 5});
+    let proof = answering(&answer, 0);
+    assert_eq!(
+        [&proof["evidence"]["agreement"]["status"], &proof["evidence"]["size"]["status"]],
+        ["proved"; 2]
+    );
+}
+
+#[rstest]
+#[case("claims", json!({"states": 4}), "size", "5")]
+#[case("claims", json!({"deterministic": true}), "size", "an ε-move")]
+#[case("kind", json!("dfa"), "size", "an ε-move")]
+#[case("final", json!([2]), "agreement", "acceptance")]
+#[case("initial", json!([]), "agreement", "rejection")]
+#[case("transitions", json!([[0, "a", 0], [0, "b", 0], [0, "a", 2], [2, "b", 3], [9, "c", 3]]), "agreement", "it accepts a word with \"c\"")]
+fn an_automaton_is_held_to_its_language_and_its_claims(
+    #[case] field: &str,
+    #[case] value: Value,
+    #[case] property: &str,
+    #[case] observed: &str,
+) {
+    let mut answer = ends_in_ab();
+    answer[field] = value;
+    let find = &answering(&answer, 1)["counterexample"];
+    assert_eq!([&find["property"], &find["observed"]], [property, observed]);
+}
+
+#[test]
+fn a_command_stands_wherever_a_construction_does() {
+    let desk = Desk::new();
+    assert_eq!(desk.verdicts("run ends-in-ab.jff --command cat ab ba"), [true, false]);
+    desk.run("convert ends-in-ab.jff --command cat -o same.json").ends_with(0);
+    desk.run("prove same.json --against ends-in-ab.jff").ends_with(0);
+    desk.run("prove a-before-each-b.att --command cat").ends_with(0);
+    let growth = desk.json("bounds --command cat --kind dfa --max-states 4", 0);
+    assert_eq!(growth["constructions"][0]["states"]["fitted_exponent"], 1.0);
+    desk.run("bounds --command cat").refuses(&["--kind"]);
+}
+
+#[rstest]
+fn no_child_outlives_the_command(
+    #[values(Signal::HUP, Signal::KILL, Signal::TERM)] signal: Signal,
+) {
+    let desk = Desk::new();
+    // The pipe stays open for as long as the child's own child holds it.
+    assert!(
+        std::process::Command::new("mkfifo").arg(desk.path("alive")).status().unwrap().success()
+    );
+    let line =
+        "verify --command 'sleep 600 >alive & wait' --kind 1nfa --jobs 1 --command-timeout 10m";
+    let mut hennie = desk.command(line).spawn().unwrap();
+    let mut alive = std::fs::File::open(desk.path("alive")).unwrap();
+    kill_process(Pid::from_child(&hennie), signal).unwrap();
+    assert_eq!(alive.read(&mut [0]).unwrap(), 0);
+    assert!(!hennie.wait().unwrap().success());
 }
 
 #[test]

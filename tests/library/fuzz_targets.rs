@@ -40,13 +40,6 @@ proptest! {
     #![proptest_config(seeded(200))]
 
     #[test]
-    fn the_last_bytes_decide_the_word_alone(mut bytes in vec(any::<u8>(), 200), at in 160..200_usize) {
-        let before = TwoWayCase::arbitrary(&mut Unstructured::new(&bytes))?;
-        bytes[at] ^= 1;
-        prop_assert_eq!(TwoWayCase::arbitrary(&mut Unstructured::new(&bytes))?.automaton, before.automaton);
-    }
-
-    #[test]
     fn each_arbitrary_case_is_of_its_kind(bytes in vec(any::<u8>(), 0..200)) {
         prop_assert!(!OneWayCase::arbitrary(&mut Unstructured::new(&bytes))?.automaton.is_two_way());
         prop_assert_eq!(UnaryCase::arbitrary(&mut Unstructured::new(&bytes))?.automaton.alphabet().len(), 1);

@@ -9,4 +9,6 @@ mod oracle;
 mod properties;
 mod prove;
 mod runner;
+mod strategies;
 mod support;
+mod tables;

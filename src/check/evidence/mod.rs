@@ -177,6 +177,15 @@ impl Evidence {
         Evidence { unrecorded: inputs, ..Evidence::default() }
     }
 
+    /// How many inputs gave no machine though some did, and the reason for one of them.
+    pub(crate) fn left_out(&self) -> Option<(u64, &Obstacle)> {
+        let why = self
+            .no_machine
+            .as_ref()
+            .filter(|_| self.machines > 0 && self.verdict() != Verdict::Fails)?;
+        Some((self.inputs - self.machines, why))
+    }
+
     pub(crate) fn unrecorded_inputs(&self) -> u64 {
         self.unrecorded
     }

@@ -19,6 +19,11 @@ pub enum Obstacle {
         "a run did not end, and no claim bounds its steps; claim `visits` and `blank_cells`, or raise --max-steps"
     )]
     Unending,
+    /// The construction gave no answer in time for a small input.
+    #[error(
+        "the construction did not answer for a small input; mend the hang, or raise --command-timeout"
+    )]
+    NoAnswer,
     /// A proof was asked for, and did not close.
     #[error("a proof did not close: {why}")]
     #[non_exhaustive]
@@ -43,7 +48,7 @@ pub enum Obstacle {
     #[error("the search was stopped before a case could show it false; give it more time")]
     OutOfTime,
     /// The construction gave no machine.
-    #[error("there was no machine to check: {why}; try smaller inputs")]
+    #[error("there was nothing to check: {why}")]
     #[non_exhaustive]
     NoMachine {
         /// What the construction said.

@@ -55,7 +55,7 @@ pub enum NoMachine {
     /// The subject gave an error.
     #[error(transparent)]
     Refused(BuildError),
-    /// It panicked, which is a counterexample.
+    /// It panicked or crashed, which is a counterexample.
     #[error("{0}")]
     Panicked(Failure),
 }
@@ -157,7 +157,12 @@ impl Harness {
             let built = subject.build(input)?;
             Ok(Harness::assemble(input.clone(), built, subject.erased.reference(input), effort))
         };
-        guarded(assemble).map_err(NoMachine::Panicked)?.map_err(NoMachine::Refused)
+        guarded(assemble).map_err(NoMachine::Panicked)?.map_err(|error| match error {
+            BuildError::Crashed(crash) => {
+                NoMachine::Panicked(Failure::new(Property::Panic, "an answer", crash.summary()))
+            }
+            error => NoMachine::Refused(error),
+        })
     }
 
     fn assemble(

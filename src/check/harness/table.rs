@@ -9,9 +9,16 @@ impl Harness {
     pub(super) fn check_rows(&mut self) -> Vec<Failure> {
         match self.built.table.clone() {
             Some(table) => self.check_listed(&table),
-            None if self.built.automaton.is_some() => Vec::new(),
+            None if self.built.answer.is_some() => self.check_answer(),
             None => self.check_computed(),
         }
+    }
+
+    fn check_answer(&mut self) -> Vec<Failure> {
+        let Some(answer) = &self.built.answer else { return Vec::new() };
+        self.evidence.prove(Property::Size);
+        let foreign = agreement::on_answer(&answer.automaton, self.input.alphabet().len());
+        foreign.into_iter().chain(size::on_answer(answer)).collect()
     }
 
     fn check_listed(&mut self, table: &Table) -> Vec<Failure> {

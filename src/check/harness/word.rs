@@ -23,7 +23,7 @@ impl Harness {
         };
         let mut expectation = self.reference.expect(word, &run, self.built.claims, max_steps);
         // One sweep cannot fail to halt, so it is no evidence that it does.
-        expectation.halts &= self.built.automaton.is_none();
+        expectation.halts &= self.built.answer.is_none();
         if expectation.verdict.is_none() && cancelled() {
             // The reference may have been cut short, and then the run was compared with nothing.
             run.ending = Ending::Unfinished;

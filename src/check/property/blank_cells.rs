@@ -4,6 +4,10 @@ use super::{Failure, Property};
 use crate::check::evidence::{Obstacle, Test};
 use crate::machine::{Claims, Machine, RowOf, Run, Symbol, show_row};
 
+const WHY_NOT: &str = "In this model a blank is a cell that has never been visited, which is how the \
+    tape in use is measured. Write a new symbol in its place, and give that symbol a copy of each row \
+    that reads the blank";
+
 pub(super) fn on_row<M: Machine>(
     machine: &M,
     row: &RowOf<M>,
@@ -13,7 +17,7 @@ pub(super) fn on_row<M: Machine>(
         Failure::new(
             Property::BlankCells,
             "no row that writes a blank",
-            format!("`{}`", show_row(machine, row, alphabet)),
+            format!("`{}`. {WHY_NOT}", show_row(machine, row, alphabet)),
         )
     })
 }

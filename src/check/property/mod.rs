@@ -26,7 +26,7 @@ pub(crate) use size::too_large;
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Property {
-    /// The construction and its machine do not panic.
+    /// The construction and its machine do not panic or crash.
     Panic,
     /// An end-marked machine neither overwrites a marker nor moves past one.
     EndMarkers,
@@ -40,7 +40,7 @@ pub enum Property {
     BlankCells,
     /// Its verdict is the oracle's, from the claimed length on.
     Agreement,
-    /// It has no more states and symbols than it claims.
+    /// It has no more states and symbols than it claims. An automaton is deterministic if it claims so.
     Size,
 }
 
@@ -79,7 +79,10 @@ impl Property {
             Property::WeightReducing => claims.weight_reducing || built.counters.is_some(),
             Property::VisitBound => claims.visits.is_some(),
             Property::BlankCells => claims.blank_cells.is_some(),
-            Property::Size => claims.states.or(claims.symbols).is_some(),
+            Property::Size => match &built.answer {
+                Some(answer) => answer.claims_a_size(),
+                None => claims.states.or(claims.symbols).is_some(),
+            },
         }
     }
 }

@@ -4,6 +4,7 @@
 //! The declared sizes of the composed machines are far beyond that, so their factors are checked too.
 
 use super::{Failure, Property};
+use crate::automaton::Answer;
 use crate::check::evidence::{Obstacle, Test};
 use crate::construction::Built;
 use crate::machine::{Census, Claims, Numbered};
@@ -60,6 +61,21 @@ impl Sizes {
 pub(crate) fn too_large((states, symbols): (usize, usize), claims: &Claims) -> Option<Failure> {
     let too_many_states = claims.states.and_then(|most| over(states, most, "states"));
     too_many_states.or_else(|| over(symbols, claims.symbols?, "working symbols"))
+}
+
+/// The claim that an automaton breaks.
+pub(in crate::check) fn on_answer(answer: &Answer) -> Option<Failure> {
+    let choice = answer.choice.as_ref().filter(|_| answer.claims_determinism);
+    let too_many = answer.most_states.filter(|&most| answer.states as u64 > most);
+    match (choice, too_many) {
+        (Some(choice), _) => {
+            Some(Failure::new(Property::Size, "a deterministic automaton", choice))
+        }
+        (_, Some(most)) => {
+            Some(Failure::new(Property::Size, format!("at most {most} states"), answer.states))
+        }
+        _ => None,
+    }
 }
 
 fn over(met: usize, most: u64, what: &str) -> Option<Failure> {

@@ -3,8 +3,8 @@
 use serde::ser::SerializeMap;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::{Lazy, Name, Version, direction, distinct};
-use crate::automaton::{Automaton, AutomatonError, Direction, Draft, Kind, Scanned, Transition};
+use super::{Lazy, Name, Version, direction, distinct, kind_named, scanned};
+use crate::automaton::{Automaton, AutomatonError, Direction, Draft, Kind, Transition};
 use crate::format::FormatError;
 use crate::format::text::excerpt;
 
@@ -36,14 +36,7 @@ impl TryFrom<AutomatonJson<'_>> for Automaton {
     type Error = FormatError;
 
     fn try_from(json: AutomatonJson) -> Result<Self, FormatError> {
-        let kind = Kind::ALL
-            .iter()
-            .copied()
-            .find(|kind| kind.name().eq_ignore_ascii_case(json.kind.trim()));
-        let unknown = || {
-            FormatError::new(format!("{} is not 1nfa, 2nfa or dtm", excerpt(&json.kind))).at("kind")
-        };
-        let kind = kind.ok_or_else(unknown)?;
+        let kind = kind_named(&json.kind)?;
         let (states, alphabet) =
             (distinct(&json.states, "states")?, distinct(&json.alphabet, "alphabet")?);
         if kind == Kind::Unary && alphabet.len() != 1 {
@@ -55,7 +48,7 @@ impl TryFrom<AutomatonJson<'_>> for Automaton {
                 .ok_or_else(|| FormatError::new(format!("unknown state {}", excerpt(name))))
         };
         let mut draft = Draft {
-            two_way: kind != Kind::OneWay,
+            two_way: kind.is_two_way(),
             alphabet: alphabet.iter().map(ToString::to_string).collect(),
             states: states.iter().map(ToString::to_string).collect(),
             initial: state(&json.initial).map_err(|error| error.at("initial"))?,
@@ -67,13 +60,8 @@ impl TryFrom<AutomatonJson<'_>> for Automaton {
         }
         for (index, Fields(from, symbol, to, moves)) in json.transitions.iter().enumerate() {
             let read_one = || {
-                let read = match &**symbol {
-                    "⊢" | "|-" => Scanned::LeftMarker,
-                    "⊣" | "-|" => Scanned::RightMarker,
-                    name => Scanned::Letter(alphabet.get_index_of(name).ok_or_else(|| {
-                        FormatError::new(format!("unknown symbol {}", excerpt(name)))
-                    })?),
-                };
+                let unknown = || FormatError::new(format!("unknown symbol {}", excerpt(symbol)));
+                let read = scanned(symbol, |name| alphabet.get_index_of(name).ok_or_else(unknown))?;
                 let direction = match moves {
                     Some(name) => direction(name)?,
                     None if draft.two_way => {
@@ -90,7 +78,9 @@ impl TryFrom<AutomatonJson<'_>> for Automaton {
                 read_one().map_err(|error| error.at(format!("transitions[{index}]")))?;
             draft.transitions.push(transition);
         }
-        Ok(draft.finish())
+        let automaton = Some(draft.finish()).filter(|own| kind.includes(own));
+        automaton
+            .ok_or_else(|| FormatError::new(AutomatonError::NotDeterministic).at("transitions"))
     }
 }
 

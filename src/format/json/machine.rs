@@ -6,11 +6,11 @@ use serde::ser::SerializeMap;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use serde_json::Number;
 
-use super::{Lazy, Name, Version, direction, distinct};
+use super::{Lazy, Name, Version, direction, distinct, unlisted};
 use crate::automaton::is_marker_name;
 use crate::format::FormatError;
 use crate::format::text::excerpt;
-use crate::machine::{Claims, Row, Step, Symbol, Table, TableParts, show_row};
+use crate::machine::{Claims, Row, Stay, Step, Symbol, Table, TableParts, show_row};
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields, expecting = "a machine")]
@@ -22,6 +22,7 @@ pub(super) struct MachineJson<'a> {
     #[serde(borrow)]
     alphabet: Vec<Name<'a>>,
     blank: Name<'a>,
+    states: Option<Vec<Name<'a>>>,
     initial: Name<'a>,
     #[serde(rename = "final")]
     finals: Vec<Name<'a>>,
@@ -51,7 +52,7 @@ struct ClaimsJson {
 /// A natural number. One too large for 64 bits is beyond any run, so it saturates.
 #[derive(Clone, Copy, Serialize, Deserialize)]
 #[serde(try_from = "Number")]
-struct Bound(u64);
+pub(super) struct Bound(pub u64);
 
 impl TryFrom<Number> for Bound {
     type Error = String;
@@ -95,10 +96,11 @@ impl From<Claims> for ClaimsJson {
 }
 
 impl MachineJson<'_> {
-    pub fn deterministic(self) -> Result<Table, FormatError> {
-        let table = Table::try_from(self)?;
+    /// The table, and notes on how it was converted.
+    pub fn deterministic(self) -> Result<(Table, Vec<String>), FormatError> {
+        let (table, notes) = self.table()?;
         refuse_stray_spaces(&table)?;
-        let Some([first, second]) = table.clash() else { return Ok(table) };
+        let Some([first, second]) = table.clash() else { return Ok((table, notes)) };
         let [first, second] = [first, second].map(|row| show_row(&table, row, table.alphabet()));
         let cause =
             format!("the machine is not deterministic: it has both `{first}` and `{second}`");
@@ -106,7 +108,7 @@ impl MachineJson<'_> {
     }
 }
 
-/// A machine declares neither states nor symbols, so a stray space would silently make a new one.
+/// A machine need not declare its states or symbols, so a stray space would silently make a new one.
 fn refuse_stray_spaces(table: &Table) -> Result<(), FormatError> {
     let parts = table.parts();
     let symbols = || parts.work.iter().chain(&parts.alphabet).chain([&parts.blank]);
@@ -131,18 +133,17 @@ fn refuse_stray_spaces(table: &Table) -> Result<(), FormatError> {
     })
 }
 
-impl TryFrom<MachineJson<'_>> for Table {
-    type Error = FormatError;
-
-    fn try_from(json: MachineJson) -> Result<Self, FormatError> {
-        if !json.kind.trim().eq_ignore_ascii_case("dtm") {
-            return Err(FormatError::new(format!("{} is not dtm", excerpt(&json.kind))).at("kind"));
+impl MachineJson<'_> {
+    /// As [`MachineJson::deterministic`], but it may break any rule of its model.
+    pub fn table(self) -> Result<(Table, Vec<String>), FormatError> {
+        if !self.kind.trim().eq_ignore_ascii_case("dtm") {
+            return Err(FormatError::new(format!("{} is not dtm", excerpt(&self.kind))).at("kind"));
         }
-        let alphabet = distinct(&json.alphabet, "alphabet")?;
-        if alphabet.contains(&*json.blank) || (json.end_marked && is_marker_name(&json.blank)) {
+        let alphabet = distinct(&self.alphabet, "alphabet")?;
+        if alphabet.contains(&*self.blank) || (self.end_marked && is_marker_name(&self.blank)) {
             return Err(FormatError::new(format!(
                 "{} is also a letter or a marker",
-                excerpt(&json.blank)
+                excerpt(&self.blank)
             ))
             .at("blank"));
         }
@@ -150,46 +151,69 @@ impl TryFrom<MachineJson<'_>> for Table {
             IndexSet::<&str, FxBuildHasher>::default(),
             IndexSet::<&str, FxBuildHasher>::default(),
         );
-        let mut state = |name| states.insert_full(name).0 as u32;
+        states.extend(distinct(self.states.as_deref().unwrap_or_default(), "states")?);
+        let mut state = |name| match states.get_index_of(name) {
+            None if self.states.is_some() => Err(unlisted(name, states.iter().copied())),
+            known => Ok(known.unwrap_or_else(|| states.insert_full(name).0) as u32),
+        };
         let mut symbol = |name| match name {
-            "⊢" | "|-" if json.end_marked => Symbol::LeftMarker,
-            "⊣" | "-|" if json.end_marked => Symbol::RightMarker,
-            _ if name == &*json.blank => Symbol::Blank,
+            "⊢" | "|-" if self.end_marked => Symbol::LeftMarker,
+            "⊣" | "-|" if self.end_marked => Symbol::RightMarker,
+            _ if name == &*self.blank => Symbol::Blank,
             _ => alphabet
                 .get_index_of(name)
                 .map_or_else(|| Symbol::Work(work.insert_full(name).0 as u32), Symbol::Input),
         };
-        let initial = state(&json.initial);
-        let mut rows = Vec::with_capacity(json.transitions.len());
-        for (index, Fields(from, read, next, write, moves)) in json.transitions.iter().enumerate() {
-            let direction =
-                direction(moves).map_err(|error| error.at(format!("transitions[{index}]")))?;
-            rows.push(Row {
-                state: state(from),
-                read: symbol(read),
-                step: Step { next: state(next), write: symbol(write), direction },
-            });
+        let initial = state(&self.initial).map_err(|error| error.at("initial"))?;
+        let (mut rows, mut stays) =
+            (Vec::with_capacity(self.transitions.len()), Vec::<Stay>::new());
+        for (index, Fields(from, read, next, write, moves)) in self.transitions.iter().enumerate() {
+            let here = |error: FormatError| error.at(format!("transitions[{index}]"));
+            let (from, read) = (state(from).map_err(here)?, symbol(read));
+            let (next, write) = (state(next).map_err(here)?, symbol(write));
+            if ["S", "N"].contains(&moves.trim().to_uppercase().as_str()) {
+                stays.push(((from, read), (next, write)));
+                continue;
+            }
+            let unknown =
+                |_| here(FormatError::new(format!("the move {} is not L, R or S", excerpt(moves))));
+            let direction = direction(moves).map_err(unknown)?;
+            rows.push(Row { state: from, read, step: Step { next, write, direction } });
         }
-        let accepting: Vec<_> = json.finals.iter().map(|name| state(name)).collect();
+        let accepting =
+            self.finals.iter().map(|name| state(name).map_err(|error| error.at("final")));
+        let accepting: Vec<_> = accepting.collect::<Result<_, _>>()?;
         let mut finals = vec![false; states.len()];
         accepting.into_iter().for_each(|state| finals[state as usize] = true);
-        Ok(Table::new(TableParts {
-            end_marked: json.end_marked,
+        let mut parts = TableParts {
+            end_marked: self.end_marked,
             alphabet: alphabet.iter().map(ToString::to_string).collect(),
-            blank: json.blank.to_string(),
+            blank: self.blank.to_string(),
             work: work.iter().map(ToString::to_string).collect(),
             states: states.iter().map(ToString::to_string).collect(),
             initial,
             finals,
             rows,
-            claims: json.claims.unwrap_or_default().into(),
-        }))
+            claims: self.claims.unwrap_or_default().into(),
+        };
+        let mut notes = Vec::new();
+        if !stays.is_empty() {
+            parts.add_stays(&stays);
+            notes.push(
+                "joined each stay move to the move after it, so the two count as one step"
+                    .to_owned(),
+            );
+        }
+        Ok((Table::new(parts), notes))
     }
 }
 
 impl<'de> Deserialize<'de> for Table {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        MachineJson::deserialize(deserializer)?.deterministic().map_err(serde::de::Error::custom)
+        Ok(MachineJson::deserialize(deserializer)?
+            .deterministic()
+            .map_err(serde::de::Error::custom)?
+            .0)
     }
 }
 

@@ -3,19 +3,23 @@
 mod automaton;
 mod layout;
 mod machine;
+mod name;
+mod reply;
 
 use serde::de::IgnoredAny;
 use serde::{Deserialize, Serialize};
 
 use super::text::excerpt;
-use super::{FormatError, Limit, Limits};
-use crate::automaton::{Automaton, Direction};
+use super::{FormatError, Limit, Limits, Reading};
+use crate::automaton::{Automaton, Direction, Kind, Letter, Scanned};
 use crate::document::Document;
 use crate::machine::Table;
 use automaton::AutomatonJson;
 pub(crate) use layout::pretty;
 pub use layout::{compact, write_pretty};
 use machine::MachineJson;
+use name::{Name, distinct, unlisted};
+pub(crate) use reply::{Reply, read_reply};
 
 /// The `version` field of every file: always 1, and optional on input.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -55,7 +59,7 @@ pub(crate) fn parse<'a, T: Deserialize<'a>>(
 }
 
 /// An automaton or a machine, alone or inside a counterexample or a line of `generate`.
-pub(super) fn read_document(text: &str, limits: &Limits) -> Result<Document, FormatError> {
+pub(super) fn read_document(text: &str, limits: &Limits) -> Result<Reading, FormatError> {
     #[derive(Deserialize)]
     #[serde(expecting = "an object with the field `kind`")]
     struct Outline {
@@ -67,27 +71,42 @@ pub(super) fn read_document(text: &str, limits: &Limits) -> Result<Document, For
     }
 
     let outline: Outline = parse(text, limits)?;
-    let is_machine = outline
-        .kind
-        .as_ref()
-        .map_or(outline.blank.is_some(), |kind| kind.trim().eq_ignore_ascii_case("dtm"));
     let nested = outline
         .automaton
         .or(outline.moves)
         .map(Document::Automaton)
         .or(outline.machine.map(Document::Machine));
-    match nested.filter(|_| outline.kind.is_none()) {
-        Some(input) => Ok(input),
-        None if is_machine => {
-            Ok(Document::Machine(parse::<MachineJson>(text, limits)?.deterministic()?))
+    let document = match nested.filter(|_| outline.kind.is_none()) {
+        Some(input) => input,
+        None if is_machine(outline.kind.as_deref(), outline.blank.is_some()) => {
+            let (table, notes) = parse::<MachineJson>(text, limits)?.deterministic()?;
+            return Ok(Reading { document: table.into(), notes });
         }
-        None => Ok(Document::Automaton(parse::<AutomatonJson>(text, limits)?.try_into()?)),
-    }
+        None => Document::Automaton(parse::<AutomatonJson>(text, limits)?.try_into()?),
+    };
+    Ok(Reading { document, notes: Vec::new() })
 }
 
-/// A machine that may break any rule of its model, determinism included.
-pub(crate) fn read_any_machine(text: &str, limits: &Limits) -> Result<Table, FormatError> {
-    parse::<MachineJson>(text, limits)?.try_into()
+fn is_machine(kind: Option<&str>, has_a_blank: bool) -> bool {
+    kind.map_or(has_a_blank, |kind| kind.trim().eq_ignore_ascii_case("dtm"))
+}
+
+fn kind_named(name: &str) -> Result<Kind, FormatError> {
+    let kind = Kind::ALL.iter().find(|kind| kind.name().eq_ignore_ascii_case(name.trim()));
+    let unknown =
+        || FormatError::new(format!("{} is not 1nfa, 2nfa, dfa or dtm", excerpt(name))).at("kind");
+    kind.copied().ok_or_else(unknown)
+}
+
+fn scanned(
+    name: &str,
+    letter: impl FnOnce(&str) -> Result<Letter, FormatError>,
+) -> Result<Scanned, FormatError> {
+    Ok(match name {
+        "⊢" | "|-" => Scanned::LeftMarker,
+        "⊣" | "-|" => Scanned::RightMarker,
+        name => Scanned::Letter(letter(name)?),
+    })
 }
 
 /// Holds the nesting and the number of strings to their limits, before anything is built from them.
@@ -117,35 +136,6 @@ fn direction(name: &str) -> Result<Direction, FormatError> {
         "R" | "r" => Ok(Direction::Right),
         _ => Err(FormatError::new(format!("the move {} is not L or R", excerpt(name)))),
     }
-}
-
-/// A name, borrowed from the text unless it has escapes.
-#[derive(Serialize, Deserialize)]
-#[serde(transparent)]
-struct Name<'a>(#[serde(borrow)] std::borrow::Cow<'a, str>);
-
-impl std::ops::Deref for Name<'_> {
-    type Target = str;
-
-    fn deref(&self) -> &str {
-        &self.0
-    }
-}
-
-/// Numbers the entries of the list `field`, which must be distinct.
-fn distinct<'a>(
-    names: &'a [Name],
-    field: &str,
-) -> Result<indexmap::IndexSet<&'a str>, FormatError> {
-    let mut numbered = indexmap::IndexSet::new();
-    for (index, name) in names.iter().enumerate() {
-        let checked = if field == "alphabet" { super::sketch::check_letter(name) } else { Ok(()) };
-        let repeated = || FormatError::new(format!("{} is listed twice", excerpt(name)));
-        let checked =
-            checked.and_then(|()| numbered.insert(&**name).then_some(()).ok_or_else(repeated));
-        checked.map_err(|error| error.at(format!("{field}[{index}]")))?;
-    }
-    Ok(numbered)
 }
 
 /// Serializes as a list of what the closure yields, without storing it.

@@ -81,7 +81,11 @@ const FAMILIES: [(Family, [usize; 3]); 12] = [
 ];
 
 pub(super) fn pick(choices: &mut dyn Choices, kind: Kind) -> Family {
-    let column = Kind::ALL.iter().position(|&other| other == kind).unwrap_or(0);
+    let column = match kind {
+        Kind::OneWay | Kind::Deterministic => 0,
+        Kind::TwoWay => 1,
+        Kind::Unary => 2,
+    };
     let weighted =
         FAMILIES.iter().flat_map(|(family, weights)| std::iter::repeat_n(*family, weights[column]));
     choices.pick(&weighted.collect::<Vec<_>>())

@@ -1,0 +1,11 @@
+import json
+import sys
+
+for nfa in map(json.loads, sys.stdin.buffer):
+    subsets, moves = [{nfa["initial"]}], []
+    for subset, letter in ((subset, letter) for subset in subsets for letter in nfa["alphabet"]):
+        after = {q for p, read, q in nfa["transitions"] if p in subset and read == letter}
+        subsets += [] if after in subsets else [after]
+        moves.append([subsets.index(subset), letter, subsets.index(after)])
+    final = [number for number, subset in enumerate(subsets) if subset & set(nfa["final"])]
+    print(json.dumps({"kind": "dfa", "initial": 0, "final": final, "transitions": moves}), flush=True)

@@ -1,0 +1,39 @@
+//! An automaton that a construction gives in place of a machine.
+
+use super::Automaton;
+
+/// It has the language of what was given, which may have had ε-moves and several initial states.
+#[derive(Clone, Debug)]
+pub(crate) struct Answer {
+    pub automaton: Automaton,
+    /// How many states it had as it was given, and what made it nondeterministic, if anything did.
+    pub states: usize,
+    pub choice: Option<String>,
+    /// What it claims.
+    pub most_states: Option<u64>,
+    pub claims_determinism: bool,
+}
+
+impl Answer {
+    /// With no claims.
+    pub fn of(automaton: Automaton) -> Self {
+        let choice = automaton.choice().map(|t| {
+            format!(
+                "two moves from {} on {}",
+                automaton.states()[t.from],
+                t.read.name(automaton.alphabet())
+            )
+        });
+        Answer {
+            states: automaton.n(),
+            choice,
+            most_states: None,
+            claims_determinism: false,
+            automaton,
+        }
+    }
+
+    pub fn claims_a_size(&self) -> bool {
+        self.most_states.is_some() || self.claims_determinism
+    }
+}

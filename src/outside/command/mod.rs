@@ -1,0 +1,248 @@
+//! A construction in any language: a child process that answers each automaton with one line.
+//!
+//! What goes wrong on one input costs that input alone. A crash is a counterexample, and a slow answer
+//! is skipped. Only a command that can answer nothing at all ends the search.
+
+mod child;
+mod patience;
+
+use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
+use std::time::{Duration, Instant};
+
+use itertools::Itertools;
+
+use crate::automaton::{Automaton, Direction, Draft, Kind, Scanned};
+use crate::construction::{BuildError, Built, Construction, Crash, Profile};
+use crate::format::Reader;
+use crate::format::json::{self, Reply};
+use crate::format::text::excerpt;
+use child::{Child, Silence};
+use patience::Patience;
+
+/// The construction that a shell command computes: `--command CMD`.
+///
+/// The command reads one automaton to a line, and answers each with a machine or an automaton on a
+/// line. It is started when it is first needed, once for each worker, and again after a crash or a
+/// slow answer. It is killed when this value is dropped, or this process ends.
+///
+/// ```
+/// # if cfg!(unix) {
+/// let identity = hennie::Command::new("cat", hennie::Kind::OneWay);
+/// hennie::Search::new(&identity).automata(10).run()?.assert_holds();
+/// # }
+/// # Ok::<(), hennie::BuildError>(())
+/// ```
+pub struct Command {
+    line: String,
+    kind: Kind,
+    timeout: Duration,
+    reader: Reader,
+    /// A worker takes a child for one automaton, and starts one only if none is idle.
+    idle: Mutex<Vec<Child>>,
+    patience: Mutex<Patience>,
+    /// Whether it answers any of the simplest automata. That is found out when it first goes wrong.
+    works_at_all: OnceLock<Result<(), BuildError>>,
+}
+
+fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+impl Command {
+    /// Its name in reports and archives.
+    pub const NAME: &'static str = "command";
+
+    /// `line` goes to the shell, and is sent automata of this kind.
+    pub fn new(line: &str, kind: Kind) -> Self {
+        Command {
+            line: line.to_owned(),
+            kind,
+            timeout: Duration::from_secs(10),
+            reader: Reader::default(),
+            idle: Mutex::default(),
+            patience: Mutex::default(),
+            works_at_all: OnceLock::new(),
+        }
+    }
+
+    /// How long it may take over one automaton. The default is 10 seconds.
+    #[must_use]
+    pub fn timeout(mut self, timeout: Duration) -> Self {
+        self.timeout = timeout;
+        self
+    }
+
+    /// How its answers are read.
+    #[must_use]
+    pub fn reader(mut self, reader: Reader) -> Self {
+        self.reader = reader;
+        self
+    }
+
+    fn failed(&self, what: impl std::fmt::Display) -> BuildError {
+        BuildError::Failed(format!("the command `{}` {what}", self.line))
+    }
+
+    fn start(&self) -> Result<Child, BuildError> {
+        Child::start(&self.line, self.reader.limits.file_size)
+            .map_err(|error| self.failed(format!("could not start: {error}")))
+    }
+
+    /// One question. A child that is left in no state to go on is dropped, and so killed.
+    fn ask(
+        &self,
+        mut child: Child,
+        automaton: &Automaton,
+        wait: Duration,
+    ) -> Result<Built, BuildError> {
+        let crashed = |child: &Child, what: String| {
+            BuildError::Crashed(Crash::new(what, &child.last_remarks()))
+        };
+        let start = Instant::now();
+        let line = child.ask(automaton.to_json(), wait).map_err(|silence| match silence {
+            Silence::Stopped => {
+                BuildError::TooLarge("it was stopped before it answered".to_owned())
+            }
+            Silence::TooSlow => {
+                locked(&self.patience).note_timeout(automaton.n());
+                let wait = Duration::from_millis(wait.as_millis() as u64);
+                BuildError::TooSlow(format!(
+                    "no answer within {}",
+                    humantime::format_duration(wait)
+                ))
+            }
+            Silence::Ended(None) => {
+                crashed(&child, "it closed its output without answering".to_owned())
+            }
+            Silence::Ended(Some(status)) => {
+                crashed(&child, format!("it ended without answering ({status})"))
+            }
+        })?;
+        locked(&self.patience).note_answer(automaton.n(), start.elapsed());
+
+        let reply =
+            self.reader.decode(&line).and_then(|text| json::read_reply(&text, &self.reader.limits));
+        let built = match reply {
+            Ok(Reply::Machine(table)) => Built::from_table(&table, automaton)
+                .map_err(|error| crashed(&child, format!("it answered wrongly: {error}"))),
+            Ok(Reply::Automaton(answer)) => Ok(Built::from_answer(answer, automaton)),
+            Ok(Reply::Skip(why)) => {
+                Err(BuildError::TooLarge(format!("the command skipped it: {why}")))
+            }
+            Ok(Reply::Error(what)) => {
+                Err(crashed(&child, format!("it answered with an error: {what}")))
+            }
+            Err(error) if error.is_about_a_limit() => {
+                return Err(BuildError::TooLarge(format!("in the command's answer, {error}")));
+            }
+            Err(error) => {
+                let what = format!(
+                    "it answered {}, which is no machine or automaton: {error}",
+                    opening(&line)
+                );
+                return Err(crashed(&child, what));
+            }
+        };
+        child.pass_on_remarks();
+        locked(&self.idle).push(child);
+        built
+    }
+
+    /// A crash counts only on a process that nothing earlier can have damaged.
+    fn ask_any_child(&self, automaton: &Automaton, wait: Duration) -> Result<Built, BuildError> {
+        let idle = locked(&self.idle).pop();
+        let Some(child) = idle else { return self.ask(self.start()?, automaton, wait) };
+        if let Some(line) = child.stray_line() {
+            let advice = "print anything else to standard error";
+            return Err(self.failed(format!(
+                "wrote {}, which answers no automaton; {advice}",
+                opening(&line)
+            )));
+        }
+        let crash = match self.ask(child, automaton, wait) {
+            Err(BuildError::Crashed(crash)) => crash,
+            other => return other,
+        };
+        self.ask(self.start()?, automaton, wait)?;
+        Err(self.failed(format!(
+            "went wrong on an automaton that a fresh process of it then answered. It must answer line \
+             after line, each on its own merits. The first time, {crash}"
+        )))
+    }
+
+    fn check_that_it_works_at_all(&self, is_two_way: bool) -> Result<(), BuildError> {
+        let mut complaints = Vec::new();
+        for automaton in simplest(is_two_way) {
+            let complaint = match self.ask(self.start()?, &automaton, self.timeout) {
+                Ok(_) | Err(BuildError::TooLarge(_)) => return Ok(()),
+                Err(BuildError::TooSlow(why)) => format!(
+                    "it gave {why}; it must end each answer with a newline and flush, and if it is just slow, raise --command-timeout"
+                ),
+                Err(other) => other.to_string(),
+            };
+            complaints.push(format!("{complaint}\nThat automaton was: {}", automaton.to_json()));
+        }
+        Err(self.failed(format!("fails on even the simplest automaton: {}", complaints[0])))
+    }
+}
+
+/// The start of a line, for a message.
+fn opening(line: &[u8]) -> String {
+    excerpt(&String::from_utf8_lossy(line[..line.len().min(256)].trim_ascii()))
+}
+
+/// One for all words and one for a single letter. A routine may have a fault on either of them alone.
+fn simplest(is_two_way: bool) -> [Automaton; 2] {
+    [1, 2].map(|n| {
+        let mut draft = Draft::new(false, n, 1);
+        draft.finals[n - 1] = true;
+        draft.add(0, Scanned::Letter(0), Direction::Right, n - 1);
+        if is_two_way {
+            draft.add_markers(0);
+        }
+        draft.finish()
+    })
+}
+
+impl Construction for Command {
+    fn name(&self) -> &str {
+        Command::NAME
+    }
+
+    fn kind(&self) -> Kind {
+        self.kind
+    }
+
+    fn profile(&self) -> Profile {
+        Profile {
+            identity: Some(self.line.clone()),
+            ..Profile::of_automata(self.name(), self.kind)
+        }
+    }
+
+    fn build(&self, automaton: &Automaton) -> Result<Built, BuildError> {
+        let Some(wait) = locked(&self.patience).with(automaton.n(), self.timeout) else {
+            return Err(BuildError::TooLarge(
+                "the command was always too slow at this size".to_owned(),
+            ));
+        };
+        let built = self.ask_any_child(automaton, wait);
+        if matches!(built, Err(BuildError::Crashed(_) | BuildError::TooSlow(_))) {
+            self.works_at_all
+                .get_or_init(|| self.check_that_it_works_at_all(automaton.is_two_way()))
+                .clone()?;
+        }
+        built
+    }
+}
+
+impl Drop for Command {
+    fn drop(&mut self) {
+        let children = locked(&self.idle).drain(..).collect_vec();
+        std::thread::scope(|scope| {
+            for child in children {
+                scope.spawn(|| child.dismiss());
+            }
+        });
+    }
+}
