@@ -42,21 +42,27 @@ class Fault:
     at: str
     becomes: str
     needs: dict[str, int] = field(default_factory=dict)
+    kept_aside: bool = False
+
+
+def read_faults(name: str) -> list[Fault]:
+    listed = tomllib.loads((ROOT / "faults" / name).read_text(encoding="utf-8"))
+    return [Fault(**fields) for fields in listed["fault"]]
 
 
 def build(faults: list[Fault]) -> Path:
     """The binary with every fault in it. Faults are numbered from 1."""
-    for folder in ("src", "templates", "benches", "tests"):
+    for folder in ("src", "templates", "benches", "tests", "examples", "fuzz/fuzz_targets"):
         shutil.rmtree(COPY / folder, ignore_errors=True)
         shutil.copytree(ROOT / folder, COPY / folder)
-    for name in ("Cargo.toml", "Cargo.lock"):
-        shutil.copy(ROOT / name, COPY)
+    for name in ("Cargo.toml", "Cargo.lock", "fuzz/Cargo.toml", "fuzz/Cargo.lock"):
+        shutil.copy(ROOT / name, COPY / name)
     for file, at in dict.fromkeys((fault.file, fault.at) for fault in faults):
         before, original, after = at.replace("»", "«").split("«")
         path = COPY / "src" / "construction" / file
         source = path.read_text(encoding="utf-8")
         if source.count(before + original + after) != 1:
-            sys.exit(f"{file} does not have exactly one `{at}`: bring faults.toml up to date")
+            sys.exit(f"{file} does not have exactly one `{at}`: bring the faults up to date")
         switches = "".join(
             f"if crate::fault({number}) {{ {fault.becomes} }} else "
             for number, fault in enumerate(faults, 1)
@@ -119,8 +125,7 @@ def main() -> int:
     parser.add_argument("--no-uniform", action="store_true", help="leave the baseline out")
     parser.add_argument("--only", default="", help="just the faults with this in their name")
     arguments = parser.parse_args()
-    listed = tomllib.loads((ROOT / "faults" / "faults.toml").read_text(encoding="utf-8"))
-    faults = [Fault(**fields) for fields in listed["fault"]]
+    faults = read_faults("faults.toml")
     binary = build(faults)
 
     def searches(number: int, construction: str, generator: list[str]) -> list[tuple[float, set[str]]]:

@@ -18,7 +18,7 @@ use proptest::test_runner::TestRunner;
 
 use crate::automaton::{Automaton, Kind, Word};
 use crate::document::Case;
-use crate::generate::{self, Choices, Seeded};
+use crate::generate::{self, Choices, Seeded, stored};
 use crate::shrink::{self, Shrinker};
 
 /// Automata of this kind with 1 to `max_states` states, each with one word.
@@ -116,7 +116,7 @@ impl ValueTree for Tree {
     }
 }
 
-/// The most bytes that one case takes.
+/// The most bytes that are taken as choices for the generators.
 const MOST_BYTES: usize = 256;
 
 /// Takes from `source` only the bytes that its choices use.
@@ -125,6 +125,9 @@ fn from_bytes(
     kind: Kind,
     max_states: usize,
 ) -> arbitrary::Result<(Automaton, Word)> {
+    if let Some(Case { input, word }) = stored::read(source, kind) {
+        return Ok((input, word));
+    }
     let offered = source.len().min(MOST_BYTES);
     let mut own = Unstructured::new(source.peek_bytes(offered).unwrap_or_default());
     let choices: &mut dyn Choices = &mut own;
@@ -156,14 +159,16 @@ macro_rules! arbitrary_case {
             }
 
             fn size_hint(_depth: usize) -> (usize, Option<usize>) {
-                (6, Some(MOST_BYTES))
+                (6, Some(stored::MOST_BYTES))
             }
         }
     };
 }
 
 arbitrary_case!(
-    /// A 1NFA with up to 6 states and a word, from up to 256 of a fuzzer's bytes.
+    /// A 1NFA with up to 6 states and a word, from as many of a fuzzer's bytes as it needs.
+    ///
+    /// Bytes that a [`Fuzzer`](crate::fuzz::Fuzzer) has written hold the case itself, with up to 16 states.
     ///
     /// ```
     /// use arbitrary::{Arbitrary, Unstructured};
@@ -175,10 +180,10 @@ arbitrary_case!(
     OneWayCase, Kind::OneWay, 6
 );
 arbitrary_case!(
-    /// A 2NFA with up to 4 states and a word, from up to 256 of a fuzzer's bytes.
+    /// A 2NFA with up to 4 states and a word, otherwise like [`OneWayCase`].
     TwoWayCase, Kind::TwoWay, 4
 );
 arbitrary_case!(
-    /// A unary 2NFA with up to 4 states and a word, from up to 256 of a fuzzer's bytes.
+    /// A unary 2NFA with up to 4 states and a word, otherwise like [`OneWayCase`].
     UnaryCase, Kind::Unary, 4
 );

@@ -1,3 +1,3 @@
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| hennie::fuzz::Target::Unary.run(bytes));
+hennie::fuzz_target!(hennie::fuzz::Target::Unary.fuzzer());

@@ -2,7 +2,9 @@
 
 use std::sync::Arc;
 
-use super::{Automaton, Direction, Indexed, Letter, Scanned, State, Transition};
+use itertools::Itertools;
+
+use super::{Automaton, Direction, Indexed, Kind, Letter, Scanned, State, Transition};
 
 /// Why some parts do not make an automaton.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -151,6 +153,15 @@ impl Draft {
     pub fn rename(&mut self) {
         let standard = Draft::new(self.two_way, self.states.len(), self.alphabet.len());
         (self.states, self.alphabet) = (standard.states, standard.alphabet);
+    }
+
+    /// As [`Self::finish`]. For a DFA, only the first move from each state on each letter stays.
+    pub fn finish_as(mut self, kind: Kind) -> Automaton {
+        if kind == Kind::Deterministic {
+            self.transitions =
+                self.transitions.into_iter().unique_by(|t| (t.from, t.read)).collect();
+        }
+        self.finish()
     }
 
     /// The automaton, less any transition that the model forbids. Readers of users' input call

@@ -4,9 +4,10 @@ use std::path::PathBuf;
 
 use clap::Args;
 use hennie::format::file_name;
-use hennie::format::text::visible;
-use hennie::fuzz::{self, Target};
-use hennie::{AnySubject, Archive, ExitStatus, Minimizer};
+use hennie::format::text::{counted, grouped, visible};
+use hennie::fuzz::{self, Summary, Target};
+use hennie::{AnySubject, Archive, Counterexample, ExitStatus, Minimizer};
+use itertools::Itertools;
 use serde_json::json;
 
 use super::options::{Common, Subjects};
@@ -19,11 +20,14 @@ pub(super) struct Triage {
     /// The fuzz target that wrote the artifacts
     target: Target,
     /// libFuzzer's crash files
-    #[arg(required = true, value_name = "ARTIFACT")]
+    #[arg(required_unless_present = "log", value_name = "ARTIFACT")]
     artifacts: Vec<PathBuf>,
     /// The one construction that the fuzzer was pointed at
     #[arg(short, long, value_name = "NAME", value_parser = Subjects, hide_possible_values = true)]
     construction: Option<AnySubject<'static>>,
+    /// Also sum up the run that kept its log in this folder, as named by HENNIE_FUZZ_LOG
+    #[arg(long, value_name = "DIR")]
+    log: Option<PathBuf>,
     /// Where the minimized cases go
     #[arg(long, value_name = "DIR", default_value = "regressions")]
     archive: PathBuf,
@@ -54,13 +58,29 @@ impl Triage {
                 ));
             }
         }
+        let summary = self.log.as_deref().map(Summary::of_log).transpose()?;
+        for file in summary.iter().flat_map(|summary| &summary.finds) {
+            counterexamples.push(explained(Counterexample::read(file, &common.reader())?));
+        }
+        let counterexamples =
+            counterexamples.into_iter().unique_by(Counterexample::to_json).collect_vec();
         if common.json {
-            terminal::json(
-                &json!({"version": 1, "counterexamples": counterexamples, "inputs": inputs}),
-            )?;
+            let mut fields =
+                json!({"version": 1, "counterexamples": counterexamples, "inputs": inputs});
+            if let Some(summary) = &summary {
+                fields["summary"] = json!({
+                    "inputs": summary.inputs, "passed_over": summary.passed_over, "failing": summary.failing,
+                    "features": summary.features.len(), "most_states": summary.most_states,
+                });
+            }
+            terminal::json(&fields)?;
         } else {
             let kept = inputs.iter().map(|path| format!("a reader fails on {}", visible(path)));
-            terminal::lines(counterexamples.iter().map(ToString::to_string).chain(kept))?;
+            let last =
+                summary.map(|summary| in_words(&summary, counterexamples.len() + inputs.len()));
+            terminal::lines(
+                counterexamples.iter().map(ToString::to_string).chain(kept).chain(last),
+            )?;
         }
         Ok(if counterexamples.is_empty() && inputs.is_empty() {
             ExitStatus::Holds
@@ -68,4 +88,25 @@ impl Triage {
             ExitStatus::Counterexample
         })
     }
+}
+
+/// A stored find has no explanation, and only a built-in construction can be run again for one.
+fn explained(stored: Counterexample) -> Counterexample {
+    let Ok(subject) = hennie::subject(stored.construction()) else { return stored };
+    let failure = stored.failure().clone();
+    let mut find = stored.restated(&subject, failure);
+    find.set_repeat(Outside::default().repeat(&find));
+    find
+}
+
+fn in_words(summary: &Summary, finds: usize) -> String {
+    format!(
+        "{}, of which {} were passed over and {} failed; {}; largest n {}; {}.",
+        counted(summary.inputs, "input"),
+        grouped(summary.passed_over),
+        grouped(summary.failing),
+        counted(summary.features.len() as u64, "feature"),
+        summary.most_states,
+        counted(finds as u64, "distinct find"),
+    )
 }

@@ -67,6 +67,10 @@ impl<M: Machine> Machine for Counted<M> {
         Some(self.counter(symbol).visits_left)
     }
 
+    fn phase(&self, state: M::State) -> u64 {
+        self.inner.phase(state)
+    }
+
     fn describe(&self, state: M::State) -> String {
         self.inner.describe(state)
     }

@@ -10,7 +10,7 @@
 
 use super::bounds::{SIGMA, Size};
 use crate::automaton::Direction;
-use crate::machine::{Census, Composed, Machine, Step, Symbol, Tracks, track, tracks_of};
+use crate::machine::{self, Census, Composed, Machine, Step, Symbol, Tracks, track, tracks_of};
 
 pub(crate) struct Fold<M> {
     inner: M,
@@ -157,6 +157,11 @@ impl<M: Machine> Machine for Fold<M> {
             _ => return Some(0),
         };
         Some(1 + self.inner.weight(main)? + self.inner.weight(folded)?)
+    }
+
+    fn phase(&self, control: Self::State) -> u64 {
+        let Control::On(side, state) = control else { return 0 };
+        machine::phase((side, self.inner.phase(state)))
     }
 
     fn describe(&self, control: Self::State) -> String {

@@ -4,6 +4,7 @@
 //! letter. For each new letter the window moves one cell to the right and Lemma 3 runs inside it,
 //! so a cell is in a bounded number of updates. The update for ⊣ runs where the window stands.
 
+use std::mem::discriminant;
 use std::sync::LazyLock;
 
 use super::bounds::{N, Poly, SIGMA, Size, Stated};
@@ -11,7 +12,7 @@ use super::lemma3_update::{Layout, Lean, Paper, Sigma, Update};
 use super::pace;
 use super::theorem::{Bounds, Theorem};
 use crate::automaton::{Automaton, Direction, Kind, Scanned};
-use crate::machine::{Census, Composed, Machine, Numbered, Part, Step, Symbol, Tracks};
+use crate::machine::{self, Census, Composed, Machine, Numbered, Part, Step, Symbol, Tracks};
 
 pub(super) static THEOREM_1: Theorem = theorem::<Paper>("2nfa-wrdtm", "Theorem 1");
 pub(super) static THEOREM_1_LEAN: Theorem = theorem::<Lean>("2nfa-wrdtm-lean", "Theorem 1, lean");
@@ -242,6 +243,13 @@ impl<U: Update> Machine for Window<U> {
             Phase::Update { last, state } => Some(self.update(last, state, cell)),
             Phase::Decide { position } => self.decide(position, cell),
             Phase::Read { .. } | Phase::Accept => None,
+        }
+    }
+
+    fn phase(&self, phase: Self::State) -> u64 {
+        match phase {
+            Phase::Update { last, state } => machine::phase((last, U::phase(state))),
+            _ => machine::phase(discriminant(&phase)),
         }
     }
 

@@ -4,6 +4,7 @@
 //! folds the rest back onto an additional track, and Lemma 2 then folds those n² cells onto the word.
 //! The blank on the right needs no room: the machine reads ⊣ in its place.
 
+use std::mem::discriminant;
 use std::sync::LazyLock;
 
 use super::bounds::{N, Size};
@@ -12,7 +13,7 @@ use super::lemma3_update::{Lean, Paper, Update};
 use super::theorem::{Bounds, Theorem};
 use super::theorem1_window::{self, Window};
 use crate::automaton::{Automaton, Direction, Kind};
-use crate::machine::{Census, Composed, Machine, Numbered, Step, Symbol, Tracks, track};
+use crate::machine::{self, Census, Composed, Machine, Numbered, Step, Symbol, Tracks, track};
 
 pub(super) static THEOREM_2: Theorem = theorem::<Paper>("2nfa-wrdhm-long", "Theorem 2");
 pub(super) static THEOREM_2_LEAN: Theorem =
@@ -151,6 +152,13 @@ impl<M: Machine> Machine for Crease<M> {
             }
             (Phase::Run { far, state }, _) => self.run(far, state, scanned),
             _ => None,
+        }
+    }
+
+    fn phase(&self, phase: Self::State) -> u64 {
+        match phase {
+            Phase::Run { far, state } => machine::phase((far, self.inner.phase(state))),
+            _ => machine::phase(discriminant(&phase)),
         }
     }
 

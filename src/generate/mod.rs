@@ -10,9 +10,11 @@ mod dfa;
 pub(crate) mod exhaustive;
 mod families;
 pub(crate) mod lemmas;
+pub(crate) mod mutate;
 pub(crate) mod names;
 mod needed;
 mod sampler;
+pub(crate) mod stored;
 pub(crate) mod uniform;
 pub(crate) mod words;
 

@@ -16,10 +16,7 @@ pub(crate) fn automaton(
     let percent = choices.pick(&[15, 25, 40]);
     draft.transitions = draft.admissible();
     draft.transitions.retain(|_| choices.chance(percent, 100));
-    if kind == Kind::Deterministic {
-        draft.transitions.dedup_by_key(|t| (t.from, t.read));
-    }
-    draft.finish()
+    draft.finish_as(kind)
 }
 
 /// About as many words as the real generator gives, of any length up to twice the window's.

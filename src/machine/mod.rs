@@ -18,7 +18,10 @@ mod stays;
 mod table;
 
 use std::fmt::Debug;
-use std::hash::Hash;
+use std::hash::{BuildHasher, Hash};
+use std::mem::discriminant;
+
+use rustc_hash::FxBuildHasher;
 
 use crate::automaton::{Direction, Letter, Scanned};
 
@@ -181,6 +184,12 @@ pub trait Machine: 'static {
         None
     }
 
+    /// A number that the states of one phase share, such as those of one sweep. A fuzzer seeks runs
+    /// with new changes of phase. By default each variant of an enum is a phase.
+    fn phase(&self, state: Self::State) -> u64 {
+        phase(discriminant(&state))
+    }
+
     /// How a trace shows `state`.
     fn describe(&self, state: Self::State) -> String {
         format!("{state:?}")
@@ -190,6 +199,12 @@ pub trait Machine: 'static {
     fn tracks(&self, work: Self::Work, _alphabet: &[String]) -> Tracks {
         vec![track("work", format!("{work:?}"))]
     }
+}
+
+/// The phase that these `facts` make up.
+#[inline(always)]
+pub(crate) fn phase(facts: impl Hash) -> u64 {
+    FxBuildHasher.hash_one(facts)
 }
 
 pub(crate) fn track(name: &str, content: impl ToString) -> (String, String) {

@@ -154,6 +154,10 @@ impl Machine for Numbered {
         self.0.branch(state)
     }
 
+    fn phase(&self, state: u32) -> u64 {
+        self.0.phase(state)
+    }
+
     fn describe(&self, state: u32) -> String {
         self.0.describe(state)
     }
@@ -254,6 +258,10 @@ impl<M: Machine> Machine for Interner<M> {
 
     fn branch(&self, state: u32) -> Option<&'static str> {
         self.shared.machine.branch(self.state(state))
+    }
+
+    fn phase(&self, state: u32) -> u64 {
+        self.shared.machine.phase(self.state(state))
     }
 
     fn describe(&self, state: u32) -> String {

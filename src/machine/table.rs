@@ -152,6 +152,10 @@ impl Machine for Table {
         Some(weights.as_ref()?.get(&symbol).copied().unwrap_or(0))
     }
 
+    fn phase(&self, state: u32) -> u64 {
+        state.into()
+    }
+
     fn describe(&self, state: u32) -> String {
         self.parts().states[state as usize].clone()
     }

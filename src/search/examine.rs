@@ -147,6 +147,8 @@ impl<'a> Examiner<'a> {
     fn run_each(&mut self, words: &[Word], effort: Effort, steps: u64) -> Result<(), BuildError> {
         let Some(mut harness) = self.open(effort, || words.to_vec())? else { return Ok(()) };
         for last in 0..words.len() {
+            let is_hopeless = (harness.built().cost)(words[last].len()) > Some(steps / 4);
+            let steps = if effort.is_hasty && is_hopeless { GLANCE } else { steps };
             let checked = self.run(&mut harness, &words[last], steps);
             self.record(&words[..=last], checked);
         }
@@ -312,7 +314,13 @@ impl<'a> Examiner<'a> {
             }
         };
         if self.means.observes {
-            let observation = Observation { case: self.case(&word), run: None, decided, failure };
+            let observation = Observation {
+                case: self.case(&word),
+                run: None,
+                decided,
+                failure,
+                phase_changes: Vec::new(),
+            };
             self.result.observations.push(observation);
         }
     }
@@ -336,7 +344,14 @@ impl<'a> Examiner<'a> {
         }
         if self.means.observes {
             let (case, failure) = (self.case(word), checked.failures.first().cloned());
-            self.result.observations.push(Observation { case, run: checked.run, decided, failure });
+            let (run, phase_changes) = (checked.run, checked.phase_changes);
+            self.result.observations.push(Observation {
+                case,
+                run,
+                decided,
+                failure,
+                phase_changes,
+            });
         }
         for failure in checked.failures {
             self.fail(so_far, failure);

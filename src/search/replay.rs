@@ -3,6 +3,7 @@
 use super::Search;
 use super::error::SearchError;
 use super::findings::Findings;
+use super::observer::Observer;
 use super::plan::{SingleCase, Source};
 use crate::check::{AnySubject, Effort, Failure, STEPS_FOR_ONE_CASE};
 use crate::construction::{BuildError, Construction};
@@ -34,9 +35,15 @@ impl Replay {
 
 impl SingleCase {
     /// What `subject` does on this case. Failures are left as they were found.
-    pub fn search(self, subject: &AnySubject, max_steps: u64) -> Result<Findings, BuildError> {
+    pub fn search(
+        self,
+        subject: &AnySubject,
+        max_steps: u64,
+        observer: Option<&dyn Observer>,
+    ) -> Result<Findings, BuildError> {
         let mut search = Search::over([subject.clone()]).source(Source::Single(self));
         search.driver.attempts = None;
+        search.driver.observer = observer.unwrap_or(search.driver.observer);
         match search.max_steps(max_steps).report() {
             Ok(report) => Ok(report.into_findings().swap_remove(0)),
             Err(SearchError::Build { error, .. }) => Err(error),
@@ -70,7 +77,7 @@ impl Counterexample {
     pub fn replay_as(&self, subject: &AnySubject) -> Result<Replay, BuildError> {
         let words = self.after.iter().chain([&self.case().word]).cloned().collect();
         let case = SingleCase { input: self.case().input.clone(), words, effort: Effort::THOROUGH };
-        let findings = case.search(subject, STEPS_FOR_ONE_CASE)?;
+        let findings = case.search(subject, STEPS_FOR_ONE_CASE, None)?;
         let mut failures = findings.counterexamples().iter().map(Counterexample::failure);
         let recorded = failures.clone().find(|failure| failure.property == self.property());
         let is_refuted = subject.profile().refuted;

@@ -1,13 +1,14 @@
 //! The functions that the fuzzers call.
 
 use arbitrary::{Arbitrary, Unstructured};
-use hennie::fuzz::Target;
-use hennie::testing::{OneWayCase, TwoWayCase, UnaryCase};
+use hennie::fuzz::{Counters, Fuzzer, Target};
+use hennie::testing::{OneWayCase, UnaryCase};
+use hennie::{Automaton, Built, Kind};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use rstest::rstest;
 
-use crate::support::seeded;
+use crate::support::{Outside, named, seeded};
 
 #[rstest]
 fn no_bytes_make_a_target_panic(
@@ -44,4 +45,62 @@ proptest! {
         prop_assert!(!OneWayCase::arbitrary(&mut Unstructured::new(&bytes))?.automaton.is_two_way());
         prop_assert_eq!(UnaryCase::arbitrary(&mut Unstructured::new(&bytes))?.automaton.alphabet().len(), 1);
     }
+}
+
+/// Follows `length` mutations from nothing, and gives each input.
+fn lineage(fuzzer: &Fuzzer, length: u32) -> Vec<Vec<u8>> {
+    let mut inputs = vec![Vec::new()];
+    for seed in 0..length {
+        let (last, earlier) = (&inputs[seed as usize], &inputs[seed as usize / 2]);
+        inputs.push(fuzzer.splice(last, earlier, 1_400, seed).unwrap_or_else(|| last.clone()));
+    }
+    inputs
+}
+
+#[rstest]
+fn mutated_inputs_pass_and_keep_showing_new_features(
+    #[values(Target::OneWay, Target::TwoWay, Target::Unary)] target: Target,
+) {
+    let (fuzzer, counters) = (target.fuzzer(), Box::<Counters>::default());
+    let inputs = lineage(&fuzzer, 600);
+    let checked =
+        |inputs: &[Vec<u8>]| inputs.iter().filter(|bytes| fuzzer.run(bytes, &counters)).count();
+    assert!(checked(&inputs[..300]) > 250);
+    let halfway = counters.features().count();
+    assert!(checked(&inputs[300..]) > 250);
+    assert!(counters.features().count() > halfway + 50);
+}
+
+#[test]
+fn mutations_keep_the_kind_and_outgrow_the_generators() {
+    let sizes = std::sync::Mutex::new((0, 0));
+    let identity = Outside(Kind::Deterministic, |dfa: &Automaton| {
+        assert!(Kind::Deterministic.includes(dfa));
+        let mut sizes = sizes.lock().unwrap();
+        *sizes = (sizes.0.max(dfa.states().len()), sizes.1.max(dfa.alphabet().len()));
+        Built::from_automaton(dfa, dfa)
+    });
+    let (fuzzer, counters) = (Fuzzer::new(&identity), Box::<Counters>::default());
+    assert!(lineage(&fuzzer, 2_000).iter().all(|bytes| fuzzer.run(bytes, &counters)));
+    let (states, letters) = *sizes.lock().unwrap();
+    assert!(states > 6 && letters > 5, "{states}, {letters}");
+}
+
+#[test]
+fn a_stored_case_is_read_by_the_arbitrary_types_and_by_triage() {
+    let refuted = hennie::subject("1nfa-undirected").unwrap();
+    let inputs = lineage(&Fuzzer::new(named("1nfa-undirected")), 200);
+    let find = |bytes: &Vec<u8>| {
+        Some((bytes.clone(), Target::OneWay.failures(bytes, Some(refuted.clone())).pop()?))
+    };
+    let (bytes, find) = inputs[1..].iter().find_map(find).unwrap();
+    let (case, _choice) = <(OneWayCase, u8)>::arbitrary(&mut Unstructured::new(&bytes)).unwrap();
+    assert_eq!((Some(&case.automaton), &case.word[..]), (find.automaton(), find.word()));
+}
+
+#[test]
+#[should_panic(expected = "1nfa-undirected fails agreement")]
+fn a_find_is_a_panic() {
+    let (fuzzer, counters) = (Fuzzer::new(named("1nfa-undirected")), Box::<Counters>::default());
+    lineage(&fuzzer, 500).iter().for_each(|bytes| _ = fuzzer.run(bytes, &counters));
 }

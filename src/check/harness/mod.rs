@@ -29,23 +29,34 @@ pub(crate) struct Effort {
     counted_reserve: u64,
     /// Whether a run that is past its claims may be cut short.
     stops_early: bool,
+    /// Whether it is a fuzzer's, which has no time for a costly word and wants to know what a run did.
+    pub is_hasty: bool,
 }
 
 impl Effort {
+    pub const JUST_RUN: Effort = Effort {
+        listing: 0,
+        counted_ration: 0,
+        counted_reserve: 0,
+        stops_early: false,
+        is_hasty: false,
+    };
     pub const QUICK: Effort = Effort {
         listing: 1_000,
         counted_ration: 1_000,
         counted_reserve: 100_000,
         stops_early: true,
+        is_hasty: false,
     };
     pub const THOROUGH: Effort = Effort {
         listing: 200_000,
         counted_ration: 20_000,
         counted_reserve: 2_000_000,
-        stops_early: true,
+        ..Effort::QUICK
     };
-    pub const JUST_RUN: Effort =
-        Effort { listing: 0, counted_ration: 0, counted_reserve: 0, stops_early: false };
+    pub const HASTY: Effort = Effort { stops_early: true, is_hasty: true, ..Effort::JUST_RUN };
+    pub const HASTY_WITH_COUNTERS: Effort =
+        Effort { counted_ration: 500, counted_reserve: 1_000, ..Effort::HASTY };
 }
 
 /// Why there is no machine to put in a [`Harness`].
@@ -77,6 +88,8 @@ pub struct CheckedRun {
     pub(crate) shows_growth: bool,
     /// Whether it was given up, with nothing to say that it would have ended.
     pub(crate) is_suspect: bool,
+    /// For a fuzzer: a hash for each new row that changes the phase, of both phases and the kind of cell.
+    pub(crate) phase_changes: Vec<u64>,
 }
 
 impl CheckedRun {

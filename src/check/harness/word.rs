@@ -1,5 +1,7 @@
 //! Checking the run on one word.
 
+use std::mem::discriminant;
+
 use super::{CheckedRun, Harness, one_of_each};
 use crate::automaton::{Letter, Word};
 use crate::check::evidence::{Compared, Obstacle, Test};
@@ -8,7 +10,7 @@ use crate::check::property::{
     Failure, Property, agreement, blank_cells, broken_rule, end_markers, halting, visit_bound,
 };
 use crate::check::reference::Expectation;
-use crate::machine::{Allowance, Ending, Machine, Numbered, Run, Symbol, Watch};
+use crate::machine::{Allowance, Ending, Machine, Numbered, Run, Symbol, Watch, phase};
 
 impl Harness {
     pub(super) fn check_word(
@@ -17,9 +19,10 @@ impl Harness {
         max_steps: u64,
         cancelled: &dyn Fn() -> bool,
     ) -> CheckedRun {
+        let mut phase_changes = Vec::new();
         let (mut run, mut failures) = match self.built.lacked_letter(word) {
             Some(_) => (Run::REFUSED, Vec::new()),
-            None => self.run_inspecting_rows(word, max_steps, cancelled),
+            None => self.run_inspecting_rows(word, max_steps, cancelled, &mut phase_changes),
         };
         let mut expectation = self.reference.expect(word, &run, self.built.claims, max_steps);
         // One sweep cannot fail to halt, so it is no evidence that it does.
@@ -66,6 +69,7 @@ impl Harness {
             verdict,
             compared,
             shows_growth: expectation.shows_growth && is_long,
+            phase_changes,
         }
     }
 
@@ -75,6 +79,7 @@ impl Harness {
         word: &[Letter],
         max_steps: u64,
         cancelled: &dyn Fn() -> bool,
+        phase_changes: &mut Vec<u64>,
     ) -> (Run, Vec<Failure>) {
         let (claims, alphabet) = (self.built.claims, self.built.alphabet(&self.input));
         let mut allowance = Allowance::steps(max_steps);
@@ -89,6 +94,11 @@ impl Harness {
             let broken = broken_rule(machine, &row, &claims, alphabet);
             let is_new = |new: &Failure| failures.iter().all(|old| old.property != new.property);
             failures.extend(broken.filter(is_new));
+            if self.effort.is_hasty {
+                let phases = (machine.phase(row.state), machine.phase(row.step.next));
+                let change = || phase((phases, discriminant(&row.read), row.step.direction));
+                phase_changes.extend((phases.0 != phases.1).then(change));
+            }
             if seeks_cycles {
                 self.rewrites.add(machine, &row);
             }

@@ -4,10 +4,12 @@
 //! each of the form Z ∪= Y·X. The control knows the product, the index k that it sums over, and a
 //! counter modulo n. All else, σ's moves included, is on the tape. `docs/lean.md` has the argument.
 
+use std::mem::discriminant;
+
 use super::{Layout, Update};
 use crate::automaton::{Automaton, Direction, Scanned};
 use crate::construction::bounds::{Poly, Size, Stated};
-use crate::machine::{Tracks, track};
+use crate::machine::{self, Tracks, track};
 
 pub(crate) struct Lean {
     automaton: Automaton,
@@ -269,6 +271,15 @@ impl Update for Lean {
                 Then::Begin(next) => control = next,
                 Then::Done => return None,
             }
+        }
+    }
+
+    fn phase(control: Control) -> u64 {
+        match control {
+            Control::Multiply(round, sweep) => {
+                machine::phase((round.product, discriminant(&sweep)))
+            }
+            Control::Wipe(direction) => machine::phase(direction),
         }
     }
 

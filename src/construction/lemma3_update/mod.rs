@@ -9,10 +9,11 @@ mod paper;
 
 use std::fmt::Debug;
 use std::hash::Hash;
+use std::mem::discriminant;
 
 use super::bounds::{N, Poly, Size, Stated};
 use crate::automaton::{Automaton, Direction, Scanned, State};
-use crate::machine::{Machine, Step, Symbol, Tracks};
+use crate::machine::{self, Machine, Step, Symbol, Tracks};
 pub(crate) use lean::Lean;
 pub(crate) use paper::Paper;
 
@@ -44,6 +45,9 @@ pub(crate) trait Update: 'static {
 
     /// One step: rewrites `cell`, and gives the move and the next state, or `None` when done.
     fn step(&self, state: Self::State, cell: &mut Self::Cell) -> Option<(Direction, Self::State)>;
+
+    /// See [`Machine::phase`].
+    fn phase(state: Self::State) -> u64;
 
     fn describe(state: Self::State) -> String;
 
@@ -177,6 +181,14 @@ impl<U: Update> Machine for Standalone<U> {
             (Phase::Output, Symbol::Work(cell)) => Self::output(cell),
             _ => return None,
         })
+    }
+
+    fn phase(&self, phase: Self::State) -> u64 {
+        if let Phase::Update(state) = phase {
+            U::phase(state)
+        } else {
+            machine::phase(discriminant(&phase))
+        }
     }
 
     fn describe(&self, phase: Self::State) -> String {

@@ -5,10 +5,12 @@
 //! track of γ's cells is the proof's *temporary table*: it holds Zₚ, the states in which the head
 //! can be back on σ after being there in state p.
 
+use std::mem::discriminant;
+
 use super::{Layout, Sigma, Update};
 use crate::automaton::{Automaton, Direction, Scanned};
 use crate::construction::bounds::{Poly, SIGMA, Size, Stated};
-use crate::machine::{Tracks, track};
+use crate::machine::{self, Tracks, track};
 
 /// A state of the automaton. A large run meets millions of controls, so their fields are kept small.
 type State = u32;
@@ -250,6 +252,10 @@ impl Update for Paper {
         let direction =
             if self.cell_of(task) < position { Direction::Left } else { Direction::Right };
         Some((direction, Control { sigma, position: direction.moved(position) as u32, task }))
+    }
+
+    fn phase(control: Control) -> u64 {
+        machine::phase(discriminant(&control.task))
     }
 
     fn describe(control: Control) -> String {

@@ -1,7 +1,9 @@
 //! A read-only first phase that picks one of two end-marked machines by the word's length.
 
+use std::mem::discriminant;
+
 use crate::construction::bounds::{Poly, Size};
-use crate::machine::{Census, Composed, Machine, Step, Symbol, Tracks};
+use crate::machine::{self, Census, Composed, Machine, Step, Symbol, Tracks};
 
 pub(crate) struct ByLength<S, L> {
     /// At least 1. Words of this length and more go to `long`.
@@ -126,6 +128,15 @@ impl<S: Machine, L: Machine> Machine for ByLength<S, L> {
             Phase::Long(state) => self.long.branch(state).or(Some(self.branches[1])),
             Phase::Measure { .. } | Phase::Rewind { .. } => None,
         }
+    }
+
+    fn phase(&self, phase: Self::State) -> u64 {
+        let inner = match phase {
+            Phase::Short(state) => self.short.phase(state),
+            Phase::Long(state) => self.long.phase(state),
+            _ => 0,
+        };
+        machine::phase((discriminant(&phase), inner))
     }
 
     fn describe(&self, phase: Self::State) -> String {

@@ -6,10 +6,11 @@
 
 use std::fmt::{Debug, Display};
 use std::hash::Hash;
+use std::mem::discriminant;
 
 use crate::automaton::{Direction, Letter, Scanned};
 use crate::construction::bounds::{Poly, SIGMA, Size};
-use crate::machine::{Census, Composed, Machine, Part, Step, Symbol, Tracks, track};
+use crate::machine::{self, Census, Composed, Machine, Part, Step, Symbol, Tracks, track};
 
 /// A recursive Boolean function on the word, cut at its calls.
 pub(crate) trait Recursion: 'static {
@@ -259,6 +260,15 @@ impl<R: Recursion> Machine for Stack<R> {
                 self.run(m, position, depth, task, scanned)
             }
             _ => None,
+        }
+    }
+
+    fn phase(&self, phase: Self::State) -> u64 {
+        match phase {
+            Phase::Run { depth, task, .. } => {
+                machine::phase((depth, discriminant(&task), matches!(task, Task::Return(_, true))))
+            }
+            _ => machine::phase(discriminant(&phase)),
         }
     }
 

@@ -1,13 +1,12 @@
 //! A construction of your own, in Rust: the powerset DFA of a 1NFA, as a Turing machine.
-//!
-//! Run it with `cargo run --release --example powerset`. In a crate of your own, `main` would be a test.
 
 use hennie::{
-    Automaton, BuildError, Built, Claims, Construction, Direction, Kind, Machine, Scanned, Search,
-    Step, Symbol,
+    Automaton, BuildError, Built, Claims, Construction, Direction, Kind, Machine, Scanned, Step,
+    Symbol,
 };
 
-struct Powerset;
+/// The construction.
+pub struct Powerset;
 
 impl Construction for Powerset {
     fn name(&self) -> &str {
@@ -58,11 +57,4 @@ impl Machine for Sweep {
             .flat_map(|state| self.0.targets(state, Scanned::Letter(letter), Direction::Right));
         Some(Step::right(Symbol::Work(()), targets.fold(0, |next, state| next | 1 << state)))
     }
-}
-
-fn main() -> Result<(), BuildError> {
-    let findings = Search::new(&Powerset).max_states(8).run()?;
-    findings.assert_holds();
-    println!("powerset holds on {} cases", findings.cases());
-    Ok(())
 }

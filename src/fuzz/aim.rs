@@ -1,0 +1,47 @@
+//! Fitting a mutated case to the construction that it is for.
+
+use crate::automaton::Automaton;
+use crate::check::{AnySubject, guarded};
+use crate::construction::Built;
+use crate::document::Case;
+use crate::generate::mutate::Mutant;
+use crate::generate::{Choices, stored};
+
+/// Makes a case likelier to show a fault: its word long enough to count, its transitions all needed,
+/// and its states in a new order.
+pub(super) fn sharpened(
+    mut mutant: Mutant,
+    subject: &AnySubject,
+    choices: &mut dyn Choices,
+) -> Case<Automaton> {
+    let Case { input, word } = mutant.case();
+    if let Some(built) = built_in(subject, &input) {
+        let window_from =
+            built.pace.filter(|_| choices.one_in(2)).map_or(0, |pace| pace.window_from);
+        let least = built.claims.agrees_from.max(window_from).min(stored::LONGEST_WORD);
+        if word.len() < least && !choices.one_in(8) {
+            mutant.draw_a_word_from(least, !choices.one_in(4), choices);
+        }
+    }
+    if choices.one_in(4) {
+        mutant.thin(choices);
+    }
+    if choices.one_in(2) {
+        mutant.renumber(choices);
+    }
+    mutant.case()
+}
+
+/// The machine, if it is one of the paper's, which take no time to build.
+fn built_in(subject: &AnySubject, automaton: &Automaton) -> Option<Built> {
+    subject.profile().declared.as_ref()?;
+    guarded(|| subject.build(&automaton.clone().into())).ok()?.ok()
+}
+
+/// 0 if nothing is known.
+pub(super) fn typical_steps(subject: &AnySubject, case: &Case<Automaton>) -> u64 {
+    let (Some(built), length) = (built_in(subject, &case.input), case.word.len()) else { return 0 };
+    let in_the_window = built.pace.as_ref().filter(|pace| length >= pace.window_from);
+    let through_it = in_the_window.map(|pace| pace.typical_letter.saturating_mul(length as u64));
+    (built.cost)(length).or(through_it).unwrap_or(0)
+}

@@ -1,0 +1,216 @@
+//! One input is one construction and one case: checking it quickly, and making the next from it.
+
+use std::io;
+use std::sync::{Mutex, PoisonError};
+
+use arbitrary::{Arbitrary, Unstructured};
+
+use super::aim::{sharpened, typical_steps};
+use super::features::{Counters, Features};
+use super::log::Log;
+use super::readers;
+use super::target::{self, Target};
+use crate::automaton::{Automaton, Kind};
+use crate::check::{AnySubject, Effort};
+use crate::construction::Construction;
+use crate::counterexample::Counterexample;
+use crate::document::Case;
+use crate::generate::mutate::{self, Mutant};
+use crate::generate::{Choices, Seeded, stored};
+use crate::search::{Observation, Observer, SingleCase};
+use crate::testing::{OneWayCase, TwoWayCase, UnaryCase};
+
+/// What [`fuzz_target!`](crate::fuzz_target) calls. It needs no libFuzzer itself:
+///
+/// ```
+/// use hennie::fuzz::{Counters, Fuzzer};
+///
+/// let fuzzer = Fuzzer::new(hennie::construction("1nfa-wrdhm-long").unwrap());
+/// let (counters, mut bytes) = (Box::<Counters>::default(), Vec::new());
+/// for seed in 0..100 {
+///     bytes = fuzzer.mutate(&bytes, 2_048, seed).unwrap();
+///     fuzzer.run(&bytes, &counters);
+/// }
+/// assert!(counters.features().count() > 200);
+/// ```
+pub struct Fuzzer<'a> {
+    target: Target,
+    /// That of the automata, if the inputs are automata.
+    kind: Option<Kind>,
+    subjects: Vec<AnySubject<'a>>,
+    log: Option<Mutex<Log>>,
+}
+
+/// A case, and the byte after it. That picks the construction, and whether it gets its counters.
+struct Input {
+    case: Case<Automaton>,
+    choice: u8,
+}
+
+/// The steps that one input may take. A fuzzer learns more from many short runs than from a long one.
+const STEPS: u64 = 60_000;
+/// The mutations to try before one is taken that is expected to be too costly.
+const ATTEMPTS: u32 = 12;
+
+impl<'a> Fuzzer<'a> {
+    /// For a construction of your own.
+    pub fn new(construction: &'a dyn Construction) -> Self {
+        let target = match construction.kind() {
+            Kind::OneWay | Kind::Deterministic => Target::OneWay,
+            Kind::TwoWay => Target::TwoWay,
+            Kind::Unary => Target::Unary,
+        };
+        Fuzzer::with(target, Some(construction.kind()), vec![construction.into()])
+    }
+
+    pub(super) fn with(target: Target, kind: Option<Kind>, subjects: Vec<AnySubject<'a>>) -> Self {
+        Fuzzer { target, kind, subjects, log: Log::from_environment().map(Mutex::new) }
+    }
+
+    /// Checks what `bytes` stand for, and sets the counters of its features. False if it was passed
+    /// over, because its run did not end in time or it had no machine.
+    ///
+    /// # Panics
+    /// On a failure, which is how a fuzzer learns of it, unless there is a log to go on with.
+    pub fn run(&self, bytes: &[u8], counters: &Counters) -> bool {
+        let (mut features, mut was_checked, mut states) = (Features::default(), true, 0);
+        match self.case(bytes) {
+            None => readers::read_and_rewrite(bytes),
+            Some((case, choice)) => {
+                was_checked = self.check(&case, choice, &mut features);
+                states = case.input.states();
+            }
+        }
+        counters.set(&features);
+        if let Some(log) = &self.log {
+            log.lock()
+                .unwrap_or_else(PoisonError::into_inner)
+                .note_input(was_checked.then_some(states), &features);
+        }
+        was_checked
+    }
+
+    /// `bytes` with a small change, or now and then a new case, in at most `most` bytes. `None` if
+    /// the inputs are no automata, or none fits.
+    pub fn mutate(&self, bytes: &[u8], most: usize, seed: u32) -> Option<Vec<u8>> {
+        let (kind, choices): (_, &mut dyn Choices) = (self.kind?, &mut Seeded::new(seed.into(), 0));
+        let parent = self.input(bytes).filter(|_| !bytes.is_empty());
+        (1..=ATTEMPTS).find_map(|attempt| {
+            let parent = parent.as_ref().filter(|_| !choices.one_in(5));
+            let inherited = parent.filter(|_| !choices.one_in(4)).map(|parent| parent.choice);
+            let choice = inherited.unwrap_or(choices.below(256) as u8);
+            let subject = self.subject(choice, &|_| true)?;
+            let mutant = match parent {
+                Some(parent) => {
+                    let mut mutant = Mutant::new(parent.case.clone(), kind);
+                    (0..choices.pick(&[0, 1, 1, 2])).for_each(|_| mutant.mutate(choices));
+                    mutant
+                }
+                None => {
+                    Mutant::new(mutate::fresh(choices, kind, subject.profile().max_states), kind)
+                }
+            };
+            let input = Input { case: sharpened(mutant, subject, choices), choice };
+            // Without this, the costly constructions would take nearly all of the time.
+            let is_shared = self.subjects.len() > 1 && !choices.one_in(8);
+            let affordable = if is_shared { STEPS / 20 } else { STEPS };
+            let is_affordable = typical_steps(subject, &input.case) <= affordable;
+            input.bytes(most).filter(|new| new != bytes && (is_affordable || attempt == ATTEMPTS))
+        })
+    }
+
+    /// An input with some states of each of two others, or `None` as for [`Fuzzer::mutate`].
+    pub fn splice(&self, one: &[u8], other: &[u8], most: usize, seed: u32) -> Option<Vec<u8>> {
+        let choices: &mut dyn Choices = &mut Seeded::new(seed.into(), 1);
+        // libFuzzer asks for this as often as for a mutation, and it breaks most of what both inputs did.
+        if !choices.one_in(8) {
+            return self.mutate(one, most, seed);
+        }
+        let Input { case, choice } = self.input(one)?;
+        let mut mutant = Mutant::new(case, self.kind?);
+        mutant.splice(&self.input(other)?.case, choices);
+        Input { case: mutant.case(), choice }.bytes(most)
+    }
+
+    fn input(&self, bytes: &[u8]) -> Option<Input> {
+        let (kind, source) = (self.kind?, &mut Unstructured::new(bytes));
+        let (automaton, word) = match self.target {
+            _ if !stored::is_marked(bytes) => target::first_form(self.target, bytes)?,
+            Target::OneWay => {
+                OneWayCase::arbitrary(source).map(|case| (case.automaton, case.word)).ok()?
+            }
+            Target::Unary => {
+                UnaryCase::arbitrary(source).map(|case| (case.automaton, case.word)).ok()?
+            }
+            _ => TwoWayCase::arbitrary(source).map(|case| (case.automaton, case.word)).ok()?,
+        };
+        let input =
+            if kind.includes(&automaton) { automaton } else { automaton.draft().finish_as(kind) };
+        Some(Input { case: Case { input, word }, choice: u8::arbitrary(source).ok()? })
+    }
+
+    fn case(&self, bytes: &[u8]) -> Option<(Case, u8)> {
+        match self.input(bytes) {
+            Some(Input { case, choice }) => Some((case.map(Into::into), choice)),
+            None => Some((self.target.decode(bytes)?, bytes.last().copied().unwrap_or(0))),
+        }
+    }
+
+    fn subject(&self, choice: u8, suits: &dyn Fn(&AnySubject) -> bool) -> Option<&AnySubject<'a>> {
+        let suited: Vec<_> = self.subjects.iter().filter(|subject| suits(subject)).collect();
+        Some(suited[usize::from(choice / 8).checked_rem(suited.len())?])
+    }
+
+    fn check(&self, case: &Case, choice: u8, features: &mut Features) -> bool {
+        let Some(subject) = self.subject(choice, &|subject| subject.takes(&case.input).is_ok())
+        else {
+            return false;
+        };
+        let effort =
+            if choice.is_multiple_of(8) { Effort::HASTY_WITH_COUNTERS } else { Effort::HASTY };
+        let steps = if case.input.as_machine().is_some() { STEPS / 10 } else { STEPS };
+        let single =
+            SingleCase { input: case.input.clone(), words: vec![case.word.clone()], effort };
+        let seen = Seen::default();
+        let findings =
+            single.search(subject, steps, Some(&seen)).unwrap_or_else(|error| panic!("{error}"));
+        findings.counterexamples().iter().for_each(|find| self.found(subject, find));
+        let observation = seen.0.into_inner().unwrap_or_else(PoisonError::into_inner);
+        let Some(observation) = observation.filter(|observation| observation.decided) else {
+            return false;
+        };
+        let claimed = findings.statistics.sizes.values().map(|size| size.claimed_visits).sum();
+        features.of_run(subject.name(), &observation, claimed);
+        if let Some(automaton) = case.input.as_automaton() {
+            features.of_case(automaton, &case.word);
+        }
+        true
+    }
+
+    fn found(&self, subject: &AnySubject, find: &Counterexample) {
+        let Some(log) = &self.log else { panic!("{}", find.clone().explained(subject)) };
+        log.lock().unwrap_or_else(PoisonError::into_inner).note_find(subject, find);
+    }
+}
+
+impl Input {
+    fn bytes(&self, most: usize) -> Option<Vec<u8>> {
+        Some([stored::write(&self.case)?, vec![self.choice]].concat())
+            .filter(|bytes| bytes.len() <= most)
+    }
+}
+
+/// Keeps the one case of a search.
+#[derive(Default)]
+struct Seen(Mutex<Option<Observation>>);
+
+impl Observer for Seen {
+    fn wants_cases(&self) -> bool {
+        true
+    }
+
+    fn case(&self, _subject: &str, observation: &Observation) -> io::Result<()> {
+        *self.0.lock().unwrap_or_else(PoisonError::into_inner) = Some(observation.clone());
+        Ok(())
+    }
+}

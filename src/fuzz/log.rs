@@ -1,0 +1,146 @@
+//! The record of a long run: each process keeps a file of counts in one folder, and archives its finds.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant, SystemTime};
+
+use serde::{Deserialize, Serialize};
+
+use super::features::Features;
+use crate::check::{AnySubject, Property};
+use crate::counterexample::{Archive, Counterexample, Minimizer};
+use crate::format::json::{self, Version};
+use crate::format::{FormatError, Reader, write_atomically};
+
+/// What the processes of a fuzzing run did, added up.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Summary {
+    version: Version,
+    /// The inputs that were run. A process that is killed loses its last second.
+    pub inputs: u64,
+    /// Those of them that were not checked to the end.
+    pub passed_over: u64,
+    /// Those of them that failed.
+    pub failing: u64,
+    /// The features that some input showed.
+    pub features: BTreeSet<u16>,
+    /// The most states of an input that was checked.
+    pub most_states: usize,
+    /// The archived finds. Those that shrank to the same case are one file.
+    pub finds: BTreeSet<PathBuf>,
+}
+
+impl Summary {
+    /// Adds up the files in the folder that `HENNIE_FUZZ_LOG` named.
+    ///
+    /// # Errors
+    /// If the folder or one of those files cannot be read.
+    pub fn of_log(folder: &Path) -> Result<Self, FormatError> {
+        let unreadable =
+            |error| FormatError::new(format!("cannot read it: {error}")).in_file(folder);
+        let (mut sum, reader) = (Summary::default(), Reader::default());
+        for entry in folder.read_dir().map_err(unreadable)? {
+            let entry = entry.map_err(unreadable)?;
+            if entry.file_name().to_string_lossy().starts_with(Log::PREFIX) {
+                let own = json::parse(&reader.text(&entry.path())?, &reader.limits);
+                sum.add(own.map_err(|error| error.in_file(&entry.path()))?);
+            }
+        }
+        Ok(sum)
+    }
+
+    fn add(&mut self, other: Summary) {
+        self.inputs += other.inputs;
+        self.passed_over += other.passed_over;
+        self.failing += other.failing;
+        self.features.extend(other.features);
+        self.most_states = self.most_states.max(other.most_states);
+        self.finds.extend(other.finds);
+    }
+}
+
+/// One process's part.
+pub(super) struct Log {
+    file: PathBuf,
+    archive: Archive,
+    summary: Summary,
+    /// The same features as the summary's, for a quick look-up.
+    is_known: Vec<bool>,
+    shrunk: BTreeMap<(String, Property), u32>,
+    saved: Instant,
+}
+
+impl Log {
+    const PREFIX: &'static str = "process-";
+    /// One fault is met again and again, so only its first few inputs are shrunk, each for this long.
+    const SHRUNK_PER_PROPERTY: u32 = 3;
+    const SHRINKING: Duration = Duration::from_secs(20);
+
+    pub fn from_environment() -> Option<Self> {
+        let path =
+            |name| std::env::var_os(name).filter(|value| !value.is_empty()).map(PathBuf::from);
+        let folder = path("HENNIE_FUZZ_LOG")?;
+        let started = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_nanos();
+        let mut log = Log {
+            file: folder.join(format!("{}{started}-{}.json", Log::PREFIX, std::process::id())),
+            archive: Archive::new(
+                path("HENNIE_FUZZ_ARCHIVE").unwrap_or(folder.join("counterexamples")),
+            ),
+            summary: Summary::default(),
+            is_known: vec![false; 1 << u16::BITS],
+            shrunk: BTreeMap::new(),
+            saved: Instant::now(),
+        };
+        // If the folder cannot be made, saving says so.
+        let _ = std::fs::create_dir_all(&folder);
+        log.save();
+        Some(log)
+    }
+
+    /// `states` is `None` for an input that was passed over.
+    pub fn note_input(&mut self, states: Option<usize>, features: &Features) {
+        let summary = &mut self.summary;
+        summary.inputs += 1;
+        summary.passed_over += u64::from(states.is_none());
+        summary.most_states = summary.most_states.max(states.unwrap_or(0));
+        let is_new =
+            |feature: &&u16| !std::mem::replace(&mut self.is_known[usize::from(**feature)], true);
+        summary.features.extend(features.0.iter().filter(is_new));
+        if self.saved.elapsed() > Duration::from_secs(1) {
+            self.save();
+        }
+    }
+
+    pub fn note_find(&mut self, subject: &AnySubject, find: &Counterexample) {
+        self.summary.failing += 1;
+        let shrunk = self.shrunk.entry((subject.name().to_owned(), find.property())).or_default();
+        if *shrunk == Log::SHRUNK_PER_PROPERTY {
+            return;
+        }
+        *shrunk += 1;
+        let start = Instant::now();
+        let cancelled = &|| start.elapsed() > Log::SHRINKING;
+        let minimizer =
+            Minimizer { archive: Some(&self.archive), cancelled, ..Minimizer::default() };
+        let (small, trouble) = minimizer.minimize(subject, find.clone());
+        // A find that cannot be stored must not be lost, so it ends the process as any other would.
+        assert!(
+            trouble.is_none(),
+            "{}\n{small}",
+            trouble.map(|why| why.to_string()).unwrap_or_default()
+        );
+        self.summary.finds.extend(small.file);
+        self.save();
+    }
+
+    fn save(&mut self) {
+        let written =
+            write_atomically(&self.file, |out| Ok(serde_json::to_writer(out, &self.summary)?));
+        if let Err(error) = written {
+            eprintln!("{}: cannot write it: {error}", self.file.display());
+        }
+        self.saved = Instant::now();
+    }
+}

@@ -1,0 +1,49 @@
+//! Any bytes as a file: it must be refused with a message, or else survive being written and read again.
+
+use crate::check::{Failure, guarded};
+use crate::counterexample::Counterexample;
+use crate::document::Document;
+use crate::format::jflap::{self, Labels};
+use crate::format::words::WordReader;
+use crate::format::{Limits, Reader, json};
+
+/// The panic, if `bytes` make [`Target::Readers`](super::Target::Readers) fail.
+pub fn reader_failure(bytes: &[u8]) -> Option<Failure> {
+    guarded(|| read_and_rewrite(bytes)).err()
+}
+
+pub(super) fn read_and_rewrite(bytes: &[u8]) {
+    let limits = Limits { table_size: 20_000, ..Limits::DEFAULT };
+    let two_letters = Document::custom(&(), vec!["a".to_owned(), "bc".to_owned()], 0);
+    for labels in [None, Some(Labels::List), Some(Labels::Literal)] {
+        let reader = Reader { limits, labels, encoding: None };
+        let Ok(text) = reader.decode(bytes) else { return };
+        if let Ok(stored) = Counterexample::parse(&text, &reader) {
+            let again = Counterexample::parse(&stored.to_json(), &Reader::default())
+                .expect("a written counterexample can be read");
+            assert_eq!((again.property(), again.word()), (stored.property(), stored.word()));
+        }
+        let _ = WordReader::new(&two_letters, limits).lines(&text);
+        if let Ok(reading) = reader.parse(&text) {
+            rewrite(&reading.document);
+        }
+    }
+}
+
+fn rewrite(document: &Document) {
+    let read = |text: &str| {
+        let reader = Reader::default();
+        let reading = reader.decode(text.as_bytes()).and_then(|text| reader.parse(&text));
+        reading.expect("what was written can be read").document
+    };
+    let size = |document: &Document| (document.states(), document.transitions());
+    if let Some(table) = document.as_machine() {
+        assert_eq!(size(&read(&json::pretty(table))), size(document));
+    }
+    if let Some(automaton) = document.as_automaton() {
+        assert_eq!(&read(&json::pretty(automaton)), document);
+        if let Ok(xml) = jflap::write(automaton) {
+            assert_eq!(size(&read(&xml)), size(document));
+        }
+    }
+}

@@ -1,0 +1,68 @@
+//! A case written out in a fuzzer's bytes, so that a small change to one is a small change to the other.
+//!
+//! | bytes | hold |
+//! |---|---|
+//! | 4 | [`MARK`], which tells this form from bytes that are a generator's choices |
+//! | 3 | n − 1, the number of letters less one, and the initial state |
+//! | 2 | the final states, as bits |
+//! | 1, and 3 for each | the transitions: the source, the symbol with the direction, and the target |
+//! | 2, and 1 for each | the letters of the word |
+//!
+//! Any bytes after the mark are some case, since each number is taken modulo its range.
+
+use arbitrary::Unstructured;
+
+use crate::automaton::{Automaton, Direction, Draft, Kind, Scanned};
+use crate::document::Case;
+
+const MARK: [u8; 4] = *b"\xC8en2";
+pub(crate) const MOST_STATES: usize = 16;
+pub(crate) const MOST_LETTERS: usize = 12;
+pub(crate) const MOST_TRANSITIONS: usize = 255;
+pub(crate) const LONGEST_WORD: usize = 600;
+pub(crate) const MOST_BYTES: usize = 12 + 3 * MOST_TRANSITIONS + LONGEST_WORD;
+
+pub(crate) fn is_marked(bytes: &[u8]) -> bool {
+    bytes.starts_with(&MARK)
+}
+
+/// `None` if it is too large.
+pub(crate) fn write(Case { input: automaton, word }: &Case<Automaton>) -> Option<Vec<u8>> {
+    let (n, letters, transitions) = (automaton.n(), automaton.letters(), automaton.transitions());
+    if n > MOST_STATES
+        || letters > MOST_LETTERS
+        || transitions.len() > MOST_TRANSITIONS
+        || word.len() > LONGEST_WORD
+    {
+        return None;
+    }
+    let finals = automaton.finals().fold(0, |bits, state| bits | 1 << state);
+    let mut numbers = vec![n - 1, letters - 1, automaton.initial(), finals % 256, finals / 256];
+    numbers.push(transitions.len());
+    for t in transitions {
+        numbers.extend([t.from, 2 * t.read.column(letters) + t.direction as usize, t.to]);
+    }
+    numbers.extend([word.len() % 256, word.len() / 256]);
+    numbers.extend(word);
+    Some(MARK.into_iter().chain(numbers.into_iter().map(|number| number as u8)).collect())
+}
+
+/// Takes a case from `source`, if that starts with the mark. Transitions that `kind` forbids are left out.
+pub(crate) fn read(source: &mut Unstructured, kind: Kind) -> Option<Case<Automaton>> {
+    source.peek_bytes(MARK.len()).filter(|start| is_marked(start))?;
+    source.bytes(MARK.len()).ok()?;
+    let mut next = || source.bytes(1).map_or(0, |byte| usize::from(byte[0]));
+    let (n, letters) = (next() % MOST_STATES + 1, next() % MOST_LETTERS + 1);
+    let letters = if kind == Kind::Unary { 1 } else { letters };
+    let mut draft = Draft::new(kind.is_two_way(), n, letters);
+    draft.initial = next() % n;
+    let finals = next() + 256 * next();
+    draft.finals = (0..n).map(|state| finals >> state & 1 == 1).collect();
+    for _ in 0..next() {
+        let (from, how, to) = (next() % n, next(), next() % n);
+        let read = Scanned::all(letters).nth(how / 2 % (letters + 2))?;
+        draft.add(from, read, [Direction::Left, Direction::Right][how % 2], to);
+    }
+    let length = (next() + 256 * next()) % (LONGEST_WORD + 1);
+    Some(Case { word: (0..length).map(|_| next() % letters).collect(), input: draft.finish() })
+}
