@@ -72,6 +72,8 @@ fn ways_out(counters: bool, for_words: bool) -> String {
 pub struct Tabulation {
     /// Whether to keep Lemma 1's counters, as by default. Without them the table is far smaller.
     pub counters: bool,
+    /// Whether the names of states and symbols say what they stand for. That makes a far larger file.
+    pub describes: bool,
     /// Keeps only the rows that these words use.
     pub words: Option<Vec<Word>>,
     /// Its `table_size` is the most entries.
@@ -80,7 +82,7 @@ pub struct Tabulation {
 
 impl Default for Tabulation {
     fn default() -> Self {
-        Tabulation { counters: true, words: None, limits: Limits::DEFAULT }
+        Tabulation { counters: true, describes: false, words: None, limits: Limits::DEFAULT }
     }
 }
 
@@ -109,7 +111,11 @@ impl Tabulation {
             for_words: self.words.is_some(),
         })?;
         // A written table shows its own size.
-        Ok(listing.into_table(alphabet, Claims { states: None, symbols: None, ..claims }))
+        Ok(listing.into_table(
+            alphabet,
+            self.describes,
+            Claims { states: None, symbols: None, ..claims },
+        ))
     }
 }
 
@@ -178,10 +184,13 @@ impl<'a> Export<'a> {
                 }
                 Content::Text(jflap::write(automaton)?)
             }
-            (Format::Jflap, ..) => {
-                return refusal(
-                    "only a 1NFA is written for JFLAP; write a machine as .json or .dot",
-                );
+            (Format::Jflap, _, Some(table)) => {
+                let (xml, legend) = jflap::write_machine(table)?;
+                if !legend.is_empty() {
+                    let count = legend.len();
+                    notes.push(format!("JFLAP's symbols are single characters, so the file has a note with a legend of {count}"));
+                }
+                Content::Text(xml)
             }
         };
         Ok(Export { content, notes })

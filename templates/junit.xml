@@ -1,13 +1,13 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <testsuites>
-  <testsuite name="hennie" tests="{{ report.findings().len() }}" failures="{{ self.count(Verdict::Fails) }}" errors="0" skipped="{{ self.count(Verdict::Undecided) }}">
+  <testsuite name="hennie" package="hennie" id="0" hostname="localhost" timestamp="{{ self.timestamp() }}" time="{{ self.seconds(report.findings()) }}" tests="{{ report.findings().len() }}" failures="{{ self.count(Verdict::Fails) }}" errors="0" skipped="{{ self.count(Verdict::Undecided) }}">
     <properties>
       {%- for seed in report.seeds() %}
       <property name="seed" value="{{ seed }}"/>
       {%- endfor %}
     </properties>
     {%- for findings in report.findings() %}
-    <testcase classname="hennie" name="{{ crate::format::text::visible(findings.name()) }}">
+    <testcase classname="hennie" name="{{ crate::format::text::visible(findings.name()) }}" time="{{ self.seconds(std::slice::from_ref(findings)) }}">
       {%- if let Some(first) = findings.counterexamples.first() %}
       <failure type="{{ first.property() }}" message="{{ crate::format::text::visible(&first.failure().to_string()) }}">
         {%- for counterexample in findings.counterexamples %}{{ counterexample }}{% endfor -%}
@@ -19,6 +19,7 @@
 {{ self.account(findings) }}</system-out>
     </testcase>
     {%- endfor %}
+    <system-out>{{ crate::format::text::visible(&report.headline()) }}</system-out>
     <system-err>
       {%- for warning in report.warnings() %}{{ crate::format::text::visible(warning) }}
       {% endfor -%}

@@ -15,3 +15,12 @@ jobs:
           # .ci/releases builds the first release.
           fetch-depth: 0
       - run: bash .ci/run
+  oldest-rust:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v4
+      - name: Build on the version that Cargo.toml states
+        run: |
+          version=$(sed -n 's/^rust-version = "\(.*\)"/\1/p' Cargo.toml)
+          rustup toolchain install "$version" --profile minimal
+          cargo "+$version" check --locked --all-targets

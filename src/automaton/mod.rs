@@ -1,14 +1,17 @@
 //! The paper's finite automata: 1NFAs and 2NFAs.
 
+mod aliases;
 mod answer;
 mod draft;
 
 use std::fmt;
+use std::panic::RefUnwindSafe;
 use std::sync::Arc;
 
 use indexmap::IndexSet;
 use serde::{Deserialize, Serialize};
 
+use aliases::Aliases;
 pub(crate) use answer::Answer;
 pub use draft::AutomatonError;
 pub(crate) use draft::{Draft, is_marker_name, letter_name};
@@ -194,6 +197,7 @@ struct Indexed {
     starts: Vec<usize>,
     /// The same for each state and scanned symbol in turn, unless those are too many.
     move_starts: Vec<u32>,
+    aliases: Aliases,
 }
 
 impl Indexed {
@@ -212,7 +216,7 @@ impl Indexed {
                 move_starts[place] += move_starts[place - 1];
             }
         }
-        Indexed { parts, starts, move_starts }
+        Indexed { parts, starts, move_starts, aliases: Aliases::default() }
     }
 }
 
@@ -319,6 +323,21 @@ impl Automaton {
         draft.map_letters(&image, reordered.len());
         draft.alphabet = reordered.into_iter().cloned().collect();
         draft.finish()
+    }
+
+    /// The same, but a word may also spell a letter by any name that `find` knows.
+    pub(crate) fn with_aliases(
+        self,
+        find: impl Fn(&str) -> Option<Letter> + Send + Sync + RefUnwindSafe + 'static,
+    ) -> Self {
+        Automaton(Arc::new(Indexed {
+            aliases: Aliases(Some(Box::new(find))),
+            ..Indexed::new(self.draft())
+        }))
+    }
+
+    pub(crate) fn aliases(&self) -> Option<impl Fn(&str) -> Option<Letter>> {
+        self.0.aliases.0.as_ref()
     }
 
     pub(crate) fn n(&self) -> usize {

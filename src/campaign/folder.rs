@@ -17,7 +17,9 @@ impl Lock {
     /// Makes the folder if need be, and locks it.
     pub fn take(folder: &Path) -> Result<Self, CampaignError> {
         let trouble = |cause: String| FormatError::new(cause).in_file(folder);
-        let open = |()| File::options().create(true).append(true).open(folder.join("lock"));
+        // Windows cannot lock a file that is open only for appending.
+        let open =
+            |()| File::options().create(true).write(true).truncate(false).open(folder.join("lock"));
         let file = fs::create_dir_all(folder)
             .and_then(open)
             .map_err(|error| trouble(format!("cannot use it as a campaign's folder: {error}")))?;
@@ -41,7 +43,8 @@ fn remove_drafts(folder: &Path) {
 }
 
 impl Campaign {
-    fn state_file(&self) -> PathBuf {
+    /// The file that holds its progress.
+    pub fn state_file(&self) -> PathBuf {
         self.folder.join("campaign.json")
     }
 

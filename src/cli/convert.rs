@@ -10,7 +10,7 @@ use serde_json::json;
 
 use super::options::{Common, Subjects, WordFile};
 use super::outside::{Shell, as_subject};
-use super::{Result, terminal};
+use super::{Result, outputs, terminal};
 
 #[derive(Args)]
 #[command(group = ArgGroup::new("builder").args(["construction", "command"]))]
@@ -38,9 +38,10 @@ pub(super) struct Convert {
 impl Convert {
     pub fn run(self, common: &Common) -> Result<ExitStatus> {
         let format = Format::of_path(&self.output)?;
+        outputs::check([&self.output], [&self.file].into_iter().chain(&self.list.words), &[])?;
         let command = self.shell.construction(common);
         let content = match command.as_ref().map(as_subject).or(self.construction.clone()) {
-            Some(subject) => self.result_of(&subject, common)?,
+            Some(subject) => self.result_of(&subject, format, common)?,
             None if self.list.is_given() => {
                 return Err("--words picks rows of a machine, so it needs --construction".into());
             }
@@ -71,10 +72,11 @@ impl Convert {
         FormatError::new(cause).in_file(&self.output)
     }
 
-    fn result_of(&self, subject: &AnySubject, common: &Common) -> Result<Document> {
+    fn result_of(&self, subject: &AnySubject, format: Format, common: &Common) -> Result<Document> {
         let input = common.input_for(subject, &self.file, self.symbol.as_deref())?;
         let mut tabulation = Tabulation::default();
         (tabulation.counters, tabulation.limits) = (!self.no_counters, common.reader().limits);
+        tabulation.describes = format == Format::Jflap;
         if self.list.is_given() {
             tabulation.words = Some(self.list.read(&[], &input, common)?);
         }

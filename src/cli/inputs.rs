@@ -13,7 +13,7 @@ use super::outside::Own;
 pub(super) struct Inputs {
     pub documents: Vec<Document>,
     /// The file of each document.
-    files: Vec<PathBuf>,
+    pub files: Vec<PathBuf>,
     /// Why each of the other files in a folder is not checked.
     pub passed_over: Vec<FormatError>,
 }

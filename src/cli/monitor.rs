@@ -1,47 +1,45 @@
 //! Showing a search's progress, and writing its observations.
 
-use std::fs::File;
-use std::io::{self, BufWriter, Write};
+use std::io;
 use std::path::Path;
-use std::sync::{Mutex, OnceLock, PoisonError};
-use std::time::{Duration, SystemTime};
+use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
+use std::time::Duration;
 
 use hennie::report::observation_line;
 use hennie::{Observation, Observer};
 use indicatif::ProgressBar;
+use serde_json::Value;
 
+use super::observations::{Bookmark, Observations};
 use super::terminal;
 
 pub(super) struct Monitor<'a> {
     time: Option<Duration>,
     bar: OnceLock<ProgressBar>,
     /// Where the observations go, and whether earlier ones there are kept.
-    observations: Option<&'a Path>,
+    path: Option<&'a Path>,
     appends: bool,
-    out: Mutex<Option<BufWriter<File>>>,
-    run_start: f64,
+    restored: OnceLock<Bookmark>,
+    observations: Mutex<Option<Observations>>,
 }
 
 impl<'a> Monitor<'a> {
     /// Nothing is shown or written until the search has started.
-    pub fn new(time: Option<Duration>, observations: Option<&'a Path>, appends: bool) -> Self {
-        let run_start = SystemTime::UNIX_EPOCH.elapsed().map_or(0.0, |since| since.as_secs_f64());
-        Monitor {
-            time,
-            bar: OnceLock::new(),
-            observations,
-            appends,
-            out: Mutex::default(),
-            run_start,
-        }
+    pub fn new(time: Option<Duration>, path: Option<&'a Path>, appends: bool) -> Self {
+        let (bar, restored) = (OnceLock::new(), OnceLock::new());
+        Monitor { time, bar, path, appends, restored, observations: Mutex::default() }
+    }
+
+    fn observations(&self) -> MutexGuard<'_, Option<Observations>> {
+        self.observations.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     fn with_file(
         &self,
-        work: impl FnOnce(&Path, &mut Option<BufWriter<File>>) -> io::Result<()>,
+        work: impl FnOnce(&Path, &mut Option<Observations>) -> io::Result<()>,
     ) -> io::Result<()> {
-        let Some(path) = self.observations else { return Ok(()) };
-        work(path, &mut self.out.lock().unwrap_or_else(PoisonError::into_inner)).map_err(|error| {
+        let Some(path) = self.path else { return Ok(()) };
+        work(path, &mut self.observations()).map_err(|error| {
             io::Error::other(format!("{}: cannot write it: {error}", path.display()))
         })
     }
@@ -58,9 +56,8 @@ impl Observer for Monitor<'_> {
     fn started(&self, inputs: Option<u64>) -> io::Result<()> {
         self.bar.get_or_init(|| terminal::progress(inputs, "inputs"));
         self.with_file(|path, out| {
-            let mut options = File::options();
-            options.create(true).write(true).append(self.appends).truncate(!self.appends);
-            *out = Some(BufWriter::new(options.open(path)?));
+            let bookmark = self.restored.get().cloned().unwrap_or_else(Bookmark::starting_now);
+            *out = Some(Observations::open(path, self.appends, bookmark)?);
             Ok(())
         })
     }
@@ -75,16 +72,28 @@ impl Observer for Monitor<'_> {
     }
 
     fn wants_cases(&self) -> bool {
-        self.observations.is_some()
+        self.path.is_some()
     }
 
     fn case(&self, subject: &str, observation: &Observation) -> io::Result<()> {
-        let line = observation_line(subject, self.run_start, observation);
-        self.with_file(|_, out| out.iter_mut().try_for_each(|out| writeln!(out, "{line}")))
+        let add = |out: &mut Observations| {
+            out.add(&observation_line(subject, out.bookmark.run_start, observation))
+        };
+        self.with_file(|_, out| out.iter_mut().try_for_each(add))
     }
 
     fn flush(&self) -> io::Result<()> {
-        self.with_file(|_, out| out.iter_mut().try_for_each(Write::flush))
+        self.with_file(|_, out| out.iter_mut().try_for_each(Observations::flush))
+    }
+
+    fn bookmark(&self) -> Option<Value> {
+        serde_json::to_value(&self.observations().as_ref()?.bookmark).ok()
+    }
+
+    fn resume_from(&self, bookmark: &Value) {
+        if let Ok(bookmark) = serde_json::from_value(bookmark.clone()) {
+            self.restored.get_or_init(|| bookmark);
+        }
     }
 
     fn note(&self, message: &str) {

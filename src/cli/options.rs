@@ -19,9 +19,12 @@ pub(super) struct Common {
     /// Print one JSON document on standard output
     #[arg(long, global = true)]
     pub json: bool,
-    /// How to read a JFLAP label with commas or spaces, such as "a,b"
+    /// How to read a JFLAP label such as "a,b", "0..9" or "[a-cx-z]"
     #[arg(long, global = true, value_name = "READING")]
     labels: Option<Labels>,
+    /// Read the label 0 of an AT&T file as ε, as OpenFst's numeric labels have it
+    #[arg(long, global = true)]
+    zero_is_epsilon: bool,
     /// The encoding of files that do not tell theirs [default: UTF-8]
     #[arg(long, global = true, value_name = "NAME")]
     encoding: Option<Encoding>,
@@ -40,6 +43,9 @@ pub(super) struct Common {
     /// The most transitions in a file, and the most states times symbols in a table to write
     #[arg(long, global = true, hide_short_help = true, value_name = "ENTRIES", default_value_t = Limits::DEFAULT.table_size)]
     limit_table_size: usize,
+    /// The most letters that the formulas of a Mata file may tell apart
+    #[arg(long, global = true, hide_short_help = true, value_name = "CLASSES", default_value_t = Limits::DEFAULT.classes)]
+    limit_classes: usize,
 }
 
 impl Common {
@@ -51,6 +57,8 @@ impl Common {
         reader.limits.states = self.limit_states;
         reader.limits.word_length = self.limit_word_length;
         reader.limits.table_size = self.limit_table_size;
+        reader.limits.classes = self.limit_classes;
+        reader.zero_is_epsilon = self.zero_is_epsilon;
         reader
     }
 
@@ -87,7 +95,7 @@ impl Common {
 pub(super) struct WordFile {
     /// Read words from a file, one to a line; an empty line is the empty word
     #[arg(long, value_name = "FILE")]
-    words: Option<PathBuf>,
+    pub words: Option<PathBuf>,
 }
 
 impl WordFile {

@@ -60,7 +60,7 @@ pub(super) fn as_subject(command: &Command) -> AnySubject<'_> {
 
 /// The user's own construction.
 pub(super) enum Own {
-    Command(Command),
+    Command(Box<Command>),
     /// With its file.
     Candidate(Candidate, PathBuf),
 }
@@ -70,7 +70,10 @@ impl Own {
     pub fn widen(&self, automaton: &Automaton, file: &Path) -> Automaton {
         let Own::Candidate(candidate, own_file) = self else { return automaton.clone() };
         let wide = candidate.widen(automaton);
-        for (alphabet, file) in [(automaton.alphabet(), file), (candidate.alphabet(), own_file)] {
+        for (alphabet, file) in [
+            (automaton.alphabet(), file),
+            (candidate.alphabet().unwrap_or(wide.alphabet()), own_file),
+        ] {
             if let Some(letters) = letters_beyond(wide.alphabet(), alphabet) {
                 let file = file_name(file);
                 terminal::note(&format!(
@@ -87,7 +90,7 @@ impl Deref for Own {
 
     fn deref(&self) -> &Self::Target {
         match self {
-            Own::Command(command) => command,
+            Own::Command(command) => &**command,
             Own::Candidate(candidate, _) => candidate,
         }
     }
@@ -116,7 +119,7 @@ impl Outside {
             };
             return Ok(Some(Own::Candidate(candidate, path.clone())));
         }
-        Ok(self.shell.construction(common).map(Own::Command))
+        Ok(self.shell.construction(common).map(Box::new).map(Own::Command))
     }
 
     /// The shell command that shows `counterexample` again. It names only what the user gave just

@@ -25,7 +25,7 @@ pub(super) struct Prove {
     /// The construction that builds the machine; see `hennie list`
     #[arg(short, long, value_name = "NAME", value_parser = Subjects, hide_possible_values = true)]
     construction: Option<AnySubject<'static>>,
-    /// Prove the machine in this file, on the automaton's letters alone
+    /// Prove the machine in this JSON or JFLAP file, on the automaton's letters alone
     #[arg(long, value_name = "FILE")]
     machine: Option<PathBuf>,
     #[command(flatten)]
@@ -140,13 +140,14 @@ impl Prove {
 /// The machine of `--machine`, which must have all of the automaton's letters.
 fn machine_for(automaton: &Automaton, path: &Path, common: &Common) -> Result<Own> {
     let table = common.table(path)?;
-    if let Some(letters) = letters_beyond(automaton.alphabet(), table.alphabet()) {
+    let own = if table.names_its_alphabet() { table.alphabet() } else { automaton.alphabet() };
+    if let Some(letters) = letters_beyond(automaton.alphabet(), own) {
         let cause = format!(
             "the machine's alphabet lacks {letters} of the automaton. With --against, it rejects such words"
         );
         return Err(FormatError::new(cause).in_file(path).into());
     }
-    if let Some(letters) = letters_beyond(table.alphabet(), automaton.alphabet()) {
+    if let Some(letters) = letters_beyond(own, automaton.alphabet()) {
         let file = file_name(path);
         terminal::note(&format!(
             "{file}: no word with {letters} is checked; --against checks those too"

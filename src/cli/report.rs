@@ -7,7 +7,7 @@ use hennie::{Campaign, ExitStatus, Report};
 
 use super::options::Common;
 use super::outside::Outside;
-use super::{Result, terminal};
+use super::{Result, outputs, terminal};
 
 #[derive(Args)]
 pub(super) struct Outputs {
@@ -23,15 +23,23 @@ pub(super) struct Outputs {
 }
 
 impl Outputs {
+    pub fn files(&self) -> impl Iterator<Item = &PathBuf> {
+        self.html.iter().chain(&self.junit)
+    }
+
+    /// `is_output_taken` sends the text to standard error.
     pub fn show(
         &self,
         mut report: Report,
+        is_output_taken: bool,
         outside: &Outside,
         common: &Common,
     ) -> Result<ExitStatus> {
         report.set_repeats(|counterexample| outside.repeat(counterexample));
         if common.json {
             terminal::json(&report)?;
+        } else if is_output_taken {
+            report.lines().iter().for_each(|line| anstream::eprintln!("{line}"));
         } else {
             terminal::lines(report.lines())?;
         }
@@ -58,6 +66,7 @@ pub(super) struct Sum {
 impl Sum {
     pub fn run(self, common: &Common) -> Result<ExitStatus> {
         let campaigns: Vec<_> = self.folders.iter().map(Campaign::new).collect();
-        self.outputs.show(Campaign::sum(&campaigns)?, &Outside::default(), common)
+        outputs::check(self.outputs.files(), campaigns.iter().map(Campaign::state_file), &[])?;
+        self.outputs.show(Campaign::sum(&campaigns)?, false, &Outside::default(), common)
     }
 }

@@ -11,7 +11,7 @@ use serde::Serialize;
 
 use super::options::{Common, Subjects, WordFile};
 use super::outside::{Shell, as_subject};
-use super::{Result, terminal};
+use super::{Result, outputs, terminal};
 
 #[derive(Args)]
 #[command(
@@ -24,7 +24,7 @@ pub(super) struct Run {
     /// The construction that builds the machine; see `hennie list`
     #[arg(short, long, value_name = "NAME", value_parser = Subjects, hide_possible_values = true, required_unless_present_any = ["machine", "command"], conflicts_with = "command")]
     construction: Option<AnySubject<'static>>,
-    /// Run the machine in this JSON file
+    /// Run the machine in this JSON or JFLAP file
     #[arg(long, value_name = "FILE", conflicts_with_all = ["construction", "symbol", "command"])]
     machine: Option<PathBuf>,
     #[command(flatten)]
@@ -70,6 +70,13 @@ struct Answer<'a> {
 
 impl Run {
     pub fn run(self, common: &Common) -> Result<ExitStatus> {
+        let automaton =
+            self.arguments.first().filter(|_| self.machine.is_none()).map(PathBuf::from);
+        outputs::check(
+            &self.svg,
+            [&automaton, &self.machine, &self.list.words].into_iter().flatten(),
+            &[],
+        )?;
         let (name, input, harness, arguments) = self.open(common)?;
         let mut harness = harness.with_memory(self.memory.saturating_mul(1 << 20));
         let (words, alphabet) = (self.list.read(arguments, &input, common)?, input.alphabet());

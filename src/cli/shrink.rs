@@ -10,7 +10,7 @@ use serde_json::json;
 
 use super::options::Common;
 use super::outside::{Outside, subject_of};
-use super::{Result, terminal};
+use super::{Result, outputs, terminal};
 
 #[derive(Args)]
 pub(super) struct Shrink {
@@ -31,6 +31,12 @@ pub(super) struct Shrink {
 
 impl Shrink {
     pub fn run(self, common: &Common) -> Result<ExitStatus> {
+        let future = self.archive.as_deref().into_iter().collect::<Vec<_>>();
+        outputs::check(
+            &self.output,
+            [&self.case].into_iter().chain(&self.outside.against),
+            &future,
+        )?;
         let stored = Counterexample::read(&self.case, &common.reader())?;
         let outside = self.outside.construction(common)?;
         let subject =

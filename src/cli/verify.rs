@@ -7,11 +7,12 @@ use std::time::{Duration, Instant};
 use clap::Args;
 use hennie::{Campaign, CampaignError, ExitStatus, Minimizer, Report, Runner, Search, SearchError};
 
+use super::inputs::Inputs;
 use super::monitor::Monitor;
 use super::options::{self, Common};
 use super::report::Outputs;
 use super::scope::{Scope, with};
-use super::{Result, terminal};
+use super::{Result, outputs, terminal};
 
 #[derive(Args)]
 pub(super) struct Verify {
@@ -35,7 +36,7 @@ pub(super) struct Verify {
     /// Stop at the first automaton that fails
     #[arg(long)]
     fail_fast: bool,
-    /// Write a JSON line for each case, for Tyche; a campaign appends
+    /// Write a JSON line for each case, for Tyche; a campaign appends; - is standard output
     #[arg(long, value_name = "FILE")]
     observations: Option<PathBuf>,
     #[command(flatten)]
@@ -69,6 +70,7 @@ impl Verify {
         }
         let outside = scope.outside.construction(common)?;
         let inputs = scope.inputs(outside.as_ref(), common)?;
+        self.check_outputs(&inputs, campaign.as_ref(), common)?;
         // Reading the files is part of the time.
         let time = self.time.map(|time| time.saturating_sub(start.elapsed()));
         let monitor = Monitor::new(time, self.observations.as_deref(), campaign.is_some());
@@ -84,7 +86,7 @@ impl Verify {
         drop((monitor, outside));
         let show = |mut report: Report| {
             inputs.passed_over.iter().for_each(|why| report.pass_over(why.clone()));
-            self.outputs.show(report, &scope.outside, common)
+            self.outputs.show(report, self.observes_on_standard_output(), &scope.outside, common)
         };
         match ended {
             Ok(report) => show(report),
@@ -95,6 +97,25 @@ impl Verify {
             Err(CampaignError::Search(error)) => Err(inputs.locate(error)),
             Err(error) => Err(error.into()),
         }
+    }
+
+    fn observes_on_standard_output(&self) -> bool {
+        self.observations.as_ref().is_some_and(|path| path.as_os_str() == "-")
+    }
+
+    fn check_outputs(
+        &self,
+        inputs: &Inputs,
+        campaign: Option<&Campaign>,
+        common: &Common,
+    ) -> Result<()> {
+        if self.observes_on_standard_output() && common.json {
+            return Err("--observations - and --json cannot share standard output".into());
+        }
+        let state = campaign.map(Campaign::state_file);
+        let read = inputs.files.iter().chain(&self.scope.outside.against).chain(&state);
+        let future: Vec<_> = campaign.map(Campaign::folder).into_iter().collect();
+        outputs::check(self.outputs.files().chain(&self.observations), read, &future)
     }
 
     fn configure<'a>(&self, search: Search<'a>, common: &Common) -> Search<'a> {

@@ -81,7 +81,11 @@ impl Built {
     /// The same, but a machine that lacks a letter rejects the words that have it.
     pub(crate) fn from_any_table(table: &Table, automaton: &Automaton) -> Self {
         let own: FxHashSet<_> = table.alphabet().iter().collect();
-        let lacks = automaton.alphabet().iter().positions(|name| !own.contains(name)).collect();
+        let lacks = automaton
+            .alphabet()
+            .iter()
+            .positions(|name| table.names_its_alphabet() && !own.contains(name))
+            .collect();
         Built { lacks, ..Built::listed(table.with_letters(automaton.alphabet())) }
     }
 

@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{self, BufWriter};
 use std::path::Path;
 
-/// Afterwards `path` has all that `write` wrote, or is as it was.
+/// Afterwards `path` has all that `write` wrote, or is as it was. A file that is replaced keeps its mode.
 pub fn write_atomically(
     path: &Path,
     write: impl FnOnce(&mut BufWriter<&File>) -> io::Result<()>,
@@ -16,9 +16,14 @@ pub fn write_atomically(
         .prefix(".hennie-")
         .suffix(".tmp")
         .make_in(folder, |path| File::create_new(path))?;
+    if let Ok(old) = path.metadata() {
+        draft.as_file().set_permissions(old.permissions())?;
+    }
     let mut out = BufWriter::new(draft.as_file());
     write(&mut out)?;
     out.into_inner()?.sync_all()?;
     draft.persist(path)?;
+    // The new name lasts only once its folder is on the disk. Not every system can open a folder for that.
+    let _ = File::open(folder).and_then(|folder| folder.sync_all());
     Ok(())
 }

@@ -1,71 +1,199 @@
-//! The AT&T text format: `from to symbol` for one-way automata, with a direction added for two-way ones.
+//! The AT&T text format, as OpenFst, foma, HFST and lttoolbox write acceptors, and its two-way form.
+//!
+//! A transition's fourth column may be a direction, the label again, or a weight. No line tells which
+//! on its own, so the [`Dialect`] is worked out from all of them first.
 
 use super::sketch::Sketch;
 use super::text::excerpt;
-use super::{FormatError, Limits, Reading};
+use super::{FormatError, Reader, Reading};
 use crate::automaton::{Direction, State};
 
-pub(super) fn read(text: &str, limits: &Limits) -> Result<Reading, FormatError> {
-    let mut file = Att { sketch: Sketch::new(limits), two_way: None };
-    file.sketch.initial = vec![file.sketch.state("0")?];
-    for (number, line) in
-        (1..).zip(text.lines()).filter(|(_, line)| !line.trim_start().starts_with('#'))
-    {
-        let fields: Vec<_> = line.split_whitespace().take(5).collect();
-        file.line(&fields).map_err(|error| error.at_line(number))?;
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Dialect {
+    /// `from to label [weight]`
+    OneLabel,
+    /// `from to label label [weight]`
+    TwoLabels,
+    /// `from to label direction`
+    TwoWay,
+}
+
+pub(super) fn read(text: &str, reader: &Reader) -> Result<Reading, FormatError> {
+    let lines = || {
+        let numbered =
+            (1..).zip(text.lines()).filter(|(_, line)| !line.trim_start().starts_with('#'));
+        numbered
+            .map(|(number, line)| (number, fields(line)))
+            .filter(|(_, fields)| !fields.is_empty())
+    };
+    let transitions = || lines().map(|(_, fields)| fields).filter(|fields| fields.len() > 2);
+    let has_a_direction =
+        |fields: &[&str]| matches!(fields, [_, _, _, "L" | "R" | "S" | "l" | "r" | "s"]);
+    let dialect = match () {
+        () if transitions().all(|t| t.len() > 3 && label(t[2]) == label(t[3])) => {
+            Dialect::TwoLabels
+        }
+        () if transitions().any(|t| has_a_direction(&t) && t[2] != t[3]) => Dialect::TwoWay,
+        () if transitions().any(|t| t.len() > 3 && label(t[2]) == label(t[3]))
+            && transitions().all(|t| t.len() > 3) =>
+        {
+            Dialect::TwoLabels
+        }
+        () => Dialect::OneLabel,
+    };
+    let mut file = Att {
+        sketch: Sketch::new(&reader.limits),
+        dialect,
+        zero_is_epsilon: reader.zero_is_epsilon,
+    };
+    file.sketch.two_way = dialect == Dialect::TwoWay;
+    let mut is_over = false;
+    for (number, fields) in lines() {
+        if fields == ["--"] {
+            is_over = true;
+        } else if is_over {
+            return Err(FormatError::new("a second automaton starts here; keep one to a file")
+                .at_line(number));
+        } else {
+            file.line(&fields).map_err(|error| error.at_line(number))?;
+        }
     }
-    file.sketch.two_way = file.two_way == Some(true);
-    file.sketch.finish()
+    if dialect == Dialect::TwoLabels
+        && transitions().next().is_some()
+        && transitions().all(|t| has_a_direction(&t))
+    {
+        file.sketch.notes.push(
+            "the last two columns are always equal, so they are labels and not directions"
+                .to_owned(),
+        );
+    }
+    file.finish()
+}
+
+/// Where a line has tabs, only they separate, so that a label can be a space.
+fn fields(line: &str) -> Vec<&str> {
+    let by_tabs =
+        line.trim_start().split('\t').enumerate().filter_map(|(column, field)| {
+            match field.trim() {
+                "" if field == " " && (2..4).contains(&column) => Some(field),
+                trimmed => Some(trimmed).filter(|field| !field.is_empty()),
+            }
+        });
+    let by_tabs: Vec<_> = by_tabs.take(6).collect();
+    let has_a_space = |field: &&str| field.contains(char::is_whitespace);
+    let mixes_them = by_tabs.iter().take(2).any(has_a_space)
+        || matches!(by_tabs[..], [_, _, last] if [" L", " R", " S"].iter().any(|end| last.ends_with(end)));
+    if mixes_them { line.split_whitespace().take(6).collect() } else { by_tabs }
+}
+
+/// The letter that `field` spells, or `None` for ε.
+fn label(field: &str) -> Option<&str> {
+    let epsilons = ["<eps>", "<epsilon>", "@0@", "@_EPSILON_SYMBOL_@", "ε"];
+    match field {
+        _ if epsilons.iter().any(|name| name.eq_ignore_ascii_case(field)) => None,
+        "@_SPACE_@" => Some(" "),
+        "@_TAB_@" => Some("\t"),
+        "@_COLON_@" => Some(":"),
+        letter => Some(letter),
+    }
+}
+
+/// Whether a final state or a transition with this weight is there at all.
+fn is_present(weight: Option<&&str>) -> Result<bool, FormatError> {
+    let Some(text) = weight else { return Ok(true) };
+    match text.replace(',', ".").parse::<f64>() {
+        Ok(0.0) => Ok(true),
+        Ok(f64::INFINITY) => Ok(false),
+        Ok(_) => Err(FormatError::new(format!(
+            "the weight {} is neither 0 nor Infinity; weighted automata and transducers are not read",
+            excerpt(text)
+        ))),
+        Err(_) => Err(FormatError::new(format!(
+            "{} is no weight, no direction L, R or S, and not the label again; transducers are not read",
+            excerpt(text)
+        ))),
+    }
 }
 
 struct Att<'a> {
     sketch: Sketch<'a>,
-    /// Whether the transitions so far have a direction.
-    two_way: Option<bool>,
+    dialect: Dialect,
+    zero_is_epsilon: bool,
 }
 
 impl Att<'_> {
     fn line(&mut self, fields: &[&str]) -> Result<(), FormatError> {
-        match *fields {
-            [] => Ok(()),
-            [state] => self.state(state).map(|state| self.sketch.finals.push(state)),
-            [from, to, symbol] => self.transition(from, to, symbol, None),
-            [from, to, symbol, direction] => self.transition(from, to, symbol, Some(direction)),
-            _ => Err(FormatError::new(
-                "expected `from to symbol direction`, `from to symbol` or one final state; weights are not read",
-            )),
+        if self.sketch.initial.is_empty() {
+            let first = if self.dialect == Dialect::TwoWay { "0" } else { fields[0] };
+            self.sketch.initial = vec![self.state(first)?];
+        }
+        let from = self.state(fields[0])?;
+        if fields.len() <= 2 {
+            self.sketch.finals.extend(is_present(fields.get(1))?.then_some(from));
+            return Ok(());
+        }
+        let to = self.state(fields[1])?;
+        let (symbol, weight) = match (self.dialect, &fields[2..]) {
+            (Dialect::TwoWay, [symbol, direction]) => {
+                return self.two_way(from, symbol, direction, to);
+            }
+            (Dialect::TwoWay, _) => {
+                return Err(FormatError::new(
+                    "some transitions have a direction and others have none",
+                ));
+            }
+            (Dialect::OneLabel, [symbol, weight @ ..]) if weight.len() < 2 => (symbol, weight),
+            (_, [input, output, weight @ ..]) if weight.len() < 2 => {
+                match label(input) == label(output) {
+                    true => (input, weight),
+                    false => {
+                        let [input, output] = [input, output].map(|label| excerpt(label));
+                        return Err(FormatError::new(format!(
+                            "this reads {input} and writes {output}, so it is a transducer, and only acceptors are read"
+                        )));
+                    }
+                }
+            }
+            _ => {
+                return Err(FormatError::new(
+                    "expected `from to label`, then at most the label again and a weight",
+                ));
+            }
+        };
+        if !is_present(weight.first())? {
+            return Ok(());
+        }
+        match label(symbol).filter(|&name| !(self.zero_is_epsilon && name == "0")) {
+            None => self.sketch.add_silent(from, None, to),
+            Some(name) if is_a_flag(name) || name == "@_UNKNOWN_SYMBOL_@" => {
+                Err(FormatError::new(format!(
+                    "{} is no letter, but a flag diacritic or a transducer's unknown symbol; eliminate those first",
+                    excerpt(name)
+                )))
+            }
+            Some(name) => {
+                let letter = self.sketch.letter(name)?;
+                self.sketch.add(from, letter, Direction::Right, to)
+            }
         }
     }
 
-    fn transition(
+    fn two_way(
         &mut self,
-        from: &str,
-        to: &str,
+        from: State,
         symbol: &str,
-        direction: Option<&str>,
+        direction: &str,
+        to: State,
     ) -> Result<(), FormatError> {
-        let (from, to) = (self.state(from)?, self.state(to)?);
-        if *self.two_way.get_or_insert(direction.is_some()) != direction.is_some() {
-            return Err(FormatError::new("some transitions have a direction and others have none"));
-        }
-        if ["<eps>", "<epsilon>", "@0@", "@_EPSILON_SYMBOL_@"]
-            .iter()
-            .any(|name| name.eq_ignore_ascii_case(symbol))
-        {
-            return match direction {
-                None => self.sketch.add_silent(from, None, to),
-                Some(_) => Err(FormatError::new(
-                    "a two-way automaton has no ε-moves; write a stay move S for each symbol",
-                )),
-            };
-        }
-        let letter = self.sketch.letter(symbol)?;
-        match direction.unwrap_or("R") {
+        let no_epsilon = "a two-way automaton has no ε-moves; write a stay move S for each symbol";
+        let name = label(symbol).or(Some(symbol).filter(|&name| name == "ε"));
+        let letter = self.sketch.letter(name.ok_or_else(|| FormatError::new(no_epsilon))?)?;
+        match direction {
             "R" | "r" => self.sketch.add(from, letter, Direction::Right, to),
             "L" | "l" => self.sketch.add(from, letter, Direction::Left, to),
             "S" | "s" => self.sketch.add_silent(from, Some(letter), to),
             other => Err(FormatError::new(format!(
-                "the direction {} is not L, R or S; transducers and weights are not read",
+                "the direction {} is not L, R or S; transducers are not read",
                 excerpt(other)
             ))),
         }
@@ -77,4 +205,34 @@ impl Att<'_> {
         })?;
         self.sketch.state(&number.to_string())
     }
+
+    fn finish(self) -> Result<Reading, FormatError> {
+        let mut sketch = self.sketch;
+        let initial = &sketch.states[sketch.initial[0]];
+        if initial != "0" && sketch.states.contains("0") {
+            sketch
+                .notes
+                .push(format!("the initial state is {initial}, which starts the first line"));
+        }
+        let is_numeric = sketch.alphabet.iter().all(|name| name.parse::<u32>().is_ok());
+        if is_numeric && sketch.alphabet.contains("0") && !sketch.two_way {
+            let note = "read the label 0 as a letter. In OpenFst's numeric labels it is ε: for that, give --zero-is-epsilon";
+            sketch.notes.push(note.to_owned());
+        }
+        if sketch.alphabet.contains("@_IDENTITY_SYMBOL_@") {
+            sketch.notes.push(
+                "@_IDENTITY_SYMBOL_@ is one letter here, which stands for any other symbol"
+                    .to_owned(),
+            );
+        }
+        sketch.finish()
+    }
+}
+
+/// Such as `@P.case.upper@`. It makes a path depend on those before it, and reads nothing.
+fn is_a_flag(name: &str) -> bool {
+    matches!(
+        name.as_bytes(),
+        [b'@', b'P' | b'N' | b'R' | b'D' | b'C' | b'U' | b'E', b'.', .., b'@']
+    )
 }

@@ -16,6 +16,8 @@ pub struct Limits {
     pub word_length: usize,
     /// Transitions in a file, and states times symbols in a table to write.
     pub table_size: usize,
+    /// Letters of a Mata automaton over bits, each of which is a class of assignments.
+    pub classes: usize,
 }
 
 impl Default for Limits {
@@ -31,6 +33,7 @@ pub(crate) enum Limit {
     States,
     WordLength,
     TableSize,
+    Classes,
 }
 
 impl Limits {
@@ -41,6 +44,7 @@ impl Limits {
         states: 1_000_000,
         word_length: 10_000_000,
         table_size: 10_000_000,
+        classes: 10_000,
     };
 
     pub(crate) fn check(&self, limit: Limit, amount: usize) -> Result<(), FormatError> {
@@ -61,6 +65,7 @@ impl Limits {
             Limit::States => (self.states, "the number of states", "states", "states"),
             Limit::WordLength => (self.word_length, "the word length", "symbols", "word-length"),
             Limit::TableSize => (self.table_size, "the table size", "entries", "table-size"),
+            Limit::Classes => (self.classes, "the number of letters", "classes", "classes"),
         }
     }
 }

@@ -43,8 +43,10 @@ use text::Encoding;
 pub struct Reader {
     /// The most that a file may hold.
     pub limits: Limits,
-    /// How to take a JFLAP label such as `a,b`. Without it, such a label is refused.
+    /// How to take a JFLAP label such as `a,b` or `0..9`. Without it, such a label is refused.
     pub labels: Option<Labels>,
+    /// Whether the label 0 of a one-way AT&T file is ε, as in OpenFst's numeric labels.
+    pub zero_is_epsilon: bool,
     /// For text that has no byte-order mark and declares no encoding. Without it, UTF-8.
     pub encoding: Option<Encoding>,
 }
@@ -103,7 +105,7 @@ impl Reader {
             Some('{' | '[') => json::read_document(text, &self.limits)?,
             Some('<') => jflap::read(text, self)?,
             Some('@' | '%') => mata::read(text, &self.limits)?,
-            Some('0'..='9') => att::read(text, &self.limits)?,
+            Some('0'..='9') => att::read(text, self)?,
             _ => {
                 let cause = "this starts none of the formats: JSON starts with {, JFLAP with <, Mata with @NFA and AT&T with a state number";
                 return Err(FormatError::new(cause).at_line(number));

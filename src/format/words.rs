@@ -41,7 +41,8 @@ impl<'a> WordReader<'a> {
             .collect()
     }
 
-    /// Symbols separated by spaces, or run together where each is one character.
+    /// Symbols separated by spaces, or run together where each is one character. Where the space is
+    /// itself a letter, they are always run together.
     pub fn word(&self, text: &str) -> Result<Word, FormatError> {
         self.admitted(self.symbols(text)?)
     }
@@ -54,9 +55,17 @@ impl<'a> WordReader<'a> {
         if let Some(&letter) = self.letters.get(text) {
             return Ok(vec![letter]);
         }
-        let text = text.trim();
+        let has_a_space = self.letters.contains_key(" ");
+        let text = if has_a_space { text } else { text.trim() };
         if matches!(text, "ε" | "λ") && !self.letters.contains_key(text) {
             return Ok(Word::new());
+        } else if has_a_space {
+            return self.run_together(text);
+        } else if self.alias("{}").is_some() {
+            let mut word = Word::new();
+            text.split_inclusive('}')
+                .try_for_each(|set| self.push(&mut word, set.trim(), set.trim()))?;
+            return Ok(word);
         }
         // Among the symbols 0 to 255, the 999 of "7 999" is a mistake and not three nines.
         let may_split = !text.contains(char::is_whitespace)
@@ -72,6 +81,26 @@ impl<'a> WordReader<'a> {
             }
         }
         Ok(word)
+    }
+
+    /// Takes the longest letter that fits, again and again.
+    fn run_together(&self, mut text: &str) -> Result<Word, FormatError> {
+        let (mut word, longest) =
+            (Word::new(), self.letters.keys().map(|name| name.len()).max().unwrap_or(0));
+        while let Some(first) = text.chars().next() {
+            let is_a_letter =
+                |&end: &usize| text.get(..end).is_some_and(|name| self.letters.contains_key(name));
+            let (name, rest) =
+                text.split_at((1..=longest).rfind(is_a_letter).unwrap_or(first.len_utf8()));
+            self.push(&mut word, name, name)?;
+            text = rest;
+        }
+        Ok(word)
+    }
+
+    /// For an automaton whose letters are classes of sets of variables.
+    fn alias(&self, name: &str) -> Option<Letter> {
+        self.input.as_automaton()?.aliases()?(name)
     }
 
     /// A word in JSON's form, as a list of names.
@@ -90,7 +119,9 @@ impl<'a> WordReader<'a> {
                 excerpt(name)
             ))
         };
-        word.push(*self.letters.get(name).ok_or_else(unknown)?);
+        word.push(
+            self.letters.get(name).copied().or_else(|| self.alias(name)).ok_or_else(unknown)?,
+        );
         self.limits.check(Limit::WordLength, word.len())
     }
 }

@@ -13,10 +13,10 @@ pub fn reader_failure(bytes: &[u8]) -> Option<Failure> {
 }
 
 pub(super) fn read_and_rewrite(bytes: &[u8]) {
-    let limits = Limits { table_size: 20_000, ..Limits::DEFAULT };
+    let limits = Limits { table_size: 20_000, classes: 64, ..Limits::DEFAULT };
     let two_letters = Document::custom(&(), vec!["a".to_owned(), "bc".to_owned()], 0);
     for labels in [None, Some(Labels::List), Some(Labels::Literal)] {
-        let reader = Reader { limits, labels, encoding: None };
+        let reader = Reader { limits, labels, zero_is_epsilon: labels.is_some(), encoding: None };
         let Ok(text) = reader.decode(bytes) else { return };
         if let Ok(stored) = Counterexample::parse(&text, &reader) {
             let again = Counterexample::parse(&stored.to_json(), &Reader::default())
@@ -25,6 +25,7 @@ pub(super) fn read_and_rewrite(bytes: &[u8]) {
         }
         let _ = WordReader::new(&two_letters, limits).lines(&text);
         if let Ok(reading) = reader.parse(&text) {
+            let _ = WordReader::new(&reading.document, limits).lines(&text);
             rewrite(&reading.document);
         }
     }
@@ -39,6 +40,9 @@ fn rewrite(document: &Document) {
     let size = |document: &Document| (document.states(), document.transitions());
     if let Some(table) = document.as_machine() {
         assert_eq!(size(&read(&json::pretty(table))), size(document));
+        if let Ok((xml, _)) = jflap::write_machine(table) {
+            assert!(read(&xml).as_machine().is_some());
+        }
     }
     if let Some(automaton) = document.as_automaton() {
         assert_eq!(&read(&json::pretty(automaton)), document);

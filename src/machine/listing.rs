@@ -5,7 +5,7 @@ use std::hash::Hash;
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxBuildHasher;
 
-use super::{Claims, Execution, Machine, Numbered, Row, Symbol, Table, TableParts};
+use super::{Claims, Execution, Machine, Numbered, Row, Symbol, Table, TableParts, show_symbol};
 use crate::automaton::Word;
 
 /// Rows of a machine, which has met just the states and symbols that they mention.
@@ -83,7 +83,8 @@ impl Listing {
     }
 
     /// Names the states `s0`, `s1`, … and the working symbols `t0`, `t1`, …, avoiding `alphabet`.
-    pub fn into_table(self, alphabet: &[String], claims: Claims) -> Table {
+    /// With `describes`, each name goes on to say what it stands for.
+    pub fn into_table(self, alphabet: &[String], describes: bool, claims: Claims) -> Table {
         let unused = |stem: &str| {
             let mut stem = stem.to_owned();
             while alphabet.iter().any(|name| name.starts_with(&stem)) {
@@ -93,12 +94,22 @@ impl Listing {
         };
         let (states, work) = self.machine.met();
         let stem = unused("t");
+        let name = |short: String, meaning: &dyn Fn() -> String| {
+            if describes { format!("{short}: {}", meaning()) } else { short }
+        };
+        let symbol = |work: u32| {
+            name(format!("{stem}{work}"), &|| {
+                show_symbol(&self.machine, Symbol::Work(work), alphabet)
+            })
+        };
+        let state = |state: u32| name(format!("s{state}"), &|| self.machine.describe(state));
         Table::new(TableParts {
             end_marked: self.machine.end_marked(),
+            takes_any_letter: false,
             alphabet: alphabet.to_vec(),
             blank: unused("_"),
-            work: (0..work).map(|symbol| format!("{stem}{symbol}")).collect(),
-            states: (0..states).map(|state| format!("s{state}")).collect(),
+            work: (0..work as u32).map(symbol).collect(),
+            states: (0..states as u32).map(state).collect(),
             initial: 0,
             finals: (0..states).map(|state| self.machine.is_final(state as u32)).collect(),
             rows: self.rows,

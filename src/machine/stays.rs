@@ -26,6 +26,10 @@ enum End {
 }
 
 impl TableParts {
+    /// What a reader tells the user after [`TableParts::add_stays`].
+    pub const ABOUT_STAYS: &'static str =
+        "joined each stay move to the move after it, so the two count as one step";
+
     /// Adds a row for each of `stays`. Verdicts stay the same, and so does whether a run halts.
     pub fn add_stays(&mut self, stays: &[Stay]) {
         let staying: FxHashMap<_, _> = stays.iter().copied().collect();

@@ -36,6 +36,8 @@ struct Sorted {
 pub(crate) struct TableParts {
     pub end_marked: bool,
     pub alphabet: Vec<String>,
+    /// Whether its file named no input alphabet, so that `alphabet` is just all the symbols that it uses.
+    pub takes_any_letter: bool,
     pub blank: String,
     pub work: Vec<String>,
     pub states: Vec<String>,
@@ -57,6 +59,12 @@ impl Table {
     /// The names of the letters.
     pub fn alphabet(&self) -> &[String] {
         &self.parts().alphabet
+    }
+
+    /// Whether its file named its input alphabet. JFLAP's do not: then [`Table::alphabet`] has every
+    /// symbol that it uses, and it is compared with an automaton on that automaton's letters.
+    pub fn names_its_alphabet(&self) -> bool {
+        !self.parts().takes_any_letter
     }
 
     /// What the machine promises.

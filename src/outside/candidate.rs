@@ -32,17 +32,18 @@ impl Candidate {
     /// What reports and archives call a machine, and an automaton.
     pub const NAMES: [&'static str; 2] = ["the machine", "the other automaton"];
 
-    /// The names of its letters.
-    pub fn alphabet(&self) -> &[String] {
+    /// The names of its letters, unless it is a machine that takes any.
+    pub fn alphabet(&self) -> Option<&[String]> {
         match self {
-            Candidate::Machine(table) => table.alphabet(),
-            Candidate::Automaton(automaton) => automaton.alphabet(),
+            Candidate::Machine(table) => table.names_its_alphabet().then(|| table.alphabet()),
+            Candidate::Automaton(automaton) => Some(automaton.alphabet()),
         }
     }
 
     /// `automaton` with the candidate's further letters after its own. Its language stays the same.
     pub fn widen(&self, automaton: &Automaton) -> Automaton {
-        automaton.with_letters(&[automaton.alphabet(), self.alphabet()].concat())
+        automaton
+            .with_letters(&[automaton.alphabet(), self.alphabet().unwrap_or_default()].concat())
     }
 }
 

@@ -18,6 +18,15 @@ impl Suite<'_> {
         self.report.findings().iter().filter(|findings| findings.verdict() == verdict).count()
     }
 
+    /// In UTC. The schema allows no zone.
+    fn timestamp(&self) -> String {
+        humantime::format_rfc3339_seconds(self.report.started).to_string().replace('Z', "")
+    }
+
+    fn seconds(&self, findings: &[Findings]) -> String {
+        format!("{:.3}", findings.iter().fold(0.0, |sum, own| sum + own.time.as_secs_f64()))
+    }
+
     fn why_undecided(&self, findings: &Findings) -> String {
         summary::reasons(findings).join(". ")
     }

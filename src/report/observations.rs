@@ -25,7 +25,6 @@ pub fn observation_line(construction: &str, run_start: f64, observation: &Observ
         }
     }
     json::compact(&json!({
-        "version": 1,
         "type": "test_case",
         "run_start": run_start,
         "property": construction,
@@ -37,6 +36,7 @@ pub fn observation_line(construction: &str, run_start: f64, observation: &Observ
         "features": features,
         "coverage": null,
         "timing": {},
-        "metadata": {},
+        // The schema allows no other key at the top.
+        "metadata": {"version": 1},
     }))
 }

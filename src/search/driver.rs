@@ -5,7 +5,7 @@
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::{Duration, Instant};
+use std::time::{Duration, Instant, SystemTime};
 
 use rayon::ThreadPool;
 use rayon::iter::{ParallelBridge, ParallelIterator};
@@ -62,6 +62,7 @@ impl Driver<'_> {
         subjects: Vec<AnySubject>,
         save: Option<Save>,
     ) -> Result<Report, SearchError> {
+        let started = SystemTime::now();
         let supply = |subject| Supply::new(subject, Arc::clone(&progress.plan));
         let supplies = subjects.into_iter().map(supply).collect::<Result<Vec<_>, _>>()?;
         for (subject, supply) in progress.subjects.iter_mut().zip(&supplies) {
@@ -73,11 +74,13 @@ impl Driver<'_> {
         let deadline = self.time.and_then(|time| Instant::now().checked_add(time));
         let limit = Limit { deadline, interrupted: Arc::clone(&self.interrupted) };
         let drive = Drive { driver: self, supplies, limit, save };
-        drive.checkpoint(progress)?;
+        progress.bookmark.iter().for_each(|bookmark| self.observer.resume_from(bookmark));
         self.observer.started(progress.total().map(|all| all.saturating_sub(progress.done())))?;
+        drive.checkpoint(progress)?;
 
         let ended = drive.run(progress).and(drive.checkpoint(progress));
         let mut report = Report::of(std::slice::from_ref(progress));
+        report.started = started;
         report.interrupted = save.is_none() && self.is_interrupted();
         if let Some(total) = progress.unreached_total() {
             let resume = if save.is_some() { "; run the same command to resume" } else { "" };
@@ -118,6 +121,7 @@ struct Turn {
 struct Finished {
     turn: Turn,
     cut_short: bool,
+    took: Duration,
     examination: Result<Examination, SearchError>,
 }
 
@@ -150,8 +154,9 @@ impl Drive<'_> {
         Ok(())
     }
 
-    fn checkpoint(&self, progress: &Progress) -> Result<(), SearchError> {
+    fn checkpoint(&self, progress: &mut Progress) -> Result<(), SearchError> {
         self.driver.observer.flush()?;
+        progress.bookmark = self.driver.observer.bookmark().or(progress.bookmark.take());
         self.save.map_or(Ok(()), |save| save(progress))
     }
 
@@ -184,10 +189,12 @@ impl Drive<'_> {
         let limit = Limit { deadline: self.deadline_for_one_input(), ..self.limit.clone() };
         let observer = self.driver.observer;
         let means = Means { observes: observer.wants_cases(), memory: self.driver.memory };
+        let start = Instant::now();
         let (examination, cut_short) =
             limit.enforce(|| examine(&self.supplies[turn.subject], number, means));
         observer.tick();
-        Finished { turn, cut_short: cut_short || self.driver.is_interrupted(), examination }
+        let cut_short = cut_short || self.driver.is_interrupted();
+        Finished { turn, cut_short, took: start.elapsed(), examination }
     }
 
     /// One large automaton must not use up the time of the subjects behind it.
@@ -200,7 +207,7 @@ impl Drive<'_> {
 
     /// Adds one input's result to the findings, and tells whether it failed.
     fn take_in(&self, finished: Finished, progress: &mut Progress) -> Result<bool, SearchError> {
-        let Finished { turn, cut_short, examination } = finished;
+        let Finished { turn, cut_short, took, examination } = finished;
         let (own, supply) = (&mut progress.subjects[turn.subject], &self.supplies[turn.subject]);
         let is_resumable = self.save.is_some();
         if turn.nth != own.done || (cut_short && is_resumable) {
@@ -220,6 +227,7 @@ impl Drive<'_> {
         }
         let failed = !examination.finds.is_empty();
         own.findings.add(examination, |find| self.minimize(&supply.subject, find));
+        own.findings.time = own.findings.time.saturating_add(took);
         own.done += 1;
         Ok(failed)
     }

@@ -1,6 +1,7 @@
 //! All that a search has found out about one subject.
 
 use std::fmt;
+use std::time::Duration;
 
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
@@ -25,6 +26,8 @@ pub struct Findings {
     pub(crate) first_failure: Option<FirstFailure>,
     pub(crate) counterexamples: Vec<Counterexample>,
     pub(super) second_tries: SecondTries,
+    /// What the workers spent on its inputs.
+    pub(crate) time: Duration,
 }
 
 /// How far an exhaustive search has got.
@@ -52,6 +55,8 @@ struct StoredFindings {
     counterexamples: Vec<Counterexample>,
     #[serde(default)]
     second_tries: SecondTries,
+    #[serde(default)]
+    time: Duration,
 }
 
 impl From<StoredFindings> for Findings {
@@ -64,6 +69,7 @@ impl From<StoredFindings> for Findings {
             first_failure: stored.first_failure,
             counterexamples: stored.counterexamples,
             second_tries: stored.second_tries,
+            time: stored.time,
         }
     }
 }
@@ -150,6 +156,7 @@ impl Findings {
             first_failure: None,
             counterexamples: Vec::new(),
             second_tries: SecondTries::default(),
+            time: Duration::ZERO,
         }
     }
 
@@ -185,6 +192,7 @@ impl Findings {
         self.evidence.merge(other.evidence);
         self.statistics.add(&other.statistics);
         self.second_tries.merge(other.second_tries);
+        self.time = self.time.saturating_add(other.time);
         self.first_failure = None;
         let add = |sum: Enumerated, more: Enumerated| Enumerated {
             taken: sum.taken + more.taken,

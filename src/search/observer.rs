@@ -34,6 +34,14 @@ pub trait Observer: Sync {
         Ok(())
     }
 
+    /// Where it stands after [`Observer::flush`]. A campaign saves that together with its progress.
+    fn bookmark(&self) -> Option<serde_json::Value> {
+        None
+    }
+
+    /// A campaign is about to start again from where `bookmark` was saved. The cases since then will come again.
+    fn resume_from(&self, _bookmark: &serde_json::Value) {}
+
     /// Something that the user may like to know.
     fn note(&self, _message: &str) {}
 

@@ -29,6 +29,9 @@ pub(crate) struct Progress {
     /// Whether the user named the subjects, and so wants each of them decided.
     #[serde(default)]
     pub named: bool,
+    /// See [`Observer::bookmark`](crate::Observer::bookmark).
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub bookmark: Option<serde_json::Value>,
     pub subjects: Vec<SubjectProgress>,
 }
 
@@ -53,6 +56,7 @@ impl Progress {
             inputs: None,
             identity: Progress::identity_of(subjects),
             named: false,
+            bookmark: None,
             subjects: subjects.iter().map(fresh).collect(),
         }
     }

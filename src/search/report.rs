@@ -1,6 +1,7 @@
 //! The findings of all the subjects, and the one place where they become an exit status.
 
 use std::collections::BTreeSet;
+use std::time::SystemTime;
 
 use itertools::Itertools;
 
@@ -26,6 +27,8 @@ pub struct Report {
     pub(crate) passed_over: Vec<FormatError>,
     /// Whether a search that cannot be resumed was stopped by the user.
     pub(crate) interrupted: bool,
+    /// When this invocation began.
+    pub(crate) started: SystemTime,
 }
 
 /// How the `hennie` command ends.
@@ -63,6 +66,7 @@ impl Report {
             gaps: Vec::new(),
             passed_over: Vec::new(),
             interrupted: false,
+            started: SystemTime::now(),
         };
         for (index, progress) in searches.iter().enumerate() {
             report.add(progress, &searches[..index]);

@@ -6,6 +6,7 @@ mod counterexamples;
 mod evidence;
 mod generate;
 mod names;
+mod outputs;
 #[cfg(unix)]
 mod outside;
 mod prove;

@@ -31,6 +31,32 @@ fn arrow(label: &str) -> String {
 #[case::off_the_left("0 0 a L\n0 1 b R\n1 0 a L\n1 1 b R\n1".into(), "b a ba bb", "+--+", "n = 3, from 2")]
 #[case::bounce_is_no_return("0 0 a L\n0 1 a S\n1 1 b R\n0 2 b R\n2".into(), "a b", "-+", "")]
 #[case::one_way_att("0 1 <eps>\n1 1 a\n1".into(), "'' aa", "++", "")]
+#[case::first_line_is_initial("5 0 a\n0 1 b\n1".into(), "ab b", "+-", "initial state is 5")]
+#[case::labels_like_directions("0\t1\ts\ts\n1\t2\tr\tr\n2".into(), "sr r", "+-", "not directions")]
+#[case::label_zero("0 1 0\n1 2 7\n2".into(), "07 7", "+-", "--zero-is-epsilon")]
+#[case::label_zero_as_epsilon("0 1 0\n1 2 7\n2".into(), "--zero-is-epsilon 7 ''", "+-", "ε-moves")]
+#[case::weights("0\t1\ta\t0\n0\t2\tb\tInfinity\n1\t2\tb\n1\tInfinity\n2\t0.0\n--\n".into(), "ab a b", "+--", "")]
+#[case::a_space_between_tabs("0\t1\t \t \n1\t2\tε\tε\n2\t3\tx\tx\n3".into(), "' x' x 'x '", "+--", "")]
+#[case::tabs_and_spaces_mixed("0\t1\ta R\n1 2\tb\tR\n2".into(), "ab a", "+-", "")]
+#[case::hfst(include_str!("../../examples/automata/go-on.att").into(), "'go on' goon", "+-", "")]
+#[case::two_ranges(arrow("[a-bx-y]"), "--labels list b y ax", "++-", "")]
+#[case::two_ranges_in_jflap(arrow("[a-bx-y]"), "--labels literal b ab", "+-", "")]
+#[case::starred(arrow("[1-2]*"), "--labels list '' 2 121", "+++", "")]
+#[case::one_or_more(arrow("x[1,2]+"), "--labels list x x2 x21", "-++", "")]
+#[case::dotted(arrow("0..2, a-b"), "--labels list 1 b 02", "++-", "")]
+#[case::dotted_in_jflap(arrow("0..2"), "--labels literal 0..2 0", "+-", "")]
+#[case::trailing_space(arrow("a "), "a", "+", "dropped a space")]
+#[case::space_as_a_letter(arrow("a b"), "--labels literal 'a b' ab 'a b '", "+--", "")]
+#[case::no_read(arrow("").replace("<read></read>", ""), "''", "+", "ε-moves")]
+#[case::jflap_8(include_str!("../../examples/automata/odd-number-of-a.jflap").into(), "bab aa", "+-", "")]
+#[case::largest_symbol("@NFA\n%Initial p\n%Final q\np 4294967295 q\nq 1 q".into(), "'' 1", "++", "ε-moves")]
+#[case::lists("@NFA\n%Epsilon e|f\n%Initial p\n%Final r\np f q\nq a|b r\nq c | d r\nq \"x|y\" r".into(), "b d x|y ''", "+++-", "")]
+#[case::no_final("@NFA\n%Initial p\n%Origin me\np a p".into(), "'' a", "--", "no %Final")]
+#[case::nested("@NFA\n%Initial (p & !q)\n%Final !(p | (q))\np a q\nq a r".into(), "'' a aa", "--+", "")]
+#[case::bare_true("@NFA\n%Initial p\n%Final true\np a q".into(), "'' a", "++", "")]
+#[case::a_state_called_true("@NFA\n%Initial p\n%Final true\np a true".into(), "'' a", "-+", "")]
+#[case::bits(include_str!("../../examples/automata/rising-bit.mata").into(), "'{} {a0,a2}' '{a1}{a1, a0, a9}' '{} {a0}' '{a0,a1}'", "++--", "3 classes")]
+#[case::deep_formula(format!("@NFA-bits\n%Initial p\n%Final q\np {}a1{} (q)\nr \\false \\true", "(!".repeat(50_000), ")".repeat(50_000)), "{a1} {}", "+-", "")]
 #[case::ascii_markers(r#"{"kind": "2NFA", "alphabet": [], "states": ["p"], "initial": "p", "final": ["p"], "transitions": [["p", "|-", "p", "r"], ["p", "-|", "p", "R"]]}"#.into(), "''", "+", "")]
 fn it_reads(#[case] file: String, #[case] words: &str, #[case] verdicts: &str, #[case] note: &str) {
     let desk = Desk::new();
@@ -74,7 +100,18 @@ fn json(from: &str, to: &str) -> String {
 #[case(arrow("a").replace("<initial/>", ""), &["no state is marked as initial"])]
 #[case(arrow("a").replace("</structure>", ""), &["ends inside <structure>"])]
 #[case(jflap("<state id=\"3\"/>"), &["line 4", "second state"])]
-#[case("@NFA-bits\n%Initial p".into(), &["line 1", "@NFA-bits"])]
+#[case("@AFA-bits\n%Initial p".into(), &["line 1", "@AFA-bits"])]
+#[case("@NFA-bits\np (a1 & a2 q".into(), &["line 2", "parentheses"])]
+#[case("@NFA-bits\np a1 a2 q".into(), &["line 2", "lacks an &"])]
+#[case("@NFA-bits\np a1 \\true".into(), &["line 2", "one state"])]
+#[case(arrow("[a-cx-z]"), &["line 4", "\"[a-cx-z]\"", "--labels"])]
+#[case(arrow("[1-9]*"), &["line 4", "\"[1-9]*\"", "--labels"])]
+#[case(arrow("0..9"), &["line 4", "\"0..9\"", "--labels"])]
+#[case(include_str!("../../examples/automata/odd-number-of-a.jflap").replace("\"fsa\"", "\"pda\""), &["line 2", "pushdown"])]
+#[case("0\t1\ta\ta\n1\t2\ta\tb\n2".into(), &["line 2", "transducer"])]
+#[case("0\t1\ta\ta\t0.5\n1".into(), &["line 1", "weight \"0.5\""])]
+#[case("0 1 @P.x.y@\n1".into(), &["line 1", "flag diacritic"])]
+#[case("0 1 a\n--\n0 1 b".into(), &["line 3", "second automaton"])]
 #[case("@NFA\n%Initial p\n%Fnal p".into(), &["line 3", "%Fnal"])]
 #[case("@NFA\n%Initial p\n%Final p & q".into(), &["line 3", "formula"])]
 #[case("@NFA\n%Initial p\n%Final p\n%Alphabet a\np b p".into(), &["line 5", "unknown symbol"])]
@@ -95,7 +132,11 @@ fn saving_a_file_differently_changes_nothing(
         "second-from-the-end.json",
         "ends-in-ab.jff",
         "two-or-three.mata",
-        "a-before-each-b.att"
+        "a-before-each-b.att",
+        "go-on.att",
+        "rising-bit.mata",
+        "odd-number-of-a.jflap",
+        "even-length.jff"
     )]
     name: &str,
 ) {
@@ -137,7 +178,7 @@ fn a_legacy_encoding_is_read_only_when_it_is_named() {
         latin(format!("<?xml version='1.0' encoding='ISO-8859-1'?>{}", arrow("é"))),
     );
     assert_eq!(desk.verdicts("accepts declared é"), [true]);
-    desk.write("silent", latin("1\n0 1 é\n".into()))
+    desk.write("silent", latin("0 0 a\n0 1 é\n1".into()))
         .run("accepts silent é")
         .refuses(&["silent: line 2", "--encoding"]);
     assert_eq!(desk.verdicts("accepts silent é --encoding windows-1252"), [true]);
@@ -151,6 +192,7 @@ fn a_legacy_encoding_is_read_only_when_it_is_named() {
 #[case(json("", ""), "--limit-states", 3)]
 #[case("0 0 a\n".into(), "--limit-word-length", 3)]
 #[case(arrow("[a-z]"), "--limit-table-size", 20)]
+#[case("@NFA-bits\np a0 p\np a1 p".into(), "--limit-classes", 3)]
 fn a_limit_names_itself_and_its_option(
     #[case] file: String,
     #[case] option: &str,
@@ -172,4 +214,50 @@ fn ten_thousand_states_and_a_hundred_symbols_are_ordinary() {
         (0..10_000).map(|index| format!("s{} ", index % 100)).collect::<String>() + "\ns0",
     );
     assert_eq!(desk.verdicts("accepts big --words words"), [true, false]);
+}
+
+#[test]
+fn a_jflap_machine_is_taken_wherever_a_machine_is() {
+    let desk = Desk::new();
+    assert_eq!(desk.verdicts("run --machine even-length.jff '' a aa"), [true, false, true]);
+    assert!(desk.run("run --machine even-length.jff a").stderr.contains("never write the blank"));
+    // Its symbol x is no letter of the automaton, and its lack of b is no fault.
+    desk.write("even.att", "0 1 a\n1 0 a\n0 2 b\n0\n");
+    desk.run("prove even.att --machine even-length.jff").ends_with(0);
+    desk.run("verify even.att --against even-length.jff").ends_with(0);
+    let blocks = desk
+        .read("even-length.jff")
+        .replace("<state ", "<block ")
+        .replace("</state>", "<tag>M0</tag></block>");
+    assert_eq!(desk.write("six.jff", blocks).verdicts("run --machine six.jff aa"), [true]);
+}
+
+#[rstest]
+#[case("</type>", "</type><tapes>2</tapes>", "several tapes")]
+#[case("<read/>", "<read>~</read>", "wildcard")]
+#[case("<read/>", "<read>a</read>", "nondeterministic")]
+#[case("</automaton>", "<M0><block id=\"0\"/></M0></automaton>", "building blocks")]
+fn other_jflap_machines_are_refused_by_name(
+    #[case] from: &str,
+    #[case] to: &str,
+    #[case] why: &str,
+) {
+    let desk = Desk::new();
+    desk.write("m.jff", desk.read("even-length.jff").replace(from, to));
+    desk.run("run --machine m.jff a").refuses(&["m.jff: line", why]);
+}
+
+#[rstest]
+#[case::end_marked("1nfa-dhm")]
+#[case::on_blanks("2nfa-wrdtm-lean")]
+fn a_machine_written_for_jflap_has_the_same_language(#[case] name: &str) {
+    let desk = Desk::new();
+    desk.write("odd.att", "0 1 <\n1 0 <\n1\n");
+    let stderr =
+        desk.run(&format!("convert odd.att -c {name} --no-counters -o m.jff")).ends_with(0).stderr;
+    assert!(stderr.contains("legend") && desk.read("m.jff").contains("<note><text>A = t0: "));
+    assert_eq!(
+        desk.verdicts("run --machine m.jff '' '<' '<<' '<<<' '<<<<<<<<'"),
+        [false, true, false, true, false]
+    );
 }

@@ -26,7 +26,11 @@ fn no_damage_to_a_file_makes_a_reader_panic(
         "ends-in-ab.jff",
         "two-or-three.mata",
         "a-before-each-b.att",
-        "even-length-machine.json"
+        "even-length-machine.json",
+        "go-on.att",
+        "rising-bit.mata",
+        "odd-number-of-a.jflap",
+        "even-length.jff"
     )]
     name: &str,
 ) {

@@ -1,9 +1,14 @@
-//! JFLAP's `.jff` files, for finite automata.
+//! JFLAP's files: finite automata of versions 6 to 8, and one-tape Turing machines of versions 6 and 7.
 
+mod graph;
 mod label;
 mod read;
+mod turing;
 mod write;
+mod write_machine;
+mod xml;
 
 pub use label::Labels;
 pub(super) use read::read;
 pub(crate) use write::write;
+pub(crate) use write_machine::write_machine;

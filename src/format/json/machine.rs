@@ -187,6 +187,7 @@ impl MachineJson<'_> {
         accepting.into_iter().for_each(|state| finals[state as usize] = true);
         let mut parts = TableParts {
             end_marked: self.end_marked,
+            takes_any_letter: false,
             alphabet: alphabet.iter().map(ToString::to_string).collect(),
             blank: self.blank.to_string(),
             work: work.iter().map(ToString::to_string).collect(),
@@ -199,10 +200,7 @@ impl MachineJson<'_> {
         let mut notes = Vec::new();
         if !stays.is_empty() {
             parts.add_stays(&stays);
-            notes.push(
-                "joined each stay move to the move after it, so the two count as one step"
-                    .to_owned(),
-            );
+            notes.push(TableParts::ABOUT_STAYS.to_owned());
         }
         Ok((Table::new(parts), notes))
     }

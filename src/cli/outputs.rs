@@ -1,0 +1,56 @@
+//! Trying the output paths before a run, so that no work is lost and no input is written over.
+
+use std::path::{Path, PathBuf};
+
+use same_file::Handle;
+
+use super::Result;
+
+/// Refuses an output that is one of the `inputs`, is another output too, or cannot be written.
+/// `future` are folders that the run will make.
+pub(super) fn check<'a>(
+    outputs: impl IntoIterator<Item = &'a PathBuf>,
+    inputs: impl IntoIterator<Item = impl AsRef<Path>>,
+    future: &[&Path],
+) -> Result<()> {
+    let outputs: Vec<_> = outputs.into_iter().filter(|path| path.as_os_str() != "-").collect();
+    let refusal = |path: &Path, why: &str| Err(format!("{}: {why}", path.display()).into());
+    // Only a plain file is opened, since opening a pipe would wait for its other end.
+    let handle = |path: &Path| path.is_file().then(|| Handle::from_path(path).ok()).flatten();
+    let existing: Vec<_> = outputs.iter().filter_map(|path| Some((handle(path)?, path))).collect();
+    for input in inputs.into_iter().take_while(|_| !existing.is_empty()) {
+        let input = if input.as_ref().as_os_str() == "-" {
+            Handle::stdin().ok()
+        } else {
+            handle(input.as_ref())
+        };
+        if let Some((_, path)) = existing.iter().find(|(output, _)| Some(output) == input.as_ref())
+        {
+            return refusal(
+                path,
+                "this is an input, and will not be written over; name another file",
+            );
+        }
+    }
+    let mut places = Vec::new();
+    for path in outputs.into_iter().filter(|path| path.is_file() || path.is_dir() || !path.exists())
+    {
+        let folder =
+            path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+        let in_its_folder = || Some(folder.canonicalize().ok()?.join(path.file_name()?));
+        let place = path.canonicalize().ok().or_else(in_its_folder).unwrap_or_else(|| path.clone());
+        if places.contains(&place) {
+            return refusal(path, "it is named for two outputs");
+        } else if path.is_dir() {
+            return refusal(path, "cannot write it: it is a folder");
+        }
+        places.push(place);
+        let will_be_made = !folder.exists() && future.iter().any(|made| made.starts_with(folder));
+        if let Err(error) = tempfile::tempfile_in(folder).map(drop)
+            && !(will_be_made || path.is_symlink())
+        {
+            return refusal(path, &format!("cannot write it: {}", error.kind()));
+        }
+    }
+    Ok(())
+}

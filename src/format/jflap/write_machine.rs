@@ -1,0 +1,122 @@
+//! Writing a Turing machine for JFLAP, so that a class can step through it.
+//!
+//! JFLAP has no end-markers, so a few states first write them around the word. It accepts as soon as
+//! it enters a final state, so halting in one becomes a move into a new state. Its symbols are single
+//! characters, so a legend says what each stands for.
+
+use std::collections::{BTreeMap, HashSet};
+use std::fmt::Write;
+
+use itertools::Itertools;
+use quick_xml::escape::escape;
+
+use crate::format::FormatError;
+use crate::format::text::{is_invisible, visible};
+use crate::machine::{Machine, Symbol, Table};
+
+/// The source, the symbol read, the target, the symbol written, and the move.
+type Arrow = (usize, Symbol<u32>, usize, Symbol<u32>, &'static str);
+
+/// The file's text, and the lines of its legend.
+pub(crate) fn write_machine(table: &Table) -> Result<(String, Vec<String>), FormatError> {
+    let parts = table.parts();
+    let characters = characters(table)?;
+    let (accept, to_the_end, back) =
+        (parts.states.len(), parts.states.len() + 1, parts.states.len() + 2);
+    let mut names = parts.states.iter().map(String::as_str).chain(["accept"]).collect_vec();
+    let mut arrows: Vec<Arrow> = Vec::new();
+    let mut initial = parts.initial as usize;
+    if parts.end_marked {
+        names.extend(["write ⊣", "write ⊢"]);
+        for letter in (0..parts.alphabet.len()).map(Symbol::Input) {
+            arrows.extend([
+                (to_the_end, letter, to_the_end, letter, "R"),
+                (back, letter, back, letter, "L"),
+            ]);
+        }
+        arrows.push((to_the_end, Symbol::Blank, back, Symbol::RightMarker, "L"));
+        arrows.push((back, Symbol::Blank, initial, Symbol::LeftMarker, "S"));
+        initial = to_the_end;
+    }
+    arrows.extend(table.rows().iter().map(|row| {
+        (
+            row.state as usize,
+            row.read,
+            row.step.next as usize,
+            row.step.write,
+            row.step.direction.name(),
+        )
+    }));
+    let blank = (!parts.end_marked).then_some(Symbol::Blank);
+    for state in parts.finals.iter().positions(|&is_final| is_final) {
+        let halts_on = characters
+            .keys()
+            .copied()
+            .chain(blank)
+            .filter(|&on| table.step(state as u32, on).is_none());
+        arrows.extend(halts_on.map(|symbol| (state, symbol, accept, symbol, "S")));
+    }
+
+    let mut xml = String::from(
+        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<structure>\n  <type>turing</type>\n  <automaton>\n",
+    );
+    let columns = names.len().isqrt() + 1;
+    for (state, name) in names.iter().enumerate() {
+        let (x, y) = (100 + 160 * (state % columns), 100 + 130 * (state / columns));
+        let marks = [(state == initial, "<initial/>"), (state == accept, "<final/>")];
+        let marks: String = marks.iter().filter(|(has, _)| *has).map(|(_, mark)| *mark).collect();
+        let name = escape(visible(name));
+        let _ = writeln!(
+            xml,
+            "    <state id=\"{state}\" name=\"{name}\"><x>{x}.0</x><y>{y}.0</y>{marks}</state>"
+        );
+    }
+    let text = |symbol| {
+        escape(characters.get(&symbol).map(char::to_string).unwrap_or_default()).into_owned()
+    };
+    for (from, read, to, write, moves) in arrows {
+        let _ = writeln!(
+            xml,
+            "    <transition><from>{from}</from><to>{to}</to><read>{}</read><write>{}</write><move>{moves}</move></transition>",
+            text(read),
+            text(write),
+        );
+    }
+    let renamed = characters
+        .iter()
+        .filter(|&(&symbol, character)| table.name(symbol) != character.to_string());
+    let legend = renamed
+        .map(|(&symbol, character)| format!("{character} = {}", visible(table.name(symbol))))
+        .collect_vec();
+    if !legend.is_empty() {
+        let (text, x) = (escape(legend.join("\n")), 100 + 160 * columns);
+        let _ = writeln!(xml, "    <note><text>{text}</text><x>{x}.0</x><y>40.0</y></note>");
+    }
+    Ok((xml + "  </automaton>\n</structure>\n", legend))
+}
+
+/// A character for each symbol but the blank. One that is a plain character already keeps its name.
+fn characters(table: &Table) -> Result<BTreeMap<Symbol<u32>, char>, FormatError> {
+    let parts = table.parts();
+    let markers =
+        [Symbol::LeftMarker, Symbol::RightMarker].into_iter().filter(|_| parts.end_marked);
+    let work = (0..parts.work.len() as u32).map(Symbol::Work);
+    let symbols = (0..parts.alphabet.len()).map(Symbol::Input).chain(markers).chain(work);
+    // JFLAP gives the others a meaning of its own, or cannot hold them in one Java character.
+    let is_plain = |c: &char| {
+        c.len_utf16() == 1 && !c.is_whitespace() && !is_invisible(*c) && !"~!}□".contains(*c)
+    };
+    let own = |symbol| table.name(symbol).chars().exactly_one().ok().filter(is_plain);
+    let taken: HashSet<_> = symbols.clone().filter_map(own).collect();
+    let mut spare = ('A'..='Z')
+        .chain('0'..='9')
+        .chain('α'..='ω')
+        .chain('А'..='я')
+        .chain('一'..='龥')
+        .filter(|c| !taken.contains(c));
+    let too_many =
+        || FormatError::new("it has more symbols than JFLAP has characters; try --no-counters");
+    symbols
+        .map(|symbol| Ok((symbol, own(symbol).or_else(|| spare.next()).ok_or_else(too_many)?)))
+        .collect()
+}

@@ -1,0 +1,275 @@
+//! The Mata format and its forerunner VTF: NFAs whose symbols are listed, or are formulas over bits.
+
+mod bits;
+mod formula;
+mod state_set;
+mod tokens;
+
+use indexmap::IndexSet;
+use rustc_hash::FxHashSet;
+
+use super::sketch::Sketch;
+use super::text::excerpt;
+use super::{FormatError, Limits, Reading};
+use crate::automaton::{Direction, State};
+use bits::Bits;
+use formula::Piece;
+use state_set::{OfStates, StateSet};
+use tokens::{Token, for_each_line};
+
+/// Mata's own library writes ε as its largest symbol.
+const LARGEST_SYMBOL: &str = "4294967295";
+
+pub(super) fn read(text: &str, limits: &Limits) -> Result<Reading, FormatError> {
+    let mut file = Mata {
+        sketch: Sketch::new(limits),
+        section: None,
+        epsilons: FxHashSet::from_iter([LARGEST_SYMBOL.to_owned()]),
+        letters_listed: false,
+        states_listed: false,
+        names_like_constants: FxHashSet::default(),
+        variables: IndexSet::new(),
+        bits: None,
+        ends: [None, None],
+    };
+    // Keys may follow the transitions that they bear on.
+    for_each_line(text, limits, |tokens| file.declaration(tokens))?;
+    if file.section == Some(Section::Bits) {
+        file.bits = Some(Bits::new(std::mem::take(&mut file.variables), limits)?);
+    }
+    for_each_line(text, limits, |tokens| file.line(tokens))?;
+
+    let Mata { mut sketch, bits, ends: [initial, finals], .. } = file;
+    let mut members = |set: Option<StateSet>, key: &str| {
+        sketch.notes.extend(
+            set.is_none().then(|| format!("there is no {key} line, so no word is accepted")),
+        );
+        set.unwrap_or_default().members(sketch.states.len())
+    };
+    (sketch.initial, sketch.finals) = (members(initial, "%Initial"), members(finals, "%Final"));
+    let Some(bits) = bits else { return sketch.finish() };
+    let classes = bits.finish(&mut sketch)?;
+    let Reading { document, notes } = sketch.finish()?;
+    let automaton = document.into_automaton()?.with_aliases(move |set| classes.letter(set));
+    Ok(Reading { document: automaton.into(), notes })
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Section {
+    Explicit,
+    Bits,
+}
+
+struct Mata<'a> {
+    sketch: Sketch<'a>,
+    section: Option<Section>,
+    epsilons: FxHashSet<String>,
+    letters_listed: bool,
+    states_listed: bool,
+    /// A bare `true` is a constant, unless it starts a transition and so is a state.
+    names_like_constants: FxHashSet<String>,
+    variables: IndexSet<String>,
+    bits: Option<Bits<'a>>,
+    /// The initial and the final states.
+    ends: [Option<StateSet>; 2],
+}
+
+impl Mata<'_> {
+    fn declaration(&mut self, tokens: &[Token]) -> Result<(), FormatError> {
+        let (key, values) = (tokens[0].bare().to_lowercase(), &tokens[1..]);
+        match key.as_str() {
+            _ if key.starts_with('@') && self.section.is_some() => {
+                return Err(FormatError::new(
+                    "a second section starts here; keep one automaton to a file",
+                ));
+            }
+            "@nfa" | "@nfa-explicit" => self.section = Some(Section::Explicit),
+            "@nfa-bits" => self.section = Some(Section::Bits),
+            _ if key.starts_with('@') => {
+                let section = excerpt(&tokens[0].text);
+                return Err(FormatError::new(format!(
+                    "the section {section} is not read: only @NFA-explicit, @NFA and @NFA-bits are"
+                )));
+            }
+            _ if self.section.is_none() => {
+                return Err(FormatError::new(
+                    "expected the section @NFA-explicit, @NFA or @NFA-bits first",
+                ));
+            }
+            _ if !key.starts_with('%') => self.survey(tokens),
+            "%alphabet" | "%alphabet-enum" if self.section == Some(Section::Explicit) => {
+                self.letters_listed |= !values.is_empty();
+                values
+                    .iter()
+                    .flat_map(alternatives)
+                    .try_for_each(|name| self.sketch.letter(name).map(drop))?;
+            }
+            "%states" | "%states-enum" => {
+                self.states_listed |= !values.is_empty();
+                values.iter().try_for_each(|value| self.sketch.state(&value.text).map(drop))?;
+            }
+            "%epsilon" => self.epsilons.extend(listed(values).map(str::to_owned)),
+            "%initial" | "%final" | "%name" | "%alphabet" => {}
+            _ if key.starts_with("%states-") || key.starts_with("%alphabet-") => {}
+            _ => self.unknown_key(&tokens[0].text)?,
+        }
+        if key == "%epsilon" || key.starts_with("%alphabet") {
+            self.sketch.alphabet.retain(|name| !self.epsilons.contains(name));
+        }
+        Ok(())
+    }
+
+    /// Other tools add keys of their own. But one that is nearly a known key is a slip, and would change the language.
+    fn unknown_key(&mut self, key: &str) -> Result<(), FormatError> {
+        let is_near = |known: &&str| {
+            let (own, known) = (key.to_lowercase(), known.to_lowercase());
+            own.starts_with(&known) || (own.len() < 20 && strsim::osa_distance(&own, &known) <= 2)
+        };
+        if let Some(known) =
+            ["%Initial", "%Final", "%Epsilon", "%Alphabet"].into_iter().find(is_near)
+        {
+            return Err(FormatError::new(format!(
+                "unknown key {}; did you mean {known}?",
+                excerpt(key)
+            )));
+        }
+        if self.sketch.notes.len() < 5 {
+            self.sketch.notes.push(format!("passed over the key {}", excerpt(key)));
+        }
+        Ok(())
+    }
+
+    /// Notes what must be known of a transition before any is read.
+    fn survey(&mut self, tokens: &[Token]) {
+        let is_explicit = self.section == Some(Section::Explicit);
+        let ends = [
+            tokens.first(),
+            tokens
+                .last()
+                .filter(|_| is_explicit && tokens.len() == 3 && tokens[1].bare() != "false"),
+        ];
+        let like_constants =
+            |name: &&str| ["true", "false"].iter().any(|own| own.eq_ignore_ascii_case(name));
+        self.names_like_constants.extend(
+            ends.into_iter().flatten().map(Token::bare).filter(like_constants).map(str::to_owned),
+        );
+        if !is_explicit
+            && let Some((_, formula, _)) = bits_transition(&formula::pieces(tokens, |_| false))
+        {
+            for piece in formula {
+                if let Piece::Name(name) = piece
+                    && bits::variable_number(name).is_some()
+                    && !self.variables.contains(*name)
+                {
+                    self.variables.insert((*name).to_owned());
+                }
+            }
+        }
+    }
+
+    fn line(&mut self, tokens: &[Token]) -> Result<(), FormatError> {
+        let pieces =
+            |tokens| formula::pieces(tokens, |name| self.names_like_constants.contains(name));
+        match tokens[0].bare().to_lowercase().as_str() {
+            key @ ("%initial" | "%final") => {
+                let (pieces, end) = (pieces(&tokens[1..]), usize::from(key == "%final"));
+                let mut set = self.ends[end].take().unwrap_or_default();
+                if !pieces.is_empty() {
+                    set = set.union(formula::evaluate(
+                        &pieces,
+                        &mut OfStates(|name: &str| self.state(name)),
+                    )?);
+                }
+                self.ends[end] = Some(set);
+                Ok(())
+            }
+            key if key.starts_with(['@', '%']) => Ok(()),
+            _ if self.bits.is_none() => self.explicit_transition(tokens),
+            _ => {
+                let pieces = pieces(tokens);
+                let malformed = || FormatError::new("expected `from formula to`");
+                let (from, formula, to) = bits_transition(&pieces).ok_or_else(malformed)?;
+                let (from, to) = (self.state(from)?, to.map(|to| self.state(to)).transpose()?);
+                self.bits.as_mut().map_or(Ok(()), |bits| bits.add(from, formula, to))
+            }
+        }
+    }
+
+    fn explicit_transition(&mut self, tokens: &[Token]) -> Result<(), FormatError> {
+        let is_a_list = |symbols: &[Token]| {
+            symbols
+                .windows(2)
+                .all(|pair| pair[0].bare().ends_with('|') || pair[1].bare().starts_with('|'))
+        };
+        let (from, symbols, to) = match tokens {
+            [from, symbols @ .., to] if !symbols.is_empty() && is_a_list(symbols) => {
+                (from, symbols, to)
+            }
+            _ => {
+                return Err(FormatError::new(format!(
+                    "expected `from symbol to`, and found {} fields",
+                    tokens.len()
+                )));
+            }
+        };
+        let from = self.state(&from.text)?;
+        if symbols[0].bare() == "\\false" {
+            return Ok(());
+        }
+        let to = self.state(&to.text)?;
+        for symbol in listed(symbols) {
+            if (symbol == "()" && !symbols[0].quoted) || self.epsilons.contains(symbol) {
+                self.sketch.add_silent(from, None, to)?;
+            } else if self.letters_listed && !self.sketch.alphabet.contains(symbol) {
+                return Err(FormatError::new(format!(
+                    "unknown symbol {}: it is not in %Alphabet",
+                    excerpt(symbol)
+                )));
+            } else {
+                let letter = self.sketch.letter(symbol)?;
+                self.sketch.add(from, letter, Direction::Right, to)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn state(&mut self, name: &str) -> Result<State, FormatError> {
+        if self.states_listed && !self.sketch.states.contains(name) {
+            return Err(FormatError::new(format!(
+                "unknown state {}: it is not in %States",
+                excerpt(name)
+            )));
+        }
+        self.sketch.state(name)
+    }
+}
+
+/// The symbols of a token such as `a|b` or `(a|b)`. A quoted token is one symbol, and so is a lone `|`.
+fn alternatives(token: &Token) -> Vec<&str> {
+    let whole = token.text.as_str();
+    let inside = whole
+        .strip_prefix('(')
+        .and_then(|rest| rest.strip_suffix(')'))
+        .filter(|rest| rest.contains('|'));
+    let parts: Vec<_> =
+        inside.unwrap_or(whole).split('|').filter(|part| !part.is_empty()).collect();
+    if token.quoted || parts.is_empty() { vec![whole] } else { parts }
+}
+
+/// The same for a list that may have spaces around its bars.
+fn listed(tokens: &[Token]) -> impl Iterator<Item = &str> {
+    tokens.iter().filter(|token| tokens.len() == 1 || token.bare() != "|").flat_map(alternatives)
+}
+
+/// The source, the formula, and the target unless that is a constant.
+fn bits_transition<'a, 'b>(
+    pieces: &'b [Piece<'a>],
+) -> Option<(&'a str, &'b [Piece<'a>], Option<&'a str>)> {
+    use Piece::{Constant, Name, Operator};
+    match pieces {
+        [Name(from), formula @ .., Operator('('), Name(to), Operator(')')]
+        | [Name(from), formula @ .., Name(to)] => Some((*from, formula, Some(*to))),
+        [Name(from), formula @ .., Constant(_)] => Some((*from, formula, None)),
+        _ => None,
+    }
+}
