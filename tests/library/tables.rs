@@ -67,6 +67,8 @@ fn with(states: Value, rows: Value) -> Result<Table, String> {
 fn numbers_are_names_and_a_list_of_states_catches_a_slip() {
     let machine = with(json!([0, "done"]), json!([[0, 1, "done", "0", "R"]])).unwrap();
     assert_eq!(Runner::new(machine).run(&[1], 9).accepted(), Some(true));
+    let idle = with(json!([0, "idle", "done"]), json!([])).unwrap();
+    assert_eq!(Table::from_json(&idle.to_json()), Ok(idle));
     let slip = with(json!([0, "done"]), json!([[0, 1, "doen", 0, "R"]])).unwrap_err();
     assert!(
         slip.starts_with("transitions[0]: unknown state") && slip.contains("mean \"done\""),

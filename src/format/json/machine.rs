@@ -241,10 +241,21 @@ impl Serialize for Table {
         map.serialize_entry("end_marked", &parts.end_marked)?;
         map.serialize_entry("alphabet", &parts.alphabet)?;
         map.serialize_entry("blank", &parts.blank)?;
+        if has_an_unmentioned_state(parts) {
+            map.serialize_entry("states", &parts.states)?;
+        }
         map.serialize_entry("initial", name(parts.initial))?;
         map.serialize_entry("final", &Lazy(finals))?;
         map.serialize_entry("claims", &ClaimsJson::from(parts.claims))?;
         map.serialize_entry("transitions", &Lazy(|| self.rows().iter().map(fields)))?;
         map.end()
     }
+}
+
+/// Only a list of the states can keep one that is in no row, and is neither initial nor final.
+fn has_an_unmentioned_state(parts: &TableParts) -> bool {
+    let mut is_mentioned = parts.finals.clone();
+    let in_rows = parts.rows.iter().flat_map(|row| [row.state, row.step.next]);
+    in_rows.chain([parts.initial]).for_each(|state| is_mentioned[state as usize] = true);
+    is_mentioned.contains(&false)
 }
