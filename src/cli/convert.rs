@@ -81,7 +81,10 @@ impl Convert {
             tabulation.words = Some(self.list.read(&[], &input, common)?);
         }
         let _spinner = terminal::progress(None, "").with_message("listing the table");
-        let built = subject.build(&input)?;
+        let built = subject.build(&input).map_err(|why| {
+            FormatError::new(format!("{} gave no result: {why}", subject.name()))
+                .in_file(&self.file)
+        })?;
         if let Some(automaton) = built.automaton() {
             return Ok(automaton.clone().into());
         }

@@ -6,8 +6,11 @@ use clap::Args;
 use hennie::format::text::grouped;
 use hennie::format::{file_name, words};
 use hennie::report::{Grid, diagram, trace};
-use hennie::{AnySubject, Document, ExitStatus, Harness, Letter, Property, Runner, Word};
+use hennie::{
+    AnySubject, Document, ExitStatus, Harness, Letter, NoMachine, Property, Runner, Word,
+};
 use serde::Serialize;
+use serde_json::json;
 
 use super::options::{Common, Subjects, WordFile};
 use super::outside::{Shell, as_subject};
@@ -77,7 +80,18 @@ impl Run {
             [&automaton, &self.machine, &self.list.words].into_iter().flatten(),
             &[],
         )?;
-        let (name, input, harness, arguments) = self.open(common)?;
+        let (name, input, harness, arguments) = match self.open(common) {
+            Err(error) if matches!(error.downcast_ref(), Some(NoMachine::Panicked(_))) => {
+                terminal::warning(&error.to_string());
+                if common.json {
+                    terminal::json(
+                        &json!({"version": 1, "results": [], "failures": [Property::Panic]}),
+                    )?;
+                }
+                return Ok(ExitStatus::Counterexample);
+            }
+            opened => opened?,
+        };
         let mut harness = harness.with_memory(self.memory.saturating_mul(1 << 20));
         let (words, alphabet) = (self.list.read(arguments, &input, common)?, input.alphabet());
         if self.svg.is_some() && words.len() != 1 {

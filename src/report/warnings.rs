@@ -24,7 +24,7 @@ fn weaknesses(findings: &Findings) -> Vec<String> {
         return vec!["nothing was checked within the budget".to_owned()];
     }
     let mut found = Vec::new();
-    if counts.skipped > counts.cases {
+    if counts.is_mostly_skipped() {
         let (skipped, all) = (counts.skipped, counts.skipped + counts.cases);
         found.push(format!(
             "most cases were skipped ({skipped} of {all}); raise --max-steps or --time"

@@ -317,7 +317,7 @@ impl Findings {
         );
         let (cases, skipped) = (self.cases(), self.skipped());
         assert!(
-            skipped == 0 || cases > skipped,
+            !self.statistics.is_mostly_skipped(),
             "{cases} cases were checked and {skipped} skipped"
         );
     }

@@ -93,6 +93,11 @@ impl Statistics {
         }
     }
 
+    /// Whether as much was given up as was checked. An input that is proved has no cases to count.
+    pub fn is_mostly_skipped(&self) -> bool {
+        self.skipped > 0 && self.skipped >= self.cases && 2 * self.proved <= self.automata
+    }
+
     pub fn note_visits(&mut self, n: usize, visits: u64, claimed: Option<u64>) {
         let size = self.sizes.entry(n).or_default();
         size.max_visits = size.max_visits.max(visits);

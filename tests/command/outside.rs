@@ -92,6 +92,11 @@ fn going_wrong_on_some_inputs_is_a_counterexample(#[case] quirk: &str, #[case] o
     let [find] = list(&report["constructions"][0]["counterexamples"]) else { panic!("{report}") };
     assert!(find["property"] == "panic" && size(find) <= [2, 0, 0], "{find}");
     assert!(find["observed"].as_str().unwrap().contains(observed), "{find}");
+    desk.write("find.json", find.to_string());
+    assert_eq!(
+        desk.json("run find.json --command 'sh child.sh' ''", 1)["failures"],
+        json!(["panic"])
+    );
     let replayed = desk.run(&find["repeat"].as_str().unwrap()["hennie ".len()..]).ends_with(1);
     let shown = (replayed.stdout + &replayed.stderr).matches("first").count();
     assert_eq!(shown, usize::from(quirk.contains("first")));
@@ -117,6 +122,7 @@ fn an_input_with_no_answer_costs_that_input_alone(
     let report = desk.json(&format!("verify {options} --cases 70 --command-timeout 1s"), status);
     let entry = &report["constructions"][0];
     assert!(number(&entry["skipped"]) > 0 && number(&entry["proved"]) > 5, "{entry}");
+    assert!(state != "q8" || !report["warnings"].to_string().contains("most cases"));
     assert!(entry["caveats"].to_string().contains("went unchecked"));
     assert_eq!(entry["evidence"]["halting"]["suspect"].is_object(), status == 3);
 }

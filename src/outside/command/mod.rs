@@ -180,7 +180,8 @@ impl Command {
                 ),
                 Err(other) => other.to_string(),
             };
-            complaints.push(format!("{complaint}\nThat automaton was: {}", automaton.to_json()));
+            complaints
+                .push(format!("{complaint}\nThat simplest automaton was: {}", automaton.to_json()));
         }
         Err(self.failed(format!("fails on even the simplest automaton: {}", complaints[0])))
     }

@@ -1,5 +1,7 @@
 //! Checking input number i: build its machine, then run its words or prove it.
 
+mod proof;
+
 use super::error::SearchError;
 use super::observer::Observation;
 use super::plan::Source;
@@ -7,7 +9,7 @@ use super::schedule::{Schedule, Share};
 use super::statistics::Statistics;
 use super::supply::{Supply, Wanted};
 use super::suspect::{GivenUp, Suspect};
-use crate::automaton::{Automaton, Word};
+use crate::automaton::Word;
 use crate::check::{
     AnySubject, CheckedRun, Effort, Evidence, Failure, Harness, NoMachine, Obstacle, Property,
     Shortfall, guarded,
@@ -19,7 +21,6 @@ use crate::document::{Case, Document};
 use crate::generate::words::Words;
 use crate::machine::Claims;
 use crate::oracle;
-use crate::prove::{self, Proof, ProofMethod};
 
 /// All that one input showed.
 #[derive(Default)]
@@ -47,10 +48,6 @@ const GLANCE: u64 = 1_000;
 const SMALL: usize = 4;
 /// Beyond this many configurations, the statistics about left moves would cost more than the run.
 const LARGEST_GRAPH: usize = 1 << 20;
-
-fn proof_budget(steps: u64) -> prove::Budget<'static> {
-    prove::Budget { steps, memory: 64 << 20, cancelled: &must_stop }
-}
 
 /// What an examination is done with. None of it changes which cases are checked.
 #[derive(Clone, Copy)]
@@ -267,62 +264,6 @@ impl<'a> Examiner<'a> {
         let tested = &mut statistics.tested;
         tested.both_verdicts = u64::from(tested.accepted > 0 && tested.rejected > 0);
         self.result.evidence = evidence;
-    }
-
-    /// An answer that is an automaton is compared on all words. False if that is not done or does not close.
-    fn compare_languages(&mut self, harness: &mut Harness, steps: u64) -> bool {
-        let Some(automaton) =
-            self.input.as_automaton().filter(|_| harness.built().answer.is_some())
-        else {
-            return false;
-        };
-        let (proof, steps) = prove::attempt(harness, automaton, proof_budget(steps));
-        if matches!(proof, Proof::Undecided { .. }) {
-            return false;
-        }
-        self.result.statistics.sampled = 0;
-        self.record_proof(proof, steps, harness.built().claims);
-        true
-    }
-
-    fn prove(&mut self, automaton: &Automaton, steps: u64) -> Result<(), BuildError> {
-        let decision = prove::decide(self.subject, automaton, proof_budget(steps), &must_stop)?;
-        self.result.evidence = decision.evidence;
-        self.record_proof(decision.proof, decision.steps, decision.claims);
-        Ok(())
-    }
-
-    fn record_proof(&mut self, proof: Proof, steps: u64, claims: Claims) {
-        let statistics = &mut self.result.statistics;
-        statistics.steps = steps;
-        let (word, decided, failure) = match proof {
-            Proof::Proved { max_visits, word, method, .. } => {
-                statistics.proved = 1;
-                if claims.short_words.is_none() && method != ProofMethod::Automata {
-                    statistics.note_visits(self.input.states(), max_visits, claims.visits);
-                }
-                (word, true, None)
-            }
-            Proof::Refuted { word, failure } => {
-                statistics.refuted = 1;
-                self.fail(std::slice::from_ref(&word), failure.clone());
-                (word, true, Some(failure))
-            }
-            Proof::Undecided { .. } => {
-                statistics.undecided = 1;
-                (Word::new(), false, None)
-            }
-        };
-        if self.means.observes {
-            let observation = Observation {
-                case: self.case(&word),
-                run: None,
-                decided,
-                failure,
-                phase_changes: Vec::new(),
-            };
-            self.result.observations.push(observation);
-        }
     }
 
     fn case(&self, word: &Word) -> Case {

@@ -1,0 +1,62 @@
+//! The classes of automata that constructions take.
+
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+use super::Automaton;
+
+/// A class of automata that a construction takes or a generator draws.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Kind {
+    /// 1NFAs.
+    #[serde(rename = "1nfa")]
+    OneWay,
+    /// 2NFAs, which include the 1NFAs.
+    #[serde(rename = "2nfa")]
+    TwoWay,
+    /// 2NFAs with a single letter.
+    #[serde(rename = "unary-2nfa")]
+    Unary,
+    /// DFAs, partial or complete: the 1NFAs with at most one move from each state on each letter.
+    #[serde(rename = "dfa")]
+    Deterministic,
+}
+
+impl Kind {
+    /// All of them.
+    pub const ALL: &'static [Kind] =
+        &[Kind::OneWay, Kind::TwoWay, Kind::Unary, Kind::Deterministic];
+
+    /// Whether `automaton` belongs to this class.
+    pub fn includes(self, automaton: &Automaton) -> bool {
+        match self {
+            Kind::OneWay => !automaton.is_two_way(),
+            Kind::TwoWay => true,
+            Kind::Unary => automaton.alphabet().len() == 1,
+            Kind::Deterministic => !automaton.is_two_way() && automaton.choice().is_none(),
+        }
+    }
+
+    /// Whether the automata that are drawn for it are 2NFAs.
+    pub(crate) fn is_two_way(self) -> bool {
+        matches!(self, Kind::TwoWay | Kind::Unary)
+    }
+
+    /// Its name in files and options, such as `1nfa`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Kind::OneWay => "1nfa",
+            Kind::TwoWay => "2nfa",
+            Kind::Unary => "unary-2nfa",
+            Kind::Deterministic => "dfa",
+        }
+    }
+}
+
+impl fmt::Display for Kind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name())
+    }
+}

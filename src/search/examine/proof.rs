@@ -1,0 +1,72 @@
+//! Examining an input by a proof, in place of words.
+
+use super::Examiner;
+use crate::automaton::{Automaton, Word};
+use crate::check::Harness;
+use crate::clock::must_stop;
+use crate::construction::BuildError;
+use crate::machine::Claims;
+use crate::prove::{self, Proof, ProofMethod};
+use crate::search::observer::Observation;
+
+fn proof_budget(steps: u64) -> prove::Budget<'static> {
+    prove::Budget { steps, memory: 64 << 20, cancelled: &must_stop }
+}
+
+impl Examiner<'_> {
+    /// An answer that is an automaton is compared on all words. False if that is not done or does not close.
+    pub(super) fn compare_languages(&mut self, harness: &mut Harness, steps: u64) -> bool {
+        let Some(automaton) =
+            self.input.as_automaton().filter(|_| harness.built().answer.is_some())
+        else {
+            return false;
+        };
+        let (proof, steps) = prove::attempt(harness, automaton, proof_budget(steps));
+        if matches!(proof, Proof::Undecided { .. }) {
+            return false;
+        }
+        self.result.statistics.sampled = 0;
+        self.record_proof(proof, steps, harness.built().claims);
+        true
+    }
+
+    pub(super) fn prove(&mut self, automaton: &Automaton, steps: u64) -> Result<(), BuildError> {
+        let decision = prove::decide(self.subject, automaton, proof_budget(steps), &must_stop)?;
+        self.result.evidence = decision.evidence;
+        self.record_proof(decision.proof, decision.steps, decision.claims);
+        Ok(())
+    }
+
+    fn record_proof(&mut self, proof: Proof, steps: u64, claims: Claims) {
+        let statistics = &mut self.result.statistics;
+        statistics.steps = steps;
+        let (word, decided, failure) = match proof {
+            Proof::Proved { max_visits, word, method, .. } => {
+                statistics.proved = 1;
+                if claims.short_words.is_none() && method != ProofMethod::Automata {
+                    statistics.note_visits(self.input.states(), max_visits, claims.visits);
+                }
+                (word, true, None)
+            }
+            Proof::Refuted { word, failure } => {
+                statistics.refuted = 1;
+                self.fail(std::slice::from_ref(&word), failure.clone());
+                (word, true, Some(failure))
+            }
+            Proof::Undecided { .. } => {
+                statistics.undecided = 1;
+                (Word::new(), false, None)
+            }
+        };
+        if self.means.observes {
+            let observation = Observation {
+                case: self.case(&word),
+                run: None,
+                decided,
+                failure,
+                phase_changes: Vec::new(),
+            };
+            self.result.observations.push(observation);
+        }
+    }
+}
