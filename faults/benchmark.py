@@ -121,7 +121,7 @@ def summary(cases: list[float]) -> str:
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--seeds", type=int, default=20, help="how many seeds, from 1")
-    parser.add_argument("--cases", type=int, help="automata for each search; by default those of a bare verify")
+    parser.add_argument("--automata", "--cases", type=int, help="for each search; by default those of a bare verify")
     parser.add_argument("--no-uniform", action="store_true", help="leave the baseline out")
     parser.add_argument("--only", default="", help="just the faults with this in their name")
     arguments = parser.parse_args()
@@ -129,12 +129,12 @@ def main() -> int:
     binary = build(faults)
 
     def searches(number: int, construction: str, generator: list[str]) -> list[tuple[float, set[str]]]:
-        budget = ["--cases", str(arguments.cases)] if arguments.cases else []
+        budget = ["--automata", str(arguments.automata)] if arguments.automata else []
         options = [[*generator, *budget, "--seed", str(seed)] for seed in range(1, arguments.seeds + 1)]
         with ThreadPoolExecutor(os.cpu_count()) as pool:
             return list(pool.map(lambda each: search(binary, number, construction, each), options))
 
-    if search(binary, 0, "2nfa-wrdtm", ["--cases", "20"])[1]:
+    if search(binary, 0, "2nfa-wrdtm", ["--automata", "20"])[1]:
         sys.exit("the copy fails with no fault switched on")
     print("| fault | construction | property | ours | uniform |\n|---|---|---|--:|--:|")
     all_caught = True

@@ -1,8 +1,8 @@
 //! A construction of your own, in Rust: the powerset DFA of a 1NFA, as a Turing machine.
 
 use hennie::{
-    Automaton, BuildError, Built, Claims, Construction, Direction, Kind, Machine, Scanned, Step,
-    Symbol,
+    Automaton, BuildError, Built, Claims, Construction, Direction, Kind, Machine, Scanned,
+    StateView, Step, Symbol, Tracks,
 };
 
 /// The construction.
@@ -56,5 +56,15 @@ impl Machine for Sweep {
         let targets = members(subset)
             .flat_map(|state| self.0.targets(state, Scanned::Letter(letter), Direction::Right));
         Some(Step::right(Symbol::Work(()), targets.fold(0, |next, state| next | 1 << state)))
+    }
+
+    // These two are optional. They say how traces and web pages show a run.
+    fn state_view(&self, subset: u64) -> StateView {
+        let names = members(subset).map(|state| &self.0.states()[state]);
+        names.fold(StateView::new("sweep"), |view, name| view.with_state("member", name))
+    }
+
+    fn tracks(&self, (): (), _alphabet: &[String]) -> Tracks {
+        vec![("input".to_owned(), "×".to_owned())]
     }
 }

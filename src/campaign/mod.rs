@@ -11,6 +11,7 @@ use std::path::{Path, PathBuf};
 
 use crate::counterexample::Archive;
 use crate::format::FormatError;
+use crate::format::text::automata;
 use crate::search::{Plan, Progress, Report, Search, SearchError, Shard};
 use folder::Lock;
 pub use resume::Conflict;
@@ -100,7 +101,7 @@ impl Campaign {
             (None, None) => request.start()?,
         };
         if progress.done() > 0 {
-            driver.observer.note(&format!("resuming after {} inputs", progress.done()));
+            driver.observer.note(&format!("resuming after {}", automata(progress.done())));
         }
         if progress.plan.generators != Plan::GENERATORS {
             driver.observer.note(

@@ -71,7 +71,7 @@ fn check_options(stored: &Progress, request: &Request) -> Result<(), Conflict> {
     same("--kind", request.kind, plan.kind)?;
     same("--all-words", request.all_words.then_some(true), plan.all_words.then_some(true))?;
     let is_no_raise = |inputs: &u64| stored.inputs.is_none_or(|earlier| *inputs < earlier);
-    same("--cases", request.inputs.filter(is_no_raise), stored.inputs)?;
+    same("--automata (--cases)", request.inputs.filter(is_no_raise), stored.inputs)?;
     match &request.source {
         Some(source) if *source != plan.source => Err(Conflict::OtherInputs),
         _ => Ok(()),

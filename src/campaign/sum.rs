@@ -35,7 +35,7 @@ impl Campaign {
                 let (folder, shard) = (campaigns[index].folder.display(), progress.shard);
                 let done = progress.done();
                 let gap =
-                    format!("{folder} (shard {shard}) is unfinished: {done} of {total} inputs");
+                    format!("{folder} (shard {shard}) is unfinished: {done} of {total} automata");
                 report.gaps.push(gap);
             }
         }

@@ -1,6 +1,7 @@
 //! `hennie bounds`
 
 use clap::Args;
+use hennie::format::columns::wrapped;
 use hennie::growth::{Gauge, Growth};
 use hennie::report::growth_lines;
 use hennie::{AnySubject, ExitStatus, Profile};
@@ -11,17 +12,22 @@ use super::options::{Common, Subjects};
 use super::outside::{Shell, as_subject};
 use super::{Result, terminal};
 
+const LEGEND: &str = "The automaton has n states and |Σ| letters. The paper gives the stated growth, \
+    the checks use the declared bound, and the fitted growth is that of the measurements. The ratio \
+    is the declared visits over the measured ones. Lemma 1's counters are left out. A table with ≥ \
+    was too large to list to the end, and – is none, or over the budget.";
+
 #[derive(Args)]
 pub(super) struct Bounds {
-    /// A construction to measure; repeatable [default: all the sound ones]
+    /// A construction to measure; repeatable [default: all but the refuted ones]
     #[arg(short, long, value_name = "NAME", value_parser = Subjects, hide_possible_values = true)]
     construction: Vec<AnySubject<'static>>,
     #[command(flatten)]
     shell: Shell,
-    /// The least n
+    /// The least number of states, n
     #[arg(long, value_name = "N", default_value_t = 2, value_parser = clap::value_parser!(u8).range(1..=64))]
     min_states: u8,
-    /// The greatest n
+    /// The greatest number of states
     #[arg(long, value_name = "N", default_value_t = 6, value_parser = clap::value_parser!(u8).range(1..=64))]
     max_states: u8,
     /// Seeds the search for costly automata
@@ -65,10 +71,7 @@ impl Bounds {
                 &json!({"version": 1, "constructions": growths, "violations": violations}),
             )?;
         } else {
-            let legend =
-                "All are without Lemma 1's counters. ≥: too large to list to the end. –: none, or over the budget."
-                    .to_owned();
-            terminal::lines(growths.iter().flat_map(growth_lines).chain([legend]))?;
+            terminal::lines(growths.iter().flat_map(growth_lines).chain(wrapped(LEGEND, "", "")))?;
         }
         violations.iter().for_each(|violation| terminal::error(violation));
         let measured = growths

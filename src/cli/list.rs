@@ -1,34 +1,50 @@
 //! `hennie list`
 
+use hennie::format::columns::wrapped;
 use hennie::report::Grid;
 use hennie::{AnySubject, ExitStatus, Profile};
 use serde_json::json;
 
+use super::glossary::GLOSSARY;
 use super::options::Common;
 use super::{Result, terminal};
 
-const LEGEND: &str = "
-The symbols include Lemma 1's counters. The two DHMs have their visit bound on long words only.
-`hennie list --json` gives the declared polynomials.";
+const MODELS_LEGEND: &str = "A refuted construction is known to be wrong, and runs only when it \
+    is named. C is the number of blank cells that the given machine uses. γ and τ are the two \
+    tables in which a machine keeps what a 2NFA can do on the letters so far. The lean machines \
+    update them in a way that is not in the paper.";
+
+const GROWTH_LEGEND: &str = "This is how each machine grows with n. A visit is one step taken on \
+    a cell. The symbols include those that count the visits, by Lemma 1. The machines of Theorem 4 \
+    and Section 5 keep to their visits on long words only. `hennie list --json` gives the exact \
+    polynomials.";
 
 pub(super) fn run(common: &Common) -> Result<ExitStatus> {
     let mut profiles: Vec<_> = hennie::subjects().iter().map(AnySubject::profile).collect();
     profiles.sort_by_key(|profile| profile.refuted);
     if common.json {
         terminal::json(&json!({"version": 1, "constructions": profiles}))?;
-    } else {
-        let header = ["name", "from", "takes", "gives", "states", "symbols", "visits"];
-        let grid = Grid::new(&header, profiles.into_iter().map(row));
-        terminal::lines(grid.lines().into_iter().chain([LEGEND.to_owned()]))?;
+        return Ok(ExitStatus::Holds);
     }
-    Ok(ExitStatus::Holds)
+    let with_legend = |grid: Grid, legend| [grid.fitted_lines(), wrapped(legend, "", "")].concat();
+    let models =
+        Grid::new(&["construction", "takes", "gives"], profiles.iter().copied().map(models));
+    let header = ["construction", "from", "states", "symbols", "visits"];
+    let growth = Grid::new(&header, profiles.into_iter().map(growth));
+    let paragraphs = [
+        vec![GLOSSARY.to_owned()],
+        with_legend(models, MODELS_LEGEND),
+        with_legend(growth, GROWTH_LEGEND),
+    ];
+    terminal::lines(paragraphs.join(&String::new())).map(|()| ExitStatus::Holds)
 }
 
-fn row(profile: &Profile) -> Vec<String> {
-    let gives = if profile.refuted { "refuted; runs only when named" } else { profile.gives };
-    let mut row = [&profile.name, profile.source, profile.takes, gives].map(str::to_owned).to_vec();
-    if let Some(stated) = profile.stated() {
-        row.extend([stated.states, stated.symbols, stated.visits]);
-    }
-    row
+fn models(profile: &Profile) -> Vec<String> {
+    let gives = if profile.refuted { "(refuted)" } else { profile.gives };
+    [&profile.name, profile.takes, gives].map(str::to_owned).to_vec()
+}
+
+fn growth(profile: &Profile) -> Vec<String> {
+    let orders = profile.stated().into_iter().flat_map(|own| [own.states, own.symbols, own.visits]);
+    [profile.name.clone(), profile.source.to_owned()].into_iter().chain(orders).collect()
 }

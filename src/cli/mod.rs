@@ -4,6 +4,7 @@ mod accepts;
 mod bounds;
 mod convert;
 mod generate;
+mod glossary;
 mod inputs;
 mod list;
 mod monitor;
@@ -26,23 +27,26 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser, Subcommand};
 use hennie::ExitStatus;
 
+use glossary::GLOSSARY;
 use options::Common;
 
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
 const EXAMPLES: &str = "\
 Examples:
-  hennie verify                               check every construction on generated automata
-  hennie verify mine.jff                      check them on an automaton of your own
-  hennie run mine.jff -c 2nfa-wrdtm ab abb    run Theorem 1's machine on two words
-  hennie prove mine.jff -c 2nfa-wrdtm         prove it right on every word
+  hennie verify                         check every built-in construction
+  hennie verify mine.jff                check them on an automaton of your own
+  hennie run mine.jff -c 2nfa-wrdtm ab  run Theorem 1's machine on the word ab
+  hennie prove mine.jff -c 2nfa-wrdtm   prove that machine right on every word
 
-Exit status: 0 all that was checked holds, 1 a counterexample, 2 bad input or usage,
-3 undecided, 130 interrupted.";
+Exit status:
+  0 all that was checked holds, 1 a counterexample, 2 bad input or usage,
+  3 undecided, 130 interrupted";
 
-/// Turns finite automata into small linear-time Turing machines, and tries hard to break them.
+/// Tests constructions, which turn finite automata into Turing machines or into other automata.
+/// Those of one paper are built in, and you can add your own.
 #[derive(Parser)]
-#[command(name = "hennie", version, after_help = EXAMPLES, max_term_width = 100, args_override_self = true)]
+#[command(name = "hennie", version, after_help = format!("{GLOSSARY}\n\n{EXAMPLES}"), max_term_width = 80, args_override_self = true)]
 struct Cli {
     #[command(subcommand)]
     command: Command,
@@ -52,9 +56,9 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
-    /// Check constructions against the oracle, on the given automata or on generated ones
+    /// Search for counterexamples, on the given automata or on generated ones
     Verify(verify::Verify),
-    /// Give the oracle's verdicts on some words
+    /// Say whether an automaton accepts some words
     Accepts(accepts::Accepts),
     /// Run a machine on some words
     Run(run::Run),
@@ -64,17 +68,17 @@ enum Command {
     Generate(generate::Generate),
     /// Decide whether a machine is right on every word
     Prove(prove::Prove),
-    /// Minimize a counterexample
+    /// Make a counterexample as small as possible
     Shrink(shrink::Shrink),
     /// Run archived counterexamples again
     Replay(replay::Replay),
-    /// Turn a fuzzer's artifacts into minimized counterexamples in an archive
+    /// Turn a fuzzer's finds into small counterexamples in an archive
     Triage(triage::Triage),
-    /// A long verify that keeps its progress in a folder and resumes from it
+    /// Run a long verify that keeps its progress in a folder and resumes from it
     Campaign(verify::Resumable),
-    /// Add up campaigns or their shards
+    /// Add up campaigns, or the parts of one
     Report(report::Sum),
-    /// Compare stated, declared and measured growth
+    /// Measure how the machines grow, and compare that with their bounds
     Bounds(bounds::Bounds),
     /// List the constructions and their claims
     List,

@@ -54,7 +54,7 @@ impl<'a> Monitor<'a> {
 
 impl Observer for Monitor<'_> {
     fn started(&self, inputs: Option<u64>) -> io::Result<()> {
-        self.bar.get_or_init(|| terminal::progress(inputs, "inputs"));
+        self.bar.get_or_init(|| terminal::progress(inputs, "automata"));
         self.with_file(|path, out| {
             let bookmark = self.restored.get().cloned().unwrap_or_else(Bookmark::starting_now);
             *out = Some(Observations::open(path, self.appends, bookmark)?);
@@ -66,7 +66,7 @@ impl Observer for Monitor<'_> {
         let Some(bar) = self.bar.get().filter(|bar| !bar.is_hidden()) else { return };
         bar.inc(1);
         if let Some(time) = self.time {
-            let left = Duration::from_secs(time.saturating_sub(bar.elapsed()).as_secs());
+            let left = Duration::from_secs(time.saturating_sub(bar.elapsed()).as_secs() + 1);
             bar.set_message(format!("(at most {} left)", humantime::format_duration(left)));
         }
     }

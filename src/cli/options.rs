@@ -22,7 +22,7 @@ pub(super) struct Common {
     /// How to read a JFLAP label such as "a,b", "0..9" or "[a-cx-z]"
     #[arg(long, global = true, value_name = "READING")]
     labels: Option<Labels>,
-    /// Read the label 0 of an AT&T file as ε, as OpenFst's numeric labels have it
+    /// Read the label 0 of an AT&T file as the empty word, as OpenFst's numeric labels have it
     #[arg(long, global = true)]
     zero_is_epsilon: bool,
     /// The encoding of files that do not tell theirs [default: UTF-8]
@@ -161,7 +161,14 @@ pub(super) fn kinds() -> impl TypedValueParser<Value = Kind> {
     let named = |name: String| {
         Kind::ALL.iter().copied().find(|kind| kind.name() == name).unwrap_or(Kind::TwoWay)
     };
-    PossibleValuesParser::new(Kind::ALL.iter().map(|kind| kind.name())).map(named)
+    let in_words = |kind: &Kind| match kind {
+        Kind::OneWay => "one-way nondeterministic finite automata",
+        Kind::TwoWay => "two-way nondeterministic finite automata",
+        Kind::Unary => "two-way ones with a single letter",
+        _ => "deterministic finite automata",
+    };
+    let values = Kind::ALL.iter().map(|kind| PossibleValue::new(kind.name()).help(in_words(kind)));
+    PossibleValuesParser::new(values).map(named)
 }
 
 /// The number of states of an automaton to generate.

@@ -147,7 +147,7 @@ impl Outside {
     }
 }
 
-fn quote(text: &str) -> String {
+pub(super) fn quote(text: &str) -> String {
     shlex::try_quote(text).map_or_else(|_| "…".to_owned(), String::from)
 }
 

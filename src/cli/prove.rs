@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use clap::{ArgGroup, Args};
+use hennie::format::columns::wrapped;
 use hennie::format::text::{counted, grouped};
 use hennie::format::{file_name, words};
 use hennie::report::{evidence_lines, styled};
@@ -33,7 +34,7 @@ pub(super) struct Prove {
     /// Answer `undecided` after this long
     #[arg(long, value_parser = options::duration, default_value = "60s")]
     time: Duration,
-    /// Answer `undecided` past about this much memory
+    /// Answer `undecided` past about this many mebibytes of memory
     #[arg(long, value_name = "MIB", default_value_t = 1024)]
     memory: usize,
 }
@@ -81,7 +82,9 @@ impl Prove {
                 evidence.map(|(name, own)| (name.to_string(), json!(own))).collect();
             terminal::json(&fields)?;
         } else {
-            terminal::lines([format!("{}: {text}", styled(verdict, name))])?;
+            let (first, rest) = text.split_once('\n').unwrap_or((&text, ""));
+            let first = wrapped(first, &format!("{}: ", styled(verdict, name)), "  ");
+            terminal::lines(first.into_iter().chain(rest.lines().map(str::to_owned)))?;
         }
         Ok(verdict.into())
     }
@@ -93,27 +96,34 @@ impl Prove {
                 let scope =
                     if from == 0 { String::new() } else { format!(" of length {from} or more") };
                 let mut lines = vec![format!("it agrees with the automaton on every word{scope}")];
-                lines.extend(evidence_lines(&decision.evidence));
+                lines.extend(
+                    evidence_lines(&decision.evidence).iter().map(|line| format!("  {line}")),
+                );
+                let field = |name: &str, value: &str| {
+                    wrapped(value, &format!("  {name:<17}"), &" ".repeat(19))
+                };
                 let mut fields = json!({"agrees_from": from, "method": method});
                 if *method != ProofMethod::Automata {
                     let busiest = words::show(word, alphabet);
-                    lines.push(format!("most visits      {}, on {busiest}", grouped(*max_visits)));
+                    let visits = format!("{}, on the word {busiest}", grouped(*max_visits));
+                    lines.extend(field("most visits", &visits));
                     fields["max_visits"] = json!(max_visits);
                     fields["max_visits_word"] = json!(words::names(word, alphabet));
                     (fields["look_back"], fields["frames"]) = (json!(look_back), json!(frames));
                 }
-                lines.push(match method {
+                let how = match method {
                     ProofMethod::Frames => {
                         let (frames, cells) =
                             (counted(*frames as u64, "frame"), counted(*look_back as u64, "cell"));
-                        format!("method           {frames}, with a look-back of {cells}")
+                        &format!("{frames}, each of which is a state with the last {cells}")
                     }
                     ProofMethod::CrossingSequences => {
-                        "method           crossing sequences".to_owned()
+                        "crossing sequences, which are the states in which the head passes from one cell to the next"
                     }
-                    _ => "method           comparing the two DFAs".to_owned(),
-                });
-                Answer { verdict: Verdict::Holds, name: "proved", text: lines.join("\n  "), fields }
+                    _ => "making both automata deterministic, and comparing them",
+                };
+                lines.extend(field("method", how));
+                Answer { verdict: Verdict::Holds, name: "proved", text: lines.join("\n"), fields }
             }
             Proof::Refuted { word, failure, .. } => {
                 let case = Case { input: automaton.clone().into(), word: word.clone() };

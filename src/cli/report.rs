@@ -3,18 +3,23 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use hennie::{Campaign, ExitStatus, Report};
+use hennie::report::Invocation;
+use hennie::{AnySubject, Campaign, Construction, ExitStatus, Report};
+use itertools::Itertools;
 
 use super::options::Common;
-use super::outside::Outside;
+use super::outside::{Outside, quote};
 use super::{Result, outputs, terminal};
 
 #[derive(Args)]
 pub(super) struct Outputs {
+    /// Also print the work that was done, and what the cases were like
+    #[arg(long)]
+    details: bool,
     /// Also write the report as one web page
     #[arg(long, value_name = "FILE")]
     html: Option<PathBuf>,
-    /// Also write the report as JUnit XML
+    /// Also write the report as JUnit XML, for a build server
     #[arg(long, value_name = "FILE")]
     junit: Option<PathBuf>,
     /// End in status 3 if any construction is undecided, or has a branch that never ran
@@ -27,31 +32,44 @@ impl Outputs {
         self.html.iter().chain(&self.junit)
     }
 
-    /// `is_output_taken` sends the text to standard error.
+    /// `is_output_taken` sends the text to standard error. `own` is what `outside` names.
     pub fn show(
         &self,
         mut report: Report,
         is_output_taken: bool,
         outside: &Outside,
+        own: Option<&dyn Construction>,
         common: &Common,
     ) -> Result<ExitStatus> {
         report.set_repeats(|counterexample| outside.repeat(counterexample));
+        let details = if self.details { report.detail_lines() } else { Vec::new() };
+        let lines = || report.lines().into_iter().chain(details);
         if common.json {
             terminal::json(&report)?;
         } else if is_output_taken {
-            report.lines().iter().for_each(|line| anstream::eprintln!("{line}"));
+            lines().for_each(|line| anstream::eprintln!("{line}"));
         } else {
-            terminal::lines(report.lines())?;
+            terminal::lines(lines())?;
         }
-        report.warnings().iter().for_each(|warning| terminal::warning(warning));
+        report.warnings().iter().for_each(|warning| terminal::wrapped_warning(warning));
         if let Some(path) = &self.html {
-            terminal::save(path, |out| writeln!(out, "{}", report.to_html()))?;
+            let mut invocation = Invocation::default();
+            invocation.command = Some(command_line());
+            invocation.subjects.extend(own.map(AnySubject::from));
+            let page = report.to_html_with(&invocation);
+            terminal::save(path, |out| writeln!(out, "{page}"))?;
         }
         if let Some(path) = &self.junit {
             terminal::save(path, |out| writeln!(out, "{}", report.to_junit()))?;
         }
         Ok(report.exit_status(self.strict))
     }
+}
+
+/// This process's command, quoted for a shell.
+fn command_line() -> String {
+    let arguments = std::env::args_os().skip(1).map(|argument| quote(&argument.to_string_lossy()));
+    ["hennie".to_owned()].into_iter().chain(arguments).join(" ")
 }
 
 #[derive(Args)]
@@ -67,6 +85,6 @@ impl Sum {
     pub fn run(self, common: &Common) -> Result<ExitStatus> {
         let campaigns: Vec<_> = self.folders.iter().map(Campaign::new).collect();
         outputs::check(self.outputs.files(), campaigns.iter().map(Campaign::state_file), &[])?;
-        self.outputs.show(Campaign::sum(&campaigns)?, false, &Outside::default(), common)
+        self.outputs.show(Campaign::sum(&campaigns)?, false, &Outside::default(), None, common)
     }
 }

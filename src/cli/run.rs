@@ -5,9 +5,9 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use hennie::format::text::grouped;
 use hennie::format::{file_name, words};
-use hennie::report::{Grid, diagram, trace};
+use hennie::report::{Grid, diagram, run_page, trace};
 use hennie::{
-    AnySubject, Document, ExitStatus, Harness, Letter, NoMachine, Property, Runner, Word,
+    AnySubject, Document, ExitStatus, Failure, Harness, Letter, NoMachine, Property, Runner, Word,
 };
 use serde::Serialize;
 use serde_json::json;
@@ -34,13 +34,13 @@ pub(super) struct Run {
     shell: Shell,
     #[command(flatten)]
     list: WordFile,
-    /// For table-update, whose words are tables as bits: the letter σ, or ⊣ [default: the first letter]
+    /// For table-update, whose words are tables as bits: the letter to update them for, or the end-marker ⊣ [default: the first letter]
     #[arg(long, allow_hyphen_values = true)]
     symbol: Option<String>,
     /// Give a word up after this many steps
     #[arg(long, value_name = "STEPS", default_value_t = 10_000_000_000)]
     max_steps: u64,
-    /// The memory to fill with the steps met; with less, large machines run slower
+    /// The mebibytes to fill with the steps met; with less, large machines run slower
     #[arg(long, value_name = "MIB", default_value_t = Runner::MEMORY >> 20)]
     memory: usize,
     /// Print the tape, track by track, before each step
@@ -49,7 +49,10 @@ pub(super) struct Run {
     /// Trace at most this many steps of each run
     #[arg(long, value_name = "STEPS", default_value_t = 10_000)]
     trace_steps: u64,
-    /// Draw the run on one word as a space-time diagram
+    /// Write the run on one word as a web page that you can step through
+    #[arg(long, value_name = "FILE")]
+    html: Option<PathBuf>,
+    /// Draw the head's path in the run on one word, as a picture
     #[arg(long, value_name = "FILE")]
     svg: Option<PathBuf>,
 }
@@ -69,6 +72,10 @@ struct Answer<'a> {
     output: Option<Vec<&'a str>>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     failures: Vec<Property>,
+    #[serde(skip)]
+    run: hennie::Run,
+    #[serde(skip)]
+    broken: Vec<Failure>,
 }
 
 impl Run {
@@ -76,7 +83,7 @@ impl Run {
         let automaton =
             self.arguments.first().filter(|_| self.machine.is_none()).map(PathBuf::from);
         outputs::check(
-            &self.svg,
+            self.svg.iter().chain(&self.html),
             [&automaton, &self.machine, &self.list.words].into_iter().flatten(),
             &[],
         )?;
@@ -94,8 +101,11 @@ impl Run {
         };
         let mut harness = harness.with_memory(self.memory.saturating_mul(1 << 20));
         let (words, alphabet) = (self.list.read(arguments, &input, common)?, input.alphabet());
-        if self.svg.is_some() && words.len() != 1 {
-            return Err(format!("--svg draws one run, and {} words were given", words.len()).into());
+        for (option, path) in [("--svg", &self.svg), ("--html", &self.html)] {
+            if path.is_some() && words.len() != 1 {
+                let given = words.len();
+                return Err(format!("{option} shows one run, and {given} words were given").into());
+            }
         }
         let bar = terminal::progress(Some(words.len() as u64), "words");
         let answers = bar
@@ -124,6 +134,11 @@ impl Run {
         if let Some(path) = &self.svg {
             let svg = diagram(&name, built, &words[0], alphabet, answers[0].steps);
             terminal::save(path, |out| writeln!(out, "{svg}"))?;
+        }
+        if let Some(path) = &self.html {
+            let Answer { run, broken, .. } = &answers[0];
+            let page = run_page(&name, built, &input, &words[0], run, broken);
+            terminal::save(path, |out| writeln!(out, "{page}"))?;
         }
         if common.json {
             terminal::results(|| &answers)?;
@@ -195,6 +210,8 @@ impl Run {
             branch: run.branch(),
             output: checked.output.map(|bits| words::names(&bits, input.alphabet())),
             failures: checked.failures.iter().map(|failure| failure.property).collect(),
+            run,
+            broken: checked.failures,
         })
     }
 }
@@ -216,7 +233,7 @@ fn grid(answers: &[Answer], words: &[Word], alphabet: &[String]) -> Grid {
     };
     let branch = if answers.iter().any(|answer| answer.branch.is_some()) { "branch" } else { "" };
     Grid::new(
-        &["word", "verdict", "steps", "max visits", "blank cells", branch],
+        &["word", "verdict", "steps", "most visits", "blank cells", branch],
         answers.iter().zip(words).map(row),
     )
 }

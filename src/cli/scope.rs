@@ -4,7 +4,8 @@ use std::ops::Deref;
 use std::path::PathBuf;
 
 use clap::Args;
-use hennie::{AnySubject, Construction, Document, Search, Shard};
+use hennie::format::file_name;
+use hennie::{AnySubject, Construction, Search, Shard};
 
 use super::Result;
 use super::inputs::Inputs;
@@ -16,12 +17,12 @@ pub(super) struct Scope {
     /// Automata in JSON, JFLAP, Mata or AT&T format, folders of them, or machines for Lemmas 1 and 2 [default: generated ones]
     #[arg(value_name = "FILE", conflicts_with_all = ["exhaustive", "uniform"])]
     files: Vec<PathBuf>,
-    /// A construction to check; repeatable; see `hennie list` [default: all the sound ones]
+    /// A construction to check; repeatable; see `hennie list` [default: all but the refuted ones]
     #[arg(short, long, value_name = "NAME", value_parser = Subjects, hide_possible_values = true)]
     construction: Vec<AnySubject<'static>>,
-    /// Automata per construction. Given files take turns, with new words each time
-    #[arg(long, value_name = "N")]
-    cases: Option<u64>,
+    /// The number of automata for each construction. Given files take turns, with new words each time
+    #[arg(long, value_name = "N", visible_alias = "cases")]
+    automata: Option<u64>,
     /// The same seed gives the same cases [default: random, or 0 for a shard]
     #[arg(long, value_name = "S")]
     seed: Option<u64>,
@@ -40,7 +41,7 @@ pub(super) struct Scope {
     /// The steps that all the words of one automaton share [default: 50000000, and for a file 1500000000 more]
     #[arg(long, value_name = "STEPS")]
     max_steps: Option<u64>,
-    /// Check only the automata whose number is I modulo N
+    /// Check one of N parts: the automata whose number is I modulo N
     #[arg(long, value_name = "I/N")]
     shard: Option<Shard>,
     /// Prove each machine right on all words, in place of sampling words
@@ -87,14 +88,10 @@ impl Scope {
     }
 
     /// A search with just the options that were given.
-    pub fn search<'a>(
-        &self,
-        inputs: &[Document],
-        outside: Option<&'a dyn Construction>,
-    ) -> Search<'a> {
+    pub fn search<'a>(&self, inputs: &Inputs, outside: Option<&'a dyn Construction>) -> Search<'a> {
         let mut search = Search::over(self.subjects(outside)).random_seed();
         search = with(search, self.seed, Search::seed);
-        search = with(search, self.cases, Search::automata);
+        search = with(search, self.automata, Search::automata);
         search = with(search, self.max_states, Search::max_states);
         search = with(search, self.states, Search::states);
         search = with(search, self.max_steps, Search::max_steps);
@@ -107,8 +104,9 @@ impl Scope {
         if self.all_words {
             search = search.all_words();
         }
-        if !inputs.is_empty() {
-            search.given(inputs.to_vec())
+        if !inputs.documents.is_empty() {
+            let files = inputs.files.iter().map(|path| file_name(path));
+            search.given(inputs.documents.clone()).read_from(files)
         } else if self.exhaustive {
             search.exhaustive(self.letters)
         } else if self.uniform {

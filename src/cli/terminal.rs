@@ -7,6 +7,7 @@ use std::sync::{Arc, OnceLock};
 use std::time::Duration;
 
 use anstyle::{AnsiColor, Style};
+use hennie::format::columns::wrapped;
 use hennie::format::text::visible;
 use hennie::format::{json, write_atomically};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
@@ -52,21 +53,32 @@ pub(super) fn lines(lines: impl IntoIterator<Item = String>) -> Result<()> {
     )
 }
 
-fn remark(label: &str, style: Style, message: &str) {
-    let message = message.lines().map(visible).collect::<Vec<_>>().join("\n  ");
-    let _ = writeln!(anstream::stderr(), "{style}{label}:{style:#} {message}");
+/// Only a report's own remarks are wrapped. The others may hold a path or a counterexample to copy.
+fn remark(label: &str, style: Style, message: &str, wraps: bool) {
+    let mut start = format!("{style}{label}:{style:#} ");
+    for line in message.lines().map(visible) {
+        let lines =
+            if wraps { wrapped(&line, &start, "  ") } else { vec![format!("{start}{line}")] };
+        let _ = writeln!(anstream::stderr(), "{}", lines.join("\n"));
+        start = "  ".to_owned();
+    }
 }
 
 pub(super) fn note(message: &str) {
-    remark("note", Style::new().bold(), message);
+    remark("note", Style::new().bold(), message, false);
 }
 
 pub(super) fn warning(message: &str) {
-    remark("warning", AnsiColor::Yellow.on_default().bold(), message);
+    remark("warning", AnsiColor::Yellow.on_default().bold(), message, false);
+}
+
+/// A warning that is part of a report, and so keeps to its 80 columns.
+pub(super) fn wrapped_warning(message: &str) {
+    remark("warning", AnsiColor::Yellow.on_default().bold(), message, true);
 }
 
 pub(super) fn error(message: &str) {
-    remark("error", AnsiColor::Red.on_default().bold(), message);
+    remark("error", AnsiColor::Red.on_default().bold(), message, false);
 }
 
 /// Writes all of a file or none of it. `-` is standard output.
@@ -89,18 +101,18 @@ pub(super) fn save(
 }
 
 /// A bar over `total` things called `unit`, or a spinner. It is drawn only if no output is piped.
+///
+/// It gives no estimate of the time left, since one automaton can cost thousands of times another.
 pub(super) fn progress(total: Option<u64>, unit: &str) -> ProgressBar {
     if !(io::stdout().is_terminal() && io::stderr().is_terminal()) {
         return ProgressBar::hidden();
     }
     let template = match total {
-        Some(_) => format!(
-            "{{bar:30}} {{human_pos}}/{{human_len}} {unit}, {{per_sec:0}}, {{eta}} left {{msg}}"
-        ),
-        None if unit.is_empty() => "{spinner} {elapsed} {msg}".to_owned(),
-        None => {
-            format!("{{spinner}} {{human_pos}} {unit}, {{per_sec:0}}, {{elapsed}} so far {{msg}}")
+        Some(_) => {
+            format!("{{bar:16}} {{human_pos}}/{{human_len}} {unit}, {{elapsed}} so far {{msg}}")
         }
+        None if unit.is_empty() => "{spinner} {elapsed} {msg}".to_owned(),
+        None => format!("{{spinner}} {{human_pos}} {unit}, {{elapsed}} so far {{msg}}"),
     };
     let style =
         ProgressStyle::with_template(&template).unwrap_or_else(|_| ProgressStyle::default_bar());

@@ -18,13 +18,13 @@ use super::{Result, outputs, terminal};
 pub(super) struct Verify {
     #[command(flatten)]
     scope: Scope,
-    /// Stop after this long, such as 90s or 12h. Without --cases, go on until then
+    /// Stop after this long, such as 90s or 12h. Without --automata, go on until then
     #[arg(long, value_parser = options::duration)]
     time: Option<Duration>,
     /// The number of workers [default: one for each core]
     #[arg(short, long, value_name = "J", value_parser = clap::value_parser!(u16).range(1..=4096))]
     jobs: Option<u16>,
-    /// The memory that each worker may fill with the steps it has met; with less, large machines run slower
+    /// The mebibytes that each worker may fill with the steps it has met; with less, large machines run slower
     #[arg(long, value_name = "MIB", default_value_t = Runner::MEMORY >> 20)]
     memory: usize,
     /// Where counterexamples go [default: counterexamples, inside a campaign's folder]
@@ -36,7 +36,7 @@ pub(super) struct Verify {
     /// Stop at the first automaton that fails
     #[arg(long)]
     fail_fast: bool,
-    /// Write a JSON line for each case, for Tyche; a campaign appends; - is standard output
+    /// Write a JSON line for each case, for the viewer Tyche; a campaign appends; - is standard output
     #[arg(long, value_name = "FILE")]
     observations: Option<PathBuf>,
     #[command(flatten)]
@@ -45,7 +45,7 @@ pub(super) struct Verify {
 
 #[derive(Args)]
 pub(super) struct Resumable {
-    /// The campaign's folder. Without --cases or --time, it runs until interrupted
+    /// The campaign's folder. Without --automata or --time, it runs until interrupted
     #[arg(value_name = "DIR")]
     folder: PathBuf,
     #[command(flatten)]
@@ -74,7 +74,7 @@ impl Verify {
         // Reading the files is part of the time.
         let time = self.time.map(|time| time.saturating_sub(start.elapsed()));
         let monitor = Monitor::new(time, self.observations.as_deref(), campaign.is_some());
-        let search = self.configure(scope.search(&inputs.documents, outside.as_deref()), common);
+        let search = self.configure(scope.search(&inputs, outside.as_deref()), common);
         let search = with(search, time, Search::time).observer(&monitor);
         let ended = match campaign {
             Some(campaign) => campaign.run(with(search, self.archive.clone(), Search::archive)),
@@ -83,10 +83,11 @@ impl Verify {
                 search.archive(archive).report().map_err(CampaignError::from)
             }
         };
-        drop((monitor, outside));
+        drop(monitor);
         let show = |mut report: Report| {
             inputs.passed_over.iter().for_each(|why| report.pass_over(why.clone()));
-            self.outputs.show(report, self.observes_on_standard_output(), &scope.outside, common)
+            let is_output_taken = self.observes_on_standard_output();
+            self.outputs.show(report, is_output_taken, &scope.outside, outside.as_deref(), common)
         };
         match ended {
             Ok(report) => show(report),

@@ -3,7 +3,7 @@
 //! Each cell holds the number of visits that it has left, and each step lowers it. The states
 //! stay as they are, and there are k copies of each symbol. The markers get no counter.
 
-use crate::machine::{Machine, Step, Symbol, Tracks, track, tracks_of};
+use crate::machine::{Machine, StateView, Step, Symbol, Tracks, track, tracks_of};
 
 pub(crate) struct Counted<M> {
     inner: M,
@@ -71,8 +71,8 @@ impl<M: Machine> Machine for Counted<M> {
         self.inner.phase(state)
     }
 
-    fn describe(&self, state: M::State) -> String {
-        self.inner.describe(state)
+    fn state_view(&self, state: M::State) -> StateView {
+        self.inner.state_view(state)
     }
 
     fn tracks(&self, work: Self::Work, alphabet: &[String]) -> Tracks {

@@ -10,7 +10,9 @@
 
 use super::bounds::{SIGMA, Size};
 use crate::automaton::Direction;
-use crate::machine::{self, Census, Composed, Machine, Step, Symbol, Tracks, track, tracks_of};
+use crate::machine::{
+    self, Census, Composed, Machine, StateView, Step, Symbol, Tracks, track, tracks_of,
+};
 
 pub(crate) struct Fold<M> {
     inner: M,
@@ -164,13 +166,14 @@ impl<M: Machine> Machine for Fold<M> {
         machine::phase((side, self.inner.phase(state)))
     }
 
-    fn describe(&self, control: Self::State) -> String {
+    fn state_view(&self, control: Self::State) -> StateView {
         match control {
-            Control::On(None, state) => self.inner.describe(state),
+            Control::On(None, state) => self.inner.state_view(state),
             Control::On(Some(side), state) => {
-                format!("{} on fold {}", self.inner.describe(state), side.name())
+                let view = self.inner.state_view(state).with("on fold", side.name());
+                view.folded(&format!("fold {}", side.name()))
             }
-            Control::Rejected => "Rejected".to_owned(),
+            Control::Rejected => StateView::new("reject"),
         }
     }
 

@@ -43,6 +43,9 @@ fn machine(automaton: &Automaton) -> Numbered {
 fn walker(automaton: &Automaton) -> Automaton {
     let n = automaton.n();
     let mut walker = Draft::new(true, 2 * n, automaton.letters());
+    let facing = |arrow| automaton.states().iter().map(move |name| format!("{name} {arrow}"));
+    walker.states = facing('→').chain(facing('←')).collect();
+    walker.alphabet = automaton.alphabet().to_vec();
     walker.initial = automaton.initial();
     automaton.finals().for_each(|state| walker.finals[state] = true);
     walker.add_markers(automaton.initial());

@@ -12,7 +12,9 @@ use super::lemma3_update::{Layout, Lean, Paper, Sigma, Update};
 use super::pace;
 use super::theorem::{Bounds, Theorem};
 use crate::automaton::{Automaton, Direction, Kind, Scanned};
-use crate::machine::{self, Census, Composed, Machine, Numbered, Part, Step, Symbol, Tracks};
+use crate::machine::{
+    self, Census, Composed, Machine, Numbered, Part, StateView, Step, Symbol, Tracks,
+};
 
 pub(super) static THEOREM_1: Theorem = theorem::<Paper>("2nfa-wrdtm", "Theorem 1");
 pub(super) static THEOREM_1_LEAN: Theorem = theorem::<Lean>("2nfa-wrdtm-lean", "Theorem 1, lean");
@@ -253,17 +255,24 @@ impl<U: Update> Machine for Window<U> {
         }
     }
 
-    fn describe(&self, phase: Self::State) -> String {
+    fn state_view(&self, phase: Self::State) -> StateView {
         let name = |sigma: Sigma| sigma.scanned().name(self.automaton.alphabet());
+        let tables = |view, head| self.layout.with_tables(view, head);
         match phase {
+            Phase::Read { .. } => tables(StateView::new("read a letter"), self.layout.last() + 1),
             Phase::Rewind { sigma, distance, .. } => {
-                format!("Rewind {distance} more for {}", name(sigma))
+                let view = StateView::new("rewind").with("σ", name(sigma));
+                tables(view.with("cells to go", distance), distance)
             }
             Phase::Load { sigma, position, .. } => {
-                format!("Load cell {position} for {}", name(sigma))
+                let view = StateView::new("lay out the tables").with("σ", name(sigma));
+                tables(view.with("cell", position), position)
             }
-            Phase::Update { state, .. } => U::describe(state),
-            _ => format!("{phase:?}"),
+            Phase::Update { state, .. } => self.update.state_view(state),
+            Phase::Decide { position } => {
+                tables(StateView::new("seek a final state in γ").with("cell", position), position)
+            }
+            Phase::Accept => StateView::new("accept"),
         }
     }
 

@@ -13,7 +13,9 @@ use super::lemma3_update::{Lean, Paper, Update};
 use super::theorem::{Bounds, Theorem};
 use super::theorem1_window::{self, Window};
 use crate::automaton::{Automaton, Direction, Kind};
-use crate::machine::{self, Census, Composed, Machine, Numbered, Step, Symbol, Tracks, track};
+use crate::machine::{
+    self, Census, Composed, Machine, Numbered, StateView, Step, Symbol, Tracks, track,
+};
 
 pub(super) static THEOREM_2: Theorem = theorem::<Paper>("2nfa-wrdhm-long", "Theorem 2");
 pub(super) static THEOREM_2_LEAN: Theorem =
@@ -162,13 +164,18 @@ impl<M: Machine> Machine for Crease<M> {
         }
     }
 
-    fn describe(&self, phase: Self::State) -> String {
+    fn state_view(&self, phase: Self::State) -> StateView {
         match phase {
-            Phase::Run { far: false, state } => self.inner.describe(state),
-            Phase::Run { far: true, state } => {
-                format!("{} past the crease", self.inner.describe(state))
+            Phase::Lay { distance } => {
+                StateView::new("lay the far fold").with("distance", distance)
             }
-            _ => format!("{phase:?}"),
+            Phase::Return { distance } => {
+                StateView::new("return to the word").with("cells to go", distance)
+            }
+            Phase::Run { far: false, state } => self.inner.state_view(state),
+            Phase::Run { far: true, state } => {
+                self.inner.state_view(state).with_flag("on the far fold", true).folded("far")
+            }
         }
     }
 
@@ -178,7 +185,7 @@ impl<M: Machine> Machine for Crease<M> {
         };
         let (near, others) = match cell {
             Cell::Single(work) => (Some(work), Vec::new()),
-            Cell::Crease(work) => (work, vec![track("crease", "|")]),
+            Cell::Crease(work) => (work, vec![track("turn", "|")]),
             Cell::Double { near, far } => (
                 near,
                 of(far).into_iter().map(|(name, bit)| (format!("far {name}"), bit)).collect(),

@@ -12,7 +12,7 @@ use super::lemma2_fold::{self, Fold, Style};
 use super::pace::Window;
 use super::theorem::{Bounds, Theorem};
 use crate::automaton::{Automaton, Direction, Kind, Letter, Scanned, State};
-use crate::machine::{Composed, Machine, Numbered, Step, Symbol, Tracks, track};
+use crate::machine::{Composed, Machine, Numbered, StateView, Step, Symbol, Tracks, track};
 
 pub(super) static THEOREM_5: Theorem = Theorem {
     name: "1nfa-wrdhm-long",
@@ -57,6 +57,7 @@ struct Powerset {
 
 /// One bit on each of the two tracks.
 type Cell = [bool; 2];
+const TRACKS: [&str; 2] = ["γ 0", "γ 1"];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 enum Phase {
@@ -201,8 +202,34 @@ impl Machine for Powerset {
         })
     }
 
+    fn state_view(&self, phase: Phase) -> StateView {
+        let n = self.n();
+        let (name, update, position) = match phase {
+            Phase::Start => return StateView::new("start"),
+            Phase::Lay { position } => {
+                return StateView::new("write the first γ").with("cell", position);
+            }
+            Phase::Return { position } => {
+                return StateView::new("return to the word").with("cell", position);
+            }
+            Phase::Read { track, accepting } => {
+                let view = StateView::new("read a letter").with_flag("final state in γ", accepting);
+                return view.with_region("γ", TRACKS[track], 0..n, n);
+            }
+            Phase::Gather { update, position } => ("seek a move to q", update, position),
+            Phase::Write { update, position } => ("write q's bit", update, position),
+        };
+        StateView::new(name)
+            .with("σ", &self.automaton.alphabet()[update.sigma])
+            .with_state("q", &self.automaton.states()[update.i])
+            .with_flag("reached", update.reached)
+            .with("cell", position)
+            .with_region("γ", TRACKS[update.track], 0..n, position)
+            .with_region("new γ", TRACKS[1 - update.track], 1..n + 1, position)
+    }
+
     fn tracks(&self, cell: Cell, _alphabet: &[String]) -> Tracks {
-        vec![track("γ 0", u8::from(cell[0])), track("γ 1", u8::from(cell[1]))]
+        TRACKS.into_iter().zip(cell).map(|(name, bit)| track(name, u8::from(bit))).collect()
     }
 }
 

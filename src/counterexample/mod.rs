@@ -6,6 +6,7 @@
 
 mod archive;
 mod explain;
+mod fault;
 mod minimize;
 mod record;
 
@@ -15,11 +16,14 @@ use std::path::{Path, PathBuf};
 use crate::automaton::{Automaton, Letter, Word};
 use crate::check::{AnySubject, Failure, Property};
 use crate::document::Case;
+use crate::format::columns::{continued, wrapped};
 use crate::format::text::visible;
 use crate::format::{FormatError, Reader, json, words};
 pub use archive::{Archive, ArchiveError};
 pub use minimize::Minimizer;
 use minimize::Shrinking;
+#[cfg(feature = "markup")]
+pub(crate) use {explain::describe, fault::RunToFault};
 
 /// A construction, an input and a word on which a property fails.
 ///
@@ -144,27 +148,43 @@ impl Counterexample {
         json::pretty(&self.archived())
     }
 
-    pub(crate) fn show_word(&self) -> String {
-        words::show(self.word(), self.case.input.alphabet())
+    /// The word, the failure and the shrinking, each with its label.
+    pub(crate) fn facts(&self) -> Vec<(&'static str, String)> {
+        let mut facts = vec![("word", words::show(self.word(), self.case.input.alphabet()))];
+        if !self.after.is_empty() {
+            facts.push((
+                "after",
+                format!("{} other words, which are in its file", self.after.len()),
+            ));
+        }
+        facts.push(("expected", self.failure.expected.clone()));
+        facts.push(("observed", self.failure.observed.clone()));
+        facts.extend(self.shrinking.iter().map(|shrinking| ("shrunk", shrinking.to_string())));
+        facts
+    }
+
+    /// The best way to get at it again, with its label: a command, a file, or else all of its JSON.
+    pub(crate) fn whereabouts(&self) -> (&'static str, String) {
+        match (&self.repeat, &self.file) {
+            (Some(command), _) => ("repeat", command.clone()),
+            (None, Some(file)) => ("archived", file.display().to_string()),
+            (None, None) => ("as JSON", self.to_json()),
+        }
     }
 
     /// All that it displays below its first line.
     pub(crate) fn write_details(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut field = |name: &str, value: &str| writeln!(f, "  {name:<9} {}", visible(value));
-        field("word", &self.show_word())?;
-        if !self.after.is_empty() {
-            field("after", &format!("{} other words, which are in its file", self.after.len()))?;
-        }
-        field("expected", &self.failure.expected)?;
-        field("observed", &self.failure.observed)?;
-        if let Some(shrinking) = &self.shrinking {
-            field("shrunk", &shrinking.to_string())?;
-        }
-        match (&self.repeat, &self.file) {
-            (Some(command), _) => field("repeat", command)?,
-            (None, Some(file)) => field("archived", &file.display().to_string())?,
-            (None, None) => field("as JSON", &self.to_json())?,
-        }
+        let label = |name: &str| format!("  {name:<9} ");
+        let fact =
+            |(name, value): (&str, String)| wrapped(&visible(&value), &label(name), &label(""));
+        let mut lines: Vec<_> = self.facts().into_iter().flat_map(fact).collect();
+        // This one is for pasting, so a line break must not change it.
+        let (name, value) = self.whereabouts();
+        lines.extend(match self.repeat {
+            Some(_) => continued(&visible(&value), &label(name), "    "),
+            None => vec![format!("{}{}", label(name), visible(&value))],
+        });
+        lines.iter().try_for_each(|line| writeln!(f, "{line}"))?;
         for line in &self.explanation {
             writeln!(f, "{}", format!("  {}", visible(line)).trim_end())?;
         }

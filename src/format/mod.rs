@@ -12,6 +12,7 @@
 
 mod atomic;
 mod att;
+pub mod columns;
 pub(crate) mod dot;
 mod error;
 pub(crate) mod jflap;

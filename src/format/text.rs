@@ -113,6 +113,11 @@ pub fn counted(count: u64, what: &str) -> String {
     format!("{} {what}{}", grouped(count), if count == 1 { "" } else { "s" })
 }
 
+/// "1 automaton" or "1,200 automata". Reports call a subject's inputs so, since a machine is one too.
+pub(crate) fn automata(count: u64) -> String {
+    format!("{} {}", grouped(count), if count == 1 { "automaton" } else { "automata" })
+}
+
 /// Sixteen hexadecimal digits that stand for `bytes` in a name.
 pub(crate) fn digest(bytes: &[u8]) -> String {
     Sha256::digest(bytes).iter().take(8).map(|byte| format!("{byte:02x}")).collect()

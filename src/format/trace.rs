@@ -2,26 +2,17 @@
 
 use indexmap::IndexMap;
 use itertools::Itertools;
-use unicode_width::UnicodeWidthStr;
 
-use super::text::visible;
+use super::columns::{WIDTH, aligned_in_blocks};
 use crate::automaton::{Automaton, Scanned, Transition};
 use crate::machine::{Execution, Machine, Table, show_row, tracks_of};
 
-/// Rows of cells, in columns `gap` spaces apart. Every cell is made [`visible`].
-pub(crate) fn aligned(rows: &[Vec<String>], gap: usize) -> Vec<String> {
-    let rows: Vec<Vec<_>> =
-        rows.iter().map(|row| row.iter().map(|cell| visible(cell)).collect()).collect();
-    let width = |column: usize| {
-        rows.iter().filter_map(|row| row.get(column)).map(|cell| cell.width()).max().unwrap_or(0)
-    };
-    let widths: Vec<_> = (0..rows.iter().map(Vec::len).max().unwrap_or(0)).map(width).collect();
-    let padded = |(cell, width): (&std::borrow::Cow<str>, &usize)| {
-        format!("{cell}{:1$}", "", width - cell.width() + gap)
-    };
-    rows.iter()
-        .map(|row| row.iter().zip(&widths).map(padded).join("").trim_end().to_owned())
-        .collect()
+/// These tables are printed indented.
+pub(crate) const INDENTED_WIDTH: usize = WIDTH - 4;
+
+/// Sorts the names of tracks: the input, the other tracks of a cell, and then those folded onto it.
+pub(crate) fn track_order(name: &str) -> impl Ord + use<> {
+    (name.starts_with("fold"), name.contains("far"), name != "input")
 }
 
 /// The tape, a line for each track, at most `reach` cells either side of the head.
@@ -43,16 +34,16 @@ pub(crate) fn tape<M: Machine>(
         }
     }
     tracks.retain(|_, cells| !cells.is_empty());
-    tracks.sort_by_key(|name, _| (name.starts_with("fold"), name.contains("far"), name != "input"));
+    tracks.sort_by_key(|name, _| track_order(name));
     let row = |name: &str, cells: Vec<String>| [vec![format!("{name} ")], cells].concat();
     let mut rows =
-        vec![row("position", positions.clone().map(|position| position.to_string()).collect())];
+        vec![row("cell", positions.clone().map(|position| position.to_string()).collect())];
     rows.extend(tracks.into_iter().map(|(name, cells)| row(&name, cells)));
     rows.push(row(
         "head",
         positions.map(|position| if position == head { "^" } else { "" }.to_owned()).collect(),
     ));
-    aligned(&rows, 1)
+    aligned_in_blocks(&rows, 1, INDENTED_WIDTH)
 }
 
 /// δ as a table, with → on the initial state and * on the final ones.
@@ -88,7 +79,7 @@ pub(crate) fn automaton(automaton: &Automaton) -> Vec<String> {
                 .collect(),
         );
     }
-    aligned(&rows, 2)
+    aligned_in_blocks(&rows, 2, INDENTED_WIDTH)
 }
 
 /// The initial and the final states of a machine, and its first `rows` rows.

@@ -18,6 +18,13 @@ pub(crate) struct Execution<'m, M: Machine> {
     pub steps: u64,
 }
 
+// A derived one would ask for a machine that can be cloned.
+impl<M: Machine> Clone for Execution<'_, M> {
+    fn clone(&self) -> Self {
+        Execution { cells: self.cells.clone(), ..*self }
+    }
+}
+
 impl<'m, M: Machine> Execution<'m, M> {
     pub fn new(machine: &'m M, word: &[Letter]) -> Self {
         let mut cells: VecDeque<_> =

@@ -16,6 +16,7 @@ mod numbers;
 mod runner;
 mod stays;
 mod table;
+mod view;
 
 use std::fmt::Debug;
 use std::hash::{BuildHasher, Hash};
@@ -36,6 +37,9 @@ pub use runner::{Ending, Run, Runner};
 pub(crate) use stays::Stay;
 pub use table::Table;
 pub(crate) use table::TableParts;
+#[cfg(feature = "markup")]
+pub(crate) use view::Region;
+pub use view::StateView;
 
 /// A tape symbol of a machine whose own working symbols are `W`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -190,9 +194,14 @@ pub trait Machine: 'static {
         phase(discriminant(&state))
     }
 
-    /// How a trace shows `state`.
+    /// `state` on one line. The default is its `Debug` form.
     fn describe(&self, state: Self::State) -> String {
         format!("{state:?}")
+    }
+
+    /// How traces and web pages show `state`. The default is [`Machine::describe`], with no fields.
+    fn state_view(&self, state: Self::State) -> StateView {
+        StateView::new(self.describe(state))
     }
 
     /// How a trace shows `work`, given the names of the letters.
@@ -249,9 +258,9 @@ pub(crate) fn show_symbol<M: Machine>(
 pub(crate) fn show_row<M: Machine>(machine: &M, row: &RowOf<M>, alphabet: &[String]) -> String {
     format!(
         "{}, {} → {}, {}, {}",
-        machine.describe(row.state),
+        machine.state_view(row.state),
         show_symbol(machine, row.read, alphabet),
-        machine.describe(row.step.next),
+        machine.state_view(row.step.next),
         show_symbol(machine, row.step.write, alphabet),
         row.step.direction.name(),
     )

@@ -5,7 +5,7 @@ use std::cell::Cell;
 use std::rc::Rc;
 
 use super::numbers::Numbers;
-use super::{Census, Composed, Machine, Step, Symbol, Tracks};
+use super::{Census, Composed, Machine, StateView, Step, Symbol, Tracks};
 
 /// A symbol of a [`Numbered`] machine as one small number, fit to index a table.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -159,7 +159,11 @@ impl Machine for Numbered {
     }
 
     fn describe(&self, state: u32) -> String {
-        self.0.describe(state)
+        self.state_view(state).to_string()
+    }
+
+    fn state_view(&self, state: u32) -> StateView {
+        self.0.state_view(state)
     }
 
     fn tracks(&self, work: u32, alphabet: &[String]) -> Tracks {
@@ -264,8 +268,8 @@ impl<M: Machine> Machine for Interner<M> {
         self.shared.machine.phase(self.state(state))
     }
 
-    fn describe(&self, state: u32) -> String {
-        self.shared.machine.describe(self.state(state))
+    fn state_view(&self, state: u32) -> StateView {
+        self.shared.machine.state_view(self.state(state))
     }
 
     fn tracks(&self, work: u32, alphabet: &[String]) -> Tracks {

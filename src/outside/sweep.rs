@@ -7,7 +7,7 @@ use std::cell::RefCell;
 
 use crate::automaton::{Answer, Automaton};
 use crate::construction::Built;
-use crate::machine::{Claims, Machine, Step, Symbol};
+use crate::machine::{Claims, Machine, StateView, Step, Symbol, Tracks, track};
 use crate::oracle::{Dfa, DfaState};
 
 struct Sweep(RefCell<Dfa>);
@@ -31,6 +31,14 @@ impl Machine for Sweep {
     fn step(&self, state: DfaState, scanned: Symbol<()>) -> Option<Step<DfaState, ()>> {
         let Symbol::Input(letter) = scanned else { return None };
         Some(Step::right(Symbol::Work(()), self.0.borrow_mut().next(state, letter)))
+    }
+
+    fn state_view(&self, state: DfaState) -> StateView {
+        StateView::new("sweep").with("state of the deterministic automaton", state)
+    }
+
+    fn tracks(&self, (): (), _alphabet: &[String]) -> Tracks {
+        vec![track("input", "×")]
     }
 }
 

@@ -39,7 +39,17 @@ pub fn diagram(
     alphabet: &[String],
     max_steps: u64,
 ) -> String {
-    let mut execution = Execution::new(&built.machine, word);
+    let title = format!("{} on {}", visible(name), words::show(word, alphabet));
+    diagram_of(title, &built.machine, word, max_steps)
+}
+
+pub(super) fn diagram_of(
+    title: String,
+    machine: &impl Machine,
+    word: &[Letter],
+    max_steps: u64,
+) -> String {
+    let mut execution = Execution::new(machine, word);
     let (slices, steps_per_slice) = sweep(&mut execution, max_steps);
     let (extent, steps) = (execution.extent(), execution.steps);
     let cell = HEIGHT / (extent.end - extent.start) as f64;
@@ -75,7 +85,7 @@ pub fn diagram(
     };
     let labelled = extent.clone().step_by(visits.len().div_ceil(12));
     Diagram {
-        title: format!("{} on {}", visible(name), words::show(word, alphabet)),
+        title,
         head: head.iter().map(|(x, y)| format!("{x:.1},{y:.1}")).join(" "),
         is_band: steps_per_slice > 1,
         input: (top(1), word.len() as f64 * cell),

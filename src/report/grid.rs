@@ -1,42 +1,80 @@
 //! Tables of plain text.
 
 use anstyle::Style;
+use itertools::Itertools;
 
-use crate::format::trace::aligned;
+use crate::format::columns::{WIDTH, aligned, blocks, fits};
 
 /// A header and rows of plain text, for a terminal. Columns of numbers are aligned right.
-pub struct Grid(pub(super) Vec<Vec<String>>);
+pub struct Grid {
+    /// A line break in a name gives the header a second line.
+    pub(super) header: Vec<String>,
+    pub(super) rows: Vec<Vec<String>>,
+}
 
 impl Grid {
     /// A row may have fewer cells than the header.
     pub fn new(header: &[&str], rows: impl IntoIterator<Item = Vec<String>>) -> Self {
-        Grid([header.iter().map(ToString::to_string).collect()].into_iter().chain(rows).collect())
+        let header = header.iter().map(ToString::to_string).collect();
+        Grid { header, rows: rows.into_iter().collect() }
     }
 
     pub(super) fn is_numeric(&self, column: usize) -> bool {
-        let is_number =
-            |cell: &String| cell.chars().all(|c| c.is_ascii_digit() || ",.%–≥ ".contains(c));
-        self.0.iter().skip(1).all(|row| row.get(column).is_none_or(is_number))
-            && self.0[0][column] != "word"
+        let is_numeral = |c: char| c.is_ascii_digit() || ",.%–≥ ".contains(c);
+        let is_number = |cell: &String| cell.split(" of ").all(|part| part.chars().all(is_numeral));
+        self.rows.iter().all(|row| row.get(column).is_none_or(is_number))
+            && self.header[column] != "word"
     }
 
     /// One line for each row. The header is bold, and control characters in cells are spelt out.
-    pub fn lines(mut self) -> Vec<String> {
-        for column in 0..self.0[0].len() {
-            if self.is_numeric(column) {
-                self.align_right(column);
-            }
-        }
-        let (mut lines, bold) = (aligned(&self.0, 2), Style::new().bold());
-        lines[0] = format!("{bold}{}{bold:#}", lines[0]);
-        lines
+    pub fn lines(&self) -> Vec<String> {
+        self.with_bold_header(aligned(&self.cells(|column| self.is_numeric(column)), 2))
     }
 
-    fn align_right(&mut self, column: usize) {
-        let cells = self.0.iter().filter_map(|row| row.get(column));
-        let width = cells.map(|cell| cell.chars().count()).max().unwrap_or(0);
-        for cell in self.0.iter_mut().filter_map(|row| row.get_mut(column)) {
-            *cell = format!("{cell:>width$}");
+    /// The same in 80 columns: closer together if that is enough, and otherwise cut into blocks.
+    pub fn fitted_lines(&self) -> Vec<String> {
+        self.fitted(|column| self.is_numeric(column))
+    }
+
+    pub(super) fn fitted(&self, is_aligned_right: impl Fn(usize) -> bool) -> Vec<String> {
+        let cells = self.cells(is_aligned_right);
+        let gap = if !fits(&aligned(&cells, 2), WIDTH) && fits(&aligned(&cells, 1), WIDTH) {
+            1
+        } else {
+            2
+        };
+        let blocks = blocks(&cells, gap, WIDTH);
+        let lines = blocks.iter().map(|block| self.with_bold_header(aligned(block, gap)));
+        lines.collect_vec().join(&String::new())
+    }
+
+    fn header_lines(&self) -> usize {
+        self.header.iter().map(|name| name.lines().count()).max().unwrap_or(0).max(1)
+    }
+
+    /// The header's lines and then the rows.
+    fn cells(&self, is_aligned_right: impl Fn(usize) -> bool) -> Vec<Vec<String>> {
+        let header_line = |from_below: usize| {
+            let part = |name: &String| name.lines().nth_back(from_below).unwrap_or("").to_owned();
+            self.header.iter().map(part).collect_vec()
+        };
+        let header = (0..self.header_lines()).rev().map(header_line);
+        let mut cells = header.chain(self.rows.iter().cloned()).collect_vec();
+        for column in (0..self.header.len()).filter(|&column| is_aligned_right(column)) {
+            let own = cells.iter().filter_map(|row| row.get(column));
+            let width = own.map(|cell| cell.chars().count()).max().unwrap_or(0);
+            for cell in cells.iter_mut().filter_map(|row| row.get_mut(column)) {
+                *cell = format!("{cell:>width$}");
+            }
         }
+        cells
+    }
+
+    fn with_bold_header(&self, mut lines: Vec<String>) -> Vec<String> {
+        let bold = Style::new().bold();
+        for line in &mut lines[..self.header_lines()] {
+            *line = format!("{bold}{line}{bold:#}");
+        }
+        lines
     }
 }

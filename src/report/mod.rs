@@ -1,5 +1,5 @@
 //! What people and other tools read: a [`Report`](crate::Report) as text, JSON, HTML or JUnit XML,
-//! and one run as a trace or a diagram.
+//! and one run as a trace, a diagram or a page to step through.
 //!
 //! Nothing is decided here. Each form shows the verdicts and the evidence that `search` hands it.
 //! HTML, XML and SVG need the feature `markup`, which is on by default.
@@ -15,6 +15,7 @@ mod grid;
 mod json;
 mod observations;
 mod summary;
+mod tables;
 mod text;
 mod trace;
 mod warnings;
@@ -22,17 +23,15 @@ mod warnings;
 #[cfg(feature = "markup")]
 mod diagram;
 #[cfg(feature = "markup")]
-mod drawing;
-#[cfg(feature = "markup")]
 mod html;
 #[cfg(feature = "markup")]
 mod junit;
-#[cfg(feature = "markup")]
-mod plot;
 
 #[cfg(feature = "markup")]
 pub use diagram::diagram;
 pub use grid::Grid;
+#[cfg(feature = "markup")]
+pub use html::{Invocation, run_page};
 pub use observations::observation_line;
 pub use text::{evidence_lines, growth_lines, styled};
 pub use trace::trace;

@@ -1,10 +1,13 @@
 //! Reports for a terminal. They have ANSI colours, for the caller to strip where they are not wanted.
 
 use anstyle::{AnsiColor, Style};
+use itertools::Itertools;
 
 use super::grid::Grid;
 use super::summary;
-use crate::check::{Evidence, Status, Verdict};
+use super::tables::{self, Table};
+use crate::check::{Assessment, Evidence, Property, Status, Verdict};
+use crate::format::columns::{WIDTH, fits, wrapped, wrapped_to};
 use crate::format::text::{grouped, visible};
 use crate::growth::{Growth, Point, Quantity};
 use crate::search::{Findings, Report};
@@ -20,47 +23,110 @@ pub fn styled(verdict: Verdict, text: &str) -> String {
 }
 
 impl Report {
-    /// The lines that `hennie verify` prints, with ANSI colours.
+    /// The lines that `hennie verify` prints, with ANSI colours. The answer comes first.
     pub fn lines(&self) -> Vec<String> {
+        let coloured = |verdict, text: &str, rest| {
+            wrapped(&visible(text), "", rest).iter().map(|line| styled(verdict, line)).collect()
+        };
+        let split = |text: String| text.lines().map(str::to_owned).collect_vec();
+        let mut paragraphs = vec![coloured(self.tone(), &self.headline(), "")];
+        paragraphs.extend(self.counterexamples().map(ToString::to_string).map(split));
         let suspects = self.findings().iter().filter_map(Findings::suspect);
-        let mut lines: Vec<_> = self.counterexamples().map(ToString::to_string).collect();
-        lines.extend(suspects.map(ToString::to_string));
-
-        let mut evidence = summary::evidence(self).lines();
-        evidence.push(summary::EVIDENCE_LEGEND.to_owned());
-        let tables = [summary::reach(self), summary::tested(self)];
-        let tables = tables.into_iter().filter(|grid| grid.0.len() > 1).map(Grid::lines);
+        paragraphs.extend(suspects.map(ToString::to_string).map(split));
         let reasons = self.findings().iter().flat_map(summary::reasons);
-        let reasons = reasons.map(|reason| styled(Verdict::Undecided, &visible(&reason))).collect();
-        let paragraphs =
-            [self.verdict_lines(), evidence].into_iter().chain(tables).chain([reasons]);
-        for paragraph in paragraphs.filter(|paragraph| !paragraph.is_empty()) {
-            lines.extend(paragraph);
-            lines.push(String::new());
-        }
-        lines.push(styled(self.tone(), &self.headline()));
-        lines
+        paragraphs.extend(reasons.map(|reason| coloured(Verdict::Undecided, &reason, "  ")));
+        paragraphs.push(with_legend(self.verdict_lines(), summary::CASE_LEGEND));
+        let evidence = with_legend(self.evidence_grid(), EVIDENCE_LEGEND);
+        paragraphs.push([vec!["Evidence for each property:".to_owned()], evidence].concat());
+        paragraphs.extend(tables::reach(self).map(table_lines));
+        paragraphs.join(&String::new())
     }
 
+    /// The further lines of `--details`: the work that was done, and what the cases were like.
+    pub fn detail_lines(&self) -> Vec<String> {
+        let paragraph = |table| [vec![String::new()], table_lines(table)].concat();
+        tables::details(self).flat_map(paragraph).collect()
+    }
+
+    /// A caveat that does not fit beside its verdict goes below it.
     fn verdict_lines(&self) -> Vec<String> {
-        let mut lines = summary::verdicts(self).lines();
-        for (line, findings) in lines.iter_mut().skip(1).zip(self.findings()) {
-            let verdict = summary::verdict_with_caveats(findings);
-            if let Some(counts) = line.strip_suffix(&verdict) {
-                *line = format!("{counts}{}", styled(findings.verdict(), &verdict));
+        let row = |own: &Findings| {
+            let counts = [own.inputs(), own.cases(), own.skipped()].map(grouped);
+            let names = [own.name(), summary::source(own)].map(str::to_owned);
+            names.into_iter().chain(counts).chain([own.verdict().to_string()]).collect()
+        };
+        let header = ["construction", "from", "automata", "cases", "skipped", "verdict"];
+        let mut grid = Grid::new(&header, self.findings().iter().map(row));
+        if !fits(&grid.lines(), WIDTH) {
+            grid.rows.iter_mut().chain([&mut grid.header]).for_each(|row| drop(row.remove(1)));
+        }
+        let mut rows = grid.lines().into_iter();
+        let mut lines = rows.next().into_iter().collect_vec();
+        for (row, findings) in rows.zip(self.findings()) {
+            let (verdict, name) = (findings.verdict(), findings.verdict().to_string());
+            let row = format!("{}{}", row.trim_end_matches(&name), styled(verdict, &name));
+            let Some(caveats) = summary::caveats(findings) else {
+                lines.push(row);
+                continue;
+            };
+            let beside = [format!("{row} {}", visible(&caveats))];
+            if fits(&beside, WIDTH) {
+                lines.extend(beside);
+            } else {
+                lines.extend([vec![row], wrapped(&visible(&caveats), "  ", "  ")].concat());
             }
         }
         lines
     }
+
+    /// A row for each subject and a column for each property.
+    fn evidence_grid(&self) -> Vec<String> {
+        let row = |findings: &Findings| {
+            let cells = findings.evidence().assessments().map(|(_, own)| in_four_columns(&own));
+            [findings.name().to_owned()].into_iter().chain(cells).collect()
+        };
+        let on_two_lines = |property: &Property| property.to_string().replace('-', "-\n");
+        let names = Property::ALL.iter().map(on_two_lines).collect_vec();
+        let header = ["construction"].into_iter().chain(names.iter().map(String::as_str));
+        Grid::new(&header.collect_vec(), self.findings().iter().map(row)).fitted(|at| at > 0)
+    }
 }
 
-/// A line for each property that is claimed, with what has been established about it.
+const EVIDENCE_LEGEND: &str = "A number counts the cases on which a property could have failed, \
+    with k for thousands. `all` is proved for all words, ? is undecided, and – is not claimed.";
+
+/// Counts are rounded down, so that none says too much.
+fn in_four_columns(assessment: &Assessment) -> String {
+    match (assessment.status, assessment.cases) {
+        (Status::Sampled, cases @ ..10_000) => cases.to_string(),
+        (Status::Sampled, cases @ ..1_000_000) => format!("{}k", cases / 1_000),
+        (Status::Sampled, cases @ ..1_000_000_000) => format!("{}M", cases / 1_000_000),
+        (Status::Sampled, cases) => format!("{}G", cases / 1_000_000_000),
+        (Status::Proved, _) => "all".to_owned(),
+        (Status::Failed, _) => "FAIL".to_owned(),
+        (Status::Undecided, _) => "?".to_owned(),
+        (Status::NotClaimed, _) => "–".to_owned(),
+    }
+}
+
+fn with_legend(table: Vec<String>, legend: &str) -> Vec<String> {
+    let dim = Style::new().dimmed();
+    let legend = wrapped(legend, "", "").into_iter().map(|line| format!("{dim}{line}{dim:#}"));
+    table.into_iter().chain(legend).collect()
+}
+
+fn table_lines(Table { title, legend, grid }: Table) -> Vec<String> {
+    [vec![format!("{title}:")], with_legend(grid.fitted_lines(), legend)].concat()
+}
+
+/// For each property that is claimed, what has been established about it. The lines leave room for an indent.
 pub fn evidence_lines(evidence: &Evidence) -> Vec<String> {
     let claimed = evidence.assessments().filter(|(_, own)| own.status != Status::NotClaimed);
-    let line = |(property, own)| {
-        format!("{:<15}  {}", format!("{property}"), visible(&summary::in_words(&own)))
+    let lines = |(property, own): (Property, Assessment)| {
+        let name = format!("{:<17}", property.to_string());
+        wrapped_to(WIDTH - 2, &visible(&summary::in_words(&own)), &name, &" ".repeat(name.len()))
     };
-    claimed.map(line).collect()
+    claimed.flat_map(lines).collect()
 }
 
 /// What `hennie bounds` prints for one subject.
@@ -70,7 +136,11 @@ pub fn growth_lines(growth: &Growth) -> Vec<String> {
             (Some(base), _) => format!("{base:.2}ⁿ"),
             (None, exponent) => exponent.map_or("–".to_owned(), |k| format!("n^{k:.2}")),
         };
-        vec![what.to_owned(), quantity.stated.clone(), fitted, quantity.declared.clone()]
+        let parts =
+            [("stated", &quantity.stated), ("fitted", &fitted), ("declared", &quantity.declared)];
+        let known = parts.iter().filter(|(_, formula)| !formula.is_empty());
+        let formulas = known.map(|(name, formula)| format!("{name} {formula}")).join(", ");
+        wrapped(&formulas, &format!("{what:<9}"), &" ".repeat(9))
     });
     let points =
         itertools::izip!(&growth.visits.points, &growth.states.points, &growth.symbols.points);
@@ -91,13 +161,10 @@ pub fn growth_lines(growth: &Growth) -> Vec<String> {
         ]
     };
     let header = ["n", "visits", "declared", "ratio", "states", "declared", "symbols", "declared"];
-    let tables = [
-        Grid::new(&["", "stated", "fitted", "declared"], summary).lines(),
-        Grid::new(&header, points.map(row)).lines(),
-    ];
     let bold = Style::new().bold();
     let mut lines = vec![format!("{bold}{}{bold:#}", visible(&growth.name))];
-    lines.extend(tables.concat().iter().map(|line| format!("  {line}")));
+    lines.extend(summary.into_iter().flatten());
+    lines.extend(Grid::new(&header, points.map(row)).fitted_lines());
     lines.push(String::new());
     lines
 }

@@ -2,9 +2,13 @@
 
 use crate::automaton::Letter;
 use crate::construction::Built;
-use crate::format::text::visible;
+use crate::format::columns::wrapped;
+use crate::format::text::{counted, visible};
 use crate::format::trace::tape;
 use crate::machine::{Execution, Machine};
+
+/// How many cells are shown on each side of the head.
+pub(super) const REACH: i64 = 40;
 
 /// A paragraph for each of the first configurations on `word` of the machine without its counters.
 pub fn trace<'a>(
@@ -17,10 +21,10 @@ pub fn trace<'a>(
     let mut running = Some(Execution::new(machine, word));
     std::iter::from_fn(move || {
         let mut execution = running.take()?;
-        let state = machine.describe(execution.state);
-        let mut lines =
-            vec![format!("after {} steps, in state {}", execution.steps, visible(&state))];
-        lines.extend(tape(machine, &execution, alphabet, 40));
+        let state = machine.state_view(execution.state);
+        let title = format!("after {}, in state {state}", counted(execution.steps, "step"));
+        let mut lines = vec![wrapped(&visible(&title), "", "    ").join("\n")];
+        lines.extend(tape(machine, &execution, alphabet, REACH));
         match execution.step() {
             None => lines.push("halts".to_owned()),
             Some(_) if execution.steps > max_steps => {

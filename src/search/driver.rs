@@ -20,6 +20,7 @@ use super::supply::Supply;
 use crate::check::AnySubject;
 use crate::clock::{Limit, must_stop};
 use crate::counterexample::{Archive, Counterexample, Minimizer};
+use crate::format::text::{automata, grouped};
 use crate::machine::Runner;
 
 /// How a search is carried out.
@@ -84,9 +85,11 @@ impl Driver<'_> {
         report.interrupted = save.is_none() && self.is_interrupted();
         if let Some(total) = progress.unreached_total() {
             let resume = if save.is_some() { "; run the same command to resume" } else { "" };
-            report
-                .gaps
-                .push(format!("stopped after {} of {total} inputs{resume}", progress.done()));
+            report.gaps.push(format!(
+                "stopped after {} of {}{resume}",
+                grouped(progress.done()),
+                automata(total)
+            ));
         }
         match ended {
             Ok(()) => Ok(report),

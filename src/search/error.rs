@@ -70,7 +70,7 @@ fn list(refusals: &[(String, Unsuited)]) -> String {
 fn quote(input: &Document) -> String {
     match input.as_automaton() {
         Some(automaton) => format!("\nThe automaton was: {}", automaton.to_json()),
-        None => format!("\nThe input was: {}", json::compact(input)),
+        None => format!("\nThe automaton was: {}", json::compact(input)),
     }
 }
 

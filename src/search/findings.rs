@@ -11,7 +11,7 @@ use super::statistics::Statistics;
 use super::suspect::{SecondTries, Suspect};
 use crate::check::{AnySubject, Evidence, Obstacle, Property, Shortfall, Verdict};
 use crate::counterexample::Counterexample;
-use crate::format::text::{counted, grouped};
+use crate::format::text::{automata, counted, grouped};
 
 /// The result of a [`Search`](crate::Search), for one subject.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -126,17 +126,17 @@ impl fmt::Display for Caveat {
                 write!(f, "the branch `{branch}` never ran, so it is not checked")
             }
             &Caveat::UnfinishedEnumeration { taken, of } => {
-                write!(f, "not exhaustive: only {} of {}", grouped(taken), counted(of, "input"))
+                write!(f, "not exhaustive: only {} of {}", grouped(taken), automata(of))
             }
             Caveat::OutOfReach { inputs: 1, cheapest } => cheapest.fmt(f),
             Caveat::OutOfReach { inputs, cheapest } => {
-                write!(f, "{inputs} inputs need words that were not run. At best, {cheapest}")
+                write!(f, "{inputs} automata need words that were not run. At best, {cheapest}")
             }
             Caveat::LeftOut { inputs, why } => {
-                write!(f, "{} went unchecked. For one, {why}", counted(*inputs, "input"))
+                write!(f, "{} went unchecked. For one, {why}", automata(*inputs))
             }
             &Caveat::WithoutEvidence(inputs) => {
-                write!(f, "the totals include {} stored without evidence", counted(inputs, "input"))
+                write!(f, "the totals include {} stored without evidence", automata(inputs))
             }
         }
     }

@@ -164,6 +164,12 @@ impl<'a> Search<'a> {
         self.source(Source::Given(inputs.into_iter().map(Into::into).collect()))
     }
 
+    /// The names of the files that the given inputs were read from, for a report's page to show.
+    pub fn read_from(mut self, files: impl IntoIterator<Item = String>) -> Self {
+        self.request.files = files.into_iter().collect();
+        self
+    }
+
     /// Goes through every input of the size set by [`Search::states`], on all words. The default
     /// alphabet has two letters, or one for a unary automaton.
     pub fn exhaustive(self, letters: Option<usize>) -> Self {

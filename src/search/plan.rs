@@ -26,6 +26,7 @@ pub(crate) struct Request<'a> {
     pub draws_a_seed: bool,
     pub inputs: Option<u64>,
     pub source: Option<Source>,
+    pub files: Vec<String>,
     pub kind: Option<Kind>,
     pub states: Option<usize>,
     pub max_states: Option<usize>,
@@ -152,6 +153,7 @@ impl<'a> Request<'a> {
         self.check_size(&plan, &subjects)?;
         let mut progress = Progress::new(plan, self.shard.unwrap_or(Shard::WHOLE), &subjects);
         (progress.inputs, progress.named) = (self.inputs, !self.subjects.is_empty());
+        progress.files.clone_from(&self.files);
         Ok((progress, subjects))
     }
 

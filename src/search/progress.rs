@@ -5,7 +5,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::findings::Findings;
-use super::plan::Plan;
+use super::plan::{Plan, Source};
 use super::shard::Shard;
 use crate::check::AnySubject;
 use crate::format::json::Version;
@@ -29,6 +29,9 @@ pub(crate) struct Progress {
     /// Whether the user named the subjects, and so wants each of them decided.
     #[serde(default)]
     pub named: bool,
+    /// The files that the given inputs were read from, for reports to name.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub files: Vec<String>,
     /// See [`Observer::bookmark`](crate::Observer::bookmark).
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub bookmark: Option<serde_json::Value>,
@@ -56,6 +59,7 @@ impl Progress {
             inputs: None,
             identity: Progress::identity_of(subjects),
             named: false,
+            files: Vec::new(),
             bookmark: None,
             subjects: subjects.iter().map(fresh).collect(),
         }
@@ -88,6 +92,18 @@ impl Progress {
         let &Plan { max_steps, reserve, plain_names, .. } = &*other.plan;
         let plan = Plan { max_steps, reserve, plain_names, ..Plan::clone(&self.plan) };
         is_the_same && other.names().any(|own| own == name) && plan == *other.plan
+    }
+
+    /// Where the inputs come from: the names of their files, or else a phrase.
+    pub fn sources(&self) -> Vec<String> {
+        let phrase = match &self.plan.source {
+            _ if !self.files.is_empty() => return self.files.clone(),
+            Source::Generated => "generated from the seed",
+            Source::Uniform => "drawn uniformly from the seed",
+            Source::Exhaustive { .. } => "enumerated in order",
+            Source::Given(_) | Source::Single(_) => "given without the names of their files",
+        };
+        vec![phrase.to_owned()]
     }
 
     pub fn names(&self) -> impl Iterator<Item = &str> {

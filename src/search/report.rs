@@ -21,6 +21,7 @@ pub struct Report {
     findings: Vec<Findings>,
     /// The subjects that the user asked for by name.
     named: BTreeSet<String>,
+    sources: Vec<String>,
     /// Shards that are missing or unfinished, and the like.
     pub(crate) gaps: Vec<String>,
     /// Why each of the files that were to be checked was not.
@@ -63,6 +64,7 @@ impl Report {
             seeds: Vec::new(),
             findings: Vec::new(),
             named: BTreeSet::new(),
+            sources: searches.iter().flat_map(Progress::sources).unique().collect(),
             gaps: Vec::new(),
             passed_over: Vec::new(),
             interrupted: false,
@@ -107,6 +109,11 @@ impl Report {
     /// The seed of each search in it.
     pub fn seeds(&self) -> &[u64] {
         &self.seeds
+    }
+
+    /// Where the inputs came from: the names of files, or phrases such as "generated from the seed".
+    pub fn sources(&self) -> &[String] {
+        &self.sources
     }
 
     /// One for each subject.

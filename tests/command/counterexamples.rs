@@ -126,8 +126,9 @@ fn a_failure_is_explained_and_its_command_repeats_it() {
     ] {
         assert!(text.contains(part), "{part} not in {text}");
     }
+    let joined = text.replace("\\\n", "");
     let command =
-        text.lines().find_map(|line| line.trim().strip_prefix("repeat    hennie ")).unwrap();
+        joined.lines().find_map(|line| line.trim().strip_prefix("repeat    hennie ")).unwrap();
     assert!(desk.run(command).ends_with(1).stdout.contains("observed  acceptance"));
 }
 
@@ -141,7 +142,7 @@ fn an_unwritable_archive_loses_nothing() {
     let (_, case) =
         output.stderr.lines().find_map(|line| line.split_once("The counterexample is: ")).unwrap();
     desk.pipe(case, "replay --strict -").ends_with(1);
-    assert!(output.stdout.contains("| hennie replay --strict -"));
+    assert!(output.stdout.replace("\\\n    ", "").contains("| hennie replay --strict -"));
 }
 
 #[test]

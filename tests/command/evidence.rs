@@ -29,7 +29,7 @@ fn no_word_at_the_threshold_is_no_pass_in_any_form() {
     assert_eq!(evidence["end-markers"]["status"], "sampled");
     assert!(desk.run(line).stdout.contains("agreement"));
     assert!(desk.read("j.xml").contains("<skipped message=\"2nfa-wrdhm-long: agreement"));
-    assert!(desk.read("r.html").contains("<p data-verdict=\"undecided\">"));
+    assert!(desk.read("r.html").contains("<h1 data-verdict=\"undecided\">"));
 }
 
 #[cfg(unix)]
@@ -130,7 +130,7 @@ fn one_that_holds_hides_none_that_is_undecided(#[case] options: &str, #[case] st
     };
     assert_eq!([verdict("1nfa-wrdhm-long"), verdict("2nfa-wrdhm-long")], ["holds", "undecided"]);
     assert_eq!(report["verdict"], "undecided");
-    assert!(desk.run(&line).stdout.lines().last().unwrap().contains("constructions undecided"));
+    assert!(desk.run(&line).stdout.lines().next().unwrap().contains("constructions undecided"));
 }
 
 #[test]

@@ -5,13 +5,16 @@ mod convert;
 mod counterexamples;
 mod evidence;
 mod generate;
+mod manual;
 mod names;
 mod outputs;
 #[cfg(unix)]
 mod outside;
+mod pages;
 mod prove;
 mod reach;
 mod readers;
 mod run;
 mod support;
+mod terminal;
 mod verify;

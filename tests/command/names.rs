@@ -46,12 +46,14 @@ fn in_the_terminal_and_in_markup() {
     );
 
     desk.write("markup.att", "0 1 <script>&\n")
-        .run("run markup.att -c 1nfa-dhm '<script>&' --svg d.svg")
+        .run("run markup.att -c 1nfa-dhm '<script>&' --svg d.svg --html run.html")
         .ends_with(0);
-    for file in ["r.html", "j.xml", "d.svg"] {
+    for file in ["r.html", "j.xml", "d.svg", "run.html"] {
         let markup = desk.read(file);
         assert_no_control_characters(&markup);
-        assert!(markup.contains("&#60;script&#62;") && !markup.contains("<script"), "{file}");
+        let own_scripts = usize::from(file.ends_with(".html"));
+        assert!(markup.contains("&#60;script&#62;"), "{file}");
+        assert_eq!(markup.matches("<script").count(), own_scripts, "{file}");
     }
 }
 

@@ -10,6 +10,7 @@ use crate::support::{Desk, number};
 #[case("verify . --junit ends-in-ab.jff")]
 #[case("verify two-or-three.mata --against ends-in-ab.jff --observations ends-in-ab.jff")]
 #[case("convert ends-in-ab.jff -o ends-in-ab.jff")]
+#[case("run ends-in-ab.jff -c 1nfa-dhm ab --html ends-in-ab.jff")]
 #[case("run ends-in-ab.jff -c 1nfa-dhm ab --svg ends-in-ab.jff")]
 fn an_input_is_never_written_over(#[case] line: &str) {
     let desk = Desk::new();

@@ -206,7 +206,7 @@ fn a_campaign_never_runs_the_command_in_its_folder() {
     let desk = Desk::new();
     let options = constant(&desk, json!([]), json!({"agrees_from": 1_000_000_000}));
     let stderr = desk.run(&format!("campaign c {options} --cases 1")).ends_with(3).stderr;
-    assert!(stderr.contains("long enough for the verdict to count"), "{stderr}");
+    assert!(stderr.replace("\n ", "").contains("long enough for the verdict to count"), "{stderr}");
     desk.write("started", "").run("campaign c --cases 2").refuses(&["give the same --command"]);
     assert_eq!(desk.read("started"), "");
 }

@@ -184,7 +184,7 @@ fn reports_for_other_tools() {
     assert!(desk.read("j.xml").contains(r#"tests="2" failures="1""#));
     let page = desk.read("r.html");
     assert!(
-        ["class=\"plot\"", "class=\"drawing\"", "position (the word is shaded)"]
+        ["class=\"plot\"", "class=\"drawing\"", "cell (the word is shaded)"]
             .iter()
             .all(|part| page.contains(part))
     );

@@ -21,7 +21,7 @@ pub enum Obstacle {
     Unending,
     /// The construction gave no answer in time for a small input.
     #[error(
-        "the construction did not answer for a small input; mend the hang, or raise --command-timeout"
+        "the construction did not answer for a small automaton; mend the hang, or raise --command-timeout"
     )]
     NoAnswer,
     /// A proof was asked for, and did not close.
@@ -65,21 +65,21 @@ pub enum Obstacle {
         agrees_from: usize,
     },
     /// The reference had nothing to say about any word that was run.
-    #[error("the machine's result is free on every word that was run; try other inputs")]
+    #[error("the machine's result is free on every word that was run; try other automata")]
     NothingExpected,
     /// No run or listing was long enough to exceed the claimed number.
     #[error(
-        "the claimed bound is more than any run could reach; tighten it, or try smaller inputs"
+        "the claimed bound is more than any run could reach; tighten it, or try smaller automata"
     )]
     BeyondReach,
     /// No run used a row that the rule is about.
-    #[error("no run took a step that could break it; try other inputs")]
+    #[error("no run took a step that could break it; try other automata")]
     NoStep,
     /// There are only totals from a version of hennie that kept no evidence.
-    #[error("its totals were stored without evidence; run more cases, or start a new campaign")]
+    #[error("its totals were stored without evidence; raise --automata, or start a new campaign")]
     Unrecorded,
     /// No case was run at all.
-    #[error("no case was run; give it more cases or more time")]
+    #[error("no case was run; raise --automata or --time")]
     NoCase,
 }
 

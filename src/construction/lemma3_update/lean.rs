@@ -2,14 +2,14 @@
 //!
 //! With L and R the matrices of left and right moves on σ, the update is three Boolean products,
 //! each of the form Z ∪= Y·X. The control knows the product, the index k that it sums over, and a
-//! counter modulo n. All else, σ's moves included, is on the tape. `docs/lean.md` has the argument.
+//! counter modulo n. All else, σ's moves included, is on the tape. `docs/paper.md` has the argument.
 
 use std::mem::discriminant;
 
-use super::{Layout, Update};
+use super::{Layout, TABLES, Update};
 use crate::automaton::{Automaton, Direction, Scanned};
 use crate::construction::bounds::{Poly, Size, Stated};
-use crate::machine::{self, Tracks, track};
+use crate::machine::{self, StateView, Tracks, track};
 
 pub(crate) struct Lean {
     automaton: Automaton,
@@ -283,12 +283,22 @@ impl Update for Lean {
         }
     }
 
-    fn describe(control: Control) -> String {
-        match control {
-            Control::Multiply(Round { product, k }, sweep) => {
-                format!("{product:?}, k = {k}: {sweep:?}")
-            }
-            Control::Wipe(_) => "Wipe".to_owned(),
+    fn state_view(&self, control: Control) -> StateView {
+        let Control::Multiply(Round { product, k }, sweep) = control else {
+            return StateView::new("wipe the tracks");
+        };
+        let phase = match product {
+            Product::Returns => "multiply L by τ",
+            Product::Closure => "close M",
+            Product::Exits => "multiply M by R",
+        };
+        let view = StateView::new(phase).with_state("k", &self.automaton.states()[k]);
+        match sweep {
+            Sweep::Rewind => view.with("sweep", "rewind"),
+            Sweep::Flag { column, .. } => view.with("sweep", "flag rows").with("column", column),
+            Sweep::Seek => view.with("sweep", "seek a pending cell"),
+            Sweep::Count { offset } => view.with("sweep", "count columns").with("offset", offset),
+            Sweep::Set { offset } => view.with("sweep", "set the column").with("offset", offset),
         }
     }
 
@@ -301,7 +311,7 @@ impl Update for Lean {
             Place::Last => "]",
         };
         let bits = [
-            ("γτ", tables),
+            (TABLES, tables),
             ("M", m),
             ("L", l),
             ("R", r),

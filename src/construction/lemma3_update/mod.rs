@@ -13,7 +13,7 @@ use std::mem::discriminant;
 
 use super::bounds::{N, Poly, Size, Stated};
 use crate::automaton::{Automaton, Direction, Scanned, State};
-use crate::machine::{self, Machine, Step, Symbol, Tracks};
+use crate::machine::{self, Machine, StateView, Step, Symbol, Tracks};
 pub(crate) use lean::Lean;
 pub(crate) use paper::Paper;
 
@@ -49,7 +49,7 @@ pub(crate) trait Update: 'static {
     /// See [`Machine::phase`].
     fn phase(state: Self::State) -> u64;
 
-    fn describe(state: Self::State) -> String;
+    fn state_view(&self, state: Self::State) -> StateView;
 
     fn tracks(cell: Self::Cell) -> Tracks;
 }
@@ -80,6 +80,9 @@ impl Sigma {
     }
 }
 
+/// The name of the track that holds the tables.
+const TABLES: &str = "γ τ";
+
 /// Where the bits of the tables lie.
 #[derive(Clone, Copy)]
 pub(crate) struct Layout {
@@ -98,6 +101,12 @@ impl Layout {
     /// The row of τ that `position` lies in, or `None` for γ, and its column.
     pub fn row_and_column(self, position: usize) -> (Option<State>, State) {
         ((position / self.n).checked_sub(1), position % self.n)
+    }
+
+    /// `view`, with where γ and τ lie when the head is on their cell number `head`.
+    pub fn with_tables(self, view: StateView, head: usize) -> StateView {
+        let (gamma, tau) = (0..self.n, self.n..self.last() + 1);
+        view.with_region("γ", TABLES, gamma, head).with_region("τ", TABLES, tau, head)
     }
 }
 
@@ -191,8 +200,12 @@ impl<U: Update> Machine for Standalone<U> {
         }
     }
 
-    fn describe(&self, phase: Self::State) -> String {
-        if let Phase::Update(state) = phase { U::describe(state) } else { format!("{phase:?}") }
+    fn state_view(&self, phase: Self::State) -> StateView {
+        match phase {
+            Phase::Load { position } => StateView::new("lay out the tables").with("cell", position),
+            Phase::Update(state) => self.update.state_view(state),
+            Phase::Output => StateView::new("write the result"),
+        }
     }
 
     fn tracks(&self, cell: U::Cell, _alphabet: &[String]) -> Tracks {

@@ -7,13 +7,16 @@
 
 use std::mem::discriminant;
 
-use super::{Layout, Sigma, Update};
+use super::{Layout, Sigma, TABLES, Update};
 use crate::automaton::{Automaton, Direction, Scanned};
 use crate::construction::bounds::{Poly, SIGMA, Size, Stated};
-use crate::machine::{self, Tracks, track};
+use crate::machine::{self, StateView, Tracks, track};
 
 /// A state of the automaton. A large run meets millions of controls, so their fields are kept small.
 type State = u32;
+
+/// The name of the second track.
+const SCRATCH: &str = "Z, new";
 
 pub(crate) struct Paper {
     automaton: Automaton,
@@ -258,11 +261,44 @@ impl Update for Paper {
         machine::phase(discriminant(&control.task))
     }
 
-    fn describe(control: Control) -> String {
-        format!("{:?}", control.task)
+    fn state_view(&self, Control { sigma, position, task }: Control) -> StateView {
+        let (phase, what, states) = task.in_words();
+        let sigma = sigma.scanned().name(self.automaton.alphabet());
+        let mut view = StateView::new(phase).with("σ", sigma).with("task", what);
+        for (field, state) in states {
+            view = view.with_state(field, &self.automaton.states()[state as usize]);
+        }
+        let (n, head) = (self.layout.n, position as usize);
+        let first = if matches!(phase, FIND_Z | NEW_TAU) { "Z" } else { "new γ" };
+        let view = self.layout.with_tables(view, head).with_region(first, SCRATCH, 0..n, head);
+        view.with_region("new τ", SCRATCH, n..n + n * n, head)
     }
 
     fn tracks(cell: Cell) -> Tracks {
-        vec![track("γτ", u8::from(cell.old)), track("new", u8::from(cell.new))]
+        vec![track(TABLES, u8::from(cell.old)), track(SCRATCH, u8::from(cell.new))]
+    }
+}
+
+const FIND_Z: &str = "find Z";
+const NEW_TAU: &str = "write the new τ";
+const NEW_GAMMA: &str = "write the new γ";
+
+impl Task {
+    /// Its phase, what it does, and the states that it is about.
+    fn in_words(self) -> (&'static str, &'static str, Vec<(&'static str, State)>) {
+        let triple = |Pass { p, r, .. }, s, back| vec![("p", p), ("r", r), ("s", s), ("r′", back)];
+        match self {
+            Task::ResetZ { p, r } => (FIND_Z, "reset r in Z", vec![("p", p), ("r", r)]),
+            Task::TestZ(Pass { p, r, .. }) => (FIND_Z, "test r in Z", vec![("p", p), ("r", r)]),
+            Task::TestTau { pass, s, back } => (FIND_Z, "test s→r′ in τ", triple(pass, s, back)),
+            Task::GrowZ { pass, s, back } => (FIND_Z, "add r′ to Z", triple(pass, s, back)),
+            Task::TestExit { p, r } => (NEW_TAU, "test r in Z", vec![("p", p), ("r", r)]),
+            Task::SetTau { p, r, q } => (NEW_TAU, "add p→q", vec![("p", p), ("r", r), ("q", q)]),
+            Task::ResetGamma { q } => (NEW_GAMMA, "clear q", vec![("q", q)]),
+            Task::TestGamma { p } => (NEW_GAMMA, "test p in γ", vec![("p", p)]),
+            Task::TestNewTau { p, q } => (NEW_GAMMA, "test p→q in new τ", vec![("p", p), ("q", q)]),
+            Task::SetGamma { p, q } => (NEW_GAMMA, "add q", vec![("p", p), ("q", q)]),
+            Task::Project { .. } => ("replace the tables", "copy the second track", Vec::new()),
+        }
     }
 }

@@ -3,7 +3,7 @@
 use std::mem::discriminant;
 
 use crate::construction::bounds::{Poly, Size};
-use crate::machine::{self, Census, Composed, Machine, Step, Symbol, Tracks};
+use crate::machine::{self, Census, Composed, Machine, StateView, Step, Symbol, Tracks};
 
 pub(crate) struct ByLength<S, L> {
     /// At least 1. Words of this length and more go to `long`.
@@ -139,11 +139,12 @@ impl<S: Machine, L: Machine> Machine for ByLength<S, L> {
         machine::phase((discriminant(&phase), inner))
     }
 
-    fn describe(&self, phase: Self::State) -> String {
+    fn state_view(&self, phase: Self::State) -> StateView {
         match phase {
-            Phase::Short(state) => self.short.describe(state),
-            Phase::Long(state) => self.long.describe(state),
-            _ => format!("{phase:?}"),
+            Phase::Measure { count } => StateView::new("pick a branch").with("letters", count),
+            Phase::Rewind { long } => StateView::new("rewind to ⊢").with_flag("long word", long),
+            Phase::Short(state) => self.short.state_view(state),
+            Phase::Long(state) => self.long.state_view(state),
         }
     }
 

@@ -10,7 +10,9 @@ use std::mem::discriminant;
 
 use crate::automaton::{Direction, Letter, Scanned};
 use crate::construction::bounds::{Poly, SIGMA, Size};
-use crate::machine::{self, Census, Composed, Machine, Part, Step, Symbol, Tracks, track};
+use crate::machine::{
+    self, Census, Composed, Machine, Part, StateView, Step, Symbol, Tracks, track,
+};
 
 /// A recursive Boolean function on the word, cut at its calls.
 pub(crate) trait Recursion: 'static {
@@ -272,15 +274,21 @@ impl<R: Recursion> Machine for Stack<R> {
         }
     }
 
-    fn describe(&self, phase: Self::State) -> String {
-        match phase {
-            Phase::Run { task: Task::Push(call), .. } => format!("Push {call}"),
-            Phase::Run { task: Task::Read(call), .. } => format!("Read for {call}"),
-            Phase::Run { task: Task::Return(call, result), .. } => {
-                format!("Return {result} from {call}")
+    fn state_view(&self, phase: Self::State) -> StateView {
+        let (depth, task) = match phase {
+            Phase::Measure { m } => return StateView::new("measure the word").with("letters", m),
+            Phase::Done(true) => return StateView::new("accept"),
+            Phase::Done(false) => return StateView::new("reject"),
+            Phase::Run { depth, task, .. } => (depth, task),
+        };
+        let view = match task {
+            Task::Push(call) => StateView::new("push").with("call", call),
+            Task::Read(call) => StateView::new("read").with("call", call),
+            Task::Return(call, result) => {
+                StateView::new("return").with("call", call).with_flag("reachable", result)
             }
-            _ => format!("{phase:?}"),
-        }
+        };
+        view.with("depth", depth)
     }
 
     fn tracks(&self, cell: Self::Work, alphabet: &[String]) -> Tracks {

@@ -6,10 +6,12 @@
 use std::collections::BTreeSet;
 use std::convert::Infallible;
 
+use itertools::Itertools;
+
 use crate::automaton::{Automaton, Direction, Letter, Scanned, State};
 use crate::construction::BuildError;
 use crate::construction::bounds::{Poly, Size};
-use crate::machine::{Composed, Machine, Step, Symbol};
+use crate::machine::{Composed, Machine, StateView, Step, Symbol};
 
 pub(crate) struct Trie {
     automaton: Automaton,
@@ -102,6 +104,12 @@ impl Machine for Trie {
             _ => return None,
         };
         Some(Step::right(scanned, next))
+    }
+
+    fn state_view(&self, node: Node) -> StateView {
+        let letters = self.word(node).map(|letter| self.automaton.alphabet()[letter].as_str());
+        let word = if node.length == 0 { "ε".to_owned() } else { { letters }.join(" ") };
+        StateView::new("look the word up").with("so far", word)
     }
 }
 

@@ -3,19 +3,25 @@
 use std::f64::consts::{PI, TAU};
 
 use askama::Template;
+use itertools::Itertools;
 
+use super::{LONGEST_NAME, shortened};
 use crate::document::Document;
 use crate::format::dot::Diagram;
-use crate::format::text::visible;
 
 type Point = (f64, f64);
 
 const STATE_RADIUS: f64 = 20.0;
+/// The height of a line of a label, and a generous width for one of its characters.
+const LINE: f64 = 14.0;
+const CHARACTER: f64 = 8.0;
 
 #[derive(Template)]
 #[template(path = "drawing.html")]
 pub(super) struct Drawing {
-    view_box: String,
+    /// The top left corner of all that is drawn, and its width and height.
+    corner: Point,
+    size: Point,
     /// Each state's centre, name, and whether it is final.
     states: Vec<(Point, String, bool)>,
     arrows: Vec<Arrow>,
@@ -44,7 +50,7 @@ impl Drawing {
         }
         let diagram = Diagram::of(input)?;
         let n = diagram.states.len();
-        let radius = if n == 1 { 0.0 } else { 50.0 + 16.0 * n as f64 };
+        let radius = if n == 1 { 0.0 } else { 40.0 + 14.0 * n as f64 };
         let outward =
             |state: usize| PI + TAU * ((state + n - diagram.initial) % n) as f64 / n as f64;
         let centre = |state: usize| towards((0.0, 0.0), outward(state), radius);
@@ -56,8 +62,8 @@ impl Drawing {
             &[],
         )];
         for (&(from, to), labels) in &diagram.arrows {
-            // The initial state's outward side has the entry arrow, so its loop goes on top.
-            let side = if from == diagram.initial { -PI / 2.0 } else { outward(from) };
+            // The initial state's outward side has the entry arrow, so its loop goes above that.
+            let side = if from == diagram.initial { -0.66 * PI } else { outward(from) };
             arrows.push(if from == to {
                 Arrow::looping(centre(from), side, labels)
             } else {
@@ -66,22 +72,30 @@ impl Drawing {
         }
         let states = (0..n)
             .map(|state| {
-                (centre(state), visible(&diagram.states[state]).into_owned(), diagram.finals[state])
+                (
+                    centre(state),
+                    shortened(&diagram.states[state], LONGEST_NAME).into_owned(),
+                    diagram.finals[state],
+                )
             })
             .collect();
-        let (across, down) = (radius + 150.0, if n <= 2 { 125.0 } else { radius + 105.0 });
-        Some(Drawing {
-            view_box: format!("{} {} {} {}", -across, -down, 2.0 * across, 2.0 * down),
-            states,
-            arrows,
-        })
+        // The room around a state is enough for its loop or its entry arrow.
+        let around =
+            |state| [-0.75 * PI, 0.25 * PI].map(|angle| towards(centre(state), angle, 60.0));
+        let corners = (0..n).flat_map(around).chain(arrows.iter().flat_map(Arrow::label_corners));
+        let (xs, ys): (Vec<_>, Vec<_>) = corners.unzip();
+        let [(left, right), (top, bottom)] =
+            [xs, ys].map(|own| own.into_iter().minmax().into_option().unwrap_or_default());
+        let (corner, size) =
+            ((left - 16.0, top - 16.0), (right - left + 32.0, bottom - top + 32.0));
+        Some(Drawing { corner, size, states, arrows })
     }
 }
 
 impl Arrow {
     /// The labels stand beyond `at`, in the direction `angle`.
     fn new(path: String, at: Point, angle: f64, labels: &[String]) -> Self {
-        let height = 14.0 * labels.len() as f64;
+        let height = LINE * labels.len() as f64;
         let anchor = if angle.cos() > 0.4 {
             "start"
         } else if angle.cos() < -0.4 {
@@ -94,8 +108,19 @@ impl Arrow {
             path,
             label_at,
             anchor,
-            labels: labels.iter().map(|label| visible(label).into_owned()).collect(),
+            labels: labels.iter().map(|label| shortened(label, 20).into_owned()).collect(),
         }
+    }
+
+    fn label_corners(&self) -> [Point; 2] {
+        let longest = self.labels.iter().map(|label| label.chars().count()).max().unwrap_or(0);
+        let (width, (x, y)) = (CHARACTER * longest as f64, self.label_at);
+        let left = match self.anchor {
+            "start" => x,
+            "end" => x - width,
+            _ => x - width / 2.0,
+        };
+        [(left, y), (left + width, y + LINE * self.labels.len() as f64)]
     }
 
     fn looping(centre: Point, angle: f64, labels: &[String]) -> Self {

@@ -1,0 +1,155 @@
+//! Laying text out in a terminal's 80 columns: sentences, tables and shell commands.
+
+use itertools::Itertools;
+use textwrap::{Options, WordSplitter};
+use unicode_width::UnicodeWidthStr;
+
+use super::text::visible;
+
+/// The columns that a report may fill.
+pub const WIDTH: usize = 80;
+
+/// `text` in lines of at most [`WIDTH`] columns. The first starts with `first`, and the others with `rest`.
+///
+/// ```
+/// let lines = hennie::format::columns::wrapped(&"word ".repeat(20), "note: ", "  ");
+/// assert_eq!((lines.len(), lines[1].as_str()), (2, "  word word word word word"));
+/// ```
+pub fn wrapped(text: &str, first: &str, rest: &str) -> Vec<String> {
+    wrapped_to(WIDTH, text, first, rest)
+}
+
+pub(crate) fn wrapped_to(width: usize, text: &str, first: &str, rest: &str) -> Vec<String> {
+    // A break at a hyphen would split names such as `--max-steps`.
+    let options = Options::new(width).word_splitter(WordSplitter::NoHyphenation);
+    let lines = textwrap::wrap(text, options.initial_indent(first).subsequent_indent(rest));
+    lines.into_iter().map(String::from).collect()
+}
+
+/// Whether no line is wider than `width`. Colours take no room.
+pub(crate) fn fits(lines: &[String], width: usize) -> bool {
+    lines.iter().all(|line| textwrap::core::display_width(line) <= width)
+}
+
+/// Rows of cells, in columns `gap` spaces apart. Every cell is made [`visible`].
+pub(crate) fn aligned(rows: &[Vec<String>], gap: usize) -> Vec<String> {
+    let widths = widths(rows);
+    let padded = |(cell, width): (&String, &usize)| {
+        let cell = visible(cell);
+        format!("{cell}{}", " ".repeat(width.saturating_sub(cell.width()) + gap))
+    };
+    let line = |row: &Vec<String>| row.iter().zip(&widths).map(padded).join("");
+    rows.iter().map(|row| line(row).trim_end().to_owned()).collect()
+}
+
+/// A table cut into blocks of columns that each fit in `width`. Each block repeats the first column.
+pub(crate) fn blocks(rows: &[Vec<String>], gap: usize, width: usize) -> Vec<Vec<Vec<String>>> {
+    let widths = widths(rows);
+    let (mut starts, mut used) = (vec![1], 0);
+    for (column, own) in widths.iter().enumerate().skip(1) {
+        if used > 0 && widths[0] + used + gap + own > width {
+            starts.push(column);
+            used = 0;
+        }
+        used += gap + own;
+    }
+    starts.push(widths.len().max(1));
+    let block = |(&start, &end): (&usize, &usize)| {
+        let part = |row: &Vec<String>| {
+            row.iter().take(1).chain(row.iter().take(end).skip(start)).cloned().collect()
+        };
+        rows.iter().map(part).collect()
+    };
+    starts.iter().tuple_windows().map(block).collect()
+}
+
+/// The [`blocks`] of a table, one below the other.
+pub(crate) fn aligned_in_blocks(rows: &[Vec<String>], gap: usize, width: usize) -> Vec<String> {
+    let blocks = blocks(rows, gap, width);
+    blocks.iter().map(|block| aligned(block, gap)).collect_vec().join(&String::new())
+}
+
+/// A cell wider than two lines does not widen its column, since that would pad every other row to match.
+fn widths(rows: &[Vec<String>]) -> Vec<usize> {
+    let width = |column: usize| {
+        let cells = rows.iter().filter_map(|row| row.get(column));
+        cells.map(|cell| visible(cell).width()).max().unwrap_or(0).min(2 * WIDTH)
+    };
+    (0..rows.iter().map(Vec::len).max().unwrap_or(0)).map(width).collect()
+}
+
+/// A shell `command` on lines that end in `\`, so that it can still be pasted. An argument that is
+/// too long for a line is broken only inside single quotes, so a plain path stays whole.
+pub(crate) fn continued(command: &str, first: &str, rest: &str) -> Vec<String> {
+    let characters = with_quoting(command);
+    let (mut lines, mut line) = (Vec::new(), first.to_owned());
+    for (index, argument) in characters.split(|&own| own == (' ', Quoting::None)).enumerate() {
+        let width = argument.iter().map(|(c, _)| c).collect::<String>().width();
+        if index > 0 && line.width() + " ".len() + width + " \\".len() > WIDTH {
+            lines.push(format!("{line} \\"));
+            line = rest.to_owned();
+        } else if index > 0 {
+            line.push(' ');
+        }
+        for &(c, quoting) in argument {
+            if quoting == Quoting::Single && c != '\'' && line.width() + 5 > WIDTH {
+                lines.push(format!("{line}'\\"));
+                line = "'".to_owned();
+            }
+            line.push(c);
+        }
+    }
+    lines.push(line);
+    lines
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Quoting {
+    None,
+    Single,
+    Double,
+    Backslash,
+}
+
+/// Each character of a shell command, with how the text before it quotes it.
+fn with_quoting(command: &str) -> Vec<(char, Quoting)> {
+    let (mut quoting, mut is_escaped) = (Quoting::None, false);
+    let next = |c: char| {
+        if std::mem::take(&mut is_escaped) {
+            return (c, Quoting::Backslash);
+        }
+        let own = quoting;
+        match (own, c) {
+            (Quoting::None | Quoting::Double, '\\') => is_escaped = true,
+            (Quoting::None, '\'') => quoting = Quoting::Single,
+            (Quoting::None, '"') => quoting = Quoting::Double,
+            (Quoting::Single, '\'') | (Quoting::Double, '"') => quoting = Quoting::None,
+            _ => {}
+        }
+        (c, own)
+    };
+    command.chars().map(next).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[cfg(unix)]
+    #[test]
+    fn a_continued_command_means_the_same_to_a_shell() {
+        let run = |script: &str| std::process::Command::new("sh").args(["-c", script]).output();
+        let command = format!(r#"printf '[%s]' '{} \'"it's \" b"\ x last"#, "a 状".repeat(60));
+        let lines = continued(&command, "", "  ");
+        assert!(lines.len() > 3 && fits(&lines, WIDTH), "{lines:#?}");
+        let printed = run(&lines.join("\n")).unwrap().stdout;
+        assert!(printed.ends_with(b"b x][last]") && printed == run(&command).unwrap().stdout);
+    }
+
+    #[test]
+    fn a_wide_table_keeps_every_cell() {
+        let row = |name: &str| [name, "1111", "2222", "3333"].map(str::to_owned).to_vec();
+        let lines = aligned_in_blocks(&[row("a"), row("状")], 1, 12);
+        assert_eq!(lines, ["a  1111 2222", "状 1111 2222", "", "a  3333", "状 3333"]);
+    }
+}

@@ -1,0 +1,47 @@
+//! Web pages: a report, and one run to step through. Each is one file that needs no network.
+//!
+//! The real runner records a [`film`] of a run, and the page's script only plays it back. A
+//! [`player`] is a film with its controls and the automaton, cut to the bytes that the page can spare.
+
+mod drawing;
+mod film;
+mod player;
+mod plot;
+mod report_page;
+mod run_page;
+
+use std::borrow::Cow;
+
+use base64::Engine;
+use sha2::{Digest, Sha256};
+
+use crate::format::text::visible;
+pub use report_page::Invocation;
+pub use run_page::run_page;
+
+/// A page's players are cut short to keep it under 2 MB.
+const PAGE_BYTES: usize = 1_950_000;
+
+const STYLE: &str = include_str!("../../../templates/page.css");
+const SCRIPT: &str = include_str!("../../../templates/player.js");
+
+/// A policy under which no script runs but ours, and nothing is fetched.
+fn content_security_policy() -> String {
+    // A browser hashes the script after it has made every line end a line feed.
+    let hash = Sha256::digest(SCRIPT.replace("\r\n", "\n"));
+    let hash = base64::engine::general_purpose::STANDARD.encode(hash);
+    format!(
+        "default-src 'none'; style-src 'unsafe-inline'; img-src data:; script-src 'sha256-{hash}'"
+    )
+}
+
+/// `text` made [`visible`], and cut short after `most` characters.
+fn shortened(text: &str, most: usize) -> Cow<'_, str> {
+    match text.char_indices().nth(most) {
+        Some((end, _)) => format!("{}…", visible(&text[..end])).into(),
+        None => visible(text),
+    }
+}
+
+/// The most characters of a name or a line that a player shows.
+const LONGEST_NAME: usize = 120;

@@ -1,0 +1,124 @@
+//! The tables of counts that the text and the page both show. Each has a legend that defines its words.
+
+use itertools::Itertools;
+
+use super::grid::Grid;
+use crate::check::{Property, Rows};
+use crate::format::text::grouped;
+use crate::search::{Findings, Report};
+
+/// A row for each subject of which there is something to say.
+pub(super) struct Table {
+    pub title: &'static str,
+    pub legend: &'static str,
+    pub grid: Grid,
+}
+
+impl Table {
+    /// `None` if no subject has `cells`.
+    fn of(
+        report: &Report,
+        (title, legend): (&'static str, &'static str),
+        columns: &[&str],
+        cells: impl Fn(&Findings) -> Option<Vec<String>>,
+    ) -> Option<Table> {
+        let row = |own: &Findings| Some([vec![own.name().to_owned()], cells(own)?].concat());
+        let rows = report.findings().iter().filter_map(row).collect_vec();
+        let header = [&["construction"], columns].concat();
+        (!rows.is_empty()).then(|| Table { title, legend, grid: Grid::new(&header, rows) })
+    }
+}
+
+/// How far the checks reached. Every report shows these.
+pub(super) fn reach(report: &Report) -> impl Iterator<Item = Table> {
+    [proofs(report), compared(report)].into_iter().flatten()
+}
+
+/// What the work and the cases were like.
+pub(super) fn details(report: &Report) -> impl Iterator<Item = Table> {
+    [work(report), tested(report), branches(report)].into_iter().flatten()
+}
+
+fn proofs(report: &Report) -> Option<Table> {
+    let legend = "These count the automata by the answer of their proof over all words. A sampled \
+                  one was tried on some words only.";
+    let columns = ["proved", "refuted", "undecided", "sampled"];
+    Table::of(report, ("Proofs", legend), &columns, |Findings { statistics: own, .. }| {
+        let counts = [own.proved, own.refuted, own.undecided, own.sampled];
+        (counts[..3] != [0; 3]).then(|| counts.map(grouped).to_vec())
+    })
+}
+
+fn compared(report: &Report) -> Option<Table> {
+    let legend = "These are the cases whose answer was compared with the right one. A whole table \
+                  is a machine of which every row was checked, used or not.";
+    let columns =
+        ["accepted", "rejected", "most\nstates", "most\nletters", "longest\nword", "whole\ntables"];
+    Table::of(report, ("What was compared", legend), &columns, |findings| {
+        let own = findings.evidence().of(Property::Agreement).compared.unwrap_or_default();
+        let largest = [own.most_states, own.most_letters, own.longest_word].map(|size| size as u64);
+        let whole = rows(findings).map_or("–".to_owned(), |rows| {
+            format!("{} of {}", grouped(rows.whole_tables), grouped(rows.tables))
+        });
+        let counts = [own.accepted, own.rejected].into_iter().chain(largest);
+        Some(counts.map(grouped).chain([whole]).collect())
+    })
+}
+
+/// The most that any rule about rows saw.
+fn rows(findings: &Findings) -> Option<Rows> {
+    let rules = Property::ALL.iter().filter(|property| property.is_about_rows());
+    let seen = rules.filter_map(|&rule| findings.evidence().of(rule).rows);
+    seen.max_by_key(|rows| (rows.tables, rows.rows, rows.whole_tables))
+}
+
+fn work(report: &Report) -> Option<Table> {
+    let legend = "A case with counters was run again with Lemma 1's real visit counters. A word \
+                  that is too costly was not expected to end within the budget, and is no case.";
+    let columns = ["steps", "rows\nchecked", "cases with\ncounters", "words too\ncostly"];
+    Table::of(report, ("The work done", legend), &columns, |findings| {
+        let compared = findings.evidence().of(Property::Agreement).compared.unwrap_or_default();
+        let (rows, own) = (rows(findings).map_or(0, |rows| rows.rows), &findings.statistics);
+        Some([own.steps, rows, compared.with_counters, own.unaffordable].map(grouped).to_vec())
+    })
+}
+
+fn tested(report: &Report) -> Option<Table> {
+    let legend = "Left moves are counted among the accepted words. The last column is the most \
+                  times that a shortest accepting run comes back to one cell from the left.";
+    let columns =
+        ["states", "word\nlengths", "accepted", "need a\nleft move", "most returns\nto a cell"];
+    Table::of(report, ("What the cases were like", legend), &columns, |findings| {
+        let (sizes, own) = (&findings.statistics.sizes, &findings.statistics.tested);
+        (findings.cases() > 0).then(|| {
+            vec![
+                range(sizes.keys().next(), sizes.keys().last().copied().unwrap_or(0)),
+                range(own.lengths.keys().next(), own.longest_word),
+                percent(own.accepted, own.accepted + own.rejected),
+                percent(own.left_moves_mattered, own.accepted),
+                own.deepest_return.to_string(),
+            ]
+        })
+    })
+}
+
+fn branches(report: &Report) -> Option<Table> {
+    let legend = "Some machines pick a method by the length of the word. Each method is a branch.";
+    Table::of(report, ("Branches", legend), &["cases by branch"], |findings| {
+        let branches = &findings.statistics.branches;
+        let mut counts = branches.iter().map(|(name, &cases)| format!("{name} {}", grouped(cases)));
+        (!branches.is_empty()).then(|| vec![counts.join(", ")])
+    })
+}
+
+fn range(least: Option<&usize>, most: usize) -> String {
+    match least {
+        Some(&least) if least < most => format!("{least}–{most}"),
+        _ => most.to_string(),
+    }
+}
+
+fn percent(part: u64, whole: u64) -> String {
+    let share = (100 * part + whole / 2).checked_div(whole);
+    share.map_or("–".to_owned(), |share| format!("{share}%"))
+}

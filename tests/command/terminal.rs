@@ -1,0 +1,89 @@
+//! What a person reads in a terminal: the answer first, 80 columns, and plain words.
+
+use rstest::rstest;
+use serde_json::json;
+use unicode_width::UnicodeWidthStr;
+
+use crate::support::Desk;
+
+#[rstest]
+#[case("verify --automata 2 --seed 1 --details")]
+#[case("verify -c 1nfa-undirected -c tape-fold-untagged --seed 1 --automata 60")]
+#[case("verify -c 2nfa-dhm -c 2nfa-wrdhm-long-lean --states 24 --automata 1 --max-steps 30000")]
+#[case("verify -c 1nfa-wrdhm-long -c tape-fold --all-words --automata 3 --seed 1")]
+#[case("prove ends-in-ab.jff -c 2nfa-wrdhm-long")]
+#[case("prove two-or-three.mata --machine even-length-machine.json")]
+#[case("run second-from-the-end.json -c 2nfa-wrdtm abaababababbbabab --trace --trace-steps 900")]
+#[case("bounds -c 2nfa-dhm -c table-update --max-states 2")]
+#[case("list")]
+#[case("--help")]
+#[case("verify --help")]
+fn it_fits_eighty_columns(#[case] line: &str) {
+    let output = Desk::new().run(line);
+    assert!(output.status != 2 && output.stdout.lines().count() > 5, "{}", output.stderr);
+    for printed in output.stdout.lines().chain(output.stderr.lines()) {
+        assert!(printed.width() <= 80, "{printed}");
+    }
+}
+
+#[test]
+fn the_counts_of_a_long_campaign_fit_too() {
+    let desk = Desk::new();
+    desk.json("campaign c -c 2nfa-wrdhm-long-lean --automata 2 --seed 1", 0);
+    let mut state: serde_json::Value = serde_json::from_str(&desk.read("c/campaign.json")).unwrap();
+    for count in ["automata", "cases", "skipped", "steps"] {
+        state["subjects"][0]["findings"]["tally"][count] = json!(123_456_789_012_u64);
+    }
+    let text = desk.write("c/campaign.json", state.to_string()).run("report c --details").stdout;
+    assert!(text.contains("123,456,789,012"), "{text}");
+    assert!(text.lines().all(|line| line.width() <= 80), "{text}");
+}
+
+#[rstest]
+#[case("-c 1nfa-dhm --automata 2", "No counterexample in ")]
+#[case("-c 1nfa-undirected --fail-fast", "Found 1 counterexample")]
+fn the_answer_comes_first(#[case] options: &str, #[case] start: &str) {
+    assert!(Desk::new().run(&format!("verify {options} --seed 1")).stdout.starts_with(start));
+}
+
+#[test]
+fn the_option_cases_is_the_option_automata() {
+    let run = |option| Desk::new().json(&format!("verify -c 1nfa-dhm --seed 1 {option} 3"), 0);
+    assert_eq!(run("--automata")["constructions"][0]["automata"], 3);
+    assert_eq!(run("--automata"), run("--cases"));
+}
+
+#[test]
+fn no_trace_has_rusts_debug_text() {
+    let desk = Desk::new();
+    desk.write("unary.att", "0 1 a\n1 0 a\n0\n");
+    for subject in hennie::subjects() {
+        let (name, profile) = (subject.name(), subject.profile());
+        let arguments = match (profile.takes.contains("DTM"), profile.is_lemma) {
+            (true, _) => "even-length-machine.json aa",
+            (_, true) => "unary.att 101001",
+            _ => "unary.att a aa aaa aaaaaa",
+        };
+        let trace = desk.run(&format!("run -c {name} {arguments} --trace")).ends_with(0).stdout;
+        let states = trace.lines().filter_map(|line| Some(line.split_once(", in state ")?.1));
+        assert!(states.clone().count() > 2, "{name}");
+        for state in states {
+            assert!(!state.starts_with(char::is_uppercase), "{name}: {state}");
+        }
+        for debug in ["{", "Some(", "None", "true", "false", "()"] {
+            assert!(!trace.contains(debug), "{name}: {debug}");
+        }
+    }
+}
+
+#[rstest]
+#[case("list")]
+#[case("--help")]
+fn an_abbreviation_is_spelt_out_where_it_first_appears(#[case] line: &str) {
+    let text = Desk::new().run(line).stdout;
+    let terms = text.find("Terms:").unwrap();
+    let glossary = text[terms..].split("\n\n").next().unwrap();
+    for term in ["1NFA", "2NFA", "DTM", "DHM", "wrDTM", "wrDHM"] {
+        assert!(glossary.contains(term) && !text[..terms].to_uppercase().contains(term), "{term}");
+    }
+}
