@@ -56,12 +56,20 @@ fn compared(report: &Report) -> Option<Table> {
         ["accepted", "rejected", "most\nstates", "most\nletters", "longest\nword", "whole\ntables"];
     Table::of(report, ("What was compared", legend), &columns, |findings| {
         let own = findings.evidence().of(Property::Agreement).compared.unwrap_or_default();
-        let largest = [own.most_states, own.most_letters, own.longest_word].map(|size| size as u64);
         let whole = rows(findings).map_or("–".to_owned(), |rows| {
             format!("{} of {}", grouped(rows.whole_tables), grouped(rows.tables))
         });
-        let counts = [own.accepted, own.rejected].into_iter().chain(largest);
-        Some(counts.map(grouped).chain([whole]).collect())
+        // A proof compares all words without running them, so zeros would mislead.
+        let is_by_proof = own.accepted + own.rejected == 0 && findings.statistics.proved > 0;
+        let words = |count: u64| if is_by_proof { "by proof".to_owned() } else { grouped(count) };
+        Some(vec![
+            words(own.accepted),
+            words(own.rejected),
+            grouped(own.most_states as u64),
+            grouped(own.most_letters as u64),
+            words(own.longest_word as u64),
+            whole,
+        ])
     })
 }
 

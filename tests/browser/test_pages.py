@@ -208,4 +208,4 @@ def test_a_page_fits_a_phone_and_follows_the_dark_setting(hennie, visit, name):
         assert 0 < head["x"] < 360 - head["width"]
         colour = page.evaluate("getComputedStyle(document.body).backgroundColor")
         brightness[scheme] = sum(map(int, re.findall(r"\d+", colour)))
-    assert brightness["dark"] < 200 < 600 < brightness["light"]
+    assert brightness["dark"] < 200 and brightness["light"] > 600

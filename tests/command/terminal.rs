@@ -47,6 +47,13 @@ fn the_answer_comes_first(#[case] options: &str, #[case] start: &str) {
 }
 
 #[test]
+fn words_that_a_proof_compared_are_not_shown_as_none() {
+    let desk = Desk::new();
+    let text = desk.run("verify ends-in-ab.jff --against ends-in-ab.jff").ends_with(0).stdout;
+    assert_eq!(text.matches("by proof").count(), 3, "{text}");
+}
+
+#[test]
 fn the_option_cases_is_the_option_automata() {
     let run = |option| Desk::new().json(&format!("verify -c 1nfa-dhm --seed 1 {option} 3"), 0);
     assert_eq!(run("--automata")["constructions"][0]["automata"], 3);
