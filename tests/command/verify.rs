@@ -188,7 +188,8 @@ fn reports_for_other_tools() {
             .iter()
             .all(|part| page.contains(part))
     );
-    assert!(!page.contains("<script") && !page.contains("src="));
+    assert_eq!(page.matches("<script").count(), 1, "only the player's own");
+    assert!(!page.contains("src="));
 }
 
 #[test]
