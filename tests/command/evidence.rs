@@ -212,6 +212,16 @@ fn the_listed_symbols_include_the_counters() {
 }
 
 #[test]
+fn the_list_says_what_each_machine_promises() {
+    let listed = Desk::new().json("list", 0);
+    let promises = |index: usize| {
+        ["gives", "agrees_from", "blank_cells"].map(|field| &listed["constructions"][index][field])
+    };
+    assert_eq!(promises(0), ["halting wrDTM", "0", "n² + n + 1"]);
+    assert_eq!(promises(1), ["wrDHM, right for m ≥ n²", "n²", "0"]);
+}
+
+#[test]
 fn a_machine_is_compared_with_an_automaton_only_by_against() {
     let desk = Desk::new();
     let stderr =

@@ -7,7 +7,7 @@ use hennie::{
 use rstest::rstest;
 use serde_json::{Value, json};
 
-use crate::support::{Outside, listed, named, one_way, table};
+use crate::support::{Outside, listed, named, one_way, simulate, table};
 
 /// Against the automaton for a*, on `a` repeated.
 fn failures(construction: &dyn Construction, length: usize) -> Vec<Property> {
@@ -138,6 +138,18 @@ fn counters_make_a_table_weight_reducing_and_its_unused_rows_still_count() {
     };
     assert_eq!(failures(&counted(&["s ⊢ f ⊢ R", "f a f a R"]), 2), []);
     assert_eq!(failures(&counted(&["s ⊢ f ⊢ R", "u ⊣ u ⊣ R"]), 2), [Property::EndMarkers]);
+}
+
+#[test]
+fn counters_are_in_the_machine_and_in_its_claims() {
+    let thrice = ["s ⊢ s ⊢ R", "s a t a L", "t ⊢ t ⊢ R", "t a u a L", "u ⊢ u ⊢ R", "u a f a R"];
+    let thrice = table(true, &thrice, json!({"symbols": 0}));
+    let counted =
+        |k| Built::from_table(&thrice, &one_way(1, 1, &[0], &[])).unwrap().with_counters(k);
+    let accepts = |k| simulate(&counted(k).machine(), &[0], 100).unwrap().0;
+    assert!(accepts(3) && !accepts(2));
+    let claims = counted(3).claims();
+    assert_eq!((claims.weight_reducing, claims.symbols), (true, Some(3)));
 }
 
 #[test]
