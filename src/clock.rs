@@ -1,63 +1,70 @@
-//! When the search that is running on this thread must stop.
+//! The one way to cancel work: a deadline that is set for the thread.
 //!
 //! `--time` has to hold inside a construction, a generator and the oracle as well as between runs.
-//! Some of those are the user's own code, behind traits that know nothing of time. So the driver
-//! sets the limit for the thread, and anything that may take long asks [`must_stop`].
+//! Some of those are the user's own code, behind traits that know nothing of time. So a search or a
+//! proof sets a [`Deadline`] for the thread, and anything that may take long asks [`must_stop`].
 
 use std::cell::RefCell;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
-/// A deadline, and a flag for stopping before it.
+/// A time to stop at, and a flag for stopping before it.
 #[derive(Clone, Default)]
-pub(crate) struct Limit {
-    pub deadline: Option<Instant>,
+pub(crate) struct Deadline {
+    pub at: Option<Instant>,
     pub interrupted: Arc<AtomicBool>,
 }
 
 thread_local! {
-    /// The limit in force, and whether anyone has been told that it is reached.
-    static CURRENT: RefCell<Option<(Limit, bool)>> = const { RefCell::new(None) };
+    /// The deadlines in force, innermost last, each with whether it has cut some work short.
+    static IN_FORCE: RefCell<Vec<(Deadline, bool)>> = const { RefCell::new(Vec::new()) };
 }
 
-impl Limit {
+impl Deadline {
+    /// This long from now, or never.
+    pub fn after(time: Option<Duration>) -> Self {
+        Deadline { at: time.and_then(|time| Instant::now().checked_add(time)), ..Self::default() }
+    }
+
     pub fn is_reached(&self) -> bool {
-        self.interrupted.load(Ordering::Relaxed)
-            || self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
+        self.interrupted.load(Ordering::Relaxed) || self.at.is_some_and(|at| Instant::now() >= at)
     }
 
-    /// Does `work` under this limit, and tells whether it was cut short.
-    pub fn enforce<T>(&self, work: impl FnOnce() -> T) -> (T, bool) {
-        let outer = Restore(CURRENT.replace(Some((self.clone(), false))));
-        let result = work();
-        let was_cut_short = CURRENT.take().is_some_and(|(_, was_told)| was_told);
-        drop(outer);
-        (result, was_cut_short)
+    /// Does `work` under this deadline, and under those that are already in force.
+    pub fn enforce<T>(&self, work: impl FnOnce() -> T) -> T {
+        IN_FORCE.with_borrow_mut(|all| all.push((self.clone(), false)));
+        let _lift = Lift;
+        work()
     }
 }
 
-/// Puts the earlier limit back, even if the work panics.
-struct Restore(Option<(Limit, bool)>);
+/// Lifts the innermost deadline, even if the work panics.
+struct Lift;
 
-impl Drop for Restore {
+impl Drop for Lift {
     fn drop(&mut self) {
-        CURRENT.set(self.0.take());
+        IN_FORCE.with_borrow_mut(Vec::pop);
     }
 }
 
-/// Whether the [`Search`](crate::Search) that called you is out of time, or has been interrupted.
+/// Whether the [`Search`](crate::Search) or the [`Prover`](crate::Prover) that called you is out of
+/// time, or has been interrupted.
 ///
 /// A construction that may take long can ask now and then, and give up with
-/// [`BuildError::TooLarge`](crate::BuildError::TooLarge). Outside a search the answer is no.
+/// [`BuildError::TooLarge`](crate::BuildError::TooLarge). Elsewhere the answer is no.
 ///
 /// ```
 /// assert!(!hennie::must_stop());
 /// ```
 pub fn must_stop() -> bool {
-    CURRENT.with_borrow_mut(|current| {
-        let Some((limit, was_told)) = current else { return false };
-        *was_told = *was_told || limit.is_reached();
-        *was_told
-    })
+    IN_FORCE.with_borrow_mut(|all| {
+        all.iter_mut().for_each(|(deadline, has_cut)| *has_cut |= deadline.is_reached());
+    });
+    was_cut_short()
+}
+
+/// Whether [`must_stop`] has answered yes. If it has not, no work so far is incomplete.
+pub(crate) fn was_cut_short() -> bool {
+    IN_FORCE.with_borrow(|all| all.iter().any(|(_, has_cut)| *has_cut))
 }

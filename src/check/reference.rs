@@ -2,7 +2,6 @@
 
 use super::property::Failure;
 use crate::automaton::{Automaton, Letter, Word};
-use crate::clock::must_stop;
 use crate::machine::{Claims, Run};
 use crate::oracle;
 
@@ -59,7 +58,7 @@ impl Expectation {
 
 impl Reference for Automaton {
     fn expect(&mut self, word: &[Letter], _: &Run, claims: Claims, _: u64) -> Expectation {
-        let verdict = oracle::accepts_until(self, word, &must_stop);
+        let verdict = oracle::accepts_in_time(self, word);
         Expectation { verdict, ..Expectation::new(claims) }
     }
 }

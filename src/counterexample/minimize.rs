@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Archive, ArchiveError, Counterexample};
 use crate::check::{AnySubject, Effort, Failure, Harness, NoMachine, Property, STEPS_FOR_ONE_CASE};
+use crate::clock::must_stop;
 use crate::construction::BuildError;
 use crate::document::{Case, Document};
 use crate::shrink::Shrinker;
@@ -27,7 +28,7 @@ pub struct Minimizer<'a> {
     pub attempts: u64,
     /// Where the result goes.
     pub archive: Option<&'a Archive>,
-    /// Polled now and then. Once it answers true, the smallest case so far is the result.
+    /// Polled between edits. Once it answers true, the smallest case so far is the result.
     pub cancelled: &'a dyn Fn() -> bool,
 }
 
@@ -72,7 +73,6 @@ impl Minimizer<'_> {
             property: large.property(),
             steps_left: STEPS_FOR_ONE_CASE,
             last: None,
-            cancelled: self.cancelled,
         };
         // An edit is tried on one word, so a failure that needs several stays as it is.
         if !large.after.is_empty() && judge.failure_on(&large.case).is_none() {
@@ -81,7 +81,7 @@ impl Minimizer<'_> {
         let (from, mut failure) = (Measure::of(&large.case), large.failure);
         let (mut shrinker, mut attempts) = (Shrinker::new(large.case), 0);
         let ended = loop {
-            if (self.cancelled)() {
+            if must_stop() || (self.cancelled)() {
                 break End::Budget;
             }
             let Some(case) = shrinker.propose(|case, pass| subject.erased.smaller(case, pass))
@@ -109,7 +109,6 @@ struct Judge<'a> {
     steps_left: u64,
     /// The last input with its machine, since many edits change only the word.
     last: Option<(Document, Harness)>,
-    cancelled: &'a dyn Fn() -> bool,
 }
 
 impl Judge<'_> {
@@ -152,7 +151,7 @@ impl Judge<'_> {
         }
         let steps = self.steps_left.min(Judge::STEPS_FOR_ONE_EDIT);
         let rows_before = harness.rows_used();
-        let checked = harness.run_until(&case.word, steps, self.cancelled);
+        let checked = harness.run(&case.word, steps);
         let new_rows = harness.rows_used().saturating_sub(rows_before) as u64;
         let cost = checked.steps() + Judge::STEPS_IN_A_NEW_ROW * new_rows;
         self.steps_left = self.steps_left.saturating_sub(cost);

@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use super::features::Features;
 use crate::check::{AnySubject, Property};
+use crate::clock::Deadline;
 use crate::counterexample::{Archive, Counterexample, Minimizer};
 use crate::format::json::{self, Version};
 use crate::format::{FormatError, Reader, write_atomically};
@@ -120,11 +121,9 @@ impl Log {
             return;
         }
         *shrunk += 1;
-        let start = Instant::now();
-        let cancelled = &|| start.elapsed() > Log::SHRINKING;
-        let minimizer =
-            Minimizer { archive: Some(&self.archive), cancelled, ..Minimizer::default() };
-        let (small, trouble) = minimizer.minimize(subject, find.clone());
+        let minimizer = Minimizer { archive: Some(&self.archive), ..Minimizer::default() };
+        let minimize = || minimizer.minimize(subject, find.clone());
+        let (small, trouble) = Deadline::after(Some(Log::SHRINKING)).enforce(minimize);
         // A find that cannot be stored must not be lost, so it ends the process as any other would.
         assert!(
             trouble.is_none(),

@@ -6,7 +6,6 @@ use super::Choices;
 use super::sampler::Sampler;
 use super::words::with_one_letter_changed;
 use crate::automaton::{Automaton, Word};
-use crate::clock::must_stop;
 use crate::oracle;
 
 /// Random words tried for a verdict that no sampler can give.
@@ -48,7 +47,7 @@ struct Finder<'a> {
 
 impl Finder<'_> {
     fn has_verdict(&self, word: &Word, accepted: bool) -> bool {
-        oracle::accepts_until(self.automaton, word, &must_stop) == Some(accepted)
+        oracle::accepts_in_time(self.automaton, word) == Some(accepted)
     }
 
     fn shortest(

@@ -32,7 +32,7 @@ pub use claims::Claims;
 pub(crate) use execution::Execution;
 pub(crate) use listing::{Listing, rewrite_order};
 pub(crate) use numbered::{Code, Numbered};
-pub(crate) use runner::{Allowance, Watch};
+pub(crate) use runner::GiveUp;
 pub use runner::{Ending, Run, Runner};
 pub(crate) use stays::Stay;
 pub use table::Table;

@@ -4,6 +4,7 @@ use super::closed_set;
 use super::loops::{LoopDetector, View};
 use super::{Cache, Cell, Code, Head, Machine, Numbered, Pause, Row, Symbol, initial_segment};
 use crate::automaton::{Direction, Letter};
+use crate::clock::must_stop;
 
 /// How a run ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -68,15 +69,15 @@ impl Run {
 
 /// When to give a run up. Visits and blanks are looked at now and then, so a run may go past them.
 #[derive(Clone, Copy)]
-pub(crate) struct Allowance {
+pub(crate) struct GiveUp {
     pub steps: u64,
     pub visits: Option<u64>,
     pub blank_cells: Option<u64>,
 }
 
-impl Allowance {
-    pub fn steps(steps: u64) -> Self {
-        Allowance { steps, visits: None, blank_cells: None }
+impl GiveUp {
+    pub fn after(steps: u64) -> Self {
+        GiveUp { steps, visits: None, blank_cells: None }
     }
 
     fn is_exceeded_by(&self, run: &Run) -> bool {
@@ -85,13 +86,8 @@ impl Allowance {
     }
 }
 
-/// The caller's view of a run in progress.
-pub(crate) struct Watch<'a> {
-    /// Sees each row when the runner first needs it.
-    pub inspect: &'a mut dyn FnMut(&Numbered, Row<u32, u32>),
-    /// Polled now and then. The run is given up once it answers true.
-    pub cancelled: &'a dyn Fn() -> bool,
-}
+/// Sees each row when the runner first needs it.
+type Inspect<'a> = &'a mut dyn FnMut(&Numbered, Row<u32, u32>);
 
 /// Runs one machine. The tape and the steps met are kept from word to word.
 ///
@@ -105,7 +101,7 @@ pub struct Runner {
 }
 
 impl Runner {
-    /// Steps between two looks at the cache's size and the caller's wish to stop.
+    /// Steps between two looks at the cache's size and the clock.
     const STRETCH: u64 = 1 << 16;
     /// The bytes that a runner may fill with the steps it has met, unless it is told otherwise.
     pub const MEMORY: usize = 340 << 20;
@@ -140,8 +136,7 @@ impl Runner {
 
     /// Runs the machine on `word`, for at most `max_steps` steps.
     pub fn run(&mut self, word: &[Letter], max_steps: u64) -> Run {
-        let watch = &mut Watch { inspect: &mut |_, _| {}, cancelled: &|| false };
-        self.run_watched(word, Allowance::steps(max_steps), watch)
+        self.run_inspecting(word, GiveUp::after(max_steps), &mut |_, _| {})
     }
 
     pub(crate) fn machine(&self) -> &Numbered {
@@ -160,27 +155,27 @@ impl Runner {
 
     /// Long fast legs alternate with short slow ones that look for a loop. Both grow
     /// geometrically, so the slow ones and the scans of the tape between them cost little.
-    pub(crate) fn run_watched(
+    pub(crate) fn run_inspecting(
         &mut self,
         word: &[Letter],
-        allowance: Allowance,
-        watch: &mut Watch,
+        give_up: GiveUp,
+        inspect: Inspect,
     ) -> Run {
         self.tape.reset(self.machine().end_marked(), word);
         let mut leg: u64 = 1 << 10;
         loop {
-            let left = |tape: &Tape| allowance.steps - tape.steps;
-            if let Some(ending) = self.hurry(leg.min(left(&self.tape)), watch) {
+            let left = |tape: &Tape| give_up.steps - tape.steps;
+            if let Some(ending) = self.hurry(leg.min(left(&self.tape)), inspect) {
                 return self.summary(ending);
             }
             let so_far = self.summary(Ending::Unfinished);
-            let exceeded = allowance.is_exceeded_by(&so_far);
+            let exceeded = give_up.is_exceeded_by(&so_far);
             let probe = if exceeded { 1 << 14 } else { (16 + leg / 512).min(1 << 18) };
-            let mut ending = self.probe(probe.min(left(&self.tape)), watch);
+            let mut ending = self.probe(probe.min(left(&self.tape)), inspect);
             let is_last = exceeded || left(&self.tape) == 0;
             // A run that keeps to its claimed visits has no need of a closed set.
             if ending.is_none()
-                && (allowance.visits.is_none() || exceeded)
+                && (give_up.visits.is_none() || exceeded)
                 && self.is_trapped(is_last)
             {
                 ending = Some(Ending::NeverHalts);
@@ -192,17 +187,17 @@ impl Runner {
         }
     }
 
-    fn hurry(&mut self, steps: u64, watch: &mut Watch) -> Option<Ending> {
+    fn hurry(&mut self, steps: u64, inspect: Inspect) -> Option<Ending> {
         let goal = self.tape.steps + steps;
         loop {
             let (steps, forgotten) =
                 ((goal - self.tape.steps).min(Runner::STRETCH), self.cache.forgotten);
-            let ending = self.take(steps, watch);
+            let ending = self.take(steps, inspect);
             self.tend_cache(2 * (self.cache.forgotten - forgotten) > steps);
             if ending.is_some() || self.tape.steps == goal {
                 return ending;
             }
-            if (watch.cancelled)() {
+            if must_stop() {
                 return Some(Ending::Unfinished);
             }
         }
@@ -221,10 +216,10 @@ impl Runner {
     }
 
     /// Looks for a loop. That compares states by their numbers, so none may be a passing one.
-    fn probe(&mut self, steps: u64, watch: &mut Watch) -> Option<Ending> {
+    fn probe(&mut self, steps: u64, inspect: Inspect) -> Option<Ending> {
         let was_full = std::mem::take(&mut self.cache.is_full);
         self.tape.head.state = self.cache.machine.pinned(self.tape.head.state);
-        let ending = self.look_for_a_loop(steps, watch);
+        let ending = self.look_for_a_loop(steps, inspect);
         self.cache.is_full = was_full;
         ending
     }
@@ -241,13 +236,13 @@ impl Runner {
             && closed_set::never_halts(self.machine(), state, &mut symbols, index, steps)
     }
 
-    fn look_for_a_loop(&mut self, steps: u64, watch: &mut Watch) -> Option<Ending> {
+    fn look_for_a_loop(&mut self, steps: u64, inspect: Inspect) -> Option<Ending> {
         let mut detector = LoopDetector::default();
         for _ in 0..steps {
             let position = self.tape.position();
             let scanned = self.tape.symbol(position);
             detector.before_step(&self.tape);
-            if let Some(ending) = self.take(1, watch) {
+            if let Some(ending) = self.take(1, inspect) {
                 return Some(ending);
             }
             if detector.after_step(position, scanned, &self.tape) {
@@ -258,10 +253,10 @@ impl Runner {
     }
 
     /// Takes `steps` steps, unless the run ends first.
-    fn take(&mut self, steps: u64, watch: &mut Watch) -> Option<Ending> {
+    fn take(&mut self, steps: u64, inspect: Inspect) -> Option<Ending> {
         let (tape, mut fuel) = (&mut self.tape, steps);
         let ending = loop {
-            match self.cache.advance(&mut tape.cells, &mut tape.head, &mut fuel, watch.inspect) {
+            match self.cache.advance(&mut tape.cells, &mut tape.head, &mut fuel, inspect) {
                 Pause::OutOfFuel => break None,
                 Pause::Halted if self.cache.machine.is_final(tape.head.state) => {
                     break Some(Ending::Accepted);

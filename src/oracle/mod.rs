@@ -10,6 +10,7 @@ use std::cell::Cell;
 use rustc_hash::FxHashMap;
 
 use crate::automaton::{Automaton, Direction, Letter, Scanned, State, Transition};
+use crate::clock::must_stop;
 pub(crate) use dfa::{Dfa, DfaState};
 pub use search::Configuration;
 use search::search;
@@ -21,16 +22,12 @@ pub fn accepts(automaton: &Automaton, word: &[Letter]) -> bool {
     find_accepting(automaton, word, |from| steps(automaton, word, from), |_, _| {}).is_some()
 }
 
-/// As [`accepts`], or `None` if `cancelled` answers true first. It is polled now and then.
-pub(crate) fn accepts_until(
-    automaton: &Automaton,
-    word: &[Letter],
-    cancelled: &dyn Fn() -> bool,
-) -> Option<bool> {
+/// As [`accepts`], or `None` if it [must stop](must_stop) first.
+pub(crate) fn accepts_in_time(automaton: &Automaton, word: &[Letter]) -> Option<bool> {
     let (expanded, gave_up) = (Cell::new(0_u32), Cell::new(false));
     let follows = |from: Configuration| {
         expanded.set(expanded.get().wrapping_add(1));
-        gave_up.set(gave_up.get() || (expanded.get().is_multiple_of(4096) && cancelled()));
+        gave_up.set(gave_up.get() || (expanded.get().is_multiple_of(4096) && must_stop()));
         let moves = if gave_up.get() { &[] } else { moves_at(automaton, word, from) };
         moves.iter().map(move |transition| after(from, transition))
     };

@@ -41,8 +41,8 @@ struct Attempt<'a> {
     automaton: &'a Automaton,
     /// The names of the machine's letters, of which it may have more than the automaton.
     alphabet: &'a [String],
-    meter: Meter<'a>,
-    whole: Budget<'a>,
+    meter: Meter,
+    whole: Budget,
     /// What the earlier turns have learnt.
     look_back: usize,
     rows: Option<Rows>,
@@ -197,7 +197,7 @@ impl<'a> Attempt<'a> {
     }
 
     fn by_crossing_sequences(&mut self) -> Attempted<Proof> {
-        let listed = || Rows::of(self.harness.built(), self.alphabet, &self.meter);
+        let listed = || Rows::of(self.harness.built(), self.alphabet);
         let Some(rows) = self.rows.take().or_else(listed) else {
             return unsuited("the table is too large for crossing sequences".to_owned());
         };
@@ -261,7 +261,7 @@ impl<'a> Attempt<'a> {
     fn confirm(&mut self, word: &Word) -> Attempted<Run> {
         // A run that never ends must leave some time for other words.
         let steps = self.whole.steps.min(self.meter.steps.saturating_mul(2).max(1_000_000_000));
-        let checked = self.harness.run_until(word, steps, self.whole.cancelled);
+        let checked = self.harness.run(word, steps);
         match (checked.failures.into_iter().next(), checked.run) {
             (Some(failure), _) => Err(Ended::Refuted(word.clone(), failure)),
             (None, Some(run)) if run.halted() => Ok(run),

@@ -1,11 +1,12 @@
 //! What a proof may spend, and why a search stopped short.
 
+use crate::clock::must_stop;
+
 /// What a proof may spend.
 #[derive(Clone, Copy)]
-pub(crate) struct Budget<'a> {
+pub(crate) struct Budget {
     pub steps: u64,
     pub memory: usize,
-    pub cancelled: &'a dyn Fn() -> bool,
 }
 
 /// Why a search could not go on.
@@ -22,15 +23,15 @@ pub(super) enum Stuck {
 }
 
 /// The steps taken so far, against the budget of the current search.
-pub(super) struct Meter<'a> {
+pub(super) struct Meter {
     pub steps: u64,
-    pub budget: Budget<'a>,
+    pub budget: Budget,
     /// Reading the clock is slow, so only some checks do.
     checks: u32,
 }
 
-impl<'a> Meter<'a> {
-    pub fn new(budget: Budget<'a>) -> Self {
+impl Meter {
+    pub fn new(budget: Budget) -> Self {
         Meter { steps: 0, budget, checks: 0 }
     }
 
@@ -40,7 +41,7 @@ impl<'a> Meter<'a> {
         match () {
             () if memory > self.budget.memory => Err(Stuck::Memory),
             () if self.steps > self.budget.steps => Err(Stuck::Steps),
-            () if self.checks % 16 == 1 && (self.budget.cancelled)() => Err(Stuck::Time),
+            () if self.checks % 16 == 1 && must_stop() => Err(Stuck::Time),
             () => Ok(()),
         }
     }

@@ -21,12 +21,13 @@ mod product;
 mod sample;
 mod visits;
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use serde::Serialize;
 
 use crate::automaton::{Automaton, Word};
 use crate::check::{AnySubject, Effort, Evidence, Failure, Harness, NoMachine, Obstacle, Property};
+use crate::clock::Deadline;
 use crate::construction::{BuildError, Construction};
 use crate::machine::Claims;
 pub(crate) use attempt::attempt;
@@ -153,20 +154,19 @@ impl Prover {
         subject: &AnySubject,
         automaton: &Automaton,
     ) -> Result<Decision, BuildError> {
-        let start = Instant::now();
-        let is_past =
-            |share: f64| self.time.is_some_and(|time| start.elapsed() > time.mul_f64(share));
-        let budget = Budget { steps: self.steps, memory: self.memory, cancelled: &|| is_past(0.8) };
-        decide(subject, automaton, budget, &|| is_past(1.0))
+        let budget = Budget { steps: self.steps, memory: self.memory };
+        // The last fifth of the time is for trying words, if no proof has closed.
+        let for_the_proof = Deadline::after(self.time.map(|time| time / 5 * 4));
+        Deadline::after(self.time).enforce(|| decide(subject, automaton, budget, &for_the_proof))
     }
 }
 
-/// If no proof closes within `budget`, words are sampled until `is_too_late`.
+/// If no proof closes within `budget` and by the deadline `for_the_proof`, words are sampled.
 pub(crate) fn decide(
     subject: &AnySubject,
     automaton: &Automaton,
     budget: Budget,
-    is_too_late: &dyn Fn() -> bool,
+    for_the_proof: &Deadline,
 ) -> Result<Decision, BuildError> {
     if subject.profile().is_lemma {
         let name = subject.name();
@@ -176,7 +176,7 @@ pub(crate) fn decide(
     }
     let (proof, evidence) =
         match Harness::with_effort(subject, &automaton.clone().into(), Effort::QUICK) {
-            Ok(harness) => return Ok(decide_in(harness, automaton, budget, is_too_late)),
+            Ok(harness) => return Ok(decide_in(harness, automaton, budget, for_the_proof)),
             Err(NoMachine::Panicked(failure)) => {
                 (Proof::Refuted { word: Word::new(), failure }, Evidence::of_a_panic())
             }
@@ -195,13 +195,12 @@ fn decide_in(
     mut harness: Harness,
     automaton: &Automaton,
     budget: Budget,
-    is_too_late: &dyn Fn() -> bool,
+    for_the_proof: &Deadline,
 ) -> Decision {
-    let (mut proof, steps) = attempt(&mut harness, automaton, budget);
+    let (mut proof, steps) = for_the_proof.enforce(|| attempt(&mut harness, automaton, budget));
     let refuted = |(word, failure)| Proof::Refuted { word, failure };
     if matches!(proof, Proof::Undecided { .. }) {
-        proof = sample::refutation(&mut harness, automaton, budget.steps, is_too_late)
-            .map_or(proof, refuted);
+        proof = sample::refutation(&mut harness, automaton, budget.steps).map_or(proof, refuted);
     }
     // What is written down can also be wrong in rows that no run uses.
     if harness.built().is_written_down() && !matches!(proof, Proof::Refuted { .. }) {

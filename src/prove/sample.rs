@@ -2,6 +2,7 @@
 
 use crate::automaton::{Automaton, Word};
 use crate::check::{Failure, Harness, Property};
+use crate::clock::must_stop;
 use crate::generate::{Drawn, Seeded, words};
 use crate::shrink;
 
@@ -13,7 +14,6 @@ const STEPS: u64 = 100_000_000;
 struct Trial<'a> {
     harness: &'a mut Harness,
     steps_left: u64,
-    cancelled: &'a dyn Fn() -> bool,
 }
 
 /// A word that fails. It is a shortest one if it is among the first few thousand.
@@ -21,10 +21,9 @@ pub(super) fn refutation(
     harness: &mut Harness,
     automaton: &Automaton,
     steps: u64,
-    cancelled: &dyn Fn() -> bool,
 ) -> Option<(Word, Failure)> {
     let (steps, agrees_from) = (steps.min(STEPS), harness.built().claims.agrees_from);
-    let mut trial = Trial { harness, steps_left: steps, cancelled };
+    let mut trial = Trial { harness, steps_left: steps };
     let in_order = std::iter::successors(Some(Word::new()), |word| next(word, automaton.letters()));
     if let Some(shortest) = trial.first_failure(in_order.take(IN_ORDER), None) {
         return Some(shortest);
@@ -34,7 +33,7 @@ pub(super) fn refutation(
     let round =
         |round| words::draw(&mut Seeded::new(0, round), &drawn, agrees_from, usize::MAX).words;
     trial.steps_left = steps;
-    let rounds = (0..ROUNDS).take_while(|_| !cancelled());
+    let rounds = (0..ROUNDS).take_while(|_| !must_stop());
     let mut found = trial.first_failure(rounds.flat_map(round), None)?;
     trial.steps_left = steps;
     while let Some(shorter) =
@@ -66,10 +65,10 @@ impl Trial<'_> {
         wanted: Option<Property>,
     ) -> Option<(Word, Failure)> {
         for word in words {
-            if self.steps_left < 100 || (self.cancelled)() {
+            if self.steps_left < 100 || must_stop() {
                 break;
             }
-            let checked = self.harness.run_until(&word, self.steps_left / 4, self.cancelled);
+            let checked = self.harness.run(&word, self.steps_left / 4);
             self.steps_left = self.steps_left.saturating_sub(checked.steps() + word.len() as u64);
             let is_wanted = |failure: &Failure| wanted.is_none_or(|own| own == failure.property);
             if let Some(failure) = checked.failures.into_iter().find(is_wanted) {

@@ -141,7 +141,7 @@ fn answer(
     automaton: &Automaton,
 ) -> Option<(Answer, Option<Property>)> {
     let mut harness = Harness::new(subject, &automaton.clone().into()).unwrap();
-    let budget = Budget { steps: 300_000, memory: 4 << 20, cancelled: &|| false };
+    let budget = Budget { steps: 300_000, memory: 4 << 20 };
     match attempt_by(vec![method], &mut harness, automaton, budget).0 {
         Proof::Proved { max_visits, .. } => Some((Answer::Proved { max_visits }, None)),
         Proof::Refuted { word, failure } => {

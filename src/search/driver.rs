@@ -18,7 +18,7 @@ use super::progress::{Progress, SubjectProgress};
 use super::report::Report;
 use super::supply::Supply;
 use crate::check::AnySubject;
-use crate::clock::{Limit, must_stop};
+use crate::clock::{Deadline, must_stop, was_cut_short};
 use crate::counterexample::{Archive, Counterexample, Minimizer};
 use crate::format::text::{automata, grouped};
 use crate::machine::Runner;
@@ -72,9 +72,9 @@ impl Driver<'_> {
             subject.findings.enumeration =
                 supply.enumerated().map(|inputs| Enumerated { taken: subject.done, inputs });
         }
-        let deadline = self.time.and_then(|time| Instant::now().checked_add(time));
-        let limit = Limit { deadline, interrupted: Arc::clone(&self.interrupted) };
-        let drive = Drive { driver: self, supplies, limit, save };
+        let deadline =
+            Deadline { interrupted: Arc::clone(&self.interrupted), ..Deadline::after(self.time) };
+        let drive = Drive { driver: self, supplies, deadline, save };
         progress.bookmark.iter().for_each(|bookmark| self.observer.resume_from(bookmark));
         self.observer.started(progress.total().map(|all| all.saturating_sub(progress.done())))?;
         drive.checkpoint(progress)?;
@@ -109,7 +109,7 @@ impl Driver<'_> {
 struct Drive<'a> {
     driver: &'a Driver<'a>,
     supplies: Vec<Supply<'a>>,
-    limit: Limit,
+    deadline: Deadline,
     /// With it, an input that is cut short is left for the next invocation. Otherwise what it showed counts.
     save: Option<Save<'a>>,
 }
@@ -137,14 +137,14 @@ impl Drive<'_> {
             .transpose()
             .map_err(|error| SearchError::Environment(error.into()))?;
         let mut saved = Instant::now();
-        while !self.limit.is_reached() {
+        while !self.deadline.is_reached() {
             let mut batch = self.batch(progress, pool.as_ref());
             if batch.is_empty() {
                 break;
             }
             batch.sort_by_key(|finished| finished.turn);
             for finished in batch {
-                let (failed, _) = self.limit.enforce(|| self.take_in(finished, progress));
+                let failed = self.deadline.enforce(|| self.take_in(finished, progress));
                 if failed? && self.driver.fail_fast {
                     return Ok(());
                 }
@@ -169,7 +169,9 @@ impl Drive<'_> {
         let is_urgent = AtomicBool::new(false);
         let most = if self.driver.observer.wants_cases() { 256 } else { 8192 };
         let turns = turns(&progress.subjects).take(most).take_while(|_| {
-            !is_urgent.load(Ordering::Relaxed) && Instant::now() < end && !self.limit.is_reached()
+            !is_urgent.load(Ordering::Relaxed)
+                && Instant::now() < end
+                && !self.deadline.is_reached()
         });
         let work = |turn: Turn| {
             let finished = self.work(turn, progress.shard.input(turn.nth));
@@ -189,23 +191,22 @@ impl Drive<'_> {
     }
 
     fn work(&self, turn: Turn, number: u64) -> Finished {
-        let limit = Limit { deadline: self.deadline_for_one_input(), ..self.limit.clone() };
         let observer = self.driver.observer;
         let means = Means { observes: observer.wants_cases(), memory: self.driver.memory };
+        let examine = || (examine(&self.supplies[turn.subject], number, means), was_cut_short());
         let start = Instant::now();
         let (examination, cut_short) =
-            limit.enforce(|| examine(&self.supplies[turn.subject], number, means));
+            self.deadline.enforce(|| self.deadline_for_one_input().enforce(examine));
         observer.tick();
         let cut_short = cut_short || self.driver.is_interrupted();
         Finished { turn, cut_short, took: start.elapsed(), examination }
     }
 
     /// One large automaton must not use up the time of the subjects behind it.
-    fn deadline_for_one_input(&self) -> Option<Instant> {
+    fn deadline_for_one_input(&self) -> Deadline {
         let (subjects, jobs) = (self.supplies.len() as u32, self.driver.jobs as u32);
         let time = self.driver.time.filter(|_| self.save.is_none() && subjects > jobs);
-        let own = time.and_then(|time| Instant::now().checked_add(time / subjects * jobs));
-        own.into_iter().chain(self.limit.deadline).min()
+        Deadline::after(time.map(|time| time / subjects * jobs))
     }
 
     /// Adds one input's result to the findings, and tells whether it failed.
@@ -238,7 +239,7 @@ impl Drive<'_> {
     fn minimize(&self, subject: &AnySubject, find: Counterexample) -> Counterexample {
         let Some(attempts) = self.driver.attempts else { return find };
         let archive = self.driver.archive.as_ref();
-        let minimizer = Minimizer { attempts, archive, cancelled: &must_stop };
+        let minimizer = Minimizer { attempts, archive, ..Minimizer::default() };
         let (small, trouble) = minimizer.minimize(subject, find);
         if let Some(trouble) = trouble {
             self.driver.observer.warn(&trouble.to_string());

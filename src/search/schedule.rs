@@ -10,11 +10,10 @@ use std::ops::Range;
 use itertools::Itertools;
 
 use crate::check::Shortfall;
-use crate::clock::must_stop;
 use crate::construction::Built;
 use crate::document::Document;
 use crate::generate::words::thresholds;
-use crate::machine::{Allowance, Machine, Numbered, Runner, Watch};
+use crate::machine::{Machine, Numbered, Runner};
 
 /// The steps of one input, and what its words are expected to take.
 pub(super) struct Schedule {
@@ -77,8 +76,7 @@ impl Schedule {
         let mut runner = Runner::of(machine).with_memory(memory);
         let mut run = |length: usize| {
             let word = (0..letters).cycle().take(length).collect_vec();
-            let watch = &mut Watch { inspect: &mut |_, _| {}, cancelled: &must_stop };
-            runner.run_watched(&word, Allowance::steps(self.left / 4), watch)
+            runner.run(&word, self.left / 4)
         };
         let one = run(1);
         let three = if one.halted() { run(3) } else { one };

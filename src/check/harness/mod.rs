@@ -218,18 +218,8 @@ impl Harness {
 
     /// Runs the machine on `word` for at most `max_steps` steps, and checks that run.
     pub fn run(&mut self, word: &[Letter], max_steps: u64) -> CheckedRun {
-        self.run_until(word, max_steps, &|| false)
-    }
-
-    /// The run is also given up once `cancelled` answers true.
-    pub(crate) fn run_until(
-        &mut self,
-        word: &[Letter],
-        max_steps: u64,
-        cancelled: &dyn Fn() -> bool,
-    ) -> CheckedRun {
-        let checked = guarded(|| self.check_word(word, max_steps, cancelled))
-            .unwrap_or_else(CheckedRun::failed);
+        let checked =
+            guarded(|| self.check_word(word, max_steps)).unwrap_or_else(CheckedRun::failed);
         self.take_in(&checked.failures);
         checked
     }

@@ -10,29 +10,25 @@ use crate::check::property::{
     Failure, Property, agreement, blank_cells, broken_rule, end_markers, halting, visit_bound,
 };
 use crate::check::reference::Expectation;
-use crate::machine::{Allowance, Ending, Machine, Numbered, Run, Symbol, Watch, phase};
+use crate::clock::was_cut_short;
+use crate::machine::{Ending, GiveUp, Machine, Numbered, Run, Symbol, phase};
 
 impl Harness {
-    pub(super) fn check_word(
-        &mut self,
-        word: &[Letter],
-        max_steps: u64,
-        cancelled: &dyn Fn() -> bool,
-    ) -> CheckedRun {
+    pub(super) fn check_word(&mut self, word: &[Letter], max_steps: u64) -> CheckedRun {
         let mut phase_changes = Vec::new();
         let (mut run, mut failures) = match self.built.lacked_letter(word) {
             Some(_) => (Run::REFUSED, Vec::new()),
-            None => self.run_inspecting_rows(word, max_steps, cancelled, &mut phase_changes),
+            None => self.run_inspecting_rows(word, max_steps, &mut phase_changes),
         };
         let mut expectation = self.reference.expect(word, &run, self.built.claims, max_steps);
         // One sweep cannot fail to halt, so it is no evidence that it does.
         expectation.halts &= self.built.answer.is_none();
-        if expectation.verdict.is_none() && cancelled() {
-            // The reference may have been cut short, and then the run was compared with nothing.
+        if was_cut_short() {
+            // The reference may have been cut short too, and then it expects the wrong thing.
             run.ending = Ending::Unfinished;
         }
         let is_given_up = run.accepted().is_none();
-        let is_cancelled = is_given_up && cancelled();
+        let is_cancelled = is_given_up && was_cut_short();
 
         let mut compared = false;
         for (property, mut test) in self.tests(&run, word.len(), &expectation) {
@@ -78,14 +74,13 @@ impl Harness {
         &mut self,
         word: &[Letter],
         max_steps: u64,
-        cancelled: &dyn Fn() -> bool,
         phase_changes: &mut Vec<u64>,
     ) -> (Run, Vec<Failure>) {
         let (claims, alphabet) = (self.built.claims, self.built.alphabet(&self.input));
-        let mut allowance = Allowance::steps(max_steps);
+        let mut give_up = GiveUp::after(max_steps);
         if self.effort.stops_early {
-            allowance.visits = claims.visits_on(word.len());
-            allowance.blank_cells = claims.blank_cells;
+            give_up.visits = claims.visits_on(word.len());
+            give_up.blank_cells = claims.blank_cells;
         }
         let seeks_cycles =
             claims.weight_reducing && !self.evidence.is_proved(Property::WeightReducing);
@@ -103,7 +98,7 @@ impl Harness {
                 self.rewrites.add(machine, &row);
             }
         };
-        let run = self.runner.run_watched(word, allowance, &mut Watch { inspect, cancelled });
+        let run = self.runner.run_inspecting(word, give_up, inspect);
         failures.extend(self.rewrites.cycle(self.runner.machine(), alphabet));
         self.note_rows(self.runner.rows_used());
         (run, failures)

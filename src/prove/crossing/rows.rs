@@ -4,9 +4,9 @@ use fixedbitset::FixedBitSet;
 
 use crate::automaton::Direction;
 use crate::check::{broken_rule, guarded};
+use crate::clock::must_stop;
 use crate::construction::Built;
 use crate::machine::{Code, Listing, Machine, Row, Symbol};
-use crate::prove::meter::Meter;
 
 #[derive(Clone, Copy)]
 pub(super) enum Entry {
@@ -33,7 +33,7 @@ impl Rows {
     const MOST_LISTED: usize = 2_000_000;
 
     /// `None` if the table is too large.
-    pub fn of(built: &Built, alphabet: &[String], meter: &Meter) -> Option<Self> {
+    pub fn of(built: &Built, alphabet: &[String]) -> Option<Self> {
         let limit = if built.table.is_some() { Rows::MOST_LISTED } else { Rows::MOST_COMPUTED };
         guarded(|| {
             let Listing { machine, rows, complete } =
@@ -53,7 +53,7 @@ impl Rows {
                         Some(_) => Entry::BreaksARule,
                     };
             }
-            let (returns, count) = (returns(&rows, states, meter)?, rows.len());
+            let (returns, count) = (returns(&rows, states)?, rows.len());
             let is_end_marked = machine.end_marked();
             Some(Rows { is_end_marked, size: (states, symbols), count, entries, width, returns })
         })
@@ -75,7 +75,7 @@ impl Rows {
 /// a left move from p to q is a return of p, and if a right move leads from p to a state that returns
 /// in r, then each return of r is one of p. In a machine that makes several sweeps, this keeps a guess
 /// from mixing them up. `None` if time runs out.
-fn returns(rows: &[Row<u32, u32>], states: usize, meter: &Meter) -> Option<Vec<FixedBitSet>> {
+fn returns(rows: &[Row<u32, u32>], states: usize) -> Option<Vec<FixedBitSet>> {
     // No cell right of a boundary holds ⊢, unless the machine writes it there.
     let is_left_marker = |symbol| symbol == Symbol::LeftMarker;
     let writes_it =
@@ -95,7 +95,7 @@ fn returns(rows: &[Row<u32, u32>], states: usize, meter: &Meter) -> Option<Vec<F
     let mut grew = true;
     while std::mem::take(&mut grew) {
         for &(from, to) in &rightwards {
-            if (meter.budget.cancelled)() {
+            if must_stop() {
                 return None;
             }
             let mut own = returns[from].clone();

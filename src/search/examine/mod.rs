@@ -240,7 +240,7 @@ impl<'a> Examiner<'a> {
             harness.pass_over(word.len(), &Obstacle::OutOfTime);
             CheckedRun::default()
         } else {
-            harness.run_until(word, steps, &must_stop)
+            harness.run(word, steps)
         };
         if let Some(run) = checked.run.filter(|_| checked.shows_growth) {
             let claimed = harness.built().claims.visits;

@@ -3,14 +3,14 @@
 use super::Examiner;
 use crate::automaton::{Automaton, Word};
 use crate::check::Harness;
-use crate::clock::must_stop;
+use crate::clock::Deadline;
 use crate::construction::BuildError;
 use crate::machine::Claims;
 use crate::prove::{self, Proof, ProofMethod};
 use crate::search::observer::Observation;
 
-fn proof_budget(steps: u64) -> prove::Budget<'static> {
-    prove::Budget { steps, memory: 64 << 20, cancelled: &must_stop }
+fn proof_budget(steps: u64) -> prove::Budget {
+    prove::Budget { steps, memory: 64 << 20 }
 }
 
 impl Examiner<'_> {
@@ -31,7 +31,8 @@ impl Examiner<'_> {
     }
 
     pub(super) fn prove(&mut self, automaton: &Automaton, steps: u64) -> Result<(), BuildError> {
-        let decision = prove::decide(self.subject, automaton, proof_budget(steps), &must_stop)?;
+        let decision =
+            prove::decide(self.subject, automaton, proof_budget(steps), &Deadline::default())?;
         self.result.evidence = decision.evidence;
         self.record_proof(decision.proof, decision.steps, decision.claims);
         Ok(())
