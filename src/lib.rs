@@ -84,6 +84,7 @@ mod prove;
 
 mod registry;
 
+mod replay;
 mod search;
 
 mod campaign;
@@ -108,9 +109,10 @@ pub use oracle::{Configuration, accepting_run, accepts};
 pub use outside::{Candidate, Command};
 pub use prove::{Decision, Proof, ProofMethod, Prover, prove};
 pub use registry::{UnknownSubject, subject, subjects};
+pub use replay::Replay;
 pub use search::{
-    Caveat, ExitStatus, Findings, Observation, Observer, Replay, Report, Search, SearchError,
-    Shard, ShardError, Suspect,
+    Caveat, ExitStatus, Findings, Observation, Observer, Report, Search, SearchError, Shard,
+    ShardError, Suspect,
 };
 
 /// What it takes to implement [`Subject`], whose documentation has an example.

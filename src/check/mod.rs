@@ -5,8 +5,10 @@
 //! then its runs, one [`Property`] at a time. Each check tells "held" from "never looked", and the
 //! answers add up to [`Evidence`], from which every verdict is derived.
 //!
-//! This module knows one input at a time. Which inputs are tried is the business of `search`.
+//! [`trial`] puts one case through all that. This module knows one input at a time.
+//! Which inputs are tried is the business of `search`.
 
+mod budget;
 mod erased;
 mod evidence;
 mod guard;
@@ -16,15 +18,16 @@ mod of_construction;
 mod property;
 mod reference;
 mod subject;
+mod trial;
 
 use crate::automaton::{Automaton, Letter};
 use crate::construction::{BuildError, Construction};
 use crate::document::Document;
 use crate::machine::Run;
+pub(crate) use budget::Budget;
 pub use erased::AnySubject;
 pub use evidence::{Assessment, Compared, Evidence, Obstacle, Rows, Shortfall, Status, Verdict};
 pub(crate) use guard::guarded;
-pub(crate) use harness::Effort;
 pub use harness::{CheckedRun, Harness, NoMachine};
 pub use input::Input;
 pub(crate) use of_construction::{draw_automaton, words_for_automaton};
@@ -32,9 +35,7 @@ pub use property::{Failure, Property};
 pub(crate) use property::{broken_rule, too_large, wrong_output};
 pub use reference::{Expectation, Reference};
 pub use subject::{Draw, Enumeration, Extent, Origin, Subject, Unsuited};
-
-/// The steps that one case may take when it is checked on its own.
-pub(crate) const STEPS_FOR_ONE_CASE: u64 = 2_000_000_000;
+pub(crate) use trial::{Outcome, trial};
 
 /// Why [`check`] did not pass.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -44,7 +45,7 @@ pub enum CheckError {
     #[error("{}", itertools::join(.0, "; "))]
     Failed(Vec<Failure>),
     /// The run was given up, which is not a pass.
-    #[error("the run did not end within {STEPS_FOR_ONE_CASE} steps")]
+    #[error("the run did not end within {} steps", Budget::THOROUGH.steps)]
     OutOfBudget,
     /// The construction gave no machine.
     #[error(transparent)]
@@ -77,15 +78,10 @@ pub fn check(
 ) -> Result<Run, CheckError> {
     let input = Document::from(automaton.clone());
     input.admits(word).map_err(|foreign| BuildError::Failed(foreign.to_string()))?;
-    let mut harness = match Harness::with_effort(&construction.into(), &input, Effort::THOROUGH) {
-        Ok(harness) => harness,
-        Err(NoMachine::Panicked(failure)) => return Err(CheckError::Failed(vec![failure])),
-        Err(NoMachine::Refused(error)) => return Err(error.into()),
-    };
-    let on_table = harness.check_table();
-    let checked = harness.run(word, STEPS_FOR_ONE_CASE).after(on_table);
-    if !checked.failures.is_empty() {
-        return Err(CheckError::Failed(checked.failures));
+    match trial(&construction.into(), &input, &[word.to_vec()], Budget::THOROUGH) {
+        Outcome::Held(checked) => Ok(checked.run.expect("a case that held was run")),
+        Outcome::Failed(checked) => Err(CheckError::Failed(checked.failures)),
+        Outcome::OutOfSteps(_) | Outcome::Cancelled(_) => Err(CheckError::OutOfBudget),
+        Outcome::NotTaken(error) => Err(error.into()),
     }
-    checked.run.filter(|run| run.accepted().is_some()).ok_or(CheckError::OutOfBudget)
 }

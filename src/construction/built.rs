@@ -94,11 +94,6 @@ impl Built {
         word.iter().copied().find(|letter| self.lacks.binary_search(letter).is_ok())
     }
 
-    /// Whether it is a table or an automaton, all of which can be checked without any run.
-    pub(crate) fn is_written_down(&self) -> bool {
-        self.table.is_some() || self.answer.is_some()
-    }
-
     pub(crate) fn listed(table: Table) -> Self {
         Built {
             letters: Some(table.alphabet().len()),

@@ -5,7 +5,7 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 use super::{Archive, ArchiveError, Counterexample};
-use crate::check::{AnySubject, Effort, Failure, Harness, NoMachine, Property, STEPS_FOR_ONE_CASE};
+use crate::check::{AnySubject, Budget, Failure, Harness, Outcome, Property};
 use crate::clock::must_stop;
 use crate::construction::BuildError;
 use crate::document::{Case, Document};
@@ -71,7 +71,7 @@ impl Minimizer<'_> {
         let mut judge = Judge {
             subject,
             property: large.property(),
-            steps_left: STEPS_FOR_ONE_CASE,
+            steps_left: Budget::THOROUGH.steps,
             last: None,
         };
         // An edit is tried on one word, so a failure that needs several stays as it is.
@@ -112,50 +112,47 @@ struct Judge<'a> {
 }
 
 impl Judge<'_> {
-    const STEPS_FOR_ONE_EDIT: u64 = 50_000_000;
     /// Working a step out takes about as long as this many that are remembered.
     const STEPS_IN_A_NEW_ROW: u64 = 30;
 
     fn failure_on(&mut self, case: &Case) -> Option<Failure> {
         // An edit may leave the class that the subject takes, as when it makes a DFA nondeterministic.
         self.subject.takes(&case.input).ok()?;
-        let property = self.property;
-        let wanted = |failures: Vec<Failure>| {
-            failures.into_iter().find(|failure| failure.property == property)
-        };
-        // The others depend on all that a machine has met, so they need a fresh one.
-        let is_about_one_run =
-            matches!(property, Property::Agreement | Property::Halting | Property::VisitBound);
-        if !is_about_one_run || self.last.as_ref().is_none_or(|(input, _)| *input != case.input) {
-            let effort = if is_about_one_run { Effort::QUICK } else { Effort::THOROUGH };
-            let mut harness = match Harness::with_effort(self.subject, &case.input, effort) {
-                Ok(harness) => harness,
-                Err(NoMachine::Panicked(failure)) => return wanted(vec![failure]),
-                Err(NoMachine::Refused(BuildError::TooLarge(_))) => return None,
-                Err(NoMachine::Refused(_)) => {
-                    // An outside command that hangs is slow to say so.
-                    self.steps_left = self.steps_left.saturating_sub(STEPS_FOR_ONE_CASE / 8);
-                    return None;
-                }
-            };
-            if (!is_about_one_run || harness.built().is_written_down())
-                && let Some(failure) = wanted(harness.check_table())
-            {
-                return Some(failure);
+        let failures = match self.outcome_of(case) {
+            Outcome::Failed(checked) => checked.failures,
+            Outcome::NotTaken(BuildError::TooSlow(_) | BuildError::Failed(_)) => {
+                // An outside command that hangs is slow to say so.
+                self.steps_left = self.steps_left.saturating_sub(Budget::THOROUGH.steps / 8);
+                return None;
             }
-            self.last = Some((case.input.clone(), harness));
-        }
-        let (_, harness) = self.last.as_mut()?;
-        if (harness.built().cost)(case.word.len()) > Some(Judge::STEPS_FOR_ONE_EDIT) {
-            return None;
-        }
-        let steps = self.steps_left.min(Judge::STEPS_FOR_ONE_EDIT);
-        let rows_before = harness.rows_used();
-        let checked = harness.run(&case.word, steps);
+            Outcome::Held(_)
+            | Outcome::OutOfSteps(_)
+            | Outcome::Cancelled(_)
+            | Outcome::NotTaken(_) => return None,
+        };
+        failures.into_iter().find(|failure| failure.property == self.property)
+    }
+
+    fn outcome_of(&mut self, Case { input, word }: &Case) -> Outcome {
+        // The other properties depend on all that a machine has met, so they need a fresh one.
+        let is_about_one_run =
+            matches!(self.property, Property::Agreement | Property::Halting | Property::VisitBound);
+        let budget = Budget::edit(!is_about_one_run);
+        let kept = self.last.take().filter(|(last, _)| is_about_one_run && last == input);
+        let mut harness = match kept
+            .map_or_else(|| Harness::open(self.subject, input, budget), |kept| Ok(kept.1))
+        {
+            Ok(harness) => harness,
+            Err(no_machine) => return no_machine.into(),
+        };
+        // Only the first case of a machine is given the failures of its table.
+        let (is_reusable, rows_before) = (harness.on_table.is_empty(), harness.rows_used());
+        let outcome = harness.check(word, self.steps_left.min(budget.steps));
         let new_rows = harness.rows_used().saturating_sub(rows_before) as u64;
-        let cost = checked.steps() + Judge::STEPS_IN_A_NEW_ROW * new_rows;
+        let cost = outcome.steps() + Judge::STEPS_IN_A_NEW_ROW * new_rows;
         self.steps_left = self.steps_left.saturating_sub(cost);
-        wanted(checked.failures)
+        self.last = is_reusable.then(|| (input.clone(), harness));
+        outcome
     }
 }
 

@@ -1,8 +1,7 @@
 //! Failures that are kept: shrunk, explained and archived.
 //!
 //! A [`Counterexample`] holds the values on which a property fails, never the seed that drew them.
-//! A [`Minimizer`] makes one small, and an [`Archive`] stores it. Running one again is a search of
-//! a single case, so replay is in `search`.
+//! A [`Minimizer`] makes one small, and an [`Archive`] stores it.
 
 mod archive;
 mod explain;

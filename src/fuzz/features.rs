@@ -11,9 +11,10 @@ use rustc_hash::FxBuildHasher;
 
 use super::shapes;
 use crate::automaton::{Automaton, Letter, Scanned};
+use crate::check::CheckedRun;
+use crate::document::Case;
 use crate::generate::words::thresholds;
 use crate::oracle::{self, Configuration};
-use crate::search::Observation;
 
 /// The bytes through which libFuzzer learns of features. [`fuzz_target!`](crate::fuzz_target) makes them.
 #[repr(C, align(8))]
@@ -61,18 +62,18 @@ impl Features {
         self.0.push((hash >> 48) as u16);
     }
 
-    /// `observation` is of a run of `subject`'s machine, which claims this many `visits`.
-    pub fn of_run(&mut self, subject: &str, observation: &Observation, visits: u64) {
-        let Some(run) = observation.run else { return };
-        let (n, length) = (observation.case.input.states(), observation.case.word.len());
-        for change in &observation.phase_changes {
+    /// What `subject`'s machine did on `case`.
+    pub fn of_run(&mut self, subject: &str, case: &Case, checked: &CheckedRun) {
+        let Some(run) = checked.run else { return };
+        let (n, length) = (case.input.states(), case.word.len());
+        for change in &checked.phase_changes {
             self.note("phases", (subject, change));
         }
         let against = |threshold: usize| (length as i64 - threshold as i64).clamp(-2, 2);
         for (which, threshold) in thresholds(n.max(1)).into_iter().enumerate() {
             self.note("length", (subject, bucket(n), which, against(threshold), run.accepted()));
         }
-        let nearness = (16 * run.max_visits).checked_div(visits);
+        let nearness = (16 * run.max_visits).checked_div(checked.visit_bound.unwrap_or(0));
         self.note("visits", (subject, bucket(n), run.branch(), nearness));
     }
 

@@ -1,6 +1,5 @@
 //! One input is one construction and one case: checking it quickly, and making the next from it.
 
-use std::io;
 use std::sync::{Mutex, PoisonError};
 
 use arbitrary::{Arbitrary, Unstructured};
@@ -11,13 +10,12 @@ use super::log::Log;
 use super::readers;
 use super::target::{self, Target};
 use crate::automaton::{Automaton, Kind};
-use crate::check::{AnySubject, Effort};
-use crate::construction::Construction;
+use crate::check::{AnySubject, Budget, Outcome, trial};
+use crate::construction::{BuildError, Construction};
 use crate::counterexample::Counterexample;
 use crate::document::Case;
 use crate::generate::mutate::{self, Mutant};
 use crate::generate::{Choices, Seeded, stored};
-use crate::search::{Observation, Observer, SingleCase};
 use crate::testing::{OneWayCase, TwoWayCase, UnaryCase};
 
 /// What [`fuzz_target!`](crate::fuzz_target) calls. It needs no libFuzzer itself:
@@ -47,8 +45,6 @@ struct Input {
     choice: u8,
 }
 
-/// The steps that one input may take. A fuzzer learns more from many short runs than from a long one.
-const STEPS: u64 = 60_000;
 /// The mutations to try before one is taken that is expected to be too costly.
 const ATTEMPTS: u32 = 12;
 
@@ -113,7 +109,7 @@ impl<'a> Fuzzer<'a> {
             let input = Input { case: sharpened(mutant, subject, choices), choice };
             // Without this, the costly constructions would take nearly all of the time.
             let is_shared = self.subjects.len() > 1 && !choices.one_in(8);
-            let affordable = if is_shared { STEPS / 20 } else { STEPS };
+            let affordable = Budget::FUZZ.steps / if is_shared { 20 } else { 1 };
             let is_affordable = typical_steps(subject, &input.case) <= affordable;
             input.bytes(most).filter(|new| new != bytes && (is_affordable || attempt == ATTEMPTS))
         })
@@ -166,21 +162,21 @@ impl<'a> Fuzzer<'a> {
         else {
             return false;
         };
-        let effort =
-            if choice.is_multiple_of(8) { Effort::HASTY_WITH_COUNTERS } else { Effort::HASTY };
-        let steps = if case.input.as_machine().is_some() { STEPS / 10 } else { STEPS };
-        let single =
-            SingleCase { input: case.input.clone(), words: vec![case.word.clone()], effort };
-        let seen = Seen::default();
-        let findings =
-            single.search(subject, steps, Some(&seen)).unwrap_or_else(|error| panic!("{error}"));
-        findings.counterexamples().iter().for_each(|find| self.found(subject, find));
-        let observation = seen.0.into_inner().unwrap_or_else(PoisonError::into_inner);
-        let Some(observation) = observation.filter(|observation| observation.decided) else {
-            return false;
+        let mut budget =
+            if choice.is_multiple_of(8) { Budget::FUZZ_WITH_COUNTERS } else { Budget::FUZZ };
+        if case.input.as_machine().is_some() {
+            // A drawn machine is tiny, so one that runs for long is not about to halt.
+            budget.steps /= 10;
+        }
+        let checked = match trial(subject, &case.input, std::slice::from_ref(&case.word), budget) {
+            Outcome::Held(checked) | Outcome::Failed(checked) => checked,
+            Outcome::NotTaken(BuildError::Failed(why)) => panic!("{why}"),
+            Outcome::OutOfSteps(_) | Outcome::Cancelled(_) | Outcome::NotTaken(_) => return false,
         };
-        let claimed = findings.statistics.sizes.values().map(|size| size.claimed_visits).sum();
-        features.of_run(subject.name(), &observation, claimed);
+        for failure in checked.failures.iter().cloned() {
+            self.found(subject, &Counterexample::unexplained(subject, case.clone(), failure));
+        }
+        features.of_run(subject.name(), case, &checked);
         if let Some(automaton) = case.input.as_automaton() {
             features.of_case(automaton, &case.word);
         }
@@ -197,20 +193,5 @@ impl Input {
     fn bytes(&self, most: usize) -> Option<Vec<u8>> {
         Some([stored::write(&self.case)?, vec![self.choice]].concat())
             .filter(|bytes| bytes.len() <= most)
-    }
-}
-
-/// Keeps the one case of a search.
-#[derive(Default)]
-struct Seen(Mutex<Option<Observation>>);
-
-impl Observer for Seen {
-    fn wants_cases(&self) -> bool {
-        true
-    }
-
-    fn case(&self, _subject: &str, observation: &Observation) -> io::Result<()> {
-        *self.0.lock().unwrap_or_else(PoisonError::into_inner) = Some(observation.clone());
-        Ok(())
     }
 }

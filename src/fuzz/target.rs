@@ -7,13 +7,12 @@ use arbitrary::Unstructured;
 use super::fuzzer::Fuzzer;
 use super::readers::read_and_rewrite;
 use crate::automaton::{Automaton, Kind, Word};
-use crate::check::{AnySubject, Effort};
+use crate::check::{AnySubject, Budget, trial};
 use crate::counterexample::Counterexample;
 use crate::document::{Case, Document};
 use crate::generate::bytes::{decode, split};
 use crate::generate::{self, lemmas, stored};
 use crate::registry;
-use crate::search::SingleCase;
 
 /// What a fuzzer's bytes are taken for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,9 +30,6 @@ pub enum Target {
     /// A file, which must be refused with a message or else survive being written and read again.
     Readers,
 }
-
-/// The steps that one case may take. That is far more than a [`Fuzzer`] gives it.
-const STEPS: u64 = 4_000_000;
 
 impl Target {
     /// Checks what `bytes` stand for, on all the sound constructions. If the environment variable
@@ -58,15 +54,18 @@ impl Target {
     /// subjects are all the sound ones, or `only` that one. [`Target::Readers`] has none.
     pub fn failures(self, bytes: &[u8], only: Option<AnySubject>) -> Vec<Counterexample> {
         let Some(Case { input, word }) = self.decode(bytes) else { return Vec::new() };
-        let steps = if input.as_machine().is_some() { STEPS / 100 } else { STEPS };
+        let mut budget = Budget::TRIAGE;
+        if input.as_machine().is_some() {
+            budget.steps /= 100;
+        }
         let suits = |subject: &AnySubject| {
             subject.profile().is_lemma == (self == Target::Lemmas) && subject.takes(&input).is_ok()
         };
         let first_failure = |subject: AnySubject| {
-            let (input, words) = (input.clone(), vec![word.clone()]);
-            let findings =
-                SingleCase { input, words, effort: Effort::QUICK }.search(&subject, steps, None);
-            findings.ok()?.counterexamples().first().cloned()
+            let failures =
+                trial(&subject, &input, std::slice::from_ref(&word), budget).into_failures();
+            let case = Case { input: input.clone(), word: word.clone() };
+            Some(Counterexample::unexplained(&subject, case, failures.into_iter().next()?))
         };
         let subjects = only.map_or_else(|| registry::sound().cloned().collect(), |only| vec![only]);
         subjects.into_iter().filter(suits).filter_map(first_failure).collect()

@@ -8,11 +8,11 @@ use std::ops::Range;
 use super::crossing::{Crossing, Reach, Rows};
 use super::frames::Frames;
 use super::graph::{Graph, Method};
-use super::meter::{Budget, Meter, Stuck};
+use super::meter::{Meter, Stuck};
 use super::product::Product;
 use super::{Proof, ProofMethod, visits};
 use crate::automaton::{Automaton, Word};
-use crate::check::{Compared, Failure, Harness, Property, too_large};
+use crate::check::{Budget, Compared, Failure, Harness, Outcome, Property, too_large};
 use crate::format::text::{counted, grouped};
 use crate::machine::Run;
 use crate::oracle::Dfa;
@@ -102,7 +102,7 @@ impl<'a> Attempt<'a> {
             for &method in &methods {
                 let mut share = self.whole;
                 if methods.len() > 1 {
-                    share.memory = share.memory.min(memory);
+                    share.proof_memory = share.proof_memory.min(memory);
                     share.steps = share.steps.min(self.meter.steps.saturating_add(steps));
                 }
                 self.meter.budget = share;
@@ -110,7 +110,7 @@ impl<'a> Attempt<'a> {
                     Ok(proved) => return proved,
                     Err(Ended::Refuted(word, failure)) => return Proof::Refuted { word, failure },
                     Err(Ended::Open(Open::Stuck(Stuck::Memory, _)))
-                        if share.memory < self.whole.memory =>
+                        if share.proof_memory < self.whole.proof_memory =>
                     {
                         next_turn.push(method);
                     }
@@ -261,11 +261,13 @@ impl<'a> Attempt<'a> {
     fn confirm(&mut self, word: &Word) -> Attempted<Run> {
         // A run that never ends must leave some time for other words.
         let steps = self.whole.steps.min(self.meter.steps.saturating_mul(2).max(1_000_000_000));
-        let checked = self.harness.run(word, steps);
-        match (checked.failures.into_iter().next(), checked.run) {
-            (Some(failure), _) => Err(Ended::Refuted(word.clone(), failure)),
-            (None, Some(run)) if run.halted() => Ok(run),
-            _ => unsuited(format!(
+        match self.harness.check(word, steps) {
+            Outcome::Failed(mut checked) => {
+                Err(Ended::Refuted(word.clone(), checked.failures.remove(0)))
+            }
+            Outcome::Held(checked) => Ok(checked.run.expect("a case that held was run")),
+            Outcome::Cancelled(_) => unsuited(Stuck::Time.to_string()),
+            Outcome::OutOfSteps(_) | Outcome::NotTaken(_) => unsuited(format!(
                 "the run on a word of {} did not end",
                 counted(word.len() as u64, "letter")
             )),

@@ -1,13 +1,7 @@
 //! What a proof may spend, and why a search stopped short.
 
+use crate::check::Budget;
 use crate::clock::must_stop;
-
-/// What a proof may spend.
-#[derive(Clone, Copy)]
-pub(crate) struct Budget {
-    pub steps: u64,
-    pub memory: usize,
-}
 
 /// Why a search could not go on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -39,7 +33,7 @@ impl Meter {
     pub fn check(&mut self, memory: usize) -> Result<(), Stuck> {
         self.checks = self.checks.wrapping_add(1);
         match () {
-            () if memory > self.budget.memory => Err(Stuck::Memory),
+            () if memory > self.budget.proof_memory => Err(Stuck::Memory),
             () if self.steps > self.budget.steps => Err(Stuck::Steps),
             () if self.checks % 16 == 1 && must_stop() => Err(Stuck::Time),
             () => Ok(()),

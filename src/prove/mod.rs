@@ -26,12 +26,11 @@ use std::time::Duration;
 use serde::Serialize;
 
 use crate::automaton::{Automaton, Word};
-use crate::check::{AnySubject, Effort, Evidence, Failure, Harness, NoMachine, Obstacle, Property};
+use crate::check::{AnySubject, Budget, Evidence, Failure, Harness, NoMachine, Obstacle, Property};
 use crate::clock::Deadline;
 use crate::construction::{BuildError, Construction};
 use crate::machine::Claims;
 pub(crate) use attempt::attempt;
-pub(crate) use meter::Budget;
 
 /// The answer about all words.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -154,7 +153,7 @@ impl Prover {
         subject: &AnySubject,
         automaton: &Automaton,
     ) -> Result<Decision, BuildError> {
-        let budget = Budget { steps: self.steps, memory: self.memory };
+        let budget = Budget { steps: self.steps, proof_memory: self.memory, ..Budget::PROOF };
         // The last fifth of the time is for trying words, if no proof has closed.
         let for_the_proof = Deadline::after(self.time.map(|time| time / 5 * 4));
         Deadline::after(self.time).enforce(|| decide(subject, automaton, budget, &for_the_proof))
@@ -174,20 +173,19 @@ pub(crate) fn decide(
             "{name} is a lemma, and has no automaton to agree with; use `hennie verify`"
         )));
     }
-    let (proof, evidence) =
-        match Harness::with_effort(subject, &automaton.clone().into(), Effort::QUICK) {
-            Ok(harness) => return Ok(decide_in(harness, automaton, budget, for_the_proof)),
-            Err(NoMachine::Panicked(failure)) => {
-                (Proof::Refuted { word: Word::new(), failure }, Evidence::of_a_panic())
-            }
-            Err(NoMachine::Refused(BuildError::TooLarge(reason) | BuildError::TooSlow(reason))) => {
-                let mut evidence =
-                    Evidence::without_a_machine(Obstacle::NoMachine { why: reason.clone() });
-                evidence.doubt(Property::Agreement, Obstacle::OpenProof { why: reason.clone() });
-                (Proof::Undecided { reason }, evidence)
-            }
-            Err(NoMachine::Refused(error)) => return Err(error),
-        };
+    let (proof, evidence) = match Harness::open(subject, &automaton.clone().into(), budget) {
+        Ok(harness) => return Ok(decide_in(harness, automaton, budget, for_the_proof)),
+        Err(NoMachine::Panicked(failure)) => {
+            (Proof::Refuted { word: Word::new(), failure }, Evidence::of_a_panic())
+        }
+        Err(NoMachine::Refused(BuildError::TooLarge(reason) | BuildError::TooSlow(reason))) => {
+            let mut evidence =
+                Evidence::without_a_machine(Obstacle::NoMachine { why: reason.clone() });
+            evidence.doubt(Property::Agreement, Obstacle::OpenProof { why: reason.clone() });
+            (Proof::Undecided { reason }, evidence)
+        }
+        Err(NoMachine::Refused(error)) => return Err(error),
+    };
     Ok(Decision { proof, evidence, claims: Claims::default(), steps: 0 })
 }
 
@@ -197,14 +195,14 @@ fn decide_in(
     budget: Budget,
     for_the_proof: &Deadline,
 ) -> Decision {
+    let on_table = std::mem::take(&mut harness.on_table).into_iter().next();
     let (mut proof, steps) = for_the_proof.enforce(|| attempt(&mut harness, automaton, budget));
     let refuted = |(word, failure)| Proof::Refuted { word, failure };
     if matches!(proof, Proof::Undecided { .. }) {
         proof = sample::refutation(&mut harness, automaton, budget.steps).map_or(proof, refuted);
     }
     // What is written down can also be wrong in rows that no run uses.
-    if harness.built().is_written_down() && !matches!(proof, Proof::Refuted { .. }) {
-        let on_table = harness.check_table().into_iter().next();
+    if !matches!(proof, Proof::Refuted { .. }) {
         proof = on_table.map_or(proof, |failure| refuted((Word::new(), failure)));
     }
     let claims = harness.built().claims();

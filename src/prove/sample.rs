@@ -11,7 +11,7 @@ const IN_ORDER: usize = 4_096;
 const ROUNDS: u64 = 8;
 const STEPS: u64 = 100_000_000;
 
-struct Trial<'a> {
+struct Sampling<'a> {
     harness: &'a mut Harness,
     steps_left: u64,
 }
@@ -23,21 +23,21 @@ pub(super) fn refutation(
     steps: u64,
 ) -> Option<(Word, Failure)> {
     let (steps, agrees_from) = (steps.min(STEPS), harness.built().claims.agrees_from);
-    let mut trial = Trial { harness, steps_left: steps };
+    let mut sampling = Sampling { harness, steps_left: steps };
     let in_order = std::iter::successors(Some(Word::new()), |word| next(word, automaton.letters()));
-    if let Some(shortest) = trial.first_failure(in_order.take(IN_ORDER), None) {
+    if let Some(shortest) = sampling.first_failure(in_order.take(IN_ORDER), None) {
         return Some(shortest);
     }
 
     let drawn = Drawn::new(automaton.clone());
     let round =
         |round| words::draw(&mut Seeded::new(0, round), &drawn, agrees_from, usize::MAX).words;
-    trial.steps_left = steps;
+    sampling.steps_left = steps;
     let rounds = (0..ROUNDS).take_while(|_| !must_stop());
-    let mut found = trial.first_failure(rounds.flat_map(round), None)?;
-    trial.steps_left = steps;
+    let mut found = sampling.first_failure(rounds.flat_map(round), None)?;
+    sampling.steps_left = steps;
     while let Some(shorter) =
-        trial.first_failure(shrink::word::cuts(found.0.clone()), Some(found.1.property))
+        sampling.first_failure(shrink::word::cuts(found.0.clone()), Some(found.1.property))
     {
         found = shorter;
     }
@@ -57,7 +57,7 @@ fn next(word: &Word, letters: usize) -> Option<Word> {
     (letters > 0).then_some(next)
 }
 
-impl Trial<'_> {
+impl Sampling<'_> {
     /// Each word may take a quarter of the steps that are left.
     fn first_failure(
         &mut self,
@@ -68,10 +68,10 @@ impl Trial<'_> {
             if self.steps_left < 100 || must_stop() {
                 break;
             }
-            let checked = self.harness.run(&word, self.steps_left / 4);
-            self.steps_left = self.steps_left.saturating_sub(checked.steps() + word.len() as u64);
+            let outcome = self.harness.check(&word, self.steps_left / 4);
+            self.steps_left = self.steps_left.saturating_sub(outcome.steps() + word.len() as u64);
             let is_wanted = |failure: &Failure| wanted.is_none_or(|own| own == failure.property);
-            if let Some(failure) = checked.failures.into_iter().find(is_wanted) {
+            if let Some(failure) = outcome.into_failures().into_iter().find(is_wanted) {
                 return Some((word, failure));
             }
         }

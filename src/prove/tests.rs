@@ -3,9 +3,9 @@
 use serde_json::{Value, json};
 
 use super::attempt::attempt_by;
-use super::{Budget, Proof, ProofMethod};
+use super::{Proof, ProofMethod};
 use crate::automaton::{Automaton, Direction, Draft, Scanned, Word};
-use crate::check::{AnySubject, Harness, Property};
+use crate::check::{AnySubject, Budget, Harness, Property};
 use crate::construction::{Construction, construction};
 use crate::export::Tabulation;
 use crate::generate::{Choices, Seeded, words};
@@ -141,7 +141,7 @@ fn answer(
     automaton: &Automaton,
 ) -> Option<(Answer, Option<Property>)> {
     let mut harness = Harness::new(subject, &automaton.clone().into()).unwrap();
-    let budget = Budget { steps: 300_000, memory: 4 << 20 };
+    let budget = Budget { steps: 300_000, proof_memory: 4 << 20, ..Budget::PROOF };
     match attempt_by(vec![method], &mut harness, automaton, budget).0 {
         Proof::Proved { max_visits, .. } => Some((Answer::Proved { max_visits }, None)),
         Proof::Refuted { word, failure } => {

@@ -11,7 +11,7 @@ use rayon::ThreadPool;
 use rayon::iter::{ParallelBridge, ParallelIterator};
 
 use super::error::SearchError;
-use super::examine::{Examination, Means, examine};
+use super::examine::{Examination, examine};
 use super::findings::Enumerated;
 use super::observer::{Observer, ToStandardError};
 use super::progress::{Progress, SubjectProgress};
@@ -29,8 +29,8 @@ pub(crate) struct Driver<'a> {
     pub time: Option<Duration>,
     pub interrupted: Arc<AtomicBool>,
     pub archive: Option<Archive>,
-    /// How many edits the shrinker may try on one failure. `None` leaves it just as it was found.
-    pub attempts: Option<u64>,
+    /// How many edits the shrinker may try on one failure.
+    pub attempts: u64,
     /// The bytes that each worker may fill with remembered steps.
     pub memory: usize,
     pub fail_fast: bool,
@@ -44,7 +44,7 @@ impl Default for Driver<'_> {
             time: None,
             interrupted: Arc::default(),
             archive: None,
-            attempts: Some(Minimizer::ATTEMPTS),
+            attempts: Minimizer::ATTEMPTS,
             memory: Runner::MEMORY,
             fail_fast: true,
             observer: &ToStandardError,
@@ -192,8 +192,8 @@ impl Drive<'_> {
 
     fn work(&self, turn: Turn, number: u64) -> Finished {
         let observer = self.driver.observer;
-        let means = Means { observes: observer.wants_cases(), memory: self.driver.memory };
-        let examine = || (examine(&self.supplies[turn.subject], number, means), was_cut_short());
+        let (supply, observes) = (&self.supplies[turn.subject], observer.wants_cases());
+        let examine = || (examine(supply, number, self.driver.memory, observes), was_cut_short());
         let start = Instant::now();
         let (examination, cut_short) =
             self.deadline.enforce(|| self.deadline_for_one_input().enforce(examine));
@@ -237,8 +237,7 @@ impl Drive<'_> {
     }
 
     fn minimize(&self, subject: &AnySubject, find: Counterexample) -> Counterexample {
-        let Some(attempts) = self.driver.attempts else { return find };
-        let archive = self.driver.archive.as_ref();
+        let (attempts, archive) = (self.driver.attempts, self.driver.archive.as_ref());
         let minimizer = Minimizer { attempts, archive, ..Minimizer::default() };
         let (small, trouble) = minimizer.minimize(subject, find);
         if let Some(trouble) = trouble {

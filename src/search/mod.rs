@@ -1,6 +1,6 @@
 //! The one driver: a plan goes in, and findings come out.
 //!
-//! Every input travels the same way, whether it comes from `verify`, a campaign, a replay or a fuzzer:
+//! It chooses the inputs, schedules their words and adds up. What a case shows is decided in `check`.
 //!
 //! | stage | file |
 //! |---|---|
@@ -17,7 +17,6 @@ mod findings;
 mod observer;
 mod plan;
 mod progress;
-mod replay;
 mod report;
 mod schedule;
 mod shard;
@@ -42,9 +41,8 @@ use driver::Driver;
 pub use error::SearchError;
 pub use findings::{Caveat, Findings};
 pub use observer::{Observation, Observer};
-pub(crate) use plan::{Plan, Request, SingleCase, Source};
+pub(crate) use plan::{Plan, Request, Source};
 pub(crate) use progress::Progress;
-pub use replay::Replay;
 pub use report::{ExitStatus, Report};
 pub use shard::{Shard, ShardError};
 pub(crate) use statistics::Statistics;
@@ -203,7 +201,7 @@ impl<'a> Search<'a> {
 
     /// The most edits to try in shrinking one failure. The default is [`Minimizer::ATTEMPTS`](crate::Minimizer::ATTEMPTS).
     pub fn attempts(mut self, attempts: u64) -> Self {
-        self.driver.attempts = Some(attempts);
+        self.driver.attempts = attempts;
         self
     }
 

@@ -67,6 +67,4 @@ pub struct Observation {
     pub decided: bool,
     /// Its first failure.
     pub failure: Option<Failure>,
-    /// See [`CheckedRun`](crate::CheckedRun).
-    pub(crate) phase_changes: Vec<u64>,
 }

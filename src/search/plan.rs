@@ -10,8 +10,8 @@ use super::error::SearchError;
 use super::progress::Progress;
 use super::shard::Shard;
 use super::supply::Supply;
-use crate::automaton::{Automaton, Kind, Word};
-use crate::check::{AnySubject, Effort};
+use crate::automaton::{Automaton, Kind};
+use crate::check::{AnySubject, Budget};
 use crate::document::Document;
 use crate::format::{Limit, Limits};
 use crate::machine::Table;
@@ -72,9 +72,6 @@ fn yes() -> bool {
 impl Plan {
     /// Raise it with any change to the cases that a seed gives, so that reports can tell.
     pub const GENERATORS: u32 = 2;
-    pub const MAX_STEPS: u64 = 50_000_000;
-    /// The reserve of each given input, unless the user sets the budget. It is a few seconds' worth.
-    const RESERVE: u64 = 1_500_000_000;
 }
 
 /// Where the inputs come from.
@@ -83,20 +80,8 @@ impl Plan {
 pub(crate) enum Source {
     Generated,
     Uniform,
-    Exhaustive {
-        letters: Option<usize>,
-    },
+    Exhaustive { letters: Option<usize> },
     Given(Given),
-    #[serde(skip)]
-    Single(SingleCase),
-}
-
-/// One input with words of its own, as a replay or a fuzzer has it. Each word gets the whole budget.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct SingleCase {
-    pub input: Document,
-    pub words: Vec<Word>,
-    pub effort: Effort,
 }
 
 /// The user's inputs, as a campaign's folder holds them.
@@ -143,8 +128,8 @@ impl<'a> Request<'a> {
             kind: self.kind,
             states: self.states,
             max_states: self.max_states,
-            max_steps: self.max_steps.unwrap_or(Plan::MAX_STEPS),
-            reserve: if has_reserve { Plan::RESERVE } else { 0 },
+            max_steps: self.max_steps.unwrap_or(Budget::QUICK.steps),
+            reserve: if has_reserve { Budget::RESERVE } else { 0 },
             max_letters: self.max_letters,
             plain_names: self.plain_names,
             all_words: self.all_words,

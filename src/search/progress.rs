@@ -101,7 +101,7 @@ impl Progress {
             Source::Generated => "generated from the seed",
             Source::Uniform => "drawn uniformly from the seed",
             Source::Exhaustive { .. } => "enumerated in order",
-            Source::Given(_) | Source::Single(_) => "given without the names of their files",
+            Source::Given(_) => "given without the names of their files",
         };
         vec![phrase.to_owned()]
     }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::error::SearchError;
 use super::plan::{Plan, Source};
 use crate::automaton::{Kind, Word};
-use crate::check::{AnySubject, Draw, Enumeration, Extent, Origin, Unsuited};
+use crate::check::{AnySubject, Budget, Draw, Enumeration, Extent, Origin, Unsuited};
 use crate::document::Document;
 use crate::generate::words::Words;
 use crate::generate::{self, Boundary, Choices, Drawn, Seeded};
@@ -53,10 +53,6 @@ impl<'a> Supply<'a> {
                     return Err(unsuited(Unsuited::NoneGiven(profile.takes)));
                 }
                 Inputs::Given(taken)
-            }
-            Source::Single(single) => {
-                subject.takes(&single.input).map_err(unsuited)?;
-                Inputs::Given(vec![single.input.clone()])
             }
         };
         Ok(Supply { subject, plan, kind, inputs })
@@ -134,7 +130,7 @@ impl<'a> Supply<'a> {
 
     /// Whether the words of this input are worth planning. A small one can simply run them all.
     pub fn is_costly(&self, number: u64, input: &Document) -> bool {
-        let is_for_long_runs = self.plan.max_steps > Plan::MAX_STEPS;
+        let is_for_long_runs = self.plan.max_steps > Budget::QUICK.steps;
         let is_large =
             input.states() > 8 || matches!(self.boundary(number), Some(Boundary::States(_)));
         input.as_automaton().is_some() && (self.is_given() || is_large || is_for_long_runs)

@@ -5,15 +5,13 @@
 //! other runs too: those on inputs that are no smaller, and that were given no more steps than it took.
 
 use std::fmt;
-use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
 use super::error::SearchError;
-use super::examine::{Examination, Means, examine};
-use super::plan::{Plan, SingleCase, Source};
+use super::examine::Examination;
 use super::supply::Supply;
-use crate::check::{Effort, Failure, Obstacle, Property};
+use crate::check::{Budget, Failure, Obstacle, Outcome, Property, trial};
 use crate::counterexample::Counterexample;
 use crate::document::Case;
 use crate::format::text::{grouped, visible};
@@ -72,10 +70,6 @@ pub(super) struct SecondTries {
 }
 
 impl SecondTries {
-    /// A second try gets this many times the budget of a whole input, and never less than `LEAST`.
-    const FACTOR: u64 = 20;
-    const LEAST: u64 = 100_000_000;
-
     /// Tries the examination's unexplained run again if need be, and adds what that shows to it.
     pub fn settle(
         &mut self,
@@ -92,37 +86,32 @@ impl SecondTries {
         {
             return Ok(());
         }
-        let again = SecondTries::try_again(supply, &case, memory)?;
-        let steps = again.statistics.steps;
-        if again.statistics.cases == 0 {
-            let observed = format!("no halt within {} steps", grouped(steps.max(size.steps)));
-            let failure = Failure::new(Property::Halting, "a halt", observed);
-            self.suspect = Some(Suspect(Counterexample::new(&supply.subject, case, failure)));
-            examination.evidence.doubt(Property::Halting, Obstacle::Unending);
-        } else if again.finds.is_empty() {
-            self.note_slow(Slow { steps, ..size });
-        }
-        for find in again.finds {
-            examination.evidence.fail(find.property());
-            if examination.statistics.failing.insert(find.property(), 1).is_none() {
-                examination.finds.push(find);
+        let budget = Budget { steps: supply.plan.max_steps, memory, ..Budget::QUICK }.second_try();
+        let outcome = trial(&supply.subject, &case.input, std::slice::from_ref(&case.word), budget);
+        let steps = outcome.steps();
+        match outcome {
+            Outcome::Held(_) => self.note_slow(Slow { steps, ..size }),
+            Outcome::Failed(checked) => {
+                for failure in checked.failures {
+                    examination.evidence.fail(failure.property);
+                    if examination.statistics.failing.insert(failure.property, 1).is_none() {
+                        examination.finds.push(Counterexample::unexplained(
+                            &supply.subject,
+                            case.clone(),
+                            failure,
+                        ));
+                    }
+                }
+            }
+            Outcome::Cancelled(_) => {}
+            Outcome::OutOfSteps(_) | Outcome::NotTaken(_) => {
+                let observed = format!("no halt within {} steps", grouped(steps.max(size.steps)));
+                let failure = Failure::new(Property::Halting, "a halt", observed);
+                self.suspect = Some(Suspect(Counterexample::new(&supply.subject, case, failure)));
+                examination.evidence.doubt(Property::Halting, Obstacle::Unending);
             }
         }
         Ok(())
-    }
-
-    fn try_again(supply: &Supply, case: &Case, memory: usize) -> Result<Examination, SearchError> {
-        let (input, words) = (case.input.clone(), vec![case.word.clone()]);
-        let plan = Plan {
-            source: Source::Single(SingleCase { input, words, effort: Effort::QUICK }),
-            max_steps: supply.plan.max_steps.saturating_mul(Self::FACTOR).max(Self::LEAST),
-            ..Plan::clone(&supply.plan)
-        };
-        examine(
-            &Supply::new(supply.subject.clone(), Arc::new(plan))?,
-            0,
-            Means { observes: false, memory },
-        )
     }
 
     fn note_slow(&mut self, new: Slow) {

@@ -6,6 +6,7 @@
 mod table;
 mod word;
 
+use super::budget::Budget;
 use super::erased::AnySubject;
 use super::evidence::{Evidence, Obstacle, Test};
 use super::guard::guarded;
@@ -18,46 +19,6 @@ use crate::automaton::{Letter, Word};
 use crate::construction::{BuildError, Built};
 use crate::document::Document;
 use crate::machine::{Run, Runner, Table};
-
-/// How much goes into the checks that are far slower than a run.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Effort {
-    /// How many entries of a computed table are listed.
-    listing: usize,
-    /// The steps repeated with Lemma 1's real counters: on any words, and on the first that is compared.
-    counted_ration: u64,
-    counted_reserve: u64,
-    /// Whether a run that is past its claims may be cut short.
-    stops_early: bool,
-    /// Whether it is a fuzzer's, which has no time for a costly word and wants to know what a run did.
-    pub is_hasty: bool,
-}
-
-impl Effort {
-    pub const JUST_RUN: Effort = Effort {
-        listing: 0,
-        counted_ration: 0,
-        counted_reserve: 0,
-        stops_early: false,
-        is_hasty: false,
-    };
-    pub const QUICK: Effort = Effort {
-        listing: 1_000,
-        counted_ration: 1_000,
-        counted_reserve: 100_000,
-        stops_early: true,
-        is_hasty: false,
-    };
-    pub const THOROUGH: Effort = Effort {
-        listing: 200_000,
-        counted_ration: 20_000,
-        counted_reserve: 2_000_000,
-        ..Effort::QUICK
-    };
-    pub const HASTY: Effort = Effort { stops_early: true, is_hasty: true, ..Effort::JUST_RUN };
-    pub const HASTY_WITH_COUNTERS: Effort =
-        Effort { counted_ration: 500, counted_reserve: 1_000, ..Effort::HASTY };
-}
 
 /// Why there is no machine to put in a [`Harness`].
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -86,8 +47,10 @@ pub struct CheckedRun {
     pub(crate) compared: bool,
     /// Whether its visits are those that the subject's declared polynomial is about.
     pub(crate) shows_growth: bool,
-    /// Whether it was given up, with nothing to say that it would have ended.
-    pub(crate) is_suspect: bool,
+    /// The most visits that the machine claims on this word.
+    pub(crate) visit_bound: Option<u64>,
+    /// If it was given up: whether there is reason to think that it would have ended.
+    pub(crate) is_explained: bool,
     /// For a fuzzer: a hash for each new row that changes the phase, of both phases and the kind of cell.
     pub(crate) phase_changes: Vec<u64>,
 }
@@ -95,15 +58,6 @@ pub struct CheckedRun {
 impl CheckedRun {
     pub(crate) fn failed(failure: Failure) -> Self {
         CheckedRun { failures: vec![failure], ..CheckedRun::default() }
-    }
-
-    /// Whether the case was checked to the end, or to a failure.
-    pub(crate) fn is_decided(&self) -> bool {
-        !self.failures.is_empty() || self.run.is_some_and(|run| run.accepted().is_some())
-    }
-
-    pub(crate) fn steps(&self) -> u64 {
-        self.run.map_or(0, |run| run.steps)
     }
 
     /// With the table's failures too. They explain more, so they take the place of the run's.
@@ -137,9 +91,10 @@ pub struct Harness {
     input: Document,
     built: Built,
     reference: Box<dyn Reference>,
-    effort: Effort,
+    pub(super) budget: Budget,
+    /// The table's failures, until a case has been given them.
+    pub(crate) on_table: Vec<Failure>,
     runner: Runner,
-    memory: usize,
     rewrites: Rewrites,
     sizes: Sizes,
     counters: Option<Counters>,
@@ -152,23 +107,31 @@ impl Harness {
     /// # Errors
     /// If it builds none.
     pub fn new(subject: &AnySubject, input: &Document) -> Result<Self, NoMachine> {
-        Harness::with_effort(subject, input, Effort::JUST_RUN)
+        Harness::build(subject, input, Budget::JUST_RUN)
     }
 
     /// For a listed machine with nothing to agree with.
     pub fn of_table(table: &Table) -> Self {
         let built = Built::listed(table.clone());
-        Harness::assemble(table.clone().into(), built, Box::new(OnlyItsClaims), Effort::JUST_RUN)
+        Harness::assemble(table.clone().into(), built, Box::new(OnlyItsClaims), Budget::JUST_RUN)
     }
 
-    pub(crate) fn with_effort(
+    /// Builds the machine, and checks every row of a listed table or some of a computed one.
+    pub(crate) fn open(
         subject: &AnySubject,
         input: &Document,
-        effort: Effort,
+        budget: Budget,
     ) -> Result<Self, NoMachine> {
+        let mut harness = Harness::build(subject, input, budget)?;
+        let failures = guarded(|| harness.check_rows()).unwrap_or_else(|panic| vec![panic]);
+        harness.take_in(&failures);
+        Ok(Harness { on_table: one_of_each(failures), ..harness })
+    }
+
+    fn build(subject: &AnySubject, input: &Document, budget: Budget) -> Result<Self, NoMachine> {
         let assemble = || {
             let built = subject.build(input)?;
-            Ok(Harness::assemble(input.clone(), built, subject.erased.reference(input), effort))
+            Ok(Harness::assemble(input.clone(), built, subject.erased.reference(input), budget))
         };
         guarded(assemble).map_err(NoMachine::Panicked)?.map_err(|error| match error {
             BuildError::Crashed(crash) => {
@@ -182,7 +145,7 @@ impl Harness {
         input: Document,
         built: Built,
         reference: Box<dyn Reference>,
-        effort: Effort,
+        budget: Budget,
     ) -> Self {
         let mut evidence = Evidence::of_one_machine();
         for &property in Property::ALL.iter().filter(|property| property.is_claimed_by(&built)) {
@@ -190,13 +153,13 @@ impl Harness {
         }
         let counters = built
             .counted()
-            .map(|machine| Counters::new(machine, effort.counted_ration, effort.counted_reserve));
+            .map(|machine| Counters::new(machine, budget.counted_ration, budget.counted_reserve));
         Harness {
             input,
             reference,
-            effort,
-            runner: Runner::of(built.machine.fresh()),
-            memory: Runner::MEMORY,
+            budget,
+            on_table: Vec::new(),
+            runner: Runner::of(built.machine.fresh()).with_memory(budget.memory),
             rewrites: Rewrites::default(),
             sizes: Sizes::default(),
             counters,
@@ -208,7 +171,11 @@ impl Harness {
     /// See [`Runner::with_memory`].
     #[must_use]
     pub fn with_memory(self, bytes: usize) -> Self {
-        Harness { runner: self.runner.with_memory(bytes), memory: bytes, ..self }
+        Harness {
+            runner: self.runner.with_memory(bytes),
+            budget: Budget { memory: bytes, ..self.budget },
+            ..self
+        }
     }
 
     /// The machine and its claims.
@@ -224,13 +191,6 @@ impl Harness {
         checked
     }
 
-    /// Checks every row of a listed table, and as many as the effort allows of a computed one.
-    pub(crate) fn check_table(&mut self) -> Vec<Failure> {
-        let failures = guarded(|| self.check_rows()).unwrap_or_else(|panic| vec![panic]);
-        self.take_in(&failures);
-        one_of_each(failures)
-    }
-
     fn take_in(&mut self, failures: &[Failure]) {
         for &Failure { property, .. } in failures {
             self.evidence.fail(property);
@@ -240,7 +200,8 @@ impl Harness {
             // A row is inspected only when it is first met, and the next word must meet it anew.
             if property.is_about_rows() || property.is_cumulative() {
                 if self.runner.rows_used() > 0 {
-                    self.runner = Runner::of(self.built.machine.fresh()).with_memory(self.memory);
+                    self.runner =
+                        Runner::of(self.built.machine.fresh()).with_memory(self.budget.memory);
                 }
                 (self.rewrites, self.sizes) = Default::default();
             }
@@ -256,6 +217,11 @@ impl Harness {
                 self.evidence.record(property, &Test::Blind(obstacle.clone()));
             }
         }
+    }
+
+    pub(super) fn pass_over_for_time(&mut self, length: usize) -> CheckedRun {
+        self.pass_over(length, &Obstacle::OutOfTime);
+        CheckedRun::default()
     }
 
     /// How many distinct rows the runs have used.

@@ -34,7 +34,7 @@ impl Harness {
     fn check_computed(&mut self) -> Vec<Failure> {
         let alphabet = self.built.alphabet(&self.input);
         let Listing { machine, rows, complete } =
-            Listing::closure(&self.built.machine, alphabet.len(), self.effort.listing);
+            Listing::closure(&self.built.machine, alphabet.len(), self.budget.listing);
         let mut failures = broken_rules(&machine, &rows, &self.built.claims, alphabet);
         if self.built.claims.weight_reducing && !complete {
             // A cycle may need some of these and some that only a run meets.
@@ -53,11 +53,11 @@ impl Harness {
     /// Lists the machine with its counters too, if it has them and k copies of each row are few enough.
     fn check_with_counters(&mut self, bare_rows: usize) -> Vec<Failure> {
         let copies = self.built.counters.map(|k| k.saturating_mul(bare_rows as u64));
-        if copies.is_none_or(|rows| rows > self.effort.listing as u64) {
+        if copies.is_none_or(|rows| rows > self.budget.listing as u64) {
             return Vec::new();
         }
         let alphabet = self.built.alphabet(&self.input);
-        let whole = Listing::closure(&self.built.whole(), alphabet.len(), self.effort.listing);
+        let whole = Listing::closure(&self.built.whole(), alphabet.len(), self.budget.listing);
         self.evidence.note_rows(Property::WeightReducing, whole.rows.len());
         if whole.complete {
             self.evidence.note_whole_table(Property::WeightReducing);

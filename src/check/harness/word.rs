@@ -21,7 +21,7 @@ impl Harness {
             None => self.run_inspecting_rows(word, max_steps, &mut phase_changes),
         };
         let mut expectation = self.reference.expect(word, &run, self.built.claims, max_steps);
-        // One sweep cannot fail to halt, so it is no evidence that it does.
+        // An automaton on trial is run as one sweep, which always halts. So halting is not claimed.
         expectation.halts &= self.built.answer.is_none();
         if was_cut_short() {
             // The reference may have been cut short too, and then it expects the wrong thing.
@@ -55,11 +55,10 @@ impl Harness {
             failures.extend(self.repeat_with_counters(word, &run, compared));
         }
         let is_long = self.built.claims.short_words.is_none_or(|(below, _)| word.len() >= below);
-        let is_explained =
-            is_cancelled || halting::is_explained(&self.built, word.len(), &expectation);
         CheckedRun {
             run: Some(run),
-            is_suspect: is_given_up && failures.is_empty() && !is_explained,
+            is_explained: halting::is_explained(&self.built, word.len(), &expectation),
+            visit_bound: expectation.claims.visits_on(word.len()),
             failures: one_of_each(failures),
             output: expectation.output.and_then(|_| self.output()),
             verdict,
@@ -78,7 +77,7 @@ impl Harness {
     ) -> (Run, Vec<Failure>) {
         let (claims, alphabet) = (self.built.claims, self.built.alphabet(&self.input));
         let mut give_up = GiveUp::after(max_steps);
-        if self.effort.stops_early {
+        if self.budget.stops_early {
             give_up.visits = claims.visits_on(word.len());
             give_up.blank_cells = claims.blank_cells;
         }
@@ -89,7 +88,7 @@ impl Harness {
             let broken = broken_rule(machine, &row, &claims, alphabet);
             let is_new = |new: &Failure| failures.iter().all(|old| old.property != new.property);
             failures.extend(broken.filter(is_new));
-            if self.effort.is_hasty {
+            if self.budget.notes_phases {
                 let phases = (machine.phase(row.state), machine.phase(row.step.next));
                 let change = || phase((phases, discriminant(&row.read), row.step.direction));
                 phase_changes.extend((phases.0 != phases.1).then(change));

@@ -4,17 +4,15 @@ mod proof;
 
 use super::error::SearchError;
 use super::observer::Observation;
-use super::plan::Source;
 use super::schedule::{Schedule, Share};
 use super::statistics::Statistics;
 use super::supply::{Supply, Wanted};
 use super::suspect::{GivenUp, Suspect};
 use crate::automaton::Word;
 use crate::check::{
-    AnySubject, CheckedRun, Effort, Evidence, Failure, Harness, NoMachine, Obstacle, Property,
+    AnySubject, Budget, CheckedRun, Evidence, Failure, Harness, Obstacle, Outcome, Property,
     Shortfall, guarded,
 };
-use crate::clock::must_stop;
 use crate::construction::{BuildError, Built};
 use crate::counterexample::Counterexample;
 use crate::document::{Case, Document};
@@ -41,41 +39,36 @@ pub(super) struct Examination {
 
 /// Every so many inputs, much more of the table is listed.
 const THOROUGH_EVERY: u64 = 64;
-/// The steps for a word that is not expected to end in time. A machine that takes the wrong
-/// branch on it, or runs out of room, shows that at once.
-const GLANCE: u64 = 1_000;
 /// No sound construction is slow on this many states.
 const SMALL: usize = 4;
 /// Beyond this many configurations, the statistics about left moves would cost more than the run.
 const LARGEST_GRAPH: usize = 1 << 20;
 
-/// What an examination is done with. None of it changes which cases are checked.
-#[derive(Clone, Copy)]
-pub(super) struct Means {
-    /// Whether every case is kept as an observation.
-    pub observes: bool,
-    /// The bytes for the runner's cache.
-    pub memory: usize,
-}
-
-/// Once the search [must stop](must_stop), what is left counts as skipped.
+/// `memory` is for the runner's cache. With `observes`, every case is kept as an observation.
 pub(super) fn examine(
     supply: &Supply,
     number: u64,
-    means: Means,
+    memory: usize,
+    observes: bool,
 ) -> Result<Examination, SearchError> {
     let choices = &mut supply.choices(number);
     let drawn = supply.input(choices, number);
-    let (subject, input, max_steps) = (&supply.subject, &drawn.input, supply.plan.max_steps);
-    let mut examiner = Examiner::new(subject, input, means);
-    let examined = match (&supply.plan.source, input.as_automaton()) {
-        (Source::Single(single), _) => examiner.run_each(&single.words, single.effort, max_steps),
-        (_, Some(automaton)) if supply.proves() => examiner.prove(automaton, max_steps),
+    let (subject, input) = (&supply.subject, &drawn.input);
+    let usual = match () {
+        () if supply.proves() => Budget::PROOF,
+        () if number.is_multiple_of(THOROUGH_EVERY) => Budget::THOROUGH,
+        () => Budget::QUICK,
+    };
+    let budget = Budget { steps: supply.plan.max_steps, memory, ..usual };
+    let mut examiner =
+        Examiner { subject, input, budget, observes, result: Examination::default() };
+    examiner.result.statistics.automata = 1;
+    examiner.result.statistics.sizes.entry(input.states()).or_default().automata = 1;
+    let examined = match input.as_automaton() {
+        Some(automaton) if supply.proves() => examiner.prove(automaton),
         _ => {
-            let is_thorough = number.is_multiple_of(THOROUGH_EVERY);
-            let effort = if is_thorough { Effort::THOROUGH } else { Effort::QUICK };
             let words = |wanted| supply.words(choices, number, &drawn, wanted);
-            examiner.sample(supply, supply.is_costly(number, input), words, effort)
+            examiner.sample(supply, supply.is_costly(number, input), words)
         }
     };
     examined.map_err(|error| SearchError::Build { error, input: input.clone() })?;
@@ -85,49 +78,33 @@ pub(super) fn examine(
 struct Examiner<'a> {
     subject: &'a AnySubject<'a>,
     input: &'a Document,
-    means: Means,
-    /// The table's failures, which go with the first word.
-    on_table: Vec<Failure>,
+    budget: Budget,
+    observes: bool,
     result: Examination,
 }
 
-impl<'a> Examiner<'a> {
-    fn new(subject: &'a AnySubject, input: &'a Document, means: Means) -> Self {
-        let mut result = Examination::default();
-        result.statistics.automata = 1;
-        result.statistics.sizes.entry(input.states()).or_default().automata = 1;
-        Examiner { subject, input, means, on_table: Vec::new(), result }
-    }
-
-    /// The machine, with its table checked. Without one, `words` are needed only to be counted.
-    fn open(
-        &mut self,
-        effort: Effort,
-        words: impl FnOnce() -> Vec<Word>,
-    ) -> Result<Option<Harness>, BuildError> {
-        match Harness::with_effort(self.subject, self.input, effort) {
-            Ok(harness) => {
-                let mut harness = harness.with_memory(self.means.memory);
-                self.on_table = harness.check_table();
-                self.result.statistics.sampled = 1;
-                return Ok(Some(harness));
-            }
-            Err(NoMachine::Panicked(failure)) => {
+impl Examiner<'_> {
+    /// `words` are those that a machine would have been run on.
+    fn without_a_machine(&mut self, outcome: Outcome, words: Vec<Word>) -> Result<(), BuildError> {
+        let obstacle = match outcome {
+            Outcome::Failed(_) => {
                 self.result.evidence = Evidence::of_a_panic();
-                let shortest = words().into_iter().min_by_key(Vec::len).unwrap_or_default();
-                self.record(&[shortest], CheckedRun::failed(failure));
+                self.record(&[words.into_iter().min_by_key(Vec::len).unwrap_or_default()], outcome);
+                return Ok(());
             }
-            Err(NoMachine::Refused(error @ (BuildError::TooLarge(_) | BuildError::TooSlow(_)))) => {
-                let why = error.to_string();
-                self.result.evidence = Evidence::without_a_machine(Obstacle::NoMachine { why });
-                if let BuildError::TooSlow(why) = error {
-                    self.note_too_slow(&why);
-                }
-                self.result.statistics.skipped = words().len() as u64;
+            Outcome::NotTaken(BuildError::TooLarge(why)) => Obstacle::NoMachine { why },
+            Outcome::NotTaken(BuildError::TooSlow(why)) => {
+                self.note_too_slow(&why);
+                Obstacle::NoMachine { why }
             }
-            Err(NoMachine::Refused(error)) => return Err(error),
-        }
-        Ok(None)
+            Outcome::NotTaken(error) => return Err(error),
+            Outcome::Cancelled(_) | Outcome::Held(_) | Outcome::OutOfSteps(_) => {
+                Obstacle::OutOfTime
+            }
+        };
+        self.result.evidence.merge(Evidence::without_a_machine(obstacle));
+        self.result.statistics.skipped = words.len() as u64;
+        Ok(())
     }
 
     /// On a large input, a construction may just be exponential.
@@ -140,32 +117,24 @@ impl<'a> Examiner<'a> {
         }
     }
 
-    /// Gives each of `words` all of `max_steps`.
-    fn run_each(&mut self, words: &[Word], effort: Effort, steps: u64) -> Result<(), BuildError> {
-        let Some(mut harness) = self.open(effort, || words.to_vec())? else { return Ok(()) };
-        for last in 0..words.len() {
-            let is_hopeless = (harness.built().cost)(words[last].len()) > Some(steps / 4);
-            let steps = if effort.is_hasty && is_hopeless { GLANCE } else { steps };
-            let checked = self.run(&mut harness, &words[last], steps);
-            self.record(&words[..=last], checked);
-        }
-        // It has had a budget of its own, so there is no second try to ask for.
-        self.result.given_up = None;
-        self.close(harness, false);
-        Ok(())
-    }
-
     /// The needed words go first, and then the others, shortest first.
     fn sample(
         &mut self,
         supply: &Supply,
         is_costly: bool,
         mut draw: impl FnMut(Wanted) -> Words,
-        effort: Effort,
     ) -> Result<(), BuildError> {
-        let uncosted = || draw(Wanted::of(Claims::default())).words;
-        let Some(mut harness) = self.open(effort, uncosted)? else { return Ok(()) };
-        if self.compare_languages(&mut harness, supply.plan.max_steps) {
+        let mut harness = match Harness::open(self.subject, self.input, self.budget) {
+            Ok(harness) => harness,
+            Err(no_machine) => {
+                return self.without_a_machine(
+                    no_machine.into(),
+                    draw(Wanted::of(Claims::default())).words,
+                );
+            }
+        };
+        self.result.statistics.sampled = 1;
+        if self.compare_languages(&mut harness) {
             self.close(harness, false);
             return Ok(());
         }
@@ -187,17 +156,17 @@ impl<'a> Examiner<'a> {
             };
             let steps = match share {
                 Share::Steps(steps) => steps.min(worth.unwrap_or(u64::MAX)),
-                Share::OutOfReach(_) => GLANCE.min(supply.plan.max_steps / 2),
+                Share::OutOfReach(_) => Budget::GLANCE.min(supply.plan.max_steps / 2),
             };
-            let checked = self.run(&mut harness, word, steps);
-            schedule.spend(checked.steps(), is_ordinary);
-            match share {
-                Share::OutOfReach(shortfall) if !checked.is_decided() => {
+            let outcome = harness.check(word, steps);
+            schedule.spend(outcome.steps(), is_ordinary);
+            match (share, &outcome) {
+                (Share::OutOfReach(shortfall), Outcome::OutOfSteps(_) | Outcome::Cancelled(_)) => {
                     self.result.statistics.unaffordable += 1;
-                    self.result.statistics.steps += checked.steps();
+                    self.result.statistics.steps += outcome.steps();
                     shortfalls.extend((!is_ordinary).then_some(shortfall));
                 }
-                _ => self.record(&words[..=last], checked),
+                _ => self.record(&words[..=last], outcome),
             }
         }
         for shortfall in shortfalls {
@@ -218,7 +187,7 @@ impl<'a> Examiner<'a> {
         wanted: &mut Wanted,
     ) -> Vec<Shortfall> {
         // If the machine panics here, it will do so again on a word, which makes a counterexample.
-        let _ = guarded(|| schedule.measure(built, self.input, self.means.memory));
+        let _ = guarded(|| schedule.measure(built, self.input, self.budget.memory));
         wanted.longest = schedule.longest();
         let mut shortfalls = Vec::new();
         // A lemma is held to more than a verdict, on every letter, so a short word says as much as a long one.
@@ -235,23 +204,9 @@ impl<'a> Examiner<'a> {
         shortfalls
     }
 
-    fn run(&mut self, harness: &mut Harness, word: &Word, steps: u64) -> CheckedRun {
-        let checked = if must_stop() {
-            harness.pass_over(word.len(), &Obstacle::OutOfTime);
-            CheckedRun::default()
-        } else {
-            harness.run(word, steps)
-        };
-        if let Some(run) = checked.run.filter(|_| checked.shows_growth) {
-            let claimed = harness.built().claims.visits;
-            self.result.statistics.note_visits(self.input.states(), run.max_visits, claimed);
-        }
-        checked.after(std::mem::take(&mut self.on_table))
-    }
-
     /// If the words were all that there are, and each was run to its end, that is a proof.
-    fn close(&mut self, harness: Harness, were_all_words: bool) {
-        for failure in std::mem::take(&mut self.on_table) {
+    fn close(&mut self, mut harness: Harness, were_all_words: bool) {
+        for failure in std::mem::take(&mut harness.on_table) {
             self.fail(&[Word::new()], failure);
         }
         let has_counters = harness.built().counters.is_some();
@@ -270,29 +225,37 @@ impl<'a> Examiner<'a> {
         Case { input: self.input.clone(), word: word.clone() }
     }
 
-    /// `checked` is about the last of the words `so_far`.
-    fn record(&mut self, so_far: &[Word], checked: CheckedRun) {
-        let (word, decided) = (&so_far[so_far.len() - 1], checked.is_decided());
-        self.result.statistics.steps += checked.steps();
+    /// `outcome` is that of the last of the words `so_far`.
+    fn record(&mut self, so_far: &[Word], outcome: Outcome) {
+        let (word, steps) = (&so_far[so_far.len() - 1], outcome.steps());
+        self.result.statistics.steps += steps;
+        let (checked, decided) = match outcome {
+            Outcome::Held(checked) | Outcome::Failed(checked) => (checked, true),
+            Outcome::OutOfSteps(checked) if !checked.is_explained => {
+                let is_longer = |known: &GivenUp| known.case.word.len() > word.len();
+                if self.result.given_up.as_ref().is_none_or(is_longer) {
+                    self.result.given_up = Some(GivenUp { case: self.case(word), steps });
+                }
+                (checked, false)
+            }
+            Outcome::OutOfSteps(checked) | Outcome::Cancelled(checked) => (checked, false),
+            Outcome::NotTaken(_) => (CheckedRun::default(), false),
+        };
+        if let Some(run) = checked.run.filter(|_| checked.shows_growth) {
+            self.result.statistics.note_visits(
+                self.input.states(),
+                run.max_visits,
+                checked.visit_bound,
+            );
+        }
         if decided {
             self.count(word, &checked);
         } else {
             self.result.statistics.skipped += 1;
         }
-        let is_longer = |known: &GivenUp| known.case.word.len() > word.len();
-        if checked.is_suspect && !decided && self.result.given_up.as_ref().is_none_or(is_longer) {
-            self.result.given_up = Some(GivenUp { case: self.case(word), steps: checked.steps() });
-        }
-        if self.means.observes {
+        if self.observes {
             let (case, failure) = (self.case(word), checked.failures.first().cloned());
-            let (run, phase_changes) = (checked.run, checked.phase_changes);
-            self.result.observations.push(Observation {
-                case,
-                run,
-                decided,
-                failure,
-                phase_changes,
-            });
+            self.result.observations.push(Observation { case, run: checked.run, decided, failure });
         }
         for failure in checked.failures {
             self.fail(so_far, failure);

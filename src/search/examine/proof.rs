@@ -9,19 +9,18 @@ use crate::machine::Claims;
 use crate::prove::{self, Proof, ProofMethod};
 use crate::search::observer::Observation;
 
-fn proof_budget(steps: u64) -> prove::Budget {
-    prove::Budget { steps, memory: 64 << 20 }
-}
-
 impl Examiner<'_> {
     /// An answer that is an automaton is compared on all words. False if that is not done or does not close.
-    pub(super) fn compare_languages(&mut self, harness: &mut Harness, steps: u64) -> bool {
+    pub(super) fn compare_languages(&mut self, harness: &mut Harness) -> bool {
         let Some(automaton) =
             self.input.as_automaton().filter(|_| harness.built().answer.is_some())
         else {
             return false;
         };
-        let (proof, steps) = prove::attempt(harness, automaton, proof_budget(steps));
+        for failure in std::mem::take(&mut harness.on_table) {
+            self.fail(&[Word::new()], failure);
+        }
+        let (proof, steps) = prove::attempt(harness, automaton, self.budget);
         if matches!(proof, Proof::Undecided { .. }) {
             return false;
         }
@@ -30,9 +29,8 @@ impl Examiner<'_> {
         true
     }
 
-    pub(super) fn prove(&mut self, automaton: &Automaton, steps: u64) -> Result<(), BuildError> {
-        let decision =
-            prove::decide(self.subject, automaton, proof_budget(steps), &Deadline::default())?;
+    pub(super) fn prove(&mut self, automaton: &Automaton) -> Result<(), BuildError> {
+        let decision = prove::decide(self.subject, automaton, self.budget, &Deadline::default())?;
         self.result.evidence = decision.evidence;
         self.record_proof(decision.proof, decision.steps, decision.claims);
         Ok(())
@@ -59,14 +57,8 @@ impl Examiner<'_> {
                 (Word::new(), false, None)
             }
         };
-        if self.means.observes {
-            let observation = Observation {
-                case: self.case(&word),
-                run: None,
-                decided,
-                failure,
-                phase_changes: Vec::new(),
-            };
+        if self.observes {
+            let observation = Observation { case: self.case(&word), run: None, decided, failure };
             self.result.observations.push(observation);
         }
     }

@@ -46,9 +46,9 @@ fn search(
 ) -> Findings {
     let subject = AnySubject::new(Sabotaged(subject, damage));
     let attempt = |inputs| {
-        let mut search = Search::over([subject.clone()]).seed(1).max_states(2).automata(inputs);
-        search.driver.attempts = None;
-        search.max_steps(1_000_000).fail_fast(false).run().unwrap()
+        let search = Search::over([subject.clone()]).seed(1).max_states(2).automata(inputs);
+
+        search.attempts(0).max_steps(1_000_000).fail_fast(false).run().unwrap()
     };
     let first = attempt(4);
     let is_met = goal.is_some_and(|goal| first.evidence().of(goal).status == Status::Failed);

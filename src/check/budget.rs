@@ -1,0 +1,97 @@
+//! What a check may spend. Each preset stands here with its reason.
+//!
+//! Budgets count steps and not seconds, so one seed gives one report on any computer. Only a
+//! [deadline](crate::clock) cuts work by the clock.
+
+use crate::machine::Runner;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Budget {
+    /// The steps of one run, or of one proof.
+    pub steps: u64,
+    /// A word that its construction expects to take more steps gets only a [glance](Budget::GLANCE).
+    pub most_expected: u64,
+    /// The bytes for the runner's cache, and those for a proof's tables.
+    pub memory: usize,
+    pub proof_memory: usize,
+    /// How many entries of a computed table are listed. A listed table is always checked whole.
+    pub listing: usize,
+    /// The steps repeated with Lemma 1's real counters: on any words, and on the first that is compared.
+    pub counted_ration: u64,
+    pub counted_reserve: u64,
+    /// Whether a run that is past its claims may be cut short.
+    pub stops_early: bool,
+    /// Whether a run's changes of phase are noted, which only a fuzzer has a use for.
+    pub notes_phases: bool,
+}
+
+impl Budget {
+    /// A machine that takes the wrong branch on a word, or runs out of room, shows it this soon.
+    pub const GLANCE: u64 = 1_000;
+    /// The further steps for the words that a user's own input needs most: a few seconds' worth.
+    pub const RESERVE: u64 = 1_500_000_000;
+
+    /// `hennie run` shows a run as it is, so nothing is listed, repeated or cut short.
+    pub const JUST_RUN: Budget = Budget {
+        steps: 2_000_000_000,
+        most_expected: u64::MAX,
+        memory: Runner::MEMORY,
+        proof_memory: 64 << 20,
+        listing: 0,
+        counted_ration: 0,
+        counted_reserve: 0,
+        stops_early: false,
+        notes_phases: false,
+    };
+
+    /// Most inputs of a search. Listing and counters are some thirty times slower than a run, so
+    /// they get about as much time as the words do.
+    pub const QUICK: Budget = Budget {
+        steps: 50_000_000,
+        listing: 1_000,
+        counted_ration: 1_000,
+        counted_reserve: 100_000,
+        stops_early: true,
+        ..Budget::JUST_RUN
+    };
+
+    /// A case that is checked on its own, and a few inputs of a search, can take seconds.
+    pub const THOROUGH: Budget = Budget {
+        steps: Budget::JUST_RUN.steps,
+        listing: 200_000,
+        counted_ration: 20_000,
+        counted_reserve: 2_000_000,
+        ..Budget::QUICK
+    };
+
+    /// A proof meets every row that a run can use, so listing would add little.
+    pub const PROOF: Budget = Budget { listing: 0, ..Budget::QUICK };
+
+    /// A fuzzer learns more from many short runs than from a long one.
+    pub const FUZZ: Budget = Budget {
+        steps: 60_000,
+        most_expected: 15_000,
+        stops_early: true,
+        notes_phases: true,
+        ..Budget::JUST_RUN
+    };
+    pub const FUZZ_WITH_COUNTERS: Budget =
+        Budget { counted_ration: 500, counted_reserve: 1_000, ..Budget::FUZZ };
+
+    /// `triage` must see again whatever a fuzzer saw, so it has far more of everything.
+    pub const TRIAGE: Budget = Budget { steps: 4_000_000, ..Budget::QUICK };
+
+    /// One edit of the shrinker, which tries thousands within the steps of one thorough check.
+    pub fn edit(needs_the_table: bool) -> Budget {
+        let Budget { steps, .. } = Budget::QUICK;
+        let usual = if needs_the_table { Budget::THOROUGH } else { Budget::PROOF };
+        Budget { steps, most_expected: steps, ..usual }
+    }
+
+    /// For a run that did not end within its share of `self`. Its claims no longer cut it short,
+    /// so that it can be shown to go on for ever.
+    pub fn second_try(self) -> Budget {
+        let steps = self.steps.saturating_mul(20).max(100_000_000);
+        Budget { steps, memory: self.memory, ..Budget::JUST_RUN }
+    }
+}

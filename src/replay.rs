@@ -1,0 +1,84 @@
+//! Running a stored counterexample again.
+
+use crate::check::{AnySubject, Budget, CheckedRun, Failure, Outcome, Property, trial};
+use crate::construction::{BuildError, Construction};
+use crate::counterexample::Counterexample;
+use crate::registry;
+
+/// What a stored counterexample does today.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Replay {
+    /// It passes, as it must for any construction that is not known to be wrong.
+    Passes,
+    /// Its construction is known to be wrong, and it still fails in the recorded way.
+    StillRefutes(Failure),
+    /// It fails, and should not.
+    Fails(Failure),
+    /// Its construction is known to be wrong, but the recorded property now holds.
+    NoLongerRefutes,
+    /// It could not be run to the end.
+    Skipped(String),
+}
+
+impl Replay {
+    /// Whether it did what a regression test wants.
+    pub fn is_as_expected(&self) -> bool {
+        matches!(self, Replay::Passes | Replay::StillRefutes(_))
+    }
+
+    /// For a construction that should be right. Among several failures, the `recorded` one is shown.
+    pub(crate) fn of(outcome: Outcome, recorded: Option<Property>) -> Result<Self, BuildError> {
+        let steps = outcome.steps();
+        Ok(match outcome {
+            Outcome::Held(_) => Replay::Passes,
+            Outcome::Failed(CheckedRun { mut failures, .. }) => {
+                let place = failures.iter().position(|failure| Some(failure.property) == recorded);
+                Replay::Fails(failures.swap_remove(place.unwrap_or(0)))
+            }
+            Outcome::OutOfSteps(_) | Outcome::Cancelled(_) => {
+                Replay::Skipped(format!("the run was given up after {steps} steps"))
+            }
+            Outcome::NotTaken(BuildError::TooLarge(why) | BuildError::TooSlow(why)) => {
+                Replay::Skipped(format!("there was nothing to check: {why}"))
+            }
+            Outcome::NotTaken(error) => return Err(error),
+        })
+    }
+}
+
+impl Counterexample {
+    /// Runs it on the built-in construction or lemma that it names.
+    ///
+    /// # Errors
+    /// If there is none of that name, or it does not take this input.
+    pub fn replay(&self) -> Result<Replay, BuildError> {
+        let subject = registry::subject(self.construction());
+        self.replay_as(&subject.map_err(|unknown| BuildError::Failed(unknown.to_string()))?)
+    }
+
+    /// Runs it on `construction`, whatever it names.
+    ///
+    /// # Errors
+    /// If the construction gives no machine for this input.
+    pub fn replay_on(&self, construction: &dyn Construction) -> Result<Replay, BuildError> {
+        self.replay_as(&construction.into())
+    }
+
+    /// Runs it on `subject`, whatever it names.
+    ///
+    /// # Errors
+    /// If the subject gives no machine for this input.
+    pub fn replay_as(&self, subject: &AnySubject) -> Result<Replay, BuildError> {
+        let words = [&self.after[..], &[self.word().to_vec()]].concat();
+        let outcome = trial(subject, &self.case().input, &words, Budget::THOROUGH);
+        let is_refuted = subject.profile().refuted;
+        Ok(match Replay::of(outcome, Some(self.property()))? {
+            Replay::Fails(failure) if is_refuted && failure.property == self.property() => {
+                Replay::StillRefutes(failure)
+            }
+            Replay::Fails(_) | Replay::Passes if is_refuted => Replay::NoLongerRefutes,
+            other => other,
+        })
+    }
+}
