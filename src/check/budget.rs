@@ -28,6 +28,8 @@ pub(crate) struct Budget {
 impl Budget {
     /// A machine that takes the wrong branch on a word, or runs out of room, shows it this soon.
     pub const GLANCE: u64 = 1_000;
+    /// A run that the deadline cuts after this many steps, with nothing to explain them, is in doubt.
+    pub const LONG_RUN: u64 = 10_000_000;
     /// The further steps for the words that a user's own input needs most: a few seconds' worth.
     pub const RESERVE: u64 = 1_500_000_000;
 

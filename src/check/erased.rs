@@ -4,11 +4,13 @@
 //! own input, and coming out, that input becomes a document again.
 
 use std::fmt;
+use std::ops::Range;
 use std::sync::Arc;
 
 use super::input::Input;
 use super::reference::Reference;
 use super::subject::{Draw, Enumeration, Extent, Subject, Unsuited};
+use crate::automaton::Automaton;
 use crate::construction::{BuildError, Built, Profile};
 use crate::document::{Case, Document};
 use crate::generate::words::Words;
@@ -109,6 +111,14 @@ impl<S: Subject> Subject for Erased<S> {
     fn words(&self, drawn: &Drawn<Document>, draw: &mut Draw, claims: Claims) -> Words {
         let drawn = Drawn { input: own(&drawn.input), witnesses: drawn.witnesses.clone() };
         self.0.words(&drawn, draw, claims)
+    }
+
+    fn needed_lengths(&self, input: &Document, built: &Built) -> Vec<Range<usize>> {
+        self.0.needed_lengths(&own(input), built)
+    }
+
+    fn language(&self, input: &Document) -> Option<Automaton> {
+        self.0.language(&own(input))
     }
 
     fn enumerate(&self, extent: Extent) -> Result<Enumeration<Document>, Unsuited> {

@@ -40,6 +40,10 @@ impl Subject for OfConstruction<'_> {
         words_for_automaton(drawn, draw, claims)
     }
 
+    fn language(&self, automaton: &Automaton) -> Option<Automaton> {
+        Some(automaton.clone())
+    }
+
     fn enumerate(&self, extent: Extent) -> Result<Enumeration<Automaton>, Unsuited> {
         let kind = extent.kind.unwrap_or(self.0.kind());
         let letters = match (kind, extent.letters) {

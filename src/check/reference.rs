@@ -16,6 +16,12 @@ pub trait Reference {
     fn audit(&mut self, _word: &[Letter]) -> Option<Failure> {
         None
     }
+
+    /// For a report's statistics: the most returns to one cell in a shortest run that accepts `word`,
+    /// or 0 if it is accepted without any.
+    fn returns_needed(&self, _word: &[Letter]) -> usize {
+        0
+    }
 }
 
 /// What a run on one word must be like.
@@ -60,6 +66,15 @@ impl Reference for Automaton {
     fn expect(&mut self, word: &[Letter], _: &Run, claims: Claims, _: u64) -> Expectation {
         let verdict = oracle::accepts_in_time(self, word);
         Expectation { verdict, ..Expectation::new(claims) }
+    }
+
+    fn returns_needed(&self, word: &[Letter]) -> usize {
+        // On a larger graph, this would cost more than the run did.
+        let is_cheap = self.transitions().len().saturating_mul(word.len()) <= 1 << 20;
+        if !self.is_two_way() || !is_cheap || oracle::accepts_rightwards(self, word) {
+            return 0;
+        }
+        oracle::deepest_return(&oracle::accepting_run(self, word).unwrap_or_default())
     }
 }
 

@@ -2,9 +2,11 @@
 
 use std::ops::Range;
 
+use itertools::Itertools;
+
 use super::input::Input;
 use super::reference::Reference;
-use crate::automaton::Kind;
+use crate::automaton::{Automaton, Kind};
 use crate::construction::{BuildError, Built, Profile};
 use crate::document::Case;
 use crate::generate::words::{self, Words};
@@ -89,6 +91,27 @@ pub trait Subject: Send + Sync {
     fn words(&self, drawn: &Drawn<Self::Input>, draw: &mut Draw, _claims: Claims) -> Words {
         let letters = drawn.input.to_document().alphabet().len();
         Words::new(words::short_and_longer(draw.choices, letters))
+    }
+
+    /// The ranges of lengths on each of which `built` behaves alike. Where words are costly, the
+    /// search [needs](Draw::needed) both verdicts from each range. By default there are none, unless
+    /// the machine has a [language](Subject::language).
+    fn needed_lengths(&self, input: &Self::Input, built: &Built) -> Vec<Range<usize>> {
+        let Some(automaton) = self.language(input) else { return Vec::new() };
+        let [_, n, _, window] = words::thresholds(automaton.n());
+        let own = match &built.pace {
+            Some(pace) => pace.thresholds.clone(),
+            None => vec![if automaton.is_two_way() { window } else { n }.saturating_add(1)],
+        };
+        let first = built.claims.agrees_from.max(1);
+        let starts = own.into_iter().filter(|&length| length > first).chain([first, usize::MAX]);
+        starts.sorted().dedup().tuple_windows().map(|(start, end)| start..end).collect()
+    }
+
+    /// The automaton whose language the machine for `input` must have, which is what a proof decides.
+    /// By default it is the input, if that is an automaton and this is no [lemma](Profile::is_lemma).
+    fn language(&self, input: &Self::Input) -> Option<Automaton> {
+        input.to_document().as_automaton().filter(|_| !self.profile().is_lemma).cloned()
     }
 
     /// Every input of one size.

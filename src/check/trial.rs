@@ -59,6 +59,13 @@ impl Harness {
             None => Outcome::OutOfSteps(checked),
         }
     }
+
+    /// See [`Reference::returns_needed`](super::Reference::returns_needed). `outcome` is that of `word`.
+    pub(crate) fn returns_needed(&self, word: &[Letter], outcome: &Outcome) -> usize {
+        let is_accepted =
+            matches!(outcome, Outcome::Held(checked) if checked.verdict == Some(true));
+        if is_accepted { self.reference.returns_needed(word) } else { 0 }
+    }
 }
 
 impl From<NoMachine> for Outcome {

@@ -33,6 +33,8 @@ pub struct Built {
     pub(crate) parts: Vec<(Part, u64)>,
     /// The steps of a typical run, for the lengths on which they are beyond any polynomial.
     pub(crate) cost: Box<dyn Fn(usize) -> Option<u64>>,
+    /// Whether its bounds are derived from its loops, so that they explain a long run.
+    pub(crate) is_the_papers: bool,
     /// What the other lengths cost, if its construction knows.
     pub(crate) pace: Option<Pace>,
 }
@@ -54,6 +56,7 @@ impl Built {
             letters: None,
             parts: Vec::new(),
             cost: Box::new(|_| None),
+            is_the_papers: false,
             pace: None,
         }
     }
@@ -92,6 +95,11 @@ impl Built {
     /// The first letter of `word` that the machine does not have.
     pub(crate) fn lacked_letter(&self, word: &[Letter]) -> Option<Letter> {
         word.iter().copied().find(|letter| self.lacks.binary_search(letter).is_ok())
+    }
+
+    /// Whether it is a table or an automaton, all of which can be checked without any run.
+    pub(crate) fn is_written_down(&self) -> bool {
+        self.table.is_some() || self.answer.is_some()
     }
 
     pub(crate) fn listed(table: Table) -> Self {

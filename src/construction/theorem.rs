@@ -124,7 +124,7 @@ impl Construction for Theorem {
             let (below, typical_steps) = (recursion.below.at(n, letters), recursion.typical_steps);
             built.cost = Box::new(move |m| ((m as u64) < below).then(|| typical_steps(n, m)));
         }
-        Ok(Built { pace: Some(pace), ..built })
+        Ok(Built { pace: Some(pace), is_the_papers: true, ..built })
     }
 
     fn profile(&self) -> Profile {

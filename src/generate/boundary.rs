@@ -4,7 +4,7 @@
 //! These are a single accepting run that goes through every state and uses every letter. So each
 //! state and letter matters to a verdict, and the machines are as cheap as they can be.
 
-use super::{Choices, Drawn};
+use super::{Choices, Drawn, Lot};
 use crate::automaton::{Direction, Draft, Kind, Letter, Scanned, State, Word};
 
 /// What is large about an input.
@@ -24,7 +24,7 @@ impl Boundary {
     ///
     /// One input in eight has a turn here. Each size comes before the next, so that a fault is first
     /// met at the smallest size that shows it, and the costly sizes come seldom.
-    pub(crate) fn of_input(number: u64) -> Option<Boundary> {
+    pub(crate) fn of_input(seed: u64, number: u64) -> Option<Boundary> {
         use Boundary::{Length, Letters, States};
         const TURNS_IN_A_ROUND: u64 = 48;
         #[rustfmt::skip]
@@ -32,8 +32,11 @@ impl Boundary {
             States(5), States(9), Letters(9), Length(257), States(17), Letters(17), States(33), States(65),
             States(9), Letters(9), Length(257),
         ];
-        let turn = (number % 8 == 4).then_some(number / 8 % TURNS_IN_A_ROUND)?;
-        TURNS.get(turn as usize).copied()
+        let boundary = TURNS.get((number / 8 % TURNS_IN_A_ROUND) as usize)?;
+        // The very first input is never one, so that a short search starts with a small automaton.
+        let least = u64::from(number < 8);
+        let place = least + Lot::Boundary.draw(seed, number / 8, 8 - least as usize) as u64;
+        (number % 8 == place).then_some(*boundary)
     }
 }
 

@@ -72,3 +72,21 @@ impl Choices for Unstructured<'_> {
         self.int_in_range(0..=bound as u64 - 1).unwrap_or(0) as usize
     }
 }
+
+/// Something that is decided for an input before it is drawn.
+///
+/// Shards go by the residue of an input's number. So each of these has a stream of its own, and
+/// tells nothing about the shard or about the others.
+#[derive(Clone, Copy)]
+pub(crate) enum Lot {
+    Thorough = 1,
+    Names,
+    Boundary,
+}
+
+impl Lot {
+    /// A number below `bound`.
+    pub fn draw(self, seed: u64, number: u64, bound: usize) -> usize {
+        Seeded::new(seed ^ (self as u64) << 56, number).below(bound)
+    }
+}

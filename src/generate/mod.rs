@@ -22,7 +22,7 @@ use crate::automaton::{Automaton, Kind, Word};
 use crate::oracle;
 pub use boundary::Boundary;
 pub use choices::Choices;
-pub(crate) use choices::Seeded;
+pub(crate) use choices::{Lot, Seeded};
 use families::{Planted, Shape};
 
 /// The sizes of alphabets, each as often as it is wanted.

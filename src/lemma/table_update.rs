@@ -5,6 +5,7 @@
 //! window must hold the tables of the prefix read.
 
 use std::marker::PhantomData;
+use std::ops::Range;
 
 use itertools::Itertools;
 
@@ -100,7 +101,7 @@ impl<U: Update> Subject for TableUpdate<U> {
     fn draw(&self, draw: &mut Draw) -> Drawn<Setting> {
         let wants_an_automaton = draw.origin == Origin::Uniform
             || draw.boundary.is_some_and(|boundary| !matches!(boundary, Boundary::Length(_)));
-        if draw.number.is_multiple_of(3) || wants_an_automaton {
+        if wants_an_automaton || draw.choices.one_in(3) {
             let Drawn { input, witnesses } = draw_automaton(draw);
             return Drawn { input: Setting::InWindow(input), witnesses };
         }
@@ -127,13 +128,18 @@ impl<U: Update> Subject for TableUpdate<U> {
         }
     }
 
+    /// Each letter is checked on the way, so a short word says as much as a long one.
+    fn needed_lengths(&self, setting: &Setting, _: &Built) -> Vec<Range<usize>> {
+        matches!(setting, Setting::InWindow(_)).then_some(2..3).into_iter().collect()
+    }
+
     fn enumerate(&self, extent: Extent) -> Result<Enumeration<Setting>, Unsuited> {
         let space = Space::of_moves(extent.states).ok_or(Unsuited::TooMany)?;
         Ok(Enumeration::new(space.len(), move |number| Setting::Alone(space.nth(number))))
     }
 
     fn build(&self, setting: &Setting) -> Result<Built, BuildError> {
-        Ok(match setting {
+        let built = match setting {
             Setting::Alone(moves) => {
                 // One σ, where the bounds allow for Σ ∪ {⊣}.
                 let claims = Standalone::<U>::size().claims(moves.n(), 0);
@@ -147,7 +153,8 @@ impl<U: Update> Subject for TableUpdate<U> {
                     Built::new(Window::<U>::new(automaton), Claims { blank_cells, ..claims });
                 Built { pace: Some(theorem1_window::pace::<U>(automaton)), ..built }
             }
-        })
+        };
+        Ok(Built { is_the_papers: true, ..built })
     }
 
     fn reference(&self, setting: &Setting) -> Box<dyn Reference> {
@@ -225,6 +232,10 @@ impl<U: Update> Reference for Prefixes<U> {
     /// The visits here are Theorem 1's, so they are kept out of the lemma's own growth.
     fn expect(&mut self, word: &[Letter], run: &Run, claims: Claims, steps: u64) -> Expectation {
         Expectation { shows_growth: false, ..self.automaton.expect(word, run, claims, steps) }
+    }
+
+    fn returns_needed(&self, word: &[Letter]) -> usize {
+        self.automaton.returns_needed(word)
     }
 
     fn audit(&mut self, word: &[Letter]) -> Option<Failure> {

@@ -30,6 +30,17 @@ pub struct Claims {
 }
 
 impl Claims {
+    pub(crate) const NONE: Claims = Claims {
+        weight_reducing: false,
+        agrees_from: 0,
+        visits: None,
+        blank_cells: None,
+        states: None,
+        symbols: None,
+        right_blank_cells: None,
+        short_words: None,
+    };
+
     /// The visit bound on words of this length.
     pub(crate) fn visits_on(&self, length: usize) -> Option<u64> {
         match self.short_words {

@@ -30,9 +30,9 @@ enum Ended {
     Open(Open),
 }
 
-type Attempted<T> = Result<T, Ended>;
+type UnlessEnded<T> = Result<T, Ended>;
 
-fn unsuited<T>(reason: String) -> Attempted<T> {
+fn unsuited<T>(reason: String) -> UnlessEnded<T> {
     Err(Ended::Open(Open::Unsuited(reason)))
 }
 
@@ -47,15 +47,20 @@ struct Attempt<'a> {
     look_back: usize,
     rows: Option<Rows>,
     reach: Reach,
+    unended: Option<Word>,
+}
+
+/// What an attempt came to.
+pub(crate) struct Attempted {
+    pub proof: Proof,
+    pub steps: u64,
+    /// A word that seemed wrong, and whose run did not end.
+    pub unended: Option<Word>,
 }
 
 /// Tries to decide the machine in `harness`, and adds what that shows to its evidence. An attempt
-/// that stays undecided leaves no doubt there. Also gives the steps taken.
-pub(crate) fn attempt(
-    harness: &mut Harness,
-    automaton: &Automaton,
-    budget: Budget,
-) -> (Proof, u64) {
+/// that stays undecided leaves no doubt there.
+pub(crate) fn attempt(harness: &mut Harness, automaton: &Automaton, budget: Budget) -> Attempted {
     let methods = match harness.built().answer {
         Some(_) => vec![ProofMethod::Automata],
         None => vec![ProofMethod::Frames, ProofMethod::CrossingSequences],
@@ -68,7 +73,7 @@ pub(super) fn attempt_by(
     harness: &mut Harness,
     automaton: &Automaton,
     budget: Budget,
-) -> (Proof, u64) {
+) -> Attempted {
     let table = harness.built().table.clone();
     if harness.built().answer.is_none() {
         harness.evidence().claim(Property::Halting);
@@ -82,9 +87,14 @@ pub(super) fn attempt_by(
         whole: budget,
         look_back: 0,
         rows: None,
+        unended: None,
         reach: Reach { visits: most.min(2), blanks: 16 },
     };
-    (attempt.decide(methods), attempt.meter.steps)
+    Attempted {
+        proof: attempt.decide(methods),
+        steps: attempt.meter.steps,
+        unended: attempt.unended,
+    }
 }
 
 impl<'a> Attempt<'a> {
@@ -130,7 +140,7 @@ impl<'a> Attempt<'a> {
         Proof::Undecided { reason: reasons.join("; ") }
     }
 
-    fn by(&mut self, method: ProofMethod) -> Attempted<Proof> {
+    fn by(&mut self, method: ProofMethod) -> UnlessEnded<Proof> {
         match method {
             ProofMethod::Frames => self.by_frames(),
             ProofMethod::CrossingSequences => self.by_crossing_sequences(),
@@ -138,7 +148,7 @@ impl<'a> Attempt<'a> {
         }
     }
 
-    fn by_determinizing(&mut self) -> Attempted<Proof> {
+    fn by_determinizing(&mut self) -> UnlessEnded<Proof> {
         let other = self.harness.built().automaton().expect("an automaton is on trial");
         let mut graph = Graph::new(Dfa::new(other), self.automaton.letters());
         match self.search(&mut graph) {
@@ -151,7 +161,7 @@ impl<'a> Attempt<'a> {
         Ok(Proof::Proved { max_visits: 0, word: Word::new(), look_back: 0, frames: 0, method })
     }
 
-    fn by_frames(&mut self) -> Attempted<Proof> {
+    fn by_frames(&mut self) -> UnlessEnded<Proof> {
         let attempted = self.closed_frames(false).and_then(|graph| self.conclude_frames(&graph));
         let has_one_bound = self.harness.built().claims.short_words.is_none();
         // Plain frames do not count visits, so a shorter word may have too many.
@@ -164,7 +174,7 @@ impl<'a> Attempt<'a> {
         attempted
     }
 
-    fn conclude_frames(&mut self, graph: &Graph<Frames>) -> Attempted<Proof> {
+    fn conclude_frames(&mut self, graph: &Graph<Frames>) -> UnlessEnded<Proof> {
         let method = &graph.method;
         self.harness.note_rows(method.rows());
         method.branches().iter().for_each(|branch| self.harness.evidence().note_branch(branch));
@@ -175,7 +185,7 @@ impl<'a> Attempt<'a> {
     }
 
     /// All the frames, if no word is a suspect.
-    fn closed_frames(&mut self, counts_visits: bool) -> Attempted<Graph<Frames<'a>>> {
+    fn closed_frames(&mut self, counts_visits: bool) -> UnlessEnded<Graph<Frames<'a>>> {
         let letters = self.automaton.letters();
         let mut frames = Frames::new(self.harness.built(), self.alphabet, letters, self.look_back);
         frames.counts_visits = counts_visits;
@@ -196,7 +206,7 @@ impl<'a> Attempt<'a> {
         }
     }
 
-    fn by_crossing_sequences(&mut self) -> Attempted<Proof> {
+    fn by_crossing_sequences(&mut self) -> UnlessEnded<Proof> {
         let listed = || Rows::of(self.harness.built(), self.alphabet);
         let Some(rows) = self.rows.take().or_else(listed) else {
             return unsuited("the table is too large for crossing sequences".to_owned());
@@ -206,7 +216,7 @@ impl<'a> Attempt<'a> {
         attempted
     }
 
-    fn with_growing_reach(&mut self, rows: &Rows) -> Attempted<Proof> {
+    fn with_growing_reach(&mut self, rows: &Rows) -> UnlessEnded<Proof> {
         let claims = self.harness.built().claims;
         loop {
             let crossing = Crossing { rows, claims, reach: self.reach };
@@ -229,7 +239,7 @@ impl<'a> Attempt<'a> {
 
     /// `run` was sound, and only went further than it was followed. Within a claim, k never passes
     /// it, so that the first word to break the claim is found.
-    fn reach_further(&mut self, run: &Run, length: usize) -> Attempted<()> {
+    fn reach_further(&mut self, run: &Run, length: usize) -> UnlessEnded<()> {
         let (claims, before) = (self.harness.built().claims, self.reach);
         if run.max_visits > before.visits {
             // The sequences can be exponentially many in k, so a small k grows gently.
@@ -258,7 +268,7 @@ impl<'a> Attempt<'a> {
     }
 
     /// The ordinary run on `word`, if it ends and breaks nothing.
-    fn confirm(&mut self, word: &Word) -> Attempted<Run> {
+    fn confirm(&mut self, word: &Word) -> UnlessEnded<Run> {
         // A run that never ends must leave some time for other words.
         let steps = self.whole.steps.min(self.meter.steps.saturating_mul(2).max(1_000_000_000));
         match self.harness.check(word, steps) {
@@ -267,14 +277,15 @@ impl<'a> Attempt<'a> {
             }
             Outcome::Held(checked) => Ok(checked.run.expect("a case that held was run")),
             Outcome::Cancelled(_) => unsuited(Stuck::Time.to_string()),
-            Outcome::OutOfSteps(_) | Outcome::NotTaken(_) => unsuited(format!(
-                "the run on a word of {} did not end",
-                counted(word.len() as u64, "letter")
-            )),
+            Outcome::OutOfSteps(_) | Outcome::NotTaken(_) => {
+                self.unended = Some(word.clone());
+                let length = counted(word.len() as u64, "letter");
+                unsuited(format!("the run on a word of {length} did not end"))
+            }
         }
     }
 
-    fn confirm_or_give_up<T>(&mut self, suspect: Word) -> Attempted<T> {
+    fn confirm_or_give_up<T>(&mut self, suspect: Word) -> UnlessEnded<T> {
         self.confirm(&suspect)?;
         unsuited(format!(
             "a word of {} takes the head too far",
@@ -288,7 +299,7 @@ impl<'a> Attempt<'a> {
         &mut self,
         graph: &Graph<M>,
         met: (usize, usize),
-    ) -> Attempted<(u64, Word)> {
+    ) -> UnlessEnded<(u64, Word)> {
         let claims = self.harness.built().claims;
         if let Some(failure) = too_large(met, &claims) {
             self.harness.evidence().fail(Property::Size);

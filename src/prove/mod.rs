@@ -30,7 +30,7 @@ use crate::check::{AnySubject, Budget, Evidence, Failure, Harness, NoMachine, Ob
 use crate::clock::Deadline;
 use crate::construction::{BuildError, Construction};
 use crate::machine::Claims;
-pub(crate) use attempt::attempt;
+pub(crate) use attempt::{Attempted, attempt};
 
 /// The answer about all words.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -196,7 +196,8 @@ fn decide_in(
     for_the_proof: &Deadline,
 ) -> Decision {
     let on_table = std::mem::take(&mut harness.on_table).into_iter().next();
-    let (mut proof, steps) = for_the_proof.enforce(|| attempt(&mut harness, automaton, budget));
+    let Attempted { mut proof, steps, .. } =
+        for_the_proof.enforce(|| attempt(&mut harness, automaton, budget));
     let refuted = |(word, failure)| Proof::Refuted { word, failure };
     if matches!(proof, Proof::Undecided { .. }) {
         proof = sample::refutation(&mut harness, automaton, budget.steps).map_or(proof, refuted);

@@ -11,14 +11,15 @@ use rayon::ThreadPool;
 use rayon::iter::{ParallelBridge, ParallelIterator};
 
 use super::error::SearchError;
-use super::examine::{Examination, examine};
+use super::examination::Examination;
+use super::examine::examine;
 use super::findings::Enumerated;
 use super::observer::{Observer, ToStandardError};
 use super::progress::{Progress, SubjectProgress};
 use super::report::Report;
 use super::supply::Supply;
-use crate::check::AnySubject;
-use crate::clock::{Deadline, must_stop, was_cut_short};
+use crate::check::{AnySubject, Budget};
+use crate::clock::{Deadline, was_cut_short};
 use crate::counterexample::{Archive, Counterexample, Minimizer};
 use crate::format::text::{automata, grouped};
 use crate::machine::Runner;
@@ -121,14 +122,14 @@ struct Turn {
     subject: usize,
 }
 
-struct Finished {
+struct Finished<'a> {
     turn: Turn,
     cut_short: bool,
     took: Duration,
-    examination: Result<Examination, SearchError>,
+    examination: Result<Examination<'a>, SearchError>,
 }
 
-impl Drive<'_> {
+impl<'a> Drive<'a> {
     const SAVE_EVERY: Duration = Duration::from_millis(900);
 
     fn run(&self, progress: &mut Progress) -> Result<(), SearchError> {
@@ -164,7 +165,7 @@ impl Drive<'_> {
     }
 
     /// The next inputs of each subject in turn, until the batch's time is up or there is something to shrink.
-    fn batch(&self, progress: &Progress, pool: Option<&ThreadPool>) -> Vec<Finished> {
+    fn batch(&self, progress: &Progress, pool: Option<&ThreadPool>) -> Vec<Finished<'a>> {
         let end = Instant::now() + Duration::from_secs(if self.save.is_some() { 1 } else { 4 });
         let is_urgent = AtomicBool::new(false);
         let most = if self.driver.observer.wants_cases() { 256 } else { 8192 };
@@ -190,7 +191,7 @@ impl Drive<'_> {
         }
     }
 
-    fn work(&self, turn: Turn, number: u64) -> Finished {
+    fn work(&self, turn: Turn, number: u64) -> Finished<'a> {
         let observer = self.driver.observer;
         let (supply, observes) = (&self.supplies[turn.subject], observer.wants_cases());
         let examine = || (examine(supply, number, self.driver.memory, observes), was_cut_short());
@@ -218,15 +219,15 @@ impl Drive<'_> {
             return Ok(false);
         }
         let mut examination = examination?;
-        if examination.given_up.is_some() {
-            let mut second_tries = own.findings.second_tries.clone();
-            second_tries.settle(supply, &mut examination, self.driver.memory)?;
-            if is_resumable && must_stop() {
-                return Ok(false);
-            }
-            own.findings.second_tries = second_tries;
+        let mut second_tries = own.findings.second_tries.clone();
+        let budget =
+            Budget { steps: supply.plan.max_steps, memory: self.driver.memory, ..Budget::QUICK };
+        second_tries.settle(&mut examination, budget.second_try());
+        if is_resumable && was_cut_short() {
+            return Ok(false);
         }
-        for observation in &examination.observations {
+        own.findings.second_tries = second_tries;
+        for observation in examination.observations.iter().flatten() {
             self.driver.observer.case(supply.subject.name(), observation)?;
         }
         let failed = !examination.finds.is_empty();

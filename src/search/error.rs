@@ -40,7 +40,7 @@ pub enum SearchError {
     #[error("give --seed, since none could be drawn: {0}")]
     NoSeed(Box<dyn Error + Send + Sync>),
     /// A subject reported [`BuildError::Failed`].
-    #[error("{error}{}", quote(input))]
+    #[error("{error}\nThe automaton was: {}", json::of_document(input))]
     #[non_exhaustive]
     Build {
         /// What it reported.
@@ -65,13 +65,6 @@ pub enum SearchError {
 fn list(refusals: &[(String, Unsuited)]) -> String {
     let first = refusals.iter().take(3).map(|(subject, why)| format!("{subject} {why}"));
     first.collect::<Vec<_>>().join("; ")
-}
-
-fn quote(input: &Document) -> String {
-    match input.as_automaton() {
-        Some(automaton) => format!("\nThe automaton was: {}", automaton.to_json()),
-        None => format!("\nThe automaton was: {}", json::compact(input)),
-    }
 }
 
 impl From<std::io::Error> for SearchError {

@@ -6,7 +6,7 @@ use std::time::Duration;
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
-use super::examine::Examination;
+use super::examination::Examination;
 use super::statistics::Statistics;
 use super::suspect::{SecondTries, Suspect};
 use crate::check::{AnySubject, Evidence, Obstacle, Property, Shortfall, Verdict};
@@ -107,6 +107,8 @@ pub enum Caveat {
         /// The cheapest such word.
         cheapest: Shortfall,
     },
+    /// This many words were not expected to end within the budget, and were not checked.
+    TooCostly(u64),
     /// The construction skipped some inputs, or was too slow on them.
     #[non_exhaustive]
     LeftOut {
@@ -131,6 +133,9 @@ impl fmt::Display for Caveat {
             Caveat::OutOfReach { inputs: 1, cheapest } => cheapest.fmt(f),
             Caveat::OutOfReach { inputs, cheapest } => {
                 write!(f, "{inputs} automata need words that were not run. At best, {cheapest}")
+            }
+            &Caveat::TooCostly(words) => {
+                write!(f, "{} too costly to check; raise --max-steps", counted(words, "word"))
             }
             Caveat::LeftOut { inputs, why } => {
                 write!(f, "{} went unchecked. For one, {why}", automata(*inputs))
@@ -179,7 +184,7 @@ impl Findings {
                 self.keep(prepare(find));
             }
         }
-        self.second_tries.note_suspect(examination.hang);
+        self.second_tries.note_suspect(examination.hang.map(Suspect));
         self.evidence.merge(examination.evidence);
         if let Some(enumeration) = &mut self.enumeration {
             enumeration.taken += 1;
@@ -191,7 +196,7 @@ impl Findings {
     pub(super) fn merge(&mut self, other: Findings, is_another_shard: bool) {
         self.evidence.merge(other.evidence);
         self.statistics.add(&other.statistics);
-        self.second_tries.merge(other.second_tries);
+        self.second_tries.note_suspect(other.second_tries.suspect);
         self.time = self.time.saturating_add(other.time);
         self.first_failure = None;
         let add = |sum: Enumerated, more: Enumerated| Enumerated {
@@ -230,23 +235,25 @@ impl Findings {
             self.branches_never_run().map(|name| Caveat::BranchNeverRan(name.to_owned()));
         let unfinished = self.enumeration.filter(|all| all.taken < all.inputs);
         let unrecorded = Some(self.evidence.unrecorded_inputs()).filter(|&inputs| inputs > 0);
-        never_ran
-            .chain(
-                unfinished
-                    .map(|all| Caveat::UnfinishedEnumeration { taken: all.taken, of: all.inputs }),
-            )
-            .chain(
-                self.evidence
-                    .shortfall()
-                    .map(|(inputs, cheapest)| Caveat::OutOfReach { inputs, cheapest }),
-            )
-            .chain(
-                self.evidence
-                    .left_out()
-                    .map(|(inputs, why)| Caveat::LeftOut { inputs, why: why.clone() }),
-            )
-            .chain(unrecorded.map(Caveat::WithoutEvidence))
-            .collect()
+        let unfinished = unfinished
+            .map(|all| Caveat::UnfinishedEnumeration { taken: all.taken, of: all.inputs });
+        let out_of_reach = self
+            .evidence
+            .shortfall()
+            .map(|(inputs, cheapest)| Caveat::OutOfReach { inputs, cheapest });
+        let too_costly =
+            Some(self.statistics.unaffordable).filter(|&words| words > 0).map(Caveat::TooCostly);
+        let left_out = self
+            .evidence
+            .left_out()
+            .map(|(inputs, why)| Caveat::LeftOut { inputs, why: why.clone() });
+        let others = [
+            unfinished,
+            out_of_reach.or(too_costly),
+            left_out,
+            unrecorded.map(Caveat::WithoutEvidence),
+        ];
+        never_ran.chain(others.into_iter().flatten()).collect()
     }
 
     pub(crate) fn branches_never_run(&self) -> impl Iterator<Item = &str> {

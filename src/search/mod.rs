@@ -4,20 +4,22 @@
 //!
 //! | stage | file |
 //! |---|---|
-//! | The options become a plan, and each subject gets a supply of numbered inputs. | `plan`, `supply` |
-//! | Input number i is built, and run on its words or proved. That gives its evidence. | `examine`, `schedule` |
+//! | The options become a plan, and each subject gets a supply of numbered inputs. | `request`, `plan`, `supply` |
+//! | Input number i is built, and run on its words or proved. That gives its evidence. | `examine`, `schedule`, `examination` |
 //! | Workers do this for many inputs, and the results are taken in as if in order. | `driver` |
 //! | A failure is shrunk and archived, and a run that did not end is tried once more. | `findings`, `suspect` |
 //! | The findings of all the subjects make a report, which gives the exit status. | `report` |
 
 mod driver;
 mod error;
+mod examination;
 mod examine;
 mod findings;
 mod observer;
 mod plan;
 mod progress;
 mod report;
+mod request;
 mod schedule;
 mod shard;
 mod statistics;
@@ -41,9 +43,10 @@ use driver::Driver;
 pub use error::SearchError;
 pub use findings::{Caveat, Findings};
 pub use observer::{Observation, Observer};
-pub(crate) use plan::{Plan, Request, Source};
+pub(crate) use plan::{Plan, Source};
 pub(crate) use progress::Progress;
 pub use report::{ExitStatus, Report};
+pub(crate) use request::Request;
 pub use shard::{Shard, ShardError};
 pub(crate) use statistics::Statistics;
 use supply::Supply;

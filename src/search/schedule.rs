@@ -5,15 +5,12 @@
 //! rejected word is run between each two lengths at which the machine changes its behaviour, and the
 //! other words get what is left. A word that is out of reach is not begun, and the report says so.
 
-use std::ops::Range;
-
 use itertools::Itertools;
 
 use crate::check::Shortfall;
 use crate::construction::Built;
 use crate::document::Document;
-use crate::generate::words::thresholds;
-use crate::machine::{Machine, Numbered, Runner};
+use crate::machine::{Numbered, Runner};
 
 /// The steps of one input, and what its words are expected to take.
 pub(super) struct Schedule {
@@ -35,12 +32,8 @@ struct Cost {
     letter: u64,
 }
 
-/// What a word is given.
-pub(super) enum Share {
-    Steps(u64),
-    /// It is not expected to end within what is left.
-    OutOfReach(Shortfall),
-}
+/// The steps that a word is given, unless it is not expected to end within what is left.
+type Share = Result<u64, Shortfall>;
 
 impl Schedule {
     /// `reserve` is for the needed words alone.
@@ -53,11 +46,11 @@ impl Schedule {
     pub fn measure(&mut self, built: &Built, input: &Document, memory: usize) {
         let letters = input.alphabet().len();
         let Some(pace) = &built.pace else {
-            // Only a machine that is bound to halt can be called slow on the strength of a short run.
-            let has_bounded_tape = built.machine.end_marked() || built.claims.blank_cells.is_some();
-            if built.claims.visits.is_some() && has_bounded_tape && built.table.is_none() {
-                self.cost = Some(self.measured(built.machine.fresh(), letters, memory));
-            }
+            // Nothing is known of a user's machine. If a short run does not end, it may never.
+            let claims_linear_time = built.claims.visits.is_some() && !built.is_written_down();
+            let measured =
+                claims_linear_time.then(|| self.measured(built.machine.fresh(), letters, memory));
+            self.cost = measured.filter(|(_, has_ended)| *has_ended).map(|(cost, _)| cost);
             return;
         };
         let typical = Cost { window_from: pace.window_from, start: 0, letter: pace.typical_letter };
@@ -66,13 +59,13 @@ impl Schedule {
             true => typical,
             false => Cost {
                 window_from: pace.window_from,
-                ..self.measured(pace.unfolded(), letters, memory)
+                ..self.measured(pace.unfolded(), letters, memory).0
             },
         });
     }
 
-    /// A run that does not end still shows how much a letter costs at least.
-    fn measured(&self, machine: Numbered, letters: usize, memory: usize) -> Cost {
+    /// The cost, and whether the runs ended. If they did not, a letter costs at least that much.
+    fn measured(&self, machine: Numbered, letters: usize, memory: usize) -> (Cost, bool) {
         let mut runner = Runner::of(machine).with_memory(memory);
         let mut run = |length: usize| {
             let word = (0..letters).cycle().take(length).collect_vec();
@@ -82,7 +75,7 @@ impl Schedule {
         let three = if one.halted() { run(3) } else { one };
         let letter =
             if three.halted() { three.steps.saturating_sub(one.steps) / 2 } else { one.steps / 2 };
-        Cost { window_from: 0, start: one.steps.saturating_sub(letter), letter }
+        (Cost { window_from: 0, start: one.steps.saturating_sub(letter), letter }, three.halted())
     }
 
     /// The longest ordinary word that could be afforded.
@@ -92,33 +85,20 @@ impl Schedule {
         self.cost.and_then(letters).unwrap_or(usize::MAX)
     }
 
-    /// The ranges of lengths on which the machine behaves alike, and its verdict counts.
-    pub fn needed_lengths(built: &Built, input: &Document) -> Vec<Range<usize>> {
-        let [_, n, _, window] = thresholds(input.states().max(1));
-        let is_one_way = input.as_automaton().is_some_and(|automaton| !automaton.is_two_way());
-        let own = match &built.pace {
-            Some(pace) => pace.thresholds.clone(),
-            None => vec![if is_one_way { n } else { window }.saturating_add(1)],
-        };
-        let first = built.claims.agrees_from.max(1);
-        let starts = own.into_iter().filter(|&length| length > first).chain([first, usize::MAX]);
-        starts.sorted().dedup().tuple_windows().map(|(start, end)| start..end).collect()
-    }
-
     /// A needed word may take all that is left, or half if there is no telling what it will take.
     pub fn for_needed(&self, built: &Built, length: usize) -> Share {
         let (steps, margin) = match ((built.cost)(length), self.cost) {
             // A recursion's cost varies far more from word to word than a window's.
             (Some(typical), _) => (typical, 4),
             (None, Some(cost)) => (cost.of(length), 1),
-            (None, None) => return Share::Steps(self.left / 2),
+            (None, None) => return Ok(self.left / 2),
         };
         if steps.saturating_mul(margin) <= self.left {
-            return Share::Steps(self.left);
+            return Ok(self.left);
         }
         // Enough for both verdicts, and a little more.
         let both = steps.saturating_mul(margin).saturating_mul(3);
-        Share::OutOfReach(Shortfall::new(length, steps, self.spent.saturating_add(both)))
+        Err(Shortfall::new(length, steps, self.spent.saturating_add(both)))
     }
 
     /// An ordinary word may take half of what is left for them.
@@ -129,8 +109,8 @@ impl Schedule {
             (None, cost) => (cost.map_or(0, |cost| cost.of(length)), half),
         };
         match steps <= most {
-            true => Share::Steps(half),
-            false => Share::OutOfReach(Shortfall::new(length, steps, steps.saturating_mul(100))),
+            true => Ok(half),
+            false => Err(Shortfall::new(length, steps, steps.saturating_mul(100))),
         }
     }
 

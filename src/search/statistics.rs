@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use crate::check::Property;
+use crate::check::{CheckedRun, Property};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
@@ -98,6 +98,27 @@ impl Statistics {
         self.skipped > 0 && self.skipped >= self.cases && 2 * self.proved <= self.automata
     }
 
+    /// One case with `n` states and a word of this length, which was `decided` or else given up.
+    pub fn count(&mut self, n: usize, length: usize, checked: &CheckedRun, decided: bool) {
+        if let Some(run) = checked.run.filter(|_| checked.shows_growth) {
+            self.note_visits(n, run.max_visits, checked.visit_bound);
+        }
+        if !decided {
+            self.skipped += 1;
+            return;
+        }
+        self.cases += 1;
+        if let Some(branch) = checked.run.and_then(|run| run.branch()) {
+            *self.branches.entry(branch.to_owned()).or_default() += 1;
+        }
+        let tested = &mut self.tested;
+        tested.longest_word = tested.longest_word.max(length);
+        *tested.lengths.entry(length.checked_ilog2().map_or(0, |log| 1 << log)).or_default() += 1;
+        tested.compared += u64::from(checked.compared);
+        tested.accepted += u64::from(checked.verdict == Some(true));
+        tested.rejected += u64::from(checked.verdict == Some(false));
+    }
+
     pub fn note_visits(&mut self, n: usize, visits: u64, claimed: Option<u64>) {
         let size = self.sizes.entry(n).or_default();
         size.max_visits = size.max_visits.max(visits);
@@ -117,8 +138,8 @@ impl Sampled {
         add_counts(&mut self.lengths, &other.lengths);
     }
 
-    pub fn count_length(&mut self, length: usize) {
-        self.longest_word = self.longest_word.max(length);
-        *self.lengths.entry(length.checked_ilog2().map_or(0, |log| 1 << log)).or_default() += 1;
+    pub fn count_returns(&mut self, returns: usize) {
+        self.left_moves_mattered += u64::from(returns > 0);
+        self.deepest_return = self.deepest_return.max(returns);
     }
 }

@@ -9,7 +9,7 @@ use crate::automaton::{Kind, Word};
 use crate::check::{AnySubject, Budget, Draw, Enumeration, Extent, Origin, Unsuited};
 use crate::document::Document;
 use crate::generate::words::Words;
-use crate::generate::{self, Boundary, Choices, Drawn, Seeded};
+use crate::generate::{self, Boundary, Choices, Drawn, Lot, Seeded};
 use crate::machine::Claims;
 
 /// A subject, with the inputs that a plan has for it.
@@ -80,7 +80,21 @@ impl<'a> Supply<'a> {
 
     /// Whether a proof takes the place of the words.
     pub fn proves(&self) -> bool {
-        (self.plan.all_words || self.enumerated().is_some()) && !self.subject.profile().is_lemma
+        (self.plan.all_words || self.enumerated().is_some())
+            && self.subject.profile().can_be_proved()
+    }
+
+    /// What input `number` may spend. The first one and a few others are checked thoroughly.
+    pub fn budget(&self, number: u64) -> Budget {
+        let one_in = if self.boundary(number).is_some() { 8 } else { 64 };
+        let usual = match () {
+            () if self.proves() => Budget::PROOF,
+            () if number == 0 || Lot::Thorough.draw(self.plan.seed, number, one_in) == 0 => {
+                Budget::THOROUGH
+            }
+            () => Budget::QUICK,
+        };
+        Budget { steps: self.plan.max_steps, ..usual }
     }
 
     /// The choices from which input `number` and then its words are drawn.
@@ -102,8 +116,9 @@ impl<'a> Supply<'a> {
                     (_, Some(Boundary::Letters(_))) => most.min(4),
                     _ => generate::states(choices, most),
                 };
-                let has_names =
-                    *origin == Origin::Generated && !self.plan.plain_names && number % 2 == 1;
+                let has_names = *origin == Origin::Generated
+                    && !self.plan.plain_names
+                    && Lot::Names.draw(self.plan.seed, number, 2) == 1;
                 let mut naming = has_names.then(|| Seeded::new(!self.plan.seed, number));
                 let naming = naming.as_mut().map(|naming| naming as &mut dyn Choices);
                 self.subject.erased.draw(&mut Draw { naming, ..self.draw(choices, number, states) })
@@ -125,7 +140,9 @@ impl<'a> Supply<'a> {
         // A proof takes time exponential in the size, where a run does not.
         let has_boundaries =
             plan.source == Source::Generated && plan.states.is_none() && !self.proves();
-        Boundary::of_input(number).filter(|_| has_boundaries && affordable > 0).filter(is_allowed)
+        Boundary::of_input(plan.seed, number)
+            .filter(|_| has_boundaries && affordable > 0)
+            .filter(is_allowed)
     }
 
     /// Whether the words of this input are worth planning. A small one can simply run them all.
@@ -133,7 +150,7 @@ impl<'a> Supply<'a> {
         let is_for_long_runs = self.plan.max_steps > Budget::QUICK.steps;
         let is_large =
             input.states() > 8 || matches!(self.boundary(number), Some(Boundary::States(_)));
-        input.as_automaton().is_some() && (self.is_given() || is_large || is_for_long_runs)
+        self.is_given() || is_large || is_for_long_runs
     }
 
     /// Whether the inputs are the user's own.
@@ -176,7 +193,7 @@ impl<'a> Supply<'a> {
     pub fn preview(&self, number: u64) -> (Document, Vec<Word>) {
         let choices = &mut self.choices(number);
         let drawn = self.input(choices, number);
-        let words = self.words(choices, number, &drawn, Wanted::of(Claims::default()));
+        let words = self.words(choices, number, &drawn, Wanted::ANY);
         (drawn.input, [words.needed, words.words].concat())
     }
 }
@@ -189,8 +206,7 @@ pub(super) struct Wanted {
 }
 
 impl Wanted {
-    /// Any words for a machine with these claims.
-    pub fn of(claims: Claims) -> Self {
-        Wanted { claims, needed: Vec::new(), longest: usize::MAX }
-    }
+    /// Any words, for a machine that claims nothing.
+    pub const ANY: Wanted =
+        Wanted { claims: Claims::NONE, needed: Vec::new(), longest: usize::MAX };
 }

@@ -1,17 +1,14 @@
 //! Runs that were given up with nothing to explain them.
 //!
 //! Such a run may be slow, or may never end. So it is tried once more with a far larger budget. If
-//! it still does not end it is a [`Suspect`], and halting is undecided. If it does, it explains
-//! other runs too: those on inputs that are no smaller, and that were given no more steps than it took.
+//! it still does not end it is a [`Suspect`], and halting is undecided. Only its own end clears it.
 
 use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::error::SearchError;
-use super::examine::Examination;
-use super::supply::Supply;
-use crate::check::{Budget, Failure, Obstacle, Outcome, Property, trial};
+use super::examination::Examination;
+use crate::check::{Budget, Failure, Harness, Obstacle, Outcome, Property};
 use crate::counterexample::Counterexample;
 use crate::document::Case;
 use crate::format::text::{grouped, visible};
@@ -37,88 +34,63 @@ impl fmt::Display for Suspect {
     }
 }
 
-/// A run that was given up after this many steps.
-pub(super) struct GivenUp {
-    pub case: Case,
-    pub steps: u64,
-}
-
-/// A run that ended on its second try.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-struct Slow {
-    states: usize,
-    length: usize,
-    steps: u64,
-}
-
-impl Slow {
-    fn explains(self, other: Slow) -> bool {
-        self.states <= other.states && self.length <= other.length && self.steps >= other.steps
-    }
-}
-
 /// What second tries have shown of one subject.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[serde(default)]
 pub(super) struct SecondTries {
-    /// The smallest that did not end.
+    /// The smallest case that did not end.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub suspect: Option<Suspect>,
-    /// Those that did, less any that another explains.
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    slow: Vec<Slow>,
 }
 
 impl SecondTries {
-    /// Tries the examination's unexplained run again if need be, and adds what that shows to it.
-    pub fn settle(
-        &mut self,
-        supply: &Supply,
-        examination: &mut Examination,
-        memory: usize,
-    ) -> Result<(), SearchError> {
-        let Some(GivenUp { case, steps }) = examination.given_up.take() else { return Ok(()) };
-        let size = Slow { states: case.input.states(), length: case.word.len(), steps };
+    /// Tries the examination's unended runs again, shortest first, and adds what they show to it.
+    /// They start for as long as they have taken less than `budget` in all.
+    pub fn settle(&mut self, examination: &mut Examination, budget: Budget) {
+        let unended = std::mem::take(&mut examination.unended);
         // One suspect leaves halting undecided, so only a clearly smaller one is worth the time.
-        let is_no_news = |suspect: &Suspect| suspect.case().input.states() <= size.states;
-        if self.slow.iter().any(|slow| slow.explains(size))
-            || self.suspect.as_ref().is_some_and(is_no_news)
-        {
-            return Ok(());
+        let is_no_news =
+            |suspect: &Suspect| suspect.case().input.states() <= examination.input.states();
+        if unended.is_empty() || self.suspect.as_ref().is_some_and(is_no_news) {
+            return;
         }
-        let budget = Budget { steps: supply.plan.max_steps, memory, ..Budget::QUICK }.second_try();
-        let outcome = trial(&supply.subject, &case.input, std::slice::from_ref(&case.word), budget);
-        let steps = outcome.steps();
-        match outcome {
-            Outcome::Held(_) => self.note_slow(Slow { steps, ..size }),
-            Outcome::Failed(checked) => {
-                for failure in checked.failures {
-                    examination.evidence.fail(failure.property);
-                    if examination.statistics.failing.insert(failure.property, 1).is_none() {
-                        examination.finds.push(Counterexample::unexplained(
-                            &supply.subject,
-                            case.clone(),
-                            failure,
-                        ));
-                    }
+        let Ok(mut harness) = Harness::open(&examination.subject, &examination.input, budget)
+        else {
+            return examination.evidence.doubt(Property::Halting, Obstacle::Unending);
+        };
+        let mut spent = 0;
+        for (word, first_steps) in unended {
+            if spent >= budget.steps {
+                examination.evidence.doubt(Property::Halting, Obstacle::Unending);
+                break;
+            }
+            let outcome = harness.check(&word, budget.steps);
+            let steps = outcome.steps().max(first_steps);
+            spent += outcome.steps();
+            match outcome {
+                Outcome::Held(_) | Outcome::Failed(_) => examination.correct(&word, outcome),
+                Outcome::Cancelled(_) if steps < Budget::LONG_RUN => {}
+                Outcome::Cancelled(_) | Outcome::NotTaken(_) => {
+                    examination.evidence.doubt(Property::Halting, Obstacle::Unsettled)
+                }
+                Outcome::OutOfSteps(_) => {
+                    let observed = format!("no halt within {} steps", grouped(steps));
+                    let failure = Failure::new(Property::Halting, "a halt", observed);
+                    let case = examination.case(&word);
+                    self.note_suspect(Some(Suspect(Counterexample::new(
+                        &examination.subject,
+                        case,
+                        failure,
+                    ))));
+                    examination.evidence.doubt(Property::Halting, Obstacle::Unending);
+                    break;
                 }
             }
-            Outcome::Cancelled(_) => {}
-            Outcome::OutOfSteps(_) | Outcome::NotTaken(_) => {
-                let observed = format!("no halt within {} steps", grouped(steps.max(size.steps)));
-                let failure = Failure::new(Property::Halting, "a halt", observed);
-                self.suspect = Some(Suspect(Counterexample::new(&supply.subject, case, failure)));
-                examination.evidence.doubt(Property::Halting, Obstacle::Unending);
+            if !examination.finds.is_empty() {
+                break;
             }
         }
-        Ok(())
-    }
-
-    fn note_slow(&mut self, new: Slow) {
-        if !self.slow.iter().any(|slow| slow.explains(new)) {
-            self.slow.retain(|&slow| !new.explains(slow));
-            self.slow.push(new);
-        }
+        examination.evidence.merge_runs(harness.into_evidence());
     }
 
     /// Keeps the smaller one.
@@ -128,10 +100,5 @@ impl SecondTries {
             (input.states(), word.len(), input.transitions())
         };
         self.suspect = self.suspect.take().into_iter().chain(other).min_by_key(size);
-    }
-
-    pub fn merge(&mut self, other: SecondTries) {
-        self.note_suspect(other.suspect);
-        other.slow.into_iter().for_each(|slow| self.note_slow(slow));
     }
 }

@@ -94,6 +94,11 @@ impl Evidence {
         // Beside sampled inputs, a proof counts as one case at least.
         support.cases = support.cases.max(support.proved);
         let (status, reason) = self.status(&support);
+        let too_little = self
+            .too_little()
+            .filter(|_| property == Property::Agreement && status == Status::Sampled);
+        let (status, reason) =
+            too_little.map_or((status, reason), |why| (Status::Undecided, Some(why)));
         let rows = Rows {
             rows: support.rows,
             whole_table: support.whole_tables == support.claimed && self.covers_every_input(),
@@ -122,6 +127,20 @@ impl Evidence {
             Status::Proved | Status::Sampled | Status::NotClaimed => Verdict::Holds,
         };
         self.assessments().map(verdict).max().unwrap_or(Verdict::Undecided)
+    }
+
+    /// Why the cases that were compared do not speak for the inputs that were drawn.
+    fn too_little(&self) -> Option<Obstacle> {
+        let (inputs, left_out) = (self.inputs, self.inputs.saturating_sub(self.machines));
+        let Compared { accepted, rejected, most_states, .. } = self.compared;
+        let unseen = [(false, rejected), (true, accepted)]
+            .into_iter()
+            .find(|&(verdict, cases)| cases == 0 && self.given_up[usize::from(verdict)]);
+        match unseen {
+            _ if 2 * left_out > inputs => Some(Obstacle::MostLeftOut { left_out, inputs }),
+            Some((accepted, _)) => Some(Obstacle::OneVerdict { accepted }),
+            None => (most_states <= 1 && self.most_states > 1).then_some(Obstacle::OneState),
+        }
     }
 
     fn covers_every_input(&self) -> bool {

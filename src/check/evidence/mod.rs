@@ -55,6 +55,10 @@ pub struct Evidence {
     /// The inputs taken, and those of them for which there was a machine to check.
     inputs: u64,
     machines: u64,
+    /// The most states among those inputs.
+    most_states: usize,
+    /// Whether a run was given up on a word whose verdict counts: a rejected one, and an accepted one.
+    given_up: [bool; 2],
     /// Why some input had none.
     no_machine: Option<Obstacle>,
     /// Further inputs, whose totals were stored without evidence.
@@ -135,6 +139,8 @@ impl Evidence {
     pub fn merge(&mut self, other: Evidence) {
         self.inputs += other.inputs;
         self.machines += other.machines;
+        self.most_states = self.most_states.max(other.most_states);
+        self.given_up = [0, 1].map(|verdict| self.given_up[verdict] || other.given_up[verdict]);
         self.unrecorded += other.unrecorded;
         keep_most_telling(&mut self.no_machine, other.no_machine);
         self.fell_short += other.fell_short;
@@ -152,6 +158,16 @@ impl Evidence {
         }
         self.compared.merge(other.compared);
         self.branches.extend(other.branches);
+    }
+
+    /// Adds further runs of the one machine that this is about.
+    pub(crate) fn merge_runs(&mut self, mut other: Evidence) {
+        (other.inputs, other.machines) = (0, 0);
+        for support in other.properties.values_mut() {
+            *support =
+                Support { cases: support.cases, failed: support.failed, ..Support::default() };
+        }
+        self.merge(other);
     }
 
     /// The start of one machine's evidence, which the methods below fill in.
@@ -245,6 +261,14 @@ impl Evidence {
 
     pub(crate) fn note_compared(&mut self, compared: Compared) {
         self.compared.merge(compared);
+    }
+
+    pub(crate) fn note_states(&mut self, n: usize) {
+        self.most_states = n;
+    }
+
+    pub(crate) fn note_given_up(&mut self, accepted: bool) {
+        self.given_up[usize::from(accepted)] |= !self.is_proved(Property::Agreement);
     }
 
     pub(crate) fn note_shortfall(&mut self, shortfall: Shortfall) {

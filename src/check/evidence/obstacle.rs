@@ -14,11 +14,12 @@ use crate::format::text::{counted, grouped};
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Obstacle {
-    /// A run did not end, and neither the machine's claims nor its construction explain that.
-    #[error(
-        "a run did not end, and no claim bounds its steps; claim `visits` and `blank_cells`, or raise --max-steps"
-    )]
+    /// A run did not end, even on a second try.
+    #[error("a run did not end, even on a second try; mend the loop, or raise --max-steps")]
     Unending,
+    /// A long run had not ended when the search was stopped.
+    #[error("a long run had not ended when the search was stopped; give it more time")]
+    Unsettled,
     /// The construction gave no answer in time for a small input.
     #[error(
         "the construction did not answer for a small automaton; mend the hang, or raise --command-timeout"
@@ -54,6 +55,27 @@ pub enum Obstacle {
         /// What the construction said.
         why: String,
     },
+    /// Over half of the inputs gave no machine.
+    #[error("{} of {} inputs were left out; narrow them with --max-states, --max-letters or --kind", grouped(*left_out), grouped(*inputs))]
+    #[non_exhaustive]
+    MostLeftOut {
+        /// How many gave none.
+        left_out: u64,
+        /// How many were drawn.
+        inputs: u64,
+    },
+    /// Every run on a word of one verdict was given up.
+    #[error("the runs on all {} words were given up; raise --max-steps or --time", if *accepted { "accepted" } else { "rejected" })]
+    #[non_exhaustive]
+    OneVerdict {
+        /// That verdict.
+        accepted: bool,
+    },
+    /// Larger automata were drawn, and none of them was compared.
+    #[error(
+        "only automata with one state were compared; lower `agrees_from`, or raise --max-steps"
+    )]
+    OneState,
     /// The verdict is free on every word that was run.
     #[error(
         "no word reached the {} letters from which the verdict counts; lower `agrees_from`, or prove it with --all-words",

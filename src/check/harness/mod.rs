@@ -90,7 +90,7 @@ fn one_of_each(mut failures: Vec<Failure>) -> Vec<Failure> {
 pub struct Harness {
     input: Document,
     built: Built,
-    reference: Box<dyn Reference>,
+    pub(super) reference: Box<dyn Reference>,
     pub(super) budget: Budget,
     /// The table's failures, until a case has been given them.
     pub(crate) on_table: Vec<Failure>,
@@ -222,6 +222,14 @@ impl Harness {
     pub(super) fn pass_over_for_time(&mut self, length: usize) -> CheckedRun {
         self.pass_over(length, &Obstacle::OutOfTime);
         CheckedRun::default()
+    }
+
+    /// Every word that the input has was run to its end, which is a proof of all that runs show.
+    pub(crate) fn note_all_words_run(&mut self) {
+        let was_run = |property: &&Property| {
+            self.counters.is_none() || **property != Property::WeightReducing
+        };
+        Property::ALL.iter().filter(was_run).for_each(|&property| self.evidence.prove(property));
     }
 
     /// How many distinct rows the runs have used.

@@ -46,6 +46,8 @@ impl Harness {
         let verdict = expectation.verdict.filter(|_| expectation.output.is_none());
         if compared {
             self.note_compared(word, verdict);
+        } else if is_given_up && word.len() >= expectation.claims.agrees_from {
+            verdict.inspect(|&accepted| self.evidence.note_given_up(accepted));
         }
         if run.halted() {
             run.branch().inspect(|branch| self.evidence.note_branch(branch));
@@ -57,7 +59,9 @@ impl Harness {
         let is_long = self.built.claims.short_words.is_none_or(|(below, _)| word.len() >= below);
         CheckedRun {
             run: Some(run),
-            is_explained: halting::is_explained(&self.built, word.len(), &expectation),
+            is_explained: !expectation.halts
+                || self.built.is_the_papers
+                || self.evidence.is_proved(Property::Halting),
             visit_bound: expectation.claims.visits_on(word.len()),
             failures: one_of_each(failures),
             output: expectation.output.and_then(|_| self.output()),

@@ -59,6 +59,11 @@ pub(crate) fn parse<'a, T: Deserialize<'a>>(
 }
 
 /// An automaton or a machine, alone or inside a counterexample or a line of `generate`.
+/// On one line, and an automaton as a file would hold it.
+pub(crate) fn of_document(document: &Document) -> String {
+    document.as_automaton().map_or_else(|| compact(document), compact)
+}
+
 pub(super) fn read_document(text: &str, limits: &Limits) -> Result<Reading, FormatError> {
     #[derive(Deserialize)]
     #[serde(expecting = "an object with the field `kind`")]

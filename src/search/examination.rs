@@ -1,0 +1,92 @@
+//! All that one input showed.
+
+use super::observer::Observation;
+use super::statistics::Statistics;
+use crate::automaton::Word;
+use crate::check::{AnySubject, CheckedRun, Evidence, Failure, Outcome};
+use crate::counterexample::Counterexample;
+use crate::document::{Case, Document};
+
+pub(super) struct Examination<'a> {
+    pub subject: AnySubject<'a>,
+    pub input: Document,
+    pub evidence: Evidence,
+    pub statistics: Statistics,
+    /// The first failing case for each property, as it was found.
+    pub finds: Vec<Counterexample>,
+    /// How many cases it took to meet the very first.
+    pub cases_to_failure: u64,
+    /// The words whose runs were given up with nothing to explain that, and the steps of each.
+    pub unended: Vec<(Word, u64)>,
+    /// The input, if it is small and the construction gave no answer for it in time.
+    pub hang: Option<Counterexample>,
+    /// Every case, if they were asked for.
+    pub observations: Option<Vec<Observation>>,
+}
+
+impl<'a> Examination<'a> {
+    pub fn new(subject: AnySubject<'a>, input: Document, observes: bool) -> Self {
+        let mut statistics = Statistics { automata: 1, ..Statistics::default() };
+        statistics.sizes.entry(input.states()).or_default().automata = 1;
+        Examination {
+            subject,
+            input,
+            evidence: Evidence::default(),
+            statistics,
+            finds: Vec::new(),
+            cases_to_failure: 0,
+            unended: Vec::new(),
+            hang: None,
+            observations: observes.then(Vec::new),
+        }
+    }
+
+    pub fn case(&self, word: &Word) -> Case {
+        Case { input: self.input.clone(), word: word.clone() }
+    }
+
+    /// `outcome` is that of `word`, on a machine that had run the `earlier` words before.
+    pub fn record(&mut self, word: &Word, earlier: &[Word], outcome: Outcome) {
+        self.statistics.steps += outcome.steps();
+        let (checked, decided) = match outcome {
+            Outcome::Held(checked) | Outcome::Failed(checked) => (checked, true),
+            Outcome::OutOfSteps(ref checked) if !checked.is_explained => {
+                self.unended.push((word.clone(), outcome.steps()));
+                (checked.clone(), false)
+            }
+            Outcome::OutOfSteps(checked) | Outcome::Cancelled(checked) => (checked, false),
+            Outcome::NotTaken(_) => (CheckedRun::default(), false),
+        };
+        self.statistics.count(self.input.states(), word.len(), &checked, decided);
+        if let Some(observations) = &mut self.observations {
+            let case = Case { input: self.input.clone(), word: word.clone() };
+            let failure = checked.failures.first().cloned();
+            observations.push(Observation { case, run: checked.run, decided, failure });
+        }
+        checked.failures.into_iter().for_each(|failure| self.fail(word, earlier, failure));
+    }
+
+    /// `word` was skipped, and has ended on a second try.
+    pub fn correct(&mut self, word: &Word, outcome: Outcome) {
+        self.statistics.skipped -= 1;
+        self.observations
+            .iter_mut()
+            .for_each(|all| all.retain(|own| own.decided || own.case.word != *word));
+        self.record(word, &[], outcome);
+    }
+
+    pub fn fail(&mut self, word: &Word, earlier: &[Word], failure: Failure) {
+        let property = failure.property;
+        if self.statistics.failing.insert(property, 1).is_some() {
+            return;
+        }
+        if self.finds.is_empty() {
+            self.cases_to_failure = self.statistics.cases;
+        }
+        let mut find = Counterexample::unexplained(&self.subject, self.case(word), failure);
+        if property.is_cumulative() {
+            find.after = earlier.to_vec();
+        }
+        self.finds.push(find);
+    }
+}

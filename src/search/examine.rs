@@ -1,0 +1,230 @@
+//! Checking input number i: build its machine, then prove it or run its words.
+
+use super::error::SearchError;
+use super::examination::Examination;
+use super::observer::Observation;
+use super::schedule::Schedule;
+use super::supply::{Supply, Wanted};
+use crate::automaton::Word;
+use crate::check::{
+    Budget, Evidence, Failure, Harness, Obstacle, Outcome, Property, Shortfall, guarded,
+};
+use crate::clock::Deadline;
+use crate::construction::{BuildError, Built};
+use crate::counterexample::Counterexample;
+use crate::generate::words::Words;
+use crate::machine::Claims;
+use crate::prove::{self, Attempted, Proof, ProofMethod};
+
+/// No sound construction is slow on this many states.
+const SMALL: usize = 4;
+
+/// `memory` is for the runner's cache. With `observes`, every case is kept as an observation.
+pub(super) fn examine<'a>(
+    supply: &Supply<'a>,
+    number: u64,
+    memory: usize,
+    observes: bool,
+) -> Result<Examination<'a>, SearchError> {
+    let choices = &mut supply.choices(number);
+    let drawn = supply.input(choices, number);
+    let mut examiner = Examiner {
+        supply,
+        budget: Budget { memory, ..supply.budget(number) },
+        is_costly: supply.is_costly(number, &drawn.input),
+        result: Examination::new(supply.subject.clone(), drawn.input.clone(), observes),
+    };
+    match examiner.examine(|wanted| supply.words(choices, number, &drawn, wanted)) {
+        Ok(()) => {
+            examiner.result.evidence.note_states(drawn.input.states());
+            Ok(examiner.result)
+        }
+        Err(error) => Err(SearchError::Build { error, input: drawn.input }),
+    }
+}
+
+struct Examiner<'s, 'a> {
+    supply: &'s Supply<'a>,
+    budget: Budget,
+    is_costly: bool,
+    result: Examination<'a>,
+}
+
+impl Examiner<'_, '_> {
+    fn examine(&mut self, draw: impl FnOnce(Wanted) -> Words) -> Result<(), BuildError> {
+        let Examination { subject, input, .. } = &self.result;
+        let language = subject.erased.language(input);
+        if let Some(language) = language.as_ref().filter(|_| self.supply.proves()) {
+            let decision = prove::decide(subject, language, self.budget, &Deadline::default())?;
+            self.result.evidence = decision.evidence;
+            self.record_proof(decision.proof, decision.steps, decision.claims);
+            return Ok(());
+        }
+        let mut harness = match Harness::open(subject, input, self.budget) {
+            Ok(harness) => harness,
+            Err(why) => return self.without_a_machine(why.into(), draw(Wanted::ANY).words),
+        };
+        // What is written down is cheap to prove. Only a machine has more to show on words.
+        let (mut wants_words, mut suspects) = (true, Vec::new());
+        if let Some(language) = language.filter(|_| harness.built().is_written_down()) {
+            for failure in std::mem::take(&mut harness.on_table) {
+                self.result.fail(&Word::new(), &[], failure);
+            }
+            let Attempted { proof, steps, unended } =
+                prove::attempt(&mut harness, &language, self.budget);
+            suspects.extend(unended);
+            if !matches!(proof, Proof::Undecided { .. }) {
+                wants_words = harness.built().automaton().is_none();
+                self.record_proof(proof, steps, harness.built().claims);
+            }
+        }
+        if wants_words {
+            self.sample(&mut harness, suspects, draw);
+        }
+        for failure in std::mem::take(&mut harness.on_table) {
+            self.result.fail(&Word::new(), &[], failure);
+        }
+        self.result.evidence = harness.into_evidence();
+        Ok(())
+    }
+
+    /// `words` are those that a machine would have been run on.
+    fn without_a_machine(&mut self, outcome: Outcome, words: Vec<Word>) -> Result<(), BuildError> {
+        let result = &mut self.result;
+        let obstacle = match outcome {
+            Outcome::Failed(_) => {
+                result.evidence = Evidence::of_a_panic();
+                result.record(
+                    &words.into_iter().min_by_key(Vec::len).unwrap_or_default(),
+                    &[],
+                    outcome,
+                );
+                return Ok(());
+            }
+            Outcome::NotTaken(BuildError::TooLarge(why)) => Obstacle::NoMachine { why },
+            Outcome::NotTaken(BuildError::TooSlow(why)) => {
+                // On a large input, a construction may just be exponential.
+                if result.input.states() <= SMALL && result.input.alphabet().len() <= SMALL + 1 {
+                    result.evidence.doubt(Property::Halting, Obstacle::NoAnswer);
+                    let failure = Failure::new(Property::Halting, "an answer", &why);
+                    let case = result.case(&Word::new());
+                    result.hang = Some(Counterexample::described(&result.subject, case, failure));
+                }
+                Obstacle::NoMachine { why }
+            }
+            Outcome::NotTaken(error) => return Err(error),
+            Outcome::Cancelled(_) | Outcome::Held(_) | Outcome::OutOfSteps(_) => {
+                Obstacle::OutOfTime
+            }
+        };
+        result.evidence.merge(Evidence::without_a_machine(obstacle));
+        result.statistics.skipped = words.len() as u64;
+        Ok(())
+    }
+
+    fn record_proof(&mut self, proof: Proof, steps: u64, claims: Claims) {
+        let result = &mut self.result;
+        result.statistics.steps = steps;
+        let (word, decided, failure) = match proof {
+            Proof::Proved { max_visits, word, method, .. } => {
+                result.statistics.proved = 1;
+                if claims.short_words.is_none() && method != ProofMethod::Automata {
+                    result.statistics.note_visits(result.input.states(), max_visits, claims.visits);
+                }
+                (word, true, None)
+            }
+            Proof::Refuted { word, failure, .. } => {
+                result.statistics.refuted = 1;
+                result.fail(&word, &[], failure.clone());
+                (word, true, Some(failure))
+            }
+            Proof::Undecided { .. } => {
+                result.statistics.undecided = 1;
+                (Word::new(), false, None)
+            }
+        };
+        let observation = Observation { case: result.case(&word), run: None, decided, failure };
+        if let Some(observations) = &mut result.observations {
+            observations.push(observation);
+        }
+    }
+
+    /// The needed words go first, and then the others and `suspects`, shortest first.
+    fn sample(
+        &mut self,
+        harness: &mut Harness,
+        suspects: Vec<Word>,
+        draw: impl FnOnce(Wanted) -> Words,
+    ) {
+        let plan = &self.supply.plan;
+        let mut schedule = Schedule::new(plan.max_steps, plan.reserve);
+        let mut wanted = Wanted { claims: harness.built().claims, ..Wanted::ANY };
+        let mut shortfalls = self.plan_words(harness.built(), &mut schedule, &mut wanted);
+        let Words { needed, mut words, are_all, max_steps: worth, too_long } = draw(wanted);
+        words.extend(suspects);
+        words.sort_by_key(Vec::len);
+
+        let result = &mut self.result;
+        result.statistics.unaffordable = too_long + shortfalls.len() as u64;
+        let (first_ordinary, words) = (needed.len(), [needed, words].concat());
+        for (index, word) in words.iter().enumerate() {
+            let is_ordinary = index >= first_ordinary;
+            let share = match is_ordinary {
+                true => schedule.for_ordinary(harness.built(), word.len()),
+                false => schedule.for_needed(harness.built(), word.len()),
+            };
+            let glance = Budget::GLANCE.min(plan.max_steps / 2);
+            let steps = share.map_or(glance, |steps| steps.min(worth.unwrap_or(u64::MAX)));
+            let outcome = harness.check(word, steps);
+            schedule.spend(outcome.steps(), is_ordinary);
+            if let (Err(shortfall), Outcome::OutOfSteps(_) | Outcome::Cancelled(_)) =
+                (share, &outcome)
+            {
+                result.statistics.unaffordable += 1;
+                result.statistics.steps += outcome.steps();
+                shortfalls.extend((!is_ordinary).then_some(shortfall));
+            } else {
+                result.statistics.tested.count_returns(harness.returns_needed(word, &outcome));
+                result.record(word, &words[..index], outcome);
+            }
+        }
+        for shortfall in shortfalls {
+            harness.pass_over(shortfall.length, &Obstacle::OutOfReach(shortfall));
+            if self.supply.is_given() {
+                harness.evidence().note_shortfall(shortfall);
+            }
+        }
+        let statistics = &mut result.statistics;
+        if are_all && statistics.skipped + statistics.unaffordable == 0 {
+            harness.note_all_words_run();
+        }
+        statistics.sampled = 1 - statistics.proved - statistics.refuted;
+        let tested = &mut statistics.tested;
+        tested.both_verdicts = u64::from(tested.accepted > 0 && tested.rejected > 0);
+    }
+
+    /// Measures a costly machine, and asks for the needed words that it can afford. Returns the others.
+    fn plan_words(
+        &self,
+        built: &Built,
+        schedule: &mut Schedule,
+        wanted: &mut Wanted,
+    ) -> Vec<Shortfall> {
+        let Examination { subject, input, .. } = &self.result;
+        let ranges =
+            if self.is_costly { subject.erased.needed_lengths(input, built) } else { Vec::new() };
+        if !ranges.is_empty() {
+            // If the machine panics here, it will do so again on a word, which makes a counterexample.
+            let _ = guarded(|| schedule.measure(built, input, self.budget.memory));
+            wanted.longest = schedule.longest();
+        }
+        let mut shortfalls = Vec::new();
+        for range in ranges {
+            match schedule.for_needed(built, range.start) {
+                Ok(_) => wanted.needed.push(range),
+                Err(shortfall) => shortfalls.push(shortfall),
+            }
+        }
+        shortfalls
+    }
+}
