@@ -16,7 +16,7 @@ use crate::document::{Case, Document};
 use crate::generate::words::Words;
 use crate::generate::{Choices, Drawn};
 use crate::machine::Claims;
-use crate::shrink::Edits;
+use crate::shrink::{self, Edits};
 
 /// A [`Subject`] of any type. Cloning one is cheap.
 ///
@@ -59,6 +59,14 @@ impl<'a> AnySubject<'a> {
     pub fn focus(&self, input: Document, symbol: Option<&str>) -> Result<Document, Unsuited> {
         self.takes(&input)?;
         self.erased.focus(input, symbol)
+    }
+
+    /// See [`Subject::smaller`].
+    pub(crate) fn smaller(&self, case: &Case, pass: usize) -> Option<Edits<Document>> {
+        match self.profile.has_a_fixed_answer {
+            true => (pass == 0).then(|| shrink::word::smaller(case)),
+            false => self.erased.smaller(case, pass),
+        }
     }
 
     /// The machine for `input`.

@@ -35,6 +35,9 @@ pub struct Profile {
     /// Whether its machines are held to something other than an automaton's language. A search
     /// samples those even when it is asked for proofs.
     pub is_lemma: bool,
+    /// Whether it gives one fixed answer, whatever its input. Only the word of a failure then shrinks,
+    /// since the answer is not meant for a smaller input.
+    pub has_a_fixed_answer: bool,
     /// Whether it is known to be wrong.
     pub refuted: bool,
     /// The names that [`Machine::branch`](crate::Machine::branch) can give.
@@ -93,6 +96,7 @@ impl Profile {
             gives: "",
             kind: None,
             is_lemma: true,
+            has_a_fixed_answer: false,
             refuted: false,
             branches: &[],
             max_states: 5,

@@ -84,8 +84,7 @@ impl Minimizer<'_> {
             if must_stop() || (self.cancelled)() {
                 break End::Budget;
             }
-            let Some(case) = shrinker.propose(|case, pass| subject.erased.smaller(case, pass))
-            else {
+            let Some(case) = shrinker.propose(|case, pass| subject.smaller(case, pass)) else {
                 break End::LocalMinimum;
             };
             if attempts == self.attempts || judge.steps_left == 0 {

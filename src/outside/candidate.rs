@@ -1,6 +1,6 @@
 //! One machine or automaton, to be compared with an automaton that is known to be right.
 
-use crate::automaton::{Automaton, Kind};
+use crate::automaton::{Answer, Automaton, Kind};
 use crate::construction::{BuildError, Built, Construction, Profile};
 use crate::format::text::digest;
 use crate::machine::Table;
@@ -71,7 +71,7 @@ impl Construction for Candidate {
     fn build(&self, automaton: &Automaton) -> Result<Built, BuildError> {
         Ok(match self {
             Candidate::Machine(table) => Built::from_any_table(table, automaton),
-            Candidate::Automaton(other) => Built::from_automaton(other, automaton),
+            Candidate::Automaton(other) => Built::from_answer(Answer::of(other.clone()), automaton),
         })
     }
 
@@ -82,6 +82,10 @@ impl Construction for Candidate {
                 format!("automaton {}", digest(other.to_json().as_bytes()))
             }
         };
-        Profile { identity: Some(identity), ..Profile::of_automata(self.name(), self.kind()) }
+        Profile {
+            identity: Some(identity),
+            has_a_fixed_answer: true,
+            ..Profile::of_automata(self.name(), self.kind())
+        }
     }
 }

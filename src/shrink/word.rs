@@ -2,7 +2,16 @@
 
 use std::ops::Range;
 
+use super::Edits;
 use crate::automaton::Word;
+use crate::document::Case;
+
+/// The edits that leave the input alone.
+pub(crate) fn smaller<I: Clone + 'static>(case: &Case<I>) -> Edits<I> {
+    let (input, words) =
+        (case.input.clone(), cuts(case.word.clone()).chain(simplifications(case.word.clone())));
+    Box::new(words.map(move |word| Case { input: input.clone(), word }))
+}
 
 /// The ranges to delete from a list of `length` items: all, then halves, quarters and so on.
 /// Short ranges start anywhere, since a period of two or three seldom starts at a multiple.
