@@ -205,6 +205,32 @@ impl Automaton {
             .ok_or(AutomatonError::NotDeterministic)
     }
 
+    /// As [`Automaton::new`], with the letters of `input` under their own names. Use it for the answer
+    /// of a construction, since a search gives half of its inputs unusual names.
+    ///
+    /// # Errors
+    /// As for [`Automaton::new`].
+    ///
+    /// ```
+    /// use hennie::{Automaton, Kind};
+    ///
+    /// let bits = Automaton::open("examples/automata/rising-bit.mata")?;
+    /// let nothing = Automaton::over_alphabet_of(&bits, Kind::OneWay, 1, 0, &[], &[])?;
+    /// assert_eq!(nothing.alphabet(), bits.alphabet());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn over_alphabet_of(
+        input: &Automaton,
+        kind: Kind,
+        states: usize,
+        initial: State,
+        finals: &[State],
+        transitions: &[Transition],
+    ) -> Result<Self, AutomatonError> {
+        let plain = Automaton::new(kind, states, input.letters(), initial, finals, transitions)?;
+        Ok(Draft { alphabet: input.alphabet().to_vec(), ..plain.draft() }.finish())
+    }
+
     /// Whether this is a 2NFA.
     pub fn is_two_way(&self) -> bool {
         self.0.parts.two_way

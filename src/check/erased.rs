@@ -75,7 +75,8 @@ impl<'a> AnySubject<'a> {
     /// If it does not take `input`, or gives no machine for it.
     pub fn build(&self, input: &Document) -> Result<Built, BuildError> {
         self.takes(input).map_err(|why| BuildError::Failed(format!("{} {why}", self.name())))?;
-        self.erased.build(input)
+        let mut built = self.erased.build(input)?;
+        built.mistake.take().map_or(Ok(built), |mistake| Err(BuildError::Failed(mistake)))
     }
 }
 

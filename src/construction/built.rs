@@ -25,6 +25,8 @@ pub struct Built {
     pub(crate) table: Option<Table>,
     /// The automaton whose DFA the machine runs, if that automaton is what is on trial.
     pub(crate) answer: Option<Answer>,
+    /// A mistake in how it was put together, which is reported in place of any check.
+    pub(crate) mistake: Option<String>,
     /// The input's letters that the machine does not have. It rejects each word with one of them.
     pub(crate) lacks: Vec<Letter>,
     /// The number of its letters, where that is known.
@@ -52,6 +54,7 @@ impl Built {
             counters: None,
             table: None,
             answer: None,
+            mistake: None,
             lacks: Vec::new(),
             letters: None,
             parts: Vec::new(),

@@ -5,7 +5,7 @@
 
 use std::cell::RefCell;
 
-use crate::automaton::{Answer, Automaton};
+use crate::automaton::{Answer, Automaton, letter_name};
 use crate::construction::Built;
 use crate::machine::{Claims, Machine, StateView, Step, Symbol, Tracks, track};
 use crate::oracle::{Dfa, DfaState};
@@ -47,6 +47,8 @@ impl Built {
     /// same language, which a search decides on all words where it can.
     ///
     /// Letters are matched by name. Where `answer` lacks one, it rejects the words that have it.
+    /// Make it with [`Automaton::over_alphabet_of`]: the letters `a`, `b`, … in place of the input's
+    /// own are an error, which ends the search.
     ///
     /// ```
     /// use hennie::{Automaton, BuildError, Built, Construction, Kind, Property, Search, Status};
@@ -67,7 +69,12 @@ impl Built {
     /// # Ok::<(), BuildError>(())
     /// ```
     pub fn from_automaton(answer: &Automaton, automaton: &Automaton) -> Self {
-        Built::from_answer(Answer::of(answer.clone()), automaton)
+        let (own, given) = (answer.alphabet(), automaton.alphabet());
+        let is_plain = own.iter().enumerate().all(|(letter, name)| *name == letter_name(letter));
+        let has_others =
+            |one: &[String], other: &[String]| one.iter().any(|name| !other.contains(name));
+        let mistake = (is_plain && has_others(own, given) && has_others(given, own)).then(|| format!("the answer has the letters {own:?}, and its input has {given:?}. Letters are matched by name, so make the answer with `Automaton::over_alphabet_of` in place of `Automaton::new`"));
+        Built { mistake, ..Built::from_answer(Answer::of(answer.clone()), automaton) }
     }
 
     pub(crate) fn from_answer(mut answer: Answer, automaton: &Automaton) -> Self {
