@@ -92,6 +92,7 @@ pub(crate) fn machine(choices: &mut dyn Choices, n: usize, may_be_end_marked: bo
     Table::new(TableParts {
         end_marked,
         takes_any_letter: false,
+        added_states: 0,
         alphabet: (0..letters).map(letter_name).collect(),
         blank: "_".to_owned(),
         work: (0..work).map(|symbol| format!("x{symbol}")).collect(),

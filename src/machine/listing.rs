@@ -106,6 +106,7 @@ impl Listing {
         Table::new(TableParts {
             end_marked: self.machine.end_marked(),
             takes_any_letter: false,
+            added_states: 0,
             alphabet: alphabet.to_vec(),
             blank: unused("_"),
             work: (0..work as u32).map(symbol).collect(),

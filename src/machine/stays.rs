@@ -68,6 +68,7 @@ impl TableParts {
             name.push('\'');
         }
         self.states.push(name);
+        self.added_states += 1;
         self.finals.push(self.finals[state as usize]);
         self.states.len() as u32 - 1
     }

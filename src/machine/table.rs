@@ -41,10 +41,21 @@ pub(crate) struct TableParts {
     pub blank: String,
     pub work: Vec<String>,
     pub states: Vec<String>,
+    /// How many of those were added on reading. They do not count against a claim.
+    pub added_states: usize,
     pub initial: u32,
     pub finals: Vec<bool>,
     pub rows: Vec<Row<u32, u32>>,
     pub claims: Claims,
+}
+
+impl TableParts {
+/// In a file, the states that reading added are like any others. So a true claim must cover them.
+pub fn claims_as_written(&self) -> Claims {
+let (all, added) = (self.states.len() as u64, self.added_states as u64);
+let covering = |most: u64| if most.saturating_add(added) >= all { most.max(all) } else { most };
+Claims { states: self.claims.states.map(covering), ..self.claims }
+}
 }
 
 impl Table {
@@ -124,7 +135,8 @@ impl Table {
 
 impl PartialEq for Table {
     fn eq(&self, other: &Self) -> bool {
-        self.parts() == other.parts()
+        let as_written = |parts: &TableParts| TableParts { added_states: 0, claims: parts.claims_as_written(), ..parts.clone() };
+as_written(self.parts()) == as_written(other.parts())
     }
 }
 

@@ -301,7 +301,7 @@ impl<'a> Attempt<'a> {
         met: (usize, usize),
     ) -> UnlessEnded<(u64, Word)> {
         let claims = self.harness.built().claims;
-        if let Some(failure) = too_large(met, &claims) {
+        if let Some(failure) = too_large(met, self.harness.built()) {
             self.harness.evidence().fail(Property::Size);
             return Err(Ended::Refuted(Word::new(), failure));
         }

@@ -25,7 +25,7 @@ impl Harness {
         let (claims, parts) = (self.built.claims, table.parts());
         let mut failures = broken_rules(table, table.rows(), &claims, table.alphabet());
         failures.extend(agreement::on_table(table));
-        failures.extend(size::too_large((parts.states.len(), parts.work.len()), &claims));
+        failures.extend(size::too_large((parts.states.len(), parts.work.len()), &self.built));
         self.note_listing(table.rows().len(), true);
         failures.extend(self.check_with_counters(table.rows().len()));
         failures

@@ -7,7 +7,7 @@ use super::{Failure, Property};
 use crate::automaton::Answer;
 use crate::check::evidence::{Obstacle, Test};
 use crate::construction::Built;
-use crate::machine::{Census, Claims, Numbered};
+use crate::machine::{Census, Numbered, Table};
 
 /// A runner whose cache is full stops counting states. With its usual memory that is well past this.
 const SURELY_REMEMBERED: u64 = 1 << 18;
@@ -49,7 +49,7 @@ impl Sizes {
         let in_parts = || {
             built.parts.iter().find_map(|&(part, most)| over(self.census.count(part), most, part))
         };
-        match too_large(machine.met(), &built.claims).or_else(in_parts) {
+        match too_large(machine.met(), built).or_else(in_parts) {
             Some(failure) => Test::Failed(failure),
             None if least < self.chances.min(SURELY_REMEMBERED) => Test::Held,
             None => Test::Blind(Obstacle::BeyondReach),
@@ -57,8 +57,10 @@ impl Sizes {
     }
 }
 
-/// The claim that this many states and working symbols break.
-pub(crate) fn too_large((states, symbols): (usize, usize), claims: &Claims) -> Option<Failure> {
+/// The claim that this many states and working symbols break. A listed machine counts all its own states.
+pub(crate) fn too_large((states, symbols): (usize, usize), built: &Built) -> Option<Failure> {
+    let own = |table: &Table| table.parts().states.len() - table.parts().added_states;
+    let (states, claims) = (built.table.as_ref().map_or(states, own), built.claims);
     let too_many_states = claims.states.and_then(|most| over(states, most, "states"));
     too_many_states.or_else(|| over(symbols, claims.symbols?, "working symbols"))
 }

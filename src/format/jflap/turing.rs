@@ -124,6 +124,7 @@ fn assemble(
         work: erases.then(|| "erased".to_owned()).into_iter().collect(),
         alphabet: alphabet.into_iter().collect(),
         takes_any_letter: true,
+        added_states: 0,
         states: names.states.into_iter().collect(),
         initial: initial as u32,
         finals,

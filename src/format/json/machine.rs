@@ -188,6 +188,7 @@ impl MachineJson<'_> {
         let mut parts = TableParts {
             end_marked: self.end_marked,
             takes_any_letter: false,
+            added_states: 0,
             alphabet: alphabet.iter().map(ToString::to_string).collect(),
             blank: self.blank.to_string(),
             work: work.iter().map(ToString::to_string).collect(),
@@ -246,7 +247,7 @@ impl Serialize for Table {
         }
         map.serialize_entry("initial", name(parts.initial))?;
         map.serialize_entry("final", &Lazy(finals))?;
-        map.serialize_entry("claims", &ClaimsJson::from(parts.claims))?;
+        map.serialize_entry("claims", &ClaimsJson::from(parts.claims_as_written()))?;
         map.serialize_entry("transitions", &Lazy(|| self.rows().iter().map(fields)))?;
         map.end()
     }
