@@ -1,4 +1,4 @@
-//! Shrinking a counterexample for as long as the same subject fails the same property.
+//! Shrinking a counterexample for as long as the same subject fails in the same way.
 
 use std::fmt;
 
@@ -70,7 +70,7 @@ impl Minimizer<'_> {
     fn shrink(&self, subject: &AnySubject, large: Counterexample) -> Counterexample {
         let mut judge = Judge {
             subject,
-            property: large.property(),
+            wanted: large.failure.clone(),
             steps_left: Budget::THOROUGH.steps,
             last: None,
         };
@@ -104,7 +104,7 @@ impl Minimizer<'_> {
 /// Says whether an edited case still fails.
 struct Judge<'a> {
     subject: &'a AnySubject<'a>,
-    property: Property,
+    wanted: Failure,
     steps_left: u64,
     /// The last input with its machine, since many edits change only the word.
     last: Option<(Document, Harness)>,
@@ -129,13 +129,13 @@ impl Judge<'_> {
             | Outcome::Cancelled(_)
             | Outcome::NotTaken(_) => return None,
         };
-        failures.into_iter().find(|failure| failure.property == self.property)
+        failures.into_iter().find(|failure| failure.fault() == self.wanted.fault())
     }
 
     fn outcome_of(&mut self, Case { input, word }: &Case) -> Outcome {
         // The other properties depend on all that a machine has met, so they need a fresh one.
         let is_about_one_run =
-            matches!(self.property, Property::Agreement | Property::Halting | Property::VisitBound);
+            matches!(self.wanted.property, Property::Agreement | Property::Halting | Property::VisitBound);
         let budget = Budget::edit(!is_about_one_run);
         let kept = self.last.take().filter(|(last, _)| is_about_one_run && last == input);
         let mut harness = match kept

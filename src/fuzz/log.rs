@@ -7,7 +7,7 @@ use std::time::{Duration, Instant, SystemTime};
 use serde::{Deserialize, Serialize};
 
 use super::features::Features;
-use crate::check::{AnySubject, Property};
+use crate::check::AnySubject;
 use crate::clock::Deadline;
 use crate::counterexample::{Archive, Counterexample, Minimizer};
 use crate::format::json::{self, Version};
@@ -69,14 +69,14 @@ pub(super) struct Log {
     summary: Summary,
     /// The same features as the summary's, for a quick look-up.
     is_known: Vec<bool>,
-    shrunk: BTreeMap<(String, Property), u32>,
+    shrunk: BTreeMap<String, u32>,
     saved: Instant,
 }
 
 impl Log {
     const PREFIX: &'static str = "process-";
     /// One fault is met again and again, so only its first few inputs are shrunk, each for this long.
-    const SHRUNK_PER_PROPERTY: u32 = 3;
+    const SHRUNK_PER_FAULT: u32 = 3;
     const SHRINKING: Duration = Duration::from_secs(20);
 
     pub fn from_environment() -> Option<Self> {
@@ -116,8 +116,9 @@ impl Log {
 
     pub fn note_find(&mut self, subject: &AnySubject, find: &Counterexample) {
         self.summary.failing += 1;
-        let shrunk = self.shrunk.entry((subject.name().to_owned(), find.property())).or_default();
-        if *shrunk == Log::SHRUNK_PER_PROPERTY {
+        let fault = format!("{} {:?}", subject.name(), find.failure().fault());
+let shrunk = self.shrunk.entry(fault).or_default();
+        if *shrunk == Log::SHRUNK_PER_FAULT {
             return;
         }
         *shrunk += 1;

@@ -149,6 +149,7 @@ impl fmt::Display for Caveat {
 
 impl Findings {
     /// Only the first few inputs to fail a property are shrunk and kept. The rest are counted.
+/// Of the panics, one is kept for each place in the source.
     const KEPT_PER_PROPERTY: u64 = 3;
 
     pub(super) fn new(subject: &AnySubject) -> Self {
@@ -177,11 +178,15 @@ impl Findings {
                 cases: self.statistics.cases + examination.cases_to_failure,
             });
             let earlier = self.statistics.failing.get(&find.property()).copied().unwrap_or(0);
-            // Two panics with one message are one fault, and shrinking a crash is slow.
-            let is_known = find.property() == Property::Panic
-                && self.counterexamples.iter().any(|kept| kept.failure() == find.failure());
-            if earlier < Findings::KEPT_PER_PROPERTY && !is_known {
-                self.keep(prepare(find));
+            let mut kept = self.counterexamples.iter().map(Counterexample::failure);
+let is_wanted = match find.failure().fault() {
+fault @ (_, Some(_)) => kept.all(|kept| kept.fault() != fault),
+// Two crashes with one message are one fault, and shrinking a crash is slow.
+(Property::Panic, None) if kept.any(|kept| kept == find.failure()) => false,
+_ => earlier < Findings::KEPT_PER_PROPERTY,
+};
+if is_wanted {
+self.keep(prepare(find));
             }
         }
         self.second_tries.note_suspect(examination.hang.map(Suspect));
