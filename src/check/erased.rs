@@ -61,6 +61,23 @@ impl<'a> AnySubject<'a> {
         self.erased.focus(input, symbol)
     }
 
+    /// Each of `subjects` once, under a name of its own.
+    pub(crate) fn told_apart(subjects: impl IntoIterator<Item = Self>) -> Vec<Self> {
+        let mut all: Vec<Self> = Vec::new();
+        for mut subject in subjects {
+            if all.iter().any(|other| Arc::ptr_eq(&other.erased, &subject.erased)) {
+                continue;
+            }
+            let (name, mut number) = (subject.name().to_owned(), 1);
+            while all.iter().any(|other| other.name() == subject.name()) {
+                number += 1;
+                Arc::make_mut(&mut subject.profile).name = format!("{name} ({number})");
+            }
+            all.push(subject);
+        }
+        all
+    }
+
     /// See [`Subject::smaller`].
     pub(crate) fn smaller(&self, case: &Case, pass: usize) -> Option<Edits<Document>> {
         match self.profile.has_a_fixed_answer {

@@ -31,7 +31,11 @@ pub(crate) fn guarded<T>(work: impl FnOnce() -> T) -> Result<T, Failure> {
         let owned = || payload.downcast_ref::<String>().map(String::as_str);
         let message = payload.downcast_ref::<&str>().copied().or_else(owned);
         let what = PLACE.take().map_or("a panic".to_owned(), |place| format!("{PANIC_AT}{place}"));
-        Failure::new(Property::Panic, "no panic", format!("{what}: {}", message.unwrap_or("no message")))
+        Failure::new(
+            Property::Panic,
+            "no panic",
+            format!("{what}: {}", message.unwrap_or("no message")),
+        )
     })
 }
 

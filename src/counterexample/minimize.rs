@@ -134,8 +134,10 @@ impl Judge<'_> {
 
     fn outcome_of(&mut self, Case { input, word }: &Case) -> Outcome {
         // The other properties depend on all that a machine has met, so they need a fresh one.
-        let is_about_one_run =
-            matches!(self.wanted.property, Property::Agreement | Property::Halting | Property::VisitBound);
+        let is_about_one_run = matches!(
+            self.wanted.property,
+            Property::Agreement | Property::Halting | Property::VisitBound
+        );
         let budget = Budget::edit(!is_about_one_run);
         let kept = self.last.take().filter(|(last, _)| is_about_one_run && last == input);
         let mut harness = match kept

@@ -117,7 +117,7 @@ impl Log {
     pub fn note_find(&mut self, subject: &AnySubject, find: &Counterexample) {
         self.summary.failing += 1;
         let fault = format!("{} {:?}", subject.name(), find.failure().fault());
-let shrunk = self.shrunk.entry(fault).or_default();
+        let shrunk = self.shrunk.entry(fault).or_default();
         if *shrunk == Log::SHRUNK_PER_FAULT {
             return;
         }

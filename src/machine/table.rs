@@ -50,12 +50,13 @@ pub(crate) struct TableParts {
 }
 
 impl TableParts {
-/// In a file, the states that reading added are like any others. So a true claim must cover them.
-pub fn claims_as_written(&self) -> Claims {
-let (all, added) = (self.states.len() as u64, self.added_states as u64);
-let covering = |most: u64| if most.saturating_add(added) >= all { most.max(all) } else { most };
-Claims { states: self.claims.states.map(covering), ..self.claims }
-}
+    /// In a file, the states that reading added are like any others. So a true claim must cover them.
+    pub fn claims_as_written(&self) -> Claims {
+        let (all, added) = (self.states.len() as u64, self.added_states as u64);
+        let covering =
+            |most: u64| if most.saturating_add(added) >= all { most.max(all) } else { most };
+        Claims { states: self.claims.states.map(covering), ..self.claims }
+    }
 }
 
 impl Table {
@@ -135,8 +136,12 @@ impl Table {
 
 impl PartialEq for Table {
     fn eq(&self, other: &Self) -> bool {
-        let as_written = |parts: &TableParts| TableParts { added_states: 0, claims: parts.claims_as_written(), ..parts.clone() };
-as_written(self.parts()) == as_written(other.parts())
+        let as_written = |parts: &TableParts| TableParts {
+            added_states: 0,
+            claims: parts.claims_as_written(),
+            ..parts.clone()
+        };
+        as_written(self.parts()) == as_written(other.parts())
     }
 }
 

@@ -149,7 +149,7 @@ impl fmt::Display for Caveat {
 
 impl Findings {
     /// Only the first few inputs to fail a property are shrunk and kept. The rest are counted.
-/// Of the panics, one is kept for each place in the source.
+    /// Of the panics, one is kept for each place in the source.
     const KEPT_PER_PROPERTY: u64 = 3;
 
     pub(super) fn new(subject: &AnySubject) -> Self {
@@ -179,14 +179,14 @@ impl Findings {
             });
             let earlier = self.statistics.failing.get(&find.property()).copied().unwrap_or(0);
             let mut kept = self.counterexamples.iter().map(Counterexample::failure);
-let is_wanted = match find.failure().fault() {
-fault @ (_, Some(_)) => kept.all(|kept| kept.fault() != fault),
-// Two crashes with one message are one fault, and shrinking a crash is slow.
-(Property::Panic, None) if kept.any(|kept| kept == find.failure()) => false,
-_ => earlier < Findings::KEPT_PER_PROPERTY,
-};
-if is_wanted {
-self.keep(prepare(find));
+            let is_wanted = match find.failure().fault() {
+                fault @ (_, Some(_)) => kept.all(|kept| kept.fault() != fault),
+                // Two crashes with one message are one fault, and shrinking a crash is slow.
+                (Property::Panic, None) if kept.any(|kept| kept == find.failure()) => false,
+                _ => earlier < Findings::KEPT_PER_PROPERTY,
+            };
+            if is_wanted {
+                self.keep(prepare(find));
             }
         }
         self.second_tries.note_suspect(examination.hang.map(Suspect));

@@ -31,8 +31,6 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
-use itertools::Itertools;
-
 use crate::automaton::{Kind, Word};
 use crate::check::AnySubject;
 use crate::construction::{BuildError, Construction};
@@ -86,9 +84,9 @@ impl<'a> Search<'a> {
     }
 
     /// For any subjects. With none, it checks each sound built-in one that suits the other options.
+    /// Of two with one name, the second is reported as "name (2)".
     pub fn over(subjects: impl IntoIterator<Item = AnySubject<'a>>) -> Self {
-        let subjects = subjects.into_iter().unique_by(|subject| subject.name().to_owned());
-        let request = Request { subjects: subjects.collect(), ..Request::default() };
+        let request = Request { subjects: AnySubject::told_apart(subjects), ..Request::default() };
         Search { request, driver: Driver::default() }
     }
 
@@ -252,9 +250,18 @@ impl<'a> Search<'a> {
     /// subjects, these are the findings with the worst verdict.
     ///
     /// # Errors
-    /// If the construction reports [`BuildError::Failed`], or the options do not suit it.
+    /// If the options do not suit the construction, or it reports [`BuildError::Failed`] before
+    /// anything is found. After that, the error is only a [warning](Observer::warn).
     pub fn run(self) -> Result<Findings, BuildError> {
-        let report = self.report().map_err(|error| BuildError::Failed(error.to_string()))?;
+        let observer = self.driver.observer;
+        let report = match self.report() {
+            Ok(report) => report,
+            Err(SearchError::AfterFinds { cause, report }) => {
+                observer.warn(&format!("the search ended early: {cause}"));
+                *report
+            }
+            Err(error) => return Err(BuildError::Failed(error.to_string())),
+        };
         let worst = report.into_findings().into_iter().rev().max_by_key(Findings::verdict);
         Ok(worst.expect("a search has at least one subject"))
     }
