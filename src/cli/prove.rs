@@ -125,13 +125,18 @@ impl Prove {
                 lines.extend(field("method", how));
                 Answer { verdict: Verdict::Holds, name: "proved", text: lines.join("\n"), fields }
             }
-            Proof::Refuted { word, failure, .. } => {
+            Proof::Refuted { word, failure, is_shortest, .. } => {
+                if !is_shortest {
+                    terminal::note(
+                        "a shorter word may fail too; the shorter ones were not all decided",
+                    );
+                }
                 let case = Case { input: automaton.clone().into(), word: word.clone() };
                 let mut counterexample = Counterexample::new(subject, case, failure.clone());
                 counterexample.set_repeat(self.outside.repeat(&counterexample));
                 let fields = json!({
                     "word": words::names(word, alphabet), "property": failure.property,
-                    "counterexample": counterexample,
+                    "is_shortest": is_shortest, "counterexample": counterexample,
                 });
                 let text = counterexample.to_string().trim_end().to_owned();
                 Answer { verdict: Verdict::Fails, name: "refuted", text, fields }

@@ -105,6 +105,8 @@ impl Runner {
     const STRETCH: u64 = 1 << 16;
     /// The bytes that a runner may fill with the steps it has met, unless it is told otherwise.
     pub const MEMORY: usize = 340 << 20;
+    /// It remembers this many rows whatever its memory, so counts up to here do not depend on that.
+    pub(crate) const SURE_ROWS: usize = 1 << 18;
     /// A machine that runs off over the blanks is given up before it fills the memory.
     const MAX_BLANKS: usize = 1 << 24;
 
@@ -128,7 +130,8 @@ impl Runner {
         Runner { cache_limit: steps, ..self }
     }
 
-    /// Sets about how many bytes the remembered steps may take. It never changes a result.
+    /// Sets about how many bytes the remembered steps may take, beyond the first 262,144 of them. It
+    /// never changes a result.
     #[must_use]
     pub fn with_memory(self, bytes: usize) -> Self {
         Runner { memory: bytes, ..self }
@@ -206,6 +209,9 @@ impl Runner {
     /// A cache stops growing at its limit. It is emptied only once it has been of little use for so
     /// long that filling it anew costs little in comparison, or if new symbols have swollen it.
     fn tend_cache(&mut self, is_of_little_use: bool) {
+        if self.cache.rows() < Runner::SURE_ROWS {
+            self.memory = self.memory.max(self.cache.memory());
+        }
         let (cache, memory) = (&mut self.cache, self.memory);
         cache.is_full |= cache.known() > self.cache_limit || cache.memory() > memory;
         let is_stale = is_of_little_use && cache.forgotten > 8 * cache.known() as u64;

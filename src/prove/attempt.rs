@@ -5,14 +5,15 @@
 
 use std::ops::Range;
 
+use super::answer::{Proof, ProofMethod};
 use super::crossing::{Crossing, Reach, Rows};
 use super::frames::Frames;
 use super::graph::{Graph, Method};
 use super::meter::{Meter, Stuck};
 use super::product::Product;
-use super::{Proof, ProofMethod, visits};
+use super::visits;
 use crate::automaton::{Automaton, Word};
-use crate::check::{Budget, Compared, Failure, Harness, Outcome, Property, too_large};
+use crate::check::{Budget, Compared, Harness, Outcome, Property, too_large};
 use crate::format::text::{counted, grouped};
 use crate::machine::Run;
 use crate::oracle::Dfa;
@@ -26,8 +27,18 @@ enum Open {
 
 /// An answer cuts the search short, just as being stuck does.
 enum Ended {
-    Refuted(Word, Failure),
+    Refuted(Proof),
     Open(Open),
+}
+
+impl Ended {
+    /// For a search that stops a run at its claimed visits, and so meets a shortest word with too many.
+    fn with_visits_counted(mut self) -> Self {
+        if let Ended::Refuted(Proof::Refuted { is_shortest, failure, .. }) = &mut self {
+            *is_shortest = !failure.property.is_cumulative();
+        }
+        self
+    }
 }
 
 type UnlessEnded<T> = Result<T, Ended>;
@@ -118,7 +129,7 @@ impl<'a> Attempt<'a> {
                 self.meter.budget = share;
                 match self.by(method) {
                     Ok(proved) => return proved,
-                    Err(Ended::Refuted(word, failure)) => return Proof::Refuted { word, failure },
+                    Err(Ended::Refuted(refuted)) => return refuted,
                     Err(Ended::Open(Open::Stuck(Stuck::Memory, _)))
                         if share.proof_memory < self.whole.proof_memory =>
                     {
@@ -165,11 +176,11 @@ impl<'a> Attempt<'a> {
         let attempted = self.closed_frames(false).and_then(|graph| self.conclude_frames(&graph));
         let has_one_bound = self.harness.built().claims.short_words.is_none();
         // Plain frames do not count visits, so a shorter word may have too many.
-        if matches!(&attempted, Err(Ended::Refuted(_, failure)) if failure.property == Property::VisitBound)
+        if matches!(&attempted, Err(Ended::Refuted(Proof::Refuted { failure, .. })) if failure.property == Property::VisitBound)
             && has_one_bound
-            && let Err(shortest @ Ended::Refuted(..)) = self.closed_frames(true)
+            && let Err(shortest @ Ended::Refuted(_)) = self.closed_frames(true)
         {
-            return Err(shortest);
+            return Err(shortest.with_visits_counted());
         }
         attempted
     }
@@ -224,7 +235,7 @@ impl<'a> Attempt<'a> {
             match self.search(&mut graph) {
                 Err((stuck, _)) => return Err(stopped(stuck, &graph, "crossing sequence")),
                 Ok(Some(suspect)) => {
-                    let run = self.confirm(&suspect)?;
+                    let run = self.confirm(&suspect).map_err(Ended::with_visits_counted)?;
                     self.reach_further(&run, suspect.len())?;
                 }
                 Ok(None) => {
@@ -273,7 +284,11 @@ impl<'a> Attempt<'a> {
         let steps = self.whole.steps.min(self.meter.steps.saturating_mul(2).max(1_000_000_000));
         match self.harness.check(word, steps) {
             Outcome::Failed(mut checked) => {
-                Err(Ended::Refuted(word.clone(), checked.failures.remove(0)))
+                let failure = checked.failures.remove(0);
+                // The search is breadth-first, but it does not follow what adds up along a word.
+                let is_shortest =
+                    !failure.property.is_cumulative() && failure.property != Property::VisitBound;
+                Err(Ended::Refuted(Proof::Refuted { word: word.clone(), failure, is_shortest }))
             }
             Outcome::Held(checked) => Ok(checked.run.expect("a case that held was run")),
             Outcome::Cancelled(_) => unsuited(Stuck::Time.to_string()),
@@ -303,7 +318,7 @@ impl<'a> Attempt<'a> {
         let claims = self.harness.built().claims;
         if let Some(failure) = too_large(met, self.harness.built()) {
             self.harness.evidence().fail(Property::Size);
-            return Err(Ended::Refuted(Word::new(), failure));
+            return Err(Ended::Refuted(Proof::of_the_table(failure)));
         }
         let below = claims.short_words.map_or(0, |(below, _)| below);
         let lengths =

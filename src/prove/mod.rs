@@ -11,6 +11,7 @@
 //! | The methods take turns, and an ordinary run confirms each suspect. | `attempt`, `meter` |
 //! | If none closes, words are tried. | `sample` |
 
+mod answer;
 mod attempt;
 mod crossing;
 mod determinized;
@@ -23,64 +24,13 @@ mod visits;
 
 use std::time::Duration;
 
-use serde::Serialize;
-
-use crate::automaton::{Automaton, Word};
-use crate::check::{AnySubject, Budget, Evidence, Failure, Harness, NoMachine, Obstacle, Property};
+use crate::automaton::Automaton;
+use crate::check::{AnySubject, Budget, Evidence, Harness, NoMachine, Obstacle, Property};
 use crate::clock::Deadline;
 use crate::construction::{BuildError, Construction};
 use crate::machine::Claims;
+pub use answer::{Proof, ProofMethod};
 pub(crate) use attempt::{Attempted, attempt};
-
-/// The answer about all words.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Proof {
-    /// On every word the machine halts, keeps to its markers and to its claimed visits and blanks,
-    /// and from its claimed length on agrees with the automaton.
-    #[non_exhaustive]
-    Proved {
-        /// The most steps that any run takes on one cell.
-        max_visits: u64,
-        /// A word whose run takes that many.
-        word: Word,
-        /// How far the head ever goes back from the furthest cell that it has reached. It is 0
-        /// unless the method is that of frames.
-        look_back: usize,
-        /// How many pairs of a state and that many cells occur, or likewise 0.
-        frames: usize,
-        /// How it was proved.
-        method: ProofMethod,
-    },
-    /// An ordinary run on `word` shows `failure`.
-    #[non_exhaustive]
-    Refuted {
-        /// A shortest word, unless it was found by sampling after no proof had closed. A failure
-        /// of size, or of a row that no run uses, needs no word and has ε.
-        word: Word,
-        /// What goes wrong.
-        failure: Failure,
-    },
-    /// Neither.
-    #[non_exhaustive]
-    Undecided {
-        /// Why not.
-        reason: String,
-    },
-}
-
-/// How a proof was made. The prover chooses.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
-pub enum ProofMethod {
-    /// The head stays near the furthest cell reached, so a state and a few cells decide what follows.
-    Frames,
-    /// By the lists of states in which the head crosses from one cell to the next.
-    CrossingSequences,
-    /// An automaton was on trial, so two DFAs were compared. It makes no visits.
-    Automata,
-}
 
 /// A [`Proof`], with what it took and what it covers.
 #[derive(Clone, Debug)]
@@ -153,7 +103,9 @@ impl Prover {
         subject: &AnySubject,
         automaton: &Automaton,
     ) -> Result<Decision, BuildError> {
-        let budget = Budget { steps: self.steps, proof_memory: self.memory, ..Budget::PROOF };
+        // The runs that confirm a proof are made while its tables are still there.
+        let (memory, proof_memory) = (self.memory / 4, self.memory - self.memory / 4);
+        let budget = Budget { steps: self.steps, memory, proof_memory, ..Budget::PROOF };
         // The last fifth of the time is for trying words, if no proof has closed.
         let for_the_proof = Deadline::after(self.time.map(|time| time / 5 * 4));
         Deadline::after(self.time).enforce(|| decide(subject, automaton, budget, &for_the_proof))
@@ -175,9 +127,7 @@ pub(crate) fn decide(
     }
     let (proof, evidence) = match Harness::open(subject, &automaton.clone().into(), budget) {
         Ok(harness) => return Ok(decide_in(harness, automaton, budget, for_the_proof)),
-        Err(NoMachine::Panicked(failure)) => {
-            (Proof::Refuted { word: Word::new(), failure }, Evidence::of_a_panic())
-        }
+        Err(NoMachine::Panicked(failure)) => (Proof::of_the_table(failure), Evidence::of_a_panic()),
         Err(NoMachine::Refused(BuildError::TooLarge(reason) | BuildError::TooSlow(reason))) => {
             let mut evidence =
                 Evidence::without_a_machine(Obstacle::NoMachine { why: reason.clone() });
@@ -198,14 +148,24 @@ fn decide_in(
     let on_table = std::mem::take(&mut harness.on_table).into_iter().next();
     let Attempted { mut proof, steps, .. } =
         for_the_proof.enforce(|| attempt(&mut harness, automaton, budget));
-    let refuted = |(word, failure)| Proof::Refuted { word, failure };
     if matches!(proof, Proof::Undecided { .. }) {
-        proof = sample::refutation(&mut harness, automaton, budget.steps).map_or(proof, refuted);
+        proof = sample::refutation(&mut harness, automaton, budget.steps).unwrap_or(proof);
     }
-    // What is written down can also be wrong in rows that no run uses.
-    if !matches!(proof, Proof::Refuted { .. }) {
-        proof = on_table.map_or(proof, |failure| refuted((Word::new(), failure)));
-    }
+    proof = match (proof, on_table) {
+        (Proof::Refuted { failure, .. }, Some(own)) if failure.property.is_cumulative() => {
+            Proof::of_the_table(own)
+        }
+        (Proof::Refuted { word, failure, is_shortest: false }, _)
+            if !failure.property.is_cumulative() =>
+        {
+            sample::shortened(&mut harness, automaton, budget.steps, word, failure)
+        }
+        // What is written down can also be wrong in rows that no run uses.
+        (Proof::Proved { .. } | Proof::Undecided { .. }, Some(failure)) => {
+            Proof::of_the_table(failure)
+        }
+        (proof, _) => proof,
+    };
     let claims = harness.built().claims();
     let mut evidence = harness.into_evidence();
     if let Proof::Undecided { reason } = &proof {

@@ -1,7 +1,8 @@
 //! What is left when no proof closes: trying words, so that a wrong machine is still refuted.
 
+use super::answer::Proof;
 use crate::automaton::{Automaton, Word};
-use crate::check::{Failure, Harness, Property};
+use crate::check::{Failure, Harness, Outcome, Property};
 use crate::clock::must_stop;
 use crate::generate::{Drawn, Seeded, words};
 use crate::shrink;
@@ -14,34 +15,50 @@ const STEPS: u64 = 100_000_000;
 struct Sampling<'a> {
     harness: &'a mut Harness,
     steps_left: u64,
+    /// Whether every word so far was run to its end.
+    is_gapless: bool,
 }
 
-/// A word that fails. It is a shortest one if it is among the first few thousand.
+/// A word that fails, among the first few thousand or else among drawn ones.
 pub(super) fn refutation(
     harness: &mut Harness,
     automaton: &Automaton,
     steps: u64,
-) -> Option<(Word, Failure)> {
-    let (steps, agrees_from) = (steps.min(STEPS), harness.built().claims.agrees_from);
-    let mut sampling = Sampling { harness, steps_left: steps };
-    let in_order = std::iter::successors(Some(Word::new()), |word| next(word, automaton.letters()));
-    if let Some(shortest) = sampling.first_failure(in_order.take(IN_ORDER), None) {
-        return Some(shortest);
-    }
-
-    let drawn = Drawn::new(automaton.clone());
+) -> Option<Proof> {
+    let (agrees_from, drawn) = (harness.built().claims.agrees_from, Drawn::new(automaton.clone()));
     let round =
         |round| words::draw(&mut Seeded::new(0, round), &drawn, agrees_from, usize::MAX).words;
-    sampling.steps_left = steps;
-    let rounds = (0..ROUNDS).take_while(|_| !must_stop());
-    let mut found = sampling.first_failure(rounds.flat_map(round), None)?;
-    sampling.steps_left = steps;
-    while let Some(shorter) =
-        sampling.first_failure(shrink::word::cuts(found.0.clone()), Some(found.1.property))
-    {
+    let rounds = (0..ROUNDS).take_while(|_| !must_stop()).flat_map(round);
+    let first = Sampling::new(harness, steps).first_failure(in_order(automaton), None);
+    let (word, failure) =
+        first.or_else(|| Sampling::new(harness, steps).first_failure(rounds, None))?;
+    Some(Proof::Refuted { word, failure, is_shortest: false })
+}
+
+/// The shortest word that can be found with the same property as `failure`, which `word` shows.
+pub(super) fn shortened(
+    harness: &mut Harness,
+    automaton: &Automaton,
+    steps: u64,
+    word: Word,
+    failure: Failure,
+) -> Proof {
+    let (wanted, mut found) = (Some(failure.property), (word, failure));
+    let mut cutting = Sampling::new(harness, steps);
+    while let Some(shorter) = cutting.first_failure(shrink::word::cuts(found.0.clone()), wanted) {
         found = shorter;
     }
-    Some(found)
+    let is_shorter = |word: &Word| word.len() < found.0.len();
+    let is_all = in_order(automaton).any(|word| !is_shorter(&word));
+    let mut sampling = Sampling::new(harness, steps);
+    let first = sampling.first_failure(in_order(automaton).take_while(is_shorter), wanted);
+    let is_shortest = sampling.is_gapless && (is_all || first.is_some());
+    let (word, failure) = first.unwrap_or(found);
+    Proof::Refuted { word, failure, is_shortest }
+}
+
+fn in_order(automaton: &Automaton) -> impl Iterator<Item = Word> {
+    std::iter::successors(Some(Word::new()), |word| next(word, automaton.letters())).take(IN_ORDER)
 }
 
 /// The word after `word`, by length and then in the order of the alphabet.
@@ -57,7 +74,11 @@ fn next(word: &Word, letters: usize) -> Option<Word> {
     (letters > 0).then_some(next)
 }
 
-impl Sampling<'_> {
+impl<'a> Sampling<'a> {
+    fn new(harness: &'a mut Harness, steps: u64) -> Self {
+        Sampling { harness, steps_left: steps.min(STEPS), is_gapless: true }
+    }
+
     /// Each word may take a quarter of the steps that are left.
     fn first_failure(
         &mut self,
@@ -66,10 +87,12 @@ impl Sampling<'_> {
     ) -> Option<(Word, Failure)> {
         for word in words {
             if self.steps_left < 100 || must_stop() {
+                self.is_gapless = false;
                 break;
             }
             let outcome = self.harness.check(&word, self.steps_left / 4);
             self.steps_left = self.steps_left.saturating_sub(outcome.steps() + word.len() as u64);
+            self.is_gapless &= matches!(outcome, Outcome::Held(_) | Outcome::Failed(_));
             let is_wanted = |failure: &Failure| wanted.is_none_or(|own| own == failure.property);
             if let Some(failure) = outcome.into_failures().into_iter().find(is_wanted) {
                 return Some((word, failure));

@@ -144,7 +144,7 @@ fn answer(
     let budget = Budget { steps: 300_000, proof_memory: 4 << 20, ..Budget::PROOF };
     match attempt_by(vec![method], &mut harness, automaton, budget).proof {
         Proof::Proved { max_visits, .. } => Some((Answer::Proved { max_visits }, None)),
-        Proof::Refuted { word, failure } => {
+        Proof::Refuted { word, failure, .. } => {
             Some((Answer::Refuted { word }, Some(failure.property)))
         }
         Proof::Undecided { .. } => None,

@@ -11,7 +11,7 @@ use crate::check::property::{
 };
 use crate::check::reference::Expectation;
 use crate::clock::was_cut_short;
-use crate::machine::{Ending, GiveUp, Machine, Numbered, Run, Symbol, phase};
+use crate::machine::{Ending, GiveUp, Machine, Numbered, Run, Runner, Symbol, phase};
 
 impl Harness {
     pub(super) fn check_word(&mut self, word: &[Letter], max_steps: u64) -> CheckedRun {
@@ -103,7 +103,7 @@ impl Harness {
         };
         let run = self.runner.run_inspecting(word, give_up, inspect);
         failures.extend(self.rewrites.cycle(self.runner.machine(), alphabet));
-        self.note_rows(self.runner.rows_used());
+        self.note_rows(self.runner.rows_used().min(Runner::SURE_ROWS));
         (run, failures)
     }
 

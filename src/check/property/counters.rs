@@ -10,12 +10,12 @@ use super::{Failure, Property, end_markers, weight_reducing};
 use crate::automaton::Letter;
 use crate::clock::must_stop;
 use crate::construction::lemma1_counter::{Counted, Counter};
-use crate::machine::{Ending, Execution, Machine, Numbered, Run, Symbol};
+use crate::machine::{Ending, Execution, Machine, Numbered, Run, Runner, Symbol};
 
 /// Repeats runs on the machine with its counters.
 pub(in crate::check) struct Counters {
     machine: Counted<Numbered>,
-    /// The state and the symbol of each row that has been checked.
+    /// The state and the symbol of each row that has been checked, for as many as are counted.
     rows: FxHashSet<(u32, Symbol<Counter<u32>>)>,
     /// The steps that may still be repeated on any word.
     ration: u64,
@@ -36,9 +36,6 @@ pub(in crate::check) enum Repeated {
 impl Counters {
     /// One step in this many of the ordinary runs is added to the ration.
     const SHARE: u64 = 128;
-    /// Rows past this many are still checked, but not counted.
-    const MOST_ROWS: usize = 1 << 18;
-
     pub fn new(machine: Counted<Numbered>, ration: u64, reserve: u64) -> Self {
         let rows = FxHashSet::default();
         Counters { machine, rows, ration, reserve, reserve_used_by: Vec::new() }
@@ -79,7 +76,7 @@ impl Counters {
             if let Some(failure) = broken {
                 return Repeated::Failed(failure);
             }
-            if self.rows.len() < Counters::MOST_ROWS {
+            if self.rows.len() < Runner::SURE_ROWS {
                 self.rows.insert((row.state, row.read));
             }
             let is_over = execution.steps == steps

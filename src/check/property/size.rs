@@ -7,10 +7,7 @@ use super::{Failure, Property};
 use crate::automaton::Answer;
 use crate::check::evidence::{Obstacle, Test};
 use crate::construction::Built;
-use crate::machine::{Census, Numbered, Table};
-
-/// A runner whose cache is full stops counting states. With its usual memory that is well past this.
-const SURELY_REMEMBERED: u64 = 1 << 18;
+use crate::machine::{Census, Numbered, Runner, Table};
 
 /// What one machine has been seen to have.
 #[derive(Default)]
@@ -51,7 +48,8 @@ impl Sizes {
         };
         match too_large(machine.met(), built).or_else(in_parts) {
             Some(failure) => Test::Failed(failure),
-            None if least < self.chances.min(SURELY_REMEMBERED) => Test::Held,
+            // A runner whose cache is full stops counting states.
+            None if least < self.chances.min(Runner::SURE_ROWS as u64) => Test::Held,
             None => Test::Blind(Obstacle::BeyondReach),
         }
     }
