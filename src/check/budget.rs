@@ -3,6 +3,7 @@
 //! Budgets count steps and not seconds, so one seed gives one report on any computer. Only a
 //! [deadline](crate::clock) cuts work by the clock.
 
+use crate::document::Document;
 use crate::machine::Runner;
 
 #[derive(Clone, Copy, Debug)]
@@ -82,6 +83,12 @@ impl Budget {
 
     /// `triage` must see again whatever a fuzzer saw, so it has far more of everything.
     pub const TRIAGE: Budget = Budget { steps: 4_000_000, ..Budget::QUICK };
+
+    /// For a fuzzer's input. A drawn machine is tiny, so one that runs for long is not about to halt.
+    pub fn for_drawn(self, input: &Document) -> Budget {
+        let is_tiny = input.as_machine().is_some();
+        Budget { steps: if is_tiny { (self.steps / 10).min(40_000) } else { self.steps }, ..self }
+    }
 
     /// One edit of the shrinker, which tries thousands within the steps of one thorough check.
     pub fn edit(needs_the_table: bool) -> Budget {

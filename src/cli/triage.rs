@@ -6,7 +6,7 @@ use clap::Args;
 use hennie::format::file_name;
 use hennie::format::text::{counted, grouped, visible};
 use hennie::fuzz::{self, Summary, Target};
-use hennie::{AnySubject, Archive, Counterexample, ExitStatus, Minimizer};
+use hennie::{AnySubject, Archive, Counterexample, ExitStatus, FormatError, Minimizer, Replay};
 use itertools::Itertools;
 use serde_json::json;
 
@@ -35,27 +35,46 @@ pub(super) struct Triage {
 
 impl Triage {
     pub fn run(self, common: &Common) -> Result<ExitStatus> {
+        if let Some(subject) = self.construction.as_ref().filter(|own| !self.target.runs(own)) {
+            let (name, takes) = (subject.name(), subject.profile().takes);
+            return Err(format!("this target never runs {name}, which takes {takes}").into());
+        }
         let archive = Archive::new(&self.archive);
-        let (mut counterexamples, mut inputs) = (Vec::new(), Vec::new());
+        let (mut counterexamples, mut inputs, mut undecided) = (Vec::new(), Vec::new(), Vec::new());
         for artifact in &self.artifacts {
-            let bytes = common.reader().bytes(artifact)?;
-            let failures = self.target.failures(&bytes, self.construction.clone());
+            let (bytes, file) = (common.reader().bytes(artifact)?, file_name(artifact));
             if self.target == Target::Readers && fuzz::reader_failure(&bytes).is_some() {
                 inputs.push(archive.store_input(&bytes)?.display().to_string());
-            } else if failures.is_empty() {
-                terminal::note(&format!("{}: it does not fail", file_name(artifact)));
+                continue;
             }
-            for large in failures {
-                let (subject, outside) =
-                    (hennie::subject(large.construction())?, Outside::default());
-                let attempts = Minimizer::ATTEMPTS;
-                counterexamples.push(minimized(
-                    large,
-                    &subject,
-                    Some(&archive),
-                    attempts,
-                    &outside,
-                ));
+            let (known, mut passes) = (counterexamples.len(), Vec::new());
+            for (subject, case, replay) in self.target.replay(&bytes, self.construction.clone()) {
+                match replay.map_err(|error| FormatError::new(error).in_file(artifact))? {
+                    Replay::Fails(failure) => {
+                        let (large, attempts) =
+                            (Counterexample::new(&subject, case, failure), Minimizer::ATTEMPTS);
+                        counterexamples.push(minimized(
+                            large,
+                            &subject,
+                            Some(&archive),
+                            attempts,
+                            &Outside::default(),
+                        ));
+                    }
+                    Replay::Skipped(why) => {
+                        terminal::note(&format!("{file}: undecided for {}: {why}", subject.name()))
+                    }
+                    _ => passes.push(subject.name().to_owned()),
+                }
+            }
+            if self.target == Target::Readers {
+                passes.push("any reader".to_owned());
+            }
+            if counterexamples.len() == known && passes.is_empty() {
+                terminal::note(&format!("{file}: no construction was checked to the end on it"));
+                undecided.push(file);
+            } else if counterexamples.len() == known {
+                terminal::note(&format!("{file}: it does not fail on {}", passes.join(", ")));
             }
         }
         let summary = self.log.as_deref().map(Summary::of_log).transpose()?;
@@ -65,8 +84,7 @@ impl Triage {
         let counterexamples =
             counterexamples.into_iter().unique_by(Counterexample::to_json).collect_vec();
         if common.json {
-            let mut fields =
-                json!({"version": 1, "counterexamples": counterexamples, "inputs": inputs});
+            let mut fields = json!({"version": 1, "counterexamples": counterexamples, "inputs": inputs, "undecided": undecided});
             if let Some(summary) = &summary {
                 fields["summary"] = json!({
                     "inputs": summary.inputs, "passed_over": summary.passed_over, "failing": summary.failing,
@@ -82,10 +100,10 @@ impl Triage {
                 counterexamples.iter().map(ToString::to_string).chain(kept).chain(last),
             )?;
         }
-        Ok(if counterexamples.is_empty() && inputs.is_empty() {
-            ExitStatus::Holds
-        } else {
-            ExitStatus::Counterexample
+        Ok(match () {
+            () if !counterexamples.is_empty() || !inputs.is_empty() => ExitStatus::Counterexample,
+            () if !undecided.is_empty() => ExitStatus::Undecided,
+            () => ExitStatus::Holds,
         })
     }
 }

@@ -9,7 +9,7 @@ use std::sync::atomic::{AtomicU8, Ordering};
 use itertools::Itertools;
 use rustc_hash::FxBuildHasher;
 
-use super::shapes;
+use super::shapes::{self, bucket};
 use crate::automaton::{Automaton, Letter, Scanned};
 use crate::check::CheckedRun;
 use crate::document::Case;
@@ -50,11 +50,6 @@ impl Default for Counters {
 /// The features of one input.
 #[derive(Default)]
 pub(super) struct Features(pub Vec<u16>);
-
-/// 0, 1, 2, 3 and then one for each doubling.
-pub(super) fn bucket(count: usize) -> usize {
-    if count < 4 { count } else { 2 + count.ilog2() as usize }
-}
 
 impl Features {
     fn note(&mut self, kind: &str, facts: impl Hash) {

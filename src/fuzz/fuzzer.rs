@@ -16,6 +16,7 @@ use crate::counterexample::Counterexample;
 use crate::document::Case;
 use crate::generate::mutate::{self, Mutant};
 use crate::generate::{Choices, Seeded, stored};
+use crate::registry;
 use crate::testing::{OneWayCase, TwoWayCase, UnaryCase};
 
 /// What [`fuzz_target!`](crate::fuzz_target) calls. It needs no libFuzzer itself:
@@ -59,7 +60,7 @@ impl<'a> Fuzzer<'a> {
         Fuzzer::with(target, Some(construction.kind()), vec![construction.into()])
     }
 
-    pub(super) fn with(target: Target, kind: Option<Kind>, subjects: Vec<AnySubject<'a>>) -> Self {
+    fn with(target: Target, kind: Option<Kind>, subjects: Vec<AnySubject<'a>>) -> Self {
         Fuzzer { target, kind, subjects, log: Log::from_environment().map(Mutex::new) }
     }
 
@@ -162,13 +163,14 @@ impl<'a> Fuzzer<'a> {
         else {
             return false;
         };
-        let mut budget =
+        let budget =
             if choice.is_multiple_of(8) { Budget::FUZZ_WITH_COUNTERS } else { Budget::FUZZ };
-        if case.input.as_machine().is_some() {
-            // A drawn machine is tiny, so one that runs for long is not about to halt.
-            budget.steps /= 10;
-        }
-        let checked = match trial(subject, &case.input, std::slice::from_ref(&case.word), budget) {
+        let checked = match trial(
+            subject,
+            &case.input,
+            std::slice::from_ref(&case.word),
+            budget.for_drawn(&case.input),
+        ) {
             Outcome::Held(checked) | Outcome::Failed(checked) => checked,
             Outcome::NotTaken(BuildError::Failed(why)) => panic!("{why}"),
             Outcome::OutOfSteps(_) | Outcome::Cancelled(_) | Outcome::NotTaken(_) => return false,
@@ -186,6 +188,24 @@ impl<'a> Fuzzer<'a> {
     fn found(&self, subject: &AnySubject, find: &Counterexample) {
         let Some(log) = &self.log else { panic!("{}", find.clone().explained(subject)) };
         log.lock().unwrap_or_else(PoisonError::into_inner).note_find(subject, find);
+    }
+}
+
+impl Target {
+    /// The fast form of this target, with feedback and mutations. `HENNIE_CONSTRUCTION` narrows it too.
+    pub fn fuzzer(self) -> Fuzzer<'static> {
+        let suits = |subject: &&AnySubject| match (subject.profile(), self.kind()) {
+            (profile, None) => profile.is_lemma,
+            (profile, kind) => {
+                !profile.is_lemma && [kind, Some(Kind::TwoWay)].contains(&profile.kind)
+            }
+        };
+        let all = || registry::sound().filter(suits).cloned().collect();
+        Fuzzer::with(
+            self,
+            self.kind(),
+            target::named_subject(self).map_or_else(all, |only| vec![only]),
+        )
     }
 }
 

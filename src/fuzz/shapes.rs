@@ -2,7 +2,6 @@
 //!
 //! This only guides the fuzzer. No verdict rests on it.
 
-use super::features::bucket;
 use crate::automaton::{Automaton, Direction, Letter, Scanned};
 use crate::generate::stored::MOST_STATES;
 
@@ -38,6 +37,11 @@ pub(super) struct Update {
     /// Over the rows of the states in γ: the most passes until Zₚ is complete, and its largest size.
     pub passes: usize,
     pub largest_z: u32,
+}
+
+/// 0, 1, 2, 3 and then one for each doubling.
+pub(super) fn bucket(count: usize) -> usize {
+    if count < 4 { count } else { 2 + count.ilog2() as usize }
 }
 
 fn members(set: Set) -> impl Iterator<Item = usize> {

@@ -4,15 +4,16 @@ use std::sync::LazyLock;
 
 use arbitrary::Unstructured;
 
-use super::fuzzer::Fuzzer;
 use super::readers::read_and_rewrite;
 use crate::automaton::{Automaton, Kind, Word};
 use crate::check::{AnySubject, Budget, trial};
+use crate::construction::BuildError;
 use crate::counterexample::Counterexample;
 use crate::document::{Case, Document};
 use crate::generate::bytes::{decode, split};
 use crate::generate::{self, lemmas, stored};
 use crate::registry;
+use crate::replay::Replay;
 
 /// What a fuzzer's bytes are taken for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,7 +46,7 @@ impl Target {
         if self == Target::Readers {
             return read_and_rewrite(bytes);
         }
-        if let Some(counterexample) = self.failures(bytes, named_subject()).first() {
+        if let Some(counterexample) = self.failures(bytes, named_subject(self)).first() {
             panic!("{counterexample}");
         }
     }
@@ -53,37 +54,46 @@ impl Target {
     /// The first failure of each subject on the case that `bytes` stand for, not yet shrunk. The
     /// subjects are all the sound ones, or `only` that one. [`Target::Readers`] has none.
     pub fn failures(self, bytes: &[u8], only: Option<AnySubject>) -> Vec<Counterexample> {
-        let Some(Case { input, word }) = self.decode(bytes) else { return Vec::new() };
-        let mut budget = Budget::TRIAGE;
-        if input.as_machine().is_some() {
-            budget.steps /= 100;
-        }
-        let suits = |subject: &AnySubject| {
-            subject.profile().is_lemma == (self == Target::Lemmas) && subject.takes(&input).is_ok()
-        };
-        let first_failure = |subject: AnySubject| {
-            let failures =
-                trial(&subject, &input, std::slice::from_ref(&word), budget).into_failures();
-            let case = Case { input: input.clone(), word: word.clone() };
-            Some(Counterexample::unexplained(&subject, case, failures.into_iter().next()?))
-        };
-        let subjects = only.map_or_else(|| registry::sound().cloned().collect(), |only| vec![only]);
-        subjects.into_iter().filter(suits).filter_map(first_failure).collect()
-    }
-
-    /// The fast form of this target, with feedback and mutations. `HENNIE_CONSTRUCTION` narrows it too.
-    pub fn fuzzer(self) -> Fuzzer<'static> {
-        let suits = |subject: &&AnySubject| match (subject.profile(), self.kind()) {
-            (profile, None) => profile.is_lemma,
-            (profile, kind) => {
-                !profile.is_lemma && [kind, Some(Kind::TwoWay)].contains(&profile.kind)
+        let as_find = |(subject, case, replay)| match replay {
+            Ok(Replay::Fails(failure)) => {
+                Some(Counterexample::unexplained(&subject, case, failure))
             }
+            _ => None,
         };
-        let all = || registry::sound().filter(suits).cloned().collect();
-        Fuzzer::with(self, self.kind(), named_subject().map_or_else(all, |only| vec![only]))
+        self.replay(bytes, only).into_iter().filter_map(as_find).collect()
     }
 
-    fn kind(self) -> Option<Kind> {
+    /// As [`Target::failures`], with what became of the case on each subject that takes it.
+    pub fn replay<'a>(
+        self,
+        bytes: &[u8],
+        only: Option<AnySubject<'a>>,
+    ) -> Vec<(AnySubject<'a>, Case, Result<Replay, BuildError>)> {
+        let Some(case) = self.decode(bytes) else { return Vec::new() };
+        let budget = Budget::TRIAGE.for_drawn(&case.input);
+        let is_meant =
+            |subject: &&AnySubject| subject.profile().is_lemma == (self == Target::Lemmas);
+        let all = || registry::sound().filter(is_meant).cloned().collect();
+        let mut subjects = only.map_or_else(all, |only| vec![only]);
+        subjects.retain(|subject| subject.takes(&case.input).is_ok());
+        let replayed = |subject| {
+            let outcome = trial(&subject, &case.input, std::slice::from_ref(&case.word), budget);
+            (subject, case.clone(), Replay::of(outcome, None))
+        };
+        subjects.into_iter().map(replayed).collect()
+    }
+
+    /// Whether any bytes stand for an input that `subject` takes.
+    pub fn runs(self, subject: &AnySubject) -> bool {
+        match (self, subject.profile().kind) {
+            (Target::Readers, _) => false,
+            (Target::Lemmas, kind) => kind.is_none_or(Kind::is_two_way),
+            (_, None) => false,
+            (target, Some(kind)) => target == Target::OneWay || kind.is_two_way(),
+        }
+    }
+
+    pub(super) fn kind(self) -> Option<Kind> {
         match self {
             Target::OneWay => Some(Kind::OneWay),
             Target::TwoWay => Some(Kind::TwoWay),
@@ -102,11 +112,17 @@ impl Target {
     }
 }
 
-fn named_subject() -> Option<AnySubject<'static>> {
+/// A target that could check nothing must not run on and seem to pass.
+pub(super) fn named_subject(target: Target) -> Option<AnySubject<'static>> {
     static NAME: LazyLock<Option<String>> =
         LazyLock::new(|| std::env::var("HENNIE_CONSTRUCTION").ok().filter(|name| !name.is_empty()));
-    NAME.as_deref()
-        .map(|name| registry::subject(name).unwrap_or_else(|unknown| panic!("{unknown}")))
+    let subject = registry::subject(NAME.as_deref()?).unwrap_or_else(|unknown| panic!("{unknown}"));
+    assert!(
+        target == Target::Readers || target.runs(&subject),
+        "this target never runs {}",
+        subject.name()
+    );
+    Some(subject)
 }
 
 /// Bytes without the mark of a stored case are the generators' choices. Corpora and artifacts of the
