@@ -10,7 +10,7 @@ use crate::construction::{BuildError, Built, Construction, Profile};
 use crate::document::Case;
 use crate::generate::exhaustive::Space;
 use crate::generate::words::{self, Words};
-use crate::generate::{self, Boundary, Choices, Drawn, boundary, names, uniform};
+use crate::generate::{self, Boundary, Choices, Drawn, boundary, names, needed, uniform};
 use crate::machine::Claims;
 
 struct OfConstruction<'a>(&'a dyn Construction);
@@ -118,14 +118,14 @@ pub(crate) fn words_for_automaton(drawn: &Drawn, draw: &mut Draw, claims: Claims
     match draw.boundary {
         Some(Boundary::Length(length)) => {
             let ranges = [length..length + 1, length + 1..2 * length];
-            needed = words::needed(draw.choices, &drawn.input, &ranges);
+            needed = needed::draw(draw.choices, &drawn.input, &ranges);
         }
         Some(_) => needed.extend(
             drawn.witnesses.iter().filter(|word| word.len() >= claims.agrees_from).cloned(),
         ),
         None => {}
     }
-    needed.extend(words::needed(draw.choices, &drawn.input, draw.needed));
+    needed.extend(needed::draw(draw.choices, &drawn.input, draw.needed));
     words.needed = needed.into_iter().unique().collect();
     words.words.retain(|word| !words.needed.contains(word));
     words

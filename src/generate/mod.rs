@@ -12,7 +12,7 @@ mod families;
 pub(crate) mod lemmas;
 pub(crate) mod mutate;
 pub(crate) mod names;
-mod needed;
+pub(crate) mod needed;
 mod sampler;
 pub(crate) mod stored;
 pub(crate) mod uniform;

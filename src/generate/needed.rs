@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::Choices;
 use super::sampler::Sampler;
-use super::words::with_one_letter_changed;
+use super::words::{longest_word, with_one_letter_changed};
 use crate::automaton::{Automaton, Word};
 use crate::oracle;
 
@@ -12,11 +12,14 @@ use crate::oracle;
 const GUESSES: usize = 12;
 
 /// For each range, a shortest accepted word and a rejected one much like it, where they can be found.
-pub(super) fn draw(
+pub(crate) fn draw(
     choices: &mut dyn Choices,
     automaton: &Automaton,
     ranges: &[Range<usize>],
 ) -> Vec<Word> {
+    let end = longest_word(automaton) + 1;
+    let ranges = ranges.iter().map(|range| range.start..range.end.min(end));
+    let ranges: Vec<_> = ranges.filter(|range| !range.is_empty()).collect();
     if ranges.is_empty() {
         return Vec::new();
     }

@@ -1,13 +1,11 @@
 //! The words that an automaton is tried on.
 
-use std::ops::Range;
-
 use indexmap::IndexSet;
 use itertools::Itertools;
 use rustc_hash::FxBuildHasher;
 
 use super::sampler::Sampler;
-use super::{Choices, Drawn, needed};
+use super::{Choices, Drawn};
 use crate::automaton::{Automaton, Word};
 use crate::oracle;
 
@@ -127,17 +125,6 @@ pub(crate) fn draw(
 /// The longest word that is ever drawn. The oracle's memory is linear in n·m.
 pub(crate) fn longest_word(automaton: &Automaton) -> usize {
     (40_000_000 / automaton.n()).clamp(8, 200_000)
-}
-
-/// An accepted and a rejected word in each of the `ranges` of lengths.
-pub(crate) fn needed(
-    choices: &mut dyn Choices,
-    automaton: &Automaton,
-    ranges: &[Range<usize>],
-) -> Vec<Word> {
-    let end = longest_word(automaton) + 1;
-    let ranges = ranges.iter().map(|range| range.start..range.end.min(end));
-    needed::draw(choices, automaton, &ranges.filter(|range| !range.is_empty()).collect_vec())
 }
 
 /// For a costly automaton: a few short words and near misses of its witnesses.

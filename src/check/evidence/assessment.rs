@@ -4,7 +4,8 @@ use std::fmt;
 
 use serde::Serialize;
 
-use super::{Compared, Evidence, Obstacle, Support};
+use super::counts::{Compared, Evidence, Support};
+use super::obstacle::Obstacle;
 use crate::check::property::Property;
 
 /// How far one property has been established.
@@ -127,6 +128,15 @@ impl Evidence {
             Status::Proved | Status::Sampled | Status::NotClaimed => Verdict::Holds,
         };
         self.assessments().map(verdict).max().unwrap_or(Verdict::Undecided)
+    }
+
+    /// How many inputs gave no machine though some did, and the reason for one of them.
+    pub(crate) fn left_out(&self) -> Option<(u64, &Obstacle)> {
+        let why = self
+            .no_machine
+            .as_ref()
+            .filter(|_| self.machines > 0 && self.verdict() != Verdict::Fails)?;
+        Some((self.inputs - self.machines, why))
     }
 
     /// Why the cases that were compared do not speak for the inputs that were drawn.
