@@ -9,7 +9,7 @@ use rustc_hash::FxHashSet;
 
 use super::BuildError;
 use super::lemma1_counter::Counted;
-use super::pace::Pace;
+use super::run_cost::RunCost;
 use crate::automaton::{Answer, Automaton, Letter};
 use crate::document::Document;
 use crate::machine::{Claims, Machine, Numbered, Part, Table};
@@ -38,7 +38,7 @@ pub struct Built {
     /// Whether its bounds are derived from its loops, so that they explain a long run.
     pub(crate) is_the_papers: bool,
     /// What the other lengths cost, if its construction knows.
-    pub(crate) pace: Option<Pace>,
+    pub(crate) run_cost: Option<RunCost>,
 }
 
 impl Built {
@@ -60,7 +60,7 @@ impl Built {
             parts: Vec::new(),
             cost: Box::new(|_| None),
             is_the_papers: false,
-            pace: None,
+            run_cost: None,
         }
     }
 

@@ -8,7 +8,7 @@ use std::sync::LazyLock;
 
 use super::bounds::{N, Poly};
 use super::lemma3_update::Paper;
-use super::pace;
+use super::run_cost;
 use super::theorem::Theorem;
 use super::theorem1_window::{self, Window};
 use crate::automaton::{Automaton, Direction, Draft, Kind, Scanned};
@@ -23,7 +23,7 @@ pub(super) static UNDIRECTED: Theorem = Theorem {
     stated: theorem1_window::stated::<Paper>(),
     bounds: LazyLock::new(|| theorem1_window::bounds::<Paper>(2 * N)),
     branches: &[],
-    window: LazyLock::new(|| pace::Window {
+    window: LazyLock::new(|| run_cost::WindowCost {
         cells: 4 * N * N + 2 * N,
         unfolded: machine,
         ..theorem1_window::window::<Paper>(Poly::ZERO)

@@ -3,7 +3,7 @@
 use std::sync::LazyLock;
 
 use super::bounds::{Poly, Size, Stated};
-use super::pace::Window;
+use super::run_cost::WindowCost;
 use super::{BuildError, Built, Construction, Declared, Profile};
 use crate::automaton::{Automaton, Kind};
 use crate::machine::{Claims, Numbered, Part};
@@ -21,7 +21,7 @@ pub(crate) struct Theorem {
     pub bounds: LazyLock<Bounds>,
     /// The names that [`Machine::branch`](crate::Machine::branch) can give.
     pub branches: &'static [&'static str],
-    pub(super) window: LazyLock<Window>,
+    pub(super) window: LazyLock<WindowCost>,
     /// What a bare `verify` can afford: the largest n of most automata and of the sparse ones at
     /// the boundaries, and the number of automata.
     pub max_states: usize,
@@ -118,13 +118,13 @@ impl Construction for Theorem {
         built.counters = built.claims.visits.filter(|_| bounds.counters);
         built.parts =
             bounds.parts.iter().map(|(part, most)| (*part, most.at(n, letters))).collect();
-        let mut pace = self.window.pace(automaton);
+        let mut run_cost = self.window.run_cost(automaton);
         if let Some(recursion) = &bounds.recursion {
-            pace.thresholds.extend((recursion.thresholds)(n));
+            run_cost.thresholds.extend((recursion.thresholds)(n));
             let (below, typical_steps) = (recursion.below.at(n, letters), recursion.typical_steps);
             built.cost = Box::new(move |m| ((m as u64) < below).then(|| typical_steps(n, m)));
         }
-        Ok(Built { pace: Some(pace), is_the_papers: true, ..built })
+        Ok(Built { run_cost: Some(run_cost), is_the_papers: true, ..built })
     }
 
     fn profile(&self) -> Profile {

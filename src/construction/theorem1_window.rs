@@ -9,7 +9,7 @@ use std::sync::LazyLock;
 
 use super::bounds::{N, Poly, SIGMA, Size, Stated};
 use super::lemma3_update::{Layout, Lean, Paper, Sigma, Update};
-use super::pace;
+use super::run_cost;
 use super::theorem::{Bounds, Theorem};
 use crate::automaton::{Automaton, Direction, Kind, Scanned};
 use crate::machine::{
@@ -44,14 +44,14 @@ pub(super) const fn stated<U: Update>() -> Stated {
 }
 
 /// For a machine that sends the words from this length on through the window.
-pub(super) fn window<U: Update>(from: Poly) -> pace::Window {
+pub(super) fn window<U: Update>(from: Poly) -> run_cost::WindowCost {
     let unfolded = |automaton: &Automaton| Numbered::new(Window::<U>::new(automaton));
-    pace::Window { from, cells: N * N + N, letter: U::TYPICAL_STEPS * N.pow(3), unfolded }
+    run_cost::WindowCost { from, cells: N * N + N, letter: U::TYPICAL_STEPS * N.pow(3), unfolded }
 }
 
 /// For Lemma 3, which is also checked inside the window.
-pub(crate) fn pace<U: Update>(automaton: &Automaton) -> pace::Pace {
-    window::<U>(Poly::ZERO).pace(automaton)
+pub(crate) fn run_cost<U: Update>(automaton: &Automaton) -> run_cost::RunCost {
+    window::<U>(Poly::ZERO).run_cost(automaton)
 }
 
 /// The machine finds the end of the word by reading the blank there, and so overwrites it.

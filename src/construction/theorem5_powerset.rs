@@ -9,7 +9,7 @@ use std::sync::LazyLock;
 
 use super::bounds::{N, Poly, SIGMA, Size, Stated};
 use super::lemma2_fold::{self, Fold, Style};
-use super::pace::Window;
+use super::run_cost::WindowCost;
 use super::theorem::{Bounds, Theorem};
 use crate::automaton::{Automaton, Direction, Kind, Letter, Scanned, State};
 use crate::machine::{Composed, Machine, Numbered, StateView, Step, Symbol, Tracks, track};
@@ -35,9 +35,9 @@ pub(super) fn machine(automaton: &Automaton) -> impl Composed + use<> {
 }
 
 /// For a machine that sends the words from this length on through the working segment.
-pub(super) fn window(from: Poly) -> Window {
+pub(super) fn window(from: Poly) -> WindowCost {
     let unfolded = |automaton: &Automaton| Numbered::new(Powerset { automaton: automaton.clone() });
-    Window { from, cells: N, letter: 2 * N * N, unfolded }
+    WindowCost { from, cells: N, letter: 2 * N * N, unfolded }
 }
 
 /// A cell is read once, visited n times at each end of a segment, and 2n times in each of the

@@ -133,6 +133,7 @@ impl Counterexample {
     }
 
     /// Gives it a shell command that shows it again, for reports to print.
+    #[doc(hidden)]
     pub fn set_repeat(&mut self, command: String) {
         self.repeat = Some(command);
     }

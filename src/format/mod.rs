@@ -12,10 +12,12 @@
 
 mod atomic;
 mod att;
+#[doc(hidden)]
 pub mod columns;
 pub(crate) mod dot;
 mod error;
 pub(crate) mod jflap;
+#[doc(hidden)]
 pub mod json;
 mod limits;
 mod mata;
@@ -31,8 +33,11 @@ use std::path::Path;
 use crate::automaton::Automaton;
 use crate::document::Document;
 use crate::machine::Table;
+#[doc(hidden)]
 pub use atomic::write_atomically;
-pub use error::{FormatError, file_name};
+pub use error::FormatError;
+#[doc(hidden)]
+pub use error::file_name;
 pub use jflap::Labels;
 pub(crate) use limits::Limit;
 pub use limits::Limits;

@@ -81,6 +81,7 @@ fn detect(bytes: &[u8]) -> Result<&'static encoding_rs::Encoding, FormatError> {
 
 /// `text` with control and direction-changing characters spelt out, so that it cannot steer a
 /// terminal, break a line or make XML ill-formed.
+#[doc(hidden)]
 pub fn visible(text: &str) -> Cow<'_, str> {
     if !text.contains(is_invisible) {
         return Cow::Borrowed(text);
@@ -104,11 +105,13 @@ pub(crate) fn excerpt(text: &str) -> String {
 }
 
 /// 1234567 as 1,234,567.
+#[doc(hidden)]
 pub fn grouped(number: u64) -> String {
     number.to_string().as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).join(",")
 }
 
 /// A number of things, as in "1 case" and "1,200 cases".
+#[doc(hidden)]
 pub fn counted(count: u64, what: &str) -> String {
     format!("{} {what}{}", grouped(count), if count == 1 { "" } else { "s" })
 }

@@ -64,6 +64,7 @@ impl Target {
     }
 
     /// As [`Target::failures`], with what became of the case on each subject that takes it.
+    #[doc(hidden)]
     pub fn replay<'a>(
         self,
         bytes: &[u8],
@@ -84,6 +85,7 @@ impl Target {
     }
 
     /// Whether any bytes stand for an input that `subject` takes.
+    #[doc(hidden)]
     pub fn runs(self, subject: &AnySubject) -> bool {
         match (self, subject.profile().kind) {
             (Target::Readers, _) => false,

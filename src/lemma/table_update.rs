@@ -151,7 +151,7 @@ impl<U: Update> Subject for TableUpdate<U> {
                 let blank_cells = Some((n * n + n + 1) as u64);
                 let built =
                     Built::new(Window::<U>::new(automaton), Claims { blank_cells, ..claims });
-                Built { pace: Some(theorem1_window::pace::<U>(automaton)), ..built }
+                Built { run_cost: Some(theorem1_window::run_cost::<U>(automaton)), ..built }
             }
         };
         Ok(Built { is_the_papers: true, ..built })

@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use super::answer::{Proof, ProofMethod};
-use super::crossing::{Crossing, Reach, Rows};
+use super::crossing::{Crossing, Entries, Reach};
 use super::frames::Frames;
 use super::graph::{Graph, Method};
 use super::meter::{Meter, Stuck};
@@ -56,7 +56,7 @@ struct Attempt<'a> {
     whole: Budget,
     /// What the earlier turns have learnt.
     look_back: usize,
-    rows: Option<Rows>,
+    entries: Option<Entries>,
     reach: Reach,
     unended: Option<Word>,
 }
@@ -97,7 +97,7 @@ pub(super) fn attempt_by(
         meter: Meter::new(budget),
         whole: budget,
         look_back: 0,
-        rows: None,
+        entries: None,
         unended: None,
         reach: Reach { visits: most.min(2), blanks: 16 },
     };
@@ -218,19 +218,19 @@ impl<'a> Attempt<'a> {
     }
 
     fn by_crossing_sequences(&mut self) -> UnlessEnded<Proof> {
-        let listed = || Rows::of(self.harness.built(), self.alphabet);
-        let Some(rows) = self.rows.take().or_else(listed) else {
+        let listed = || Entries::of(self.harness.built(), self.alphabet);
+        let Some(entries) = self.entries.take().or_else(listed) else {
             return unsuited("the table is too large for crossing sequences".to_owned());
         };
-        let attempted = self.with_growing_reach(&rows);
-        self.rows = Some(rows);
+        let attempted = self.with_growing_reach(&entries);
+        self.entries = Some(entries);
         attempted
     }
 
-    fn with_growing_reach(&mut self, rows: &Rows) -> UnlessEnded<Proof> {
+    fn with_growing_reach(&mut self, entries: &Entries) -> UnlessEnded<Proof> {
         let claims = self.harness.built().claims;
         loop {
-            let crossing = Crossing { rows, claims, reach: self.reach };
+            let crossing = Crossing { entries, claims, reach: self.reach };
             let mut graph = Graph::new(crossing, self.automaton.letters());
             match self.search(&mut graph) {
                 Err((stuck, _)) => return Err(stopped(stuck, &graph, "crossing sequence")),
@@ -239,8 +239,8 @@ impl<'a> Attempt<'a> {
                     self.reach_further(&run, suspect.len())?;
                 }
                 Ok(None) => {
-                    self.harness.note_rows(rows.count);
-                    let (max_visits, word) = self.conclude(&graph, rows.size)?;
+                    self.harness.note_rows(entries.rows);
+                    let (max_visits, word) = self.conclude(&graph, entries.size)?;
                     let method = ProofMethod::CrossingSequences;
                     return Ok(Proof::Proved { max_visits, word, look_back: 0, frames: 0, method });
                 }

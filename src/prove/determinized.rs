@@ -1,6 +1,6 @@
 //! The method for an automaton that is given in place of a machine: its own DFA, with nothing to guess.
 
-use super::graph::{End, Method, Outcome, Successors, Visits};
+use super::graph::{End, Method, RunEnd, Successors, Visits};
 use super::meter::{Meter, Stuck};
 use crate::automaton::Letter;
 use crate::oracle::{Dfa, DfaState};
@@ -23,7 +23,7 @@ impl Method for Dfa {
     }
 
     fn finish(&mut self, &state: &DfaState, _: &mut Meter) -> Result<End, Stuck> {
-        Ok(Some((Outcome::Halted { accepted: self.accepts(state) }, Visits::default())))
+        Ok(Some((RunEnd::Halted { accepted: self.accepts(state) }, Visits::default())))
     }
 
     fn bytes_of(_: &DfaState) -> usize {

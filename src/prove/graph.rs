@@ -3,7 +3,7 @@
 //! Each [`Method`] cuts the machine's run into pieces, one for each letter. It may have to guess what
 //! the rest of the word will make the machine do, which is why the NFA is nondeterministic. But the
 //! machine is deterministic, so on each word exactly one path makes no wrong guess. That path is the
-//! run: it ends in the run's [`Outcome`], and its edges count the run's [`Visits`].
+//! run: it ends in the run's [`RunEnd`], and its edges count the run's [`Visits`].
 
 use std::hash::Hash;
 use std::ops::Range;
@@ -16,7 +16,7 @@ use crate::automaton::Letter;
 
 /// How a run ends.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Outcome {
+pub(super) enum RunEnd {
     Halted {
         accepted: bool,
     },
@@ -49,7 +49,7 @@ impl Visits {
 /// The nodes that come next, one for each guess.
 pub(super) type Successors<N> = Result<Vec<(N, Visits)>, Stuck>;
 /// What happens if the word ends here, or `None` if some guess was that it does not.
-pub(super) type End = Option<(Outcome, Visits)>;
+pub(super) type End = Option<(RunEnd, Visits)>;
 
 /// A way to see a machine as such an NFA.
 pub(super) trait Method {
@@ -134,7 +134,7 @@ impl<M: Method> Graph<M> {
         Ok(self.known_edges(node, letter))
     }
 
-    pub fn finish(&mut self, node: usize, meter: &mut Meter) -> Result<Option<Outcome>, Stuck> {
+    pub fn finish(&mut self, node: usize, meter: &mut Meter) -> Result<Option<RunEnd>, Stuck> {
         if self.ends[node].is_none() {
             let end = self.method.finish(&self.nodes[node], meter)?;
             self.bytes += end.as_ref().map_or(0, |(_, visits)| 8 * visits.counts.len());
@@ -153,7 +153,7 @@ impl<M: Method> Graph<M> {
         &self.edges[range.start as usize..range.end as usize]
     }
 
-    pub fn known_end(&self, node: usize) -> Option<&(Outcome, Visits)> {
+    pub fn known_end(&self, node: usize) -> Option<&(RunEnd, Visits)> {
         self.ends[node].as_ref()?.as_ref()
     }
 

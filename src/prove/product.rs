@@ -8,7 +8,7 @@ use std::ops::Range;
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
-use super::graph::{Graph, Method, Outcome};
+use super::graph::{Graph, Method, RunEnd};
 use super::meter::{Meter, Stuck};
 use crate::automaton::{Automaton, Letter, Word};
 use crate::construction::Built;
@@ -74,15 +74,15 @@ impl<'a, M: Method> Product<'a, M> {
             let Pair { node, state, length } = self.pairs[index];
             let outcome = match node {
                 Some(node) => self.graph.finish(node as usize, meter)?,
-                None => Some(Outcome::Halted { accepted: false }),
+                None => Some(RunEnd::Halted { accepted: false }),
             };
             let is_wrong = |accepted: bool| {
                 length == self.built.claims.agrees_from
                     && accepted != self.dfa.accepts(state as DfaState)
             };
             match outcome {
-                Some(Outcome::Suspect) => return Ok(true),
-                Some(Outcome::Halted { accepted }) if is_wrong(accepted) => return Ok(true),
+                Some(RunEnd::Suspect) => return Ok(true),
+                Some(RunEnd::Halted { accepted }) if is_wrong(accepted) => return Ok(true),
                 _ => {}
             }
         }

@@ -29,9 +29,11 @@ mod junit;
 
 #[cfg(feature = "markup")]
 pub use diagram::diagram;
+#[doc(hidden)]
 pub use grid::Grid;
 #[cfg(feature = "markup")]
 pub use html::{Invocation, run_page};
 pub use observations::observation_line;
+#[doc(hidden)]
 pub use text::{evidence_lines, growth_lines, styled};
 pub use trace::trace;

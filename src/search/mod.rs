@@ -164,6 +164,7 @@ impl<'a> Search<'a> {
     }
 
     /// The names of the files that the given inputs were read from, for a report's page to show.
+    #[doc(hidden)]
     pub fn read_from(mut self, files: impl IntoIterator<Item = String>) -> Self {
         self.request.files = files.into_iter().collect();
         self

@@ -102,6 +102,7 @@ impl Report {
     }
 
     /// Notes that a file was to be checked and was not. `why` names it.
+    #[doc(hidden)]
     pub fn pass_over(&mut self, why: FormatError) {
         self.passed_over.push(why);
     }
@@ -132,6 +133,7 @@ impl Report {
     }
 
     /// Gives each counterexample and each suspect the shell command that `repeat` makes for it.
+    #[doc(hidden)]
     pub fn set_repeats(&mut self, repeat: impl Fn(&Counterexample) -> String) {
         for findings in &mut self.findings {
             let suspect = findings.second_tries.suspect.as_mut().map(|suspect| &mut suspect.0);

@@ -45,7 +45,7 @@ impl Schedule {
     /// Finds out what a letter costs, by two short runs.
     pub fn measure(&mut self, built: &Built, input: &Document, memory: usize) {
         let letters = input.alphabet().len();
-        let Some(pace) = &built.pace else {
+        let Some(run_cost) = &built.run_cost else {
             // Nothing is known of a user's machine. If a short run does not end, it may never.
             let claims_linear_time = built.claims.visits.is_some() && !built.is_written_down();
             let measured =
@@ -53,13 +53,14 @@ impl Schedule {
             self.cost = measured.filter(|(_, has_ended)| *has_ended).map(|(cost, _)| cost);
             return;
         };
-        let typical = Cost { window_from: pace.window_from, start: 0, letter: pace.typical_letter };
-        let is_hopeless = typical.of(pace.window_from.max(4)) / 4 > self.left;
+        let typical =
+            Cost { window_from: run_cost.window_from, start: 0, letter: run_cost.typical_letter };
+        let is_hopeless = typical.of(run_cost.window_from.max(4)) / 4 > self.left;
         self.cost = Some(match is_hopeless {
             true => typical,
             false => Cost {
-                window_from: pace.window_from,
-                ..self.measured(pace.unfolded(), letters, memory).0
+                window_from: run_cost.window_from,
+                ..self.measured(run_cost.unfolded(), letters, memory).0
             },
         });
     }
@@ -96,7 +97,7 @@ impl Schedule {
         if steps.saturating_mul(margin) <= self.left {
             return Ok(self.left);
         }
-        // Enough for both verdicts, and a little more.
+        // The suggested budget is for an accepted word, a rejected one, and one to spare.
         let both = steps.saturating_mul(margin).saturating_mul(3);
         Err(Shortfall::new(length, steps, self.spent.saturating_add(both)))
     }

@@ -64,7 +64,7 @@ impl<'a> Supply<'a> {
         match &self.inputs {
             Inputs::Drawn(_) => or_default(wanted, self.subject.profile().inputs),
             Inputs::Enumerated(all) => Some(wanted.unwrap_or(u64::MAX).min(all.count)),
-            // A proof has nothing to add the second time round.
+            // Each input is proved once, since a second proof would be the same.
             Inputs::Given(given) if self.proves() => Some(given.len() as u64),
             Inputs::Given(given) => {
                 let each_once = given.len() as u64;
@@ -112,7 +112,8 @@ impl<'a> Supply<'a> {
                 let most = self.plan.max_states.unwrap_or(self.subject.profile().max_states);
                 let states = match (self.plan.states, self.boundary(number)) {
                     (Some(states), _) | (_, Some(Boundary::States(states))) => states,
-                    // Its run then has three cells, so letters 8 or 16 apart are read on different ones.
+                    // A run through four states reads three cells. Letters 8 or 16 apart then fall on
+                    // different cells, so confusing them changes a verdict.
                     (_, Some(Boundary::Letters(_))) => most.min(4),
                     _ => generate::states(choices, most),
                 };

@@ -48,7 +48,7 @@ impl SecondTries {
     /// They start for as long as they have taken less than `budget` in all.
     pub fn settle(&mut self, examination: &mut Examination, budget: Budget) {
         let unended = std::mem::take(&mut examination.unended);
-        // One suspect leaves halting undecided, so only a clearly smaller one is worth the time.
+        // Halting is undecided already, so a second try is worth its time only for a smaller suspect.
         let is_no_news =
             |suspect: &Suspect| suspect.case().input.states() <= examination.input.states();
         if unended.is_empty() || self.suspect.as_ref().is_some_and(is_no_news) {

@@ -10,7 +10,7 @@ use super::budget::Budget;
 use super::erased::AnySubject;
 use super::evidence::{Evidence, Obstacle, Test};
 use super::guard::guarded;
-use super::property::counters::Counters;
+use super::property::counters::CountedRuns;
 use super::property::size::Sizes;
 use super::property::weight_reducing::Rewrites;
 use super::property::{Failure, Property};
@@ -97,7 +97,7 @@ pub struct Harness {
     runner: Runner,
     rewrites: Rewrites,
     sizes: Sizes,
-    counters: Option<Counters>,
+    counters: Option<CountedRuns>,
     evidence: Evidence,
 }
 
@@ -151,9 +151,9 @@ impl Harness {
         for &property in Property::ALL.iter().filter(|property| property.is_claimed_by(&built)) {
             evidence.claim(property);
         }
-        let counters = built
-            .counted()
-            .map(|machine| Counters::new(machine, budget.counted_ration, budget.counted_reserve));
+        let counters = built.counted().map(|machine| {
+            CountedRuns::new(machine, budget.counted_ration, budget.counted_reserve)
+        });
         Harness {
             input,
             reference,
@@ -197,7 +197,7 @@ impl Harness {
             if property == Property::Panic {
                 self.evidence.claim(Property::Halting);
             }
-            // A row is inspected only when it is first met, and the next word must meet it anew.
+            // The runner shows each row only once. It starts afresh, so that the next word fails too.
             if property.is_about_rows() || property.is_cumulative() {
                 if self.runner.rows_used() > 0 {
                     self.runner =

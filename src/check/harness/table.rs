@@ -37,7 +37,7 @@ impl Harness {
             Listing::closure(&self.built.machine, alphabet.len(), self.budget.listing);
         let mut failures = broken_rules(&machine, &rows, &self.built.claims, alphabet);
         if self.built.claims.weight_reducing && !complete {
-            // A cycle may need some of these and some that only a run meets.
+            // Keep these rewrites, since a run may meet others that close a cycle with them.
             rows.iter().for_each(|row| self.rewrites.add(&machine, row));
         }
         if let Test::Failed(failure) = self.sizes.on_listing(&self.built, &machine, rows.len()) {

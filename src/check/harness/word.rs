@@ -110,7 +110,8 @@ impl Harness {
     /// What `run` shows of each property, beyond the rules that its rows broke.
     fn tests(&mut self, run: &Run, length: usize, expected: &Expectation) -> [(Property, Test); 8] {
         let (claims, machine) = (expected.claims, self.runner.machine());
-        // A machine with counters is tested only when it is run with them.
+        // A machine with counters is tested only when it is run with them. A run that was given up
+        // counts as held here, and is then recorded as out of steps like all its other tests.
         let lowers_weights = match (self.built.claims.weight_reducing, run.steps) {
             (false, _) if self.counters.is_none() => Test::Unclaimed,
             (true, 1..) => Test::Held,

@@ -13,7 +13,7 @@ use crate::construction::lemma1_counter::{Counted, Counter};
 use crate::machine::{Ending, Execution, Machine, Numbered, Run, Runner, Symbol};
 
 /// Repeats runs on the machine with its counters.
-pub(in crate::check) struct Counters {
+pub(in crate::check) struct CountedRuns {
     machine: Counted<Numbered>,
     /// The state and the symbol of each row that has been checked, for as many as are counted.
     rows: FxHashSet<(u32, Symbol<Counter<u32>>)>,
@@ -33,12 +33,12 @@ pub(in crate::check) enum Repeated {
     Failed(Failure),
 }
 
-impl Counters {
+impl CountedRuns {
     /// One step in this many of the ordinary runs is added to the ration.
     const SHARE: u64 = 128;
     pub fn new(machine: Counted<Numbered>, ration: u64, reserve: u64) -> Self {
         let rows = FxHashSet::default();
-        Counters { machine, rows, ration, reserve, reserve_used_by: Vec::new() }
+        CountedRuns { machine, rows, ration, reserve, reserve_used_by: Vec::new() }
     }
 
     pub fn rows(&self) -> usize {
@@ -53,7 +53,7 @@ impl Counters {
         is_compared: bool,
         alphabet: &[String],
     ) -> Option<Repeated> {
-        self.ration += bare.steps / Counters::SHARE;
+        self.ration += bare.steps / CountedRuns::SHARE;
         if bare.steps == 0 {
             return None;
         }

@@ -15,21 +15,21 @@
 //! k times, or go too far out over the blanks. If no word does that, the machine halts on them all.
 //! This is Hennie's proof (1965) that such a machine accepts a regular language.
 
-mod rows;
+mod entries;
 
-use super::graph::{End, Method, Outcome, Successors, Visits};
+use super::graph::{End, Method, RunEnd, Successors, Visits};
 use super::meter::{Meter, Stuck};
 use crate::automaton::{Direction, Letter};
 use crate::machine::{Cell, Claims, Code, Symbol};
-use rows::Entry;
-pub(super) use rows::Rows;
+pub(super) use entries::Entries;
+use entries::Entry;
 
 /// What is known at a boundary.
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub(super) struct Crossings {
     states: Box<[u32]>,
     /// How the run ends, if it ends left of here.
-    outcome: Option<Outcome>,
+    outcome: Option<RunEnd>,
     /// The blanks overwritten left of the word, if the machine claims a bound on blanks.
     blanks: u64,
 }
@@ -43,7 +43,7 @@ pub(super) struct Reach {
 }
 
 pub(super) struct Crossing<'a> {
-    pub rows: &'a Rows,
+    pub entries: &'a Entries,
     pub claims: Claims,
     pub reach: Reach,
 }
@@ -66,7 +66,7 @@ struct Walk {
 /// Why a walk cannot take another step.
 enum Pause {
     Leaves(Direction),
-    Over(Outcome),
+    Over(RunEnd),
 }
 
 impl Walk {
@@ -145,24 +145,24 @@ impl Crossing<'_> {
         walks.made.push(walk.state);
         walk.made += 1;
         self.stay(&walk, None, walks);
-        let returns = self.rows.returns(walk.state);
+        let returns = self.entries.returns(walk.state);
         walks.waiting.extend(returns.map(|state| Walk { state, ..walk.clone() }));
     }
 
     /// The head never goes left of this cell again, which the given sequence must agree with.
-    fn stay(&self, walk: &Walk, outcome: Option<Outcome>, walks: &mut Walks) {
+    fn stay(&self, walk: &Walk, outcome: Option<RunEnd>, walks: &mut Walks) {
         if walk.used == walks.given.states.len() {
             self.keep(walk, outcome, walks);
         }
     }
 
-    fn keep(&self, walk: &Walk, mut outcome: Option<Outcome>, walks: &mut Walks) {
+    fn keep(&self, walk: &Walk, mut outcome: Option<RunEnd>, walks: &mut Walks) {
         let (left, right) = match walk.outwards {
             Some(Direction::Left) => (walk.blanks(), 0),
             _ => (walks.given.blanks, walk.blanks()),
         };
         if walk.outwards == Some(Direction::Right) && !self.claims.allows_blanks(left, right) {
-            outcome = Some(Outcome::Suspect);
+            outcome = Some(RunEnd::Suspect);
         }
         let blanks = if self.claims.blank_cells.is_some() { left } else { 0 };
         let visits = Visits { alone: walk.visits().max().unwrap_or(0), ..Visits::default() };
@@ -179,12 +179,12 @@ impl Crossing<'_> {
             };
             let is_out_of_reach =
                 cell.visits == self.reach.visits || walk.head as u64 == self.reach.blanks;
-            let (next, write, direction) = match self.rows.entry(walk.state, cell.symbol) {
-                Entry::Halts { accepted } => return Pause::Over(Outcome::Halted { accepted }),
+            let (next, write, direction) = match self.entries.entry(walk.state, cell.symbol) {
+                Entry::Halts { accepted } => return Pause::Over(RunEnd::Halted { accepted }),
                 Entry::Steps { next, write, direction } if !is_out_of_reach => {
                     (next, write, direction)
                 }
-                _ => return Pause::Over(Outcome::Suspect),
+                _ => return Pause::Over(RunEnd::Suspect),
             };
             (*cell, walk.state) = (Cell { symbol: write, visits: cell.visits + 1 }, next);
             match walk.head {
@@ -200,7 +200,7 @@ impl Method for Crossing<'_> {
     type Node = Crossings;
 
     fn start(&mut self, meter: &mut Meter) -> Successors<Crossings> {
-        if self.rows.is_end_marked {
+        if self.entries.is_end_marked {
             let onto_the_marker = Crossings { states: [0].into(), ..Crossings::default() };
             return self.enter(&onto_the_marker, Symbol::LeftMarker, meter);
         }
@@ -223,7 +223,7 @@ impl Method for Crossing<'_> {
 
     /// The head cannot leave ⊣ or the blanks to the right, so there is nothing to guess.
     fn finish(&mut self, given: &Crossings, meter: &mut Meter) -> Result<End, Stuck> {
-        let end = if self.rows.is_end_marked { Symbol::RightMarker } else { Symbol::Blank };
+        let end = if self.entries.is_end_marked { Symbol::RightMarker } else { Symbol::Blank };
         let only = self.enter(given, end, meter)?.pop();
         Ok(only.and_then(|(last, visits)| Some((last.outcome?, visits))))
     }

@@ -14,7 +14,7 @@ mod unread;
 
 use std::collections::BTreeSet;
 
-use super::graph::{End, Method, Outcome, Successors, Visits};
+use super::graph::{End, Method, RunEnd, Successors, Visits};
 use super::meter::{Meter, Stuck};
 use crate::automaton::Letter;
 use crate::construction::Built;
@@ -25,7 +25,7 @@ use stepper::{Stepper, Stop, Strip};
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) struct Frame {
     /// Once the run is over there are no cells, and the head means nothing.
-    outcome: Option<Outcome>,
+    outcome: Option<RunEnd>,
     head: Head,
     cells: Box<[Code]>,
     /// See [`Strip`].
@@ -182,7 +182,7 @@ impl<'a> Frames<'a> {
         let (left, right) = self.blanks_after(before, strip);
 
         let outcome = match stop {
-            _ if is_too_busy || !self.claims.allows_blanks(left, right) => Some(Outcome::Suspect),
+            _ if is_too_busy || !self.claims.allows_blanks(left, right) => Some(RunEnd::Suspect),
             Stop::Over(outcome) => Some(outcome),
             Stop::AtANewCell | Stop::OnAnUnreadCell => None,
         };

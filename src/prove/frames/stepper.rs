@@ -8,7 +8,7 @@ use crate::automaton::{Direction, Letter};
 use crate::check::{broken_rule, guarded};
 use crate::construction::Built;
 use crate::machine::{Cache, Cell, Claims, Code, Head, Machine, Numbered, Pause, Row, Symbol};
-use crate::prove::graph::Outcome;
+use crate::prove::graph::RunEnd;
 use crate::prove::meter::{Meter, Stuck};
 
 /// The end of the tape, as far as the head has reached.
@@ -46,7 +46,7 @@ pub(super) enum Stop {
     AtANewCell,
     /// Its next step depends on the letter there.
     OnAnUnreadCell,
-    Over(Outcome),
+    Over(RunEnd),
 }
 
 pub(super) struct Stepper<'a> {
@@ -104,7 +104,7 @@ impl<'a> Stepper<'a> {
         meter: &mut Meter,
     ) -> Result<Stop, Stuck> {
         let first = strip.cells.len().saturating_sub(look_back + 1);
-        guarded(|| self.drive_from(strip, first, meter)).unwrap_or(Ok(Stop::Over(Outcome::Suspect)))
+        guarded(|| self.drive_from(strip, first, meter)).unwrap_or(Ok(Stop::Over(RunEnd::Suspect)))
     }
 
     fn drive_from(
@@ -130,7 +130,7 @@ impl<'a> Stepper<'a> {
                 if !strip.is_ended {
                     return Ok(Stop::AtANewCell);
                 } else if strip.cells.len() == longest {
-                    return Ok(Stop::Over(Outcome::Suspect));
+                    return Ok(Stop::Over(RunEnd::Suspect));
                 }
                 strip.push(Symbol::Blank);
             }
@@ -138,7 +138,7 @@ impl<'a> Stepper<'a> {
                 // Brent's method: each configuration is compared with that of the last power of two.
                 let symbols = strip.cells.iter().map(|cell| cell.symbol);
                 if strip.head == earlier.0 && symbols.clone().eq(earlier.1.iter().copied()) {
-                    return Ok(Stop::Over(Outcome::Suspect));
+                    return Ok(Stop::Over(RunEnd::Suspect));
                 }
                 (stretches, fuel) = (stretches + 1, Stepper::STRETCH);
                 if stretches.is_power_of_two() {
@@ -178,14 +178,14 @@ impl<'a> Stepper<'a> {
         if broke_a_rule {
             // A row is inspected only when it is learnt, and each word that uses this one must see it.
             self.cache.forget_steps();
-            return Some(Stop::Over(Outcome::Suspect));
+            return Some(Stop::Over(RunEnd::Suspect));
         }
         (pause == Pause::Halted).then(|| self.halted(head.state))
     }
 
     fn halted(&mut self, state: u32) -> Stop {
         self.branches.extend(self.cache.machine.branch(state));
-        Stop::Over(Outcome::Halted { accepted: self.cache.machine.is_final(state) })
+        Stop::Over(RunEnd::Halted { accepted: self.cache.machine.is_final(state) })
     }
 
     /// Where some letter would make the machine panic or break a rule, the letter has to be known.

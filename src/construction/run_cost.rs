@@ -8,7 +8,7 @@ use crate::automaton::Automaton;
 use crate::machine::Numbered;
 
 /// The cost of a construction that slides a window along the word.
-pub(super) struct Window {
+pub(super) struct WindowCost {
     /// The words from this length on go through it. The shorter ones take a few sweeps, or a recursion.
     pub from: Poly,
     /// Its length.
@@ -21,7 +21,7 @@ pub(super) struct Window {
 
 /// The same for one machine.
 #[derive(Clone)]
-pub(crate) struct Pace {
+pub(crate) struct RunCost {
     pub window_from: usize,
     pub typical_letter: u64,
     /// The lengths at which it changes its behaviour.
@@ -30,11 +30,11 @@ pub(crate) struct Pace {
     unfolded: fn(&Automaton) -> Numbered,
 }
 
-impl Window {
-    pub fn pace(&self, automaton: &Automaton) -> Pace {
+impl WindowCost {
+    pub fn run_cost(&self, automaton: &Automaton) -> RunCost {
         let at = |poly: &Poly| poly.at(automaton.n(), automaton.letters());
         let length = |poly: &Poly| usize::try_from(at(poly)).unwrap_or(usize::MAX);
-        Pace {
+        RunCost {
             window_from: length(&self.from),
             typical_letter: at(&self.letter),
             // One letter past the window, some cell has been in every place of it.
@@ -45,7 +45,7 @@ impl Window {
     }
 }
 
-impl Pace {
+impl RunCost {
     /// The machine on which to measure a letter.
     pub fn unfolded(&self) -> Numbered {
         (self.unfolded)(&self.automaton)

@@ -15,18 +15,18 @@ pub(super) enum Entry {
     BreaksARule,
 }
 
-pub(in crate::prove) struct Rows {
+pub(in crate::prove) struct Entries {
     pub is_end_marked: bool,
     /// How many states and working symbols it has, and how many rows.
     pub size: (usize, usize),
-    pub count: usize,
+    pub rows: usize,
     /// By state, and then by the code of the symbol.
     entries: Vec<Entry>,
     width: usize,
     returns: Vec<FixedBitSet>,
 }
 
-impl Rows {
+impl Entries {
     /// The most states, and the most states times symbols of a computed table and of a listed one.
     const MOST_STATES: usize = 1 << 13;
     const MOST_COMPUTED: usize = 200_000;
@@ -34,12 +34,13 @@ impl Rows {
 
     /// `None` if the table is too large.
     pub fn of(built: &Built, alphabet: &[String]) -> Option<Self> {
-        let limit = if built.table.is_some() { Rows::MOST_LISTED } else { Rows::MOST_COMPUTED };
+        let limit =
+            if built.table.is_some() { Entries::MOST_LISTED } else { Entries::MOST_COMPUTED };
         guarded(|| {
             let Listing { machine, rows, complete } =
                 Listing::closure(&built.machine, alphabet.len(), limit);
             let (states, symbols) = machine.met();
-            if !complete || states > Rows::MOST_STATES {
+            if !complete || states > Entries::MOST_STATES {
                 return None;
             }
             let width = Code::of(Symbol::Work(symbols.max(alphabet.len()) as u32)).0 as usize;
@@ -53,9 +54,9 @@ impl Rows {
                         Some(_) => Entry::BreaksARule,
                     };
             }
-            let (returns, count) = (returns(&rows, states)?, rows.len());
+            let (returns, rows) = (returns(&rows, states)?, rows.len());
             let is_end_marked = machine.end_marked();
-            Some(Rows { is_end_marked, size: (states, symbols), count, entries, width, returns })
+            Some(Entries { is_end_marked, size: (states, symbols), rows, entries, width, returns })
         })
         .ok()?
     }
