@@ -97,6 +97,12 @@ impl Budget {
         Budget { steps, most_expected: steps, ..usual }
     }
 
+    /// For proving one of many drawn tables before its words are run. Most such proofs take
+    /// microseconds, and one that cannot close would otherwise take a hundred times as long as the words.
+    pub fn passing_proof(self) -> Budget {
+        Budget { steps: self.steps / 50, proof_memory: 4 << 20, ..self }
+    }
+
     /// For a run that did not end within its share of `self`. Its claims no longer cut it short,
     /// so that it can be shown to go on for ever.
     pub fn second_try(self) -> Budget {

@@ -70,8 +70,10 @@ impl Examiner<'_, '_> {
             for failure in std::mem::take(&mut harness.on_table) {
                 self.result.fail(&Word::new(), &[], failure);
             }
+            let is_a_drawn_table = harness.built().automaton().is_none() && !self.supply.is_given();
+            let budget = if is_a_drawn_table { self.budget.passing_proof() } else { self.budget };
             let Attempted { proof, steps, unended } =
-                prove::attempt(&mut harness, &language, self.budget);
+                prove::attempt(&mut harness, &language, budget);
             suspects.extend(unended);
             if !matches!(proof, Proof::Undecided { .. }) {
                 wants_words = harness.built().automaton().is_none();

@@ -135,7 +135,7 @@ impl fmt::Display for Caveat {
                 write!(f, "{inputs} automata need words that were not run. At best, {cheapest}")
             }
             &Caveat::TooCostly(words) => {
-                write!(f, "{} too costly to check; raise --max-steps", counted(words, "word"))
+                write!(f, "it left out {} as too costly; see --max-steps", counted(words, "word"))
             }
             Caveat::LeftOut { inputs, why } => {
                 write!(f, "{} went unchecked. For one, {why}", automata(*inputs))
