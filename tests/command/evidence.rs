@@ -11,7 +11,7 @@ fn answering(desk: &Desk, machine: Value) -> &'static str {
     whole["alphabet"] = ('a'..='z').map(String::from).collect();
     whole.as_object_mut().unwrap().extend(machine.as_object().unwrap().clone());
     desk.write("machine.json", format!("{whole}\n"));
-    "--command 'while read -r line; do cat machine.json; done' --kind 1nfa --seed 1"
+    "--command 'while read -r line; do cat machine.json; done' --kind 1nfa --seed 1 --plain-names"
 }
 
 fn first(report: &Value) -> &Value {
@@ -58,7 +58,7 @@ fn long_counter() -> Value {
 }
 
 #[test]
-fn a_run_that_does_not_end_is_a_suspect_unless_a_claim_bounds_it() {
+fn a_run_that_does_not_end_is_a_suspect_whatever_the_machine_claims() {
     let desk = Desk::new();
     desk.write("nothing.att", "0 1 a\n0 1 b\n").write("m.json", long_counter().to_string());
     let line = "verify nothing.att --against m.json --max-steps 100000";
@@ -75,18 +75,8 @@ fn a_run_that_does_not_end_is_a_suspect_unless_a_claim_bounds_it() {
 
     let mut bounded = long_counter();
     bounded["claims"] = json!({"visits": 1_u64 << 40, "blank_cells": 40});
-    let report = desk.write("m.json", bounded.to_string()).json(line, 0);
-    assert!(number(&first(&report)["skipped"]) > 0);
-}
-
-#[test]
-fn a_run_that_ends_on_its_second_try_is_no_suspect() {
-    let desk = Desk::new();
-    let mut even: Value = serde_json::from_str(&desk.read("even-length-machine.json")).unwrap();
-    even["claims"] = json!({});
-    desk.write("even.att", "0 1 a\n1 0 a\n0\n").write("m.json", even.to_string());
-    let report = desk.json("verify even.att --against m.json --max-steps 40 --seed 1", 0);
-    assert!(number(&first(&report)["skipped"]) > 0);
+    let report = desk.write("m.json", bounded.to_string()).json(line, 3);
+    assert!(first(&report)["evidence"]["halting"]["suspect"].is_object());
 }
 
 #[test]
@@ -139,7 +129,7 @@ fn a_branch_that_never_ran_is_shown_and_fails_a_strict_run() {
     let line = "verify -c 2nfa-dhm --cases 2 --states 5 --seed 1";
     assert_eq!(first(&desk.json(line, 0))["branches_never_run"], json!(["reachable"]));
     let text = desk.run(&format!("{line} --strict")).ends_with(3).stdout;
-    assert!(text.contains("holds (`reachable` never ran)"), "{text}");
+    assert!(text.contains("(`reachable` never ran, 112 words too costly)"), "{text}");
 }
 
 #[cfg(unix)]

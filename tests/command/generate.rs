@@ -99,7 +99,7 @@ fn a_seed_gives_the_same_cases_on_every_platform() {
         .concat();
     let digest: String =
         Sha256::digest(lines).iter().take(8).map(|byte| format!("{byte:02x}")).collect();
-    assert_eq!(digest, "c41b42a556bd5b5e");
+    assert_eq!(digest, "fcb376bba2bccfcb");
 }
 
 #[test]

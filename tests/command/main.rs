@@ -5,6 +5,8 @@ mod convert;
 mod counterexamples;
 mod evidence;
 mod generate;
+#[cfg(unix)]
+mod honesty;
 mod manual;
 mod names;
 mod outputs;

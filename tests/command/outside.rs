@@ -109,7 +109,7 @@ fn a_crash_that_a_fresh_process_does_not_repeat_is_no_counterexample() {
 }
 
 #[rstest]
-#[case::skipped("q2", r#"echo '{"skip": "large"}'"#, 0)]
+#[case::skipped("q4", r#"echo '{"skip": "large"}'"#, 0)]
 #[case::slow_on_large_inputs("q8", "sleep 600", 0)]
 #[case::slow_on_small_inputs("q2", "sleep 600", 3)]
 fn an_input_with_no_answer_costs_that_input_alone(
