@@ -2,6 +2,7 @@
 
 use std::any::Any;
 use std::cell::Cell;
+use std::ops::Deref;
 use std::rc::Rc;
 
 use super::numbers::Numbers;
@@ -39,16 +40,43 @@ impl Code {
 /// A machine behind a uniform type. Its initial state is number 0.
 pub(crate) struct Numbered(Box<dyn Numbering>);
 
-trait Numbering: Machine<State = u32, Work = u32> {
+/// What a [`Numbered`] machine can do beyond taking steps.
+pub(crate) trait Numbering: Machine<State = u32, Work = u32> {
+    /// How many states, and how many working symbols, have been met.
     fn met(&self) -> (usize, usize);
-    fn renumbered(&self, state: &mut u32, tape: &mut dyn Iterator<Item = &mut Code>) -> Numbered;
+
+    /// The bytes that those take.
     fn memory(&self) -> usize;
+
+    /// Whether there is no step, found out without meeting anything new.
     fn halts(&self, state: u32, scanned: Symbol<u32>) -> bool;
+
+    /// As [`Machine::step`], but a new state takes no memory. It gets a *passing* number, which is
+    /// above every proper one and is good only until the step after next.
     fn step_in_passing(&self, state: u32, scanned: Symbol<u32>) -> Option<Step<u32, u32>>;
+
+    /// The proper number of `state`, which may be a passing one.
     fn pinned(&self, state: u32) -> u32;
-    fn lasting(&self, work: u32) -> u32;
+
+    /// The same machine having met just `state` and the symbols of `tape`, which get their new numbers.
+    fn renumbered(&self, state: &mut u32, tape: &mut dyn Iterator<Item = &mut Code>) -> Numbered;
+
+    /// `symbol` under a number that is the same in every renumbered copy of this machine.
+    fn lasting(&self, symbol: Symbol<u32>) -> Symbol<u32>;
+
+    /// The copy of this machine in which the [lasting](Numbering::lasting) numbers are the only ones.
     fn by_lasting_numbers(&self) -> Numbered;
+
+    /// Takes apart the states and symbols that were met after the first `since` of each.
     fn take_census(&self, since: (usize, usize), census: &mut Census);
+}
+
+impl Deref for Numbered {
+    type Target = dyn Numbering;
+
+    fn deref(&self) -> &Self::Target {
+        &*self.0
+    }
 }
 
 impl Numbered {
@@ -60,7 +88,7 @@ impl Numbered {
         }
     }
 
-    /// A machine that [`Numbered::take_census`] can take apart.
+    /// A machine that [`Numbering::take_census`] can take apart.
     pub fn composed<M: Composed>(machine: M) -> Self {
         Numbered::with_parts(machine, M::parts_of_state, M::parts_of_work)
     }
@@ -74,55 +102,9 @@ impl Numbered {
         Numbered(Box::new(Interner::new(Rc::new(shared))))
     }
 
-    /// How many states, and how many working symbols, have been met.
-    pub fn met(&self) -> (usize, usize) {
-        self.0.met()
-    }
-
-    /// The bytes that those take.
-    pub fn memory(&self) -> usize {
-        self.0.memory()
-    }
-
-    /// Whether there is no step, found out without meeting anything new.
-    pub fn halts(&self, state: u32, scanned: Symbol<u32>) -> bool {
-        self.0.halts(state, scanned)
-    }
-
-    /// As [`Machine::step`], but a new state takes no memory. It gets a *passing* number, which is
-    /// above every proper one and is good only until the step after next.
-    pub fn step_in_passing(&self, state: u32, scanned: Symbol<u32>) -> Option<Step<u32, u32>> {
-        self.0.step_in_passing(state, scanned)
-    }
-
-    /// The proper number of `state`, which may be a passing one.
-    pub fn pinned(&self, state: u32) -> u32 {
-        self.0.pinned(state)
-    }
-
     /// The same machine with nothing met yet.
     pub fn fresh(&self) -> Self {
         self.renumbered(&mut 0, &mut std::iter::empty())
-    }
-
-    /// The same machine having met just `state` and the symbols of `tape`, which get their new numbers.
-    pub fn renumbered(&self, state: &mut u32, tape: &mut dyn Iterator<Item = &mut Code>) -> Self {
-        self.0.renumbered(state, tape)
-    }
-
-    /// `symbol` under a number that is the same in every renumbered copy of this machine.
-    pub fn lasting(&self, symbol: Symbol<u32>) -> Symbol<u32> {
-        symbol.map(|work| self.0.lasting(work))
-    }
-
-    /// The copy of this machine in which the [lasting](Numbered::lasting) numbers are the only ones.
-    pub fn by_lasting_numbers(&self) -> Self {
-        self.0.by_lasting_numbers()
-    }
-
-    /// Takes apart the states and symbols that were met after the first `since` of each.
-    pub fn take_census(&self, since: (usize, usize), census: &mut Census) {
-        self.0.take_census(since, census);
     }
 }
 
@@ -316,8 +298,8 @@ impl<M: Machine> Numbering for Interner<M> {
         self.states.number(self.state(state))
     }
 
-    fn lasting(&self, work: u32) -> u32 {
-        self.shared.lasting.number(self.symbols.value(work))
+    fn lasting(&self, symbol: Symbol<u32>) -> Symbol<u32> {
+        self.symbol(symbol).map(|work| self.shared.lasting.number(work))
     }
 
     fn by_lasting_numbers(&self) -> Numbered {

@@ -48,7 +48,7 @@ impl SecondTries {
     /// They start for as long as they have taken less than `budget` in all.
     pub fn settle(&mut self, examination: &mut Examination, budget: Budget) {
         let mut unended = std::mem::take(&mut examination.unended);
-unended.sort_by_key(|(word, _)| word.len());
+        unended.sort_by_key(|(word, _)| word.len());
         // Halting is undecided already, so a second try is worth its time only for a smaller suspect.
         let is_no_news =
             |suspect: &Suspect| suspect.case().input.states() <= examination.input.states();

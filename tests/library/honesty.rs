@@ -86,13 +86,13 @@ fn neither_a_claim_nor_a_slow_run_excuses_an_endless_one(#[values("0/1", "1/2")]
 fn a_deadline_in_a_second_try_invents_no_suspect() {
     let (flag, builds) = (Arc::new(AtomicBool::new(false)), AtomicU32::new(0));
     let slow = dawdling(|automaton| if automaton.states().len() == 2 { 3_000 } else { 0 });
-let interrupted_on_the_third_build = Outside(Kind::OneWay, |automaton: &Automaton| {
-flag.store(builds.fetch_add(1, Ordering::Relaxed) == 2, Ordering::Relaxed);
-slow.build(automaton).unwrap()
-});
-let inputs = [one_way(3, 1, &[1], &[(0, 0, 1)]), even()];
-let search = Search::new(&interrupted_on_the_third_build).given(inputs).max_steps(2_000);
-let findings = search.interrupted_by(Arc::clone(&flag)).run().unwrap();
+    let interrupted_on_the_third_build = Outside(Kind::OneWay, |automaton: &Automaton| {
+        flag.store(builds.fetch_add(1, Ordering::Relaxed) == 2, Ordering::Relaxed);
+        slow.build(automaton).unwrap()
+    });
+    let inputs = [one_way(3, 1, &[1], &[(0, 0, 1)]), even()];
+    let search = Search::new(&interrupted_on_the_third_build).given(inputs).max_steps(2_000);
+    let findings = search.interrupted_by(Arc::clone(&flag)).run().unwrap();
     assert!(findings.skipped() > 0 && findings.suspect().is_none());
     assert_eq!(findings.verdict(), Verdict::Holds);
 }

@@ -42,7 +42,7 @@ pub(in crate::check) fn cycle_among<M: Machine>(
     ))
 }
 
-/// The rewrites met so far, by [lasting](Numbered::lasting) numbers.
+/// The rewrites met so far, by numbers that outlast an emptied cache.
 #[derive(Default)]
 pub(in crate::check) struct Rewrites {
     met: IndexSet<(Symbol<u32>, Symbol<u32>), FxBuildHasher>,
