@@ -106,7 +106,7 @@ impl Runner {
     /// The bytes that a runner may fill with the steps it has met, unless it is told otherwise.
     pub const MEMORY: usize = 340 << 20;
     /// It remembers this many rows whatever its memory, so counts up to here do not depend on that.
-    pub(crate) const SURE_ROWS: usize = 1 << 18;
+    pub(crate) const SURE_ROWS: usize = 1 << 16;
     /// A machine that runs off over the blanks is given up before it fills the memory.
     const MAX_BLANKS: usize = 1 << 24;
 
@@ -130,7 +130,7 @@ impl Runner {
         Runner { cache_limit: steps, ..self }
     }
 
-    /// Sets about how many bytes the remembered steps may take, beyond the first 262,144 of them. It
+    /// Sets about how many bytes the remembered steps may take, beyond the first 65,536 of them. It
     /// never changes a result.
     #[must_use]
     pub fn with_memory(self, bytes: usize) -> Self {

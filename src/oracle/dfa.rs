@@ -6,7 +6,8 @@
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
-use crate::automaton::{Automaton, Direction, Letter, Scanned, State};
+use crate::automaton::{Automaton, Direction, Letter, Scanned, State, Transition};
+use crate::clock::{must_stop, was_cut_short};
 
 /// A state of a [`Dfa`], numbered in the order met. The initial one is 0.
 pub(crate) type DfaState = usize;
@@ -21,8 +22,9 @@ pub(crate) struct Dfa {
     states: IndexSet<Crossings, FxBuildHasher>,
     next: Vec<Option<DfaState>>,
     accepting: Vec<bool>,
-    /// `marks[q] == stamp` if the search in progress has had the head on the last cell in state q.
-    marks: Vec<u64>,
+    /// `marks[q][place] == stamp` if the search in progress has had the head there in state q. The
+    /// places are left of the last cell, on it, and right of it.
+    marks: Vec<[u64; 3]>,
     stamp: u64,
     /// How many configurations all searches have expanded, a measure of time.
     pub work: u64,
@@ -38,7 +40,7 @@ impl Dfa {
         entries.dedup();
         let before_the_tape = vec![(automaton.n(), automaton.initial())];
         let mut dfa = Dfa {
-            marks: vec![0; automaton.n()],
+            marks: vec![[0; 3]; automaton.n()],
             automaton,
             entries,
             states: IndexSet::default(),
@@ -67,12 +69,16 @@ impl Dfa {
         self.accepting[state]
     }
 
+    /// If it [must stop](must_stop) meanwhile, the answer means nothing and is not remembered.
     pub fn next(&mut self, state: DfaState, letter: Letter) -> DfaState {
         let slot = state * self.automaton.letters() + letter;
         if let Some(next) = self.next[slot] {
             return next;
         }
         let crossings = self.extend(&self.states[state].clone(), Scanned::Letter(letter));
+        if was_cut_short() {
+            return state;
+        }
         let next = self.number(crossings);
         self.next[slot] = Some(next);
         next
@@ -106,22 +112,29 @@ impl Dfa {
             self.stamp += 1;
             while let Some(state) = stack.pop() {
                 self.work += 1;
-                if std::mem::replace(&mut self.marks[state], self.stamp) == self.stamp {
+                let mut is_new = |state: State, place: usize| {
+                    std::mem::replace(&mut self.marks[state][place], self.stamp) != self.stamp
+                };
+                if !is_new(state, 1) {
                     continue;
                 }
-                for transition in self.automaton.moves(state, last) {
-                    match transition.direction {
-                        Direction::Right => crossings.push((entry, transition.to)),
-                        Direction::Left => stack.extend(exits_of(transition.to)),
+                for &Transition { direction, to, .. } in self.automaton.moves(state, last) {
+                    match direction {
+                        Direction::Right if is_new(to, 2) => crossings.push((entry, to)),
+                        Direction::Left if is_new(to, 0) => stack.extend(exits_of(to)),
+                        _ => {}
                     }
                 }
+            }
+            // One step is cubic in n. Those for the markers are far cheaper, and are never cut.
+            if matches!(last, Scanned::Letter(_)) && self.stamp.is_multiple_of(16) && must_stop() {
+                break;
             }
             if crossings.is_empty() || last == Scanned::RightMarker {
                 break;
             }
         }
         crossings.sort_unstable();
-        crossings.dedup();
         crossings
     }
 }

@@ -14,6 +14,7 @@ use super::product::Product;
 use super::visits;
 use crate::automaton::{Automaton, Word};
 use crate::check::{Budget, Compared, Harness, Outcome, Property, too_large};
+use crate::clock::was_cut_short;
 use crate::format::text::{counted, grouped};
 use crate::machine::Run;
 use crate::oracle::Dfa;
@@ -275,7 +276,10 @@ impl<'a> Attempt<'a> {
     }
 
     fn search<M: Method>(&mut self, graph: &mut Graph<M>) -> Result<Option<Word>, (Stuck, Word)> {
-        Product::new(graph, self.harness.built(), self.automaton).first_suspect(&mut self.meter)
+        let product = Product::new(graph, self.harness.built(), self.automaton);
+        let found = product.first_suspect(&mut self.meter);
+        // A DFA that was cut short has taken a wrong step.
+        if was_cut_short() { Err((Stuck::Time, Word::new())) } else { found }
     }
 
     /// The ordinary run on `word`, if it ends and breaks nothing.

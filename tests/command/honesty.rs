@@ -95,6 +95,14 @@ fn a_proof_does_not_wait_for_a_command_past_its_time() {
 }
 
 #[test]
+fn a_comparison_that_was_cut_short_proves_nothing() {
+    let desk = Desk::new();
+    desk.write("dense.json", desk.run("generate --states 40 --count 1 --uniform").stdout);
+    let proof = desk.json("prove dense.json --against dense.json --time 0s", 3);
+    assert!(proof["reason"].as_str().unwrap().contains("out of time"));
+}
+
+#[test]
 fn the_memory_changes_no_count() {
     let desk = Desk::new();
     desk.write("twelve.json", kth_from_the_end(12));

@@ -16,6 +16,7 @@ use super::property::weight_reducing::Rewrites;
 use super::property::{Failure, Property};
 use super::reference::{OnlyItsClaims, Reference};
 use crate::automaton::{Letter, Word};
+use crate::clock::was_cut_short;
 use crate::construction::{BuildError, Built};
 use crate::document::Document;
 use crate::machine::{Run, Runner, Table};
@@ -188,6 +189,10 @@ impl Harness {
         let checked =
             guarded(|| self.check_word(word, max_steps)).unwrap_or_else(CheckedRun::failed);
         self.take_in(&checked.failures);
+        if was_cut_short() {
+            // A step that was cut short may be wrong, and must not be remembered.
+            self.start_afresh();
+        }
         checked
     }
 
@@ -199,13 +204,16 @@ impl Harness {
             }
             // The runner shows each row only once. It starts afresh, so that the next word fails too.
             if property.is_about_rows() || property.is_cumulative() {
-                if self.runner.rows_used() > 0 {
-                    self.runner =
-                        Runner::of(self.built.machine.fresh()).with_memory(self.budget.memory);
-                }
-                (self.rewrites, self.sizes) = Default::default();
+                self.start_afresh();
             }
         }
+    }
+
+    fn start_afresh(&mut self) {
+        if self.runner.rows_used() > 0 {
+            self.runner = Runner::of(self.built.machine.fresh()).with_memory(self.budget.memory);
+        }
+        (self.rewrites, self.sizes) = Default::default();
     }
 
     /// Notes that a word of this length was wanted and not run.
