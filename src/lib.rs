@@ -60,7 +60,10 @@
 mod automaton;
 mod clock;
 
+mod choices;
 mod machine;
+
+pub mod induction;
 
 mod document;
 

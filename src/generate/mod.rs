@@ -5,7 +5,6 @@
 
 pub(crate) mod boundary;
 pub(crate) mod bytes;
-mod choices;
 mod dfa;
 pub(crate) mod exhaustive;
 mod families;
@@ -19,10 +18,10 @@ pub(crate) mod uniform;
 pub(crate) mod words;
 
 use crate::automaton::{Automaton, Kind, Word};
+pub use crate::choices::Choices;
+pub(crate) use crate::choices::{Lot, Seeded};
 use crate::oracle;
 pub use boundary::Boundary;
-pub use choices::Choices;
-pub(crate) use choices::{Lot, Seeded};
 use families::{Planted, Shape};
 
 /// The sizes of alphabets, each as often as it is wanted.

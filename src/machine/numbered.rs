@@ -38,7 +38,7 @@ impl Code {
 }
 
 /// A machine behind a uniform type. Its initial state is number 0.
-pub(crate) struct Numbered(Box<dyn Numbering>);
+pub(crate) struct Numbered(Rc<dyn Numbering>);
 
 /// What a [`Numbered`] machine can do beyond taking steps.
 pub(crate) trait Numbering: Machine<State = u32, Work = u32> {
@@ -84,22 +84,19 @@ impl Numbered {
         // Numbered twice, it would hide the memory that its own states take.
         match (&machine as &dyn Any).downcast_ref::<Numbered>() {
             Some(numbered) => numbered.fresh(),
-            None => Numbered::with_parts(machine, |_, _, _| {}, |_, _, _| {}),
+            None => Numbered::with_its_numbers(machine).0,
         }
+    }
+
+    /// The machine, and what turns its numbers back into its own states and symbols.
+    pub(super) fn with_its_numbers<M: Machine>(machine: M) -> (Self, Rc<Interner<M>>) {
+        let numbers = Interner::of(machine, |_, _, _| {}, |_, _, _| {});
+        (Numbered(numbers.clone()), numbers)
     }
 
     /// A machine that [`Numbering::take_census`] can take apart.
     pub fn composed<M: Composed>(machine: M) -> Self {
-        Numbered::with_parts(machine, M::parts_of_state, M::parts_of_work)
-    }
-
-    fn with_parts<M: Machine>(
-        machine: M,
-        parts_of_state: fn(&M, M::State, &mut Census),
-        parts_of_work: fn(&M, M::Work, &mut Census),
-    ) -> Self {
-        let shared = Shared { machine, parts_of_state, parts_of_work, lasting: Rc::default() };
-        Numbered(Box::new(Interner::new(Rc::new(shared))))
+        Numbered(Interner::of(machine, M::parts_of_state, M::parts_of_work))
     }
 
     /// The same machine with nothing met yet.
@@ -161,7 +158,7 @@ struct Shared<M: Machine> {
     lasting: Rc<Numbers<M::Work>>,
 }
 
-struct Interner<M: Machine> {
+pub(super) struct Interner<M: Machine> {
     shared: Rc<Shared<M>>,
     states: Numbers<M::State>,
     symbols: Rc<Numbers<M::Work>>,
@@ -177,6 +174,15 @@ const PASSING: u32 = u32::MAX - 1;
 const LOOK_UP_EVERY: u32 = 16;
 
 impl<M: Machine> Interner<M> {
+    fn of(
+        machine: M,
+        parts_of_state: fn(&M, M::State, &mut Census),
+        parts_of_work: fn(&M, M::Work, &mut Census),
+    ) -> Rc<Self> {
+        let shared = Shared { machine, parts_of_state, parts_of_work, lasting: Rc::default() };
+        Rc::new(Interner::new(Rc::new(shared)))
+    }
+
     fn new(shared: Rc<Shared<M>>) -> Self {
         let (states, initial) = (Numbers::default(), shared.machine.initial());
         states.number(initial);
@@ -185,11 +191,19 @@ impl<M: Machine> Interner<M> {
     }
 
     #[inline(always)]
-    fn state(&self, number: u32) -> M::State {
+    pub(super) fn state(&self, number: u32) -> M::State {
         match number.checked_sub(PASSING) {
             Some(place) => self.passing[place as usize].get(),
             None => self.states.value(number),
         }
+    }
+
+    pub(super) fn number_of_state(&self, state: M::State) -> u32 {
+        self.states.number(state)
+    }
+
+    pub(super) fn number_of_symbol(&self, symbol: Symbol<M::Work>) -> Symbol<u32> {
+        symbol.map(|work| self.symbols.number(work))
     }
 
     #[inline(always)]
@@ -208,7 +222,7 @@ impl<M: Machine> Interner<M> {
     }
 
     #[inline(always)]
-    fn symbol(&self, symbol: Symbol<u32>) -> Symbol<M::Work> {
+    pub(super) fn symbol(&self, symbol: Symbol<u32>) -> Symbol<M::Work> {
         symbol.map(|work| self.symbols.value(work))
     }
 }
@@ -270,7 +284,7 @@ impl<M: Machine> Numbering for Interner<M> {
         for code in tape {
             *code = Code::of(self.symbol(code.symbol()).map(|work| new.symbols.number(work)));
         }
-        Numbered(Box::new(new))
+        Numbered(Rc::new(new))
     }
 
     fn memory(&self) -> usize {
@@ -304,7 +318,7 @@ impl<M: Machine> Numbering for Interner<M> {
 
     fn by_lasting_numbers(&self) -> Numbered {
         let symbols = Rc::clone(&self.shared.lasting);
-        Numbered(Box::new(Interner { symbols, ..Interner::new(Rc::clone(&self.shared)) }))
+        Numbered(Rc::new(Interner { symbols, ..Interner::new(Rc::clone(&self.shared)) }))
     }
 
     fn take_census(&self, (states, symbols): (usize, usize), census: &mut Census) {

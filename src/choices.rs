@@ -73,6 +73,35 @@ impl Choices for Unstructured<'_> {
     }
 }
 
+/// What `make` gives for every sequence of choices that it can ask for.
+pub(crate) fn every<T>(mut make: impl FnMut(&mut dyn Choices) -> T) -> Vec<T> {
+    let (mut odometer, mut all) = (Odometer::default(), Vec::new());
+    loop {
+        all.push(make(&mut odometer));
+        odometer.place = 0;
+        while odometer.digits.pop_if(|(digit, bound)| *digit + 1 == *bound).is_some() {}
+        let Some((digit, _)) = odometer.digits.last_mut() else { return all };
+        *digit += 1;
+    }
+}
+
+#[derive(Default)]
+struct Odometer {
+    /// Each choice so far, with its bound.
+    digits: Vec<(usize, usize)>,
+    place: usize,
+}
+
+impl Choices for Odometer {
+    fn below(&mut self, bound: usize) -> usize {
+        if self.place == self.digits.len() {
+            self.digits.push((0, bound));
+        }
+        self.place += 1;
+        self.digits[self.place - 1].0
+    }
+}
+
 /// Something that is decided for an input before it is drawn.
 ///
 /// Shards go by the residue of an input's number. So each of these has a stream of its own, and

@@ -1,0 +1,81 @@
+//! Running from any configuration on the fast loop, up to a state at which to stop.
+
+use std::rc::Rc;
+
+use super::cache::{Cache, Cell, Head, Pause};
+use super::numbered::{Code, Interner, Numbered};
+use super::{Machine, Step, Symbol};
+
+/// A machine with the steps that it has met. Unlike a [`Runner`](super::Runner), it speaks in the
+/// machine's own states and symbols.
+pub(crate) struct Remembering<M: Machine> {
+    numbers: Rc<Interner<Until<M>>>,
+    cache: Cache,
+    cells: Vec<Cell>,
+}
+
+impl<M: Machine> Remembering<M> {
+    pub fn new(inner: M, stops: fn(M::State) -> bool) -> Self {
+        let (machine, numbers) = Numbered::with_its_numbers(Until { inner, stops });
+        Remembering { numbers, cache: Cache::new(machine), cells: Vec::new() }
+    }
+
+    /// Takes one step or more, at a unit of `fuel` each, and says whether the machine then halted or
+    /// stopped. `visits` are those of this run.
+    pub fn run(
+        &mut self,
+        state: &mut M::State,
+        tape: &mut [Symbol<M::Work>],
+        index: &mut usize,
+        visits: &mut Vec<u64>,
+        fuel: &mut u64,
+    ) -> bool {
+        let numbers = &self.numbers;
+        self.cells.clear();
+        self.cells
+            .extend(tape.iter().map(|&own| Cell::holding(Code::of(numbers.number_of_symbol(own)))));
+        let mut head = Head { state: numbers.number_of_state((*state, false)), index: *index };
+        let pause = self.cache.advance(&mut self.cells, &mut head, fuel, &mut |_, _| {});
+        (*state, *index) = (numbers.state(head.state).0, head.index);
+        for (own, cell) in tape.iter_mut().zip(&self.cells) {
+            *own = numbers.symbol(cell.symbol.symbol());
+        }
+        visits.clear();
+        visits.extend(self.cells.iter().map(|cell| cell.visits));
+        pause == Pause::Halted
+    }
+}
+
+/// `inner`, which halts on entering a state that `stops` it.
+struct Until<M: Machine> {
+    inner: M,
+    stops: fn(M::State) -> bool,
+}
+
+impl<M: Machine> Machine for Until<M> {
+    /// With whether it has stopped.
+    type State = (M::State, bool);
+    type Work = M::Work;
+
+    fn end_marked(&self) -> bool {
+        self.inner.end_marked()
+    }
+
+    fn initial(&self) -> Self::State {
+        (self.inner.initial(), false)
+    }
+
+    fn is_final(&self, (state, _): Self::State) -> bool {
+        self.inner.is_final(state)
+    }
+
+    fn step(
+        &self,
+        (state, has_stopped): Self::State,
+        scanned: Symbol<M::Work>,
+    ) -> Option<Step<Self::State, M::Work>> {
+        let Step { next, write, direction } =
+            self.inner.step(state, scanned).filter(|_| !has_stopped)?;
+        Some(Step { next: (next, (self.stops)(next)), write, direction })
+    }
+}
