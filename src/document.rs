@@ -10,6 +10,7 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use crate::automaton::{Automaton, Letter, Word};
+use crate::induction::{Start, StepInput};
 use crate::machine::Table;
 
 /// An input of any type. Cloning an automaton or a machine is cheap.
@@ -23,6 +24,8 @@ pub enum Document {
     Moves(Automaton),
     /// A Turing machine.
     Machine(Table),
+    /// An automaton, and where a [step of a proof](crate::induction) starts on it.
+    Start(StepInput),
     /// A value of a type of your own. See [`Document::custom`].
     #[serde(rename = "input")]
     Custom(Custom),
@@ -72,6 +75,11 @@ impl Document {
         if let Document::Automaton(automaton) = self { Some(automaton) } else { None }
     }
 
+    /// The automaton, alone or with the start of a step.
+    pub(crate) fn automaton(&self) -> Option<&Automaton> {
+        if let Document::Start(input) = self { Some(&input.automaton) } else { self.as_automaton() }
+    }
+
     /// The machine, if that is what this is.
     pub fn as_machine(&self) -> Option<&Table> {
         if let Document::Machine(table) = self { Some(table) } else { None }
@@ -81,7 +89,9 @@ impl Document {
     pub fn alphabet(&self) -> &[String] {
         static BITS: LazyLock<[String; 2]> = LazyLock::new(|| ["0", "1"].map(String::from));
         match self {
-            Document::Automaton(automaton) => automaton.alphabet(),
+            Document::Automaton(automaton) | Document::Start(StepInput { automaton, .. }) => {
+                automaton.alphabet()
+            }
             Document::Moves(_) => &*BITS,
             Document::Machine(table) => table.alphabet(),
             Document::Custom(custom) => &custom.alphabet,
@@ -91,7 +101,9 @@ impl Document {
     /// The number of states, n.
     pub fn states(&self) -> usize {
         match self {
-            Document::Automaton(automaton) | Document::Moves(automaton) => automaton.n(),
+            Document::Automaton(automaton)
+            | Document::Moves(automaton)
+            | Document::Start(StepInput { automaton, .. }) => automaton.n(),
             Document::Machine(table) => table.parts().states.len(),
             Document::Custom(custom) => custom.size,
         }
@@ -100,9 +112,9 @@ impl Document {
     /// The number of transitions.
     pub fn transitions(&self) -> usize {
         match self {
-            Document::Automaton(automaton) | Document::Moves(automaton) => {
-                automaton.transitions().len()
-            }
+            Document::Automaton(automaton)
+            | Document::Moves(automaton)
+            | Document::Start(StepInput { automaton, .. }) => automaton.transitions().len(),
             Document::Machine(table) => table.rows().len(),
             Document::Custom(_) => 0,
         }
@@ -159,5 +171,12 @@ impl<I> Case<I> {
     /// The same word, with the input in another form.
     pub fn map<J>(self, convert: impl FnOnce(I) -> J) -> Case<J> {
         Case { input: convert(self.input), word: self.word }
+    }
+}
+
+impl Case {
+    /// The case in which a step of a proof has this `start`.
+    pub fn of_step(automaton: &Automaton, Start { word, values }: Start) -> Self {
+        Case { input: Document::Start(StepInput { automaton: automaton.clone(), values }), word }
     }
 }

@@ -3,6 +3,7 @@
 use std::collections::VecDeque;
 
 use itertools::Itertools;
+use serde_json::Value;
 
 use super::Counterexample;
 use super::fault::RunToFault;
@@ -50,6 +51,18 @@ pub(crate) fn describe(input: &Document) -> Vec<String> {
             "The automaton, with → on its initial state and * on the final ones:",
             table_of(automaton),
         ),
+        Document::Start(input) => {
+            let value = |(name, value): (String, Value)| {
+                format!("{name} = {}", value.to_string().replace('"', "").replace(',', ", "))
+            };
+            let values = input.start_to_json().into_iter().map(value).collect_vec();
+            let title = if values.is_empty() {
+                "The step starts where the run does."
+            } else {
+                "The step starts from:"
+            };
+            [describe(&input.automaton.clone().into()), section(title, prose(values))].concat()
+        }
         Document::Moves(moves) => {
             section("The moves on σ (the word is γ, then τ by rows):", table_of(moves))
         }

@@ -119,7 +119,7 @@ impl Counterexample {
 
     /// The automaton, unless this is about a lemma that takes something else.
     pub fn automaton(&self) -> Option<&Automaton> {
-        self.case.input.as_automaton()
+        self.case.input.automaton()
     }
 
     /// The word.

@@ -11,9 +11,10 @@ use super::minimize::Shrinking;
 use crate::automaton::{Automaton, Word};
 use crate::check::{Failure, Property};
 use crate::document::{Case, Custom, Document};
-use crate::format::json::{self, Version};
+use crate::format::json::{self, StartJson, Version};
 use crate::format::words::{self, WordReader};
 use crate::format::{FormatError, Limit, Limits, Reader};
+use crate::induction::StepInput;
 use crate::machine::Table;
 
 #[derive(Serialize, Deserialize)]
@@ -26,6 +27,8 @@ pub(super) struct Record {
     property: Property,
     #[serde(skip_serializing_if = "Option::is_none")]
     automaton: Option<Automaton>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    start: Option<StartJson>,
     #[serde(skip_serializing_if = "Option::is_none")]
     moves: Option<Automaton>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -66,6 +69,7 @@ impl Counterexample {
             construction: self.construction.clone(),
             property: self.property(),
             automaton: None,
+            start: None,
             moves: None,
             machine: None,
             input: None,
@@ -80,6 +84,10 @@ impl Counterexample {
         };
         match self.case.input.clone() {
             Document::Automaton(automaton) => record.automaton = Some(automaton),
+            Document::Start(input) => {
+                (record.start, record.automaton) =
+                    (Some(input.start_to_json()), Some(input.automaton))
+            }
             Document::Moves(moves) => record.moves = Some(moves),
             Document::Machine(table) => record.machine = Some(table),
             Document::Custom(custom) => record.input = Some(custom),
@@ -115,6 +123,13 @@ impl Record {
                 "a counterexample has exactly one of `automaton`, `moves`, `machine` and `input`",
             )
         })?;
+        let input = match (input, self.start) {
+            (Document::Automaton(automaton), Some(start)) => {
+                Document::Start(StepInput::from_json(automaton, start)?)
+            }
+            (_, Some(_)) => return Err(FormatError::new("it needs an `automaton`").at("start")),
+            (input, None) => input,
+        };
         limits.check(Limit::States, input.states())?;
         let reader = WordReader::new(&input, limits);
         let word = reader.names(&self.word).map_err(|error| error.at("word"))?;

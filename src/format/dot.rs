@@ -26,7 +26,7 @@ impl<'a> Diagram<'a> {
                 Some(Diagram::of_automaton(automaton))
             }
             Document::Machine(table) => Some(Diagram::of_table(table)),
-            Document::Custom(_) => None,
+            Document::Start(_) | Document::Custom(_) => None,
         }
     }
 

@@ -17,6 +17,11 @@ pub(crate) fn smaller(case: &Case<Automaton>, pass: usize) -> Option<Edits> {
     Some(lower(rank, case, edits))
 }
 
+/// The same, less the last pass, which tries other words.
+pub(super) fn smaller_on_its_word(case: &Case<Automaton>, pass: usize) -> Option<Edits> {
+    smaller(case, pass).filter(|_| pass + 1 < PASSES.len())
+}
+
 /// Each edit of the first few passes makes the case smaller.
 const PASSES_THAT_CUT: usize = 6;
 const PASSES: [fn(Automaton, Word) -> Edits; 11] = [

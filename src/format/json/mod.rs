@@ -5,6 +5,7 @@ mod layout;
 mod machine;
 mod name;
 mod reply;
+mod start;
 
 use serde::de::IgnoredAny;
 use serde::{Deserialize, Serialize};
@@ -20,6 +21,7 @@ pub use layout::{compact, write_pretty};
 use machine::MachineJson;
 use name::{Name, distinct, unlisted};
 pub(crate) use reply::{Reply, read_reply};
+pub(crate) use start::StartJson;
 
 /// The `version` field of every file: always 1, and optional on input.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -58,12 +60,12 @@ pub(crate) fn parse<'a, T: Deserialize<'a>>(
     })
 }
 
-/// An automaton or a machine, alone or inside a counterexample or a line of `generate`.
 /// On one line, and an automaton as a file would hold it.
 pub(crate) fn of_document(document: &Document) -> String {
     document.as_automaton().map_or_else(|| compact(document), compact)
 }
 
+/// An automaton or a machine, alone or inside a counterexample or a line of `generate`.
 pub(super) fn read_document(text: &str, limits: &Limits) -> Result<Reading, FormatError> {
     #[derive(Deserialize)]
     #[serde(expecting = "an object with the field `kind`")]
