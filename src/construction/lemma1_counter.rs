@@ -13,8 +13,8 @@ pub(crate) struct Counted<M> {
 /// A symbol on a cell that has been visited. One that has not, has all k visits left.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Counter<W> {
-    symbol: Symbol<W>,
-    visits_left: u64,
+    pub symbol: Symbol<W>,
+    pub visits_left: u64,
 }
 
 impl<M: Machine> Counted<M> {

@@ -8,8 +8,11 @@
 //! holds, or that lies past the far marker, was never written from this side, so it reads as blank.
 //! The wrapped machine may halt on it, and the fold rejects if it would write there.
 
+use std::ops::Range;
+
 use super::bounds::{SIGMA, Size};
 use crate::automaton::Direction;
+use crate::induction::Snapshot;
 use crate::machine::{
     self, Census, Composed, Machine, StateView, Step, Symbol, Tracks, track, tracks_of,
 };
@@ -61,6 +64,50 @@ type FoldStep<M> = Option<Step<Control<<M as Machine>::State>, Cell<<M as Machin
 impl<M: Machine> Fold<M> {
     pub fn new(inner: M, style: Style) -> Self {
         Fold { inner, style }
+    }
+
+    /// The configuration that stands for `inner`, whose tape has the input on the cells `input`.
+    pub fn laid(&self, inner: &Snapshot<M>, input: Range<usize>) -> Snapshot<Self> {
+        let (m, tape) = (input.len(), &inner.tape);
+        let written = |side, index: Option<usize>| {
+            Some((side, *tape.get(index?)?))
+                .filter(|(_, own)| !matches!(own, Symbol::Blank | Symbol::RightMarker))
+        };
+        let cell = |k: usize| {
+            let left = written(Direction::Left, input.start.checked_sub(k));
+            match (
+                tape[input.start + k - 1],
+                left.or(written(Direction::Right, Some(input.end + m - k))),
+            ) {
+                (Symbol::Input(letter), None) => Symbol::Input(letter),
+                (main, folded) => Symbol::Work(Cell::Tracks { main, folded }),
+            }
+        };
+        let (side, head) = match inner.head {
+            head if head < input.start => (Some(Direction::Left), input.start - head),
+            head if head < input.end || self.style == Style::LeftOnly => {
+                (None, head + 1 - input.start)
+            }
+            head => (Some(Direction::Right), input.end + m - head),
+        };
+        let tape =
+            [Symbol::LeftMarker].into_iter().chain((1..=m).map(cell)).chain([Symbol::RightMarker]);
+        Snapshot { state: Control::On(side, inner.state), tape: tape.collect(), head }
+    }
+
+    /// Whether it only turns round here, with no step of the wrapped machine.
+    pub fn is_on_a_hinge(
+        &self,
+        control: Control<M::State>,
+        scanned: Symbol<Cell<M::Work>>,
+    ) -> bool {
+        match (control, scanned) {
+            (Control::On(None | Some(Direction::Left), _), Symbol::LeftMarker) => true,
+            (Control::On(None | Some(Direction::Right), _), Symbol::RightMarker) => {
+                self.style != Style::LeftOnly
+            }
+            _ => false,
+        }
     }
 
     fn on_marker(

@@ -14,17 +14,20 @@ pub(crate) mod lemma2_fold;
 pub(crate) mod lemma3_update;
 mod profile;
 mod run_cost;
-mod section5_one_way;
+pub(crate) mod section5_one_way;
 mod section5_undirected;
-mod short_words;
+pub(crate) mod short_words;
 mod theorem;
 pub(crate) mod theorem1_window;
-mod theorem2_long;
+pub(crate) mod theorem2_long;
 mod theorem3_unary;
-mod theorem4_savitch;
-mod theorem5_powerset;
+pub(crate) mod theorem4_savitch;
+pub(crate) mod theorem5_powerset;
+
+use std::sync::Arc;
 
 use crate::automaton::{Automaton, Kind};
+use crate::induction::ProofStep;
 pub(crate) use bounds::{N, Poly, Size, Stated};
 pub use built::Built;
 pub use crash::Crash;
@@ -79,6 +82,12 @@ pub trait Construction: Sync {
     /// What reports say of it, and how much a search draws for it by default.
     fn profile(&self) -> Profile {
         Profile::of_automata(self.name(), self.kind())
+    }
+
+    /// The [steps of its proof](crate::induction). A search checks them too, and their failures
+    /// count against it as [`Property::Invariant`](crate::Property::Invariant).
+    fn steps(&self) -> Vec<Arc<dyn ProofStep>> {
+        Vec::new()
     }
 }
 

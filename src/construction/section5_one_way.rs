@@ -4,10 +4,12 @@
 //! number n: it follows wherever a final state does. That cannot cover ε, which the control decides.
 
 use std::fmt;
+use std::ops::Range;
 use std::sync::LazyLock;
 
 use super::bounds::{N, Stated};
 use super::short_words::stack::{self, Entry, Next, Recursion, Stack};
+use super::short_words::stack_layout::{Reachability, Record};
 use super::short_words::{ByLength, by_length};
 use super::theorem::{Bounds, RecursionBounds, Theorem};
 use super::{BuildError, theorem5_powerset};
@@ -30,6 +32,11 @@ const fn theorem<const AS_PRINTED: bool>(name: &'static str, source: &'static st
         stated: Stated { states: None, symbols: Some(5), visits: Some(2) },
         bounds: LazyLock::new(bounds),
         branches: &BRANCHES,
+        rests_on: if AS_PRINTED {
+            &[]
+        } else {
+            &["reachable-one-way-step", "powerset-step", "fold-step", "tape-fold"]
+        },
         window: LazyLock::new(|| theorem5_powerset::window(N + 1)),
         max_states: 7,
         boundary_states: 65,
@@ -66,7 +73,7 @@ fn bounds() -> Bounds {
         .with_parts(stack::parts::<ReachableOneWay>(N + 1))
 }
 
-struct ReachableOneWay {
+pub(crate) struct ReachableOneWay {
     automaton: Automaton,
     /// The paper's second call starts at ⌈(i + j)/2⌉, which skips a letter when j − i is odd.
     as_printed: bool,
@@ -74,7 +81,7 @@ struct ReachableOneWay {
 
 /// `reachableOneWay(p, i, q, j)`, and whether it is its caller's second call.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-struct Call {
+pub(crate) struct Call {
     p: State,
     i: usize,
     q: State,
@@ -145,5 +152,28 @@ impl Recursion for ReachableOneWay {
     fn parts_of_call(call: Call, census: &mut Census) {
         census.note(NODES, (call.p, call.i));
         census.note(NODES, (call.q, call.j));
+    }
+}
+
+impl Reachability for ReachableOneWay {
+    const IS_TWO_WAY: bool = false;
+
+    fn machine(automaton: &Automaton) -> Stack<Self> {
+        let function = ReachableOneWay { automaton: automaton.clone(), as_printed: false };
+        Stack { function, below: automaton.n() + 1 }
+    }
+
+    fn lengths(n: usize) -> Range<usize> {
+        0..n + 1
+    }
+
+    fn call(&self, Record { from: (p, i), to: (q, j), second, .. }: Record) -> Call {
+        Call { p: p.unwrap_or(self.q_f()), i, q: q.unwrap_or(self.q_f()), j, second }
+    }
+
+    fn record(&self, Call { p, i, q, j, second }: Call, _: usize) -> Record {
+        let [from, to] = [(p, i), (q, j)]
+            .map(|(state, position)| ((state != self.q_f()).then_some(state), position));
+        Record { from, to, span: j.saturating_sub(i), second }
     }
 }

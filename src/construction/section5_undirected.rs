@@ -23,6 +23,7 @@ pub(super) static UNDIRECTED: Theorem = Theorem {
     stated: theorem1_window::stated::<Paper>(),
     bounds: LazyLock::new(|| theorem1_window::bounds::<Paper>(2 * N)),
     branches: &[],
+    rests_on: &[],
     window: LazyLock::new(|| run_cost::WindowCost {
         cells: 4 * N * N + 2 * N,
         unfolded: machine,

@@ -21,6 +21,8 @@ pub(crate) struct Theorem {
     pub bounds: LazyLock<Bounds>,
     /// The names that [`Machine::branch`](crate::Machine::branch) can give.
     pub branches: &'static [&'static str],
+    /// The names of the steps of its proof, and of the lemmas that it uses.
+    pub rests_on: &'static [&'static str],
     pub(super) window: LazyLock<WindowCost>,
     /// What a bare `verify` can afford: the largest n of most automata and of the sparse ones at
     /// the boundaries, and the number of automata.

@@ -29,6 +29,7 @@ const fn theorem<U: Update>(name: &'static str, source: &'static str) -> Theorem
         stated: stated::<U>(),
         bounds: LazyLock::new(|| bounds::<U>(N)),
         branches: &[],
+        rests_on: U::RESTS_ON[0],
         window: LazyLock::new(|| window::<U>(Poly::ZERO)),
         max_states: 5,
         boundary_states: U::BOUNDARY_STATES[0],
@@ -67,8 +68,12 @@ pub(crate) fn size<U: Update>(n: Poly) -> Size {
     Size {
         states: rewind + load + 2 * update.states + decide + 3,
         symbols: update.symbols,
-        visits: (cells + 1) * (update.visits + 2) + 1,
+        visits: (cells + 1) * visits_for_a_letter::<U>(n) + 1,
     }
+}
+
+pub(crate) fn visits_for_a_letter<U: Update>(n: Poly) -> Poly {
+    U::size(n).visits + 2
 }
 
 const STATES: Part = "states of the window";
@@ -124,6 +129,9 @@ impl<U: Update> Window<U> {
         let automaton = automaton.to_two_way();
         Window { layout: Layout { n: automaton.n() }, update: U::new(automaton.clone()), automaton }
     }
+
+    /// The state on a new letter, with the tables of the letters so far on the cells just left of it.
+    pub const BETWEEN_LETTERS: Phase<U::State> = Phase::Read { first: false };
 
     fn empty() -> Symbol<U::Cell> {
         Symbol::Work(U::Cell::default())

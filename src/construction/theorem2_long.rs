@@ -13,6 +13,7 @@ use super::lemma3_update::{Lean, Paper, Update};
 use super::theorem::{Bounds, Theorem};
 use super::theorem1_window::{self, Window};
 use crate::automaton::{Automaton, Direction, Kind};
+use crate::induction::Snapshot;
 use crate::machine::{
     self, Census, Composed, Machine, Numbered, StateView, Step, Symbol, Tracks, track,
 };
@@ -33,10 +34,11 @@ const fn theorem<U: Update>(name: &'static str, source: &'static str) -> Theorem
             Bounds::weight_reducing(size::<U>(), N * N).with_parts(theorem1_window::parts::<U>())
         }),
         branches: &[],
+        rests_on: U::RESTS_ON[1],
         window: LazyLock::new(|| theorem1_window::window::<U>(N * N)),
         max_states: 4,
         boundary_states: U::BOUNDARY_STATES[1],
-        automata: 300,
+        automata: 200,
         machine: |automaton| Ok(Numbered::composed(machine::<U>(automaton))),
     }
 }
@@ -61,13 +63,13 @@ pub(super) fn size<U: Update>() -> Size {
 }
 
 /// Folds the blanks that lie more than `distance` cells to the left back over the nearer ones.
-struct Crease<M> {
-    inner: M,
-    distance: usize,
+pub(crate) struct Crease<M> {
+    pub inner: M,
+    pub distance: usize,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-enum Phase<S> {
+pub(crate) enum Phase<S> {
     /// Leftwards from the first letter, giving each blank a second track.
     Lay { distance: usize },
     /// Back to the first letter.
@@ -78,7 +80,7 @@ enum Phase<S> {
 
 /// `None` is a blank of the wrapped machine.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-enum Cell<W> {
+pub(crate) enum Cell<W> {
     Single(W),
     Double { near: Option<W>, far: Option<W> },
     Crease(Option<W>),
@@ -87,6 +89,32 @@ enum Cell<W> {
 type CreaseStep<M> = Option<Step<Phase<<M as Machine>::State>, Cell<<M as Machine>::Work>>>;
 
 impl<M: Machine> Crease<M> {
+    /// The configuration that stands for `inner`, whose tape has 2·`distance` − 1 cells left of the input.
+    /// On the crease itself, the state also says whether the head came `from_far`.
+    pub fn laid(&self, inner: &Snapshot<M>, from_far: bool) -> Snapshot<Self> {
+        let crease = self.distance - 1;
+        let work =
+            |index: usize| if let Symbol::Work(own) = inner.tape[index] { Some(own) } else { None };
+        let double =
+            |away: usize| Cell::Double { near: work(crease + away), far: work(crease - away) };
+        let blanks = [Cell::Crease(work(crease))].into_iter().chain((1..self.distance).map(double));
+        let input = inner.tape[crease + self.distance..].iter().map(|own| own.map(Cell::Single));
+        let state = Phase::Run {
+            far: inner.head < crease || (inner.head == crease && from_far),
+            state: inner.state,
+        };
+        Snapshot {
+            state,
+            tape: blanks.map(Symbol::Work).chain(input).collect(),
+            head: inner.head.abs_diff(crease),
+        }
+    }
+
+    /// Whether the crease has been laid.
+    pub fn is_running(phase: Phase<M::State>) -> bool {
+        matches!(phase, Phase::Run { .. })
+    }
+
     fn returning(&self, from: usize) -> Phase<M::State> {
         match from - 1 {
             0 => Phase::Run { far: false, state: self.inner.initial() },

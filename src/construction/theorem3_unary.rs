@@ -31,10 +31,11 @@ const fn theorem<U: Update>(name: &'static str, source: &'static str) -> Theorem
                 .with_parts(theorem1_window::parts::<U>())
         }),
         branches: &BRANCHES,
+        rests_on: U::RESTS_ON[2],
         window: LazyLock::new(|| theorem1_window::window::<U>(N * N)),
         max_states: 4,
         boundary_states: U::BOUNDARY_STATES[1],
-        automata: 300,
+        automata: 200,
         machine: machine::<U>,
     }
 }

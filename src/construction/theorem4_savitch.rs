@@ -5,11 +5,13 @@
 //! node of the graph, and F = {q_f} costs no state.
 
 use std::fmt;
+use std::ops::Range;
 use std::sync::LazyLock;
 
 use super::bounds::{N, Poly, Stated};
 use super::lemma3_update::{Paper, Update};
 use super::short_words::stack::{self, Entry, Next, Recursion, Stack};
+use super::short_words::stack_layout::{Reachability, Record};
 use super::short_words::{ByLength, Trie, by_length};
 use super::theorem::{Bounds, RecursionBounds, Theorem};
 use super::{BuildError, theorem1_window, theorem2_long};
@@ -25,10 +27,19 @@ pub(super) static THEOREM_4: Theorem = Theorem {
     stated: Stated { states: None, symbols: None, visits: Some(7) },
     bounds: LazyLock::new(bounds),
     branches: &[TRIE, REACHABLE, WINDOW],
+    rests_on: &[
+        "trie-step",
+        "reachable-step",
+        "window-step",
+        "crease-step",
+        "fold-step",
+        "table-update",
+        "tape-fold",
+    ],
     window: LazyLock::new(|| theorem1_window::window::<Paper>(N * N)),
     max_states: 4,
     boundary_states: Paper::BOUNDARY_STATES[1],
-    automata: 200,
+    automata: 120,
     machine,
 };
 
@@ -42,7 +53,7 @@ fn machine(automaton: &Automaton) -> Result<Numbered, BuildError> {
     let short = ByLength {
         threshold: past_log(n),
         short: Trie::new(automaton, past_log(n))?,
-        long: Stack { function: Reachable { automaton: automaton.to_two_way() }, below: threshold },
+        long: Reachable::machine(automaton),
         branches: [TRIE, REACHABLE],
     };
     let long = theorem2_long::machine::<Paper>(automaton);
@@ -50,7 +61,7 @@ fn machine(automaton: &Automaton) -> Result<Numbered, BuildError> {
 }
 
 /// The least m > log n.
-fn past_log(n: usize) -> usize {
+pub(crate) fn past_log(n: usize) -> usize {
     n.ilog2() as usize + 1
 }
 
@@ -89,7 +100,7 @@ fn bounds() -> Bounds {
         .with_parts(theorem1_window::parts::<Paper>())
 }
 
-struct Reachable {
+pub(crate) struct Reachable {
     automaton: Automaton,
 }
 
@@ -98,7 +109,7 @@ type Node = (State, usize);
 
 /// `reachable(p, i, q, j, T)`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-struct Call {
+pub(crate) struct Call {
     from: Node,
     to: Node,
     t: usize,
@@ -169,5 +180,31 @@ impl Recursion for Reachable {
         census.note(NODES, call.from);
         census.note(NODES, call.to);
         census.note(SPANS, call.t);
+    }
+}
+
+impl Reachability for Reachable {
+    const IS_TWO_WAY: bool = true;
+
+    fn machine(automaton: &Automaton) -> Stack<Self> {
+        Stack {
+            function: Reachable { automaton: automaton.to_two_way() },
+            below: Reachable::lengths(automaton.n()).end,
+        }
+    }
+
+    fn lengths(n: usize) -> Range<usize> {
+        past_log(n)..n * n
+    }
+
+    fn call(&self, Record { from, to, span, second }: Record) -> Call {
+        let [from, to] = [from, to].map(|(state, position)| (state.unwrap_or(0), position));
+        Call { from, to, t: span, second }
+    }
+
+    fn record(&self, Call { from, to, t, second }: Call, m: usize) -> Record {
+        let [from, to] =
+            [from, to].map(|(state, position)| ((position != m + 2).then_some(state), position));
+        Record { from, to, span: t, second }
     }
 }

@@ -23,6 +23,7 @@ pub(super) static THEOREM_5: Theorem = Theorem {
     stated: Stated::degrees(3, 0, 2),
     bounds: LazyLock::new(|| Bounds::weight_reducing(size(), N)),
     branches: &[],
+    rests_on: &["powerset-step", "fold-step", "visit-counter", "tape-fold"],
     window: LazyLock::new(|| window(N)),
     max_states: 8,
     boundary_states: 65,
@@ -51,8 +52,8 @@ pub(super) fn size() -> Size {
     })
 }
 
-struct Powerset {
-    automaton: Automaton,
+pub(crate) struct Powerset {
+    pub automaton: Automaton,
 }
 
 /// One bit on each of the two tracks.
@@ -60,7 +61,7 @@ type Cell = [bool; 2];
 const TRACKS: [&str; 2] = ["γ 0", "γ 1"];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-enum Phase {
+pub(crate) enum Phase {
     Start,
     /// Leftwards, writing γ of ε on the blanks.
     Lay {
@@ -88,7 +89,7 @@ enum Phase {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-struct Update {
+pub(crate) struct Update {
     sigma: Letter,
     track: usize,
     i: State,
@@ -98,6 +99,25 @@ struct Update {
 }
 
 impl Powerset {
+    /// The state on a new letter, with γ on `track` of the cells just left of it.
+    pub fn between_letters(track: usize, accepting: bool) -> Phase {
+        Phase::Read { track, accepting }
+    }
+
+    pub fn is_between_letters(phase: Phase) -> bool {
+        matches!(phase, Phase::Read { .. })
+    }
+
+    /// The cell that holds this bit of γ on `track`, between two letters.
+    pub fn resting(track: usize, bit: bool) -> Symbol<Cell> {
+        Symbol::Work([bit && track == 0, bit && track == 1])
+    }
+
+    /// There and back for each state.
+    pub fn visits_for_a_letter(&self) -> u64 {
+        2 * self.n() as u64
+    }
+
     fn n(&self) -> usize {
         self.automaton.n()
     }

@@ -34,8 +34,8 @@ pub struct Bench {
     /// The visits to each cell, and the most that this start may make to one.
     visits: Vec<u64>,
     pub(crate) share: Option<u64>,
-    /// Where there are thousands of starts on one automaton: the steps that they have met.
-    pub(crate) remembers: bool,
+    /// Whether there are thousands of starts on this automaton, and the steps that they have met.
+    pub(crate) has_many_starts: bool,
     memory: Option<Box<dyn Any>>,
 }
 
@@ -46,7 +46,7 @@ impl Bench {
             steps: 0,
             visits: Vec::new(),
             share: None,
-            remembers: false,
+            has_many_starts: false,
             memory: None,
         }
     }
@@ -106,30 +106,33 @@ impl Bench {
     const STRETCH: u64 = 1 << 16;
 
     /// As [`Bench::run`], for a step whose machine and checkpoints are the same for all the starts on
-    /// one automaton. Where those are many, remembering the steps is several times faster.
-    pub(crate) fn run_the_same<M: Machine>(
+    /// one automaton. It remembers the steps, which is faster if they come again and again.
+    pub(crate) fn run_remembering<M: Machine>(
         &mut self,
-        machine: impl FnOnce() -> M,
+        machine: impl Fn() -> M,
         now: &mut Snapshot<M>,
         is_checkpoint: fn(M::State) -> bool,
     ) -> Result<Paused, StepError> {
-        if !self.remembers {
-            return self.run(&machine(), now, |state, _| is_checkpoint(state));
-        }
-        let memory =
-            self.memory.get_or_insert_with(|| Box::new(Remembering::new(machine(), is_checkpoint)));
-        let memory: &mut Remembering<M> = memory.downcast_mut().expect("the machine is the same");
-        let mut fuel = (self.most_steps - self.steps).min(Bench::STRETCH << 4);
-        let before = fuel;
-        let has_stopped =
-            memory.run(&mut now.state, &mut now.tape, &mut now.head, &mut self.visits, &mut fuel);
-        self.steps += before - fuel;
-        self.within_its_share()?;
-        match has_stopped {
-            _ if now.head >= now.tape.len() => Err(off_the_cells()),
-            true if fuel < before && is_checkpoint(now.state) => Ok(Paused::AtCheckpoint),
-            true => Ok(Paused::Halted),
-            false => Err(StepError::GivenUp),
+        self.visits.resize(now.tape.len(), 0);
+        let before = self.steps;
+        loop {
+            let memory = self
+                .memory
+                .get_or_insert_with(|| Box::new(Remembering::new(machine(), is_checkpoint)));
+            let memory: &mut Remembering<M> =
+                memory.downcast_mut().expect("the machine is the same");
+            let most = (self.most_steps - self.steps).min(Bench::STRETCH);
+            let (steps, has_stopped) =
+                memory.run(&mut now.state, &mut now.tape, &mut now.head, &mut self.visits, most);
+            self.steps += steps;
+            self.within_its_share()?;
+            return match has_stopped {
+                _ if now.head >= now.tape.len() => Err(off_the_cells()),
+                true if self.steps > before && is_checkpoint(now.state) => Ok(Paused::AtCheckpoint),
+                true => Ok(Paused::Halted),
+                false if self.steps == self.most_steps || must_stop() => Err(StepError::GivenUp),
+                false => continue,
+            };
         }
     }
 

@@ -20,29 +20,29 @@ impl<M: Machine> Remembering<M> {
         Remembering { numbers, cache: Cache::new(machine), cells: Vec::new() }
     }
 
-    /// Takes one step or more, at a unit of `fuel` each, and says whether the machine then halted or
-    /// stopped. `visits` are those of this run.
+    /// Takes one step or more, and at most `most`. Gives their number, and whether the machine then
+    /// halted or stopped.
     pub fn run(
         &mut self,
         state: &mut M::State,
         tape: &mut [Symbol<M::Work>],
         index: &mut usize,
-        visits: &mut Vec<u64>,
-        fuel: &mut u64,
-    ) -> bool {
+        visits: &mut [u64],
+        most: u64,
+    ) -> (u64, bool) {
+        let mut fuel = most;
         let numbers = &self.numbers;
         self.cells.clear();
         self.cells
             .extend(tape.iter().map(|&own| Cell::holding(Code::of(numbers.number_of_symbol(own)))));
         let mut head = Head { state: numbers.number_of_state((*state, false)), index: *index };
-        let pause = self.cache.advance(&mut self.cells, &mut head, fuel, &mut |_, _| {});
+        let pause = self.cache.advance(&mut self.cells, &mut head, &mut fuel, &mut |_, _| {});
         (*state, *index) = (numbers.state(head.state).0, head.index);
-        for (own, cell) in tape.iter_mut().zip(&self.cells) {
+        for (own, visits, cell) in itertools::izip!(tape, visits, &self.cells) {
             *own = numbers.symbol(cell.symbol.symbol());
+            *visits += cell.visits;
         }
-        visits.clear();
-        visits.extend(self.cells.iter().map(|cell| cell.visits));
-        pause == Pause::Halted
+        (most - fuel, pause == Pause::Halted)
     }
 }
 

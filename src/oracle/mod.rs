@@ -3,15 +3,18 @@
 //! Nothing here is shared with the constructions, so that no fault can cancel itself out.
 
 mod dfa;
+mod distances;
 mod search;
 
 use std::cell::Cell;
 
+use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use crate::automaton::{Automaton, Direction, Letter, Scanned, State, Transition};
+use crate::automaton::{Automaton, Letter, Scanned, State, Transition};
 use crate::clock::must_stop;
 pub(crate) use dfa::{Dfa, DfaState};
+pub(crate) use distances::Distances;
 pub use search::Configuration;
 use search::search;
 
@@ -122,25 +125,31 @@ pub(crate) fn tables_of_prefix(automaton: &Automaton, prefix: &[Letter]) -> Vec<
 /// state s in the states r with (s, r) ∈ τ, and entered at first in an extra state that stands for γ.
 pub(crate) fn tables_after(automaton: &Automaton, tables: &[bool], sigma: Scanned) -> Vec<bool> {
     let n = automaton.n();
-    let successors = |at: Configuration| -> Vec<Configuration> {
-        let to = |state, direction: Direction| Configuration {
-            state,
-            position: direction.moved(at.position),
-        };
-        if at.position == 1 {
-            return automaton
-                .moves(at.state, sigma)
-                .iter()
-                .map(|t| to(t.to, t.direction))
-                .collect();
-        }
+    let successors = |at: Configuration| {
         let row = if at.state == n { 0 } else { at.state + 1 };
-        (0..n).filter(|r| tables[row * n + r]).map(|r| to(r, Direction::Right)).collect()
+        let (moves, returns) = match at.position {
+            1 => (automaton.moves(at.state, sigma), &[][..]),
+            _ => (&[][..], &tables[row * n..][..n]),
+        };
+        let back =
+            returns.iter().positions(|&bit| bit).map(|state| Configuration { state, position: 1 });
+        moves.iter().map(move |transition| after(at, transition)).chain(back)
     };
     let gamma = Configuration { state: n, position: 0 };
     let tau = (0..n).map(|state| Configuration { state, position: 1 });
-    let exits = |start| bits(n, search(n + 1, 2, start, successors, |_, _| {}));
-    [gamma].into_iter().chain(tau).flat_map(exits).collect()
+    let mut new = vec![false; n + n * n];
+    for (row, start) in [gamma].into_iter().chain(tau).enumerate() {
+        search(n + 1, 2, start, successors, |_, _| {})
+            .for_each(|exit| new[row * n + exit.state] = true);
+    }
+    new
+}
+
+/// For a 1NFA: the states that `letter` leads to from those of `gamma`, both as n bits.
+pub(crate) fn gamma_after(automaton: &Automaton, gamma: &[bool], letter: Letter) -> Vec<bool> {
+    let starts =
+        gamma.iter().positions(|&bit| bit).map(|state| Configuration { state, position: 1 });
+    bits(automaton.n(), starts.flat_map(|at| steps(automaton, std::slice::from_ref(&letter), at)))
 }
 
 fn bits(n: State, exits: impl Iterator<Item = Configuration>) -> Vec<bool> {

@@ -214,6 +214,26 @@ impl Update for Lean {
     const STATED: Stated = Stated::degrees(2, 0, 2);
     const TYPICAL_STEPS: u64 = 18;
     const BOUNDARY_STATES: [usize; 2] = [33, 17];
+    const RESTS_ON: [&'static [&'static str]; 3] = [
+        &["window-step-lean", "table-update-lean", "visit-counter"],
+        &[
+            "window-step-lean",
+            "crease-step",
+            "fold-step",
+            "table-update-lean",
+            "visit-counter",
+            "tape-fold",
+        ],
+        &[
+            "trie-step",
+            "window-step-lean",
+            "crease-step",
+            "fold-step",
+            "table-update-lean",
+            "visit-counter",
+            "tape-fold",
+        ],
+    ];
 
     fn new(automaton: Automaton) -> Self {
         Lean { layout: Layout { n: automaton.n() }, automaton }
@@ -249,6 +269,10 @@ impl Update for Lean {
             r: moves(Direction::Right),
             ..Cell::default()
         }
+    }
+
+    fn resting(bit: bool) -> Cell {
+        Cell { tables: bit, ..Cell::default() }
     }
 
     fn bit(cell: Cell) -> bool {

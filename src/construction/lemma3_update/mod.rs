@@ -29,6 +29,9 @@ pub(crate) trait Update: 'static {
     /// The largest n at which a bare `verify` can afford words of n letters, and of n².
     const BOUNDARY_STATES: [usize; 2];
 
+    /// What the proofs of Theorems 1, 2 and 3 rest on, with this update.
+    const RESTS_ON: [&'static [&'static str]; 3];
+
     /// For a 2NFA.
     fn new(automaton: Automaton) -> Self;
 
@@ -37,6 +40,9 @@ pub(crate) trait Update: 'static {
 
     /// The cell at `position` before the update for `sigma`, if the tables have `bit` there.
     fn load(&self, sigma: Scanned, position: usize, bit: bool) -> Self::Cell;
+
+    /// The cell that holds this bit of the tables between two updates.
+    fn resting(bit: bool) -> Self::Cell;
 
     /// The tables' bit on a cell, after an update.
     fn bit(cell: Self::Cell) -> bool;

@@ -207,6 +207,19 @@ impl Update for Paper {
     const STATED: Stated = Stated::degrees(6, 0, 5);
     const TYPICAL_STEPS: u64 = 2;
     const BOUNDARY_STATES: [usize; 2] = [65, 17];
+    const RESTS_ON: [&'static [&'static str]; 3] = [
+        &["window-step", "table-update", "visit-counter"],
+        &["window-step", "crease-step", "fold-step", "table-update", "visit-counter", "tape-fold"],
+        &[
+            "trie-step",
+            "window-step",
+            "crease-step",
+            "fold-step",
+            "table-update",
+            "visit-counter",
+            "tape-fold",
+        ],
+    ];
 
     fn new(automaton: Automaton) -> Self {
         Paper { layout: Layout { n: automaton.n() }, automaton }
@@ -233,6 +246,10 @@ impl Update for Paper {
     }
 
     fn load(&self, _sigma: Scanned, _position: usize, bit: bool) -> Cell {
+        Cell { old: bit, new: false }
+    }
+
+    fn resting(bit: bool) -> Cell {
         Cell { old: bit, new: false }
     }
 

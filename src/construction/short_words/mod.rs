@@ -1,8 +1,9 @@
 //! Machines for the words that are too short for a window, shared by Theorems 3 and 4 and section 5.
 
 pub(super) mod by_length;
-pub(super) mod stack;
+pub(crate) mod stack;
+pub(crate) mod stack_layout;
 mod trie;
 
 pub(super) use by_length::ByLength;
-pub(super) use trie::Trie;
+pub(crate) use trie::Trie;

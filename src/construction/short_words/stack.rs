@@ -115,14 +115,14 @@ pub(crate) enum Task<C> {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Cell<C> {
-    letter: Letter,
-    records: [Option<C>; 2],
+    pub(super) letter: Letter,
+    pub(super) records: [Option<C>; 2],
 }
 
 type StackStep<C> = Option<Step<Phase<C>, Cell<C>>>;
 
 impl<R: Recursion> Stack<R> {
-    fn task_for(&self, call: R::Call) -> Task<R::Call> {
+    pub(super) fn task_for(&self, call: R::Call) -> Task<R::Call> {
         match self.function.enter(call) {
             Entry::Then(Next::Returns(result)) => Task::Return(call, result),
             Entry::Then(Next::Calls(_)) => Task::Push(call),
@@ -131,11 +131,11 @@ impl<R: Recursion> Stack<R> {
     }
 
     /// The position and the place within that cell of the record with `index` records below it.
-    fn slot(index: usize) -> (usize, usize) {
+    pub(super) fn slot(index: usize) -> (usize, usize) {
         (1 + index / R::RECORDS_PER_CELL, index % R::RECORDS_PER_CELL)
     }
 
-    fn position_of(&self, task: Task<R::Call>, depth: usize) -> Option<usize> {
+    pub(super) fn position_of(&self, task: Task<R::Call>, depth: usize) -> Option<usize> {
         match task {
             Task::Push(_) => Some(Self::slot(depth).0),
             Task::Return(..) => Some(Self::slot(depth.checked_sub(1)?).0),
