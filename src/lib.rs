@@ -111,7 +111,7 @@ pub use machine::{Claims, Ending, Machine, Run, Runner, StateView, Step, Symbol,
 pub use oracle::{Configuration, accepting_run, accepts};
 pub use outside::{Candidate, Command};
 pub use prove::{Decision, Proof, ProofMethod, Prover, prove};
-pub use registry::{UnknownSubject, subject, subjects};
+pub use registry::{UnknownSubject, proof_steps, subject, subjects};
 pub use replay::Replay;
 pub use search::{
     Caveat, ExitStatus, Findings, Observation, Observer, Report, Search, SearchError, Shard,
@@ -124,6 +124,6 @@ pub mod subject {
         Draw, Enumeration, Expectation, Extent, Input, Origin, Reference, Unsuited,
     };
     pub use crate::generate::words::Words;
-    pub use crate::generate::{Boundary, Choices, Drawn};
+    pub use crate::generate::{Boundary, Choices, Density, Drawn};
     pub use crate::shrink::Edits;
 }

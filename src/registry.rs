@@ -9,8 +9,13 @@ use crate::lemma::table_update::TableUpdate;
 use crate::lemma::tape_fold::TapeFold;
 use crate::lemma::visit_counter::VisitCounter;
 
-static SUBJECTS: LazyLock<Vec<AnySubject<'static>>> = LazyLock::new(|| {
-    let theorems = THEOREMS.iter().map(|&theorem| (theorem as &dyn Construction).into());
+/// Every theorem and lemma, and then every step of a proof.
+struct Registry {
+    subjects: Vec<AnySubject<'static>>,
+    steps: Vec<AnySubject<'static>>,
+}
+
+static REGISTRY: LazyLock<Registry> = LazyLock::new(|| {
     let lemmas = [
         AnySubject::new(VisitCounter),
         AnySubject::new(TapeFold::Mended),
@@ -18,7 +23,15 @@ static SUBJECTS: LazyLock<Vec<AnySubject<'static>>> = LazyLock::new(|| {
         AnySubject::new(TableUpdate::<Lean>::new("table-update-lean", "Lemma 3, lean")),
         AnySubject::new(TapeFold::AsPrinted),
     ];
-    theorems.chain(lemmas).collect()
+    let steps: Vec<AnySubject> = Vec::new();
+    let find = |name: &&str| steps.iter().chain(&lemmas).find(|own| own.name() == *name).cloned();
+    let theorems = THEOREMS.iter().map(|&theorem| {
+        let mut subject = AnySubject::from(theorem as &dyn Construction);
+        subject.supports =
+            theorem.rests_on.iter().filter_map(find).collect();
+        subject
+    });
+    Registry { subjects: theorems.chain(lemmas.clone()).collect(), steps }
 });
 
 /// Every built-in theorem and lemma, refuted or not.
@@ -28,10 +41,36 @@ static SUBJECTS: LazyLock<Vec<AnySubject<'static>>> = LazyLock::new(|| {
 /// assert_eq!(refuted.count(), 3);
 /// ```
 pub fn subjects() -> &'static [AnySubject<'static>] {
-    &SUBJECTS
+    &REGISTRY.subjects
 }
 
-/// The built-in theorem or lemma with this name, in any case.
+/// Every built-in [step of a proof](crate::induction). [`subject`] finds these too.
+///
+/// ```
+/// assert!(hennie::subject("2nfa-wrdtm")?.rests_on().any(|step| step == hennie::proof_steps()[0].name()));
+/// # Ok::<(), hennie::UnknownSubject>(())
+/// ```
+pub fn proof_steps() -> &'static [AnySubject<'static>] {
+    &REGISTRY.steps
+}
+
+fn everything() -> impl Iterator<Item = &'static AnySubject<'static>> {
+    subjects().iter().chain(proof_steps())
+}
+
+/// `subject`, with the steps of its proof if it is built in. A construction cannot name those
+/// itself, since they use the oracle.
+pub(crate) fn with_its_steps<'a>(subject: &AnySubject<'a>) -> AnySubject<'a> {
+    let mut whole = subject.clone();
+    if let Some(own) = built_in(subject.name()).filter(|_| subject.profile().declared.is_some())
+        && whole.supports.is_empty()
+    {
+        whole.supports = own.supports.clone();
+    }
+    whole
+}
+
+/// The built-in theorem, lemma or step of a proof with this name, in any case.
 ///
 /// # Errors
 /// If there is none. The error suggests the nearest name.
@@ -43,18 +82,18 @@ pub fn subjects() -> &'static [AnySubject<'static>] {
 /// ```
 pub fn subject(name: &str) -> Result<AnySubject<'static>, UnknownSubject> {
     let wanted = name.trim().to_lowercase();
-    if let Some(subject) = subjects().iter().find(|subject| subject.name() == wanted) {
+    if let Some(subject) = everything().find(|subject| subject.name() == wanted) {
         return Ok(subject.clone());
     }
     let likeness = |name: &str| strsim::jaro_winkler(name, &wanted);
-    let names = subjects().iter().map(AnySubject::name);
+    let names = everything().map(AnySubject::name);
     let nearest = names.max_by(|a, b| likeness(a).total_cmp(&likeness(b)));
     Err(UnknownSubject { name: name.to_owned(), nearest: nearest.filter(|n| likeness(n) > 0.7) })
 }
 
 /// The built-in subject that a report or a file means by exactly this name.
 pub(crate) fn built_in(name: &str) -> Option<&'static AnySubject<'static>> {
-    subjects().iter().find(|subject| subject.name() == name)
+    everything().find(|subject| subject.name() == name)
 }
 
 /// The built-in subjects that are not known to be wrong.

@@ -70,6 +70,13 @@ impl Counterexample {
     /// # Errors
     /// If the subject gives no machine for this input.
     pub fn replay_as(&self, subject: &AnySubject) -> Result<Replay, BuildError> {
+        let subject = &self.on_trial(&registry::with_its_steps(subject));
+        if let Some(step) = self.step().filter(|&step| step != subject.name()) {
+            return Err(BuildError::Failed(format!(
+                "the proof of {} has no step {step:?}",
+                subject.name()
+            )));
+        }
         let words = [&self.after[..], &[self.word().to_vec()]].concat();
         let outcome = trial(subject, &self.case().input, &words, Budget::THOROUGH);
         let is_refuted = subject.profile().refuted;

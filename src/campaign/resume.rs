@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use crate::check::AnySubject;
 use crate::registry;
-use crate::search::{Progress, Request};
+use crate::search::{Progress, Request, SubjectProgress, with_their_parts};
 
 const WAY_OUT: &str = "Leave the option out to resume it, or use a new folder";
 
@@ -51,7 +51,17 @@ pub(super) fn resume<'a>(
         let built_in = || registry::built_in(name).cloned();
         named.or_else(built_in).ok_or_else(|| Conflict::MissingSubject(name.to_owned()))
     };
-    let subjects = stored.names().map(find).collect::<Result<_, _>>()?;
+    let listed: Vec<_> = stored.names().map(find).collect::<Result<_, _>>()?;
+    // It goes on with the steps that it began with, which are none if an earlier release began it.
+    let mut all = with_their_parts(&listed, &stored.plan);
+    let take = |own: &SubjectProgress| {
+        let name = own.findings.name();
+        let place = all.iter().position(|subject| subject.name() == name);
+        place
+            .map(|place| all.remove(place))
+            .ok_or_else(|| Conflict::MissingSubject(name.to_owned()))
+    };
+    let subjects = stored.subjects.iter().map(take).collect::<Result<_, _>>()?;
     stored.inputs = request.inputs.or(stored.inputs);
     stored.named |= !request.subjects.is_empty();
     Ok((stored, subjects))

@@ -8,6 +8,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::input::Input;
+use super::of_step::OfStep;
 use super::reference::Reference;
 use super::subject::{Draw, Enumeration, Extent, Subject, Unsuited};
 use crate::automaton::Automaton;
@@ -15,6 +16,7 @@ use crate::construction::{BuildError, Built, Profile};
 use crate::document::{Case, Document};
 use crate::generate::words::Words;
 use crate::generate::{Choices, Drawn};
+use crate::induction::ProofStep;
 use crate::machine::Claims;
 use crate::shrink::{self, Edits};
 
@@ -26,12 +28,52 @@ use crate::shrink::{self, Edits};
 pub struct AnySubject<'a> {
     profile: Arc<Profile>,
     pub(crate) erased: Arc<dyn Subject<Input = Document> + 'a>,
+    /// The step, if it is one step of a proof.
+    pub(crate) step: Option<Arc<dyn ProofStep>>,
+    /// The steps and the lemmas that its proof rests on.
+    pub(crate) supports: Vec<AnySubject<'a>>,
+    /// The construction that its failures count against, if it is checked only as one of those.
+    pub(crate) part_of: Option<Arc<str>>,
 }
 
 impl<'a> AnySubject<'a> {
     /// Hides the type of `subject` and of its inputs.
     pub fn new(subject: impl Subject + 'a) -> Self {
-        AnySubject { profile: Arc::new(subject.profile()), erased: Arc::new(Erased(subject)) }
+        AnySubject {
+            profile: Arc::new(subject.profile()),
+            erased: Arc::new(Erased(subject)),
+            step: None,
+            supports: Vec::new(),
+            part_of: None,
+        }
+    }
+
+    /// One step of a proof, to be checked on its own.
+    pub fn of_step(step: Arc<dyn ProofStep>) -> Self {
+        AnySubject::of(OfStep { step, enumerate: None, source: "outside", inputs: 1_000 })
+    }
+
+    pub(crate) fn of(step: OfStep) -> Self {
+        AnySubject { step: Some(Arc::clone(&step.step)), ..AnySubject::new(step) }
+    }
+
+    /// With one more step of its proof. See [`Construction::steps`](crate::Construction::steps).
+    #[must_use]
+    pub fn with_step(mut self, step: Arc<dyn ProofStep>) -> Self {
+        self.supports.push(AnySubject::of_step(step));
+        self
+    }
+
+    /// The names of the steps and the lemmas that its proof rests on.
+    pub fn rests_on(&self) -> impl Iterator<Item = &str> {
+        self.supports.iter().map(AnySubject::name)
+    }
+
+    /// Those, with their failures counting against this.
+    pub(crate) fn parts(&self) -> impl Iterator<Item = AnySubject<'a>> {
+        self.supports
+            .iter()
+            .map(|own| AnySubject { part_of: Some(self.name().into()), ..own.clone() })
     }
 
     /// Its name in reports and archives.
@@ -61,11 +103,16 @@ impl<'a> AnySubject<'a> {
         self.erased.focus(input, symbol)
     }
 
+    /// Whether the two are one subject, and not just two of one name.
+    pub(crate) fn is(&self, other: &AnySubject) -> bool {
+        std::ptr::addr_eq(Arc::as_ptr(&self.erased), Arc::as_ptr(&other.erased))
+    }
+
     /// Each of `subjects` once, under a name of its own.
     pub(crate) fn told_apart(subjects: impl IntoIterator<Item = Self>) -> Vec<Self> {
         let mut all: Vec<Self> = Vec::new();
         for mut subject in subjects {
-            if all.iter().any(|other| Arc::ptr_eq(&other.erased, &subject.erased)) {
+            if all.iter().any(|other| other.is(&subject)) {
                 continue;
             }
             let (name, mut number) = (subject.name().to_owned(), 1);

@@ -15,6 +15,8 @@ mod guard;
 mod harness;
 mod input;
 mod of_construction;
+mod of_step;
+mod outcome;
 mod property;
 mod reference;
 mod subject;
@@ -26,16 +28,19 @@ use crate::document::Document;
 use crate::machine::Run;
 pub(crate) use budget::Budget;
 pub use erased::AnySubject;
+pub(crate) use evidence::Test;
 pub use evidence::{Assessment, Compared, Evidence, Obstacle, Rows, Shortfall, Status, Verdict};
 pub(crate) use guard::guarded;
 pub use harness::{CheckedRun, Harness, NoMachine};
 pub use input::Input;
 pub(crate) use of_construction::{draw_automaton, words_for_automaton};
+pub(crate) use of_step::{Enumerate, OfStep, Stepping};
+pub(crate) use outcome::Outcome;
 pub use property::{Failure, Property};
 pub(crate) use property::{broken_rule, too_large, wrong_output};
 pub use reference::{Expectation, Reference};
 pub use subject::{Draw, Enumeration, Extent, Origin, Subject, Unsuited};
-pub(crate) use trial::{Outcome, trial};
+pub(crate) use trial::trial;
 
 /// Why [`check`] did not pass.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

@@ -8,7 +8,6 @@ use super::subject::{Draw, Enumeration, Extent, Origin, Subject, Unsuited};
 use crate::automaton::{Automaton, Draft, Kind};
 use crate::construction::{BuildError, Built, Construction, Profile};
 use crate::document::Case;
-use crate::generate::exhaustive::Space;
 use crate::generate::words::{self, Words};
 use crate::generate::{self, Boundary, Choices, Drawn, boundary, names, needed, uniform};
 use crate::machine::Claims;
@@ -17,7 +16,10 @@ struct OfConstruction<'a>(&'a dyn Construction);
 
 impl<'a> From<&'a dyn Construction> for AnySubject<'a> {
     fn from(construction: &'a dyn Construction) -> Self {
-        AnySubject::new(OfConstruction(construction))
+        construction
+            .steps()
+            .into_iter()
+            .fold(AnySubject::new(OfConstruction(construction)), AnySubject::with_step)
     }
 }
 
@@ -45,14 +47,7 @@ impl Subject for OfConstruction<'_> {
     }
 
     fn enumerate(&self, extent: Extent) -> Result<Enumeration<Automaton>, Unsuited> {
-        let kind = extent.kind.unwrap_or(self.0.kind());
-        let letters = match (kind, extent.letters) {
-            (Kind::Unary, None | Some(1)) => 1,
-            (Kind::Unary, _) => return Err(Unsuited::OneLetter),
-            (_, letters) => letters.unwrap_or(2),
-        };
-        let space = Space::of_automata(kind, extent.states, letters).ok_or(Unsuited::TooMany)?;
-        Ok(Enumeration::new(space.len(), move |number| space.nth(number)))
+        Enumeration::of_automata(extent, self.0.kind())
     }
 
     fn build(&self, automaton: &Automaton) -> Result<Built, BuildError> {
@@ -97,6 +92,7 @@ pub(crate) fn draw_automaton(draw: &mut Draw) -> Drawn {
         (_, Some(Boundary::States(_))) => {
             boundary::chain(draw.choices, kind, n, max_letters.min(2))
         }
+        (_, Some(Boundary::Braid(_))) => boundary::braid(draw.choices, kind, n, max_letters.min(2)),
         (_, Some(Boundary::Letters(letters))) => boundary::chain(draw.choices, kind, n, letters),
         _ => generate::automaton(draw.choices, kind, n, max_letters),
     };
@@ -110,8 +106,8 @@ pub(crate) fn words_for_automaton(drawn: &Drawn, draw: &mut Draw, claims: Claims
     if draw.origin == Origin::Uniform {
         return Words::new(uniform::words(draw.choices, &drawn.input));
     }
-    let mut words = match draw.boundary {
-        Some(Boundary::States(_)) => Words::new(words::few(draw.choices, drawn)),
+    let mut words = match draw.boundary.and_then(Boundary::states) {
+        Some(_) => Words::new(words::few(draw.choices, drawn)),
         _ => words::draw(draw.choices, drawn, claims.agrees_from, draw.longest),
     };
     let mut needed = Vec::new();

@@ -9,6 +9,7 @@ use super::reference::Reference;
 use crate::automaton::{Automaton, Kind};
 use crate::construction::{BuildError, Built, Profile};
 use crate::document::Case;
+use crate::generate::exhaustive::Space;
 use crate::generate::words::{self, Words};
 use crate::generate::{Boundary, Choices, Drawn};
 use crate::machine::Claims;
@@ -218,6 +219,20 @@ impl<I> Enumeration<I> {
     /// `nth` is called only with numbers below `count`.
     pub fn new(count: u64, nth: impl Fn(u64) -> I + Send + Sync + 'static) -> Self {
         Enumeration { count, nth: Box::new(nth) }
+    }
+}
+
+impl Enumeration<Automaton> {
+    /// For a subject that takes automata of this `kind`.
+    pub(crate) fn of_automata(extent: Extent, kind: Kind) -> Result<Self, Unsuited> {
+        let kind = extent.kind.unwrap_or(kind);
+        let letters = match (kind, extent.letters) {
+            (Kind::Unary, None | Some(1)) => 1,
+            (Kind::Unary, _) => return Err(Unsuited::OneLetter),
+            (_, letters) => letters.unwrap_or(2),
+        };
+        let space = Space::of_automata(kind, extent.states, letters).ok_or(Unsuited::TooMany)?;
+        Ok(Enumeration::new(space.len(), move |number| space.nth(number)))
     }
 }
 

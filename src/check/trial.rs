@@ -6,35 +6,26 @@
 
 use super::budget::Budget;
 use super::erased::AnySubject;
-use super::harness::{CheckedRun, Harness, NoMachine};
-use super::property::Failure;
+use super::harness::Harness;
+use super::of_step::Stepping;
+use super::outcome::Outcome;
 use crate::automaton::{Letter, Word};
 use crate::clock::{must_stop, was_cut_short};
-use crate::construction::BuildError;
 use crate::document::Document;
+use crate::induction::Start;
 
-/// What became of one case.
-#[must_use]
-pub(crate) enum Outcome {
-    /// The run ended, and broke nothing.
-    Held(CheckedRun),
-    /// It has one failure or more.
-    Failed(CheckedRun),
-    /// It had broken nothing when its steps were used up.
-    OutOfSteps(CheckedRun),
-    /// The [deadline](crate::clock) came first.
-    Cancelled(CheckedRun),
-    /// The subject gave no machine.
-    NotTaken(BuildError),
-}
-
-/// Builds the machine for `input`, and checks its table and then each of `words`, which are not none.
+/// Builds the machine for `input`, and checks its table and then each of `words`, of which there is
+/// at least one. For a step of a proof, `input` and the one word are its start.
 pub(crate) fn trial(
     subject: &AnySubject,
     input: &Document,
     words: &[Word],
     budget: Budget,
 ) -> Outcome {
+    if let (Some(step), Document::Start(input)) = (&subject.step, input) {
+        let start = Start { word: words.concat(), values: input.values.clone() };
+        return Stepping::new(&**step, &input.automaton, budget).check(&start);
+    }
     let mut harness = match Harness::open(subject, input, budget) {
         Ok(harness) => harness,
         Err(no_machine) => return no_machine.into(),
@@ -65,47 +56,5 @@ impl Harness {
         let is_accepted =
             matches!(outcome, Outcome::Held(checked) if checked.verdict == Some(true));
         if is_accepted { self.reference.returns_needed(word) } else { 0 }
-    }
-}
-
-impl From<NoMachine> for Outcome {
-    fn from(no_machine: NoMachine) -> Self {
-        match no_machine {
-            NoMachine::Panicked(failure) => Outcome::Failed(CheckedRun::failed(failure)),
-            NoMachine::Refused(BuildError::TooLarge(_)) if was_cut_short() => {
-                Outcome::Cancelled(CheckedRun::default())
-            }
-            NoMachine::Refused(error) => Outcome::NotTaken(error),
-        }
-    }
-}
-
-impl Outcome {
-    /// The outcome of both: all the failures, or else the first that did not hold.
-    fn and(self, next: Outcome) -> Outcome {
-        match (self, next) {
-            (Outcome::Failed(first), Outcome::Failed(next)) => {
-                Outcome::Failed(next.after(first.failures))
-            }
-            (Outcome::Held(_), next) | (_, next @ Outcome::Failed(_)) => next,
-            (first, _) => first,
-        }
-    }
-
-    /// The steps that the machine took.
-    pub fn steps(&self) -> u64 {
-        let (Outcome::Held(checked)
-        | Outcome::Failed(checked)
-        | Outcome::OutOfSteps(checked)
-        | Outcome::Cancelled(checked)) = self
-        else {
-            return 0;
-        };
-        checked.run.map_or(0, |run| run.steps)
-    }
-
-    /// For a caller that seeks failures, and makes nothing of finding none.
-    pub fn into_failures(self) -> Vec<Failure> {
-        if let Outcome::Failed(checked) = self { checked.failures } else { Vec::new() }
     }
 }

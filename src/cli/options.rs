@@ -153,7 +153,12 @@ impl TypedValueParser for Subjects {
     }
 
     fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
-        Some(Box::new(hennie::subjects().iter().map(|subject| PossibleValue::new(subject.name()))))
+        Some(Box::new(
+            hennie::subjects()
+                .iter()
+                .chain(hennie::proof_steps())
+                .map(|subject| PossibleValue::new(subject.name())),
+        ))
     }
 }
 

@@ -8,7 +8,7 @@ use serde_json::Value;
 use super::Counterexample;
 use super::fault::RunToFault;
 use crate::automaton::{Automaton, Direction, Letter};
-use crate::check::{AnySubject, guarded};
+use crate::check::{AnySubject, Budget, Stepping, guarded};
 use crate::clock::must_stop;
 use crate::construction::{BuildError, Built, Crash};
 use crate::document::Document;
@@ -25,7 +25,7 @@ const STEPS_SHOWN: usize = 4;
 pub(super) fn explain(subject: &AnySubject, counterexample: &Counterexample) -> Vec<String> {
     let input = &counterexample.case.input;
     let mut lines = describe(input);
-    if must_stop() {
+    if must_stop() || subject.step.is_some() {
         return lines;
     }
     let built = guarded(|| subject.build(input));
@@ -37,6 +37,7 @@ pub(super) fn explain(subject: &AnySubject, counterexample: &Counterexample) -> 
     }
     if let Some(automaton) = input.as_automaton() {
         lines.extend(accepting_run(automaton, counterexample.word()));
+        lines.extend(departure(subject, automaton, counterexample.word()).unwrap_or_default());
     }
     if let Ok(Ok(built)) = built {
         lines.extend(guarded(|| what_was_built(&built, counterexample)).unwrap_or_default());
@@ -107,6 +108,14 @@ fn accepting_run(automaton: &Automaton, word: &[Letter]) -> Vec<String> {
     // That is more than a section has room for, so a run that is cut short ends in its "…".
     let shown = run.iter().take(LINES * INDENTED_WIDTH).map(show).join(" ");
     section("An accepting run, as state@cell:", prose([shown]))
+}
+
+/// Where the run first breaks a step of its proof.
+fn departure(subject: &AnySubject, automaton: &Automaton, word: &[Letter]) -> Option<Vec<String>> {
+    let mut steps = subject.supports.iter().filter_map(|support| support.step.as_deref());
+    let place =
+        steps.find_map(|step| Stepping::new(step, automaton, Budget::QUICK).departure(word))?;
+    Some(section(&format!("The machine first leaves the proof {place}."), Vec::new()))
 }
 
 fn what_was_built(built: &Built, counterexample: &Counterexample) -> Vec<String> {

@@ -18,7 +18,7 @@ pub(crate) struct RunToFault<'a> {
 
 impl<'a> RunToFault<'a> {
     pub fn new(built: &'a Built, counterexample: &'a Counterexample) -> Self {
-        let weight_reducing = counterexample.property() == Property::WeightReducing;
+        let weight_reducing = counterexample.failure().property == Property::WeightReducing;
         RunToFault {
             machine: if weight_reducing { built.whole() } else { built.machine.fresh() },
             alphabet: built.alphabet(&counterexample.case.input),
@@ -33,7 +33,7 @@ impl<'a> RunToFault<'a> {
         &self,
         mut on_step: impl FnMut(i64, RowOf<Numbered>),
     ) -> (Execution<'_, Numbered>, String) {
-        let (property, word) = (self.counterexample.property(), self.counterexample.word());
+        let (property, word) = (self.counterexample.failure().property, self.counterexample.word());
         let limit = if property == Property::Halting { 200 } else { 2_000_000 };
         let (mut execution, mut blanks) = (Execution::new(&self.machine, word), 0);
         let ending = loop {
@@ -58,7 +58,7 @@ impl<'a> RunToFault<'a> {
 
     /// `visits` are those to the cell on which `row` was used, and `blanks` those overwritten so far.
     fn is_at_fault(&self, row: &RowOf<Numbered>, visits: u64, blanks: u64) -> bool {
-        let (property, claims) = (self.counterexample.property(), &self.claims);
+        let (property, claims) = (self.counterexample.failure().property, &self.claims);
         let length = self.counterexample.word().len();
         match property {
             Property::VisitBound => claims.visits_on(length).is_some_and(|most| visits > most),

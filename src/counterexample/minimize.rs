@@ -5,7 +5,7 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 use super::{Archive, ArchiveError, Counterexample};
-use crate::check::{AnySubject, Budget, Failure, Harness, Outcome, Property};
+use crate::check::{AnySubject, Budget, Failure, Harness, Outcome, Property, trial};
 use crate::clock::must_stop;
 use crate::construction::BuildError;
 use crate::document::{Case, Document};
@@ -51,6 +51,7 @@ impl Minimizer<'_> {
         subject: &AnySubject,
         large: Counterexample,
     ) -> (Counterexample, Option<ArchiveError>) {
+        let subject = &large.on_trial(subject);
         let Some(archive) = self.archive else { return (self.shrink(subject, large), None) };
         let is_new = !archive.path_of(&large).exists();
         let provisional = is_new.then(|| archive.store(&large).ok()).flatten();
@@ -113,6 +114,8 @@ struct Judge<'a> {
 impl Judge<'_> {
     /// Working a step out takes about as long as this many that are remembered.
     const STEPS_IN_A_NEW_ROW: u64 = 30;
+    /// And so does a step of a proof, where nothing is remembered.
+    const STEPS_IN_A_PLAIN_STEP: u64 = 3;
 
     fn failure_on(&mut self, case: &Case) -> Option<Failure> {
         // An edit may leave the class that the subject takes, as when it makes a DFA nondeterministic.
@@ -133,6 +136,13 @@ impl Judge<'_> {
     }
 
     fn outcome_of(&mut self, Case { input, word }: &Case) -> Outcome {
+        if self.subject.step.is_some() {
+            let outcome =
+                trial(self.subject, input, std::slice::from_ref(word), Budget::edit(false));
+            self.steps_left =
+                self.steps_left.saturating_sub(Judge::STEPS_IN_A_PLAIN_STEP * outcome.steps());
+            return outcome;
+        }
         // The other properties depend on all that a machine has met, so they need a fresh one.
         let is_about_one_run = matches!(
             self.wanted.property,

@@ -31,6 +31,8 @@ pub(crate) use {explain::describe, fault::RunToFault};
 #[derive(Clone, Debug)]
 pub struct Counterexample {
     construction: String,
+    /// The step or the lemma of that construction which fails, if it is not a whole run.
+    step: Option<String>,
     case: Case,
     /// Words that must be run first, when the failure needs what the machine met on them.
     pub(crate) after: Vec<Word>,
@@ -51,7 +53,8 @@ impl Counterexample {
 
     pub(crate) fn unexplained(subject: &AnySubject, case: Case, failure: Failure) -> Self {
         Counterexample {
-            construction: subject.name().to_owned(),
+            construction: subject.part_of.as_deref().unwrap_or(subject.name()).to_owned(),
+            step: subject.part_of.is_some().then(|| subject.name().to_owned()),
             case,
             after: Vec::new(),
             failure,
@@ -69,7 +72,15 @@ impl Counterexample {
     }
 
     pub(crate) fn explained(self, subject: &AnySubject) -> Self {
-        Counterexample { explanation: explain::explain(subject, &self), ..self }
+        Counterexample { explanation: explain::explain(&self.on_trial(subject), &self), ..self }
+    }
+
+    /// `subject`, or the step or the lemma of it that this is about.
+    pub(crate) fn on_trial<'a>(&self, subject: &AnySubject<'a>) -> AnySubject<'a> {
+        subject
+            .parts()
+            .find(|part| Some(part.name()) == self.step())
+            .unwrap_or_else(|| subject.clone())
     }
 
     /// The same case, with the `failure` that `subject` shows on it today.
@@ -102,9 +113,14 @@ impl Counterexample {
         &self.construction
     }
 
-    /// The property that fails.
+    /// The step of its proof, or the lemma, that fails. The case is then one of that.
+    pub fn step(&self) -> Option<&str> {
+        self.step.as_deref()
+    }
+
+    /// The property that fails. Whatever a [step](Counterexample::step) fails is [`Property::Invariant`].
     pub fn property(&self) -> Property {
-        self.failure.property
+        if self.step.is_some() { Property::Invariant } else { self.failure.property }
     }
 
     /// What was expected, and what was observed.
@@ -150,7 +166,8 @@ impl Counterexample {
 
     /// The word, the failure and the shrinking, each with its label.
     pub(crate) fn facts(&self) -> Vec<(&'static str, String)> {
-        let mut facts = vec![("word", words::show(self.word(), self.case.input.alphabet()))];
+        let mut facts: Vec<_> = self.step.iter().map(|step| ("step", step.clone())).collect();
+        facts.push(("word", words::show(self.word(), self.case.input.alphabet())));
         if !self.after.is_empty() {
             facts.push((
                 "after",

@@ -26,6 +26,8 @@ pub(super) struct Record {
     #[serde(deserialize_with = "in_any_case")]
     property: Property,
     #[serde(skip_serializing_if = "Option::is_none")]
+    step: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     automaton: Option<Automaton>,
     #[serde(skip_serializing_if = "Option::is_none")]
     start: Option<StartJson>,
@@ -68,6 +70,7 @@ impl Counterexample {
             version: Version,
             construction: self.construction.clone(),
             property: self.property(),
+            step: self.step.clone(),
             automaton: None,
             start: None,
             moves: None,
@@ -136,6 +139,7 @@ impl Record {
         let after = self.after.iter().map(|names| reader.names(names).map_err(|e| e.at("after")));
         Ok(Counterexample {
             construction: self.construction,
+            step: self.step,
             after: after.collect::<Result<_, _>>()?,
             case: Case { input, word },
             failure: Failure::new(self.property, self.expected, self.observed),

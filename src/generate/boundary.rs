@@ -4,7 +4,7 @@
 //! These are a single accepting run that goes through every state and uses every letter. So each
 //! state and letter matters to a verdict, and the machines are as cheap as they can be.
 
-use super::{Choices, Drawn, Lot};
+use super::{Choices, Density, Drawn, Lot};
 use crate::automaton::{Direction, Draft, Kind, Letter, Scanned, State, Word};
 
 /// What is large about an input.
@@ -17,26 +17,63 @@ pub enum Boundary {
     Letters(usize),
     /// It is small, and some of its words are at least this long.
     Length(usize),
+    /// It has this many states, more than the usual, and comes from the usual families.
+    Larger(usize),
+    /// It has this many states, with several moves into and out of each.
+    Braid(usize),
+    /// For a step of a proof: it has this many states, and moves of this density.
+    Density(usize, Density),
 }
 
 impl Boundary {
     /// The boundary that input `number` of a default search is at, if any.
     ///
-    /// One input in eight has a turn here. Each size comes before the next, so that a fault is first
+    /// One input in four has a turn here. Each size comes before the next, so that a fault is first
     /// met at the smallest size that shows it, and the costly sizes come seldom.
     pub(crate) fn of_input(seed: u64, number: u64) -> Option<Boundary> {
-        use Boundary::{Length, Letters, States};
-        const TURNS_IN_A_ROUND: u64 = 48;
+        use Boundary::{Braid, Larger, Length, Letters, States};
+        const TURNS_IN_A_ROUND: u64 = 96;
         #[rustfmt::skip]
-        const TURNS: [Boundary; 11] = [
-            States(5), States(9), Letters(9), Length(257), States(17), Letters(17), States(33), States(65),
-            States(9), Letters(9), Length(257),
+        const TURNS: [Boundary; 24] = [
+            States(5), Larger(5), Larger(6), Larger(7), Larger(8), States(9), Letters(9), Braid(9),
+            Length(257), States(17), Letters(17), Braid(12), States(33), Braid(17), States(65), Braid(33),
+            States(9), Letters(9), Length(257), Braid(10), Larger(5), Larger(6), Larger(7), Larger(8),
         ];
-        let boundary = TURNS.get((number / 8 % TURNS_IN_A_ROUND) as usize)?;
-        // The very first input is never one, so that a short search starts with a small automaton.
-        let least = u64::from(number < 8);
-        let place = least + Lot::Boundary.draw(seed, number / 8, 8 - least as usize) as u64;
-        (number % 8 == place).then_some(*boundary)
+        let turn = (Boundary::turn(seed, number)? % TURNS_IN_A_ROUND) as usize;
+        TURNS.get(turn).copied().or(turn.is_multiple_of(3).then_some(Larger(6 + turn / 3 % 3)))
+    }
+
+    /// The same for a step of a proof, whose turns go through each density at each n up to `most`.
+    /// The two costly densities come in the first round, and then in one round of sixteen.
+    pub(crate) fn of_step(seed: u64, number: u64, most: usize) -> Option<Boundary> {
+        let (turn, densities, most) =
+            (Boundary::turn(seed, number)? as usize, Density::ALL.len(), most.max(1));
+        let (round, n, level) =
+            (turn / densities / most, 1 + turn / densities % most, turn % densities);
+        Some(Boundary::Density(n, Density::ALL[if round % 16 == 0 { level } else { level % 4 }]))
+    }
+
+    /// How many inputs it takes to go through all the turns of [`Boundary::of_step`] once.
+    pub(crate) fn inputs_for_a_step(most: usize) -> u64 {
+        (4 * Density::ALL.len() * most) as u64
+    }
+
+    /// The very first input has none, so that a short search starts with an ordinary automaton.
+    fn turn(seed: u64, number: u64) -> Option<u64> {
+        let least = usize::from(number < 4);
+        let place = least + Lot::Boundary.draw(seed, number / 4, 4 - least);
+        (number % 4 == place as u64).then_some(number / 4)
+    }
+
+    /// Its number of states, if that is what is large.
+    pub(crate) fn states(self) -> Option<usize> {
+        match self {
+            Boundary::States(n)
+            | Boundary::Larger(n)
+            | Boundary::Braid(n)
+            | Boundary::Density(n, _) => Some(n),
+            Boundary::Letters(_) | Boundary::Length(_) => None,
+        }
     }
 }
 
@@ -104,4 +141,38 @@ pub(crate) fn chain(choices: &mut dyn Choices, kind: Kind, n: usize, letters: us
     let (one, other) = (cell_of(0), cell_of(n - 1));
     witnesses.push([&witnesses[0][..one.min(other)], &witnesses[0][one.max(other)..]].concat());
     Drawn { input: draft.finish(), witnesses }
+}
+
+/// The states lie in layers of two or three. On one letter each moves to most of the next layer, and
+/// the last layer leads back to the first state. So many runs meet and part, and yet the DFA is small.
+pub(crate) fn braid(choices: &mut dyn Choices, kind: Kind, n: usize, letters: usize) -> Drawn {
+    let number = choices.permutation(n);
+    let (mut layers, mut rest) = (vec![&number[..1]], &number[1..]);
+    while !rest.is_empty() {
+        let (layer, further) = rest.split_at(choices.between(2, 3).min(rest.len()));
+        layers.push(layer);
+        rest = further;
+    }
+    let mut draft = Draft::new(false, n, letters);
+    let (word, last) = (choices.word(letters, layers.len() - 1), layers[layers.len() - 1]);
+    (draft.initial, draft.finals[choices.pick(last)]) = (number[0], true);
+    for (pair, &letter) in layers.windows(2).zip(&word) {
+        for &to in pair[1] {
+            let sure = choices.pick(pair[0]);
+            for &from in pair[0].iter().filter(|&&from| from == sure || choices.chance(3, 4)) {
+                draft.add(from, Scanned::Letter(letter), Direction::Right, to);
+            }
+            // A way back into the layer before, from which the run has to come forward again.
+            if kind.is_two_way() && choices.one_in(3) {
+                draft.add(to, Scanned::Letter(choices.below(letters)), Direction::Left, sure);
+            }
+        }
+    }
+    for (&from, letter) in itertools::iproduct!(last, 0..letters) {
+        draft.add(from, Scanned::Letter(letter), Direction::Right, number[0]);
+    }
+    if kind.is_two_way() {
+        draft.add_markers(number[0]);
+    }
+    Drawn { input: draft.finish_as(kind), witnesses: vec![word] }
 }

@@ -5,6 +5,7 @@
 
 pub(crate) mod boundary;
 pub(crate) mod bytes;
+pub(crate) mod dense;
 mod dfa;
 pub(crate) mod exhaustive;
 mod families;
@@ -22,6 +23,7 @@ pub use crate::choices::Choices;
 pub(crate) use crate::choices::{Lot, Seeded};
 use crate::oracle;
 pub use boundary::Boundary;
+pub use dense::Density;
 use families::{Planted, Shape};
 
 /// The sizes of alphabets, each as often as it is wanted.

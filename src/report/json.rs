@@ -34,6 +34,32 @@ struct Entry<'a, F> {
     statistics: &'a Statistics,
     first_failure: F,
     counterexamples: &'a [Counterexample],
+    steps_of_its_proof: Vec<Part<'a>>,
+}
+
+#[derive(Serialize)]
+struct Part<'a> {
+    name: &'a str,
+    verdict: Verdict,
+    automata: u64,
+    cases: u64,
+    skipped: u64,
+    steps: u64,
+    most_states: usize,
+}
+
+impl<'a> Part<'a> {
+    fn of(part: &'a Findings) -> Self {
+        Part {
+            name: part.name(),
+            verdict: part.verdict(),
+            automata: part.inputs(),
+            cases: part.cases(),
+            skipped: part.skipped(),
+            steps: part.steps(),
+            most_states: part.evidence().compared().most_states,
+        }
+    }
 }
 
 #[derive(Serialize)]
@@ -78,6 +104,7 @@ fn entry(findings: &Findings) -> Entry<'_, impl Serialize> {
         statistics: &findings.statistics,
         first_failure: findings.first_failure,
         counterexamples: findings.counterexamples(),
+        steps_of_its_proof: findings.steps_of_its_proof().iter().map(Part::of).collect(),
     }
 }
 

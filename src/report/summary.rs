@@ -60,6 +60,7 @@ pub(super) fn source(findings: &Findings) -> &'static str {
 pub(super) fn caveats(findings: &Findings) -> Option<String> {
     let briefly = |caveat: Caveat| match caveat {
         Caveat::BranchNeverRan(branch) => format!("`{branch}` never ran"),
+        Caveat::StepUndecided(step) => format!("`{step}` undecided"),
         Caveat::UnfinishedEnumeration { .. } => "not exhaustive".to_owned(),
         Caveat::OutOfReach { .. } => "some words out of reach".to_owned(),
         Caveat::TooCostly(words) => format!("{} too costly", counted(words, "word")),
@@ -93,6 +94,10 @@ pub(super) fn in_words(assessment: &Assessment) -> String {
         let part = if rows.whole_table { "the whole table" } else { "not the whole table" };
         words += &format!(" ({}, {part})", counted(rows.rows, "row"));
     }
+    if let Some(machines) = assessment.counters_at_the_edges {
+        words +=
+            &format!(", with only the counters at the edges for {}", counted(machines, "machine"));
+    }
     if let Some(reason) = &assessment.reason {
         words += &format!(": {reason}");
     }
@@ -102,7 +107,7 @@ pub(super) fn in_words(assessment: &Assessment) -> String {
 /// For each subject with an undecided property: which, why, and what would decide it.
 pub(super) fn reasons(findings: &Findings) -> Vec<String> {
     let sentence = |(properties, why): (Vec<Property>, _)| {
-        let is_all = properties.len() == Property::ALL.len();
+        let is_all = properties.len() >= Property::ALL.len() - 1;
         let which = if is_all { "every property".to_owned() } else { properties.iter().join(", ") };
         format!("{}: {which} undecided: {why}", findings.name())
     };

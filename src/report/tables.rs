@@ -31,7 +31,7 @@ impl Table {
 
 /// How far the checks reached. Every report shows these.
 pub(super) fn reach(report: &Report) -> impl Iterator<Item = Table> {
-    [proofs(report), compared(report)].into_iter().flatten()
+    [proofs(report), compared(report), steps(report)].into_iter().flatten()
 }
 
 /// What the work and the cases were like.
@@ -55,7 +55,7 @@ fn compared(report: &Report) -> Option<Table> {
     let columns =
         ["accepted", "rejected", "most\nstates", "most\nletters", "longest\nword", "whole\ntables"];
     Table::of(report, ("What was compared", legend), &columns, |findings| {
-        let own = findings.evidence().of(Property::Agreement).compared.unwrap_or_default();
+        let own = findings.evidence().compared();
         let whole = rows(findings).map_or("–".to_owned(), |rows| {
             format!("{} of {}", grouped(rows.whole_tables), grouped(rows.tables))
         });
@@ -73,6 +73,37 @@ fn compared(report: &Report) -> Option<Table> {
     })
 }
 
+fn steps(report: &Report) -> Option<Table> {
+    let legend = "A step is checked on its own, from starts that the proof allows. Its failure counts against each construction whose proof has it, as `invariant`.";
+    let is_listed = |part: &Findings| report.findings().iter().any(|own| own.name() == part.name());
+    let parts = report
+        .findings()
+        .iter()
+        .flat_map(Findings::steps_of_its_proof)
+        .filter(|part| !is_listed(part));
+    let row = |part: &Findings| {
+        let counts = [
+            part.inputs(),
+            part.cases(),
+            part.skipped(),
+            part.evidence().compared().most_states as u64,
+        ];
+        [
+            vec![part.name().to_owned()],
+            counts.map(grouped).to_vec(),
+            vec![part.verdict().to_string()],
+        ]
+        .concat()
+    };
+    let rows = parts.unique_by(|part| part.name()).map(row).collect_vec();
+    let header = ["step or lemma", "inputs", "starts", "skipped", "most states", "verdict"];
+    (!rows.is_empty()).then(|| Table {
+        title: "The steps of the proofs",
+        legend,
+        grid: Grid::new(&header, rows),
+    })
+}
+
 /// The most that any rule about rows saw.
 fn rows(findings: &Findings) -> Option<Rows> {
     let rules = Property::ALL.iter().filter(|property| property.is_about_rows());
@@ -85,7 +116,7 @@ fn work(report: &Report) -> Option<Table> {
                   that is too costly was not expected to end within the budget, and is no case.";
     let columns = ["steps", "rows\nchecked", "cases with\ncounters", "words too\ncostly"];
     Table::of(report, ("The work done", legend), &columns, |findings| {
-        let compared = findings.evidence().of(Property::Agreement).compared.unwrap_or_default();
+        let compared = findings.evidence().compared();
         let (rows, own) = (rows(findings).map_or(0, |rows| rows.rows), &findings.statistics);
         Some([own.steps, rows, compared.with_counters, own.unaffordable].map(grouped).to_vec())
     })

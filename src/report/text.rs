@@ -81,12 +81,15 @@ impl Report {
 
     /// A row for each subject and a column for each property.
     fn evidence_grid(&self) -> Vec<String> {
+        let of_whole_runs =
+            || Property::ALL.iter().filter(|&&property| property != Property::Invariant);
         let row = |findings: &Findings| {
-            let cells = findings.evidence().assessments().map(|(_, own)| in_four_columns(&own));
+            let cells =
+                of_whole_runs().map(|&property| in_four_columns(&findings.evidence().of(property)));
             [findings.name().to_owned()].into_iter().chain(cells).collect()
         };
         let on_two_lines = |property: &Property| property.to_string().replace('-', "-\n");
-        let names = Property::ALL.iter().map(on_two_lines).collect_vec();
+        let names = of_whole_runs().map(on_two_lines).collect_vec();
         let header = ["construction"].into_iter().chain(names.iter().map(String::as_str));
         Grid::new(&header.collect_vec(), self.findings().iter().map(row)).fitted(|at| at > 0)
     }

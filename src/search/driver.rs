@@ -77,7 +77,7 @@ impl Driver<'_> {
             Deadline { interrupted: Arc::clone(&self.interrupted), ..Deadline::after(self.time) };
         let drive = Drive { driver: self, supplies, deadline, save };
         progress.bookmark.iter().for_each(|bookmark| self.observer.resume_from(bookmark));
-        self.observer.started(progress.total().map(|all| all.saturating_sub(progress.done())))?;
+        self.observer.started(progress.to_go())?;
         drive.checkpoint(progress)?;
 
         let ended = drive.run(progress).and(drive.checkpoint(progress));
@@ -119,6 +119,8 @@ struct Drive<'a> {
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Turn {
     nth: u64,
+    /// The steps of a proof go first, since a whole run on a large file may take all the time.
+    is_listed: bool,
     subject: usize,
 }
 
@@ -193,19 +195,22 @@ impl<'a> Drive<'a> {
 
     fn work(&self, turn: Turn, number: u64) -> Finished<'a> {
         let observer = self.driver.observer;
-        let (supply, observes) = (&self.supplies[turn.subject], observer.wants_cases());
+        let (supply, observes) =
+            (&self.supplies[turn.subject], observer.wants_cases() && turn.is_listed);
         let examine = || (examine(supply, number, self.driver.memory, observes), was_cut_short());
         let start = Instant::now();
         let (examination, cut_short) =
-            self.deadline.enforce(|| self.deadline_for_one_input().enforce(examine));
+            self.deadline.enforce(|| self.deadline_for_one_input(turn).enforce(examine));
         observer.tick();
         let cut_short = cut_short || self.driver.is_interrupted();
         Finished { turn, cut_short, took: start.elapsed(), examination }
     }
 
     /// One large automaton must not use up the time of the subjects behind it.
-    fn deadline_for_one_input(&self) -> Deadline {
-        let (subjects, jobs) = (self.supplies.len() as u32, self.driver.jobs as u32);
+    fn deadline_for_one_input(&self, turn: Turn) -> Deadline {
+        let is_a_rival = |supply: &&Supply| !turn.is_listed || supply.subject.part_of.is_none();
+        let (subjects, jobs) =
+            (self.supplies.iter().filter(is_a_rival).count() as u32, self.driver.jobs as u32);
         let time = self.driver.time.filter(|_| self.save.is_none() && subjects > jobs);
         Deadline::after(time.map(|time| time / subjects * jobs))
     }
@@ -252,7 +257,11 @@ impl<'a> Drive<'a> {
 fn turns(subjects: &[SubjectProgress]) -> impl Iterator<Item = Turn> + Send + '_ {
     let mut next: Vec<u64> = subjects.iter().map(|subject| subject.done).collect();
     std::iter::from_fn(move || {
-        let all = next.iter().enumerate().map(|(subject, &nth)| Turn { nth, subject });
+        let all = next.iter().enumerate().map(|(subject, &nth)| Turn {
+            nth,
+            is_listed: !subjects[subject].is_only_a_part,
+            subject,
+        });
         let is_left = |turn: &Turn| subjects[turn.subject].total.is_none_or(|all| turn.nth < all);
         let turn = all.filter(is_left).min()?;
         next[turn.subject] += 1;

@@ -4,10 +4,11 @@ use super::error::SearchError;
 use super::examination::Examination;
 use super::observer::Observation;
 use super::schedule::Schedule;
+use super::starts;
 use super::supply::{Supply, Wanted};
 use crate::automaton::Word;
 use crate::check::{
-    Budget, Evidence, Failure, Harness, Obstacle, Outcome, Property, Shortfall, guarded,
+    Budget, Evidence, Failure, Harness, Obstacle, Outcome, Property, Shortfall, Stepping, guarded,
 };
 use crate::clock::Deadline;
 use crate::construction::{BuildError, Built};
@@ -34,7 +35,19 @@ pub(super) fn examine<'a>(
         is_costly: supply.is_costly(number, &drawn.input),
         result: Examination::new(supply.subject.clone(), drawn.input.clone(), observes),
     };
-    match examiner.examine(|wanted| supply.words(choices, number, &drawn, wanted)) {
+    let examined = match (&supply.subject.step, drawn.input.automaton()) {
+        (Some(step), Some(automaton)) => {
+            let mut draw = supply.draw(choices, number, automaton.n());
+            starts::examine(
+                Stepping::new(&**step, automaton, examiner.budget),
+                &mut draw,
+                &mut examiner.result,
+            );
+            Ok(())
+        }
+        _ => examiner.examine(|wanted| supply.words(choices, number, &drawn, wanted)),
+    };
+    match examined {
         Ok(()) => {
             examiner.result.evidence.note_states(drawn.input.states());
             Ok(examiner.result)
@@ -159,7 +172,10 @@ impl Examiner<'_, '_> {
         draw: impl FnOnce(Wanted) -> Words,
     ) {
         let plan = &self.supply.plan;
-        let mut schedule = Schedule::new(plan.max_steps, plan.reserve);
+        let mut schedule = Schedule::new(
+            plan.max_steps,
+            if self.result.subject.part_of.is_some() { 0 } else { plan.reserve },
+        );
         let mut wanted = Wanted { claims: harness.built().claims, ..Wanted::ANY };
         let mut shortfalls = self.plan_words(harness.built(), &mut schedule, &mut wanted);
         let Words { needed, mut words, are_all, max_steps: worth, too_long } = draw(wanted);

@@ -28,6 +28,9 @@ pub struct Findings {
     pub(super) second_tries: SecondTries,
     /// What the workers spent on its inputs.
     pub(crate) time: Duration,
+    /// In a report: the findings of the steps and the lemmas that its proof rests on.
+    #[serde(skip)]
+    parts: Vec<Findings>,
 }
 
 /// How far an exhaustive search has got.
@@ -70,6 +73,7 @@ impl From<StoredFindings> for Findings {
             counterexamples: stored.counterexamples,
             second_tries: stored.second_tries,
             time: stored.time,
+            parts: Vec::new(),
         }
     }
 }
@@ -91,6 +95,8 @@ fn bare_totals(totals: &Statistics) -> Evidence {
 pub enum Caveat {
     /// No run halted in this branch of the construction.
     BranchNeverRan(String),
+    /// This step or lemma of its proof is undecided.
+    StepUndecided(String),
     /// An exhaustive search did not get through its inputs.
     #[non_exhaustive]
     UnfinishedEnumeration {
@@ -126,6 +132,9 @@ impl fmt::Display for Caveat {
         match self {
             Caveat::BranchNeverRan(branch) => {
                 write!(f, "the branch `{branch}` never ran, so it is not checked")
+            }
+            Caveat::StepUndecided(step) => {
+                write!(f, "the step `{step}` of its proof is undecided; `-c {step}` says why")
             }
             &Caveat::UnfinishedEnumeration { taken, of } => {
                 write!(f, "not exhaustive: only {} of {}", grouped(taken), automata(of))
@@ -163,6 +172,7 @@ impl Findings {
             counterexamples: Vec::new(),
             second_tries: SecondTries::default(),
             time: Duration::ZERO,
+            parts: Vec::new(),
         }
     }
 
@@ -177,7 +187,8 @@ impl Findings {
                 automata: self.statistics.automata + 1,
                 cases: self.statistics.cases + examination.cases_to_failure,
             });
-            let earlier = self.statistics.failing.get(&find.property()).copied().unwrap_or(0);
+            let earlier =
+                self.statistics.failing.get(&find.failure().property).copied().unwrap_or(0);
             let mut kept = self.counterexamples.iter().map(Counterexample::failure);
             let is_wanted = match find.failure().fault() {
                 fault @ (_, Some(_)) => kept.all(|kept| kept.fault() != fault),
@@ -197,6 +208,17 @@ impl Findings {
         self.statistics.add(&examination.statistics);
     }
 
+    /// Counts the findings of a step or a lemma of its proof, under [`Property::Invariant`].
+    pub(super) fn rest_on(&mut self, part: &Findings) {
+        self.evidence.rest_on(&part.evidence, part.cases());
+        if let Some(&failing) = part.statistics.failing.values().max() {
+            *self.statistics.failing.entry(Property::Invariant).or_default() += failing;
+        }
+        self.first_failure = self.first_failure.or(part.first_failure);
+        part.counterexamples.iter().for_each(|counterexample| self.keep(counterexample.clone()));
+        self.parts.push(part.clone());
+    }
+
     /// Adds the findings of another campaign, or of another shard of one that is in here already.
     pub(super) fn merge(&mut self, other: Findings, is_another_shard: bool) {
         self.evidence.merge(other.evidence);
@@ -204,6 +226,12 @@ impl Findings {
         self.second_tries.note_suspect(other.second_tries.suspect);
         self.time = self.time.saturating_add(other.time);
         self.first_failure = None;
+        for part in other.parts {
+            match self.parts.iter_mut().find(|own| own.name == part.name) {
+                Some(own) => own.merge(part, is_another_shard),
+                None => self.parts.push(part),
+            }
+        }
         let add = |sum: Enumerated, more: Enumerated| Enumerated {
             taken: sum.taken + more.taken,
             inputs: sum.inputs.saturating_add(if is_another_shard { 0 } else { more.inputs }),
@@ -227,6 +255,11 @@ impl Findings {
     /// What has been established about each property.
     pub fn evidence(&self) -> &Evidence {
         &self.evidence
+    }
+
+    /// The findings of each step and lemma that its proof rests on. Their cases are not among its own.
+    pub fn steps_of_its_proof(&self) -> &[Findings] {
+        &self.parts
     }
 
     /// The verdict that the evidence gives.
@@ -258,7 +291,18 @@ impl Findings {
             left_out,
             unrecorded.map(Caveat::WithoutEvidence),
         ];
-        never_ran.chain(others.into_iter().flatten()).collect()
+        let steps = self.undecided_steps().map(|step| Caveat::StepUndecided(step.name.clone()));
+        never_ran.chain(steps).chain(others.into_iter().flatten()).collect()
+    }
+
+    fn undecided_steps(&self) -> impl Iterator<Item = &Findings> {
+        let is_of_interest = self.verdict() != Verdict::Fails;
+        self.parts.iter().filter(move |part| is_of_interest && part.verdict() == Verdict::Undecided)
+    }
+
+    /// Whether a branch never ran, or a step of its proof is undecided.
+    pub(super) fn has_a_gap(&self) -> bool {
+        self.branches_never_run().next().is_some() || self.undecided_steps().next().is_some()
     }
 
     pub(crate) fn branches_never_run(&self) -> impl Iterator<Item = &str> {

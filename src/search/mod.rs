@@ -5,7 +5,7 @@
 //! | stage | file |
 //! |---|---|
 //! | The options become a plan, and each subject gets a supply of numbered inputs. | `request`, `plan`, `supply` |
-//! | Input number i is built, and run on its words or proved. That gives its evidence. | `examine`, `schedule`, `examination` |
+//! | Input number i is built, and run on its words or proved. That gives its evidence. | `examine`, `schedule`, `starts`, `examination` |
 //! | Workers do this for many inputs, and the results are taken in as if in order. | `driver` |
 //! | A failure is shrunk and archived, and a run that did not end is tried once more. | `findings`, `suspect` |
 //! | The findings of all the subjects make a report, which gives the exit status. | `report` |
@@ -22,6 +22,7 @@ mod report;
 mod request;
 mod schedule;
 mod shard;
+mod starts;
 mod statistics;
 mod supply;
 mod suspect;
@@ -42,9 +43,9 @@ pub use error::SearchError;
 pub use findings::{Caveat, Findings};
 pub use observer::{Observation, Observer};
 pub(crate) use plan::{Plan, Source};
-pub(crate) use progress::Progress;
+pub(crate) use progress::{Progress, SubjectProgress};
 pub use report::{ExitStatus, Report};
-pub(crate) use request::Request;
+pub(crate) use request::{Request, with_their_parts};
 pub use shard::{Shard, ShardError};
 pub(crate) use statistics::Statistics;
 use supply::Supply;

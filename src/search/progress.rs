@@ -46,12 +46,31 @@ pub(crate) struct SubjectProgress {
     /// How many inputs this shard has, or `None` for no end.
     pub total: Option<u64>,
     pub findings: Findings,
+    /// The subjects whose proofs rest on this one.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub supports: Vec<String>,
+    /// Whether it is checked only for their sake, and so has no entry of its own in a report.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub is_only_a_part: bool,
 }
 
 impl Progress {
     pub fn new(plan: Arc<Plan>, shard: Shard, subjects: &[AnySubject]) -> Self {
-        let fresh =
-            |subject| SubjectProgress { done: 0, total: None, findings: Findings::new(subject) };
+        let fresh = |subject: &AnySubject| {
+            let rests_on_it =
+                |other: &&AnySubject| other.supports.iter().any(|part| part.is(subject));
+            SubjectProgress {
+                done: 0,
+                total: None,
+                findings: Findings::new(subject),
+                supports: subjects
+                    .iter()
+                    .filter(rests_on_it)
+                    .map(|other| other.name().to_owned())
+                    .collect(),
+                is_only_a_part: subject.part_of.is_some(),
+            }
+        };
         Progress {
             version: Version,
             plan,
@@ -70,14 +89,26 @@ impl Progress {
         identities.reduce(|all, next| format!("{all}; {next}"))
     }
 
+    /// The subjects that have entries of their own in a report.
+    pub fn listed(&self) -> impl Iterator<Item = &SubjectProgress> {
+        self.subjects.iter().filter(|subject| !subject.is_only_a_part)
+    }
+
+    /// How many inputs there are to go, with those of the steps, or `None` for no end.
+    pub fn to_go(&self) -> Option<u64> {
+        let to_go = |sum: u64, own: &SubjectProgress| {
+            Some(sum.saturating_add(own.total?.saturating_sub(own.done)))
+        };
+        self.subjects.iter().try_fold(0, to_go)
+    }
+
+    /// This and [`Progress::total`] count the inputs of the listed subjects.
     pub fn done(&self) -> u64 {
-        self.subjects.iter().map(|subject| subject.done).sum()
+        self.listed().map(|subject| subject.done).sum()
     }
 
     pub fn total(&self) -> Option<u64> {
-        self.subjects
-            .iter()
-            .try_fold(0, |sum: u64, subject| Some(sum.saturating_add(subject.total?)))
+        self.listed().try_fold(0, |sum: u64, subject| Some(sum.saturating_add(subject.total?)))
     }
 
     /// The total, if it has not been reached.
@@ -107,6 +138,6 @@ impl Progress {
     }
 
     pub fn names(&self) -> impl Iterator<Item = &str> {
-        self.subjects.iter().map(|subject| subject.findings.name())
+        self.listed().map(|subject| subject.findings.name())
     }
 }

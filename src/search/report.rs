@@ -83,7 +83,12 @@ impl Report {
         if progress.named || progress.identity.is_some() {
             self.named.extend(progress.names().map(str::to_owned));
         }
-        for findings in progress.subjects.iter().map(|subject| subject.findings.clone()) {
+        for mut findings in progress.listed().map(|subject| subject.findings.clone()) {
+            for part in &progress.subjects {
+                if part.supports.iter().any(|name| name == findings.name()) {
+                    findings.rest_on(&part.findings);
+                }
+            }
             let is_another_shard =
                 before.iter().any(|other| progress.shares_inputs_with(other, findings.name()));
             match self.findings.iter_mut().find(|earlier| earlier.name() == findings.name()) {
@@ -127,9 +132,9 @@ impl Report {
         self.findings
     }
 
-    /// Those of all the subjects.
+    /// Those of all the subjects. That of a step comes once, however many proofs have that step.
     pub fn counterexamples(&self) -> impl Iterator<Item = &Counterexample> {
-        self.findings.iter().flat_map(Findings::counterexamples)
+        self.findings.iter().flat_map(Findings::counterexamples).unique_by(|own| own.file_name())
     }
 
     /// Gives each counterexample and each suspect the shell command that `repeat` makes for it.
@@ -156,7 +161,7 @@ impl Report {
         let falls_short = |findings: &Findings| {
             let must_be_decided = strict || self.named.contains(findings.name());
             (must_be_decided && findings.verdict() == Verdict::Undecided)
-                || (strict && findings.branches_never_run().next().is_some())
+                || (strict && findings.has_a_gap())
         };
         let something_holds = self.findings.iter().any(|own| own.verdict() == Verdict::Holds);
         if self.verdict() == Verdict::Fails {

@@ -57,6 +57,7 @@ impl<'a> Request<'a> {
         });
         let subjects = self.suitable_subjects(&plan)?;
         self.check_size(&plan, &subjects)?;
+        let subjects = with_their_parts(&subjects, &plan);
         let mut progress = Progress::new(plan, self.shard.unwrap_or(Shard::WHOLE), &subjects);
         (progress.inputs, progress.named) = (self.inputs, !self.subjects.is_empty());
         progress.files.clone_from(&self.files);
@@ -118,4 +119,26 @@ fn taken_by_one_of(subjects: &[AnySubject], input: Document) -> Result<(), Searc
         Some(refusals) => Err(SearchError::NotTaken { input, refusals }),
         None => Ok(()),
     }
+}
+
+/// `subjects`, and after them each step and lemma that their proofs rest on, once, if it suits the plan.
+pub(crate) fn with_their_parts<'a>(
+    subjects: &[AnySubject<'a>],
+    plan: &Arc<Plan>,
+) -> Vec<AnySubject<'a>> {
+    let mut all: Vec<_> = subjects.iter().map(registry::with_its_steps).collect();
+    // Uniform inputs are a baseline of what whole runs find.
+    let parts = all
+        .iter()
+        .filter(|_| plan.source != Source::Uniform)
+        .flat_map(AnySubject::parts)
+        .collect_vec();
+    for part in parts {
+        if !all.iter().any(|known| known.is(&part))
+            && Supply::new(part.clone(), Arc::clone(plan)).is_ok()
+        {
+            all.push(part);
+        }
+    }
+    all
 }

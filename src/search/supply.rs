@@ -33,6 +33,8 @@ impl<'a> Supply<'a> {
         let kind = match (profile.kind, plan.kind) {
             (Some(Kind::TwoWay), Some(narrower))
             | (Some(Kind::OneWay), Some(narrower @ Kind::Deterministic)) => Some(narrower),
+            // A lemma about machines is as much a part of its theorem, whatever automata are drawn.
+            (None, _) if subject.part_of.is_some() => None,
             (own, Some(other)) if own != Some(other) => {
                 return Err(unsuited(Unsuited::Takes(profile.takes)));
             }
@@ -86,7 +88,7 @@ impl<'a> Supply<'a> {
 
     /// What input `number` may spend. The first one and a few others are checked thoroughly.
     pub fn budget(&self, number: u64) -> Budget {
-        let one_in = if self.boundary(number).is_some() { 8 } else { 64 };
+        let one_in = if self.boundary(number).is_some() { 16 } else { 64 };
         let usual = match () {
             () if self.proves() => Budget::PROOF,
             () if number == 0 || Lot::Thorough.draw(self.plan.seed, number, one_in) == 0 => {
@@ -110,13 +112,15 @@ impl<'a> Supply<'a> {
             }
             Inputs::Drawn(origin) => {
                 let most = self.plan.max_states.unwrap_or(self.subject.profile().max_states);
-                let states = match (self.plan.states, self.boundary(number)) {
-                    (Some(states), _) | (_, Some(Boundary::States(states))) => states,
-                    // A run through four states reads three cells. Letters 8 or 16 apart then fall on
-                    // different cells, so confusing them changes a verdict.
-                    (_, Some(Boundary::Letters(_))) => most.min(4),
-                    _ => generate::states(choices, most),
-                };
+                let boundary = self.boundary(number);
+                let states =
+                    match (self.plan.states.or(boundary.and_then(Boundary::states)), boundary) {
+                        (Some(states), _) => states,
+                        // A run through four states reads three cells. Letters 8 or 16 apart then fall on
+                        // different cells, so confusing them changes a verdict.
+                        (_, Some(Boundary::Letters(_))) => most.min(4),
+                        _ => generate::states(choices, most),
+                    };
                 let has_names = *origin == Origin::Generated
                     && !self.plan.plain_names
                     && Lot::Names.draw(self.plan.seed, number, 2) == 1;
@@ -131,26 +135,33 @@ impl<'a> Supply<'a> {
     fn boundary(&self, number: u64) -> Option<Boundary> {
         let (plan, affordable) = (&self.plan, self.subject.profile().boundary_states);
         let is_allowed = |boundary: &Boundary| match *boundary {
-            Boundary::States(n) => n <= affordable && plan.max_states.is_none_or(|most| n <= most),
             Boundary::Letters(letters) => {
                 self.kind != Some(Kind::Unary)
                     && plan.max_letters.is_none_or(|most| letters <= most)
             }
-            Boundary::Length(_) => true,
+            other => other
+                .states()
+                .is_none_or(|n| n <= affordable && plan.max_states.is_none_or(|most| n <= most)),
         };
         // A proof takes time exponential in the size, where a run does not.
         let has_boundaries =
             plan.source == Source::Generated && plan.states.is_none() && !self.proves();
-        Boundary::of_input(plan.seed, number)
-            .filter(|_| has_boundaries && affordable > 0)
-            .filter(is_allowed)
+        let boundary = match self.subject.step {
+            Some(_) => Boundary::of_step(
+                plan.seed,
+                number,
+                affordable.min(plan.max_states.unwrap_or(affordable)),
+            ),
+            None => Boundary::of_input(plan.seed, number),
+        };
+        boundary.filter(|_| has_boundaries && affordable > 0).filter(is_allowed)
     }
 
     /// Whether the words of this input are worth planning. A small one can simply run them all.
     pub fn is_costly(&self, number: u64, input: &Document) -> bool {
         let is_for_long_runs = self.plan.max_steps > Budget::QUICK.steps;
         let is_large =
-            input.states() > 8 || matches!(self.boundary(number), Some(Boundary::States(_)));
+            input.states() > 8 || self.boundary(number).and_then(Boundary::states).is_some();
         self.is_given() || is_large || is_for_long_runs
     }
 
@@ -170,7 +181,7 @@ impl<'a> Supply<'a> {
         self.subject.erased.words(drawn, &mut Draw { needed: &needed, longest, ..draw }, claims)
     }
 
-    fn draw<'c>(&self, choices: &'c mut dyn Choices, number: u64, states: usize) -> Draw<'c> {
+    pub fn draw<'c>(&self, choices: &'c mut dyn Choices, number: u64, states: usize) -> Draw<'c> {
         let origin = match self.inputs {
             Inputs::Drawn(origin) => origin,
             Inputs::Enumerated(_) => Origin::Enumerated,

@@ -62,6 +62,9 @@ pub struct Assessment {
     /// Why it is undecided, if it is.
     #[serde(skip_serializing_if = "Option::is_none", serialize_with = "in_words")]
     pub reason: Option<Obstacle>,
+    /// For weight reduction: the machines with so many counters that only those at the edges were tried.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub counters_at_the_edges: Option<u64>,
     /// For agreement: what was compared.
     #[serde(flatten)]
     pub compared: Option<Compared>,
@@ -110,6 +113,8 @@ impl Evidence {
             status,
             cases: support.cases,
             reason,
+            counters_at_the_edges: Some(self.counters_at_the_edges)
+                .filter(|&machines| machines > 0 && property == Property::WeightReducing),
             compared: (property == Property::Agreement).then_some(self.compared),
             rows: (property.is_about_rows() && support.claimed > 0).then_some(rows),
         }
@@ -137,6 +142,23 @@ impl Evidence {
             .as_ref()
             .filter(|_| self.machines > 0 && self.verdict() != Verdict::Fails)?;
         Some((self.inputs - self.machines, why))
+    }
+
+    /// Counts what was established about one step or lemma of this subject's proof, on this many `cases`.
+    pub(crate) fn rest_on(&mut self, part: &Evidence, cases: u64) {
+        let (own, verdict) = (part.of(Property::Invariant), part.verdict());
+        let support = Support {
+            claimed: 1,
+            proved: u64::from(own.status == Status::Proved),
+            cases: if verdict == Verdict::Holds { cases } else { 0 },
+            failed: verdict == Verdict::Fails,
+            blind: own.reason,
+            ..Support::default()
+        };
+        self.merge(Evidence {
+            properties: [(Property::Invariant, support)].into(),
+            ..Evidence::default()
+        });
     }
 
     /// Why the cases that were compared do not speak for the inputs that were drawn.

@@ -48,6 +48,9 @@ pub struct Evidence {
     pub(super) most_states: usize,
     /// Whether a run was given up on a word whose verdict counts: a rejected one, and an accepted one.
     pub(super) given_up: [bool; 2],
+    /// The machines with too many counters to go through.
+    #[serde(skip_serializing_if = "is_zero")]
+    pub(super) counters_at_the_edges: u64,
     /// Why some input had none.
     pub(super) no_machine: Option<Obstacle>,
     /// Further inputs, whose totals were stored without evidence.
@@ -130,6 +133,7 @@ impl Evidence {
         self.machines += other.machines;
         self.most_states = self.most_states.max(other.most_states);
         self.given_up = [0, 1].map(|verdict| self.given_up[verdict] || other.given_up[verdict]);
+        self.counters_at_the_edges += other.counters_at_the_edges;
         self.unrecorded += other.unrecorded;
         keep_most_telling(&mut self.no_machine, other.no_machine);
         self.fell_short += other.fell_short;
@@ -151,7 +155,7 @@ impl Evidence {
 
     /// Adds further runs of the one machine that this is about.
     pub(crate) fn merge_runs(&mut self, mut other: Evidence) {
-        (other.inputs, other.machines) = (0, 0);
+        (other.inputs, other.machines, other.counters_at_the_edges) = (0, 0, 0);
         for support in other.properties.values_mut() {
             *support =
                 Support { cases: support.cases, failed: support.failed, ..Support::default() };
@@ -182,6 +186,10 @@ impl Evidence {
         Evidence { unrecorded: inputs, ..Evidence::default() }
     }
 
+    pub(crate) fn compared(&self) -> Compared {
+        self.compared
+    }
+
     pub(crate) fn unrecorded_inputs(&self) -> u64 {
         self.unrecorded
     }
@@ -207,6 +215,12 @@ impl Evidence {
             Test::Failed(_) => support.failed = true,
         }
         support.claimed = 1;
+    }
+
+    /// It is claimed, and held on this many more cases.
+    pub(crate) fn note_held(&mut self, property: Property, cases: u64) {
+        self.claim(property);
+        self.support(property).cases += cases;
     }
 
     pub(crate) fn fail(&mut self, property: Property) {
@@ -241,6 +255,10 @@ impl Evidence {
 
     pub(crate) fn note_compared(&mut self, compared: Compared) {
         self.compared.merge(compared);
+    }
+
+    pub(crate) fn note_counters_at_the_edges(&mut self) {
+        self.counters_at_the_edges = 1;
     }
 
     pub(crate) fn note_states(&mut self, n: usize) {

@@ -5,6 +5,7 @@
 
 pub(super) mod agreement;
 pub(super) mod blank_cells;
+pub(super) mod counted_runs;
 pub(super) mod counters;
 pub(super) mod end_markers;
 pub(super) mod halting;
@@ -42,6 +43,8 @@ pub enum Property {
     Agreement,
     /// It has no more states and symbols than it claims. An automaton is deterministic if it claims so.
     Size,
+    /// Each step of its proof, and each lemma that it uses, does what the proof says.
+    Invariant,
 }
 
 impl Property {
@@ -55,6 +58,7 @@ impl Property {
         Property::BlankCells,
         Property::Size,
         Property::Panic,
+        Property::Invariant,
     ];
 
     /// Whether a single row of a table can break it.
@@ -75,6 +79,8 @@ impl Property {
             Property::Panic | Property::Agreement => true,
             // A lemma's machine need not halt where the one that it wraps does not.
             Property::Halting => false,
+            // It is about steps, which are subjects of their own.
+            Property::Invariant => false,
             Property::EndMarkers => built.machine.end_marked(),
             Property::WeightReducing => claims.weight_reducing || built.counters.is_some(),
             Property::VisitBound => claims.visits.is_some(),

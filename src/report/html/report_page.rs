@@ -81,6 +81,11 @@ fn player(
 ) -> Result<String, &'static str> {
     const NO_MACHINE: &str =
         "There is no run to step through: the construction gave no machine that runs on this word.";
+    if counterexample.property() == Property::Invariant {
+        return Err(
+            "This is one step of a proof, which is no whole run. The explanation says where it starts.",
+        );
+    }
     if counterexample.property() == Property::Panic {
         return Err(NO_MACHINE);
     }
@@ -118,6 +123,9 @@ fn meaning(property: &Property) -> &'static str {
         Property::Halting => "Every run ends.",
         Property::BlankCells => "No blank is written, and no more are overwritten than claimed.",
         Property::Size => "The machine has no more states and symbols than it claims.",
+        Property::Invariant => {
+            "Each step of its proof holds, from wherever the proof allows it to start."
+        }
         Property::Panic => "Neither the construction nor its machine crashes.",
     }
 }

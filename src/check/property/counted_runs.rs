@@ -1,0 +1,87 @@
+//! Repeating a few runs with Lemma 1's real counters, where nothing but the counters may change.
+//!
+//! That is some thirty times slower than an ordinary run, since no two steps on a cell are alike.
+
+use rustc_hash::FxHashSet;
+
+use super::{Failure, Property, end_markers, weight_reducing};
+use crate::automaton::Letter;
+use crate::clock::must_stop;
+use crate::construction::lemma1_counter::{Counted, Counter};
+use crate::machine::{Ending, Execution, Machine, Numbered, Run, Runner, Symbol};
+
+/// Repeats runs on the machine with its counters.
+pub(in crate::check) struct CountedRuns {
+    machine: Counted<Numbered>,
+    /// The state and the symbol of each row that has been checked, for as many as are counted.
+    rows: FxHashSet<(u32, Symbol<Counter<u32>>)>,
+    /// The steps for the first word of each branch whose verdict counts.
+    reserve: u64,
+    reserve_used_by: Vec<Option<&'static str>>,
+}
+
+/// How a repeated run went.
+pub(in crate::check) enum Repeated {
+    ToTheEnd,
+    /// Only its first steps could be afforded.
+    InPart,
+    Failed(Failure),
+}
+
+impl CountedRuns {
+    pub fn new(machine: Counted<Numbered>, reserve: u64) -> Self {
+        let rows = FxHashSet::default();
+        CountedRuns { machine, rows, reserve, reserve_used_by: Vec::new() }
+    }
+
+    pub fn rows(&self) -> usize {
+        self.rows.len()
+    }
+
+    /// Repeats `bare`, which halted within its visit bound, if it is the first of its branch to count.
+    pub fn repeat(
+        &mut self,
+        word: &[Letter],
+        bare: &Run,
+        is_compared: bool,
+        alphabet: &[String],
+    ) -> Option<Repeated> {
+        let is_first = !self.reserve_used_by.contains(&bare.branch());
+        (is_compared && is_first && !word.is_empty() && bare.steps > 0 && self.reserve > 0).then(
+            || {
+                self.reserve_used_by.push(bare.branch());
+                self.run(word, bare, self.reserve, alphabet)
+            },
+        )
+    }
+
+    fn run(&mut self, word: &[Letter], bare: &Run, steps: u64, alphabet: &[String]) -> Repeated {
+        let mut execution = Execution::new(&self.machine, word);
+        while execution.steps <= bare.steps
+            && let Some(row) = execution.step()
+        {
+            let broken = end_markers::on_row(&self.machine, &row, alphabet)
+                .or_else(|| weight_reducing::on_row(&self.machine, &row, alphabet));
+            if let Some(failure) = broken {
+                return Repeated::Failed(failure);
+            }
+            if self.rows.len() < Runner::SURE_ROWS {
+                self.rows.insert((row.state, row.read));
+            }
+            let is_over = execution.steps == steps
+                || (execution.steps.is_multiple_of(1 << 16) && must_stop());
+            if is_over && execution.steps < bare.steps {
+                return Repeated::InPart;
+            }
+        }
+        let accepts = self.machine.is_final(execution.state);
+        if execution.steps == bare.steps && accepts == (bare.ending == Ending::Accepted) {
+            return Repeated::ToTheEnd;
+        }
+        Repeated::Failed(Failure::new(
+            Property::VisitBound,
+            format!("the same {} steps with counters as without", bare.steps),
+            format!("another ending, after {} steps", execution.steps),
+        ))
+    }
+}

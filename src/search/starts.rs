@@ -1,0 +1,61 @@
+//! Checking a step of a proof on one automaton, from start after start.
+
+use super::examination::Examination;
+use crate::check::{
+    Compared, Draw, Evidence, Obstacle, Outcome, Property, Stepping, Test, guarded,
+};
+use crate::counterexample::Counterexample;
+use crate::document::Case;
+
+/// It stops at the first start that fails, or when the steps are used up.
+pub(super) fn examine(mut stepping: Stepping, draw: &mut Draw, result: &mut Examination) {
+    let (automaton, statistics) =
+        (result.input.automaton().expect("a step takes automata"), &mut result.statistics);
+    let mut evidence = Evidence::of_one_machine();
+    // A panic in drawing has no start to keep, so it is reported as undecided.
+    let (starts, are_all) = guarded(|| stepping.starts(draw)).unwrap_or_else(|panic| {
+        evidence.doubt(Property::Invariant, Obstacle::NoMachine { why: panic.observed });
+        (Vec::new(), false)
+    });
+    let count = starts.len() as u64;
+    for start in starts {
+        if !stepping.has_steps_left() {
+            break;
+        }
+        let outcome = stepping.check(&start);
+        statistics.steps += outcome.steps();
+        let obstacle = match outcome {
+            Outcome::Held(_) => {
+                statistics.cases += 1;
+                continue;
+            }
+            Outcome::Failed(mut checked) => {
+                let failure = checked.failures.remove(0);
+                statistics.cases += 1;
+                statistics.failing.insert(failure.property, 1);
+                evidence.fail(failure.property);
+                result.cases_to_failure = statistics.cases;
+                result.finds.push(Counterexample::unexplained(
+                    &result.subject,
+                    Case::of_step(automaton, start),
+                    failure,
+                ));
+                break;
+            }
+            Outcome::OutOfSteps(_) => Obstacle::OutOfSteps { length: start.word.len() },
+            Outcome::Cancelled(_) => Obstacle::OutOfTime,
+            Outcome::NotTaken(why) => Obstacle::NoMachine { why: why.to_string() },
+        };
+        statistics.skipped += 1;
+        evidence.record(Property::Invariant, &Test::Blind(obstacle));
+    }
+    statistics.sampled = 1;
+    evidence.note_held(Property::Invariant, statistics.cases);
+    if are_all && statistics.cases == count {
+        evidence.prove(Property::Invariant);
+    }
+    if statistics.cases > 0 {
+        evidence.note_compared(Compared { most_states: automaton.n(), ..Compared::default() });
+    }
+    result.evidence = evidence;
+}
