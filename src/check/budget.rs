@@ -17,9 +17,10 @@ pub(crate) struct Budget {
     pub proof_memory: usize,
     /// How many entries of a computed table are listed. A listed table is always checked whole.
     pub listing: usize,
-    /// The steps repeated with Lemma 1's real counters: on any words, and on the first that is compared.
-    pub counted_ration: u64,
+    /// The steps repeated with Lemma 1's real counters, on the first word of each branch that counts.
     pub counted_reserve: u64,
+    /// Every one of those counters is gone through if they are at most this many, and else the edges.
+    pub counters: u64,
     /// Whether a run that is past its claims may be cut short.
     pub stops_early: bool,
     /// Whether a run's changes of phase are noted, which only a fuzzer has a use for.
@@ -41,8 +42,9 @@ impl Budget {
         memory: Runner::MEMORY,
         proof_memory: 64 << 20,
         listing: 0,
-        counted_ration: 0,
+
         counted_reserve: 0,
+        counters: 0,
         stops_early: false,
         notes_phases: false,
     };
@@ -52,8 +54,10 @@ impl Budget {
     pub const QUICK: Budget = Budget {
         steps: 50_000_000,
         listing: 1_000,
-        counted_ration: 1_000,
+
         counted_reserve: 100_000,
+        // That covers the paper's machines up to n = 8, and takes a second, once for each k.
+        counters: 1 << 24,
         stops_early: true,
         ..Budget::JUST_RUN
     };
@@ -62,7 +66,7 @@ impl Budget {
     pub const THOROUGH: Budget = Budget {
         steps: Budget::JUST_RUN.steps,
         listing: 200_000,
-        counted_ration: 20_000,
+
         counted_reserve: 2_000_000,
         ..Budget::QUICK
     };
@@ -78,8 +82,10 @@ impl Budget {
         notes_phases: true,
         ..Budget::JUST_RUN
     };
-    pub const FUZZ_WITH_COUNTERS: Budget =
-        Budget { counted_ration: 500, counted_reserve: 1_000, ..Budget::FUZZ };
+    pub const FUZZ_WITH_COUNTERS: Budget = Budget { counted_reserve: 1_000, ..Budget::FUZZ };
+
+    /// A step on a sparse automaton of twice the usual size fits in this, and a dense one does not.
+    pub const FUZZ_A_STEP: Budget = Budget { steps: 200_000, ..Budget::FUZZ };
 
     /// `triage` must see again whatever a fuzzer saw, so it has far more of everything.
     pub const TRIAGE: Budget = Budget { steps: 4_000_000, ..Budget::QUICK };

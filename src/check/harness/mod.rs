@@ -10,7 +10,7 @@ use super::budget::Budget;
 use super::erased::AnySubject;
 use super::evidence::{Evidence, Obstacle, Test};
 use super::guard::guarded;
-use super::property::counters::CountedRuns;
+use super::property::counted_runs::CountedRuns;
 use super::property::size::Sizes;
 use super::property::weight_reducing::Rewrites;
 use super::property::{Failure, Property};
@@ -152,9 +152,8 @@ impl Harness {
         for &property in Property::ALL.iter().filter(|property| property.is_claimed_by(&built)) {
             evidence.claim(property);
         }
-        let counters = built.counted().map(|machine| {
-            CountedRuns::new(machine, budget.counted_ration, budget.counted_reserve)
-        });
+        let counters =
+            built.counted().map(|machine| CountedRuns::new(machine, budget.counted_reserve));
         Harness {
             input,
             reference,

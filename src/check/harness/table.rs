@@ -2,16 +2,30 @@
 
 use super::Harness;
 use crate::check::evidence::Test;
-use crate::check::property::{Failure, Property, agreement, broken_rule, size, weight_reducing};
+use crate::check::property::{
+    Failure, Property, agreement, broken_rule, counters, size, weight_reducing,
+};
 use crate::machine::{Claims, Listing, Machine, RowOf, Table};
 
 impl Harness {
     pub(super) fn check_rows(&mut self) -> Vec<Failure> {
-        match self.built.table.clone() {
+        let mut failures = match self.built.table.clone() {
             Some(table) => self.check_listed(&table),
             None if self.built.answer.is_some() => self.check_answer(),
             None => self.check_computed(),
+        };
+        if let Some(k) = self.built.counters {
+            let is_whole = k <= self.budget.counters;
+            failures.extend(counters::on_every_counter(k, is_whole));
+            self.evidence.note_held(Property::WeightReducing, u64::from(!is_whole));
+            if is_whole {
+                self.evidence.note_whole_table(Property::WeightReducing);
+                self.evidence.prove(Property::WeightReducing);
+            } else {
+                self.evidence.note_counters_at_the_edges();
+            }
         }
+        failures
     }
 
     fn check_answer(&mut self) -> Vec<Failure> {
@@ -27,7 +41,7 @@ impl Harness {
         failures.extend(agreement::on_table(table));
         failures.extend(size::too_large((parts.states.len(), parts.work.len()), &self.built));
         self.note_listing(table.rows().len(), true);
-        failures.extend(self.check_with_counters(table.rows().len()));
+
         failures
     }
 
@@ -44,26 +58,7 @@ impl Harness {
             failures.push(failure);
         }
         self.note_listing(rows.len(), complete);
-        if complete {
-            failures.extend(self.check_with_counters(rows.len()));
-        }
         failures
-    }
-
-    /// Lists the machine with its counters too, if it has them and k copies of each row are few enough.
-    fn check_with_counters(&mut self, bare_rows: usize) -> Vec<Failure> {
-        let copies = self.built.counters.map(|k| k.saturating_mul(bare_rows as u64));
-        if copies.is_none_or(|rows| rows > self.budget.listing as u64) {
-            return Vec::new();
-        }
-        let alphabet = self.built.alphabet(&self.input);
-        let whole = Listing::closure(&self.built.whole(), alphabet.len(), self.budget.listing);
-        self.evidence.note_rows(Property::WeightReducing, whole.rows.len());
-        if whole.complete {
-            self.evidence.note_whole_table(Property::WeightReducing);
-            self.evidence.prove(Property::WeightReducing);
-        }
-        broken_rules(&whole.machine, &whole.rows, &self.built.claims(), alphabet)
     }
 
     /// A whole table settles the rules about rows and the size, for every word.

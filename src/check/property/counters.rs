@@ -1,98 +1,124 @@
 //! `weight-reducing`, for a machine that gets it from Lemma 1's counters.
 //!
-//! Ordinary runs leave the counters out, so they say nothing about them. Some are therefore repeated
-//! on the real machine, where every step must lower a counter and nothing else may change. That is
-//! some thirty times slower, since no two steps on a cell are alike, so it is rationed.
+//! Ordinary runs leave the counters out, so they say nothing about them. But the counters cannot look
+//! into the machine that they wrap. So if each of them falls under each shape of row, every row of the
+//! whole table reduces weight, whether or not a run can reach it.
 
-use rustc_hash::FxHashSet;
+use std::collections::BTreeMap;
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
-use super::{Failure, Property, end_markers, weight_reducing};
-use crate::automaton::Letter;
-use crate::clock::must_stop;
+use itertools::iproduct;
+
+use super::{Failure, Property, end_markers};
+use crate::automaton::Direction;
 use crate::construction::lemma1_counter::{Counted, Counter};
-use crate::machine::{Ending, Execution, Machine, Numbered, Run, Runner, Symbol};
+use crate::machine::{Machine, Row, Step, Symbol, Tracks, show_row, track};
 
-/// Repeats runs on the machine with its counters.
-pub(in crate::check) struct CountedRuns {
-    machine: Counted<Numbered>,
-    /// The state and the symbol of each row that has been checked, for as many as are counted.
-    rows: FxHashSet<(u32, Symbol<Counter<u32>>)>,
-    /// The steps that may still be repeated on any word.
-    ration: u64,
-    /// The steps kept for the first word of each branch whose verdict counts. Without them the
-    /// short words, on which the long machines promise nothing, would use up the ration.
-    reserve: u64,
-    reserve_used_by: Vec<Option<&'static str>>,
+/// A machine whose state is the shape of its row: what it writes, and where it moves.
+struct Shapes;
+
+impl Machine for Shapes {
+    type State = (Symbol<bool>, Direction);
+    type Work = bool;
+
+    fn end_marked(&self) -> bool {
+        true
+    }
+
+    fn initial(&self) -> Self::State {
+        (Symbol::Blank, Direction::Right)
+    }
+
+    fn is_final(&self, _: Self::State) -> bool {
+        false
+    }
+
+    fn describe(&self, _: Self::State) -> String {
+        "q".to_owned()
+    }
+
+    fn tracks(&self, work: bool, _: &[String]) -> Tracks {
+        vec![track("work", if work { "y" } else { "x" })]
+    }
+
+    fn step(
+        &self,
+        (write, direction): Self::State,
+        _: Symbol<bool>,
+    ) -> Option<Step<Self::State, bool>> {
+        Some(Step { next: (write, direction), write, direction })
+    }
 }
 
-/// How a repeated run went.
-pub(in crate::check) enum Repeated {
-    ToTheEnd,
-    /// Only its first steps could be afforded.
-    InPart,
-    Failed(Failure),
+/// One symbol of each kind. With the other two, what is written can be of the same kind and yet differ.
+const READ: [Symbol<bool>; 5] =
+    [Symbol::Work(false), Symbol::Input(0), Symbol::Blank, Symbol::LeftMarker, Symbol::RightMarker];
+const OTHERS: [Symbol<bool>; 2] = [Symbol::Work(true), Symbol::Input(1)];
+
+/// A row that does not lower its counter by one, among all for this `k` or else those at the edges.
+/// The answer for each k is worked out once.
+pub(in crate::check) fn on_every_counter(k: u64, is_whole: bool) -> Option<Failure> {
+    type Answer = Arc<OnceLock<Option<Failure>>>;
+    static KNOWN: Mutex<BTreeMap<(u64, bool), Answer>> = Mutex::new(BTreeMap::new());
+    let answer = Arc::clone(
+        KNOWN.lock().unwrap_or_else(PoisonError::into_inner).entry((k, is_whole)).or_default(),
+    );
+    let powers = (0..u64::BITS).flat_map(|bit| [(1 << bit) - 1, 1 << bit, (1 << bit) + 1]);
+    let edges = powers.chain((0..3).map(|less| k.saturating_sub(less))).filter(|&left| left <= k);
+    let work_out = || if is_whole { first_failure(k, 0..k + 1) } else { first_failure(k, edges) };
+    answer.get_or_init(work_out).clone()
 }
 
-impl CountedRuns {
-    /// One step in this many of the ordinary runs is added to the ration.
-    const SHARE: u64 = 128;
-    pub fn new(machine: Counted<Numbered>, ration: u64, reserve: u64) -> Self {
-        let rows = FxHashSet::default();
-        CountedRuns { machine, rows, ration, reserve, reserve_used_by: Vec::new() }
-    }
+fn first_failure(k: u64, counters: impl Iterator<Item = u64> + Clone) -> Option<Failure> {
+    let machine = Counted::new(Shapes, k);
+    let shapes =
+        iproduct!(READ, READ.into_iter().chain(OTHERS), [Direction::Left, Direction::Right]);
+    { shapes }.find_map(|(symbol, write, direction)| {
+        let counted = |visits_left| Symbol::Work(Counter { symbol, visits_left });
+        // A cell that has not been visited has all k visits left. A marker that stays has no counter.
+        let fresh = symbol.map(|_| Counter { symbol, visits_left: k });
+        let is_exempt = symbol.is_marker() && write == symbol;
+        let promised = |left: u64| {
+            Some(Step {
+                next: (write, direction),
+                write: Symbol::Work(Counter { symbol: write, visits_left: left.checked_sub(1)? }),
+                direction,
+            })
+        };
+        let holds = |read, left: u64| {
+            let step = machine.step((write, direction), read);
+            step == promised(left)
+                && machine.weight(read) == Some(left)
+                && step.is_none_or(|step| machine.weight(step.write) == Some(left - 1))
+        };
+        let stays =
+            || machine.step((write, direction), fresh).is_some_and(|step| step.write == fresh);
+        let holds_when_fresh = if is_exempt { stays() } else { holds(fresh, k) };
+        let first = (!holds_when_fresh).then_some(fresh);
+        let read = first
+            .or_else(|| counters.clone().find(|&left| !holds(counted(left), left)).map(counted))?;
+        Some(failure(&machine, (write, direction), read))
+    })
+}
 
-    pub fn rows(&self) -> usize {
-        self.rows.len()
-    }
-
-    /// Repeats `bare`, which halted within its visit bound, if that can be afforded.
-    pub fn repeat(
-        &mut self,
-        word: &[Letter],
-        bare: &Run,
-        is_compared: bool,
-        alphabet: &[String],
-    ) -> Option<Repeated> {
-        self.ration += bare.steps / CountedRuns::SHARE;
-        if bare.steps == 0 {
-            return None;
-        }
-        let is_first = !self.reserve_used_by.contains(&bare.branch());
-        if is_compared && is_first && !word.is_empty() && self.reserve > 0 {
-            self.reserve_used_by.push(bare.branch());
-            return Some(self.run(word, bare, self.reserve, alphabet));
-        }
-        self.ration = self.ration.checked_sub(bare.steps)?;
-        Some(self.run(word, bare, bare.steps, alphabet))
-    }
-
-    fn run(&mut self, word: &[Letter], bare: &Run, steps: u64, alphabet: &[String]) -> Repeated {
-        let mut execution = Execution::new(&self.machine, word);
-        while execution.steps <= bare.steps
-            && let Some(row) = execution.step()
-        {
-            let broken = end_markers::on_row(&self.machine, &row, alphabet)
-                .or_else(|| weight_reducing::on_row(&self.machine, &row, alphabet));
-            if let Some(failure) = broken {
-                return Repeated::Failed(failure);
-            }
-            if self.rows.len() < Runner::SURE_ROWS {
-                self.rows.insert((row.state, row.read));
-            }
-            let is_over = execution.steps == steps
-                || (execution.steps.is_multiple_of(1 << 16) && must_stop());
-            if is_over && execution.steps < bare.steps {
-                return Repeated::InPart;
-            }
-        }
-        let accepts = self.machine.is_final(execution.state);
-        if execution.steps == bare.steps && accepts == (bare.ending == Ending::Accepted) {
-            return Repeated::ToTheEnd;
-        }
-        Repeated::Failed(Failure::new(
-            Property::VisitBound,
-            format!("the same {} steps with counters as without", bare.steps),
-            format!("another ending, after {} steps", execution.steps),
-        ))
-    }
+fn failure(
+    machine: &Counted<Shapes>,
+    state: <Shapes as Machine>::State,
+    read: Symbol<Counter<bool>>,
+) -> Failure {
+    let Some(step) = machine.step(state, read) else {
+        let left = machine.weight(read).unwrap_or(0);
+        return Failure::new(
+            Property::WeightReducing,
+            "a step wherever a visit is left",
+            format!("a halt with {left} left"),
+        );
+    };
+    let (row, alphabet) = (Row { state, read, step }, ["a", "b"].map(String::from));
+    let on_a_marker =
+        end_markers::on_row(machine, &row, &alphabet).filter(|_| state.0 == read.map(|_| false));
+    on_a_marker.unwrap_or_else(|| {
+        let observed = format!("a row of the shape `{}`", show_row(machine, &row, &alphabet));
+        Failure::new(Property::WeightReducing, "every step to lower the counter by one", observed)
+    })
 }
