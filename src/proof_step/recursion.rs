@@ -1,0 +1,287 @@
+//! `reachable` and `reachableOneWay`, one level at a time.
+//!
+//! The claim: from any record on any stack, a call returns what a graph search gives, and leaves the
+//! stack as it was. By induction its inner calls do, if they are smaller. So those are not run: the
+//! check writes down the state in which each has returned the right answer. One level then takes
+//! about K calls, where the whole recursion takes K to the power of log K.
+
+use std::marker::PhantomData;
+
+use itertools::Itertools;
+
+use super::graph::Graph;
+use super::tape::{same, same_verdict};
+use crate::automaton::{Automaton, Kind, Letter};
+use crate::choices::{Choices, every};
+use crate::construction::short_words::stack::Stack;
+use crate::construction::short_words::stack_layout::{Node, Point, Reachability, Record};
+use crate::induction::{Bench, ProofStep, Snapshot, Start, StepError, Value};
+use crate::machine::Machine;
+use crate::oracle;
+
+pub(super) struct Level<R> {
+    name: &'static str,
+    recursion: PhantomData<fn() -> R>,
+}
+
+impl<R> Level<R> {
+    pub fn new(name: &'static str) -> Self {
+        Level { name, recursion: PhantomData }
+    }
+}
+
+/// A node is its state and its position, or for acceptance just its position.
+fn value_of(Record { from, to, span, second }: Record) -> Value {
+    let node = |(state, position): Node| {
+        state.map(Value::State).into_iter().chain([position.into()]).collect()
+    };
+    [node(from), node(to), span.into(), usize::from(second).into()].into_iter().collect()
+}
+
+fn record_of(value: &Value) -> Result<Record, StepError> {
+    let node = |value: &Value| match value.list()? {
+        [state, position] => Ok((Some(state.state()?), position.number()?)),
+        [position] => Ok((None, position.number()?)),
+        _ => Err(StepError::NotAllowed),
+    };
+    let [from, to, span, second] = value.list()? else { return Err(StepError::NotAllowed) };
+    Ok(Record {
+        from: node(from)?,
+        to: node(to)?,
+        span: span.number()?,
+        second: second.number()? > 0,
+    })
+}
+
+/// How many records a call with this span puts on the stack.
+fn depth_of(span: usize) -> usize {
+    span.next_power_of_two().ilog2() as usize
+}
+
+const CALL: &str = "call (from, to, T, is second)";
+
+impl<R: Reachability> Level<R> {
+    /// Past this many lengths or letters, a level would cost more than a whole run.
+    const LONGEST: usize = 100;
+
+    fn lengths(automaton: &Automaton) -> std::ops::Range<usize> {
+        let all = R::lengths(automaton.n());
+        all.start..all.end.min(Self::LONGEST)
+    }
+
+    fn starting(graph: &Graph, record: Record, depth: usize, choices: &mut dyn Choices) -> Start {
+        let stack: Value = (0..depth).map(|_| value_of(graph.any_record(choices))).collect();
+        Start::on(graph.word.to_vec())
+            .with(CALL, value_of(record))
+            .with("stack", stack)
+            .with("head", choices.between(0, graph.word.len() + 1))
+    }
+
+    /// The base: the machine must measure the word and make the call that decides it.
+    fn first_call(
+        machine: &Stack<R>,
+        graph: &Graph,
+        now: &mut Snapshot<Stack<R>>,
+        bench: &mut Bench,
+    ) -> Result<Option<Record>, StepError> {
+        bench.run(machine, now, |state, _| machine.is_at_a_point(state))?;
+        let fits = |root: Record| depth_of(root.span) <= R::RECORDS_PER_CELL * graph.word.len();
+        match machine.point(now.state) {
+            Some(Point::Enters(root, 0))
+                if (root.from, root.to) == graph.root()
+                    && root.span >= graph.longest_span()
+                    && fits(root) =>
+            {
+                Ok(Some(root))
+            }
+            Some(Point::Ends(_)) => same_verdict(
+                machine.is_final(now.state),
+                oracle::accepts(graph.automaton, graph.word),
+            )
+            .map(|()| None),
+            _ => Err(StepError::broken(
+                "a first call that asks for any accepting run",
+                format!("it is in state {}", machine.state_view(now.state)),
+            )),
+        }
+    }
+
+    /// Runs `call`, with `depth` records below it, until it returns.
+    fn follow(
+        machine: &Stack<R>,
+        graph: &Graph,
+        call: Record,
+        depth: usize,
+        now: &mut Snapshot<Stack<R>>,
+        bench: &mut Bench,
+    ) -> Result<(), StepError> {
+        let midpoints = if R::IS_TWO_WAY { graph.longest_span() } else { graph.automaton.n() + 1 };
+        // A call stops twice for each of its two inner calls for each midpoint, and twice for itself.
+        for _ in 0..4 * midpoints + 4 {
+            let inner = match machine.point(now.state) {
+                Some(Point::Enters(own, below)) if (own, below) == (call, depth) => None,
+                Some(Point::Returns(own, below, result)) if (own, below) == (call, depth) => {
+                    return graph.expect(call, result);
+                }
+                Some(Point::Ends(result)) if depth == 0 => {
+                    return graph
+                        .expect(call, result)
+                        .and(same_verdict(machine.is_final(now.state), result));
+                }
+                Some(Point::Enters(inner, below)) if below == depth + 1 => Some((inner, None)),
+                Some(Point::Returns(inner, below, result)) if below == depth + 1 => {
+                    Some((inner, Some(result)))
+                }
+                _ => {
+                    return Err(StepError::broken(
+                        format!("{} to go on", graph.show(call)),
+                        format!("it is in state {}", machine.state_view(now.state)),
+                    ));
+                }
+            };
+            if let Some((inner, result)) = inner {
+                if !graph.allows(inner)
+                    || inner.span > call.span.div_ceil(2)
+                    || inner.span == call.span
+                {
+                    return Err(StepError::broken(
+                        "inner calls of half the span",
+                        format!("{} makes {}", graph.show(call), graph.show(inner)),
+                    ));
+                }
+                result.map_or(Ok(()), |result| graph.expect(inner, result))?;
+                now.state = machine.state(
+                    inner,
+                    Some(graph.answer(inner)),
+                    graph.word.len(),
+                    now.head,
+                    depth + 1,
+                );
+            }
+            bench.run(machine, now, |state, _| machine.is_at_a_point(state))?;
+        }
+        Err(StepError::broken(
+            "at most two inner calls for each midpoint",
+            format!("{} does not return", graph.show(call)),
+        ))
+    }
+}
+
+impl<R: Reachability> ProofStep for Level<R> {
+    fn name(&self) -> &str {
+        self.name
+    }
+
+    fn kind(&self) -> Kind {
+        if R::IS_TWO_WAY { Kind::TwoWay } else { Kind::OneWay }
+    }
+
+    /// Each length of the branch comes once at least.
+    fn turns(&self, automaton: &Automaton) -> usize {
+        let lengths = Self::lengths(automaton).len();
+        if lengths == 0 { 0 } else { lengths.max(if R::IS_TWO_WAY { 24 } else { 64 }) }
+    }
+
+    fn draw(&self, automaton: &Automaton, turn: usize, choices: &mut dyn Choices) -> Start {
+        let lengths = Self::lengths(automaton);
+        let word = choices.word(automaton.letters(), lengths.start + turn % lengths.len().max(1));
+        if word.is_empty() || choices.one_in(12) {
+            return Start::on(word);
+        }
+        let graph = Graph::new(automaton, &word);
+        let record = graph.telling_record(choices);
+        let room = (R::RECORDS_PER_CELL * word.len()).saturating_sub(depth_of(record.span));
+        let depth = choices.between(0, room.min(12));
+        Self::starting(&graph, record, depth, choices)
+    }
+
+    /// Every call on every word, on an empty stack and on one record.
+    fn every_start(&self, automaton: &Automaton) -> Option<Vec<Start>> {
+        let lengths = Self::lengths(automaton);
+        let on_a_word = |word: Vec<Letter>| {
+            let graph = Graph::new(automaton, &word);
+            let call = |choices: &mut dyn Choices| {
+                let record = graph.any_record(choices);
+                let has_room = depth_of(record.span) < R::RECORDS_PER_CELL * word.len();
+                let stack: Value =
+                    (has_room && choices.one_in(2)).then(|| value_of(record)).into_iter().collect();
+                Start::on(word.clone())
+                    .with(CALL, value_of(record))
+                    .with("stack", stack)
+                    .with("head", 1)
+            };
+            [vec![Start::on(word.clone())], if word.is_empty() { Vec::new() } else { every(call) }]
+                .concat()
+        };
+        Some(
+            lengths
+                .flat_map(|m| every(|choices| choices.word(automaton.letters(), m)))
+                .flat_map(on_a_word)
+                .collect(),
+        )
+    }
+
+    /// The whole recursion is run, up to the first call that returns the wrong answer.
+    fn departure(
+        &self,
+        automaton: &Automaton,
+        word: &[Letter],
+        bench: &mut Bench,
+    ) -> Option<String> {
+        let (machine, graph) = (R::machine(automaton), Graph::new(automaton, word));
+        let mut now = Snapshot { state: machine.initial(), tape: machine.laid(word, &[]), head: 0 };
+        let root = R::lengths(automaton.n())
+            .contains(&word.len())
+            .then(|| Self::first_call(&machine, &graph, &mut now, bench))?
+            .ok()??;
+        loop {
+            let steps = bench.steps;
+            bench.run(&machine, &mut now, |state, _| machine.is_at_a_point(state)).ok()?;
+            let (call, result) = match machine.point(now.state).filter(|_| bench.steps > steps)? {
+                Point::Enters(..) => continue,
+                Point::Returns(call, _, result) => (call, result),
+                Point::Ends(result) => (root, result),
+            };
+            if graph.allows(call) && result != graph.answer(call) {
+                return Some(format!("where {} returns {result}", graph.show(call)));
+            }
+        }
+    }
+
+    fn check(
+        &self,
+        automaton: &Automaton,
+        start: &Start,
+        bench: &mut Bench,
+    ) -> Result<(), StepError> {
+        let (machine, word) = (R::machine(automaton), &start.word);
+        StepError::allows(R::lengths(automaton.n()).contains(&word.len()))?;
+        let graph = Graph::new(automaton, word);
+        let mut now = Snapshot { state: machine.initial(), tape: machine.laid(word, &[]), head: 0 };
+        let (call, stack) = if start.is_base() {
+            let Some(root) = Self::first_call(&machine, &graph, &mut now, bench)? else {
+                return Ok(());
+            };
+            (root, Vec::new())
+        } else {
+            let call = record_of(start.get(CALL)?)?;
+            let stack: Vec<_> = start.list("stack")?.iter().map(record_of).try_collect()?;
+            let (head, room) = (start.number("head")?, R::RECORDS_PER_CELL * word.len());
+            StepError::allows(
+                graph.allows(call)
+                    && stack.len() + depth_of(call.span) <= room
+                    && head <= word.len() + 1,
+            )?;
+            now = Snapshot {
+                state: machine.state(call, None, word.len(), head, stack.len()),
+                tape: machine.laid(word, &stack),
+                head,
+            };
+            (call, stack)
+        };
+        Self::follow(&machine, &graph.towards(call.to), call, stack.len(), &mut now, bench)?;
+        let as_it_was =
+            Snapshot { state: now.state, tape: machine.laid(word, &stack), head: now.head };
+        same(&machine, &now, &as_it_was, automaton.alphabet())
+    }
+}
