@@ -83,6 +83,7 @@ mod counterexample;
 pub mod growth;
 mod lemma;
 mod outside;
+mod proof_step;
 mod prove;
 
 mod registry;

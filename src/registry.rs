@@ -8,6 +8,7 @@ use crate::construction::{Construction, THEOREMS};
 use crate::lemma::table_update::TableUpdate;
 use crate::lemma::tape_fold::TapeFold;
 use crate::lemma::visit_counter::VisitCounter;
+use crate::proof_step;
 
 /// Every theorem and lemma, and then every step of a proof.
 struct Registry {
@@ -23,12 +24,12 @@ static REGISTRY: LazyLock<Registry> = LazyLock::new(|| {
         AnySubject::new(TableUpdate::<Lean>::new("table-update-lean", "Lemma 3, lean")),
         AnySubject::new(TapeFold::AsPrinted),
     ];
-    let steps: Vec<AnySubject> = Vec::new();
+    let steps = proof_step::all();
     let find = |name: &&str| steps.iter().chain(&lemmas).find(|own| own.name() == *name).cloned();
     let theorems = THEOREMS.iter().map(|&theorem| {
         let mut subject = AnySubject::from(theorem as &dyn Construction);
         subject.supports =
-            theorem.rests_on.iter().filter_map(find).collect();
+            theorem.rests_on.iter().map(|name| find(name).expect("it is built in")).collect();
         subject
     });
     Registry { subjects: theorems.chain(lemmas.clone()).collect(), steps }

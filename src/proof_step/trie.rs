@@ -1,0 +1,73 @@
+//! The trie of Theorems 3 and 4: on any word below its length, it gives the oracle's verdict.
+
+use super::tape::same_verdict;
+use crate::automaton::{Automaton, Kind, Letter};
+use crate::choices::{Choices, every};
+use crate::construction::short_words::Trie;
+use crate::construction::theorem4_savitch::past_log;
+use crate::induction::{Bench, ProofStep, Snapshot, Start, StepError};
+use crate::machine::{Machine, Symbol};
+use crate::oracle;
+
+pub(super) struct TrieStep;
+
+/// Theorem 3 has the longer trie, and takes only one letter.
+fn below(automaton: &Automaton) -> usize {
+    let n = automaton.n();
+    if automaton.letters() == 1 { n * n } else { past_log(n) }
+}
+
+impl ProofStep for TrieStep {
+    fn name(&self) -> &str {
+        "trie-step"
+    }
+
+    fn kind(&self) -> Kind {
+        Kind::TwoWay
+    }
+
+    fn turns(&self, _: &Automaton) -> usize {
+        8
+    }
+
+    /// Each letter costs a closure, so only the first turn has a long word.
+    fn draw(&self, automaton: &Automaton, turn: usize, choices: &mut dyn Choices) -> Start {
+        let length = choices.below(below(automaton).min(if turn == 0 { 128 } else { 6 }));
+        Start::on(choices.word(automaton.letters(), length))
+    }
+
+    fn departure(
+        &self,
+        automaton: &Automaton,
+        word: &[Letter],
+        bench: &mut Bench,
+    ) -> Option<String> {
+        let error = self.check(automaton, &Start::on(word.to_vec()), bench).err()?;
+        matches!(error, StepError::Broken { .. })
+            .then(|| "in the trie, which has the wrong verdict for this word".to_owned())
+    }
+
+    fn every_start(&self, automaton: &Automaton) -> Option<Vec<Start>> {
+        Some(every(|choices| {
+            let length = choices.below(below(automaton));
+            Start::on(choices.word(automaton.letters(), length))
+        }))
+    }
+
+    fn check(
+        &self,
+        automaton: &Automaton,
+        start: &Start,
+        bench: &mut Bench,
+    ) -> Result<(), StepError> {
+        StepError::allows(start.word.len() < below(automaton))?;
+        let machine = Trie::new(automaton, below(automaton)).map_err(|_| StepError::NotAllowed)?;
+        let letters = start.word.iter().map(|&letter| Symbol::Input(letter));
+        let tape =
+            [Symbol::LeftMarker].into_iter().chain(letters).chain([Symbol::RightMarker]).collect();
+        let mut now = Snapshot { state: machine.initial(), tape, head: 0 };
+        bench.hold_visits_to(1);
+        bench.run(&machine, &mut now, |_, _| false)?;
+        same_verdict(machine.is_final(now.state), oracle::accepts(automaton, &start.word))
+    }
+}
