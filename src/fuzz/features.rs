@@ -68,8 +68,15 @@ impl Features {
         for (which, threshold) in thresholds(n.max(1)).into_iter().enumerate() {
             self.note("length", (subject, bucket(n), which, against(threshold), run.accepted()));
         }
-        let nearness = (16 * run.max_visits).checked_div(checked.visit_bound.unwrap_or(0));
-        self.note("visits", (subject, bucket(n), run.branch(), nearness));
+        // In quarters of a doubling, since most runs are far below their bound.
+        let bound = checked.visit_bound.filter(|_| run.max_visits > 0);
+        let nearness =
+            bound.map(|bound| (4.0 * (bound as f64 / run.max_visits as f64).log2()) as u8);
+        self.note(
+            "visits",
+            (subject, if n <= 17 { n } else { 17 + bucket(n) }, run.branch(), nearness),
+        );
+        self.note("steps", (subject, bucket(n), bucket(run.steps as usize)));
     }
 
     /// What the automaton does on the word, which is the same for every construction.

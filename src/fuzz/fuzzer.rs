@@ -8,6 +8,7 @@ use super::aim::{sharpened, typical_steps};
 use super::features::{Counters, Features};
 use super::log::Log;
 use super::readers;
+use super::steps::Recipe;
 use super::target::{self, Target};
 use crate::automaton::{Automaton, Kind};
 use crate::check::{AnySubject, Budget, Outcome, trial};
@@ -60,6 +61,16 @@ impl<'a> Fuzzer<'a> {
         Fuzzer::with(target, Some(construction.kind()), vec![construction.into()])
     }
 
+    /// For the [steps](Construction::steps) of a construction of your own.
+    ///
+    /// # Panics
+    /// If it has none.
+    pub fn of_steps(construction: &'a dyn Construction) -> Self {
+        let steps = target::steps_of(Some(construction.into()));
+        assert!(!steps.is_empty(), "{} states no step of its proof", construction.name());
+        Fuzzer::with(Target::Steps, None, steps)
+    }
+
     fn with(target: Target, kind: Option<Kind>, subjects: Vec<AnySubject<'a>>) -> Self {
         Fuzzer { target, kind, subjects, log: Log::from_environment().map(Mutex::new) }
     }
@@ -70,27 +81,32 @@ impl<'a> Fuzzer<'a> {
     /// # Panics
     /// On a failure, which is how a fuzzer learns of it, unless there is a log to go on with.
     pub fn run(&self, bytes: &[u8], counters: &Counters) -> bool {
-        let (mut features, mut was_checked, mut states) = (Features::default(), true, 0);
-        match self.case(bytes) {
-            None => readers::read_and_rewrite(bytes),
-            Some((case, choice)) => {
-                was_checked = self.check(&case, choice, &mut features);
-                states = case.input.states();
+        let mut features = Features::default();
+        let states = match self.target {
+            Target::Readers => {
+                readers::read_and_rewrite(bytes);
+                Some(0)
             }
-        }
+            _ => self.case(bytes).and_then(|(subject, case, budget)| {
+                self.check(subject, &case, budget, &mut features).then(|| case.input.states())
+            }),
+        };
         counters.set(&features);
         if let Some(log) = &self.log {
-            log.lock()
-                .unwrap_or_else(PoisonError::into_inner)
-                .note_input(was_checked.then_some(states), &features);
+            log.lock().unwrap_or_else(PoisonError::into_inner).note_input(states, &features);
         }
-        was_checked
+        states.is_some()
     }
 
     /// `bytes` with a small change, or now and then a new case, in at most `most` bytes. `None` if
     /// the inputs are no automata, or none fits.
     pub fn mutate(&self, bytes: &[u8], most: usize, seed: u32) -> Option<Vec<u8>> {
-        let (kind, choices): (_, &mut dyn Choices) = (self.kind?, &mut Seeded::new(seed.into(), 0));
+        let choices: &mut dyn Choices = &mut Seeded::new(seed.into(), 0);
+        if self.target == Target::Steps {
+            return Some(Recipe::read(bytes).mutated(&self.subjects, choices).bytes())
+                .filter(|new| new.len() <= most);
+        }
+        let kind = self.kind?;
         let parent = self.input(bytes).filter(|_| !bytes.is_empty());
         (1..=ATTEMPTS).find_map(|attempt| {
             let parent = parent.as_ref().filter(|_| !choices.one_in(5));
@@ -120,7 +136,7 @@ impl<'a> Fuzzer<'a> {
     pub fn splice(&self, one: &[u8], other: &[u8], most: usize, seed: u32) -> Option<Vec<u8>> {
         let choices: &mut dyn Choices = &mut Seeded::new(seed.into(), 1);
         // libFuzzer asks for this as often as for a mutation, and it breaks most of what both inputs did.
-        if !choices.one_in(8) {
+        if self.target == Target::Steps || !choices.one_in(8) {
             return self.mutate(one, most, seed);
         }
         let Input { case, choice } = self.input(one)?;
@@ -146,11 +162,23 @@ impl<'a> Fuzzer<'a> {
         Some(Input { case: Case { input, word }, choice: u8::arbitrary(source).ok()? })
     }
 
-    fn case(&self, bytes: &[u8]) -> Option<(Case, u8)> {
-        match self.input(bytes) {
-            Some(Input { case, choice }) => Some((case.map(Into::into), choice)),
-            None => Some((self.target.decode(bytes)?, bytes.last().copied().unwrap_or(0))),
+    fn case(&self, bytes: &[u8]) -> Option<(&AnySubject<'a>, Case, Budget)> {
+        if self.target == Target::Steps {
+            let recipe = Recipe::read(bytes);
+            let step = recipe.step(&self.subjects)?;
+            return Some((step, recipe.case(step)?, Budget::FUZZ_A_STEP));
         }
+        let (case, choice) = match self.input(bytes) {
+            Some(Input { case, choice }) => (case.map(Into::into), choice),
+            None => (self.target.decode(bytes)?, bytes.last().copied().unwrap_or(0)),
+        };
+        let budget =
+            if choice.is_multiple_of(8) { Budget::FUZZ_WITH_COUNTERS } else { Budget::FUZZ };
+        let (subject, budget) = (
+            self.subject(choice, &|subject| subject.takes(&case.input).is_ok())?,
+            budget.for_drawn(&case.input),
+        );
+        Some((subject, case, budget))
     }
 
     fn subject(&self, choice: u8, suits: &dyn Fn(&AnySubject) -> bool) -> Option<&AnySubject<'a>> {
@@ -158,19 +186,14 @@ impl<'a> Fuzzer<'a> {
         Some(suited[usize::from(choice / 8).checked_rem(suited.len())?])
     }
 
-    fn check(&self, case: &Case, choice: u8, features: &mut Features) -> bool {
-        let Some(subject) = self.subject(choice, &|subject| subject.takes(&case.input).is_ok())
-        else {
-            return false;
-        };
-        let budget =
-            if choice.is_multiple_of(8) { Budget::FUZZ_WITH_COUNTERS } else { Budget::FUZZ };
-        let checked = match trial(
-            subject,
-            &case.input,
-            std::slice::from_ref(&case.word),
-            budget.for_drawn(&case.input),
-        ) {
+    fn check(
+        &self,
+        subject: &AnySubject,
+        case: &Case,
+        budget: Budget,
+        features: &mut Features,
+    ) -> bool {
+        let checked = match trial(subject, &case.input, std::slice::from_ref(&case.word), budget) {
             Outcome::Held(checked) | Outcome::Failed(checked) => checked,
             Outcome::NotTaken(BuildError::Failed(why)) => panic!("{why}"),
             Outcome::OutOfSteps(_) | Outcome::Cancelled(_) | Outcome::NotTaken(_) => return false,
@@ -194,6 +217,9 @@ impl<'a> Fuzzer<'a> {
 impl Target {
     /// The fast form of this target, with feedback and mutations. `HENNIE_CONSTRUCTION` narrows it too.
     pub fn fuzzer(self) -> Fuzzer<'static> {
+        if self == Target::Steps {
+            return Fuzzer::with(self, None, target::steps_of(target::named_subject(self)));
+        }
         let suits = |subject: &&AnySubject| match (subject.profile(), self.kind()) {
             (profile, None) => profile.is_lemma,
             (profile, kind) => {

@@ -22,6 +22,7 @@ mod fuzzer;
 mod log;
 mod readers;
 mod shapes;
+mod steps;
 mod target;
 
 pub use features::Counters;

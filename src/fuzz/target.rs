@@ -5,6 +5,7 @@ use std::sync::LazyLock;
 use arbitrary::Unstructured;
 
 use super::readers::read_and_rewrite;
+use super::steps::Recipe;
 use crate::automaton::{Automaton, Kind, Word};
 use crate::check::{AnySubject, Budget, trial};
 use crate::construction::BuildError;
@@ -30,6 +31,8 @@ pub enum Target {
     Lemmas,
     /// A file, which must be refused with a message or else survive being written and read again.
     Readers,
+    /// An automaton and a start, for one of the [steps of the proofs](crate::induction).
+    Steps,
 }
 
 impl Target {
@@ -70,12 +73,10 @@ impl Target {
         bytes: &[u8],
         only: Option<AnySubject<'a>>,
     ) -> Vec<(AnySubject<'a>, Case, Result<Replay, BuildError>)> {
-        let Some(case) = self.decode(bytes) else { return Vec::new() };
+        let Some((mut subjects, case)) = self.subjects_and_case(bytes, only) else {
+            return Vec::new();
+        };
         let budget = Budget::TRIAGE.for_drawn(&case.input);
-        let is_meant =
-            |subject: &&AnySubject| subject.profile().is_lemma == (self == Target::Lemmas);
-        let all = || registry::sound().filter(is_meant).cloned().collect();
-        let mut subjects = only.map_or_else(all, |only| vec![only]);
         subjects.retain(|subject| subject.takes(&case.input).is_ok());
         let replayed = |subject| {
             let outcome = trial(&subject, &case.input, std::slice::from_ref(&case.word), budget);
@@ -84,11 +85,29 @@ impl Target {
         subjects.into_iter().map(replayed).collect()
     }
 
+    fn subjects_and_case<'a>(
+        self,
+        bytes: &[u8],
+        only: Option<AnySubject<'a>>,
+    ) -> Option<(Vec<AnySubject<'a>>, Case)> {
+        if self == Target::Steps {
+            let (recipe, steps) = (Recipe::read(bytes), steps_of(only));
+            let step = recipe.step(&steps)?;
+            return Some((vec![step.clone()], recipe.case(step)?));
+        }
+        let is_meant =
+            |subject: &&AnySubject| subject.profile().is_lemma == (self == Target::Lemmas);
+        let all = || registry::sound().filter(is_meant).cloned().collect();
+        Some((only.map_or_else(all, |only| vec![only]), self.decode(bytes)?))
+    }
+
     /// Whether any bytes stand for an input that `subject` takes.
     #[doc(hidden)]
     pub fn runs(self, subject: &AnySubject) -> bool {
         match (self, subject.profile().kind) {
+            (Target::Steps, _) => !steps_of(Some(subject.clone())).is_empty(),
             (Target::Readers, _) => false,
+            _ if subject.step.is_some() => false,
             (Target::Lemmas, kind) => kind.is_none_or(Kind::is_two_way),
             (_, None) => false,
             (target, Some(kind)) => target == Target::OneWay || kind.is_two_way(),
@@ -100,7 +119,7 @@ impl Target {
             Target::OneWay => Some(Kind::OneWay),
             Target::TwoWay => Some(Kind::TwoWay),
             Target::Unary => Some(Kind::Unary),
-            Target::Lemmas | Target::Readers => None,
+            Target::Lemmas | Target::Readers | Target::Steps => None,
         }
     }
 
@@ -112,6 +131,13 @@ impl Target {
         let case = stored::read(&mut Unstructured::new(bytes), self.kind()?).or_else(drawn)?;
         Some(case.map(Into::into))
     }
+}
+
+/// The steps of the proof of `only`, which may be one itself, or else all the built-in ones.
+pub(super) fn steps_of(only: Option<AnySubject>) -> Vec<AnySubject> {
+    let Some(only) = only else { return registry::proof_steps().to_vec() };
+    let parts = registry::with_its_steps(&only).parts().collect::<Vec<_>>();
+    parts.into_iter().chain([only]).filter(|own| own.step.is_some()).collect()
 }
 
 /// A target that could check nothing must not run on and seem to pass.

@@ -1,0 +1,3 @@
+#![no_main]
+
+hennie::fuzz_target!(hennie::fuzz::Target::Steps.fuzzer());
