@@ -22,8 +22,11 @@ const GROWTH_LEGEND: &str = "This is how each machine grows with n. A visit is o
 pub(super) fn run(common: &Common) -> Result<ExitStatus> {
     let mut profiles: Vec<_> = hennie::subjects().iter().map(AnySubject::profile).collect();
     profiles.sort_by_key(|profile| profile.refuted);
+    let steps: Vec<_> = hennie::proof_steps().iter().map(AnySubject::name).collect();
     if common.json {
-        terminal::json(&json!({"version": 1, "constructions": profiles}))?;
+        terminal::json(
+            &json!({"version": 1, "constructions": profiles, "steps_of_proofs": steps}),
+        )?;
         return Ok(ExitStatus::Holds);
     }
     let with_legend = |grid: Grid, legend| [grid.fitted_lines(), wrapped(legend, "", "")].concat();
@@ -35,6 +38,14 @@ pub(super) fn run(common: &Common) -> Result<ExitStatus> {
         vec![GLOSSARY.to_owned()],
         with_legend(models, MODELS_LEGEND),
         with_legend(growth, GROWTH_LEGEND),
+        wrapped(
+            &format!(
+                "`verify` also checks the steps of each proof, and `-c` takes their names: {}.",
+                steps.join(", ")
+            ),
+            "",
+            "",
+        ),
     ];
     terminal::lines(paragraphs.join(&String::new())).map(|()| ExitStatus::Holds)
 }

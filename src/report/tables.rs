@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::grid::Grid;
-use crate::check::{Property, Rows};
+use crate::check::{Property, Rows, Status};
 use crate::format::text::grouped;
 use crate::search::{Findings, Report};
 
@@ -22,7 +22,9 @@ impl Table {
         columns: &[&str],
         cells: impl Fn(&Findings) -> Option<Vec<String>>,
     ) -> Option<Table> {
-        let row = |own: &Findings| Some([vec![own.name().to_owned()], cells(own)?].concat());
+        let row = |own: &Findings| {
+            Some([vec![own.name().to_owned()], cells(own).filter(|_| !own.is_a_step())?].concat())
+        };
         let rows = report.findings().iter().filter_map(row).collect_vec();
         let header = [&["construction"], columns].concat();
         (!rows.is_empty()).then(|| Table { title, legend, grid: Grid::new(&header, rows) })
@@ -81,7 +83,9 @@ fn steps(report: &Report) -> Option<Table> {
         .iter()
         .flat_map(Findings::steps_of_its_proof)
         .filter(|part| !is_listed(part));
+    let parts = report.findings().iter().filter(|own| own.is_a_step()).chain(parts);
     let row = |part: &Findings| {
+        let is_proved = part.evidence().of(Property::Invariant).status == Status::Proved;
         let counts = [
             part.inputs(),
             part.cases(),
@@ -91,7 +95,7 @@ fn steps(report: &Report) -> Option<Table> {
         [
             vec![part.name().to_owned()],
             counts.map(grouped).to_vec(),
-            vec![part.verdict().to_string()],
+            vec![if is_proved { "proved".to_owned() } else { part.verdict().to_string() }],
         ]
         .concat()
     };

@@ -37,7 +37,9 @@ impl Report {
         paragraphs.extend(reasons.map(|reason| coloured(Verdict::Undecided, &reason, "  ")));
         paragraphs.push(with_legend(self.verdict_lines(), summary::CASE_LEGEND));
         let evidence = with_legend(self.evidence_grid(), EVIDENCE_LEGEND);
-        paragraphs.push([vec!["Evidence for each property:".to_owned()], evidence].concat());
+        if !self.findings().iter().all(Findings::is_a_step) {
+            paragraphs.push([vec!["Evidence for each property:".to_owned()], evidence].concat());
+        }
         paragraphs.extend(tables::reach(self).map(table_lines));
         paragraphs.join(&String::new())
     }

@@ -24,6 +24,9 @@ fn weaknesses(findings: &Findings) -> Vec<String> {
         return vec!["nothing was checked within the budget".to_owned()];
     }
     let mut found = Vec::new();
+    if findings.is_a_step() {
+        return found;
+    }
     if counts.is_mostly_skipped() {
         let (skipped, all) = (counts.skipped, counts.skipped + counts.cases);
         found.push(format!(

@@ -295,6 +295,11 @@ impl Findings {
         never_ran.chain(steps).chain(others.into_iter().flatten()).collect()
     }
 
+    /// Whether its subject is a step of a proof, and so has no whole runs.
+    pub(crate) fn is_a_step(&self) -> bool {
+        self.evidence.is_claimed(Property::Invariant) && self.parts.is_empty()
+    }
+
     fn undecided_steps(&self) -> impl Iterator<Item = &Findings> {
         let is_of_interest = self.verdict() != Verdict::Fails;
         self.parts.iter().filter(move |part| is_of_interest && part.verdict() == Verdict::Undecided)

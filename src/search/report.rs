@@ -84,7 +84,8 @@ impl Report {
             self.named.extend(progress.names().map(str::to_owned));
         }
         for mut findings in progress.listed().map(|subject| subject.findings.clone()) {
-            for part in &progress.subjects {
+            // A small space may have nothing for this shard.
+            for part in progress.subjects.iter().filter(|part| part.total != Some(0)) {
                 if part.supports.iter().any(|name| name == findings.name()) {
                     findings.rest_on(&part.findings);
                 }

@@ -17,6 +17,8 @@ mod prove;
 mod reach;
 mod readers;
 mod run;
+#[cfg(unix)]
+mod steps;
 mod support;
 mod terminal;
 mod verify;

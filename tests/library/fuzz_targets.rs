@@ -12,7 +12,14 @@ use crate::support::{Outside, named, seeded};
 
 #[rstest]
 fn no_bytes_make_a_target_panic(
-    #[values(Target::OneWay, Target::TwoWay, Target::Unary, Target::Lemmas, Target::Readers)]
+    #[values(
+        Target::OneWay,
+        Target::TwoWay,
+        Target::Unary,
+        Target::Lemmas,
+        Target::Readers,
+        Target::Steps
+    )]
     target: Target,
 ) {
     target.run(&[]);

@@ -6,6 +6,7 @@ mod evidence;
 mod fuzz_targets;
 mod generators;
 mod honesty;
+mod induction;
 mod oracle;
 mod properties;
 mod prove;

@@ -147,9 +147,11 @@ impl Evidence {
     /// Counts what was established about one step or lemma of this subject's proof, on this many `cases`.
     pub(crate) fn rest_on(&mut self, part: &Evidence, cases: u64) {
         let (own, verdict) = (part.of(Property::Invariant), part.verdict());
+        // Counted by inputs, so that shards add up. One that was not reached still leaves a claim.
+        let inputs = part.inputs.max(1);
         let support = Support {
-            claimed: 1,
-            proved: u64::from(own.status == Status::Proved),
+            claimed: inputs,
+            proved: if own.status == Status::Proved { inputs } else { 0 },
             cases: if verdict == Verdict::Holds { cases } else { 0 },
             failed: verdict == Verdict::Fails,
             blind: own.reason,
