@@ -67,7 +67,7 @@ impl Budget {
         steps: Budget::JUST_RUN.steps,
         listing: 200_000,
 
-        counted_reserve: 2_000_000,
+        counted_reserve: 300_000,
         ..Budget::QUICK
     };
 

@@ -22,6 +22,7 @@ impl<M: Machine> Counted<M> {
         Counted { inner, k }
     }
 
+    #[inline(always)]
     fn counter(&self, scanned: Symbol<Counter<M::Work>>) -> Counter<M::Work> {
         let mut visits_left = self.k;
         let symbol = scanned.try_map(|counter| {
@@ -48,6 +49,7 @@ impl<M: Machine> Machine for Counted<M> {
         self.inner.is_final(state)
     }
 
+    #[inline(always)]
     fn step(
         &self,
         state: M::State,
@@ -63,6 +65,7 @@ impl<M: Machine> Machine for Counted<M> {
         Some(Step { next, write, direction })
     }
 
+    #[inline(always)]
     fn weight(&self, symbol: Symbol<Self::Work>) -> Option<u64> {
         Some(self.counter(symbol).visits_left)
     }

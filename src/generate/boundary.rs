@@ -40,7 +40,7 @@ impl Boundary {
             States(9), Letters(9), Length(257), Braid(10), Larger(5), Larger(6), Larger(7), Larger(8),
         ];
         let turn = (Boundary::turn(seed, number)? % TURNS_IN_A_ROUND) as usize;
-        TURNS.get(turn).copied().or(turn.is_multiple_of(3).then_some(Larger(6 + turn / 3 % 3)))
+        TURNS.get(turn).copied().or(turn.is_multiple_of(4).then_some(Larger(6 + turn / 4 % 3)))
     }
 
     /// The same for a step of a proof, whose turns go through each density at each n up to `most`.
@@ -119,6 +119,12 @@ pub(crate) fn chain(choices: &mut dyn Choices, kind: Kind, n: usize, letters: us
     if number[n - 1] == n - 1 {
         number.swap(n - 1, (n - 1) / 2);
     }
+    // On one cell, taking the highest state for state 0 could skip a step back and change no verdict.
+    let place_of = |number: &[State], name| number.iter().position(|&own| own == name).unwrap_or(0);
+    let (lowest, highest) = (place_of(&number, 0), place_of(&number, n - 1));
+    if run.cell_in(lowest) == run.cell_in(highest) {
+        number.swap(lowest, n - 1);
+    }
     let mut draft = Draft::new(false, n, letters);
     (draft.initial, draft.finals[number[n - 1]]) = (number[0], true);
     for (state, &(cell, direction)) in run.steps.iter().enumerate() {
@@ -137,7 +143,7 @@ pub(crate) fn chain(choices: &mut dyn Choices, kind: Kind, n: usize, letters: us
     let word = |variant: usize| options.iter().map(|own| own[variant % own.len()]).collect();
     let mut witnesses: Vec<Word> = (0..variants).map(word).collect();
     // A machine that takes the highest state for state 0 accepts the shortcut from one to the other.
-    let cell_of = |name| run.cell_in(number.iter().position(|&own| own == name).unwrap_or(0));
+    let cell_of = |name| run.cell_in(place_of(&number, name));
     let (one, other) = (cell_of(0), cell_of(n - 1));
     witnesses.push([&witnesses[0][..one.min(other)], &witnesses[0][one.max(other)..]].concat());
     Drawn { input: draft.finish(), witnesses }

@@ -14,11 +14,14 @@ use crate::automaton::Direction;
 use crate::construction::lemma1_counter::{Counted, Counter};
 use crate::machine::{Machine, Row, Step, Symbol, Tracks, show_row, track};
 
-/// A machine whose state is the shape of its row: what it writes, and where it moves.
+/// What a row writes, and where it moves.
+type Shape = (Symbol<bool>, Direction);
+
+/// A machine whose state is the shape of its row.
 struct Shapes;
 
 impl Machine for Shapes {
-    type State = (Symbol<bool>, Direction);
+    type State = Shape;
     type Work = bool;
 
     fn end_marked(&self) -> bool {
@@ -41,6 +44,7 @@ impl Machine for Shapes {
         vec![track("work", if work { "y" } else { "x" })]
     }
 
+    #[inline(always)]
     fn step(
         &self,
         (write, direction): Self::State,
@@ -78,19 +82,7 @@ fn first_failure(k: u64, counters: impl Iterator<Item = u64> + Clone) -> Option<
         // A cell that has not been visited has all k visits left. A marker that stays has no counter.
         let fresh = symbol.map(|_| Counter { symbol, visits_left: k });
         let is_exempt = symbol.is_marker() && write == symbol;
-        let promised = |left: u64| {
-            Some(Step {
-                next: (write, direction),
-                write: Symbol::Work(Counter { symbol: write, visits_left: left.checked_sub(1)? }),
-                direction,
-            })
-        };
-        let holds = |read, left: u64| {
-            let step = machine.step((write, direction), read);
-            step == promised(left)
-                && machine.weight(read) == Some(left)
-                && step.is_none_or(|step| machine.weight(step.write) == Some(left - 1))
-        };
+        let holds = |read, left| falls_by_one(&machine, (write, direction), read, left);
         let stays =
             || machine.step((write, direction), fresh).is_some_and(|step| step.write == fresh);
         let holds_when_fresh = if is_exempt { stays() } else { holds(fresh, k) };
@@ -101,11 +93,24 @@ fn first_failure(k: u64, counters: impl Iterator<Item = u64> + Clone) -> Option<
     })
 }
 
-fn failure(
+/// `read` has `left` visits left. With none, the machine must halt.
+#[inline(always)]
+fn falls_by_one(
     machine: &Counted<Shapes>,
-    state: <Shapes as Machine>::State,
+    shape: Shape,
     read: Symbol<Counter<bool>>,
-) -> Failure {
+    left: u64,
+) -> bool {
+    let Some(Step { next, write, direction }) = machine.step(shape, read) else { return left == 0 };
+    let lowered = Counter { symbol: shape.0, visits_left: left.wrapping_sub(1) };
+    let is_as_promised = left > 0
+        && next == shape
+        && direction == shape.1
+        && matches!(write, Symbol::Work(own) if own == lowered);
+    is_as_promised && machine.weight(read) == Some(left) && machine.weight(write) == Some(left - 1)
+}
+
+fn failure(machine: &Counted<Shapes>, state: Shape, read: Symbol<Counter<bool>>) -> Failure {
     let Some(step) = machine.step(state, read) else {
         let left = machine.weight(read).unwrap_or(0);
         return Failure::new(
