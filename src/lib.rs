@@ -63,6 +63,7 @@ mod clock;
 mod choices;
 mod machine;
 
+mod claim;
 pub mod induction;
 
 mod document;
@@ -103,6 +104,7 @@ pub use check::{
     AnySubject, Assessment, CheckError, CheckedRun, Compared, Evidence, Failure, Harness,
     NoMachine, Obstacle, Property, Rows, Shortfall, Status, Subject, Verdict, check,
 };
+pub use claim::{Claim, ClaimError};
 pub use clock::must_stop;
 pub use construction::{BuildError, Built, Construction, Crash, Orders, Profile, construction};
 pub use counterexample::{Archive, ArchiveError, Counterexample, Minimizer};

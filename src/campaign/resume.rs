@@ -5,6 +5,7 @@ use std::fmt::Display;
 use itertools::Itertools;
 
 use crate::check::AnySubject;
+use crate::claim::Claim;
 use crate::registry;
 use crate::search::{Progress, Request, SubjectProgress, with_their_parts};
 
@@ -80,6 +81,11 @@ fn check_options(stored: &Progress, request: &Request) -> Result<(), Conflict> {
     same("--shard", request.shard, Some(stored.shard))?;
     same("--kind", request.kind, plan.kind)?;
     same("--all-words", request.all_words.then_some(true), plan.all_words.then_some(true))?;
+    let listed = |claims: &[Claim]| {
+        let texts = claims.iter().map(|claim| claim.to_string().replace(' ', "")).sorted();
+        (!claims.is_empty()).then(|| texts.dedup().join(", "))
+    };
+    same("--claim", listed(&request.claims), listed(&plan.claims))?;
     let is_no_raise = |inputs: &u64| stored.inputs.is_none_or(|earlier| *inputs < earlier);
     same("--automata (--cases)", request.inputs.filter(is_no_raise), stored.inputs)?;
     match &request.source {

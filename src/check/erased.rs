@@ -9,9 +9,11 @@ use std::sync::Arc;
 
 use super::input::Input;
 use super::of_step::OfStep;
+use super::property::Failure;
 use super::reference::Reference;
 use super::subject::{Draw, Enumeration, Extent, Subject, Unsuited};
 use crate::automaton::Automaton;
+use crate::claim::Claim;
 use crate::construction::{BuildError, Built, Profile};
 use crate::document::{Case, Document};
 use crate::generate::words::Words;
@@ -34,6 +36,8 @@ pub struct AnySubject<'a> {
     pub(crate) supports: Vec<AnySubject<'a>>,
     /// The construction that its failures count against, if it is checked only as one of those.
     pub(crate) part_of: Option<Arc<str>>,
+    /// The bounds that the user holds it to.
+    pub(crate) claims: Vec<Claim>,
 }
 
 impl<'a> AnySubject<'a> {
@@ -45,6 +49,7 @@ impl<'a> AnySubject<'a> {
             step: None,
             supports: Vec::new(),
             part_of: None,
+            claims: Vec::new(),
         }
     }
 
@@ -62,6 +67,21 @@ impl<'a> AnySubject<'a> {
     pub fn with_step(mut self, step: Arc<dyn ProofStep>) -> Self {
         self.supports.push(AnySubject::of_step(step));
         self
+    }
+
+    /// With one more bound that each of its machines is held to.
+    #[must_use]
+    pub fn claiming(mut self, claim: Claim) -> Self {
+        if !self.claims.contains(&claim) {
+            self.claims.push(claim);
+        }
+        self
+    }
+
+    /// The claim that `failure` on `input` breaks, unless it breaks only what the machine promised itself.
+    pub(crate) fn claim_behind(&self, input: &Document, failure: &Failure) -> Option<&Claim> {
+        let bound = |claim: &Claim| claim.at(input.states(), input.alphabet().len());
+        self.claims.iter().find(|claim| failure.expected == claim.resource.at_most(bound(claim)))
     }
 
     /// The names of the steps and the lemmas that its proof rests on.
@@ -106,6 +126,7 @@ impl<'a> AnySubject<'a> {
     /// Whether the two are one subject, and not just two of one name.
     pub(crate) fn is(&self, other: &AnySubject) -> bool {
         std::ptr::addr_eq(Arc::as_ptr(&self.erased), Arc::as_ptr(&other.erased))
+            && self.claims == other.claims
     }
 
     /// Each of `subjects` once, under a name of its own.
@@ -140,7 +161,14 @@ impl<'a> AnySubject<'a> {
     pub fn build(&self, input: &Document) -> Result<Built, BuildError> {
         self.takes(input).map_err(|why| BuildError::Failed(format!("{} {why}", self.name())))?;
         let mut built = self.erased.build(input)?;
-        built.mistake.take().map_or(Ok(built), |mistake| Err(BuildError::Failed(mistake)))
+        match built.mistake.take() {
+            Some(mistake) => Err(BuildError::Failed(mistake)),
+            None => built.claiming(Claim::together(
+                &self.claims,
+                input.states(),
+                input.alphabet().len(),
+            )),
+        }
     }
 }
 

@@ -255,6 +255,9 @@ pub enum Unsuited {
     /// Its automata are unary, and more letters were asked for.
     #[error("is tried on one letter")]
     OneLetter,
+    /// It is a step of a proof, and a claim was added.
+    #[error("is a step of a proof, and has no whole runs to hold to a claim")]
+    NoClaims,
     /// It has no use for `--symbol`.
     #[error("takes no --symbol, which is only for the table update")]
     NoSymbol,

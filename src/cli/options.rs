@@ -9,7 +9,7 @@ use clap::{Args, value_parser};
 use hennie::format::text::Encoding;
 use hennie::format::words::WordReader;
 use hennie::format::{Labels, Limits, Reader, file_name};
-use hennie::{AnySubject, Automaton, Document, FormatError, Kind, Table, Word};
+use hennie::{AnySubject, Automaton, Claim, Document, FormatError, Kind, Table, Word};
 
 use super::{Result, terminal};
 
@@ -187,4 +187,20 @@ pub(super) fn duration(text: &str) -> std::result::Result<Duration, humantime::D
         .ok()
         .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
         .map_or_else(|| humantime::parse_duration(text), Ok)
+}
+
+#[derive(Args)]
+pub(super) struct Claimed {
+    /// Hold each machine to a bound of your own, such as 'visits <= 2*n^2 + 3'; repeatable
+    ///
+    /// It bounds visits, states, symbols or blanks. Its right side has whole numbers, n for the
+    /// automaton's states, s for its letters, +, *, ^ and parentheses
+    #[arg(long = "claim", value_name = "CLAIM")]
+    pub claims: Vec<Claim>,
+}
+
+impl Claimed {
+    pub fn on<'a>(&self, subject: AnySubject<'a>) -> AnySubject<'a> {
+        self.claims.iter().cloned().fold(subject, AnySubject::claiming)
+    }
 }

@@ -14,7 +14,7 @@ use hennie::{
 };
 use serde_json::{Value, json};
 
-use super::options::{self, Common, Subjects};
+use super::options::{self, Claimed, Common, Subjects};
 use super::outside::{Outside, Own, letters_beyond};
 use super::{Result, terminal};
 
@@ -31,6 +31,8 @@ pub(super) struct Prove {
     machine: Option<PathBuf>,
     #[command(flatten)]
     outside: Outside,
+    #[command(flatten)]
+    claimed: Claimed,
     /// Answer `undecided` after this long
     #[arg(long, value_parser = options::duration, default_value = "60s")]
     time: Duration,
@@ -59,7 +61,7 @@ impl Prove {
             self.outside.against = Some(path);
         }
         let subject = own.as_deref().map(AnySubject::from).or(self.construction.clone());
-        let subject = subject.ok_or("no machine was named")?;
+        let subject = self.claimed.on(subject.ok_or("no machine was named")?);
 
         let spinner = terminal::progress(None, "");
         spinner.set_message(format!("of at most {}", humantime::format_duration(self.time)));

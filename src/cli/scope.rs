@@ -9,7 +9,7 @@ use hennie::{AnySubject, Construction, Search, Shard};
 
 use super::Result;
 use super::inputs::Inputs;
-use super::options::{self, Common, Subjects};
+use super::options::{self, Claimed, Common, Subjects};
 use super::outside::{Outside, Own};
 
 #[derive(Args)]
@@ -57,6 +57,8 @@ pub(super) struct Scope {
     #[arg(long, conflicts_with = "exhaustive")]
     uniform: bool,
     #[command(flatten)]
+    claimed: Claimed,
+    #[command(flatten)]
     pub outside: Outside,
 }
 
@@ -98,6 +100,7 @@ impl Scope {
         search = with(search, self.shard, Search::shard);
         search = with(search, self.outside.shell.kind, Search::kind);
         search = with(search, self.max_letters, Search::max_letters);
+        search = self.claimed.claims.iter().cloned().fold(search, Search::claim);
         if self.plain_names {
             search = search.plain_names();
         }

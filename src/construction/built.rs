@@ -19,6 +19,10 @@ pub struct Built {
     /// The machine without its counters, and the claims of that machine.
     pub(crate) machine: Numbered,
     pub(crate) claims: Claims,
+    /// The bounds that the user added, which `claims` include.
+    pub(crate) added: Claims,
+    /// Whether it is a larger machine that the subject is tried inside, so that its bounds are not the subject's.
+    pub(crate) is_a_host: bool,
     /// Lemma 1's k, if the whole machine has counters.
     pub(crate) counters: Option<u64>,
     /// The whole table, if it was written down.
@@ -51,6 +55,8 @@ impl Built {
         Built {
             machine,
             claims,
+            added: Claims::NONE,
+            is_a_host: false,
             counters: None,
             table: None,
             answer: None,
@@ -93,6 +99,22 @@ impl Built {
             .positions(|name| table.names_its_alphabet() && !own.contains(name))
             .collect();
         Built { lacks, ..Built::listed(table.with_letters(automaton.alphabet())) }
+    }
+
+    /// Holds the machine to the user's bounds too. Its counters stay as they are.
+    pub(crate) fn claiming(mut self, added: Claims) -> Result<Self, BuildError> {
+        match &mut self.answer {
+            _ if self.is_a_host => {}
+            Some(_) if added.visits.or(added.symbols).or(added.blank_cells).is_some() => {
+                let cause = "the answer is an automaton, so only its `states` can be claimed";
+                return Err(BuildError::Failed(cause.to_owned()));
+            }
+            Some(answer) => {
+                answer.most_states = answer.most_states.into_iter().chain(added.states).min()
+            }
+            None => (self.claims, self.added) = (self.claims.lowered_to(added), added),
+        }
+        Ok(self)
     }
 
     /// The first letter of `word` that the machine does not have.

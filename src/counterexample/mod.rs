@@ -14,6 +14,7 @@ use std::path::{Path, PathBuf};
 
 use crate::automaton::{Automaton, Letter, Word};
 use crate::check::{AnySubject, Failure, Property};
+use crate::claim::Claim;
 use crate::document::Case;
 use crate::format::columns::{continued, wrapped};
 use crate::format::text::visible;
@@ -33,6 +34,8 @@ pub struct Counterexample {
     construction: String,
     /// The step or the lemma of that construction which fails, if it is not a whole run.
     step: Option<String>,
+    /// The user's claim that it breaks, if the machine's own claims are not enough to show it.
+    claim: Option<Claim>,
     case: Case,
     /// Words that must be run first, when the failure needs what the machine met on them.
     pub(crate) after: Vec<Word>,
@@ -55,6 +58,7 @@ impl Counterexample {
         Counterexample {
             construction: subject.part_of.as_deref().unwrap_or(subject.name()).to_owned(),
             step: subject.part_of.is_some().then(|| subject.name().to_owned()),
+            claim: subject.claim_behind(&case.input, &failure).cloned(),
             case,
             after: Vec::new(),
             failure,
@@ -75,12 +79,11 @@ impl Counterexample {
         Counterexample { explanation: explain::explain(&self.on_trial(subject), &self), ..self }
     }
 
-    /// `subject`, or the step or the lemma of it that this is about.
+    /// `subject` with the claim, or the step or the lemma of it that this is about.
     pub(crate) fn on_trial<'a>(&self, subject: &AnySubject<'a>) -> AnySubject<'a> {
-        subject
-            .parts()
-            .find(|part| Some(part.name()) == self.step())
-            .unwrap_or_else(|| subject.clone())
+        subject.parts().find(|part| Some(part.name()) == self.step()).unwrap_or_else(|| {
+            self.claim.iter().cloned().fold(subject.clone(), AnySubject::claiming)
+        })
     }
 
     /// The same case, with the `failure` that `subject` shows on it today.
@@ -116,6 +119,11 @@ impl Counterexample {
     /// The step of its proof, or the lemma, that fails. The case is then one of that.
     pub fn step(&self) -> Option<&str> {
         self.step.as_deref()
+    }
+
+    /// The [`Claim`] that it breaks. A replay makes that claim again.
+    pub fn claim(&self) -> Option<&Claim> {
+        self.claim.as_ref()
     }
 
     /// The property that fails. Whatever a [step](Counterexample::step) fails is [`Property::Invariant`].
@@ -167,6 +175,7 @@ impl Counterexample {
     /// The word, the failure and the shrinking, each with its label.
     pub(crate) fn facts(&self) -> Vec<(&'static str, String)> {
         let mut facts: Vec<_> = self.step.iter().map(|step| ("step", step.clone())).collect();
+        facts.extend(self.claim.iter().map(|claim| ("claim", claim.to_string())));
         facts.push(("word", words::show(self.word(), self.case.input.alphabet())));
         if !self.after.is_empty() {
             facts.push((

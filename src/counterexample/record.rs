@@ -10,6 +10,7 @@ use super::Counterexample;
 use super::minimize::Shrinking;
 use crate::automaton::{Automaton, Word};
 use crate::check::{Failure, Property};
+use crate::claim::Claim;
 use crate::document::{Case, Custom, Document};
 use crate::format::json::{self, StartJson, Version};
 use crate::format::words::{self, WordReader};
@@ -27,6 +28,8 @@ pub(super) struct Record {
     property: Property,
     #[serde(skip_serializing_if = "Option::is_none")]
     step: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    claim: Option<Claim>,
     #[serde(skip_serializing_if = "Option::is_none")]
     automaton: Option<Automaton>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -71,6 +74,7 @@ impl Counterexample {
             construction: self.construction.clone(),
             property: self.property(),
             step: self.step.clone(),
+            claim: self.claim.clone(),
             automaton: None,
             start: None,
             moves: None,
@@ -140,6 +144,7 @@ impl Record {
         Ok(Counterexample {
             construction: self.construction,
             step: self.step,
+            claim: self.claim,
             after: after.collect::<Result<_, _>>()?,
             case: Case { input, word },
             failure: Failure::new(self.property, self.expected, self.observed),

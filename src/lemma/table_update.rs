@@ -151,7 +151,8 @@ impl<U: Update> Subject for TableUpdate<U> {
                 let blank_cells = Some((n * n + n + 1) as u64);
                 let built =
                     Built::new(Window::<U>::new(automaton), Claims { blank_cells, ..claims });
-                Built { run_cost: Some(theorem1_window::run_cost::<U>(automaton)), ..built }
+                let run_cost = Some(theorem1_window::run_cost::<U>(automaton));
+                Built { run_cost, is_a_host: true, ..built }
             }
         };
         Ok(Built { is_the_papers: true, ..built })

@@ -41,6 +41,23 @@ impl Claims {
         short_words: None,
     };
 
+    /// These, with each bound lowered to that of `other` where that is less.
+    pub(crate) fn lowered_to(self, other: Claims) -> Claims {
+        let least = |own: Option<u64>, other: Option<u64>| own.into_iter().chain(other).min();
+        let blank_cells = least(self.blank_cells, other.blank_cells);
+        let on_short_words =
+            |(below, visits): (usize, u64)| (below, visits.min(other.visits.unwrap_or(visits)));
+        Claims {
+            visits: least(self.visits, other.visits),
+            states: least(self.states, other.states),
+            symbols: least(self.symbols, other.symbols),
+            blank_cells,
+            right_blank_cells: self.right_blank_cells.filter(|_| blank_cells == self.blank_cells),
+            short_words: self.short_words.map(on_short_words),
+            ..self
+        }
+    }
+
     /// The visit bound on words of this length.
     pub(crate) fn visits_on(&self, length: usize) -> Option<u64> {
         match self.short_words {

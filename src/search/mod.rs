@@ -34,6 +34,7 @@ use std::time::Duration;
 
 use crate::automaton::{Kind, Word};
 use crate::check::AnySubject;
+use crate::claim::Claim;
 use crate::construction::{BuildError, Construction};
 use crate::counterexample::Archive;
 use crate::document::Document;
@@ -156,6 +157,12 @@ impl<'a> Search<'a> {
     /// Proves each machine right on all words, in place of sampling words. Lemmas are still sampled.
     pub fn all_words(mut self) -> Self {
         self.request.all_words = true;
+        self
+    }
+
+    /// Holds each machine to one more bound, and aims the search at breaking it. [`Claim`] has an example.
+    pub fn claim(mut self, claim: Claim) -> Self {
+        self.request.claims.push(claim);
         self
     }
 

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::automaton::{Automaton, Kind};
+use crate::claim::Claim;
 use crate::document::Document;
 use crate::machine::Table;
 
@@ -31,6 +32,9 @@ pub(crate) struct Plan {
     pub reserve: u64,
     /// Whether a proof replaces the words.
     pub all_words: bool,
+    /// The bounds that the user adds to each listed subject.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub claims: Vec<Claim>,
 }
 
 fn yes() -> bool {

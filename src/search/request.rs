@@ -12,6 +12,7 @@ use super::shard::Shard;
 use super::supply::Supply;
 use crate::automaton::Kind;
 use crate::check::{AnySubject, Budget};
+use crate::claim::Claim;
 use crate::document::Document;
 use crate::format::{Limit, Limits};
 use crate::registry;
@@ -33,6 +34,7 @@ pub(crate) struct Request<'a> {
     pub plain_names: bool,
     pub max_steps: Option<u64>,
     pub all_words: bool,
+    pub claims: Vec<Claim>,
     pub shard: Option<Shard>,
     pub limits: Limits,
 }
@@ -54,6 +56,7 @@ impl<'a> Request<'a> {
             max_letters: self.max_letters,
             plain_names: self.plain_names,
             all_words: self.all_words,
+            claims: self.claims.clone(),
         });
         let subjects = self.suitable_subjects(&plan)?;
         self.check_size(&plan, &subjects)?;
@@ -121,12 +124,14 @@ fn taken_by_one_of(subjects: &[AnySubject], input: Document) -> Result<(), Searc
     }
 }
 
-/// `subjects`, and after them each step and lemma that their proofs rest on, once, if it suits the plan.
+/// `subjects` with the plan's claims, and after them each step and lemma that their proofs rest on,
+/// once, if it suits the plan.
 pub(crate) fn with_their_parts<'a>(
     subjects: &[AnySubject<'a>],
     plan: &Arc<Plan>,
 ) -> Vec<AnySubject<'a>> {
-    let mut all: Vec<_> = subjects.iter().map(registry::with_its_steps).collect();
+    let claiming = |subject| plan.claims.iter().cloned().fold(subject, AnySubject::claiming);
+    let mut all = subjects.iter().map(registry::with_its_steps).map(claiming).collect_vec();
     // Uniform inputs are a baseline of what whole runs find.
     let parts = all
         .iter()

@@ -3,6 +3,8 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use itertools::Itertools;
+
 use super::error::SearchError;
 use super::plan::{Plan, Source};
 use crate::automaton::{Kind, Word};
@@ -30,6 +32,11 @@ impl<'a> Supply<'a> {
     pub fn new(subject: AnySubject<'a>, plan: Arc<Plan>) -> Result<Self, SearchError> {
         let profile = subject.profile();
         let unsuited = |why| SearchError::Unsuited { subject: profile.name.clone(), why };
+        let has_claims =
+            !subject.claims.is_empty() || (subject.part_of.is_none() && !plan.claims.is_empty());
+        if has_claims && subject.step.is_some() {
+            return Err(unsuited(Unsuited::NoClaims));
+        }
         let kind = match (profile.kind, plan.kind) {
             (Some(Kind::TwoWay), Some(narrower))
             | (Some(Kind::OneWay), Some(narrower @ Kind::Deterministic)) => Some(narrower),
@@ -49,10 +56,19 @@ impl<'a> Supply<'a> {
                 Inputs::Enumerated(subject.erased.enumerate(extent).map_err(unsuited)?)
             }
             Source::Given(given) => {
-                let taken: Vec<_> =
+                let mut taken: Vec<_> =
                     given.inputs().filter(|input| subject.takes(input).is_ok()).collect();
                 if taken.is_empty() {
                     return Err(unsuited(Unsuited::NoneGiven(profile.takes)));
+                }
+                if has_claims {
+                    // A claim about Lemma 3 is about the update alone, which has one input for each letter.
+                    let on_each_letter = |input: &Document| {
+                        let focus =
+                            |letter: &String| subject.focus(input.clone(), Some(letter)).ok();
+                        input.alphabet().iter().filter_map(focus).collect_vec()
+                    };
+                    taken.extend(taken.iter().flat_map(on_each_letter).collect_vec());
                 }
                 Inputs::Given(taken)
             }

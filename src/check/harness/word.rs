@@ -21,6 +21,7 @@ impl Harness {
             None => self.run_inspecting_rows(word, max_steps, &mut phase_changes),
         };
         let mut expectation = self.reference.expect(word, &run, self.built.claims, max_steps);
+        expectation.claims = expectation.claims.lowered_to(self.built.added);
         // An automaton on trial is run as one sweep, which always halts. So halting is not claimed.
         expectation.halts &= self.built.answer.is_none();
         if was_cut_short() {

@@ -5,6 +5,7 @@
 
 use super::{Failure, Property};
 use crate::check::evidence::{Obstacle, Test};
+use crate::claim::Resource;
 use crate::machine::Run;
 
 pub(in crate::check) fn on_run(run: &Run, bound: Option<u64>) -> Test {
@@ -14,7 +15,7 @@ pub(in crate::check) fn on_run(run: &Run, bound: Option<u64>) -> Test {
         Some(bound) if run.max_visits <= bound => Test::Held,
         Some(bound) => Test::Failed(Failure::new(
             Property::VisitBound,
-            format!("at most {bound} visits to a cell"),
+            Resource::Visits.at_most(bound),
             format!("{} on position {}", run.max_visits, run.busiest),
         )),
     }
