@@ -1,16 +1,17 @@
 #!/usr/bin/env python3
-"""Plants each fault of faults.toml in the real constructions, and times the search that finds it.
+"""Plants each fault of this folder's lists in the real constructions, and counts the cases that find it.
 
 One patched copy of the crate holds all the faults, and an environment variable switches one on.
-The search is the ordinary `hennie verify`, which knows nothing of them. Prints a Markdown table,
-and exits with 1 unless our generators catch every fault from every seed, and those that need a large
-input shrink to the size that they need.
+The search is the ordinary `hennie verify`, which knows nothing of them. Prints a Markdown table.
+Exits with 1 unless every fault is caught from every seed, those that need a large input shrink to
+the size that they need, and each stored witness fails with its fault and passes without it.
 """
 
 import argparse
 import json
 import math
 import os
+import re
 import shutil
 import statistics
 import subprocess
@@ -24,11 +25,22 @@ from typing import Any
 
 ROOT = Path(__file__).resolve().parent.parent
 COPY = ROOT / "target" / "faults"
+# A plain variable, set before `main`, lets the compiler take the switches out of the loops.
 SWITCH = """
+static mut ACTIVE: usize = 0;
+
+#[used]
+#[unsafe(link_section = ".init_array")]
+static READ_THE_SWITCH: extern "C" fn() = {
+    extern "C" fn read() {
+        unsafe { ACTIVE = std::env::var("HENNIE_FAULT").unwrap().parse().unwrap() }
+    }
+    read
+};
+
+#[inline(always)]
 pub(crate) fn fault(number: usize) -> bool {
-    static ACTIVE: std::sync::LazyLock<usize> =
-        std::sync::LazyLock::new(|| std::env::var("HENNIE_FAULT").unwrap().parse().unwrap());
-    *ACTIVE == number
+    unsafe { ACTIVE == number }
 }
 """
 
@@ -37,17 +49,26 @@ pub(crate) fn fault(number: usize) -> bool {
 class Fault:
     name: str
     construction: str
-    property: str
     file: str
     at: str
     becomes: str
     needs: dict[str, int] = field(default_factory=dict)
     kept_aside: bool = False
 
+    def witness(self) -> Path:
+        words = re.findall(r"\w+", self.name.lower().replace("⊢", "left marker").replace("⊣", "right marker"), re.ASCII)
+        return ROOT / "faults" / "witnesses" / f"{'-'.join(words[:10])}.json"
 
-def read_faults(name: str) -> list[Fault]:
-    listed = tomllib.loads((ROOT / "faults" / name).read_text(encoding="utf-8"))
-    return [Fault(**fields) for fields in listed["fault"]]
+
+def read_faults(*names: str) -> list[Fault]:
+    lists = [tomllib.loads((ROOT / "faults" / f"{name}.toml").read_text(encoding="utf-8")) for name in names]
+    return [Fault(**fields) for listed in lists for fields in listed["fault"]]
+
+
+def run(binary: Path, number: int, *arguments: str) -> subprocess.CompletedProcess[str]:
+    """With fault `number` switched on, or none for 0."""
+    environment = os.environ | {"HENNIE_FAULT": str(number)}
+    return subprocess.run([str(binary), *arguments], env=environment, capture_output=True, text=True, check=False)
 
 
 def build(faults: list[Fault]) -> Path:
@@ -57,6 +78,8 @@ def build(faults: list[Fault]) -> Path:
         shutil.copytree(ROOT / folder, COPY / folder)
     for name in ("Cargo.toml", "Cargo.lock", "fuzz/Cargo.toml", "fuzz/Cargo.lock"):
         shutil.copy(ROOT / name, COPY / name)
+    manifest = COPY / "Cargo.toml"
+    manifest.write_text(manifest.read_text(encoding="utf-8").replace('unsafe_code = "forbid"', ""), encoding="utf-8")
     for file, at in dict.fromkeys((fault.file, fault.at) for fault in faults):
         before, original, after = at.replace("»", "«").split("«")
         path = COPY / "src" / "construction" / file
@@ -73,6 +96,7 @@ def build(faults: list[Fault]) -> Path:
     with (COPY / "src" / "lib.rs").open("a", encoding="utf-8") as library:
         library.write(SWITCH)
     command = ["cargo", "rustc", "--quiet", "--release", "--bin", "hennie", "--target-dir", "target"]
+    command += ["--config", "profile.release.incremental=true"]
     done = subprocess.run(command, cwd=COPY, capture_output=True, text=True, check=False)
     if done.returncode != 0:
         sys.exit(done.stderr)
@@ -82,34 +106,46 @@ def build(faults: list[Fault]) -> Path:
 def verify(binary: Path, number: int, construction: str, options: list[str]) -> Any:
     """The construction's entry in the report, with fault `number` switched on."""
     with tempfile.TemporaryDirectory() as archive:
-        command = [str(binary), "verify", "-c", construction, "--fail-fast", "--jobs", "1"]
-        done = subprocess.run(
-            [*command, "--archive", archive, "--json", *options],
-            env=os.environ | {"HENNIE_FAULT": str(number)},
-            capture_output=True,
-            text=True,
-            check=False,
-        )
+        usual = ["--fail-fast", "--jobs", "1", "--archive", archive, "--json"]
+        done = run(binary, number, "verify", "-c", construction, *usual, *options)
     if done.returncode not in (0, 1, 3):
         sys.exit(done.stderr)
     return json.loads(done.stdout)["constructions"][0]
 
 
 def search(binary: Path, number: int, construction: str, options: list[str]) -> tuple[float, set[str]]:
-    """The cases up to the first failure, which is infinite if there is none, and what failed."""
+    """The cases up to the first failure, which is infinite if there is none, and the steps or properties that failed."""
     entry = verify(binary, number, construction, ["--attempts", "0", *options])
-    return (entry["first_failure"] or {"cases": math.inf})["cases"], set(entry["failing"])
+    failing = {f"`{find['step']}`" if "step" in find else find["property"] for find in entry["counterexamples"]}
+    return (entry["first_failure"] or {"cases": math.inf})["cases"], failing
+
+
+def shrunk(binary: Path, number: int, fault: Fault) -> Any:
+    return verify(binary, number, fault.construction, ["--seed", "1"])["counterexamples"][0]
 
 
 def shrinks_to_its_need(binary: Path, number: int, fault: Fault) -> bool:
-    finds = verify(binary, number, fault.construction, ["--seed", "1"])["counterexamples"]
-    sizes: dict[str, int] = {}
-    if find := next((find for find in finds if find["property"] == fault.property), None):
-        parts = {"letters": find["automaton"]["alphabet"], "states": find["automaton"]["states"], "word": find["word"]}
-        sizes = {part: len(parts[part]) for part in fault.needs}
+    find = shrunk(binary, number, fault)
+    parts = {"letters": find["automaton"]["alphabet"], "states": find["automaton"]["states"], "word": find["word"]}
+    sizes = {part: len(parts[part]) for part in fault.needs}
     if sizes != fault.needs:
         print(f"{fault.name}: shrunk to {sizes}, not {fault.needs}", file=sys.stderr)
     return sizes == fault.needs
+
+
+def store_a_witness(binary: Path, number: int, fault: Fault) -> None:
+    find = shrunk(binary, number, fault)
+    for name in ("shrinking", "file", "repeat", "explanation"):
+        find.pop(name, None)
+    fault.witness().parent.mkdir(exist_ok=True)
+    fault.witness().write_text(json.dumps(find, ensure_ascii=False) + "\n", encoding="utf-8")
+
+
+def has_a_witness(binary: Path, number: int, fault: Fault) -> bool:
+    statuses = [run(binary, switch, "replay", str(fault.witness())).returncode for switch in (number, 0)]
+    if statuses != [1, 0]:
+        print(f"{fault.name}: {fault.witness().name} ends in {statuses} with the fault and without", file=sys.stderr)
+    return statuses == [1, 0]
 
 
 def summary(cases: list[float]) -> str:
@@ -124,8 +160,9 @@ def main() -> int:
     parser.add_argument("--automata", "--cases", type=int, help="for each search; by default those of a bare verify")
     parser.add_argument("--no-uniform", action="store_true", help="leave the baseline out")
     parser.add_argument("--only", default="", help="just the faults with this in their name")
+    parser.add_argument("--store", action="store_true", help="store a witness for each fault that has none")
     arguments = parser.parse_args()
-    faults = read_faults("faults.toml")
+    faults = read_faults("faults", "rare", "quiet")
     binary = build(faults)
 
     def searches(number: int, construction: str, generator: list[str]) -> list[tuple[float, set[str]]]:
@@ -136,18 +173,20 @@ def main() -> int:
 
     if search(binary, 0, "2nfa-wrdtm", ["--automata", "20"])[1]:
         sys.exit("the copy fails with no fault switched on")
-    print("| fault | construction | property | ours | uniform |\n|---|---|---|--:|--:|")
+    print("| fault | construction | caught by | ours | uniform |\n|---|---|---|--:|--:|")
     all_caught = True
     for number, fault in enumerate(faults, 1):
         if arguments.only not in fault.name:
             continue
         ours = searches(number, fault.construction, [])
         uniform = [] if arguments.no_uniform else searches(number, fault.construction, ["--uniform"])
-        as_labelled = any(fault.property in failing for _, failing in ours)
-        all_caught &= as_labelled and all(failing for _, failing in ours)
-        all_caught &= not fault.needs or shrinks_to_its_need(binary, number, fault)
+        is_caught = all(failing for _, failing in ours)
+        if is_caught and arguments.store and not fault.witness().exists():
+            store_a_witness(binary, number, fault)
+        all_caught &= is_caught and has_a_witness(binary, number, fault)
+        all_caught &= not fault.needs or is_caught and shrinks_to_its_need(binary, number, fault)
         figures = [summary([cases for cases, _ in runs]) if runs else "–" for runs in (ours, uniform)]
-        label = fault.property if as_labelled else f"**not {fault.property}**"
+        label = statistics.mode([name for _, failing in ours for name in sorted(failing)] or ["–"])
         print(f"| {fault.name} | `{fault.construction}` | {label} | {' | '.join(figures)} |", flush=True)
     return 0 if all_caught else 1
 

@@ -6,6 +6,7 @@ and stop at their first find. Prints a Markdown table.
 """
 
 import argparse
+import json
 import math
 import os
 import statistics
@@ -60,12 +61,12 @@ def main() -> None:
     arguments = parser.parse_args()
     about_verdicts = [
         fault
-        for fault in read_faults("faults.toml")
-        if fault.property == "agreement" and not fault.needs
+        for fault in read_faults("faults")
+        if not fault.needs and json.loads(fault.witness().read_bytes())["property"] in ("agreement", "invariant")
         and fault.construction not in ("table-update", "visit-counter")
     ]
     grouped = [("ordinary", fault) for fault in about_verdicts[SAMPLE]]
-    grouped += [("aside" if fault.kept_aside else "rare", fault) for fault in read_faults("rare.toml")]
+    grouped += [("aside" if fault.kept_aside else "rare", fault) for fault in read_faults("rare")]
     hennie, fuzzers = build([fault for _, fault in grouped]), build_fuzzers()
 
     def race(number: int, fault: Fault, seed: int) -> tuple[float, float]:
