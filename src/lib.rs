@@ -101,7 +101,7 @@ pub use automaton::{
 };
 pub use campaign::{Campaign, CampaignError, Conflict};
 pub use check::{
-    AnySubject, Assessment, CheckError, CheckedRun, Compared, Evidence, Failure, Harness,
+    AnySubject, Assessment, CheckError, CheckedRun, Compared, Evidence, Failure, Harness, Nearest,
     NoMachine, Obstacle, Property, Rows, Shortfall, Status, Subject, Verdict, check,
 };
 pub use claim::{Claim, ClaimError};

@@ -29,7 +29,9 @@ use crate::machine::Run;
 pub(crate) use budget::Budget;
 pub use erased::AnySubject;
 pub(crate) use evidence::Test;
-pub use evidence::{Assessment, Compared, Evidence, Obstacle, Rows, Shortfall, Status, Verdict};
+pub use evidence::{
+    Assessment, Compared, Evidence, Nearest, Obstacle, Rows, Shortfall, Status, Verdict,
+};
 pub(crate) use guard::guarded;
 pub use harness::{CheckedRun, Harness, NoMachine};
 pub use input::Input;

@@ -98,6 +98,9 @@ pub(super) fn in_words(assessment: &Assessment) -> String {
         words +=
             &format!(", with only the counters at the edges for {}", counted(machines, "machine"));
     }
+    if let Some(nearest) = assessment.nearest.as_ref().filter(|_| assessment.reason.is_none()) {
+        words += &format!("; the nearest had {nearest}");
+    }
     if let Some(reason) = &assessment.reason {
         words += &format!(": {reason}");
     }

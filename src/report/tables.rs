@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::grid::Grid;
-use crate::check::{Property, Rows, Status};
+use crate::check::{Nearest, Property, Rows, Status};
 use crate::format::text::grouped;
 use crate::search::{Findings, Report};
 
@@ -33,7 +33,7 @@ impl Table {
 
 /// How far the checks reached. Every report shows these.
 pub(super) fn reach(report: &Report) -> impl Iterator<Item = Table> {
-    [proofs(report), compared(report), steps(report)].into_iter().flatten()
+    [proofs(report), compared(report), nearest(report), steps(report)].into_iter().flatten()
 }
 
 /// What the work and the cases were like.
@@ -73,6 +73,24 @@ fn compared(report: &Report) -> Option<Table> {
             whole,
         ])
     })
+}
+
+fn nearest(report: &Report) -> Option<Table> {
+    let legend = "Each share is the most that one case used of its bound, and n is that case's number of states.";
+    Table::of(
+        report,
+        ("How near the bounds came", legend),
+        &["visits", "at n", "size", "at n"],
+        |findings| {
+            let nearest = [Property::VisitBound, Property::Size]
+                .map(|own| findings.evidence().of(own).nearest);
+            let cells = |own: &Option<Nearest>| match own {
+                Some(own) => [format!("{}%", (100.0 * own.share()).floor()), own.n.to_string()],
+                None => ["–", "–"].map(str::to_owned),
+            };
+            nearest.iter().any(Option::is_some).then(|| nearest.iter().flat_map(cells).collect())
+        },
+    )
 }
 
 fn steps(report: &Report) -> Option<Table> {

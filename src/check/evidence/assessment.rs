@@ -5,6 +5,7 @@ use std::fmt;
 use serde::Serialize;
 
 use super::counts::{Compared, Evidence, Support};
+use super::nearest::Nearest;
 use super::obstacle::Obstacle;
 use crate::check::property::Property;
 
@@ -65,6 +66,9 @@ pub struct Assessment {
     /// For weight reduction: the machines with so many counters that only those at the edges were tried.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub counters_at_the_edges: Option<u64>,
+    /// For the visit bound and the size: the case that came nearest to its bound.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub nearest: Option<Nearest>,
     /// For agreement: what was compared.
     #[serde(flatten)]
     pub compared: Option<Compared>,
@@ -115,6 +119,7 @@ impl Evidence {
             reason,
             counters_at_the_edges: Some(self.counters_at_the_edges)
                 .filter(|&machines| machines > 0 && property == Property::WeightReducing),
+            nearest: support.nearest,
             compared: (property == Property::Agreement).then_some(self.compared),
             rows: (property.is_about_rows() && support.claimed > 0).then_some(rows),
         }

@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use serde::{Deserialize, Serialize};
 
+use super::nearest::Nearest;
 use super::obstacle::{Obstacle, Shortfall};
 use crate::check::property::{Failure, Property};
 
@@ -18,6 +19,9 @@ pub(crate) enum Test {
     Held,
     Failed(Failure),
 }
+
+/// How many there were, how many were allowed, and of what.
+pub(crate) type Share = (u64, u64, &'static str);
 
 impl Test {
     /// For a check that did look.
@@ -85,6 +89,8 @@ pub(super) struct Support {
     /// The most telling reason why a case did not count.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(super) blind: Option<Obstacle>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) nearest: Option<Nearest>,
 }
 
 fn is_zero(count: &u64) -> bool {
@@ -148,6 +154,7 @@ impl Evidence {
             support.whole_tables += more.whole_tables;
             keep_most_telling(&mut support.doubt, more.doubt);
             keep_most_telling(&mut support.blind, more.blind);
+            Nearest::keep(&mut support.nearest, more.nearest);
         }
         self.compared.merge(other.compared);
         self.branches.extend(other.branches);
@@ -157,8 +164,12 @@ impl Evidence {
     pub(crate) fn merge_runs(&mut self, mut other: Evidence) {
         (other.inputs, other.machines, other.counters_at_the_edges) = (0, 0, 0);
         for support in other.properties.values_mut() {
-            *support =
-                Support { cases: support.cases, failed: support.failed, ..Support::default() };
+            *support = Support {
+                cases: support.cases,
+                failed: support.failed,
+                nearest: support.nearest.take(),
+                ..Support::default()
+            };
         }
         self.merge(other);
     }
@@ -221,6 +232,21 @@ impl Evidence {
     pub(crate) fn note_held(&mut self, property: Property, cases: u64) {
         self.claim(property);
         self.support(property).cases += cases;
+    }
+
+    /// A case with `n` states had `measured` of the things called `of`, and was allowed `bound`.
+    pub(crate) fn note_share(
+        &mut self,
+        property: Property,
+        n: usize,
+        (measured, bound, of): Share,
+    ) {
+        let kept = &mut self.support(property).nearest;
+        let is_clearly_less =
+            |kept: &Nearest| (measured as f64) < 0.99 * kept.share() * bound as f64;
+        if bound < u64::MAX && !kept.as_ref().is_some_and(is_clearly_less) {
+            Nearest::keep(kept, Some(Nearest { n, measured, bound, of: of.to_owned() }));
+        }
     }
 
     pub(crate) fn fail(&mut self, property: Property) {

@@ -94,6 +94,11 @@ pub enum Obstacle {
         "the claimed bound is more than any run could reach; tighten it, or try smaller automata"
     )]
     BeyondReach,
+    /// The visits were below their bound, and still rose with the word when the budget ran out.
+    #[error(
+        "the visits grow with the word, so a longer one may break the bound; raise --max-steps"
+    )]
+    StillGrowing,
     /// No run used a row that the rule is about.
     #[error("no run took a step that could break it; try other automata")]
     NoStep,

@@ -29,6 +29,7 @@ impl Harness {
     }
 
     fn check_answer(&mut self) -> Vec<Failure> {
+        self.note_size((0, 0));
         let Some(answer) = &self.built.answer else { return Vec::new() };
         self.evidence.prove(Property::Size);
         let foreign = agreement::on_answer(&answer.automaton, self.input.alphabet().len());
@@ -40,8 +41,8 @@ impl Harness {
         let mut failures = broken_rules(table, table.rows(), &claims, table.alphabet());
         failures.extend(agreement::on_table(table));
         failures.extend(size::too_large((parts.states.len(), parts.work.len()), &self.built));
+        self.note_size((parts.states.len(), parts.work.len()));
         self.note_listing(table.rows().len(), true);
-
         failures
     }
 
@@ -57,8 +58,16 @@ impl Harness {
         if let Test::Failed(failure) = self.sizes.on_listing(&self.built, &machine, rows.len()) {
             failures.push(failure);
         }
+        self.note_size(machine.met());
         self.note_listing(rows.len(), complete);
         failures
+    }
+
+    /// This many states and working symbols have been met.
+    pub(super) fn note_size(&mut self, met: (usize, usize)) {
+        for share in size::shares(met, &self.built).filter(|_| !self.built.is_a_host) {
+            self.evidence.note_share(Property::Size, self.input.states(), share);
+        }
     }
 
     /// A whole table settles the rules about rows and the size, for every word.

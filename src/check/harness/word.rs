@@ -57,6 +57,16 @@ impl Harness {
             failures.extend(self.reference.audit(word));
             failures.extend(self.repeat_with_counters(word, &run, compared));
         }
+        if let Some(bound) =
+            expectation.claims.visits_on(word.len()).filter(|_| !self.built.is_a_host)
+        {
+            self.evidence.note_share(
+                Property::VisitBound,
+                self.input.states(),
+                (run.max_visits, bound, "visits"),
+            );
+        }
+        self.note_size(self.runner.machine().met());
         let is_long = self.built.claims.short_words.is_none_or(|(below, _)| word.len() >= below);
         CheckedRun {
             run: Some(run),

@@ -5,7 +5,7 @@
 
 use super::{Failure, Property};
 use crate::automaton::Answer;
-use crate::check::evidence::{Obstacle, Test};
+use crate::check::evidence::{Obstacle, Share, Test};
 use crate::construction::Built;
 use crate::machine::{Census, Numbered, Runner, Table};
 
@@ -56,11 +56,27 @@ impl Sizes {
 }
 
 /// The claim that this many states and working symbols break. A listed machine counts all its own states.
-pub(crate) fn too_large((states, symbols): (usize, usize), built: &Built) -> Option<Failure> {
-    let own = |table: &Table| table.parts().states.len() - table.parts().added_states;
-    let (states, claims) = (built.table.as_ref().map_or(states, own), built.claims);
-    let too_many_states = claims.states.and_then(|most| over(states, most, "states"));
-    too_many_states.or_else(|| over(symbols, claims.symbols?, "working symbols"))
+pub(crate) fn too_large(met: (usize, usize), built: &Built) -> Option<Failure> {
+    // An automaton is checked once, as it was given.
+    shares(met, built)
+        .filter(|_| built.answer.is_none())
+        .find_map(|(met, most, what)| over(met as usize, most, what))
+}
+
+/// The states and the working symbols that were met, each with its bound if it has one.
+pub(in crate::check) fn shares(
+    met: (usize, usize),
+    built: &Built,
+) -> impl Iterator<Item = Share> + use<> {
+    let listed = |table: &Table| (table.parts().states.len() - table.parts().added_states, met.1);
+    let counts = match (&built.answer, built.table.as_ref().map_or(met, listed)) {
+        (Some(answer), _) => [(answer.states, answer.most_states), (0, None)],
+        (None, (states, symbols)) => {
+            [(states, built.claims.states), (symbols, built.claims.symbols)]
+        }
+    };
+    let named = counts.into_iter().zip(["states", "working symbols"]);
+    named.filter_map(|((met, most), what)| Some((met as u64, most?, what)))
 }
 
 /// The claim that an automaton breaks.

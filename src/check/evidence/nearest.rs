@@ -1,0 +1,53 @@
+//! How near any case came to a bound. A count of cases says little where none came near.
+
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+use crate::format::text::grouped;
+
+/// The case that used the greatest share of its bound. It displays as a phrase.
+#[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
+#[non_exhaustive]
+pub struct Nearest {
+    /// The number of states of its input.
+    pub n: usize,
+    /// How many it had.
+    pub measured: u64,
+    /// How many it was allowed.
+    pub bound: u64,
+    /// What was counted, such as `visits` or `states`.
+    pub of: String,
+}
+
+impl Nearest {
+    /// `measured` over `bound`, where 1 is the bound itself.
+    pub fn share(&self) -> f64 {
+        self.measured as f64 / self.bound.max(1) as f64
+    }
+
+    /// Of two that are as near, it keeps that of the larger input.
+    pub(super) fn keep(kept: &mut Option<Nearest>, other: Option<Nearest>) {
+        let order = |one: &Nearest, other: &Nearest| {
+            let rest = (one.n, one.measured, &one.of).cmp(&(other.n, other.measured, &other.of));
+            one.share().total_cmp(&other.share()).then(rest)
+        };
+        *kept = kept.take().into_iter().chain(other).max_by(order);
+    }
+}
+
+impl Serialize for Nearest {
+    fn serialize<S: serde::Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
+        let (Nearest { n, measured, bound, of }, share) = (self, self.share());
+        serde_json::json!({"share": share, "n": n, "measured": measured, "bound": bound, "of": of})
+            .serialize(to)
+    }
+}
+
+impl fmt::Display for Nearest {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (measured, bound) = (grouped(self.measured), grouped(self.bound));
+        let percent = (100.0 * self.share()).floor();
+        write!(f, "{measured} of {bound} {} ({percent}%), at n = {}", self.of, self.n)
+    }
+}
