@@ -127,6 +127,6 @@ pub mod subject {
         Draw, Enumeration, Expectation, Extent, Input, Origin, Reference, Unsuited,
     };
     pub use crate::generate::words::Words;
-    pub use crate::generate::{Boundary, Choices, Density, Drawn};
+    pub use crate::generate::{Boundary, Choices, Costly, Density, Drawn};
     pub use crate::shrink::Edits;
 }

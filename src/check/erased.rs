@@ -17,7 +17,7 @@ use crate::claim::Claim;
 use crate::construction::{BuildError, Built, Profile};
 use crate::document::{Case, Document};
 use crate::generate::words::Words;
-use crate::generate::{Choices, Drawn};
+use crate::generate::{Choices, Costly, Drawn};
 use crate::induction::ProofStep;
 use crate::machine::Claims;
 use crate::shrink::{self, Edits};
@@ -241,6 +241,11 @@ impl<S: Subject> Subject for Erased<S> {
 
     fn focus(&self, input: Document, symbol: Option<&str>) -> Result<Document, Unsuited> {
         Ok(self.0.focus(own(&input), symbol)?.to_document())
+    }
+
+    fn families(&self, n: usize) -> Vec<Costly<Document>> {
+        let erased = |Costly { family, case }| Costly { family, case: erased_case(case) };
+        self.0.families(n).into_iter().map(erased).collect()
     }
 
     fn costly(&self, n: usize, from: Option<Case>, choices: &mut dyn Choices) -> Option<Case> {

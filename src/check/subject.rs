@@ -11,7 +11,7 @@ use crate::construction::{BuildError, Built, Profile};
 use crate::document::Case;
 use crate::generate::exhaustive::Space;
 use crate::generate::words::{self, Words};
-use crate::generate::{Boundary, Choices, Drawn};
+use crate::generate::{Boundary, Choices, Costly, Drawn, Seeded};
 use crate::machine::Claims;
 use crate::shrink::Edits;
 
@@ -145,7 +145,14 @@ pub trait Subject: Send + Sync {
         if symbol.is_some() { Err(Unsuited::NoSymbol) } else { Ok(input) }
     }
 
-    /// For measuring growth: a costly case with `n` states, or else `from` with one small change.
+    /// The members with `n` states of its families of costly inputs. `bounds` measures them, and a search
+    /// checks the small ones. By default there is one, if [`Subject::costly`] gives it.
+    fn families(&self, n: usize) -> Vec<Costly<Self::Input>> {
+        let case = self.costly(n, None, &mut Seeded::new(0, n as u64));
+        case.into_iter().map(|case| Costly { family: "costly", case }).collect()
+    }
+
+    /// For climbing towards a bound: a costly case with `n` states, or else `from` with one small change.
     /// `None`, the default, says that its cost is no function of n.
     fn costly(
         &self,

@@ -5,6 +5,7 @@
 
 pub(crate) mod boundary;
 pub(crate) mod bytes;
+pub(crate) mod costly;
 pub(crate) mod dense;
 mod dfa;
 pub(crate) mod exhaustive;
@@ -23,6 +24,7 @@ pub use crate::choices::Choices;
 pub(crate) use crate::choices::{Lot, Seeded};
 use crate::oracle;
 pub use boundary::Boundary;
+pub use costly::Costly;
 pub use dense::Density;
 use families::{Planted, Shape};
 
