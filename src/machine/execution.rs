@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use super::{Machine, Row, RowOf, Symbol, initial_segment};
+use super::{Ending, Machine, Row, RowOf, Run, Symbol, initial_segment};
 use crate::automaton::{Direction, Letter};
 
 /// A configuration of a machine, with the visits made so far.
@@ -37,6 +37,7 @@ impl<'m, M: Machine> Execution<'m, M> {
     }
 
     /// Takes one step and returns the row used, or `None` if the machine has halted.
+    #[inline]
     pub fn step(&mut self) -> Option<RowOf<M>> {
         let (symbol, visits) = &mut self.cells[self.head];
         let row =
@@ -56,6 +57,27 @@ impl<'m, M: Machine> Execution<'m, M> {
             self.cells.push_back((Symbol::Blank, 0));
         }
         Some(row)
+    }
+
+    /// The ending, steps, visits and blanks of the run on a word of this length. Its other fields are empty.
+    pub fn finish(mut self, length: usize, max_steps: u64) -> Run {
+        while self.steps < max_steps && self.step().is_some() {}
+        let ending = match self.machine.step(self.state, self.cells[self.head].0) {
+            Some(_) => Ending::Unfinished,
+            None if self.machine.is_final(self.state) => Ending::Accepted,
+            None => Ending::Rejected,
+        };
+        let was_blank =
+            |position: &i64| !self.machine.end_marked() && !(1..=length as i64).contains(position);
+        let blanks = self.extent().filter(was_blank).filter(|&position| self.visits(position) > 0);
+        let max_visits = self.cells.iter().map(|&(_, visits)| visits).max().unwrap_or(0);
+        Run {
+            ending,
+            steps: self.steps,
+            max_visits,
+            blank_cells: blanks.count() as u64,
+            ..Run::REFUSED
+        }
     }
 
     pub fn position(&self) -> i64 {

@@ -6,7 +6,8 @@ use std::ops::Deref;
 use std::rc::Rc;
 
 use super::numbers::Numbers;
-use super::{Census, Composed, Machine, StateView, Step, Symbol, Tracks};
+use super::{Census, Composed, Execution, Machine, Run, StateView, Step, Symbol, Tracks};
+use crate::automaton::Letter;
 
 /// A symbol of a [`Numbered`] machine as one small number, fit to index a table.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -69,6 +70,9 @@ pub(crate) trait Numbering: Machine<State = u32, Work = u32> {
 
     /// Takes apart the states and symbols that were met after the first `since` of each.
     fn take_census(&self, since: (usize, usize), census: &mut Census);
+
+    /// A run that numbers and remembers nothing, which is faster where few states come twice.
+    fn run_plainly(&self, word: &[Letter], max_steps: u64) -> Run;
 }
 
 impl Deref for Numbered {
@@ -274,6 +278,10 @@ impl<M: Machine> Machine for Interner<M> {
 }
 
 impl<M: Machine> Numbering for Interner<M> {
+    fn run_plainly(&self, word: &[Letter], max_steps: u64) -> Run {
+        Execution::new(&self.shared.machine, word).finish(word.len(), max_steps)
+    }
+
     fn met(&self) -> (usize, usize) {
         (self.states.len(), self.symbols.len())
     }
