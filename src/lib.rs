@@ -81,7 +81,6 @@ mod check;
 pub mod testing;
 
 mod counterexample;
-pub mod growth;
 mod lemma;
 mod outside;
 mod proof_step;
@@ -89,7 +88,9 @@ mod prove;
 
 mod registry;
 
+pub mod growth;
 mod replay;
+
 mod search;
 
 mod campaign;

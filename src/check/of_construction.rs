@@ -5,11 +5,13 @@ use itertools::Itertools;
 use super::erased::AnySubject;
 use super::reference::Reference;
 use super::subject::{Draw, Enumeration, Extent, Origin, Subject, Unsuited};
-use crate::automaton::{Automaton, Draft, Kind};
+use crate::automaton::{Automaton, Kind};
 use crate::construction::{BuildError, Built, Construction, Profile};
 use crate::document::Case;
 use crate::generate::words::{self, Words};
-use crate::generate::{self, Boundary, Choices, Drawn, boundary, names, needed, uniform};
+use crate::generate::{
+    self, Boundary, Choices, Costly, Drawn, boundary, costly, names, needed, uniform,
+};
 use crate::machine::Claims;
 
 struct OfConstruction<'a>(&'a dyn Construction);
@@ -58,28 +60,22 @@ impl Subject for OfConstruction<'_> {
         Box::new(automaton.clone())
     }
 
-    /// Starts with every transition, on a word that takes a cell through every place of a window.
-    /// Then it flips one transition at a time.
+    fn families(&self, n: usize) -> Vec<Costly<Automaton>> {
+        costly::automata(self.0.kind(), n)
+    }
+
+    /// Flips one transition.
     fn costly(
         &self,
-        n: usize,
+        _: usize,
         from: Option<Case<Automaton>>,
         choices: &mut dyn Choices,
     ) -> Option<Case<Automaton>> {
-        let kind = Some(self.0.kind()).filter(|&kind| kind != Kind::Deterministic)?;
-        if let Some(case) = from {
-            return Some(case.map(|automaton| {
-                let mut draft = automaton.draft();
-                draft.flip(choices.pick(&draft.admissible()));
-                draft.finish()
-            }));
-        }
-        let letters = if kind == Kind::Unary { 1 } else { 2 };
-        let mut draft = Draft::new(kind.is_two_way(), n, letters);
-        draft.finals.fill(true);
-        draft.transitions = draft.admissible();
-        let length = if kind == Kind::OneWay { n + 3 } else { n * n + n + 2 };
-        Some(Case { input: draft.finish(), word: vec![0; length] })
+        Some(from?.map(|automaton| {
+            let mut draft = automaton.draft();
+            draft.flip(choices.pick(&draft.admissible()));
+            draft.finish()
+        }))
     }
 }
 

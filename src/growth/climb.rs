@@ -1,65 +1,56 @@
-//! Hill climbing towards the input on which a machine visits one cell most often.
+//! Hill climbing: small changes to a costly case are kept unless they make it cheaper.
 
-use super::Gauge;
+use super::cost::Cost;
 use crate::check::AnySubject;
-use crate::generate::{Choices, Seeded};
-use crate::machine::{Claims, Listing, Runner};
+use crate::claim::Resource;
+use crate::clock::must_stop;
+use crate::document::Case;
+use crate::generate::Choices;
 
-const ATTEMPTS: usize = 300;
-const CLIMBING_STEPS: u64 = 20_000_000;
-
-/// The worst found at one n.
-pub(super) struct Cost {
-    pub claims: Claims,
-    /// `None` if not even one run ended within the budget.
-    pub visits: Option<u64>,
-    pub states: u64,
-    /// `None` for an automaton.
-    pub symbols: Option<u64>,
-    /// Whether those two count the whole table. Otherwise they count what was met.
-    pub listed: bool,
+/// One climb, and how long it may take.
+pub(crate) struct Climb<'a> {
+    pub subject: &'a AnySubject<'a>,
+    /// What it aims at: the greatest share that any of these has of its bound.
+    pub aims: &'a [Resource],
+    pub attempts: usize,
+    /// The steps of all its runs together.
+    pub steps: u64,
 }
 
-impl Cost {
-    /// The larger of each quantity, with the claim of the input that reached it.
-    pub fn or_worse(mut self, other: Cost) -> Cost {
-        if other.visits > self.visits {
-            (self.visits, self.claims.visits) = (other.visits, other.claims.visits);
-        }
-        if other.states > self.states {
-            (self.states, self.claims.states) = (other.states, other.claims.states);
-        }
-        if other.symbols > self.symbols {
-            (self.symbols, self.claims.symbols) = (other.symbols, other.claims.symbols);
-        }
-        Cost { listed: self.listed && other.listed, ..self }
-    }
-}
+impl Climb<'_> {
+    /// The entries of a computed table that are listed for each case, where its size is an aim.
+    const LISTED: usize = 20_000;
 
-/// Lists the table of the subject's own costly case, and climbs from there by its small changes.
-pub(super) fn worst_found(subject: &AnySubject, n: usize, gauge: &Gauge) -> Option<Cost> {
-    let choices: &mut dyn Choices = &mut Seeded::new(gauge.seed, n as u64);
-    let mut best = subject.erased.costly(n, None, choices)?;
-    let built = subject.build(&best.input).ok()?;
-    let listing = Listing::closure(&built.machine, best.input.alphabet().len(), gauge.table_size);
-    let (states, symbols) = listing.machine.met();
-
-    let (mut visits, mut steps) = (None, 0);
-    for attempt in 0..ATTEMPTS {
-        let mut case = best.clone();
-        for _ in 0..attempt.min(choices.between(1, 3)) {
-            case = subject.erased.costly(n, Some(case), choices)?;
+    /// The costliest case that it finds from `start`, and what that costs if its run ended.
+    pub fn from(&self, start: Case, choices: &mut dyn Choices) -> (Case, Option<Cost>) {
+        let (mut best, mut highest, mut steps_left) = (start, None, self.steps);
+        let is_about_size =
+            self.aims.iter().any(|aim| matches!(aim, Resource::States | Resource::Symbols));
+        for attempt in (0..self.attempts).take_while(|_| !must_stop()) {
+            let changes = attempt.min(choices.between(1, 3));
+            let change = |case: Case, _| {
+                self.subject.erased.costly(case.input.states(), Some(case), choices)
+            };
+            let Some(case) = (0..changes).try_fold(best.clone(), change) else { break };
+            let Ok(built) = self.subject.build(&case.input) else { break };
+            let entries = if is_about_size { Climb::LISTED } else { 0 };
+            let cost = Cost::of_table(&built, case.input.alphabet().len(), entries);
+            let (cost, steps) = cost.with_run(&built, &case.word, steps_left);
+            if highest.is_none_or(|highest| self.height(&cost) >= self.height(&highest)) {
+                (best, highest) = (case, Some(cost));
+            }
+            steps_left -= steps;
+            if steps_left <= steps {
+                break;
+            }
         }
-        let machine = subject.build(&case.input).ok()?.machine;
-        let run = Runner::of(machine).run(&case.word, gauge.max_steps);
-        if run.accepted().is_some() && Some(run.max_visits) >= visits {
-            (visits, best) = (Some(run.max_visits), case);
-        }
-        steps += run.steps;
-        if steps >= CLIMBING_STEPS.min(gauge.max_steps) {
-            break;
-        }
+        (best, highest)
     }
-    let (states, symbols) = (states as u64, Some(symbols as u64));
-    Some(Cost { claims: built.claims, visits, states, symbols, listed: listing.complete })
+
+    fn height(&self, cost: &Cost) -> f64 {
+        let readings = self.aims.iter().map(|&aim| cost.of(aim));
+        let shares = readings
+            .map(|own| own.measured.unwrap_or(0) as f64 / own.claimed.unwrap_or(1).max(1) as f64);
+        shares.fold(0.0, f64::max)
+    }
 }

@@ -1,44 +1,71 @@
 //! The search for costly inputs, for a construction that declares no bounds.
 //!
 //! Nothing is known of what makes it large, and for most determinizations the automaton with every
-//! transition is the cheapest there is. So the climb starts from the best of many drawn automata.
+//! transition is the cheapest there is. So the climb starts from the best of the families and of
+//! many drawn automata.
 
-use super::Gauge;
-use super::climb::Cost;
+use super::cost::Cost;
+use super::{Gauge, GrowingVisits};
 use crate::automaton::{Automaton, Kind};
 use crate::check::AnySubject;
 use crate::construction::{BuildError, Built};
-use crate::generate::{self, Choices, Drawn, Seeded, words};
-use crate::machine::{Listing, Runner};
+use crate::generate::{self, Choices, Drawn, Seeded, costly, words};
+use crate::machine::Runner;
 
 const DRAWN: usize = 60;
 const CHANGED: usize = 140;
 
-/// The most of each quantity at this n, or `None` if every input was skipped.
-pub(super) fn worst_found(
+/// What each input with `n` states cost that was not skipped. `growing` is set once one shows that.
+pub(super) fn costs(
     subject: &AnySubject,
     kind: Kind,
     n: usize,
     gauge: &Gauge,
-) -> Result<Option<Cost>, BuildError> {
+    growing: &mut Option<GrowingVisits>,
+) -> Result<Vec<Cost>, BuildError> {
     let choices: &mut dyn Choices = &mut Seeded::new(gauge.seed, n as u64);
-    let (mut worst, mut largest): (Option<Cost>, Option<Automaton>) = (None, None);
+    let mut families = costly::automata(kind, n).into_iter();
+    let (mut costs, mut largest): (Vec<Cost>, Option<(Automaton, Option<u64>)>) =
+        Default::default();
     for attempt in 0..DRAWN + CHANGED {
-        let automaton = match &largest {
-            Some(largest) if attempt >= DRAWN => changed(choices, largest, kind),
-            _ => generate::automaton(choices, kind, n, 2).input,
+        let (automaton, family, word) = match (families.next(), &largest) {
+            (Some(member), _) => (member.case.input, Some(member.family), Some(member.case.word)),
+            (_, Some((largest, _))) if attempt >= DRAWN => {
+                (changed(choices, largest, kind), None, None)
+            }
+            _ => (generate::automaton(choices, kind, n, 2).input, None, None),
         };
         let built = match subject.build(&automaton.clone().into()) {
             Err(BuildError::TooLarge(_) | BuildError::TooSlow(_)) => continue,
             built => built?,
         };
-        let cost = cost_of(&built, &Drawn::new(automaton.clone()), choices, gauge);
-        if worst.as_ref().is_none_or(|worst| cost.states >= worst.states) {
-            largest = Some(automaton);
+        let drawn = Drawn::new(automaton);
+        let mut cost =
+            Cost { family, ..Cost::of_table(&built, drawn.input.letters(), gauge.table_size / 50) };
+        for word in word.into_iter().chain((0..4).map(|_| words::single(choices, &drawn))) {
+            cost = cost.with_run(&built, &word, gauge.max_steps / 5_000).0;
         }
-        worst = Some(worst.into_iter().fold(cost, Cost::or_worse));
+        if growing.is_none() && attempt < DRAWN && cost.visits.measured.is_some() {
+            *growing = growing_visits(&built, &drawn.input, choices, gauge.max_steps / 100);
+        }
+        if largest.as_ref().is_none_or(|&(_, states)| cost.states.measured >= states) {
+            largest = Some((drawn.input, cost.states.measured));
+        }
+        costs.push(cost);
     }
-    Ok(worst)
+    Ok(costs)
+}
+
+fn growing_visits(
+    built: &Built,
+    automaton: &Automaton,
+    choices: &mut dyn Choices,
+    steps: u64,
+) -> Option<GrowingVisits> {
+    let (mut runner, length) = (Runner::of(built.machine.fresh()), choices.between(1, 2));
+    GrowingVisits::find(automaton, &choices.word(automaton.letters(), length), false, |word| {
+        Some(runner.run(word, steps)).filter(|run| run.halted()).map(|run| run.max_visits)
+    })
 }
 
 /// One transition more or less, and in a DFA none beside it.
@@ -50,30 +77,4 @@ fn changed(choices: &mut dyn Choices, automaton: &Automaton, kind: Kind) -> Auto
     }
     draft.flip(flipped);
     draft.finish()
-}
-
-fn cost_of(built: &Built, drawn: &Drawn, choices: &mut dyn Choices, gauge: &Gauge) -> Cost {
-    let mut claims = built.claims;
-    if let Some(answer) = &built.answer {
-        claims.states = answer.most_states;
-        return Cost {
-            claims,
-            visits: None,
-            states: answer.states as u64,
-            symbols: None,
-            listed: true,
-        };
-    }
-    let ((states, symbols), listed) = match &built.table {
-        Some(table) => ((table.parts().states.len(), table.parts().work.len()), true),
-        None => {
-            let listing =
-                Listing::closure(&built.machine, drawn.input.letters(), gauge.table_size / 50);
-            (listing.machine.met(), listing.complete)
-        }
-    };
-    let mut runner = Runner::of(built.machine.fresh());
-    let runs = (0..4).map(|_| runner.run(&words::single(choices, drawn), gauge.max_steps / 800));
-    let visits = runs.filter(|run| run.halted()).map(|run| run.max_visits).max();
-    Cost { claims, visits, states: states as u64, symbols: Some(symbols as u64), listed }
 }

@@ -32,7 +32,7 @@ pub struct Bench {
     pub(crate) most_steps: u64,
     pub(crate) steps: u64,
     /// The visits to each cell, and the most that this start may make to one.
-    visits: Vec<u64>,
+    pub(crate) visits: Vec<u64>,
     pub(crate) share: Option<u64>,
     /// Whether there are thousands of starts on this automaton, and the steps that they have met.
     pub(crate) has_many_starts: bool,

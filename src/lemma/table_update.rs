@@ -21,7 +21,7 @@ use crate::construction::{BuildError, Built, Declared, N, Profile};
 use crate::document::{Case, Document};
 use crate::generate::exhaustive::{self, Space};
 use crate::generate::words::Words;
-use crate::generate::{Boundary, Choices, Drawn, lemmas};
+use crate::generate::{Boundary, Choices, Costly, Drawn, costly, lemmas};
 use crate::machine::{Claims, Execution, Run, Symbol};
 use crate::oracle;
 use crate::shrink::{self, Edits};
@@ -182,27 +182,25 @@ impl<U: Update> Subject for TableUpdate<U> {
         Ok(Setting::Alone(Draft { transitions, ..Draft::new(true, automaton.n(), 1) }.finish()))
     }
 
-    /// Starts with every move and full tables. Then it flips a left move or a bit of τ, whose gaps
-    /// make the closure take more passes.
+    fn families(&self, n: usize) -> Vec<Costly<Setting>> {
+        let alone =
+            |Costly { family, case }: Costly<_>| Costly { family, case: case.map(Setting::Alone) };
+        costly::moves(n).into_iter().map(alone).collect()
+    }
+
+    /// Flips a left move or a bit of τ, whose gaps make the closure take more passes.
     fn costly(
         &self,
         n: usize,
         from: Option<Case<Setting>>,
         choices: &mut dyn Choices,
     ) -> Option<Case<Setting>> {
-        let mut complete = Draft::new(true, n, 1);
-        complete.transitions = complete.admissible();
-        complete.transitions.retain(|t| t.read == SIGMA);
-        let Some(Case { input: Setting::Alone(moves), mut word }) = from else {
-            return Some(Case {
-                input: Setting::Alone(complete.finish()),
-                word: vec![1; n * n + n],
-            });
-        };
-        let (mut draft, flipped) = (moves.draft(), choices.pick(&complete.transitions));
-        match flipped.direction {
-            Direction::Left => draft.flip(flipped),
-            Direction::Right => word[n + flipped.from * n + flipped.to] ^= 1,
+        let Some(Case { input: Setting::Alone(moves), mut word }) = from else { return None };
+        let (mut draft, from, to) = (moves.draft(), choices.below(n), choices.below(n));
+        if choices.one_in(2) {
+            draft.flip(Transition { from, read: SIGMA, direction: Direction::Left, to });
+        } else {
+            word[n + from * n + to] ^= 1;
         }
         Some(Case { input: Setting::Alone(draft.finish()), word })
     }

@@ -141,8 +141,14 @@ pub fn growth_lines(growth: &Growth) -> Vec<String> {
             (Some(base), _) => format!("{base:.2}ⁿ"),
             (None, exponent) => exponent.map_or("–".to_owned(), |k| format!("n^{k:.2}")),
         };
-        let parts =
-            [("stated", &quantity.stated), ("fitted", &fitted), ("declared", &quantity.declared)];
+        let top = quantity.top_exponent.filter(|_| quantity.fitted_base.is_none());
+        let top = top.map(|k| format!("n^{k:.2}")).unwrap_or_default();
+        let parts = [
+            ("stated", &quantity.stated),
+            ("fitted", &fitted),
+            ("top", &top),
+            ("declared", &quantity.declared),
+        ];
         let known = parts.iter().filter(|(_, formula)| !formula.is_empty());
         let formulas = known.map(|(name, formula)| format!("{name} {formula}")).join(", ");
         wrapped(&formulas, &format!("{what:<9}"), &" ".repeat(9))
@@ -169,6 +175,12 @@ pub fn growth_lines(growth: &Growth) -> Vec<String> {
     let bold = Style::new().bold();
     let mut lines = vec![format!("{bold}{}{bold:#}", visible(&growth.name))];
     lines.extend(summary.into_iter().flatten());
+    lines.extend(
+        growth
+            .grows_with_the_word
+            .iter()
+            .flat_map(|growing| wrapped(&visible(&growing.to_string()), "", "  ")),
+    );
     lines.extend(Grid::new(&header, points.map(row)).fitted_lines());
     lines.push(String::new());
     lines
@@ -181,6 +193,7 @@ fn declared(point: &Point) -> String {
 fn measured(point: &Point) -> String {
     match point.measured {
         None => "–".to_owned(),
+        Some(found) if point.from_single_letters => format!("* {}", grouped(found)),
         Some(found) if point.exact => grouped(found),
         Some(found) => format!("≥ {}", grouped(found)),
     }

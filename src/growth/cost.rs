@@ -1,0 +1,102 @@
+//! What one case costs.
+
+use crate::claim::Resource;
+use crate::construction::Built;
+use crate::machine::{Claims, Listing, Runner};
+
+/// One quantity of a case, or the most of it among several cases.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Reading {
+    /// `None` if no run ended within the budget, or an automaton has no such thing.
+    pub measured: Option<u64>,
+    /// The bound that the machine of that case is held to.
+    pub claimed: Option<u64>,
+}
+
+/// The readings of one case, or the largest of each among several.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Cost {
+    pub visits: Reading,
+    pub states: Reading,
+    pub symbols: Reading,
+    pub blanks: Reading,
+    /// Whether states and symbols were only counted as far as they were met.
+    pub is_unlisted: bool,
+    /// Whether the visits were added up from single letters, with no whole run.
+    pub is_from_letters: bool,
+    /// The family whose member had the most visits, or led to the case that had them.
+    pub family: Option<&'static str>,
+}
+
+impl Cost {
+    /// With the size of the machine. Of a computed table, at most `entries` are listed.
+    pub fn of_table(built: &Built, letters: usize, entries: usize) -> Cost {
+        let Claims { visits, blank_cells, mut states, symbols, .. } = built.claims;
+        let (size, is_listed) = match (&built.answer, &built.table) {
+            (Some(answer), _) => {
+                states = answer.most_states;
+                ([Some(answer.states), None], true)
+            }
+            (_, Some(table)) => {
+                let parts = table.parts();
+                ([parts.states.len() - parts.added_states, parts.work.len()].map(Some), true)
+            }
+            _ => {
+                let listing = Listing::closure(&built.machine, letters, entries);
+                (<[usize; 2]>::from(listing.machine.met()).map(Some), listing.complete)
+            }
+        };
+        let reading = |count: Option<usize>, claimed| Reading {
+            measured: count.map(|count| count as u64),
+            claimed,
+        };
+        Cost {
+            visits: reading(None, visits),
+            blanks: reading(None, blank_cells),
+            states: reading(size[0], states),
+            symbols: reading(size[1], symbols),
+            is_unlisted: !is_listed,
+            ..Cost::default()
+        }
+    }
+
+    /// With the run on `word` too, which is given up after `max_steps`.
+    pub fn with_run(mut self, built: &Built, word: &[usize], max_steps: u64) -> (Cost, u64) {
+        if built.answer.is_some() {
+            return (self, 0);
+        }
+        let run = match built.is_the_papers && built.run_cost.is_none() {
+            // One table update meets few of its states twice, so there is nothing to remember.
+            true => built.machine.run_plainly(word, max_steps),
+            false => Runner::of(built.machine.fresh()).run(word, max_steps),
+        };
+        if run.halted() {
+            self.visits.measured = self.visits.measured.max(Some(run.max_visits));
+            self.blanks.measured = self.blanks.measured.max(Some(run.blank_cells));
+        }
+        (self, run.steps)
+    }
+
+    pub fn of(&self, resource: Resource) -> Reading {
+        match resource {
+            Resource::Visits => self.visits,
+            Resource::States => self.states,
+            Resource::Symbols => self.symbols,
+            Resource::Blanks => self.blanks,
+        }
+    }
+
+    /// The larger of each quantity.
+    pub fn or_worse(self, other: Cost) -> Cost {
+        let worse =
+            |own: Reading, other: Reading| if other.measured > own.measured { other } else { own };
+        let busier = if other.visits.measured > self.visits.measured { other } else { self };
+        Cost {
+            states: worse(self.states, other.states),
+            symbols: worse(self.symbols, other.symbols),
+            blanks: worse(self.blanks, other.blanks),
+            is_unlisted: self.is_unlisted || other.is_unlisted,
+            ..busier
+        }
+    }
+}

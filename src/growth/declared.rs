@@ -1,0 +1,90 @@
+//! The costliest inputs of a built-in construction: its families, and a climb from the costliest of them.
+
+use super::climb::Climb;
+use super::cost::Cost;
+use super::{Gauge, letters};
+use crate::check::AnySubject;
+use crate::claim::Resource;
+use crate::document::Case;
+use crate::generate::Seeded;
+
+/// A run that would take more steps is measured on single letters, where that can be done.
+const WHOLE_RUN: u64 = 40_000_000;
+const ATTEMPTS: usize = 300;
+const CLIMBING_STEPS: u64 = 5_000_000;
+
+/// What each family's member with `n` states costs, and last what the climb reached.
+pub(super) fn costs(subject: &AnySubject, n: usize, gauge: &Gauge) -> Vec<Cost> {
+    let mut members = Vec::new();
+    for (index, member) in subject.erased.families(n).into_iter().enumerate() {
+        // The first is the complete automaton, whose table is the largest.
+        let entries = if index == 0 { gauge.table_size } else { 0 };
+        if let Some((cost, steps)) = cost_of(subject, &member.case, entries, gauge.max_steps) {
+            members.push((
+                Cost {
+                    family: Some(member.family),
+                    is_unlisted: index == 0 && cost.is_unlisted,
+                    ..cost
+                },
+                steps,
+                member.case,
+            ));
+        }
+    }
+    let mut costs: Vec<_> = members.iter().map(|member| member.0).collect();
+    let steps = CLIMBING_STEPS.min(gauge.max_steps);
+    let busiest = members.into_iter().max_by_key(|(cost, ..)| cost.visits.measured);
+    if let Some((cost, _, case)) = busiest.filter(|&(_, own, _)| own < steps / 4) {
+        let climb = Climb { subject, aims: &[Resource::Visits], attempts: ATTEMPTS, steps };
+        let (_, top) = climb.from(case, &mut Seeded::new(gauge.seed, n as u64));
+        costs.extend(top.map(|top| Cost { visits: top.visits, blanks: top.blanks, ..cost }));
+    }
+    costs
+}
+
+/// The cost, and the steps of the whole run, whether or not that was made.
+fn cost_of(
+    subject: &AnySubject,
+    case: &Case,
+    entries: usize,
+    max_steps: u64,
+) -> Option<(Cost, u64)> {
+    let built = subject.build(&case.input).ok()?;
+    let mut cost = Cost::of_table(&built, case.input.alphabet().len(), entries);
+    let window = subject.supports.iter().find(|part| part.name().starts_with("window-step"));
+    let by_letters = window
+        .and_then(|part| part.step.as_deref())
+        .zip(case.input.automaton())
+        .map(|(step, automaton)| letters::measure(step, &built, automaton, &case.word, max_steps));
+    Some(match by_letters {
+        Some(Some(letters)) if letters.steps > WHOLE_RUN.min(max_steps) => {
+            (cost.visits.measured, cost.is_from_letters) = (Some(letters.visits), true);
+            (cost, letters.steps)
+        }
+        Some(None) => cost.with_run(&built, &case.word, WHOLE_RUN.min(max_steps)),
+        _ => cost.with_run(&built, &case.word, max_steps),
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::registry;
+
+    #[test]
+    fn single_letters_give_nearly_the_visits_of_a_whole_run_and_never_more() {
+        for name in
+            ["2nfa-wrdtm", "2nfa-wrdtm-lean", "2nfa-wrdhm-long", "unary-wrdhm-lean", "2nfa-dhm"]
+        {
+            let subject = registry::subject(name).unwrap();
+            for member in [5, 6].into_iter().flat_map(|n| subject.erased.families(n)) {
+                let (whole, steps) = cost_of(&subject, &member.case, 0, u64::MAX).unwrap();
+                let (letters, _) = cost_of(&subject, &member.case, 0, steps / 8).unwrap();
+                assert_eq!((whole.is_from_letters, letters.is_from_letters), (false, true));
+                let share =
+                    letters.visits.measured.unwrap() as f64 / whole.visits.measured.unwrap() as f64;
+                assert!((0.85..=1.0).contains(&share), "{name}, {}: {share}", member.family);
+            }
+        }
+    }
+}
