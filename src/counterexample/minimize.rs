@@ -79,8 +79,9 @@ impl Minimizer<'_> {
         if !large.after.is_empty() && judge.failure_on(&large.case).is_none() {
             return large.explained(subject);
         }
-        let (from, mut failure) = (Measure::of(&large.case), large.failure);
-        let (mut shrinker, mut attempts) = (Shrinker::new(large.case), 0);
+        let from = Measure::of(&large.case);
+        let (case, mut failure) = judge.least_member(&large).unwrap_or((large.case, large.failure));
+        let (mut shrinker, mut attempts) = (Shrinker::new(case), 0);
         let ended = loop {
             if must_stop() || (self.cancelled)() {
                 break End::Budget;
@@ -116,6 +117,19 @@ impl Judge<'_> {
     const STEPS_IN_A_NEW_ROW: u64 = 30;
     /// And so does a step of a proof, where nothing is remembered.
     const STEPS_IN_A_PLAIN_STEP: u64 = 3;
+
+    /// The smallest member of a costly family that breaks the claim too. Dropping a state of a
+    /// costly input spoils its pattern, so edits would not get there.
+    fn least_member(&mut self, large: &Counterexample) -> Option<(Case, Failure)> {
+        let subject = self.subject;
+        if large.claim.is_none() || subject.profile().has_a_fixed_answer {
+            return None;
+        }
+        let members =
+            (1..large.case.input.states().min(18)).flat_map(|n| subject.erased.families(n));
+        let mut cases = members.take_while(|_| !must_stop()).map(|member| member.case);
+        cases.find_map(|case| self.failure_on(&case).map(|failure| (case, failure)))
+    }
 
     fn failure_on(&mut self, case: &Case) -> Option<Failure> {
         // An edit may leave the class that the subject takes, as when it makes a DFA nondeterministic.

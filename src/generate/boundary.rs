@@ -58,11 +58,20 @@ impl Boundary {
         (4 * Density::ALL.len() * most) as u64
     }
 
-    /// The very first input has none, so that a short search starts with an ordinary automaton.
+    /// Which turn input `number` has among the costly inputs, which are also one in four.
+    pub(crate) fn costly_turn(seed: u64, number: u64) -> Option<u64> {
+        let turn = (number / 4).checked_sub(1)?;
+        (number % 4 == (Boundary::place(seed, number / 4) + 1) % 4).then_some(turn)
+    }
+
     fn turn(seed: u64, number: u64) -> Option<u64> {
-        let least = usize::from(number < 4);
-        let place = least + Lot::Boundary.draw(seed, number / 4, 4 - least);
-        (number % 4 == place as u64).then_some(number / 4)
+        (number % 4 == Boundary::place(seed, number / 4)).then_some(number / 4)
+    }
+
+    /// Where the boundary is in a block of four inputs. A short search starts with an ordinary automaton.
+    fn place(seed: u64, block: u64) -> u64 {
+        let least = usize::from(block == 0);
+        (least + Lot::Boundary.draw(seed, block, 4 - least)) as u64
     }
 
     /// Its number of states, if that is what is large.

@@ -63,6 +63,7 @@ pub(super) fn caveats(findings: &Findings) -> Option<String> {
         Caveat::StepUndecided(step) => format!("`{step}` undecided"),
         Caveat::UnfinishedEnumeration { .. } => "not exhaustive".to_owned(),
         Caveat::OutOfReach { .. } => "some words out of reach".to_owned(),
+        Caveat::VisitsGrow(_) => "visits grow with the word".to_owned(),
         Caveat::TooCostly(words) => format!("{} too costly", counted(words, "word")),
         Caveat::LeftOut { inputs, .. } => format!("{} left out", automata(inputs)),
         Caveat::WithoutEvidence(inputs) => format!("{} without evidence", automata(inputs)),

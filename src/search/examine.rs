@@ -1,5 +1,6 @@
 //! Checking input number i: build its machine, then prove it or run its words.
 
+use super::costly;
 use super::error::SearchError;
 use super::examination::Examination;
 use super::observer::Observation;
@@ -14,6 +15,7 @@ use crate::clock::Deadline;
 use crate::construction::{BuildError, Built};
 use crate::counterexample::Counterexample;
 use crate::generate::words::Words;
+use crate::growth::GrowingVisits;
 use crate::machine::Claims;
 use crate::prove::{self, Attempted, Proof, ProofMethod};
 
@@ -29,10 +31,14 @@ pub(super) fn examine<'a>(
 ) -> Result<Examination<'a>, SearchError> {
     let choices = &mut supply.choices(number);
     let drawn = supply.input(choices, number);
+    let is_costly = supply.costly_case(number).is_some();
+    let is_one_update = is_costly && supply.subject.profile().is_lemma;
+    let memory = if is_one_update { memory.min(costly::LEMMA_MEMORY) } else { memory };
     let mut examiner = Examiner {
         supply,
         budget: Budget { memory, ..supply.budget(number) },
-        is_costly: supply.is_costly(number, &drawn.input),
+        needs_planning: supply.needs_planning(number, &drawn.input),
+        is_costly,
         result: Examination::new(supply.subject.clone(), drawn.input.clone(), observes),
     };
     let examined = match (&supply.subject.step, drawn.input.automaton()) {
@@ -59,6 +65,8 @@ pub(super) fn examine<'a>(
 struct Examiner<'s, 'a> {
     supply: &'s Supply<'a>,
     budget: Budget,
+    needs_planning: bool,
+    /// Whether the input is of a costly family.
     is_costly: bool,
     result: Examination<'a>,
 }
@@ -95,6 +103,7 @@ impl Examiner<'_, '_> {
         }
         if wants_words {
             self.sample(&mut harness, suspects, draw);
+            self.note_growth(&mut harness);
         }
         for failure in std::mem::take(&mut harness.on_table) {
             self.result.fail(&Word::new(), &[], failure);
@@ -172,10 +181,12 @@ impl Examiner<'_, '_> {
         draw: impl FnOnce(Wanted) -> Words,
     ) {
         let plan = &self.supply.plan;
-        let mut schedule = Schedule::new(
-            plan.max_steps,
-            if self.result.subject.part_of.is_some() { 0 } else { plan.reserve },
-        );
+        let reserve = match self.is_costly {
+            true => plan.max_steps.saturating_mul(costly::RESERVE),
+            false if self.result.subject.part_of.is_some() => 0,
+            false => plan.reserve,
+        };
+        let mut schedule = Schedule::new(plan.max_steps, reserve);
         let mut wanted = Wanted { claims: harness.built().claims, ..Wanted::ANY };
         let mut shortfalls = self.plan_words(harness.built(), &mut schedule, &mut wanted);
         let Words { needed, mut words, are_all, max_steps: worth, too_long } = draw(wanted);
@@ -221,6 +232,42 @@ impl Examiner<'_, '_> {
         tested.both_verdicts = u64::from(tested.accepted > 0 && tested.rejected > 0);
     }
 
+    /// Keeps a costly input's visits for the plots, and tries whether a user's machine has any bound on them.
+    fn note_growth(&mut self, harness: &mut Harness) {
+        let (n, result) = (self.result.input.states(), &mut self.result);
+        if let Some(size) = result.statistics.sizes.get(&n).filter(|_| self.is_costly) {
+            let claimed = harness.built().claims.visits;
+            result.statistics.costliest.insert(n, (size.max_visits, claimed));
+        }
+        let is_unknown = !harness.built().is_the_papers
+            && !harness.evidence().is_proved(Property::VisitBound)
+            && result.finds.is_empty();
+        let is_its_turn = self.is_costly || self.supply.is_given();
+        let Some(automaton) =
+            result.subject.erased.language(&result.input).filter(|_| is_unknown && is_its_turn)
+        else {
+            return;
+        };
+        let (period, has_a_bound) = (
+            (0..automaton.letters().min(2)).collect::<Word>(),
+            harness.built().claims.visits.is_some(),
+        );
+        let growing = GrowingVisits::find(&automaton, &period, has_a_bound, |word| {
+            match harness.check(word, self.budget.steps / 2) {
+                outcome @ (Outcome::Held(_) | Outcome::Failed(_)) => {
+                    let visits = if let Outcome::Held(held) = &outcome { held.run } else { None };
+                    result.record(word, &[], outcome);
+                    visits.map(|run| run.max_visits)
+                }
+                Outcome::OutOfSteps(_) | Outcome::Cancelled(_) | Outcome::NotTaken(_) => None,
+            }
+        });
+        if growing.is_some() && has_a_bound {
+            harness.evidence().doubt(Property::VisitBound, Obstacle::StillGrowing);
+        }
+        result.statistics.growing = growing;
+    }
+
     /// Measures a costly machine, and asks for the needed words that it can afford. Returns the others.
     fn plan_words(
         &self,
@@ -229,8 +276,11 @@ impl Examiner<'_, '_> {
         wanted: &mut Wanted,
     ) -> Vec<Shortfall> {
         let Examination { subject, input, .. } = &self.result;
-        let ranges =
-            if self.is_costly { subject.erased.needed_lengths(input, built) } else { Vec::new() };
+        let ranges = if self.needs_planning {
+            subject.erased.needed_lengths(input, built)
+        } else {
+            Vec::new()
+        };
         if !ranges.is_empty() {
             // If the machine panics here, it will do so again on a word, which makes a counterexample.
             let _ = guarded(|| schedule.measure(built, input, self.budget.memory));

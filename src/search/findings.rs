@@ -12,6 +12,7 @@ use super::suspect::{SecondTries, Suspect};
 use crate::check::{AnySubject, Evidence, Obstacle, Property, Shortfall, Verdict};
 use crate::counterexample::Counterexample;
 use crate::format::text::{automata, counted, grouped};
+use crate::growth::GrowingVisits;
 
 /// The result of a [`Search`](crate::Search), for one subject.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -123,6 +124,8 @@ pub enum Caveat {
         /// The reason for one of them.
         why: Obstacle,
     },
+    /// The visits to a cell grow with the word, so the time is not linear.
+    VisitsGrow(Box<GrowingVisits>),
     /// This many inputs are in the totals, and were stored without evidence.
     WithoutEvidence(u64),
 }
@@ -139,6 +142,7 @@ impl fmt::Display for Caveat {
             &Caveat::UnfinishedEnumeration { taken, of } => {
                 write!(f, "not exhaustive: only {} of {}", grouped(taken), automata(of))
             }
+            Caveat::VisitsGrow(growing) => growing.fmt(f),
             Caveat::OutOfReach { inputs: 1, cheapest } => cheapest.fmt(f),
             Caveat::OutOfReach { inputs, cheapest } => {
                 write!(f, "{inputs} automata need words that were not run. At best, {cheapest}")
@@ -286,6 +290,7 @@ impl Findings {
             .left_out()
             .map(|(inputs, why)| Caveat::LeftOut { inputs, why: why.clone() });
         let others = [
+            self.statistics.growing.clone().map(|growing| Caveat::VisitsGrow(growing.into())),
             unfinished,
             out_of_reach.or(too_costly),
             left_out,

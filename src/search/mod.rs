@@ -10,6 +10,7 @@
 //! | A failure is shrunk and archived, and a run that did not end is tried once more. | `findings`, `suspect` |
 //! | The findings of all the subjects make a report, which gives the exit status. | `report` |
 
+mod costly;
 mod driver;
 mod error;
 mod examination;

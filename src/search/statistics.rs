@@ -7,6 +7,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use crate::check::{CheckedRun, Property};
+use crate::growth::GrowingVisits;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
@@ -31,6 +32,11 @@ pub(crate) struct Statistics {
     pub tested: Sampled,
     /// By the number of states.
     pub sizes: BTreeMap<usize, OfSize>,
+    /// By the number of states: the most visits on a costly family, and the bound that they were held to.
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    pub costliest: BTreeMap<usize, (u64, Option<u64>)>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub growing: Option<GrowingVisits>,
 }
 
 /// What the cases were like.
@@ -85,6 +91,11 @@ impl Statistics {
         add_counts(&mut self.failing, &other.failing);
         add_counts(&mut self.branches, &other.branches);
         self.tested.add(&other.tested);
+        for (&n, &more) in &other.costliest {
+            self.costliest.entry(n).and_modify(|own| *own = more.max(*own)).or_insert(more);
+        }
+        let growing = self.growing.take().into_iter().chain(other.growing.clone());
+        self.growing = growing.min_by_key(GrowingVisits::simplicity);
         for (&n, more) in &other.sizes {
             let size = self.sizes.entry(n).or_default();
             size.automata += more.automata;

@@ -5,11 +5,12 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
+use super::costly;
 use super::error::SearchError;
 use super::plan::{Plan, Source};
 use crate::automaton::{Kind, Word};
 use crate::check::{AnySubject, Budget, Draw, Enumeration, Extent, Origin, Unsuited};
-use crate::document::Document;
+use crate::document::{Case, Document};
 use crate::generate::words::Words;
 use crate::generate::{self, Boundary, Choices, Drawn, Lot, Seeded};
 use crate::machine::Claims;
@@ -20,6 +21,7 @@ pub(super) struct Supply<'a> {
     pub plan: Arc<Plan>,
     kind: Option<Kind>,
     inputs: Inputs,
+    costly: Vec<Case>,
 }
 
 enum Inputs {
@@ -73,7 +75,11 @@ impl<'a> Supply<'a> {
                 Inputs::Given(taken)
             }
         };
-        Ok(Supply { subject, plan, kind, inputs })
+        let costly = match plan.source {
+            Source::Generated if !plan.all_words => costly::cases(&subject, &plan, kind),
+            _ => Vec::new(),
+        };
+        Ok(Supply { subject, plan, kind, inputs, costly })
     }
 
     /// How many inputs there are to check, if the user asked for `wanted`. `None` is no end.
@@ -120,7 +126,20 @@ impl<'a> Supply<'a> {
         Seeded::new(self.plan.seed, number)
     }
 
+    /// The costly case that input `number` starts from. Each has one turn, and with claims they go round.
+    pub fn costly_case(&self, number: u64) -> Option<&Case> {
+        let turn = Boundary::costly_turn(self.plan.seed, number)?;
+        let round =
+            if self.subject.claims.is_empty() { u64::MAX } else { self.costly.len() as u64 };
+        self.costly.get(turn.checked_rem(round)? as usize)
+    }
+
     pub fn input(&self, choices: &mut dyn Choices, number: u64) -> Drawn<Document> {
+        if let Some(case) = self.costly_case(number) {
+            let Case { input, word } =
+                costly::aimed(&self.subject, case, self.plan.max_steps, choices);
+            return Drawn { input, witnesses: vec![word] };
+        }
         match &self.inputs {
             Inputs::Enumerated(all) => Drawn::new((all.nth)(number)),
             Inputs::Given(given) => {
@@ -174,11 +193,11 @@ impl<'a> Supply<'a> {
     }
 
     /// Whether the words of this input are worth planning. A small one can simply run them all.
-    pub fn is_costly(&self, number: u64, input: &Document) -> bool {
+    pub fn needs_planning(&self, number: u64, input: &Document) -> bool {
         let is_for_long_runs = self.plan.max_steps > Budget::QUICK.steps;
         let is_large =
             input.states() > 8 || self.boundary(number).and_then(Boundary::states).is_some();
-        self.is_given() || is_large || is_for_long_runs
+        (self.is_given() || is_large || is_for_long_runs) && self.costly_case(number).is_none()
     }
 
     /// Whether the inputs are the user's own.
@@ -193,6 +212,9 @@ impl<'a> Supply<'a> {
         drawn: &Drawn<Document>,
         Wanted { claims, needed, longest }: Wanted,
     ) -> Words {
+        if self.costly_case(number).is_some() {
+            return Words { needed: drawn.witnesses.clone(), ..Words::default() };
+        }
         let draw = self.draw(choices, number, drawn.input.states());
         self.subject.erased.words(drawn, &mut Draw { needed: &needed, longest, ..draw }, claims)
     }

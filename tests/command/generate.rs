@@ -99,7 +99,7 @@ fn a_seed_gives_the_same_cases_on_every_platform() {
         .concat();
     let digest: String =
         Sha256::digest(lines).iter().take(8).map(|byte| format!("{byte:02x}")).collect();
-    assert_eq!(digest, "fcb376bba2bccfcb");
+    assert_eq!(digest, "9a8a72f71f510729");
 }
 
 #[test]

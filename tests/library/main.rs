@@ -5,6 +5,7 @@ mod constructions;
 mod evidence;
 mod fuzz_targets;
 mod generators;
+mod growth;
 mod honesty;
 mod induction;
 mod oracle;

@@ -1,0 +1,68 @@
+//! The costliest inputs in a search: each family at the sizes that it can afford, and a climb from
+//! there towards the user's claims.
+
+use itertools::Itertools;
+
+use super::plan::Plan;
+use crate::automaton::Kind;
+use crate::check::{AnySubject, guarded};
+use crate::document::Case;
+use crate::generate::Choices;
+use crate::growth::Climb;
+
+const SIZES: [usize; 7] = [2, 3, 4, 6, 8, 12, 17];
+/// Each attempt of a climb builds a machine, which for an outside command is a process.
+const ATTEMPTS: usize = 12;
+/// A costly word has this many times the steps of an input, in addition to those.
+pub(super) const RESERVE: u64 = 3;
+
+/// One table update meets few of its states twice, so more memory for its steps would only slow it.
+pub(super) const LEMMA_MEMORY: usize = 4 << 20;
+
+/// The members that the plan allows, smallest first.
+pub(super) fn cases(subject: &AnySubject, plan: &Plan, kind: Option<Kind>) -> Vec<Case> {
+    let profile = subject.profile();
+    // A lemma's run is as long as one letter of a theorem's, so on its own it affords more.
+    let is_short = profile.is_lemma && subject.part_of.is_none();
+    let usual = (profile.max_states + 2).max(if is_short { profile.boundary_states } else { 0 });
+    let affordable = if subject.claims.is_empty() { usual } else { usual.max(8) };
+    let sizes = match plan.states {
+        Some(_) if subject.claims.is_empty() => Vec::new(),
+        Some(n) => vec![n],
+        None => {
+            SIZES.into_iter().filter(|&n| plan.max_states.is_none_or(|most| n <= most)).collect()
+        }
+    };
+    let is_allowed = |Case { input, .. }: &Case| {
+        input.as_automaton().is_none_or(|automaton| {
+            kind.is_none_or(|kind| kind.includes(automaton))
+                && plan.max_letters.is_none_or(|most| automaton.letters() <= most)
+        })
+    };
+    // Of the large sizes, only the last family is worth its steps: it is the one that grows fastest.
+    let members = |n: usize| {
+        let all = subject.erased.families(n).into_iter().map(|member| member.case);
+        all.filter(is_allowed).collect_vec().into_iter().rev().take(if n > 8 {
+            1
+        } else {
+            usize::MAX
+        })
+    };
+    sizes.into_iter().filter(|&n| n <= affordable).flat_map(members).collect()
+}
+
+/// `case`, changed for as long as that brings it nearer to one of the subject's claims.
+pub(super) fn aimed(
+    subject: &AnySubject,
+    case: &Case,
+    steps: u64,
+    choices: &mut dyn Choices,
+) -> Case {
+    let aims = subject.claims.iter().map(|claim| claim.resource).collect_vec();
+    if aims.is_empty() {
+        return case.clone();
+    }
+    let climb = Climb { subject, aims: &aims, attempts: ATTEMPTS, steps: steps / 10 };
+    // A panic is left for the checks to find, since they can make a counterexample of it.
+    guarded(|| climb.from(case.clone(), choices).0).unwrap_or_else(|_| case.clone())
+}

@@ -1,0 +1,82 @@
+//! Visits that grow with the word, and the degrees that the costly families show.
+
+use hennie::growth::Gauge;
+use hennie::{
+    Automaton, Built, Caveat, Claims, Kind, Machine, Property, Search, Status, Step, Symbol,
+};
+
+use crate::support::Outside;
+
+/// It walks back to the start after each letter. It claims to agree on no word that is ever drawn.
+struct Shuttle;
+
+impl Machine for Shuttle {
+    type State = bool;
+    type Work = ();
+
+    fn end_marked(&self) -> bool {
+        true
+    }
+
+    fn initial(&self) -> bool {
+        false
+    }
+
+    fn is_final(&self, _: bool) -> bool {
+        false
+    }
+
+    fn step(&self, goes_back: bool, scanned: Symbol<()>) -> Option<Step<bool, ()>> {
+        match scanned {
+            Symbol::LeftMarker => Some(Step::right(scanned, false)),
+            Symbol::Work(()) if !goes_back => Some(Step::right(scanned, false)),
+            Symbol::Work(()) | Symbol::Input(_) => Some(Step::left(Symbol::Work(()), true)),
+            _ => None,
+        }
+    }
+}
+
+fn quadratic() -> impl hennie::Construction {
+    Outside(Kind::OneWay, |_: &Automaton| {
+        let mut claims = Claims::default();
+        claims.agrees_from = usize::MAX / 2;
+        Built::new(Shuttle, claims)
+    })
+}
+
+#[test]
+fn visits_that_grow_with_the_word_are_shown_and_never_fitted() {
+    let (quadratic, mut gauge) = (quadratic(), Gauge::default());
+    gauge.sizes = 2..=3;
+    let growth = gauge.measure(&(&quadratic as &dyn hennie::Construction).into(), &|| {}).unwrap();
+    assert_eq!((growth.visits.fitted_exponent, growth.visits.top_exponent), (None, None));
+    assert_eq!(growth.grows_with_the_word.unwrap().visits[..2], [(32, 64), (64, 128)]);
+    let findings = Search::new(&quadratic).automata(8).run().unwrap();
+    assert!(findings.caveats().iter().any(|caveat| matches!(caveat, Caveat::VisitsGrow(_))));
+}
+
+#[test]
+fn no_bound_on_such_visits_holds() {
+    let quadratic = quadratic();
+    let status = |claim: &str| {
+        let search = Search::new(&quadratic).automata(8).max_states(2).attempts(0);
+        search
+            .claim(claim.parse().unwrap())
+            .run()
+            .unwrap()
+            .evidence()
+            .of(Property::VisitBound)
+            .status
+    };
+    assert_eq!(status("visits <= 3000"), Status::Failed);
+    assert_eq!(status("visits <= 1000000"), Status::Undecided);
+}
+
+#[test]
+fn the_chain_and_block_outgrows_the_complete_automaton() {
+    let mut gauge = Gauge::default();
+    (gauge.sizes, gauge.skips_sizes, gauge.table_size) = (12..=16, true, 0);
+    let growth = gauge.measure(&hennie::subject("table-update").unwrap(), &|| {}).unwrap();
+    assert!(growth.visits.top_exponent > Some(4.5), "{growth:?}");
+    assert!(growth.violations().is_empty());
+}
