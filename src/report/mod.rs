@@ -32,7 +32,7 @@ pub use diagram::diagram;
 #[doc(hidden)]
 pub use grid::Grid;
 #[cfg(feature = "markup")]
-pub use html::{Invocation, run_page};
+pub use html::{Invocation, growth_page, growth_picture, run_page};
 pub use observations::observation_line;
 #[doc(hidden)]
 pub use text::{evidence_lines, growth_lines, styled};

@@ -1,6 +1,8 @@
 //! The binary, run as a user would run it.
 
 mod campaign;
+#[cfg(unix)]
+mod claims;
 mod convert;
 mod counterexamples;
 mod evidence;

@@ -5,6 +5,7 @@
 
 mod drawing;
 mod film;
+mod growth_page;
 mod player;
 mod plot;
 mod report_page;
@@ -16,6 +17,7 @@ use base64::Engine;
 use sha2::{Digest, Sha256};
 
 use crate::format::text::visible;
+pub use growth_page::{growth_page, growth_picture};
 pub use report_page::Invocation;
 pub use run_page::run_page;
 

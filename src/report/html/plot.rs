@@ -4,73 +4,95 @@ use askama::Template;
 use itertools::Itertools;
 
 use crate::construction::Stated;
+use crate::growth::Growth;
 use crate::registry;
 use crate::search::Findings;
 
 const WIDTH: f64 = 230.0;
 const HEIGHT: f64 = 160.0;
 
+/// It renders as the inside of an `svg` element.
 #[derive(Template)]
-#[template(path = "plot.html")]
+#[template(path = "plot.svg")]
 pub(super) struct Plot<'a> {
-    name: &'a str,
-    /// Each point with its n and its value.
-    measured: Vec<((f64, f64), usize, u64)>,
+    pub name: &'a str,
+    /// Each point with its place.
+    measured: Vec<((f64, f64), Measured)>,
     declared: Vec<(f64, f64)>,
     /// The line, and its O(nᵏ).
-    stated: Option<(String, String)>,
+    pub stated: Option<(String, String)>,
     n_ticks: Vec<(f64, usize)>,
     visit_ticks: Vec<(f64, u32)>,
 }
 
+#[derive(Clone, Copy)]
+struct Measured {
+    n: usize,
+    visits: u64,
+    declared: Option<u64>,
+    is_from_letters: bool,
+}
+
 impl<'a> Plot<'a> {
-    /// `None` where visits are no function of n, or none were measured.
-    pub fn of(findings: &'a Findings) -> Option<Self> {
-        let profile = registry::built_in(findings.name()).map(|subject| subject.profile());
-        let sizes =
-            findings.statistics.sizes.iter().filter(|(_, size)| size.max_visits > 0).collect_vec();
-        let (&(&least, _), &(&most, at_most)) = sizes
-            .first()
-            .zip(sizes.last())
-            .filter(|_| profile.is_none_or(|profile| profile.declared.is_some()))?;
+    /// Only the costly families are plotted, since drawn automata say nothing about growth.
+    pub fn of_findings(findings: &'a Findings) -> Option<Self> {
+        let points = findings.statistics.costliest.iter().map(|(&n, &(visits, declared))| {
+            Measured { n, visits, declared, is_from_letters: false }
+        });
+        let declared =
+            registry::built_in(findings.name()).and_then(|own| own.profile().declared.as_ref());
+        let degree = declared.and_then(|declared| declared.stated.visits);
+        Plot::new(findings.name(), points.collect(), degree)
+            .filter(|_| findings.statistics.growing.is_none())
+    }
+
+    pub fn of_growth(growth: &'a Growth) -> Option<Self> {
+        let points = growth.visits.points.iter().filter_map(|point| {
+            let (declared, is_from_letters) = (Some(point.declared), point.from_single_letters);
+            Some(Measured { n: point.n, visits: point.measured?, declared, is_from_letters })
+        });
+        Plot::new(&growth.name, points.collect(), growth.visits.stated_degree)
+            .filter(|_| growth.grows_with_the_word.is_none())
+    }
+
+    /// `None` if no visits were measured. `degree` is the stated one.
+    fn new(name: &'a str, mut points: Vec<Measured>, degree: Option<usize>) -> Option<Self> {
+        points.retain(|point| point.visits > 0);
+        let (least, most) = (points.first()?.n, points.last()?.n);
+        let declared = points.iter().filter_map(|point| {
+            Some((point.n, point.declared.filter(|bound| (1..u64::MAX).contains(bound))?))
+        });
         let highest =
-            sizes.iter().map(|(_, size)| size.max_visits.max(size.claimed_visits)).max()?;
-        let decades = highest.ilog10() + 1;
-        let x = |n: usize| {
-            if least == most {
-                WIDTH / 2.0
-            } else {
-                (n as f64 / least as f64).log(most as f64 / least as f64) * WIDTH
-            }
+            points.iter().map(|point| point.visits).chain(declared.clone().map(|(_, bound)| bound));
+        let decades = highest.max()?.ilog10() + 1;
+        let x = |n: usize| match least == most {
+            true => WIDTH / 2.0,
+            false => (n as f64 / least as f64).log(most as f64 / least as f64) * WIDTH,
         };
         let y = |visits: f64| HEIGHT * (1.0 - visits.log10() / f64::from(decades));
-        // O(nᵏ) has no constant, so its line is drawn through the last measurement.
-        let stated = profile
-            .and_then(|profile| profile.declared.as_ref()?.stated.visits)
-            .filter(|_| least < most)
-            .map(|degree| {
-                let at = |n: usize| {
-                    at_most.max_visits as f64 * (n as f64 / most as f64).powi(degree as i32)
-                };
-                (
-                    format!("0,{:.1} {WIDTH},{:.1}", y(at(least)), y(at(most))),
-                    Stated::show(Some(degree)),
-                )
-            });
-        let declared = sizes.iter().filter(|(_, size)| size.claimed_visits > 0);
+        // O(nᵏ) has no constant. The line gets the least one that leaves no measurement above it.
+        let stated = degree.filter(|_| least < most).map(|degree| {
+            let power = |n: usize| (n as f64).powi(degree as i32);
+            let constant =
+                points.iter().map(|point| point.visits as f64 / power(point.n)).fold(0.0, f64::max);
+            let [left, right] = [least, most].map(|n| y(constant * power(n)));
+            (format!("0,{left:.1} {WIDTH},{right:.1}"), Stated::show(Some(degree)))
+        });
+        // A tick needs room for its label.
+        let ticks = points.iter().rev().map(|point| (x(point.n), point.n));
+        let n_ticks =
+            ticks.coalesce(
+                |kept, next| if kept.0 - next.0 < 16.0 { Ok(kept) } else { Err((kept, next)) },
+            );
         Some(Plot {
-            name: findings.name(),
-            measured: sizes
+            name,
+            measured: points
                 .iter()
-                .map(|&(&n, size)| ((x(n), y(size.max_visits as f64)), n, size.max_visits))
+                .map(|&point| ((x(point.n), y(point.visits as f64)), point))
                 .collect(),
-            declared: declared.map(|&(&n, size)| (x(n), y(size.claimed_visits as f64))).collect(),
+            declared: declared.map(|(n, bound)| (x(n), y(bound as f64))).collect(),
             stated,
-            n_ticks: sizes
-                .iter()
-                .step_by(sizes.len().div_ceil(8))
-                .map(|&(&n, _)| (x(n), n))
-                .collect(),
+            n_ticks: n_ticks.collect(),
             visit_ticks: (0..=decades)
                 .step_by(decades.div_ceil(7) as usize)
                 .map(|power| (y(10_f64.powi(power as i32)), power))

@@ -62,7 +62,7 @@ impl Report {
             suspects: self.findings().iter().filter_map(Findings::suspect).collect(),
             limits: reasons.chain(self.warnings()).collect(),
             tables: tables::reach(self).chain(tables::details(self)).collect(),
-            plots: self.findings().iter().filter_map(Plot::of).collect(),
+            plots: self.findings().iter().filter_map(Plot::of_findings).collect(),
         };
         // What one player leaves of its share goes to those after it.
         let mut room = PAGE_BYTES.saturating_sub(page.to_string().len());
