@@ -42,7 +42,6 @@ impl Budget {
         memory: Runner::MEMORY,
         proof_memory: 64 << 20,
         listing: 0,
-
         counted_reserve: 0,
         counters: 0,
         stops_early: false,
@@ -54,7 +53,6 @@ impl Budget {
     pub const QUICK: Budget = Budget {
         steps: 50_000_000,
         listing: 1_000,
-
         counted_reserve: 100_000,
         // That covers the paper's machines up to n = 8, and takes a second, once for each k.
         counters: 1 << 24,
@@ -66,7 +64,6 @@ impl Budget {
     pub const THOROUGH: Budget = Budget {
         steps: Budget::JUST_RUN.steps,
         listing: 200_000,
-
         counted_reserve: 300_000,
         ..Budget::QUICK
     };

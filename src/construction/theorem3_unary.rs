@@ -35,7 +35,7 @@ const fn theorem<U: Update>(name: &'static str, source: &'static str) -> Theorem
         window: LazyLock::new(|| theorem1_window::window::<U>(N * N)),
         max_states: 4,
         boundary_states: U::BOUNDARY_STATES[1],
-        automata: 120,
+        automata: 88,
         machine: machine::<U>,
     }
 }

@@ -39,7 +39,7 @@ pub(super) static THEOREM_4: Theorem = Theorem {
     window: LazyLock::new(|| theorem1_window::window::<Paper>(N * N)),
     max_states: 4,
     boundary_states: Paper::BOUNDARY_STATES[1],
-    automata: 100,
+    automata: 80,
     machine,
 };
 
