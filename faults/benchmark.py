@@ -54,6 +54,8 @@ class Fault:
     becomes: str
     needs: dict[str, int] = field(default_factory=dict)
     kept_aside: bool = False
+    holds_up_to: int = 0
+    bounds_at: int = 0
 
     def witness(self) -> Path:
         words = re.findall(r"\w+", self.name.lower().replace("⊢", "left marker").replace("⊣", "right marker"), re.ASCII)
@@ -148,6 +150,14 @@ def has_a_witness(binary: Path, number: int, fault: Fault) -> bool:
     return statuses == [1, 0]
 
 
+def bounds_end_in(status: int, binary: Path, number: int, fault: Fault, least: int, most: int) -> bool:
+    sizes = ["--min-states", str(least), "--max-states", str(most), "--limit-table-size", "100000"]
+    found = run(binary, number, "bounds", "-c", fault.construction, *sizes).returncode
+    if found != status:
+        print(f"{fault.name}: bounds from n = {least} to {most} ends in {found}, not {status}", file=sys.stderr)
+    return found == status
+
+
 def summary(cases: list[float]) -> str:
     median, misses = statistics.median(cases), cases.count(math.inf)
     figure = "none" if median == math.inf else f"{median:,.0f}"
@@ -162,7 +172,7 @@ def main() -> int:
     parser.add_argument("--only", default="", help="just the faults with this in their name")
     parser.add_argument("--store", action="store_true", help="store a witness for each fault that has none")
     arguments = parser.parse_args()
-    faults = read_faults("faults", "rare", "quiet")
+    faults = read_faults("faults", "rare", "quiet", "bounds")
     binary = build(faults)
 
     def searches(number: int, construction: str, generator: list[str]) -> list[tuple[float, set[str]]]:
@@ -177,6 +187,12 @@ def main() -> int:
     all_caught = True
     for number, fault in enumerate(faults, 1):
         if arguments.only not in fault.name:
+            continue
+        all_caught &= not fault.holds_up_to or bounds_end_in(0, binary, number, fault, 1, fault.holds_up_to)
+        if fault.bounds_at:
+            is_caught = bounds_end_in(1, binary, number, fault, fault.bounds_at, fault.bounds_at)
+            all_caught &= is_caught
+            print(f"| {fault.name} | `{fault.construction}` | {'`bounds`' if is_caught else '–'} | – | – |", flush=True)
             continue
         ours = searches(number, fault.construction, [])
         uniform = [] if arguments.no_uniform else searches(number, fault.construction, ["--uniform"])

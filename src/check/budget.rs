@@ -34,6 +34,8 @@ impl Budget {
     pub const LONG_RUN: u64 = 10_000_000;
     /// The further steps for the words that a user's own input needs most: a few seconds' worth.
     pub const RESERVE: u64 = 1_500_000_000;
+    /// A costly table update meets few of its states twice, so more memory for its steps only slows it.
+    pub const ONE_UPDATE_MEMORY: usize = 4 << 20;
 
     /// `hennie run` shows a run as it is, so nothing is listed, repeated or cut short.
     pub const JUST_RUN: Budget = Budget {

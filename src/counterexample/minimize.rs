@@ -80,7 +80,8 @@ impl Minimizer<'_> {
             return large.explained(subject);
         }
         let from = Measure::of(&large.case);
-        let (case, mut failure) = judge.least_member(&large).unwrap_or((large.case, large.failure));
+        let least = (self.attempts > 0).then(|| judge.least_member(&large)).flatten();
+        let (case, mut failure) = least.unwrap_or((large.case, large.failure));
         let (mut shrinker, mut attempts) = (Shrinker::new(case), 0);
         let ended = loop {
             if must_stop() || (self.cancelled)() {
@@ -162,7 +163,10 @@ impl Judge<'_> {
             self.wanted.property,
             Property::Agreement | Property::Halting | Property::VisitBound
         );
-        let budget = Budget::edit(!is_about_one_run);
+        let mut budget = Budget::edit(!is_about_one_run);
+        if matches!(input, Document::Moves(_)) {
+            budget.memory = Budget::ONE_UPDATE_MEMORY;
+        }
         let kept = self.last.take().filter(|(last, _)| is_about_one_run && last == input);
         let mut harness = match kept
             .map_or_else(|| Harness::open(self.subject, input, budget), |kept| Ok(kept.1))

@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 use crate::automaton::{Automaton, Letter, Word};
 use crate::format::text::{counted, grouped};
 use crate::format::words;
+use crate::generate::words::longest_word;
 
 /// Ever longer words, on each of which one machine visits some cell more often than on the last.
 ///
@@ -28,7 +29,7 @@ impl GrowingVisits {
     const WORDS: usize = 5;
 
     /// Doubles a word that repeats `period` for as long as its visits rise. `visits` is `None` where
-    /// the run does not end. With `goes_on`, only that stops the doubling.
+    /// the run does not end. With `goes_on`, it doubles up to the longest word that is ever drawn.
     pub(crate) fn find(
         automaton: &Automaton,
         period: &[Letter],
@@ -40,7 +41,8 @@ impl GrowingVisits {
         let lengths =
             std::iter::successors(Some((2 * (n * n + n)).max(32)), |length| Some(2 * length));
         let mut rising: Vec<(usize, u64)> = Vec::new();
-        for length in lengths.take(if goes_on { 16 } else { GrowingVisits::WORDS }) {
+        let lengths = lengths.take_while(|&length| length <= longest_word(automaton));
+        for length in lengths.take(if goes_on { usize::MAX } else { GrowingVisits::WORDS }) {
             let word = period.iter().copied().cycle().take(length).collect();
             let Some(visits) = visits(&word) else { break };
             if rising.last().is_some_and(|&(_, before)| visits <= before) {

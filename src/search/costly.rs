@@ -11,13 +11,12 @@ use crate::generate::Choices;
 use crate::growth::Climb;
 
 const SIZES: [usize; 7] = [2, 3, 4, 6, 8, 12, 17];
+/// A run on more states than this takes seconds.
+pub(super) const SMALL: usize = 8;
 /// Each attempt of a climb builds a machine, which for an outside command is a process.
 const ATTEMPTS: usize = 12;
 /// A costly word has this many times the steps of an input, in addition to those.
 pub(super) const RESERVE: u64 = 3;
-
-/// One table update meets few of its states twice, so more memory for its steps would only slow it.
-pub(super) const LEMMA_MEMORY: usize = 4 << 20;
 
 /// The members that the plan allows, smallest first.
 pub(super) fn cases(subject: &AnySubject, plan: &Plan, kind: Option<Kind>) -> Vec<Case> {
@@ -25,7 +24,7 @@ pub(super) fn cases(subject: &AnySubject, plan: &Plan, kind: Option<Kind>) -> Ve
     // A lemma's run is as long as one letter of a theorem's, so on its own it affords more.
     let is_short = profile.is_lemma && subject.part_of.is_none();
     let usual = (profile.max_states + 2).max(if is_short { profile.boundary_states } else { 0 });
-    let affordable = if subject.claims.is_empty() { usual } else { usual.max(8) };
+    let affordable = if subject.claims.is_empty() { usual } else { usual.max(SMALL) };
     let sizes = match plan.states {
         Some(_) if subject.claims.is_empty() => Vec::new(),
         Some(n) => vec![n],
@@ -42,7 +41,7 @@ pub(super) fn cases(subject: &AnySubject, plan: &Plan, kind: Option<Kind>) -> Ve
     // Of the large sizes, only the last family is worth its steps: it is the one that grows fastest.
     let members = |n: usize| {
         let all = subject.erased.families(n).into_iter().map(|member| member.case);
-        all.filter(is_allowed).collect_vec().into_iter().rev().take(if n > 8 {
+        all.filter(is_allowed).collect_vec().into_iter().rev().take(if n > SMALL {
             1
         } else {
             usize::MAX

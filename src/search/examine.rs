@@ -33,7 +33,7 @@ pub(super) fn examine<'a>(
     let drawn = supply.input(choices, number);
     let is_costly = supply.costly_case(number).is_some();
     let is_one_update = is_costly && supply.subject.profile().is_lemma;
-    let memory = if is_one_update { memory.min(costly::LEMMA_MEMORY) } else { memory };
+    let memory = if is_one_update { memory.min(Budget::ONE_UPDATE_MEMORY) } else { memory };
     let mut examiner = Examiner {
         supply,
         budget: Budget { memory, ..supply.budget(number) },

@@ -126,12 +126,15 @@ impl<'a> Supply<'a> {
         Seeded::new(self.plan.seed, number)
     }
 
-    /// The costly case that input `number` starts from. Each has one turn, and with claims they go round.
+    /// The costly case that input `number` starts from. Each has one turn. With claims, those that are
+    /// small enough to climb from then go round.
     pub fn costly_case(&self, number: u64) -> Option<&Case> {
-        let turn = Boundary::costly_turn(self.plan.seed, number)?;
-        let round =
-            if self.subject.claims.is_empty() { u64::MAX } else { self.costly.len() as u64 };
-        self.costly.get(turn.checked_rem(round)? as usize)
+        let turn = usize::try_from(Boundary::costly_turn(self.plan.seed, number)?).ok()?;
+        let small = self.costly.partition_point(|case| case.input.states() <= costly::SMALL);
+        let again = || {
+            self.costly.get(turn.checked_rem(small)?).filter(|_| !self.subject.claims.is_empty())
+        };
+        self.costly.get(turn).or_else(again)
     }
 
     pub fn input(&self, choices: &mut dyn Choices, number: u64) -> Drawn<Document> {
