@@ -85,7 +85,7 @@ fn nearest(report: &Report) -> Option<Table> {
             let nearest = [Property::VisitBound, Property::Size]
                 .map(|own| findings.evidence().of(own).nearest);
             let cells = |own: &Option<Nearest>| match own {
-                Some(own) => [format!("{}%", (100.0 * own.share()).floor()), own.n.to_string()],
+                Some(own) => [own.percent(), own.n.to_string()],
                 None => ["–", "–"].map(str::to_owned),
             };
             nearest.iter().any(Option::is_some).then(|| nearest.iter().flat_map(cells).collect())

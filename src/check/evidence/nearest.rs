@@ -26,6 +26,14 @@ impl Nearest {
         self.measured as f64 / self.bound.max(1) as f64
     }
 
+    /// Rounded down, so that 100% is the bound itself.
+    pub(crate) fn percent(&self) -> String {
+        match 100.0 * self.share() {
+            0.0 | 1.0.. => format!("{}%", (100.0 * self.share()).floor()),
+            _ => "under 1%".to_owned(),
+        }
+    }
+
     /// Of two that are as near, it keeps that of the larger input.
     pub(super) fn keep(kept: &mut Option<Nearest>, other: Option<Nearest>) {
         let order = |one: &Nearest, other: &Nearest| {
@@ -47,7 +55,7 @@ impl Serialize for Nearest {
 impl fmt::Display for Nearest {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (measured, bound) = (grouped(self.measured), grouped(self.bound));
-        let percent = (100.0 * self.share()).floor();
-        write!(f, "{measured} of {bound} {} ({percent}%), at n = {}", self.of, self.n)
+
+        write!(f, "{measured} of {bound} {} ({}), at n = {}", self.of, self.percent(), self.n)
     }
 }
