@@ -41,7 +41,7 @@ pub(crate) fn all() -> Vec<AnySubject<'static>> {
         ),
         subject(powerset::PowersetStep, "Theorem 5", 1_600, Some(powerset::enumerate)),
         subject(Level::<Reachable>::new("reachable-step"), "Theorem 4", 600, None),
-        subject(Level::<ReachableOneWay>::new("reachable-one-way-step"), "Section 5", 1_000, None),
+        subject(Level::<ReachableOneWay>::new("reachable-one-way-step"), "Section 5", 3_000, None),
         subject(trie::TrieStep, "Theorems 3, 4", 2_000, None),
         subject(folds::FoldStep, "Lemma 2", 400, Some(folds::enumerate)),
         subject(folds::CreaseStep, "Theorem 2", 400, Some(folds::enumerate)),
