@@ -4,6 +4,7 @@
 //! to and from the disk, every input travels as a [`Document`]. So the driver, the archive and the
 //! reports need not know what they carry, and a replayed input is the very value that was checked.
 
+use std::fmt;
 use std::sync::LazyLock;
 
 use serde::de::DeserializeOwned;
@@ -41,7 +42,7 @@ pub struct Custom {
 }
 
 /// An input and one word.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub struct Case<I = Document> {
     /// What the machine is built from.
     pub input: I,
@@ -164,6 +165,14 @@ impl From<Automaton> for Document {
 impl From<Table> for Document {
     fn from(table: Table) -> Self {
         Document::Machine(table)
+    }
+}
+
+/// The word stays on one line, even in the form `{:#?}` that proptest prints.
+impl<I: fmt::Debug> fmt::Debug for Case<I> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let word = format_args!("{:?}", self.word);
+        f.debug_struct("Case").field("input", &self.input).field("word", &word).finish()
     }
 }
 

@@ -1,6 +1,5 @@
 //! Other names for an automaton's letters, where a letter stands for a whole class of symbols.
 
-use std::fmt;
 use std::panic::RefUnwindSafe;
 
 use super::Letter;
@@ -18,9 +17,3 @@ impl PartialEq for Aliases {
 }
 
 impl Eq for Aliases {}
-
-impl fmt::Debug for Aliases {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(if self.0.is_some() { "Some(..)" } else { "None" })
-    }
-}

@@ -120,6 +120,9 @@ pub struct Transition {
 /// A 2NFA starts on ⊢ and accepts by leaving ⊣ in a final state. A 1NFA starts on the first
 /// letter and accepts by reaching the end of the word in a final state.
 ///
+/// It displays as its table, with → on the initial state and * on the final ones. `Debug` shows
+/// that table too.
+///
 /// ```
 /// use hennie::{Automaton, Direction, Scanned};
 ///
@@ -129,12 +132,13 @@ pub struct Transition {
 /// )?;
 /// assert!(odd.targets(0, Scanned::Letter(0), Direction::Right).eq([1]));
 /// assert_eq!(odd.to_two_way().states().len(), 2);
+/// assert_eq!(odd.to_string(), "        a\n→ even  odd\n *odd   even");
 /// # Ok::<(), hennie::FormatError>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub struct Automaton(Arc<Indexed>);
 
-#[derive(Debug, PartialEq, Eq)]
+#[derive(PartialEq, Eq)]
 struct Indexed {
     /// Valid, with its transitions sorted and distinct.
     parts: Draft,

@@ -1,9 +1,12 @@
 //! Tapes and tables as aligned text.
 
+use std::fmt;
+
 use indexmap::IndexMap;
 use itertools::Itertools;
 
 use super::columns::{WIDTH, aligned_in_blocks};
+use super::text::visible;
 use crate::automaton::{Automaton, Scanned, Transition};
 use crate::machine::{Execution, Machine, Table, show_row, tracks_of};
 
@@ -93,4 +96,25 @@ pub(crate) fn machine(table: &Table, rows: usize) -> (String, Vec<String>) {
     );
     let rows = table.rows().iter().take(rows).map(|row| show_row(table, row, table.alphabet()));
     (states, rows.collect())
+}
+
+impl fmt::Display for Automaton {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&automaton(self).join("\n"))
+    }
+}
+
+impl fmt::Debug for Automaton {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}\n{self}", if self.is_two_way() { "2NFA" } else { "1NFA" })
+    }
+}
+
+impl fmt::Debug for Table {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (states, rows) = machine(self, usize::MAX);
+        let kind = if self.end_marked() { "end-marked DTM" } else { "DTM" };
+        write!(f, "{kind} {}, claiming {:?}", visible(&states), self.claims())?;
+        rows.iter().try_for_each(|row| write!(f, "\n  {}", visible(row)))
+    }
 }

@@ -4,6 +4,7 @@
 
 use std::borrow::Cow;
 use std::collections::BTreeMap;
+use std::fmt;
 
 use super::error::StepError;
 use crate::automaton::{Automaton, State, Word};
@@ -41,10 +42,18 @@ pub struct Start {
 }
 
 /// An automaton with the values of a [`Start`]. A [`Case`](crate::Case) adds the letters.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub struct StepInput {
     pub(crate) automaton: Automaton,
     pub(crate) values: Values,
+}
+
+/// Each value stays on one line, even in the form `{:#?}` that proptest prints.
+impl fmt::Debug for StepInput {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:?}", self.automaton)?;
+        self.values.iter().try_for_each(|(name, value)| write!(f, "\n{name} = {value:?}"))
+    }
 }
 
 /// Each of the readers fails with [`StepError::NotAllowed`] if the value is missing or of another type.

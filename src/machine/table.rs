@@ -21,10 +21,9 @@ use super::{Claims, Machine, Row, Step, Symbol, Tracks, rewrite_order, track};
 /// assert_eq!(Runner::new(even).run(&[0, 0, 0], 100).accepted(), Some(false));
 /// # Ok::<(), hennie::FormatError>(())
 /// ```
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Table(Arc<Sorted>);
 
-#[derive(Debug)]
 struct Sorted {
     /// Its rows are sorted by state and symbol read.
     parts: TableParts,
