@@ -190,6 +190,24 @@ pub struct Draw<'a> {
     pub longest: usize,
 }
 
+impl<'a> Draw<'a> {
+    /// For an ordinary generated input, with plain names and no limit on its letters or words.
+    pub(crate) fn plain(choices: &'a mut dyn Choices, states: usize, kind: Option<Kind>) -> Self {
+        Draw {
+            choices,
+            number: 0,
+            states,
+            kind,
+            origin: Origin::Generated,
+            max_letters: usize::MAX,
+            boundary: None,
+            naming: None,
+            needed: &[],
+            longest: usize::MAX,
+        }
+    }
+}
+
 /// Where a search gets its inputs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]

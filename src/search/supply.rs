@@ -229,16 +229,11 @@ impl<'a> Supply<'a> {
             Inputs::Given(_) => Origin::Given,
         };
         Draw {
-            choices,
             number,
-            states,
-            kind: self.kind,
             origin,
             max_letters: self.plan.max_letters.unwrap_or(usize::MAX),
             boundary: self.boundary(number),
-            naming: None,
-            needed: &[],
-            longest: usize::MAX,
+            ..Draw::plain(choices, states, self.kind)
         }
     }
 

@@ -1,0 +1,102 @@
+//! The generators and the shrinker, for proptest and for fuzzers.
+//!
+//! This checks every property of a construction on each case:
+//!
+//! ```
+//! use hennie::{Kind, check, construction, testing};
+//! use proptest::prelude::*;
+//!
+//! proptest!(ProptestConfig::with_cases(20), |((automaton, word) in testing::cases(Kind::OneWay, 4))| {
+//!     check(construction("1nfa-wrdhm-long").unwrap(), &automaton, &word)?;
+//! });
+//! ```
+//!
+//! This checks one property, and works for a lemma or a step of a proof too:
+//!
+//! ```
+//! use hennie::{Property, subject, testing};
+//! use proptest::prelude::*;
+//!
+//! let lemma_1 = subject("visit-counter")?;
+//! proptest!(ProptestConfig::with_cases(20), |(case in testing::cases_of(&lemma_1, None, 4))| {
+//!     testing::holds(&lemma_1, &case, Property::WeightReducing)?;
+//! });
+//! # Ok::<(), hennie::UnknownSubject>(())
+//! ```
+
+mod from_bytes;
+mod sources;
+mod strategy;
+
+use std::fmt::Debug;
+
+use proptest::strategy::Strategy;
+use proptest::test_runner::TestCaseError;
+
+use crate::automaton::{Automaton, Kind, Word};
+use crate::check::{AnySubject, Budget, Harness, Outcome, Property, Status, trial};
+use crate::document::Case;
+pub use from_bytes::{OneWayCase, TwoWayCase, UnaryCase};
+use sources::{OfKind, OfSubject};
+use strategy::Cases;
+
+/// Automata of this kind with 1 to `max_states` states, each with one word.
+///
+/// A failing pair shrinks as a value, by the edits that `hennie shrink` makes.
+pub fn cases(
+    kind: Kind,
+    max_states: usize,
+) -> impl Strategy<Value = (Automaton, Word), Tree: Clone + Debug> + Clone {
+    Cases(OfKind { kind, max_states, with_word: true }).prop_map(|case| (case.input, case.word))
+}
+
+/// Automata of this kind with 1 to `max_states` states.
+pub fn automata(
+    kind: Kind,
+    max_states: usize,
+) -> impl Strategy<Value = Automaton, Tree: Clone + Debug> + Clone {
+    Cases(OfKind { kind, max_states, with_word: false }).prop_map(|case| case.input)
+}
+
+/// The cases that a search draws for a theorem, a lemma or a step of a proof, with 1 to
+/// `max_states` states. If it takes automata, `kind` may narrow them.
+pub fn cases_of<'a>(
+    subject: &AnySubject<'a>,
+    kind: Option<Kind>,
+    max_states: usize,
+) -> impl Strategy<Value = Case, Tree: Clone + Debug> + Clone + use<'a> {
+    let kind = subject.profile().kind.map(|own| kind.unwrap_or(own));
+    Cases(OfSubject { subject: subject.clone(), kind, max_states })
+}
+
+/// Checks one property of `subject` on `case`. A step of a proof has [`Property::Invariant`].
+///
+/// # Errors
+/// A failure if the property fails or the subject panics. A rejection if the property could not
+/// have failed here, as on a word that is too short for its verdict to count. So proptest counts
+/// only the cases that were a test, and gives up if there are none.
+pub fn holds(subject: &AnySubject, case: &Case, property: Property) -> Result<(), TestCaseError> {
+    let Case { input, word } = case;
+    subject.takes(input).map_err(|why| TestCaseError::fail(format!("it {why}")))?;
+    input.admits(word)?;
+    let (outcome, is_tested) = if subject.step.is_some() {
+        let outcome = trial(subject, input, std::slice::from_ref(word), Budget::QUICK);
+        let is_tested = property == Property::Invariant && matches!(outcome, Outcome::Held(_));
+        (outcome, is_tested)
+    } else {
+        match Harness::open(subject, input, Budget::QUICK) {
+            Ok(mut harness) => {
+                let outcome = harness.check(word, Budget::QUICK.steps);
+                let status = harness.evidence().of(property).status;
+                (outcome, matches!(status, Status::Sampled | Status::Proved))
+            }
+            Err(no_machine) => (no_machine.into(), false),
+        }
+    };
+    let mut failures = outcome.into_failures().into_iter();
+    match failures.find(|failure| [property, Property::Panic].contains(&failure.property)) {
+        Some(failure) => Err(TestCaseError::fail(failure.to_string())),
+        None if is_tested => Ok(()),
+        None => Err(TestCaseError::reject(format!("the case was no test of {property}"))),
+    }
+}

@@ -1,0 +1,91 @@
+//! Drawing one case at a time, where a search draws an input with all its words.
+
+use super::strategy::Source;
+use crate::automaton::{Automaton, Kind, Word};
+use crate::check::{AnySubject, Budget, Draw, guarded};
+use crate::document::{Case, Document};
+use crate::generate::words::Words;
+use crate::generate::{self, Choices, Drawn};
+use crate::machine::Claims;
+use crate::shrink::{self, Edits};
+
+#[derive(Clone, Debug)]
+pub(super) struct OfKind {
+    pub kind: Kind,
+    pub max_states: usize,
+    pub with_word: bool,
+}
+
+impl Source for OfKind {
+    type Input = Automaton;
+
+    fn draw(&self, choices: &mut dyn Choices) -> Option<Case<Automaton>> {
+        let n = generate::states(choices, self.max_states.max(1));
+        let drawn = generate::automaton(choices, self.kind, n, usize::MAX);
+        let word =
+            if self.with_word { generate::words::single(choices, &drawn) } else { Word::new() };
+        Some(Case { input: drawn.input, word })
+    }
+
+    fn smaller(&self, case: &Case<Automaton>, pass: usize) -> Option<Edits<Automaton>> {
+        shrink::automaton::smaller(case, pass)
+    }
+
+    fn includes(&self, automaton: &Automaton) -> bool {
+        self.kind.includes(automaton)
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct OfSubject<'a> {
+    pub subject: AnySubject<'a>,
+    pub kind: Option<Kind>,
+    pub max_states: usize,
+}
+
+impl Source for OfSubject<'_> {
+    type Input = Document;
+
+    fn draw(&self, choices: &mut dyn Choices) -> Option<Case> {
+        let states = generate::states(choices, self.max_states.max(1));
+        let draw = &mut Draw::plain(choices, states, self.kind);
+        let drawn = self.subject.erased.draw(draw);
+        let Some(step) = &self.subject.step else { return self.with_a_word(drawn, draw) };
+        let automaton = drawn.input.automaton()?;
+        let seen =
+            if step.kind().is_two_way() { automaton.to_two_way() } else { automaton.clone() };
+        let turns = Some(step.turns(&seen)).filter(|&turns| turns > 0)?;
+        let turn = draw.choices.below(turns);
+        Some(Case::of_step(automaton, step.draw(&seen, turn, draw.choices)))
+    }
+
+    fn smaller(&self, case: &Case, pass: usize) -> Option<Edits<Document>> {
+        self.subject.smaller(case, pass)
+    }
+
+    fn includes(&self, input: &Document) -> bool {
+        let is_of_the_kind =
+            self.kind.zip(input.automaton()).is_none_or(|(kind, own)| kind.includes(own));
+        is_of_the_kind && self.subject.takes(input).is_ok()
+    }
+}
+
+impl OfSubject<'_> {
+    /// One of the words that a search could afford. Mostly it is long enough for its verdict to count.
+    fn with_a_word(&self, drawn: Drawn<Document>, draw: &mut Draw) -> Option<Case> {
+        // A panic here is left for the check to find, since that can report it.
+        let built = guarded(|| self.subject.build(&drawn.input)).ok().and_then(Result::ok);
+        let claims = built.as_ref().map_or(Claims::NONE, |built| built.claims);
+        let Words { needed, mut words, .. } = self.subject.erased.words(&drawn, draw, claims);
+        words.extend(needed);
+        let cost = |word: &Word| built.as_ref().and_then(|built| (built.cost)(word.len()));
+        words.retain(|word| cost(word) <= Some(Budget::QUICK.steps / 100));
+        let counts = |word: &Word| word.len() >= claims.agrees_from;
+        if words.iter().any(counts) && !draw.choices.one_in(4) {
+            words.retain(counts);
+        }
+        let word =
+            (!words.is_empty()).then(|| words.swap_remove(draw.choices.below(words.len())))?;
+        Some(Case { input: drawn.input, word })
+    }
+}
