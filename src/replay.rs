@@ -1,12 +1,13 @@
 //! Running a stored counterexample again.
 
-use crate::check::{AnySubject, Budget, CheckedRun, Failure, Outcome, Property, trial};
+use crate::check::{AnySubject, Budget, Failure, Outcome, Property, trial};
 use crate::construction::{BuildError, Construction};
 use crate::counterexample::Counterexample;
 use crate::registry;
 
 /// What a stored counterexample does today.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[must_use = "a case that fails is no error: call `assert_as_expected`"]
 #[non_exhaustive]
 pub enum Replay {
     /// It passes, as it must for any construction that is not known to be wrong.
@@ -27,14 +28,33 @@ impl Replay {
         matches!(self, Replay::Passes | Replay::StillRefutes(_))
     }
 
+    /// For the last line of a regression test.
+    ///
+    /// # Panics
+    /// Unless it [is as expected](Replay::is_as_expected).
+    ///
+    /// ```
+    /// let stored = hennie::Counterexample::open("regressions/1nfa-undirected-agreement-ec3eb43d5653b162.json")?;
+    /// stored.replay_on(hennie::construction("1nfa-dhm").unwrap())?.assert_as_expected();
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    #[track_caller]
+    pub fn assert_as_expected(&self) {
+        match self {
+            Replay::Passes | Replay::StillRefutes(_) => {}
+            Replay::Fails(failure) => panic!("the stored case fails {failure}"),
+            Replay::NoLongerRefutes => panic!("the stored case no longer refutes its construction"),
+            Replay::Skipped(why) => panic!("the stored case was not checked: {why}"),
+        }
+    }
+
     /// For a construction that should be right. Among several failures, the `recorded` one is shown.
     pub(crate) fn of(outcome: Outcome, recorded: Option<Property>) -> Result<Self, BuildError> {
         let steps = outcome.steps();
         Ok(match outcome {
             Outcome::Held(_) => Replay::Passes,
-            Outcome::Failed(CheckedRun { mut failures, .. }) => {
-                let place = failures.iter().position(|failure| Some(failure.property) == recorded);
-                Replay::Fails(failures.swap_remove(place.unwrap_or(0)))
+            Outcome::Failed(checked) => {
+                Replay::Fails(checked.failure_like(recorded.unwrap_or(Property::Panic)))
             }
             Outcome::OutOfSteps(_) | Outcome::Cancelled(_) => {
                 Replay::Skipped(format!("the run was given up after {steps} steps"))
@@ -77,8 +97,7 @@ impl Counterexample {
                 subject.name()
             )));
         }
-        let words = [&self.after[..], &[self.word().to_vec()]].concat();
-        let outcome = trial(subject, &self.case().input, &words, Budget::THOROUGH);
+        let outcome = trial(subject, &self.case().input, &self.words(), Budget::THOROUGH);
         let is_refuted = subject.profile().refuted;
         Ok(match Replay::of(outcome, Some(self.property()))? {
             Replay::Fails(failure) if is_refuted && failure.property == self.property() => {

@@ -11,8 +11,8 @@ fn replay(path: &Path) -> Result<(), Failed> {
         Target::Readers.run(&std::fs::read(path)?);
         return Ok(());
     }
-    let replay = Counterexample::open(path)?.replay()?;
-    if replay.is_as_expected() { Ok(()) } else { Err(format!("{replay:?}").into()) }
+    Counterexample::open(path)?.replay()?.assert_as_expected();
+    Ok(())
 }
 
 fn main() -> std::io::Result<()> {

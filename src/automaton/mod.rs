@@ -362,6 +362,12 @@ impl Automaton {
             .is_ok()
     }
 
+    /// Whether its states are `q0`, `q1`, … and its letters `a`, `b`, …
+    pub(crate) fn has_plain_names(&self) -> bool {
+        let plain = Draft::new(self.is_two_way(), self.n(), self.letters());
+        self.states() == plain.states && self.alphabet() == plain.alphabet
+    }
+
     /// An editable copy.
     pub(crate) fn draft(&self) -> Draft {
         self.0.parts.clone()

@@ -4,9 +4,11 @@ use std::fs;
 use std::io::{self, Write};
 use std::path::PathBuf;
 
+use itertools::Itertools;
+
 use super::Counterexample;
 use crate::format::text::digest;
-use crate::format::{json, write_atomically};
+use crate::format::{FormatError, json, write_atomically};
 
 /// A folder of counterexamples. Several processes may share one.
 #[derive(Clone, Debug)]
@@ -50,6 +52,16 @@ impl Archive {
     /// If the folder cannot be written.
     pub fn store_input(&self, bytes: &[u8]) -> Result<PathBuf, ArchiveError> {
         self.put(self.folder.join(format!("readers-{}.input", digest(bytes))), bytes)
+    }
+
+    /// Each JSON file in it, in the order of their names. A folder that is not there has none.
+    pub(crate) fn contents(&self) -> Vec<Result<Counterexample, FormatError>> {
+        let files =
+            fs::read_dir(&self.folder).into_iter().flatten().flatten().map(|own| own.path());
+        let is_json = |file: &PathBuf| {
+            file.extension().is_some_and(|own| own.eq_ignore_ascii_case("json")) && file.is_file()
+        };
+        files.filter(is_json).sorted().map(Counterexample::open).collect()
     }
 
     /// Where `counterexample` is, or would be, stored.

@@ -12,6 +12,8 @@ mod record;
 use std::fmt;
 use std::path::{Path, PathBuf};
 
+use itertools::Itertools;
+
 use crate::automaton::{Automaton, Letter, Word};
 use crate::check::{AnySubject, Failure, Property};
 use crate::claim::Claim;
@@ -42,6 +44,8 @@ pub struct Counterexample {
     failure: Failure,
     shrinking: Option<Shrinking>,
     explanation: Vec<String>,
+    /// Whether a search took it from its archive, and did not find it anew.
+    pub(crate) is_replayed: bool,
     /// Where it is archived.
     pub(crate) file: Option<PathBuf>,
     /// A shell command that shows it again.
@@ -64,6 +68,7 @@ impl Counterexample {
             failure,
             shrinking: None,
             explanation: Vec::new(),
+            is_replayed: false,
             file: None,
             repeat: None,
         }
@@ -90,6 +95,26 @@ impl Counterexample {
     #[must_use]
     pub fn restated(self, subject: &AnySubject, failure: Failure) -> Self {
         Counterexample { failure, shrinking: None, ..self }.explained(subject)
+    }
+
+    /// This stored case, on which `subject` now shows `failure`. If that is another fault, it gets a
+    /// file of its own, so that replaying the file shows it.
+    pub(crate) fn found_again(
+        &self,
+        subject: &AnySubject,
+        failure: Failure,
+        archive: &Archive,
+    ) -> Self {
+        let mut find = Counterexample::unexplained(subject, self.case.clone(), failure);
+        (find.after, find.is_replayed) = (self.after.clone(), true);
+        let is_the_same = find.file_name() == self.file_name();
+        find.file = if is_the_same { self.file.clone() } else { archive.store(&find).ok() };
+        find.explained(subject)
+    }
+
+    /// All that must be run to show it, in order.
+    pub(crate) fn words(&self) -> Vec<Word> {
+        [&self.after[..], &[self.word().to_vec()]].concat()
     }
 
     /// Reads an archived counterexample.
@@ -186,6 +211,9 @@ impl Counterexample {
         facts.push(("expected", self.failure.expected.clone()));
         facts.push(("observed", self.failure.observed.clone()));
         facts.extend(self.shrinking.iter().map(|shrinking| ("shrunk", shrinking.to_string())));
+        facts.extend(
+            self.is_replayed.then(|| ("replayed", "it failed before, and is archived".to_owned())),
+        );
         facts
     }
 
@@ -195,6 +223,22 @@ impl Counterexample {
             (Some(command), _) => ("repeat", command.clone()),
             (None, Some(file)) => ("archived", file.display().to_string()),
             (None, None) => ("as JSON", self.to_json()),
+        }
+    }
+
+    /// What it displays, less the last paragraphs of the explanation if they would scroll the first
+    /// lines off a terminal.
+    pub(crate) fn on_one_screen(&self) -> String {
+        const LINES: usize = 20;
+        let whole = self.to_string();
+        let lines: Vec<_> = whole.lines().collect();
+        let paragraphs = lines.iter().positions(|line| line.is_empty());
+        match paragraphs.take_while(|&end| end < LINES).last().filter(|_| lines.len() > LINES) {
+            Some(end) => {
+                let (shown, more) = (lines[..end].join("\n"), lines.len() - end);
+                format!("{shown}\n  … Print the counterexample for {more} more lines.")
+            }
+            None => whole,
         }
     }
 

@@ -49,6 +49,8 @@ pub(super) struct Record {
     observed: String,
     #[serde(skip_serializing_if = "Option::is_none")]
     shrinking: Option<Shrinking>,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    replayed: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     file: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -85,6 +87,7 @@ impl Counterexample {
             expected: String::new(),
             observed: String::new(),
             shrinking: None,
+            replayed: false,
             file: None,
             repeat: None,
             explanation: String::new(),
@@ -149,6 +152,7 @@ impl Record {
             case: Case { input, word },
             failure: Failure::new(self.property, self.expected, self.observed),
             shrinking: self.shrinking,
+            is_replayed: self.replayed,
             explanation: self.explanation.lines().map(str::to_owned).collect(),
             file: self.file.map(PathBuf::from),
             repeat: None,
@@ -160,6 +164,7 @@ impl Serialize for Counterexample {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let record = Record {
             shrinking: self.shrinking,
+            replayed: self.is_replayed,
             file: self.file.as_ref().map(|path| path.display().to_string()),
             repeat: self.repeat.clone(),
             explanation: self.explanation.join("\n"),

@@ -115,5 +115,10 @@ pub(super) fn reasons(findings: &Findings) -> Vec<String> {
         let which = if is_all { "every property".to_owned() } else { properties.iter().join(", ") };
         format!("{}: {which} undecided: {why}", findings.name())
     };
-    findings.obstacles().into_iter().map(sentence).collect()
+    findings
+        .obstacles()
+        .into_iter()
+        .filter(|_| !findings.fails_from_the_start())
+        .map(sentence)
+        .collect()
 }

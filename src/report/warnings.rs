@@ -9,7 +9,7 @@ impl Report {
     pub fn warnings(&self) -> Vec<String> {
         let mut warnings = self.gaps.clone();
         warnings.extend(self.passed_over.iter().map(|why| format!("not checked: {why}")));
-        for findings in self.findings() {
+        for findings in self.findings().iter().filter(|own| !own.fails_from_the_start()) {
             let caveats = findings.caveats().into_iter().map(|caveat| caveat.to_string());
             let own = weaknesses(findings).into_iter().chain(caveats);
             warnings.extend(own.map(|warning| format!("{}: {warning}", findings.name())));

@@ -7,6 +7,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant, SystemTime};
 
+use itertools::Itertools;
 use rayon::ThreadPool;
 use rayon::iter::{ParallelBridge, ParallelIterator};
 
@@ -17,11 +18,12 @@ use super::findings::Enumerated;
 use super::observer::{Observer, ToStandardError};
 use super::progress::{Progress, SubjectProgress};
 use super::report::Report;
+use super::stored;
 use super::supply::Supply;
 use crate::check::{AnySubject, Budget};
 use crate::clock::{Deadline, was_cut_short};
 use crate::counterexample::{Archive, Counterexample, Minimizer};
-use crate::format::text::{automata, grouped};
+use crate::format::text::{automata, counted, grouped};
 use crate::machine::Runner;
 
 /// How a search is carried out.
@@ -139,6 +141,9 @@ impl<'a> Drive<'a> {
             .then(|| rayon::ThreadPoolBuilder::new().num_threads(self.driver.jobs).build())
             .transpose()
             .map_err(|error| SearchError::Environment(error.into()))?;
+        if self.deadline.enforce(|| self.replay(progress)) && self.driver.fail_fast {
+            return Ok(());
+        }
         let mut saved = Instant::now();
         while !self.deadline.is_reached() {
             let mut batch = self.batch(progress, pool.as_ref());
@@ -158,6 +163,26 @@ impl<'a> Drive<'a> {
             }
         }
         Ok(())
+    }
+
+    /// Runs the archive's cases again, and tells whether one failed.
+    fn replay(&self, progress: &mut Progress) -> bool {
+        let Driver { archive: Some(archive), observer, .. } = self.driver else { return false };
+        let (stored, unreadable): (Vec<_>, Vec<_>) =
+            archive.contents().into_iter().partition_result();
+        if let Some(first) = unreadable.first() {
+            let files = counted(unreadable.len() as u64, "file");
+            observer
+                .warn(&format!("{files} in the archive could not be replayed. For one, {first}"));
+        }
+        let mut failed = false;
+        for (own, supply) in progress.subjects.iter_mut().zip(&self.supplies) {
+            for find in stored::still_failing(&stored, archive, supply, &own.findings) {
+                own.findings.add_replayed(find);
+                failed = true;
+            }
+        }
+        failed
     }
 
     fn checkpoint(&self, progress: &mut Progress) -> Result<(), SearchError> {

@@ -163,7 +163,7 @@ impl fmt::Display for Caveat {
 impl Findings {
     /// Only the first few inputs to fail a property are shrunk and kept. The rest are counted.
     /// Of the panics, one is kept for each place in the source.
-    const KEPT_PER_PROPERTY: u64 = 3;
+    pub(super) const KEPT_PER_PROPERTY: u64 = 3;
 
     pub(super) fn new(subject: &AnySubject) -> Self {
         let branches = subject.profile().branches.iter().map(|&branch| (branch.to_owned(), 0));
@@ -244,11 +244,29 @@ impl Findings {
         other.counterexamples.into_iter().for_each(|counterexample| self.keep(counterexample));
     }
 
+    /// Takes in a stored case that still fails. It is no new input, so it changes no total.
+    pub(super) fn add_replayed(&mut self, counterexample: Counterexample) {
+        self.evidence.fail(counterexample.failure().property);
+        self.keep(counterexample);
+    }
+
+    pub(super) fn has(&self, counterexample: &Counterexample) -> bool {
+        let name = counterexample.file_name();
+        self.counterexamples.iter().any(|kept| kept.file_name() == name)
+    }
+
+    /// One that is found anew takes the place of its replay, so a second search reports as the first did.
     fn keep(&mut self, counterexample: Counterexample) {
         let name = counterexample.file_name();
-        if self.counterexamples.iter().all(|kept| kept.file_name() != name) {
+        self.counterexamples.retain(|kept| !kept.is_replayed || kept.file_name() != name);
+        if !self.has(&counterexample) {
             self.counterexamples.push(counterexample);
         }
+    }
+
+    /// Whether a stored case failed before any input was taken. Then nothing else was looked into.
+    pub(crate) fn fails_from_the_start(&self) -> bool {
+        self.inputs() == 0 && self.verdict() == Verdict::Fails
     }
 
     /// The subject's name.
@@ -368,7 +386,7 @@ impl Findings {
     #[track_caller]
     pub fn assert_holds(&self) {
         if let Some(counterexample) = self.counterexamples.first() {
-            panic!("{counterexample}");
+            panic!("{}", counterexample.on_one_screen());
         }
         let suspect = self.suspect().map(Suspect::to_string).unwrap_or_default();
         let reasons = self.obstacles().into_iter().map(|(properties, why)| {

@@ -5,6 +5,7 @@
 //! | stage | file |
 //! |---|---|
 //! | The options become a plan, and each subject gets a supply of numbered inputs. | `request`, `plan`, `supply` |
+//! | The failures that an earlier search archived are run again. | `stored` |
 //! | Input number i is built, and run on its words or proved. That gives its evidence. | `examine`, `schedule`, `starts`, `examination` |
 //! | Workers do this for many inputs, and the results are taken in as if in order. | `driver` |
 //! | A failure is shrunk and archived, and a run that did not end is tried once more. | `findings`, `suspect` |
@@ -25,6 +26,7 @@ mod schedule;
 mod shard;
 mod starts;
 mod statistics;
+mod stored;
 mod supply;
 mod suspect;
 
@@ -204,7 +206,10 @@ impl<'a> Search<'a> {
 
 /// How to go about it. None of these changes what input number i is.
 impl<'a> Search<'a> {
-    /// Stores each counterexample in `folder`.
+    /// Stores each counterexample in `folder`, and first replays those that are there.
+    ///
+    /// A stored case is replayed if it names one of the subjects, and its input is within the
+    /// options of this search. It counts only if it fails.
     pub fn archive(mut self, folder: impl Into<PathBuf>) -> Self {
         self.driver.archive = Some(Archive::new(folder));
         self

@@ -8,7 +8,7 @@ use itertools::Itertools;
 use super::costly;
 use super::error::SearchError;
 use super::plan::{Plan, Source};
-use crate::automaton::{Kind, Word};
+use crate::automaton::{Automaton, Kind, Word};
 use crate::check::{AnySubject, Budget, Draw, Enumeration, Extent, Origin, Unsuited};
 use crate::document::{Case, Document};
 use crate::generate::words::Words;
@@ -201,6 +201,27 @@ impl<'a> Supply<'a> {
         let is_large =
             input.states() > 8 || self.boundary(number).and_then(Boundary::states).is_some();
         (self.is_given() || is_large || is_for_long_runs) && self.costly_case(number).is_none()
+    }
+
+    /// Whether `input` is one of the user's own, or else is within what the options let be drawn.
+    pub fn has_room_for(&self, input: &Document) -> bool {
+        let plan = &self.plan;
+        let is_given = |own: &Document| {
+            own == input || own.automaton().is_some_and(|own| Some(own) == input.automaton())
+        };
+        let could_be_drawn = |automaton: &Automaton| {
+            self.kind.is_none_or(|kind| kind.includes(automaton))
+                && plan.max_letters.is_none_or(|most| automaton.letters() <= most)
+                && (!plan.plain_names || automaton.has_plain_names())
+        };
+        let is_within = match &self.inputs {
+            Inputs::Given(given) => given.iter().any(is_given),
+            Inputs::Drawn(_) | Inputs::Enumerated(_) => {
+                plan.states.or(plan.max_states).is_none_or(|most| input.states() <= most)
+                    && input.automaton().is_none_or(could_be_drawn)
+            }
+        };
+        is_within && self.subject.takes(input).is_ok()
     }
 
     /// Whether the inputs are the user's own.

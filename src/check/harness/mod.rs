@@ -61,6 +61,12 @@ impl CheckedRun {
         CheckedRun { failures: vec![failure], ..CheckedRun::default() }
     }
 
+    /// The failure of `property`, or else the first. It must have one.
+    pub(crate) fn failure_like(mut self, property: Property) -> Failure {
+        let place = self.failures.iter().position(|failure| failure.property == property);
+        self.failures.swap_remove(place.unwrap_or(0))
+    }
+
     /// With the table's failures too. They explain more, so they take the place of the run's.
     pub(crate) fn after(mut self, on_table: Vec<Failure>) -> Self {
         self.failures = one_of_each([on_table, self.failures].concat());
