@@ -2,20 +2,27 @@
 
 use std::io;
 use std::path::Path;
+use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::Duration;
 
+use hennie::format::text::grouped;
 use hennie::report::observation_line;
-use hennie::{Observation, Observer};
+use hennie::{Counterexample, Observation, Observer};
 use indicatif::ProgressBar;
+use itertools::Itertools;
 use serde_json::Value;
 
 use super::observations::{Bookmark, Observations};
 use super::terminal;
 
+#[derive(Default)]
 pub(super) struct Monitor<'a> {
     time: Option<Duration>,
     bar: OnceLock<ProgressBar>,
+    /// Whether the report is so far off that each find is told at once.
+    is_long: bool,
+    failed: AtomicU64,
     /// Where the observations go, and whether earlier ones there are kept.
     path: Option<&'a Path>,
     appends: bool,
@@ -25,9 +32,13 @@ pub(super) struct Monitor<'a> {
 
 impl<'a> Monitor<'a> {
     /// Nothing is shown or written until the search has started.
-    pub fn new(time: Option<Duration>, path: Option<&'a Path>, appends: bool) -> Self {
-        let (bar, restored) = (OnceLock::new(), OnceLock::new());
-        Monitor { time, bar, path, appends, restored, observations: Mutex::default() }
+    pub fn new(
+        time: Option<Duration>,
+        is_long: bool,
+        path: Option<&'a Path>,
+        appends: bool,
+    ) -> Self {
+        Monitor { time, is_long, path, appends, ..Monitor::default() }
     }
 
     fn observations(&self) -> MutexGuard<'_, Option<Observations>> {
@@ -65,9 +76,31 @@ impl Observer for Monitor<'_> {
     fn tick(&self) {
         let Some(bar) = self.bar.get().filter(|bar| !bar.is_hidden()) else { return };
         bar.inc(1);
-        if let Some(time) = self.time {
+        let left = self.time.map(|time| {
             let left = Duration::from_secs(time.saturating_sub(bar.elapsed()).as_secs() + 1);
-            bar.set_message(format!("(at most {} left)", humantime::format_duration(left)));
+            format!("at most {} left", humantime::format_duration(left))
+        });
+        let failed = Some(self.failed.load(Ordering::Relaxed)).filter(|&failed| failed > 0);
+        let remarks = failed
+            .map(|failed| format!("{} failed", grouped(failed)))
+            .into_iter()
+            .chain(left)
+            .join(", ");
+        if !remarks.is_empty() {
+            bar.set_message(format!("({remarks})"));
+        }
+    }
+
+    fn failed(&self) {
+        self.failed.fetch_add(1, Ordering::Relaxed);
+    }
+
+    fn found(&self, find: &Counterexample) {
+        if self.is_long {
+            let file = find.file().map(|file| format!(": {}", file.display())).unwrap_or_default();
+            self.print(|| {
+                terminal::find(&format!("{} fails {}{file}", find.construction(), find.property()))
+            });
         }
     }
 

@@ -68,6 +68,10 @@ pub(super) fn note(message: &str) {
     remark("note", Style::new().bold(), message, false);
 }
 
+pub(super) fn find(message: &str) {
+    remark("found", AnsiColor::Red.on_default().bold(), message, false);
+}
+
 pub(super) fn warning(message: &str) {
     remark("warning", AnsiColor::Yellow.on_default().bold(), message, false);
 }

@@ -73,7 +73,8 @@ impl Verify {
         self.check_outputs(&inputs, campaign.as_ref(), common)?;
         // Reading the files is part of the time.
         let time = self.time.map(|time| time.saturating_sub(start.elapsed()));
-        let monitor = Monitor::new(time, self.observations.as_deref(), campaign.is_some());
+        let is_long = (campaign.is_some() || time.is_some()) && !self.fail_fast;
+        let monitor = Monitor::new(time, is_long, self.observations.as_deref(), campaign.is_some());
         let search = self.configure(scope.search(&inputs, outside.as_deref()), common);
         let search = with(search, time, Search::time).observer(&monitor);
         let ended = match campaign {

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use crate::check::{Assessment, Property, Status, Verdict};
-use crate::format::text::{automata, counted};
+use crate::format::text::{automata, counted, grouped};
 use crate::registry;
 use crate::search::{Caveat, Findings, Report};
 
@@ -18,12 +18,7 @@ impl Report {
         let checked = checked.into_iter().filter(|&(count, _)| count > 0);
         let checked = checked.map(|(count, what)| counted(count, what)).join(" and ");
         let mut headline = match self.verdict() {
-            Verdict::Fails => {
-                format!(
-                    "Found {}",
-                    counted(self.counterexamples().count() as u64, "counterexample")
-                )
-            }
+            Verdict::Fails => self.finds(),
             _ if checked.is_empty() => "Nothing could be decided within the budget".to_owned(),
             _ => format!("No counterexample in {checked}"),
         };
@@ -40,6 +35,22 @@ impl Report {
             headline += ", before it was interrupted";
         }
         format!("{headline} (seed {}).", self.seeds().iter().join(", "))
+    }
+
+    /// Only a few failures are kept, so it says how many there were if that is more.
+    fn finds(&self) -> String {
+        let kept = self.counterexamples().count() as u64;
+        let parts = self.findings().iter().flat_map(Findings::steps_of_its_proof);
+        let all = self.findings().iter().chain(parts).unique_by(|own| own.name());
+        let failing = all.filter(|own| own.failed_inputs() > 0);
+        let (failed, taken) = failing.fold((0, 0), |(failed, taken), own| {
+            (failed + own.failed_inputs(), taken + own.inputs())
+        });
+        let found = format!("Found {}", counted(kept, "counterexample"));
+        match failed > kept {
+            true => format!("{found}, and {} of {} failed", grouped(failed), automata(taken)),
+            false => found,
+        }
     }
 
     /// The verdict to colour the headline by. An interrupted search is not green.

@@ -178,6 +178,7 @@ impl<'a> Drive<'a> {
         let mut failed = false;
         for (own, supply) in progress.subjects.iter_mut().zip(&self.supplies) {
             for find in stored::still_failing(&stored, archive, supply, &own.findings) {
+                observer.found(&find);
                 own.findings.add_replayed(find);
                 failed = true;
             }
@@ -261,7 +262,14 @@ impl<'a> Drive<'a> {
             self.driver.observer.case(supply.subject.name(), observation)?;
         }
         let failed = !examination.finds.is_empty();
+        if failed {
+            self.driver.observer.failed();
+        }
+        let known = own.findings.counterexamples().len();
         own.findings.add(examination, |find| self.minimize(&supply.subject, find));
+        own.findings.counterexamples()[known..]
+            .iter()
+            .for_each(|new| self.driver.observer.found(new));
         own.findings.time = own.findings.time.saturating_add(took);
         own.done += 1;
         Ok(failed)

@@ -7,6 +7,7 @@ use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
 use super::examination::Examination;
+use super::shard::Shard;
 use super::statistics::Statistics;
 use super::suspect::{SecondTries, Suspect};
 use crate::check::{AnySubject, Evidence, Obstacle, Property, Shortfall, Verdict};
@@ -42,10 +43,17 @@ pub(crate) struct Enumerated {
 }
 
 /// How many inputs and cases it took, the failing ones included.
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub(crate) struct FirstFailure {
     automata: u64,
     cases: u64,
+}
+
+impl FirstFailure {
+    /// With the inputs of the other shards counted too. How many cases those had by then is not known.
+    pub(super) fn in_the_whole_of(self, shard: Shard) -> Self {
+        FirstFailure { automata: shard.input(self.automata.saturating_sub(1)) + 1, ..self }
+    }
 }
 
 /// Findings as any release wrote them. The first wrote no evidence.
@@ -64,7 +72,10 @@ struct StoredFindings {
 }
 
 impl From<StoredFindings> for Findings {
-    fn from(stored: StoredFindings) -> Self {
+    fn from(mut stored: StoredFindings) -> Self {
+        // The first two releases counted the failing inputs only by property, so this is a least value.
+        stored.tally.failed =
+            stored.tally.failing.values().copied().fold(stored.tally.failed, u64::max);
         Findings {
             name: stored.name,
             evidence: stored.evidence.unwrap_or_else(|| bare_totals(&stored.tally)),
@@ -186,6 +197,7 @@ impl Findings {
         examination: Examination,
         mut prepare: impl FnMut(Counterexample) -> Counterexample,
     ) {
+        self.statistics.failed += u64::from(!examination.finds.is_empty());
         for find in examination.finds {
             self.first_failure.get_or_insert(FirstFailure {
                 automata: self.statistics.automata + 1,
@@ -229,7 +241,7 @@ impl Findings {
         self.statistics.add(&other.statistics);
         self.second_tries.note_suspect(other.second_tries.suspect);
         self.time = self.time.saturating_add(other.time);
-        self.first_failure = None;
+        self.first_failure = self.first_failure.into_iter().chain(other.first_failure).min();
         for part in other.parts {
             match self.parts.iter_mut().find(|own| own.name == part.name) {
                 Some(own) => own.merge(part, is_another_shard),
@@ -351,6 +363,11 @@ impl Findings {
     /// How many inputs were taken.
     pub fn inputs(&self) -> u64 {
         self.statistics.automata
+    }
+
+    /// How many of them failed. Only the first few have a [counterexample](Findings::counterexamples).
+    pub fn failed_inputs(&self) -> u64 {
+        self.statistics.failed
     }
 
     /// How many pairs of an automaton and a word were checked to the end.

@@ -3,6 +3,7 @@
 use std::io;
 
 use crate::check::Failure;
+use crate::counterexample::Counterexample;
 use crate::document::Case;
 use crate::machine::Run;
 
@@ -18,6 +19,12 @@ pub trait Observer: Sync {
 
     /// A worker has finished an input.
     fn tick(&self) {}
+
+    /// An input has failed. Only the first few to fail in one way are [kept](Observer::found).
+    fn failed(&self) {}
+
+    /// A new counterexample has been shrunk and archived. The search may go on for long after it.
+    fn found(&self, _counterexample: &Counterexample) {}
 
     /// Whether to call [`Observer::case`], which slows a search down.
     fn wants_cases(&self) -> bool {

@@ -71,14 +71,14 @@ impl Report {
             started: SystemTime::now(),
         };
         for (index, progress) in searches.iter().enumerate() {
-            report.add(progress, &searches[..index]);
+            report.add(progress, &searches[..index], searches.len() > 1);
         }
         report.seeds = report.seeds.into_iter().unique().collect();
         report.gaps.dedup();
         report
     }
 
-    fn add(&mut self, progress: &Progress, before: &[Progress]) {
+    fn add(&mut self, progress: &Progress, before: &[Progress], is_one_of_several: bool) {
         self.seeds.push(progress.plan.seed);
         if progress.named || progress.identity.is_some() {
             self.named.extend(progress.names().map(str::to_owned));
@@ -89,6 +89,10 @@ impl Report {
                 if part.supports.iter().any(|name| name == findings.name()) {
                     findings.rest_on(&part.findings);
                 }
+            }
+            if is_one_of_several {
+                findings.first_failure =
+                    findings.first_failure.map(|first| first.in_the_whole_of(progress.shard));
             }
             let is_another_shard =
                 before.iter().any(|other| progress.shares_inputs_with(other, findings.name()));

@@ -25,7 +25,8 @@ pub(crate) struct Statistics {
     pub proved: u64,
     pub refuted: u64,
     pub undecided: u64,
-    /// How many inputs failed each property.
+    /// How many inputs failed, and how many failed each property.
+    pub failed: u64,
     pub failing: BTreeMap<Property, u64>,
     /// Cases by the branch in which the machine halted.
     pub branches: BTreeMap<String, u64>,
@@ -88,6 +89,7 @@ impl Statistics {
         self.proved += other.proved;
         self.refuted += other.refuted;
         self.undecided += other.undecided;
+        self.failed += other.failed;
         add_counts(&mut self.failing, &other.failing);
         add_counts(&mut self.branches, &other.branches);
         self.tested.add(&other.tested);
