@@ -81,6 +81,7 @@ mod check;
 pub mod testing;
 
 mod counterexample;
+mod feature;
 mod lemma;
 mod outside;
 mod proof_step;
@@ -118,8 +119,8 @@ pub use prove::{Decision, Proof, ProofMethod, Prover, prove};
 pub use registry::{UnknownSubject, proof_steps, subject, subjects};
 pub use replay::Replay;
 pub use search::{
-    Caveat, ExitStatus, Findings, Observation, Observer, Report, Search, SearchError, Shard,
-    ShardError, Suspect,
+    Caveat, ExitStatus, Findings, Observation, Observer, Report, Search, SearchError,
+    Shard, ShardError, Suspect,
 };
 
 /// What it takes to implement [`Subject`], whose documentation has an example.

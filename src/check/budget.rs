@@ -23,7 +23,7 @@ pub(crate) struct Budget {
     pub counters: u64,
     /// Whether a run that is past its claims may be cut short.
     pub stops_early: bool,
-    /// Whether a run's changes of phase are noted, which only a fuzzer has a use for.
+    /// Whether a run's changes of phase are noted, as features.
     pub notes_phases: bool,
 }
 

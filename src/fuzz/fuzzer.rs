@@ -5,7 +5,7 @@ use std::sync::{Mutex, PoisonError};
 use arbitrary::{Arbitrary, Unstructured};
 
 use super::aim::{sharpened, typical_steps};
-use super::features::{Counters, Features};
+use super::counters::Counters;
 use super::log::Log;
 use super::readers;
 use super::steps::Recipe;
@@ -14,7 +14,8 @@ use crate::automaton::{Automaton, Kind};
 use crate::check::{AnySubject, Budget, Outcome, trial};
 use crate::construction::{BuildError, Construction};
 use crate::counterexample::Counterexample;
-use crate::document::Case;
+use crate::document::{Case, Document};
+use crate::feature::Features;
 use crate::generate::mutate::{self, Mutant};
 use crate::generate::{Choices, Seeded, stored};
 use crate::registry;
@@ -201,9 +202,12 @@ impl<'a> Fuzzer<'a> {
         for failure in checked.failures.iter().cloned() {
             self.found(subject, &Counterexample::unexplained(subject, case.clone(), failure));
         }
-        features.of_run(subject.name(), case, &checked);
-        if let Some(automaton) = case.input.as_automaton() {
-            features.of_case(automaton, &case.word);
+        let (name, n) = (subject.name(), case.input.states());
+        features.of_run(name, n, case.word.len(), &checked);
+        match &case.input {
+            Document::Automaton(automaton) => features.of_case(automaton, &case.word),
+            Document::Start(start) => features.of_start(name, n, &start.values),
+            _ => {}
         }
         true
     }

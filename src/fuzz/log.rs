@@ -6,10 +6,10 @@ use std::time::{Duration, Instant, SystemTime};
 
 use serde::{Deserialize, Serialize};
 
-use super::features::Features;
 use crate::check::AnySubject;
 use crate::clock::Deadline;
 use crate::counterexample::{Archive, Counterexample, Minimizer};
+use crate::feature::Features;
 use crate::format::json::{self, Version};
 use crate::format::{FormatError, Reader, write_atomically};
 
@@ -90,7 +90,7 @@ impl Log {
                 path("HENNIE_FUZZ_ARCHIVE").unwrap_or(folder.join("counterexamples")),
             ),
             summary: Summary::default(),
-            is_known: vec![false; 1 << u16::BITS],
+            is_known: vec![false; Features::COUNT],
             shrunk: BTreeMap::new(),
             saved: Instant::now(),
         };

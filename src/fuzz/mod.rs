@@ -17,15 +17,14 @@
 //! | `HENNIE_FUZZ_ARCHIVE` | Names that archive. The default is `counterexamples` in the log's folder. |
 
 mod aim;
-mod features;
+mod counters;
 mod fuzzer;
 mod log;
 mod readers;
-mod shapes;
 mod steps;
 mod target;
 
-pub use features::Counters;
+pub use counters::Counters;
 pub use fuzzer::Fuzzer;
 pub use log::Summary;
 pub use readers::reader_failure;

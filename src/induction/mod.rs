@@ -64,6 +64,7 @@ use crate::automaton::{Automaton, Kind, Letter};
 use crate::choices::Choices;
 pub use bench::{Bench, Paused, Snapshot};
 pub use error::StepError;
+pub(crate) use start::Values;
 pub use start::{Start, StepInput, Value};
 
 /// The base, the step and the end of one proof by induction. The [module](self) has an example.

@@ -52,7 +52,7 @@ pub struct CheckedRun {
     pub(crate) visit_bound: Option<u64>,
     /// If it was given up: whether there is reason to think that it would have ended.
     pub(crate) is_explained: bool,
-    /// For a fuzzer: a hash for each new row that changes the phase, of both phases and the kind of cell.
+    /// As features: a hash for each new row that changes the phase, of both phases and the kind of cell.
     pub(crate) phase_changes: Vec<u64>,
 }
 

@@ -1,66 +1,42 @@
-//! What a case did, as features for libFuzzer: an input with a new feature joins the corpus.
+//! What a case did, as *features*. They guide a fuzzer, and tell when a campaign has stopped learning.
 //!
-//! Each feature is a few coarse facts together. They are hashed into a fixed number of counters,
-//! since with too many the corpus fills with inputs that differ in nothing that matters.
+//! Each feature is a few coarse facts together. They are hashed into a fixed number of places, since
+//! with too many a corpus fills with inputs that differ in nothing that matters. No verdict rests on them.
+
+mod seen;
+mod shapes;
 
 use std::hash::{BuildHasher, Hash};
-use std::sync::atomic::{AtomicU8, Ordering};
 
 use itertools::Itertools;
 use rustc_hash::FxBuildHasher;
 
-use super::shapes::{self, bucket};
 use crate::automaton::{Automaton, Letter, Scanned};
 use crate::check::CheckedRun;
-use crate::document::Case;
+use crate::generate::stored::MOST_STATES;
 use crate::generate::words::thresholds;
+use crate::induction::{Value, Values};
 use crate::oracle::{self, Configuration};
-
-/// The bytes through which libFuzzer learns of features. [`fuzz_target!`](crate::fuzz_target) makes them.
-#[repr(C, align(8))]
-pub struct Counters([AtomicU8; Counters::COUNT]);
-
-impl Counters {
-    const COUNT: usize = 1 << 16;
-
-    /// All zero.
-    pub const fn new() -> Self {
-        Counters([const { AtomicU8::new(0) }; Counters::COUNT])
-    }
-
-    /// The features that inputs have shown since the counters were last cleared.
-    pub fn features(&self) -> impl Iterator<Item = usize> {
-        self.0.iter().positions(|counter| counter.load(Ordering::Relaxed) > 0)
-    }
-
-    pub(super) fn set(&self, features: &Features) {
-        features
-            .0
-            .iter()
-            .for_each(|&feature| self.0[usize::from(feature)].store(1, Ordering::Relaxed));
-    }
-}
-
-impl Default for Counters {
-    fn default() -> Self {
-        Counters::new()
-    }
-}
+pub(crate) use seen::Seen;
+use shapes::bucket;
 
 /// The features of one input.
 #[derive(Default)]
-pub(super) struct Features(pub Vec<u16>);
+pub(crate) struct Features(pub Vec<u16>);
 
 impl Features {
+    pub const COUNT: usize = 1 << u16::BITS;
+    /// Raise it with any change to what a case shows, so that a campaign starts its count afresh.
+    pub const EDITION: u32 = 1;
+
     fn note(&mut self, kind: &str, facts: impl Hash) {
         let hash = FxBuildHasher.hash_one((kind, facts)).wrapping_mul(0x9E37_79B9_7F4A_7C15);
         self.0.push((hash >> 48) as u16);
     }
 
-    /// What `subject`'s machine did on `case`.
-    pub fn of_run(&mut self, subject: &str, case: &Case, checked: &CheckedRun) {
+    /// What `subject`'s machine did with `n` states, on a word of this length.
+    pub fn of_run(&mut self, subject: &str, n: usize, length: usize, checked: &CheckedRun) {
         let Some(run) = checked.run else { return };
-        let (n, length) = (case.input.states(), case.word.len());
         for change in &checked.phase_changes {
             self.note("phases", (subject, change));
         }
@@ -68,10 +44,7 @@ impl Features {
         for (which, threshold) in thresholds(n.max(1)).into_iter().enumerate() {
             self.note("length", (subject, bucket(n), which, against(threshold), run.accepted()));
         }
-        // In quarters of a doubling, since most runs are far below their bound.
-        let bound = checked.visit_bound.filter(|_| run.max_visits > 0);
-        let nearness =
-            bound.map(|bound| (4.0 * (bound as f64 / run.max_visits as f64).log2()) as u8);
+        let nearness = checked.visit_bound.map(|bound| nearness(run.max_visits, bound));
         self.note(
             "visits",
             (subject, if n <= 17 { n } else { 17 + bucket(n) }, run.branch(), nearness),
@@ -79,8 +52,29 @@ impl Features {
         self.note("steps", (subject, bucket(n), bucket(run.steps as usize)));
     }
 
+    /// How large and how full the automaton is.
+    pub fn of_automaton(&mut self, subject: &str, automaton: &Automaton) {
+        let (n, letters) = (automaton.n(), automaton.letters());
+        let moves = automaton.transitions().len() / (n * letters.max(1));
+        self.note("automaton", (subject, bucket(n), bucket(letters), bucket(moves)));
+    }
+
+    /// How large each value is that a step of a proof starts from.
+    pub fn of_start(&mut self, step: &str, n: usize, values: &Values) {
+        for (name, value) in values {
+            let size = match value {
+                Value::List(items) => items.len(),
+                &Value::Number(number) | &Value::State(number) => number,
+            };
+            self.note("start", (step, bucket(n), name, bucket(size)));
+        }
+    }
+
     /// What the automaton does on the word, which is the same for every construction.
     pub fn of_case(&mut self, automaton: &Automaton, word: &[Letter]) {
+        if automaton.n() > MOST_STATES {
+            return;
+        }
         let run = oracle::accepting_run(automaton, word);
         let n = automaton.n();
         for (moment, update) in shapes::updates(automaton, word) {
@@ -131,5 +125,14 @@ impl Features {
                 );
             }
         }
+    }
+}
+
+/// How near `used` is to `bound`: in quarters of a doubling while it is far below, as most runs are,
+/// and from a half on in sixty-fourths. The bound itself has a value of its own.
+fn nearness(used: u64, bound: u64) -> i32 {
+    match used as f64 / bound.max(1) as f64 {
+        share @ 0.5.. => (64.0 * share) as i32,
+        share => (4.0 * share.log2()) as i32,
     }
 }

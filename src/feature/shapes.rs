@@ -1,6 +1,4 @@
 //! The tables (γ, τ) along a word, in classes that do not depend on how the states are numbered.
-//!
-//! This only guides the fuzzer. No verdict rests on it.
 
 use crate::automaton::{Automaton, Direction, Letter, Scanned};
 use crate::generate::stored::MOST_STATES;
