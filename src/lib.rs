@@ -119,7 +119,7 @@ pub use prove::{Decision, Proof, ProofMethod, Prover, prove};
 pub use registry::{UnknownSubject, proof_steps, subject, subjects};
 pub use replay::Replay;
 pub use search::{
-    Caveat, ExitStatus, Findings, Observation, Observer, Report, Search, SearchError,
+    Caveat, Discovery, ExitStatus, Findings, Observation, Observer, Report, Search, SearchError,
     Shard, ShardError, Suspect,
 };
 

@@ -21,6 +21,9 @@ pub(super) struct Verify {
     /// Stop after this long, such as 90s or 12h. Without --automata, go on until then
     #[arg(long, value_parser = options::duration)]
     time: Option<Duration>,
+    /// Stop once no case has shown a new feature for this long. Without --automata, go on until then
+    #[arg(long, value_name = "TIME", value_parser = options::duration)]
+    until_quiet: Option<Duration>,
     /// The number of workers [default: one for each core]
     #[arg(short, long, value_name = "J", value_parser = clap::value_parser!(u16).range(1..=4096))]
     jobs: Option<u16>,
@@ -45,7 +48,7 @@ pub(super) struct Verify {
 
 #[derive(Args)]
 pub(super) struct Resumable {
-    /// The campaign's folder. Without --automata or --time, it runs until interrupted
+    /// The campaign's folder. Without --automata, --time or --until-quiet, it runs until interrupted
     #[arg(value_name = "DIR")]
     folder: PathBuf,
     #[command(flatten)]
@@ -73,9 +76,11 @@ impl Verify {
         self.check_outputs(&inputs, campaign.as_ref(), common)?;
         // Reading the files is part of the time.
         let time = self.time.map(|time| time.saturating_sub(start.elapsed()));
-        let is_long = (campaign.is_some() || time.is_some()) && !self.fail_fast;
+        let is_long =
+            (campaign.is_some() || time.or(self.until_quiet).is_some()) && !self.fail_fast;
         let monitor = Monitor::new(time, is_long, self.observations.as_deref(), campaign.is_some());
         let search = self.configure(scope.search(&inputs, outside.as_deref()), common);
+        let search = with(search, self.until_quiet, Search::until_quiet);
         let search = with(search, time, Search::time).observer(&monitor);
         let ended = match campaign {
             Some(campaign) => campaign.run(with(search, self.archive.clone(), Search::archive)),

@@ -12,12 +12,13 @@ use rayon::ThreadPool;
 use rayon::iter::{ParallelBridge, ParallelIterator};
 
 use super::error::SearchError;
-use super::examination::Examination;
+use super::examination::{Examination, Notes};
 use super::examine::examine;
 use super::findings::Enumerated;
 use super::observer::{Observer, ToStandardError};
 use super::progress::{Progress, SubjectProgress};
 use super::report::Report;
+use super::statistics::Statistics;
 use super::stored;
 use super::supply::Supply;
 use crate::check::{AnySubject, Budget};
@@ -30,6 +31,7 @@ use crate::machine::Runner;
 pub(crate) struct Driver<'a> {
     pub jobs: usize,
     pub time: Option<Duration>,
+    pub until_quiet: Option<Duration>,
     pub interrupted: Arc<AtomicBool>,
     pub archive: Option<Archive>,
     /// How many edits the shrinker may try on one failure.
@@ -45,6 +47,7 @@ impl Default for Driver<'_> {
         Driver {
             jobs: 1,
             time: None,
+            until_quiet: None,
             interrupted: Arc::default(),
             archive: None,
             attempts: Minimizer::ATTEMPTS,
@@ -69,8 +72,12 @@ impl Driver<'_> {
         let started = SystemTime::now();
         let supply = |subject| Supply::new(subject, Arc::clone(&progress.plan));
         let supplies = subjects.into_iter().map(supply).collect::<Result<Vec<_>, _>>()?;
+        let counts_features = save.is_some() || self.until_quiet.is_some();
+        if counts_features {
+            progress.count_features();
+        }
         for (subject, supply) in progress.subjects.iter_mut().zip(&supplies) {
-            let total = supply.total(progress.inputs, save.is_some() || self.time.is_some());
+            let total = supply.total(progress.inputs, counts_features || self.time.is_some());
             subject.total = total.map(|total| progress.shard.share_of(total));
             subject.findings.enumeration =
                 supply.enumerated().map(|inputs| Enumerated { taken: subject.done, inputs });
@@ -145,17 +152,18 @@ impl<'a> Drive<'a> {
             return Ok(());
         }
         let mut saved = Instant::now();
-        while !self.deadline.is_reached() {
-            let mut batch = self.batch(progress, pool.as_ref());
+        while !self.deadline.is_reached() && !self.is_quiet(progress) {
+            let (start, mut batch) = (Instant::now(), self.batch(progress, pool.as_ref()));
             if batch.is_empty() {
                 break;
             }
             batch.sort_by_key(|finished| finished.turn);
-            for finished in batch {
-                let failed = self.deadline.enforce(|| self.take_in(finished, progress));
-                if failed? && self.driver.fail_fast {
-                    return Ok(());
-                }
+            // Shrinking looks for no features, so its time is left out.
+            let took = start.elapsed();
+            let must_end = self.take_all_in(batch, progress);
+            progress.advance(took);
+            if must_end? {
+                break;
             }
             if saved.elapsed() >= Drive::SAVE_EVERY {
                 saved = Instant::now();
@@ -163,6 +171,26 @@ impl<'a> Drive<'a> {
             }
         }
         Ok(())
+    }
+
+    fn is_quiet(&self, progress: &Progress) -> bool {
+        let both = self.driver.until_quiet.zip(progress.timeline.as_ref());
+        both.is_some_and(|(enough, timeline)| timeline.quiet_for() >= enough)
+    }
+
+    /// Tells whether the search must end, at a failure.
+    fn take_all_in(
+        &self,
+        batch: Vec<Finished>,
+        progress: &mut Progress,
+    ) -> Result<bool, SearchError> {
+        for finished in batch {
+            if self.deadline.enforce(|| self.take_in(finished, progress))? && self.driver.fail_fast
+            {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 
     /// Runs the archive's cases again, and tells whether one failed.
@@ -194,7 +222,8 @@ impl<'a> Drive<'a> {
 
     /// The next inputs of each subject in turn, until the batch's time is up or there is something to shrink.
     fn batch(&self, progress: &Progress, pool: Option<&ThreadPool>) -> Vec<Finished<'a>> {
-        let end = Instant::now() + Duration::from_secs(if self.save.is_some() { 1 } else { 4 });
+        let counts_features = progress.timeline.is_some();
+        let end = Instant::now() + Duration::from_secs(if counts_features { 1 } else { 4 });
         let is_urgent = AtomicBool::new(false);
         let most = if self.driver.observer.wants_cases() { 256 } else { 8192 };
         let turns = turns(&progress.subjects).take(most).take_while(|_| {
@@ -203,7 +232,7 @@ impl<'a> Drive<'a> {
                 && !self.deadline.is_reached()
         });
         let work = |turn: Turn| {
-            let finished = self.work(turn, progress.shard.input(turn.nth));
+            let finished = self.work(turn, progress.shard.input(turn.nth), counts_features);
             let is_first_find = |examination: &Examination| {
                 let earlier = progress.subjects[turn.subject].findings.counterexamples();
                 !examination.finds.is_empty() && earlier.is_empty()
@@ -219,11 +248,10 @@ impl<'a> Drive<'a> {
         }
     }
 
-    fn work(&self, turn: Turn, number: u64) -> Finished<'a> {
-        let observer = self.driver.observer;
-        let (supply, observes) =
-            (&self.supplies[turn.subject], observer.wants_cases() && turn.is_listed);
-        let examine = || (examine(supply, number, self.driver.memory, observes), was_cut_short());
+    fn work(&self, turn: Turn, number: u64, features: bool) -> Finished<'a> {
+        let (supply, observer) = (&self.supplies[turn.subject], self.driver.observer);
+        let notes = Notes { observations: observer.wants_cases() && turn.is_listed, features };
+        let examine = || (examine(supply, number, self.driver.memory, notes), was_cut_short());
         let start = Instant::now();
         let (examination, cut_short) =
             self.deadline.enforce(|| self.deadline_for_one_input(turn).enforce(examine));
@@ -260,6 +288,10 @@ impl<'a> Drive<'a> {
         own.findings.second_tries = second_tries;
         for observation in examination.observations.iter().flatten() {
             self.driver.observer.case(supply.subject.name(), observation)?;
+        }
+        if let Some(features) = &examination.features {
+            let Statistics { cases, proved, refuted, .. } = examination.statistics;
+            own.seen.add(features, cases + proved + refuted);
         }
         let failed = !examination.finds.is_empty();
         if failed {

@@ -6,6 +6,7 @@ use crate::automaton::Word;
 use crate::check::{AnySubject, CheckedRun, Evidence, Failure, Outcome};
 use crate::counterexample::Counterexample;
 use crate::document::{Case, Document};
+use crate::feature::Features;
 
 pub(super) struct Examination<'a> {
     pub subject: AnySubject<'a>,
@@ -22,10 +23,25 @@ pub(super) struct Examination<'a> {
     pub hang: Option<Counterexample>,
     /// Every case, if they were asked for.
     pub observations: Option<Vec<Observation>>,
+    pub features: Option<Features>,
 }
 
+/// What is noted of each case beyond its evidence. Both take time.
+#[derive(Clone, Copy)]
+pub(super) struct Notes {
+    pub observations: bool,
+    pub features: bool,
+}
+
+/// A longer word repeats the features of a shorter one, at a higher cost.
+const LONGEST_FOR_FEATURES: usize = 32;
+
 impl<'a> Examination<'a> {
-    pub fn new(subject: AnySubject<'a>, input: Document, observes: bool) -> Self {
+    pub fn new(subject: AnySubject<'a>, input: Document, notes: Notes) -> Self {
+        let mut features = notes.features.then(Features::default);
+        if let Some((features, automaton)) = features.as_mut().zip(input.automaton()) {
+            features.of_automaton(subject.name(), automaton);
+        }
         let mut statistics = Statistics { automata: 1, ..Statistics::default() };
         statistics.sizes.entry(input.states()).or_default().automata = 1;
         Examination {
@@ -37,7 +53,8 @@ impl<'a> Examination<'a> {
             cases_to_failure: 0,
             unended: Vec::new(),
             hang: None,
-            observations: observes.then(Vec::new),
+            observations: notes.observations.then(Vec::new),
+            features,
         }
     }
 
@@ -58,12 +75,30 @@ impl<'a> Examination<'a> {
             Outcome::NotTaken(_) => (CheckedRun::default(), false),
         };
         self.statistics.count(self.input.states(), word.len(), &checked, decided);
+        if decided {
+            self.note_features(word, &checked);
+        }
         if let Some(observations) = &mut self.observations {
             let case = Case { input: self.input.clone(), word: word.clone() };
             let failure = checked.failures.first().cloned();
             observations.push(Observation { case, run: checked.run, decided, failure });
         }
         checked.failures.into_iter().for_each(|failure| self.fail(word, earlier, failure));
+    }
+
+    fn note_features(&mut self, word: &Word, checked: &CheckedRun) {
+        let Some(features) = &mut self.features else { return };
+        features.of_run(self.subject.name(), self.input.states(), word.len(), checked);
+        if let Some(automaton) =
+            self.input.as_automaton().filter(|_| word.len() <= LONGEST_FOR_FEATURES)
+        {
+            features.of_case(automaton, word);
+        }
+        // One input has thousands, and most of them again and again.
+        if features.0.len() > 4_096 {
+            features.0.sort_unstable();
+            features.0.dedup();
+        }
     }
 
     /// `word` was skipped, and has ended on a second try.

@@ -2,7 +2,7 @@
 
 use super::costly;
 use super::error::SearchError;
-use super::examination::Examination;
+use super::examination::{Examination, Notes};
 use super::observer::Observation;
 use super::schedule::Schedule;
 use super::starts;
@@ -22,12 +22,12 @@ use crate::prove::{self, Attempted, Proof, ProofMethod};
 /// No sound construction is slow on this many states.
 const SMALL: usize = 4;
 
-/// `memory` is for the runner's cache. With `observes`, every case is kept as an observation.
+/// `memory` is for the runner's cache.
 pub(super) fn examine<'a>(
     supply: &Supply<'a>,
     number: u64,
     memory: usize,
-    observes: bool,
+    notes: Notes,
 ) -> Result<Examination<'a>, SearchError> {
     let choices = &mut supply.choices(number);
     let drawn = supply.input(choices, number);
@@ -36,10 +36,10 @@ pub(super) fn examine<'a>(
     let memory = if is_one_update { memory.min(Budget::ONE_UPDATE_MEMORY) } else { memory };
     let mut examiner = Examiner {
         supply,
-        budget: Budget { memory, ..supply.budget(number) },
+        budget: Budget { memory, notes_phases: notes.features, ..supply.budget(number) },
         needs_planning: supply.needs_planning(number, &drawn.input),
         is_costly,
-        result: Examination::new(supply.subject.clone(), drawn.input.clone(), observes),
+        result: Examination::new(supply.subject.clone(), drawn.input.clone(), notes),
     };
     let examined = match (&supply.subject.step, drawn.input.automaton()) {
         (Some(step), Some(automaton)) => {

@@ -9,9 +9,11 @@
 //! | Input number i is built, and run on its words or proved. That gives its evidence. | `examine`, `schedule`, `starts`, `examination` |
 //! | Workers do this for many inputs, and the results are taken in as if in order. | `driver` |
 //! | A failure is shrunk and archived, and a run that did not end is tried once more. | `findings`, `suspect` |
+//! | A long search counts the features of its cases, to tell when it may stop. | `timeline`, `discovery` |
 //! | The findings of all the subjects make a report, which gives the exit status. | `report` |
 
 mod costly;
+mod discovery;
 mod driver;
 mod error;
 mod examination;
@@ -29,6 +31,7 @@ mod statistics;
 mod stored;
 mod supply;
 mod suspect;
+mod timeline;
 
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -42,6 +45,7 @@ use crate::construction::{BuildError, Construction};
 use crate::counterexample::Archive;
 use crate::document::Document;
 use crate::format::Limits;
+pub use discovery::Discovery;
 use driver::Driver;
 pub use error::SearchError;
 pub use findings::{Caveat, Findings};
@@ -237,6 +241,13 @@ impl<'a> Search<'a> {
     /// Stops after this long. Without [`Search::automata`], it goes on until then.
     pub fn time(mut self, time: Duration) -> Self {
         self.driver.time = Some(time);
+        self
+    }
+
+    /// Stops once it has run for this long with no new [feature](Discovery). Without
+    /// [`Search::automata`], it goes on until then.
+    pub fn until_quiet(mut self, time: Duration) -> Self {
+        self.driver.until_quiet = Some(time);
         self
     }
 

@@ -1,13 +1,16 @@
 //! What is being checked, and how far that has got. A campaign's folder holds exactly this.
 
 use std::sync::Arc;
+use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
 use super::findings::Findings;
 use super::plan::{Plan, Source};
 use super::shard::Shard;
+use super::timeline::Timeline;
 use crate::check::AnySubject;
+use crate::feature::{Features, Seen};
 use crate::format::json::Version;
 use crate::registry;
 
@@ -35,6 +38,9 @@ pub(crate) struct Progress {
     /// See [`Observer::bookmark`](crate::Observer::bookmark).
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub bookmark: Option<serde_json::Value>,
+    /// Only a search that counts features has one.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub timeline: Option<Timeline>,
     pub subjects: Vec<SubjectProgress>,
 }
 
@@ -46,6 +52,8 @@ pub(crate) struct SubjectProgress {
     /// How many inputs this shard has, or `None` for no end.
     pub total: Option<u64>,
     pub findings: Findings,
+    #[serde(default, rename = "features")]
+    pub seen: Seen,
     /// The subjects whose proofs rest on this one.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub supports: Vec<String>,
@@ -63,6 +71,7 @@ impl Progress {
                 done: 0,
                 total: None,
                 findings: Findings::new(subject),
+                seen: Seen::default(),
                 supports: subjects
                     .iter()
                     .filter(rests_on_it)
@@ -80,6 +89,7 @@ impl Progress {
             named: false,
             files: Vec::new(),
             bookmark: None,
+            timeline: None,
             subjects: subjects.iter().map(fresh).collect(),
         }
     }
@@ -87,6 +97,25 @@ impl Progress {
     pub fn identity_of(subjects: &[AnySubject]) -> Option<String> {
         let identities = subjects.iter().filter_map(|subject| subject.profile().identity.clone());
         identities.reduce(|all, next| format!("{all}; {next}"))
+    }
+
+    /// Features of another edition cannot be told from new ones, so they count as none.
+    pub fn current_timeline(&self) -> Option<&Timeline> {
+        self.timeline.as_ref().filter(|own| own.edition == Features::EDITION)
+    }
+
+    pub fn count_features(&mut self) {
+        if self.current_timeline().is_none() {
+            self.timeline = Some(Timeline::new());
+            self.subjects.iter_mut().for_each(|own| own.seen = Seen::default());
+        }
+    }
+
+    /// The search has run for this much longer.
+    pub fn advance(&mut self, time: Duration) {
+        if let Some(timeline) = &mut self.timeline {
+            timeline.advance(time, self.subjects.iter().map(|own| own.seen.count()).sum());
+        }
     }
 
     /// The subjects that have entries of their own in a report.

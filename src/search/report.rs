@@ -5,6 +5,7 @@ use std::time::SystemTime;
 
 use itertools::Itertools;
 
+use super::discovery::Discovery;
 use super::findings::Findings;
 use super::plan::Source;
 use super::progress::Progress;
@@ -22,6 +23,7 @@ pub struct Report {
     /// The subjects that the user asked for by name.
     named: BTreeSet<String>,
     sources: Vec<String>,
+    discovery: Option<Discovery>,
     /// Shards that are missing or unfinished, and the like.
     pub(crate) gaps: Vec<String>,
     /// Why each of the files that were to be checked was not.
@@ -65,6 +67,7 @@ impl Report {
             findings: Vec::new(),
             named: BTreeSet::new(),
             sources: searches.iter().flat_map(Progress::sources).unique().collect(),
+            discovery: Discovery::of(searches),
             gaps: Vec::new(),
             passed_over: Vec::new(),
             interrupted: false,
@@ -125,6 +128,11 @@ impl Report {
     /// Where the inputs came from: the names of files, or phrases such as "generated from the seed".
     pub fn sources(&self) -> &[String] {
         &self.sources
+    }
+
+    /// The features that were seen, if this is a campaign or has [`Search::until_quiet`](crate::Search::until_quiet).
+    pub fn discovery(&self) -> Option<&Discovery> {
+        self.discovery.as_ref()
     }
 
     /// One for each subject.

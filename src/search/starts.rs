@@ -25,7 +25,12 @@ pub(super) fn examine(mut stepping: Stepping, draw: &mut Draw, result: &mut Exam
         let outcome = stepping.check(&start);
         statistics.steps += outcome.steps();
         let obstacle = match outcome {
-            Outcome::Held(_) => {
+            Outcome::Held(checked) => {
+                if let Some(features) = &mut result.features {
+                    let (step, n) = (result.subject.name(), automaton.n());
+                    features.of_run(step, n, start.word.len(), &checked);
+                    features.of_start(step, n, &start.values);
+                }
                 statistics.cases += 1;
                 continue;
             }

@@ -1,0 +1,69 @@
+//! When a long search stops seeing anything new.
+
+use std::collections::BTreeMap;
+use std::time::Duration;
+
+use super::progress::Progress;
+use super::timeline::Timeline;
+use crate::feature::Seen;
+
+/// The features that a campaign has seen. A *feature* is a few coarse facts about a case, such as its
+/// size and how near it came to a bound. This says when new ones have become rare, and proves nothing.
+///
+/// ```
+/// use std::time::Duration;
+///
+/// let search = hennie::Search::over([hennie::subject("tape-fold")?]).automata(200);
+/// let report = search.until_quiet(Duration::from_secs(3_600)).report()?;
+/// assert!(report.discovery().unwrap().chance_of_a_new_one() < 0.1);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Discovery {
+    /// How many there are.
+    pub features: u64,
+    /// How many of them just one input has shown.
+    pub seen_once: u64,
+    /// The cases that were looked at, with the starts of steps and the proofs.
+    pub cases: u64,
+    /// How long it has run, without its pauses. The times of shards add up.
+    pub time: Duration,
+    /// How long it has run since the last new one. Of several shards, it is the least.
+    pub quiet_for: Duration,
+    /// For each shard: seconds, and the features seen by then.
+    pub curves: Vec<Vec<(f64, u64)>>,
+}
+
+impl Discovery {
+    /// `None` unless one of `searches` has counted features.
+    pub(super) fn of(searches: &[Progress]) -> Option<Self> {
+        let (mut timelines, mut by_subject) = (Vec::new(), BTreeMap::<&str, Seen>::new());
+        for progress in searches {
+            let Some(timeline) = progress.current_timeline() else { continue };
+            timelines.push(timeline);
+            for own in &progress.subjects {
+                by_subject.entry(own.findings.name()).or_default().merge(&own.seen);
+            }
+        }
+        let curve = |timeline: &&Timeline| {
+            let points = timeline.curve.iter().map(|&(at, features)| (at as f64 / 1e3, features));
+            let now = timeline.curve.last().map(|last| (timeline.running.as_secs_f64(), last.1));
+            [(0.0, 0)].into_iter().chain(points).chain(now).collect()
+        };
+        Some(Discovery {
+            features: by_subject.values().map(Seen::count).sum(),
+            seen_once: by_subject.values().map(Seen::only_once).sum(),
+            cases: Some(by_subject.values().map(|seen| seen.cases).sum()).filter(|&all| all > 0)?,
+            time: timelines.iter().map(|own| own.running).reduce(Duration::saturating_add)?,
+            quiet_for: timelines.iter().map(|own| own.quiet_for()).min()?,
+            curves: timelines.iter().map(curve).collect(),
+        })
+    }
+
+    /// The Good–Turing estimate of the chance that the next case shows a new feature: the features
+    /// that were seen once, over the cases. One case can show several, so it errs on the high side.
+    pub fn chance_of_a_new_one(&self) -> f64 {
+        (self.seen_once as f64 / self.cases as f64).min(1.0)
+    }
+}
