@@ -1,12 +1,13 @@
 //! A report as JSON.
 
 use serde::{Serialize, Serializer};
+use serde_json::{Value, json};
 
 use crate::check::{Assessment, Property, Verdict};
 use crate::counterexample::Counterexample;
 use crate::format::FormatError;
 use crate::format::json::{Lazy, Version};
-use crate::search::{Findings, Report, Statistics, Suspect};
+use crate::search::{Discovery, Findings, Report, Statistics, Suspect};
 
 #[derive(Serialize)]
 struct Whole<'a, C> {
@@ -17,7 +18,20 @@ struct Whole<'a, C> {
     interrupted: bool,
     passed_over: &'a [FormatError],
     warnings: Vec<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    features: Option<Value>,
     constructions: C,
+}
+
+fn features(discovery: &Discovery) -> Value {
+    json!({
+        "seen": discovery.features,
+        "seen_once": discovery.seen_once,
+        "cases": discovery.cases,
+        "chance_of_a_new_one": discovery.chance_of_a_new_one(),
+        "seconds": discovery.time.as_secs_f64(),
+        "seconds_since_a_new_one": discovery.quiet_for.as_secs_f64(),
+    })
 }
 
 #[derive(Serialize)]
@@ -118,6 +132,7 @@ impl Serialize for Report {
             interrupted: self.interrupted,
             passed_over: &self.passed_over,
             warnings: self.warnings(),
+            features: self.discovery().map(features),
             constructions: Lazy(|| self.findings().iter().map(entry)),
         };
         whole.serialize(serializer)

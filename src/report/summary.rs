@@ -1,11 +1,13 @@
 //! The sentences that the text and the page both show.
 
+use std::time::Duration;
+
 use itertools::Itertools;
 
 use crate::check::{Assessment, Property, Status, Verdict};
 use crate::format::text::{automata, counted, grouped};
 use crate::registry;
-use crate::search::{Caveat, Findings, Report};
+use crate::search::{Caveat, Discovery, Findings, Report};
 
 impl Report {
     /// One sentence on the whole report.
@@ -132,4 +134,27 @@ pub(super) fn reasons(findings: &Findings) -> Vec<String> {
         .filter(|_| !findings.fails_from_the_start())
         .map(sentence)
         .collect()
+}
+
+pub(super) const FEATURE_LEGEND: &str = "A feature is a few coarse facts about a case, such as its \
+    size and how near it came to a bound. This is about features, and is no proof: a fault need not show a new one.";
+
+/// How long a search has run, and whether it still sees anything new.
+pub(super) fn discovery(discovery: &Discovery) -> String {
+    let Discovery { features, seen_once, cases, time, quiet_for, curves } = discovery;
+    let show = |time: &Duration| humantime::format_duration(Duration::from_secs(time.as_secs()));
+    let (ran, since) = match curves.len() {
+        1 => (format!("It has run for {}", show(time)), "It has"),
+        parts => (format!("Its {parts} parts have run for {} in all", show(time)), "Each has"),
+    };
+    let odds = match cases.checked_div(*seen_once) {
+        None => format!("under 1 in {}", grouped(*cases)),
+        Some(odds) => format!("about 1 in {}", grouped(odds.max(1))),
+    };
+    format!(
+        "{ran}, and seen {}. {since} gone {} since its last new one. By the Good–Turing estimate, \
+         the chance that the next case shows another is {odds}.",
+        counted(*features, "feature"),
+        show(quiet_for),
+    )
 }

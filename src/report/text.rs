@@ -41,6 +41,9 @@ impl Report {
             paragraphs.push([vec!["Evidence for each property:".to_owned()], evidence].concat());
         }
         paragraphs.extend(tables::reach(self).map(table_lines));
+        paragraphs.extend(self.discovery().map(|discovery| {
+            with_legend(wrapped(&summary::discovery(discovery), "", ""), summary::FEATURE_LEGEND)
+        }));
         paragraphs.join(&String::new())
     }
 

@@ -3,6 +3,7 @@
 //! The real runner records a [`film`] of a run, and the page's script only plays it back. A
 //! [`player`] is a film with its controls and the automaton, cut to the bytes that the page can spare.
 
+mod curve;
 mod drawing;
 mod film;
 mod growth_page;

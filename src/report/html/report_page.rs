@@ -4,6 +4,7 @@ use askama::Template;
 use itertools::Itertools;
 
 use super::PAGE_BYTES;
+use super::curve::Curve;
 use super::player::Showing;
 use super::plot::Plot;
 use crate::check::{AnySubject, Assessment, Property, Status, guarded};
