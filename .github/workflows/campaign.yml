@@ -19,3 +19,27 @@ jobs:
         with:
           name: campaign
           path: campaign
+  fuzz:
+    runs-on: ubuntu-latest
+    timeout-minutes: 150
+    steps:
+      - uses: actions/checkout@v4
+      # A cache cannot be changed, so each run saves its own and starts from the latest.
+      - uses: actions/cache/restore@v4
+        with:
+          path: fuzz/corpus
+          key: corpus-${{ github.run_id }}-${{ github.run_attempt }}
+          restore-keys: corpus-
+      - run: scripts/fuzz -t 1200 -j "$(nproc)" -a found
+      - uses: actions/cache/save@v4
+        if: always()
+        with:
+          path: fuzz/corpus
+          key: corpus-${{ github.run_id }}-${{ github.run_attempt }}
+      - uses: actions/upload-artifact@v4
+        if: failure()
+        with:
+          name: fuzzer-finds
+          path: |
+            found
+            fuzz/artifacts
