@@ -63,7 +63,7 @@ fn holds_on_generated_cases_and_at_every_threshold(
 }
 
 #[test]
-#[ignore = "takes seconds: `cargo test --release -- --ignored`"]
+#[ignore = "it takes seconds, so `.ci/run` runs it apart"]
 fn reachable_just_below_its_upper_threshold() {
     let thirds = one_way(3, 1, &[2], &[(0, 0, 1), (1, 0, 2), (2, 0, 0)]);
     for (m, verdict) in [(4, false), (5, true), (7, false), (8, true)] {
