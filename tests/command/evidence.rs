@@ -138,11 +138,11 @@ fn an_interrupted_verify_is_no_pass() {
     use rustix::process::{Pid, Signal, kill_process};
 
     let desk = Desk::new();
-    let child =
+    let mut child =
         desk.command("verify -c tape-fold --time 10m --observations o.jsonl").spawn().unwrap();
-    while desk.path("o.jsonl").metadata().map_or(true, |file| file.len() == 0) {
-        std::thread::sleep(std::time::Duration::from_millis(5));
-    }
+    crate::support::wait_until(&mut child, || {
+        desk.path("o.jsonl").metadata().is_ok_and(|file| file.len() > 0)
+    });
     kill_process(Pid::from_child(&child), Signal::INT).unwrap();
     let output = crate::support::Output::from(child.wait_with_output().unwrap()).ends_with(130);
     assert!(output.stdout.contains("before it was interrupted"));

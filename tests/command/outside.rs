@@ -188,14 +188,20 @@ fn no_child_outlives_the_command(
     #[values(Signal::HUP, Signal::KILL, Signal::TERM)] signal: Signal,
 ) {
     let desk = Desk::new();
+    let script = "sleep 600 >&3 & touch started; wait";
+    // Under `nohup` SIGHUP is ignored, and a child inherits that. No shell can undo it.
+    let heeding_sighup = "import os, signal, sys; signal.signal(signal.SIGHUP, signal.SIG_DFL); os.execv(sys.argv[1], sys.argv[1:])";
+    let mut hennie = std::process::Command::new("sh")
+        .args(["-c", "exec \"$@\" 3>&1 >/dev/null 2>&1", "sh", "python3", "-c", heeding_sighup])
+        .args([env!("CARGO_BIN_EXE_hennie"), "verify", "--command", script])
+        .args(["--kind", "1nfa", "--jobs", "1", "--command-timeout", "10m"])
+        .current_dir(desk.path("."))
+        .stdout(std::process::Stdio::piped())
+        .spawn()
+        .unwrap();
     // The pipe stays open for as long as the child's own child holds it.
-    assert!(
-        std::process::Command::new("mkfifo").arg(desk.path("alive")).status().unwrap().success()
-    );
-    let line =
-        "verify --command 'sleep 600 >alive & wait' --kind 1nfa --jobs 1 --command-timeout 10m";
-    let mut hennie = desk.command(line).spawn().unwrap();
-    let mut alive = std::fs::File::open(desk.path("alive")).unwrap();
+    let mut alive = hennie.stdout.take().unwrap();
+    crate::support::wait_until(&mut hennie, || desk.path("started").exists());
     kill_process(Pid::from_child(&hennie), signal).unwrap();
     assert_eq!(alive.read(&mut [0]).unwrap(), 0);
     assert!(!hennie.wait().unwrap().success());

@@ -1,6 +1,6 @@
 use std::io::Write;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::process::{Child, Command, Stdio};
 
 use serde_json::Value;
 use tempfile::TempDir;
@@ -103,6 +103,13 @@ impl Output {
     pub fn refuses(self, parts: &[&str]) {
         let stderr = self.ends_with(2).stderr;
         assert!(parts.iter().all(|part| stderr.contains(part)), "{parts:?} not in: {stderr}");
+    }
+}
+
+/// Returns once `is_ready`, or once `child` has ended.
+pub fn wait_until(child: &mut Child, mut is_ready: impl FnMut() -> bool) {
+    while !is_ready() && child.try_wait().unwrap().is_none() {
+        std::thread::sleep(std::time::Duration::from_millis(5));
     }
 }
 
