@@ -5,15 +5,15 @@ use std::time::Duration;
 
 use serde_json::Value;
 
-use crate::support::{Desk, Output, list, number};
+use crate::support::{Desk, Output, list, number, wait_until};
 
 const OPTIONS: &str =
     "-c 2nfa-wrdtm -c 1nfa-dhm-as-printed -c tape-fold --seed 9 --cases 700 --max-states 4";
 
 fn totals(report: &Value) -> Vec<Value> {
     let fields = [
-        "name", "automata", "cases", "skipped", "steps", "failing", "tested", "sizes", "branches",
-        "evidence",
+        "name", "automata", "cases", "skipped", "steps", "failing", "failed", "tested", "sizes",
+        "branches", "evidence",
     ];
     list(&report["constructions"])
         .iter()
@@ -32,9 +32,7 @@ fn saved_inputs(desk: &Desk, folder: &str) -> Option<u64> {
 /// Returns once the campaign has saved at least `inputs`, or has ended.
 fn start(desk: &Desk, folder: &str, options: &str, inputs: u64) -> Child {
     let mut child = desk.command(&format!("campaign {folder} {options}")).spawn().unwrap();
-    while saved_inputs(desk, folder) < Some(inputs) && child.try_wait().unwrap().is_none() {
-        std::thread::sleep(Duration::from_millis(5));
-    }
+    wait_until(&mut child, || saved_inputs(desk, folder) >= Some(inputs));
     child
 }
 
@@ -63,10 +61,51 @@ fn kills_and_shards_change_no_total() {
     }
     let added = desk.json("report shard-2 shard-0 shard-1", 1);
     assert_eq!(totals(&added), totals(&unbroken));
+    for field in ["seen", "seen_once", "cases"] {
+        assert_eq!(added["features"][field], resumed["features"][field]);
+        assert!(number(&added["features"][field]) > 0);
+    }
+    let first_failure =
+        |report: &Value| number(&report["constructions"][1]["first_failure"]["automata"]);
+    assert_eq!(first_failure(&added), first_failure(&unbroken));
     let found = list(&added["constructions"][1]["counterexamples"]);
     assert!(itertools::Itertools::all_unique(
         &mut found.iter().map(|case| (case["automaton"].to_string(), case["word"].to_string()))
     ));
+}
+
+#[test]
+fn a_campaign_tells_its_finds_as_they_come_and_how_many_automata_failed() {
+    let desk = Desk::new();
+    let output = desk.run("campaign c -c 1nfa-dhm-as-printed --seed 1 --automata 12").ends_with(1);
+    assert!(
+        output.stderr.contains("found: 1nfa-dhm-as-printed fails agreement"),
+        "{}",
+        output.stderr
+    );
+    let failed = number(&desk.json("report c", 1)["constructions"][0]["failed"]);
+    assert!(
+        failed > 3 && output.stdout.contains(&format!("{failed} of 12 automata failed")),
+        "{}",
+        output.stdout
+    );
+}
+
+#[test]
+fn a_campaign_stops_when_it_is_quiet_and_says_that_this_is_no_proof() {
+    let desk = Desk::new();
+    let line =
+        "campaign c -c visit-counter --max-states 1 --seed 1 --until-quiet 100ms --html c.html";
+    let text = desk.run(line).ends_with(0).stdout.replace('\n', " ");
+    assert!(text.contains("no proof"), "{text}");
+    assert!(desk.read("c.html").contains("<polyline"));
+    let features = desk.json("report c", 0)["features"].clone();
+    assert!(features["seconds_since_a_new_one"].as_f64().unwrap() >= 0.1, "{features}");
+    let estimate = number(&features["seen_once"]) as f64 / number(&features["cases"]) as f64;
+    assert!(
+        (features["chance_of_a_new_one"].as_f64().unwrap() - estimate).abs() < 1e-9,
+        "{features}"
+    );
 }
 
 #[test]
@@ -132,7 +171,11 @@ fn a_second_process_is_refused_and_a_signal_saves_and_stops() {
         let output = Output::from(child.wait_with_output().unwrap()).ends_with(0);
         assert!(output.stdout.contains("No counterexample"));
     }
-    assert!(desk.read("c/campaign.json").len() < 6_000);
+    let mut state: Value = serde_json::from_str(&desk.read("c/campaign.json")).unwrap();
+    // The features and their curve have limits of their own.
+    assert!(state["subjects"][0]["seen"].take().to_string().len() < 4 << 16);
+    assert!(list(&state["timeline"]["curve"].take()).len() <= 64);
+    assert!(serde_json::to_string_pretty(&state).unwrap().len() < 6_000);
 }
 
 #[cfg(unix)]

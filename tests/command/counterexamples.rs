@@ -10,9 +10,12 @@ use crate::support::{Desk, list, number, size};
 fn every_seed_refutes_and_shrinks_to_a_tiny_case(
     #[values("1nfa-undirected", "1nfa-dhm-as-printed")] name: &str,
 ) {
-    let desk = Desk::new();
+    let mut files = std::collections::BTreeSet::new();
     for seed in 1..=20 {
+        // With one archive, each seed would replay the finds of the first.
+        let desk = Desk::new();
         let report = desk.json(&format!("verify -c {name} --seed {seed} --cases 30"), 1);
+        files.extend(desk.files("counterexamples"));
         for counterexample in list(&report["constructions"][0]["counterexamples"]) {
             assert!(
                 size(counterexample).iter().all(|&count| count <= 3),
@@ -21,7 +24,28 @@ fn every_seed_refutes_and_shrinks_to_a_tiny_case(
             assert_eq!(counterexample["shrinking"]["ended"], "local-minimum");
         }
     }
-    assert!(desk.files("counterexamples").len() <= 12, "{:?}", desk.files("counterexamples"));
+    assert!(files.len() <= 12, "{files:?}");
+}
+
+#[test]
+fn a_search_replays_the_failures_in_its_archive_first() {
+    let desk = Desk::new();
+    let line = "verify -c 1nfa-dhm-as-printed --seed 1";
+    desk.run(&format!("{line} --cases 0")).ends_with(3);
+    desk.run(&format!("{line} --fail-fast")).ends_with(1);
+    let entry = desk.json(&format!("{line} --cases 0"), 1)["constructions"][0].clone();
+    assert_eq!(
+        [&entry["cases"], &entry["counterexamples"][0]["replayed"]],
+        [&json!(0), &json!(true)]
+    );
+
+    // It is not a case of another construction, nor of the user's own automaton.
+    desk.run("verify -c 1nfa-undirected --cases 0").ends_with(3);
+    desk.write("all.att", "0 0 a\n0\n").run("verify all.att -c 1nfa-dhm-as-printed").ends_with(0);
+
+    desk.write("counterexamples/torn.json", "{");
+    let stderr = desk.run(&format!("{line} --cases 0")).ends_with(1).stderr;
+    assert!(stderr.contains("torn.json"), "{stderr}");
 }
 
 #[test]
