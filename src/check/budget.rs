@@ -83,8 +83,9 @@ impl Budget {
     };
     pub const FUZZ_WITH_COUNTERS: Budget = Budget { counted_reserve: 1_000, ..Budget::FUZZ };
 
-    /// A step on a sparse automaton of twice the usual size fits in this, and a dense one does not.
-    pub const FUZZ_A_STEP: Budget = Budget { steps: 200_000, ..Budget::FUZZ };
+    /// A step on a sparse automaton of twice the usual size fits in this, and the costly ones get
+    /// only their share of the time. [`Budget::QUICK`] has more of everything, for `triage`.
+    pub const FUZZ_A_STEP: Budget = Budget { steps: 10_000_000, counters: 1 << 22, ..Budget::FUZZ };
 
     /// `triage` must see again whatever a fuzzer saw, so it has far more of everything.
     pub const TRIAGE: Budget = Budget { steps: 4_000_000, ..Budget::QUICK };

@@ -1,6 +1,7 @@
 //! One input is one construction and one case: checking it quickly, and making the next from it.
 
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::time::Instant;
 
 use arbitrary::{Arbitrary, Unstructured};
 
@@ -8,7 +9,8 @@ use super::aim::{sharpened, typical_steps};
 use super::counters::Counters;
 use super::log::Log;
 use super::readers;
-use super::steps::Recipe;
+use super::shares::Shares;
+use super::steps::{self, Recipe};
 use super::target::{self, Target};
 use crate::automaton::{Automaton, Kind};
 use crate::check::{AnySubject, Budget, Outcome, trial};
@@ -39,6 +41,8 @@ pub struct Fuzzer<'a> {
     /// That of the automata, if the inputs are automata.
     kind: Option<Kind>,
     subjects: Vec<AnySubject<'a>>,
+    /// Only the target `steps` has these.
+    shares: Option<Mutex<Shares>>,
     log: Option<Mutex<Log>>,
 }
 
@@ -73,7 +77,9 @@ impl<'a> Fuzzer<'a> {
     }
 
     fn with(target: Target, kind: Option<Kind>, subjects: Vec<AnySubject<'a>>) -> Self {
-        Fuzzer { target, kind, subjects, log: Log::from_environment().map(Mutex::new) }
+        let shares = (target == Target::Steps)
+            .then(|| Mutex::new(Shares::new(subjects.iter().map(steps::most_states))));
+        Fuzzer { target, kind, subjects, shares, log: Log::from_environment().map(Mutex::new) }
     }
 
     /// Checks what `bytes` stand for, and sets the counters of its features. False if it was passed
@@ -82,7 +88,7 @@ impl<'a> Fuzzer<'a> {
     /// # Panics
     /// On a failure, which is how a fuzzer learns of it, unless there is a log to go on with.
     pub fn run(&self, bytes: &[u8], counters: &Counters) -> bool {
-        let mut features = Features::default();
+        let (mut features, start) = (Features::default(), Instant::now());
         let states = match self.target {
             Target::Readers => {
                 readers::read_and_rewrite(bytes);
@@ -93,8 +99,13 @@ impl<'a> Fuzzer<'a> {
             }),
         };
         counters.set(&features);
+        if let Some(shares) = &self.shares
+            && let Some((step, n)) = Recipe::read(bytes).class(&self.subjects)
+        {
+            locked(shares).charge(step, n, start.elapsed());
+        }
         if let Some(log) = &self.log {
-            log.lock().unwrap_or_else(PoisonError::into_inner).note_input(states, &features);
+            locked(log).note_input(states, &features);
         }
         states.is_some()
     }
@@ -103,9 +114,9 @@ impl<'a> Fuzzer<'a> {
     /// the inputs are no automata, or none fits.
     pub fn mutate(&self, bytes: &[u8], most: usize, seed: u32) -> Option<Vec<u8>> {
         let choices: &mut dyn Choices = &mut Seeded::new(seed.into(), 0);
-        if self.target == Target::Steps {
-            return Some(Recipe::read(bytes).mutated(&self.subjects, choices).bytes())
-                .filter(|new| new.len() <= most);
+        if let Some(shares) = &self.shares {
+            let new = Recipe::read(bytes).mutated(&self.subjects, &locked(shares), choices);
+            return Some(new.bytes()).filter(|new| new.len() <= most);
         }
         let kind = self.kind?;
         let parent = self.input(bytes).filter(|_| !bytes.is_empty());
@@ -166,7 +177,7 @@ impl<'a> Fuzzer<'a> {
     fn case(&self, bytes: &[u8]) -> Option<(&AnySubject<'a>, Case, Budget)> {
         if self.target == Target::Steps {
             let recipe = Recipe::read(bytes);
-            let step = recipe.step(&self.subjects)?;
+            let step = &self.subjects[recipe.class(&self.subjects)?.0];
             return Some((step, recipe.case(step)?, Budget::FUZZ_A_STEP));
         }
         let (case, choice) = match self.input(bytes) {
@@ -214,8 +225,12 @@ impl<'a> Fuzzer<'a> {
 
     fn found(&self, subject: &AnySubject, find: &Counterexample) {
         let Some(log) = &self.log else { panic!("{}", find.clone().explained(subject)) };
-        log.lock().unwrap_or_else(PoisonError::into_inner).note_find(subject, find);
+        locked(log).note_find(subject, find);
     }
+}
+
+fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 impl Target {

@@ -21,6 +21,7 @@ mod counters;
 mod fuzzer;
 mod log;
 mod readers;
+mod shares;
 mod steps;
 mod target;
 

@@ -2,8 +2,11 @@
 //!
 //! They are a recipe of a few bytes: a size, a seed for the automaton, some moves to add or drop,
 //! and a seed for the start. So a mutation can change one move and keep all the rest.
+//!
+//! Lemma 1's counters are gone through for a whole machine, so a theorem stands in for that step.
 
-use crate::automaton::{Direction, Scanned, Transition};
+use super::shares::Shares;
+use crate::automaton::{Direction, Scanned, Transition, Word};
 use crate::check::AnySubject;
 use crate::choices::{Choices, Seeded};
 use crate::document::Case;
@@ -35,22 +38,27 @@ impl Recipe {
         step.name().bytes().fold(0, |mark: u8, byte| mark.wrapping_mul(31).wrapping_add(byte))
     }
 
-    /// The one of `steps` that this is for.
-    pub fn step<'s, 'a>(&self, steps: &'s [AnySubject<'a>]) -> Option<&'s AnySubject<'a>> {
-        let any = || steps.get(usize::from(self.head[0]).checked_rem(steps.len())?);
-        steps.iter().find(|step| Recipe::mark(step) == self.head[0]).or_else(any)
+    /// The index among `steps` of the one that this is for, and n.
+    pub fn class(&self, steps: &[AnySubject]) -> Option<(usize, usize)> {
+        let any = || usize::from(self.head[0]).checked_rem(steps.len());
+        let index =
+            steps.iter().position(|step| Recipe::mark(step) == self.head[0]).or_else(any)?;
+        Some((index, self.states(&steps[index])))
+    }
+
+    fn states(&self, subject: &AnySubject) -> usize {
+        1 + usize::from(self.head[1]) % most_states(subject)
     }
 
     /// `None` if the step has no start on this automaton.
     pub fn case(&self, subject: &AnySubject) -> Option<Case> {
-        let step = subject.step.as_deref()?;
-        let [_, n, turn, a, b, c, x, y, z] = self.head;
+        let (kind, n) = (subject.profile().kind?, self.states(subject));
+        let [_, _, turn, a, b, c, x, y, z] = self.head;
         let seeded = |seed: [u8; 3]| {
             Seeded::new(u32::from_le_bytes([seed[0], seed[1], seed[2], 0]).into(), 0)
         };
-        let n = 1 + usize::from(n) % most_states(subject);
-        let mut automaton =
-            dense::automaton(&mut seeded([a, b, c]), step.kind(), n, usize::MAX, None);
+
+        let mut automaton = dense::automaton(&mut seeded([a, b, c]), kind, n, usize::MAX, None);
         if !self.flips.is_empty() {
             let (mut draft, symbols) =
                 (automaton.draft(), Vec::from_iter(Scanned::all(automaton.letters())));
@@ -63,36 +71,44 @@ impl Recipe {
                     to: to % n,
                 });
             }
-            automaton = draft.finish_as(step.kind());
+            automaton = draft.finish_as(kind);
         }
+        let Some(step) = subject.step.as_deref() else {
+            return Some(Case { input: automaton.into(), word: Word::new() });
+        };
         let turn = usize::from(turn).checked_rem(step.turns(&automaton))?;
         Some(Case::of_step(&automaton, step.draw(&automaton, turn, &mut seeded([x, y, z]))))
     }
 
-    /// A small change, or else a new recipe for one of `steps`, which are not none.
-    pub fn mutated(mut self, steps: &[AnySubject], choices: &mut dyn Choices) -> Self {
-        let mut byte = || choices.below(256) as u8;
-        let (how, flip) = (byte() % 8, [byte(), byte(), byte(), byte()]);
-        match how {
-            0 if self.flips.len() < Recipe::MOST_FLIPS => self.flips.push(flip),
-            1 => (self.head[2], self.head[6], self.head[7]) = (flip[0], flip[1], flip[2]),
+    /// A small change if its class has room, or else a new recipe for the class that is next.
+    pub fn mutated(
+        mut self,
+        steps: &[AnySubject],
+        shares: &Shares,
+        choices: &mut dyn Choices,
+    ) -> Self {
+        let random: [u8; 9] = std::array::from_fn(|_| choices.below(256) as u8);
+        let has_room = self.class(steps).is_some_and(|(step, n)| shares.has_room(step, n));
+        match choices.below(8) {
+            0 if has_room && self.flips.len() < Recipe::MOST_FLIPS => {
+                self.flips.push([random[0], random[1], random[2], random[3]]);
+            }
+            1 if has_room => {
+                (self.head[2], self.head[6], self.head[7]) = (random[2], random[6], random[7])
+            }
             _ => {
-                self = Recipe { head: std::array::from_fn(|_| byte()), flips: Vec::new() };
-                let step = &steps[choices.below(steps.len())];
-                // Large automata are costly, so the chance of an n falls as n grows.
-                let n =
-                    (0..3).fold(most_states(step), |most, _| choices.between(3.min(most), most));
-                (self.head[0], self.head[1]) = (
-                    Recipe::mark(step),
-                    if choices.one_in(16) { choices.below(3) } else { n - 1 } as u8,
-                );
+                let class = shares.next();
+                self = Recipe { head: random, flips: Vec::new() };
+                self.head[0] = Recipe::mark(&steps[class.subject]);
+                self.head[1] =
+                    (choices.between(*class.states.start(), *class.states.end()) - 1) as u8;
             }
         }
         self
     }
 }
 
-/// Twice what a search draws.
-fn most_states(step: &AnySubject) -> usize {
-    (2 * step.profile().boundary_states).clamp(1, 256)
+/// For a step it is twice what a search draws. A whole machine has as many counters as can be gone through.
+pub(super) fn most_states(subject: &AnySubject) -> usize {
+    if subject.step.is_some() { (2 * subject.profile().boundary_states).clamp(1, 256) } else { 6 }
 }

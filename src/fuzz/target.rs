@@ -76,7 +76,11 @@ impl Target {
         let Some((mut subjects, case)) = self.subjects_and_case(bytes, only) else {
             return Vec::new();
         };
-        let budget = Budget::TRIAGE.for_drawn(&case.input);
+        let budget = if self == Target::Steps {
+            Budget::QUICK
+        } else {
+            Budget::TRIAGE.for_drawn(&case.input)
+        };
         subjects.retain(|subject| subject.takes(&case.input).is_ok());
         let replayed = |subject| {
             let outcome = trial(&subject, &case.input, std::slice::from_ref(&case.word), budget);
@@ -92,7 +96,7 @@ impl Target {
     ) -> Option<(Vec<AnySubject<'a>>, Case)> {
         if self == Target::Steps {
             let (recipe, steps) = (Recipe::read(bytes), steps_of(only));
-            let step = recipe.step(&steps)?;
+            let step = &steps[recipe.class(&steps)?.0];
             return Some((vec![step.clone()], recipe.case(step)?));
         }
         let is_meant =
@@ -133,11 +137,19 @@ impl Target {
     }
 }
 
-/// The steps of the proof of `only`, which may be one itself, or else all the built-in ones.
+/// The steps of the proof of `only`, which may be one itself, or else all the built-in ones. A
+/// theorem that has counters comes last, for Lemma 1.
 pub(super) fn steps_of(only: Option<AnySubject>) -> Vec<AnySubject> {
-    let Some(only) = only else { return registry::proof_steps().to_vec() };
-    let parts = registry::with_its_steps(&only).parts().collect::<Vec<_>>();
-    parts.into_iter().chain([only]).filter(|own| own.step.is_some()).collect()
+    let Some(only) = only else {
+        let theorem_1 = registry::built_in("2nfa-wrdtm");
+        return registry::proof_steps().iter().chain(theorem_1).cloned().collect();
+    };
+    let declared = only.profile().declared.as_ref();
+    let has_counters = !only.profile().is_lemma && declared.is_some_and(|own| own.counters);
+    let mut steps: Vec<_> = registry::with_its_steps(&only).parts().collect();
+    steps.retain(|own| own.step.is_some());
+    steps.extend((only.step.is_some() || has_counters).then_some(only));
+    steps
 }
 
 /// A target that could check nothing must not run on and seem to pass.

@@ -1,9 +1,13 @@
 //! The functions that the fuzzers call.
 
+use std::sync::Arc;
+
 use arbitrary::{Arbitrary, Unstructured};
 use hennie::fuzz::{Counters, Fuzzer, Target};
+use hennie::induction::{Bench, ProofStep, Start, StepError};
+use hennie::subject::Choices;
 use hennie::testing::{OneWayCase, UnaryCase};
-use hennie::{Automaton, Built, Kind};
+use hennie::{Automaton, BuildError, Built, Construction, Kind};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use rstest::rstest;
@@ -114,4 +118,54 @@ fn a_stored_case_is_read_by_the_arbitrary_types_and_by_triage() {
 fn a_find_is_a_panic() {
     let (fuzzer, counters) = (Fuzzer::new(named("1nfa-undirected")), Box::<Counters>::default());
     lineage(&fuzzer, 500).iter().for_each(|bytes| _ = fuzzer.run(bytes, &counters));
+}
+
+#[test]
+fn the_steps_are_fuzzed_past_the_sizes_of_a_search() {
+    struct Sizes(std::sync::Mutex<std::collections::BTreeSet<usize>>);
+
+    impl ProofStep for Sizes {
+        fn name(&self) -> &str {
+            "sizes"
+        }
+        fn kind(&self) -> Kind {
+            Kind::OneWay
+        }
+        fn draw(&self, _: &Automaton, _: usize, _: &mut dyn Choices) -> Start {
+            Start::default()
+        }
+        fn check(&self, automaton: &Automaton, _: &Start, _: &mut Bench) -> Result<(), StepError> {
+            self.0.lock().unwrap().insert(automaton.states().len());
+            Ok(())
+        }
+    }
+
+    struct WithAStep(Arc<Sizes>);
+
+    impl Construction for WithAStep {
+        fn name(&self) -> &str {
+            "with-a-step"
+        }
+        fn kind(&self) -> Kind {
+            Kind::OneWay
+        }
+        fn build(&self, automaton: &Automaton) -> Result<Built, BuildError> {
+            Ok(Built::from_automaton(automaton, automaton))
+        }
+        fn steps(&self) -> Vec<Arc<dyn ProofStep>> {
+            vec![self.0.clone()]
+        }
+    }
+
+    let construction = WithAStep(Arc::new(Sizes(Default::default())));
+    let (fuzzer, counters) = (Fuzzer::of_steps(&construction), Box::<Counters>::default());
+    // A class that has had no time goes next, so each of the four comes up.
+    for seed in 0..20 {
+        assert!(fuzzer.run(&fuzzer.mutate(&[], 200, seed).unwrap(), &counters));
+    }
+    let sizes = construction.0.0.lock().unwrap();
+    assert!(
+        sizes.first() <= Some(&2) && sizes.last() > Some(&construction.0.most_states()),
+        "{sizes:?}"
+    );
 }
