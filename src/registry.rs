@@ -1,6 +1,6 @@
 //! The one list of everything built in. A new lemma is one file in `lemma` and one line here.
 
-use std::sync::LazyLock;
+use std::sync::OnceLock;
 
 use crate::check::AnySubject;
 use crate::construction::lemma3_update::{Lean, Paper};
@@ -16,7 +16,13 @@ struct Registry {
     steps: Vec<AnySubject<'static>>,
 }
 
-static REGISTRY: LazyLock<Registry> = LazyLock::new(|| {
+/// A `LazyLock` would compile every subject into the unit tests, which use none.
+fn registry() -> &'static Registry {
+    static REGISTRY: OnceLock<Registry> = OnceLock::new();
+    REGISTRY.get_or_init(everything_built_in)
+}
+
+fn everything_built_in() -> Registry {
     let lemmas = [
         AnySubject::new(VisitCounter),
         AnySubject::new(TapeFold::Mended),
@@ -33,7 +39,7 @@ static REGISTRY: LazyLock<Registry> = LazyLock::new(|| {
         subject
     });
     Registry { subjects: theorems.chain(lemmas.clone()).collect(), steps }
-});
+}
 
 /// Every built-in theorem and lemma, refuted or not.
 ///
@@ -42,7 +48,7 @@ static REGISTRY: LazyLock<Registry> = LazyLock::new(|| {
 /// assert_eq!(refuted.count(), 3);
 /// ```
 pub fn subjects() -> &'static [AnySubject<'static>] {
-    &REGISTRY.subjects
+    &registry().subjects
 }
 
 /// Every built-in [step of a proof](crate::induction). [`subject`] finds these too.
@@ -52,7 +58,7 @@ pub fn subjects() -> &'static [AnySubject<'static>] {
 /// # Ok::<(), hennie::UnknownSubject>(())
 /// ```
 pub fn proof_steps() -> &'static [AnySubject<'static>] {
-    &REGISTRY.steps
+    &registry().steps
 }
 
 fn everything() -> impl Iterator<Item = &'static AnySubject<'static>> {
@@ -64,6 +70,7 @@ fn everything() -> impl Iterator<Item = &'static AnySubject<'static>> {
 pub(crate) fn with_its_steps<'a>(subject: &AnySubject<'a>) -> AnySubject<'a> {
     let mut whole = subject.clone();
     if let Some(own) = built_in(subject.name()).filter(|_| subject.profile().declared.is_some())
+        && whole.alter.is_none()
         && whole.supports.is_empty()
     {
         whole.supports = own.supports.clone();

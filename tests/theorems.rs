@@ -11,7 +11,7 @@ use hennie::Kind::{OneWay, TwoWay, Unary};
 use hennie::Property::{
     Agreement, BlankCells, EndMarkers, Halting, Invariant, VisitBound, WeightReducing,
 };
-use hennie::{Kind, Property, subject, testing};
+use hennie::{Kind, Property, Search, Status, Verdict, subject, testing};
 use proptest::proptest;
 use proptest::test_runner::{Config, RngSeed, contextualize_config};
 use rstest::rstest;
@@ -120,6 +120,25 @@ fn erratum(#[case] name: &str) {
     proptest!(config(1_000), |(case in testing::cases_of(&refuted, None, 4))| {
         testing::holds(&refuted, &case, Agreement)?;
     });
+}
+
+/// `scripts/mutants` runs this test alone, so it uses nothing but the search and its properties.
+#[test]
+fn a_search_passes_all_that_is_sound_and_refutes_the_rest() {
+    for subject in hennie::subjects() {
+        let profile = subject.profile();
+        let inputs = if profile.refuted { profile.inputs } else { profile.inputs / 8 };
+        let search = Search::over([subject.clone()]).seed(1).automata(inputs);
+        let findings = search.max_steps(8_000_000).attempts(0).jobs(2).run().unwrap();
+        if profile.refuted {
+            let failing =
+                findings.evidence().assessments().filter(|(_, own)| own.status == Status::Failed);
+            assert!(failing.map(|(property, _)| property).eq([Agreement]), "{}", profile.name);
+        } else {
+            findings.assert_holds();
+            assert_eq!(findings.verdict(), Verdict::Holds);
+        }
+    }
 }
 
 /// A theorem keeps its invariant if each step of its proof does.

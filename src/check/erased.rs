@@ -38,6 +38,8 @@ pub struct AnySubject<'a> {
     pub(crate) part_of: Option<Arc<str>>,
     /// The bounds that the user holds it to.
     pub(crate) claims: Vec<Claim>,
+    /// What each of its machines goes through.
+    pub(crate) alter: Option<Arc<dyn Fn(Built) -> Built + Send + Sync + 'a>>,
 }
 
 impl<'a> AnySubject<'a> {
@@ -50,6 +52,7 @@ impl<'a> AnySubject<'a> {
             supports: Vec::new(),
             part_of: None,
             claims: Vec::new(),
+            alter: None,
         }
     }
 
@@ -76,6 +79,22 @@ impl<'a> AnySubject<'a> {
             self.claims.push(claim);
         }
         self
+    }
+
+    /// With each machine passed through `alter`. Plant a fault this way, to see that a check finds it.
+    /// The steps of its proof are left out, since they are about the machine as it was.
+    ///
+    /// ```
+    /// let too_low = hennie::subject("1nfa-dhm")?.altering(|built| built.claiming_states(2));
+    /// let findings = hennie::Search::over([too_low]).attempts(0).run()?;
+    /// assert_eq!(findings.counterexamples()[0].property(), hennie::Property::Size);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    #[must_use]
+    pub fn altering(self, alter: impl Fn(Built) -> Built + Send + Sync + 'a) -> Self {
+        let earlier = self.alter.clone();
+        let both = move |built| alter(earlier.iter().fold(built, |built, first| first(built)));
+        AnySubject { alter: Some(Arc::new(both)), supports: Vec::new(), ..self }
     }
 
     /// The claim that `failure` on `input` breaks, unless it breaks only what the machine promised itself.
@@ -127,6 +146,8 @@ impl<'a> AnySubject<'a> {
     pub(crate) fn is(&self, other: &AnySubject) -> bool {
         std::ptr::addr_eq(Arc::as_ptr(&self.erased), Arc::as_ptr(&other.erased))
             && self.claims == other.claims
+            && self.alter.is_none()
+            && other.alter.is_none()
     }
 
     /// Each of `subjects` once, under a name of its own.
@@ -160,7 +181,8 @@ impl<'a> AnySubject<'a> {
     /// If it does not take `input`, or gives no machine for it.
     pub fn build(&self, input: &Document) -> Result<Built, BuildError> {
         self.takes(input).map_err(|why| BuildError::Failed(format!("{} {why}", self.name())))?;
-        let mut built = self.erased.build(input)?;
+        let mut built =
+            self.alter.iter().fold(self.erased.build(input)?, |built, alter| alter(built));
         match built.mistake.take() {
             Some(mistake) => Err(BuildError::Failed(mistake)),
             None => built.claiming(Claim::together(

@@ -77,6 +77,18 @@ impl Built {
         Built { counters: Some(visits), ..self }
     }
 
+    /// The same claims and counters, for another machine. See [`AnySubject::altering`](crate::AnySubject::altering).
+    #[must_use]
+    pub fn with_machine(self, machine: impl Machine) -> Self {
+        Built { machine: Numbered::new(machine), table: None, answer: None, ..self }
+    }
+
+    /// The declared factors of its size, for the test that each of them can fail.
+    #[doc(hidden)]
+    pub fn factors(&mut self) -> &mut [(&'static str, u64)] {
+        &mut self.parts
+    }
+
     /// A listed machine for `automaton`, with the claims in its table. Every row gets checked.
     ///
     /// # Errors

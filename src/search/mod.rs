@@ -313,6 +313,3 @@ impl<'a> Search<'a> {
         Ok(numbers.map(move |number| supply.preview(number)))
     }
 }
-
-#[cfg(test)]
-mod tests;

@@ -2,83 +2,57 @@
 //!
 //! The machine is damaged and its claims stay, so each bound must be within the reach of a search.
 
-use crate::automaton::Direction;
-use crate::check::{AnySubject, Draw, Property, Reference, Status, Subject};
-use crate::construction::{BuildError, Built, Profile};
-use crate::document::Document;
-use crate::generate::Drawn;
-use crate::generate::words::Words;
-use crate::machine::{Claims, Machine, Numbered, Step, Symbol};
-use crate::registry;
-use crate::search::{Findings, Search};
+use hennie::{
+    AnySubject, Built, Direction, Document, Findings, Machine, Property, Search, Status, Step,
+    Symbol,
+};
 
-/// A subject whose machines go through `damage`.
-struct Sabotaged<F>(&'static AnySubject<'static>, F);
-
-impl<F: Fn(Built) -> Built + Send + Sync> Subject for Sabotaged<F> {
-    type Input = Document;
-
-    fn profile(&self) -> Profile {
-        self.0.profile().clone()
-    }
-
-    fn draw(&self, draw: &mut Draw) -> Drawn<Document> {
-        self.0.erased.draw(draw)
-    }
-
-    fn words(&self, drawn: &Drawn<Document>, draw: &mut Draw, claims: Claims) -> Words {
-        self.0.erased.words(drawn, draw, claims)
-    }
-
-    fn build(&self, input: &Document) -> Result<Built, BuildError> {
-        self.0.build(input).map(&self.1)
-    }
-
-    fn reference(&self, input: &Document) -> Box<dyn Reference> {
-        self.0.erased.reference(input)
-    }
-}
+use crate::support::one_way;
 
 fn search(
-    subject: &'static AnySubject,
+    subject: &AnySubject,
     damage: impl Fn(Built) -> Built + Send + Sync,
     goal: Option<Property>,
 ) -> Findings {
-    let subject = AnySubject::new(Sabotaged(subject, damage));
+    let subject = subject.clone().altering(damage);
     let attempt = |inputs| {
         let search = Search::over([subject.clone()]).seed(1).max_states(2).automata(inputs);
-
         search.attempts(0).max_steps(1_000_000).fail_fast(false).run().unwrap()
     };
-    let first = attempt(4);
-    let is_met = goal.is_some_and(|goal| first.evidence().of(goal).status == Status::Failed);
-    if is_met { first } else { attempt(24) }
+    let is_met = |findings: &Findings| {
+        goal.is_some_and(|goal| findings.evidence().of(goal).status == Status::Failed)
+    };
+    [1, 4].into_iter().map(attempt).find(is_met).unwrap_or_else(|| attempt(24))
 }
 
 /// `inner`, made to break one property.
-struct Breaking {
+struct Breaking<M> {
     property: Property,
-    inner: Numbered,
+    inner: M,
 }
 
-impl Machine for Breaking {
+impl<M: Machine> Machine for Breaking<M> {
     /// The inner state, and a counter.
-    type State = (u32, u32);
-    type Work = u32;
+    type State = (M::State, u32);
+    type Work = M::Work;
 
     fn end_marked(&self) -> bool {
         self.inner.end_marked()
     }
 
-    fn initial(&self) -> (u32, u32) {
+    fn initial(&self) -> Self::State {
         (self.inner.initial(), 0)
     }
 
-    fn is_final(&self, (state, _): (u32, u32)) -> bool {
+    fn is_final(&self, (state, _): Self::State) -> bool {
         self.inner.is_final(state) != (self.property == Property::Agreement)
     }
 
-    fn step(&self, (state, count): (u32, u32), read: Symbol<u32>) -> Option<Step<(u32, u32), u32>> {
+    fn step(
+        &self,
+        (state, count): Self::State,
+        read: Symbol<M::Work>,
+    ) -> Option<Step<Self::State, M::Work>> {
         // A step to the right and back, which changes nothing.
         let pace = |next_count| {
             let direction = if count % 2 == 0 { Direction::Right } else { Direction::Left };
@@ -103,27 +77,29 @@ impl Machine for Breaking {
 }
 
 fn breaking(property: Property, mut built: Built) -> Built {
-    if property == Property::Size && !built.parts.is_empty() {
+    if property == Property::Size && !built.factors().is_empty() {
         // Its totals are out of reach, and it is held to their factors.
         return understating(0, built);
     }
-    if property == Property::WeightReducing {
+    let machine = Breaking { property, inner: built.without_counters() };
+    match property {
         // Counters would mend it. The planted faults break the counters themselves.
-        built.claims.weight_reducing |= built.counters.take().is_some();
+        Property::WeightReducing => Built::new(machine, built.claims()),
+        _ => built.with_machine(machine),
     }
-    Built { machine: Numbered::new(Breaking { property, inner: built.machine }), ..built }
 }
 
 /// The same machine, with one factor of its size declared eight times too small.
 fn understating(factor: usize, mut built: Built) -> Built {
-    built.parts[factor].1 = built.parts[factor].1.div_ceil(8);
+    let (_, most) = &mut built.factors()[factor];
+    *most = most.div_ceil(8);
     built
 }
 
 #[test]
 fn each_claimed_property_of_each_subject_can_fail() {
     let (mut cells, mut silent) = (0, Vec::new());
-    for subject in registry::subjects() {
+    for subject in hennie::subjects() {
         let whole = search(subject, |built| built, None);
         for (property, assessment) in whole.evidence().assessments() {
             // The steps of a proof are other machines. The planted faults show that they fire.
@@ -140,17 +116,17 @@ fn each_claimed_property_of_each_subject_can_fail() {
     }
     assert_eq!(silent, [""; 0]);
     // All but end-markers for the three wrDTMs, and weight reduction for the five DHMs.
-    assert_eq!(cells, registry::subjects().len() * (Property::ALL.len() - 1) - 3 - 5);
+    assert_eq!(cells, hennie::subjects().len() * (Property::ALL.len() - 1) - 3 - 5);
 }
 
 /// The products are out of reach, so each factor must be near enough to the truth to be exceeded.
 #[test]
 fn each_factor_of_a_declared_size_can_fail() {
-    let sample: Document =
-        crate::Automaton::new(crate::Kind::OneWay, 1, 1, 0, &[], &[]).unwrap().into();
+    let sample: Document = one_way(1, 1, &[], &[]).into();
     let mut factors = 0;
-    for subject in registry::sound().filter(|subject| subject.takes(&sample).is_ok()) {
-        for (index, (part, _)) in subject.build(&sample).unwrap().parts.into_iter().enumerate() {
+    let sound = hennie::subjects().iter().filter(|subject| !subject.profile().refuted);
+    for subject in sound.filter(|subject| subject.takes(&sample).is_ok()) {
+        for (index, &(part, _)) in subject.build(&sample).unwrap().factors().iter().enumerate() {
             let understated = move |built| understating(index, built);
             let findings = search(subject, understated, Some(Property::Size));
             let failures = findings.counterexamples().iter().map(|find| &find.failure().expected);
