@@ -65,26 +65,3 @@ fn cost_of(
         _ => cost.with_run(&built, &case.word, max_steps),
     })
 }
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::registry;
-
-    #[test]
-    fn single_letters_give_nearly_the_visits_of_a_whole_run_and_never_more() {
-        for name in
-            ["2nfa-wrdtm", "2nfa-wrdtm-lean", "2nfa-wrdhm-long", "unary-wrdhm-lean", "2nfa-dhm"]
-        {
-            let subject = registry::subject(name).unwrap();
-            for member in [5, 6].into_iter().flat_map(|n| subject.erased.families(n)) {
-                let (whole, steps) = cost_of(&subject, &member.case, 0, u64::MAX).unwrap();
-                let (letters, _) = cost_of(&subject, &member.case, 0, steps / 8).unwrap();
-                assert_eq!((whole.is_from_letters, letters.is_from_letters), (false, true));
-                let share =
-                    letters.visits.measured.unwrap() as f64 / whole.visits.measured.unwrap() as f64;
-                assert!((0.85..=1.0).contains(&share), "{name}, {}: {share}", member.family);
-            }
-        }
-    }
-}

@@ -52,3 +52,31 @@ pub(super) fn measure(
     };
     Some(Letters { visits, steps: (steps / period as u64).saturating_mul(word.len() as u64) })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::construction::construction;
+    use crate::generate::costly;
+    use crate::machine::Runner;
+    use crate::proof_step;
+
+    #[test]
+    fn single_letters_give_nearly_the_visits_of_a_whole_run_and_never_more() {
+        let steps = proof_step::all();
+        for name in
+            ["2nfa-wrdtm", "2nfa-wrdtm-lean", "2nfa-wrdhm-long", "unary-wrdhm-lean", "2nfa-dhm"]
+        {
+            let theorem = construction(name).unwrap();
+            let window = steps[usize::from(name.ends_with("lean"))].step.as_deref().unwrap();
+            for member in [5, 6].into_iter().flat_map(|n| costly::automata(theorem.kind(), n)) {
+                let (automaton, word) = (&member.case.input, &member.case.word);
+                let built = theorem.build(automaton).unwrap();
+                let whole = Runner::of(built.machine.fresh()).run(word, u64::MAX);
+                let letters = measure(window, &built, automaton, word, u64::MAX).unwrap();
+                let share = letters.visits as f64 / whole.max_visits as f64;
+                assert!((0.85..=1.0).contains(&share), "{name}, {}: {share}", member.family);
+            }
+        }
+    }
+}

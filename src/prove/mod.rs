@@ -110,6 +110,18 @@ impl Prover {
         let for_the_proof = Deadline::after(self.time.map(|time| time / 5 * 4));
         Deadline::after(self.time).enforce(|| decide(subject, automaton, budget, &for_the_proof))
     }
+
+    /// One method alone, for the test that holds the methods to each other.
+    #[doc(hidden)]
+    pub fn attempt_by(
+        &self,
+        method: ProofMethod,
+        harness: &mut Harness,
+        automaton: &Automaton,
+    ) -> Proof {
+        let budget = Budget { steps: self.steps, proof_memory: self.memory, ..Budget::PROOF };
+        attempt::attempt_by(vec![method], harness, automaton, budget).proof
+    }
 }
 
 /// If no proof closes within `budget` and by the deadline `for_the_proof`, words are sampled.
@@ -177,6 +189,3 @@ fn decide_in(
     }
     Decision { proof, claims, steps, evidence }
 }
-
-#[cfg(test)]
-mod tests;

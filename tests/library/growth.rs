@@ -47,7 +47,7 @@ fn quadratic() -> impl hennie::Construction {
 #[test]
 fn visits_that_grow_with_the_word_are_shown_and_never_fitted() {
     let (quadratic, mut gauge) = (quadratic(), Gauge::default());
-    gauge.sizes = 2..=3;
+    (gauge.sizes, gauge.max_steps) = (2..=3, 20_000_000);
     let growth = gauge.measure(&(&quadratic as &dyn hennie::Construction).into(), &|| {}).unwrap();
     assert_eq!((growth.visits.fitted_exponent, growth.visits.top_exponent), (None, None));
     assert_eq!(growth.grows_with_the_word.unwrap().visits[..2], [(32, 64), (64, 128)]);
@@ -79,4 +79,15 @@ fn the_chain_and_block_outgrows_the_complete_automaton() {
     let growth = gauge.measure(&hennie::subject("table-update").unwrap(), &|| {}).unwrap();
     assert!(growth.visits.top_exponent > Some(4.5), "{growth:?}");
     assert!(growth.violations().is_empty());
+}
+
+#[test]
+fn a_run_that_is_too_long_is_measured_on_single_letters() {
+    let is_from_single_letters = |max_steps| {
+        let mut gauge = Gauge::default();
+        (gauge.sizes, gauge.max_steps, gauge.table_size) = (5..=5, max_steps, 0);
+        let growth = gauge.measure(&hennie::subject("2nfa-wrdtm").unwrap(), &|| {}).unwrap();
+        growth.visits.points[0].from_single_letters
+    };
+    assert_eq!([u64::MAX, 200_000].map(is_from_single_letters), [false, true]);
 }

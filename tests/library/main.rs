@@ -1,4 +1,6 @@
 //! The library, through its public interface alone.
+//!
+//! A unit test that calls a search compiles most of the library a second time, so such tests go here.
 
 mod boundaries;
 mod constructions;
@@ -8,9 +10,11 @@ mod generators;
 mod growth;
 mod honesty;
 mod induction;
+mod matrix;
 mod oracle;
 mod properties;
 mod prove;
+mod prove_methods;
 mod runner;
 mod strategies;
 mod support;

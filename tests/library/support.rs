@@ -3,11 +3,28 @@ use hennie::{
     Transition, Word,
 };
 use proptest::test_runner::{Config, RngSeed};
+use rand::{RngCore, SeedableRng};
+use rand_chacha::ChaCha8Rng;
 use serde_json::{Value, json};
 use std::collections::HashMap;
 
 pub fn seeded(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
+}
+
+/// Choices for a generator of a test's own.
+pub struct Seeded(ChaCha8Rng);
+
+impl Seeded {
+    pub fn new(seed: u64) -> Self {
+        Seeded(ChaCha8Rng::seed_from_u64(seed))
+    }
+}
+
+impl hennie::subject::Choices for Seeded {
+    fn below(&mut self, bound: usize) -> usize {
+        (self.0.next_u64() % bound as u64) as usize
+    }
 }
 
 pub fn named(name: &str) -> &'static dyn Construction {

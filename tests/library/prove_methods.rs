@@ -1,16 +1,15 @@
 //! The two methods against each other, and against brute force over the short words.
 
+use hennie::export::Tabulation;
+use hennie::subject::Choices;
+use hennie::{
+    AnySubject, Automaton, Candidate, Construction, Harness, Proof, ProofMethod, Property, Prover,
+    Table, Word,
+};
+use itertools::{Itertools, iproduct};
 use serde_json::{Value, json};
 
-use super::attempt::attempt_by;
-use super::{Proof, ProofMethod};
-use crate::automaton::{Automaton, Direction, Draft, Scanned, Word};
-use crate::check::{AnySubject, Budget, Harness, Property};
-use crate::construction::{Construction, construction};
-use crate::export::Tabulation;
-use crate::generate::{Choices, Seeded, words};
-use crate::machine::Table;
-use crate::outside::Candidate;
+use crate::support::{Seeded, all_words, named, one_way};
 
 const LONGEST: usize = 6;
 
@@ -28,13 +27,11 @@ fn table(end_marked: bool, finals: &[String], rows: &Rows, claims: &Value) -> Ta
     Table::from_json(&machine.to_string()).unwrap()
 }
 
-fn any_dfa(choices: &mut dyn Choices, n: usize) -> Draft {
-    let mut dfa = Draft::new(false, n, 2);
-    dfa.finals = (0..n).map(|_| choices.one_in(2)).collect();
-    for (state, letter) in itertools::iproduct!(0..n, 0..2) {
-        dfa.add(state, Scanned::Letter(letter), Direction::Right, choices.below(n));
-    }
-    dfa
+/// It has only the first `moves` of its moves.
+fn any_dfa(choices: &mut dyn Choices, n: usize, moves: usize) -> Automaton {
+    let finals = (0..n).filter(|_| choices.one_in(2)).collect_vec();
+    let all = iproduct!(0..n, 0..2).map(|(state, letter)| (state, letter, choices.below(n)));
+    one_way(n, 2, &finals, &all.take(moves).collect_vec())
 }
 
 fn any_claims(choices: &mut dyn Choices) -> Value {
@@ -69,16 +66,15 @@ fn random(choices: &mut dyn Choices, end_marked: bool) -> (Table, Automaton) {
             }
         }
     }
-    let mut everything = any_dfa(choices, 1);
-    everything.finals[0] = true;
+    let everything = one_way(1, 2, &[0], &[(0, 0, 0), (0, 1, 0)]);
     let finals = &states[usize::from(choices.one_in(4))..];
-    (table(end_marked, finals, &rows, &any_claims(choices)), everything.finish())
+    (table(end_marked, finals, &rows, &any_claims(choices)), everything)
 }
 
 /// It walks to the end and back, and then runs a DFA. One row in two tables is changed.
 fn sweeping(choices: &mut dyn Choices, end_marked: bool) -> (Table, Automaton) {
     let n = choices.between(1, 4);
-    let dfa = any_dfa(choices, n).finish();
+    let dfa = any_dfa(choices, n, 2 * n);
     let (mut rows, start) = (Rows::new(), dfa.states()[0].as_str());
     for letter in ["a", "b"] {
         rows.extend([
@@ -94,14 +90,8 @@ fn sweeping(choices: &mut dyn Choices, end_marked: bool) -> (Table, Automaton) {
         ],
         false => vec![row(["0", "_", "back", "y", "L"]), row(["back", "_", start, "y", "R"])],
     });
-    for t in dfa.transitions() {
-        rows.push(row([
-            &dfa.states()[t.from],
-            t.read.name(dfa.alphabet()),
-            &dfa.states()[t.to],
-            "x",
-            "R",
-        ]));
+    for (t, letter) in dfa.transitions().iter().zip(["a", "b"].into_iter().cycle()) {
+        rows.push(row([&dfa.states()[t.from], letter, &dfa.states()[t.to], "x", "R"]));
     }
     if choices.one_in(2) {
         let (one, other) = (choices.below(rows.len()), choices.below(rows.len()));
@@ -110,22 +100,26 @@ fn sweeping(choices: &mut dyn Choices, end_marked: bool) -> (Table, Automaton) {
             rows[one][field] = rows[other][field].clone();
         }
     }
-    let finals: Vec<_> = dfa.finals().map(|state| dfa.states()[state].clone()).collect();
+    let finals: Vec<_> = (0..n)
+        .filter(|&state| dfa.is_final(state))
+        .map(|state| dfa.states()[state].clone())
+        .collect();
     (table(end_marked, &finals, &rows, &any_claims(choices)), dfa)
 }
 
 /// Theorem 5's folded machine for one state, with one row missing in half of the tables.
 fn folded(choices: &mut dyn Choices, _: bool) -> (Table, Automaton) {
-    let mut automaton = any_dfa(choices, 1);
-    automaton.transitions.truncate(choices.between(1, 2));
-    let automaton = automaton.finish();
-    let built = construction("1nfa-wrdhm-long").unwrap().build(&automaton).unwrap();
-    let tabulation = Tabulation { counters: false, ..Tabulation::default() };
-    let mut parts = tabulation.table(&built, automaton.alphabet()).unwrap().parts().clone();
+    let moves = choices.between(1, 2);
+    let automaton = any_dfa(choices, 1, moves);
+    let built = named("1nfa-wrdhm-long").build(&automaton).unwrap();
+    let mut tabulation = Tabulation::default();
+    tabulation.counters = false;
+    let mut table = json!(tabulation.table(&built, automaton.alphabet()).unwrap());
     if choices.one_in(2) {
-        parts.rows.remove(choices.below(parts.rows.len()));
+        let rows = table["transitions"].as_array_mut().unwrap();
+        rows.remove(choices.below(rows.len()));
     }
-    (Table::new(parts), automaton)
+    (Table::from_json(&table.to_string()).unwrap(), automaton)
 }
 
 /// What there is to compare between two answers.
@@ -141,24 +135,26 @@ fn answer(
     automaton: &Automaton,
 ) -> Option<(Answer, Option<Property>)> {
     let mut harness = Harness::new(subject, &automaton.clone().into()).unwrap();
-    let budget = Budget { steps: 300_000, proof_memory: 4 << 20, ..Budget::PROOF };
-    match attempt_by(vec![method], &mut harness, automaton, budget).proof {
+    let mut prover = Prover::default();
+    (prover.steps, prover.memory) = (300_000, 4 << 20);
+    match prover.attempt_by(method, &mut harness, automaton) {
         Proof::Proved { max_visits, .. } => Some((Answer::Proved { max_visits }, None)),
         Proof::Refuted { word, failure, .. } => {
             Some((Answer::Refuted { word }, Some(failure.property)))
         }
-        Proof::Undecided { .. } => None,
+        _ => None,
     }
 }
 
 #[test]
 fn both_methods_agree_with_each_other_and_with_brute_force() {
-    let short_words = words::short_words(2, (2 << LONGEST) - 1);
+    let short_words =
+        all_words(2, LONGEST as u32).sorted_by_key(|word| (word.len(), word.clone())).collect_vec();
     // By the method, and then by whether it proved: what both decided, and crossing sequences alone.
     let mut counts = [[0; 2]; 2];
     for number in 0..3_000 {
         let family = [random, random, random, random, random, sweeping, folded][number % 7];
-        let (table, automaton) = family(&mut Seeded::new(1, number as u64), number % 2 == 0);
+        let (table, automaton) = family(&mut Seeded::new(number as u64), number % 2 == 0);
         let candidate = Candidate::from(table.clone());
         let subject = AnySubject::from(&candidate as &dyn Construction);
         let mut harness = Harness::new(&subject, &automaton.clone().into()).unwrap();
