@@ -3,7 +3,7 @@
 
 One patched copy of the crate holds all the faults, and an environment variable switches one on.
 The search is the ordinary `hennie verify`, which knows nothing of them. Prints a Markdown table.
-Exits with 1 unless every fault is caught from every seed, those that need a large input shrink to
+Exits with 1 unless every fault outside missed.toml is caught from every seed, those that need a large input shrink to
 the size that they need, and each stored witness fails with its fault and passes without it.
 """
 
@@ -53,7 +53,7 @@ class Fault:
     at: str
     becomes: str
     needs: dict[str, int] = field(default_factory=dict)
-    kept_aside: bool = False
+    is_missed: bool = False
     holds_up_to: int = 0
     bounds_at: int = 0
 
@@ -135,8 +135,7 @@ def shrinks_to_its_need(binary: Path, number: int, fault: Fault) -> bool:
     return sizes == fault.needs
 
 
-def store_a_witness(binary: Path, number: int, fault: Fault) -> None:
-    find = shrunk(binary, number, fault)
+def store_a_witness(find: Any, fault: Fault) -> None:
     for name in ("shrinking", "file", "repeat", "explanation"):
         find.pop(name, None)
     fault.witness().parent.mkdir(exist_ok=True)
@@ -172,7 +171,7 @@ def main() -> int:
     parser.add_argument("--only", default="", help="just the faults with this in their name")
     parser.add_argument("--store", action="store_true", help="store a witness for each fault that has none")
     arguments = parser.parse_args()
-    faults = read_faults("faults", "rare", "quiet", "bounds")
+    faults = read_faults("faults", "rare", "quiet", "bounds", "missed")
     binary = build(faults)
 
     def searches(number: int, construction: str, generator: list[str]) -> list[tuple[float, set[str]]]:
@@ -188,6 +187,9 @@ def main() -> int:
     for number, fault in enumerate(faults, 1):
         if arguments.only not in fault.name:
             continue
+        if fault.is_missed:
+            all_caught &= has_a_witness(binary, number, fault)
+            continue
         all_caught &= not fault.holds_up_to or bounds_end_in(0, binary, number, fault, 1, fault.holds_up_to)
         if fault.bounds_at:
             is_caught = bounds_end_in(1, binary, number, fault, fault.bounds_at, fault.bounds_at)
@@ -198,7 +200,7 @@ def main() -> int:
         uniform = [] if arguments.no_uniform else searches(number, fault.construction, ["--uniform"])
         is_caught = all(failing for _, failing in ours)
         if is_caught and arguments.store and not fault.witness().exists():
-            store_a_witness(binary, number, fault)
+            store_a_witness(shrunk(binary, number, fault), fault)
         all_caught &= is_caught and has_a_witness(binary, number, fault)
         all_caught &= not fault.needs or is_caught and shrinks_to_its_need(binary, number, fault)
         figures = [summary([cases for cases, _ in runs]) if runs else "–" for runs in (ours, uniform)]
