@@ -63,8 +63,11 @@ impl<'a> RunToFault<'a> {
         match property {
             Property::VisitBound => claims.visits_on(length).is_some_and(|most| visits > most),
             Property::BlankCells if claims.blank_cells.is_some_and(|most| blanks > most) => true,
-            _ => broken_rule(&self.machine, row, claims, self.alphabet)
-                .is_some_and(|failure| failure.property == property),
+            _ => {
+                property.is_about_rows()
+                    && broken_rule(&self.machine, row, claims, self.alphabet)
+                        .is_some_and(|failure| failure.property == property)
+            }
         }
     }
 }

@@ -59,6 +59,7 @@ pub enum Symbol<W> {
 }
 
 impl<W> Symbol<W> {
+    #[inline(always)]
     pub(crate) fn is_marker(&self) -> bool {
         matches!(self, Symbol::LeftMarker | Symbol::RightMarker)
     }

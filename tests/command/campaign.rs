@@ -173,7 +173,7 @@ fn a_second_process_is_refused_and_a_signal_saves_and_stops() {
     }
     let mut state: Value = serde_json::from_str(&desk.read("c/campaign.json")).unwrap();
     // The features and their curve have limits of their own.
-    assert!(state["subjects"][0]["seen"].take().to_string().len() < 4 << 16);
+    assert!(state["subjects"][0]["features"].take().to_string().len() < 4 << 16);
     assert!(list(&state["timeline"]["curve"].take()).len() <= 64);
     assert!(serde_json::to_string_pretty(&state).unwrap().len() < 6_000);
 }

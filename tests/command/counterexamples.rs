@@ -1,31 +1,9 @@
 //! Shrinking, the archive, and replay.
 
-use rstest::rstest;
 use serde_json::{Value, json};
 use sha2::{Digest, Sha512};
 
 use crate::support::{Desk, list, number, size};
-
-#[rstest]
-fn every_seed_refutes_and_shrinks_to_a_tiny_case(
-    #[values("1nfa-undirected", "1nfa-dhm-as-printed")] name: &str,
-) {
-    let mut files = std::collections::BTreeSet::new();
-    for seed in 1..=20 {
-        // With one archive, each seed would replay the finds of the first.
-        let desk = Desk::new();
-        let report = desk.json(&format!("verify -c {name} --seed {seed} --cases 30"), 1);
-        files.extend(desk.files("counterexamples"));
-        for counterexample in list(&report["constructions"][0]["counterexamples"]) {
-            assert!(
-                size(counterexample).iter().all(|&count| count <= 3),
-                "seed {seed}: {counterexample}"
-            );
-            assert_eq!(counterexample["shrinking"]["ended"], "local-minimum");
-        }
-    }
-    assert!(files.len() <= 12, "{files:?}");
-}
 
 #[test]
 fn a_search_replays_the_failures_in_its_archive_first() {

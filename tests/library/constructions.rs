@@ -1,6 +1,6 @@
 //! Each construction on generated cases, at its thresholds, and on worked examples.
 
-use hennie::{Automaton, CheckError, Kind, Property, Runner, accepts, check, testing};
+use hennie::{Automaton, CheckError, Kind, Property, Runner, Search, accepts, check, testing};
 use proptest::prelude::*;
 use proptest::strategy::ValueTree;
 use proptest::test_runner::{TestError, TestRunner};
@@ -150,4 +150,26 @@ fn proptest_shrinks_with_the_structural_shrinker() {
     let Err(TestError::Fail(_, (automaton, word))) = result else { panic!("no failure") };
     assert_eq!((automaton.states().len(), word.len()), (3, 3));
     assert!(automaton.transitions().len() <= 3);
+}
+
+#[rstest]
+fn every_seed_refutes_and_shrinks_to_a_tiny_case(
+    #[values("1nfa-undirected", "1nfa-dhm-as-printed")] name: &str,
+) {
+    let mut distinct = std::collections::BTreeSet::new();
+    for seed in 1..=20 {
+        let findings =
+            Search::new(named(name)).seed(seed).automata(30).fail_fast(false).run().unwrap();
+        assert!(!findings.counterexamples().is_empty(), "seed {seed}");
+        for find in findings.counterexamples() {
+            let input = &find.case().input;
+            assert!(
+                input.states().max(input.transitions()).max(find.word().len()) <= 3,
+                "seed {seed}: {find}"
+            );
+            assert_eq!(serde_json::json!(find)["shrinking"]["ended"], "local-minimum");
+            distinct.insert(find.to_json());
+        }
+    }
+    assert!(distinct.len() <= 12, "{distinct:?}");
 }

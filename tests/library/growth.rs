@@ -47,11 +47,11 @@ fn quadratic() -> impl hennie::Construction {
 #[test]
 fn visits_that_grow_with_the_word_are_shown_and_never_fitted() {
     let (quadratic, mut gauge) = (quadratic(), Gauge::default());
-    (gauge.sizes, gauge.max_steps) = (2..=3, 20_000_000);
+    (gauge.sizes, gauge.max_steps) = (2..=3, 200_000_000);
     let growth = gauge.measure(&(&quadratic as &dyn hennie::Construction).into(), &|| {}).unwrap();
     assert_eq!((growth.visits.fitted_exponent, growth.visits.top_exponent), (None, None));
     assert_eq!(growth.grows_with_the_word.unwrap().visits[..2], [(32, 64), (64, 128)]);
-    let findings = Search::new(&quadratic).automata(8).run().unwrap();
+    let findings = Search::new(&quadratic).automata(8).max_steps(4_000_000).run().unwrap();
     assert!(findings.caveats().iter().any(|caveat| matches!(caveat, Caveat::VisitsGrow(_))));
 }
 
@@ -59,7 +59,8 @@ fn visits_that_grow_with_the_word_are_shown_and_never_fitted() {
 fn no_bound_on_such_visits_holds() {
     let quadratic = quadratic();
     let status = |claim: &str| {
-        let search = Search::new(&quadratic).automata(8).max_states(2).attempts(0);
+        let search =
+            Search::new(&quadratic).automata(8).max_states(2).max_steps(12_000_000).attempts(0);
         search
             .claim(claim.parse().unwrap())
             .run()
