@@ -10,7 +10,7 @@ use std::sync::LazyLock;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
-use crate::automaton::{Automaton, Letter, Word};
+use crate::automaton::{Automaton, Letter, Operands, Word};
 use crate::induction::{Start, StepInput};
 use crate::machine::Table;
 
@@ -27,6 +27,8 @@ pub enum Document {
     Machine(Table),
     /// An automaton, and where a [step of a proof](crate::induction) starts on it.
     Start(StepInput),
+    /// What a [`Routine`](crate::Routine) is given.
+    Operands(Operands),
     /// A value of a type of your own. See [`Document::custom`].
     #[serde(rename = "input")]
     Custom(Custom),
@@ -81,6 +83,11 @@ impl Document {
         if let Document::Start(input) = self { Some(&input.automaton) } else { self.as_automaton() }
     }
 
+    /// The operands, if that is what this is.
+    pub fn as_operands(&self) -> Option<&Operands> {
+        if let Document::Operands(operands) = self { Some(operands) } else { None }
+    }
+
     /// The machine, if that is what this is.
     pub fn as_machine(&self) -> Option<&Table> {
         if let Document::Machine(table) = self { Some(table) } else { None }
@@ -95,17 +102,19 @@ impl Document {
             }
             Document::Moves(_) => &*BITS,
             Document::Machine(table) => table.alphabet(),
+            Document::Operands(operands) => operands.alphabet(),
             Document::Custom(custom) => &custom.alphabet,
         }
     }
 
-    /// The number of states, n.
+    /// The number of states, n. Of two operands, it is that of the larger.
     pub fn states(&self) -> usize {
         match self {
             Document::Automaton(automaton)
             | Document::Moves(automaton)
             | Document::Start(StepInput { automaton, .. }) => automaton.n(),
             Document::Machine(table) => table.parts().states.len(),
+            Document::Operands(operands) => operands.n(),
             Document::Custom(custom) => custom.size,
         }
     }
@@ -117,6 +126,9 @@ impl Document {
             | Document::Moves(automaton)
             | Document::Start(StepInput { automaton, .. }) => automaton.transitions().len(),
             Document::Machine(table) => table.rows().len(),
+            Document::Operands(operands) => {
+                operands.automata().iter().map(|nfa| nfa.moves.len()).sum()
+            }
             Document::Custom(_) => 0,
         }
     }
@@ -159,6 +171,12 @@ pub enum ForeignWord {
 impl From<Automaton> for Document {
     fn from(automaton: Automaton) -> Self {
         Document::Automaton(automaton)
+    }
+}
+
+impl From<Operands> for Document {
+    fn from(operands: Operands) -> Self {
+        Document::Operands(operands)
     }
 }
 

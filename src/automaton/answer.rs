@@ -12,6 +12,8 @@ pub(crate) struct Answer {
     /// What it claims.
     pub most_states: Option<u64>,
     pub claims_determinism: bool,
+    /// That includes determinism.
+    pub claims_minimality: bool,
 }
 
 impl Answer {
@@ -29,11 +31,12 @@ impl Answer {
             choice,
             most_states: None,
             claims_determinism: false,
+            claims_minimality: false,
             automaton,
         }
     }
 
     pub fn claims_a_size(&self) -> bool {
-        self.most_states.is_some() || self.claims_determinism
+        self.most_states.is_some() || self.claims_determinism || self.claims_minimality
     }
 }

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
+use super::nfa::mapped_names;
 use super::{Automaton, Direction, Indexed, Kind, Letter, Scanned, State, Transition};
 
 /// Why some parts do not make an automaton.
@@ -28,6 +29,11 @@ pub enum AutomatonError {
     /// A DFA was asked for, and some state has two moves on one letter.
     #[error("a DFA has at most one move from each state on each letter")]
     NotDeterministic,
+    /// An operation was given too many or too few automata.
+    #[error(
+        "union, intersection, difference and concatenation take two automata, and the other operations one"
+    )]
+    Arity,
 }
 
 /// The parts of an automaton, free to edit.
@@ -118,14 +124,11 @@ impl Draft {
     /// Sends each state q to `image[q]`, among the first `count` numbers. States with one image
     /// merge, and those with none go. The initial state must have one.
     pub fn map_states(&mut self, image: &[Option<State>], count: usize) {
-        let (mut states, mut finals) = (vec![String::new(); count], vec![false; count]);
-        for (old, name) in self.states.drain(..).enumerate().rev() {
-            if let Some(new) = image[old] {
-                states[new] = name;
-                finals[new] |= self.finals[old];
-            }
+        let mut finals = vec![false; count];
+        for (&is_final, new) in self.finals.iter().zip(image) {
+            new.iter().for_each(|&new| finals[new] |= is_final);
         }
-        (self.states, self.finals) = (states, finals);
+        (self.states, self.finals) = (mapped_names(&self.states, image, count), finals);
         self.initial = image[self.initial].expect("the initial state is kept");
         self.transitions = (self.transitions.iter())
             .filter_map(|t| Some(Transition { from: image[t.from]?, to: image[t.to]?, ..*t }))
@@ -134,13 +137,7 @@ impl Draft {
 
     /// As [`Self::map_states`], for the letters.
     pub fn map_letters(&mut self, image: &[Option<Letter>], count: usize) {
-        let mut alphabet = vec![String::new(); count];
-        for (old, name) in self.alphabet.drain(..).enumerate().rev() {
-            if let Some(new) = image[old] {
-                alphabet[new] = name;
-            }
-        }
-        self.alphabet = alphabet;
+        self.alphabet = mapped_names(&self.alphabet, image, count);
         self.transitions = (self.transitions.iter())
             .filter_map(|&t| match t.read {
                 Scanned::Letter(a) => Some(Transition { read: Scanned::Letter(image[a]?), ..t }),

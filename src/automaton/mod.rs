@@ -1,9 +1,11 @@
-//! The paper's finite automata: 1NFAs and 2NFAs.
+//! The paper's finite automata: 1NFAs and 2NFAs. Beside them stand the freer ones that libraries have.
 
 mod aliases;
 mod answer;
 mod draft;
 mod kind;
+mod nfa;
+mod operation;
 
 use std::panic::RefUnwindSafe;
 use std::sync::Arc;
@@ -15,6 +17,8 @@ pub(crate) use answer::Answer;
 pub use draft::AutomatonError;
 pub(crate) use draft::{Draft, is_marker_name, letter_name};
 pub use kind::Kind;
+pub use nfa::{Forms, Nfa};
+pub use operation::{Operands, Operation};
 
 /// A state of an automaton, as an index into [`Automaton::states`].
 pub type State = usize;
