@@ -6,11 +6,9 @@
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
+use super::language::{DfaState, LazyDfa};
 use crate::automaton::{Automaton, Direction, Letter, Scanned, State, Transition};
 use crate::clock::{must_stop, was_cut_short};
-
-/// A state of a [`Dfa`], numbered in the order met. The initial one is 0.
-pub(crate) type DfaState = usize;
 
 /// Sorted pairs (entry, exit). Entry n stands for the initial configuration.
 type Crossings = Vec<(State, State)>;
@@ -58,30 +56,6 @@ impl Dfa {
     /// How many states have been met.
     pub fn len(&self) -> usize {
         self.states.len()
-    }
-
-    /// About how many bytes it takes.
-    pub fn memory(&self) -> usize {
-        self.bytes
-    }
-
-    pub fn accepts(&self, state: DfaState) -> bool {
-        self.accepting[state]
-    }
-
-    /// If it [must stop](must_stop) meanwhile, the answer means nothing and is not remembered.
-    pub fn next(&mut self, state: DfaState, letter: Letter) -> DfaState {
-        let slot = state * self.automaton.letters() + letter;
-        if let Some(next) = self.next[slot] {
-            return next;
-        }
-        let crossings = self.extend(&self.states[state].clone(), Scanned::Letter(letter));
-        if was_cut_short() {
-            return state;
-        }
-        let next = self.number(crossings);
-        self.next[slot] = Some(next);
-        next
     }
 
     fn number(&mut self, crossings: Crossings) -> DfaState {
@@ -136,5 +110,29 @@ impl Dfa {
         }
         crossings.sort_unstable();
         crossings
+    }
+}
+
+impl LazyDfa for Dfa {
+    fn memory(&self) -> usize {
+        self.bytes
+    }
+
+    fn accepts(&self, state: DfaState) -> bool {
+        self.accepting[state]
+    }
+
+    fn next(&mut self, state: DfaState, letter: Letter) -> DfaState {
+        let slot = state * self.automaton.letters() + letter;
+        if let Some(next) = self.next[slot] {
+            return next;
+        }
+        let crossings = self.extend(&self.states[state].clone(), Scanned::Letter(letter));
+        if was_cut_short() {
+            return state;
+        }
+        let next = self.number(crossings);
+        self.next[slot] = Some(next);
+        next
     }
 }

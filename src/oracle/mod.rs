@@ -4,7 +4,11 @@
 
 mod dfa;
 mod distances;
+mod language;
+mod minimal;
+pub(crate) mod operation;
 mod search;
+mod subsets;
 
 use std::cell::Cell;
 
@@ -13,8 +17,10 @@ use rustc_hash::FxHashMap;
 
 use crate::automaton::{Automaton, Letter, Scanned, State, Transition};
 use crate::clock::must_stop;
-pub(crate) use dfa::{Dfa, DfaState};
+pub(crate) use dfa::Dfa;
 pub(crate) use distances::Distances;
+pub(crate) use language::{DfaState, Language, LazyDfa};
+pub(crate) use minimal::{Redundancy, redundancy};
 pub use search::Configuration;
 use search::search;
 

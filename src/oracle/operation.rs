@@ -1,0 +1,85 @@
+//! Whether a word is in the result of an operation, by the operation's definition.
+//!
+//! Each operand is searched as it is, with its ε-moves as edges that stay on their cell.
+
+use indexmap::IndexMap;
+use itertools::Itertools;
+use rustc_hash::FxBuildHasher;
+
+use super::Configuration;
+use crate::automaton::{Letter, Nfa, Operands, Operation};
+
+/// Every configuration that a run on `word` reaches, nearest first, each with the index of the one before it.
+fn reached(nfa: &Nfa, word: &[Letter]) -> IndexMap<Configuration, Option<usize>, FxBuildHasher> {
+    let start = |&state| (Configuration { state, position: 1 }, None);
+    let mut reached: IndexMap<_, _, _> = nfa.initial.iter().map(start).collect();
+    let mut index = 0;
+    while let Some((&Configuration { state, position }, _)) = reached.get_index(index) {
+        let reading = word.get(position - 1).map(|&letter| (Some(letter), position + 1));
+        for (letter, position) in reading.into_iter().chain([(None, position)]) {
+            for state in nfa.targets(state, letter) {
+                reached.entry(Configuration { state, position }).or_insert(Some(index));
+            }
+        }
+        index += 1;
+    }
+    reached
+}
+
+/// A shortest accepting run, if there is one.
+pub(crate) fn run_of(nfa: &Nfa, word: &[Letter]) -> Option<Vec<Configuration>> {
+    let reached = reached(nfa, word);
+    let last = reached.keys().position(|at| at.position > word.len() && nfa.is_final(at.state))?;
+    let indices = std::iter::successors(Some(last), |&index| reached[index]).collect_vec();
+    indices.into_iter().rev().map(|index| reached.get_index(index).map(|(&at, _)| at)).collect()
+}
+
+/// The lengths of the prefixes of `word` that `nfa` accepts.
+fn accepted_prefixes(nfa: &Nfa, word: &[Letter]) -> impl Iterator<Item = usize> {
+    let ends = reached(nfa, word).into_keys().filter(|at| nfa.is_final(at.state));
+    ends.map(|at| at.position - 1).unique()
+}
+
+/// `word` as a word of `first` and then one of `second`.
+pub(crate) fn halves<'w>(
+    first: &Nfa,
+    second: &Nfa,
+    word: &'w [Letter],
+) -> Option<[&'w [Letter]; 2]> {
+    let cut = accepted_prefixes(first, word).find(|&cut| run_of(second, &word[cut..]).is_some())?;
+    Some([&word[..cut], &word[cut..]])
+}
+
+/// `word` as the fewest words of `nfa` in a row.
+pub(crate) fn pieces<'w>(nfa: &Nfa, word: &'w [Letter]) -> Option<Vec<&'w [Letter]>> {
+    // Each place where a piece can end, with the place where that piece starts.
+    let mut ends = IndexMap::<_, _, FxBuildHasher>::from_iter([(0, 0)]);
+    let mut index = 0;
+    while !ends.contains_key(&word.len()) {
+        let start = *ends.get_index(index)?.0;
+        for length in accepted_prefixes(nfa, &word[start..]) {
+            ends.entry(start + length).or_insert(start);
+        }
+        index += 1;
+    }
+    let cuts =
+        std::iter::successors(Some(word.len()), |end| (*end > 0).then(|| ends[end])).collect_vec();
+    Some(cuts.into_iter().rev().tuple_windows().map(|(start, end)| &word[start..end]).collect())
+}
+
+pub(crate) fn result_has(operands: &Operands, word: &[Letter]) -> bool {
+    let automata = operands.automata();
+    let accepts = |operand: usize| run_of(&automata[operand], word).is_some();
+    match operands.operation() {
+        Operation::Identity => accepts(0),
+        Operation::Complement => !accepts(0),
+        Operation::Reverse => {
+            run_of(&automata[0], &word.iter().rev().copied().collect_vec()).is_some()
+        }
+        Operation::Star => pieces(&automata[0], word).is_some(),
+        Operation::Union => accepts(0) || accepts(1),
+        Operation::Intersection => accepts(0) && accepts(1),
+        Operation::Difference => accepts(0) && !accepts(1),
+        Operation::Concatenation => halves(&automata[0], &automata[1], word).is_some(),
+    }
+}
