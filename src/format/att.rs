@@ -6,7 +6,7 @@
 use super::sketch::Sketch;
 use super::text::excerpt;
 use super::{FormatError, Reader, Reading};
-use crate::automaton::{Direction, State};
+use crate::automaton::{Direction, Forms, State};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Dialect {
@@ -67,7 +67,7 @@ pub(super) fn read(text: &str, reader: &Reader) -> Result<Reading, FormatError> 
                 .to_owned(),
         );
     }
-    file.finish()
+    file.finish(reader.keeps)
 }
 
 /// Where a line has tabs, only they separate, so that a label can be a space.
@@ -206,7 +206,7 @@ impl Att<'_> {
         self.sketch.state(&number.to_string())
     }
 
-    fn finish(self) -> Result<Reading, FormatError> {
+    fn finish(self, keeps: Forms) -> Result<Reading, FormatError> {
         let mut sketch = self.sketch;
         let initial = &sketch.states[sketch.initial[0]];
         if initial != "0" && sketch.states.contains("0") {
@@ -225,7 +225,7 @@ impl Att<'_> {
                     .to_owned(),
             );
         }
-        sketch.finish()
+        sketch.finish(keeps)
     }
 }
 

@@ -30,7 +30,7 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-use crate::automaton::Automaton;
+use crate::automaton::{Automaton, Forms};
 use crate::document::Document;
 use crate::machine::Table;
 #[doc(hidden)]
@@ -55,6 +55,8 @@ pub struct Reader {
     pub zero_is_epsilon: bool,
     /// For text that has no byte-order mark and declares no encoding. Without it, UTF-8.
     pub encoding: Option<Encoding>,
+    /// What a one-way automaton keeps as the file has it. With any, it is read as [`Document::Operands`].
+    pub keeps: Forms,
 }
 
 /// What a file held, and remarks on how it was converted.
@@ -65,6 +67,14 @@ pub struct Reading {
     pub document: Document,
     /// Sentences for the user, such as what n became.
     pub notes: Vec<String>,
+    /// What a one-way automaton had in the file, and lost in the conversion.
+    pub lost: Forms,
+}
+
+impl Reading {
+    fn of(document: impl Into<Document>, notes: Vec<String>) -> Self {
+        Reading { document: document.into(), notes, lost: Forms::NONE }
+    }
 }
 
 impl Reader {
@@ -108,9 +118,9 @@ impl Reader {
             .find(significant)
             .ok_or_else(|| FormatError::new("it is empty"))?;
         let reading = match line.chars().next() {
-            Some('{' | '[') => json::read_document(text, &self.limits)?,
+            Some('{' | '[') => json::read_document(text, self)?,
             Some('<') => jflap::read(text, self)?,
-            Some('@' | '%') => mata::read(text, &self.limits)?,
+            Some('@' | '%') => mata::read(text, self)?,
             Some('0'..='9') => att::read(text, self)?,
             _ => {
                 let cause = "this starts none of the formats: JSON starts with {, JFLAP with <, Mata with @NFA and AT&T with a state number";
@@ -128,7 +138,12 @@ impl Document {
     /// # Errors
     /// If this is something else.
     pub fn into_automaton(self) -> Result<Automaton, FormatError> {
-        let cause = "this is a Turing machine, where an automaton is needed";
+        let cause = match self {
+            Document::Operands(_) => {
+                "these are the operands of an operation, where one automaton is needed"
+            }
+            _ => "this is a Turing machine, where an automaton is needed",
+        };
         self.as_automaton().cloned().ok_or_else(|| FormatError::new(cause))
     }
 
@@ -157,7 +172,7 @@ impl Automaton {
     /// # Errors
     /// If `text` is not that of an automaton.
     pub fn from_json(text: &str) -> Result<Self, FormatError> {
-        json::read_document(text, &Limits::default())?.document.into_automaton()
+        json::read_document(text, &Reader::default())?.document.into_automaton()
     }
 
     /// The JSON form, on one line.
@@ -172,7 +187,7 @@ impl Table {
     /// # Errors
     /// If `text` is not that of a deterministic machine.
     pub fn from_json(text: &str) -> Result<Self, FormatError> {
-        json::read_document(text, &Limits::default())?.document.into_table()
+        json::read_document(text, &Reader::default())?.document.into_table()
     }
 
     /// The JSON form, on one line.

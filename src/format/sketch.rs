@@ -1,11 +1,15 @@
 //! An automaton as other tools write it, and its conversion to the paper's models.
 
 use indexmap::IndexSet;
+use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::text::excerpt;
 use super::{FormatError, Limit, Limits, Reading};
-use crate::automaton::{Direction, Draft, Letter, Scanned, State, Transition, is_marker_name};
+use crate::automaton::{
+    Answer, Automaton, Direction, Draft, Forms, Letter, Nfa, Operands, Operation, Scanned, State,
+    Transition, is_marker_name,
+};
 use crate::document::Document;
 
 /// It may have ε-moves, stay moves and any number of initial states.
@@ -41,6 +45,21 @@ impl<'a> Sketch<'a> {
             moves: Vec::new(),
             silent: FxHashMap::default(),
         }
+    }
+
+    /// States that have one name are told apart.
+    pub fn of(nfa: &Nfa, limits: &'a Limits) -> Result<Self, FormatError> {
+        let (nfa, mut sketch) =
+            (nfa.clone().tidied().map_err(FormatError::new)?, Sketch::new(limits));
+        nfa.states.iter().try_for_each(|name| sketch.new_state(name).map(drop))?;
+        let letters: Vec<_> = nfa.alphabet.iter().map(|name| sketch.letter(name)).try_collect()?;
+        for (from, letter, to) in nfa.moves {
+            match letter {
+                Some(letter) => sketch.add(from, letters[letter], Direction::Right, to)?,
+                None => sketch.add_silent(from, None, to)?,
+            }
+        }
+        Ok(Sketch { initial: nfa.initial, finals: nfa.finals, ..sketch })
     }
 
     /// The state with this name, which is added if it is new.
@@ -102,30 +121,74 @@ impl<'a> Sketch<'a> {
         self.limits.check(Limit::TableSize, self.silent.len().saturating_mul(4))
     }
 
-    pub fn finish(mut self) -> Result<Reading, FormatError> {
+    /// One of the paper's automata, or for a one-way one whatever of its forms the reader `keeps`.
+    pub fn finish(mut self, keeps: Forms) -> Result<Reading, FormatError> {
+        let keeps = if self.two_way { Forms::NONE } else { keeps };
         let in_file = self.states.len() - self.added;
-        let mut changes = Vec::new();
-        if self.added > 0 {
-            changes.push("split labels into single symbols");
-        }
-        if !self.silent.is_empty() {
-            changes.push(if self.two_way {
-                "removed the stay moves"
-            } else {
-                "removed the ε-moves"
-            });
-        }
         self.initial.sort_unstable();
         self.initial.dedup();
-        if self.initial.len() != 1 {
-            changes.push("added a single initial state");
+        let lost = Forms {
+            epsilon_moves: !self.silent.is_empty() && !keeps.epsilon_moves,
+            initial_states: self.initial.len() != 1 && !keeps.initial_states,
+        };
+        let changes = [
+            (self.added > 0, "split labels into single symbols"),
+            (lost.epsilon_moves && self.two_way, "removed the stay moves"),
+            (lost.epsilon_moves && !self.two_way, "removed the ε-moves"),
+            (lost.initial_states, "added a single initial state"),
+            (self.two_way && !self.has_markers, "added the end-markers"),
+        ];
+        let changes = changes
+            .into_iter()
+            .filter_map(|(is_made, change)| is_made.then_some(change))
+            .join(", ");
+        if lost.initial_states {
             let start = self.new_state("start")?;
             let initial = std::mem::replace(&mut self.initial, vec![start]);
             self.silent.insert((start, None), initial);
         }
-        let mut draft = self.without_silent_moves()?;
+        if !keeps.epsilon_moves {
+            self.remove_silent_moves()?;
+        }
+        let (lost, mut notes) =
+            (if self.two_way { Forms::NONE } else { lost }, std::mem::take(&mut self.notes));
+        let document: Document = match keeps {
+            Forms::NONE => self.into_automaton().into(),
+            _ => {
+                let operands = Operands::new(Operation::Identity, vec![self.into_nfa()]);
+                operands.map_err(FormatError::new)?.listing_initial(keeps.initial_states).into()
+            }
+        };
+        if !changes.is_empty() {
+            notes.push(format!("{changes}: n = {}, from {in_file} in the file", document.states()));
+        }
+        Ok(Reading { document, notes, lost })
+    }
+
+    /// For what a construction has given, whose size and determinism count as they were.
+    pub fn into_answer(self) -> Result<Answer, FormatError> {
+        let (states, has_silent_moves) = (self.states.len(), !self.silent.is_empty());
+        let has_several_initial = !self.initial.iter().all_equal();
+        let answer = Answer::of(self.finish(Forms::NONE)?.document.into_automaton()?);
+        let choices =
+            [(has_silent_moves, "an ε-move"), (has_several_initial, "several initial states")];
+        let choice = choices.into_iter().find_map(|(has, choice)| has.then(|| choice.to_owned()));
+        Ok(Answer { states, choice: choice.or(answer.choice), ..answer })
+    }
+
+    /// It has one initial state by now, and no silent move.
+    fn into_automaton(self) -> Automaton {
+        let mut finals = vec![false; self.states.len()];
+        self.finals.iter().for_each(|&state| finals[state] = true);
+        let mut draft = Draft {
+            two_way: self.two_way,
+            alphabet: self.alphabet.into_iter().collect(),
+            states: self.states.into_iter().collect(),
+            initial: self.initial[0],
+            finals,
+            transitions: self.moves,
+        };
         if self.two_way && !self.has_markers {
-            changes.push("added the end-markers");
             // Leaving the word leftwards fails, so no state that gets onto ⊢ that way may move on it.
             let first = draft.initial;
             if draft.transitions.iter().any(|t| t.direction == Direction::Left && t.to == first) {
@@ -133,19 +196,22 @@ impl<'a> Sketch<'a> {
             }
             draft.add_markers(first);
         }
-        let automaton = draft.finish();
-        if !changes.is_empty() {
-            self.notes.push(format!(
-                "{}: n = {}, from {in_file} in the file",
-                changes.join(", "),
-                automaton.n()
-            ));
+        draft.finish()
+    }
+
+    fn into_nfa(self) -> Nfa {
+        let letter = |read| if let Scanned::Letter(letter) = read { Some(letter) } else { None };
+        let mut moves = self.moves.iter().map(|t| (t.from, letter(t.read), t.to)).collect_vec();
+        for ((from, _), targets) in self.silent {
+            moves.extend(targets.into_iter().map(|to| (from, None, to)));
         }
-        Ok(Reading { document: Document::Automaton(automaton), notes: self.notes })
+        let (alphabet, states) =
+            (self.alphabet.into_iter().collect(), self.states.into_iter().collect());
+        Nfa { alphabet, states, initial: self.initial, finals: self.finals, moves }
     }
 
     /// Each state takes over the moves of those that it reaches silently. No state is added.
-    fn without_silent_moves(&mut self) -> Result<Draft, FormatError> {
+    fn remove_silent_moves(&mut self) -> Result<(), FormatError> {
         let mut finals = vec![false; self.states.len()];
         self.finals.iter().for_each(|&state| finals[state] = true);
         self.moves.sort_unstable();
@@ -171,14 +237,16 @@ impl<'a> Sketch<'a> {
                 self.limits.check(Limit::TableSize, self.moves.len().max(searched / 16))?;
             }
         }
-        Ok(Draft {
-            two_way: self.two_way,
-            alphabet: self.alphabet.drain(..).collect(),
-            states: self.states.drain(..).collect(),
-            initial: self.initial[0],
-            finals,
-            transitions: std::mem::take(&mut self.moves),
-        })
+        self.finals = finals.into_iter().positions(|is_final| is_final).collect();
+        self.silent.clear();
+        Ok(())
+    }
+}
+
+impl Nfa {
+    /// As the answer of a routine.
+    pub(crate) fn to_answer(&self) -> Result<Answer, FormatError> {
+        Sketch::of(self, &Limits::DEFAULT)?.into_answer()
     }
 }
 

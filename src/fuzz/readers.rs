@@ -1,5 +1,6 @@
 //! Any bytes as a file: it must be refused with a message, or else survive being written and read again.
 
+use crate::automaton::Forms;
 use crate::check::{Failure, guarded};
 use crate::counterexample::Counterexample;
 use crate::document::Document;
@@ -15,8 +16,14 @@ pub fn reader_failure(bytes: &[u8]) -> Option<Failure> {
 pub(super) fn read_and_rewrite(bytes: &[u8]) {
     let limits = Limits { table_size: 20_000, classes: 64, ..Limits::DEFAULT };
     let two_letters = Document::custom(&(), vec!["a".to_owned(), "bc".to_owned()], 0);
-    for labels in [None, Some(Labels::List), Some(Labels::Literal)] {
-        let reader = Reader { limits, labels, zero_is_epsilon: labels.is_some(), encoding: None };
+    for (labels, keeps) in [
+        (None, Forms::NONE),
+        (Some(Labels::List), Forms::NONE),
+        (Some(Labels::Literal), Forms::NONE),
+        (None, Forms::ALL),
+    ] {
+        let reader =
+            Reader { limits, labels, zero_is_epsilon: labels.is_some(), encoding: None, keeps };
         let Ok(text) = reader.decode(bytes) else { return };
         if let Ok(stored) = Counterexample::parse(&text, &reader) {
             let again = Counterexample::parse(&stored.to_json(), &Reader::default())

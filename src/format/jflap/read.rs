@@ -2,8 +2,8 @@
 
 use super::graph::{Graph, field};
 use super::label::{self, Piece, Repeat};
+use super::turing;
 use super::xml::{self, Element};
-use super::{Labels, turing};
 use crate::automaton::{Direction, State};
 use crate::format::sketch::Sketch;
 use crate::format::text::excerpt;
@@ -21,8 +21,7 @@ pub(crate) fn read(text: &str, reader: &Reader) -> Result<Reading, FormatError> 
         }
         _ => return Err(FormatError::new("a JFLAP file is one <structure>")),
     };
-    let mut automaton =
-        Jflap { sketch: Sketch::new(&reader.limits), labels: reader.labels, remarks: Vec::new() };
+    let mut automaton = Jflap { sketch: Sketch::new(&reader.limits), reader, remarks: Vec::new() };
     if let Some(kind) = structure.child("type")? {
         return match kind.text.trim().to_lowercase().as_str() {
             "fa" => automaton.read(&Graph::of_version_7(structure)?, "read"),
@@ -66,7 +65,7 @@ fn wrong_type(name: &str) -> FormatError {
 
 struct Jflap<'a> {
     sketch: Sketch<'a>,
-    labels: Option<Labels>,
+    reader: &'a Reader,
     remarks: Vec<&'static str>,
 }
 
@@ -82,7 +81,7 @@ impl Jflap<'_> {
         self.remarks.sort_unstable();
         self.remarks.dedup();
         self.sketch.notes.extend(self.remarks.into_iter().map(str::to_owned));
-        self.sketch.finish()
+        self.sketch.finish(self.reader.keeps)
     }
 
     /// Version 8 declares its first few letters, which may have several characters each.
@@ -104,7 +103,7 @@ impl Jflap<'_> {
                 file.sketch.add(from, letter, Direction::Right, to)
             });
         }
-        let alternatives = label::alternatives(text, self.labels, &mut self.remarks)?;
+        let alternatives = label::alternatives(text, self.reader.labels, &mut self.remarks)?;
         alternatives.iter().try_for_each(|pieces| self.add_path(from, pieces, to, Jflap::add_piece))
     }
 

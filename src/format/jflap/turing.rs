@@ -140,5 +140,5 @@ fn assemble(
         (!stays.is_empty(), TableParts::ABOUT_STAYS),
     ];
     let notes = notes.into_iter().filter(|(applies, _)| *applies).map(|(_, note)| note.to_owned());
-    Reading { document: Table::new(parts).into(), notes: notes.collect() }
+    Reading::of(Table::new(parts), notes.collect())
 }

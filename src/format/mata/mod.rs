@@ -10,8 +10,9 @@ use rustc_hash::FxHashSet;
 
 use super::sketch::Sketch;
 use super::text::excerpt;
-use super::{FormatError, Limits, Reading};
+use super::{FormatError, Reader, Reading};
 use crate::automaton::{Direction, State};
+use crate::document::Document;
 use bits::Bits;
 use formula::Piece;
 use state_set::{OfStates, StateSet};
@@ -20,7 +21,8 @@ use tokens::{Token, for_each_line};
 /// Mata's own library writes ε as its largest symbol.
 const LARGEST_SYMBOL: &str = "4294967295";
 
-pub(super) fn read(text: &str, limits: &Limits) -> Result<Reading, FormatError> {
+pub(super) fn read(text: &str, reader: &Reader) -> Result<Reading, FormatError> {
+    let limits = &reader.limits;
     let mut file = Mata {
         sketch: Sketch::new(limits),
         section: None,
@@ -47,11 +49,12 @@ pub(super) fn read(text: &str, limits: &Limits) -> Result<Reading, FormatError> 
         set.unwrap_or_default().members(sketch.states.len())
     };
     (sketch.initial, sketch.finals) = (members(initial, "%Initial"), members(finals, "%Final"));
-    let Some(bits) = bits else { return sketch.finish() };
-    let classes = bits.finish(&mut sketch)?;
-    let Reading { document, notes } = sketch.finish()?;
-    let automaton = document.into_automaton()?.with_aliases(move |set| classes.letter(set));
-    Ok(Reading { document: automaton.into(), notes })
+    let classes = bits.map(|bits| bits.finish(&mut sketch)).transpose()?;
+    let mut reading = sketch.finish(reader.keeps)?;
+    if let (Some(classes), Document::Automaton(automaton)) = (classes, &mut reading.document) {
+        *automaton = automaton.clone().with_aliases(move |set| classes.letter(set));
+    }
+    Ok(reading)
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
