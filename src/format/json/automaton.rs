@@ -3,10 +3,11 @@
 use serde::ser::SerializeMap;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
+use super::free::{Fields, FreeJson, Initial};
 use super::{Lazy, Name, Version, direction, distinct, kind_named, scanned};
 use crate::automaton::{Automaton, AutomatonError, Direction, Draft, Kind, Transition};
-use crate::format::FormatError;
 use crate::format::text::excerpt;
+use crate::format::{FormatError, Reader, Reading};
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields, expecting = "an automaton")]
@@ -17,20 +18,48 @@ pub(super) struct AutomatonJson<'a> {
     #[serde(borrow)]
     alphabet: Vec<Name<'a>>,
     states: Vec<Name<'a>>,
-    initial: Name<'a>,
+    initial: Initial<'a>,
     #[serde(rename = "final")]
     finals: Vec<Name<'a>>,
     transitions: Vec<Fields<'a>>,
 }
 
-#[derive(Deserialize)]
-#[serde(expecting = "[from, symbol, to] or [from, symbol, to, move]")]
-struct Fields<'a>(
-    #[serde(borrow)] Name<'a>,
-    Name<'a>,
-    Name<'a>,
-    #[serde(default)] Option<Name<'a>>,
-);
+impl AutomatonJson<'_> {
+    pub fn lists_initial(&self) -> bool {
+        matches!(self.initial, Initial::Several(_))
+    }
+
+    /// With its ε-moves and its initial states converted, unless `reader` keeps them.
+    pub fn read(self, reader: &Reader) -> Result<Reading, FormatError> {
+        let has_epsilon_moves = self.transitions.iter().any(|fields| fields.1.is_none());
+        if !has_epsilon_moves && !self.lists_initial() {
+            return Ok(Reading::of(Automaton::try_from(self)?, Vec::new()));
+        }
+        let AutomatonJson { _version, kind, alphabet, states, initial, finals, transitions } = self;
+        match kind_named(&kind)? {
+            Kind::Deterministic => {
+                return Err(FormatError::new("a DFA has no ε-move, and its `initial` is one name")
+                    .at("kind"));
+            }
+            Kind::Unary if alphabet.len() != 1 => {
+                return Err(FormatError::new(AutomatonError::NotUnary).at("alphabet"));
+            }
+            _ => {}
+        }
+        let (kind, alphabet, states) = (Some(kind), Some(alphabet), Some(states));
+        let free = FreeJson {
+            _version,
+            kind,
+            alphabet,
+            states,
+            initial,
+            finals,
+            transitions,
+            claims: None,
+        };
+        free.sketch(&reader.limits)?.finish(reader.keeps)
+    }
+}
 
 impl TryFrom<AutomatonJson<'_>> for Automaton {
     type Error = FormatError;
@@ -47,11 +76,14 @@ impl TryFrom<AutomatonJson<'_>> for Automaton {
                 .get_index_of(name)
                 .ok_or_else(|| FormatError::new(format!("unknown state {}", excerpt(name))))
         };
+        let Initial::One(initial) = &json.initial else {
+            return Err(FormatError::new("it must be one name here").at("initial"));
+        };
         let mut draft = Draft {
             two_way: kind.is_two_way(),
             alphabet: alphabet.iter().map(ToString::to_string).collect(),
             states: states.iter().map(ToString::to_string).collect(),
-            initial: state(&json.initial).map_err(|error| error.at("initial"))?,
+            initial: state(initial).map_err(|error| error.at("initial"))?,
             finals: vec![false; states.len()],
             transitions: Vec::with_capacity(json.transitions.len()),
         };
@@ -60,6 +92,8 @@ impl TryFrom<AutomatonJson<'_>> for Automaton {
         }
         for (index, Fields(from, symbol, to, moves)) in json.transitions.iter().enumerate() {
             let read_one = || {
+                let symbol =
+                    symbol.as_ref().ok_or_else(|| FormatError::new("no ε-move is allowed here"))?;
                 let unknown = || FormatError::new(format!("unknown symbol {}", excerpt(symbol)));
                 let read = scanned(symbol, |name| alphabet.get_index_of(name).ok_or_else(unknown))?;
                 let direction = match moves {

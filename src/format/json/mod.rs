@@ -1,9 +1,11 @@
 //! Our own JSON forms.
 
 mod automaton;
+mod free;
 mod layout;
 mod machine;
 mod name;
+mod operands;
 mod reply;
 mod start;
 
@@ -11,8 +13,8 @@ use serde::de::IgnoredAny;
 use serde::{Deserialize, Serialize};
 
 use super::text::excerpt;
-use super::{FormatError, Limit, Limits, Reading};
-use crate::automaton::{Automaton, Direction, Kind, Letter, Scanned};
+use super::{FormatError, Limit, Limits, Reader, Reading};
+use crate::automaton::{Direction, Kind, Letter, Operands, Operation, Scanned};
 use crate::document::Document;
 use crate::machine::Table;
 use automaton::AutomatonJson;
@@ -20,6 +22,7 @@ pub(crate) use layout::pretty;
 pub use layout::{compact, write_pretty};
 use machine::MachineJson;
 use name::{Name, distinct, unlisted};
+pub(crate) use operands::Written;
 pub(crate) use reply::{Reply, read_reply};
 pub(crate) use start::StartJson;
 
@@ -60,38 +63,42 @@ pub(crate) fn parse<'a, T: Deserialize<'a>>(
     })
 }
 
-/// On one line, and an automaton as a file would hold it.
+/// On one line, and automata as an outside command gets them.
 pub(crate) fn of_document(document: &Document) -> String {
-    document.as_automaton().map_or_else(|| compact(document), compact)
+    match document {
+        Document::Automaton(automaton) => compact(automaton),
+        Document::Operands(operands) => compact(&operands.as_sent()),
+        other => compact(other),
+    }
 }
 
 /// An automaton or a machine, alone or inside a counterexample or a line of `generate`.
-pub(super) fn read_document(text: &str, limits: &Limits) -> Result<Reading, FormatError> {
+pub(super) fn read_document(text: &str, reader: &Reader) -> Result<Reading, FormatError> {
     #[derive(Deserialize)]
     #[serde(expecting = "an object with the field `kind`")]
-    struct Outline {
+    struct Outline<'a> {
         kind: Option<String>,
-        automaton: Option<Automaton>,
-        moves: Option<Automaton>,
+        #[serde(borrow, alias = "moves")]
+        automaton: Option<AutomatonJson<'a>>,
+        operation: Option<Operation>,
+        operands: Option<Vec<Written>>,
         machine: Option<Table>,
         blank: Option<IgnoredAny>,
     }
 
-    let outline: Outline = parse(text, limits)?;
-    let nested = outline
-        .automaton
-        .or(outline.moves)
-        .map(Document::Automaton)
-        .or(outline.machine.map(Document::Machine));
-    let document = match nested.filter(|_| outline.kind.is_none()) {
-        Some(input) => input,
-        None if is_machine(outline.kind.as_deref(), outline.blank.is_some()) => {
-            let (table, notes) = parse::<MachineJson>(text, limits)?.deterministic()?;
-            return Ok(Reading { document: table.into(), notes });
+    let limits = &reader.limits;
+    match parse(text, limits)? {
+        Outline { kind: None, automaton: Some(inner), .. } => inner.read(reader),
+        Outline { kind: None, machine: Some(table), .. } => Ok(Reading::of(table, Vec::new())),
+        Outline { kind: None, operation: Some(operation), operands: Some(written), .. } => {
+            Ok(Reading::of(Operands::from_written(operation, written)?, Vec::new()))
         }
-        None => Document::Automaton(parse::<AutomatonJson>(text, limits)?.try_into()?),
-    };
-    Ok(Reading { document, notes: Vec::new() })
+        Outline { kind, blank, .. } if is_machine(kind.as_deref(), blank.is_some()) => {
+            let (table, notes) = parse::<MachineJson>(text, limits)?.deterministic()?;
+            Ok(Reading::of(table, notes))
+        }
+        _ => parse::<AutomatonJson>(text, limits)?.read(reader),
+    }
 }
 
 fn is_machine(kind: Option<&str>, has_a_blank: bool) -> bool {

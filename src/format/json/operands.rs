@@ -1,0 +1,111 @@
+//! The JSON form of a routine's operands, which is the same on the wire and in an archive.
+
+use itertools::Itertools;
+use serde::de::Error;
+use serde::ser::SerializeMap;
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+use super::automaton::AutomatonJson;
+use super::{Lazy, Version};
+use crate::automaton::{Automaton, Forms, Kind, Nfa, Operands, Operation};
+use crate::document::Document;
+use crate::format::{FormatError, Reader};
+
+/// An automaton inside another object, exactly as it is written there.
+#[derive(Clone)]
+pub(crate) enum Written {
+    Plain(Automaton),
+    /// With whether `initial` is a list.
+    Free(Nfa, bool),
+}
+
+impl Operands {
+    pub(crate) fn written(&self) -> Vec<Written> {
+        self.automata().iter().map(|nfa| Written::Free(nfa.clone(), self.lists_initial)).collect()
+    }
+
+    pub(crate) fn from_written(
+        operation: Operation,
+        written: Vec<Written>,
+    ) -> Result<Self, FormatError> {
+        let lists_initial = written.iter().any(|own| matches!(own, Written::Free(_, true)));
+        let nfa = |own| match own {
+            Written::Plain(automaton) => Nfa::try_from(&automaton),
+            Written::Free(nfa, _) => Ok(nfa),
+        };
+        let automata = written.into_iter().map(nfa).try_collect();
+        let operands = automata.and_then(|automata| Operands::new(operation, automata));
+        Ok(operands.map_err(FormatError::new)?.listing_initial(lists_initial))
+    }
+
+    /// What an outside command gets: one automaton, or a list of two.
+    pub(crate) fn as_sent(&self) -> impl Serialize + use<> {
+        #[derive(Serialize)]
+        #[serde(untagged)]
+        enum Sent {
+            One(Written),
+            Two(Vec<Written>),
+        }
+
+        <[Written; 1]>::try_from(self.written()).map_or_else(Sent::Two, |[only]| Sent::One(only))
+    }
+}
+
+impl<'de> Deserialize<'de> for Written {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let json = AutomatonJson::deserialize(deserializer)?;
+        let (lists_initial, reader) =
+            (json.lists_initial(), Reader { keeps: Forms::ALL, ..Reader::default() });
+        Ok(match json.read(&reader).map_err(D::Error::custom)?.document {
+            Document::Operands(operands) => {
+                Written::Free(operands.automata()[0].clone(), lists_initial)
+            }
+            other => Written::Plain(other.into_automaton().map_err(D::Error::custom)?),
+        })
+    }
+}
+
+impl Serialize for Written {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let (nfa, lists_initial) = match self {
+            Written::Plain(automaton) => return automaton.serialize(serializer),
+            Written::Free(nfa, lists_initial) => (nfa, *lists_initial),
+        };
+        let name = |state: &usize| nfa.states[*state].as_str();
+        let fields = |(from, letter, to): &(_, Option<usize>, _)| {
+            (name(from), letter.map(|letter| &nfa.alphabet[letter]), name(to))
+        };
+        let mut map = serializer.serialize_map(None)?;
+        map.serialize_entry("version", &Version)?;
+        map.serialize_entry("kind", &Kind::OneWay)?;
+        map.serialize_entry("alphabet", &nfa.alphabet)?;
+        map.serialize_entry("states", &nfa.states)?;
+        match &nfa.initial[..] {
+            [only] if !lists_initial => map.serialize_entry("initial", name(only))?,
+            all => map.serialize_entry("initial", &Lazy(|| all.iter().map(name)))?,
+        }
+        map.serialize_entry("final", &Lazy(|| nfa.finals.iter().map(name)))?;
+        map.serialize_entry("transitions", &Lazy(|| nfa.moves.iter().map(fields)))?;
+        map.end()
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct OperandsJson {
+    operation: Operation,
+    automata: Vec<Written>,
+}
+
+impl Serialize for Operands {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        OperandsJson { operation: self.operation(), automata: self.written() }.serialize(serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for Operands {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let OperandsJson { operation, automata } = OperandsJson::deserialize(deserializer)?;
+        Operands::from_written(operation, automata).map_err(D::Error::custom)
+    }
+}
