@@ -11,7 +11,7 @@ use std::hash::{BuildHasher, Hash};
 use itertools::Itertools;
 use rustc_hash::FxBuildHasher;
 
-use crate::automaton::{Automaton, Letter, Scanned};
+use crate::automaton::{Automaton, Letter, Operands, Scanned};
 use crate::check::CheckedRun;
 use crate::generate::stored::MOST_STATES;
 use crate::generate::words::thresholds;
@@ -57,6 +57,15 @@ impl Features {
         let (n, letters) = (automaton.n(), automaton.letters());
         let moves = automaton.transitions().len() / (n * letters.max(1));
         self.note("automaton", (subject, bucket(n), bucket(letters), bucket(moves)));
+    }
+
+    /// The same for each operand, with how many ε-moves and initial states it has.
+    pub fn of_operands(&mut self, subject: &str, operands: &Operands) {
+        for (index, nfa) in operands.automata().iter().enumerate() {
+            let silent = nfa.moves.iter().filter(|own| own.1.is_none()).count();
+            let counts = [nfa.n(), nfa.alphabet.len(), nfa.moves.len(), silent, nfa.initial.len()];
+            self.note("operand", (subject, index, counts.map(bucket)));
+        }
     }
 
     /// How large each value is that a step of a proof starts from.

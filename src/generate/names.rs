@@ -6,7 +6,7 @@
 use itertools::Itertools;
 
 use super::Choices;
-use crate::automaton::{Automaton, State};
+use crate::automaton::{Automaton, Direction, Draft, Nfa, Scanned, State};
 
 /// Some names that are easy to confuse. Past the end of a list, its names come again with a number.
 const STATES: [&[&str]; 5] = [
@@ -48,6 +48,15 @@ pub(crate) fn renamed(choices: &mut dyn Choices, automaton: &Automaton) -> Autom
         draft.alphabet = shuffled(choices, list, automaton.letters());
     }
     draft.finish()
+}
+
+/// An automaton whose states and letters have the names that [`renamed`] would give those of `nfa`.
+pub(crate) fn for_nfa(choices: &mut dyn Choices, nfa: &Nfa) -> Automaton {
+    let mut draft = Draft::new(false, nfa.n(), nfa.alphabet.len());
+    for &(from, letter, to) in &nfa.moves {
+        draft.add(from, Scanned::Letter(letter.unwrap_or(0)), Direction::Right, to);
+    }
+    renamed(choices, &draft.finish())
 }
 
 fn shuffled(choices: &mut dyn Choices, list: &[&str], count: usize) -> Vec<String> {

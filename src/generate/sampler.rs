@@ -9,7 +9,7 @@ use rustc_hash::FxBuildHasher;
 use super::Choices;
 use crate::automaton::{Automaton, Direction, Letter, Scanned, Word};
 use crate::clock::must_stop;
-use crate::oracle::{Dfa, DfaState};
+use crate::oracle::{Dfa, DfaState, LazyDfa};
 
 /// The successors of a state, each with the letters that lead to it.
 type Edges = Vec<(DfaState, Vec<Letter>)>;

@@ -42,6 +42,9 @@ impl<'a> Examination<'a> {
         if let Some((features, automaton)) = features.as_mut().zip(input.automaton()) {
             features.of_automaton(subject.name(), automaton);
         }
+        if let Some((features, operands)) = features.as_mut().zip(input.as_operands()) {
+            features.of_operands(subject.name(), operands);
+        }
         let mut statistics = Statistics { automata: 1, ..Statistics::default() };
         statistics.sizes.entry(input.states()).or_default().automata = 1;
         Examination {

@@ -1,0 +1,65 @@
+//! Two automata that interact, and the words for an operation.
+//!
+//! Two that are drawn apart seldom share a word, and their intersection is then as empty as a wrong one.
+
+use itertools::Itertools;
+
+use super::{Choices, Drawn, names, words};
+use crate::automaton::{Nfa, Operands, Operation, Word};
+
+/// An automaton with the states of `nfa`, whose language is the same, inside it or across it. A DFA stays one.
+pub(crate) fn relative(choices: &mut dyn Choices, nfa: &Nfa) -> Nfa {
+    let (mut own, is_inside) = (nfa.clone(), choices.one_in(2));
+    for _ in 0..choices.pick(&[0, 1, 1, 1, 2, 2, 3]) {
+        let (state, index) = (choices.below(own.n()), choices.below(own.moves.len().max(1)));
+        match choices.below(if is_inside { 2 } else { 4 }) {
+            0 if !own.moves.is_empty() => _ = own.moves.remove(index),
+            1 if own.finals.len() > 1 => _ = own.finals.remove(choices.below(own.finals.len())),
+            2 if !own.moves.is_empty() => own.moves[index].2 = state,
+            3 => own.finals.push(state),
+            _ => {}
+        }
+    }
+    own
+}
+
+/// Gives `nfa` the empty word, or takes it away if some other state is final.
+pub(crate) fn flip_the_empty_word(nfa: &mut Nfa) {
+    let initial = nfa.initial[0];
+    if !nfa.finals.contains(&initial) {
+        nfa.finals.push(initial);
+    } else if nfa.finals.iter().any(|&state| state != initial) {
+        nfa.finals.retain(|&state| state != initial);
+    }
+}
+
+/// Unusual names. The first automaton is the larger, and half of the time the second has the same names.
+pub(crate) fn rename(choices: &mut dyn Choices, automata: &mut [Nfa]) {
+    let names = automata.iter().map(|nfa| names::for_nfa(choices, nfa)).collect_vec();
+    for (nfa, own) in automata.iter_mut().zip(&names) {
+        let states = if choices.one_in(2) { names[0].states() } else { own.states() };
+        (nfa.states, nfa.alphabet) = (states[..nfa.n()].to_vec(), names[0].alphabet().to_vec());
+    }
+}
+
+/// Deciding a star or a concatenation takes time quadratic in the word.
+const LONGEST: usize = 128;
+
+/// The words that tell each operand's verdicts apart, put together as the operation does.
+pub(crate) fn words(choices: &mut dyn Choices, operands: &Operands) -> Vec<Word> {
+    let guides = operands.automata().iter().filter_map(|nfa| nfa.to_answer().ok());
+    let own = guides
+        .map(|guide| words::draw(choices, &Drawn::new(guide.automaton), 0, LONGEST).words)
+        .collect_vec();
+    let mut all = [words::short_words(operands.alphabet().len(), 40), own.concat()].concat();
+    match (operands.operation(), own.first().zip(own.last())) {
+        (Operation::Reverse, _) => all.iter_mut().for_each(|word| word.reverse()),
+        (Operation::Star | Operation::Concatenation, Some((first, last))) => {
+            all.extend(
+                first.iter().map(|word| [&word[..], &last[choices.below(last.len())]].concat()),
+            );
+        }
+        _ => {}
+    }
+    all.into_iter().unique().collect()
+}
