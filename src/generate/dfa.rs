@@ -10,25 +10,12 @@ struct Dfa {
     moves: Vec<Vec<Option<State>>>,
 }
 
-/// A DFA with exactly `n` states. Half of them are complete.
+/// A DFA with exactly `n` states.
 pub(super) fn draw(choices: &mut dyn Choices, n: usize, letters: usize) -> Drawn {
-    let core = if choices.one_in(3) { n } else { choices.between(n.div_ceil(2), n) };
-    let mut dfa = if choices.one_in(3) {
-        Dfa::chain(choices, core, letters)
-    } else {
-        Dfa::connected(choices, core, letters)
+    let dfa = match n >= 5 && choices.one_in(2) {
+        true => Dfa::with_near_twins(choices, n, letters),
+        false => Dfa::redundant(choices, n, letters),
     };
-    let is_partial = choices.one_in(2);
-    if is_partial {
-        dfa.drop_some_moves(choices);
-    }
-    while dfa.moves.len() < n {
-        match choices.below(5) {
-            0 => dfa.add_unreachable(choices),
-            1 => dfa.add_dead(choices),
-            _ => dfa.split(choices),
-        }
-    }
     let number = choices.permutation(n);
     let mut draft = Draft::new(false, n, letters);
     draft.initial = number[0];
@@ -44,6 +31,94 @@ pub(super) fn draw(choices: &mut dyn Choices, n: usize, letters: usize) -> Drawn
 }
 
 impl Dfa {
+    /// Some of its states are equivalent, unreachable or dead. Half of these are complete.
+    fn redundant(choices: &mut dyn Choices, n: usize, letters: usize) -> Self {
+        let core = if choices.one_in(3) { n } else { choices.between(n.div_ceil(2), n) };
+        let mut dfa = if choices.one_in(3) {
+            Dfa::chain(choices, core, letters)
+        } else {
+            Dfa::connected(choices, core, letters)
+        };
+        if choices.one_in(2) {
+            dfa.drop_some_moves(choices);
+        }
+        while dfa.moves.len() < n {
+            match choices.below(5) {
+                0 => dfa.add_unreachable(choices),
+                1 => dfa.add_dead(choices),
+                _ => dfa.split(choices),
+            }
+        }
+        dfa
+    }
+
+    /// A partial DFA with a copy of one of its paths. The copy mostly differs at its far end alone, by a
+    /// move or by being final, so only the word of that path tells a state from its twin.
+    fn with_near_twins(choices: &mut dyn Choices, n: usize, letters: usize) -> Self {
+        let reached = n - usize::from(choices.one_in(6));
+        let copies = choices.between(0, reached / 2);
+        let mut dfa = Dfa::connected(choices, reached - copies, letters);
+        dfa.thin(choices);
+        while dfa.moves.len() < reached {
+            dfa.copy_a_path(choices, reached - dfa.moves.len());
+        }
+        if reached < n {
+            dfa.add_unreachable(choices);
+        }
+        dfa
+    }
+
+    /// Drops many of the moves that no state needs for being reached. With all states final or only
+    /// one, little but the missing moves tells states apart.
+    fn thin(&mut self, choices: &mut dyn Choices) {
+        let (n, kept, is_acyclic) = (self.moves.len(), choices.between(1, 3), choices.one_in(5));
+        let mut is_entered = vec![false; n];
+        for (from, moves) in self.moves.iter_mut().enumerate() {
+            for target in moves {
+                let Some(to) = *target else { continue };
+                let is_needed = to > from && !std::mem::replace(&mut is_entered[to], true);
+                if !is_needed && ((is_acyclic && to <= from) || !choices.chance(kept, 4)) {
+                    *target = None;
+                }
+            }
+        }
+        let style = choices.below(4);
+        for (state, is_final) in self.finals.iter_mut().enumerate() {
+            let is_a_leaf = self.moves[state].iter().all(Option::is_none);
+            *is_final = is_a_leaf || [true, state == n - 1, *is_final, *is_final][style];
+        }
+    }
+
+    /// Copies a path of at least one state and at most `most`.
+    fn copy_a_path(&mut self, choices: &mut dyn Choices, most: usize) {
+        let (n, letters) = (self.moves.len(), self.moves[0].len());
+        let places = itertools::iproduct!(0..n, 0..letters);
+        let unused: Vec<_> =
+            places.filter(|&(state, letter)| self.moves[state][letter].is_none()).collect();
+        let (mut from, mut letter) = if unused.is_empty() {
+            (choices.below(n), choices.below(letters))
+        } else {
+            choices.pick(&unused)
+        };
+        let mut original = choices.below(n);
+        for _ in 0..most {
+            self.moves[from][letter] = Some(self.moves.len());
+            from = self.add(self.finals[original], self.moves[original].clone());
+            let onwards: Vec<_> =
+                (0..letters).filter_map(|own| Some((own, self.moves[from][own]?))).collect();
+            if onwards.is_empty() {
+                break;
+            }
+            (letter, original) = choices.pick(&onwards);
+        }
+        let target = &mut self.moves[from][choices.below(letters)];
+        match choices.below(4) {
+            0 | 1 => *target = target.is_none().then(|| choices.below(n)),
+            2 => self.finals[from] ^= true,
+            _ => {}
+        }
+    }
+
     /// Complete and random, with each state entered from an earlier one if there is a move to spare.
     fn connected(choices: &mut dyn Choices, n: usize, letters: usize) -> Self {
         let mut moves = vec![vec![None; letters]; n];
