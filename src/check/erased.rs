@@ -20,6 +20,7 @@ use crate::generate::words::Words;
 use crate::generate::{Choices, Costly, Drawn};
 use crate::induction::ProofStep;
 use crate::machine::Claims;
+use crate::oracle::Language;
 use crate::shrink::{self, Edits};
 
 /// A [`Subject`] of any type. Cloning one is cheap.
@@ -165,6 +166,12 @@ impl<'a> AnySubject<'a> {
             all.push(subject);
         }
         all
+    }
+
+    /// What a proof holds its machine for `input` to. See [`Subject::language`].
+    pub(crate) fn language(&self, input: &Document) -> Option<Language> {
+        let of_operands = input.as_operands().filter(|_| !self.profile.is_lemma).cloned();
+        self.erased.language(input).map(Language::Of).or(of_operands.map(Language::ResultOf))
     }
 
     /// See [`Subject::smaller`].

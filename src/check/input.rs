@@ -1,6 +1,6 @@
 //! The types that machines are built from.
 
-use crate::automaton::Automaton;
+use crate::automaton::{Automaton, Operands};
 use crate::document::{Case, Document};
 use crate::machine::Table;
 use crate::shrink::{self, Edits};
@@ -31,6 +31,20 @@ impl Input for Automaton {
 
     fn smaller(case: &Case<Self>, pass: usize) -> Option<Edits<Self>> {
         shrink::automaton::smaller(case, pass)
+    }
+}
+
+impl Input for Operands {
+    fn to_document(&self) -> Document {
+        self.clone().into()
+    }
+
+    fn from_document(document: &Document) -> Option<Self> {
+        document.as_operands().cloned()
+    }
+
+    fn smaller(case: &Case<Self>, pass: usize) -> Option<Edits<Self>> {
+        shrink::operands::smaller(case, pass)
     }
 }
 

@@ -1,7 +1,7 @@
 //! What a machine is compared with.
 
 use super::property::Failure;
-use crate::automaton::{Automaton, Letter, Word};
+use crate::automaton::{Automaton, Letter, Operands, Word};
 use crate::machine::{Claims, Run};
 use crate::oracle;
 
@@ -75,6 +75,12 @@ impl Reference for Automaton {
             return 0;
         }
         oracle::deepest_return(&oracle::accepting_run(self, word).unwrap_or_default())
+    }
+}
+
+impl Reference for Operands {
+    fn expect(&mut self, word: &[Letter], _: &Run, claims: Claims, _: u64) -> Expectation {
+        Expectation::new(claims).with_verdict(oracle::operation::result_has(self, word))
     }
 }
 

@@ -12,12 +12,12 @@ use super::graph::{Graph, Method};
 use super::meter::{Meter, Stuck};
 use super::product::Product;
 use super::visits;
-use crate::automaton::{Automaton, Word};
+use crate::automaton::Word;
 use crate::check::{Budget, Compared, Harness, Outcome, Property, too_large};
 use crate::clock::was_cut_short;
 use crate::format::text::{counted, grouped};
 use crate::machine::Run;
-use crate::oracle::Dfa;
+use crate::oracle::{Dfa, Language};
 
 /// Why one method gave no proof.
 enum Open {
@@ -50,7 +50,7 @@ fn unsuited<T>(reason: String) -> UnlessEnded<T> {
 
 struct Attempt<'a> {
     harness: &'a mut Harness,
-    automaton: &'a Automaton,
+    language: &'a Language,
     /// The names of the machine's letters, of which it may have more than the automaton.
     alphabet: &'a [String],
     meter: Meter,
@@ -72,18 +72,18 @@ pub(crate) struct Attempted {
 
 /// Tries to decide the machine in `harness`, and adds what that shows to its evidence. An attempt
 /// that stays undecided leaves no doubt there.
-pub(crate) fn attempt(harness: &mut Harness, automaton: &Automaton, budget: Budget) -> Attempted {
+pub(crate) fn attempt(harness: &mut Harness, language: &Language, budget: Budget) -> Attempted {
     let methods = match harness.built().answer {
         Some(_) => vec![ProofMethod::Automata],
         None => vec![ProofMethod::Frames, ProofMethod::CrossingSequences],
     };
-    attempt_by(methods, harness, automaton, budget)
+    attempt_by(methods, harness, language, budget)
 }
 
 pub(super) fn attempt_by(
     methods: Vec<ProofMethod>,
     harness: &mut Harness,
-    automaton: &Automaton,
+    language: &Language,
     budget: Budget,
 ) -> Attempted {
     let table = harness.built().table.clone();
@@ -93,8 +93,8 @@ pub(super) fn attempt_by(
     let most = harness.built().claims.visits_on_all_words().unwrap_or(u64::MAX);
     let mut attempt = Attempt {
         harness,
-        automaton,
-        alphabet: table.as_ref().map_or(automaton.alphabet(), |table| table.alphabet()),
+        language,
+        alphabet: table.as_ref().map_or(language.alphabet(), |table| table.alphabet()),
         meter: Meter::new(budget),
         whole: budget,
         look_back: 0,
@@ -162,7 +162,7 @@ impl<'a> Attempt<'a> {
 
     fn by_determinizing(&mut self) -> UnlessEnded<Proof> {
         let other = self.harness.built().automaton().expect("an automaton is on trial");
-        let mut graph = Graph::new(Dfa::new(other), self.automaton.letters());
+        let mut graph = Graph::new(Dfa::new(other), self.language.letters());
         match self.search(&mut graph) {
             Ok(None) => {}
             Ok(Some(suspect)) => return self.confirm_or_give_up(suspect),
@@ -198,7 +198,7 @@ impl<'a> Attempt<'a> {
 
     /// All the frames, if no word is a suspect.
     fn closed_frames(&mut self, counts_visits: bool) -> UnlessEnded<Graph<Frames<'a>>> {
-        let letters = self.automaton.letters();
+        let letters = self.language.letters();
         let mut frames = Frames::new(self.harness.built(), self.alphabet, letters, self.look_back);
         frames.counts_visits = counts_visits;
         loop {
@@ -232,7 +232,7 @@ impl<'a> Attempt<'a> {
         let claims = self.harness.built().claims;
         loop {
             let crossing = Crossing { entries, claims, reach: self.reach };
-            let mut graph = Graph::new(crossing, self.automaton.letters());
+            let mut graph = Graph::new(crossing, self.language.letters());
             match self.search(&mut graph) {
                 Err((stuck, _)) => return Err(stopped(stuck, &graph, "crossing sequence")),
                 Ok(Some(suspect)) => {
@@ -276,7 +276,7 @@ impl<'a> Attempt<'a> {
     }
 
     fn search<M: Method>(&mut self, graph: &mut Graph<M>) -> Result<Option<Word>, (Stuck, Word)> {
-        let product = Product::new(graph, self.harness.built(), self.automaton);
+        let product = Product::new(graph, self.harness.built(), self.language);
         let found = product.first_suspect(&mut self.meter);
         // A DFA that was cut short has taken a wrong step.
         if was_cut_short() { Err((Stuck::Time, Word::new())) } else { found }
@@ -351,7 +351,7 @@ impl<'a> Attempt<'a> {
     }
 
     fn note_proved(&mut self, properties: &[Property]) {
-        let (most_states, most_letters) = (self.automaton.n(), self.automaton.letters());
+        let (most_states, most_letters) = (self.language.n(), self.language.letters());
         let evidence = self.harness.evidence();
         evidence.note_compared(Compared { most_states, most_letters, ..Compared::default() });
         properties.iter().for_each(|&property| evidence.prove(property));

@@ -3,7 +3,7 @@
 use super::graph::{End, Method, RunEnd, Successors, Visits};
 use super::meter::{Meter, Stuck};
 use crate::automaton::Letter;
-use crate::oracle::{Dfa, DfaState};
+use crate::oracle::{Dfa, DfaState, LazyDfa};
 
 impl Method for Dfa {
     type Node = DfaState;
@@ -31,6 +31,6 @@ impl Method for Dfa {
     }
 
     fn memory(&self) -> usize {
-        Dfa::memory(self)
+        LazyDfa::memory(self)
     }
 }

@@ -28,7 +28,9 @@ use crate::automaton::Automaton;
 use crate::check::{AnySubject, Budget, Evidence, Harness, NoMachine, Obstacle, Property};
 use crate::clock::Deadline;
 use crate::construction::{BuildError, Construction};
+use crate::document::Document;
 use crate::machine::Claims;
+use crate::oracle::Language;
 pub use answer::{Proof, ProofMethod};
 pub(crate) use attempt::{Attempted, attempt};
 
@@ -103,12 +105,24 @@ impl Prover {
         subject: &AnySubject,
         automaton: &Automaton,
     ) -> Result<Decision, BuildError> {
+        self.decide_on(subject, &automaton.clone().into())
+    }
+
+    /// The same for any input, such as the operands of a [`Routine`](crate::Routine).
+    ///
+    /// # Errors
+    /// As for [`Prover::decide`].
+    pub fn decide_on(
+        &self,
+        subject: &AnySubject,
+        input: &Document,
+    ) -> Result<Decision, BuildError> {
         // The runs that confirm a proof are made while its tables are still there.
         let (memory, proof_memory) = (self.memory / 4, self.memory - self.memory / 4);
         let budget = Budget { steps: self.steps, memory, proof_memory, ..Budget::PROOF };
         // The last fifth of the time is for trying words, if no proof has closed.
         let for_the_proof = Deadline::after(self.time.map(|time| time / 5 * 4));
-        Deadline::after(self.time).enforce(|| decide(subject, automaton, budget, &for_the_proof))
+        Deadline::after(self.time).enforce(|| decide(subject, input, budget, &for_the_proof))
     }
 
     /// One method alone, for the test that holds the methods to each other.
@@ -120,25 +134,31 @@ impl Prover {
         automaton: &Automaton,
     ) -> Proof {
         let budget = Budget { steps: self.steps, proof_memory: self.memory, ..Budget::PROOF };
-        attempt::attempt_by(vec![method], harness, automaton, budget).proof
+        attempt::attempt_by(vec![method], harness, &Language::Of(automaton.clone()), budget).proof
     }
 }
 
 /// If no proof closes within `budget` and by the deadline `for_the_proof`, words are sampled.
 pub(crate) fn decide(
     subject: &AnySubject,
-    automaton: &Automaton,
+    input: &Document,
     budget: Budget,
     for_the_proof: &Deadline,
 ) -> Result<Decision, BuildError> {
-    if subject.profile().is_lemma {
+    let no_language = || {
         let name = subject.name();
-        return Err(BuildError::Failed(format!(
+        BuildError::Failed(format!(
             "{name} is a lemma, and has no automaton to agree with; use `hennie verify`"
-        )));
+        ))
+    };
+    if subject.profile().is_lemma {
+        return Err(no_language());
     }
-    let (proof, evidence) = match Harness::open(subject, &automaton.clone().into(), budget) {
-        Ok(harness) => return Ok(decide_in(harness, automaton, budget, for_the_proof)),
+    let (proof, evidence) = match Harness::open(subject, input, budget) {
+        Ok(harness) => {
+            let language = subject.language(input).ok_or_else(no_language)?;
+            return Ok(decide_in(harness, &language, budget, for_the_proof));
+        }
         Err(NoMachine::Panicked(failure)) => (Proof::of_the_table(failure), Evidence::of_a_panic()),
         Err(NoMachine::Refused(BuildError::TooLarge(reason) | BuildError::TooSlow(reason))) => {
             let mut evidence =
@@ -153,15 +173,15 @@ pub(crate) fn decide(
 
 fn decide_in(
     mut harness: Harness,
-    automaton: &Automaton,
+    language: &Language,
     budget: Budget,
     for_the_proof: &Deadline,
 ) -> Decision {
     let on_table = std::mem::take(&mut harness.on_table).into_iter().next();
     let Attempted { mut proof, steps, .. } =
-        for_the_proof.enforce(|| attempt(&mut harness, automaton, budget));
+        for_the_proof.enforce(|| attempt(&mut harness, language, budget));
     if matches!(proof, Proof::Undecided { .. }) {
-        proof = sample::refutation(&mut harness, automaton, budget.steps).unwrap_or(proof);
+        proof = sample::refutation(&mut harness, language, budget.steps).unwrap_or(proof);
     }
     proof = match (proof, on_table) {
         (Proof::Refuted { failure, .. }, Some(own)) if failure.property.is_cumulative() => {
@@ -170,7 +190,7 @@ fn decide_in(
         (Proof::Refuted { word, failure, is_shortest: false }, _)
             if !failure.property.is_cumulative() =>
         {
-            sample::shortened(&mut harness, automaton, budget.steps, word, failure)
+            sample::shortened(&mut harness, language, budget.steps, word, failure)
         }
         // What is written down can also be wrong in rows that no run uses.
         (Proof::Proved { .. } | Proof::Undecided { .. }, Some(failure)) => {

@@ -10,9 +10,9 @@ use rustc_hash::FxBuildHasher;
 
 use super::graph::{Graph, Method, RunEnd};
 use super::meter::{Meter, Stuck};
-use crate::automaton::{Automaton, Letter, Word};
+use crate::automaton::{Letter, Word};
 use crate::construction::Built;
-use crate::oracle::{Dfa, DfaState};
+use crate::oracle::{DfaState, Language, LazyDfa};
 
 /// Where the machine and the automaton stand after a word.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -34,16 +34,16 @@ struct Prefix {
 pub(super) struct Product<'a, M: Method> {
     graph: &'a mut Graph<M>,
     built: &'a Built,
-    dfa: Dfa,
+    dfa: Box<dyn LazyDfa>,
     pairs: IndexSet<Pair, FxBuildHasher>,
     /// By length, and then in the order of the alphabet.
     prefixes: Vec<Prefix>,
 }
 
 impl<'a, M: Method> Product<'a, M> {
-    pub fn new(graph: &'a mut Graph<M>, built: &'a Built, automaton: &Automaton) -> Self {
+    pub fn new(graph: &'a mut Graph<M>, built: &'a Built, language: &Language) -> Self {
         let (pairs, prefixes) = (IndexSet::default(), Vec::new());
-        Product { graph, built, dfa: Dfa::new(automaton), pairs, prefixes }
+        Product { graph, built, dfa: language.dfa(), pairs, prefixes }
     }
 
     /// The first word on which something seems wrong, or `None` if the search closes. An error comes

@@ -1,10 +1,11 @@
 //! What is left when no proof closes: trying words, so that a wrong machine is still refuted.
 
 use super::answer::Proof;
-use crate::automaton::{Automaton, Word};
+use crate::automaton::Word;
 use crate::check::{Failure, Harness, Outcome, Property};
 use crate::clock::must_stop;
-use crate::generate::{Drawn, Seeded, words};
+use crate::generate::{Drawn, Seeded, operands, words};
+use crate::oracle::Language;
 use crate::shrink;
 
 /// The most words that are tried in order, the rounds of drawn ones, and the most steps for each sort.
@@ -20,16 +21,19 @@ struct Sampling<'a> {
 }
 
 /// A word that fails, among the first few thousand or else among drawn ones.
-pub(super) fn refutation(
-    harness: &mut Harness,
-    automaton: &Automaton,
-    steps: u64,
-) -> Option<Proof> {
-    let (agrees_from, drawn) = (harness.built().claims.agrees_from, Drawn::new(automaton.clone()));
-    let round =
-        |round| words::draw(&mut Seeded::new(0, round), &drawn, agrees_from, usize::MAX).words;
+pub(super) fn refutation(harness: &mut Harness, language: &Language, steps: u64) -> Option<Proof> {
+    let agrees_from = harness.built().claims.agrees_from;
+    let round = |round| {
+        let choices = &mut Seeded::new(0, round);
+        match language {
+            Language::Of(automaton) => {
+                words::draw(choices, &Drawn::new(automaton.clone()), agrees_from, usize::MAX).words
+            }
+            Language::ResultOf(operands) => operands::words(choices, operands),
+        }
+    };
     let rounds = (0..ROUNDS).take_while(|_| !must_stop()).flat_map(round);
-    let first = Sampling::new(harness, steps).first_failure(in_order(automaton), None);
+    let first = Sampling::new(harness, steps).first_failure(in_order(language), None);
     let (word, failure) =
         first.or_else(|| Sampling::new(harness, steps).first_failure(rounds, None))?;
     Some(Proof::Refuted { word, failure, is_shortest: false })
@@ -38,7 +42,7 @@ pub(super) fn refutation(
 /// The shortest word that can be found with the same property as `failure`, which `word` shows.
 pub(super) fn shortened(
     harness: &mut Harness,
-    automaton: &Automaton,
+    language: &Language,
     steps: u64,
     word: Word,
     failure: Failure,
@@ -49,16 +53,16 @@ pub(super) fn shortened(
         found = shorter;
     }
     let is_shorter = |word: &Word| word.len() < found.0.len();
-    let is_all = in_order(automaton).any(|word| !is_shorter(&word));
+    let is_all = in_order(language).any(|word| !is_shorter(&word));
     let mut sampling = Sampling::new(harness, steps);
-    let first = sampling.first_failure(in_order(automaton).take_while(is_shorter), wanted);
+    let first = sampling.first_failure(in_order(language).take_while(is_shorter), wanted);
     let is_shortest = sampling.is_gapless && (is_all || first.is_some());
     let (word, failure) = first.unwrap_or(found);
     Proof::Refuted { word, failure, is_shortest }
 }
 
-fn in_order(automaton: &Automaton) -> impl Iterator<Item = Word> {
-    std::iter::successors(Some(Word::new()), |word| next(word, automaton.letters())).take(IN_ORDER)
+fn in_order(language: &Language) -> impl Iterator<Item = Word> {
+    std::iter::successors(Some(Word::new()), |word| next(word, language.letters())).take(IN_ORDER)
 }
 
 /// The word after `word`, by length and then in the order of the alphabet.

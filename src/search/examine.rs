@@ -74,9 +74,9 @@ struct Examiner<'s, 'a> {
 impl Examiner<'_, '_> {
     fn examine(&mut self, draw: impl FnOnce(Wanted) -> Words) -> Result<(), BuildError> {
         let Examination { subject, input, .. } = &self.result;
-        let language = subject.erased.language(input);
-        if let Some(language) = language.as_ref().filter(|_| self.supply.proves()) {
-            let decision = prove::decide(subject, language, self.budget, &Deadline::default())?;
+        let language = subject.language(input);
+        if language.is_some() && self.supply.proves() {
+            let decision = prove::decide(subject, input, self.budget, &Deadline::default())?;
             self.result.evidence = decision.evidence;
             self.record_proof(decision.proof, decision.steps, decision.claims);
             return Ok(());
