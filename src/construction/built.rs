@@ -94,23 +94,26 @@ impl Built {
     /// # Errors
     /// If the machine lacks one of the automaton's letters.
     pub fn from_table(table: &Table, automaton: &Automaton) -> Result<Self, BuildError> {
-        let built = Built::from_any_table(table, automaton);
+        Built::from_table_over(table, automaton.alphabet())
+    }
+
+    pub(crate) fn from_table_over(table: &Table, alphabet: &[String]) -> Result<Self, BuildError> {
+        let built = Built::from_any_table(table, alphabet);
         let Some(&lacked) = built.lacks.first() else { return Ok(built) };
-        let letter = &automaton.alphabet()[lacked];
+        let letter = &alphabet[lacked];
         Err(BuildError::Failed(format!(
             "the machine's alphabet lacks the automaton's letter {letter:?}"
         )))
     }
 
     /// The same, but a machine that lacks a letter rejects the words that have it.
-    pub(crate) fn from_any_table(table: &Table, automaton: &Automaton) -> Self {
+    pub(crate) fn from_any_table(table: &Table, alphabet: &[String]) -> Self {
         let own: FxHashSet<_> = table.alphabet().iter().collect();
-        let lacks = automaton
-            .alphabet()
+        let lacks = alphabet
             .iter()
             .positions(|name| table.names_its_alphabet() && !own.contains(name))
             .collect();
-        Built { lacks, ..Built::listed(table.with_letters(automaton.alphabet())) }
+        Built { lacks, ..Built::listed(table.with_letters(alphabet)) }
     }
 
     /// Holds the machine to the user's bounds too. Its counters stay as they are.

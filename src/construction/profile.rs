@@ -119,6 +119,8 @@ impl Profile {
             kind: Some(kind),
             is_lemma: false,
             boundary_states: 65,
+            // A fault in a minimizer may need five states or more, and a DFA is cheap to prove.
+            max_states: if kind == Kind::Deterministic { 12 } else { 5 },
             ..Profile::of_lemma(name, takes)
         }
     }

@@ -5,6 +5,7 @@ use crate::check::evidence::Test;
 use crate::check::property::{
     Failure, Property, agreement, broken_rule, counters, size, weight_reducing,
 };
+use crate::clock::was_cut_short;
 use crate::machine::{Claims, Listing, Machine, RowOf, Table};
 
 impl Harness {
@@ -31,9 +32,12 @@ impl Harness {
     fn check_answer(&mut self) -> Vec<Failure> {
         self.note_size((0, 0));
         let Some(answer) = &self.built.answer else { return Vec::new() };
-        self.evidence.prove(Property::Size);
+        let too_large = size::on_answer(answer);
+        if !was_cut_short() {
+            self.evidence.prove(Property::Size);
+        }
         let foreign = agreement::on_answer(&answer.automaton, self.input.alphabet().len());
-        foreign.into_iter().chain(size::on_answer(answer)).collect()
+        foreign.into_iter().chain(too_large).collect()
     }
 
     fn check_listed(&mut self, table: &Table) -> Vec<Failure> {

@@ -4,10 +4,11 @@
 //! The declared sizes of the composed machines are far beyond that, so their factors are checked too.
 
 use super::{Failure, Property};
-use crate::automaton::Answer;
+use crate::automaton::{Answer, State};
 use crate::check::evidence::{Obstacle, Share, Test};
 use crate::construction::Built;
 use crate::machine::{Census, Numbered, Runner, Table};
+use crate::oracle::{Redundancy, redundancy};
 
 /// What one machine has been seen to have.
 #[derive(Default)]
@@ -81,17 +82,27 @@ pub(in crate::check) fn shares(
 
 /// The claim that an automaton breaks.
 pub(in crate::check) fn on_answer(answer: &Answer) -> Option<Failure> {
-    let choice = answer.choice.as_ref().filter(|_| answer.claims_determinism);
-    let too_many = answer.most_states.filter(|&most| answer.states as u64 > most);
-    match (choice, too_many) {
-        (Some(choice), _) => {
-            Some(Failure::new(Property::Size, "a deterministic automaton", choice))
-        }
-        (_, Some(most)) => {
-            Some(Failure::new(Property::Size, format!("at most {most} states"), answer.states))
-        }
-        _ => None,
+    let broken =
+        |expected: &str, observed: String| Some(Failure::new(Property::Size, expected, observed));
+    if let Some(choice) =
+        answer.choice.clone().filter(|_| answer.claims_determinism || answer.claims_minimality)
+    {
+        return broken("a deterministic automaton", choice);
     }
+    if let Some(most) = answer.most_states.filter(|&most| answer.states as u64 > most) {
+        return broken(&format!("at most {most} states"), answer.states.to_string());
+    }
+    let name = |state: State| &answer.automaton.states()[state];
+    let observed = match Some(&answer.automaton).filter(|_| answer.claims_minimality)? {
+        two_way if two_way.is_two_way() => "a two-way automaton".to_owned(),
+        dfa => match redundancy(dfa)? {
+            Redundancy::Unreachable(state) => format!("no word reaches its state {}", name(state)),
+            Redundancy::Equivalent(one, other) => {
+                format!("no word tells its states {} and {} apart", name(one), name(other))
+            }
+        },
+    };
+    broken("a minimal DFA", observed)
 }
 
 fn over(met: usize, most: u64, what: &str) -> Option<Failure> {
