@@ -9,6 +9,7 @@ use crate::check::{AnySubject, Budget, Failure, Harness, Outcome, Property, tria
 use crate::clock::must_stop;
 use crate::construction::BuildError;
 use crate::document::{Case, Document};
+use crate::prove::{self, Proof};
 use crate::shrink::Shrinker;
 
 /// Shrinks, explains and stores counterexamples.
@@ -74,6 +75,7 @@ impl Minimizer<'_> {
             wanted: large.failure.clone(),
             steps_left: Budget::THOROUGH.steps,
             last: None,
+            proved: None,
         };
         // An edit is tried on one word, so a failure that needs several stays as it is.
         if !large.after.is_empty() && judge.failure_on(&large.case).is_none() {
@@ -94,7 +96,13 @@ impl Minimizer<'_> {
                 break End::Budget;
             }
             attempts += 1;
-            if let Some(again) = judge.failure_on(&case) {
+            let is_smaller = size(&case.input) < size(&shrinker.best.input);
+            let found = match judge.failure_on(&case) {
+                Some(again) => Some((case, again)),
+                None if is_smaller => judge.on_any_word(case.input),
+                None => None,
+            };
+            if let Some((case, again)) = found {
                 failure = again;
                 shrinker.accept(case);
             }
@@ -104,6 +112,10 @@ impl Minimizer<'_> {
     }
 }
 
+fn size(input: &Document) -> (usize, usize) {
+    (input.states(), input.transitions())
+}
+
 /// Says whether an edited case still fails.
 struct Judge<'a> {
     subject: &'a AnySubject<'a>,
@@ -111,6 +123,8 @@ struct Judge<'a> {
     steps_left: u64,
     /// The last input with its machine, since many edits change only the word.
     last: Option<(Document, Harness)>,
+    /// The last input that was tried on all words.
+    proved: Option<Document>,
 }
 
 impl Judge<'_> {
@@ -148,6 +162,21 @@ impl Judge<'_> {
             | Outcome::NotTaken(_) => return None,
         };
         failures.into_iter().find(|failure| failure.fault() == self.wanted.fault())
+    }
+
+    /// An edit often moves the fault to another word. Where the answer is an automaton, that word is cheap to find.
+    fn on_any_word(&mut self, input: Document) -> Option<(Case, Failure)> {
+        let (last, harness) = self.last.as_mut()?;
+        let is_new = self.proved.replace(input.clone()).as_ref() != Some(&input);
+        if !is_new || *last != input || harness.built().automaton().is_none() {
+            return None;
+        }
+        let attempted =
+            prove::attempt(harness, &self.subject.language(&input)?, Budget::PROOF.passing_proof());
+        self.steps_left =
+            self.steps_left.saturating_sub(Judge::STEPS_IN_A_NEW_ROW * attempted.steps);
+        let Proof::Refuted { word, failure, .. } = attempted.proof else { return None };
+        (failure.fault() == self.wanted.fault()).then_some((Case { input, word }, failure))
     }
 
     fn outcome_of(&mut self, Case { input, word }: &Case) -> Outcome {

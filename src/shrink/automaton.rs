@@ -82,9 +82,14 @@ pub(super) fn keeping(count: usize, keep: impl Fn(usize) -> bool) -> (Vec<Option
     (image, kept.start)
 }
 
+/// Where each of some numbers goes, and how many are left.
+pub(super) type Image = (Vec<Option<usize>>, usize);
+
 /// Drops the letters that the word lacks, then drops or merges single letters. One always stays.
-fn fewer_letters(automaton: Automaton, word: Word) -> impl Iterator<Item = (Draft, Word)> {
-    let letters = automaton.letters();
+pub(super) fn with_fewer_letters(
+    letters: usize,
+    word: Word,
+) -> impl Iterator<Item = (Image, Word)> {
     let unused =
         keeping(letters, |letter| word.contains(&letter) || (word.is_empty() && letter == 0));
     let single = iproduct!(0..letters, [None].into_iter().chain((0..letters.min(4)).map(Some)))
@@ -95,10 +100,14 @@ fn fewer_letters(automaton: Automaton, word: Word) -> impl Iterator<Item = (Draf
         (image, count)
     });
     [unused].into_iter().chain(single).filter(|(_, count)| *count > 0).map(move |(image, count)| {
-        (
-            edited(&automaton, |draft| draft.map_letters(&image, count)),
-            word.iter().filter_map(|&letter| image[letter]).collect(),
-        )
+        let word = word.iter().filter_map(|&letter| image[letter]).collect();
+        ((image, count), word)
+    })
+}
+
+fn fewer_letters(automaton: Automaton, word: Word) -> impl Iterator<Item = (Draft, Word)> {
+    with_fewer_letters(automaton.letters(), word).map(move |((image, count), word)| {
+        (edited(&automaton, |draft| draft.map_letters(&image, count)), word)
     })
 }
 
@@ -154,27 +163,30 @@ pub(super) fn fewer_transitions(automaton: Automaton) -> impl Iterator<Item = Dr
     )
 }
 
-/// Drops the isolated states, then drops or merges single states.
-fn fewer_states(automaton: Automaton) -> impl Iterator<Item = Draft> + Clone {
-    let (n, initial) = (automaton.n(), automaton.initial());
-    let mut used = vec![false; n];
-    automaton
-        .transitions()
-        .iter()
-        .flat_map(|t| [t.from, t.to])
-        .chain([initial])
-        .for_each(|state| used[state] = true);
-    let dropped = (0..n).rev().filter(move |&gone| gone != initial).map(|gone| (gone, None));
+/// Drops the states that are not `used`, then drops or merges single states. `kept` is never dropped.
+pub(super) fn with_fewer_states(
+    n: usize,
+    used: Vec<State>,
+    kept: Option<State>,
+) -> impl Iterator<Item = Image> + Clone {
+    let mut is_used = vec![false; n];
+    used.into_iter().chain(kept).for_each(|state| is_used[state] = true);
+    let dropped = (0..n).rev().filter(move |&gone| Some(gone) != kept).map(|gone| (gone, None));
     let merged = (0..n).flat_map(|gone| (0..gone).map(move |into| (gone, Some(into))));
     let single = dropped.chain(merged).map(move |(gone, into)| {
         let (mut image, count) = keeping(n, |state| state != gone);
         image[gone] = into;
         (image, count)
     });
-    let images = [keeping(n, |state| used[state])]
+    [keeping(n, |state| is_used[state])]
         .into_iter()
         .chain(single)
-        .filter(move |(_, count)| *count < n);
+        .filter(move |(_, count)| *count < n)
+}
+
+fn fewer_states(automaton: Automaton) -> impl Iterator<Item = Draft> + Clone {
+    let used = automaton.transitions().iter().flat_map(|t| [t.from, t.to]).collect();
+    let images = with_fewer_states(automaton.n(), used, Some(automaton.initial()));
     images.map(move |(image, count)| edited(&automaton, |draft| draft.map_states(&image, count)))
 }
 

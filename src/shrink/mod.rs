@@ -7,6 +7,7 @@
 pub(crate) mod automaton;
 pub(crate) mod machine;
 pub(crate) mod moves;
+pub(crate) mod operands;
 pub(crate) mod start;
 pub(crate) mod word;
 
