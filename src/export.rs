@@ -167,16 +167,18 @@ impl<'a> Export<'a> {
     pub fn new(document: &'a Document, format: Format) -> Result<Self, ExportError> {
         let mut notes = Vec::new();
         let refusal = |cause: &str| Err(FormatError::new(cause).into());
+        if format == Format::Dot && document.transitions() > MOST_TO_DRAW {
+            return Err(ExportError::TooLargeToDraw(document.transitions()));
+        }
+        if let Some(diagram) = (format == Format::Dot).then(|| Diagram::of(document)).flatten() {
+            return Ok(Export { content: Content::Text(diagram.to_dot()), notes });
+        }
         let content = match (format, document.as_automaton(), document.as_machine()) {
-            (_, None, None) => return refusal("only an automaton or a machine can be written"),
+            (_, None, None) | (Format::Dot, ..) => {
+                return refusal("only one automaton or one machine can be written");
+            }
             (Format::Json, Some(automaton), _) => Content::Text(json::pretty(automaton)),
             (Format::Json, _, Some(table)) => Content::Table(table),
-            (Format::Dot, ..) if document.transitions() > MOST_TO_DRAW => {
-                return Err(ExportError::TooLargeToDraw(document.transitions()));
-            }
-            (Format::Dot, ..) => {
-                Content::Text(Diagram::of(document).iter().map(Diagram::to_dot).collect())
-            }
             (Format::Jflap, Some(automaton), _) => {
                 if has_an_unused_letter(automaton) {
                     let note = "JFLAP has no alphabet of its own, so the letters without a transition are left out";

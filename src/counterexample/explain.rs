@@ -5,10 +5,10 @@ use std::collections::VecDeque;
 use itertools::Itertools;
 use serde_json::Value;
 
-use super::Counterexample;
 use super::fault::RunToFault;
-use crate::automaton::{Automaton, Direction, Letter};
-use crate::check::{AnySubject, Budget, Stepping, guarded};
+use super::{Counterexample, operands};
+use crate::automaton::{Automaton, Direction, Letter, Nfa};
+use crate::check::{AnySubject, Budget, Property, Stepping, guarded};
 use crate::clock::must_stop;
 use crate::construction::{BuildError, Built, Crash};
 use crate::document::Document;
@@ -35,6 +35,12 @@ pub(super) fn explain(subject: &AnySubject, counterexample: &Counterexample) -> 
         }
         return lines;
     }
+    // A claim about an answer's size fails on no word.
+    let is_about_the_word = counterexample.failure().property != Property::Size;
+    if let Some(own) = input.as_operands().filter(|_| is_about_the_word) {
+        lines
+            .extend(section("On this word:", prose(operands::on_word(own, counterexample.word()))));
+    }
     if let Some(automaton) = input.as_automaton() {
         lines.extend(accepting_run(automaton, counterexample.word()));
         lines.extend(departure(subject, automaton, counterexample.word()).unwrap_or_default());
@@ -52,6 +58,18 @@ pub(crate) fn describe(input: &Document) -> Vec<String> {
             "The automaton, with → on its initial state and * on the final ones:",
             table_of(automaton),
         ),
+        Document::Operands(own) => {
+            let described = |(index, nfa): (usize, &Nfa)| {
+                let legend = if index == 0 {
+                    ", with → on initial states and * on final ones"
+                } else {
+                    ""
+                };
+                let table = within_sight(nfa.n(), nfa.alphabet.len(), || trace::nfa(nfa));
+                section(&format!("{}{legend}:", operands::name(own, index)), table)
+            };
+            own.automata().iter().enumerate().flat_map(described).collect()
+        }
         Document::Start(input) => {
             let value = |(name, value): (String, Value)| {
                 format!("{name} = {}", value.to_string().replace('"', "").replace(',', ", "))
@@ -90,14 +108,15 @@ fn prose(sentences: impl IntoIterator<Item = impl AsRef<str>>) -> Vec<String> {
 }
 
 fn table_of(automaton: &Automaton) -> Vec<String> {
-    if automaton.letters() > LINES || automaton.n() > LINES {
-        return vec![format!(
-            "{} states and {} letters: see the JSON",
-            automaton.n(),
-            automaton.letters()
-        )];
+    within_sight(automaton.n(), automaton.letters(), || trace::automaton(automaton))
+}
+
+fn within_sight(states: usize, letters: usize, table: impl FnOnce() -> Vec<String>) -> Vec<String> {
+    if states.max(letters) > LINES {
+        vec![format!("{states} states and {letters} letters: see the JSON")]
+    } else {
+        table()
     }
-    trace::automaton(automaton)
 }
 
 fn accepting_run(automaton: &Automaton, word: &[Letter]) -> Vec<String> {

@@ -7,6 +7,7 @@ mod archive;
 mod explain;
 mod fault;
 mod minimize;
+mod operands;
 mod record;
 
 use std::fmt;
@@ -14,7 +15,7 @@ use std::path::{Path, PathBuf};
 
 use itertools::Itertools;
 
-use crate::automaton::{Automaton, Letter, Word};
+use crate::automaton::{Automaton, Letter, Operands, Word};
 use crate::check::{AnySubject, Failure, Property};
 use crate::claim::Claim;
 use crate::document::Case;
@@ -201,6 +202,8 @@ impl Counterexample {
     pub(crate) fn facts(&self) -> Vec<(&'static str, String)> {
         let mut facts: Vec<_> = self.step.iter().map(|step| ("step", step.clone())).collect();
         facts.extend(self.claim.iter().map(|claim| ("claim", claim.to_string())));
+        let operation = self.case.input.as_operands().map(Operands::operation);
+        facts.extend(operation.map(|operation| ("operation", operation.to_string())));
         facts.push(("word", words::show(self.word(), self.case.input.alphabet())));
         if !self.after.is_empty() {
             facts.push((

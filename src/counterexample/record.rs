@@ -8,11 +8,11 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::Counterexample;
 use super::minimize::Shrinking;
-use crate::automaton::{Automaton, Word};
+use crate::automaton::{Automaton, Operands, Operation, Word};
 use crate::check::{Failure, Property};
 use crate::claim::Claim;
 use crate::document::{Case, Custom, Document};
-use crate::format::json::{self, StartJson, Version};
+use crate::format::json::{self, StartJson, Version, Written};
 use crate::format::words::{self, WordReader};
 use crate::format::{FormatError, Limit, Limits, Reader};
 use crate::induction::StepInput;
@@ -31,7 +31,11 @@ pub(super) struct Record {
     #[serde(skip_serializing_if = "Option::is_none")]
     claim: Option<Claim>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    automaton: Option<Automaton>,
+    operation: Option<Operation>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    automaton: Option<Written>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    operands: Option<Vec<Written>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     start: Option<StartJson>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -77,7 +81,9 @@ impl Counterexample {
             property: self.property(),
             step: self.step.clone(),
             claim: self.claim.clone(),
+            operation: None,
             automaton: None,
+            operands: None,
             start: None,
             moves: None,
             machine: None,
@@ -93,10 +99,17 @@ impl Counterexample {
             explanation: String::new(),
         };
         match self.case.input.clone() {
-            Document::Automaton(automaton) => record.automaton = Some(automaton),
+            Document::Automaton(automaton) => record.automaton = Some(Written::Plain(automaton)),
+            Document::Operands(operands) => {
+                record.operation = Some(operands.operation());
+                match operands.written() {
+                    mut one if one.len() == 1 => record.automaton = one.pop(),
+                    two => record.operands = Some(two),
+                }
+            }
             Document::Start(input) => {
                 (record.start, record.automaton) =
-                    (Some(input.start_to_json()), Some(input.automaton))
+                    (Some(input.start_to_json()), Some(Written::Plain(input.automaton)))
             }
             Document::Moves(moves) => record.moves = Some(moves),
             Document::Machine(table) => record.machine = Some(table),
@@ -122,15 +135,22 @@ impl Counterexample {
 
 impl Record {
     fn into_counterexample(self, limits: Limits) -> Result<Counterexample, FormatError> {
+        let document = |written: Vec<Written>| match (self.operation, &written[..]) {
+            (None, [Written::Plain(automaton)]) => Ok(automaton.clone().into()),
+            (operation, _) => Operands::from_written(operation.unwrap_or_default(), written)
+                .map(Document::from)
+                .map_err(|error| error.at("operation")),
+        };
         let inputs = [
-            self.automaton.map(Document::Automaton),
+            self.automaton.map(|one| document(vec![one])).transpose()?,
+            self.operands.map(document).transpose()?,
             self.moves.map(Document::Moves),
             self.machine.map(Document::Machine),
             self.input.map(Document::Custom),
         ];
         let input = inputs.into_iter().flatten().exactly_one().map_err(|_| {
             FormatError::new(
-                "a counterexample has exactly one of `automaton`, `moves`, `machine` and `input`",
+                "a counterexample has exactly one of `automaton`, `operands`, `moves`, `machine` and `input`",
             )
         })?;
         let input = match (input, self.start) {

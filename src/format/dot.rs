@@ -6,31 +6,33 @@ use std::fmt::Write;
 use itertools::Itertools;
 
 use super::text::visible;
-use crate::automaton::Automaton;
+use crate::automaton::{Automaton, Nfa};
 use crate::document::Document;
 use crate::machine::Table;
 
 /// A state diagram, with parallel transitions gathered on one arrow.
-pub(crate) struct Diagram<'a> {
-    pub states: &'a [String],
-    pub initial: usize,
+#[derive(Default)]
+pub(crate) struct Diagram {
+    pub states: Vec<String>,
+    pub initial: Vec<usize>,
     pub finals: Vec<bool>,
     pub arrows: BTreeMap<(usize, usize), Vec<String>>,
 }
 
-impl<'a> Diagram<'a> {
+impl Diagram {
     /// `None` for a document that has no states to draw.
-    pub fn of(document: &'a Document) -> Option<Self> {
+    pub fn of(document: &Document) -> Option<Self> {
         match document {
             Document::Automaton(automaton) | Document::Moves(automaton) => {
                 Some(Diagram::of_automaton(automaton))
             }
             Document::Machine(table) => Some(Diagram::of_table(table)),
+            Document::Operands(operands) => Some(Diagram::of_operands(operands.automata())),
             Document::Start(_) | Document::Custom(_) => None,
         }
     }
 
-    fn of_automaton(automaton: &'a Automaton) -> Self {
+    fn of_automaton(automaton: &Automaton) -> Self {
         let labelled = automaton.transitions().iter().map(|t| {
             let read = t.read.name(automaton.alphabet());
             (
@@ -44,14 +46,35 @@ impl<'a> Diagram<'a> {
         });
         let finals = (0..automaton.n()).map(|state| automaton.is_final(state)).collect();
         Diagram {
-            states: automaton.states(),
-            initial: automaton.initial(),
+            states: automaton.states().to_vec(),
+            initial: vec![automaton.initial()],
             finals,
             arrows: gather(labelled),
         }
     }
 
-    fn of_table(table: &'a Table) -> Self {
+    /// Two may have the same names, so each name then says whose it is.
+    fn of_operands(automata: &[Nfa]) -> Self {
+        let mut diagram = Diagram::default();
+        for (number, nfa) in (1..).zip(automata) {
+            let first = diagram.states.len();
+            let named = |name: &String| {
+                if automata.len() > 1 { format!("{number}: {name}") } else { name.clone() }
+            };
+            diagram.states.extend(nfa.states.iter().map(named));
+            diagram.initial.extend(nfa.initial.iter().map(|state| first + state));
+            diagram.finals.extend((0..nfa.n()).map(|state| nfa.is_final(state)));
+            diagram.arrows.extend(gather(nfa.moves.iter().map(|&(from, letter, to)| {
+                (
+                    (first + from, first + to),
+                    letter.map_or("ε", |letter| &nfa.alphabet[letter]).to_owned(),
+                )
+            })));
+        }
+        diagram
+    }
+
+    fn of_table(table: &Table) -> Self {
         let labelled = table.rows().iter().map(|row| {
             let label = format!(
                 "{} / {}, {}",
@@ -63,8 +86,8 @@ impl<'a> Diagram<'a> {
         });
         let parts = table.parts();
         Diagram {
-            states: &parts.states,
-            initial: parts.initial as usize,
+            states: parts.states.clone(),
+            initial: vec![parts.initial as usize],
             finals: parts.finals.clone(),
             arrows: gather(labelled),
         }
@@ -72,10 +95,10 @@ impl<'a> Diagram<'a> {
 
     /// Nodes are numbered, so names appear only inside labels.
     pub fn to_dot(&self) -> String {
-        let mut dot = format!(
-            "digraph {{\n  rankdir=LR;\n  start [shape=point];\n  start -> {};\n",
-            self.initial
-        );
+        let mut dot = "digraph {\n  rankdir=LR;\n".to_owned();
+        for state in &self.initial {
+            let _ = writeln!(dot, "  start{state} [shape=point];\n  start{state} -> {state};");
+        }
         for (state, name) in self.states.iter().enumerate() {
             let shape = if self.finals[state] { "doublecircle" } else { "circle" };
             let _ = writeln!(dot, "  {state} [shape={shape}, label=\"{}\"];", escape(name));

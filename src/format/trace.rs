@@ -7,7 +7,7 @@ use itertools::Itertools;
 
 use super::columns::{WIDTH, aligned_in_blocks};
 use super::text::visible;
-use crate::automaton::{Automaton, Scanned, Transition};
+use crate::automaton::{Automaton, AutomatonError, Nfa, Scanned, State, Transition};
 use crate::machine::{Execution, Machine, Table, show_row, tracks_of};
 
 /// These tables are printed indented.
@@ -53,36 +53,51 @@ pub(crate) fn tape<M: Machine>(
 pub(crate) fn automaton(automaton: &Automaton) -> Vec<String> {
     let columns = Scanned::all(automaton.letters())
         .filter(|read| automaton.is_two_way() || matches!(read, Scanned::Letter(_)));
-    let header = [String::new()]
-        .into_iter()
-        .chain(columns.clone().map(|read| read.name(automaton.alphabet()).to_owned()));
-    let mut rows = vec![header.collect()];
-    for (state, name) in automaton.states().iter().enumerate() {
-        let initial = if state == automaton.initial() { "→" } else { " " };
-        let accepting = if automaton.is_final(state) { "*" } else { " " };
-        let moves = |read| {
-            let direction = |t: &Transition| {
-                if automaton.is_two_way() {
-                    format!("/{}", t.direction.name())
-                } else {
-                    String::new()
-                }
-            };
-            let targets = automaton
-                .moves(state, read)
-                .iter()
-                .map(|t| format!("{}{}", automaton.states()[t.to], direction(t)))
-                .join(" ");
-            if targets.is_empty() { "·".to_owned() } else { targets }
+    let header = columns.clone().map(|read| read.name(automaton.alphabet())).collect();
+    let row = |(state, name): (State, &String)| {
+        let target = |t: &Transition| match automaton.is_two_way() {
+            true => format!("{}/{}", automaton.states()[t.to], t.direction.name()),
+            false => automaton.states()[t.to].clone(),
         };
-        rows.push(
-            [format!("{initial}{accepting}{name}")]
-                .into_iter()
-                .chain(columns.clone().map(moves))
-                .collect(),
-        );
-    }
-    aligned_in_blocks(&rows, 2, INDENTED_WIDTH)
+        let cells =
+            columns.clone().map(|read| automaton.moves(state, read).iter().map(target).join(" "));
+        state_row(name, state == automaton.initial(), automaton.is_final(state), cells)
+    };
+    table_of_moves(header, automaton.states().iter().enumerate().map(row))
+}
+
+/// The same, with a column for the ε-moves if there are any.
+pub(crate) fn nfa(nfa: &Nfa) -> Vec<String> {
+    let Ok(nfa) = nfa.clone().tidied() else { return vec![AutomatonError::OutOfRange.to_string()] };
+    let columns = (0..nfa.alphabet.len()).map(Some).chain(nfa.has_epsilon_moves().then_some(None));
+    let header =
+        columns.clone().map(|letter| letter.map_or("ε", |letter| &nfa.alphabet[letter])).collect();
+    let row = |(state, name): (State, &String)| {
+        let cells = columns
+            .clone()
+            .map(|letter| nfa.targets(state, letter).map(|to| &nfa.states[to]).join(" "));
+        state_row(name, nfa.initial.contains(&state), nfa.is_final(state), cells)
+    };
+    table_of_moves(header, nfa.states.iter().enumerate().map(row))
+}
+
+fn state_row(
+    name: &str,
+    is_initial: bool,
+    is_final: bool,
+    cells: impl Iterator<Item = String>,
+) -> Vec<String> {
+    let label =
+        format!("{}{}{name}", if is_initial { "→" } else { " " }, if is_final { "*" } else { " " });
+    [label]
+        .into_iter()
+        .chain(cells.map(|cell| if cell.is_empty() { "·".to_owned() } else { cell }))
+        .collect()
+}
+
+fn table_of_moves(symbols: Vec<&str>, rows: impl Iterator<Item = Vec<String>>) -> Vec<String> {
+    let header = [""].into_iter().chain(symbols).map(str::to_owned).collect();
+    aligned_in_blocks(&[header].into_iter().chain(rows).collect_vec(), 2, INDENTED_WIDTH)
 }
 
 /// The initial and the final states of a machine, and its first `rows` rows.
@@ -107,6 +122,18 @@ impl fmt::Display for Automaton {
 impl fmt::Debug for Automaton {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}\n{self}", if self.is_two_way() { "2NFA" } else { "1NFA" })
+    }
+}
+
+impl fmt::Display for Nfa {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&nfa(self).join("\n"))
+    }
+}
+
+impl fmt::Debug for Nfa {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "NFA\n{self}")
     }
 }
 

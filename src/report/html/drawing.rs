@@ -49,21 +49,20 @@ impl Drawing {
             return None;
         }
         let diagram = Diagram::of(input)?;
-        let n = diagram.states.len();
+        let (n, first) = (diagram.states.len(), diagram.initial.first().copied().unwrap_or(0));
         let radius = if n == 1 { 0.0 } else { 40.0 + 14.0 * n as f64 };
-        let outward =
-            |state: usize| PI + TAU * ((state + n - diagram.initial) % n) as f64 / n as f64;
+        let outward = |state: usize| PI + TAU * ((state + n - first) % n) as f64 / n as f64;
         let centre = |state: usize| towards((0.0, 0.0), outward(state), radius);
-        let from_the_left = |distance| show(towards(centre(diagram.initial), PI, distance));
-        let mut arrows = vec![Arrow::new(
-            format!("M{}L{}", from_the_left(55.0), from_the_left(STATE_RADIUS)),
-            (0.0, 0.0),
-            0.0,
-            &[],
-        )];
+        let entry = |&state: &usize| {
+            let [outside, rim] = [55.0, STATE_RADIUS]
+                .map(|distance| show(towards(centre(state), outward(state), distance)));
+            Arrow::new(format!("M{outside}L{rim}"), (0.0, 0.0), 0.0, &[])
+        };
+        let mut arrows = diagram.initial.iter().map(entry).collect_vec();
         for (&(from, to), labels) in &diagram.arrows {
-            // The initial state's outward side has the entry arrow, so its loop goes above that.
-            let side = if from == diagram.initial { -0.66 * PI } else { outward(from) };
+            // An initial state's outward side has the entry arrow, so its loop goes beside that.
+            let side =
+                outward(from) + if diagram.initial.contains(&from) { 0.34 * PI } else { 0.0 };
             arrows.push(if from == to {
                 Arrow::looping(centre(from), side, labels)
             } else {

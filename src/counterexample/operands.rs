@@ -1,0 +1,51 @@
+//! What the operands of a counterexample do on its word, in sentences.
+
+use itertools::Itertools;
+
+use crate::automaton::{Letter, Operands, Operation};
+use crate::format::words;
+use crate::oracle::operation::{halves, pieces, result_has, run_of};
+
+/// What the operand with this index is called.
+pub(super) fn name(operands: &Operands, index: usize) -> &'static str {
+    if operands.automata().len() == 1 {
+        "The automaton"
+    } else {
+        ["The first automaton", "The second automaton"][index]
+    }
+}
+
+pub(super) fn on_word(operands: &Operands, word: &[Letter]) -> Vec<String> {
+    let (operation, automata) = (operands.operation(), operands.automata());
+    let show = |word: &[Letter]| words::show(word, operands.alphabet());
+    let does = |index: usize, word: &[Letter]| {
+        let (nfa, name, shown) = (&automata[index], name(operands, index), show(word));
+        let Some(run) = run_of(nfa, word) else { return format!("{name} rejects {shown}.") };
+        let run =
+            run.iter().map(|at| format!("{}@{}", nfa.states[at.state], at.position)).join(" ");
+        format!("{name} accepts {shown} by this run, as state@cell: {run}")
+    };
+    let mut sentences = match operation {
+        Operation::Reverse => vec![does(0, &word.iter().rev().copied().collect_vec())],
+        Operation::Star => match pieces(&automata[0], word) {
+            Some(none) if none.is_empty() => vec!["Every star has the empty word.".to_owned()],
+            Some(pieces) => pieces.into_iter().map(|piece| does(0, piece)).collect(),
+            None => {
+                vec!["The word cannot be cut into words that the automaton accepts.".to_owned()]
+            }
+        },
+        Operation::Concatenation => match halves(&automata[0], &automata[1], word) {
+            Some([first, second]) => vec![does(0, first), does(1, second)],
+            None => vec![
+                "The word cannot be cut into a word of the first automaton and one of the second."
+                    .to_owned(),
+            ],
+        },
+        _ => (0..automata.len()).map(|index| does(index, word)).collect(),
+    };
+    if operation != Operation::Identity {
+        let has = if result_has(operands, word) { "has" } else { "lacks" };
+        sentences.push(format!("So the {operation} {has} {}.", show(word)));
+    }
+    sentences
+}
