@@ -51,6 +51,7 @@
 //! | check one case, many, or all words | [`check()`], [`Search`], [`prove()`] |
 //! | see what was established | [`Findings::evidence`], [`Report`] |
 //! | check a lemma, or a type of your own | [`subject()`], [`Subject`], [`Search::over`] |
+//! | check a library's complement, union or minimizer | [`Routine`] |
 //! | run for days, and resume | [`Campaign`] |
 //! | write a machine's table, or measure its growth | [`export`], [`growth`] |
 //! | generate cases in proptest or a fuzzer | [`testing`] |
@@ -80,13 +81,13 @@ mod shrink;
 mod check;
 pub mod testing;
 
-mod counterexample;
 mod feature;
 mod lemma;
 mod outside;
 mod proof_step;
 mod prove;
 
+mod counterexample;
 mod registry;
 
 pub mod growth;
@@ -99,7 +100,8 @@ pub mod fuzz;
 pub mod report;
 
 pub use automaton::{
-    Automaton, AutomatonError, Direction, Kind, Letter, Scanned, State, Transition, Word,
+    Automaton, AutomatonError, Direction, Forms, Kind, Letter, Nfa, Operands, Operation, Scanned,
+    State, Transition, Word,
 };
 pub use campaign::{Campaign, CampaignError, Conflict};
 pub use check::{
@@ -114,7 +116,7 @@ pub use document::{Case, Custom, Document, ForeignWord};
 pub use format::FormatError;
 pub use machine::{Claims, Ending, Machine, Run, Runner, StateView, Step, Symbol, Table, Tracks};
 pub use oracle::{Configuration, accepting_run, accepts};
-pub use outside::{Candidate, Command};
+pub use outside::{Candidate, Command, Routine};
 pub use prove::{Decision, Proof, ProofMethod, Prover, prove};
 pub use registry::{UnknownSubject, proof_steps, subject, subjects};
 pub use replay::Replay;

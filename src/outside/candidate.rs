@@ -70,8 +70,10 @@ impl Construction for Candidate {
 
     fn build(&self, automaton: &Automaton) -> Result<Built, BuildError> {
         Ok(match self {
-            Candidate::Machine(table) => Built::from_any_table(table, automaton),
-            Candidate::Automaton(other) => Built::from_answer(Answer::of(other.clone()), automaton),
+            Candidate::Machine(table) => Built::from_any_table(table, automaton.alphabet()),
+            Candidate::Automaton(other) => {
+                Built::from_answer(Answer::of(other.clone()), automaton.alphabet())
+            }
         })
     }
 

@@ -1,10 +1,12 @@
-//! Constructions that come from outside the program: a command in any language, or a single answer.
+//! What comes from outside the program: a command in any language, a library's routine, or a single answer.
 //!
-//! Each is an ordinary [`Construction`](crate::Construction), so nothing above knows the difference.
+//! Each is an ordinary [`Subject`](crate::Subject), so nothing above knows the difference.
 
 mod candidate;
 mod command;
+mod routine;
 mod sweep;
 
 pub use candidate::Candidate;
 pub use command::Command;
+pub use routine::Routine;

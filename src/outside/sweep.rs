@@ -8,7 +8,7 @@ use std::cell::RefCell;
 use crate::automaton::{Answer, Automaton, letter_name};
 use crate::construction::Built;
 use crate::machine::{Claims, Machine, StateView, Step, Symbol, Tracks, track};
-use crate::oracle::{Dfa, DfaState};
+use crate::oracle::{Dfa, DfaState, LazyDfa};
 
 struct Sweep(RefCell<Dfa>);
 
@@ -74,11 +74,11 @@ impl Built {
         let has_others =
             |one: &[String], other: &[String]| one.iter().any(|name| !other.contains(name));
         let mistake = (is_plain && has_others(own, given) && has_others(given, own)).then(|| format!("the answer has the letters {own:?}, and its input has {given:?}. Letters are matched by name, so make the answer with `Automaton::over_alphabet_of` in place of `Automaton::new`"));
-        Built { mistake, ..Built::from_answer(Answer::of(answer.clone()), automaton) }
+        Built { mistake, ..Built::from_answer(Answer::of(answer.clone()), given) }
     }
 
-    pub(crate) fn from_answer(mut answer: Answer, automaton: &Automaton) -> Self {
-        answer.automaton = answer.automaton.with_letters(automaton.alphabet());
+    pub(crate) fn from_answer(mut answer: Answer, alphabet: &[String]) -> Self {
+        answer.automaton = answer.automaton.with_letters(alphabet);
         let sweep = Sweep(RefCell::new(Dfa::new(&answer.automaton)));
         Built { answer: Some(answer), ..Built::new(sweep, Claims::default()) }
     }
@@ -87,6 +87,14 @@ impl Built {
     #[must_use]
     pub fn claiming_determinism(mut self) -> Self {
         self.answer.iter_mut().for_each(|answer| answer.claims_determinism = true);
+        self
+    }
+
+    /// Claims, under `size`, that the automaton is a DFA with the fewest states, with or without one
+    /// dead state. It does nothing to a machine.
+    #[must_use]
+    pub fn claiming_minimality(mut self) -> Self {
+        self.answer.iter_mut().for_each(|answer| answer.claims_minimality = true);
         self
     }
 

@@ -11,8 +11,9 @@ use std::time::{Duration, Instant};
 
 use itertools::Itertools;
 
-use crate::automaton::{Automaton, Direction, Draft, Kind, Scanned};
+use crate::automaton::{Automaton, Direction, Draft, Kind, Nfa, Operands, Scanned};
 use crate::construction::{BuildError, Built, Construction, Crash, Profile};
+use crate::document::Document;
 use crate::format::Reader;
 use crate::format::json::{self, Reply};
 use crate::format::text::excerpt;
@@ -88,23 +89,32 @@ impl Command {
             .map_err(|error| self.failed(format!("could not start: {error}")))
     }
 
+    /// For an automaton or for operands.
+    pub(super) fn answer(&self, input: &Document) -> Result<Built, BuildError> {
+        let Some(wait) = locked(&self.patience).with(input.states(), self.timeout) else {
+            return Err(BuildError::TooLarge(
+                "the command was always too slow at this size".to_owned(),
+            ));
+        };
+        let built = self.ask_any_child(input, wait);
+        if matches!(built, Err(BuildError::Crashed(_) | BuildError::TooSlow(_))) {
+            self.works_at_all.get_or_init(|| self.check_that_it_works_at_all(input)).clone()?;
+        }
+        built
+    }
+
     /// One question. A child that is left in no state to go on is dropped, and so killed.
-    fn ask(
-        &self,
-        mut child: Child,
-        automaton: &Automaton,
-        wait: Duration,
-    ) -> Result<Built, BuildError> {
+    fn ask(&self, mut child: Child, input: &Document, wait: Duration) -> Result<Built, BuildError> {
         let crashed = |child: &Child, what: String| {
             BuildError::Crashed(Crash::new(what, &child.last_remarks()))
         };
         let start = Instant::now();
-        let line = child.ask(automaton.to_json(), wait).map_err(|silence| match silence {
+        let line = child.ask(json::of_document(input), wait).map_err(|silence| match silence {
             Silence::Stopped => {
                 BuildError::TooLarge("it was stopped before it answered".to_owned())
             }
             Silence::TooSlow => {
-                locked(&self.patience).note_timeout(automaton.n());
+                locked(&self.patience).note_timeout(input.states());
                 let wait = Duration::from_millis(wait.as_millis() as u64);
                 BuildError::TooSlow(format!(
                     "no answer within {}",
@@ -118,14 +128,14 @@ impl Command {
                 crashed(&child, format!("it ended without answering ({status})"))
             }
         })?;
-        locked(&self.patience).note_answer(automaton.n(), start.elapsed());
+        locked(&self.patience).note_answer(input.states(), start.elapsed());
 
         let reply =
             self.reader.decode(&line).and_then(|text| json::read_reply(&text, &self.reader.limits));
         let built = match reply {
-            Ok(Reply::Machine(table)) => Built::from_table(&table, automaton)
+            Ok(Reply::Machine(table)) => Built::from_table_over(&table, input.alphabet())
                 .map_err(|error| crashed(&child, format!("it answered wrongly: {error}"))),
-            Ok(Reply::Automaton(answer)) => Ok(Built::from_answer(answer, automaton)),
+            Ok(Reply::Automaton(answer)) => Ok(Built::from_answer(answer, input.alphabet())),
             Ok(Reply::Skip(why)) => {
                 Err(BuildError::TooLarge(format!("the command skipped it: {why}")))
             }
@@ -149,9 +159,9 @@ impl Command {
     }
 
     /// A crash counts only on a process that nothing earlier can have damaged.
-    fn ask_any_child(&self, automaton: &Automaton, wait: Duration) -> Result<Built, BuildError> {
+    fn ask_any_child(&self, input: &Document, wait: Duration) -> Result<Built, BuildError> {
         let idle = locked(&self.idle).pop();
-        let Some(child) = idle else { return self.ask(self.start()?, automaton, wait) };
+        let Some(child) = idle else { return self.ask(self.start()?, input, wait) };
         if let Some(line) = child.stray_line() {
             let advice = "print anything else to standard error";
             return Err(self.failed(format!(
@@ -159,29 +169,31 @@ impl Command {
                 opening(&line)
             )));
         }
-        let crash = match self.ask(child, automaton, wait) {
+        let crash = match self.ask(child, input, wait) {
             Err(BuildError::Crashed(crash)) => crash,
             other => return other,
         };
-        self.ask(self.start()?, automaton, wait)?;
+        self.ask(self.start()?, input, wait)?;
         Err(self.failed(format!(
             "went wrong on an automaton that a fresh process of it then answered. It must answer line \
              after line, each on its own merits. The first time, {crash}"
         )))
     }
 
-    fn check_that_it_works_at_all(&self, is_two_way: bool) -> Result<(), BuildError> {
+    fn check_that_it_works_at_all(&self, like: &Document) -> Result<(), BuildError> {
         let mut complaints = Vec::new();
-        for automaton in simplest(is_two_way) {
-            let complaint = match self.ask(self.start()?, &automaton, self.timeout) {
+        for input in &simplest(like) {
+            let complaint = match self.ask(self.start()?, input, self.timeout) {
                 Ok(_) | Err(BuildError::TooLarge(_)) => return Ok(()),
                 Err(BuildError::TooSlow(why)) => format!(
                     "it gave {why}; it must end each answer with a newline and flush, and if it is just slow, raise --command-timeout"
                 ),
                 Err(other) => other.to_string(),
             };
-            complaints
-                .push(format!("{complaint}\nThat simplest automaton was: {}", automaton.to_json()));
+            complaints.push(format!(
+                "{complaint}\nThat simplest automaton was: {}",
+                json::of_document(input)
+            ));
         }
         Err(self.failed(format!("fails on even the simplest automaton: {}", complaints[0])))
     }
@@ -193,15 +205,22 @@ fn opening(line: &[u8]) -> String {
 }
 
 /// One for all words and one for a single letter. A routine may have a fault on either of them alone.
-fn simplest(is_two_way: bool) -> [Automaton; 2] {
+fn simplest(like: &Document) -> [Document; 2] {
     [1, 2].map(|n| {
         let mut draft = Draft::new(false, n, 1);
         draft.finals[n - 1] = true;
         draft.add(0, Scanned::Letter(0), Direction::Right, n - 1);
-        if is_two_way {
+        if like.as_automaton().is_some_and(Automaton::is_two_way) {
             draft.add_markers(0);
         }
-        draft.finish()
+        let automaton = draft.finish();
+        let as_operands = |like: &Operands| {
+            let automata = vec![Nfa::try_from(&automaton).ok()?; like.automata().len()];
+            Some(
+                Operands::new(like.operation(), automata).ok()?.listing_initial(like.lists_initial),
+            )
+        };
+        like.as_operands().and_then(as_operands).map_or(automaton.clone().into(), Document::from)
     })
 }
 
@@ -222,18 +241,7 @@ impl Construction for Command {
     }
 
     fn build(&self, automaton: &Automaton) -> Result<Built, BuildError> {
-        let Some(wait) = locked(&self.patience).with(automaton.n(), self.timeout) else {
-            return Err(BuildError::TooLarge(
-                "the command was always too slow at this size".to_owned(),
-            ));
-        };
-        let built = self.ask_any_child(automaton, wait);
-        if matches!(built, Err(BuildError::Crashed(_) | BuildError::TooSlow(_))) {
-            self.works_at_all
-                .get_or_init(|| self.check_that_it_works_at_all(automaton.is_two_way()))
-                .clone()?;
-        }
-        built
+        self.answer(&automaton.clone().into())
     }
 }
 

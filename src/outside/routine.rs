@@ -1,0 +1,277 @@
+//! A library's routine on trial: it takes one or two automata, and is held to an operation on their languages.
+
+use std::sync::Arc;
+
+use itertools::Itertools;
+
+use super::Command;
+use crate::automaton::{Forms, Kind, Nfa, Operands, Operation};
+use crate::check::{
+    AnySubject, Draw, Enumeration, Extent, Reference, Subject, Unsuited, draw_automaton,
+};
+use crate::construction::{BuildError, Built, Construction, Crash, Profile};
+use crate::document::Document;
+use crate::generate::words::Words;
+use crate::generate::{self, Drawn, forms, operands};
+use crate::machine::Claims;
+
+/// A routine of an automata library, such as its union, its complement or its minimizer.
+///
+/// A search draws its operands, proves each answer right on all words or finds a wrong one, and
+/// shrinks the operands. This reverse forgets to turn its ε-moves round:
+///
+/// ```
+/// use hennie::{Nfa, Operation, Routine, Search};
+///
+/// let reverse = Routine::new("reverse", Operation::Reverse, |operands: &[Nfa]| {
+///     let mut nfa = operands[0].clone();
+///     std::mem::swap(&mut nfa.initial, &mut nfa.finals);
+///     for (from, _, to) in nfa.moves.iter_mut().filter(|(_, letter, _)| letter.is_some()) {
+///         std::mem::swap(from, to);
+///     }
+///     nfa
+/// });
+/// Search::over([reverse.clone().into()]).automata(100).run()?.assert_holds();
+///
+/// let findings = Search::over([reverse.epsilon_moves().into()]).run()?;
+/// assert_eq!(findings.counterexamples()[0].case().input.states(), 2);
+/// # Ok::<(), hennie::BuildError>(())
+/// ```
+#[derive(Clone)]
+#[must_use]
+pub struct Routine<'a> {
+    profile: Profile,
+    operation: Operation,
+    forms: Forms,
+    claims_determinism: bool,
+    claims_minimality: bool,
+    answer: Arc<Answering<'a>>,
+}
+
+type Answering<'a> = dyn Fn(&Operands) -> Result<Built, BuildError> + Send + Sync + 'a;
+
+impl<'a> Routine<'a> {
+    /// `routine` gets 1NFAs, and may answer with any [`Nfa`]. Letters are matched by name.
+    pub fn new(
+        name: &str,
+        operation: Operation,
+        routine: impl Fn(&[Nfa]) -> Nfa + Send + Sync + 'a,
+    ) -> Self {
+        let answer = move |operands: &Operands| match routine(operands.automata()).to_answer() {
+            Ok(answer) => Ok(Built::from_answer(answer, operands.alphabet())),
+            Err(error) if error.is_about_a_limit() => {
+                Err(BuildError::TooLarge(format!("in the answer, {error}")))
+            }
+            Err(error) => Err(BuildError::Crashed(Crash::new(
+                format!("its answer is no automaton: {error}"),
+                "",
+            ))),
+        };
+        Routine::with(Profile::of_automata(name, Kind::OneWay), operation, Arc::new(answer))
+    }
+
+    /// `command` gets one automaton to a line, or a JSON array of two. They are DFAs if that is its
+    /// kind, and else 1NFAs.
+    pub fn of_command(command: &'a Command, operation: Operation) -> Self {
+        let own = Construction::profile(command);
+        let kind =
+            if own.kind == Some(Kind::Deterministic) { Kind::Deterministic } else { Kind::OneWay };
+        let profile = Profile { identity: own.identity, ..Profile::of_automata(&own.name, kind) };
+        Routine::with(
+            profile,
+            operation,
+            Arc::new(|operands| command.answer(&operands.clone().into())),
+        )
+    }
+
+    fn with(profile: Profile, operation: Operation, answer: Arc<Answering<'a>>) -> Self {
+        Routine {
+            profile,
+            operation,
+            forms: Forms::NONE,
+            claims_determinism: false,
+            claims_minimality: false,
+            answer,
+        }
+    }
+
+    /// Its operands may have ε-moves.
+    pub fn epsilon_moves(mut self) -> Self {
+        self.forms.epsilon_moves = true;
+        self
+    }
+
+    /// Its operands may have several initial states.
+    pub fn initial_states(mut self) -> Self {
+        self.forms.initial_states = true;
+        self
+    }
+
+    /// Its operands are DFAs, partial or complete, and so have neither of those.
+    pub fn on_dfas(self) -> Self {
+        let Profile { name, identity, .. } = self.profile;
+        Routine {
+            profile: Profile { identity, ..Profile::of_automata(&name, Kind::Deterministic) },
+            ..self
+        }
+    }
+
+    /// See [`Built::claiming_determinism`].
+    pub fn claiming_determinism(self) -> Self {
+        Routine { claims_determinism: true, ..self }
+    }
+
+    /// See [`Built::claiming_minimality`].
+    pub fn claiming_minimality(self) -> Self {
+        Routine { claims_minimality: true, ..self }
+    }
+
+    /// The same routine, for the operation and the forms of stored `operands`.
+    pub fn suited_to(self, operands: &Operands) -> Self {
+        let epsilon_moves = operands.automata().iter().any(Nfa::has_epsilon_moves);
+        let forms = Forms { epsilon_moves, initial_states: operands.lists_initial };
+        Routine { operation: operands.operation(), forms, ..self }
+    }
+
+    /// Automata of your own as its input, for [`Search::given`](crate::Search::given) or a
+    /// [`Prover`](crate::Prover). A [`Reader`](crate::format::Reader) keeps their forms if you ask it to.
+    ///
+    /// # Errors
+    /// If they are not one-way automata, or not as many as the operation takes.
+    pub fn operands(&self, automata: &[Document]) -> Result<Operands, Unsuited> {
+        let unsuited = Unsuited::Takes(self.profile().takes);
+        let nfas = |document: &Document| match document {
+            Document::Automaton(automaton) => Nfa::try_from(automaton).ok().map(|nfa| vec![nfa]),
+            other => other.as_operands().map(|own| own.automata().to_vec()),
+        };
+        let all: Vec<_> = automata.iter().map(nfas).collect::<Option<_>>().ok_or(unsuited)?;
+        let operands = Operands::new(self.operation, all.concat()).map_err(|_| unsuited)?;
+        Ok(operands.listing_initial(self.forms().initial_states))
+    }
+
+    fn is_on_dfas(&self) -> bool {
+        self.profile.kind == Some(Kind::Deterministic)
+    }
+
+    fn forms(&self) -> Forms {
+        if self.is_on_dfas() { Forms::NONE } else { self.forms }
+    }
+
+    fn assemble(&self, automata: Vec<Nfa>) -> Operands {
+        let operands = Operands::new(self.operation, automata).expect("what is drawn is whole");
+        operands.listing_initial(self.forms().initial_states)
+    }
+
+    /// A second operand for `first`, with at most `most` states.
+    fn second(&self, first: &Nfa, most: usize, draw: &mut Draw) -> Nfa {
+        let mut second = if draw.choices.one_in(2) {
+            operands::relative(draw.choices, first)
+        } else {
+            (draw.boundary, draw.max_letters) = (None, first.alphabet.len());
+            draw.states = generate::states(draw.choices, first.n().min(8));
+            Nfa { alphabet: first.alphabet.clone(), ..plain(draw) }
+        };
+        if draw.choices.one_in(4) {
+            operands::flip_the_empty_word(&mut second);
+        }
+        let spare = forms::spare_states(draw.choices, self.forms(), most).min(most - second.n());
+        forms::with_forms(draw.choices, second, self.forms(), spare)
+    }
+}
+
+fn plain(draw: &mut Draw) -> Nfa {
+    Nfa::try_from(&draw_automaton(draw).input).expect("a routine's kind is one-way")
+}
+
+impl<'a> From<Routine<'a>> for AnySubject<'a> {
+    fn from(routine: Routine<'a>) -> Self {
+        AnySubject::new(routine)
+    }
+}
+
+impl Subject for Routine<'_> {
+    type Input = Operands;
+
+    fn profile(&self) -> Profile {
+        let Forms { epsilon_moves, initial_states } = self.forms();
+        let options = [(epsilon_moves, " --epsilon-moves"), (initial_states, " --initial-states")];
+        let options: String =
+            options.into_iter().filter_map(|(is_on, name)| is_on.then_some(name)).collect();
+        let with_options =
+            |line: &String| format!("{line} --operation {}{options}", self.operation);
+        let takes = match (self.operation.arity(), self.is_on_dfas()) {
+            (1, _) => self.profile.takes,
+            (_, true) => "two DFAs",
+            (_, false) => "two 1NFAs",
+        };
+        Profile {
+            takes,
+            identity: self.profile.identity.as_ref().map(with_options),
+            ..self.profile.clone()
+        }
+    }
+
+    fn takes(&self, operands: &Operands) -> bool {
+        let has_a_choice =
+            |nfa: &Nfa| nfa.moves.iter().tuple_windows().any(|(a, b)| (a.0, a.1) == (b.0, b.1));
+        let suits = |nfa: &Nfa| {
+            (self.forms().epsilon_moves || !nfa.has_epsilon_moves())
+                && !(self.is_on_dfas() && has_a_choice(nfa))
+        };
+        operands.operation() == self.operation
+            && operands.lists_initial == self.forms().initial_states
+            && operands.automata().iter().all(suits)
+    }
+
+    fn draw(&self, draw: &mut Draw) -> Drawn<Operands> {
+        let (n, naming) = (draw.states, draw.naming.take());
+        let forms = self.forms();
+        let spare = forms::spare_states(draw.choices, forms, n);
+        draw.states = n - spare;
+        let core = plain(draw);
+        let mut automata = vec![forms::with_forms(draw.choices, core.clone(), forms, spare)];
+        if self.operation.arity() == 2 {
+            automata.push(self.second(&core, n, draw));
+        }
+        if let Some(naming) = naming {
+            operands::rename(naming, &mut automata);
+        }
+        if draw.choices.one_in(2) {
+            automata.reverse();
+        }
+        Drawn::new(self.assemble(automata))
+    }
+
+    fn words(&self, drawn: &Drawn<Operands>, draw: &mut Draw, _: Claims) -> Words {
+        Words::new(operands::words(draw.choices, &drawn.input))
+    }
+
+    fn enumerate(&self, extent: Extent) -> Result<Enumeration<Operands>, Unsuited> {
+        if self.forms() != Forms::NONE {
+            return Err(Unsuited::NotEnumerated);
+        }
+        let (Enumeration { count, nth }, operation) =
+            (Enumeration::of_automata(extent, Kind::OneWay)?, self.operation);
+        let all = count.checked_pow(operation.arity() as u32).ok_or(Unsuited::TooMany)?;
+        Ok(Enumeration::new(all, move |number| {
+            let digits = [number % count, number / count].into_iter().take(operation.arity());
+            let automata = digits.map(|digit| Nfa::try_from(&nth(digit))).try_collect();
+            automata
+                .and_then(|automata| Operands::new(operation, automata))
+                .expect("they are 1NFAs")
+        }))
+    }
+
+    fn build(&self, operands: &Operands) -> Result<Built, BuildError> {
+        let mut built = (self.answer)(operands)?;
+        if let Some(answer) = &mut built.answer {
+            answer.claims_determinism |= self.claims_determinism;
+            answer.claims_minimality |= self.claims_minimality;
+        }
+        Ok(built)
+    }
+
+    fn reference(&self, operands: &Operands) -> Box<dyn Reference> {
+        Box::new(operands.clone())
+    }
+}
