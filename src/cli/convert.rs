@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use clap::{ArgGroup, Args};
 use hennie::export::{Export, ExportError, Format, Tabulation};
 use hennie::format::text::{grouped, visible};
-use hennie::{AnySubject, Document, ExitStatus, FormatError};
+use hennie::{AnySubject, Document, ExitStatus, FormatError, Forms};
 use serde_json::json;
 
 use super::options::{Common, Subjects, WordFile};
@@ -45,6 +45,8 @@ impl Convert {
             None if self.list.is_given() => {
                 return Err("--words picks rows of a machine, so it needs --construction".into());
             }
+            // A drawing can show ε-moves and several initial states as they are.
+            None if format == Format::Dot => common.read(&self.file, Forms::ALL)?.document,
             None => common.input(&self.file)?,
         };
         let export = Export::new(&content, format).map_err(|error| self.refusal(&error))?;

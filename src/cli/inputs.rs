@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use hennie::{AnySubject, Document, FormatError, SearchError};
+use itertools::Itertools;
 
 use super::Result;
 use super::options::Common;
@@ -19,16 +20,23 @@ pub(super) struct Inputs {
 }
 
 impl Inputs {
-    /// `named` are the subjects that the user asked for, if any.
-    pub fn read(paths: &[PathBuf], named: &[AnySubject], common: &Common) -> Result<Self> {
+    /// `named` are the built-in subjects that the user asked for, if any.
+    pub fn read(
+        paths: &[PathBuf],
+        named: &[AnySubject],
+        own: Option<&Own>,
+        common: &Common,
+    ) -> Result<Self> {
+        let read =
+            |file: &Path| own.map_or_else(|| common.input(file), |own| own.read(file, common));
         let mut inputs = Inputs::default();
         for path in paths {
             if !path.is_dir() {
-                inputs.add(path, common.input(path)?);
+                inputs.add(path, read(path)?);
                 continue;
             }
             let before = inputs.documents.len();
-            inputs.read_folder(path, named, common);
+            inputs.read_folder(path, &|file| suitable(read(file)?, file, named, own));
             if inputs.documents.len() == before {
                 let reasons = inputs.passed_over.iter().map(|why| format!("\n{why}"));
                 let cause =
@@ -36,16 +44,20 @@ impl Inputs {
                 return Err(FormatError::new(cause).in_file(path).into());
             }
         }
+        if let Some(own) = own {
+            inputs.prepare_for(own)?;
+        }
         Ok(inputs)
     }
 
-    /// Gives each automaton the letters that it is to be compared with `own` on.
-    pub fn widen_for(&mut self, own: &Own) {
-        for (document, file) in self.documents.iter_mut().zip(&self.files) {
-            if let Document::Automaton(automaton) = document {
-                *automaton = own.widen(automaton, file);
-            }
-        }
+    /// For an operation on two automata, each file is paired with the next, and the last with the first.
+    fn prepare_for(&mut self, own: &Own) -> Result<()> {
+        let input = |(index, file): (usize, &PathBuf)| {
+            let from_here = self.documents.iter().cycle().skip(index);
+            own.input(&from_here.take(own.arity()).cloned().collect_vec(), file)
+        };
+        self.documents = self.files.iter().enumerate().map(input).try_collect()?;
+        Ok(())
     }
 
     fn add(&mut self, file: &Path, document: Document) {
@@ -54,19 +66,21 @@ impl Inputs {
     }
 
     /// Goes into subfolders, in the order of their names, and leaves out what is hidden.
-    fn read_folder(&mut self, folder: &Path, named: &[AnySubject], common: &Common) {
+    fn read_folder(
+        &mut self,
+        folder: &Path,
+        read: &dyn Fn(&Path) -> std::result::Result<Document, FormatError>,
+    ) {
         let is_shown = |entry: &walkdir::DirEntry| {
             entry.depth() == 0 || !entry.file_name().to_string_lossy().starts_with('.')
         };
         let walk = walkdir::WalkDir::new(folder).follow_links(true).sort_by_file_name();
         for entry in walk.into_iter().filter_entry(is_shown) {
             match entry {
-                Ok(entry) if entry.file_type().is_file() => {
-                    match suitable(entry.path(), named, common) {
-                        Ok(automaton) => self.add(entry.path(), automaton),
-                        Err(why) => self.passed_over.push(why),
-                    }
-                }
+                Ok(entry) if entry.file_type().is_file() => match read(entry.path()) {
+                    Ok(automaton) => self.add(entry.path(), automaton),
+                    Err(why) => self.passed_over.push(why),
+                },
                 Ok(_) => {}
                 Err(error) => {
                     let why = FormatError::new(format!("cannot read it: {error}"));
@@ -90,20 +104,32 @@ impl Inputs {
     }
 }
 
-/// The automaton in `file`, if one of the `named` subjects takes it.
+/// `document`, if it is an automaton that `own` or one of the `named` subjects takes.
 fn suitable(
+    document: Document,
     file: &Path,
     named: &[AnySubject],
-    common: &Common,
+    own: Option<&Own>,
 ) -> std::result::Result<Document, FormatError> {
-    let automaton = common.automaton(file)?.into();
-    let refusal = |subject: &AnySubject| {
-        Some(format!("{} {}", subject.name(), subject.takes(&automaton).err()?))
-    };
-    match named.iter().map(refusal).collect::<Option<Vec<_>>>() {
+    if document.as_operands().is_none() {
+        document.clone().into_automaton().map_err(|error| error.in_file(file))?;
+    }
+    let as_its_input = own
+        .filter(|own| matches!(own, Own::Command(..)))
+        .map(|own| own.input(&vec![document.clone(); own.arity()], file));
+    let input = as_its_input.transpose()?.unwrap_or(document.clone());
+    let refusal =
+        |subject: AnySubject| Some(format!("{} {}", subject.name(), subject.takes(&input).err()?));
+    match named
+        .iter()
+        .cloned()
+        .chain(own.map(Own::subject))
+        .map(refusal)
+        .collect::<Option<Vec<_>>>()
+    {
         Some(refusals) if !refusals.is_empty() => {
             Err(FormatError::new(refusals.join("; ")).in_file(file))
         }
-        _ => Ok(automaton),
+        _ => Ok(document),
     }
 }

@@ -8,8 +8,8 @@ use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, value_parser};
 use hennie::format::text::Encoding;
 use hennie::format::words::WordReader;
-use hennie::format::{Labels, Limits, Reader, file_name};
-use hennie::{AnySubject, Automaton, Claim, Document, FormatError, Kind, Table, Word};
+use hennie::format::{Labels, Limits, Reader, Reading, file_name};
+use hennie::{AnySubject, Automaton, Claim, Document, FormatError, Forms, Kind, Table, Word};
 
 use super::{Result, terminal};
 
@@ -63,12 +63,18 @@ impl Common {
     }
 
     /// Reads a file, and says how it was converted.
-    pub fn input(&self, path: &Path) -> std::result::Result<Document, FormatError> {
-        let reading = self.reader().open(path)?;
+    pub fn read(&self, path: &Path, keeps: Forms) -> std::result::Result<Reading, FormatError> {
+        let mut reader = self.reader();
+        reader.keeps = keeps;
+        let reading = reader.open(path)?;
         for note in &reading.notes {
             terminal::note(&format!("{}: {note}", file_name(path)));
         }
-        Ok(reading.document)
+        Ok(reading)
+    }
+
+    pub fn input(&self, path: &Path) -> std::result::Result<Document, FormatError> {
+        Ok(self.read(path, Forms::NONE)?.document)
     }
 
     pub fn automaton(&self, path: &Path) -> std::result::Result<Automaton, FormatError> {

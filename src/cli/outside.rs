@@ -1,7 +1,6 @@
 //! The options that name a construction which is not built in.
 
 use std::collections::HashSet;
-use std::ops::Deref;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
@@ -9,7 +8,7 @@ use clap::Args;
 use hennie::format::file_name;
 use hennie::{
     AnySubject, Automaton, Candidate, Command, Construction, Counterexample, Document, FormatError,
-    Kind,
+    Forms, Kind, Operation, Routine,
 };
 use itertools::Itertools;
 
@@ -23,6 +22,48 @@ pub(super) struct Outside {
     /// Compare the machine or the automaton in this file with the given automaton
     #[arg(long, value_name = "FILE", conflicts_with = "command")]
     pub against: Option<PathBuf>,
+    #[command(flatten)]
+    pub job: Job,
+}
+
+/// What the command is given and held to, beyond one of the paper's automata and its language.
+#[derive(Args, Clone, Copy, Default)]
+pub(super) struct Job {
+    /// Hold the command's answer to this operation. For the last four, it gets a JSON array of two automata
+    #[arg(long, requires = "command", value_name = "NAME")]
+    operation: Option<Operation>,
+    /// Send the command ε-moves, as transitions whose symbol is null
+    #[arg(long, requires = "command")]
+    epsilon_moves: bool,
+    /// Send the command several initial states, with `initial` as a list
+    #[arg(long, requires = "command")]
+    initial_states: bool,
+}
+
+impl Job {
+    fn forms(self) -> Forms {
+        let mut forms = Forms::NONE;
+        (forms.epsilon_moves, forms.initial_states) = (self.epsilon_moves, self.initial_states);
+        forms
+    }
+
+    fn is_plain(self) -> bool {
+        self.operation.unwrap_or_default() == Operation::Identity && self.forms() == Forms::NONE
+    }
+
+    fn routine(self, command: &Command) -> Routine<'_> {
+        let routine = Routine::of_command(command, self.operation.unwrap_or_default());
+        let routine = if self.epsilon_moves { routine.epsilon_moves() } else { routine };
+        if self.initial_states { routine.initial_states() } else { routine }
+    }
+
+    fn check(self, kind: Option<Kind>) -> Result<()> {
+        match kind {
+            Some(Kind::TwoWay | Kind::Unary) if !self.is_plain() => Err("--operation, --epsilon-moves and --initial-states are for one-way automata: give --kind 1nfa or dfa".into()),
+            Some(Kind::Deterministic) if self.forms() != Forms::NONE => Err("a DFA has no ε-moves and one initial state: give --kind 1nfa".into()),
+            _ => Ok(()),
+        }
+    }
 }
 
 /// `--command`, which may stand wherever `--construction` may.
@@ -60,14 +101,63 @@ pub(super) fn as_subject(command: &Command) -> AnySubject<'_> {
 
 /// The user's own construction.
 pub(super) enum Own {
-    Command(Box<Command>),
+    Command(Box<Command>, Job),
     /// With its file.
     Candidate(Candidate, PathBuf),
 }
 
 impl Own {
+    pub fn subject(&self) -> AnySubject<'_> {
+        match self {
+            Own::Command(command, job) if job.is_plain() => as_subject(command),
+            Own::Command(command, job) => job.routine(command).into(),
+            Own::Candidate(candidate, _) => AnySubject::from(candidate as &dyn Construction),
+        }
+    }
+
+    /// How many automata make one input.
+    pub fn arity(&self) -> usize {
+        if let Own::Command(_, job) = self { job.operation.unwrap_or_default().arity() } else { 1 }
+    }
+
+    /// What `file` holds, converted only as far as this needs it.
+    pub fn read(&self, file: &Path, common: &Common) -> std::result::Result<Document, FormatError> {
+        let Own::Command(_, job) = self else { return common.input(file) };
+        let reading = common.read(file, job.forms())?;
+        let lost = [
+            (reading.lost.epsilon_moves, "--epsilon-moves"),
+            (reading.lost.initial_states, "--initial-states"),
+        ];
+        let options =
+            lost.into_iter().filter_map(|(is_lost, option)| is_lost.then_some(option)).join(" ");
+        if !options.is_empty() {
+            let file = file_name(file);
+            terminal::note(&format!(
+                "{file}: the command gets it converted. To send it as it is, give {options}"
+            ));
+        }
+        Ok(reading.document)
+    }
+
+    /// The input that `documents` make together. The first is in `file`.
+    pub fn input(
+        &self,
+        documents: &[Document],
+        file: &Path,
+    ) -> std::result::Result<Document, FormatError> {
+        match (self, documents) {
+            (Own::Command(command, job), _) if !job.is_plain() => {
+                let refusal =
+                    |why| FormatError::new(format!("{} {why}", Command::NAME)).in_file(file);
+                Ok(job.routine(command).operands(documents).map_err(refusal)?.into())
+            }
+            (_, [Document::Automaton(automaton), ..]) => Ok(self.widen(automaton, file).into()),
+            _ => Ok(documents[0].clone()),
+        }
+    }
+
     /// `automaton`, which is in `file`, with every letter that it is to be compared on.
-    pub fn widen(&self, automaton: &Automaton, file: &Path) -> Automaton {
+    fn widen(&self, automaton: &Automaton, file: &Path) -> Automaton {
         let Own::Candidate(candidate, own_file) = self else { return automaton.clone() };
         let wide = candidate.widen(automaton);
         for (alphabet, file) in [
@@ -82,17 +172,6 @@ impl Own {
             }
         }
         wide
-    }
-}
-
-impl Deref for Own {
-    type Target = dyn Construction;
-
-    fn deref(&self) -> &Self::Target {
-        match self {
-            Own::Command(command) => &**command,
-            Own::Candidate(candidate, _) => candidate,
-        }
     }
 }
 
@@ -119,7 +198,8 @@ impl Outside {
             };
             return Ok(Some(Own::Candidate(candidate, path.clone())));
         }
-        Ok(self.shell.construction(common).map(Box::new).map(Own::Command))
+        self.job.check(self.shell.kind)?;
+        Ok(self.shell.construction(common).map(|command| Own::Command(Box::new(command), self.job)))
     }
 
     /// The shell command that shows `counterexample` again. It names only what the user gave just
@@ -154,10 +234,18 @@ pub(super) fn quote(text: &str) -> String {
 /// The subject that `counterexample` names: a built-in one, or else the user's own `outside`.
 pub(super) fn subject_of<'a>(
     counterexample: &Counterexample,
-    outside: Option<&'a dyn Construction>,
+    outside: Option<&'a Own>,
 ) -> std::result::Result<AnySubject<'a>, FormatError> {
     hennie::subject(counterexample.construction()).or_else(|unknown| {
         let hint = "For an outside construction, give --command or --against";
-        outside.map(AnySubject::from).ok_or_else(|| FormatError::new(format!("{unknown} {hint}")))
+        let own = outside.ok_or_else(|| FormatError::new(format!("{unknown} {hint}")))?;
+        Ok(match (own, counterexample.case().input.as_operands()) {
+            // The case says what its operation is, and in what form it was sent.
+            (Own::Command(command, job), Some(operands)) => {
+                job.routine(command).suited_to(operands).into()
+            }
+            (Own::Command(command, _), None) => as_subject(command),
+            _ => own.subject(),
+        })
     })
 }

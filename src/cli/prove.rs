@@ -9,9 +9,10 @@ use hennie::format::text::{counted, grouped};
 use hennie::format::{file_name, words};
 use hennie::report::{evidence_lines, styled};
 use hennie::{
-    AnySubject, Automaton, Case, Counterexample, Decision, ExitStatus, FormatError, Proof,
-    ProofMethod, Prover, Verdict,
+    AnySubject, Case, Counterexample, Decision, Document, ExitStatus, FormatError, Operands,
+    Operation, Proof, ProofMethod, Prover, Verdict,
 };
+use itertools::Itertools;
 use serde_json::{Value, json};
 
 use super::options::{self, Claimed, Common, Subjects};
@@ -23,6 +24,9 @@ use super::{Result, terminal};
 pub(super) struct Prove {
     /// The automaton; - is standard input
     file: PathBuf,
+    /// The second automaton, for an --operation that takes two
+    #[arg(requires = "operation")]
+    second: Option<PathBuf>,
     /// The construction that builds the machine; see `hennie list`
     #[arg(short, long, value_name = "NAME", value_parser = Subjects, hide_possible_values = true)]
     construction: Option<AnySubject<'static>>,
@@ -51,16 +55,13 @@ struct Answer {
 
 impl Prove {
     pub fn run(mut self, common: &Common) -> Result<ExitStatus> {
-        let mut automaton = common.automaton(&self.file)?;
         let mut own = self.outside.construction(common)?;
-        if let Some(own) = &own {
-            automaton = own.widen(&automaton, &self.file);
-        }
+        let input = self.input(own.as_ref(), common)?;
         if let Some(path) = self.machine.take() {
-            own = Some(machine_for(&automaton, &path, common)?);
+            own = Some(machine_for(input.alphabet(), &path, common)?);
             self.outside.against = Some(path);
         }
-        let subject = own.as_deref().map(AnySubject::from).or(self.construction.clone());
+        let subject = own.as_ref().map(Own::subject).or(self.construction.clone());
         let subject = self.claimed.on(subject.ok_or("no machine was named")?);
 
         let spinner = terminal::progress(None, "");
@@ -69,12 +70,11 @@ impl Prove {
         (prover.steps, prover.time) = (u64::MAX, Some(self.time));
         prover.memory = self.memory.saturating_mul(1 << 20);
         let decision = prover
-            .decide(&subject, &automaton)
+            .decide_on(&subject, &input)
             .map_err(|error| FormatError::new(error).in_file(&self.file))?;
         drop(spinner);
 
-        let Answer { verdict, name, text, mut fields } =
-            self.answer(&subject, &automaton, &decision);
+        let Answer { verdict, name, text, mut fields } = self.answer(&subject, &input, &decision);
         if common.json {
             fields["version"] = 1.into();
             fields["verdict"] = name.into();
@@ -91,13 +91,32 @@ impl Prove {
         Ok(verdict.into())
     }
 
-    fn answer(&self, subject: &AnySubject, automaton: &Automaton, decision: &Decision) -> Answer {
-        let (alphabet, from) = (automaton.alphabet(), decision.claims.agrees_from);
+    fn input(&self, own: Option<&Own>, common: &Common) -> Result<Document> {
+        let Some(own) = own else { return Ok(common.automaton(&self.file)?.into()) };
+        let files = [&self.file].into_iter().chain(&self.second);
+        let documents: Vec<_> = files.map(|file| own.read(file, common)).try_collect()?;
+        if documents.len() > own.arity() {
+            return Err("this operation takes one automaton, and two were given".into());
+        }
+        match own.input(&documents, &self.file)? {
+            operands @ Document::Operands(_) => Ok(operands),
+            other => Ok(other.into_automaton().map_err(|error| error.in_file(&self.file))?.into()),
+        }
+    }
+
+    fn answer(&self, subject: &AnySubject, input: &Document, decision: &Decision) -> Answer {
+        let (alphabet, from) = (input.alphabet(), decision.claims.agrees_from);
         match &decision.proof {
             Proof::Proved { max_visits, word, look_back, frames, method, .. } => {
                 let scope =
                     if from == 0 { String::new() } else { format!(" of length {from} or more") };
-                let mut lines = vec![format!("it agrees with the automaton on every word{scope}")];
+                let operation = input
+                    .as_operands()
+                    .map(Operands::operation)
+                    .filter(|&own| own != Operation::Identity);
+                let what =
+                    operation.map_or("automaton".to_owned(), |operation| operation.to_string());
+                let mut lines = vec![format!("it agrees with the {what} on every word{scope}")];
                 lines.extend(
                     evidence_lines(&decision.evidence).iter().map(|line| format!("  {line}")),
                 );
@@ -133,7 +152,7 @@ impl Prove {
                         "a shorter word may fail too; the shorter ones were not all decided",
                     );
                 }
-                let case = Case { input: automaton.clone().into(), word: word.clone() };
+                let case = Case { input: input.clone(), word: word.clone() };
                 let mut counterexample = Counterexample::new(subject, case, failure.clone());
                 counterexample.set_repeat(self.outside.repeat(&counterexample));
                 let fields = json!({
@@ -155,16 +174,16 @@ impl Prove {
 }
 
 /// The machine of `--machine`, which must have all of the automaton's letters.
-fn machine_for(automaton: &Automaton, path: &Path, common: &Common) -> Result<Own> {
+fn machine_for(alphabet: &[String], path: &Path, common: &Common) -> Result<Own> {
     let table = common.table(path)?;
-    let own = if table.names_its_alphabet() { table.alphabet() } else { automaton.alphabet() };
-    if let Some(letters) = letters_beyond(automaton.alphabet(), own) {
+    let own = if table.names_its_alphabet() { table.alphabet() } else { alphabet };
+    if let Some(letters) = letters_beyond(alphabet, own) {
         let cause = format!(
             "the machine's alphabet lacks {letters} of the automaton. With --against, it rejects such words"
         );
         return Err(FormatError::new(cause).in_file(path).into());
     }
-    if let Some(letters) = letters_beyond(own, automaton.alphabet()) {
+    if let Some(letters) = letters_beyond(own, alphabet) {
         let file = file_name(path);
         terminal::note(&format!(
             "{file}: no word with {letters} is checked; --against checks those too"

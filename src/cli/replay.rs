@@ -6,14 +6,13 @@ use clap::Args;
 use hennie::format::file_name;
 use hennie::format::text::visible;
 use hennie::{
-    Campaign, Candidate, Command, Construction, Counterexample, ExitStatus, FormatError,
-    Replay as Replayed, fuzz,
+    Campaign, Candidate, Command, Counterexample, ExitStatus, FormatError, Replay as Replayed, fuzz,
 };
 use itertools::Itertools;
 use serde::Serialize;
 
 use super::options::Common;
-use super::outside::{Outside, subject_of};
+use super::outside::{Outside, Own, subject_of};
 use super::{Result, terminal};
 
 #[derive(Args)]
@@ -63,7 +62,7 @@ impl Replay {
                 reason: Some(error.in_file(file).to_string()),
                 ..entry(file, Outcome::Damaged)
             };
-            self.replay(file, outside.as_deref(), common).unwrap_or_else(damaged)
+            self.replay(file, outside.as_ref(), common).unwrap_or_else(damaged)
         };
         let entries: Vec<_> = terminal::progress(Some(files.len() as u64), "files")
             .wrap_iter(files.iter())
@@ -99,7 +98,7 @@ impl Replay {
     fn replay(
         &self,
         file: &Path,
-        outside: Option<&dyn Construction>,
+        outside: Option<&Own>,
         common: &Common,
     ) -> std::result::Result<Entry, FormatError> {
         if has_extension(file, "input") {

@@ -4,11 +4,11 @@ use std::path::PathBuf;
 
 use clap::Args;
 use hennie::report::Invocation;
-use hennie::{AnySubject, Campaign, Construction, ExitStatus, Report};
+use hennie::{Campaign, ExitStatus, Report};
 use itertools::Itertools;
 
 use super::options::Common;
-use super::outside::{Outside, quote};
+use super::outside::{Outside, Own, quote};
 use super::{Result, outputs, terminal};
 
 #[derive(Args)]
@@ -38,7 +38,7 @@ impl Outputs {
         mut report: Report,
         is_output_taken: bool,
         outside: &Outside,
-        own: Option<&dyn Construction>,
+        own: Option<&Own>,
         common: &Common,
     ) -> Result<ExitStatus> {
         report.set_repeats(|counterexample| outside.repeat(counterexample));
@@ -55,7 +55,7 @@ impl Outputs {
         if let Some(path) = &self.html {
             let mut invocation = Invocation::default();
             invocation.command = Some(command_line());
-            invocation.subjects.extend(own.map(AnySubject::from));
+            invocation.subjects.extend(own.map(Own::subject));
             let page = report.to_html_with(&invocation);
             terminal::save(path, |out| writeln!(out, "{page}"))?;
         }

@@ -1,11 +1,10 @@
 //! The options that decide which cases `verify` and `campaign` check.
 
-use std::ops::Deref;
 use std::path::PathBuf;
 
 use clap::Args;
 use hennie::format::file_name;
-use hennie::{AnySubject, Construction, Search, Shard};
+use hennie::{AnySubject, Search, Shard};
 
 use super::Result;
 use super::inputs::Inputs;
@@ -65,17 +64,12 @@ pub(super) struct Scope {
 impl Scope {
     /// What the given files and folders hold.
     pub fn inputs(&self, outside: Option<&Own>, common: &Common) -> Result<Inputs> {
-        let mut inputs =
-            Inputs::read(&self.files, &self.subjects(outside.map(Own::deref)), common)?;
-        if let Some(own) = outside {
-            inputs.widen_for(own);
-        }
-        Ok(inputs)
+        Inputs::read(&self.files, &self.construction, outside, common)
     }
 
     /// Those that were named.
-    fn subjects<'a>(&self, outside: Option<&'a dyn Construction>) -> Vec<AnySubject<'a>> {
-        self.construction.iter().cloned().chain(outside.map(AnySubject::from)).collect()
+    fn subjects<'a>(&self, outside: Option<&'a Own>) -> Vec<AnySubject<'a>> {
+        self.construction.iter().cloned().chain(outside.map(Own::subject)).collect()
     }
 
     /// Options that a new search needs, and that a campaign which resumes has in its folder.
@@ -90,7 +84,7 @@ impl Scope {
     }
 
     /// A search with just the options that were given.
-    pub fn search<'a>(&self, inputs: &Inputs, outside: Option<&'a dyn Construction>) -> Search<'a> {
+    pub fn search<'a>(&self, inputs: &Inputs, outside: Option<&'a Own>) -> Search<'a> {
         let mut search = Search::over(self.subjects(outside)).random_seed();
         search = with(search, self.seed, Search::seed);
         search = with(search, self.automata, Search::automata);

@@ -40,7 +40,7 @@ impl Shrink {
         let stored = Counterexample::read(&self.case, &common.reader())?;
         let outside = self.outside.construction(common)?;
         let subject =
-            subject_of(&stored, outside.as_deref()).map_err(|error| error.in_file(&self.case))?;
+            subject_of(&stored, outside.as_ref()).map_err(|error| error.in_file(&self.case))?;
         let replay = stored.replay_as(&subject);
         let (status, remark) = match replay.map_err(|e| FormatError::new(e).in_file(&self.case))? {
             Replay::StillRefutes(failure) | Replay::Fails(failure) => {

@@ -79,7 +79,7 @@ impl Verify {
         let is_long =
             (campaign.is_some() || time.or(self.until_quiet).is_some()) && !self.fail_fast;
         let monitor = Monitor::new(time, is_long, self.observations.as_deref(), campaign.is_some());
-        let search = self.configure(scope.search(&inputs, outside.as_deref()), common);
+        let search = self.configure(scope.search(&inputs, outside.as_ref()), common);
         let search = with(search, self.until_quiet, Search::until_quiet);
         let search = with(search, time, Search::time).observer(&monitor);
         let ended = match campaign {
@@ -93,7 +93,7 @@ impl Verify {
         let show = |mut report: Report| {
             inputs.passed_over.iter().for_each(|why| report.pass_over(why.clone()));
             let is_output_taken = self.observes_on_standard_output();
-            self.outputs.show(report, is_output_taken, &scope.outside, outside.as_deref(), common)
+            self.outputs.show(report, is_output_taken, &scope.outside, outside.as_ref(), common)
         };
         match ended {
             Ok(report) => show(report),

@@ -11,6 +11,7 @@ mod generate;
 mod honesty;
 mod manual;
 mod names;
+mod operations;
 mod outputs;
 #[cfg(unix)]
 mod outside;
