@@ -114,7 +114,9 @@ pub use construction::{BuildError, Built, Construction, Crash, Orders, Profile, 
 pub use counterexample::{Archive, ArchiveError, Counterexample, Minimizer};
 pub use document::{Case, Custom, Document, ForeignWord};
 pub use format::FormatError;
-pub use machine::{Claims, Ending, Machine, Run, Runner, StateView, Step, Symbol, Table, Tracks};
+pub use machine::{
+    Claims, Ending, Machine, Run, Runner, StateView, Step, Symbol, Table, Tracks, Walk,
+};
 pub use oracle::{Configuration, accepting_run, accepts};
 pub use outside::{Candidate, Command, Routine};
 pub use prove::{Decision, Proof, ProofMethod, Prover, prove};

@@ -14,10 +14,14 @@ mod loops;
 mod numbered;
 mod numbers;
 mod remembering;
+mod run;
 mod runner;
 mod stays;
 mod table;
+mod tape;
 mod view;
+mod walk;
+mod walker;
 
 use std::fmt::Debug;
 use std::hash::{BuildHasher, Hash};
@@ -34,14 +38,17 @@ pub(crate) use execution::Execution;
 pub(crate) use listing::{Listing, rewrite_order};
 pub(crate) use numbered::{Code, Numbered};
 pub(crate) use remembering::Remembering;
+pub use run::{Ending, Run};
 pub(crate) use runner::GiveUp;
-pub use runner::{Ending, Run, Runner};
+pub use runner::Runner;
 pub(crate) use stays::Stay;
 pub use table::Table;
 pub(crate) use table::TableParts;
 #[cfg(feature = "markup")]
 pub(crate) use view::Region;
 pub use view::StateView;
+pub(crate) use walk::FalseWalk;
+pub use walk::Walk;
 
 /// A tape symbol of a machine whose own working symbols are `W`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -184,6 +191,22 @@ pub trait Machine: 'static {
     /// step taken. Without it, weight reduction is checked on as much of the table as can be listed.
     fn weight(&self, _symbol: Symbol<Self::Work>) -> Option<u64> {
         None
+    }
+
+    /// The [`Walk`] that starts in `state`, if the machine has one to offer. It is checked against the
+    /// real steps. A machine that offers any also implements the next two methods.
+    fn walk(&self, _state: Self::State) -> Option<Walk<Self::State>> {
+        None
+    }
+
+    /// The state in which a walk in `direction` has this many `cells` to go to `arrival`.
+    fn short_of(&self, arrival: Self::State, _direction: Direction, _cells: usize) -> Self::State {
+        arrival
+    }
+
+    /// Whether the walks in `lane` pass over `symbol`. None passes the blank or a marker, whatever this says.
+    fn passes(&self, _lane: usize, _symbol: Symbol<Self::Work>) -> bool {
+        false
     }
 
     /// The branch of its construction that the machine took, if it halted in `state`.

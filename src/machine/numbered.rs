@@ -2,12 +2,14 @@
 
 use std::any::Any;
 use std::cell::Cell;
-use std::ops::Deref;
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+use std::ops::{Deref, Range};
 use std::rc::Rc;
 
 use super::numbers::Numbers;
+use super::walk::{FalseWalk, LANES, Lanes, Walk};
 use super::{Census, Composed, Execution, Machine, Run, StateView, Step, Symbol, Tracks};
-use crate::automaton::Letter;
+use crate::automaton::{Direction, Letter};
 
 /// A symbol of a [`Numbered`] machine as one small number, fit to index a table.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -52,9 +54,33 @@ pub(crate) trait Numbering: Machine<State = u32, Work = u32> {
     /// Whether there is no step, found out without meeting anything new.
     fn halts(&self, state: u32, scanned: Symbol<u32>) -> bool;
 
-    /// As [`Machine::step`], but a new state takes no memory. It gets a *passing* number, which is
-    /// above every proper one and is good only until the step after next.
+    /// As [`Machine::step`], for a state with a [passing](is_passing) number. The next state has one
+    /// too if the walk goes on from it.
     fn step_in_passing(&self, state: u32, scanned: Symbol<u32>) -> Option<Step<u32, u32>>;
+
+    /// As [`Machine::short_of`], with a passing number.
+    fn short_of_in_passing(&self, walk: &Walk<u32>, cells: usize) -> u32;
+
+    /// The walk from `state`, if it is worth taking at once.
+    fn long_walk(&self, state: u32) -> Option<Walk<u32>>;
+
+    /// The lanes that pass `symbol`.
+    fn lanes(&self, symbol: Symbol<u32>) -> Lanes;
+
+    /// A fingerprint of the chain that `walk` lies on, which is the same in every renumbered copy.
+    /// It fails unless `start` lies where the walk says.
+    fn chain_of(&self, start: u32, walk: &Walk<u32>) -> Result<u64, FalseWalk>;
+
+    /// Holds `walk` to the real steps at these `distances` from its arrival.
+    fn check_rows(
+        &self,
+        walk: &Walk<u32>,
+        distances: Range<usize>,
+        symbol_at: &dyn Fn(usize) -> Code,
+    ) -> Result<(), FalseWalk>;
+
+    /// Holds the walk from `state` to the real step on `read`. `None` if no walk is about that row.
+    fn check_first_row(&self, state: u32, read: Symbol<u32>) -> Option<Result<(), FalseWalk>>;
 
     /// The proper number of `state`, which may be a passing one.
     fn pinned(&self, state: u32) -> u32;
@@ -133,6 +159,18 @@ impl Machine for Numbered {
         self.0.weight(symbol)
     }
 
+    fn walk(&self, state: u32) -> Option<Walk<u32>> {
+        self.0.walk(state)
+    }
+
+    fn short_of(&self, arrival: u32, direction: Direction, cells: usize) -> u32 {
+        self.0.short_of(arrival, direction, cells)
+    }
+
+    fn passes(&self, lane: usize, symbol: Symbol<u32>) -> bool {
+        self.0.passes(lane, symbol)
+    }
+
     fn branch(&self, state: u32) -> Option<&'static str> {
         self.0.branch(state)
     }
@@ -166,16 +204,20 @@ pub(super) struct Interner<M: Machine> {
     shared: Rc<Shared<M>>,
     states: Numbers<M::State>,
     symbols: Rc<Numbers<M::Work>>,
-    /// The states with the two passing numbers, and how many passing steps there have been.
+    /// The states with the two passing numbers.
     passing: [Cell<M::State>; 2],
-    passed: Cell<u32>,
 }
 
 /// The first of the two passing numbers.
 const PASSING: u32 = u32::MAX - 1;
-/// Among passing states, only one in this many is looked up. That is the slow part of a step, and a
-/// run that is back among the known states stays there for a while.
-const LOOK_UP_EVERY: u32 = 16;
+/// A walk of fewer cells is faster step by step.
+const SHORTEST_WALK: usize = 8;
+
+/// A walk may be cut short anywhere, so the states on its way are too many to keep. Each gets a
+/// *passing* number, which is above every proper one and is good only until the step after next.
+pub(super) fn is_passing(state: u32) -> bool {
+    state >= PASSING
+}
 
 impl<M: Machine> Interner<M> {
     fn of(
@@ -191,7 +233,7 @@ impl<M: Machine> Interner<M> {
         let (states, initial) = (Numbers::default(), shared.machine.initial());
         states.number(initial);
         let passing = [initial; 2].map(Cell::new);
-        Interner { shared, states, symbols: Rc::default(), passing, passed: Cell::new(0) }
+        Interner { shared, states, symbols: Rc::default(), passing }
     }
 
     #[inline(always)]
@@ -200,6 +242,18 @@ impl<M: Machine> Interner<M> {
             Some(place) => self.passing[place as usize].get(),
             None => self.states.value(number),
         }
+    }
+
+    fn walk_worth_taking(&self, state: M::State) -> Option<Walk<M::State>> {
+        self.shared
+            .machine
+            .walk(state)
+            .filter(|walk| walk.cells >= SHORTEST_WALK && walk.lane < LANES)
+    }
+
+    fn is_passed(&self, lane: usize, symbol: Symbol<M::Work>) -> bool {
+        matches!(symbol, Symbol::Input(_) | Symbol::Work(_))
+            && self.shared.machine.passes(lane, symbol)
     }
 
     pub(super) fn number_of_state(&self, state: M::State) -> u32 {
@@ -260,6 +314,20 @@ impl<M: Machine> Machine for Interner<M> {
         self.shared.machine.weight(self.symbol(symbol))
     }
 
+    fn walk(&self, state: u32) -> Option<Walk<u32>> {
+        Some(
+            self.shared.machine.walk(self.state(state))?.map(|arrival| self.states.number(arrival)),
+        )
+    }
+
+    fn short_of(&self, arrival: u32, direction: Direction, cells: usize) -> u32 {
+        self.states.number(self.shared.machine.short_of(self.state(arrival), direction, cells))
+    }
+
+    fn passes(&self, lane: usize, symbol: Symbol<u32>) -> bool {
+        self.is_passed(lane, self.symbol(symbol))
+    }
+
     fn branch(&self, state: u32) -> Option<&'static str> {
         self.shared.machine.branch(self.state(state))
     }
@@ -288,7 +356,10 @@ impl<M: Machine> Numbering for Interner<M> {
 
     fn renumbered(&self, state: &mut u32, tape: &mut dyn Iterator<Item = &mut Code>) -> Numbered {
         let new = Interner::new(Rc::clone(&self.shared));
-        *state = new.states.number(self.state(*state));
+        match is_passing(*state) {
+            true => new.passing[(*state - PASSING) as usize].set(self.state(*state)),
+            false => *state = new.states.number(self.state(*state)),
+        }
         for code in tape {
             *code = Code::of(self.symbol(code.symbol()).map(|work| new.symbols.number(work)));
         }
@@ -304,16 +375,62 @@ impl<M: Machine> Numbering for Interner<M> {
     }
 
     fn step_in_passing(&self, state: u32, scanned: Symbol<u32>) -> Option<Step<u32, u32>> {
-        let passed = self.passed.replace(self.passed.get().wrapping_add(1));
         self.step_with(state, scanned, |next| {
-            let looks_up = state < PASSING || passed.is_multiple_of(LOOK_UP_EVERY);
-            looks_up.then(|| self.states.find(next)).flatten().unwrap_or_else(|| {
-                // The other place holds `state`, which a failure's message may still need.
-                let place = u32::from(state == PASSING);
-                self.passing[place as usize].set(next);
-                PASSING + place
-            })
+            if self.walk_worth_taking(next).is_none() {
+                return self.states.number(next);
+            }
+            // The other place holds `state`, which a failure's message may still need.
+            let place = u32::from(state == PASSING);
+            self.passing[place as usize].set(next);
+            PASSING + place
         })
+    }
+
+    fn short_of_in_passing(&self, walk: &Walk<u32>, cells: usize) -> u32 {
+        self.passing[0]
+            .set(walk.map(|arrival| self.state(arrival)).state_at(&self.shared.machine, cells));
+        PASSING
+    }
+
+    fn long_walk(&self, state: u32) -> Option<Walk<u32>> {
+        Some(self.walk_worth_taking(self.state(state))?.map(|arrival| self.states.number(arrival)))
+    }
+
+    fn lanes(&self, symbol: Symbol<u32>) -> Lanes {
+        let symbol = self.symbol(symbol);
+        (0..LANES).filter(|&lane| self.is_passed(lane, symbol)).map(|lane| 1 << lane).sum()
+    }
+
+    fn chain_of(&self, start: u32, walk: &Walk<u32>) -> Result<u64, FalseWalk> {
+        let walk = walk.map(|arrival| self.state(arrival));
+        walk.check_start(&self.shared.machine, self.state(start))?;
+        Ok(BuildHasherDefault::<DefaultHasher>::default().hash_one(Walk { cells: 0, ..walk }))
+    }
+
+    fn check_rows(
+        &self,
+        walk: &Walk<u32>,
+        distances: Range<usize>,
+        symbol_at: &dyn Fn(usize) -> Code,
+    ) -> Result<(), FalseWalk> {
+        let walk = walk.map(|arrival| self.state(arrival));
+        distances.rev().try_for_each(|distance| {
+            walk.check_row(
+                &self.shared.machine,
+                distance,
+                self.symbol(symbol_at(distance).symbol()),
+            )
+        })
+    }
+
+    fn check_first_row(&self, state: u32, read: Symbol<u32>) -> Option<Result<(), FalseWalk>> {
+        let (machine, state, read) = (&self.shared.machine, self.state(state), self.symbol(read));
+        let walk =
+            machine.walk(state).filter(|walk| walk.cells > 0 && self.is_passed(walk.lane, read))?;
+        Some(
+            walk.check_start(machine, state)
+                .and_then(|()| walk.check_row(machine, walk.cells, read)),
+        )
     }
 
     fn pinned(&self, state: u32) -> u32 {

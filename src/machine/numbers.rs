@@ -59,13 +59,6 @@ impl<T: Copy + Eq + Hash> Numbers<T> {
         self.values.borrow().get(number as usize) == Some(value)
     }
 
-    /// The number of `value`, if it has one.
-    pub fn find(&self, value: T) -> Option<u32> {
-        let (values, hash) = (self.values.borrow(), hash_of(&value));
-        let is_it = |slot: &Slot| slot.hash == hash && values[slot.number as usize] == value;
-        self.index.borrow().find(spread(hash), is_it).map(|slot| slot.number)
-    }
-
     #[inline(always)]
     pub fn value(&self, number: u32) -> T {
         self.values.borrow()[number as usize]
