@@ -74,6 +74,7 @@ impl<'m, M: Machine> Execution<'m, M> {
         Run {
             ending,
             steps: self.steps,
+            effort: self.steps,
             max_visits,
             blank_cells: blanks.count() as u64,
             ..Run::REFUSED
