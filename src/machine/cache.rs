@@ -3,12 +3,10 @@
 //! This is what a lazy DFA does. There is a column for each symbol and a row for each state, and
 //! states are numbered as they are met. So a sweep that was made before reads its column in order,
 //! at four bytes a step.
-//!
-//! A cache that is *full* keeps what it has and learns nothing more. Steps that it lacks are then
-//! computed each time, so a machine that is a little too large for it is only a little slower.
 
 use rustc_hash::FxHashMap;
 
+use super::numbered::is_passing;
 use super::numbers::reserve_gently;
 use super::{Code, Machine, Numbered, Row, Step};
 use crate::automaton::Direction;
@@ -100,19 +98,19 @@ impl Column {
     }
 }
 
+/// Sees each row when it is first needed.
+pub(super) type Inspect<'a> = &'a mut dyn FnMut(&Numbered, Row<u32, u32>);
+
 /// The steps met so far.
 pub(crate) struct Cache {
     pub machine: Numbered,
     columns: Vec<Column>,
-    /// The halts, and the steps that would have left a column mostly empty.
+    /// The halts, the steps that would have left a column mostly empty, and those that must be noticed.
     scattered: FxHashMap<(u32, Code), Option<Move>>,
     /// The entries of all the columns, and how many steps and halts are remembered.
     slots: usize,
     known: usize,
     rows: usize,
-    pub is_full: bool,
-    /// The steps that were computed and not remembered.
-    pub forgotten: u64,
 }
 
 impl Cache {
@@ -127,8 +125,6 @@ impl Cache {
             slots: 0,
             known: 0,
             rows: 0,
-            is_full: false,
-            forgotten: 0,
         }
     }
 
@@ -157,31 +153,72 @@ impl Cache {
     }
 
     /// Runs on `tape` until the machine halts, leaves it or has spent `fuel`, a unit a step.
-    /// Each row is shown to `inspect` whenever it is computed, which is once unless the cache is full.
+    /// Each row is shown to `inspect` when it is first computed.
     pub fn advance(
         &mut self,
         tape: &mut [Cell],
         head: &mut Head,
         fuel: &mut u64,
-        inspect: &mut dyn FnMut(&Numbered, Row<u32, u32>),
+        inspect: Inspect,
     ) -> Pause {
         loop {
-            (*head, *fuel) = sprint(&self.columns, tape, *head, *fuel);
-            let Some(cell) = tape.get_mut(head.index) else {
-                let side =
-                    if head.index == usize::MAX { Direction::Left } else { Direction::Right };
-                return Pause::OffTape(side);
-            };
-            if *fuel == 0 {
-                let halts = self.halts(head.state, cell.symbol);
-                return if halts { Pause::Halted } else { Pause::OutOfFuel };
+            let paused = self.sprint(tape, head, fuel);
+            if let Some(pause) =
+                paused.or_else(|| self.step(tape, head, fuel, inspect, |_, _, _| false))
+            {
+                return pause;
             }
-            let Some(step) = self.missing_step(head.state, cell.symbol, inspect) else {
-                return Pause::Halted;
-            };
-            step.make(cell, head);
-            *fuel -= 1;
         }
+    }
+
+    /// Takes the steps that the columns have. `None` if the next one is not among them.
+    #[inline(always)]
+    pub(super) fn sprint(
+        &self,
+        tape: &mut [Cell],
+        head: &mut Head,
+        fuel: &mut u64,
+    ) -> Option<Pause> {
+        (*head, *fuel) = sprint(&self.columns, tape, *head, *fuel);
+        let Some(cell) = tape.get(head.index) else {
+            let side = if head.index == usize::MAX { Direction::Left } else { Direction::Right };
+            return Some(Pause::OffTape(side));
+        };
+        (*fuel == 0).then(|| {
+            if self.halts(head.state, cell.symbol) { Pause::Halted } else { Pause::OutOfFuel }
+        })
+    }
+
+    /// Takes a step that no column has. `notices` gets the symbols that it reads and writes, and keeps
+    /// it out of the columns by answering true, so that it will be asked each time.
+    #[inline(always)]
+    pub(super) fn step(
+        &mut self,
+        tape: &mut [Cell],
+        head: &mut Head,
+        fuel: &mut u64,
+        inspect: Inspect,
+        mut notices: impl FnMut(&Numbered, Code, Code) -> bool,
+    ) -> Option<Pause> {
+        let (state, cell) = (head.state, &mut tape[head.index]);
+        let code = cell.symbol;
+        let remembered = self.scattered.get(&(state, code)).copied();
+        let step = remembered.unwrap_or_else(|| self.computed(state, code, inspect));
+        let is_routine = step.is_some_and(|step| !notices(&self.machine, code, step.write));
+        if !is_passing(state) {
+            let is_in_a_column =
+                is_routine && step.is_some_and(|step| self.put_in_column(state, code, step));
+            match (remembered.is_some(), is_in_a_column) {
+                // The columns have earned the room for it since.
+                (true, true) => drop(self.scattered.remove(&(state, code))),
+                (false, false) => drop(self.scattered.insert((state, code), step)),
+                _ => {}
+            }
+        }
+        let Some(step) = step else { return Some(Pause::Halted) };
+        step.make(cell, head);
+        *fuel -= 1;
+        None
     }
 
     fn halts(&self, state: u32, code: Code) -> bool {
@@ -190,41 +227,17 @@ impl Cache {
         entry.is_none_or(|&entry| entry == 0) && self.machine.halts(state, code.symbol())
     }
 
-    /// A step that no column has.
-    fn missing_step(
-        &mut self,
-        state: u32,
-        code: Code,
-        inspect: &mut dyn FnMut(&Numbered, Row<u32, u32>),
-    ) -> Option<Move> {
-        if let Some(&remembered) = self.scattered.get(&(state, code)) {
-            // The columns may have earned the room for it since.
-            if remembered.is_some_and(|step| self.put_in_column(state, code, step)) {
-                self.scattered.remove(&(state, code));
-            }
-            return remembered;
-        }
+    fn computed(&mut self, state: u32, code: Code, inspect: Inspect) -> Option<Move> {
         let read = code.symbol();
-        let step = match self.is_full {
-            true => self.machine.step_in_passing(state, read),
-            false => self.machine.step(state, read),
+        let step = if is_passing(state) {
+            self.machine.step_in_passing(state, read)?
+        } else {
+            self.known += 1;
+            self.machine.step(state, read).inspect(|_| self.rows += 1)?
         };
-        if let Some(step) = step {
-            inspect(&self.machine, Row { state, read, step });
-        }
-        let as_move =
-            |Step { next, write, direction }| Move { next, write: Code::of(write), direction };
-        let step = step.map(as_move);
-        if self.is_full {
-            self.forgotten += 1;
-            return step;
-        }
-        self.known += 1;
-        self.rows += usize::from(step.is_some());
-        if !step.is_some_and(|step| self.put_in_column(state, code, step)) {
-            self.scattered.insert((state, code), step);
-        }
-        step
+        inspect(&self.machine, Row { state, read, step });
+        let Step { next, write, direction } = step;
+        Some(Move { next, write: Code::of(write), direction })
     }
 
     /// False if the step does not fit, or its column would have to grow too much.
@@ -237,7 +250,7 @@ impl Cache {
         if column.entries.len() <= state {
             let length = (state + 1).next_multiple_of(64);
             let slots = self.slots + length - column.entries.len();
-            if self.is_full || slots > Cache::SLOTS_PER_STEP * (self.known + 4096) {
+            if slots > Cache::SLOTS_PER_STEP * (self.known + 4096) {
                 return false;
             }
             reserve_gently(&mut column.entries, length);

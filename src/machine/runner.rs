@@ -1,83 +1,35 @@
 //! Running a machine on many words, fast, and counting what it does.
 
+#[cfg(test)]
+mod tests;
+
+use super::cache::Inspect;
 use super::closed_set;
 use super::loops::{LoopDetector, View};
-use super::{Cache, Cell, Code, Head, Machine, Numbered, Pause, Row, Symbol, initial_segment};
-use crate::automaton::{Direction, Letter};
+use super::numbered::is_passing;
+use super::tape::Tape;
+use super::walker::Walker;
+use super::{Cache, Cell, Ending, FalseWalk, Head, Machine, Numbered, Pause, Run, Symbol};
+use crate::automaton::Letter;
 use crate::clock::must_stop;
-
-/// How a run ended.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Ending {
-    /// The machine halted in a final state.
-    Accepted,
-    /// The machine halted in another state.
-    Rejected,
-    /// The run was shown to go on for ever.
-    NeverHalts,
-    /// The run was given up.
-    Unfinished,
-}
-
-/// What a machine did on one word.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Run {
-    /// How it ended.
-    pub ending: Ending,
-    /// The steps taken.
-    pub steps: u64,
-    /// The most steps taken on one cell.
-    pub max_visits: u64,
-    /// The blanks overwritten.
-    pub blank_cells: u64,
-    /// Those of them that lie right of the input.
-    pub(crate) right_blank_cells: u64,
-    /// The leftmost position with `max_visits`.
-    pub(crate) busiest: i64,
-    pub(crate) branch: Option<&'static str>,
-}
-
-impl Run {
-    /// For a word with a letter that the machine lacks.
-    pub(crate) const REFUSED: Run = Run {
-        ending: Ending::Rejected,
-        steps: 0,
-        max_visits: 0,
-        blank_cells: 0,
-        right_blank_cells: 0,
-        busiest: 0,
-        branch: None,
-    };
-
-    /// The verdict, if there is one. A machine that never halts does not accept.
-    pub fn accepted(&self) -> Option<bool> {
-        (self.ending != Ending::Unfinished).then_some(self.ending == Ending::Accepted)
-    }
-
-    /// Whether the machine halted, with either verdict.
-    pub fn halted(&self) -> bool {
-        matches!(self.ending, Ending::Accepted | Ending::Rejected)
-    }
-
-    /// The [branch](Machine::branch) of its construction that the machine was in at the end.
-    pub fn branch(&self) -> Option<&'static str> {
-        self.branch
-    }
-}
 
 /// When to give a run up. Visits and blanks are looked at now and then, so a run may go past them.
 #[derive(Clone, Copy)]
 pub(crate) struct GiveUp {
     pub steps: u64,
+    /// See [`Run::effort`].
+    pub effort: u64,
     pub visits: Option<u64>,
     pub blank_cells: Option<u64>,
 }
 
 impl GiveUp {
     pub fn after(steps: u64) -> Self {
-        GiveUp { steps, visits: None, blank_cells: None }
+        GiveUp { steps, effort: u64::MAX, visits: None, blank_cells: None }
+    }
+
+    pub fn spending(effort: u64) -> Self {
+        GiveUp { effort, ..GiveUp::after(u64::MAX) }
     }
 
     fn is_exceeded_by(&self, run: &Run) -> bool {
@@ -85,9 +37,6 @@ impl GiveUp {
             || self.blank_cells.is_some_and(|most| run.blank_cells > most)
     }
 }
-
-/// Sees each row when the runner first needs it.
-type Inspect<'a> = &'a mut dyn FnMut(&Numbered, Row<u32, u32>);
 
 /// Runs one machine. The tape and the steps met are kept from word to word.
 ///
@@ -98,6 +47,10 @@ pub struct Runner {
     cache_limit: usize,
     memory: usize,
     tape: Tape,
+    walker: Walker,
+    takes_walks: bool,
+    /// The walk that was found to be false, until it is asked for.
+    false_walk: Option<FalseWalk>,
 }
 
 impl Runner {
@@ -121,6 +74,9 @@ impl Runner {
             cache_limit: usize::MAX,
             memory: Runner::MEMORY,
             tape: Tape::default(),
+            walker: Walker::default(),
+            takes_walks: true,
+            false_walk: None,
         }
     }
 
@@ -135,6 +91,13 @@ impl Runner {
     #[must_use]
     pub fn with_memory(self, bytes: usize) -> Self {
         Runner { memory: bytes, ..self }
+    }
+
+    /// Takes each step of a [walk](crate::Walk) on its own. A runner also does so once it has found a
+    /// walk to be false.
+    #[must_use]
+    pub fn taking_every_step(self) -> Self {
+        Runner { takes_walks: false, ..self }
     }
 
     /// Runs the machine on `word`, for at most `max_steps` steps.
@@ -156,26 +119,49 @@ impl Runner {
         (1..=self.tape.length as i64).map(|position| self.tape.symbol(position).symbol())
     }
 
-    /// Long fast legs alternate with short slow ones that look for a loop. Both grow
-    /// geometrically, so the slow ones and the scans of the tape between them cost little.
+    pub(crate) fn take_false_walk(&mut self) -> Option<FalseWalk> {
+        self.false_walk.take()
+    }
+
     pub(crate) fn run_inspecting(
         &mut self,
         word: &[Letter],
         give_up: GiveUp,
         inspect: Inspect,
     ) -> Run {
+        let took_walks = self.takes_walks;
+        let run = self.run_in_legs(word, give_up, inspect);
+        // A false walk may have been taken before it was found out, so the run starts again.
+        if self.takes_walks == took_walks { run } else { self.run_in_legs(word, give_up, inspect) }
+    }
+
+    fn effort(&self) -> u64 {
+        self.tape.steps - self.walker.tally.steps + self.walker.tally.effort
+    }
+
+    /// The most steps that may be taken next.
+    fn left(&self, give_up: GiveUp) -> u64 {
+        (give_up.steps - self.tape.steps).min(give_up.effort.saturating_sub(self.effort()))
+    }
+
+    /// Long fast legs alternate with short slow ones that look for a loop. Both grow
+    /// geometrically, so the slow ones and the scans of the tape between them cost little.
+    fn run_in_legs(&mut self, word: &[Letter], give_up: GiveUp, inspect: Inspect) -> Run {
         self.tape.reset(self.machine().end_marked(), word);
+        self.walker.start_a_run();
         let mut leg: u64 = 1 << 10;
         loop {
-            let left = |tape: &Tape| give_up.steps - tape.steps;
-            if let Some(ending) = self.hurry(leg.min(left(&self.tape)), inspect) {
+            let effort = give_up.effort.min(self.effort().saturating_add(leg));
+            if let Some(ending) = self.hurry(GiveUp { effort, ..give_up }, inspect) {
                 return self.summary(ending);
             }
             let so_far = self.summary(Ending::Unfinished);
             let exceeded = give_up.is_exceeded_by(&so_far);
-            let probe = if exceeded { 1 << 14 } else { (16 + leg / 512).min(1 << 18) };
-            let mut ending = self.probe(probe.min(left(&self.tape)), inspect);
-            let is_last = exceeded || left(&self.tape) == 0;
+            // In a walk, each step of a probe is a new state.
+            let longest = if so_far.walked > 0 { 1 << 14 } else { 1 << 18 };
+            let probe = if exceeded { 1 << 14 } else { (16 + leg / 512).min(longest) };
+            let mut ending = self.probe(probe.min(self.left(give_up)), inspect);
+            let is_last = exceeded || self.left(give_up) == 0;
             // A run that keeps to its claimed visits has no need of a closed set.
             if ending.is_none()
                 && (give_up.visits.is_none() || exceeded)
@@ -190,14 +176,11 @@ impl Runner {
         }
     }
 
-    fn hurry(&mut self, steps: u64, inspect: Inspect) -> Option<Ending> {
-        let goal = self.tape.steps + steps;
+    fn hurry(&mut self, until: GiveUp, inspect: Inspect) -> Option<Ending> {
         loop {
-            let (steps, forgotten) =
-                ((goal - self.tape.steps).min(Runner::STRETCH), self.cache.forgotten);
-            let ending = self.take(steps, inspect);
-            self.tend_cache(2 * (self.cache.forgotten - forgotten) > steps);
-            if ending.is_some() || self.tape.steps == goal {
+            let ending = self.take(self.left(until).min(Runner::STRETCH), inspect);
+            self.tend_cache();
+            if ending.is_some() || self.left(until) == 0 {
                 return ending;
             }
             if must_stop() {
@@ -206,33 +189,23 @@ impl Runner {
         }
     }
 
-    /// A cache stops growing at its limit. It is emptied only once it has been of little use for so
-    /// long that filling it anew costs little in comparison, or if new symbols have swollen it.
-    fn tend_cache(&mut self, is_of_little_use: bool) {
-        if self.cache.rows() < Runner::SURE_ROWS {
-            self.memory = self.memory.max(self.cache.memory());
+    /// A cache that is over its limit starts afresh.
+    fn tend_cache(&mut self) {
+        let cache = &mut self.cache;
+        if cache.rows() < Runner::SURE_ROWS {
+            self.memory = self.memory.max(cache.memory());
         }
-        let (cache, memory) = (&mut self.cache, self.memory);
-        cache.is_full |= cache.known() > self.cache_limit || cache.memory() > memory;
-        let is_stale = is_of_little_use && cache.forgotten > 8 * cache.known() as u64;
-        if is_stale || cache.memory() > memory.saturating_add(memory / 4) {
-            let symbols = &mut self.tape.cells.iter_mut().map(|cell| &mut cell.symbol);
-            *cache = Cache::new(cache.machine.renumbered(&mut self.tape.head.state, symbols));
+        if cache.known() > self.cache_limit || cache.memory() > self.memory {
+            let Tape { cells, head, .. } = &mut self.tape;
+            let symbols = &mut cells.iter_mut().map(|cell| &mut cell.symbol);
+            *cache = Cache::new(cache.machine.renumbered(&mut head.state, symbols));
+            self.walker.forget_numbers();
         }
-    }
-
-    /// Looks for a loop. That compares states by their numbers, so none may be a passing one.
-    fn probe(&mut self, steps: u64, inspect: Inspect) -> Option<Ending> {
-        let was_full = std::mem::take(&mut self.cache.is_full);
-        self.tape.head.state = self.cache.machine.pinned(self.tape.head.state);
-        let ending = self.look_for_a_loop(steps, inspect);
-        self.cache.is_full = was_full;
-        ending
     }
 
     /// Looks for a closed set, at a small share of the run's cost. The last look is a longer one.
     fn is_trapped(&self, is_last: bool) -> bool {
-        let steps = (self.tape.steps / if is_last { 64 } else { 8_192 }).min(1 << 19);
+        let steps = (self.effort() / if is_last { 64 } else { 8_192 }).min(1 << 19);
         if steps < 32 || self.tape.cells.len() as u64 > self.tape.steps / 16 {
             return false;
         }
@@ -242,8 +215,10 @@ impl Runner {
             && closed_set::never_halts(self.machine(), state, &mut symbols, index, steps)
     }
 
-    fn look_for_a_loop(&mut self, steps: u64, inspect: Inspect) -> Option<Ending> {
+    /// Looks for a loop. That compares states by their numbers, so none may be a passing one.
+    fn probe(&mut self, steps: u64, inspect: Inspect) -> Option<Ending> {
         let mut detector = LoopDetector::default();
+        self.pin_the_state();
         for _ in 0..steps {
             let position = self.tape.position();
             let scanned = self.tape.symbol(position);
@@ -251,6 +226,7 @@ impl Runner {
             if let Some(ending) = self.take(1, inspect) {
                 return Some(ending);
             }
+            self.pin_the_state();
             if detector.after_step(position, scanned, &self.tape) {
                 return Some(Ending::NeverHalts);
             }
@@ -258,11 +234,26 @@ impl Runner {
         None
     }
 
+    fn pin_the_state(&mut self) {
+        if is_passing(self.tape.head.state) {
+            self.tape.head.state = self.cache.machine.pinned(self.tape.head.state);
+        }
+    }
+
     /// Takes `steps` steps, unless the run ends first.
     fn take(&mut self, steps: u64, inspect: Inspect) -> Option<Ending> {
-        let (tape, mut fuel) = (&mut self.tape, steps);
+        let mut fuel = steps;
         let ending = loop {
-            match self.cache.advance(&mut tape.cells, &mut tape.head, &mut fuel, inspect) {
+            let advanced = self.advance(&mut fuel, inspect);
+            let tape = &mut self.tape;
+            let pause = match advanced {
+                Ok(pause) => pause,
+                Err(false_walk) => {
+                    (self.false_walk, self.takes_walks) = (Some(false_walk), false);
+                    break Some(Ending::Unfinished);
+                }
+            };
+            match pause {
                 Pause::OutOfFuel => break None,
                 Pause::Halted if self.cache.machine.is_final(tape.head.state) => {
                     break Some(Ending::Accepted);
@@ -271,14 +262,40 @@ impl Runner {
                 Pause::OffTape(_) if tape.cells.len() > tape.length + Runner::MAX_BLANKS => {
                     break Some(Ending::Unfinished);
                 }
-                Pause::OffTape(side) => tape.grow(side),
+                Pause::OffTape(side) => {
+                    self.walker.settle(&mut tape.cells);
+                    self.walker.forget_places();
+                    tape.grow(side);
+                }
             }
         };
-        tape.steps += steps - fuel;
+        self.tape.steps += steps - fuel;
         ending
     }
 
-    fn summary(&self, ending: Ending) -> Run {
+    /// As [`Cache::advance`], with walks. No column has the first step of a walk, so each one ends a sprint.
+    fn advance(&mut self, fuel: &mut u64, inspect: Inspect) -> Result<Pause, FalseWalk> {
+        let Runner { cache, walker, tape: Tape { cells, head, .. }, .. } = self;
+        if !self.takes_walks {
+            return Ok(cache.advance(cells, head, fuel, inspect));
+        }
+        loop {
+            if let Some(pause) = cache.sprint(cells, head, fuel) {
+                return Ok(pause);
+            }
+            if walker.walk(&cache.machine, cells, head, fuel)? {
+                continue;
+            }
+            let notices =
+                |machine: &Numbered, read, write| walker.is_blocked_by(machine, read, write);
+            if let Some(pause) = cache.step(cells, head, fuel, inspect, notices) {
+                return Ok(pause);
+            }
+        }
+    }
+
+    fn summary(&mut self, ending: Ending) -> Run {
+        self.walker.settle(&mut self.tape.cells);
         let tape = &self.tape;
         let (mut max_visits, mut busiest) = (0, tape.start);
         for (index, cell) in tape.cells.iter().enumerate() {
@@ -292,78 +309,13 @@ impl Runner {
         Run {
             ending,
             steps: tape.steps,
+            walked: self.walker.tally.steps,
+            effort: self.effort(),
             max_visits,
             blank_cells: overwritten(&tape.cells[..tape.start]) + right_blank_cells,
             right_blank_cells,
             busiest: tape.position_of(busiest),
             branch: self.machine().branch(tape.head.state),
-        }
-    }
-}
-
-#[derive(Default)]
-struct Tape {
-    cells: Vec<Cell>,
-    head: Head,
-    /// `cells[start..end]` is the initial segment, with any markers.
-    start: usize,
-    end: usize,
-    /// The word's length, and the position of `cells[start]`.
-    length: usize,
-    first_position: i64,
-    steps: u64,
-}
-
-impl Tape {
-    const MARGIN: usize = 32;
-
-    fn reset(&mut self, end_marked: bool, word: &[Letter]) {
-        self.cells.clear();
-        self.cells.reserve(word.len() + 4 * Tape::MARGIN);
-        self.cells.resize(Tape::MARGIN, Cell::default());
-        self.cells.extend(
-            initial_segment(end_marked, word).map(|symbol| Cell::holding(Code::of(symbol))),
-        );
-        (self.start, self.end) = (Tape::MARGIN, self.cells.len());
-        self.cells.resize(self.end + Tape::MARGIN, Cell::default());
-        self.head = Head { state: 0, index: self.start };
-        (self.length, self.first_position, self.steps) = (word.len(), i64::from(!end_marked), 0);
-    }
-
-    /// Doubles the blanks on `side`.
-    fn grow(&mut self, side: Direction) {
-        if side == Direction::Right {
-            return self.cells.resize(2 * self.cells.len() - self.end, Cell::default());
-        }
-        let added = self.start;
-        self.cells.splice(..0, std::iter::repeat_n(Cell::default(), added));
-        (self.start, self.end, self.head.index) = (self.start + added, self.end + added, added - 1);
-    }
-
-    fn position_of(&self, index: usize) -> i64 {
-        index as i64 - self.start as i64 + self.first_position
-    }
-}
-
-impl View for Tape {
-    fn state(&self) -> u32 {
-        self.head.state
-    }
-
-    fn position(&self) -> i64 {
-        self.position_of(self.head.index)
-    }
-
-    fn symbol(&self, position: i64) -> Code {
-        let index = usize::try_from(position - self.position_of(0)).ok();
-        index.and_then(|index| self.cells.get(index)).map_or(Code::BLANK, |cell| cell.symbol)
-    }
-
-    fn frontier(&self) -> Option<Direction> {
-        match self.head.index {
-            index if self.cells[index].visits > 0 => None,
-            index if index < self.start => Some(Direction::Left),
-            index => (index >= self.end).then_some(Direction::Right),
         }
     }
 }
