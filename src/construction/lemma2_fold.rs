@@ -14,7 +14,7 @@ use super::bounds::{SIGMA, Size};
 use crate::automaton::Direction;
 use crate::induction::Snapshot;
 use crate::machine::{
-    self, Census, Composed, Machine, StateView, Step, Symbol, Tracks, track, tracks_of,
+    self, Census, Composed, Machine, StateView, Step, Symbol, Tracks, Walk, track, tracks_of,
 };
 
 pub(crate) struct Fold<M> {
@@ -57,6 +57,14 @@ pub(crate) fn size(inner: Size) -> Size {
         symbols: symbols * (2 * symbols + 1) + 1,
         visits: 2 * inner.visits + 1,
     }
+}
+
+/// Where the wrapped machine can be. A walk has a lane for each, and ends at a hinge.
+const SIDES: [Option<Direction>; 3] = [None, Some(Direction::Left), Some(Direction::Right)];
+
+/// Where the head goes when the wrapped machine's goes in `direction`, and the other way round.
+fn facing(side: Option<Direction>, direction: Direction) -> Direction {
+    if side.is_some() { direction.reversed() } else { direction }
 }
 
 type FoldStep<M> = Option<Step<Control<<M as Machine>::State>, Cell<<M as Machine>::Work>>>;
@@ -206,6 +214,34 @@ impl<M: Machine> Machine for Fold<M> {
             _ => return Some(0),
         };
         Some(1 + self.inner.weight(main)? + self.inner.weight(folded)?)
+    }
+
+    #[inline(always)]
+    fn walk(&self, control: Self::State) -> Option<Walk<Self::State>> {
+        let Control::On(side, state) = control else { return None };
+        let walk = self.inner.walk(state)?.map(|arrival| Control::On(side, arrival));
+        let track = SIDES.iter().position(|&own| own == side)?;
+        Some(Walk { direction: facing(side, walk.direction), ..walk.on_track(track, SIDES.len()) })
+    }
+
+    #[inline(always)]
+    fn short_of(&self, arrival: Self::State, direction: Direction, cells: usize) -> Self::State {
+        let Control::On(side, state) = arrival else { return arrival };
+        Control::On(side, self.inner.short_of(state, facing(side, direction), cells))
+    }
+
+    fn passes(&self, lane: usize, symbol: Symbol<Self::Work>) -> bool {
+        let on_its_track = match (SIDES[lane % SIDES.len()], symbol) {
+            (None, Symbol::Input(letter)) => Symbol::Input(letter),
+            (None, Symbol::Work(Cell::Tracks { main, .. })) => main,
+            (Some(side), Symbol::Work(Cell::Tracks { folded: Some((owner, own)), .. }))
+                if owner == side =>
+            {
+                own
+            }
+            _ => return false,
+        };
+        self.inner.passes(lane / SIDES.len(), on_its_track)
     }
 
     fn phase(&self, control: Self::State) -> u64 {

@@ -15,6 +15,8 @@ pub(super) struct WindowCost {
     pub cells: Poly,
     /// The steps for one letter, on an automaton with about one move for each state and letter.
     pub letter: Poly,
+    /// What those cost if its walks are taken in bulk, and are no longer new.
+    pub with_walks: Option<Poly>,
     /// A machine that takes as many steps for a letter, and does so on the shortest words too.
     pub unfolded: fn(&Automaton) -> Numbered,
 }
@@ -24,6 +26,7 @@ pub(super) struct WindowCost {
 pub(crate) struct RunCost {
     pub window_from: usize,
     pub typical_letter: u64,
+    pub with_walks: Option<u64>,
     /// The lengths at which it changes its behaviour.
     pub thresholds: Vec<usize>,
     automaton: Automaton,
@@ -37,6 +40,7 @@ impl WindowCost {
         RunCost {
             window_from: length(&self.from),
             typical_letter: at(&self.letter),
+            with_walks: self.with_walks.as_ref().map(at),
             // One letter past the window, some cell has been in every place of it.
             thresholds: vec![length(&self.from), length(&self.cells).saturating_add(1)],
             automaton: automaton.clone(),

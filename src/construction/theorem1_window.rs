@@ -13,7 +13,7 @@ use super::run_cost;
 use super::theorem::{Bounds, Theorem};
 use crate::automaton::{Automaton, Direction, Kind, Scanned};
 use crate::machine::{
-    self, Census, Composed, Machine, Numbered, Part, StateView, Step, Symbol, Tracks,
+    self, Census, Composed, Machine, Numbered, Part, StateView, Step, Symbol, Tracks, Walk,
 };
 
 pub(super) static THEOREM_1: Theorem = theorem::<Paper>("2nfa-wrdtm", "Theorem 1");
@@ -47,7 +47,9 @@ pub(super) const fn stated<U: Update>() -> Stated {
 /// For a machine that sends the words from this length on through the window.
 pub(super) fn window<U: Update>(from: Poly) -> run_cost::WindowCost {
     let unfolded = |automaton: &Automaton| Numbered::new(Window::<U>::new(automaton));
-    run_cost::WindowCost { from, cells: N * N + N, letter: U::TYPICAL_STEPS * N.pow(3), unfolded }
+    let letter = U::TYPICAL_STEPS * N.pow(3);
+    let with_walks = U::TYPICAL_EFFORT.map(|factor| factor * N * N);
+    run_cost::WindowCost { from, cells: N * N + N, letter, with_walks, unfolded }
 }
 
 /// For Lemma 3, which is also checked inside the window.
@@ -254,6 +256,34 @@ impl<U: Update> Machine for Window<U> {
             Phase::Decide { position } => self.decide(position, cell),
             Phase::Read { .. } | Phase::Accept => None,
         }
+    }
+
+    #[inline(always)]
+    fn walk(&self, phase: Self::State) -> Option<Walk<Self::State>> {
+        match phase {
+            Phase::Rewind { sigma, first, distance } => {
+                Walk::new(Direction::Left, distance, Phase::Rewind { sigma, first, distance: 0 })
+            }
+            Phase::Update { last, state } => {
+                Some(self.update.walk(state)?.map(|state| Phase::Update { last, state }))
+            }
+            _ => None,
+        }
+    }
+
+    #[inline(always)]
+    fn short_of(&self, arrival: Self::State, direction: Direction, cells: usize) -> Self::State {
+        match arrival {
+            Phase::Rewind { sigma, first, .. } => Phase::Rewind { sigma, first, distance: cells },
+            Phase::Update { last, state } => {
+                Phase::Update { last, state: U::short_of(state, direction, cells) }
+            }
+            _ => arrival,
+        }
+    }
+
+    fn passes(&self, _lane: usize, symbol: Symbol<U::Cell>) -> bool {
+        matches!(symbol, Symbol::Work(_))
     }
 
     fn phase(&self, phase: Self::State) -> u64 {

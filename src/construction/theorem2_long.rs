@@ -15,7 +15,7 @@ use super::theorem1_window::{self, Window};
 use crate::automaton::{Automaton, Direction, Kind};
 use crate::induction::Snapshot;
 use crate::machine::{
-    self, Census, Composed, Machine, Numbered, StateView, Step, Symbol, Tracks, track,
+    self, Census, Composed, Machine, Numbered, StateView, Step, Symbol, Tracks, Walk, track,
 };
 
 pub(super) static THEOREM_2: Theorem = theorem::<Paper>("2nfa-wrdhm-long", "Theorem 2");
@@ -183,6 +183,32 @@ impl<M: Machine> Machine for Crease<M> {
             (Phase::Run { far, state }, _) => self.run(far, state, scanned),
             _ => None,
         }
+    }
+
+    #[inline(always)]
+    fn walk(&self, phase: Self::State) -> Option<Walk<Self::State>> {
+        let Phase::Run { far, state } = phase else { return None };
+        let walk = self.inner.walk(state)?.map(|state| Phase::Run { far, state });
+        let direction = if far { walk.direction.reversed() } else { walk.direction };
+        Some(Walk { direction, ..walk.on_track(far.into(), 2) })
+    }
+
+    #[inline(always)]
+    fn short_of(&self, arrival: Self::State, direction: Direction, cells: usize) -> Self::State {
+        let Phase::Run { far, state } = arrival else { return arrival };
+        let direction = if far { direction.reversed() } else { direction };
+        Phase::Run { far, state: self.inner.short_of(state, direction, cells) }
+    }
+
+    /// The head turns on the crease, so no walk passes it.
+    fn passes(&self, lane: usize, symbol: Symbol<Self::Work>) -> bool {
+        let on_its_track = match (lane % 2 == 1, symbol) {
+            (false, Symbol::Input(letter)) => Symbol::Input(letter),
+            (false, Symbol::Work(Cell::Single(work) | Cell::Double { near: Some(work), .. }))
+            | (true, Symbol::Work(Cell::Double { far: Some(work), .. })) => Symbol::Work(work),
+            _ => return false,
+        };
+        self.inner.passes(lane / 2, on_its_track)
     }
 
     fn phase(&self, phase: Self::State) -> u64 {

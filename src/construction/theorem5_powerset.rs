@@ -12,7 +12,7 @@ use super::lemma2_fold::{self, Fold, Style};
 use super::run_cost::WindowCost;
 use super::theorem::{Bounds, Theorem};
 use crate::automaton::{Automaton, Direction, Kind, Letter, Scanned, State};
-use crate::machine::{Composed, Machine, Numbered, StateView, Step, Symbol, Tracks, track};
+use crate::machine::{Composed, Machine, Numbered, StateView, Step, Symbol, Tracks, Walk, track};
 
 pub(super) static THEOREM_5: Theorem = Theorem {
     name: "1nfa-wrdhm-long",
@@ -32,13 +32,13 @@ pub(super) static THEOREM_5: Theorem = Theorem {
 };
 
 pub(super) fn machine(automaton: &Automaton) -> impl Composed + use<> {
-    Fold::new(Powerset { automaton: automaton.clone() }, Style::Tagged)
+    Fold::new(Powerset::new(automaton), Style::Tagged)
 }
 
 /// For a machine that sends the words from this length on through the working segment.
 pub(super) fn window(from: Poly) -> WindowCost {
-    let unfolded = |automaton: &Automaton| Numbered::new(Powerset { automaton: automaton.clone() });
-    WindowCost { from, cells: N, letter: 2 * N * N, unfolded }
+    let unfolded = |automaton: &Automaton| Numbered::new(Powerset::new(automaton));
+    WindowCost { from, cells: N, letter: 2 * N * N, with_walks: Some(40 * N), unfolded }
 }
 
 /// A cell is read once, visited n times at each end of a segment, and 2n times in each of the
@@ -53,7 +53,9 @@ pub(super) fn size() -> Size {
 }
 
 pub(crate) struct Powerset {
-    pub automaton: Automaton,
+    automaton: Automaton,
+    /// For each state: the letter and the source of each move into it, in order.
+    moves_into: Vec<Vec<(Scanned, State)>>,
 }
 
 /// One bit on each of the two tracks.
@@ -99,6 +101,13 @@ pub(crate) struct Update {
 }
 
 impl Powerset {
+    pub fn new(automaton: &Automaton) -> Self {
+        let mut moves_into = vec![Vec::new(); automaton.n()];
+        automaton.transitions().iter().for_each(|t| moves_into[t.to].push((t.read, t.from)));
+        moves_into.iter_mut().for_each(|moves| moves.sort_unstable());
+        Powerset { automaton: automaton.clone(), moves_into }
+    }
+
     /// The state on a new letter, with γ on `track` of the cells just left of it.
     pub fn between_letters(track: usize, accepting: bool) -> Phase {
         Phase::Read { track, accepting }
@@ -140,6 +149,13 @@ impl Powerset {
 
     fn gathering(&self, update: Update) -> Phase {
         Phase::Gather { update, position: self.n() - 1 }
+    }
+
+    /// The last state up to `position` that σ takes to qᵢ.
+    fn last_source(&self, update: Update, position: usize) -> Option<State> {
+        let (moves, sigma) = (&self.moves_into[update.i], Scanned::Letter(update.sigma));
+        let earlier = &moves[..moves.partition_point(|&own| own <= (sigma, position))];
+        earlier.last().filter(|(read, _)| *read == sigma).map(|&(_, source)| source)
     }
 
     #[inline(always)]
@@ -220,6 +236,48 @@ impl Machine for Powerset {
             }
             _ => return None,
         })
+    }
+
+    /// To the next cell that a sweep reads or writes, or else to its end. The last sweep wipes them all.
+    #[inline(always)]
+    fn walk(&self, phase: Phase) -> Option<Walk<Phase>> {
+        match phase {
+            Phase::Gather { update, position } => {
+                let goal =
+                    self.last_source(update, position).filter(|_| !update.reached).unwrap_or(0);
+                Walk::new(
+                    Direction::Left,
+                    position - goal,
+                    Phase::Gather { update, position: goal },
+                )
+            }
+            Phase::Write { update, position } if update.i + 1 < self.n() => {
+                let goal = if position <= update.i + 1 { update.i + 1 } else { self.n() };
+                Walk::new(
+                    Direction::Right,
+                    goal - position,
+                    Phase::Write { update, position: goal },
+                )
+            }
+            _ => None,
+        }
+    }
+
+    #[inline(always)]
+    fn short_of(&self, arrival: Phase, _direction: Direction, cells: usize) -> Phase {
+        match arrival {
+            Phase::Gather { update, position } => {
+                Phase::Gather { update, position: position + cells }
+            }
+            Phase::Write { update, position } => {
+                Phase::Write { update, position: position - cells }
+            }
+            _ => arrival,
+        }
+    }
+
+    fn passes(&self, _lane: usize, symbol: Symbol<Cell>) -> bool {
+        matches!(symbol, Symbol::Work(_))
     }
 
     fn state_view(&self, phase: Phase) -> StateView {

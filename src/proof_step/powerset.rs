@@ -82,7 +82,7 @@ impl ProofStep for PowersetStep {
         start: &Start,
         bench: &mut Bench,
     ) -> Result<(), StepError> {
-        let (n, machine) = (automaton.n(), Powerset { automaton: automaton.clone() });
+        let (n, machine) = (automaton.n(), Powerset::new(automaton));
         let accepts = |gamma: &[bool]| automaton.finals().any(|state| gamma[state]);
         let is_checkpoint = |state, _| Powerset::is_between_letters(state);
         let margin = if start.is_base() { Symbol::Blank } else { Symbol::Work([true; 2]) };

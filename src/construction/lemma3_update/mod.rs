@@ -13,7 +13,7 @@ use std::mem::discriminant;
 
 use super::bounds::{N, Poly, Size, Stated};
 use crate::automaton::{Automaton, Direction, Scanned, State};
-use crate::machine::{self, Machine, StateView, Step, Symbol, Tracks};
+use crate::machine::{self, Machine, StateView, Step, Symbol, Tracks, Walk};
 pub(crate) use lean::Lean;
 pub(crate) use paper::Paper;
 
@@ -26,6 +26,8 @@ pub(crate) trait Update: 'static {
     const STATED: Stated;
     /// One update of a sparse automaton's tables takes about this many times n³ steps.
     const TYPICAL_STEPS: u64;
+    /// If it has walks: with those taken in bulk, it costs about this many times n² steps.
+    const TYPICAL_EFFORT: Option<u64> = None;
     /// The largest n at which a bare `verify` can afford words of n letters, and of n².
     const BOUNDARY_STATES: [usize; 2];
 
@@ -51,6 +53,16 @@ pub(crate) trait Update: 'static {
 
     /// One step: rewrites `cell`, and gives the move and the next state, or `None` when done.
     fn step(&self, state: Self::State, cell: &mut Self::Cell) -> Option<(Direction, Self::State)>;
+
+    /// See [`Machine::walk`]. A walk passes over every cell of the tables.
+    fn walk(&self, _state: Self::State) -> Option<Walk<Self::State>> {
+        None
+    }
+
+    /// See [`Machine::short_of`].
+    fn short_of(arrival: Self::State, _direction: Direction, _cells: usize) -> Self::State {
+        arrival
+    }
 
     /// See [`Machine::phase`].
     fn phase(state: Self::State) -> u64;
@@ -196,6 +208,20 @@ impl<U: Update> Machine for Standalone<U> {
             (Phase::Output, Symbol::Work(cell)) => Self::output(cell),
             _ => return None,
         })
+    }
+
+    fn walk(&self, phase: Self::State) -> Option<Walk<Self::State>> {
+        let Phase::Update(state) = phase else { return None };
+        Some(self.update.walk(state)?.map(Phase::Update))
+    }
+
+    fn short_of(&self, arrival: Self::State, direction: Direction, cells: usize) -> Self::State {
+        let Phase::Update(state) = arrival else { return arrival };
+        Phase::Update(U::short_of(state, direction, cells))
+    }
+
+    fn passes(&self, _lane: usize, symbol: Symbol<U::Cell>) -> bool {
+        matches!(symbol, Symbol::Work(_))
     }
 
     fn phase(&self, phase: Self::State) -> u64 {

@@ -10,7 +10,7 @@ use std::mem::discriminant;
 use super::{Layout, Sigma, TABLES, Update};
 use crate::automaton::{Automaton, Direction, Scanned};
 use crate::construction::bounds::{Poly, SIGMA, Size, Stated};
-use crate::machine::{self, StateView, Tracks, track};
+use crate::machine::{self, StateView, Tracks, Walk, track};
 
 /// A state of the automaton. A large run meets millions of controls, so their fields are kept small.
 type State = u32;
@@ -102,6 +102,19 @@ impl Paper {
         let mut targets =
             self.automaton.targets(r as usize, sigma, direction).map(|to| to as State);
         targets.find(|&to| to >= least)
+    }
+
+    /// Does each task that is on the cell under the head, and gives the first that is not.
+    #[inline(never)]
+    fn perform_all(
+        &self,
+        Control { sigma, position, mut task }: Control,
+        cell: &mut Cell,
+    ) -> Option<Task> {
+        while self.cell_of(task) == position as usize {
+            task = self.perform(sigma.scanned(), task, cell)?;
+        }
+        Some(task)
     }
 
     /// Does `task` on its cell, and gives the next one.
@@ -206,6 +219,7 @@ impl Update for Paper {
 
     const STATED: Stated = Stated::degrees(6, 0, 5);
     const TYPICAL_STEPS: u64 = 2;
+    const TYPICAL_EFFORT: Option<u64> = Some(6);
     const BOUNDARY_STATES: [usize; 2] = [65, 17];
     const RESTS_ON: [&'static [&'static str]; 3] = [
         &["window-step", "table-update", "visit-counter"],
@@ -264,14 +278,44 @@ impl Update for Paper {
 
     #[inline(always)]
     fn step(&self, control: Control, cell: &mut Cell) -> Option<(Direction, Control)> {
-        let Control { sigma, position, mut task } = control;
-        let position = position as usize;
-        while self.cell_of(task) == position {
-            task = self.perform(sigma.scanned(), task, cell)?;
+        let Control { sigma, position, task } = control;
+        let towards = |task| {
+            let direction = if self.cell_of(task) < position as usize {
+                Direction::Left
+            } else {
+                Direction::Right
+            };
+            (
+                direction,
+                Control { sigma, position: direction.moved(position as usize) as u32, task },
+            )
+        };
+        // Most steps only walk, and are three times as fast without the loop over tasks in their way.
+        if self.cell_of(task) != position as usize {
+            return Some(towards(task));
         }
-        let direction =
-            if self.cell_of(task) < position { Direction::Left } else { Direction::Right };
-        Some((direction, Control { sigma, position: direction.moved(position) as u32, task }))
+        self.perform_all(control, cell).map(towards)
+    }
+
+    /// To the cell of its task.
+    #[inline(always)]
+    fn walk(&self, control: Control) -> Option<Walk<Control>> {
+        let (position, goal) = (control.position, self.cell_of(control.task) as u32);
+        let direction = if goal < position { Direction::Left } else { Direction::Right };
+        Walk::new(
+            direction,
+            goal.abs_diff(position) as usize,
+            Control { position: goal, ..control },
+        )
+    }
+
+    #[inline(always)]
+    fn short_of(arrival: Control, direction: Direction, cells: usize) -> Control {
+        let position = match direction {
+            Direction::Left => arrival.position + cells as u32,
+            Direction::Right => arrival.position - cells as u32,
+        };
+        Control { position, ..arrival }
     }
 
     fn phase(control: Control) -> u64 {

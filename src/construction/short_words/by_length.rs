@@ -2,8 +2,9 @@
 
 use std::mem::discriminant;
 
+use crate::automaton::Direction;
 use crate::construction::bounds::{Poly, Size};
-use crate::machine::{self, Census, Composed, Machine, StateView, Step, Symbol, Tracks};
+use crate::machine::{self, Census, Composed, Machine, StateView, Step, Symbol, Tracks, Walk};
 
 pub(crate) struct ByLength<S, L> {
     /// At least 1. Words of this length and more go to `long`.
@@ -50,16 +51,26 @@ type Choice<S, L> = Step<
 
 impl<S: Machine, L: Machine> ByLength<S, L> {
     #[inline(always)]
+    fn for_short(symbol: Symbol<Work<S::Work, L::Work>>) -> Option<Symbol<S::Work>> {
+        symbol.try_map(
+            |work| if let Work::Short(own) = work { Some(Symbol::Work(own)) } else { None },
+        )
+    }
+
+    #[inline(always)]
     fn short(
         &self,
         state: S::State,
         scanned: Symbol<Work<S::Work, L::Work>>,
     ) -> Option<Choice<S, L>> {
-        let scanned = scanned.try_map(|work| {
-            if let Work::Short(own) = work { Some(Symbol::Work(own)) } else { None }
-        });
-        let Step { next, write, direction } = self.short.step(state, scanned?)?;
+        let Step { next, write, direction } = self.short.step(state, Self::for_short(scanned)?)?;
         Some(Step { next: Phase::Short(next), write: write.map(Work::Short), direction })
+    }
+
+    #[inline(always)]
+    fn for_long(symbol: Symbol<Work<S::Work, L::Work>>) -> Option<Symbol<L::Work>> {
+        symbol
+            .try_map(|work| if let Work::Long(own) = work { Some(Symbol::Work(own)) } else { None })
     }
 
     #[inline(always)]
@@ -68,10 +79,7 @@ impl<S: Machine, L: Machine> ByLength<S, L> {
         state: L::State,
         scanned: Symbol<Work<S::Work, L::Work>>,
     ) -> Option<Choice<S, L>> {
-        let scanned = scanned.try_map(|work| {
-            if let Work::Long(own) = work { Some(Symbol::Work(own)) } else { None }
-        });
-        let Step { next, write, direction } = self.long.step(state, scanned?)?;
+        let Step { next, write, direction } = self.long.step(state, Self::for_long(scanned)?)?;
         Some(Step { next: Phase::Long(next), write: write.map(Work::Long), direction })
     }
 }
@@ -119,6 +127,31 @@ impl<S: Machine, L: Machine> Machine for ByLength<S, L> {
             (Phase::Short(state), _) => self.short(state, scanned),
             (Phase::Long(state), _) => self.long(state, scanned),
             _ => None,
+        }
+    }
+
+    #[inline(always)]
+    fn walk(&self, phase: Self::State) -> Option<Walk<Self::State>> {
+        match phase {
+            Phase::Short(state) => Some(self.short.walk(state)?.map(Phase::Short).on_track(0, 2)),
+            Phase::Long(state) => Some(self.long.walk(state)?.map(Phase::Long).on_track(1, 2)),
+            Phase::Measure { .. } | Phase::Rewind { .. } => None,
+        }
+    }
+
+    #[inline(always)]
+    fn short_of(&self, arrival: Self::State, direction: Direction, cells: usize) -> Self::State {
+        match arrival {
+            Phase::Short(state) => Phase::Short(self.short.short_of(state, direction, cells)),
+            Phase::Long(state) => Phase::Long(self.long.short_of(state, direction, cells)),
+            Phase::Measure { .. } | Phase::Rewind { .. } => arrival,
+        }
+    }
+
+    fn passes(&self, lane: usize, symbol: Symbol<Self::Work>) -> bool {
+        match lane % 2 {
+            0 => Self::for_short(symbol).is_some_and(|own| self.short.passes(lane / 2, own)),
+            _ => Self::for_long(symbol).is_some_and(|own| self.long.passes(lane / 2, own)),
         }
     }
 
