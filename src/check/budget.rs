@@ -1,10 +1,11 @@
 //! What a check may spend. Each preset stands here with its reason.
 //!
 //! Budgets count steps and not seconds, so one seed gives one report on any computer. Only a
-//! [deadline](crate::clock) cuts work by the clock.
+//! [deadline](crate::clock) cuts work by the clock. A walk that is taken in bulk counts as a few steps.
 
+use crate::construction::Built;
 use crate::document::Document;
-use crate::machine::Runner;
+use crate::machine::{Numbered, Runner};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Budget {
@@ -25,6 +26,8 @@ pub(crate) struct Budget {
     pub stops_early: bool,
     /// Whether a run's changes of phase are noted, as features.
     pub notes_phases: bool,
+    /// Whether walks are taken step by step on a large input too.
+    pub every_step: bool,
 }
 
 impl Budget {
@@ -34,8 +37,8 @@ impl Budget {
     pub const LONG_RUN: u64 = 10_000_000;
     /// The further steps for the words that a user's own input needs most: a few seconds' worth.
     pub const RESERVE: u64 = 1_500_000_000;
-    /// A costly table update meets few of its states twice, so more memory for its steps only slows it.
-    pub const ONE_UPDATE_MEMORY: usize = 4 << 20;
+    /// A machine for an input with at most this many states takes every step, so all its rows are seen.
+    const MOST_STATES_FOR_EVERY_STEP: usize = 8;
 
     /// `hennie run` shows a run as it is, so nothing is listed, repeated or cut short.
     pub const JUST_RUN: Budget = Budget {
@@ -48,6 +51,7 @@ impl Budget {
         counters: 0,
         stops_early: false,
         notes_phases: false,
+        every_step: false,
     };
 
     /// Most inputs of a search. Listing and counters are some thirty times slower than a run, so
@@ -79,6 +83,7 @@ impl Budget {
         most_expected: 15_000,
         stops_early: true,
         notes_phases: true,
+        every_step: true,
         ..Budget::JUST_RUN
     };
     pub const FUZZ_WITH_COUNTERS: Budget = Budget { counted_reserve: 1_000, ..Budget::FUZZ };
@@ -89,6 +94,20 @@ impl Budget {
 
     /// `triage` must see again whatever a fuzzer saw, so it has far more of everything.
     pub const TRIAGE: Budget = Budget { steps: 4_000_000, ..Budget::QUICK };
+
+    /// Whether the runs of `built` take its walks in bulk. A walk rewrites nothing, so a machine that
+    /// claims to reduce weight must be seen to take those steps.
+    pub fn takes_walks(self, built: &Built, input: &Document) -> bool {
+        !self.every_step
+            && input.states() > Budget::MOST_STATES_FOR_EVERY_STEP
+            && !built.claims.weight_reducing
+    }
+
+    /// For `machine`, which is that of `built` or stands in for it.
+    pub fn runner(self, machine: Numbered, built: &Built, input: &Document) -> Runner {
+        let runner = Runner::of(machine).with_memory(self.memory);
+        if self.takes_walks(built, input) { runner } else { runner.taking_every_step() }
+    }
 
     /// For a fuzzer's input. A drawn machine is tiny, so one that runs for long is not about to halt.
     pub fn for_drawn(self, input: &Document) -> Budget {
@@ -113,6 +132,6 @@ impl Budget {
     /// so that it can be shown to go on for ever.
     pub fn second_try(self) -> Budget {
         let steps = self.steps.saturating_mul(20).max(100_000_000);
-        Budget { steps, memory: self.memory, ..Budget::JUST_RUN }
+        Budget { steps, memory: self.memory, every_step: self.every_step, ..Budget::JUST_RUN }
     }
 }

@@ -4,6 +4,7 @@ use super::harness::{CheckedRun, NoMachine};
 use super::property::Failure;
 use crate::clock::was_cut_short;
 use crate::construction::BuildError;
+use crate::machine::Run;
 
 /// What became of one case.
 #[must_use]
@@ -44,16 +45,29 @@ impl Outcome {
         }
     }
 
+    fn run(&self) -> Option<Run> {
+        match self {
+            Outcome::Held(checked)
+            | Outcome::Failed(checked)
+            | Outcome::OutOfSteps(checked)
+            | Outcome::Cancelled(checked) => checked.run,
+            Outcome::NotTaken(_) => None,
+        }
+    }
+
     /// The steps that the machine took.
     pub fn steps(&self) -> u64 {
-        let (Outcome::Held(checked)
-        | Outcome::Failed(checked)
-        | Outcome::OutOfSteps(checked)
-        | Outcome::Cancelled(checked)) = self
-        else {
-            return 0;
-        };
-        checked.run.map_or(0, |run| run.steps)
+        self.run().map_or(0, |run| run.steps)
+    }
+
+    /// Those that it took in bulk.
+    pub fn walked(&self) -> u64 {
+        self.run().map_or(0, |run| run.walked)
+    }
+
+    /// What it counts as in a budget.
+    pub fn effort(&self) -> u64 {
+        self.run().map_or(0, |run| run.effort)
     }
 
     /// For a caller that seeks failures, and makes nothing of finding none.

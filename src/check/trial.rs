@@ -13,6 +13,7 @@ use crate::automaton::{Letter, Word};
 use crate::clock::{must_stop, was_cut_short};
 use crate::document::Document;
 use crate::induction::Start;
+use crate::machine::GiveUp;
 
 /// Builds the machine for `input`, and checks its table and then each of `words`, of which there is
 /// at least one. For a step of a proof, `input` and the one word are its start.
@@ -31,7 +32,16 @@ pub(crate) fn trial(
         Err(no_machine) => return no_machine.into(),
     };
     let outcomes = words.iter().map(|word| harness.check(word, budget.steps));
-    outcomes.reduce(Outcome::and).expect("a case has a word")
+    let outcome = outcomes.reduce(Outcome::and).expect("a case has a word");
+    // The case may have been found with every step taken, in a row that its walks pass over.
+    let is_worth_repeating = matches!(outcome, Outcome::Held(_))
+        && outcome.walked() > 0
+        && outcome.steps() <= budget.steps;
+    if is_worth_repeating {
+        trial(subject, input, words, Budget { every_step: true, ..budget })
+    } else {
+        outcome
+    }
 }
 
 impl Harness {
@@ -40,7 +50,10 @@ impl Harness {
         let is_hopeless = (self.built().cost)(word.len()) > Some(self.budget.most_expected);
         let checked = match must_stop() {
             true => self.pass_over_for_time(word.len()),
-            false => self.run(word, if is_hopeless { steps.min(Budget::GLANCE) } else { steps }),
+            false => self.run_until(
+                word,
+                GiveUp::spending(if is_hopeless { steps.min(Budget::GLANCE) } else { steps }),
+            ),
         };
         let checked = checked.after(std::mem::take(&mut self.on_table));
         match checked.run.and_then(|run| run.accepted()) {

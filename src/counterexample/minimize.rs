@@ -184,7 +184,7 @@ impl Judge<'_> {
             let outcome =
                 trial(self.subject, input, std::slice::from_ref(word), Budget::edit(false));
             self.steps_left =
-                self.steps_left.saturating_sub(Judge::STEPS_IN_A_PLAIN_STEP * outcome.steps());
+                self.steps_left.saturating_sub(Judge::STEPS_IN_A_PLAIN_STEP * outcome.effort());
             return outcome;
         }
         // The other properties depend on all that a machine has met, so they need a fresh one.
@@ -192,10 +192,7 @@ impl Judge<'_> {
             self.wanted.property,
             Property::Agreement | Property::Halting | Property::VisitBound
         );
-        let mut budget = Budget::edit(!is_about_one_run);
-        if matches!(input, Document::Moves(_)) {
-            budget.memory = Budget::ONE_UPDATE_MEMORY;
-        }
+        let budget = Budget::edit(!is_about_one_run);
         let kept = self.last.take().filter(|(last, _)| is_about_one_run && last == input);
         let mut harness = match kept
             .map_or_else(|| Harness::open(self.subject, input, budget), |kept| Ok(kept.1))
@@ -207,7 +204,7 @@ impl Judge<'_> {
         let (is_reusable, rows_before) = (harness.on_table.is_empty(), harness.rows_used());
         let outcome = harness.check(word, self.steps_left.min(budget.steps));
         let new_rows = harness.rows_used().saturating_sub(rows_before) as u64;
-        let cost = outcome.steps() + Judge::STEPS_IN_A_NEW_ROW * new_rows;
+        let cost = outcome.effort() + Judge::STEPS_IN_A_NEW_ROW * new_rows;
         self.steps_left = self.steps_left.saturating_sub(cost);
         self.last = is_reusable.then(|| (input.clone(), harness));
         outcome

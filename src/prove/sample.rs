@@ -95,7 +95,7 @@ impl<'a> Sampling<'a> {
                 break;
             }
             let outcome = self.harness.check(&word, self.steps_left / 4);
-            self.steps_left = self.steps_left.saturating_sub(outcome.steps() + word.len() as u64);
+            self.steps_left = self.steps_left.saturating_sub(outcome.effort() + word.len() as u64);
             self.is_gapless &= matches!(outcome, Outcome::Held(_) | Outcome::Failed(_));
             let is_wanted = |failure: &Failure| wanted.is_none_or(|own| own == failure.property);
             if let Some(failure) = outcome.into_failures().into_iter().find(is_wanted) {

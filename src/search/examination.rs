@@ -67,11 +67,11 @@ impl<'a> Examination<'a> {
 
     /// `outcome` is that of `word`, on a machine that had run the `earlier` words before.
     pub fn record(&mut self, word: &Word, earlier: &[Word], outcome: Outcome) {
-        self.statistics.steps += outcome.steps();
+        self.statistics.count_steps(&outcome);
         let (checked, decided) = match outcome {
             Outcome::Held(checked) | Outcome::Failed(checked) => (checked, true),
             Outcome::OutOfSteps(ref checked) if !checked.is_explained => {
-                self.unended.push((word.clone(), outcome.steps()));
+                self.unended.push((word.clone(), outcome.effort()));
                 (checked.clone(), false)
             }
             Outcome::OutOfSteps(checked) | Outcome::Cancelled(checked) => (checked, false),

@@ -32,8 +32,6 @@ pub(super) fn examine<'a>(
     let choices = &mut supply.choices(number);
     let drawn = supply.input(choices, number);
     let is_costly = supply.costly_case(number).is_some();
-    let is_one_update = is_costly && supply.subject.profile().is_lemma;
-    let memory = if is_one_update { memory.min(Budget::ONE_UPDATE_MEMORY) } else { memory };
     let mut examiner = Examiner {
         supply,
         budget: Budget { memory, notes_phases: notes.features, ..supply.budget(number) },
@@ -205,12 +203,12 @@ impl Examiner<'_, '_> {
             let glance = Budget::GLANCE.min(plan.max_steps / 2);
             let steps = share.map_or(glance, |steps| steps.min(worth.unwrap_or(u64::MAX)));
             let outcome = harness.check(word, steps);
-            schedule.spend(outcome.steps(), is_ordinary);
+            schedule.spend(outcome.effort(), is_ordinary);
             if let (Err(shortfall), Outcome::OutOfSteps(_) | Outcome::Cancelled(_)) =
                 (share, &outcome)
             {
                 result.statistics.unaffordable += 1;
-                result.statistics.steps += outcome.steps();
+                result.statistics.count_steps(&outcome);
                 shortfalls.extend((!is_ordinary).then_some(shortfall));
             } else {
                 result.statistics.tested.count_returns(harness.returns_needed(word, &outcome));
@@ -283,7 +281,7 @@ impl Examiner<'_, '_> {
         };
         if !ranges.is_empty() {
             // If the machine panics here, it will do so again on a word, which makes a counterexample.
-            let _ = guarded(|| schedule.measure(built, input, self.budget.memory));
+            let _ = guarded(|| schedule.measure(built, input, self.budget));
             wanted.longest = schedule.longest();
         }
         let mut shortfalls = Vec::new();

@@ -7,10 +7,10 @@
 
 use itertools::Itertools;
 
-use crate::check::Shortfall;
+use crate::check::{Budget, Shortfall};
 use crate::construction::Built;
 use crate::document::Document;
-use crate::machine::{Numbered, Runner};
+use crate::machine::{GiveUp, Runner};
 
 /// The steps of one input, and what its words are expected to take.
 pub(super) struct Schedule {
@@ -42,41 +42,52 @@ impl Schedule {
         Schedule { left, ordinary: max_steps, max_steps, spent: 0, cost: None }
     }
 
-    /// Finds out what a letter costs, by two short runs.
-    pub fn measure(&mut self, built: &Built, input: &Document, memory: usize) {
-        let letters = input.alphabet().len();
+    /// Finds out what a letter costs, by a few short runs.
+    pub fn measure(&mut self, built: &Built, input: &Document, budget: Budget) {
+        let measured =
+            |machine| self.measured(budget.runner(machine, built, input), input.alphabet().len());
         let Some(run_cost) = &built.run_cost else {
             // Nothing is known of a user's machine. If a short run does not end, it may never.
             let claims_linear_time = built.claims.visits.is_some() && !built.is_written_down();
-            let measured =
-                claims_linear_time.then(|| self.measured(built.machine.fresh(), letters, memory));
+            let measured = claims_linear_time.then(|| measured(built.machine.fresh()));
             self.cost = measured.filter(|(_, has_ended)| *has_ended).map(|(cost, _)| cost);
             return;
         };
-        let typical =
-            Cost { window_from: run_cost.window_from, start: 0, letter: run_cost.typical_letter };
-        let is_hopeless = typical.of(run_cost.window_from.max(4)) / 4 > self.left;
-        self.cost = Some(match is_hopeless {
-            true => typical,
-            false => Cost {
-                window_from: run_cost.window_from,
-                ..self.measured(run_cost.unfolded(), letters, memory).0
-            },
+        let (window_from, steps) = (run_cost.window_from, run_cost.typical_letter);
+        let typical = match run_cost.with_walks.filter(|_| budget.takes_walks(built, input)) {
+            // The walks of the first letters are new, and checking them costs more than their steps.
+            Some(letter) => Cost { window_from, start: steps.saturating_mul(8), letter },
+            None => Cost { window_from, start: 0, letter: steps },
+        };
+        let is_hopeless = typical.of(window_from.max(4)) / 4 > self.left;
+        self.cost = Some(if is_hopeless {
+            typical
+        } else {
+            Cost { window_from, ..measured(run_cost.unfolded()).0 }
         });
     }
 
     /// The cost, and whether the runs ended. If they did not, a letter costs at least that much.
-    fn measured(&self, machine: Numbered, letters: usize, memory: usize) -> (Cost, bool) {
-        let mut runner = Runner::of(machine).with_memory(memory);
+    fn measured(&self, mut runner: Runner, letters: usize) -> (Cost, bool) {
         let mut run = |length: usize| {
             let word = (0..letters).cycle().take(length).collect_vec();
-            runner.run(&word, self.left / 4)
+            runner.run_inspecting(&word, GiveUp::spending(self.left / 4), &mut |_, _| {})
         };
-        let one = run(1);
-        let three = if one.halted() { run(3) } else { one };
-        let letter =
-            if three.halted() { three.steps.saturating_sub(one.steps) / 2 } else { one.steps / 2 };
-        (Cost { window_from: 0, start: one.steps.saturating_sub(letter), letter }, three.halted())
+        let mut one = run(1);
+        let mut three = if one.halted() { run(3) } else { one };
+        let first_time = one.effort + three.effort;
+        let mut for_new_walks = 0;
+        if three.halted() && three.walked > 0 {
+            (one, three) = (run(1), run(3));
+            for_new_walks = first_time.saturating_sub(one.effort + three.effort);
+        }
+        let letter = if three.halted() {
+            three.effort.saturating_sub(one.effort) / 2
+        } else {
+            one.effort / 2
+        };
+        let start = one.effort.saturating_sub(letter) + for_new_walks;
+        (Cost { window_from: 0, start, letter }, three.halted())
     }
 
     /// The longest ordinary word that could be afforded.

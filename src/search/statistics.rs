@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use crate::check::{CheckedRun, Property};
+use crate::check::{CheckedRun, Outcome, Property};
 use crate::growth::GrowingVisits;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -20,6 +20,8 @@ pub(crate) struct Statistics {
     /// Words that were not expected to end within the budget, and got a few steps or none.
     pub unaffordable: u64,
     pub steps: u64,
+    /// Those of the steps that were taken in bulk.
+    pub walked: u64,
     /// What became of the inputs: tried on words, or else the answer of a proof.
     pub sampled: u64,
     pub proved: u64,
@@ -85,6 +87,7 @@ impl Statistics {
         self.skipped += other.skipped;
         self.unaffordable += other.unaffordable;
         self.steps += other.steps;
+        self.walked += other.walked;
         self.sampled += other.sampled;
         self.proved += other.proved;
         self.refuted += other.refuted;
@@ -130,6 +133,11 @@ impl Statistics {
         tested.compared += u64::from(checked.compared);
         tested.accepted += u64::from(checked.verdict == Some(true));
         tested.rejected += u64::from(checked.verdict == Some(false));
+    }
+
+    pub fn count_steps(&mut self, outcome: &Outcome) {
+        self.steps += outcome.steps();
+        self.walked += outcome.walked();
     }
 
     pub fn note_visits(&mut self, n: usize, visits: u64, claimed: Option<u64>) {

@@ -66,8 +66,8 @@ impl SecondTries {
                 break;
             }
             let outcome = harness.check(&word, budget.steps);
-            let steps = outcome.steps().max(first_steps);
-            spent += outcome.steps();
+            let steps = outcome.effort().max(first_steps);
+            spent += outcome.effort();
             match outcome {
                 Outcome::Held(_) | Outcome::Failed(_) => examination.correct(&word, outcome),
                 Outcome::Cancelled(_) if steps < Budget::LONG_RUN => {}

@@ -19,7 +19,7 @@ use crate::automaton::{Letter, Word};
 use crate::clock::was_cut_short;
 use crate::construction::{BuildError, Built};
 use crate::document::Document;
-use crate::machine::{Run, Runner, Table};
+use crate::machine::{GiveUp, Run, Runner, Table};
 
 /// Why there is no machine to put in a [`Harness`].
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -161,11 +161,11 @@ impl Harness {
         let counters =
             built.counted().map(|machine| CountedRuns::new(machine, budget.counted_reserve));
         Harness {
+            runner: budget.runner(built.machine.fresh(), &built, &input),
             input,
             reference,
             budget,
             on_table: Vec::new(),
-            runner: Runner::of(built.machine.fresh()).with_memory(budget.memory),
             rewrites: Rewrites::default(),
             sizes: Sizes::default(),
             counters,
@@ -184,6 +184,16 @@ impl Harness {
         }
     }
 
+    /// See [`Runner::taking_every_step`]. A machine for an input of up to 8 states does so anyway.
+    #[must_use]
+    pub fn taking_every_step(self) -> Self {
+        Harness {
+            runner: self.runner.taking_every_step(),
+            budget: Budget { every_step: true, ..self.budget },
+            ..self
+        }
+    }
+
     /// The machine and its claims.
     pub fn built(&self) -> &Built {
         &self.built
@@ -191,8 +201,11 @@ impl Harness {
 
     /// Runs the machine on `word` for at most `max_steps` steps, and checks that run.
     pub fn run(&mut self, word: &[Letter], max_steps: u64) -> CheckedRun {
-        let checked =
-            guarded(|| self.check_word(word, max_steps)).unwrap_or_else(CheckedRun::failed);
+        self.run_until(word, GiveUp::after(max_steps))
+    }
+
+    pub(super) fn run_until(&mut self, word: &[Letter], give_up: GiveUp) -> CheckedRun {
+        let checked = guarded(|| self.check_word(word, give_up)).unwrap_or_else(CheckedRun::failed);
         self.take_in(&checked.failures);
         if was_cut_short() {
             // A step that was cut short may be wrong, and must not be remembered.
@@ -208,7 +221,7 @@ impl Harness {
                 self.evidence.claim(Property::Halting);
             }
             // The runner shows each row only once. It starts afresh, so that the next word fails too.
-            if property.is_about_rows() || property.is_cumulative() {
+            if property.is_about_rows() || property.is_cumulative() || property == Property::Walks {
                 self.start_afresh();
             }
         }
@@ -216,7 +229,7 @@ impl Harness {
 
     fn start_afresh(&mut self) {
         if self.runner.rows_used() > 0 {
-            self.runner = Runner::of(self.built.machine.fresh()).with_memory(self.budget.memory);
+            self.runner = self.budget.runner(self.built.machine.fresh(), &self.built, &self.input);
         }
         (self.rewrites, self.sizes) = Default::default();
     }
@@ -239,8 +252,10 @@ impl Harness {
 
     /// Every word that the input has was run to its end, which is a proof of all that runs show.
     pub(crate) fn note_all_words_run(&mut self) {
-        let was_run = |property: &&Property| {
-            self.counters.is_none() || **property != Property::WeightReducing
+        let was_run = |property: &&Property| match property {
+            Property::WeightReducing => self.counters.is_none(),
+            Property::Walks => false,
+            _ => true,
         };
         Property::ALL.iter().filter(was_run).for_each(|&property| self.evidence.prove(property));
     }

@@ -11,14 +11,17 @@ use crate::check::property::{
 };
 use crate::check::reference::Expectation;
 use crate::clock::was_cut_short;
-use crate::machine::{Ending, GiveUp, Machine, Numbered, Run, Runner, Symbol, phase};
+use crate::machine::{
+    Ending, FalseWalk, GiveUp, Machine, Numbered, Row, Run, Runner, Symbol, phase,
+};
 
 impl Harness {
-    pub(super) fn check_word(&mut self, word: &[Letter], max_steps: u64) -> CheckedRun {
+    pub(super) fn check_word(&mut self, word: &[Letter], give_up: GiveUp) -> CheckedRun {
+        let max_steps = give_up.steps.min(give_up.effort);
         let mut phase_changes = Vec::new();
         let (mut run, mut failures) = match self.built.lacked_letter(word) {
             Some(_) => (Run::REFUSED, Vec::new()),
-            None => self.run_inspecting_rows(word, max_steps, &mut phase_changes),
+            None => self.run_inspecting_rows(word, give_up, &mut phase_changes),
         };
         let mut expectation = self.reference.expect(word, &run, self.built.claims, max_steps);
         expectation.claims = expectation.claims.lowered_to(self.built.added);
@@ -87,11 +90,10 @@ impl Harness {
     fn run_inspecting_rows(
         &mut self,
         word: &[Letter],
-        max_steps: u64,
+        mut give_up: GiveUp,
         phase_changes: &mut Vec<u64>,
     ) -> (Run, Vec<Failure>) {
         let (claims, alphabet) = (self.built.claims, self.built.alphabet(&self.input));
-        let mut give_up = GiveUp::after(max_steps);
         if self.budget.stops_early {
             give_up.visits = claims.visits_on(word.len());
             give_up.blank_cells = claims.blank_cells;
@@ -99,7 +101,13 @@ impl Harness {
         let seeks_cycles =
             claims.weight_reducing && !self.evidence.is_proved(Property::WeightReducing);
         let mut failures: Vec<Failure> = Vec::new();
-        let inspect = &mut |machine: &Numbered, row| {
+        let mut on_walks = None;
+        let inspect = &mut |machine: &Numbered, row: Row<u32, u32>| {
+            if !matches!(on_walks, Some(Err(_)))
+                && let Some(checked) = machine.check_first_row(row.state, row.read)
+            {
+                on_walks = Some(checked);
+            }
             let broken = broken_rule(machine, &row, &claims, alphabet);
             let is_new = |new: &Failure| failures.iter().all(|old| old.property != new.property);
             failures.extend(broken.filter(is_new));
@@ -113,6 +121,19 @@ impl Harness {
             }
         };
         let run = self.runner.run_inspecting(word, give_up, inspect);
+        match self
+            .runner
+            .take_false_walk()
+            .map(Err)
+            .or(on_walks)
+            .or((run.walked > 0).then_some(Ok(())))
+        {
+            Some(Err(FalseWalk { claimed, found })) => {
+                failures.push(Failure::new(Property::Walks, claimed, found))
+            }
+            Some(Ok(())) => self.evidence.record(Property::Walks, &Test::Held),
+            None => {}
+        }
         failures.extend(self.rewrites.cycle(self.runner.machine(), alphabet));
         self.note_rows(self.runner.rows_used().min(Runner::SURE_ROWS));
         (run, failures)
@@ -136,7 +157,7 @@ impl Harness {
             (Property::VisitBound, visit_bound::on_run(run, claims.visits_on(length))),
             (Property::Halting, halting::on_run(run, expected)),
             (Property::BlankCells, blank_cells::on_run(run, &claims)),
-            (Property::Size, self.sizes.on_run(&self.built, machine, run.steps)),
+            (Property::Size, self.sizes.on_run(&self.built, machine, run.steps - run.walked)),
             (Property::Panic, Test::Held),
         ]
     }

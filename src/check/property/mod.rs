@@ -45,6 +45,8 @@ pub enum Property {
     Size,
     /// Each step of its proof, and each lemma that it uses, does what the proof says.
     Invariant,
+    /// Each [walk](crate::Walk) that it declares is what its real steps do.
+    Walks,
 }
 
 impl Property {
@@ -59,6 +61,7 @@ impl Property {
         Property::Size,
         Property::Panic,
         Property::Invariant,
+        Property::Walks,
     ];
 
     /// Whether a single row of a table can break it.
@@ -81,6 +84,8 @@ impl Property {
             Property::Halting => false,
             // It is about steps, which are subjects of their own.
             Property::Invariant => false,
+            // It is claimed once a run has met a walk.
+            Property::Walks => false,
             Property::EndMarkers => built.machine.end_marked(),
             Property::WeightReducing => claims.weight_reducing || built.counters.is_some(),
             Property::VisitBound => claims.visits.is_some(),

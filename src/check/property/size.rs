@@ -49,7 +49,7 @@ impl Sizes {
         };
         match too_large(machine.met(), built).or_else(in_parts) {
             Some(failure) => Test::Failed(failure),
-            // A runner whose cache is full stops counting states.
+            // A runner whose cache is full starts to count its states afresh.
             None if least < self.chances.min(Runner::SURE_ROWS as u64) => Test::Held,
             None => Test::Blind(Obstacle::BeyondReach),
         }
