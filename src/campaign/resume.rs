@@ -81,6 +81,7 @@ fn check_options(stored: &Progress, request: &Request) -> Result<(), Conflict> {
     same("--shard", request.shard, Some(stored.shard))?;
     same("--kind", request.kind, plan.kind)?;
     same("--all-words", request.all_words.then_some(true), plan.all_words.then_some(true))?;
+    same("--every-step", request.every_step.then_some(true), plan.every_step.then_some(true))?;
     let listed = |claims: &[Claim]| {
         let texts = claims.iter().map(|claim| claim.to_string().replace(' ', "")).sorted();
         (!claims.is_empty()).then(|| texts.dedup().join(", "))

@@ -43,6 +43,9 @@ pub(super) struct Run {
     /// The mebibytes to fill with the steps met; with less, large machines run slower
     #[arg(long, value_name = "MIB", default_value_t = Runner::MEMORY >> 20)]
     memory: usize,
+    /// Take each step on its own, also where the head of a large machine only walks past cells
+    #[arg(long)]
+    every_step: bool,
     /// Print the tape, track by track, before each step
     #[arg(long)]
     trace: bool,
@@ -64,6 +67,7 @@ struct Answer<'a> {
     accepted: Option<bool>,
     halted: bool,
     steps: u64,
+    steps_one_by_one: u64,
     max_visits: u64,
     blank_cells: u64,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -100,6 +104,9 @@ impl Run {
             opened => opened?,
         };
         let mut harness = harness.with_memory(self.memory.saturating_mul(1 << 20));
+        if self.every_step {
+            harness = harness.taking_every_step();
+        }
         let (words, alphabet) = (self.list.read(arguments, &input, common)?, input.alphabet());
         for (option, path) in [("--svg", &self.svg), ("--html", &self.html)] {
             if path.is_some() && words.len() != 1 {
@@ -205,6 +212,7 @@ impl Run {
             accepted: run.accepted(),
             halted: run.halted(),
             steps: run.steps,
+            steps_one_by_one: run.steps - run.walked,
             max_visits: run.max_visits,
             blank_cells: run.blank_cells,
             branch: run.branch(),

@@ -40,6 +40,9 @@ pub(super) struct Scope {
     /// The steps that all the words of one automaton share [default: 50000000, and for a file 1500000000 more]
     #[arg(long, value_name = "STEPS")]
     max_steps: Option<u64>,
+    /// Take each step on its own, also where the head of a large machine only walks past cells
+    #[arg(long)]
+    every_step: bool,
     /// Check one of N parts: the automata whose number is I modulo N
     #[arg(long, value_name = "I/N")]
     shard: Option<Shard>,
@@ -97,6 +100,9 @@ impl Scope {
         search = self.claimed.claims.iter().cloned().fold(search, Search::claim);
         if self.plain_names {
             search = search.plain_names();
+        }
+        if self.every_step {
+            search = search.every_step();
         }
         if self.all_words {
             search = search.all_words();

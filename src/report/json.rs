@@ -46,6 +46,7 @@ struct Entry<'a, F> {
     evidence: ByProperty<'a>,
     #[serde(flatten)]
     statistics: &'a Statistics,
+    steps_one_by_one: u64,
     first_failure: F,
     counterexamples: &'a [Counterexample],
     steps_of_its_proof: Vec<Part<'a>>,
@@ -116,6 +117,7 @@ fn entry(findings: &Findings) -> Entry<'_, impl Serialize> {
         without_evidence: findings.evidence().unrecorded_inputs(),
         evidence: ByProperty(findings),
         statistics: &findings.statistics,
+        steps_one_by_one: findings.steps_one_by_one(),
         first_failure: findings.first_failure,
         counterexamples: findings.counterexamples(),
         steps_of_its_proof: findings.steps_of_its_proof().iter().map(Part::of).collect(),

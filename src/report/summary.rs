@@ -124,7 +124,8 @@ pub(super) fn in_words(assessment: &Assessment) -> String {
 /// For each subject with an undecided property: which, why, and what would decide it.
 pub(super) fn reasons(findings: &Findings) -> Vec<String> {
     let sentence = |(properties, why): (Vec<Property>, _)| {
-        let is_all = properties.len() >= Property::ALL.len() - 1;
+        let is_all =
+            properties.len() >= Property::ALL.len() - [Property::Invariant, Property::Walks].len();
         let which = if is_all { "every property".to_owned() } else { properties.iter().join(", ") };
         format!("{}: {which} undecided: {why}", findings.name())
     };

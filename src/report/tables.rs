@@ -134,13 +134,25 @@ fn rows(findings: &Findings) -> Option<Rows> {
 }
 
 fn work(report: &Report) -> Option<Table> {
-    let legend = "A case with counters was run again with Lemma 1's real visit counters. A word \
+    let legend = "The steps that were not taken one by one are those of walks, whose rows do not count as checked. \
+                  A case with counters was run again with Lemma 1's real visit counters. A word \
                   that is too costly was not expected to end within the budget, and is no case.";
-    let columns = ["steps", "rows\nchecked", "cases with\ncounters", "words too\ncostly"];
+    let columns =
+        ["steps", "one by one", "rows\nchecked", "cases with\ncounters", "words too\ncostly"];
     Table::of(report, ("The work done", legend), &columns, |findings| {
         let compared = findings.evidence().compared();
         let (rows, own) = (rows(findings).map_or(0, |rows| rows.rows), &findings.statistics);
-        Some([own.steps, rows, compared.with_counters, own.unaffordable].map(grouped).to_vec())
+        Some(
+            [
+                own.steps,
+                findings.steps_one_by_one(),
+                rows,
+                compared.with_counters,
+                own.unaffordable,
+            ]
+            .map(grouped)
+            .to_vec(),
+        )
     })
 }
 

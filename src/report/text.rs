@@ -86,8 +86,11 @@ impl Report {
 
     /// A row for each subject and a column for each property.
     fn evidence_grid(&self) -> Vec<String> {
-        let of_whole_runs =
-            || Property::ALL.iter().filter(|&&property| property != Property::Invariant);
+        let of_whole_runs = || {
+            Property::ALL
+                .iter()
+                .filter(|property| !matches!(property, Property::Invariant | Property::Walks))
+        };
         let row = |findings: &Findings| {
             let cells =
                 of_whole_runs().map(|&property| in_four_columns(&findings.evidence().of(property)));

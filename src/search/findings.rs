@@ -385,6 +385,11 @@ impl Findings {
         self.statistics.steps
     }
 
+    /// How many of those they took one by one, and not as [walks](crate::Walk).
+    pub fn steps_one_by_one(&self) -> u64 {
+        self.statistics.steps - self.statistics.walked
+    }
+
     /// The failures, shrunk.
     pub fn counterexamples(&self) -> &[Counterexample] {
         &self.counterexamples

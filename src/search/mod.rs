@@ -149,9 +149,16 @@ impl<'a> Search<'a> {
     }
 
     /// The steps that all the words of one input share. The default is 50,000,000, and a given
-    /// input then has 1,500,000,000 more for the few words that it needs most.
+    /// input then has 1,500,000,000 more for the few words that it needs most. A walk counts as a few steps.
     pub fn max_steps(mut self, max_steps: u64) -> Self {
         self.request.max_steps = Some(max_steps);
+        self
+    }
+
+    /// Takes each step of a [walk](crate::Walk) on its own, as it does anyway on inputs of up to 8
+    /// states. Then every row that a run uses is checked, and fewer large cases are within reach.
+    pub fn every_step(mut self) -> Self {
+        self.request.every_step = true;
         self
     }
 

@@ -32,6 +32,9 @@ pub(crate) struct Plan {
     pub reserve: u64,
     /// Whether a proof replaces the words.
     pub all_words: bool,
+    /// Whether walks are taken step by step on large inputs too.
+    #[serde(default)]
+    pub every_step: bool,
     /// The bounds that the user adds to each listed subject.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub claims: Vec<Claim>,

@@ -34,6 +34,7 @@ pub(crate) struct Request<'a> {
     pub plain_names: bool,
     pub max_steps: Option<u64>,
     pub all_words: bool,
+    pub every_step: bool,
     pub claims: Vec<Claim>,
     pub shard: Option<Shard>,
     pub limits: Limits,
@@ -56,6 +57,7 @@ impl<'a> Request<'a> {
             max_letters: self.max_letters,
             plain_names: self.plain_names,
             all_words: self.all_words,
+            every_step: self.every_step,
             claims: self.claims.clone(),
         });
         let subjects = self.suitable_subjects(&plan)?;

@@ -118,7 +118,7 @@ impl<'a> Supply<'a> {
             }
             () => Budget::QUICK,
         };
-        Budget { steps: self.plan.max_steps, ..usual }
+        Budget { steps: self.plan.max_steps, every_step: self.plan.every_step, ..usual }
     }
 
     /// The choices from which input `number` and then its words are drawn.

@@ -124,6 +124,7 @@ fn meaning(property: &Property) -> &'static str {
         Property::Halting => "Every run ends.",
         Property::BlankCells => "No blank is written, and no more are overwritten than claimed.",
         Property::Size => "The machine has no more states and symbols than it claims.",
+        Property::Walks => "Each walk that the machine declares is what its real steps do.",
         Property::Invariant => {
             "Each step of its proof holds, from wherever the proof allows it to start."
         }
