@@ -1,6 +1,7 @@
 //! The runner and `verify` against a bare table loop, all in one run: `cargo bench`.
 //!
-//! Divan prints each benchmark's rate in steps. The ratios between them follow at the end.
+//! Divan prints each benchmark's rate in steps. The ratios between them follow at the end. Every step
+//! of a machine counts, whether it is taken on its own or as part of a walk.
 
 use std::collections::BTreeMap;
 use std::process::Command;
@@ -19,17 +20,27 @@ const BUSY_BEAVER_STEPS: u64 = 47_176_870;
 /// The best steps per second of each benchmark.
 static RATES: Mutex<BTreeMap<String, f64>> = Mutex::new(BTreeMap::new());
 
+/// For those that walk in bulk: the share of their steps that were taken one by one.
+static ONE_BY_ONE: Mutex<BTreeMap<String, f64>> = Mutex::new(BTreeMap::new());
+
 fn main() {
     divan::main();
-    let rates = RATES.lock().unwrap();
+    let (rates, one_by_one) = (RATES.lock().unwrap(), ONE_BY_ONE.lock().unwrap());
     let compare = |name: &str, base: &str| {
         if let Some((rate, of)) = rates.get(name).zip(rates.get(base)) {
-            println!("{name:<34} {:>5.0} M steps/s  {:.2} × {base}", rate / 1e6, rate / of);
+            let share =
+                one_by_one.get(name).map(|share| format!(", {:.0}% one by one", 100.0 * share));
+            println!(
+                "{name:<42} {:>5.0} M steps/s  {:.2} × {base}{}",
+                rate / 1e6,
+                rate / of,
+                share.unwrap_or_default()
+            );
         }
     };
     rates
         .keys()
-        .filter(|name| !name.contains("jobs") && !name.contains("word"))
+        .filter(|name| !name.contains("jobs") && !name.contains("word of"))
         .for_each(|name| compare(name, "bare loop"));
     ["listed table", "verify 2nfa-wrdtm"]
         .iter()
@@ -44,11 +55,18 @@ fn main() {
 fn measure(bencher: Bencher, name: &str, mut work: impl FnMut() -> u64) {
     bencher.counter(ItemsCount::new(work())).bench_local(|| {
         let start = Instant::now();
-        let rate = work() as f64 / start.elapsed().as_secs_f64();
-        let mut rates = RATES.lock().unwrap();
-        let best = rates.entry(name.to_owned()).or_default();
-        *best = best.max(rate);
+        note_rate(name, work() as f64 / start.elapsed().as_secs_f64());
     });
+}
+
+fn note_rate(name: &str, rate: f64) {
+    let mut rates = RATES.lock().unwrap();
+    let best = rates.entry(name.to_owned()).or_default();
+    *best = best.max(rate);
+}
+
+fn note_one_by_one(name: &str, steps: u64, of: u64) {
+    ONE_BY_ONE.lock().unwrap().insert(name.to_owned(), steps as f64 / of as f64);
 }
 
 /// Each row as (state, read, write, move, next), in the notation's own letters.
@@ -121,14 +139,25 @@ fn listed_table(bencher: Bencher) {
     });
 }
 
-/// The whole command as a user runs it: drawing, the oracle, the runs and every check.
+/// The whole command as a user runs it. The steps are those of the whole runs and of the proof's parts.
+/// A second rate is for the whole runs alone, with their drawing, their oracle and all their checks.
 fn verify(name: &str, jobs: &str) -> u64 {
-    let arguments = ["verify", "-c", name, "--jobs", jobs, "--seed", "1", "--json"];
-    let output = Command::new(env!("CARGO_BIN_EXE_hennie")).args(arguments).output().unwrap();
+    let junit = tempfile::NamedTempFile::new().unwrap().into_temp_path();
+    let arguments = ["verify", "-c", name, "--jobs", jobs, "--seed", "1", "--json", "--junit"];
+    let output =
+        Command::new(env!("CARGO_BIN_EXE_hennie")).args(arguments).arg(&junit).output().unwrap();
     assert!(output.status.success());
-    serde_json::from_slice::<Value>(&output.stdout).unwrap()["constructions"][0]["steps"]
-        .as_u64()
-        .unwrap()
+    let report = &serde_json::from_slice::<Value>(&output.stdout).unwrap()["constructions"][0];
+    let steps = |of: &Value| of["steps"].as_u64().unwrap();
+    if jobs == "1" {
+        let xml = std::fs::read_to_string(&junit).unwrap();
+        let (_, time) = xml.split_once(&format!(r#"name="{name}" time=""#)).unwrap();
+        let seconds: f64 = time.split('"').next().unwrap().parse().unwrap();
+        let row = format!("verify {name}, whole runs");
+        note_rate(&row, steps(report) as f64 / seconds);
+        note_one_by_one(&row, report["steps_one_by_one"].as_u64().unwrap(), steps(report));
+    }
+    steps(report) + report["steps_of_its_proof"].as_array().unwrap().iter().map(steps).sum::<u64>()
 }
 
 #[divan::bench(args = ["2nfa-wrdtm", "2nfa-wrdtm-lean", "1nfa-wrdhm-long"], sample_count = 3, sample_size = 1)]
@@ -157,7 +186,7 @@ fn word_length(bencher: Bencher, length: usize) {
 }
 
 /// Theorem 1 where its distinct steps run to millions: on "the letter n − 1 from the end is `a`".
-#[divan::bench(args = [(64, 500), (100, 300)], sample_count = 2, sample_size = 1)]
+#[divan::bench(args = [(32, 500), (64, 500), (100, 300)], sample_count = 3, sample_size = 1)]
 fn large_automaton(bencher: Bencher, (n, length): (usize, usize)) {
     let on = |from, letter, to| Transition {
         from,
@@ -172,8 +201,11 @@ fn large_automaton(bencher: Bencher, (n, length): (usize, usize)) {
     let built = construction("2nfa-wrdtm").unwrap().build(&automaton).unwrap();
     // The Thue–Morse word, which has no period.
     let word: Vec<_> = (0..length).map(|index| index.count_ones() as usize % 2).collect();
-    measure(bencher, &format!("Theorem 1 at n = {n}"), || {
-        Runner::new(built.without_counters()).with_memory(460 << 20).run(&word, u64::MAX).steps
+    let name = format!("Theorem 1 at n = {n}");
+    measure(bencher, &name, || {
+        let run = Runner::new(built.without_counters()).run(&word, u64::MAX);
+        note_one_by_one(&name, run.steps - run.walked, run.steps);
+        run.steps
     });
 }
 

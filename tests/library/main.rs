@@ -21,3 +21,4 @@ mod runner;
 mod strategies;
 mod support;
 mod tables;
+mod walks;

@@ -103,7 +103,10 @@ fn each_claimed_property_of_each_subject_can_fail() {
         let whole = search(subject, |built| built, None);
         for (property, assessment) in whole.evidence().assessments() {
             // The steps of a proof are other machines. The planted faults show that they fire.
-            if assessment.status == Status::NotClaimed || property == Property::Invariant {
+            // False walks have a file of their own.
+            if assessment.status == Status::NotClaimed
+                || [Property::Invariant, Property::Walks].contains(&property)
+            {
                 continue;
             }
             assert_ne!(assessment.status, Status::Undecided, "{}: {property}", subject.name());
@@ -116,7 +119,7 @@ fn each_claimed_property_of_each_subject_can_fail() {
     }
     assert_eq!(silent, [""; 0]);
     // All but end-markers for the three wrDTMs, and weight reduction for the five DHMs.
-    assert_eq!(cells, hennie::subjects().len() * (Property::ALL.len() - 1) - 3 - 5);
+    assert_eq!(cells, hennie::subjects().len() * (Property::ALL.len() - 2) - 3 - 5);
 }
 
 /// The products are out of reach, so each factor must be near enough to the truth to be exceeded.

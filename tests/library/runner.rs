@@ -77,14 +77,15 @@ proptest! {
     }
 }
 
-/// With some of these sizes the cache is full before the run ends, and with some it is emptied too.
+/// With some of these sizes the cache is emptied before the run ends.
 #[test]
 fn a_full_cache_changes_no_result() {
     let chain: Vec<_> = (0..9).flat_map(|q| [(q, 0, (q + 1) % 9), (q, 1, q * 2 % 9)]).collect();
     let built = named("2nfa-wrdtm").build(&one_way(9, 2, &[3], &chain)).unwrap();
     let word: Vec<_> = (0..200_usize).map(|index| index.count_ones() as usize % 2).collect();
     for memory in [0, 10_000, 100_000, 400_000, 1_000_000] {
-        let mut runner = Runner::new(built.without_counters()).with_memory(memory);
+        let mut runner =
+            Runner::new(built.without_counters()).with_memory(memory).taking_every_step();
         compare(&mut runner, &built.without_counters(), &word, u64::MAX / 2).unwrap();
     }
 }
