@@ -104,19 +104,6 @@ impl Paper {
         targets.find(|&to| to >= least)
     }
 
-    /// Does each task that is on the cell under the head, and gives the first that is not.
-    #[inline(never)]
-    fn perform_all(
-        &self,
-        Control { sigma, position, mut task }: Control,
-        cell: &mut Cell,
-    ) -> Option<Task> {
-        while self.cell_of(task) == position as usize {
-            task = self.perform(sigma.scanned(), task, cell)?;
-        }
-        Some(task)
-    }
-
     /// Does `task` on its cell, and gives the next one.
     fn perform(&self, sigma: Scanned, task: Task, cell: &mut Cell) -> Option<Task> {
         Some(match task {
@@ -278,23 +265,14 @@ impl Update for Paper {
 
     #[inline(always)]
     fn step(&self, control: Control, cell: &mut Cell) -> Option<(Direction, Control)> {
-        let Control { sigma, position, task } = control;
-        let towards = |task| {
-            let direction = if self.cell_of(task) < position as usize {
-                Direction::Left
-            } else {
-                Direction::Right
-            };
-            (
-                direction,
-                Control { sigma, position: direction.moved(position as usize) as u32, task },
-            )
-        };
-        // Most steps only walk, and are three times as fast without the loop over tasks in their way.
-        if self.cell_of(task) != position as usize {
-            return Some(towards(task));
+        let Control { sigma, position, mut task } = control;
+        let position = position as usize;
+        while self.cell_of(task) == position {
+            task = self.perform(sigma.scanned(), task, cell)?;
         }
-        self.perform_all(control, cell).map(towards)
+        let direction =
+            if self.cell_of(task) < position { Direction::Left } else { Direction::Right };
+        Some((direction, Control { sigma, position: direction.moved(position) as u32, task }))
     }
 
     /// To the cell of its task.
