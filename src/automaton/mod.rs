@@ -304,7 +304,28 @@ impl Automaton {
         draft.finish()
     }
 
-    /// The same, but a word may also spell a letter by any name that `find` knows.
+    /// The name of a letter that stands for each symbol which the alphabet does not name, as in foma and HFST.
+    pub const ANY_OTHER_LETTER: &'static str = "@_IDENTITY_SYMBOL_@";
+
+    /// As [`Automaton::with_letters`], but each new letter gets the moves of [`Automaton::ANY_OTHER_LETTER`].
+    pub(crate) fn naming(&self, alphabet: &[String]) -> Self {
+        let wide = self.with_letters(alphabet);
+        let own: IndexSet<_> = self.alphabet().iter().collect();
+        let letters = || wide.alphabet().iter().enumerate();
+        let Some((other, _)) = letters().find(|(_, name)| *name == Automaton::ANY_OTHER_LETTER)
+        else {
+            return wide;
+        };
+        let mut draft = wide.draft();
+        for t in wide.transitions().iter().filter(|t| t.read == Scanned::Letter(other)) {
+            for (new, _) in letters().filter(|(_, name)| !own.contains(name)) {
+                draft.add(t.from, Scanned::Letter(new), t.direction, t.to);
+            }
+        }
+        draft.finish()
+    }
+
+    /// The same automaton, but a word may also spell a letter by any name that `find` knows.
     pub(crate) fn with_aliases(
         self,
         find: impl Fn(&str) -> Option<Letter> + Send + Sync + RefUnwindSafe + 'static,

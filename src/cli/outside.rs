@@ -164,7 +164,9 @@ impl Own {
             (automaton.alphabet(), file),
             (candidate.alphabet().unwrap_or(wide.alphabet()), own_file),
         ] {
-            if let Some(letters) = letters_beyond(wide.alphabet(), alphabet) {
+            let takes_any = alphabet.iter().any(|name| name == Automaton::ANY_OTHER_LETTER);
+            if let Some(letters) = letters_beyond(wide.alphabet(), alphabet).filter(|_| !takes_any)
+            {
                 let file = file_name(file);
                 terminal::note(&format!(
                     "{file} lacks {letters}, so it rejects every word that has one"

@@ -3,10 +3,14 @@
 //! A transition's fourth column may be a direction, the label again, or a weight. No line tells which
 //! on its own, so the [`Dialect`] is worked out from all of them first.
 
+use std::borrow::Cow;
+
+use rustc_hash::FxHashSet;
+
 use super::sketch::Sketch;
 use super::text::excerpt;
 use super::{FormatError, Reader, Reading};
-use crate::automaton::{Direction, Forms, State};
+use crate::automaton::{Automaton, Direction, Forms, State};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Dialect {
@@ -29,7 +33,14 @@ pub(super) fn read(text: &str, reader: &Reader) -> Result<Reading, FormatError> 
     let transitions = || lines().map(|(_, fields)| fields).filter(|fields| fields.len() > 2);
     let has_a_direction =
         |fields: &[&str]| matches!(fields, [_, _, _, "L" | "R" | "S" | "l" | "r" | "s"]);
+    // `fstprint --acceptor --show_weight_one` gives each line a weight, which may equal a numeric label.
+    let shows_all_weights = || {
+        let has_its_weight =
+            |fields: &[&str]| matches!(fields, [_, "0" | "Infinity"] | [_, _, _, "0" | "Infinity"]);
+        lines().all(|(_, fields)| has_its_weight(&fields))
+    };
     let dialect = match () {
+        () if shows_all_weights() => Dialect::OneLabel,
         () if transitions().all(|t| t.len() > 3 && label(t[2]) == label(t[3])) => {
             Dialect::TwoLabels
         }
@@ -45,6 +56,7 @@ pub(super) fn read(text: &str, reader: &Reader) -> Result<Reading, FormatError> 
         sketch: Sketch::new(&reader.limits),
         dialect,
         zero_is_epsilon: reader.zero_is_epsilon,
+        finals: FxHashSet::default(),
     };
     file.sketch.two_way = dialect == Dialect::TwoWay;
     let mut is_over = false;
@@ -70,6 +82,17 @@ pub(super) fn read(text: &str, reader: &Reader) -> Result<Reading, FormatError> 
     file.finish(reader.keeps)
 }
 
+/// What foma and HFST mean by an empty file.
+pub(super) fn empty_language(reader: &Reader) -> Result<Reading, FormatError> {
+    let mut sketch = Sketch::new(&reader.limits);
+    sketch.initial = vec![sketch.state("0")?];
+    sketch.letter(Automaton::ANY_OTHER_LETTER)?;
+    sketch
+        .notes
+        .push("it is empty, which is how foma and HFST write the empty language".to_owned());
+    sketch.finish(reader.keeps)
+}
+
 /// Where a line has tabs, only they separate, so that a label can be a space.
 fn fields(line: &str) -> Vec<&str> {
     let by_tabs =
@@ -87,15 +110,19 @@ fn fields(line: &str) -> Vec<&str> {
 }
 
 /// The letter that `field` spells, or `None` for ε.
-fn label(field: &str) -> Option<&str> {
+fn label(field: &str) -> Option<Cow<'_, str>> {
     let epsilons = ["<eps>", "<epsilon>", "@0@", "@_EPSILON_SYMBOL_@", "ε"];
-    match field {
-        _ if epsilons.iter().any(|name| name.eq_ignore_ascii_case(field)) => None,
-        "@_SPACE_@" => Some(" "),
-        "@_TAB_@" => Some("\t"),
-        "@_COLON_@" => Some(":"),
-        letter => Some(letter),
+    if epsilons.iter().any(|name| name.eq_ignore_ascii_case(field)) {
+        return None;
     }
+    Some(match field.contains("@_") {
+        true => field
+            .replace("@_SPACE_@", " ")
+            .replace("@_TAB_@", "\t")
+            .replace("@_COLON_@", ":")
+            .into(),
+        false => field.into(),
+    })
 }
 
 /// Whether a final state or a transition with this weight is there at all.
@@ -119,6 +146,7 @@ struct Att<'a> {
     sketch: Sketch<'a>,
     dialect: Dialect,
     zero_is_epsilon: bool,
+    finals: FxHashSet<State>,
 }
 
 impl Att<'_> {
@@ -129,7 +157,12 @@ impl Att<'_> {
         }
         let from = self.state(fields[0])?;
         if fields.len() <= 2 {
-            self.sketch.finals.extend(is_present(fields.get(1))?.then_some(from));
+            // A later line for the same state replaces an earlier one.
+            if is_present(fields.get(1))? {
+                self.finals.insert(from)
+            } else {
+                self.finals.remove(&from)
+            };
             return Ok(());
         }
         let to = self.state(fields[1])?;
@@ -163,7 +196,7 @@ impl Att<'_> {
         if !is_present(weight.first())? {
             return Ok(());
         }
-        match label(symbol).filter(|&name| !(self.zero_is_epsilon && name == "0")) {
+        match label(symbol).as_deref().filter(|&name| !(self.zero_is_epsilon && name == "0")) {
             None => self.sketch.add_silent(from, None, to),
             Some(name) if is_a_flag(name) || name == "@_UNKNOWN_SYMBOL_@" => {
                 Err(FormatError::new(format!(
@@ -186,8 +219,8 @@ impl Att<'_> {
         to: State,
     ) -> Result<(), FormatError> {
         let no_epsilon = "a two-way automaton has no ε-moves; write a stay move S for each symbol";
-        let name = label(symbol).or(Some(symbol).filter(|&name| name == "ε"));
-        let letter = self.sketch.letter(name.ok_or_else(|| FormatError::new(no_epsilon))?)?;
+        let name = label(symbol).or((symbol == "ε").then(|| symbol.into()));
+        let letter = self.sketch.letter(&name.ok_or_else(|| FormatError::new(no_epsilon))?)?;
         match direction {
             "R" | "r" => self.sketch.add(from, letter, Direction::Right, to),
             "L" | "l" => self.sketch.add(from, letter, Direction::Left, to),
@@ -208,6 +241,11 @@ impl Att<'_> {
 
     fn finish(self, keeps: Forms) -> Result<Reading, FormatError> {
         let mut sketch = self.sketch;
+        sketch.finals = self.finals.into_iter().collect();
+        if sketch.two_way {
+            let note = "read the fourth column as the moves of a two-way automaton, and not as the outputs of a transducer";
+            sketch.notes.push(note.to_owned());
+        }
         let initial = &sketch.states[sketch.initial[0]];
         if initial != "0" && sketch.states.contains("0") {
             sketch
@@ -219,11 +257,11 @@ impl Att<'_> {
             let note = "read the label 0 as a letter. In OpenFst's numeric labels it is ε: for that, give --zero-is-epsilon";
             sketch.notes.push(note.to_owned());
         }
-        if sketch.alphabet.contains("@_IDENTITY_SYMBOL_@") {
-            sketch.notes.push(
-                "@_IDENTITY_SYMBOL_@ is one letter here, which stands for any other symbol"
-                    .to_owned(),
-            );
+        if sketch.alphabet.contains(Automaton::ANY_OTHER_LETTER) {
+            let name = Automaton::ANY_OTHER_LETTER;
+            sketch.notes.push(format!(
+                "the letter {name} stands for any symbol that the file does not name"
+            ));
         }
         sketch.finish(keeps)
     }

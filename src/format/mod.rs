@@ -21,6 +21,7 @@ pub(crate) mod jflap;
 pub mod json;
 mod limits;
 mod mata;
+mod silent;
 mod sketch;
 pub mod text;
 pub(crate) mod trace;
@@ -78,9 +79,17 @@ impl Reading {
 }
 
 impl Reader {
-    /// The automaton or machine in the file at `path`. The format is told by the content.
+    /// The automaton or machine in the file at `path`. The format is told by the content, except
+    /// that an empty file whose name ends in `.att` is the empty language.
     pub fn open(&self, path: &Path) -> Result<Reading, FormatError> {
-        self.parse(&self.text(path)?).map_err(|error| error.in_file(path))
+        let text = self.text(path)?;
+        let is_att = path.extension().is_some_and(|end| end.eq_ignore_ascii_case("att"));
+        let reading = if is_att && text.trim().is_empty() {
+            att::empty_language(self)
+        } else {
+            self.parse(&text)
+        };
+        reading.map_err(|error| error.in_file(path))
     }
 
     /// The decoded text of the file at `path`, or of standard input for `-`.
@@ -116,7 +125,7 @@ impl Reader {
         let (number, line) = (1..)
             .zip(text.lines().map(str::trim))
             .find(significant)
-            .ok_or_else(|| FormatError::new("it is empty"))?;
+            .ok_or_else(|| FormatError::new("it is empty. If foma or HFST wrote it for the empty language, give it a name that ends in .att"))?;
         let reading = match line.chars().next() {
             Some('{' | '[') => json::read_document(text, self)?,
             Some('<') => jflap::read(text, self)?,

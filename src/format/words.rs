@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::text::{excerpt, visible};
 use super::{FormatError, Limit, Limits};
-use crate::automaton::{Letter, Word};
+use crate::automaton::{Automaton, Letter, Word};
 use crate::document::Document;
 
 /// Reads the words of one input.
@@ -119,8 +119,14 @@ impl<'a> WordReader<'a> {
                 excerpt(name)
             ))
         };
+        let any_other = || self.letters.get(Automaton::ANY_OTHER_LETTER).copied();
         word.push(
-            self.letters.get(name).copied().or_else(|| self.alias(name)).ok_or_else(unknown)?,
+            self.letters
+                .get(name)
+                .copied()
+                .or_else(|| self.alias(name))
+                .or_else(any_other)
+                .ok_or_else(unknown)?,
         );
         self.limits.check(Limit::WordLength, word.len())
     }

@@ -7,8 +7,8 @@ use crate::machine::Table;
 
 /// The construction that gives the same answer to every automaton: `--against FILE`.
 ///
-/// The alphabets may differ. A word with a letter that the candidate lacks is rejected by it. To
-/// compare on the candidate's further letters too, [widen](Candidate::widen) the automaton.
+/// The alphabets may differ. A word with a letter that the candidate lacks is rejected by it,
+/// unless it has [`Automaton::ANY_OTHER_LETTER`]. To compare on the candidate's further letters too, [widen](Candidate::widen) the automaton.
 ///
 /// ```
 /// use hennie::{Automaton, Candidate, Proof, prove};
@@ -42,8 +42,7 @@ impl Candidate {
 
     /// `automaton` with the candidate's further letters after its own. Its language stays the same.
     pub fn widen(&self, automaton: &Automaton) -> Automaton {
-        automaton
-            .with_letters(&[automaton.alphabet(), self.alphabet().unwrap_or_default()].concat())
+        automaton.naming(&[automaton.alphabet(), self.alphabet().unwrap_or_default()].concat())
     }
 }
 
@@ -71,9 +70,10 @@ impl Construction for Candidate {
     fn build(&self, automaton: &Automaton) -> Result<Built, BuildError> {
         Ok(match self {
             Candidate::Machine(table) => Built::from_any_table(table, automaton.alphabet()),
-            Candidate::Automaton(other) => {
-                Built::from_answer(Answer::of(other.clone()), automaton.alphabet())
-            }
+            Candidate::Automaton(other) => Built::from_answer(
+                Answer::of(other.naming(automaton.alphabet())),
+                automaton.alphabet(),
+            ),
         })
     }
 
