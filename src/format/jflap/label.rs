@@ -61,7 +61,8 @@ pub(super) fn alternatives(
         read(text)
     };
     let literal = sequence(text, |text| Some(as_jflap_runs_it(text))).map(|only| vec![only]);
-    let meant = items(text)
+    let with_commas = with_commas_for_or(text);
+    let meant = items(&with_commas)
         .into_iter()
         .map(|item| sequence(item, as_it_was_meant))
         .collect::<Option<Vec<_>>>();
@@ -72,7 +73,7 @@ pub(super) fn alternatives(
         None if literal == meant && !is_a_lone_space => literal,
         None => {
             return Err(FormatError::new(format!(
-                "the label {} is ambiguous: --labels list reads commas and spaces as \"or\", and ranges as its \
+                "the label {} is ambiguous: --labels list reads commas, spaces, + and | as \"or\", and ranges as its \
                  author meant them, and --labels literal reads it as JFLAP does",
                 excerpt(label)
             )));
@@ -95,6 +96,21 @@ fn as_jflap_runs_it(text: &str) -> Sequence {
         [_, low, _, high] => vec![once(low, high)],
         _ => text.chars().map(|symbol| once(symbol, symbol)).collect(),
     }
+}
+
+/// `a+b` and `a | b` as `a,b`. Beside anything but letters and digits, + and | are symbols or repeats.
+fn with_commas_for_or(text: &str) -> String {
+    let is_a_symbol = |c: Option<char>| c.is_some_and(char::is_alphanumeric);
+    let mut is_inside = false;
+    let replaced = |(at, c): (usize, char)| {
+        is_inside = c == '[' || (is_inside && c != ']');
+        let is_or = !is_inside
+            && matches!(c, '+' | '|')
+            && is_a_symbol(text[..at].trim_end().chars().next_back())
+            && is_a_symbol(text[at + 1..].trim_start().chars().next());
+        if is_or { ',' } else { c }
+    };
+    text.char_indices().map(replaced).collect()
 }
 
 /// The parts between commas and spaces, outside brackets. A lone comma is a symbol.
@@ -165,6 +181,11 @@ fn range_at(symbols: &[char]) -> Option<(RangeInclusive<char>, &[char])> {
 fn is_a_natural_range(range: &RangeInclusive<char>) -> bool {
     let sorts = [char::is_ascii_digit, char::is_ascii_lowercase, char::is_ascii_uppercase];
     range.start() < range.end() && sorts.iter().any(|is| is(range.start()) && is(range.end()))
+}
+
+/// Whether JFLAP runs `label` as a range.
+pub(super) fn is_a_range(label: &str) -> bool {
+    label.chars().skip_while(|&c| c != '[').count() >= 4
 }
 
 /// A label that is read as just `symbol`.

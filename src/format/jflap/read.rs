@@ -1,7 +1,9 @@
 //! Reading a JFLAP file: telling its version and its type, and then reading a finite automaton.
 
+use rustc_hash::FxHashSet;
+
 use super::graph::{Graph, field};
-use super::label::{self, Piece, Repeat};
+use super::label::{self, Labels, Piece, Repeat};
 use super::turing;
 use super::xml::{self, Element};
 use crate::automaton::{Direction, State};
@@ -63,6 +65,14 @@ fn wrong_type(name: &str) -> FormatError {
     FormatError::new(format!("this is {what}, not a finite automaton"))
 }
 
+fn has_a_lambda_after_a_range(graph: &Graph, label: &str) -> bool {
+    let arrows = |is_wanted: fn(&str) -> bool| {
+        graph.arrows.iter().filter(move |(_, arrow, _)| field(arrow, label).is_ok_and(is_wanted))
+    };
+    let after_a_range: FxHashSet<_> = arrows(label::is_a_range).map(|&(_, _, to)| to).collect();
+    arrows(str::is_empty).any(|(from, ..)| after_a_range.contains(from))
+}
+
 struct Jflap<'a> {
     sketch: Sketch<'a>,
     reader: &'a Reader,
@@ -77,6 +87,9 @@ impl Jflap<'_> {
         (self.sketch.initial, self.sketch.finals) = (vec![graph.initial], graph.finals.clone());
         for &(from, arrow, to) in &graph.arrows {
             self.arrow(from, arrow, label, to, declared).map_err(|error| arrow.place(error))?;
+        }
+        if self.reader.labels != Some(Labels::List) && has_a_lambda_after_a_range(graph, label) {
+            self.remarks.push("a λ-move follows a range. It is taken here, but the simulator of JFLAP 7.1 does not take it");
         }
         self.remarks.sort_unstable();
         self.remarks.dedup();

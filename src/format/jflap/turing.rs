@@ -31,6 +31,9 @@ pub(super) fn read(structure: &Element, limits: &Limits) -> Result<Reading, Form
 
     let mut actions = FxHashMap::<(u32, Symbol<u32>), Action>::default();
     for &(from, arrow, to) in &graph.arrows {
+        if field(arrow, "read")?.trim() == "!" {
+            return Err(arrow.place(wildcard("!")));
+        }
         let mut symbol =
             |name| symbol(field(arrow, name)?, &mut names).map_err(|error| arrow.place(error));
         let (read, write) = (symbol("read")?, symbol("write")?);
@@ -68,10 +71,7 @@ fn symbol(text: &str, names: &mut Sketch) -> Result<Symbol<u32>, FormatError> {
     match text.chars().at_most_one() {
         Ok(None | Some('□')) => Ok(Symbol::Blank),
         _ if text == "~" || (text.len() > 1 && (text.starts_with('!') || text.contains('}'))) => {
-            Err(FormatError::new(format!(
-                "the wildcard {} is not read; list its symbols one by one",
-                excerpt(text)
-            )))
+            Err(wildcard(text))
         }
         Ok(Some(_)) => {
             // The markers are ordinary symbols to JFLAP, and no letter may be called so here.
@@ -86,6 +86,13 @@ fn symbol(text: &str, names: &mut Sketch) -> Result<Symbol<u32>, FormatError> {
             excerpt(text)
         ))),
     }
+}
+
+fn wildcard(text: &str) -> FormatError {
+    FormatError::new(format!(
+        "the wildcard {} is not read; list its symbols one by one",
+        excerpt(text)
+    ))
 }
 
 fn direction(arrow: &Element) -> Result<Option<Direction>, FormatError> {
