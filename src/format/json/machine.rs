@@ -1,7 +1,7 @@
 //! The JSON form of a Turing machine.
 
 use indexmap::IndexSet;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 use serde::ser::SerializeMap;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use serde_json::Number;
@@ -98,14 +98,30 @@ impl From<Claims> for ClaimsJson {
 impl MachineJson<'_> {
     /// The table, and notes on how it was converted.
     pub fn deterministic(self) -> Result<(Table, Vec<String>), FormatError> {
-        let (table, notes) = self.table()?;
+        let lists_its_states = self.states.is_some();
+        let (table, mut notes) = self.table()?;
         refuse_stray_spaces(&table)?;
+        notes.extend(if lists_its_states { None } else { slip_in_case(&table) });
         let Some([first, second]) = table.clash() else { return Ok((table, notes)) };
         let [first, second] = [first, second].map(|row| show_row(&table, row, table.alphabet()));
         let cause =
             format!("the machine is not deterministic: it has both `{first}` and `{second}`");
         Err(FormatError::new(cause).at("transitions"))
     }
+}
+
+/// Symbols often differ only in case on purpose, as a marked letter does. States seldom do.
+fn slip_in_case(table: &Table) -> Option<String> {
+    let mut by_lower_case = FxHashMap::default();
+    let (one, other) = table
+        .parts()
+        .states
+        .iter()
+        .find_map(|name| Some((by_lower_case.insert(name.to_lowercase(), name)?, name)))?;
+    let [one, other] = [one, other].map(|name| excerpt(name));
+    Some(format!(
+        "{one} and {other} are two states. If they are meant to be, list them under `states`"
+    ))
 }
 
 /// A machine need not declare its states or symbols, so a stray space would silently make a new one.

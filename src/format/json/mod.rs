@@ -59,8 +59,19 @@ pub(crate) fn parse<'a, T: Deserialize<'a>>(
             (format!("line {} column {}", error.line(), error.column()), error.to_string());
         let cause = message.strip_suffix(&format!(" at {place}")).unwrap_or(&message);
         // The message quotes the offending value, which may be most of the file.
-        FormatError::new(cause.chars().take(400).collect::<String>()).at(place)
+        let cause: String = cause.chars().take(400).collect();
+        let field = cause.starts_with("invalid ").then(|| field_of_the_error::<T>(text)).flatten();
+        FormatError::new(cause)
+            .at(field.map_or(place.clone(), |field| format!("{place}, in {field}")))
     })
+}
+
+/// Keeping track of the field slows reading, so the text is read a second time for it.
+fn field_of_the_error<'a, T: Deserialize<'a>>(text: &'a str) -> Option<String> {
+    let error =
+        serde_path_to_error::deserialize::<_, T>(&mut serde_json::Deserializer::from_str(text))
+            .err()?;
+    error.path().iter().next().map(|_| error.path().to_string().chars().take(100).collect())
 }
 
 /// On one line, and automata as an outside command gets them.
@@ -123,14 +134,17 @@ fn scanned(
     })
 }
 
-/// Holds the nesting and the number of strings to their limits, before anything is built from them.
+/// Holds the nesting and the number of strings and numbers to their limits, before anything is built from them.
 fn check_shape(text: &str, limits: &Limits) -> Result<(), FormatError> {
-    let (mut depth, mut strings, mut in_string, mut escaped) = (0_usize, 0, false, false);
+    let (mut depth, mut values, mut in_string, mut escaped) = (0_usize, 0, false, false);
+    let mut in_number = false;
     for (offset, byte) in text.bytes().enumerate() {
+        let was_in_number = std::mem::replace(&mut in_number, !in_string && byte.is_ascii_digit());
         match byte {
             _ if escaped => escaped = false,
+            _ if in_number => values += usize::from(!was_in_number),
             b'\\' if in_string => escaped = true,
-            b'"' => (in_string, strings) = (!in_string, strings + usize::from(in_string)),
+            b'"' => (in_string, values) = (!in_string, values + usize::from(in_string)),
             b'[' | b'{' if !in_string => {
                 depth += 1;
                 limits
@@ -141,7 +155,7 @@ fn check_shape(text: &str, limits: &Limits) -> Result<(), FormatError> {
             _ => {}
         }
     }
-    limits.check(Limit::TableSize, strings * 2 / 3)
+    limits.check(Limit::TableSize, values * 2 / 3)
 }
 
 fn direction(name: &str) -> Result<Direction, FormatError> {
