@@ -2,8 +2,8 @@
 
 use indexmap::IndexSet;
 use itertools::Itertools;
-use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::silent::{self, Silent};
 use super::text::excerpt;
 use super::{FormatError, Limit, Limits, Reading};
 use crate::automaton::{
@@ -27,7 +27,8 @@ pub(super) struct Sketch<'a> {
     pub notes: Vec<String>,
     moves: Vec<Transition>,
     /// Moves that leave the head where it is: ε-moves, and stay moves on a letter.
-    silent: FxHashMap<(State, Option<Letter>), Vec<State>>,
+    silent: Silent,
+    silent_moves: usize,
 }
 
 impl<'a> Sketch<'a> {
@@ -43,7 +44,8 @@ impl<'a> Sketch<'a> {
             added: 0,
             notes: Vec::new(),
             moves: Vec::new(),
-            silent: FxHashMap::default(),
+            silent: Silent::default(),
+            silent_moves: 0,
         }
     }
 
@@ -118,7 +120,9 @@ impl<'a> Sketch<'a> {
         to: State,
     ) -> Result<(), FormatError> {
         self.silent.entry((from, letter)).or_default().push(to);
-        self.limits.check(Limit::TableSize, self.silent.len().saturating_mul(4))
+        self.silent_moves += 1;
+        self.limits
+            .check(Limit::TableSize, self.silent_moves.max(self.silent.len().saturating_mul(4)))
     }
 
     /// One of the paper's automata, or for a one-way one whatever of its forms the reader `keeps`.
@@ -210,35 +214,11 @@ impl<'a> Sketch<'a> {
         Nfa { alphabet, states, initial: self.initial, finals: self.finals, moves }
     }
 
-    /// Each state takes over the moves of those that it reaches silently. No state is added.
     fn remove_silent_moves(&mut self) -> Result<(), FormatError> {
         let mut finals = vec![false; self.states.len()];
         self.finals.iter().for_each(|&state| finals[state] = true);
-        self.moves.sort_unstable();
-        self.moves.dedup();
-        let given = self.moves.len();
-        let mut searched = 0;
-        for &(from, letter) in self.silent.keys() {
-            let (mut reached, mut unexplored) = (FxHashSet::from_iter([from]), vec![from]);
-            while let Some(state) = unexplored.pop() {
-                let targets = self.silent.get(&(state, letter)).map_or(&[][..], Vec::as_slice);
-                unexplored.extend(targets.iter().filter(|&&target| reached.insert(target)));
-                finals[from] |= letter.is_none() && finals[state];
-                let moves = &self.moves[..given];
-                let own = moves.partition_point(|t| t.from < state)
-                    ..moves.partition_point(|t| t.from <= state);
-                searched += 1 + targets.len() + own.len();
-                for index in own {
-                    if letter.is_none_or(|letter| self.moves[index].read == Scanned::Letter(letter))
-                    {
-                        self.moves.push(Transition { from, ..self.moves[index] });
-                    }
-                }
-                self.limits.check(Limit::TableSize, self.moves.len().max(searched / 16))?;
-            }
-        }
+        silent::close(std::mem::take(&mut self.silent), &mut self.moves, &mut finals, self.limits)?;
         self.finals = finals.into_iter().positions(|is_final| is_final).collect();
-        self.silent.clear();
         Ok(())
     }
 }
