@@ -1,16 +1,19 @@
 //! `@NFA-bits`, whose symbols are assignments to variables and whose transitions carry formulas.
 //!
 //! Sixteen variables make 65,536 symbols, but the automaton can tell few of them apart. So a letter is
-//! a *class*: the assignments on which all of its formulas agree. Formulas and classes are kept as
-//! binary decision diagrams.
+//! a *class*: the assignments on which all of its formulas agree. Formulas are kept as binary
+//! decision diagrams.
 
 use biodivine_lib_bdd::{Bdd, BddValuation, BddVariable, BddVariableSet, op_function};
 use indexmap::IndexSet;
 use itertools::Itertools;
+use rustc_hash::FxHashMap;
 
+use super::classes;
 use super::formula::{self, Algebra, Piece};
 use crate::automaton::{Direction, Letter, State};
 use crate::format::sketch::Sketch;
+use crate::format::text::excerpt;
 use crate::format::{FormatError, Limit, Limits};
 
 /// The transitions so far.
@@ -20,18 +23,22 @@ pub(super) struct Bits<'a> {
     variables: BddVariableSet,
     formulas: IndexSet<Bdd>,
     transitions: Vec<(State, usize, State)>,
-    /// The nodes of all the diagrams that have been made, as a measure of time.
+    /// The nodes of the large diagrams that have been made, as a measure of time.
     work: usize,
+    /// The nodes of `formulas`.
+    kept: usize,
 }
 
 /// The letters of an automaton that has been read.
 pub(super) struct Classes {
     names: IndexSet<String>,
-    classes: Vec<Bdd>,
+    formulas: IndexSet<Bdd>,
+    /// By the formulas that hold on it.
+    letters: FxHashMap<Vec<u32>, Letter>,
 }
 
 /// The number of a variable such as `a12`.
-pub(super) fn variable_number(name: &str) -> Option<u32> {
+fn variable_number(name: &str) -> Option<u32> {
     let digits = name
         .strip_prefix(char::is_alphabetic)?
         .trim_start_matches(|c: char| c.is_alphabetic() || c == '_');
@@ -40,6 +47,8 @@ pub(super) fn variable_number(name: &str) -> Option<u32> {
 
 impl<'a> Bits<'a> {
     const MOST_VARIABLES: usize = 4_096;
+    /// An operation on this many nodes takes a time that the size of the file pays for.
+    const SMALL: usize = 200;
 
     /// `names` are those of all the variables.
     pub fn new(mut names: IndexSet<String>, limits: &'a Limits) -> Result<Self, FormatError> {
@@ -47,6 +56,14 @@ impl<'a> Bits<'a> {
             return Err(FormatError::new(format!(
                 "it has over {} variables",
                 Bits::MOST_VARIABLES
+            )));
+        }
+        if let Some(name) = names.iter().find(|name| {
+            name.is_empty() || name.contains(|c: char| ",{}".contains(c) || c.is_whitespace())
+        }) {
+            return Err(FormatError::new(format!(
+                "the variable {} could not be told from others in a letter such as {{a,b}}",
+                excerpt(name)
             )));
         }
         names.sort_by_key(|name| variable_number(name));
@@ -58,6 +75,7 @@ impl<'a> Bits<'a> {
             formulas: IndexSet::new(),
             transitions: Vec::new(),
             work: 0,
+            kept: 0,
         })
     }
 
@@ -73,36 +91,21 @@ impl<'a> Bits<'a> {
             let to = to.ok_or_else(|| {
                 FormatError::new("a transition that can be taken must lead to one state")
             })?;
-            self.transitions.push((from, self.formulas.insert_full(formula).0, to));
+            let (nodes, (number, is_new)) = (formula.size(), self.formulas.insert_full(formula));
+            self.kept += if is_new { nodes } else { 0 };
+            self.transitions.push((from, number, to));
         }
-        self.limits.check(Limit::TableSize, self.transitions.len())
+        self.limits.check(Limit::TableSize, self.transitions.len().max(self.kept))
     }
 
     /// Gives `sketch` a letter for each class, named by one of its assignments, and the transitions.
-    pub fn finish(mut self, sketch: &mut Sketch) -> Result<Classes, FormatError> {
-        let formulas = std::mem::take(&mut self.formulas);
-        let mut classes = vec![self.variables.mk_true()];
-        for formula in &formulas {
-            for index in 0..classes.len() {
-                let inside = self.apply(&classes[index], formula, op_function::and)?;
-                if !inside.is_false() && inside != classes[index] {
-                    classes[index] = self.apply(&classes[index], formula, op_function::and_not)?;
-                    classes.push(inside);
-                    self.limits.check(Limit::Classes, classes.len())?;
-                }
-            }
-        }
-        let examples = classes.iter().filter_map(Bdd::most_negative_valuation).collect_vec();
-        for example in &examples {
-            let is_true =
-                |&(index, _): &(usize, &String)| example.value(BddVariable::from_index(index));
-            let mut trues = self.names.iter().enumerate().filter(is_true).map(|(_, name)| name);
+    pub fn finish(self, sketch: &mut Sketch) -> Result<Classes, FormatError> {
+        let classes = classes::of(&self.formulas, self.limits)?;
+        for class in &classes {
+            let mut trues = class.example.iter().map(|variable| &self.names[variable.to_index()]);
             sketch.letter(&format!("{{{}}}", trues.join(",")))?;
         }
-        let letters_of = |formula: &Bdd| {
-            examples.iter().positions(|example| formula.eval_in(example)).collect_vec()
-        };
-        let letters = formulas.iter().map(letters_of).collect_vec();
+        let letters = classes::by_formula(&classes, self.formulas.len());
         for &(from, formula, to) in &self.transitions {
             letters[formula]
                 .iter()
@@ -113,14 +116,24 @@ impl<'a> Bits<'a> {
             classes.len(),
             self.names.len()
         ));
-        Ok(Classes { names: self.names, classes })
+        let letters = classes.into_iter().map(|class| class.formulas).zip(0..).collect();
+        Ok(Classes { names: self.names, formulas: self.formulas, letters })
     }
 
     fn apply(&mut self, left: &Bdd, right: &Bdd, operator: Operator) -> Result<Bdd, FormatError> {
-        let result = Bdd::binary_op_with_limit(self.limits.table_size / 10, left, right, operator);
-        let result = result.ok_or_else(|| self.limits.exceeded(Limit::TableSize))?;
-        self.work += left.size() + right.size() + result.size();
-        self.limits.check(Limit::TableSize, self.work / 200).map(|()| result)
+        // Two large diagrams can meet in very many pairs of nodes, and still give a small result.
+        if left.size().saturating_mul(right.size()) > Bits::SMALL * Bits::SMALL / 10 {
+            let counted = Bdd::check_binary_op(self.limits.table_size / 5, left, right, operator);
+            let (_, pairs) = counted.ok_or_else(|| self.limits.exceeded(Limit::TableSize))?;
+            self.spend(pairs)?;
+        }
+        let result = Bdd::binary_op(left, right, operator);
+        self.spend(result.size()).map(|()| result)
+    }
+
+    fn spend(&mut self, nodes: usize) -> Result<(), FormatError> {
+        self.work += nodes.saturating_sub(Bits::SMALL);
+        self.limits.check(Limit::TableSize, self.work / 2)
     }
 }
 
@@ -138,8 +151,8 @@ impl Algebra for Bits<'_> {
         if value { self.variables.mk_true() } else { self.variables.mk_false() }
     }
 
-    fn not(&mut self, value: Bdd) -> Bdd {
-        value.not()
+    fn not(&mut self, value: Bdd) -> Result<Bdd, FormatError> {
+        self.spend(value.size() / 10).map(|()| value.not())
     }
 
     fn join(&mut self, left: Bdd, operator: char, right: Bdd) -> Result<Bdd, FormatError> {
@@ -166,6 +179,7 @@ impl Classes {
                 None => drop(name.strip_prefix('a')?.parse::<u32>().ok()?),
             }
         }
-        self.classes.iter().position(|class| class.eval_in(&assignment))
+        let holding = self.formulas.iter().positions(|formula| formula.eval_in(&assignment));
+        self.letters.get(&holding.map(|number| number as u32).collect_vec()).copied()
     }
 }

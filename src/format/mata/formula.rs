@@ -19,7 +19,7 @@ pub(super) trait Algebra {
 
     fn name(&mut self, name: &str) -> Result<Self::Value, FormatError>;
     fn constant(&mut self, value: bool) -> Self::Value;
-    fn not(&mut self, value: Self::Value) -> Self::Value;
+    fn not(&mut self, value: Self::Value) -> Result<Self::Value, FormatError>;
     /// `operator` is `&`, `|`, or a space for two values side by side.
     fn join(
         &mut self,
@@ -92,7 +92,10 @@ fn malformed(why: &str) -> FormatError {
 }
 
 pub(super) fn unexpected(name: &str) -> FormatError {
-    malformed(&format!("{} is no variable such as a1", excerpt(name)))
+    malformed(&format!(
+        "{} is in %Epsilon, so it must be a transition's whole formula",
+        excerpt(name)
+    ))
 }
 
 struct Stacks<'a, A: Algebra> {
@@ -124,7 +127,7 @@ impl<A: Algebra> Stacks<'_, A> {
                 || self.values.pop().ok_or_else(|| malformed("an operator lacks its operand"));
             let right = operand()?;
             let value = match operator {
-                '!' => self.algebra.not(right),
+                '!' => self.algebra.not(right)?,
                 _ => self.algebra.join(operand()?, operator, right)?,
             };
             self.values.push(value);

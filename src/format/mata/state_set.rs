@@ -51,8 +51,8 @@ impl<F: FnMut(&str) -> Result<State, FormatError>> Algebra for OfStates<F> {
         StateSet { is_all_but: value, ..StateSet::default() }
     }
 
-    fn not(&mut self, set: StateSet) -> StateSet {
-        set.complement()
+    fn not(&mut self, set: StateSet) -> Result<StateSet, FormatError> {
+        Ok(set.complement())
     }
 
     fn join(

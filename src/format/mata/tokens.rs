@@ -20,11 +20,14 @@ pub(super) fn for_each_line(
     limits: &Limits,
     mut handle: impl FnMut(&[Token]) -> Result<(), FormatError>,
 ) -> Result<(), FormatError> {
-    let (mut tokens, mut first) = (Vec::new(), 1);
+    let (mut tokens, mut first, mut operators) = (Vec::new(), 1, 0);
     for (number, line) in (1..).zip(text.lines().chain([""])) {
         if tokens.is_empty() {
-            first = number;
+            (first, operators) = (number, 0);
         }
+        // Each becomes a piece of a formula, as a token does.
+        operators += line.bytes().filter(|byte| b"!&|()".contains(byte)).count();
+        limits.check(Limit::TableSize, operators).map_err(|error| error.at_line(number))?;
         let continued =
             tokenize(line, &mut tokens, limits).map_err(|error| error.at_line(number))?;
         if !continued && !tokens.is_empty() {
