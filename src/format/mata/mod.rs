@@ -1,6 +1,7 @@
 //! The Mata format and its forerunner VTF: NFAs whose symbols are listed, or are formulas over bits.
 
 mod bits;
+mod classes;
 mod formula;
 mod state_set;
 mod tokens;
@@ -32,14 +33,24 @@ pub(super) fn read(text: &str, reader: &Reader) -> Result<Reading, FormatError> 
         names_like_constants: FxHashSet::default(),
         variables: IndexSet::new(),
         bits: None,
+        uses_a_ranked_symbol: false,
+        beside_a_target: FxHashSet::default(),
         ends: [None, None],
     };
     // Keys may follow the transitions that they bear on.
     for_each_line(text, limits, |tokens| file.declaration(tokens))?;
+    file.settle_the_symbols()?;
     if file.section == Some(Section::Bits) {
         file.bits = Some(Bits::new(std::mem::take(&mut file.variables), limits)?);
     }
     for_each_line(text, limits, |tokens| file.line(tokens))?;
+    if let Some(state) = file.sketch.states.iter().find(|&name| file.beside_a_target.contains(name))
+    {
+        return Err(FormatError::new(format!(
+            "a formula has the state {} beside its target, and only an alternating automaton can move to two states at once",
+            excerpt(state)
+        )));
+    }
 
     let Mata { mut sketch, bits, ends: [initial, finals], .. } = file;
     let mut members = |set: Option<StateSet>, key: &str| {
@@ -72,6 +83,10 @@ struct Mata<'a> {
     /// A bare `true` is a constant, unless it starts a transition and so is a state.
     names_like_constants: FxHashSet<String>,
     variables: IndexSet<String>,
+    /// The variables of transitions that are written `formula & target`, where a second state would pass for one.
+    beside_a_target: FxHashSet<String>,
+    /// Whether a transition has a symbol such as `a:1`, so that the `:1` is part of its name.
+    uses_a_ranked_symbol: bool,
     bits: Option<Bits<'a>>,
     /// The initial and the final states.
     ends: [Option<StateSet>; 2],
@@ -116,9 +131,21 @@ impl Mata<'_> {
             _ if key.starts_with("%states-") || key.starts_with("%alphabet-") => {}
             _ => self.unknown_key(&tokens[0].text)?,
         }
-        if key == "%epsilon" || key.starts_with("%alphabet") {
-            self.sketch.alphabet.retain(|name| !self.epsilons.contains(name));
+        Ok(())
+    }
+
+    /// Takes the ranks off the listed letters, and the names of ε out of them and of the variables.
+    fn settle_the_symbols(&mut self) -> Result<(), FormatError> {
+        let listed = std::mem::take(&mut self.sketch.alphabet);
+        let has_ranks = !self.uses_a_ranked_symbol
+            && listed.iter().all(|name| without_its_rank(name).is_some());
+        for name in &listed {
+            let name = without_its_rank(name).filter(|_| has_ranks).unwrap_or(name);
+            if !self.epsilons.contains(name) {
+                self.sketch.letter(name)?;
+            }
         }
+        self.variables.retain(|name| !self.epsilons.contains(name));
         Ok(())
     }
 
@@ -156,16 +183,22 @@ impl Mata<'_> {
         self.names_like_constants.extend(
             ends.into_iter().flatten().map(Token::bare).filter(like_constants).map(str::to_owned),
         );
-        if !is_explicit
-            && let Some((_, formula, _)) = bits_transition(&formula::pieces(tokens, |_| false))
-        {
-            for piece in formula {
-                if let Piece::Name(name) = piece
-                    && bits::variable_number(name).is_some()
-                    && !self.variables.contains(*name)
-                {
-                    self.variables.insert((*name).to_owned());
-                }
+        if is_explicit {
+            let symbols = tokens.get(1..tokens.len() - 1).unwrap_or_default();
+            self.uses_a_ranked_symbol |=
+                listed(symbols).any(|name| without_its_rank(name).is_some());
+            return;
+        }
+        let pieces = formula::pieces(tokens, |_| false);
+        let Some((_, formula, _)) = bits_transition(&pieces) else { return };
+        let is_beside_a_target = pieces.get(1 + formula.len()) == Some(&Piece::Operator('&'));
+        for piece in formula {
+            let Piece::Name(name) = *piece else { continue };
+            if !self.variables.contains(name) {
+                self.variables.insert(name.to_owned());
+            }
+            if is_beside_a_target && !self.beside_a_target.contains(name) {
+                self.beside_a_target.insert(name.to_owned());
             }
         }
     }
@@ -193,7 +226,14 @@ impl Mata<'_> {
                 let malformed = || FormatError::new("expected `from formula to`");
                 let (from, formula, to) = bits_transition(&pieces).ok_or_else(malformed)?;
                 let (from, to) = (self.state(from)?, to.map(|to| self.state(to)).transpose()?);
-                self.bits.as_mut().map_or(Ok(()), |bits| bits.add(from, formula, to))
+                let mut inside =
+                    formula.iter().filter(|piece| !matches!(piece, Piece::Operator('(' | ')')));
+                match (inside.next(), inside.next(), to) {
+                    (Some(Piece::Name(name)), None, Some(to)) if self.epsilons.contains(*name) => {
+                        self.sketch.add_silent(from, None, to)
+                    }
+                    _ => self.bits.as_mut().map_or(Ok(()), |bits| bits.add(from, formula, to)),
+                }
             }
         }
     }
@@ -205,6 +245,12 @@ impl Mata<'_> {
                 .all(|pair| pair[0].bare().ends_with('|') || pair[1].bare().starts_with('|'))
         };
         let (from, symbols, to) = match tokens {
+            // Mata reads a transition as a formula, in which `&` may join the symbol to the target.
+            [from, symbols @ .., and, to]
+                if and.bare() == "&" && !symbols.is_empty() && is_a_list(symbols) =>
+            {
+                (from, symbols, to)
+            }
             [from, symbols @ .., to] if !symbols.is_empty() && is_a_list(symbols) => {
                 (from, symbols, to)
             }
@@ -247,6 +293,14 @@ impl Mata<'_> {
     }
 }
 
+/// `a` for `a:1`. The VTF format gives ranks, since it is for tree automata too.
+fn without_its_rank(symbol: &str) -> Option<&str> {
+    symbol
+        .rsplit_once(':')
+        .filter(|(name, rank)| !name.is_empty() && rank.parse::<u8>().is_ok())
+        .map(|(name, _)| name)
+}
+
 /// The symbols of a token such as `a|b` or `(a|b)`. A quoted token is one symbol, and so is a lone `|`.
 fn alternatives(token: &Token) -> Vec<&str> {
     let whole = token.text.as_str();
@@ -269,10 +323,11 @@ fn bits_transition<'a, 'b>(
     pieces: &'b [Piece<'a>],
 ) -> Option<(&'a str, &'b [Piece<'a>], Option<&'a str>)> {
     use Piece::{Constant, Name, Operator};
-    match pieces {
+    let (from, formula, to) = match pieces {
         [Name(from), formula @ .., Operator('('), Name(to), Operator(')')]
-        | [Name(from), formula @ .., Name(to)] => Some((*from, formula, Some(*to))),
-        [Name(from), formula @ .., Constant(_)] => Some((*from, formula, None)),
-        _ => None,
-    }
+        | [Name(from), formula @ .., Name(to)] => (*from, formula, Some(*to)),
+        [Name(from), formula @ .., Constant(_)] => (*from, formula, None),
+        _ => return None,
+    };
+    Some((from, formula.strip_suffix(&[Operator('&')]).unwrap_or(formula), to))
 }
