@@ -15,11 +15,14 @@
       {%- else if findings.verdict() == Verdict::Undecided %}
       <skipped message="{{ crate::format::text::visible(&self.why_undecided(findings)) }}"/>
       {%- endif %}
-      <system-out>{{ findings.statistics.cases }} cases, {{ findings.statistics.skipped }} skipped, {{ findings.statistics.proved }} proved, {{ findings.statistics.steps }} steps
-{{ self.account(findings) }}</system-out>
     </testcase>
     {%- endfor %}
-    <system-out>{{ crate::format::text::visible(&report.headline()) }}</system-out>
+    <system-out>{{ crate::format::text::visible(&report.headline()) }}
+      {%- for findings in report.findings() %}
+
+{{ crate::format::text::visible(findings.name()) }}: {{ findings.statistics.cases }} cases, {{ findings.statistics.skipped }} skipped, {{ findings.statistics.proved }} proved, {{ findings.statistics.steps }} steps
+{{ self.account(findings) }}
+      {%- endfor %}</system-out>
     <system-err>
       {%- for warning in report.warnings() %}{{ crate::format::text::visible(warning) }}
       {% endfor -%}

@@ -8,6 +8,8 @@ use std::time::SystemTime;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
+use super::terminal::unless_the_reader_has_gone;
+
 /// What a campaign keeps with its progress.
 #[derive(Clone, Serialize, Deserialize)]
 pub(super) struct Bookmark {
@@ -65,8 +67,10 @@ impl Observations {
 
     pub fn flush(&mut self) -> io::Result<()> {
         let lines = std::mem::take(&mut self.waiting);
-        let Some(file) = &mut self.file else { return io::stdout().write_all(&lines) };
-        file.write_all(&lines)?;
+        let Some(file) = &mut self.file else {
+            return unless_the_reader_has_gone(io::stdout().write_all(&lines));
+        };
+        unless_the_reader_has_gone(file.write_all(&lines))?;
         self.bookmark.length = file.metadata()?.len();
         Ok(())
     }

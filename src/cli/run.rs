@@ -1,5 +1,6 @@
 //! `hennie run`
 
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
@@ -23,7 +24,7 @@ use super::{Result, outputs, terminal};
 pub(super) struct Run {
     /// The automaton (for Lemmas 1 and 2, the machine to wrap), then the words. With --machine, just the words
     #[arg(value_name = "FILE|WORD")]
-    arguments: Vec<String>,
+    arguments: Vec<OsString>,
     /// The construction that builds the machine; see `hennie list`
     #[arg(short, long, value_name = "NAME", value_parser = Subjects, hide_possible_values = true, required_unless_present_any = ["machine", "command"], conflicts_with = "command")]
     construction: Option<AnySubject<'static>>,
@@ -107,7 +108,13 @@ impl Run {
         if self.every_step {
             harness = harness.taking_every_step();
         }
-        let (words, alphabet) = (self.list.read(arguments, &input, common)?, input.alphabet());
+        let text = |word: &OsString| {
+            word.to_str()
+                .map(str::to_owned)
+                .ok_or_else(|| format!("the word {word:?} is not UTF-8"))
+        };
+        let arguments = arguments.iter().map(text).collect::<std::result::Result<Vec<_>, _>>()?;
+        let (words, alphabet) = (self.list.read(&arguments, &input, common)?, input.alphabet());
         for (option, path) in [("--svg", &self.svg), ("--html", &self.html)] {
             if path.is_some() && words.len() != 1 {
                 let given = words.len();
@@ -164,7 +171,7 @@ impl Run {
     }
 
     /// The machine's name, what it is made from, the machine, and the arguments that are words.
-    fn open(&self, common: &Common) -> Result<(String, Document, Harness, &[String])> {
+    fn open(&self, common: &Common) -> Result<(String, Document, Harness, &[OsString])> {
         let command = self.shell.construction(common);
         let subject = command.as_ref().map(as_subject).or(self.construction.clone());
         match (&self.machine, &subject, self.arguments.split_first()) {

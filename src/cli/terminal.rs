@@ -17,13 +17,15 @@ use signal_hook::consts::{SIGINT, SIGTERM};
 use super::Result;
 
 /// A reader that has gone away is no error: the output ends, and the exit status stays true.
+pub(super) fn unless_the_reader_has_gone(written: io::Result<()>) -> io::Result<()> {
+    written.or_else(
+        |error| if error.kind() == io::ErrorKind::BrokenPipe { Ok(()) } else { Err(error) },
+    )
+}
+
 fn quietly(written: io::Result<()>) -> Result<()> {
-    match written {
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-            Err(format!("cannot write the output: {error}").into())
-        }
-        _ => Ok(()),
-    }
+    unless_the_reader_has_gone(written)
+        .map_err(|error| format!("cannot write the output: {error}").into())
 }
 
 pub(super) fn write(content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {

@@ -110,6 +110,11 @@ impl Child {
 
 impl Drop for Child {
     fn drop(&mut self) {
+        // Windows has no keeper, and killing `cmd` alone would leave the command itself running.
+        if cfg!(windows) && matches!(self.process.try_wait(), Ok(None)) {
+            let whole_tree = ["/T", "/F", "/PID", &self.process.id().to_string()];
+            let _ = process::Command::new("taskkill").args(whole_tree).output();
+        }
         let _ = self.process.kill();
         // Waiting for the keeper closes its input.
         let _ = self.keeper.as_mut().map(process::Child::wait);
@@ -148,10 +153,20 @@ fn listen(mut errors: impl Read, remarks: &Mutex<Vec<u8>>) {
     }
 }
 
+#[cfg(not(windows))]
 fn shell(line: &str) -> process::Command {
-    let (program, flag) = if cfg!(windows) { ("cmd", "/C") } else { ("sh", "-c") };
-    let mut shell = process::Command::new(program);
-    shell.args([flag, line]);
+    let mut shell = process::Command::new("sh");
+    shell.args(["-c", line]);
+    shell
+}
+
+/// `cmd` does not follow the usual rules for quoting. With `/S` it takes off just the outer quotes.
+#[cfg(windows)]
+fn shell(line: &str) -> process::Command {
+    use std::os::windows::process::CommandExt;
+
+    let mut shell = process::Command::new("cmd");
+    shell.args(["/D", "/S", "/C"]).raw_arg(format!("\"{line}\""));
     shell
 }
 
