@@ -58,6 +58,23 @@ fn arrow(label: &str) -> String {
 #[case::bits(include_str!("../../examples/automata/rising-bit.mata").into(), "'{} {a0,a2}' '{a1}{a1, a0, a9}' '{} {a0}' '{a0,a1}'", "++--", "3 classes")]
 #[case::deep_formula(format!("@NFA-bits\n%Initial p\n%Final q\np {}a1{} (q)\nr \\false \\true", "(!".repeat(50_000), ")".repeat(50_000)), "{a1} {}", "+-", "")]
 #[case::ascii_markers(r#"{"kind": "2NFA", "alphabet": [], "states": ["p"], "initial": "p", "final": ["p"], "transitions": [["p", "|-", "p", "r"], ["p", "-|", "p", "R"]]}"#.into(), "''", "+", "")]
+#[case::outputs_like_directions("0 1 x r\n1".into(), "x", "+", "not as the outputs of a transducer")]
+#[case::final_taken_back("0 1 a\n1 2 a\n1\n2 Infinity\n1 Infinity\n2".into(), "a aa", "-+", "")]
+#[case::a_space_inside("0\t1\tNew@_SPACE_@York\tNew@_SPACE_@York\n1".into(), "'New York' ''", "+-", "")]
+#[case::any_other("0 1 @_IDENTITY_SYMBOL_@\n1 2 z\n2".into(), "qz 'long z' zz", "++-", "any symbol")]
+#[case::all_weights_shown("0\t1\t7\t0\n1\t2\t0\t0\n2\t0".into(), "--zero-is-epsilon 7 ''", "+-", "")]
+#[case::plus(arrow("x + y|λ"), "--labels list x y '' xy", "+++-", "")]
+#[case::plus_in_jflap(arrow("x+y"), "--labels literal x+y x", "+-", "")]
+#[case::plus_as_a_symbol(arrow("+,-"), "--labels list + +-", "+-", "")]
+#[case::lambda_after_a_range(arrow("[0-1]").replace("</structure>", "<transition><from>3</from><to>7</to></transition></structure>"), "01", "+", "JFLAP 7.1 does not")]
+#[case::epsilon_in_bits("@NFA-bits\n%Initial p\n%Final r\np (e) q\nq a1 r\n%Epsilon e".into(), "{a1} {}", "+-", "ε-moves")]
+#[case::named_bits("@NFA-bits\n%Initial p\n%Final q\np (hot | wet) & !dark & q".into(), "{hot} {wet,dark}", "+-", "")]
+#[case::ranks("@NFA\n%Alphabet s:0 f:1 g:1\n%Initial p\n%Final q\np g q".into(), "g f", "+-", "")]
+#[case::no_ranks("@NFA\n%Alphabet f:1 f:2\n%Initial p\n%Final q\np f:2 q".into(), "f:2 f:1", "+-", "")]
+#[case::and_before_the_target("@NFA\n%Initial p\n%Final r\np x & q\nq & r".into(), "'x&' x", "+-", "")]
+#[case::free_json(r#"{"kind": "1nfa", "alphabet": ["a"], "states": [0, 1, 2], "initial": [0, 1], "final": [2], "transitions": [[0, null, 2], [1, "a", 2]]}"#.into(), "'' a aa", "++-", "ε-moves")]
+#[case::cycles_of_epsilon_moves("0 1 ε\n1 2 ε\n2 0 ε\n1 3 ε\n3 4 a\n4 2 b\n4 5 ε\n5".into(), "a aba ab ''", "++--", "")]
+#[case::a_long_chain_of_epsilon_moves((1..30_000).map(|q| format!("{} {} ε\n", q, q + 1)).chain(["30000 0 a\n0".into()]).collect(), "a aa", "+-", "")]
 fn it_reads(#[case] file: String, #[case] words: &str, #[case] verdicts: &str, #[case] note: &str) {
     let desk = Desk::new();
     let line = format!("accepts file {words}");
@@ -119,6 +136,11 @@ fn json(from: &str, to: &str) -> String {
 #[case("0 1 a R\n1 1 a".into(), &["line 2", "direction"])]
 #[case("0 1 a U".into(), &["line 1", "\"U\""])]
 #[case("0 x a".into(), &["line 1", "not a number"])]
+#[case(arrow("x+y"), &["line 4", "\"x+y\"", "--labels"])]
+#[case(json("\"version\": 1", "\"version\": \"1\""), &["line 2", "in version", "invalid type"])]
+#[case(json("\"back\", \"L\"", "true, \"L\""), &["in transitions[3][2]", "invalid type"])]
+#[case("@NFA-bits\n%Epsilon e\np e & a1 q".into(), &["line 3", "%Epsilon"])]
+#[case("@NFA-bits\np a1 & p & q".into(), &["alternating"])]
 fn it_refuses_with_the_file_the_place_and_the_cause(#[case] file: String, #[case] parts: &[&str]) {
     Desk::new()
         .write("bad.txt", file)
@@ -193,6 +215,8 @@ fn a_legacy_encoding_is_read_only_when_it_is_named() {
 #[case("0 0 a\n".into(), "--limit-word-length", 3)]
 #[case(arrow("[a-z]"), "--limit-table-size", 20)]
 #[case("@NFA-bits\np a0 p\np a1 p".into(), "--limit-classes", 3)]
+#[case(format!("{{\"states\": [{}0]}}", "0,".repeat(40)), "--limit-table-size", 20)]
+#[case(format!("@NFA-bits\np {} p", (0..12).map(|bit| format!("(a{bit} & a{} | !a{bit} & !a{})", bit + 12, bit + 12)).collect::<Vec<_>>().join(" & ")), "--limit-table-size", 5_000)]
 fn a_limit_names_itself_and_its_option(
     #[case] file: String,
     #[case] option: &str,
@@ -235,6 +259,7 @@ fn a_jflap_machine_is_taken_wherever_a_machine_is() {
 #[rstest]
 #[case("</type>", "</type><tapes>2</tapes>", "several tapes")]
 #[case("<read/>", "<read>~</read>", "wildcard")]
+#[case("<read/>", "<read>!</read>", "wildcard \"!\"")]
 #[case("<read/>", "<read>a</read>", "nondeterministic")]
 #[case("</automaton>", "<M0><block id=\"0\"/></M0></automaton>", "building blocks")]
 fn other_jflap_machines_are_refused_by_name(
@@ -260,4 +285,68 @@ fn a_machine_written_for_jflap_has_the_same_language(#[case] name: &str) {
         desk.verdicts("run --machine m.jff '' '<' '<<' '<<<' '<<<<<<<<'"),
         [false, true, false, true, false]
     );
+}
+
+#[test]
+fn an_empty_att_file_is_the_empty_language() {
+    let desk = Desk::new();
+    assert_eq!(desk.write("none.att", "").verdicts("accepts none.att '' ab"), [false, false]);
+    assert_eq!(
+        desk.json("prove ends-in-ab.jff --against none.att", 1)["word"],
+        serde_json::json!(["a", "b"])
+    );
+}
+
+#[test]
+fn any_other_symbol_takes_the_letters_that_only_the_other_file_names() {
+    let desk = Desk::new();
+    desk.write("short.att", "0 1 @_IDENTITY_SYMBOL_@\n1")
+        .write("long.att", "0 1 @_IDENTITY_SYMBOL_@\n0 1 k\n1");
+    desk.write("not-k.att", "0 1 @_IDENTITY_SYMBOL_@\n0 2 k\n1");
+    for line in ["prove short.att --against long.att", "prove long.att --against short.att"] {
+        assert!(!desk.run(line).ends_with(0).stderr.contains("lacks"));
+    }
+    assert_eq!(
+        desk.json("prove short.att --against not-k.att", 1)["word"],
+        serde_json::json!(["k"])
+    );
+}
+
+#[test]
+fn states_that_differ_only_in_case_get_a_note() {
+    let desk = Desk::new();
+    desk.write("m.json", desk.read("even-length-machine.json").replace("[\"odd\"", "[\"Odd\""));
+    let stderr = desk.run("run --machine m.json a").ends_with(0).stderr;
+    assert!(stderr.contains("\"odd\" and \"Odd\" are two states"), "{stderr}");
+}
+
+#[test]
+fn the_letters_of_bit_vectors_keep_their_names_and_their_order() {
+    let desk = Desk::new();
+    desk.write("bits", "@NFA-bits\n%Initial p\n%Final p\np a1 | a2 p\np a2 & a3 p\np !a1 p");
+    let written: serde_json::Value =
+        serde_json::from_str(&desk.run("convert bits -o -").stdout).unwrap();
+    assert_eq!(
+        written["alphabet"],
+        serde_json::json!(["{}", "{a1}", "{a1,a2,a3}", "{a2}", "{a2,a3}"])
+    );
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn run_takes_a_path_that_is_not_utf_8() {
+    use std::os::unix::ffi::OsStrExt;
+
+    let (desk, name) = (Desk::new(), std::ffi::OsStr::from_bytes(b"caf\xe9.jff"));
+    std::fs::copy(desk.path("ends-in-ab.jff"), desk.path("").join(name)).unwrap();
+    assert!(desk.command("run -c 1nfa-dhm").arg(name).arg("ab").output().unwrap().status.success());
+}
+
+#[test]
+fn observations_into_a_closed_pipe_leave_the_status_true() {
+    let desk = Desk::new();
+    let mut child =
+        desk.command("verify -c 1nfa-dhm --automata 20 --seed 1 --observations -").spawn().unwrap();
+    drop(child.stdout.take());
+    assert_eq!(child.wait_with_output().unwrap().status.code(), Some(0));
 }
