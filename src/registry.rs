@@ -78,19 +78,25 @@ pub(crate) fn with_its_steps<'a>(subject: &AnySubject<'a>) -> AnySubject<'a> {
     whole
 }
 
-/// The built-in theorem, lemma or step of a proof with this name, in any case.
+/// The built-in theorem, lemma or step of a proof with this name, in any case. A theorem or a lemma
+/// also goes by its number in the paper, as in `theorem1`, `theorem1-lean` and `section5`.
 ///
 /// # Errors
 /// If there is none. The error suggests the nearest name.
 ///
 /// ```
 /// assert_eq!(hennie::subject("tape-fold")?.profile().source, "Lemma 2");
+/// assert_eq!(hennie::subject("lemma2")?.name(), "tape-fold");
 /// assert_eq!(hennie::subject("tape-flod").unwrap_err().nearest, Some("tape-fold"));
 /// # Ok::<(), hennie::UnknownSubject>(())
 /// ```
 pub fn subject(name: &str) -> Result<AnySubject<'static>, UnknownSubject> {
     let wanted = name.trim().to_lowercase();
     if let Some(subject) = everything().find(|subject| subject.name() == wanted) {
+        return Ok(subject.clone());
+    }
+    let bare = |text: &str| text.to_lowercase().replace(|c: char| !c.is_alphanumeric(), "");
+    if let Some(subject) = sound().find(|subject| bare(subject.profile().source) == bare(name)) {
         return Ok(subject.clone());
     }
     let likeness = |name: &str| strsim::jaro_winkler(name, &wanted);
