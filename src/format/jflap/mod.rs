@@ -1,5 +1,6 @@
 //! JFLAP's files: finite automata of versions 6 to 8, and one-tape Turing machines of versions 6 and 7.
 
+mod expression;
 mod graph;
 mod label;
 mod read;

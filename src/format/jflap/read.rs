@@ -4,8 +4,8 @@ use rustc_hash::FxHashSet;
 
 use super::graph::{Graph, field};
 use super::label::{self, Labels, Piece, Repeat};
-use super::turing;
 use super::xml::{self, Element};
+use super::{expression, turing};
 use crate::automaton::{Direction, State};
 use crate::format::sketch::Sketch;
 use crate::format::text::excerpt;
@@ -27,6 +27,10 @@ pub(crate) fn read(text: &str, reader: &Reader) -> Result<Reading, FormatError> 
     if let Some(kind) = structure.child("type")? {
         return match kind.text.trim().to_lowercase().as_str() {
             "fa" => automaton.read(&Graph::of_version_7(structure)?, "read"),
+            "re" => {
+                let element = structure.required("expression")?;
+                expression::read(&element.text, reader).map_err(|error| element.place(error))
+            }
             "turing" | "turingbb" => turing::read(structure, &reader.limits),
             other => Err(kind.place(wrong_type(other))),
         };
@@ -54,11 +58,10 @@ fn wrong_type(name: &str) -> FormatError {
         ("mealy", "a Mealy machine"),
         ("moore", "a Moore machine"),
         ("grammar", "a grammar"),
-        ("regex", "a regular expression"),
+        ("regex", "a regular expression of JFLAP 8"),
         ("system", "an L-system"),
         ("pumping", "a pumping lemma game"),
     ];
-    let name = if name == "re" { "regex" } else { name };
     let what =
         known.iter().find(|(part, _)| name.contains(part)).map(|(_, what)| (*what).to_owned());
     let what = what.unwrap_or_else(|| format!("of the unknown type {}", excerpt(name)));
