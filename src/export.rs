@@ -23,12 +23,14 @@ use itertools::Itertools;
 use crate::automaton::{Automaton, Word};
 use crate::construction::Built;
 use crate::document::Document;
-use crate::format::dot::Diagram;
-use crate::format::{FormatError, Limit, Limits, jflap, json};
+use crate::format::diagram::Diagram;
+use crate::format::{FormatError, Limit, Limits, jflap, json, tikz};
 use crate::machine::{Claims, Listing, Table};
 
 /// Graphviz takes minutes over more transitions, and no one could read the result.
 const MOST_TO_DRAW: usize = 20_000;
+/// A picture that is laid out here, with its states on a circle, is unreadable past this.
+const MOST_ON_A_CIRCLE: (usize, usize) = (30, 200);
 /// The steps that one of [`Tabulation::words`] may take.
 const MOST_STEPS: u64 = 2_000_000_000;
 
@@ -129,9 +131,18 @@ pub enum Format {
     Dot,
     /// JFLAP's XML.
     Jflap,
+    /// A LaTeX document with a state diagram in TikZ.
+    Tikz,
+    /// The state diagram that the web pages show. It needs the feature `markup`.
+    Svg,
 }
 
 impl Format {
+    /// Whether it is a picture, which can show ε-moves, several initial states and two operands.
+    pub fn is_a_drawing(self) -> bool {
+        matches!(self, Format::Dot | Format::Tikz | Format::Svg)
+    }
+
     /// The format that the extension of `path` names. For `-` it is JSON.
     ///
     /// # Errors
@@ -142,7 +153,10 @@ impl Format {
             None if path == Path::new("-") => Ok(Format::Json),
             Some("dot" | "gv") => Ok(Format::Dot),
             Some("jff") => Ok(Format::Jflap),
-            _ => Err(FormatError::new("its extension must be .json, .dot or .jff").in_file(path)),
+            Some("tex") => Ok(Format::Tikz),
+            Some("svg") => Ok(Format::Svg),
+            _ => Err(FormatError::new("its extension must be .json, .jff, .dot, .tex or .svg")
+                .in_file(path)),
         }
     }
 }
@@ -165,18 +179,24 @@ impl<'a> Export<'a> {
     /// # Errors
     /// If `format` cannot hold it.
     pub fn new(document: &'a Document, format: Format) -> Result<Self, ExportError> {
+        Export::captioned(document, format, &[])
+    }
+
+    /// The same, with these lines below the picture if the format is [`Format::Tikz`].
+    ///
+    /// # Errors
+    /// If `format` cannot hold it.
+    pub fn captioned(
+        document: &'a Document,
+        format: Format,
+        caption: &[String],
+    ) -> Result<Self, ExportError> {
         let mut notes = Vec::new();
-        let refusal = |cause: &str| Err(FormatError::new(cause).into());
-        if format == Format::Dot && document.transitions() > MOST_TO_DRAW {
-            return Err(ExportError::TooLargeToDraw(document.transitions()));
-        }
-        if let Some(diagram) = (format == Format::Dot).then(|| Diagram::of(document)).flatten() {
-            return Ok(Export { content: Content::Text(diagram.to_dot()), notes });
-        }
         let content = match (format, document.as_automaton(), document.as_machine()) {
-            (_, None, None) | (Format::Dot, ..) => {
-                return refusal("only one automaton or one machine can be written");
+            (Format::Dot | Format::Tikz | Format::Svg, ..) => {
+                Content::Text(drawn(document, format, caption)?)
             }
+            (_, None, None) => return Err(FormatError::new(ONLY_ONE).into()),
             (Format::Json, Some(automaton), _) => Content::Text(json::pretty(automaton)),
             (Format::Json, _, Some(table)) => Content::Table(table),
             (Format::Jflap, Some(automaton), _) => {
@@ -212,6 +232,30 @@ impl<'a> Export<'a> {
             Content::Text(text) => out.write_all(text.as_bytes()),
             Content::Table(table) => json::write_pretty(&mut out, table),
         }
+    }
+}
+
+const ONLY_ONE: &str = "only one automaton or one machine can be written";
+
+fn drawn(document: &Document, format: Format, caption: &[String]) -> Result<String, ExportError> {
+    let (states, transitions) = MOST_ON_A_CIRCLE;
+    if document.transitions() > MOST_TO_DRAW {
+        return Err(ExportError::TooLargeToDraw(document.transitions()));
+    } else if format != Format::Dot
+        && (document.states() > states || document.transitions() > transitions)
+    {
+        let cause = format!(
+            "too large to draw: this format takes {states} states and {transitions} transitions. Try .dot"
+        );
+        return Err(FormatError::new(cause).into());
+    }
+    let diagram = Diagram::of(document).ok_or_else(|| FormatError::new(ONLY_ONE))?;
+    match format {
+        Format::Dot => Ok(diagram.to_dot()),
+        Format::Tikz => Ok(tikz::document(&diagram, caption)),
+        #[cfg(feature = "markup")]
+        Format::Svg => Ok(crate::format::drawing::Drawing::file(&diagram)),
+        _ => Err(FormatError::new("SVG needs the feature `markup`").into()),
     }
 }
 

@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 use clap::{ArgGroup, Args};
 use hennie::export::{Export, ExportError, Format, Tabulation};
 use hennie::format::text::{grouped, visible};
-use hennie::{AnySubject, Document, ExitStatus, FormatError, Forms};
+use hennie::format::words;
+use hennie::{AnySubject, Case, Counterexample, Document, ExitStatus, FormatError, Forms};
 use serde_json::json;
 
 use super::options::{Common, Subjects, WordFile};
@@ -22,7 +23,7 @@ pub(super) struct Convert {
     construction: Option<AnySubject<'static>>,
     #[command(flatten)]
     shell: Shell,
-    /// A .json, .dot or .jff file; - is JSON on standard output
+    /// A .json or .jff file, or a drawing as .dot, .tex or .svg; - is JSON on standard output
     #[arg(short, long, value_name = "OUT")]
     output: PathBuf,
     /// Leave out Lemma 1's counters: the same moves and verdicts from a far smaller table
@@ -40,16 +41,19 @@ impl Convert {
         let format = Format::of_path(&self.output)?;
         outputs::check([&self.output], [&self.file].into_iter().chain(&self.list.words), &[])?;
         let command = self.shell.construction(common);
-        let content = match command.as_ref().map(as_subject).or(self.construction.clone()) {
-            Some(subject) => self.result_of(&subject, format, common)?,
-            None if self.list.is_given() => {
-                return Err("--words picks rows of a machine, so it needs --construction".into());
-            }
-            // A drawing can show ε-moves and several initial states as they are.
-            None if format == Format::Dot => common.read(&self.file, Forms::ALL)?.document,
-            None => common.input(&self.file)?,
-        };
-        let export = Export::new(&content, format).map_err(|error| self.refusal(&error))?;
+        let (content, caption) =
+            match command.as_ref().map(as_subject).or(self.construction.clone()) {
+                Some(subject) => (self.result_of(&subject, format, common)?, Vec::new()),
+                None if self.list.is_given() => {
+                    return Err(
+                        "--words picks rows of a machine, so it needs --construction".into()
+                    );
+                }
+                None if format.is_a_drawing() => self.to_draw(common)?,
+                None => (common.input(&self.file)?, Vec::new()),
+            };
+        let export =
+            Export::captioned(&content, format, &caption).map_err(|error| self.refusal(&error))?;
         export.notes().iter().for_each(|note| terminal::note(note));
         terminal::save(&self.output, |out| export.write(out))?;
         if self.output == Path::new("-") {
@@ -68,6 +72,22 @@ impl Convert {
             terminal::lines([format!("{file}: {states} states, {transitions} transitions")])?;
         }
         Ok(ExitStatus::Holds)
+    }
+
+    /// What the file holds, with its ε-moves and initial states. A counterexample also gives a caption.
+    fn to_draw(&self, common: &Common) -> Result<(Document, Vec<String>)> {
+        let text = common.reader().text(&self.file)?;
+        let Ok(stored) = Counterexample::parse(&text, &common.reader()) else {
+            return Ok((common.read_text(&text, &self.file, Forms::ALL)?.document, Vec::new()));
+        };
+        let (Case { input, word }, failure) = (stored.case(), stored.failure());
+        let caption = vec![
+            format!("{} fails {}", stored.construction(), stored.property()),
+            format!("word: {}", words::show(word, input.alphabet())),
+            format!("expected: {}", failure.expected),
+            format!("observed: {}", failure.observed),
+        ];
+        Ok((input.clone(), caption))
     }
 
     fn refusal(&self, cause: &ExportError) -> FormatError {

@@ -1,98 +1,13 @@
-//! Graphviz drawings of automata and machines.
+//! State diagrams for Graphviz.
 
-use std::collections::BTreeMap;
 use std::fmt::Write;
 
 use itertools::Itertools;
 
+use super::diagram::Diagram;
 use super::text::visible;
-use crate::automaton::{Automaton, Nfa};
-use crate::document::Document;
-use crate::machine::Table;
-
-/// A state diagram, with parallel transitions gathered on one arrow.
-#[derive(Default)]
-pub(crate) struct Diagram {
-    pub states: Vec<String>,
-    pub initial: Vec<usize>,
-    pub finals: Vec<bool>,
-    pub arrows: BTreeMap<(usize, usize), Vec<String>>,
-}
 
 impl Diagram {
-    /// `None` for a document that has no states to draw.
-    pub fn of(document: &Document) -> Option<Self> {
-        match document {
-            Document::Automaton(automaton) | Document::Moves(automaton) => {
-                Some(Diagram::of_automaton(automaton))
-            }
-            Document::Machine(table) => Some(Diagram::of_table(table)),
-            Document::Operands(operands) => Some(Diagram::of_operands(operands.automata())),
-            Document::Start(_) | Document::Custom(_) => None,
-        }
-    }
-
-    fn of_automaton(automaton: &Automaton) -> Self {
-        let labelled = automaton.transitions().iter().map(|t| {
-            let read = t.read.name(automaton.alphabet());
-            (
-                (t.from, t.to),
-                if automaton.is_two_way() {
-                    format!("{read}, {}", t.direction.name())
-                } else {
-                    read.to_owned()
-                },
-            )
-        });
-        let finals = (0..automaton.n()).map(|state| automaton.is_final(state)).collect();
-        Diagram {
-            states: automaton.states().to_vec(),
-            initial: vec![automaton.initial()],
-            finals,
-            arrows: gather(labelled),
-        }
-    }
-
-    /// Two may have the same names, so each name then says whose it is.
-    fn of_operands(automata: &[Nfa]) -> Self {
-        let mut diagram = Diagram::default();
-        for (number, nfa) in (1..).zip(automata) {
-            let first = diagram.states.len();
-            let named = |name: &String| {
-                if automata.len() > 1 { format!("{number}: {name}") } else { name.clone() }
-            };
-            diagram.states.extend(nfa.states.iter().map(named));
-            diagram.initial.extend(nfa.initial.iter().map(|state| first + state));
-            diagram.finals.extend((0..nfa.n()).map(|state| nfa.is_final(state)));
-            diagram.arrows.extend(gather(nfa.moves.iter().map(|&(from, letter, to)| {
-                (
-                    (first + from, first + to),
-                    letter.map_or("ε", |letter| &nfa.alphabet[letter]).to_owned(),
-                )
-            })));
-        }
-        diagram
-    }
-
-    fn of_table(table: &Table) -> Self {
-        let labelled = table.rows().iter().map(|row| {
-            let label = format!(
-                "{} / {}, {}",
-                table.name(row.read),
-                table.name(row.step.write),
-                row.step.direction.name()
-            );
-            ((row.state as usize, row.step.next as usize), label)
-        });
-        let parts = table.parts();
-        Diagram {
-            states: parts.states.clone(),
-            initial: vec![parts.initial as usize],
-            finals: parts.finals.clone(),
-            arrows: gather(labelled),
-        }
-    }
-
     /// Nodes are numbered, so names appear only inside labels.
     pub fn to_dot(&self) -> String {
         let mut dot = "digraph {\n  rankdir=LR;\n".to_owned();
@@ -112,12 +27,6 @@ impl Diagram {
         }
         dot + "}\n"
     }
-}
-
-fn gather(
-    labelled: impl Iterator<Item = ((usize, usize), String)>,
-) -> BTreeMap<(usize, usize), Vec<String>> {
-    labelled.into_group_map().into_iter().collect()
 }
 
 /// Graphviz reads both backslash escapes and HTML entities in a quoted label.

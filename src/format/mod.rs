@@ -14,7 +14,10 @@ mod atomic;
 mod att;
 #[doc(hidden)]
 pub mod columns;
-pub(crate) mod dot;
+pub(crate) mod diagram;
+mod dot;
+#[cfg(feature = "markup")]
+pub(crate) mod drawing;
 mod error;
 pub(crate) mod jflap;
 #[doc(hidden)]
@@ -24,6 +27,7 @@ mod mata;
 mod silent;
 mod sketch;
 pub mod text;
+pub(crate) mod tikz;
 pub(crate) mod trace;
 pub mod words;
 
@@ -82,12 +86,16 @@ impl Reader {
     /// The automaton or machine in the file at `path`. The format is told by the content, except
     /// that an empty file whose name ends in `.att` is the empty language.
     pub fn open(&self, path: &Path) -> Result<Reading, FormatError> {
-        let text = self.text(path)?;
+        self.parse_file(&self.text(path)?, path)
+    }
+
+    /// As [`Reader::open`], for the `text` of that file.
+    pub fn parse_file(&self, text: &str, path: &Path) -> Result<Reading, FormatError> {
         let is_att = path.extension().is_some_and(|end| end.eq_ignore_ascii_case("att"));
         let reading = if is_att && text.trim().is_empty() {
             att::empty_language(self)
         } else {
-            self.parse(&text)
+            self.parse(text)
         };
         reading.map_err(|error| error.in_file(path))
     }

@@ -168,3 +168,22 @@ fn automata_export_by_extension() {
     desk.run("convert second-from-the-end.json -o a.png")
         .refuses(&["a.png", ".json, .dot or .jff"]);
 }
+
+#[test]
+fn a_counterexample_is_drawn_with_its_word_and_its_names_escaped() {
+    let desk = Desk::new();
+    let automaton = r#"{"kind": "1nfa", "alphabet": ["%"], "states": ["\\input{x}", "状"], "initial": "状", "final": [], "transitions": [["状", "%", "状"]]}"#;
+    desk.write("case.json", format!(r#"{{"construction": "1nfa-dhm", "property": "agreement", "automaton": {automaton}, "word": ["%", "%"]}}"#));
+    desk.run("convert case.json -o case.tex").ends_with(0);
+    let tex = desk.read("case.tex");
+    assert!(
+        tex.contains(r"word:\ \symbol{37}\symbol{37}")
+            && tex.contains("<U+72B6>")
+            && !tex.contains(r"\input"),
+        "{tex}"
+    );
+    desk.run("convert case.json -o case.svg").ends_with(0);
+    assert!(desk.read("case.svg").contains("xmlns"));
+    desk.run("convert ends-in-ab.jff -c 1nfa-wrdhm-long --no-counters -o big.tex")
+        .refuses(&["Try .dot"]);
+}

@@ -2,12 +2,12 @@
 
 use askama::Template;
 
-use super::drawing::Drawing;
 use super::film::Camera;
 use super::{LONGEST_NAME, shortened};
 use crate::automaton::Letter;
 use crate::counterexample::describe;
 use crate::document::Document;
+use crate::format::drawing::Drawing;
 use crate::format::json;
 use crate::format::text::{counted, grouped};
 use crate::machine::{Execution, Numbered};

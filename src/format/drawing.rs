@@ -1,13 +1,13 @@
 //! A small state diagram, with the states on a circle.
 
-use std::f64::consts::{PI, TAU};
+use std::f64::consts::PI;
 
 use askama::Template;
 use itertools::Itertools;
 
-use super::{LONGEST_NAME, shortened};
+use super::diagram::Diagram;
+use super::text::{LONGEST_NAME, shortened};
 use crate::document::Document;
-use crate::format::dot::Diagram;
 
 type Point = (f64, f64);
 
@@ -18,7 +18,9 @@ const CHARACTER: f64 = 8.0;
 
 #[derive(Template)]
 #[template(path = "drawing.html")]
-pub(super) struct Drawing {
+pub(crate) struct Drawing {
+    /// Whether it is a file of its own, with no page to give it its style.
+    stands_alone: bool,
     /// The top left corner of all that is drawn, and its width and height.
     corner: Point,
     size: Point,
@@ -48,10 +50,18 @@ impl Drawing {
         if input.states() > 10 || input.transitions() > 60 {
             return None;
         }
-        let diagram = Diagram::of(input)?;
-        let (n, first) = (diagram.states.len(), diagram.initial.first().copied().unwrap_or(0));
+        Diagram::of(input).map(|diagram| Drawing::new(&diagram))
+    }
+
+    /// As an SVG file.
+    pub fn file(diagram: &Diagram) -> String {
+        format!("{}\n", Drawing { stands_alone: true, ..Drawing::new(diagram) })
+    }
+
+    fn new(diagram: &Diagram) -> Self {
+        let n = diagram.states.len();
         let radius = if n == 1 { 0.0 } else { 40.0 + 14.0 * n as f64 };
-        let outward = |state: usize| PI + TAU * ((state + n - first) % n) as f64 / n as f64;
+        let outward = |state: usize| diagram.angle(state);
         let centre = |state: usize| towards((0.0, 0.0), outward(state), radius);
         let entry = |&state: &usize| {
             let [outside, rim] = [55.0, STATE_RADIUS]
@@ -87,7 +97,7 @@ impl Drawing {
             [xs, ys].map(|own| own.into_iter().minmax().into_option().unwrap_or_default());
         let (corner, size) =
             ((left - 16.0, top - 16.0), (right - left + 32.0, bottom - top + 32.0));
-        Some(Drawing { corner, size, states, arrows })
+        Drawing { stands_alone: false, corner, size, states, arrows }
     }
 }
 
