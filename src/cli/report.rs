@@ -5,15 +5,14 @@ use std::path::PathBuf;
 use clap::Args;
 use hennie::report::Invocation;
 use hennie::{Campaign, ExitStatus, Report};
-use itertools::Itertools;
 
 use super::options::Common;
-use super::outside::{Outside, Own, quote};
-use super::{Result, outputs, terminal};
+use super::outside::{Outside, Own};
+use super::{Result, command_line, outputs, terminal};
 
 #[derive(Args)]
 pub(super) struct Outputs {
-    /// Also print the work that was done, and what the cases were like
+    /// Also print the counts behind each property, and what the cases were like
     #[arg(long)]
     details: bool,
     /// Also write the report as one web page
@@ -51,10 +50,11 @@ impl Outputs {
         } else {
             terminal::lines(lines())?;
         }
-        report.warnings().iter().for_each(|warning| terminal::wrapped_warning(warning));
+        let warnings = if common.json { report.warnings() } else { report.further_warnings() };
+        warnings.iter().for_each(|warning| terminal::wrapped_warning(warning));
         if let Some(path) = &self.html {
             let mut invocation = Invocation::default();
-            invocation.command = Some(command_line());
+            invocation.command = Some(command_line::whole());
             invocation.subjects.extend(own.map(Own::subject));
             let page = report.to_html_with(&invocation);
             terminal::save(path, |out| writeln!(out, "{page}"))?;
@@ -64,12 +64,6 @@ impl Outputs {
         }
         Ok(report.exit_status(self.strict))
     }
-}
-
-/// This process's command, quoted for a shell.
-fn command_line() -> String {
-    let arguments = std::env::args_os().skip(1).map(|argument| quote(&argument.to_string_lossy()));
-    ["hennie".to_owned()].into_iter().chain(arguments).join(" ")
 }
 
 #[derive(Args)]

@@ -1,5 +1,6 @@
 //! The sentences that the text and the page both show.
 
+use std::cmp::Reverse;
 use std::time::Duration;
 
 use itertools::Itertools;
@@ -69,9 +70,44 @@ pub(super) fn source(findings: &Findings) -> &'static str {
     registry::built_in(findings.name()).map_or("outside", |own| own.profile().source)
 }
 
-/// In a few words and in brackets, what the verdict does not speak for.
-pub(super) fn caveats(findings: &Findings) -> Option<String> {
-    let briefly = |caveat: Caveat| match caveat {
+/// A step of a proof that holds may have been proved.
+pub(super) fn verdict(findings: &Findings) -> String {
+    let is_proved = findings.is_a_step()
+        && findings.evidence().of(Property::Invariant).status == Status::Proved;
+    if is_proved { "proved".to_owned() } else { findings.verdict().to_string() }
+}
+
+/// What the verdicts do not speak for, in as few lines as can be.
+pub(super) fn all_caveats(report: &Report) -> Vec<String> {
+    let by_name = |what: &str, count: fn(&Findings) -> u64| {
+        let counts = report
+            .findings()
+            .iter()
+            .filter(|own| count(own) > 0)
+            .sorted_by_key(|own| Reverse(count(own)));
+        let counts = counts.map(|own| format!("{} {}", own.name(), grouped(count(own)))).join(", ");
+        (!counts.is_empty()).then(|| format!("{what}: {counts}."))
+    };
+    let left_out = [
+        by_name("Words too costly to run", |own| own.statistics.unaffordable),
+        by_name("Runs given up", Findings::skipped),
+    ];
+    let others = |own: &Findings| {
+        let caveats =
+            own.caveats().into_iter().filter(|caveat| !matches!(caveat, Caveat::TooCostly(_)));
+        let caveats = caveats.map(briefly).join(", ");
+        (!caveats.is_empty()).then(|| format!("{}: {caveats}.", own.name()))
+    };
+    let all = report
+        .findings()
+        .iter()
+        .filter_map(others)
+        .chain([left_out.into_iter().flatten().join(" ")]);
+    all.filter(|caveat| !caveat.is_empty()).collect()
+}
+
+fn briefly(caveat: Caveat) -> String {
+    match caveat {
         Caveat::BranchNeverRan(branch) => format!("`{branch}` never ran"),
         Caveat::StepUndecided(step) => format!("`{step}` undecided"),
         Caveat::UnfinishedEnumeration { .. } => "not exhaustive".to_owned(),
@@ -80,9 +116,7 @@ pub(super) fn caveats(findings: &Findings) -> Option<String> {
         Caveat::TooCostly(words) => format!("{} too costly", counted(words, "word")),
         Caveat::LeftOut { inputs, .. } => format!("{} left out", automata(inputs)),
         Caveat::WithoutEvidence(inputs) => format!("{} without evidence", automata(inputs)),
-    };
-    let caveats = findings.caveats().into_iter().map(briefly).join(", ");
-    (!caveats.is_empty()).then(|| format!("({caveats})"))
+    }
 }
 
 /// The counts that a verdict rests on, as a phrase.
@@ -95,7 +129,11 @@ pub(super) fn counts(findings: &Findings) -> String {
 
 #[cfg(feature = "markup")]
 pub(super) fn verdict_with_caveats(findings: &Findings) -> String {
-    [findings.verdict().to_string()].into_iter().chain(caveats(findings)).join(" ")
+    let caveats = findings.caveats().into_iter().map(briefly).join(", ");
+    [findings.verdict().to_string()]
+        .into_iter()
+        .chain((!caveats.is_empty()).then(|| format!("({caveats})")))
+        .join(" ")
 }
 
 /// One property's evidence as a phrase, such as "sampled on 12 cases".

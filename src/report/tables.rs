@@ -31,7 +31,7 @@ impl Table {
     }
 }
 
-/// How far the checks reached. Every report shows these.
+/// How far the checks reached.
 pub(super) fn reach(report: &Report) -> impl Iterator<Item = Table> {
     [proofs(report), compared(report), nearest(report), steps(report)].into_iter().flatten()
 }
@@ -85,7 +85,7 @@ fn nearest(report: &Report) -> Option<Table> {
             let nearest = [Property::VisitBound, Property::Size]
                 .map(|own| findings.evidence().of(own).nearest);
             let cells = |own: &Option<Nearest>| match own {
-                Some(own) => [own.percent(), own.n.to_string()],
+                Some(own) => [own.percent(), grouped(own.n as u64)],
                 None => ["–", "–"].map(str::to_owned),
             };
             nearest.iter().any(Option::is_some).then(|| nearest.iter().flat_map(cells).collect())
@@ -186,8 +186,10 @@ fn branches(report: &Report) -> Option<Table> {
 
 fn range(least: Option<&usize>, most: usize) -> String {
     match least {
-        Some(&least) if least < most => format!("{least}–{most}"),
-        _ => most.to_string(),
+        Some(&least) if least < most => {
+            format!("{}–{}", grouped(least as u64), grouped(most as u64))
+        }
+        _ => grouped(most as u64),
     }
 }
 

@@ -1,16 +1,27 @@
 //! Signs that a search was weak, though it had evidence for each verdict.
 
 use crate::automaton::Kind;
+use crate::format::text::grouped;
 use crate::registry;
-use crate::search::{Findings, Report};
+use crate::search::{Caveat, Findings, Report};
 
 impl Report {
     /// Why this report might mean less than it seems to, in sentences for the user.
     pub fn warnings(&self) -> Vec<String> {
+        self.warnings_about(|_| true)
+    }
+
+    /// The same, less those that [`Report::lines`] says in full.
+    pub fn further_warnings(&self) -> Vec<String> {
+        self.warnings_about(|caveat| !matches!(caveat, Caveat::TooCostly(_)))
+    }
+
+    fn warnings_about(&self, is_wanted: fn(&Caveat) -> bool) -> Vec<String> {
         let mut warnings = self.gaps.clone();
         warnings.extend(self.passed_over.iter().map(|why| format!("not checked: {why}")));
         for findings in self.findings().iter().filter(|own| !own.fails_from_the_start()) {
-            let caveats = findings.caveats().into_iter().map(|caveat| caveat.to_string());
+            let caveats =
+                findings.caveats().into_iter().filter(is_wanted).map(|caveat| caveat.to_string());
             let own = weaknesses(findings).into_iter().chain(caveats);
             warnings.extend(own.map(|warning| format!("{}: {warning}", findings.name())));
         }
@@ -28,13 +39,17 @@ fn weaknesses(findings: &Findings) -> Vec<String> {
         return found;
     }
     if counts.is_mostly_skipped() {
-        let (skipped, all) = (counts.skipped, counts.skipped + counts.cases);
+        let (skipped, all) = (grouped(counts.skipped), grouped(counts.skipped + counts.cases));
         found.push(format!(
             "most cases were skipped ({skipped} of {all}); raise --max-steps or --time"
         ));
     }
     if counts.undecided > 0 {
-        found.push(format!("{} of {} proofs were undecided", counts.undecided, counts.automata));
+        found.push(format!(
+            "{} of {} proofs were undecided",
+            grouped(counts.undecided),
+            grouped(counts.automata)
+        ));
     }
     if tested.compared * 10 < counts.cases {
         let few = "under a tenth of the words were long enough for the verdict to count";

@@ -94,3 +94,28 @@ fn an_abbreviation_is_spelt_out_where_it_first_appears(#[case] line: &str) {
         assert!(glossary.contains(term) && !text[..terms].to_uppercase().contains(term), "{term}");
     }
 }
+
+#[test]
+fn the_answer_is_one_table_that_fits_a_screen() {
+    let output = Desk::new()
+        .run("verify --automata 64 --max-states 3 --max-steps 2000000 --seed 1")
+        .ends_with(0);
+    assert!(output.stdout.lines().count() <= 22, "{}", output.stdout);
+    let row = output.stdout.lines().find(|line| line.contains("Theorem 5")).unwrap();
+    let cells: Vec<_> = row.split_whitespace().skip(3).collect();
+    assert!(
+        matches!(cells[..], ["sampled", "proved", "sampled", "sampled", used] if used.ends_with('%')),
+        "{row}"
+    );
+}
+
+#[rstest]
+#[case("theorem1", "2nfa-wrdtm")]
+#[case("'Theorem 2, lean'", "2nfa-wrdhm-long-lean")]
+#[case("section5", "1nfa-dhm")]
+#[case("lemma3", "table-update")]
+fn a_construction_also_goes_by_its_number(#[case] number: &str, #[case] name: &str) {
+    let output =
+        Desk::new().run(&format!("verify -c {number} --automata 1 --states 2 --seed 1 --json"));
+    assert!(output.stdout.contains(&format!("\"name\": \"{name}\"")), "{}", output.stderr);
+}

@@ -1,0 +1,145 @@
+//! A search's report in a terminal: the answer and one table, and then on request the details.
+
+use anstyle::Style;
+use itertools::Itertools;
+
+use super::grid::Grid;
+use super::summary;
+use super::tables::{self, Table};
+use super::text::styled;
+use crate::check::{Assessment, Property, Status, Verdict};
+use crate::format::columns::{WIDTH, fits, wrapped};
+use crate::format::text::{grouped, visible};
+use crate::search::{Findings, Report};
+
+/// The properties that the paper's theorems are about, with their columns' names.
+const AT_A_GLANCE: [(Property, &str); 4] = [
+    (Property::Agreement, "agreement"),
+    (Property::WeightReducing, "weight\nreduction"),
+    (Property::EndMarkers, "end-\nmarkers"),
+    (Property::VisitBound, "visit\nbound"),
+];
+
+const LEGEND: &str = "Proved is for all words on the automata taken, and – is not claimed. Bound used is \
+    the most that one case took of its visit bound. --details has the rest.";
+
+const EVIDENCE_LEGEND: &str = "A number counts the cases on which a property could have failed. \
+    `all` is proved for all words, ? is undecided, and – is not claimed.";
+
+impl Report {
+    /// The lines that `hennie verify` prints, with ANSI colours. The answer comes first.
+    pub fn lines(&self) -> Vec<String> {
+        let coloured = |verdict, text: &str, rest| {
+            wrapped(&visible(text), "", rest).iter().map(|line| styled(verdict, line)).collect()
+        };
+        let split = |text: String| text.lines().map(str::to_owned).collect_vec();
+        let mut paragraphs = vec![coloured(self.tone(), &self.headline(), "")];
+        paragraphs.extend(self.counterexamples().map(ToString::to_string).map(split));
+        let suspects = self.findings().iter().filter_map(Findings::suspect);
+        paragraphs.extend(suspects.map(ToString::to_string).map(split));
+        let reasons = self.findings().iter().flat_map(summary::reasons);
+        paragraphs.extend(reasons.map(|reason| coloured(Verdict::Undecided, &reason, "  ")));
+        let caveats = summary::all_caveats(self)
+            .into_iter()
+            .flat_map(|caveat| wrapped(&visible(&caveat), "", "  "));
+        paragraphs.push(with_legend(self.glance().into_iter().chain(caveats).collect(), LEGEND));
+        paragraphs.extend(self.discovery().map(|discovery| {
+            with_legend(wrapped(&summary::discovery(discovery), "", ""), summary::FEATURE_LEGEND)
+        }));
+        paragraphs.join(&String::new())
+    }
+
+    /// The further lines of `--details`: the counts behind each property, and what the cases were like.
+    pub fn detail_lines(&self) -> Vec<String> {
+        let mut paragraphs = vec![Vec::new(), with_legend(self.counts(), summary::CASE_LEGEND)];
+        if !self.findings().iter().all(Findings::is_a_step) {
+            let evidence = with_legend(self.evidence_grid(), EVIDENCE_LEGEND);
+            paragraphs.push([vec!["Evidence for each property:".to_owned()], evidence].concat());
+        }
+        paragraphs.extend(tables::reach(self).chain(tables::details(self)).map(table_lines));
+        paragraphs.join(&String::new())
+    }
+
+    /// A row for each subject. The verdict gets a column where the four properties may not tell it.
+    fn glance(&self) -> Vec<String> {
+        let is_plain = |own: &Findings| own.verdict() == Verdict::Holds && !own.is_a_step();
+        let needs_verdicts = !self.findings().iter().all(is_plain);
+        let row = |own: &Findings| {
+            let status = |(property, _)| match own.evidence().of(property).status {
+                Status::NotClaimed => "–".to_owned(),
+                status => status.to_string(),
+            };
+            let nearest = own.evidence().of(Property::VisitBound).nearest;
+            let mut row = vec![
+                own.name().to_owned(),
+                summary::source(own).trim_end_matches(", lean").to_owned(),
+            ];
+            row.extend(AT_A_GLANCE.map(status));
+            row.push(
+                nearest
+                    .map_or("–".to_owned(), |nearest| nearest.percent().replace("under ", "<")),
+            );
+            row.extend(needs_verdicts.then(|| summary::verdict(own)));
+            row
+        };
+        let mut header = vec!["construction", "from"];
+        header.extend(AT_A_GLANCE.map(|(_, name)| name));
+        header.push("bound\nused");
+        header.extend(needs_verdicts.then_some("verdict"));
+        let grid = narrowed(Grid::new(&header, self.findings().iter().map(row)));
+        grid.fitted(|column| grid.header[column] == "bound\nused")
+    }
+
+    fn counts(&self) -> Vec<String> {
+        let row = |own: &Findings| {
+            let counts = [own.inputs(), own.cases(), own.skipped()].map(grouped);
+            let names = [own.name(), summary::source(own)].map(str::to_owned);
+            names.into_iter().chain(counts).chain([summary::verdict(own)]).collect()
+        };
+        let header = ["construction", "from", "automata", "cases", "skipped", "verdict"];
+        narrowed(Grid::new(&header, self.findings().iter().map(row))).fitted_lines()
+    }
+
+    /// A row for each subject and a column for each property.
+    fn evidence_grid(&self) -> Vec<String> {
+        let of_whole_runs =
+            || Property::ALL.iter().filter(|&&property| property != Property::Invariant);
+        let row = |findings: &Findings| {
+            let cells =
+                of_whole_runs().map(|&property| in_brief(&findings.evidence().of(property)));
+            [findings.name().to_owned()].into_iter().chain(cells).collect()
+        };
+        let on_two_lines = |property: &Property| property.to_string().replace('-', "-\n");
+        let names = of_whole_runs().map(on_two_lines).collect_vec();
+        let header = ["construction"].into_iter().chain(names.iter().map(String::as_str));
+        Grid::new(&header.collect_vec(), self.findings().iter().map(row)).fitted(|at| at > 0)
+    }
+}
+
+/// Without its column `from`, if it is too wide with it.
+fn narrowed(mut grid: Grid) -> Grid {
+    if !fits(&grid.lines(), WIDTH) {
+        grid.rows.iter_mut().chain([&mut grid.header]).for_each(|row| drop(row.remove(1)));
+    }
+    grid
+}
+
+fn in_brief(assessment: &Assessment) -> String {
+    match assessment.status {
+        Status::Sampled => grouped(assessment.cases),
+        Status::Proved => "all".to_owned(),
+        Status::Failed => "FAIL".to_owned(),
+        Status::Undecided => "?".to_owned(),
+        Status::NotClaimed => "–".to_owned(),
+    }
+}
+
+fn with_legend(table: Vec<String>, legend: &str) -> Vec<String> {
+    let dim = Style::new().dimmed();
+    let legend = wrapped(legend, "", "").into_iter().map(|line| format!("{dim}{line}{dim:#}"));
+    table.into_iter().chain(legend).collect()
+}
+
+fn table_lines(Table { title, legend, grid }: Table) -> Vec<String> {
+    [vec![format!("{title}:")], with_legend(grid.fitted_lines(), legend)].concat()
+}
