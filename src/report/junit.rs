@@ -1,48 +1,101 @@
-//! JUnit XML: one test for each construction. One that is undecided counts as skipped.
+//! JUnit XML, as Ant's schema has it. What is undecided counts as a skipped test.
+
+use std::time::{Duration, SystemTime};
 
 use askama::Template;
+use itertools::Itertools;
 
-use super::summary;
 use super::text::evidence_lines;
+use super::{Docket, DocketEntry, summary};
 use crate::check::Verdict;
+use crate::counterexample::Counterexample;
+use crate::format::text::{counted, visible};
 use crate::search::{Findings, Report};
 
 #[derive(Template)]
 #[template(path = "junit.xml")]
 struct Suite<'a> {
-    report: &'a Report,
+    started: SystemTime,
+    seeds: &'a [u64],
+    tests: Vec<Test<'a>>,
+    output: String,
+    warnings: Vec<String>,
+}
+
+struct Test<'a> {
+    name: &'a str,
+    time: Duration,
+    /// `None` is an error.
+    verdict: Option<Verdict>,
+    /// Why it is no pass.
+    why: String,
+    counterexamples: &'a [Counterexample],
 }
 
 impl Suite<'_> {
-    fn count(&self, verdict: Verdict) -> usize {
-        self.report.findings().iter().filter(|findings| findings.verdict() == verdict).count()
+    fn count(&self, verdict: Option<Verdict>) -> usize {
+        self.tests.iter().filter(|test| test.verdict == verdict).count()
     }
 
     /// In UTC. The schema allows no zone.
     fn timestamp(&self) -> String {
-        humantime::format_rfc3339_seconds(self.report.started).to_string().replace('Z', "")
+        humantime::format_rfc3339_seconds(self.started).to_string().replace('Z', "")
     }
 
-    fn seconds(&self, findings: &[Findings]) -> String {
-        format!("{:.3}", findings.iter().fold(0.0, |sum, own| sum + own.time.as_secs_f64()))
-    }
-
-    fn why_undecided(&self, findings: &Findings) -> String {
-        summary::reasons(findings).join(". ")
-    }
-
-    /// The verdict with its caveats, then the evidence.
-    fn account(&self, findings: &Findings) -> String {
-        let mut lines = vec![summary::verdict_with_caveats(findings)];
-        lines.extend(evidence_lines(findings.evidence()));
-        lines.extend(findings.suspect().map(ToString::to_string));
-        lines.join("\n")
+    fn seconds(&self, tests: &[Test]) -> String {
+        format!("{:.3}", tests.iter().fold(0.0, |sum, own| sum + own.time.as_secs_f64()))
     }
 }
 
+/// The counts and the verdict with its caveats, then the evidence.
+fn account(findings: &Findings) -> String {
+    let (name, steps) = (visible(findings.name()), counted(findings.steps(), "step"));
+    let mut lines = vec![format!("{name}: {}, {steps}", summary::counts(findings))];
+    lines.push(summary::verdict_with_caveats(findings));
+    lines.extend(evidence_lines(findings.evidence()));
+    lines.extend(findings.suspect().map(ToString::to_string));
+    lines.join("\n")
+}
+
 impl Report {
-    /// The XML that `--junit` writes.
+    /// The XML that `--junit` writes, with one test for each construction.
     pub fn to_junit(&self) -> String {
-        Suite { report: self }.to_string()
+        let test = |own| Test {
+            name: Findings::name(own),
+            time: own.time,
+            verdict: Some(own.verdict()),
+            why: summary::reasons(own).join(". "),
+            counterexamples: own.counterexamples(),
+        };
+        let output =
+            [self.headline()].into_iter().chain(self.findings().iter().map(account)).join("\n\n");
+        let tests = self.findings().iter().map(test).collect();
+        Suite {
+            started: self.started,
+            seeds: self.seeds(),
+            tests,
+            output,
+            warnings: self.warnings(),
+        }
+        .to_string()
+    }
+}
+
+impl Docket<'_> {
+    /// The XML that `--junit` writes, with one test for each file. One that is unreadable is an error.
+    pub fn to_junit(&self) -> String {
+        fn test<'a>(own: &'a DocketEntry) -> Test<'a> {
+            Test {
+                name: &own.file,
+                time: Duration::ZERO,
+                verdict: own.verdict,
+                why: own.remark.clone().unwrap_or_else(|| own.outcome.clone()),
+                counterexamples: own.counterexample.as_slice(),
+            }
+        }
+        let (tests, output) =
+            (self.entries.iter().map(test).collect(), visible(&self.headline).into_owned());
+        Suite { started: SystemTime::now(), seeds: &[], tests, output, warnings: Vec::new() }
+            .to_string()
     }
 }

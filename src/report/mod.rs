@@ -11,11 +11,13 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod docket;
 mod grid;
 mod json;
 mod observations;
 mod summary;
 mod tables;
+mod terminal;
 mod text;
 mod trace;
 mod warnings;
@@ -29,6 +31,7 @@ mod junit;
 
 #[cfg(feature = "markup")]
 pub use diagram::diagram;
+pub use docket::{Docket, DocketEntry};
 #[doc(hidden)]
 pub use grid::Grid;
 #[cfg(feature = "markup")]

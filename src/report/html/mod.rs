@@ -4,7 +4,8 @@
 //! [`player`] is a film with its controls and the automaton, cut to the bytes that the page can spare.
 
 mod curve;
-mod drawing;
+mod docket_page;
+mod exhibit;
 mod film;
 mod growth_page;
 mod player;
@@ -12,12 +13,10 @@ mod plot;
 mod report_page;
 mod run_page;
 
-use std::borrow::Cow;
-
 use base64::Engine;
 use sha2::{Digest, Sha256};
 
-use crate::format::text::visible;
+use crate::format::text::{LONGEST_NAME, shortened};
 pub use growth_page::{growth_page, growth_picture};
 pub use report_page::Invocation;
 pub use run_page::run_page;
@@ -37,14 +36,3 @@ fn content_security_policy() -> String {
         "default-src 'none'; style-src 'unsafe-inline'; img-src data:; script-src 'sha256-{hash}'"
     )
 }
-
-/// `text` made [`visible`], and cut short after `most` characters.
-fn shortened(text: &str, most: usize) -> Cow<'_, str> {
-    match text.char_indices().nth(most) {
-        Some((end, _)) => format!("{}…", visible(&text[..end])).into(),
-        None => visible(text),
-    }
-}
-
-/// The most characters of a name or a line that a player shows.
-const LONGEST_NAME: usize = 120;

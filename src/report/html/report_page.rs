@@ -3,14 +3,12 @@
 use askama::Template;
 use itertools::Itertools;
 
-use super::PAGE_BYTES;
 use super::curve::Curve;
-use super::player::Showing;
+use super::exhibit::Exhibit;
 use super::plot::Plot;
-use crate::check::{AnySubject, Assessment, Property, Status, guarded};
-use crate::counterexample::{Counterexample, RunToFault};
+use crate::check::{AnySubject, Assessment, Property, Status};
+use crate::counterexample::Counterexample;
 use crate::format::text::{grouped, visible};
-use crate::registry;
 use crate::report::summary;
 use crate::report::tables::{self, Table};
 use crate::search::{Findings, Report, Suspect};
@@ -38,14 +36,6 @@ struct Page<'a> {
     plots: Vec<Plot<'a>>,
 }
 
-struct Exhibit<'a> {
-    counterexample: &'a Counterexample,
-    /// Rendered markup, or why there is none.
-    player: Result<String, &'static str>,
-}
-
-const NO_ROOM: &str = "The page has no room left for this run.";
-
 impl Report {
     /// The page that `--html` writes.
     pub fn to_html(&self) -> String {
@@ -54,58 +44,29 @@ impl Report {
 
     /// The same, with the command that was run and with the runs of your own constructions.
     pub fn to_html_with(&self, invocation: &Invocation) -> String {
-        let bare = |counterexample| Exhibit { counterexample, player: Err(NO_ROOM) };
+        let exhibit = |(number, case): (usize, _)| {
+            let name = Counterexample::construction(case);
+            Exhibit::new(
+                number,
+                name,
+                case,
+                invocation.subjects.iter().find(|own| own.name() == name).cloned(),
+            )
+        };
         let reasons = self.findings().iter().flat_map(summary::reasons);
         let mut page = Page {
             report: self,
             command: invocation.command.as_deref(),
-            exhibits: self.counterexamples().map(bare).collect(),
+            exhibits: (1..).zip(self.counterexamples()).map(exhibit).collect(),
             suspects: self.findings().iter().filter_map(Findings::suspect).collect(),
             limits: reasons.chain(self.warnings()).collect(),
             tables: tables::reach(self).chain(tables::details(self)).collect(),
             plots: self.findings().iter().filter_map(Plot::of_findings).collect(),
         };
-        // What one player leaves of its share goes to those after it.
-        let mut room = PAGE_BYTES.saturating_sub(page.to_string().len());
-        for (to_come, exhibit) in (1..=page.exhibits.len()).rev().zip(&mut page.exhibits) {
-            exhibit.player = player(exhibit.counterexample, invocation, room / to_come);
-            room -= exhibit.player.as_ref().map_or(0, String::len);
-        }
+        let bytes = page.to_string().len();
+        Exhibit::add_players(&mut page.exhibits, bytes);
         page.to_string()
     }
-}
-
-fn player(
-    counterexample: &Counterexample,
-    invocation: &Invocation,
-    bytes: usize,
-) -> Result<String, &'static str> {
-    const NO_MACHINE: &str =
-        "There is no run to step through: the construction gave no machine that runs on this word.";
-    if counterexample.property() == Property::Invariant {
-        return Err(
-            "This is one step of a proof, which is no whole run. The explanation says where it starts.",
-        );
-    }
-    if counterexample.property() == Property::Panic {
-        return Err(NO_MACHINE);
-    }
-    let (name, case) = (counterexample.construction(), counterexample.case());
-    let own = invocation.subjects.iter().find(|subject| subject.name() == name);
-    let subject = own.or(registry::built_in(name)).ok_or(
-        "This run cannot be stepped through, since an outside construction's machine is not stored.",
-    )?;
-    let record = || {
-        let built = subject.build(&case.input).ok();
-        let built =
-            built.filter(|own| own.lacked_letter(&case.word).is_none()).ok_or(NO_MACHINE)?;
-        let fault = RunToFault::new(&built, counterexample);
-        let (end, ending) = fault.run(|_, _| {});
-        let (machine, alphabet, steps) = (&fault.machine, fault.alphabet, end.steps);
-        let (input, word) = (&case.input, case.word.as_slice());
-        Showing { input, machine, alphabet, word, steps, ending }.player(bytes).ok_or(NO_ROOM)
-    };
-    guarded(record).unwrap_or(Err(NO_MACHINE))
 }
 
 /// What a cell of the grid says below its status.

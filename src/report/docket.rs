@@ -1,0 +1,107 @@
+//! A list of files with a verdict for each: a class's answers, or the cases of an archive.
+
+use super::grid::Grid;
+use super::text::styled;
+use crate::check::{AnySubject, Verdict};
+use crate::counterexample::Counterexample;
+use crate::format::columns::wrapped;
+use crate::format::text::visible;
+use crate::format::words;
+
+/// What `hennie prove` and `hennie replay` show of several files.
+///
+/// ```
+/// use hennie::Verdict;
+/// use hennie::report::{Docket, DocketEntry};
+///
+/// let mut docket = Docket::new("All is well.");
+/// docket.entries.push(DocketEntry::new("mine.jff", "proved", Some(Verdict::Holds)));
+/// assert!(docket.lines()[3].starts_with("mine.jff  proved"));
+/// ```
+#[derive(Clone)]
+#[non_exhaustive]
+pub struct Docket<'a> {
+    /// One sentence on them all.
+    pub headline: String,
+    /// The shell command that was run.
+    pub command: Option<String>,
+    /// One for each file.
+    pub entries: Vec<DocketEntry<'a>>,
+}
+
+/// One file of a [`Docket`].
+#[derive(Clone)]
+#[non_exhaustive]
+pub struct DocketEntry<'a> {
+    /// Its name.
+    pub file: String,
+    /// What became of it, in a word or two.
+    pub outcome: String,
+    /// How good that is. `None` if the file could not be read.
+    pub verdict: Option<Verdict>,
+    /// Why it is unreadable or undecided, or what else there is to say.
+    pub remark: Option<String>,
+    /// How it fails.
+    pub counterexample: Option<Counterexample>,
+    /// What was on trial, unless that is built in. With it, a page can step through the failing run.
+    pub subject: Option<AnySubject<'a>>,
+}
+
+impl DocketEntry<'_> {
+    /// With no remark and no counterexample yet.
+    pub fn new(file: &str, outcome: &str, verdict: Option<Verdict>) -> Self {
+        let (file, outcome) = (file.to_owned(), outcome.to_owned());
+        DocketEntry { file, outcome, verdict, remark: None, counterexample: None, subject: None }
+    }
+
+    pub(super) fn tone(&self) -> Verdict {
+        self.verdict.unwrap_or(Verdict::Undecided)
+    }
+
+    pub(super) fn word(&self) -> String {
+        let shown = |own: &Counterexample| words::show(own.word(), own.case().input.alphabet());
+        self.counterexample.as_ref().map(shown).unwrap_or_default()
+    }
+
+    /// What is wrong on that word.
+    pub(super) fn fault(&self) -> String {
+        let in_words = |own: &Counterexample| match own.failure().observed.as_str() {
+            "acceptance" => "wrongly accepted".to_owned(),
+            "rejection" => "wrongly rejected".to_owned(),
+            _ => format!("fails {}", own.property()),
+        };
+        self.counterexample.as_ref().map(in_words).unwrap_or_default()
+    }
+}
+
+impl Docket<'_> {
+    /// With no file yet.
+    pub fn new(headline: &str) -> Self {
+        Docket { headline: headline.to_owned(), command: None, entries: Vec::new() }
+    }
+
+    /// The worst of the verdicts.
+    pub(super) fn tone(&self) -> Verdict {
+        self.entries.iter().map(DocketEntry::tone).max().unwrap_or(Verdict::Undecided)
+    }
+
+    /// For a terminal, with ANSI colours: the headline, a row for each file, and then the remarks.
+    pub fn lines(&self) -> Vec<String> {
+        let headline = wrapped(&visible(&self.headline), "", "");
+        let mut lines: Vec<_> = headline.iter().map(|line| styled(self.tone(), line)).collect();
+        let row = |own: &DocketEntry| {
+            vec![own.file.clone(), own.outcome.clone(), own.word(), own.fault()]
+        };
+        lines.push(String::new());
+        lines.extend(
+            Grid::new(&["file", "verdict", "word", ""], self.entries.iter().map(row)).lines(),
+        );
+        let remarks = self.entries.iter().filter_map(|own| own.remark.as_deref());
+        let remarks: Vec<_> =
+            remarks.flat_map(|remark| wrapped(&visible(remark), "", "  ")).collect();
+        if !remarks.is_empty() {
+            lines.push(String::new());
+        }
+        [lines, remarks].concat()
+    }
+}

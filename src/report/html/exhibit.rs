@@ -1,0 +1,78 @@
+//! A counterexample on a page, with its run to step through if the page has room.
+
+use askama::Template;
+
+use super::PAGE_BYTES;
+use super::player::Showing;
+use crate::check::{AnySubject, Property, guarded};
+use crate::counterexample::{Counterexample, RunToFault};
+use crate::format::text::visible;
+use crate::registry;
+
+#[derive(Template)]
+#[template(path = "exhibit.html")]
+pub(super) struct Exhibit<'a> {
+    /// Its place on the page, from 1.
+    pub number: usize,
+    /// What fails.
+    pub name: &'a str,
+    case: &'a Counterexample,
+    /// The subject, unless it is built in.
+    own: Option<AnySubject<'a>>,
+    /// Rendered markup, or why there is none.
+    player: Result<String, &'static str>,
+}
+
+const NO_ROOM: &str = "The page has no room left for this run.";
+
+impl<'a> Exhibit<'a> {
+    pub fn new(
+        number: usize,
+        name: &'a str,
+        case: &'a Counterexample,
+        own: Option<AnySubject<'a>>,
+    ) -> Self {
+        Exhibit { number, name, case, own, player: Err(NO_ROOM) }
+    }
+
+    /// For a page that has `bytes` without them. What one player leaves of its share goes to those after it.
+    pub fn add_players(exhibits: &mut [Self], bytes: usize) {
+        let mut room = PAGE_BYTES.saturating_sub(bytes);
+        for (to_come, exhibit) in (1..=exhibits.len()).rev().zip(exhibits) {
+            exhibit.player = player(exhibit.case, exhibit.own.as_ref(), room / to_come);
+            room -= exhibit.player.as_ref().map_or(0, String::len);
+        }
+    }
+}
+
+fn player(
+    counterexample: &Counterexample,
+    own: Option<&AnySubject>,
+    bytes: usize,
+) -> Result<String, &'static str> {
+    const NO_MACHINE: &str =
+        "There is no run to step through: the construction gave no machine that runs on this word.";
+    if counterexample.property() == Property::Invariant {
+        return Err(
+            "This is one step of a proof, which is no whole run. The explanation says where it starts.",
+        );
+    }
+    if counterexample.property() == Property::Panic {
+        return Err(NO_MACHINE);
+    }
+    let (name, case) = (counterexample.construction(), counterexample.case());
+    let subject = own.or(registry::built_in(name)).ok_or(
+        "This run cannot be stepped through, since an outside construction's machine is not stored.",
+    )?;
+    let record = || {
+        let built = subject.build(&case.input).ok();
+        let built =
+            built.filter(|own| own.lacked_letter(&case.word).is_none()).ok_or(NO_MACHINE)?;
+        let fault = RunToFault::new(&built, counterexample);
+        let (end, ending) = fault.run(|_, _| {});
+        let (machine, alphabet, steps) = (&fault.machine, fault.alphabet, end.steps);
+        let (input, word) = (&case.input, case.word.as_slice());
+        Showing { input, machine, alphabet, word, steps, ending }.player(bytes).ok_or(NO_ROOM)
+    };
+    guarded(record).unwrap_or(Err(NO_MACHINE))
+}
