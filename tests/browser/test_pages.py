@@ -195,13 +195,16 @@ def test_no_other_script_can_run(hennie, visit, tmp_path):
     assert "Content Security Policy" in visit.troubles.pop()
 
 
-@pytest.mark.parametrize("name", ["report.html", "run.html"])
+@pytest.mark.parametrize("name", ["report.html", "run.html", "replay.html"])
 def test_a_page_fits_a_phone_and_follows_the_dark_setting(hennie, visit, name):
     hennie("verify", "-c", "1nfa-undirected", "--seed", "1", "--fail-fast", "--html", "report.html", status=1)
     hennie("run", "second-from-the-end.json", "-c", "2nfa-wrdtm", "abab", "--html", "run.html")
+    hennie("replay", "counterexamples", "--html", "replay.html")
     brightness = {}
     for scheme in ["light", "dark"]:
         page = visit(name, viewport={"width": 360, "height": 740}, color_scheme=scheme)
+        for button in page.get_by_role("button").all():
+            expect(button).to_be_in_viewport(ratio=1)
         page.get_by_role("slider").fill("40")
         assert page.evaluate("document.documentElement.scrollWidth") == 360
         head = page.locator(".positions .head").bounding_box()
