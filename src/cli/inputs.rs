@@ -36,7 +36,12 @@ impl Inputs {
                 continue;
             }
             let before = inputs.documents.len();
-            inputs.read_folder(path, &|file| suitable(read(file)?, file, named, own));
+            for (file, is_listed) in files_in(path) {
+                match is_listed.and_then(|()| suitable(read(&file)?, &file, named, own)) {
+                    Ok(automaton) => inputs.add(&file, automaton),
+                    Err(why) => inputs.passed_over.push(why),
+                }
+            }
             if inputs.documents.len() == before {
                 let reasons = inputs.passed_over.iter().map(|why| format!("\n{why}"));
                 let cause =
@@ -65,31 +70,6 @@ impl Inputs {
         self.files.push(file.to_owned());
     }
 
-    /// Goes into subfolders, in the order of their names, and leaves out what is hidden.
-    fn read_folder(
-        &mut self,
-        folder: &Path,
-        read: &dyn Fn(&Path) -> std::result::Result<Document, FormatError>,
-    ) {
-        let is_shown = |entry: &walkdir::DirEntry| {
-            entry.depth() == 0 || !entry.file_name().to_string_lossy().starts_with('.')
-        };
-        let walk = walkdir::WalkDir::new(folder).follow_links(true).sort_by_file_name();
-        for entry in walk.into_iter().filter_entry(is_shown) {
-            match entry {
-                Ok(entry) if entry.file_type().is_file() => match read(entry.path()) {
-                    Ok(automaton) => self.add(entry.path(), automaton),
-                    Err(why) => self.passed_over.push(why),
-                },
-                Ok(_) => {}
-                Err(error) => {
-                    let why = FormatError::new(format!("cannot read it: {error}"));
-                    self.passed_over.push(why.in_file(error.path().unwrap_or(folder)));
-                }
-            }
-        }
-    }
-
     /// `error`, naming the file if it is about one of these.
     pub fn locate(&self, error: SearchError) -> Box<dyn std::error::Error> {
         let SearchError::NotTaken { input, .. } = &error else { return error.into() };
@@ -102,6 +82,27 @@ impl Inputs {
             None => cause.into(),
         }
     }
+}
+
+/// The files in `folder` and its subfolders, in the order of their names and without the hidden ones.
+/// What cannot be listed comes with the reason.
+pub(super) fn files_in(
+    folder: &Path,
+) -> impl Iterator<Item = (PathBuf, std::result::Result<(), FormatError>)> {
+    let is_shown = |entry: &walkdir::DirEntry| {
+        entry.depth() == 0 || !entry.file_name().to_string_lossy().starts_with('.')
+    };
+    let walk = walkdir::WalkDir::new(folder).follow_links(true).sort_by_file_name();
+    walk.into_iter().filter_entry(is_shown).filter_map(move |entry| match entry {
+        Ok(entry) => entry.file_type().is_file().then(|| (entry.into_path(), Ok(()))),
+        Err(error) => {
+            let path = error.path().unwrap_or(folder);
+            Some((
+                path.to_owned(),
+                Err(FormatError::new(format!("cannot read it: {error}")).in_file(path)),
+            ))
+        }
+    })
 }
 
 /// `document`, if it is an automaton that `own` or one of the `named` subjects takes.

@@ -2,9 +2,11 @@
 
 mod accepts;
 mod bounds;
+mod command_line;
 mod convert;
 mod generate;
 mod glossary;
+mod grade;
 mod inputs;
 mod list;
 mod monitor;

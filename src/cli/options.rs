@@ -64,9 +64,19 @@ impl Common {
 
     /// Reads a file, and says how it was converted.
     pub fn read(&self, path: &Path, keeps: Forms) -> std::result::Result<Reading, FormatError> {
+        self.read_text(&self.reader().text(path)?, path, keeps)
+    }
+
+    /// The same for the `text` that came from `path`.
+    pub fn read_text(
+        &self,
+        text: &str,
+        path: &Path,
+        keeps: Forms,
+    ) -> std::result::Result<Reading, FormatError> {
         let mut reader = self.reader();
         reader.keeps = keeps;
-        let reading = reader.open(path)?;
+        let reading = reader.parse_file(text, path)?;
         for note in &reading.notes {
             terminal::note(&format!("{}: {note}", file_name(path)));
         }

@@ -12,6 +12,7 @@ use hennie::{
 };
 use itertools::Itertools;
 
+use super::command_line::quote;
 use super::options::{self, Common};
 use super::{Result, terminal};
 
@@ -19,9 +20,9 @@ use super::{Result, terminal};
 pub(super) struct Outside {
     #[command(flatten)]
     pub shell: Shell,
-    /// Compare the machine or the automaton in this file with the given automaton
+    /// Compare the machine or the automaton in this file with the given automaton. `prove` also takes a folder, or several
     #[arg(long, value_name = "FILE", conflicts_with = "command")]
-    pub against: Option<PathBuf>,
+    pub against: Vec<PathBuf>,
     #[command(flatten)]
     pub job: Job,
 }
@@ -107,6 +108,14 @@ pub(super) enum Own {
 }
 
 impl Own {
+    pub fn candidate(path: &Path, common: &Common) -> std::result::Result<Self, FormatError> {
+        let candidate = match common.input(path)? {
+            Document::Machine(table) => table.into(),
+            other => other.into_automaton().map_err(|error| error.in_file(path))?.into(),
+        };
+        Ok(Own::Candidate(candidate, path.to_owned()))
+    }
+
     pub fn subject(&self) -> AnySubject<'_> {
         match self {
             Own::Command(command, job) if job.is_plain() => as_subject(command),
@@ -191,14 +200,18 @@ pub(super) fn letters_beyond(all: &[String], some: &[String]) -> Option<String> 
 }
 
 impl Outside {
+    /// Whether `--against` names a folder, or more than one file.
+    pub fn names_several(&self) -> bool {
+        self.against.len() > 1 || self.against.iter().any(|path| path.is_dir())
+    }
+
     /// The construction that the options name, if any.
     pub fn construction(&self, common: &Common) -> Result<Option<Own>> {
-        if let Some(path) = &self.against {
-            let candidate = match common.input(path)? {
-                Document::Machine(table) => table.into(),
-                other => other.into_automaton().map_err(|error| error.in_file(path))?.into(),
-            };
-            return Ok(Some(Own::Candidate(candidate, path.clone())));
+        if self.names_several() {
+            return Err("--against takes one file here. For several, or a folder: hennie prove SOLUTION --against FOLDER".into());
+        }
+        if let Some(path) = self.against.first() {
+            return Ok(Some(Own::candidate(path, common)?));
         }
         self.job.check(self.shell.kind)?;
         Ok(self.shell.construction(common).map(|command| Own::Command(Box::new(command), self.job)))
@@ -211,7 +224,7 @@ impl Outside {
         let option = if hennie::subject(name).is_ok() {
             String::new()
         } else if Candidate::NAMES.contains(&name) {
-            let file = self.against.as_deref().and_then(Path::to_str);
+            let file = self.against.first().and_then(|file| file.to_str());
             format!(" --against={}", file.map_or("FILE".to_owned(), quote))
         } else {
             let kind = self.shell.kind.map(|kind| format!(" --kind {kind}")).unwrap_or_default();
@@ -227,10 +240,6 @@ impl Outside {
             None => format!("printf %s {} | {replay} -", quote(&counterexample.to_json())),
         }
     }
-}
-
-pub(super) fn quote(text: &str) -> String {
-    shlex::try_quote(text).map_or_else(|_| "…".to_owned(), String::from)
 }
 
 /// The subject that `counterexample` names: a built-in one, or else the user's own `outside`.

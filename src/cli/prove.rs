@@ -7,7 +7,7 @@ use clap::{ArgGroup, Args};
 use hennie::format::columns::wrapped;
 use hennie::format::text::{counted, grouped};
 use hennie::format::{file_name, words};
-use hennie::report::{evidence_lines, styled};
+use hennie::report::{Docket, DocketEntry, evidence_lines, styled};
 use hennie::{
     AnySubject, Case, Counterexample, Decision, Document, ExitStatus, FormatError, Operands,
     Operation, Proof, ProofMethod, Prover, Verdict,
@@ -17,13 +17,13 @@ use serde_json::{Value, json};
 
 use super::options::{self, Claimed, Common, Subjects};
 use super::outside::{Outside, Own, letters_beyond};
-use super::{Result, terminal};
+use super::{Result, command_line, grade, outputs, terminal};
 
 #[derive(Args)]
 #[command(group = ArgGroup::new("on trial").required(true).args(["construction", "machine", "against", "command"]))]
 pub(super) struct Prove {
-    /// The automaton; - is standard input
-    file: PathBuf,
+    /// The automaton, or with --against the solution; - is standard input
+    pub file: PathBuf,
     /// The second automaton, for an --operation that takes two
     #[arg(requires = "operation")]
     second: Option<PathBuf>,
@@ -34,7 +34,7 @@ pub(super) struct Prove {
     #[arg(long, value_name = "FILE")]
     machine: Option<PathBuf>,
     #[command(flatten)]
-    outside: Outside,
+    pub outside: Outside,
     #[command(flatten)]
     claimed: Claimed,
     /// Answer `undecided` after this long
@@ -43,52 +43,130 @@ pub(super) struct Prove {
     /// Answer `undecided` past about this many mebibytes of memory
     #[arg(long, value_name = "MIB", default_value_t = 1024)]
     memory: usize,
+    /// Also write the verdicts as one web page
+    #[arg(long, value_name = "FILE")]
+    html: Option<PathBuf>,
+    /// Also write the verdicts as JUnit XML, for a build server
+    #[arg(long, value_name = "FILE")]
+    junit: Option<PathBuf>,
 }
 
 /// One of the three answers, for the terminal and for JSON.
-struct Answer {
+pub(super) struct Answer {
     verdict: Verdict,
     name: &'static str,
     text: String,
-    fields: Value,
+    pub fields: Value,
+    counterexample: Option<Counterexample>,
 }
+
+impl Answer {
+    fn new(verdict: Verdict, name: &'static str, text: String, fields: Value) -> Self {
+        Answer { verdict, name, text, fields, counterexample: None }
+    }
+
+    /// As a row about `file`.
+    pub fn entry<'a>(&self, file: &Path, subject: AnySubject<'a>) -> DocketEntry<'a> {
+        let mut entry = DocketEntry::new(&file_name(file), self.name, Some(self.verdict));
+        let remark = match self.verdict {
+            Verdict::Undecided => Some(self.text.as_str()),
+            Verdict::Fails => (self.fields["is_shortest"] == false).then_some(NOT_SHORTEST),
+            // A machine may promise nothing on short words, which a grade must not hide.
+            Verdict::Holds => self.text.lines().next().filter(|_| self.fields["agrees_from"] != 0),
+        };
+        entry.remark = remark.map(|remark| format!("{}: {remark}", entry.file));
+        (entry.counterexample, entry.subject) = (self.counterexample.clone(), Some(subject));
+        entry
+    }
+}
+
+const NOT_SHORTEST: &str = "a shorter word may fail too; the shorter ones were not all decided";
 
 impl Prove {
     pub fn run(mut self, common: &Common) -> Result<ExitStatus> {
+        if self.outside.names_several() {
+            return grade::run(&self, common);
+        }
+        let on_trial =
+            self.machine.iter().chain(&self.outside.against).next().unwrap_or(&self.file).clone();
+        outputs::check(
+            self.outputs(),
+            [&self.file, &on_trial].into_iter().chain(&self.second),
+            &[],
+        )?;
         let mut own = self.outside.construction(common)?;
         let input = self.input(own.as_ref(), common)?;
         if let Some(path) = self.machine.take() {
             own = Some(machine_for(input.alphabet(), &path, common)?);
-            self.outside.against = Some(path);
+            self.outside.against = vec![path];
         }
         let subject = own.as_ref().map(Own::subject).or(self.construction.clone());
-        let subject = self.claimed.on(subject.ok_or("no machine was named")?);
+        let subject = subject.ok_or("no machine was named")?;
 
         let spinner = terminal::progress(None, "");
         spinner.set_message(format!("of at most {}", humantime::format_duration(self.time)));
+        let mut answer = self
+            .decide(&subject, &input, self.repeat(&[]))
+            .map_err(|error| error.in_file(&self.file))?;
+        drop(spinner);
+
+        if answer.fields["is_shortest"] == false {
+            terminal::note(NOT_SHORTEST);
+        }
+        let (first, rest) = answer.text.split_once('\n').unwrap_or((&answer.text, ""));
+        if common.json {
+            answer.fields["version"] = 1.into();
+            terminal::json(&answer.fields)?;
+        } else {
+            let first = wrapped(first, &format!("{}: ", styled(answer.verdict, answer.name)), "  ");
+            terminal::lines(first.into_iter().chain(rest.lines().map(str::to_owned)))?;
+        }
+        let mut docket = Docket::new(&format!("{}: {first}", answer.name));
+        docket.entries.push(answer.entry(&on_trial, subject));
+        self.save(docket).map(|()| answer.verdict.into())
+    }
+
+    pub fn outputs(&self) -> impl Iterator<Item = &PathBuf> {
+        self.html.iter().chain(&self.junit)
+    }
+
+    /// Writes the files that were asked for.
+    pub fn save(&self, mut docket: Docket) -> Result<()> {
+        docket.command = Some(command_line::whole());
+        if let Some(path) = &self.html {
+            terminal::save(path, |out| writeln!(out, "{}", docket.to_html()))?;
+        }
+        self.junit
+            .iter()
+            .try_for_each(|path| terminal::save(path, |out| writeln!(out, "{}", docket.to_junit())))
+    }
+
+    /// This command without its outputs and without `options`. `None` if a file is standard input.
+    pub fn repeat(&self, options: &[&str]) -> Option<String> {
+        let mut files = [&self.file].into_iter().chain(&self.second).chain(&self.outside.against);
+        let options = [options, &["--json", "--html", "--junit"]].concat();
+        files.all(|file| file != Path::new("-")).then(|| command_line::without(&options))
+    }
+
+    /// A counterexample is shown again by `repeat`, or else from its own JSON.
+    pub fn decide(
+        &self,
+        subject: &AnySubject,
+        input: &Document,
+        repeat: Option<String>,
+    ) -> std::result::Result<Answer, FormatError> {
         let mut prover = Prover::default();
         (prover.steps, prover.time) = (u64::MAX, Some(self.time));
         prover.memory = self.memory.saturating_mul(1 << 20);
-        let decision = prover
-            .decide_on(&subject, &input)
-            .map_err(|error| FormatError::new(error).in_file(&self.file))?;
-        drop(spinner);
-
-        let Answer { verdict, name, text, mut fields } = self.answer(&subject, &input, &decision);
-        if common.json {
-            fields["version"] = 1.into();
-            fields["verdict"] = name.into();
-            fields["steps"] = decision.steps.into();
-            let evidence = decision.evidence.assessments();
-            fields["evidence"] =
-                evidence.map(|(name, own)| (name.to_string(), json!(own))).collect();
-            terminal::json(&fields)?;
-        } else {
-            let (first, rest) = text.split_once('\n').unwrap_or((&text, ""));
-            let first = wrapped(first, &format!("{}: ", styled(verdict, name)), "  ");
-            terminal::lines(first.into_iter().chain(rest.lines().map(str::to_owned)))?;
-        }
-        Ok(verdict.into())
+        let subject = self.claimed.on(subject.clone());
+        let decision = prover.decide_on(&subject, input).map_err(FormatError::new)?;
+        let mut answer = self.answer(&subject, input, &decision, repeat);
+        answer.fields["verdict"] = answer.name.into();
+        answer.fields["steps"] = decision.steps.into();
+        let evidence = decision.evidence.assessments();
+        answer.fields["evidence"] =
+            evidence.map(|(name, own)| (name.to_string(), json!(own))).collect();
+        Ok(answer)
     }
 
     fn input(&self, own: Option<&Own>, common: &Common) -> Result<Document> {
@@ -104,7 +182,13 @@ impl Prove {
         }
     }
 
-    fn answer(&self, subject: &AnySubject, input: &Document, decision: &Decision) -> Answer {
+    fn answer(
+        &self,
+        subject: &AnySubject,
+        input: &Document,
+        decision: &Decision,
+        repeat: Option<String>,
+    ) -> Answer {
         let (alphabet, from) = (input.alphabet(), decision.claims.agrees_from);
         match &decision.proof {
             Proof::Proved { max_visits, word, look_back, frames, method, .. } => {
@@ -144,30 +228,29 @@ impl Prove {
                     _ => "making both automata deterministic, and comparing them",
                 };
                 lines.extend(field("method", how));
-                Answer { verdict: Verdict::Holds, name: "proved", text: lines.join("\n"), fields }
+                Answer::new(Verdict::Holds, "proved", lines.join("\n"), fields)
             }
             Proof::Refuted { word, failure, is_shortest, .. } => {
-                if !is_shortest {
-                    terminal::note(
-                        "a shorter word may fail too; the shorter ones were not all decided",
-                    );
-                }
                 let case = Case { input: input.clone(), word: word.clone() };
                 let mut counterexample = Counterexample::new(subject, case, failure.clone());
-                counterexample.set_repeat(self.outside.repeat(&counterexample));
+                counterexample
+                    .set_repeat(repeat.unwrap_or_else(|| self.outside.repeat(&counterexample)));
                 let fields = json!({
                     "word": words::names(word, alphabet), "property": failure.property,
                     "is_shortest": is_shortest, "counterexample": counterexample,
                 });
                 let text = counterexample.to_string().trim_end().to_owned();
-                Answer { verdict: Verdict::Fails, name: "refuted", text, fields }
+                Answer {
+                    counterexample: Some(counterexample),
+                    ..Answer::new(Verdict::Fails, "refuted", text, fields)
+                }
             }
-            Proof::Undecided { reason, .. } => Answer {
-                verdict: Verdict::Undecided,
-                name: "undecided",
-                text: reason.clone(),
-                fields: json!({"reason": reason}),
-            },
+            Proof::Undecided { reason, .. } => Answer::new(
+                Verdict::Undecided,
+                "undecided",
+                reason.clone(),
+                json!({"reason": reason}),
+            ),
             other => unreachable!("the command is built with its library, which has no {other:?}"),
         }
     }

@@ -4,16 +4,18 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use hennie::format::file_name;
-use hennie::format::text::visible;
+use hennie::format::text::{counted, visible};
+use hennie::report::{Docket, DocketEntry};
 use hennie::{
-    Campaign, Candidate, Command, Counterexample, ExitStatus, FormatError, Replay as Replayed, fuzz,
+    Campaign, Candidate, Command, Counterexample, ExitStatus, FormatError, Replay as Replayed,
+    Verdict, fuzz,
 };
 use itertools::Itertools;
 use serde::Serialize;
 
 use super::options::Common;
 use super::outside::{Outside, Own, subject_of};
-use super::{Result, terminal};
+use super::{Result, command_line, outputs, terminal};
 
 #[derive(Args)]
 pub(super) struct Replay {
@@ -23,6 +25,9 @@ pub(super) struct Replay {
     /// Count a refuted construction's failure as a counterexample too, and explain it
     #[arg(long)]
     strict: bool,
+    /// Also write the outcomes as one web page, with each failing run to step through
+    #[arg(long, value_name = "FILE")]
+    html: Option<PathBuf>,
     #[command(flatten)]
     outside: Outside,
 }
@@ -46,6 +51,9 @@ struct Entry {
     reason: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     counterexample: Option<Counterexample>,
+    /// The same for the page, which also shows the failures that are expected.
+    #[serde(skip)]
+    exhibit: Option<Counterexample>,
 }
 
 impl Replay {
@@ -56,6 +64,7 @@ impl Replay {
             .map(|path| files_in(path))
             .flatten_ok()
             .collect::<Result<Vec<_>>>()?;
+        outputs::check(&self.html, files.iter().chain(&self.outside.against), &[])?;
         let outside = self.outside.construction(common)?;
         let replay = |file: &PathBuf| {
             let damaged = |error: FormatError| Entry {
@@ -78,6 +87,10 @@ impl Replay {
             terminal::results(|| &entries)?;
         } else {
             terminal::lines(entries.iter().map(Entry::describe))?;
+        }
+        if let Some(path) = &self.html {
+            let page = docket(&entries, outside.as_ref()).to_html();
+            terminal::save(path, |out| writeln!(out, "{page}"))?;
         }
         let any = |outcome| entries.iter().any(|entry| entry.outcome == outcome);
         Ok(match () {
@@ -121,9 +134,7 @@ impl Replay {
         let subject = subject_of(&stored, outside)?;
         let (outcome, failure) = match stored.replay_as(&subject).map_err(FormatError::new)? {
             Replayed::Passes => (Outcome::Passes, None),
-            Replayed::StillRefutes(failure) => {
-                (Outcome::StillRefutes, Some(failure).filter(|_| self.strict))
-            }
+            Replayed::StillRefutes(failure) => (Outcome::StillRefutes, Some(failure)),
             Replayed::Fails(failure) => (Outcome::Fails, Some(failure)),
             Replayed::NoLongerRefutes => (Outcome::NoLongerRefutes, None),
             Replayed::Skipped(reason) => {
@@ -131,25 +142,50 @@ impl Replay {
             }
             other => unreachable!("the command is built with its library, which has no {other:?}"),
         };
-        let counterexample = failure.map(|failure| stored.restated(&subject, failure));
-        Ok(Entry { counterexample, ..entry(file, outcome) })
+        let is_explained = self.strict || outcome == Outcome::Fails;
+        let failure = failure.filter(|_| is_explained || self.html.is_some());
+        let exhibit = failure.map(|failure| stored.restated(&subject, failure));
+        Ok(Entry {
+            counterexample: exhibit.clone().filter(|_| is_explained),
+            exhibit,
+            ..entry(file, outcome)
+        })
     }
 }
 
 fn entry(file: &Path, outcome: Outcome) -> Entry {
-    Entry { file: file_name(file), outcome, reason: None, counterexample: None }
+    Entry { file: file_name(file), outcome, reason: None, counterexample: None, exhibit: None }
+}
+
+impl Outcome {
+    fn in_words(self) -> (&'static str, Option<Verdict>) {
+        match self {
+            Outcome::Passes => ("passes", Some(Verdict::Holds)),
+            Outcome::StillRefutes => ("still refutes", Some(Verdict::Holds)),
+            Outcome::Fails => ("FAILS", Some(Verdict::Fails)),
+            Outcome::NoLongerRefutes => ("NO LONGER REFUTES", Some(Verdict::Fails)),
+            Outcome::Skipped => ("skipped", Some(Verdict::Undecided)),
+            Outcome::Damaged => ("DAMAGED", None),
+        }
+    }
+}
+
+fn docket<'a>(entries: &[Entry], outside: Option<&'a Own>) -> Docket<'a> {
+    let mut docket = Docket::new(&format!("Replayed {}.", counted(entries.len() as u64, "case")));
+    docket.command = Some(command_line::whole());
+    for entry in entries {
+        let (outcome, verdict) = entry.outcome.in_words();
+        let mut row = DocketEntry::new(&entry.file, outcome, verdict);
+        (row.remark, row.counterexample) = (entry.reason.clone(), entry.exhibit.clone());
+        row.subject = entry.exhibit.as_ref().and_then(|case| subject_of(case, outside).ok());
+        docket.entries.push(row);
+    }
+    docket
 }
 
 impl Entry {
     fn describe(&self) -> String {
-        let outcome = match self.outcome {
-            Outcome::Passes => "passes",
-            Outcome::StillRefutes => "still refutes",
-            Outcome::Fails => "FAILS",
-            Outcome::NoLongerRefutes => "NO LONGER REFUTES",
-            Outcome::Skipped => "skipped",
-            Outcome::Damaged => "DAMAGED",
-        };
+        let (outcome, _) = self.outcome.in_words();
         let reason = self
             .reason
             .iter()

@@ -6,10 +6,11 @@ use clap::Args;
 use hennie::format::file_name;
 use hennie::{AnySubject, Search, Shard};
 
-use super::Result;
+use super::command_line::quote;
 use super::inputs::Inputs;
 use super::options::{self, Claimed, Common, Subjects};
 use super::outside::{Outside, Own};
+use super::{Result, terminal};
 
 #[derive(Args)]
 pub(super) struct Scope {
@@ -80,7 +81,15 @@ impl Scope {
         if self.files.is_empty() {
             self.outside.shell.check_kind()?;
         }
-        if self.outside.against.is_some() && self.files.is_empty() {
+        if let (Some(other), Some(folder)) =
+            (self.outside.against.first(), self.files.iter().find(|path| path.is_dir()))
+        {
+            let [other, folder] = [other, folder].map(|path| quote(&file_name(path)));
+            terminal::note(&format!(
+                "this takes each file in {folder} to be right, and puts {other} on trial. To grade the files instead: hennie prove {other} --against {folder}"
+            ));
+        }
+        if !self.outside.against.is_empty() && self.files.is_empty() {
             return Err("--against needs the automaton to compare with: FILE --against FILE".into());
         }
         Ok(())

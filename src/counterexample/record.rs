@@ -127,8 +127,11 @@ impl Counterexample {
         }
     }
 
-    /// A stored `repeat` is dropped, so that no one is shown a command that a file made up.
-    pub(crate) fn parse(text: &str, reader: &Reader) -> Result<Self, FormatError> {
+    /// Reads the JSON form. A stored `repeat` is dropped, so that no one is shown a command that a file made up.
+    ///
+    /// # Errors
+    /// If `text` is not that of a counterexample.
+    pub fn parse(text: &str, reader: &Reader) -> Result<Self, FormatError> {
         json::parse::<Record>(text, &reader.limits)?.into_counterexample(reader.limits)
     }
 }

@@ -8,6 +8,7 @@ mod counterexamples;
 mod evidence;
 mod generate;
 #[cfg(unix)]
+mod grading;
 mod honesty;
 mod manual;
 mod names;

@@ -99,8 +99,8 @@ fn each_link_leads_somewhere() {
         for link in links.filter(|link| !link.starts_with("https://")) {
             let (path, heading) = link.split_once('#').unwrap_or((link, ""));
             let target = if path.is_empty() { file.clone() } else { file.with_file_name(path) };
-            // The packaged crate has neither of these folders.
-            let is_left_out = ["faults/", "fuzz/"].iter().any(|own| path.contains(own))
+            // The packaged crate has none of these folders.
+            let is_left_out = ["faults/", "fuzz/", "rustfst/"].iter().any(|own| path.contains(own))
                 && !root().join("fuzz").exists();
             assert!(target.exists() || is_left_out, "{}: {link}", file.display());
             if !heading.is_empty() {

@@ -70,3 +70,14 @@ fn a_page_shows_one_run() {
     let desk = Desk::new();
     desk.run("run ends-in-ab.jff -c 1nfa-dhm a b --html r.html").refuses(&["--html", "2 words"]);
 }
+
+#[test]
+fn replay_and_prove_write_a_page_with_the_failing_run() {
+    let desk = Desk::new();
+    desk.run("verify -c 1nfa-undirected --seed 1 --fail-fast --archive found").ends_with(1);
+    desk.run("replay found --html replay.html").ends_with(0);
+    desk.run("prove ends-in-ab.jff --against even-length.jff --html prove.html").ends_with(1);
+    for (page, outcome) in [("replay.html", "still refutes"), ("prove.html", "refuted")] {
+        assert!(desk.read(page).contains(outcome) && desk.read(page).contains("class=\"player\""));
+    }
+}

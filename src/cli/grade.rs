@@ -1,0 +1,112 @@
+//! `hennie prove SOLUTION --against FOLDER`: each answer is held to the solution.
+
+use std::path::{Path, PathBuf};
+
+use hennie::format::file_name;
+use hennie::format::text::{counted, grouped};
+use hennie::report::{Docket, DocketEntry};
+use hennie::{Automaton, ExitStatus, FormatError, Verdict};
+use itertools::Itertools;
+use serde_json::json;
+
+use super::command_line::quote;
+use super::inputs::files_in;
+use super::options::Common;
+use super::outside::Own;
+use super::prove::{Answer, Prove};
+use super::{Result, outputs, terminal};
+
+/// A file, with what it holds and what became of that.
+type Graded = (PathBuf, std::result::Result<(Own, Answer), FormatError>);
+
+pub(super) fn run(prove: &Prove, common: &Common) -> Result<ExitStatus> {
+    let listed = |path: &PathBuf| match path.is_dir() {
+        true => files_in(path).collect(),
+        false => vec![(path.clone(), Ok(()))],
+    };
+    let files = prove
+        .outside
+        .against
+        .iter()
+        .flat_map(listed)
+        .sorted_by(|a, b| a.0.cmp(&b.0))
+        .dedup()
+        .collect_vec();
+    if files.is_empty() {
+        return Err(FormatError::new("it holds no file to grade")
+            .in_file(&prove.outside.against[0])
+            .into());
+    }
+    outputs::check(prove.outputs(), files.iter().map(|(file, _)| file).chain([&prove.file]), &[])?;
+    let solution = common.automaton(&prove.file)?;
+    let graded: Vec<Graded> = terminal::progress(Some(files.len() as u64), "answers")
+        .wrap_iter(files.into_iter())
+        .map(|(file, is_listed)| {
+            (file.clone(), is_listed.and_then(|()| grade(prove, &solution, &file, common)))
+        })
+        .collect();
+
+    let entries = graded.iter().map(entry).collect_vec();
+    let mut docket = Docket::new(&headline(&entries));
+    docket.entries = entries;
+    if common.json {
+        let answers = graded.iter().map(|(file, graded)| {
+            let mut fields = match graded {
+                Ok((_, answer)) => answer.fields.clone(),
+                Err(why) => json!({"verdict": "unreadable", "reason": why.to_string()}),
+            };
+            (fields["file"], fields["word"]) = (file_name(file).into(), fields["word"].take());
+            fields
+        });
+        terminal::json(
+            &json!({"version": 1, "solution": file_name(&prove.file), "answers": answers.collect_vec()}),
+        )?;
+    } else {
+        terminal::lines(docket.lines())?;
+    }
+    let any = |verdict| docket.entries.iter().any(|own| own.verdict == verdict);
+    let status = match () {
+        () if any(Some(Verdict::Fails)) => ExitStatus::Counterexample,
+        () if any(None) => ExitStatus::BadInput,
+        () if any(Some(Verdict::Undecided)) => ExitStatus::Undecided,
+        () => ExitStatus::Holds,
+    };
+    prove.save(docket).map(|()| status)
+}
+
+fn grade(
+    prove: &Prove,
+    solution: &Automaton,
+    file: &Path,
+    common: &Common,
+) -> std::result::Result<(Own, Answer), FormatError> {
+    let own = Own::candidate(file, common)?;
+    let input = own.input(&[solution.clone().into()], &prove.file)?;
+    let repeat = prove
+        .repeat(&["--against"])
+        .map(|line| format!("{line} --against={}", quote(&file_name(file))));
+    let answer =
+        prove.decide(&own.subject(), &input, repeat).map_err(|error| error.in_file(file))?;
+    Ok((own, answer))
+}
+
+fn entry((file, graded): &Graded) -> DocketEntry<'_> {
+    match graded {
+        Ok((own, answer)) => answer.entry(file, own.subject()),
+        Err(why) => {
+            let mut entry = DocketEntry::new(&file_name(file), "unreadable", None);
+            entry.remark = Some(why.to_string());
+            entry
+        }
+    }
+}
+
+fn headline(entries: &[DocketEntry]) -> String {
+    let with = |outcome: &str| {
+        let count = entries.iter().filter(|own| own.outcome == outcome).count() as u64;
+        (count > 0).then(|| format!("{} {outcome}", grouped(count)))
+    };
+    let counts =
+        ["proved", "refuted", "undecided", "unreadable"].into_iter().filter_map(with).join(", ");
+    format!("Graded {}: {counts}.", counted(entries.len() as u64, "answer"))
+}

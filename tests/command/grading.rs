@@ -1,0 +1,118 @@
+//! A teacher with a solution and a folder of answers.
+
+use rstest::rstest;
+use serde_json::json;
+
+use crate::support::{Desk, list};
+
+fn expression(text: &str) -> String {
+    format!("<structure>\n<type>re</type>\n<expression>{text}</expression></structure>")
+}
+
+fn class() -> Desk {
+    let desk = Desk::new();
+    desk.write("class/a right.jff", expression("(a+b)*ab"))
+        .write("class/b/<late>.jff", expression("a*b*ab"))
+        .write("class/c.json", "{\"kind\": ")
+        .write("class/.hidden", "");
+    desk
+}
+
+#[test]
+fn each_file_is_a_row_and_an_unreadable_one_stops_nothing() {
+    let desk = class();
+    let report = desk.json("prove ends-in-ab.jff --against class --against even-length.jff", 1);
+    let rows: Vec<_> = list(&report["answers"])
+        .iter()
+        .map(|row| json!([row["file"], row["verdict"], row["word"]]))
+        .collect();
+    assert_eq!(
+        rows,
+        [
+            json!(["class/a right.jff", "proved", null]),
+            json!(["class/b/<late>.jff", "refuted", ["b", "a", "a", "b"]]),
+            json!(["class/c.json", "unreadable", null]),
+            json!(["even-length.jff", "refuted", []]),
+        ]
+    );
+}
+
+#[test]
+fn the_same_rows_are_in_the_text_the_page_and_the_xml() {
+    let desk = class();
+    let text = desk
+        .run("prove ends-in-ab.jff --against class --html g.html --junit g.xml")
+        .ends_with(1)
+        .stdout;
+    assert!(text.starts_with("Graded 3 answers: 1 proved, 1 refuted, 1 unreadable."), "{text}");
+    assert!(
+        text.contains("refuted     baab  wrongly rejected") && text.contains("c.json: line 1"),
+        "{text}"
+    );
+    let (page, xml) = (desk.read("g.html"), desk.read("g.xml"));
+    assert!(page.contains("baab") && page.contains("class=\"player\"") && !page.contains("<late>"));
+    assert!(
+        xml.contains(r#"tests="3" failures="1" errors="1" skipped="0""#) && !xml.contains("<late>")
+    );
+}
+
+#[rstest]
+#[case("--against 'class/a right.jff' --against ends-in-ab.jff", 0)]
+#[case("--against 'class/a right.jff' --against class/c.json", 2)]
+#[case("--against 'class/a right.jff' --against missing", 2)]
+#[case("--against 'class/a right.jff' --against ends-in-ab.jff --time 0s", 3)]
+fn the_status_is_that_of_the_worst_row(#[case] options: &str, #[case] status: i32) {
+    class().json(&format!("prove ends-in-ab.jff {options}"), status);
+}
+
+#[rstest]
+#[case("--against class", "/answers/1/counterexample/repeat")]
+#[case("--against 'class/b/<late>.jff' --html g.html", "/counterexample/repeat")]
+fn a_repeat_line_names_the_files(#[case] options: &str, #[case] place: &str) {
+    let desk = class();
+    let report = desk.json(&format!("prove ends-in-ab.jff {options}"), 1);
+    let repeat = report.pointer(place).unwrap().as_str().unwrap();
+    assert!(repeat.len() < 70 && !repeat.contains("html"), "{repeat}");
+    assert!(desk.run(repeat.strip_prefix("hennie ").unwrap()).ends_with(1).stdout.contains("baab"));
+}
+
+#[test]
+fn verify_points_a_teacher_to_prove() {
+    let desk = class();
+    desk.run("verify ends-in-ab.jff --against class").refuses(&["prove SOLUTION --against FOLDER"]);
+    let stderr = desk.run("verify class --against ends-in-ab.jff").stderr;
+    assert!(stderr.contains("hennie prove ends-in-ab.jff --against class"), "{stderr}");
+}
+
+#[rstest]
+#[case("ab*+b", "a abb b bb ''", "+++--")]
+#[case("(a+!)(λ+b)c**", "'' a b acc ba", "++++-")]
+#[case("(a*b*)*c", "c bac ab", "++-")]
+#[case("a∅+b", "a b", "-+")]
+#[case(" a + b ", "a b ab", "++-")]
+#[case("a|b", "--labels list a b", "++")]
+#[case("a|b", "--labels literal 'a|b' a", "+-")]
+fn an_expression_is_read_as_an_automaton(
+    #[case] text: &str,
+    #[case] words: &str,
+    #[case] verdicts: &str,
+) {
+    let found =
+        Desk::new().write("e.jff", expression(text)).verdicts(&format!("accepts e.jff {words}"));
+    assert_eq!(found, verdicts.chars().map(|sign| sign == '+').collect::<Vec<_>>());
+}
+
+#[rstest]
+#[case("a+", "at its end")]
+#[case("(ab", "at its end")]
+#[case("a)b", "at \")b\"")]
+#[case("*a", "at \"*a\"")]
+#[case("", "malformed")]
+#[case("a|b", "--labels")]
+#[case(&"(".repeat(100_000), "--limit-nesting")]
+fn a_bad_expression_is_refused_with_its_place(#[case] text: &str, #[case] why: &str) {
+    Desk::new()
+        .write("e.jff", expression(text))
+        .run("accepts e.jff ''")
+        .refuses(&["e.jff: line 3", why]);
+}
