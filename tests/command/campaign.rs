@@ -230,5 +230,5 @@ fn totals_without_evidence_are_shown_as_such_and_never_as_more() {
     );
     let new_cases = number(&after["cases"]) - number(&before["cases"]);
     assert_eq!(number(&after["evidence"]["halting"]["cases"]), new_cases);
-    assert!(desk.run("report old").stdout.contains("automata without evidence)"));
+    assert!(desk.run("report old").stdout.contains("automata without evidence."));
 }

@@ -166,7 +166,7 @@ fn automata_export_by_extension() {
     assert!(desk.read("a.dot").contains("0 -> 1 [label=\"⊣, L\"]"));
     desk.run("convert second-from-the-end.json -o a.jff").refuses(&["a.jff", "two-way"]);
     desk.run("convert second-from-the-end.json -o a.png")
-        .refuses(&["a.png", ".json, .dot or .jff"]);
+        .refuses(&["a.png", ".json, .jff, .dot, .tex or .svg"]);
 }
 
 #[test]

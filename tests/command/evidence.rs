@@ -96,7 +96,8 @@ fn an_unfinished_enumeration_stands_beside_the_verdict() {
     let part = format!("verify {options} --cases 5");
     let report = desk.json(&format!("{part} --junit j.xml --html r.html"), 0);
     assert_eq!(first(&report)["enumeration"], json!({"inputs": 64, "taken": 5, "finished": false}));
-    for shown in [desk.run(&part).stdout, desk.read("j.xml"), desk.read("r.html")] {
+    assert!(desk.run(&part).stdout.contains("1nfa-wrdhm-long: not exhaustive."));
+    for shown in [desk.read("j.xml"), desk.read("r.html")] {
         assert!(shown.contains("holds (not exhaustive)"), "{shown}");
     }
     for shard in 0..2 {
@@ -129,7 +130,10 @@ fn a_branch_that_never_ran_is_shown_and_fails_a_strict_run() {
     let line = "verify -c 2nfa-dhm --cases 2 --states 5 --seed 1";
     assert_eq!(first(&desk.json(line, 0))["branches_never_run"], json!(["reachable"]));
     let text = desk.run(&format!("{line} --strict")).ends_with(3).stdout;
-    assert!(text.contains("(`reachable` never ran, 112 words too costly)"), "{text}");
+    assert!(
+        text.contains("`reachable` never ran.\nWords too costly to run: 2nfa-dhm 112."),
+        "{text}"
+    );
 }
 
 #[cfg(unix)]

@@ -49,7 +49,9 @@ fn observations_can_go_to_standard_output() {
     let output = desk.run("verify -c 1nfa-dhm --cases 1 --observations -").ends_with(0);
     assert!(output.stdout.lines().all(|line| serde_json::from_str::<Value>(line).is_ok()));
     assert!(
-        !output.stdout.is_empty() && output.stderr.contains("holds") && !desk.path("-").exists()
+        !output.stdout.is_empty()
+            && output.stderr.contains("No counterexample")
+            && !desk.path("-").exists()
     );
 }
 

@@ -49,7 +49,8 @@ fn the_answer_comes_first(#[case] options: &str, #[case] start: &str) {
 #[test]
 fn words_that_a_proof_compared_are_not_shown_as_none() {
     let desk = Desk::new();
-    let text = desk.run("verify ends-in-ab.jff --against ends-in-ab.jff").ends_with(0).stdout;
+    let text =
+        desk.run("verify ends-in-ab.jff --against ends-in-ab.jff --details").ends_with(0).stdout;
     assert_eq!(text.matches("by proof").count(), 3, "{text}");
 }
 
