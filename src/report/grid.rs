@@ -72,9 +72,9 @@ impl Grid {
 
     fn with_bold_header(&self, mut lines: Vec<String>) -> Vec<String> {
         let bold = Style::new().bold();
-        for line in &mut lines[..self.header_lines()] {
-            *line = format!("{bold}{line}{bold:#}");
-        }
-        lines
+        let rows = lines.split_off(self.header_lines());
+        // In a block whose names are all short, the header's upper line is empty.
+        let header = lines.into_iter().filter(|line| !line.is_empty());
+        header.map(|line| format!("{bold}{line}{bold:#}")).chain(rows).collect()
     }
 }

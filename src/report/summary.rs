@@ -85,7 +85,14 @@ pub(super) fn all_caveats(report: &Report) -> Vec<String> {
             .iter()
             .filter(|own| count(own) > 0)
             .sorted_by_key(|own| Reverse(count(own)));
-        let counts = counts.map(|own| format!("{} {}", own.name(), grouped(count(own)))).join(", ");
+        let mut counts = counts.map(|own| (own.name(), count(own))).collect_vec();
+        // A longer list would push the answer off the screen.
+        if counts.len() > 2 {
+            let others = counts.drain(1..).map(|(_, count)| count).sum();
+            counts.push(("others", others));
+        }
+        let counts =
+            counts.iter().map(|&(name, count)| format!("{name} {}", grouped(count))).join(", ");
         (!counts.is_empty()).then(|| format!("{what}: {counts}."))
     };
     let left_out = [
