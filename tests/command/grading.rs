@@ -50,7 +50,11 @@ fn the_same_rows_are_in_the_text_the_page_and_the_xml() {
         "{text}"
     );
     let (page, xml) = (desk.read("g.html"), desk.read("g.xml"));
-    assert!(page.contains("baab") && page.contains("class=\"player\"") && !page.contains("<late>"));
+    assert!(
+        page.contains("baab")
+            && page.contains("The automaton on trial</figcaption>")
+            && !page.contains("<late>")
+    );
     assert!(
         xml.contains(r#"tests="3" failures="1" errors="1" skipped="0""#) && !xml.contains("<late>")
     );

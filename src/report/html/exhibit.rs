@@ -4,8 +4,11 @@ use askama::Template;
 
 use super::PAGE_BYTES;
 use super::player::Showing;
+use crate::automaton::Automaton;
 use crate::check::{AnySubject, Property, guarded};
 use crate::counterexample::{Counterexample, RunToFault};
+use crate::document::Document;
+use crate::format::drawing::Drawing;
 use crate::format::text::visible;
 use crate::registry;
 
@@ -21,6 +24,20 @@ pub(super) struct Exhibit<'a> {
     own: Option<AnySubject<'a>>,
     /// Rendered markup, or why there is none.
     player: Result<String, &'static str>,
+}
+
+/// An answer that is an automaton has no tape to watch, so it is drawn beside its input.
+#[derive(Template)]
+#[template(path = "pair.html")]
+struct Pair {
+    given: Drawing,
+    answer: Drawing,
+}
+
+impl Pair {
+    fn of(given: &Document, answer: Option<&Automaton>) -> Option<Self> {
+        Some(Pair { given: Drawing::of(given)?, answer: Drawing::of(&answer?.clone().into())? })
+    }
 }
 
 const NO_ROOM: &str = "The page has no room left for this run.";
@@ -65,9 +82,13 @@ fn player(
         "This run cannot be stepped through, since an outside construction's machine is not stored.",
     )?;
     let record = || {
-        let built = subject.build(&case.input).ok();
-        let built =
-            built.filter(|own| own.lacked_letter(&case.word).is_none()).ok_or(NO_MACHINE)?;
+        let built = subject.build(&case.input).map_err(|_| NO_MACHINE)?;
+        if let Some(pair) = Pair::of(&case.input, built.automaton()) {
+            return Some(pair.to_string()).filter(|markup| markup.len() <= bytes).ok_or(NO_ROOM);
+        }
+        if built.lacked_letter(&case.word).is_some() {
+            return Err(NO_MACHINE);
+        }
         let fault = RunToFault::new(&built, counterexample);
         let (end, ending) = fault.run(|_, _| {});
         let (machine, alphabet, steps) = (&fault.machine, fault.alphabet, end.steps);
