@@ -55,6 +55,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--seeds", type=int, default=5, help="how many seeds, from 1")
     parser.add_argument("--seconds", type=int, default=60, help="the processor time of each try")
+    parser.add_argument("--only", default="", help="just the faults with this in their name")
     parser.add_argument("--store", action="store_true", help="store the fuzzer's find for a fault with no witness")
     parser.add_argument("lists", nargs="*", default=["rare", "quiet", "missed"], help="the lists of faults to race")
     arguments = parser.parse_args()
@@ -77,8 +78,9 @@ def main() -> None:
     print("| fault | default `verify` finds | `verify --time` finds | median | most | fuzzer finds | median | most |")
     print("|---|--:|--:|--:|--:|--:|--:|--:|")
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        races = [[pool.submit(race, number, fault, seed) for seed in seeds] for number, fault in enumerate(faults, 1)]
-        for fault, tries in zip(faults, races, strict=True):
+        chosen = [(number, fault) for number, fault in enumerate(faults, 1) if arguments.only in fault.name]
+        races = [[pool.submit(race, number, fault, seed) for seed in seeds] for number, fault in chosen]
+        for (_, fault), tries in zip(chosen, races, strict=True):
             by_verify, by_fuzzer, by_default = zip(*(each.result() for each in tries), strict=True)
             default = sum(by_default) if fault.is_missed else "–"
             print(f"| {fault.name} | {default} | {cells(list(by_verify))} | {cells(list(by_fuzzer))} |", flush=True)
