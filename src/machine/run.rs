@@ -61,7 +61,7 @@ impl Run {
         matches!(self.ending, Ending::Accepted | Ending::Rejected)
     }
 
-    /// The [branch](Machine::branch) of its construction that the machine was in at the end.
+    /// The [branch](crate::Machine::branch) of its construction that the machine was in at the end.
     pub fn branch(&self) -> Option<&'static str> {
         self.branch
     }
