@@ -90,15 +90,14 @@ impl Claim {
 }
 
 impl Resource {
-    /// What a failure expects where this bound is broken.
-    pub fn at_most(self, bound: u64) -> String {
-        let what = match self {
+    /// What a failure calls it.
+    pub fn noun(self) -> &'static str {
+        match self {
             Resource::Visits => "visits to a cell",
             Resource::States => "states",
             Resource::Symbols => "working symbols",
             Resource::Blanks => "blanks overwritten",
-        };
-        format!("at most {bound} {what}")
+        }
     }
 }
 

@@ -7,9 +7,9 @@ use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::failure::Failure;
 use super::input::Input;
 use super::of_step::OfStep;
-use super::property::Failure;
 use super::reference::Reference;
 use super::subject::{Draw, Enumeration, Extent, Subject, Unsuited};
 use crate::automaton::Automaton;
@@ -101,7 +101,8 @@ impl<'a> AnySubject<'a> {
     /// The claim that `failure` on `input` breaks, unless it breaks only what the machine promised itself.
     pub(crate) fn claim_behind(&self, input: &Document, failure: &Failure) -> Option<&Claim> {
         let bound = |claim: &Claim| claim.at(input.states(), input.alphabet().len());
-        self.claims.iter().find(|claim| failure.expected == claim.resource.at_most(bound(claim)))
+        let broken = failure.broken_bound()?;
+        self.claims.iter().find(|claim| (claim.resource, bound(claim)) == broken)
     }
 
     /// The names of the steps and the lemmas that its proof rests on.

@@ -11,6 +11,7 @@
 mod budget;
 mod erased;
 mod evidence;
+mod failure;
 mod guard;
 mod harness;
 mod input;
@@ -32,13 +33,15 @@ pub(crate) use evidence::Test;
 pub use evidence::{
     Assessment, Compared, Evidence, Nearest, Obstacle, Rows, Shortfall, Status, Verdict,
 };
+pub use failure::Failure;
+pub(crate) use failure::Fault;
 pub(crate) use guard::guarded;
 pub use harness::{CheckedRun, Harness, NoMachine};
 pub use input::Input;
 pub(crate) use of_construction::{draw_automaton, words_for_automaton};
 pub(crate) use of_step::{Enumerate, OfStep, Stepping};
 pub(crate) use outcome::Outcome;
-pub use property::{Failure, Property};
+pub use property::Property;
 pub(crate) use property::{broken_rule, too_large, wrong_output};
 pub use reference::{Expectation, Reference};
 pub use subject::{Draw, Enumeration, Extent, Origin, Subject, Unsuited};

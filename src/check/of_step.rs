@@ -6,10 +6,11 @@
 use std::sync::Arc;
 
 use super::budget::Budget;
+use super::failure::Failure;
 use super::guard::guarded;
 use super::harness::CheckedRun;
 use super::outcome::Outcome;
-use super::property::{Failure, Property};
+use super::property::Property;
 use super::reference::{OnlyItsClaims, Reference};
 use super::subject::{Draw, Enumeration, Extent, Origin, Subject, Unsuited};
 use crate::automaton::{Automaton, Word};

@@ -1,7 +1,7 @@
 //! The five ways in which the check of one case can end.
 
+use super::failure::Failure;
 use super::harness::{CheckedRun, NoMachine};
-use super::property::Failure;
 use crate::clock::was_cut_short;
 use crate::construction::BuildError;
 use crate::machine::Run;

@@ -1,6 +1,6 @@
 //! What a machine is compared with.
 
-use super::property::Failure;
+use super::failure::Failure;
 use crate::automaton::{Automaton, Letter, Operands, Word};
 use crate::machine::{Claims, Run};
 use crate::oracle;

@@ -5,7 +5,7 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 use super::{Archive, ArchiveError, Counterexample};
-use crate::check::{AnySubject, Budget, Failure, Harness, Outcome, Property, trial};
+use crate::check::{AnySubject, Budget, Failure, Fault, Harness, Outcome, Property, trial};
 use crate::clock::must_stop;
 use crate::construction::BuildError;
 use crate::document::{Case, Document};
@@ -69,7 +69,7 @@ impl Minimizer<'_> {
         }
     }
 
-    fn shrink(&self, subject: &AnySubject, large: Counterexample) -> Counterexample {
+    fn shrink(&self, subject: &AnySubject, mut large: Counterexample) -> Counterexample {
         let mut judge = Judge {
             subject,
             wanted: large.failure.clone(),
@@ -77,9 +77,13 @@ impl Minimizer<'_> {
             last: None,
             proved: None,
         };
-        // An edit is tried on one word, so a failure that needs several stays as it is.
-        if !large.after.is_empty() && judge.failure_on(&large.case).is_none() {
-            return large.explained(subject);
+        if !large.after.is_empty() || large.failure.fault == Fault::Stored {
+            match judge.failure_on(&large.case) {
+                Some(today) => (judge.wanted, large.failure) = (today.clone(), today),
+                // An edit is tried on one word, so a failure that needs several stays as it is.
+                None if !large.after.is_empty() => return large.explained(subject),
+                None => {}
+            }
         }
         let from = Measure::of(&large.case);
         let least = (self.attempts > 0).then(|| judge.least_member(&large)).flatten();
@@ -161,7 +165,7 @@ impl Judge<'_> {
             | Outcome::Cancelled(_)
             | Outcome::NotTaken(_) => return None,
         };
-        failures.into_iter().find(|failure| failure.fault() == self.wanted.fault())
+        failures.into_iter().find(|failure| failure.is_like(&self.wanted))
     }
 
     /// An edit often moves the fault to another word. Where the answer is an automaton, that word is cheap to find.
@@ -176,7 +180,7 @@ impl Judge<'_> {
         self.steps_left =
             self.steps_left.saturating_sub(Judge::STEPS_IN_A_NEW_ROW * attempted.steps);
         let Proof::Refuted { word, failure, .. } = attempted.proof else { return None };
-        (failure.fault() == self.wanted.fault()).then_some((Case { input, word }, failure))
+        failure.is_like(&self.wanted).then_some((Case { input, word }, failure))
     }
 
     fn outcome_of(&mut self, Case { input, word }: &Case) -> Outcome {

@@ -9,7 +9,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use super::Counterexample;
 use super::minimize::Shrinking;
 use crate::automaton::{Automaton, Operands, Operation, Word};
-use crate::check::{Failure, Property};
+use crate::check::{Failure, Fault, Property};
 use crate::claim::Claim;
 use crate::document::{Case, Custom, Document};
 use crate::format::json::{self, StartJson, Version, Written};
@@ -173,7 +173,10 @@ impl Record {
             claim: self.claim,
             after: after.collect::<Result<_, _>>()?,
             case: Case { input, word },
-            failure: Failure::new(self.property, self.expected, self.observed),
+            failure: Failure {
+                fault: Fault::Stored,
+                ..Failure::new(self.property, self.expected, self.observed)
+            },
             shrinking: self.shrinking,
             is_replayed: self.replayed,
             explanation: self.explanation.lines().map(str::to_owned).collect(),

@@ -116,7 +116,8 @@ impl Log {
 
     pub fn note_find(&mut self, subject: &AnySubject, find: &Counterexample) {
         self.summary.failing += 1;
-        let fault = format!("{} {:?}", subject.name(), find.failure().fault());
+        let (property, place) = (find.failure().property, find.failure().place_of_panic());
+        let fault = format!("{} {property} {place:?}", subject.name());
         let shrunk = self.shrunk.entry(fault).or_default();
         if *shrunk == Log::SHRUNK_PER_FAULT {
             return;

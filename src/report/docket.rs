@@ -2,7 +2,7 @@
 
 use super::grid::Grid;
 use super::text::styled;
-use crate::check::{AnySubject, Verdict};
+use crate::check::{AnySubject, Fault, Verdict};
 use crate::counterexample::Counterexample;
 use crate::format::columns::wrapped;
 use crate::format::text::visible;
@@ -65,9 +65,9 @@ impl DocketEntry<'_> {
 
     /// What is wrong on that word.
     pub(super) fn fault(&self) -> String {
-        let in_words = |own: &Counterexample| match own.failure().observed.as_str() {
-            "acceptance" => "wrongly accepted".to_owned(),
-            "rejection" => "wrongly rejected".to_owned(),
+        let in_words = |own: &Counterexample| match own.failure().fault {
+            Fault::Verdict { should_accept: false, .. } => "wrongly accepted".to_owned(),
+            Fault::Verdict { has_halted: true, .. } => "wrongly rejected".to_owned(),
             _ => format!("fails {}", own.property()),
         };
         self.counterexample.as_ref().map(in_words).unwrap_or_default()

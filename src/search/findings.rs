@@ -1,5 +1,6 @@
 //! All that a search has found out about one subject.
 
+use std::collections::BTreeSet;
 use std::fmt;
 use std::time::Duration;
 
@@ -27,6 +28,9 @@ pub struct Findings {
     pub(crate) enumeration: Option<Enumerated>,
     pub(crate) first_failure: Option<FirstFailure>,
     pub(crate) counterexamples: Vec<Counterexample>,
+    /// The places in the source whose panic has a counterexample.
+    #[serde(skip_serializing_if = "BTreeSet::is_empty")]
+    panics: BTreeSet<String>,
     pub(super) second_tries: SecondTries,
     /// What the workers spent on its inputs.
     pub(crate) time: Duration,
@@ -66,6 +70,8 @@ struct StoredFindings {
     first_failure: Option<FirstFailure>,
     counterexamples: Vec<Counterexample>,
     #[serde(default)]
+    panics: BTreeSet<String>,
+    #[serde(default)]
     second_tries: SecondTries,
     #[serde(default)]
     time: Duration,
@@ -83,6 +89,7 @@ impl From<StoredFindings> for Findings {
             enumeration: stored.enumeration,
             first_failure: stored.first_failure,
             counterexamples: stored.counterexamples,
+            panics: stored.panics,
             second_tries: stored.second_tries,
             time: stored.time,
             parts: Vec::new(),
@@ -185,6 +192,7 @@ impl Findings {
             enumeration: None,
             first_failure: None,
             counterexamples: Vec::new(),
+            panics: BTreeSet::new(),
             second_tries: SecondTries::default(),
             time: Duration::ZERO,
             parts: Vec::new(),
@@ -206,8 +214,8 @@ impl Findings {
             let earlier =
                 self.statistics.failing.get(&find.failure().property).copied().unwrap_or(0);
             let mut kept = self.counterexamples.iter().map(Counterexample::failure);
-            let is_wanted = match find.failure().fault() {
-                fault @ (_, Some(_)) => kept.all(|kept| kept.fault() != fault),
+            let is_wanted = match (find.failure().property, find.failure().place_of_panic()) {
+                (_, Some(place)) => self.panics.insert(place.to_owned()),
                 // Two crashes with one message are one fault, and shrinking a crash is slow.
                 (Property::Panic, None) if kept.any(|kept| kept == find.failure()) => false,
                 _ => earlier < Findings::KEPT_PER_PROPERTY,

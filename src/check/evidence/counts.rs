@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::nearest::Nearest;
 use super::obstacle::{Obstacle, Shortfall};
-use crate::check::property::{Failure, Property};
+use crate::check::{Failure, Property};
 
 /// What one check of one property showed.
 #[derive(Clone, Debug)]

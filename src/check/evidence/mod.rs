@@ -13,7 +13,7 @@ mod nearest;
 mod obstacle;
 
 pub use assessment::{Assessment, Rows, Status, Verdict};
+pub(crate) use counts::Test;
 pub use counts::{Compared, Evidence};
-pub(crate) use counts::{Share, Test};
 pub use nearest::Nearest;
 pub use obstacle::{Obstacle, Shortfall};

@@ -2,9 +2,8 @@
 
 use super::Harness;
 use crate::check::evidence::Test;
-use crate::check::property::{
-    Failure, Property, agreement, broken_rule, counters, size, weight_reducing,
-};
+use crate::check::failure::Failure;
+use crate::check::property::{Property, agreement, broken_rule, counters, size, weight_reducing};
 use crate::clock::was_cut_short;
 use crate::machine::{Claims, Listing, Machine, RowOf, Table};
 
@@ -69,7 +68,10 @@ impl Harness {
 
     /// This many states and working symbols have been met.
     pub(super) fn note_size(&mut self, met: (usize, usize)) {
-        for share in size::shares(met, &self.built).filter(|_| !self.built.is_a_host) {
+        for (resource, met, bound) in
+            size::shares(met, &self.built).filter(|_| !self.built.is_a_host)
+        {
+            let share = (met, bound, resource.noun());
             self.evidence.note_share(Property::Size, self.input.states(), share);
         }
     }

@@ -5,9 +5,10 @@ use std::mem::discriminant;
 use super::{CheckedRun, Harness, one_of_each};
 use crate::automaton::{Letter, Word};
 use crate::check::evidence::{Compared, Obstacle, Test};
+use crate::check::failure::Failure;
 use crate::check::property::counted_runs::Repeated;
 use crate::check::property::{
-    Failure, Property, agreement, blank_cells, broken_rule, end_markers, halting, visit_bound,
+    Property, agreement, blank_cells, broken_rule, end_markers, halting, visit_bound,
 };
 use crate::check::reference::Expectation;
 use crate::clock::was_cut_short;

@@ -4,6 +4,7 @@ use indexmap::IndexMap;
 
 use super::{Failure, Property};
 use crate::automaton::{Automaton, Letter, Scanned};
+use crate::check::Fault;
 use crate::check::evidence::{Obstacle, Test};
 use crate::check::reference::Expectation;
 use crate::machine::{Run, Symbol, Table, show_row};
@@ -29,10 +30,9 @@ pub(in crate::check) fn on_run(
     let Some(expected) = expectation.verdict else {
         return Test::Blind(Obstacle::NothingExpected);
     };
-    if let Some(observed) = run.accepted().filter(|&observed| observed != expected) {
-        let describe = |accepted| if accepted { "acceptance" } else { "rejection" };
-        let observed = if run.halted() { describe(observed) } else { "a run that never halts" };
-        return Test::Failed(Failure::new(Property::Agreement, describe(expected), observed));
+    if run.accepted() == Some(!expected) {
+        let fault = Fault::Verdict { should_accept: expected, has_halted: run.halted() };
+        return Test::Failed(Failure::of(Property::Agreement, fault));
     }
     let output = expectation.output.as_ref().filter(|_| run.halted());
     Test::of(output.and_then(|output| wrong_output("the tables", output, tape)))

@@ -1,7 +1,9 @@
 //! `blank-cells`: no blank is written, and few are overwritten.
 
 use super::{Failure, Property};
+use crate::check::Fault;
 use crate::check::evidence::{Obstacle, Test};
+use crate::claim::Resource;
 use crate::machine::{Claims, Machine, RowOf, Run, Symbol, show_row};
 
 const WHY_NOT: &str = "In this model a blank is a cell that has never been visited, which is how the \
@@ -28,14 +30,17 @@ pub(in crate::check) fn on_run(run: &Run, claims: &Claims) -> Test {
         Some(u64::MAX) => return Test::Blind(Obstacle::BeyondReach),
         Some(total) => total,
     };
-    let over = |used: u64, most: u64, place: &str| {
-        let expected = || format!("at most {most} blanks overwritten{place}");
+    if run.blank_cells > total {
+        let (resource, met) = (Resource::Blanks, run.blank_cells);
+        let fault = Fault::TooMany { resource, bound: total, met, is_all: true };
+        return Test::Failed(Failure::of(Property::BlankCells, fault));
+    }
+    let over = |used: u64, most: u64, side: &str| {
+        let expected = || format!("at most {most} blanks overwritten on the {side}");
         (used > most).then(|| Failure::new(Property::BlankCells, expected(), used))
     };
-    let on_one_side = |right: u64| {
-        let left_blank_cells = run.blank_cells - run.right_blank_cells;
-        over(run.right_blank_cells, right, " on the right")
-            .or_else(|| over(left_blank_cells, total - right, " on the left"))
-    };
-    Test::of(over(run.blank_cells, total, "").or_else(|| on_one_side(claims.right_blank_cells?)))
+    Test::of(claims.right_blank_cells.and_then(|right| {
+        let on_the_left = run.blank_cells - run.right_blank_cells;
+        over(run.right_blank_cells, right, "right").or(over(on_the_left, total - right, "left"))
+    }))
 }

@@ -17,6 +17,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
+use super::failure::Failure;
 use crate::construction::Built;
 use crate::machine::{Claims, Machine, RowOf};
 pub(crate) use agreement::wrong_output;
@@ -101,31 +102,6 @@ impl Property {
 impl fmt::Display for Property {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.serialize(f)
-    }
-}
-
-/// A broken property, in words.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Failure {
-    /// Which property.
-    pub property: Property,
-    /// What should have happened.
-    pub expected: String,
-    /// What did.
-    pub observed: String,
-}
-
-impl Failure {
-    /// It displays as "`property`: expected `expected`, but found `observed`".
-    pub fn new(property: Property, expected: impl ToString, observed: impl ToString) -> Self {
-        Failure { property, expected: expected.to_string(), observed: observed.to_string() }
-    }
-}
-
-impl fmt::Display for Failure {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}: expected {}, but found {}", self.property, self.expected, self.observed)
     }
 }
 

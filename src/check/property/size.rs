@@ -5,7 +5,9 @@
 
 use super::{Failure, Property};
 use crate::automaton::{Answer, State};
-use crate::check::evidence::{Obstacle, Share, Test};
+use crate::check::Fault;
+use crate::check::evidence::{Obstacle, Test};
+use crate::claim::Resource;
 use crate::construction::Built;
 use crate::machine::{Census, Numbered, Runner, Table};
 use crate::oracle::{Redundancy, redundancy};
@@ -61,14 +63,14 @@ pub(crate) fn too_large(met: (usize, usize), built: &Built) -> Option<Failure> {
     // An automaton is checked once, as it was given.
     shares(met, built)
         .filter(|_| built.answer.is_none())
-        .find_map(|(met, most, what)| over(met as usize, most, what))
+        .find_map(|(resource, met, bound)| too_many(resource, met, bound, false))
 }
 
 /// The states and the working symbols that were met, each with its bound if it has one.
 pub(in crate::check) fn shares(
     met: (usize, usize),
     built: &Built,
-) -> impl Iterator<Item = Share> + use<> {
+) -> impl Iterator<Item = (Resource, u64, u64)> + use<> {
     let listed = |table: &Table| (table.parts().states.len() - table.parts().added_states, met.1);
     let counts = match (&built.answer, built.table.as_ref().map_or(met, listed)) {
         (Some(answer), _) => [(answer.states, answer.most_states), (0, None)],
@@ -76,8 +78,8 @@ pub(in crate::check) fn shares(
             [(states, built.claims.states), (symbols, built.claims.symbols)]
         }
     };
-    let named = counts.into_iter().zip(["states", "working symbols"]);
-    named.filter_map(|((met, most), what)| Some((met as u64, most?, what)))
+    let named = counts.into_iter().zip([Resource::States, Resource::Symbols]);
+    named.filter_map(|((met, most), resource)| Some((resource, met as u64, most?)))
 }
 
 /// The claim that an automaton breaks.
@@ -89,8 +91,9 @@ pub(in crate::check) fn on_answer(answer: &Answer) -> Option<Failure> {
     {
         return broken("a deterministic automaton", choice);
     }
-    if let Some(most) = answer.most_states.filter(|&most| answer.states as u64 > most) {
-        return broken(&format!("at most {most} states"), answer.states.to_string());
+    let over = |most| too_many(Resource::States, answer.states as u64, most, true);
+    if let Some(failure) = answer.most_states.and_then(over) {
+        return Some(failure);
     }
     let name = |state: State| &answer.automaton.states()[state];
     let observed = match Some(&answer.automaton).filter(|_| answer.claims_minimality)? {
@@ -103,6 +106,11 @@ pub(in crate::check) fn on_answer(answer: &Answer) -> Option<Failure> {
         },
     };
     broken("a minimal DFA", observed)
+}
+
+fn too_many(resource: Resource, met: u64, bound: u64, is_all: bool) -> Option<Failure> {
+    let fault = Fault::TooMany { resource, bound, met, is_all };
+    (met > bound).then(|| Failure::of(Property::Size, fault))
 }
 
 fn over(met: usize, most: u64, what: &str) -> Option<Failure> {

@@ -4,8 +4,8 @@
 //! the overrun. A run over the bound is one in which a counter would have been spent.
 
 use super::{Failure, Property};
+use crate::check::Fault;
 use crate::check::evidence::{Obstacle, Test};
-use crate::claim::Resource;
 use crate::machine::Run;
 
 pub(in crate::check) fn on_run(run: &Run, bound: Option<u64>) -> Test {
@@ -13,10 +13,9 @@ pub(in crate::check) fn on_run(run: &Run, bound: Option<u64>) -> Test {
         None => Test::Unclaimed,
         Some(u64::MAX) => Test::Blind(Obstacle::BeyondReach),
         Some(bound) if run.max_visits <= bound => Test::Held,
-        Some(bound) => Test::Failed(Failure::new(
-            Property::VisitBound,
-            Resource::Visits.at_most(bound),
-            format!("{} on position {}", run.max_visits, run.busiest),
-        )),
+        Some(bound) => {
+            let fault = Fault::Visits { bound, visits: run.max_visits, position: run.busiest };
+            Test::Failed(Failure::of(Property::VisitBound, fault))
+        }
     }
 }
