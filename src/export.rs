@@ -94,7 +94,7 @@ impl Tabulation {
     /// # Errors
     /// If it is too large.
     pub fn table(&self, built: &Built, alphabet: &[String]) -> Result<Table, ExportError> {
-        if let (Some(table), None, None) = (&built.table, &self.words, built.counters) {
+        if let (Some(table), None, None) = (built.table(), &self.words, built.counters) {
             return Ok(table.clone());
         }
         let (machine, claims) = if self.counters {

@@ -14,7 +14,7 @@ use super::reference::Reference;
 use super::subject::{Draw, Enumeration, Extent, Subject, Unsuited};
 use crate::automaton::Automaton;
 use crate::claim::Claim;
-use crate::construction::{BuildError, Built, Profile};
+use crate::construction::{BuildError, Built, Form, Profile};
 use crate::document::{Case, Document};
 use crate::generate::words::Words;
 use crate::generate::{Choices, Costly, Drawn};
@@ -189,16 +189,11 @@ impl<'a> AnySubject<'a> {
     /// If it does not take `input`, or gives no machine for it.
     pub fn build(&self, input: &Document) -> Result<Built, BuildError> {
         self.takes(input).map_err(|why| BuildError::Failed(format!("{} {why}", self.name())))?;
-        let mut built =
-            self.alter.iter().fold(self.erased.build(input)?, |built, alter| alter(built));
-        match built.mistake.take() {
-            Some(mistake) => Err(BuildError::Failed(mistake)),
-            None => built.claiming(Claim::together(
-                &self.claims,
-                input.states(),
-                input.alphabet().len(),
-            )),
+        let built = self.alter.iter().fold(self.erased.build(input)?, |built, alter| alter(built));
+        if let Form::Mistaken(mistake) = built.form {
+            return Err(BuildError::Failed(mistake));
         }
+        built.claiming(Claim::together(&self.claims, input.states(), input.alphabet().len()))
     }
 }
 

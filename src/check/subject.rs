@@ -100,8 +100,8 @@ pub trait Subject: Send + Sync {
     fn needed_lengths(&self, input: &Self::Input, built: &Built) -> Vec<Range<usize>> {
         let Some(automaton) = self.language(input) else { return Vec::new() };
         let [_, n, _, window] = words::thresholds(automaton.n());
-        let own = match &built.run_cost {
-            Some(run_cost) => run_cost.thresholds.clone(),
+        let own = match &built.cost {
+            Some(cost) => cost.thresholds.clone(),
             None => vec![if automaton.is_two_way() { window } else { n }.saturating_add(1)],
         };
         let first = built.claims.agrees_from.max(1);

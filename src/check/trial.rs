@@ -47,7 +47,8 @@ pub(crate) fn trial(
 impl Harness {
     /// One case of a machine that is built already. The table's failures go with the first.
     pub(crate) fn check(&mut self, word: &[Letter], steps: u64) -> Outcome {
-        let is_hopeless = (self.built().cost)(word.len()) > Some(self.budget.most_expected);
+        let is_hopeless =
+            self.built().recursion_steps(word.len()) > Some(self.budget.most_expected);
         let checked = match must_stop() {
             true => self.pass_over_for_time(word.len()),
             false => self.run_until(

@@ -8,8 +8,8 @@ use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
 use super::BuildError;
+use super::cost::{CostModel, Linear};
 use super::lemma1_counter::Counted;
-use super::run_cost::RunCost;
 use crate::automaton::{Answer, Automaton, Letter};
 use crate::document::Document;
 use crate::machine::{Claims, Machine, Numbered, Part, Table};
@@ -25,24 +25,26 @@ pub struct Built {
     pub(crate) is_a_host: bool,
     /// Lemma 1's k, if the whole machine has counters.
     pub(crate) counters: Option<u64>,
-    /// The whole table, if it was written down.
-    pub(crate) table: Option<Table>,
-    /// The automaton whose DFA the machine runs, if that automaton is what is on trial.
-    pub(crate) answer: Option<Answer>,
-    /// A mistake in how it was put together, which is reported in place of any check.
-    pub(crate) mistake: Option<String>,
-    /// The input's letters that the machine does not have. It rejects each word with one of them.
-    pub(crate) lacks: Vec<Letter>,
+    pub(crate) form: Form,
     /// The number of its letters, where that is known.
     pub(crate) letters: Option<usize>,
     /// The most values of each part that its states and symbols are made of.
     pub(crate) parts: Vec<(Part, u64)>,
-    /// The steps of a typical run, for the lengths on which they are beyond any polynomial.
-    pub(crate) cost: Box<dyn Fn(usize) -> Option<u64>>,
-    /// Whether its bounds are derived from its loops, so that they explain a long run.
-    pub(crate) is_the_papers: bool,
-    /// What the other lengths cost, if its construction knows.
-    pub(crate) run_cost: Option<RunCost>,
+    /// Only the paper's machines have one. Their bounds are derived from their loops, and so explain
+    /// a long run.
+    pub(crate) cost: Option<CostModel>,
+}
+
+/// The form in which a construction gave its result.
+pub(crate) enum Form {
+    /// A machine that works each step out when it is asked.
+    Computed,
+    /// A machine whose whole table is written down. It rejects each word with a letter that it `lacks`.
+    Listed { table: Table, lacks: Vec<Letter> },
+    /// An automaton. [`Built::machine`] then gives one sweep of its DFA.
+    Automaton(Answer),
+    /// It was put together wrongly, in a way that this explains.
+    Mistaken(String),
 }
 
 impl Built {
@@ -58,15 +60,10 @@ impl Built {
             added: Claims::NONE,
             is_a_host: false,
             counters: None,
-            table: None,
-            answer: None,
-            mistake: None,
-            lacks: Vec::new(),
+            form: Form::Computed,
             letters: None,
             parts: Vec::new(),
-            cost: Box::new(|_| None),
-            is_the_papers: false,
-            run_cost: None,
+            cost: None,
         }
     }
 
@@ -80,7 +77,7 @@ impl Built {
     /// The same claims and counters, for another machine. See [`AnySubject::altering`](crate::AnySubject::altering).
     #[must_use]
     pub fn with_machine(self, machine: impl Machine) -> Self {
-        Built { machine: Numbered::new(machine), table: None, answer: None, ..self }
+        Built { machine: Numbered::new(machine), form: Form::Computed, ..self }
     }
 
     /// The declared factors of its size, for the test that each of them can fail.
@@ -99,7 +96,7 @@ impl Built {
 
     pub(crate) fn from_table_over(table: &Table, alphabet: &[String]) -> Result<Self, BuildError> {
         let built = Built::from_any_table(table, alphabet);
-        let Some(&lacked) = built.lacks.first() else { return Ok(built) };
+        let Some(&lacked) = built.lacks().first() else { return Ok(built) };
         let letter = &alphabet[lacked];
         Err(BuildError::Failed(format!(
             "the machine's alphabet lacks the automaton's letter {letter:?}"
@@ -113,41 +110,66 @@ impl Built {
             .iter()
             .positions(|name| table.names_its_alphabet() && !own.contains(name))
             .collect();
-        Built { lacks, ..Built::listed(table.with_letters(alphabet)) }
+        Built::listed(table.with_letters(alphabet), lacks)
     }
 
     /// Holds the machine to the user's bounds too. Its counters stay as they are.
     pub(crate) fn claiming(mut self, added: Claims) -> Result<Self, BuildError> {
-        match &mut self.answer {
+        match &mut self.form {
             _ if self.is_a_host => {}
-            Some(_) if added.visits.or(added.symbols).or(added.blank_cells).is_some() => {
+            Form::Automaton(_)
+                if added.visits.or(added.symbols).or(added.blank_cells).is_some() =>
+            {
                 let cause = "the answer is an automaton, so only its `states` can be claimed";
                 return Err(BuildError::Failed(cause.to_owned()));
             }
-            Some(answer) => {
+            Form::Automaton(answer) => {
                 answer.most_states = answer.most_states.into_iter().chain(added.states).min()
             }
-            None => (self.claims, self.added) = (self.claims.lowered_to(added), added),
+            _ => (self.claims, self.added) = (self.claims.lowered_to(added), added),
         }
         Ok(self)
     }
 
     /// The first letter of `word` that the machine does not have.
     pub(crate) fn lacked_letter(&self, word: &[Letter]) -> Option<Letter> {
-        word.iter().copied().find(|letter| self.lacks.binary_search(letter).is_ok())
+        word.iter().copied().find(|letter| self.lacks().binary_search(letter).is_ok())
     }
 
     /// Whether it is a table or an automaton, all of which can be checked without any run.
     pub(crate) fn is_written_down(&self) -> bool {
-        self.table.is_some() || self.answer.is_some()
+        !matches!(self.form, Form::Computed)
     }
 
-    pub(crate) fn listed(table: Table) -> Self {
+    pub(crate) fn listed(table: Table, lacks: Vec<Letter>) -> Self {
+        let built = Built::new(table.clone(), table.claims());
         Built {
             letters: Some(table.alphabet().len()),
-            table: Some(table.clone()),
-            ..Built::new(table.clone(), table.claims())
+            form: Form::Listed { table, lacks },
+            ..built
         }
+    }
+
+    pub(crate) fn table(&self) -> Option<&Table> {
+        if let Form::Listed { table, .. } = &self.form { Some(table) } else { None }
+    }
+
+    pub(crate) fn lacks(&self) -> &[Letter] {
+        if let Form::Listed { lacks, .. } = &self.form { lacks } else { &[] }
+    }
+
+    pub(crate) fn answer(&self) -> Option<&Answer> {
+        if let Form::Automaton(answer) = &self.form { Some(answer) } else { None }
+    }
+
+    /// The steps of a typical run, if a recursion decides the words of this length.
+    pub(crate) fn recursion_steps(&self, length: usize) -> Option<u64> {
+        self.cost.as_ref()?.recursion.as_ref()?(length)
+    }
+
+    /// What a typical run costs step by step, if it slides a window along the word.
+    pub(crate) fn window_cost(&self) -> Option<Linear> {
+        Some(self.cost.as_ref()?.window.as_ref()?.step_by_step)
     }
 
     /// What the whole machine promises, counters included.
@@ -188,7 +210,7 @@ impl Built {
 
     /// The names of the machine's letters. A listed machine may have more than the input it was built from.
     pub(crate) fn alphabet<'a>(&'a self, input: &'a Document) -> &'a [String] {
-        self.table.as_ref().map_or(input.alphabet(), Table::alphabet)
+        self.table().map_or(input.alphabet(), Table::alphabet)
     }
 
     pub(crate) fn whole(&self) -> Numbered {

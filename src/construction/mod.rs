@@ -8,12 +8,12 @@
 
 mod bounds;
 mod built;
+mod cost;
 mod crash;
 pub(crate) mod lemma1_counter;
 pub(crate) mod lemma2_fold;
 pub(crate) mod lemma3_update;
 mod profile;
-mod run_cost;
 pub(crate) mod section5_one_way;
 mod section5_undirected;
 pub(crate) mod short_words;
@@ -30,6 +30,8 @@ use crate::automaton::{Automaton, Kind};
 use crate::induction::ProofStep;
 pub(crate) use bounds::{N, Poly, Size, Stated};
 pub use built::Built;
+pub(crate) use built::Form;
+pub(crate) use cost::{CostModel, Linear};
 pub use crash::Crash;
 pub(crate) use profile::Declared;
 pub use profile::{Orders, Profile};

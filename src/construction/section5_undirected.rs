@@ -7,8 +7,8 @@
 use std::sync::LazyLock;
 
 use super::bounds::{N, Poly};
+use super::cost::WindowCost;
 use super::lemma3_update::Paper;
-use super::run_cost;
 use super::theorem::Theorem;
 use super::theorem1_window::{self, Window};
 use crate::automaton::{Automaton, Direction, Draft, Kind, Scanned};
@@ -24,7 +24,7 @@ pub(super) static UNDIRECTED: Theorem = Theorem {
     bounds: LazyLock::new(|| theorem1_window::bounds::<Paper>(2 * N)),
     branches: &[],
     rests_on: &[],
-    window: LazyLock::new(|| run_cost::WindowCost {
+    window: LazyLock::new(|| WindowCost {
         cells: 4 * N * N + 2 * N,
         unfolded: machine,
         ..theorem1_window::window::<Paper>(Poly::ZERO)

@@ -3,7 +3,7 @@
 use std::sync::LazyLock;
 
 use super::bounds::{Poly, Size, Stated};
-use super::run_cost::WindowCost;
+use super::cost::WindowCost;
 use super::{BuildError, Built, Construction, Declared, Profile};
 use crate::automaton::{Automaton, Kind};
 use crate::machine::{Claims, Numbered, Part};
@@ -120,13 +120,14 @@ impl Construction for Theorem {
         built.counters = built.claims.visits.filter(|_| bounds.counters);
         built.parts =
             bounds.parts.iter().map(|(part, most)| (*part, most.at(n, letters))).collect();
-        let mut run_cost = self.window.run_cost(automaton);
+        let mut cost = self.window.model(automaton);
         if let Some(recursion) = &bounds.recursion {
-            run_cost.thresholds.extend((recursion.thresholds)(n));
+            cost.thresholds.extend((recursion.thresholds)(n));
             let (below, typical_steps) = (recursion.below.at(n, letters), recursion.typical_steps);
-            built.cost = Box::new(move |m| ((m as u64) < below).then(|| typical_steps(n, m)));
+            cost.recursion =
+                Some(Box::new(move |m| ((m as u64) < below).then(|| typical_steps(n, m))));
         }
-        Ok(Built { run_cost: Some(run_cost), is_the_papers: true, ..built })
+        Ok(Built { cost: Some(cost), ..built })
     }
 
     fn profile(&self) -> Profile {

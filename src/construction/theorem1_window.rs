@@ -8,8 +8,8 @@ use std::mem::discriminant;
 use std::sync::LazyLock;
 
 use super::bounds::{N, Poly, SIGMA, Size, Stated};
+use super::cost::{CostModel, WindowCost};
 use super::lemma3_update::{Layout, Lean, Paper, Sigma, Update};
-use super::run_cost;
 use super::theorem::{Bounds, Theorem};
 use crate::automaton::{Automaton, Direction, Kind, Scanned};
 use crate::machine::{
@@ -45,16 +45,16 @@ pub(super) const fn stated<U: Update>() -> Stated {
 }
 
 /// For a machine that sends the words from this length on through the window.
-pub(super) fn window<U: Update>(from: Poly) -> run_cost::WindowCost {
+pub(super) fn window<U: Update>(from: Poly) -> WindowCost {
     let unfolded = |automaton: &Automaton| Numbered::new(Window::<U>::new(automaton));
     let letter = U::TYPICAL_STEPS * N.pow(3);
     let with_walks = U::TYPICAL_EFFORT.map(|factor| factor * N * N);
-    run_cost::WindowCost { from, cells: N * N + N, letter, with_walks, unfolded }
+    WindowCost { from, cells: N * N + N, letter, with_walks, unfolded }
 }
 
 /// For Lemma 3, which is also checked inside the window.
-pub(crate) fn run_cost<U: Update>(automaton: &Automaton) -> run_cost::RunCost {
-    window::<U>(Poly::ZERO).run_cost(automaton)
+pub(crate) fn cost<U: Update>(automaton: &Automaton) -> CostModel {
+    window::<U>(Poly::ZERO).model(automaton)
 }
 
 /// The machine finds the end of the word by reading the blank there, and so overwrites it.

@@ -8,8 +8,8 @@
 use std::sync::LazyLock;
 
 use super::bounds::{N, Poly, SIGMA, Size, Stated};
+use super::cost::WindowCost;
 use super::lemma2_fold::{self, Fold, Style};
-use super::run_cost::WindowCost;
 use super::theorem::{Bounds, Theorem};
 use crate::automaton::{Automaton, Direction, Kind, Letter, Scanned, State};
 use crate::machine::{Composed, Machine, Numbered, StateView, Step, Symbol, Tracks, Walk, track};

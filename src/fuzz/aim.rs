@@ -17,7 +17,7 @@ pub(super) fn sharpened(
     let Case { input, word } = mutant.case();
     if let Some(built) = built_in(subject, &input) {
         let window_from =
-            built.run_cost.filter(|_| choices.one_in(2)).map_or(0, |run_cost| run_cost.window_from);
+            built.window_cost().filter(|_| choices.one_in(2)).map_or(0, |window| window.from);
         let least = built.claims.agrees_from.max(window_from).min(stored::LONGEST_WORD);
         if word.len() < least && !choices.one_in(8) {
             mutant.draw_a_word_from(least, !choices.one_in(4), choices);
@@ -41,8 +41,6 @@ fn built_in(subject: &AnySubject, automaton: &Automaton) -> Option<Built> {
 /// 0 if nothing is known.
 pub(super) fn typical_steps(subject: &AnySubject, case: &Case<Automaton>) -> u64 {
     let (Some(built), length) = (built_in(subject, &case.input), case.word.len()) else { return 0 };
-    let in_the_window = built.run_cost.as_ref().filter(|run_cost| length >= run_cost.window_from);
-    let through_it =
-        in_the_window.map(|run_cost| run_cost.typical_letter.saturating_mul(length as u64));
-    (built.cost)(length).or(through_it).unwrap_or(0)
+    let through_the_window = built.window_cost().map_or(0, |window| window.steps(length));
+    built.recursion_steps(length).unwrap_or(through_the_window)
 }

@@ -32,7 +32,7 @@ impl Cost {
     /// With the size of the machine. Of a computed table, at most `entries` are listed.
     pub fn of_table(built: &Built, letters: usize, entries: usize) -> Cost {
         let Claims { visits, blank_cells, mut states, symbols, .. } = built.claims;
-        let (size, is_listed) = match (&built.answer, &built.table) {
+        let (size, is_listed) = match (built.answer(), built.table()) {
             (Some(answer), _) => {
                 states = answer.most_states;
                 ([Some(answer.states), None], true)
@@ -62,10 +62,10 @@ impl Cost {
 
     /// With the run on `word` too, which is given up after `max_steps`.
     pub fn with_run(mut self, built: &Built, word: &[usize], max_steps: u64) -> (Cost, u64) {
-        if built.answer.is_some() {
+        if built.answer().is_some() {
             return (self, 0);
         }
-        let run = match built.is_the_papers && built.run_cost.is_none() {
+        let run = match built.cost.as_ref().is_some_and(|cost| cost.window.is_none()) {
             // One table update meets few of its states twice, so there is nothing to remember.
             true => built.machine.run_plainly(word, max_steps),
             false => Runner::of(built.machine.fresh()).run(word, max_steps),

@@ -44,7 +44,7 @@ pub(super) fn measure(
         (0..places).map(|place| visits[(phase + place * (period - 1)) % period][place]).sum()
     };
     let places = visits[0].len();
-    let visits = match built.run_cost.as_ref()?.window_from {
+    let visits = match built.window_cost()?.from {
         0 => (0..period).map(|phase| of_a_cell(phase, places)).max()?,
         // Folded, the first letter's cell also holds the blank before it. Both are in the window from
         // the start, and so are counted only from where the tables have settled.

@@ -17,7 +17,7 @@ use crate::check::{
 use crate::clock::must_stop;
 use crate::construction::lemma3_update::{Standalone, Update};
 use crate::construction::theorem1_window::{self, Window};
-use crate::construction::{BuildError, Built, Declared, N, Profile};
+use crate::construction::{BuildError, Built, CostModel, Declared, N, Profile};
 use crate::document::{Case, Document};
 use crate::generate::exhaustive::{self, Space};
 use crate::generate::words::Words;
@@ -139,11 +139,13 @@ impl<U: Update> Subject for TableUpdate<U> {
     }
 
     fn build(&self, setting: &Setting) -> Result<Built, BuildError> {
-        let built = match setting {
+        Ok(match setting {
             Setting::Alone(moves) => {
                 // One σ, where the bounds allow for Σ ∪ {⊣}.
                 let claims = Standalone::<U>::size().claims(moves.n(), 0);
-                Built::new(Standalone::<U>::new(moves), Claims { blank_cells: Some(0), ..claims })
+                let claims = Claims { blank_cells: Some(0), ..claims };
+                let built = Built::new(Standalone::<U>::new(moves), claims);
+                Built { cost: Some(CostModel::default()), ..built }
             }
             Setting::InWindow(automaton) => {
                 let n = automaton.n();
@@ -151,11 +153,10 @@ impl<U: Update> Subject for TableUpdate<U> {
                 let blank_cells = Some((n * n + n + 1) as u64);
                 let built =
                     Built::new(Window::<U>::new(automaton), Claims { blank_cells, ..claims });
-                let run_cost = Some(theorem1_window::run_cost::<U>(automaton));
-                Built { run_cost, is_a_host: true, ..built }
+                let cost = Some(theorem1_window::cost::<U>(automaton));
+                Built { cost, is_a_host: true, ..built }
             }
-        };
-        Ok(Built { is_the_papers: true, ..built })
+        })
     }
 
     fn reference(&self, setting: &Setting) -> Box<dyn Reference> {

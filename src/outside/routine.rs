@@ -9,7 +9,7 @@ use crate::automaton::{Forms, Kind, Nfa, Operands, Operation};
 use crate::check::{
     AnySubject, Draw, Enumeration, Extent, Reference, Subject, Unsuited, draw_automaton,
 };
-use crate::construction::{BuildError, Built, Construction, Crash, Profile};
+use crate::construction::{BuildError, Built, Construction, Crash, Form, Profile};
 use crate::document::Document;
 use crate::generate::words::Words;
 use crate::generate::{self, Drawn, forms, operands};
@@ -264,7 +264,7 @@ impl Subject for Routine<'_> {
 
     fn build(&self, operands: &Operands) -> Result<Built, BuildError> {
         let mut built = (self.answer)(operands)?;
-        if let Some(answer) = &mut built.answer {
+        if let Form::Automaton(answer) = &mut built.form {
             answer.claims_determinism |= self.claims_determinism;
             answer.claims_minimality |= self.claims_minimality;
         }

@@ -6,7 +6,7 @@
 use std::cell::RefCell;
 
 use crate::automaton::{Answer, Automaton, letter_name};
-use crate::construction::Built;
+use crate::construction::{Built, Form};
 use crate::machine::{Claims, Machine, StateView, Step, Symbol, Tracks, track};
 use crate::oracle::{Dfa, DfaState, LazyDfa};
 
@@ -73,20 +73,29 @@ impl Built {
         let is_plain = own.iter().enumerate().all(|(letter, name)| *name == letter_name(letter));
         let has_others =
             |one: &[String], other: &[String]| one.iter().any(|name| !other.contains(name));
-        let mistake = (is_plain && has_others(own, given) && has_others(given, own)).then(|| format!("the answer has the letters {own:?}, and its input has {given:?}. Letters are matched by name, so make the answer with `Automaton::over_alphabet_of` in place of `Automaton::new`"));
-        Built { mistake, ..Built::from_answer(Answer::of(answer.clone()), given) }
+        let mut built = Built::from_answer(Answer::of(answer.clone()), given);
+        if is_plain && has_others(own, given) && has_others(given, own) {
+            built.form = Form::Mistaken(format!(
+                "the answer has the letters {own:?}, and its input has {given:?}. Letters are \
+                 matched by name, so make the answer with `Automaton::over_alphabet_of` in place of \
+                 `Automaton::new`"
+            ));
+        }
+        built
     }
 
     pub(crate) fn from_answer(mut answer: Answer, alphabet: &[String]) -> Self {
         answer.automaton = answer.automaton.with_letters(alphabet);
         let sweep = Sweep(RefCell::new(Dfa::new(&answer.automaton)));
-        Built { answer: Some(answer), ..Built::new(sweep, Claims::default()) }
+        Built { form: Form::Automaton(answer), ..Built::new(sweep, Claims::default()) }
     }
 
     /// Claims, under `size`, that the automaton is deterministic. It does nothing to a machine.
     #[must_use]
     pub fn claiming_determinism(mut self) -> Self {
-        self.answer.iter_mut().for_each(|answer| answer.claims_determinism = true);
+        if let Form::Automaton(answer) = &mut self.form {
+            answer.claims_determinism = true;
+        }
         self
     }
 
@@ -94,22 +103,24 @@ impl Built {
     /// dead state. It does nothing to a machine.
     #[must_use]
     pub fn claiming_minimality(mut self) -> Self {
-        self.answer.iter_mut().for_each(|answer| answer.claims_minimality = true);
+        if let Form::Automaton(answer) = &mut self.form {
+            answer.claims_minimality = true;
+        }
         self
     }
 
     /// Claims, under `size`, that the automaton or the machine has at most this many states.
     #[must_use]
     pub fn claiming_states(mut self, most: u64) -> Self {
-        match &mut self.answer {
-            Some(answer) => answer.most_states = Some(most),
-            None => self.claims.states = Some(most),
+        match &mut self.form {
+            Form::Automaton(answer) => answer.most_states = Some(most),
+            _ => self.claims.states = Some(most),
         }
         self
     }
 
     /// The automaton, if the construction gave one in place of a machine.
     pub fn automaton(&self) -> Option<&Automaton> {
-        self.answer.as_ref().map(|answer| &answer.automaton)
+        self.answer().map(|answer| &answer.automaton)
     }
 }

@@ -73,7 +73,7 @@ pub(crate) struct Attempted {
 /// Tries to decide the machine in `harness`, and adds what that shows to its evidence. An attempt
 /// that stays undecided leaves no doubt there.
 pub(crate) fn attempt(harness: &mut Harness, language: &Language, budget: Budget) -> Attempted {
-    let methods = match harness.built().answer {
+    let methods = match harness.built().answer() {
         Some(_) => vec![ProofMethod::Automata],
         None => vec![ProofMethod::Frames, ProofMethod::CrossingSequences],
     };
@@ -86,8 +86,8 @@ pub(super) fn attempt_by(
     language: &Language,
     budget: Budget,
 ) -> Attempted {
-    let table = harness.built().table.clone();
-    if harness.built().answer.is_none() {
+    let table = harness.built().table().cloned();
+    if harness.built().answer().is_none() {
         harness.evidence().claim(Property::Halting);
     }
     let most = harness.built().claims.visits_on_all_words().unwrap_or(u64::MAX);

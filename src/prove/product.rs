@@ -96,7 +96,7 @@ impl<'a, M: Method> Product<'a, M> {
             let Pair { node, state, length } = self.pairs[index];
             let state = self.dfa.next(state as DfaState, letter) as u32;
             let length = self.built.claims.agrees_from.min(length + 1);
-            let Some(node) = node.filter(|_| !self.built.lacks.contains(&letter)) else {
+            let Some(node) = node.filter(|_| !self.built.lacks().contains(&letter)) else {
                 self.pairs.insert(Pair { node: None, state, length });
                 continue;
             };

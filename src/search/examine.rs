@@ -237,7 +237,7 @@ impl Examiner<'_, '_> {
             let claimed = harness.built().claims.visits;
             result.statistics.costliest.insert(n, (size.max_visits, claimed));
         }
-        let is_unknown = !harness.built().is_the_papers
+        let is_unknown = harness.built().cost.is_none()
             && !harness.evidence().is_proved(Property::VisitBound)
             && result.finds.is_empty();
         let is_its_turn = self.is_costly || self.supply.is_given();

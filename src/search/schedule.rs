@@ -8,7 +8,7 @@
 use itertools::Itertools;
 
 use crate::check::{Budget, Shortfall};
-use crate::construction::Built;
+use crate::construction::{Built, Linear};
 use crate::document::Document;
 use crate::machine::{GiveUp, Runner};
 
@@ -21,15 +21,7 @@ pub(super) struct Schedule {
     max_steps: u64,
     spent: u64,
     /// `None` where it was not worth measuring, or says nothing about longer words.
-    cost: Option<Cost>,
-}
-
-/// A run of m letters through the window takes about `start + m·letter` steps.
-#[derive(Clone, Copy)]
-struct Cost {
-    window_from: usize,
-    start: u64,
-    letter: u64,
+    cost: Option<Linear>,
 }
 
 /// The steps that a word is given, unless it is not expected to end within what is left.
@@ -46,29 +38,25 @@ impl Schedule {
     pub fn measure(&mut self, built: &Built, input: &Document, budget: Budget) {
         let measured =
             |machine| self.measured(budget.runner(machine, built, input), input.alphabet().len());
-        let Some(run_cost) = &built.run_cost else {
+        let Some(window) = built.cost.as_ref().and_then(|cost| cost.window.as_ref()) else {
             // Nothing is known of a user's machine. If a short run does not end, it may never.
             let claims_linear_time = built.claims.visits.is_some() && !built.is_written_down();
             let measured = claims_linear_time.then(|| measured(built.machine.fresh()));
             self.cost = measured.filter(|(_, has_ended)| *has_ended).map(|(cost, _)| cost);
             return;
         };
-        let (window_from, steps) = (run_cost.window_from, run_cost.typical_letter);
-        let typical = match run_cost.with_walks.filter(|_| budget.takes_walks(built, input)) {
-            // The walks of the first letters are new, and checking them costs more than their steps.
-            Some(letter) => Cost { window_from, start: steps.saturating_mul(8), letter },
-            None => Cost { window_from, start: 0, letter: steps },
-        };
-        let is_hopeless = typical.of(window_from.max(4)) / 4 > self.left;
+        let with_walks = window.with_walks.filter(|_| budget.takes_walks(built, input));
+        let typical = with_walks.unwrap_or(window.step_by_step);
+        let is_hopeless = typical.steps(typical.from.max(4)) / 4 > self.left;
         self.cost = Some(if is_hopeless {
             typical
         } else {
-            Cost { window_from, ..measured(run_cost.unfolded()).0 }
+            Linear { from: typical.from, ..measured((window.unfolded)()).0 }
         });
     }
 
     /// The cost, and whether the runs ended. If they did not, a letter costs at least that much.
-    fn measured(&self, mut runner: Runner, letters: usize) -> (Cost, bool) {
+    fn measured(&self, mut runner: Runner, letters: usize) -> (Linear, bool) {
         let mut run = |length: usize| {
             let word = (0..letters).cycle().take(length).collect_vec();
             runner.run_inspecting(&word, GiveUp::spending(self.left / 4), &mut |_, _| {})
@@ -87,22 +75,22 @@ impl Schedule {
             one.effort / 2
         };
         let start = one.effort.saturating_sub(letter) + for_new_walks;
-        (Cost { window_from: 0, start, letter }, three.halted())
+        (Linear { from: 0, start, letter }, three.halted())
     }
 
     /// The longest ordinary word that could be afforded.
     pub fn longest(&self) -> usize {
         let letters =
-            |cost: Cost| usize::try_from((self.ordinary / 2).checked_div(cost.letter)?).ok();
+            |cost: Linear| usize::try_from((self.ordinary / 2).checked_div(cost.letter)?).ok();
         self.cost.and_then(letters).unwrap_or(usize::MAX)
     }
 
     /// A needed word may take all that is left, or half if there is no telling what it will take.
     pub fn for_needed(&self, built: &Built, length: usize) -> Share {
-        let (steps, margin) = match ((built.cost)(length), self.cost) {
+        let (steps, margin) = match (built.recursion_steps(length), self.cost) {
             // A recursion's cost varies far more from word to word than a window's.
             (Some(typical), _) => (typical, 4),
-            (None, Some(cost)) => (cost.of(length), 1),
+            (None, Some(cost)) => (cost.steps(length), 1),
             (None, None) => return Ok(self.left / 2),
         };
         if steps.saturating_mul(margin) <= self.left {
@@ -116,9 +104,9 @@ impl Schedule {
     /// An ordinary word may take half of what is left for them.
     pub fn for_ordinary(&self, built: &Built, length: usize) -> Share {
         let half = self.ordinary.min(self.left) / 2;
-        let (steps, most) = match ((built.cost)(length), self.cost) {
+        let (steps, most) = match (built.recursion_steps(length), self.cost) {
             (Some(typical), _) => (typical, self.max_steps / 100),
-            (None, cost) => (cost.map_or(0, |cost| cost.of(length)), half),
+            (None, cost) => (cost.map_or(0, |cost| cost.steps(length)), half),
         };
         match steps <= most {
             true => Ok(half),
@@ -132,14 +120,5 @@ impl Schedule {
         if is_ordinary {
             self.ordinary = self.ordinary.saturating_sub(steps);
         }
-    }
-}
-
-impl Cost {
-    fn of(self, length: usize) -> u64 {
-        if length < self.window_from {
-            return 0;
-        }
-        self.start.saturating_add(self.letter.saturating_mul(length as u64))
     }
 }

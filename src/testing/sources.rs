@@ -78,7 +78,7 @@ impl OfSubject<'_> {
         let claims = built.as_ref().map_or(Claims::NONE, |built| built.claims);
         let Words { needed, mut words, .. } = self.subject.erased.words(&drawn, draw, claims);
         words.extend(needed);
-        let cost = |word: &Word| built.as_ref().and_then(|built| (built.cost)(word.len()));
+        let cost = |word: &Word| built.as_ref().and_then(|built| built.recursion_steps(word.len()));
         words.retain(|word| cost(word) <= Some(Budget::QUICK.steps / 100));
         let counts = |word: &Word| word.len() >= claims.agrees_from;
         if words.iter().any(counts) && !draw.choices.one_in(4) {

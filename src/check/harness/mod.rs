@@ -120,7 +120,7 @@ impl Harness {
 
     /// For a listed machine with nothing to agree with.
     pub fn of_table(table: &Table) -> Self {
-        let built = Built::listed(table.clone());
+        let built = Built::listed(table.clone(), Vec::new());
         Harness::assemble(table.clone().into(), built, Box::new(OnlyItsClaims), Budget::JUST_RUN)
     }
 

@@ -9,9 +9,9 @@ use crate::machine::{Claims, Listing, Machine, RowOf, Table};
 
 impl Harness {
     pub(super) fn check_rows(&mut self) -> Vec<Failure> {
-        let mut failures = match self.built.table.clone() {
+        let mut failures = match self.built.table().cloned() {
             Some(table) => self.check_listed(&table),
-            None if self.built.answer.is_some() => self.check_answer(),
+            None if self.built.answer().is_some() => self.check_answer(),
             None => self.check_computed(),
         };
         if let Some(k) = self.built.counters {
@@ -30,7 +30,7 @@ impl Harness {
 
     fn check_answer(&mut self) -> Vec<Failure> {
         self.note_size((0, 0));
-        let Some(answer) = &self.built.answer else { return Vec::new() };
+        let Some(answer) = self.built.answer() else { return Vec::new() };
         let too_large = size::on_answer(answer);
         if !was_cut_short() {
             self.evidence.prove(Property::Size);

@@ -27,7 +27,7 @@ impl Harness {
         let mut expectation = self.reference.expect(word, &run, self.built.claims, max_steps);
         expectation.claims = expectation.claims.lowered_to(self.built.added);
         // An automaton on trial is run as one sweep, which always halts. So halting is not claimed.
-        expectation.halts &= self.built.answer.is_none();
+        expectation.halts &= self.built.answer().is_none();
         if was_cut_short() {
             // The reference may have been cut short too, and then it expects the wrong thing.
             run.ending = Ending::Unfinished;
@@ -75,7 +75,7 @@ impl Harness {
         CheckedRun {
             run: Some(run),
             is_explained: !expectation.halts
-                || self.built.is_the_papers
+                || self.built.cost.is_some()
                 || self.evidence.is_proved(Property::Halting),
             visit_bound: expectation.claims.visits_on(word.len()),
             failures: one_of_each(failures),

@@ -91,7 +91,7 @@ impl Property {
             Property::WeightReducing => claims.weight_reducing || built.counters.is_some(),
             Property::VisitBound => claims.visits.is_some(),
             Property::BlankCells => claims.blank_cells.is_some(),
-            Property::Size => match &built.answer {
+            Property::Size => match built.answer() {
                 Some(answer) => answer.claims_a_size(),
                 None => claims.states.or(claims.symbols).is_some(),
             },

@@ -62,7 +62,7 @@ impl Sizes {
 pub(crate) fn too_large(met: (usize, usize), built: &Built) -> Option<Failure> {
     // An automaton is checked once, as it was given.
     shares(met, built)
-        .filter(|_| built.answer.is_none())
+        .filter(|_| built.answer().is_none())
         .find_map(|(resource, met, bound)| too_many(resource, met, bound, false))
 }
 
@@ -72,7 +72,7 @@ pub(in crate::check) fn shares(
     built: &Built,
 ) -> impl Iterator<Item = (Resource, u64, u64)> + use<> {
     let listed = |table: &Table| (table.parts().states.len() - table.parts().added_states, met.1);
-    let counts = match (&built.answer, built.table.as_ref().map_or(met, listed)) {
+    let counts = match (built.answer(), built.table().map_or(met, listed)) {
         (Some(answer), _) => [(answer.states, answer.most_states), (0, None)],
         (None, (states, symbols)) => {
             [(states, built.claims.states), (symbols, built.claims.symbols)]

@@ -35,7 +35,7 @@ impl Entries {
     /// `None` if the table is too large.
     pub fn of(built: &Built, alphabet: &[String]) -> Option<Self> {
         let limit =
-            if built.table.is_some() { Entries::MOST_LISTED } else { Entries::MOST_COMPUTED };
+            if built.table().is_some() { Entries::MOST_LISTED } else { Entries::MOST_COMPUTED };
         guarded(|| {
             let Listing { machine, rows, complete } =
                 Listing::closure(&built.machine, alphabet.len(), limit);

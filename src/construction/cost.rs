@@ -1,0 +1,73 @@
+//! What a run of one of the paper's machines costs, as far as that is known before making it.
+//!
+//! None of this is a bound, and no verdict rests on it. It decides which words a search or a fuzzer
+//! spends its steps on, and lets a search say at once when a word is out of reach.
+
+use super::bounds::Poly;
+use crate::automaton::Automaton;
+use crate::machine::Numbered;
+
+/// The cost of a construction that slides a window along the word.
+pub(super) struct WindowCost {
+    /// The words from this length on go through it. The shorter ones take a few sweeps, or a recursion.
+    pub from: Poly,
+    /// Its length.
+    pub cells: Poly,
+    /// The steps for one letter, on an automaton with about one move for each state and letter.
+    pub letter: Poly,
+    /// What those cost if its walks are taken in bulk, and are no longer new.
+    pub with_walks: Option<Poly>,
+    /// A machine that takes as many steps for a letter, and does so on the shortest words too.
+    pub unfolded: fn(&Automaton) -> Numbered,
+}
+
+/// What the runs of one machine cost.
+#[derive(Default)]
+pub(crate) struct CostModel {
+    /// The steps of a typical run, for the lengths that a recursion decides.
+    pub recursion: Option<Box<dyn Fn(usize) -> Option<u64>>>,
+    pub window: Option<Window>,
+    /// The lengths at which the machine changes its behaviour.
+    pub thresholds: Vec<usize>,
+}
+
+pub(crate) struct Window {
+    pub step_by_step: Linear,
+    pub with_walks: Option<Linear>,
+    /// Makes the machine on which to measure a letter.
+    pub unfolded: Box<dyn Fn() -> Numbered>,
+}
+
+/// A word of m ≥ `from` letters takes about `start + m·letter` steps, and a shorter one next to none.
+#[derive(Clone, Copy)]
+pub(crate) struct Linear {
+    pub from: usize,
+    pub start: u64,
+    pub letter: u64,
+}
+
+impl Linear {
+    pub fn steps(self, length: usize) -> u64 {
+        let steps = self.start.saturating_add(self.letter.saturating_mul(length as u64));
+        if length < self.from { 0 } else { steps }
+    }
+}
+
+impl WindowCost {
+    pub fn model(&self, automaton: &Automaton) -> CostModel {
+        let at = |poly: Poly| poly.at(automaton.n(), automaton.letters());
+        let length = |poly| usize::try_from(at(poly)).unwrap_or(usize::MAX);
+        let (from, letter) = (length(self.from), at(self.letter));
+        // The walks of the first letters are new, and checking them costs more than their steps.
+        let with_walks = |poly| Linear { from, start: letter.saturating_mul(8), letter: at(poly) };
+        let (unfolded, original) = (self.unfolded, automaton.clone());
+        let window = Window {
+            step_by_step: Linear { from, start: 0, letter },
+            with_walks: self.with_walks.map(with_walks),
+            unfolded: Box::new(move || unfolded(&original)),
+        };
+        // One letter past the window, some cell has been in every place of it.
+        let thresholds = vec![from, length(self.cells).saturating_add(1)];
+        CostModel { recursion: None, window: Some(window), thresholds }
+    }
+}
