@@ -10,11 +10,11 @@
 
 mod budget;
 mod erased;
-mod evidence;
 mod failure;
 mod guard;
 mod harness;
 mod input;
+mod ledger;
 mod of_construction;
 mod of_step;
 mod outcome;
@@ -29,19 +29,19 @@ use crate::document::Document;
 use crate::machine::Run;
 pub(crate) use budget::Budget;
 pub use erased::AnySubject;
-pub(crate) use evidence::Test;
-pub use evidence::{
-    Assessment, Compared, Evidence, Nearest, Obstacle, Rows, Shortfall, Status, Verdict,
-};
 pub use failure::Failure;
 pub(crate) use failure::Fault;
 pub(crate) use guard::guarded;
 pub use harness::{CheckedRun, Harness, NoMachine};
 pub use input::Input;
+pub use ledger::{
+    Assessment, Compared, Evidence, Nearest, Obstacle, Rows, Shortfall, Status, Verdict,
+};
+pub(crate) use ledger::{Ledger, Tally, Test};
 pub(crate) use of_construction::{draw_automaton, words_for_automaton};
 pub(crate) use of_step::{Enumerate, OfStep, Stepping};
 pub(crate) use outcome::Outcome;
-pub use property::Property;
+pub use property::{GrowingVisits, Property};
 pub(crate) use property::{broken_rule, too_large, wrong_output};
 pub use reference::{Expectation, Reference};
 pub use subject::{Draw, Enumeration, Extent, Origin, Subject, Unsuited};

@@ -9,18 +9,17 @@ mod cost;
 mod declared;
 mod fit;
 mod letters;
-mod unbounded;
 mod undeclared;
 
 use std::ops::RangeInclusive;
 
 use crate::check::AnySubject;
+pub use crate::check::GrowingVisits;
 use crate::construction::BuildError;
 use crate::format::Limits;
 use crate::registry;
 pub(crate) use climb::Climb;
 pub use fit::{Growth, Point, Quantity};
-pub use unbounded::GrowingVisits;
 
 /// How to measure [`Growth`].
 ///

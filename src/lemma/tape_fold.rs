@@ -99,6 +99,7 @@ impl Reference for Unfolded {
         Expectation {
             halts: claims.weight_reducing || fits,
             verdict: own.accepted().filter(|_| binds),
+            shows_growth: fits,
             ..Expectation::new(Claims { visits, ..claims })
         }
     }

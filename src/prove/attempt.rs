@@ -88,7 +88,7 @@ pub(super) fn attempt_by(
 ) -> Attempted {
     let table = harness.built().table().cloned();
     if harness.built().answer().is_none() {
-        harness.evidence().claim(Property::Halting);
+        harness.ledger().owe(Property::Halting);
     }
     let most = harness.built().claims.visits_on_all_words().unwrap_or(u64::MAX);
     let mut attempt = Attempt {
@@ -189,7 +189,7 @@ impl<'a> Attempt<'a> {
     fn conclude_frames(&mut self, graph: &Graph<Frames>) -> UnlessEnded<Proof> {
         let method = &graph.method;
         self.harness.note_rows(method.rows());
-        method.branches().iter().for_each(|branch| self.harness.evidence().note_branch(branch));
+        method.branches().iter().for_each(|branch| self.harness.ledger().note_branch(branch));
         let (max_visits, word) = self.conclude(graph, method.met())?;
         let (look_back, frames) =
             (method.look_back, graph.nodes().filter(|frame| frame.is_running()).count());
@@ -321,7 +321,7 @@ impl<'a> Attempt<'a> {
     ) -> UnlessEnded<(u64, Word)> {
         let claims = self.harness.built().claims;
         if let Some(failure) = too_large(met, self.harness.built()) {
-            self.harness.evidence().fail(Property::Size);
+            self.harness.ledger().fail(Property::Size);
             return Err(Ended::Refuted(Proof::of_the_table(failure)));
         }
         let below = claims.short_words.map_or(0, |(below, _)| below);
@@ -352,9 +352,9 @@ impl<'a> Attempt<'a> {
 
     fn note_proved(&mut self, properties: &[Property]) {
         let (most_states, most_letters) = (self.language.n(), self.language.letters());
-        let evidence = self.harness.evidence();
-        evidence.note_compared(Compared { most_states, most_letters, ..Compared::default() });
-        properties.iter().for_each(|&property| evidence.prove(property));
+        let ledger = self.harness.ledger();
+        ledger.note_compared(Compared { most_states, most_letters, ..Compared::default() });
+        properties.iter().for_each(|&property| ledger.prove(property));
     }
 }
 

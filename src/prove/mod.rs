@@ -25,7 +25,7 @@ mod visits;
 use std::time::Duration;
 
 use crate::automaton::Automaton;
-use crate::check::{AnySubject, Budget, Evidence, Harness, NoMachine, Obstacle, Property};
+use crate::check::{AnySubject, Budget, Evidence, Harness, Ledger, NoMachine, Obstacle, Property};
 use crate::clock::Deadline;
 use crate::construction::{BuildError, Construction};
 use crate::document::Document;
@@ -154,21 +154,24 @@ pub(crate) fn decide(
     if subject.profile().is_lemma {
         return Err(no_language());
     }
-    let (proof, evidence) = match Harness::open(subject, input, budget) {
+    let mut ledger = Ledger::of_one_input(input.states());
+    let proof = match Harness::open(subject, input, budget) {
         Ok(harness) => {
             let language = subject.language(input).ok_or_else(no_language)?;
             return Ok(decide_in(harness, &language, budget, for_the_proof));
         }
-        Err(NoMachine::Panicked(failure)) => (Proof::of_the_table(failure), Evidence::of_a_panic()),
+        Err(NoMachine::Panicked(failure)) => {
+            ledger.note_a_panic();
+            Proof::of_the_table(failure)
+        }
         Err(NoMachine::Refused(BuildError::TooLarge(reason) | BuildError::TooSlow(reason))) => {
-            let mut evidence =
-                Evidence::without_a_machine(Obstacle::NoMachine { why: reason.clone() });
-            evidence.doubt(Property::Agreement, Obstacle::OpenProof { why: reason.clone() });
-            (Proof::Undecided { reason }, evidence)
+            ledger.note_no_result(Obstacle::NoMachine { why: reason.clone() });
+            ledger.doubt(Property::Agreement, Obstacle::OpenProof { why: reason.clone() });
+            Proof::Undecided { reason }
         }
         Err(NoMachine::Refused(error)) => return Err(error),
     };
-    Ok(Decision { proof, evidence, claims: Claims::default(), steps: 0 })
+    Ok(Decision { proof, evidence: ledger.evidence, claims: Claims::default(), steps: 0 })
 }
 
 fn decide_in(
@@ -199,13 +202,13 @@ fn decide_in(
         (proof, _) => proof,
     };
     let claims = harness.built().claims();
-    let mut evidence = harness.into_evidence();
+    let mut ledger = harness.into_ledger();
     if let Proof::Undecided { reason } = &proof {
         for &property in Property::ALL {
-            if evidence.is_claimed(property) && !evidence.is_proved(property) {
-                evidence.doubt(property, Obstacle::OpenProof { why: reason.clone() });
+            if ledger.is_claimed(property) && !ledger.is_proved(property) {
+                ledger.doubt(property, Obstacle::OpenProof { why: reason.clone() });
             }
         }
     }
-    Decision { proof, claims, steps, evidence }
+    Decision { proof, claims, steps, evidence: ledger.evidence }
 }

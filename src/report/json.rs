@@ -3,11 +3,11 @@
 use serde::{Serialize, Serializer};
 use serde_json::{Value, json};
 
-use crate::check::{Assessment, Property, Verdict};
+use crate::check::{Assessment, Property, Tally, Verdict};
 use crate::counterexample::Counterexample;
 use crate::format::FormatError;
 use crate::format::json::{Lazy, Version};
-use crate::search::{Discovery, Findings, Report, Statistics, Suspect};
+use crate::search::{Discovery, Findings, Report, Suspect};
 
 #[derive(Serialize)]
 struct Whole<'a, C> {
@@ -44,8 +44,9 @@ struct Entry<'a, F> {
     enumeration: Option<Enumeration>,
     without_evidence: u64,
     evidence: ByProperty<'a>,
+    automata: u64,
     #[serde(flatten)]
-    statistics: &'a Statistics,
+    tally: &'a Tally,
     steps_one_by_one: u64,
     first_failure: F,
     counterexamples: &'a [Counterexample],
@@ -72,7 +73,7 @@ impl<'a> Part<'a> {
             cases: part.cases(),
             skipped: part.skipped(),
             steps: part.steps(),
-            most_states: part.evidence().compared().most_states,
+            most_states: part.evidence().compared.most_states,
         }
     }
 }
@@ -108,15 +109,16 @@ fn entry(findings: &Findings) -> Entry<'_, impl Serialize> {
         name: findings.name(),
         verdict: findings.verdict(),
         caveats: findings.caveats().iter().map(ToString::to_string).collect(),
-        branches_never_run: findings.branches_never_run().collect(),
+        branches_never_run: findings.ledger.branches_never_run().collect(),
         enumeration: findings.enumeration.map(|all| Enumeration {
             inputs: all.inputs,
             taken: all.taken,
             finished: all.taken >= all.inputs,
         }),
-        without_evidence: findings.evidence().unrecorded_inputs(),
+        without_evidence: findings.evidence().unrecorded,
         evidence: ByProperty(findings),
-        statistics: &findings.statistics,
+        automata: findings.inputs(),
+        tally: &findings.ledger.tally,
         steps_one_by_one: findings.steps_one_by_one(),
         first_failure: findings.first_failure,
         counterexamples: findings.counterexamples(),

@@ -16,7 +16,7 @@ impl Report {
         let sum = |count: fn(&Findings) -> u64| self.findings().iter().map(count).sum::<u64>();
         let checked = [
             (sum(Findings::cases), "sampled case"),
-            (sum(|findings| findings.statistics.proved), "all-words proof"),
+            (sum(|findings| findings.ledger.tally.proved), "all-words proof"),
         ];
         let checked = checked.into_iter().filter(|&(count, _)| count > 0);
         let checked = checked.map(|(count, what)| counted(count, what)).join(" and ");
@@ -96,7 +96,7 @@ pub(super) fn all_caveats(report: &Report) -> Vec<String> {
         (!counts.is_empty()).then(|| format!("{what}: {counts}."))
     };
     let left_out = [
-        by_name("Words too costly to run", |own| own.statistics.unaffordable),
+        by_name("Words too costly to run", |own| own.ledger.tally.unaffordable),
         by_name("Runs given up", Findings::skipped),
     ];
     let others = |own: &Findings| {

@@ -45,7 +45,8 @@ fn proofs(report: &Report) -> Option<Table> {
     let legend = "These count the automata by the answer of their proof over all words. A sampled \
                   one was tried on some words only.";
     let columns = ["proved", "refuted", "undecided", "sampled"];
-    Table::of(report, ("Proofs", legend), &columns, |Findings { statistics: own, .. }| {
+    Table::of(report, ("Proofs", legend), &columns, |findings| {
+        let own = &findings.ledger.tally;
         let counts = [own.proved, own.refuted, own.undecided, own.sampled];
         (counts[..3] != [0; 3]).then(|| counts.map(grouped).to_vec())
     })
@@ -57,12 +58,12 @@ fn compared(report: &Report) -> Option<Table> {
     let columns =
         ["accepted", "rejected", "most\nstates", "most\nletters", "longest\nword", "whole\ntables"];
     Table::of(report, ("What was compared", legend), &columns, |findings| {
-        let own = findings.evidence().compared();
+        let own = findings.evidence().compared;
         let whole = rows(findings).map_or("–".to_owned(), |rows| {
             format!("{} of {}", grouped(rows.whole_tables), grouped(rows.tables))
         });
         // A proof compares all words without running them, so zeros would mislead.
-        let is_by_proof = own.accepted + own.rejected == 0 && findings.statistics.proved > 0;
+        let is_by_proof = own.accepted + own.rejected == 0 && findings.ledger.tally.proved > 0;
         let words = |count: u64| if is_by_proof { "by proof".to_owned() } else { grouped(count) };
         Some(vec![
             words(own.accepted),
@@ -108,7 +109,7 @@ fn steps(report: &Report) -> Option<Table> {
             part.inputs(),
             part.cases(),
             part.skipped(),
-            part.evidence().compared().most_states as u64,
+            part.evidence().compared.most_states as u64,
         ];
         [
             vec![part.name().to_owned()],
@@ -140,8 +141,8 @@ fn work(report: &Report) -> Option<Table> {
     let columns =
         ["steps", "one by one", "rows\nchecked", "cases with\ncounters", "words too\ncostly"];
     Table::of(report, ("The work done", legend), &columns, |findings| {
-        let compared = findings.evidence().compared();
-        let (rows, own) = (rows(findings).map_or(0, |rows| rows.rows), &findings.statistics);
+        let compared = findings.evidence().compared;
+        let (rows, own) = (rows(findings).map_or(0, |rows| rows.rows), &findings.ledger.tally);
         Some(
             [
                 own.steps,
@@ -162,7 +163,7 @@ fn tested(report: &Report) -> Option<Table> {
     let columns =
         ["states", "word\nlengths", "accepted", "need a\nleft move", "most returns\nto a cell"];
     Table::of(report, ("What the cases were like", legend), &columns, |findings| {
-        let (sizes, own) = (&findings.statistics.sizes, &findings.statistics.tested);
+        let (sizes, own) = (&findings.ledger.tally.sizes, &findings.ledger.tally.tested);
         (findings.cases() > 0).then(|| {
             vec![
                 range(sizes.keys().next(), sizes.keys().last().copied().unwrap_or(0)),
@@ -178,7 +179,7 @@ fn tested(report: &Report) -> Option<Table> {
 fn branches(report: &Report) -> Option<Table> {
     let legend = "Some machines pick a method by the length of the word. Each method is a branch.";
     Table::of(report, ("Branches", legend), &["cases by branch"], |findings| {
-        let branches = &findings.statistics.branches;
+        let branches = &findings.ledger.tally.branches;
         let mut counts = branches.iter().map(|(name, &cases)| format!("{name} {}", grouped(cases)));
         (!branches.is_empty()).then(|| vec![counts.join(", ")])
     })

@@ -30,7 +30,7 @@ impl Report {
 }
 
 fn weaknesses(findings: &Findings) -> Vec<String> {
-    let (counts, tested) = (&findings.statistics, &findings.statistics.tested);
+    let (counts, tested) = (&findings.ledger.tally, &findings.ledger.tally.tested);
     if counts.cases + counts.proved + counts.refuted == 0 {
         return vec!["nothing was checked within the budget".to_owned()];
     }
@@ -38,7 +38,7 @@ fn weaknesses(findings: &Findings) -> Vec<String> {
     if findings.is_a_step() {
         return found;
     }
-    if counts.is_mostly_skipped() {
+    if counts.is_mostly_skipped(findings.inputs()) {
         let (skipped, all) = (grouped(counts.skipped), grouped(counts.skipped + counts.cases));
         found.push(format!(
             "most cases were skipped ({skipped} of {all}); raise --max-steps or --time"
@@ -48,7 +48,7 @@ fn weaknesses(findings: &Findings) -> Vec<String> {
         found.push(format!(
             "{} of {} proofs were undecided",
             grouped(counts.undecided),
-            grouped(counts.automata)
+            grouped(findings.inputs())
         ));
     }
     if tested.compared * 10 < counts.cases {

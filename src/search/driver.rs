@@ -18,10 +18,9 @@ use super::findings::Enumerated;
 use super::observer::{Observer, ToStandardError};
 use super::progress::{Progress, SubjectProgress};
 use super::report::Report;
-use super::statistics::Statistics;
 use super::stored;
 use super::supply::Supply;
-use crate::check::{AnySubject, Budget};
+use crate::check::{AnySubject, Budget, Tally};
 use crate::clock::{Deadline, was_cut_short};
 use crate::counterexample::{Archive, Counterexample, Minimizer};
 use crate::format::text::{automata, counted, grouped};
@@ -290,7 +289,7 @@ impl<'a> Drive<'a> {
             self.driver.observer.case(supply.subject.name(), observation)?;
         }
         if let Some(features) = &examination.features {
-            let Statistics { cases, proved, refuted, .. } = examination.statistics;
+            let Tally { cases, proved, refuted, .. } = examination.ledger.tally;
             own.seen.add(features, cases + proved + refuted);
         }
         let failed = !examination.finds.is_empty();

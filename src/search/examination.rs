@@ -1,9 +1,8 @@
 //! All that one input showed.
 
 use super::observer::Observation;
-use super::statistics::Statistics;
 use crate::automaton::Word;
-use crate::check::{AnySubject, CheckedRun, Evidence, Failure, Outcome};
+use crate::check::{AnySubject, CheckedRun, Failure, Ledger, Outcome};
 use crate::counterexample::Counterexample;
 use crate::document::{Case, Document};
 use crate::feature::Features;
@@ -11,8 +10,7 @@ use crate::feature::Features;
 pub(super) struct Examination<'a> {
     pub subject: AnySubject<'a>,
     pub input: Document,
-    pub evidence: Evidence,
-    pub statistics: Statistics,
+    pub ledger: Ledger,
     /// The first failing case for each property, as it was found.
     pub finds: Vec<Counterexample>,
     /// How many cases it took to meet the very first.
@@ -45,13 +43,10 @@ impl<'a> Examination<'a> {
         if let Some((features, operands)) = features.as_mut().zip(input.as_operands()) {
             features.of_operands(subject.name(), operands);
         }
-        let mut statistics = Statistics { automata: 1, ..Statistics::default() };
-        statistics.sizes.entry(input.states()).or_default().automata = 1;
         Examination {
             subject,
+            ledger: Ledger::of_one_input(input.states()),
             input,
-            evidence: Evidence::default(),
-            statistics,
             finds: Vec::new(),
             cases_to_failure: 0,
             unended: Vec::new(),
@@ -67,7 +62,7 @@ impl<'a> Examination<'a> {
 
     /// `outcome` is that of `word`, on a machine that had run the `earlier` words before.
     pub fn record(&mut self, word: &Word, earlier: &[Word], outcome: Outcome) {
-        self.statistics.count_steps(&outcome);
+        self.ledger.tally.count_steps(&outcome);
         let (checked, decided) = match outcome {
             Outcome::Held(checked) | Outcome::Failed(checked) => (checked, true),
             Outcome::OutOfSteps(ref checked) if !checked.is_explained => {
@@ -77,7 +72,7 @@ impl<'a> Examination<'a> {
             Outcome::OutOfSteps(checked) | Outcome::Cancelled(checked) => (checked, false),
             Outcome::NotTaken(_) => (CheckedRun::default(), false),
         };
-        self.statistics.count(self.input.states(), word.len(), &checked, decided);
+        self.ledger.tally.count(self.input.states(), word.len(), &checked, decided);
         if decided {
             self.note_features(word, &checked);
         }
@@ -106,7 +101,7 @@ impl<'a> Examination<'a> {
 
     /// `word` was skipped, and has ended on a second try.
     pub fn correct(&mut self, word: &Word, outcome: Outcome) {
-        self.statistics.skipped -= 1;
+        self.ledger.tally.skipped -= 1;
         self.observations
             .iter_mut()
             .for_each(|all| all.retain(|own| own.decided || own.case.word != *word));
@@ -115,11 +110,11 @@ impl<'a> Examination<'a> {
 
     pub fn fail(&mut self, word: &Word, earlier: &[Word], failure: Failure) {
         let property = failure.property;
-        if self.statistics.failing.insert(property, 1).is_some() {
+        if self.ledger.tally.failing.insert(property, 1).is_some() {
             return;
         }
         if self.finds.is_empty() {
-            self.cases_to_failure = self.statistics.cases;
+            self.cases_to_failure = self.ledger.tally.cases;
         }
         let mut find = Counterexample::unexplained(&self.subject, self.case(word), failure);
         if property.is_cumulative() {

@@ -9,13 +9,13 @@ use super::starts;
 use super::supply::{Supply, Wanted};
 use crate::automaton::Word;
 use crate::check::{
-    Budget, Evidence, Failure, Harness, Obstacle, Outcome, Property, Shortfall, Stepping, guarded,
+    Budget, Failure, GrowingVisits, Harness, Obstacle, Outcome, Property, Shortfall, Stepping,
+    guarded,
 };
 use crate::clock::Deadline;
 use crate::construction::{BuildError, Built};
 use crate::counterexample::Counterexample;
 use crate::generate::words::Words;
-use crate::growth::GrowingVisits;
 use crate::machine::Claims;
 use crate::prove::{self, Attempted, Proof, ProofMethod};
 
@@ -52,10 +52,7 @@ pub(super) fn examine<'a>(
         _ => examiner.examine(|wanted| supply.words(choices, number, &drawn, wanted)),
     };
     match examined {
-        Ok(()) => {
-            examiner.result.evidence.note_states(drawn.input.states());
-            Ok(examiner.result)
-        }
+        Ok(()) => Ok(examiner.result),
         Err(error) => Err(SearchError::Build { error, input: drawn.input }),
     }
 }
@@ -75,7 +72,7 @@ impl Examiner<'_, '_> {
         let language = subject.language(input);
         if language.is_some() && self.supply.proves() {
             let decision = prove::decide(subject, input, self.budget, &Deadline::default())?;
-            self.result.evidence = decision.evidence;
+            self.result.ledger.evidence = decision.evidence;
             self.record_proof(decision.proof, decision.steps, decision.claims);
             return Ok(());
         }
@@ -106,7 +103,7 @@ impl Examiner<'_, '_> {
         for failure in std::mem::take(&mut harness.on_table) {
             self.result.fail(&Word::new(), &[], failure);
         }
-        self.result.evidence = harness.into_evidence();
+        self.result.ledger.evidence = harness.into_ledger().evidence;
         Ok(())
     }
 
@@ -115,7 +112,7 @@ impl Examiner<'_, '_> {
         let result = &mut self.result;
         let obstacle = match outcome {
             Outcome::Failed(_) => {
-                result.evidence = Evidence::of_a_panic();
+                result.ledger.note_a_panic();
                 result.record(
                     &words.into_iter().min_by_key(Vec::len).unwrap_or_default(),
                     &[],
@@ -127,7 +124,7 @@ impl Examiner<'_, '_> {
             Outcome::NotTaken(BuildError::TooSlow(why)) => {
                 // On a large input, a construction may just be exponential.
                 if result.input.states() <= SMALL && result.input.alphabet().len() <= SMALL + 1 {
-                    result.evidence.doubt(Property::Halting, Obstacle::NoAnswer);
+                    result.ledger.doubt(Property::Halting, Obstacle::NoAnswer);
                     let failure = Failure::new(Property::Halting, "an answer", &why);
                     let case = result.case(&Word::new());
                     result.hang = Some(Counterexample::described(&result.subject, case, failure));
@@ -139,29 +136,33 @@ impl Examiner<'_, '_> {
                 Obstacle::OutOfTime
             }
         };
-        result.evidence.merge(Evidence::without_a_machine(obstacle));
-        result.statistics.skipped = words.len() as u64;
+        result.ledger.note_no_result(obstacle);
+        result.ledger.tally.skipped = words.len() as u64;
         Ok(())
     }
 
     fn record_proof(&mut self, proof: Proof, steps: u64, claims: Claims) {
         let result = &mut self.result;
-        result.statistics.steps = steps;
+        result.ledger.tally.steps = steps;
         let (word, decided, failure) = match proof {
             Proof::Proved { max_visits, word, method, .. } => {
-                result.statistics.proved = 1;
+                result.ledger.tally.proved = 1;
                 if claims.short_words.is_none() && method != ProofMethod::Automata {
-                    result.statistics.note_visits(result.input.states(), max_visits, claims.visits);
+                    result.ledger.tally.note_visits(
+                        result.input.states(),
+                        max_visits,
+                        claims.visits,
+                    );
                 }
                 (word, true, None)
             }
             Proof::Refuted { word, failure, .. } => {
-                result.statistics.refuted = 1;
+                result.ledger.tally.refuted = 1;
                 result.fail(&word, &[], failure.clone());
                 (word, true, Some(failure))
             }
             Proof::Undecided { .. } => {
-                result.statistics.undecided = 1;
+                result.ledger.tally.undecided = 1;
                 (Word::new(), false, None)
             }
         };
@@ -192,7 +193,7 @@ impl Examiner<'_, '_> {
         words.sort_by_key(Vec::len);
 
         let result = &mut self.result;
-        result.statistics.unaffordable = too_long + shortfalls.len() as u64;
+        result.ledger.tally.unaffordable = too_long + shortfalls.len() as u64;
         let (first_ordinary, words) = (needed.len(), [needed, words].concat());
         for (index, word) in words.iter().enumerate() {
             let is_ordinary = index >= first_ordinary;
@@ -207,21 +208,21 @@ impl Examiner<'_, '_> {
             if let (Err(shortfall), Outcome::OutOfSteps(_) | Outcome::Cancelled(_)) =
                 (share, &outcome)
             {
-                result.statistics.unaffordable += 1;
-                result.statistics.count_steps(&outcome);
+                result.ledger.tally.unaffordable += 1;
+                result.ledger.tally.count_steps(&outcome);
                 shortfalls.extend((!is_ordinary).then_some(shortfall));
             } else {
-                result.statistics.tested.count_returns(harness.returns_needed(word, &outcome));
+                result.ledger.tally.tested.count_returns(harness.returns_needed(word, &outcome));
                 result.record(word, &words[..index], outcome);
             }
         }
         for shortfall in shortfalls {
             harness.pass_over(shortfall.length, &Obstacle::OutOfReach(shortfall));
             if self.supply.is_given() {
-                harness.evidence().note_shortfall(shortfall);
+                harness.ledger().note_shortfall(shortfall);
             }
         }
-        let statistics = &mut result.statistics;
+        let statistics = &mut result.ledger.tally;
         if are_all && statistics.skipped + statistics.unaffordable == 0 {
             harness.note_all_words_run();
         }
@@ -233,12 +234,12 @@ impl Examiner<'_, '_> {
     /// Keeps a costly input's visits for the plots, and tries whether a user's machine has any bound on them.
     fn note_growth(&mut self, harness: &mut Harness) {
         let (n, result) = (self.result.input.states(), &mut self.result);
-        if let Some(size) = result.statistics.sizes.get(&n).filter(|_| self.is_costly) {
+        if let Some(size) = result.ledger.tally.sizes.get(&n).filter(|_| self.is_costly) {
             let claimed = harness.built().claims.visits;
-            result.statistics.costliest.insert(n, (size.max_visits, claimed));
+            result.ledger.tally.costliest.insert(n, (size.max_visits, claimed));
         }
         let is_unknown = harness.built().cost.is_none()
-            && !harness.evidence().is_proved(Property::VisitBound)
+            && !harness.ledger().is_proved(Property::VisitBound)
             && result.finds.is_empty();
         let is_its_turn = self.is_costly || self.supply.is_given();
         let Some(automaton) =
@@ -261,9 +262,9 @@ impl Examiner<'_, '_> {
             }
         });
         if growing.is_some() && has_a_bound {
-            harness.evidence().doubt(Property::VisitBound, Obstacle::StillGrowing);
+            harness.ledger().doubt(Property::VisitBound, Obstacle::StillGrowing);
         }
-        result.statistics.growing = growing;
+        result.ledger.tally.growing = growing;
     }
 
     /// Measures a costly machine, and asks for the needed words that it can afford. Returns the others.

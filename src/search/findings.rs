@@ -9,21 +9,20 @@ use serde::{Deserialize, Serialize};
 
 use super::examination::Examination;
 use super::shard::Shard;
-use super::statistics::Statistics;
 use super::suspect::{SecondTries, Suspect};
-use crate::check::{AnySubject, Evidence, Obstacle, Property, Shortfall, Verdict};
+use crate::check::{
+    AnySubject, Evidence, GrowingVisits, Ledger, Obstacle, Property, Shortfall, Tally, Verdict,
+};
 use crate::counterexample::Counterexample;
 use crate::format::text::{automata, counted, grouped};
-use crate::growth::GrowingVisits;
 
 /// The result of a [`Search`](crate::Search), for one subject.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(from = "StoredFindings")]
 pub struct Findings {
     name: String,
-    evidence: Evidence,
-    #[serde(rename = "tally")]
-    pub(crate) statistics: Statistics,
+    #[serde(flatten)]
+    pub(crate) ledger: Ledger,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) enumeration: Option<Enumerated>,
     pub(crate) first_failure: Option<FirstFailure>,
@@ -65,7 +64,9 @@ impl FirstFailure {
 struct StoredFindings {
     name: String,
     evidence: Option<Evidence>,
-    tally: Statistics,
+    tally: Tally,
+    #[serde(default)]
+    inputs_due: u64,
     enumeration: Option<Enumerated>,
     first_failure: Option<FirstFailure>,
     counterexamples: Vec<Counterexample>,
@@ -82,10 +83,14 @@ impl From<StoredFindings> for Findings {
         // The first two releases counted the failing inputs only by property, so this is a least value.
         stored.tally.failed =
             stored.tally.failing.values().copied().fold(stored.tally.failed, u64::max);
+        let mut ledger = match stored.evidence {
+            Some(evidence) => Ledger { evidence, tally: stored.tally, ..Ledger::default() },
+            None => Ledger::of_totals(stored.tally),
+        };
+        ledger.owe_inputs(stored.inputs_due);
         Findings {
             name: stored.name,
-            evidence: stored.evidence.unwrap_or_else(|| bare_totals(&stored.tally)),
-            statistics: stored.tally,
+            ledger,
             enumeration: stored.enumeration,
             first_failure: stored.first_failure,
             counterexamples: stored.counterexamples,
@@ -95,17 +100,6 @@ impl From<StoredFindings> for Findings {
             parts: Vec::new(),
         }
     }
-}
-
-/// Totals do not say which properties were put to the test. They show what failed or stayed open.
-fn bare_totals(totals: &Statistics) -> Evidence {
-    let mut evidence = Evidence::unrecorded(totals.automata);
-    totals.failing.keys().for_each(|&property| evidence.fail(property));
-    if totals.undecided > 0 {
-        let why = format!("{} stored as undecided", counted(totals.undecided, "proof"));
-        evidence.doubt(Property::Agreement, Obstacle::OpenProof { why });
-    }
-    evidence
 }
 
 /// A limit of what a verdict speaks for. Reports show it beside the verdict.
@@ -184,11 +178,9 @@ impl Findings {
     pub(super) const KEPT_PER_PROPERTY: u64 = 3;
 
     pub(super) fn new(subject: &AnySubject) -> Self {
-        let branches = subject.profile().branches.iter().map(|&branch| (branch.to_owned(), 0));
         Findings {
             name: subject.name().to_owned(),
-            evidence: Evidence::default(),
-            statistics: Statistics { branches: branches.collect(), ..Statistics::default() },
+            ledger: Ledger::owing(subject.profile().branches),
             enumeration: None,
             first_failure: None,
             counterexamples: Vec::new(),
@@ -205,14 +197,14 @@ impl Findings {
         examination: Examination,
         mut prepare: impl FnMut(Counterexample) -> Counterexample,
     ) {
-        self.statistics.failed += u64::from(!examination.finds.is_empty());
+        self.ledger.tally.failed += u64::from(!examination.finds.is_empty());
         for find in examination.finds {
             self.first_failure.get_or_insert(FirstFailure {
-                automata: self.statistics.automata + 1,
-                cases: self.statistics.cases + examination.cases_to_failure,
+                automata: self.ledger.inputs() + 1,
+                cases: self.ledger.tally.cases + examination.cases_to_failure,
             });
             let earlier =
-                self.statistics.failing.get(&find.failure().property).copied().unwrap_or(0);
+                self.ledger.tally.failing.get(&find.failure().property).copied().unwrap_or(0);
             let mut kept = self.counterexamples.iter().map(Counterexample::failure);
             let is_wanted = match (find.failure().property, find.failure().place_of_panic()) {
                 (_, Some(place)) => self.panics.insert(place.to_owned()),
@@ -225,19 +217,15 @@ impl Findings {
             }
         }
         self.second_tries.note_suspect(examination.hang.map(Suspect));
-        self.evidence.merge(examination.evidence);
         if let Some(enumeration) = &mut self.enumeration {
             enumeration.taken += 1;
         }
-        self.statistics.add(&examination.statistics);
+        self.ledger.merge(examination.ledger);
     }
 
     /// Counts the findings of a step or a lemma of its proof, under [`Property::Invariant`].
     pub(super) fn rest_on(&mut self, part: &Findings) {
-        self.evidence.rest_on(&part.evidence, part.cases());
-        if let Some(&failing) = part.statistics.failing.values().max() {
-            *self.statistics.failing.entry(Property::Invariant).or_default() += failing;
-        }
+        self.ledger.rest_on(&part.ledger);
         self.first_failure = self.first_failure.or(part.first_failure);
         part.counterexamples.iter().for_each(|counterexample| self.keep(counterexample.clone()));
         self.parts.push(part.clone());
@@ -245,8 +233,7 @@ impl Findings {
 
     /// Adds the findings of another campaign, or of another shard of one that is in here already.
     pub(super) fn merge(&mut self, other: Findings, is_another_shard: bool) {
-        self.evidence.merge(other.evidence);
-        self.statistics.add(&other.statistics);
+        self.ledger.merge(other.ledger);
         self.second_tries.note_suspect(other.second_tries.suspect);
         self.time = self.time.saturating_add(other.time);
         self.first_failure = self.first_failure.into_iter().chain(other.first_failure).min();
@@ -266,7 +253,7 @@ impl Findings {
 
     /// Takes in a stored case that still fails. It is no new input, so it changes no total.
     pub(super) fn add_replayed(&mut self, counterexample: Counterexample) {
-        self.evidence.fail(counterexample.failure().property);
+        self.ledger.fail(counterexample.failure().property);
         self.keep(counterexample);
     }
 
@@ -296,7 +283,7 @@ impl Findings {
 
     /// What has been established about each property.
     pub fn evidence(&self) -> &Evidence {
-        &self.evidence
+        &self.ledger.evidence
     }
 
     /// The findings of each step and lemma that its proof rests on. Their cases are not among its own.
@@ -306,29 +293,29 @@ impl Findings {
 
     /// The verdict that the evidence gives.
     pub fn verdict(&self) -> Verdict {
-        self.evidence.verdict()
+        self.evidence().verdict()
     }
 
     /// What that verdict does not speak for.
     pub fn caveats(&self) -> Vec<Caveat> {
         let never_ran =
-            self.branches_never_run().map(|name| Caveat::BranchNeverRan(name.to_owned()));
+            self.ledger.branches_never_run().map(|name| Caveat::BranchNeverRan(name.to_owned()));
         let unfinished = self.enumeration.filter(|all| all.taken < all.inputs);
-        let unrecorded = Some(self.evidence.unrecorded_inputs()).filter(|&inputs| inputs > 0);
+        let unrecorded = Some(self.evidence().unrecorded).filter(|&inputs| inputs > 0);
         let unfinished = unfinished
             .map(|all| Caveat::UnfinishedEnumeration { taken: all.taken, of: all.inputs });
         let out_of_reach = self
-            .evidence
-            .shortfall()
-            .map(|(inputs, cheapest)| Caveat::OutOfReach { inputs, cheapest });
+            .evidence()
+            .shortfall
+            .map(|cheapest| Caveat::OutOfReach { inputs: self.evidence().fell_short, cheapest });
         let too_costly =
-            Some(self.statistics.unaffordable).filter(|&words| words > 0).map(Caveat::TooCostly);
+            Some(self.ledger.tally.unaffordable).filter(|&words| words > 0).map(Caveat::TooCostly);
         let left_out = self
-            .evidence
+            .evidence()
             .left_out()
             .map(|(inputs, why)| Caveat::LeftOut { inputs, why: why.clone() });
         let others = [
-            self.statistics.growing.clone().map(|growing| Caveat::VisitsGrow(growing.into())),
+            self.ledger.tally.growing.clone().map(|growing| Caveat::VisitsGrow(growing.into())),
             unfinished,
             out_of_reach.or(too_costly),
             left_out,
@@ -340,7 +327,7 @@ impl Findings {
 
     /// Whether its subject is a step of a proof, and so has no whole runs.
     pub(crate) fn is_a_step(&self) -> bool {
-        self.evidence.is_claimed(Property::Invariant) && self.parts.is_empty()
+        self.ledger.is_claimed(Property::Invariant) && self.parts.is_empty()
     }
 
     fn undecided_steps(&self) -> impl Iterator<Item = &Findings> {
@@ -350,18 +337,12 @@ impl Findings {
 
     /// Whether a branch never ran, or a step of its proof is undecided.
     pub(super) fn has_a_gap(&self) -> bool {
-        self.branches_never_run().next().is_some() || self.undecided_steps().next().is_some()
-    }
-
-    pub(crate) fn branches_never_run(&self) -> impl Iterator<Item = &str> {
-        let unsampled = self.statistics.branches.iter().filter(|(_, cases)| **cases == 0);
-        let names = unsampled.map(|(name, _)| name.as_str());
-        names.filter(|name| !self.evidence.has_seen_branch(name))
+        self.ledger.branches_never_run().next().is_some() || self.undecided_steps().next().is_some()
     }
 
     /// Each reason why some properties are undecided, with those properties.
     pub fn obstacles(&self) -> Vec<(Vec<Property>, Obstacle)> {
-        let undecided = self.evidence.assessments().filter_map(|(p, own)| Some((own.reason?, p)));
+        let undecided = self.evidence().assessments().filter_map(|(p, own)| Some((own.reason?, p)));
         let by_reason = undecided.sorted_by(|a, b| a.0.cmp(&b.0)).chunk_by(|(why, _)| why.clone());
         let gathered =
             by_reason.into_iter().map(|(why, group)| (group.map(|(_, p)| p).collect(), why));
@@ -370,32 +351,32 @@ impl Findings {
 
     /// How many inputs were taken.
     pub fn inputs(&self) -> u64 {
-        self.statistics.automata
+        self.ledger.inputs()
     }
 
     /// How many of them failed. Only the first few have a [counterexample](Findings::counterexamples).
     pub fn failed_inputs(&self) -> u64 {
-        self.statistics.failed
+        self.ledger.tally.failed
     }
 
     /// How many pairs of an automaton and a word were checked to the end.
     pub fn cases(&self) -> u64 {
-        self.statistics.cases
+        self.ledger.tally.cases
     }
 
     /// How many were given up.
     pub fn skipped(&self) -> u64 {
-        self.statistics.skipped
+        self.ledger.tally.skipped
     }
 
     /// How many steps the machines took.
     pub fn steps(&self) -> u64 {
-        self.statistics.steps
+        self.ledger.tally.steps
     }
 
     /// How many of those they took one by one, and not as [walks](crate::Walk).
     pub fn steps_one_by_one(&self) -> u64 {
-        self.statistics.steps - self.statistics.walked
+        self.ledger.tally.steps - self.ledger.tally.walked
     }
 
     /// The failures, shrunk.
@@ -431,7 +412,7 @@ impl Findings {
         );
         let (cases, skipped) = (self.cases(), self.skipped());
         assert!(
-            !self.statistics.is_mostly_skipped(),
+            !self.ledger.tally.is_mostly_skipped(self.inputs()),
             "{cases} cases were checked and {skipped} skipped"
         );
     }

@@ -27,7 +27,6 @@ mod request;
 mod schedule;
 mod shard;
 mod starts;
-mod statistics;
 mod stored;
 mod supply;
 mod suspect;
@@ -55,7 +54,6 @@ pub(crate) use progress::{Progress, SubjectProgress};
 pub use report::{ExitStatus, Report};
 pub(crate) use request::{Request, with_their_parts};
 pub use shard::{Shard, ShardError};
-pub(crate) use statistics::Statistics;
 use supply::Supply;
 pub use suspect::Suspect;
 

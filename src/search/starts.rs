@@ -1,20 +1,20 @@
 //! Checking a step of a proof on one automaton, from start after start.
 
 use super::examination::Examination;
-use crate::check::{
-    Compared, Draw, Evidence, Obstacle, Outcome, Property, Stepping, Test, guarded,
-};
+use crate::check::{Compared, Draw, Ledger, Obstacle, Outcome, Property, Stepping, Test, guarded};
 use crate::counterexample::Counterexample;
 use crate::document::Case;
 
 /// It stops at the first start that fails, or when the steps are used up.
 pub(super) fn examine(mut stepping: Stepping, draw: &mut Draw, result: &mut Examination) {
     let (automaton, statistics) =
-        (result.input.automaton().expect("a step takes automata"), &mut result.statistics);
-    let mut evidence = Evidence::of_one_machine();
+        (result.input.automaton().expect("a step takes automata"), &mut result.ledger.tally);
+    let mut ledger = Ledger::of_one_input(automaton.n());
+    ledger.note_result();
+    ledger.owe(Property::Invariant);
     // A panic in drawing has no start to keep, so it is reported as undecided.
     let (starts, are_all) = guarded(|| stepping.starts(draw)).unwrap_or_else(|panic| {
-        evidence.doubt(Property::Invariant, Obstacle::NoMachine { why: panic.observed });
+        ledger.doubt(Property::Invariant, Obstacle::NoMachine { why: panic.observed });
         (Vec::new(), false)
     });
     let count = starts.len() as u64;
@@ -32,13 +32,15 @@ pub(super) fn examine(mut stepping: Stepping, draw: &mut Draw, result: &mut Exam
                     features.of_start(step, n, &start.values);
                 }
                 statistics.cases += 1;
+                ledger.record(Property::Invariant, &Test::Held);
                 continue;
             }
             Outcome::Failed(mut checked) => {
                 let failure = checked.failures.remove(0);
                 statistics.cases += 1;
                 statistics.failing.insert(failure.property, 1);
-                evidence.fail(failure.property);
+                ledger.record(Property::Invariant, &Test::Held);
+                ledger.fail(failure.property);
                 result.cases_to_failure = statistics.cases;
                 result.finds.push(Counterexample::unexplained(
                     &result.subject,
@@ -52,15 +54,14 @@ pub(super) fn examine(mut stepping: Stepping, draw: &mut Draw, result: &mut Exam
             Outcome::NotTaken(why) => Obstacle::NoMachine { why: why.to_string() },
         };
         statistics.skipped += 1;
-        evidence.record(Property::Invariant, &Test::Blind(obstacle));
+        ledger.record(Property::Invariant, &Test::Blind(obstacle));
     }
     statistics.sampled = 1;
-    evidence.note_held(Property::Invariant, statistics.cases);
     if are_all && statistics.cases == count {
-        evidence.prove(Property::Invariant);
+        ledger.prove(Property::Invariant);
     }
     if statistics.cases > 0 {
-        evidence.note_compared(Compared { most_states: automaton.n(), ..Compared::default() });
+        ledger.note_compared(Compared { most_states: automaton.n(), ..Compared::default() });
     }
-    result.evidence = evidence;
+    result.ledger.evidence = ledger.evidence;
 }

@@ -57,12 +57,12 @@ impl SecondTries {
         }
         let Ok(mut harness) = Harness::open(&examination.subject, &examination.input, budget)
         else {
-            return examination.evidence.doubt(Property::Halting, Obstacle::Unending);
+            return examination.ledger.doubt(Property::Halting, Obstacle::Unending);
         };
         let mut spent = 0;
         for (word, first_steps) in unended {
             if spent >= budget.steps {
-                examination.evidence.doubt(Property::Halting, Obstacle::Unending);
+                examination.ledger.doubt(Property::Halting, Obstacle::Unending);
                 break;
             }
             let outcome = harness.check(&word, budget.steps);
@@ -72,7 +72,7 @@ impl SecondTries {
                 Outcome::Held(_) | Outcome::Failed(_) => examination.correct(&word, outcome),
                 Outcome::Cancelled(_) if steps < Budget::LONG_RUN => {}
                 Outcome::Cancelled(_) | Outcome::NotTaken(_) => {
-                    examination.evidence.doubt(Property::Halting, Obstacle::Unsettled)
+                    examination.ledger.doubt(Property::Halting, Obstacle::Unsettled)
                 }
                 Outcome::OutOfSteps(_) => {
                     let observed = format!("no halt within {} steps", grouped(steps));
@@ -83,7 +83,7 @@ impl SecondTries {
                         case,
                         failure,
                     ))));
-                    examination.evidence.doubt(Property::Halting, Obstacle::Unending);
+                    examination.ledger.doubt(Property::Halting, Obstacle::Unending);
                     break;
                 }
             }
@@ -91,7 +91,7 @@ impl SecondTries {
                 break;
             }
         }
-        examination.evidence.merge_runs(harness.into_evidence());
+        examination.ledger.merge_second_trial(harness.into_ledger());
     }
 
     /// Keeps the smaller one.

@@ -87,7 +87,7 @@ pub fn holds(subject: &AnySubject, case: &Case, property: Property) -> Result<()
         match Harness::open(subject, input, Budget::QUICK) {
             Ok(mut harness) => {
                 let outcome = harness.check(word, Budget::QUICK.steps);
-                let status = harness.evidence().of(property).status;
+                let status = harness.ledger().evidence.of(property).status;
                 (outcome, matches!(status, Status::Sampled | Status::Proved))
             }
             Err(no_machine) => (no_machine.into(), false),

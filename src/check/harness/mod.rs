@@ -1,16 +1,16 @@
 //! One machine in the harness: its table once, then word after word.
 //!
 //! The harness owns the runner, so steps that one word met are cached for the next. It asks each
-//! property what a run showed, and keeps the sum as this machine's [`Evidence`].
+//! property what a run showed, and keeps the sum as this machine's [`Ledger`].
 
 mod table;
 mod word;
 
 use super::budget::Budget;
 use super::erased::AnySubject;
-use super::evidence::{Evidence, Obstacle, Test};
 use super::failure::Failure;
 use super::guard::guarded;
+use super::ledger::{Ledger, Obstacle, Test};
 use super::property::Property;
 use super::property::counted_runs::CountedRuns;
 use super::property::size::Sizes;
@@ -106,7 +106,7 @@ pub struct Harness {
     rewrites: Rewrites,
     sizes: Sizes,
     counters: Option<CountedRuns>,
-    evidence: Evidence,
+    ledger: Ledger,
 }
 
 impl Harness {
@@ -155,9 +155,10 @@ impl Harness {
         reference: Box<dyn Reference>,
         budget: Budget,
     ) -> Self {
-        let mut evidence = Evidence::of_one_machine();
+        let mut ledger = Ledger::of_one_input(input.states());
+        ledger.note_result();
         for &property in Property::ALL.iter().filter(|property| property.is_claimed_by(&built)) {
-            evidence.claim(property);
+            ledger.owe(property);
         }
         let counters =
             built.counted().map(|machine| CountedRuns::new(machine, budget.counted_reserve));
@@ -170,7 +171,7 @@ impl Harness {
             rewrites: Rewrites::default(),
             sizes: Sizes::default(),
             counters,
-            evidence,
+            ledger,
             built,
         }
     }
@@ -217,9 +218,9 @@ impl Harness {
 
     fn take_in(&mut self, failures: &[Failure]) {
         for &Failure { property, .. } in failures {
-            self.evidence.fail(property);
+            self.ledger.fail(property);
             if property == Property::Panic {
-                self.evidence.claim(Property::Halting);
+                self.ledger.owe(Property::Halting);
             }
             // The runner shows each row only once. It starts afresh, so that the next word fails too.
             if property.is_about_rows() || property.is_cumulative() || property == Property::Walks {
@@ -237,11 +238,11 @@ impl Harness {
 
     /// Notes that a word of this length was wanted and not run.
     pub(crate) fn pass_over(&mut self, length: usize, obstacle: &Obstacle) {
-        self.evidence.claim(Property::Halting);
+        self.ledger.owe(Property::Halting);
         for &property in Property::ALL {
             let is_free = property == Property::Agreement && length < self.built.claims.agrees_from;
-            if self.evidence.is_claimed(property) && !is_free {
-                self.evidence.record(property, &Test::Blind(obstacle.clone()));
+            if self.ledger.is_claimed(property) && !is_free {
+                self.ledger.record(property, &Test::Blind(obstacle.clone()));
             }
         }
     }
@@ -258,7 +259,7 @@ impl Harness {
             Property::Walks => false,
             _ => true,
         };
-        Property::ALL.iter().filter(was_run).for_each(|&property| self.evidence.prove(property));
+        Property::ALL.iter().filter(was_run).for_each(|&property| self.ledger.prove(property));
     }
 
     /// How many distinct rows the runs have used.
@@ -267,11 +268,11 @@ impl Harness {
     }
 
     /// What has been established so far.
-    pub(crate) fn evidence(&mut self) -> &mut Evidence {
-        &mut self.evidence
+    pub(crate) fn ledger(&mut self) -> &mut Ledger {
+        &mut self.ledger
     }
 
-    pub(crate) fn into_evidence(self) -> Evidence {
-        self.evidence
+    pub(crate) fn into_ledger(self) -> Ledger {
+        self.ledger
     }
 }

@@ -1,8 +1,8 @@
 //! Checking a machine's table, apart from any run.
 
 use super::Harness;
-use crate::check::evidence::Test;
 use crate::check::failure::Failure;
+use crate::check::ledger::Test;
 use crate::check::property::{Property, agreement, broken_rule, counters, size, weight_reducing};
 use crate::clock::was_cut_short;
 use crate::machine::{Claims, Listing, Machine, RowOf, Table};
@@ -17,12 +17,12 @@ impl Harness {
         if let Some(k) = self.built.counters {
             let is_whole = k <= self.budget.counters;
             failures.extend(counters::on_every_counter(k, is_whole));
-            self.evidence.note_held(Property::WeightReducing, u64::from(!is_whole));
             if is_whole {
-                self.evidence.note_whole_table(Property::WeightReducing);
-                self.evidence.prove(Property::WeightReducing);
+                self.ledger.note_whole_table(Property::WeightReducing);
+                self.ledger.prove(Property::WeightReducing);
             } else {
-                self.evidence.note_counters_at_the_edges();
+                self.ledger.record(Property::WeightReducing, &Test::Held);
+                self.ledger.evidence.counters_at_the_edges = 1;
             }
         }
         failures
@@ -33,7 +33,7 @@ impl Harness {
         let Some(answer) = self.built.answer() else { return Vec::new() };
         let too_large = size::on_answer(answer);
         if !was_cut_short() {
-            self.evidence.prove(Property::Size);
+            self.ledger.prove(Property::Size);
         }
         let foreign = agreement::on_answer(&answer.automaton, self.input.alphabet().len());
         foreign.into_iter().chain(too_large).collect()
@@ -71,8 +71,13 @@ impl Harness {
         for (resource, met, bound) in
             size::shares(met, &self.built).filter(|_| !self.built.is_a_host)
         {
-            let share = (met, bound, resource.noun());
-            self.evidence.note_share(Property::Size, self.input.states(), share);
+            self.ledger.note_share(
+                Property::Size,
+                self.input.states(),
+                met,
+                bound,
+                resource.noun(),
+            );
         }
     }
 
@@ -82,14 +87,14 @@ impl Harness {
         if !is_whole {
             return;
         }
-        self.evidence.prove(Property::Size);
+        self.ledger.prove(Property::Size);
         for property in self.rules_without_counters() {
-            if self.evidence.is_claimed(property) {
-                self.evidence.note_whole_table(property);
+            if self.ledger.is_claimed(property) {
+                self.ledger.note_whole_table(property);
             }
             // How many blanks are overwritten depends on the run, unless the markers keep the head off them.
             if property != Property::BlankCells || self.built.machine.end_marked() {
-                self.evidence.prove(property);
+                self.ledger.prove(property);
             }
         }
     }
@@ -97,7 +102,7 @@ impl Harness {
     /// This many distinct rows of the machine without counters have been checked.
     pub(crate) fn note_rows(&mut self, rows: usize) {
         for property in self.rules_without_counters() {
-            self.evidence.note_rows(property, rows);
+            self.ledger.note_rows(property, rows);
         }
     }
 

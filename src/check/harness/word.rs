@@ -4,8 +4,8 @@ use std::mem::discriminant;
 
 use super::{CheckedRun, Harness, one_of_each};
 use crate::automaton::{Letter, Word};
-use crate::check::evidence::{Compared, Obstacle, Test};
 use crate::check::failure::Failure;
+use crate::check::ledger::{Compared, Obstacle, Test};
 use crate::check::property::counted_runs::Repeated;
 use crate::check::property::{
     Property, agreement, blank_cells, broken_rule, end_markers, halting, visit_bound,
@@ -41,7 +41,7 @@ impl Harness {
                 let out_of_steps = Obstacle::OutOfSteps { length: word.len() };
                 test = Test::Blind(if is_cancelled { Obstacle::OutOfTime } else { out_of_steps });
             }
-            self.evidence.record(property, &test);
+            self.ledger.record(property, &test);
             compared |= property == Property::Agreement && !matches!(test, Test::Blind(_));
             if let Test::Failed(failure) = test {
                 failures.push(failure);
@@ -51,11 +51,14 @@ impl Harness {
         let verdict = expectation.verdict.filter(|_| expectation.output.is_none());
         if compared {
             self.note_compared(word, verdict);
-        } else if is_given_up && word.len() >= expectation.claims.agrees_from {
-            verdict.inspect(|&accepted| self.evidence.note_given_up(accepted));
+        } else if is_given_up
+            && word.len() >= expectation.claims.agrees_from
+            && !self.ledger.is_proved(Property::Agreement)
+        {
+            verdict.inspect(|&accepted| self.ledger.owe_verdict(accepted));
         }
         if run.halted() {
-            run.branch().inspect(|branch| self.evidence.note_branch(branch));
+            run.branch().inspect(|branch| self.ledger.note_branch(branch));
         }
         if run.halted() && failures.is_empty() {
             failures.extend(self.reference.audit(word));
@@ -64,10 +67,12 @@ impl Harness {
         if let Some(bound) =
             expectation.claims.visits_on(word.len()).filter(|_| !self.built.is_a_host)
         {
-            self.evidence.note_share(
+            self.ledger.note_share(
                 Property::VisitBound,
                 self.input.states(),
-                (run.max_visits, bound, "visits"),
+                run.max_visits,
+                bound,
+                "visits",
             );
         }
         self.note_size(self.runner.machine().met());
@@ -76,7 +81,7 @@ impl Harness {
             run: Some(run),
             is_explained: !expectation.halts
                 || self.built.cost.is_some()
-                || self.evidence.is_proved(Property::Halting),
+                || self.ledger.is_proved(Property::Halting),
             visit_bound: expectation.claims.visits_on(word.len()),
             failures: one_of_each(failures),
             output: expectation.output.and_then(|_| self.output()),
@@ -100,7 +105,7 @@ impl Harness {
             give_up.blank_cells = claims.blank_cells;
         }
         let seeks_cycles =
-            claims.weight_reducing && !self.evidence.is_proved(Property::WeightReducing);
+            claims.weight_reducing && !self.ledger.is_proved(Property::WeightReducing);
         let mut failures: Vec<Failure> = Vec::new();
         let mut on_walks = None;
         let inspect = &mut |machine: &Numbered, row: Row<u32, u32>| {
@@ -132,7 +137,7 @@ impl Harness {
             Some(Err(FalseWalk { claimed, found })) => {
                 failures.push(Failure::new(Property::Walks, claimed, found))
             }
-            Some(Ok(())) => self.evidence.record(Property::Walks, &Test::Held),
+            Some(Ok(())) => self.ledger.record(Property::Walks, &Test::Held),
             None => {}
         }
         failures.extend(self.rewrites.cycle(self.runner.machine(), alphabet));
@@ -164,7 +169,7 @@ impl Harness {
     }
 
     fn note_compared(&mut self, word: &[Letter], verdict: Option<bool>) {
-        self.evidence.note_compared(Compared {
+        self.ledger.note_compared(Compared {
             accepted: u64::from(verdict == Some(true)),
             rejected: u64::from(verdict == Some(false)),
             with_counters: 0,
@@ -183,15 +188,15 @@ impl Harness {
         let counters = self.counters.as_mut()?;
         let alphabet = self.built.alphabet(&self.input);
         let repeated = counters.repeat(word, run, is_compared, alphabet)?;
-        self.evidence.note_rows(Property::WeightReducing, counters.rows());
+        self.ledger.note_rows(Property::WeightReducing, counters.rows());
         match repeated {
             Repeated::Failed(failure) => return Some(failure),
             Repeated::ToTheEnd if is_compared => {
-                self.evidence.note_compared(Compared { with_counters: 1, ..Compared::default() });
+                self.ledger.note_compared(Compared { with_counters: 1, ..Compared::default() });
             }
             Repeated::ToTheEnd | Repeated::InPart => {}
         }
-        self.evidence.record(Property::WeightReducing, &Test::Held);
+        self.ledger.record(Property::WeightReducing, &Test::Held);
         None
     }
 

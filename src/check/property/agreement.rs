@@ -5,7 +5,7 @@ use indexmap::IndexMap;
 use super::{Failure, Property};
 use crate::automaton::{Automaton, Letter, Scanned};
 use crate::check::Fault;
-use crate::check::evidence::{Obstacle, Test};
+use crate::check::ledger::{Obstacle, Test};
 use crate::check::reference::Expectation;
 use crate::machine::{Run, Symbol, Table, show_row};
 

@@ -2,7 +2,7 @@
 
 use super::{Failure, Property};
 use crate::check::Fault;
-use crate::check::evidence::{Obstacle, Test};
+use crate::check::ledger::{Obstacle, Test};
 use crate::claim::Resource;
 use crate::machine::{Claims, Machine, RowOf, Run, Symbol, show_row};
 

@@ -2,7 +2,7 @@
 
 use super::{Failure, Property};
 use crate::automaton::Direction;
-use crate::check::evidence::{Obstacle, Test};
+use crate::check::ledger::{Obstacle, Test};
 use crate::machine::{Machine, RowOf, Run, Symbol, show_row};
 
 pub(super) fn on_row<M: Machine>(

@@ -6,7 +6,7 @@
 //! Weight reduction does not imply halting: on ε the head can bounce between the markers, rewriting nothing.
 
 use super::{Failure, Property};
-use crate::check::evidence::Test;
+use crate::check::ledger::Test;
 use crate::check::reference::Expectation;
 use crate::machine::{Ending, Run};
 

@@ -8,6 +8,7 @@ pub(super) mod blank_cells;
 pub(super) mod counted_runs;
 pub(super) mod counters;
 pub(super) mod end_markers;
+mod growing_visits;
 pub(super) mod halting;
 pub(super) mod size;
 pub(super) mod visit_bound;
@@ -21,6 +22,7 @@ use super::failure::Failure;
 use crate::construction::Built;
 use crate::machine::{Claims, Machine, RowOf};
 pub(crate) use agreement::wrong_output;
+pub use growing_visits::GrowingVisits;
 pub(crate) use size::too_large;
 
 /// Something that a machine is held to.

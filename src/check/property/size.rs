@@ -6,7 +6,7 @@
 use super::{Failure, Property};
 use crate::automaton::{Answer, State};
 use crate::check::Fault;
-use crate::check::evidence::{Obstacle, Test};
+use crate::check::ledger::{Obstacle, Test};
 use crate::claim::Resource;
 use crate::construction::Built;
 use crate::machine::{Census, Numbered, Runner, Table};

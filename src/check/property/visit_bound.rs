@@ -5,7 +5,7 @@
 
 use super::{Failure, Property};
 use crate::check::Fault;
-use crate::check::evidence::{Obstacle, Test};
+use crate::check::ledger::{Obstacle, Test};
 use crate::machine::Run;
 
 pub(in crate::check) fn on_run(run: &Run, bound: Option<u64>) -> Test {

@@ -36,14 +36,14 @@ struct Measured {
 impl<'a> Plot<'a> {
     /// Only the costly families are plotted, since drawn automata say nothing about growth.
     pub fn of_findings(findings: &'a Findings) -> Option<Self> {
-        let points = findings.statistics.costliest.iter().map(|(&n, &(visits, declared))| {
+        let points = findings.ledger.tally.costliest.iter().map(|(&n, &(visits, declared))| {
             Measured { n, visits, declared, is_from_letters: false }
         });
         let declared =
             registry::built_in(findings.name()).and_then(|own| own.profile().declared.as_ref());
         let degree = declared.and_then(|declared| declared.stated.visits);
         Plot::new(findings.name(), points.collect(), degree)
-            .filter(|_| findings.statistics.growing.is_none())
+            .filter(|_| findings.ledger.tally.growing.is_none())
     }
 
     pub fn of_growth(growth: &'a Growth) -> Option<Self> {

@@ -1,4 +1,4 @@
-//! What the tested cases were like. These counts describe a search, and no verdict rests on them.
+//! What the tested cases were like. These counts describe a search, and no property rests on them.
 //!
 //! They add up in any order, and do not grow with the number of cases.
 
@@ -6,14 +6,11 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use crate::check::{CheckedRun, Outcome, Property};
-use crate::growth::GrowingVisits;
+use crate::check::{CheckedRun, GrowingVisits, Outcome, Property};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
-pub(crate) struct Statistics {
-    /// Inputs taken up.
-    pub automata: u64,
+pub(crate) struct Tally {
     /// Pairs of an input and a word that were checked to the end, or given up.
     pub cases: u64,
     pub skipped: u64,
@@ -80,9 +77,8 @@ fn add_counts<K: Ord + Clone>(into: &mut BTreeMap<K, u64>, from: &BTreeMap<K, u6
     }
 }
 
-impl Statistics {
-    pub fn add(&mut self, other: &Statistics) {
-        self.automata += other.automata;
+impl Tally {
+    pub fn add(&mut self, other: &Tally) {
         self.cases += other.cases;
         self.skipped += other.skipped;
         self.unaffordable += other.unaffordable;
@@ -109,9 +105,9 @@ impl Statistics {
         }
     }
 
-    /// Whether as much was given up as was checked. An input that is proved has no cases to count.
-    pub fn is_mostly_skipped(&self) -> bool {
-        self.skipped > 0 && self.skipped >= self.cases && 2 * self.proved <= self.automata
+    /// Whether as much was given up as was checked on these `inputs`. One that is proved has no cases.
+    pub fn is_mostly_skipped(&self, inputs: u64) -> bool {
+        self.skipped > 0 && self.skipped >= self.cases && 2 * self.proved <= inputs
     }
 
     /// One case with `n` states and a word of this length, which was `decided` or else given up.
@@ -143,7 +139,7 @@ impl Statistics {
     pub fn note_visits(&mut self, n: usize, visits: u64, claimed: Option<u64>) {
         let size = self.sizes.entry(n).or_default();
         size.max_visits = size.max_visits.max(visits);
-        size.claimed_visits = claimed.unwrap_or(0);
+        size.claimed_visits = size.claimed_visits.max(claimed.unwrap_or(0));
     }
 }
 

@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::Serialize;
 
-use super::counts::{Compared, Evidence, Support};
+use super::evidence::{Compared, Entry, Evidence};
 use super::nearest::Nearest;
 use super::obstacle::Obstacle;
 use crate::check::property::Property;
@@ -98,30 +98,30 @@ pub struct Rows {
 impl Evidence {
     /// What has been established about `property`.
     pub fn of(&self, property: Property) -> Assessment {
-        let mut support = self.properties.get(&property).cloned().unwrap_or_default();
+        let mut entry = self.properties.get(&property).cloned().unwrap_or_default();
         // Beside sampled inputs, a proof counts as one case at least.
-        support.cases = support.cases.max(support.proved);
-        let (status, reason) = self.status(&support);
+        entry.cases = entry.cases.max(entry.proved);
+        let (status, reason) = self.status(&entry);
         let too_little = self
             .too_little()
             .filter(|_| property == Property::Agreement && status == Status::Sampled);
         let (status, reason) =
             too_little.map_or((status, reason), |why| (Status::Undecided, Some(why)));
         let rows = Rows {
-            rows: support.rows,
-            whole_table: support.whole_tables == support.claimed && self.covers_every_input(),
-            tables: support.claimed,
-            whole_tables: support.whole_tables,
+            rows: entry.rows,
+            whole_table: entry.whole_tables == entry.claimed && self.covers_every_input(),
+            tables: entry.claimed,
+            whole_tables: entry.whole_tables,
         };
         Assessment {
             status,
-            cases: support.cases,
+            cases: entry.cases,
             reason,
             counters_at_the_edges: Some(self.counters_at_the_edges)
                 .filter(|&machines| machines > 0 && property == Property::WeightReducing),
-            nearest: support.nearest,
+            nearest: entry.nearest,
             compared: (property == Property::Agreement).then_some(self.compared),
-            rows: (property.is_about_rows() && support.claimed > 0).then_some(rows),
+            rows: (property.is_about_rows() && entry.claimed > 0).then_some(rows),
         }
     }
 
@@ -149,32 +149,13 @@ impl Evidence {
         Some((self.inputs - self.machines, why))
     }
 
-    /// Counts what was established about one step or lemma of this subject's proof, on this many `cases`.
-    pub(crate) fn rest_on(&mut self, part: &Evidence, cases: u64) {
-        let (own, verdict) = (part.of(Property::Invariant), part.verdict());
-        // Counted by inputs, so that shards add up. One that was not reached still leaves a claim.
-        let inputs = part.inputs.max(1);
-        let support = Support {
-            claimed: inputs,
-            proved: if own.status == Status::Proved { inputs } else { 0 },
-            cases: if verdict == Verdict::Holds { cases } else { 0 },
-            failed: verdict == Verdict::Fails,
-            blind: own.reason,
-            ..Support::default()
-        };
-        self.merge(Evidence {
-            properties: [(Property::Invariant, support)].into(),
-            ..Evidence::default()
-        });
-    }
-
     /// Why the cases that were compared do not speak for the inputs that were drawn.
     fn too_little(&self) -> Option<Obstacle> {
         let (inputs, left_out) = (self.inputs, self.inputs.saturating_sub(self.machines));
         let Compared { accepted, rejected, most_states, .. } = self.compared;
         let unseen = [(false, rejected), (true, accepted)]
             .into_iter()
-            .find(|&(verdict, cases)| cases == 0 && self.given_up[usize::from(verdict)]);
+            .find(|&(verdict, cases)| cases == 0 && self.verdicts_owed[usize::from(verdict)]);
         match unseen {
             _ if 2 * left_out > inputs => Some(Obstacle::MostLeftOut { left_out, inputs }),
             Some((accepted, _)) => Some(Obstacle::OneVerdict { accepted }),
@@ -186,26 +167,26 @@ impl Evidence {
         self.machines == self.inputs && self.unrecorded == 0
     }
 
-    fn status(&self, support: &Support) -> (Status, Option<Obstacle>) {
+    fn status(&self, entry: &Entry) -> (Status, Option<Obstacle>) {
         let undecided = |obstacle: Option<Obstacle>| {
             (Status::Undecided, Some(obstacle.unwrap_or(Obstacle::NoCase)))
         };
-        if support.failed {
+        if entry.failed {
             (Status::Failed, None)
-        } else if support.doubt.is_some() {
-            undecided(support.doubt.clone())
+        } else if entry.doubt.is_some() {
+            undecided(entry.doubt.clone())
         } else if self.machines == 0 {
             // With no machine, not even its claims are known.
             let unrecorded = (self.unrecorded > 0).then_some(Obstacle::Unrecorded);
             undecided(self.no_machine.clone().or(unrecorded))
-        } else if support.claimed == 0 {
+        } else if entry.claimed == 0 {
             (Status::NotClaimed, None)
-        } else if support.proved == support.claimed && self.covers_every_input() {
+        } else if entry.proved == entry.claimed && self.covers_every_input() {
             (Status::Proved, None)
-        } else if support.cases > 0 {
+        } else if entry.cases > 0 {
             (Status::Sampled, None)
         } else {
-            undecided(support.blind.clone())
+            undecided(entry.blind.clone())
         }
     }
 }

@@ -1,0 +1,141 @@
+//! The part of a ledger that verdicts are read from. Nothing is judged here.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use serde::{Deserialize, Serialize};
+
+use super::nearest::Nearest;
+use super::obstacle::{Obstacle, Shortfall};
+use crate::check::Property;
+
+/// What has been established about one subject, property by property.
+///
+/// ```
+/// use hennie::{Property, Search, Status, Verdict};
+///
+/// let theorem_2 = hennie::construction("2nfa-wrdhm-long").unwrap();
+/// // No word of n² letters ends in so few steps, and below that length the verdict is free.
+/// let findings = Search::new(theorem_2).states(4).automata(2).max_steps(5_000).run()?;
+/// assert_eq!(findings.evidence().of(Property::Agreement).status, Status::Undecided);
+/// assert_eq!(findings.evidence().verdict(), Verdict::Undecided);
+/// # Ok::<(), hennie::BuildError>(())
+/// ```
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Evidence {
+    /// The inputs taken, and those of them for which there was a machine to check.
+    pub(crate) inputs: u64,
+    pub(crate) machines: u64,
+    /// The most states among those inputs.
+    pub(crate) most_states: usize,
+    /// Whether a rejected word is owed, and whether an accepted one is.
+    #[serde(rename = "given_up")]
+    pub(crate) verdicts_owed: [bool; 2],
+    /// The machines with too many counters to go through.
+    #[serde(skip_serializing_if = "is_zero")]
+    pub(crate) counters_at_the_edges: u64,
+    /// Why some input had none.
+    pub(crate) no_machine: Option<Obstacle>,
+    /// Further inputs, whose totals were stored without evidence.
+    pub(crate) unrecorded: u64,
+    /// How many of the user's own inputs needed a word that was out of reach, and the cheapest such word.
+    pub(crate) fell_short: u64,
+    pub(crate) shortfall: Option<Shortfall>,
+    pub(crate) properties: BTreeMap<Property, Entry>,
+    pub(crate) compared: Compared,
+    /// The branches in which some run halted, whether sampled or within a proof.
+    pub(crate) branches: BTreeSet<String>,
+}
+
+/// What is owed and what was paid for one property.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+pub(crate) struct Entry {
+    /// The machines that claim it, and those of them for which it holds on every word.
+    pub(crate) claimed: u64,
+    pub(crate) proved: u64,
+    /// The cases on which it could have failed, and did not.
+    pub(crate) cases: u64,
+    pub(crate) failed: bool,
+    /// The rows checked, and the machines for which those were all the rows.
+    #[serde(skip_serializing_if = "is_zero")]
+    pub(crate) rows: u64,
+    #[serde(skip_serializing_if = "is_zero")]
+    pub(crate) whole_tables: u64,
+    /// What leaves it undecided however many cases there are.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) doubt: Option<Obstacle>,
+    /// The most telling reason why a case did not count.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) blind: Option<Obstacle>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) nearest: Option<Nearest>,
+}
+
+fn is_zero(count: &u64) -> bool {
+    *count == 0
+}
+
+/// The cases on which a machine was held to its reference.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Compared {
+    /// How many of their words the reference accepts.
+    pub accepted: u64,
+    /// How many it rejects.
+    pub rejected: u64,
+    /// How many were run again to their end with Lemma 1's real counters.
+    pub with_counters: u64,
+    /// The most states among their inputs.
+    pub most_states: usize,
+    /// The largest alphabet among them.
+    pub most_letters: usize,
+    /// The length of their longest word.
+    pub longest_word: usize,
+}
+
+impl Compared {
+    pub(crate) fn merge(&mut self, other: Compared) {
+        self.accepted += other.accepted;
+        self.rejected += other.rejected;
+        self.with_counters += other.with_counters;
+        self.most_states = self.most_states.max(other.most_states);
+        self.most_letters = self.most_letters.max(other.most_letters);
+        self.longest_word = self.longest_word.max(other.longest_word);
+    }
+}
+
+/// Obstacles are ordered with the most telling first, so the choice does not depend on the order of merging.
+pub(super) fn keep_most_telling<T: Ord>(kept: &mut Option<T>, other: Option<T>) {
+    *kept = kept.take().into_iter().chain(other).min();
+}
+
+impl Evidence {
+    /// Adds `other`, which is about other inputs or other cases of the same subject.
+    pub fn merge(&mut self, other: Evidence) {
+        self.inputs += other.inputs;
+        self.machines += other.machines;
+        self.most_states = self.most_states.max(other.most_states);
+        self.verdicts_owed = [0, 1].map(|at| self.verdicts_owed[at] || other.verdicts_owed[at]);
+        self.counters_at_the_edges += other.counters_at_the_edges;
+        self.unrecorded += other.unrecorded;
+        keep_most_telling(&mut self.no_machine, other.no_machine);
+        self.fell_short += other.fell_short;
+        keep_most_telling(&mut self.shortfall, other.shortfall);
+        for (property, more) in other.properties {
+            let entry = self.properties.entry(property).or_default();
+            entry.claimed += more.claimed;
+            entry.proved += more.proved;
+            entry.cases += more.cases;
+            entry.failed |= more.failed;
+            entry.rows += more.rows;
+            entry.whole_tables += more.whole_tables;
+            keep_most_telling(&mut entry.doubt, more.doubt);
+            keep_most_telling(&mut entry.blind, more.blind);
+            Nearest::keep(&mut entry.nearest, more.nearest);
+        }
+        self.compared.merge(other.compared);
+        self.branches.extend(other.branches);
+    }
+}

@@ -1,0 +1,264 @@
+//! What a search owes, and what its trials have paid.
+//!
+//! A check that only reports failures cannot tell "held" from "never looked". So a [`Ledger`] starts
+//! out owing, and whatever is still owed at the end is undecided or unfinished.
+//!
+//! | it owes | until | or else |
+//! |---|---|---|
+//! | each property that is claimed | a case on which it could have failed has held, or a proof has closed | that property is undecided |
+//! | an accepted and a rejected word, unless there is none | one has been compared | agreement is undecided |
+//! | each branch of the construction | a run has halted in it | that is a caveat |
+//! | each input and each shard that the plan calls for | it has been checked | the work is unfinished |
+//!
+//! Words, inputs, workers, shards and restarts all add up by [`Ledger::merge`], in any order.
+//! [`Evidence`] is the part that verdicts are read from, and the [`Tally`] describes the cases.
+
+mod assessment;
+mod evidence;
+mod nearest;
+mod obstacle;
+mod tally;
+
+use serde::Serialize;
+
+use super::failure::Failure;
+use super::property::Property;
+use crate::format::text::counted;
+pub use assessment::{Assessment, Rows, Status, Verdict};
+pub use evidence::{Compared, Evidence};
+use evidence::{Entry, keep_most_telling};
+pub use nearest::Nearest;
+pub use obstacle::{Obstacle, Shortfall};
+pub(crate) use tally::Tally;
+
+/// What one check of one property showed.
+#[derive(Clone, Debug)]
+pub(crate) enum Test {
+    /// Nothing was promised here.
+    Unclaimed,
+    /// It was promised, but could not have been seen to fail.
+    Blind(Obstacle),
+    /// It could have failed, and did not.
+    Held,
+    Failed(Failure),
+}
+
+impl Test {
+    /// For a check that did look.
+    pub fn of(failure: Option<Failure>) -> Self {
+        failure.map_or(Test::Held, Test::Failed)
+    }
+}
+
+/// The account of one subject, on one input or on many.
+#[derive(Clone, Debug, Default, Serialize)]
+pub(crate) struct Ledger {
+    pub evidence: Evidence,
+    pub tally: Tally,
+    /// The inputs that the plan calls for, and how many of them are still owed.
+    pub inputs_due: u64,
+    #[serde(skip)]
+    pub inputs_owed: u64,
+    /// The shards that a sum of campaigns lacks.
+    #[serde(skip)]
+    pub shards_owed: u64,
+}
+
+/// What is owed.
+impl Ledger {
+    /// For a subject whose machines have these branches.
+    pub fn owing(branches: &[&str]) -> Self {
+        let branches = branches.iter().map(|&branch| (branch.to_owned(), 0)).collect();
+        Ledger { tally: Tally { branches, ..Tally::default() }, ..Ledger::default() }
+    }
+
+    /// For one input with `n` states. Every property is undecided until it [has a result](Ledger::note_result).
+    pub fn of_one_input(n: usize) -> Self {
+        let mut ledger = Ledger::default();
+        (ledger.evidence.inputs, ledger.evidence.most_states) = (1, n);
+        ledger.tally.sizes.entry(n).or_default().automata = 1;
+        ledger
+    }
+
+    /// For totals that the first release stored without evidence. They show only what failed or stayed open.
+    pub fn of_totals(tally: Tally) -> Self {
+        let mut ledger = Ledger::default();
+        ledger.evidence.unrecorded = tally.sizes.values().map(|size| size.automata).sum();
+        tally.failing.keys().for_each(|&property| ledger.fail(property));
+        if tally.undecided > 0 {
+            let why = format!("{} stored as undecided", counted(tally.undecided, "proof"));
+            ledger.doubt(Property::Agreement, Obstacle::OpenProof { why });
+        }
+        Ledger { tally, ..ledger }
+    }
+
+    /// The plan calls for this many inputs, counting those that were taken already.
+    pub fn owe_inputs(&mut self, due: u64) {
+        (self.inputs_due, self.inputs_owed) = (due, due.saturating_sub(self.inputs()));
+    }
+
+    /// This input's machine claims `property`.
+    pub fn owe(&mut self, property: Property) {
+        self.entry(property).claimed = 1;
+    }
+
+    /// Some word that counts has this verdict, or may have.
+    pub fn owe_verdict(&mut self, accepted: bool) {
+        self.evidence.verdicts_owed[usize::from(accepted)] = true;
+    }
+
+    /// Leaves `property` undecided, whatever else is found short of a counterexample.
+    pub fn doubt(&mut self, property: Property, obstacle: Obstacle) {
+        keep_most_telling(&mut self.entry(property).doubt, Some(obstacle));
+    }
+
+    pub fn is_claimed(&self, property: Property) -> bool {
+        self.evidence.properties.get(&property).is_some_and(|entry| entry.claimed > 0)
+    }
+
+    pub fn branches_never_run(&self) -> impl Iterator<Item = &str> {
+        let unsampled = self.tally.branches.iter().filter(|(_, cases)| **cases == 0);
+        let names = unsampled.map(|(name, _)| name.as_str());
+        names.filter(|name| !self.evidence.branches.contains(*name))
+    }
+
+    fn entry(&mut self, property: Property) -> &mut Entry {
+        self.evidence.properties.entry(property).or_default()
+    }
+}
+
+/// What the trial of one input pays.
+impl Ledger {
+    /// The subject gave something to check.
+    pub fn note_result(&mut self) {
+        self.evidence.machines = 1;
+    }
+
+    pub fn note_no_result(&mut self, why: Obstacle) {
+        self.evidence.no_machine = Some(why);
+    }
+
+    pub fn note_a_panic(&mut self) {
+        self.note_no_result(Obstacle::NoMachine { why: "the construction panicked".to_owned() });
+        self.fail(Property::Panic);
+    }
+
+    pub fn record(&mut self, property: Property, test: &Test) {
+        let entry = self.entry(property);
+        match test {
+            Test::Unclaimed => return,
+            Test::Blind(obstacle) => keep_most_telling(&mut entry.blind, Some(obstacle.clone())),
+            Test::Held => entry.cases += 1,
+            Test::Failed(_) => entry.failed = true,
+        }
+        entry.claimed = 1;
+    }
+
+    pub fn fail(&mut self, property: Property) {
+        self.entry(property).failed = true;
+    }
+
+    /// It holds on every word, if it is claimed.
+    pub fn prove(&mut self, property: Property) {
+        let entry = self.entry(property);
+        entry.proved = entry.claimed;
+    }
+
+    pub fn is_proved(&self, property: Property) -> bool {
+        self.evidence.properties.get(&property).is_some_and(|entry| entry.proved > 0)
+    }
+
+    /// A case with `n` states had `measured` of the things called `of`, and was allowed `bound`.
+    pub fn note_share(
+        &mut self,
+        property: Property,
+        n: usize,
+        measured: u64,
+        bound: u64,
+        of: &str,
+    ) {
+        let kept = &mut self.entry(property).nearest;
+        let is_clearly_less =
+            |kept: &Nearest| (measured as f64) < 0.99 * kept.share() * bound as f64;
+        if bound < u64::MAX && !kept.as_ref().is_some_and(is_clearly_less) {
+            Nearest::keep(kept, Some(Nearest { n, measured, bound, of: of.to_owned() }));
+        }
+    }
+
+    /// At least this many distinct rows of the machine have been checked.
+    pub fn note_rows(&mut self, property: Property, rows: usize) {
+        let entry = self.entry(property);
+        entry.rows = entry.rows.max(rows as u64);
+    }
+
+    /// Every row has been checked.
+    pub fn note_whole_table(&mut self, property: Property) {
+        self.entry(property).whole_tables = 1;
+    }
+
+    pub fn note_compared(&mut self, compared: Compared) {
+        self.evidence.compared.merge(compared);
+    }
+
+    /// A word that the user's own input needs is out of reach.
+    pub fn note_shortfall(&mut self, shortfall: Shortfall) {
+        self.evidence.fell_short = 1;
+        keep_most_telling(&mut self.evidence.shortfall, Some(shortfall));
+    }
+
+    /// A run halted in this branch, as a case or within a proof.
+    pub fn note_branch(&mut self, branch: &str) {
+        if !self.evidence.branches.contains(branch) {
+            self.evidence.branches.insert(branch.to_owned());
+        }
+    }
+}
+
+/// Adding up.
+impl Ledger {
+    /// The inputs that were taken.
+    pub fn inputs(&self) -> u64 {
+        self.evidence.inputs + self.evidence.unrecorded
+    }
+
+    /// Adds `other`, which is about other inputs of the same subject.
+    pub fn merge(&mut self, other: Ledger) {
+        self.evidence.merge(other.evidence);
+        self.tally.add(&other.tally);
+        self.inputs_due = self.inputs_due.saturating_add(other.inputs_due);
+        self.inputs_owed = self.inputs_owed.saturating_add(other.inputs_owed);
+        self.shards_owed += other.shards_owed;
+    }
+
+    /// Adds what a second trial of the one input that this is about showed on its cases.
+    pub fn merge_second_trial(&mut self, other: Ledger) {
+        let Evidence { properties, compared, branches, .. } = other.evidence;
+        let on_cases = |(property, Entry { cases, failed, nearest, .. })| {
+            (property, Entry { cases, failed, nearest, ..Entry::default() })
+        };
+        let properties = properties.into_iter().map(on_cases).collect();
+        self.evidence.merge(Evidence { properties, compared, branches, ..Evidence::default() });
+    }
+
+    /// Counts what was established about one step or lemma of this subject's proof, under
+    /// [`Property::Invariant`].
+    pub fn rest_on(&mut self, part: &Ledger) {
+        let (assessment, verdict) =
+            (part.evidence.of(Property::Invariant), part.evidence.verdict());
+        // Counted by inputs, so that shards add up. One that was not reached still leaves a claim.
+        let inputs = part.evidence.inputs.max(1);
+        let entry = Entry {
+            claimed: inputs,
+            proved: if assessment.status == Status::Proved { inputs } else { 0 },
+            cases: if verdict == Verdict::Holds { part.tally.cases } else { 0 },
+            failed: verdict == Verdict::Fails,
+            blind: assessment.reason,
+            ..Entry::default()
+        };
+        let properties = [(Property::Invariant, entry)].into();
+        self.evidence.merge(Evidence { properties, ..Evidence::default() });
+        if let Some(&failing) = part.tally.failing.values().max() {
+            *self.tally.failing.entry(Property::Invariant).or_default() += failing;
+        }
+    }
+}
