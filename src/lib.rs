@@ -81,11 +81,9 @@ mod shrink;
 mod check;
 pub mod testing;
 
-mod feature;
 mod lemma;
 mod outside;
 mod proof_step;
-mod prove;
 
 mod counterexample;
 mod registry;
@@ -104,9 +102,11 @@ pub use automaton::{
     State, Transition, Word,
 };
 pub use campaign::{Campaign, CampaignError, Conflict};
+pub use check::prove::{Decision, Proof, ProofMethod};
+pub use check::prover::{Prover, prove};
 pub use check::{
     AnySubject, Assessment, CheckError, CheckedRun, Compared, Evidence, Failure, Harness, Nearest,
-    NoMachine, Obstacle, Property, Rows, Shortfall, Status, Subject, Verdict, check,
+    NoMachine, Observation, Obstacle, Property, Rows, Shortfall, Status, Subject, Verdict, check,
 };
 pub use claim::{Claim, ClaimError};
 pub use clock::must_stop;
@@ -119,12 +119,11 @@ pub use machine::{
 };
 pub use oracle::{Configuration, accepting_run, accepts};
 pub use outside::{Candidate, Command, Routine};
-pub use prove::{Decision, Proof, ProofMethod, Prover, prove};
 pub use registry::{UnknownSubject, proof_steps, subject, subjects};
 pub use replay::Replay;
 pub use search::{
-    Caveat, Discovery, ExitStatus, Findings, Observation, Observer, Report, Search, SearchError,
-    Shard, ShardError, Suspect,
+    Caveat, Discovery, ExitStatus, Findings, Observer, Report, Search, SearchError, Shard,
+    ShardError, Suspect,
 };
 
 /// What it takes to implement [`Subject`], whose documentation has an example.

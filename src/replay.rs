@@ -1,6 +1,6 @@
 //! Running a stored counterexample again.
 
-use crate::check::{AnySubject, Budget, Failure, Outcome, Property, trial};
+use crate::check::{AnySubject, Budget, Failure, Outcome, Property, check_case};
 use crate::construction::{BuildError, Construction};
 use crate::counterexample::Counterexample;
 use crate::registry;
@@ -50,7 +50,7 @@ impl Replay {
 
     /// For a construction that should be right. Among several failures, the `recorded` one is shown.
     pub(crate) fn of(outcome: Outcome, recorded: Option<Property>) -> Result<Self, BuildError> {
-        let steps = outcome.steps();
+        let steps = outcome.run().steps;
         Ok(match outcome {
             Outcome::Held(_) => Replay::Passes,
             Outcome::Failed(checked) => {
@@ -97,7 +97,7 @@ impl Counterexample {
                 subject.name()
             )));
         }
-        let outcome = trial(subject, &self.case().input, &self.words(), Budget::THOROUGH);
+        let outcome = check_case(subject, &self.case().input, &self.words(), Budget::THOROUGH);
         let is_refuted = subject.profile().refuted;
         Ok(match Replay::of(outcome, Some(self.property()))? {
             Replay::Fails(failure) if is_refuted && failure.property == self.property() => {

@@ -30,9 +30,7 @@ use crate::shrink::{self, Edits};
 #[derive(Clone)]
 pub struct AnySubject<'a> {
     profile: Arc<Profile>,
-    pub(crate) erased: Arc<dyn Subject<Input = Document> + 'a>,
-    /// The step, if it is one step of a proof.
-    pub(crate) step: Option<Arc<dyn ProofStep>>,
+    body: Arc<Body<'a>>,
     /// The steps and the lemmas that its proof rests on.
     pub(crate) supports: Vec<AnySubject<'a>>,
     /// The construction that its failures count against, if it is checked only as one of those.
@@ -43,13 +41,33 @@ pub struct AnySubject<'a> {
     pub(crate) alter: Option<Arc<dyn Fn(Built) -> Built + Send + Sync + 'a>>,
 }
 
+enum Body<'a> {
+    /// It builds a machine or an automaton from each input.
+    Builds(Box<dyn Subject<Input = Document> + 'a>),
+    Step(OfStep),
+}
+
+impl From<OfStep> for AnySubject<'_> {
+    fn from(step: OfStep) -> Self {
+        AnySubject::of(step.profile(), Body::Step(step))
+    }
+}
+
 impl<'a> AnySubject<'a> {
     /// Hides the type of `subject` and of its inputs.
     pub fn new(subject: impl Subject + 'a) -> Self {
+        AnySubject::of(subject.profile(), Body::Builds(Box::new(Erased(subject))))
+    }
+
+    /// One step of a proof, to be checked on its own.
+    pub fn of_step(step: Arc<dyn ProofStep>) -> Self {
+        OfStep::new(step).into()
+    }
+
+    fn of(profile: Profile, body: Body<'a>) -> Self {
         AnySubject {
-            profile: Arc::new(subject.profile()),
-            erased: Arc::new(Erased(subject)),
-            step: None,
+            profile: Arc::new(profile),
+            body: Arc::new(body),
             supports: Vec::new(),
             part_of: None,
             claims: Vec::new(),
@@ -57,13 +75,22 @@ impl<'a> AnySubject<'a> {
         }
     }
 
-    /// One step of a proof, to be checked on its own.
-    pub fn of_step(step: Arc<dyn ProofStep>) -> Self {
-        AnySubject::of(OfStep { step, enumerate: None, source: "outside", inputs: 1_000 })
+    /// What builds its machines. A step of a proof has none.
+    pub(crate) fn builder(&self) -> Option<&(dyn Subject<Input = Document> + 'a)> {
+        if let Body::Builds(subject) = &*self.body { Some(&**subject) } else { None }
     }
 
-    pub(crate) fn of(step: OfStep) -> Self {
-        AnySubject { step: Some(Arc::clone(&step.step)), ..AnySubject::new(step) }
+    /// The step, if it is one step of a proof.
+    pub(crate) fn step(&self) -> Option<&Arc<dyn ProofStep>> {
+        if let Body::Step(of_step) = &*self.body { Some(&of_step.step) } else { None }
+    }
+
+    /// The step of its proof that [slides a window](OfStep::slides_a_window).
+    pub(crate) fn window_step(&self) -> Option<&dyn ProofStep> {
+        self.supports.iter().find_map(|part| match &*part.body {
+            Body::Step(of_step) if of_step.slides_a_window => Some(&*of_step.step),
+            _ => None,
+        })
     }
 
     /// With one more step of its proof. See [`Construction::steps`](crate::Construction::steps).
@@ -132,7 +159,11 @@ impl<'a> AnySubject<'a> {
     /// # Errors
     /// With what it takes instead.
     pub fn takes(&self, input: &Document) -> Result<(), Unsuited> {
-        if self.erased.takes(input) { Ok(()) } else { Err(Unsuited::Takes(self.profile.takes)) }
+        let takes = match &*self.body {
+            Body::Builds(subject) => subject.takes(input),
+            Body::Step(step) => step.takes(input),
+        };
+        if takes { Ok(()) } else { Err(Unsuited::Takes(self.profile.takes)) }
     }
 
     /// See [`Subject::focus`].
@@ -141,12 +172,15 @@ impl<'a> AnySubject<'a> {
     /// If it does not take `input`, or the symbol picks nothing.
     pub fn focus(&self, input: Document, symbol: Option<&str>) -> Result<Document, Unsuited> {
         self.takes(&input)?;
-        self.erased.focus(input, symbol)
+        match self.builder() {
+            Some(subject) => subject.focus(input, symbol),
+            None => symbol.map_or(Ok(input), |_| Err(Unsuited::NoSymbol)),
+        }
     }
 
     /// Whether the two are one subject, and not just two of one name.
     pub(crate) fn is(&self, other: &AnySubject) -> bool {
-        std::ptr::addr_eq(Arc::as_ptr(&self.erased), Arc::as_ptr(&other.erased))
+        Arc::ptr_eq(&self.body, &other.body)
             && self.claims == other.claims
             && self.alter.is_none()
             && other.alter.is_none()
@@ -172,14 +206,34 @@ impl<'a> AnySubject<'a> {
     /// What a proof holds its machine for `input` to. See [`Subject::language`].
     pub(crate) fn language(&self, input: &Document) -> Option<Language> {
         let of_operands = input.as_operands().filter(|_| !self.profile.is_lemma).cloned();
-        self.erased.language(input).map(Language::Of).or(of_operands.map(Language::ResultOf))
+        self.builder()?.language(input).map(Language::Of).or(of_operands.map(Language::ResultOf))
     }
 
-    /// See [`Subject::smaller`].
+    pub(crate) fn draw(&self, draw: &mut Draw) -> Drawn<Document> {
+        match &*self.body {
+            Body::Builds(subject) => subject.draw(draw),
+            Body::Step(step) => step.draw(draw),
+        }
+    }
+
+    pub(crate) fn enumerate(&self, extent: Extent) -> Result<Enumeration<Document>, Unsuited> {
+        match &*self.body {
+            Body::Builds(subject) => subject.enumerate(extent),
+            Body::Step(step) => step.enumerate(extent),
+        }
+    }
+
+    pub(crate) fn families(&self, n: usize) -> Vec<Costly<Document>> {
+        self.builder().map(|subject| subject.families(n)).unwrap_or_default()
+    }
+
     pub(crate) fn smaller(&self, case: &Case, pass: usize) -> Option<Edits<Document>> {
-        match self.profile.has_a_fixed_answer {
-            true => (pass == 0).then(|| shrink::word::smaller(case)),
-            false => self.erased.smaller(case, pass),
+        match &*self.body {
+            _ if self.profile.has_a_fixed_answer => {
+                (pass == 0).then(|| shrink::word::smaller(case))
+            }
+            Body::Builds(subject) => subject.smaller(case, pass),
+            Body::Step(step) => step.smaller(case, pass),
         }
     }
 
@@ -188,12 +242,21 @@ impl<'a> AnySubject<'a> {
     /// # Errors
     /// If it does not take `input`, or gives no machine for it.
     pub fn build(&self, input: &Document) -> Result<Built, BuildError> {
-        self.takes(input).map_err(|why| BuildError::Failed(format!("{} {why}", self.name())))?;
-        let built = self.alter.iter().fold(self.erased.build(input)?, |built, alter| alter(built));
+        let built = self.builder_for(input)?.build(input)?;
+        let built = self.alter.iter().fold(built, |built, alter| alter(built));
         if let Form::Mistaken(mistake) = built.form {
             return Err(BuildError::Failed(mistake));
         }
         built.claiming(Claim::together(&self.claims, input.states(), input.alphabet().len()))
+    }
+
+    pub(crate) fn builder_for(
+        &self,
+        input: &Document,
+    ) -> Result<&(dyn Subject<Input = Document> + 'a), BuildError> {
+        let refusal = |why: &dyn fmt::Display| BuildError::Failed(format!("{} {why}", self.name()));
+        self.takes(input).map_err(|why| refusal(&why))?;
+        self.builder().ok_or_else(|| refusal(&"is a step of a proof, and has no whole machine"))
     }
 }
 

@@ -1,27 +1,29 @@
 //! Holding one machine to its claims, and saying what that established.
 //!
 //! A [`Subject`] is whatever is on trial. It builds a machine from an input, and names a
-//! [`Reference`] that knows what the machine must do. A [`Harness`] checks that machine's table and
-//! then its runs, one [`Property`] at a time. Each check tells "held" from "never looked", and the
-//! answers add up to [`Evidence`], from which every verdict is derived.
+//! [`Reference`] that knows what the machine must do. [`open`] puts that machine on [`Trial`], which
+//! checks one [`Property`] after another and pays what a [`Ledger`] owes. Every verdict is read from
+//! that ledger.
 //!
-//! [`trial`] puts one case through all that. This module knows one input at a time.
-//! Which inputs are tried is the business of `search`.
+//! This module knows one input at a time. Which inputs are tried is the business of `search`.
 
 mod budget;
 mod erased;
+mod examination;
 mod failure;
+pub(crate) mod feature;
 mod guard;
-mod harness;
 mod input;
 mod ledger;
 mod of_construction;
 mod of_step;
-mod outcome;
 mod property;
+pub(crate) mod prove;
+pub(crate) mod prover;
 mod reference;
 mod subject;
 mod trial;
+mod trials;
 
 use crate::automaton::{Automaton, Letter};
 use crate::construction::{BuildError, Construction};
@@ -29,23 +31,26 @@ use crate::document::Document;
 use crate::machine::Run;
 pub(crate) use budget::Budget;
 pub use erased::AnySubject;
+pub use examination::Observation;
+pub(crate) use examination::{Brief, Examination, Find};
 pub use failure::Failure;
 pub(crate) use failure::Fault;
 pub(crate) use guard::guarded;
-pub use harness::{CheckedRun, Harness, NoMachine};
 pub use input::Input;
 pub use ledger::{
     Assessment, Compared, Evidence, Nearest, Obstacle, Rows, Shortfall, Status, Verdict,
 };
 pub(crate) use ledger::{Ledger, Tally, Test};
 pub(crate) use of_construction::{draw_automaton, words_for_automaton};
-pub(crate) use of_step::{Enumerate, OfStep, Stepping};
-pub(crate) use outcome::Outcome;
+pub(crate) use of_step::{Enumerate, OfStep};
 pub use property::{GrowingVisits, Property};
 pub(crate) use property::{broken_rule, too_large, wrong_output};
 pub use reference::{Expectation, Reference};
 pub use subject::{Draw, Enumeration, Extent, Origin, Subject, Unsuited};
-pub(crate) use trial::trial;
+pub use trial::CheckedRun;
+pub(crate) use trial::{Outcome, Trial};
+pub use trials::{Harness, NoMachine};
+pub(crate) use trials::{StepTrial, check_case, open};
 
 /// Why [`check`] did not pass.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -88,7 +93,7 @@ pub fn check(
 ) -> Result<Run, CheckError> {
     let input = Document::from(automaton.clone());
     input.admits(word).map_err(|foreign| BuildError::Failed(foreign.to_string()))?;
-    match trial(&construction.into(), &input, &[word.to_vec()], Budget::THOROUGH) {
+    match check_case(&construction.into(), &input, &[word.to_vec()], Budget::THOROUGH) {
         Outcome::Held(checked) => Ok(checked.run.expect("a case that held was run")),
         Outcome::Failed(checked) => Err(CheckError::Failed(checked.failures)),
         Outcome::OutOfSteps(_) | Outcome::Cancelled(_) => Err(CheckError::OutOfBudget),

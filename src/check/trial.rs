@@ -1,62 +1,151 @@
-//! The one way to check one case.
+//! A *trial* is one subject on one input: what can be asked of it, and the ways in which a case can end.
 //!
 //! The search, the prover, the shrinker, replay and the fuzzers all get an [`Outcome`] and must match
 //! on it. So none can take a run that was cancelled for one that never halts, or an input that was
 //! not taken for one that passes.
 
-use super::budget::Budget;
-use super::erased::AnySubject;
-use super::harness::Harness;
-use super::of_step::Stepping;
-use super::outcome::Outcome;
+use super::examination::{Brief, Examination};
+use super::failure::Failure;
+use super::ledger::{Compared, Ledger, Obstacle, Test};
+use super::property::Property;
+use super::prove::{Attempted, Decision};
+use super::reference::Expectation;
 use crate::automaton::{Letter, Word};
-use crate::clock::{must_stop, was_cut_short};
+use crate::clock::{Deadline, was_cut_short};
+use crate::construction::BuildError;
 use crate::document::Document;
-use crate::induction::Start;
-use crate::machine::GiveUp;
+use crate::machine::Run;
+use crate::oracle::Language;
 
-/// Builds the machine for `input`, and checks its table and then each of `words`, of which there is
-/// at least one. For a step of a proof, `input` and the one word are its start.
-pub(crate) fn trial(
-    subject: &AnySubject,
-    input: &Document,
-    words: &[Word],
-    budget: Budget,
-) -> Outcome {
-    if let (Some(step), Document::Start(input)) = (&subject.step, input) {
-        let start = Start { word: words.concat(), values: input.values.clone() };
-        return Stepping::new(&**step, &input.automaton, budget).check(&start);
+/// A machine, an automaton or a step of a proof, ready to be checked. All that it shows goes into
+/// its ledger.
+pub(crate) trait Trial {
+    /// Checks one case within `steps`. What is wrong with no case at all goes with the first one.
+    fn check(&mut self, word: &[Letter], steps: u64) -> Outcome;
+
+    /// Checks the cases that a search has for this input.
+    fn examine(&mut self, brief: Brief, examination: &mut Examination) -> Result<(), BuildError>;
+
+    /// Decides whether it has `language`. Words are tried if no proof closes by `for_the_proof`.
+    fn decide(
+        &mut self,
+        language: &Language,
+        for_the_proof: &Deadline,
+    ) -> Result<Decision, BuildError>;
+
+    /// A proof, if it is so cheap that the shrinker can ask for one after each edit.
+    fn prove_at_once(&mut self, _language: &Language) -> Option<Attempted> {
+        None
     }
-    let mut harness = match Harness::open(subject, input, budget) {
-        Ok(harness) => harness,
-        Err(no_machine) => return no_machine.into(),
-    };
-    let outcomes = words.iter().map(|word| harness.check(word, budget.steps));
-    let outcome = outcomes.reduce(Outcome::and).expect("a case has a word");
-    // The case may have been found with every step taken, in a row that its walks pass over.
-    let is_worth_repeating = matches!(outcome, Outcome::Held(_))
-        && outcome.walked() > 0
-        && outcome.steps() <= budget.steps;
-    if is_worth_repeating {
-        trial(subject, input, words, Budget { every_step: true, ..budget })
-    } else {
-        outcome
+
+    fn ledger(&mut self) -> &mut Ledger;
+}
+
+/// A run on one word, and what the checks made of it.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct CheckedRun {
+    /// `None` after a panic.
+    pub run: Option<Run>,
+    /// At most one for each property.
+    pub failures: Vec<Failure>,
+    /// The letters left where the word was, for a machine whose job is to compute them.
+    pub output: Option<Word>,
+    /// The reference's verdict, if it has one, and whether the machine was held to the reference.
+    pub(crate) verdict: Option<bool>,
+    pub(crate) compared: bool,
+    /// Whether its visits are those that the subject's declared polynomial is about.
+    pub(crate) shows_growth: bool,
+    /// The most visits that the machine claims on this word.
+    pub(crate) visit_bound: Option<u64>,
+    /// If it was given up: whether there is reason to think that it would have ended.
+    pub(crate) is_explained: bool,
+    /// As features: a hash for each new row that changes the phase, of both phases and the kind of cell.
+    pub(crate) phase_changes: Vec<u64>,
+    /// How many rows of the table it was the first run to use.
+    pub(crate) new_rows: usize,
+}
+
+impl CheckedRun {
+    pub(super) fn failed(failure: Failure) -> Self {
+        CheckedRun { failures: vec![failure], ..CheckedRun::default() }
+    }
+
+    /// Enters the `tests` of the `run` on `word` in `ledger`. A run that was given up passes none.
+    pub(super) fn entered(
+        ledger: &mut Ledger,
+        (input, word): (&Document, &[Letter]),
+        run: Run,
+        expectation: &Expectation,
+        tests: impl IntoIterator<Item = (Property, Test)>,
+    ) -> Self {
+        let verdict = expectation.verdict.filter(|_| expectation.output.is_none());
+        let mut checked = CheckedRun { run: Some(run), verdict, ..CheckedRun::default() };
+        let is_given_up = run.accepted().is_none();
+        for (property, mut test) in tests {
+            if is_given_up && matches!(test, Test::Held) {
+                let out_of_steps = Obstacle::OutOfSteps { length: word.len() };
+                test =
+                    Test::Blind(if was_cut_short() { Obstacle::OutOfTime } else { out_of_steps });
+            }
+            ledger.record(property, &test);
+            checked.compared |= property == Property::Agreement && !matches!(test, Test::Blind(_));
+            if let Test::Failed(failure) = test {
+                checked.failures.push(failure);
+            }
+        }
+        if checked.compared {
+            ledger.note_compared(Compared {
+                accepted: u64::from(verdict == Some(true)),
+                rejected: u64::from(verdict == Some(false)),
+                with_counters: 0,
+                most_states: input.states(),
+                most_letters: input.alphabet().len(),
+                longest_word: word.len(),
+            });
+        } else if is_given_up && word.len() >= expectation.claims.agrees_from {
+            verdict.inspect(|&accepted| ledger.owe_verdict(accepted));
+        }
+        checked
+    }
+
+    /// The failure of `property`, or else the first. It must have one.
+    pub(crate) fn failure_like(mut self, property: Property) -> Failure {
+        let place = self.failures.iter().position(|failure| failure.property == property);
+        self.failures.swap_remove(place.unwrap_or(0))
+    }
+
+    /// With the `earlier` failures too. Each takes the place of this run's failure of its property.
+    pub(super) fn after(mut self, earlier: Vec<Failure>) -> Self {
+        self.failures = one_of_each([earlier, self.failures].concat());
+        self
     }
 }
 
-impl Harness {
-    /// One case of a machine that is built already. The table's failures go with the first.
-    pub(crate) fn check(&mut self, word: &[Letter], steps: u64) -> Outcome {
-        let is_hopeless =
-            self.built().recursion_steps(word.len()) > Some(self.budget.most_expected);
-        let checked = match must_stop() {
-            true => self.pass_over_for_time(word.len()),
-            false => self.run_until(
-                word,
-                GiveUp::spending(if is_hopeless { steps.min(Budget::GLANCE) } else { steps }),
-            ),
-        };
-        let checked = checked.after(std::mem::take(&mut self.on_table));
+/// The first failure of each property, in the order of the properties.
+pub(super) fn one_of_each(mut failures: Vec<Failure>) -> Vec<Failure> {
+    failures.sort_by_key(|failure| failure.property);
+    failures.dedup_by_key(|failure| failure.property);
+    failures
+}
+
+/// What became of one case.
+#[must_use]
+pub(crate) enum Outcome {
+    /// The run ended, and broke nothing.
+    Held(CheckedRun),
+    /// It has one failure or more.
+    Failed(CheckedRun),
+    /// It had broken nothing when its steps were used up.
+    OutOfSteps(CheckedRun),
+    /// The [deadline](crate::clock) came first.
+    Cancelled(CheckedRun),
+    /// The subject gave no machine.
+    NotTaken(BuildError),
+}
+
+impl From<CheckedRun> for Outcome {
+    fn from(checked: CheckedRun) -> Self {
         match checked.run.and_then(|run| run.accepted()) {
             _ if !checked.failures.is_empty() => Outcome::Failed(checked),
             Some(_) => Outcome::Held(checked),
@@ -64,11 +153,42 @@ impl Harness {
             None => Outcome::OutOfSteps(checked),
         }
     }
+}
 
-    /// See [`Reference::returns_needed`](super::Reference::returns_needed). `outcome` is that of `word`.
-    pub(crate) fn returns_needed(&self, word: &[Letter], outcome: &Outcome) -> usize {
-        let is_accepted =
-            matches!(outcome, Outcome::Held(checked) if checked.verdict == Some(true));
-        if is_accepted { self.reference.returns_needed(word) } else { 0 }
+impl Outcome {
+    /// The outcome of both: all the failures, or else the first that did not hold.
+    pub(super) fn and(self, next: Outcome) -> Outcome {
+        match (self, next) {
+            (Outcome::Failed(first), Outcome::Failed(next)) => {
+                Outcome::Failed(next.after(first.failures))
+            }
+            (Outcome::Held(_), next) | (_, next @ Outcome::Failed(_)) => next,
+            (first, _) => first,
+        }
+    }
+
+    pub fn checked(&self) -> Option<&CheckedRun> {
+        match self {
+            Outcome::Held(checked)
+            | Outcome::Failed(checked)
+            | Outcome::OutOfSteps(checked)
+            | Outcome::Cancelled(checked) => Some(checked),
+            Outcome::NotTaken(_) => None,
+        }
+    }
+
+    /// Whether the case was checked to the end.
+    pub fn is_decided(&self) -> bool {
+        matches!(self, Outcome::Held(_) | Outcome::Failed(_))
+    }
+
+    /// The run, or one of no steps if there was none.
+    pub fn run(&self) -> Run {
+        self.checked().and_then(|checked| checked.run).unwrap_or(Run::REFUSED)
+    }
+
+    /// For a caller that seeks failures, and makes nothing of finding none.
+    pub fn into_failures(self) -> Vec<Failure> {
+        if let Outcome::Failed(checked) = self { checked.failures } else { Vec::new() }
     }
 }

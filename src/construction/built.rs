@@ -136,11 +136,6 @@ impl Built {
         word.iter().copied().find(|letter| self.lacks().binary_search(letter).is_ok())
     }
 
-    /// Whether it is a table or an automaton, all of which can be checked without any run.
-    pub(crate) fn is_written_down(&self) -> bool {
-        !matches!(self.form, Form::Computed)
-    }
-
     pub(crate) fn listed(table: Table, lacks: Vec<Letter>) -> Self {
         let built = Built::new(table.clone(), table.claims());
         Built {

@@ -8,7 +8,7 @@ use serde_json::Value;
 use super::fault::RunToFault;
 use super::{Counterexample, operands};
 use crate::automaton::{Automaton, Direction, Letter, Nfa};
-use crate::check::{AnySubject, Budget, Property, Stepping, guarded};
+use crate::check::{AnySubject, Budget, Property, StepTrial, guarded};
 use crate::clock::must_stop;
 use crate::construction::{BuildError, Built, Crash};
 use crate::document::Document;
@@ -25,7 +25,7 @@ const STEPS_SHOWN: usize = 4;
 pub(super) fn explain(subject: &AnySubject, counterexample: &Counterexample) -> Vec<String> {
     let input = &counterexample.case.input;
     let mut lines = describe(input);
-    if must_stop() || subject.step.is_some() {
+    if must_stop() || subject.step().is_some() {
         return lines;
     }
     let built = guarded(|| subject.build(input));
@@ -131,9 +131,9 @@ fn accepting_run(automaton: &Automaton, word: &[Letter]) -> Vec<String> {
 
 /// Where the run first breaks a step of its proof.
 fn departure(subject: &AnySubject, automaton: &Automaton, word: &[Letter]) -> Option<Vec<String>> {
-    let mut steps = subject.supports.iter().filter_map(|support| support.step.as_deref());
+    let mut steps = subject.supports.iter().filter_map(AnySubject::step);
     let place =
-        steps.find_map(|step| Stepping::new(step, automaton, Budget::QUICK).departure(word))?;
+        steps.find_map(|step| StepTrial::new(step, automaton, Budget::QUICK).departure(word))?;
     Some(section(&format!("The machine first leaves the proof {place}."), Vec::new()))
 }
 

@@ -5,11 +5,11 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 use super::{Archive, ArchiveError, Counterexample};
-use crate::check::{AnySubject, Budget, Failure, Fault, Harness, Outcome, Property, trial};
+use crate::check::prove::Proof;
+use crate::check::{self, AnySubject, Budget, Failure, Fault, Outcome, Property, Trial};
 use crate::clock::must_stop;
 use crate::construction::BuildError;
 use crate::document::{Case, Document};
-use crate::prove::{self, Proof};
 use crate::shrink::Shrinker;
 
 /// Shrinks, explains and stores counterexamples.
@@ -125,8 +125,8 @@ struct Judge<'a> {
     subject: &'a AnySubject<'a>,
     wanted: Failure,
     steps_left: u64,
-    /// The last input with its machine, since many edits change only the word.
-    last: Option<(Document, Harness)>,
+    /// The last input with its trial, since many edits change only the word.
+    last: Option<(Document, Box<dyn Trial>)>,
     /// The last input that was tried on all words.
     proved: Option<Document>,
 }
@@ -134,8 +134,6 @@ struct Judge<'a> {
 impl Judge<'_> {
     /// Working a step out takes about as long as this many that are remembered.
     const STEPS_IN_A_NEW_ROW: u64 = 30;
-    /// And so does a step of a proof, where nothing is remembered.
-    const STEPS_IN_A_PLAIN_STEP: u64 = 3;
 
     /// The smallest member of a costly family that breaks the claim too. Dropping a state of a
     /// costly input spoils its pattern, so edits would not get there.
@@ -144,8 +142,7 @@ impl Judge<'_> {
         if large.claim.is_none() || subject.profile().has_a_fixed_answer {
             return None;
         }
-        let members =
-            (1..large.case.input.states().min(18)).flat_map(|n| subject.erased.families(n));
+        let members = (1..large.case.input.states().min(18)).flat_map(|n| subject.families(n));
         let mut cases = members.take_while(|_| !must_stop()).map(|member| member.case);
         cases.find_map(|case| self.failure_on(&case).map(|failure| (case, failure)))
     }
@@ -170,13 +167,12 @@ impl Judge<'_> {
 
     /// An edit often moves the fault to another word. Where the answer is an automaton, that word is cheap to find.
     fn on_any_word(&mut self, input: Document) -> Option<(Case, Failure)> {
-        let (last, harness) = self.last.as_mut()?;
+        let (last, trial) = self.last.as_mut()?;
         let is_new = self.proved.replace(input.clone()).as_ref() != Some(&input);
-        if !is_new || *last != input || harness.built().automaton().is_none() {
+        if !is_new || *last != input {
             return None;
         }
-        let attempted =
-            prove::attempt(harness, &self.subject.language(&input)?, Budget::PROOF.passing_proof());
+        let attempted = trial.prove_at_once(&self.subject.language(&input)?)?;
         self.steps_left =
             self.steps_left.saturating_sub(Judge::STEPS_IN_A_NEW_ROW * attempted.steps);
         let Proof::Refuted { word, failure, .. } = attempted.proof else { return None };
@@ -184,13 +180,6 @@ impl Judge<'_> {
     }
 
     fn outcome_of(&mut self, Case { input, word }: &Case) -> Outcome {
-        if self.subject.step.is_some() {
-            let outcome =
-                trial(self.subject, input, std::slice::from_ref(word), Budget::edit(false));
-            self.steps_left =
-                self.steps_left.saturating_sub(Judge::STEPS_IN_A_PLAIN_STEP * outcome.effort());
-            return outcome;
-        }
         // The other properties depend on all that a machine has met, so they need a fresh one.
         let is_about_one_run = matches!(
             self.wanted.property,
@@ -198,19 +187,14 @@ impl Judge<'_> {
         );
         let budget = Budget::edit(!is_about_one_run);
         let kept = self.last.take().filter(|(last, _)| is_about_one_run && last == input);
-        let mut harness = match kept
-            .map_or_else(|| Harness::open(self.subject, input, budget), |kept| Ok(kept.1))
-        {
-            Ok(harness) => harness,
-            Err(no_machine) => return no_machine.into(),
-        };
-        // Only the first case of a machine is given the failures of its table.
-        let (is_reusable, rows_before) = (harness.on_table.is_empty(), harness.rows_used());
-        let outcome = harness.check(word, self.steps_left.min(budget.steps));
-        let new_rows = harness.rows_used().saturating_sub(rows_before) as u64;
-        let cost = outcome.effort() + Judge::STEPS_IN_A_NEW_ROW * new_rows;
+        let mut trial =
+            kept.map_or_else(|| check::open(self.subject, input, budget), |kept| kept.1);
+        let outcome = trial.check(word, self.steps_left.min(budget.steps));
+        let new_rows = outcome.checked().map_or(0, |checked| checked.new_rows as u64);
+        let cost = outcome.run().effort + Judge::STEPS_IN_A_NEW_ROW * new_rows;
         self.steps_left = self.steps_left.saturating_sub(cost);
-        self.last = is_reusable.then(|| (input.clone(), harness));
+        // A trial reports the failures of its table only once.
+        self.last = (!matches!(outcome, Outcome::Failed(_))).then(|| (input.clone(), trial));
         outcome
     }
 }

@@ -16,7 +16,7 @@ use std::path::{Path, PathBuf};
 use itertools::Itertools;
 
 use crate::automaton::{Automaton, Letter, Operands, Word};
-use crate::check::{AnySubject, Failure, Property};
+use crate::check::{AnySubject, Failure, Find, Property};
 use crate::claim::Claim;
 use crate::document::Case;
 use crate::format::columns::{continued, wrapped};
@@ -41,7 +41,7 @@ pub struct Counterexample {
     claim: Option<Claim>,
     case: Case,
     /// Words that must be run first, when the failure needs what the machine met on them.
-    pub(crate) after: Vec<Word>,
+    after: Vec<Word>,
     failure: Failure,
     shrinking: Option<Shrinking>,
     explanation: Vec<String>,
@@ -73,6 +73,10 @@ impl Counterexample {
             file: None,
             repeat: None,
         }
+    }
+
+    pub(crate) fn of_find(subject: &AnySubject, Find { case, after, failure }: Find) -> Self {
+        Counterexample { after, ..Counterexample::unexplained(subject, case, failure) }
     }
 
     /// With its input in words, for a subject that must not be run again.

@@ -4,7 +4,7 @@ use std::sync::atomic::{AtomicU8, Ordering};
 
 use itertools::Itertools;
 
-use crate::feature::Features;
+use crate::check::feature::Features;
 
 /// The bytes through which libFuzzer learns of features. [`fuzz_target!`](crate::fuzz_target) makes them.
 #[repr(C, align(8))]

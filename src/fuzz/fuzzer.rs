@@ -13,11 +13,11 @@ use super::shares::Shares;
 use super::steps::{self, Recipe};
 use super::target::{self, Target};
 use crate::automaton::{Automaton, Kind};
-use crate::check::{AnySubject, Budget, Outcome, trial};
+use crate::check::feature::Features;
+use crate::check::{AnySubject, Budget, Outcome, check_case};
 use crate::construction::{BuildError, Construction};
 use crate::counterexample::Counterexample;
 use crate::document::{Case, Document};
-use crate::feature::Features;
 use crate::generate::mutate::{self, Mutant};
 use crate::generate::{Choices, Seeded, stored};
 use crate::registry;
@@ -205,11 +205,14 @@ impl<'a> Fuzzer<'a> {
         budget: Budget,
         features: &mut Features,
     ) -> bool {
-        let checked = match trial(subject, &case.input, std::slice::from_ref(&case.word), budget) {
-            Outcome::Held(checked) | Outcome::Failed(checked) => checked,
-            Outcome::NotTaken(BuildError::Failed(why)) => panic!("{why}"),
-            Outcome::OutOfSteps(_) | Outcome::Cancelled(_) | Outcome::NotTaken(_) => return false,
-        };
+        let checked =
+            match check_case(subject, &case.input, std::slice::from_ref(&case.word), budget) {
+                Outcome::Held(checked) | Outcome::Failed(checked) => checked,
+                Outcome::NotTaken(BuildError::Failed(why)) => panic!("{why}"),
+                Outcome::OutOfSteps(_) | Outcome::Cancelled(_) | Outcome::NotTaken(_) => {
+                    return false;
+                }
+            };
         for failure in checked.failures.iter().cloned() {
             self.found(subject, &Counterexample::unexplained(subject, case.clone(), failure));
         }

@@ -7,9 +7,9 @@ use std::time::{Duration, Instant, SystemTime};
 use serde::{Deserialize, Serialize};
 
 use crate::check::AnySubject;
+use crate::check::feature::Features;
 use crate::clock::Deadline;
 use crate::counterexample::{Archive, Counterexample, Minimizer};
-use crate::feature::Features;
 use crate::format::json::{self, Version};
 use crate::format::{FormatError, Reader, write_atomically};
 

@@ -73,7 +73,7 @@ impl Recipe {
             }
             automaton = draft.finish_as(kind);
         }
-        let Some(step) = subject.step.as_deref() else {
+        let Some(step) = subject.step() else {
             return Some(Case { input: automaton.into(), word: Word::new() });
         };
         let turn = usize::from(turn).checked_rem(step.turns(&automaton))?;
@@ -110,5 +110,5 @@ impl Recipe {
 
 /// For a step it is twice what a search draws. A whole machine has as many counters as can be gone through.
 pub(super) fn most_states(subject: &AnySubject) -> usize {
-    if subject.step.is_some() { (2 * subject.profile().boundary_states).clamp(1, 256) } else { 6 }
+    if subject.step().is_some() { (2 * subject.profile().boundary_states).clamp(1, 256) } else { 6 }
 }

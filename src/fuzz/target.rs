@@ -7,7 +7,7 @@ use arbitrary::Unstructured;
 use super::readers::read_and_rewrite;
 use super::steps::Recipe;
 use crate::automaton::{Automaton, Kind, Word};
-use crate::check::{AnySubject, Budget, trial};
+use crate::check::{AnySubject, Budget, check_case};
 use crate::construction::BuildError;
 use crate::counterexample::Counterexample;
 use crate::document::{Case, Document};
@@ -83,7 +83,8 @@ impl Target {
         };
         subjects.retain(|subject| subject.takes(&case.input).is_ok());
         let replayed = |subject| {
-            let outcome = trial(&subject, &case.input, std::slice::from_ref(&case.word), budget);
+            let outcome =
+                check_case(&subject, &case.input, std::slice::from_ref(&case.word), budget);
             (subject, case.clone(), Replay::of(outcome, None))
         };
         subjects.into_iter().map(replayed).collect()
@@ -111,7 +112,7 @@ impl Target {
         match (self, subject.profile().kind) {
             (Target::Steps, _) => !steps_of(Some(subject.clone())).is_empty(),
             (Target::Readers, _) => false,
-            _ if subject.step.is_some() => false,
+            _ if subject.step().is_some() => false,
             (Target::Lemmas, kind) => kind.is_none_or(Kind::is_two_way),
             (_, None) => false,
             (target, Some(kind)) => target == Target::OneWay || kind.is_two_way(),
@@ -147,8 +148,8 @@ pub(super) fn steps_of(only: Option<AnySubject>) -> Vec<AnySubject> {
     let declared = only.profile().declared.as_ref();
     let has_counters = !only.profile().is_lemma && declared.is_some_and(|own| own.counters);
     let mut steps: Vec<_> = registry::with_its_steps(&only).parts().collect();
-    steps.retain(|own| own.step.is_some());
-    steps.extend((only.step.is_some() || has_counters).then_some(only));
+    steps.retain(|own| own.step().is_some());
+    steps.extend((only.step().is_some() || has_counters).then_some(only));
     steps
 }
 

@@ -30,6 +30,12 @@ impl Words {
     pub fn new(words: Vec<Word>) -> Self {
         Words { words, ..Words::default() }
     }
+
+    /// The needed words, and then the others and `more`, shortest first.
+    pub(crate) fn in_order(self, more: Vec<Word>) -> Vec<Word> {
+        let others = self.words.into_iter().chain(more).sorted_by_key(Vec::len);
+        self.needed.into_iter().chain(others).collect()
+    }
 }
 
 /// The short words, and a few more of each length up to 12.

@@ -29,7 +29,7 @@ impl Climb<'_> {
         for attempt in (0..self.attempts).take_while(|_| !must_stop()) {
             let changes = attempt.min(choices.between(1, 3));
             let change = |case: Case, _| {
-                self.subject.erased.costly(case.input.states(), Some(case), choices)
+                self.subject.builder()?.costly(case.input.states(), Some(case), choices)
             };
             let Some(case) = (0..changes).try_fold(best.clone(), change) else { break };
             let Ok(built) = self.subject.build(&case.input) else { break };

@@ -16,7 +16,7 @@ const CLIMBING_STEPS: u64 = 5_000_000;
 /// What each family's member with `n` states costs, and last what the climb reached.
 pub(super) fn costs(subject: &AnySubject, n: usize, gauge: &Gauge) -> Vec<Cost> {
     let mut members = Vec::new();
-    for (index, member) in subject.erased.families(n).into_iter().enumerate() {
+    for (index, member) in subject.families(n).into_iter().enumerate() {
         // The first is the complete automaton, whose table is the largest.
         let entries = if index == 0 { gauge.table_size } else { 0 };
         if let Some((cost, steps)) = cost_of(subject, &member.case, entries, gauge.max_steps) {
@@ -51,9 +51,8 @@ fn cost_of(
 ) -> Option<(Cost, u64)> {
     let built = subject.build(&case.input).ok()?;
     let mut cost = Cost::of_table(&built, case.input.alphabet().len(), entries);
-    let window = subject.supports.iter().find(|part| part.name().starts_with("window-step"));
-    let by_letters = window
-        .and_then(|part| part.step.as_deref())
+    let by_letters = subject
+        .window_step()
         .zip(case.input.automaton())
         .map(|(step, automaton)| letters::measure(step, &built, automaton, &case.word, max_steps));
     Some(match by_letters {

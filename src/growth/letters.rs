@@ -68,7 +68,7 @@ mod tests {
             ["2nfa-wrdtm", "2nfa-wrdtm-lean", "2nfa-wrdhm-long", "unary-wrdhm-lean", "2nfa-dhm"]
         {
             let theorem = construction(name).unwrap();
-            let window = steps[usize::from(name.ends_with("lean"))].step.as_deref().unwrap();
+            let window = &**steps[usize::from(name.ends_with("lean"))].step().unwrap();
             for member in [5, 6].into_iter().flat_map(|n| costly::automata(theorem.kind(), n)) {
                 let (automaton, word) = (&member.case.input, &member.case.word);
                 let built = theorem.build(automaton).unwrap();

@@ -69,11 +69,11 @@ impl Gauge {
         for n in self.each_size() {
             let costs = match (&profile.declared, profile.kind) {
                 (Some(_), _) => declared::costs(subject, n, &gauge),
-                (None, Some(kind)) if subject.step.is_none() => {
+                (None, Some(kind)) if subject.step().is_none() => {
                     undeclared::costs(subject, kind, n, &gauge, &mut growing)?
                 }
                 (None, _) => {
-                    let cause = match subject.step {
+                    let cause = match subject.step() {
                         Some(_) => "visits are measured with its theorem's",
                         None => "bounds depend on the machine that it wraps, and not on an n",
                     };

@@ -26,33 +26,22 @@ use window::WindowStep;
 
 /// Each has as many automata as a few seconds of processor time check, at most.
 pub(crate) fn all() -> Vec<AnySubject<'static>> {
-    vec![
-        subject(
-            WindowStep::<Paper>::new("window-step"),
-            "Theorem 1",
-            2_000,
-            Some(window::enumerate),
-        ),
-        subject(
-            WindowStep::<Lean>::new("window-step-lean"),
-            "Theorem 1, lean",
-            3_000,
-            Some(window::enumerate),
-        ),
-        subject(powerset::PowersetStep, "Theorem 5", 1_600, Some(powerset::enumerate)),
-        subject(Level::<Reachable>::new("reachable-step"), "Theorem 4", 600, None),
-        subject(Level::<ReachableOneWay>::new("reachable-one-way-step"), "Section 5", 3_000, None),
-        subject(trie::TrieStep, "Theorems 3, 4", 2_000, None),
-        subject(folds::FoldStep, "Lemma 2", 400, Some(folds::enumerate)),
-        subject(folds::CreaseStep, "Theorem 2", 400, Some(folds::enumerate)),
-    ]
+    let window =
+        |step| OfStep { enumerate: Some(window::enumerate), slides_a_window: true, ..step };
+    let enumerated = |enumerate: Enumerate, step| OfStep { enumerate: Some(enumerate), ..step };
+    let steps = [
+        window(of(WindowStep::<Paper>::new("window-step"), "Theorem 1", 2_000)),
+        window(of(WindowStep::<Lean>::new("window-step-lean"), "Theorem 1, lean", 3_000)),
+        enumerated(powerset::enumerate, of(powerset::PowersetStep, "Theorem 5", 1_600)),
+        of(Level::<Reachable>::new("reachable-step"), "Theorem 4", 600),
+        of(Level::<ReachableOneWay>::new("reachable-one-way-step"), "Section 5", 3_000),
+        of(trie::TrieStep, "Theorems 3, 4", 2_000),
+        enumerated(folds::enumerate, of(folds::FoldStep, "Lemma 2", 400)),
+        enumerated(folds::enumerate, of(folds::CreaseStep, "Theorem 2", 400)),
+    ];
+    steps.into_iter().map(AnySubject::from).collect()
 }
 
-fn subject(
-    step: impl ProofStep + 'static,
-    source: &'static str,
-    inputs: u64,
-    enumerate: Option<Enumerate>,
-) -> AnySubject<'static> {
-    AnySubject::of(OfStep { step: Arc::new(step), enumerate, source, inputs })
+fn of(step: impl ProofStep + 'static, source: &'static str, inputs: u64) -> OfStep {
+    OfStep { source, inputs, ..OfStep::new(Arc::new(step)) }
 }

@@ -2,8 +2,8 @@
 
 use serde_json::json;
 
+use crate::check::Observation;
 use crate::format::{json, words};
-use crate::search::Observation;
 
 /// One case as a line of JSON. `run_start` is in seconds since 1970, and the same for all the lines of a run.
 pub fn observation_line(construction: &str, run_start: f64, observation: &Observation) -> String {

@@ -40,7 +40,7 @@ pub(super) fn cases(subject: &AnySubject, plan: &Plan, kind: Option<Kind>) -> Ve
     };
     // Of the large sizes, only the last family is worth its steps: it is the one that grows fastest.
     let members = |n: usize| {
-        let all = subject.erased.families(n).into_iter().map(|member| member.case);
+        let all = subject.families(n).into_iter().map(|member| member.case);
         all.filter(is_allowed).collect_vec().into_iter().rev().take(if n > SMALL {
             1
         } else {

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use super::progress::Progress;
 use super::timeline::Timeline;
-use crate::feature::Seen;
+use crate::check::feature::Seen;
 
 /// The features that a campaign has seen. A *feature* is a few coarse facts about a case, such as its
 /// size and how near it came to a bound. This says when new ones have become rare, and proves nothing.

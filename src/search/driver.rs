@@ -12,15 +12,14 @@ use rayon::ThreadPool;
 use rayon::iter::{ParallelBridge, ParallelIterator};
 
 use super::error::SearchError;
-use super::examination::{Examination, Notes};
-use super::examine::examine;
+use super::examine::{Notes, examine};
 use super::findings::Enumerated;
 use super::observer::{Observer, ToStandardError};
 use super::progress::{Progress, SubjectProgress};
 use super::report::Report;
 use super::stored;
 use super::supply::Supply;
-use crate::check::{AnySubject, Budget, Tally};
+use crate::check::{AnySubject, Budget, Examination, Tally};
 use crate::clock::{Deadline, was_cut_short};
 use crate::counterexample::{Archive, Counterexample, Minimizer};
 use crate::format::text::{automata, counted, grouped};

@@ -7,11 +7,11 @@ use std::time::Duration;
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
-use super::examination::Examination;
 use super::shard::Shard;
 use super::suspect::{SecondTries, Suspect};
 use crate::check::{
-    AnySubject, Evidence, GrowingVisits, Ledger, Obstacle, Property, Shortfall, Tally, Verdict,
+    AnySubject, Evidence, Examination, GrowingVisits, Ledger, Obstacle, Property, Shortfall, Tally,
+    Verdict,
 };
 use crate::counterexample::Counterexample;
 use crate::format::text::{automata, counted, grouped};
@@ -198,7 +198,12 @@ impl Findings {
         mut prepare: impl FnMut(Counterexample) -> Counterexample,
     ) {
         self.ledger.tally.failed += u64::from(!examination.finds.is_empty());
+        let hang = |failure| {
+            Counterexample::described(&examination.subject, examination.case(&[]), failure)
+        };
+        self.second_tries.note_suspect(examination.hang.clone().map(hang).map(Suspect));
         for find in examination.finds {
+            let find = Counterexample::of_find(&examination.subject, find);
             self.first_failure.get_or_insert(FirstFailure {
                 automata: self.ledger.inputs() + 1,
                 cases: self.ledger.tally.cases + examination.cases_to_failure,
@@ -216,7 +221,6 @@ impl Findings {
                 self.keep(prepare(find));
             }
         }
-        self.second_tries.note_suspect(examination.hang.map(Suspect));
         if let Some(enumeration) = &mut self.enumeration {
             enumeration.taken += 1;
         }

@@ -6,7 +6,7 @@
 //! |---|---|
 //! | The options become a plan, and each subject gets a supply of numbered inputs. | `request`, `plan`, `supply` |
 //! | The failures that an earlier search archived are run again. | `stored` |
-//! | Input number i is built, and run on its words or proved. That gives its evidence. | `examine`, `schedule`, `starts`, `examination` |
+//! | Input number i is built, and run on its words or proved. That gives its evidence. | `examine` |
 //! | Workers do this for many inputs, and the results are taken in as if in order. | `driver` |
 //! | A failure is shrunk and archived, and a run that did not end is tried once more. | `findings`, `suspect` |
 //! | A long search counts the features of its cases, to tell when it may stop. | `timeline`, `discovery` |
@@ -16,7 +16,6 @@ mod costly;
 mod discovery;
 mod driver;
 mod error;
-mod examination;
 mod examine;
 mod findings;
 mod observer;
@@ -24,9 +23,7 @@ mod plan;
 mod progress;
 mod report;
 mod request;
-mod schedule;
 mod shard;
-mod starts;
 mod stored;
 mod supply;
 mod suspect;
@@ -48,7 +45,7 @@ pub use discovery::Discovery;
 use driver::Driver;
 pub use error::SearchError;
 pub use findings::{Caveat, Findings};
-pub use observer::{Observation, Observer};
+pub use observer::Observer;
 pub(crate) use plan::{Plan, Source};
 pub(crate) use progress::{Progress, SubjectProgress};
 pub use report::{ExitStatus, Report};

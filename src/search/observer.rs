@@ -2,10 +2,8 @@
 
 use std::io;
 
-use crate::check::Failure;
+use crate::check::Observation;
 use crate::counterexample::Counterexample;
-use crate::document::Case;
-use crate::machine::Run;
 
 /// Whoever shows or records the progress of a [`Search`](crate::Search).
 pub trait Observer: Sync {
@@ -61,17 +59,3 @@ pub trait Observer: Sync {
 pub(super) struct ToStandardError;
 
 impl Observer for ToStandardError {}
-
-/// What became of one case, or of one proof.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Observation {
-    /// The input and the word.
-    pub case: Case,
-    /// The run, unless this was a proof or a panic.
-    pub run: Option<Run>,
-    /// False if it was given up.
-    pub decided: bool,
-    /// Its first failure.
-    pub failure: Option<Failure>,
-}

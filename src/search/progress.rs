@@ -10,7 +10,7 @@ use super::plan::{Plan, Source};
 use super::shard::Shard;
 use super::timeline::Timeline;
 use crate::check::AnySubject;
-use crate::feature::{Features, Seen};
+use crate::check::feature::{Features, Seen};
 use crate::format::json::Version;
 use crate::registry;
 

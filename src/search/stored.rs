@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::findings::Findings;
 use super::supply::Supply;
-use crate::check::{Budget, Outcome, trial};
+use crate::check::{Budget, Outcome, check_case};
 use crate::clock::must_stop;
 use crate::counterexample::{Archive, Counterexample};
 
@@ -27,7 +27,7 @@ pub(super) fn still_failing(
     let size = |old: &&Counterexample| (old.case().input.states(), old.word().len());
     let replay = |old: &Counterexample| {
         let Outcome::Failed(checked) =
-            trial(subject, &old.case().input, &old.words(), Budget::THOROUGH)
+            check_case(subject, &old.case().input, &old.words(), Budget::THOROUGH)
         else {
             return None;
         };

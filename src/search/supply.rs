@@ -1,6 +1,5 @@
 //! One subject's inputs and their words. Number i is a pure function of the plan and i.
 
-use std::ops::Range;
 use std::sync::Arc;
 
 use itertools::Itertools;
@@ -9,9 +8,10 @@ use super::costly;
 use super::error::SearchError;
 use super::plan::{Plan, Source};
 use crate::automaton::{Automaton, Kind, Word};
-use crate::check::{AnySubject, Budget, Draw, Enumeration, Extent, Origin, Unsuited};
+use crate::check::{
+    AnySubject, Brief, Budget, Draw, Enumeration, Examination, Extent, Origin, Unsuited,
+};
 use crate::document::{Case, Document};
-use crate::generate::words::Words;
 use crate::generate::{self, Boundary, Choices, Drawn, Lot, Seeded};
 use crate::machine::Claims;
 
@@ -36,7 +36,7 @@ impl<'a> Supply<'a> {
         let unsuited = |why| SearchError::Unsuited { subject: profile.name.clone(), why };
         let has_claims =
             !subject.claims.is_empty() || (subject.part_of.is_none() && !plan.claims.is_empty());
-        if has_claims && subject.step.is_some() {
+        if has_claims && subject.step().is_some() {
             return Err(unsuited(Unsuited::NoClaims));
         }
         let kind = match (profile.kind, plan.kind) {
@@ -55,7 +55,7 @@ impl<'a> Supply<'a> {
             &Source::Exhaustive { letters } => {
                 let states = plan.states.or(plan.max_states).ok_or(SearchError::NoSize)?;
                 let extent = Extent { states, letters, kind };
-                Inputs::Enumerated(subject.erased.enumerate(extent).map_err(unsuited)?)
+                Inputs::Enumerated(subject.enumerate(extent).map_err(unsuited)?)
             }
             Source::Given(given) => {
                 let mut taken: Vec<_> =
@@ -128,7 +128,7 @@ impl<'a> Supply<'a> {
 
     /// The costly case that input `number` starts from. Each has one turn. With claims, those that are
     /// small enough to climb from then go round.
-    pub fn costly_case(&self, number: u64) -> Option<&Case> {
+    fn costly_case(&self, number: u64) -> Option<&Case> {
         let turn = usize::try_from(Boundary::costly_turn(self.plan.seed, number)?).ok()?;
         let small = self.costly.partition_point(|case| case.input.states() <= costly::SMALL);
         let again = || {
@@ -137,7 +137,21 @@ impl<'a> Supply<'a> {
         self.costly.get(turn).or_else(again)
     }
 
-    pub fn input(&self, choices: &mut dyn Choices, number: u64) -> Drawn<Document> {
+    /// Input `number`, and where its cases come from.
+    pub fn input<'c>(&self, choices: &'c mut dyn Choices, number: u64) -> (Document, Brief<'c>) {
+        let Drawn { input, witnesses } = self.drawn(choices, number);
+        let is_costly = self.costly_case(number).is_some();
+        let reserve = match is_costly {
+            true => self.plan.max_steps.saturating_mul(costly::RESERVE),
+            false if self.subject.part_of.is_some() => 0,
+            false => self.plan.reserve,
+        };
+        let needs_planning = !is_costly && self.needs_planning(number, &input);
+        let draw = self.draw(choices, number, input.states());
+        (input, Brief { draw, witnesses, is_costly, needs_planning, reserve })
+    }
+
+    fn drawn(&self, choices: &mut dyn Choices, number: u64) -> Drawn<Document> {
         if let Some(case) = self.costly_case(number) {
             let Case { input, word } =
                 costly::aimed(&self.subject, case, self.plan.max_steps, choices);
@@ -164,7 +178,7 @@ impl<'a> Supply<'a> {
                     && Lot::Names.draw(self.plan.seed, number, 2) == 1;
                 let mut naming = has_names.then(|| Seeded::new(!self.plan.seed, number));
                 let naming = naming.as_mut().map(|naming| naming as &mut dyn Choices);
-                self.subject.erased.draw(&mut Draw { naming, ..self.draw(choices, number, states) })
+                self.subject.draw(&mut Draw { naming, ..self.draw(choices, number, states) })
             }
         }
     }
@@ -184,7 +198,7 @@ impl<'a> Supply<'a> {
         // A proof takes time exponential in the size, where a run does not.
         let has_boundaries =
             plan.source == Source::Generated && plan.states.is_none() && !self.proves();
-        let boundary = match self.subject.step {
+        let boundary = match self.subject.step() {
             Some(_) => Boundary::of_step(
                 plan.seed,
                 number,
@@ -196,11 +210,11 @@ impl<'a> Supply<'a> {
     }
 
     /// Whether the words of this input are worth planning. A small one can simply run them all.
-    pub fn needs_planning(&self, number: u64, input: &Document) -> bool {
+    fn needs_planning(&self, number: u64, input: &Document) -> bool {
         let is_for_long_runs = self.plan.max_steps > Budget::QUICK.steps;
         let is_large =
             input.states() > 8 || self.boundary(number).and_then(Boundary::states).is_some();
-        (self.is_given() || is_large || is_for_long_runs) && self.costly_case(number).is_none()
+        matches!(self.inputs, Inputs::Given(_)) || is_large || is_for_long_runs
     }
 
     /// Whether `input` is one of the user's own, or else is within what the options let be drawn.
@@ -224,26 +238,7 @@ impl<'a> Supply<'a> {
         is_within && self.subject.takes(input).is_ok()
     }
 
-    /// Whether the inputs are the user's own.
-    pub fn is_given(&self) -> bool {
-        matches!(self.inputs, Inputs::Given(_))
-    }
-
-    pub fn words(
-        &self,
-        choices: &mut dyn Choices,
-        number: u64,
-        drawn: &Drawn<Document>,
-        Wanted { claims, needed, longest }: Wanted,
-    ) -> Words {
-        if self.costly_case(number).is_some() {
-            return Words { needed: drawn.witnesses.clone(), ..Words::default() };
-        }
-        let draw = self.draw(choices, number, drawn.input.states());
-        self.subject.erased.words(drawn, &mut Draw { needed: &needed, longest, ..draw }, claims)
-    }
-
-    pub fn draw<'c>(&self, choices: &'c mut dyn Choices, number: u64, states: usize) -> Draw<'c> {
+    fn draw<'c>(&self, choices: &'c mut dyn Choices, number: u64, states: usize) -> Draw<'c> {
         let origin = match self.inputs {
             Inputs::Drawn(origin) => origin,
             Inputs::Enumerated(_) => Origin::Enumerated,
@@ -261,21 +256,9 @@ impl<'a> Supply<'a> {
     /// Input `number` and its words, as they are for a cheap machine with no unusual threshold.
     pub fn preview(&self, number: u64) -> (Document, Vec<Word>) {
         let choices = &mut self.choices(number);
-        let drawn = self.input(choices, number);
-        let words = self.words(choices, number, &drawn, Wanted::ANY);
-        (drawn.input, [words.needed, words.words].concat())
+        let (input, mut brief) = self.input(choices, number);
+        let examination = Examination::new(self.subject.clone(), input);
+        let words = brief.words(&examination, Claims::NONE, &[], usize::MAX);
+        (examination.input, [words.needed, words.words].concat())
     }
-}
-
-/// What is asked of one input's words. See [`Draw`].
-pub(super) struct Wanted {
-    pub claims: Claims,
-    pub needed: Vec<Range<usize>>,
-    pub longest: usize,
-}
-
-impl Wanted {
-    /// Any words, for a machine that claims nothing.
-    pub const ANY: Wanted =
-        Wanted { claims: Claims::NONE, needed: Vec::new(), longest: usize::MAX };
 }

@@ -7,8 +7,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::examination::Examination;
-use crate::check::{Budget, Failure, Harness, Obstacle, Outcome, Property};
+use crate::check::{self, Budget, Examination, Failure, Obstacle, Outcome, Property};
 use crate::counterexample::Counterexample;
 use crate::document::Case;
 use crate::format::text::{grouped, visible};
@@ -55,24 +54,24 @@ impl SecondTries {
         if unended.is_empty() || self.suspect.as_ref().is_some_and(is_no_news) {
             return;
         }
-        let Ok(mut harness) = Harness::open(&examination.subject, &examination.input, budget)
-        else {
-            return examination.ledger.doubt(Property::Halting, Obstacle::Unending);
-        };
+        let mut trial = check::open(&examination.subject, &examination.input, budget);
         let mut spent = 0;
         for (word, first_steps) in unended {
             if spent >= budget.steps {
                 examination.ledger.doubt(Property::Halting, Obstacle::Unending);
                 break;
             }
-            let outcome = harness.check(&word, budget.steps);
-            let steps = outcome.effort().max(first_steps);
-            spent += outcome.effort();
+            let outcome = trial.check(&word, budget.steps);
+            let steps = outcome.run().effort.max(first_steps);
+            spent += outcome.run().effort;
             match outcome {
                 Outcome::Held(_) | Outcome::Failed(_) => examination.correct(&word, outcome),
                 Outcome::Cancelled(_) if steps < Budget::LONG_RUN => {}
-                Outcome::Cancelled(_) | Outcome::NotTaken(_) => {
+                Outcome::Cancelled(_) => {
                     examination.ledger.doubt(Property::Halting, Obstacle::Unsettled)
+                }
+                Outcome::NotTaken(_) => {
+                    examination.ledger.doubt(Property::Halting, Obstacle::Unending)
                 }
                 Outcome::OutOfSteps(_) => {
                     let observed = format!("no halt within {} steps", grouped(steps));
@@ -91,7 +90,7 @@ impl SecondTries {
                 break;
             }
         }
-        examination.ledger.merge_second_trial(harness.into_ledger());
+        examination.ledger.merge_second_trial(std::mem::take(trial.ledger()));
     }
 
     /// Keeps the smaller one.

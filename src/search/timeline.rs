@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use crate::feature::Features;
+use crate::check::feature::Features;
 
 /// How the number of features has grown with the time that a search has run, pauses left out.
 #[derive(Clone, Debug, Serialize, Deserialize)]

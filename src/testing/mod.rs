@@ -34,7 +34,7 @@ use proptest::strategy::Strategy;
 use proptest::test_runner::TestCaseError;
 
 use crate::automaton::{Automaton, Kind, Word};
-use crate::check::{AnySubject, Budget, Harness, Outcome, Property, Status, trial};
+use crate::check::{self, AnySubject, Budget, Property, Status};
 use crate::document::Case;
 pub use from_bytes::{OneWayCase, TwoWayCase, UnaryCase};
 use sources::{OfKind, OfSubject};
@@ -79,21 +79,10 @@ pub fn holds(subject: &AnySubject, case: &Case, property: Property) -> Result<()
     let Case { input, word } = case;
     subject.takes(input).map_err(|why| TestCaseError::fail(format!("it {why}")))?;
     input.admits(word)?;
-    let (outcome, is_tested) = if subject.step.is_some() {
-        let outcome = trial(subject, input, std::slice::from_ref(word), Budget::QUICK);
-        let is_tested = property == Property::Invariant && matches!(outcome, Outcome::Held(_));
-        (outcome, is_tested)
-    } else {
-        match Harness::open(subject, input, Budget::QUICK) {
-            Ok(mut harness) => {
-                let outcome = harness.check(word, Budget::QUICK.steps);
-                let status = harness.ledger().evidence.of(property).status;
-                (outcome, matches!(status, Status::Sampled | Status::Proved))
-            }
-            Err(no_machine) => (no_machine.into(), false),
-        }
-    };
-    let mut failures = outcome.into_failures().into_iter();
+    let mut trial = check::open(subject, input, Budget::QUICK);
+    let mut failures = trial.check(word, Budget::QUICK.steps).into_failures().into_iter();
+    let is_tested =
+        matches!(trial.ledger().evidence.of(property).status, Status::Sampled | Status::Proved);
     match failures.find(|failure| [property, Property::Panic].contains(&failure.property)) {
         Some(failure) => Err(TestCaseError::fail(failure.to_string())),
         None if is_tested => Ok(()),

@@ -49,8 +49,8 @@ impl Source for OfSubject<'_> {
     fn draw(&self, choices: &mut dyn Choices) -> Option<Case> {
         let states = generate::states(choices, self.max_states.max(1));
         let draw = &mut Draw::plain(choices, states, self.kind);
-        let drawn = self.subject.erased.draw(draw);
-        let Some(step) = &self.subject.step else { return self.with_a_word(drawn, draw) };
+        let drawn = self.subject.draw(draw);
+        let Some(step) = self.subject.step() else { return self.with_a_word(drawn, draw) };
         let automaton = drawn.input.automaton()?;
         let seen =
             if step.kind().is_two_way() { automaton.to_two_way() } else { automaton.clone() };
@@ -76,7 +76,7 @@ impl OfSubject<'_> {
         // A panic here is left for the check to find, since that can report it.
         let built = guarded(|| self.subject.build(&drawn.input)).ok().and_then(Result::ok);
         let claims = built.as_ref().map_or(Claims::NONE, |built| built.claims);
-        let Words { needed, mut words, .. } = self.subject.erased.words(&drawn, draw, claims);
+        let Words { needed, mut words, .. } = self.subject.builder()?.words(&drawn, draw, claims);
         words.extend(needed);
         let cost = |word: &Word| built.as_ref().and_then(|built| built.recursion_steps(word.len()));
         words.retain(|word| cost(word) <= Some(Budget::QUICK.steps / 100));

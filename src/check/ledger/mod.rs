@@ -23,6 +23,7 @@ use serde::Serialize;
 
 use super::failure::Failure;
 use super::property::Property;
+use crate::construction::Built;
 use crate::format::text::counted;
 pub use assessment::{Assessment, Rows, Status, Verdict};
 pub use evidence::{Compared, Evidence};
@@ -72,11 +73,19 @@ impl Ledger {
         Ledger { tally: Tally { branches, ..Tally::default() }, ..Ledger::default() }
     }
 
-    /// For one input with `n` states. Every property is undecided until it [has a result](Ledger::note_result).
+    /// For one input with `n` states. Every property is undecided, since there is nothing to check yet.
     pub fn of_one_input(n: usize) -> Self {
         let mut ledger = Ledger::default();
         (ledger.evidence.inputs, ledger.evidence.most_states) = (1, n);
         ledger.tally.sizes.entry(n).or_default().automata = 1;
+        ledger
+    }
+
+    /// For one input with `n` states, of which the subject made something that has these `claims`.
+    pub fn of_one_result(n: usize, claims: impl IntoIterator<Item = Property>) -> Self {
+        let mut ledger = Ledger::of_one_input(n);
+        ledger.evidence.machines = 1;
+        claims.into_iter().for_each(|property| ledger.owe(property));
         ledger
     }
 
@@ -129,18 +138,8 @@ impl Ledger {
 
 /// What the trial of one input pays.
 impl Ledger {
-    /// The subject gave something to check.
-    pub fn note_result(&mut self) {
-        self.evidence.machines = 1;
-    }
-
     pub fn note_no_result(&mut self, why: Obstacle) {
         self.evidence.no_machine = Some(why);
-    }
-
-    pub fn note_a_panic(&mut self) {
-        self.note_no_result(Obstacle::NoMachine { why: "the construction panicked".to_owned() });
-        self.fail(Property::Panic);
     }
 
     pub fn record(&mut self, property: Property, test: &Test) {
@@ -189,6 +188,11 @@ impl Ledger {
     pub fn note_rows(&mut self, property: Property, rows: usize) {
         let entry = self.entry(property);
         entry.rows = entry.rows.max(rows as u64);
+    }
+
+    /// The same for each rule about the rows of `built` without its counters.
+    pub fn note_rows_of(&mut self, built: &Built, rows: usize) {
+        Property::rules_about_rows(built).for_each(|property| self.note_rows(property, rows));
     }
 
     /// Every row has been checked.

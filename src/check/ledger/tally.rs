@@ -6,7 +6,8 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use crate::check::{CheckedRun, GrowingVisits, Outcome, Property};
+use crate::check::{CheckedRun, GrowingVisits, Property};
+use crate::machine::Run;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
@@ -131,9 +132,9 @@ impl Tally {
         tested.rejected += u64::from(checked.verdict == Some(false));
     }
 
-    pub fn count_steps(&mut self, outcome: &Outcome) {
-        self.steps += outcome.steps();
-        self.walked += outcome.walked();
+    pub fn count_steps(&mut self, run: Run) {
+        self.steps += run.steps;
+        self.walked += run.walked;
     }
 
     pub fn note_visits(&mut self, n: usize, visits: u64, claimed: Option<u64>) {

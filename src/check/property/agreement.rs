@@ -1,9 +1,7 @@
 //! `agreement`: the machine computes what the reference does.
 
-use indexmap::IndexMap;
-
 use super::{Failure, Property};
-use crate::automaton::{Automaton, Letter, Scanned};
+use crate::automaton::Letter;
 use crate::check::Fault;
 use crate::check::ledger::{Obstacle, Test};
 use crate::check::reference::Expectation;
@@ -64,32 +62,4 @@ pub(in crate::check) fn on_table(table: &Table) -> Option<Failure> {
         "a deterministic machine",
         format!("both {}", rows.join(" and ")),
     ))
-}
-
-/// A 1NFA that accepts a word with a letter beyond the first `letters` has another language, though no
-/// word of the input shows it.
-pub(in crate::check) fn on_answer(answer: &Automaton, letters: usize) -> Option<Failure> {
-    if answer.is_two_way() || answer.letters() == letters {
-        return None;
-    }
-    // Each state is reached with no such letter on the way, or with one of them.
-    let mut reached = IndexMap::from([((answer.initial(), false), None)]);
-    let mut index = 0;
-    while let Some((&(state, _), &foreign)) = reached.get_index(index) {
-        if let Some(letter) = foreign.filter(|_| answer.is_final(state)) {
-            let observed =
-                format!("it accepts a word with {:?}", Scanned::name(letter, answer.alphabet()));
-            return Some(Failure::new(
-                Property::Agreement,
-                "only words over the automaton's letters",
-                observed,
-            ));
-        }
-        for t in answer.leaving(state) {
-            let foreign = foreign.or(Some(t.read).filter(|&read| read >= Scanned::Letter(letters)));
-            reached.entry((t.to, foreign.is_some())).or_insert(foreign);
-        }
-        index += 1;
-    }
-    None
 }

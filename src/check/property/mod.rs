@@ -72,13 +72,19 @@ impl Property {
         matches!(self, Property::EndMarkers | Property::WeightReducing | Property::BlankCells)
     }
 
+    /// Those that are checked on the rows of the machine without its counters.
+    pub(super) fn rules_about_rows(built: &Built) -> impl Iterator<Item = Property> + use<> {
+        let weights = built.claims.weight_reducing.then_some(Property::WeightReducing);
+        [Property::EndMarkers, Property::BlankCells].into_iter().chain(weights)
+    }
+
     /// Whether its check adds up all that a machine has met, so that a failure on one word may
     /// need the words before it.
     pub(crate) fn is_cumulative(self) -> bool {
         matches!(self, Property::WeightReducing | Property::Size)
     }
 
-    /// Whether `built` promises it on every word. A reference may promise more on a given word.
+    /// Whether the machine `built` promises it on every word. A reference may promise more on a given word.
     pub(super) fn is_claimed_by(self, built: &Built) -> bool {
         let claims = built.claims;
         match self {
@@ -93,10 +99,7 @@ impl Property {
             Property::WeightReducing => claims.weight_reducing || built.counters.is_some(),
             Property::VisitBound => claims.visits.is_some(),
             Property::BlankCells => claims.blank_cells.is_some(),
-            Property::Size => match built.answer() {
-                Some(answer) => answer.claims_a_size(),
-                None => claims.states.or(claims.symbols).is_some(),
-            },
+            Property::Size => claims.states.or(claims.symbols).is_some(),
         }
     }
 }

@@ -4,13 +4,11 @@
 //! The declared sizes of the composed machines are far beyond that, so their factors are checked too.
 
 use super::{Failure, Property};
-use crate::automaton::{Answer, State};
 use crate::check::Fault;
 use crate::check::ledger::{Obstacle, Test};
 use crate::claim::Resource;
 use crate::construction::Built;
 use crate::machine::{Census, Numbered, Runner, Table};
-use crate::oracle::{Redundancy, redundancy};
 
 /// What one machine has been seen to have.
 #[derive(Default)]
@@ -60,10 +58,7 @@ impl Sizes {
 
 /// The claim that this many states and working symbols break. A listed machine counts all its own states.
 pub(crate) fn too_large(met: (usize, usize), built: &Built) -> Option<Failure> {
-    // An automaton is checked once, as it was given.
-    shares(met, built)
-        .filter(|_| built.answer().is_none())
-        .find_map(|(resource, met, bound)| too_many(resource, met, bound, false))
+    shares(met, built).find_map(|(resource, met, bound)| too_many(resource, met, bound, false))
 }
 
 /// The states and the working symbols that were met, each with its bound if it has one.
@@ -72,43 +67,18 @@ pub(in crate::check) fn shares(
     built: &Built,
 ) -> impl Iterator<Item = (Resource, u64, u64)> + use<> {
     let listed = |table: &Table| (table.parts().states.len() - table.parts().added_states, met.1);
-    let counts = match (built.answer(), built.table().map_or(met, listed)) {
-        (Some(answer), _) => [(answer.states, answer.most_states), (0, None)],
-        (None, (states, symbols)) => {
-            [(states, built.claims.states), (symbols, built.claims.symbols)]
-        }
-    };
+    let (states, symbols) = built.table().map_or(met, listed);
+    let counts = [(states, built.claims.states), (symbols, built.claims.symbols)];
     let named = counts.into_iter().zip([Resource::States, Resource::Symbols]);
     named.filter_map(|((met, most), resource)| Some((resource, met as u64, most?)))
 }
 
-/// The claim that an automaton breaks.
-pub(in crate::check) fn on_answer(answer: &Answer) -> Option<Failure> {
-    let broken =
-        |expected: &str, observed: String| Some(Failure::new(Property::Size, expected, observed));
-    if let Some(choice) =
-        answer.choice.clone().filter(|_| answer.claims_determinism || answer.claims_minimality)
-    {
-        return broken("a deterministic automaton", choice);
-    }
-    let over = |most| too_many(Resource::States, answer.states as u64, most, true);
-    if let Some(failure) = answer.most_states.and_then(over) {
-        return Some(failure);
-    }
-    let name = |state: State| &answer.automaton.states()[state];
-    let observed = match Some(&answer.automaton).filter(|_| answer.claims_minimality)? {
-        two_way if two_way.is_two_way() => "a two-way automaton".to_owned(),
-        dfa => match redundancy(dfa)? {
-            Redundancy::Unreachable(state) => format!("no word reaches its state {}", name(state)),
-            Redundancy::Equivalent(one, other) => {
-                format!("no word tells its states {} and {} apart", name(one), name(other))
-            }
-        },
-    };
-    broken("a minimal DFA", observed)
-}
-
-fn too_many(resource: Resource, met: u64, bound: u64, is_all: bool) -> Option<Failure> {
+pub(in crate::check) fn too_many(
+    resource: Resource,
+    met: u64,
+    bound: u64,
+    is_all: bool,
+) -> Option<Failure> {
     let fault = Fault::TooMany { resource, bound, met, is_all };
     (met > bound).then(|| Failure::of(Property::Size, fault))
 }

@@ -13,6 +13,7 @@ use rustc_hash::FxBuildHasher;
 
 use crate::automaton::{Automaton, Letter, Operands, Scanned};
 use crate::check::CheckedRun;
+use crate::document::Document;
 use crate::generate::stored::MOST_STATES;
 use crate::generate::words::thresholds;
 use crate::induction::{Value, Values};
@@ -52,19 +53,28 @@ impl Features {
         self.note("steps", (subject, bucket(n), bucket(run.steps as usize)));
     }
 
-    /// How large and how full the automaton is.
-    pub fn of_automaton(&mut self, subject: &str, automaton: &Automaton) {
-        let (n, letters) = (automaton.n(), automaton.letters());
-        let moves = automaton.transitions().len() / (n * letters.max(1));
-        self.note("automaton", (subject, bucket(n), bucket(letters), bucket(moves)));
+    /// How large and how full `input` is. Of an operand, its ε-moves and initial states count too.
+    pub fn of_input(subject: &str, input: &Document) -> Self {
+        let mut features = Features::default();
+        if let Some(automaton) = input.automaton() {
+            let (n, letters) = (automaton.n(), automaton.letters());
+            let moves = automaton.transitions().len() / (n * letters.max(1));
+            features.note("automaton", (subject, bucket(n), bucket(letters), bucket(moves)));
+        }
+        for (index, nfa) in input.as_operands().into_iter().flat_map(Operands::automata).enumerate()
+        {
+            let silent = nfa.moves.iter().filter(|(_, letter, _)| letter.is_none()).count();
+            let counts = [nfa.n(), nfa.alphabet.len(), nfa.moves.len(), silent, nfa.initial.len()];
+            features.note("operand", (subject, index, counts.map(bucket)));
+        }
+        features
     }
 
-    /// The same for each operand, with how many ε-moves and initial states it has.
-    pub fn of_operands(&mut self, subject: &str, operands: &Operands) {
-        for (index, nfa) in operands.automata().iter().enumerate() {
-            let silent = nfa.moves.iter().filter(|own| own.1.is_none()).count();
-            let counts = [nfa.n(), nfa.alphabet.len(), nfa.moves.len(), silent, nfa.initial.len()];
-            self.note("operand", (subject, index, counts.map(bucket)));
+    /// One input has thousands of features, and most of them again and again.
+    pub fn forget_repeats(&mut self) {
+        if self.0.len() > 4_096 {
+            self.0.sort_unstable();
+            self.0.dedup();
         }
     }
 

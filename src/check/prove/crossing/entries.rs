@@ -15,7 +15,7 @@ pub(super) enum Entry {
     BreaksARule,
 }
 
-pub(in crate::prove) struct Entries {
+pub(in crate::check::prove) struct Entries {
     pub is_end_marked: bool,
     /// How many states and working symbols it has, and how many rows.
     pub size: (usize, usize),

@@ -2,7 +2,7 @@
 
 use super::answer::Proof;
 use crate::automaton::Word;
-use crate::check::{Failure, Harness, Outcome, Property};
+use crate::check::{Failure, Property, Trial};
 use crate::clock::must_stop;
 use crate::generate::{Drawn, Seeded, operands, words};
 use crate::oracle::Language;
@@ -14,15 +14,19 @@ const ROUNDS: u64 = 8;
 const STEPS: u64 = 100_000_000;
 
 struct Sampling<'a> {
-    harness: &'a mut Harness,
+    trial: &'a mut dyn Trial,
     steps_left: u64,
     /// Whether every word so far was run to its end.
     is_gapless: bool,
 }
 
 /// A word that fails, among the first few thousand or else among drawn ones.
-pub(super) fn refutation(harness: &mut Harness, language: &Language, steps: u64) -> Option<Proof> {
-    let agrees_from = harness.built().claims.agrees_from;
+pub(super) fn refutation(
+    trial: &mut dyn Trial,
+    language: &Language,
+    agrees_from: usize,
+    steps: u64,
+) -> Option<Proof> {
     let round = |round| {
         let choices = &mut Seeded::new(0, round);
         match language {
@@ -33,28 +37,28 @@ pub(super) fn refutation(harness: &mut Harness, language: &Language, steps: u64)
         }
     };
     let rounds = (0..ROUNDS).take_while(|_| !must_stop()).flat_map(round);
-    let first = Sampling::new(harness, steps).first_failure(in_order(language), None);
+    let first = Sampling::new(trial, steps).first_failure(in_order(language), None);
     let (word, failure) =
-        first.or_else(|| Sampling::new(harness, steps).first_failure(rounds, None))?;
+        first.or_else(|| Sampling::new(trial, steps).first_failure(rounds, None))?;
     Some(Proof::Refuted { word, failure, is_shortest: false })
 }
 
 /// The shortest word that can be found with the same property as `failure`, which `word` shows.
 pub(super) fn shortened(
-    harness: &mut Harness,
+    trial: &mut dyn Trial,
     language: &Language,
     steps: u64,
     word: Word,
     failure: Failure,
 ) -> Proof {
     let (wanted, mut found) = (Some(failure.property), (word, failure));
-    let mut cutting = Sampling::new(harness, steps);
+    let mut cutting = Sampling::new(trial, steps);
     while let Some(shorter) = cutting.first_failure(shrink::word::cuts(found.0.clone()), wanted) {
         found = shorter;
     }
     let is_shorter = |word: &Word| word.len() < found.0.len();
     let is_all = in_order(language).any(|word| !is_shorter(&word));
-    let mut sampling = Sampling::new(harness, steps);
+    let mut sampling = Sampling::new(trial, steps);
     let first = sampling.first_failure(in_order(language).take_while(is_shorter), wanted);
     let is_shortest = sampling.is_gapless && (is_all || first.is_some());
     let (word, failure) = first.unwrap_or(found);
@@ -79,8 +83,8 @@ fn next(word: &Word, letters: usize) -> Option<Word> {
 }
 
 impl<'a> Sampling<'a> {
-    fn new(harness: &'a mut Harness, steps: u64) -> Self {
-        Sampling { harness, steps_left: steps.min(STEPS), is_gapless: true }
+    fn new(trial: &'a mut dyn Trial, steps: u64) -> Self {
+        Sampling { trial, steps_left: steps.min(STEPS), is_gapless: true }
     }
 
     /// Each word may take a quarter of the steps that are left.
@@ -94,9 +98,10 @@ impl<'a> Sampling<'a> {
                 self.is_gapless = false;
                 break;
             }
-            let outcome = self.harness.check(&word, self.steps_left / 4);
-            self.steps_left = self.steps_left.saturating_sub(outcome.effort() + word.len() as u64);
-            self.is_gapless &= matches!(outcome, Outcome::Held(_) | Outcome::Failed(_));
+            let outcome = self.trial.check(&word, self.steps_left / 4);
+            self.steps_left =
+                self.steps_left.saturating_sub(outcome.run().effort + word.len() as u64);
+            self.is_gapless &= outcome.is_decided();
             let is_wanted = |failure: &Failure| wanted.is_none_or(|own| own == failure.property);
             if let Some(failure) = outcome.into_failures().into_iter().find(is_wanted) {
                 return Some((word, failure));

@@ -13,8 +13,9 @@ use super::meter::{Meter, Stuck};
 use super::product::Product;
 use super::visits;
 use crate::automaton::Word;
-use crate::check::{Budget, Compared, Harness, Outcome, Property, too_large};
+use crate::check::{Budget, Compared, Outcome, Property, Trial, too_large};
 use crate::clock::was_cut_short;
+use crate::construction::Built;
 use crate::format::text::{counted, grouped};
 use crate::machine::Run;
 use crate::oracle::{Dfa, Language};
@@ -49,7 +50,8 @@ fn unsuited<T>(reason: String) -> UnlessEnded<T> {
 }
 
 struct Attempt<'a> {
-    harness: &'a mut Harness,
+    trial: &'a mut dyn Trial,
+    built: &'a Built,
     language: &'a Language,
     /// The names of the machine's letters, of which it may have more than the automaton.
     alphabet: &'a [String],
@@ -70,31 +72,37 @@ pub(crate) struct Attempted {
     pub unended: Option<Word>,
 }
 
-/// Tries to decide the machine in `harness`, and adds what that shows to its evidence. An attempt
-/// that stays undecided leaves no doubt there.
-pub(crate) fn attempt(harness: &mut Harness, language: &Language, budget: Budget) -> Attempted {
-    let methods = match harness.built().answer() {
-        Some(_) => vec![ProofMethod::Automata],
-        None => vec![ProofMethod::Frames, ProofMethod::CrossingSequences],
-    };
-    attempt_by(methods, harness, language, budget)
-}
-
-pub(super) fn attempt_by(
-    methods: Vec<ProofMethod>,
-    harness: &mut Harness,
+/// Tries to decide `built`, and adds what that shows to the ledger of its `trial`. An attempt that
+/// stays undecided leaves no doubt there.
+pub(crate) fn attempt(
+    trial: &mut dyn Trial,
+    built: &Built,
     language: &Language,
     budget: Budget,
 ) -> Attempted {
-    let table = harness.built().table().cloned();
-    if harness.built().answer().is_none() {
-        harness.ledger().owe(Property::Halting);
+    let methods = match built.automaton() {
+        Some(_) => vec![ProofMethod::Automata],
+        None => vec![ProofMethod::Frames, ProofMethod::CrossingSequences],
+    };
+    attempt_by(methods, trial, built, language, budget)
+}
+
+pub(crate) fn attempt_by(
+    methods: Vec<ProofMethod>,
+    trial: &mut dyn Trial,
+    built: &Built,
+    language: &Language,
+    budget: Budget,
+) -> Attempted {
+    if methods != [ProofMethod::Automata] {
+        trial.ledger().owe(Property::Halting);
     }
-    let most = harness.built().claims.visits_on_all_words().unwrap_or(u64::MAX);
+    let most = built.claims.visits_on_all_words().unwrap_or(u64::MAX);
     let mut attempt = Attempt {
-        harness,
+        trial,
+        built,
         language,
-        alphabet: table.as_ref().map_or(language.alphabet(), |table| table.alphabet()),
+        alphabet: built.table().map_or(language.alphabet(), |table| table.alphabet()),
         meter: Meter::new(budget),
         whole: budget,
         look_back: 0,
@@ -161,7 +169,7 @@ impl<'a> Attempt<'a> {
     }
 
     fn by_determinizing(&mut self) -> UnlessEnded<Proof> {
-        let other = self.harness.built().automaton().expect("an automaton is on trial");
+        let other = self.built.automaton().expect("an automaton is on trial");
         let mut graph = Graph::new(Dfa::new(other), self.language.letters());
         match self.search(&mut graph) {
             Ok(None) => {}
@@ -175,7 +183,7 @@ impl<'a> Attempt<'a> {
 
     fn by_frames(&mut self) -> UnlessEnded<Proof> {
         let attempted = self.closed_frames(false).and_then(|graph| self.conclude_frames(&graph));
-        let has_one_bound = self.harness.built().claims.short_words.is_none();
+        let has_one_bound = self.built.claims.short_words.is_none();
         // Plain frames do not count visits, so a shorter word may have too many.
         if matches!(&attempted, Err(Ended::Refuted(Proof::Refuted { failure, .. })) if failure.property == Property::VisitBound)
             && has_one_bound
@@ -188,8 +196,8 @@ impl<'a> Attempt<'a> {
 
     fn conclude_frames(&mut self, graph: &Graph<Frames>) -> UnlessEnded<Proof> {
         let method = &graph.method;
-        self.harness.note_rows(method.rows());
-        method.branches().iter().for_each(|branch| self.harness.ledger().note_branch(branch));
+        self.trial.ledger().note_rows_of(self.built, method.rows());
+        method.branches().iter().for_each(|branch| self.trial.ledger().note_branch(branch));
         let (max_visits, word) = self.conclude(graph, method.met())?;
         let (look_back, frames) =
             (method.look_back, graph.nodes().filter(|frame| frame.is_running()).count());
@@ -199,7 +207,7 @@ impl<'a> Attempt<'a> {
     /// All the frames, if no word is a suspect.
     fn closed_frames(&mut self, counts_visits: bool) -> UnlessEnded<Graph<Frames<'a>>> {
         let letters = self.language.letters();
-        let mut frames = Frames::new(self.harness.built(), self.alphabet, letters, self.look_back);
+        let mut frames = Frames::new(self.built, self.alphabet, letters, self.look_back);
         frames.counts_visits = counts_visits;
         loop {
             let mut graph = Graph::new(frames, letters);
@@ -219,7 +227,7 @@ impl<'a> Attempt<'a> {
     }
 
     fn by_crossing_sequences(&mut self) -> UnlessEnded<Proof> {
-        let listed = || Entries::of(self.harness.built(), self.alphabet);
+        let listed = || Entries::of(self.built, self.alphabet);
         let Some(entries) = self.entries.take().or_else(listed) else {
             return unsuited("the table is too large for crossing sequences".to_owned());
         };
@@ -229,7 +237,7 @@ impl<'a> Attempt<'a> {
     }
 
     fn with_growing_reach(&mut self, entries: &Entries) -> UnlessEnded<Proof> {
-        let claims = self.harness.built().claims;
+        let claims = self.built.claims;
         loop {
             let crossing = Crossing { entries, claims, reach: self.reach };
             let mut graph = Graph::new(crossing, self.language.letters());
@@ -240,7 +248,7 @@ impl<'a> Attempt<'a> {
                     self.reach_further(&run, suspect.len())?;
                 }
                 Ok(None) => {
-                    self.harness.note_rows(entries.rows);
+                    self.trial.ledger().note_rows_of(self.built, entries.rows);
                     let (max_visits, word) = self.conclude(&graph, entries.size)?;
                     let method = ProofMethod::CrossingSequences;
                     return Ok(Proof::Proved { max_visits, word, look_back: 0, frames: 0, method });
@@ -252,7 +260,7 @@ impl<'a> Attempt<'a> {
     /// `run` was sound, and only went further than it was followed. Within a claim, k never passes
     /// it, so that the first word to break the claim is found.
     fn reach_further(&mut self, run: &Run, length: usize) -> UnlessEnded<()> {
-        let (claims, before) = (self.harness.built().claims, self.reach);
+        let (claims, before) = (self.built.claims, self.reach);
         if run.max_visits > before.visits {
             // The sequences can be exponentially many in k, so a small k grows gently.
             let doubled = if before.visits < 8 { before.visits + 1 } else { 2 * before.visits };
@@ -276,7 +284,7 @@ impl<'a> Attempt<'a> {
     }
 
     fn search<M: Method>(&mut self, graph: &mut Graph<M>) -> Result<Option<Word>, (Stuck, Word)> {
-        let product = Product::new(graph, self.harness.built(), self.language);
+        let product = Product::new(graph, self.built, self.language);
         let found = product.first_suspect(&mut self.meter);
         // A DFA that was cut short has taken a wrong step.
         if was_cut_short() { Err((Stuck::Time, Word::new())) } else { found }
@@ -286,7 +294,7 @@ impl<'a> Attempt<'a> {
     fn confirm(&mut self, word: &Word) -> UnlessEnded<Run> {
         // A run that never ends must leave some time for other words.
         let steps = self.whole.steps.min(self.meter.steps.saturating_mul(2).max(1_000_000_000));
-        match self.harness.check(word, steps) {
+        match self.trial.check(word, steps) {
             Outcome::Failed(mut checked) => {
                 let failure = checked.failures.remove(0);
                 // The search is breadth-first, but it does not follow what adds up along a word.
@@ -319,9 +327,9 @@ impl<'a> Attempt<'a> {
         graph: &Graph<M>,
         met: (usize, usize),
     ) -> UnlessEnded<(u64, Word)> {
-        let claims = self.harness.built().claims;
-        if let Some(failure) = too_large(met, self.harness.built()) {
-            self.harness.ledger().fail(Property::Size);
+        let claims = self.built.claims;
+        if let Some(failure) = too_large(met, self.built) {
+            self.trial.ledger().fail(Property::Size);
             return Err(Ended::Refuted(Proof::of_the_table(failure)));
         }
         let below = claims.short_words.map_or(0, |(below, _)| below);
@@ -352,7 +360,7 @@ impl<'a> Attempt<'a> {
 
     fn note_proved(&mut self, properties: &[Property]) {
         let (most_states, most_letters) = (self.language.n(), self.language.letters());
-        let ledger = self.harness.ledger();
+        let ledger = self.trial.ledger();
         ledger.note_compared(Compared { most_states, most_letters, ..Compared::default() });
         properties.iter().for_each(|&property| ledger.prove(property));
     }

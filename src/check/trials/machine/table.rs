@@ -4,14 +4,12 @@ use super::Harness;
 use crate::check::failure::Failure;
 use crate::check::ledger::Test;
 use crate::check::property::{Property, agreement, broken_rule, counters, size, weight_reducing};
-use crate::clock::was_cut_short;
 use crate::machine::{Claims, Listing, Machine, RowOf, Table};
 
 impl Harness {
     pub(super) fn check_rows(&mut self) -> Vec<Failure> {
         let mut failures = match self.built.table().cloned() {
             Some(table) => self.check_listed(&table),
-            None if self.built.answer().is_some() => self.check_answer(),
             None => self.check_computed(),
         };
         if let Some(k) = self.built.counters {
@@ -26,17 +24,6 @@ impl Harness {
             }
         }
         failures
-    }
-
-    fn check_answer(&mut self) -> Vec<Failure> {
-        self.note_size((0, 0));
-        let Some(answer) = self.built.answer() else { return Vec::new() };
-        let too_large = size::on_answer(answer);
-        if !was_cut_short() {
-            self.ledger.prove(Property::Size);
-        }
-        let foreign = agreement::on_answer(&answer.automaton, self.input.alphabet().len());
-        foreign.into_iter().chain(too_large).collect()
     }
 
     fn check_listed(&mut self, table: &Table) -> Vec<Failure> {
@@ -83,12 +70,12 @@ impl Harness {
 
     /// A whole table settles the rules about rows and the size, for every word.
     fn note_listing(&mut self, rows: usize, is_whole: bool) {
-        self.note_rows(rows);
+        self.ledger.note_rows_of(&self.built, rows);
         if !is_whole {
             return;
         }
         self.ledger.prove(Property::Size);
-        for property in self.rules_without_counters() {
+        for property in Property::rules_about_rows(&self.built) {
             if self.ledger.is_claimed(property) {
                 self.ledger.note_whole_table(property);
             }
@@ -97,18 +84,6 @@ impl Harness {
                 self.ledger.prove(property);
             }
         }
-    }
-
-    /// This many distinct rows of the machine without counters have been checked.
-    pub(crate) fn note_rows(&mut self, rows: usize) {
-        for property in self.rules_without_counters() {
-            self.ledger.note_rows(property, rows);
-        }
-    }
-
-    fn rules_without_counters(&self) -> impl Iterator<Item = Property> + use<> {
-        let own_weights = self.built.claims.weight_reducing.then_some(Property::WeightReducing);
-        [Property::EndMarkers, Property::BlankCells].into_iter().chain(own_weights)
     }
 }
 

@@ -40,7 +40,7 @@ impl Schedule {
             |machine| self.measured(budget.runner(machine, built, input), input.alphabet().len());
         let Some(window) = built.cost.as_ref().and_then(|cost| cost.window.as_ref()) else {
             // Nothing is known of a user's machine. If a short run does not end, it may never.
-            let claims_linear_time = built.claims.visits.is_some() && !built.is_written_down();
+            let claims_linear_time = built.claims.visits.is_some() && built.table().is_none();
             let measured = claims_linear_time.then(|| measured(built.machine.fresh()));
             self.cost = measured.filter(|(_, has_ended)| *has_ended).map(|(cost, _)| cost);
             return;

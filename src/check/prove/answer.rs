@@ -58,7 +58,7 @@ pub enum ProofMethod {
 
 impl Proof {
     /// For a failure that needs no word.
-    pub(super) fn of_the_table(failure: Failure) -> Self {
+    pub(crate) fn of_the_table(failure: Failure) -> Self {
         Proof::Refuted { word: Word::new(), is_shortest: true, failure }
     }
 }

@@ -2,7 +2,7 @@
 
 use std::mem::discriminant;
 
-use super::{CheckedRun, Harness, one_of_each};
+use super::Harness;
 use crate::automaton::{Letter, Word};
 use crate::check::failure::Failure;
 use crate::check::ledger::{Compared, Obstacle, Test};
@@ -11,6 +11,7 @@ use crate::check::property::{
     Property, agreement, blank_cells, broken_rule, end_markers, halting, visit_bound,
 };
 use crate::check::reference::Expectation;
+use crate::check::trial::{CheckedRun, one_of_each};
 use crate::clock::was_cut_short;
 use crate::machine::{
     Ending, FalseWalk, GiveUp, Machine, Numbered, Row, Run, Runner, Symbol, phase,
@@ -26,43 +27,20 @@ impl Harness {
         };
         let mut expectation = self.reference.expect(word, &run, self.built.claims, max_steps);
         expectation.claims = expectation.claims.lowered_to(self.built.added);
-        // An automaton on trial is run as one sweep, which always halts. So halting is not claimed.
-        expectation.halts &= self.built.answer().is_none();
         if was_cut_short() {
             // The reference may have been cut short too, and then it expects the wrong thing.
             run.ending = Ending::Unfinished;
         }
-        let is_given_up = run.accepted().is_none();
-        let is_cancelled = is_given_up && was_cut_short();
-
-        let mut compared = false;
-        for (property, mut test) in self.tests(&run, word.len(), &expectation) {
-            if is_given_up && matches!(test, Test::Held) {
-                let out_of_steps = Obstacle::OutOfSteps { length: word.len() };
-                test = Test::Blind(if is_cancelled { Obstacle::OutOfTime } else { out_of_steps });
-            }
-            self.ledger.record(property, &test);
-            compared |= property == Property::Agreement && !matches!(test, Test::Blind(_));
-            if let Test::Failed(failure) = test {
-                failures.push(failure);
-            }
-        }
-
-        let verdict = expectation.verdict.filter(|_| expectation.output.is_none());
-        if compared {
-            self.note_compared(word, verdict);
-        } else if is_given_up
-            && word.len() >= expectation.claims.agrees_from
-            && !self.ledger.is_proved(Property::Agreement)
-        {
-            verdict.inspect(|&accepted| self.ledger.owe_verdict(accepted));
-        }
+        let tests = self.tests(&run, word.len(), &expectation);
+        let mut checked =
+            CheckedRun::entered(&mut self.ledger, (&self.input, word), run, &expectation, tests);
+        failures.append(&mut checked.failures);
         if run.halted() {
             run.branch().inspect(|branch| self.ledger.note_branch(branch));
         }
         if run.halted() && failures.is_empty() {
             failures.extend(self.reference.audit(word));
-            failures.extend(self.repeat_with_counters(word, &run, compared));
+            failures.extend(self.repeat_with_counters(word, &run, checked.compared));
         }
         if let Some(bound) =
             expectation.claims.visits_on(word.len()).filter(|_| !self.built.is_a_host)
@@ -78,17 +56,15 @@ impl Harness {
         self.note_size(self.runner.machine().met());
         let is_long = self.built.claims.short_words.is_none_or(|(below, _)| word.len() >= below);
         CheckedRun {
-            run: Some(run),
             is_explained: !expectation.halts
                 || self.built.cost.is_some()
                 || self.ledger.is_proved(Property::Halting),
             visit_bound: expectation.claims.visits_on(word.len()),
             failures: one_of_each(failures),
             output: expectation.output.and_then(|_| self.output()),
-            verdict,
-            compared,
             shows_growth: expectation.shows_growth && is_long,
             phase_changes,
+            ..checked
         }
     }
 
@@ -141,7 +117,7 @@ impl Harness {
             None => {}
         }
         failures.extend(self.rewrites.cycle(self.runner.machine(), alphabet));
-        self.note_rows(self.runner.rows_used().min(Runner::SURE_ROWS));
+        self.ledger.note_rows_of(&self.built, self.runner.rows_used().min(Runner::SURE_ROWS));
         (run, failures)
     }
 
@@ -166,17 +142,6 @@ impl Harness {
             (Property::Size, self.sizes.on_run(&self.built, machine, run.steps - run.walked)),
             (Property::Panic, Test::Held),
         ]
-    }
-
-    fn note_compared(&mut self, word: &[Letter], verdict: Option<bool>) {
-        self.ledger.note_compared(Compared {
-            accepted: u64::from(verdict == Some(true)),
-            rejected: u64::from(verdict == Some(false)),
-            with_counters: 0,
-            most_states: self.input.states(),
-            most_letters: self.input.alphabet().len(),
-            longest_word: word.len(),
-        });
     }
 
     fn repeat_with_counters(

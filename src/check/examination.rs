@@ -1,0 +1,241 @@
+//! What a search asks of one trial, and the record of the cases that it then checks.
+
+use std::ops::Range;
+
+use super::erased::AnySubject;
+use super::failure::Failure;
+use super::feature::Features;
+use super::ledger::Ledger;
+use super::prove::{Proof, ProofMethod};
+use super::reference::Reference;
+use super::subject::{Draw, Origin};
+use super::trial::{CheckedRun, Outcome};
+use crate::automaton::{Letter, Word};
+use crate::construction::Built;
+use crate::document::{Case, Document};
+use crate::generate::Drawn;
+use crate::generate::words::Words;
+use crate::induction::Start;
+use crate::machine::{Claims, Run};
+
+/// A longer word repeats the features of a shorter one, at a higher cost.
+const LONGEST_FOR_FEATURES: usize = 32;
+
+/// Where the cases of one input come from.
+pub(crate) struct Brief<'a> {
+    /// The choices that are left after drawing the input.
+    pub draw: Draw<'a>,
+    pub witnesses: Vec<Word>,
+    /// Whether the input is of a costly family. Its witnesses are then its only words.
+    pub is_costly: bool,
+    /// Whether words are so costly that those which matter most must go first.
+    pub needs_planning: bool,
+    /// Further steps for those words.
+    pub reserve: u64,
+}
+
+impl Brief<'_> {
+    pub fn is_given(&self) -> bool {
+        self.draw.origin == Origin::Given
+    }
+
+    /// See [`Subject::needed_lengths`](super::Subject::needed_lengths).
+    pub fn needed_lengths(&self, on: &Examination, built: &Built) -> Vec<Range<usize>> {
+        let subject = on.subject.builder().filter(|_| self.needs_planning);
+        subject.map(|subject| subject.needed_lengths(&on.input, built)).unwrap_or_default()
+    }
+
+    /// The words for a machine with these `claims`. [`Draw`] explains the other two.
+    pub fn words(
+        &mut self,
+        on: &Examination,
+        claims: Claims,
+        needed: &[Range<usize>],
+        longest: usize,
+    ) -> Words {
+        let witnesses = self.witnesses.clone();
+        let Some(subject) = on.subject.builder().filter(|_| !self.is_costly) else {
+            return Words { needed: witnesses, ..Words::default() };
+        };
+        let choices = &mut *self.draw.choices;
+        let draw = &mut Draw { choices, naming: None, needed, longest, ..self.draw };
+        subject.words(&Drawn { input: on.input.clone(), witnesses }, draw, claims)
+    }
+}
+
+/// What became of one case, or of one proof.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Observation {
+    /// The input and the word.
+    pub case: Case,
+    /// The run, unless this was a proof or a panic.
+    pub run: Option<Run>,
+    /// False if it was given up.
+    pub decided: bool,
+    /// Its first failure.
+    pub failure: Option<Failure>,
+}
+
+/// A failing case, as it was found.
+pub(crate) struct Find {
+    pub case: Case,
+    /// The words that must be run first, if the failure needs what the machine met on them.
+    pub after: Vec<Word>,
+    pub failure: Failure,
+}
+
+/// All that one input showed.
+pub(crate) struct Examination<'a> {
+    pub subject: AnySubject<'a>,
+    pub input: Document,
+    /// It counts the cases. The trial's own ledger is added when the trial is over.
+    pub ledger: Ledger,
+    /// The first failing case for each property.
+    pub finds: Vec<Find>,
+    /// How many cases it took to meet the very first.
+    pub cases_to_failure: u64,
+    /// The words whose runs were given up with nothing to explain that, and the steps of each.
+    pub unended: Vec<(Word, u64)>,
+    /// How the construction failed to answer in time, if the input is small.
+    pub hang: Option<Failure>,
+    /// These two take time, so they are kept only on request.
+    pub observations: Option<Vec<Observation>>,
+    pub features: Option<Features>,
+}
+
+impl<'a> Examination<'a> {
+    pub fn new(subject: AnySubject<'a>, input: Document) -> Self {
+        Examination {
+            subject,
+            input,
+            ledger: Ledger::default(),
+            finds: Vec::new(),
+            cases_to_failure: 0,
+            unended: Vec::new(),
+            hang: None,
+            observations: None,
+            features: None,
+        }
+    }
+
+    pub fn case(&self, word: &[Letter]) -> Case {
+        Case { input: self.input.clone(), word: word.to_vec() }
+    }
+
+    /// `outcome` is that of `word`, on a machine that had run the `earlier` words before.
+    pub fn record(&mut self, word: &Word, earlier: &[Word], outcome: Outcome) {
+        let none = CheckedRun::default();
+        let (checked, decided) = (outcome.checked().unwrap_or(&none), outcome.is_decided());
+        if matches!(outcome, Outcome::OutOfSteps(_)) && !checked.is_explained {
+            self.unended.push((word.clone(), outcome.run().effort));
+        }
+        self.ledger.tally.count_steps(outcome.run());
+        self.ledger.tally.count(self.input.states(), word.len(), checked, decided);
+        if let Some(features) = self.features.as_mut().filter(|_| decided) {
+            features.of_run(self.subject.name(), self.input.states(), word.len(), checked);
+            let automaton =
+                self.input.as_automaton().filter(|_| word.len() <= LONGEST_FOR_FEATURES);
+            automaton.inspect(|automaton| features.of_case(automaton, word));
+            features.forget_repeats();
+        }
+        self.observe(word, checked.run, decided, checked.failures.first());
+        for failure in outcome.into_failures() {
+            let after = if failure.property.is_cumulative() { earlier } else { &[] };
+            self.fail(Find { case: self.case(word), after: after.to_vec(), failure });
+        }
+    }
+
+    /// The same for a step of a proof.
+    pub fn record_start(&mut self, start: Start, outcome: Outcome) {
+        let (tally, n) = (&mut self.ledger.tally, self.input.states());
+        tally.count_steps(outcome.run());
+        *if outcome.is_decided() { &mut tally.cases } else { &mut tally.skipped } += 1;
+        if let (Some(features), Outcome::Held(checked)) = (&mut self.features, &outcome) {
+            features.of_run(self.subject.name(), n, start.word.len(), checked);
+            features.of_start(self.subject.name(), n, &start.values);
+        }
+        if let Some((failure, automaton)) =
+            outcome.into_failures().pop().zip(self.input.automaton())
+        {
+            self.fail(Find { case: Case::of_step(automaton, start), after: Vec::new(), failure });
+        }
+    }
+
+    /// `proof` took this many `steps`, on a machine with these `claims`.
+    pub fn record_proof(&mut self, proof: Proof, steps: u64, claims: Claims) {
+        let tally = &mut self.ledger.tally;
+        tally.steps = steps;
+        match proof {
+            Proof::Proved { max_visits, word, method, .. } => {
+                tally.proved = 1;
+                if claims.short_words.is_none() && method != ProofMethod::Automata {
+                    tally.note_visits(self.input.states(), max_visits, claims.visits);
+                }
+                self.observe(&word, None, true, None);
+            }
+            Proof::Refuted { word, failure, .. } => {
+                tally.refuted = 1;
+                self.observe(&word, None, true, Some(&failure));
+                self.fail(Find { case: self.case(&word), after: Vec::new(), failure });
+            }
+            Proof::Undecided { .. } => {
+                tally.undecided = 1;
+                self.observe(&[], None, false, None);
+            }
+        }
+    }
+
+    /// `word` was skipped, and has ended on a second try.
+    pub fn correct(&mut self, word: &Word, outcome: Outcome) {
+        self.ledger.tally.skipped -= 1;
+        if let Some(observations) = &mut self.observations {
+            observations.retain(|earlier| earlier.decided || earlier.case.word != *word);
+        }
+        self.record(word, &[], outcome);
+    }
+
+    /// See [`Reference::returns_needed`]. `outcome` is that of `word`.
+    pub fn count_returns(&mut self, reference: &dyn Reference, word: &[Letter], outcome: &Outcome) {
+        if matches!(outcome, Outcome::Held(checked) if checked.verdict == Some(true)) {
+            self.ledger.tally.tested.count_returns(reference.returns_needed(word));
+        }
+    }
+
+    /// Its cases have all been recorded.
+    pub fn note_sampled(&mut self) {
+        let tally = &mut self.ledger.tally;
+        tally.sampled = 1 - tally.proved - tally.refuted;
+        tally.tested.both_verdicts =
+            u64::from(tally.tested.accepted > 0 && tally.tested.rejected > 0);
+    }
+
+    /// For what is wrong with a table or an automaton as it stands. Such a case has the empty word.
+    pub fn fail_with_no_word(&mut self, failures: Vec<Failure>) {
+        for failure in failures {
+            self.fail(Find { case: self.case(&[]), after: Vec::new(), failure });
+        }
+    }
+
+    fn fail(&mut self, find: Find) {
+        if self.finds.is_empty() {
+            self.cases_to_failure = self.ledger.tally.cases;
+        }
+        if self.ledger.tally.failing.insert(find.failure.property, 1).is_none() {
+            self.finds.push(find);
+        }
+    }
+
+    fn observe(
+        &mut self,
+        word: &[Letter],
+        run: Option<Run>,
+        decided: bool,
+        failure: Option<&Failure>,
+    ) {
+        if let Some(observations) = &mut self.observations {
+            let case = Case { input: self.input.clone(), word: word.to_vec() };
+            observations.push(Observation { case, run, decided, failure: failure.cloned() });
+        }
+    }
+}

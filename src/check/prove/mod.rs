@@ -1,0 +1,87 @@
+//! A proof for all words, from the machine's steps alone.
+//!
+//! A machine that visits no cell more than k times accepts a regular language, so whether it agrees
+//! with an automaton can be decided. The prover knows nothing of how the machine was built.
+//!
+//! | stage | file |
+//! |---|---|
+//! | A method turns the machine into an NFA in which each word has one path. | `graph`; `frames`, `crossing`, `determinized` |
+//! | The product with the automaton's DFA closes, or leads to a shortest suspect. | `product` |
+//! | If it closes, the most visits to a cell are a longest path. | `visits` |
+//! | The methods take turns, and an ordinary run confirms each suspect. | `attempt`, `meter` |
+//! | If none closes, words are tried. | `sample` |
+
+mod answer;
+mod attempt;
+mod crossing;
+mod determinized;
+mod frames;
+mod graph;
+mod meter;
+mod product;
+mod sample;
+mod visits;
+
+use crate::check::{Budget, Evidence, Failure, Obstacle, Property, Trial};
+use crate::clock::Deadline;
+use crate::construction::Built;
+use crate::machine::Claims;
+use crate::oracle::Language;
+pub use answer::{Proof, ProofMethod};
+pub(crate) use attempt::{Attempted, attempt, attempt_by};
+
+/// A [`Proof`], with what it took and what it covers.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Decision {
+    /// The answer.
+    pub proof: Proof,
+    /// Which properties are proved, and which were only sampled on the way.
+    pub evidence: Evidence,
+    /// What the machine claims.
+    pub claims: Claims,
+    /// The machine steps taken.
+    pub steps: u64,
+}
+
+/// Decides `built`, which is on `trial` and has these `flaws` that need no word. If no proof closes
+/// within `budget` and by the deadline `for_the_proof`, words are sampled.
+pub(super) fn decide(
+    trial: &mut dyn Trial,
+    built: &Built,
+    flaws: Vec<Failure>,
+    language: &Language,
+    budget: Budget,
+    for_the_proof: &Deadline,
+) -> Decision {
+    let Attempted { mut proof, steps, .. } =
+        for_the_proof.enforce(|| attempt(trial, built, language, budget));
+    if matches!(proof, Proof::Undecided { .. }) {
+        let agrees_from = built.claims.agrees_from;
+        proof = sample::refutation(trial, language, agrees_from, budget.steps).unwrap_or(proof);
+    }
+    proof = match (proof, flaws.into_iter().next()) {
+        (Proof::Refuted { failure, .. }, Some(own)) if failure.property.is_cumulative() => {
+            Proof::of_the_table(own)
+        }
+        (Proof::Refuted { word, failure, is_shortest: false }, _)
+            if !failure.property.is_cumulative() =>
+        {
+            sample::shortened(trial, language, budget.steps, word, failure)
+        }
+        // What is written down can also be wrong in rows that no run uses.
+        (Proof::Proved { .. } | Proof::Undecided { .. }, Some(failure)) => {
+            Proof::of_the_table(failure)
+        }
+        (proof, _) => proof,
+    };
+    let ledger = trial.ledger();
+    if let Proof::Undecided { reason } = &proof {
+        for &property in Property::ALL {
+            if ledger.is_claimed(property) && !ledger.is_proved(property) {
+                ledger.doubt(property, Obstacle::OpenProof { why: reason.clone() });
+            }
+        }
+    }
+    Decision { proof, claims: built.claims(), steps, evidence: ledger.evidence.clone() }
+}

@@ -1,0 +1,122 @@
+//! Running a machine on the words that a search draws for it.
+
+use std::ops::Range;
+
+use itertools::Itertools;
+
+use super::Harness;
+use super::schedule::Schedule;
+use crate::automaton::Word;
+use crate::check::examination::{Brief, Examination};
+use crate::check::trial::{Outcome, Trial};
+use crate::check::{Budget, GrowingVisits, Obstacle, Property, Shortfall, guarded};
+
+impl Harness {
+    /// The needed words go first, and then the others and `suspects`, shortest first.
+    pub(super) fn sample(
+        &mut self,
+        brief: &mut Brief,
+        suspects: Vec<Word>,
+        examination: &mut Examination,
+    ) {
+        let mut schedule = Schedule::new(self.budget.steps, brief.reserve);
+        let (needed, mut shortfalls) =
+            self.plan(brief.needed_lengths(examination, &self.built), &mut schedule);
+        let drawn = brief.words(examination, self.built.claims, &needed, schedule.longest());
+        examination.ledger.tally.unaffordable = drawn.too_long + shortfalls.len() as u64;
+        let (first_ordinary, worth, are_all) = (drawn.needed.len(), drawn.max_steps, drawn.are_all);
+        let words = drawn.in_order(suspects);
+        for (index, word) in words.iter().enumerate() {
+            let is_ordinary = index >= first_ordinary;
+            let share = match is_ordinary {
+                true => schedule.for_ordinary(&self.built, word.len()),
+                false => schedule.for_needed(&self.built, word.len()),
+            };
+            let glance = Budget::GLANCE.min(self.budget.steps / 2);
+            let outcome = self
+                .check(word, share.map_or(glance, |steps| steps.min(worth.unwrap_or(u64::MAX))));
+            schedule.spend(outcome.run().effort, is_ordinary);
+            match share {
+                Err(shortfall) if !outcome.is_decided() => {
+                    examination.ledger.tally.unaffordable += 1;
+                    examination.ledger.tally.count_steps(outcome.run());
+                    shortfalls.extend((!is_ordinary).then_some(shortfall));
+                }
+                _ => {
+                    examination.count_returns(&*self.reference, word, &outcome);
+                    examination.record(word, &words[..index], outcome);
+                }
+            }
+        }
+        for shortfall in shortfalls {
+            self.pass_over(shortfall.length, &Obstacle::OutOfReach(shortfall));
+            if brief.is_given() {
+                self.ledger.note_shortfall(shortfall);
+            }
+        }
+        let tally = &examination.ledger.tally;
+        if are_all && tally.skipped + tally.unaffordable == 0 {
+            self.note_all_words_run();
+        }
+        examination.note_sampled();
+    }
+
+    /// Measures a costly machine, and parts the ranges of lengths that it can afford from the others.
+    fn plan(
+        &self,
+        ranges: Vec<Range<usize>>,
+        schedule: &mut Schedule,
+    ) -> (Vec<Range<usize>>, Vec<Shortfall>) {
+        if !ranges.is_empty() {
+            // If the machine panics here, it will do so again on a word, which makes a counterexample.
+            let _ = guarded(|| schedule.measure(&self.built, &self.input, self.budget));
+        }
+        let affordable =
+            |range: Range<usize>| schedule.for_needed(&self.built, range.start).map(|_| range);
+        ranges.into_iter().map(affordable).partition_result()
+    }
+
+    /// Every word that the input has was run to its end, which is a proof of all that runs show.
+    fn note_all_words_run(&mut self) {
+        let was_run = |property: &&Property| match property {
+            Property::WeightReducing => self.counters.is_none(),
+            Property::Walks => false,
+            _ => true,
+        };
+        Property::ALL.iter().filter(was_run).for_each(|&property| self.ledger.prove(property));
+    }
+
+    /// Keeps a costly input's visits for the plots, and tries whether a user's machine has any bound on them.
+    pub(super) fn note_growth(&mut self, brief: &Brief, examination: &mut Examination) {
+        let (n, bound, tally) =
+            (self.input.states(), self.built.claims.visits, &mut examination.ledger.tally);
+        if brief.is_costly {
+            tally
+                .costliest
+                .insert(n, (tally.sizes.get(&n).map_or(0, |size| size.max_visits), bound));
+        }
+        let is_unknown = self.built.cost.is_none()
+            && !self.ledger.is_proved(Property::VisitBound)
+            && examination.finds.is_empty();
+        let subject = examination
+            .subject
+            .builder()
+            .filter(|_| is_unknown && (brief.is_costly || brief.is_given()));
+        let Some(automaton) = subject.and_then(|subject| subject.language(&self.input)) else {
+            return;
+        };
+        let period: Word = (0..automaton.letters().min(2)).collect();
+        let growing = GrowingVisits::find(&automaton, &period, bound.is_some(), |word| {
+            let outcome = self.check(word, self.budget.steps / 2);
+            let visits = matches!(outcome, Outcome::Held(_)).then_some(outcome.run().max_visits);
+            if outcome.is_decided() {
+                examination.record(word, &[], outcome);
+            }
+            visits
+        });
+        if growing.is_some() && bound.is_some() {
+            self.ledger.doubt(Property::VisitBound, Obstacle::StillGrowing);
+        }
+        examination.ledger.tally.growing = growing;
+    }
+}

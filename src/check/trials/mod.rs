@@ -1,0 +1,52 @@
+//! The kinds of [`Trial`], one for each thing that a subject can give, and the one way to open one.
+
+mod automaton;
+mod machine;
+mod no_result;
+mod step;
+
+use super::budget::Budget;
+use super::erased::AnySubject;
+use super::trial::{Outcome, Trial};
+use crate::automaton::Word;
+use crate::document::Document;
+use automaton::AutomatonTrial;
+pub use machine::Harness;
+pub use no_result::NoMachine;
+use no_result::{NoResult, result_of};
+pub(crate) use step::StepTrial;
+
+/// Puts what `subject` makes of `input` on trial. What can be checked with no case is checked at once.
+pub(crate) fn open(subject: &AnySubject, input: &Document, budget: Budget) -> Box<dyn Trial> {
+    if let Some((step, automaton)) = subject.step().zip(input.automaton()) {
+        return Box::new(StepTrial::new(step, automaton, budget).starting_as(input));
+    }
+    match result_of(subject, input) {
+        Ok((built, reference)) if built.automaton().is_some() => {
+            Box::new(AutomatonTrial::new(input, built, reference, budget))
+        }
+        Ok((built, reference)) => {
+            Box::new(Harness::assemble(input, built, reference, budget).with_its_table_checked())
+        }
+        Err(why) => Box::new(NoResult::new(input, why)),
+    }
+}
+
+/// Checks `input` on each of `words`, of which there is at least one. For a step of a proof, `input`
+/// and the one word are its start.
+pub(crate) fn check_case(
+    subject: &AnySubject,
+    input: &Document,
+    words: &[Word],
+    budget: Budget,
+) -> Outcome {
+    let mut trial = open(subject, input, budget);
+    let outcomes = words.iter().map(|word| trial.check(word, budget.steps));
+    let outcome = outcomes.reduce(Outcome::and).expect("a case has a word");
+    // The case may have been found with every step taken, in a row that its walks pass over.
+    let run = outcome.run();
+    if matches!(outcome, Outcome::Held(_)) && run.walked > 0 && run.steps <= budget.steps {
+        return check_case(subject, input, words, Budget { every_step: true, ..budget });
+    }
+    outcome
+}

@@ -1,0 +1,180 @@
+//! The trial of one step of a proof on one automaton. A case is a start, and is run on a [`Bench`].
+
+use std::sync::Arc;
+
+use crate::automaton::{Automaton, Letter, Word};
+use crate::check::examination::{Brief, Examination};
+use crate::check::prove::Decision;
+use crate::check::trial::{CheckedRun, Outcome, Trial};
+use crate::check::{
+    Budget, Compared, Draw, Failure, Ledger, Obstacle, Origin, Property, Test, guarded,
+};
+use crate::clock::{Deadline, must_stop, was_cut_short};
+use crate::construction::BuildError;
+use crate::document::Document;
+use crate::generate::{Drawn, needed, words};
+use crate::induction::{Bench, ProofStep, Start, StepError, Values};
+use crate::machine::{Ending, Run};
+use crate::oracle::Language;
+
+/// Nothing is remembered on a bench, so a step there takes as long as this many of the runner's.
+const EFFORT_OF_A_STEP: u64 = 3;
+
+pub(crate) struct StepTrial {
+    step: Arc<dyn ProofStep>,
+    automaton: Automaton,
+    /// Those of the start, if the input is one case and not just an automaton.
+    values: Option<Values>,
+    bench: Bench,
+    ledger: Ledger,
+}
+
+impl StepTrial {
+    /// All its starts share the steps of `budget`.
+    pub fn new(step: &Arc<dyn ProofStep>, automaton: &Automaton, budget: Budget) -> Self {
+        let is_two_way = step.kind().is_two_way();
+        StepTrial {
+            step: Arc::clone(step),
+            automaton: if is_two_way { automaton.to_two_way() } else { automaton.clone() },
+            values: None,
+            bench: Bench::new(budget.steps),
+            ledger: Ledger::of_one_result(automaton.n(), [Property::Invariant]),
+        }
+    }
+
+    pub(super) fn starting_as(self, input: &Document) -> Self {
+        let Document::Start(start) = input else { return self };
+        StepTrial { values: Some(start.values.clone()), ..self }
+    }
+
+    /// See [`ProofStep::departure`].
+    pub fn departure(&mut self, word: &[Letter]) -> Option<String> {
+        guarded(|| self.step.departure(&self.automaton, word, &mut self.bench)).ok()?
+    }
+
+    /// The starts that `draw` asks for, and whether they are all that there are.
+    fn starts(&mut self, draw: &mut Draw) -> (Vec<Start>, bool) {
+        let StepTrial { step, automaton, .. } = &*self;
+        if draw.origin == Origin::Enumerated
+            && let Some(all) = step.every_start(automaton)
+        {
+            self.bench.has_many_starts = all.len() > 1_000;
+            return (all, true);
+        }
+        let words = if draw.origin == Origin::Given { self.own_words(draw) } else { Vec::new() };
+        let start = |turn: usize| {
+            let on_its_way = words.get(turn % words.len().max(1)).and_then(|word| {
+                let anywhere = draw.choices.between(0, word.len());
+                step.along(
+                    automaton,
+                    word,
+                    [anywhere, word.len(), anywhere, 0].get(turn).copied().unwrap_or(anywhere),
+                )
+            });
+            on_its_way.unwrap_or_else(|| step.draw(automaton, turn, draw.choices))
+        };
+        ((0..step.turns(automaton)).take_while(|_| !must_stop()).map(start).collect(), false)
+    }
+
+    /// An accepted and a rejected word that are long enough to reach every state, and some others.
+    fn own_words(&self, draw: &mut Draw) -> Vec<Word> {
+        let (drawn, n) = (Drawn::new(self.automaton.clone()), self.automaton.n());
+        let long =
+            needed::draw(draw.choices, &self.automaton, std::slice::from_ref(&(n..4 * n + 8)));
+        let others = (0..3).filter(|_| n <= 64).map(|_| words::single(draw.choices, &drawn));
+        long.into_iter().chain(others).collect()
+    }
+
+    fn check_start(&mut self, start: &Start) -> Outcome {
+        let (before, bench) = (self.bench.steps, &mut self.bench);
+        bench.clear();
+        let result = guarded(|| self.step.check(&self.automaton, start, bench));
+        let ending = if result == Ok(Ok(())) { Ending::Accepted } else { Ending::Unfinished };
+        let (steps, max_visits) = (bench.steps - before, bench.max_visits());
+        let run =
+            Run { ending, steps, effort: EFFORT_OF_A_STEP * steps, max_visits, ..Run::REFUSED };
+        let mut checked =
+            CheckedRun { run: Some(run), visit_bound: bench.share, ..CheckedRun::default() };
+        let test = match result {
+            Ok(Ok(())) => Test::Held,
+            Ok(Err(StepError::GivenUp)) if was_cut_short() => Test::Blind(Obstacle::OutOfTime),
+            Ok(Err(StepError::GivenUp)) => {
+                Test::Blind(Obstacle::OutOfSteps { length: start.word.len() })
+            }
+            Ok(Err(why @ StepError::NotAllowed)) => {
+                let test = Test::Blind(Obstacle::NoMachine { why: why.to_string() });
+                self.ledger.record(Property::Invariant, &test);
+                return Outcome::NotTaken(BuildError::TooLarge(why.to_string()));
+            }
+            Ok(Err(StepError::Broken { expected, observed })) => {
+                Test::Failed(Failure::new(Property::Invariant, expected, observed))
+            }
+            Err(panic) => Test::Failed(panic),
+        };
+        if let Test::Failed(failure) = test {
+            // The start that fails is one of the step's cases too.
+            self.ledger.record(Property::Invariant, &Test::Held);
+            self.ledger.fail(failure.property);
+            checked.failures.push(failure);
+        } else {
+            self.ledger.record(Property::Invariant, &test);
+        }
+        checked.into()
+    }
+
+    fn has_no_whole_runs(&self) -> BuildError {
+        BuildError::Failed(format!(
+            "{} is a step of a proof, and has no whole machine",
+            self.step.name()
+        ))
+    }
+}
+
+impl Trial for StepTrial {
+    fn check(&mut self, word: &[Letter], steps: u64) -> Outcome {
+        let Some(values) = self.values.clone() else {
+            return Outcome::NotTaken(self.has_no_whole_runs());
+        };
+        self.bench.most_steps = self.bench.steps.saturating_add(steps);
+        self.check_start(&Start { word: word.to_vec(), values })
+    }
+
+    /// It stops at the first start that fails, or when the steps are used up.
+    fn examine(
+        &mut self,
+        mut brief: Brief,
+        examination: &mut Examination,
+    ) -> Result<(), BuildError> {
+        // A panic in drawing has no start to keep, so it is reported as undecided.
+        let (starts, are_all) = guarded(|| self.starts(&mut brief.draw)).unwrap_or_else(|panic| {
+            self.ledger.doubt(Property::Invariant, Obstacle::NoMachine { why: panic.observed });
+            (Vec::new(), false)
+        });
+        let count = starts.len() as u64;
+        for start in starts {
+            if self.bench.steps >= self.bench.most_steps || !examination.finds.is_empty() {
+                break;
+            }
+            let outcome = self.check_start(&start);
+            examination.record_start(start, outcome);
+        }
+        let cases = examination.ledger.tally.cases;
+        if are_all && cases == count {
+            self.ledger.prove(Property::Invariant);
+        }
+        if cases > 0 {
+            let most_states = self.automaton.n();
+            self.ledger.note_compared(Compared { most_states, ..Compared::default() });
+        }
+        examination.note_sampled();
+        Ok(())
+    }
+
+    fn decide(&mut self, _: &Language, _: &Deadline) -> Result<Decision, BuildError> {
+        Err(self.has_no_whole_runs())
+    }
+
+    fn ledger(&mut self) -> &mut Ledger {
+        &mut self.ledger
+    }
+}
