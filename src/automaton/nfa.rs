@@ -1,6 +1,6 @@
 //! One-way automata as libraries have them: with ε-moves, and with any number of initial states.
 
-use super::{Automaton, AutomatonError, Letter, Scanned, State};
+use super::{Automaton, AutomatonError, Letter, Scanned, State, letter_name};
 
 /// An automaton that a [`Routine`](crate::Routine) takes or gives. Its fields are free to edit.
 ///
@@ -68,6 +68,11 @@ impl Nfa {
 
     pub(crate) fn has_epsilon_moves(&self) -> bool {
         self.moves.iter().any(|&(_, letter, _)| letter.is_none())
+    }
+
+    pub(crate) fn has_plain_names(&self) -> bool {
+        let letters = (0..self.alphabet.len()).map(letter_name);
+        self.states == Nfa::new(&[], self.n()).states && letters.eq(self.alphabet.iter().cloned())
     }
 
     /// With its lists sorted and distinct, as [`Nfa::targets`] and [`Nfa::is_final`] need them.

@@ -64,8 +64,12 @@ impl Campaign {
         let text = Reader { limits, ..Reader::default() }.text(&file)?;
         let mut progress: Progress =
             json::parse(&text, &limits).map_err(|error| error.in_file(&file))?;
-        if [progress.plan.states, progress.plan.max_states, progress.plan.max_letters]
-            .contains(&Some(0))
+        if [
+            progress.plan.inputs.states,
+            progress.plan.inputs.max_states,
+            progress.plan.inputs.max_letters,
+        ]
+        .contains(&Some(0))
         {
             let error = FormatError::new("an automaton has at least one state and one letter");
             return Err(error.at("recipe").in_file(&file));

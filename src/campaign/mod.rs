@@ -12,7 +12,7 @@ use std::path::{Path, PathBuf};
 use crate::counterexample::Archive;
 use crate::format::FormatError;
 use crate::format::text::automata;
-use crate::search::{Plan, Progress, Report, Search, SearchError, Shard};
+use crate::search::{Inputs, Progress, Report, Search, SearchError, Shard};
 use folder::Lock;
 pub use resume::Conflict;
 
@@ -88,22 +88,22 @@ impl Campaign {
     ///
     /// # Errors
     /// If the folder cannot be used, an option conflicts with the folder's, or the search fails.
-    pub fn run(&self, search: Search) -> Result<Report, CampaignError> {
-        let Search { request, mut driver } = search;
+    pub fn run(&self, mut search: Search) -> Result<Report, CampaignError> {
         // Bad options for a new campaign should leave no folder behind.
-        let fresh = if self.exists() { None } else { Some(request.start()?) };
+        let fresh = if self.exists() { None } else { Some(search.start()?) };
         let _lock = Lock::take(&self.folder)?;
         let (mut progress, subjects) = match (self.load()?, fresh) {
-            (Some(stored), _) => resume::resume(stored, &request).map_err(|conflict| {
+            (Some(stored), _) => resume::resume(stored, &search).map_err(|conflict| {
                 CampaignError::Conflict { folder: self.folder.clone(), conflict }
             })?,
             (None, Some(fresh)) => fresh,
-            (None, None) => request.start()?,
+            (None, None) => search.start()?,
         };
+        let driver = &mut search.driver;
         if progress.done() > 0 {
             driver.observer.note(&format!("resuming after {}", automata(progress.done())));
         }
-        if progress.plan.generators != Plan::GENERATORS {
+        if progress.plan.inputs.generators != Inputs::GENERATORS {
             driver.observer.note(
                 "the generators have changed since this campaign began, so its remaining cases come from the new ones",
             );

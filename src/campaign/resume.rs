@@ -1,13 +1,13 @@
 //! Whether the options given now agree with those that a campaign was started with.
 
 use std::fmt::Display;
+use std::iter::zip;
 
 use itertools::Itertools;
 
-use crate::check::AnySubject;
-use crate::claim::Claim;
+use crate::check::{AnySubject, Origin};
 use crate::registry;
-use crate::search::{Progress, Request, SubjectProgress, with_their_parts};
+use crate::search::{Progress, Search, SubjectProgress, with_their_parts};
 
 const WAY_OUT: &str = "Leave the option out to resume it, or use a new folder";
 
@@ -41,14 +41,14 @@ pub enum Conflict {
     MissingSubject(String),
 }
 
-/// `stored` with its subjects, if nothing in `request` conflicts with it.
+/// `stored` with its subjects, if nothing in `search` conflicts with it.
 pub(super) fn resume<'a>(
     mut stored: Progress,
-    request: &Request<'a>,
+    search: &Search<'a>,
 ) -> Result<(Progress, Vec<AnySubject<'a>>), Conflict> {
-    check_options(&stored, request)?;
+    check_options(&stored, search)?;
     let find = |name: &str| {
-        let named = request.subjects.iter().find(|subject| subject.name() == name).cloned();
+        let named = search.subjects.iter().find(|subject| subject.name() == name).cloned();
         let built_in = || registry::built_in(name).cloned();
         named.or_else(built_in).ok_or_else(|| Conflict::MissingSubject(name.to_owned()))
     };
@@ -63,41 +63,31 @@ pub(super) fn resume<'a>(
             .ok_or_else(|| Conflict::MissingSubject(name.to_owned()))
     };
     let subjects = stored.subjects.iter().map(take).collect::<Result<_, _>>()?;
-    stored.inputs = request.inputs.or(stored.inputs);
-    stored.named |= !request.subjects.is_empty();
+    stored.inputs = search.automata.or(stored.inputs);
+    stored.named |= !search.subjects.is_empty();
     Ok((stored, subjects))
 }
 
-fn check_options(stored: &Progress, request: &Request) -> Result<(), Conflict> {
-    let plan = &stored.plan;
-    same("--seed", request.given_seed(), Some(plan.seed))?;
-    same("--command", Progress::identity_of(&request.subjects), stored.identity.clone())?;
-    check_names(stored, request)?;
-    same("--max-states", request.max_states, plan.max_states)?;
-    same("--max-letters", request.max_letters, plan.max_letters)?;
-    same("--plain-names", request.plain_names.then_some(true), plan.plain_names.then_some(true))?;
-    same("--states", request.states, plan.states)?;
-    same("--max-steps", request.max_steps, Some(plan.max_steps))?;
-    same("--shard", request.shard, Some(stored.shard))?;
-    same("--kind", request.kind, plan.kind)?;
-    same("--all-words", request.all_words.then_some(true), plan.all_words.then_some(true))?;
-    same("--every-step", request.every_step.then_some(true), plan.every_step.then_some(true))?;
-    let listed = |claims: &[Claim]| {
-        let texts = claims.iter().map(|claim| claim.to_string().replace(' ', "")).sorted();
-        (!claims.is_empty()).then(|| texts.dedup().join(", "))
-    };
-    same("--claim", listed(&request.claims), listed(&plan.claims))?;
+fn check_options(stored: &Progress, search: &Search) -> Result<(), Conflict> {
+    same("--command", Progress::identity_of(&search.subjects), stored.identity.clone())?;
+    for ((option, given), (_, earlier)) in zip(search.plan.options(), stored.plan.options()) {
+        // An enumeration draws nothing, so any seed will do.
+        let is_moot = option == "--seed" && stored.plan.inputs.origin() == Origin::Enumerated;
+        same(option, given.filter(|_| !is_moot), earlier)?;
+    }
+    check_names(stored, search)?;
+    same("--shard", search.shard, Some(stored.shard))?;
     let is_no_raise = |inputs: &u64| stored.inputs.is_none_or(|earlier| *inputs < earlier);
-    same("--automata (--cases)", request.inputs.filter(is_no_raise), stored.inputs)?;
-    match &request.source {
-        Some(source) if *source != plan.source => Err(Conflict::OtherInputs),
+    same("--automata (--cases)", search.automata.filter(is_no_raise), stored.inputs)?;
+    match &search.plan.inputs.source {
+        Some(source) if source != stored.plan.inputs.source() => Err(Conflict::OtherInputs),
         _ => Ok(()),
     }
 }
 
 /// The outside subjects must be given again, so giving them says nothing about the built-in ones.
-fn check_names(stored: &Progress, request: &Request) -> Result<(), Conflict> {
-    let given: Vec<_> = request.subjects.iter().map(AnySubject::name).collect();
+fn check_names(stored: &Progress, search: &Search) -> Result<(), Conflict> {
+    let given: Vec<_> = search.subjects.iter().map(AnySubject::name).collect();
     let names_built_in = given.iter().any(|name| registry::built_in(name).is_some());
     let is_meant = |name: &&str| {
         if registry::built_in(name).is_some() { names_built_in } else { given.contains(name) }

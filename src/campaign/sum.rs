@@ -28,7 +28,13 @@ impl Campaign {
                 return Err(CampaignError::Overlap([name(twin), name(index)]));
             }
             if siblings[0] == index {
-                let present: Vec<_> = siblings.iter().map(|&other| all[other].shard).collect();
+                // A shard that was held to other claims leaves these unchecked on its inputs.
+                let claims = |progress: &Progress| progress.plan.effort.claims_in_order();
+                let alike = siblings
+                    .iter()
+                    .map(|&other| &all[other])
+                    .filter(|other| claims(other) == claims(progress));
+                let present: Vec<_> = alike.map(|other| other.shard).collect();
                 report.gaps.extend(missing_shards(progress, &present));
             }
             if let Some(total) = progress.unreached_total() {
@@ -55,5 +61,6 @@ fn missing_shards(progress: &Progress, present: &[Shard]) -> Option<String> {
     if missing.len() > MOST_TO_NAME {
         names += &format!(" and {} more", missing.len() - MOST_TO_NAME);
     }
-    (!missing.is_empty()).then(|| format!("missing shards of seed {}: {names}", progress.plan.seed))
+    (!missing.is_empty())
+        .then(|| format!("missing shards of seed {}: {names}", progress.plan.inputs.seed()))
 }

@@ -280,6 +280,9 @@ pub enum Unsuited {
     /// Its automata are unary, and more letters were asked for.
     #[error("is tried on one letter")]
     OneLetter,
+    /// More letters were asked for than the most that are allowed.
+    #[error("cannot be tried on more --letters than --max-letters")]
+    OverMaxLetters,
     /// It is a step of a proof, and a claim was added.
     #[error("is a step of a proof, and has no whole runs to hold to a claim")]
     NoClaims,

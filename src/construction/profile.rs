@@ -125,11 +125,6 @@ impl Profile {
         }
     }
 
-    /// Whether its machines have a language, for a proof to decide.
-    pub(crate) fn can_be_proved(&self) -> bool {
-        !self.is_lemma
-    }
-
     /// The growth that the paper states, where it is a function of n.
     pub fn stated(&self) -> Option<Orders> {
         let Declared { stated: bare, counters, .. } = **self.declared.as_ref()?;

@@ -3,7 +3,7 @@
 
 use itertools::Itertools;
 
-use super::plan::Plan;
+use super::plan::Inputs;
 use crate::automaton::Kind;
 use crate::check::{AnySubject, guarded};
 use crate::document::Case;
@@ -18,24 +18,24 @@ const ATTEMPTS: usize = 12;
 /// A costly word has this many times the steps of an input, in addition to those.
 pub(super) const RESERVE: u64 = 3;
 
-/// The members that the plan allows, smallest first.
-pub(super) fn cases(subject: &AnySubject, plan: &Plan, kind: Option<Kind>) -> Vec<Case> {
+/// The members that the options allow, smallest first.
+pub(super) fn cases(subject: &AnySubject, inputs: &Inputs, kind: Option<Kind>) -> Vec<Case> {
     let profile = subject.profile();
     // A lemma's run is as long as one letter of a theorem's, so on its own it affords more.
     let is_short = profile.is_lemma && subject.part_of.is_none();
     let usual = (profile.max_states + 2).max(if is_short { profile.boundary_states } else { 0 });
     let affordable = if subject.claims.is_empty() { usual } else { usual.max(SMALL) };
-    let sizes = match plan.states {
+    let sizes = match inputs.states {
         Some(_) if subject.claims.is_empty() => Vec::new(),
         Some(n) => vec![n],
         None => {
-            SIZES.into_iter().filter(|&n| plan.max_states.is_none_or(|most| n <= most)).collect()
+            SIZES.into_iter().filter(|&n| inputs.max_states.is_none_or(|most| n <= most)).collect()
         }
     };
     let is_allowed = |Case { input, .. }: &Case| {
         input.as_automaton().is_none_or(|automaton| {
             kind.is_none_or(|kind| kind.includes(automaton))
-                && plan.max_letters.is_none_or(|most| automaton.letters() <= most)
+                && inputs.max_letters.is_none_or(|most| automaton.letters() <= most)
         })
     };
     // Of the large sizes, only the last family is worth its steps: it is the one that grows fastest.

@@ -277,8 +277,11 @@ impl<'a> Drive<'a> {
         }
         let mut examination = examination?;
         let mut second_tries = own.findings.second_tries.clone();
-        let budget =
-            Budget { steps: supply.plan.max_steps, memory: self.driver.memory, ..Budget::QUICK };
+        let budget = Budget {
+            steps: supply.plan.effort.max_steps(),
+            memory: self.driver.memory,
+            ..Budget::QUICK
+        };
         second_tries.settle(&mut examination, budget.second_try());
         if is_resumable && was_cut_short() {
             return Ok(false);

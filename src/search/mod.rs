@@ -4,7 +4,7 @@
 //!
 //! | stage | file |
 //! |---|---|
-//! | The options become a plan, and each subject gets a supply of numbered inputs. | `request`, `plan`, `supply` |
+//! | The options become a plan, and each subject gets a supply of numbered inputs. | `plan`, `start`, `supply` |
 //! | The failures that an earlier search archived are run again. | `stored` |
 //! | Input number i is built, and run on its words or proved. That gives its evidence. | `examine` |
 //! | Workers do this for many inputs, and the results are taken in as if in order. | `driver` |
@@ -22,8 +22,8 @@ mod observer;
 mod plan;
 mod progress;
 mod report;
-mod request;
 mod shard;
+mod start;
 mod stored;
 mod supply;
 mod suspect;
@@ -46,11 +46,11 @@ use driver::Driver;
 pub use error::SearchError;
 pub use findings::{Caveat, Findings};
 pub use observer::Observer;
-pub(crate) use plan::{Plan, Source};
+pub(crate) use plan::{Inputs, Plan, Source};
 pub(crate) use progress::{Progress, SubjectProgress};
 pub use report::{ExitStatus, Report};
-pub(crate) use request::{Request, with_their_parts};
 pub use shard::{Shard, ShardError};
+pub(crate) use start::with_their_parts;
 use supply::Supply;
 pub use suspect::Suspect;
 
@@ -76,7 +76,15 @@ pub use suspect::Suspect;
 /// ```
 #[must_use]
 pub struct Search<'a> {
-    pub(crate) request: Request<'a>,
+    /// Those that were named. With none, all the sound ones are meant.
+    pub(crate) subjects: Vec<AnySubject<'a>>,
+    pub(crate) plan: Plan,
+    /// Which of the plan's inputs to check.
+    pub(crate) automata: Option<u64>,
+    pub(crate) shard: Option<Shard>,
+    draws_a_seed: bool,
+    files: Vec<String>,
+    limits: Limits,
     pub(crate) driver: Driver<'a>,
 }
 
@@ -90,88 +98,96 @@ impl<'a> Search<'a> {
     /// For any subjects. With none, it checks each sound built-in one that suits the other options.
     /// Of two with one name, the second is reported as "name (2)".
     pub fn over(subjects: impl IntoIterator<Item = AnySubject<'a>>) -> Self {
-        let request = Request { subjects: AnySubject::told_apart(subjects), ..Request::default() };
-        Search { request, driver: Driver::default() }
+        Search {
+            subjects: AnySubject::told_apart(subjects),
+            plan: Plan::default(),
+            automata: None,
+            shard: None,
+            draws_a_seed: false,
+            files: Vec::new(),
+            limits: Limits::DEFAULT,
+            driver: Driver::default(),
+        }
     }
 
     /// One seed gives the same cases on every platform.
     pub fn seed(mut self, seed: u64) -> Self {
-        self.request.seed = Some(seed);
+        self.plan.inputs.seed = Some(seed);
         self
     }
 
     /// Draws a seed if none is given, except for a shard, whose siblings must have the same one.
     pub fn random_seed(mut self) -> Self {
-        self.request.draws_a_seed = true;
+        self.draws_a_seed = true;
         self
     }
 
     /// How many inputs to check for each subject. Given inputs take turns, each at least once.
     pub fn automata(mut self, automata: u64) -> Self {
-        self.request.inputs = Some(automata);
+        self.automata = Some(automata);
         self
     }
 
     /// The most states that they have, those at the boundaries included. At least 1.
     pub fn max_states(mut self, max_states: usize) -> Self {
-        self.request.max_states = Some(max_states.max(1));
+        self.plan.inputs.max_states = Some(max_states.max(1));
         self
     }
 
     /// The exact number of states that they have. At least 1.
     pub fn states(mut self, states: usize) -> Self {
-        self.request.states = Some(states.max(1));
+        self.plan.inputs.states = Some(states.max(1));
         self
     }
 
     /// The most letters that they have. At least 1.
     pub fn max_letters(mut self, max_letters: usize) -> Self {
-        self.request.max_letters = Some(max_letters.max(1));
+        self.plan.inputs.max_letters = Some(max_letters.max(1));
         self
     }
 
     /// Calls all states `q0`, `q1`, … and all letters `a`, `b`, … Otherwise half of the automata
     /// have names that are easy to confuse.
     pub fn plain_names(mut self) -> Self {
-        self.request.plain_names = true;
+        self.plan.inputs.plain_names = true;
         self
     }
 
     /// Narrows the automata that are drawn to this kind.
     pub fn kind(mut self, kind: Kind) -> Self {
-        self.request.kind = Some(kind);
+        self.plan.inputs.kind = Some(kind);
         self
     }
 
     /// The steps that all the words of one input share. The default is 50,000,000, and a given
     /// input then has 1,500,000,000 more for the few words that it needs most. A walk counts as a few steps.
     pub fn max_steps(mut self, max_steps: u64) -> Self {
-        self.request.max_steps = Some(max_steps);
+        self.plan.effort.max_steps = Some(max_steps);
         self
     }
 
     /// Takes each step of a [walk](crate::Walk) on its own, as it does anyway on inputs of up to 8
     /// states. Then every row that a run uses is checked, and fewer large cases are within reach.
     pub fn every_step(mut self) -> Self {
-        self.request.every_step = true;
+        self.plan.effort.every_step = true;
         self
     }
 
     /// Checks only this part of the inputs.
     pub fn shard(mut self, shard: Shard) -> Self {
-        self.request.shard = Some(shard);
+        self.shard = Some(shard);
         self
     }
 
     /// Proves each machine right on all words, in place of sampling words. Lemmas are still sampled.
     pub fn all_words(mut self) -> Self {
-        self.request.all_words = true;
+        self.plan.effort.all_words = true;
         self
     }
 
     /// Holds each machine to one more bound, and aims the search at breaking it. [`Claim`] has an example.
     pub fn claim(mut self, claim: Claim) -> Self {
-        self.request.claims.push(claim);
+        self.plan.effort.claims.push(claim);
         self
     }
 
@@ -183,7 +199,7 @@ impl<'a> Search<'a> {
     /// The names of the files that the given inputs were read from, for a report's page to show.
     #[doc(hidden)]
     pub fn read_from(mut self, files: impl IntoIterator<Item = String>) -> Self {
-        self.request.files = files.into_iter().collect();
+        self.files = files.into_iter().collect();
         self
     }
 
@@ -198,14 +214,14 @@ impl<'a> Search<'a> {
         self.source(Source::Uniform)
     }
 
-    pub(crate) fn source(mut self, source: Source) -> Self {
-        self.request.source = Some(source);
+    fn source(mut self, source: Source) -> Self {
+        self.plan.inputs.source = Some(source);
         self
     }
 
     /// Refuses to draw inputs that would be over these limits.
     pub fn limits(mut self, limits: Limits) -> Self {
-        self.request.limits = limits;
+        self.limits = limits;
         self
     }
 }
@@ -299,7 +315,7 @@ impl<'a> Search<'a> {
     /// # Errors
     /// If the options do not suit the subjects, or the search could not go on.
     pub fn report(self) -> Result<Report, SearchError> {
-        let (mut progress, subjects) = self.request.start()?;
+        let (mut progress, subjects) = self.start()?;
         self.driver.drive(&mut progress, subjects, None)
     }
 
@@ -308,7 +324,7 @@ impl<'a> Search<'a> {
     /// # Errors
     /// If the options do not suit the subject.
     pub fn cases(self) -> Result<impl Iterator<Item = (Document, Vec<Word>)> + 'a, SearchError> {
-        let (progress, mut subjects) = self.request.start()?;
+        let (progress, mut subjects) = self.start()?;
         let supply = Supply::new(subjects.swap_remove(0), Arc::clone(&progress.plan))?;
         let total = supply.total(progress.inputs, false).unwrap_or(u64::MAX);
         let numbers = (0..progress.shard.share_of(total)).map(move |nth| progress.shard.input(nth));

@@ -1,52 +1,177 @@
-//! What to check, with every choice made.
+//! What a search checks. Each option stands here once, from the builder to a campaign's folder.
+//!
+//! An option that was not given is `None`. A new search [settles](Plan::settled) those that have a
+//! default, and a campaign that resumes takes them from its folder.
 
+use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
-use crate::automaton::{Automaton, Kind};
+use crate::automaton::{Automaton, Kind, Nfa};
+use crate::check::{Budget, Origin};
 use crate::claim::Claim;
 use crate::document::Document;
 use crate::machine::Table;
 
-/// All that decides what input number i is, and how it is checked.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Plan {
-    /// Which edition of the generators drew the cases. See [`Plan::GENERATORS`].
+    #[serde(flatten)]
+    pub inputs: Inputs,
+    #[serde(flatten)]
+    pub effort: Effort,
+}
+
+/// What input number i is.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Inputs {
+    /// Which edition of the generators drew the cases. See [`Inputs::GENERATORS`].
     pub generators: u32,
-    pub seed: u64,
-    pub source: Source,
+    pub seed: Option<u64>,
+    pub source: Option<Source>,
     /// Narrows the automata that a construction takes to this kind.
     pub kind: Option<Kind>,
     /// Exactly this many states, or else at most `max_states`, or else the subject's default.
     pub states: Option<usize>,
     pub max_states: Option<usize>,
-    #[serde(default)]
     pub max_letters: Option<usize>,
     /// The first release had no others, and its campaigns go on as they began.
     #[serde(default = "yes")]
     pub plain_names: bool,
-    /// The steps that all the words of one input share.
-    pub max_steps: u64,
-    /// Further steps, for the words that the input needs most.
-    #[serde(default)]
-    pub reserve: u64,
-    /// Whether a proof replaces the words.
-    pub all_words: bool,
-    /// Whether walks are taken step by step on large inputs too.
-    #[serde(default)]
-    pub every_step: bool,
-    /// The bounds that the user adds to each listed subject.
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub claims: Vec<Claim>,
 }
 
 fn yes() -> bool {
     true
 }
 
+/// How each input is checked.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[serde(default)]
+pub(crate) struct Effort {
+    /// The steps that all the words of one input share.
+    pub max_steps: Option<u64>,
+    /// Further steps, for the words that the input needs most.
+    pub reserve: u64,
+    /// Whether a proof replaces the words.
+    pub all_words: bool,
+    /// Whether walks are taken step by step on large inputs too.
+    pub every_step: bool,
+    /// The bounds that the user adds to each listed subject.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub claims: Vec<Claim>,
+}
+
 impl Plan {
+    /// With this seed, and with its defaults written down, so that a later release keeps to them.
+    pub fn settled(mut self, seed: u64) -> Self {
+        let Plan { inputs, effort } = &mut self;
+        if effort.max_steps.is_none() && inputs.origin() == Origin::Given {
+            effort.reserve = Budget::RESERVE;
+        }
+        (inputs.generators, inputs.seed) = (Inputs::GENERATORS, Some(seed));
+        (inputs.source, effort.max_steps) =
+            (Some(inputs.source().clone()), Some(effort.max_steps()));
+        self
+    }
+
+    /// Each option as the command names it, with its value. The source is too large to show.
+    pub fn options(&self) -> [(&'static str, Option<String>); 10] {
+        // No field is left to `..`, so a new one cannot stay out.
+        let Inputs {
+            generators: _,
+            seed,
+            source: _,
+            kind,
+            states,
+            max_states,
+            max_letters,
+            plain_names,
+        } = &self.inputs;
+        let Effort { max_steps, reserve: _, all_words, every_step, claims: _ } = &self.effort;
+        fn shown(value: &Option<impl ToString>) -> Option<String> {
+            value.as_ref().map(ToString::to_string)
+        }
+        let flag = |is_on: &bool| is_on.then(|| "true".to_owned());
+        [
+            ("--seed", shown(seed)),
+            ("--max-states", shown(max_states)),
+            ("--max-letters", shown(max_letters)),
+            ("--plain-names", flag(plain_names)),
+            ("--states", shown(states)),
+            ("--max-steps", shown(max_steps)),
+            ("--kind", shown(kind)),
+            ("--all-words", flag(all_words)),
+            ("--every-step", flag(every_step)),
+            ("--claim", self.effort.claims_in_order()),
+        ]
+    }
+}
+
+impl Effort {
+    pub fn max_steps(&self) -> u64 {
+        self.max_steps.unwrap_or(Budget::QUICK.steps)
+    }
+
+    /// One text for the claims, in which neither their order nor their spaces show.
+    pub fn claims_in_order(&self) -> Option<String> {
+        let texts = self.claims.iter().map(|claim| claim.to_string().replace(' ', "")).sorted();
+        (!self.claims.is_empty()).then(|| texts.dedup().join(", "))
+    }
+}
+
+impl Inputs {
     /// Raise it with any change to the cases that a seed gives, so that reports can tell.
     pub const GENERATORS: u32 = 3;
+
+    pub fn seed(&self) -> u64 {
+        self.seed.unwrap_or(0)
+    }
+
+    pub fn source(&self) -> &Source {
+        self.source.as_ref().unwrap_or(&Source::Generated)
+    }
+
+    pub fn origin(&self) -> Origin {
+        match self.source() {
+            Source::Generated => Origin::Generated,
+            Source::Uniform => Origin::Uniform,
+            Source::Exhaustive { .. } => Origin::Enumerated,
+            Source::Given(_) => Origin::Given,
+        }
+    }
+
+    /// Whether `other` has the same input for each number. Other names do not make it another input.
+    pub fn is_like(&self, other: &Inputs) -> bool {
+        *self == Inputs { plain_names: self.plain_names, ..other.clone() }
+    }
+
+    /// Whether these options let `input` be drawn or enumerated.
+    pub fn allow(&self, input: &Document) -> bool {
+        let n = input.states();
+        let (states, letters) = match *self.source() {
+            Source::Exhaustive { letters } => {
+                (self.states.or(self.max_states), letters.or(Some(2)))
+            }
+            _ => (self.states, None),
+        };
+        // Only automata have a kind, and only theirs are the letters and the names that options choose.
+        let names = match (input.automaton(), input.as_operands()) {
+            (Some(automaton), _) => Some(automaton.has_plain_names()),
+            (_, Some(operands)) => Some(operands.automata().iter().all(Nfa::has_plain_names)),
+            _ => None,
+        };
+        let has_other_names = !self.plain_names && self.origin() == Origin::Generated;
+        let mut most_letters = self.max_letters.into_iter().chain(letters);
+        states.is_none_or(|states| n == states)
+            && self.max_states.is_none_or(|most| n <= most)
+            && self
+                .kind
+                .zip(input.automaton())
+                .is_none_or(|(kind, automaton)| kind.includes(automaton))
+            && names.is_none_or(|are_plain| {
+                (are_plain || has_other_names)
+                    && most_letters.all(|most| input.alphabet().len() <= most)
+            })
+    }
 }
 
 /// Where the inputs come from.

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 use std::time::Duration;
 
+use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
 use super::findings::Findings;
@@ -148,15 +149,12 @@ impl Progress {
     /// Whether `other` checks the subject `name` too, and draws the same input for each number.
     pub fn shares_inputs_with(&self, other: &Progress, name: &str) -> bool {
         let is_the_same = registry::built_in(name).is_some() || self.identity == other.identity;
-        // Neither budgets nor names make an input another one.
-        let &Plan { max_steps, reserve, plain_names, .. } = &*other.plan;
-        let plan = Plan { max_steps, reserve, plain_names, ..Plan::clone(&self.plan) };
-        is_the_same && other.names().any(|own| own == name) && plan == *other.plan
+        is_the_same && other.names().contains(name) && self.plan.inputs.is_like(&other.plan.inputs)
     }
 
     /// Where the inputs come from: the names of their files, or else a phrase.
     pub fn sources(&self) -> Vec<String> {
-        let phrase = match &self.plan.source {
+        let phrase = match self.plan.inputs.source() {
             _ if !self.files.is_empty() => return self.files.clone(),
             Source::Generated => "generated from the seed",
             Source::Uniform => "drawn uniformly from the seed",

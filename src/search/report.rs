@@ -82,7 +82,7 @@ impl Report {
     }
 
     fn add(&mut self, progress: &Progress, before: &[Progress], is_one_of_several: bool) {
-        self.seeds.push(progress.plan.seed);
+        self.seeds.push(progress.plan.inputs.seed());
         if progress.named || progress.identity.is_some() {
             self.named.extend(progress.names().map(str::to_owned));
         }
@@ -104,7 +104,7 @@ impl Report {
                 None => self.findings.push(findings),
             }
         }
-        if let Source::Given(given) = &progress.plan.source
+        if let Source::Given(given) = progress.plan.inputs.source()
             && !given.automata.is_empty()
             && !given.machines.is_empty()
         {

@@ -21,7 +21,7 @@ pub(super) fn still_failing(
     let subject = &supply.subject;
     let is_its_own = |old: &&Counterexample| {
         old.step().unwrap_or(old.construction()) == subject.name()
-            && supply.has_room_for(&old.case().input)
+            && supply.could_meet(&old.case().input)
             && !findings.has(old)
     };
     let size = |old: &&Counterexample| (old.case().input.states(), old.word().len());

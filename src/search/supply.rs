@@ -6,8 +6,8 @@ use itertools::Itertools;
 
 use super::costly;
 use super::error::SearchError;
-use super::plan::{Plan, Source};
-use crate::automaton::{Automaton, Kind, Word};
+use super::plan::{Given, Plan, Source};
+use crate::automaton::{Kind, Word};
 use crate::check::{
     AnySubject, Brief, Budget, Draw, Enumeration, Examination, Extent, Origin, Unsuited,
 };
@@ -20,26 +20,21 @@ pub(super) struct Supply<'a> {
     pub subject: AnySubject<'a>,
     pub plan: Arc<Plan>,
     kind: Option<Kind>,
-    inputs: Inputs,
+    /// The inputs, if they are given or enumerated and not drawn.
+    listed: Option<Enumeration<Document>>,
     costly: Vec<Case>,
-}
-
-enum Inputs {
-    Drawn(Origin),
-    Enumerated(Enumeration<Document>),
-    Given(Vec<Document>),
 }
 
 impl<'a> Supply<'a> {
     pub fn new(subject: AnySubject<'a>, plan: Arc<Plan>) -> Result<Self, SearchError> {
         let profile = subject.profile();
         let unsuited = |why| SearchError::Unsuited { subject: profile.name.clone(), why };
-        let has_claims =
-            !subject.claims.is_empty() || (subject.part_of.is_none() && !plan.claims.is_empty());
+        let has_claims = !subject.claims.is_empty()
+            || (subject.part_of.is_none() && !plan.effort.claims.is_empty());
         if has_claims && subject.step().is_some() {
             return Err(unsuited(Unsuited::NoClaims));
         }
-        let kind = match (profile.kind, plan.kind) {
+        let kind = match (profile.kind, plan.inputs.kind) {
             (Some(Kind::TwoWay), Some(narrower))
             | (Some(Kind::OneWay), Some(narrower @ Kind::Deterministic)) => Some(narrower),
             // A lemma about machines is as much a part of its theorem, whatever automata are drawn.
@@ -49,63 +44,56 @@ impl<'a> Supply<'a> {
             }
             (own, _) => own,
         };
-        let inputs = match &plan.source {
-            Source::Generated => Inputs::Drawn(Origin::Generated),
-            Source::Uniform => Inputs::Drawn(Origin::Uniform),
+        let (inputs, mut costly) = (&plan.inputs, Vec::new());
+        let listed = match inputs.source() {
+            Source::Generated if !plan.effort.all_words => {
+                costly = costly::cases(&subject, inputs, kind);
+                None
+            }
+            Source::Generated | Source::Uniform => None,
             &Source::Exhaustive { letters } => {
-                let states = plan.states.or(plan.max_states).ok_or(SearchError::NoSize)?;
-                let extent = Extent { states, letters, kind };
-                Inputs::Enumerated(subject.enumerate(extent).map_err(unsuited)?)
+                let states = inputs.states.or(inputs.max_states).ok_or(SearchError::NoSize)?;
+                if inputs.max_letters.is_some_and(|most| letters > Some(most)) {
+                    return Err(unsuited(Unsuited::OverMaxLetters));
+                }
+                let letters = letters.or(inputs.max_letters.filter(|&most| most == 1));
+                Some(subject.enumerate(Extent { states, letters, kind }).map_err(unsuited)?)
             }
             Source::Given(given) => {
-                let mut taken: Vec<_> =
-                    given.inputs().filter(|input| subject.takes(input).is_ok()).collect();
-                if taken.is_empty() {
-                    return Err(unsuited(Unsuited::NoneGiven(profile.takes)));
-                }
-                if has_claims {
-                    // A claim about Lemma 3 is about the update alone, which has one input for each letter.
-                    let on_each_letter = |input: &Document| {
-                        let focus =
-                            |letter: &String| subject.focus(input.clone(), Some(letter)).ok();
-                        input.alphabet().iter().filter_map(focus).collect_vec()
-                    };
-                    taken.extend(taken.iter().flat_map(on_each_letter).collect_vec());
-                }
-                Inputs::Given(taken)
+                let none = || unsuited(Unsuited::NoneGiven(profile.takes));
+                Some(taken_by(&subject, given, has_claims).ok_or_else(none)?)
             }
         };
-        let costly = match plan.source {
-            Source::Generated if !plan.all_words => costly::cases(&subject, &plan, kind),
-            _ => Vec::new(),
-        };
-        Ok(Supply { subject, plan, kind, inputs, costly })
+        Ok(Supply { subject, plan, kind, listed, costly })
+    }
+
+    fn origin(&self) -> Origin {
+        self.plan.inputs.origin()
     }
 
     /// How many inputs there are to check, if the user asked for `wanted`. `None` is no end.
     pub fn total(&self, wanted: Option<u64>, open_ended: bool) -> Option<u64> {
         let or_default = |wanted: Option<u64>, default| wanted.or((!open_ended).then_some(default));
-        match &self.inputs {
-            Inputs::Drawn(_) => or_default(wanted, self.subject.profile().inputs),
-            Inputs::Enumerated(all) => Some(wanted.unwrap_or(u64::MAX).min(all.count)),
-            // Each input is proved once, since a second proof would be the same.
-            Inputs::Given(given) if self.proves() => Some(given.len() as u64),
-            Inputs::Given(given) => {
-                let each_once = given.len() as u64;
-                or_default(wanted.map(|wanted| wanted.max(each_once)), each_once)
+        match self.listed.as_ref().map(|listed| listed.count) {
+            None => or_default(wanted, self.subject.profile().inputs),
+            Some(all) if self.origin() == Origin::Enumerated => {
+                Some(wanted.unwrap_or(all).min(all))
             }
+            // Each input is proved once, since a second proof would be the same.
+            Some(all) if self.proves() => Some(all),
+            Some(all) => or_default(wanted.map(|wanted| wanted.max(all)), all),
         }
     }
 
     /// How many inputs there are in all, if they are enumerated.
     pub fn enumerated(&self) -> Option<u64> {
-        if let Inputs::Enumerated(all) = &self.inputs { Some(all.count) } else { None }
+        Some(self.listed.as_ref()?.count).filter(|_| self.origin() == Origin::Enumerated)
     }
 
     /// Whether a proof takes the place of the words.
     pub fn proves(&self) -> bool {
-        (self.plan.all_words || self.enumerated().is_some())
-            && self.subject.profile().can_be_proved()
+        (self.plan.effort.all_words || self.origin() == Origin::Enumerated)
+            && !self.subject.profile().is_lemma
     }
 
     /// What input `number` may spend. The first one and a few others are checked thoroughly.
@@ -113,23 +101,29 @@ impl<'a> Supply<'a> {
         let one_in = if self.boundary(number).is_some() { 16 } else { 64 };
         let usual = match () {
             () if self.proves() => Budget::PROOF,
-            () if number == 0 || Lot::Thorough.draw(self.plan.seed, number, one_in) == 0 => {
+            () if number == 0
+                || Lot::Thorough.draw(self.plan.inputs.seed(), number, one_in) == 0 =>
+            {
                 Budget::THOROUGH
             }
             () => Budget::QUICK,
         };
-        Budget { steps: self.plan.max_steps, every_step: self.plan.every_step, ..usual }
+        Budget {
+            steps: self.plan.effort.max_steps(),
+            every_step: self.plan.effort.every_step,
+            ..usual
+        }
     }
 
     /// The choices from which input `number` and then its words are drawn.
     pub fn choices(&self, number: u64) -> Seeded {
-        Seeded::new(self.plan.seed, number)
+        Seeded::new(self.plan.inputs.seed(), number)
     }
 
     /// The costly case that input `number` starts from. Each has one turn. With claims, those that are
     /// small enough to climb from then go round.
     fn costly_case(&self, number: u64) -> Option<&Case> {
-        let turn = usize::try_from(Boundary::costly_turn(self.plan.seed, number)?).ok()?;
+        let turn = usize::try_from(Boundary::costly_turn(self.plan.inputs.seed(), number)?).ok()?;
         let small = self.costly.partition_point(|case| case.input.states() <= costly::SMALL);
         let again = || {
             self.costly.get(turn.checked_rem(small)?).filter(|_| !self.subject.claims.is_empty())
@@ -142,9 +136,9 @@ impl<'a> Supply<'a> {
         let Drawn { input, witnesses } = self.drawn(choices, number);
         let is_costly = self.costly_case(number).is_some();
         let reserve = match is_costly {
-            true => self.plan.max_steps.saturating_mul(costly::RESERVE),
+            true => self.plan.effort.max_steps().saturating_mul(costly::RESERVE),
             false if self.subject.part_of.is_some() => 0,
-            false => self.plan.reserve,
+            false => self.plan.effort.reserve,
         };
         let needs_planning = !is_costly && self.needs_planning(number, &input);
         let draw = self.draw(choices, number, input.states());
@@ -154,33 +148,27 @@ impl<'a> Supply<'a> {
     fn drawn(&self, choices: &mut dyn Choices, number: u64) -> Drawn<Document> {
         if let Some(case) = self.costly_case(number) {
             let Case { input, word } =
-                costly::aimed(&self.subject, case, self.plan.max_steps, choices);
+                costly::aimed(&self.subject, case, self.plan.effort.max_steps(), choices);
             return Drawn { input, witnesses: vec![word] };
         }
-        match &self.inputs {
-            Inputs::Enumerated(all) => Drawn::new((all.nth)(number)),
-            Inputs::Given(given) => {
-                Drawn::new(given[(number % given.len() as u64) as usize].clone())
-            }
-            Inputs::Drawn(origin) => {
-                let most = self.plan.max_states.unwrap_or(self.subject.profile().max_states);
-                let boundary = self.boundary(number);
-                let states =
-                    match (self.plan.states.or(boundary.and_then(Boundary::states)), boundary) {
-                        (Some(states), _) => states,
-                        // A run through four states reads three cells. Letters 8 or 16 apart then fall on
-                        // different cells, so confusing them changes a verdict.
-                        (_, Some(Boundary::Letters(_))) => most.min(4),
-                        _ => generate::states(choices, most),
-                    };
-                let has_names = *origin == Origin::Generated
-                    && !self.plan.plain_names
-                    && Lot::Names.draw(self.plan.seed, number, 2) == 1;
-                let mut naming = has_names.then(|| Seeded::new(!self.plan.seed, number));
-                let naming = naming.as_mut().map(|naming| naming as &mut dyn Choices);
-                self.subject.draw(&mut Draw { naming, ..self.draw(choices, number, states) })
-            }
+        if let Some(Enumeration { count, nth }) = &self.listed {
+            return Drawn::new(nth(number % count));
         }
+        let (inputs, boundary) = (&self.plan.inputs, self.boundary(number));
+        let most = inputs.max_states.unwrap_or(self.subject.profile().max_states);
+        let states = match (inputs.states.or(boundary.and_then(Boundary::states)), boundary) {
+            (Some(states), _) => states,
+            // A run through four states reads three cells. Letters 8 or 16 apart then fall on
+            // different cells, so confusing them changes a verdict.
+            (_, Some(Boundary::Letters(_))) => most.min(4),
+            _ => generate::states(choices, most),
+        };
+        let has_names = self.origin() == Origin::Generated
+            && !inputs.plain_names
+            && Lot::Names.draw(inputs.seed(), number, 2) == 1;
+        let mut naming = has_names.then(|| Seeded::new(!inputs.seed(), number));
+        let naming = naming.as_mut().map(|naming| naming as &mut dyn Choices);
+        self.subject.draw(&mut Draw { naming, ..self.draw(choices, number, states) })
     }
 
     /// The boundary that input `number` is drawn at, if the subject and the options allow it.
@@ -189,65 +177,52 @@ impl<'a> Supply<'a> {
         let is_allowed = |boundary: &Boundary| match *boundary {
             Boundary::Letters(letters) => {
                 self.kind != Some(Kind::Unary)
-                    && plan.max_letters.is_none_or(|most| letters <= most)
+                    && plan.inputs.max_letters.is_none_or(|most| letters <= most)
             }
-            other => other
-                .states()
-                .is_none_or(|n| n <= affordable && plan.max_states.is_none_or(|most| n <= most)),
+            other => other.states().is_none_or(|n| {
+                n <= affordable && plan.inputs.max_states.is_none_or(|most| n <= most)
+            }),
         };
         // A proof takes time exponential in the size, where a run does not.
         let has_boundaries =
-            plan.source == Source::Generated && plan.states.is_none() && !self.proves();
+            self.origin() == Origin::Generated && plan.inputs.states.is_none() && !self.proves();
         let boundary = match self.subject.step() {
             Some(_) => Boundary::of_step(
-                plan.seed,
+                plan.inputs.seed(),
                 number,
-                affordable.min(plan.max_states.unwrap_or(affordable)),
+                affordable.min(plan.inputs.max_states.unwrap_or(affordable)),
             ),
-            None => Boundary::of_input(plan.seed, number),
+            None => Boundary::of_input(plan.inputs.seed(), number),
         };
         boundary.filter(|_| has_boundaries && affordable > 0).filter(is_allowed)
     }
 
     /// Whether the words of this input are worth planning. A small one can simply run them all.
     fn needs_planning(&self, number: u64, input: &Document) -> bool {
-        let is_for_long_runs = self.plan.max_steps > Budget::QUICK.steps;
+        let is_for_long_runs = self.plan.effort.max_steps() > Budget::QUICK.steps;
         let is_large =
             input.states() > 8 || self.boundary(number).and_then(Boundary::states).is_some();
-        matches!(self.inputs, Inputs::Given(_)) || is_large || is_for_long_runs
+        self.origin() == Origin::Given || is_large || is_for_long_runs
     }
 
-    /// Whether `input` is one of the user's own, or else is within what the options let be drawn.
-    pub fn has_room_for(&self, input: &Document) -> bool {
-        let plan = &self.plan;
-        let is_given = |own: &Document| {
-            own == input || own.automaton().is_some_and(|own| Some(own) == input.automaton())
+    /// Whether this search could have met `input`.
+    pub fn could_meet(&self, input: &Document) -> bool {
+        let is_it = |given: Document| {
+            given == *input
+                || given.automaton().is_some_and(|given| Some(given) == input.automaton())
         };
-        let could_be_drawn = |automaton: &Automaton| {
-            self.kind.is_none_or(|kind| kind.includes(automaton))
-                && plan.max_letters.is_none_or(|most| automaton.letters() <= most)
-                && (!plan.plain_names || automaton.has_plain_names())
-        };
-        let is_within = match &self.inputs {
-            Inputs::Given(given) => given.iter().any(is_given),
-            Inputs::Drawn(_) | Inputs::Enumerated(_) => {
-                plan.states.or(plan.max_states).is_none_or(|most| input.states() <= most)
-                    && input.automaton().is_none_or(could_be_drawn)
-            }
+        let is_within = match self.listed.as_ref().filter(|_| self.origin() == Origin::Given) {
+            Some(Enumeration { count, nth }) => (0..*count).map(nth).any(is_it),
+            None => self.plan.inputs.allow(input),
         };
         is_within && self.subject.takes(input).is_ok()
     }
 
     fn draw<'c>(&self, choices: &'c mut dyn Choices, number: u64, states: usize) -> Draw<'c> {
-        let origin = match self.inputs {
-            Inputs::Drawn(origin) => origin,
-            Inputs::Enumerated(_) => Origin::Enumerated,
-            Inputs::Given(_) => Origin::Given,
-        };
         Draw {
             number,
-            origin,
-            max_letters: self.plan.max_letters.unwrap_or(usize::MAX),
+            origin: self.origin(),
+            max_letters: self.plan.inputs.max_letters.unwrap_or(usize::MAX),
             boundary: self.boundary(number),
             ..Draw::plain(choices, states, self.kind)
         }
@@ -261,4 +236,23 @@ impl<'a> Supply<'a> {
         let words = brief.words(&examination, Claims::NONE, &[], usize::MAX);
         (examination.input, [words.needed, words.words].concat())
     }
+}
+
+/// The `given` inputs that `subject` takes, if there are any.
+fn taken_by(
+    subject: &AnySubject,
+    given: &Given,
+    has_claims: bool,
+) -> Option<Enumeration<Document>> {
+    let mut taken = given.inputs().filter(|input| subject.takes(input).is_ok()).collect_vec();
+    if has_claims {
+        // A claim about Lemma 3 is about the update alone, which has one input for each letter.
+        let on_each_letter = |input: &Document| {
+            let focus = |letter: &String| subject.focus(input.clone(), Some(letter)).ok();
+            input.alphabet().iter().filter_map(focus).collect_vec()
+        };
+        taken.extend(taken.iter().flat_map(on_each_letter).collect_vec());
+    }
+    let count = taken.len() as u64;
+    (count > 0).then(|| Enumeration::new(count, move |number| taken[number as usize].clone()))
 }

@@ -1,0 +1,105 @@
+//! How a search starts: its plan is settled, and its subjects are held to that plan.
+
+use std::sync::Arc;
+
+use itertools::Itertools;
+use rand::TryRngCore;
+
+use super::Search;
+use super::error::SearchError;
+use super::plan::{Plan, Source};
+use super::progress::Progress;
+use super::shard::Shard;
+use super::supply::Supply;
+use crate::check::{AnySubject, Origin};
+use crate::document::Document;
+use crate::format::Limit;
+use crate::registry;
+
+impl<'a> Search<'a> {
+    /// A search that has checked nothing yet, and its subjects.
+    pub(crate) fn start(&self) -> Result<(Progress, Vec<AnySubject<'a>>), SearchError> {
+        let plan = Arc::new(self.plan.clone().settled(self.choose_seed()?));
+        let subjects = self.suitable_subjects(&plan)?;
+        self.check_size(&subjects)?;
+        let subjects = with_their_parts(&subjects, &plan);
+        let mut progress = Progress::new(plan, self.shard.unwrap_or(Shard::WHOLE), &subjects);
+        (progress.inputs, progress.named) = (self.automata, !self.subjects.is_empty());
+        progress.files.clone_from(&self.files);
+        Ok((progress, subjects))
+    }
+
+    fn choose_seed(&self) -> Result<u64, SearchError> {
+        match self.plan.inputs.seed {
+            _ if self.plan.inputs.origin() == Origin::Enumerated => Ok(0),
+            None if self.draws_a_seed && self.shard.is_none() => {
+                let seed = rand::rngs::OsRng.try_next_u32();
+                seed.map(u64::from).map_err(|error| SearchError::NoSeed(error.to_string().into()))
+            }
+            seed => Ok(seed.unwrap_or(0)),
+        }
+    }
+
+    /// A subject that was named must suit the plan. The others are left out if they do not.
+    fn suitable_subjects(&self, plan: &Arc<Plan>) -> Result<Vec<AnySubject<'a>>, SearchError> {
+        let named = !self.subjects.is_empty();
+        let candidates =
+            if named { self.subjects.clone() } else { registry::sound().cloned().collect() };
+        if let Source::Given(given) = plan.inputs.source() {
+            given.inputs().try_for_each(|input| taken_by_one_of(&candidates, input))?;
+        }
+        let suits = |subject: AnySubject<'a>| Supply::new(subject, Arc::clone(plan));
+        let (suited, unsuited): (Vec<_>, Vec<_>) =
+            candidates.into_iter().map(suits).partition_result();
+        match unsuited.into_iter().next() {
+            Some(error) if named || suited.is_empty() => Err(error),
+            _ => Ok(suited.into_iter().map(|supply| supply.subject).collect()),
+        }
+    }
+
+    /// A dense input takes memory quadratic in n. Only the generators of automata keep large ones sparse.
+    fn check_size(&self, subjects: &[AnySubject]) -> Result<(), SearchError> {
+        let inputs = &self.plan.inputs;
+        let n = inputs.states.or(inputs.max_states).unwrap_or(1);
+        let is_quadratic = match inputs.origin() {
+            Origin::Uniform => true,
+            Origin::Generated => subjects.iter().any(|subject| subject.profile().is_lemma),
+            _ => false,
+        };
+        let entries = if is_quadratic { n.saturating_mul(n).saturating_mul(32) } else { 0 };
+        self.limits.check(Limit::TableSize, entries).map_err(SearchError::OverLimit)
+    }
+}
+
+fn taken_by_one_of(subjects: &[AnySubject], input: Document) -> Result<(), SearchError> {
+    let refusal =
+        |subject: &AnySubject| Some((subject.name().to_owned(), subject.takes(&input).err()?));
+    match subjects.iter().map(refusal).collect() {
+        Some(refusals) => Err(SearchError::NotTaken { input, refusals }),
+        None => Ok(()),
+    }
+}
+
+/// `subjects` with the plan's claims, and after them each step and lemma that their proofs rest on,
+/// once, if it suits the plan.
+pub(crate) fn with_their_parts<'a>(
+    subjects: &[AnySubject<'a>],
+    plan: &Arc<Plan>,
+) -> Vec<AnySubject<'a>> {
+    let claiming = |subject| plan.effort.claims.iter().cloned().fold(subject, AnySubject::claiming);
+    let mut all = subjects.iter().map(registry::with_its_steps).map(claiming).collect_vec();
+    // Uniform inputs are a baseline of what whole runs find.
+    let parts = all
+        .iter()
+        .filter(|_| plan.inputs.origin() != Origin::Uniform)
+        .flat_map(AnySubject::parts)
+        .collect_vec();
+    for part in parts {
+        if !all.iter().any(|known| known.is(&part))
+            && Supply::new(part.clone(), Arc::clone(plan)).is_ok()
+        {
+            all.push(part);
+        }
+    }
+    all
+}
