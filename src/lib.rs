@@ -123,7 +123,7 @@ pub use registry::{UnknownSubject, proof_steps, subject, subjects};
 pub use replay::Replay;
 pub use search::{
     Caveat, Discovery, ExitStatus, Findings, Observer, Report, Search, SearchError, Shard,
-    ShardError, Suspect,
+    ShardError, Standing, Suspect,
 };
 
 /// What it takes to implement [`Subject`], whose documentation has an example.

@@ -8,10 +8,12 @@
     </properties>
     {%- for test in tests %}
     <testcase classname="hennie" name="{{ self::visible(test.name) }}" time="{{ self.seconds(std::slice::from_ref(test)) }}">
-      {%- if let Some(first) = test.counterexamples.first() %}
+      {%- if let Some(first) = test.counterexample() %}
       <failure type="{{ first.property() }}" message="{{ self::visible(&first.failure().to_string()) }}">
         {%- for counterexample in test.counterexamples %}{{ counterexample }}{% endfor -%}
       </failure>
+      {%- else if test.verdict == Some(Verdict::Fails) %}
+      <failure type="fails" message="{{ self::visible(test.why) }}"/>
       {%- else if test.verdict == Some(Verdict::Undecided) %}
       <skipped message="{{ self::visible(test.why) }}"/>
       {%- else if test.verdict.is_none() %}

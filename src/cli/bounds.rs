@@ -6,7 +6,7 @@ use clap::Args;
 use hennie::format::columns::wrapped;
 use hennie::growth::{Gauge, Growth};
 use hennie::report::{growth_lines, growth_page, growth_picture};
-use hennie::{AnySubject, ExitStatus, Profile};
+use hennie::{AnySubject, ExitStatus, Profile, Standing};
 use rayon::prelude::*;
 use serde_json::json;
 
@@ -56,7 +56,8 @@ impl Bounds {
         let command = self.shell.construction(common);
         let mut subjects: Vec<_> =
             self.construction.iter().cloned().chain(command.as_ref().map(as_subject)).collect();
-        if subjects.is_empty() {
+        let is_named = !subjects.is_empty();
+        if !is_named {
             let has_bounds = |profile: &Profile| !profile.refuted && profile.declared().is_some();
             subjects.extend(
                 hennie::subjects().iter().filter(|subject| has_bounds(subject.profile())).cloned(),
@@ -90,20 +91,8 @@ impl Bounds {
             terminal::save(path, |out| writeln!(out, "{}", growth_picture(&growths)))?;
         }
         violations.iter().for_each(|violation| terminal::error(violation));
-        let measured = growths
-            .iter()
-            .flat_map(|growth| match growth.states.declared.is_empty() {
-                true => &growth.states.points,
-                false => &growth.visits.points,
-            })
-            .any(|point| point.measured.is_some());
-        Ok(if !violations.is_empty() {
-            ExitStatus::Counterexample
-        } else if measured {
-            ExitStatus::Holds
-        } else {
-            ExitStatus::Undecided
-        })
+        let standing = |growth: &Growth| Standing::of(Some(growth.verdict()), is_named);
+        Ok(ExitStatus::of(growths.iter().map(standing)))
     }
 
     fn gauge(&self, subject: &AnySubject, common: &Common) -> Gauge {

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use hennie::format::file_name;
 use hennie::format::text::{counted, grouped};
 use hennie::report::{Docket, DocketEntry};
-use hennie::{Automaton, ExitStatus, FormatError, Verdict};
+use hennie::{Automaton, ExitStatus, FormatError, Standing};
 use itertools::Itertools;
 use serde_json::json;
 
@@ -64,13 +64,8 @@ pub(super) fn run(prove: &Prove, common: &Common) -> Result<ExitStatus> {
     } else {
         terminal::lines(docket.lines())?;
     }
-    let any = |verdict| docket.entries.iter().any(|own| own.verdict == verdict);
-    let status = match () {
-        () if any(Some(Verdict::Fails)) => ExitStatus::Counterexample,
-        () if any(None) => ExitStatus::BadInput,
-        () if any(Some(Verdict::Undecided)) => ExitStatus::Undecided,
-        () => ExitStatus::Holds,
-    };
+    let status =
+        ExitStatus::of(docket.entries.iter().map(|entry| Standing::of(entry.verdict, true)));
     prove.save(docket).map(|()| status)
 }
 

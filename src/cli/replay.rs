@@ -8,7 +8,7 @@ use hennie::format::text::{counted, visible};
 use hennie::report::{Docket, DocketEntry};
 use hennie::{
     Campaign, Candidate, Command, Counterexample, ExitStatus, FormatError, Replay as Replayed,
-    Verdict, fuzz,
+    Standing, Verdict, fuzz,
 };
 use itertools::Itertools;
 use serde::Serialize;
@@ -22,7 +22,7 @@ pub(super) struct Replay {
     /// Counterexamples, or folders of them; - is standard input
     #[arg(value_name = "PATH", default_value = "regressions")]
     paths: Vec<PathBuf>,
-    /// Count a refuted construction's failure as a counterexample too, and explain it
+    /// Count a refuted construction's failure as a counterexample too, and explain it. End in status 3 if a case is skipped
     #[arg(long)]
     strict: bool,
     /// Also write the outcomes as one web page, with each failing run to step through
@@ -92,20 +92,11 @@ impl Replay {
             let page = docket(&entries, outside.as_ref()).to_html();
             terminal::save(path, |out| writeln!(out, "{page}"))?;
         }
-        let any = |outcome| entries.iter().any(|entry| entry.outcome == outcome);
-        Ok(match () {
-            () if any(Outcome::Fails)
-                || any(Outcome::NoLongerRefutes)
-                || (self.strict && any(Outcome::StillRefutes)) =>
-            {
-                ExitStatus::Counterexample
-            }
-            () if any(Outcome::Damaged) => ExitStatus::BadInput,
-            () if any(Outcome::Skipped) && !any(Outcome::Passes) && !any(Outcome::StillRefutes) => {
-                ExitStatus::Undecided
-            }
-            () => ExitStatus::Holds,
-        })
+        let standing = |entry: &Entry| match entry.outcome {
+            Outcome::StillRefutes if self.strict => Standing::Fails,
+            outcome => Standing::of(outcome.in_words().1, self.strict),
+        };
+        Ok(ExitStatus::of(entries.iter().map(standing)))
     }
 
     fn replay(

@@ -8,7 +8,8 @@ use hennie::format::text::grouped;
 use hennie::format::{file_name, words};
 use hennie::report::{Grid, diagram, run_page, trace};
 use hennie::{
-    AnySubject, Document, ExitStatus, Failure, Harness, Letter, NoMachine, Property, Runner, Word,
+    AnySubject, Document, ExitStatus, Failure, Harness, Letter, NoMachine, Property, Runner,
+    Standing, Word,
 };
 use serde::Serialize;
 use serde_json::json;
@@ -159,15 +160,12 @@ impl Run {
         } else {
             terminal::lines(grid(&answers, &words, alphabet).lines())?;
         }
-        Ok(match () {
-            () if answers.iter().any(|answer| !answer.failures.is_empty()) => {
-                ExitStatus::Counterexample
-            }
-            () if !answers.is_empty() && answers.iter().all(|answer| answer.accepted.is_none()) => {
-                ExitStatus::Undecided
-            }
-            () => ExitStatus::Holds,
-        })
+        let standing = |answer: &Answer| match answer.accepted {
+            _ if !answer.failures.is_empty() => Standing::Fails,
+            Some(_) => Standing::Holds,
+            None => Standing::Open,
+        };
+        Ok(ExitStatus::of(answers.iter().map(standing)))
     }
 
     /// The machine's name, what it is made from, the machine, and the arguments that are words.

@@ -1,12 +1,15 @@
 //! `hennie triage`
 
+use std::iter::repeat_n;
 use std::path::PathBuf;
 
 use clap::Args;
 use hennie::format::file_name;
 use hennie::format::text::{counted, grouped, visible};
 use hennie::fuzz::{self, Summary, Target};
-use hennie::{AnySubject, Archive, Counterexample, ExitStatus, FormatError, Minimizer, Replay};
+use hennie::{
+    AnySubject, Archive, Counterexample, ExitStatus, FormatError, Minimizer, Replay, Standing,
+};
 use itertools::Itertools;
 use serde_json::json;
 
@@ -100,11 +103,8 @@ impl Triage {
                 counterexamples.iter().map(ToString::to_string).chain(kept).chain(last),
             )?;
         }
-        Ok(match () {
-            () if !counterexamples.is_empty() || !inputs.is_empty() => ExitStatus::Counterexample,
-            () if !undecided.is_empty() => ExitStatus::Undecided,
-            () => ExitStatus::Holds,
-        })
+        let finds = repeat_n(Standing::Fails, counterexamples.len() + inputs.len());
+        Ok(ExitStatus::of(finds.chain(repeat_n(Standing::Owed, undecided.len()))))
     }
 }
 

@@ -5,6 +5,7 @@ use serde::Serialize;
 
 use super::GrowingVisits;
 use super::cost::Cost;
+use crate::check::Verdict;
 use crate::claim::Resource;
 use crate::construction::{Declared, Poly, Stated};
 
@@ -107,6 +108,17 @@ impl Growth {
     /// The three that the paper states, each with its name.
     pub fn quantities(&self) -> [(&'static str, &Quantity); 3] {
         [("visits", &self.visits), ("states", &self.states), ("symbols", &self.symbols)]
+    }
+
+    /// It fails if it has [violations](Growth::violations), and is undecided if nothing was measured.
+    pub fn verdict(&self) -> Verdict {
+        // What declares no bounds may give automata, which make no visits.
+        let telling = if self.states.declared.is_empty() { &self.states } else { &self.visits };
+        match telling.points.iter().any(|point| point.measured.is_some()) {
+            _ if !self.violations().is_empty() => Verdict::Fails,
+            true => Verdict::Holds,
+            false => Verdict::Undecided,
+        }
     }
 
     /// Each measurement over its declared bound, and each declared degree over the stated one.

@@ -32,6 +32,13 @@ struct Test<'a> {
     counterexamples: &'a [Counterexample],
 }
 
+impl Test<'_> {
+    /// The verdict decides whether it failed. A case that is expected to fail is no failure.
+    fn counterexample(&self) -> Option<&Counterexample> {
+        self.counterexamples.first().filter(|_| self.verdict == Some(Verdict::Fails))
+    }
+}
+
 impl Suite<'_> {
     fn count(&self, verdict: Option<Verdict>) -> usize {
         self.tests.iter().filter(|test| test.verdict == verdict).count()

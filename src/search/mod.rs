@@ -10,7 +10,7 @@
 //! | Workers do this for many inputs, and the results are taken in as if in order. | `driver` |
 //! | A failure is shrunk and archived, and a run that did not end is tried once more. | `findings`, `suspect` |
 //! | A long search counts the features of its cases, to tell when it may stop. | `timeline`, `discovery` |
-//! | The findings of all the subjects make a report, which gives the exit status. | `report` |
+//! | The findings of all the subjects make a report, which gives the exit status. | `report`, `status` |
 
 mod costly;
 mod discovery;
@@ -24,6 +24,7 @@ mod progress;
 mod report;
 mod shard;
 mod start;
+mod status;
 mod stored;
 mod supply;
 mod suspect;
@@ -48,9 +49,10 @@ pub use findings::{Caveat, Findings};
 pub use observer::Observer;
 pub(crate) use plan::{Inputs, Plan, Source};
 pub(crate) use progress::{Progress, SubjectProgress};
-pub use report::{ExitStatus, Report};
+pub use report::Report;
 pub use shard::{Shard, ShardError};
 pub(crate) use start::with_their_parts;
+pub use status::{ExitStatus, Standing};
 use supply::Supply;
 pub use suspect::Suspect;
 

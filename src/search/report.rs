@@ -1,4 +1,4 @@
-//! The findings of all the subjects, and the one place where they become an exit status.
+//! The findings of all the subjects.
 
 use std::collections::BTreeSet;
 use std::time::SystemTime;
@@ -9,6 +9,7 @@ use super::discovery::Discovery;
 use super::findings::Findings;
 use super::plan::Source;
 use super::progress::Progress;
+use super::status::{ExitStatus, Standing};
 use crate::check::Verdict;
 use crate::counterexample::Counterexample;
 use crate::format::FormatError;
@@ -32,32 +33,6 @@ pub struct Report {
     pub(crate) interrupted: bool,
     /// When this invocation began.
     pub(crate) started: SystemTime,
-}
-
-/// How the `hennie` command ends.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum ExitStatus {
-    /// All that was checked holds.
-    Holds = 0,
-    /// There is a counterexample.
-    Counterexample = 1,
-    /// The input or the usage was bad.
-    BadInput = 2,
-    /// What the user wanted to know is undecided.
-    Undecided = 3,
-    /// The search was interrupted before it found anything.
-    Interrupted = 130,
-}
-
-impl From<Verdict> for ExitStatus {
-    fn from(verdict: Verdict) -> Self {
-        match verdict {
-            Verdict::Holds => ExitStatus::Holds,
-            Verdict::Fails => ExitStatus::Counterexample,
-            Verdict::Undecided => ExitStatus::Undecided,
-        }
-    }
 }
 
 impl Report {
@@ -171,20 +146,13 @@ impl Report {
     /// It is [`ExitStatus::Undecided`] if nothing holds, or if a subject that was asked for by name
     /// is undecided. With `strict` it is also that if any is undecided, or has a branch that never ran.
     pub fn exit_status(&self, strict: bool) -> ExitStatus {
-        let falls_short = |findings: &Findings| {
+        let standing = |findings: &Findings| {
             let must_be_decided = strict || self.named.contains(findings.name());
-            (must_be_decided && findings.verdict() == Verdict::Undecided)
-                || (strict && findings.has_a_gap())
+            let debts =
+                if strict && findings.has_a_gap() { Standing::Owed } else { Standing::Open };
+            Standing::of(Some(findings.verdict()), must_be_decided).max(debts)
         };
-        let something_holds = self.findings.iter().any(|own| own.verdict() == Verdict::Holds);
-        if self.verdict() == Verdict::Fails {
-            ExitStatus::Counterexample
-        } else if self.interrupted {
-            ExitStatus::Interrupted
-        } else if !something_holds || self.findings.iter().any(falls_short) {
-            ExitStatus::Undecided
-        } else {
-            ExitStatus::Holds
-        }
+        let whole = if self.interrupted { Standing::Interrupted } else { Standing::Open };
+        ExitStatus::of(self.findings.iter().map(standing).chain([whole]))
     }
 }
