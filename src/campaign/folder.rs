@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use super::{Campaign, CampaignError};
 use crate::counterexample::Archive;
 use crate::format::{FormatError, Limits, Reader, json, write_atomically};
-use crate::search::Progress;
+use crate::search::{Findings, Progress};
 
 /// The right to write a folder. The system takes it back however the process ends.
 pub(super) struct Lock {
@@ -77,6 +77,10 @@ impl Campaign {
         // The folder may have been moved, or be reached from elsewhere.
         let archive = Archive::new(self.archive());
         for subject in &mut progress.subjects {
+            // The first three releases did not write down what a campaign owes.
+            let Findings { ledger, enumeration, .. } = &mut subject.findings;
+            let enumerated = enumeration.map(|all| progress.shard.share_of(all.inputs));
+            ledger.owe_inputs(ledger.inputs_due.max(enumerated.or(subject.total).unwrap_or(0)));
             for counterexample in &mut subject.findings.counterexamples {
                 let places = [Some(archive.path_of(counterexample)), counterexample.file.take()];
                 counterexample.file = places.into_iter().flatten().find(|file| file.exists());

@@ -35,7 +35,12 @@ impl Campaign {
                     .map(|&other| &all[other])
                     .filter(|other| claims(other) == claims(progress));
                 let present: Vec<_> = alike.map(|other| other.shard).collect();
-                report.gaps.extend(missing_shards(progress, &present));
+                let is_missing =
+                    |shard: &Shard| !present.iter().any(|other| other.overlaps(*shard));
+                report.owe_shards(
+                    progress,
+                    &progress.shard.family().filter(is_missing).collect_vec(),
+                );
             }
             if let Some(total) = progress.unreached_total() {
                 let (folder, shard) = (campaigns[index].folder.display(), progress.shard);
@@ -51,16 +56,4 @@ impl Campaign {
 
 fn share_inputs(one: &Progress, other: &Progress) -> bool {
     one.names().any(|name| one.shares_inputs_with(other, name))
-}
-
-fn missing_shards(progress: &Progress, present: &[Shard]) -> Option<String> {
-    const MOST_TO_NAME: usize = 50;
-    let is_missing = |shard: &Shard| !present.iter().any(|other| other.overlaps(*shard));
-    let missing: Vec<_> = progress.shard.family().filter(is_missing).collect();
-    let mut names = missing.iter().take(MOST_TO_NAME).join(", ");
-    if missing.len() > MOST_TO_NAME {
-        names += &format!(" and {} more", missing.len() - MOST_TO_NAME);
-    }
-    (!missing.is_empty())
-        .then(|| format!("missing shards of seed {}: {names}", progress.plan.inputs.seed()))
 }

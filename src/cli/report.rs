@@ -21,7 +21,7 @@ pub(super) struct Outputs {
     /// Also write the report as JUnit XML, for a build server
     #[arg(long, value_name = "FILE")]
     junit: Option<PathBuf>,
-    /// End in status 3 if any construction is undecided, or has a branch that never ran
+    /// End in status 3 if any construction is undecided or unfinished, or has a branch that never ran
     #[arg(long)]
     strict: bool,
 }

@@ -16,6 +16,7 @@ struct Whole<'a, C> {
     seeds: &'a [u64],
     verdict: Verdict,
     interrupted: bool,
+    unfinished: bool,
     passed_over: &'a [FormatError],
     warnings: Vec<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -38,6 +39,7 @@ fn features(discovery: &Discovery) -> Value {
 struct Entry<'a, F> {
     name: &'a str,
     verdict: Verdict,
+    unfinished: bool,
     caveats: Vec<String>,
     branches_never_run: Vec<&'a str>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -108,6 +110,7 @@ fn entry(findings: &Findings) -> Entry<'_, impl Serialize> {
     Entry {
         name: findings.name(),
         verdict: findings.verdict(),
+        unfinished: findings.is_unfinished(),
         caveats: findings.caveats().iter().map(ToString::to_string).collect(),
         branches_never_run: findings.ledger.branches_never_run().collect(),
         enumeration: findings.enumeration.map(|all| Enumeration {
@@ -134,6 +137,7 @@ impl Serialize for Report {
             seeds: self.seeds(),
             verdict: self.verdict(),
             interrupted: self.interrupted,
+            unfinished: self.is_unfinished(),
             passed_over: &self.passed_over,
             warnings: self.warnings(),
             features: self.discovery().map(features),

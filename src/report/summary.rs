@@ -36,6 +36,8 @@ impl Report {
         }
         if self.interrupted {
             headline += ", before it was interrupted";
+        } else if self.is_unfinished() && self.verdict() != Verdict::Fails {
+            headline += ", but the work is unfinished";
         }
         format!("{headline} (seed {}).", self.seeds().iter().join(", "))
     }
@@ -56,9 +58,10 @@ impl Report {
         }
     }
 
-    /// The verdict to colour the headline by. An interrupted search is not green.
+    /// The verdict to colour the headline by. Work that was cut short is not green.
     pub(super) fn tone(&self) -> Verdict {
-        self.verdict().max(if self.interrupted { Verdict::Undecided } else { Verdict::Holds })
+        let is_cut_short = self.interrupted || self.is_unfinished();
+        self.verdict().max(if is_cut_short { Verdict::Undecided } else { Verdict::Holds })
     }
 }
 
@@ -96,12 +99,14 @@ pub(super) fn all_caveats(report: &Report) -> Vec<String> {
         (!counts.is_empty()).then(|| format!("{what}: {counts}."))
     };
     let left_out = [
+        by_name("Automata never reached", |findings| {
+            if findings.enumeration.is_some() { 0 } else { findings.ledger.inputs_owed }
+        }),
         by_name("Words too costly to run", |own| own.ledger.tally.unaffordable),
         by_name("Runs given up", Findings::skipped),
     ];
     let others = |own: &Findings| {
-        let caveats =
-            own.caveats().into_iter().filter(|caveat| !matches!(caveat, Caveat::TooCostly(_)));
+        let caveats = own.caveats().into_iter().filter(|caveat| !is_summed_up(caveat));
         let caveats = caveats.map(briefly).join(", ");
         (!caveats.is_empty()).then(|| format!("{}: {caveats}.", own.name()))
     };
@@ -113,11 +118,18 @@ pub(super) fn all_caveats(report: &Report) -> Vec<String> {
     all.filter(|caveat| !caveat.is_empty()).collect()
 }
 
+/// Whether the text gives it once for the whole report, and not for each subject.
+pub(super) fn is_summed_up(caveat: &Caveat) -> bool {
+    matches!(caveat, Caveat::TooCostly(_) | Caveat::Unfinished { .. } | Caveat::ShardsMissing(_))
+}
+
 fn briefly(caveat: Caveat) -> String {
     match caveat {
         Caveat::BranchNeverRan(branch) => format!("`{branch}` never ran"),
         Caveat::StepUndecided(step) => format!("`{step}` undecided"),
         Caveat::UnfinishedEnumeration { .. } => "not exhaustive".to_owned(),
+        Caveat::Unfinished { .. } | Caveat::ShardsMissing(_) => "unfinished".to_owned(),
+        Caveat::StepUnfinished(step) => format!("`{step}` unfinished"),
         Caveat::OutOfReach { .. } => "some words out of reach".to_owned(),
         Caveat::VisitsGrow(_) => "visits grow with the word".to_owned(),
         Caveat::TooCostly(words) => format!("{} too costly", counted(words, "word")),

@@ -1,5 +1,6 @@
 //! Signs that a search was weak, though it had evidence for each verdict.
 
+use super::summary::is_summed_up;
 use crate::automaton::Kind;
 use crate::format::text::grouped;
 use crate::registry;
@@ -13,7 +14,7 @@ impl Report {
 
     /// The same, less those that [`Report::lines`] says in full.
     pub fn further_warnings(&self) -> Vec<String> {
-        self.warnings_about(|caveat| !matches!(caveat, Caveat::TooCostly(_)))
+        self.warnings_about(|caveat| !is_summed_up(caveat))
     }
 
     fn warnings_about(&self, is_wanted: fn(&Caveat) -> bool) -> Vec<String> {

@@ -77,6 +77,8 @@ impl Driver<'_> {
         for (subject, supply) in progress.subjects.iter_mut().zip(&supplies) {
             let total = supply.total(progress.inputs, counts_features || self.time.is_some());
             subject.total = total.map(|total| progress.shard.share_of(total));
+            let due = supply.due(progress.inputs, save.is_some());
+            subject.findings.ledger.owe_inputs(progress.shard.share_of(due));
             subject.findings.enumeration =
                 supply.enumerated().map(|inputs| Enumerated { taken: subject.done, inputs });
         }
@@ -91,6 +93,8 @@ impl Driver<'_> {
         let mut report = Report::of(std::slice::from_ref(progress));
         report.started = started;
         report.interrupted = save.is_none() && self.is_interrupted();
+        let had_an_end = self.time.or(self.until_quiet).is_some() && progress.to_go() != Some(0);
+        report.owes_time = save.is_some() && had_an_end && self.is_interrupted();
         if let Some(total) = progress.unreached_total() {
             let resume = if save.is_some() { "; run the same command to resume" } else { "" };
             report.gaps.push(format!(
@@ -290,13 +294,18 @@ impl<'a> Drive<'a> {
         for observation in examination.observations.iter().flatten() {
             self.driver.observer.case(supply.subject.name(), observation)?;
         }
-        if let Some(features) = &examination.features {
-            let Tally { cases, proved, refuted, .. } = examination.ledger.tally;
-            own.seen.add(features, cases + proved + refuted);
-        }
         let failed = !examination.finds.is_empty();
         if failed {
             self.driver.observer.failed();
+        }
+        let Tally { cases, proved, refuted, .. } = examination.ledger.tally;
+        let checked = cases + proved + refuted;
+        if let Some(features) = &examination.features {
+            own.seen.add(features, checked);
+        }
+        // An input that the clock cut off before its first case was not reached.
+        if turn.nth < own.findings.ledger.inputs_due && (checked > 0 || !cut_short) {
+            own.findings.ledger.pay_an_input();
         }
         let known = own.findings.counterexamples().len();
         own.findings.add(examination, |find| self.minimize(&supply.subject, find));

@@ -83,14 +83,13 @@ impl From<StoredFindings> for Findings {
         // The first two releases counted the failing inputs only by property, so this is a least value.
         stored.tally.failed =
             stored.tally.failing.values().copied().fold(stored.tally.failed, u64::max);
-        let mut ledger = match stored.evidence {
+        let ledger = match stored.evidence {
             Some(evidence) => Ledger { evidence, tally: stored.tally, ..Ledger::default() },
             None => Ledger::of_totals(stored.tally),
         };
-        ledger.owe_inputs(stored.inputs_due);
         Findings {
             name: stored.name,
-            ledger,
+            ledger: Ledger { inputs_due: stored.inputs_due, ..ledger },
             enumeration: stored.enumeration,
             first_failure: stored.first_failure,
             counterexamples: stored.counterexamples,
@@ -140,6 +139,18 @@ pub enum Caveat {
     VisitsGrow(Box<GrowingVisits>),
     /// This many inputs are in the totals, and were stored without evidence.
     WithoutEvidence(u64),
+    /// Some given inputs, or some of those that a campaign was asked for, were never reached.
+    #[non_exhaustive]
+    Unfinished {
+        /// How many were not.
+        unreached: u64,
+        /// How many there are.
+        of: u64,
+    },
+    /// This step or lemma of its proof is unfinished.
+    StepUnfinished(String),
+    /// This many shards of a campaign were not added up with the others.
+    ShardsMissing(u64),
 }
 
 impl fmt::Display for Caveat {
@@ -153,6 +164,15 @@ impl fmt::Display for Caveat {
             }
             &Caveat::UnfinishedEnumeration { taken, of } => {
                 write!(f, "not exhaustive: only {} of {}", grouped(taken), automata(of))
+            }
+            &Caveat::Unfinished { unreached, of } => {
+                write!(f, "unfinished: it never reached {} of {}", grouped(unreached), automata(of))
+            }
+            Caveat::StepUnfinished(step) => {
+                write!(f, "the step `{step}` of its proof is unfinished")
+            }
+            &Caveat::ShardsMissing(shards) => {
+                write!(f, "unfinished: it lacks {}", counted(shards, "shard"))
             }
             Caveat::VisitsGrow(growing) => growing.fmt(f),
             Caveat::OutOfReach { inputs: 1, cheapest } => cheapest.fmt(f),
@@ -304,10 +324,7 @@ impl Findings {
     pub fn caveats(&self) -> Vec<Caveat> {
         let never_ran =
             self.ledger.branches_never_run().map(|name| Caveat::BranchNeverRan(name.to_owned()));
-        let unfinished = self.enumeration.filter(|all| all.taken < all.inputs);
         let unrecorded = Some(self.evidence().unrecorded).filter(|&inputs| inputs > 0);
-        let unfinished = unfinished
-            .map(|all| Caveat::UnfinishedEnumeration { taken: all.taken, of: all.inputs });
         let out_of_reach = self
             .evidence()
             .shortfall
@@ -320,13 +337,42 @@ impl Findings {
             .map(|(inputs, why)| Caveat::LeftOut { inputs, why: why.clone() });
         let others = [
             self.ledger.tally.growing.clone().map(|growing| Caveat::VisitsGrow(growing.into())),
-            unfinished,
+            self.what_is_unfinished(),
             out_of_reach.or(too_costly),
             left_out,
             unrecorded.map(Caveat::WithoutEvidence),
         ];
         let steps = self.undecided_steps().map(|step| Caveat::StepUndecided(step.name.clone()));
         never_ran.chain(steps).chain(others.into_iter().flatten()).collect()
+    }
+
+    fn what_is_unfinished(&self) -> Option<Caveat> {
+        let Ledger { inputs_owed, inputs_due, shards_owed, .. } = self.ledger;
+        let part = self.parts.iter().find(|part| part.is_unfinished());
+        Some(match self.enumeration {
+            Some(Enumerated { taken, inputs }) if taken < inputs => {
+                Caveat::UnfinishedEnumeration { taken, of: inputs }
+            }
+            _ if inputs_owed > 0 => Caveat::Unfinished { unreached: inputs_owed, of: inputs_due },
+            _ if shards_owed > 0 => Caveat::ShardsMissing(shards_owed),
+            _ => Caveat::StepUnfinished(part?.name.clone()),
+        })
+    }
+
+    /// Whether a given input was never reached, an enumeration was cut short, a campaign is short of
+    /// its number of inputs, or a shard is missing. That goes for the steps of its proof too.
+    pub fn is_unfinished(&self) -> bool {
+        self.ledger.is_unfinished() || self.parts.iter().any(Findings::is_unfinished)
+    }
+
+    /// Nothing more will be added to it.
+    pub(super) fn close(&mut self) {
+        self.parts.iter_mut().for_each(Findings::close);
+        let is_cut_short =
+            |findings: &Findings| findings.enumeration.is_some_and(|all| all.taken < all.inputs);
+        if is_cut_short(self) || self.parts.iter().any(is_cut_short) {
+            self.ledger.withdraw_proof_of_the_invariant();
+        }
     }
 
     /// Whether its subject is a step of a proof, and so has no whole runs.

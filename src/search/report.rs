@@ -9,6 +9,7 @@ use super::discovery::Discovery;
 use super::findings::Findings;
 use super::plan::Source;
 use super::progress::Progress;
+use super::shard::Shard;
 use super::status::{ExitStatus, Standing};
 use crate::check::Verdict;
 use crate::counterexample::Counterexample;
@@ -31,6 +32,8 @@ pub struct Report {
     pub(crate) passed_over: Vec<FormatError>,
     /// Whether a search that cannot be resumed was stopped by the user.
     pub(crate) interrupted: bool,
+    /// Whether a campaign was stopped by the user before its time was up.
+    pub(crate) owes_time: bool,
     /// When this invocation began.
     pub(crate) started: SystemTime,
 }
@@ -46,6 +49,7 @@ impl Report {
             gaps: Vec::new(),
             passed_over: Vec::new(),
             interrupted: false,
+            owes_time: false,
             started: SystemTime::now(),
         };
         for (index, progress) in searches.iter().enumerate() {
@@ -53,6 +57,7 @@ impl Report {
         }
         report.seeds = report.seeds.into_iter().unique().collect();
         report.gaps.dedup();
+        report.findings.iter_mut().for_each(Findings::close);
         report
     }
 
@@ -87,6 +92,24 @@ impl Report {
                        input of its own. To compare them, run `hennie verify AUTOMATON --against MACHINE`";
             self.gaps.push(gap.to_owned());
         }
+    }
+
+    /// Notes that these shards of `progress` are not in it.
+    pub(crate) fn owe_shards(&mut self, progress: &Progress, missing: &[Shard]) {
+        const MOST_TO_NAME: usize = 50;
+        if missing.is_empty() {
+            return;
+        }
+        for findings in
+            self.findings.iter_mut().filter(|findings| progress.names().contains(findings.name()))
+        {
+            findings.ledger.shards_owed += missing.len() as u64;
+        }
+        let mut names = missing.iter().take(MOST_TO_NAME).join(", ");
+        if missing.len() > MOST_TO_NAME {
+            names += &format!(" and {} more", missing.len() - MOST_TO_NAME);
+        }
+        self.gaps.push(format!("missing shards of seed {}: {names}", progress.plan.inputs.seed()));
     }
 
     /// Notes that a file was to be checked and was not. `why` names it.
@@ -141,10 +164,16 @@ impl Report {
         self.findings.iter().map(Findings::verdict).max().unwrap_or(Verdict::Undecided)
     }
 
+    /// Whether some of the work that was asked for was not done. See [`Findings::is_unfinished`].
+    pub fn is_unfinished(&self) -> bool {
+        self.owes_time || self.findings.iter().any(Findings::is_unfinished)
+    }
+
     /// The status that `hennie verify` would end in, with `--strict` or without.
     ///
     /// It is [`ExitStatus::Undecided`] if nothing holds, or if a subject that was asked for by name
-    /// is undecided. With `strict` it is also that if any is undecided, or has a branch that never ran.
+    /// is undecided. With `strict` it is also that if any is undecided or unfinished, or has a branch
+    /// that never ran.
     pub fn exit_status(&self, strict: bool) -> ExitStatus {
         let standing = |findings: &Findings| {
             let must_be_decided = strict || self.named.contains(findings.name());
@@ -152,7 +181,11 @@ impl Report {
                 if strict && findings.has_a_gap() { Standing::Owed } else { Standing::Open };
             Standing::of(Some(findings.verdict()), must_be_decided).max(debts)
         };
-        let whole = if self.interrupted { Standing::Interrupted } else { Standing::Open };
+        let whole = match self.interrupted {
+            true => Standing::Interrupted,
+            false if strict && self.is_unfinished() => Standing::Owed,
+            false => Standing::Open,
+        };
         ExitStatus::of(self.findings.iter().map(standing).chain([whole]))
     }
 }

@@ -85,6 +85,13 @@ impl<'a> Supply<'a> {
         }
     }
 
+    /// How many of them must be checked for the work to be finished. What is drawn is only a sample,
+    /// so it is owed only by a campaign, which can go on until it has the `wanted` number.
+    pub fn due(&self, wanted: Option<u64>, is_a_campaign: bool) -> u64 {
+        let asked_for = self.total(wanted, true).filter(|_| is_a_campaign).unwrap_or(0);
+        self.listed.as_ref().map_or(0, |listed| listed.count).max(asked_for)
+    }
+
     /// How many inputs there are in all, if they are enumerated.
     pub fn enumerated(&self) -> Option<u64> {
         Some(self.listed.as_ref()?.count).filter(|_| self.origin() == Origin::Enumerated)

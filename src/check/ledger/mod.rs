@@ -106,6 +106,10 @@ impl Ledger {
         (self.inputs_due, self.inputs_owed) = (due, due.saturating_sub(self.inputs()));
     }
 
+    pub fn pay_an_input(&mut self) {
+        self.inputs_owed = self.inputs_owed.saturating_sub(1);
+    }
+
     /// This input's machine claims `property`.
     pub fn owe(&mut self, property: Property) {
         self.entry(property).claimed = 1;
@@ -123,6 +127,17 @@ impl Ledger {
 
     pub fn is_claimed(&self, property: Property) -> bool {
         self.evidence.properties.get(&property).is_some_and(|entry| entry.claimed > 0)
+    }
+
+    pub fn is_unfinished(&self) -> bool {
+        self.inputs_owed > 0 || self.shards_owed > 0
+    }
+
+    /// A step's invariant is about every automaton of a size, so only a whole enumeration proves it.
+    pub fn withdraw_proof_of_the_invariant(&mut self) {
+        if let Some(entry) = self.evidence.properties.get_mut(&Property::Invariant) {
+            entry.proved = 0;
+        }
     }
 
     pub fn branches_never_run(&self) -> impl Iterator<Item = &str> {
