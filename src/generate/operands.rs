@@ -2,10 +2,12 @@
 //!
 //! Two that are drawn apart seldom share a word, and their intersection is then as empty as a wrong one.
 
+use std::ops::Range;
+
 use itertools::Itertools;
 
-use super::{Choices, Drawn, names, words};
-use crate::automaton::{Nfa, Operands, Operation, Word};
+use super::{Choices, Drawn, names, needed, words};
+use crate::automaton::{Automaton, Nfa, Operands, Operation, Word};
 
 /// An automaton with the states of `nfa`, whose language is the same, inside it or across it. A DFA stays one.
 pub(crate) fn relative(choices: &mut dyn Choices, nfa: &Nfa) -> Nfa {
@@ -47,9 +49,8 @@ const LONGEST: usize = 128;
 
 /// The words that tell each operand's verdicts apart, put together as the operation does.
 pub(crate) fn words(choices: &mut dyn Choices, operands: &Operands) -> Vec<Word> {
-    let guides = operands.automata().iter().filter_map(|nfa| nfa.to_answer().ok());
-    let own = guides
-        .map(|guide| words::draw(choices, &Drawn::new(guide.automaton), 0, LONGEST).words)
+    let own = without_forms(operands)
+        .map(|automaton| words::draw(choices, &Drawn::new(automaton), 0, LONGEST).words)
         .collect_vec();
     let mut all = [words::short_words(operands.alphabet().len(), 40), own.concat()].concat();
     match (operands.operation(), own.first().zip(own.last())) {
@@ -62,4 +63,28 @@ pub(crate) fn words(choices: &mut dyn Choices, operands: &Operands) -> Vec<Word>
         _ => {}
     }
     all.into_iter().unique().collect()
+}
+
+/// The same from each operand's [needed](needed::draw) words, which may be far longer.
+pub(crate) fn needed(
+    choices: &mut dyn Choices,
+    operands: &Operands,
+    lengths: &[Range<usize>],
+) -> Vec<Word> {
+    let draw = |automaton| needed::draw(choices, &automaton, lengths);
+    let by_operand = without_forms(operands).map(draw).collect_vec();
+    let mut all = by_operand.concat();
+    match operands.operation() {
+        Operation::Reverse => all.iter_mut().for_each(|word| word.reverse()),
+        Operation::Concatenation => {
+            all.extend(by_operand.into_iter().multi_cartesian_product().map(|parts| parts.concat()))
+        }
+        _ => {}
+    }
+    all.into_iter().unique().collect()
+}
+
+/// Each operand as a 1NFA of the paper.
+fn without_forms(operands: &Operands) -> impl Iterator<Item = Automaton> {
+    operands.automata().iter().filter_map(|nfa| Some(nfa.to_answer().ok()?.automaton))
 }

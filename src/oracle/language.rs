@@ -1,8 +1,11 @@
 //! The words that a machine or an answer must accept, in the form that a proof needs.
 
+use itertools::Itertools;
+
 use super::dfa::Dfa;
 use super::subsets::Subsets;
 use crate::automaton::{Automaton, Letter, Operands};
+use crate::clock::must_stop;
 
 /// A state of a [`LazyDfa`], numbered in the order met. The initial one is 0.
 pub(crate) type DfaState = usize;
@@ -41,6 +44,38 @@ impl Language {
             Language::Of(automaton) => automaton.n(),
             Language::ResultOf(operands) => operands.n(),
         }
+    }
+
+    /// Whether it is certain that no word of `least` letters or more has this verdict. It is not if
+    /// the DFA takes more than `memory` bytes.
+    pub fn lacks(&self, accepted: bool, least: usize, memory: usize) -> bool {
+        let (mut dfa, mut successors, mut entering) = (self.dfa(), Vec::new(), vec![0]);
+        while successors.len() < entering.len() {
+            let state = successors.len();
+            let is_a_witness = least == 0 && dfa.accepts(state) == accepted;
+            if is_a_witness || dfa.memory() > memory || must_stop() {
+                return false;
+            }
+            let targets = (0..self.letters()).map(|letter| dfa.next(state, letter)).collect_vec();
+            for &target in &targets {
+                entering.resize(entering.len().max(target + 1), 0);
+                entering[target] += 1;
+            }
+            successors.push(targets);
+        }
+        // As in a topological sort, layer k has the states whose longest word has k letters.
+        let mut layer = Vec::from_iter((entering[0] == 0).then_some(0));
+        let mut is_left = vec![true; entering.len()];
+        for _ in 0..least.min(entering.len()) {
+            for state in std::mem::take(&mut layer) {
+                is_left[state] = false;
+                for &target in &successors[state] {
+                    entering[target] -= 1;
+                    layer.extend((entering[target] == 0).then_some(target));
+                }
+            }
+        }
+        !must_stop() && (0..is_left.len()).all(|q| !is_left[q] || dfa.accepts(q) != accepted)
     }
 
     pub fn dfa(&self) -> Box<dyn LazyDfa> {

@@ -1,5 +1,6 @@
 //! A library's routine on trial: it takes one or two automata, and is held to an operation on their languages.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use itertools::Itertools;
@@ -243,7 +244,13 @@ impl Subject for Routine<'_> {
     }
 
     fn words(&self, drawn: &Drawn<Operands>, draw: &mut Draw, _: Claims) -> Words {
-        Words::new(operands::words(draw.choices, &drawn.input))
+        let words = Words::new(operands::words(draw.choices, &drawn.input));
+        Words { needed: operands::needed(draw.choices, &drawn.input, draw.needed), ..words }
+    }
+
+    /// Nothing is known of its thresholds, so all lengths are alike.
+    fn needed_lengths(&self, _: &Operands, built: &Built) -> Vec<Range<usize>> {
+        Vec::from_iter(std::iter::once(built.claims.agrees_from.max(1)..usize::MAX))
     }
 
     fn enumerate(&self, extent: Extent) -> Result<Enumeration<Operands>, Unsuited> {

@@ -3,7 +3,7 @@
 use super::error::SearchError;
 use super::supply::Supply;
 use crate::check::feature::Features;
-use crate::check::{self, Budget, Examination};
+use crate::check::{self, Budget, Examination, Origin};
 use crate::clock::Deadline;
 
 /// What is noted of each case beyond its evidence.
@@ -29,13 +29,20 @@ pub(super) fn examine<'a>(
     };
     let budget = Budget { memory, notes_phases: notes.features, ..supply.budget(number) };
     let mut trial = check::open(subject, &input, budget);
-    let examined = match subject.language(&input).filter(|_| supply.proves()) {
-        Some(language) => trial.decide(&language, &Deadline::default()).map(|decision| {
+    let language = subject.language(&input);
+    let examined = match language.as_ref().filter(|_| supply.proves()) {
+        Some(language) => trial.decide(language, &Deadline::default()).map(|decision| {
             examination.record_proof(decision.proof, decision.steps, decision.claims)
         }),
         None => trial.examine(brief, &mut examination),
     };
     examined.map_err(|error| SearchError::Build { error, input })?;
     examination.ledger.merge(std::mem::take(trial.ledger()));
+    if let Some(language) = language {
+        // A search has thousands of drawn inputs, and any one of them can pay for the others.
+        let memory = if supply.plan.inputs.origin() == Origin::Given { 16 << 20 } else { 1 << 18 };
+        let lacks = |accepted, least| language.lacks(accepted, least, memory);
+        examination.ledger.owe_both_verdicts(lacks);
+    }
     Ok(examination)
 }

@@ -5,6 +5,8 @@ mod campaign;
 mod claims;
 mod convert;
 mod counterexamples;
+#[cfg(unix)]
+mod earned;
 mod evidence;
 mod generate;
 #[cfg(unix)]

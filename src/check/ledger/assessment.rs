@@ -152,14 +152,16 @@ impl Evidence {
     /// Why the cases that were compared do not speak for the inputs that were drawn.
     fn too_little(&self) -> Option<Obstacle> {
         let (inputs, left_out) = (self.inputs, self.inputs.saturating_sub(self.machines));
-        let Compared { accepted, rejected, most_states, .. } = self.compared;
-        let unseen = [(false, rejected), (true, accepted)]
-            .into_iter()
-            .find(|&(verdict, cases)| cases == 0 && self.verdicts_owed[usize::from(verdict)]);
-        match unseen {
+        let is_unpaid = |&accepted: &bool| {
+            self.verdicts_owed[usize::from(accepted)] && !self.has_compared(accepted)
+        };
+        match [false, true].into_iter().find(is_unpaid) {
             _ if 2 * left_out > inputs => Some(Obstacle::MostLeftOut { left_out, inputs }),
-            Some((accepted, _)) => Some(Obstacle::OneVerdict { accepted }),
-            None => (most_states <= 1 && self.most_states > 1).then_some(Obstacle::OneState),
+            Some(accepted) => Some(Obstacle::OneVerdict { accepted }),
+            None if self.compared.most_states <= 1 && self.most_states > 1 => {
+                Some(Obstacle::OneState)
+            }
+            None => None,
         }
     }
 

@@ -31,6 +31,10 @@ pub struct Evidence {
     /// Whether a rejected word is owed, and whether an accepted one is.
     #[serde(rename = "given_up")]
     pub(crate) verdicts_owed: [bool; 2],
+    /// Likewise, whether a proof has covered one.
+    pub(crate) verdicts_proved: [bool; 2],
+    /// The greatest length below which some machine's verdict is free.
+    pub(crate) agrees_from: usize,
     /// The machines with too many counters to go through.
     #[serde(skip_serializing_if = "is_zero")]
     pub(crate) counters_at_the_edges: u64,
@@ -112,12 +116,22 @@ pub(super) fn keep_most_telling<T: Ord>(kept: &mut Option<T>, other: Option<T>) 
 }
 
 impl Evidence {
+    /// Whether a word that counts and has this verdict was compared, by a run or by a proof.
+    pub(super) fn has_compared(&self, accepted: bool) -> bool {
+        let runs = if accepted { self.compared.accepted } else { self.compared.rejected };
+        runs > 0 || self.verdicts_proved[usize::from(accepted)]
+    }
+
     /// Adds `other`, which is about other inputs or other cases of the same subject.
     pub fn merge(&mut self, other: Evidence) {
         self.inputs += other.inputs;
         self.machines += other.machines;
         self.most_states = self.most_states.max(other.most_states);
-        self.verdicts_owed = [0, 1].map(|at| self.verdicts_owed[at] || other.verdicts_owed[at]);
+        for verdict in 0..2 {
+            self.verdicts_owed[verdict] |= other.verdicts_owed[verdict];
+            self.verdicts_proved[verdict] |= other.verdicts_proved[verdict];
+        }
+        self.agrees_from = self.agrees_from.max(other.agrees_from);
         self.counters_at_the_edges += other.counters_at_the_edges;
         self.unrecorded += other.unrecorded;
         keep_most_telling(&mut self.no_machine, other.no_machine);

@@ -120,6 +120,19 @@ impl Ledger {
         self.evidence.verdicts_owed[usize::from(accepted)] = true;
     }
 
+    /// Owes this input's accepted word and its rejected one, unless it `lacks` such a word. A proof
+    /// of agreement pays for both.
+    pub fn owe_both_verdicts(&mut self, lacks: impl Fn(bool, usize) -> bool) {
+        for accepted in [false, true] {
+            if !self.evidence.has_compared(accepted) && !lacks(accepted, self.evidence.agrees_from)
+            {
+                self.owe_verdict(accepted);
+                self.evidence.verdicts_proved[usize::from(accepted)] =
+                    self.is_proved(Property::Agreement);
+            }
+        }
+    }
+
     /// Leaves `property` undecided, whatever else is found short of a counterexample.
     pub fn doubt(&mut self, property: Property, obstacle: Obstacle) {
         keep_most_telling(&mut self.entry(property).doubt, Some(obstacle));

@@ -64,8 +64,8 @@ pub enum Obstacle {
         /// How many were drawn.
         inputs: u64,
     },
-    /// Every run on a word of one verdict was given up.
-    #[error("the runs on all {} words were given up; raise --max-steps or --time", if *accepted { "accepted" } else { "rejected" })]
+    /// No word of one verdict was compared, and it is not certain that there is none.
+    #[error("no {} word was compared; raise --max-steps, --automata or --time, or use `hennie prove`", if *accepted { "accepted" } else { "rejected" })]
     #[non_exhaustive]
     OneVerdict {
         /// That verdict.

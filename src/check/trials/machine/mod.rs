@@ -86,7 +86,8 @@ impl Harness {
     ) -> Self {
         let claims =
             Property::ALL.iter().copied().filter(|property| property.is_claimed_by(&built));
-        let ledger = Ledger::of_one_result(input.states(), claims);
+        let mut ledger = Ledger::of_one_result(input.states(), claims);
+        ledger.evidence.agrees_from = built.claims.agrees_from;
         let counters =
             built.counted().map(|machine| CountedRuns::new(machine, budget.counted_reserve));
         Harness {

@@ -1,0 +1,69 @@
+//! Green has to be earned: each of these once passed with too little to show for it.
+
+use std::collections::BTreeSet;
+
+use rstest::rstest;
+use serde_json::{Value, json};
+
+use crate::support::{Desk, kth_from_the_end, list, number};
+
+/// A command that answers each line with the file `answer.json`.
+const FIXED: &str = "--kind 1nfa --command 'while read -r line; do cat answer.json; done'";
+const NOTHING: &str = "{\"initial\": 0, \"final\": [], \"transitions\": []}\n";
+
+fn agreement(report: &Value) -> &Value {
+    &report["constructions"][0]["evidence"]["agreement"]
+}
+
+#[rstest]
+#[case("--operation union")]
+#[case("--operation concatenation")]
+#[case("--operation reverse")]
+#[case("--epsilon-moves")]
+fn a_routine_meets_an_accepted_word_however_long_that_is(#[case] job: &str) {
+    let desk = Desk::new();
+    desk.write("large.json", kth_from_the_end(131)).write("answer.json", NOTHING);
+    let report = desk.json(&format!("verify large.json {FIXED} {job} --seed 1 --attempts 0"), 1);
+    assert!(list(&report["constructions"][0]["counterexamples"][0]["word"]).len() >= 130);
+}
+
+/// A 1NFA for the words of exactly one length.
+fn one_length(length: usize) -> String {
+    let moves = (0..length).map(|state| format!("{state} {} a\n", state + 1));
+    moves.chain([format!("{length}\n")]).collect()
+}
+
+#[test]
+fn a_verdict_is_owed_just_if_a_word_that_counts_has_it() {
+    let desk = Desk::new();
+    // Theorem 5 counts from n letters on, and these accept only a word of n − 1.
+    desk.write("short.att", one_length(3));
+    let report = desk.json("verify short.att -c theorem5 --seed 1", 0);
+    assert_eq!(number(&agreement(&report)["accepted"]), 0);
+
+    // This goes over the word once for each prime, and accepts the multiples of 223,092,870 alone.
+    let primes = [2, 3, 5, 7, 11, 13, 17, 19, 23];
+    let mut moves = vec![json!(["back 9", "a", "back 9", "L"]), json!(["back 9", "⊢", "on", "R"])];
+    moves.extend([json!(["on", "a", "on", "R"]), json!(["on", "⊣", "done", "R"])]);
+    for (pass, prime) in primes.into_iter().enumerate() {
+        let (back, count) = (format!("back {pass}"), |rest| format!("{rest} of {prime}"));
+        moves.extend([json!([back, "a", back, "L"]), json!([back, "⊢", count(0), "R"])]);
+        moves.extend(
+            (0..prime).map(|rest| json!([count(rest), "a", count((rest + 1) % prime), "R"])),
+        );
+        moves.push(json!([count(0), "⊣", format!("back {}", pass + 1), "L"]));
+    }
+    let states: BTreeSet<_> = moves.iter().map(|row| row[2].as_str().unwrap()).collect();
+    let rare = json!({
+        "kind": "2nfa", "alphabet": ["a"], "states": states, "initial": "back 0", "final": ["done"],
+        "transitions": moves,
+    });
+    desk.write("rare.json", rare.to_string());
+    let rejects = json!({
+        "kind": "dtm", "end_marked": false, "alphabet": ["a"], "blank": "_", "initial": "s", "final": [],
+        "transitions": [["s", "a", "s", "x", "R"]], "claims": {"agrees_from": 1},
+    });
+    desk.write("rejects.json", rejects.to_string());
+    let report = desk.json("verify rare.json --against rejects.json --seed 1", 3);
+    assert!(agreement(&report)["reason"].as_str().unwrap().starts_with("no accepted word"));
+}
