@@ -4,8 +4,10 @@ use std::fs::{self, File, TryLockError};
 use std::path::{Path, PathBuf};
 
 use super::{Campaign, CampaignError};
+use crate::check::{AnySubject, Compared};
 use crate::counterexample::Archive;
 use crate::format::{FormatError, Limits, Reader, json, write_atomically};
+use crate::registry;
 use crate::search::{Findings, Progress};
 
 /// The right to write a folder. The system takes it back however the process ends.
@@ -77,10 +79,16 @@ impl Campaign {
         // The folder may have been moved, or be reached from elsewhere.
         let archive = Archive::new(self.archive());
         for subject in &mut progress.subjects {
-            // The first three releases did not write down what a campaign owes.
+            // The first three releases wrote down neither what a campaign owes, nor `agrees_from`.
+            let profile = registry::built_in(subject.findings.name()).map(AnySubject::profile);
+            let threshold = profile.and_then(|profile| profile.declared.as_ref()?.agrees_from);
             let Findings { ledger, enumeration, .. } = &mut subject.findings;
             let enumerated = enumeration.map(|all| progress.shard.share_of(all.inputs));
             ledger.owe_inputs(ledger.inputs_due.max(enumerated.or(subject.total).unwrap_or(0)));
+            if let Some(threshold) = threshold.filter(|_| ledger.evidence.agrees_from == 0) {
+                let Compared { most_states, most_letters, .. } = ledger.evidence.compared;
+                ledger.evidence.agrees_from = threshold.at(most_states, most_letters) as usize;
+            }
             for counterexample in &mut subject.findings.counterexamples {
                 let places = [Some(archive.path_of(counterexample)), counterexample.file.take()];
                 counterexample.file = places.into_iter().flatten().find(|file| file.exists());

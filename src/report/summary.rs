@@ -155,9 +155,15 @@ pub(super) fn verdict_with_caveats(findings: &Findings) -> String {
         .join(" ")
 }
 
+/// A status, with the length from which it holds.
+pub(super) fn status(assessment: &Assessment) -> String {
+    let from = |length: usize| format!(" from length {}", grouped(length as u64));
+    format!("{}{}", assessment.status, assessment.agrees_from.map(from).unwrap_or_default())
+}
+
 /// One property's evidence as a phrase, such as "sampled on 12 cases".
 pub(super) fn in_words(assessment: &Assessment) -> String {
-    let mut words = assessment.status.to_string();
+    let mut words = status(assessment);
     if assessment.status == Status::Sampled {
         words += &format!(" on {}", counted(assessment.cases, "case"));
     }

@@ -65,9 +65,9 @@ impl Report {
         let is_plain = |own: &Findings| own.verdict() == Verdict::Holds && !own.is_a_step();
         let needs_verdicts = !self.findings().iter().all(is_plain);
         let row = |own: &Findings| {
-            let status = |(property, _)| match own.evidence().of(property).status {
-                Status::NotClaimed => "–".to_owned(),
-                status => status.to_string(),
+            let status = |(property, _)| match own.evidence().of(property) {
+                Assessment { status: Status::NotClaimed, .. } => "–".to_owned(),
+                assessment => summary::status(&assessment),
             };
             let nearest = own.evidence().of(Property::VisitBound).nearest;
             let mut row = vec![
@@ -127,7 +127,7 @@ fn narrowed(mut grid: Grid) -> Grid {
 fn in_brief(assessment: &Assessment) -> String {
     match assessment.status {
         Status::Sampled => grouped(assessment.cases),
-        Status::Proved => "all".to_owned(),
+        Status::Proved => summary::status(assessment).replace("proved", "all"),
         Status::Failed => "FAIL".to_owned(),
         Status::Undecided => "?".to_owned(),
         Status::NotClaimed => "–".to_owned(),

@@ -67,3 +67,14 @@ fn a_verdict_is_owed_just_if_a_word_that_counts_has_it() {
     let report = desk.json("verify rare.json --against rejects.json --seed 1", 3);
     assert!(agreement(&report)["reason"].as_str().unwrap().starts_with("no accepted word"));
 }
+
+#[test]
+fn a_proof_from_some_length_on_says_so_in_every_report() {
+    let desk = Desk::new();
+    let line = "verify ends-in-ab.jff -c theorem5 --all-words";
+    assert_eq!(agreement(&desk.json(line, 0))["agrees_from"], 3);
+    let text = desk.run(&format!("{line} --html page.html --junit junit.xml")).ends_with(0).stdout;
+    for report in [text, desk.read("page.html"), desk.read("junit.xml")] {
+        assert!(report.contains("proved from length 3"), "{report}");
+    }
+}

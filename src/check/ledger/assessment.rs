@@ -14,7 +14,7 @@ use crate::check::property::Property;
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Status {
-    /// It holds on every word, for every input that was taken.
+    /// It holds on every word, for every input that was taken. See [`Assessment::agrees_from`].
     Proved,
     /// It held on cases in which it could have failed.
     Sampled,
@@ -63,6 +63,10 @@ pub struct Assessment {
     /// Why it is undecided, if it is.
     #[serde(skip_serializing_if = "Option::is_none", serialize_with = "in_words")]
     pub reason: Option<Obstacle>,
+    /// For agreement that is proved: the length from which it is, unless that is 0. Of several
+    /// machines it is the greatest.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub agrees_from: Option<usize>,
     /// For weight reduction: the machines with so many counters that only those at the edges were tried.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub counters_at_the_edges: Option<u64>,
@@ -117,6 +121,9 @@ impl Evidence {
             status,
             cases: entry.cases,
             reason,
+            agrees_from: Some(self.agrees_from).filter(|&length| {
+                length > 0 && (property, status) == (Property::Agreement, Status::Proved)
+            }),
             counters_at_the_edges: Some(self.counters_at_the_edges)
                 .filter(|&machines| machines > 0 && property == Property::WeightReducing),
             nearest: entry.nearest,
