@@ -15,6 +15,7 @@ use winnow::{ModalResult, Parser};
 use crate::machine::Claims;
 
 /// An upper bound on `visits`, `states`, `symbols` or `blanks`, for the machine without Lemma 1's counters.
+/// One on `agrees_from` has the verdicts compared from that length on.
 ///
 /// Its right side has whole numbers, `n` for the automaton's states, `s` for its letters, `+`, `*`,
 /// `^` and parentheses.
@@ -44,6 +45,7 @@ pub(crate) enum Resource {
     States,
     Symbols,
     Blanks,
+    AgreesFrom,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -84,6 +86,9 @@ impl Claim {
             states: least(Resource::States),
             symbols: least(Resource::Symbols),
             blank_cells: least(Resource::Blanks),
+            agrees_from: least(Resource::AgreesFrom)
+                .and_then(|length| length.try_into().ok())
+                .unwrap_or(usize::MAX),
             ..Claims::NONE
         }
     }
@@ -97,6 +102,7 @@ impl Resource {
             Resource::States => "states",
             Resource::Symbols => "working symbols",
             Resource::Blanks => "blanks overwritten",
+            Resource::AgreesFrom => "letters before the verdict counts",
         }
     }
 }
@@ -137,8 +143,10 @@ fn claim(text: &mut &str) -> ModalResult<(Resource, Formula)> {
         "states".value(Resource::States),
         "symbols".value(Resource::Symbols),
         "blanks".value(Resource::Blanks),
+        "agrees_from".value(Resource::AgreesFrom),
     ));
-    let resource = preceded(multispace0, needed("visits, states, symbols or blanks", resource));
+    let resource =
+        preceded(multispace0, needed("visits, states, symbols, blanks or agrees_from", resource));
     let bound = delimited(needed("<=", alt(("<=", "≤"))), sum, needed("+, *, ^ or the end", eof));
     (resource, bound).parse_next(text)
 }
@@ -247,7 +255,7 @@ mod tests {
     #[test]
     fn an_error_names_the_column_and_what_should_stand_there() {
         for (text, column, expected) in [
-            ("steps <= 1", 1, "visits, states, symbols or blanks"),
+            ("steps <= 1", 1, "visits, states, symbols, blanks or agrees_from"),
             ("visits < 1", 8, "<="),
             ("visits ≤ 2n", 11, "+, *, ^ or the end"),
             ("visits <= n - 1", 13, "+, *, ^ or the end"),

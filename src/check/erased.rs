@@ -10,10 +10,11 @@ use std::sync::Arc;
 use super::failure::Failure;
 use super::input::Input;
 use super::of_step::OfStep;
+use super::property::Property;
 use super::reference::Reference;
 use super::subject::{Draw, Enumeration, Extent, Subject, Unsuited};
 use crate::automaton::Automaton;
-use crate::claim::Claim;
+use crate::claim::{Claim, Resource};
 use crate::construction::{BuildError, Built, Form, Profile};
 use crate::document::{Case, Document};
 use crate::generate::words::Words;
@@ -128,6 +129,10 @@ impl<'a> AnySubject<'a> {
     /// The claim that `failure` on `input` breaks, unless it breaks only what the machine promised itself.
     pub(crate) fn claim_behind(&self, input: &Document, failure: &Failure) -> Option<&Claim> {
         let bound = |claim: &Claim| claim.at(input.states(), input.alphabet().len());
+        if failure.property == Property::Agreement {
+            let on_lengths = |claim: &&Claim| claim.resource == Resource::AgreesFrom;
+            return self.claims.iter().filter(on_lengths).min_by_key(|claim| bound(claim));
+        }
         let broken = failure.broken_bound()?;
         self.claims.iter().find(|claim| (claim.resource, bound(claim)) == broken)
     }

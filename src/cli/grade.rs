@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use hennie::format::file_name;
 use hennie::format::text::{counted, grouped};
 use hennie::report::{Docket, DocketEntry};
-use hennie::{Automaton, ExitStatus, FormatError, Standing};
+use hennie::{Automaton, Candidate, ExitStatus, FormatError, Standing};
 use itertools::Itertools;
 use serde_json::json;
 
@@ -15,6 +15,8 @@ use super::options::Common;
 use super::outside::Own;
 use super::prove::{Answer, Prove};
 use super::{Result, outputs, terminal};
+
+const ALL_WORDS: &str = "agrees_from <= 0";
 
 /// A file, with what it holds and what became of that.
 type Graded = (PathBuf, std::result::Result<(Own, Answer), FormatError>);
@@ -77,11 +79,17 @@ fn grade(
 ) -> std::result::Result<(Own, Answer), FormatError> {
     let own = Own::candidate(file, common)?;
     let input = own.input(&[solution.clone().into()], &prove.file)?;
-    let repeat = prove
-        .repeat(&["--against"])
-        .map(|line| format!("{line} --against={}", quote(&file_name(file))));
-    let answer =
-        prove.decide(&own.subject(), &input, repeat).map_err(|error| error.in_file(file))?;
+    let (mut subject, mut options) =
+        (own.subject(), format!("--against={}", quote(&file_name(file))));
+    // An answer does not choose which words are graded.
+    if matches!(&own, Own::Candidate(Candidate::Machine(table), _) if table.claims().agrees_from > 0)
+    {
+        subject = subject.claiming(ALL_WORDS.parse().expect("it is a claim"));
+        options += &format!(" --claim {}", quote(ALL_WORDS));
+    }
+    let repeat = prove.repeat(&["--against"]).map(|line| format!("{line} {options}"));
+    let answer = prove.decide(&subject, &input, repeat).map_err(|error| error.in_file(file))?;
+    drop(subject);
     Ok((own, answer))
 }
 

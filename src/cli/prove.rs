@@ -71,7 +71,7 @@ impl Answer {
         let remark = match self.verdict {
             Verdict::Undecided => Some(self.text.as_str()),
             Verdict::Fails => (self.fields["is_shortest"] == false).then_some(NOT_SHORTEST),
-            // A machine may promise nothing on short words, which a grade must not hide.
+            // A machine may promise nothing on short words, which its row must not hide.
             Verdict::Holds => self.text.lines().next().filter(|_| self.fields["agrees_from"] != 0),
         };
         entry.remark = remark.map(|remark| format!("{}: {remark}", entry.file));

@@ -57,7 +57,7 @@ impl Built {
         Built {
             machine,
             claims,
-            added: Claims::NONE,
+            added: Claims { agrees_from: usize::MAX, ..Claims::NONE },
             is_a_host: false,
             counters: None,
             form: Form::Computed,

@@ -15,6 +15,7 @@ use std::ops::RangeInclusive;
 
 use crate::check::AnySubject;
 pub use crate::check::GrowingVisits;
+use crate::claim::Resource;
 use crate::construction::BuildError;
 use crate::format::Limits;
 use crate::registry;
@@ -65,6 +66,10 @@ impl Gauge {
     /// If the subject's bounds are no functions of n, or it goes wrong.
     pub fn measure(&self, subject: &AnySubject, tick: &dyn Fn()) -> Result<Growth, BuildError> {
         let (profile, subject) = (subject.profile(), &registry::with_its_steps(subject));
+        if subject.claims.iter().any(|claim| claim.resource == Resource::AgreesFrom) {
+            let cause = "measuring compares no verdicts, so it cannot check a claim on agrees_from";
+            return Err(BuildError::Failed(cause.to_owned()));
+        }
         let (mut gauge, mut sizes, mut growing) = (self.clone(), Vec::new(), None);
         for n in self.each_size() {
             let costs = match (&profile.declared, profile.kind) {

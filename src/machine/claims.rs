@@ -48,6 +48,7 @@ impl Claims {
         let on_short_words =
             |(below, visits): (usize, u64)| (below, visits.min(other.visits.unwrap_or(visits)));
         Claims {
+            agrees_from: self.agrees_from.min(other.agrees_from),
             visits: least(self.visits, other.visits),
             states: least(self.states, other.states),
             symbols: least(self.symbols, other.symbols),

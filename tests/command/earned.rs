@@ -78,3 +78,27 @@ fn a_proof_from_some_length_on_says_so_in_every_report() {
         assert!(report.contains("proved from length 3"), "{report}");
     }
 }
+
+#[test]
+fn an_answer_does_not_choose_which_words_are_graded() {
+    let desk = Desk::new();
+    let excuse = json!({
+        "kind": "dtm", "end_marked": false, "alphabet": ["a"], "blank": "_", "initial": "s", "final": [],
+        "transitions": [], "claims": {"agrees_from": 1000},
+    });
+    desk.write("class/excuse.json", excuse.to_string()).write("aa.att", one_length(2));
+    let report = desk.json("prove aa.att --against class", 1);
+    let find = &report["answers"][0]["counterexample"];
+    assert_eq!(find["word"], json!(["a", "a"]));
+    desk.shell(find["repeat"].as_str().unwrap()).ends_with(1);
+    desk.pipe(&find.to_string(), "replay - --against class/excuse.json").ends_with(1);
+    assert_eq!(desk.json("prove aa.att --machine class/excuse.json", 0)["agrees_from"], 1000);
+}
+
+#[test]
+fn a_claim_lowers_the_length_from_which_verdicts_count() {
+    let (desk, claim) = (Desk::new(), "-c theorem5 --claim 'agrees_from <= 1'");
+    desk.run(&format!("verify {claim} --seed 1 --automata 20 --fail-fast")).ends_with(1);
+    desk.run("replay counterexamples").ends_with(1);
+    desk.run(&format!("bounds {claim}")).refuses(&["agrees_from"]);
+}

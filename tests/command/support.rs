@@ -1,3 +1,4 @@
+use std::ffi::OsString;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Child, Command, Stdio};
@@ -12,6 +13,11 @@ pub struct Output {
     pub status: i32,
     pub stdout: String,
     pub stderr: String,
+}
+
+/// Name another build in `HENNIE_UNDER_TEST`, to see that a test fails on it.
+fn binary() -> OsString {
+    std::env::var_os("HENNIE_UNDER_TEST").unwrap_or(env!("CARGO_BIN_EXE_hennie").into())
 }
 
 impl Desk {
@@ -52,10 +58,17 @@ impl Desk {
 
     /// `line` is split as a shell would split it.
     pub fn command(&self, line: &str) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_hennie"));
+        let mut command = Command::new(binary());
         command.args(shlex::split(line).unwrap()).current_dir(&self.0).env_remove("CLICOLOR_FORCE");
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
         command
+    }
+
+    /// `script` as if it were pasted into a shell.
+    pub fn shell(&self, script: &str) -> Output {
+        let script = format!("hennie() {{ \"$0\" \"$@\"; }}\n{script}");
+        let mut shell = Command::new("sh");
+        shell.args(["-c", &script]).arg(binary()).current_dir(&self.0).output().unwrap().into()
     }
 
     pub fn run(&self, line: &str) -> Output {
