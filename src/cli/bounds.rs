@@ -63,6 +63,13 @@ impl Bounds {
                 hennie::subjects().iter().filter(|subject| has_bounds(subject.profile())).cloned(),
             );
         }
+        let differs = |subject: &&AnySubject| {
+            self.shell.kind.is_some_and(|kind| subject.profile().kind != Some(kind))
+        };
+        if let Some(subject) = subjects.iter().find(differs) {
+            let (name, takes) = (subject.name(), subject.profile().takes);
+            return Err(format!("{name} is measured on {takes}, and on no other --kind").into());
+        }
         let subjects: Vec<_> =
             subjects.into_iter().map(|subject| self.claimed.on(subject)).collect();
         let sizes =

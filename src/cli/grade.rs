@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use hennie::format::file_name;
 use hennie::format::text::{counted, grouped};
 use hennie::report::{Docket, DocketEntry};
-use hennie::{Automaton, Candidate, ExitStatus, FormatError, Standing};
+use hennie::{Candidate, Document, ExitStatus, FormatError, Standing};
 use itertools::Itertools;
 use serde_json::json;
 
@@ -14,14 +14,15 @@ use super::inputs::files_in;
 use super::options::Common;
 use super::outside::Own;
 use super::prove::{Answer, Prove};
-use super::{Result, outputs, terminal};
+use super::{Read, Result, outputs, terminal};
 
 const ALL_WORDS: &str = "agrees_from <= 0";
 
 /// A file, with what it holds and what became of that.
-type Graded = (PathBuf, std::result::Result<(Own, Answer), FormatError>);
+type Graded = (PathBuf, Read<(Own, Answer)>);
 
 pub(super) fn run(prove: &Prove, common: &Common) -> Result<ExitStatus> {
+    prove.outside.check()?;
     let listed = |path: &PathBuf| match path.is_dir() {
         true => files_in(path).collect(),
         false => vec![(path.clone(), Ok(()))],
@@ -40,7 +41,7 @@ pub(super) fn run(prove: &Prove, common: &Common) -> Result<ExitStatus> {
             .into());
     }
     outputs::check(prove.outputs(), files.iter().map(|(file, _)| file).chain([&prove.file]), &[])?;
-    let solution = common.automaton(&prove.file)?;
+    let solution = prove.input(None, common)?;
     let graded: Vec<Graded> = terminal::progress(Some(files.len() as u64), "answers")
         .wrap_iter(files.into_iter())
         .map(|(file, is_listed)| {
@@ -71,14 +72,9 @@ pub(super) fn run(prove: &Prove, common: &Common) -> Result<ExitStatus> {
     prove.save(docket).map(|()| status)
 }
 
-fn grade(
-    prove: &Prove,
-    solution: &Automaton,
-    file: &Path,
-    common: &Common,
-) -> std::result::Result<(Own, Answer), FormatError> {
-    let own = Own::candidate(file, common)?;
-    let input = own.input(&[solution.clone().into()], &prove.file)?;
+fn grade(prove: &Prove, solution: &Document, file: &Path, common: &Common) -> Read<(Own, Answer)> {
+    let own = prove.outside.candidate(file, common)?;
+    let input = own.input(std::slice::from_ref(solution), &prove.file)?;
     let (mut subject, mut options) =
         (own.subject(), format!("--against={}", quote(&file_name(file))));
     // An answer does not choose which words are graded.

@@ -5,9 +5,8 @@ use std::path::{Path, PathBuf};
 use hennie::{AnySubject, Document, FormatError, SearchError};
 use itertools::Itertools;
 
-use super::Result;
-use super::options::Common;
 use super::outside::Own;
+use super::{Read, Result};
 
 /// What the files hold. A file that was named must be readable, but one in a folder need not be.
 #[derive(Default)]
@@ -25,10 +24,8 @@ impl Inputs {
         paths: &[PathBuf],
         named: &[AnySubject],
         own: Option<&Own>,
-        common: &Common,
+        read: impl Fn(&Path) -> Read<Document>,
     ) -> Result<Self> {
-        let read =
-            |file: &Path| own.map_or_else(|| common.input(file), |own| own.read(file, common));
         let mut inputs = Inputs::default();
         for path in paths {
             if !path.is_dir() {
@@ -86,9 +83,7 @@ impl Inputs {
 
 /// The files in `folder` and its subfolders, in the order of their names and without the hidden ones.
 /// What cannot be listed comes with the reason.
-pub(super) fn files_in(
-    folder: &Path,
-) -> impl Iterator<Item = (PathBuf, std::result::Result<(), FormatError>)> {
+pub(super) fn files_in(folder: &Path) -> impl Iterator<Item = (PathBuf, Read<()>)> {
     let is_shown = |entry: &walkdir::DirEntry| {
         entry.depth() == 0 || !entry.file_name().to_string_lossy().starts_with('.')
     };
@@ -111,7 +106,7 @@ fn suitable(
     file: &Path,
     named: &[AnySubject],
     own: Option<&Own>,
-) -> std::result::Result<Document, FormatError> {
+) -> Read<Document> {
     if document.as_operands().is_none() {
         document.clone().into_automaton().map_err(|error| error.in_file(file))?;
     }

@@ -33,6 +33,8 @@ use glossary::GLOSSARY;
 use options::Common;
 
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
+/// For what comes from one file, where the others may go on without it.
+type Read<T> = std::result::Result<T, hennie::FormatError>;
 
 const EXAMPLES: &str = "\
 Examples:

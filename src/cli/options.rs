@@ -11,7 +11,7 @@ use hennie::format::words::WordReader;
 use hennie::format::{Labels, Limits, Reader, Reading, file_name};
 use hennie::{AnySubject, Automaton, Claim, Document, FormatError, Forms, Kind, Table, Word};
 
-use super::{Result, terminal};
+use super::{Read, Result, terminal};
 
 #[derive(Args)]
 #[command(next_help_heading = "Options of every command")]
@@ -63,17 +63,12 @@ impl Common {
     }
 
     /// Reads a file, and says how it was converted.
-    pub fn read(&self, path: &Path, keeps: Forms) -> std::result::Result<Reading, FormatError> {
+    pub fn read(&self, path: &Path, keeps: Forms) -> Read<Reading> {
         self.read_text(&self.reader().text(path)?, path, keeps)
     }
 
     /// The same for the `text` that came from `path`.
-    pub fn read_text(
-        &self,
-        text: &str,
-        path: &Path,
-        keeps: Forms,
-    ) -> std::result::Result<Reading, FormatError> {
+    pub fn read_text(&self, text: &str, path: &Path, keeps: Forms) -> Read<Reading> {
         let mut reader = self.reader();
         reader.keeps = keeps;
         let reading = reader.parse_file(text, path)?;
@@ -83,11 +78,11 @@ impl Common {
         Ok(reading)
     }
 
-    pub fn input(&self, path: &Path) -> std::result::Result<Document, FormatError> {
+    pub fn input(&self, path: &Path) -> Read<Document> {
         Ok(self.read(path, Forms::NONE)?.document)
     }
 
-    pub fn automaton(&self, path: &Path) -> std::result::Result<Automaton, FormatError> {
+    pub fn automaton(&self, path: &Path) -> Read<Automaton> {
         self.input(path)?.into_automaton().map_err(|error| error.in_file(path))
     }
 

@@ -14,7 +14,7 @@ use itertools::Itertools;
 
 use super::command_line::quote;
 use super::options::{self, Common};
-use super::{Result, terminal};
+use super::{Read, Result, terminal};
 
 #[derive(Args, Default)]
 pub(super) struct Outside {
@@ -31,13 +31,13 @@ pub(super) struct Outside {
 #[derive(Args, Clone, Copy, Default)]
 pub(super) struct Job {
     /// Hold the command's answer to this operation. For the last four, it gets a JSON array of two automata
-    #[arg(long, requires = "command", value_name = "NAME")]
+    #[arg(long, value_name = "NAME")]
     operation: Option<Operation>,
     /// Send the command ε-moves, as transitions whose symbol is null
-    #[arg(long, requires = "command")]
+    #[arg(long)]
     epsilon_moves: bool,
     /// Send the command several initial states, with `initial` as a list
-    #[arg(long, requires = "command")]
+    #[arg(long)]
     initial_states: bool,
 }
 
@@ -58,8 +58,9 @@ impl Job {
         if self.initial_states { routine.initial_states() } else { routine }
     }
 
-    fn check(self, kind: Option<Kind>) -> Result<()> {
-        match kind {
+    fn check(self, shell: &Shell) -> Result<()> {
+        match shell.kind {
+            _ if shell.command.is_none() && !self.is_plain() => Err("--operation, --epsilon-moves and --initial-states say what a command gets, so they need --command".into()),
             Some(Kind::TwoWay | Kind::Unary) if !self.is_plain() => Err("--operation, --epsilon-moves and --initial-states are for one-way automata: give --kind 1nfa or dfa".into()),
             Some(Kind::Deterministic) if self.forms() != Forms::NONE => Err("a DFA has no ε-moves and one initial state: give --kind 1nfa".into()),
             _ => Ok(()),
@@ -73,7 +74,7 @@ pub(super) struct Shell {
     /// Use this shell command as the construction: it reads one automaton to a line, and answers each with a machine or an automaton
     #[arg(long, value_name = "CMD")]
     pub command: Option<String>,
-    /// The automata to draw; needed with --command wherever automata are drawn
+    /// The automata to draw, or that the files must hold; needed with --command wherever automata are drawn
     #[arg(long, value_parser = options::kinds())]
     pub kind: Option<Kind>,
     /// How long the command may take over one automaton
@@ -94,6 +95,16 @@ impl Shell {
         }
         Ok(())
     }
+
+    /// `document`, which is in `file`, unless it is an automaton of another `--kind`.
+    pub fn admitted(&self, document: Document, file: &Path) -> Read<Document> {
+        match self.kind.zip(document.as_automaton()) {
+            Some((kind, automaton)) if !kind.includes(automaton) => {
+                Err(FormatError::new(format!("it is not of --kind {kind}")).in_file(file))
+            }
+            _ => Ok(document),
+        }
+    }
 }
 
 pub(super) fn as_subject(command: &Command) -> AnySubject<'_> {
@@ -108,14 +119,6 @@ pub(super) enum Own {
 }
 
 impl Own {
-    pub fn candidate(path: &Path, common: &Common) -> std::result::Result<Self, FormatError> {
-        let candidate = match common.input(path)? {
-            Document::Machine(table) => table.into(),
-            other => other.into_automaton().map_err(|error| error.in_file(path))?.into(),
-        };
-        Ok(Own::Candidate(candidate, path.to_owned()))
-    }
-
     pub fn subject(&self) -> AnySubject<'_> {
         match self {
             Own::Command(command, job) if job.is_plain() => as_subject(command),
@@ -129,31 +132,8 @@ impl Own {
         if let Own::Command(_, job) = self { job.operation.unwrap_or_default().arity() } else { 1 }
     }
 
-    /// What `file` holds, converted only as far as this needs it.
-    pub fn read(&self, file: &Path, common: &Common) -> std::result::Result<Document, FormatError> {
-        let Own::Command(_, job) = self else { return common.input(file) };
-        let reading = common.read(file, job.forms())?;
-        let lost = [
-            (reading.lost.epsilon_moves, "--epsilon-moves"),
-            (reading.lost.initial_states, "--initial-states"),
-        ];
-        let options =
-            lost.into_iter().filter_map(|(is_lost, option)| is_lost.then_some(option)).join(" ");
-        if !options.is_empty() {
-            let file = file_name(file);
-            terminal::note(&format!(
-                "{file}: the command gets it converted. To send it as it is, give {options}"
-            ));
-        }
-        Ok(reading.document)
-    }
-
     /// The input that `documents` make together. The first is in `file`.
-    pub fn input(
-        &self,
-        documents: &[Document],
-        file: &Path,
-    ) -> std::result::Result<Document, FormatError> {
+    pub fn input(&self, documents: &[Document], file: &Path) -> Read<Document> {
         match (self, documents) {
             (Own::Command(command, job), _) if !job.is_plain() => {
                 let refusal =
@@ -205,15 +185,46 @@ impl Outside {
         self.against.len() > 1 || self.against.iter().any(|path| path.is_dir())
     }
 
+    pub fn check(&self) -> Result<()> {
+        self.job.check(&self.shell)
+    }
+
+    /// The input in `file`, converted only as far as the construction needs it.
+    pub fn read(&self, file: &Path, common: &Common) -> Read<Document> {
+        let reading = common.read(file, self.job.forms())?;
+        let lost = [
+            (reading.lost.epsilon_moves, "--epsilon-moves"),
+            (reading.lost.initial_states, "--initial-states"),
+        ];
+        let options =
+            lost.into_iter().filter_map(|(is_lost, option)| is_lost.then_some(option)).join(" ");
+        if !options.is_empty() && self.shell.command.is_some() {
+            let file = file_name(file);
+            terminal::note(&format!(
+                "{file}: the command gets it converted. To send it as it is, give {options}"
+            ));
+        }
+        self.shell.admitted(reading.document, file)
+    }
+
+    /// The machine or the automaton in one of the files of `--against`.
+    pub fn candidate(&self, path: &Path, common: &Common) -> Read<Own> {
+        let candidate = match self.shell.admitted(common.input(path)?, path)? {
+            Document::Machine(table) => table.into(),
+            other => other.into_automaton().map_err(|error| error.in_file(path))?.into(),
+        };
+        Ok(Own::Candidate(candidate, path.to_owned()))
+    }
+
     /// The construction that the options name, if any.
     pub fn construction(&self, common: &Common) -> Result<Option<Own>> {
         if self.names_several() {
             return Err("--against takes one file here. For several, or a folder: hennie prove SOLUTION --against FOLDER".into());
         }
+        self.check()?;
         if let Some(path) = self.against.first() {
-            return Ok(Some(Own::candidate(path, common)?));
+            return Ok(Some(self.candidate(path, common)?));
         }
-        self.job.check(self.shell.kind)?;
         Ok(self.shell.construction(common).map(|command| Own::Command(Box::new(command), self.job)))
     }
 
@@ -246,7 +257,7 @@ impl Outside {
 pub(super) fn subject_of<'a>(
     counterexample: &Counterexample,
     outside: Option<&'a Own>,
-) -> std::result::Result<AnySubject<'a>, FormatError> {
+) -> Read<AnySubject<'a>> {
     hennie::subject(counterexample.construction()).or_else(|unknown| {
         let hint = "For an outside construction, give --command or --against";
         let own = outside.ok_or_else(|| FormatError::new(format!("{unknown} {hint}")))?;

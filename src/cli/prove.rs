@@ -17,7 +17,7 @@ use serde_json::{Value, json};
 
 use super::options::{self, Claimed, Common, Subjects};
 use super::outside::{Outside, Own, letters_beyond};
-use super::{Result, command_line, grade, outputs, terminal};
+use super::{Read, Result, command_line, grade, outputs, terminal};
 
 #[derive(Args)]
 #[command(group = ArgGroup::new("on trial").required(true).args(["construction", "machine", "against", "command"]))]
@@ -154,7 +154,7 @@ impl Prove {
         subject: &AnySubject,
         input: &Document,
         repeat: Option<String>,
-    ) -> std::result::Result<Answer, FormatError> {
+    ) -> Read<Answer> {
         let mut prover = Prover::default();
         (prover.steps, prover.time) = (u64::MAX, Some(self.time));
         prover.memory = self.memory.saturating_mul(1 << 20);
@@ -169,14 +169,15 @@ impl Prove {
         Ok(answer)
     }
 
-    fn input(&self, own: Option<&Own>, common: &Common) -> Result<Document> {
-        let Some(own) = own else { return Ok(common.automaton(&self.file)?.into()) };
+    pub fn input(&self, own: Option<&Own>, common: &Common) -> Result<Document> {
         let files = [&self.file].into_iter().chain(&self.second);
-        let documents: Vec<_> = files.map(|file| own.read(file, common)).try_collect()?;
-        if documents.len() > own.arity() {
+        let documents: Vec<_> = files.map(|file| self.outside.read(file, common)).try_collect()?;
+        if documents.len() > own.map_or(1, Own::arity) {
             return Err("this operation takes one automaton, and two were given".into());
         }
-        match own.input(&documents, &self.file)? {
+        match own
+            .map_or_else(|| Ok(documents[0].clone()), |own| own.input(&documents, &self.file))?
+        {
             operands @ Document::Operands(_) => Ok(operands),
             other => Ok(other.into_automaton().map_err(|error| error.in_file(&self.file))?.into()),
         }

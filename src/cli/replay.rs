@@ -15,7 +15,7 @@ use serde::Serialize;
 
 use super::options::Common;
 use super::outside::{Outside, Own, subject_of};
-use super::{Result, command_line, outputs, terminal};
+use super::{Read, Result, command_line, outputs, terminal};
 
 #[derive(Args)]
 pub(super) struct Replay {
@@ -99,12 +99,7 @@ impl Replay {
         Ok(ExitStatus::of(entries.iter().map(standing)))
     }
 
-    fn replay(
-        &self,
-        file: &Path,
-        outside: Option<&Own>,
-        common: &Common,
-    ) -> std::result::Result<Entry, FormatError> {
+    fn replay(&self, file: &Path, outside: Option<&Own>, common: &Common) -> Read<Entry> {
         if has_extension(file, "input") {
             let bytes = common.reader().bytes(file)?;
             let panic = fuzz::reader_failure(&bytes);

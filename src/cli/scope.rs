@@ -68,7 +68,9 @@ pub(super) struct Scope {
 impl Scope {
     /// What the given files and folders hold.
     pub fn inputs(&self, outside: Option<&Own>, common: &Common) -> Result<Inputs> {
-        Inputs::read(&self.files, &self.construction, outside, common)
+        Inputs::read(&self.files, &self.construction, outside, |file| {
+            self.outside.read(file, common)
+        })
     }
 
     /// Those that were named.

@@ -102,3 +102,15 @@ fn a_claim_lowers_the_length_from_which_verdicts_count() {
     desk.run("replay counterexamples").ends_with(1);
     desk.run(&format!("bounds {claim}")).refuses(&["agrees_from"]);
 }
+
+#[rstest]
+#[case("prove ends-in-ab.jff --against ends-in-ab.jff --operation complement", "need --command")]
+#[case("prove ends-in-ab.jff --against . --operation complement", "need --command")]
+#[case("verify ends-in-ab.jff --against ends-in-ab.jff --epsilon-moves", "need --command")]
+#[case("prove ends-in-ab.jff -c theorem5 --initial-states", "need --command")]
+#[case("prove even-length.jff --against ends-in-ab.jff --kind dfa", "ends-in-ab.jff: it is not")]
+#[case("verify ends-in-ab.jff -c theorem5 --kind dfa", "ends-in-ab.jff: it is not of --kind dfa")]
+#[case("bounds -c theorem1 --kind 1nfa", "no other --kind")]
+fn an_option_that_cannot_be_honoured_is_refused(#[case] line: &str, #[case] why: &str) {
+    Desk::new().run(line).refuses(&[why]);
+}
