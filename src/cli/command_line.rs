@@ -1,9 +1,24 @@
 //! This process's command, quoted for a shell.
 
+use hennie::format::text::visible;
 use itertools::Itertools;
 
+/// Reports spell out a newline or another invisible character, which a shell would then take
+/// literally. So a text that has one is left to `printf`.
 pub(super) fn quote(text: &str) -> String {
-    shlex::try_quote(text).map_or_else(|_| "…".to_owned(), String::from)
+    if let Ok(quoted) = shlex::try_quote(text)
+        && visible(text) == text
+    {
+        return quoted.into_owned();
+    }
+    let spelt = |(index, byte): (usize, u8)| match byte {
+        b'\n' => r"\n".to_owned(),
+        b' '..=b'~' if !br#""'\%"#.contains(&byte) && (index, byte) != (0, b'-') => {
+            char::from(byte).to_string()
+        }
+        _ => format!(r"\{byte:03o}"),
+    };
+    format!(r#""$(printf '{}')""#, text.bytes().enumerate().map(spelt).join(""))
 }
 
 pub(super) fn whole() -> String {

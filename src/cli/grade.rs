@@ -83,8 +83,9 @@ fn grade(prove: &Prove, solution: &Document, file: &Path, common: &Common) -> Re
         subject = subject.claiming(ALL_WORDS.parse().expect("it is a claim"));
         options += &format!(" --claim {}", quote(ALL_WORDS));
     }
-    let repeat = prove.repeat(&["--against"]).map(|line| format!("{line} {options}"));
-    let answer = prove.decide(&subject, &input, repeat).map_err(|error| error.in_file(file))?;
+    let line = prove.line_without(&["--against"]).map(|line| format!("{line} {options}"));
+    let answer =
+        prove.decide(&subject, &input, line, common).map_err(|error| error.in_file(file))?;
     drop(subject);
     Ok((own, answer))
 }

@@ -5,11 +5,12 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use clap::{Args, value_parser};
+use clap::{Args, ValueEnum, value_parser};
 use hennie::format::text::Encoding;
 use hennie::format::words::WordReader;
 use hennie::format::{Labels, Limits, Reader, Reading, file_name};
 use hennie::{AnySubject, Automaton, Claim, Document, FormatError, Forms, Kind, Table, Word};
+use itertools::chain;
 
 use super::{Read, Result, terminal};
 
@@ -60,6 +61,28 @@ impl Common {
         reader.limits.classes = self.limit_classes;
         reader.zero_is_epsilon = self.zero_is_epsilon;
         reader
+    }
+
+    /// The options that it takes to read the same files again. A limit that was lowered is not one.
+    pub fn reading_options(&self) -> Vec<String> {
+        let usual = Limits::DEFAULT;
+        let limits = [
+            ("file-size", self.limit_file_size, usual.file_size),
+            ("nesting", self.limit_nesting, usual.nesting),
+            ("states", self.limit_states, usual.states),
+            ("word-length", self.limit_word_length, usual.word_length),
+            ("table-size", self.limit_table_size, usual.table_size),
+            ("classes", self.limit_classes, usual.classes),
+        ];
+        let raised = limits.into_iter().filter(|(_, given, usual)| given > usual);
+        let labels = self.labels.and_then(|labels| labels.to_possible_value());
+        chain!(
+            labels.map(|labels| format!("--labels {}", labels.get_name())),
+            self.zero_is_epsilon.then(|| "--zero-is-epsilon".to_owned()),
+            self.encoding.map(|encoding| format!("--encoding {encoding}")),
+            raised.map(|(name, given, _)| format!("--limit-{name} {given}")),
+        )
+        .collect()
     }
 
     /// Reads a file, and says how it was converted.

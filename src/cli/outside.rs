@@ -10,7 +10,7 @@ use hennie::{
     AnySubject, Automaton, Candidate, Command, Construction, Counterexample, Document, FormatError,
     Forms, Kind, Operation, Routine,
 };
-use itertools::Itertools;
+use itertools::{Itertools, chain};
 
 use super::command_line::quote;
 use super::options::{self, Common};
@@ -77,15 +77,28 @@ pub(super) struct Shell {
     /// The automata to draw, or that the files must hold; needed with --command wherever automata are drawn
     #[arg(long, value_parser = options::kinds())]
     pub kind: Option<Kind>,
-    /// How long the command may take over one automaton
-    #[arg(long, value_name = "TIME", value_parser = options::duration, default_value = "10s")]
-    command_timeout: Duration,
+    /// How long the command may take over one automaton [default: 10s]
+    #[arg(long, value_name = "TIME", value_parser = options::duration)]
+    command_timeout: Option<Duration>,
 }
 
 impl Shell {
     pub fn construction(&self, common: &Common) -> Option<Command> {
         let command = Command::new(self.command.as_ref()?, self.kind.unwrap_or(Kind::TwoWay));
-        Some(command.timeout(self.command_timeout).reader(common.reader()))
+        Some(
+            self.command_timeout
+                .into_iter()
+                .fold(command, Command::timeout)
+                .reader(common.reader()),
+        )
+    }
+
+    fn options(&self) -> impl Iterator<Item = String> {
+        chain!(
+            self.kind.map(|kind| format!("--kind {kind}")),
+            self.command_timeout.map(|time| format!("--command-timeout {}", time.as_secs_f64())),
+            [format!("--command {}", self.command.as_deref().map_or("CMD".to_owned(), quote))],
+        )
     }
 
     /// For a subcommand that draws automata.
@@ -230,21 +243,15 @@ impl Outside {
 
     /// The shell command that shows `counterexample` again. It names only what the user gave just
     /// now, and never a command that a file holds.
-    pub fn repeat(&self, counterexample: &Counterexample) -> String {
-        let name = counterexample.construction();
-        let option = if hennie::subject(name).is_ok() {
-            String::new()
-        } else if Candidate::NAMES.contains(&name) {
+    pub fn repeat(&self, counterexample: &Counterexample, common: &Common) -> String {
+        let mut options = common.reading_options();
+        if Candidate::NAMES.contains(&counterexample.construction()) {
             let file = self.against.first().and_then(|file| file.to_str());
-            format!(" --against={}", file.map_or("FILE".to_owned(), quote))
-        } else {
-            let kind = self.shell.kind.map(|kind| format!(" --kind {kind}")).unwrap_or_default();
-            format!(
-                "{kind} --command {}",
-                self.shell.command.as_deref().map_or("CMD".to_owned(), quote)
-            )
-        };
-        let replay = format!("hennie replay --strict{option}");
+            options.push(format!("--against={}", file.map_or("FILE".to_owned(), quote)));
+        } else if hennie::subject(counterexample.construction()).is_err() {
+            options.extend(self.shell.options());
+        }
+        let replay = ["hennie replay --strict".to_owned()].iter().chain(&options).join(" ");
         match counterexample.file().and_then(Path::to_str) {
             Some(file) if file.starts_with('-') => format!("{replay} -- {}", quote(file)),
             Some(file) => format!("{replay} {}", quote(file)),

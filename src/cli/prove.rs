@@ -106,7 +106,7 @@ impl Prove {
         let spinner = terminal::progress(None, "");
         spinner.set_message(format!("of at most {}", humantime::format_duration(self.time)));
         let mut answer = self
-            .decide(&subject, &input, self.repeat(&[]))
+            .decide(&subject, &input, self.line_without(&[]), common)
             .map_err(|error| error.in_file(&self.file))?;
         drop(spinner);
 
@@ -142,25 +142,28 @@ impl Prove {
     }
 
     /// This command without its outputs and without `options`. `None` if a file is standard input.
-    pub fn repeat(&self, options: &[&str]) -> Option<String> {
+    pub fn line_without(&self, options: &[&str]) -> Option<String> {
         let mut files = [&self.file].into_iter().chain(&self.second).chain(&self.outside.against);
         let options = [options, &["--json", "--html", "--junit"]].concat();
         files.all(|file| file != Path::new("-")).then(|| command_line::without(&options))
     }
 
-    /// A counterexample is shown again by `repeat`, or else from its own JSON.
+    /// A counterexample is shown again by `line`, or else from its own JSON.
     pub fn decide(
         &self,
         subject: &AnySubject,
         input: &Document,
-        repeat: Option<String>,
+        line: Option<String>,
+        common: &Common,
     ) -> Read<Answer> {
         let mut prover = Prover::default();
         (prover.steps, prover.time) = (u64::MAX, Some(self.time));
         prover.memory = self.memory.saturating_mul(1 << 20);
         let subject = self.claimed.on(subject.clone());
         let decision = prover.decide_on(&subject, input).map_err(FormatError::new)?;
-        let mut answer = self.answer(&subject, input, &decision, repeat);
+        let repeat =
+            |find: &Counterexample| line.unwrap_or_else(|| self.outside.repeat(find, common));
+        let mut answer = Answer::of(&subject, input, &decision, repeat);
         answer.fields["verdict"] = answer.name.into();
         answer.fields["steps"] = decision.steps.into();
         let evidence = decision.evidence.assessments();
@@ -182,13 +185,14 @@ impl Prove {
             other => Ok(other.into_automaton().map_err(|error| error.in_file(&self.file))?.into()),
         }
     }
+}
 
-    fn answer(
-        &self,
+impl Answer {
+    fn of(
         subject: &AnySubject,
         input: &Document,
         decision: &Decision,
-        repeat: Option<String>,
+        repeat: impl FnOnce(&Counterexample) -> String,
     ) -> Answer {
         let (alphabet, from) = (input.alphabet(), decision.claims.agrees_from);
         match &decision.proof {
@@ -234,8 +238,7 @@ impl Prove {
             Proof::Refuted { word, failure, is_shortest, .. } => {
                 let case = Case { input: input.clone(), word: word.clone() };
                 let mut counterexample = Counterexample::new(subject, case, failure.clone());
-                counterexample
-                    .set_repeat(repeat.unwrap_or_else(|| self.outside.repeat(&counterexample)));
+                counterexample.set_repeat(repeat(&counterexample));
                 let fields = json!({
                     "word": words::names(word, alphabet), "property": failure.property,
                     "is_shortest": is_shortest, "counterexample": counterexample,

@@ -40,7 +40,7 @@ impl Outputs {
         own: Option<&Own>,
         common: &Common,
     ) -> Result<ExitStatus> {
-        report.set_repeats(|counterexample| outside.repeat(counterexample));
+        report.set_repeats(|counterexample| outside.repeat(counterexample, common));
         let details = if self.details { report.detail_lines() } else { Vec::new() };
         let lines = || report.lines().into_iter().chain(details);
         if common.json {

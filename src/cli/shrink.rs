@@ -67,7 +67,8 @@ impl Shrink {
         common: &Common,
     ) -> Result<ExitStatus> {
         let archive = self.archive.as_ref().map(Archive::new);
-        let small = minimized(large, subject, archive.as_ref(), self.attempts, &self.outside);
+        let small =
+            minimized(large, subject, archive.as_ref(), self.attempts, &self.outside, common);
         if common.json {
             terminal::json(&small)?;
         } else {
@@ -87,6 +88,7 @@ pub(super) fn minimized(
     archive: Option<&Archive>,
     attempts: u64,
     outside: &Outside,
+    common: &Common,
 ) -> Counterexample {
     let interrupted = terminal::interrupted();
     let cancelled = || interrupted.load(Ordering::Relaxed);
@@ -96,6 +98,6 @@ pub(super) fn minimized(
     let (mut small, trouble) = minimizer.minimize(subject, large);
     drop(spinner);
     trouble.inspect(|trouble| terminal::warning(&trouble.to_string()));
-    small.set_repeat(outside.repeat(&small));
+    small.set_repeat(outside.repeat(&small, common));
     small
 }

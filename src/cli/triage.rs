@@ -62,6 +62,7 @@ impl Triage {
                             Some(&archive),
                             attempts,
                             &Outside::default(),
+                            common,
                         ));
                     }
                     Replay::Skipped(why) => {
@@ -82,7 +83,7 @@ impl Triage {
         }
         let summary = self.log.as_deref().map(Summary::of_log).transpose()?;
         for file in summary.iter().flat_map(|summary| &summary.finds) {
-            counterexamples.push(explained(Counterexample::read(file, &common.reader())?));
+            counterexamples.push(explained(Counterexample::read(file, &common.reader())?, common));
         }
         let counterexamples =
             counterexamples.into_iter().unique_by(Counterexample::to_json).collect_vec();
@@ -109,11 +110,11 @@ impl Triage {
 }
 
 /// A stored find has no explanation, and only a built-in construction can be run again for one.
-fn explained(stored: Counterexample) -> Counterexample {
+fn explained(stored: Counterexample, common: &Common) -> Counterexample {
     let Ok(subject) = hennie::subject(stored.construction()) else { return stored };
     let failure = stored.failure().clone();
     let mut find = stored.restated(&subject, failure);
-    find.set_repeat(Outside::default().repeat(&find));
+    find.set_repeat(Outside::default().repeat(&find, common));
     find
 }
 

@@ -1,6 +1,7 @@
 //! From bytes as people save them to text, and from users' names to text that is safe to show.
 
 use std::borrow::Cow;
+use std::fmt;
 use std::str::FromStr;
 
 use encoding_rs::{DecoderResult, UTF_8, UTF_16BE, UTF_16LE};
@@ -21,6 +22,12 @@ impl FromStr for Encoding {
         let unknown = "no such encoding; try utf-8, utf-16le, windows-1252 or shift_jis";
         let known = encoding_rs::Encoding::for_label_no_replacement(name.as_bytes());
         known.map(Encoding).ok_or_else(|| FormatError::new(unknown))
+    }
+}
+
+impl fmt::Display for Encoding {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.0.name())
     }
 }
 
