@@ -23,14 +23,15 @@ fn registry() -> &'static Registry {
 }
 
 fn everything_built_in() -> Registry {
-    let lemmas = [
+    let mut lemmas = [
         AnySubject::new(VisitCounter),
         AnySubject::new(TapeFold::Mended),
         AnySubject::new(TableUpdate::<Paper>::new("table-update", "Lemma 3")),
         AnySubject::new(TableUpdate::<Lean>::new("table-update-lean", "Lemma 3, lean")),
         AnySubject::new(TapeFold::AsPrinted),
     ];
-    let steps = proof_step::all();
+    let mut steps = proof_step::all();
+    lemmas.iter_mut().chain(&mut steps).for_each(|subject| subject.is_built_in = true);
     let find = |name: &&str| steps.iter().chain(&lemmas).find(|own| own.name() == *name).cloned();
     let theorems = THEOREMS.iter().map(|&theorem| {
         let mut subject = AnySubject::from(theorem as &dyn Construction);
@@ -69,11 +70,10 @@ fn everything() -> impl Iterator<Item = &'static AnySubject<'static>> {
 /// itself, since they use the oracle.
 pub(crate) fn with_its_steps<'a>(subject: &AnySubject<'a>) -> AnySubject<'a> {
     let mut whole = subject.clone();
-    if let Some(own) = built_in(subject.name()).filter(|_| subject.profile().declared.is_some())
-        && whole.alter.is_none()
+    if let Some(registered) = built_in(subject.name(), !subject.is_built_in)
         && whole.supports.is_empty()
     {
-        whole.supports = own.supports.clone();
+        whole.supports = registered.supports.clone();
     }
     whole
 }
@@ -92,7 +92,7 @@ pub(crate) fn with_its_steps<'a>(subject: &AnySubject<'a>) -> AnySubject<'a> {
 /// ```
 pub fn subject(name: &str) -> Result<AnySubject<'static>, UnknownSubject> {
     let wanted = name.trim().to_lowercase();
-    if let Some(subject) = everything().find(|subject| subject.name() == wanted) {
+    if let Some(subject) = built_in(name, false) {
         return Ok(subject.clone());
     }
     let bare = |text: &str| text.to_lowercase().replace(|c: char| !c.is_alphanumeric(), "");
@@ -105,9 +105,16 @@ pub fn subject(name: &str) -> Result<AnySubject<'static>, UnknownSubject> {
     Err(UnknownSubject { name: name.to_owned(), nearest: nearest.filter(|n| likeness(n) > 0.7) })
 }
 
-/// The built-in subject that a report or a file means by exactly this name.
-pub(crate) fn built_in(name: &str) -> Option<&'static AnySubject<'static>> {
-    everything().find(|subject| subject.name() == name)
+/// The built-in subject that a file means by `name`, unless it says that this `is_outside`. Files
+/// have full names, so one such as `theorem1` is that of an outside construction.
+pub(crate) fn built_in(name: &str, is_outside: bool) -> Option<&'static AnySubject<'static>> {
+    everything().find(|subject| !is_outside && subject.name().eq_ignore_ascii_case(name.trim()))
+}
+
+/// Whether a file must say that `subject` is outside, since it would be taken for a built-in one
+/// under `name`.
+pub(crate) fn is_a_namesake(name: &str, subject: &AnySubject) -> bool {
+    !subject.is_built_in && built_in(name, false).is_some()
 }
 
 /// The built-in subjects that are not known to be wrong.

@@ -71,10 +71,13 @@ impl Counterexample {
     /// Runs it on the built-in construction or lemma that it names.
     ///
     /// # Errors
-    /// If there is none of that name, or it does not take this input.
+    /// If it is about an outside construction, or the built-in one does not take this input.
     pub fn replay(&self) -> Result<Replay, BuildError> {
-        let subject = registry::subject(self.construction());
-        self.replay_as(&subject.map_err(|unknown| BuildError::Failed(unknown.to_string()))?)
+        let name = self.construction();
+        let outside = || format!("the case is about {name:?}, an outside construction");
+        let why =
+            || registry::subject(name).map_or_else(|unknown| unknown.to_string(), |_| outside());
+        self.replay_as(self.built_in().ok_or_else(|| BuildError::Failed(why()))?)
     }
 
     /// Runs it on `construction`, whatever it names.

@@ -7,7 +7,6 @@ use super::{Campaign, CampaignError};
 use crate::check::{AnySubject, Compared};
 use crate::counterexample::Archive;
 use crate::format::{FormatError, Limits, Reader, json, write_atomically};
-use crate::registry;
 use crate::search::{Findings, Progress};
 
 /// The right to write a folder. The system takes it back however the process ends.
@@ -80,7 +79,7 @@ impl Campaign {
         let archive = Archive::new(self.archive());
         for subject in &mut progress.subjects {
             // The first three releases wrote down neither what a campaign owes, nor `agrees_from`.
-            let profile = registry::built_in(subject.findings.name()).map(AnySubject::profile);
+            let profile = subject.findings.built_in().map(AnySubject::profile);
             let threshold = profile.and_then(|profile| profile.declared.as_ref()?.agrees_from);
             let Findings { ledger, enumeration, .. } = &mut subject.findings;
             let enumerated = enumeration.map(|all| progress.shard.share_of(all.inputs));

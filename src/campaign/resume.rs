@@ -6,8 +6,7 @@ use std::iter::zip;
 use itertools::Itertools;
 
 use crate::check::{AnySubject, Origin};
-use crate::registry;
-use crate::search::{Progress, Search, SubjectProgress, with_their_parts};
+use crate::search::{Findings, Progress, Search, SubjectProgress, with_their_parts};
 
 const WAY_OUT: &str = "Leave the option out to resume it, or use a new folder";
 
@@ -47,12 +46,15 @@ pub(super) fn resume<'a>(
     search: &Search<'a>,
 ) -> Result<(Progress, Vec<AnySubject<'a>>), Conflict> {
     check_options(&stored, search)?;
-    let find = |name: &str| {
-        let named = search.subjects.iter().find(|subject| subject.name() == name).cloned();
-        let built_in = || registry::built_in(name).cloned();
-        named.or_else(built_in).ok_or_else(|| Conflict::MissingSubject(name.to_owned()))
+    let find = |SubjectProgress { findings, .. }: &SubjectProgress| {
+        let is_meant = |subject: &&AnySubject| {
+            subject.name() == findings.name()
+                && (!subject.is_built_in || findings.built_in().is_some())
+        };
+        let subject = search.subjects.iter().find(is_meant).or(findings.built_in());
+        subject.cloned().ok_or_else(|| Conflict::MissingSubject(findings.name().to_owned()))
     };
-    let listed: Vec<_> = stored.names().map(find).collect::<Result<_, _>>()?;
+    let listed: Vec<_> = stored.listed().map(find).collect::<Result<_, _>>()?;
     // It goes on with the steps that it began with, which are none if an earlier release began it.
     let mut all = with_their_parts(&listed, &stored.plan);
     let take = |own: &SubjectProgress| {
@@ -88,11 +90,12 @@ fn check_options(stored: &Progress, search: &Search) -> Result<(), Conflict> {
 /// The outside subjects must be given again, so giving them says nothing about the built-in ones.
 fn check_names(stored: &Progress, search: &Search) -> Result<(), Conflict> {
     let given: Vec<_> = search.subjects.iter().map(AnySubject::name).collect();
-    let names_built_in = given.iter().any(|name| registry::built_in(name).is_some());
-    let is_meant = |name: &&str| {
-        if registry::built_in(name).is_some() { names_built_in } else { given.contains(name) }
+    let names_built_in = search.subjects.iter().any(|subject| subject.is_built_in);
+    let is_meant = |findings: &&Findings| {
+        given.contains(&findings.name()) || (names_built_in && findings.built_in().is_some())
     };
-    let earlier = stored.names().filter(is_meant).sorted().join(", ");
+    let listed = stored.listed().map(|subject| &subject.findings);
+    let earlier = listed.filter(is_meant).map(Findings::name).sorted().join(", ");
     same("--construction", Some(given.iter().sorted().join(", ")), Some(earlier))
 }
 

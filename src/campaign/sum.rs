@@ -55,5 +55,5 @@ impl Campaign {
 }
 
 fn share_inputs(one: &Progress, other: &Progress) -> bool {
-    one.names().any(|name| one.shares_inputs_with(other, name))
+    one.listed().any(|subject| one.shares_inputs_with(other, &subject.findings))
 }

@@ -32,6 +32,8 @@ use crate::shrink::{self, Edits};
 pub struct AnySubject<'a> {
     profile: Arc<Profile>,
     body: Arc<Body<'a>>,
+    /// Its name does not tell, since an outside construction may have any name.
+    pub(crate) is_built_in: bool,
     /// The steps and the lemmas that its proof rests on.
     pub(crate) supports: Vec<AnySubject<'a>>,
     /// The construction that its failures count against, if it is checked only as one of those.
@@ -69,6 +71,7 @@ impl<'a> AnySubject<'a> {
         AnySubject {
             profile: Arc::new(profile),
             body: Arc::new(body),
+            is_built_in: false,
             supports: Vec::new(),
             part_of: None,
             claims: Vec::new(),
@@ -123,7 +126,7 @@ impl<'a> AnySubject<'a> {
     pub fn altering(self, alter: impl Fn(Built) -> Built + Send + Sync + 'a) -> Self {
         let earlier = self.alter.clone();
         let both = move |built| alter(earlier.iter().fold(built, |built, first| first(built)));
-        AnySubject { alter: Some(Arc::new(both)), supports: Vec::new(), ..self }
+        AnySubject { alter: Some(Arc::new(both)), supports: Vec::new(), is_built_in: false, ..self }
     }
 
     /// The claim that `failure` on `input` breaks, unless it breaks only what the machine promised itself.

@@ -6,7 +6,7 @@ use super::erased::AnySubject;
 use super::reference::Reference;
 use super::subject::{Draw, Enumeration, Extent, Origin, Subject, Unsuited};
 use crate::automaton::{Automaton, Kind};
-use crate::construction::{BuildError, Built, Construction, Profile};
+use crate::construction::{BuildError, Built, Construction, Profile, THEOREMS};
 use crate::document::Case;
 use crate::generate::words::{self, Words};
 use crate::generate::{
@@ -18,10 +18,10 @@ struct OfConstruction<'a>(&'a dyn Construction);
 
 impl<'a> From<&'a dyn Construction> for AnySubject<'a> {
     fn from(construction: &'a dyn Construction) -> Self {
-        construction
-            .steps()
-            .into_iter()
-            .fold(AnySubject::new(OfConstruction(construction)), AnySubject::with_step)
+        let mut subject = AnySubject::new(OfConstruction(construction));
+        subject.is_built_in =
+            THEOREMS.iter().any(|&theorem| std::ptr::addr_eq(theorem, construction));
+        construction.steps().into_iter().fold(subject, AnySubject::with_step)
     }
 }
 

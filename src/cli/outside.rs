@@ -248,7 +248,7 @@ impl Outside {
         if Candidate::NAMES.contains(&counterexample.construction()) {
             let file = self.against.first().and_then(|file| file.to_str());
             options.push(format!("--against={}", file.map_or("FILE".to_owned(), quote)));
-        } else if hennie::subject(counterexample.construction()).is_err() {
+        } else if counterexample.built_in().is_none() {
             options.extend(self.shell.options());
         }
         let replay = ["hennie replay --strict".to_owned()].iter().chain(&options).join(" ");
@@ -265,16 +265,25 @@ pub(super) fn subject_of<'a>(
     counterexample: &Counterexample,
     outside: Option<&'a Own>,
 ) -> Read<AnySubject<'a>> {
-    hennie::subject(counterexample.construction()).or_else(|unknown| {
-        let hint = "For an outside construction, give --command or --against";
-        let own = outside.ok_or_else(|| FormatError::new(format!("{unknown} {hint}")))?;
-        Ok(match (own, counterexample.case().input.as_operands()) {
-            // The case says what its operation is, and in what form it was sent.
-            (Own::Command(command, job), Some(operands)) => {
-                job.routine(command).suited_to(operands).into()
-            }
-            (Own::Command(command, _), None) => as_subject(command),
-            _ => own.subject(),
-        })
+    Ok(match (counterexample.built_in(), outside, counterexample.case().input.as_operands()) {
+        (Some(built_in), ..) => built_in.clone(),
+        // The case says what its operation is, and in what form it was sent.
+        (_, Some(Own::Command(command, job)), Some(operands)) => {
+            job.routine(command).suited_to(operands).into()
+        }
+        (_, Some(Own::Command(command, _)), None) => as_subject(command),
+        (_, Some(candidate), _) => candidate.subject(),
+        (_, None, _) => {
+            let name = counterexample.construction();
+            let cause = match hennie::subject(name) {
+                Ok(ours) => format!(
+                    "it is about a construction called {name:?}, and not the built-in {}.",
+                    ours.name()
+                ),
+                Err(unknown) => unknown.to_string(),
+            };
+            let hint = "For an outside construction, give --command or --against";
+            return Err(FormatError::new(format!("{cause} {hint}")));
+        }
     })
 }

@@ -111,9 +111,9 @@ impl Triage {
 
 /// A stored find has no explanation, and only a built-in construction can be run again for one.
 fn explained(stored: Counterexample, common: &Common) -> Counterexample {
-    let Ok(subject) = hennie::subject(stored.construction()) else { return stored };
+    let Some(subject) = stored.built_in() else { return stored };
     let failure = stored.failure().clone();
-    let mut find = stored.restated(&subject, failure);
+    let mut find = stored.restated(subject, failure);
     find.set_repeat(Outside::default().repeat(&find, common));
     find
 }

@@ -22,6 +22,7 @@ use crate::document::Case;
 use crate::format::columns::{continued, wrapped};
 use crate::format::text::visible;
 use crate::format::{FormatError, Reader, json, words};
+use crate::registry;
 pub use archive::{Archive, ArchiveError};
 pub use minimize::Minimizer;
 use minimize::Shrinking;
@@ -35,6 +36,8 @@ pub(crate) use {explain::describe, fault::RunToFault};
 #[derive(Clone, Debug)]
 pub struct Counterexample {
     construction: String,
+    /// Whether that is an outside construction with the name of a built-in one.
+    is_a_namesake: bool,
     /// The step or the lemma of that construction which fails, if it is not a whole run.
     step: Option<String>,
     /// The user's claim that it breaks, if the machine's own claims are not enough to show it.
@@ -60,8 +63,10 @@ impl Counterexample {
     }
 
     pub(crate) fn unexplained(subject: &AnySubject, case: Case, failure: Failure) -> Self {
+        let construction = subject.part_of.as_deref().unwrap_or(subject.name());
         Counterexample {
-            construction: subject.part_of.as_deref().unwrap_or(subject.name()).to_owned(),
+            construction: construction.to_owned(),
+            is_a_namesake: registry::is_a_namesake(construction, subject),
             step: subject.part_of.is_some().then(|| subject.name().to_owned()),
             claim: subject.claim_behind(&case.input, &failure).cloned(),
             case,
@@ -148,6 +153,11 @@ impl Counterexample {
     /// The name of the construction that fails.
     pub fn construction(&self) -> &str {
         &self.construction
+    }
+
+    /// That construction, unless it is an outside one. Its name alone does not tell.
+    pub fn built_in(&self) -> Option<&'static AnySubject<'static>> {
+        registry::built_in(&self.construction, self.is_a_namesake)
     }
 
     /// The step of its proof, or the lemma, that fails. The case is then one of that.

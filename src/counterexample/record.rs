@@ -24,6 +24,8 @@ pub(super) struct Record {
     #[serde(default)]
     version: Version,
     construction: String,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    outside: bool,
     #[serde(deserialize_with = "in_any_case")]
     property: Property,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -78,6 +80,7 @@ impl Counterexample {
         let mut record = Record {
             version: Version,
             construction: self.construction.clone(),
+            outside: self.is_a_namesake,
             property: self.property(),
             step: self.step.clone(),
             claim: self.claim.clone(),
@@ -169,6 +172,7 @@ impl Record {
         let after = self.after.iter().map(|names| reader.names(names).map_err(|e| e.at("after")));
         Ok(Counterexample {
             construction: self.construction,
+            is_a_namesake: self.outside,
             step: self.step,
             claim: self.claim,
             after: after.collect::<Result<_, _>>()?,

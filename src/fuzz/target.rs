@@ -142,7 +142,7 @@ impl Target {
 /// theorem that has counters comes last, for Lemma 1.
 pub(super) fn steps_of(only: Option<AnySubject>) -> Vec<AnySubject> {
     let Some(only) = only else {
-        let theorem_1 = registry::built_in("2nfa-wrdtm");
+        let theorem_1 = registry::built_in("2nfa-wrdtm", false);
         return registry::proof_steps().iter().chain(theorem_1).cloned().collect();
     };
     let declared = only.profile().declared.as_ref();

@@ -7,7 +7,6 @@ use itertools::Itertools;
 
 use crate::check::{Assessment, Property, Status, Verdict};
 use crate::format::text::{automata, counted, grouped};
-use crate::registry;
 use crate::search::{Caveat, Discovery, Findings, Report};
 
 impl Report {
@@ -70,7 +69,7 @@ pub(super) const CASE_LEGEND: &str =
 
 /// The theorem or lemma that a subject comes from.
 pub(super) fn source(findings: &Findings) -> &'static str {
-    registry::built_in(findings.name()).map_or("outside", |own| own.profile().source)
+    findings.built_in().map_or("outside", |own| own.profile().source)
 }
 
 /// A step of a proof that holds may have been proved.

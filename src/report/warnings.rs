@@ -3,7 +3,6 @@
 use super::summary::is_summed_up;
 use crate::automaton::Kind;
 use crate::format::text::grouped;
-use crate::registry;
 use crate::search::{Caveat, Findings, Report};
 
 impl Report {
@@ -62,7 +61,7 @@ fn weaknesses(findings: &Findings) -> Vec<String> {
             found.push(format!("mostly trivial: under 5% of the words are {verdict}"));
         }
     }
-    let kind = registry::built_in(findings.name()).and_then(|subject| subject.profile().kind);
+    let kind = findings.built_in().and_then(|subject| subject.profile().kind);
     let takes_two_way = kind.is_some_and(Kind::is_two_way);
     if takes_two_way && counts.sampled >= 20 && verdicts > 0 && tested.left_moves_mattered == 0 {
         found.push("no verdict depended on a left move".to_owned());

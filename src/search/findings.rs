@@ -15,12 +15,16 @@ use crate::check::{
 };
 use crate::counterexample::Counterexample;
 use crate::format::text::{automata, counted, grouped};
+use crate::registry;
 
 /// The result of a [`Search`](crate::Search), for one subject.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(from = "StoredFindings")]
 pub struct Findings {
     name: String,
+    /// Whether it is an outside construction with the name of a built-in one.
+    #[serde(rename = "outside", skip_serializing_if = "std::ops::Not::not")]
+    is_a_namesake: bool,
     #[serde(flatten)]
     pub(crate) ledger: Ledger,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -63,6 +67,8 @@ impl FirstFailure {
 #[derive(Deserialize)]
 struct StoredFindings {
     name: String,
+    #[serde(default)]
+    outside: bool,
     evidence: Option<Evidence>,
     tally: Tally,
     #[serde(default)]
@@ -89,6 +95,7 @@ impl From<StoredFindings> for Findings {
         };
         Findings {
             name: stored.name,
+            is_a_namesake: stored.outside,
             ledger: Ledger { inputs_due: stored.inputs_due, ..ledger },
             enumeration: stored.enumeration,
             first_failure: stored.first_failure,
@@ -200,6 +207,7 @@ impl Findings {
     pub(super) fn new(subject: &AnySubject) -> Self {
         Findings {
             name: subject.name().to_owned(),
+            is_a_namesake: registry::is_a_namesake(subject.name(), subject),
             ledger: Ledger::owing(subject.profile().branches),
             enumeration: None,
             first_failure: None,
@@ -303,6 +311,16 @@ impl Findings {
     /// The subject's name.
     pub fn name(&self) -> &str {
         &self.name
+    }
+
+    /// The subject, unless it is an outside one.
+    pub(crate) fn built_in(&self) -> Option<&'static AnySubject<'static>> {
+        registry::built_in(&self.name, self.is_a_namesake)
+    }
+
+    /// Whether `other` is about the same subject, as far as names can tell.
+    pub(crate) fn has_the_subject_of(&self, other: &Findings) -> bool {
+        (&self.name, self.is_a_namesake) == (&other.name, other.is_a_namesake)
     }
 
     /// What has been established about each property.

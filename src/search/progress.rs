@@ -3,7 +3,6 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
 use super::findings::Findings;
@@ -13,7 +12,6 @@ use super::timeline::Timeline;
 use crate::check::AnySubject;
 use crate::check::feature::{Features, Seen};
 use crate::format::json::Version;
-use crate::registry;
 
 #[derive(Clone, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -146,10 +144,11 @@ impl Progress {
         self.total().filter(|&total| self.done() < total)
     }
 
-    /// Whether `other` checks the subject `name` too, and draws the same input for each number.
-    pub fn shares_inputs_with(&self, other: &Progress, name: &str) -> bool {
-        let is_the_same = registry::built_in(name).is_some() || self.identity == other.identity;
-        is_the_same && other.names().contains(name) && self.plan.inputs.is_like(&other.plan.inputs)
+    /// Whether `other` checks the subject of `findings` too, and draws the same input for each number.
+    pub fn shares_inputs_with(&self, other: &Progress, findings: &Findings) -> bool {
+        (findings.built_in().is_some() || self.identity == other.identity)
+            && other.listed().any(|subject| subject.findings.has_the_subject_of(findings))
+            && self.plan.inputs.is_like(&other.plan.inputs)
     }
 
     /// Where the inputs come from: the names of their files, or else a phrase.

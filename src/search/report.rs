@@ -78,8 +78,8 @@ impl Report {
                     findings.first_failure.map(|first| first.in_the_whole_of(progress.shard));
             }
             let is_another_shard =
-                before.iter().any(|other| progress.shares_inputs_with(other, findings.name()));
-            match self.findings.iter_mut().find(|earlier| earlier.name() == findings.name()) {
+                before.iter().any(|other| progress.shares_inputs_with(other, &findings));
+            match self.findings.iter_mut().find(|earlier| earlier.has_the_subject_of(&findings)) {
                 Some(earlier) => earlier.merge(findings, is_another_shard),
                 None => self.findings.push(findings),
             }

@@ -4,6 +4,7 @@
 
 mod boundaries;
 mod constructions;
+mod earned;
 mod evidence;
 mod fuzz_targets;
 mod generators;

@@ -10,7 +10,6 @@ use crate::counterexample::{Counterexample, RunToFault};
 use crate::document::Document;
 use crate::format::drawing::Drawing;
 use crate::format::text::visible;
-use crate::registry;
 
 #[derive(Template)]
 #[template(path = "exhibit.html")]
@@ -77,8 +76,8 @@ fn player(
     if counterexample.property() == Property::Panic {
         return Err(NO_MACHINE);
     }
-    let (name, case) = (counterexample.construction(), counterexample.case());
-    let subject = own.or(registry::built_in(name)).ok_or(
+    let case = counterexample.case();
+    let subject = own.or(counterexample.built_in()).ok_or(
         "This run cannot be stepped through, since an outside construction's machine is not stored.",
     )?;
     let record = || {
