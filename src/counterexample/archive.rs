@@ -10,6 +10,8 @@ use super::Counterexample;
 use crate::format::text::digest;
 use crate::format::{FormatError, json, write_atomically};
 
+const UNSHRUNK: &str = "unshrunk.json";
+
 /// A folder of counterexamples. Several processes may share one.
 #[derive(Clone, Debug)]
 pub struct Archive {
@@ -44,6 +46,13 @@ impl Archive {
     pub fn store(&self, counterexample: &Counterexample) -> Result<PathBuf, ArchiveError> {
         self.put(self.path_of(counterexample), counterexample.to_pretty_json().as_bytes())
             .map_err(|error| ArchiveError { json: Some(counterexample.to_json()), ..error })
+    }
+
+    /// Stores one that is about to be shrunk, under a name that says so. If that file outlives its
+    /// process, the next search goes on shrinking it.
+    pub(super) fn store_unshrunk(&self, large: &Counterexample) -> Option<PathBuf> {
+        let path = self.path_of(large).with_extension(UNSHRUNK);
+        self.put(path, large.to_pretty_json().as_bytes()).ok()
     }
 
     /// Stores bytes that break a reader. They are no value, so they are kept as they are.
@@ -85,6 +94,10 @@ impl Archive {
 }
 
 impl Counterexample {
+    pub(crate) fn is_unshrunk(&self) -> bool {
+        self.file().is_some_and(|file| file.to_string_lossy().ends_with(UNSHRUNK))
+    }
+
     /// Equal for equal counterexamples, and safe on any file system.
     pub(crate) fn file_name(&self) -> String {
         let digest = digest(json::compact(&self.identity()).as_bytes());

@@ -54,15 +54,12 @@ impl Minimizer<'_> {
     ) -> (Counterexample, Option<ArchiveError>) {
         let subject = &large.on_trial(subject);
         let Some(archive) = self.archive else { return (self.shrink(subject, large), None) };
-        let is_new = !archive.path_of(&large).exists();
-        let provisional = is_new.then(|| archive.store(&large).ok()).flatten();
+        let unshrunk = archive.store_unshrunk(&large);
         let small = self.shrink(subject, large);
         match archive.store(&small) {
             Ok(file) => {
-                if let Some(large) = provisional.filter(|large| *large != file) {
-                    // Another process may have removed it first, and a leftover does no harm.
-                    let _ = std::fs::remove_file(large);
-                }
+                // Another process may have removed it first.
+                let _ = unshrunk.map(std::fs::remove_file);
                 (Counterexample { file: Some(file), ..small }, None)
             }
             Err(error) => (small, Some(error)),

@@ -207,7 +207,11 @@ impl<'a> Drive<'a> {
         }
         let mut failed = false;
         for (own, supply) in progress.subjects.iter_mut().zip(&self.supplies) {
-            for find in stored::still_failing(&stored, archive, supply, &own.findings) {
+            for mut find in stored::still_failing(&stored, archive, supply, &own.findings) {
+                if find.is_unshrunk() {
+                    find = self.minimize(&supply.subject, find);
+                    find.is_replayed = true;
+                }
                 observer.found(&find);
                 own.findings.add_replayed(find);
                 failed = true;

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use rstest::rstest;
 use serde_json::{Value, json};
 
-use crate::support::{Desk, kth_from_the_end, list, number};
+use crate::support::{Desk, kth_from_the_end, list, number, wait_until};
 
 /// A command that answers each line with the file `answer.json`.
 const FIXED: &str = "--kind 1nfa --command 'while read -r line; do cat answer.json; done'";
@@ -137,4 +137,54 @@ fn a_repeat_line_reads_its_files_as_the_search_did() {
     assert!(repeat.contains("--limit-states 2000000"), "{repeat}");
     assert!(desk.shell(repeat).ends_with(1).stdout.contains('é'));
     desk.shell(&repeat.replace("solution.att", "all.att")).ends_with(0);
+}
+
+#[test]
+fn a_case_that_a_kill_left_unshrunk_is_no_second_find() {
+    let desk = Desk::new();
+    // The command hangs from the moment that a case is stored, for as long as the file `hang` is there.
+    let script =
+        "while read -r line; do [ -e hang ] && [ -d kept ] && sleep 60; cat answer.json; done";
+    desk.write("answer.json", NOTHING).write("hang", "").write("answers.sh", script);
+    let line = "verify ends-in-ab.jff --command 'sh answers.sh' --seed 1 --jobs 1 --archive kept";
+    let mut child = desk.command(line).spawn().unwrap();
+    let is_stored = || desk.files("kept").iter().any(|file| file.ends_with(".unshrunk.json"));
+    wait_until(&mut child, is_stored);
+    child.kill().and_then(|()| child.wait()).unwrap();
+
+    std::fs::remove_file(desk.path("hang")).unwrap();
+    let report = desk.json(line, 1);
+    assert_eq!(list(&report["constructions"][0]["counterexamples"]).len(), 1);
+    assert!(desk.files("kept").len() == 1 && !is_stored(), "{:?}", desk.files("kept"));
+}
+
+#[rstest]
+#[case("--states 5", 0)]
+#[case("--max-states 1 --plain-names --max-letters 1", 1)]
+fn a_stored_case_fails_only_a_search_that_could_draw_it(#[case] sizes: &str, #[case] status: i32) {
+    let (desk, search) = (Desk::new(), "verify -c theorem5 --claim 'visits <= 5*n^2' --seed 1");
+    desk.run(&format!("{search} --states 1 --automata 5")).ends_with(1);
+    let report = desk.json(&format!("{search} {sizes} --automata 5 --fail-fast"), status);
+    assert_eq!(report["constructions"][0]["automata"] == 0, status == 1);
+}
+
+#[rstest]
+#[case::files("verify a.att a.att a.att --command 'head -n 1; sleep 60' --jobs 1 --time 0.5")]
+#[case::enumeration("verify --exhaustive --states 3 -c powerset-step --automata 1")]
+#[case::campaign("campaign night -c tape-fold --automata 100000000 --time 0.3")]
+fn unfinished_work_is_said_and_is_not_green_under_strict(#[case] line: &str) {
+    let desk = Desk::new();
+    let report = desk.write("a.att", one_length(1)).json(&format!("{line} --strict"), 3);
+    assert_eq!(report["unfinished"], true);
+    assert_ne!(report["constructions"][0]["evidence"]["invariant"]["status"], "proved");
+}
+
+#[test]
+fn a_missing_shard_is_unfinished_work() {
+    let desk = Desk::new();
+    desk.run("campaign first --shard 0/2 -c tape-fold --automata 16 --strict").ends_with(0);
+    assert!(desk.run("report first").ends_with(0).stdout.contains("unfinished"));
+    desk.run("report first --strict").ends_with(3);
+    desk.run("campaign second --shard 1/2 -c tape-fold --automata 16").ends_with(0);
+    desk.run("report first second --strict").ends_with(0);
 }
