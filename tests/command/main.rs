@@ -12,6 +12,8 @@ mod generate;
 #[cfg(unix)]
 mod grading;
 mod honesty;
+#[cfg(unix)]
+mod laws;
 mod manual;
 mod names;
 mod operations;

@@ -1,0 +1,243 @@
+//! The harness's own laws, over drawn command lines.
+//!
+//! Each law first meets a line on which the release 73dbf36 broke it, and `.ci/releases` shows that
+//! the law still fails on that release.
+//!
+//! ```sh
+//! cargo test --test command laws                       # a few lines for each law
+//! PROPTEST_CASES=2000 cargo test --test command laws   # this many for each
+//! ```
+
+mod line;
+mod options;
+mod run;
+
+use itertools::Itertools;
+use proptest::prelude::*;
+use proptest::test_runner::{Config, RngSeed, TestRunner, contextualize_config};
+use serde_json::Value;
+
+use crate::support::{list, number};
+use line::{FILES, Inputs, Line, Subject, Truth, lines};
+use options::{OPEN_CLAIM, RULES};
+use run::{Run, desk, objects_with};
+
+/// Holds `law` on the `known` line and on drawn ones. A line that is refused has no verdict, so it
+/// is not counted.
+fn for_lines(known: Line, is_relevant: fn(&Line) -> bool, law: fn(&Run)) {
+    Some(Run::of(&known)).filter(|run| !run.is_refused()).inspect(law);
+    let mut runner = TestRunner::new(contextualize_config(Config {
+        cases: 12,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        max_shrink_iters: 40,
+        max_global_rejects: 10_000,
+        ..Config::default()
+    }));
+    let result = runner.run(&lines().prop_filter("it is not relevant", is_relevant), |line| {
+        let run = Run::of(&line);
+        prop_assume!(!run.is_refused());
+        law(&run);
+        Ok(())
+    });
+    result.unwrap_or_else(|failure| panic!("{failure}"));
+}
+
+/// Whether it does the same every time.
+fn is_repeatable(line: &Line) -> bool {
+    line.subject != Subject::Stalls
+}
+
+#[test]
+fn law_1_what_is_wrong_is_never_green_and_what_is_right_never_fails() {
+    let known = Line::new("verify", Subject::Nothing, Inputs::Large).with("--operation union");
+    for_lines(
+        known,
+        |line| line.truth() != Truth::Unknown,
+        |run| match run.line.truth() {
+            Truth::Wrong => assert!(!run.is_green()),
+            _ => assert!(!run.fails()),
+        },
+    );
+}
+
+#[test]
+fn law_2_each_option_is_honoured_or_refused() {
+    let known = Line::new("prove", Subject::RightAnswer, FILES[0]).with("--operation complement");
+    for_lines(
+        known,
+        |_| true,
+        |run| {
+            for rule in RULES.iter().filter(|rule| run.line.has(rule.name)) {
+                assert!((rule.is_honoured)(run), "{} was ignored", rule.name);
+            }
+        },
+    );
+}
+
+#[test]
+fn law_3_unfinished_work_is_never_green_under_strict() {
+    let known =
+        Line::new("campaign", Subject::Lemma, Inputs::Generated).with("--shard 0/2 --strict");
+    for_lines(
+        known,
+        |line| line.has("--strict"),
+        |run| {
+            assert!(!(run.is_unfinished() && run.is_green()));
+            if run.line.command == "campaign" && (run.is_unfinished() || run.line.has("--shard")) {
+                assert_ne!(run.desk.run("report night --strict").status, 0);
+            }
+        },
+    );
+}
+
+#[test]
+fn law_4_no_command_contradicts_another() {
+    let is_relevant = |line: &Line| line.command == "verify" && is_repeatable(line);
+    let known = Line::new("verify", Subject::Theorem, Inputs::Generated)
+        .with("--states 5")
+        .with(&format!("--claim '{OPEN_CLAIM}'"));
+    for_lines(known, is_relevant, |verify| {
+        let line = &verify.line;
+        assert_eq!(verify.json["verdict"], Run::of(&line.as_command("campaign")).json["verdict"]);
+        if line.subject == Subject::Theorem && line.number("--states") == Some(5) {
+            // Only `verify` looks in this archive, and no automaton with five states is in it.
+            let desk = desk();
+            desk.run(&format!("verify -c theorem5 --states 1 --automata 1 --claim '{OPEN_CLAIM}'"));
+            assert_eq!(Run::at(&desk, line).json["verdict"], verify.json["verdict"]);
+        }
+
+        let mut bare = line.clone();
+        bare.options.retain(|option| option.starts_with("--claim"));
+        let is_plain = !line.has("--operation");
+        if matches!(line.inputs, Inputs::File(..)) && is_plain {
+            let proof = Run::of(&bare.as_command("prove"));
+            assert!(!(proof.is_green() && verify.fails()));
+            let is_proved = |entry: &Value| entry["evidence"]["agreement"]["status"] == "proved";
+            let is_right = verify.entries().iter().any(is_proved);
+            assert!(!(is_right && proof.json["property"] == "agreement"));
+            if line.subject == Subject::Theorem {
+                assert_eq!(proof.status, status_of_its_table(&bare));
+            }
+        }
+        if line.inputs == Inputs::Generated && line.truth() == Truth::Right && is_plain {
+            assert!(!Run::of(&bare.as_command("bounds")).fails());
+        }
+    });
+}
+
+/// What `prove` says of the table that `convert` writes.
+fn status_of_its_table(line: &Line) -> i32 {
+    let (desk, (file, reading)) = (desk(), line.given());
+    let subject = line.subject_options();
+    desk.run(&format!("convert {file} {reading} {subject} --no-counters -o table.json"));
+    let claims = line.options.join(" ");
+    desk.run(&format!("prove {file} {reading} --machine table.json {claims}")).status
+}
+
+#[test]
+fn law_5_no_way_of_running_turns_a_failure_into_a_pass() {
+    let is_relevant = |line: &Line| {
+        let stops_early = ["--shard", "--time", "--until-quiet", "--fail-fast"];
+        line.command == "campaign" && !stops_early.iter().any(|option| line.has(option))
+    };
+    let known = Line::new("campaign", Subject::Lemma, Inputs::Generated);
+    for_lines(known, is_relevant, |whole| {
+        let totals = |report: &Value| {
+            let entry = &report["constructions"][0];
+            [&report["verdict"], &entry["automata"], &entry["failed"]].map(Value::to_string)
+        };
+        let other = Run::of(&whole.line.with("--jobs 2 --memory 0 --every-step"));
+        assert_eq!(totals(&other.json), totals(&whole.json));
+
+        let desk = desk();
+        Run::at(&desk, &whole.line.with("--automata 1"));
+        assert_eq!(totals(&Run::at(&desk, &whole.line).json), totals(&whole.json));
+
+        std::fs::rename(other.desk.path("night"), whole.desk.path("again")).unwrap();
+        whole.desk.run("report night again").refuses(&["the same cases"]);
+
+        for shard in 0..2 {
+            let part = Run::of(&whole.line.with(&format!("--shard {shard}/2")));
+            std::fs::rename(part.desk.path("night"), desk.path(&format!("part-{shard}"))).unwrap();
+        }
+        let sum = serde_json::from_str(&desk.run("report part-0 part-1 --json").stdout).unwrap();
+        assert_eq!(totals(&sum), totals(&whole.json));
+    });
+}
+
+#[test]
+fn law_6_a_failure_comes_again_where_it_belongs() {
+    let is_relevant = |line: &Line| line.truth() != Truth::Right && is_repeatable(line);
+    let known = Line::new("verify", Subject::WrongAnswer, FILES[1]);
+    for_lines(known, is_relevant, |run| {
+        let in_json = run.finds().into_iter().map(|find| find["repeat"].as_str().unwrap().into());
+        for repeat in in_json.chain(printed_repeat(&run.text().stdout)).collect::<Vec<String>>() {
+            assert_eq!(run.desk.shell(&repeat).status, 1, "{repeat}");
+        }
+        if run.line.command != "verify" || !run.fails() {
+            return;
+        }
+        // With no time for anything new, only a stored case can fail.
+        let again = |line: &Line| Run::at(&run.desk, &line.with("--until-quiet 0s")).fails();
+        let sizes = ["--states", "--max-states", "--exhaustive"];
+        let mut line = run.line.without(&sizes);
+        // A construction's case is shrunk, so it is no longer the given file, and could only be drawn.
+        if !line.has("--against") && line.number("--attempts") != Some(0) {
+            line.inputs = Inputs::Generated;
+        }
+        assert!(again(&line));
+        assert!(line.files() > 0 || !again(&line.with("--states 40")));
+    });
+}
+
+/// The first `repeat` line of a report's text, with the lines that continue it.
+fn printed_repeat(text: &str) -> Option<String> {
+    let (_, rest) = text.split_once("\n  repeat ")?;
+    Some(rest.lines().take_while_inclusive(|line| line.ends_with('\\')).join("\n"))
+}
+
+#[test]
+fn law_7_every_report_tells_the_same_verdict() {
+    let is_relevant = |line: &Line| line.command != "bounds" && is_repeatable(line);
+    let known = Line::new("verify", Subject::LateAnswer, FILES[0]);
+    for_lines(known, is_relevant, |run| {
+        let judged = objects_with(&run.json, "verdict").pop().unwrap();
+        let verdict = match judged["verdict"].as_str().unwrap() {
+            "proved" => "holds",
+            "refuted" => "fails",
+            verdict => verdict,
+        };
+        let (text, page, junit) =
+            (run.text(), run.desk.read("page.html"), run.desk.read("junit.xml"));
+        assert_eq!(text.status, run.status);
+        assert_eq!(run.fails(), verdict == "fails");
+        assert!(verdict == "holds" || !run.is_green());
+        assert_eq!(junit.contains("<failure"), verdict == "fails");
+        assert_eq!(junit.contains("<skipped"), verdict == "undecided");
+
+        let headline = text.stdout.split("\n\n").next().unwrap().replace('\n', " ");
+        let says = |words: &[&str]| words.iter().any(|word| headline.contains(word));
+        assert_eq!(says(&["Found", "refuted"]), verdict == "fails", "{headline}");
+        assert!(verdict != "undecided" || says(&["undecided"]), "{headline}");
+        let is_unfinished = verdict == "holds" && run.is_unfinished();
+        let colour = if is_unfinished { "undecided" } else { verdict };
+        assert!(page.contains(&format!("<h1 data-verdict=\"{colour}\"")));
+
+        for report in [&text.stdout, &page, &junit, &run.json.to_string()] {
+            assert!(!is_unfinished || report.contains("unfinished"), "{report}");
+            let is_proved = judged.to_string().contains(r#""proved""#) && verdict == "holds";
+            if run.line.subject == Subject::LateAnswer && is_proved {
+                assert!(["length 2", "agrees_from"].iter().any(|words| report.contains(words)));
+            }
+        }
+        for entry in run.entries().iter().filter(|_| verdict == "holds") {
+            for size in entry["sizes"].as_object().unwrap().values() {
+                let is_claimed = entry["evidence"]["visit-bound"]["status"] != "not-claimed";
+                let (visits, claimed) = (&size["max_visits"], &size["claimed_visits"]);
+                assert!(!is_claimed || number(visits) <= number(claimed), "{size}");
+            }
+            assert!(list(&entry["counterexamples"]).is_empty());
+        }
+    });
+}
