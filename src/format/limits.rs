@@ -47,6 +47,10 @@ impl Limits {
         classes: 10_000,
     };
 
+    /// For a value inside a file that has been held to its limits as a whole.
+    pub(crate) const NONE: Limits =
+        Limits { states: usize::MAX, table_size: usize::MAX, ..Limits::DEFAULT };
+
     pub(crate) fn check(&self, limit: Limit, amount: usize) -> Result<(), FormatError> {
         if amount > self.describe(limit).0 { Err(self.exceeded(limit)) } else { Ok(()) }
     }

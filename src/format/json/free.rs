@@ -82,14 +82,15 @@ impl FreeJson<'_> {
             Initial::One(name) => std::slice::from_ref(name),
             Initial::Several(names) => names,
         };
-        let mut states = |names: &[Name], field: &str| -> Result<Vec<_>, FormatError> {
-            names
-                .iter()
-                .map(|name| self.state(&mut sketch, name).map_err(|error| error.at(field)))
-                .collect()
-        };
-        (sketch.initial, sketch.finals) =
-            (states(initial, "initial")?, states(&self.finals, "final")?);
+        for name in initial {
+            let state = self.state(&mut sketch, name).map_err(|error| error.at("initial"))?;
+            sketch.initial.push(state);
+        }
+        for (index, name) in self.finals.iter().enumerate() {
+            let at_its_place = |error: FormatError| error.at(format!("final[{index}]"));
+            let state = self.state(&mut sketch, name).map_err(at_its_place)?;
+            sketch.finals.push(state);
+        }
         sketch.finals.sort_unstable();
         for (index, fields) in self.transitions.iter().enumerate() {
             self.add(&mut sketch, fields)
@@ -100,10 +101,11 @@ impl FreeJson<'_> {
     }
 
     fn state(&self, sketch: &mut Sketch, name: &str) -> Result<usize, FormatError> {
-        if self.states.is_some() && !sketch.states.contains(name) {
-            return Err(unlisted(name, sketch.states.iter().map(String::as_str)));
+        match (sketch.states.get_index_of(name), &self.states) {
+            (Some(state), _) => Ok(state),
+            (None, Some(_)) => Err(unlisted(name, sketch.states.iter().map(String::as_str))),
+            (None, None) => sketch.state(name),
         }
-        sketch.state(name)
     }
 
     fn add(

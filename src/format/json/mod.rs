@@ -99,7 +99,7 @@ pub(super) fn read_document(text: &str, reader: &Reader) -> Result<Reading, Form
 
     let limits = &reader.limits;
     match parse(text, limits)? {
-        Outline { kind: None, automaton: Some(inner), .. } => inner.read(reader),
+        Outline { kind: None, automaton: Some(inner), .. } => inner.read(limits, reader.keeps),
         Outline { kind: None, machine: Some(table), .. } => Ok(Reading::of(table, Vec::new())),
         Outline { kind: None, operation: Some(operation), operands: Some(written), .. } => {
             Ok(Reading::of(Operands::from_written(operation, written)?, Vec::new()))
@@ -108,7 +108,7 @@ pub(super) fn read_document(text: &str, reader: &Reader) -> Result<Reading, Form
             let (table, notes) = parse::<MachineJson>(text, limits)?.deterministic()?;
             Ok(Reading::of(table, notes))
         }
-        _ => parse::<AutomatonJson>(text, limits)?.read(reader),
+        _ => parse::<AutomatonJson>(text, limits)?.read(limits, reader.keeps),
     }
 }
 

@@ -9,7 +9,7 @@ use super::automaton::AutomatonJson;
 use super::{Lazy, Version};
 use crate::automaton::{Automaton, Forms, Kind, Nfa, Operands, Operation};
 use crate::document::Document;
-use crate::format::{FormatError, Reader};
+use crate::format::{FormatError, Limits};
 
 /// An automaton inside another object, exactly as it is written there.
 #[derive(Clone)]
@@ -54,9 +54,9 @@ impl Operands {
 impl<'de> Deserialize<'de> for Written {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let json = AutomatonJson::deserialize(deserializer)?;
-        let (lists_initial, reader) =
-            (json.lists_initial(), Reader { keeps: Forms::ALL, ..Reader::default() });
-        Ok(match json.read(&reader).map_err(D::Error::custom)?.document {
+        let lists_initial = json.lists_initial();
+        let limits = if json.is_plain() { Limits::NONE } else { Limits::DEFAULT };
+        Ok(match json.read(&limits, Forms::ALL).map_err(D::Error::custom)?.document {
             Document::Operands(operands) => {
                 Written::Free(operands.automata()[0].clone(), lists_initial)
             }
