@@ -3,25 +3,22 @@
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::Instant;
 
-use arbitrary::{Arbitrary, Unstructured};
-
 use super::aim::{sharpened, typical_steps};
 use super::counters::Counters;
 use super::log::Log;
 use super::readers;
 use super::shares::Shares;
 use super::steps::{self, Recipe};
-use super::target::{self, Target};
-use crate::automaton::{Automaton, Kind};
+use super::target::{self, Input, Target};
+use crate::automaton::Kind;
 use crate::check::feature::Features;
 use crate::check::{AnySubject, Budget, Outcome, check_case};
 use crate::construction::{BuildError, Construction};
 use crate::counterexample::Counterexample;
 use crate::document::{Case, Document};
 use crate::generate::mutate::{self, Mutant};
-use crate::generate::{Choices, Seeded, stored};
+use crate::generate::{Choices, Seeded};
 use crate::registry;
-use crate::testing::{OneWayCase, TwoWayCase, UnaryCase};
 
 /// What [`fuzz_target!`](crate::fuzz_target) calls. It needs no libFuzzer itself:
 ///
@@ -44,12 +41,6 @@ pub struct Fuzzer<'a> {
     /// Only the target `steps` has these.
     shares: Option<Mutex<Shares>>,
     log: Option<Mutex<Log>>,
-}
-
-/// A case, and the byte after it. That picks the construction, and whether it gets its counters.
-struct Input {
-    case: Case<Automaton>,
-    choice: u8,
 }
 
 /// The mutations to try before one is taken that is expected to be too costly.
@@ -158,27 +149,17 @@ impl<'a> Fuzzer<'a> {
     }
 
     fn input(&self, bytes: &[u8]) -> Option<Input> {
-        let (kind, source) = (self.kind?, &mut Unstructured::new(bytes));
-        let (automaton, word) = match self.target {
-            _ if !stored::is_marked(bytes) => target::first_form(self.target, bytes)?,
-            Target::OneWay => {
-                OneWayCase::arbitrary(source).map(|case| (case.automaton, case.word)).ok()?
-            }
-            Target::Unary => {
-                UnaryCase::arbitrary(source).map(|case| (case.automaton, case.word)).ok()?
-            }
-            _ => TwoWayCase::arbitrary(source).map(|case| (case.automaton, case.word)).ok()?,
-        };
-        let input =
-            if kind.includes(&automaton) { automaton } else { automaton.draft().finish_as(kind) };
-        Some(Input { case: Case { input, word }, choice: u8::arbitrary(source).ok()? })
+        let (kind, mut input) = (self.kind?, self.target.input(bytes)?);
+        if !kind.includes(&input.case.input) {
+            input.case.input = input.case.input.draft().finish_as(kind);
+        }
+        Some(input)
     }
 
     fn case(&self, bytes: &[u8]) -> Option<(&AnySubject<'a>, Case, Budget)> {
         if self.target == Target::Steps {
-            let recipe = Recipe::read(bytes);
-            let step = &self.subjects[recipe.class(&self.subjects)?.0];
-            return Some((step, recipe.case(step)?, Budget::FUZZ_A_STEP));
+            let (step, case) = Recipe::read(bytes).case(&self.subjects)?;
+            return Some((step, case, Budget::FUZZ_A_STEP));
         }
         let (case, choice) = match self.input(bytes) {
             Some(Input { case, choice }) => (case.map(Into::into), choice),
@@ -254,12 +235,5 @@ impl Target {
             self.kind(),
             target::named_subject(self).map_or_else(all, |only| vec![only]),
         )
-    }
-}
-
-impl Input {
-    fn bytes(&self, most: usize) -> Option<Vec<u8>> {
-        Some([stored::write(&self.case)?, vec![self.choice]].concat())
-            .filter(|bytes| bytes.len() <= most)
     }
 }

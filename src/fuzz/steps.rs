@@ -43,16 +43,13 @@ impl Recipe {
         let any = || usize::from(self.head[0]).checked_rem(steps.len());
         let index =
             steps.iter().position(|step| Recipe::mark(step) == self.head[0]).or_else(any)?;
-        Some((index, self.states(&steps[index])))
+        Some((index, 1 + usize::from(self.head[1]) % most_states(&steps[index])))
     }
 
-    fn states(&self, subject: &AnySubject) -> usize {
-        1 + usize::from(self.head[1]) % most_states(subject)
-    }
-
-    /// `None` if the step has no start on this automaton.
-    pub fn case(&self, subject: &AnySubject) -> Option<Case> {
-        let (kind, n) = (subject.profile().kind?, self.states(subject));
+    /// The one of `steps` that this is for, and its case. `None` if it has no start on this automaton.
+    pub fn case<'s, 'a>(&self, steps: &'s [AnySubject<'a>]) -> Option<(&'s AnySubject<'a>, Case)> {
+        let (index, n) = self.class(steps)?;
+        let (subject, kind) = (&steps[index], steps[index].profile().kind?);
         let [_, _, turn, a, b, c, x, y, z] = self.head;
         let seeded = |seed: [u8; 3]| {
             Seeded::new(u32::from_le_bytes([seed[0], seed[1], seed[2], 0]).into(), 0)
@@ -74,10 +71,11 @@ impl Recipe {
             automaton = draft.finish_as(kind);
         }
         let Some(step) = subject.step() else {
-            return Some(Case { input: automaton.into(), word: Word::new() });
+            return Some((subject, Case { input: automaton.into(), word: Word::new() }));
         };
         let turn = usize::from(turn).checked_rem(step.turns(&automaton))?;
-        Some(Case::of_step(&automaton, step.draw(&automaton, turn, &mut seeded([x, y, z]))))
+        let start = step.draw(&automaton, turn, &mut seeded([x, y, z]));
+        Some((subject, Case::of_step(&automaton, start)))
     }
 
     /// A small change if its class has room, or else a new recipe for the class that is next.

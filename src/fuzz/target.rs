@@ -6,13 +6,12 @@ use arbitrary::Unstructured;
 
 use super::readers::read_and_rewrite;
 use super::steps::Recipe;
-use crate::automaton::{Automaton, Kind, Word};
+use crate::automaton::{Automaton, Kind};
 use crate::check::{AnySubject, Budget, check_case};
 use crate::construction::BuildError;
 use crate::counterexample::Counterexample;
 use crate::document::{Case, Document};
-use crate::generate::bytes::{decode, split};
-use crate::generate::{self, lemmas, stored};
+use crate::generate::{self, Choices, lemmas, stored, words};
 use crate::registry;
 use crate::replay::Replay;
 
@@ -96,9 +95,9 @@ impl Target {
         only: Option<AnySubject<'a>>,
     ) -> Option<(Vec<AnySubject<'a>>, Case)> {
         if self == Target::Steps {
-            let (recipe, steps) = (Recipe::read(bytes), steps_of(only));
-            let step = &steps[recipe.class(&steps)?.0];
-            return Some((vec![step.clone()], recipe.case(step)?));
+            let steps = steps_of(only);
+            let (step, case) = Recipe::read(bytes).case(&steps)?;
+            return Some((vec![step.clone()], case));
         }
         let is_meant =
             |subject: &&AnySubject| subject.profile().is_lemma == (self == Target::Lemmas);
@@ -128,13 +127,40 @@ impl Target {
         }
     }
 
+    /// Bytes without the mark of a stored case are the generators' choices. Corpora and artifacts of
+    /// the first release have that form, so what it gives must never change.
+    pub(super) fn input(self, bytes: &[u8]) -> Option<Input> {
+        let (kind, source) = (self.kind()?, &mut Unstructured::new(bytes));
+        let drawn = || {
+            split(bytes, |front, back| {
+                let n = front.between(1, if self == Target::OneWay { 5 } else { 4 });
+                let drawn = generate::any_automaton(front, kind, n);
+                Case { word: words::single(back, &drawn), input: drawn.input }
+            })
+        };
+        let case = stored::read(source, kind).unwrap_or_else(drawn);
+        Some(Input { case, choice: source.arbitrary().ok()? })
+    }
+
     pub(super) fn decode(self, bytes: &[u8]) -> Option<Case> {
-        if self == Target::Lemmas {
-            return Some(lemma_case(bytes));
+        match self {
+            Target::Lemmas => Some(lemma_case(bytes)),
+            _ => Some(self.input(bytes)?.case.map(Into::into)),
         }
-        let drawn = || first_form(self, bytes).map(|(input, word)| Case { input, word });
-        let case = stored::read(&mut Unstructured::new(bytes), self.kind()?).or_else(drawn)?;
-        Some(case.map(Into::into))
+    }
+}
+
+/// A case, and the byte after it. That picks the construction, and whether it gets its counters.
+pub(super) struct Input {
+    pub case: Case<Automaton>,
+    pub choice: u8,
+}
+
+impl Input {
+    /// `None` if that takes more than `most` bytes.
+    pub fn bytes(&self, most: usize) -> Option<Vec<u8>> {
+        Some([stored::write(&self.case)?, vec![self.choice]].concat())
+            .filter(|bytes| bytes.len() <= most)
     }
 }
 
@@ -166,10 +192,12 @@ pub(super) fn named_subject(target: Target) -> Option<AnySubject<'static>> {
     Some(subject)
 }
 
-/// Bytes without the mark of a stored case are the generators' choices. Corpora and artifacts of the
-/// first release have this form, so what it gives must never change.
-pub(super) fn first_form(target: Target, bytes: &[u8]) -> Option<(Automaton, Word)> {
-    Some(decode(bytes, target.kind()?, if target == Target::OneWay { 5 } else { 4 }))
+/// Runs `draw` on two sources: all but the last bytes, and those last ones. A change to the
+/// automaton's bytes then leaves the word's choices alone, and the other way round.
+fn split<T>(bytes: &[u8], draw: impl FnOnce(&mut dyn Choices, &mut dyn Choices) -> T) -> T {
+    let (front, back) = bytes.split_at(bytes.len() - (bytes.len() / 2).min(48));
+    let back: Vec<_> = back.iter().rev().copied().collect();
+    draw(&mut Unstructured::new(front), &mut Unstructured::new(&back))
 }
 
 /// The first byte picks the type of the input, and every lemma that takes that type gets it.

@@ -4,7 +4,6 @@
 //! So automata come from *families*, each built around a run or a language that is hard in some way.
 
 pub(crate) mod boundary;
-pub(crate) mod bytes;
 pub(crate) mod costly;
 pub(crate) mod dense;
 mod dfa;

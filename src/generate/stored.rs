@@ -22,10 +22,6 @@ pub(crate) const MOST_TRANSITIONS: usize = 255;
 pub(crate) const LONGEST_WORD: usize = 600;
 pub(crate) const MOST_BYTES: usize = 12 + 3 * MOST_TRANSITIONS + LONGEST_WORD;
 
-pub(crate) fn is_marked(bytes: &[u8]) -> bool {
-    bytes.starts_with(&MARK)
-}
-
 /// `None` if it is too large.
 pub(crate) fn write(Case { input: automaton, word }: &Case<Automaton>) -> Option<Vec<u8>> {
     let (n, letters, transitions) = (automaton.n(), automaton.letters(), automaton.transitions());
@@ -49,7 +45,7 @@ pub(crate) fn write(Case { input: automaton, word }: &Case<Automaton>) -> Option
 
 /// Takes a case from `source`, if that starts with the mark. Transitions that `kind` forbids are left out.
 pub(crate) fn read(source: &mut Unstructured, kind: Kind) -> Option<Case<Automaton>> {
-    source.peek_bytes(MARK.len()).filter(|start| is_marked(start))?;
+    source.peek_bytes(MARK.len()).filter(|start| *start == MARK)?;
     source.bytes(MARK.len()).ok()?;
     let mut next = || source.bytes(1).map_or(0, |byte| usize::from(byte[0]));
     let (n, letters) = (next() % MOST_STATES + 1, next() % MOST_LETTERS + 1);
