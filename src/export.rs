@@ -20,12 +20,10 @@ use std::path::Path;
 
 use itertools::Itertools;
 
-use crate::automaton::{Automaton, Word};
 use crate::construction::Built;
-use crate::document::Document;
 use crate::format::diagram::Diagram;
 use crate::format::{FormatError, Limit, Limits, jflap, json, tikz};
-use crate::machine::{Claims, Listing, Table};
+use crate::model::{Automaton, Claims, Document, Listing, Table, Word};
 
 /// Graphviz takes minutes over more transitions, and no one could read the result.
 const MOST_TO_DRAW: usize = 20_000;

@@ -58,16 +58,7 @@
 //! | keep a failure as a regression test | [`Search::archive`], [`Counterexample::replay_on`] |
 
 // In the order of their dependencies: each uses only those in the groups above its own.
-mod automaton;
-mod clock;
-
-mod choices;
-mod machine;
-
-mod claim;
-pub mod induction;
-
-mod document;
+mod model;
 
 mod construction;
 pub mod format;
@@ -97,10 +88,6 @@ mod campaign;
 pub mod fuzz;
 pub mod report;
 
-pub use automaton::{
-    Automaton, AutomatonError, Direction, Forms, Kind, Letter, Nfa, Operands, Operation, Scanned,
-    State, Transition, Word,
-};
 pub use campaign::{Campaign, CampaignError, Conflict};
 pub use check::prove::{Decision, Proof, ProofMethod};
 pub use check::prover::{Prover, prove};
@@ -108,14 +95,14 @@ pub use check::{
     AnySubject, Assessment, CheckError, CheckedRun, Compared, Evidence, Failure, Harness, Nearest,
     NoMachine, Observation, Obstacle, Property, Rows, Shortfall, Status, Subject, Verdict, check,
 };
-pub use claim::{Claim, ClaimError};
-pub use clock::must_stop;
 pub use construction::{BuildError, Built, Construction, Crash, Orders, Profile, construction};
 pub use counterexample::{Archive, ArchiveError, Counterexample, Minimizer};
-pub use document::{Case, Custom, Document, ForeignWord};
 pub use format::FormatError;
-pub use machine::{
-    Claims, Ending, Machine, Run, Runner, StateView, Step, Symbol, Table, Tracks, Walk,
+pub use model::{
+    Automaton, AutomatonError, Case, Claim, ClaimError, Claims, Custom, Direction, Document,
+    Ending, ForeignWord, Forms, Kind, Letter, Machine, Nfa, Operands, Operation, Run, Runner,
+    Scanned, State, StateView, Step, Symbol, Table, Tracks, Transition, Walk, Word, induction,
+    must_stop,
 };
 pub use oracle::{Configuration, accepting_run, accepts};
 pub use outside::{Candidate, Command, Routine};

@@ -1,11 +1,10 @@
 //! What a check may spend. Each preset stands here with its reason.
 //!
 //! Budgets count steps and not seconds, so one seed gives one report on any computer. Only a
-//! [deadline](crate::clock) cuts work by the clock. A walk that is taken in bulk counts as a few steps.
+//! [deadline](crate::model::Deadline) cuts work by the clock. A walk that is taken in bulk counts as a few steps.
 
 use crate::construction::Built;
-use crate::document::Document;
-use crate::machine::{Numbered, Runner};
+use crate::model::{Document, Numbered, Runner};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Budget {

@@ -13,14 +13,11 @@ use super::of_step::OfStep;
 use super::property::Property;
 use super::reference::Reference;
 use super::subject::{Draw, Enumeration, Extent, Subject, Unsuited};
-use crate::automaton::Automaton;
-use crate::claim::{Claim, Resource};
 use crate::construction::{BuildError, Built, Form, Profile};
-use crate::document::{Case, Document};
 use crate::generate::words::Words;
 use crate::generate::{Choices, Costly, Drawn};
-use crate::induction::ProofStep;
-use crate::machine::Claims;
+use crate::model::induction::ProofStep;
+use crate::model::{Automaton, Case, Claim, Claims, Document, Resource};
 use crate::oracle::Language;
 use crate::shrink::{self, Edits};
 

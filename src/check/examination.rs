@@ -10,13 +10,11 @@ use super::prove::{Proof, ProofMethod};
 use super::reference::Reference;
 use super::subject::{Draw, Origin};
 use super::trial::{CheckedRun, Outcome};
-use crate::automaton::{Letter, Word};
 use crate::construction::Built;
-use crate::document::{Case, Document};
 use crate::generate::Drawn;
 use crate::generate::words::Words;
-use crate::induction::Start;
-use crate::machine::{Claims, Run};
+use crate::model::induction::Start;
+use crate::model::{Case, Claims, Document, Letter, Run, Word};
 
 /// A longer word repeats the features of a shorter one, at a higher cost.
 const LONGEST_FOR_FEATURES: usize = 32;

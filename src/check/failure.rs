@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::property::Property;
-use crate::claim::Resource;
+use crate::model::Resource;
 
 /// A broken property, in words.
 #[derive(Clone, Debug, Eq)]

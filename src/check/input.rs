@@ -1,8 +1,6 @@
 //! The types that machines are built from.
 
-use crate::automaton::{Automaton, Operands};
-use crate::document::{Case, Document};
-use crate::machine::Table;
+use crate::model::{Automaton, Case, Document, Operands, Table};
 use crate::shrink::{self, Edits};
 
 /// What a [`Subject`](crate::Subject) builds a machine from. It can be stored, and made smaller.

@@ -25,10 +25,8 @@ mod subject;
 mod trial;
 mod trials;
 
-use crate::automaton::{Automaton, Letter};
 use crate::construction::{BuildError, Construction};
-use crate::document::Document;
-use crate::machine::Run;
+use crate::model::{Automaton, Document, Letter, Run};
 pub(crate) use budget::Budget;
 pub use erased::AnySubject;
 pub use examination::Observation;

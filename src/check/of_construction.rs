@@ -5,14 +5,12 @@ use itertools::Itertools;
 use super::erased::AnySubject;
 use super::reference::Reference;
 use super::subject::{Draw, Enumeration, Extent, Origin, Subject, Unsuited};
-use crate::automaton::{Automaton, Kind};
 use crate::construction::{BuildError, Built, Construction, Profile, THEOREMS};
-use crate::document::Case;
 use crate::generate::words::{self, Words};
 use crate::generate::{
     self, Boundary, Choices, Costly, Drawn, boundary, costly, names, needed, uniform,
 };
-use crate::machine::Claims;
+use crate::model::{Automaton, Case, Claims, Kind};
 
 struct OfConstruction<'a>(&'a dyn Construction);
 

@@ -5,11 +5,10 @@
 use std::sync::Arc;
 
 use super::subject::{Draw, Enumeration, Extent, Unsuited};
-use crate::automaton::Automaton;
 use crate::construction::Profile;
-use crate::document::{Case, Document};
 use crate::generate::{self, Boundary, Drawn, dense};
-use crate::induction::ProofStep;
+use crate::model::induction::ProofStep;
+use crate::model::{Automaton, Case, Document};
 use crate::shrink::{self, Edits};
 
 /// The automata of n states that an exhaustive search of a step goes through.

@@ -5,10 +5,8 @@ use std::time::Duration;
 
 use super::prove::{Decision, Proof, ProofMethod, attempt_by};
 use super::{AnySubject, Budget, Harness, open};
-use crate::automaton::Automaton;
-use crate::clock::Deadline;
 use crate::construction::{BuildError, Construction};
-use crate::document::Document;
+use crate::model::{Automaton, Deadline, Document};
 use crate::oracle::Language;
 
 /// Decides whether the machine for `automaton` is right on every word, within 512 MiB and 10¹⁰ steps.

@@ -1,8 +1,7 @@
 //! What a machine is compared with.
 
 use super::failure::Failure;
-use crate::automaton::{Automaton, Letter, Operands, Word};
-use crate::machine::{Claims, Run};
+use crate::model::{Automaton, Claims, Letter, Operands, Run, Word};
 use crate::oracle;
 
 /// Knows what one machine must do on each word. An [`Automaton`] is one, by way of the oracle.

@@ -6,13 +6,11 @@ use itertools::Itertools;
 
 use super::input::Input;
 use super::reference::Reference;
-use crate::automaton::{Automaton, Kind};
 use crate::construction::{BuildError, Built, Profile};
-use crate::document::Case;
 use crate::generate::exhaustive::Space;
 use crate::generate::words::{self, Words};
 use crate::generate::{Boundary, Choices, Costly, Drawn, Seeded};
-use crate::machine::Claims;
+use crate::model::{Automaton, Case, Claims, Kind};
 use crate::shrink::Edits;
 
 /// Something that builds machines from inputs of its own type, and can be put on trial.

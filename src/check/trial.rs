@@ -10,11 +10,8 @@ use super::ledger::{Compared, Ledger, Obstacle, Test};
 use super::property::Property;
 use super::prove::{Attempted, Decision};
 use super::reference::Expectation;
-use crate::automaton::{Letter, Word};
-use crate::clock::{Deadline, was_cut_short};
 use crate::construction::BuildError;
-use crate::document::Document;
-use crate::machine::Run;
+use crate::model::{Deadline, Document, Letter, Run, Word, was_cut_short};
 use crate::oracle::Language;
 
 /// A machine, an automaton or a step of a proof, ready to be checked. All that it shows goes into
@@ -138,7 +135,7 @@ pub(crate) enum Outcome {
     Failed(CheckedRun),
     /// It had broken nothing when its steps were used up.
     OutOfSteps(CheckedRun),
-    /// The [deadline](crate::clock) came first.
+    /// The [deadline](crate::model::Deadline) came first.
     Cancelled(CheckedRun),
     /// The subject gave no machine.
     NotTaken(BuildError),

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::ops::{Add, Mul};
 
-use crate::machine::Claims;
+use crate::model::Claims;
 
 const POWERS_OF_N: usize = 24;
 const POWERS_OF_SIGMA: usize = 3;

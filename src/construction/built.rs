@@ -10,9 +10,7 @@ use rustc_hash::FxHashSet;
 use super::BuildError;
 use super::cost::{CostModel, Linear};
 use super::lemma1_counter::Counted;
-use crate::automaton::{Answer, Automaton, Letter};
-use crate::document::Document;
-use crate::machine::{Claims, Machine, Numbered, Part, Table};
+use crate::model::{Answer, Automaton, Claims, Document, Letter, Machine, Numbered, Part, Table};
 
 /// A machine with its claims.
 pub struct Built {

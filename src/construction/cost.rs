@@ -4,8 +4,7 @@
 //! spends its steps on, and lets a search say at once when a word is out of reach.
 
 use super::bounds::Poly;
-use crate::automaton::Automaton;
-use crate::machine::Numbered;
+use crate::model::{Automaton, Numbered};
 
 /// The cost of a construction that slides a window along the word.
 pub(super) struct WindowCost {

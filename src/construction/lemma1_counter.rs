@@ -3,7 +3,7 @@
 //! Each cell holds the number of visits that it has left, and each step lowers it. The states
 //! stay as they are, and there are k copies of each symbol. The markers get no counter.
 
-use crate::machine::{Machine, StateView, Step, Symbol, Tracks, track, tracks_of};
+use crate::model::{Machine, StateView, Step, Symbol, Tracks, track, tracks_of};
 
 pub(crate) struct Counted<M> {
     inner: M,

@@ -11,10 +11,10 @@
 use std::ops::Range;
 
 use super::bounds::{SIGMA, Size};
-use crate::automaton::Direction;
-use crate::induction::Snapshot;
-use crate::machine::{
-    self, Census, Composed, Machine, StateView, Step, Symbol, Tracks, Walk, track, tracks_of,
+use crate::model::induction::Snapshot;
+use crate::model::{
+    self, Census, Composed, Direction, Machine, StateView, Step, Symbol, Tracks, Walk, track,
+    tracks_of,
 };
 
 pub(crate) struct Fold<M> {
@@ -246,7 +246,7 @@ impl<M: Machine> Machine for Fold<M> {
 
     fn phase(&self, control: Self::State) -> u64 {
         let Control::On(side, state) = control else { return 0 };
-        machine::phase((side, self.inner.phase(state)))
+        model::phase((side, self.inner.phase(state)))
     }
 
     fn state_view(&self, control: Self::State) -> StateView {

@@ -26,8 +26,8 @@ pub(crate) mod theorem5_powerset;
 
 use std::sync::Arc;
 
-use crate::automaton::{Automaton, Kind};
-use crate::induction::ProofStep;
+use crate::model::induction::ProofStep;
+use crate::model::{Automaton, Kind};
 pub(crate) use bounds::{N, Poly, Size, Stated};
 pub use built::Built;
 pub(crate) use built::Form;

@@ -7,7 +7,7 @@ use serde::ser::SerializeStruct;
 use serde::{Serialize, Serializer};
 
 use super::bounds::{Poly, Size, Stated};
-use crate::automaton::Kind;
+use crate::model::Kind;
 
 /// The name, the origin and the default workload of something on trial.
 ///

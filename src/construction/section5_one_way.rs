@@ -13,8 +13,7 @@ use super::short_words::stack_layout::{Reachability, Record};
 use super::short_words::{ByLength, by_length};
 use super::theorem::{Bounds, RecursionBounds, Theorem};
 use super::{BuildError, theorem5_powerset};
-use crate::automaton::{Automaton, Direction, Kind, Scanned, State};
-use crate::machine::{Census, Numbered, Part};
+use crate::model::{Automaton, Census, Direction, Kind, Numbered, Part, Scanned, State};
 
 pub(super) static SECTION_5: Theorem = theorem::<false>("1nfa-dhm", "Section 5");
 pub(super) static SECTION_5_AS_PRINTED: Theorem =

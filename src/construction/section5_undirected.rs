@@ -11,8 +11,7 @@ use super::cost::WindowCost;
 use super::lemma3_update::Paper;
 use super::theorem::Theorem;
 use super::theorem1_window::{self, Window};
-use crate::automaton::{Automaton, Direction, Draft, Kind, Scanned};
-use crate::machine::Numbered;
+use crate::model::{Automaton, Direction, Draft, Kind, Numbered, Scanned};
 
 pub(super) static UNDIRECTED: Theorem = Theorem {
     name: "1nfa-undirected",

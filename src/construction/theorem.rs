@@ -5,8 +5,7 @@ use std::sync::LazyLock;
 use super::bounds::{Poly, Size, Stated};
 use super::cost::WindowCost;
 use super::{BuildError, Built, Construction, Declared, Profile};
-use crate::automaton::{Automaton, Kind};
-use crate::machine::{Claims, Numbered, Part};
+use crate::model::{Automaton, Claims, Kind, Numbered, Part};
 
 /// A construction from automata, with all that it declares.
 pub(crate) struct Theorem {

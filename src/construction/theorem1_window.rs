@@ -11,9 +11,9 @@ use super::bounds::{N, Poly, SIGMA, Size, Stated};
 use super::cost::{CostModel, WindowCost};
 use super::lemma3_update::{Layout, Lean, Paper, Sigma, Update};
 use super::theorem::{Bounds, Theorem};
-use crate::automaton::{Automaton, Direction, Kind, Scanned};
-use crate::machine::{
-    self, Census, Composed, Machine, Numbered, Part, StateView, Step, Symbol, Tracks, Walk,
+use crate::model::{
+    self, Automaton, Census, Composed, Direction, Kind, Machine, Numbered, Part, Scanned,
+    StateView, Step, Symbol, Tracks, Walk,
 };
 
 pub(super) static THEOREM_1: Theorem = theorem::<Paper>("2nfa-wrdtm", "Theorem 1");
@@ -288,8 +288,8 @@ impl<U: Update> Machine for Window<U> {
 
     fn phase(&self, phase: Self::State) -> u64 {
         match phase {
-            Phase::Update { last, state } => machine::phase((last, U::phase(state))),
-            _ => machine::phase(discriminant(&phase)),
+            Phase::Update { last, state } => model::phase((last, U::phase(state))),
+            _ => model::phase(discriminant(&phase)),
         }
     }
 

@@ -12,10 +12,10 @@ use super::lemma2_fold::{self, Fold, Style};
 use super::lemma3_update::{Lean, Paper, Update};
 use super::theorem::{Bounds, Theorem};
 use super::theorem1_window::{self, Window};
-use crate::automaton::{Automaton, Direction, Kind};
-use crate::induction::Snapshot;
-use crate::machine::{
-    self, Census, Composed, Machine, Numbered, StateView, Step, Symbol, Tracks, Walk, track,
+use crate::model::induction::Snapshot;
+use crate::model::{
+    self, Automaton, Census, Composed, Direction, Kind, Machine, Numbered, StateView, Step, Symbol,
+    Tracks, Walk, track,
 };
 
 pub(super) static THEOREM_2: Theorem = theorem::<Paper>("2nfa-wrdhm-long", "Theorem 2");
@@ -213,8 +213,8 @@ impl<M: Machine> Machine for Crease<M> {
 
     fn phase(&self, phase: Self::State) -> u64 {
         match phase {
-            Phase::Run { far, state } => machine::phase((far, self.inner.phase(state))),
-            _ => machine::phase(discriminant(&phase)),
+            Phase::Run { far, state } => model::phase((far, self.inner.phase(state))),
+            _ => model::phase(discriminant(&phase)),
         }
     }
 

@@ -10,8 +10,7 @@ use super::lemma3_update::{Lean, Paper, Update};
 use super::short_words::{ByLength, Trie, by_length};
 use super::theorem::{Bounds, Theorem};
 use super::{BuildError, Size, theorem1_window, theorem2_long};
-use crate::automaton::{Automaton, Kind};
-use crate::machine::Numbered;
+use crate::model::{Automaton, Kind, Numbered};
 
 pub(super) static THEOREM_3: Theorem = theorem::<Paper>("unary-wrdhm", "Theorem 3");
 pub(super) static THEOREM_3_LEAN: Theorem = theorem::<Lean>("unary-wrdhm-lean", "Theorem 3, lean");

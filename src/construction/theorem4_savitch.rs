@@ -15,8 +15,7 @@ use super::short_words::stack_layout::{Reachability, Record};
 use super::short_words::{ByLength, Trie, by_length};
 use super::theorem::{Bounds, RecursionBounds, Theorem};
 use super::{BuildError, theorem1_window, theorem2_long};
-use crate::automaton::{Automaton, Direction, Kind, Scanned, State};
-use crate::machine::{Census, Numbered, Part};
+use crate::model::{Automaton, Census, Direction, Kind, Numbered, Part, Scanned, State};
 
 pub(super) static THEOREM_4: Theorem = Theorem {
     name: "2nfa-dhm",

@@ -11,8 +11,10 @@ use super::bounds::{N, Poly, SIGMA, Size, Stated};
 use super::cost::WindowCost;
 use super::lemma2_fold::{self, Fold, Style};
 use super::theorem::{Bounds, Theorem};
-use crate::automaton::{Automaton, Direction, Kind, Letter, Scanned, State};
-use crate::machine::{Composed, Machine, Numbered, StateView, Step, Symbol, Tracks, Walk, track};
+use crate::model::{
+    Automaton, Composed, Direction, Kind, Letter, Machine, Numbered, Scanned, State, StateView,
+    Step, Symbol, Tracks, Walk, track,
+};
 
 pub(super) static THEOREM_5: Theorem = Theorem {
     name: "1nfa-wrdhm-long",

@@ -2,10 +2,9 @@
 
 use super::Counterexample;
 use crate::check::{Property, broken_rule};
-use crate::clock::must_stop;
 use crate::construction::Built;
 use crate::format::text::{counted, grouped};
-use crate::machine::{Claims, Execution, Machine, Numbered, RowOf, Symbol};
+use crate::model::{Claims, Execution, Machine, Numbered, RowOf, Symbol, must_stop};
 
 /// The run of a counterexample, up to the step at which its property first fails, or else to the end.
 pub(crate) struct RunToFault<'a> {

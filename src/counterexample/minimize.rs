@@ -7,9 +7,8 @@ use serde::{Deserialize, Serialize};
 use super::{Archive, ArchiveError, Counterexample};
 use crate::check::prove::Proof;
 use crate::check::{self, AnySubject, Budget, Failure, Fault, Outcome, Property, Trial};
-use crate::clock::must_stop;
 use crate::construction::BuildError;
-use crate::document::{Case, Document};
+use crate::model::{Case, Document, must_stop};
 use crate::shrink::Shrinker;
 
 /// Shrinks, explains and stores counterexamples.

@@ -15,13 +15,11 @@ use std::path::{Path, PathBuf};
 
 use itertools::Itertools;
 
-use crate::automaton::{Automaton, Letter, Operands, Word};
 use crate::check::{AnySubject, Failure, Find, Property};
-use crate::claim::Claim;
-use crate::document::Case;
 use crate::format::columns::{continued, wrapped};
 use crate::format::text::visible;
 use crate::format::{FormatError, Reader, json, words};
+use crate::model::{Automaton, Case, Claim, Letter, Operands, Word};
 use crate::registry;
 pub use archive::{Archive, ArchiveError};
 pub use minimize::Minimizer;

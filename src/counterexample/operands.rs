@@ -2,8 +2,8 @@
 
 use itertools::Itertools;
 
-use crate::automaton::{Letter, Operands, Operation};
 use crate::format::words;
+use crate::model::{Letter, Operands, Operation};
 use crate::oracle::operation::{halves, pieces, result_has, run_of};
 
 /// What the operand with this index is called.

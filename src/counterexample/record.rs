@@ -8,15 +8,12 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::Counterexample;
 use super::minimize::Shrinking;
-use crate::automaton::{Automaton, Operands, Operation, Word};
 use crate::check::{Failure, Fault, Property};
-use crate::claim::Claim;
-use crate::document::{Case, Custom, Document};
 use crate::format::json::{self, StartJson, Version, Written};
 use crate::format::words::{self, WordReader};
 use crate::format::{FormatError, Limit, Limits, Reader};
-use crate::induction::StepInput;
-use crate::machine::Table;
+use crate::model::induction::StepInput;
+use crate::model::{Automaton, Case, Claim, Custom, Document, Operands, Operation, Table, Word};
 
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields, expecting = "a counterexample")]

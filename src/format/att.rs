@@ -10,7 +10,7 @@ use rustc_hash::FxHashSet;
 use super::sketch::Sketch;
 use super::text::excerpt;
 use super::{FormatError, Reader, Reading};
-use crate::automaton::{Automaton, Direction, Forms, State};
+use crate::model::{Automaton, Direction, Forms, State};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Dialect {

@@ -5,9 +5,7 @@ use std::f64::consts::{PI, TAU};
 
 use itertools::Itertools;
 
-use crate::automaton::{Automaton, Nfa};
-use crate::document::Document;
-use crate::machine::Table;
+use crate::model::{Automaton, Document, Nfa, Table};
 
 /// A state diagram, with parallel transitions gathered on one arrow.
 #[derive(Default)]

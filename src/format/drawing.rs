@@ -7,7 +7,7 @@ use itertools::Itertools;
 
 use super::diagram::Diagram;
 use super::text::{LONGEST_NAME, shortened};
-use crate::document::Document;
+use crate::model::Document;
 
 type Point = (f64, f64);
 

@@ -35,9 +35,7 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-use crate::automaton::{Automaton, Forms};
-use crate::document::Document;
-use crate::machine::Table;
+use crate::model::{Automaton, Document, Forms, Table};
 #[doc(hidden)]
 pub use atomic::write_atomically;
 pub use error::FormatError;

@@ -10,7 +10,7 @@ use petgraph::graph::{DiGraph, NodeIndex};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{FormatError, Limit, Limits};
-use crate::automaton::{Letter, Scanned, State, Transition};
+use crate::model::{Letter, Scanned, State, Transition};
 
 /// A state, with the letter on which it stays or else `None` for ε.
 pub(super) type Place = (State, Option<Letter>);

@@ -6,11 +6,10 @@ use itertools::Itertools;
 use super::silent::{self, Silent};
 use super::text::excerpt;
 use super::{FormatError, Limit, Limits, Reading};
-use crate::automaton::{
-    Answer, Automaton, Direction, Draft, Forms, Letter, Nfa, Operands, Operation, Scanned, State,
-    Transition, is_marker_name,
+use crate::model::{
+    Answer, Automaton, Direction, Document, Draft, Forms, Letter, Nfa, Operands, Operation,
+    Scanned, State, Transition, is_marker_name,
 };
-use crate::document::Document;
 
 /// It may have ε-moves, stay moves and any number of initial states.
 pub(super) struct Sketch<'a> {

@@ -7,8 +7,10 @@ use itertools::Itertools;
 
 use super::columns::{WIDTH, aligned_in_blocks};
 use super::text::visible;
-use crate::automaton::{Automaton, AutomatonError, Nfa, Scanned, State, Transition};
-use crate::machine::{Execution, Machine, Table, show_row, tracks_of};
+use crate::model::{
+    Automaton, AutomatonError, Execution, Machine, Nfa, Scanned, State, Table, Transition,
+    show_row, tracks_of,
+};
 
 /// These tables are printed indented.
 pub(crate) const INDENTED_WIDTH: usize = WIDTH - 4;

@@ -4,8 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::text::{excerpt, visible};
 use super::{FormatError, Limit, Limits};
-use crate::automaton::{Automaton, Letter, Word};
-use crate::document::Document;
+use crate::model::{Automaton, Document, Letter, Word};
 
 /// Reads the words of one input.
 ///

@@ -1,11 +1,10 @@
 //! Fitting a mutated case to the construction that it is for.
 
-use crate::automaton::Automaton;
 use crate::check::{AnySubject, guarded};
 use crate::construction::Built;
-use crate::document::Case;
 use crate::generate::mutate::Mutant;
 use crate::generate::{Choices, stored};
+use crate::model::{Automaton, Case};
 
 /// Makes a case likelier to show a fault: its word long enough to count, its transitions all needed,
 /// and its states in a new order.

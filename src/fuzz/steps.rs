@@ -6,11 +6,9 @@
 //! Lemma 1's counters are gone through for a whole machine, so a theorem stands in for that step.
 
 use super::shares::Shares;
-use crate::automaton::{Direction, Scanned, Transition, Word};
 use crate::check::AnySubject;
-use crate::choices::{Choices, Seeded};
-use crate::document::Case;
 use crate::generate::dense;
+use crate::model::{Case, Choices, Direction, Scanned, Seeded, Transition, Word};
 
 #[derive(Clone)]
 pub(super) struct Recipe {

@@ -5,7 +5,7 @@
 //! state and letter matters to a verdict, and the machines are as cheap as they can be.
 
 use super::{Choices, Density, Drawn, Lot};
-use crate::automaton::{Direction, Draft, Kind, Letter, Scanned, State, Word};
+use crate::model::{Direction, Draft, Kind, Letter, Scanned, State, Word};
 
 /// What is large about an input.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

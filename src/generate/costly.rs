@@ -7,8 +7,7 @@ use std::ops::Range;
 
 use itertools::iproduct;
 
-use crate::automaton::{Automaton, Direction, Draft, Kind, Scanned, State, Word};
-use crate::document::Case;
+use crate::model::{Automaton, Case, Direction, Draft, Kind, Scanned, State, Word};
 
 const A: Scanned = Scanned::Letter(0);
 const B: Scanned = Scanned::Letter(1);

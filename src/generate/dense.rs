@@ -4,8 +4,7 @@
 //! bit, so it can use them. Each relation has a density of its own, since a fault in a dense one
 //! shows only where a sparse one does not cover it up.
 
-use crate::automaton::{Automaton, Direction, Draft, Kind, Scanned, State};
-use crate::choices::Choices;
+use crate::model::{Automaton, Choices, Direction, Draft, Kind, Scanned, State};
 
 /// How many pairs a relation on the states has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

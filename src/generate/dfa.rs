@@ -2,7 +2,7 @@
 //! states that only a long word tells apart, and missing moves.
 
 use super::{Choices, Drawn};
-use crate::automaton::{Direction, Draft, Scanned, State};
+use crate::model::{Direction, Draft, Scanned, State};
 
 /// A DFA under construction. `moves[q][a]` is where q goes on a, if anywhere. State 0 is initial.
 struct Dfa {

@@ -1,6 +1,6 @@
 //! Every automaton of a size, numbered. State 0 is initial, and no other symmetry is used.
 
-use crate::automaton::{Automaton, Direction, Draft, Kind, Scanned, Transition, Word};
+use crate::model::{Automaton, Direction, Draft, Kind, Scanned, Transition, Word};
 
 /// The automata with some numbers of states and letters.
 pub(crate) struct Space {

@@ -7,7 +7,7 @@ use itertools::Itertools;
 
 use super::Choices;
 use super::words::short_words;
-use crate::automaton::{Forms, Nfa, State};
+use crate::model::{Forms, Nfa, State};
 use crate::oracle::operation::run_of;
 
 /// How many of `n` states to leave for [`with_forms`] to add.

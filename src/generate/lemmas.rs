@@ -1,8 +1,10 @@
 //! Inputs for the lemmas, of kinds that no theorem would give them.
 
 use super::Choices;
-use crate::automaton::{Automaton, Direction, Draft, Scanned, Word, letter_name};
-use crate::machine::{Claims, Execution, Row, Step, Symbol, Table, TableParts};
+use crate::model::{
+    Automaton, Claims, Direction, Draft, Execution, Row, Scanned, Step, Symbol, Table, TableParts,
+    Word, letter_name,
+};
 
 /// The moves on one letter. Half have a single left move for each state, which makes long chains.
 pub(crate) fn moves(choices: &mut dyn Choices, n: usize) -> Automaton {

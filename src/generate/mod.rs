@@ -20,9 +20,9 @@ pub(crate) mod stored;
 pub(crate) mod uniform;
 pub(crate) mod words;
 
-use crate::automaton::{Automaton, Kind, Word};
-pub use crate::choices::Choices;
-pub(crate) use crate::choices::{Lot, Seeded};
+pub use crate::model::Choices;
+use crate::model::{Automaton, Kind, Word};
+pub(crate) use crate::model::{Lot, Seeded};
 use crate::oracle;
 pub use boundary::Boundary;
 pub use costly::Costly;

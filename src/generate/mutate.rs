@@ -2,8 +2,7 @@
 
 use super::sampler::Sampler;
 use super::{Choices, Drawn, words};
-use crate::automaton::{Automaton, Direction, Draft, Kind, Scanned, Transition, Word};
-use crate::document::Case;
+use crate::model::{Automaton, Case, Direction, Draft, Kind, Scanned, Transition, Word};
 use crate::oracle;
 
 /// A case that is being changed.

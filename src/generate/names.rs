@@ -6,7 +6,7 @@
 use itertools::Itertools;
 
 use super::Choices;
-use crate::automaton::{Automaton, Direction, Draft, Nfa, Scanned, State};
+use crate::model::{Automaton, Direction, Draft, Nfa, Scanned, State};
 
 /// Some names that are easy to confuse. Past the end of a list, its names come again with a number.
 const STATES: [&[&str]; 5] = [

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::Choices;
 use super::sampler::Sampler;
 use super::words::{longest_word, with_one_letter_changed};
-use crate::automaton::{Automaton, Word};
+use crate::model::{Automaton, Word};
 use crate::oracle;
 
 /// Random words tried for a verdict that no sampler can give.

@@ -7,7 +7,7 @@ use std::ops::Range;
 use itertools::Itertools;
 
 use super::{Choices, Drawn, names, needed, words};
-use crate::automaton::{Automaton, Nfa, Operands, Operation, Word};
+use crate::model::{Automaton, Nfa, Operands, Operation, Word};
 
 /// An automaton with the states of `nfa`, whose language is the same, inside it or across it. A DFA stays one.
 pub(crate) fn relative(choices: &mut dyn Choices, nfa: &Nfa) -> Nfa {

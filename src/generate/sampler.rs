@@ -7,8 +7,7 @@ use itertools::Itertools;
 use rustc_hash::FxBuildHasher;
 
 use super::Choices;
-use crate::automaton::{Automaton, Direction, Letter, Scanned, Word};
-use crate::clock::must_stop;
+use crate::model::{Automaton, Direction, Letter, Scanned, Word, must_stop};
 use crate::oracle::{Dfa, DfaState, LazyDfa};
 
 /// The successors of a state, each with the letters that lead to it.

@@ -12,8 +12,7 @@
 
 use arbitrary::Unstructured;
 
-use crate::automaton::{Automaton, Direction, Draft, Kind, Scanned};
-use crate::document::Case;
+use crate::model::{Automaton, Case, Direction, Draft, Kind, Scanned};
 
 const MARK: [u8; 4] = *b"\xC8en2";
 pub(crate) const MOST_STATES: usize = 16;

@@ -1,7 +1,7 @@
 //! Uniformly random automata and words: the baseline that the real generators are measured against.
 
 use super::Choices;
-use crate::automaton::{Automaton, Draft, Kind, Word};
+use crate::model::{Automaton, Draft, Kind, Word};
 
 /// Each possible transition is present with the same probability, one of three for each automaton.
 pub(crate) fn automaton(

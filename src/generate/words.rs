@@ -6,7 +6,7 @@ use rustc_hash::FxBuildHasher;
 
 use super::sampler::Sampler;
 use super::{Choices, Drawn};
-use crate::automaton::{Automaton, Word};
+use crate::model::{Automaton, Word};
 use crate::oracle;
 
 /// The words to try on one input.

@@ -2,10 +2,8 @@
 
 use super::cost::Cost;
 use crate::check::AnySubject;
-use crate::claim::Resource;
-use crate::clock::must_stop;
-use crate::document::Case;
 use crate::generate::Choices;
+use crate::model::{Case, Resource, must_stop};
 
 /// One climb, and how long it may take.
 pub(crate) struct Climb<'a> {

@@ -1,8 +1,7 @@
 //! What one case costs.
 
-use crate::claim::Resource;
 use crate::construction::Built;
-use crate::machine::{Claims, Listing, Runner};
+use crate::model::{Claims, Listing, Resource, Runner};
 
 /// One quantity of a case, or the most of it among several cases.
 #[derive(Clone, Copy, Debug, Default)]

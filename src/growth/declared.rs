@@ -4,9 +4,8 @@ use super::climb::Climb;
 use super::cost::Cost;
 use super::{Gauge, letters};
 use crate::check::AnySubject;
-use crate::claim::Resource;
-use crate::document::Case;
 use crate::generate::Seeded;
+use crate::model::{Case, Resource};
 
 /// A run that would take more steps is measured on single letters, where that can be done.
 const WHOLE_RUN: u64 = 40_000_000;

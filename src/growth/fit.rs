@@ -6,8 +6,8 @@ use serde::Serialize;
 use super::GrowingVisits;
 use super::cost::Cost;
 use crate::check::Verdict;
-use crate::claim::Resource;
 use crate::construction::{Declared, Poly, Stated};
+use crate::model::Resource;
 
 /// The stated degree, and the declared polynomial.
 type Bounds = (Option<usize>, Poly);

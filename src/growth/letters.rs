@@ -5,9 +5,9 @@
 //! visits that the letter of that moment makes there. That is a cell's true count, and the busiest
 //! cell of the run has at least as many.
 
-use crate::automaton::{Automaton, Letter};
 use crate::construction::Built;
-use crate::induction::{Bench, ProofStep};
+use crate::model::induction::{Bench, ProofStep};
+use crate::model::{Automaton, Letter};
 
 /// The letters that are read before the tables repeat, on every built-in family.
 const SETTLED: usize = 4;
@@ -58,7 +58,7 @@ mod tests {
     use super::*;
     use crate::construction::construction;
     use crate::generate::costly;
-    use crate::machine::Runner;
+    use crate::model::Runner;
     use crate::proof_step;
 
     #[test]

@@ -6,11 +6,10 @@
 
 use super::cost::Cost;
 use super::{Gauge, GrowingVisits};
-use crate::automaton::{Automaton, Kind};
 use crate::check::AnySubject;
 use crate::construction::{BuildError, Built};
 use crate::generate::{self, Choices, Drawn, Seeded, costly, words};
-use crate::machine::Runner;
+use crate::model::{Automaton, Kind, Runner};
 
 const DRAWN: usize = 60;
 const CHANGED: usize = 140;

@@ -10,7 +10,7 @@ pub(crate) mod visit_counter;
 
 use crate::check::{Draw, Origin};
 use crate::generate::words::{self, Words};
-use crate::machine::Table;
+use crate::model::Table;
 
 /// The words for a machine that a lemma wraps.
 fn words_for_machine(table: &Table, draw: &mut Draw) -> Words {

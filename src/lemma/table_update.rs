@@ -9,20 +9,20 @@ use std::ops::Range;
 
 use itertools::Itertools;
 
-use crate::automaton::{Automaton, Direction, Draft, Kind, Letter, Scanned, Transition, Word};
 use crate::check::{
     Draw, Enumeration, Expectation, Extent, Failure, Input, Origin, Reference, Subject, Unsuited,
     draw_automaton, words_for_automaton, wrong_output,
 };
-use crate::clock::must_stop;
 use crate::construction::lemma3_update::{Standalone, Update};
 use crate::construction::theorem1_window::{self, Window};
 use crate::construction::{BuildError, Built, CostModel, Declared, N, Profile};
-use crate::document::{Case, Document};
 use crate::generate::exhaustive::{self, Space};
 use crate::generate::words::Words;
 use crate::generate::{Boundary, Choices, Costly, Drawn, costly, lemmas};
-use crate::machine::{Claims, Execution, Run, Symbol};
+use crate::model::{
+    Automaton, Case, Claims, Direction, Document, Draft, Execution, Kind, Letter, Run, Scanned,
+    Symbol, Transition, Word, must_stop,
+};
 use crate::oracle;
 use crate::shrink::{self, Edits};
 

@@ -2,13 +2,12 @@
 //!
 //! The input is a machine, and k is its claim of `visits`, which need not be true.
 
-use crate::automaton::Letter;
 use crate::check::{Draw, Expectation, Reference, Subject};
 use crate::construction::lemma1_counter::Counted;
 use crate::construction::{BuildError, Built, Profile};
 use crate::generate::words::Words;
 use crate::generate::{Drawn, lemmas};
-use crate::machine::{Claims, Machine, Run, Runner, Table};
+use crate::model::{Claims, Letter, Machine, Run, Runner, Table};
 
 pub(crate) struct VisitCounter;
 

@@ -7,8 +7,9 @@ use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
 use super::language::{DfaState, LazyDfa};
-use crate::automaton::{Automaton, Direction, Letter, Scanned, State, Transition};
-use crate::clock::{must_stop, was_cut_short};
+use crate::model::{
+    Automaton, Direction, Letter, Scanned, State, Transition, must_stop, was_cut_short,
+};
 
 /// Sorted pairs (entry, exit). Entry n stands for the initial configuration.
 type Crossings = Vec<(State, State)>;

@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use itertools::Itertools;
 
 use super::search::Configuration;
-use crate::automaton::{Automaton, Direction, Letter, Scanned};
+use crate::model::{Automaton, Direction, Letter, Scanned};
 
 /// The distance of each configuration on one word from some others, or to them.
 pub(crate) struct Distances {

@@ -4,8 +4,7 @@ use itertools::Itertools;
 
 use super::dfa::Dfa;
 use super::subsets::Subsets;
-use crate::automaton::{Automaton, Letter, Operands};
-use crate::clock::must_stop;
+use crate::model::{Automaton, Letter, Operands, must_stop};
 
 /// A state of a [`LazyDfa`], numbered in the order met. The initial one is 0.
 pub(crate) type DfaState = usize;

@@ -4,8 +4,7 @@ use indexmap::IndexSet;
 use itertools::Itertools;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use crate::automaton::{Automaton, State};
-use crate::clock::must_stop;
+use crate::model::{Automaton, State, must_stop};
 
 /// Why a smaller DFA has the same language.
 pub(crate) enum Redundancy {

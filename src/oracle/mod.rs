@@ -15,8 +15,7 @@ use std::cell::Cell;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use crate::automaton::{Automaton, Letter, Scanned, State, Transition};
-use crate::clock::must_stop;
+use crate::model::{Automaton, Letter, Scanned, State, Transition, must_stop};
 pub(crate) use dfa::Dfa;
 pub(crate) use distances::Distances;
 pub(crate) use language::{DfaState, Language, LazyDfa};

@@ -7,7 +7,7 @@ use itertools::Itertools;
 use rustc_hash::FxBuildHasher;
 
 use super::Configuration;
-use crate::automaton::{Letter, Nfa, Operands, Operation};
+use crate::model::{Letter, Nfa, Operands, Operation};
 
 /// Every configuration that a run on `word` reaches, nearest first, each with the index of the one before it.
 fn reached(nfa: &Nfa, word: &[Letter]) -> IndexMap<Configuration, Option<usize>, FxBuildHasher> {

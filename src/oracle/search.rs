@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use rustc_hash::FxHashSet;
 
-use crate::automaton::State;
+use crate::model::State;
 
 /// A node of the configuration graph.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -9,7 +9,7 @@ use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::language::{DfaState, LazyDfa};
-use crate::automaton::{Letter, Nfa, Operands, Operation, State};
+use crate::model::{Letter, Nfa, Operands, Operation, State};
 
 #[derive(PartialEq, Eq, Hash)]
 struct Sets {

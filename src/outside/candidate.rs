@@ -1,9 +1,8 @@
 //! One machine or automaton, to be compared with an automaton that is known to be right.
 
-use crate::automaton::{Answer, Automaton, Kind};
 use crate::construction::{BuildError, Built, Construction, Profile};
 use crate::format::text::digest;
-use crate::machine::Table;
+use crate::model::{Answer, Automaton, Kind, Table};
 
 /// The construction that gives the same answer to every automaton: `--against FILE`.
 ///

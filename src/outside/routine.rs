@@ -6,15 +6,13 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use super::Command;
-use crate::automaton::{Forms, Kind, Nfa, Operands, Operation};
 use crate::check::{
     AnySubject, Draw, Enumeration, Extent, Reference, Subject, Unsuited, draw_automaton,
 };
 use crate::construction::{BuildError, Built, Construction, Crash, Form, Profile};
-use crate::document::Document;
 use crate::generate::words::Words;
 use crate::generate::{self, Drawn, forms, operands};
-use crate::machine::Claims;
+use crate::model::{Claims, Document, Forms, Kind, Nfa, Operands, Operation};
 
 /// A routine of an automata library, such as its union, its complement or its minimizer.
 ///

@@ -5,9 +5,10 @@
 
 use std::cell::RefCell;
 
-use crate::automaton::{Answer, Automaton, letter_name};
 use crate::construction::{Built, Form};
-use crate::machine::{Claims, Machine, StateView, Step, Symbol, Tracks, track};
+use crate::model::{
+    Answer, Automaton, Claims, Machine, StateView, Step, Symbol, Tracks, letter_name, track,
+};
 use crate::oracle::{Dfa, DfaState, LazyDfa};
 
 struct Sweep(RefCell<Dfa>);

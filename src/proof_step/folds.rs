@@ -8,13 +8,11 @@
 use std::ops::Range;
 
 use super::tape::{same, same_verdict};
-use crate::automaton::{Automaton, Direction, Draft, Kind};
 use crate::check::Enumeration;
-use crate::choices::{Choices, every};
 use crate::construction::lemma2_fold::{Fold, Style};
 use crate::construction::theorem2_long::Crease;
-use crate::induction::{Bench, ProofStep, Snapshot, Start, StepError, Value};
-use crate::machine::{Machine, Step, Symbol};
+use crate::model::induction::{Bench, ProofStep, Snapshot, Start, StepError, Value};
+use crate::model::{Automaton, Choices, Direction, Draft, Kind, Machine, Step, Symbol, every};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 enum Stage {

@@ -5,10 +5,9 @@ use std::cell::RefCell;
 use itertools::{Itertools, iproduct};
 use rustc_hash::FxHashMap;
 
-use crate::automaton::{Automaton, Letter};
-use crate::choices::Choices;
 use crate::construction::short_words::stack_layout::{Node, Record};
-use crate::induction::StepError;
+use crate::model::induction::StepError;
+use crate::model::{Automaton, Choices, Letter};
 use crate::oracle::{Configuration, Distances};
 
 /// The configuration graph on one word, in the nodes of the recursion.

@@ -20,7 +20,7 @@ use crate::check::{AnySubject, Enumerate, OfStep};
 use crate::construction::lemma3_update::{Lean, Paper};
 use crate::construction::section5_one_way::ReachableOneWay;
 use crate::construction::theorem4_savitch::Reachable;
-use crate::induction::ProofStep;
+use crate::model::induction::ProofStep;
 use recursion::Level;
 use window::WindowStep;
 

@@ -6,14 +6,12 @@
 //! visits. At the end of the word it must halt, with that flag as its verdict.
 
 use super::tape::{bits_of, same, same_tables, same_verdict, set_of};
-use crate::automaton::{Automaton, Kind, Letter};
 use crate::check::Enumeration;
-use crate::choices::{Choices, every};
 use crate::construction::theorem5_powerset::Powerset;
 use crate::generate::dense;
 use crate::generate::exhaustive::Space;
-use crate::induction::{Bench, Paused, ProofStep, Snapshot, Start, StepError, Value};
-use crate::machine::{Machine, Symbol};
+use crate::model::induction::{Bench, Paused, ProofStep, Snapshot, Start, StepError, Value};
+use crate::model::{Automaton, Choices, Kind, Letter, Machine, Symbol, every};
 use crate::oracle;
 
 /// The cells left of γ, which must stay as they are.

@@ -11,12 +11,10 @@ use itertools::Itertools;
 
 use super::graph::Graph;
 use super::tape::{same, same_verdict};
-use crate::automaton::{Automaton, Kind, Letter};
-use crate::choices::{Choices, every};
 use crate::construction::short_words::stack::Stack;
 use crate::construction::short_words::stack_layout::{Node, Point, Reachability, Record};
-use crate::induction::{Bench, ProofStep, Snapshot, Start, StepError, Value};
-use crate::machine::Machine;
+use crate::model::induction::{Bench, ProofStep, Snapshot, Start, StepError, Value};
+use crate::model::{Automaton, Choices, Kind, Letter, Machine, every};
 use crate::oracle;
 
 pub(super) struct Level<R> {

@@ -2,9 +2,8 @@
 
 use itertools::Itertools;
 
-use crate::automaton::Automaton;
-use crate::induction::{Snapshot, StepError, Value};
-use crate::machine::{Machine, show_symbol};
+use crate::model::induction::{Snapshot, StepError, Value};
+use crate::model::{Automaton, Machine, show_symbol};
 
 /// Nothing may differ: not a cell, the head or the state.
 pub(super) fn same<M: Machine>(

@@ -1,12 +1,10 @@
 //! The trie of Theorems 3 and 4: on any word below its length, it gives the oracle's verdict.
 
 use super::tape::same_verdict;
-use crate::automaton::{Automaton, Kind, Letter};
-use crate::choices::{Choices, every};
 use crate::construction::short_words::Trie;
 use crate::construction::theorem4_savitch::past_log;
-use crate::induction::{Bench, ProofStep, Snapshot, Start, StepError};
-use crate::machine::{Machine, Symbol};
+use crate::model::induction::{Bench, ProofStep, Snapshot, Start, StepError};
+use crate::model::{Automaton, Choices, Kind, Letter, Machine, Symbol, every};
 use crate::oracle;
 
 pub(super) struct TrieStep;

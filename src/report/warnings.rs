@@ -1,8 +1,8 @@
 //! Signs that a search was weak, though it had evidence for each verdict.
 
 use super::summary::is_summed_up;
-use crate::automaton::Kind;
 use crate::format::text::grouped;
+use crate::model::Kind;
 use crate::search::{Caveat, Findings, Report};
 
 impl Report {

@@ -4,11 +4,10 @@
 use itertools::Itertools;
 
 use super::plan::Inputs;
-use crate::automaton::Kind;
 use crate::check::{AnySubject, guarded};
-use crate::document::Case;
 use crate::generate::Choices;
 use crate::growth::Climb;
+use crate::model::{Case, Kind};
 
 const SIZES: [usize; 7] = [2, 3, 4, 6, 8, 12, 17];
 /// A run on more states than this takes seconds.

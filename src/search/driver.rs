@@ -20,10 +20,9 @@ use super::report::Report;
 use super::stored;
 use super::supply::Supply;
 use crate::check::{AnySubject, Budget, Examination, Tally};
-use crate::clock::{Deadline, was_cut_short};
 use crate::counterexample::{Archive, Counterexample, Minimizer};
 use crate::format::text::{automata, counted, grouped};
-use crate::machine::Runner;
+use crate::model::{Deadline, Runner, was_cut_short};
 
 /// How a search is carried out.
 pub(crate) struct Driver<'a> {

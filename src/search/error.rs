@@ -5,8 +5,8 @@ use std::error::Error;
 use super::report::Report;
 use crate::check::Unsuited;
 use crate::construction::BuildError;
-use crate::document::Document;
 use crate::format::{FormatError, json};
+use crate::model::Document;
 
 /// Why a [`Search`](crate::Search) gave no whole report.
 #[derive(Debug, thiserror::Error)]

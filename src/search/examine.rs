@@ -4,7 +4,7 @@ use super::error::SearchError;
 use super::supply::Supply;
 use crate::check::feature::Features;
 use crate::check::{self, Budget, Examination, Origin};
-use crate::clock::Deadline;
+use crate::model::Deadline;
 
 /// What is noted of each case beyond its evidence.
 #[derive(Clone, Copy)]

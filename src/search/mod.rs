@@ -35,13 +35,11 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
-use crate::automaton::{Kind, Word};
 use crate::check::AnySubject;
-use crate::claim::Claim;
 use crate::construction::{BuildError, Construction};
 use crate::counterexample::Archive;
-use crate::document::Document;
 use crate::format::Limits;
+use crate::model::{Claim, Document, Kind, Word};
 pub use discovery::Discovery;
 use driver::Driver;
 pub use error::SearchError;

@@ -6,11 +6,8 @@
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
-use crate::automaton::{Automaton, Kind, Nfa};
 use crate::check::{Budget, Origin};
-use crate::claim::Claim;
-use crate::document::Document;
-use crate::machine::Table;
+use crate::model::{Automaton, Claim, Document, Kind, Nfa, Table};
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]

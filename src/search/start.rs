@@ -12,8 +12,8 @@ use super::progress::Progress;
 use super::shard::Shard;
 use super::supply::Supply;
 use crate::check::{AnySubject, Origin};
-use crate::document::Document;
 use crate::format::Limit;
+use crate::model::Document;
 use crate::registry;
 
 impl<'a> Search<'a> {

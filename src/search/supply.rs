@@ -7,13 +7,11 @@ use itertools::Itertools;
 use super::costly;
 use super::error::SearchError;
 use super::plan::{Given, Plan, Source};
-use crate::automaton::{Kind, Word};
 use crate::check::{
     AnySubject, Brief, Budget, Draw, Enumeration, Examination, Extent, Origin, Unsuited,
 };
-use crate::document::{Case, Document};
 use crate::generate::{self, Boundary, Choices, Drawn, Lot, Seeded};
-use crate::machine::Claims;
+use crate::model::{Case, Claims, Document, Kind, Word};
 
 /// A subject, with the inputs that a plan has for it.
 pub(super) struct Supply<'a> {

@@ -9,8 +9,8 @@ use serde::{Deserialize, Serialize};
 
 use crate::check::{self, Budget, Examination, Failure, Obstacle, Outcome, Property};
 use crate::counterexample::Counterexample;
-use crate::document::Case;
 use crate::format::text::{grouped, visible};
+use crate::model::Case;
 
 /// A case on which the machine was still running when a large budget ran out, or a small input for
 /// which the construction gave no answer in time. That proves nothing, so it is no counterexample, but

@@ -3,9 +3,8 @@
 use itertools::{Itertools, iproduct};
 
 use super::{Rank, lower, word};
-use crate::automaton::{Automaton, Direction, Draft, Scanned, State, Transition, Word};
-use crate::document::Case;
 use crate::generate::words::{short_words, thresholds};
+use crate::model::{Automaton, Case, Direction, Draft, Scanned, State, Transition, Word};
 use crate::oracle;
 
 type Edits = super::Edits<Automaton>;

@@ -4,9 +4,7 @@ use itertools::{Itertools, iproduct};
 
 use super::automaton::keeping;
 use super::{Edits, Rank, lower, word};
-use crate::automaton::{Word, letter_name};
-use crate::document::Case;
-use crate::machine::{Code, Row, Step, Symbol, Table, TableParts};
+use crate::model::{Case, Code, Row, Step, Symbol, Table, TableParts, Word, letter_name};
 
 /// Cuts the word, drops and redirects rows, merges states and symbols, drops final states, and lowers k.
 pub(crate) fn smaller(case: &Case<Table>) -> Edits<Table> {

@@ -11,8 +11,7 @@ pub(crate) mod operands;
 pub(crate) mod start;
 pub(crate) mod word;
 
-use crate::automaton::Word;
-use crate::document::Case;
+use crate::model::{Case, Word};
 
 /// The smaller cases that one pass of shrinking tries, in order.
 pub type Edits<I> = Box<dyn Iterator<Item = Case<I>>>;

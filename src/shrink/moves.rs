@@ -2,8 +2,7 @@
 
 use super::automaton::{fewer_transitions, keeping, rank};
 use super::{Edits, lower, word};
-use crate::automaton::{Automaton, Draft, State, Word};
-use crate::document::Case;
+use crate::model::{Automaton, Case, Draft, State, Word};
 
 /// Drops a state with its bits of the tables, drops moves, and clears bits.
 pub(crate) fn smaller(case: &Case<Automaton>) -> Edits<Automaton> {

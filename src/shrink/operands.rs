@@ -4,8 +4,7 @@ use itertools::{Itertools, iproduct};
 
 use super::automaton::{with_fewer_letters, with_fewer_states};
 use super::{Edits, Rank, lower, word};
-use crate::automaton::{Nfa, Operands, Word, letter_name};
-use crate::document::Case;
+use crate::model::{Case, Nfa, Operands, Word, letter_name};
 
 type Automata = Box<dyn Iterator<Item = (Vec<Nfa>, Word)>>;
 

@@ -3,9 +3,8 @@
 use itertools::Itertools;
 
 use super::{Edits, automaton, word};
-use crate::automaton::State;
-use crate::document::{Case, Document};
-use crate::induction::{StepInput, Value};
+use crate::model::induction::{StepInput, Value};
+use crate::model::{Case, Document, State};
 
 /// The edits of pass number `pass`. Each makes the values smaller, or else the automaton or the word.
 pub(crate) fn smaller(input: &StepInput, word: &[usize], pass: usize) -> Option<Edits<Document>> {

@@ -3,8 +3,7 @@
 use std::ops::Range;
 
 use super::Edits;
-use crate::automaton::Word;
-use crate::document::Case;
+use crate::model::{Case, Word};
 
 /// The edits that leave the input alone.
 pub(crate) fn smaller<I: Clone + 'static>(case: &Case<I>) -> Edits<I> {

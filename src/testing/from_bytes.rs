@@ -2,9 +2,8 @@
 
 use arbitrary::{Arbitrary, Unstructured};
 
-use crate::automaton::{Automaton, Kind, Word};
-use crate::document::Case;
 use crate::generate::{self, Choices, Seeded, stored};
+use crate::model::{Automaton, Case, Kind, Word};
 
 /// The most bytes that are taken as choices for the generators.
 const MOST_BYTES: usize = 256;

@@ -33,9 +33,8 @@ use std::fmt::Debug;
 use proptest::strategy::Strategy;
 use proptest::test_runner::TestCaseError;
 
-use crate::automaton::{Automaton, Kind, Word};
 use crate::check::{self, AnySubject, Budget, Property, Status};
-use crate::document::Case;
+use crate::model::{Automaton, Case, Kind, Word};
 pub use from_bytes::{OneWayCase, TwoWayCase, UnaryCase};
 use sources::{OfKind, OfSubject};
 use strategy::Cases;

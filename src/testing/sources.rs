@@ -1,12 +1,10 @@
 //! Drawing one case at a time, where a search draws an input with all its words.
 
 use super::strategy::Source;
-use crate::automaton::{Automaton, Kind, Word};
 use crate::check::{AnySubject, Budget, Draw, guarded};
-use crate::document::{Case, Document};
 use crate::generate::words::Words;
 use crate::generate::{self, Choices, Drawn};
-use crate::machine::Claims;
+use crate::model::{Automaton, Case, Claims, Document, Kind, Word};
 use crate::shrink::{self, Edits};
 
 #[derive(Clone, Debug)]

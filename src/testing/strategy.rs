@@ -6,8 +6,8 @@ use proptest::prelude::Rng;
 use proptest::strategy::{NewTree, Strategy, ValueTree};
 use proptest::test_runner::TestRunner;
 
-use crate::document::Case;
 use crate::generate::{Choices, Seeded};
+use crate::model::Case;
 use crate::shrink::{Edits, Shrinker};
 
 pub(super) trait Source: Clone + Debug {

@@ -11,12 +11,11 @@ use std::hash::{BuildHasher, Hash};
 use itertools::Itertools;
 use rustc_hash::FxBuildHasher;
 
-use crate::automaton::{Automaton, Letter, Operands, Scanned};
 use crate::check::CheckedRun;
-use crate::document::Document;
 use crate::generate::stored::MOST_STATES;
 use crate::generate::words::thresholds;
-use crate::induction::{Value, Values};
+use crate::model::induction::{Value, Values};
+use crate::model::{Automaton, Document, Letter, Operands, Scanned};
 use crate::oracle::{self, Configuration};
 pub(crate) use seen::Seen;
 use shapes::bucket;

@@ -1,7 +1,7 @@
 //! The tables (γ, τ) along a word, in classes that do not depend on how the states are numbered.
 
-use crate::automaton::{Automaton, Direction, Letter, Scanned};
 use crate::generate::stored::MOST_STATES;
+use crate::model::{Automaton, Direction, Letter, Scanned};
 
 /// A set of states, as bits.
 type Set = u16;

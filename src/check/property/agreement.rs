@@ -1,11 +1,10 @@
 //! `agreement`: the machine computes what the reference does.
 
 use super::{Failure, Property};
-use crate::automaton::Letter;
 use crate::check::Fault;
 use crate::check::ledger::{Obstacle, Test};
 use crate::check::reference::Expectation;
-use crate::machine::{Run, Symbol, Table, show_row};
+use crate::model::{Letter, Run, Symbol, Table, show_row};
 
 /// `tape` is what the run left where the word was.
 pub(in crate::check) fn on_run(

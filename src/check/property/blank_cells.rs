@@ -3,8 +3,7 @@
 use super::{Failure, Property};
 use crate::check::Fault;
 use crate::check::ledger::{Obstacle, Test};
-use crate::claim::Resource;
-use crate::machine::{Claims, Machine, RowOf, Run, Symbol, show_row};
+use crate::model::{Claims, Machine, Resource, RowOf, Run, Symbol, show_row};
 
 const WHY_NOT: &str = "In this model a blank is a cell that has never been visited, which is how the \
     tape in use is measured. Write a new symbol in its place, and give that symbol a copy of each row \

@@ -5,10 +5,8 @@
 use rustc_hash::FxHashSet;
 
 use super::{Failure, Property, end_markers, weight_reducing};
-use crate::automaton::Letter;
-use crate::clock::must_stop;
 use crate::construction::lemma1_counter::{Counted, Counter};
-use crate::machine::{Ending, Execution, Machine, Numbered, Run, Runner, Symbol};
+use crate::model::{Ending, Execution, Letter, Machine, Numbered, Run, Runner, Symbol, must_stop};
 
 /// Repeats runs on the machine with its counters.
 pub(in crate::check) struct CountedRuns {

@@ -1,9 +1,8 @@
 //! `end-markers`: on ⊢ a machine writes ⊢ and moves right, and on ⊣ it writes ⊣ and moves left.
 
 use super::{Failure, Property};
-use crate::automaton::Direction;
 use crate::check::ledger::{Obstacle, Test};
-use crate::machine::{Machine, RowOf, Run, Symbol, show_row};
+use crate::model::{Direction, Machine, RowOf, Run, Symbol, show_row};
 
 pub(super) fn on_row<M: Machine>(
     machine: &M,

@@ -8,7 +8,7 @@
 use super::{Failure, Property};
 use crate::check::ledger::Test;
 use crate::check::reference::Expectation;
-use crate::machine::{Ending, Run};
+use crate::model::{Ending, Run};
 
 pub(in crate::check) fn on_run(run: &Run, expectation: &Expectation) -> Test {
     if !expectation.halts {

@@ -20,7 +20,7 @@ use serde::{Deserialize, Serialize};
 
 use super::failure::Failure;
 use crate::construction::Built;
-use crate::machine::{Claims, Machine, RowOf};
+use crate::model::{Claims, Machine, RowOf};
 pub(crate) use agreement::wrong_output;
 pub use growing_visits::GrowingVisits;
 pub(crate) use size::too_large;

@@ -6,9 +6,8 @@
 use super::{Failure, Property};
 use crate::check::Fault;
 use crate::check::ledger::{Obstacle, Test};
-use crate::claim::Resource;
 use crate::construction::Built;
-use crate::machine::{Census, Numbered, Runner, Table};
+use crate::model::{Census, Numbered, Resource, Runner, Table};
 
 /// What one machine has been seen to have.
 #[derive(Default)]

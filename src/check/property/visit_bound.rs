@@ -6,7 +6,7 @@
 use super::{Failure, Property};
 use crate::check::Fault;
 use crate::check::ledger::{Obstacle, Test};
-use crate::machine::Run;
+use crate::model::Run;
 
 pub(in crate::check) fn on_run(run: &Run, bound: Option<u64>) -> Test {
     match bound {

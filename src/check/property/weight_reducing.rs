@@ -9,7 +9,7 @@ use itertools::Itertools;
 use rustc_hash::FxBuildHasher;
 
 use super::{Failure, Property};
-use crate::machine::{Machine, Numbered, Row, RowOf, Symbol, rewrite_order, show_row, show_symbol};
+use crate::model::{Machine, Numbered, Row, RowOf, Symbol, rewrite_order, show_row, show_symbol};
 
 pub(super) fn on_row<M: Machine>(
     machine: &M,

@@ -2,8 +2,8 @@
 
 use serde::Serialize;
 
-use crate::automaton::Word;
 use crate::check::Failure;
+use crate::model::Word;
 
 /// The answer about all words.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -12,12 +12,10 @@ use super::graph::{Graph, Method};
 use super::meter::{Meter, Stuck};
 use super::product::Product;
 use super::visits;
-use crate::automaton::Word;
 use crate::check::{Budget, Compared, Outcome, Property, Trial, too_large};
-use crate::clock::was_cut_short;
 use crate::construction::Built;
 use crate::format::text::{counted, grouped};
-use crate::machine::Run;
+use crate::model::{Run, Word, was_cut_short};
 use crate::oracle::{Dfa, Language};
 
 /// Why one method gave no proof.

@@ -2,7 +2,7 @@
 
 use super::graph::{End, Method, RunEnd, Successors, Visits};
 use super::meter::{Meter, Stuck};
-use crate::automaton::Letter;
+use crate::model::Letter;
 use crate::oracle::{Dfa, DfaState, LazyDfa};
 
 impl Method for Dfa {

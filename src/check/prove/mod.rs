@@ -23,9 +23,8 @@ mod sample;
 mod visits;
 
 use crate::check::{Budget, Evidence, Failure, Obstacle, Property, Trial};
-use crate::clock::Deadline;
 use crate::construction::Built;
-use crate::machine::Claims;
+use crate::model::{Claims, Deadline};
 use crate::oracle::Language;
 pub use answer::{Proof, ProofMethod};
 pub(crate) use attempt::{Attempted, attempt, attempt_by};

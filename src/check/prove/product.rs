@@ -10,8 +10,8 @@ use rustc_hash::FxBuildHasher;
 
 use super::graph::{Graph, Method, RunEnd};
 use super::meter::{Meter, Stuck};
-use crate::automaton::{Letter, Word};
 use crate::construction::Built;
+use crate::model::{Letter, Word};
 use crate::oracle::{DfaState, Language, LazyDfa};
 
 /// Where the machine and the automaton stand after a word.

@@ -1,10 +1,9 @@
 //! What is left when no proof closes: trying words, so that a wrong machine is still refuted.
 
 use super::answer::Proof;
-use crate::automaton::Word;
 use crate::check::{Failure, Property, Trial};
-use crate::clock::must_stop;
 use crate::generate::{Drawn, Seeded, operands, words};
+use crate::model::{Word, must_stop};
 use crate::oracle::Language;
 use crate::shrink;
 

@@ -10,7 +10,7 @@ use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
 use super::graph::{Graph, Method, Visits};
-use crate::automaton::{Letter, Word};
+use crate::model::{Letter, Word};
 
 /// Paths lead from the first of these places to the second. Each other is a node with a length.
 const START: usize = 0;

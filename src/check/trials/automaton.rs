@@ -7,17 +7,16 @@ use std::rc::Rc;
 
 use indexmap::IndexMap;
 
-use crate::automaton::{Answer, Automaton, Letter, Scanned, State};
 use crate::check::examination::{Brief, Examination};
 use crate::check::property::{agreement, size::too_many};
 use crate::check::prove::{self, Attempted, Decision, Proof};
 use crate::check::trial::{CheckedRun, Outcome, Trial, one_of_each};
 use crate::check::{Budget, Failure, Ledger, Property, Reference, Test, guarded};
-use crate::claim::Resource;
-use crate::clock::{Deadline, must_stop, was_cut_short};
 use crate::construction::{BuildError, Built};
-use crate::document::Document;
-use crate::machine::{Ending, Run, Symbol};
+use crate::model::{
+    Answer, Automaton, Deadline, Document, Ending, Letter, Resource, Run, Scanned, State, Symbol,
+    must_stop, was_cut_short,
+};
 use crate::oracle::{self, Language, Redundancy, redundancy};
 
 pub(super) struct AutomatonTrial {

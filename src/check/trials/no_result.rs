@@ -1,14 +1,11 @@
 //! The trial of a subject that gave nothing to check: it panicked, refused the input or was too slow.
 
-use crate::automaton::{Letter, Word};
 use crate::check::examination::{Brief, Examination};
 use crate::check::prove::{Decision, Proof};
 use crate::check::trial::{CheckedRun, Outcome, Trial};
 use crate::check::{AnySubject, Failure, Ledger, Obstacle, Property, Reference, guarded};
-use crate::clock::{Deadline, was_cut_short};
 use crate::construction::{BuildError, Built};
-use crate::document::Document;
-use crate::machine::Claims;
+use crate::model::{Claims, Deadline, Document, Letter, Word, was_cut_short};
 use crate::oracle::Language;
 
 /// No sound construction is slow on this many states.

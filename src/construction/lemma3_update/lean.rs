@@ -7,9 +7,8 @@
 use std::mem::discriminant;
 
 use super::{Layout, TABLES, Update};
-use crate::automaton::{Automaton, Direction, Scanned};
 use crate::construction::bounds::{Poly, Size, Stated};
-use crate::machine::{self, StateView, Tracks, track};
+use crate::model::{self, Automaton, Direction, Scanned, StateView, Tracks, track};
 
 pub(crate) struct Lean {
     automaton: Automaton,
@@ -300,10 +299,8 @@ impl Update for Lean {
 
     fn phase(control: Control) -> u64 {
         match control {
-            Control::Multiply(round, sweep) => {
-                machine::phase((round.product, discriminant(&sweep)))
-            }
-            Control::Wipe(direction) => machine::phase(direction),
+            Control::Multiply(round, sweep) => model::phase((round.product, discriminant(&sweep))),
+            Control::Wipe(direction) => model::phase(direction),
         }
     }
 

@@ -12,8 +12,9 @@ use std::hash::Hash;
 use std::mem::discriminant;
 
 use super::bounds::{N, Poly, Size, Stated};
-use crate::automaton::{Automaton, Direction, Scanned, State};
-use crate::machine::{self, Machine, StateView, Step, Symbol, Tracks, Walk};
+use crate::model::{
+    self, Automaton, Direction, Machine, Scanned, State, StateView, Step, Symbol, Tracks, Walk,
+};
 pub(crate) use lean::Lean;
 pub(crate) use paper::Paper;
 
@@ -228,7 +229,7 @@ impl<U: Update> Machine for Standalone<U> {
         if let Phase::Update(state) = phase {
             U::phase(state)
         } else {
-            machine::phase(discriminant(&phase))
+            model::phase(discriminant(&phase))
         }
     }
 

@@ -8,9 +8,8 @@
 use std::mem::discriminant;
 
 use super::{Layout, Sigma, TABLES, Update};
-use crate::automaton::{Automaton, Direction, Scanned};
 use crate::construction::bounds::{Poly, SIGMA, Size, Stated};
-use crate::machine::{self, StateView, Tracks, Walk, track};
+use crate::model::{self, Automaton, Direction, Scanned, StateView, Tracks, Walk, track};
 
 /// A state of the automaton. A large run meets millions of controls, so their fields are kept small.
 type State = u32;
@@ -297,7 +296,7 @@ impl Update for Paper {
     }
 
     fn phase(control: Control) -> u64 {
-        machine::phase(discriminant(&control.task))
+        model::phase(discriminant(&control.task))
     }
 
     fn state_view(&self, Control { sigma, position, task }: Control) -> StateView {

@@ -2,9 +2,10 @@
 
 use std::mem::discriminant;
 
-use crate::automaton::Direction;
 use crate::construction::bounds::{Poly, Size};
-use crate::machine::{self, Census, Composed, Machine, StateView, Step, Symbol, Tracks, Walk};
+use crate::model::{
+    self, Census, Composed, Direction, Machine, StateView, Step, Symbol, Tracks, Walk,
+};
 
 pub(crate) struct ByLength<S, L> {
     /// At least 1. Words of this length and more go to `long`.
@@ -169,7 +170,7 @@ impl<S: Machine, L: Machine> Machine for ByLength<S, L> {
             Phase::Long(state) => self.long.phase(state),
             _ => 0,
         };
-        machine::phase((discriminant(&phase), inner))
+        model::phase((discriminant(&phase), inner))
     }
 
     fn state_view(&self, phase: Self::State) -> StateView {

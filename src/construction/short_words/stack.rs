@@ -8,10 +8,10 @@ use std::fmt::{Debug, Display};
 use std::hash::Hash;
 use std::mem::discriminant;
 
-use crate::automaton::{Direction, Letter, Scanned};
 use crate::construction::bounds::{Poly, SIGMA, Size};
-use crate::machine::{
-    self, Census, Composed, Machine, Part, StateView, Step, Symbol, Tracks, track,
+use crate::model::{
+    self, Census, Composed, Direction, Letter, Machine, Part, Scanned, StateView, Step, Symbol,
+    Tracks, track,
 };
 
 /// A recursive Boolean function on the word, cut at its calls.
@@ -268,9 +268,9 @@ impl<R: Recursion> Machine for Stack<R> {
     fn phase(&self, phase: Self::State) -> u64 {
         match phase {
             Phase::Run { depth, task, .. } => {
-                machine::phase((depth, discriminant(&task), matches!(task, Task::Return(_, true))))
+                model::phase((depth, discriminant(&task), matches!(task, Task::Return(_, true))))
             }
-            _ => machine::phase(discriminant(&phase)),
+            _ => model::phase(discriminant(&phase)),
         }
     }
 

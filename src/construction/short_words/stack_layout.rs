@@ -3,8 +3,7 @@
 use std::ops::Range;
 
 use super::stack::{Cell, Phase, Recursion, Stack, Task};
-use crate::automaton::{Automaton, Letter, State};
-use crate::machine::Symbol;
+use crate::model::{Automaton, Letter, State, Symbol};
 
 /// A state and a position. No state stands for acceptance.
 pub(crate) type Node = (Option<State>, usize);

@@ -8,10 +8,11 @@ use std::convert::Infallible;
 
 use itertools::Itertools;
 
-use crate::automaton::{Automaton, Direction, Letter, Scanned, State};
 use crate::construction::BuildError;
 use crate::construction::bounds::{Poly, Size};
-use crate::machine::{Composed, Machine, StateView, Step, Symbol};
+use crate::model::{
+    Automaton, Composed, Direction, Letter, Machine, Scanned, State, StateView, Step, Symbol,
+};
 
 pub(crate) struct Trie {
     automaton: Automaton,

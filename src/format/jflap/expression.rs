@@ -8,10 +8,10 @@ use winnow::token::none_of;
 use winnow::{ModalResult, Parser};
 
 use super::label::Labels;
-use crate::automaton::{Direction, Letter, State};
 use crate::format::sketch::Sketch;
 use crate::format::text::excerpt;
 use crate::format::{FormatError, Limit, Reader, Reading};
+use crate::model::{Direction, Letter, State};
 
 enum Expression {
     Symbol(char),

@@ -3,9 +3,9 @@
 use rustc_hash::FxHashMap;
 
 use super::xml::Element;
-use crate::automaton::State;
 use crate::format::FormatError;
 use crate::format::text::excerpt;
+use crate::model::State;
 
 #[derive(Default)]
 pub(super) struct Graph<'a> {

@@ -6,10 +6,10 @@ use super::graph::{Graph, field};
 use super::label::{self, Labels, Piece, Repeat};
 use super::xml::{self, Element};
 use super::{expression, turing};
-use crate::automaton::{Direction, State};
 use crate::format::sketch::Sketch;
 use crate::format::text::excerpt;
 use crate::format::{FormatError, Reader, Reading};
+use crate::model::{Direction, State};
 
 pub(crate) fn read(text: &str, reader: &Reader) -> Result<Reading, FormatError> {
     let file = xml::parse(text, &reader.limits)?;

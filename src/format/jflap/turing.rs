@@ -9,11 +9,10 @@ use rustc_hash::FxHashMap;
 
 use super::graph::{Graph, field};
 use super::xml::Element;
-use crate::automaton::Direction;
 use crate::format::sketch::Sketch;
 use crate::format::text::excerpt;
 use crate::format::{FormatError, Limits, Reading};
-use crate::machine::{Claims, Row, Step, Symbol, Table, TableParts};
+use crate::model::{Claims, Direction, Row, Step, Symbol, Table, TableParts};
 
 /// What is written in place of the blank, and read like it.
 const ERASED: Symbol<u32> = Symbol::Work(0);

@@ -7,9 +7,9 @@ use itertools::Itertools;
 use quick_xml::escape::escape;
 
 use super::label;
-use crate::automaton::Automaton;
 use crate::format::FormatError;
 use crate::format::text::{excerpt, is_invisible, visible};
+use crate::model::Automaton;
 
 /// The file's text, with the states on a circle.
 pub(crate) fn write(automaton: &Automaton) -> Result<String, FormatError> {

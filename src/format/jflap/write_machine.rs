@@ -12,7 +12,7 @@ use quick_xml::escape::escape;
 
 use crate::format::FormatError;
 use crate::format::text::{is_invisible, visible};
-use crate::machine::{Machine, Symbol, Table};
+use crate::model::{Machine, Symbol, Table};
 
 /// The source, the symbol read, the target, the symbol written, and the move.
 type Arrow = (usize, Symbol<u32>, usize, Symbol<u32>, &'static str);

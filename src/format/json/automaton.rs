@@ -6,8 +6,8 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::free::{Fields, FreeJson, Initial};
 use super::{Lazy, Name, Version, kind_named};
-use crate::automaton::{Automaton, AutomatonError, Forms, Kind, Transition};
 use crate::format::{FormatError, Limits, Reading};
+use crate::model::{Automaton, AutomatonError, Forms, Kind, Transition};
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields, expecting = "an automaton")]

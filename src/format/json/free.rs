@@ -7,10 +7,10 @@ use serde::Deserialize;
 
 use super::machine::Bound;
 use super::{Name, Version, direction, distinct, kind_named, scanned, unlisted};
-use crate::automaton::{Answer, AutomatonError, Direction, Kind, Scanned};
 use crate::format::sketch::Sketch;
 use crate::format::text::excerpt;
 use crate::format::{FormatError, Limits};
+use crate::model::{Answer, AutomatonError, Direction, Kind, Scanned};
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields, expecting = "an automaton")]

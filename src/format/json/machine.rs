@@ -7,10 +7,9 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use serde_json::Number;
 
 use super::{Lazy, Name, Version, direction, distinct, unlisted};
-use crate::automaton::is_marker_name;
 use crate::format::FormatError;
 use crate::format::text::excerpt;
-use crate::machine::{Claims, Row, Stay, Step, Symbol, Table, TableParts, show_row};
+use crate::model::{Claims, Row, Stay, Step, Symbol, Table, TableParts, is_marker_name, show_row};
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields, expecting = "a machine")]

@@ -14,9 +14,7 @@ use serde::{Deserialize, Serialize};
 
 use super::text::excerpt;
 use super::{FormatError, Limit, Limits, Reader, Reading};
-use crate::automaton::{Direction, Kind, Letter, Operands, Operation, Scanned};
-use crate::document::Document;
-use crate::machine::Table;
+use crate::model::{Direction, Document, Kind, Letter, Operands, Operation, Scanned, Table};
 use automaton::AutomatonJson;
 pub(crate) use layout::pretty;
 pub use layout::{compact, write_pretty};

@@ -7,9 +7,8 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::automaton::AutomatonJson;
 use super::{Lazy, Version};
-use crate::automaton::{Automaton, Forms, Kind, Nfa, Operands, Operation};
-use crate::document::Document;
 use crate::format::{FormatError, Limits};
+use crate::model::{Automaton, Document, Forms, Kind, Nfa, Operands, Operation};
 
 /// An automaton inside another object, exactly as it is written there.
 #[derive(Clone)]

@@ -7,9 +7,8 @@ use serde::de::IgnoredAny;
 use super::free::FreeJson;
 use super::machine::MachineJson;
 use super::parse;
-use crate::automaton::Answer;
 use crate::format::{FormatError, Limits};
-use crate::machine::Table;
+use crate::model::{Answer, Table};
 
 pub(crate) enum Reply {
     /// It may break any rule of its model, determinism included.

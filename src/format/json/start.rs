@@ -6,9 +6,9 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use serde_json::Value as Json;
 
 use super::name::unlisted;
-use crate::automaton::Automaton;
 use crate::format::FormatError;
-use crate::induction::{StepInput, Value};
+use crate::model::Automaton;
+use crate::model::induction::{StepInput, Value};
 
 pub(crate) type StartJson = BTreeMap<String, Json>;
 

@@ -11,10 +11,10 @@ use rustc_hash::FxHashMap;
 
 use super::classes;
 use super::formula::{self, Algebra, Piece};
-use crate::automaton::{Direction, Letter, State};
 use crate::format::sketch::Sketch;
 use crate::format::text::excerpt;
 use crate::format::{FormatError, Limit, Limits};
+use crate::model::{Direction, Letter, State};
 
 /// The transitions so far.
 pub(super) struct Bits<'a> {

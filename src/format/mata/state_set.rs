@@ -3,8 +3,8 @@
 use rustc_hash::FxHashSet;
 
 use super::formula::Algebra;
-use crate::automaton::State;
 use crate::format::FormatError;
+use crate::model::State;
 
 /// Some states, or all but those. Not every state is known when a set is read.
 #[derive(Default)]

@@ -1,8 +1,8 @@
 //! Families that the literature knows to be hard.
 
 use super::{Planted, Shape};
-use crate::automaton::{Direction, Scanned, State};
 use crate::generate::Choices;
+use crate::model::{Direction, Scanned, State};
 
 /// Splits `states` into consecutive groups of 1 to `largest`.
 fn groups(

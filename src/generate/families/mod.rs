@@ -5,7 +5,7 @@ mod planted;
 mod random;
 
 use super::Choices;
-use crate::automaton::{Direction, Draft, Kind, Scanned, State, Transition, Word};
+use crate::model::{Direction, Draft, Kind, Scanned, State, Transition, Word};
 
 #[derive(Clone, Copy)]
 pub(super) struct Shape {

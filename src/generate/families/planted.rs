@@ -3,8 +3,8 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Planted, Shape};
-use crate::automaton::{Direction, Draft, Scanned, State, Transition, Word};
 use crate::generate::Choices;
+use crate::model::{Direction, Draft, Scanned, State, Transition, Word};
 use crate::oracle;
 
 /// A 1NFA whose run goes through every state, with some repeats, so that each is needed.

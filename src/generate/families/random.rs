@@ -1,8 +1,8 @@
 //! Families with no structure but their parameters, which are drawn anew each time.
 
 use super::{Planted, Shape};
-use crate::automaton::{Direction, Draft, Scanned};
 use crate::generate::Choices;
+use crate::model::{Direction, Draft, Scanned};
 
 /// Beyond this many states, families that would list every possible transition stay sparse.
 const DENSE_UP_TO: usize = 24;

@@ -7,7 +7,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
-use crate::clock::must_stop;
+use crate::model::must_stop;
 
 /// Threads do its reading and writing, so that a child that does neither cannot block a worker.
 pub(super) struct Child {

@@ -11,12 +11,11 @@ use std::time::{Duration, Instant};
 
 use itertools::Itertools;
 
-use crate::automaton::{Automaton, Direction, Draft, Kind, Nfa, Operands, Scanned};
 use crate::construction::{BuildError, Built, Construction, Crash, Profile};
-use crate::document::Document;
 use crate::format::Reader;
 use crate::format::json::{self, Reply};
 use crate::format::text::excerpt;
+use crate::model::{Automaton, Direction, Document, Draft, Kind, Nfa, Operands, Scanned};
 use child::{Child, Silence};
 use patience::Patience;
 

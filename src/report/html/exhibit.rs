@@ -4,12 +4,11 @@ use askama::Template;
 
 use super::PAGE_BYTES;
 use super::player::Showing;
-use crate::automaton::Automaton;
 use crate::check::{AnySubject, Property, guarded};
 use crate::counterexample::{Counterexample, RunToFault};
-use crate::document::Document;
 use crate::format::drawing::Drawing;
 use crate::format::text::visible;
+use crate::model::{Automaton, Document};
 
 #[derive(Template)]
 #[template(path = "exhibit.html")]

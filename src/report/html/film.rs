@@ -9,9 +9,8 @@ use itertools::Itertools;
 use serde::Serialize;
 
 use super::{LONGEST_NAME, shortened};
-use crate::automaton::Direction;
 use crate::format::trace::track_order;
-use crate::machine::{Execution, Machine, Numbered, Region, Symbol, tracks_of};
+use crate::model::{Direction, Execution, Machine, Numbered, Region, Symbol, tracks_of};
 use crate::report::trace::REACH;
 
 /// The number of a text.

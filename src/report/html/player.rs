@@ -4,13 +4,11 @@ use askama::Template;
 
 use super::film::Camera;
 use super::{LONGEST_NAME, shortened};
-use crate::automaton::Letter;
 use crate::counterexample::describe;
-use crate::document::Document;
 use crate::format::drawing::Drawing;
 use crate::format::json;
 use crate::format::text::{counted, grouped};
-use crate::machine::{Execution, Numbered};
+use crate::model::{Document, Execution, Letter, Numbered};
 use crate::report::diagram::diagram_of;
 
 /// The most steps that a page keeps, however small they are.

@@ -4,13 +4,11 @@ use askama::Template;
 
 use super::player::Showing;
 use super::{LONGEST_NAME, PAGE_BYTES, shortened};
-use crate::automaton::Letter;
 use crate::check::Failure;
 use crate::construction::Built;
-use crate::document::Document;
 use crate::format::text::{counted, grouped};
 use crate::format::words;
-use crate::machine::Run;
+use crate::model::{Document, Letter, Run};
 
 #[derive(Template)]
 #[template(path = "run.html")]

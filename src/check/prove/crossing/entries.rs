@@ -2,11 +2,9 @@
 
 use fixedbitset::FixedBitSet;
 
-use crate::automaton::Direction;
 use crate::check::{broken_rule, guarded};
-use crate::clock::must_stop;
 use crate::construction::Built;
-use crate::machine::{Code, Listing, Machine, Row, Symbol};
+use crate::model::{Code, Direction, Listing, Machine, Row, Symbol, must_stop};
 
 #[derive(Clone, Copy)]
 pub(super) enum Entry {

@@ -19,8 +19,7 @@ mod entries;
 
 use super::graph::{End, Method, RunEnd, Successors, Visits};
 use super::meter::{Meter, Stuck};
-use crate::automaton::{Direction, Letter};
-use crate::machine::{Cell, Claims, Code, Symbol};
+use crate::model::{Cell, Claims, Code, Direction, Letter, Symbol};
 pub(super) use entries::Entries;
 use entries::Entry;
 

@@ -4,12 +4,13 @@ use std::collections::BTreeSet;
 use std::ops::Range;
 
 use super::unread::{Move, Unread};
-use crate::automaton::{Direction, Letter};
 use crate::check::prove::graph::RunEnd;
 use crate::check::prove::meter::{Meter, Stuck};
 use crate::check::{broken_rule, guarded};
 use crate::construction::Built;
-use crate::machine::{Cache, Cell, Claims, Code, Head, Machine, Numbered, Pause, Row, Symbol};
+use crate::model::{
+    Cache, Cell, Claims, Code, Direction, Head, Letter, Machine, Numbered, Pause, Row, Symbol,
+};
 
 /// The end of the tape, as far as the head has reached.
 #[derive(Clone)]

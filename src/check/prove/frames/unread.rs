@@ -7,8 +7,7 @@ use indexmap::IndexSet;
 use itertools::Itertools;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use crate::automaton::{Direction, Letter};
-use crate::machine::{Code, Step, Symbol};
+use crate::model::{Code, Direction, Letter, Step, Symbol};
 
 /// What the machine does on an unread cell.
 #[derive(Clone, Copy)]

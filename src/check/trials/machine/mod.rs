@@ -11,7 +11,6 @@ mod word;
 use std::rc::Rc;
 
 use super::no_result::{NoMachine, result_of};
-use crate::automaton::Letter;
 use crate::check::examination::{Brief, Examination};
 use crate::check::property::counted_runs::CountedRuns;
 use crate::check::property::size::Sizes;
@@ -22,10 +21,8 @@ use crate::check::trial::{CheckedRun, Outcome, Trial, one_of_each};
 use crate::check::{
     AnySubject, Budget, Failure, Ledger, Obstacle, Property, Reference, Test, guarded,
 };
-use crate::clock::{Deadline, must_stop, was_cut_short};
 use crate::construction::{BuildError, Built};
-use crate::document::Document;
-use crate::machine::{GiveUp, Runner, Table};
+use crate::model::{Deadline, Document, GiveUp, Letter, Runner, Table, must_stop, was_cut_short};
 use crate::oracle::Language;
 
 /// Runs one machine on words, and holds each run to the machine's model, its claims and its reference.

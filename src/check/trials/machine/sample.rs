@@ -6,10 +6,10 @@ use itertools::Itertools;
 
 use super::Harness;
 use super::schedule::Schedule;
-use crate::automaton::Word;
 use crate::check::examination::{Brief, Examination};
 use crate::check::trial::{Outcome, Trial};
 use crate::check::{Budget, GrowingVisits, Obstacle, Property, Shortfall, guarded};
+use crate::model::Word;
 
 impl Harness {
     /// The needed words go first, and then the others and `suspects`, shortest first.

@@ -9,8 +9,7 @@ use itertools::Itertools;
 
 use crate::check::{Budget, Shortfall};
 use crate::construction::{Built, Linear};
-use crate::document::Document;
-use crate::machine::{GiveUp, Runner};
+use crate::model::{Document, GiveUp, Runner};
 
 /// The steps of one input, and what its words are expected to take.
 pub(super) struct Schedule {

@@ -4,7 +4,7 @@ use super::Harness;
 use crate::check::failure::Failure;
 use crate::check::ledger::Test;
 use crate::check::property::{Property, agreement, broken_rule, counters, size, weight_reducing};
-use crate::machine::{Claims, Listing, Machine, RowOf, Table};
+use crate::model::{Claims, Listing, Machine, RowOf, Table};
 
 impl Harness {
     pub(super) fn check_rows(&mut self) -> Vec<Failure> {

@@ -3,7 +3,6 @@
 use std::mem::discriminant;
 
 use super::Harness;
-use crate::automaton::{Letter, Word};
 use crate::check::failure::Failure;
 use crate::check::ledger::{Compared, Obstacle, Test};
 use crate::check::property::counted_runs::Repeated;
@@ -12,9 +11,9 @@ use crate::check::property::{
 };
 use crate::check::reference::Expectation;
 use crate::check::trial::{CheckedRun, one_of_each};
-use crate::clock::was_cut_short;
-use crate::machine::{
-    Ending, FalseWalk, GiveUp, Machine, Numbered, Row, Run, Runner, Symbol, phase,
+use crate::model::{
+    Ending, FalseWalk, GiveUp, Letter, Machine, Numbered, Row, Run, Runner, Symbol, Word, phase,
+    was_cut_short,
 };
 
 impl Harness {

@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 use std::fmt;
 
 use super::error::StepError;
-use crate::automaton::{Automaton, State, Word};
+use crate::model::automaton::{Automaton, State, Word};
 
 /// A number, a state of the automaton, or a list. Files hold a state by its name.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -60,8 +60,8 @@ mod bench;
 mod error;
 mod start;
 
-use crate::automaton::{Automaton, Kind, Letter};
-use crate::choices::Choices;
+use crate::model::automaton::{Automaton, Kind, Letter};
+use crate::model::choices::Choices;
 pub use bench::{Bench, Paused, Snapshot};
 pub use error::StepError;
 pub(crate) use start::Values;

@@ -10,9 +10,9 @@ use std::sync::LazyLock;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
-use crate::automaton::{Automaton, Letter, Operands, Word};
-use crate::induction::{Start, StepInput};
-use crate::machine::Table;
+use crate::model::automaton::{Automaton, Letter, Operands, Word};
+use crate::model::induction::{Start, StepInput};
+use crate::model::machine::Table;
 
 /// An input of any type. Cloning an automaton or a machine is cheap.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -25,7 +25,7 @@ pub enum Document {
     Moves(Automaton),
     /// A Turing machine.
     Machine(Table),
-    /// An automaton, and where a [step of a proof](crate::induction) starts on it.
+    /// An automaton, and where a [step of a proof](crate::model::induction) starts on it.
     Start(StepInput),
     /// What a [`Routine`](crate::Routine) is given.
     Operands(Operands),

@@ -5,7 +5,7 @@
 //! it looked back on in between: it will do the same again, further out, for ever.
 
 use super::Code;
-use crate::automaton::Direction;
+use crate::model::automaton::Direction;
 
 /// Read access to a configuration, by position.
 pub(super) trait View {

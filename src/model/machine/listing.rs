@@ -6,7 +6,7 @@ use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxBuildHasher;
 
 use super::{Claims, Execution, Machine, Numbered, Row, Symbol, Table, TableParts, show_symbol};
-use crate::automaton::Word;
+use crate::model::automaton::Word;
 
 /// Rows of a machine, which has met just the states and symbols that they mention.
 pub(crate) struct Listing {

@@ -12,7 +12,7 @@ use winnow::combinator::{alt, cut_err, delimited, eof, opt, preceded, repeat, te
 use winnow::error::{ContextError, ErrMode, StrContext, StrContextValue};
 use winnow::{ModalResult, Parser};
 
-use crate::machine::Claims;
+use crate::model::machine::Claims;
 
 /// An upper bound on `visits`, `states`, `symbols` or `blanks`, for the machine without Lemma 1's counters.
 /// One on `agrees_from` has the verdicts compared from that length on.

@@ -4,8 +4,8 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use super::Runner;
-use crate::machine::loops::View;
-use crate::machine::{Code, Execution};
+use crate::model::machine::loops::View;
+use crate::model::machine::{Code, Execution};
 use crate::{Kind, construction, testing};
 
 const WITH_WALKS: [(&str, Kind, usize); 5] = [

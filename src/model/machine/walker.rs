@@ -13,7 +13,7 @@ use rustc_hash::FxHashMap;
 use super::numbered::is_passing;
 use super::walk::{FalseWalk, LANES, Lanes, Walk};
 use super::{Cell, Code, Head, Numbered};
-use crate::automaton::Direction;
+use crate::model::automaton::Direction;
 
 /// What the walks of one run came to.
 #[derive(Clone, Copy, Default)]

@@ -4,7 +4,7 @@ use arbitrary::Unstructured;
 use rand::{RngCore, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use crate::automaton::Word;
+use crate::model::automaton::Word;
 
 /// A source of choices. The methods on `dyn Choices` make ranges, coins and words of them.
 pub trait Choices {

@@ -16,7 +16,7 @@ use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::{Code, Machine, Numbered};
-use crate::automaton::Direction;
+use crate::model::automaton::Direction;
 
 const LONGEST_GRAM: usize = 4;
 
@@ -142,7 +142,7 @@ fn gram(symbols: &[Code]) -> Gram {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::machine::{Step, Symbol};
+    use crate::model::machine::{Step, Symbol};
 
     /// It turns round on each blank that it meets.
     struct Zigzag;

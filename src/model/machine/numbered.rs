@@ -9,7 +9,7 @@ use std::rc::Rc;
 use super::numbers::Numbers;
 use super::walk::{FalseWalk, LANES, Lanes, Walk};
 use super::{Census, Composed, Execution, Machine, Run, StateView, Step, Symbol, Tracks};
-use crate::automaton::{Direction, Letter};
+use crate::model::automaton::{Direction, Letter};
 
 /// A symbol of a [`Numbered`] machine as one small number, fit to index a table.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use super::numbered::is_passing;
 use super::numbers::reserve_gently;
 use super::{Code, Machine, Numbered, Row, Step};
-use crate::automaton::Direction;
+use crate::model::automaton::Direction;
 
 /// A tape cell. Lemma 1's counter would be the visit bound less `visits`.
 #[derive(Clone, Copy, Debug, Default)]

@@ -29,7 +29,7 @@ use std::mem::discriminant;
 
 use rustc_hash::FxBuildHasher;
 
-use crate::automaton::{Direction, Letter, Scanned};
+use crate::model::automaton::{Direction, Letter, Scanned};
 
 pub(crate) use cache::{Cache, Cell, Head, Pause};
 pub(crate) use census::{Census, Composed, Part};

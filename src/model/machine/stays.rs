@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Row, Step, Symbol, TableParts};
-use crate::automaton::Direction;
+use crate::model::automaton::Direction;
 
 /// A state and the scanned symbol.
 type Situation = (u32, Symbol<u32>);

@@ -5,7 +5,7 @@
 //! arrival, or is cut short, claims nothing new.
 
 use super::{Machine, Row, Step, Symbol, show_row};
-use crate::automaton::Direction;
+use crate::model::automaton::Direction;
 
 /// What [`Machine::walk`] claims: the head passes over `cells` cells, leaves them as they are, and
 /// is then in state `arrival`.

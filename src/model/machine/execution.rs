@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use super::{Ending, Machine, Row, RowOf, Run, Symbol, initial_segment};
-use crate::automaton::{Direction, Letter};
+use crate::model::automaton::{Direction, Letter};
 
 /// A configuration of a machine, with the visits made so far.
 ///

@@ -10,8 +10,8 @@ use super::numbered::is_passing;
 use super::tape::Tape;
 use super::walker::Walker;
 use super::{Cache, Cell, Ending, FalseWalk, Head, Machine, Numbered, Pause, Run, Symbol};
-use crate::automaton::Letter;
-use crate::clock::must_stop;
+use crate::model::automaton::Letter;
+use crate::model::clock::must_stop;
 
 /// When to give a run up. Visits and blanks are looked at now and then, so a run may go past them.
 #[derive(Clone, Copy)]

@@ -2,7 +2,7 @@
 
 use super::loops::View;
 use super::{Cell, Code, Head, initial_segment};
-use crate::automaton::{Direction, Letter};
+use crate::model::automaton::{Direction, Letter};
 
 #[derive(Default)]
 pub(super) struct Tape {

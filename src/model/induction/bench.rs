@@ -3,9 +3,9 @@
 use std::any::Any;
 
 use super::error::StepError;
-use crate::automaton::Direction;
-use crate::clock::must_stop;
-use crate::machine::{Machine, Remembering, Step, Symbol};
+use crate::model::automaton::Direction;
+use crate::model::clock::must_stop;
+use crate::model::machine::{Machine, Remembering, Step, Symbol};
 
 /// A configuration of `M`, on as many cells as one step may use.
 pub struct Snapshot<M: Machine> {
