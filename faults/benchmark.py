@@ -84,7 +84,7 @@ def build(faults: list[Fault]) -> Path:
     manifest.write_text(manifest.read_text(encoding="utf-8").replace('unsafe_code = "forbid"', ""), encoding="utf-8")
     for file, at in dict.fromkeys((fault.file, fault.at) for fault in faults):
         before, original, after = at.replace("»", "«").split("«")
-        path = COPY / "src" / "construction" / file
+        path = COPY / "src" / "paper" / file
         source = path.read_text(encoding="utf-8")
         if source.count(before + original + after) != 1:
             sys.exit(f"{file} does not have exactly one `{at}`: bring the faults up to date")

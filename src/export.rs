@@ -20,10 +20,10 @@ use std::path::Path;
 
 use itertools::Itertools;
 
-use crate::construction::Built;
 use crate::format::diagram::Diagram;
 use crate::format::{FormatError, Limit, Limits, jflap, json, tikz};
 use crate::model::{Automaton, Claims, Document, Listing, Table, Word};
+use crate::paper::Built;
 
 /// Graphviz takes minutes over more transitions, and no one could read the result.
 const MOST_TO_DRAW: usize = 20_000;

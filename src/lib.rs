@@ -60,14 +60,12 @@
 // In the order of their dependencies: each uses only those in the groups above its own.
 mod model;
 
-mod construction;
 pub mod format;
 mod oracle;
+mod paper;
 
+mod cases;
 pub mod export;
-mod generate;
-
-mod shrink;
 
 mod check;
 pub mod testing;
@@ -95,7 +93,6 @@ pub use check::{
     AnySubject, Assessment, CheckError, CheckedRun, Compared, Evidence, Failure, Harness, Nearest,
     NoMachine, Observation, Obstacle, Property, Rows, Shortfall, Status, Subject, Verdict, check,
 };
-pub use construction::{BuildError, Built, Construction, Crash, Orders, Profile, construction};
 pub use counterexample::{Archive, ArchiveError, Counterexample, Minimizer};
 pub use format::FormatError;
 pub use model::{
@@ -106,6 +103,7 @@ pub use model::{
 };
 pub use oracle::{Configuration, accepting_run, accepts};
 pub use outside::{Candidate, Command, Routine};
+pub use paper::{BuildError, Built, Construction, Crash, Orders, Profile, construction};
 pub use registry::{UnknownSubject, proof_steps, subject, subjects};
 pub use replay::Replay;
 pub use search::{
@@ -115,10 +113,10 @@ pub use search::{
 
 /// What it takes to implement [`Subject`], whose documentation has an example.
 pub mod subject {
+    pub use crate::cases::generate::words::Words;
+    pub use crate::cases::generate::{Boundary, Choices, Costly, Density, Drawn};
+    pub use crate::cases::shrink::Edits;
     pub use crate::check::{
         Draw, Enumeration, Expectation, Extent, Input, Origin, Reference, Unsuited,
     };
-    pub use crate::generate::words::Words;
-    pub use crate::generate::{Boundary, Choices, Costly, Density, Drawn};
-    pub use crate::shrink::Edits;
 }

@@ -3,11 +3,11 @@
 use std::sync::OnceLock;
 
 use crate::check::AnySubject;
-use crate::construction::lemma3_update::{Lean, Paper};
-use crate::construction::{Construction, THEOREMS};
 use crate::lemma::table_update::TableUpdate;
 use crate::lemma::tape_fold::TapeFold;
 use crate::lemma::visit_counter::VisitCounter;
+use crate::paper::lemma3_update::{Lean, Paper};
+use crate::paper::{Construction, THEOREMS};
 use crate::proof_step;
 
 /// Every theorem and lemma, and then every step of a proof.

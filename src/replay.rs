@@ -1,8 +1,8 @@
 //! Running a stored counterexample again.
 
 use crate::check::{AnySubject, Budget, Failure, Outcome, Property, check_case};
-use crate::construction::{BuildError, Construction};
 use crate::counterexample::Counterexample;
+use crate::paper::{BuildError, Construction};
 use crate::registry;
 
 /// What a stored counterexample does today.

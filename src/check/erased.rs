@@ -13,13 +13,13 @@ use super::of_step::OfStep;
 use super::property::Property;
 use super::reference::Reference;
 use super::subject::{Draw, Enumeration, Extent, Subject, Unsuited};
-use crate::construction::{BuildError, Built, Form, Profile};
-use crate::generate::words::Words;
-use crate::generate::{Choices, Costly, Drawn};
+use crate::cases::generate::words::Words;
+use crate::cases::generate::{Choices, Costly, Drawn};
+use crate::cases::shrink::{self, Edits};
 use crate::model::induction::ProofStep;
 use crate::model::{Automaton, Case, Claim, Claims, Document, Resource};
 use crate::oracle::Language;
-use crate::shrink::{self, Edits};
+use crate::paper::{BuildError, Built, Form, Profile};
 
 /// A [`Subject`] of any type. Cloning one is cheap.
 ///

@@ -10,11 +10,11 @@ use super::prove::{Proof, ProofMethod};
 use super::reference::Reference;
 use super::subject::{Draw, Origin};
 use super::trial::{CheckedRun, Outcome};
-use crate::construction::Built;
-use crate::generate::Drawn;
-use crate::generate::words::Words;
+use crate::cases::generate::Drawn;
+use crate::cases::generate::words::Words;
 use crate::model::induction::Start;
 use crate::model::{Case, Claims, Document, Letter, Run, Word};
+use crate::paper::Built;
 
 /// A longer word repeats the features of a shorter one, at a higher cost.
 const LONGEST_FOR_FEATURES: usize = 32;

@@ -1,7 +1,7 @@
 //! The types that machines are built from.
 
+use crate::cases::shrink::{self, Edits};
 use crate::model::{Automaton, Case, Document, Operands, Table};
-use crate::shrink::{self, Edits};
 
 /// What a [`Subject`](crate::Subject) builds a machine from. It can be stored, and made smaller.
 pub trait Input: Clone + 'static {

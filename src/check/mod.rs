@@ -25,8 +25,8 @@ mod subject;
 mod trial;
 mod trials;
 
-use crate::construction::{BuildError, Construction};
 use crate::model::{Automaton, Document, Letter, Run};
+use crate::paper::{BuildError, Construction};
 pub(crate) use budget::Budget;
 pub use erased::AnySubject;
 pub use examination::Observation;

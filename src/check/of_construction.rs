@@ -5,12 +5,12 @@ use itertools::Itertools;
 use super::erased::AnySubject;
 use super::reference::Reference;
 use super::subject::{Draw, Enumeration, Extent, Origin, Subject, Unsuited};
-use crate::construction::{BuildError, Built, Construction, Profile, THEOREMS};
-use crate::generate::words::{self, Words};
-use crate::generate::{
+use crate::cases::generate::words::{self, Words};
+use crate::cases::generate::{
     self, Boundary, Choices, Costly, Drawn, boundary, costly, names, needed, uniform,
 };
 use crate::model::{Automaton, Case, Claims, Kind};
+use crate::paper::{BuildError, Built, Construction, Profile, THEOREMS};
 
 struct OfConstruction<'a>(&'a dyn Construction);
 

@@ -5,11 +5,11 @@
 use std::sync::Arc;
 
 use super::subject::{Draw, Enumeration, Extent, Unsuited};
-use crate::construction::Profile;
-use crate::generate::{self, Boundary, Drawn, dense};
+use crate::cases::generate::{self, Boundary, Drawn, dense};
+use crate::cases::shrink::{self, Edits};
 use crate::model::induction::ProofStep;
 use crate::model::{Automaton, Case, Document};
-use crate::shrink::{self, Edits};
+use crate::paper::Profile;
 
 /// The automata of n states that an exhaustive search of a step goes through.
 pub(crate) type Enumerate = fn(usize) -> Option<Enumeration<Automaton>>;

@@ -5,9 +5,9 @@ use std::time::Duration;
 
 use super::prove::{Decision, Proof, ProofMethod, attempt_by};
 use super::{AnySubject, Budget, Harness, open};
-use crate::construction::{BuildError, Construction};
 use crate::model::{Automaton, Deadline, Document};
 use crate::oracle::Language;
+use crate::paper::{BuildError, Construction};
 
 /// Decides whether the machine for `automaton` is right on every word, within 512 MiB and 10¹⁰ steps.
 ///

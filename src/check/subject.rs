@@ -6,12 +6,12 @@ use itertools::Itertools;
 
 use super::input::Input;
 use super::reference::Reference;
-use crate::construction::{BuildError, Built, Profile};
-use crate::generate::exhaustive::Space;
-use crate::generate::words::{self, Words};
-use crate::generate::{Boundary, Choices, Costly, Drawn, Seeded};
+use crate::cases::generate::exhaustive::Space;
+use crate::cases::generate::words::{self, Words};
+use crate::cases::generate::{Boundary, Choices, Costly, Drawn, Seeded};
+use crate::cases::shrink::Edits;
 use crate::model::{Automaton, Case, Claims, Kind};
-use crate::shrink::Edits;
+use crate::paper::{BuildError, Built, Profile};
 
 /// Something that builds machines from inputs of its own type, and can be put on trial.
 ///

@@ -10,9 +10,9 @@ use super::ledger::{Compared, Ledger, Obstacle, Test};
 use super::property::Property;
 use super::prove::{Attempted, Decision};
 use super::reference::Expectation;
-use crate::construction::BuildError;
 use crate::model::{Deadline, Document, Letter, Run, Word, was_cut_short};
 use crate::oracle::Language;
+use crate::paper::BuildError;
 
 /// A machine, an automaton or a step of a proof, ready to be checked. All that it shows goes into
 /// its ledger.

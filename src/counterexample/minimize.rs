@@ -5,11 +5,11 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 use super::{Archive, ArchiveError, Counterexample};
+use crate::cases::shrink::Shrinker;
 use crate::check::prove::Proof;
 use crate::check::{self, AnySubject, Budget, Failure, Fault, Outcome, Property, Trial};
-use crate::construction::BuildError;
 use crate::model::{Case, Document, must_stop};
-use crate::shrink::Shrinker;
+use crate::paper::BuildError;
 
 /// Shrinks, explains and stores counterexamples.
 ///

@@ -1,10 +1,10 @@
 //! Fitting a mutated case to the construction that it is for.
 
+use crate::cases::generate::mutate::Mutant;
+use crate::cases::generate::{Choices, stored};
 use crate::check::{AnySubject, guarded};
-use crate::construction::Built;
-use crate::generate::mutate::Mutant;
-use crate::generate::{Choices, stored};
 use crate::model::{Automaton, Case};
+use crate::paper::Built;
 
 /// Makes a case likelier to show a fault: its word long enough to count, its transitions all needed,
 /// and its states in a new order.

@@ -10,13 +10,13 @@ use super::readers;
 use super::shares::Shares;
 use super::steps::{self, Recipe};
 use super::target::{self, Input, Target};
+use crate::cases::generate::mutate::{self, Mutant};
+use crate::cases::generate::{Choices, Seeded};
 use crate::check::feature::Features;
 use crate::check::{AnySubject, Budget, Outcome, check_case};
-use crate::construction::{BuildError, Construction};
 use crate::counterexample::Counterexample;
-use crate::generate::mutate::{self, Mutant};
-use crate::generate::{Choices, Seeded};
 use crate::model::{Case, Document, Kind};
+use crate::paper::{BuildError, Construction};
 use crate::registry;
 
 /// What [`fuzz_target!`](crate::fuzz_target) calls. It needs no libFuzzer itself:

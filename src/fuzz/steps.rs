@@ -6,8 +6,8 @@
 //! Lemma 1's counters are gone through for a whole machine, so a theorem stands in for that step.
 
 use super::shares::Shares;
+use crate::cases::generate::dense;
 use crate::check::AnySubject;
-use crate::generate::dense;
 use crate::model::{Case, Choices, Direction, Scanned, Seeded, Transition, Word};
 
 #[derive(Clone)]

@@ -6,11 +6,11 @@ use arbitrary::Unstructured;
 
 use super::readers::read_and_rewrite;
 use super::steps::Recipe;
+use crate::cases::generate::{self, Choices, lemmas, stored, words};
 use crate::check::{AnySubject, Budget, check_case};
-use crate::construction::BuildError;
 use crate::counterexample::Counterexample;
-use crate::generate::{self, Choices, lemmas, stored, words};
 use crate::model::{Automaton, Case, Document, Kind};
+use crate::paper::BuildError;
 use crate::registry;
 use crate::replay::Replay;
 

@@ -1,8 +1,8 @@
 //! Hill climbing: small changes to a costly case are kept unless they make it cheaper.
 
 use super::cost::Cost;
+use crate::cases::generate::Choices;
 use crate::check::AnySubject;
-use crate::generate::Choices;
 use crate::model::{Case, Resource, must_stop};
 
 /// One climb, and how long it may take.

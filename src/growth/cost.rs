@@ -1,7 +1,7 @@
 //! What one case costs.
 
-use crate::construction::Built;
 use crate::model::{Claims, Listing, Resource, Runner};
+use crate::paper::Built;
 
 /// One quantity of a case, or the most of it among several cases.
 #[derive(Clone, Copy, Debug, Default)]

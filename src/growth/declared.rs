@@ -3,8 +3,8 @@
 use super::climb::Climb;
 use super::cost::Cost;
 use super::{Gauge, letters};
+use crate::cases::generate::Seeded;
 use crate::check::AnySubject;
-use crate::generate::Seeded;
 use crate::model::{Case, Resource};
 
 /// A run that would take more steps is measured on single letters, where that can be done.

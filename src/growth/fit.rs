@@ -6,8 +6,8 @@ use serde::Serialize;
 use super::GrowingVisits;
 use super::cost::Cost;
 use crate::check::Verdict;
-use crate::construction::{Declared, Poly, Stated};
 use crate::model::Resource;
+use crate::paper::{Declared, Poly, Stated};
 
 /// The stated degree, and the declared polynomial.
 type Bounds = (Option<usize>, Poly);
@@ -234,7 +234,7 @@ impl Line {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::construction::N;
+    use crate::paper::N;
 
     #[test]
     fn a_measurement_over_its_bound_and_a_degree_over_the_papers_are_violations() {

@@ -15,9 +15,9 @@ use std::ops::RangeInclusive;
 
 use crate::check::AnySubject;
 pub use crate::check::GrowingVisits;
-use crate::construction::BuildError;
 use crate::format::Limits;
 use crate::model::Resource;
+use crate::paper::BuildError;
 use crate::registry;
 pub(crate) use climb::Climb;
 pub use fit::{Growth, Point, Quantity};

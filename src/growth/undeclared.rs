@@ -6,10 +6,10 @@
 
 use super::cost::Cost;
 use super::{Gauge, GrowingVisits};
+use crate::cases::generate::{self, Choices, Drawn, Seeded, costly, words};
 use crate::check::AnySubject;
-use crate::construction::{BuildError, Built};
-use crate::generate::{self, Choices, Drawn, Seeded, costly, words};
 use crate::model::{Automaton, Kind, Runner};
+use crate::paper::{BuildError, Built};
 
 const DRAWN: usize = 60;
 const CHANGED: usize = 140;

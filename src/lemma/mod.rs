@@ -2,14 +2,14 @@
 //!
 //! A theorem uses a lemma on the few inputs that it needs. Here each gets inputs of every kind that
 //! its statement allows, and a reference that says what its machine must do with them. The machines
-//! themselves are in `construction`.
+//! themselves are in `paper`.
 
 pub(crate) mod table_update;
 pub(crate) mod tape_fold;
 pub(crate) mod visit_counter;
 
+use crate::cases::generate::words::{self, Words};
 use crate::check::{Draw, Origin};
-use crate::generate::words::{self, Words};
 use crate::model::Table;
 
 /// The words for a machine that a lemma wraps.

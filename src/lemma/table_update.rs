@@ -9,22 +9,22 @@ use std::ops::Range;
 
 use itertools::Itertools;
 
+use crate::cases::generate::exhaustive::{self, Space};
+use crate::cases::generate::words::Words;
+use crate::cases::generate::{Boundary, Choices, Costly, Drawn, costly, lemmas};
+use crate::cases::shrink::{self, Edits};
 use crate::check::{
     Draw, Enumeration, Expectation, Extent, Failure, Input, Origin, Reference, Subject, Unsuited,
     draw_automaton, words_for_automaton, wrong_output,
 };
-use crate::construction::lemma3_update::{Standalone, Update};
-use crate::construction::theorem1_window::{self, Window};
-use crate::construction::{BuildError, Built, CostModel, Declared, N, Profile};
-use crate::generate::exhaustive::{self, Space};
-use crate::generate::words::Words;
-use crate::generate::{Boundary, Choices, Costly, Drawn, costly, lemmas};
 use crate::model::{
     Automaton, Case, Claims, Direction, Document, Draft, Execution, Kind, Letter, Run, Scanned,
     Symbol, Transition, Word, must_stop,
 };
 use crate::oracle;
-use crate::shrink::{self, Edits};
+use crate::paper::lemma3_update::{Standalone, Update};
+use crate::paper::theorem1_window::{self, Window};
+use crate::paper::{BuildError, Built, CostModel, Declared, N, Profile};
 
 /// The one letter of an automaton that holds only moves.
 const SIGMA: Scanned = Scanned::Letter(0);

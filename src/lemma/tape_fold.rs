@@ -3,12 +3,12 @@
 //! If that machine never halts, the mended fold must not accept at all, and the fold as printed must
 //! not from m ≥ C on.
 
+use crate::cases::generate::words::{Words, short_words};
+use crate::cases::generate::{Drawn, lemmas};
 use crate::check::{Draw, Expectation, Reference, Subject};
-use crate::construction::lemma2_fold::{self, Fold, Style};
-use crate::construction::{BuildError, Built, Poly, Profile, Size};
-use crate::generate::words::{Words, short_words};
-use crate::generate::{Drawn, lemmas};
 use crate::model::{Claims, Ending, Letter, Machine, Run, Runner, Table};
+use crate::paper::lemma2_fold::{self, Fold, Style};
+use crate::paper::{BuildError, Built, Poly, Profile, Size};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum TapeFold {

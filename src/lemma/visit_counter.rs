@@ -2,12 +2,12 @@
 //!
 //! The input is a machine, and k is its claim of `visits`, which need not be true.
 
+use crate::cases::generate::words::Words;
+use crate::cases::generate::{Drawn, lemmas};
 use crate::check::{Draw, Expectation, Reference, Subject};
-use crate::construction::lemma1_counter::Counted;
-use crate::construction::{BuildError, Built, Profile};
-use crate::generate::words::Words;
-use crate::generate::{Drawn, lemmas};
 use crate::model::{Claims, Letter, Machine, Run, Runner, Table};
+use crate::paper::lemma1_counter::Counted;
+use crate::paper::{BuildError, Built, Profile};
 
 pub(crate) struct VisitCounter;
 

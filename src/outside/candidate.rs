@@ -1,8 +1,8 @@
 //! One machine or automaton, to be compared with an automaton that is known to be right.
 
-use crate::construction::{BuildError, Built, Construction, Profile};
 use crate::format::text::digest;
 use crate::model::{Answer, Automaton, Kind, Table};
+use crate::paper::{BuildError, Built, Construction, Profile};
 
 /// The construction that gives the same answer to every automaton: `--against FILE`.
 ///

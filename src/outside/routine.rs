@@ -6,13 +6,13 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use super::Command;
+use crate::cases::generate::words::Words;
+use crate::cases::generate::{self, Drawn, forms, operands};
 use crate::check::{
     AnySubject, Draw, Enumeration, Extent, Reference, Subject, Unsuited, draw_automaton,
 };
-use crate::construction::{BuildError, Built, Construction, Crash, Form, Profile};
-use crate::generate::words::Words;
-use crate::generate::{self, Drawn, forms, operands};
 use crate::model::{Claims, Document, Forms, Kind, Nfa, Operands, Operation};
+use crate::paper::{BuildError, Built, Construction, Crash, Form, Profile};
 
 /// A routine of an automata library, such as its union, its complement or its minimizer.
 ///

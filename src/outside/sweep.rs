@@ -5,11 +5,11 @@
 
 use std::cell::RefCell;
 
-use crate::construction::{Built, Form};
 use crate::model::{
     Answer, Automaton, Claims, Machine, StateView, Step, Symbol, Tracks, letter_name, track,
 };
 use crate::oracle::{Dfa, DfaState, LazyDfa};
+use crate::paper::{Built, Form};
 
 struct Sweep(RefCell<Dfa>);
 

@@ -9,10 +9,10 @@ use std::ops::Range;
 
 use super::tape::{same, same_verdict};
 use crate::check::Enumeration;
-use crate::construction::lemma2_fold::{Fold, Style};
-use crate::construction::theorem2_long::Crease;
 use crate::model::induction::{Bench, ProofStep, Snapshot, Start, StepError, Value};
 use crate::model::{Automaton, Choices, Direction, Draft, Kind, Machine, Step, Symbol, every};
+use crate::paper::lemma2_fold::{Fold, Style};
+use crate::paper::theorem2_long::Crease;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 enum Stage {

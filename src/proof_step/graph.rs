@@ -5,10 +5,10 @@ use std::cell::RefCell;
 use itertools::{Itertools, iproduct};
 use rustc_hash::FxHashMap;
 
-use crate::construction::short_words::stack_layout::{Node, Record};
 use crate::model::induction::StepError;
 use crate::model::{Automaton, Choices, Letter};
 use crate::oracle::{Configuration, Distances};
+use crate::paper::short_words::stack_layout::{Node, Record};
 
 /// The configuration graph on one word, in the nodes of the recursion.
 pub(super) struct Graph<'a> {

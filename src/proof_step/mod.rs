@@ -17,10 +17,10 @@ mod window;
 use std::sync::Arc;
 
 use crate::check::{AnySubject, Enumerate, OfStep};
-use crate::construction::lemma3_update::{Lean, Paper};
-use crate::construction::section5_one_way::ReachableOneWay;
-use crate::construction::theorem4_savitch::Reachable;
 use crate::model::induction::ProofStep;
+use crate::paper::lemma3_update::{Lean, Paper};
+use crate::paper::section5_one_way::ReachableOneWay;
+use crate::paper::theorem4_savitch::Reachable;
 use recursion::Level;
 use window::WindowStep;
 

@@ -6,13 +6,13 @@
 //! visits. At the end of the word it must halt, with that flag as its verdict.
 
 use super::tape::{bits_of, same, same_tables, same_verdict, set_of};
+use crate::cases::generate::dense;
+use crate::cases::generate::exhaustive::Space;
 use crate::check::Enumeration;
-use crate::construction::theorem5_powerset::Powerset;
-use crate::generate::dense;
-use crate::generate::exhaustive::Space;
 use crate::model::induction::{Bench, Paused, ProofStep, Snapshot, Start, StepError, Value};
 use crate::model::{Automaton, Choices, Kind, Letter, Machine, Symbol, every};
 use crate::oracle;
+use crate::paper::theorem5_powerset::Powerset;
 
 /// The cells left of γ, which must stay as they are.
 const MARGIN: usize = 2;

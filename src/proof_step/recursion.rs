@@ -11,11 +11,11 @@ use itertools::Itertools;
 
 use super::graph::Graph;
 use super::tape::{same, same_verdict};
-use crate::construction::short_words::stack::Stack;
-use crate::construction::short_words::stack_layout::{Node, Point, Reachability, Record};
 use crate::model::induction::{Bench, ProofStep, Snapshot, Start, StepError, Value};
 use crate::model::{Automaton, Choices, Kind, Letter, Machine, every};
 use crate::oracle;
+use crate::paper::short_words::stack::Stack;
+use crate::paper::short_words::stack_layout::{Node, Point, Reachability, Record};
 
 pub(super) struct Level<R> {
     name: &'static str,

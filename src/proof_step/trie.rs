@@ -1,11 +1,11 @@
 //! The trie of Theorems 3 and 4: on any word below its length, it gives the oracle's verdict.
 
 use super::tape::same_verdict;
-use crate::construction::short_words::Trie;
-use crate::construction::theorem4_savitch::past_log;
 use crate::model::induction::{Bench, ProofStep, Snapshot, Start, StepError};
 use crate::model::{Automaton, Choices, Kind, Letter, Machine, Symbol, every};
 use crate::oracle;
+use crate::paper::short_words::Trie;
+use crate::paper::theorem4_savitch::past_log;
 
 pub(super) struct TrieStep;
 

@@ -10,17 +10,17 @@ use std::marker::PhantomData;
 use itertools::{Itertools, iproduct};
 
 use super::tape::{bits_of, same, same_tables, same_verdict, set_of};
+use crate::cases::generate::exhaustive::Space;
+use crate::cases::generate::{Density, dense};
 use crate::check::Enumeration;
-use crate::construction::lemma3_update::Update;
-use crate::construction::theorem1_window::{Phase, Window, visits_for_a_letter};
-use crate::construction::{N, Poly};
-use crate::generate::exhaustive::Space;
-use crate::generate::{Density, dense};
 use crate::model::induction::{Bench, Paused, ProofStep, Snapshot, Start, StepError, Value};
 use crate::model::{
     Automaton, Choices, Direction, Kind, Letter, Machine, Scanned, Symbol, Transition, Word,
 };
 use crate::oracle;
+use crate::paper::lemma3_update::Update;
+use crate::paper::theorem1_window::{Phase, Window, visits_for_a_letter};
+use crate::paper::{N, Poly};
 
 /// Set where the end of the word is ⊣, as in Theorem 2, and not a blank.
 const MARKER: &str = "⊣ in view";

@@ -1,10 +1,10 @@
 //! A run as text, one configuration after another.
 
-use crate::construction::Built;
 use crate::format::columns::wrapped;
 use crate::format::text::{counted, visible};
 use crate::format::trace::tape;
 use crate::model::{Execution, Letter, Machine};
+use crate::paper::Built;
 
 /// How many cells are shown on each side of the head.
 pub(super) const REACH: i64 = 40;

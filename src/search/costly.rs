@@ -4,8 +4,8 @@
 use itertools::Itertools;
 
 use super::plan::Inputs;
+use crate::cases::generate::Choices;
 use crate::check::{AnySubject, guarded};
-use crate::generate::Choices;
 use crate::growth::Climb;
 use crate::model::{Case, Kind};
 

@@ -4,9 +4,9 @@ use std::error::Error;
 
 use super::report::Report;
 use crate::check::Unsuited;
-use crate::construction::BuildError;
 use crate::format::{FormatError, json};
 use crate::model::Document;
+use crate::paper::BuildError;
 
 /// Why a [`Search`](crate::Search) gave no whole report.
 #[derive(Debug, thiserror::Error)]

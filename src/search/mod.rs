@@ -36,10 +36,10 @@ use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
 use crate::check::AnySubject;
-use crate::construction::{BuildError, Construction};
 use crate::counterexample::Archive;
 use crate::format::Limits;
 use crate::model::{Claim, Document, Kind, Word};
+use crate::paper::{BuildError, Construction};
 pub use discovery::Discovery;
 use driver::Driver;
 pub use error::SearchError;

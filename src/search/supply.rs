@@ -7,10 +7,10 @@ use itertools::Itertools;
 use super::costly;
 use super::error::SearchError;
 use super::plan::{Given, Plan, Source};
+use crate::cases::generate::{self, Boundary, Choices, Drawn, Lot, Seeded};
 use crate::check::{
     AnySubject, Brief, Budget, Draw, Enumeration, Examination, Extent, Origin, Unsuited,
 };
-use crate::generate::{self, Boundary, Choices, Drawn, Lot, Seeded};
 use crate::model::{Case, Claims, Document, Kind, Word};
 
 /// A subject, with the inputs that a plan has for it.

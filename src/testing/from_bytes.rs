@@ -2,7 +2,7 @@
 
 use arbitrary::{Arbitrary, Unstructured};
 
-use crate::generate::{self, Choices, Seeded, stored};
+use crate::cases::generate::{self, Choices, Seeded, stored};
 use crate::model::{Automaton, Case, Kind, Word};
 
 /// The most bytes that are taken as choices for the generators.

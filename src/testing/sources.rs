@@ -1,11 +1,11 @@
 //! Drawing one case at a time, where a search draws an input with all its words.
 
 use super::strategy::Source;
+use crate::cases::generate::words::Words;
+use crate::cases::generate::{self, Choices, Drawn};
+use crate::cases::shrink::{self, Edits};
 use crate::check::{AnySubject, Budget, Draw, guarded};
-use crate::generate::words::Words;
-use crate::generate::{self, Choices, Drawn};
 use crate::model::{Automaton, Case, Claims, Document, Kind, Word};
-use crate::shrink::{self, Edits};
 
 #[derive(Clone, Debug)]
 pub(super) struct OfKind {

@@ -6,9 +6,9 @@ use proptest::prelude::Rng;
 use proptest::strategy::{NewTree, Strategy, ValueTree};
 use proptest::test_runner::TestRunner;
 
-use crate::generate::{Choices, Seeded};
+use crate::cases::generate::{Choices, Seeded};
+use crate::cases::shrink::{Edits, Shrinker};
 use crate::model::Case;
-use crate::shrink::{Edits, Shrinker};
 
 pub(super) trait Source: Clone + Debug {
     type Input: Clone + Debug + 'static;

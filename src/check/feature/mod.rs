@@ -11,9 +11,9 @@ use std::hash::{BuildHasher, Hash};
 use itertools::Itertools;
 use rustc_hash::FxBuildHasher;
 
+use crate::cases::generate::stored::MOST_STATES;
+use crate::cases::generate::words::thresholds;
 use crate::check::CheckedRun;
-use crate::generate::stored::MOST_STATES;
-use crate::generate::words::thresholds;
 use crate::model::induction::{Value, Values};
 use crate::model::{Automaton, Document, Letter, Operands, Scanned};
 use crate::oracle::{self, Configuration};

@@ -23,8 +23,8 @@ use serde::Serialize;
 
 use super::failure::Failure;
 use super::property::Property;
-use crate::construction::Built;
 use crate::format::text::counted;
+use crate::paper::Built;
 pub use assessment::{Assessment, Rows, Status, Verdict};
 pub use evidence::{Compared, Evidence};
 use evidence::{Entry, keep_most_telling};

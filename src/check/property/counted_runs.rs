@@ -5,8 +5,8 @@
 use rustc_hash::FxHashSet;
 
 use super::{Failure, Property, end_markers, weight_reducing};
-use crate::construction::lemma1_counter::{Counted, Counter};
 use crate::model::{Ending, Execution, Letter, Machine, Numbered, Run, Runner, Symbol, must_stop};
+use crate::paper::lemma1_counter::{Counted, Counter};
 
 /// Repeats runs on the machine with its counters.
 pub(in crate::check) struct CountedRuns {

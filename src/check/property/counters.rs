@@ -10,8 +10,8 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use itertools::iproduct;
 
 use super::{Failure, Property, end_markers};
-use crate::construction::lemma1_counter::{Counted, Counter};
 use crate::model::{Direction, Machine, Row, Step, Symbol, Tracks, show_row, track};
+use crate::paper::lemma1_counter::{Counted, Counter};
 
 /// What a row writes, and where it moves.
 type Shape = (Symbol<bool>, Direction);

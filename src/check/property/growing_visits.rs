@@ -5,9 +5,9 @@ use std::fmt;
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
+use crate::cases::generate::words::longest_word;
 use crate::format::text::{counted, grouped};
 use crate::format::words;
-use crate::generate::words::longest_word;
 use crate::model::{Automaton, Letter, Word};
 
 /// Ever longer words, on each of which one machine visits some cell more often than on the last.

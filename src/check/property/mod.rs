@@ -19,8 +19,8 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 use super::failure::Failure;
-use crate::construction::Built;
 use crate::model::{Claims, Machine, RowOf};
+use crate::paper::Built;
 pub(crate) use agreement::wrong_output;
 pub use growing_visits::GrowingVisits;
 pub(crate) use size::too_large;

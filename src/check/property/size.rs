@@ -6,8 +6,8 @@
 use super::{Failure, Property};
 use crate::check::Fault;
 use crate::check::ledger::{Obstacle, Test};
-use crate::construction::Built;
 use crate::model::{Census, Numbered, Resource, Runner, Table};
+use crate::paper::Built;
 
 /// What one machine has been seen to have.
 #[derive(Default)]

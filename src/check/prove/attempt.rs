@@ -13,10 +13,10 @@ use super::meter::{Meter, Stuck};
 use super::product::Product;
 use super::visits;
 use crate::check::{Budget, Compared, Outcome, Property, Trial, too_large};
-use crate::construction::Built;
 use crate::format::text::{counted, grouped};
 use crate::model::{Run, Word, was_cut_short};
 use crate::oracle::{Dfa, Language};
+use crate::paper::Built;
 
 /// Why one method gave no proof.
 enum Open {

@@ -23,9 +23,9 @@ mod sample;
 mod visits;
 
 use crate::check::{Budget, Evidence, Failure, Obstacle, Property, Trial};
-use crate::construction::Built;
 use crate::model::{Claims, Deadline};
 use crate::oracle::Language;
+use crate::paper::Built;
 pub use answer::{Proof, ProofMethod};
 pub(crate) use attempt::{Attempted, attempt, attempt_by};
 

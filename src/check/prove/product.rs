@@ -10,9 +10,9 @@ use rustc_hash::FxBuildHasher;
 
 use super::graph::{Graph, Method, RunEnd};
 use super::meter::{Meter, Stuck};
-use crate::construction::Built;
 use crate::model::{Letter, Word};
 use crate::oracle::{DfaState, Language, LazyDfa};
+use crate::paper::Built;
 
 /// Where the machine and the automaton stand after a word.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]

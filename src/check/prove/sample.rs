@@ -1,11 +1,11 @@
 //! What is left when no proof closes: trying words, so that a wrong machine is still refuted.
 
 use super::answer::Proof;
+use crate::cases::generate::{Drawn, Seeded, operands, words};
+use crate::cases::shrink;
 use crate::check::{Failure, Property, Trial};
-use crate::generate::{Drawn, Seeded, operands, words};
 use crate::model::{Word, must_stop};
 use crate::oracle::Language;
-use crate::shrink;
 
 /// The most words that are tried in order, the rounds of drawn ones, and the most steps for each sort.
 const IN_ORDER: usize = 4_096;

@@ -12,12 +12,12 @@ use crate::check::property::{agreement, size::too_many};
 use crate::check::prove::{self, Attempted, Decision, Proof};
 use crate::check::trial::{CheckedRun, Outcome, Trial, one_of_each};
 use crate::check::{Budget, Failure, Ledger, Property, Reference, Test, guarded};
-use crate::construction::{BuildError, Built};
 use crate::model::{
     Answer, Automaton, Deadline, Document, Ending, Letter, Resource, Run, Scanned, State, Symbol,
     must_stop, was_cut_short,
 };
 use crate::oracle::{self, Language, Redundancy, redundancy};
+use crate::paper::{BuildError, Built};
 
 pub(super) struct AutomatonTrial {
     input: Document,

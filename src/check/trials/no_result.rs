@@ -4,9 +4,9 @@ use crate::check::examination::{Brief, Examination};
 use crate::check::prove::{Decision, Proof};
 use crate::check::trial::{CheckedRun, Outcome, Trial};
 use crate::check::{AnySubject, Failure, Ledger, Obstacle, Property, Reference, guarded};
-use crate::construction::{BuildError, Built};
 use crate::model::{Claims, Deadline, Document, Letter, Word, was_cut_short};
 use crate::oracle::Language;
+use crate::paper::{BuildError, Built};
 
 /// No sound construction is slow on this many states.
 const SMALL: usize = 4;

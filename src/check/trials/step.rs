@@ -2,19 +2,19 @@
 
 use std::sync::Arc;
 
+use crate::cases::generate::{Drawn, needed, words};
 use crate::check::examination::{Brief, Examination};
 use crate::check::prove::Decision;
 use crate::check::trial::{CheckedRun, Outcome, Trial};
 use crate::check::{
     Budget, Compared, Draw, Failure, Ledger, Obstacle, Origin, Property, Test, guarded,
 };
-use crate::construction::BuildError;
-use crate::generate::{Drawn, needed, words};
 use crate::model::induction::{Bench, ProofStep, Start, StepError, Values};
 use crate::model::{
     Automaton, Deadline, Document, Ending, Letter, Run, Word, must_stop, was_cut_short,
 };
 use crate::oracle::Language;
+use crate::paper::BuildError;
 
 /// Nothing is remembered on a bench, so a step there takes as long as this many of the runner's.
 const EFFORT_OF_A_STEP: u64 = 3;

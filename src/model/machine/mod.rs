@@ -2,7 +2,7 @@
 //!
 //! A [`Machine`] is a pure function from a state and a symbol to a step, so its table need not be
 //! stored. [`Execution`] runs one by the definition, and [`Runner`] does the same fast. Nothing here
-//! knows what a machine is for: `construction` builds them, and `check` judges them.
+//! knows what a machine is for: `paper` builds them, and `check` judges them.
 
 mod cache;
 mod census;

@@ -11,11 +11,11 @@ use std::time::{Duration, Instant};
 
 use itertools::Itertools;
 
-use crate::construction::{BuildError, Built, Construction, Crash, Profile};
 use crate::format::Reader;
 use crate::format::json::{self, Reply};
 use crate::format::text::excerpt;
 use crate::model::{Automaton, Direction, Document, Draft, Kind, Nfa, Operands, Scanned};
+use crate::paper::{BuildError, Built, Construction, Crash, Profile};
 use child::{Child, Silence};
 use patience::Patience;
 

@@ -3,8 +3,8 @@
 use askama::Template;
 use itertools::Itertools;
 
-use crate::construction::Stated;
 use crate::growth::Growth;
+use crate::paper::Stated;
 use crate::search::Findings;
 
 const WIDTH: f64 = 230.0;

@@ -3,8 +3,8 @@
 use fixedbitset::FixedBitSet;
 
 use crate::check::{broken_rule, guarded};
-use crate::construction::Built;
 use crate::model::{Code, Direction, Listing, Machine, Row, Symbol, must_stop};
+use crate::paper::Built;
 
 #[derive(Clone, Copy)]
 pub(super) enum Entry {

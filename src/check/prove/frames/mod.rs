@@ -16,8 +16,8 @@ use std::collections::BTreeSet;
 
 use super::graph::{End, Method, RunEnd, Successors, Visits};
 use super::meter::{Meter, Stuck};
-use crate::construction::Built;
 use crate::model::{Cell, Claims, Code, Head, Letter, Machine, Symbol};
+use crate::paper::Built;
 use stepper::{Stepper, Stop, Strip};
 
 /// Where the machine stands when it needs the next letter of the word.

@@ -7,10 +7,10 @@ use super::unread::{Move, Unread};
 use crate::check::prove::graph::RunEnd;
 use crate::check::prove::meter::{Meter, Stuck};
 use crate::check::{broken_rule, guarded};
-use crate::construction::Built;
 use crate::model::{
     Cache, Cell, Claims, Code, Direction, Head, Letter, Machine, Numbered, Pause, Row, Symbol,
 };
+use crate::paper::Built;
 
 /// The end of the tape, as far as the head has reached.
 #[derive(Clone)]

@@ -21,9 +21,9 @@ use crate::check::trial::{CheckedRun, Outcome, Trial, one_of_each};
 use crate::check::{
     AnySubject, Budget, Failure, Ledger, Obstacle, Property, Reference, Test, guarded,
 };
-use crate::construction::{BuildError, Built};
 use crate::model::{Deadline, Document, GiveUp, Letter, Runner, Table, must_stop, was_cut_short};
 use crate::oracle::Language;
+use crate::paper::{BuildError, Built};
 
 /// Runs one machine on words, and holds each run to the machine's model, its claims and its reference.
 ///

@@ -8,8 +8,8 @@
 use itertools::Itertools;
 
 use crate::check::{Budget, Shortfall};
-use crate::construction::{Built, Linear};
 use crate::model::{Document, GiveUp, Runner};
+use crate::paper::{Built, Linear};
 
 /// The steps of one input, and what its words are expected to take.
 pub(super) struct Schedule {

@@ -8,11 +8,11 @@ use std::fmt::{Debug, Display};
 use std::hash::Hash;
 use std::mem::discriminant;
 
-use crate::construction::bounds::{Poly, SIGMA, Size};
 use crate::model::{
     self, Census, Composed, Direction, Letter, Machine, Part, Scanned, StateView, Step, Symbol,
     Tracks, track,
 };
+use crate::paper::bounds::{Poly, SIGMA, Size};
 
 /// A recursive Boolean function on the word, cut at its calls.
 pub(crate) trait Recursion: 'static {

@@ -7,8 +7,8 @@
 use std::mem::discriminant;
 
 use super::{Layout, TABLES, Update};
-use crate::construction::bounds::{Poly, Size, Stated};
 use crate::model::{self, Automaton, Direction, Scanned, StateView, Tracks, track};
+use crate::paper::bounds::{Poly, Size, Stated};
 
 pub(crate) struct Lean {
     automaton: Automaton,

@@ -1,7 +1,7 @@
 //! Families that the literature knows to be hard.
 
 use super::{Planted, Shape};
-use crate::generate::Choices;
+use crate::cases::generate::Choices;
 use crate::model::{Direction, Scanned, State};
 
 /// Splits `states` into consecutive groups of 1 to `largest`.

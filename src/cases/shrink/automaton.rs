@@ -3,7 +3,7 @@
 use itertools::{Itertools, iproduct};
 
 use super::{Rank, lower, word};
-use crate::generate::words::{short_words, thresholds};
+use crate::cases::generate::words::{short_words, thresholds};
 use crate::model::{Automaton, Case, Direction, Draft, Scanned, State, Transition, Word};
 use crate::oracle;
 

@@ -8,8 +8,8 @@
 use std::mem::discriminant;
 
 use super::{Layout, Sigma, TABLES, Update};
-use crate::construction::bounds::{Poly, SIGMA, Size, Stated};
 use crate::model::{self, Automaton, Direction, Scanned, StateView, Tracks, Walk, track};
+use crate::paper::bounds::{Poly, SIGMA, Size, Stated};
 
 /// A state of the automaton. A large run meets millions of controls, so their fields are kept small.
 type State = u32;

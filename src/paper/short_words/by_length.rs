@@ -2,10 +2,10 @@
 
 use std::mem::discriminant;
 
-use crate::construction::bounds::{Poly, Size};
 use crate::model::{
     self, Census, Composed, Direction, Machine, StateView, Step, Symbol, Tracks, Walk,
 };
+use crate::paper::bounds::{Poly, Size};
 
 pub(crate) struct ByLength<S, L> {
     /// At least 1. Words of this length and more go to `long`.

@@ -1,7 +1,7 @@
 //! Families with no structure but their parameters, which are drawn anew each time.
 
 use super::{Planted, Shape};
-use crate::generate::Choices;
+use crate::cases::generate::Choices;
 use crate::model::{Direction, Draft, Scanned};
 
 /// Beyond this many states, families that would list every possible transition stay sparse.

@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Planted, Shape};
-use crate::generate::Choices;
+use crate::cases::generate::Choices;
 use crate::model::{Direction, Draft, Scanned, State, Transition, Word};
 use crate::oracle;
 

@@ -8,11 +8,11 @@ use std::convert::Infallible;
 
 use itertools::Itertools;
 
-use crate::construction::BuildError;
-use crate::construction::bounds::{Poly, Size};
 use crate::model::{
     Automaton, Composed, Direction, Letter, Machine, Scanned, State, StateView, Step, Symbol,
 };
+use crate::paper::BuildError;
+use crate::paper::bounds::{Poly, Size};
 
 pub(crate) struct Trie {
     automaton: Automaton,
