@@ -70,12 +70,9 @@ pub mod export;
 mod check;
 pub mod testing;
 
-mod lemma;
-mod outside;
-mod proof_step;
+mod subjects;
 
 mod counterexample;
-mod registry;
 
 pub mod growth;
 mod replay;
@@ -102,14 +99,13 @@ pub use model::{
     must_stop,
 };
 pub use oracle::{Configuration, accepting_run, accepts};
-pub use outside::{Candidate, Command, Routine};
 pub use paper::{BuildError, Built, Construction, Crash, Orders, Profile, construction};
-pub use registry::{UnknownSubject, proof_steps, subject, subjects};
 pub use replay::Replay;
 pub use search::{
     Caveat, Discovery, ExitStatus, Findings, Observer, Report, Search, SearchError, Shard,
     ShardError, Standing, Suspect,
 };
+pub use subjects::{Candidate, Command, Routine, UnknownSubject, proof_steps, subject, subjects};
 
 /// What it takes to implement [`Subject`], whose documentation has an example.
 pub mod subject {

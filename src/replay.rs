@@ -3,7 +3,7 @@
 use crate::check::{AnySubject, Budget, Failure, Outcome, Property, check_case};
 use crate::counterexample::Counterexample;
 use crate::paper::{BuildError, Construction};
-use crate::registry;
+use crate::subjects;
 
 /// What a stored counterexample does today.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -76,7 +76,7 @@ impl Counterexample {
         let name = self.construction();
         let outside = || format!("the case is about {name:?}, an outside construction");
         let why =
-            || registry::subject(name).map_or_else(|unknown| unknown.to_string(), |_| outside());
+            || subjects::subject(name).map_or_else(|unknown| unknown.to_string(), |_| outside());
         self.replay_as(self.built_in().ok_or_else(|| BuildError::Failed(why()))?)
     }
 
@@ -93,7 +93,7 @@ impl Counterexample {
     /// # Errors
     /// If the subject gives no machine for this input.
     pub fn replay_as(&self, subject: &AnySubject) -> Result<Replay, BuildError> {
-        let subject = &self.on_trial(&registry::with_its_steps(subject));
+        let subject = &self.on_trial(&subjects::with_its_steps(subject));
         if let Some(step) = self.step().filter(|&step| step != subject.name()) {
             return Err(BuildError::Failed(format!(
                 "the proof of {} has no step {step:?}",

@@ -20,7 +20,7 @@ use crate::format::columns::{continued, wrapped};
 use crate::format::text::visible;
 use crate::format::{FormatError, Reader, json, words};
 use crate::model::{Automaton, Case, Claim, Letter, Operands, Word};
-use crate::registry;
+use crate::subjects;
 pub use archive::{Archive, ArchiveError};
 pub use minimize::Minimizer;
 use minimize::Shrinking;
@@ -64,7 +64,7 @@ impl Counterexample {
         let construction = subject.part_of.as_deref().unwrap_or(subject.name());
         Counterexample {
             construction: construction.to_owned(),
-            is_a_namesake: registry::is_a_namesake(construction, subject),
+            is_a_namesake: subjects::is_a_namesake(construction, subject),
             step: subject.part_of.is_some().then(|| subject.name().to_owned()),
             claim: subject.claim_behind(&case.input, &failure).cloned(),
             case,
@@ -155,7 +155,7 @@ impl Counterexample {
 
     /// That construction, unless it is an outside one. Its name alone does not tell.
     pub fn built_in(&self) -> Option<&'static AnySubject<'static>> {
-        registry::built_in(&self.construction, self.is_a_namesake)
+        subjects::built_in(&self.construction, self.is_a_namesake)
     }
 
     /// The step of its proof, or the lemma, that fails. The case is then one of that.

@@ -17,7 +17,7 @@ use crate::check::{AnySubject, Budget, Outcome, check_case};
 use crate::counterexample::Counterexample;
 use crate::model::{Case, Document, Kind};
 use crate::paper::{BuildError, Construction};
-use crate::registry;
+use crate::subjects;
 
 /// What [`fuzz_target!`](crate::fuzz_target) calls. It needs no libFuzzer itself:
 ///
@@ -228,7 +228,7 @@ impl Target {
                 !profile.is_lemma && [kind, Some(Kind::TwoWay)].contains(&profile.kind)
             }
         };
-        let all = || registry::sound().filter(suits).cloned().collect();
+        let all = || subjects::sound().filter(suits).cloned().collect();
         Fuzzer::with(
             self,
             self.kind(),

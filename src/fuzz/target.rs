@@ -11,8 +11,8 @@ use crate::check::{AnySubject, Budget, check_case};
 use crate::counterexample::Counterexample;
 use crate::model::{Automaton, Case, Document, Kind};
 use crate::paper::BuildError;
-use crate::registry;
 use crate::replay::Replay;
+use crate::subjects;
 
 /// What a fuzzer's bytes are taken for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -100,7 +100,7 @@ impl Target {
         }
         let is_meant =
             |subject: &&AnySubject| subject.profile().is_lemma == (self == Target::Lemmas);
-        let all = || registry::sound().filter(is_meant).cloned().collect();
+        let all = || subjects::sound().filter(is_meant).cloned().collect();
         Some((only.map_or_else(all, |only| vec![only]), self.decode(bytes)?))
     }
 
@@ -167,12 +167,12 @@ impl Input {
 /// theorem that has counters comes last, for Lemma 1.
 pub(super) fn steps_of(only: Option<AnySubject>) -> Vec<AnySubject> {
     let Some(only) = only else {
-        let theorem_1 = registry::built_in("2nfa-wrdtm", false);
-        return registry::proof_steps().iter().chain(theorem_1).cloned().collect();
+        let theorem_1 = subjects::built_in("2nfa-wrdtm", false);
+        return subjects::proof_steps().iter().chain(theorem_1).cloned().collect();
     };
     let declared = only.profile().declared.as_ref();
     let has_counters = !only.profile().is_lemma && declared.is_some_and(|own| own.counters);
-    let mut steps: Vec<_> = registry::with_its_steps(&only).parts().collect();
+    let mut steps: Vec<_> = subjects::with_its_steps(&only).parts().collect();
     steps.retain(|own| own.step().is_some());
     steps.extend((only.step().is_some() || has_counters).then_some(only));
     steps
@@ -182,7 +182,7 @@ pub(super) fn steps_of(only: Option<AnySubject>) -> Vec<AnySubject> {
 pub(super) fn named_subject(target: Target) -> Option<AnySubject<'static>> {
     static NAME: LazyLock<Option<String>> =
         LazyLock::new(|| std::env::var("HENNIE_CONSTRUCTION").ok().filter(|name| !name.is_empty()));
-    let subject = registry::subject(NAME.as_deref()?).unwrap_or_else(|unknown| panic!("{unknown}"));
+    let subject = subjects::subject(NAME.as_deref()?).unwrap_or_else(|unknown| panic!("{unknown}"));
     assert!(
         target == Target::Readers || target.runs(&subject),
         "this target never runs {}",

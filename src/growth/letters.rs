@@ -59,7 +59,7 @@ mod tests {
     use crate::cases::generate::costly;
     use crate::model::Runner;
     use crate::paper::construction;
-    use crate::proof_step;
+    use crate::subjects::proof_step;
 
     #[test]
     fn single_letters_give_nearly_the_visits_of_a_whole_run_and_never_more() {

@@ -18,7 +18,7 @@ pub use crate::check::GrowingVisits;
 use crate::format::Limits;
 use crate::model::Resource;
 use crate::paper::BuildError;
-use crate::registry;
+use crate::subjects;
 pub(crate) use climb::Climb;
 pub use fit::{Growth, Point, Quantity};
 
@@ -65,7 +65,7 @@ impl Gauge {
     /// # Errors
     /// If the subject's bounds are no functions of n, or it goes wrong.
     pub fn measure(&self, subject: &AnySubject, tick: &dyn Fn()) -> Result<Growth, BuildError> {
-        let (profile, subject) = (subject.profile(), &registry::with_its_steps(subject));
+        let (profile, subject) = (subject.profile(), &subjects::with_its_steps(subject));
         if subject.claims.iter().any(|claim| claim.resource == Resource::AgreesFrom) {
             let cause = "measuring compares no verdicts, so it cannot check a claim on agrees_from";
             return Err(BuildError::Failed(cause.to_owned()));

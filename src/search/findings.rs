@@ -15,7 +15,7 @@ use crate::check::{
 };
 use crate::counterexample::Counterexample;
 use crate::format::text::{automata, counted, grouped};
-use crate::registry;
+use crate::subjects;
 
 /// The result of a [`Search`](crate::Search), for one subject.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -207,7 +207,7 @@ impl Findings {
     pub(super) fn new(subject: &AnySubject) -> Self {
         Findings {
             name: subject.name().to_owned(),
-            is_a_namesake: registry::is_a_namesake(subject.name(), subject),
+            is_a_namesake: subjects::is_a_namesake(subject.name(), subject),
             ledger: Ledger::owing(subject.profile().branches),
             enumeration: None,
             first_failure: None,
@@ -315,7 +315,7 @@ impl Findings {
 
     /// The subject, unless it is an outside one.
     pub(crate) fn built_in(&self) -> Option<&'static AnySubject<'static>> {
-        registry::built_in(&self.name, self.is_a_namesake)
+        subjects::built_in(&self.name, self.is_a_namesake)
     }
 
     /// Whether `other` is about the same subject, as far as names can tell.

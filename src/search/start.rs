@@ -14,7 +14,7 @@ use super::supply::Supply;
 use crate::check::{AnySubject, Origin};
 use crate::format::Limit;
 use crate::model::Document;
-use crate::registry;
+use crate::subjects;
 
 impl<'a> Search<'a> {
     /// A search that has checked nothing yet, and its subjects.
@@ -44,7 +44,7 @@ impl<'a> Search<'a> {
     fn suitable_subjects(&self, plan: &Arc<Plan>) -> Result<Vec<AnySubject<'a>>, SearchError> {
         let named = !self.subjects.is_empty();
         let candidates =
-            if named { self.subjects.clone() } else { registry::sound().cloned().collect() };
+            if named { self.subjects.clone() } else { subjects::sound().cloned().collect() };
         if let Source::Given(given) = plan.inputs.source() {
             given.inputs().try_for_each(|input| taken_by_one_of(&candidates, input))?;
         }
@@ -87,7 +87,7 @@ pub(crate) fn with_their_parts<'a>(
     plan: &Arc<Plan>,
 ) -> Vec<AnySubject<'a>> {
     let claiming = |subject| plan.effort.claims.iter().cloned().fold(subject, AnySubject::claiming);
-    let mut all = subjects.iter().map(registry::with_its_steps).map(claiming).collect_vec();
+    let mut all = subjects.iter().map(subjects::with_its_steps).map(claiming).collect_vec();
     // Uniform inputs are a baseline of what whole runs find.
     let parts = all
         .iter()

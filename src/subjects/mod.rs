@@ -1,14 +1,21 @@
-//! The one list of everything built in. A new lemma is one file in `lemma` and one line here.
+//! Whatever can be put on trial, and the one list of what is built in.
+//!
+//! The theorems are subjects as they stand in `paper`. A new lemma is one file in `lemma` and one
+//! line here.
+
+mod lemma;
+mod outside;
+pub(crate) mod proof_step;
 
 use std::sync::OnceLock;
 
 use crate::check::AnySubject;
-use crate::lemma::table_update::TableUpdate;
-use crate::lemma::tape_fold::TapeFold;
-use crate::lemma::visit_counter::VisitCounter;
 use crate::paper::lemma3_update::{Lean, Paper};
 use crate::paper::{Construction, THEOREMS};
-use crate::proof_step;
+use lemma::table_update::TableUpdate;
+use lemma::tape_fold::TapeFold;
+use lemma::visit_counter::VisitCounter;
+pub use outside::{Candidate, Command, Routine};
 
 /// Every theorem and lemma, and then every step of a proof.
 struct Registry {
