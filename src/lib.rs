@@ -57,7 +57,7 @@
 //! | generate cases in proptest or a fuzzer | [`testing`] |
 //! | keep a failure as a regression test | [`Search::archive`], [`Counterexample::replay_on`] |
 
-// In the order of their dependencies: each uses only those in the groups above its own.
+// Each part uses only those in the groups above its own.
 mod model;
 
 pub mod format;
@@ -65,32 +65,24 @@ mod oracle;
 mod paper;
 
 mod cases;
-pub mod export;
 
 mod check;
-pub mod testing;
 
 mod subjects;
 
-mod counterexample;
-
-pub mod growth;
-mod replay;
-
 mod search;
 
-mod campaign;
+pub mod export;
 pub mod fuzz;
 pub mod report;
+pub mod testing;
 
-pub use campaign::{Campaign, CampaignError, Conflict};
 pub use check::prove::{Decision, Proof, ProofMethod};
 pub use check::prover::{Prover, prove};
 pub use check::{
     AnySubject, Assessment, CheckError, CheckedRun, Compared, Evidence, Failure, Harness, Nearest,
     NoMachine, Observation, Obstacle, Property, Rows, Shortfall, Status, Subject, Verdict, check,
 };
-pub use counterexample::{Archive, ArchiveError, Counterexample, Minimizer};
 pub use format::FormatError;
 pub use model::{
     Automaton, AutomatonError, Case, Claim, ClaimError, Claims, Custom, Direction, Document,
@@ -100,10 +92,10 @@ pub use model::{
 };
 pub use oracle::{Configuration, accepting_run, accepts};
 pub use paper::{BuildError, Built, Construction, Crash, Orders, Profile, construction};
-pub use replay::Replay;
 pub use search::{
-    Caveat, Discovery, ExitStatus, Findings, Observer, Report, Search, SearchError, Shard,
-    ShardError, Standing, Suspect,
+    Archive, ArchiveError, Campaign, CampaignError, Caveat, Conflict, Counterexample, Discovery,
+    ExitStatus, Findings, Minimizer, Observer, Replay, Report, Search, SearchError, Shard,
+    ShardError, Standing, Suspect, growth,
 };
 pub use subjects::{Candidate, Command, Routine, UnknownSubject, proof_steps, subject, subjects};
 

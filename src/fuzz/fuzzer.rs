@@ -14,9 +14,9 @@ use crate::cases::generate::mutate::{self, Mutant};
 use crate::cases::generate::{Choices, Seeded};
 use crate::check::feature::Features;
 use crate::check::{AnySubject, Budget, Outcome, check_case};
-use crate::counterexample::Counterexample;
 use crate::model::{Case, Document, Kind};
 use crate::paper::{BuildError, Construction};
+use crate::search::Counterexample;
 use crate::subjects;
 
 /// What [`fuzz_target!`](crate::fuzz_target) calls. It needs no libFuzzer itself:

@@ -1,11 +1,11 @@
 //! Any bytes as a file: it must be refused with a message, or else survive being written and read again.
 
 use crate::check::{Failure, guarded};
-use crate::counterexample::Counterexample;
 use crate::format::jflap::{self, Labels};
 use crate::format::words::WordReader;
 use crate::format::{Limits, Reader, json};
 use crate::model::{Document, Forms};
+use crate::search::Counterexample;
 
 /// The panic, if `bytes` make [`Target::Readers`](super::Target::Readers) fail.
 pub fn reader_failure(bytes: &[u8]) -> Option<Failure> {

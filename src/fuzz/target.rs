@@ -8,10 +8,9 @@ use super::readers::read_and_rewrite;
 use super::steps::Recipe;
 use crate::cases::generate::{self, Choices, lemmas, stored, words};
 use crate::check::{AnySubject, Budget, check_case};
-use crate::counterexample::Counterexample;
 use crate::model::{Automaton, Case, Document, Kind};
 use crate::paper::BuildError;
-use crate::replay::Replay;
+use crate::search::{Counterexample, Replay};
 use crate::subjects;
 
 /// What a fuzzer's bytes are taken for.

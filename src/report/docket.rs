@@ -3,10 +3,10 @@
 use super::grid::Grid;
 use super::text::styled;
 use crate::check::{AnySubject, Fault, Verdict};
-use crate::counterexample::Counterexample;
 use crate::format::columns::wrapped;
 use crate::format::text::visible;
 use crate::format::words;
+use crate::search::Counterexample;
 
 /// What `hennie prove` and `hennie replay` show of several files.
 ///

@@ -4,10 +4,9 @@ use serde::{Serialize, Serializer};
 use serde_json::{Value, json};
 
 use crate::check::{Assessment, Property, Tally, Verdict};
-use crate::counterexample::Counterexample;
 use crate::format::FormatError;
 use crate::format::json::{Lazy, Version};
-use crate::search::{Discovery, Findings, Report, Suspect};
+use crate::search::{Counterexample, Discovery, Findings, Report, Suspect};
 
 #[derive(Serialize)]
 struct Whole<'a, C> {

@@ -8,9 +8,8 @@ use itertools::Itertools;
 use super::text::evidence_lines;
 use super::{Docket, DocketEntry, summary};
 use crate::check::Verdict;
-use crate::counterexample::Counterexample;
 use crate::format::text::{counted, visible};
-use crate::search::{Findings, Report};
+use crate::search::{Counterexample, Findings, Report};
 
 #[derive(Template)]
 #[template(path = "junit.xml")]

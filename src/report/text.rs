@@ -8,7 +8,7 @@ use super::summary;
 use crate::check::{Assessment, Evidence, Property, Status, Verdict};
 use crate::format::columns::{WIDTH, wrapped, wrapped_to};
 use crate::format::text::{grouped, visible};
-use crate::growth::{Growth, Point, Quantity};
+use crate::search::growth::{Growth, Point, Quantity};
 
 /// `text` in the colour of `verdict`.
 pub fn styled(verdict: Verdict, text: &str) -> String {

@@ -3,10 +3,10 @@
 
 use itertools::Itertools;
 
+use super::growth::Climb;
 use super::plan::Inputs;
 use crate::cases::generate::Choices;
 use crate::check::{AnySubject, guarded};
-use crate::growth::Climb;
 use crate::model::{Case, Kind};
 
 const SIZES: [usize; 7] = [2, 3, 4, 6, 8, 12, 17];

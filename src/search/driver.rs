@@ -11,6 +11,7 @@ use itertools::Itertools;
 use rayon::ThreadPool;
 use rayon::iter::{ParallelBridge, ParallelIterator};
 
+use super::counterexample::{Archive, Counterexample, Minimizer};
 use super::error::SearchError;
 use super::examine::{Notes, examine};
 use super::findings::Enumerated;
@@ -20,7 +21,6 @@ use super::report::Report;
 use super::stored;
 use super::supply::Supply;
 use crate::check::{AnySubject, Budget, Examination, Tally};
-use crate::counterexample::{Archive, Counterexample, Minimizer};
 use crate::format::text::{automata, counted, grouped};
 use crate::model::{Deadline, Runner, was_cut_short};
 

@@ -7,13 +7,13 @@ use std::time::Duration;
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
+use super::counterexample::Counterexample;
 use super::shard::Shard;
 use super::suspect::{SecondTries, Suspect};
 use crate::check::{
     AnySubject, Evidence, Examination, GrowingVisits, Ledger, Obstacle, Property, Shortfall, Tally,
     Verdict,
 };
-use crate::counterexample::Counterexample;
 use crate::format::text::{automata, counted, grouped};
 use crate::subjects;
 

@@ -11,13 +11,19 @@
 //! | A failure is shrunk and archived, and a run that did not end is tried once more. | `findings`, `suspect` |
 //! | A long search counts the features of its cases, to tell when it may stop. | `timeline`, `discovery` |
 //! | The findings of all the subjects make a report, which gives the exit status. | `report`, `status` |
+//!
+//! Three folders stand beside the driver. `counterexample` shrinks, archives and replays a failure,
+//! `growth` measures what the costliest inputs cost, and `campaign` keeps a search on disk.
 
+mod campaign;
 mod costly;
+mod counterexample;
 mod discovery;
 mod driver;
 mod error;
 mod examine;
 mod findings;
+pub mod growth;
 mod observer;
 mod plan;
 mod progress;
@@ -36,10 +42,12 @@ use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
 use crate::check::AnySubject;
-use crate::counterexample::Archive;
 use crate::format::Limits;
 use crate::model::{Claim, Document, Kind, Word};
 use crate::paper::{BuildError, Construction};
+pub use campaign::{Campaign, CampaignError, Conflict};
+pub use counterexample::{Archive, ArchiveError, Counterexample, Minimizer, Replay};
+pub(crate) use counterexample::{RunToFault, describe};
 pub use discovery::Discovery;
 use driver::Driver;
 pub use error::SearchError;

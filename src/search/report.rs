@@ -5,6 +5,7 @@ use std::time::SystemTime;
 
 use itertools::Itertools;
 
+use super::counterexample::Counterexample;
 use super::discovery::Discovery;
 use super::findings::Findings;
 use super::plan::Source;
@@ -12,7 +13,6 @@ use super::progress::Progress;
 use super::shard::Shard;
 use super::status::{ExitStatus, Standing};
 use crate::check::Verdict;
-use crate::counterexample::Counterexample;
 use crate::format::FormatError;
 
 /// The findings of a search, or of several campaigns added up.

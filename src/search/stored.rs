@@ -2,10 +2,10 @@
 
 use itertools::Itertools;
 
+use super::counterexample::{Archive, Counterexample};
 use super::findings::Findings;
 use super::supply::Supply;
 use crate::check::{Budget, Outcome, check_case};
-use crate::counterexample::{Archive, Counterexample};
 use crate::model::must_stop;
 
 /// The cases in `archive` that still fail today, smallest first, for the subject of `supply`.

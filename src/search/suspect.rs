@@ -7,8 +7,8 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
+use super::counterexample::Counterexample;
 use crate::check::{self, Budget, Examination, Failure, Obstacle, Outcome, Property};
-use crate::counterexample::Counterexample;
 use crate::format::text::{grouped, visible};
 use crate::model::Case;
 

@@ -5,10 +5,10 @@ use askama::Template;
 use super::PAGE_BYTES;
 use super::player::Showing;
 use crate::check::{AnySubject, Property, guarded};
-use crate::counterexample::{Counterexample, RunToFault};
 use crate::format::drawing::Drawing;
 use crate::format::text::visible;
 use crate::model::{Automaton, Document};
+use crate::search::{Counterexample, RunToFault};
 
 #[derive(Template)]
 #[template(path = "exhibit.html")]

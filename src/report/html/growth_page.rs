@@ -4,7 +4,7 @@ use askama::Template;
 
 use super::plot::Plot;
 use crate::format::text::visible;
-use crate::growth::Growth;
+use crate::search::growth::Growth;
 
 #[derive(Template)]
 #[template(path = "growth.html")]

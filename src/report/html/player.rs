@@ -4,12 +4,12 @@ use askama::Template;
 
 use super::film::Camera;
 use super::{LONGEST_NAME, shortened};
-use crate::counterexample::describe;
 use crate::format::drawing::Drawing;
 use crate::format::json;
 use crate::format::text::{counted, grouped};
 use crate::model::{Document, Execution, Letter, Numbered};
 use crate::report::diagram::diagram_of;
+use crate::search::describe;
 
 /// The most steps that a page keeps, however small they are.
 const MOST_KEPT: u64 = 100_000;

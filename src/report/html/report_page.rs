@@ -7,11 +7,10 @@ use super::curve::Curve;
 use super::exhibit::Exhibit;
 use super::plot::Plot;
 use crate::check::{AnySubject, Assessment, Property, Status};
-use crate::counterexample::Counterexample;
 use crate::format::text::{grouped, visible};
 use crate::report::summary;
 use crate::report::tables::{self, Table};
-use crate::search::{Findings, Report, Suspect};
+use crate::search::{Counterexample, Findings, Report, Suspect};
 
 /// What a page says about how its report came about, beyond what the report knows.
 #[derive(Clone, Default)]

@@ -1,7 +1,7 @@
 //! Running a stored counterexample again.
 
+use super::Counterexample;
 use crate::check::{AnySubject, Budget, Failure, Outcome, Property, check_case};
-use crate::counterexample::Counterexample;
 use crate::paper::{BuildError, Construction};
 use crate::subjects;
 

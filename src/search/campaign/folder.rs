@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 
 use super::{Campaign, CampaignError};
 use crate::check::{AnySubject, Compared};
-use crate::counterexample::Archive;
 use crate::format::{FormatError, Limits, Reader, json, write_atomically};
+use crate::search::counterexample::Archive;
 use crate::search::{Findings, Progress};
 
 /// The right to write a folder. The system takes it back however the process ends.

@@ -9,6 +9,7 @@ mod fault;
 mod minimize;
 mod operands;
 mod record;
+mod replay;
 
 use std::fmt;
 use std::path::{Path, PathBuf};
@@ -24,6 +25,7 @@ use crate::subjects;
 pub use archive::{Archive, ArchiveError};
 pub use minimize::Minimizer;
 use minimize::Shrinking;
+pub use replay::Replay;
 #[cfg(feature = "markup")]
 pub(crate) use {explain::describe, fault::RunToFault};
 

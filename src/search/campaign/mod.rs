@@ -9,9 +9,9 @@ mod sum;
 
 use std::path::{Path, PathBuf};
 
-use crate::counterexample::Archive;
 use crate::format::FormatError;
 use crate::format::text::automata;
+use crate::search::counterexample::Archive;
 use crate::search::{Inputs, Progress, Report, Search, SearchError, Shard};
 use folder::Lock;
 pub use resume::Conflict;
