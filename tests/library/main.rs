@@ -11,6 +11,7 @@ mod generators;
 mod growth;
 mod honesty;
 mod induction;
+mod layout;
 mod matrix;
 mod minimizers;
 mod oracle;
