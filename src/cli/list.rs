@@ -5,9 +5,8 @@ use hennie::report::Grid;
 use hennie::{AnySubject, ExitStatus, Profile};
 use serde_json::json;
 
-use super::glossary::GLOSSARY;
 use super::options::Common;
-use super::{Result, terminal};
+use super::{GLOSSARY, Result, terminal};
 
 const MODELS_LEGEND: &str = "A refuted construction is known to be wrong, and runs only when it \
     is named. C is the number of blank cells that the given machine uses. γ and τ are the two \

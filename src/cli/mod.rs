@@ -5,7 +5,6 @@ mod bounds;
 mod command_line;
 mod convert;
 mod generate;
-mod glossary;
 mod grade;
 mod inputs;
 mod list;
@@ -29,7 +28,6 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser, Subcommand};
 use hennie::ExitStatus;
 
-use glossary::GLOSSARY;
 use options::Common;
 
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
@@ -121,3 +119,15 @@ fn completions(shell: clap_complete::Shell) -> Result<ExitStatus> {
     clap_complete::generate(shell, &mut Cli::command(), "hennie", &mut script);
     terminal::write(|out| out.write_all(&script)).map(|()| ExitStatus::Holds)
 }
+
+/// The abbreviations that `--help` and `list` use, spelt out.
+const GLOSSARY: &str = "\
+Terms:
+  1NFA, 2NFA    a one-way or a two-way nondeterministic finite automaton; a
+                unary one has a single letter
+  DTM           a deterministic Turing machine with one tape
+  DHM           a deterministic Hennie machine: a DTM that stays on the cells
+                of its input, between two end-markers, and runs in linear time
+  wrDTM, wrDHM  a weight-reducing DTM or DHM: each step replaces a symbol by a
+                lower one, so each cell gets a bounded number of visits
+  n, m          the automaton's number of states, and the word's length";

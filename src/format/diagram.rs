@@ -2,9 +2,11 @@
 
 use std::collections::BTreeMap;
 use std::f64::consts::{PI, TAU};
+use std::fmt::Write;
 
 use itertools::Itertools;
 
+use super::text::visible;
 use crate::model::{Automaton, Document, Nfa, Table};
 
 /// A state diagram, with parallel transitions gathered on one arrow.
@@ -102,4 +104,31 @@ fn gather(
     labelled: impl Iterator<Item = ((usize, usize), String)>,
 ) -> BTreeMap<(usize, usize), Vec<String>> {
     labelled.into_group_map().into_iter().collect()
+}
+
+impl Diagram {
+    /// For Graphviz. Nodes are numbered, so names appear only inside labels.
+    pub fn to_dot(&self) -> String {
+        let mut dot = "digraph {\n  rankdir=LR;\n".to_owned();
+        for state in &self.initial {
+            let _ = writeln!(dot, "  start{state} [shape=point];\n  start{state} -> {state};");
+        }
+        for (state, name) in self.states.iter().enumerate() {
+            let shape = if self.finals[state] { "doublecircle" } else { "circle" };
+            let _ = writeln!(dot, "  {state} [shape={shape}, label=\"{}\"];", escape(name));
+        }
+        for ((from, to), labels) in &self.arrows {
+            let _ = writeln!(
+                dot,
+                "  {from} -> {to} [label=\"{}\"];",
+                labels.iter().map(|label| escape(label)).join("\\n")
+            );
+        }
+        dot + "}\n"
+    }
+}
+
+/// Graphviz reads both backslash escapes and HTML entities in a quoted label.
+fn escape(text: &str) -> String {
+    visible(text).replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;")
 }

@@ -15,7 +15,6 @@ mod att;
 #[doc(hidden)]
 pub mod columns;
 pub(crate) mod diagram;
-mod dot;
 #[cfg(feature = "markup")]
 pub(crate) mod drawing;
 mod error;

@@ -1,10 +1,12 @@
 //! One input is one construction and one case: checking it quickly, and making the next from it.
 
+use std::sync::atomic::{AtomicU8, Ordering};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::Instant;
 
+use itertools::Itertools;
+
 use super::aim::{sharpened, typical_steps};
-use super::counters::Counters;
 use super::log::Log;
 use super::readers;
 use super::shares::Shares;
@@ -234,5 +236,37 @@ impl Target {
             self.kind(),
             target::named_subject(self).map_or_else(all, |only| vec![only]),
         )
+    }
+}
+
+/// The bytes through which libFuzzer learns of features: an input that sets a new one joins the corpus.
+/// [`fuzz_target!`](crate::fuzz_target) makes them.
+#[repr(C, align(8))]
+pub struct Counters([AtomicU8; Counters::COUNT]);
+
+impl Counters {
+    const COUNT: usize = Features::COUNT;
+
+    /// All zero.
+    pub const fn new() -> Self {
+        Counters([const { AtomicU8::new(0) }; Counters::COUNT])
+    }
+
+    /// The features that inputs have shown since the counters were last cleared.
+    pub fn features(&self) -> impl Iterator<Item = usize> {
+        self.0.iter().positions(|counter| counter.load(Ordering::Relaxed) > 0)
+    }
+
+    fn set(&self, features: &Features) {
+        features
+            .0
+            .iter()
+            .for_each(|&feature| self.0[usize::from(feature)].store(1, Ordering::Relaxed));
+    }
+}
+
+impl Default for Counters {
+    fn default() -> Self {
+        Counters::new()
     }
 }

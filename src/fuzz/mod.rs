@@ -17,7 +17,6 @@
 //! | `HENNIE_FUZZ_ARCHIVE` | Names that archive. The default is `counterexamples` in the log's folder. |
 
 mod aim;
-mod counters;
 mod fuzzer;
 mod log;
 mod readers;
@@ -25,8 +24,7 @@ mod shares;
 mod steps;
 mod target;
 
-pub use counters::Counters;
-pub use fuzzer::Fuzzer;
+pub use fuzzer::{Counters, Fuzzer};
 pub use log::Summary;
 pub use readers::reader_failure;
 pub use target::Target;

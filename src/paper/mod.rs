@@ -9,7 +9,6 @@
 mod bounds;
 mod built;
 mod cost;
-mod crash;
 pub(crate) mod lemma1_counter;
 pub(crate) mod lemma2_fold;
 pub(crate) mod lemma3_update;
@@ -24,6 +23,7 @@ mod theorem3_unary;
 pub(crate) mod theorem4_savitch;
 pub(crate) mod theorem5_powerset;
 
+use std::fmt;
 use std::sync::Arc;
 
 use crate::model::induction::ProofStep;
@@ -32,7 +32,6 @@ pub(crate) use bounds::{N, Poly, Size, Stated};
 pub use built::Built;
 pub(crate) use built::Form;
 pub(crate) use cost::{CostModel, Linear};
-pub use crash::Crash;
 pub(crate) use profile::Declared;
 pub use profile::{Orders, Profile};
 use theorem::Theorem;
@@ -109,4 +108,39 @@ pub enum BuildError {
     /// It did not answer in time. Its cases count as skipped, and on a small automaton it is a suspect.
     #[error("{0}")]
     TooSlow(String),
+}
+
+/// An exception, an exit or a malformed answer, for [`BuildError::Crashed`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Crash {
+    what: String,
+    pub(crate) last_lines: Vec<String>,
+}
+
+impl Crash {
+    const LINES: usize = 12;
+
+    /// `what` happened, and the construction wrote `standard_error`, of which the end is kept.
+    pub fn new(what: impl Into<String>, standard_error: &str) -> Self {
+        let lines = standard_error.lines().filter(|line| !line.trim().is_empty());
+        let cut = |line: &str| line.trim_end().chars().take(300).collect();
+        let mut last_lines: Vec<_> = lines.rev().take(Crash::LINES).map(cut).collect();
+        last_lines.reverse();
+        Crash { what: what.into(), last_lines }
+    }
+
+    /// On one line. In a traceback, the last line is the one that names the error.
+    pub(crate) fn summary(&self) -> String {
+        match self.last_lines.last() {
+            Some(last) => format!("{}: {}", self.what, last.trim()),
+            None => self.what.clone(),
+        }
+    }
+}
+
+impl fmt::Display for Crash {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.what)?;
+        self.last_lines.iter().try_for_each(|line| write!(f, "\n| {line}"))
+    }
 }

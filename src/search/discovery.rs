@@ -3,8 +3,7 @@
 use std::collections::BTreeMap;
 use std::time::Duration;
 
-use super::progress::Progress;
-use super::timeline::Timeline;
+use super::progress::{Progress, Timeline};
 use crate::check::feature::Seen;
 
 /// The features that a campaign has seen. A *feature* is a few coarse facts about a case, such as its

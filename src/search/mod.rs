@@ -9,7 +9,7 @@
 //! | Input number i is built, and run on its words or proved. That gives its evidence. | `examine` |
 //! | Workers do this for many inputs, and the results are taken in as if in order. | `driver` |
 //! | A failure is shrunk and archived, and a run that did not end is tried once more. | `findings`, `suspect` |
-//! | A long search counts the features of its cases, to tell when it may stop. | `timeline`, `discovery` |
+//! | A long search counts the features of its cases, to tell when it may stop. | `discovery` |
 //! | The findings of all the subjects make a report, which gives the exit status. | `report`, `status` |
 //!
 //! Three folders stand beside the driver. `counterexample` shrinks, archives and replays a failure,
@@ -34,7 +34,6 @@ mod status;
 mod stored;
 mod supply;
 mod suspect;
-mod timeline;
 
 use std::path::PathBuf;
 use std::sync::Arc;

@@ -5,13 +5,12 @@
 
 use std::ops::Range;
 
-use super::answer::{Proof, ProofMethod};
 use super::crossing::{Crossing, Entries, Reach};
 use super::frames::Frames;
 use super::graph::{Graph, Method};
 use super::meter::{Meter, Stuck};
 use super::product::Product;
-use super::visits;
+use super::{Proof, ProofMethod, visits};
 use crate::check::{Budget, Compared, Outcome, Property, Trial, too_large};
 use crate::format::text::{counted, grouped};
 use crate::model::{Run, Word, was_cut_short};

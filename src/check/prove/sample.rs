@@ -1,6 +1,6 @@
 //! What is left when no proof closes: trying words, so that a wrong machine is still refuted.
 
-use super::answer::Proof;
+use super::Proof;
 use crate::cases::generate::{Drawn, Seeded, operands, words};
 use crate::cases::shrink;
 use crate::check::{Failure, Property, Trial};

@@ -1,13 +1,20 @@
-//! The JSON form of an automaton.
+//! The JSON form of an automaton, which may have ε-moves or several initial states.
+//!
+//! An outside command's answer may also leave out its kind and its lists of states and letters, so
+//! that a library's result can be printed as it is. That is the *free* form, and one reader takes both.
 
 use serde::de::Error;
 use serde::ser::SerializeMap;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::free::{Fields, FreeJson, Initial};
-use super::{Lazy, Name, Version, kind_named};
+use super::machine::Bound;
+use super::{Lazy, Name, Version, direction, distinct, kind_named, scanned, unlisted};
+use crate::format::sketch::Sketch;
+use crate::format::text::excerpt;
 use crate::format::{FormatError, Limits, Reading};
-use crate::model::{Automaton, AutomatonError, Forms, Kind, Transition};
+use crate::model::{
+    Answer, Automaton, AutomatonError, Direction, Forms, Kind, Scanned, Transition,
+};
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields, expecting = "an automaton")]
@@ -89,5 +96,139 @@ impl Serialize for Automaton {
         map.serialize_entry("final", &Lazy(|| self.finals().map(name)))?;
         map.serialize_entry("transitions", &Lazy(|| self.transitions().iter().map(fields)))?;
         map.end()
+    }
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, expecting = "an automaton")]
+pub(super) struct FreeJson<'a> {
+    #[serde(default, rename = "version")]
+    _version: Version,
+    kind: Option<String>,
+    #[serde(borrow)]
+    alphabet: Option<Vec<Name<'a>>>,
+    states: Option<Vec<Name<'a>>>,
+    initial: Initial<'a>,
+    #[serde(rename = "final")]
+    finals: Vec<Name<'a>>,
+    transitions: Vec<Fields<'a>>,
+    claims: Option<ClaimsJson>,
+}
+
+#[derive(Deserialize)]
+#[serde(untagged, expecting = "`initial` must be a name or a list of names")]
+enum Initial<'a> {
+    One(#[serde(borrow)] Name<'a>),
+    Several(Vec<Name<'a>>),
+}
+
+#[derive(Deserialize)]
+#[serde(expecting = "[from, symbol, to] or [from, symbol, to, move]")]
+struct Fields<'a>(
+    #[serde(borrow)] Name<'a>,
+    Option<Name<'a>>,
+    Name<'a>,
+    #[serde(default)] Option<Name<'a>>,
+);
+
+#[derive(Default, Deserialize)]
+#[serde(deny_unknown_fields, default)]
+struct ClaimsJson {
+    deterministic: Option<bool>,
+    minimal: Option<bool>,
+    states: Option<Bound>,
+}
+
+impl FreeJson<'_> {
+    fn kind(&self) -> Result<Kind, FormatError> {
+        self.kind.as_deref().map_or(Ok(Kind::OneWay), kind_named)
+    }
+
+    pub fn answer(self, limits: &Limits) -> Result<Answer, FormatError> {
+        let (answer, kind) = (self.sketch(limits)?.into_answer()?, self.kind()?);
+        let claims = self.claims.unwrap_or_default();
+        Ok(Answer {
+            most_states: claims.states.map(|bound| bound.0),
+            claims_determinism: claims.deterministic.unwrap_or(kind == Kind::Deterministic),
+            claims_minimality: claims.minimal.unwrap_or(false),
+            ..answer
+        })
+    }
+
+    fn sketch<'l>(&self, limits: &'l Limits) -> Result<Sketch<'l>, FormatError> {
+        let kind = self.kind()?;
+        let mut sketch = Sketch::new(limits);
+        (sketch.two_way, sketch.has_markers) = (kind.is_two_way(), true);
+        for name in distinct(self.states.as_deref().unwrap_or_default(), "states")? {
+            sketch.state(name)?;
+        }
+        for name in distinct(self.alphabet.as_deref().unwrap_or_default(), "alphabet")? {
+            sketch.letter(name)?;
+        }
+        let initial = match &self.initial {
+            Initial::One(name) => std::slice::from_ref(name),
+            Initial::Several(names) => names,
+        };
+        for name in initial {
+            let state = self.state(&mut sketch, name).map_err(|error| error.at("initial"))?;
+            sketch.initial.push(state);
+        }
+        for (index, name) in self.finals.iter().enumerate() {
+            let at_its_place = |error: FormatError| error.at(format!("final[{index}]"));
+            let state = self.state(&mut sketch, name).map_err(at_its_place)?;
+            sketch.finals.push(state);
+        }
+        sketch.finals.sort_unstable();
+        for (index, fields) in self.transitions.iter().enumerate() {
+            self.add(&mut sketch, fields)
+                .map_err(|error| error.at(format!("transitions[{index}]")))?;
+        }
+
+        Ok(sketch)
+    }
+
+    fn state(&self, sketch: &mut Sketch, name: &str) -> Result<usize, FormatError> {
+        match (sketch.states.get_index_of(name), &self.states) {
+            (Some(state), _) => Ok(state),
+            (None, Some(_)) => Err(unlisted(name, sketch.states.iter().map(String::as_str))),
+            (None, None) => sketch.state(name),
+        }
+    }
+
+    fn add(
+        &self,
+        sketch: &mut Sketch,
+        Fields(from, symbol, to, moves): &Fields,
+    ) -> Result<(), FormatError> {
+        let (from, to) = (self.state(sketch, from)?, self.state(sketch, to)?);
+        let Some(symbol) = symbol else { return sketch.add_silent(from, None, to) };
+        let read = scanned(symbol, |name| match name {
+            "" => Err(FormatError::new("a symbol cannot be empty; write an ε-move as null")),
+            _ if self.alphabet.is_some() && !sketch.alphabet.contains(name) => {
+                Err(FormatError::new(format!("unknown symbol {}", excerpt(name))))
+            }
+            _ => sketch.letter(name),
+        })?;
+        let direction = match moves {
+            None if sketch.two_way => {
+                return Err(FormatError::new("a 2NFA's transition ends with its move, L or R"));
+            }
+            moves => moves.as_deref().map_or(Ok(Direction::Right), direction)?,
+        };
+        let forbidden = match (read, direction) {
+            (Scanned::Letter(_), Direction::Right) => None,
+            _ if !sketch.two_way => Some(AutomatonError::NotOneWay),
+            (Scanned::LeftMarker, Direction::Left) => Some(AutomatonError::OffLeftMarker),
+            (Scanned::RightMarker, Direction::Right)
+                if sketch.finals.binary_search(&to).is_err() =>
+            {
+                Some(AutomatonError::OffRightMarker)
+            }
+            _ => None,
+        };
+        forbidden.map_or_else(
+            || sketch.add_scanned(from, read, direction, to),
+            |why| Err(FormatError::new(why)),
+        )
     }
 }

@@ -1,7 +1,6 @@
 //! Our own JSON forms.
 
 mod automaton;
-mod free;
 mod layout;
 mod machine;
 mod name;

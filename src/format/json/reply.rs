@@ -4,7 +4,7 @@ use itertools::Itertools;
 use serde::Deserialize;
 use serde::de::IgnoredAny;
 
-use super::free::FreeJson;
+use super::automaton::FreeJson;
 use super::machine::MachineJson;
 use super::parse;
 use crate::format::{FormatError, Limits};

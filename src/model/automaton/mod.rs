@@ -1,6 +1,5 @@
 //! The paper's finite automata: 1NFAs and 2NFAs. Beside them stand the freer ones that libraries have.
 
-mod aliases;
 mod answer;
 mod draft;
 mod kind;
@@ -12,7 +11,6 @@ use std::sync::Arc;
 
 use indexmap::IndexSet;
 
-use aliases::Aliases;
 pub(crate) use answer::Answer;
 pub use draft::AutomatonError;
 pub(crate) use draft::{Draft, is_marker_name, letter_name};
@@ -398,3 +396,18 @@ impl Automaton {
         self.0.parts.clone()
     }
 }
+
+type Find = dyn Fn(&str) -> Option<Letter> + Send + Sync + RefUnwindSafe;
+
+/// Other names for the letters, where a letter stands for a whole class of symbols. They only help to
+/// read words, so two automata that differ in nothing else are equal.
+#[derive(Default)]
+struct Aliases(Option<Box<Find>>);
+
+impl PartialEq for Aliases {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl Eq for Aliases {}

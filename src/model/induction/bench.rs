@@ -2,7 +2,7 @@
 
 use std::any::Any;
 
-use super::error::StepError;
+use super::StepError;
 use crate::model::automaton::Direction;
 use crate::model::clock::must_stop;
 use crate::model::machine::{Machine, Remembering, Step, Symbol};

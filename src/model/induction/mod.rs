@@ -57,13 +57,11 @@
 //! construction checks them too.
 
 mod bench;
-mod error;
 mod start;
 
 use crate::model::automaton::{Automaton, Kind, Letter};
 use crate::model::choices::Choices;
 pub use bench::{Bench, Paused, Snapshot};
-pub use error::StepError;
 pub(crate) use start::Values;
 pub use start::{Start, StepInput, Value};
 
@@ -132,5 +130,41 @@ pub trait ProofStep: Send + Sync {
     /// Every start on `automaton`, for an exhaustive search. The default is that they are too many.
     fn every_start(&self, _automaton: &Automaton) -> Option<Vec<Start>> {
         None
+    }
+}
+
+/// Why [`ProofStep::check`] did not pass.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum StepError {
+    /// The invariant does not allow this start, so it shows nothing.
+    #[error("the invariant does not allow this start")]
+    NotAllowed,
+    /// The machine had not reached a checkpoint when its steps or its time were used up.
+    #[error("the machine did not reach a checkpoint within the budget")]
+    GivenUp,
+    /// The invariant does not hold afterwards.
+    #[error("expected {expected}, but {observed}")]
+    #[non_exhaustive]
+    Broken {
+        /// What the proof says.
+        expected: String,
+        /// What was found.
+        observed: String,
+    },
+}
+
+impl StepError {
+    /// A [`StepError::Broken`].
+    pub fn broken(expected: impl ToString, observed: impl ToString) -> Self {
+        StepError::Broken { expected: expected.to_string(), observed: observed.to_string() }
+    }
+
+    /// For a start that must meet `condition`.
+    ///
+    /// # Errors
+    /// [`StepError::NotAllowed`], unless it does.
+    pub fn allows(condition: bool) -> Result<(), Self> {
+        condition.then_some(()).ok_or(StepError::NotAllowed)
     }
 }

@@ -6,7 +6,7 @@ use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::fmt;
 
-use super::error::StepError;
+use super::StepError;
 use crate::model::automaton::{Automaton, State, Word};
 
 /// A number, a state of the automaton, or a list. Files hold a state by its name.

@@ -4,12 +4,13 @@
 mod tests;
 
 use super::cache::Inspect;
-use super::closed_set;
 use super::loops::{LoopDetector, View};
 use super::numbered::is_passing;
 use super::tape::Tape;
 use super::walker::Walker;
-use super::{Cache, Cell, Ending, FalseWalk, Head, Machine, Numbered, Pause, Run, Symbol};
+use super::{
+    Cache, Cell, Ending, FalseWalk, Head, Machine, Numbered, Pause, Run, Symbol, closed_set,
+};
 use crate::model::automaton::Letter;
 use crate::model::clock::must_stop;
 
