@@ -65,6 +65,7 @@ mod oracle;
 mod paper;
 
 mod cases;
+mod tuning;
 
 mod check;
 

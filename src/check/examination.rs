@@ -15,9 +15,7 @@ use crate::cases::generate::words::Words;
 use crate::model::induction::Start;
 use crate::model::{Case, Claims, Document, Letter, Run, Word};
 use crate::paper::Built;
-
-/// A longer word repeats the features of a shorter one, at a higher cost.
-const LONGEST_FOR_FEATURES: usize = 32;
+use crate::tuning;
 
 /// Where the cases of one input come from.
 pub(crate) struct Brief<'a> {
@@ -133,7 +131,7 @@ impl<'a> Examination<'a> {
         if let Some(features) = self.features.as_mut().filter(|_| decided) {
             features.of_run(self.subject.name(), self.input.states(), word.len(), checked);
             let automaton =
-                self.input.as_automaton().filter(|_| word.len() <= LONGEST_FOR_FEATURES);
+                self.input.as_automaton().filter(|_| word.len() <= tuning::LONGEST_FOR_FEATURES);
             automaton.inspect(|automaton| features.of_case(automaton, word));
             features.forget_repeats();
         }

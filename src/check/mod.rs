@@ -7,7 +7,6 @@
 //!
 //! This module knows one input at a time. Which inputs are tried is the business of `search`.
 
-mod budget;
 mod erased;
 mod examination;
 mod failure;
@@ -27,7 +26,7 @@ mod trials;
 
 use crate::model::{Automaton, Document, Letter, Run};
 use crate::paper::{BuildError, Construction};
-pub(crate) use budget::Budget;
+use crate::tuning::Budget;
 pub use erased::AnySubject;
 pub use examination::Observation;
 pub(crate) use examination::{Brief, Examination, Find};

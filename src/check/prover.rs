@@ -4,10 +4,11 @@ use std::rc::Rc;
 use std::time::Duration;
 
 use super::prove::{Decision, Proof, ProofMethod, attempt_by};
-use super::{AnySubject, Budget, Harness, open};
+use super::{AnySubject, Harness, open};
 use crate::model::{Automaton, Deadline, Document};
 use crate::oracle::Language;
 use crate::paper::{BuildError, Construction};
+use crate::tuning::Budget;
 
 /// Decides whether the machine for `automaton` is right on every word, within 512 MiB and 10¹⁰ steps.
 ///

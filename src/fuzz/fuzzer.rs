@@ -15,11 +15,12 @@ use super::target::{self, Input, Target};
 use crate::cases::generate::mutate::{self, Mutant};
 use crate::cases::generate::{Choices, Seeded};
 use crate::check::feature::Features;
-use crate::check::{AnySubject, Budget, Outcome, check_case};
+use crate::check::{AnySubject, Outcome, check_case};
 use crate::model::{Case, Document, Kind};
 use crate::paper::{BuildError, Construction};
 use crate::search::Counterexample;
 use crate::subjects;
+use crate::tuning::{self, Budget};
 
 /// What [`fuzz_target!`](crate::fuzz_target) calls. It needs no libFuzzer itself:
 ///
@@ -43,9 +44,6 @@ pub struct Fuzzer<'a> {
     shares: Option<Mutex<Shares>>,
     log: Option<Mutex<Log>>,
 }
-
-/// The mutations to try before one is taken that is expected to be too costly.
-const ATTEMPTS: u32 = 12;
 
 impl<'a> Fuzzer<'a> {
     /// For a construction of your own.
@@ -112,7 +110,7 @@ impl<'a> Fuzzer<'a> {
         }
         let kind = self.kind?;
         let parent = self.input(bytes).filter(|_| !bytes.is_empty());
-        (1..=ATTEMPTS).find_map(|attempt| {
+        (1..=tuning::MUTATIONS_TRIED).find_map(|attempt| {
             let parent = parent.as_ref().filter(|_| !choices.one_in(5));
             let inherited = parent.filter(|_| !choices.one_in(4)).map(|parent| parent.choice);
             let choice = inherited.unwrap_or(choices.below(256) as u8);
@@ -132,7 +130,9 @@ impl<'a> Fuzzer<'a> {
             let is_shared = self.subjects.len() > 1 && !choices.one_in(8);
             let affordable = Budget::FUZZ.steps / if is_shared { 20 } else { 1 };
             let is_affordable = typical_steps(subject, &input.case) <= affordable;
-            input.bytes(most).filter(|new| new != bytes && (is_affordable || attempt == ATTEMPTS))
+            input
+                .bytes(most)
+                .filter(|new| new != bytes && (is_affordable || attempt == tuning::MUTATIONS_TRIED))
         })
     }
 

@@ -12,6 +12,7 @@ use crate::format::json::{self, Version};
 use crate::format::{FormatError, Reader, write_atomically};
 use crate::model::Deadline;
 use crate::search::{Archive, Counterexample, Minimizer};
+use crate::tuning;
 
 /// What the processes of a fuzzing run did, added up.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -75,9 +76,6 @@ pub(super) struct Log {
 
 impl Log {
     const PREFIX: &'static str = "process-";
-    /// One fault is met again and again, so only its first few inputs are shrunk, each for this long.
-    const SHRUNK_PER_FAULT: u32 = 3;
-    const SHRINKING: Duration = Duration::from_secs(20);
 
     pub fn from_environment() -> Option<Self> {
         let path =
@@ -119,13 +117,14 @@ impl Log {
         let (property, place) = (find.failure().property, find.failure().place_of_panic());
         let fault = format!("{} {property} {place:?}", subject.name());
         let shrunk = self.shrunk.entry(fault).or_default();
-        if *shrunk == Log::SHRUNK_PER_FAULT {
+        if *shrunk == tuning::SHRUNK_PER_FAULT {
             return;
         }
         *shrunk += 1;
         let minimizer = Minimizer { archive: Some(&self.archive), ..Minimizer::default() };
         let minimize = || minimizer.minimize(subject, find.clone());
-        let (small, trouble) = Deadline::after(Some(Log::SHRINKING)).enforce(minimize);
+        let (small, trouble) =
+            Deadline::after(Some(tuning::SHRINKING_IN_A_FUZZER)).enforce(minimize);
         // A find that cannot be stored must not be lost, so it ends the process as any other would.
         assert!(
             trouble.is_none(),

@@ -7,11 +7,12 @@ use arbitrary::Unstructured;
 use super::readers::read_and_rewrite;
 use super::steps::Recipe;
 use crate::cases::generate::{self, Choices, lemmas, stored, words};
-use crate::check::{AnySubject, Budget, check_case};
+use crate::check::{AnySubject, check_case};
 use crate::model::{Automaton, Case, Document, Kind};
 use crate::paper::BuildError;
 use crate::search::{Counterexample, Replay};
 use crate::subjects;
+use crate::tuning::Budget;
 
 /// What a fuzzer's bytes are taken for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

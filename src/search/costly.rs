@@ -8,14 +8,7 @@ use super::plan::Inputs;
 use crate::cases::generate::Choices;
 use crate::check::{AnySubject, guarded};
 use crate::model::{Case, Kind};
-
-const SIZES: [usize; 7] = [2, 3, 4, 6, 8, 12, 17];
-/// A run on more states than this takes seconds.
-pub(super) const SMALL: usize = 8;
-/// Each attempt of a climb builds a machine, which for an outside command is a process.
-const ATTEMPTS: usize = 12;
-/// A costly word has this many times the steps of an input, in addition to those.
-pub(super) const RESERVE: u64 = 3;
+use crate::tuning;
 
 /// The members that the options allow, smallest first.
 pub(super) fn cases(subject: &AnySubject, inputs: &Inputs, kind: Option<Kind>) -> Vec<Case> {
@@ -23,13 +16,15 @@ pub(super) fn cases(subject: &AnySubject, inputs: &Inputs, kind: Option<Kind>) -
     // A lemma's run is as long as one letter of a theorem's, so on its own it affords more.
     let is_short = profile.is_lemma && subject.part_of.is_none();
     let usual = (profile.max_states + 2).max(if is_short { profile.boundary_states } else { 0 });
-    let affordable = if subject.claims.is_empty() { usual } else { usual.max(SMALL) };
+    let affordable =
+        if subject.claims.is_empty() { usual } else { usual.max(tuning::SMALL_STATES) };
     let sizes = match inputs.states {
         Some(_) if subject.claims.is_empty() => Vec::new(),
         Some(n) => vec![n],
-        None => {
-            SIZES.into_iter().filter(|&n| inputs.max_states.is_none_or(|most| n <= most)).collect()
-        }
+        None => tuning::COSTLY_SIZES
+            .into_iter()
+            .filter(|&n| inputs.max_states.is_none_or(|most| n <= most))
+            .collect(),
     };
     let is_allowed = |Case { input, .. }: &Case| {
         input.as_automaton().is_none_or(|automaton| {
@@ -40,7 +35,7 @@ pub(super) fn cases(subject: &AnySubject, inputs: &Inputs, kind: Option<Kind>) -
     // Of the large sizes, only the last family is worth its steps: it is the one that grows fastest.
     let members = |n: usize| {
         let all = subject.families(n).into_iter().map(|member| member.case);
-        all.filter(is_allowed).collect_vec().into_iter().rev().take(if n > SMALL {
+        all.filter(is_allowed).collect_vec().into_iter().rev().take(if n > tuning::SMALL_STATES {
             1
         } else {
             usize::MAX
@@ -60,7 +55,8 @@ pub(super) fn aimed(
     if aims.is_empty() {
         return case.clone();
     }
-    let climb = Climb { subject, aims: &aims, attempts: ATTEMPTS, steps: steps / 10 };
+    let climb =
+        Climb { subject, aims: &aims, attempts: tuning::CLIMB_TO_A_CLAIM, steps: steps / 10 };
     // A panic is left for the checks to find, since they can make a counterexample of it.
     guarded(|| climb.from(case.clone(), choices).0).unwrap_or_else(|_| case.clone())
 }

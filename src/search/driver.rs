@@ -20,9 +20,10 @@ use super::progress::{Progress, SubjectProgress};
 use super::report::Report;
 use super::stored;
 use super::supply::Supply;
-use crate::check::{AnySubject, Budget, Examination, Tally};
+use crate::check::{AnySubject, Examination, Tally};
 use crate::format::text::{automata, counted, grouped};
 use crate::model::{Deadline, Runner, was_cut_short};
+use crate::tuning::{self, Budget};
 
 /// How a search is carried out.
 pub(crate) struct Driver<'a> {
@@ -142,8 +143,6 @@ struct Finished<'a> {
 }
 
 impl<'a> Drive<'a> {
-    const SAVE_EVERY: Duration = Duration::from_millis(900);
-
     fn run(&self, progress: &mut Progress) -> Result<(), SearchError> {
         let pool = (self.driver.jobs > 1)
             .then(|| rayon::ThreadPoolBuilder::new().num_threads(self.driver.jobs).build())
@@ -166,7 +165,7 @@ impl<'a> Drive<'a> {
             if must_end? {
                 break;
             }
-            if saved.elapsed() >= Drive::SAVE_EVERY {
+            if saved.elapsed() >= tuning::SAVE_EVERY {
                 saved = Instant::now();
                 self.checkpoint(progress)?;
             }
@@ -228,9 +227,14 @@ impl<'a> Drive<'a> {
     /// The next inputs of each subject in turn, until the batch's time is up or there is something to shrink.
     fn batch(&self, progress: &Progress, pool: Option<&ThreadPool>) -> Vec<Finished<'a>> {
         let counts_features = progress.timeline.is_some();
-        let end = Instant::now() + Duration::from_secs(if counts_features { 1 } else { 4 });
+        let end = Instant::now()
+            + if counts_features { tuning::BATCH_TIME_WITH_FEATURES } else { tuning::BATCH_TIME };
         let is_urgent = AtomicBool::new(false);
-        let most = if self.driver.observer.wants_cases() { 256 } else { 8192 };
+        let most = if self.driver.observer.wants_cases() {
+            tuning::BATCH_INPUTS_WITH_CASES
+        } else {
+            tuning::BATCH_INPUTS
+        };
         let turns = turns(&progress.subjects).take(most).take_while(|_| {
             !is_urgent.load(Ordering::Relaxed)
                 && Instant::now() < end

@@ -3,8 +3,9 @@
 use super::error::SearchError;
 use super::supply::Supply;
 use crate::check::feature::Features;
-use crate::check::{self, Budget, Examination, Origin};
+use crate::check::{self, Examination, Origin};
 use crate::model::Deadline;
+use crate::tuning::{self, Budget};
 
 /// What is noted of each case beyond its evidence.
 #[derive(Clone, Copy)]
@@ -39,8 +40,10 @@ pub(super) fn examine<'a>(
     examined.map_err(|error| SearchError::Build { error, input })?;
     examination.ledger.merge(std::mem::take(trial.ledger()));
     if let Some(language) = language {
-        // A search has thousands of drawn inputs, and any one of them can pay for the others.
-        let memory = if supply.plan.inputs.origin() == Origin::Given { 16 << 20 } else { 1 << 18 };
+        let memory = match supply.plan.inputs.origin() {
+            Origin::Given => tuning::GIVEN_VERDICT_MEMORY,
+            _ => tuning::DRAWN_VERDICT_MEMORY,
+        };
         let lacks = |accepted, least| language.lacks(accepted, least, memory);
         examination.ledger.owe_both_verdicts(lacks);
     }

@@ -16,6 +16,7 @@ use crate::check::{
 };
 use crate::format::text::{automata, counted, grouped};
 use crate::subjects;
+use crate::tuning;
 
 /// The result of a [`Search`](crate::Search), for one subject.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -200,10 +201,6 @@ impl fmt::Display for Caveat {
 }
 
 impl Findings {
-    /// Only the first few inputs to fail a property are shrunk and kept. The rest are counted.
-    /// Of the panics, one is kept for each place in the source.
-    pub(super) const KEPT_PER_PROPERTY: u64 = 3;
-
     pub(super) fn new(subject: &AnySubject) -> Self {
         Findings {
             name: subject.name().to_owned(),
@@ -243,7 +240,7 @@ impl Findings {
                 (_, Some(place)) => self.panics.insert(place.to_owned()),
                 // Two crashes with one message are one fault, and shrinking a crash is slow.
                 (Property::Panic, None) if kept.any(|kept| kept == find.failure()) => false,
-                _ => earlier < Findings::KEPT_PER_PROPERTY,
+                _ => earlier < tuning::KEPT_PER_PROPERTY,
             };
             if is_wanted {
                 self.keep(prepare(find));

@@ -6,8 +6,9 @@
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
-use crate::check::{Budget, Origin};
+use crate::check::Origin;
 use crate::model::{Automaton, Claim, Document, Kind, Nfa, Table};
+use crate::tuning::Budget;
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]

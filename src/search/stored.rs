@@ -5,8 +5,9 @@ use itertools::Itertools;
 use super::counterexample::{Archive, Counterexample};
 use super::findings::Findings;
 use super::supply::Supply;
-use crate::check::{Budget, Outcome, check_case};
+use crate::check::{Outcome, check_case};
 use crate::model::must_stop;
+use crate::tuning::{self, Budget};
 
 /// The cases in `archive` that still fail today, smallest first, for the subject of `supply`.
 ///
@@ -35,5 +36,5 @@ pub(super) fn still_failing(
         Some(old.found_again(subject, failure, archive))
     };
     let own = stored.iter().filter(is_its_own).sorted_by_key(size).take_while(|_| !must_stop());
-    own.filter_map(replay).take(Findings::KEPT_PER_PROPERTY as usize).collect()
+    own.filter_map(replay).take(tuning::KEPT_PER_PROPERTY as usize).collect()
 }

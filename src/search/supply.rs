@@ -8,10 +8,9 @@ use super::costly;
 use super::error::SearchError;
 use super::plan::{Given, Plan, Source};
 use crate::cases::generate::{self, Boundary, Choices, Drawn, Lot, Seeded};
-use crate::check::{
-    AnySubject, Brief, Budget, Draw, Enumeration, Examination, Extent, Origin, Unsuited,
-};
+use crate::check::{AnySubject, Brief, Draw, Enumeration, Examination, Extent, Origin, Unsuited};
 use crate::model::{Case, Claims, Document, Kind, Word};
+use crate::tuning::{self, Budget};
 
 /// A subject, with the inputs that a plan has for it.
 pub(super) struct Supply<'a> {
@@ -103,7 +102,11 @@ impl<'a> Supply<'a> {
 
     /// What input `number` may spend. The first one and a few others are checked thoroughly.
     pub fn budget(&self, number: u64) -> Budget {
-        let one_in = if self.boundary(number).is_some() { 16 } else { 64 };
+        let one_in = if self.boundary(number).is_some() {
+            tuning::THOROUGH_AT_A_BOUNDARY_ONE_IN
+        } else {
+            tuning::THOROUGH_ONE_IN
+        };
         let usual = match () {
             () if self.proves() => Budget::PROOF,
             () if number == 0
@@ -129,7 +132,7 @@ impl<'a> Supply<'a> {
     /// small enough to climb from then go round.
     fn costly_case(&self, number: u64) -> Option<&Case> {
         let turn = usize::try_from(Boundary::costly_turn(self.plan.inputs.seed(), number)?).ok()?;
-        let small = self.costly.partition_point(|case| case.input.states() <= costly::SMALL);
+        let small = self.costly.partition_point(|case| case.input.states() <= tuning::SMALL_STATES);
         let again = || {
             self.costly.get(turn.checked_rem(small)?).filter(|_| !self.subject.claims.is_empty())
         };
@@ -141,7 +144,7 @@ impl<'a> Supply<'a> {
         let Drawn { input, witnesses } = self.drawn(choices, number);
         let is_costly = self.costly_case(number).is_some();
         let reserve = match is_costly {
-            true => self.plan.effort.max_steps().saturating_mul(costly::RESERVE),
+            true => self.plan.effort.max_steps().saturating_mul(tuning::COSTLY_RESERVE),
             false if self.subject.part_of.is_some() => 0,
             false => self.plan.effort.reserve,
         };
@@ -205,8 +208,8 @@ impl<'a> Supply<'a> {
     /// Whether the words of this input are worth planning. A small one can simply run them all.
     fn needs_planning(&self, number: u64, input: &Document) -> bool {
         let is_for_long_runs = self.plan.effort.max_steps() > Budget::QUICK.steps;
-        let is_large =
-            input.states() > 8 || self.boundary(number).and_then(Boundary::states).is_some();
+        let is_large = input.states() > tuning::SMALL_STATES
+            || self.boundary(number).and_then(Boundary::states).is_some();
         self.origin() == Origin::Given || is_large || is_for_long_runs
     }
 

@@ -8,9 +8,10 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 use super::counterexample::Counterexample;
-use crate::check::{self, Budget, Examination, Failure, Obstacle, Outcome, Property};
+use crate::check::{self, Examination, Failure, Obstacle, Outcome, Property};
 use crate::format::text::{grouped, visible};
 use crate::model::Case;
+use crate::tuning::Budget;
 
 /// A case on which the machine was still running when a large budget ran out, or a small input for
 /// which the construction gave no answer in time. That proves nothing, so it is no counterexample, but

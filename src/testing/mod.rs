@@ -33,8 +33,9 @@ use std::fmt::Debug;
 use proptest::strategy::Strategy;
 use proptest::test_runner::TestCaseError;
 
-use crate::check::{self, AnySubject, Budget, Property, Status};
+use crate::check::{self, AnySubject, Property, Status};
 use crate::model::{Automaton, Case, Kind, Word};
+use crate::tuning::Budget;
 pub use from_bytes::{OneWayCase, TwoWayCase, UnaryCase};
 use sources::{OfKind, OfSubject};
 use strategy::Cases;

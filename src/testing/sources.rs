@@ -4,8 +4,9 @@ use super::strategy::Source;
 use crate::cases::generate::words::Words;
 use crate::cases::generate::{self, Choices, Drawn};
 use crate::cases::shrink::{self, Edits};
-use crate::check::{AnySubject, Budget, Draw, guarded};
+use crate::check::{AnySubject, Draw, guarded};
 use crate::model::{Automaton, Case, Claims, Document, Kind, Word};
+use crate::tuning::Budget;
 
 #[derive(Clone, Debug)]
 pub(super) struct OfKind {

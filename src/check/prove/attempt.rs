@@ -11,11 +11,12 @@ use super::graph::{Graph, Method};
 use super::meter::{Meter, Stuck};
 use super::product::Product;
 use super::{Proof, ProofMethod, visits};
-use crate::check::{Budget, Compared, Outcome, Property, Trial, too_large};
+use crate::check::{Compared, Outcome, Property, Trial, too_large};
 use crate::format::text::{counted, grouped};
 use crate::model::{Run, Word, was_cut_short};
 use crate::oracle::{Dfa, Language};
 use crate::paper::Built;
+use crate::tuning::Budget;
 
 /// Why one method gave no proof.
 enum Open {

@@ -1,7 +1,7 @@
 //! What a proof may spend, and why a search stopped short.
 
-use crate::check::Budget;
 use crate::model::must_stop;
+use crate::tuning::Budget;
 
 /// Why a search could not go on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]

@@ -23,10 +23,11 @@ mod visits;
 
 use serde::Serialize;
 
-use crate::check::{Budget, Evidence, Failure, Obstacle, Property, Trial};
+use crate::check::{Evidence, Failure, Obstacle, Property, Trial};
 use crate::model::{Claims, Deadline, Word};
 use crate::oracle::Language;
 use crate::paper::Built;
+use crate::tuning::Budget;
 pub(crate) use attempt::{Attempted, attempt, attempt_by};
 
 /// A [`Proof`], with what it took and what it covers.

@@ -6,11 +6,7 @@ use crate::cases::shrink;
 use crate::check::{Failure, Property, Trial};
 use crate::model::{Word, must_stop};
 use crate::oracle::Language;
-
-/// The most words that are tried in order, the rounds of drawn ones, and the most steps for each sort.
-const IN_ORDER: usize = 4_096;
-const ROUNDS: u64 = 8;
-const STEPS: u64 = 100_000_000;
+use crate::tuning;
 
 struct Sampling<'a> {
     trial: &'a mut dyn Trial,
@@ -35,7 +31,7 @@ pub(super) fn refutation(
             Language::ResultOf(operands) => operands::words(choices, operands),
         }
     };
-    let rounds = (0..ROUNDS).take_while(|_| !must_stop()).flat_map(round);
+    let rounds = (0..tuning::ROUNDS_OF_WORDS).take_while(|_| !must_stop()).flat_map(round);
     let first = Sampling::new(trial, steps).first_failure(in_order(language), None);
     let (word, failure) =
         first.or_else(|| Sampling::new(trial, steps).first_failure(rounds, None))?;
@@ -65,7 +61,8 @@ pub(super) fn shortened(
 }
 
 fn in_order(language: &Language) -> impl Iterator<Item = Word> {
-    std::iter::successors(Some(Word::new()), |word| next(word, language.letters())).take(IN_ORDER)
+    std::iter::successors(Some(Word::new()), |word| next(word, language.letters()))
+        .take(tuning::WORDS_IN_ORDER)
 }
 
 /// The word after `word`, by length and then in the order of the alphabet.
@@ -83,7 +80,7 @@ fn next(word: &Word, letters: usize) -> Option<Word> {
 
 impl<'a> Sampling<'a> {
     fn new(trial: &'a mut dyn Trial, steps: u64) -> Self {
-        Sampling { trial, steps_left: steps.min(STEPS), is_gapless: true }
+        Sampling { trial, steps_left: steps.min(tuning::STEPS_FOR_WORDS), is_gapless: true }
     }
 
     /// Each word may take a quarter of the steps that are left.

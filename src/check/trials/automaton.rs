@@ -11,13 +11,14 @@ use crate::check::examination::{Brief, Examination};
 use crate::check::property::{agreement, size::too_many};
 use crate::check::prove::{self, Attempted, Decision, Proof};
 use crate::check::trial::{CheckedRun, Outcome, Trial, one_of_each};
-use crate::check::{Budget, Failure, Ledger, Property, Reference, Test, guarded};
+use crate::check::{Failure, Ledger, Property, Reference, Test, guarded};
 use crate::model::{
     Answer, Automaton, Deadline, Document, Ending, Letter, Resource, Run, Scanned, State, Symbol,
     must_stop, was_cut_short,
 };
 use crate::oracle::{self, Language, Redundancy, redundancy};
 use crate::paper::{BuildError, Built};
+use crate::tuning::Budget;
 
 pub(super) struct AutomatonTrial {
     input: Document,

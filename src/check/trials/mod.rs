@@ -5,10 +5,10 @@ mod machine;
 mod no_result;
 mod step;
 
-use super::budget::Budget;
 use super::erased::AnySubject;
 use super::trial::{Outcome, Trial};
 use crate::model::{Document, Word};
+use crate::tuning::Budget;
 use automaton::AutomatonTrial;
 pub use machine::Harness;
 pub use no_result::NoMachine;

@@ -7,9 +7,7 @@ use crate::check::{AnySubject, Failure, Ledger, Obstacle, Property, Reference, g
 use crate::model::{Claims, Deadline, Document, Letter, Word, was_cut_short};
 use crate::oracle::Language;
 use crate::paper::{BuildError, Built};
-
-/// No sound construction is slow on this many states.
-const SMALL: usize = 4;
+use crate::tuning;
 
 /// Why there is no machine to put in a [`Harness`](crate::Harness).
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -87,7 +85,8 @@ impl Trial for NoResult {
             Outcome::NotTaken(error @ BuildError::Failed(_)) => return Err(error),
             // On a large input, a construction may just be exponential.
             Outcome::NotTaken(BuildError::TooSlow(why))
-                if input.states() <= SMALL && input.alphabet().len() <= SMALL + 1 =>
+                if input.states() <= tuning::TINY_STATES
+                    && input.alphabet().len() <= tuning::TINY_STATES + 1 =>
             {
                 self.ledger.doubt(Property::Halting, Obstacle::NoAnswer);
                 examination.hang = Some(Failure::new(Property::Halting, "an answer", why));

@@ -6,18 +6,14 @@ use crate::cases::generate::{Drawn, needed, words};
 use crate::check::examination::{Brief, Examination};
 use crate::check::prove::Decision;
 use crate::check::trial::{CheckedRun, Outcome, Trial};
-use crate::check::{
-    Budget, Compared, Draw, Failure, Ledger, Obstacle, Origin, Property, Test, guarded,
-};
+use crate::check::{Compared, Draw, Failure, Ledger, Obstacle, Origin, Property, Test, guarded};
 use crate::model::induction::{Bench, ProofStep, Start, StepError, Values};
 use crate::model::{
     Automaton, Deadline, Document, Ending, Letter, Run, Word, must_stop, was_cut_short,
 };
 use crate::oracle::Language;
 use crate::paper::BuildError;
-
-/// Nothing is remembered on a bench, so a step there takes as long as this many of the runner's.
-const EFFORT_OF_A_STEP: u64 = 3;
+use crate::tuning::{self, Budget};
 
 pub(crate) struct StepTrial {
     step: Arc<dyn ProofStep>,
@@ -90,8 +86,13 @@ impl StepTrial {
         let result = guarded(|| self.step.check(&self.automaton, start, bench));
         let ending = if result == Ok(Ok(())) { Ending::Accepted } else { Ending::Unfinished };
         let (steps, max_visits) = (bench.steps - before, bench.max_visits());
-        let run =
-            Run { ending, steps, effort: EFFORT_OF_A_STEP * steps, max_visits, ..Run::REFUSED };
+        let run = Run {
+            ending,
+            steps,
+            effort: tuning::EFFORT_ON_A_BENCH * steps,
+            max_visits,
+            ..Run::REFUSED
+        };
         let mut checked =
             CheckedRun { run: Some(run), visit_bound: bench.share, ..CheckedRun::default() };
         let test = match result {

@@ -7,13 +7,14 @@ use serde_json::Value;
 
 use super::fault::RunToFault;
 use super::{Counterexample, operands};
-use crate::check::{AnySubject, Budget, Property, StepTrial, guarded};
+use crate::check::{AnySubject, Property, StepTrial, guarded};
 use crate::format::columns::wrapped_to;
 use crate::format::text::visible;
 use crate::format::trace::{self, INDENTED_WIDTH};
 use crate::model::{Automaton, Direction, Document, Letter, Machine, Nfa, must_stop, show_symbol};
 use crate::oracle::{self, Configuration};
 use crate::paper::{BuildError, Built, Crash};
+use crate::tuning::Budget;
 
 /// More lines than this of any one part would not fit in a reader's head.
 const LINES: usize = 40;

@@ -7,9 +7,10 @@ use serde::{Deserialize, Serialize};
 use super::{Archive, ArchiveError, Counterexample};
 use crate::cases::shrink::Shrinker;
 use crate::check::prove::Proof;
-use crate::check::{self, AnySubject, Budget, Failure, Fault, Outcome, Property, Trial};
+use crate::check::{self, AnySubject, Failure, Fault, Outcome, Property, Trial};
 use crate::model::{Case, Document, must_stop};
 use crate::paper::BuildError;
+use crate::tuning::{self, Budget};
 
 /// Shrinks, explains and stores counterexamples.
 ///
@@ -128,9 +129,6 @@ struct Judge<'a> {
 }
 
 impl Judge<'_> {
-    /// Working a step out takes about as long as this many that are remembered.
-    const STEPS_IN_A_NEW_ROW: u64 = 30;
-
     /// The smallest member of a costly family that breaks the claim too. Dropping a state of a
     /// costly input spoils its pattern, so edits would not get there.
     fn least_member(&mut self, large: &Counterexample) -> Option<(Case, Failure)> {
@@ -170,7 +168,7 @@ impl Judge<'_> {
         }
         let attempted = trial.prove_at_once(&self.subject.language(&input)?)?;
         self.steps_left =
-            self.steps_left.saturating_sub(Judge::STEPS_IN_A_NEW_ROW * attempted.steps);
+            self.steps_left.saturating_sub(tuning::EFFORT_OF_A_NEW_ROW * attempted.steps);
         let Proof::Refuted { word, failure, .. } = attempted.proof else { return None };
         failure.is_like(&self.wanted).then_some((Case { input, word }, failure))
     }
@@ -187,7 +185,7 @@ impl Judge<'_> {
             kept.map_or_else(|| check::open(self.subject, input, budget), |kept| kept.1);
         let outcome = trial.check(word, self.steps_left.min(budget.steps));
         let new_rows = outcome.checked().map_or(0, |checked| checked.new_rows as u64);
-        let cost = outcome.run().effort + Judge::STEPS_IN_A_NEW_ROW * new_rows;
+        let cost = outcome.run().effort + tuning::EFFORT_OF_A_NEW_ROW * new_rows;
         self.steps_left = self.steps_left.saturating_sub(cost);
         // A trial reports the failures of its table only once.
         self.last = (!matches!(outcome, Outcome::Failed(_))).then(|| (input.clone(), trial));

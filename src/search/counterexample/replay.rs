@@ -1,9 +1,10 @@
 //! Running a stored counterexample again.
 
 use super::Counterexample;
-use crate::check::{AnySubject, Budget, Failure, Outcome, Property, check_case};
+use crate::check::{AnySubject, Failure, Outcome, Property, check_case};
 use crate::paper::{BuildError, Construction};
 use crate::subjects;
+use crate::tuning::Budget;
 
 /// What a stored counterexample does today.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -4,6 +4,7 @@ use super::cost::Cost;
 use crate::cases::generate::Choices;
 use crate::check::AnySubject;
 use crate::model::{Case, Resource, must_stop};
+use crate::tuning;
 
 /// One climb, and how long it may take.
 pub(crate) struct Climb<'a> {
@@ -16,9 +17,6 @@ pub(crate) struct Climb<'a> {
 }
 
 impl Climb<'_> {
-    /// The entries of a computed table that are listed for each case, where its size is an aim.
-    const LISTED: usize = 20_000;
-
     /// The costliest case that it finds from `start`, and what that costs if its run ended.
     pub fn from(&self, start: Case, choices: &mut dyn Choices) -> (Case, Option<Cost>) {
         let (mut best, mut highest, mut steps_left) = (start, None, self.steps);
@@ -31,7 +29,7 @@ impl Climb<'_> {
             };
             let Some(case) = (0..changes).try_fold(best.clone(), change) else { break };
             let Ok(built) = self.subject.build(&case.input) else { break };
-            let entries = if is_about_size { Climb::LISTED } else { 0 };
+            let entries = if is_about_size { tuning::LISTED_IN_A_CLIMB } else { 0 };
             let cost = Cost::of_table(&built, case.input.alphabet().len(), entries);
             let (cost, steps) = cost.with_run(&built, &case.word, steps_left);
             if highest.is_none_or(|highest| self.height(&cost) >= self.height(&highest)) {

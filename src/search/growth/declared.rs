@@ -6,11 +6,7 @@ use super::{Gauge, letters};
 use crate::cases::generate::Seeded;
 use crate::check::AnySubject;
 use crate::model::{Case, Resource};
-
-/// A run that would take more steps is measured on single letters, where that can be done.
-const WHOLE_RUN: u64 = 40_000_000;
-const ATTEMPTS: usize = 300;
-const CLIMBING_STEPS: u64 = 5_000_000;
+use crate::tuning;
 
 /// What each family's member with `n` states costs, and last what the climb reached.
 pub(super) fn costs(subject: &AnySubject, n: usize, gauge: &Gauge) -> Vec<Cost> {
@@ -31,10 +27,15 @@ pub(super) fn costs(subject: &AnySubject, n: usize, gauge: &Gauge) -> Vec<Cost> 
         }
     }
     let mut costs: Vec<_> = members.iter().map(|member| member.0).collect();
-    let steps = CLIMBING_STEPS.min(gauge.max_steps);
+    let steps = tuning::CLIMBING_STEPS.min(gauge.max_steps);
     let busiest = members.into_iter().max_by_key(|(cost, ..)| cost.visits.measured);
     if let Some((cost, _, case)) = busiest.filter(|&(_, own, _)| own < steps / 4) {
-        let climb = Climb { subject, aims: &[Resource::Visits], attempts: ATTEMPTS, steps };
+        let climb = Climb {
+            subject,
+            aims: &[Resource::Visits],
+            attempts: tuning::CLIMB_FROM_A_FAMILY,
+            steps,
+        };
         let (_, top) = climb.from(case, &mut Seeded::new(gauge.seed, n as u64));
         costs.extend(top.map(|top| Cost { visits: top.visits, blanks: top.blanks, ..cost }));
     }
@@ -55,11 +56,13 @@ fn cost_of(
         .zip(case.input.automaton())
         .map(|(step, automaton)| letters::measure(step, &built, automaton, &case.word, max_steps));
     Some(match by_letters {
-        Some(Some(letters)) if letters.steps > WHOLE_RUN.min(max_steps) => {
+        Some(Some(letters)) if letters.steps > tuning::LONGEST_MEASURED_RUN.min(max_steps) => {
             (cost.visits.measured, cost.is_from_letters) = (Some(letters.visits), true);
             (cost, letters.steps)
         }
-        Some(None) => cost.with_run(&built, &case.word, WHOLE_RUN.min(max_steps)),
+        Some(None) => {
+            cost.with_run(&built, &case.word, tuning::LONGEST_MEASURED_RUN.min(max_steps))
+        }
         _ => cost.with_run(&built, &case.word, max_steps),
     })
 }

@@ -10,9 +10,7 @@ use crate::cases::generate::{self, Choices, Drawn, Seeded, costly, words};
 use crate::check::AnySubject;
 use crate::model::{Automaton, Kind, Runner};
 use crate::paper::{BuildError, Built};
-
-const DRAWN: usize = 60;
-const CHANGED: usize = 140;
+use crate::tuning;
 
 /// What each input with `n` states cost that was not skipped. `growing` is set once one shows that.
 pub(super) fn costs(
@@ -26,10 +24,10 @@ pub(super) fn costs(
     let mut families = costly::automata(kind, n).into_iter();
     let (mut costs, mut largest): (Vec<Cost>, Option<(Automaton, Option<u64>)>) =
         Default::default();
-    for attempt in 0..DRAWN + CHANGED {
+    for attempt in 0..tuning::DRAWN_BEFORE_A_CLIMB + tuning::CLIMB_FROM_A_DRAW {
         let (automaton, family, word) = match (families.next(), &largest) {
             (Some(member), _) => (member.case.input, Some(member.family), Some(member.case.word)),
-            (_, Some((largest, _))) if attempt >= DRAWN => {
+            (_, Some((largest, _))) if attempt >= tuning::DRAWN_BEFORE_A_CLIMB => {
                 (changed(choices, largest, kind), None, None)
             }
             _ => (generate::automaton(choices, kind, n, 2).input, None, None),
@@ -44,7 +42,10 @@ pub(super) fn costs(
         for word in word.into_iter().chain((0..4).map(|_| words::single(choices, &drawn))) {
             cost = cost.with_run(&built, &word, gauge.max_steps / 5_000).0;
         }
-        if growing.is_none() && attempt < DRAWN && cost.visits.measured.is_some() {
+        if growing.is_none()
+            && attempt < tuning::DRAWN_BEFORE_A_CLIMB
+            && cost.visits.measured.is_some()
+        {
             *growing = growing_visits(&built, &drawn.input, choices, gauge.max_steps / 100);
         }
         if largest.as_ref().is_none_or(|&(_, states)| cost.states.measured >= states) {

@@ -18,12 +18,11 @@ use crate::check::property::weight_reducing::Rewrites;
 use crate::check::prove::{self, Attempted, Decision, Proof};
 use crate::check::reference::OnlyItsClaims;
 use crate::check::trial::{CheckedRun, Outcome, Trial, one_of_each};
-use crate::check::{
-    AnySubject, Budget, Failure, Ledger, Obstacle, Property, Reference, Test, guarded,
-};
+use crate::check::{AnySubject, Failure, Ledger, Obstacle, Property, Reference, Test, guarded};
 use crate::model::{Deadline, Document, GiveUp, Letter, Runner, Table, must_stop, was_cut_short};
 use crate::oracle::Language;
 use crate::paper::{BuildError, Built};
+use crate::tuning::Budget;
 
 /// Runs one machine on words, and holds each run to the machine's model, its claims and its reference.
 ///

@@ -8,8 +8,9 @@ use super::Harness;
 use super::schedule::Schedule;
 use crate::check::examination::{Brief, Examination};
 use crate::check::trial::{Outcome, Trial};
-use crate::check::{Budget, GrowingVisits, Obstacle, Property, Shortfall, guarded};
+use crate::check::{GrowingVisits, Obstacle, Property, Shortfall, guarded};
 use crate::model::Word;
+use crate::tuning::Budget;
 
 impl Harness {
     /// The needed words go first, and then the others and `suspects`, shortest first.

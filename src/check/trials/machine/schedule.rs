@@ -7,9 +7,10 @@
 
 use itertools::Itertools;
 
-use crate::check::{Budget, Shortfall};
+use crate::check::Shortfall;
 use crate::model::{Document, GiveUp, Runner};
 use crate::paper::{Built, Linear};
+use crate::tuning::Budget;
 
 /// The steps of one input, and what its words are expected to take.
 pub(super) struct Schedule {

@@ -36,8 +36,6 @@ impl Budget {
     pub const LONG_RUN: u64 = 10_000_000;
     /// The further steps for the words that a user's own input needs most: a few seconds' worth.
     pub const RESERVE: u64 = 1_500_000_000;
-    /// A machine for an input with at most this many states takes every step, so all its rows are seen.
-    const MOST_STATES_FOR_EVERY_STEP: usize = 8;
 
     /// `hennie run` shows a run as it is, so nothing is listed, repeated or cut short.
     pub const JUST_RUN: Budget = Budget {
@@ -97,9 +95,7 @@ impl Budget {
     /// Whether the runs of `built` take its walks in bulk. A walk rewrites nothing, so a machine that
     /// claims to reduce weight must be seen to take those steps.
     pub fn takes_walks(self, built: &Built, input: &Document) -> bool {
-        !self.every_step
-            && input.states() > Budget::MOST_STATES_FOR_EVERY_STEP
-            && !built.claims.weight_reducing
+        !self.every_step && input.states() > super::SMALL_STATES && !built.claims.weight_reducing
     }
 
     /// For `machine`, which is that of `built` or stands in for it.

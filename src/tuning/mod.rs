@@ -1,0 +1,93 @@
+//! The numbers that trade time or memory for evidence, each with its reason.
+//!
+//! They decide how much is tried, and never what a case shows. Most of them change which cases a seed
+//! gives, and then `Inputs::GENERATORS` must rise. The shapes that the generators draw, the limits on
+//! files and the limits of the prover's two methods stand with their code.
+
+mod budget;
+
+use std::time::Duration;
+
+pub(crate) use budget::Budget;
+
+// A search
+
+/// An input with more states is *large*: one run can take seconds. So its words are scheduled, its
+/// walks are taken in bulk, and of the costly families it gets only the costliest.
+pub const SMALL_STATES: usize = 8;
+/// No sound construction is slow on this many states, so one that times out there has failed.
+pub const TINY_STATES: usize = 4;
+/// One input in this many is checked with [`Budget::THOROUGH`], which takes seconds.
+pub const THOROUGH_ONE_IN: usize = 64;
+/// Inputs at a boundary of size are few and are where rows go wrong, so more of them are.
+pub const THOROUGH_AT_A_BOUNDARY_ONE_IN: usize = 16;
+/// The sizes at which the costly families are run. Each is about one and a half times the last.
+pub const COSTLY_SIZES: [usize; 7] = [2, 3, 4, 6, 8, 12, 17];
+/// A costly word needs more than an input's steps, so it gets this many times as many on top.
+pub const COSTLY_RESERVE: u64 = 3;
+/// The attempts of a climb towards a user's claim. Each builds a machine, which may ask a process.
+pub const CLIMB_TO_A_CLAIM: usize = 12;
+/// The bytes for showing that a given input has no word of some verdict, since no other input can
+/// make up for it.
+pub const GIVEN_VERDICT_MEMORY: usize = 16 << 20;
+/// A search has thousands of drawn inputs, and any one of them can supply the missing verdict.
+pub const DRAWN_VERDICT_MEMORY: usize = 1 << 18;
+/// Features are noted for words up to this length. A longer word repeats them, at a higher cost.
+pub const LONGEST_FOR_FEATURES: usize = 32;
+/// The inputs that are shrunk and kept for each property. Later ones mostly show the same fault,
+/// and are only counted. Of the panics, one is kept for each place in the source.
+pub const KEPT_PER_PROPERTY: u64 = 3;
+
+// The driver
+
+/// A batch ends after this long, which bounds the work that a kill can lose.
+pub const BATCH_TIME: Duration = Duration::from_secs(4);
+/// A search that counts features must tell to the second when the last new one came.
+pub const BATCH_TIME_WITH_FEATURES: Duration = Duration::from_secs(1);
+/// A batch's results wait in memory until it ends, so it has at most this many inputs.
+pub const BATCH_INPUTS: usize = 8_192;
+/// With `--observations`, each result also holds all its cases.
+pub const BATCH_INPUTS_WITH_CASES: usize = 256;
+/// This is just under the shorter batch, so that a campaign is saved after each full one.
+pub const SAVE_EVERY: Duration = Duration::from_millis(900);
+
+// What a step costs, in steps that the runner has cached
+
+/// A bench remembers nothing, so it computes each step anew.
+pub const EFFORT_ON_A_BENCH: u64 = 3;
+/// The runner computes a new row, checks it and stores it.
+pub const EFFORT_OF_A_NEW_ROW: u64 = 30;
+
+// The words that are tried where no proof closes
+
+/// The shortest words come first, so that a counterexample is small. Over two letters, this covers
+/// every word up to length 11.
+pub const WORDS_IN_ORDER: usize = 4_096;
+/// The rounds of drawn words, which reach the lengths that those in order cannot.
+pub const ROUNDS_OF_WORDS: u64 = 8;
+/// The most steps for each of the two sorts of word, so that sampling adds seconds at most.
+pub const STEPS_FOR_WORDS: u64 = 100_000_000;
+
+// `bounds`
+
+/// A longer run is measured on single letters where that can be done, which is far quicker.
+pub const LONGEST_MEASURED_RUN: u64 = 40_000_000;
+/// A built-in family is near the costliest input already, so the climb from it is short.
+pub const CLIMB_FROM_A_FAMILY: usize = 300;
+/// The steps of that climb. It is made for each n, and must not outlast the families' own runs.
+pub const CLIMBING_STEPS: u64 = 5_000_000;
+/// A climb towards a size lists this many entries of each table, to keep one attempt cheap.
+pub const LISTED_IN_A_CLIMB: usize = 20_000;
+/// Nothing is known of what makes a user's construction large, so this many automata are drawn.
+pub const DRAWN_BEFORE_A_CLIMB: usize = 60;
+/// The largest of those is then changed this many times, since a climb gains more than a draw.
+pub const CLIMB_FROM_A_DRAW: usize = 140;
+
+// Fuzzing
+
+/// After this many mutations that look too costly, one is taken anyway, so the fuzzer never stalls.
+pub const MUTATIONS_TRIED: u32 = 12;
+/// A fuzzer meets one fault again and again, so only this many of its inputs are shrunk.
+pub const SHRUNK_PER_FAULT: u32 = 3;
+/// Fuzzing stands still while an input is shrunk, so that may take this long at most.
+pub const SHRINKING_IN_A_FUZZER: Duration = Duration::from_secs(20);
