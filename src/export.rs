@@ -146,7 +146,7 @@ impl Format {
     /// # Errors
     /// If it names none.
     pub fn of_path(path: &Path) -> Result<Self, FormatError> {
-        match path.extension().map(|own| own.to_string_lossy().to_lowercase()).as_deref() {
+        match path.extension().map(|ending| ending.to_string_lossy().to_lowercase()).as_deref() {
             Some("json") => Ok(Format::Json),
             None if path == Path::new("-") => Ok(Format::Json),
             Some("dot" | "gv") => Ok(Format::Dot),

@@ -1,38 +1,38 @@
-// Plays back the runs that hennie recorded. There is no machine here: each step in a film already
-// names the state entered, the symbol written and the move. `film.rs` describes the form.
+// Plays back the runs that hennie recorded. There is no machine here: each step in a recording already
+// names the state entered, the symbol written and the move. `recording.rs` describes the form.
 "use strict";
 
-/** @typedef {{reel: object, step: number, head: number, state: number, symbols: number[], visits: number[]}} Configuration */
+/** @typedef {{segment: object, step: number, head: number, state: number, symbols: number[], visits: number[]}} Configuration */
 
-/** A film as a row of frames, one for each configuration that was kept. */
-class Film {
+/** A recording as a row of frames, one for each configuration that was kept. */
+class Recording {
   /** @param {string} json */
   constructor(json) {
     Object.assign(this, JSON.parse(json));
-    const statesOf = (reel) => [reel.state, ...reel.steps.map(([state]) => state)];
+    const statesOf = (segment) => [segment.state, ...segment.steps.map(([state]) => state)];
     /** The phase of each frame, as the number of its name. */
-    this.phases = this.reels.flatMap(statesOf).map((state) => this.states[state][0]);
+    this.phases = this.segments.flatMap(statesOf).map((state) => this.states[state][0]);
     this.lastFrame = this.phases.length - 1;
   }
 
   /** @param {number} frame @returns {Configuration} */
   configuration(frame) {
-    let reels = this.reels;
-    while (frame > reels[0].steps.length) {
-      frame -= reels[0].steps.length + 1;
-      reels = reels.slice(1);
+    let segments = this.segments;
+    while (frame > segments[0].steps.length) {
+      frame -= segments[0].steps.length + 1;
+      segments = segments.slice(1);
     }
-    const [reel] = reels;
-    const symbols = reel.cells.map(([symbol]) => symbol);
-    const visits = reel.cells.map(([, count]) => count);
-    let { head, state } = reel;
-    for (const [next, written, move] of reel.steps.slice(0, frame)) {
-      symbols[head - reel.first_cell] = written;
-      visits[head - reel.first_cell] += 1;
+    const [segment] = segments;
+    const symbols = segment.cells.map(([symbol]) => symbol);
+    const visits = segment.cells.map(([, count]) => count);
+    let { head, state } = segment;
+    for (const [next, written, move] of segment.steps.slice(0, frame)) {
+      symbols[head - segment.first_cell] = written;
+      visits[head - segment.first_cell] += 1;
       state = next;
       head += move;
     }
-    return { reel, step: reel.first_step + frame, head, state, symbols, visits };
+    return { segment, step: segment.first_step + frame, head, state, symbols, visits };
   }
 
   /** The first frame of the next phase, or the last frame. @param {number} frame */
@@ -56,21 +56,21 @@ function element(tag, text) {
 
 /** The table that shows the cells around the head. */
 class Tape {
-  /** @param {HTMLTableElement} table @param {Film} film */
-  constructor(table, film) {
-    Object.assign(this, { table, film, centre: 0 });
+  /** @param {HTMLTableElement} table @param {Recording} recording */
+  constructor(table, recording) {
+    Object.assign(this, { table, recording, centre: 0 });
   }
 
   /** @param {Configuration} now */
   show(now) {
-    const { texts, tracks, symbols, states } = this.film;
+    const { texts, tracks, symbols, states } = this.recording;
     const cells = this.cellsInView(now);
     const row = (name, kind, cellAt) => {
       const made = document.createElement("tr");
       made.className = kind;
       made.append(element("th", name));
       for (const position of cells) {
-        const cell = cellAt(position, position - now.reel.first_cell);
+        const cell = cellAt(position, position - now.segment.first_cell);
         cell.classList.toggle("head", position === now.head);
         cell.classList.toggle("starts", cell.dataset.region !== made.lastChild.dataset.region);
         made.append(cell);
@@ -102,11 +102,11 @@ class Tape {
   }
 
   /** The view moves only now and then, so that it is the head that is seen to move. @param {Configuration} now */
-  cellsInView({ reel, head }) {
-    const { reach } = this.film;
+  cellsInView({ segment, head }) {
+    const { reach } = this.recording;
     if (Math.abs(head - this.centre) > reach) this.centre = head;
-    const first = Math.max(reel.first_cell, this.centre - 2 * reach);
-    const end = Math.min(reel.first_cell + reel.cells.length, this.centre + 2 * reach + 1);
+    const first = Math.max(segment.first_cell, this.centre - 2 * reach);
+    const end = Math.min(segment.first_cell + segment.cells.length, this.centre + 2 * reach + 1);
     return Array.from({ length: end - first }, (_, index) => first + index);
   }
 
@@ -129,10 +129,10 @@ class Player {
   /** @param {HTMLElement} root */
   constructor(root) {
     this.root = root;
-    this.film = new Film(root.dataset.film);
-    this.tape = new Tape(root.querySelector(".tape"), this.film);
+    this.recording = new Recording(root.dataset.recording);
+    this.tape = new Tape(root.querySelector(".tape"), this.recording);
     this.slider = root.querySelector("input");
-    this.slider.max = this.film.lastFrame;
+    this.slider.max = this.recording.lastFrame;
     this.slider.addEventListener("input", () => this.goTo(this.slider.valueAsNumber));
     for (const button of root.querySelectorAll("button")) {
       button.addEventListener("click", () => this.perform(button.dataset.action));
@@ -154,14 +154,14 @@ class Player {
 
   /** @param {string} action */
   perform(action) {
-    const { film, frame } = this;
+    const { recording, frame } = this;
     const actions = {
       back: () => this.goTo(frame - 1),
       step: () => this.goTo(frame + 1),
       start: () => this.goTo(0),
-      end: () => this.goTo(film.lastFrame),
-      previousPhase: () => this.goTo(film.previousPhase(frame)),
-      nextPhase: () => this.goTo(film.nextPhase(frame)),
+      end: () => this.goTo(recording.lastFrame),
+      previousPhase: () => this.goTo(recording.previousPhase(frame)),
+      nextPhase: () => this.goTo(recording.nextPhase(frame)),
       play: () => (this.animation ? this.pause() : this.play()),
     };
     actions[action]();
@@ -174,7 +174,7 @@ class Player {
   }
 
   play() {
-    if (this.frame === this.film.lastFrame) this.show(0);
+    if (this.frame === this.recording.lastFrame) this.show(0);
     let [before, owed] = [performance.now(), 0];
     const advance = () => {
       const now = performance.now();
@@ -182,7 +182,7 @@ class Player {
       before = now;
       if (owed >= 1) this.show(this.frame + Math.floor(owed));
       owed %= 1;
-      if (this.frame === this.film.lastFrame) this.pause();
+      if (this.frame === this.recording.lastFrame) this.pause();
       else this.animation = requestAnimationFrame(advance);
     };
     this.root.querySelector(".primary").textContent = "Pause";
@@ -197,17 +197,17 @@ class Player {
 
   /** @param {number} frame */
   show(frame) {
-    const { root, film } = this;
-    this.frame = this.slider.value = Math.max(0, Math.min(frame, film.lastFrame));
-    const now = film.configuration(this.frame);
+    const { root, recording } = this;
+    this.frame = this.slider.value = Math.max(0, Math.min(frame, recording.lastFrame));
+    const now = recording.configuration(this.frame);
     this.tape.show(now);
 
-    const [phase, fields, marked] = film.states[now.state];
-    const field = ([name, value]) => [element("dt", film.texts[name]), element("dd", film.texts[value])];
-    root.querySelector(".phase").textContent = film.texts[phase];
+    const [phase, fields, marked] = recording.states[now.state];
+    const field = ([name, value]) => [element("dt", recording.texts[name]), element("dd", recording.texts[value])];
+    root.querySelector(".phase").textContent = recording.texts[phase];
     root.querySelector(".fields").replaceChildren(...fields.flatMap(field));
     for (const state of root.querySelectorAll("[data-state]")) {
-      state.classList.toggle("marked", marked.some((name) => film.texts[name] === state.dataset.state));
+      state.classList.toggle("marked", marked.some((name) => recording.texts[name] === state.dataset.state));
     }
 
     const all = Number(root.dataset.steps);

@@ -146,7 +146,7 @@ impl<'a> AnySubject<'a> {
     pub(crate) fn parts(&self) -> impl Iterator<Item = AnySubject<'a>> {
         self.supports
             .iter()
-            .map(|own| AnySubject { part_of: Some(self.name().into()), ..own.clone() })
+            .map(|part| AnySubject { part_of: Some(self.name().into()), ..part.clone() })
     }
 
     /// Its name in reports and archives.
@@ -274,12 +274,12 @@ impl fmt::Debug for AnySubject<'_> {
 struct Erased<S>(S);
 
 /// For a document that the subject drew, or was seen to take.
-fn own<I: Input>(document: &Document) -> I {
+fn typed<I: Input>(document: &Document) -> I {
     I::from_document(document).expect("an input can be read back from its own document")
 }
 
 fn own_case<I: Input>(case: Case) -> Case<I> {
-    case.map(|document| own(&document))
+    case.map(|document| typed(&document))
 }
 
 fn erased_case<I: Input>(case: Case<I>) -> Case {
@@ -303,16 +303,16 @@ impl<S: Subject> Subject for Erased<S> {
     }
 
     fn words(&self, drawn: &Drawn<Document>, draw: &mut Draw, claims: Claims) -> Words {
-        let drawn = Drawn { input: own(&drawn.input), witnesses: drawn.witnesses.clone() };
+        let drawn = Drawn { input: typed(&drawn.input), witnesses: drawn.witnesses.clone() };
         self.0.words(&drawn, draw, claims)
     }
 
     fn needed_lengths(&self, input: &Document, built: &Built) -> Vec<Range<usize>> {
-        self.0.needed_lengths(&own(input), built)
+        self.0.needed_lengths(&typed(input), built)
     }
 
     fn language(&self, input: &Document) -> Option<Automaton> {
-        self.0.language(&own(input))
+        self.0.language(&typed(input))
     }
 
     fn enumerate(&self, extent: Extent) -> Result<Enumeration<Document>, Unsuited> {
@@ -321,11 +321,11 @@ impl<S: Subject> Subject for Erased<S> {
     }
 
     fn build(&self, input: &Document) -> Result<Built, BuildError> {
-        self.0.build(&own(input))
+        self.0.build(&typed(input))
     }
 
     fn reference(&self, input: &Document) -> Box<dyn Reference> {
-        self.0.reference(&own(input))
+        self.0.reference(&typed(input))
     }
 
     fn smaller(&self, case: &Case, pass: usize) -> Option<Edits<Document>> {
@@ -333,7 +333,7 @@ impl<S: Subject> Subject for Erased<S> {
     }
 
     fn focus(&self, input: Document, symbol: Option<&str>) -> Result<Document, Unsuited> {
-        Ok(self.0.focus(own(&input), symbol)?.to_document())
+        Ok(self.0.focus(typed(&input), symbol)?.to_document())
     }
 
     fn families(&self, n: usize) -> Vec<Costly<Document>> {

@@ -67,7 +67,7 @@ impl OfStep {
         let smallest = Automaton::new(self.step.kind(), 1, 1, 0, &[], &[]).expect("it has no move");
         self.step.every_start(&smallest).ok_or(Unsuited::NotEnumerated)?;
         let Enumeration { count, nth } = match self.enumerate {
-            Some(own) => own(extent.states).ok_or(Unsuited::TooMany)?,
+            Some(enumerate) => enumerate(extent.states).ok_or(Unsuited::TooMany)?,
             None => Enumeration::of_automata(extent, self.step.kind())?,
         };
         Ok(Enumeration::new(count, move |number| nth(number).into()))

@@ -98,12 +98,13 @@ pub trait Subject: Send + Sync {
     fn needed_lengths(&self, input: &Self::Input, built: &Built) -> Vec<Range<usize>> {
         let Some(automaton) = self.language(input) else { return Vec::new() };
         let [_, n, _, window] = words::thresholds(automaton.n());
-        let own = match &built.cost {
+        let thresholds = match &built.cost {
             Some(cost) => cost.thresholds.clone(),
             None => vec![if automaton.is_two_way() { window } else { n }.saturating_add(1)],
         };
         let first = built.claims.agrees_from.max(1);
-        let starts = own.into_iter().filter(|&length| length > first).chain([first, usize::MAX]);
+        let starts =
+            thresholds.into_iter().filter(|&length| length > first).chain([first, usize::MAX]);
         starts.sorted().dedup().tuple_windows().map(|(start, end)| start..end).collect()
     }
 

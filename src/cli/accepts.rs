@@ -27,7 +27,7 @@ pub(super) struct Accepts {
 }
 
 #[derive(Serialize)]
-struct Answer<'a> {
+struct AcceptsJson<'a> {
     word: Vec<&'a str>,
     accepted: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -40,7 +40,7 @@ impl Accepts {
         let words = self.list.read(&self.arguments, &automaton.clone().into(), common)?;
         let named = |at: Configuration| (automaton.states()[at.state].as_str(), at.position);
         let answers = || {
-            words.iter().map(|word| Answer {
+            words.iter().map(|word| AcceptsJson {
                 word: words::names(word, automaton.alphabet()),
                 accepted: accepts(&automaton, word),
                 run: self

@@ -12,14 +12,14 @@ use serde_json::json;
 use super::command_line::quote;
 use super::inputs::files_in;
 use super::options::Common;
-use super::outside::Own;
-use super::prove::{Answer, Prove};
+use super::outside::Supplied;
+use super::prove::{Conclusion, Prove};
 use super::{Read, Result, outputs, terminal};
 
 const ALL_WORDS: &str = "agrees_from <= 0";
 
 /// A file, with what it holds and what became of that.
-type Graded = (PathBuf, Read<(Own, Answer)>);
+type Graded = (PathBuf, Read<(Supplied, Conclusion)>);
 
 pub(super) fn run(prove: &Prove, common: &Common) -> Result<ExitStatus> {
     prove.outside.check()?;
@@ -55,7 +55,7 @@ pub(super) fn run(prove: &Prove, common: &Common) -> Result<ExitStatus> {
     if common.json {
         let answers = graded.iter().map(|(file, graded)| {
             let mut fields = match graded {
-                Ok((_, answer)) => answer.fields.clone(),
+                Ok((_, conclusion)) => conclusion.fields.clone(),
                 Err(why) => json!({"verdict": "unreadable", "reason": why.to_string()}),
             };
             (fields["file"], fields["word"]) = (file_name(file).into(), fields["word"].take());
@@ -72,27 +72,32 @@ pub(super) fn run(prove: &Prove, common: &Common) -> Result<ExitStatus> {
     prove.save(docket).map(|()| status)
 }
 
-fn grade(prove: &Prove, solution: &Document, file: &Path, common: &Common) -> Read<(Own, Answer)> {
-    let own = prove.outside.candidate(file, common)?;
-    let input = own.input(std::slice::from_ref(solution), &prove.file)?;
+fn grade(
+    prove: &Prove,
+    solution: &Document,
+    file: &Path,
+    common: &Common,
+) -> Read<(Supplied, Conclusion)> {
+    let supplied = prove.outside.candidate(file, common)?;
+    let input = supplied.input(std::slice::from_ref(solution), &prove.file)?;
     let (mut subject, mut options) =
-        (own.subject(), format!("--against={}", quote(&file_name(file))));
+        (supplied.subject(), format!("--against={}", quote(&file_name(file))));
     // An answer does not choose which words are graded.
-    if matches!(&own, Own::Candidate(Candidate::Machine(table), _) if table.claims().agrees_from > 0)
+    if matches!(&supplied, Supplied::Candidate(Candidate::Machine(table), _) if table.claims().agrees_from > 0)
     {
         subject = subject.claiming(ALL_WORDS.parse().expect("it is a claim"));
         options += &format!(" --claim {}", quote(ALL_WORDS));
     }
     let line = prove.line_without(&["--against"]).map(|line| format!("{line} {options}"));
-    let answer =
+    let conclusion =
         prove.decide(&subject, &input, line, common).map_err(|error| error.in_file(file))?;
     drop(subject);
-    Ok((own, answer))
+    Ok((supplied, conclusion))
 }
 
 fn entry((file, graded): &Graded) -> DocketEntry<'_> {
     match graded {
-        Ok((own, answer)) => answer.entry(file, own.subject()),
+        Ok((supplied, conclusion)) => conclusion.entry(file, supplied.subject()),
         Err(why) => {
             let mut entry = DocketEntry::new(&file_name(file), "unreadable", None);
             entry.remark = Some(why.to_string());
@@ -103,7 +108,7 @@ fn entry((file, graded): &Graded) -> DocketEntry<'_> {
 
 fn headline(entries: &[DocketEntry]) -> String {
     let with = |outcome: &str| {
-        let count = entries.iter().filter(|own| own.outcome == outcome).count() as u64;
+        let count = entries.iter().filter(|entry| entry.outcome == outcome).count() as u64;
         (count > 0).then(|| format!("{} {outcome}", grouped(count)))
     };
     let counts =

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use hennie::{AnySubject, Document, FormatError, SearchError};
 use itertools::Itertools;
 
-use super::outside::Own;
+use super::outside::Supplied;
 use super::{Read, Result};
 
 /// What the files hold. A file that was named must be readable, but one in a folder need not be.
@@ -23,7 +23,7 @@ impl Inputs {
     pub fn read(
         paths: &[PathBuf],
         named: &[AnySubject],
-        own: Option<&Own>,
+        supplied: Option<&Supplied>,
         read: impl Fn(&Path) -> Read<Document>,
     ) -> Result<Self> {
         let mut inputs = Inputs::default();
@@ -34,7 +34,7 @@ impl Inputs {
             }
             let before = inputs.documents.len();
             for (file, is_listed) in files_in(path) {
-                match is_listed.and_then(|()| suitable(read(&file)?, &file, named, own)) {
+                match is_listed.and_then(|()| suitable(read(&file)?, &file, named, supplied)) {
                     Ok(automaton) => inputs.add(&file, automaton),
                     Err(why) => inputs.passed_over.push(why),
                 }
@@ -46,17 +46,17 @@ impl Inputs {
                 return Err(FormatError::new(cause).in_file(path).into());
             }
         }
-        if let Some(own) = own {
-            inputs.prepare_for(own)?;
+        if let Some(supplied) = supplied {
+            inputs.prepare_for(supplied)?;
         }
         Ok(inputs)
     }
 
     /// For an operation on two automata, each file is paired with the next, and the last with the first.
-    fn prepare_for(&mut self, own: &Own) -> Result<()> {
+    fn prepare_for(&mut self, supplied: &Supplied) -> Result<()> {
         let input = |(index, file): (usize, &PathBuf)| {
             let from_here = self.documents.iter().cycle().skip(index);
-            own.input(&from_here.take(own.arity()).cloned().collect_vec(), file)
+            supplied.input(&from_here.take(supplied.arity()).cloned().collect_vec(), file)
         };
         self.documents = self.files.iter().enumerate().map(input).try_collect()?;
         Ok(())
@@ -105,21 +105,21 @@ fn suitable(
     document: Document,
     file: &Path,
     named: &[AnySubject],
-    own: Option<&Own>,
+    supplied: Option<&Supplied>,
 ) -> Read<Document> {
     if document.as_operands().is_none() {
         document.clone().into_automaton().map_err(|error| error.in_file(file))?;
     }
-    let as_its_input = own
-        .filter(|own| matches!(own, Own::Command(..)))
-        .map(|own| own.input(&vec![document.clone(); own.arity()], file));
+    let as_its_input = supplied
+        .filter(|supplied| matches!(supplied, Supplied::Command(..)))
+        .map(|supplied| supplied.input(&vec![document.clone(); supplied.arity()], file));
     let input = as_its_input.transpose()?.unwrap_or(document.clone());
     let refusal =
         |subject: AnySubject| Some(format!("{} {}", subject.name(), subject.takes(&input).err()?));
     match named
         .iter()
         .cloned()
-        .chain(own.map(Own::subject))
+        .chain(supplied.map(Supplied::subject))
         .map(refusal)
         .collect::<Option<Vec<_>>>()
     {

@@ -55,6 +55,9 @@ fn models(profile: &Profile) -> Vec<String> {
 }
 
 fn growth(profile: &Profile) -> Vec<String> {
-    let orders = profile.stated().into_iter().flat_map(|own| [own.states, own.symbols, own.visits]);
+    let orders = profile
+        .stated()
+        .into_iter()
+        .flat_map(|stated| [stated.states, stated.symbols, stated.visits]);
     [profile.name.clone(), profile.source.to_owned()].into_iter().chain(orders).collect()
 }

@@ -125,30 +125,34 @@ pub(super) fn as_subject(command: &Command) -> AnySubject<'_> {
 }
 
 /// The user's own construction.
-pub(super) enum Own {
+pub(super) enum Supplied {
     Command(Box<Command>, Job),
     /// With its file.
     Candidate(Candidate, PathBuf),
 }
 
-impl Own {
+impl Supplied {
     pub fn subject(&self) -> AnySubject<'_> {
         match self {
-            Own::Command(command, job) if job.is_plain() => as_subject(command),
-            Own::Command(command, job) => job.routine(command).into(),
-            Own::Candidate(candidate, _) => AnySubject::from(candidate as &dyn Construction),
+            Supplied::Command(command, job) if job.is_plain() => as_subject(command),
+            Supplied::Command(command, job) => job.routine(command).into(),
+            Supplied::Candidate(candidate, _) => AnySubject::from(candidate as &dyn Construction),
         }
     }
 
     /// How many automata make one input.
     pub fn arity(&self) -> usize {
-        if let Own::Command(_, job) = self { job.operation.unwrap_or_default().arity() } else { 1 }
+        if let Supplied::Command(_, job) = self {
+            job.operation.unwrap_or_default().arity()
+        } else {
+            1
+        }
     }
 
     /// The input that `documents` make together. The first is in `file`.
     pub fn input(&self, documents: &[Document], file: &Path) -> Read<Document> {
         match (self, documents) {
-            (Own::Command(command, job), _) if !job.is_plain() => {
+            (Supplied::Command(command, job), _) if !job.is_plain() => {
                 let refusal =
                     |why| FormatError::new(format!("{} {why}", Command::NAME)).in_file(file);
                 Ok(job.routine(command).operands(documents).map_err(refusal)?.into())
@@ -160,7 +164,7 @@ impl Own {
 
     /// `automaton`, which is in `file`, with every letter that it is to be compared on.
     fn widen(&self, automaton: &Automaton, file: &Path) -> Automaton {
-        let Own::Candidate(candidate, own_file) = self else { return automaton.clone() };
+        let Supplied::Candidate(candidate, own_file) = self else { return automaton.clone() };
         let wide = candidate.widen(automaton);
         for (alphabet, file) in [
             (automaton.alphabet(), file),
@@ -221,16 +225,16 @@ impl Outside {
     }
 
     /// The machine or the automaton in one of the files of `--against`.
-    pub fn candidate(&self, path: &Path, common: &Common) -> Read<Own> {
+    pub fn candidate(&self, path: &Path, common: &Common) -> Read<Supplied> {
         let candidate = match self.shell.admitted(common.input(path)?, path)? {
             Document::Machine(table) => table.into(),
             other => other.into_automaton().map_err(|error| error.in_file(path))?.into(),
         };
-        Ok(Own::Candidate(candidate, path.to_owned()))
+        Ok(Supplied::Candidate(candidate, path.to_owned()))
     }
 
     /// The construction that the options name, if any.
-    pub fn construction(&self, common: &Common) -> Result<Option<Own>> {
+    pub fn construction(&self, common: &Common) -> Result<Option<Supplied>> {
         if self.names_several() {
             return Err("--against takes one file here. For several, or a folder: hennie prove SOLUTION --against FOLDER".into());
         }
@@ -238,7 +242,10 @@ impl Outside {
         if let Some(path) = self.against.first() {
             return Ok(Some(self.candidate(path, common)?));
         }
-        Ok(self.shell.construction(common).map(|command| Own::Command(Box::new(command), self.job)))
+        Ok(self
+            .shell
+            .construction(common)
+            .map(|command| Supplied::Command(Box::new(command), self.job)))
     }
 
     /// The shell command that shows `counterexample` again. It names only what the user gave just
@@ -263,15 +270,15 @@ impl Outside {
 /// The subject that `counterexample` names: a built-in one, or else the user's own `outside`.
 pub(super) fn subject_of<'a>(
     counterexample: &Counterexample,
-    outside: Option<&'a Own>,
+    outside: Option<&'a Supplied>,
 ) -> Read<AnySubject<'a>> {
     Ok(match (counterexample.built_in(), outside, counterexample.case().input.as_operands()) {
         (Some(built_in), ..) => built_in.clone(),
         // The case says what its operation is, and in what form it was sent.
-        (_, Some(Own::Command(command, job)), Some(operands)) => {
+        (_, Some(Supplied::Command(command, job)), Some(operands)) => {
             job.routine(command).suited_to(operands).into()
         }
-        (_, Some(Own::Command(command, _)), None) => as_subject(command),
+        (_, Some(Supplied::Command(command, _)), None) => as_subject(command),
         (_, Some(candidate), _) => candidate.subject(),
         (_, None, _) => {
             let name = counterexample.construction();

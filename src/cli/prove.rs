@@ -16,7 +16,7 @@ use itertools::Itertools;
 use serde_json::{Value, json};
 
 use super::options::{self, Claimed, Common, Subjects};
-use super::outside::{Outside, Own, letters_beyond};
+use super::outside::{Outside, Supplied, letters_beyond};
 use super::{Read, Result, command_line, grade, outputs, terminal};
 
 #[derive(Args)]
@@ -37,10 +37,10 @@ pub(super) struct Prove {
     pub outside: Outside,
     #[command(flatten)]
     claimed: Claimed,
-    /// Answer `undecided` after this long
+    /// Conclusion `undecided` after this long
     #[arg(long, value_parser = options::duration, default_value = "60s")]
     time: Duration,
-    /// Answer `undecided` past about this many mebibytes of memory
+    /// Conclusion `undecided` past about this many mebibytes of memory
     #[arg(long, value_name = "MIB", default_value_t = 1024)]
     memory: usize,
     /// Also write the verdicts as one web page
@@ -52,7 +52,7 @@ pub(super) struct Prove {
 }
 
 /// One of the three answers, for the terminal and for JSON.
-pub(super) struct Answer {
+pub(super) struct Conclusion {
     verdict: Verdict,
     name: &'static str,
     text: String,
@@ -60,9 +60,9 @@ pub(super) struct Answer {
     counterexample: Option<Counterexample>,
 }
 
-impl Answer {
+impl Conclusion {
     fn new(verdict: Verdict, name: &'static str, text: String, fields: Value) -> Self {
-        Answer { verdict, name, text, fields, counterexample: None }
+        Conclusion { verdict, name, text, fields, counterexample: None }
     }
 
     /// As a row about `file`.
@@ -94,36 +94,37 @@ impl Prove {
             [&self.file, &on_trial].into_iter().chain(&self.second),
             &[],
         )?;
-        let mut own = self.outside.construction(common)?;
-        let input = self.input(own.as_ref(), common)?;
+        let mut supplied = self.outside.construction(common)?;
+        let input = self.input(supplied.as_ref(), common)?;
         if let Some(path) = self.machine.take() {
-            own = Some(machine_for(input.alphabet(), &path, common)?);
+            supplied = Some(machine_for(input.alphabet(), &path, common)?);
             self.outside.against = vec![path];
         }
-        let subject = own.as_ref().map(Own::subject).or(self.construction.clone());
+        let subject = supplied.as_ref().map(Supplied::subject).or(self.construction.clone());
         let subject = subject.ok_or("no machine was named")?;
 
         let spinner = terminal::progress(None, "");
         spinner.set_message(format!("of at most {}", humantime::format_duration(self.time)));
-        let mut answer = self
+        let mut conclusion = self
             .decide(&subject, &input, self.line_without(&[]), common)
             .map_err(|error| error.in_file(&self.file))?;
         drop(spinner);
 
-        if answer.fields["is_shortest"] == false {
+        if conclusion.fields["is_shortest"] == false {
             terminal::note(NOT_SHORTEST);
         }
-        let (first, rest) = answer.text.split_once('\n').unwrap_or((&answer.text, ""));
+        let (first, rest) = conclusion.text.split_once('\n').unwrap_or((&conclusion.text, ""));
         if common.json {
-            answer.fields["version"] = 1.into();
-            terminal::json(&answer.fields)?;
+            conclusion.fields["version"] = 1.into();
+            terminal::json(&conclusion.fields)?;
         } else {
-            let first = wrapped(first, &format!("{}: ", styled(answer.verdict, answer.name)), "  ");
+            let first =
+                wrapped(first, &format!("{}: ", styled(conclusion.verdict, conclusion.name)), "  ");
             terminal::lines(first.into_iter().chain(rest.lines().map(str::to_owned)))?;
         }
-        let mut docket = Docket::new(&format!("{}: {first}", answer.name));
-        docket.entries.push(answer.entry(&on_trial, subject));
-        self.save(docket).map(|()| answer.verdict.into())
+        let mut docket = Docket::new(&format!("{}: {first}", conclusion.name));
+        docket.entries.push(conclusion.entry(&on_trial, subject));
+        self.save(docket).map(|()| conclusion.verdict.into())
     }
 
     pub fn outputs(&self) -> impl Iterator<Item = &PathBuf> {
@@ -155,7 +156,7 @@ impl Prove {
         input: &Document,
         line: Option<String>,
         common: &Common,
-    ) -> Read<Answer> {
+    ) -> Read<Conclusion> {
         let mut prover = Prover::default();
         (prover.steps, prover.time) = (u64::MAX, Some(self.time));
         prover.memory = self.memory.saturating_mul(1 << 20);
@@ -163,37 +164,38 @@ impl Prove {
         let decision = prover.decide_on(&subject, input).map_err(FormatError::new)?;
         let repeat =
             |find: &Counterexample| line.unwrap_or_else(|| self.outside.repeat(find, common));
-        let mut answer = Answer::of(&subject, input, &decision, repeat);
-        answer.fields["verdict"] = answer.name.into();
-        answer.fields["steps"] = decision.steps.into();
+        let mut conclusion = Conclusion::of(&subject, input, &decision, repeat);
+        conclusion.fields["verdict"] = conclusion.name.into();
+        conclusion.fields["steps"] = decision.steps.into();
         let evidence = decision.evidence.assessments();
-        answer.fields["evidence"] =
-            evidence.map(|(name, own)| (name.to_string(), json!(own))).collect();
-        Ok(answer)
+        conclusion.fields["evidence"] =
+            evidence.map(|(name, assessment)| (name.to_string(), json!(assessment))).collect();
+        Ok(conclusion)
     }
 
-    pub fn input(&self, own: Option<&Own>, common: &Common) -> Result<Document> {
+    pub fn input(&self, supplied: Option<&Supplied>, common: &Common) -> Result<Document> {
         let files = [&self.file].into_iter().chain(&self.second);
         let documents: Vec<_> = files.map(|file| self.outside.read(file, common)).try_collect()?;
-        if documents.len() > own.map_or(1, Own::arity) {
+        if documents.len() > supplied.map_or(1, Supplied::arity) {
             return Err("this operation takes one automaton, and two were given".into());
         }
-        match own
-            .map_or_else(|| Ok(documents[0].clone()), |own| own.input(&documents, &self.file))?
-        {
+        match supplied.map_or_else(
+            || Ok(documents[0].clone()),
+            |supplied| supplied.input(&documents, &self.file),
+        )? {
             operands @ Document::Operands(_) => Ok(operands),
             other => Ok(other.into_automaton().map_err(|error| error.in_file(&self.file))?.into()),
         }
     }
 }
 
-impl Answer {
+impl Conclusion {
     fn of(
         subject: &AnySubject,
         input: &Document,
         decision: &Decision,
         repeat: impl FnOnce(&Counterexample) -> String,
-    ) -> Answer {
+    ) -> Conclusion {
         let (alphabet, from) = (input.alphabet(), decision.claims.agrees_from);
         match &decision.proof {
             Proof::Proved { max_visits, word, look_back, frames, method, .. } => {
@@ -202,7 +204,7 @@ impl Answer {
                 let operation = input
                     .as_operands()
                     .map(Operands::operation)
-                    .filter(|&own| own != Operation::Identity);
+                    .filter(|&operation| operation != Operation::Identity);
                 let what =
                     operation.map_or("automaton".to_owned(), |operation| operation.to_string());
                 let mut lines = vec![format!("it agrees with the {what} on every word{scope}")];
@@ -233,7 +235,7 @@ impl Answer {
                     _ => "making both automata deterministic, and comparing them",
                 };
                 lines.extend(field("method", how));
-                Answer::new(Verdict::Holds, "proved", lines.join("\n"), fields)
+                Conclusion::new(Verdict::Holds, "proved", lines.join("\n"), fields)
             }
             Proof::Refuted { word, failure, is_shortest, .. } => {
                 let case = Case { input: input.clone(), word: word.clone() };
@@ -244,12 +246,12 @@ impl Answer {
                     "is_shortest": is_shortest, "counterexample": counterexample,
                 });
                 let text = counterexample.to_string().trim_end().to_owned();
-                Answer {
+                Conclusion {
                     counterexample: Some(counterexample),
-                    ..Answer::new(Verdict::Fails, "refuted", text, fields)
+                    ..Conclusion::new(Verdict::Fails, "refuted", text, fields)
                 }
             }
-            Proof::Undecided { reason, .. } => Answer::new(
+            Proof::Undecided { reason, .. } => Conclusion::new(
                 Verdict::Undecided,
                 "undecided",
                 reason.clone(),
@@ -261,20 +263,20 @@ impl Answer {
 }
 
 /// The machine of `--machine`, which must have all of the automaton's letters.
-fn machine_for(alphabet: &[String], path: &Path, common: &Common) -> Result<Own> {
+fn machine_for(alphabet: &[String], path: &Path, common: &Common) -> Result<Supplied> {
     let table = common.table(path)?;
-    let own = if table.names_its_alphabet() { table.alphabet() } else { alphabet };
-    if let Some(letters) = letters_beyond(alphabet, own) {
+    let readable = if table.names_its_alphabet() { table.alphabet() } else { alphabet };
+    if let Some(letters) = letters_beyond(alphabet, readable) {
         let cause = format!(
             "the machine's alphabet lacks {letters} of the automaton. With --against, it rejects such words"
         );
         return Err(FormatError::new(cause).in_file(path).into());
     }
-    if let Some(letters) = letters_beyond(own, alphabet) {
+    if let Some(letters) = letters_beyond(readable, alphabet) {
         let file = file_name(path);
         terminal::note(&format!(
             "{file}: no word with {letters} is checked; --against checks those too"
         ));
     }
-    Ok(Own::Candidate(table.into(), path.to_owned()))
+    Ok(Supplied::Candidate(table.into(), path.to_owned()))
 }

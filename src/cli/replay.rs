@@ -14,7 +14,7 @@ use itertools::Itertools;
 use serde::Serialize;
 
 use super::options::Common;
-use super::outside::{Outside, Own, subject_of};
+use super::outside::{Outside, Supplied, subject_of};
 use super::{Read, Result, command_line, outputs, terminal};
 
 #[derive(Args)]
@@ -99,7 +99,7 @@ impl Replay {
         Ok(ExitStatus::of(entries.iter().map(standing)))
     }
 
-    fn replay(&self, file: &Path, outside: Option<&Own>, common: &Common) -> Read<Entry> {
+    fn replay(&self, file: &Path, outside: Option<&Supplied>, common: &Common) -> Read<Entry> {
         if has_extension(file, "input") {
             let bytes = common.reader().bytes(file)?;
             let panic = fuzz::reader_failure(&bytes);
@@ -156,7 +156,7 @@ impl Outcome {
     }
 }
 
-fn docket<'a>(entries: &[Entry], outside: Option<&'a Own>) -> Docket<'a> {
+fn docket<'a>(entries: &[Entry], outside: Option<&'a Supplied>) -> Docket<'a> {
     let mut docket = Docket::new(&format!("Replayed {}.", counted(entries.len() as u64, "case")));
     docket.command = Some(command_line::whole());
     for entry in entries {
@@ -184,7 +184,7 @@ impl Entry {
 }
 
 fn has_extension(path: &Path, extension: &str) -> bool {
-    path.extension().is_some_and(|own| own.eq_ignore_ascii_case(extension))
+    path.extension().is_some_and(|found| found.eq_ignore_ascii_case(extension))
 }
 
 /// A file itself, or the cases in a folder. For a campaign's folder, those in its archive.

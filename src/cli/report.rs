@@ -7,7 +7,7 @@ use hennie::report::Invocation;
 use hennie::{Campaign, ExitStatus, Report};
 
 use super::options::Common;
-use super::outside::{Outside, Own};
+use super::outside::{Outside, Supplied};
 use super::{Result, command_line, outputs, terminal};
 
 #[derive(Args)]
@@ -37,7 +37,7 @@ impl Outputs {
         mut report: Report,
         is_output_taken: bool,
         outside: &Outside,
-        own: Option<&Own>,
+        supplied: Option<&Supplied>,
         common: &Common,
     ) -> Result<ExitStatus> {
         report.set_repeats(|counterexample| outside.repeat(counterexample, common));
@@ -55,7 +55,7 @@ impl Outputs {
         if let Some(path) = &self.html {
             let mut invocation = Invocation::default();
             invocation.command = Some(command_line::whole());
-            invocation.subjects.extend(own.map(Own::subject));
+            invocation.subjects.extend(supplied.map(Supplied::subject));
             let page = report.to_html_with(&invocation);
             terminal::save(path, |out| writeln!(out, "{page}"))?;
         }

@@ -63,7 +63,7 @@ pub(super) struct Run {
 }
 
 #[derive(Serialize)]
-struct Answer<'a> {
+struct RunJson<'a> {
     word: Vec<&'a str>,
     /// `None` if the run was given up.
     accepted: Option<bool>,
@@ -151,7 +151,7 @@ impl Run {
             terminal::save(path, |out| writeln!(out, "{svg}"))?;
         }
         if let Some(path) = &self.html {
-            let Answer { run, broken, .. } = &answers[0];
+            let RunJson { run, broken, .. } = &answers[0];
             let page = run_page(&name, built, &input, &words[0], run, broken);
             terminal::save(path, |out| writeln!(out, "{page}"))?;
         }
@@ -160,7 +160,7 @@ impl Run {
         } else {
             terminal::lines(grid(&answers, &words, alphabet).lines())?;
         }
-        let standing = |answer: &Answer| match answer.accepted {
+        let standing = |answer: &RunJson| match answer.accepted {
             _ if !answer.failures.is_empty() => Standing::Fails,
             Some(_) => Standing::Holds,
             None => Standing::Open,
@@ -197,7 +197,7 @@ impl Run {
         harness: &mut Harness,
         input: &'a Document,
         word: &[Letter],
-    ) -> Result<Answer<'a>> {
+    ) -> Result<RunJson<'a>> {
         let (mut checked, shown) =
             (harness.run(word, self.max_steps), words::show(word, input.alphabet()));
         checked.failures.retain(|failure| failure.property != Property::Agreement);
@@ -212,7 +212,7 @@ impl Run {
                 grouped(run.steps)
             ));
         }
-        Ok(Answer {
+        Ok(RunJson {
             word: words::names(word, input.alphabet()),
             accepted: run.accepted(),
             halted: run.halted(),
@@ -229,8 +229,8 @@ impl Run {
     }
 }
 
-fn grid(answers: &[Answer], words: &[Word], alphabet: &[String]) -> Grid {
-    let row = |(answer, word): (&Answer, &Word)| {
+fn grid(answers: &[RunJson], words: &[Word], alphabet: &[String]) -> Grid {
+    let row = |(answer, word): (&RunJson, &Word)| {
         let verdict = match (answer.accepted, &answer.output) {
             (_, Some(bits)) => format!("leaves {}", bits.concat()),
             (None, _) => "given up".to_owned(),

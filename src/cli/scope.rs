@@ -9,7 +9,7 @@ use hennie::{AnySubject, Search, Shard};
 use super::command_line::quote;
 use super::inputs::Inputs;
 use super::options::{self, Claimed, Common, Subjects};
-use super::outside::{Outside, Own};
+use super::outside::{Outside, Supplied};
 use super::{Result, terminal};
 
 #[derive(Args)]
@@ -67,15 +67,15 @@ pub(super) struct Scope {
 
 impl Scope {
     /// What the given files and folders hold.
-    pub fn inputs(&self, outside: Option<&Own>, common: &Common) -> Result<Inputs> {
+    pub fn inputs(&self, outside: Option<&Supplied>, common: &Common) -> Result<Inputs> {
         Inputs::read(&self.files, &self.construction, outside, |file| {
             self.outside.read(file, common)
         })
     }
 
     /// Those that were named.
-    fn subjects<'a>(&self, outside: Option<&'a Own>) -> Vec<AnySubject<'a>> {
-        self.construction.iter().cloned().chain(outside.map(Own::subject)).collect()
+    fn subjects<'a>(&self, outside: Option<&'a Supplied>) -> Vec<AnySubject<'a>> {
+        self.construction.iter().cloned().chain(outside.map(Supplied::subject)).collect()
     }
 
     /// Options that a new search needs, and that a campaign which resumes has in its folder.
@@ -98,7 +98,7 @@ impl Scope {
     }
 
     /// A search with just the options that were given.
-    pub fn search<'a>(&self, inputs: &Inputs, outside: Option<&'a Own>) -> Search<'a> {
+    pub fn search<'a>(&self, inputs: &Inputs, outside: Option<&'a Supplied>) -> Search<'a> {
         let mut search = Search::over(self.subjects(outside)).random_seed();
         search = with(search, self.seed, Search::seed);
         search = with(search, self.automata, Search::automata);

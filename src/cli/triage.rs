@@ -38,7 +38,9 @@ pub(super) struct Triage {
 
 impl Triage {
     pub fn run(self, common: &Common) -> Result<ExitStatus> {
-        if let Some(subject) = self.construction.as_ref().filter(|own| !self.target.runs(own)) {
+        if let Some(subject) =
+            self.construction.as_ref().filter(|subject| !self.target.runs(subject))
+        {
             let (name, takes) = (subject.name(), subject.profile().takes);
             return Err(format!("this target never runs {name}, which takes {takes}").into());
         }

@@ -46,12 +46,12 @@ pub(crate) fn aligned(rows: &[Vec<String>], gap: usize) -> Vec<String> {
 pub(crate) fn blocks(rows: &[Vec<String>], gap: usize, width: usize) -> Vec<Vec<Vec<String>>> {
     let widths = widths(rows);
     let (mut starts, mut used) = (vec![1], 0);
-    for (column, own) in widths.iter().enumerate().skip(1) {
-        if used > 0 && widths[0] + used + gap + own > width {
+    for (column, column_width) in widths.iter().enumerate().skip(1) {
+        if used > 0 && widths[0] + used + gap + column_width > width {
             starts.push(column);
             used = 0;
         }
-        used += gap + own;
+        used += gap + column_width;
     }
     starts.push(widths.len().max(1));
     let block = |(&start, &end): (&usize, &usize)| {
@@ -83,7 +83,9 @@ fn widths(rows: &[Vec<String>]) -> Vec<usize> {
 pub(crate) fn continued(command: &str, first: &str, rest: &str) -> Vec<String> {
     let characters = with_quoting(command);
     let (mut lines, mut line) = (Vec::new(), first.to_owned());
-    for (index, argument) in characters.split(|&own| own == (' ', Quoting::None)).enumerate() {
+    for (index, argument) in
+        characters.split(|&character| character == (' ', Quoting::None)).enumerate()
+    {
         let width = argument.iter().map(|(c, _)| c).collect::<String>().width();
         if index > 0 && line.width() + " ".len() + width + " \\".len() > WIDTH {
             lines.push(format!("{line} \\"));
@@ -118,15 +120,15 @@ fn with_quoting(command: &str) -> Vec<(char, Quoting)> {
         if std::mem::take(&mut is_escaped) {
             return (c, Quoting::Backslash);
         }
-        let own = quoting;
-        match (own, c) {
+        let before = quoting;
+        match (before, c) {
             (Quoting::None | Quoting::Double, '\\') => is_escaped = true,
             (Quoting::None, '\'') => quoting = Quoting::Single,
             (Quoting::None, '"') => quoting = Quoting::Double,
             (Quoting::Single, '\'') | (Quoting::Double, '"') => quoting = Quoting::None,
             _ => {}
         }
-        (c, own)
+        (c, before)
     };
     command.chars().map(next).collect()
 }

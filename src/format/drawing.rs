@@ -94,7 +94,7 @@ impl Drawing {
         let corners = (0..n).flat_map(around).chain(arrows.iter().flat_map(Arrow::label_corners));
         let (xs, ys): (Vec<_>, Vec<_>) = corners.unzip();
         let [(left, right), (top, bottom)] =
-            [xs, ys].map(|own| own.into_iter().minmax().into_option().unwrap_or_default());
+            [xs, ys].map(|values| values.into_iter().minmax().into_option().unwrap_or_default());
         let (corner, size) =
             ((left - 16.0, top - 16.0), (right - left + 32.0, bottom - top + 32.0));
         Drawing { stands_alone: false, corner, size, states, arrows }

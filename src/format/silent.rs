@@ -48,11 +48,11 @@ pub(super) fn close(
         limits.check(Limit::TableSize, work / 8)?;
 
         let places = || group.iter().map(|&node| graph[node]);
-        let own = places()
+        let direct = places()
             .flat_map(|place| moves_at(place, &moves[..given]))
             .map(|&t| Transition { from: 0, ..t });
         let all: FxHashSet<_> =
-            own.chain(onward.iter().flat_map(|reach| reach.moves.iter().copied())).collect();
+            direct.chain(onward.iter().flat_map(|reach| reach.moves.iter().copied())).collect();
         let is_final = onward.iter().any(|reach| reach.is_final)
             || places().any(|(state, letter)| letter.is_none() && finals[state]);
         let reach = Reach { moves: all.into_iter().collect(), is_final };

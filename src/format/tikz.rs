@@ -104,6 +104,6 @@ fn command_for(c: char) -> Option<String> {
         _ if c.is_ascii_alphanumeric() || ",.:/()+-=".contains(c) => Some(c.to_string()),
         _ if c.is_ascii() => Some(format!(r"\symbol{{{}}}", u32::from(c))),
         _ if "àáâäèéêëìíîïòóôöùúûüçñß".contains(c) => Some(c.to_string()),
-        _ => MATHEMATICS.iter().find(|(own, _)| *own == c).map(|(_, name)| format!(r"$\{name}$")),
+        _ => MATHEMATICS.iter().find(|(sign, _)| *sign == c).map(|(_, name)| format!(r"$\{name}$")),
     }
 }

@@ -35,8 +35,8 @@ impl Shares {
 
     /// Whether the class of this input has had no more time than most.
     pub fn has_room(&self, subject: usize, n: usize) -> bool {
-        let own = self.0[self.place(subject, n)].spent;
-        2 * self.0.iter().filter(|class| class.spent >= own).count() > self.0.len()
+        let spent = self.0[self.place(subject, n)].spent;
+        2 * self.0.iter().filter(|class| class.spent >= spent).count() > self.0.len()
     }
 
     pub fn charge(&mut self, subject: usize, n: usize, time: Duration) {

@@ -171,9 +171,10 @@ pub(super) fn steps_of(only: Option<AnySubject>) -> Vec<AnySubject> {
         return subjects::proof_steps().iter().chain(theorem_1).cloned().collect();
     };
     let declared = only.profile().declared.as_ref();
-    let has_counters = !only.profile().is_lemma && declared.is_some_and(|own| own.counters);
+    let has_counters =
+        !only.profile().is_lemma && declared.is_some_and(|declared| declared.counters);
     let mut steps: Vec<_> = subjects::with_its_steps(&only).parts().collect();
-    steps.retain(|own| own.step().is_some());
+    steps.retain(|part| part.step().is_some());
     steps.extend((only.step().is_some() || has_counters).then_some(only));
     steps
 }

@@ -107,13 +107,13 @@ impl Choices for Odometer {
 /// Shards go by the residue of an input's number. So each of these has a stream of its own, and
 /// tells nothing about the shard or about the others.
 #[derive(Clone, Copy)]
-pub(crate) enum Lot {
+pub(crate) enum Stream {
     Thorough = 1,
     Names,
     Boundary,
 }
 
-impl Lot {
+impl Stream {
     /// A number below `bound`.
     pub fn draw(self, seed: u64, number: u64, bound: usize) -> usize {
         Seeded::new(seed ^ (self as u64) << 56, number).below(bound)

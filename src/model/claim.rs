@@ -78,8 +78,8 @@ impl Claim {
     /// All that `claims` say of an input of this size.
     pub(crate) fn together(claims: &[Claim], states: usize, letters: usize) -> Claims {
         let least = |resource: Resource| {
-            let own = claims.iter().filter(|claim| claim.resource == resource);
-            own.map(|claim| claim.at(states, letters)).min()
+            let relevant = claims.iter().filter(|claim| claim.resource == resource);
+            relevant.map(|claim| claim.at(states, letters)).min()
         };
         Claims {
             visits: least(Resource::Visits),

@@ -103,10 +103,10 @@ impl Built {
 
     /// The same, but a machine that lacks a letter rejects the words that have it.
     pub(crate) fn from_any_table(table: &Table, alphabet: &[String]) -> Self {
-        let own: FxHashSet<_> = table.alphabet().iter().collect();
+        let known: FxHashSet<_> = table.alphabet().iter().collect();
         let lacks = alphabet
             .iter()
-            .positions(|name| table.names_its_alphabet() && !own.contains(name))
+            .positions(|name| table.names_its_alphabet() && !known.contains(name))
             .collect();
         Built::listed(table.with_letters(alphabet), lacks)
     }

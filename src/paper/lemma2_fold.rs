@@ -79,7 +79,7 @@ impl<M: Machine> Fold<M> {
         let (m, tape) = (input.len(), &inner.tape);
         let written = |side, index: Option<usize>| {
             Some((side, *tape.get(index?)?))
-                .filter(|(_, own)| !matches!(own, Symbol::Blank | Symbol::RightMarker))
+                .filter(|(_, symbol)| !matches!(symbol, Symbol::Blank | Symbol::RightMarker))
         };
         let cell = |k: usize| {
             let left = written(Direction::Left, input.start.checked_sub(k));
@@ -220,7 +220,7 @@ impl<M: Machine> Machine for Fold<M> {
     fn walk(&self, control: Self::State) -> Option<Walk<Self::State>> {
         let Control::On(side, state) = control else { return None };
         let walk = self.inner.walk(state)?.map(|arrival| Control::On(side, arrival));
-        let track = SIDES.iter().position(|&own| own == side)?;
+        let track = SIDES.iter().position(|&each| each == side)?;
         Some(Walk { direction: facing(side, walk.direction), ..walk.on_track(track, SIDES.len()) })
     }
 
@@ -234,10 +234,10 @@ impl<M: Machine> Machine for Fold<M> {
         let on_its_track = match (SIDES[lane % SIDES.len()], symbol) {
             (None, Symbol::Input(letter)) => Symbol::Input(letter),
             (None, Symbol::Work(Cell::Tracks { main, .. })) => main,
-            (Some(side), Symbol::Work(Cell::Tracks { folded: Some((owner, own)), .. }))
+            (Some(side), Symbol::Work(Cell::Tracks { folded: Some((owner, kept)), .. }))
                 if owner == side =>
             {
-                own
+                kept
             }
             _ => return false,
         };

@@ -93,12 +93,14 @@ impl<M: Machine> Crease<M> {
     /// On the crease itself, the state also says whether the head came `from_far`.
     pub fn laid(&self, inner: &Snapshot<M>, from_far: bool) -> Snapshot<Self> {
         let crease = self.distance - 1;
-        let work =
-            |index: usize| if let Symbol::Work(own) = inner.tape[index] { Some(own) } else { None };
+        let work = |index: usize| {
+            if let Symbol::Work(work) = inner.tape[index] { Some(work) } else { None }
+        };
         let double =
             |away: usize| Cell::Double { near: work(crease + away), far: work(crease - away) };
         let blanks = [Cell::Crease(work(crease))].into_iter().chain((1..self.distance).map(double));
-        let input = inner.tape[crease + self.distance..].iter().map(|own| own.map(Cell::Single));
+        let input =
+            inner.tape[crease + self.distance..].iter().map(|symbol| symbol.map(Cell::Single));
         let state = Phase::Run {
             far: inner.head < crease || (inner.head == crease && from_far),
             state: inner.state,

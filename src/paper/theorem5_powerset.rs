@@ -156,7 +156,7 @@ impl Powerset {
     /// The last state up to `position` that σ takes to qᵢ.
     fn last_source(&self, update: Update, position: usize) -> Option<State> {
         let (moves, sigma) = (&self.moves_into[update.i], Scanned::Letter(update.sigma));
-        let earlier = &moves[..moves.partition_point(|&own| own <= (sigma, position))];
+        let earlier = &moves[..moves.partition_point(|&entry| entry <= (sigma, position))];
         earlier.last().filter(|(read, _)| *read == sigma).map(|&(_, source)| source)
     }
 

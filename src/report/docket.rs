@@ -59,16 +59,16 @@ impl DocketEntry<'_> {
     }
 
     pub(super) fn word(&self) -> String {
-        let shown = |own: &Counterexample| words::show(own.word(), own.case().input.alphabet());
+        let shown = |find: &Counterexample| words::show(find.word(), find.case().input.alphabet());
         self.counterexample.as_ref().map(shown).unwrap_or_default()
     }
 
     /// What is wrong on that word.
     pub(super) fn fault(&self) -> String {
-        let in_words = |own: &Counterexample| match own.failure().fault {
+        let in_words = |find: &Counterexample| match find.failure().fault {
             Fault::Verdict { should_accept: false, .. } => "wrongly accepted".to_owned(),
             Fault::Verdict { has_halted: true, .. } => "wrongly rejected".to_owned(),
-            _ => format!("fails {}", own.property()),
+            _ => format!("fails {}", find.property()),
         };
         self.counterexample.as_ref().map(in_words).unwrap_or_default()
     }
@@ -89,14 +89,14 @@ impl Docket<'_> {
     pub fn lines(&self) -> Vec<String> {
         let headline = wrapped(&visible(&self.headline), "", "");
         let mut lines: Vec<_> = headline.iter().map(|line| styled(self.tone(), line)).collect();
-        let row = |own: &DocketEntry| {
-            vec![own.file.clone(), own.outcome.clone(), own.word(), own.fault()]
+        let row = |entry: &DocketEntry| {
+            vec![entry.file.clone(), entry.outcome.clone(), entry.word(), entry.fault()]
         };
         lines.push(String::new());
         lines.extend(
             Grid::new(&["file", "verdict", "word", ""], self.entries.iter().map(row)).lines(),
         );
-        let remarks = self.entries.iter().filter_map(|own| own.remark.as_deref());
+        let remarks = self.entries.iter().filter_map(|entry| entry.remark.as_deref());
         let remarks: Vec<_> =
             remarks.flat_map(|remark| wrapped(&visible(remark), "", "  ")).collect();
         if !remarks.is_empty() {

@@ -61,8 +61,8 @@ impl Grid {
         let header = (0..self.header_lines()).rev().map(header_line);
         let mut cells = header.chain(self.rows.iter().cloned()).collect_vec();
         for column in (0..self.header.len()).filter(|&column| is_aligned_right(column)) {
-            let own = cells.iter().filter_map(|row| row.get(column));
-            let width = own.map(|cell| cell.chars().count()).max().unwrap_or(0);
+            let in_column = cells.iter().filter_map(|row| row.get(column));
+            let width = in_column.map(|cell| cell.chars().count()).max().unwrap_or(0);
             for cell in cells.iter_mut().filter_map(|row| row.get_mut(column)) {
                 *cell = format!("{cell:>width$}");
             }

@@ -49,7 +49,7 @@ impl Suite<'_> {
     }
 
     fn seconds(&self, tests: &[Test]) -> String {
-        format!("{:.3}", tests.iter().fold(0.0, |sum, own| sum + own.time.as_secs_f64()))
+        format!("{:.3}", tests.iter().fold(0.0, |sum, test| sum + test.time.as_secs_f64()))
     }
 }
 
@@ -66,12 +66,12 @@ fn account(findings: &Findings) -> String {
 impl Report {
     /// The XML that `--junit` writes, with one test for each construction.
     pub fn to_junit(&self) -> String {
-        let test = |own| Test {
-            name: Findings::name(own),
-            time: own.time,
-            verdict: Some(own.verdict()),
-            why: summary::reasons(own).join(". "),
-            counterexamples: own.counterexamples(),
+        let test = |findings| Test {
+            name: Findings::name(findings),
+            time: findings.time,
+            verdict: Some(findings.verdict()),
+            why: summary::reasons(findings).join(". "),
+            counterexamples: findings.counterexamples(),
         };
         let output =
             [self.headline()].into_iter().chain(self.findings().iter().map(account)).join("\n\n");
@@ -90,13 +90,13 @@ impl Report {
 impl Docket<'_> {
     /// The XML that `--junit` writes, with one test for each file. One that is unreadable is an error.
     pub fn to_junit(&self) -> String {
-        fn test<'a>(own: &'a DocketEntry) -> Test<'a> {
+        fn test<'a>(entry: &'a DocketEntry) -> Test<'a> {
             Test {
-                name: &own.file,
+                name: &entry.file,
                 time: Duration::ZERO,
-                verdict: own.verdict,
-                why: own.remark.clone().unwrap_or_else(|| own.outcome.clone()),
-                counterexamples: own.counterexample.as_slice(),
+                verdict: entry.verdict,
+                why: entry.remark.clone().unwrap_or_else(|| entry.outcome.clone()),
+                counterexamples: entry.counterexample.as_slice(),
             }
         }
         let (tests, output) =

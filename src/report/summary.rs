@@ -45,10 +45,10 @@ impl Report {
     fn finds(&self) -> String {
         let kept = self.counterexamples().count() as u64;
         let parts = self.findings().iter().flat_map(Findings::steps_of_its_proof);
-        let all = self.findings().iter().chain(parts).unique_by(|own| own.name());
-        let failing = all.filter(|own| own.failed_inputs() > 0);
-        let (failed, taken) = failing.fold((0, 0), |(failed, taken), own| {
-            (failed + own.failed_inputs(), taken + own.inputs())
+        let all = self.findings().iter().chain(parts).unique_by(|findings| findings.name());
+        let failing = all.filter(|findings| findings.failed_inputs() > 0);
+        let (failed, taken) = failing.fold((0, 0), |(failed, taken), findings| {
+            (failed + findings.failed_inputs(), taken + findings.inputs())
         });
         let found = format!("Found {}", counted(kept, "counterexample"));
         match failed > kept {
@@ -69,7 +69,7 @@ pub(super) const CASE_LEGEND: &str =
 
 /// The theorem or lemma that a subject comes from.
 pub(super) fn source(findings: &Findings) -> &'static str {
-    findings.built_in().map_or("outside", |own| own.profile().source)
+    findings.built_in().map_or("outside", |subject| subject.profile().source)
 }
 
 /// A step of a proof that holds may have been proved.
@@ -85,9 +85,9 @@ pub(super) fn all_caveats(report: &Report) -> Vec<String> {
         let counts = report
             .findings()
             .iter()
-            .filter(|own| count(own) > 0)
-            .sorted_by_key(|own| Reverse(count(own)));
-        let mut counts = counts.map(|own| (own.name(), count(own))).collect_vec();
+            .filter(|findings| count(findings) > 0)
+            .sorted_by_key(|findings| Reverse(count(findings)));
+        let mut counts = counts.map(|findings| (findings.name(), count(findings))).collect_vec();
         // A longer list would push the answer off the screen.
         if counts.len() > 2 {
             let others = counts.drain(1..).map(|(_, count)| count).sum();
@@ -101,13 +101,13 @@ pub(super) fn all_caveats(report: &Report) -> Vec<String> {
         by_name("Automata never reached", |findings| {
             if findings.enumeration.is_some() { 0 } else { findings.ledger.inputs_owed }
         }),
-        by_name("Words too costly to run", |own| own.ledger.tally.unaffordable),
+        by_name("Words too costly to run", |findings| findings.ledger.tally.unaffordable),
         by_name("Runs given up", Findings::skipped),
     ];
-    let others = |own: &Findings| {
-        let caveats = own.caveats().into_iter().filter(|caveat| !is_summed_up(caveat));
+    let others = |findings: &Findings| {
+        let caveats = findings.caveats().into_iter().filter(|caveat| !is_summed_up(caveat));
         let caveats = caveats.map(briefly).join(", ");
-        (!caveats.is_empty()).then(|| format!("{}: {caveats}.", own.name()))
+        (!caveats.is_empty()).then(|| format!("{}: {caveats}.", findings.name()))
     };
     let all = report
         .findings()

@@ -22,8 +22,14 @@ impl Table {
         columns: &[&str],
         cells: impl Fn(&Findings) -> Option<Vec<String>>,
     ) -> Option<Table> {
-        let row = |own: &Findings| {
-            Some([vec![own.name().to_owned()], cells(own).filter(|_| !own.is_a_step())?].concat())
+        let row = |findings: &Findings| {
+            Some(
+                [
+                    vec![findings.name().to_owned()],
+                    cells(findings).filter(|_| !findings.is_a_step())?,
+                ]
+                .concat(),
+            )
         };
         let rows = report.findings().iter().filter_map(row).collect_vec();
         let header = [&["construction"], columns].concat();
@@ -46,8 +52,8 @@ fn proofs(report: &Report) -> Option<Table> {
                   one was tried on some words only.";
     let columns = ["proved", "refuted", "undecided", "sampled"];
     Table::of(report, ("Proofs", legend), &columns, |findings| {
-        let own = &findings.ledger.tally;
-        let counts = [own.proved, own.refuted, own.undecided, own.sampled];
+        let tally = &findings.ledger.tally;
+        let counts = [tally.proved, tally.refuted, tally.undecided, tally.sampled];
         (counts[..3] != [0; 3]).then(|| counts.map(grouped).to_vec())
     })
 }
@@ -58,19 +64,20 @@ fn compared(report: &Report) -> Option<Table> {
     let columns =
         ["accepted", "rejected", "most\nstates", "most\nletters", "longest\nword", "whole\ntables"];
     Table::of(report, ("What was compared", legend), &columns, |findings| {
-        let own = findings.evidence().compared;
+        let compared = findings.evidence().compared;
         let whole = rows(findings).map_or("–".to_owned(), |rows| {
             format!("{} of {}", grouped(rows.whole_tables), grouped(rows.tables))
         });
         // A proof compares all words without running them, so zeros would mislead.
-        let is_by_proof = own.accepted + own.rejected == 0 && findings.ledger.tally.proved > 0;
+        let is_by_proof =
+            compared.accepted + compared.rejected == 0 && findings.ledger.tally.proved > 0;
         let words = |count: u64| if is_by_proof { "by proof".to_owned() } else { grouped(count) };
         Some(vec![
-            words(own.accepted),
-            words(own.rejected),
-            grouped(own.most_states as u64),
-            grouped(own.most_letters as u64),
-            words(own.longest_word as u64),
+            words(compared.accepted),
+            words(compared.rejected),
+            grouped(compared.most_states as u64),
+            grouped(compared.most_letters as u64),
+            words(compared.longest_word as u64),
             whole,
         ])
     })
@@ -84,9 +91,9 @@ fn nearest(report: &Report) -> Option<Table> {
         &["visits", "at n", "size", "at n"],
         |findings| {
             let nearest = [Property::VisitBound, Property::Size]
-                .map(|own| findings.evidence().of(own).nearest);
-            let cells = |own: &Option<Nearest>| match own {
-                Some(own) => [own.percent(), grouped(own.n as u64)],
+                .map(|property| findings.evidence().of(property).nearest);
+            let cells = |nearest: &Option<Nearest>| match nearest {
+                Some(nearest) => [nearest.percent(), grouped(nearest.n as u64)],
                 None => ["–", "–"].map(str::to_owned),
             };
             nearest.iter().any(Option::is_some).then(|| nearest.iter().flat_map(cells).collect())
@@ -96,13 +103,14 @@ fn nearest(report: &Report) -> Option<Table> {
 
 fn steps(report: &Report) -> Option<Table> {
     let legend = "A step is checked on its own, from starts that the proof allows. Its failure counts against each construction whose proof has it, as `invariant`.";
-    let is_listed = |part: &Findings| report.findings().iter().any(|own| own.name() == part.name());
+    let is_listed =
+        |part: &Findings| report.findings().iter().any(|findings| findings.name() == part.name());
     let parts = report
         .findings()
         .iter()
         .flat_map(Findings::steps_of_its_proof)
         .filter(|part| !is_listed(part));
-    let parts = report.findings().iter().filter(|own| own.is_a_step()).chain(parts);
+    let parts = report.findings().iter().filter(|findings| findings.is_a_step()).chain(parts);
     let row = |part: &Findings| {
         let is_proved = part.evidence().of(Property::Invariant).status == Status::Proved;
         let counts = [
@@ -142,14 +150,14 @@ fn work(report: &Report) -> Option<Table> {
         ["steps", "one by one", "rows\nchecked", "cases with\ncounters", "words too\ncostly"];
     Table::of(report, ("The work done", legend), &columns, |findings| {
         let compared = findings.evidence().compared;
-        let (rows, own) = (rows(findings).map_or(0, |rows| rows.rows), &findings.ledger.tally);
+        let (rows, tally) = (rows(findings).map_or(0, |rows| rows.rows), &findings.ledger.tally);
         Some(
             [
-                own.steps,
+                tally.steps,
                 findings.steps_one_by_one(),
                 rows,
                 compared.with_counters,
-                own.unaffordable,
+                tally.unaffordable,
             ]
             .map(grouped)
             .to_vec(),
@@ -163,14 +171,14 @@ fn tested(report: &Report) -> Option<Table> {
     let columns =
         ["states", "word\nlengths", "accepted", "need a\nleft move", "most returns\nto a cell"];
     Table::of(report, ("What the cases were like", legend), &columns, |findings| {
-        let (sizes, own) = (&findings.ledger.tally.sizes, &findings.ledger.tally.tested);
+        let (sizes, tested) = (&findings.ledger.tally.sizes, &findings.ledger.tally.tested);
         (findings.cases() > 0).then(|| {
             vec![
                 range(sizes.keys().next(), sizes.keys().last().copied().unwrap_or(0)),
-                range(own.lengths.keys().next(), own.longest_word),
-                percent(own.accepted, own.accepted + own.rejected),
-                percent(own.left_moves_mattered, own.accepted),
-                own.deepest_return.to_string(),
+                range(tested.lengths.keys().next(), tested.longest_word),
+                percent(tested.accepted, tested.accepted + tested.rejected),
+                percent(tested.left_moves_mattered, tested.accepted),
+                tested.deepest_return.to_string(),
             ]
         })
     })

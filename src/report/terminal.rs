@@ -13,7 +13,7 @@ use crate::format::text::{grouped, visible};
 use crate::search::{Findings, Report};
 
 /// The properties that the paper's theorems are about, with their columns' names.
-const AT_A_GLANCE: [(Property, &str); 4] = [
+const COLUMNS: [(Property, &str); 4] = [
     (Property::Agreement, "agreement"),
     (Property::WeightReducing, "weight\nreduction"),
     (Property::EndMarkers, "end-\nmarkers"),
@@ -42,7 +42,7 @@ impl Report {
         let caveats = summary::all_caveats(self)
             .into_iter()
             .flat_map(|caveat| wrapped(&visible(&caveat), "", "  "));
-        paragraphs.push(with_legend(self.glance().into_iter().chain(caveats).collect(), LEGEND));
+        paragraphs.push(with_legend(self.overview().into_iter().chain(caveats).collect(), LEGEND));
         paragraphs.extend(self.discovery().map(|discovery| {
             with_legend(wrapped(&summary::discovery(discovery), "", ""), summary::FEATURE_LEGEND)
         }));
@@ -61,29 +61,30 @@ impl Report {
     }
 
     /// A row for each subject. The verdict gets a column where the four properties may not tell it.
-    fn glance(&self) -> Vec<String> {
-        let is_plain = |own: &Findings| own.verdict() == Verdict::Holds && !own.is_a_step();
+    fn overview(&self) -> Vec<String> {
+        let is_plain =
+            |findings: &Findings| findings.verdict() == Verdict::Holds && !findings.is_a_step();
         let needs_verdicts = !self.findings().iter().all(is_plain);
-        let row = |own: &Findings| {
-            let status = |(property, _)| match own.evidence().of(property) {
+        let row = |findings: &Findings| {
+            let status = |(property, _)| match findings.evidence().of(property) {
                 Assessment { status: Status::NotClaimed, .. } => "–".to_owned(),
                 assessment => summary::status(&assessment),
             };
-            let nearest = own.evidence().of(Property::VisitBound).nearest;
+            let nearest = findings.evidence().of(Property::VisitBound).nearest;
             let mut row = vec![
-                own.name().to_owned(),
-                summary::source(own).trim_end_matches(", lean").to_owned(),
+                findings.name().to_owned(),
+                summary::source(findings).trim_end_matches(", lean").to_owned(),
             ];
-            row.extend(AT_A_GLANCE.map(status));
+            row.extend(COLUMNS.map(status));
             row.push(
                 nearest
                     .map_or("–".to_owned(), |nearest| nearest.percent().replace("under ", "<")),
             );
-            row.extend(needs_verdicts.then(|| summary::verdict(own)));
+            row.extend(needs_verdicts.then(|| summary::verdict(findings)));
             row
         };
         let mut header = vec!["construction", "from"];
-        header.extend(AT_A_GLANCE.map(|(_, name)| name));
+        header.extend(COLUMNS.map(|(_, name)| name));
         header.push("bound\nused");
         header.extend(needs_verdicts.then_some("verdict"));
         let grid = narrowed(Grid::new(&header, self.findings().iter().map(row)));
@@ -91,10 +92,10 @@ impl Report {
     }
 
     fn counts(&self) -> Vec<String> {
-        let row = |own: &Findings| {
-            let counts = [own.inputs(), own.cases(), own.skipped()].map(grouped);
-            let names = [own.name(), summary::source(own)].map(str::to_owned);
-            names.into_iter().chain(counts).chain([summary::verdict(own)]).collect()
+        let row = |findings: &Findings| {
+            let counts = [findings.inputs(), findings.cases(), findings.skipped()].map(grouped);
+            let names = [findings.name(), summary::source(findings)].map(str::to_owned);
+            names.into_iter().chain(counts).chain([summary::verdict(findings)]).collect()
         };
         let header = ["construction", "from", "automata", "cases", "skipped", "verdict"];
         narrowed(Grid::new(&header, self.findings().iter().map(row))).fitted_lines()

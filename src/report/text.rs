@@ -22,10 +22,16 @@ pub fn styled(verdict: Verdict, text: &str) -> String {
 
 /// For each property that is claimed, what has been established about it. The lines leave room for an indent.
 pub fn evidence_lines(evidence: &Evidence) -> Vec<String> {
-    let claimed = evidence.assessments().filter(|(_, own)| own.status != Status::NotClaimed);
-    let lines = |(property, own): (Property, Assessment)| {
+    let claimed =
+        evidence.assessments().filter(|(_, assessment)| assessment.status != Status::NotClaimed);
+    let lines = |(property, assessment): (Property, Assessment)| {
         let name = format!("{:<17}", property.to_string());
-        wrapped_to(WIDTH - 2, &visible(&summary::in_words(&own)), &name, &" ".repeat(name.len()))
+        wrapped_to(
+            WIDTH - 2,
+            &visible(&summary::in_words(&assessment)),
+            &name,
+            &" ".repeat(name.len()),
+        )
     };
     claimed.flat_map(lines).collect()
 }

@@ -19,11 +19,11 @@ impl Report {
     fn warnings_about(&self, is_wanted: fn(&Caveat) -> bool) -> Vec<String> {
         let mut warnings = self.gaps.clone();
         warnings.extend(self.passed_over.iter().map(|why| format!("not checked: {why}")));
-        for findings in self.findings().iter().filter(|own| !own.fails_from_the_start()) {
+        for findings in self.findings().iter().filter(|findings| !findings.fails_from_the_start()) {
             let caveats =
                 findings.caveats().into_iter().filter(is_wanted).map(|caveat| caveat.to_string());
-            let own = weaknesses(findings).into_iter().chain(caveats);
-            warnings.extend(own.map(|warning| format!("{}: {warning}", findings.name())));
+            let all = weaknesses(findings).into_iter().chain(caveats);
+            warnings.extend(all.map(|warning| format!("{}: {warning}", findings.name())));
         }
         warnings
     }

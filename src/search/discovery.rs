@@ -41,8 +41,8 @@ impl Discovery {
         for progress in searches {
             let Some(timeline) = progress.current_timeline() else { continue };
             timelines.push(timeline);
-            for own in &progress.subjects {
-                by_subject.entry(own.findings.name()).or_default().merge(&own.seen);
+            for subject in &progress.subjects {
+                by_subject.entry(subject.findings.name()).or_default().merge(&subject.seen);
             }
         }
         let curve = |timeline: &&Timeline| {
@@ -54,8 +54,11 @@ impl Discovery {
             features: by_subject.values().map(Seen::count).sum(),
             seen_once: by_subject.values().map(Seen::only_once).sum(),
             cases: Some(by_subject.values().map(|seen| seen.cases).sum()).filter(|&all| all > 0)?,
-            time: timelines.iter().map(|own| own.running).reduce(Duration::saturating_add)?,
-            quiet_for: timelines.iter().map(|own| own.quiet_for()).min()?,
+            time: timelines
+                .iter()
+                .map(|timeline| timeline.running)
+                .reduce(Duration::saturating_add)?,
+            quiet_for: timelines.iter().map(|timeline| timeline.quiet_for()).min()?,
             curves: timelines.iter().map(curve).collect(),
         })
     }

@@ -204,14 +204,14 @@ impl<'a> Drive<'a> {
                 .warn(&format!("{files} in the archive could not be replayed. For one, {first}"));
         }
         let mut failed = false;
-        for (own, supply) in progress.subjects.iter_mut().zip(&self.supplies) {
-            for mut find in stored::still_failing(&stored, archive, supply, &own.findings) {
+        for (so_far, supply) in progress.subjects.iter_mut().zip(&self.supplies) {
+            for mut find in stored::still_failing(&stored, archive, supply, &so_far.findings) {
                 if find.is_unshrunk() {
                     find = self.minimize(&supply.subject, find);
                     find.is_replayed = true;
                 }
                 observer.found(&find);
-                own.findings.add_replayed(find);
+                so_far.findings.add_replayed(find);
                 failed = true;
             }
         }
@@ -281,13 +281,13 @@ impl<'a> Drive<'a> {
     /// Adds one input's result to the findings, and tells whether it failed.
     fn take_in(&self, finished: Finished, progress: &mut Progress) -> Result<bool, SearchError> {
         let Finished { turn, cut_short, took, examination } = finished;
-        let (own, supply) = (&mut progress.subjects[turn.subject], &self.supplies[turn.subject]);
+        let (so_far, supply) = (&mut progress.subjects[turn.subject], &self.supplies[turn.subject]);
         let is_resumable = self.save.is_some();
-        if turn.nth != own.done || (cut_short && is_resumable) {
+        if turn.nth != so_far.done || (cut_short && is_resumable) {
             return Ok(false);
         }
         let mut examination = examination?;
-        let mut second_tries = own.findings.second_tries.clone();
+        let mut second_tries = so_far.findings.second_tries.clone();
         let budget = Budget {
             steps: supply.plan.effort.max_steps(),
             memory: self.driver.memory,
@@ -297,7 +297,7 @@ impl<'a> Drive<'a> {
         if is_resumable && was_cut_short() {
             return Ok(false);
         }
-        own.findings.second_tries = second_tries;
+        so_far.findings.second_tries = second_tries;
         for observation in examination.observations.iter().flatten() {
             self.driver.observer.case(supply.subject.name(), observation)?;
         }
@@ -308,19 +308,19 @@ impl<'a> Drive<'a> {
         let Tally { cases, proved, refuted, .. } = examination.ledger.tally;
         let checked = cases + proved + refuted;
         if let Some(features) = &examination.features {
-            own.seen.add(features, checked);
+            so_far.seen.add(features, checked);
         }
         // An input that the clock cut off before its first case was not reached.
-        if turn.nth < own.findings.ledger.inputs_due && (checked > 0 || !cut_short) {
-            own.findings.ledger.pay_an_input();
+        if turn.nth < so_far.findings.ledger.inputs_due && (checked > 0 || !cut_short) {
+            so_far.findings.ledger.pay_an_input();
         }
-        let known = own.findings.counterexamples().len();
-        own.findings.add(examination, |find| self.minimize(&supply.subject, find));
-        own.findings.counterexamples()[known..]
+        let known = so_far.findings.counterexamples().len();
+        so_far.findings.add(examination, |find| self.minimize(&supply.subject, find));
+        so_far.findings.counterexamples()[known..]
             .iter()
             .for_each(|new| self.driver.observer.found(new));
-        own.findings.time = own.findings.time.saturating_add(took);
-        own.done += 1;
+        so_far.findings.time = so_far.findings.time.saturating_add(took);
+        so_far.done += 1;
         Ok(failed)
     }
 

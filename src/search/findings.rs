@@ -267,8 +267,8 @@ impl Findings {
         self.time = self.time.saturating_add(other.time);
         self.first_failure = self.first_failure.into_iter().chain(other.first_failure).min();
         for part in other.parts {
-            match self.parts.iter_mut().find(|own| own.name == part.name) {
-                Some(own) => own.merge(part, is_another_shard),
+            match self.parts.iter_mut().find(|known| known.name == part.name) {
+                Some(known) => known.merge(part, is_another_shard),
                 None => self.parts.push(part),
             }
         }
@@ -407,7 +407,10 @@ impl Findings {
 
     /// Each reason why some properties are undecided, with those properties.
     pub fn obstacles(&self) -> Vec<(Vec<Property>, Obstacle)> {
-        let undecided = self.evidence().assessments().filter_map(|(p, own)| Some((own.reason?, p)));
+        let undecided = self
+            .evidence()
+            .assessments()
+            .filter_map(|(p, assessment)| Some((assessment.reason?, p)));
         let by_reason = undecided.sorted_by(|a, b| a.0.cmp(&b.0)).chunk_by(|(why, _)| why.clone());
         let gathered =
             by_reason.into_iter().map(|(why, group)| (group.map(|(_, p)| p).collect(), why));

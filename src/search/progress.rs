@@ -99,20 +99,20 @@ impl Progress {
 
     /// Features of another edition cannot be told from new ones, so they count as none.
     pub fn current_timeline(&self) -> Option<&Timeline> {
-        self.timeline.as_ref().filter(|own| own.edition == Features::EDITION)
+        self.timeline.as_ref().filter(|timeline| timeline.edition == Features::EDITION)
     }
 
     pub fn count_features(&mut self) {
         if self.current_timeline().is_none() {
             self.timeline = Some(Timeline::new());
-            self.subjects.iter_mut().for_each(|own| own.seen = Seen::default());
+            self.subjects.iter_mut().for_each(|subject| subject.seen = Seen::default());
         }
     }
 
     /// The search has run for this much longer.
     pub fn advance(&mut self, time: Duration) {
         if let Some(timeline) = &mut self.timeline {
-            timeline.advance(time, self.subjects.iter().map(|own| own.seen.count()).sum());
+            timeline.advance(time, self.subjects.iter().map(|subject| subject.seen.count()).sum());
         }
     }
 
@@ -123,8 +123,8 @@ impl Progress {
 
     /// How many inputs there are to go, with those of the steps, or `None` for no end.
     pub fn to_go(&self) -> Option<u64> {
-        let to_go = |sum: u64, own: &SubjectProgress| {
-            Some(sum.saturating_add(own.total?.saturating_sub(own.done)))
+        let to_go = |sum: u64, subject: &SubjectProgress| {
+            Some(sum.saturating_add(subject.total?.saturating_sub(subject.done)))
         };
         self.subjects.iter().try_fold(0, to_go)
     }

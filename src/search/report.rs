@@ -145,7 +145,7 @@ impl Report {
 
     /// Those of all the subjects. That of a step comes once, however many proofs have that step.
     pub fn counterexamples(&self) -> impl Iterator<Item = &Counterexample> {
-        self.findings.iter().flat_map(Findings::counterexamples).unique_by(|own| own.file_name())
+        self.findings.iter().flat_map(Findings::counterexamples).unique_by(|find| find.file_name())
     }
 
     /// Gives each counterexample and each suspect the shell command that `repeat` makes for it.

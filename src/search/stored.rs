@@ -35,6 +35,7 @@ pub(super) fn still_failing(
         let failure = checked.failure_like(old.failure().property);
         Some(old.found_again(subject, failure, archive))
     };
-    let own = stored.iter().filter(is_its_own).sorted_by_key(size).take_while(|_| !must_stop());
-    own.filter_map(replay).take(tuning::KEPT_PER_PROPERTY as usize).collect()
+    let relevant =
+        stored.iter().filter(is_its_own).sorted_by_key(size).take_while(|_| !must_stop());
+    relevant.filter_map(replay).take(tuning::KEPT_PER_PROPERTY as usize).collect()
 }

@@ -7,7 +7,7 @@ use itertools::Itertools;
 use super::costly;
 use super::error::SearchError;
 use super::plan::{Given, Plan, Source};
-use crate::cases::generate::{self, Boundary, Choices, Drawn, Lot, Seeded};
+use crate::cases::generate::{self, Boundary, Choices, Drawn, Seeded, Stream};
 use crate::check::{AnySubject, Brief, Draw, Enumeration, Examination, Extent, Origin, Unsuited};
 use crate::model::{Case, Claims, Document, Kind, Word};
 use crate::tuning::{self, Budget};
@@ -36,10 +36,10 @@ impl<'a> Supply<'a> {
             | (Some(Kind::OneWay), Some(narrower @ Kind::Deterministic)) => Some(narrower),
             // A lemma about machines is as much a part of its theorem, whatever automata are drawn.
             (None, _) if subject.part_of.is_some() => None,
-            (own, Some(other)) if own != Some(other) => {
+            (taken, Some(other)) if taken != Some(other) => {
                 return Err(unsuited(Unsuited::Takes(profile.takes)));
             }
-            (own, _) => own,
+            (taken, _) => taken,
         };
         let (inputs, mut costly) = (&plan.inputs, Vec::new());
         let listed = match inputs.source() {
@@ -110,7 +110,7 @@ impl<'a> Supply<'a> {
         let usual = match () {
             () if self.proves() => Budget::PROOF,
             () if number == 0
-                || Lot::Thorough.draw(self.plan.inputs.seed(), number, one_in) == 0 =>
+                || Stream::Thorough.draw(self.plan.inputs.seed(), number, one_in) == 0 =>
             {
                 Budget::THOROUGH
             }
@@ -173,7 +173,7 @@ impl<'a> Supply<'a> {
         };
         let has_names = self.origin() == Origin::Generated
             && !inputs.plain_names
-            && Lot::Names.draw(inputs.seed(), number, 2) == 1;
+            && Stream::Names.draw(inputs.seed(), number, 2) == 1;
         let mut naming = has_names.then(|| Seeded::new(!inputs.seed(), number));
         let naming = naming.as_mut().map(|naming| naming as &mut dyn Choices);
         self.subject.draw(&mut Draw { naming, ..self.draw(choices, number, states) })

@@ -39,7 +39,7 @@ fn everything_built_in() -> Registry {
     ];
     let mut steps = proof_step::all();
     lemmas.iter_mut().chain(&mut steps).for_each(|subject| subject.is_built_in = true);
-    let find = |name: &&str| steps.iter().chain(&lemmas).find(|own| own.name() == *name).cloned();
+    let find = |name: &&str| steps.iter().chain(&lemmas).find(|part| part.name() == *name).cloned();
     let theorems = THEOREMS.iter().map(|&theorem| {
         let mut subject = AnySubject::from(theorem as &dyn Construction);
         subject.supports =

@@ -18,14 +18,14 @@ fn from_bytes(
         return Ok((input, word));
     }
     let offered = source.len().min(MOST_BYTES);
-    let mut own = Unstructured::new(source.peek_bytes(offered).unwrap_or_default());
-    let choices: &mut dyn Choices = &mut own;
+    let mut rest = Unstructured::new(source.peek_bytes(offered).unwrap_or_default());
+    let choices: &mut dyn Choices = &mut rest;
     let n = choices.between(1, max_states);
     // Some families use up any number of bytes, so those for the word come first.
     let for_the_word = &mut Seeded::new(choices.below(1 << 32) as u64, 0);
     let drawn = generate::any_automaton(choices, kind, n);
     let word = generate::words::single(for_the_word, &drawn);
-    source.bytes(offered - own.len())?;
+    source.bytes(offered - rest.len())?;
     Ok((drawn.input, word))
 }
 

@@ -65,7 +65,7 @@ pub fn cases_of<'a>(
     kind: Option<Kind>,
     max_states: usize,
 ) -> impl Strategy<Value = Case, Tree: Clone + Debug> + Clone + use<'a> {
-    let kind = subject.profile().kind.map(|own| kind.unwrap_or(own));
+    let kind = subject.profile().kind.map(|taken| kind.unwrap_or(taken));
     Cases(OfSubject { subject: subject.clone(), kind, max_states })
 }
 

@@ -63,8 +63,10 @@ impl Source for OfSubject<'_> {
     }
 
     fn includes(&self, input: &Document) -> bool {
-        let is_of_the_kind =
-            self.kind.zip(input.automaton()).is_none_or(|(kind, own)| kind.includes(own));
+        let is_of_the_kind = self
+            .kind
+            .zip(input.automaton())
+            .is_none_or(|(kind, automaton)| kind.includes(automaton));
         is_of_the_kind && self.subject.takes(input).is_ok()
     }
 }

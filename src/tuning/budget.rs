@@ -10,7 +10,7 @@ use crate::paper::Built;
 pub(crate) struct Budget {
     /// The steps of one run, or of one proof.
     pub steps: u64,
-    /// A word that its construction expects to take more steps gets only a [glance](Budget::GLANCE).
+    /// A word that its construction expects to take more steps gets only a [short run](Budget::SHORT_RUN).
     pub most_expected: u64,
     /// The bytes for the runner's cache, and those for a proof's tables.
     pub memory: usize,
@@ -31,7 +31,7 @@ pub(crate) struct Budget {
 
 impl Budget {
     /// A machine that takes the wrong branch on a word, or runs out of room, shows it this soon.
-    pub const GLANCE: u64 = 1_000;
+    pub const SHORT_RUN: u64 = 1_000;
     /// A run that the deadline cuts after this many steps, with nothing to explain them, is in doubt.
     pub const LONG_RUN: u64 = 10_000_000;
     /// The further steps for the words that a user's own input needs most: a few seconds' worth.
@@ -119,7 +119,7 @@ impl Budget {
 
     /// For proving one of many drawn tables before its words are run. Most such proofs take
     /// microseconds, and one that cannot close would otherwise take a hundred times as long as the words.
-    pub fn passing_proof(self) -> Budget {
+    pub fn quick_proof(self) -> Budget {
         Budget { steps: self.steps / 50, proof_memory: 4 << 20, ..self }
     }
 

@@ -25,7 +25,10 @@ fn counterexamples_come_before_the_evidence() {
     desk.run("verify -c 1nfa-undirected --seed 1 --fail-fast --html r.html").ends_with(1);
     let page = desk.read("r.html");
     let at = |part: &str| page.find(part).unwrap();
-    assert!(at("<h2>Counterexamples") < at("data-film") && at("data-film") < at(">Evidence</h2>"));
+    assert!(
+        at("<h2>Counterexamples") < at("data-recording")
+            && at("data-recording") < at(">Evidence</h2>")
+    );
 }
 
 #[test]
@@ -34,7 +37,7 @@ fn an_outside_machine_can_be_stepped_through_while_it_is_at_hand() {
     let line = "campaign c two-or-three.mata --against even-length-machine.json --automata 1";
     desk.run(&format!("{line} --html now.html")).ends_with(1);
     desk.run("report c --html later.html").ends_with(1);
-    assert!(desk.read("now.html").contains("data-film"));
+    assert!(desk.read("now.html").contains("data-recording"));
     assert!(desk.read("later.html").contains("machine is not stored"));
 }
 

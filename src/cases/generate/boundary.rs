@@ -4,7 +4,7 @@
 //! These are a single accepting run that goes through every state and uses every letter. So each
 //! state and letter matters to a verdict, and the machines are as cheap as they can be.
 
-use super::{Choices, Density, Drawn, Lot};
+use super::{Choices, Density, Drawn, Stream};
 use crate::model::{Direction, Draft, Kind, Letter, Scanned, State, Word};
 
 /// What is large about an input.
@@ -71,7 +71,7 @@ impl Boundary {
     /// Where the boundary is in a block of four inputs. A short search starts with an ordinary automaton.
     fn place(seed: u64, block: u64) -> u64 {
         let least = usize::from(block == 0);
-        (least + Lot::Boundary.draw(seed, block, 4 - least)) as u64
+        (least + Stream::Boundary.draw(seed, block, 4 - least)) as u64
     }
 
     /// Its number of states, if that is what is large.
@@ -129,7 +129,8 @@ pub(crate) fn chain(choices: &mut dyn Choices, kind: Kind, n: usize, letters: us
         number.swap(n - 1, (n - 1) / 2);
     }
     // On one cell, taking the highest state for state 0 could skip a step back and change no verdict.
-    let place_of = |number: &[State], name| number.iter().position(|&own| own == name).unwrap_or(0);
+    let place_of =
+        |number: &[State], name| number.iter().position(|&state| state == name).unwrap_or(0);
     let (lowest, highest) = (place_of(&number, 0), place_of(&number, n - 1));
     if run.cell_in(lowest) == run.cell_in(highest) {
         number.swap(lowest, n - 1);
@@ -149,7 +150,9 @@ pub(crate) fn chain(choices: &mut dyn Choices, kind: Kind, n: usize, letters: us
     }
 
     let variants = options.first().map_or(1, Vec::len);
-    let word = |variant: usize| options.iter().map(|own| own[variant % own.len()]).collect();
+    let word = |variant: usize| {
+        options.iter().map(|variants| variants[variant % variants.len()]).collect()
+    };
     let mut witnesses: Vec<Word> = (0..variants).map(word).collect();
     // A machine that takes the highest state for state 0 accepts the shortcut from one to the other.
     let cell_of = |name| run.cell_in(place_of(&number, name));

@@ -105,7 +105,7 @@ impl Dfa {
             self.moves[from][letter] = Some(self.moves.len());
             from = self.add(self.finals[original], self.moves[original].clone());
             let onwards: Vec<_> =
-                (0..letters).filter_map(|own| Some((own, self.moves[from][own]?))).collect();
+                (0..letters).filter_map(|read| Some((read, self.moves[from][read]?))).collect();
             if onwards.is_empty() {
                 break;
             }

@@ -46,7 +46,7 @@ pub(crate) fn with_forms(
 
 /// One more state, and the same language.
 fn split_by_an_epsilon_move(choices: &mut dyn Choices, nfa: &mut Nfa) {
-    let silent = nfa.moves.iter().positions(|own| own.1.is_none()).collect_vec();
+    let silent = nfa.moves.iter().positions(|edge| edge.1.is_none()).collect_vec();
     let new = nfa.add_state();
     match choices.below(6) {
         0 if !nfa.finals.is_empty() => {
@@ -85,7 +85,7 @@ fn split_by_an_epsilon_move(choices: &mut dyn Choices, nfa: &mut Nfa) {
 /// One more initial state, which takes over one move of another or has a move of its own.
 fn split_an_initial_state(choices: &mut dyn Choices, nfa: &mut Nfa) {
     let old = choices.pick(&nfa.initial);
-    let leaving = nfa.moves.iter().positions(|own| own.0 == old).collect_vec();
+    let leaving = nfa.moves.iter().positions(|edge| edge.0 == old).collect_vec();
     let new = nfa.add_state();
     nfa.initial.push(new);
     if leaving.len() > 1 {

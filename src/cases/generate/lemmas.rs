@@ -69,8 +69,11 @@ pub(crate) fn machine(choices: &mut dyn Choices, n: usize, may_be_end_marked: bo
         let next = if choices.chance(restlessness, 4) { choices.below(n) } else { state };
         let heading = if choices.one_in(8) { headings[next].reversed() } else { headings[next] };
         // Working symbols are ordered by their numbers, below the letters and the blank.
-        let lighter =
-            if let (Symbol::Work(own), true) = (read, weight_reducing) { own } else { work };
+        let lighter = if let (Symbol::Work(current), true) = (read, weight_reducing) {
+            current
+        } else {
+            work
+        };
         let (write, direction) = match read {
             Symbol::LeftMarker => (read, Direction::Right),
             Symbol::RightMarker => (read, Direction::Left),

@@ -22,7 +22,7 @@ pub(crate) mod words;
 
 pub use crate::model::Choices;
 use crate::model::{Automaton, Kind, Word};
-pub(crate) use crate::model::{Lot, Seeded};
+pub(crate) use crate::model::{Seeded, Stream};
 use crate::oracle;
 pub use boundary::Boundary;
 pub use costly::Costly;

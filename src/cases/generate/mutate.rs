@@ -160,7 +160,7 @@ impl Mutant {
         }
         let all = self.draft.transitions.clone();
         for index in choices.permutation(all.len()).into_iter().take(12) {
-            self.draft.transitions.retain(|&own| own != all[index]);
+            self.draft.transitions.retain(|&t| t != all[index]);
             if !oracle::accepts(&self.automaton(), &self.word) {
                 self.draft.transitions.push(all[index]);
             }

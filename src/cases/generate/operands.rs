@@ -11,18 +11,21 @@ use crate::model::{Automaton, Nfa, Operands, Operation, Word};
 
 /// An automaton with the states of `nfa`, whose language is the same, inside it or across it. A DFA stays one.
 pub(crate) fn relative(choices: &mut dyn Choices, nfa: &Nfa) -> Nfa {
-    let (mut own, is_inside) = (nfa.clone(), choices.one_in(2));
+    let (mut changed, is_inside) = (nfa.clone(), choices.one_in(2));
     for _ in 0..choices.pick(&[0, 1, 1, 1, 2, 2, 3]) {
-        let (state, index) = (choices.below(own.n()), choices.below(own.moves.len().max(1)));
+        let (state, index) =
+            (choices.below(changed.n()), choices.below(changed.moves.len().max(1)));
         match choices.below(if is_inside { 2 } else { 4 }) {
-            0 if !own.moves.is_empty() => _ = own.moves.remove(index),
-            1 if own.finals.len() > 1 => _ = own.finals.remove(choices.below(own.finals.len())),
-            2 if !own.moves.is_empty() => own.moves[index].2 = state,
-            3 => own.finals.push(state),
+            0 if !changed.moves.is_empty() => _ = changed.moves.remove(index),
+            1 if changed.finals.len() > 1 => {
+                _ = changed.finals.remove(choices.below(changed.finals.len()))
+            }
+            2 if !changed.moves.is_empty() => changed.moves[index].2 = state,
+            3 => changed.finals.push(state),
             _ => {}
         }
     }
-    own
+    changed
 }
 
 /// Gives `nfa` the empty word, or takes it away if some other state is final.
@@ -38,8 +41,8 @@ pub(crate) fn flip_the_empty_word(nfa: &mut Nfa) {
 /// Unusual names. The first automaton is the larger, and half of the time the second has the same names.
 pub(crate) fn rename(choices: &mut dyn Choices, automata: &mut [Nfa]) {
     let names = automata.iter().map(|nfa| names::for_nfa(choices, nfa)).collect_vec();
-    for (nfa, own) in automata.iter_mut().zip(&names) {
-        let states = if choices.one_in(2) { names[0].states() } else { own.states() };
+    for (nfa, named) in automata.iter_mut().zip(&names) {
+        let states = if choices.one_in(2) { names[0].states() } else { named.states() };
         (nfa.states, nfa.alphabet) = (states[..nfa.n()].to_vec(), names[0].alphabet().to_vec());
     }
 }
@@ -49,11 +52,11 @@ const LONGEST: usize = 128;
 
 /// The words that tell each operand's verdicts apart, put together as the operation does.
 pub(crate) fn words(choices: &mut dyn Choices, operands: &Operands) -> Vec<Word> {
-    let own = without_forms(operands)
+    let of_each = without_forms(operands)
         .map(|automaton| words::draw(choices, &Drawn::new(automaton), 0, LONGEST).words)
         .collect_vec();
-    let mut all = [words::short_words(operands.alphabet().len(), 40), own.concat()].concat();
-    match (operands.operation(), own.first().zip(own.last())) {
+    let mut all = [words::short_words(operands.alphabet().len(), 40), of_each.concat()].concat();
+    match (operands.operation(), of_each.first().zip(of_each.last())) {
         (Operation::Reverse, _) => all.iter_mut().for_each(|word| word.reverse()),
         (Operation::Star | Operation::Concatenation, Some((first, last))) => {
             all.extend(

@@ -42,7 +42,7 @@ pub(super) fn rank(Case { input: automaton, word }: &Case<Automaton>) -> Rank {
     standard.rename();
     let names = automaton.states().iter().chain(automaton.alphabet());
     let plain = standard.states.iter().chain(&standard.alphabet);
-    let own_names = names.zip(plain).filter(|(own, plain)| own != plain).count();
+    let own_names = names.zip(plain).filter(|(name, plain)| name != plain).count();
     let counts =
         vec![automaton.letters(), automaton.finals().count(), own_names, automaton.initial()];
     let column = |read: Scanned| read.column(automaton.letters());

@@ -39,14 +39,14 @@ fn rank(Case { input, word }: &Case<Operands>) -> Rank {
         let names = nfa.states.iter().chain(&nfa.alphabet);
         names
             .zip(plain.states.iter().chain(&plain.alphabet))
-            .filter(|(own, plain)| own != plain)
+            .filter(|(name, plain)| name != plain)
             .count()
     };
     let details = input.automata().iter().flat_map(|nfa| {
         let moves = nfa
             .moves
             .iter()
-            .flat_map(|&(from, letter, to)| [from, letter.map_or(0, |own| own + 1), to]);
+            .flat_map(|&(from, letter, to)| [from, letter.map_or(0, |index| index + 1), to]);
         nfa.initial.iter().copied().chain(moves).chain(nfa.finals.iter().copied())
     });
     Rank {

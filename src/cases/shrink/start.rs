@@ -24,7 +24,7 @@ pub(crate) fn smaller(input: &StepInput, word: &[usize], pass: usize) -> Option<
     Some(Box::new(edits.flat_map(move |Case { input: automaton, word }| {
         // An edit either keeps the states where they are, or keeps the names of those that are left.
         let by_name = |state: State| {
-            automaton.states().iter().position(|own| *own == input.automaton.states()[state])
+            automaton.states().iter().position(|name| *name == input.automaton.states()[state])
         };
         let keeps_its_states = automaton.n() == input.automaton.n();
         let in_place = |state: State| keeps_its_states.then_some(state);

@@ -94,7 +94,7 @@ impl Tally {
         add_counts(&mut self.branches, &other.branches);
         self.tested.add(&other.tested);
         for (&n, &more) in &other.costliest {
-            self.costliest.entry(n).and_modify(|own| *own = more.max(*own)).or_insert(more);
+            self.costliest.entry(n).and_modify(|known| *known = more.max(*known)).or_insert(more);
         }
         let growing = self.growing.take().into_iter().chain(other.growing.clone());
         self.growing = growing.min_by_key(GrowingVisits::simplicity);

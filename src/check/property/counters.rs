@@ -61,8 +61,8 @@ const OTHERS: [Symbol<bool>; 2] = [Symbol::Work(true), Symbol::Input(1)];
 /// A row that does not lower its counter by one, among all for this `k` or else those at the edges.
 /// The answer for each k is worked out once.
 pub(in crate::check) fn on_every_counter(k: u64, is_whole: bool) -> Option<Failure> {
-    type Answer = Arc<OnceLock<Option<Failure>>>;
-    static KNOWN: Mutex<BTreeMap<(u64, bool), Answer>> = Mutex::new(BTreeMap::new());
+    type Checked = Arc<OnceLock<Option<Failure>>>;
+    static KNOWN: Mutex<BTreeMap<(u64, bool), Checked>> = Mutex::new(BTreeMap::new());
     let answer = Arc::clone(
         KNOWN.lock().unwrap_or_else(PoisonError::into_inner).entry((k, is_whole)).or_default(),
     );
@@ -105,7 +105,7 @@ fn falls_by_one(
     let is_as_promised = left > 0
         && next == shape
         && direction == shape.1
-        && matches!(write, Symbol::Work(own) if own == lowered);
+        && matches!(write, Symbol::Work(written) if written == lowered);
     is_as_promised && machine.weight(read) == Some(left) && machine.weight(write) == Some(left - 1)
 }
 

@@ -61,8 +61,8 @@ pub(super) fn decide(
         proof = sample::refutation(trial, language, agrees_from, budget.steps).unwrap_or(proof);
     }
     proof = match (proof, flaws.into_iter().next()) {
-        (Proof::Refuted { failure, .. }, Some(own)) if failure.property.is_cumulative() => {
-            Proof::of_the_table(own)
+        (Proof::Refuted { failure, .. }, Some(flaw)) if failure.property.is_cumulative() => {
+            Proof::of_the_table(flaw)
         }
         (Proof::Refuted { word, failure, is_shortest: false }, _)
             if !failure.property.is_cumulative() =>

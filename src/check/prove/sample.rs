@@ -98,7 +98,8 @@ impl<'a> Sampling<'a> {
             self.steps_left =
                 self.steps_left.saturating_sub(outcome.run().effort + word.len() as u64);
             self.is_gapless &= outcome.is_decided();
-            let is_wanted = |failure: &Failure| wanted.is_none_or(|own| own == failure.property);
+            let is_wanted =
+                |failure: &Failure| wanted.is_none_or(|property| property == failure.property);
             if let Some(failure) = outcome.into_failures().into_iter().find(is_wanted) {
                 return Some((word, failure));
             }

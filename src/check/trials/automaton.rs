@@ -124,7 +124,7 @@ impl Trial for AutomatonTrial {
     }
 
     fn prove_at_once(&mut self, language: &Language) -> Option<Attempted> {
-        Some(self.attempt(language, Budget::PROOF.passing_proof()))
+        Some(self.attempt(language, Budget::PROOF.quick_proof()))
     }
 
     fn ledger(&mut self) -> &mut Ledger {

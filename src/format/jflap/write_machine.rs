@@ -106,8 +106,8 @@ fn characters(table: &Table) -> Result<BTreeMap<Symbol<u32>, char>, FormatError>
     let is_plain = |c: &char| {
         c.len_utf16() == 1 && !c.is_whitespace() && !is_invisible(*c) && !"~!}□".contains(*c)
     };
-    let own = |symbol| table.name(symbol).chars().exactly_one().ok().filter(is_plain);
-    let taken: HashSet<_> = symbols.clone().filter_map(own).collect();
+    let plain_name = |symbol| table.name(symbol).chars().exactly_one().ok().filter(is_plain);
+    let taken: HashSet<_> = symbols.clone().filter_map(plain_name).collect();
     let mut spare = ('A'..='Z')
         .chain('0'..='9')
         .chain('α'..='ω')
@@ -117,6 +117,8 @@ fn characters(table: &Table) -> Result<BTreeMap<Symbol<u32>, char>, FormatError>
     let too_many =
         || FormatError::new("it has more symbols than JFLAP has characters; try --no-counters");
     symbols
-        .map(|symbol| Ok((symbol, own(symbol).or_else(|| spare.next()).ok_or_else(too_many)?)))
+        .map(|symbol| {
+            Ok((symbol, plain_name(symbol).or_else(|| spare.next()).ok_or_else(too_many)?))
+        })
         .collect()
 }

@@ -78,11 +78,13 @@ pub(super) fn distinct<'a>(
 /// The error for a state that is not among those `listed`.
 pub(super) fn unlisted<'a>(name: &str, listed: impl Iterator<Item = &'a str>) -> FormatError {
     let is_short = |name: &&str| name.len() < 64;
-    let distances =
-        listed.take(10_000).filter(is_short).map(|own| (strsim::osa_distance(own, name), own));
+    let distances = listed
+        .take(10_000)
+        .filter(is_short)
+        .map(|known| (strsim::osa_distance(known, name), known));
     let nearest =
         is_short(&name).then(|| distances.min()).flatten().filter(|&(distance, _)| distance <= 2);
     let hint =
-        nearest.map(|(_, own)| format!("; did you mean {}?", excerpt(own))).unwrap_or_default();
+        nearest.map(|(_, known)| format!("; did you mean {}?", excerpt(known))).unwrap_or_default();
     FormatError::new(format!("unknown state {}, which is not in `states`{hint}", excerpt(name)))
 }

@@ -27,8 +27,8 @@ impl Operands {
         operation: Operation,
         written: Vec<Written>,
     ) -> Result<Self, FormatError> {
-        let lists_initial = written.iter().any(|own| matches!(own, Written::Free(_, true)));
-        let nfa = |own| match own {
+        let lists_initial = written.iter().any(|operand| matches!(operand, Written::Free(_, true)));
+        let nfa = |operand| match operand {
             Written::Plain(automaton) => Nfa::try_from(&automaton),
             Written::Free(nfa, _) => Ok(nfa),
         };

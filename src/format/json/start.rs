@@ -41,7 +41,7 @@ fn from_json(json: &Json, states: &[String]) -> Result<Value, FormatError> {
     match json {
         Json::Array(items) => items.iter().map(|item| from_json(item, states)).collect(),
         Json::String(name) => {
-            let state = states.iter().position(|own| own == name).map(Value::State);
+            let state = states.iter().position(|known| known == name).map(Value::State);
             state.ok_or_else(|| unlisted(name, states.iter().map(String::as_str)))
         }
         // With at most 32 bits, a step can add and multiply its numbers without overflow.

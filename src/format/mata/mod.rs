@@ -151,8 +151,9 @@ impl Mata<'_> {
     /// Other tools add keys of their own. But one that is nearly a known key is a slip, and would change the language.
     fn unknown_key(&mut self, key: &str) -> Result<(), FormatError> {
         let is_near = |known: &&str| {
-            let (own, known) = (key.to_lowercase(), known.to_lowercase());
-            own.starts_with(&known) || (own.len() < 20 && strsim::osa_distance(&own, &known) <= 2)
+            let (given, known) = (key.to_lowercase(), known.to_lowercase());
+            given.starts_with(&known)
+                || (given.len() < 20 && strsim::osa_distance(&given, &known) <= 2)
         };
         if let Some(known) =
             ["%Initial", "%Final", "%Epsilon", "%Alphabet"].into_iter().find(is_near)
@@ -177,8 +178,9 @@ impl Mata<'_> {
                 .last()
                 .filter(|_| is_explicit && tokens.len() == 3 && tokens[1].bare() != "false"),
         ];
-        let like_constants =
-            |name: &&str| ["true", "false"].iter().any(|own| own.eq_ignore_ascii_case(name));
+        let like_constants = |name: &&str| {
+            ["true", "false"].iter().any(|constant| constant.eq_ignore_ascii_case(name))
+        };
         self.names_like_constants.extend(
             ends.into_iter().flatten().map(Token::bare).filter(like_constants).map(str::to_owned),
         );

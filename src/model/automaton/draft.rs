@@ -66,7 +66,7 @@ impl Draft {
 
     /// Removes `transition` if it is there, and otherwise adds it.
     pub fn flip(&mut self, transition: Transition) {
-        if self.transitions.extract_if(.., |own| *own == transition).count() == 0 {
+        if self.transitions.extract_if(.., |t| *t == transition).count() == 0 {
             self.transitions.push(transition);
         }
     }

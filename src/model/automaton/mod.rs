@@ -207,7 +207,7 @@ impl Automaton {
         }
         transitions.iter().try_for_each(|transition| draft.admits(transition))?;
         Some(draft.finish())
-            .filter(|own| kind.includes(own))
+            .filter(|automaton| kind.includes(automaton))
             .ok_or(AutomatonError::NotDeterministic)
     }
 
@@ -308,7 +308,7 @@ impl Automaton {
     /// As [`Automaton::with_letters`], but each new letter gets the moves of [`Automaton::ANY_OTHER_LETTER`].
     pub(crate) fn naming(&self, alphabet: &[String]) -> Self {
         let wide = self.with_letters(alphabet);
-        let own: IndexSet<_> = self.alphabet().iter().collect();
+        let known: IndexSet<_> = self.alphabet().iter().collect();
         let letters = || wide.alphabet().iter().enumerate();
         let Some((other, _)) = letters().find(|(_, name)| *name == Automaton::ANY_OTHER_LETTER)
         else {
@@ -316,7 +316,7 @@ impl Automaton {
         };
         let mut draft = wide.draft();
         for t in wide.transitions().iter().filter(|t| t.read == Scanned::Letter(other)) {
-            for (new, _) in letters().filter(|(_, name)| !own.contains(name)) {
+            for (new, _) in letters().filter(|(_, name)| !known.contains(name)) {
                 draft.add(t.from, Scanned::Letter(new), t.direction, t.to);
             }
         }

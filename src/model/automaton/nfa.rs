@@ -96,11 +96,11 @@ impl Nfa {
         from: State,
         letter: Option<Letter>,
     ) -> impl Iterator<Item = State> {
-        let first = self.moves.partition_point(|&own| own < (from, letter, 0));
+        let first = self.moves.partition_point(|&edge| edge < (from, letter, 0));
         self.moves[first..]
             .iter()
-            .take_while(move |own| (own.0, own.1) == (from, letter))
-            .map(|own| own.2)
+            .take_while(move |edge| (edge.0, edge.1) == (from, letter))
+            .map(|edge| edge.2)
     }
 
     pub(crate) fn is_final(&self, state: State) -> bool {

@@ -6,7 +6,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::numbered::is_passing;
+use super::numbered::is_temporary;
 use super::numbers::reserve_gently;
 use super::{Code, Machine, Numbered, Row, Step};
 use crate::model::automaton::Direction;
@@ -86,7 +86,8 @@ impl Column {
 
     /// `None` if the step does not fit in an entry.
     fn pack(&mut self, step: Move) -> Option<u32> {
-        let known = self.writes[..self.distinct_writes].iter().position(|&own| own == step.write);
+        let known =
+            self.writes[..self.distinct_writes].iter().position(|&write| write == step.write);
         let place = known.unwrap_or(self.distinct_writes);
         if place == Column::WRITES || step.next >> Column::STATE_BITS != 0 {
             return None;
@@ -205,7 +206,7 @@ impl Cache {
         let remembered = self.scattered.get(&(state, code)).copied();
         let step = remembered.unwrap_or_else(|| self.computed(state, code, inspect));
         let is_routine = step.is_some_and(|step| !notices(&self.machine, code, step.write));
-        if !is_passing(state) {
+        if !is_temporary(state) {
             let is_in_a_column =
                 is_routine && step.is_some_and(|step| self.put_in_column(state, code, step));
             match (remembered.is_some(), is_in_a_column) {
@@ -229,8 +230,8 @@ impl Cache {
 
     fn computed(&mut self, state: u32, code: Code, inspect: Inspect) -> Option<Move> {
         let read = code.symbol();
-        let step = if is_passing(state) {
-            self.machine.step_in_passing(state, read)?
+        let step = if is_temporary(state) {
+            self.machine.step_from_temporary(state, read)?
         } else {
             self.known += 1;
             self.machine.step(state, read).inspect(|_| self.rows += 1)?

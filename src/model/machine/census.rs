@@ -32,7 +32,7 @@ pub(crate) struct Census(Vec<(Part, FxHashSet<u64>)>);
 
 impl Census {
     pub fn note(&mut self, part: Part, value: impl Hash) {
-        let place = self.0.iter().position(|(own, _)| *own == part).unwrap_or_else(|| {
+        let place = self.0.iter().position(|(known, _)| *known == part).unwrap_or_else(|| {
             self.0.push((part, FxHashSet::default()));
             self.0.len() - 1
         });
@@ -40,6 +40,6 @@ impl Census {
     }
 
     pub fn count(&self, part: Part) -> usize {
-        self.0.iter().find(|(own, _)| *own == part).map_or(0, |(_, values)| values.len())
+        self.0.iter().find(|(known, _)| *known == part).map_or(0, |(_, values)| values.len())
     }
 }

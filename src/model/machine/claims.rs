@@ -43,7 +43,7 @@ impl Claims {
 
     /// These, with each bound lowered to that of `other` where that is less.
     pub(crate) fn lowered_to(self, other: Claims) -> Claims {
-        let least = |own: Option<u64>, other: Option<u64>| own.into_iter().chain(other).min();
+        let least = |one: Option<u64>, other: Option<u64>| one.into_iter().chain(other).min();
         let blank_cells = least(self.blank_cells, other.blank_cells);
         let on_short_words =
             |(below, visits): (usize, u64)| (below, visits.min(other.visits.unwrap_or(visits)));

@@ -122,7 +122,7 @@ impl Sets {
     fn prove(&self, machine: &Numbered, present: &Sets) -> bool {
         let has_the_grams = |side: Direction| {
             present.grams[side as usize].iter().all(|(start, endings)| {
-                self.grams[side as usize].get(start).is_some_and(|own| own.is_superset(endings))
+                self.grams[side as usize].get(start).is_some_and(|known| known.is_superset(endings))
             })
         };
         let is_closed = |(side, left_behind, next): (Direction, Gram, Vec<View>)| {

@@ -54,12 +54,12 @@ pub(crate) trait Numbering: Machine<State = u32, Work = u32> {
     /// Whether there is no step, found out without meeting anything new.
     fn halts(&self, state: u32, scanned: Symbol<u32>) -> bool;
 
-    /// As [`Machine::step`], for a state with a [passing](is_passing) number. The next state has one
+    /// As [`Machine::step`], for a state with a [temporary](is_temporary) number. The next state has one
     /// too if the walk goes on from it.
-    fn step_in_passing(&self, state: u32, scanned: Symbol<u32>) -> Option<Step<u32, u32>>;
+    fn step_from_temporary(&self, state: u32, scanned: Symbol<u32>) -> Option<Step<u32, u32>>;
 
-    /// As [`Machine::short_of`], with a passing number.
-    fn short_of_in_passing(&self, walk: &Walk<u32>, cells: usize) -> u32;
+    /// As [`Machine::short_of`], with a temporary number.
+    fn temporary_short_of(&self, walk: &Walk<u32>, cells: usize) -> u32;
 
     /// The walk from `state`, if it is worth taking at once.
     fn long_walk(&self, state: u32) -> Option<Walk<u32>>;
@@ -82,7 +82,7 @@ pub(crate) trait Numbering: Machine<State = u32, Work = u32> {
     /// Holds the walk from `state` to the real step on `read`. `None` if no walk is about that row.
     fn check_first_row(&self, state: u32, read: Symbol<u32>) -> Option<Result<(), FalseWalk>>;
 
-    /// The proper number of `state`, which may be a passing one.
+    /// The proper number of `state`, which may be a temporary one.
     fn pinned(&self, state: u32) -> u32;
 
     /// The same machine having met just `state` and the symbols of `tape`, which get their new numbers.
@@ -204,19 +204,19 @@ pub(super) struct Interner<M: Machine> {
     shared: Rc<Shared<M>>,
     states: Numbers<M::State>,
     symbols: Rc<Numbers<M::Work>>,
-    /// The states with the two passing numbers.
-    passing: [Cell<M::State>; 2],
+    /// The states with the two temporary numbers.
+    temporary: [Cell<M::State>; 2],
 }
 
-/// The first of the two passing numbers.
-const PASSING: u32 = u32::MAX - 1;
+/// The first of the two temporary numbers.
+const TEMPORARY: u32 = u32::MAX - 1;
 /// A walk of fewer cells is faster step by step.
 const SHORTEST_WALK: usize = 8;
 
 /// A walk may be cut short anywhere, so the states on its way are too many to keep. Each gets a
-/// *passing* number, which is above every proper one and is good only until the step after next.
-pub(super) fn is_passing(state: u32) -> bool {
-    state >= PASSING
+/// *temporary* number, which is above every proper one and is good only until the step after next.
+pub(super) fn is_temporary(state: u32) -> bool {
+    state >= TEMPORARY
 }
 
 impl<M: Machine> Interner<M> {
@@ -232,14 +232,14 @@ impl<M: Machine> Interner<M> {
     fn new(shared: Rc<Shared<M>>) -> Self {
         let (states, initial) = (Numbers::default(), shared.machine.initial());
         states.number(initial);
-        let passing = [initial; 2].map(Cell::new);
-        Interner { shared, states, symbols: Rc::default(), passing }
+        let temporary = [initial; 2].map(Cell::new);
+        Interner { shared, states, symbols: Rc::default(), temporary }
     }
 
     #[inline(always)]
     pub(super) fn state(&self, number: u32) -> M::State {
-        match number.checked_sub(PASSING) {
-            Some(place) => self.passing[place as usize].get(),
+        match number.checked_sub(TEMPORARY) {
+            Some(place) => self.temporary[place as usize].get(),
             None => self.states.value(number),
         }
     }
@@ -356,8 +356,8 @@ impl<M: Machine> Numbering for Interner<M> {
 
     fn renumbered(&self, state: &mut u32, tape: &mut dyn Iterator<Item = &mut Code>) -> Numbered {
         let new = Interner::new(Rc::clone(&self.shared));
-        match is_passing(*state) {
-            true => new.passing[(*state - PASSING) as usize].set(self.state(*state)),
+        match is_temporary(*state) {
+            true => new.temporary[(*state - TEMPORARY) as usize].set(self.state(*state)),
             false => *state = new.states.number(self.state(*state)),
         }
         for code in tape {
@@ -374,22 +374,22 @@ impl<M: Machine> Numbering for Interner<M> {
         self.shared.machine.step(self.state(state), self.symbol(scanned)).is_none()
     }
 
-    fn step_in_passing(&self, state: u32, scanned: Symbol<u32>) -> Option<Step<u32, u32>> {
+    fn step_from_temporary(&self, state: u32, scanned: Symbol<u32>) -> Option<Step<u32, u32>> {
         self.step_with(state, scanned, |next| {
             if self.walk_worth_taking(next).is_none() {
                 return self.states.number(next);
             }
             // The other place holds `state`, which a failure's message may still need.
-            let place = u32::from(state == PASSING);
-            self.passing[place as usize].set(next);
-            PASSING + place
+            let place = u32::from(state == TEMPORARY);
+            self.temporary[place as usize].set(next);
+            TEMPORARY + place
         })
     }
 
-    fn short_of_in_passing(&self, walk: &Walk<u32>, cells: usize) -> u32 {
-        self.passing[0]
+    fn temporary_short_of(&self, walk: &Walk<u32>, cells: usize) -> u32 {
+        self.temporary[0]
             .set(walk.map(|arrival| self.state(arrival)).state_at(&self.shared.machine, cells));
-        PASSING
+        TEMPORARY
     }
 
     fn long_walk(&self, state: u32) -> Option<Walk<u32>> {

@@ -33,13 +33,14 @@ impl<M: Machine> Remembering<M> {
         let mut fuel = most;
         let numbers = &self.numbers;
         self.cells.clear();
-        self.cells
-            .extend(tape.iter().map(|&own| Cell::holding(Code::of(numbers.number_of_symbol(own)))));
+        self.cells.extend(
+            tape.iter().map(|&symbol| Cell::holding(Code::of(numbers.number_of_symbol(symbol)))),
+        );
         let mut head = Head { state: numbers.number_of_state((*state, false)), index: *index };
         let pause = self.cache.advance(&mut self.cells, &mut head, &mut fuel, &mut |_, _| {});
         (*state, *index) = (numbers.state(head.state).0, head.index);
-        for (own, visits, cell) in itertools::izip!(tape, visits, &self.cells) {
-            *own = numbers.symbol(cell.symbol.symbol());
+        for (symbol, visits, cell) in itertools::izip!(tape, visits, &self.cells) {
+            *symbol = numbers.symbol(cell.symbol.symbol());
             *visits += cell.visits;
         }
         (most - fuel, pause == Pause::Halted)

@@ -5,7 +5,7 @@ mod tests;
 
 use super::cache::Inspect;
 use super::loops::{LoopDetector, View};
-use super::numbered::is_passing;
+use super::numbered::is_temporary;
 use super::tape::Tape;
 use super::walker::Walker;
 use super::{
@@ -216,7 +216,7 @@ impl Runner {
             && closed_set::never_halts(self.machine(), state, &mut symbols, index, steps)
     }
 
-    /// Looks for a loop. That compares states by their numbers, so none may be a passing one.
+    /// Looks for a loop. That compares states by their numbers, so none may be a temporary one.
     fn probe(&mut self, steps: u64, inspect: Inspect) -> Option<Ending> {
         let mut detector = LoopDetector::default();
         self.pin_the_state();
@@ -236,7 +236,7 @@ impl Runner {
     }
 
     fn pin_the_state(&mut self) {
-        if is_passing(self.tape.head.state) {
+        if is_temporary(self.tape.head.state) {
             self.tape.head.state = self.cache.machine.pinned(self.tape.head.state);
         }
     }

@@ -102,7 +102,7 @@ impl<S: Copy + Eq> Walk<S> {
             return Ok(());
         }
         let [start, arrival, other] =
-            [start, self.arrival, on_the_chain].map(|own| machine.state_view(own));
+            [start, self.arrival, on_the_chain].map(|state| machine.state_view(state));
         Err(FalseWalk {
             claimed: format!("a walk of {} cells from {start} to {arrival}", self.cells),
             found: format!("that the state so far from there is {other}"),

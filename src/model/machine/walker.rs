@@ -10,7 +10,7 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use super::numbered::is_passing;
+use super::numbered::is_temporary;
 use super::walk::{FalseWalk, LANES, Lanes, Walk};
 use super::{Cell, Code, Head, Numbered};
 use crate::model::automaton::Direction;
@@ -125,7 +125,7 @@ impl Walker {
         head.index = index_after(length);
         head.state = match walk.cells - length {
             0 => walk.arrival,
-            to_go => machine.short_of_in_passing(&walk, to_go),
+            to_go => machine.temporary_short_of(&walk, to_go),
         };
         *fuel -= length as u64;
         self.tally.steps += length as u64;
@@ -151,7 +151,7 @@ impl Walker {
             }
             self.checked.insert(chain, walk.cells);
         }
-        if !is_passing(start) {
+        if !is_temporary(start) {
             self.walks.insert(start, *walk);
         }
         Ok(())

@@ -54,7 +54,7 @@ impl<S: Machine, L: Machine> ByLength<S, L> {
     #[inline(always)]
     fn for_short(symbol: Symbol<Work<S::Work, L::Work>>) -> Option<Symbol<S::Work>> {
         symbol.try_map(
-            |work| if let Work::Short(own) = work { Some(Symbol::Work(own)) } else { None },
+            |work| if let Work::Short(inner) = work { Some(Symbol::Work(inner)) } else { None },
         )
     }
 
@@ -70,8 +70,9 @@ impl<S: Machine, L: Machine> ByLength<S, L> {
 
     #[inline(always)]
     fn for_long(symbol: Symbol<Work<S::Work, L::Work>>) -> Option<Symbol<L::Work>> {
-        symbol
-            .try_map(|work| if let Work::Long(own) = work { Some(Symbol::Work(own)) } else { None })
+        symbol.try_map(
+            |work| if let Work::Long(inner) = work { Some(Symbol::Work(inner)) } else { None },
+        )
     }
 
     #[inline(always)]
@@ -151,8 +152,8 @@ impl<S: Machine, L: Machine> Machine for ByLength<S, L> {
 
     fn passes(&self, lane: usize, symbol: Symbol<Self::Work>) -> bool {
         match lane % 2 {
-            0 => Self::for_short(symbol).is_some_and(|own| self.short.passes(lane / 2, own)),
-            _ => Self::for_long(symbol).is_some_and(|own| self.long.passes(lane / 2, own)),
+            0 => Self::for_short(symbol).is_some_and(|inner| self.short.passes(lane / 2, inner)),
+            _ => Self::for_long(symbol).is_some_and(|inner| self.long.passes(lane / 2, inner)),
         }
     }
 

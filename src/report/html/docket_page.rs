@@ -16,8 +16,13 @@ struct Page<'a> {
 impl Docket<'_> {
     /// The page that `--html` writes.
     pub fn to_html(&self) -> String {
-        let exhibits = (1..).zip(&self.entries).filter_map(|(number, own)| {
-            Some(Exhibit::new(number, &own.file, own.counterexample.as_ref()?, own.subject.clone()))
+        let exhibits = (1..).zip(&self.entries).filter_map(|(number, entry)| {
+            Some(Exhibit::new(
+                number,
+                &entry.file,
+                entry.counterexample.as_ref()?,
+                entry.subject.clone(),
+            ))
         });
         let mut page = Page { docket: self, exhibits: exhibits.collect() };
         let bytes = page.to_string().len();

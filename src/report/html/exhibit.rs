@@ -19,7 +19,7 @@ pub(super) struct Exhibit<'a> {
     pub name: &'a str,
     case: &'a Counterexample,
     /// The subject, unless it is built in.
-    own: Option<AnySubject<'a>>,
+    supplied: Option<AnySubject<'a>>,
     /// Rendered markup, or why there is none.
     player: Result<String, &'static str>,
 }
@@ -45,16 +45,16 @@ impl<'a> Exhibit<'a> {
         number: usize,
         name: &'a str,
         case: &'a Counterexample,
-        own: Option<AnySubject<'a>>,
+        supplied: Option<AnySubject<'a>>,
     ) -> Self {
-        Exhibit { number, name, case, own, player: Err(NO_ROOM) }
+        Exhibit { number, name, case, supplied, player: Err(NO_ROOM) }
     }
 
     /// For a page that has `bytes` without them. What one player leaves of its share goes to those after it.
     pub fn add_players(exhibits: &mut [Self], bytes: usize) {
         let mut room = PAGE_BYTES.saturating_sub(bytes);
         for (to_come, exhibit) in (1..=exhibits.len()).rev().zip(exhibits) {
-            exhibit.player = player(exhibit.case, exhibit.own.as_ref(), room / to_come);
+            exhibit.player = player(exhibit.case, exhibit.supplied.as_ref(), room / to_come);
             room -= exhibit.player.as_ref().map_or(0, String::len);
         }
     }
@@ -62,7 +62,7 @@ impl<'a> Exhibit<'a> {
 
 fn player(
     counterexample: &Counterexample,
-    own: Option<&AnySubject>,
+    supplied: Option<&AnySubject>,
     bytes: usize,
 ) -> Result<String, &'static str> {
     const NO_MACHINE: &str =
@@ -76,7 +76,7 @@ fn player(
         return Err(NO_MACHINE);
     }
     let case = counterexample.case();
-    let subject = own.or(counterexample.built_in()).ok_or(
+    let subject = supplied.or(counterexample.built_in()).ok_or(
         "This run cannot be stepped through, since an outside construction's machine is not stored.",
     )?;
     let record = || {

@@ -22,8 +22,9 @@ struct Picture<'a> {
 
 /// A web page that plots the measured, declared and stated visits of each subject.
 pub fn growth_page(growths: &[Growth]) -> String {
-    let growing =
-        |own: &Growth| Some(format!("{}: {}", own.name, own.grows_with_the_word.as_ref()?));
+    let growing = |growth: &Growth| {
+        Some(format!("{}: {}", growth.name, growth.grows_with_the_word.as_ref()?))
+    };
     let notes =
         growths.iter().filter_map(growing).chain(growths.iter().flat_map(Growth::violations));
     Page { plots: growths.iter().filter_map(Plot::of_growth).collect(), notes: notes.collect() }

@@ -1,15 +1,15 @@
 //! Web pages: a report, and one run to step through. Each is one file that needs no network.
 //!
-//! The real runner records a [`film`] of a run, and the page's script only plays it back. A
-//! [`player`] is a film with its controls and the automaton, cut to the bytes that the page can spare.
+//! The real runner records a [`recording`] of a run, and the page's script only plays it back. A
+//! [`player`] is a recording with its controls and the automaton, cut to the bytes that the page can spare.
 
 mod curve;
 mod docket_page;
 mod exhibit;
-mod film;
 mod growth_page;
 mod player;
 mod plot;
+mod recording;
 mod report_page;
 mod run_page;
 

@@ -2,7 +2,7 @@
 
 use askama::Template;
 
-use super::film::Camera;
+use super::recording::Recorder;
 use super::{LONGEST_NAME, shortened};
 use crate::format::drawing::Drawing;
 use crate::format::json;
@@ -36,8 +36,8 @@ struct Player<'a> {
     listing: String,
     /// Rendered SVG.
     diagram: Option<String>,
-    film: String,
-    /// A sentence on which steps the film has.
+    recording: String,
+    /// A sentence on which steps the recording has.
     kept: String,
 }
 
@@ -55,14 +55,14 @@ impl Showing<'_> {
             listing: listing.join("\n").trim_start().to_owned(),
             diagram: Some(diagram_of(title, self.machine, self.word, followed))
                 .filter(|diagram| diagram.len() < bytes / 4),
-            film: String::new(),
+            recording: String::new(),
             kept: String::new(),
         };
-        // It only ever moves on, to where the last reel of the next try starts.
+        // It only ever moves on, to where the last segment of the next try starts.
         let mut late = Execution::new(self.machine, self.word);
         let mut most = self.steps.min(MOST_KEPT);
         loop {
-            (player.film, player.kept) = self.film(most, &mut late);
+            (player.recording, player.kept) = self.recording(most, &mut late);
             let markup = player.to_string();
             if markup.len() <= bytes {
                 return Some(markup);
@@ -74,25 +74,25 @@ impl Showing<'_> {
         }
     }
 
-    /// A film of `most` steps as JSON, and a sentence on which they are.
-    fn film(&self, most: u64, late: &mut Execution<Numbered>) -> (String, String) {
+    /// A recording of `most` steps as JSON, and a sentence on which they are.
+    fn recording(&self, most: u64, late: &mut Execution<Numbered>) -> (String, String) {
         let draws_the_machine = self.input.as_machine().is_some();
-        let mut camera = Camera::new(self.machine, self.alphabet, draws_the_machine);
+        let mut recorder = Recorder::new(self.machine, self.alphabet, draws_the_machine);
         let (start, all) = (Execution::new(self.machine, self.word), grouped(self.steps));
         let kept = if most == self.steps {
-            camera.record(&start, most);
+            recorder.record(&start, most);
             "This page has every step.".to_owned()
         } else if self.steps > MOST_FOLLOWED {
-            camera.record(&start, most);
+            recorder.record(&start, most);
             format!("This page has only the first {} of the {all} steps.", grouped(most))
         } else {
             let (first, last) = (most / 2, most - most / 2);
-            camera.record(&start, first);
+            recorder.record(&start, first);
             while late.steps < self.steps - last && late.step().is_some() {}
-            camera.record(late, last);
+            recorder.record(late, last);
             let [first, last] = [first, last].map(grouped);
             format!("This page has only the first {first} and the last {last} of the {all} steps.")
         };
-        (json::compact(&camera.into_film()), kept)
+        (json::compact(&recorder.into_recording()), kept)
     }
 }

@@ -38,7 +38,7 @@ impl<'a> Plot<'a> {
         let points = findings.ledger.tally.costliest.iter().map(|(&n, &(visits, declared))| {
             Measured { n, visits, declared, is_from_letters: false }
         });
-        let declared = findings.built_in().and_then(|own| own.profile().declared.as_ref());
+        let declared = findings.built_in().and_then(|subject| subject.profile().declared.as_ref());
         let degree = declared.and_then(|declared| declared.stated.visits);
         Plot::new(findings.name(), points.collect(), degree)
             .filter(|_| findings.ledger.tally.growing.is_none())

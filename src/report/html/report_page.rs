@@ -49,7 +49,7 @@ impl Report {
                 number,
                 name,
                 case,
-                invocation.subjects.iter().find(|own| own.name() == name).cloned(),
+                invocation.subjects.iter().find(|subject| subject.name() == name).cloned(),
             )
         };
         let reasons = self.findings().iter().flat_map(summary::reasons);

@@ -57,8 +57,8 @@ pub(super) fn resume<'a>(
     let listed: Vec<_> = stored.listed().map(find).collect::<Result<_, _>>()?;
     // It goes on with the steps that it began with, which are none if an earlier release began it.
     let mut all = with_their_parts(&listed, &stored.plan);
-    let take = |own: &SubjectProgress| {
-        let name = own.findings.name();
+    let take = |saved: &SubjectProgress| {
+        let name = saved.findings.name();
         let place = all.iter().position(|subject| subject.name() == name);
         place
             .map(|place| all.remove(place))

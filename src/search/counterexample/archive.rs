@@ -66,9 +66,10 @@ impl Archive {
     /// Each JSON file in it, in the order of their names. A folder that is not there has none.
     pub(crate) fn contents(&self) -> Vec<Result<Counterexample, FormatError>> {
         let files =
-            fs::read_dir(&self.folder).into_iter().flatten().flatten().map(|own| own.path());
+            fs::read_dir(&self.folder).into_iter().flatten().flatten().map(|entry| entry.path());
         let is_json = |file: &PathBuf| {
-            file.extension().is_some_and(|own| own.eq_ignore_ascii_case("json")) && file.is_file()
+            file.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("json"))
+                && file.is_file()
         };
         files.filter(is_json).sorted().map(Counterexample::open).collect()
     }

@@ -35,9 +35,11 @@ pub(super) fn explain(subject: &AnySubject, counterexample: &Counterexample) -> 
     }
     // A claim about an answer's size fails on no word.
     let is_about_the_word = counterexample.failure().property != Property::Size;
-    if let Some(own) = input.as_operands().filter(|_| is_about_the_word) {
-        lines
-            .extend(section("On this word:", prose(operands::on_word(own, counterexample.word()))));
+    if let Some(automata) = input.as_operands().filter(|_| is_about_the_word) {
+        lines.extend(section(
+            "On this word:",
+            prose(operands::on_word(automata, counterexample.word())),
+        ));
     }
     if let Some(automaton) = input.as_automaton() {
         lines.extend(accepting_run(automaton, counterexample.word()));
@@ -56,7 +58,7 @@ pub(crate) fn describe(input: &Document) -> Vec<String> {
             "The automaton, with → on its initial state and * on the final ones:",
             table_of(automaton),
         ),
-        Document::Operands(own) => {
+        Document::Operands(automata) => {
             let described = |(index, nfa): (usize, &Nfa)| {
                 let legend = if index == 0 {
                     ", with → on initial states and * on final ones"
@@ -64,9 +66,9 @@ pub(crate) fn describe(input: &Document) -> Vec<String> {
                     ""
                 };
                 let table = within_sight(nfa.n(), nfa.alphabet.len(), || trace::nfa(nfa));
-                section(&format!("{}{legend}:", operands::name(own, index)), table)
+                section(&format!("{}{legend}:", operands::name(automata, index)), table)
             };
-            own.automata().iter().enumerate().flat_map(described).collect()
+            automata.automata().iter().enumerate().flat_map(described).collect()
         }
         Document::Start(input) => {
             let value = |(name, value): (String, Value)| {

@@ -45,8 +45,9 @@ impl Climb<'_> {
 
     fn height(&self, cost: &Cost) -> f64 {
         let readings = self.aims.iter().map(|&aim| cost.of(aim));
-        let shares = readings
-            .map(|own| own.measured.unwrap_or(0) as f64 / own.claimed.unwrap_or(1).max(1) as f64);
+        let shares = readings.map(|reading| {
+            reading.measured.unwrap_or(0) as f64 / reading.claimed.unwrap_or(1).max(1) as f64
+        });
         shares.fold(0.0, f64::max)
     }
 }

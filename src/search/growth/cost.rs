@@ -89,7 +89,7 @@ impl Cost {
     /// The larger of each quantity.
     pub fn or_worse(self, other: Cost) -> Cost {
         let worse =
-            |own: Reading, other: Reading| if other.measured > own.measured { other } else { own };
+            |one: Reading, other: Reading| if other.measured > one.measured { other } else { one };
         let busier = if other.visits.measured > self.visits.measured { other } else { self };
         Cost {
             states: worse(self.states, other.states),

@@ -29,7 +29,7 @@ pub(super) fn costs(subject: &AnySubject, n: usize, gauge: &Gauge) -> Vec<Cost> 
     let mut costs: Vec<_> = members.iter().map(|member| member.0).collect();
     let steps = tuning::CLIMBING_STEPS.min(gauge.max_steps);
     let busiest = members.into_iter().max_by_key(|(cost, ..)| cost.visits.measured);
-    if let Some((cost, _, case)) = busiest.filter(|&(_, own, _)| own < steps / 4) {
+    if let Some((cost, _, case)) = busiest.filter(|&(_, taken, _)| taken < steps / 4) {
         let climb = Climb {
             subject,
             aims: &[Resource::Visits],

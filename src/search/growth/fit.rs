@@ -87,7 +87,7 @@ impl Growth {
             Quantity::new(declared.and_then(bounds), sizes.iter().filter_map(point).collect())
         };
         let mut visits =
-            quantity(Resource::Visits, |own| Some((own.stated.visits, own.size.visits)));
+            quantity(Resource::Visits, |bounds| Some((bounds.stated.visits, bounds.size.visits)));
         if grows_with_the_word.is_some() {
             (visits.fitted_exponent, visits.fitted_base, visits.top_exponent) = (None, None, None);
         } else if declared.is_some() {
@@ -96,9 +96,11 @@ impl Growth {
         Growth {
             name: name.to_owned(),
             visits,
-            states: quantity(Resource::States, |own| Some((own.stated.states, own.size.states))),
-            symbols: quantity(Resource::Symbols, |own| {
-                Some((own.stated.symbols, own.size.symbols))
+            states: quantity(Resource::States, |bounds| {
+                Some((bounds.stated.states, bounds.size.states))
+            }),
+            symbols: quantity(Resource::Symbols, |bounds| {
+                Some((bounds.stated.symbols, bounds.size.symbols))
             }),
             blanks: quantity(Resource::Blanks, |_| None),
             grows_with_the_word,

@@ -84,20 +84,20 @@ struct Unfolded {
 
 impl Reference for Unfolded {
     fn expect(&mut self, word: &[Letter], _: &Run, claims: Claims, max_steps: u64) -> Expectation {
-        let (own, m) = (self.runner.run(word, max_steps), word.len() as u64);
+        let (unfolded, m) = (self.runner.run(word, max_steps), word.len() as u64);
         // A machine may halt on one more blank than it overwrites. The paper's fold gets the
         // benefit of counting that one, so that it is refuted under either reading of "uses".
-        let binds = match (self.fold, own.halted()) {
-            (TapeFold::Mended, true) => own.blank_cells <= m,
+        let binds = match (self.fold, unfolded.halted()) {
+            (TapeFold::Mended, true) => unfolded.blank_cells <= m,
             (TapeFold::Mended, false) => true,
-            (TapeFold::AsPrinted, true) => own.blank_cells < m,
+            (TapeFold::AsPrinted, true) => unfolded.blank_cells < m,
             (TapeFold::AsPrinted, false) => claims.weight_reducing && self.halting_blanks() < m,
         };
-        let fits = own.halted() && binds;
-        let visits = fits.then(|| 2 * own.max_visits + 1);
+        let fits = unfolded.halted() && binds;
+        let visits = fits.then(|| 2 * unfolded.max_visits + 1);
         Expectation {
             halts: claims.weight_reducing || fits,
-            verdict: own.accepted().filter(|_| binds),
+            verdict: unfolded.accepted().filter(|_| binds),
             shows_growth: fits,
             ..Expectation::new(Claims { visits, ..claims })
         }

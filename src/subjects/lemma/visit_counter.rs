@@ -67,15 +67,15 @@ struct Uncounted {
 
 impl Reference for Uncounted {
     fn expect(&mut self, word: &[Letter], run: &Run, claims: Claims, _: u64) -> Expectation {
-        let own = self.runner.run(word, run.steps + 1);
-        if own.max_visits > self.k {
+        let uncounted = self.runner.run(word, run.steps + 1);
+        if uncounted.max_visits > self.k {
             return Expectation { halts: false, ..Expectation::new(claims) };
         }
-        let blank_cells = own.halted().then_some(own.blank_cells);
+        let blank_cells = uncounted.halted().then_some(uncounted.blank_cells);
         Expectation {
-            halts: own.halted(),
-            verdict: own.accepted(),
-            steps: Some(own.steps),
+            halts: uncounted.halted(),
+            verdict: uncounted.accepted(),
+            steps: Some(uncounted.steps),
             ..Expectation::new(Claims { blank_cells, ..claims })
         }
     }

@@ -72,10 +72,14 @@ impl<'a> Routine<'a> {
     /// `command` gets one automaton to a line, or a JSON array of two. They are DFAs if that is its
     /// kind, and else 1NFAs.
     pub fn of_command(command: &'a Command, operation: Operation) -> Self {
-        let own = Construction::profile(command);
-        let kind =
-            if own.kind == Some(Kind::Deterministic) { Kind::Deterministic } else { Kind::OneWay };
-        let profile = Profile { identity: own.identity, ..Profile::of_automata(&own.name, kind) };
+        let plain = Construction::profile(command);
+        let kind = if plain.kind == Some(Kind::Deterministic) {
+            Kind::Deterministic
+        } else {
+            Kind::OneWay
+        };
+        let profile =
+            Profile { identity: plain.identity, ..Profile::of_automata(&plain.name, kind) };
         Routine::with(
             profile,
             operation,
@@ -141,7 +145,7 @@ impl<'a> Routine<'a> {
         let unsuited = Unsuited::Takes(self.profile().takes);
         let nfas = |document: &Document| match document {
             Document::Automaton(automaton) => Nfa::try_from(automaton).ok().map(|nfa| vec![nfa]),
-            other => other.as_operands().map(|own| own.automata().to_vec()),
+            other => other.as_operands().map(|operands| operands.automata().to_vec()),
         };
         let all: Vec<_> = automata.iter().map(nfas).collect::<Option<_>>().ok_or(unsuited)?;
         let operands = Operands::new(self.operation, all.concat()).map_err(|_| unsuited)?;

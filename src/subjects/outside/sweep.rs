@@ -70,14 +70,15 @@ impl Built {
     /// # Ok::<(), BuildError>(())
     /// ```
     pub fn from_automaton(answer: &Automaton, automaton: &Automaton) -> Self {
-        let (own, given) = (answer.alphabet(), automaton.alphabet());
-        let is_plain = own.iter().enumerate().all(|(letter, name)| *name == letter_name(letter));
+        let (answered, given) = (answer.alphabet(), automaton.alphabet());
+        let is_plain =
+            answered.iter().enumerate().all(|(letter, name)| *name == letter_name(letter));
         let has_others =
             |one: &[String], other: &[String]| one.iter().any(|name| !other.contains(name));
         let mut built = Built::from_answer(Answer::of(answer.clone()), given);
-        if is_plain && has_others(own, given) && has_others(given, own) {
+        if is_plain && has_others(answered, given) && has_others(given, answered) {
             built.form = Form::Mistaken(format!(
-                "the answer has the letters {own:?}, and its input has {given:?}. Letters are \
+                "the answer has the letters {answered:?}, and its input has {given:?}. Letters are \
                  matched by name, so make the answer with `Automaton::over_alphabet_of` in place of \
                  `Automaton::new`"
             ));

@@ -207,11 +207,12 @@ impl ProofStep for FoldStep {
             (Style::Tagged, Symbol::Blank)
         };
         let Unfolded { machine: inner, before, after, input } = Unfolded::of(start, m + 2, end)?;
-        let written = |own: &Snapshot<OneRow>, cells: Range<usize>| {
-            own.tape[cells].iter().filter(|cell| ![Symbol::Blank, end].contains(cell)).count()
+        let written = |snapshot: &Snapshot<OneRow>, cells: Range<usize>| {
+            snapshot.tape[cells].iter().filter(|cell| ![Symbol::Blank, end].contains(cell)).count()
         };
-        let folded =
-            |own| (written(own, 0..input.start), written(own, input.end..before.tape.len()));
+        let folded = |snapshot| {
+            (written(snapshot, 0..input.start), written(snapshot, input.end..before.tape.len()))
+        };
         let (left, right) = folded(&before);
         StepError::allows(left + right <= m && !(is_left_only && right > 0))?;
 

@@ -117,8 +117,10 @@ impl<R: Reachability> Level<R> {
         // A call stops twice for each of its two inner calls for each midpoint, and twice for itself.
         for _ in 0..4 * midpoints + 4 {
             let inner = match machine.point(now.state) {
-                Some(Point::Enters(own, below)) if (own, below) == (call, depth) => None,
-                Some(Point::Returns(own, below, result)) if (own, below) == (call, depth) => {
+                Some(Point::Enters(reached, below)) if (reached, below) == (call, depth) => None,
+                Some(Point::Returns(reached, below, result))
+                    if (reached, below) == (call, depth) =>
+                {
                     return graph.expect(call, result);
                 }
                 Some(Point::Ends(result)) if depth == 0 => {

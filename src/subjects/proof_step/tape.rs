@@ -15,7 +15,7 @@ pub(super) fn same<M: Machine>(
     if let Some(index) = found.tape.iter().zip(&promised.tape).position(|(one, other)| one != other)
     {
         let [found, promised] =
-            [found, promised].map(|own| show_symbol(machine, own.tape[index], alphabet));
+            [found, promised].map(|snapshot| show_symbol(machine, snapshot.tape[index], alphabet));
         return Err(StepError::broken(
             format!("{promised} on the step's cell {index}"),
             format!("that cell holds {found}"),
@@ -24,8 +24,8 @@ pub(super) fn same<M: Machine>(
     if (found.state, found.head) == (promised.state, promised.head) {
         return Ok(());
     }
-    let [found, promised] = [found, promised].map(|own| {
-        format!("state {} on the step's cell {}", machine.state_view(own.state), own.head)
+    let [found, promised] = [found, promised].map(|snapshot| {
+        format!("state {} on the step's cell {}", machine.state_view(snapshot.state), snapshot.head)
     });
     Err(StepError::broken(promised, format!("it is in {found}")))
 }

@@ -97,10 +97,10 @@ fn returns(rows: &[Row<u32, u32>], states: usize) -> Option<Vec<FixedBitSet>> {
             if must_stop() {
                 return None;
             }
-            let mut own = returns[from].clone();
-            returns[to].ones().for_each(|back| own.union_with(&returns[back]));
-            grew |= own != returns[from];
-            returns[from] = own;
+            let mut grown = returns[from].clone();
+            returns[to].ones().for_each(|back| grown.union_with(&returns[back]));
+            grew |= grown != returns[from];
+            returns[from] = grown;
         }
     }
     Some(returns)

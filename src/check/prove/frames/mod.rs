@@ -198,11 +198,11 @@ impl<'a> Frames<'a> {
 
         // Once the run is over, no other edge visits the cells that this one added.
         let shared = if outcome.is_some() { before.cells.len() } else { strip.cells.len() };
-        let (shared, own) = strip.cells.split_at(shared);
+        let (shared, unshared) = strip.cells.split_at(shared);
         let visits = Visits {
             first: -(read as i32),
             counts: shared.iter().map(|cell| cell.visits).collect(),
-            alone: own.iter().map(|cell| cell.visits).max().unwrap_or(0),
+            alone: unshared.iter().map(|cell| cell.visits).max().unwrap_or(0),
         };
         (frame, visits)
     }

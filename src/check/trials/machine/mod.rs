@@ -175,7 +175,7 @@ impl Harness {
 impl Trial for Harness {
     fn check(&mut self, word: &[Letter], steps: u64) -> Outcome {
         let is_hopeless = self.built.recursion_steps(word.len()) > Some(self.budget.most_expected);
-        let steps = if is_hopeless { steps.min(Budget::GLANCE) } else { steps };
+        let steps = if is_hopeless { steps.min(Budget::SHORT_RUN) } else { steps };
         let (mut checked, rows) = (CheckedRun::default(), self.runner.rows_used());
         if must_stop() {
             self.pass_over(word.len(), &Obstacle::OutOfTime);
@@ -197,7 +197,7 @@ impl Trial for Harness {
             built.table().and_then(|_| examination.subject.language(&self.input))
         {
             examination.fail_with_no_word(std::mem::take(&mut self.flaws));
-            let budget = if brief.is_given() { self.budget } else { self.budget.passing_proof() };
+            let budget = if brief.is_given() { self.budget } else { self.budget.quick_proof() };
             let Attempted { proof, steps, unended } =
                 prove::attempt(self, &built, &language, budget);
             suspects.extend(unended);

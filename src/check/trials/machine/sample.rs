@@ -33,9 +33,9 @@ impl Harness {
                 true => schedule.for_ordinary(&self.built, word.len()),
                 false => schedule.for_needed(&self.built, word.len()),
             };
-            let glance = Budget::GLANCE.min(self.budget.steps / 2);
+            let short_run = Budget::SHORT_RUN.min(self.budget.steps / 2);
             let outcome = self
-                .check(word, share.map_or(glance, |steps| steps.min(worth.unwrap_or(u64::MAX))));
+                .check(word, share.map_or(short_run, |steps| steps.min(worth.unwrap_or(u64::MAX))));
             schedule.spend(outcome.run().effort, is_ordinary);
             match share {
                 Err(shortfall) if !outcome.is_decided() => {

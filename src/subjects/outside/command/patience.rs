@@ -22,11 +22,11 @@ struct Record {
 impl Patience {
     /// `None` if an input with `n` states is not worth asking about.
     pub fn with(&self, n: usize, timeout: Duration) -> Option<Duration> {
-        let own = self.sizes.get(&n).copied().unwrap_or_default();
-        if own.has_answered {
+        let of_this_size = self.sizes.get(&n).copied().unwrap_or_default();
+        if of_this_size.has_answered {
             // It hangs on some inputs of this size, and takes far less than the timeout on the others.
             let ample = (20 * self.slowest_answer).max(Duration::from_millis(250));
-            return Some(if own.timeouts < 3 { timeout } else { timeout.min(ample) });
+            return Some(if of_this_size.timeouts < 3 { timeout } else { timeout.min(ample) });
         }
         let downwards = self.sizes.range(..=n).rev().map(|(_, record)| record);
         let timeouts: u32 =

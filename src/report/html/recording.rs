@@ -1,6 +1,6 @@
 //! A recording of a run, for a page's script to play back.
 //!
-//! A *reel* is one configuration and the steps after it, each as the state entered, the symbol
+//! A *segment* is one configuration and the steps after it, each as the state entered, the symbol
 //! written and the move. So the script needs no table of the machine. Texts, symbols and states are
 //! stored once, and named by their numbers.
 
@@ -17,23 +17,23 @@ use crate::report::trace::REACH;
 type Text = usize;
 
 #[derive(Serialize)]
-pub(super) struct Film {
+pub(super) struct Recording {
     texts: Vec<String>,
     /// The names of the tracks, from the top row down.
     tracks: Vec<Text>,
     /// For each symbol, the name and the content of each of its tracks.
     symbols: Vec<Vec<(Text, Text)>>,
     states: Vec<State>,
-    reels: Vec<Reel>,
+    segments: Vec<Segment>,
     reach: i64,
 }
 
 /// Its phase; its fields' names and values; the drawn states to mark; and its regions, each as a
-/// label, a track and a range of offsets from the head. Names of fields would double a film's size.
+/// label, a track and a range of offsets from the head. Names of fields would double a recording's size.
 type State = (Text, Vec<(Text, Text)>, Vec<Text>, Vec<(Text, Text, i64, i64)>);
 
 #[derive(Serialize)]
-struct Reel {
+struct Segment {
     first_step: u64,
     /// The position of the first of `cells`, which are pairs of a symbol and its visits.
     first_cell: i64,
@@ -43,8 +43,8 @@ struct Reel {
     steps: Vec<(usize, usize, i8)>,
 }
 
-/// Records the reels of one film.
-pub(super) struct Camera<'a> {
+/// Records the segments of one recording.
+pub(super) struct Recorder<'a> {
     machine: &'a Numbered,
     alphabet: &'a [String],
     /// Whether the page draws the machine itself, so that a phase is one of the drawn states.
@@ -52,23 +52,23 @@ pub(super) struct Camera<'a> {
     texts: IndexSet<String>,
     symbols: IndexMap<Symbol<u32>, Vec<(Text, Text)>>,
     states: IndexMap<u32, State>,
-    reels: Vec<Reel>,
+    segments: Vec<Segment>,
 }
 
-impl<'a> Camera<'a> {
+impl<'a> Recorder<'a> {
     pub fn new(machine: &'a Numbered, alphabet: &'a [String], draws_the_machine: bool) -> Self {
-        Camera {
+        Recorder {
             machine,
             alphabet,
             draws_the_machine,
             texts: IndexSet::new(),
             symbols: IndexMap::new(),
             states: IndexMap::new(),
-            reels: Vec::new(),
+            segments: Vec::new(),
         }
     }
 
-    /// Adds a reel of the next `steps` steps from `start`, with the cells that come into view.
+    /// Adds a segment of the next `steps` steps from `start`, with the cells that come into view.
     pub fn record(&mut self, start: &Execution<Numbered>, steps: u64) {
         let (mut running, head) = (start.clone(), start.position());
         let (mut recorded, mut leftmost, mut rightmost) = (Vec::new(), head, head);
@@ -81,7 +81,7 @@ impl<'a> Camera<'a> {
         }
         let extent = running.extent();
         let in_view = extent.start.max(leftmost - REACH)..extent.end.min(rightmost + REACH + 1);
-        let reel = Reel {
+        let segment = Segment {
             first_step: start.steps,
             first_cell: in_view.start,
             cells: in_view.map(|at| (self.symbol(start.symbol(at)), start.visits(at))).collect(),
@@ -89,17 +89,17 @@ impl<'a> Camera<'a> {
             state: self.state(start.state),
             steps: recorded,
         };
-        self.reels.push(reel);
+        self.segments.push(segment);
     }
 
-    pub fn into_film(self) -> Film {
+    pub fn into_recording(self) -> Recording {
         let tracks = self.symbols.values().flatten().map(|&(track, _)| track).unique();
-        Film {
+        Recording {
             tracks: tracks.sorted_by_key(|&track| track_order(&self.texts[track])).collect(),
             texts: self.texts.into_iter().collect(),
             symbols: self.symbols.into_values().collect(),
             states: self.states.into_values().collect(),
-            reels: self.reels,
+            segments: self.segments,
             reach: REACH,
         }
     }
