@@ -29,11 +29,12 @@ use crate::paper::{BuildError, Built, Form, Profile};
 pub struct AnySubject<'a> {
     profile: Arc<Profile>,
     body: Arc<Body<'a>>,
-    /// Its name does not tell, since an outside construction may have any name.
+    /// The name cannot tell this, since an outside construction may have any name.
     pub(crate) is_built_in: bool,
     /// The steps and the lemmas that its proof rests on.
     pub(crate) supports: Vec<AnySubject<'a>>,
-    /// The construction that its failures count against, if it is checked only as one of those.
+    /// For a step or a lemma that is checked only as part of a proof: the construction that its
+    /// failures count against.
     pub(crate) part_of: Option<Arc<str>>,
     /// The bounds that the user holds it to.
     pub(crate) claims: Vec<Claim>,
@@ -142,7 +143,8 @@ impl<'a> AnySubject<'a> {
         self.supports.iter().map(AnySubject::name)
     }
 
-    /// Those, with their failures counting against this.
+    /// The steps and the lemmas that this subject rests on, marked so that their failures count
+    /// against it.
     pub(crate) fn parts(&self) -> impl Iterator<Item = AnySubject<'a>> {
         self.supports
             .iter()
@@ -273,7 +275,7 @@ impl fmt::Debug for AnySubject<'_> {
 
 struct Erased<S>(S);
 
-/// For a document that the subject drew, or was seen to take.
+/// The subject's own type of input, from a document that the subject drew or was seen to take.
 fn typed<I: Input>(document: &Document) -> I {
     I::from_document(document).expect("an input can be read back from its own document")
 }

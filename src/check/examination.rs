@@ -26,7 +26,7 @@ pub(crate) struct Brief<'a> {
     pub is_costly: bool,
     /// Whether words are so costly that those which matter most must go first.
     pub needs_planning: bool,
-    /// Further steps for those words.
+    /// Further steps, for the needed words alone.
     pub reserve: u64,
 }
 
@@ -69,7 +69,7 @@ pub struct Observation {
     pub run: Option<Run>,
     /// False if it was given up.
     pub decided: bool,
-    /// Its first failure.
+    /// The first failure of this case.
     pub failure: Option<Failure>,
 }
 
@@ -85,11 +85,11 @@ pub(crate) struct Find {
 pub(crate) struct Examination<'a> {
     pub subject: AnySubject<'a>,
     pub input: Document,
-    /// It counts the cases. The trial's own ledger is added when the trial is over.
+    /// This counts the cases. The trial's ledger is added to it when the trial is over.
     pub ledger: Ledger,
     /// The first failing case for each property.
     pub finds: Vec<Find>,
-    /// How many cases it took to meet the very first.
+    /// How many cases it took to meet the first failure.
     pub cases_to_failure: u64,
     /// The words whose runs were given up with nothing to explain that, and the steps of each.
     pub unended: Vec<(Word, u64)>,
@@ -142,7 +142,7 @@ impl<'a> Examination<'a> {
         }
     }
 
-    /// The same for a step of a proof.
+    /// Records the outcome of one start, for a step of a proof.
     pub fn record_start(&mut self, start: Start, outcome: Outcome) {
         let (tally, n) = (&mut self.ledger.tally, self.input.states());
         tally.count_steps(outcome.run());
@@ -198,7 +198,7 @@ impl<'a> Examination<'a> {
         }
     }
 
-    /// Its cases have all been recorded.
+    /// Counts this input as sampled, once all its cases have been recorded.
     pub fn note_sampled(&mut self) {
         let tally = &mut self.ledger.tally;
         tally.sampled = 1 - tally.proved - tally.refuted;
@@ -206,7 +206,8 @@ impl<'a> Examination<'a> {
             u64::from(tally.tested.accepted > 0 && tally.tested.rejected > 0);
     }
 
-    /// For what is wrong with a table or an automaton as it stands. Such a case has the empty word.
+    /// Records what is wrong with a table or an automaton before any run. Such a case has the empty
+    /// word.
     pub fn fail_with_no_word(&mut self, failures: Vec<Failure>) {
         for failure in failures {
             self.fail(Find { case: self.case(&[]), after: Vec::new(), failure });

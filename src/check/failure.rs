@@ -31,7 +31,7 @@ pub(crate) enum Fault {
     Panic { place: Option<String> },
     /// Any other fault, of which only the phrases matter.
     Other,
-    /// It was read from a file, which keeps only the phrases.
+    /// The failure was read from a file, which keeps only its two phrases.
     Stored,
 }
 

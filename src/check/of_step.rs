@@ -47,7 +47,7 @@ impl OfStep {
         input.automaton().is_some_and(|automaton| self.step.kind().includes(automaton))
     }
 
-    /// One in four comes from the families of whole runs, and the others have any density.
+    /// One automaton in four comes from the families of whole runs, and the others have any density.
     pub fn draw(&self, draw: &mut Draw) -> Drawn<Document> {
         let (kind, n, letters) =
             (draw.kind.unwrap_or(self.step.kind()), draw.states, draw.max_letters);

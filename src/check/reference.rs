@@ -29,7 +29,7 @@ pub trait Reference {
 pub struct Expectation {
     /// The claims that bind on this word.
     pub claims: Claims,
-    /// Whether it must halt.
+    /// Whether the machine must halt.
     pub halts: bool,
     /// The right verdict, if there is one. It binds from `claims.agrees_from` letters on.
     pub verdict: Option<bool>,
@@ -54,7 +54,7 @@ impl Expectation {
         }
     }
 
-    /// The same, and it must give this verdict.
+    /// This expectation, with the verdict that the machine must give.
     #[must_use]
     pub fn with_verdict(self, accepted: bool) -> Self {
         Expectation { verdict: Some(accepted), ..self }
@@ -83,7 +83,7 @@ impl Reference for Operands {
     }
 }
 
-/// For a machine that has nothing to agree with.
+/// The reference of a machine that has nothing to agree with, and is held to its claims alone.
 pub(super) struct OnlyItsClaims;
 
 impl Reference for OnlyItsClaims {

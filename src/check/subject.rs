@@ -176,7 +176,7 @@ pub struct Draw<'a> {
     pub kind: Option<Kind>,
     /// Where the input comes from.
     pub origin: Origin,
-    /// The most letters that it may have.
+    /// The most letters that the input may have.
     pub max_letters: usize,
     /// What should be large about it, for one of the few inputs that are drawn at a boundary.
     pub boundary: Option<Boundary>,
@@ -185,7 +185,7 @@ pub struct Draw<'a> {
     /// For words: the ranges of lengths in which one accepted and one rejected word are
     /// [needed](Words::needed).
     pub needed: &'a [Range<usize>],
-    /// For words: the longest of the others that the search could afford.
+    /// For words: the greatest length that the search could afford, for a word that is not needed.
     pub longest: usize,
 }
 
@@ -264,10 +264,10 @@ impl Enumeration<Automaton> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Unsuited {
-    /// It takes only what this describes.
+    /// The subject takes only the inputs that this text describes.
     #[error("takes {0}")]
     Takes(&'static str),
-    /// It takes what this describes, and no given input is one.
+    /// The subject takes the inputs that this text describes, and no given input is one.
     #[error("takes {0}, and none was given")]
     NoneGiven(&'static str),
     /// Its inputs cannot be enumerated.

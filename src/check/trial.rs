@@ -55,7 +55,7 @@ pub struct CheckedRun {
     pub(crate) shows_growth: bool,
     /// The most visits that the machine claims on this word.
     pub(crate) visit_bound: Option<u64>,
-    /// If it was given up: whether there is reason to think that it would have ended.
+    /// For a run that was given up: whether there is reason to think that it would have ended.
     pub(crate) is_explained: bool,
     /// As features: a hash for each new row that changes the phase, of both phases and the kind of cell.
     pub(crate) phase_changes: Vec<u64>,
@@ -131,9 +131,9 @@ pub(super) fn one_of_each(mut failures: Vec<Failure>) -> Vec<Failure> {
 pub(crate) enum Outcome {
     /// The run ended, and broke nothing.
     Held(CheckedRun),
-    /// It has one failure or more.
+    /// The case has one failure or more.
     Failed(CheckedRun),
-    /// It had broken nothing when its steps were used up.
+    /// The run had broken nothing when its steps were used up.
     OutOfSteps(CheckedRun),
     /// The [deadline](crate::model::Deadline) came first.
     Cancelled(CheckedRun),
@@ -184,7 +184,7 @@ impl Outcome {
         self.checked().and_then(|checked| checked.run).unwrap_or(Run::REFUSED)
     }
 
-    /// For a caller that seeks failures, and makes nothing of finding none.
+    /// The failures alone, for a caller that draws no conclusion from finding none.
     pub fn into_failures(self) -> Vec<Failure> {
         if let Outcome::Failed(checked) = self { checked.failures } else { Vec::new() }
     }

@@ -31,7 +31,7 @@ use hennie::ExitStatus;
 use options::Common;
 
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
-/// For what comes from one file, where the others may go on without it.
+/// The result of reading one file, where the other files may go on without it.
 type Read<T> = std::result::Result<T, hennie::FormatError>;
 
 const EXAMPLES: &str = "\

@@ -90,7 +90,7 @@ impl Common {
         self.read_text(&self.reader().text(path)?, path, keeps)
     }
 
-    /// The same for the `text` that came from `path`.
+    /// Reads the `text` that came from `path`, and prints the reader's notes.
     pub fn read_text(&self, text: &str, path: &Path, keeps: Forms) -> Read<Reading> {
         let mut reader = self.reader();
         reader.keeps = keeps;

@@ -101,7 +101,7 @@ impl Shell {
         )
     }
 
-    /// For a subcommand that draws automata.
+    /// Refuses a `--command` with no `--kind`, for a subcommand that must draw its automata.
     pub fn check_kind(&self) -> Result<()> {
         if self.command.is_some() && self.kind.is_none() {
             return Err("--command needs --kind: 1nfa, 2nfa, unary-2nfa or dfa".into());
@@ -127,7 +127,7 @@ pub(super) fn as_subject(command: &Command) -> AnySubject<'_> {
 /// The user's own construction.
 pub(super) enum Supplied {
     Command(Box<Command>, Job),
-    /// With its file.
+    /// A fixed answer, and the file that it came from.
     Candidate(Candidate, PathBuf),
 }
 

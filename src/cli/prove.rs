@@ -51,7 +51,7 @@ pub(super) struct Prove {
     junit: Option<PathBuf>,
 }
 
-/// One of the three answers, for the terminal and for JSON.
+/// What a proof concluded, for the terminal and for JSON.
 pub(super) struct Conclusion {
     verdict: Verdict,
     name: &'static str,
@@ -65,7 +65,7 @@ impl Conclusion {
         Conclusion { verdict, name, text, fields, counterexample: None }
     }
 
-    /// As a row about `file`.
+    /// This conclusion as the row of `file` in a report.
     pub fn entry<'a>(&self, file: &Path, subject: AnySubject<'a>) -> DocketEntry<'a> {
         let mut entry = DocketEntry::new(&file_name(file), self.name, Some(self.verdict));
         let remark = match self.verdict {

@@ -51,7 +51,7 @@ struct Entry {
     reason: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     counterexample: Option<Counterexample>,
-    /// The same for the page, which also shows the failures that are expected.
+    /// The counterexample for the page, which also shows the failures that are expected.
     #[serde(skip)]
     exhibit: Option<Counterexample>,
 }

@@ -73,7 +73,7 @@ impl Scope {
         })
     }
 
-    /// Those that were named.
+    /// The subjects that were named on the command line.
     fn subjects<'a>(&self, outside: Option<&'a Supplied>) -> Vec<AnySubject<'a>> {
         self.construction.iter().cloned().chain(outside.map(Supplied::subject)).collect()
     }

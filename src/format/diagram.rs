@@ -59,7 +59,7 @@ impl Diagram {
         }
     }
 
-    /// Two may have the same names, so each name then says whose it is.
+    /// Two operands may have the same names for their states, so each name then says whose it is.
     fn of_operands(automata: &[Nfa]) -> Self {
         let mut diagram = Diagram::default();
         for (number, nfa) in (1..).zip(automata) {

@@ -138,7 +138,7 @@ impl Arrow {
         Arrow::new(format!("M{a}C{b} {c} {d}"), towards(centre, angle, 57.0), angle, labels)
     }
 
-    /// It bends to its left, clear of any arrow the other way.
+    /// An arrow that bends to its left, clear of any arrow the other way.
     fn between(from: Point, to: Point, labels: &[String]) -> Self {
         let angle = (to.1 - from.1).atan2(to.0 - from.0);
         let beside = |distance| {

@@ -80,7 +80,7 @@ fn graph_of(silent: Silent) -> DiGraph<Place, ()> {
     graph
 }
 
-/// Those of the sorted `moves` that can follow a silent move into this place.
+/// The part of the sorted `moves` that can follow a silent move into this place.
 fn moves_at((state, letter): Place, moves: &[Transition]) -> &[Transition] {
     let key = |t: &Transition| (t.from, letter.map(|_| t.read));
     let wanted = (state, letter.map(Scanned::Letter));

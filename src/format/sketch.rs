@@ -11,7 +11,7 @@ use crate::model::{
     Scanned, State, Transition, is_marker_name,
 };
 
-/// It may have ε-moves, stay moves and any number of initial states.
+/// An automaton that may still have ε-moves, stay moves and any number of initial states.
 pub(super) struct Sketch<'a> {
     limits: &'a Limits,
     pub states: IndexSet<String>,
@@ -168,7 +168,8 @@ impl<'a> Sketch<'a> {
         Ok(Reading { document, notes, lost })
     }
 
-    /// For what a construction has given, whose size and determinism count as they were.
+    /// The answer of a construction. Its size and its determinism count as they were before any
+    /// conversion.
     pub fn into_answer(self) -> Result<Answer, FormatError> {
         let (states, has_silent_moves) = (self.states.len(), !self.silent.is_empty());
         let has_several_initial = !self.initial.iter().all_equal();

@@ -68,7 +68,7 @@ pub(crate) fn automaton(automaton: &Automaton) -> Vec<String> {
     table_of_moves(header, automaton.states().iter().enumerate().map(row))
 }
 
-/// The same, with a column for the ε-moves if there are any.
+/// The table of an NFA's moves, with a column for the ε-moves if there are any.
 pub(crate) fn nfa(nfa: &Nfa) -> Vec<String> {
     let Ok(nfa) = nfa.clone().tidied() else { return vec![AutomatonError::OutOfRange.to_string()] };
     let columns = (0..nfa.alphabet.len()).map(Some).chain(nfa.has_epsilon_moves().then_some(None));

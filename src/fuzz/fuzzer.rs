@@ -37,10 +37,10 @@ use crate::tuning::{self, Budget};
 /// ```
 pub struct Fuzzer<'a> {
     target: Target,
-    /// That of the automata, if the inputs are automata.
+    /// The kind of the inputs, if they are automata.
     kind: Option<Kind>,
     subjects: Vec<AnySubject<'a>>,
-    /// Only the target `steps` has these.
+    /// The time that each class of input has had. Only the target `steps` keeps it.
     shares: Option<Mutex<Shares>>,
     log: Option<Mutex<Log>>,
 }

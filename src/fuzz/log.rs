@@ -22,9 +22,9 @@ pub struct Summary {
     version: Version,
     /// The inputs that were run. A process that is killed loses its last second.
     pub inputs: u64,
-    /// Those of them that were not checked to the end.
+    /// How many of the inputs were not checked to the end.
     pub passed_over: u64,
-    /// Those of them that failed.
+    /// How many of the inputs failed.
     pub failing: u64,
     /// The features that some input showed.
     pub features: BTreeSet<u16>,
@@ -63,7 +63,7 @@ impl Summary {
     }
 }
 
-/// One process's part.
+/// What one fuzzing process writes to the log's folder.
 pub(super) struct Log {
     file: PathBuf,
     archive: Archive,

@@ -31,7 +31,8 @@ impl Recipe {
         [&self.head, self.flips.as_flattened()].concat()
     }
 
-    /// It comes from the name, so that the bytes mean the same whichever other steps are fuzzed.
+    /// The byte that picks `step`. It comes from the name, so it means the same whichever other steps
+    /// are fuzzed.
     fn mark(step: &AnySubject) -> u8 {
         step.name().bytes().fold(0, |mark: u8, byte| mark.wrapping_mul(31).wrapping_add(byte))
     }
@@ -104,7 +105,8 @@ impl Recipe {
     }
 }
 
-/// For a step it is twice what a search draws. A whole machine has as many counters as can be gone through.
+/// The largest n to fuzz. For a step it is twice what a search draws. For a whole machine it is the
+/// largest at which every counter can be gone through.
 pub(super) fn most_states(subject: &AnySubject) -> usize {
     if subject.step().is_some() { (2 * subject.profile().boundary_states).clamp(1, 256) } else { 6 }
 }

@@ -21,9 +21,9 @@ use crate::tuning::Budget;
 pub enum Target {
     /// A 1NFA and a word, for every construction that takes one.
     OneWay,
-    /// A 2NFA and a word, likewise.
+    /// A 2NFA and a word, for every construction that takes one.
     TwoWay,
-    /// A unary 2NFA and a word, likewise.
+    /// A unary 2NFA and a word, for every construction that takes one.
     Unary,
     /// An input and a word for one of the lemmas.
     Lemmas,

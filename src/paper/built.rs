@@ -101,7 +101,8 @@ impl Built {
         )))
     }
 
-    /// The same, but a machine that lacks a letter rejects the words that have it.
+    /// A listed machine over any alphabet. If it lacks a letter, it rejects the words that have that
+    /// letter.
     pub(crate) fn from_any_table(table: &Table, alphabet: &[String]) -> Self {
         let known: FxHashSet<_> = table.alphabet().iter().collect();
         let lacks = alphabet

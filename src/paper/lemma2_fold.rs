@@ -25,7 +25,7 @@ pub(crate) struct Fold<M> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Style {
     Tagged,
-    /// As in the paper: each side reads what the other wrote.
+    /// The cells have no tags, as in the paper, so each side reads what the other wrote.
     Untagged,
     /// For a machine that takes ⊣ for the end of the word and turns there: only the left folds.
     LeftOnly,

@@ -68,7 +68,8 @@ impl Bounds {
 
 /// The bounds that are no polynomials, for words that a DHM decides without the window.
 pub(crate) struct RecursionBounds {
-    /// They hold for words shorter than this, and `size.visits` holds for the others.
+    /// The recursion's bounds hold for words shorter than this, and `size.visits` holds for the
+    /// others.
     pub below: Poly,
     /// The visit bound, from n.
     pub visits: fn(usize) -> u64,
@@ -81,7 +82,7 @@ pub(crate) struct RecursionBounds {
 }
 
 impl Theorem {
-    /// Those of the machine without its counters.
+    /// The claims of the machine without its counters.
     fn claims(&self, n: usize, letters: usize) -> Claims {
         let Bounds { size, agrees_from, blanks: (left, right), counters: _, recursion, parts: _ } =
             &*self.bounds;

@@ -21,11 +21,11 @@ use crate::search::Counterexample;
 #[derive(Clone)]
 #[non_exhaustive]
 pub struct Docket<'a> {
-    /// One sentence on them all.
+    /// One sentence on all the files.
     pub headline: String,
     /// The shell command that was run.
     pub command: Option<String>,
-    /// One for each file.
+    /// One entry for each file.
     pub entries: Vec<DocketEntry<'a>>,
 }
 
@@ -33,7 +33,7 @@ pub struct Docket<'a> {
 #[derive(Clone)]
 #[non_exhaustive]
 pub struct DocketEntry<'a> {
-    /// Its name.
+    /// The file's name.
     pub file: String,
     /// What became of it, in a word or two.
     pub outcome: String,

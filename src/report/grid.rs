@@ -31,7 +31,7 @@ impl Grid {
         self.with_bold_header(aligned(&self.cells(|column| self.is_numeric(column)), 2))
     }
 
-    /// The same in 80 columns: closer together if that is enough, and otherwise cut into blocks.
+    /// The lines in 80 columns: closer together if that is enough, and otherwise cut into blocks.
     pub fn fitted_lines(&self) -> Vec<String> {
         self.fitted(|column| self.is_numeric(column))
     }

@@ -11,7 +11,7 @@ impl Report {
         self.warnings_about(|_| true)
     }
 
-    /// The same, less those that [`Report::lines`] says in full.
+    /// The warnings, without those that [`Report::lines`] says in full.
     pub fn further_warnings(&self) -> Vec<String> {
         self.warnings_about(|caveat| !is_summed_up(caveat))
     }

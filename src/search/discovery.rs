@@ -20,9 +20,9 @@ use crate::check::feature::Seen;
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Discovery {
-    /// How many there are.
+    /// How many features have been seen.
     pub features: u64,
-    /// How many of them just one input has shown.
+    /// How many features have been shown by just one input.
     pub seen_once: u64,
     /// The cases that were looked at, with the starts of steps and the proofs.
     pub cases: u64,

@@ -122,7 +122,8 @@ struct Drive<'a> {
     driver: &'a Driver<'a>,
     supplies: Vec<Supply<'a>>,
     deadline: Deadline,
-    /// With it, an input that is cut short is left for the next invocation. Otherwise what it showed counts.
+    /// If the search is saved, an input that is cut short is left for the next invocation. Otherwise
+    /// what it showed counts.
     save: Option<Save<'a>>,
 }
 

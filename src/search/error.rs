@@ -16,9 +16,9 @@ pub enum SearchError {
     #[error("{subject} {why}")]
     #[non_exhaustive]
     Unsuited {
-        /// Its name.
+        /// The subject's name.
         subject: String,
-        /// What it cannot do.
+        /// What the subject cannot do.
         why: Unsuited,
     },
     /// No subject takes one of the given inputs.
@@ -43,15 +43,15 @@ pub enum SearchError {
     #[error("{error}\nThe automaton was: {}", json::of_document(input))]
     #[non_exhaustive]
     Build {
-        /// What it reported.
+        /// What the subject reported.
         error: BuildError,
-        /// What it was given.
+        /// The input that the subject was given.
         input: Document,
     },
     /// The workers could not be started, the observer failed, or the progress could not be saved.
     #[error(transparent)]
     Environment(Box<dyn Error + Send + Sync>),
-    /// One of the others happened after a counterexample had been found, which must not be lost.
+    /// Another error happened after a counterexample had been found, which must not be lost.
     #[error("{cause}")]
     #[non_exhaustive]
     AfterFinds {

@@ -50,7 +50,7 @@ pub(crate) struct Enumerated {
     pub inputs: u64,
 }
 
-/// How many inputs and cases it took, the failing ones included.
+/// How many inputs and cases it took to meet the first failure, the failing ones included.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub(crate) struct FirstFailure {
     automata: u64,
@@ -58,7 +58,8 @@ pub(crate) struct FirstFailure {
 }
 
 impl FirstFailure {
-    /// With the inputs of the other shards counted too. How many cases those had by then is not known.
+    /// This count for the whole campaign, with the inputs of the other shards. How many cases those
+    /// had by then is not known.
     pub(super) fn in_the_whole_of(self, shard: Shard) -> Self {
         FirstFailure { automata: shard.input(self.automata.saturating_sub(1)) + 1, ..self }
     }
@@ -120,9 +121,9 @@ pub enum Caveat {
     /// An exhaustive search did not get through its inputs.
     #[non_exhaustive]
     UnfinishedEnumeration {
-        /// How many it took.
+        /// How many inputs were taken.
         taken: u64,
-        /// How many there are.
+        /// How many inputs there are in all.
         of: u64,
     },
     /// Some given inputs needed words that were out of reach.
@@ -150,9 +151,9 @@ pub enum Caveat {
     /// Some given inputs, or some of those that a campaign was asked for, were never reached.
     #[non_exhaustive]
     Unfinished {
-        /// How many were not.
+        /// How many inputs were never reached.
         unreached: u64,
-        /// How many there are.
+        /// How many inputs there are in all.
         of: u64,
     },
     /// This step or lemma of its proof is unfinished.
@@ -291,7 +292,8 @@ impl Findings {
         self.counterexamples.iter().any(|kept| kept.file_name() == name)
     }
 
-    /// One that is found anew takes the place of its replay, so a second search reports as the first did.
+    /// A case that is found anew takes the place of its replay, so a second search reports as the
+    /// first did.
     fn keep(&mut self, counterexample: Counterexample) {
         let name = counterexample.file_name();
         self.counterexamples.retain(|kept| !kept.is_replayed || kept.file_name() != name);
@@ -422,7 +424,7 @@ impl Findings {
         self.ledger.inputs()
     }
 
-    /// How many of them failed. Only the first few have a [counterexample](Findings::counterexamples).
+    /// How many inputs failed. Only the first few have a [counterexample](Findings::counterexamples).
     pub fn failed_inputs(&self) -> u64 {
         self.ledger.tally.failed
     }
@@ -432,7 +434,7 @@ impl Findings {
         self.ledger.tally.cases
     }
 
-    /// How many were given up.
+    /// How many cases were given up.
     pub fn skipped(&self) -> u64 {
         self.ledger.tally.skipped
     }
@@ -442,7 +444,7 @@ impl Findings {
         self.ledger.tally.steps
     }
 
-    /// How many of those they took one by one, and not as [walks](crate::Walk).
+    /// How many steps the machines took one by one, and not as [walks](crate::Walk).
     pub fn steps_one_by_one(&self) -> u64 {
         self.ledger.tally.steps - self.ledger.tally.walked
     }

@@ -83,7 +83,7 @@ pub use suspect::Suspect;
 /// ```
 #[must_use]
 pub struct Search<'a> {
-    /// Those that were named. With none, all the sound ones are meant.
+    /// The subjects that were named. With none, all the sound ones are meant.
     pub(crate) subjects: Vec<AnySubject<'a>>,
     pub(crate) plan: Plan,
     /// Which of the plan's inputs to check.
@@ -135,7 +135,7 @@ impl<'a> Search<'a> {
         self
     }
 
-    /// The most states that they have, those at the boundaries included. At least 1.
+    /// The most states of a generated input, at the boundaries too. At least 1.
     pub fn max_states(mut self, max_states: usize) -> Self {
         self.plan.inputs.max_states = Some(max_states.max(1));
         self
@@ -147,7 +147,7 @@ impl<'a> Search<'a> {
         self
     }
 
-    /// The most letters that they have. At least 1.
+    /// The most letters of a generated input. At least 1.
     pub fn max_letters(mut self, max_letters: usize) -> Self {
         self.plan.inputs.max_letters = Some(max_letters.max(1));
         self

@@ -32,7 +32,8 @@ pub(crate) struct Inputs {
     pub states: Option<usize>,
     pub max_states: Option<usize>,
     pub max_letters: Option<usize>,
-    /// The first release had no others, and its campaigns go on as they began.
+    /// Whether states and letters have only plain names. The first release had no others, and its
+    /// campaigns go on as they began.
     #[serde(default = "yes")]
     pub plain_names: bool,
 }

@@ -55,7 +55,8 @@ pub(crate) struct SubjectProgress {
     /// The subjects whose proofs rest on this one.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub supports: Vec<String>,
-    /// Whether it is checked only for their sake, and so has no entry of its own in a report.
+    /// Whether it is checked only as a part of other subjects' proofs, and so has no entry of its own
+    /// in a report.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub is_only_a_part: bool,
 }

@@ -133,17 +133,18 @@ impl Report {
         self.discovery.as_ref()
     }
 
-    /// One for each subject.
+    /// The findings of each subject.
     pub fn findings(&self) -> &[Findings] {
         &self.findings
     }
 
-    /// The same, by value.
+    /// The findings of each subject, by value.
     pub fn into_findings(self) -> Vec<Findings> {
         self.findings
     }
 
-    /// Those of all the subjects. That of a step comes once, however many proofs have that step.
+    /// The counterexamples of all the subjects. A step's comes once, however many proofs have that
+    /// step.
     pub fn counterexamples(&self) -> impl Iterator<Item = &Counterexample> {
         self.findings.iter().flat_map(Findings::counterexamples).unique_by(|find| find.file_name())
     }

@@ -82,8 +82,8 @@ impl<'a> Supply<'a> {
         }
     }
 
-    /// How many of them must be checked for the work to be finished. What is drawn is only a sample,
-    /// so it is owed only by a campaign, which can go on until it has the `wanted` number.
+    /// How many inputs must be checked for the work to be finished. Drawn inputs are only a sample,
+    /// so only a campaign owes them, since it can go on until it has the `wanted` number.
     pub fn due(&self, wanted: Option<u64>, is_a_campaign: bool) -> u64 {
         let asked_for = self.total(wanted, true).filter(|_| is_a_campaign).unwrap_or(0);
         self.listed.as_ref().map_or(0, |listed| listed.count).max(asked_for)

@@ -43,8 +43,9 @@ impl Boundary {
         TURNS.get(turn).copied().or(turn.is_multiple_of(4).then_some(Larger(6 + turn / 4 % 3)))
     }
 
-    /// The same for a step of a proof, whose turns go through each density at each n up to `most`.
-    /// The two costly densities come in the first round, and then in one round of sixteen.
+    /// The boundary of input `number` for a step of a proof. The turns go through each density at
+    /// each n up to `most`. The two costly densities come in the first round, and then in one round
+    /// of sixteen.
     pub(crate) fn of_step(seed: u64, number: u64, most: usize) -> Option<Boundary> {
         let (turn, densities, most) =
             (Boundary::turn(seed, number)? as usize, Density::ALL.len(), most.max(1));
@@ -74,7 +75,7 @@ impl Boundary {
         (least + Stream::Boundary.draw(seed, block, 4 - least)) as u64
     }
 
-    /// Its number of states, if that is what is large.
+    /// The input's number of states, if that is what makes it large.
     pub(crate) fn states(self) -> Option<usize> {
         match self {
             Boundary::States(n)

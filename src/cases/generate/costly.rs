@@ -130,7 +130,7 @@ fn relaid(n: usize) -> Draft {
     draft
 }
 
-/// The same on one letter. The lower half of the states only moves left, into the upper half, which
+/// A slow closure on one letter. The lower half of the states only moves left, into the upper half, which
 /// only bounces back. So the upper half's rows of τ never change.
 fn bouncing(n: usize) -> Draft {
     let (closure, half) = (SlowClosure::new(n / 4, n / 2), n / 2);

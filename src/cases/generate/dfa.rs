@@ -178,7 +178,7 @@ impl Dfa {
         self.add(choices.one_in(2), moves);
     }
 
-    /// It accepts nothing, and so is equivalent to a missing move.
+    /// Adds a dead state, which accepts nothing and so is equivalent to a missing move.
     fn add_dead(&mut self, choices: &mut dyn Choices) {
         *self.any_move(choices) = Some(self.moves.len());
         self.add(false, vec![Some(self.moves.len()); self.moves[0].len()]);

@@ -4,7 +4,7 @@ use crate::model::{Automaton, Direction, Draft, Kind, Scanned, Transition, Word}
 
 /// The automata with some numbers of states and letters.
 pub(crate) struct Space {
-    /// One for each set of final states.
+    /// One block for each set of final states.
     blocks: Vec<Block>,
 }
 

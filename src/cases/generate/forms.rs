@@ -44,7 +44,7 @@ pub(crate) fn with_forms(
     Nfa { states: Nfa::new(&[], nfa.n()).states, ..nfa }
 }
 
-/// One more state, and the same language.
+/// Adds a state and an ε-move, and keeps the language.
 fn split_by_an_epsilon_move(choices: &mut dyn Choices, nfa: &mut Nfa) {
     let silent = nfa.moves.iter().positions(|edge| edge.1.is_none()).collect_vec();
     let new = nfa.add_state();

@@ -43,7 +43,7 @@ pub struct Drawn<I = Automaton> {
 }
 
 impl<I> Drawn<I> {
-    /// With no witnesses.
+    /// An input for which no accepted word is known.
     pub fn new(input: I) -> Self {
         Drawn { input, witnesses: Vec::new() }
     }
@@ -75,7 +75,7 @@ pub(crate) fn automaton(
     drawn
 }
 
-/// The first attempt alone, so that a fuzzer's bytes keep their meaning.
+/// As [`automaton`], but the first draw is always taken, so that a fuzzer's bytes keep their meaning.
 pub(crate) fn any_automaton(choices: &mut dyn Choices, kind: Kind, n: usize) -> Drawn {
     let family = families::pick(choices, kind);
     from_family(choices, family, kind, n, usize::MAX)

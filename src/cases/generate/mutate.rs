@@ -98,7 +98,7 @@ impl Mutant {
         (count > 0).then(|| choices.below(count))
     }
 
-    /// It reads a symbol that the word has, since any other would change nothing.
+    /// The new transition reads a symbol that the word has, since any other would change nothing.
     fn add_a_transition(&mut self, choices: &mut dyn Choices) {
         let (from, to) = (choices.below(self.n()), choices.below(self.n()));
         let (read, direction) = match self.kind.is_two_way() {

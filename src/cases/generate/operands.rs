@@ -68,7 +68,7 @@ pub(crate) fn words(choices: &mut dyn Choices, operands: &Operands) -> Vec<Word>
     all.into_iter().unique().collect()
 }
 
-/// The same from each operand's [needed](needed::draw) words, which may be far longer.
+/// Words for the operation, made from each operand's [needed](needed::draw) words, which may be long.
 pub(crate) fn needed(
     choices: &mut dyn Choices,
     operands: &Operands,

@@ -22,7 +22,7 @@ pub(super) struct Sampler {
     repeats_from: Option<usize>,
     /// Whether some word leads from this state to acceptance.
     live: Vec<bool>,
-    /// Whether it knows all the words, so that one which it cannot give does not exist.
+    /// Whether the sampler knows all the words, so that a word which it cannot give does not exist.
     pub is_whole: bool,
 }
 

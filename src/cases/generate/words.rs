@@ -19,7 +19,7 @@ pub struct Words {
     pub words: Vec<Word>,
     /// Whether these are all the words that the input has, so that running them is a proof.
     pub are_all: bool,
-    /// The most steps that one of them is worth, if that is less than the search's budget.
+    /// The most steps that one of these words is worth, if that is less than the search's budget.
     pub max_steps: Option<u64>,
     /// How many wanted lengths were too long to draw.
     pub(crate) too_long: u64,

@@ -16,7 +16,7 @@ pub(crate) fn smaller(case: &Case<Automaton>, pass: usize) -> Option<Edits> {
     Some(lower(rank, case, edits))
 }
 
-/// The same, less the last pass, which tries other words.
+/// The edits of [`smaller`], without the last pass, which tries other words.
 pub(super) fn smaller_on_its_word(case: &Case<Automaton>, pass: usize) -> Option<Edits> {
     smaller(case, pass).filter(|_| pass + 1 < PASSES.len())
 }
@@ -74,7 +74,8 @@ fn edited(automaton: &Automaton, edit: impl FnOnce(&mut Draft)) -> Draft {
     draft
 }
 
-/// The image of `count` numbers when those that fail `keep` go, and how many are left.
+/// Drops the numbers below `count` that fail `keep`. It gives the new number of each, and how many
+/// are left.
 pub(super) fn keeping(count: usize, keep: impl Fn(usize) -> bool) -> (Vec<Option<usize>>, usize) {
     let mut kept = 0..;
     let image = (0..count).map(|old| keep(old).then(|| kept.next()).flatten()).collect();

@@ -27,7 +27,7 @@ struct Rank {
     details: Vec<usize>,
 }
 
-/// Those of `edits` that rank below `case`.
+/// Keeps the `edits` that rank below `case`, so that shrinking ends.
 fn lower<I: 'static>(
     rank: fn(&Case<I>) -> Rank,
     case: &Case<I>,

@@ -6,7 +6,8 @@ use serde::{Deserialize, Serialize};
 
 use super::Features;
 
-/// Those of one subject. The cases of one input are alike, so a feature counts once for each input.
+/// The features that one subject has shown. The cases of one input are alike, so a feature counts
+/// once for each input.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Seen {
     /// The cases and the proofs that were looked at.
@@ -34,7 +35,7 @@ impl Seen {
         self.ever.0.count_ones(..) as u64
     }
 
-    /// How many just one input has shown.
+    /// How many features have been shown by just one input.
     pub fn only_once(&self) -> u64 {
         self.ever.0.difference_count(&self.again.0) as u64
     }

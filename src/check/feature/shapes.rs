@@ -30,7 +30,7 @@ pub(super) struct Shape {
 }
 
 pub(super) struct Update {
-    /// That of the new tables.
+    /// The shape of the new tables.
     pub shape: Shape,
     /// Over the rows of the states in γ: the most passes until Zₚ is complete, and its largest size.
     pub passes: usize,
@@ -50,7 +50,7 @@ fn image(set: Set, relation: &[Set]) -> Set {
     members(set).fold(0, |image, state| image | relation[state])
 }
 
-/// One for each letter and for ⊣, for as long as some run is alive.
+/// One update of the tables for each letter and for ⊣, for as long as some run is alive.
 pub(super) fn updates(automaton: &Automaton, word: &[Letter]) -> Vec<(Moment, Update)> {
     let n = automaton.n();
     let moves = |read: Scanned, direction: Direction| -> [Set; MOST_STATES] {

@@ -36,7 +36,7 @@ pub enum Verdict {
     Holds,
     /// None failed, and one is undecided.
     Undecided,
-    /// One failed.
+    /// Some property failed.
     Fails,
 }
 
@@ -91,7 +91,7 @@ fn in_words<S: serde::Serializer>(reason: &Option<Obstacle>, to: S) -> Result<S:
 pub struct Rows {
     /// The distinct rows checked, over all the machines.
     pub rows: u64,
-    /// Whether that was the whole table of every machine.
+    /// Whether the rows checked were the whole table of every machine.
     pub whole_table: bool,
     /// The number of machines, and of those whose whole table was checked.
     pub tables: u64,

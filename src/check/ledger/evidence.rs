@@ -31,7 +31,7 @@ pub struct Evidence {
     /// Whether a rejected word is owed, and whether an accepted one is.
     #[serde(rename = "given_up")]
     pub(crate) verdicts_owed: [bool; 2],
-    /// Likewise, whether a proof has covered one.
+    /// For each verdict, whether a proof has covered a word that has it.
     pub(crate) verdicts_proved: [bool; 2],
     /// The greatest length below which some machine's verdict is free.
     pub(crate) agrees_from: usize,
@@ -55,13 +55,13 @@ pub struct Evidence {
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default)]
 pub(crate) struct Entry {
-    /// The machines that claim it, and those of them for which it holds on every word.
+    /// How many machines claim the property, and for how many of those it holds on every word.
     pub(crate) claimed: u64,
     pub(crate) proved: u64,
     /// The cases on which it could have failed, and did not.
     pub(crate) cases: u64,
     pub(crate) failed: bool,
-    /// The rows checked, and the machines for which those were all the rows.
+    /// How many rows were checked, and for how many machines those were all the rows.
     #[serde(skip_serializing_if = "is_zero")]
     pub(crate) rows: u64,
     #[serde(skip_serializing_if = "is_zero")]
@@ -85,13 +85,13 @@ fn is_zero(count: &u64) -> bool {
 #[serde(default)]
 #[non_exhaustive]
 pub struct Compared {
-    /// How many of their words the reference accepts.
+    /// How many of the compared words the reference accepts.
     pub accepted: u64,
-    /// How many it rejects.
+    /// How many of the compared words the reference rejects.
     pub rejected: u64,
     /// How many were run again to their end with Lemma 1's real counters.
     pub with_counters: u64,
-    /// The most states among their inputs.
+    /// The most states of an input on which a word was compared.
     pub most_states: usize,
     /// The largest alphabet among them.
     pub most_letters: usize,

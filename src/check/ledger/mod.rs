@@ -37,15 +37,15 @@ pub(crate) use tally::Tally;
 pub(crate) enum Test {
     /// Nothing was promised here.
     Unclaimed,
-    /// It was promised, but could not have been seen to fail.
+    /// The property is claimed, but this case could not have shown it to fail.
     Blind(Obstacle),
-    /// It could have failed, and did not.
+    /// The property could have failed, and did not.
     Held,
     Failed(Failure),
 }
 
 impl Test {
-    /// For a check that did look.
+    /// The result of a check that was really made.
     pub fn of(failure: Option<Failure>) -> Self {
         failure.map_or(Test::Held, Test::Failed)
     }
@@ -67,7 +67,7 @@ pub(crate) struct Ledger {
 
 /// What is owed.
 impl Ledger {
-    /// For a subject whose machines have these branches.
+    /// A ledger that owes a run on each of these branches of the subject's machines.
     pub fn owing(branches: &[&str]) -> Self {
         let branches = branches.iter().map(|&branch| (branch.to_owned(), 0)).collect();
         Ledger { tally: Tally { branches, ..Tally::default() }, ..Ledger::default() }
@@ -185,7 +185,7 @@ impl Ledger {
         self.entry(property).failed = true;
     }
 
-    /// It holds on every word, if it is claimed.
+    /// Notes that `property` holds on every word, if it is claimed.
     pub fn prove(&mut self, property: Property) {
         let entry = self.entry(property);
         entry.proved = entry.claimed;
@@ -218,7 +218,8 @@ impl Ledger {
         entry.rows = entry.rows.max(rows as u64);
     }
 
-    /// The same for each rule about the rows of `built` without its counters.
+    /// Notes the rows that were checked, for each rule about the rows of `built` without its
+    /// counters.
     pub fn note_rows_of(&mut self, built: &Built, rows: usize) {
         Property::rules_about_rows(built).for_each(|property| self.note_rows(property, rows));
     }

@@ -12,9 +12,9 @@ use crate::format::text::grouped;
 pub struct Nearest {
     /// The number of states of its input.
     pub n: usize,
-    /// How many it had.
+    /// The amount that the case reached.
     pub measured: u64,
-    /// How many it was allowed.
+    /// The bound that the case was held to.
     pub bound: u64,
     /// What was counted, such as `visits` or `states`.
     pub of: String,
@@ -34,7 +34,7 @@ impl Nearest {
         }
     }
 
-    /// Of two that are as near, it keeps that of the larger input.
+    /// Keeps the case that is nearer to its bound. Of two that are as near, the larger input wins.
     pub(super) fn keep(kept: &mut Option<Nearest>, other: Option<Nearest>) {
         let order = |one: &Nearest, other: &Nearest| {
             let rest = (one.n, one.measured, &one.of).cmp(&(other.n, other.measured, &other.of));

@@ -59,16 +59,16 @@ pub enum Obstacle {
     #[error("{} of {} inputs were left out; narrow them with --max-states, --max-letters or --kind", grouped(*left_out), grouped(*inputs))]
     #[non_exhaustive]
     MostLeftOut {
-        /// How many gave none.
+        /// How many inputs gave no machine.
         left_out: u64,
-        /// How many were drawn.
+        /// How many inputs were drawn.
         inputs: u64,
     },
     /// No word of one verdict was compared, and it is not certain that there is none.
     #[error("no {} word was compared; raise --max-steps, --automata or --time, or use `hennie prove`", if *accepted { "accepted" } else { "rejected" })]
     #[non_exhaustive]
     OneVerdict {
-        /// That verdict.
+        /// The verdict that is missing: `true` for an accepted word.
         accepted: bool,
     },
     /// Larger automata were drawn, and none of them was compared.
@@ -116,7 +116,7 @@ pub enum Obstacle {
 pub struct Shortfall {
     /// The steps that it is expected to take, or `u64::MAX` if they are beyond counting.
     pub steps: u64,
-    /// Its length.
+    /// The length of the word.
     pub length: usize,
     /// A value of `--max-steps` that would reach it.
     pub max_steps: u64,

@@ -18,7 +18,7 @@ pub(crate) struct Tally {
     /// Words that were not expected to end within the budget, and got a few steps or none.
     pub unaffordable: u64,
     pub steps: u64,
-    /// Those of the steps that were taken in bulk.
+    /// How many of the steps were taken in bulk, as walks.
     pub walked: u64,
     /// What became of the inputs: tried on words, or else the answer of a proof.
     pub sampled: u64,
@@ -111,7 +111,8 @@ impl Tally {
         self.skipped > 0 && self.skipped >= self.cases && 2 * self.proved <= inputs
     }
 
-    /// One case with `n` states and a word of this length, which was `decided` or else given up.
+    /// Counts one case with `n` states and a word of this length, which was `decided` or else given
+    /// up.
     pub fn count(&mut self, n: usize, length: usize, checked: &CheckedRun, decided: bool) {
         if let Some(run) = checked.run.filter(|_| checked.shows_growth) {
             self.note_visits(n, run.max_visits, checked.visit_bound);

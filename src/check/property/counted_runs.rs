@@ -21,7 +21,7 @@ pub(in crate::check) struct CountedRuns {
 /// How a repeated run went.
 pub(in crate::check) enum Repeated {
     ToTheEnd,
-    /// Only its first steps could be afforded.
+    /// Only the first steps of the run could be afforded.
     InPart,
     Failed(Failure),
 }

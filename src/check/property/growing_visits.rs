@@ -59,7 +59,7 @@ impl GrowingVisits {
         })
     }
 
-    /// Of several, the least by this is shown, so that the choice does not depend on their order.
+    /// Of several finds, the one that is least in this order is shown, whichever came first.
     pub(crate) fn simplicity(&self) -> impl Ord + use<> {
         (
             self.automaton.n(),

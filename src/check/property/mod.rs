@@ -72,7 +72,7 @@ impl Property {
         matches!(self, Property::EndMarkers | Property::WeightReducing | Property::BlankCells)
     }
 
-    /// Those that are checked on the rows of the machine without its counters.
+    /// The properties that are checked on the rows of the machine without its counters.
     pub(super) fn rules_about_rows(built: &Built) -> impl Iterator<Item = Property> + use<> {
         let weights = built.claims.weight_reducing.then_some(Property::WeightReducing);
         [Property::EndMarkers, Property::BlankCells].into_iter().chain(weights)

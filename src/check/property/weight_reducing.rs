@@ -48,7 +48,7 @@ pub(in crate::check) struct Rewrites {
     met: IndexSet<(Symbol<u32>, Symbol<u32>), FxBuildHasher>,
     /// Whether one of them has no weights to vouch for it.
     unweighed: bool,
-    /// How many there were at the last search.
+    /// How many rewrites were known at the last search for a cycle.
     searched: usize,
 }
 

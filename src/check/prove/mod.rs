@@ -101,7 +101,8 @@ pub enum Proof {
         /// How far the head ever goes back from the furthest cell that it has reached. It is 0
         /// unless the method is that of frames.
         look_back: usize,
-        /// How many pairs of a state and that many cells occur, or likewise 0.
+        /// How many frames occur, each a state with that many cells. It too is 0 for any other
+        /// method.
         frames: usize,
         /// How it was proved.
         method: ProofMethod,
@@ -138,7 +139,7 @@ pub enum ProofMethod {
 }
 
 impl Proof {
-    /// For a failure that needs no word.
+    /// The refutation by a failure that needs no word.
     pub(crate) fn of_the_table(failure: Failure) -> Self {
         Proof::Refuted { word: Word::new(), is_shortest: true, failure }
     }

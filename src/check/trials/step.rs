@@ -18,7 +18,7 @@ use crate::tuning::{self, Budget};
 pub(crate) struct StepTrial {
     step: Arc<dyn ProofStep>,
     automaton: Automaton,
-    /// Those of the start, if the input is one case and not just an automaton.
+    /// The values of the start, if the input is one case and not just an automaton.
     values: Option<Values>,
     bench: Bench,
     ledger: Ledger,

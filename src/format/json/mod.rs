@@ -71,7 +71,7 @@ fn field_of_the_error<'a, T: Deserialize<'a>>(text: &'a str) -> Option<String> {
     error.path().iter().next().map(|_| error.path().to_string().chars().take(100).collect())
 }
 
-/// On one line, and automata as an outside command gets them.
+/// The document on one line, with its automata as an outside command gets them.
 pub(crate) fn of_document(document: &Document) -> String {
     match document {
         Document::Automaton(automaton) => compact(automaton),

@@ -14,7 +14,7 @@ use crate::model::{Automaton, Document, Forms, Kind, Nfa, Operands, Operation};
 #[derive(Clone)]
 pub(crate) enum Written {
     Plain(Automaton),
-    /// With whether `initial` is a list.
+    /// An automaton in the free form, and whether its `initial` is a list.
     Free(Nfa, bool),
 }
 

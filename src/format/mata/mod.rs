@@ -314,7 +314,7 @@ fn alternatives(token: &Token) -> Vec<&str> {
     if token.quoted || parts.is_empty() { vec![whole] } else { parts }
 }
 
-/// The same for a list that may have spaces around its bars.
+/// The names in a list that may have spaces around its bars.
 fn listed(tokens: &[Token]) -> impl Iterator<Item = &str> {
     tokens.iter().filter(|token| tokens.len() == 1 || token.bare() != "|").flat_map(alternatives)
 }

@@ -2,17 +2,18 @@
 
 use super::Automaton;
 
-/// It has the language of what was given, which may have had ε-moves and several initial states.
+/// Its `automaton` has the language of what was given, which may have had ε-moves and several initial
+/// states.
 #[derive(Clone, Debug)]
 pub(crate) struct Answer {
     pub automaton: Automaton,
     /// How many states it had as it was given, and what made it nondeterministic, if anything did.
     pub states: usize,
     pub choice: Option<String>,
-    /// What it claims.
+    /// The most states that it claims to have.
     pub most_states: Option<u64>,
     pub claims_determinism: bool,
-    /// That includes determinism.
+    /// A claim of minimality includes one of determinism.
     pub claims_minimality: bool,
 }
 

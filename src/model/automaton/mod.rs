@@ -146,7 +146,8 @@ struct Indexed {
     parts: Draft,
     /// The transitions from state q are those at `starts[q]..starts[q + 1]`.
     starts: Vec<usize>,
-    /// The same for each state and scanned symbol in turn, unless those are too many.
+    /// Where the transitions start for each state and scanned symbol in turn, unless those are too
+    /// many.
     move_starts: Vec<u32>,
     aliases: Aliases,
 }

@@ -14,7 +14,7 @@ use super::{AutomatonError, Nfa};
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Operation {
-    /// The same words.
+    /// The automaton's own language.
     #[default]
     Identity,
     /// All the other words over its alphabet.
@@ -90,7 +90,7 @@ impl Operands {
         &self.automata
     }
 
-    /// The same, with each `initial` as a list if `always`.
+    /// These operands, with each `initial` written as a list if `always`.
     pub(crate) fn listing_initial(self, always: bool) -> Self {
         Operands { lists_initial: self.lists_initial || always, ..self }
     }

@@ -140,7 +140,7 @@ impl Cache {
         self.known
     }
 
-    /// How many of those are steps.
+    /// How many steps are remembered, without the halts.
     pub fn rows(&self) -> usize {
         self.rows
     }

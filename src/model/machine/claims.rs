@@ -41,7 +41,7 @@ impl Claims {
         short_words: None,
     };
 
-    /// These, with each bound lowered to that of `other` where that is less.
+    /// These claims, with each bound lowered to that of `other` where that is less.
     pub(crate) fn lowered_to(self, other: Claims) -> Claims {
         let least = |one: Option<u64>, other: Option<u64>| one.into_iter().chain(other).min();
         let blank_cells = least(self.blank_cells, other.blank_cells);

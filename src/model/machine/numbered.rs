@@ -48,7 +48,7 @@ pub(crate) trait Numbering: Machine<State = u32, Work = u32> {
     /// How many states, and how many working symbols, have been met.
     fn met(&self) -> (usize, usize);
 
-    /// The bytes that those take.
+    /// The bytes that the states and the symbols met so far take.
     fn memory(&self) -> usize;
 
     /// Whether there is no step, found out without meeting anything new.

@@ -54,7 +54,7 @@ struct Until<M: Machine> {
 }
 
 impl<M: Machine> Machine for Until<M> {
-    /// With whether it has stopped.
+    /// The machine's state, and whether it has stopped.
     type State = (M::State, bool);
     type Work = M::Work;
 

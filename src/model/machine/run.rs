@@ -22,7 +22,7 @@ pub struct Run {
     pub ending: Ending,
     /// The steps taken.
     pub steps: u64,
-    /// Those of them that were taken in bulk, as [walks](crate::Walk).
+    /// How many of the steps were taken in bulk, as [walks](crate::Walk).
     pub walked: u64,
     /// What the run cost, in steps taken one by one. A walk costs a few, and so does checking a row of it.
     pub(crate) effort: u64,
@@ -30,7 +30,7 @@ pub struct Run {
     pub max_visits: u64,
     /// The blanks overwritten.
     pub blank_cells: u64,
-    /// Those of them that lie right of the input.
+    /// How many of the overwritten blanks lie right of the input.
     pub(crate) right_blank_cells: u64,
     /// The leftmost position with `max_visits`.
     pub(crate) busiest: i64,
@@ -38,7 +38,7 @@ pub struct Run {
 }
 
 impl Run {
-    /// For a word with a letter that the machine lacks.
+    /// The run on a word with a letter that the machine lacks.
     pub(crate) const REFUSED: Run = Run {
         ending: Ending::Rejected,
         steps: 0,

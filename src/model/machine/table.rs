@@ -40,7 +40,7 @@ pub(crate) struct TableParts {
     pub blank: String,
     pub work: Vec<String>,
     pub states: Vec<String>,
-    /// How many of those were added on reading. They do not count against a claim.
+    /// How many of its states were added on reading. They do not count against a claim.
     pub added_states: usize,
     pub initial: u32,
     pub finals: Vec<bool>,

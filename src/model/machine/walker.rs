@@ -18,9 +18,9 @@ use crate::model::automaton::Direction;
 /// What the walks of one run came to.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Tally {
-    /// Their steps.
+    /// The steps of the walks.
     pub steps: u64,
-    /// What they cost, in steps taken one by one.
+    /// What the walks cost, in steps taken one by one.
     pub effort: u64,
 }
 

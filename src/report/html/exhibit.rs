@@ -50,7 +50,8 @@ impl<'a> Exhibit<'a> {
         Exhibit { number, name, case, supplied, player: Err(NO_ROOM) }
     }
 
-    /// For a page that has `bytes` without them. What one player leaves of its share goes to those after it.
+    /// Adds the players to a page that has `bytes` without them. What one player leaves of its share
+    /// goes to those after it.
     pub fn add_players(exhibits: &mut [Self], bytes: usize) {
         let mut room = PAGE_BYTES.saturating_sub(bytes);
         for (to_come, exhibit) in (1..=exhibits.len()).rev().zip(exhibits) {

@@ -31,7 +31,7 @@ pub fn growth_page(growths: &[Growth]) -> String {
         .to_string()
 }
 
-/// The same plots as one SVG picture.
+/// The plots of [`growth_page`] as one SVG picture.
 pub fn growth_picture(growths: &[Growth]) -> String {
     let plots: Vec<_> = growths.iter().filter_map(Plot::of_growth).collect();
     Picture { columns: plots.len().clamp(2, 3), plots }.to_string()

@@ -41,7 +41,7 @@ impl Report {
         self.to_html_with(&Invocation::default())
     }
 
-    /// The same, with the command that was run and with the runs of your own constructions.
+    /// The page, with the command that was run and with the runs of your own constructions.
     pub fn to_html_with(&self, invocation: &Invocation) -> String {
         let exhibit = |(number, case): (usize, _)| {
             let name = Counterexample::construction(case);

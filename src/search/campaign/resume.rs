@@ -20,9 +20,9 @@ pub enum Conflict {
     Differs {
         /// The command's name for the option.
         option: &'static str,
-        /// Its value then.
+        /// The value that the campaign began with.
         stored: String,
-        /// Its value now.
+        /// The value that was given now.
         given: String,
     },
     /// This option was not given then.

@@ -36,7 +36,7 @@ pub(crate) use {explain::describe, fault::RunToFault};
 #[derive(Clone, Debug)]
 pub struct Counterexample {
     construction: String,
-    /// Whether that is an outside construction with the name of a built-in one.
+    /// Whether the construction is an outside one with the name of a built-in one.
     is_a_namesake: bool,
     /// The step or the lemma of that construction which fails, if it is not a whole run.
     step: Option<String>,
@@ -155,7 +155,7 @@ impl Counterexample {
         &self.construction
     }
 
-    /// That construction, unless it is an outside one. Its name alone does not tell.
+    /// The built-in construction that failed, or `None` for an outside one, whatever its name.
     pub fn built_in(&self) -> Option<&'static AnySubject<'static>> {
         subjects::built_in(&self.construction, self.is_a_namesake)
     }
@@ -211,7 +211,7 @@ impl Counterexample {
         json::compact(&self.archived())
     }
 
-    /// The same, laid out as in the archive's files.
+    /// The JSON, laid out as in the archive's files.
     pub fn to_pretty_json(&self) -> String {
         json::pretty(&self.archived())
     }

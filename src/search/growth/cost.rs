@@ -28,7 +28,8 @@ pub(crate) struct Cost {
 }
 
 impl Cost {
-    /// With the size of the machine. Of a computed table, at most `entries` are listed.
+    /// The cost with only the machine's size in it. Of a computed table, at most `entries` are
+    /// listed.
     pub fn of_table(built: &Built, letters: usize, entries: usize) -> Cost {
         let Claims { visits, blank_cells, mut states, symbols, .. } = built.claims;
         let (size, is_listed) = match (built.answer(), built.table()) {
@@ -59,7 +60,7 @@ impl Cost {
         }
     }
 
-    /// With the run on `word` too, which is given up after `max_steps`.
+    /// Adds the cost of the run on `word`, which is given up after `max_steps`.
     pub fn with_run(mut self, built: &Built, word: &[usize], max_steps: u64) -> (Cost, u64) {
         if built.answer().is_some() {
             return (self, 0);

@@ -38,7 +38,7 @@ pub struct Quantity {
     pub stated: String,
     /// Its degree, unless the paper says only "polynomial".
     pub stated_degree: Option<usize>,
-    /// The polynomial that the checks hold the machine to, or likewise empty.
+    /// The polynomial that the checks hold the machine to. It is empty if none is declared.
     pub declared: String,
     /// Its degree in n.
     pub declared_degree: usize,
@@ -49,7 +49,7 @@ pub struct Quantity {
     pub top_exponent: Option<f64>,
     /// The factor by which it grows with each further state, if that fits the points better.
     pub fitted_base: Option<f64>,
-    /// One for each n.
+    /// One point for each n.
     pub points: Vec<Point>,
 }
 

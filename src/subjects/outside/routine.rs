@@ -110,7 +110,7 @@ impl<'a> Routine<'a> {
         self
     }
 
-    /// Its operands are DFAs, partial or complete, and so have neither of those.
+    /// Its operands are DFAs, partial or complete, and so have no ε-moves and one initial state.
     pub fn on_dfas(self) -> Self {
         let Profile { name, identity, .. } = self.profile;
         Routine {

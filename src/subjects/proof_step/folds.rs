@@ -234,7 +234,7 @@ impl ProofStep for FoldStep {
 
 pub(super) struct CreaseStep;
 
-/// That of Theorem 2, as far as a step can afford to lay it.
+/// The distance of Theorem 2's crease, as far as a step can afford to lay it.
 fn distance(automaton: &Automaton) -> usize {
     automaton.n().min(128).pow(2)
 }

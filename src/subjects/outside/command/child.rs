@@ -12,7 +12,7 @@ use crate::model::must_stop;
 /// Threads do its reading and writing, so that a child that does neither cannot block a worker.
 pub(super) struct Child {
     process: process::Child,
-    /// It kills the child and all that the child started, once its own input closes.
+    /// A process that kills the child and all that the child started, once its standard input closes.
     keeper: Option<process::Child>,
     questions: Option<Sender<String>>,
     answers: Receiver<Vec<u8>>,
@@ -26,7 +26,7 @@ pub(super) enum Silence {
     /// The search must stop.
     Stopped,
     TooSlow,
-    /// With its exit status, unless it has only closed its output.
+    /// The child ended. It has an exit status, unless it has only closed its output.
     Ended(Option<process::ExitStatus>),
 }
 
@@ -86,7 +86,7 @@ impl Child {
         let _ = io::stderr().write_all(&self.take_remarks());
     }
 
-    /// The same as text, after a moment for the last of it to arrive.
+    /// What the child wrote to standard error, after a moment for the last of it to arrive.
     pub fn last_remarks(&self) -> String {
         briefly(10, || self.listener.is_finished().then_some(()));
         String::from_utf8_lossy(&self.take_remarks()).into_owned()

@@ -102,7 +102,8 @@ impl Command {
         built
     }
 
-    /// One question. A child that is left in no state to go on is dropped, and so killed.
+    /// Sends one input and reads the answer. A child that is in no state to go on is dropped, and so
+    /// killed.
     fn ask(&self, mut child: Child, input: &Document, wait: Duration) -> Result<Built, BuildError> {
         let crashed = |child: &Child, what: String| {
             BuildError::Crashed(Crash::new(what, &child.last_remarks()))
@@ -203,7 +204,8 @@ fn opening(line: &[u8]) -> String {
     excerpt(&String::from_utf8_lossy(line[..line.len().min(256)].trim_ascii()))
 }
 
-/// One for all words and one for a single letter. A routine may have a fault on either of them alone.
+/// Two simplest inputs: one accepts all words, and one a single letter. A routine may have a fault on
+/// either of them alone.
 fn simplest(like: &Document) -> [Document; 2] {
     [1, 2].map(|n| {
         let mut draft = Draft::new(false, n, 1);
