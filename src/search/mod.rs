@@ -46,6 +46,7 @@ use crate::model::{Claim, Document, Kind, Word};
 use crate::paper::{BuildError, Construction};
 pub use campaign::{Campaign, CampaignError, Conflict};
 pub use counterexample::{Archive, ArchiveError, Counterexample, Minimizer, Replay};
+#[cfg(feature = "markup")]
 pub(crate) use counterexample::{RunToFault, describe};
 pub use discovery::Discovery;
 use driver::Driver;
