@@ -37,10 +37,10 @@ pub(super) struct Prove {
     pub outside: Outside,
     #[command(flatten)]
     claimed: Claimed,
-    /// Conclusion `undecided` after this long
+    /// Answer `undecided` after this long
     #[arg(long, value_parser = options::duration, default_value = "60s")]
     time: Duration,
-    /// Conclusion `undecided` past about this many mebibytes of memory
+    /// Answer `undecided` past about this many mebibytes of memory
     #[arg(long, value_name = "MIB", default_value_t = 1024)]
     memory: usize,
     /// Also write the verdicts as one web page
