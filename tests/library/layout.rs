@@ -27,7 +27,7 @@ fn used_by(path: &Path) -> BTreeSet<String> {
     let text = fs::read_to_string(path).unwrap();
     let code = text.split("#[cfg(test)]\nmod tests {").next().unwrap();
     let is_code = |line: &&str| !line.trim().starts_with("//") && !path.ends_with("tests.rs");
-    let first_word = |rest: &str| rest.split([':', ';']).next().unwrap().to_owned();
+    let first_word = |rest: &str| rest.split([':', ';', ')']).next().unwrap().to_owned();
     let lines = code.lines().filter(is_code).map(|line| line.replace("$crate", ""));
     lines
         .flat_map(|line| line.split("crate::").skip(1).map(first_word).collect::<Vec<_>>())
