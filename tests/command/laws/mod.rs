@@ -183,7 +183,9 @@ fn law_6_a_failure_comes_again_where_it_belongs() {
         let sizes = ["--states", "--max-states", "--exhaustive"];
         let mut line = run.line.without(&sizes);
         // A construction's case is shrunk, so it is no longer the given file, and could only be drawn.
-        if !line.has("--against") && line.number("--attempts") != Some(0) {
+        // It may still have the file's names and letters, which these options would rule out.
+        if line.files() > 0 && !line.has("--against") && line.number("--attempts") != Some(0) {
+            line = line.without(&["--plain-names", "--max-letters"]);
             line.inputs = Inputs::Generated;
         }
         assert!(again(&line));
