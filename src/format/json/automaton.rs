@@ -12,9 +12,7 @@ use super::{Lazy, Name, Version, direction, distinct, kind_named, scanned, unlis
 use crate::format::sketch::Sketch;
 use crate::format::text::excerpt;
 use crate::format::{FormatError, Limits, Reading};
-use crate::model::{
-    Answer, Automaton, AutomatonError, Direction, Forms, Kind, Scanned, Transition,
-};
+use crate::model::{Answer, Automaton, AutomatonError, Direction, Forms, Kind, Transition};
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields, expecting = "an automaton")]
@@ -215,20 +213,9 @@ impl FreeJson<'_> {
             }
             moves => moves.as_deref().map_or(Ok(Direction::Right), direction)?,
         };
-        let forbidden = match (read, direction) {
-            (Scanned::Letter(_), Direction::Right) => None,
-            _ if !sketch.two_way => Some(AutomatonError::NotOneWay),
-            (Scanned::LeftMarker, Direction::Left) => Some(AutomatonError::OffLeftMarker),
-            (Scanned::RightMarker, Direction::Right)
-                if sketch.finals.binary_search(&to).is_err() =>
-            {
-                Some(AutomatonError::OffRightMarker)
-            }
-            _ => None,
-        };
-        forbidden.map_or_else(
-            || sketch.add_scanned(from, read, direction, to),
-            |why| Err(FormatError::new(why)),
-        )
+        Transition { from, read, direction, to }
+            .check_move(sketch.two_way, |state| sketch.finals.binary_search(&state).is_ok())
+            .map_err(FormatError::new)?;
+        sketch.add_scanned(from, read, direction, to)
     }
 }

@@ -36,6 +36,25 @@ pub enum AutomatonError {
     Arity,
 }
 
+impl Transition {
+    /// Whether the paper's model lets the head move this way from what it reads.
+    pub(crate) fn check_move(
+        self,
+        two_way: bool,
+        is_final: impl Fn(State) -> bool,
+    ) -> Result<(), AutomatonError> {
+        match (self.read, self.direction) {
+            (Scanned::Letter(_), Direction::Right) => Ok(()),
+            _ if !two_way => Err(AutomatonError::NotOneWay),
+            (Scanned::LeftMarker, Direction::Left) => Err(AutomatonError::OffLeftMarker),
+            (Scanned::RightMarker, Direction::Right) if !is_final(self.to) => {
+                Err(AutomatonError::OffRightMarker)
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
 /// The parts of an automaton, free to edit.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Draft {
@@ -95,20 +114,12 @@ impl Draft {
 
     /// Whether the paper's model allows `transition` here.
     pub fn admits(&self, transition: &Transition) -> Result<(), AutomatonError> {
-        let Transition { from, read, direction, to } = *transition;
-        if from.max(to) >= self.states.len() {
+        let Transition { from, read, to, .. } = *transition;
+        let is_foreign = matches!(read, Scanned::Letter(a) if a >= self.alphabet.len());
+        if from.max(to) >= self.states.len() || is_foreign {
             return Err(AutomatonError::OutOfRange);
         }
-        match (read, direction) {
-            (Scanned::Letter(a), _) if a >= self.alphabet.len() => Err(AutomatonError::OutOfRange),
-            (Scanned::Letter(_), Direction::Right) => Ok(()),
-            _ if !self.two_way => Err(AutomatonError::NotOneWay),
-            (Scanned::LeftMarker, Direction::Left) => Err(AutomatonError::OffLeftMarker),
-            (Scanned::RightMarker, Direction::Right) if !self.finals[to] => {
-                Err(AutomatonError::OffRightMarker)
-            }
-            _ => Ok(()),
-        }
+        transition.check_move(self.two_way, |state| self.finals[state])
     }
 
     /// Every transition that the model allows between these states.
@@ -162,7 +173,7 @@ impl Draft {
     }
 
     /// The automaton, less any transition that the model forbids. Readers of users' input call
-    /// [`Self::admits`] first, so that nothing is dropped silently.
+    /// [`Transition::check_move`] first, so that nothing is dropped silently.
     pub fn finish(mut self) -> Automaton {
         let mut transitions = std::mem::take(&mut self.transitions);
         transitions.retain(|transition| self.admits(transition).is_ok());
