@@ -93,7 +93,9 @@ pub(crate) struct Window<U> {
     update: U,
 }
 
+/// A tag of a whole word keeps the fields aligned. Copying them in odd pieces stalls the processor.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[repr(u64)]
 pub(crate) enum Phase<S> {
     /// On a new cell. `first` says that the tables of ⊢ are still to be written.
     Read {

@@ -15,8 +15,10 @@ pub(crate) struct Lean {
     layout: Layout,
 }
 
-/// One entry of each matrix, and the flags that replace a position in the control.
+/// One entry of each matrix, and the flags that replace a position in the control. It is aligned so
+/// that a step copies it in one piece.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[repr(align(8))]
 pub(crate) struct Cell {
     place: Place,
     /// γ and τ.
@@ -180,7 +182,12 @@ impl Lean {
     }
 
     fn beside(&self, column: usize, direction: Direction) -> usize {
-        direction.moved(column + self.layout.n) % self.layout.n
+        let last = self.layout.n - 1;
+        match direction {
+            Direction::Left => column.checked_sub(1).unwrap_or(last),
+            Direction::Right if column == last => 0,
+            Direction::Right => column + 1,
+        }
     }
 
     fn after(&self, Round { product, k }: Round) -> Control {

@@ -12,7 +12,8 @@ use crate::model::{self, Automaton, Direction, Scanned, StateView, Tracks, Walk,
 use crate::paper::bounds::{Poly, SIGMA, Size, Stated};
 
 /// A state of the automaton. A large run meets millions of controls, so their fields are kept small.
-type State = u32;
+/// Any state fits, since the tables of 2¹⁶ states would outgrow `position`.
+type State = u16;
 
 /// The name of the second track.
 const SCRATCH: &str = "Z, new";
@@ -22,7 +23,9 @@ pub(crate) struct Paper {
     layout: Layout,
 }
 
+/// It is aligned so that a step copies it in one piece.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[repr(align(8))]
 pub(crate) struct Cell {
     old: bool,
     new: bool,
@@ -32,6 +35,8 @@ pub(crate) struct Cell {
 pub(crate) struct Control {
     sigma: Sigma,
     position: u32,
+    /// The cell of the task. Most steps only walk there, and so need not look at the task.
+    goal: u32,
     task: Task,
 }
 
@@ -259,25 +264,25 @@ impl Update for Paper {
 
     fn start(&self, sigma: Scanned) -> Control {
         let position = self.layout.last().try_into().expect("no tape holds tables of 2³² bits");
-        Control { sigma: Sigma::of(sigma), position, task: Task::ResetZ { p: 0, r: 0 } }
+        Control { sigma: Sigma::of(sigma), position, goal: 0, task: Task::ResetZ { p: 0, r: 0 } }
     }
 
     #[inline(always)]
     fn step(&self, control: Control, cell: &mut Cell) -> Option<(Direction, Control)> {
-        let Control { sigma, position, mut task } = control;
+        let Control { sigma, position, mut goal, mut task } = control;
         let position = position as usize;
-        while self.cell_of(task) == position {
+        while goal as usize == position {
             task = self.perform(sigma.scanned(), task, cell)?;
+            goal = self.cell_of(task) as u32;
         }
-        let direction =
-            if self.cell_of(task) < position { Direction::Left } else { Direction::Right };
-        Some((direction, Control { sigma, position: direction.moved(position) as u32, task }))
+        let direction = if (goal as usize) < position { Direction::Left } else { Direction::Right };
+        Some((direction, Control { sigma, position: direction.moved(position) as u32, goal, task }))
     }
 
     /// To the cell of its task.
     #[inline(always)]
     fn walk(&self, control: Control) -> Option<Walk<Control>> {
-        let (position, goal) = (control.position, self.cell_of(control.task) as u32);
+        let Control { position, goal, .. } = control;
         let direction = if goal < position { Direction::Left } else { Direction::Right };
         Walk::new(
             direction,
@@ -299,7 +304,7 @@ impl Update for Paper {
         model::phase(discriminant(&control.task))
     }
 
-    fn state_view(&self, Control { sigma, position, task }: Control) -> StateView {
+    fn state_view(&self, Control { sigma, position, task, .. }: Control) -> StateView {
         let (phase, what, states) = task.in_words();
         let sigma = sigma.scanned().name(self.automaton.alphabet());
         let mut view = StateView::new(phase).with("σ", sigma).with("task", what);
