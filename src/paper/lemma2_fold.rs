@@ -188,7 +188,8 @@ impl<M: Machine> Machine for Fold<M> {
         matches!(control, Control::On(_, state) if self.inner.is_final(state))
     }
 
-    #[inline(always)]
+    // Several theorems wrap one folded machine, which would be compiled anew in each of its callers.
+    #[inline(never)]
     fn step(&self, control: Self::State, scanned: Symbol<Self::Work>) -> FoldStep<M> {
         let Control::On(side, state) = control else { return None };
         let (main, folded) = match scanned {

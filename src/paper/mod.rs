@@ -4,7 +4,7 @@
 //! here uses the oracle, since a fault in shared code would cancel itself out.
 //!
 //! A machine is several wrappers deep, and handing a state from one to the next costs more than the
-//! step itself. That is why the functions on the way of a step are all inlined.
+//! step itself. That is why the functions on the way of a step are inlined, up to the fold's.
 
 mod bounds;
 mod built;

@@ -8,7 +8,7 @@ use std::rc::Rc;
 
 use super::numbers::Numbers;
 use super::walk::{FalseWalk, LANES, Lanes, Walk};
-use super::{Census, Composed, Execution, Machine, Run, StateView, Step, Symbol, Tracks};
+use super::{Census, Composed, Execution, Machine, Row, Run, StateView, Step, Symbol, Tracks};
 use crate::model::automaton::{Direction, Letter};
 
 /// A symbol of a [`Numbered`] machine as one small number, fit to index a table.
@@ -79,8 +79,8 @@ pub(crate) trait Numbering: Machine<State = u32, Work = u32> {
         symbol_at: &dyn Fn(usize) -> Code,
     ) -> Result<(), FalseWalk>;
 
-    /// Holds the walk from `state` to the real step on `read`. `None` if no walk is about that row.
-    fn check_first_row(&self, state: u32, read: Symbol<u32>) -> Option<Result<(), FalseWalk>>;
+    /// Holds the walk from the state of `row` to that real row. `None` if no walk is about it.
+    fn check_first_row(&self, row: &Row<u32, u32>) -> Option<Result<(), FalseWalk>>;
 
     /// The proper number of `state`, which may be a temporary one.
     fn pinned(&self, state: u32) -> u32;
@@ -423,14 +423,17 @@ impl<M: Machine> Numbering for Interner<M> {
         })
     }
 
-    fn check_first_row(&self, state: u32, read: Symbol<u32>) -> Option<Result<(), FalseWalk>> {
-        let (machine, state, read) = (&self.shared.machine, self.state(state), self.symbol(read));
-        let walk =
-            machine.walk(state).filter(|walk| walk.cells > 0 && self.is_passed(walk.lane, read))?;
-        Some(
-            walk.check_start(machine, state)
-                .and_then(|()| walk.check_row(machine, walk.cells, read)),
-        )
+    fn check_first_row(&self, row: &Row<u32, u32>) -> Option<Result<(), FalseWalk>> {
+        let (machine, state) = (&self.shared.machine, self.state(row.state));
+        let walk = machine.walk(state).filter(|walk| walk.cells > 0)?;
+        let read = Some(self.symbol(row.read)).filter(|&read| self.is_passed(walk.lane, read))?;
+        // The row has the real step already, which is taken again only to describe a failure.
+        let is_as_claimed = (row.step.write, row.step.direction) == (row.read, walk.direction)
+            && self.state(row.step.next) == walk.state_at(machine, walk.cells - 1);
+        Some(walk.check_start(machine, state).and_then(|()| match is_as_claimed {
+            true => Ok(()),
+            false => walk.check_row(machine, walk.cells, read),
+        }))
     }
 
     fn pinned(&self, state: u32) -> u32 {

@@ -110,7 +110,7 @@ impl<S: Copy + Eq> Walk<S> {
     }
 
     /// Whether the real step at this `distance` from the arrival passes over `read`.
-    #[inline(always)]
+    #[inline(never)]
     pub(super) fn check_row<M: Machine<State = S>>(
         &self,
         machine: &M,

@@ -85,7 +85,7 @@ impl Harness {
         let mut on_walks = None;
         let inspect = &mut |machine: &Numbered, row: Row<u32, u32>| {
             if !matches!(on_walks, Some(Err(_)))
-                && let Some(checked) = machine.check_first_row(row.state, row.read)
+                && let Some(checked) = machine.check_first_row(&row)
             {
                 on_walks = Some(checked);
             }
