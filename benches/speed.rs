@@ -139,7 +139,7 @@ fn listed_table(bencher: Bencher) {
     });
 }
 
-/// The whole command as a user runs it. The steps are those of the whole runs and of the proof's parts.
+/// The whole command as a user runs it, with every step that any machine takes for it.
 /// A second rate is for the whole runs alone, with their drawing, their oracle and all their checks.
 fn verify(name: &str, jobs: &str) -> u64 {
     let junit = tempfile::NamedTempFile::new().unwrap().into_temp_path();
@@ -157,7 +157,8 @@ fn verify(name: &str, jobs: &str) -> u64 {
         note_rate(&row, steps(report) as f64 / seconds);
         note_one_by_one(&row, report["steps_one_by_one"].as_u64().unwrap(), steps(report));
     }
-    steps(report) + report["steps_of_its_proof"].as_array().unwrap().iter().map(steps).sum::<u64>()
+    let parts = report["steps_of_its_proof"].as_array().unwrap();
+    parts.iter().chain([report]).map(|of| of["all_steps"].as_u64().unwrap()).sum()
 }
 
 #[divan::bench(args = ["2nfa-wrdtm", "2nfa-wrdtm-lean", "1nfa-wrdhm-long"], sample_count = 3, sample_size = 1)]

@@ -5,6 +5,7 @@
 // Each uses only those in the groups above its own.
 mod automaton;
 mod clock;
+pub(crate) mod odometer;
 
 mod choices;
 mod machine;

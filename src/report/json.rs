@@ -62,6 +62,7 @@ struct Part<'a> {
     cases: u64,
     skipped: u64,
     steps: u64,
+    all_steps: u64,
     most_states: usize,
 }
 
@@ -74,6 +75,7 @@ impl<'a> Part<'a> {
             cases: part.cases(),
             skipped: part.skipped(),
             steps: part.steps(),
+            all_steps: part.ledger.tally.all_steps,
             most_states: part.evidence().compared.most_states,
         }
     }

@@ -4,7 +4,7 @@ use super::error::SearchError;
 use super::supply::Supply;
 use crate::check::feature::Features;
 use crate::check::{self, Examination, Origin};
-use crate::model::Deadline;
+use crate::model::{Deadline, odometer};
 use crate::tuning::{self, Budget};
 
 /// What is noted of each case beyond its evidence.
@@ -16,6 +16,18 @@ pub(super) struct Notes {
 
 /// `memory` is for the runner's cache.
 pub(super) fn examine<'a>(
+    supply: &Supply<'a>,
+    number: u64,
+    memory: usize,
+    notes: Notes,
+) -> Result<Examination<'a>, SearchError> {
+    let (examination, steps) = odometer::over(|| try_it(supply, number, memory, notes));
+    let mut examination = examination?;
+    examination.ledger.tally.all_steps = steps;
+    Ok(examination)
+}
+
+fn try_it<'a>(
     supply: &Supply<'a>,
     number: u64,
     memory: usize,

@@ -91,6 +91,8 @@ impl From<StoredFindings> for Findings {
         // The first two releases counted the failing inputs only by property, so this is a least value.
         stored.tally.failed =
             stored.tally.failing.values().copied().fold(stored.tally.failed, u64::max);
+        // So is this, for the three releases that counted only the steps of the cases.
+        stored.tally.all_steps = stored.tally.all_steps.max(stored.tally.steps);
         let ledger = match stored.evidence {
             Some(evidence) => Ledger { evidence, tally: stored.tally, ..Ledger::default() },
             None => Ledger::of_totals(stored.tally),

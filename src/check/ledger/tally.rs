@@ -20,6 +20,8 @@ pub(crate) struct Tally {
     pub steps: u64,
     /// How many of the steps were taken in bulk, as walks.
     pub walked: u64,
+    /// The steps of the cases, and those of every other run that the checks made.
+    pub all_steps: u64,
     /// What became of the inputs: tried on words, or else the answer of a proof.
     pub sampled: u64,
     pub proved: u64,
@@ -85,6 +87,7 @@ impl Tally {
         self.unaffordable += other.unaffordable;
         self.steps += other.steps;
         self.walked += other.walked;
+        self.all_steps += other.all_steps;
         self.sampled += other.sampled;
         self.proved += other.proved;
         self.refuted += other.refuted;

@@ -18,7 +18,7 @@ impl Method for Dfa {
         letter: Letter,
         meter: &mut Meter,
     ) -> Successors<DfaState> {
-        meter.steps += 1;
+        meter.add(1);
         Ok(vec![(self.next(state, letter), Visits::default())])
     }
 

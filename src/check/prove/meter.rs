@@ -1,6 +1,6 @@
 //! What a proof may spend, and why a search stopped short.
 
-use crate::model::must_stop;
+use crate::model::{must_stop, odometer};
 use crate::tuning::Budget;
 
 /// Why a search could not go on.
@@ -27,6 +27,11 @@ pub(super) struct Meter {
 impl Meter {
     pub fn new(budget: Budget) -> Self {
         Meter { steps: 0, budget, checks: 0 }
+    }
+
+    pub fn add(&mut self, steps: u64) {
+        self.steps += steps;
+        odometer::add(steps);
     }
 
     /// `memory` is what the caller holds.

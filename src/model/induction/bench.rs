@@ -6,6 +6,7 @@ use super::StepError;
 use crate::model::automaton::Direction;
 use crate::model::clock::must_stop;
 use crate::model::machine::{Machine, Remembering, Step, Symbol};
+use crate::model::odometer;
 
 /// A configuration of `M`, on as many cells as one step may use.
 pub struct Snapshot<M: Machine> {
@@ -98,6 +99,7 @@ impl Bench {
             self.visits[head] += 1;
             head = if direction == Direction::Left { head.wrapping_sub(1) } else { head + 1 };
         };
+        odometer::add(steps - self.steps);
         (now.state, now.head, self.steps) = (state, head, steps);
         self.within_its_share().and(paused)
     }
@@ -125,6 +127,7 @@ impl Bench {
             let (steps, has_stopped) =
                 memory.run(&mut now.state, &mut now.tape, &mut now.head, &mut self.visits, most);
             self.steps += steps;
+            odometer::add(steps);
             self.within_its_share()?;
             return match has_stopped {
                 _ if now.head >= now.tape.len() => Err(off_the_cells()),

@@ -13,6 +13,7 @@ use super::{
 };
 use crate::model::automaton::Letter;
 use crate::model::clock::must_stop;
+use crate::model::odometer;
 
 /// When to give a run up. Visits and blanks are looked at now and then, so a run may go past them.
 #[derive(Clone, Copy)]
@@ -271,6 +272,7 @@ impl Runner {
             }
         };
         self.tape.steps += steps - fuel;
+        odometer::add(steps - fuel);
         ending
     }
 

@@ -170,7 +170,7 @@ impl Crossing<'_> {
 
     fn run(&self, walk: &mut Walk, meter: &mut Meter) -> Pause {
         loop {
-            meter.steps += 1;
+            meter.add(1);
             walk.further.resize(walk.further.len().max(walk.head), Cell::default());
             let cell = match walk.head {
                 0 => &mut walk.nearest,

@@ -120,7 +120,7 @@ impl<'a> Stepper<'a> {
         loop {
             let before = fuel;
             let stop = self.advance(strip, first, &mut fuel);
-            meter.steps += before - fuel;
+            meter.add(before - fuel);
             if let Some(stop) = stop {
                 return Ok(stop);
             }
