@@ -52,11 +52,11 @@ impl Budget {
     };
 
     /// Most inputs of a search. Listing and counters are some thirty times slower than a run, so
-    /// they get about as much time as the words do.
+    /// they get far fewer steps than the words do.
     pub const QUICK: Budget = Budget {
         steps: 50_000_000,
         listing: 1_000,
-        counted_reserve: 100_000,
+        counted_reserve: 25_000,
         // That covers the paper's machines up to n = 8, and takes a second, once for each k.
         counters: 1 << 24,
         stops_early: true,

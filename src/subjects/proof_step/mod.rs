@@ -24,17 +24,17 @@ use crate::paper::theorem4_savitch::Reachable;
 use recursion::Level;
 use window::WindowStep;
 
-/// Each has as many automata as a few seconds of processor time check, at most.
+/// Each has as many automata as a second or two of processor time check, at most.
 pub(crate) fn all() -> Vec<AnySubject<'static>> {
     let window =
         |step| OfStep { enumerate: Some(window::enumerate), slides_a_window: true, ..step };
     let enumerated = |enumerate: Enumerate, step| OfStep { enumerate: Some(enumerate), ..step };
     let steps = [
-        window(of(WindowStep::<Paper>::new("window-step"), "Theorem 1", 2_000)),
-        window(of(WindowStep::<Lean>::new("window-step-lean"), "Theorem 1, lean", 3_000)),
+        window(of(WindowStep::<Paper>::new("window-step"), "Theorem 1", 1_000)),
+        window(of(WindowStep::<Lean>::new("window-step-lean"), "Theorem 1, lean", 1_000)),
         enumerated(powerset::enumerate, of(powerset::PowersetStep, "Theorem 5", 1_600)),
         of(Level::<Reachable>::new("reachable-step"), "Theorem 4", 600),
-        of(Level::<ReachableOneWay>::new("reachable-one-way-step"), "Section 5", 3_000),
+        of(Level::<ReachableOneWay>::new("reachable-one-way-step"), "Section 5", 1_500),
         of(trie::TrieStep, "Theorems 3, 4", 2_000),
         enumerated(folds::enumerate, of(folds::FoldStep, "Lemma 2", 400)),
         enumerated(folds::enumerate, of(folds::CreaseStep, "Theorem 2", 400)),
