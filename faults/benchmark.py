@@ -78,7 +78,7 @@ def build(faults: list[Fault]) -> Path:
     for folder in ("src", "templates", "benches", "tests", "examples", "fuzz/fuzz_targets"):
         shutil.rmtree(COPY / folder, ignore_errors=True)
         shutil.copytree(ROOT / folder, COPY / folder)
-    for name in ("Cargo.toml", "Cargo.lock", "fuzz/Cargo.toml", "fuzz/Cargo.lock"):
+    for name in ("build.rs", "Cargo.toml", "Cargo.lock", "fuzz/Cargo.toml", "fuzz/Cargo.lock"):
         shutil.copy(ROOT / name, COPY / name)
     manifest = COPY / "Cargo.toml"
     manifest.write_text(manifest.read_text(encoding="utf-8").replace('unsafe_code = "forbid"', ""), encoding="utf-8")

@@ -3,8 +3,8 @@
 //! Work goes in *batches* of a second or a few. Between two of them no input is half done, so that
 //! is when failures are shrunk and a campaign is saved.
 
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Once};
 use std::time::{Duration, Instant, SystemTime};
 
 use itertools::Itertools;
@@ -24,6 +24,10 @@ use crate::check::{AnySubject, Examination, Tally};
 use crate::format::text::{automata, counted, grouped};
 use crate::model::{Deadline, Runner, was_cut_short};
 use crate::tuning::{self, Budget};
+
+/// Cargo takes its profiles from the user's crate alone, so only the user can mend this.
+const UNOPTIMIZED: &str = "hennie is built without optimization, which makes a search several \
+    times slower. Add these lines to your Cargo.toml:\n\n[profile.dev.package.hennie]\nopt-level = 2\n";
 
 /// How a search is carried out.
 pub(crate) struct Driver<'a> {
@@ -84,7 +88,7 @@ impl Driver<'_> {
         }
         let deadline =
             Deadline { interrupted: Arc::clone(&self.interrupted), ..Deadline::after(self.time) };
-        let drive = Drive { driver: self, supplies, deadline, save };
+        let drive = Drive { driver: self, supplies, deadline, save, started: Instant::now() };
         progress.bookmark.iter().for_each(|bookmark| self.observer.resume_from(bookmark));
         self.observer.started(progress.to_go())?;
         drive.checkpoint(progress)?;
@@ -125,6 +129,7 @@ struct Drive<'a> {
     /// If the search is saved, an input that is cut short is left for the next invocation. Otherwise
     /// what it showed counts.
     save: Option<Save<'a>>,
+    started: Instant,
 }
 
 /// The `nth` input of the shard, for one of the subjects.
@@ -266,6 +271,10 @@ impl<'a> Drive<'a> {
         let (examination, cut_short) =
             self.deadline.enforce(|| self.deadline_for_one_input(turn).enforce(examine));
         observer.tick();
+        if cfg!(unoptimized) && self.started.elapsed() > tuning::SLOW_SEARCH {
+            static ONCE: Once = Once::new();
+            ONCE.call_once(|| observer.warn(UNOPTIMIZED));
+        }
         let cut_short = cut_short || self.driver.is_interrupted();
         Finished { turn, cut_short, took: start.elapsed(), examination }
     }

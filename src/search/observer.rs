@@ -1,6 +1,6 @@
 //! How a search tells of its progress. The search itself prints nothing.
 
-use std::io;
+use std::io::{self, Write};
 
 use super::counterexample::Counterexample;
 use crate::check::Observation;
@@ -52,7 +52,8 @@ pub trait Observer: Sync {
 
     /// Something went wrong that the search can go on from.
     fn warn(&self, message: &str) {
-        eprintln!("{message}");
+        // `cargo test` would hide what `eprintln!` writes, unless the test failed.
+        let _ = writeln!(io::stderr(), "warning: {message}");
     }
 }
 

@@ -58,7 +58,8 @@ impl Budget {
         listing: 1_000,
         counted_reserve: 25_000,
         // That covers the paper's machines up to n = 8, and takes a second, once for each k.
-        counters: 1 << 24,
+        // Unoptimized it would take minutes, so there it covers only n ≤ 5.
+        counters: if cfg!(unoptimized) { 1 << 18 } else { 1 << 24 },
         stops_early: true,
         ..Budget::JUST_RUN
     };

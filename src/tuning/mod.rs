@@ -50,6 +50,8 @@ pub const BATCH_INPUTS: usize = 8_192;
 pub const BATCH_INPUTS_WITH_CASES: usize = 256;
 /// This is just under the shorter batch, so that a campaign is saved after each full one.
 pub const SAVE_EVERY: Duration = Duration::from_millis(900);
+/// An unoptimized search that has taken this long says how to speed it up. A shorter one is no bother.
+pub const SLOW_SEARCH: Duration = Duration::from_secs(5);
 
 // What a step costs, in steps that the runner has cached
 

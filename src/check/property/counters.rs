@@ -5,12 +5,12 @@
 //! whole table reduces weight, whether or not a run can reach it.
 
 use std::collections::BTreeMap;
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::{Mutex, PoisonError};
 
 use itertools::iproduct;
 
 use super::{Failure, Property, end_markers};
-use crate::model::{Direction, Machine, Row, Step, Symbol, Tracks, show_row, track};
+use crate::model::{Direction, Machine, Row, Step, Symbol, Tracks, must_stop, show_row, track};
 use crate::paper::lemma1_counter::{Counted, Counter};
 
 /// What a row writes, and where it moves.
@@ -58,18 +58,38 @@ const READ: [Symbol<bool>; 5] =
     [Symbol::Work(false), Symbol::Input(0), Symbol::Blank, Symbol::LeftMarker, Symbol::RightMarker];
 const OTHERS: [Symbol<bool>; 2] = [Symbol::Work(true), Symbol::Input(1)];
 
-/// A row that does not lower its counter by one, among all for this `k` or else those at the edges.
-/// The answer for each k is worked out once.
-pub(in crate::check) fn on_every_counter(k: u64, is_whole: bool) -> Option<Failure> {
-    type Checked = Arc<OnceLock<Option<Failure>>>;
-    static KNOWN: Mutex<BTreeMap<(u64, bool), Checked>> = Mutex::new(BTreeMap::new());
-    let answer = Arc::clone(
-        KNOWN.lock().unwrap_or_else(PoisonError::into_inner).entry((k, is_whole)).or_default(),
-    );
+/// The counters between two looks at the clock.
+const STRETCH: u64 = 1 << 12;
+
+/// A row that does not lower its counter by one, among all for this `k`. It is `Err` if the time ran out
+/// first. No counter is gone through twice for one k, even then.
+pub(in crate::check) fn on_every_counter(k: u64) -> Result<Option<Failure>, OutOfTime> {
+    /// For each k: the counters below this have passed.
+    static PASSED: Mutex<BTreeMap<u64, u64>> = Mutex::new(BTreeMap::new());
+    loop {
+        let mut passed = PASSED.lock().unwrap_or_else(PoisonError::into_inner);
+        let next = passed.entry(k).or_default();
+        if *next > k {
+            return Ok(None);
+        }
+        if must_stop() {
+            return Err(OutOfTime);
+        }
+        let end = (k + 1).min(*next + STRETCH);
+        match first_failure(k, *next..end) {
+            None => *next = end,
+            failure => return Ok(failure),
+        }
+    }
+}
+
+pub(in crate::check) struct OutOfTime;
+
+/// Such a row, among the counters beside a power of two and the last few.
+pub(in crate::check) fn at_the_edges(k: u64) -> Option<Failure> {
     let powers = (0..u64::BITS).flat_map(|bit| [(1 << bit) - 1, 1 << bit, (1 << bit) + 1]);
     let edges = powers.chain((0..3).map(|less| k.saturating_sub(less))).filter(|&left| left <= k);
-    let work_out = || if is_whole { first_failure(k, 0..k + 1) } else { first_failure(k, edges) };
-    answer.get_or_init(work_out).clone()
+    first_failure(k, edges)
 }
 
 fn first_failure(k: u64, counters: impl Iterator<Item = u64> + Clone) -> Option<Failure> {

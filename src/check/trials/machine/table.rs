@@ -13,12 +13,14 @@ impl Harness {
             None => self.check_computed(),
         };
         if let Some(k) = self.built.counters {
-            let is_whole = k <= self.budget.counters;
-            failures.extend(counters::on_every_counter(k, is_whole));
-            if is_whole {
+            if k <= self.budget.counters
+                && let Ok(failure) = counters::on_every_counter(k)
+            {
+                failures.extend(failure);
                 self.ledger.note_whole_table(Property::WeightReducing);
                 self.ledger.prove(Property::WeightReducing);
             } else {
+                failures.extend(counters::at_the_edges(k));
                 self.ledger.record(Property::WeightReducing, &Test::Held);
                 self.ledger.evidence.counters_at_the_edges = 1;
             }
