@@ -27,7 +27,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use crate::model::induction::ProofStep;
-use crate::model::{Automaton, Kind};
+use crate::model::{Automaton, AutomatonError, Kind};
 pub(crate) use bounds::{N, Poly, Size, Stated};
 pub use built::Built;
 pub(crate) use built::Form;
@@ -108,6 +108,27 @@ pub enum BuildError {
     /// It did not answer in time. Its cases count as skipped, and on a small automaton it is a suspect.
     #[error("{0}")]
     TooSlow(String),
+    /// It is not meant for this automaton, for a reason other than its size. Its cases count as skipped.
+    #[error("{0}")]
+    Skipped(String),
+}
+
+impl BuildError {
+    /// Whether the input is only left out, and the search goes on.
+    pub(crate) fn is_a_skip(&self) -> bool {
+        matches!(self, BuildError::TooLarge(_) | BuildError::TooSlow(_) | BuildError::Skipped(_))
+    }
+
+    pub(crate) fn malformed(why: impl fmt::Display) -> Self {
+        BuildError::Crashed(Crash::new(format!("its answer is not well formed: {why}"), ""))
+    }
+}
+
+/// So `?` in [`Construction::build`] makes a counterexample of an answer that is no automaton.
+impl From<AutomatonError> for BuildError {
+    fn from(error: AutomatonError) -> Self {
+        BuildError::malformed(error)
+    }
 }
 
 /// An exception, an exit or a malformed answer, for [`BuildError::Crashed`].

@@ -100,7 +100,8 @@ impl Trial for NoResult {
     fn decide(&mut self, _: &Language, _: &Deadline) -> Result<Decision, BuildError> {
         let proof = match self.why.clone() {
             NoMachine::Panicked(failure) => Proof::of_the_table(failure),
-            NoMachine::Refused(BuildError::TooLarge(reason) | BuildError::TooSlow(reason)) => {
+            NoMachine::Refused(error) if error.is_a_skip() => {
+                let reason = error.to_string();
                 self.ledger.doubt(Property::Agreement, Obstacle::OpenProof { why: reason.clone() });
                 Proof::Undecided { reason }
             }

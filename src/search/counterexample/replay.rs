@@ -60,7 +60,7 @@ impl Replay {
             Outcome::OutOfSteps(_) | Outcome::Cancelled(_) => {
                 Replay::Skipped(format!("the run was given up after {steps} steps"))
             }
-            Outcome::NotTaken(BuildError::TooLarge(why) | BuildError::TooSlow(why)) => {
+            Outcome::NotTaken(why) if why.is_a_skip() => {
                 Replay::Skipped(format!("there was nothing to check: {why}"))
             }
             Outcome::NotTaken(error) => return Err(error),

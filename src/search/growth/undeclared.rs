@@ -33,7 +33,7 @@ pub(super) fn costs(
             _ => (generate::automaton(choices, kind, n, 2).input, None, None),
         };
         let built = match subject.build(&automaton.clone().into()) {
-            Err(BuildError::TooLarge(_) | BuildError::TooSlow(_)) => continue,
+            Err(error) if error.is_a_skip() => continue,
             built => built?,
         };
         let drawn = Drawn::new(automaton);

@@ -10,3 +10,17 @@ mod sweep;
 pub use candidate::Candidate;
 pub use command::Command;
 pub use routine::Routine;
+
+use crate::format::FormatError;
+use crate::paper::BuildError;
+
+/// So `?` in [`Construction::build`](crate::Construction::build) makes a counterexample of an answer
+/// that cannot be read, and skips one that is over a limit.
+impl From<FormatError> for BuildError {
+    fn from(error: FormatError) -> Self {
+        match error.is_about_a_limit() {
+            true => BuildError::TooLarge(format!("in the answer, {error}")),
+            false => BuildError::malformed(error),
+        }
+    }
+}

@@ -12,7 +12,7 @@ use crate::check::{
     AnySubject, Draw, Enumeration, Extent, Reference, Subject, Unsuited, draw_automaton,
 };
 use crate::model::{Claims, Document, Forms, Kind, Nfa, Operands, Operation};
-use crate::paper::{BuildError, Built, Construction, Crash, Form, Profile};
+use crate::paper::{BuildError, Built, Construction, Form, Profile};
 
 /// A routine of an automata library, such as its union, its complement or its minimizer.
 ///
@@ -56,15 +56,18 @@ impl<'a> Routine<'a> {
         operation: Operation,
         routine: impl Fn(&[Nfa]) -> Nfa + Send + Sync + 'a,
     ) -> Self {
-        let answer = move |operands: &Operands| match routine(operands.automata()).to_answer() {
-            Ok(answer) => Ok(Built::from_answer(answer, operands.alphabet())),
-            Err(error) if error.is_about_a_limit() => {
-                Err(BuildError::TooLarge(format!("in the answer, {error}")))
-            }
-            Err(error) => Err(BuildError::Crashed(Crash::new(
-                format!("its answer is no automaton: {error}"),
-                "",
-            ))),
+        Routine::fallible(name, operation, move |operands| Ok(routine(operands)))
+    }
+
+    /// As [`Routine::new`], for one that may [skip](BuildError::Skipped) an input or report an error.
+    pub fn fallible(
+        name: &str,
+        operation: Operation,
+        routine: impl Fn(&[Nfa]) -> Result<Nfa, BuildError> + Send + Sync + 'a,
+    ) -> Self {
+        let answer = move |operands: &Operands| {
+            let answer = routine(operands.automata())?.to_answer()?;
+            Ok(Built::from_answer(answer, operands.alphabet()))
         };
         Routine::with(Profile::of_automata(name, Kind::OneWay), operation, Arc::new(answer))
     }
