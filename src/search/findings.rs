@@ -460,32 +460,4 @@ impl Findings {
     pub fn suspect(&self) -> Option<&Suspect> {
         self.second_tries.suspect.as_ref()
     }
-
-    /// For the last line of a test.
-    ///
-    /// # Panics
-    /// With the explanation of a counterexample, with the reason why a property is undecided, or if
-    /// some cases were skipped and no more were checked.
-    #[track_caller]
-    pub fn assert_holds(&self) {
-        if let Some(counterexample) = self.counterexamples.first() {
-            panic!("{}", counterexample.on_one_screen());
-        }
-        let suspect = self.suspect().map(Suspect::to_string).unwrap_or_default();
-        let reasons = self.obstacles().into_iter().map(|(properties, why)| {
-            format!("{} undecided: {why}\n", properties.iter().join(", "))
-        });
-        let verdict = self.verdict();
-        assert!(
-            verdict == Verdict::Holds,
-            "{} is {verdict}\n{}{suspect}",
-            self.name,
-            { reasons }.join("")
-        );
-        let (cases, skipped) = (self.cases(), self.skipped());
-        assert!(
-            !self.ledger.tally.is_mostly_skipped(self.inputs()),
-            "{cases} cases were checked and {skipped} skipped"
-        );
-    }
 }

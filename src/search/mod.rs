@@ -15,6 +15,7 @@
 //! Three folders stand beside the driver. `counterexample` shrinks, archives and replays a failure,
 //! `growth` measures what the costliest inputs cost, and `campaign` keeps a search on disk.
 
+mod assertion;
 mod campaign;
 mod costly;
 mod counterexample;
@@ -312,7 +313,7 @@ impl<'a> Search<'a> {
                 observer.warn(&format!("the search ended early: {cause}"));
                 *report
             }
-            Err(error) => return Err(BuildError::Failed(error.to_string())),
+            Err(error) => return Err(BuildError::Failed(error.for_rust())),
         };
         let worst = report.into_findings().into_iter().rev().max_by_key(Findings::verdict);
         Ok(worst.expect("a search has at least one subject"))

@@ -14,8 +14,6 @@ mod replay;
 use std::fmt;
 use std::path::{Path, PathBuf};
 
-use itertools::Itertools;
-
 use crate::check::{AnySubject, Failure, Find, Property};
 use crate::format::columns::{continued, wrapped};
 use crate::format::text::visible;
@@ -247,20 +245,15 @@ impl Counterexample {
         }
     }
 
-    /// What it displays, less the last paragraphs of the explanation if they would scroll the first
-    /// lines off a terminal.
-    pub(crate) fn on_one_screen(&self) -> String {
-        const LINES: usize = 20;
-        let whole = self.to_string();
-        let lines: Vec<_> = whole.lines().collect();
-        let paragraphs = lines.iter().positions(|line| line.is_empty());
-        match paragraphs.take_while(|&end| end < LINES).last().filter(|_| lines.len() > LINES) {
-            Some(end) => {
-                let (shown, more) = (lines[..end].join("\n"), lines.len() - end);
-                format!("{shown}\n  … Print the counterexample for {more} more lines.")
-            }
-            None => whole,
-        }
+    /// To end a test's message, whose first lines may have scrolled off the terminal by then.
+    pub(crate) fn in_one_line(&self) -> String {
+        let word = words::show(self.word(), self.case.input.alphabet());
+        let Failure { expected, observed, .. } = &self.failure;
+        let (name, property) = (&self.construction, self.property());
+        visible(&format!(
+            "{name} fails {property} on {word}: expected {expected}, observed {observed}"
+        ))
+        .into()
     }
 
     /// All that it displays below its first line.

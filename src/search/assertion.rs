@@ -1,0 +1,96 @@
+//! Findings as the result of a test, in words for someone who calls the library.
+
+use itertools::Itertools;
+
+use super::error::SearchError;
+use super::findings::{Caveat, Findings};
+use super::observer::{Observer, ToStandardError};
+use super::suspect::Suspect;
+use crate::check::{Obstacle, Verdict};
+
+impl Findings {
+    /// For the last line of a test. If it passes, each [caveat](Findings::caveats) is a warning on
+    /// standard error, which `cargo test` shows too.
+    ///
+    /// # Panics
+    /// With the explanation of a counterexample, with the reason why a property is undecided, or if
+    /// some cases were skipped and no more were checked.
+    #[track_caller]
+    pub fn assert_holds(&self) {
+        if let Some(counterexample) = self.counterexamples.first() {
+            panic!("{counterexample}\n{}", counterexample.in_one_line());
+        }
+        let suspect = self.suspect().map(Suspect::to_string).unwrap_or_default();
+        let reason = |(properties, why): (Vec<_>, Obstacle)| {
+            format!("{} undecided: {}\n", properties.iter().join(", "), why.for_rust())
+        };
+        let reasons = self.obstacles().into_iter().map(reason).join("");
+        let (name, verdict) = (self.name(), self.verdict());
+        assert!(verdict == Verdict::Holds, "{name} is {verdict}\n{reasons}{suspect}");
+        let (cases, skipped) = (self.cases(), self.skipped());
+        assert!(
+            !self.ledger.tally.is_mostly_skipped(self.inputs()),
+            "{cases} cases were checked and {skipped} skipped"
+        );
+        for caveat in self.caveats() {
+            ToStandardError.warn(&format!("{name}: {}", caveat.for_rust(self.inputs())));
+        }
+    }
+}
+
+impl Obstacle {
+    fn for_rust(&self) -> String {
+        match self {
+            // These are the construction's own words.
+            Obstacle::NoMachine { .. } => self.to_string(),
+            _ => with_methods(self.to_string()),
+        }
+    }
+}
+
+impl Caveat {
+    fn for_rust(&self, of: u64) -> String {
+        match self {
+            Caveat::LeftOut { inputs, why } => {
+                format!("{inputs} of {of} inputs went unchecked. For one, {}", why.for_rust())
+            }
+            Caveat::StepUndecided(step) => format!(
+                "the step `{step}` of its proof is undecided; `Findings::steps_of_its_proof` says why"
+            ),
+            Caveat::BranchNeverRan(_) | Caveat::StepUnfinished(_) => self.to_string(),
+            _ => with_methods(self.to_string()),
+        }
+    }
+}
+
+impl SearchError {
+    pub(super) fn for_rust(&self) -> String {
+        match self {
+            SearchError::Unsuited { subject, why } => {
+                format!("{subject} {}", with_methods(why.to_string()))
+            }
+            SearchError::NoSize | SearchError::NoSeed(_) => with_methods(self.to_string()),
+            _ => self.to_string(),
+        }
+    }
+}
+
+/// Advice of our own, with each option of the command replaced by what sets it in Rust.
+fn with_methods(advice: String) -> String {
+    const METHODS: [(&str, &str); 13] = [
+        ("--all-words", "`Search::all_words`"),
+        ("--automata", "`Search::automata`"),
+        ("--command-timeout", "`Command::timeout`"),
+        ("--exhaustive", "`Search::exhaustive`"),
+        ("--kind", "`Search::kind`"),
+        ("--letters", "letters"),
+        ("--max-letters", "`Search::max_letters`"),
+        ("--max-states", "`Search::max_states`"),
+        ("--max-steps", "`Search::max_steps`"),
+        ("--seed", "`Search::seed`"),
+        ("--states", "`Search::states`"),
+        ("--time", "`Search::time`"),
+        ("`hennie prove`", "`hennie::prove`"),
+    ];
+    METHODS.iter().fold(advice, |advice, (option, method)| advice.replace(option, method))
+}
