@@ -1,5 +1,7 @@
 //! Any bytes as a file: it must be refused with a message, or else survive being written and read again.
 
+use itertools::Itertools;
+
 use crate::check::{Failure, guarded};
 use crate::format::jflap::{self, Labels};
 use crate::format::words::WordReader;
@@ -15,25 +17,25 @@ pub fn reader_failure(bytes: &[u8]) -> Option<Failure> {
 pub(super) fn read_and_rewrite(bytes: &[u8]) {
     let limits = Limits { table_size: 20_000, classes: 64, ..Limits::DEFAULT };
     let two_letters = Document::custom(&(), vec!["a".to_owned(), "bc".to_owned()], 0);
-    for (labels, keeps) in [
-        (None, Forms::NONE),
-        (Some(Labels::List), Forms::NONE),
-        (Some(Labels::Literal), Forms::NONE),
-        (None, Forms::ALL),
-    ] {
-        let reader =
-            Reader { limits, labels, zero_is_epsilon: labels.is_some(), encoding: None, keeps };
-        let Ok(text) = reader.decode(bytes) else { return };
-        if let Ok(stored) = Counterexample::parse(&text, &reader) {
-            let again = Counterexample::parse(&stored.to_json(), &Reader::default())
-                .expect("a written counterexample can be read");
-            assert_eq!((again.property(), again.word()), (stored.property(), stored.word()));
-        }
-        let _ = WordReader::new(&two_letters, limits).lines(&text);
-        if let Ok(reading) = reader.parse(&text) {
-            let _ = WordReader::new(&reading.document, limits).lines(&text);
-            rewrite(&reading.document);
-        }
+    let plain = Reader { limits, ..Reader::default() };
+    let Ok(text) = plain.decode(bytes) else { return };
+    let _ = WordReader::new(&two_letters, limits).lines(&text);
+    if let Ok(stored) = Counterexample::parse(&text, &plain) {
+        let again = Counterexample::parse(&stored.to_json(), &Reader::default())
+            .expect("a written counterexample can be read");
+        assert_eq!((again.property(), again.word()), (stored.property(), stored.word()));
+    }
+    let readers = [
+        plain,
+        Reader { labels: Some(Labels::List), zero_is_epsilon: true, ..plain },
+        Reader { labels: Some(Labels::Literal), zero_is_epsilon: true, ..plain },
+        Reader { keeps: Forms::ALL, ..plain },
+    ];
+    let documents = readers.iter().filter_map(|reader| Some(reader.parse(&text).ok()?.document));
+    // Most files read the same with every option, and writing one costs more than reading it.
+    for document in documents.dedup() {
+        let _ = WordReader::new(&document, limits).lines(&text);
+        rewrite(&document);
     }
 }
 

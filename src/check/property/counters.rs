@@ -85,11 +85,13 @@ pub(in crate::check) fn on_every_counter(k: u64) -> Result<Option<Failure>, OutO
 
 pub(in crate::check) struct OutOfTime;
 
-/// Such a row, among the counters beside a power of two and the last few.
+/// Such a row, among the counters beside a power of two and the last few. Each k is tried once.
 pub(in crate::check) fn at_the_edges(k: u64) -> Option<Failure> {
+    static KNOWN: Mutex<BTreeMap<u64, Option<Failure>>> = Mutex::new(BTreeMap::new());
     let powers = (0..u64::BITS).flat_map(|bit| [(1 << bit) - 1, 1 << bit, (1 << bit) + 1]);
     let edges = powers.chain((0..3).map(|less| k.saturating_sub(less))).filter(|&left| left <= k);
-    first_failure(k, edges)
+    let mut known = KNOWN.lock().unwrap_or_else(PoisonError::into_inner);
+    known.entry(k).or_insert_with(|| first_failure(k, edges)).clone()
 }
 
 fn first_failure(k: u64, counters: impl Iterator<Item = u64> + Clone) -> Option<Failure> {

@@ -10,12 +10,12 @@ pub(super) fn on_row<M: Machine>(
     alphabet: &[String],
 ) -> Option<Failure> {
     let (inwards, expected) = match row.read {
-        _ if !machine.end_marked() => return None,
         Symbol::LeftMarker => (Direction::Right, "every row on ⊢ to write ⊢ and move right"),
         Symbol::RightMarker => (Direction::Left, "every row on ⊣ to write ⊣ and move left"),
         _ => return None,
     };
-    (row.step.write != row.read || row.step.direction != inwards).then(|| {
+    let is_broken = row.step.write != row.read || row.step.direction != inwards;
+    (is_broken && machine.end_marked()).then(|| {
         Failure::new(
             Property::EndMarkers,
             expected,

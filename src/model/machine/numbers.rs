@@ -32,7 +32,7 @@ fn hash_of(value: &impl Hash) -> u32 {
 
 impl<T> Default for Numbers<T> {
     fn default() -> Self {
-        Numbers { values: Vec::new().into(), index: HashTable::with_capacity(100).into() }
+        Numbers { values: Vec::new().into(), index: HashTable::with_capacity(400).into() }
     }
 }
 
