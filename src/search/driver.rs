@@ -26,7 +26,7 @@ use crate::model::{Deadline, Runner, was_cut_short};
 use crate::tuning::{self, Budget};
 
 /// Cargo takes its profiles from the user's crate alone, so only the user can mend this.
-const UNOPTIMIZED: &str = "hennie is built without optimization, which makes a search several \
+const UNOPTIMIZED: &str = "hennie is not optimized for speed, which makes a search several \
     times slower. Add these lines to your Cargo.toml:\n\n[profile.dev.package.hennie]\nopt-level = 2\n";
 
 /// How a search is carried out.
