@@ -13,17 +13,22 @@ pub(super) fn check<'a>(
     inputs: impl IntoIterator<Item = impl AsRef<Path>>,
     future: &[&Path],
 ) -> Result<()> {
-    let outputs: Vec<_> = outputs.into_iter().filter(|path| path.as_os_str() != "-").collect();
+    let outputs = outputs.into_iter().filter(|path| path.as_os_str() != "-").collect();
+    check_paths(outputs, &mut inputs.into_iter().map(|input| input.as_ref().to_owned()), future)
+}
+
+/// Not generic, so that it is compiled once and not for each command.
+fn check_paths(
+    outputs: Vec<&PathBuf>,
+    inputs: &mut dyn Iterator<Item = PathBuf>,
+    future: &[&Path],
+) -> Result<()> {
     let refusal = |path: &Path, why: &str| Err(format!("{}: {why}", path.display()).into());
     // Only a plain file is opened, since opening a pipe would wait for its other end.
     let handle = |path: &Path| path.is_file().then(|| Handle::from_path(path).ok()).flatten();
     let existing: Vec<_> = outputs.iter().filter_map(|path| Some((handle(path)?, path))).collect();
-    for input in inputs.into_iter().take_while(|_| !existing.is_empty()) {
-        let input = if input.as_ref().as_os_str() == "-" {
-            Handle::stdin().ok()
-        } else {
-            handle(input.as_ref())
-        };
+    for input in inputs.take_while(|_| !existing.is_empty()) {
+        let input = if input.as_os_str() == "-" { Handle::stdin().ok() } else { handle(&input) };
         if let Some((_, path)) = existing.iter().find(|(output, _)| Some(output) == input.as_ref())
         {
             return refusal(

@@ -92,6 +92,13 @@ pub(super) fn save(
     path: &Path,
     content: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> Result<()> {
+    // Boxed, the rest is compiled once and not for each caller.
+    save_boxed(path, Box::new(content))
+}
+
+type Content<'a> = Box<dyn FnOnce(&mut dyn Write) -> io::Result<()> + 'a>;
+
+fn save_boxed(path: &Path, content: Content) -> Result<()> {
     if path == Path::new("-") {
         return write(content);
     }
