@@ -7,13 +7,17 @@
 //!
 //! A case counts only if the claim could have failed on it. `PROPTEST_RNG_SEED` draws other cases.
 
+use std::collections::HashMap;
+use std::sync::{Arc, LazyLock, Mutex, OnceLock};
+
 use hennie::Kind::{OneWay, TwoWay, Unary};
 use hennie::Property::{
     Agreement, BlankCells, EndMarkers, Halting, Invariant, VisitBound, WeightReducing,
 };
-use hennie::{Kind, Property, Search, Status, Verdict, subject, testing};
-use proptest::proptest;
-use proptest::test_runner::{Config, RngSeed, contextualize_config};
+use hennie::{AnySubject, Case, Kind, Property, Search, Status, Verdict, subject, testing};
+use proptest::test_runner::{
+    Config, RngSeed, TestCaseError, TestError, TestRunner, contextualize_config,
+};
 use rstest::rstest;
 
 /// A 2NFA becomes a halting weight-reducing Turing machine. It has no end-markers, and uses blanks.
@@ -116,14 +120,25 @@ fn lemma_3(#[case] claim: Property) {
 #[case::undirected_reachability_walks_backwards("1nfa-undirected")]
 #[should_panic(expected = "agreement: expected")]
 fn erratum(#[case] name: &str) {
-    let refuted = subject(name).unwrap();
-    proptest!(config(1_000), |(case in testing::cases_of(&refuted, None, 4))| {
-        testing::holds(&refuted, &case, Agreement)?;
+    trial(&subject(name).unwrap(), None, &[Agreement], 1_000).unwrap();
+}
+
+/// With too few counters a machine still reduces weight, but it is no longer the theorem's machine.
+#[rstest]
+fn counters_that_run_out_fail_weight_reduction(
+    #[values("theorem1", "theorem2", "theorem3", "theorem5")] name: &str,
+) {
+    let starved = subject(name).unwrap().altering(|built| {
+        let counters = built.claims().visits.unwrap();
+        built.with_counters(counters / 16)
     });
+    assert!(matches!(trial(&starved, None, &[WeightReducing], 32), Err(TestError::Fail(..))));
+    assert_eq!(counters_last(&starved, starved.profile().kind.unwrap()), Status::Failed);
 }
 
 /// `scripts/mutants` runs this test alone, so it uses nothing but the search and its properties.
 #[test]
+#[ignore = "long"]
 fn a_search_passes_all_that_is_sound_and_refutes_the_rest() {
     for subject in hennie::subjects() {
         let profile = subject.profile();
@@ -141,20 +156,68 @@ fn a_search_passes_all_that_is_sound_and_refutes_the_rest() {
     }
 }
 
-/// A theorem keeps its invariant if each step of its proof does.
 fn put_on_trial(name: &str, claim: Property, kind: Option<Kind>) {
     let whole = subject(name).unwrap();
-    let is_a_step = |name: &&str| hennie::proof_steps().iter().any(|step| step.name() == *name);
-    let (subjects, max_states) = match claim {
-        Invariant => (whole.rests_on().filter(is_a_step).map(|n| subject(n).unwrap()).collect(), 6),
-        _ => (vec![whole], 4),
-    };
-    assert!(!subjects.is_empty());
-    for subject in subjects {
-        proptest!(config(32), |(case in testing::cases_of(&subject, kind, max_states))| {
-            testing::holds(&subject, &case, claim)?;
-        });
+    if claim == Invariant {
+        // A theorem keeps its invariant if each step of its proof does.
+        let is_its_own = |step: &&AnySubject| whole.rests_on().any(|name| name == step.name());
+        let steps: Vec<_> = hennie::proof_steps().iter().filter(is_its_own).collect();
+        assert!(!steps.is_empty());
+        return steps.into_iter().for_each(|step| assert_holds(step, kind, claim));
     }
+    assert_holds(&whole, kind, claim);
+    if let (WeightReducing, Some(kind)) = (claim, kind) {
+        assert_eq!(counters_last(&whole, kind), Status::Proved);
+    }
+}
+
+/// Whether no word at all uses up a counter, on the machines of some small automata.
+fn counters_last(theorem: &AnySubject, kind: Kind) -> Status {
+    let search = Search::over([theorem.clone()]).kind(kind).max_states(2).max_letters(2);
+    search.automata(8).all_words().attempts(0).run().unwrap().evidence().of(VisitBound).status
+}
+
+type Outcome = Result<(), TestError<Case>>;
+
+/// The tests of one subject share one trial of all its claims. Only if that fails, and on another
+/// claim, does a test need a trial of its own.
+fn assert_holds(subject: &AnySubject, kind: Option<Kind>, claim: Property) {
+    type Trials = HashMap<(String, Option<Kind>), Arc<OnceLock<Outcome>>>;
+    static SHARED: LazyLock<Mutex<Trials>> = LazyLock::new(Mutex::default);
+    let shared = SHARED.lock().unwrap().entry((subject.name().into(), kind)).or_default().clone();
+    let claims = claims_of(subject);
+    assert!(claims.contains(&claim));
+    let outcome = match shared.get_or_init(|| trial(subject, kind, &claims, 32)) {
+        Ok(()) => Ok(()),
+        Err(failed @ TestError::Fail(_, case)) if fails(subject, case, claim) => {
+            Err(failed.clone())
+        }
+        Err(_) => trial(subject, kind, &[claim], 32),
+    };
+    outcome.unwrap_or_else(|failure| panic!("{}: {failure}", subject.name()));
+}
+
+fn fails(subject: &AnySubject, case: &Case, claim: Property) -> bool {
+    matches!(testing::holds(subject, case, claim), Err(TestCaseError::Fail(_)))
+}
+
+/// What the tests above ask of `subject`, which follows from the sort of machine that it gives.
+fn claims_of(subject: &AnySubject) -> Vec<Property> {
+    let gives = subject.profile().gives;
+    let mut claims = match gives {
+        "" => return vec![Invariant],
+        "halting wrDTM" => vec![Agreement, VisitBound, Halting, BlankCells],
+        _ => vec![Agreement, VisitBound, EndMarkers],
+    };
+    claims.extend(gives.contains("wrD").then_some(WeightReducing));
+    claims
+}
+
+/// Draws cases until this many have put all of `claims` to the test, and shrinks one that fails.
+fn trial(subject: &AnySubject, kind: Option<Kind>, claims: &[Property], cases: u32) -> Outcome {
+    let max_states = if claims == [Invariant] { 6 } else { 4 };
+    let drawn = testing::cases_of(subject, kind, max_states);
+    TestRunner::new(config(cases)).run(&drawn, |case| testing::all_hold(subject, &case, claims))
 }
 
 fn config(cases: u32) -> Config {

@@ -1,12 +1,17 @@
 //! The generators and the shrinker, for proptest and for fuzzers.
 //!
+//! A test needs [two lines in your `Cargo.toml`](crate) to run at full speed: `opt-level = 2` under
+//! `[profile.dev.package.hennie]`.
+//!
 //! This checks every property of a construction on each case:
 //!
 //! ```
 //! use hennie::{Kind, check, construction, testing};
 //! use proptest::prelude::*;
 //!
-//! proptest!(ProptestConfig::with_cases(20), |((automaton, word) in testing::cases(Kind::OneWay, 4))| {
+//! # let rng_seed = proptest::test_runner::RngSeed::Fixed(1);
+//! # let config = ProptestConfig { rng_seed, ..ProptestConfig::with_cases(20) };
+//! proptest!(config, |((automaton, word) in testing::cases(Kind::OneWay, 4))| {
 //!     check(construction("1nfa-wrdhm-long").unwrap(), &automaton, &word)?;
 //! });
 //! ```
@@ -18,7 +23,9 @@
 //! use proptest::prelude::*;
 //!
 //! let lemma_1 = subject("visit-counter")?;
-//! proptest!(ProptestConfig::with_cases(20), |(case in testing::cases_of(&lemma_1, None, 4))| {
+//! # let rng_seed = proptest::test_runner::RngSeed::Fixed(1);
+//! # let config = ProptestConfig { rng_seed, ..ProptestConfig::with_cases(20) };
+//! proptest!(config, |(case in testing::cases_of(&lemma_1, None, 4))| {
 //!     testing::holds(&lemma_1, &case, Property::WeightReducing)?;
 //! });
 //! # Ok::<(), hennie::UnknownSubject>(())
@@ -33,7 +40,7 @@ use std::fmt::Debug;
 use proptest::strategy::Strategy;
 use proptest::test_runner::TestCaseError;
 
-use crate::check::{self, AnySubject, Property, Status};
+use crate::check::{self, AnySubject, Failure, Property, Status};
 use crate::model::{Automaton, Case, Kind, Word};
 use crate::tuning::Budget;
 pub use from_bytes::{OneWayCase, TwoWayCase, UnaryCase};
@@ -71,21 +78,47 @@ pub fn cases_of<'a>(
 
 /// Checks one property of `subject` on `case`. A step of a proof has [`Property::Invariant`].
 ///
+/// Lemma 1's counters make any machine reduce weight, if only by stopping it. So a machine that has
+/// them passes [`Property::WeightReducing`] only if they do not run out.
+///
 /// # Errors
 /// A failure if the property fails or the subject panics. A rejection if the property could not
 /// have failed here, as on a word that is too short for its verdict to count. So proptest counts
 /// only the cases that were a test, and gives up if there are none.
 pub fn holds(subject: &AnySubject, case: &Case, property: Property) -> Result<(), TestCaseError> {
+    all_hold(subject, case, &[property])
+}
+
+/// As [`holds`], for several properties on one run.
+///
+/// # Errors
+/// A failure if any of them fails. Otherwise a rejection if any of them could not have failed here.
+pub fn all_hold(
+    subject: &AnySubject,
+    case: &Case,
+    properties: &[Property],
+) -> Result<(), TestCaseError> {
     let Case { input, word } = case;
     subject.takes(input).map_err(|why| TestCaseError::fail(format!("it {why}")))?;
     input.admits(word)?;
     let mut trial = check::open(subject, input, Budget::QUICK);
-    let mut failures = trial.check(word, Budget::QUICK.steps).into_failures().into_iter();
-    let is_tested =
-        matches!(trial.ledger().evidence.of(property).status, Status::Sampled | Status::Proved);
-    match failures.find(|failure| [property, Property::Panic].contains(&failure.property)) {
-        Some(failure) => Err(TestCaseError::fail(failure.to_string())),
-        None if is_tested => Ok(()),
-        None => Err(TestCaseError::reject(format!("the case was no test of {property}"))),
+    let failures = trial.check(word, Budget::QUICK.steps).into_failures();
+    let has_counters = || subject.build(input).is_ok_and(|built| built.counters.is_some());
+    let counts = |failure: &&Failure| match failure.property {
+        Property::Panic => true,
+        property if properties.contains(&property) => true,
+        Property::VisitBound => properties.contains(&Property::WeightReducing) && has_counters(),
+        _ => false,
+    };
+    if let Some(failure) = failures.iter().find(counts) {
+        return Err(TestCaseError::fail(failure.to_string()));
+    }
+    let evidence = &trial.ledger().evidence;
+    let is_tested = |&property: &Property| {
+        matches!(evidence.of(property).status, Status::Sampled | Status::Proved)
+    };
+    match properties.iter().find(|property| !is_tested(property)) {
+        Some(property) => Err(TestCaseError::reject(format!("the case was no test of {property}"))),
+        None => Ok(()),
     }
 }
