@@ -1,6 +1,7 @@
 //! The library, through its public interface alone.
 //!
-//! A unit test that calls a search compiles most of the library a second time, so such tests go here.
+//! A unit test compiles the library a second time, and so runs only under `cargo test-all`. Put a
+//! test here unless it needs what is private.
 
 mod boundaries;
 mod constructions;
@@ -10,6 +11,7 @@ mod fuzz_targets;
 mod generators;
 mod growth;
 mod honesty;
+mod in_a_test;
 mod induction;
 mod layout;
 mod matrix;

@@ -1,0 +1,101 @@
+//! What the author of a construction meets in a test of their own.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::time::Duration;
+
+use hennie::{
+    Automaton, BuildError, Built, Caveat, Construction, Kind, Operation, Property, Prover, Routine,
+    Search, Status, Table,
+};
+
+use crate::support::{Outside, named, one_way};
+
+struct Answering(fn(&Automaton) -> Result<Built, BuildError>);
+
+impl Construction for Answering {
+    fn name(&self) -> &str {
+        "mine"
+    }
+
+    fn kind(&self) -> Kind {
+        Kind::OneWay
+    }
+
+    fn build(&self, automaton: &Automaton) -> Result<Built, BuildError> {
+        (self.0)(automaton)
+    }
+}
+
+fn message(search: Search) -> String {
+    let findings = search.run().unwrap();
+    *catch_unwind(AssertUnwindSafe(|| findings.assert_holds())).unwrap_err().downcast().unwrap()
+}
+
+#[test]
+fn a_question_mark_on_a_malformed_answer_gives_a_shrunk_counterexample() {
+    let two_states_only = Answering(|nfa| {
+        let answer = Automaton::over_alphabet_of(nfa, Kind::OneWay, 2, 0, &[], nfa.transitions());
+        answer.map(drop)?;
+        Ok(Built::from_automaton(nfa, nfa))
+    });
+    let unreadable = Answering(|nfa| Built::from_table(&Table::from_json("{")?, nfa));
+    for (mine, states) in [(two_states_only, 3), (unreadable, 1)] {
+        let findings = Search::new(&mine).run().unwrap();
+        let find = &findings.counterexamples()[0];
+        assert_eq!((find.property(), find.case().input.states()), (Property::Panic, states));
+        assert!(find.failure().observed.contains("not well formed"), "{find}");
+    }
+}
+
+#[test]
+fn a_failure_shows_the_answer_and_ends_with_the_fault() {
+    let nothing = Answering(|nfa| {
+        let answer = Automaton::over_alphabet_of(nfa, Kind::OneWay, 12, 0, &[], &[])?;
+        Ok(Built::from_automaton(&answer, nfa))
+    });
+    let message = message(Search::new(&nothing));
+    assert!(message.contains("The automaton on trial:") && message.contains("q11"), "{message}");
+    assert!(message.lines().last().unwrap().starts_with("mine fails agreement on "), "{message}");
+}
+
+#[test]
+fn advice_names_methods_and_leaves_the_users_words_alone() {
+    let short_of_steps = message(Search::new(named("2nfa-wrdtm")).automata(3).max_steps(2));
+    assert!(short_of_steps.contains("`Search::max_steps`"), "{short_of_steps}");
+    assert!(!short_of_steps.contains("--"), "{short_of_steps}");
+    let no_size = Search::new(named("2nfa-wrdtm")).exhaustive(None).run().unwrap_err();
+    assert_eq!(no_size.to_string(), "`Search::exhaustive` needs a size: give `Search::states`");
+    let skips = Answering(|_| Err(BuildError::Skipped("no --kind suits".to_owned())));
+    assert!(message(Search::new(&skips).automata(1)).contains("no --kind suits"));
+}
+
+#[test]
+fn a_skipped_input_is_left_out_of_a_search_and_of_a_proof() {
+    let odd = || BuildError::Skipped("it has three states".to_owned());
+    let routine = Routine::fallible("mine", Operation::Identity, |operands| {
+        Some(operands[0].clone()).filter(|nfa| nfa.states.len() != 3).ok_or_else(odd)
+    });
+    let findings = Search::over([routine.into()]).automata(60).run().unwrap();
+    findings.assert_holds();
+    assert!(matches!(findings.caveats()[..], [Caveat::LeftOut { inputs: 1..30, .. }]));
+
+    let skips = Answering(|_| Err(BuildError::Skipped("never".to_owned())));
+    let proof = hennie::prove(&skips, &one_way(1, 1, &[], &[])).unwrap();
+    assert!(matches!(proof, hennie::Proof::Undecided { .. }));
+}
+
+#[test]
+fn counters_are_proved_only_if_there_was_time_to_go_through_them() {
+    let counted = Outside(Kind::OneWay, |automaton: &Automaton| {
+        named("1nfa-wrdhm-long").build(automaton).unwrap().with_counters(1_234_567)
+    });
+    let status = |time| {
+        let mut prover = Prover::default();
+        prover.time = time;
+        let subject = (&counted as &dyn Construction).into();
+        let decision = prover.decide(&subject, &one_way(1, 1, &[0], &[(0, 0, 0)])).unwrap();
+        decision.evidence.of(Property::WeightReducing).status
+    };
+    assert_ne!(status(Some(Duration::ZERO)), Status::Proved);
+    assert_eq!(status(None), Status::Proved);
+}
