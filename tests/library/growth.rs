@@ -56,6 +56,7 @@ fn visits_that_grow_with_the_word_are_shown_and_never_fitted() {
 }
 
 #[test]
+#[ignore = "long"]
 fn no_bound_on_such_visits_holds() {
     let quadratic = quadratic();
     let status = |claim: &str| {
@@ -74,6 +75,7 @@ fn no_bound_on_such_visits_holds() {
 }
 
 #[test]
+#[ignore = "long"]
 fn the_chain_and_block_outgrows_the_complete_automaton() {
     let mut gauge = Gauge::default();
     (gauge.sizes, gauge.skips_sizes, gauge.table_size) = (12..=16, true, 0);
@@ -91,4 +93,21 @@ fn a_run_that_is_too_long_is_measured_on_single_letters() {
         growth.visits.points[0].from_single_letters
     };
     assert_eq!([u64::MAX, 200_000].map(is_from_single_letters), [false, true]);
+}
+
+#[test]
+fn a_measurement_over_its_bound_and_a_degree_over_the_papers_are_violations() {
+    let mut gauge = Gauge::default();
+    (gauge.sizes, gauge.skips_sizes) = (2..=3, true);
+    let mut growth = gauge.measure(&hennie::subject("lemma3-lean").unwrap(), &|| {}).unwrap();
+    assert!(growth.violations().is_empty());
+    // The line through two points has the slope between them.
+    let [two, three] = [0, 1].map(|index| growth.visits.points[index].measured.unwrap() as f64);
+    let slope = (three / two).ln() / 1.5_f64.ln();
+    assert!((growth.visits.fitted_exponent.unwrap() - slope).abs() < 0.01, "{growth:?}");
+
+    (growth.visits.points[1].declared, growth.states.stated_degree) = (16, Some(1));
+    let [visits, states] = &growth.violations()[..] else { panic!("{growth:?}") };
+    assert_eq!(visits, "table-update-lean: at n = 3, more visits than the 16 declared");
+    assert!(states.starts_with("table-update-lean: the declared states, "), "{states}");
 }

@@ -4,6 +4,7 @@
 //! test here unless it needs what is private.
 
 mod boundaries;
+mod claims;
 mod constructions;
 mod earned;
 mod evidence;

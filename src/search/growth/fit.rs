@@ -232,37 +232,3 @@ impl Line {
         (points.len() > 1).then_some(Line { slope, error })
     }
 }
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::paper::N;
-
-    #[test]
-    fn a_measurement_over_its_bound_and_a_degree_over_the_papers_are_violations() {
-        let point = |n: usize, measured| Point {
-            n,
-            declared: (n * n) as u64,
-            measured: Some(measured),
-            exact: true,
-            from_single_letters: false,
-            family: None,
-        };
-        let growth = Growth {
-            name: "x".to_owned(),
-            visits: Quantity::new(Some((Some(2), N * N)), vec![point(2, 4), point(4, 32)]),
-            states: Quantity::new(Some((Some(1), N * N)), Vec::new()),
-            symbols: Quantity::new(Some((None, N * N)), vec![point(3, 9)]),
-            blanks: Quantity::new(None, Vec::new()),
-            grows_with_the_word: None,
-        };
-        assert_eq!(growth.visits.fitted_exponent, Some(3.0));
-        assert_eq!(
-            growth.violations(),
-            [
-                "x: at n = 4, more visits than the 16 declared",
-                "x: the declared states, n², are not O(n)"
-            ]
-        );
-    }
-}
