@@ -193,7 +193,7 @@ fn no_child_outlives_the_command(
     let heeding_sighup = "import os, signal, sys; signal.signal(signal.SIGHUP, signal.SIG_DFL); os.execv(sys.argv[1], sys.argv[1:])";
     let mut hennie = std::process::Command::new("sh")
         .args(["-c", "exec \"$@\" 3>&1 >/dev/null 2>&1", "sh", "python3", "-c", heeding_sighup])
-        .args([env!("CARGO_BIN_EXE_hennie"), "verify", "--command", script])
+        .args([env!("CARGO_BIN_EXE_hennie"), "verify", "--seed=1", "--command", script])
         .args(["--kind", "1nfa", "--jobs", "1", "--command-timeout", "10m"])
         .current_dir(desk.path("."))
         .stdout(std::process::Stdio::piped())

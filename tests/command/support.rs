@@ -56,10 +56,26 @@ impl Desk {
         names
     }
 
-    /// `line` is split as a shell would split it.
+    /// Whether hennie would draw a seed of its own for these arguments.
+    fn draws_a_seed(&self, arguments: &[String]) -> bool {
+        let has = |option: &str| arguments.iter().any(|argument| argument.starts_with(option));
+        let is_a_new_search = match arguments {
+            [command, folder, ..] if command == "campaign" => {
+                !self.path(folder).join("campaign.json").exists()
+            }
+            [command, ..] => command == "verify" || command == "generate",
+            [] => false,
+        };
+        is_a_new_search && !["--seed", "--shard", "--exhaustive"].into_iter().any(has)
+    }
+
+    /// `line` is split as a shell would split it. It gets the seed 1 if it would draw one.
     pub fn command(&self, line: &str) -> Command {
-        let mut command = Command::new(binary());
-        command.args(shlex::split(line).unwrap()).current_dir(&self.0).env_remove("CLICOLOR_FORCE");
+        let (mut command, mut arguments) = (Command::new(binary()), shlex::split(line).unwrap());
+        if self.draws_a_seed(&arguments) {
+            arguments.insert(1, "--seed=1".to_owned());
+        }
+        command.args(arguments).current_dir(&self.0).env_remove("CLICOLOR_FORCE");
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
         command
     }
