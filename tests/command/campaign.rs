@@ -37,6 +37,7 @@ fn start(desk: &Desk, folder: &str, options: &str, inputs: u64) -> Child {
 }
 
 #[test]
+#[ignore = "long"]
 fn kills_and_shards_change_no_total() {
     let desk = Desk::new();
     let unbroken = desk.json(&format!("verify {OPTIONS}"), 1);
@@ -92,6 +93,7 @@ fn a_campaign_tells_its_finds_as_they_come_and_how_many_automata_failed() {
 }
 
 #[test]
+#[ignore = "long"]
 fn a_campaign_stops_when_it_is_quiet_and_says_that_this_is_no_proof() {
     let desk = Desk::new();
     let line =
@@ -159,6 +161,7 @@ fn conflicting_options_are_refused_and_cases_may_be_raised() {
 
 #[cfg(unix)]
 #[test]
+#[ignore = "long"]
 fn a_second_process_is_refused_and_a_signal_saves_and_stops() {
     use rustix::process::{Pid, Signal, kill_process};
 

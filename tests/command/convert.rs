@@ -118,6 +118,7 @@ fn complete(n: usize, two_way: bool) -> String {
 #[case("2nfa-wrdtm", 4, 40_000)]
 #[case("1nfa-wrdhm-long", 12, 15_000)]
 #[case("2nfa-wrdtm-lean", 8, 6_400)]
+#[ignore = "long"]
 fn full_tables_can_be_listed_without_counters(
     #[case] name: &str,
     #[case] n: usize,

@@ -1,5 +1,6 @@
 //! Shrinking, the archive, and replay.
 
+use rstest::rstest;
 use serde_json::{Value, json};
 use sha2::{Digest, Sha512};
 
@@ -27,6 +28,7 @@ fn a_search_replays_the_failures_in_its_archive_first() {
 }
 
 #[test]
+#[ignore = "long"]
 fn a_lemmas_input_is_found_and_shrunk_too() {
     let desk = Desk::new();
     let report = desk.json("verify -c tape-fold-untagged --seed 2", 1);
@@ -173,10 +175,13 @@ fn replay_tells_each_outcome_and_goes_on_past_damage() {
     desk.run("shrink cases/2.json").ends_with(0);
 }
 
-#[test]
-fn triage_archives_what_a_fuzzers_bytes_stand_for() {
+#[rstest]
+#[case::quick(48..56)]
+#[ignore = "long"]
+#[case::long(0..150)]
+fn triage_archives_what_a_fuzzers_bytes_stand_for(#[case] numbers: std::ops::Range<usize>) {
     let desk = Desk::new();
-    let artifacts: Vec<_> = (0..150).map(|number| format!("crash-{number}")).collect();
+    let artifacts: Vec<_> = numbers.map(|number| format!("crash-{number}")).collect();
     for name in &artifacts {
         desk.write(name, [Sha512::digest(name), Sha512::digest(name.repeat(2))].concat());
     }

@@ -20,6 +20,7 @@ fn agreement(report: &Value) -> &Value {
 #[case("--operation concatenation")]
 #[case("--operation reverse")]
 #[case("--epsilon-moves")]
+#[ignore = "long"]
 fn a_routine_meets_an_accepted_word_however_long_that_is(#[case] job: &str) {
     let desk = Desk::new();
     desk.write("large.json", kth_from_the_end(131)).write("answer.json", NOTHING);

@@ -61,6 +61,7 @@ fn bite(options: &str) -> [usize; 3] {
 }
 
 #[test]
+#[ignore = "long"]
 fn two_way_automata_are_far_from_trivial() {
     let (ours, uniform) = (bite(""), bite("--uniform"));
     println!("both verdicts, left moves matter, accepted: ours {ours:?}, uniform {uniform:?}");
@@ -69,9 +70,15 @@ fn two_way_automata_are_far_from_trivial() {
 }
 
 #[rstest]
+#[case(1)]
+#[case(2)]
+#[case(3)]
+#[case(6)]
+#[ignore = "long"]
+#[case(30)]
 fn every_automaton_has_its_size_and_words_at_each_threshold(
     #[values("1nfa", "2nfa", "unary-2nfa")] kind: &str,
-    #[values(1, 2, 3, 6, 30)] n: usize,
+    #[case] n: usize,
 ) {
     for (automaton, words) in generate(&format!("--kind {kind} --states {n} --count 40 --seed 2")) {
         assert_eq!((automaton.states().len(), automaton.is_two_way()), (n, kind != "1nfa"));
@@ -133,6 +140,7 @@ fn dfas_are_partial_or_complete_with_unreachable_and_equivalent_states() {
 }
 
 #[test]
+#[ignore = "long"]
 fn every_dfa_of_a_size_can_be_gone_through() {
     let report = Desk::new().json("verify -c 1nfa-dhm --kind dfa --exhaustive --states 2", 0);
     assert_eq!(report["constructions"][0]["proved"], 4 * 3_u32.pow(4));

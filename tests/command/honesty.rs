@@ -119,6 +119,7 @@ fn the_memory_changes_no_count() {
 }
 
 #[test]
+#[ignore = "long"]
 fn each_shard_gets_boundaries_and_both_sorts_of_names() {
     let inputs =
         Desk::new().run("generate --kind 1nfa --count 2400 --max-states 9 --seed 1").stdout;

@@ -45,6 +45,7 @@ fn an_outside_machine_can_be_stepped_through_while_it_is_at_hand() {
 #[case::many_steps("ends-in-ab.jff -c 2nfa-wrdtm", 8_000)]
 #[case::many_states("twelve.json -c 2nfa-wrdtm", 30)]
 #[case::many_cells("ends-in-ab.jff -c 1nfa-dhm", 100_000)]
+#[ignore = "long"]
 fn a_long_run_is_cut_to_fit_and_says_so(#[case] machine: &str, #[case] pairs: usize) {
     let desk = Desk::new();
     desk.write("twelve.json", kth_from_the_end(12)).write("word.txt", "ab".repeat(pairs));
@@ -55,6 +56,7 @@ fn a_long_run_is_cut_to_fit_and_says_so(#[case] machine: &str, #[case] pairs: us
 }
 
 #[test]
+#[ignore = "long"]
 fn huge_names_do_not_swell_a_run() {
     let (state, letter) = ("q".repeat(MOST_BYTES), "<".repeat(MOST_BYTES));
     let automaton = json!({

@@ -31,6 +31,7 @@ fn a_word_out_of_reach_is_not_begun_and_the_advice_reaches_it() {
 }
 
 #[rstest]
+#[ignore = "long"]
 fn a_thousand_states_are_out_of_reach_and_no_suspect(
     #[values("2nfa-wrdtm-lean", "table-update")] name: &str,
 ) {

@@ -30,6 +30,7 @@ fn naming_a_theorem_runs_its_steps_and_lemmas_under_its_name() {
 #[case("powerset-step", 65)]
 #[case("reachable-step", 9)]
 #[case("reachable-one-way-step", 9)]
+#[ignore = "long"]
 fn a_default_run_reaches_every_size(#[case] name: &str, #[case] most: u64) {
     let report = Desk::new().json(&format!("verify -c {name} --cases {} --seed 2", 24 * most), 0);
     let entry = &report["constructions"][0];
@@ -38,6 +39,7 @@ fn a_default_run_reaches_every_size(#[case] name: &str, #[case] most: u64) {
 }
 
 #[test]
+#[ignore = "long"]
 fn whole_runs_meet_every_n_up_to_eight_and_many_returns() {
     let report = Desk::new().json("verify --command cat --kind 2nfa --cases 40 --seed 1", 0);
     assert!((2..=9).all(|n| report["constructions"][0]["sizes"][n.to_string()].is_object()));

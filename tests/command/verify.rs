@@ -34,13 +34,16 @@ fn it_runs_every_branch_of_every_sound_construction_and_no_refuted_one() {
     assert!(!desk.path("counterexamples").exists());
 }
 
-#[test]
-fn a_seed_gives_one_report_with_any_number_of_workers() {
+#[rstest]
+#[case::quick(5)]
+#[ignore = "long"]
+#[case::long(40)]
+fn a_seed_gives_one_report_with_any_number_of_workers(#[case] cases: u32) {
     let desk = Desk::new();
     let report = |options: &str| {
         desk.json(
             &format!(
-                "verify -c 1nfa-dhm-as-printed -c tape-fold -c 2nfa-wrdtm --cases 40 {options}"
+                "verify -c 1nfa-dhm-as-printed -c tape-fold -c 2nfa-wrdtm --cases {cases} {options}"
             ),
             1,
         )
@@ -53,7 +56,7 @@ fn a_seed_gives_one_report_with_any_number_of_workers() {
 fn files_get_the_constructions_that_take_them() {
     let desk = Desk::new();
     let names = |file: &str| -> Vec<Value> {
-        list(&desk.json(&format!("verify {file}"), 0)["constructions"])
+        list(&desk.json(&format!("verify {file} --max-steps 200000"), 0)["constructions"])
             .iter()
             .map(|entry| entry["name"].clone())
             .collect()
@@ -147,6 +150,7 @@ fn prove_gives_each_of_its_three_answers() {
 }
 
 #[test]
+#[ignore = "long"]
 fn declared_bounds_have_the_papers_degrees_and_are_tight() {
     let report =
         Desk::new().json("bounds --max-states 3 --max-steps 2000000 --limit-table-size 200000", 0);

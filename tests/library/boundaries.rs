@@ -83,8 +83,14 @@ fn first_find(search: Search) -> Counterexample {
 }
 
 #[rstest]
+#[case(8)]
+#[case(16)]
+#[ignore = "long"]
+#[case(32)]
+#[ignore = "long"]
+#[case(64)]
 fn a_set_of_states_in_a_machine_word_fails_one_state_past_it(
-    #[values(8, 16, 32, 64)] bits: usize,
+    #[case] bits: usize,
     #[values(1, 2)] seed: u64,
 ) {
     let construction = with(Slip::States(bits));

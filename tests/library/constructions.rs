@@ -14,6 +14,7 @@ fn is_slow(name: &str, n: usize, m: usize) -> bool {
 }
 
 #[rstest]
+#[ignore = "long"]
 fn holds_on_generated_cases_and_at_every_threshold(
     #[values(
         "2nfa-wrdtm",
@@ -63,7 +64,7 @@ fn holds_on_generated_cases_and_at_every_threshold(
 }
 
 #[test]
-#[ignore = "it takes seconds, so `.ci/run` runs it apart"]
+#[ignore = "long"]
 fn reachable_just_below_its_upper_threshold() {
     let thirds = one_way(3, 1, &[2], &[(0, 0, 1), (1, 0, 2), (2, 0, 0)]);
     for (m, verdict) in [(4, false), (5, true), (7, false), (8, true)] {
@@ -153,11 +154,15 @@ fn proptest_shrinks_with_the_structural_shrinker() {
 }
 
 #[rstest]
+#[case::quick(1)]
+#[ignore = "long"]
+#[case::long(20)]
 fn every_seed_refutes_and_shrinks_to_a_tiny_case(
+    #[case] seeds: u64,
     #[values("1nfa-undirected", "1nfa-dhm-as-printed")] name: &str,
 ) {
     let mut distinct = std::collections::BTreeSet::new();
-    for seed in 1..=20 {
+    for seed in 1..=seeds {
         let findings =
             Search::new(named(name)).seed(seed).automata(30).fail_fast(false).run().unwrap();
         assert!(!findings.counterexamples().is_empty(), "seed {seed}");

@@ -100,7 +100,7 @@ fn a_failure_that_takes_several_words_is_stored_with_them_and_replays() {
     let findings = Search::new(&remembering).given([everything]).run().unwrap();
     let stored = findings.counterexamples()[0].to_json();
     assert!(stored.contains("\"after\":[["));
-    let read: Counterexample = serde_json::from_str(&stored).unwrap();
+    let read = Counterexample::parse(&stored, &Default::default()).unwrap();
     let replay = read.replay_on(&remembering).unwrap();
     assert!(matches!(replay, Replay::Fails(failure) if failure.property == Property::Size));
 }

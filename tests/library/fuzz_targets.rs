@@ -15,7 +15,11 @@ use rstest::rstest;
 use crate::support::{Outside, named, seeded};
 
 #[rstest]
+#[case::quick(6)]
+#[ignore = "long"]
+#[case::long(100)]
 fn no_bytes_make_a_target_panic(
+    #[case] inputs: u32,
     #[values(
         Target::OneWay,
         Target::TwoWay,
@@ -27,7 +31,7 @@ fn no_bytes_make_a_target_panic(
     target: Target,
 ) {
     target.run(&[]);
-    proptest!(seeded(100), |(bytes in vec(any::<u8>(), 0..300))| target.run(&bytes));
+    proptest!(seeded(inputs), |(bytes in vec(any::<u8>(), 0..300))| target.run(&bytes));
 }
 
 #[rstest]

@@ -67,13 +67,17 @@ fn cut_short(kind: Kind, returns: usize) -> impl hennie::Construction {
 }
 
 #[rstest]
+#[case::quick(2)]
+#[ignore = "long"]
+#[case::long(20)]
 fn an_update_that_stops_early_is_caught_from_every_seed(
+    #[case] seeds: u64,
     #[values(Kind::TwoWay, Kind::Unary)] kind: Kind,
     #[values(1, 2, 3, 4)] returns: usize,
 ) {
     let construction = cut_short(kind, returns);
     let mut cases = Vec::new();
-    for seed in 1..=20 {
+    for seed in 1..=seeds {
         let findings =
             Search::new(&construction).seed(seed).max_states(6).automata(2_000).run().unwrap();
         let counterexample =
@@ -82,7 +86,11 @@ fn an_update_that_stops_early_is_caught_from_every_seed(
         cases.push(findings.cases());
     }
     cases.sort_unstable();
-    println!("{kind}, {returns} returns: {} cases in the median, {} at most", cases[10], cases[19]);
+    println!(
+        "{kind}, {returns} returns: {} cases in the median, {} at most",
+        cases[cases.len() / 2],
+        cases[cases.len() - 1]
+    );
 }
 
 #[test]

@@ -73,6 +73,7 @@ fn a_slow_run_counts_once_its_second_try_has_ended() {
 }
 
 #[rstest]
+#[ignore = "long"]
 fn neither_a_claim_nor_a_slow_run_excuses_an_endless_one(#[values("0/1", "1/2")] shard: Shard) {
     let slow_or_endless =
         dawdling(|automaton| if automaton.states().len() == 1 { 5_000 } else { u64::MAX });
@@ -142,6 +143,7 @@ fn leaving_most_inputs_out_is_no_agreement() {
 }
 
 #[test]
+#[ignore = "long"]
 fn comparing_only_one_state_automata_is_no_agreement() {
     let promises_nothing = OnlySmall(|automaton| {
         let mut claims = Claims::default();

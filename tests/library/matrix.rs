@@ -2,10 +2,13 @@
 //!
 //! The machine is damaged and its claims stay, so each bound must be within the reach of a search.
 
+use std::collections::BTreeSet;
+
 use hennie::{
     AnySubject, Built, Direction, Document, Findings, Machine, Property, Search, Status, Step,
     Symbol,
 };
+use rstest::rstest;
 
 use crate::support::one_way;
 
@@ -96,37 +99,57 @@ fn understating(factor: usize, mut built: Built) -> Built {
     built
 }
 
-#[test]
-fn each_claimed_property_of_each_subject_can_fail() {
-    let (mut cells, mut silent) = (0, Vec::new());
-    for subject in hennie::subjects() {
+/// Whether the sort of machine that `subject` gives has `property` by definition.
+fn is_promised(subject: &AnySubject, property: Property) -> bool {
+    let gives = subject.profile().gives;
+    match property {
+        // Lemma 1 keeps the markers of a machine that has them.
+        Property::EndMarkers => !gives.contains("wrDTM") || subject.name() == "visit-counter",
+        Property::WeightReducing => gives.contains("wrD"),
+        _ => true,
+    }
+}
+
+#[rstest]
+// Between them, these two claim every property.
+#[case::quick(|name: &str| ["2nfa-wrdtm-lean", "1nfa-wrdhm-long"].contains(&name))]
+#[ignore = "long"]
+#[case::long(|_: &str| true)]
+fn each_claimed_property_of_each_subject_can_fail(#[case] is_wanted: fn(&str) -> bool) {
+    let mut silent = Vec::new();
+    for subject in hennie::subjects().iter().filter(|subject| is_wanted(subject.name())) {
         let whole = search(subject, |built| built, None);
         for (property, assessment) in whole.evidence().assessments() {
             // The steps of a proof are other machines. The planted faults show that they fire.
             // False walks have a file of their own.
-            if assessment.status == Status::NotClaimed
-                || [Property::Invariant, Property::Walks].contains(&property)
-            {
+            if [Property::Invariant, Property::Walks].contains(&property) {
+                continue;
+            }
+            let is_claimed = assessment.status != Status::NotClaimed;
+            assert_eq!(
+                is_claimed,
+                is_promised(subject, property),
+                "{}: {property}",
+                subject.name()
+            );
+            if !is_claimed {
                 continue;
             }
             assert_ne!(assessment.status, Status::Undecided, "{}: {property}", subject.name());
             let damaged = search(subject, move |built| breaking(property, built), Some(property));
-            cells += 1;
             if damaged.evidence().of(property).status != Status::Failed {
                 silent.push(format!("{}: {property}", subject.name()));
             }
         }
     }
     assert_eq!(silent, [""; 0]);
-    // All but end-markers for the three wrDTMs, and weight reduction for the five DHMs.
-    assert_eq!(cells, hennie::subjects().len() * (Property::ALL.len() - 2) - 3 - 5);
 }
 
 /// The products are out of reach, so each factor must be near enough to the truth to be exceeded.
 #[test]
 fn each_factor_of_a_declared_size_can_fail() {
     let sample: Document = one_way(1, 1, &[], &[]).into();
-    let mut factors = 0;
+    let mut factored = BTreeSet::new();
     let sound = hennie::subjects().iter().filter(|subject| !subject.profile().refuted);
     for subject in sound.filter(|subject| subject.takes(&sample).is_ok()) {
         for (index, &(part, _)) in subject.build(&sample).unwrap().factors().iter().enumerate() {
@@ -138,8 +161,17 @@ fn each_factor_of_a_declared_size_can_fail() {
                 "{}: {part}",
                 subject.name()
             );
-            factors += 1;
+            factored.insert(subject.name());
         }
     }
-    assert_eq!(factors, 4 * 2 + 7 + 4);
+    // These are the machines that fold the window or keep a stack.
+    let composed = [
+        "1nfa-dhm",
+        "2nfa-dhm",
+        "2nfa-wrdhm-long",
+        "2nfa-wrdhm-long-lean",
+        "unary-wrdhm",
+        "unary-wrdhm-lean",
+    ];
+    assert_eq!(factored, composed.into());
 }

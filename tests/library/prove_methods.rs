@@ -7,6 +7,7 @@ use hennie::{
     Table, Word,
 };
 use itertools::{Itertools, iproduct};
+use rstest::rstest;
 use serde_json::{Value, json};
 
 use crate::support::{Seeded, all_words, named, one_way};
@@ -146,13 +147,16 @@ fn answer(
     }
 }
 
-#[test]
-fn both_methods_agree_with_each_other_and_with_brute_force() {
+#[rstest]
+#[case::quick(280)]
+#[ignore = "long"]
+#[case::long(3_000)]
+fn both_methods_agree_with_each_other_and_with_brute_force(#[case] machines: usize) {
     let short_words =
         all_words(2, LONGEST as u32).sorted_by_key(|word| (word.len(), word.clone())).collect_vec();
     // By the method, and then by whether it proved: what both decided, and crossing sequences alone.
     let mut counts = [[0; 2]; 2];
-    for number in 0..3_000 {
+    for number in 0..machines {
         let family = [random, random, random, random, random, sweeping, folded][number % 7];
         let (table, automaton) = family(&mut Seeded::new(number as u64), number % 2 == 0);
         let candidate = Candidate::from(table.clone());
@@ -203,6 +207,7 @@ fn both_methods_agree_with_each_other_and_with_brute_force() {
         counts[0], counts[1]
     );
     assert!(
-        counts[0].iter().all(|&count| count > 500) && counts[1].iter().all(|&count| count > 200)
+        counts[0].iter().all(|&count| count > machines / 6)
+            && counts[1].iter().all(|&count| count > machines / 15)
     );
 }

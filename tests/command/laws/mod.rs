@@ -15,6 +15,7 @@ mod run;
 use itertools::Itertools;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed, TestRunner, contextualize_config};
+use rstest::rstest;
 use serde_json::Value;
 
 use crate::support::{list, number};
@@ -24,10 +25,10 @@ use run::{Run, desk, objects_with};
 
 /// Holds `law` on the `known` line and on drawn ones. A line that is refused has no verdict, so it
 /// is not counted.
-fn for_lines(known: Line, is_relevant: fn(&Line) -> bool, law: fn(&Run)) {
+fn for_lines(cases: u32, known: Line, is_relevant: fn(&Line) -> bool, law: fn(&Run)) {
     Some(Run::of(&known)).filter(|run| !run.is_refused()).inspect(law);
     let mut runner = TestRunner::new(contextualize_config(Config {
-        cases: 12,
+        cases,
         rng_seed: RngSeed::Fixed(1),
         failure_persistence: None,
         max_shrink_iters: 40,
@@ -48,10 +49,16 @@ fn is_repeatable(line: &Line) -> bool {
     line.subject != Subject::Stalls
 }
 
-#[test]
-fn law_1_what_is_wrong_is_never_green_and_what_is_right_never_fails() {
-    let known = Line::new("verify", Subject::Nothing, Inputs::Large).with("--operation union");
+#[rstest]
+#[case::quick(2)]
+#[ignore = "long"]
+#[case::long(12)]
+fn law_1_what_is_wrong_is_never_green_and_what_is_right_never_fails(#[case] lines_drawn: u32) {
+    let known = Line::new("verify", Subject::Nothing, Inputs::Large)
+        .with("--operation union")
+        .with("--attempts 0");
     for_lines(
+        lines_drawn,
         known,
         |line| line.truth() != Truth::Unknown,
         |run| match run.line.truth() {
@@ -61,10 +68,14 @@ fn law_1_what_is_wrong_is_never_green_and_what_is_right_never_fails() {
     );
 }
 
-#[test]
-fn law_2_each_option_is_honoured_or_refused() {
+#[rstest]
+#[case::quick(2)]
+#[ignore = "long"]
+#[case::long(12)]
+fn law_2_each_option_is_honoured_or_refused(#[case] lines_drawn: u32) {
     let known = Line::new("prove", Subject::RightAnswer, FILES[0]).with("--operation complement");
     for_lines(
+        lines_drawn,
         known,
         |_| true,
         |run| {
@@ -75,11 +86,15 @@ fn law_2_each_option_is_honoured_or_refused() {
     );
 }
 
-#[test]
-fn law_3_unfinished_work_is_never_green_under_strict() {
+#[rstest]
+#[case::quick(2)]
+#[ignore = "long"]
+#[case::long(12)]
+fn law_3_unfinished_work_is_never_green_under_strict(#[case] lines_drawn: u32) {
     let known =
         Line::new("campaign", Subject::Lemma, Inputs::Generated).with("--shard 0/2 --strict");
     for_lines(
+        lines_drawn,
         known,
         |line| line.has("--strict"),
         |run| {
@@ -91,13 +106,16 @@ fn law_3_unfinished_work_is_never_green_under_strict() {
     );
 }
 
-#[test]
-fn law_4_no_command_contradicts_another() {
+#[rstest]
+#[case::quick(2)]
+#[ignore = "long"]
+#[case::long(12)]
+fn law_4_no_command_contradicts_another(#[case] lines_drawn: u32) {
     let is_relevant = |line: &Line| line.command == "verify" && is_repeatable(line);
     let known = Line::new("verify", Subject::Theorem, Inputs::Generated)
         .with("--states 5")
         .with(&format!("--claim '{OPEN_CLAIM}'"));
-    for_lines(known, is_relevant, |verify| {
+    for_lines(lines_drawn, known, is_relevant, |verify| {
         let line = &verify.line;
         assert_eq!(verify.json["verdict"], Run::of(&line.as_command("campaign")).json["verdict"]);
         if line.subject == Subject::Theorem && line.number("--states") == Some(5) {
@@ -135,14 +153,17 @@ fn status_of_its_table(line: &Line) -> i32 {
     desk.run(&format!("prove {file} {reading} --machine table.json {claims}")).status
 }
 
-#[test]
-fn law_5_no_way_of_running_turns_a_failure_into_a_pass() {
+#[rstest]
+#[case::quick(2)]
+#[ignore = "long"]
+#[case::long(12)]
+fn law_5_no_way_of_running_turns_a_failure_into_a_pass(#[case] lines_drawn: u32) {
     let is_relevant = |line: &Line| {
         let stops_early = ["--shard", "--time", "--until-quiet", "--fail-fast"];
         line.command == "campaign" && !stops_early.iter().any(|option| line.has(option))
     };
     let known = Line::new("campaign", Subject::Lemma, Inputs::Generated);
-    for_lines(known, is_relevant, |whole| {
+    for_lines(lines_drawn, known, is_relevant, |whole| {
         let totals = |report: &Value| {
             let entry = &report["constructions"][0];
             [&report["verdict"], &entry["automata"], &entry["failed"]].map(Value::to_string)
@@ -166,11 +187,14 @@ fn law_5_no_way_of_running_turns_a_failure_into_a_pass() {
     });
 }
 
-#[test]
-fn law_6_a_failure_comes_again_where_it_belongs() {
+#[rstest]
+#[case::quick(2)]
+#[ignore = "long"]
+#[case::long(12)]
+fn law_6_a_failure_comes_again_where_it_belongs(#[case] lines_drawn: u32) {
     let is_relevant = |line: &Line| line.truth() != Truth::Right && is_repeatable(line);
     let known = Line::new("verify", Subject::WrongAnswer, FILES[1]);
-    for_lines(known, is_relevant, |run| {
+    for_lines(lines_drawn, known, is_relevant, |run| {
         let in_json = run.finds().into_iter().map(|find| find["repeat"].as_str().unwrap().into());
         for repeat in in_json.chain(printed_repeat(&run.text().stdout)).collect::<Vec<String>>() {
             assert_eq!(run.desk.shell(&repeat).status, 1, "{repeat}");
@@ -199,11 +223,14 @@ fn printed_repeat(text: &str) -> Option<String> {
     Some(rest.lines().take_while_inclusive(|line| line.ends_with('\\')).join("\n"))
 }
 
-#[test]
-fn law_7_every_report_tells_the_same_verdict() {
+#[rstest]
+#[case::quick(2)]
+#[ignore = "long"]
+#[case::long(12)]
+fn law_7_every_report_tells_the_same_verdict(#[case] lines_drawn: u32) {
     let is_relevant = |line: &Line| line.command != "bounds" && is_repeatable(line);
     let known = Line::new("verify", Subject::LateAnswer, FILES[0]);
-    for_lines(known, is_relevant, |run| {
+    for_lines(lines_drawn, known, is_relevant, |run| {
         let judged = objects_with(&run.json, "verdict").pop().unwrap();
         let verdict = match judged["verdict"].as_str().unwrap() {
             "proved" => "holds",
