@@ -98,7 +98,9 @@ def build(faults: list[Fault]) -> Path:
     with (COPY / "src" / "lib.rs").open("a", encoding="utf-8") as library:
         library.write(SWITCH)
     command = ["cargo", "rustc", "--quiet", "--release", "--bin", "hennie", "--target-dir", "target"]
-    command += ["--config", "profile.release.incremental=true"]
+    # This builds in half the time, and the counts of cases do not depend on it.
+    for setting in ("incremental=true", "opt-level=2", 'lto="off"', "codegen-units=16"):
+        command += ["--config", f"profile.release.{setting}"]
     done = subprocess.run(command, cwd=COPY, capture_output=True, text=True, check=False)
     if done.returncode != 0:
         sys.exit(done.stderr)
