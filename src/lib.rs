@@ -44,6 +44,14 @@
 //! # Ok::<(), BuildError>(())
 //! ```
 //!
+//! Cargo builds a test's dependencies without optimization, which makes a search several times slower.
+//! So put these lines in your `Cargo.toml`:
+//!
+//! ```toml
+//! [profile.dev.package.hennie]
+//! opt-level = 2
+//! ```
+//!
 //! | to | use |
 //! |---|---|
 //! | read an automaton, and ask the oracle | [`Automaton::open`], [`accepts`], [`accepting_run`] |

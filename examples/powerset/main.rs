@@ -1,6 +1,11 @@
 //! Puts a construction of your own on trial: `cargo run --release --example powerset`.
 //!
-//! In a crate of your own, `main` would be a test.
+//! In a crate of your own, `main` would be a test, and `Cargo.toml` would have these lines to make it fast:
+//!
+//! ```toml
+//! [profile.dev.package.hennie]
+//! opt-level = 2
+//! ```
 
 mod construction;
 
