@@ -51,24 +51,23 @@ pub(crate) fn parse<'a, T: Deserialize<'a>>(
     limits: &Limits,
 ) -> Result<T, FormatError> {
     check_shape(text, limits)?;
-    serde_json::from_str(text).map_err(|error| {
-        let (place, message) =
-            (format!("line {} column {}", error.line(), error.column()), error.to_string());
-        let cause = message.strip_suffix(&format!(" at {place}")).unwrap_or(&message);
-        // The message quotes the offending value, which may be most of the file.
-        let cause: String = cause.chars().take(400).collect();
-        let field = cause.starts_with("invalid ").then(|| field_of_the_error::<T>(text)).flatten();
-        FormatError::new(cause)
-            .at(field.map_or(place.clone(), |field| format!("{place}, in {field}")))
-    })
+    let mut deserializer = serde_json::Deserializer::from_str(text);
+    let value = serde_path_to_error::deserialize(&mut deserializer)
+        .map_err(|error| refusal(error.inner(), Some(error.path())))?;
+    deserializer.end().map_err(|error| refusal(&error, None))?;
+    Ok(value)
 }
 
-/// Keeping track of the field slows reading, so the text is read a second time for it.
-fn field_of_the_error<'a, T: Deserialize<'a>>(text: &'a str) -> Option<String> {
-    let error =
-        serde_path_to_error::deserialize::<_, T>(&mut serde_json::Deserializer::from_str(text))
-            .err()?;
-    error.path().iter().next().map(|_| error.path().to_string().chars().take(100).collect())
+/// `field` is the one that was being read.
+fn refusal(error: &serde_json::Error, field: Option<&serde_path_to_error::Path>) -> FormatError {
+    let (place, message) =
+        (format!("line {} column {}", error.line(), error.column()), error.to_string());
+    let cause = message.strip_suffix(&format!(" at {place}")).unwrap_or(&message);
+    // The message quotes the offending value, which may be most of the file.
+    let cause: String = cause.chars().take(400).collect();
+    let field = field.filter(|field| cause.starts_with("invalid ") && field.iter().len() > 0);
+    let field = field.map(|field| field.to_string().chars().take(100).collect::<String>());
+    FormatError::new(cause).at(field.map_or(place.clone(), |field| format!("{place}, in {field}")))
 }
 
 /// The document on one line, with its automata as an outside command gets them.
