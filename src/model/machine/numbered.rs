@@ -264,19 +264,32 @@ impl<M: Machine> Interner<M> {
         symbol.map(|work| self.symbols.number(work))
     }
 
-    #[inline(always)]
+    /// One copy of this serves all its callers, since it holds the machine's whole step function.
+    #[inline(never)]
     fn step_with(
         &self,
         state: u32,
         scanned: Symbol<u32>,
-        number: impl FnOnce(M::State) -> u32,
+        is_on_a_walk: bool,
     ) -> Option<Step<u32, u32>> {
         let read = self.symbol(scanned);
         let Step { next, write, direction } = self.shared.machine.step(self.state(state), read)?;
         // Most steps write what they read, which saves a look-up.
         let write =
             if write == read { scanned } else { write.map(|work| self.symbols.number(work)) };
-        Some(Step { next: number(next), write, direction })
+        // States are numbered in the order of the first sweep through them, and later sweeps keep to it.
+        let guess = state.wrapping_add(1);
+        let next = match () {
+            () if is_on_a_walk && self.walk_worth_taking(next).is_some() => {
+                // The other place holds `state`, which a failure's message may still need.
+                let place = u32::from(state == TEMPORARY);
+                self.temporary[place as usize].set(next);
+                TEMPORARY + place
+            }
+            () if self.states.is(guess, &next) => guess,
+            () => self.states.number(next),
+        };
+        Some(Step { next, write, direction })
     }
 
     #[inline(always)]
@@ -302,12 +315,7 @@ impl<M: Machine> Machine for Interner<M> {
     }
 
     fn step(&self, state: u32, scanned: Symbol<u32>) -> Option<Step<u32, u32>> {
-        // States are numbered in the order of the first sweep through them, and later sweeps keep to it.
-        let guess = state.wrapping_add(1);
-        self.step_with(state, scanned, |next| match self.states.is(guess, &next) {
-            true => guess,
-            false => self.states.number(next),
-        })
+        self.step_with(state, scanned, false)
     }
 
     fn weight(&self, symbol: Symbol<u32>) -> Option<u64> {
@@ -375,15 +383,7 @@ impl<M: Machine> Numbering for Interner<M> {
     }
 
     fn step_from_temporary(&self, state: u32, scanned: Symbol<u32>) -> Option<Step<u32, u32>> {
-        self.step_with(state, scanned, |next| {
-            if self.walk_worth_taking(next).is_none() {
-                return self.states.number(next);
-            }
-            // The other place holds `state`, which a failure's message may still need.
-            let place = u32::from(state == TEMPORARY);
-            self.temporary[place as usize].set(next);
-            TEMPORARY + place
-        })
+        self.step_with(state, scanned, true)
     }
 
     fn temporary_short_of(&self, walk: &Walk<u32>, cells: usize) -> u32 {

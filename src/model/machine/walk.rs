@@ -120,17 +120,21 @@ impl<S: Copy + Eq> Walk<S> {
         let (state, next) =
             (self.state_at(machine, distance), self.state_at(machine, distance - 1));
         let claimed = Step { next, write: read, direction: self.direction };
-        match machine.step(state, read) == Some(claimed) {
-            true => Ok(()),
-            false => Err(false_row(machine, Row { state, read, step: claimed })),
+        match machine.step(state, read) {
+            Some(real) if real == claimed => Ok(()),
+            real => Err(false_row(machine, Row { state, read, step: claimed }, real)),
         }
     }
 }
 
 #[cold]
-fn false_row<M: Machine>(machine: &M, claimed: Row<M::State, M::Work>) -> FalseWalk {
+fn false_row<M: Machine>(
+    machine: &M,
+    claimed: Row<M::State, M::Work>,
+    real: Option<Step<M::State, M::Work>>,
+) -> FalseWalk {
     let show = |row| format!("`{}`", show_row(machine, &row, &[]));
-    let real = machine.step(claimed.state, claimed.read).map(|step| Row { step, ..claimed });
+    let real = real.map(|step| Row { step, ..claimed });
     FalseWalk {
         claimed: format!("the row {}, as its walk claims", show(claimed)),
         found: real.map_or("a halt".to_owned(), show),
