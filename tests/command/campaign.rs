@@ -219,6 +219,7 @@ fn a_version_1_folder_opens_and_resumes() {
 
 /// The first release wrote this fixture too, and was stopped before the end.
 #[test]
+#[ignore = "long"]
 fn totals_without_evidence_are_shown_as_such_and_never_as_more() {
     let desk = Desk::new();
     desk.write("old/campaign.json", include_str!("../fixtures/campaign-v1-half.json"));

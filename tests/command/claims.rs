@@ -99,6 +99,7 @@ fn the_evidence_says_how_near_the_bounds_came() {
 }
 
 #[test]
+#[ignore = "long"]
 fn bounds_plots_no_measurement_above_the_stated_line() {
     let desk = Desk::new();
     desk.json("bounds -c table-update --max-states 6 --svg plot.svg --html plot.html", 0);

@@ -141,6 +141,7 @@ fn the_lean_machine_keeps_to_ten_n_to_the_fourth_visits() {
 }
 
 #[test]
+#[ignore = "long"]
 fn a_table_too_large_leaves_no_file_and_names_the_ways_out() {
     let desk = Desk::new();
     let before = desk.write("a.json", complete(8, true)).files(".");

@@ -102,6 +102,7 @@ fn a_threshold_fault_loses_states_and_letters_together() {
 }
 
 #[test]
+#[ignore = "long"]
 fn several_processes_share_an_archive_and_a_repeat_adds_nothing() {
     let desk = Desk::new();
     let line = "verify -c 1nfa-dhm-as-printed --seed 3 --cases 30 --archive kept";

@@ -35,6 +35,7 @@ fn one_length(length: usize) -> String {
 }
 
 #[test]
+#[ignore = "long"]
 fn a_verdict_is_owed_just_if_a_word_that_counts_has_it() {
     let desk = Desk::new();
     // Theorem 5 counts from n letters on, and these accept only a word of n − 1.

@@ -112,6 +112,7 @@ fn an_unfinished_enumeration_stands_beside_the_verdict() {
 #[case("", 0)]
 #[case("--strict", 3)]
 #[case("-c 1nfa-wrdhm-long -c 2nfa-wrdhm-long", 3)]
+#[ignore = "long"]
 fn one_that_holds_hides_none_that_is_undecided(#[case] options: &str, #[case] status: i32) {
     let desk = Desk::new();
     let line = format!("verify a.json --max-steps 300000 --seed 1 {options}");

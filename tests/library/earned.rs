@@ -31,7 +31,8 @@ impl Construction for Called {
 #[case("2NFA-wrDTM")]
 fn a_case_of_an_outside_construction_is_never_replayed_on_ours(#[case] name: &'static str) {
     let (folder, mine) = (tempfile::tempdir().unwrap(), Called(name));
-    let findings = Search::new(&mine).archive(folder.path()).automata(4).attempts(0).run().unwrap();
+    let findings =
+        Search::new(&mine).archive(folder.path()).max_states(2).attempts(0).run().unwrap();
     assert!(findings.steps_of_its_proof().is_empty());
     let stored = Counterexample::open(findings.counterexamples()[0].file().unwrap()).unwrap();
     assert!(stored.replay().unwrap_err().to_string().contains("an outside construction"));

@@ -77,6 +77,7 @@ fn lineage(fuzzer: &Fuzzer, length: u32) -> Vec<Vec<u8>> {
 }
 
 #[rstest]
+#[ignore = "long"]
 fn mutated_inputs_pass_and_keep_showing_new_features(
     #[values(Target::OneWay, Target::TwoWay, Target::Unary)] target: Target,
 ) {

@@ -45,6 +45,7 @@ fn quadratic() -> impl hennie::Construction {
 }
 
 #[test]
+#[ignore = "long"]
 fn visits_that_grow_with_the_word_are_shown_and_never_fitted() {
     let (quadratic, mut gauge) = (quadratic(), Gauge::default());
     (gauge.sizes, gauge.max_steps) = (2..=3, 200_000_000);

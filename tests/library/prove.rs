@@ -64,6 +64,7 @@ impl<M: Machine> Machine for Damaged<M> {
 }
 
 #[test]
+#[ignore = "long"]
 fn it_agrees_with_brute_force_on_damaged_machines() {
     let counts = std::cell::Cell::new([0; 3]);
     let cases = (

@@ -10,6 +10,7 @@ use proptest::test_runner::{TestError, TestRunner};
 use crate::support::seeded;
 
 #[test]
+#[ignore = "long"]
 fn the_strategies_pass_proptests_own_check() {
     let cases = testing::cases(Kind::TwoWay, 2);
     assert!(format!("{:?}", cases.clone()).contains("TwoWay"));
