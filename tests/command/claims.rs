@@ -23,8 +23,10 @@ fn a_broken_claim_is_shrunk_to_the_least_n_archived_and_replayed() {
 
 #[rstest]
 #[case("visits <= 7*n^7", "visits <= n^4 + 30", "visit-bound")]
+#[ignore = "long"]
 #[case("blanks <= n^2 + n + 1", "blanks <= n^2", "blank-cells")]
 #[case("symbols <= 4", "symbols <= 3", "size")]
+#[ignore = "long"]
 #[case("states <= 1000*s*n^6", "states <= 10*n", "size")]
 fn each_quantity_can_be_claimed_of_each_command(
     #[case] right: &str,

@@ -56,7 +56,7 @@ fn is_repeatable(line: &Line) -> bool {
 fn law_1_what_is_wrong_is_never_green_and_what_is_right_never_fails(#[case] lines_drawn: u32) {
     let known = Line::new("verify", Subject::Nothing, Inputs::Large)
         .with("--operation union")
-        .with("--attempts 0");
+        .with("--max-steps 300000");
     for_lines(
         lines_drawn,
         known,
