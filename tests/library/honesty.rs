@@ -1,11 +1,11 @@
 //! No false verdict in either direction, for constructions in Rust.
 
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU32, Ordering};
+use std::sync::{Arc, Mutex};
 
 use hennie::{
-    Automaton, BuildError, Built, Claims, Construction, Findings, Kind, Machine, Obstacle,
-    Property, Search, Shard, Step, Symbol, Verdict, accepts, subject,
+    Automaton, BuildError, Built, Claims, Construction, Findings, Kind, Machine, Observer,
+    Obstacle, Property, Search, Shard, Step, Symbol, Verdict, accepts, subject,
 };
 use rstest::rstest;
 
@@ -194,6 +194,15 @@ fn two_panics_with_one_message_are_two_faults() {
     assert!(finds[0].failure().observed.contains("honesty.rs:"));
 }
 
+#[derive(Default)]
+struct Warnings(Mutex<Vec<String>>);
+
+impl Observer for Warnings {
+    fn warn(&self, message: &str) {
+        self.0.lock().unwrap().push(message.to_owned());
+    }
+}
+
 #[test]
 fn an_error_after_a_find_does_not_lose_it() {
     let wrong_and_then_broken = OnlySmall(|automaton| match automaton.states().len() {
@@ -201,7 +210,10 @@ fn an_error_after_a_find_does_not_lose_it() {
         _ => Err(BuildError::Failed("broken".to_owned())),
     });
     let search = Search::new(&wrong_and_then_broken).given([even(), one_way(3, 1, &[], &[])]);
-    assert_eq!(search.fail_fast(false).run().unwrap().counterexamples().len(), 1);
+    let warnings = Warnings::default();
+    let findings = search.fail_fast(false).observer(&warnings).run().unwrap();
+    assert_eq!(findings.counterexamples().len(), 1);
+    assert!(warnings.0.lock().unwrap().concat().starts_with("the search ended early: broken"));
 }
 
 #[test]

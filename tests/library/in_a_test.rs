@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use hennie::{
     Automaton, BuildError, Built, Caveat, Construction, Kind, Operation, Property, Prover, Routine,
-    Search, Status, Table,
+    Search, Status, Table, Verdict,
 };
 
 use crate::support::{Outside, named, one_way};
@@ -76,7 +76,7 @@ fn a_skipped_input_is_left_out_of_a_search_and_of_a_proof() {
         Some(operands[0].clone()).filter(|nfa| nfa.states.len() != 3).ok_or_else(odd)
     });
     let findings = Search::over([routine.into()]).automata(60).run().unwrap();
-    findings.assert_holds();
+    assert_eq!(findings.verdict(), Verdict::Holds);
     assert!(matches!(findings.caveats()[..], [Caveat::LeftOut { inputs: 1..30, .. }]));
 
     let skips = Answering(|_| Err(BuildError::Skipped("never".to_owned())));
