@@ -110,5 +110,9 @@ fn a_measurement_over_its_bound_and_a_degree_over_the_papers_are_violations() {
     (growth.visits.points[1].declared, growth.states.stated_degree) = (16, Some(1));
     let [visits, states] = &growth.violations()[..] else { panic!("{growth:?}") };
     assert_eq!(visits, "table-update-lean: at n = 3, more visits than the 16 declared");
-    assert!(states.starts_with("table-update-lean: the declared states, "), "{states}");
+    let declared = &growth.states.declared;
+    assert_eq!(
+        *states,
+        format!("table-update-lean: the declared states, {declared}, are not O(n²)")
+    );
 }

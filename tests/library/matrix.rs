@@ -2,7 +2,7 @@
 //!
 //! The machine is damaged and its claims stay, so each bound must be within the reach of a search.
 
-use std::collections::BTreeSet;
+use std::collections::BTreeMap;
 
 use hennie::{
     AnySubject, Built, Direction, Document, Findings, Machine, Property, Search, Status, Step,
@@ -149,7 +149,7 @@ fn each_claimed_property_of_each_subject_can_fail(#[case] is_wanted: fn(&str) ->
 #[test]
 fn each_factor_of_a_declared_size_can_fail() {
     let sample: Document = one_way(1, 1, &[], &[]).into();
-    let mut factored = BTreeSet::new();
+    let mut factors = BTreeMap::new();
     let sound = hennie::subjects().iter().filter(|subject| !subject.profile().refuted);
     for subject in sound.filter(|subject| subject.takes(&sample).is_ok()) {
         for (index, &(part, _)) in subject.build(&sample).unwrap().factors().iter().enumerate() {
@@ -161,17 +161,17 @@ fn each_factor_of_a_declared_size_can_fail() {
                 "{}: {part}",
                 subject.name()
             );
-            factored.insert(subject.name());
+            *factors.entry(subject.name()).or_insert(0) += 1;
         }
     }
-    // These are the machines that fold the window or keep a stack.
-    let composed = [
-        "1nfa-dhm",
-        "2nfa-dhm",
-        "2nfa-wrdhm-long",
-        "2nfa-wrdhm-long-lean",
-        "unary-wrdhm",
-        "unary-wrdhm-lean",
+    // A folded window has two factors, and a stack has several of its own.
+    let declared = [
+        ("1nfa-dhm", 4),
+        ("2nfa-dhm", 7),
+        ("2nfa-wrdhm-long", 2),
+        ("2nfa-wrdhm-long-lean", 2),
+        ("unary-wrdhm", 2),
+        ("unary-wrdhm-lean", 2),
     ];
-    assert_eq!(factored, composed.into());
+    assert_eq!(factors, declared.into());
 }
