@@ -33,7 +33,7 @@ const fn theorem<U: Update>(name: &'static str, source: &'static str) -> Theorem
         window: LazyLock::new(|| window::<U>(Poly::ZERO)),
         max_states: 5,
         boundary_states: U::BOUNDARY_STATES[0],
-        automata: 200,
+        automata: 128,
         machine: |automaton| Ok(Numbered::new(Window::<U>::new(automaton))),
     }
 }

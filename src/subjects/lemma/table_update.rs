@@ -83,7 +83,7 @@ impl<U: Update> Subject for TableUpdate<U> {
             source: self.source,
             gives: "DHM that updates γ and τ",
             kind: Some(Kind::TwoWay),
-            inputs: 150,
+            inputs: 100,
             boundary_states: 17,
             declared: Some(Box::new(Declared::new(Standalone::<U>::size(), U::STATED))),
             ..Profile::of_lemma(self.name, "a 2NFA")

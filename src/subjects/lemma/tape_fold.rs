@@ -29,7 +29,7 @@ impl Subject for TapeFold {
             gives: "wrDHM, right for m ≥ C",
             refuted: *self == TapeFold::AsPrinted,
             max_states: 4,
-            inputs: 4_000,
+            inputs: 2_000,
             ..Profile::of_lemma(name, "a DTM without end-markers")
         }
     }

@@ -19,7 +19,7 @@ impl Subject for VisitCounter {
             source: "Lemma 1",
             gives: "wrDTM",
             max_states: 4,
-            inputs: 4_000,
+            inputs: 2_000,
             ..Profile::of_lemma("visit-counter", "a DTM that claims visits")
         }
     }

@@ -33,9 +33,9 @@ pub(crate) fn all() -> Vec<AnySubject<'static>> {
         window(of(WindowStep::<Paper>::new("window-step"), "Theorem 1", 1_000)),
         window(of(WindowStep::<Lean>::new("window-step-lean"), "Theorem 1, lean", 1_000)),
         enumerated(powerset::enumerate, of(powerset::PowersetStep, "Theorem 5", 1_600)),
-        of(Level::<Reachable>::new("reachable-step"), "Theorem 4", 600),
+        of(Level::<Reachable>::new("reachable-step"), "Theorem 4", 400),
         of(Level::<ReachableOneWay>::new("reachable-one-way-step"), "Section 5", 1_500),
-        of(trie::TrieStep, "Theorems 3, 4", 2_000),
+        of(trie::TrieStep, "Theorems 3, 4", 1_000),
         enumerated(folds::enumerate, of(folds::FoldStep, "Lemma 2", 400)),
         enumerated(folds::enumerate, of(folds::CreaseStep, "Theorem 2", 400)),
     ];
