@@ -41,8 +41,8 @@ impl Findings {
 impl Obstacle {
     fn for_rust(&self) -> String {
         match self {
-            // These are the construction's own words.
-            Obstacle::NoMachine { .. } => self.to_string(),
+            // These may hold the construction's own words.
+            Obstacle::NoMachine { .. } | Obstacle::OpenProof { .. } => self.to_string(),
             _ => with_methods(self.to_string()),
         }
     }

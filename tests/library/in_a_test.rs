@@ -67,6 +67,8 @@ fn advice_names_methods_and_leaves_the_users_words_alone() {
     assert_eq!(no_size.to_string(), "`Search::exhaustive` needs a size: give `Search::states`");
     let skips = Answering(|_| Err(BuildError::Skipped("no --kind suits".to_owned())));
     assert!(message(Search::new(&skips).automata(1)).contains("no --kind suits"));
+    let unproved = message(Search::new(&skips).automata(1).all_words());
+    assert!(unproved.contains("a proof did not close: no --kind suits"), "{unproved}");
 }
 
 #[test]
