@@ -1,7 +1,7 @@
 //! One input is one construction and one case: checking it quickly, and making the next from it.
 
+use std::sync::Mutex;
 use std::sync::atomic::{AtomicU8, Ordering};
-use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::Instant;
 
 use itertools::Itertools;
@@ -16,7 +16,7 @@ use crate::cases::generate::mutate::{self, Mutant};
 use crate::cases::generate::{Choices, Seeded};
 use crate::check::feature::Features;
 use crate::check::{AnySubject, Outcome, check_case};
-use crate::model::{Case, Document, Kind};
+use crate::model::{Case, Document, Kind, locked};
 use crate::paper::{BuildError, Construction};
 use crate::search::Counterexample;
 use crate::subjects;
@@ -212,10 +212,6 @@ impl<'a> Fuzzer<'a> {
         let Some(log) = &self.log else { panic!("{}", find.clone().explained(subject)) };
         locked(log).note_find(subject, find);
     }
-}
-
-fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 impl Target {

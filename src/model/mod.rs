@@ -5,6 +5,7 @@
 // Each uses only those in the groups above its own.
 mod automaton;
 mod clock;
+mod lock;
 pub(crate) mod odometer;
 
 mod choices;
@@ -20,4 +21,5 @@ pub use choices::*;
 pub use claim::*;
 pub use clock::*;
 pub use document::*;
+pub(crate) use lock::locked;
 pub use machine::*;

@@ -5,12 +5,14 @@
 //! whole table reduces weight, whether or not a run can reach it.
 
 use std::collections::BTreeMap;
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
 
 use itertools::iproduct;
 
 use super::{Failure, Property, end_markers};
-use crate::model::{Direction, Machine, Row, Step, Symbol, Tracks, must_stop, show_row, track};
+use crate::model::{
+    Direction, Machine, Row, Step, Symbol, Tracks, locked, must_stop, show_row, track,
+};
 use crate::paper::lemma1_counter::{Counted, Counter};
 
 /// What a row writes, and where it moves.
@@ -67,7 +69,7 @@ pub(in crate::check) fn on_every_counter(k: u64) -> Result<Option<Failure>, OutO
     /// For each k: the counters below this have passed.
     static PASSED: Mutex<BTreeMap<u64, u64>> = Mutex::new(BTreeMap::new());
     loop {
-        let mut passed = PASSED.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut passed = locked(&PASSED);
         let next = passed.entry(k).or_default();
         if *next > k {
             return Ok(None);
@@ -90,8 +92,7 @@ pub(in crate::check) fn at_the_edges(k: u64) -> Option<Failure> {
     static KNOWN: Mutex<BTreeMap<u64, Option<Failure>>> = Mutex::new(BTreeMap::new());
     let powers = (0..u64::BITS).flat_map(|bit| [(1 << bit) - 1, 1 << bit, (1 << bit) + 1]);
     let edges = powers.chain((0..3).map(|less| k.saturating_sub(less))).filter(|&left| left <= k);
-    let mut known = KNOWN.lock().unwrap_or_else(PoisonError::into_inner);
-    known.entry(k).or_insert_with(|| first_failure(k, edges)).clone()
+    locked(&KNOWN).entry(k).or_insert_with(|| first_failure(k, edges)).clone()
 }
 
 fn first_failure(k: u64, counters: impl Iterator<Item = u64> + Clone) -> Option<Failure> {

@@ -3,11 +3,11 @@
 use std::io::{self, BufRead, BufReader, Read, Write};
 use std::process::{self, Stdio};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
-use crate::model::must_stop;
+use crate::model::{locked, must_stop};
 
 /// Threads do its reading and writing, so that a child that does neither cannot block a worker.
 pub(super) struct Child {
@@ -93,7 +93,7 @@ impl Child {
     }
 
     fn take_remarks(&self) -> Vec<u8> {
-        std::mem::take(&mut self.remarks.lock().unwrap_or_else(PoisonError::into_inner))
+        std::mem::take(&mut locked(&self.remarks))
     }
 
     /// Closes its input, and gives it a moment to end by itself.
@@ -146,7 +146,7 @@ fn lines(output: impl Read, longest: usize) -> impl Iterator<Item = Vec<u8>> {
 fn listen(mut errors: impl Read, remarks: &Mutex<Vec<u8>>) {
     let mut chunk = [0; 8192];
     while let Ok(length @ 1..) = errors.read(&mut chunk) {
-        let mut remarks = remarks.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut remarks = locked(remarks);
         remarks.extend(&chunk[..length]);
         let excess = remarks.len().saturating_sub(Child::MOST_REMARKS);
         remarks.drain(..excess);

@@ -6,7 +6,7 @@
 mod child;
 mod patience;
 
-use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
+use std::sync::{Mutex, OnceLock};
 use std::time::{Duration, Instant};
 
 use itertools::Itertools;
@@ -14,7 +14,7 @@ use itertools::Itertools;
 use crate::format::Reader;
 use crate::format::json::{self, Reply};
 use crate::format::text::excerpt;
-use crate::model::{Automaton, Direction, Document, Draft, Kind, Nfa, Operands, Scanned};
+use crate::model::{Automaton, Direction, Document, Draft, Kind, Nfa, Operands, Scanned, locked};
 use crate::paper::{BuildError, Built, Construction, Crash, Profile};
 use child::{Child, Silence};
 use patience::Patience;
@@ -42,10 +42,6 @@ pub struct Command {
     patience: Mutex<Patience>,
     /// Whether it answers any of the simplest automata. That is found out when it first goes wrong.
     works_at_all: OnceLock<Result<(), BuildError>>,
-}
-
-fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 impl Command {
