@@ -5,7 +5,7 @@
 //! whole table reduces weight, whether or not a run can reach it.
 
 use std::collections::BTreeMap;
-use std::sync::Mutex;
+use std::sync::{Arc, Mutex};
 
 use itertools::iproduct;
 
@@ -66,11 +66,11 @@ const STRETCH: u64 = 1 << 12;
 /// A row that does not lower its counter by one, among all for this `k`. It is `Err` if the time ran out
 /// first. No counter is gone through twice for one k, even then.
 pub(in crate::check) fn on_every_counter(k: u64) -> Result<Option<Failure>, OutOfTime> {
-    /// For each k: the counters below this have passed.
-    static PASSED: Mutex<BTreeMap<u64, u64>> = Mutex::new(BTreeMap::new());
+    /// For each k: the counters below this have passed. A worker waits only for one with the same k.
+    static PASSED: Mutex<BTreeMap<u64, Arc<Mutex<u64>>>> = Mutex::new(BTreeMap::new());
+    let passed = Arc::clone(locked(&PASSED).entry(k).or_default());
     loop {
-        let mut passed = locked(&PASSED);
-        let next = passed.entry(k).or_default();
+        let mut next = locked(&passed);
         if *next > k {
             return Ok(None);
         }
