@@ -9,7 +9,7 @@ use hennie::{
 };
 use rstest::rstest;
 
-use crate::support::{Outside, named, one_way};
+use crate::support::{Answering, Outside, named, one_way};
 
 /// Counts the letters, and then walks on over the blanks for `extra` steps. Its verdicts are right.
 struct Dawdling {
@@ -111,29 +111,16 @@ fn giving_up_on_every_accepted_word_is_no_agreement() {
 }
 
 /// Theorem 1's machine, or whatever `otherwise` gives for an automaton with more than one state.
-struct OnlySmall(fn(&Automaton) -> Result<Built, BuildError>);
-
-impl Construction for OnlySmall {
-    fn name(&self) -> &str {
-        "only-small"
-    }
-
-    fn kind(&self) -> Kind {
-        Kind::OneWay
-    }
-
-    fn build(&self, automaton: &Automaton) -> Result<Built, BuildError> {
-        if automaton.states().len() == 1 {
-            named("2nfa-wrdtm").build(automaton)
-        } else {
-            self.0(automaton)
-        }
-    }
+fn only_small(otherwise: fn(&Automaton) -> Result<Built, BuildError>) -> impl Construction {
+    Answering(move |automaton| match automaton.states().len() {
+        1 => named("2nfa-wrdtm").build(automaton),
+        _ => otherwise(automaton),
+    })
 }
 
 #[test]
 fn leaving_most_inputs_out_is_no_agreement() {
-    let skips = OnlySmall(|_| Err(BuildError::TooLarge("too large".to_owned())));
+    let skips = only_small(|_| Err(BuildError::TooLarge("too large".to_owned())));
     let findings = Search::new(&skips).automata(40).max_states(2).run().unwrap();
     assert!(matches!(
         reason(&findings, Property::Agreement),
@@ -145,7 +132,7 @@ fn leaving_most_inputs_out_is_no_agreement() {
 #[test]
 #[ignore = "long"]
 fn comparing_only_one_state_automata_is_no_agreement() {
-    let promises_nothing = OnlySmall(|automaton| {
+    let promises_nothing = only_small(|automaton| {
         let mut claims = Claims::default();
         claims.agrees_from = 1_000_000;
         Ok(Built::new(named("1nfa-dhm").build(automaton)?.without_counters(), claims))
@@ -205,7 +192,7 @@ impl Observer for Warnings {
 
 #[test]
 fn an_error_after_a_find_does_not_lose_it() {
-    let wrong_and_then_broken = OnlySmall(|automaton| match automaton.states().len() {
+    let wrong_and_then_broken = only_small(|automaton| match automaton.states().len() {
         2 => Ok(Built::from_automaton(&one_way(1, 1, &[], &[]), automaton)),
         _ => Err(BuildError::Failed("broken".to_owned())),
     });

@@ -8,23 +8,7 @@ use hennie::{
     Search, Status, Table, Verdict,
 };
 
-use crate::support::{Outside, named, one_way};
-
-struct Answering(fn(&Automaton) -> Result<Built, BuildError>);
-
-impl Construction for Answering {
-    fn name(&self) -> &str {
-        "mine"
-    }
-
-    fn kind(&self) -> Kind {
-        Kind::OneWay
-    }
-
-    fn build(&self, automaton: &Automaton) -> Result<Built, BuildError> {
-        (self.0)(automaton)
-    }
-}
+use crate::support::{Answering, Outside, named, one_way};
 
 fn message(search: Search) -> String {
     let findings = search.run().unwrap();
@@ -39,8 +23,8 @@ fn a_question_mark_on_a_malformed_answer_gives_a_shrunk_counterexample() {
         Ok(Built::from_automaton(nfa, nfa))
     });
     let unreadable = Answering(|nfa| Built::from_table(&Table::from_json("{")?, nfa));
-    for (mine, states) in [(two_states_only, 3), (unreadable, 1)] {
-        let findings = Search::new(&mine).run().unwrap();
+    for (mine, states) in [(&two_states_only as &dyn Construction, 3), (&unreadable, 1)] {
+        let findings = Search::new(mine).run().unwrap();
         let find = &findings.counterexamples()[0];
         assert_eq!((find.property(), find.case().input.states()), (Property::Panic, states));
         assert!(find.failure().observed.contains("not well formed"), "{find}");

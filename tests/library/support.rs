@@ -101,6 +101,23 @@ impl<F: Fn(&Automaton) -> Built + Sync> Construction for Outside<F> {
     }
 }
 
+/// A construction from 1NFAs that may give an error.
+pub struct Answering<F: Fn(&Automaton) -> Result<Built, BuildError>>(pub F);
+
+impl<F: Fn(&Automaton) -> Result<Built, BuildError> + Sync> Construction for Answering<F> {
+    fn name(&self) -> &str {
+        "mine"
+    }
+
+    fn kind(&self) -> Kind {
+        Kind::OneWay
+    }
+
+    fn build(&self, automaton: &Automaton) -> Result<Built, BuildError> {
+        (self.0)(automaton)
+    }
+}
+
 pub fn listed(table: Table) -> impl Construction {
     Outside(Kind::TwoWay, move |automaton: &Automaton| {
         Built::from_table(&table, automaton).unwrap()
