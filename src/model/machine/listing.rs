@@ -5,7 +5,9 @@ use std::hash::Hash;
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxBuildHasher;
 
-use super::{Claims, Execution, Machine, Numbered, Row, Symbol, Table, TableParts, show_symbol};
+use super::{
+    Claims, Closure, Execution, Machine, Numbered, Row, Symbol, Table, TableParts, show_symbol,
+};
 use crate::model::automaton::Word;
 
 /// Rows of a machine, which has met just the states and symbols that they mention.
@@ -17,47 +19,14 @@ pub(crate) struct Listing {
 }
 
 impl Listing {
-    /// Tries every state met on every symbol met, until nothing new turns up or there are more
-    /// than `limit` such pairs. That covers every run, and usually rows that no run uses.
+    /// The whole [`Closure`], unless it has more than `limit` pairs of a state and a symbol.
     pub fn closure(machine: &Numbered, letters: usize, limit: usize) -> Self {
-        let machine = machine.fresh();
-        let ends: &[_] = if machine.end_marked() {
-            &[Symbol::LeftMarker, Symbol::RightMarker]
-        } else {
-            &[Symbol::Blank]
-        };
-        let mut symbols: IndexSet<Symbol<u32>, FxBuildHasher> =
-            ends.iter().copied().chain((0..letters).map(Symbol::Input)).collect();
-        let mut rows = Vec::new();
-        // State q has been tried on the first `tried[q]` symbols.
-        let mut tried: Vec<usize> = Vec::new();
-        let (mut state, mut progressed) = (0, false);
-        let complete = loop {
-            let (states, known) = (machine.met().0, symbols.len());
-            if states.saturating_mul(known) > limit {
-                break false;
-            }
-            if state == states {
-                if !std::mem::take(&mut progressed) {
-                    break true;
-                }
-                state = 0;
-            }
-            tried.resize(states, 0);
-            for index in tried[state]..known {
-                let read = symbols[index];
-                if let Some(step) = machine.step(state as u32, read) {
-                    if step.write != read {
-                        symbols.insert(step.write);
-                    }
-                    rows.push(Row { state: state as u32, read, step });
-                }
-                progressed = true;
-            }
-            tried[state] = known;
-            state += 1;
-        };
-        Listing { machine, rows, complete }
+        let (mut closure, mut rows, mut complete) =
+            (Closure::new(machine, letters), Vec::new(), false);
+        while !complete && closure.machine.met().0.saturating_mul(closure.symbols()) <= limit {
+            complete = !closure.advance(usize::MAX, |row| rows.push(row));
+        }
+        Listing { machine: closure.machine, rows, complete }
     }
 
     /// The rows that the runs on `words` use, if there are at most `limit` and every run halts
