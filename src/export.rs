@@ -114,7 +114,7 @@ impl Tabulation {
         Ok(listing.into_table(
             alphabet,
             self.describes,
-            Claims { states: None, symbols: None, ..claims },
+            Claims { states: None, symbols: None, transitions: None, ..claims },
         ))
     }
 }

@@ -254,7 +254,8 @@ impl<'a> AnySubject<'a> {
         if let Form::Mistaken(mistake) = built.form {
             return Err(BuildError::Failed(mistake));
         }
-        built.claiming(Claim::together(&self.claims, input.states(), input.alphabet().len()))
+        let added = Claim::together(&self.claims, input.states(), input.alphabet().len());
+        built.claiming(added.map_err(BuildError::Failed)?)
     }
 
     pub(crate) fn builder_for(

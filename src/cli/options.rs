@@ -227,8 +227,8 @@ pub(super) fn duration(text: &str) -> std::result::Result<Duration, humantime::D
 pub(super) struct Claimed {
     /// Hold each machine to a bound of your own, such as 'visits <= 2*n^2 + 3'; repeatable
     ///
-    /// It bounds visits, states, symbols, blanks or agrees_from. Its right side has whole numbers, n for the
-    /// automaton's states, s for its letters, +, *, ^ and parentheses
+    /// It bounds visits, states, symbols, transitions, blanks or agrees_from. Its right side has whole numbers, n for
+    /// the automaton's states, s for its letters, +, -, *, /, ^, !, binom(a, b), log(a) and parentheses
     #[arg(long = "claim", value_name = "CLAIM")]
     pub claims: Vec<Claim>,
 }

@@ -95,6 +95,7 @@ impl Theorem {
             blank_cells: Some(left.at(n, letters).saturating_add(*right)),
             states: Some(size.states.at(n, letters).saturating_add(trie)),
             symbols: Some(size.symbols.at(n, letters)),
+            transitions: None,
             right_blank_cells: Some(*right),
             short_words: recursion.as_ref().map(|short| (length(&short.below), (short.visits)(n))),
         }

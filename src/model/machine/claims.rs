@@ -23,10 +23,37 @@ pub struct Claims {
     pub states: Option<u64>,
     /// The most working symbols, apart from the letters, the markers and the blank.
     pub symbols: Option<u64>,
+    /// The most transitions.
+    pub transitions: Option<u64>,
     /// How many of `blank_cells` are for the right of the input. The rest are for its left.
     pub(crate) right_blank_cells: Option<u64>,
     /// Words shorter than `.0` have the visit bound `.1` in place of `visits`.
     pub(crate) short_words: Option<(usize, u64)>,
+}
+
+/// What a claim can bound.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Resource {
+    Visits,
+    States,
+    Symbols,
+    Transitions,
+    Blanks,
+    AgreesFrom,
+}
+
+impl Resource {
+    /// What a failure calls it.
+    pub fn noun(self) -> &'static str {
+        match self {
+            Resource::Visits => "visits to a cell",
+            Resource::States => "states",
+            Resource::Symbols => "working symbols",
+            Resource::Transitions => "transitions",
+            Resource::Blanks => "blanks overwritten",
+            Resource::AgreesFrom => "letters before the verdict counts",
+        }
+    }
 }
 
 impl Claims {
@@ -37,9 +64,13 @@ impl Claims {
         blank_cells: None,
         states: None,
         symbols: None,
+        transitions: None,
         right_blank_cells: None,
         short_words: None,
     };
+
+    /// It lowers no bound of other claims.
+    pub(crate) const UNBOUNDED: Claims = Claims { agrees_from: usize::MAX, ..Claims::NONE };
 
     /// These claims, with each bound lowered to that of `other` where that is less.
     pub(crate) fn lowered_to(self, other: Claims) -> Claims {
@@ -52,10 +83,23 @@ impl Claims {
             visits: least(self.visits, other.visits),
             states: least(self.states, other.states),
             symbols: least(self.symbols, other.symbols),
+            transitions: least(self.transitions, other.transitions),
             blank_cells,
             right_blank_cells: self.right_blank_cells.filter(|_| blank_cells == self.blank_cells),
             short_words: self.short_words.map(on_short_words),
             ..self
+        }
+    }
+
+    /// For visits, it is the bound on long words.
+    pub(crate) fn bound_on(&self, resource: Resource) -> Option<u64> {
+        match resource {
+            Resource::Visits => self.visits,
+            Resource::States => self.states,
+            Resource::Symbols => self.symbols,
+            Resource::Transitions => self.transitions,
+            Resource::Blanks => self.blank_cells,
+            Resource::AgreesFrom => None,
         }
     }
 

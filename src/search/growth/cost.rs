@@ -83,7 +83,7 @@ impl Cost {
             Resource::States => self.states,
             Resource::Symbols => self.symbols,
             Resource::Blanks => self.blanks,
-            Resource::AgreesFrom => Reading::default(),
+            Resource::Transitions | Resource::AgreesFrom => Reading::default(),
         }
     }
 

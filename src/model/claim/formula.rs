@@ -1,0 +1,117 @@
+//! The right side of a claim: its grammar, and its value.
+
+use num_bigint::BigInt;
+use winnow::ascii::{digit1, multispace0};
+use winnow::combinator::{alt, cut_err, delimited, opt, preceded, terminated};
+use winnow::error::{ContextError, ErrMode, StrContext, StrContextValue};
+use winnow::{ModalResult, Parser};
+
+use super::amount::{Amount, NoValue};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) enum Formula {
+    Number(BigInt),
+    States,
+    Letters,
+    Factorial(Box<Formula>),
+    Log(Box<Formula>),
+    Binary(Operator, Box<[Formula; 2]>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Operator {
+    Plus,
+    Minus,
+    Times,
+    Over,
+    Power,
+    Binom,
+}
+
+impl Formula {
+    pub fn at(&self, n: &BigInt, letters: usize) -> Result<Amount, NoValue> {
+        let value = |part: &Formula| part.at(n, letters);
+        match self {
+            Formula::Number(number) => Amount::exactly(number.clone()),
+            Formula::States => Amount::exactly(n.clone()),
+            Formula::Letters => Amount::exactly(letters.into()),
+            Formula::Factorial(part) => value(part)?.factorial(),
+            Formula::Log(part) => value(part)?.log(),
+            Formula::Binary(operator, parts) => {
+                let apply = match operator {
+                    Operator::Plus => Amount::plus,
+                    Operator::Minus => Amount::minus,
+                    Operator::Times => Amount::times,
+                    Operator::Over => Amount::over,
+                    Operator::Power => Amount::power,
+                    Operator::Binom => Amount::binom,
+                };
+                apply(value(&parts[0])?, value(&parts[1])?)
+            }
+        }
+    }
+}
+
+type Expected = ErrMode<ContextError>;
+
+fn token<'a, T>(parser: impl Parser<&'a str, T, Expected>) -> impl Parser<&'a str, T, Expected> {
+    terminated(parser, multispace0)
+}
+
+/// `parser`, with `what` as the error if it does not match here.
+pub(super) fn needed<'a, T>(
+    what: &'static str,
+    parser: impl Parser<&'a str, T, Expected>,
+) -> impl Parser<&'a str, T, Expected> {
+    cut_err(token(parser)).context(StrContext::Expected(StrContextValue::Description(what)))
+}
+
+pub(super) fn sum(text: &mut &str) -> ModalResult<Formula> {
+    chain(text, [('+', Operator::Plus), ('-', Operator::Minus), ('−', Operator::Minus)], product)
+}
+
+fn product(text: &mut &str) -> ModalResult<Formula> {
+    chain(text, [('*', Operator::Times), ('·', Operator::Times), ('/', Operator::Over)], power)
+}
+
+/// Operands with `operators` between them, which apply from left to right.
+fn chain(
+    text: &mut &str,
+    operators: [(char, Operator); 3],
+    operand: fn(&mut &str) -> ModalResult<Formula>,
+) -> ModalResult<Formula> {
+    let mut operator = opt(token(alt(operators.map(|(sign, operator)| sign.value(operator)))));
+    let mut formula = operand(text)?;
+    while let Some(operator) = operator.parse_next(text)? {
+        formula = Formula::Binary(operator, Box::new([formula, operand(text)?]));
+    }
+    Ok(formula)
+}
+
+/// As in mathematics, 2^n^2 is 2^(n^2), and 2^n! is 2^(n!). There is no n!!, which would mean something else.
+fn power(text: &mut &str) -> ModalResult<Formula> {
+    let mut base = needed("a whole number, n, s, binom, log or (", atom).parse_next(text)?;
+    if opt(token('!')).parse_next(text)?.is_some() {
+        base = Formula::Factorial(base.into());
+    }
+    Ok(match opt(preceded(token('^'), power)).parse_next(text)? {
+        Some(exponent) => Formula::Binary(Operator::Power, Box::new([base, exponent])),
+        None => base,
+    })
+}
+
+fn atom(text: &mut &str) -> ModalResult<Formula> {
+    let call = |name| (token(name), needed("(", '('));
+    let closing = || needed("an operator or )", ')');
+    let pair = (terminated(sum, needed("an operator or a comma", ',')), sum);
+    alt((
+        digit1.parse_to().map(Formula::Number),
+        'n'.value(Formula::States),
+        's'.value(Formula::Letters),
+        delimited(call("binom"), pair, closing())
+            .map(|pair| Formula::Binary(Operator::Binom, Box::new(pair.into()))),
+        delimited(call("log"), sum, closing()).map(|part| Formula::Log(part.into())),
+        delimited(token('('), sum, closing()),
+    ))
+    .parse_next(text)
+}
