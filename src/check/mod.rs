@@ -7,6 +7,7 @@
 //!
 //! This module knows one input at a time. Which inputs are tried is the business of `search`.
 
+mod count;
 mod erased;
 mod examination;
 mod failure;
@@ -27,6 +28,7 @@ mod trials;
 use crate::model::{Automaton, Document, Letter, Run};
 use crate::paper::{BuildError, Construction};
 use crate::tuning::Budget;
+pub(crate) use count::{Allowance, Count};
 pub use erased::AnySubject;
 pub use examination::Observation;
 pub(crate) use examination::{Brief, Examination, Find};
@@ -41,7 +43,7 @@ pub(crate) use ledger::{Ledger, Tally, Test};
 pub(crate) use of_construction::{draw_automaton, words_for_automaton};
 pub(crate) use of_step::{Enumerate, OfStep};
 pub use property::{GrowingVisits, Property};
-pub(crate) use property::{broken_rule, too_large, wrong_output};
+pub(crate) use property::{broken_rule, wrong_output};
 pub use reference::{Expectation, Reference};
 pub use subject::{Draw, Enumeration, Extent, Origin, Subject, Unsuited};
 pub use trial::CheckedRun;

@@ -8,7 +8,7 @@ use super::{AnySubject, Harness, open};
 use crate::model::{Automaton, Deadline, Document};
 use crate::oracle::Language;
 use crate::paper::{BuildError, Construction};
-use crate::tuning::Budget;
+use crate::tuning::{self, Budget};
 
 /// Decides whether the machine for `automaton` is right on every word, within 512 MiB and 10¹⁰ steps.
 ///
@@ -90,7 +90,16 @@ impl Prover {
         let language = subject.language(input).ok_or_else(no_language)?;
         // The runs that confirm a proof are made while its tables are still there.
         let (memory, proof_memory) = (self.memory / 4, self.memory - self.memory / 4);
-        let budget = Budget { steps: self.steps, memory, proof_memory, ..Budget::PROOF };
+        let (count, count_for_the_user) =
+            (Budget::LONG_COUNT, self.steps / tuning::EFFORT_OF_A_NEW_ROW);
+        let budget = Budget {
+            steps: self.steps,
+            memory,
+            proof_memory,
+            count,
+            count_for_the_user,
+            ..Budget::PROOF
+        };
         // The last fifth of the time is for trying words, if no proof has closed.
         let for_the_proof = Deadline::after(self.time.map(|time| time / 5 * 4));
         Deadline::after(self.time)

@@ -172,12 +172,13 @@ impl<'a> Sketch<'a> {
     /// conversion.
     pub fn into_answer(self) -> Result<Answer, FormatError> {
         let (states, has_silent_moves) = (self.states.len(), !self.silent.is_empty());
+        let transitions = self.moves.iter().unique().count() + self.silent_moves;
         let has_several_initial = !self.initial.iter().all_equal();
         let answer = Answer::of(self.finish(Forms::NONE)?.document.into_automaton()?);
         let choices =
             [(has_silent_moves, "an ε-move"), (has_several_initial, "several initial states")];
         let choice = choices.into_iter().find_map(|(has, choice)| has.then(|| choice.to_owned()));
-        Ok(Answer { states, choice: choice.or(answer.choice), ..answer })
+        Ok(Answer { states, transitions, choice: choice.or(answer.choice), ..answer })
     }
 
     /// It has one initial state by now, and no silent move.

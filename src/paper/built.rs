@@ -55,7 +55,7 @@ impl Built {
         Built {
             machine,
             claims,
-            added: Claims { agrees_from: usize::MAX, ..Claims::NONE },
+            added: Claims::UNBOUNDED,
             is_a_host: false,
             counters: None,
             form: Form::Computed,
@@ -114,20 +114,27 @@ impl Built {
 
     /// Holds the machine to the user's bounds too. Its counters stay as they are.
     pub(crate) fn claiming(mut self, added: Claims) -> Result<Self, BuildError> {
-        match &mut self.form {
-            _ if self.is_a_host => {}
-            Form::Automaton(_)
-                if added.visits.or(added.symbols).or(added.blank_cells).is_some() =>
-            {
-                let cause = "the answer is an automaton, so only its `states` can be claimed";
-                return Err(BuildError::Failed(cause.to_owned()));
-            }
-            Form::Automaton(answer) => {
-                answer.most_states = answer.most_states.into_iter().chain(added.states).min()
-            }
-            _ => (self.claims, self.added) = (self.claims.lowered_to(added), added),
+        if self.answer().is_some() && added.visits.or(added.symbols).or(added.blank_cells).is_some()
+        {
+            let cause =
+                "the answer is an automaton, so only its `states` and `transitions` can be bounded";
+            return Err(BuildError::Failed(cause.to_owned()));
+        }
+        if !self.is_a_host {
+            (self.claims, self.added) =
+                (self.claims.lowered_to(added), self.added.lowered_to(added));
         }
         Ok(self)
+    }
+
+    /// The claims that are the user's own, and not declared with one of the paper's machines.
+    pub(crate) fn users_claims(&self) -> Claims {
+        if self.cost.is_some() { self.added } else { self.claims }
+    }
+
+    /// A factor that is not declared may have no value at all.
+    pub(crate) fn bound_on_factor(&self, factor: Part) -> u64 {
+        self.parts.iter().find(|(part, _)| *part == factor).map_or(0, |&(_, most)| most)
     }
 
     /// The first letter of `word` that the machine does not have.
@@ -161,6 +168,11 @@ impl Built {
         self.cost.as_ref()?.recursion.as_ref()?(length)
     }
 
+    /// Makes its window alone, if its size is declared in factors of which that is one.
+    pub(crate) fn folded_window(&self) -> Option<&dyn Fn() -> Numbered> {
+        Some(&*self.cost.as_ref()?.window.as_ref()?.unfolded).filter(|_| !self.parts.is_empty())
+    }
+
     /// What a typical run costs step by step, if it slides a window along the word.
     pub(crate) fn window_cost(&self) -> Option<Linear> {
         Some(self.cost.as_ref()?.window.as_ref()?.step_by_step)
@@ -184,7 +196,7 @@ impl Built {
             k.saturating_mul(symbols.saturating_add(letters as u64))
         };
         let symbols = self.claims.symbols.zip(self.letters).map(copies);
-        Claims { weight_reducing: true, symbols, ..self.claims }
+        Claims { weight_reducing: true, symbols, transitions: None, ..self.claims }
     }
 
     /// What [`Built::without_counters`] promises.

@@ -46,7 +46,7 @@ pub(super) const fn stated<U: Update>() -> Stated {
 
 /// For a machine that sends the words from this length on through the window.
 pub(super) fn window<U: Update>(from: Poly) -> WindowCost {
-    let unfolded = |automaton: &Automaton| Numbered::new(Window::<U>::new(automaton));
+    let unfolded = |automaton: &Automaton| Numbered::composed(Window::<U>::new(automaton));
     let letter = U::TYPICAL_STEPS * N.pow(3);
     let with_walks = U::TYPICAL_EFFORT.map(|factor| factor * N * N);
     WindowCost { from, cells: N * N + N, letter, with_walks, unfolded }

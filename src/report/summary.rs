@@ -103,6 +103,7 @@ pub(super) fn all_caveats(report: &Report) -> Vec<String> {
         }),
         by_name("Words too costly to run", |findings| findings.ledger.tally.unaffordable),
         by_name("Runs given up", Findings::skipped),
+        by_name("Tables too large to count", |findings| findings.evidence().uncounted),
     ];
     let others = |findings: &Findings| {
         let caveats = findings.caveats().into_iter().filter(|caveat| !is_summed_up(caveat));
@@ -119,7 +120,13 @@ pub(super) fn all_caveats(report: &Report) -> Vec<String> {
 
 /// Whether the text gives it once for the whole report, and not for each subject.
 pub(super) fn is_summed_up(caveat: &Caveat) -> bool {
-    matches!(caveat, Caveat::TooCostly(_) | Caveat::Unfinished { .. } | Caveat::ShardsMissing(_))
+    matches!(
+        caveat,
+        Caveat::TooCostly(_)
+            | Caveat::TooLargeToCount(_)
+            | Caveat::Unfinished { .. }
+            | Caveat::ShardsMissing(_)
+    )
 }
 
 fn briefly(caveat: Caveat) -> String {
@@ -132,6 +139,7 @@ fn briefly(caveat: Caveat) -> String {
         Caveat::OutOfReach { .. } => "some words out of reach".to_owned(),
         Caveat::VisitsGrow(_) => "visits grow with the word".to_owned(),
         Caveat::TooCostly(words) => format!("{} too costly", counted(words, "word")),
+        Caveat::TooLargeToCount(tables) => format!("{} uncounted", counted(tables, "table")),
         Caveat::LeftOut { inputs, .. } => format!("{} left out", automata(inputs)),
         Caveat::WithoutEvidence(inputs) => format!("{} without evidence", automata(inputs)),
     }

@@ -162,6 +162,8 @@ pub enum Caveat {
     StepUnfinished(String),
     /// This many shards of a campaign were not added up with the others.
     ShardsMissing(u64),
+    /// The tables of this many machines were too large to count, so their size is not settled.
+    TooLargeToCount(u64),
 }
 
 impl fmt::Display for Caveat {
@@ -184,6 +186,13 @@ impl fmt::Display for Caveat {
             }
             &Caveat::ShardsMissing(shards) => {
                 write!(f, "unfinished: it lacks {}", counted(shards, "shard"))
+            }
+            &Caveat::TooLargeToCount(tables) => {
+                write!(
+                    f,
+                    "it left the size of {} open, as too large to count",
+                    counted(tables, "table")
+                )
             }
             Caveat::VisitsGrow(growing) => growing.fmt(f),
             Caveat::OutOfReach { inputs: 1, cheapest } => cheapest.fmt(f),
@@ -359,6 +368,9 @@ impl Findings {
             self.what_is_unfinished(),
             out_of_reach.or(too_costly),
             left_out,
+            Some(self.evidence().uncounted)
+                .filter(|&tables| tables > 0)
+                .map(Caveat::TooLargeToCount),
             unrecorded.map(Caveat::WithoutEvidence),
         ];
         let steps = self.undecided_steps().map(|step| Caveat::StepUndecided(step.name.clone()));

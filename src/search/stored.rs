@@ -5,9 +5,9 @@ use itertools::Itertools;
 use super::counterexample::{Archive, Counterexample};
 use super::findings::Findings;
 use super::supply::Supply;
-use crate::check::{Outcome, check_case};
+use crate::check::Outcome;
 use crate::model::must_stop;
-use crate::tuning::{self, Budget};
+use crate::tuning;
 
 /// The cases in `archive` that still fail today, smallest first, for the subject of `supply`.
 ///
@@ -27,9 +27,7 @@ pub(super) fn still_failing(
     };
     let size = |old: &&Counterexample| (old.case().input.states(), old.word().len());
     let replay = |old: &Counterexample| {
-        let Outcome::Failed(checked) =
-            check_case(subject, &old.case().input, &old.words(), Budget::THOROUGH)
-        else {
+        let Outcome::Failed(checked) = old.outcome_on(subject) else {
             return None;
         };
         let failure = checked.failure_like(old.failure().property);

@@ -116,10 +116,30 @@ impl<'a> Supply<'a> {
             }
             () => Budget::QUICK,
         };
+        let count = match () {
+            () if self.origin() == Origin::Given => Budget::LONG_COUNT,
+            () if self.costly_case(number).is_some() => Budget::THOROUGH.count,
+            () => usual.count,
+        };
+        let steps = self.plan.effort.max_steps();
+        // A count may take as long as the words do.
+        let count_for_the_user =
+            steps.saturating_add(self.reserve(number)) / tuning::EFFORT_OF_A_NEW_ROW;
         Budget {
-            steps: self.plan.effort.max_steps(),
+            steps,
+            count,
+            count_for_the_user,
             every_step: self.plan.effort.every_step,
             ..usual
+        }
+    }
+
+    /// The further steps of input `number`, for the words that it needs most.
+    fn reserve(&self, number: u64) -> u64 {
+        match self.costly_case(number) {
+            Some(_) => self.plan.effort.max_steps().saturating_mul(tuning::COSTLY_RESERVE),
+            None if self.subject.part_of.is_some() => 0,
+            None => self.plan.effort.reserve,
         }
     }
 
@@ -143,11 +163,7 @@ impl<'a> Supply<'a> {
     pub fn input<'c>(&self, choices: &'c mut dyn Choices, number: u64) -> (Document, Brief<'c>) {
         let Drawn { input, witnesses } = self.drawn(choices, number);
         let is_costly = self.costly_case(number).is_some();
-        let reserve = match is_costly {
-            true => self.plan.effort.max_steps().saturating_mul(tuning::COSTLY_RESERVE),
-            false if self.subject.part_of.is_some() => 0,
-            false => self.plan.effort.reserve,
-        };
+        let reserve = self.reserve(number);
         let needs_planning = !is_costly && self.needs_planning(number, &input);
         let draw = self.draw(choices, number, input.states());
         (input, Brief { draw, witnesses, is_costly, needs_planning, reserve })

@@ -12,11 +12,14 @@ pub(crate) struct Budget {
     pub steps: u64,
     /// A word that its construction expects to take more steps gets only a [short run](Budget::SHORT_RUN).
     pub most_expected: u64,
-    /// The bytes for the runner's cache, and those for a proof's tables.
+    /// The bytes for the runner's cache, and those for a proof's tables or a count.
     pub memory: usize,
     pub proof_memory: usize,
     /// How many entries of a computed table are listed. A listed table is always checked whole.
     pub listing: usize,
+    /// How many entries are counted for a declared size, and for one that the user claims.
+    pub count: u64,
+    pub count_for_the_user: u64,
     /// The steps repeated with Lemma 1's real counters, on the first word of each branch that counts.
     pub counted_reserve: u64,
     /// Every one of those counters is gone through if they are at most this many, and else the edges.
@@ -37,6 +40,9 @@ impl Budget {
     /// The further steps for the words that a user's own input needs most: a few seconds' worth.
     pub const RESERVE: u64 = 1_500_000_000;
 
+    /// This many entries take a tenth of a second, which a machine that is checked on its own is worth.
+    pub const LONG_COUNT: u64 = 5_000_000;
+
     /// `hennie run` shows a run as it is, so nothing is listed, repeated or cut short.
     pub const JUST_RUN: Budget = Budget {
         steps: 2_000_000_000,
@@ -44,6 +50,8 @@ impl Budget {
         memory: Runner::MEMORY,
         proof_memory: 64 << 20,
         listing: 0,
+        count: 0,
+        count_for_the_user: Budget::LONG_COUNT,
         counted_reserve: 0,
         counters: 0,
         stops_early: false,
@@ -56,6 +64,7 @@ impl Budget {
     pub const QUICK: Budget = Budget {
         steps: 50_000_000,
         listing: 1_000,
+        count: 2_000,
         counted_reserve: 25_000,
         // That covers the paper's machines up to n = 8, and takes a second, once for each k.
         // Unoptimized it would take minutes, so there it covers only n ≤ 5.
@@ -68,8 +77,17 @@ impl Budget {
     pub const THOROUGH: Budget = Budget {
         steps: Budget::JUST_RUN.steps,
         listing: 200_000,
+        count: 200_000,
         counted_reserve: 300_000,
         ..Budget::QUICK
+    };
+
+    /// A stored failure of size may have come from the longest count that any command makes.
+    pub const COUNTING: Budget = Budget {
+        count: 200_000_000,
+        count_for_the_user: 200_000_000,
+        proof_memory: 1 << 30,
+        ..Budget::THOROUGH
     };
 
     /// A proof meets every row that a run can use, so listing would add little.
@@ -79,6 +97,7 @@ impl Budget {
     pub const FUZZ: Budget = Budget {
         steps: 60_000,
         most_expected: 15_000,
+        count_for_the_user: 10_000,
         stops_early: true,
         notes_phases: true,
         every_step: true,
@@ -111,11 +130,14 @@ impl Budget {
         Budget { steps: if is_tiny { (self.steps / 10).min(40_000) } else { self.steps }, ..self }
     }
 
-    /// One edit of the shrinker, which tries thousands within the steps of one thorough check.
-    pub fn edit(needs_the_table: bool) -> Budget {
-        let Budget { steps, .. } = Budget::QUICK;
-        let usual = if needs_the_table { Budget::THOROUGH } else { Budget::PROOF };
-        Budget { steps, most_expected: steps, ..usual }
+    /// One edit of the shrinker, which tries thousands within the steps of one thorough check. It
+    /// neither lists nor counts, unless the failure needs that.
+    pub fn edit(lists: bool, counts: bool) -> Budget {
+        let (Budget { steps, .. }, usual) =
+            (Budget::QUICK, if lists { Budget::THOROUGH } else { Budget::PROOF });
+        let [count, count_for_the_user] =
+            if counts { [Budget::THOROUGH.count, Budget::LONG_COUNT] } else { [0; 2] };
+        Budget { steps, most_expected: steps, count, count_for_the_user, ..usual }
     }
 
     /// For proving one of many drawn tables before its words are run. Most such proofs take
@@ -128,6 +150,7 @@ impl Budget {
     /// so that it can be shown to go on for ever.
     pub fn second_try(self) -> Budget {
         let steps = self.steps.saturating_mul(20).max(100_000_000);
-        Budget { steps, memory: self.memory, every_step: self.every_step, ..Budget::JUST_RUN }
+        let Budget { memory, every_step, .. } = self;
+        Budget { steps, memory, every_step, count_for_the_user: 0, ..Budget::JUST_RUN }
     }
 }

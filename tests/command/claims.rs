@@ -84,7 +84,7 @@ fn a_claim_that_cannot_be_checked_is_refused() {
     desk.run("verify --claim 'visits <= 2n'").refuses(&["column 12"]);
     desk.run("verify -c window-step --claim 'visits <= n'").refuses(&["no whole runs"]);
     desk.run("verify --kind dfa --command cat --claim 'visits <= n'")
-        .refuses(&["only its `states`"]);
+        .refuses(&["only its `states` and"]);
 }
 
 #[test]

@@ -98,7 +98,7 @@ fn an_unfinished_enumeration_stands_beside_the_verdict() {
     assert_eq!(first(&report)["enumeration"], json!({"inputs": 64, "taken": 5, "finished": false}));
     assert!(desk.run(&part).stdout.contains("1nfa-wrdhm-long: not exhaustive."));
     for shown in [desk.read("j.xml"), desk.read("r.html")] {
-        assert!(shown.contains("holds (not exhaustive)"), "{shown}");
+        assert!(shown.contains("holds (not exhaustive"), "{shown}");
     }
     for shard in 0..2 {
         desk.json(&format!("campaign s{shard} {options} --shard {shard}/2"), 0);

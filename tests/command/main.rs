@@ -26,6 +26,7 @@ mod reach;
 mod readers;
 mod run;
 #[cfg(unix)]
+mod size;
 mod steps;
 mod support;
 mod terminal;

@@ -90,7 +90,7 @@ impl Machine for Remembering {
 }
 
 #[test]
-fn a_failure_that_takes_several_words_is_stored_with_them_and_replays() {
+fn a_size_is_counted_without_any_word_and_replays() {
     let remembering = Outside(Kind::OneWay, |_: &Automaton| {
         let mut claims = Claims::default();
         (claims.states, claims.agrees_from) = (Some(110_000), 20_000);
@@ -99,14 +99,14 @@ fn a_failure_that_takes_several_words_is_stored_with_them_and_replays() {
     let everything = one_way(1, 2, &[0], &[(0, 0, 0), (0, 1, 0)]);
     let findings = Search::new(&remembering).given([everything]).run().unwrap();
     let stored = findings.counterexamples()[0].to_json();
-    assert!(stored.contains("\"after\":[["));
+    assert!(stored.contains("\"word\":[]") && !stored.contains("\"after\""), "{stored}");
     let read = Counterexample::parse(&stored, &Default::default()).unwrap();
     let replay = read.replay_on(&remembering).unwrap();
     assert!(matches!(replay, Replay::Fails(failure) if failure.property == Property::Size));
 }
 
 #[test]
-fn a_size_that_no_run_could_exceed_is_undecided() {
+fn a_claimed_size_that_is_too_large_to_count_is_undecided() {
     let vast = Outside(Kind::OneWay, |_: &Automaton| {
         let mut claims = Claims::default();
         claims.states = Some(1 << 40);

@@ -38,7 +38,10 @@ pub struct Evidence {
     /// The machines with too many counters to go through.
     #[serde(skip_serializing_if = "is_zero")]
     pub(crate) counters_at_the_edges: u64,
-    /// Why some input had none.
+    /// The machines whose tables were too large to count.
+    #[serde(skip_serializing_if = "is_zero")]
+    pub(crate) uncounted: u64,
+    /// Why some input had no machine.
     pub(crate) no_machine: Option<Obstacle>,
     /// Further inputs, whose totals were stored without evidence.
     pub(crate) unrecorded: u64,
@@ -133,6 +136,7 @@ impl Evidence {
         }
         self.agrees_from = self.agrees_from.max(other.agrees_from);
         self.counters_at_the_edges += other.counters_at_the_edges;
+        self.uncounted += other.uncounted;
         self.unrecorded += other.unrecorded;
         keep_most_telling(&mut self.no_machine, other.no_machine);
         self.fell_short += other.fell_short;

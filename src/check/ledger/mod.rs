@@ -63,6 +63,9 @@ pub(crate) struct Ledger {
     /// The shards that a sum of campaigns lacks.
     #[serde(skip)]
     pub shards_owed: u64,
+    /// For one input: what the count of its size took.
+    #[serde(skip)]
+    pub entries_counted: u64,
 }
 
 /// What is owed.
@@ -136,6 +139,14 @@ impl Ledger {
     /// Leaves `property` undecided, whatever else is found short of a counterexample.
     pub fn doubt(&mut self, property: Property, obstacle: Obstacle) {
         keep_most_telling(&mut self.entry(property).doubt, Some(obstacle));
+    }
+
+    /// Leaves `property` undecided if the check of this input was blind, since no other input can make
+    /// up for this one. Gives the obstacle.
+    pub fn insist_on(&mut self, property: Property) -> Option<Obstacle> {
+        let obstacle = self.entry(property).blind.clone()?;
+        self.doubt(property, obstacle.clone());
+        Some(obstacle)
     }
 
     pub fn is_claimed(&self, property: Property) -> bool {
@@ -222,6 +233,11 @@ impl Ledger {
     /// counters.
     pub fn note_rows_of(&mut self, built: &Built, rows: usize) {
         Property::rules_about_rows(built).for_each(|property| self.note_rows(property, rows));
+    }
+
+    /// Counting the table took this many `entries`, and settled its size or did not.
+    pub fn note_count(&mut self, entries: u64, is_settled: bool) {
+        (self.entries_counted, self.evidence.uncounted) = (entries, u64::from(!is_settled));
     }
 
     /// Every row has been checked.

@@ -48,6 +48,11 @@ pub enum Obstacle {
     /// The search was stopped before a run that could have shown it false had ended.
     #[error("the search was stopped before a case could show it false; give it more time")]
     OutOfTime,
+    /// The user bounded the size, and the count neither ended nor passed that bound.
+    #[error(
+        "the table is too large to count; raise --max-steps, or use `hennie prove` with more --memory and --time"
+    )]
+    TooLargeToCount,
     /// The construction gave no machine.
     #[error("there was nothing to check: {why}")]
     #[non_exhaustive]
@@ -89,7 +94,7 @@ pub enum Obstacle {
     /// The reference had nothing to say about any word that was run.
     #[error("the machine's result is free on every word that was run; try other automata")]
     NothingExpected,
-    /// No run or listing was long enough to exceed the claimed number.
+    /// No run was long enough to exceed the claimed number.
     #[error(
         "the claimed bound is more than any run could reach; tighten it, or try smaller automata"
     )]

@@ -23,7 +23,6 @@ use crate::model::{Claims, Machine, RowOf};
 use crate::paper::Built;
 pub(crate) use agreement::wrong_output;
 pub use growing_visits::GrowingVisits;
-pub(crate) use size::too_large;
 
 /// Something that a machine is held to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
@@ -44,7 +43,7 @@ pub enum Property {
     BlankCells,
     /// Its verdict is the oracle's, from the claimed length on.
     Agreement,
-    /// It has no more states and symbols than it claims. An automaton is deterministic if it claims so.
+    /// It has no more states, symbols and transitions than it claims. An automaton is deterministic if it claims so.
     Size,
     /// Each step of its proof, and each lemma that it uses, does what the proof says.
     Invariant,
@@ -81,7 +80,7 @@ impl Property {
     /// Whether its check adds up all that a machine has met, so that a failure on one word may
     /// need the words before it.
     pub(crate) fn is_cumulative(self) -> bool {
-        matches!(self, Property::WeightReducing | Property::Size)
+        self == Property::WeightReducing
     }
 
     /// Whether the machine `built` promises it on every word. A reference may promise more on a given word.
@@ -99,7 +98,8 @@ impl Property {
             Property::WeightReducing => claims.weight_reducing || built.counters.is_some(),
             Property::VisitBound => claims.visits.is_some(),
             Property::BlankCells => claims.blank_cells.is_some(),
-            Property::Size => claims.states.or(claims.symbols).is_some(),
+            // It is claimed when the table is counted.
+            Property::Size => false,
         }
     }
 }

@@ -11,7 +11,7 @@ use super::graph::{Graph, Method};
 use super::meter::{Meter, Stuck};
 use super::product::Product;
 use super::{Proof, ProofMethod, visits};
-use crate::check::{Compared, Outcome, Property, Trial, too_large};
+use crate::check::{Compared, Outcome, Property, Trial};
 use crate::format::text::{counted, grouped};
 use crate::model::{Run, Word, was_cut_short};
 use crate::oracle::{Dfa, Language};
@@ -196,7 +196,7 @@ impl<'a> Attempt<'a> {
         let method = &graph.method;
         self.trial.ledger().note_rows_of(self.built, method.rows());
         method.branches().iter().for_each(|branch| self.trial.ledger().note_branch(branch));
-        let (max_visits, word) = self.conclude(graph, method.met())?;
+        let (max_visits, word) = self.conclude(graph)?;
         let (look_back, frames) =
             (method.look_back, graph.nodes().filter(|frame| frame.is_running()).count());
         Ok(Proof::Proved { max_visits, word, look_back, frames, method: ProofMethod::Frames })
@@ -247,7 +247,7 @@ impl<'a> Attempt<'a> {
                 }
                 Ok(None) => {
                     self.trial.ledger().note_rows_of(self.built, entries.rows);
-                    let (max_visits, word) = self.conclude(&graph, entries.size)?;
+                    let (max_visits, word) = self.conclude(&graph)?;
                     let method = ProofMethod::CrossingSequences;
                     return Ok(Proof::Proved { max_visits, word, look_back: 0, frames: 0, method });
                 }
@@ -318,18 +318,10 @@ impl<'a> Attempt<'a> {
         ))
     }
 
-    /// The search has closed, and met this many states and symbols. That leaves the claims of size
-    /// and of visits. Each busiest word is run too, which checks its count.
-    fn conclude<M: Method>(
-        &mut self,
-        graph: &Graph<M>,
-        met: (usize, usize),
-    ) -> UnlessEnded<(u64, Word)> {
+    /// The search has closed, which leaves the claim of visits. Each busiest word is run too, which
+    /// checks its count.
+    fn conclude<M: Method>(&mut self, graph: &Graph<M>) -> UnlessEnded<(u64, Word)> {
         let claims = self.built.claims;
-        if let Some(failure) = too_large(met, self.built) {
-            self.trial.ledger().fail(Property::Size);
-            return Err(Ended::Refuted(Proof::of_the_table(failure)));
-        }
         let below = claims.short_words.map_or(0, |(below, _)| below);
         let lengths =
             [0..below, below..usize::MAX].into_iter().filter(|lengths| !lengths.is_empty());
@@ -347,12 +339,7 @@ impl<'a> Attempt<'a> {
             }
         }
         self.note_proved(&[Property::Agreement, Property::Halting, Property::Panic]);
-        self.note_proved(&[
-            Property::EndMarkers,
-            Property::VisitBound,
-            Property::BlankCells,
-            Property::Size,
-        ]);
+        self.note_proved(&[Property::EndMarkers, Property::VisitBound, Property::BlankCells]);
         Ok(busiest)
     }
 

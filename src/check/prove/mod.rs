@@ -76,6 +76,9 @@ pub(super) fn decide(
         (proof, _) => proof,
     };
     let ledger = trial.ledger();
+    if let (Some(why), Proof::Proved { .. }) = (ledger.insist_on(Property::Size), &proof) {
+        proof = Proof::Undecided { reason: why.to_string() };
+    }
     if let Proof::Undecided { reason } = &proof {
         for &property in Property::ALL {
             if ledger.is_claimed(property) && !ledger.is_proved(property) {

@@ -8,13 +8,13 @@ use std::rc::Rc;
 use indexmap::IndexMap;
 
 use crate::check::examination::{Brief, Examination};
-use crate::check::property::{agreement, size::too_many};
+use crate::check::property::{agreement, size};
 use crate::check::prove::{self, Attempted, Decision, Proof};
 use crate::check::trial::{CheckedRun, Outcome, Trial, one_of_each};
-use crate::check::{Failure, Ledger, Property, Reference, Test, guarded};
+use crate::check::{Failure, Ledger, Obstacle, Property, Reference, Test, guarded};
 use crate::model::{
-    Answer, Automaton, Deadline, Document, Ending, Letter, Resource, Run, Scanned, State, Symbol,
-    must_stop, was_cut_short,
+    Answer, Automaton, Deadline, Document, Ending, Letter, Run, Scanned, State, Symbol, must_stop,
+    was_cut_short,
 };
 use crate::oracle::{self, Language, Redundancy, redundancy};
 use crate::paper::{BuildError, Built};
@@ -39,17 +39,20 @@ impl AutomatonTrial {
         budget: Budget,
     ) -> Self {
         let (answer, n) = (built.answer().expect("it is an automaton"), input.states());
-        let size = answer.claims_a_size().then_some(Property::Size);
-        let claims = [Property::Agreement, Property::Panic].into_iter().chain(size);
-        let mut ledger = Ledger::of_one_result(n, claims);
-        if let Some(most) = answer.most_states {
-            ledger.note_share(Property::Size, n, answer.states as u64, most, "states");
-        }
+        let claims_a_shape = answer.claims_determinism || answer.claims_minimality;
+        let claims = [Property::Agreement, Property::Panic];
+        let mut ledger = Ledger::of_one_result(
+            n,
+            claims.into_iter().chain(claims_a_shape.then_some(Property::Size)),
+        );
+        let oversize = size::check(&built, input, budget, &mut ledger);
         let foreign = foreign_word(&answer.automaton, input.alphabet().len());
-        let flaws = one_of_each(foreign.into_iter().chain(broken_claim(answer)).collect());
+        let flaws =
+            one_of_each(itertools::chain!(foreign, oversize, broken_shape(answer)).collect());
         flaws.iter().for_each(|flaw| ledger.fail(flaw.property));
-        if !was_cut_short() {
-            ledger.prove(Property::Size);
+        match was_cut_short() && claims_a_shape {
+            true => ledger.doubt(Property::Size, Obstacle::OutOfTime),
+            false => ledger.prove(Property::Size),
         }
         let (input, automaton) = (input.clone(), answer.automaton.clone());
         AutomatonTrial { input, built: Rc::new(built), automaton, reference, budget, flaws, ledger }
@@ -160,18 +163,14 @@ fn foreign_word(answer: &Automaton, letters: usize) -> Option<Failure> {
     None
 }
 
-/// The claim about its size that `answer` breaks.
-fn broken_claim(answer: &Answer) -> Option<Failure> {
+/// The claim of determinism or minimality that `answer` breaks.
+fn broken_shape(answer: &Answer) -> Option<Failure> {
     let broken =
         |expected: &str, observed: String| Some(Failure::new(Property::Size, expected, observed));
     if let Some(choice) =
         answer.choice.clone().filter(|_| answer.claims_determinism || answer.claims_minimality)
     {
         return broken("a deterministic automaton", choice);
-    }
-    let over = |most| too_many(Resource::States, answer.states as u64, most, true);
-    if let Some(failure) = answer.most_states.and_then(over) {
-        return Some(failure);
     }
     let name = |state: State| &answer.automaton.states()[state];
     let observed = match Some(&answer.automaton).filter(|_| answer.claims_minimality)? {

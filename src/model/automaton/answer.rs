@@ -7,8 +7,9 @@ use super::Automaton;
 #[derive(Clone, Debug)]
 pub(crate) struct Answer {
     pub automaton: Automaton,
-    /// How many states it had as it was given, and what made it nondeterministic, if anything did.
+    /// Its size as it was given, and what made it nondeterministic, if anything did.
     pub states: usize,
+    pub transitions: usize,
     pub choice: Option<String>,
     /// The most states that it claims to have.
     pub most_states: Option<u64>,
@@ -29,15 +30,12 @@ impl Answer {
         });
         Answer {
             states: automaton.n(),
+            transitions: automaton.transitions().len(),
             choice,
             most_states: None,
             claims_determinism: false,
             claims_minimality: false,
             automaton,
         }
-    }
-
-    pub fn claims_a_size(&self) -> bool {
-        self.most_states.is_some() || self.claims_determinism || self.claims_minimality
     }
 }

@@ -39,7 +39,7 @@ impl Census {
         self.0[place].1.insert(FxBuildHasher.hash_one(value));
     }
 
-    pub fn count(&self, part: Part) -> usize {
-        self.0.iter().find(|(known, _)| *known == part).map_or(0, |(_, values)| values.len())
+    pub fn counts(&self) -> impl Iterator<Item = (Part, u64)> {
+        self.0.iter().map(|(part, values)| (*part, values.len() as u64))
     }
 }

@@ -33,9 +33,15 @@ pub(super) fn explain(subject: &AnySubject, counterexample: &Counterexample) -> 
         }
         return lines;
     }
-    // A claim about an answer's size fails on no word.
-    let is_about_the_word = counterexample.failure().property != Property::Size;
-    if let Some(automata) = input.as_operands().filter(|_| is_about_the_word) {
+    // A failure of size has no word, and so no run to show.
+    if counterexample.failure().property == Property::Size {
+        let answer =
+            built.ok().and_then(Result::ok).and_then(|built| built.automaton().map(table_of));
+        lines
+            .extend(answer.into_iter().flat_map(|table| section("The automaton on trial:", table)));
+        return lines;
+    }
+    if let Some(automata) = input.as_operands() {
         lines.extend(section(
             "On this word:",
             prose(operands::on_word(automata, counterexample.word())),

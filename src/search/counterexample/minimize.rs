@@ -179,13 +179,16 @@ impl Judge<'_> {
             self.wanted.property,
             Property::Agreement | Property::Halting | Property::VisitBound
         );
-        let budget = Budget::edit(!is_about_one_run);
+        let is_about_size = self.wanted.property == Property::Size;
+        let counts = is_about_size || self.wanted.property == Property::Panic;
+        let budget = Budget::edit(!is_about_one_run && !is_about_size, counts);
         let kept = self.last.take().filter(|(last, _)| is_about_one_run && last == input);
         let mut trial =
             kept.map_or_else(|| check::open(self.subject, input, budget), |kept| kept.1);
         let outcome = trial.check(word, self.steps_left.min(budget.steps));
         let new_rows = outcome.checked().map_or(0, |checked| checked.new_rows as u64);
-        let cost = outcome.run().effort + tuning::EFFORT_OF_A_NEW_ROW * new_rows;
+        let counted = if is_about_size { trial.ledger().entries_counted } else { 0 };
+        let cost = outcome.run().effort + tuning::EFFORT_OF_A_NEW_ROW * (new_rows + counted);
         self.steps_left = self.steps_left.saturating_sub(cost);
         // A trial reports the failures of its table only once.
         self.last = (!matches!(outcome, Outcome::Failed(_))).then(|| (input.clone(), trial));

@@ -220,7 +220,9 @@ impl Counterexample {
         facts.extend(self.claim.iter().map(|claim| ("claim", claim.to_string())));
         let operation = self.case.input.as_operands().map(Operands::operation);
         facts.extend(operation.map(|operation| ("operation", operation.to_string())));
-        facts.push(("word", words::show(self.word(), self.case.input.alphabet())));
+        if self.failure.property != Property::Size {
+            facts.push(("word", words::show(self.word(), self.case.input.alphabet())));
+        }
         if !self.after.is_empty() {
             facts.push((
                 "after",

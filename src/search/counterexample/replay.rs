@@ -89,6 +89,16 @@ impl Counterexample {
         self.replay_as(&construction.into())
     }
 
+    pub(crate) fn outcome_on(&self, subject: &AnySubject) -> Outcome {
+        let budget = match self.failure().property {
+            Property::Size => Budget::COUNTING,
+            // A machine may panic on an entry that only a count tries.
+            Property::Panic => Budget { count: Budget::LONG_COUNT, ..Budget::COUNTING },
+            _ => Budget::THOROUGH,
+        };
+        check_case(subject, &self.case().input, &self.words(), budget)
+    }
+
     /// Runs it on `subject`, whatever it names.
     ///
     /// # Errors
@@ -101,7 +111,7 @@ impl Counterexample {
                 subject.name()
             )));
         }
-        let outcome = check_case(subject, &self.case().input, &self.words(), Budget::THOROUGH);
+        let outcome = self.outcome_on(subject);
         let is_refuted = subject.profile().refuted;
         Ok(match Replay::of(outcome, Some(self.property()))? {
             Replay::Fails(failure) if is_refuted && failure.property == self.property() => {

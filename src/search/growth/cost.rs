@@ -1,6 +1,7 @@
 //! What one case costs.
 
-use crate::model::{Claims, Listing, Resource, Runner};
+use crate::check::{Allowance, Count};
+use crate::model::{Claims, Resource, Runner};
 use crate::paper::Built;
 
 /// One quantity of a case, or the most of it among several cases.
@@ -31,21 +32,17 @@ impl Cost {
     /// The cost with only the machine's size in it. Of a computed table, at most `entries` are
     /// listed.
     pub fn of_table(built: &Built, letters: usize, entries: usize) -> Cost {
-        let Claims { visits, blank_cells, mut states, symbols, .. } = built.claims;
-        let (size, is_listed) = match (built.answer(), built.table()) {
-            (Some(answer), _) => {
-                states = answer.most_states;
-                ([Some(answer.states), None], true)
-            }
-            (_, Some(table)) => {
-                let parts = table.parts();
-                ([parts.states.len() - parts.added_states, parts.work.len()].map(Some), true)
-            }
-            _ => {
-                let listing = Listing::closure(&built.machine, letters, entries);
-                (<[usize; 2]>::from(listing.machine.met()).map(Some), listing.complete)
-            }
-        };
+        let Claims { visits, blank_cells, states, symbols, .. } = built.claims;
+        let allowance =
+            Allowance { entries: entries as u64, entries_of_the_window: 0, memory: usize::MAX };
+        let count = Count::of(built, letters, allowance, |_| false);
+        let (size, is_listed) = (
+            [
+                Some(count.states as usize),
+                built.answer().is_none().then_some(count.symbols as usize),
+            ],
+            count.is_whole,
+        );
         let reading = |count: Option<usize>, claimed| Reading {
             measured: count.map(|count| count as u64),
             claimed,

@@ -89,7 +89,8 @@ impl Built {
     pub(crate) fn from_answer(mut answer: Answer, alphabet: &[String]) -> Self {
         answer.automaton = answer.automaton.with_letters(alphabet);
         let sweep = Sweep(RefCell::new(Dfa::new(&answer.automaton)));
-        Built { form: Form::Automaton(answer), ..Built::new(sweep, Claims::default()) }
+        let claims = Claims { states: answer.most_states, ..Claims::NONE };
+        Built { form: Form::Automaton(answer), ..Built::new(sweep, claims) }
     }
 
     /// Claims, under `size`, that the automaton is deterministic. It does nothing to a machine.
@@ -114,10 +115,7 @@ impl Built {
     /// Claims, under `size`, that the automaton or the machine has at most this many states.
     #[must_use]
     pub fn claiming_states(mut self, most: u64) -> Self {
-        match &mut self.form {
-            Form::Automaton(answer) => answer.most_states = Some(most),
-            _ => self.claims.states = Some(most),
-        }
+        (self.claims.states, self.added.states) = (Some(most), Some(most));
         self
     }
 

@@ -16,7 +16,6 @@ pub(super) enum Entry {
 pub(in crate::check::prove) struct Entries {
     pub is_end_marked: bool,
     /// How many states and working symbols it has, and how many rows.
-    pub size: (usize, usize),
     pub rows: usize,
     /// By state, and then by the code of the symbol.
     entries: Vec<Entry>,
@@ -54,7 +53,7 @@ impl Entries {
             }
             let (returns, rows) = (returns(&rows, states)?, rows.len());
             let is_end_marked = machine.end_marked();
-            Some(Entries { is_end_marked, size: (states, symbols), rows, entries, width, returns })
+            Some(Entries { is_end_marked, rows, entries, width, returns })
         })
         .ok()?
     }

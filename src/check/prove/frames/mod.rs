@@ -67,11 +67,6 @@ impl<'a> Frames<'a> {
         Frames { stepper, claims: built.claims, letters, look_back, counts_visits: false }
     }
 
-    /// How many states and working symbols the runs have met.
-    pub fn met(&self) -> (usize, usize) {
-        self.stepper.machine().met()
-    }
-
     /// How many distinct rows have been inspected.
     pub fn rows(&self) -> usize {
         self.stepper.rows()

@@ -13,7 +13,7 @@ use std::rc::Rc;
 use super::no_result::{NoMachine, result_of};
 use crate::check::examination::{Brief, Examination};
 use crate::check::property::counted_runs::CountedRuns;
-use crate::check::property::size::Sizes;
+use crate::check::property::size;
 use crate::check::property::weight_reducing::Rewrites;
 use crate::check::prove::{self, Attempted, Decision, Proof};
 use crate::check::reference::OnlyItsClaims;
@@ -46,7 +46,6 @@ pub struct Harness {
     flaws: Vec<Failure>,
     runner: Runner,
     rewrites: Rewrites,
-    sizes: Sizes,
     counters: Option<CountedRuns>,
     ledger: Ledger,
 }
@@ -71,7 +70,7 @@ impl Harness {
     pub(super) fn with_its_table_checked(mut self) -> Self {
         let failures = guarded(|| self.check_rows()).unwrap_or_else(|panic| vec![panic]);
         self.take_in(&failures);
-        Harness { flaws: one_of_each(failures), ..self }
+        Harness { flaws: one_of_each([failures, self.flaws].concat()), ..self }
     }
 
     pub(super) fn assemble(
@@ -84,6 +83,11 @@ impl Harness {
             Property::ALL.iter().copied().filter(|property| property.is_claimed_by(&built));
         let mut ledger = Ledger::of_one_result(input.states(), claims);
         ledger.evidence.agrees_from = built.claims.agrees_from;
+        // A host's size is that of another subject.
+        let count =
+            || (!built.is_a_host).then(|| size::check(&built, input, budget, &mut ledger))?;
+        let oversize = guarded(count).unwrap_or_else(Some);
+        oversize.iter().for_each(|failure| ledger.fail(failure.property));
         let counters =
             built.counted().map(|machine| CountedRuns::new(machine, budget.counted_reserve));
         Harness {
@@ -91,9 +95,8 @@ impl Harness {
             input: input.clone(),
             reference,
             budget,
-            flaws: Vec::new(),
+            flaws: oversize.into_iter().collect(),
             rewrites: Rewrites::default(),
-            sizes: Sizes::default(),
             counters,
             ledger,
             built: Rc::new(built),
@@ -127,7 +130,7 @@ impl Harness {
 
     /// Runs the machine on `word` for at most `max_steps` steps, and checks that run.
     pub fn run(&mut self, word: &[Letter], max_steps: u64) -> CheckedRun {
-        self.run_until(word, GiveUp::after(max_steps))
+        self.run_until(word, GiveUp::after(max_steps)).after(self.flaws.clone())
     }
 
     fn run_until(&mut self, word: &[Letter], give_up: GiveUp) -> CheckedRun {
@@ -157,7 +160,7 @@ impl Harness {
         if self.runner.rows_used() > 0 {
             self.runner = self.budget.runner(self.built.machine.fresh(), &self.built, &self.input);
         }
-        (self.rewrites, self.sizes) = Default::default();
+        self.rewrites = Rewrites::default();
     }
 
     /// Notes that a word of this length was wanted and not run.
@@ -165,7 +168,7 @@ impl Harness {
         self.ledger.owe(Property::Halting);
         for &property in Property::ALL {
             let is_free = property == Property::Agreement && length < self.built.claims.agrees_from;
-            if self.ledger.is_claimed(property) && !is_free {
+            if self.ledger.is_claimed(property) && !is_free && property != Property::Size {
                 self.ledger.record(property, &Test::Blind(obstacle.clone()));
             }
         }
@@ -204,6 +207,9 @@ impl Trial for Harness {
             if !matches!(proof, Proof::Undecided { .. }) {
                 examination.record_proof(proof, steps, built.claims);
             }
+        }
+        if brief.is_given() {
+            self.ledger.insist_on(Property::Size);
         }
         self.sample(&mut brief, suspects, examination);
         self.note_growth(&brief, examination);

@@ -81,7 +81,7 @@ impl Harness {
     fn note_all_words_run(&mut self) {
         let was_run = |property: &&Property| match property {
             Property::WeightReducing => self.counters.is_none(),
-            Property::Walks => false,
+            Property::Walks | Property::Size => false,
             _ => true,
         };
         Property::ALL.iter().filter(was_run).for_each(|&property| self.ledger.prove(property));

@@ -3,7 +3,7 @@
 use super::Harness;
 use crate::check::failure::Failure;
 use crate::check::ledger::Test;
-use crate::check::property::{Property, agreement, broken_rule, counters, size, weight_reducing};
+use crate::check::property::{Property, agreement, broken_rule, counters, weight_reducing};
 use crate::model::{Claims, Listing, Machine, RowOf, Table};
 
 impl Harness {
@@ -29,11 +29,8 @@ impl Harness {
     }
 
     fn check_listed(&mut self, table: &Table) -> Vec<Failure> {
-        let (claims, parts) = (self.built.claims, table.parts());
-        let mut failures = broken_rules(table, table.rows(), &claims, table.alphabet());
+        let mut failures = broken_rules(table, table.rows(), &self.built.claims, table.alphabet());
         failures.extend(agreement::on_table(table));
-        failures.extend(size::too_large((parts.states.len(), parts.work.len()), &self.built));
-        self.note_size((parts.states.len(), parts.work.len()));
         self.note_listing(table.rows().len(), true);
         failures
     }
@@ -42,41 +39,21 @@ impl Harness {
         let alphabet = self.built.alphabet(&self.input);
         let Listing { machine, rows, complete } =
             Listing::closure(&self.built.machine, alphabet.len(), self.budget.listing);
-        let mut failures = broken_rules(&machine, &rows, &self.built.claims, alphabet);
+        let failures = broken_rules(&machine, &rows, &self.built.claims, alphabet);
         if self.built.claims.weight_reducing && !complete {
             // Keep these rewrites, since a run may meet others that close a cycle with them.
             rows.iter().for_each(|row| self.rewrites.add(&machine, row));
         }
-        if let Test::Failed(failure) = self.sizes.on_listing(&self.built, &machine, rows.len()) {
-            failures.push(failure);
-        }
-        self.note_size(machine.met());
         self.note_listing(rows.len(), complete);
         failures
     }
 
-    /// This many states and working symbols have been met.
-    pub(super) fn note_size(&mut self, met: (usize, usize)) {
-        for (resource, met, bound) in
-            size::shares(met, &self.built).filter(|_| !self.built.is_a_host)
-        {
-            self.ledger.note_share(
-                Property::Size,
-                self.input.states(),
-                met,
-                bound,
-                resource.noun(),
-            );
-        }
-    }
-
-    /// A whole table settles the rules about rows and the size, for every word.
+    /// A whole table settles the rules about rows for every word.
     fn note_listing(&mut self, rows: usize, is_whole: bool) {
         self.ledger.note_rows_of(&self.built, rows);
         if !is_whole {
             return;
         }
-        self.ledger.prove(Property::Size);
         for property in Property::rules_about_rows(&self.built) {
             if self.ledger.is_claimed(property) {
                 self.ledger.note_whole_table(property);

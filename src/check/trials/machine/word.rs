@@ -52,7 +52,6 @@ impl Harness {
                 "visits",
             );
         }
-        self.note_size(self.runner.machine().met());
         let is_long = self.built.claims.short_words.is_none_or(|(below, _)| word.len() >= below);
         CheckedRun {
             is_explained: !expectation.halts
@@ -121,7 +120,7 @@ impl Harness {
     }
 
     /// What `run` shows of each property, beyond the rules that its rows broke.
-    fn tests(&mut self, run: &Run, length: usize, expected: &Expectation) -> [(Property, Test); 8] {
+    fn tests(&self, run: &Run, length: usize, expected: &Expectation) -> [(Property, Test); 7] {
         let (claims, machine) = (expected.claims, self.runner.machine());
         // A machine with counters is tested only when it is run with them. A run that was given up
         // counts as held here, and is then recorded as out of steps like all its other tests.
@@ -138,7 +137,6 @@ impl Harness {
             (Property::VisitBound, visit_bound::on_run(run, claims.visits_on(length))),
             (Property::Halting, halting::on_run(run, expected)),
             (Property::BlankCells, blank_cells::on_run(run, &claims)),
-            (Property::Size, self.sizes.on_run(&self.built, machine, run.steps - run.walked)),
             (Property::Panic, Test::Held),
         ]
     }
