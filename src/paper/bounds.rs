@@ -1,6 +1,7 @@
 //! Bounds as data: polynomials in n and |Σ|.
 
 use std::fmt;
+use std::iter::Product;
 use std::ops::{Add, Mul};
 
 use crate::model::Claims;
@@ -37,6 +38,11 @@ impl Poly {
     /// A polynomial that is at least each of the two.
     pub fn max(self, other: Poly) -> Self {
         self.combine(other, u64::max)
+    }
+
+    /// The polynomial where |Σ| is 0.
+    pub fn without_letters(self) -> Self {
+        Poly(self.0.map(|[free, ..]| [free, 0, 0]))
     }
 
     /// The degree in n.
@@ -91,6 +97,12 @@ impl Mul for Poly {
         pairs
             .map(|((c, a, b), (d, x, y))| Poly::term(c * d, a + x, b + y))
             .fold(Poly::ZERO, Poly::add)
+    }
+}
+
+impl Product for Poly {
+    fn product<I: Iterator<Item = Poly>>(factors: I) -> Poly {
+        factors.fold(Poly::constant(1), Poly::mul)
     }
 }
 

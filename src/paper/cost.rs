@@ -4,7 +4,10 @@
 //! spends its steps on, and lets a search say at once when a word is out of reach.
 
 use super::bounds::Poly;
-use crate::model::{Automaton, Numbered};
+use crate::model::{Automaton, Numbered, Part};
+
+/// The factor of a declared size that counts the states of the [unfolded](WindowCost::unfolded) machine.
+pub(crate) const WINDOW_STATES: Part = "states of the window";
 
 /// The cost of a construction that slides a window along the word.
 pub(super) struct WindowCost {

@@ -7,13 +7,14 @@ use std::fmt;
 use std::ops::Range;
 use std::sync::LazyLock;
 
-use super::bounds::{N, Stated};
-use super::short_words::stack::{self, Entry, Next, Recursion, Stack};
+use super::bounds::{N, Poly, Stated};
+use super::cost::WINDOW_STATES;
+use super::short_words::stack::{self, Entry, Factor, Next, Recursion, Stack};
 use super::short_words::stack_layout::{Reachability, Record};
 use super::short_words::{ByLength, by_length};
 use super::theorem::{Bounds, RecursionBounds, Theorem};
 use super::{BuildError, theorem5_powerset};
-use crate::model::{Automaton, Census, Direction, Kind, Numbered, Part, Scanned, State};
+use crate::model::{Automaton, Direction, Kind, Numbered, Scanned, State};
 
 pub(super) static SECTION_5: Theorem = theorem::<false>("1nfa-dhm", "Section 5");
 pub(super) static SECTION_5_AS_PRINTED: Theorem =
@@ -52,13 +53,10 @@ fn machine<const AS_PRINTED: bool>(automaton: &Automaton) -> Result<Numbered, Bu
     Ok(Numbered::composed(ByLength { threshold, short, long, branches: BRANCHES }))
 }
 
-const NODES: Part = "nodes in the records";
-
 fn bounds() -> Bounds {
-    let node = (N + 1) * (N + 1);
-    let short = stack::size::<ReachableOneWay>(N + 1, 2 * node * node);
+    let short = stack::size::<ReachableOneWay>();
     let recursion = RecursionBounds {
-        below: N + 1,
+        below: ReachableOneWay::below(),
         // Two calls for each state, ⌈log n⌉ deep, after two sweeps for the threshold.
         visits: |n| {
             stack::visits(2 * (n as u64 + 1), n.next_power_of_two().ilog2()).saturating_add(2)
@@ -68,8 +66,8 @@ fn bounds() -> Bounds {
         thresholds: |_| Vec::new(),
     };
     Bounds::recursive(by_length::size(N + 1, short, theorem5_powerset::size()), recursion)
-        .with_parts([(NODES, node)])
-        .with_parts(stack::parts::<ReachableOneWay>(N + 1))
+        .with_parts(stack::factors::<ReachableOneWay>())
+        .with_parts([(WINDOW_STATES, theorem5_powerset::unfolded_size().states)])
 }
 
 pub(crate) struct ReachableOneWay {
@@ -114,6 +112,17 @@ impl Recursion for ReachableOneWay {
 
     /// The depth is ⌈log m⌉, less than m.
     const RECORDS_PER_CELL: usize = 1;
+    const FIELDS: &[Factor] = &[
+        ("values of p", || N + 1),
+        ("values of i", || N + 1),
+        ("values of q", || N + 1),
+        ("values of j", || N + 1),
+        ("kinds of call", || Poly::constant(2)),
+    ];
+
+    fn below() -> Poly {
+        N + 1
+    }
 
     fn root(&self, m: usize) -> Next<Call> {
         let p = self.automaton.initial();
@@ -148,9 +157,8 @@ impl Recursion for ReachableOneWay {
         }
     }
 
-    fn parts_of_call(call: Call, census: &mut Census) {
-        census.note(NODES, (call.p, call.i));
-        census.note(NODES, (call.q, call.j));
+    fn values(Call { p, i, q, j, second }: Call) -> impl IntoIterator<Item = usize> {
+        [p, i, q, j, second.into()]
     }
 }
 

@@ -8,7 +8,7 @@ use std::mem::discriminant;
 use std::sync::LazyLock;
 
 use super::bounds::{N, Poly, SIGMA, Size, Stated};
-use super::cost::{CostModel, WindowCost};
+use super::cost::{CostModel, WINDOW_STATES, WindowCost};
 use super::lemma3_update::{Layout, Lean, Paper, Sigma, Update};
 use super::theorem::{Bounds, Theorem};
 use crate::model::{
@@ -78,13 +78,12 @@ pub(crate) fn visits_for_a_letter<U: Update>(n: Poly) -> Poly {
     U::size(n).visits + 2
 }
 
-const STATES: Part = "states of the window";
 const SYMBOLS: Part = "symbols of the window";
 
 /// For the machines that fold this one.
 pub(super) fn parts<U: Update>() -> [(Part, Poly); 2] {
     let size = size::<U>(N);
-    [(STATES, size.states), (SYMBOLS, size.symbols)]
+    [(WINDOW_STATES, size.states), (SYMBOLS, size.symbols)]
 }
 
 pub(crate) struct Window<U> {
@@ -323,7 +322,7 @@ impl<U: Update> Machine for Window<U> {
 
 impl<U: Update> Composed for Window<U> {
     fn parts_of_state(&self, phase: Self::State, census: &mut Census) {
-        census.note(STATES, phase);
+        census.note(WINDOW_STATES, phase);
     }
 
     fn parts_of_work(&self, cell: U::Cell, census: &mut Census) {

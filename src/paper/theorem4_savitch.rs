@@ -10,12 +10,12 @@ use std::sync::LazyLock;
 
 use super::bounds::{N, Poly, Stated};
 use super::lemma3_update::{Paper, Update};
-use super::short_words::stack::{self, Entry, Next, Recursion, Stack};
+use super::short_words::stack::{self, Entry, Factor, Next, Recursion, Stack};
 use super::short_words::stack_layout::{Reachability, Record};
 use super::short_words::{ByLength, Trie, by_length};
 use super::theorem::{Bounds, RecursionBounds, Theorem};
 use super::{BuildError, theorem1_window, theorem2_long};
-use crate::model::{Automaton, Census, Direction, Kind, Numbered, Part, Scanned, State};
+use crate::model::{Automaton, Direction, Kind, Numbered, Scanned, State};
 
 pub(super) static THEOREM_4: Theorem = Theorem {
     name: "2nfa-dhm",
@@ -69,17 +69,10 @@ fn nodes(n: usize, m: usize) -> usize {
     n.saturating_mul(m + 2).saturating_add(1)
 }
 
-const NODES: Part = "nodes in the records";
-const SPANS: Part = "values of T in the records";
-
 fn bounds() -> Bounds {
-    let node = N * (N * N + 2);
-    let spans = N * (N * N + 1) + 1;
-    let records = 2 * node * node * spans;
-    let short =
-        by_length::size(N, Trie::size(Poly::ZERO), stack::size::<Reachable>(N * N, records));
+    let short = by_length::size(N, Trie::size(Poly::ZERO), stack::size::<Reachable>());
     let recursion = RecursionBounds {
-        below: N * N,
+        below: Reachable::below(),
         // Two calls for each midpoint, ⌈log K⌉ deep, after two sweeps for each of the two thresholds.
         visits: |n| {
             let k = nodes(n, n * n - 1) as u64;
@@ -94,8 +87,7 @@ fn bounds() -> Bounds {
         thresholds: |n| (past_log(n)..n * n).take(8).collect(),
     };
     Bounds::recursive(by_length::size(N * N, short, theorem2_long::size::<Paper>()), recursion)
-        .with_parts([(NODES, node), (SPANS, spans)])
-        .with_parts(stack::parts::<Reachable>(N * N))
+        .with_parts(stack::factors::<Reachable>())
         .with_parts(theorem1_window::parts::<Paper>())
 }
 
@@ -139,6 +131,18 @@ impl Recursion for Reachable {
 
     /// The depth is ⌈log K⌉. From n < 2ᵐ and m ≥ 2 follows K ≤ 4ᵐ, so 2m records are enough.
     const RECORDS_PER_CELL: usize = 2;
+    const FIELDS: &[Factor] = &[
+        ("values of p", || N),
+        ("values of i", || N * N + 2),
+        ("values of q", || N),
+        ("values of j", || N * N + 2),
+        ("values of T", || N * (N * N + 1) + 1),
+        ("kinds of call", || Poly::constant(2)),
+    ];
+
+    fn below() -> Poly {
+        N * N
+    }
 
     fn root(&self, m: usize) -> Next<Call> {
         let t = nodes(self.automaton.n(), m);
@@ -175,10 +179,10 @@ impl Recursion for Reachable {
         }
     }
 
-    fn parts_of_call(call: Call, census: &mut Census) {
-        census.note(NODES, call.from);
-        census.note(NODES, call.to);
-        census.note(SPANS, call.t);
+    fn values(
+        Call { from: (p, i), to: (q, j), t, second }: Call,
+    ) -> impl IntoIterator<Item = usize> {
+        [p, i, q, j, t, second.into()]
     }
 }
 

@@ -8,12 +8,12 @@
 use std::sync::LazyLock;
 
 use super::bounds::{N, Poly, SIGMA, Size, Stated};
-use super::cost::WindowCost;
+use super::cost::{WINDOW_STATES, WindowCost};
 use super::lemma2_fold::{self, Fold, Style};
 use super::theorem::{Bounds, Theorem};
 use crate::model::{
-    Automaton, Composed, Direction, Kind, Letter, Machine, Numbered, Scanned, State, StateView,
-    Step, Symbol, Tracks, Walk, track,
+    Automaton, Census, Composed, Direction, Kind, Letter, Machine, Numbered, Scanned, State,
+    StateView, Step, Symbol, Tracks, Walk, track,
 };
 
 pub(super) static THEOREM_5: Theorem = Theorem {
@@ -39,19 +39,19 @@ pub(super) fn machine(automaton: &Automaton) -> impl Composed + use<> {
 
 /// For a machine that sends the words from this length on through the working segment.
 pub(super) fn window(from: Poly) -> WindowCost {
-    let unfolded = |automaton: &Automaton| Numbered::new(Powerset::new(automaton));
+    let unfolded = |automaton: &Automaton| Numbered::composed(Powerset::new(automaton));
     WindowCost { from, cells: N, letter: 2 * N * N, with_walks: Some(40 * N), unfolded }
+}
+
+pub(super) fn size() -> Size {
+    lemma2_fold::size(unfolded_size())
 }
 
 /// A cell is read once, visited n times at each end of a segment, and 2n times in each of the
 /// n − 1 segments between. Writing the first γ adds 2.
-pub(super) fn size() -> Size {
+pub(super) fn unfolded_size() -> Size {
     let sweeps = 2 * (8 * SIGMA * N * N);
-    lemma2_fold::size(Size {
-        states: sweeps + 2 * N + 5,
-        symbols: Poly::constant(4),
-        visits: 2 * N * N + 3,
-    })
+    Size { states: sweeps + 2 * N + 5, symbols: Poly::constant(4), visits: 2 * N * N + 3 }
 }
 
 pub(crate) struct Powerset {
@@ -313,4 +313,8 @@ impl Machine for Powerset {
     }
 }
 
-impl Composed for Powerset {}
+impl Composed for Powerset {
+    fn parts_of_state(&self, phase: Phase, census: &mut Census) {
+        census.note(WINDOW_STATES, phase);
+    }
+}

@@ -166,8 +166,8 @@ fn each_factor_of_a_declared_size_can_fail() {
     }
     // A folded window has two factors, and a stack has several of its own.
     let declared = [
-        ("1nfa-dhm", 4),
-        ("2nfa-dhm", 7),
+        ("1nfa-dhm", 10),
+        ("2nfa-dhm", 12),
         ("2nfa-wrdhm-long", 2),
         ("2nfa-wrdhm-long-lean", 2),
         ("unary-wrdhm", 2),

@@ -154,10 +154,12 @@ impl<U: Update> Standalone<U> {
         Standalone { update: U::new(moves.clone()), layout: Layout { n: moves.n() } }
     }
 
-    /// One sweep before the update and one after.
+    /// One sweep before the update and one after. There is one σ, where the update's bounds allow for
+    /// Σ ∪ {⊣}.
     pub fn size() -> Size {
         let update = U::size(N);
-        Size { states: update.states + N * N + N + 1, visits: update.visits + 2, ..update }
+        let states = update.states.without_letters() + N * N + N + 1;
+        Size { states, visits: update.visits + 2, ..update }
     }
 
     fn update(&self, state: U::State, mut cell: U::Cell) -> Step<Phase<U::State>, U::Cell> {

@@ -8,6 +8,8 @@ use std::fmt::{Debug, Display};
 use std::hash::Hash;
 use std::mem::discriminant;
 
+use itertools::Itertools;
+
 use crate::model::{
     self, Census, Composed, Direction, Letter, Machine, Part, Scanned, StateView, Step, Symbol,
     Tracks, track,
@@ -21,6 +23,11 @@ pub(crate) trait Recursion: 'static {
 
     /// 1 or 2.
     const RECORDS_PER_CELL: usize;
+    /// The fields of a record. Their numbers of values multiply to the number of records.
+    const FIELDS: &[Factor];
+
+    /// The words that it decides are shorter than this.
+    fn below() -> Poly;
 
     /// What decides a word of length `m`.
     fn root(&self, m: usize) -> Next<Self::Call>;
@@ -40,9 +47,12 @@ pub(crate) trait Recursion: 'static {
         m: usize,
     ) -> Next<Self::Call>;
 
-    /// Notes the fields of `call`, whose ranges multiply to the number of records.
-    fn parts_of_call(call: Self::Call, census: &mut Census);
+    /// The value of each of the [fields](Recursion::FIELDS) of `call`.
+    fn values(call: Self::Call) -> impl IntoIterator<Item = usize>;
 }
+
+/// A factor of the declared size, with the most values that it has.
+pub(crate) type Factor = (Part, fn() -> Poly);
 
 pub(crate) enum Entry<C> {
     Then(Next<C>),
@@ -61,22 +71,27 @@ pub(crate) struct Stack<R> {
     pub below: usize,
 }
 
-const LENGTHS: Part = "lengths of short words";
-const POSITIONS: Part = "positions of the head";
-const DEPTHS: Part = "depths of the stack";
-
-/// What the control holds beside its task, for words shorter than `below`.
-pub(crate) fn parts<R: Recursion>(below: Poly) -> [(Part, Poly); 3] {
-    [(LENGTHS, below), (POSITIONS, below + 1), (DEPTHS, R::RECORDS_PER_CELL as u64 * below)]
+/// What the control holds beside a record.
+fn control<R: Recursion>() -> [Factor; 4] {
+    [
+        ("lengths of short words", R::below),
+        ("positions of the head", || R::below() + 1),
+        ("depths of the stack", || R::RECORDS_PER_CELL as u64 * R::below()),
+        ("kinds of task", || Poly::constant(4)),
+    ]
 }
 
-/// For words shorter than `below`, and `records` possible activation records. The visits are not
-/// polynomial: see [`visits`].
-pub(crate) fn size<R: Recursion>(below: Poly, records: Poly) -> Size {
-    let [lengths, positions, depths] = parts::<R>(below).map(|(_, most)| most);
-    let tasks = 4 * records;
+/// Each factor of [`size`]. The size is derived from these, so none can stay unchecked.
+pub(crate) fn factors<R: Recursion>() -> Vec<(Part, Poly)> {
+    control::<R>().iter().chain(R::FIELDS).map(|&(part, most)| (part, most())).collect()
+}
+
+/// The visits are not polynomial: see [`visits`].
+pub(crate) fn size<R: Recursion>() -> Size {
+    let product = |factors: &[Factor]| factors.iter().map(|(_, most)| most()).product::<Poly>();
+    let records = product(R::FIELDS);
     Size {
-        states: lengths * positions * depths * tasks + below + 2,
+        states: product(&control::<R>()) * records + R::below() + 2,
         symbols: SIGMA * (records + 1).pow(R::RECORDS_PER_CELL as u32),
         visits: Poly::ZERO,
     }
@@ -301,16 +316,23 @@ impl<R: Recursion> Machine for Stack<R> {
 impl<R: Recursion> Composed for Stack<R> {
     fn parts_of_state(&self, phase: Self::State, census: &mut Census) {
         let Phase::Run { m, position, depth, task } = phase else { return };
-        census.note(LENGTHS, m);
-        census.note(POSITIONS, position);
-        census.note(DEPTHS, depth);
-        let (Task::Push(call) | Task::Read(call) | Task::Return(call, _)) = task;
-        R::parts_of_call(call, census);
+        let (kind, call) = match task {
+            Task::Push(call) => (0, call),
+            Task::Read(call) => (1, call),
+            Task::Return(call, result) => (2 + usize::from(result), call),
+        };
+        note(&control::<R>(), [m, position, depth, kind], census);
+        note(R::FIELDS, R::values(call), census);
     }
 
     fn parts_of_work(&self, cell: Self::Work, census: &mut Census) {
         for call in cell.records.into_iter().flatten() {
-            R::parts_of_call(call, census);
+            note(R::FIELDS, R::values(call), census);
         }
     }
+}
+
+/// A value that has no factor is a panic, since the product would leave it out.
+fn note(factors: &[Factor], values: impl IntoIterator<Item = usize>, census: &mut Census) {
+    factors.iter().zip_eq(values).for_each(|((part, _), value)| census.note(part, value));
 }

@@ -141,7 +141,6 @@ impl<U: Update> Subject for TableUpdate<U> {
     fn build(&self, setting: &Setting) -> Result<Built, BuildError> {
         Ok(match setting {
             Setting::Alone(moves) => {
-                // One σ, where the bounds allow for Σ ∪ {⊣}.
                 let claims = Standalone::<U>::size().claims(moves.n(), 0);
                 let claims = Claims { blank_cells: Some(0), ..claims };
                 let built = Built::new(Standalone::<U>::new(moves), claims);
