@@ -7,7 +7,7 @@ use super::reference::Reference;
 use super::subject::{Draw, Enumeration, Extent, Origin, Subject, Unsuited};
 use crate::cases::generate::words::{self, Words};
 use crate::cases::generate::{
-    self, Boundary, Choices, Costly, Drawn, boundary, costly, names, needed, uniform,
+    self, Boundary, Choices, Costly, Drawn, boundary, costly, hard, names, needed, uniform,
 };
 use crate::model::{Automaton, Case, Claims, Kind};
 use crate::paper::{BuildError, Built, Construction, Profile, THEOREMS};
@@ -59,21 +59,19 @@ impl Subject for OfConstruction<'_> {
     }
 
     fn families(&self, n: usize) -> Vec<Costly<Automaton>> {
-        costly::automata(self.0.kind(), n)
+        // Our own machines are no larger on the hard languages than on any other.
+        let is_ours = self.0.profile().declared.is_some();
+        let hard = if is_ours { Vec::new() } else { hard::automata(self.0.kind(), n) };
+        [costly::automata(self.0.kind(), n), hard].concat()
     }
 
-    /// Flips one transition.
     fn costly(
         &self,
         _: usize,
         from: Option<Case<Automaton>>,
         choices: &mut dyn Choices,
     ) -> Option<Case<Automaton>> {
-        Some(from?.map(|automaton| {
-            let mut draft = automaton.draft();
-            draft.flip(choices.pick(&draft.admissible()));
-            draft.finish()
-        }))
+        Some(from?.map(|automaton| costly::changed(choices, &automaton, self.0.kind())))
     }
 }
 

@@ -119,7 +119,7 @@ impl Effort {
 
 impl Inputs {
     /// Raise it with any change to the cases that a seed gives, so that reports can tell.
-    pub const GENERATORS: u32 = 3;
+    pub const GENERATORS: u32 = 4;
 
     pub fn seed(&self) -> u64 {
         self.seed.unwrap_or(0)

@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use itertools::iproduct;
 
-use crate::model::{Automaton, Case, Direction, Draft, Kind, Scanned, State, Word};
+use crate::model::{Automaton, Case, Choices, Direction, Draft, Kind, Scanned, State, Word};
 
 const A: Scanned = Scanned::Letter(0);
 const B: Scanned = Scanned::Letter(1);
@@ -49,6 +49,21 @@ pub(crate) fn automata(kind: Kind, n: usize) -> Vec<Costly<Automaton>> {
         }
     };
     members.into_iter().flatten().collect()
+}
+
+/// `automaton` with one small change, for a climb. It stays of its `kind`.
+pub(crate) fn changed(choices: &mut dyn Choices, automaton: &Automaton, kind: Kind) -> Automaton {
+    let mut draft = automaton.draft();
+    if choices.one_in(8) {
+        draft.finals[choices.below(automaton.n())] ^= true;
+    } else if choices.one_in(3) && !draft.transitions.is_empty() {
+        draft.transitions.swap_remove(choices.below(draft.transitions.len()));
+    } else if let admissible @ [_, ..] = &draft.admissible()[..] {
+        // It goes first, so that in a DFA it takes the place of the move that was there.
+        draft.flip(choices.pick(admissible));
+        draft.transitions.reverse();
+    }
+    draft.finish_as(kind)
 }
 
 /// For Lemma 3 alone: the moves on one symbol, with γ and τ as the word.

@@ -10,6 +10,7 @@ mod dfa;
 pub(crate) mod exhaustive;
 mod families;
 pub(crate) mod forms;
+pub(crate) mod hard;
 pub(crate) mod lemmas;
 pub(crate) mod mutate;
 pub(crate) mod names;

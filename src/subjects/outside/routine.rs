@@ -3,15 +3,17 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use itertools::Itertools;
+use itertools::{Itertools, chain};
 
 use super::Command;
 use crate::cases::generate::words::Words;
-use crate::cases::generate::{self, Drawn, forms, operands};
+use crate::cases::generate::{self, Choices, Costly, Drawn, costly, forms, hard, operands};
 use crate::check::{
     AnySubject, Draw, Enumeration, Extent, Reference, Subject, Unsuited, draw_automaton,
 };
-use crate::model::{Claims, Document, Forms, Kind, Nfa, Operands, Operation};
+use crate::model::{
+    Automaton, Case, Claims, Document, Forms, Kind, Letter, Nfa, Operands, Operation,
+};
 use crate::paper::{BuildError, Built, Construction, Form, Profile};
 
 /// A routine of an automata library, such as its union, its complement or its minimizer.
@@ -155,6 +157,10 @@ impl<'a> Routine<'a> {
         Ok(operands.listing_initial(self.forms().initial_states))
     }
 
+    fn kind(&self) -> Kind {
+        self.profile.kind.unwrap_or(Kind::OneWay)
+    }
+
     fn is_on_dfas(&self) -> bool {
         self.profile.kind == Some(Kind::Deterministic)
     }
@@ -186,7 +192,11 @@ impl<'a> Routine<'a> {
 }
 
 fn plain(draw: &mut Draw) -> Nfa {
-    Nfa::try_from(&draw_automaton(draw).input).expect("a routine's kind is one-way")
+    as_nfa(&draw_automaton(draw).input)
+}
+
+fn as_nfa(automaton: &Automaton) -> Nfa {
+    Nfa::try_from(automaton).expect("a routine's kind is one-way")
 }
 
 impl<'a> From<Routine<'a>> for AnySubject<'a> {
@@ -285,5 +295,35 @@ impl Subject for Routine<'_> {
 
     fn reference(&self, operands: &Operands) -> Box<dyn Reference> {
         Box::new(operands.clone())
+    }
+
+    /// A second operand has its letters in the other order, as in most worst cases of two automata.
+    fn families(&self, n: usize) -> Vec<Costly<Operands>> {
+        let member = |Costly { family, case }: Costly<Automaton>| {
+            let case = case.map(|automaton| {
+                let first = as_nfa(&automaton);
+                let mut second = first.clone();
+                let others = |letter: Letter| if letter < 2 { 1 - letter } else { letter };
+                second.moves.iter_mut().for_each(|(_, letter, _)| *letter = letter.map(others));
+                self.assemble([first, second][..self.operation.arity()].to_vec())
+            });
+            Costly { family, case }
+        };
+        chain!(costly::automata(self.kind(), n), hard::automata(self.kind(), n))
+            .map(member)
+            .collect()
+    }
+
+    fn costly(
+        &self,
+        _: usize,
+        from: Option<Case<Operands>>,
+        choices: &mut dyn Choices,
+    ) -> Option<Case<Operands>> {
+        let Case { input, word } = from?;
+        let mut automata = input.automata().to_vec();
+        let one = &mut automata[choices.below(input.automata().len())];
+        *one = as_nfa(&costly::changed(choices, &one.to_answer().ok()?.automaton, self.kind()));
+        Some(Case { input: self.assemble(automata), word })
     }
 }
