@@ -20,7 +20,7 @@ impl Grid {
     }
 
     pub(super) fn is_numeric(&self, column: usize) -> bool {
-        let is_numeral = |c: char| c.is_ascii_digit() || ",.%–≥ ".contains(c);
+        let is_numeral = |c: char| c.is_ascii_digit() || ",.%–≥* ".contains(c);
         let is_number = |cell: &String| cell.split(" of ").all(|part| part.chars().all(is_numeral));
         self.rows.iter().all(|row| row.get(column).is_none_or(is_number))
             && self.header[column] != "word"
@@ -46,6 +46,10 @@ impl Grid {
         let blocks = blocks(&cells, gap, WIDTH);
         let lines = blocks.iter().map(|block| self.with_bold_header(aligned(block, gap)));
         lines.collect_vec().join(&String::new())
+    }
+
+    pub(super) fn fits_in_one_block(&self) -> bool {
+        fits(&aligned(&self.cells(|_| false), 1), WIDTH)
     }
 
     fn header_lines(&self) -> usize {

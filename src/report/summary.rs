@@ -67,9 +67,31 @@ impl Report {
 pub(super) const CASE_LEGEND: &str =
     "A case is one automaton with one word. A skipped case was given up.";
 
-/// The theorem or lemma that a subject comes from.
+/// The theorem or lemma that a subject comes from. The lean machines are not in the paper.
 pub(super) fn source(findings: &Findings) -> &'static str {
-    findings.built_in().map_or("outside", |subject| subject.profile().source)
+    let source = findings.built_in().map_or("outside", |subject| subject.profile().source);
+    if source.ends_with("lean") { "ours" } else { source }
+}
+
+/// A sentence on each claim that the user made, with the worst that became of it.
+pub(super) fn claims(report: &Report) -> impl Iterator<Item = String> {
+    report.claims.iter().map(|claim| {
+        let statuses = report
+            .findings()
+            .iter()
+            .map(|findings| findings.evidence().of(Property::bounding(claim.resource)).status);
+        let has = |status| statuses.clone().contains(&status);
+        let outcome = match () {
+            () if report.counterexamples().any(|find| find.claim() == Some(claim)) => "is broken",
+            () if has(Status::Failed) => "is open, since another bound failed first",
+            () if has(Status::Undecided) || !(has(Status::Sampled) || has(Status::Proved)) => {
+                "is undecided"
+            }
+            () if has(Status::Sampled) => "held on the cases tried",
+            () => "is proved for each automaton tried",
+        };
+        format!("The claim `{claim}` {outcome}.")
+    })
 }
 
 /// A step of a proof that holds may have been proved.

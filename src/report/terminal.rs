@@ -8,20 +8,21 @@ use super::summary;
 use super::tables::{self, Table};
 use super::text::styled;
 use crate::check::{Assessment, Property, Status, Verdict};
-use crate::format::columns::{WIDTH, fits, wrapped};
+use crate::format::columns::wrapped;
 use crate::format::text::{grouped, visible};
 use crate::search::{Findings, Report};
 
 /// The properties that the paper's theorems are about, with their columns' names.
-const COLUMNS: [(Property, &str); 4] = [
-    (Property::Agreement, "agreement"),
-    (Property::WeightReducing, "weight\nreduction"),
+const COLUMNS: [(Property, &str); 5] = [
+    (Property::Agreement, "agree-\nment"),
+    (Property::WeightReducing, "reduces\nweight"),
     (Property::EndMarkers, "end-\nmarkers"),
-    (Property::VisitBound, "visit\nbound"),
+    (Property::VisitBound, "visit bound"),
+    (Property::Size, "size"),
 ];
 
-const LEGEND: &str = "Proved is for all words on the automata taken, and – is not claimed. Bound used is \
-    the most that one case took of its visit bound. --details has the rest.";
+const LEGEND: &str = "Sampled: it held on the words tried. Proved: on every word, for each automaton \
+tried. –: not claimed. A share is the most that one case used of its bound.";
 
 const EVIDENCE_LEGEND: &str = "A number counts the cases on which a property could have failed. \
     `all` is proved for all words, ? is undecided, and – is not claimed.";
@@ -33,7 +34,8 @@ impl Report {
             wrapped(&visible(text), "", rest).iter().map(|line| styled(verdict, line)).collect()
         };
         let split = |text: String| text.lines().map(str::to_owned).collect_vec();
-        let mut paragraphs = vec![coloured(self.tone(), &self.headline(), "")];
+        let mut paragraphs: Vec<Vec<String>> = vec![coloured(self.tone(), &self.headline(), "")];
+        paragraphs[0].extend(summary::claims(self).flat_map(|claim| wrapped(&claim, "", "  ")));
         paragraphs.extend(self.counterexamples().map(ToString::to_string).map(split));
         let suspects = self.findings().iter().filter_map(Findings::suspect);
         paragraphs.extend(suspects.map(ToString::to_string).map(split));
@@ -60,35 +62,31 @@ impl Report {
         paragraphs.join(&String::new())
     }
 
-    /// A row for each subject. The verdict gets a column where the four properties may not tell it.
+    /// A row for each subject. The verdict gets a column where the five properties may not tell it.
     fn overview(&self) -> Vec<String> {
         let is_plain =
             |findings: &Findings| findings.verdict() == Verdict::Holds && !findings.is_a_step();
         let needs_verdicts = !self.findings().iter().all(is_plain);
         let row = |findings: &Findings| {
-            let status = |(property, _)| match findings.evidence().of(property) {
-                Assessment { status: Status::NotClaimed, .. } => "–".to_owned(),
-                assessment => summary::status(&assessment),
+            let cell = |(property, _)| {
+                let assessment = findings.evidence().of(property);
+                let share = assessment.nearest.as_ref().filter(|_| assessment.reason.is_none());
+                let share = share.map(|nearest| nearest.percent().replace("under ", "<"));
+                match (assessment.status, share) {
+                    (Status::NotClaimed, _) => "–".to_owned(),
+                    (_, Some(share)) => format!("{:<7} {share:>4}", summary::status(&assessment)),
+                    (_, None) => summary::status(&assessment),
+                }
             };
-            let nearest = findings.evidence().of(Property::VisitBound).nearest;
-            let mut row = vec![
-                findings.name().to_owned(),
-                summary::source(findings).trim_end_matches(", lean").to_owned(),
-            ];
-            row.extend(COLUMNS.map(status));
-            row.push(
-                nearest
-                    .map_or("–".to_owned(), |nearest| nearest.percent().replace("under ", "<")),
-            );
+            let mut row = vec![findings.name().to_owned(), summary::source(findings).to_owned()];
+            row.extend(COLUMNS.map(cell));
             row.extend(needs_verdicts.then(|| summary::verdict(findings)));
             row
         };
         let mut header = vec!["construction", "from"];
         header.extend(COLUMNS.map(|(_, name)| name));
-        header.push("bound\nused");
         header.extend(needs_verdicts.then_some("verdict"));
-        let grid = narrowed(Grid::new(&header, self.findings().iter().map(row)));
-        grid.fitted(|column| grid.header[column] == "bound\nused")
+        narrowed(Grid::new(&header, self.findings().iter().map(row))).fitted(|_| false)
     }
 
     fn counts(&self) -> Vec<String> {
@@ -119,7 +117,7 @@ impl Report {
 
 /// Without its column `from`, if it is too wide with it.
 fn narrowed(mut grid: Grid) -> Grid {
-    if !fits(&grid.lines(), WIDTH) {
+    if !grid.fits_in_one_block() {
         grid.rows.iter_mut().chain([&mut grid.header]).for_each(|row| drop(row.remove(1)));
     }
     grid
@@ -135,7 +133,7 @@ fn in_brief(assessment: &Assessment) -> String {
     }
 }
 
-fn with_legend(table: Vec<String>, legend: &str) -> Vec<String> {
+pub(super) fn with_legend(table: Vec<String>, legend: &str) -> Vec<String> {
     let dim = Style::new().dimmed();
     let legend = wrapped(legend, "", "").into_iter().map(|line| format!("{dim}{line}{dim:#}"));
     table.into_iter().chain(legend).collect()

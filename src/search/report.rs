@@ -14,6 +14,7 @@ use super::shard::Shard;
 use super::status::{ExitStatus, Standing};
 use crate::check::Verdict;
 use crate::format::FormatError;
+use crate::model::Claim;
 
 /// The findings of a search, or of several campaigns added up.
 ///
@@ -25,6 +26,8 @@ pub struct Report {
     /// The subjects that the user asked for by name.
     named: BTreeSet<String>,
     sources: Vec<String>,
+    /// The bounds that the user added.
+    pub(crate) claims: Vec<Claim>,
     discovery: Option<Discovery>,
     /// Shards that are missing or unfinished, and the like.
     pub(crate) gaps: Vec<String>,
@@ -45,6 +48,7 @@ impl Report {
             findings: Vec::new(),
             named: BTreeSet::new(),
             sources: searches.iter().flat_map(Progress::sources).unique().collect(),
+            claims: Vec::new(),
             discovery: Discovery::of(searches),
             gaps: Vec::new(),
             passed_over: Vec::new(),
@@ -63,6 +67,11 @@ impl Report {
 
     fn add(&mut self, progress: &Progress, before: &[Progress], is_one_of_several: bool) {
         self.seeds.push(progress.plan.inputs.seed());
+        for claim in &progress.plan.effort.claims {
+            if !self.claims.contains(claim) {
+                self.claims.push(claim.clone());
+            }
+        }
         if progress.named || progress.identity.is_some() {
             self.named.extend(progress.names().map(str::to_owned));
         }

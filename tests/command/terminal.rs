@@ -108,7 +108,7 @@ fn the_answer_is_one_table_that_fits_a_screen() {
     let row = output.stdout.lines().find(|line| line.contains("Theorem 5")).unwrap();
     let cells: Vec<_> = row.split_whitespace().skip(3).collect();
     assert!(
-        matches!(cells[..], ["sampled", "proved", "sampled", "sampled", used] if used.ends_with('%')),
+        matches!(cells[..], ["sampled", "proved", "sampled", "sampled", visits, "sampled", size] if visits.ends_with('%') && size.ends_with('%')),
         "{row}"
     );
 }

@@ -19,6 +19,7 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 use super::failure::Failure;
+use crate::model::Resource;
 use crate::model::{Claims, Machine, RowOf};
 use crate::paper::Built;
 pub(crate) use agreement::wrong_output;
@@ -52,6 +53,16 @@ pub enum Property {
 }
 
 impl Property {
+    /// The one under which a claim on `resource` is checked.
+    pub(crate) fn bounding(resource: Resource) -> Property {
+        match resource {
+            Resource::Visits => Property::VisitBound,
+            Resource::States | Resource::Symbols | Resource::Transitions => Property::Size,
+            Resource::Blanks => Property::BlankCells,
+            Resource::AgreesFrom => Property::Agreement,
+        }
+    }
+
     /// All of them, in the order of a report.
     pub const ALL: &'static [Property] = &[
         Property::Agreement,

@@ -29,6 +29,7 @@ struct Page<'a> {
     command: Option<&'a str>,
     exhibits: Vec<Exhibit<'a>>,
     suspects: Vec<&'a Suspect>,
+    claims: Vec<String>,
     /// Why properties are undecided, and then the warnings.
     limits: Vec<String>,
     tables: Vec<Table>,
@@ -58,6 +59,7 @@ impl Report {
             command: invocation.command.as_deref(),
             exhibits: (1..).zip(self.counterexamples()).map(exhibit).collect(),
             suspects: self.findings().iter().filter_map(Findings::suspect).collect(),
+            claims: summary::claims(self).collect(),
             limits: reasons.chain(self.warnings()).collect(),
             tables: tables::reach(self).chain(tables::details(self)).collect(),
             plots: self.findings().iter().filter_map(Plot::of_findings).collect(),
@@ -83,7 +85,7 @@ fn meaning(property: &Property) -> &'static str {
         Property::VisitBound => "No cell gets more steps than the machine claims.",
         Property::Halting => "Every run ends.",
         Property::BlankCells => "No blank is written, and no more are overwritten than claimed.",
-        Property::Size => "The machine has no more states and symbols than it claims.",
+        Property::Size => "The machine has no more states, symbols and transitions than it claims.",
         Property::Walks => "Each walk that the machine declares is what its real steps do.",
         Property::Invariant => {
             "Each step of its proof holds, from wherever the proof allows it to start."
