@@ -3,12 +3,13 @@
 //! A machine's size is that of its table without Lemma 1's counters. A table that is not written down
 //! is counted by its [`Closure`], of which only the states and the symbols are kept.
 //!
-//! Folding a tape squares its symbols, and a count of the folded machine gets lost among them. So where
-//! that count is not whole, the machine inside the fold is counted too. Its states are among the others.
+//! A table that is too large for that still has lower bounds, but the closure gets lost among its many
+//! symbols. So two more parts of it are counted: the window alone, as it is before it is folded, and
+//! what the recursion meets on the shortest word of its first letter.
 
 use std::collections::BTreeMap;
 
-use crate::model::{Census, Closure, Numbered, Part, Resource, must_stop};
+use crate::model::{Census, Closure, Execution, Letter, Numbered, Part, Resource, must_stop};
 use crate::paper::Built;
 
 /// The states, the working symbols and the transitions of a machine or an automaton.
@@ -33,6 +34,13 @@ pub(crate) struct Allowance {
     pub entries: u64,
     pub entries_of_the_window: u64,
     pub memory: usize,
+}
+
+impl Allowance {
+    /// This many entries, in whatever memory they take.
+    pub fn of(entries: u64) -> Self {
+        Allowance { entries, entries_of_the_window: entries, memory: usize::MAX }
+    }
 }
 
 /// The limits are looked at after this many entries. So a small table is counted whole even if it is
@@ -65,22 +73,43 @@ impl Count {
         allowance: Allowance,
         is_enough: &dyn Fn(&Count) -> bool,
     ) -> Count {
-        let count = Count::of_closure(&built.machine, letters, allowance, is_enough);
-        let is_open = !count.is_whole && !is_enough(&count);
-        let Some(unfolded) = built.folded_window().filter(|_| is_open) else { return count };
-        let allowance = Allowance { entries: allowance.entries_of_the_window, ..allowance };
-        let is_enough = |window: &Count| is_enough(&count.clone().with_window(window.clone()));
-        let window = Count::of_closure(&unfolded(), letters, allowance, &is_enough);
-        count.with_window(window)
+        let mut count = Count::of_closure(&built.machine, letters, allowance, is_enough);
+        if count.is_whole || is_enough(&count) {
+            return count;
+        }
+        let mut lengths = (1..=usize::BITS as usize).filter(|_| letters > 0);
+        if let Some(length) = lengths.find(|&length| built.recursion_steps(length) > Some(0)) {
+            count.include(&Count::of_a_run(&built.machine, &vec![0; length], allowance.entries));
+        }
+        if let Some(unfolded) = built.folded_window() {
+            let allowance = Allowance { entries: allowance.entries_of_the_window, ..allowance };
+            let window = Count::of_closure(&unfolded(), letters, allowance, is_enough);
+            count.include(&window);
+            count.window = Some(Box::new(window));
+        }
+        count
     }
 
-    fn with_window(mut self, window: Count) -> Count {
-        self.states = self.states.max(window.states);
-        for (&part, &met) in &window.factors {
-            let known = self.factors.entry(part).or_default();
+    /// Raises these lower bounds to those of a `part` of the same table.
+    fn include(&mut self, part: &Count) {
+        self.states = self.states.max(part.states);
+        for (&factor, &met) in &part.factors {
+            let known = self.factors.entry(factor).or_default();
             *known = met.max(*known);
         }
-        Count { window: Some(Box::new(window)), ..self }
+    }
+
+    fn of_a_run(machine: &Numbered, word: &[Letter], steps: u64) -> Count {
+        const MOST_STEPS: u64 = 1 << 20;
+        let (machine, mut census) = (machine.fresh(), Census::default());
+        let mut execution = Execution::new(&machine, word);
+        while execution.steps < steps.min(MOST_STEPS) && execution.step().is_some() {}
+        machine.take_census((0, 0), &mut census);
+        Count {
+            states: machine.met().0 as u64,
+            factors: census.counts().collect(),
+            ..Count::default()
+        }
     }
 
     fn of_closure(

@@ -4,6 +4,8 @@ use std::fmt;
 use std::iter::Product;
 use std::ops::{Add, Mul};
 
+use num_bigint::BigInt;
+
 use crate::model::Claims;
 
 const POWERS_OF_N: usize = 24;
@@ -58,6 +60,14 @@ impl Poly {
                 coefficient.saturating_mul(power(n, of_n)).saturating_mul(power(letters, of_sigma)),
             )
         })
+    }
+
+    /// The value, for an `n` of any size.
+    pub fn exactly_at(&self, n: &BigInt, letters: usize) -> BigInt {
+        let term = |(coefficient, of_n, of_sigma): (u64, usize, usize)| {
+            coefficient * n.pow(of_n as u32) * BigInt::from(letters).pow(of_sigma as u32)
+        };
+        self.terms().map(term).sum()
     }
 
     fn combine(mut self, other: Poly, operation: fn(u64, u64) -> u64) -> Self {
@@ -129,7 +139,8 @@ impl fmt::Display for Poly {
     }
 }
 
-fn power(base: &str, exponent: usize) -> String {
+/// `base` with a raised exponent, which is nothing for the exponent 0.
+pub(crate) fn power(base: &str, exponent: usize) -> String {
     let raised = |digit: char| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(digit.to_digit(10)? as usize);
     match exponent {
         0 => String::new(),

@@ -28,10 +28,10 @@ use std::sync::Arc;
 
 use crate::model::induction::ProofStep;
 use crate::model::{Automaton, AutomatonError, Kind};
-pub(crate) use bounds::{N, Poly, Size, Stated};
+pub(crate) use bounds::{N, Poly, Size, Stated, power};
 pub use built::Built;
 pub(crate) use built::Form;
-pub(crate) use cost::{CostModel, Linear};
+pub(crate) use cost::{CostModel, Linear, WINDOW_STATES};
 pub(crate) use profile::Declared;
 pub use profile::{Orders, Profile};
 use theorem::Theorem;

@@ -7,7 +7,7 @@ use serde::ser::SerializeStruct;
 use serde::{Serialize, Serializer};
 
 use super::bounds::{Poly, Size, Stated};
-use crate::model::Kind;
+use crate::model::{Kind, Part};
 
 /// The name, the origin and the default workload of something on trial.
 ///
@@ -64,11 +64,20 @@ pub(crate) struct Declared {
     pub counters: bool,
     pub agrees_from: Option<Poly>,
     pub blank_cells: Option<Poly>,
+    /// The factors of `size`, where the product is too large to count.
+    pub factors: Vec<(Part, Poly)>,
 }
 
 impl Declared {
     pub fn new(size: Size, stated: Stated) -> Self {
-        Declared { size, stated, counters: false, agrees_from: None, blank_cells: None }
+        Declared {
+            size,
+            stated,
+            counters: false,
+            agrees_from: None,
+            blank_cells: None,
+            factors: Vec::new(),
+        }
     }
 }
 
@@ -134,12 +143,21 @@ impl Profile {
         Some(Orders { states, symbols, symbols_without_counters, visits })
     }
 
+    /// The growth of its [declared](Profile::declared) polynomials, which may be less than is stated.
+    pub fn declared_growth(&self) -> Option<Orders> {
+        self.of_its_size(|poly| Stated::show(Some(poly.degree())))
+    }
+
     /// The polynomials that the checks hold its machines to, where they are functions of n.
     pub fn declared(&self) -> Option<Orders> {
+        self.of_its_size(|poly| poly.to_string())
+    }
+
+    fn of_its_size(&self, show: fn(Poly) -> String) -> Option<Orders> {
         let Declared { size: bare, counters, .. } = **self.declared.as_ref()?;
         let whole = if counters { bare.with_counters() } else { bare };
         let [states, symbols, symbols_without_counters, visits] =
-            [whole.states, whole.symbols, bare.symbols, whole.visits].map(|poly| poly.to_string());
+            [whole.states, whole.symbols, bare.symbols, whole.visits].map(show);
         Some(Orders { states, symbols, symbols_without_counters, visits })
     }
 }
@@ -149,7 +167,7 @@ impl Serialize for Profile {
         let formula = |pick: fn(&Declared) -> Option<Poly>| {
             self.declared.as_deref().and_then(pick).map(|poly| poly.to_string())
         };
-        let mut entry = serializer.serialize_struct("Profile", 11)?;
+        let mut entry = serializer.serialize_struct("Profile", 12)?;
         entry.serialize_field("name", &self.name)?;
         entry.serialize_field("source", self.source)?;
         entry.serialize_field("takes", self.takes)?;
@@ -159,6 +177,7 @@ impl Serialize for Profile {
         entry.serialize_field("branches", self.branches)?;
         entry.serialize_field("stated", &self.stated())?;
         entry.serialize_field("declared", &self.declared())?;
+        entry.serialize_field("declared_growth", &self.declared_growth())?;
         entry.serialize_field("agrees_from", &formula(|declared| declared.agrees_from))?;
         entry.serialize_field("blank_cells", &formula(|declared| declared.blank_cells))?;
         entry.end()

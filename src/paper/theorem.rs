@@ -137,6 +137,7 @@ impl Construction for Theorem {
             counters,
             agrees_from: Some(agrees_from),
             blank_cells: Some(left + right),
+            factors: self.bounds.parts.clone(),
             ..Declared::new(size, self.stated)
         };
         Profile {

@@ -48,15 +48,15 @@ pub(super) fn cases(subject: &AnySubject, inputs: &Inputs, kind: Option<Kind>) -
 pub(super) fn aimed(
     subject: &AnySubject,
     case: &Case,
-    steps: u64,
+    effort: u64,
     choices: &mut dyn Choices,
 ) -> Case {
-    let aims = subject.claims.iter().map(|claim| claim.resource).collect_vec();
-    if aims.is_empty() {
+    if subject.claims.is_empty() {
         return case.clone();
     }
-    let climb =
-        Climb { subject, aims: &aims, attempts: tuning::CLIMB_TO_A_CLAIM, steps: steps / 10 };
+    let aim = subject.claims[choices.below(subject.claims.len())].resource;
+    let climb = Climb { subject, aim, patience: tuning::PATIENCE, effort };
     // A panic is left for the checks to find, since they can make a counterexample of it.
-    guarded(|| climb.from(case.clone(), choices).0).unwrap_or_else(|_| case.clone())
+    let top = guarded(|| climb.from(case.clone(), choices)).ok().flatten();
+    top.map_or_else(|| case.clone(), |top| top.case)
 }

@@ -171,8 +171,11 @@ impl<'a> Supply<'a> {
 
     fn drawn(&self, choices: &mut dyn Choices, number: u64) -> Drawn<Document> {
         if let Some(case) = self.costly_case(number) {
-            let Case { input, word } =
-                costly::aimed(&self.subject, case, self.plan.effort.max_steps(), choices);
+            let is_first = Boundary::costly_turn(self.plan.inputs.seed(), number)
+                < Some(self.costly.len() as u64);
+            let effort = self.plan.effort.max_steps()
+                / if is_first { 1 } else { tuning::LATER_CLIMBS_IN_A_FIRST };
+            let Case { input, word } = costly::aimed(&self.subject, case, effort, choices);
             return Drawn { input, witnesses: vec![word] };
         }
         if let Some(Enumeration { count, nth }) = &self.listed {

@@ -25,8 +25,9 @@ pub const THOROUGH_AT_A_BOUNDARY_ONE_IN: usize = 16;
 pub const COSTLY_SIZES: [usize; 7] = [2, 3, 4, 6, 8, 12, 17];
 /// A costly word needs more than an input's steps, so it gets this many times as many on top.
 pub const COSTLY_RESERVE: u64 = 3;
-/// The attempts of a climb towards a user's claim. Each builds a machine, which may ask a process.
-pub const CLIMB_TO_A_CLAIM: usize = 12;
+/// The first climb from each family towards a user's claim may take the steps of one input. The later
+/// ones are one input in four, so each gets this many times fewer.
+pub const LATER_CLIMBS_IN_A_FIRST: u64 = 50;
 /// The bytes for showing that a given input has no word of some verdict, since no other input can
 /// make up for it.
 pub const GIVEN_VERDICT_MEMORY: usize = 16 << 20;
@@ -59,6 +60,9 @@ pub const SLOW_SEARCH: Duration = Duration::from_secs(5);
 pub const EFFORT_ON_A_BENCH: u64 = 3;
 /// The runner computes a new row, checks it and stores it.
 pub const EFFORT_OF_A_NEW_ROW: u64 = 30;
+/// Building a machine may ask another process, which writes each row as JSON.
+pub const EFFORT_OF_A_BUILD: u64 = 20_000;
+pub const EFFORT_OF_A_ROW_SENT: u64 = 500;
 
 // The words that are tried where no proof closes
 
@@ -74,16 +78,21 @@ pub const STEPS_FOR_WORDS: u64 = 100_000_000;
 
 /// A longer run is measured on single letters where that can be done, which is far quicker.
 pub const LONGEST_MEASURED_RUN: u64 = 40_000_000;
-/// A built-in family is near the costliest input already, so the climb from it is short.
-pub const CLIMB_FROM_A_FAMILY: usize = 300;
-/// The steps of that climb. It is made for each n, and must not outlast the families' own runs.
+/// The steps of a climb from a built-in family. That is near the costliest input already, and the climb
+/// must not outlast the families' own runs.
 pub const CLIMBING_STEPS: u64 = 5_000_000;
-/// A climb towards a size lists this many entries of each table, to keep one attempt cheap.
-pub const LISTED_IN_A_CLIMB: usize = 20_000;
-/// Nothing is known of what makes a user's construction large, so this many automata are drawn.
+/// Nothing is known of what makes a user's construction large, so this many inputs are drawn.
 pub const DRAWN_BEFORE_A_CLIMB: usize = 60;
-/// The largest of those is then changed this many times, since a climb gains more than a draw.
-pub const CLIMB_FROM_A_DRAW: usize = 140;
+/// A climb from there gains more than a draw. This many of them take the effort of the longest run.
+pub const CLIMBS_IN_A_RUN: u64 = 10;
+/// Near a summit few changes gain anything, so a climb goes on through this many that do not.
+pub const PATIENCE: usize = 300;
+/// A climb towards a size counts this many entries of each table, to keep one attempt cheap.
+pub const COUNTED_IN_A_CLIMB: u64 = 20_000;
+/// A count keeps no rows. By default this lets it finish Theorem 1 at n = 10, as its polynomial needs.
+pub const COUNTED_FOR_EACH_LISTED: u64 = 12;
+/// A count that cannot be whole gives only lower bounds, so it is this many times shorter.
+pub const SHORT_COUNTS_IN_A_WHOLE_ONE: u64 = 60;
 
 // Fuzzing
 

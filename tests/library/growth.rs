@@ -1,8 +1,11 @@
 //! Visits that grow with the word, and the degrees that the costly families show.
 
+use std::collections::BTreeSet;
+
 use hennie::growth::Gauge;
 use hennie::{
-    Automaton, Built, Caveat, Claims, Kind, Machine, Property, Search, Status, Step, Symbol,
+    Automaton, Built, Caveat, Claims, Kind, Machine, Nfa, Operation, Property, Routine, Search,
+    Status, Step, Symbol,
 };
 
 use crate::support::Outside;
@@ -115,4 +118,40 @@ fn a_measurement_over_its_bound_and_a_degree_over_the_papers_are_violations() {
         *states,
         format!("table-update-lean: the declared states, {declared}, are not O(n²)")
     );
+}
+
+/// An answer with a state for each set of states that a word leads to.
+fn subsets(nfa: &Nfa) -> Nfa {
+    let (mut dfa, mut sets) =
+        (Nfa::new(&nfa.alphabet, 1), vec![BTreeSet::from_iter(nfa.initial.clone())]);
+    dfa.initial = vec![0];
+    let mut next = 0;
+    while let Some(set) = sets.get(next).cloned() {
+        dfa.finals.extend(nfa.finals.iter().any(|q| set.contains(q)).then_some(next));
+        for letter in (0..nfa.alphabet.len()).map(Some) {
+            let moves = nfa.moves.iter().filter(|(p, read, _)| *read == letter && set.contains(p));
+            let after: BTreeSet<_> = moves.map(|&(.., q)| q).collect();
+            let known = sets.iter().position(|other| *other == after);
+            let target = known.unwrap_or_else(|| {
+                sets.push(after);
+                dfa.add_state()
+            });
+            dfa.moves.push((next, letter, target));
+        }
+        next += 1;
+    }
+    dfa
+}
+
+#[test]
+fn a_routine_meets_the_worst_case_of_reversal() {
+    let reverse = Routine::new("reverse", Operation::Reverse, |operands: &[Nfa]| {
+        let mut nfa = operands[0].clone();
+        std::mem::swap(&mut nfa.initial, &mut nfa.finals);
+        nfa.moves.iter_mut().for_each(|(from, _, to)| std::mem::swap(from, to));
+        subsets(&nfa)
+    });
+    let search = Search::over([reverse.on_dfas().into()]).states(8).automata(8).attempts(0);
+    let findings = search.claim("states <= 2^n - 1".parse().unwrap()).run().unwrap();
+    assert_eq!(findings.counterexamples()[0].failure().observed, "256");
 }

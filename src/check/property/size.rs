@@ -23,8 +23,7 @@ pub(in crate::check) fn check(
     let least = bounds(built.claims).into_iter().flatten().chain(factors).min()?;
     let is_the_users = bounds(built.users_claims()) != [None; 3];
     let entries = if is_the_users { budget.count_for_the_user } else { budget.count };
-    let allowance =
-        Allowance { entries, entries_of_the_window: entries, memory: budget.proof_memory };
+    let allowance = Allowance { memory: budget.proof_memory, ..Allowance::of(entries) };
     let count =
         Count::of(built, input.alphabet().len(), allowance, |count| excess(built, count).is_some());
 

@@ -90,14 +90,9 @@ impl Claim {
 }
 
 fn claim(text: &mut &str) -> ModalResult<(Resource, Formula)> {
-    let resource = alt((
-        "visits".value(Resource::Visits),
-        "states".value(Resource::States),
-        "symbols".value(Resource::Symbols),
-        "transitions".value(Resource::Transitions),
-        "blanks".value(Resource::Blanks),
-        "agrees_from".value(Resource::AgreesFrom),
-    ));
+    use Resource::{AgreesFrom, Blanks, States, Symbols, Transitions, Visits};
+    let resource = alt([Visits, States, Symbols, Transitions, Blanks, AgreesFrom]
+        .map(|each| each.name().value(each)));
     let resource = needed("visits, states, symbols, transitions, blanks or agrees_from", resource);
     let at_most = needed("<=", alt(("<=", "≤")));
     let bound = delimited(at_most, sum, needed("an operator or the end", eof));

@@ -32,7 +32,7 @@ pub struct Claims {
 }
 
 /// What a claim can bound.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) enum Resource {
     Visits,
     States,
@@ -43,6 +43,18 @@ pub(crate) enum Resource {
 }
 
 impl Resource {
+    /// What a claim calls it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Resource::Visits => "visits",
+            Resource::States => "states",
+            Resource::Symbols => "symbols",
+            Resource::Transitions => "transitions",
+            Resource::Blanks => "blanks",
+            Resource::AgreesFrom => "agrees_from",
+        }
+    }
+
     /// What a failure calls it.
     pub fn noun(self) -> &'static str {
         match self {

@@ -2,52 +2,65 @@
 
 use super::cost::Cost;
 use crate::cases::generate::Choices;
-use crate::check::AnySubject;
+use crate::check::{Allowance, AnySubject, Count};
 use crate::model::{Case, Resource, must_stop};
 use crate::tuning;
 
 /// One climb, and how long it may take.
 pub(crate) struct Climb<'a> {
     pub subject: &'a AnySubject<'a>,
-    /// What it aims at: the greatest share that any of these has of its bound.
-    pub aims: &'a [Resource],
-    pub attempts: usize,
-    /// The steps of all its runs together.
-    pub steps: u64,
+    /// What it makes large.
+    pub aim: Resource,
+    /// It ends once this many attempts in a row have gained nothing, and as many as came before them.
+    pub patience: usize,
+    /// The [effort](Cost::effort) of all its attempts together.
+    pub effort: u64,
 }
 
 impl Climb<'_> {
-    /// The costliest case that it finds from `start`, and what that costs if its run ended.
-    pub fn from(&self, start: Case, choices: &mut dyn Choices) -> (Case, Option<Cost>) {
-        let (mut best, mut highest, mut steps_left) = (start, None, self.steps);
-        let is_about_size =
-            self.aims.iter().any(|aim| matches!(aim, Resource::States | Resource::Symbols));
-        for attempt in (0..self.attempts).take_while(|_| !must_stop()) {
-            let changes = attempt.min(choices.between(1, 3));
+    /// The costliest case that it finds from `start`, or the first that breaks a bound. `None` if the
+    /// subject gives nothing for `start`.
+    pub fn from(&self, start: Case, choices: &mut dyn Choices) -> Option<Cost> {
+        let mut best = self.cost_of(start, self.effort)?;
+        let (mut spent, mut last_gain) = (best.effort, 0);
+        for attempt in 1_usize.. {
+            let is_stuck = attempt - last_gain > self.patience.max(last_gain);
+            if is_stuck || spent + best.effort > self.effort || best.is_broken() || must_stop() {
+                break;
+            }
+            let changes = choices.between(1, 3);
             let change = |case: Case, _| {
                 self.subject.builder()?.costly(case.input.states(), Some(case), choices)
             };
-            let Some(case) = (0..changes).try_fold(best.clone(), change) else { break };
-            let Ok(built) = self.subject.build(&case.input) else { break };
-            let entries = if is_about_size { tuning::LISTED_IN_A_CLIMB } else { 0 };
-            let cost = Cost::of_table(&built, case.input.alphabet().len(), entries);
-            let (cost, steps) = cost.with_run(&built, &case.word, steps_left);
-            if highest.is_none_or(|highest| self.height(&cost) >= self.height(&highest)) {
-                (best, highest) = (case, Some(cost));
+            let Some(case) = (0..changes).try_fold(best.case.clone(), change) else { break };
+            // An input that is skipped may have taken until a timeout.
+            let Some(cost) = self.cost_of(case, self.effort - spent) else {
+                spent += self.effort / 8;
+                continue;
+            };
+            spent += cost.effort;
+            let (height, highest) = (cost.measured(self.aim), best.measured(self.aim));
+            if height > highest {
+                last_gain = attempt;
             }
-            steps_left -= steps;
-            if steps_left <= steps {
-                break;
+            if height >= highest || cost.is_broken() {
+                best = cost;
             }
         }
-        (best, highest)
+        Some(best)
     }
 
-    fn height(&self, cost: &Cost) -> f64 {
-        let readings = self.aims.iter().map(|&aim| cost.of(aim));
-        let shares = readings.map(|reading| {
-            reading.measured.unwrap_or(0) as f64 / reading.claimed.unwrap_or(1).max(1) as f64
-        });
-        shares.fold(0.0, f64::max)
+    fn cost_of(&self, case: Case, effort: u64) -> Option<Cost> {
+        let (built, letters) = (self.subject.build(&case.input).ok()?, case.input.alphabet().len());
+        let cost = Cost::of(case, &built);
+        Some(match self.aim {
+            Resource::Visits | Resource::Blanks | Resource::AgreesFrom => {
+                cost.with_run(&built, effort)
+            }
+            Resource::States | Resource::Symbols | Resource::Transitions => {
+                let allowance = Allowance::of(tuning::COUNTED_IN_A_CLIMB);
+                cost.with_count(&built, &Count::of(&built, letters, allowance, |_| false))
+            }
+        })
     }
 }

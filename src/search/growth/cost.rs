@@ -1,100 +1,111 @@
 //! What one case costs.
 
-use crate::check::{Allowance, Count};
-use crate::model::{Claims, Resource, Runner};
-use crate::paper::Built;
+use std::collections::BTreeMap;
 
-/// One quantity of a case, or the most of it among several cases.
-#[derive(Clone, Copy, Debug, Default)]
+use crate::check::Count;
+use crate::model::{Case, Claims, Part, Resource, Runner};
+use crate::paper::Built;
+use crate::tuning;
+
+/// Something that is measured.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) enum Measure {
+    Of(Resource),
+    /// A factor of a declared size.
+    Factor(Part),
+}
+
+/// One measurement of a case.
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct Reading {
-    /// `None` if no run ended within the budget, or an automaton has no such thing.
+    /// `None` if no run ended within the budget.
     pub measured: Option<u64>,
     /// The bound that the machine of that case is held to.
     pub claimed: Option<u64>,
+    /// If it is not whole, it is a lower bound.
+    pub is_whole: bool,
 }
 
-/// The readings of one case, or the largest of each among several.
-#[derive(Clone, Copy, Debug, Default)]
+impl Reading {
+    pub fn is_broken(&self) -> bool {
+        self.measured.zip(self.claimed).is_some_and(|(measured, claimed)| measured > claimed)
+    }
+}
+
+/// A case with its readings.
+#[derive(Clone, Debug)]
 pub(crate) struct Cost {
-    pub visits: Reading,
-    pub states: Reading,
-    pub symbols: Reading,
-    pub blanks: Reading,
-    /// Whether states and symbols were only counted as far as they were met.
-    pub is_unlisted: bool,
-    /// Whether the visits were added up from single letters, with no whole run.
-    pub is_from_letters: bool,
-    /// The family whose member had the most visits, or led to the case that had them.
+    pub case: Case,
+    /// The family that it is a member of, or that the climb to it began from.
     pub family: Option<&'static str>,
+    pub readings: BTreeMap<Measure, Reading>,
+    /// What it took to build and to measure, in steps.
+    pub effort: u64,
 }
 
 impl Cost {
-    /// The cost with only the machine's size in it. Of a computed table, at most `entries` are
-    /// listed.
-    pub fn of_table(built: &Built, letters: usize, entries: usize) -> Cost {
-        let Claims { visits, blank_cells, states, symbols, .. } = built.claims;
-        let allowance =
-            Allowance { entries: entries as u64, entries_of_the_window: 0, memory: usize::MAX };
-        let count = Count::of(built, letters, allowance, |_| false);
-        let (size, is_listed) = (
-            [
-                Some(count.states as usize),
-                built.answer().is_none().then_some(count.symbols as usize),
-            ],
-            count.is_whole,
-        );
-        let reading = |count: Option<usize>, claimed| Reading {
-            measured: count.map(|count| count as u64),
-            claimed,
-        };
-        Cost {
-            visits: reading(None, visits),
-            blanks: reading(None, blank_cells),
-            states: reading(size[0], states),
-            symbols: reading(size[1], symbols),
-            is_unlisted: !is_listed,
-            ..Cost::default()
-        }
+    /// With no reading yet of what was `built` for `case`.
+    pub fn of(case: Case, built: &Built) -> Cost {
+        let listed = built.table().map(|table| table.parts().rows.len());
+        let rows = listed.or(built.answer().map(|answer| answer.transitions)).unwrap_or(0);
+        let effort = tuning::EFFORT_OF_A_BUILD + tuning::EFFORT_OF_A_ROW_SENT * rows as u64;
+        Cost { case, family: None, readings: BTreeMap::new(), effort }
     }
 
-    /// Adds the cost of the run on `word`, which is given up after `max_steps`.
-    pub fn with_run(mut self, built: &Built, word: &[usize], max_steps: u64) -> (Cost, u64) {
+    pub fn with_count(mut self, built: &Built, count: &Count) -> Cost {
+        let is_an_automaton = built.answer().is_some();
+        for (resource, amount) in count.amounts() {
+            if resource != Resource::Symbols || !is_an_automaton {
+                self.note(resource, Some(amount), &built.claims, count.is_whole);
+            }
+        }
+        let window = count.window.as_ref().filter(|window| window.is_whole);
+        for (&part, &met) in &count.factors {
+            let is_whole =
+                count.is_whole || window.is_some_and(|window| window.factors.contains_key(part));
+            let claimed = Some(built.bound_on_factor(part));
+            self.readings
+                .insert(Measure::Factor(part), Reading { measured: Some(met), claimed, is_whole });
+        }
+        self.effort += tuning::EFFORT_OF_A_NEW_ROW * count.entries;
+        self
+    }
+
+    /// With the run on its word, which is given up after `max_steps`.
+    pub fn with_run(mut self, built: &Built, max_steps: u64) -> Cost {
         if built.answer().is_some() {
-            return (self, 0);
+            return self;
         }
         let run = match built.cost.as_ref().is_some_and(|cost| cost.window.is_none()) {
             // One table update meets few of its states twice, so there is nothing to remember.
-            true => built.machine.run_plainly(word, max_steps),
-            false => Runner::of(built.machine.fresh()).run(word, max_steps),
+            true => built.machine.run_plainly(&self.case.word, max_steps),
+            false => Runner::of(built.machine.fresh()).run(&self.case.word, max_steps),
         };
-        if run.halted() {
-            self.visits.measured = self.visits.measured.max(Some(run.max_visits));
-            self.blanks.measured = self.blanks.measured.max(Some(run.blank_cells));
+        for (resource, amount) in
+            [(Resource::Visits, run.max_visits), (Resource::Blanks, run.blank_cells)]
+        {
+            self.note(resource, run.halted().then_some(amount), &built.claims, true);
         }
-        (self, run.steps)
+        self.effort += run.steps;
+        self
     }
 
-    pub fn of(&self, resource: Resource) -> Reading {
-        match resource {
-            Resource::Visits => self.visits,
-            Resource::States => self.states,
-            Resource::Symbols => self.symbols,
-            Resource::Blanks => self.blanks,
-            Resource::Transitions | Resource::AgreesFrom => Reading::default(),
-        }
+    pub fn note(
+        &mut self,
+        resource: Resource,
+        measured: Option<u64>,
+        claims: &Claims,
+        is_whole: bool,
+    ) {
+        let reading = Reading { measured, claimed: claims.bound_on(resource), is_whole };
+        self.readings.insert(Measure::Of(resource), reading);
     }
 
-    /// The larger of each quantity.
-    pub fn or_worse(self, other: Cost) -> Cost {
-        let worse =
-            |one: Reading, other: Reading| if other.measured > one.measured { other } else { one };
-        let busier = if other.visits.measured > self.visits.measured { other } else { self };
-        Cost {
-            states: worse(self.states, other.states),
-            symbols: worse(self.symbols, other.symbols),
-            blanks: worse(self.blanks, other.blanks),
-            is_unlisted: self.is_unlisted || other.is_unlisted,
-            ..busier
-        }
+    pub fn measured(&self, resource: Resource) -> Option<u64> {
+        self.readings.get(&Measure::Of(resource))?.measured
+    }
+
+    pub fn is_broken(&self) -> bool {
+        self.readings.values().any(Reading::is_broken)
     }
 }

@@ -3,66 +3,100 @@
 use super::climb::Climb;
 use super::cost::Cost;
 use super::{Gauge, letters};
-use crate::cases::generate::Seeded;
-use crate::check::AnySubject;
-use crate::model::{Case, Resource};
+use crate::cases::generate::{Costly, Seeded};
+use crate::check::{Allowance, AnySubject, Count};
+use crate::model::Resource;
+use crate::paper::{BuildError, Built, Declared, Poly, WINDOW_STATES};
 use crate::tuning;
 
-/// What each family's member with `n` states costs, and last what the climb reached.
-pub(super) fn costs(subject: &AnySubject, n: usize, gauge: &Gauge) -> Vec<Cost> {
-    let mut members = Vec::new();
-    for (index, member) in subject.families(n).into_iter().enumerate() {
-        // The first is the complete automaton, whose table is the largest.
-        let entries = if index == 0 { gauge.table_size } else { 0 };
-        if let Some((cost, steps)) = cost_of(subject, &member.case, entries, gauge.max_steps) {
-            members.push((
-                Cost {
-                    family: Some(member.family),
-                    is_unlisted: index == 0 && cost.is_unlisted,
-                    ..cost
-                },
-                steps,
-                member.case,
-            ));
-        }
-    }
-    let mut costs: Vec<_> = members.iter().map(|member| member.0).collect();
-    let steps = tuning::CLIMBING_STEPS.min(gauge.max_steps);
-    let busiest = members.into_iter().max_by_key(|(cost, ..)| cost.visits.measured);
-    if let Some((cost, _, case)) = busiest.filter(|&(_, taken, _)| taken < steps / 4) {
-        let climb = Climb {
-            subject,
-            aims: &[Resource::Visits],
-            attempts: tuning::CLIMB_FROM_A_FAMILY,
-            steps,
-        };
-        let (_, top) = climb.from(case, &mut Seeded::new(gauge.seed, n as u64));
-        costs.extend(top.map(|top| Cost { visits: top.visits, blanks: top.blanks, ..cost }));
-    }
-    costs
+/// Measures one construction at one size after another.
+pub(super) struct OfDeclared<'a> {
+    subject: &'a AnySubject<'a>,
+    gauge: Gauge,
+    declared: &'a Declared,
+    /// The last size that was counted, with its count.
+    last: Option<(usize, Count)>,
 }
 
-/// The cost, and the steps of the whole run, whether or not that was made.
-fn cost_of(
-    subject: &AnySubject,
-    case: &Case,
-    entries: usize,
-    max_steps: u64,
-) -> Option<(Cost, u64)> {
-    let built = subject.build(&case.input).ok()?;
-    let mut cost = Cost::of_table(&built, case.input.alphabet().len(), entries);
-    let by_letters = subject
-        .window_step()
-        .zip(case.input.automaton())
-        .map(|(step, automaton)| letters::measure(step, &built, automaton, &case.word, max_steps));
-    Some(match by_letters {
-        Some(Some(letters)) if letters.steps > tuning::LONGEST_MEASURED_RUN.min(max_steps) => {
-            (cost.visits.measured, cost.is_from_letters) = (Some(letters.visits), true);
-            (cost, letters.steps)
+impl<'a> OfDeclared<'a> {
+    pub fn new(subject: &'a AnySubject<'a>, gauge: &Gauge, declared: &'a Declared) -> Self {
+        OfDeclared { subject, gauge: gauge.clone(), declared, last: None }
+    }
+
+    /// What each family's member with `n` states costs, and last what the climb reached.
+    pub fn costs(&mut self, n: usize) -> Result<Vec<Cost>, BuildError> {
+        let mut costs = Vec::new();
+        for Costly { family, case } in self.subject.families(n) {
+            let built = match self.subject.build(&case.input) {
+                Err(error) if error.is_a_skip() => continue,
+                built => built?,
+            };
+            let letters = case.input.alphabet().len();
+            let mut cost =
+                self.with_visits(Cost { family: Some(family), ..Cost::of(case, &built) }, &built);
+            // The first is the complete automaton, whose table is the largest.
+            if costs.is_empty() {
+                cost = Cost {
+                    effort: cost.effort,
+                    ..cost.with_count(&built, self.count(&built, n, letters))
+                };
+            }
+            costs.push(cost);
         }
-        Some(None) => {
-            cost.with_run(&built, &case.word, tuning::LONGEST_MEASURED_RUN.min(max_steps))
+        let effort = tuning::CLIMBING_STEPS.min(self.gauge.max_steps);
+        let climb = Climb {
+            subject: self.subject,
+            aim: Resource::Visits,
+            patience: tuning::PATIENCE,
+            effort,
+        };
+        let busiest = costs.iter().max_by_key(|cost| cost.measured(Resource::Visits));
+        if let Some(Cost { case, family, .. }) = busiest.filter(|cost| cost.effort < effort / 4) {
+            let top = climb.from(case.clone(), &mut Seeded::new(self.gauge.seed, n as u64));
+            costs.extend(top.map(|top| Cost { family: *family, ..top }));
         }
-        _ => cost.with_run(&built, &case.word, max_steps),
-    })
+        // Once a size is out of reach, so are the larger ones.
+        if costs.iter().all(|cost| cost.measured(Resource::Visits).is_none()) {
+            self.gauge.max_steps = 0;
+        }
+        Ok(costs)
+    }
+
+    /// A table that will not be counted whole, to judge by the last one, gets only a short count.
+    fn count(&mut self, built: &Built, n: usize, letters: usize) -> &Count {
+        let most = self.gauge.entries_to_count();
+        let allowed = |last_n: usize, last: &Count, states: &Poly| {
+            let growth = (n as f64 / last_n as f64).powi(states.degree() as i32);
+            let is_in_reach = last.is_whole && last.entries as f64 * growth <= most as f64;
+            if is_in_reach { most } else { most / tuning::SHORT_COUNTS_IN_A_WHOLE_ONE }
+        };
+        let mut allowance = Allowance::of(most);
+        if let Some((last_n, last)) = &self.last {
+            allowance.entries = allowed(*last_n, last, &self.declared.size.states);
+            let of_the_window =
+                self.declared.factors.iter().find(|(part, _)| *part == WINDOW_STATES);
+            if let Some((window, (_, states))) = last.window.as_ref().zip(of_the_window) {
+                allowance.entries_of_the_window = allowed(*last_n, window, states);
+            }
+        }
+        &self.last.insert((n, Count::of(built, letters, allowance, |_| false))).1
+    }
+
+    /// Its effort is that of the whole run, whether or not that was made.
+    fn with_visits(&self, mut cost: Cost, built: &Built) -> Cost {
+        let (max_steps, case) = (self.gauge.max_steps, &cost.case);
+        let longest = tuning::LONGEST_MEASURED_RUN.min(max_steps);
+        let by_letters =
+            (self.subject.window_step().zip(case.input.automaton())).map(|(step, automaton)| {
+                letters::measure(step, built, automaton, &case.word, max_steps)
+            });
+        match by_letters {
+            Some(Some(letters)) if letters.steps > longest => {
+                cost.note(Resource::Visits, Some(letters.visits), &built.claims, false);
+                Cost { effort: letters.steps, ..cost }
+            }
+            Some(None) => cost.with_run(built, longest),
+            _ => cost.with_run(built, max_steps),
+        }
+    }
 }

@@ -1,16 +1,19 @@
-//! The measurements of one subject, and the growth that is fitted to them.
+//! All that was measured of one subject, and the verdict on it.
+
+use std::collections::BTreeMap;
 
 use itertools::Itertools;
 use serde::Serialize;
 
 use super::GrowingVisits;
-use super::cost::Cost;
-use crate::check::Verdict;
-use crate::model::Resource;
-use crate::paper::{Declared, Poly, Stated};
-
-/// The stated degree, and the declared polynomial.
-type Bounds = (Option<usize>, Poly);
+use super::cost::{Cost, Measure};
+use super::quantity::{self, Outgrown, Point, Quantity, Sizes};
+use crate::check::{AnySubject, Verdict, check_case};
+use crate::format::text::grouped;
+use crate::model::{Case, Claim, Resource};
+use crate::paper::{Declared, Poly, WINDOW_STATES};
+use crate::search::Counterexample;
+use crate::tuning::Budget;
 
 /// How one subject's machines grow with n.
 #[derive(Clone, Debug, Serialize)]
@@ -24,86 +27,65 @@ pub struct Growth {
     pub states: Quantity,
     /// The working symbols.
     pub symbols: Quantity,
+    /// The transitions.
+    pub transitions: Quantity,
     /// The blanks overwritten.
     pub blanks: Quantity,
+    /// The factors of its declared size, where the product is too large to count.
+    pub factors: BTreeMap<&'static str, Quantity>,
     /// The words that show it, if the visits grow with the word. Nothing is then fitted to the visits.
     pub grows_with_the_word: Option<GrowingVisits>,
-}
-
-/// One of the three things that grow.
-#[derive(Clone, Debug, Serialize)]
-#[non_exhaustive]
-pub struct Quantity {
-    /// What the paper says, such as `O(n²)`. It is empty for a construction of your own.
-    pub stated: String,
-    /// Its degree, unless the paper says only "polynomial".
-    pub stated_degree: Option<usize>,
-    /// The polynomial that the checks hold the machine to. It is empty if none is declared.
-    pub declared: String,
-    /// Its degree in n.
-    pub declared_degree: usize,
-    /// The slope of the least-squares line through the exact points, on log-log axes.
-    pub fitted_exponent: Option<f64>,
-    /// The slope between the two largest sizes, where lower terms count least. For the visits of a
-    /// built-in subject it is that of the fastest-growing family.
-    pub top_exponent: Option<f64>,
-    /// The factor by which it grows with each further state, if that fits the points better.
-    pub fitted_base: Option<f64>,
-    /// One point for each n.
-    pub points: Vec<Point>,
-}
-
-/// A [`Quantity`] at one n.
-#[derive(Clone, Copy, Debug, Serialize)]
-#[non_exhaustive]
-pub struct Point {
-    /// The number of states.
-    pub n: usize,
-    /// The least bound that is declared or claimed. It is `u64::MAX` if there is none.
-    pub declared: u64,
-    /// `None` where the run was over budget.
-    pub measured: Option<u64>,
-    /// False for a count of states or symbols whose table was too large to list to the end.
-    pub exact: bool,
-    /// Whether visits were added up from the steps for single letters. A whole run has at least as many.
-    pub from_single_letters: bool,
-    /// For visits: the family of the costliest input, or the one that the climb to it began from.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub family: Option<&'static str>,
+    /// The bounds that the user added.
+    pub claims: Vec<Claim>,
+    /// For each quantity, the first measured case that breaks its bound. They are not shrunk yet.
+    pub counterexamples: Vec<Counterexample>,
 }
 
 impl Growth {
-    /// `sizes` has each n with the costs of its cases, of which there is at least one.
     pub(super) fn of(
-        name: &str,
-        declared: Option<&Declared>,
-        sizes: &[(usize, Vec<Cost>)],
+        subject: &AnySubject,
+        sizes: &Sizes,
         grows_with_the_word: Option<GrowingVisits>,
     ) -> Self {
-        let quantity = |resource: Resource, bounds: fn(&Declared) -> Option<Bounds>| {
-            let point = |(n, costs): &(usize, Vec<Cost>)| {
-                Some(Point::of(*n, &costs.iter().copied().reduce(Cost::or_worse)?, resource))
-            };
-            Quantity::new(declared.and_then(bounds), sizes.iter().filter_map(point).collect())
+        let declared = subject.profile().declared.as_deref();
+        let factor = |&(part, most): &(_, Poly)| {
+            let mut quantity = Quantity::of(sizes, Measure::Factor(part), Some(most), None);
+            quantity.extrapolate(Some(most), std::iter::empty());
+            (part, quantity)
         };
-        let mut visits =
-            quantity(Resource::Visits, |bounds| Some((bounds.stated.visits, bounds.size.visits)));
+        let factors: BTreeMap<_, _> =
+            declared.iter().flat_map(|all| &all.factors).map(factor).collect();
+        let quantity = |resource: Resource| {
+            let (most, stated) = declared.map(|all| bounds_on(all, resource)).unwrap_or_default();
+            let mut quantity = Quantity::of(sizes, Measure::Of(resource), most, stated);
+            if resource == Resource::States && quantity.exactly.is_none() {
+                quantity.at_least =
+                    factors.get(WINDOW_STATES).and_then(|window| window.exactly.clone());
+            }
+            quantity.extrapolate(
+                most,
+                subject.claims.iter().filter(|claim| claim.resource == resource),
+            );
+            quantity
+        };
+        let mut visits = quantity(Resource::Visits);
         if grows_with_the_word.is_some() {
             (visits.fitted_exponent, visits.fitted_base, visits.top_exponent) = (None, None, None);
+            (visits.exactly, visits.outgrows) = (None, None);
         } else if declared.is_some() {
-            visits.top_exponent = fastest_family(sizes);
+            visits.top_exponent = quantity::fastest_family(sizes);
         }
         Growth {
-            name: name.to_owned(),
+            name: subject.name().to_owned(),
             visits,
-            states: quantity(Resource::States, |bounds| {
-                Some((bounds.stated.states, bounds.size.states))
-            }),
-            symbols: quantity(Resource::Symbols, |bounds| {
-                Some((bounds.stated.symbols, bounds.size.symbols))
-            }),
-            blanks: quantity(Resource::Blanks, |_| None),
+            states: quantity(Resource::States),
+            symbols: quantity(Resource::Symbols),
+            transitions: quantity(Resource::Transitions),
+            blanks: quantity(Resource::Blanks),
+            factors,
             grows_with_the_word,
+            claims: subject.claims.clone(),
+            counterexamples: Vec::new(),
         }
     }
 
@@ -112,123 +94,102 @@ impl Growth {
         [("visits", &self.visits), ("states", &self.states), ("symbols", &self.symbols)]
     }
 
-    /// It fails if it has [violations](Growth::violations), and is undecided if nothing was measured.
+    /// The quantities that the paper states, those that it does not, and the factors.
+    pub(crate) fn all(&self) -> impl Iterator<Item = (&'static str, &Quantity)> {
+        let others = [("transitions", &self.transitions), ("blanks", &self.blanks)];
+        let factors = self.factors.iter().map(|(&part, quantity)| (part, quantity));
+        self.quantities().into_iter().chain(others).chain(factors)
+    }
+
+    /// The claims that are about the quantity called `name`.
+    pub(crate) fn claims_on(&self, name: &str) -> impl Iterator<Item = &Claim> {
+        self.claims.iter().filter(move |claim| claim.resource.name() == name)
+    }
+
+    /// The claims whose quantity was never measured whole.
+    pub(crate) fn open_claims(&self) -> impl Iterator<Item = &Claim> {
+        let is_measured = |point: &Point| point.exact && point.measured.is_some();
+        let open = self.all().filter(move |(_, quantity)| !quantity.points.iter().any(is_measured));
+        open.flat_map(|(name, _)| self.claims_on(name))
+    }
+
+    /// It fails if it has [violations](Growth::violations). It is undecided if nothing was measured, or
+    /// nothing for one of the claims.
     pub fn verdict(&self) -> Verdict {
         // What declares no bounds may give automata, which make no visits.
         let telling = if self.states.declared.is_empty() { &self.states } else { &self.visits };
         match telling.points.iter().any(|point| point.measured.is_some()) {
             _ if !self.violations().is_empty() => Verdict::Fails,
-            true => Verdict::Holds,
-            false => Verdict::Undecided,
+            true if self.open_claims().next().is_none() => Verdict::Holds,
+            _ => Verdict::Undecided,
         }
     }
 
-    /// Each measurement over its declared bound, and each declared degree over the stated one.
+    /// For each quantity, the first measurement that is over its bound, or else the bound that its
+    /// polynomial outgrows. Also each declared degree that is over the stated one.
     pub fn violations(&self) -> Vec<String> {
         let mut violations = Vec::new();
         if let Some(growing) = &self.grows_with_the_word
             && self.visits.points.iter().any(|point| point.declared < u64::MAX)
         {
-            violations.push(format!("{}: a visit bound is claimed, but {growing}", self.name));
+            violations.push(format!("a visit bound is claimed, but {growing}"));
         }
-        for (what, quantity) in self.quantities().into_iter().chain([("blanks", &self.blanks)]) {
+        for (what, quantity) in self.all() {
+            let Quantity { declared, stated, exactly, at_least, .. } = quantity;
             if quantity.stated_degree.is_some_and(|stated| quantity.declared_degree > stated) {
-                violations.push(format!(
-                    "{}: the declared {what}, {}, are not {}",
-                    self.name, quantity.declared, quantity.stated
-                ));
+                violations.push(format!("the declared {what}, {declared}, are not {stated}"));
             }
-            for point in
-                quantity.points.iter().filter(|point| point.measured > Some(point.declared))
+            let formula = (exactly.as_ref().map(ToString::to_string))
+                .or(at_least.as_ref().map(|least| format!("at least {least}")));
+            if let Some(point) = quantity.points.iter().find(|point| point.is_broken()) {
+                let whose =
+                    if self.claims_on(what).next().is_some() { "claimed" } else { "declared" };
+                let bound = grouped(point.declared);
+                violations
+                    .push(format!("at n = {}, more {what} than the {bound} {whose}", point.n));
+            } else if let Some((Outgrown { bound, from }, formula)) =
+                quantity.outgrows.as_ref().zip(formula)
             {
                 violations.push(format!(
-                    "{}: at n = {}, more {what} than the {} declared",
-                    self.name, point.n, point.declared
+                    "the {what} are {formula} where they were counted. By extrapolation, they outgrow {bound} at n = {from}"
                 ));
             }
         }
-        violations
+        violations.iter().map(|violation| format!("{}: {violation}", self.name)).collect()
     }
 }
 
-/// Each family counts with its own member, which comes before what a climb made of it.
-fn fastest_family(sizes: &[(usize, Vec<Cost>)]) -> Option<f64> {
-    let members = sizes.iter().flat_map(|(n, costs)| {
-        let members = costs.iter().unique_by(|cost| cost.family);
-        members.map(|cost| (cost.family, Point::of(*n, cost, Resource::Visits)))
+/// The declared polynomial, and the stated degree if the paper speaks of `resource`.
+fn bounds_on(declared: &Declared, resource: Resource) -> (Option<Poly>, Option<Option<usize>>) {
+    let Declared { size, stated, .. } = declared;
+    match resource {
+        Resource::Visits => (Some(size.visits), Some(stated.visits)),
+        Resource::States => (Some(size.states), Some(stated.states)),
+        Resource::Symbols => (Some(size.symbols), Some(stated.symbols)),
+        Resource::Transitions | Resource::Blanks | Resource::AgreesFrom => (None, None),
+    }
+}
+
+/// The first case that is over each bound, as the checks of any other command see it.
+pub(super) fn counterexamples(subject: &AnySubject, sizes: &Sizes) -> Vec<Counterexample> {
+    let broken = sizes.iter().flat_map(|(_, costs)| costs).flat_map(|cost| {
+        let readings = cost.readings.iter().filter(|(_, reading)| reading.is_broken());
+        readings.map(move |(measure, _)| (measure, cost))
     });
-    members.into_group_map().values().filter_map(|points| top_slope(points)).reduce(f64::max)
-}
-
-fn top_slope(points: &[Point]) -> Option<f64> {
-    let largest = points.iter().rev().filter_map(Point::plotted).take(2);
-    Line::through(largest.map(|(n, y)| (n.ln(), y.ln())).collect()).map(|line| rounded(line.slope))
-}
-
-/// Adding zero turns −0 into 0.
-fn rounded(value: f64) -> f64 {
-    (value * 100.0).round() / 100.0 + 0.0
-}
-
-impl Point {
-    fn of(n: usize, cost: &Cost, resource: Resource) -> Self {
-        let (reading, is_visits) = (cost.of(resource), resource == Resource::Visits);
-        Point {
-            n,
-            declared: reading.claimed.unwrap_or(u64::MAX),
-            measured: reading.measured,
-            exact: !(cost.is_unlisted && matches!(resource, Resource::States | Resource::Symbols)),
-            from_single_letters: is_visits && cost.is_from_letters,
-            family: cost.family.filter(|_| is_visits),
-        }
-    }
-
-    /// Its n and its measurement, if a line may be fitted to it.
-    fn plotted(&self) -> Option<(f64, f64)> {
-        Some((self.n as f64, self.measured.filter(|&y| self.exact && y > 0)? as f64))
-    }
-}
-
-impl Quantity {
-    fn new(bounds: Option<Bounds>, points: Vec<Point>) -> Self {
-        let exact = points.iter().filter_map(Point::plotted);
-        let power = Line::through(exact.clone().map(|(n, y)| (n.ln(), y.ln())).collect());
-        let exponential = Line::through(exact.map(|(n, y)| (n, y.ln())).collect());
-        let fits_better =
-            |line: &Line| power.is_some_and(|power| line.error + 1e-9 < power.error / 2.0);
-
-        Quantity {
-            stated: bounds.map(|(stated, _)| Stated::show(stated)).unwrap_or_default(),
-            stated_degree: bounds.and_then(|(stated, _)| stated),
-            declared: bounds.map(|(_, declared)| declared.to_string()).unwrap_or_default(),
-            declared_degree: bounds.map_or(0, |(_, declared)| declared.degree()),
-            fitted_exponent: power.map(|line| rounded(line.slope)),
-            top_exponent: top_slope(&points),
-            fitted_base: exponential
-                .filter(|line| bounds.is_none() && fits_better(line))
-                .map(|line| rounded(line.slope.exp())),
-            points,
-        }
-    }
-}
-
-/// A least-squares line, with the sum of its squared errors.
-#[derive(Clone, Copy)]
-struct Line {
-    slope: f64,
-    error: f64,
-}
-
-impl Line {
-    fn through(points: Vec<(f64, f64)>) -> Option<Self> {
-        let mean = |part: fn(&(f64, f64)) -> f64| {
-            points.iter().map(part).sum::<f64>() / points.len() as f64
+    let confirmed = |(measure, cost): (&Measure, &Cost)| {
+        let (case, budget) = match measure {
+            Measure::Of(Resource::Visits | Resource::Blanks) => {
+                (cost.case.clone(), Budget::THOROUGH)
+            }
+            _ => (Case { word: Vec::new(), ..cost.case.clone() }, Budget::COUNTING),
         };
-        let (mean_x, mean_y) = (mean(|point| point.0), mean(|point| point.1));
-        let centred = points.iter().map(|(x, y)| (x - mean_x, y - mean_y));
-        let slope = centred.clone().map(|(x, y)| x * y).sum::<f64>()
-            / centred.clone().map(|(x, _)| x * x).sum::<f64>();
-        let error = centred.map(|(x, y)| (y - slope * x).powi(2)).sum();
-        (points.len() > 1).then_some(Line { slope, error })
-    }
+        let failures = check_case(subject, &case.input, std::slice::from_ref(&case.word), budget)
+            .into_failures();
+        failures
+            .into_iter()
+            .map(|failure| Counterexample::new(subject, case.clone(), failure))
+            .collect_vec()
+    };
+    let all = broken.unique_by(|&(measure, _)| measure).flat_map(confirmed);
+    all.unique_by(|find| (find.property(), find.claim().map(Claim::to_string))).collect()
 }

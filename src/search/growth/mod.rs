@@ -3,12 +3,17 @@
 //! The paper *states* a degree, the code *declares* a polynomial that follows from its loops, and a
 //! search for costly inputs *measures* what is really reached. All three are of the machine without
 //! Lemma 1's counters, which would hide an overrun. A construction of the user's has only the third.
+//!
+//! A bound may fail only far beyond what can be measured. So where the measurements lie on a polynomial,
+//! that is held to the bounds for every n.
 
 mod climb;
 mod cost;
 mod declared;
 mod fit;
 mod letters;
+mod polynomial;
+mod quantity;
 mod undeclared;
 
 use std::ops::RangeInclusive;
@@ -19,16 +24,23 @@ use crate::format::Limits;
 use crate::model::Resource;
 use crate::paper::BuildError;
 use crate::subjects;
+use crate::tuning;
 pub(crate) use climb::Climb;
-pub use fit::{Growth, Point, Quantity};
+use cost::Cost;
+use declared::OfDeclared;
+pub use fit::Growth;
+pub use polynomial::Polynomial;
+pub use quantity::{Outgrown, Point, Quantity};
+use undeclared::OfUndeclared;
 
 /// How to measure [`Growth`].
 ///
 /// ```
 /// let mut gauge = hennie::growth::Gauge::default();
-/// gauge.sizes = 2..=4;
+/// gauge.sizes = 2..=6;
 /// let growth = gauge.measure(&hennie::subject("1nfa-wrdhm-long")?, &|| {})?;
 /// assert_eq!((growth.visits.stated.as_str(), growth.violations().len()), ("O(n²)", 0));
+/// assert_eq!(growth.states.exactly.unwrap().to_string(), "96n² − 66n + 25");
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug)]
@@ -36,27 +48,38 @@ pub use fit::{Growth, Point, Quantity};
 pub struct Gauge {
     /// The values of n.
     pub sizes: RangeInclusive<usize>,
-    /// Whether to take only 12, 16, 24, 32 and so on of the sizes past 8, which is far quicker.
+    /// Whether to take only 12, 16, 24, 32 and so on of the sizes past 10, which is far quicker.
     pub skips_sizes: bool,
     /// Seeds the search for costly inputs.
     pub seed: u64,
     /// A run is given up after this many steps.
     pub max_steps: u64,
-    /// The most entries of a table to list.
+    /// The most entries of a table that would be listed. A count keeps no rows, and goes twelve times
+    /// as far.
     pub table_size: usize,
+    /// Where a polynomial first outgrows a bound at an n up to this, that n is measured too, so that
+    /// there is a counterexample.
+    pub furthest: usize,
 }
 
 impl Default for Gauge {
     fn default() -> Self {
         let table_size = Limits::DEFAULT.table_size / 2;
-        Gauge { sizes: 2..=6, skips_sizes: false, seed: 0, max_steps: 2_000_000_000, table_size }
+        Gauge {
+            sizes: 2..=6,
+            skips_sizes: false,
+            seed: 0,
+            max_steps: 2_000_000_000,
+            table_size,
+            furthest: 0,
+        }
     }
 }
 
 impl Gauge {
     /// The values of n that it measures.
     pub fn each_size(&self) -> impl Iterator<Item = usize> + '_ {
-        let is_taken = |n: &usize| *n <= 8 || *n == 12 || n.is_multiple_of(8);
+        let is_taken = |n: &usize| *n <= 10 || *n == 12 || n.is_multiple_of(8);
         self.sizes.clone().filter(move |n| !self.skips_sizes || is_taken(n))
     }
 
@@ -70,33 +93,54 @@ impl Gauge {
             let cause = "measuring compares no verdicts, so it cannot check a claim on agrees_from";
             return Err(BuildError::Failed(cause.to_owned()));
         }
-        let (mut gauge, mut sizes, mut growing) = (self.clone(), Vec::new(), None);
-        for n in self.each_size() {
-            let costs = match (&profile.declared, profile.kind) {
-                (Some(_), _) => declared::costs(subject, n, &gauge),
-                (None, Some(kind)) if subject.step().is_none() => {
-                    undeclared::costs(subject, kind, n, &gauge, &mut growing)?
-                }
-                (None, _) => {
-                    let cause = match subject.step() {
-                        Some(_) => "visits are measured with its theorem's",
-                        None => "bounds depend on the machine that it wraps, and not on an n",
-                    };
-                    return Err(BuildError::Failed(format!("{}'s {cause}", subject.name())));
-                }
-            };
-            if !costs.is_empty() {
-                // Once a size is out of reach, so are the larger ones.
-                if costs.iter().all(|cost| cost.visits.measured.is_none()) {
-                    gauge.max_steps = 0;
-                }
-                if profile.declared.is_some() && costs[0].is_unlisted {
-                    gauge.table_size = self.table_size / 50;
-                }
-                sizes.push((n, costs));
+        let has_no_n = |cause| Err(BuildError::Failed(format!("{}'s {cause}", subject.name())));
+        let (sizes, growing) = match (&profile.declared, profile.kind) {
+            _ if subject.step().is_some() => {
+                return has_no_n("visits are measured with its theorem's");
             }
+            (None, None) => {
+                return has_no_n("bounds depend on the machine that it wraps, and not on an n");
+            }
+            (Some(declared), _) => {
+                let mut of_declared = OfDeclared::new(subject, self, declared);
+                (self.costs(subject, tick, |n| of_declared.costs(n))?, None)
+            }
+            (None, Some(_)) => {
+                let mut of_undeclared = OfUndeclared::new(subject, self);
+                (self.costs(subject, tick, |n| of_undeclared.costs(n))?, of_undeclared.growing)
+            }
+        };
+        let counterexamples = fit::counterexamples(subject, &sizes);
+        Ok(Growth { counterexamples, ..Growth::of(subject, &sizes, growing) })
+    }
+
+    /// The costs at each size, and at the first n where extrapolation says that a bound fails.
+    fn costs(
+        &self,
+        subject: &AnySubject,
+        tick: &dyn Fn(),
+        mut costs_at: impl FnMut(usize) -> Result<Vec<Cost>, BuildError>,
+    ) -> Result<Vec<(usize, Vec<Cost>)>, BuildError> {
+        let mut sizes = Vec::new();
+        for n in self.each_size() {
+            sizes.push((n, costs_at(n)?));
             tick();
         }
-        Ok(Growth::of(subject.name(), profile.declared.as_deref(), &sizes, growing))
+        let so_far = Growth::of(subject, &sizes, None);
+        let foreseen =
+            so_far.all().filter_map(|(_, quantity)| quantity.outgrows.as_ref()?.from.parse().ok());
+        let is_new = |n: &usize| self.sizes.end() < n && *n <= self.furthest;
+        if let Some(n) = foreseen.min().filter(is_new) {
+            let costs = costs_at(n)?;
+            // A search that falls short there says nothing against the polynomial.
+            if costs.iter().any(Cost::is_broken) {
+                sizes.push((n, costs));
+            }
+        }
+        Ok(sizes)
+    }
+
+    fn entries_to_count(&self) -> u64 {
+        (self.table_size as u64).saturating_mul(tuning::COUNTED_FOR_EACH_LISTED)
     }
 }

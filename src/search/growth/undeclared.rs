@@ -1,59 +1,119 @@
 //! The search for costly inputs, for a construction that declares no bounds.
 //!
 //! Nothing is known of what makes it large, and for most determinizations the automaton with every
-//! transition is the cheapest there is. So the climb starts from the best of the families and of
-//! many drawn automata.
+//! transition is the cheapest there is. So each climb starts from the best of the families, of many
+//! drawn inputs, and of what the last size reached.
 
+use itertools::{Itertools, chain};
+
+use super::climb::Climb;
 use super::cost::Cost;
 use super::{Gauge, GrowingVisits};
-use crate::cases::generate::{self, Choices, Drawn, Seeded, costly, words};
-use crate::check::AnySubject;
-use crate::model::{Automaton, Kind, Runner};
+use crate::cases::generate::{Choices, Drawn, Seeded};
+use crate::check::{Allowance, AnySubject, Count, Draw};
+use crate::model::{Automaton, Case, Document, Resource, Runner, Word};
 use crate::paper::{BuildError, Built};
 use crate::tuning;
 
-/// What each input with `n` states cost that was not skipped. `growing` is set once one shows that.
-pub(super) fn costs(
-    subject: &AnySubject,
-    kind: Kind,
-    n: usize,
-    gauge: &Gauge,
-    growing: &mut Option<GrowingVisits>,
-) -> Result<Vec<Cost>, BuildError> {
-    let choices: &mut dyn Choices = &mut Seeded::new(gauge.seed, n as u64);
-    let mut families = costly::automata(kind, n).into_iter();
-    let (mut costs, mut largest): (Vec<Cost>, Option<(Automaton, Option<u64>)>) =
-        Default::default();
-    for attempt in 0..tuning::DRAWN_BEFORE_A_CLIMB + tuning::CLIMB_FROM_A_DRAW {
-        let (automaton, family, word) = match (families.next(), &largest) {
-            (Some(member), _) => (member.case.input, Some(member.family), Some(member.case.word)),
-            (_, Some((largest, _))) if attempt >= tuning::DRAWN_BEFORE_A_CLIMB => {
-                (changed(choices, largest, kind), None, None)
+/// The letters of the inputs that are measured. The size may grow with the letters too, so an input
+/// with more counts only if it breaks a bound.
+const LETTERS: usize = 2;
+
+/// Measures one construction at one size after another.
+pub(super) struct OfUndeclared<'a> {
+    subject: &'a AnySubject<'a>,
+    gauge: &'a Gauge,
+    /// What the climbs of the last size reached.
+    summits: Vec<Case>,
+    /// It is set once an input shows that.
+    pub growing: Option<GrowingVisits>,
+}
+
+impl<'a> OfUndeclared<'a> {
+    pub fn new(subject: &'a AnySubject<'a>, gauge: &'a Gauge) -> Self {
+        OfUndeclared { subject, gauge, summits: Vec::new(), growing: None }
+    }
+
+    /// What each input with `n` states cost that was not skipped.
+    pub fn costs(&mut self, n: usize) -> Result<Vec<Cost>, BuildError> {
+        let (subject, seed) = (self.subject, self.gauge.seed);
+        let choices: &mut dyn Choices = &mut Seeded::new(seed, n as u64);
+        let is_narrow = |case: &Case| case.input.alphabet().len() <= LETTERS;
+        let mut costs = Vec::new();
+        for member in subject.families(n) {
+            let cost = self.cost_of(member.case.input, vec![member.case.word], choices)?;
+            let counts = |cost: &Cost| is_narrow(&cost.case) || cost.is_broken();
+            costs.extend(
+                cost.filter(counts).map(|cost| Cost { family: Some(member.family), ..cost }),
+            );
+        }
+        for Case { input, word } in std::mem::take(&mut self.summits) {
+            if let Some(automaton) = input.as_automaton() {
+                costs.extend(self.cost_of(padded(automaton, n).into(), vec![word], choices)?);
             }
-            _ => (generate::automaton(choices, kind, n, 2).input, None, None),
-        };
-        let built = match subject.build(&automaton.clone().into()) {
-            Err(error) if error.is_a_skip() => continue,
+        }
+        for _ in 0..tuning::DRAWN_BEFORE_A_CLIMB {
+            let draw = &mut Draw {
+                max_letters: LETTERS,
+                ..Draw::plain(choices, n, subject.profile().kind)
+            };
+            let Drawn { input, witnesses } = subject.draw(draw);
+            costs.extend(self.cost_of(input, witnesses, choices)?);
+        }
+        let claimed = subject.claims.iter().map(|claim| claim.resource);
+        for aim in chain!([Resource::States, Resource::Visits], claimed).unique() {
+            let starts =
+                costs.iter().filter(|cost| is_narrow(&cost.case) && cost.measured(aim).is_some());
+            let Some(start) = starts.max_by_key(|cost| cost.measured(aim)) else { continue };
+            let effort = self.gauge.max_steps / tuning::CLIMBS_IN_A_RUN;
+            let climb = Climb { subject, aim, patience: tuning::PATIENCE, effort };
+            if let Some(top) = climb.from(start.case.clone(), choices) {
+                self.summits.push(top.case.clone());
+                costs.push(Cost { family: start.family, ..top });
+            }
+        }
+        Ok(costs)
+    }
+
+    /// With the busiest of `words` and of a few random ones. `None` if the input is skipped.
+    fn cost_of(
+        &mut self,
+        input: Document,
+        mut words: Vec<Word>,
+        choices: &mut dyn Choices,
+    ) -> Result<Option<Cost>, BuildError> {
+        let built = match self.subject.build(&input) {
+            Err(error) if error.is_a_skip() => return Ok(None),
             built => built?,
         };
-        let drawn = Drawn::new(automaton);
-        let mut cost =
-            Cost { family, ..Cost::of_table(&built, drawn.input.letters(), gauge.table_size / 50) };
-        for word in word.into_iter().chain((0..4).map(|_| words::single(choices, &drawn))) {
-            cost = cost.with_run(&built, &word, gauge.max_steps / 5_000).0;
+        let (n, letters) = (input.states(), input.alphabet().len());
+        words.extend([n, 2 * n + 3, n * n + n + 2].map(|length| choices.word(letters, length)));
+        let run_on = |word| {
+            Cost::of(Case { input: input.clone(), word }, &built)
+                .with_run(&built, self.gauge.max_steps / 5_000)
+        };
+        let busiest =
+            words.into_iter().map(run_on).max_by_key(|cost| cost.measured(Resource::Visits));
+        let busiest = busiest.expect("there are words");
+        if self.growing.is_none() && busiest.measured(Resource::Visits).is_some() {
+            let steps = self.gauge.max_steps / 100;
+            self.growing = input
+                .as_automaton()
+                .and_then(|input| growing_visits(&built, input, choices, steps));
         }
-        if growing.is_none()
-            && attempt < tuning::DRAWN_BEFORE_A_CLIMB
-            && cost.visits.measured.is_some()
-        {
-            *growing = growing_visits(&built, &drawn.input, choices, gauge.max_steps / 100);
-        }
-        if largest.as_ref().is_none_or(|&(_, states)| cost.states.measured >= states) {
-            largest = Some((drawn.input, cost.states.measured));
-        }
-        costs.push(cost);
+        let allowance =
+            Allowance::of(self.gauge.entries_to_count() / tuning::SHORT_COUNTS_IN_A_WHOLE_ONE);
+        Ok(Some(busiest.with_count(&built, &Count::of(&built, letters, allowance, |_| false))))
     }
-    Ok(costs)
+}
+
+/// `automaton` with further states that nothing leads to, so that it has `n`.
+fn padded(automaton: &Automaton, n: usize) -> Automaton {
+    let mut draft = automaton.draft();
+    for state in automaton.n()..n {
+        draft.add_state(&format!("q{state}"));
+    }
+    draft.finish()
 }
 
 fn growing_visits(
@@ -66,15 +126,4 @@ fn growing_visits(
     GrowingVisits::find(automaton, &choices.word(automaton.letters(), length), false, |word| {
         Some(runner.run(word, steps)).filter(|run| run.halted()).map(|run| run.max_visits)
     })
-}
-
-/// One transition more or less, and in a DFA none beside it.
-fn changed(choices: &mut dyn Choices, automaton: &Automaton, kind: Kind) -> Automaton {
-    let mut draft = automaton.draft();
-    let flipped = choices.pick(&draft.admissible());
-    if kind == Kind::Deterministic {
-        draft.transitions.retain(|t| (t.from, t.read) != (flipped.from, flipped.read));
-    }
-    draft.flip(flipped);
-    draft.finish()
 }
