@@ -3,22 +3,15 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use hennie::format::columns::wrapped;
 use hennie::growth::{Gauge, Growth};
-use hennie::report::{growth_lines, growth_page, growth_picture};
-use hennie::{AnySubject, ExitStatus, Profile, Standing};
+use hennie::report::{bounds_lines, growth_page, growth_picture};
+use hennie::{AnySubject, Archive, ExitStatus, Minimizer, Profile, Standing};
 use rayon::prelude::*;
 use serde_json::json;
 
 use super::options::{Claimed, Common, Subjects};
-use super::outside::{Shell, as_subject};
+use super::outside::{Outside, Shell, as_subject};
 use super::{Result, outputs, terminal};
-
-const LEGEND: &str = "The automaton has n states and |Σ| letters. The paper gives the stated growth, \
-    the checks use the declared bound, and the fitted growth is that of all the measurements. The top \
-    growth is between the two largest sizes, and for visits that of the fastest family. The ratio is \
-    the declared visits over the measured ones. Lemma 1's counters are left out. Visits with * are \
-    added up from single letters, a table with ≥ was too large to list, and – is none, or over the budget.";
 
 #[derive(Args)]
 pub(super) struct Bounds {
@@ -32,7 +25,7 @@ pub(super) struct Bounds {
     /// The least number of states, n
     #[arg(long, value_name = "N", default_value_t = 2, value_parser = clap::value_parser!(u8).range(1..=64))]
     min_states: u8,
-    /// The greatest number of states [default: 2 to 8, 12, 16 and 24, or up to 6 for --command]
+    /// The greatest number of states [default: 2 to 10, 12, 16 and 24, or up to 6 for --command]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(1..=64))]
     max_states: Option<u8>,
     /// Seeds the search for costly automata
@@ -41,7 +34,13 @@ pub(super) struct Bounds {
     /// Give a run up after this many steps
     #[arg(long, value_name = "STEPS", default_value_t = 2_000_000_000)]
     max_steps: u64,
-    /// Plot the measured, declared and stated visits in a web page
+    /// Where counterexamples go
+    #[arg(long, value_name = "DIR", default_value = "counterexamples")]
+    archive: PathBuf,
+    /// Stop shrinking a failure after trying this many edits
+    #[arg(long, value_name = "N", default_value_t = Minimizer::ATTEMPTS)]
+    attempts: u64,
+    /// Plot the measured, declared and stated visits and sizes in a web page
     #[arg(long, value_name = "FILE")]
     html: Option<PathBuf>,
     /// The same plots as one picture
@@ -75,7 +74,10 @@ impl Bounds {
         let sizes =
             subjects.iter().map(|subject| self.gauge(subject, common).each_size().count() as u64);
         let bar = terminal::progress(Some(sizes.sum()), "sizes");
-        let measure = |subject| self.gauge(subject, common).measure(subject, &|| bar.inc(1));
+        let measure = |subject| {
+            let growth = self.gauge(subject, common).measure(subject, &|| bar.inc(1));
+            growth.map(|growth| self.shrunk(growth, subject, common))
+        };
         let growths: Vec<_> = subjects
             .par_iter()
             .with_max_len(1)
@@ -88,8 +90,9 @@ impl Bounds {
             terminal::json(
                 &json!({"version": 1, "constructions": growths, "violations": violations}),
             )?;
+            violations.iter().for_each(|violation| terminal::error(violation));
         } else {
-            terminal::lines(growths.iter().flat_map(growth_lines).chain(wrapped(LEGEND, "", "")))?;
+            terminal::lines(bounds_lines(&growths, is_named))?;
         }
         if let Some(path) = &self.html {
             terminal::save(path, |out| writeln!(out, "{}", growth_page(&growths)))?;
@@ -97,9 +100,22 @@ impl Bounds {
         if let Some(path) = &self.svg {
             terminal::save(path, |out| writeln!(out, "{}", growth_picture(&growths)))?;
         }
-        violations.iter().for_each(|violation| terminal::error(violation));
         let standing = |growth: &Growth| Standing::of(Some(growth.verdict()), is_named);
         Ok(ExitStatus::of(growths.iter().map(standing)))
+    }
+
+    /// With its counterexamples shrunk and archived.
+    fn shrunk(&self, mut growth: Growth, subject: &AnySubject, common: &Common) -> Growth {
+        let (archive, mut minimizer) = (Archive::new(&self.archive), Minimizer::default());
+        (minimizer.attempts, minimizer.archive) = (self.attempts, Some(&archive));
+        let outside = Outside { shell: self.shell.clone(), ..Outside::default() };
+        for large in std::mem::take(&mut growth.counterexamples) {
+            let (mut small, trouble) = minimizer.minimize(subject, large);
+            trouble.inspect(|trouble| terminal::note(&trouble.to_string()));
+            small.set_repeat(outside.repeat(&small, common));
+            growth.counterexamples.push(small);
+        }
+        growth
     }
 
     fn gauge(&self, subject: &AnySubject, common: &Common) -> Gauge {
@@ -110,6 +126,7 @@ impl Bounds {
         gauge.sizes = self.min_states.min(most).into()..=most.into();
         gauge.skips_sizes = self.max_states.is_none() && self.min_states < usual;
         (gauge.seed, gauge.max_steps) = (self.seed, self.max_steps);
+        gauge.furthest = if self.max_states.is_none() { 128 } else { 0 };
         // Several tables may be in memory at once.
         gauge.table_size = common.reader().limits.table_size / 2;
         gauge

@@ -69,7 +69,7 @@ impl Job {
 }
 
 /// `--command`, which may stand wherever `--construction` may.
-#[derive(Args, Default)]
+#[derive(Args, Clone, Default)]
 pub(super) struct Shell {
     /// Use this shell command as the construction: it reads one automaton to a line, and answers each with a machine or an automaton
     #[arg(long, value_name = "CMD")]

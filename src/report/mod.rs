@@ -13,6 +13,7 @@
 
 mod docket;
 mod grid;
+mod growth;
 mod json;
 mod observations;
 mod summary;
@@ -34,9 +35,11 @@ pub use diagram::diagram;
 pub use docket::{Docket, DocketEntry};
 #[doc(hidden)]
 pub use grid::Grid;
+#[doc(hidden)]
+pub use growth::{bounds_lines, growth_lines};
 #[cfg(feature = "markup")]
 pub use html::{Invocation, growth_page, growth_picture, run_page};
 pub use observations::observation_line;
 #[doc(hidden)]
-pub use text::{evidence_lines, growth_lines, styled};
+pub use text::{evidence_lines, styled};
 pub use trace::trace;

@@ -106,7 +106,8 @@ fn bounds_plots_no_measurement_above_the_stated_line() {
     let desk = Desk::new();
     desk.json("bounds -c table-update --max-states 6 --svg plot.svg --html plot.html", 0);
     assert!(desk.read("plot.html").contains("class=\"plot\""));
-    let svg = desk.read("plot.svg");
+    let picture = desk.read("plot.svg");
+    let svg = picture.split("<g ").nth(1).unwrap();
     let numbers_after = |start: &str| -> Vec<Vec<f64>> {
         let numbers = |rest: &str| {
             let attributes = rest.split(['>', 'r']).next().unwrap();

@@ -4,12 +4,14 @@ use askama::Template;
 
 use super::plot::Plot;
 use crate::format::text::visible;
+use crate::report::growth;
 use crate::search::growth::Growth;
 
 #[derive(Template)]
 #[template(path = "growth.html")]
 struct Page<'a> {
     plots: Vec<Plot<'a>>,
+    headline: String,
     notes: Vec<String>,
 }
 
@@ -20,19 +22,18 @@ struct Picture<'a> {
     columns: usize,
 }
 
-/// A web page that plots the measured, declared and stated visits of each subject.
+/// A web page that plots the measured, declared and stated visits and sizes of each subject.
 pub fn growth_page(growths: &[Growth]) -> String {
     let growing = |growth: &Growth| {
-        Some(format!("{}: {}", growth.name, growth.grows_with_the_word.as_ref()?))
+        Some(format!("{}: {}.", growth.name, growth.grows_with_the_word.as_ref()?))
     };
-    let notes =
-        growths.iter().filter_map(growing).chain(growths.iter().flat_map(Growth::violations));
-    Page { plots: growths.iter().filter_map(Plot::of_growth).collect(), notes: notes.collect() }
-        .to_string()
+    let notes = growths.iter().flat_map(growth::findings).chain(growths.iter().filter_map(growing));
+    let plots = growths.iter().flat_map(Plot::of_growth).collect();
+    Page { plots, headline: growth::headline(growths).1, notes: notes.collect() }.to_string()
 }
 
 /// The plots of [`growth_page`] as one SVG picture.
 pub fn growth_picture(growths: &[Growth]) -> String {
-    let plots: Vec<_> = growths.iter().filter_map(Plot::of_growth).collect();
+    let plots: Vec<_> = growths.iter().flat_map(Plot::of_growth).collect();
     Picture { columns: plots.len().clamp(2, 3), plots }.to_string()
 }

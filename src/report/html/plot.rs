@@ -1,11 +1,11 @@
-//! Measured visits against the declared and the stated bound, on log-log axes.
+//! Measured visits or sizes against the declared and the stated bound, on log-log axes.
 
 use askama::Template;
 use itertools::Itertools;
 
 use crate::paper::Stated;
 use crate::search::Findings;
-use crate::search::growth::Growth;
+use crate::search::growth::{Growth, Quantity};
 
 const WIDTH: f64 = 230.0;
 const HEIGHT: f64 = 160.0;
@@ -15,64 +15,78 @@ const HEIGHT: f64 = 160.0;
 #[template(path = "plot.svg")]
 pub(super) struct Plot<'a> {
     pub name: &'a str,
+    /// What is measured, such as `visits`.
+    pub what: &'static str,
     /// Each point with its place.
     measured: Vec<((f64, f64), Measured)>,
     declared: Vec<(f64, f64)>,
     /// The line, and its O(nᵏ).
     pub stated: Option<(String, String)>,
     n_ticks: Vec<(f64, usize)>,
-    visit_ticks: Vec<(f64, u32)>,
+    amount_ticks: Vec<(f64, u32)>,
 }
 
 #[derive(Clone, Copy)]
 struct Measured {
     n: usize,
-    visits: u64,
+    amount: u64,
     declared: Option<u64>,
-    is_from_letters: bool,
+    is_a_lower_bound: bool,
 }
 
 impl<'a> Plot<'a> {
     /// Only the costly families are plotted, since drawn automata say nothing about growth.
     pub fn of_findings(findings: &'a Findings) -> Option<Self> {
-        let points = findings.ledger.tally.costliest.iter().map(|(&n, &(visits, declared))| {
-            Measured { n, visits, declared, is_from_letters: false }
+        let points = findings.ledger.tally.costliest.iter().map(|(&n, &(amount, declared))| {
+            Measured { n, amount, declared, is_a_lower_bound: false }
         });
         let declared = findings.built_in().and_then(|subject| subject.profile().declared.as_ref());
         let degree = declared.and_then(|declared| declared.stated.visits);
-        Plot::new(findings.name(), points.collect(), degree)
+        Plot::new(findings.name(), "visits", points.collect(), degree)
             .filter(|_| findings.ledger.tally.growing.is_none())
     }
 
-    pub fn of_growth(growth: &'a Growth) -> Option<Self> {
-        let points = growth.visits.points.iter().filter_map(|point| {
-            let (declared, is_from_letters) = (Some(point.declared), point.from_single_letters);
-            Some(Measured { n: point.n, visits: point.measured?, declared, is_from_letters })
-        });
-        Plot::new(&growth.name, points.collect(), growth.visits.stated_degree)
-            .filter(|_| growth.grows_with_the_word.is_none())
+    /// Visits that grow with the word are no function of n, and have no plot.
+    pub fn of_growth(growth: &'a Growth) -> impl Iterator<Item = Self> {
+        let plot = |(what, quantity): (_, &Quantity)| {
+            let points = quantity.points.iter().filter_map(|point| {
+                let (declared, is_a_lower_bound) = (Some(point.declared), point.count().is_none());
+                Some(Measured { n: point.n, amount: point.measured?, declared, is_a_lower_bound })
+            });
+            Plot::new(&growth.name, what, points.collect(), quantity.stated_degree)
+        };
+        growth
+            .quantities()
+            .into_iter()
+            .skip(usize::from(growth.grows_with_the_word.is_some()))
+            .filter_map(plot)
     }
 
-    /// `None` if no visits were measured. `degree` is the stated one.
-    fn new(name: &'a str, mut points: Vec<Measured>, degree: Option<usize>) -> Option<Self> {
-        points.retain(|point| point.visits > 0);
+    /// `None` if nothing was measured. `degree` is the stated one.
+    fn new(
+        name: &'a str,
+        what: &'static str,
+        mut points: Vec<Measured>,
+        degree: Option<usize>,
+    ) -> Option<Self> {
+        points.retain(|point| point.amount > 0);
         let (least, most) = (points.first()?.n, points.last()?.n);
         let declared = points.iter().filter_map(|point| {
             Some((point.n, point.declared.filter(|bound| (1..u64::MAX).contains(bound))?))
         });
         let highest =
-            points.iter().map(|point| point.visits).chain(declared.clone().map(|(_, bound)| bound));
+            points.iter().map(|point| point.amount).chain(declared.clone().map(|(_, bound)| bound));
         let decades = highest.max()?.ilog10() + 1;
         let x = |n: usize| match least == most {
             true => WIDTH / 2.0,
             false => (n as f64 / least as f64).log(most as f64 / least as f64) * WIDTH,
         };
-        let y = |visits: f64| HEIGHT * (1.0 - visits.log10() / f64::from(decades));
+        let y = |amount: f64| HEIGHT * (1.0 - amount.log10() / f64::from(decades));
         // O(nᵏ) has no constant. The line gets the least one that leaves no measurement above it.
         let stated = degree.filter(|_| least < most).map(|degree| {
             let power = |n: usize| (n as f64).powi(degree as i32);
             let constant =
-                points.iter().map(|point| point.visits as f64 / power(point.n)).fold(0.0, f64::max);
+                points.iter().map(|point| point.amount as f64 / power(point.n)).fold(0.0, f64::max);
             let [left, right] = [least, most].map(|n| y(constant * power(n)));
             (format!("0,{left:.1} {WIDTH},{right:.1}"), Stated::show(Some(degree)))
         });
@@ -84,14 +98,15 @@ impl<'a> Plot<'a> {
             );
         Some(Plot {
             name,
+            what,
             measured: points
                 .iter()
-                .map(|&point| ((x(point.n), y(point.visits as f64)), point))
+                .map(|&point| ((x(point.n), y(point.amount as f64)), point))
                 .collect(),
             declared: declared.map(|(n, bound)| (x(n), y(bound as f64))).collect(),
             stated,
             n_ticks: n_ticks.collect(),
-            visit_ticks: (0..=decades)
+            amount_ticks: (0..=decades)
                 .step_by(decades.div_ceil(7) as usize)
                 .map(|power| (y(10_f64.powi(power as i32)), power))
                 .collect(),
