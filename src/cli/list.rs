@@ -2,7 +2,7 @@
 
 use hennie::format::columns::wrapped;
 use hennie::report::Grid;
-use hennie::{AnySubject, ExitStatus, Profile};
+use hennie::{AnySubject, ExitStatus, Orders, Profile};
 use serde_json::json;
 
 use super::options::Common;
@@ -13,10 +13,11 @@ const MODELS_LEGEND: &str = "A refuted construction is known to be wrong, and ru
     tables in which a machine keeps what a 2NFA can do on the letters so far. The lean machines \
     update them in a way that is not in the paper.";
 
-const GROWTH_LEGEND: &str = "This is how each machine grows with n. A visit is one step taken on \
-    a cell. The symbols include those that count the visits, by Lemma 1. The machines of Theorem 4 \
-    and Section 5 keep to their visits on long words only. `hennie list --json` gives the exact \
-    polynomials.";
+const GROWTH_LEGEND: &str = "This is how each machine grows with n. Where the paper states a looser \
+    bound than ours, that follows in brackets, and poly. is its \"polynomial\". A visit is one step \
+    taken on a cell. The symbols include those that count the visits, by Lemma 1. The machines of \
+    Theorem 4 and Section 5 keep to their visits on long words only. `hennie list --json` gives the \
+    declared polynomials.";
 
 pub(super) fn run(common: &Common) -> Result<ExitStatus> {
     let mut profiles: Vec<_> = hennie::subjects().iter().map(AnySubject::profile).collect();
@@ -55,9 +56,12 @@ fn models(profile: &Profile) -> Vec<String> {
 }
 
 fn growth(profile: &Profile) -> Vec<String> {
-    let orders = profile
-        .stated()
-        .into_iter()
-        .flat_map(|stated| [stated.states, stated.symbols, stated.visits]);
+    let in_order = |orders: Orders| [orders.states, orders.symbols, orders.visits];
+    let [ours, stated] = [profile.declared_growth(), profile.stated()]
+        .map(|orders| orders.into_iter().flat_map(in_order));
+    let orders = ours.zip(stated).map(|(ours, stated)| match ours == stated {
+        true => ours,
+        false => format!("{ours} [{}]", stated.replace("polynomial", "poly.")),
+    });
     [profile.name.clone(), profile.source.to_owned()].into_iter().chain(orders).collect()
 }
