@@ -56,6 +56,7 @@ class Fault:
     is_missed: bool = False
     holds_up_to: int = 0
     bounds_at: int = 0
+    is_extrapolated: bool = False
 
     def witness(self) -> Path:
         words = re.findall(r"\w+", self.name.lower().replace("⊢", "left marker").replace("⊣", "right marker"), re.ASCII)
@@ -151,12 +152,27 @@ def has_a_witness(binary: Path, number: int, fault: Fault) -> bool:
     return statuses == [1, 0]
 
 
-def bounds_end_in(status: int, binary: Path, number: int, fault: Fault, least: int, most: int) -> bool:
+def bounds(binary: Path, number: int, fault: Fault, *options: str) -> tuple[bool, float]:
+    """Whether `hennie bounds` fails, and the least n at which a measurement is over its bound."""
+    with tempfile.TemporaryDirectory() as archive:
+        usual = ["--json", "--attempts", "0", "--archive", archive]
+        done = run(binary, number, "bounds", "-c", fault.construction, *usual, *options)
+    growth = json.loads(done.stdout)["constructions"][0]
+    quantities = [growth["visits"], growth["states"], *growth["factors"].values()]
+    points = [point for quantity in quantities for point in quantity["points"]]
+    broken = [point["n"] for point in points if (point["measured"] or 0) > point["declared"]]
+    return done.returncode == 1, min(broken, default=math.inf)
+
+
+def short_bounds(binary: Path, number: int, fault: Fault, least: int, most: int) -> tuple[bool, float]:
     sizes = ["--min-states", str(least), "--max-states", str(most), "--limit-table-size", "100000"]
-    found = run(binary, number, "bounds", "-c", fault.construction, *sizes).returncode
-    if found != status:
-        print(f"{fault.name}: bounds from n = {least} to {most} ends in {found}, not {status}", file=sys.stderr)
-    return found == status
+    return bounds(binary, number, fault, *sizes)
+
+
+def holds_at_first(fault: Fault, first_broken: float) -> bool:
+    if first_broken <= fault.holds_up_to:
+        print(f"{fault.name}: it is broken at n = {first_broken} already", file=sys.stderr)
+    return first_broken > fault.holds_up_to
 
 
 def summary(cases: list[float]) -> str:
@@ -192,9 +208,15 @@ def main() -> int:
         if fault.is_missed:
             all_caught &= has_a_witness(binary, number, fault)
             continue
-        all_caught &= not fault.holds_up_to or bounds_end_in(0, binary, number, fault, 1, fault.holds_up_to)
-        if fault.bounds_at:
-            is_caught = bounds_end_in(1, binary, number, fault, fault.bounds_at, fault.bounds_at)
+        if fault.holds_up_to and not fault.is_extrapolated:
+            all_caught &= holds_at_first(fault, short_bounds(binary, number, fault, 1, fault.holds_up_to)[1])
+        if fault.is_extrapolated or fault.bounds_at:
+            if fault.is_extrapolated:
+                # These are about states, so long runs would only take time.
+                is_caught, first_broken = bounds(binary, number, fault, "--max-steps", "1000000")
+            else:
+                is_caught, first_broken = short_bounds(binary, number, fault, fault.bounds_at, fault.bounds_at)
+            all_caught &= holds_at_first(fault, first_broken)
             all_caught &= is_caught
             print(f"| {fault.name} | `{fault.construction}` | {'`bounds`' if is_caught else '–'} | – | – |", flush=True)
             continue
