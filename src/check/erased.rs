@@ -13,6 +13,7 @@ use super::of_step::OfStep;
 use super::property::Property;
 use super::reference::Reference;
 use super::subject::{Draw, Enumeration, Extent, Subject, Unsuited};
+use crate::cases::generate::boundary::Ladder;
 use crate::cases::generate::words::Words;
 use crate::cases::generate::{Choices, Costly, Drawn};
 use crate::cases::shrink::{self, Edits};
@@ -214,6 +215,14 @@ impl<'a> AnySubject<'a> {
     pub(crate) fn language(&self, input: &Document) -> Option<Language> {
         let of_operands = input.as_operands().filter(|_| !self.profile.is_lemma).cloned();
         self.builder()?.language(input).map(Language::Of).or(of_operands.map(Language::ResultOf))
+    }
+
+    pub(crate) fn ladder(&self) -> Ladder {
+        match &*self.body {
+            _ if self.profile.boundary_states == 0 => Ladder::None,
+            Body::Builds(_) => Ladder::Edges,
+            Body::Step(step) => step.ladder(),
+        }
     }
 
     pub(crate) fn draw(&self, draw: &mut Draw) -> Drawn<Document> {

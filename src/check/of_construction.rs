@@ -7,9 +7,9 @@ use super::reference::Reference;
 use super::subject::{Draw, Enumeration, Extent, Origin, Subject, Unsuited};
 use crate::cases::generate::words::{self, Words};
 use crate::cases::generate::{
-    self, Boundary, Choices, Costly, Drawn, boundary, costly, hard, names, needed, uniform,
+    self, Boundary, Choices, Costly, Drawn, chain, costly, hard, names, needed, uniform,
 };
-use crate::model::{Automaton, Case, Claims, Kind};
+use crate::model::{Automaton, Case, Claims, Kind, Word};
 use crate::paper::{BuildError, Built, Construction, Profile, THEOREMS};
 
 struct OfConstruction<'a>(&'a dyn Construction);
@@ -78,15 +78,14 @@ impl Subject for OfConstruction<'_> {
 /// An automaton of the kind and the size that `draw` wants.
 pub(crate) fn draw_automaton(draw: &mut Draw) -> Drawn {
     let kind = draw.kind.unwrap_or(Kind::TwoWay);
-    let (n, max_letters) = (draw.states, if kind == Kind::Unary { 1 } else { draw.max_letters });
+    let (n, letters) = (draw.states, draw.letters());
     let mut drawn = match (draw.origin, draw.boundary) {
-        (Origin::Uniform, _) => Drawn::new(uniform::automaton(draw.choices, kind, n, max_letters)),
-        (_, Some(Boundary::States(_))) => {
-            boundary::chain(draw.choices, kind, n, max_letters.min(2))
+        (Origin::Uniform, _) => Drawn::new(uniform::automaton(draw.choices, kind, n, letters)),
+        (_, Some(Boundary::States(_) | Boundary::Letters(_))) => {
+            chain::chain(draw.choices, kind, n, letters.near(2, kind))
         }
-        (_, Some(Boundary::Braid(_))) => boundary::braid(draw.choices, kind, n, max_letters.min(2)),
-        (_, Some(Boundary::Letters(letters))) => boundary::chain(draw.choices, kind, n, letters),
-        _ => generate::automaton(draw.choices, kind, n, max_letters),
+        (_, Some(Boundary::Braid(_))) => chain::braid(draw.choices, kind, n, letters.near(2, kind)),
+        _ => generate::automaton(draw.choices, kind, n, letters),
     };
     if let Some(naming) = &mut draw.naming {
         drawn.input = names::renamed(*naming, &drawn.input);
@@ -98,20 +97,19 @@ pub(crate) fn words_for_automaton(drawn: &Drawn, draw: &mut Draw, claims: Claims
     if draw.origin == Origin::Uniform {
         return Words::new(uniform::words(draw.choices, &drawn.input));
     }
-    let mut words = match draw.boundary.and_then(Boundary::states) {
-        Some(_) => Words::new(words::few(draw.choices, drawn)),
-        _ => words::draw(draw.choices, drawn, claims.agrees_from, draw.longest),
-    };
-    let mut needed = Vec::new();
-    match draw.boundary {
-        Some(Boundary::Length(length)) => {
-            let ranges = [length..length + 1, length + 1..2 * length];
-            needed = needed::draw(draw.choices, &drawn.input, &ranges);
+    let (mut words, mut needed) = match draw.boundary {
+        None | Some(Boundary::Length(_)) => {
+            (words::draw(draw.choices, drawn, claims.agrees_from, draw.longest), Vec::new())
         }
-        Some(_) => needed.extend(
-            drawn.witnesses.iter().filter(|word| word.len() >= claims.agrees_from).cloned(),
-        ),
-        None => {}
+        Some(_) => {
+            let counts = |word: &&Word| word.len() >= claims.agrees_from;
+            let witnesses = drawn.witnesses.iter().filter(counts).cloned().collect();
+            (Words::new(words::few(draw.choices, drawn)), witnesses)
+        }
+    };
+    if let Some(length) = draw.long_words {
+        let ranges = [length..length + 1, length + 1..2 * length];
+        needed.extend(needed::draw(draw.choices, &drawn.input, &ranges));
     }
     needed.extend(needed::draw(draw.choices, &drawn.input, draw.needed));
     words.needed = needed.into_iter().unique().collect();

@@ -5,6 +5,7 @@
 use std::sync::Arc;
 
 use super::subject::{Draw, Enumeration, Extent, Unsuited};
+use crate::cases::generate::boundary::{Ladder, Sizes};
 use crate::cases::generate::{self, Boundary, Drawn, dense};
 use crate::cases::shrink::{self, Edits};
 use crate::model::induction::ProofStep;
@@ -38,9 +39,13 @@ impl OfStep {
             is_lemma: true,
             max_states: most.min(8),
             boundary_states: most,
-            inputs: Boundary::inputs_for_a_step(most).max(self.inputs),
+            inputs: Sizes::inputs_for_densities(most).max(self.inputs),
             ..Profile::of_automata(self.step.name(), self.step.kind())
         }
+    }
+
+    pub fn ladder(&self) -> Ladder {
+        Ladder::Densities(self.step.most_states())
     }
 
     pub fn takes(&self, input: &Document) -> bool {
@@ -50,7 +55,7 @@ impl OfStep {
     /// One automaton in four comes from the families of whole runs, and the others have any density.
     pub fn draw(&self, draw: &mut Draw) -> Drawn<Document> {
         let (kind, n, letters) =
-            (draw.kind.unwrap_or(self.step.kind()), draw.states, draw.max_letters);
+            (draw.kind.unwrap_or(self.step.kind()), draw.states, draw.letters());
         let automaton = match draw.boundary {
             Some(Boundary::Density(_, density)) => {
                 dense::automaton(draw.choices, kind, n, letters, Some(density))

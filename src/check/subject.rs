@@ -8,7 +8,7 @@ use super::input::Input;
 use super::reference::Reference;
 use crate::cases::generate::exhaustive::Space;
 use crate::cases::generate::words::{self, Words};
-use crate::cases::generate::{Boundary, Choices, Costly, Drawn, Seeded};
+use crate::cases::generate::{Boundary, Choices, Costly, Drawn, Letters, Seeded};
 use crate::cases::shrink::Edits;
 use crate::model::{Automaton, Case, Claims, Kind};
 use crate::paper::{BuildError, Built, Profile};
@@ -178,6 +178,8 @@ pub struct Draw<'a> {
     pub origin: Origin,
     /// The most letters that the input may have.
     pub max_letters: usize,
+    /// The fewest letters that it may have.
+    pub min_letters: usize,
     /// What should be large about it, for one of the few inputs that are drawn at a boundary.
     pub boundary: Option<Boundary>,
     /// Chance for giving it unusual names, if it should have them. Names change no other choice.
@@ -187,6 +189,8 @@ pub struct Draw<'a> {
     pub needed: &'a [Range<usize>],
     /// For words: the greatest length that the search could afford, for a word that is not needed.
     pub longest: usize,
+    /// For words: some should be at least this long, whatever else is large.
+    pub(crate) long_words: Option<usize>,
 }
 
 impl<'a> Draw<'a> {
@@ -199,11 +203,17 @@ impl<'a> Draw<'a> {
             kind,
             origin: Origin::Generated,
             max_letters: usize::MAX,
+            min_letters: 1,
             boundary: None,
             naming: None,
             needed: &[],
             longest: usize::MAX,
+            long_words: None,
         }
+    }
+
+    pub(crate) fn letters(&self) -> Letters {
+        Letters { least: self.min_letters, most: self.max_letters }
     }
 }
 
@@ -291,4 +301,7 @@ pub enum Unsuited {
     /// The input does not have that symbol.
     #[error("needs a --symbol that is one of the automaton's letters, or ⊣")]
     UnknownSymbol,
+    /// A number of letters was asked for, and its inputs are no automata.
+    #[error("takes no automata, and so no --letters")]
+    NoLetters,
 }

@@ -20,9 +20,13 @@ pub(super) struct Generate {
     /// The most states
     #[arg(long, value_name = "N", value_parser = options::states(), default_value = "5", conflicts_with = "states")]
     max_states: usize,
-    /// The most letters [default: 5 for most, and up to 17 for a few]
+    /// The most letters [default: 5 for most; a few have up to 257, and more in a long list]
     #[arg(long, value_name = "N", value_parser = options::states())]
     max_letters: Option<usize>,
+    /// The exact number of letters
+    #[arg(long, value_name = "N", value_parser = options::states(), conflicts_with = "max_letters")]
+    letters: Option<usize>,
+
     /// Call all states q0, q1, … and all letters a, b, …
     #[arg(long)]
     plain_names: bool,
@@ -54,6 +58,7 @@ impl Generate {
             None => search.max_states(self.max_states),
         };
         search = with(search, self.max_letters, Search::max_letters);
+        search = with(search, self.letters, Search::letters);
         if self.plain_names {
             search = search.plain_names();
         }

@@ -2,7 +2,8 @@
 
 use std::path::PathBuf;
 
-use clap::Args;
+use clap::builder::TypedValueParser;
+use clap::{Args, value_parser};
 use hennie::format::file_name;
 use hennie::{AnySubject, Search, Shard};
 
@@ -26,10 +27,10 @@ pub(super) struct Scope {
     /// The same seed gives the same cases [default: random, or 0 for a shard]
     #[arg(long, value_name = "S")]
     seed: Option<u64>,
-    /// The most states of a generated automaton [default: 4 to 8 for most, and up to 65 for a few sparse ones]
+    /// The most states of a generated automaton [default: 4 to 8 for most; a few have up to 65, and more in a long search]
     #[arg(long, value_name = "N", value_parser = options::states())]
     max_states: Option<usize>,
-    /// The most letters of a generated automaton [default: 5 for most, and up to 17 for a few]
+    /// The most letters of a generated automaton [default: 5 for most; a few have up to 257, and more in a long search]
     #[arg(long, value_name = "N", value_parser = options::states())]
     max_letters: Option<usize>,
     /// Call all generated states q0, q1, … and all letters a, b, …
@@ -38,6 +39,10 @@ pub(super) struct Scope {
     /// The exact number of states of a generated automaton
     #[arg(long, value_name = "N", value_parser = options::states(), conflicts_with = "max_states")]
     states: Option<usize>,
+    /// The exact number of letters of a generated automaton [default with --exhaustive: 2, or 1 if unary]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(0..=10_000).map(usize::from), conflicts_with = "files")]
+    letters: Option<usize>,
+
     /// The steps that all the words of one automaton share [default: 50000000, and for a file 1500000000 more]
     #[arg(long, value_name = "STEPS")]
     max_steps: Option<u64>,
@@ -53,9 +58,6 @@ pub(super) struct Scope {
     /// Go through every automaton with --states states, on all words
     #[arg(long)]
     exhaustive: bool,
-    /// The alphabet's size for --exhaustive [default: 2, or 1 if unary]
-    #[arg(long, value_name = "N", requires = "exhaustive")]
-    letters: Option<usize>,
     /// Draw automata and words uniformly at random, as a baseline
     #[arg(long, conflicts_with = "exhaustive")]
     uniform: bool,
@@ -82,6 +84,12 @@ impl Scope {
     pub fn check_complete(&self) -> Result<()> {
         if self.files.is_empty() {
             self.outside.shell.check_kind()?;
+        }
+        if self.letters == Some(0) && !self.exhaustive {
+            return Err(
+                "--letters 0 needs --exhaustive, since no drawn automaton is without letters"
+                    .into(),
+            );
         }
         if let (Some(other), Some(folder)) =
             (self.outside.against.first(), self.files.iter().find(|path| path.is_dir()))
@@ -117,6 +125,9 @@ impl Scope {
         }
         if self.all_words {
             search = search.all_words();
+        }
+        if !self.exhaustive {
+            search = with(search, self.letters, Search::letters);
         }
         if !inputs.documents.is_empty() {
             let files = inputs.files.iter().map(|path| file_name(path));

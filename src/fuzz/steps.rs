@@ -6,7 +6,7 @@
 //! Lemma 1's counters are gone through for a whole machine, so a theorem stands in for that step.
 
 use super::shares::Shares;
-use crate::cases::generate::dense;
+use crate::cases::generate::{Letters, dense};
 use crate::check::AnySubject;
 use crate::model::{Case, Choices, Direction, Scanned, Seeded, Transition, Word};
 
@@ -54,7 +54,7 @@ impl Recipe {
             Seeded::new(u32::from_le_bytes([seed[0], seed[1], seed[2], 0]).into(), 0)
         };
 
-        let mut automaton = dense::automaton(&mut seeded([a, b, c]), kind, n, usize::MAX, None);
+        let mut automaton = dense::automaton(&mut seeded([a, b, c]), kind, n, Letters::ANY, None);
         if !self.flips.is_empty() {
             let (mut draft, symbols) =
                 (automaton.draft(), Vec::from_iter(Scanned::all(automaton.letters())));

@@ -111,11 +111,16 @@ pub(crate) enum Stream {
     Thorough = 1,
     Names,
     Boundary,
+    Sizes,
 }
 
 impl Stream {
     /// A number below `bound`.
     pub fn draw(self, seed: u64, number: u64, bound: usize) -> usize {
-        Seeded::new(seed ^ (self as u64) << 56, number).below(bound)
+        self.choices(seed, number).below(bound)
+    }
+
+    pub fn choices(self, seed: u64, number: u64) -> Seeded {
+        Seeded::new(seed ^ (self as u64) << 56, number)
     }
 }

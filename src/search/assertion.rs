@@ -83,7 +83,7 @@ fn with_methods(advice: String) -> String {
         ("--command-timeout", "`Command::timeout`"),
         ("--exhaustive", "`Search::exhaustive`"),
         ("--kind", "`Search::kind`"),
-        ("--letters", "letters"),
+        ("--letters", "`Search::letters`"),
         ("--max-letters", "`Search::max_letters`"),
         ("--max-states", "`Search::max_states`"),
         ("--max-steps", "`Search::max_steps`"),

@@ -27,10 +27,8 @@ pub(super) fn cases(subject: &AnySubject, inputs: &Inputs, kind: Option<Kind>) -
             .collect(),
     };
     let is_allowed = |Case { input, .. }: &Case| {
-        input.as_automaton().is_none_or(|automaton| {
-            kind.is_none_or(|kind| kind.includes(automaton))
-                && inputs.max_letters.is_none_or(|most| automaton.letters() <= most)
-        })
+        let is_of_the_kind = |automaton| kind.is_none_or(|kind| kind.includes(automaton));
+        input.as_automaton().is_none_or(is_of_the_kind) && inputs.allow_the_letters_of(input)
     };
     // Of the large sizes, only the last family is worth its steps: it is the one that grows fastest.
     let members = |n: usize| {

@@ -137,7 +137,7 @@ impl<'a> Search<'a> {
         self
     }
 
-    /// The most states of a generated input, at the boundaries too. At least 1.
+    /// The most states of a generated input, which one of the first few has. At least 1.
     pub fn max_states(mut self, max_states: usize) -> Self {
         self.plan.inputs.max_states = Some(max_states.max(1));
         self
@@ -149,7 +149,13 @@ impl<'a> Search<'a> {
         self
     }
 
-    /// The most letters of a generated input. At least 1.
+    /// The exact number of letters that they have. At least 1.
+    pub fn letters(mut self, letters: usize) -> Self {
+        self.plan.inputs.letters = Some(letters.max(1));
+        self
+    }
+
+    /// The most letters of a generated input, which one of the first few has. At least 1.
     pub fn max_letters(mut self, max_letters: usize) -> Self {
         self.plan.inputs.max_letters = Some(max_letters.max(1));
         self

@@ -31,6 +31,9 @@ pub(crate) struct Inputs {
     /// Exactly this many states, or else at most `max_states`, or else the subject's default.
     pub states: Option<usize>,
     pub max_states: Option<usize>,
+    /// Exactly this many letters, or else at most `max_letters`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub letters: Option<usize>,
     pub max_letters: Option<usize>,
     /// Whether states and letters have only plain names. The first release had no others, and its
     /// campaigns go on as they began.
@@ -73,7 +76,7 @@ impl Plan {
     }
 
     /// Each option as the command names it, with its value. The source is too large to show.
-    pub fn options(&self) -> [(&'static str, Option<String>); 10] {
+    pub fn options(&self) -> [(&'static str, Option<String>); 11] {
         // No field is left to `..`, so a new one cannot stay out.
         let Inputs {
             generators: _,
@@ -82,6 +85,7 @@ impl Plan {
             kind,
             states,
             max_states,
+            letters,
             max_letters,
             plain_names,
         } = &self.inputs;
@@ -96,6 +100,7 @@ impl Plan {
             ("--max-letters", shown(max_letters)),
             ("--plain-names", flag(plain_names)),
             ("--states", shown(states)),
+            ("--letters", shown(letters)),
             ("--max-steps", shown(max_steps)),
             ("--kind", shown(kind)),
             ("--all-words", flag(all_words)),
@@ -119,7 +124,7 @@ impl Effort {
 
 impl Inputs {
     /// Raise it with any change to the cases that a seed gives, so that reports can tell.
-    pub const GENERATORS: u32 = 4;
+    pub const GENERATORS: u32 = 5;
 
     pub fn seed(&self) -> u64 {
         self.seed.unwrap_or(0)
@@ -148,7 +153,7 @@ impl Inputs {
         let n = input.states();
         let (states, letters) = match *self.source() {
             Source::Exhaustive { letters } => {
-                (self.states.or(self.max_states), letters.or(Some(2)))
+                (self.states.or(self.max_states), letters.or(self.letters).or(Some(2)))
             }
             _ => (self.states, None),
         };
@@ -159,7 +164,6 @@ impl Inputs {
             _ => None,
         };
         let has_other_names = !self.plain_names && self.origin() == Origin::Generated;
-        let mut most_letters = self.max_letters.into_iter().chain(letters);
         states.is_none_or(|states| n == states)
             && self.max_states.is_none_or(|most| n <= most)
             && self
@@ -168,8 +172,17 @@ impl Inputs {
                 .is_none_or(|(kind, automaton)| kind.includes(automaton))
             && names.is_none_or(|are_plain| {
                 (are_plain || has_other_names)
-                    && most_letters.all(|most| input.alphabet().len() <= most)
+                    && letters.is_none_or(|most| input.alphabet().len() <= most)
             })
+            && self.allow_the_letters_of(input)
+    }
+
+    /// Only automata have letters that the options choose. Other inputs count as having one.
+    pub fn allow_the_letters_of(&self, input: &Document) -> bool {
+        let has_letters = input.automaton().is_some() || input.as_operands().is_some();
+        let letters = if has_letters { input.alphabet().len() } else { 1 };
+        self.letters.is_none_or(|exactly| letters == exactly)
+            && self.max_letters.is_none_or(|most| letters <= most)
     }
 }
 

@@ -7,6 +7,7 @@ use itertools::Itertools;
 use super::costly;
 use super::error::SearchError;
 use super::plan::{Given, Plan, Source};
+use crate::cases::generate::boundary::{Horizon, Ladder, Large, Sizes};
 use crate::cases::generate::{self, Boundary, Choices, Drawn, Seeded, Stream};
 use crate::check::{AnySubject, Brief, Draw, Enumeration, Examination, Extent, Origin, Unsuited};
 use crate::model::{Case, Claims, Document, Kind, Word};
@@ -20,6 +21,7 @@ pub(super) struct Supply<'a> {
     /// The inputs, if they are given or enumerated and not drawn.
     listed: Option<Enumeration<Document>>,
     costly: Vec<Case>,
+    sizes: Sizes,
 }
 
 impl<'a> Supply<'a> {
@@ -42,6 +44,16 @@ impl<'a> Supply<'a> {
             (taken, _) => taken,
         };
         let (inputs, mut costly) = (&plan.inputs, Vec::new());
+        match (inputs.letters, kind) {
+            (Some(_), None) if subject.part_of.is_none() => {
+                return Err(unsuited(Unsuited::NoLetters));
+            }
+            (Some(2..), Some(Kind::Unary)) => return Err(unsuited(Unsuited::OneLetter)),
+            (letters, _) if inputs.max_letters.is_some_and(|most| letters > Some(most)) => {
+                return Err(unsuited(Unsuited::OverMaxLetters));
+            }
+            _ => {}
+        }
         let listed = match inputs.source() {
             Source::Generated if !plan.effort.all_words => {
                 costly = costly::cases(&subject, inputs, kind);
@@ -53,7 +65,8 @@ impl<'a> Supply<'a> {
                 if inputs.max_letters.is_some_and(|most| letters > Some(most)) {
                     return Err(unsuited(Unsuited::OverMaxLetters));
                 }
-                let letters = letters.or(inputs.max_letters.filter(|&most| most == 1));
+                let letters =
+                    letters.or(inputs.letters).or(inputs.max_letters.filter(|&most| most == 1));
                 Some(subject.enumerate(Extent { states, letters, kind }).map_err(unsuited)?)
             }
             Source::Given(given) => {
@@ -61,7 +74,8 @@ impl<'a> Supply<'a> {
                 Some(taken_by(&subject, given, has_claims).ok_or_else(none)?)
             }
         };
-        Ok(Supply { subject, plan, kind, listed, costly })
+        let sizes = sizes(&subject, &plan, kind);
+        Ok(Supply { subject, plan, kind, listed, costly, sizes })
     }
 
     fn origin(&self) -> Origin {
@@ -102,7 +116,7 @@ impl<'a> Supply<'a> {
 
     /// What input `number` may spend. The first one and a few others are checked thoroughly.
     pub fn budget(&self, number: u64) -> Budget {
-        let one_in = if self.boundary(number).is_some() {
+        let one_in = if self.large(number).boundary().is_some() {
             tuning::THOROUGH_AT_A_BOUNDARY_ONE_IN
         } else {
             tuning::THOROUGH_ONE_IN
@@ -139,6 +153,9 @@ impl<'a> Supply<'a> {
         match self.costly_case(number) {
             Some(_) => self.plan.effort.max_steps().saturating_mul(tuning::COSTLY_RESERVE),
             None if self.subject.part_of.is_some() => 0,
+            None if self.sizes.is_far(self.large(number)) => {
+                self.plan.effort.max_steps().saturating_mul(tuning::FAR_RESERVE)
+            }
             None => self.plan.effort.reserve,
         }
     }
@@ -151,7 +168,7 @@ impl<'a> Supply<'a> {
     /// The costly case that input `number` starts from. Each has one turn. With claims, those that are
     /// small enough to climb from then go round.
     fn costly_case(&self, number: u64) -> Option<&Case> {
-        let turn = usize::try_from(Boundary::costly_turn(self.plan.inputs.seed(), number)?).ok()?;
+        let turn = usize::try_from(self.sizes.costly_turn(number)?).ok()?;
         let small = self.costly.partition_point(|case| case.input.states() <= tuning::SMALL_STATES);
         let again = || {
             self.costly.get(turn.checked_rem(small)?).filter(|_| !self.subject.claims.is_empty())
@@ -171,8 +188,7 @@ impl<'a> Supply<'a> {
 
     fn drawn(&self, choices: &mut dyn Choices, number: u64) -> Drawn<Document> {
         if let Some(case) = self.costly_case(number) {
-            let is_first = Boundary::costly_turn(self.plan.inputs.seed(), number)
-                < Some(self.costly.len() as u64);
+            let is_first = self.sizes.costly_turn(number) < Some(self.costly.len() as u64);
             let effort = self.plan.effort.max_steps()
                 / if is_first { 1 } else { tuning::LATER_CLIMBS_IN_A_FIRST };
             let Case { input, word } = costly::aimed(&self.subject, case, effort, choices);
@@ -181,13 +197,13 @@ impl<'a> Supply<'a> {
         if let Some(Enumeration { count, nth }) = &self.listed {
             return Drawn::new(nth(number % count));
         }
-        let (inputs, boundary) = (&self.plan.inputs, self.boundary(number));
+        let (inputs, large) = (&self.plan.inputs, self.large(number));
         let most = inputs.max_states.unwrap_or(self.subject.profile().max_states);
-        let states = match (inputs.states.or(boundary.and_then(Boundary::states)), boundary) {
+        let states = match (inputs.states.or(large.states()), large.boundary()) {
             (Some(states), _) => states,
-            // A run through four states reads three cells. Letters 8 or 16 apart then fall on
-            // different cells, so confusing them changes a verdict.
-            (_, Some(Boundary::Letters(_))) => most.min(4),
+            // Letters that are a power of two apart fall on different cells of a cycle of three, so
+            // confusing them changes a verdict.
+            (_, Some(Boundary::Letters(_))) => most.min(3),
             _ => generate::states(choices, most),
         };
         let has_names = self.origin() == Origin::Generated
@@ -198,37 +214,16 @@ impl<'a> Supply<'a> {
         self.subject.draw(&mut Draw { naming, ..self.draw(choices, number, states) })
     }
 
-    /// The boundary that input `number` is drawn at, if the subject and the options allow it.
-    fn boundary(&self, number: u64) -> Option<Boundary> {
-        let (plan, affordable) = (&self.plan, self.subject.profile().boundary_states);
-        let is_allowed = |boundary: &Boundary| match *boundary {
-            Boundary::Letters(letters) => {
-                self.kind != Some(Kind::Unary)
-                    && plan.inputs.max_letters.is_none_or(|most| letters <= most)
-            }
-            other => other.states().is_none_or(|n| {
-                n <= affordable && plan.inputs.max_states.is_none_or(|most| n <= most)
-            }),
-        };
-        // A proof takes time exponential in the size, where a run does not.
-        let has_boundaries =
-            self.origin() == Origin::Generated && plan.inputs.states.is_none() && !self.proves();
-        let boundary = match self.subject.step() {
-            Some(_) => Boundary::of_step(
-                plan.inputs.seed(),
-                number,
-                affordable.min(plan.inputs.max_states.unwrap_or(affordable)),
-            ),
-            None => Boundary::of_input(plan.inputs.seed(), number),
-        };
-        boundary.filter(|_| has_boundaries && affordable > 0).filter(is_allowed)
+    /// What is large about input `number`. Only a generated input has its sizes chosen.
+    fn large(&self, number: u64) -> Large {
+        if self.origin() == Origin::Generated { self.sizes.of(number) } else { Large::default() }
     }
 
     /// Whether the words of this input are worth planning. A small one can simply run them all.
     fn needs_planning(&self, number: u64, input: &Document) -> bool {
         let is_for_long_runs = self.plan.effort.max_steps() > Budget::QUICK.steps;
-        let is_large = input.states() > tuning::SMALL_STATES
-            || self.boundary(number).and_then(Boundary::states).is_some();
+        let is_large =
+            input.states() > tuning::SMALL_STATES || self.large(number).states().is_some();
         self.origin() == Origin::Given || is_large || is_for_long_runs
     }
 
@@ -246,11 +241,15 @@ impl<'a> Supply<'a> {
     }
 
     fn draw<'c>(&self, choices: &'c mut dyn Choices, number: u64, states: usize) -> Draw<'c> {
+        let (inputs, large) = (&self.plan.inputs, self.large(number));
+        let letters = inputs.letters.or(large.letters);
         Draw {
             number,
             origin: self.origin(),
-            max_letters: self.plan.inputs.max_letters.unwrap_or(usize::MAX),
-            boundary: self.boundary(number),
+            min_letters: letters.unwrap_or(1),
+            max_letters: letters.or(inputs.max_letters).unwrap_or(usize::MAX),
+            boundary: large.boundary().filter(|_| self.subject.profile().boundary_states > 0),
+            long_words: large.length,
             ..Draw::plain(choices, states, self.kind)
         }
     }
@@ -262,6 +261,27 @@ impl<'a> Supply<'a> {
         let examination = Examination::new(self.subject.clone(), input);
         let words = brief.words(&examination, Claims::NONE, &[], usize::MAX);
         (examination.input, [words.needed, words.words].concat())
+    }
+}
+
+/// The sizes of the inputs that `plan` draws for `subject`, which are of this `kind`.
+fn sizes(subject: &AnySubject, plan: &Plan, kind: Option<Kind>) -> Sizes {
+    let (inputs, profile) = (&plan.inputs, subject.profile());
+    let horizon = |is_fixed: bool, most: Option<usize>, affordable: usize| match most {
+        _ if is_fixed => Horizon::Fixed,
+        Some(most) => Horizon::AtMost(most),
+        None => Horizon::GrowingFrom(affordable),
+    };
+    let has_its_letters = inputs.letters.is_some() || matches!(kind, None | Some(Kind::Unary));
+    // A proof takes time exponential in the size, where a run does not.
+    let proves = plan.effort.all_words && !profile.is_lemma;
+    let stays_small = proves || inputs.states.is_some();
+    Sizes {
+        seed: inputs.seed(),
+        ladder: if stays_small { Ladder::None } else { subject.ladder() },
+        default_inputs: profile.inputs,
+        states: horizon(inputs.states.is_some(), inputs.max_states, profile.boundary_states),
+        letters: horizon(has_its_letters, inputs.max_letters, Sizes::PAST_A_BYTE),
     }
 }
 

@@ -20,7 +20,7 @@ impl Source for OfKind {
 
     fn draw(&self, choices: &mut dyn Choices) -> Option<Case<Automaton>> {
         let n = generate::states(choices, self.max_states.max(1));
-        let drawn = generate::automaton(choices, self.kind, n, usize::MAX);
+        let drawn = generate::automaton(choices, self.kind, n, generate::Letters::ANY);
         let word =
             if self.with_word { generate::words::single(choices, &drawn) } else { Word::new() };
         Some(Case { input: drawn.input, word })

@@ -25,6 +25,10 @@ pub const THOROUGH_AT_A_BOUNDARY_ONE_IN: usize = 16;
 pub const COSTLY_SIZES: [usize; 7] = [2, 3, 4, 6, 8, 12, 17];
 /// A costly word needs more than an input's steps, so it gets this many times as many on top.
 pub const COSTLY_RESERVE: u64 = 3;
+/// An input that lies past the sizes of a default search is rare, and gets this many times the steps on
+/// top for its needed words. That is as many as a file gets. More would stall a batch for minutes.
+pub const FAR_RESERVE: u64 = 30;
+
 /// The first climb from each family towards a user's claim may take the steps of one input. The later
 /// ones are one input in four, so each gets this many times fewer.
 pub const LATER_CLIMBS_IN_A_FIRST: u64 = 50;

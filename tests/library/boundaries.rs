@@ -1,8 +1,8 @@
 //! A default search reaches the sizes and the names at which code breaks, and shrinks to them.
 
 use hennie::{
-    Automaton, Built, Claims, Construction, Counterexample, Direction, Kind, Machine, Property,
-    Scanned, Search, Step, Symbol,
+    Automaton, Built, Claims, Construction, Counterexample, Direction, Document, Kind, Machine,
+    Property, Scanned, Search, Step, Symbol, Word, subject,
 };
 use rstest::rstest;
 
@@ -103,7 +103,7 @@ fn a_set_of_states_in_a_machine_word_fails_one_state_past_it(
 }
 
 #[rstest]
-fn letters_that_share_their_low_bits_are_told_apart(#[values(8, 16)] apart: usize) {
+fn letters_that_share_their_low_bits_are_told_apart(#[values(8, 32, 256)] apart: usize) {
     let construction = with(Slip::Letters(apart));
     let find = first_find(Search::new(&construction));
     assert_eq!(find.automaton().unwrap().alphabet().len(), apart + 1);
@@ -112,7 +112,7 @@ fn letters_that_share_their_low_bits_are_told_apart(#[values(8, 16)] apart: usiz
 
 #[test]
 fn small_automata_get_words_of_over_256_letters() {
-    let find = first_find(Search::new(&with(Slip::Length(256))).max_states(3));
+    let find = first_find(Search::new(&with(Slip::Length(256))).max_states(3).max_letters(2));
     assert_eq!(find.case().word.len(), 257);
 }
 
@@ -129,8 +129,48 @@ fn only_the_names_that_matter_survive_shrinking() {
 
 #[test]
 fn the_evidence_gives_the_largest_sizes_compared() {
-    let findings = Search::new(&with(Slip::States(128))).automata(64).run().unwrap();
+    let findings = Search::new(&with(Slip::States(128))).automata(80).run().unwrap();
     let compared = findings.evidence().of(Property::Agreement).compared.unwrap();
-    assert_eq!((compared.most_states, compared.most_letters), (65, 17));
+    assert_eq!((compared.most_states, compared.most_letters), (65, 257));
     assert!(compared.longest_word > 256);
+}
+
+/// The states, the letters and the longest word of each input.
+fn sizes(search: Search) -> Vec<[usize; 3]> {
+    let size = |(input, words): (Document, Vec<Word>)| {
+        [input.states(), input.alphabet().len(), words.iter().map(Vec::len).max().unwrap()]
+    };
+    search.cases().unwrap().map(size).collect()
+}
+
+#[test]
+fn sizes_grow_past_a_default_search_and_vary_together() {
+    let theorem = || Search::over([subject("theorem2").unwrap()]).kind(Kind::OneWay);
+    let all = sizes(theorem().automata(6_000));
+    let most = |inputs: &[[usize; 3]], which: usize| inputs.iter().map(|size| size[which]).max();
+    let default = &all[..sizes(theorem()).len()];
+    assert_eq!((most(default, 0), most(default, 1)), (Some(17), Some(257)));
+    assert!(most(&all, 0) > Some(64) && most(&all, 1) > Some(257) && most(&all, 2) > Some(1_024));
+    assert!((1..=24).all(|n| all.iter().any(|size| size[0] == n)));
+    assert!(all.iter().any(|&[n, letters, _]| n > 8 && letters > 8));
+}
+
+#[rstest]
+fn the_most_states_and_letters_are_reached_as_well_as_obeyed(#[values(1, 2, 3)] seed: u64) {
+    let theorem = || Search::over([subject("theorem5").unwrap()]).seed(seed).automata(8);
+    let all = sizes(theorem().max_states(23).max_letters(70));
+    let most = |which: usize| all.iter().map(|size| size[which]).max().unwrap();
+    assert_eq!((most(0), most(1)), (23, 70));
+    assert!(sizes(theorem().letters(40).automata(80)).iter().all(|size| size[1] == 40));
+}
+
+#[rstest]
+fn the_highest_state_is_initial_and_final_and_on_the_markers(#[values(1, 2, 3)] seed: u64) {
+    let cases = Search::over([subject("theorem1").unwrap()]).seed(seed).cases().unwrap();
+    let large = cases.map(|(input, _)| input).find(|input| input.states() == 65).unwrap();
+    let automaton = large.as_automaton().unwrap();
+    assert!(automaton.initial() == 64 && automaton.is_final(64));
+    for marker in [Scanned::LeftMarker, Scanned::RightMarker] {
+        assert!(automaton.targets(64, marker, Direction::Right).eq([64]));
+    }
 }

@@ -1,13 +1,16 @@
-//! Automata at the sizes where code breaks: just past what fits in 3, 4, 5 or 6 bits.
+//! Sizes that grow with the input's number, so that a night's search reaches what a minute's cannot.
 //!
-//! A large random automaton is costly, and hides a fault about one state among many other paths.
-//! These are a single accepting run that goes through every state and uses every letter. So each
-//! state and letter matters to a verdict, and the machines are as cheap as they can be.
+//! Most inputs are small, and one in four is *large*. The first large ones lie just past each power
+//! of two, where code breaks, up to what a default search affords. The later ones draw their states,
+//! their letters and the length of their words apart from each other. Each comes from a heavy tail, in
+//! which a doubling costs more than the last and so comes less often. A tail ends at a *horizon*,
+//! which doubles whenever the input's number has grown fourfold.
 
-use super::{Choices, Density, Drawn, Stream};
-use crate::model::{Direction, Draft, Kind, Letter, Scanned, State, Word};
+use itertools::chain;
 
-/// What is large about an input.
+use super::{Choices, Density, Stream};
+
+/// What is large about an input. If several things are, this is the first of them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Boundary {
@@ -26,55 +29,6 @@ pub enum Boundary {
 }
 
 impl Boundary {
-    /// The boundary that input `number` of a default search is at, if any.
-    ///
-    /// One input in four has a turn here. Each size comes before the next, so that a fault is first
-    /// met at the smallest size that shows it, and the costly sizes come seldom.
-    pub(crate) fn of_input(seed: u64, number: u64) -> Option<Boundary> {
-        use Boundary::{Braid, Larger, Length, Letters, States};
-        const TURNS_IN_A_ROUND: u64 = 96;
-        #[rustfmt::skip]
-        const TURNS: [Boundary; 24] = [
-            States(5), Larger(5), Larger(6), Larger(7), Larger(8), States(9), Letters(9), Braid(9),
-            Length(257), States(17), Letters(17), Braid(12), States(33), Braid(17), States(65), Braid(33),
-            States(9), Letters(9), Length(257), Braid(10), Larger(5), Larger(6), Larger(7), Larger(8),
-        ];
-        let turn = (Boundary::turn(seed, number)? % TURNS_IN_A_ROUND) as usize;
-        TURNS.get(turn).copied().or(turn.is_multiple_of(4).then_some(Larger(6 + turn / 4 % 3)))
-    }
-
-    /// The boundary of input `number` for a step of a proof. The turns go through each density at
-    /// each n up to `most`. The two costly densities come in the first round, and then in one round
-    /// of sixteen.
-    pub(crate) fn of_step(seed: u64, number: u64, most: usize) -> Option<Boundary> {
-        let (turn, densities, most) =
-            (Boundary::turn(seed, number)? as usize, Density::ALL.len(), most.max(1));
-        let (round, n, level) =
-            (turn / densities / most, 1 + turn / densities % most, turn % densities);
-        Some(Boundary::Density(n, Density::ALL[if round % 16 == 0 { level } else { level % 4 }]))
-    }
-
-    /// How many inputs it takes to go through all the turns of [`Boundary::of_step`] once.
-    pub(crate) fn inputs_for_a_step(most: usize) -> u64 {
-        (4 * Density::ALL.len() * most) as u64
-    }
-
-    /// Which turn input `number` has among the costly inputs, which are also one in four.
-    pub(crate) fn costly_turn(seed: u64, number: u64) -> Option<u64> {
-        let turn = (number / 4).checked_sub(1)?;
-        (number % 4 == (Boundary::place(seed, number / 4) + 1) % 4).then_some(turn)
-    }
-
-    fn turn(seed: u64, number: u64) -> Option<u64> {
-        (number % 4 == Boundary::place(seed, number / 4)).then_some(number / 4)
-    }
-
-    /// Where the boundary is in a block of four inputs. A short search starts with an ordinary automaton.
-    fn place(seed: u64, block: u64) -> u64 {
-        let least = usize::from(block == 0);
-        (least + Stream::Boundary.draw(seed, block, 4 - least)) as u64
-    }
-
     /// The input's number of states, if that is what makes it large.
     pub(crate) fn states(self) -> Option<usize> {
         match self {
@@ -87,111 +41,207 @@ impl Boundary {
     }
 }
 
-/// A run through all `n` states. For a 2NFA it steps back now and then.
-struct Run {
-    /// Each step: the cell that is read, and the way that the head goes. Step i leaves state i.
-    steps: Vec<(usize, Direction)>,
-    cells: usize,
+/// All that is large about one input, which for most is nothing.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Large {
+    /// One of the boundaries that are about states.
+    pub shape: Option<Boundary>,
+    pub letters: Option<usize>,
+    pub length: Option<usize>,
 }
 
-impl Run {
-    fn new(choices: &mut dyn Choices, n: usize, two_way: bool) -> Self {
-        let mut run = Run { steps: Vec::new(), cells: 0 };
-        while run.steps.len() + 1 < n {
-            // Stepping back and forth takes two states, and the step onwards a third.
-            if two_way && run.cells > 0 && run.steps.len() + 3 < n && choices.one_in(2) {
-                run.steps.extend([(run.cells, Direction::Left), (run.cells - 1, Direction::Right)]);
-            }
-            run.steps.push((run.cells, Direction::Right));
-            run.cells += 1;
+impl From<Boundary> for Large {
+    fn from(boundary: Boundary) -> Self {
+        match boundary {
+            Boundary::Letters(letters) => Large { letters: Some(letters), ..Large::default() },
+            Boundary::Length(length) => Large { length: Some(length), ..Large::default() },
+            shape => Large { shape: Some(shape), ..Large::default() },
         }
-        run
-    }
-
-    /// The cell that the head is on in `state`.
-    fn cell_in(&self, state: State) -> usize {
-        self.steps.get(state).map_or(self.cells, |&(cell, _)| cell)
     }
 }
 
-/// An automaton for w(xw)*, where x is any letter and w is the word of one run through all its states.
-pub(crate) fn chain(choices: &mut dyn Choices, kind: Kind, n: usize, letters: usize) -> Drawn {
-    let run = Run::new(choices, n, kind.is_two_way() && letters < n);
-    // With more letters than cells, a cell takes any of several. Otherwise each has one of its own.
-    let mut options: Vec<Vec<Letter>> = vec![Vec::new(); run.cells];
-    for turn in (0..letters.max(run.cells)).filter(|_| run.cells > 0) {
-        let letter = if turn < letters { turn } else { choices.below(letters) };
-        options[turn % run.cells].push(letter);
+impl Large {
+    pub fn boundary(self) -> Option<Boundary> {
+        self.shape.or(self.letters.map(Boundary::Letters)).or(self.length.map(Boundary::Length))
     }
 
-    let mut number = choices.permutation(n);
-    // The highest state must be left by some move, and the final one need not be.
-    if number[n - 1] == n - 1 {
-        number.swap(n - 1, (n - 1) / 2);
+    pub fn states(self) -> Option<usize> {
+        self.shape?.states()
     }
-    // On one cell, taking the highest state for state 0 could skip a step back and change no verdict.
-    let place_of =
-        |number: &[State], name| number.iter().position(|&state| state == name).unwrap_or(0);
-    let (lowest, highest) = (place_of(&number, 0), place_of(&number, n - 1));
-    if run.cell_in(lowest) == run.cell_in(highest) {
-        number.swap(lowest, n - 1);
-    }
-    let mut draft = Draft::new(false, n, letters);
-    (draft.initial, draft.finals[number[n - 1]]) = (number[0], true);
-    for (state, &(cell, direction)) in run.steps.iter().enumerate() {
-        for &letter in &options[cell] {
-            draft.add(number[state], Scanned::Letter(letter), direction, number[state + 1]);
-        }
-    }
-    for letter in 0..letters {
-        draft.add(number[n - 1], Scanned::Letter(letter), Direction::Right, number[0]);
-    }
-    if kind.is_two_way() {
-        draft.add_markers(number[0]);
-    }
-
-    let variants = options.first().map_or(1, Vec::len);
-    let word = |variant: usize| {
-        options.iter().map(|variants| variants[variant % variants.len()]).collect()
-    };
-    let mut witnesses: Vec<Word> = (0..variants).map(word).collect();
-    // A machine that takes the highest state for state 0 accepts the shortcut from one to the other.
-    let cell_of = |name| run.cell_in(place_of(&number, name));
-    let (one, other) = (cell_of(0), cell_of(n - 1));
-    witnesses.push([&witnesses[0][..one.min(other)], &witnesses[0][one.max(other)..]].concat());
-    Drawn { input: draft.finish(), witnesses }
 }
 
-/// The states lie in layers of two or three. On one letter each moves to most of the next layer, and
-/// the last layer leads back to the first state. So many runs meet and part, and yet the DFA is small.
-pub(crate) fn braid(choices: &mut dyn Choices, kind: Kind, n: usize, letters: usize) -> Drawn {
-    let number = choices.permutation(n);
-    let (mut layers, mut rest) = (vec![&number[..1]], &number[1..]);
-    while !rest.is_empty() {
-        let (layer, further) = rest.split_at(choices.between(2, 3).min(rest.len()));
-        layers.push(layer);
-        rest = further;
+/// How far one of the three sizes may go.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Horizon {
+    /// It is never large.
+    Fixed,
+    /// The user has set the most, which is then reached as well as obeyed.
+    AtMost(usize),
+    /// A default search affords this much, and a longer one more.
+    GrowingFrom(usize),
+}
+
+impl Horizon {
+    fn after(self, doublings: u32) -> usize {
+        match self {
+            Horizon::Fixed => 0,
+            Horizon::AtMost(most) => most,
+            Horizon::GrowingFrom(first) => first.saturating_mul(2_usize.saturating_pow(doublings)),
+        }
     }
-    let mut draft = Draft::new(false, n, letters);
-    let (word, last) = (choices.word(letters, layers.len() - 1), layers[layers.len() - 1]);
-    (draft.initial, draft.finals[choices.pick(last)]) = (number[0], true);
-    for (pair, &letter) in layers.windows(2).zip(&word) {
-        for &to in pair[1] {
-            let sure = choices.pick(pair[0]);
-            for &from in pair[0].iter().filter(|&&from| from == sure || choices.chance(3, 4)) {
-                draft.add(from, Scanned::Letter(letter), Direction::Right, to);
-            }
-            // A way back into the layer before, from which the run has to come forward again.
-            if kind.is_two_way() && choices.one_in(3) {
-                draft.add(to, Scanned::Letter(choices.below(letters)), Direction::Left, sure);
+
+    fn asked_for(self) -> Option<usize> {
+        if let Horizon::AtMost(most) = self { Some(most) } else { None }
+    }
+}
+
+/// How a subject's numbers of states climb to its first horizon.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Ladder {
+    /// It takes only the sizes that the user has asked for.
+    None,
+    /// Whole runs go just past each power of two.
+    Edges,
+    /// A step of a proof goes through each density at each n, up to this one.
+    Densities(usize),
+}
+
+/// The sizes of one subject's inputs.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Sizes {
+    pub seed: u64,
+    pub ladder: Ladder,
+    /// The horizons begin to grow after this many inputs, which are those of a default search.
+    pub default_inputs: u64,
+    pub states: Horizon,
+    pub letters: Horizon,
+}
+
+impl Sizes {
+    /// One past what fits in a byte. A default search has this many letters, and words this long.
+    pub const PAST_A_BYTE: usize = 257;
+
+    /// The tails of states and of letters begin above this.
+    const SMALL: usize = 8;
+
+    /// A braid costs far more than a chain, so a default search has none above this.
+    const LARGEST_FIRST_BRAID: usize = 33;
+
+    /// How many inputs it takes to climb [`Ladder::Densities`] once.
+    pub fn inputs_for_densities(most: usize) -> u64 {
+        (4 * Density::ALL.len() * most) as u64
+    }
+
+    /// What is large about input `number`.
+    pub fn of(&self, number: u64) -> Large {
+        if number % 4 != self.place(number / 4) {
+            return Large::default();
+        }
+        let asked_for = [
+            self.states.asked_for().map(Boundary::States),
+            self.letters.asked_for().map(Boundary::Letters),
+        ];
+        let mut opening: Vec<_> = asked_for.into_iter().flatten().collect();
+        if self.ladder == Ladder::Edges {
+            opening.extend(self.edges());
+        }
+        let Some(turn) = ((number / 4) as usize).checked_sub(opening.len()) else {
+            return opening[number as usize / 4].into();
+        };
+        let choices = &mut Stream::Sizes.choices(self.seed, number);
+        let doublings =
+            (number / self.default_inputs.max(1)).checked_ilog(4).map_or(0, |log| log + 1);
+        match self.ladder {
+            Ladder::None => Large::default(),
+            Ladder::Edges => self.with_tails(choices, doublings),
+            Ladder::Densities(most) => {
+                self.of_a_step(choices, turn, most, doublings).map(Large::from).unwrap_or_default()
             }
         }
     }
-    for (&from, letter) in itertools::iproduct!(last, 0..letters) {
-        draft.add(from, Scanned::Letter(letter), Direction::Right, number[0]);
+
+    /// Whether `large` lies past what a default search affords.
+    pub fn is_far(&self, large: Large) -> bool {
+        let is_past = |size: Option<usize>, horizon: Horizon| size > Some(horizon.after(0));
+        is_past(large.states(), self.states)
+            || is_past(large.letters, self.letters)
+            || large.length > Some(2 * Sizes::PAST_A_BYTE)
     }
-    if kind.is_two_way() {
-        draft.add_markers(number[0]);
+
+    /// Which turn input `number` has among the costly inputs, which are also one in four.
+    pub fn costly_turn(&self, number: u64) -> Option<u64> {
+        let turn = (number / 4).checked_sub(1)?;
+        (number % 4 == (self.place(number / 4) + 1) % 4).then_some(turn)
     }
-    Drawn { input: draft.finish_as(kind), witnesses: vec![word] }
+
+    /// Where the large input is in a block of four. A short search starts with an ordinary one.
+    fn place(&self, block: u64) -> u64 {
+        let least = usize::from(block == 0);
+        (least + Stream::Boundary.draw(self.seed, block, 4 - least)) as u64
+    }
+
+    /// Each size comes before the next, so that a fault is first met at the smallest one that shows it.
+    fn edges(&self) -> impl Iterator<Item = Boundary> {
+        use Boundary::{Braid, Larger, Length, Letters, States};
+        let (states, letters) = (self.states.after(0), self.letters.after(0));
+        let edges = (3..usize::BITS - 1).map(|bits| (1 << bits) + 1);
+        let large =
+            edges.take_while(move |&edge| edge <= states.max(letters)).flat_map(move |edge| {
+                [
+                    (edge <= states).then_some(States(edge)),
+                    (edge <= letters).then_some(Letters(edge)),
+                    (edge <= states.min(Sizes::LARGEST_FIRST_BRAID)).then_some(Braid(edge)),
+                ]
+            });
+        let small = [States(5), Larger(6), Larger(7), Larger(8)];
+        let small = small.into_iter().filter(move |shape| shape.states() <= Some(states));
+        chain!(small, [Length(Sizes::PAST_A_BYTE)], large.flatten())
+    }
+
+    /// As in swarm testing, most inputs leave some of the sizes small, so that the others can go far.
+    fn with_tails(&self, choices: &mut dyn Choices, doublings: u32) -> Large {
+        let (states, letters) = (self.states.after(doublings), self.letters.after(doublings));
+        let shape = match choices.below(8) {
+            0 => tail(choices, Sizes::SMALL, states, 3).map(Boundary::States),
+            1 => tail(choices, Sizes::SMALL, states / 2 + 1, 3).map(Boundary::Braid),
+            // The usual families cost time exponential in n, so they gain one state for a doubling.
+            2..5 => Some(choices.between(5, Sizes::SMALL + doublings as usize))
+                .filter(|&n| n <= states)
+                .map(Boundary::Larger),
+            _ => None,
+        };
+        let length = Horizon::GrowingFrom(2 * Sizes::PAST_A_BYTE).after(doublings);
+        Large {
+            shape,
+            letters: tail(choices, Sizes::SMALL, letters, 2).filter(|_| choices.one_in(12)),
+            length: tail(choices, Sizes::PAST_A_BYTE - 1, length, 2).filter(|_| choices.one_in(24)),
+        }
+    }
+
+    /// The two costly densities come in the first round, and then in one round of sixteen.
+    fn of_a_step(
+        &self,
+        choices: &mut dyn Choices,
+        turn: usize,
+        most: usize,
+        doublings: u32,
+    ) -> Option<Boundary> {
+        let (horizon, densities) = (self.states.after(doublings), Density::ALL.len());
+        let most = most.min(horizon);
+        let (round, n) = ((turn / densities).checked_div(most)?, 1 + turn / densities % most);
+        let further = tail(choices, most, horizon, 3).filter(|_| round > 0 && choices.one_in(6));
+        let is_cheap = round % 16 != 0 || further.is_some();
+        let level = turn % densities % if is_cheap { 4 } else { densities };
+        Some(Boundary::Density(further.unwrap_or(n), Density::ALL[level]))
+    }
+}
+
+/// A size above `small` and up to `horizon`, if there is one. Each doubling is `rarity` times rarer
+/// than the last, and within one all sizes are alike.
+fn tail(choices: &mut dyn Choices, small: usize, horizon: usize, rarity: usize) -> Option<usize> {
+    let mut below = small;
+    while below < horizon.div_ceil(2) && choices.one_in(rarity) {
+        below *= 2;
+    }
+    (small < horizon).then(|| choices.between(below + 1, 2 * below).min(horizon))
 }

@@ -4,6 +4,7 @@
 //! bit, so it can use them. Each relation has a density of its own, since a fault in a dense one
 //! shows only where a sparse one does not cover it up.
 
+use super::Letters;
 use crate::model::{Automaton, Choices, Direction, Draft, Kind, Scanned, State};
 
 /// How many pairs a relation on the states has.
@@ -106,11 +107,10 @@ pub(crate) fn automaton(
     choices: &mut dyn Choices,
     kind: Kind,
     n: usize,
-    max_letters: usize,
+    letters: Letters,
     density: Option<Density>,
 ) -> Automaton {
-    let letters =
-        if kind == Kind::Unary { 1 } else { choices.pick(&[1, 2, 2, 3, 4, 5]).min(max_letters) };
+    let letters = letters.pick(choices, &[1, 2, 2, 3, 4, 5], kind);
     let mut draft = Draft::new(kind.is_two_way(), n, letters);
     draft.initial = choices.below(n);
     set(choices, n).into_iter().for_each(|state| draft.finals[state] = true);

@@ -4,6 +4,7 @@
 //! So automata come from *families*, each built around a run or a language that is hard in some way.
 
 pub(crate) mod boundary;
+pub(crate) mod chain;
 pub(crate) mod costly;
 pub(crate) mod dense;
 mod dfa;
@@ -33,6 +34,27 @@ use families::{Planted, Shape};
 /// The sizes of alphabets, each as often as it is wanted.
 const ALPHABETS: [usize; 20] = [2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 3, 3, 3, 3, 3, 3, 4, 5, 1, 1];
 
+/// The sizes that an alphabet may have.
+#[derive(Clone, Copy)]
+pub(crate) struct Letters {
+    pub least: usize,
+    pub most: usize,
+}
+
+impl Letters {
+    pub const ANY: Letters = Letters { least: 1, most: usize::MAX };
+
+    /// The allowed size that is nearest to the `usual` one, for an automaton of this kind.
+    pub fn near(self, usual: usize, kind: Kind) -> usize {
+        if kind == Kind::Unary { 1 } else { usual.max(self.least).min(self.most) }
+    }
+
+    /// As [`Letters::near`]. A unary automaton takes no choice.
+    fn pick(self, choices: &mut dyn Choices, usual: &[usize], kind: Kind) -> usize {
+        if kind == Kind::Unary { 1 } else { self.near(choices.pick(usual), kind) }
+    }
+}
+
 /// An input, and the words that it was built around.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -60,18 +82,18 @@ pub(crate) fn automaton(
     choices: &mut dyn Choices,
     kind: Kind,
     n: usize,
-    max_letters: usize,
+    letters: Letters,
 ) -> Drawn {
     let attempts = if choices.one_in(7) { 1 } else { 12 };
     let family = families::pick(choices, kind);
-    let mut drawn = from_family(choices, family, kind, n, max_letters);
+    let mut drawn = from_family(choices, family, kind, n, letters);
     for attempt in 1..attempts {
         if is_lively(choices, &drawn) {
             break;
         }
         // Some families have no lively member of this size, so the later attempts look elsewhere.
         let family = if attempt < 4 { family } else { families::pick(choices, kind) };
-        drawn = from_family(choices, family, kind, n, max_letters);
+        drawn = from_family(choices, family, kind, n, letters);
     }
     drawn
 }
@@ -79,7 +101,7 @@ pub(crate) fn automaton(
 /// As [`automaton`], but the first draw is always taken, so that a fuzzer's bytes keep their meaning.
 pub(crate) fn any_automaton(choices: &mut dyn Choices, kind: Kind, n: usize) -> Drawn {
     let family = families::pick(choices, kind);
-    from_family(choices, family, kind, n, usize::MAX)
+    from_family(choices, family, kind, n, Letters::ANY)
 }
 
 fn from_family(
@@ -87,9 +109,9 @@ fn from_family(
     family: families::Family,
     kind: Kind,
     n: usize,
-    max_letters: usize,
+    letters: Letters,
 ) -> Drawn {
-    let letters = if kind == Kind::Unary { 1 } else { choices.pick(&ALPHABETS).min(max_letters) };
+    let letters = letters.pick(choices, &ALPHABETS, kind);
     if kind == Kind::Deterministic {
         return dfa::draw(choices, n, letters);
     }

@@ -36,7 +36,7 @@ const MUTATIONS: [(Mutation, usize); 15] = [
 /// A case from the generators that a search uses.
 pub(crate) fn fresh(choices: &mut dyn Choices, kind: Kind, max_states: usize) -> Case<Automaton> {
     let n = super::states(choices, max_states);
-    let drawn = super::automaton(choices, kind, n, usize::MAX);
+    let drawn = super::automaton(choices, kind, n, super::Letters::ANY);
     Case { word: words::single(choices, &drawn), input: drawn.input }
 }
 

@@ -1,6 +1,6 @@
 //! Uniformly random automata and words: the baseline that the real generators are measured against.
 
-use super::Choices;
+use super::{Choices, Letters};
 use crate::model::{Automaton, Draft, Kind, Word};
 
 /// Each possible transition is present with the same probability, one of three for each automaton.
@@ -8,10 +8,9 @@ pub(crate) fn automaton(
     choices: &mut dyn Choices,
     kind: Kind,
     n: usize,
-    max_letters: usize,
+    letters: Letters,
 ) -> Automaton {
-    let mut draft =
-        Draft::new(kind.is_two_way(), n, if kind == Kind::Unary { 1 } else { max_letters.min(2) });
+    let mut draft = Draft::new(kind.is_two_way(), n, letters.near(2, kind));
     draft.finals.iter_mut().for_each(|is_final| *is_final = choices.one_in(2));
     let percent = choices.pick(&[15, 25, 40]);
     draft.transitions = draft.admissible();

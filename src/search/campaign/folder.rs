@@ -68,6 +68,7 @@ impl Campaign {
         if [
             progress.plan.inputs.states,
             progress.plan.inputs.max_states,
+            progress.plan.inputs.letters,
             progress.plan.inputs.max_letters,
         ]
         .contains(&Some(0))

@@ -100,6 +100,7 @@ impl<U: Update> Subject for TableUpdate<U> {
     /// One input in three, and each at a boundary, is a whole automaton.
     fn draw(&self, draw: &mut Draw) -> Drawn<Setting> {
         let wants_an_automaton = draw.origin == Origin::Uniform
+            || draw.min_letters > 1
             || draw.boundary.is_some_and(|boundary| !matches!(boundary, Boundary::Length(_)));
         if wants_an_automaton || draw.choices.one_in(3) {
             let Drawn { input, witnesses } = draw_automaton(draw);

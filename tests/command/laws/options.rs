@@ -86,7 +86,7 @@ pub const RULES: &[Rule] = &[
     rule("--exhaustive", &["--states 1", "--states 2", "--states 1 --max-letters 1"], |run| {
         run.entries().iter().all(|entry| entry["enumeration"].is_object())
     }),
-    rule("--letters", &["1 --exhaustive --states 1"], |run| {
+    rule("--letters", &["1", "1 --exhaustive --states 1"], |run| {
         run.drawn().all(|a| list(&a["alphabet"]).len() == 1)
     }),
     rule("--all-words", &[""], |run| {
