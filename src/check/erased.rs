@@ -219,9 +219,9 @@ impl<'a> AnySubject<'a> {
 
     pub(crate) fn ladder(&self) -> Ladder {
         match &*self.body {
-            _ if self.profile.boundary_states == 0 => Ladder::None,
+            Body::Builds(_) if self.profile.boundary_states == 0 => Ladder::None,
             Body::Builds(_) => Ladder::Edges,
-            Body::Step(step) => step.ladder(),
+            Body::Step(step) => step.ladder,
         }
     }
 

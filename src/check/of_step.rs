@@ -5,15 +5,17 @@
 use std::sync::Arc;
 
 use super::subject::{Draw, Enumeration, Extent, Unsuited};
-use crate::cases::generate::boundary::{Ladder, Sizes};
+use crate::cases::generate::boundary::Ladder;
 use crate::cases::generate::{self, Boundary, Drawn, dense};
 use crate::cases::shrink::{self, Edits};
 use crate::model::induction::ProofStep;
-use crate::model::{Automaton, Case, Document};
+use crate::model::{Automaton, Case, Document, Kind};
 use crate::paper::Profile;
 
 /// The automata of n states that an exhaustive search of a step goes through.
 pub(crate) type Enumerate = fn(usize) -> Option<Enumeration<Automaton>>;
+
+type DrawAutomaton = dyn Fn(Kind, &mut Draw) -> Automaton + Send + Sync;
 
 pub(crate) struct OfStep {
     pub step: Arc<dyn ProofStep>,
@@ -22,6 +24,9 @@ pub(crate) struct OfStep {
     pub source: &'static str,
     /// How many automata a default search draws, unless it takes more to reach every size.
     pub inputs: u64,
+    /// How their numbers of states climb, and what draws one of a kind.
+    pub ladder: Ladder,
+    pub draw: Box<DrawAutomaton>,
     /// Whether it moves a window on by one letter, so that its visits add up to those of a whole run.
     pub slides_a_window: bool,
 }
@@ -29,7 +34,15 @@ pub(crate) struct OfStep {
 impl OfStep {
     /// For a step of the user's own.
     pub fn new(step: Arc<dyn ProofStep>) -> Self {
-        OfStep { step, enumerate: None, source: "outside", inputs: 1_000, slides_a_window: false }
+        OfStep {
+            enumerate: None,
+            source: "outside",
+            inputs: 1_000,
+            ladder: Ladder::Densities(step.most_states()),
+            draw: Box::new(of_any_density),
+            slides_a_window: false,
+            step,
+        }
     }
 
     pub fn profile(&self) -> Profile {
@@ -39,33 +52,17 @@ impl OfStep {
             is_lemma: true,
             max_states: most.min(8),
             boundary_states: most,
-            inputs: Sizes::inputs_for_densities(most).max(self.inputs),
+            inputs: self.ladder.inputs().max(self.inputs),
             ..Profile::of_automata(self.step.name(), self.step.kind())
         }
-    }
-
-    pub fn ladder(&self) -> Ladder {
-        Ladder::Densities(self.step.most_states())
     }
 
     pub fn takes(&self, input: &Document) -> bool {
         input.automaton().is_some_and(|automaton| self.step.kind().includes(automaton))
     }
 
-    /// One automaton in four comes from the families of whole runs, and the others have any density.
     pub fn draw(&self, draw: &mut Draw) -> Drawn<Document> {
-        let (kind, n, letters) =
-            (draw.kind.unwrap_or(self.step.kind()), draw.states, draw.letters());
-        let automaton = match draw.boundary {
-            Some(Boundary::Density(_, density)) => {
-                dense::automaton(draw.choices, kind, n, letters, Some(density))
-            }
-            _ if draw.choices.one_in(4) => {
-                generate::automaton(draw.choices, kind, n, letters).input
-            }
-            _ => dense::automaton(draw.choices, kind, n, letters, None),
-        };
-        Drawn::new(automaton.into())
+        Drawn::new((self.draw)(draw.kind.unwrap_or(self.step.kind()), draw).into())
     }
 
     pub fn enumerate(&self, extent: Extent) -> Result<Enumeration<Document>, Unsuited> {
@@ -81,5 +78,17 @@ impl OfStep {
     pub fn smaller(&self, case: &Case, pass: usize) -> Option<Edits<Document>> {
         let Document::Start(input) = &case.input else { return None };
         shrink::start::smaller(input, &case.word, pass)
+    }
+}
+
+/// One automaton in four comes from the families of whole runs, and the others have any density.
+fn of_any_density(kind: Kind, draw: &mut Draw) -> Automaton {
+    let (n, letters) = (draw.states, draw.letters());
+    match draw.boundary {
+        Some(Boundary::Density(_, density)) => {
+            dense::automaton(draw.choices, kind, n, letters, Some(density))
+        }
+        _ if draw.choices.one_in(4) => generate::automaton(draw.choices, kind, n, letters).input,
+        _ => dense::automaton(draw.choices, kind, n, letters, None),
     }
 }

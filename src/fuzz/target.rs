@@ -6,6 +6,7 @@ use arbitrary::Unstructured;
 
 use super::readers::read_and_rewrite;
 use super::steps::Recipe;
+use crate::cases::generate::boundary::Ladder;
 use crate::cases::generate::{self, Choices, lemmas, stored, words};
 use crate::check::{AnySubject, check_case};
 use crate::model::{Automaton, Case, Document, Kind};
@@ -164,17 +165,24 @@ impl Input {
 }
 
 /// The steps of the proof of `only`, which may be one itself, or else all the built-in ones. A
-/// theorem that has counters comes last, for Lemma 1.
+/// theorem that has counters comes last, for Lemma 1. Seams are left out, since they depend on n
+/// alone, and a search goes through every n.
 pub(super) fn steps_of(only: Option<AnySubject>) -> Vec<AnySubject> {
+    let is_fuzzed = |part: &AnySubject| matches!(part.ladder(), Ladder::Densities(_));
     let Some(only) = only else {
         let theorem_1 = subjects::built_in("2nfa-wrdtm", false);
-        return subjects::proof_steps().iter().chain(theorem_1).cloned().collect();
+        return subjects::proof_steps()
+            .iter()
+            .filter(|step| is_fuzzed(step))
+            .chain(theorem_1)
+            .cloned()
+            .collect();
     };
     let declared = only.profile().declared.as_ref();
     let has_counters =
         !only.profile().is_lemma && declared.is_some_and(|declared| declared.counters);
     let mut steps: Vec<_> = subjects::with_its_steps(&only).parts().collect();
-    steps.retain(|part| part.step().is_some());
+    steps.retain(is_fuzzed);
     steps.extend((only.step().is_some() || has_counters).then_some(only));
     steps
 }

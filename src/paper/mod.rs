@@ -19,7 +19,7 @@ pub(crate) mod short_words;
 mod theorem;
 pub(crate) mod theorem1_window;
 pub(crate) mod theorem2_long;
-mod theorem3_unary;
+pub(crate) mod theorem3_unary;
 pub(crate) mod theorem4_savitch;
 pub(crate) mod theorem5_powerset;
 

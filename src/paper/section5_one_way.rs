@@ -9,11 +9,12 @@ use std::sync::LazyLock;
 
 use super::bounds::{N, Poly, Stated};
 use super::cost::WINDOW_STATES;
+use super::lemma2_fold::Fold;
 use super::short_words::stack::{self, Entry, Factor, Next, Recursion, Stack};
 use super::short_words::stack_layout::{Reachability, Record};
 use super::short_words::{ByLength, by_length};
 use super::theorem::{Bounds, RecursionBounds, Theorem};
-use super::{BuildError, theorem5_powerset};
+use super::theorem5_powerset::{self, Powerset};
 use crate::model::{Automaton, Direction, Kind, Numbered, Scanned, State};
 
 pub(super) static SECTION_5: Theorem = theorem::<false>("1nfa-dhm", "Section 5");
@@ -41,16 +42,18 @@ const fn theorem<const AS_PRINTED: bool>(name: &'static str, source: &'static st
         max_states: 7,
         boundary_states: 65,
         automata: 400,
-        machine: machine::<AS_PRINTED>,
+        machine: |automaton| Ok(Numbered::composed(machine::<AS_PRINTED>(automaton))),
     }
 }
 
-fn machine<const AS_PRINTED: bool>(automaton: &Automaton) -> Result<Numbered, BuildError> {
+pub(crate) type Assembled = ByLength<Stack<ReachableOneWay>, Fold<Powerset>>;
+
+pub(crate) fn machine<const AS_PRINTED: bool>(automaton: &Automaton) -> Assembled {
     let threshold = automaton.n() + 1;
     let function = ReachableOneWay { automaton: automaton.clone(), as_printed: AS_PRINTED };
     let (short, long) =
         (Stack { function, below: threshold }, theorem5_powerset::machine(automaton));
-    Ok(Numbered::composed(ByLength { threshold, short, long, branches: BRANCHES }))
+    ByLength { threshold, short, long, branches: BRANCHES }
 }
 
 fn bounds() -> Bounds {

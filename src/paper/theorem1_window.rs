@@ -136,6 +136,19 @@ impl<U: Update> Window<U> {
     /// The state on a new letter, with the tables of the letters so far on the cells just left of it.
     pub const BETWEEN_LETTERS: Phase<U::State> = Phase::Read { first: false };
 
+    /// The state on the first letter, and the window's cells, once all but the last bit of `tables`
+    /// has been laid out for the first update.
+    pub fn loaded(
+        &self,
+        first: Scanned,
+        tables: &[bool],
+    ) -> (Phase<U::State>, Vec<Symbol<U::Cell>>) {
+        let position = self.layout.last();
+        let cells = (0..position).map(|at| Symbol::Work(self.update.load(first, at, tables[at])));
+        let state = Phase::Load { sigma: Sigma::of(first), first: true, position, carry: false };
+        (state, cells.chain([Self::empty()]).collect())
+    }
+
     fn empty() -> Symbol<U::Cell> {
         Symbol::Work(U::Cell::default())
     }

@@ -43,7 +43,9 @@ const fn theorem<U: Update>(name: &'static str, source: &'static str) -> Theorem
     }
 }
 
-pub(super) fn machine<U: Update>(automaton: &Automaton) -> impl Composed + use<U> {
+pub(crate) type Assembled<U> = Fold<Crease<Window<U>>>;
+
+pub(crate) fn machine<U: Update>(automaton: &Automaton) -> Assembled<U> {
     let crease =
         Crease { inner: Window::<U>::new(automaton), distance: automaton.n() * automaton.n() };
     Fold::new(crease, Style::LeftOnly)

@@ -35,18 +35,20 @@ const fn theorem<U: Update>(name: &'static str, source: &'static str) -> Theorem
         max_states: 4,
         boundary_states: U::BOUNDARY_STATES[1],
         automata: 88,
-        machine: machine::<U>,
+        machine: |automaton| machine::<U>(automaton).map(Numbered::composed),
     }
 }
 
-fn machine<U: Update>(automaton: &Automaton) -> Result<Numbered, BuildError> {
+pub(crate) type Assembled<U> = ByLength<Trie, theorem2_long::Assembled<U>>;
+
+pub(crate) fn machine<U: Update>(automaton: &Automaton) -> Result<Assembled<U>, BuildError> {
     let threshold = automaton.n() * automaton.n();
-    Ok(Numbered::composed(ByLength {
+    Ok(ByLength {
         threshold,
         short: Trie::new(automaton, threshold)?,
         long: theorem2_long::machine::<U>(automaton),
         branches: BRANCHES,
-    }))
+    })
 }
 
 fn size<U: Update>() -> Size {

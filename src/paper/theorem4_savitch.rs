@@ -39,14 +39,17 @@ pub(super) static THEOREM_4: Theorem = Theorem {
     max_states: 4,
     boundary_states: Paper::BOUNDARY_STATES[1],
     automata: 80,
-    machine,
+    machine: |automaton| machine(automaton).map(Numbered::composed),
 };
 
 const TRIE: &str = "trie";
 const REACHABLE: &str = "reachable";
 const WINDOW: &str = "window";
 
-fn machine(automaton: &Automaton) -> Result<Numbered, BuildError> {
+pub(crate) type Assembled =
+    ByLength<ByLength<Trie, Stack<Reachable>>, theorem2_long::Assembled<Paper>>;
+
+pub(crate) fn machine(automaton: &Automaton) -> Result<Assembled, BuildError> {
     let n = automaton.n();
     let threshold = n * n;
     let short = ByLength {
@@ -56,7 +59,7 @@ fn machine(automaton: &Automaton) -> Result<Numbered, BuildError> {
         branches: [TRIE, REACHABLE],
     };
     let long = theorem2_long::machine::<Paper>(automaton);
-    Ok(Numbered::composed(ByLength { threshold, short, long, branches: [TRIE, WINDOW] }))
+    Ok(ByLength { threshold, short, long, branches: [TRIE, WINDOW] })
 }
 
 /// The least m > log n.

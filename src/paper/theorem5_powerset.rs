@@ -33,7 +33,7 @@ pub(super) static THEOREM_5: Theorem = Theorem {
     machine: |automaton| Ok(Numbered::new(machine(automaton))),
 };
 
-pub(super) fn machine(automaton: &Automaton) -> impl Composed + use<> {
+pub(crate) fn machine(automaton: &Automaton) -> Fold<Powerset> {
     Fold::new(Powerset::new(automaton), Style::Tagged)
 }
 
@@ -124,9 +124,11 @@ impl Powerset {
         Symbol::Work([bit && track == 0, bit && track == 1])
     }
 
-    /// There and back for each state.
-    pub fn visits_for_a_letter(&self) -> u64 {
-        2 * self.n() as u64
+    /// The visits for one letter to each position of the working segment. The head goes there and
+    /// back for each state, so it turns on the two ends, and it also reads the letter.
+    pub fn visits_for_a_letter(&self) -> Vec<u64> {
+        let n = self.n() as u64;
+        [vec![n], vec![2 * n; self.n() - 1], vec![n + 1]].concat()
     }
 
     fn n(&self) -> usize {

@@ -39,11 +39,11 @@ fn everything_built_in() -> Registry {
     ];
     let mut steps = proof_step::all();
     lemmas.iter_mut().chain(&mut steps).for_each(|subject| subject.is_built_in = true);
-    let find = |name: &&str| steps.iter().chain(&lemmas).find(|part| part.name() == *name).cloned();
+    let find = |name: &str| steps.iter().chain(&lemmas).find(|part| part.name() == name).cloned();
     let theorems = THEOREMS.iter().map(|&theorem| {
         let mut subject = AnySubject::from(theorem as &dyn Construction);
-        subject.supports =
-            theorem.rests_on.iter().map(|name| find(name).expect("it is built in")).collect();
+        let parts = theorem.rests_on.iter().map(|name| find(name).expect("it is built in"));
+        subject.supports = parts.chain(find(&proof_step::seams_of(theorem.name))).collect();
         subject
     });
     Registry { subjects: theorems.chain(lemmas.clone()).collect(), steps }

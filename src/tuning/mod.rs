@@ -43,6 +43,12 @@ pub const LONGEST_FOR_FEATURES: usize = 32;
 /// and are only counted. Of the panics, one is kept for each place in the source.
 pub const KEPT_PER_PROPERTY: u64 = 3;
 
+/// At a seam, a run that is expected to take more steps is followed only to its arrival.
+pub const WHOLE_RUN_AT_A_SEAM: u64 = 100_000;
+
+/// The most cells of a window whose seams are checked. Each of its few sweeps is taken step by step.
+pub const LONGEST_SEAM: usize = 1 << 21;
+
 // The driver
 
 /// A batch ends after this long, which bounds the work that a kill can lose.

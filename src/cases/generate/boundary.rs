@@ -104,6 +104,19 @@ pub(crate) enum Ladder {
     Edges,
     /// A step of a proof goes through each density at each n, up to this one.
     Densities(usize),
+    /// Each input is large, and has one state more than the last, up to this many.
+    EveryN(usize),
+}
+
+impl Ladder {
+    /// How many inputs a step needs to climb it once.
+    pub fn inputs(self) -> u64 {
+        match self {
+            Ladder::None | Ladder::Edges => 0,
+            Ladder::Densities(most) => (4 * Density::ALL.len() * most) as u64,
+            Ladder::EveryN(most) => most as u64,
+        }
+    }
 }
 
 /// The sizes of one subject's inputs.
@@ -127,13 +140,13 @@ impl Sizes {
     /// A braid costs far more than a chain, so a default search has none above this.
     const LARGEST_FIRST_BRAID: usize = 33;
 
-    /// How many inputs it takes to climb [`Ladder::Densities`] once.
-    pub fn inputs_for_densities(most: usize) -> u64 {
-        (4 * Density::ALL.len() * most) as u64
-    }
-
     /// What is large about input `number`.
     pub fn of(&self, number: u64) -> Large {
+        if let Ladder::EveryN(most) = self.ladder
+            && number < most.min(self.states.after(0)) as u64
+        {
+            return Boundary::States(number as usize + 1).into();
+        }
         if number % 4 != self.place(number / 4) {
             return Large::default();
         }
@@ -155,7 +168,11 @@ impl Sizes {
             Ladder::None => Large::default(),
             Ladder::Edges => self.with_tails(choices, doublings),
             Ladder::Densities(most) => {
-                self.of_a_step(choices, turn, most, doublings).map(Large::from).unwrap_or_default()
+                Large { shape: self.of_a_step(choices, turn, most, doublings), ..Large::default() }
+            }
+            Ladder::EveryN(most) => {
+                let n = tail(choices, most / 2, self.states.after(doublings), 4);
+                Large { shape: n.map(Boundary::States), ..Large::default() }
             }
         }
     }

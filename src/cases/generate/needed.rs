@@ -42,6 +42,16 @@ pub(crate) fn draw(
     words
 }
 
+/// An accepted word of this length, if one can be found.
+pub(crate) fn accepted(
+    choices: &mut dyn Choices,
+    automaton: &Automaton,
+    length: usize,
+) -> Option<Word> {
+    let by_a_path = Sampler::of_paths(automaton).word(choices, length, true);
+    by_a_path.or_else(|| Sampler::new(automaton).word(choices, length, true))
+}
+
 struct Finder<'a> {
     automaton: &'a Automaton,
     /// The DFA knows left moves and rejection, but may be too large. The paths are never too many.

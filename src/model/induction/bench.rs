@@ -35,6 +35,8 @@ pub struct Bench {
     /// The visits to each cell, and the most that this start may make to one.
     pub(crate) visits: Vec<u64>,
     pub(crate) share: Option<u64>,
+    /// Smaller shares for the first cells, if they differ.
+    shares: Vec<u64>,
     /// Whether there are thousands of starts on this automaton, and the steps that they have met.
     pub(crate) has_many_starts: bool,
     memory: Option<Box<dyn Any>>,
@@ -47,6 +49,7 @@ impl Bench {
             steps: 0,
             visits: Vec::new(),
             share: None,
+            shares: Vec::new(),
             has_many_starts: false,
             memory: None,
         }
@@ -55,6 +58,7 @@ impl Bench {
     /// Forgets the visits of the last start.
     pub(crate) fn clear(&mut self) {
         self.visits.clear();
+        self.shares.clear();
         self.share = None;
     }
 
@@ -67,6 +71,12 @@ impl Bench {
     pub fn hold_visits_to(&mut self, share: u64) {
         self.clear();
         self.share = Some(share);
+    }
+
+    /// As [`Bench::hold_visits_to`], with a share for each of the first cells. The others get the largest.
+    pub(crate) fn hold_each_cell_to(&mut self, shares: Vec<u64>) {
+        self.hold_visits_to(shares.iter().copied().max().unwrap_or(0));
+        self.shares = shares;
     }
 
     /// Takes one step or more from `now`, up to the next checkpoint or until the machine halts.
@@ -144,14 +154,16 @@ impl Bench {
     }
 
     fn within_its_share(&self) -> Result<(), StepError> {
-        match self.share.map(|share| (share, self.max_visits())) {
-            Some((share, visits)) if visits > share => Err(StepError::broken(
+        let all = self.share.map(|share| (share, self.max_visits()));
+        let each = self.shares.iter().copied().zip(self.visits.iter().copied());
+        match all.into_iter().chain(each).find(|(share, visits)| visits > share) {
+            Some((share, visits)) => Err(StepError::broken(
                 format!(
                     "at most {share} visits to a cell, which is this step's share of the bound"
                 ),
                 format!("a cell gets {visits} visits"),
             )),
-            _ => Ok(()),
+            None => Ok(()),
         }
     }
 }

@@ -2,6 +2,7 @@
 
 use std::mem::discriminant;
 
+use crate::model::induction::Snapshot;
 use crate::model::{
     self, Census, Composed, Direction, Machine, StateView, Step, Symbol, Tracks, Walk,
 };
@@ -51,6 +52,17 @@ type Choice<S, L> = Step<
 >;
 
 impl<S: Machine, L: Machine> ByLength<S, L> {
+    /// The configuration that stands for one of the short branch.
+    pub fn in_short(Snapshot { state, tape, head }: Snapshot<S>) -> Snapshot<Self> {
+        let tape = tape.into_iter().map(|symbol| symbol.map(Work::Short)).collect();
+        Snapshot { state: Phase::Short(state), tape, head }
+    }
+
+    pub fn in_long(Snapshot { state, tape, head }: Snapshot<L>) -> Snapshot<Self> {
+        let tape = tape.into_iter().map(|symbol| symbol.map(Work::Long)).collect();
+        Snapshot { state: Phase::Long(state), tape, head }
+    }
+
     #[inline(always)]
     fn for_short(symbol: Symbol<Work<S::Work, L::Work>>) -> Option<Symbol<S::Work>> {
         symbol.try_map(

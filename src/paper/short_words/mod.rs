@@ -5,5 +5,5 @@ pub(crate) mod stack;
 pub(crate) mod stack_layout;
 mod trie;
 
-pub(super) use by_length::ByLength;
+pub(crate) use by_length::ByLength;
 pub(crate) use trie::Trie;

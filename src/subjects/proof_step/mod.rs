@@ -6,10 +6,12 @@
 //! Lemma 1 is not among these. Its counters are gone through for each machine that has them, under
 //! `weight-reducing`.
 
+mod arrival;
 mod folds;
 mod graph;
 mod powerset;
 mod recursion;
+mod seams;
 mod tape;
 mod trie;
 mod window;
@@ -22,6 +24,7 @@ use crate::paper::lemma3_update::{Lean, Paper};
 use crate::paper::section5_one_way::ReachableOneWay;
 use crate::paper::theorem4_savitch::Reachable;
 use recursion::Level;
+pub(crate) use seams::seams_of;
 use window::WindowStep;
 
 /// Each has as many automata as a second or two of processor time check, at most.
@@ -39,7 +42,7 @@ pub(crate) fn all() -> Vec<AnySubject<'static>> {
         enumerated(folds::enumerate, of(folds::FoldStep, "Lemma 2", 400)),
         enumerated(folds::enumerate, of(folds::CreaseStep, "Theorem 2", 400)),
     ];
-    steps.into_iter().map(AnySubject::from).collect()
+    steps.into_iter().chain(seams::all()).map(AnySubject::from).collect()
 }
 
 fn of(step: impl ProofStep + 'static, source: &'static str, inputs: u64) -> OfStep {

@@ -122,7 +122,7 @@ impl ProofStep for PowersetStep {
             bench.run(&machine, &mut now, is_checkpoint)?;
             same(&machine, &now, &laid(&gamma, 0, 0, false), automaton.alphabet())?;
         }
-        bench.hold_visits_to(machine.visits_for_a_letter());
+        bench.hold_each_cell_to([vec![0; MARGIN], machine.visits_for_a_letter()].concat());
         let (new, track) = (oracle::gamma_after(automaton, &gamma, letter), 1 - track);
         if bench.run(&machine, &mut now, is_checkpoint)? == Paused::AtCheckpoint {
             let bit =
