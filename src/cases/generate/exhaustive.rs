@@ -27,14 +27,28 @@ impl Block {
 impl Space {
     /// `None` if there are too many to number.
     pub fn of_automata(kind: Kind, n: usize, letters: usize) -> Option<Self> {
+        Space::with_moves(kind, n, letters, |_| true)
+    }
+
+    /// All that decides how a 2NFA ends: its final states and its moves on ⊣. These have no letter.
+    pub fn of_ends(n: usize) -> Option<Self> {
+        Space::with_moves(Kind::TwoWay, n, 0, |t| t.read == Scanned::RightMarker)
+    }
+
+    fn with_moves(
+        kind: Kind,
+        n: usize,
+        letters: usize,
+        is_wanted: fn(&Transition) -> bool,
+    ) -> Option<Self> {
         let exclude_each_other = |a: &Transition, b: &Transition| {
             kind == Kind::Deterministic && (a.from, a.read) == (b.from, b.read)
         };
         let block = |finals: u64| {
             let mut draft = Draft::new(kind.is_two_way(), n, letters);
             draft.finals = (0..n).map(|state| finals >> state & 1 == 1).collect();
-            let groups =
-                draft.admissible().chunk_by(exclude_each_other).map(<[_]>::to_vec).collect();
+            let moves: Vec<_> = draft.admissible().into_iter().filter(is_wanted).collect();
+            let groups = moves.chunk_by(exclude_each_other).map(<[_]>::to_vec).collect();
             Block::new(draft, groups)
         };
         let finals = (n <= 7 && letters <= 56).then(|| 0..1 << n)?;

@@ -133,11 +133,11 @@ impl ProofStep for PowersetStep {
     }
 }
 
-/// Every set of moves on one letter, with every set of final states. The initial state goes round.
+/// Every set of moves on one letter, with every set of final states and every initial state.
 pub(super) fn enumerate(n: usize) -> Option<Enumeration<Automaton>> {
     let space = Space::of_automata(Kind::OneWay, n, 1)?;
-    Some(Enumeration::new(space.len(), move |number| {
-        let mut draft = space.nth(number).draft();
+    Some(Enumeration::new(space.len().checked_mul(n as u64)?, move |number| {
+        let mut draft = space.nth(number / n as u64).draft();
         draft.initial = (number % n as u64) as usize;
         draft.finish()
     }))

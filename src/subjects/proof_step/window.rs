@@ -14,9 +14,7 @@ use crate::cases::generate::exhaustive::Space;
 use crate::cases::generate::{Density, dense};
 use crate::check::Enumeration;
 use crate::model::induction::{Bench, Paused, ProofStep, Snapshot, Start, StepError, Value};
-use crate::model::{
-    Automaton, Choices, Direction, Kind, Letter, Machine, Scanned, Symbol, Transition, Word,
-};
+use crate::model::{Automaton, Choices, Direction, Kind, Letter, Machine, Scanned, Symbol, Word};
 use crate::oracle;
 use crate::paper::lemma3_update::Update;
 use crate::paper::theorem1_window::{Phase, Window, visits_for_a_letter};
@@ -112,20 +110,15 @@ impl<U: Update> ProofStep for WindowStep<U> {
         })
     }
 
-    /// All tables before each letter, and the base. Before ⊣ they are every 61st, from a changing offset.
+    /// The base, and all tables, before each letter and before the end.
     fn every_start(&self, automaton: &Automaton) -> Option<Vec<Start>> {
-        let (n, letters) = (automaton.n(), 0..automaton.letters());
-        let all = 0..1_usize << (n + n * n);
-        let start = |(number, word): (usize, Word)| {
+        let n = automaton.n();
+        let words = (0..automaton.letters()).map(|letter| vec![letter]).chain([Word::new()]);
+        let start = |(word, number): (Word, usize)| {
             from_tables(&(0..n + n * n).map(|bit| number >> bit & 1 == 1).collect_vec(), n, word)
         };
-        let at_the_end = all
-            .clone()
-            .filter(|number| n < 3 || (number + automaton.transitions().len()).is_multiple_of(61));
-        let steps = iproduct!(all, letters.clone().map(|letter| vec![letter]))
-            .chain(at_the_end.map(|number| (number, Word::new())));
-        let bases = letters.map(|letter| vec![letter]).chain([Word::new()]).map(Start::on);
-        Some(bases.chain(steps.map(start)).collect())
+        let steps = iproduct!(words.clone(), 0..1_usize << (n + n * n)).map(start);
+        Some(words.map(Start::on).chain(steps).collect())
     }
 
     fn check(
@@ -185,23 +178,22 @@ impl<U: Update> ProofStep for WindowStep<U> {
     }
 }
 
-/// Every set of moves on one letter. The moves on ⊢, the initial state and the final states go through
-/// all their values meanwhile, and ⊣ has those moves of the letter that the model allows.
+/// Three lists go by side by side: every set of moves on one letter, every set of final states with
+/// every set of moves on ⊣, and every initial state with every set of moves on ⊢. The second is the
+/// longest, so the last automata need no letter.
 pub(super) fn enumerate(n: usize) -> Option<Enumeration<Automaton>> {
-    let (on_the_letter, others) = (Space::of_moves(n)?, (n as u64) << (n * n + n));
-    Some(Enumeration::new(on_the_letter.len().max(others), move |number| {
-        let mut draft = on_the_letter.nth(number % on_the_letter.len()).draft();
-        // This prime shares no factor with `others`, so each value comes, and apart from the letter's moves.
-        let rest = number * 1_000_003 % others;
-        draft.initial = (rest >> (n * n + n)) as usize;
-        draft.finals = (0..n).map(|state| rest >> (n * n + state) & 1 == 1).collect();
-        let at_the_end = draft
-            .transitions
-            .iter()
-            .map(|&t| Transition { read: Scanned::RightMarker, ..t })
-            .collect_vec();
-        draft.transitions.extend(at_the_end);
-        for index in (0..n * n).filter(|index| rest >> index & 1 == 1) {
+    let (on_the_letter, at_the_end) = (Space::of_moves(n)?, Space::of_ends(n)?);
+    Some(Enumeration::new(at_the_end.len(), move |number| {
+        let mut draft = at_the_end.nth(number).draft();
+        if number < on_the_letter.len() {
+            let moves = on_the_letter.nth(number).draft();
+            draft.alphabet = moves.alphabet;
+            draft.transitions.extend(moves.transitions);
+        }
+        // This prime shares no factor with the number of bases, so each comes, and apart from the moves.
+        let base = number * 1_000_003 % ((n as u64) << (n * n));
+        draft.initial = (base >> (n * n)) as usize;
+        for index in (0..n * n).filter(|index| base >> index & 1 == 1) {
             draft.add(index / n, Scanned::LeftMarker, Direction::Right, index % n);
         }
         draft.finish()
