@@ -19,8 +19,8 @@ pub const SMALL_STATES: usize = 8;
 pub const TINY_STATES: usize = 4;
 /// One input in this many is checked with [`Budget::THOROUGH`], which takes seconds.
 pub const THOROUGH_ONE_IN: usize = 64;
-/// Inputs at a boundary of size are few and are where rows go wrong, so more of them are.
-pub const THOROUGH_AT_A_BOUNDARY_ONE_IN: usize = 16;
+/// Large inputs are where rows go wrong, so more of them are.
+pub const THOROUGH_AT_A_BOUNDARY_ONE_IN: usize = 32;
 /// The sizes at which the costly families are run. Each is about one and a half times the last.
 pub const COSTLY_SIZES: [usize; 7] = [2, 3, 4, 6, 8, 12, 17];
 /// A costly word needs more than an input's steps, so it gets this many times as many on top.

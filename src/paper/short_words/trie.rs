@@ -87,9 +87,14 @@ impl Machine for Trie {
     fn is_final(&self, node: Node) -> bool {
         let letters = self.word(node).map(Scanned::Letter);
         let (mut gamma, mut tau) = (BTreeSet::from([self.automaton.initial()]), Vec::new());
+        // The symbol that is known to leave τ as it is. A long unary word soon has one.
+        let mut settled = None;
         for sigma in [Scanned::LeftMarker].into_iter().chain(letters).chain([Scanned::RightMarker])
         {
-            tau = self.next_tau(&tau, sigma);
+            if settled != Some(sigma) {
+                let next = self.next_tau(&tau, sigma);
+                (settled, tau) = ((next == tau).then_some(sigma), next);
+            }
             gamma = gamma.iter().flat_map(|&p| &tau[p]).copied().collect();
         }
         gamma.iter().any(|&q| self.automaton.is_final(q))
