@@ -55,6 +55,25 @@ impl<'a> Monitor<'a> {
         })
     }
 
+    fn advance(&self, automata: u64) {
+        let Some(bar) = self.bar.get().filter(|bar| !bar.is_hidden()) else { return };
+        bar.inc(automata);
+        let failed = Some(self.failed.load(Ordering::Relaxed)).filter(|&failed| failed > 0);
+        let left =
+            |time: Duration| Duration::from_secs(time.saturating_sub(bar.elapsed()).as_secs() + 1);
+        let remarks = [
+            (automata == 0 && Some(bar.position()) == bar.length())
+                .then(|| "steps of proofs left".to_owned()),
+            failed.map(|failed| format!("{} failed", grouped(failed))),
+            self.time
+                .map(|time| format!("at most {} left", humantime::format_duration(left(time)))),
+        ];
+        let remarks = remarks.into_iter().flatten().join(", ");
+        if !remarks.is_empty() {
+            bar.set_message(format!("({remarks})"));
+        }
+    }
+
     fn print(&self, print: impl FnOnce()) {
         match self.bar.get() {
             Some(bar) => bar.suspend(print),
@@ -74,21 +93,11 @@ impl Observer for Monitor<'_> {
     }
 
     fn tick(&self) {
-        let Some(bar) = self.bar.get().filter(|bar| !bar.is_hidden()) else { return };
-        bar.inc(1);
-        let left = self.time.map(|time| {
-            let left = Duration::from_secs(time.saturating_sub(bar.elapsed()).as_secs() + 1);
-            format!("at most {} left", humantime::format_duration(left))
-        });
-        let failed = Some(self.failed.load(Ordering::Relaxed)).filter(|&failed| failed > 0);
-        let remarks = failed
-            .map(|failed| format!("{} failed", grouped(failed)))
-            .into_iter()
-            .chain(left)
-            .join(", ");
-        if !remarks.is_empty() {
-            bar.set_message(format!("({remarks})"));
-        }
+        self.advance(1);
+    }
+
+    fn tick_of_a_part(&self) {
+        self.advance(0);
     }
 
     fn failed(&self) {

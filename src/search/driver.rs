@@ -90,7 +90,7 @@ impl Driver<'_> {
             Deadline { interrupted: Arc::clone(&self.interrupted), ..Deadline::after(self.time) };
         let drive = Drive { driver: self, supplies, deadline, save, started: Instant::now() };
         progress.bookmark.iter().for_each(|bookmark| self.observer.resume_from(bookmark));
-        self.observer.started(progress.to_go())?;
+        self.observer.started(progress.listed_to_go())?;
         drive.checkpoint(progress)?;
 
         let ended = drive.run(progress).and(drive.checkpoint(progress));
@@ -270,7 +270,11 @@ impl<'a> Drive<'a> {
         let start = Instant::now();
         let (examination, cut_short) =
             self.deadline.enforce(|| self.deadline_for_one_input(turn).enforce(examine));
-        observer.tick();
+        if turn.is_listed {
+            observer.tick()
+        } else {
+            observer.tick_of_a_part()
+        }
         if cfg!(unoptimized) && self.started.elapsed() > tuning::SLOW_SEARCH {
             static ONCE: Once = Once::new();
             ONCE.call_once(|| observer.warn(UNOPTIMIZED));

@@ -15,8 +15,12 @@ pub trait Observer: Sync {
         Ok(())
     }
 
-    /// A worker has finished an input.
+    /// A worker has finished one of those inputs.
     fn tick(&self) {}
+
+    /// A worker has finished an input of a step or a lemma that a proof rests on. Those are not
+    /// among the inputs to go, and may outlast them.
+    fn tick_of_a_part(&self) {}
 
     /// An input has failed. Only the first few to fail in one way are [kept](Observer::found).
     fn failed(&self) {}

@@ -130,9 +130,13 @@ impl Progress {
         self.subjects.iter().try_fold(0, to_go)
     }
 
-    /// This and [`Progress::total`] count the inputs of the listed subjects.
+    /// This and the next two count the inputs of the listed subjects.
     pub fn done(&self) -> u64 {
         self.listed().map(|subject| subject.done).sum()
+    }
+
+    pub fn listed_to_go(&self) -> Option<u64> {
+        Some(self.total()?.saturating_sub(self.done()))
     }
 
     pub fn total(&self) -> Option<u64> {

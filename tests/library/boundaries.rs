@@ -1,8 +1,11 @@
 //! A default search reaches the sizes and the names at which code breaks, and shrinks to them.
 
+use std::sync::atomic::AtomicU64;
+use std::sync::atomic::Ordering::Relaxed;
+
 use hennie::{
     Automaton, Built, Claims, Construction, Counterexample, Direction, Document, Kind, Machine,
-    Property, Scanned, Search, Step, Symbol, Word, subject,
+    Observer, Property, Scanned, Search, Step, Symbol, Word, subject,
 };
 use rstest::rstest;
 
@@ -173,4 +176,25 @@ fn the_highest_state_is_initial_and_final_and_on_the_markers(#[values(1, 2, 3)] 
     for marker in [Scanned::LeftMarker, Scanned::RightMarker] {
         assert!(automaton.targets(64, marker, Direction::Right).eq([64]));
     }
+}
+
+#[derive(Default)]
+struct Counts([AtomicU64; 2]);
+
+impl Observer for Counts {
+    fn started(&self, inputs: Option<u64>) -> std::io::Result<()> {
+        self.0[0].store(inputs.unwrap(), Relaxed);
+        Ok(())
+    }
+    fn tick(&self) {
+        self.0[1].fetch_add(1, Relaxed);
+    }
+}
+
+#[test]
+fn progress_counts_the_automata_that_were_asked_for() {
+    let counts = Counts::default();
+    let search = Search::over([subject("theorem5").unwrap()]).automata(12).observer(&counts);
+    search.run().unwrap().assert_holds();
+    assert_eq!(counts.0.map(AtomicU64::into_inner), [12, 12]);
 }
