@@ -36,6 +36,13 @@ jobs:
         with:
           path: fuzz/corpus
           key: corpus-${{ github.run_id }}-${{ github.run_attempt }}
+      # GitHub stops a schedule after 60 quiet days, and then drops the cache.
+      - uses: actions/upload-artifact@v4
+        if: always()
+        with:
+          name: corpus
+          path: fuzz/corpus
+          retention-days: 90
       - uses: actions/upload-artifact@v4
         if: failure()
         with:
