@@ -44,8 +44,8 @@ pub struct Profile {
     pub branches: &'static [&'static str],
     /// The most states of the ordinary inputs that a search draws, unless it is told otherwise.
     pub max_states: usize,
-    /// The most states of the few sparse inputs that it draws just past a power of two. At 0 it
-    /// draws nothing at any [boundary](crate::subject::Boundary).
+    /// The most states of the few sparse inputs that a default search draws. A longer one goes
+    /// further. At 0 it draws nothing at any [boundary](crate::subject::Boundary).
     pub boundary_states: usize,
     /// How many inputs a search draws, unless it is told otherwise.
     pub inputs: u64,

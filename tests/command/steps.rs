@@ -16,7 +16,7 @@ fn naming_a_theorem_runs_its_steps_and_lemmas_under_its_name() {
     let steps = list(&entry["steps_of_its_proof"]);
     assert_eq!(
         steps.iter().map(|step| &step["name"]).collect::<Vec<_>>(),
-        ["powerset-step", "fold-step", "visit-counter", "tape-fold"]
+        ["powerset-step", "fold-step", "visit-counter", "tape-fold", "1nfa-wrdhm-long-seams"]
     );
     assert_eq!(
         number(&entry["evidence"]["invariant"]["cases"]),
@@ -62,9 +62,9 @@ fn a_large_file_gets_evidence_where_a_whole_word_is_out_of_reach() {
 }
 
 #[rstest]
-#[case("window-step --states 2", 256)]
-#[case("window-step-lean --states 1", 4)]
-#[case("powerset-step --states 3", 4_096)]
+#[case("window-step --states 2", 400)]
+#[case("window-step-lean --states 1", 6)]
+#[case("powerset-step --states 3", 12_288)]
 #[case("reachable-one-way-step --states 2 --letters 1", 64)]
 #[case("trie-step --states 1", 192)]
 #[case("fold-step --states 2", 1)]
@@ -76,6 +76,21 @@ fn an_enumeration_proves_a_step(#[case] options: &str, #[case] inputs: u64) {
         [&entry["evidence"]["invariant"]["status"], &entry["automata"]],
         [&json!("proved"), &json!(inputs)]
     );
+}
+
+#[test]
+fn the_window_is_enumerated_before_every_letter_and_every_end() {
+    // Each has the base and 64 tables: 256 sets of moves on a letter, and 400 ways to end.
+    let output = Desk::new().run("verify --exhaustive -c window-step --states 2").ends_with(0);
+    assert!(output.stdout.starts_with("No counterexample in 42,640 enumerated starts"));
+}
+
+#[rstest]
+#[case("unary-wrdhm-seams", 3 * 65)]
+#[case("1nfa-wrdhm-long-seams", 2 * 65)]
+fn the_seams_are_checked_at_every_n(#[case] step: &str, #[case] lengths: u64) {
+    let entry = &Desk::new().json(&format!("verify -c {step}"), 0)["constructions"][0];
+    assert_eq!([number(&entry["reach"]["every_n_up_to"]), number(&entry["cases"])], [65, lengths]);
 }
 
 #[test]

@@ -289,3 +289,50 @@ fn first_configuration<M: Machine>(machine: &M, n: usize, word: &[Letter]) -> Sn
     };
     Snapshot { state: machine.initial(), tape, head }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::Seeded;
+    use crate::paper::short_words::ByLength;
+
+    type Assembled = section5_one_way::Assembled;
+
+    /// The first n at which Section 5's seams fail, and what was found there.
+    fn first_failure(
+        machine: fn(&Automaton) -> Result<Assembled, BuildError>,
+        shares: fn(&Automaton) -> u64,
+    ) -> (usize, String) {
+        let thresholds = |n| vec![n + 1];
+        let step = of("1nfa-dhm", machine, arrival::section_5, thresholds, shares);
+        let failure = (1..=EVERY_N_UP_TO).find_map(|n| {
+            let choices = &mut Seeded::new(0, 0);
+            let automaton = (step.draw)(Kind::OneWay, &mut Draw::plain(choices, n, None));
+            (0..step.step.turns(&automaton)).find_map(|turn| {
+                let start = step.step.draw(&automaton, turn, choices);
+                assert!(oracle::accepts(&automaton, &start.word));
+                let error = step.step.check(&automaton, &start, &mut Bench::new(u64::MAX)).err()?;
+                Some((n, error.to_string()))
+            })
+        });
+        failure.expect("it fails")
+    }
+
+    #[test]
+    fn a_threshold_that_is_wrong_only_where_no_whole_run_is_made_is_caught() {
+        let capped = |automaton: &Automaton| {
+            let sound = section5_one_way::machine::<false>(automaton);
+            Ok(ByLength { threshold: sound.threshold.min(60), ..sound })
+        };
+        let (n, found) = first_failure(capped, powerset);
+        assert!(n == 60 && found.contains("a few sweeps to state push"), "{n}: {found}");
+    }
+
+    #[test]
+    fn shares_that_add_up_to_more_than_the_bound_are_caught() {
+        let sound = |automaton: &Automaton| Ok(section5_one_way::machine::<false>(automaton));
+        let (n, found) =
+            first_failure(sound, |automaton| PICKING_A_BRANCH + powerset(automaton) + 1);
+        assert!(n == 1 && found.contains("add up to at most 13"), "{n}: {found}");
+    }
+}
