@@ -103,7 +103,7 @@ pub use oracle::{Configuration, accepting_run, accepts};
 pub use paper::{BuildError, Built, Construction, Crash, Orders, Profile, construction};
 pub use search::{
     Archive, ArchiveError, Campaign, CampaignError, Caveat, Conflict, Counterexample, Discovery,
-    ExitStatus, Findings, Minimizer, Observer, Replay, Report, Search, SearchError, Shard,
+    ExitStatus, Findings, Minimizer, Observer, Reach, Replay, Report, Search, SearchError, Shard,
     ShardError, Standing, Suspect, growth,
 };
 pub use subjects::{Candidate, Command, Routine, UnknownSubject, proof_steps, subject, subjects};

@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 use crate::check::{Assessment, Property, Tally, Verdict};
 use crate::format::FormatError;
 use crate::format::json::{Lazy, Version};
-use crate::search::{Counterexample, Discovery, Findings, Report, Suspect};
+use crate::search::{Counterexample, Discovery, Findings, Reach, Report, Suspect};
 
 #[derive(Serialize)]
 struct Whole<'a, C> {
@@ -28,7 +28,7 @@ fn features(discovery: &Discovery) -> Value {
         "seen": discovery.features,
         "seen_once": discovery.seen_once,
         "cases": discovery.cases,
-        "chance_of_a_new_one": discovery.chance_of_a_new_one(),
+        "chance_of_a_new_one": discovery.is_a_sample.then(|| discovery.chance_of_a_new_one()),
         "seconds": discovery.time.as_secs_f64(),
         "seconds_since_a_new_one": discovery.quiet_for.as_secs_f64(),
     })
@@ -46,6 +46,7 @@ struct Entry<'a, F> {
     without_evidence: u64,
     evidence: ByProperty<'a>,
     automata: u64,
+    reach: Reach,
     #[serde(flatten)]
     tally: &'a Tally,
     steps_one_by_one: u64,
@@ -64,6 +65,7 @@ struct Part<'a> {
     steps: u64,
     all_steps: u64,
     most_states: usize,
+    every_n_up_to: usize,
 }
 
 impl<'a> Part<'a> {
@@ -77,6 +79,7 @@ impl<'a> Part<'a> {
             steps: part.steps(),
             all_steps: part.ledger.tally.all_steps,
             most_states: part.evidence().compared.most_states,
+            every_n_up_to: part.reach().every_n_up_to,
         }
     }
 }
@@ -122,6 +125,7 @@ fn entry(findings: &Findings) -> Entry<'_, impl Serialize> {
         without_evidence: findings.evidence().unrecorded,
         evidence: ByProperty(findings),
         automata: findings.inputs(),
+        reach: findings.reach(),
         tally: &findings.ledger.tally,
         steps_one_by_one: findings.steps_one_by_one(),
         first_failure: findings.first_failure,

@@ -13,8 +13,18 @@ impl Report {
     /// One sentence on the whole report.
     pub fn headline(&self) -> String {
         let sum = |count: fn(&Findings) -> u64| self.findings().iter().map(count).sum::<u64>();
+        let starts = |is_enumerated: bool| -> u64 {
+            let is_meant =
+                |step: &&Findings| step.is_a_step() && step.enumeration.is_some() == is_enumerated;
+            self.findings().iter().filter(is_meant).map(Findings::cases).sum()
+        };
         let checked = [
-            (sum(Findings::cases), "sampled case"),
+            (
+                sum(|findings| if findings.is_a_step() { 0 } else { findings.cases() }),
+                "sampled case",
+            ),
+            (starts(false), "sampled start"),
+            (starts(true), "enumerated start"),
             (sum(|findings| findings.ledger.tally.proved), "all-words proof"),
         ];
         let checked = checked.into_iter().filter(|&(count, _)| count > 0);
@@ -234,7 +244,7 @@ pub(super) const FEATURE_LEGEND: &str = "A feature is a few coarse facts about a
 
 /// How long a search has run, and whether it still sees anything new.
 pub(super) fn discovery(discovery: &Discovery) -> String {
-    let Discovery { features, seen_once, cases, time, quiet_for, curves } = discovery;
+    let Discovery { features, seen_once, cases, time, quiet_for, curves, is_a_sample } = discovery;
     let show = |time: &Duration| humantime::format_duration(Duration::from_secs(time.as_secs()));
     let (ran, since) = match curves.len() {
         1 => (format!("It has run for {}", show(time)), "It has"),
@@ -244,10 +254,15 @@ pub(super) fn discovery(discovery: &Discovery) -> String {
         None => format!("under 1 in {}", grouped(*cases)),
         Some(odds) => format!("about 1 in {}", grouped(odds.max(1))),
     };
-    format!(
-        "{ran}, and seen {}. {since} gone {} since its last new one. By the Good–Turing estimate, \
-         the chance that the next case shows another is {odds}.",
-        counted(*features, "feature"),
-        show(quiet_for),
-    )
+    let features = counted(*features, "feature");
+    let seen = format!(
+        "{ran}, and seen {features}. {since} gone {} since its last new one.",
+        show(quiet_for)
+    );
+    match is_a_sample {
+        true => format!(
+            "{seen} By the Good–Turing estimate, the chance that the next case shows another is {odds}."
+        ),
+        false => seen,
+    }
 }

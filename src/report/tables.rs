@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::grid::Grid;
 use crate::check::{Nearest, Property, Rows, Status};
 use crate::format::text::grouped;
-use crate::search::{Findings, Report};
+use crate::search::{Findings, Reach, Report};
 
 /// A row for each subject of which there is something to say.
 pub(super) struct Table {
@@ -39,7 +39,9 @@ impl Table {
 
 /// How far the checks reached.
 pub(super) fn reach(report: &Report) -> impl Iterator<Item = Table> {
-    [proofs(report), compared(report), nearest(report), steps(report)].into_iter().flatten()
+    [proofs(report), compared(report), sizes(report), nearest(report), steps(report)]
+        .into_iter()
+        .flatten()
 }
 
 /// What the work and the cases were like.
@@ -61,8 +63,7 @@ fn proofs(report: &Report) -> Option<Table> {
 fn compared(report: &Report) -> Option<Table> {
     let legend = "These are the cases whose answer was compared with the right one. A whole table \
                   is a machine of which every row was checked, used or not.";
-    let columns =
-        ["accepted", "rejected", "most\nstates", "most\nletters", "longest\nword", "whole\ntables"];
+    let columns = ["accepted", "rejected", "whole\ntables"];
     Table::of(report, ("What was compared", legend), &columns, |findings| {
         let compared = findings.evidence().compared;
         let whole = rows(findings).map_or("–".to_owned(), |rows| {
@@ -72,15 +73,25 @@ fn compared(report: &Report) -> Option<Table> {
         let is_by_proof =
             compared.accepted + compared.rejected == 0 && findings.ledger.tally.proved > 0;
         let words = |count: u64| if is_by_proof { "by proof".to_owned() } else { grouped(count) };
-        Some(vec![
-            words(compared.accepted),
-            words(compared.rejected),
-            grouped(compared.most_states as u64),
-            grouped(compared.most_letters as u64),
-            words(compared.longest_word as u64),
-            whole,
-        ])
+        Some(vec![words(compared.accepted), words(compared.rejected), whole])
     })
+}
+
+pub(super) fn sizes(report: &Report) -> Option<Table> {
+    let legend = "An automaton counts once a verdict on it was compared or proved. Its number of states is n.";
+    let columns = ["every n\nup to", "most\nstates", "most\nletters", "longest\nword"];
+    Table::of(report, ("How far it has reached", legend), &columns, |findings| {
+        let Reach { every_n_up_to, most_states, most_letters, longest_word } = findings.reach();
+        let mut cells = [every_n_up_to, most_states, most_letters, longest_word].map(size_or_dash);
+        if findings.ledger.tally.proved > 0 && findings.ledger.tally.sampled == 0 {
+            cells[3] = "by proof".to_owned();
+        }
+        Some(cells.to_vec())
+    })
+}
+
+fn size_or_dash(size: usize) -> String {
+    if size == 0 { "–".to_owned() } else { grouped(size as u64) }
 }
 
 fn nearest(report: &Report) -> Option<Table> {
@@ -113,21 +124,25 @@ fn steps(report: &Report) -> Option<Table> {
     let parts = report.findings().iter().filter(|findings| findings.is_a_step()).chain(parts);
     let row = |part: &Findings| {
         let is_proved = part.evidence().of(Property::Invariant).status == Status::Proved;
-        let counts = [
-            part.inputs(),
-            part.cases(),
-            part.skipped(),
-            part.evidence().compared.most_states as u64,
-        ];
+        let reach = part.reach();
         [
             vec![part.name().to_owned()],
-            counts.map(grouped).to_vec(),
+            [part.inputs(), part.cases(), part.skipped()].map(grouped).to_vec(),
+            [reach.every_n_up_to, reach.most_states].map(size_or_dash).to_vec(),
             vec![if is_proved { "proved".to_owned() } else { part.verdict().to_string() }],
         ]
         .concat()
     };
     let rows = parts.unique_by(|part| part.name()).map(row).collect_vec();
-    let header = ["step or lemma", "inputs", "starts", "skipped", "most states", "verdict"];
+    let header = [
+        "step or lemma",
+        "inputs",
+        "starts",
+        "skipped",
+        "every n\nup to",
+        "most\nstates",
+        "verdict",
+    ];
     (!rows.is_empty()).then(|| Table {
         title: "The steps of the proofs",
         legend,

@@ -45,6 +45,8 @@ impl Report {
             .into_iter()
             .flat_map(|caveat| wrapped(&visible(&caveat), "", "  "));
         paragraphs.push(with_legend(self.overview().into_iter().chain(caveats).collect(), LEGEND));
+        // A long search is there to reach far, so it says how far without being asked.
+        paragraphs.extend(self.discovery().and_then(|_| tables::sizes(self)).map(table_lines));
         paragraphs.extend(self.discovery().map(|discovery| {
             with_legend(wrapped(&summary::discovery(discovery), "", ""), summary::FEATURE_LEGEND)
         }));
@@ -58,7 +60,9 @@ impl Report {
             let evidence = with_legend(self.evidence_grid(), EVIDENCE_LEGEND);
             paragraphs.push([vec!["Evidence for each property:".to_owned()], evidence].concat());
         }
-        paragraphs.extend(tables::reach(self).chain(tables::details(self)).map(table_lines));
+        let shown = self.discovery().and_then(|_| tables::sizes(self)).map(|table| table.title);
+        let tables = tables::reach(self).chain(tables::details(self));
+        paragraphs.extend(tables.filter(|table| Some(table.title) != shown).map(table_lines));
         paragraphs.join(&String::new())
     }
 

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::time::Duration;
 
 use super::progress::{Progress, Timeline};
+use crate::check::Origin;
 use crate::check::feature::Seen;
 
 /// The features that a campaign has seen. A *feature* is a few coarse facts about a case, such as its
@@ -32,6 +33,9 @@ pub struct Discovery {
     pub quiet_for: Duration,
     /// For each shard: seconds, and the features seen by then.
     pub curves: Vec<Vec<(f64, u64)>>,
+    /// Whether the inputs were drawn by chance. An enumeration goes in order, so its past says
+    /// nothing about its next case.
+    pub is_a_sample: bool,
 }
 
 impl Discovery {
@@ -59,12 +63,16 @@ impl Discovery {
                 .map(|timeline| timeline.running)
                 .reduce(Duration::saturating_add)?,
             quiet_for: timelines.iter().map(|timeline| timeline.quiet_for()).min()?,
+            is_a_sample: searches
+                .iter()
+                .all(|each| each.plan.inputs.origin() != Origin::Enumerated),
             curves: timelines.iter().map(curve).collect(),
         })
     }
 
     /// The Good–Turing estimate of the chance that the next case shows a new feature: the features
     /// that were seen once, over the cases. One case can show several, so it errs on the high side.
+    /// It means nothing unless the search [is a sample](Discovery::is_a_sample).
     pub fn chance_of_a_new_one(&self) -> f64 {
         (self.seen_once as f64 / self.cases as f64).min(1.0)
     }

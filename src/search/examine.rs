@@ -51,6 +51,7 @@ fn try_it<'a>(
     };
     examined.map_err(|error| SearchError::Build { error, input })?;
     examination.ledger.merge(std::mem::take(trial.ledger()));
+    examination.ledger.note_reach(&examination.input);
     if let Some(language) = language {
         let memory = match supply.plan.inputs.origin() {
             Origin::Given => tuning::GIVEN_VERDICT_MEMORY,

@@ -9,7 +9,7 @@
 //! | Input number i is built, and run on its words or proved. That gives its evidence. | `examine` |
 //! | Workers do this for many inputs, and the results are taken in as if in order. | `driver` |
 //! | A failure is shrunk and archived, and a run that did not end is tried once more. | `findings`, `suspect` |
-//! | A long search counts the features of its cases, to tell when it may stop. | `discovery` |
+//! | A long search counts the features of its cases, to tell when it may stop, and says how large they were. | `discovery`, `reach` |
 //! | The findings of all the subjects make a report, which gives the exit status. | `report`, `status` |
 //!
 //! Three folders stand beside the driver. `counterexample` shrinks, archives and replays a failure,
@@ -28,6 +28,7 @@ pub mod growth;
 mod observer;
 mod plan;
 mod progress;
+mod reach;
 mod report;
 mod shard;
 mod start;
@@ -56,6 +57,7 @@ pub use findings::{Caveat, Findings};
 pub use observer::Observer;
 pub(crate) use plan::{Inputs, Plan, Source};
 pub(crate) use progress::{Progress, SubjectProgress};
+pub use reach::Reach;
 pub use report::Report;
 pub use shard::{Shard, ShardError};
 pub(crate) use start::with_their_parts;

@@ -3,6 +3,7 @@
 use std::process::Child;
 use std::time::Duration;
 
+use rstest::rstest;
 use serde_json::Value;
 
 use crate::support::{Desk, Output, list, number, wait_until};
@@ -235,4 +236,35 @@ fn totals_without_evidence_are_shown_as_such_and_never_as_more() {
     let new_cases = number(&after["cases"]) - number(&before["cases"]);
     assert_eq!(number(&after["evidence"]["halting"]["cases"]), new_cases);
     assert!(desk.run("report old").stdout.contains("automata without evidence."));
+}
+
+#[test]
+fn a_campaign_says_how_far_it_has_reached() {
+    let desk = Desk::new();
+    let line = "campaign c -c theorem5 --seed 1 --max-states 6 --max-letters 40 --automata 60";
+    let reach = &desk.json(line, 0)["constructions"][0]["reach"];
+    let sizes = ["every_n_up_to", "most_states", "most_letters"].map(|size| number(&reach[size]));
+    assert_eq!(sizes, [6, 6, 40]);
+    assert!(number(&reach["longest_word"]) > 256);
+    let text = desk.run("report c --details").stdout;
+    assert_eq!(text.matches("How far it has reached").count(), 1);
+    assert!(text.contains("Good–Turing"));
+}
+
+#[test]
+fn an_enumeration_gets_no_estimate_of_what_comes_next() {
+    let desk = Desk::new();
+    let report = desk.json("campaign c -c theorem5 --exhaustive --states 2 --letters 1", 0);
+    assert!(report["features"]["chance_of_a_new_one"].is_null());
+    assert_eq!(number(&report["constructions"][0]["reach"]["every_n_up_to"]), 0);
+    assert!(!desk.run("report c").stdout.contains("Good–Turing"));
+}
+
+#[rstest]
+#[case("-c tape-fold --letters 3", "no --letters")]
+#[case("-c theorem3 --letters 3", "one letter")]
+#[case("-c theorem5 --letters 3 --max-letters 2", "--max-letters")]
+#[case("-c theorem5 --letters 0", "--exhaustive")]
+fn letters_that_cannot_be_drawn_are_refused(#[case] options: &str, #[case] why: &str) {
+    Desk::new().run(&format!("campaign c {options}")).refuses(&[why]);
 }

@@ -24,19 +24,37 @@ use shapes::bucket;
 #[derive(Default)]
 pub(crate) struct Features(pub Vec<u16>);
 
+#[derive(Clone, Copy)]
+enum Size {
+    States,
+    Letters,
+    Length,
+}
+
+impl Size {
+    const DOUBLINGS: u16 = 64;
+    const PLACES: u16 = 3 * Size::DOUBLINGS;
+}
+
 impl Features {
     pub const COUNT: usize = 1 << u16::BITS;
     /// Raise it with any change to what a case shows, so that a campaign starts its count afresh.
-    pub const EDITION: u32 = 1;
+    pub const EDITION: u32 = 2;
 
     fn note(&mut self, kind: &str, facts: impl Hash) {
         let hash = FxBuildHasher.hash_one((kind, facts)).wrapping_mul(0x9E37_79B9_7F4A_7C15);
-        self.0.push((hash >> 48) as u16);
+        self.0.push(((hash >> 48) as u16).max(Size::PLACES));
+    }
+
+    /// A new doubling of a size is always new, since it has a place that no hash can take.
+    fn note_doubling(&mut self, of: Size, size: usize) {
+        self.0.push(of as u16 * Size::DOUBLINGS + size.next_power_of_two().ilog2() as u16);
     }
 
     /// What `subject`'s machine did with `n` states, on a word of this length.
     pub fn of_run(&mut self, subject: &str, n: usize, length: usize, checked: &CheckedRun) {
         let Some(run) = checked.run else { return };
+        self.note_doubling(Size::Length, length);
         for change in &checked.phase_changes {
             self.note("phases", (subject, change));
         }
@@ -55,6 +73,8 @@ impl Features {
     /// How large and how full `input` is. Of an operand, its ε-moves and initial states count too.
     pub fn of_input(subject: &str, input: &Document) -> Self {
         let mut features = Features::default();
+        features.note_doubling(Size::States, input.states());
+        features.note_doubling(Size::Letters, input.alphabet().len());
         if let Some(automaton) = input.automaton() {
             let (n, letters) = (automaton.n(), automaton.letters());
             let moves = automaton.transitions().len() / (n * letters.max(1));
@@ -152,5 +172,26 @@ fn nearness(used: u64, bound: u64) -> i32 {
     match used as f64 / bound.max(1) as f64 {
         share @ 0.5.. => (64.0 * share) as i32,
         share => (4.0 * share.log2()) as i32,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::Draft;
+
+    #[test]
+    fn a_new_doubling_is_new_even_if_every_hashed_feature_has_been_seen() {
+        let of =
+            |n, letters| Features::of_input("any", &Draft::new(false, n, letters).finish().into());
+        let mut seen = Seen::default();
+        seen.add(&Features((Size::PLACES..=u16::MAX).collect()), 1);
+        let sizes = [(64, 2), (33, 2), (65, 2), (65, 256), (65, 257)];
+        let gains = sizes.map(|(n, letters)| {
+            let before = seen.count();
+            seen.add(&of(n, letters), 1);
+            seen.count() - before
+        });
+        assert_eq!(gains, [2, 0, 1, 1, 1]);
     }
 }

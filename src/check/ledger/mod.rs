@@ -24,6 +24,7 @@ use serde::Serialize;
 use super::failure::Failure;
 use super::property::Property;
 use crate::format::text::counted;
+use crate::model::Document;
 use crate::paper::Built;
 pub use assessment::{Assessment, Rows, Status, Verdict};
 pub use evidence::{Compared, Evidence};
@@ -107,6 +108,14 @@ impl Ledger {
     /// The plan calls for this many inputs, counting those that were taken already.
     pub fn owe_inputs(&mut self, due: u64) {
         (self.inputs_due, self.inputs_owed) = (due, due.saturating_sub(self.inputs()));
+    }
+
+    /// Notes the size of this ledger's one `input`, if anything was compared or proved on it.
+    pub fn note_reach(&mut self, input: &Document) {
+        if self.evidence.compared.most_states > 0 || self.tally.proved > 0 {
+            let size = self.tally.sizes.entry(input.states()).or_default();
+            (size.checked, size.most_letters) = (1, input.alphabet().len());
+        }
     }
 
     pub fn pay_an_input(&mut self) {

@@ -66,6 +66,9 @@ pub(crate) struct Sampled {
 #[serde(default)]
 pub(crate) struct OfSize {
     pub automata: u64,
+    /// Those of them on which something was compared or proved, and their most letters.
+    pub checked: u64,
+    pub most_letters: usize,
     /// The most visits to a cell, and the largest bound claimed, on words that have the polynomial bound.
     pub max_visits: u64,
     pub claimed_visits: u64,
@@ -104,6 +107,8 @@ impl Tally {
         for (&n, more) in &other.sizes {
             let size = self.sizes.entry(n).or_default();
             size.automata += more.automata;
+            size.checked += more.checked;
+            size.most_letters = size.most_letters.max(more.most_letters);
             size.max_visits = size.max_visits.max(more.max_visits);
             size.claimed_visits = size.claimed_visits.max(more.claimed_visits);
         }

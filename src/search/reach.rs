@@ -1,0 +1,43 @@
+//! How large the inputs were that a search has really checked.
+
+use serde::Serialize;
+
+use super::findings::Findings;
+
+/// The sizes that a search has reached. An input counts once a verdict, a start or a proof of it was checked.
+///
+/// ```
+/// let search = hennie::Search::over([hennie::subject("theorem5")?]).max_states(12).automata(100);
+/// let reach = search.run()?.reach();
+/// assert_eq!((reach.every_n_up_to, reach.most_states), (12, 12));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Reach {
+    /// Each number of states from 1 to this one has had an input.
+    pub every_n_up_to: usize,
+    /// The most states of an input.
+    pub most_states: usize,
+    /// The most letters of an input.
+    pub most_letters: usize,
+    /// The longest word that was compared. A proof covers all words, and does not count here.
+    pub longest_word: usize,
+}
+
+impl Findings {
+    /// How large its inputs were.
+    pub fn reach(&self) -> Reach {
+        let (tally, compared) = (&self.ledger.tally, self.evidence().compared);
+        let checked = || tally.sizes.iter().filter(|(_, size)| size.checked > 0);
+        // A campaign that an earlier release began has only the sizes of what it compared.
+        Reach {
+            every_n_up_to: checked().zip(1..).take_while(|((n, _), next)| *n == next).count(),
+            most_states: checked().map(|(&n, _)| n).fold(compared.most_states, usize::max),
+            most_letters: checked()
+                .map(|(_, size)| size.most_letters)
+                .fold(compared.most_letters, usize::max),
+            longest_word: compared.longest_word,
+        }
+    }
+}
