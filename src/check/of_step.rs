@@ -32,13 +32,14 @@ pub(crate) struct OfStep {
 }
 
 impl OfStep {
-    /// For a step of the user's own.
+    /// For a step of the user's own, whose cost is unknown.
     pub fn new(step: Arc<dyn ProofStep>) -> Self {
+        let most = step.most_states();
         OfStep {
             enumerate: None,
             source: "outside",
             inputs: 1_000,
-            ladder: Ladder::Densities(step.most_states()),
+            ladder: Ladder::Densities { most, furthest: most.saturating_mul(4) },
             draw: Box::new(of_any_density),
             slides_a_window: false,
             step,

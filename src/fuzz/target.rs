@@ -168,7 +168,7 @@ impl Input {
 /// theorem that has counters comes last, for Lemma 1. Seams are left out, since they depend on n
 /// alone, and a search goes through every n.
 pub(super) fn steps_of(only: Option<AnySubject>) -> Vec<AnySubject> {
-    let is_fuzzed = |part: &AnySubject| matches!(part.ladder(), Ladder::Densities(_));
+    let is_fuzzed = |part: &AnySubject| matches!(part.ladder(), Ladder::Densities { .. });
     let Some(only) = only else {
         let theorem_1 = subjects::built_in("2nfa-wrdtm", false);
         return subjects::proof_steps()

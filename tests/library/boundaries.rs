@@ -153,7 +153,8 @@ fn sizes_grow_past_a_default_search_and_vary_together() {
     let most = |inputs: &[[usize; 3]], which: usize| inputs.iter().map(|size| size[which]).max();
     let default = &all[..sizes(theorem()).len()];
     assert_eq!((most(default, 0), most(default, 1)), (Some(17), Some(257)));
-    assert!(most(&all, 0) > Some(64) && most(&all, 1) > Some(257) && most(&all, 2) > Some(1_024));
+    assert_eq!((most(&all, 0), most(&all, 1)), (Some(257), Some(4_097)));
+    assert!(most(&all, 2) > Some(4_096));
     assert!((1..=24).all(|n| all.iter().any(|size| size[0] == n)));
     assert!(all.iter().any(|&[n, letters, _]| n > 8 && letters > 8));
 }

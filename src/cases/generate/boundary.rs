@@ -4,9 +4,10 @@
 //! of two, where code breaks, up to what a default search affords. The later ones draw their states,
 //! their letters and the length of their words apart from each other. Each comes from a heavy tail, in
 //! which a doubling costs more than the last and so comes less often. A tail ends at a *horizon*,
-//! which doubles whenever the input's number has grown fourfold.
+//! which doubles whenever the input's number has grown fourfold. The next large inputs then lie on it,
+//! so that no doubling is left to chance.
 
-use itertools::chain;
+use itertools::{chain, iproduct};
 
 use super::{Choices, Density, Stream};
 
@@ -86,8 +87,17 @@ impl Horizon {
         match self {
             Horizon::Fixed => 0,
             Horizon::AtMost(most) => most,
-            Horizon::GrowingFrom(first) => first.saturating_mul(2_usize.saturating_pow(doublings)),
+            // One past a power of two stays so.
+            Horizon::GrowingFrom(first) if doublings > 0 => first
+                .saturating_sub(1)
+                .saturating_mul(2_usize.saturating_pow(doublings))
+                .saturating_add(1),
+            Horizon::GrowingFrom(first) => first,
         }
+    }
+
+    fn grown(self, doublings: u32) -> Option<usize> {
+        matches!(self, Horizon::GrowingFrom(_)).then(|| self.after(doublings))
     }
 
     fn asked_for(self) -> Option<usize> {
@@ -102,8 +112,9 @@ pub(crate) enum Ladder {
     None,
     /// Whole runs go just past each power of two.
     Edges,
-    /// A step of a proof goes through each density at each n, up to this one.
-    Densities(usize),
+    /// A step of a proof goes through each density at each n up to `most`. It never passes `furthest`,
+    /// where its steps would not be enough for one start.
+    Densities { most: usize, furthest: usize },
     /// Each input is large, and has one state more than the last, up to this many.
     EveryN(usize),
 }
@@ -113,7 +124,7 @@ impl Ladder {
     pub fn inputs(self) -> u64 {
         match self {
             Ladder::None | Ladder::Edges => 0,
-            Ladder::Densities(most) => (4 * Density::ALL.len() * most) as u64,
+            Ladder::Densities { most, .. } => (4 * Density::ALL.len() * most) as u64,
             Ladder::EveryN(most) => most as u64,
         }
     }
@@ -140,6 +151,9 @@ impl Sizes {
     /// A braid costs far more than a chain, so a default search has none above this.
     const LARGEST_FIRST_BRAID: usize = 33;
 
+    /// All but the last two, which fill half of the pairs or more.
+    const CHEAP_DENSITIES: usize = 4;
+
     /// What is large about input `number`.
     pub fn of(&self, number: u64) -> Large {
         if let Ladder::EveryN(most) = self.ladder
@@ -150,25 +164,26 @@ impl Sizes {
         if number % 4 != self.place(number / 4) {
             return Large::default();
         }
-        let asked_for = [
-            self.states.asked_for().map(Boundary::States),
-            self.letters.asked_for().map(Boundary::Letters),
-        ];
-        let mut opening: Vec<_> = asked_for.into_iter().flatten().collect();
-        if self.ladder == Ladder::Edges {
-            opening.extend(self.edges());
-        }
-        let Some(turn) = ((number / 4) as usize).checked_sub(opening.len()) else {
-            return opening[number as usize / 4].into();
+        // The horizons have doubled this often, and last did so in this block of four inputs.
+        let (block, first) = (number / 4, self.default_inputs.div_ceil(4).max(1));
+        let doublings = (block / first).checked_ilog(4).map_or(0, |log| log + 1);
+        let since = doublings.checked_sub(1).map_or(0, |earlier| first * 4_u64.pow(earlier));
+        let opening =
+            if doublings == 0 { self.first_opening() } else { self.on_the_horizons(doublings) };
+        let Some(turn) = ((block - since) as usize).checked_sub(opening.len()) else {
+            return opening[(block - since) as usize].into();
         };
-        let choices = &mut Stream::Sizes.choices(self.seed, number);
-        let doublings =
-            (number / self.default_inputs.max(1)).checked_ilog(4).map_or(0, |log| log + 1);
+        let (turn, choices) =
+            (turn + since as usize, &mut Stream::Sizes.choices(self.seed, number));
         match self.ladder {
             Ladder::None => Large::default(),
             Ladder::Edges => self.with_tails(choices, doublings),
-            Ladder::Densities(most) => {
-                Large { shape: self.of_a_step(choices, turn, most, doublings), ..Large::default() }
+            Ladder::Densities { most, furthest } => {
+                let horizon = self.states.after(doublings).min(furthest);
+                Large {
+                    shape: of_a_step(choices, turn, most.min(horizon), horizon),
+                    ..Large::default()
+                }
             }
             Ladder::EveryN(most) => {
                 let n = tail(choices, most / 2, self.states.after(doublings), 4);
@@ -182,7 +197,7 @@ impl Sizes {
         let is_past = |size: Option<usize>, horizon: Horizon| size > Some(horizon.after(0));
         is_past(large.states(), self.states)
             || is_past(large.letters, self.letters)
-            || large.length > Some(2 * Sizes::PAST_A_BYTE)
+            || large.length > Some(Sizes::PAST_A_BYTE)
     }
 
     /// Which turn input `number` has among the costly inputs, which are also one in four.
@@ -195,6 +210,37 @@ impl Sizes {
     fn place(&self, block: u64) -> u64 {
         let least = usize::from(block == 0);
         (least + Stream::Boundary.draw(self.seed, block, 4 - least)) as u64
+    }
+
+    fn first_opening(&self) -> Vec<Boundary> {
+        let asked_for = [
+            self.states.asked_for().map(Boundary::States),
+            self.letters.asked_for().map(Boundary::Letters),
+        ];
+        let edges = (self.ladder == Ladder::Edges).then(|| self.edges());
+        chain!(asked_for.into_iter().flatten(), edges.into_iter().flatten()).collect()
+    }
+
+    fn on_the_horizons(&self, doublings: u32) -> Vec<Boundary> {
+        let (states, letters) = (self.states.grown(doublings), self.letters.grown(doublings));
+        let length = Horizon::GrowingFrom(Sizes::PAST_A_BYTE).grown(doublings);
+        match self.ladder {
+            Ladder::None => Vec::new(),
+            Ladder::Edges => chain!(
+                states.map(Boundary::States),
+                letters.map(Boundary::Letters),
+                length.map(Boundary::Length)
+            )
+            .collect(),
+            Ladder::Densities { furthest, .. } => {
+                let states = states.filter(|&n| n <= furthest);
+                let cheap = &Density::ALL[..Sizes::CHEAP_DENSITIES];
+                iproduct!(states, cheap)
+                    .map(|(n, &density)| Boundary::Density(n, density))
+                    .collect()
+            }
+            Ladder::EveryN(_) => states.map(Boundary::States).into_iter().collect(),
+        }
     }
 
     /// Each size comes before the next, so that a fault is first met at the smallest one that shows it.
@@ -227,30 +273,31 @@ impl Sizes {
                 .map(Boundary::Larger),
             _ => None,
         };
-        let length = Horizon::GrowingFrom(2 * Sizes::PAST_A_BYTE).after(doublings);
+        // Some of those families list every possible move.
+        let is_of_a_family = matches!(shape, Some(Boundary::Larger(_)));
+        let letters = if is_of_a_family { letters.min(Sizes::PAST_A_BYTE) } else { letters };
+        let length = Horizon::GrowingFrom(Sizes::PAST_A_BYTE).after(doublings);
         Large {
             shape,
             letters: tail(choices, Sizes::SMALL, letters, 2).filter(|_| choices.one_in(12)),
             length: tail(choices, Sizes::PAST_A_BYTE - 1, length, 2).filter(|_| choices.one_in(24)),
         }
     }
+}
 
-    /// The two costly densities come in the first round, and then in one round of sixteen.
-    fn of_a_step(
-        &self,
-        choices: &mut dyn Choices,
-        turn: usize,
-        most: usize,
-        doublings: u32,
-    ) -> Option<Boundary> {
-        let (horizon, densities) = (self.states.after(doublings), Density::ALL.len());
-        let most = most.min(horizon);
-        let (round, n) = ((turn / densities).checked_div(most)?, 1 + turn / densities % most);
-        let further = tail(choices, most, horizon, 3).filter(|_| round > 0 && choices.one_in(6));
-        let is_cheap = round % 16 != 0 || further.is_some();
-        let level = turn % densities % if is_cheap { 4 } else { densities };
-        Some(Boundary::Density(further.unwrap_or(n), Density::ALL[level]))
-    }
+/// The two costly densities come in the first round, and then in one round of sixteen.
+fn of_a_step(
+    choices: &mut dyn Choices,
+    turn: usize,
+    most: usize,
+    horizon: usize,
+) -> Option<Boundary> {
+    let densities = Density::ALL.len();
+    let (round, n) = ((turn / densities).checked_div(most)?, 1 + turn / densities % most);
+    let further = tail(choices, most, horizon, 3).filter(|_| round > 0 && choices.one_in(6));
+    let is_cheap = round % 16 != 0 || further.is_some();
+    let level = turn % densities % if is_cheap { Sizes::CHEAP_DENSITIES } else { densities };
+    Some(Boundary::Density(further.unwrap_or(n), Density::ALL[level]))
 }
 
 /// A size above `small` and up to `horizon`, if there is one. Each doubling is `rarity` times rarer

@@ -90,7 +90,12 @@ pub(crate) fn chain(choices: &mut dyn Choices, kind: Kind, n: usize, letters: us
         .sorted()
         .collect_tuple();
     let shortcut = ends.map(|(one, other)| [&word[..one], &word[other..]].concat());
-    Drawn { input: draft.finish(), witnesses: [word].into_iter().chain(shortcut).collect() }
+    // The shortest word may be all that a large machine can afford.
+    let shortest = word[..rest].to_vec();
+    Drawn {
+        input: draft.finish(),
+        witnesses: [word, shortest].into_iter().chain(shortcut).collect(),
+    }
 }
 
 /// The states lie in layers of two or three. On one letter each moves to most of the next layer, and

@@ -105,7 +105,9 @@ impl<'a> Graph<'a> {
                 .map_or(self.root().1, |state| (Some(state), choices.between(0, self.last())));
             return Record { from, to, span: choices.between(1, self.longest_span() + 1), second };
         }
-        let span = choices.between(1, self.last());
+        // On a long word, the calls that read a letter would otherwise seldom come.
+        let is_near_a_leaf = self.last() > 20 && choices.one_in(2);
+        let span = choices.between(1, if is_near_a_leaf { 2 } else { self.last() });
         let i = choices.between(0, self.last() - span);
         Record { from: (state(choices), i), to: (state(choices), i + span), span, second }
     }

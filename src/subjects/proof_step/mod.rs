@@ -18,6 +18,7 @@ mod window;
 
 use std::sync::Arc;
 
+use crate::cases::generate::boundary::Ladder;
 use crate::check::{AnySubject, Enumerate, OfStep};
 use crate::model::induction::ProofStep;
 use crate::paper::lemma3_update::{Lean, Paper};
@@ -27,24 +28,31 @@ use recursion::Level;
 pub(crate) use seams::seams_of;
 use window::WindowStep;
 
-/// Each has as many automata as a second or two of processor time check, at most.
+/// Each has as many automata as a second or two of processor time check, at most. The last number is
+/// the most states that a long search draws for it.
 pub(crate) fn all() -> Vec<AnySubject<'static>> {
     let window =
         |step| OfStep { enumerate: Some(window::enumerate), slides_a_window: true, ..step };
     let enumerated = |enumerate: Enumerate, step| OfStep { enumerate: Some(enumerate), ..step };
     let steps = [
-        window(of(WindowStep::<Paper>::new("window-step"), "Theorem 1", 1_000)),
-        window(of(WindowStep::<Lean>::new("window-step-lean"), "Theorem 1, lean", 1_000)),
-        enumerated(powerset::enumerate, of(powerset::PowersetStep, "Theorem 5", 1_600)),
-        of(Level::<Reachable>::new("reachable-step"), "Theorem 4", 400),
-        of(Level::<ReachableOneWay>::new("reachable-one-way-step"), "Section 5", 1_500),
-        of(trie::TrieStep, "Theorems 3, 4", 1_000),
-        enumerated(folds::enumerate, of(folds::FoldStep, "Lemma 2", 400)),
-        enumerated(folds::enumerate, of(folds::CreaseStep, "Theorem 2", 400)),
+        window(of(WindowStep::<Paper>::new("window-step"), "Theorem 1", 1_000, 129)),
+        window(of(WindowStep::<Lean>::new("window-step-lean"), "Theorem 1, lean", 1_000, 65)),
+        enumerated(powerset::enumerate, of(powerset::PowersetStep, "Theorem 5", 1_600, 4_097)),
+        of(Level::<Reachable>::new("reachable-step"), "Theorem 4", 400, 65),
+        of(Level::<ReachableOneWay>::new("reachable-one-way-step"), "Section 5", 1_500, 513),
+        of(trie::TrieStep, "Theorems 3, 4", 1_000, 513),
+        enumerated(folds::enumerate, of(folds::FoldStep, "Lemma 2", 400, 65)),
+        enumerated(folds::enumerate, of(folds::CreaseStep, "Theorem 2", 400, 129)),
     ];
     steps.into_iter().chain(seams::all()).map(AnySubject::from).collect()
 }
 
-fn of(step: impl ProofStep + 'static, source: &'static str, inputs: u64) -> OfStep {
-    OfStep { source, inputs, ..OfStep::new(Arc::new(step)) }
+fn of(
+    step: impl ProofStep + 'static,
+    source: &'static str,
+    inputs: u64,
+    furthest: usize,
+) -> OfStep {
+    let ladder = Ladder::Densities { most: step.most_states(), furthest };
+    OfStep { source, inputs, ladder, ..OfStep::new(Arc::new(step)) }
 }
