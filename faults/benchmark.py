@@ -5,6 +5,7 @@ One patched copy of the crate holds all the faults, and an environment variable 
 The search is the ordinary `hennie verify`, which knows nothing of them. Prints a Markdown table.
 Exits with 1 unless every fault outside missed.toml is caught from every seed, those that need a large input shrink to
 the size that they need, and each stored witness fails with its fault and passes without it.
+A fault that needs a campaign is sought only with --campaigns.
 """
 
 import argparse
@@ -54,6 +55,7 @@ class Fault:
     becomes: str
     needs: dict[str, int] = field(default_factory=dict)
     is_missed: bool = False
+    needs_a_campaign: bool = False
     holds_up_to: int = 0
     bounds_at: int = 0
     is_extrapolated: bool = False
@@ -116,6 +118,13 @@ def verify(binary: Path, number: int, construction: str, options: list[str]) -> 
     if done.returncode not in (0, 1, 3):
         sys.exit(done.stderr)
     return json.loads(done.stdout)["constructions"][0]
+
+
+def campaign(binary: Path, number: int, fault: Fault, seed: int) -> Any:
+    """The report of a campaign that ends at its first failure, or after five minutes."""
+    with tempfile.TemporaryDirectory() as folder:
+        options = ["--time", "5m", "--seed", str(seed), "--fail-fast", "--attempts", "0", "--json"]
+        return json.loads(run(binary, number, "campaign", folder, "-c", fault.construction, *options).stdout)
 
 
 def search(binary: Path, number: int, construction: str, options: list[str]) -> tuple[float, set[str]]:
@@ -185,11 +194,12 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--seeds", type=int, default=20, help="how many seeds, from 1")
     parser.add_argument("--automata", "--cases", type=int, help="for each search; by default those of a bare verify")
+    parser.add_argument("--campaigns", type=int, default=0, help="how many to run on each fault that needs one")
     parser.add_argument("--no-uniform", action="store_true", help="leave the baseline out")
-    parser.add_argument("--only", default="", help="just the faults with this in their name")
+    parser.add_argument("--only", default="", help="just the faults whose names match this regular expression")
     parser.add_argument("--store", action="store_true", help="store a witness for each fault that has none")
     arguments = parser.parse_args()
-    faults = read_faults("faults", "rare", "quiet", "bounds", "missed")
+    faults = read_faults("faults", "rare", "quiet", "bounds", "missed", "seams", "widths")
     binary = build(faults)
 
     def searches(number: int, construction: str, generator: list[str]) -> list[tuple[float, set[str]]]:
@@ -203,9 +213,17 @@ def main() -> int:
     print("| fault | construction | caught by | ours | uniform |\n|---|---|---|--:|--:|")
     all_caught = True
     for number, fault in enumerate(faults, 1):
-        if arguments.only not in fault.name:
+        if not re.search(arguments.only, fault.name):
             continue
-        if fault.is_missed:
+        if fault.needs_a_campaign and arguments.campaigns:
+            reports = [campaign(binary, number, fault, seed) for seed in range(1, arguments.campaigns + 1)]
+            finds = [report["constructions"][0]["counterexamples"] for report in reports]
+            if finds[0] and arguments.store and not fault.witness().exists():
+                store_a_witness(finds[0][0], fault)
+            all_caught &= all(finds) or fault.is_missed
+            times = [f"{report['features']['seconds']:.0f} s" if found else "none" for report, found in zip(reports, finds)]
+            print(f"| {fault.name} | `{fault.construction}` | a campaign | {', '.join(times)} | – |", flush=True)
+        if fault.is_missed or fault.needs_a_campaign:
             all_caught &= has_a_witness(binary, number, fault)
             continue
         if fault.holds_up_to and not fault.is_extrapolated:
