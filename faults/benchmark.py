@@ -3,7 +3,7 @@
 
 One patched copy of the crate holds all the faults, and an environment variable switches one on.
 The search is the ordinary `hennie verify`, which knows nothing of them. Prints a Markdown table.
-Exits with 1 unless every fault outside missed.toml is caught from every seed, those that need a large input shrink to
+Exits with 1 unless every fault that is not marked as missed is caught from every seed, those that need a large input shrink to
 the size that they need, and each stored witness fails with its fault and passes without it.
 A fault that needs a campaign is sought only with --campaigns.
 """
@@ -123,7 +123,7 @@ def verify(binary: Path, number: int, construction: str, options: list[str]) -> 
 def campaign(binary: Path, number: int, fault: Fault, seed: int) -> Any:
     """The report of a campaign that ends at its first failure, or after five minutes."""
     with tempfile.TemporaryDirectory() as folder:
-        options = ["--time", "5m", "--seed", str(seed), "--fail-fast", "--attempts", "0", "--json"]
+        options = ["--time", "5m", "--seed", str(seed), "--fail-fast", "--json"]
         return json.loads(run(binary, number, "campaign", folder, "-c", fault.construction, *options).stdout)
 
 
@@ -199,7 +199,7 @@ def main() -> int:
     parser.add_argument("--only", default="", help="just the faults whose names match this regular expression")
     parser.add_argument("--store", action="store_true", help="store a witness for each fault that has none")
     arguments = parser.parse_args()
-    faults = read_faults("faults", "rare", "quiet", "bounds", "missed", "seams", "widths")
+    faults = read_faults("faults", "rare", "quiet", "bounds", "missed", "seams", "widths", "later")
     binary = build(faults)
 
     def searches(number: int, construction: str, generator: list[str]) -> list[tuple[float, set[str]]]:
@@ -221,7 +221,8 @@ def main() -> int:
             if finds[0] and arguments.store and not fault.witness().exists():
                 store_a_witness(finds[0][0], fault)
             all_caught &= all(finds) or fault.is_missed
-            times = [f"{report['features']['seconds']:.0f} s" if found else "none" for report, found in zip(reports, finds)]
+            seconds = [report["features"]["seconds"] for report in reports]
+            times = [f"{took:.0f} s" if found else "none" for took, found in zip(seconds, finds, strict=True)]
             print(f"| {fault.name} | `{fault.construction}` | a campaign | {', '.join(times)} | – |", flush=True)
         if fault.is_missed or fault.needs_a_campaign:
             all_caught &= has_a_witness(binary, number, fault)
