@@ -108,8 +108,7 @@ pub(crate) fn words_for_automaton(drawn: &Drawn, draw: &mut Draw, claims: Claims
         }
     };
     if let Some(length) = draw.long_words {
-        let ranges = [length..length + 1, length + 1..2 * length];
-        needed.extend(needed::draw(draw.choices, &drawn.input, &ranges));
+        needed.extend(needed::long(draw.choices, &drawn.input, length));
     }
     needed.extend(needed::draw(draw.choices, &drawn.input, draw.needed));
     words.needed = needed.into_iter().unique().collect();

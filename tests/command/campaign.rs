@@ -241,7 +241,7 @@ fn totals_without_evidence_are_shown_as_such_and_never_as_more() {
 #[test]
 fn a_campaign_says_how_far_it_has_reached() {
     let desk = Desk::new();
-    let line = "campaign c -c theorem5 --seed 1 --max-states 6 --max-letters 40 --automata 60";
+    let line = "campaign c -c theorem5 --seed 1 --max-states 6 --max-letters 40 --automata 300";
     let reach = &desk.json(line, 0)["constructions"][0]["reach"];
     let sizes = ["every_n_up_to", "most_states", "most_letters"].map(|size| number(&reach[size]));
     assert_eq!(sizes, [6, 6, 40]);

@@ -106,7 +106,7 @@ fn a_seed_gives_the_same_cases_on_every_platform() {
         .concat();
     let digest: String =
         Sha256::digest(lines).iter().take(8).map(|byte| format!("{byte:02x}")).collect();
-    assert_eq!(digest, "ba533f11985e3dac");
+    assert_eq!(digest, "f667d394ad133cb6");
 }
 
 #[test]

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::Choices;
 use super::sampler::Sampler;
-use super::words::{longest_word, with_one_letter_changed};
+use super::words::{longest_for_the_oracle, longest_word, with_one_letter_changed};
 use crate::model::{Automaton, Word};
 use crate::oracle;
 
@@ -17,7 +17,21 @@ pub(crate) fn draw(
     automaton: &Automaton,
     ranges: &[Range<usize>],
 ) -> Vec<Word> {
-    let end = longest_word(automaton) + 1;
+    draw_below(choices, automaton, ranges, longest_word(automaton) + 1)
+}
+
+/// As [`draw`], at this length and up to twice that. Such a word is rare, and so may be longer than any other.
+pub(crate) fn long(choices: &mut dyn Choices, automaton: &Automaton, length: usize) -> Vec<Word> {
+    let ranges = [length..length + 1, length + 1..2 * length];
+    draw_below(choices, automaton, &ranges, longest_for_the_oracle(automaton) + 1)
+}
+
+fn draw_below(
+    choices: &mut dyn Choices,
+    automaton: &Automaton,
+    ranges: &[Range<usize>],
+    end: usize,
+) -> Vec<Word> {
     let ranges = ranges.iter().map(|range| range.start..range.end.min(end));
     let ranges: Vec<_> = ranges.filter(|range| !range.is_empty()).collect();
     if ranges.is_empty() {

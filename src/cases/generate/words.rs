@@ -78,11 +78,7 @@ pub(crate) fn draw(
     let (n, letters) = (automaton.n(), automaton.letters());
     // These are many, and the oracle goes over the moves of one letter for each letter of each.
     let moves = automaton.transitions().len() / letters.max(1);
-    let longest = longest_word(automaton)
-        .min(affordable)
-        .min(LONGEST_ORDINARY)
-        .min(2_000_000 / moves.max(1))
-        .max(8);
+    let longest = longest_word(automaton).min(affordable).min(2_000_000 / moves.max(1)).max(8);
     let is_accepted = |word: &Word| oracle::accepts_in_time(automaton, word) == Some(true);
     let sampler = Sampler::new(automaton);
     let mut words: IndexSet<Word, FxBuildHasher> = short_words(letters, 40).into_iter().collect();
@@ -132,11 +128,13 @@ pub(crate) fn draw(
     Words { too_long, ..Words::new(accepted.into_iter().interleave(rejected).collect()) }
 }
 
-/// Only a needed word is longer than this.
-const LONGEST_ORDINARY: usize = 200_000;
-
-/// The longest word that is ever drawn. The oracle's memory is linear in n·m.
+/// The longest word that is drawn for a threshold or by chance.
 pub(crate) fn longest_word(automaton: &Automaton) -> usize {
+    longest_for_the_oracle(automaton).min(200_000)
+}
+
+/// The oracle's memory is linear in n·m.
+pub(super) fn longest_for_the_oracle(automaton: &Automaton) -> usize {
     (40_000_000 / automaton.n()).max(8)
 }
 
