@@ -204,6 +204,7 @@ pub(super) fn kinds() -> impl TypedValueParser<Value = Kind> {
         Kind::OneWay => "one-way nondeterministic finite automata",
         Kind::TwoWay => "two-way nondeterministic finite automata",
         Kind::Unary => "two-way ones with a single letter",
+        Kind::TwoWayDeterministic => "two-way deterministic ones",
         _ => "deterministic finite automata",
     };
     let values = Kind::ALL.iter().map(|kind| PossibleValue::new(kind.name()).help(in_words(kind)));

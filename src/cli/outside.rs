@@ -104,7 +104,7 @@ impl Shell {
     /// Refuses a `--command` with no `--kind`, for a subcommand that must draw its automata.
     pub fn check_kind(&self) -> Result<()> {
         if self.command.is_some() && self.kind.is_none() {
-            return Err("--command needs --kind: 1nfa, 2nfa, unary-2nfa or dfa".into());
+            return Err("--command needs --kind: 1nfa, 2nfa, unary-2nfa, dfa, 2dfa or regex".into());
         }
         Ok(())
     }

@@ -50,7 +50,7 @@ impl<'a> Fuzzer<'a> {
     pub fn new(construction: &'a dyn Construction) -> Self {
         let target = match construction.kind() {
             Kind::OneWay | Kind::Deterministic => Target::OneWay,
-            Kind::TwoWay => Target::TwoWay,
+            Kind::TwoWay | Kind::TwoWayDeterministic => Target::TwoWay,
             Kind::Unary => Target::Unary,
         };
         Fuzzer::with(target, Some(construction.kind()), vec![construction.into()])

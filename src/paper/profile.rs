@@ -123,6 +123,7 @@ impl Profile {
             Kind::TwoWay => "a 2NFA",
             Kind::Unary => "a unary 2NFA",
             Kind::Deterministic => "a DFA",
+            Kind::TwoWayDeterministic => "a 2DFA",
         };
         Profile {
             kind: Some(kind),

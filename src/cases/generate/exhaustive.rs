@@ -42,7 +42,7 @@ impl Space {
         is_wanted: fn(&Transition) -> bool,
     ) -> Option<Self> {
         let exclude_each_other = |a: &Transition, b: &Transition| {
-            kind == Kind::Deterministic && (a.from, a.read) == (b.from, b.read)
+            kind.is_deterministic() && (a.from, a.read) == (b.from, b.read)
         };
         let block = |finals: u64| {
             let mut draft = Draft::new(kind.is_two_way(), n, letters);

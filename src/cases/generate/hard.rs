@@ -18,6 +18,7 @@ pub(crate) fn automata(kind: Kind, n: usize) -> Vec<Costly<Automaton>> {
     let families: &[Family] = match kind {
         Kind::OneWay => &[],
         Kind::Deterministic => &[("universal witness", 12, universal_witness)],
+        Kind::TwoWayDeterministic => &[("every function", 10, every_function)],
         Kind::Unary => &[("Landau", 64, landau), ("Wielandt", 64, wielandt)],
         Kind::TwoWay => &[
             ("every function", 10, every_function),

@@ -117,9 +117,12 @@ fn from_family(
     }
     let mut planted = family(choices, Shape { two_way: kind.is_two_way(), n, letters });
     planted.perturb(choices);
+    if kind == Kind::TwoWayDeterministic {
+        planted.fill_gaps(choices);
+    }
     planted.renumber(choices);
     let Planted { draft, witnesses } = planted;
-    Drawn { input: draft.finish(), witnesses }
+    Drawn { input: draft.finish_as(kind), witnesses }
 }
 
 /// Whether a few words show both verdicts and, for a 2NFA, one that depends on left moves.

@@ -59,5 +59,8 @@ pub(crate) fn read(source: &mut Unstructured, kind: Kind) -> Option<Case<Automat
         draft.add(from, read, [Direction::Left, Direction::Right][how % 2], to);
     }
     let length = (next() + 256 * next()) % (LONGEST_WORD + 1);
-    Some(Case { word: (0..length).map(|_| next() % letters).collect(), input: draft.finish() })
+    Some(Case {
+        word: (0..length).map(|_| next() % letters).collect(),
+        input: draft.finish_as(kind),
+    })
 }

@@ -42,7 +42,7 @@ impl AutomatonJson<'_> {
     /// With its ε-moves and its initial states converted, unless they are among the forms that it `keeps`.
     pub fn read(self, limits: &Limits, keeps: Forms) -> Result<Reading, FormatError> {
         let (kind, is_plain) = (kind_named(&self.kind)?, self.is_plain());
-        if kind == Kind::Deterministic && !is_plain {
+        if kind.is_deterministic() && !is_plain {
             let why = "a DFA has no ε-move, and its `initial` is one name";
             return Err(FormatError::new(why).at("kind"));
         }
@@ -147,7 +147,7 @@ impl FreeJson<'_> {
         let claims = self.claims.unwrap_or_default();
         Ok(Answer {
             most_states: claims.states.map(|bound| bound.0),
-            claims_determinism: claims.deterministic.unwrap_or(kind == Kind::Deterministic),
+            claims_determinism: claims.deterministic.unwrap_or(kind.is_deterministic()),
             claims_minimality: claims.minimal.unwrap_or(false),
             ..answer
         })

@@ -114,8 +114,10 @@ fn is_machine(kind: Option<&str>, has_a_blank: bool) -> bool {
 
 fn kind_named(name: &str) -> Result<Kind, FormatError> {
     let kind = Kind::ALL.iter().find(|kind| kind.name().eq_ignore_ascii_case(name.trim()));
-    let unknown =
-        || FormatError::new(format!("{} is not 1nfa, 2nfa, dfa or dtm", excerpt(name))).at("kind");
+    let unknown = || {
+        FormatError::new(format!("{} is not 1nfa, 2nfa, dfa, 2dfa or dtm", excerpt(name)))
+            .at("kind")
+    };
     kind.copied().ok_or_else(unknown)
 }
 

@@ -26,8 +26,8 @@ pub enum AutomatonError {
     /// A 2NFA moves right on ⊣ into a state that is not final.
     #[error("this moves right off the marker ⊣ into a state that is not final")]
     OffRightMarker,
-    /// A DFA was asked for, and some state has two moves on one letter.
-    #[error("a DFA has at most one move from each state on each letter")]
+    /// A DFA was asked for, and some state has two moves on one symbol.
+    #[error("a DFA has at most one move from each state on each symbol")]
     NotDeterministic,
     /// An operation was given too many or too few automata.
     #[error(
@@ -163,11 +163,12 @@ impl Draft {
         (self.states, self.alphabet) = (standard.states, standard.alphabet);
     }
 
-    /// As [`Self::finish`]. For a DFA, only the first move from each state on each letter stays.
+    /// As [`Self::finish`]. For a deterministic kind, only the first move that the model allows
+    /// from each state on each symbol stays.
     pub fn finish_as(mut self, kind: Kind) -> Automaton {
-        if kind == Kind::Deterministic {
-            self.transitions =
-                self.transitions.into_iter().unique_by(|t| (t.from, t.read)).collect();
+        if kind.is_deterministic() {
+            let allowed = self.transitions.iter().filter(|t| self.admits(t).is_ok());
+            self.transitions = allowed.unique_by(|t| (t.from, t.read)).copied().collect();
         }
         self.finish()
     }

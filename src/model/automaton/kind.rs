@@ -22,12 +22,15 @@ pub enum Kind {
     /// DFAs, partial or complete: the 1NFAs with at most one move from each state on each letter.
     #[serde(rename = "dfa")]
     Deterministic,
+    /// 2DFAs: the 2NFAs with at most one move from each state on each symbol. A run may loop, or get stuck.
+    #[serde(rename = "2dfa")]
+    TwoWayDeterministic,
 }
 
 impl Kind {
     /// All of them.
     pub const ALL: &'static [Kind] =
-        &[Kind::OneWay, Kind::TwoWay, Kind::Unary, Kind::Deterministic];
+        &[Kind::OneWay, Kind::TwoWay, Kind::Unary, Kind::Deterministic, Kind::TwoWayDeterministic];
 
     /// Whether `automaton` belongs to this class.
     pub fn includes(self, automaton: &Automaton) -> bool {
@@ -36,12 +39,17 @@ impl Kind {
             Kind::TwoWay => true,
             Kind::Unary => automaton.alphabet().len() == 1,
             Kind::Deterministic => !automaton.is_two_way() && automaton.choice().is_none(),
+            Kind::TwoWayDeterministic => automaton.choice().is_none(),
         }
     }
 
     /// Whether the automata that are drawn for it are 2NFAs.
     pub(crate) fn is_two_way(self) -> bool {
-        matches!(self, Kind::TwoWay | Kind::Unary)
+        matches!(self, Kind::TwoWay | Kind::Unary | Kind::TwoWayDeterministic)
+    }
+
+    pub(crate) fn is_deterministic(self) -> bool {
+        matches!(self, Kind::Deterministic | Kind::TwoWayDeterministic)
     }
 
     /// Its name in files and options, such as `1nfa`.
@@ -51,6 +59,7 @@ impl Kind {
             Kind::TwoWay => "2nfa",
             Kind::Unary => "unary-2nfa",
             Kind::Deterministic => "dfa",
+            Kind::TwoWayDeterministic => "2dfa",
         }
     }
 }

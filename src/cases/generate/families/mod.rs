@@ -64,20 +64,20 @@ pub(super) struct Planted {
 
 pub(super) type Family = fn(&mut dyn Choices, Shape) -> Planted;
 
-/// Each family with its weight for 1NFAs, 2NFAs and unary 2NFAs.
-const FAMILIES: [(Family, [usize; 3]); 12] = [
-    (random::listed, [4, 2, 2]),
-    (random::by_density, [5, 3, 3]),
-    (random::deterministic, [3, 2, 2]),
-    (random::degenerate, [2, 2, 2]),
-    (planted::path, [6, 0, 0]),
-    (planted::zigzag, [0, 7, 6]),
-    (planted::thinned, [3, 6, 5]),
-    (planted::ladder, [0, 6, 4]),
-    (classic::sweeps, [0, 4, 4]),
-    (classic::kth_from_the_end, [2, 2, 1]),
-    (classic::liveness, [2, 1, 0]),
-    (classic::cycles, [3, 1, 3]),
+/// Each family with its weight for 1NFAs, 2NFAs, unary 2NFAs and 2DFAs.
+const FAMILIES: [(Family, [usize; 4]); 12] = [
+    (random::listed, [4, 2, 2, 2]),
+    (random::by_density, [5, 3, 3, 0]),
+    (random::deterministic, [3, 2, 2, 5]),
+    (random::degenerate, [2, 2, 2, 1]),
+    (planted::path, [6, 0, 0, 0]),
+    (planted::zigzag, [0, 7, 6, 12]),
+    (planted::thinned, [3, 6, 5, 0]),
+    (planted::ladder, [0, 6, 4, 4]),
+    (classic::sweeps, [0, 4, 4, 4]),
+    (classic::kth_from_the_end, [2, 2, 1, 2]),
+    (classic::liveness, [2, 1, 0, 0]),
+    (classic::cycles, [3, 1, 3, 0]),
 ];
 
 pub(super) fn pick(choices: &mut dyn Choices, kind: Kind) -> Family {
@@ -85,6 +85,7 @@ pub(super) fn pick(choices: &mut dyn Choices, kind: Kind) -> Family {
         Kind::OneWay | Kind::Deterministic => 0,
         Kind::TwoWay => 1,
         Kind::Unary => 2,
+        Kind::TwoWayDeterministic => 3,
     };
     let weighted =
         FAMILIES.iter().flat_map(|(family, weights)| std::iter::repeat_n(*family, weights[column]));
@@ -113,6 +114,22 @@ impl Planted {
             }
             8 | 9 if shape.letters > 1 => self.pad(Scanned::Letter(shape.letters - 1)),
             _ => {}
+        }
+    }
+
+    /// Offers a move in none, half or all of the places where a 2DFA would be stuck. The planted run
+    /// stays as it is, and on other words the new moves often close a loop.
+    pub fn fill_gaps(&mut self, choices: &mut dyn Choices) {
+        let (Shape { n, letters, .. }, share) = (self.shape(), choices.below(3));
+        for (from, read) in itertools::iproduct!(0..n, Scanned::all(letters)) {
+            if choices.chance(share, 2) {
+                let direction = match read {
+                    Scanned::LeftMarker => Direction::Right,
+                    Scanned::Letter(_) => choices.pick(&[Direction::Left, Direction::Right]),
+                    Scanned::RightMarker => Direction::Left,
+                };
+                self.draft.add(from, read, direction, choices.below(n));
+            }
         }
     }
 
