@@ -39,6 +39,9 @@ pub(super) struct Job {
     /// Send the command several initial states, with `initial` as a list
     #[arg(long)]
     initial_states: bool,
+    /// That of [`Shell`].
+    #[arg(skip)]
+    kind: Option<Kind>,
 }
 
 impl Job {
@@ -54,6 +57,7 @@ impl Job {
 
     fn routine(self, command: &Command) -> Routine<'_> {
         let routine = Routine::of_command(command, self.operation.unwrap_or_default());
+        let routine = self.kind.into_iter().fold(routine, Routine::on);
         let routine = if self.epsilon_moves { routine.epsilon_moves() } else { routine };
         if self.initial_states { routine.initial_states() } else { routine }
     }
@@ -61,8 +65,7 @@ impl Job {
     fn check(self, shell: &Shell) -> Result<()> {
         match shell.kind {
             _ if shell.command.is_none() && !self.is_plain() => Err("--operation, --epsilon-moves and --initial-states say what a command gets, so they need --command".into()),
-            Some(Kind::TwoWay | Kind::Unary) if !self.is_plain() => Err("--operation, --epsilon-moves and --initial-states are for one-way automata: give --kind 1nfa or dfa".into()),
-            Some(Kind::Deterministic) if self.forms() != Forms::NONE => Err("a DFA has no ε-moves and one initial state: give --kind 1nfa".into()),
+            Some(kind) if kind != Kind::OneWay && self.forms() != Forms::NONE => Err("only one-way nondeterministic automata have ε-moves and several initial states: give --kind 1nfa".into()),
             _ => Ok(()),
         }
     }
@@ -242,10 +245,9 @@ impl Outside {
         if let Some(path) = self.against.first() {
             return Ok(Some(self.candidate(path, common)?));
         }
-        Ok(self
-            .shell
-            .construction(common)
-            .map(|command| Supplied::Command(Box::new(command), self.job)))
+        let (command, job) =
+            (self.shell.construction(common), Job { kind: self.shell.kind, ..self.job });
+        Ok(command.map(|command| Supplied::Command(Box::new(command), job)))
     }
 
     /// The shell command that shows `counterexample` again. It names only what the user gave just

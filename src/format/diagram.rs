@@ -7,7 +7,7 @@ use std::fmt::Write;
 use itertools::Itertools;
 
 use super::text::visible;
-use crate::model::{Automaton, Document, Nfa, Table};
+use crate::model::{Automaton, Document, Nfa, Operand, Table};
 
 /// A state diagram, with parallel transitions gathered on one arrow.
 #[derive(Default)]
@@ -26,7 +26,7 @@ impl Diagram {
                 Some(Diagram::of_automaton(automaton))
             }
             Document::Machine(table) => Some(Diagram::of_table(table)),
-            Document::Operands(operands) => Some(Diagram::of_operands(operands.automata())),
+            Document::Operands(operands) => Some(Diagram::of_operands(&operands.list)),
             Document::Start(start) => Some(Diagram::of_automaton(&start.automaton)),
             Document::Custom(_) => None,
         }
@@ -59,25 +59,35 @@ impl Diagram {
         }
     }
 
-    /// Two operands may have the same names for their states, so each name then says whose it is.
-    fn of_operands(automata: &[Nfa]) -> Self {
-        let mut diagram = Diagram::default();
-        for (number, nfa) in (1..).zip(automata) {
-            let first = diagram.states.len();
-            let named = |name: &String| {
-                if automata.len() > 1 { format!("{number}: {name}") } else { name.clone() }
-            };
-            diagram.states.extend(nfa.states.iter().map(named));
-            diagram.initial.extend(nfa.initial.iter().map(|state| first + state));
-            diagram.finals.extend((0..nfa.n()).map(|state| nfa.is_final(state)));
-            diagram.arrows.extend(gather(nfa.moves.iter().map(|&(from, letter, to)| {
-                (
-                    (first + from, first + to),
-                    letter.map_or("ε", |letter| &nfa.alphabet[letter]).to_owned(),
-                )
-            })));
+    fn of_nfa(nfa: &Nfa) -> Self {
+        let labelled = nfa.moves.iter().map(|&(from, letter, to)| {
+            ((from, to), letter.map_or("ε", |letter| &nfa.alphabet[letter]).to_owned())
+        });
+        Diagram {
+            states: nfa.states.clone(),
+            initial: nfa.initial.clone(),
+            finals: (0..nfa.n()).map(|state| nfa.is_final(state)).collect(),
+            arrows: gather(labelled),
         }
-        diagram
+    }
+
+    /// Two operands may have the same names for their states, so each name then says whose it is.
+    fn of_operands(operands: &[Operand]) -> Self {
+        let mut all = Diagram::default();
+        for (number, operand) in (1..).zip(operands) {
+            let one = match operand {
+                Operand::OneWay(nfa) => Diagram::of_nfa(nfa),
+                Operand::TwoWay(automaton) => Diagram::of_automaton(automaton),
+            };
+            let first = all.states.len();
+            let owner = if operands.len() > 1 { format!("{number}: ") } else { String::new() };
+            all.states.extend(one.states.iter().map(|name| format!("{owner}{name}")));
+            all.initial.extend(one.initial.iter().map(|state| first + state));
+            all.finals.extend(one.finals);
+            let arrows = one.arrows.into_iter();
+            all.arrows.extend(arrows.map(|((p, q), labels)| ((first + p, first + q), labels)));
+        }
+        all
     }
 
     fn of_table(table: &Table) -> Self {

@@ -7,8 +7,8 @@ use super::silent::{self, Silent};
 use super::text::excerpt;
 use super::{FormatError, Limit, Limits, Reading};
 use crate::model::{
-    Answer, Automaton, Direction, Document, Draft, Forms, Letter, Nfa, Operands, Operation,
-    Scanned, State, Transition, is_marker_name,
+    Answer, Automaton, Direction, Document, Draft, Forms, Letter, Nfa, Operand, Operands,
+    Operation, Scanned, State, Transition, is_marker_name,
 };
 
 /// An automaton that may still have ε-moves, stay moves and any number of initial states.
@@ -228,6 +228,16 @@ impl Nfa {
     /// As the answer of a routine.
     pub(crate) fn to_answer(&self) -> Result<Answer, FormatError> {
         Sketch::of(self, &Limits::DEFAULT)?.into_answer()
+    }
+}
+
+impl Operand {
+    /// As one of the paper's automata. Removing ε-moves can take more room than the limits allow.
+    pub(crate) fn to_automaton(&self) -> Result<Automaton, FormatError> {
+        match self {
+            Operand::OneWay(nfa) => Ok(nfa.to_answer()?.automaton),
+            Operand::TwoWay(automaton) => Ok(automaton.clone()),
+        }
     }
 }
 

@@ -8,7 +8,7 @@ use itertools::Itertools;
 use super::columns::{WIDTH, aligned_in_blocks};
 use super::text::visible;
 use crate::model::{
-    Automaton, AutomatonError, Execution, Machine, Nfa, Scanned, State, Table, Transition,
+    Automaton, AutomatonError, Execution, Machine, Nfa, Operand, Scanned, State, Table, Transition,
     show_row, tracks_of,
 };
 
@@ -52,7 +52,7 @@ pub(crate) fn tape<M: Machine>(
 }
 
 /// δ as a table, with → on the initial state and * on the final ones.
-pub(crate) fn automaton(automaton: &Automaton) -> Vec<String> {
+fn automaton(automaton: &Automaton) -> Vec<String> {
     let columns = Scanned::all(automaton.letters())
         .filter(|read| automaton.is_two_way() || matches!(read, Scanned::Letter(_)));
     let header = columns.clone().map(|read| read.name(automaton.alphabet())).collect();
@@ -69,7 +69,7 @@ pub(crate) fn automaton(automaton: &Automaton) -> Vec<String> {
 }
 
 /// The table of an NFA's moves, with a column for the ε-moves if there are any.
-pub(crate) fn nfa(nfa: &Nfa) -> Vec<String> {
+fn nfa(nfa: &Nfa) -> Vec<String> {
     let Ok(nfa) = nfa.clone().tidied() else { return vec![AutomatonError::OutOfRange.to_string()] };
     let columns = (0..nfa.alphabet.len()).map(Some).chain(nfa.has_epsilon_moves().then_some(None));
     let header =
@@ -81,6 +81,13 @@ pub(crate) fn nfa(nfa: &Nfa) -> Vec<String> {
         state_row(name, nfa.initial.contains(&state), nfa.is_final(state), cells)
     };
     table_of_moves(header, nfa.states.iter().enumerate().map(row))
+}
+
+pub(crate) fn operand(operand: &Operand) -> Vec<String> {
+    match operand {
+        Operand::OneWay(one_way) => nfa(one_way),
+        Operand::TwoWay(two_way) => automaton(two_way),
+    }
 }
 
 fn state_row(

@@ -10,7 +10,7 @@ use std::sync::LazyLock;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
-use crate::model::automaton::{Automaton, Letter, Operands, Word};
+use crate::model::automaton::{Automaton, Letter, Operand, Operands, Word};
 use crate::model::induction::{Start, StepInput};
 use crate::model::machine::Table;
 
@@ -126,9 +126,7 @@ impl Document {
             | Document::Moves(automaton)
             | Document::Start(StepInput { automaton, .. }) => automaton.transitions().len(),
             Document::Machine(table) => table.rows().len(),
-            Document::Operands(operands) => {
-                operands.automata().iter().map(|nfa| nfa.moves.len()).sum()
-            }
+            Document::Operands(operands) => operands.list.iter().map(Operand::transitions).sum(),
             Document::Custom(_) => 0,
         }
     }

@@ -7,6 +7,7 @@ mod distances;
 mod language;
 mod minimal;
 pub(crate) mod operation;
+mod reading;
 mod search;
 mod subsets;
 

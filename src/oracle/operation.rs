@@ -34,30 +34,43 @@ pub(crate) fn run_of(nfa: &Nfa, word: &[Letter]) -> Option<Vec<Configuration>> {
     indices.into_iter().rev().map(|index| reached.get_index(index).map(|(&at, _)| at)).collect()
 }
 
-/// The lengths of the prefixes of `word` that `nfa` accepts.
-fn accepted_prefixes(nfa: &Nfa, word: &[Letter]) -> impl Iterator<Item = usize> {
-    let ends = reached(nfa, word).into_keys().filter(|at| nfa.is_final(at.state));
-    ends.map(|at| at.position - 1).unique()
+/// A shortest run on which the operand with this `index` accepts `word`, if there is one.
+pub(crate) fn accepting_run(
+    operands: &Operands,
+    index: usize,
+    word: &[Letter],
+) -> Option<Vec<Configuration>> {
+    match operands.automata().get(index) {
+        Some(nfa) => run_of(nfa, word),
+        None => super::accepting_run(operands.two_way()[index], word),
+    }
 }
 
-/// `word` as a word of `first` and then one of `second`.
-pub(crate) fn halves<'w>(
-    first: &Nfa,
-    second: &Nfa,
-    word: &'w [Letter],
-) -> Option<[&'w [Letter]; 2]> {
-    let cut = accepted_prefixes(first, word).find(|&cut| run_of(second, &word[cut..]).is_some())?;
+/// The lengths of the prefixes of `word` that the first operand accepts.
+fn accepted_prefixes(operands: &Operands, word: &[Letter]) -> Vec<usize> {
+    let Some(nfa) = operands.automata().first() else {
+        let two_way = operands.two_way()[0];
+        return (0..=word.len()).filter(|&end| super::accepts(two_way, &word[..end])).collect();
+    };
+    let ends = reached(nfa, word).into_keys().filter(|at| nfa.is_final(at.state));
+    ends.map(|at| at.position - 1).unique().collect()
+}
+
+/// `word` as a word of the first operand and then one of the second.
+pub(crate) fn halves<'w>(operands: &Operands, word: &'w [Letter]) -> Option<[&'w [Letter]; 2]> {
+    let mut cuts = accepted_prefixes(operands, word).into_iter();
+    let cut = cuts.find(|&cut| accepting_run(operands, 1, &word[cut..]).is_some())?;
     Some([&word[..cut], &word[cut..]])
 }
 
-/// `word` as the fewest words of `nfa` in a row.
-pub(crate) fn pieces<'w>(nfa: &Nfa, word: &'w [Letter]) -> Option<Vec<&'w [Letter]>> {
+/// `word` as the fewest words of the operand in a row.
+pub(crate) fn pieces<'w>(operands: &Operands, word: &'w [Letter]) -> Option<Vec<&'w [Letter]>> {
     // Each place where a piece can end, with the place where that piece starts.
     let mut ends = IndexMap::<_, _, FxBuildHasher>::from_iter([(0, 0)]);
     let mut index = 0;
     while !ends.contains_key(&word.len()) {
         let start = *ends.get_index(index)?.0;
-        for length in accepted_prefixes(nfa, &word[start..]) {
+        for length in accepted_prefixes(operands, &word[start..]) {
             ends.entry(start + length).or_insert(start);
         }
         index += 1;
@@ -68,18 +81,17 @@ pub(crate) fn pieces<'w>(nfa: &Nfa, word: &'w [Letter]) -> Option<Vec<&'w [Lette
 }
 
 pub(crate) fn result_has(operands: &Operands, word: &[Letter]) -> bool {
-    let automata = operands.automata();
-    let accepts = |operand: usize| run_of(&automata[operand], word).is_some();
+    let accepts = |index: usize| accepting_run(operands, index, word).is_some();
     match operands.operation() {
         Operation::Identity => accepts(0),
         Operation::Complement => !accepts(0),
         Operation::Reverse => {
-            run_of(&automata[0], &word.iter().rev().copied().collect_vec()).is_some()
+            accepting_run(operands, 0, &word.iter().rev().copied().collect_vec()).is_some()
         }
-        Operation::Star => pieces(&automata[0], word).is_some(),
+        Operation::Star => pieces(operands, word).is_some(),
         Operation::Union => accepts(0) || accepts(1),
         Operation::Intersection => accepts(0) && accepts(1),
         Operation::Difference => accepts(0) && !accepts(1),
-        Operation::Concatenation => halves(&automata[0], &automata[1], word).is_some(),
+        Operation::Concatenation => halves(operands, word).is_some(),
     }
 }

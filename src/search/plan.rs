@@ -7,7 +7,7 @@ use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
 use crate::check::Origin;
-use crate::model::{Automaton, Claim, Document, Kind, Nfa, Table};
+use crate::model::{Automaton, Claim, Document, Kind, Table};
 use crate::tuning::Budget;
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -160,7 +160,7 @@ impl Inputs {
         // Only automata have a kind, and only theirs are the letters and the names that options choose.
         let names = match (input.automaton(), input.as_operands()) {
             (Some(automaton), _) => Some(automaton.has_plain_names()),
-            (_, Some(operands)) => Some(operands.automata().iter().all(Nfa::has_plain_names)),
+            (_, Some(operands)) => Some(operands.list.iter().all(|one| one.own_names() == 0)),
             _ => None,
         };
         let has_other_names = !self.plain_names && self.origin() == Origin::Generated;

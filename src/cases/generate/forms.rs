@@ -7,7 +7,7 @@ use itertools::Itertools;
 
 use super::Choices;
 use super::words::short_words;
-use crate::model::{Forms, Nfa, State};
+use crate::model::{Automaton, Forms, Nfa, Operand, State};
 use crate::oracle::operation::run_of;
 
 /// How many of `n` states to leave for [`with_forms`] to add.
@@ -19,13 +19,14 @@ pub(crate) fn spare_states(choices: &mut dyn Choices, forms: Forms, n: usize) ->
     }
 }
 
-/// `nfa` with some of `forms`, and with `spare` more states.
+/// `automaton` with some of `forms`, and with `spare` more states, if it is one-way.
 pub(crate) fn with_forms(
     choices: &mut dyn Choices,
-    mut nfa: Nfa,
+    automaton: Automaton,
     forms: Forms,
     spare: usize,
-) -> Nfa {
+) -> Operand {
+    let Ok(mut nfa) = Nfa::try_from(&automaton) else { return Operand::TwoWay(automaton) };
     for _ in 0..spare {
         match forms.epsilon_moves && !(forms.initial_states && choices.one_in(3)) {
             true => split_by_an_epsilon_move(choices, &mut nfa),
@@ -41,7 +42,7 @@ pub(crate) fn with_forms(
     }
     let image = choices.permutation(nfa.n()).into_iter().map(Some).collect_vec();
     nfa.map_states(&image, image.len());
-    Nfa { states: Nfa::new(&[], nfa.n()).states, ..nfa }
+    Operand::OneWay(Nfa { states: Nfa::new(&[], nfa.n()).states, ..nfa })
 }
 
 /// Adds a state and an ε-move, and keeps the language.

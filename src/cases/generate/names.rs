@@ -6,7 +6,7 @@
 use itertools::Itertools;
 
 use super::Choices;
-use crate::model::{Automaton, Direction, Draft, Nfa, Scanned, State};
+use crate::model::{Automaton, Direction, Draft, Operand, Scanned, State};
 
 /// Some names that are easy to confuse. Past the end of a list, its names come again with a number.
 const STATES: [&[&str]; 5] = [
@@ -50,8 +50,12 @@ pub(crate) fn renamed(choices: &mut dyn Choices, automaton: &Automaton) -> Autom
     draft.finish()
 }
 
-/// An automaton whose states and letters have the names that [`renamed`] would give those of `nfa`.
-pub(crate) fn for_nfa(choices: &mut dyn Choices, nfa: &Nfa) -> Automaton {
+/// An automaton whose states and letters have the names that [`renamed`] would give those of `operand`.
+pub(crate) fn for_operand(choices: &mut dyn Choices, operand: &Operand) -> Automaton {
+    let nfa = match operand {
+        Operand::OneWay(nfa) => nfa,
+        Operand::TwoWay(automaton) => return renamed(choices, automaton),
+    };
     let mut draft = Draft::new(false, nfa.n(), nfa.alphabet.len());
     for &(from, letter, to) in &nfa.moves {
         draft.add(from, Scanned::Letter(letter.unwrap_or(0)), Direction::Right, to);

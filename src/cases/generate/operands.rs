@@ -7,47 +7,46 @@ use std::ops::Range;
 use itertools::Itertools;
 
 use super::{Choices, Drawn, names, needed, words};
-use crate::model::{Automaton, Nfa, Operands, Operation, Word};
+use crate::model::{Automaton, Draft, Operand, Operands, Operation, Word};
 
-/// An automaton with the states of `nfa`, whose language is the same, inside it or across it. A DFA stays one.
-pub(crate) fn relative(choices: &mut dyn Choices, nfa: &Nfa) -> Nfa {
-    let (mut changed, is_inside) = (nfa.clone(), choices.one_in(2));
+/// An automaton with the states of `automaton`, whose language is the same, inside it or across it. If
+/// that is deterministic, so is this.
+pub(crate) fn relative(choices: &mut dyn Choices, automaton: &Automaton) -> Automaton {
+    let (mut draft, is_inside) = (automaton.draft(), choices.one_in(2));
     for _ in 0..choices.pick(&[0, 1, 1, 1, 2, 2, 3]) {
-        let (state, index) =
-            (choices.below(changed.n()), choices.below(changed.moves.len().max(1)));
+        let Draft { transitions, finals, .. } = &mut draft;
+        let (state, index) = (choices.below(finals.len()), choices.below(transitions.len().max(1)));
+        let accepting = finals.iter().positions(|&is_final| is_final).collect_vec();
         match choices.below(if is_inside { 2 } else { 4 }) {
-            0 if !changed.moves.is_empty() => _ = changed.moves.remove(index),
-            1 if changed.finals.len() > 1 => {
-                _ = changed.finals.remove(choices.below(changed.finals.len()))
-            }
-            2 if !changed.moves.is_empty() => changed.moves[index].2 = state,
-            3 => changed.finals.push(state),
+            0 if !transitions.is_empty() => _ = transitions.remove(index),
+            1 if accepting.len() > 1 => finals[choices.pick(&accepting)] = false,
+            2 if !transitions.is_empty() => transitions[index].to = state,
+            3 => finals[state] = true,
             _ => {}
         }
     }
-    changed
+    draft.finish()
 }
 
-/// Gives `nfa` the empty word, or takes it away if some other state is final.
-pub(crate) fn flip_the_empty_word(nfa: &mut Nfa) {
-    let initial = nfa.initial[0];
-    if !nfa.finals.contains(&initial) {
-        nfa.finals.push(initial);
-    } else if nfa.finals.iter().any(|&state| state != initial) {
-        nfa.finals.retain(|&state| state != initial);
-    }
+/// Gives a 1NFA the empty word, or takes it away if some other state is final.
+pub(crate) fn flip_the_empty_word(automaton: &Automaton) -> Automaton {
+    let (mut draft, initial) = (automaton.draft(), automaton.initial());
+    draft.finals[initial] = !automaton.is_final(initial) || automaton.finals().count() == 1;
+    draft.finish()
 }
 
-/// Unusual names. The first automaton is the larger, and half of the time the second has the same names.
-pub(crate) fn rename(choices: &mut dyn Choices, automata: &mut [Nfa]) {
-    let names = automata.iter().map(|nfa| names::for_nfa(choices, nfa)).collect_vec();
-    for (nfa, named) in automata.iter_mut().zip(&names) {
+/// Unusual names. The first operand is the larger, and half of the time the second has the same names.
+pub(crate) fn rename(choices: &mut dyn Choices, list: &mut [Operand]) {
+    let names = list.iter().map(|operand| names::for_operand(choices, operand)).collect_vec();
+    let same = (0..names[0].letters()).map(Some).collect_vec();
+    for (operand, named) in list.iter_mut().zip(&names) {
         let states = if choices.one_in(2) { names[0].states() } else { named.states() };
-        (nfa.states, nfa.alphabet) = (states[..nfa.n()].to_vec(), names[0].alphabet().to_vec());
+        let renamed = operand.with_states(states.to_vec()).over(names[0].alphabet(), &same);
+        *operand = renamed.expect("what is drawn is whole");
     }
 }
 
-/// Deciding a star or a concatenation takes time quadratic in the word.
+/// Deciding a star takes time quadratic in the word, and cubic if the operand is two-way.
 const LONGEST: usize = 128;
 
 /// The words that tell each operand's verdicts apart, put together as the operation does.
@@ -84,10 +83,12 @@ pub(crate) fn needed(
         }
         _ => {}
     }
-    all.into_iter().unique().collect()
+    let is_cut_up = matches!(operands.operation(), Operation::Star | Operation::Concatenation);
+    let is_slow = is_cut_up && operands.automata().is_empty();
+    all.into_iter().filter(|word| !is_slow || word.len() <= LONGEST).unique().collect()
 }
 
-/// Each operand as a 1NFA of the paper.
+/// Each operand as an automaton of the paper.
 fn without_forms(operands: &Operands) -> impl Iterator<Item = Automaton> {
-    operands.automata().iter().filter_map(|nfa| Some(nfa.to_answer().ok()?.automaton))
+    operands.list.iter().flat_map(Operand::to_automaton)
 }

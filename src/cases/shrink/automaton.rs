@@ -184,7 +184,7 @@ pub(super) fn with_fewer_states(
         .filter(move |(_, count)| *count < n)
 }
 
-fn fewer_states(automaton: Automaton) -> impl Iterator<Item = Draft> + Clone {
+pub(super) fn fewer_states(automaton: Automaton) -> impl Iterator<Item = Draft> + Clone {
     let used = automaton.transitions().iter().flat_map(|t| [t.from, t.to]).collect();
     let images = with_fewer_states(automaton.n(), used, Some(automaton.initial()));
     images.map(move |(image, count)| edited(&automaton, |draft| draft.map_states(&image, count)))
@@ -212,7 +212,7 @@ fn fewer_states_and_letters_of_the_word(automaton: Automaton, word: Word) -> Edi
 }
 
 /// One end of one transition, the initial state or a final state, moved to another state.
-fn rewired(automaton: Automaton) -> impl Iterator<Item = Draft> {
+pub(super) fn rewired(automaton: Automaton) -> impl Iterator<Item = Draft> {
     let (n, source) = (automaton.n(), automaton.clone());
     let moved = |t: Transition, state: State| {
         [Transition { to: state, ..t }, Transition { from: state, ..t }]

@@ -2,81 +2,101 @@
 
 use itertools::{Itertools, iproduct};
 
-use super::automaton::{with_fewer_letters, with_fewer_states};
+use super::automaton::{self, with_fewer_letters, with_fewer_states};
 use super::{Edits, Rank, lower, word};
-use crate::model::{Case, Nfa, Operands, Word, letter_name};
+use crate::model::{Case, Draft, Nfa, Operand, Operands, Word, letter_name, mapped_names};
 
-type Automata = Box<dyn Iterator<Item = (Vec<Nfa>, Word)>>;
+type Lists = Box<dyn Iterator<Item = (Vec<Operand>, Word)>>;
 
 /// The edits of pass number `pass`, or `None` after the last. No edit adds an ε-move or an initial state.
 pub(crate) fn smaller(case: &Case<Operands>, pass: usize) -> Option<Edits<Operands>> {
-    let (automata, word) = (case.input.automata().to_vec(), case.word.clone());
-    let edits: Automata = match pass {
+    let Case { input, word } = case.clone();
+    let list = input.list.to_vec();
+    let edits: Lists = match pass {
         0 => return Some(word::smaller(case)),
-        1 => Box::new(fewer_letters(automata, word)),
-        2 => each(automata, word, fewer_states),
-        3 => each(automata, word, fewer_parts),
-        4 => each(automata, word, entered_later),
-        5 => Box::new(plain_names(automata).into_iter().map(move |edit| (edit, word.clone()))),
-        6 if case.input.n() <= 16 => each(automata, word, rewired),
+        1 => Box::new(fewer_letters(list, word)),
+        2 => each(list, word, with_a_state_less),
+        3 => each(list, word, with_a_part_less),
+        4 => each(list, word, with_a_move_cut_out),
+        5 => Box::new(plain_names(list).into_iter().map(move |edit| (edit, word.clone()))),
+        6 if input.n() <= 16 => each(list, word, rearranged),
         _ => return None,
     };
-    let (operation, lists_initial) = (case.input.operation(), case.input.lists_initial);
-    let edits = edits.filter(|(automata, _)| automata.iter().all(|nfa| !nfa.initial.is_empty()));
-    let cases = edits.filter_map(move |(automata, word)| {
-        Some(Case {
-            input: Operands::new(operation, automata).ok()?.listing_initial(lists_initial),
-            word,
-        })
-    });
+    let cases = edits.filter_map(move |(list, word)| Some(Case { input: input.with(list)?, word }));
     Some(lower(rank, case, cases))
 }
 
 fn rank(Case { input, word }: &Case<Operands>) -> Rank {
-    let total = |count: fn(&Nfa) -> usize| input.automata().iter().map(count).sum();
-    let own_names = |nfa: &Nfa| {
-        let plain = with_plain_letters(with_plain_states(nfa.clone()));
-        let names = nfa.states.iter().chain(&nfa.alphabet);
-        names
-            .zip(plain.states.iter().chain(&plain.alphabet))
-            .filter(|(name, plain)| name != plain)
-            .count()
+    let total = |count: fn(&Operand) -> usize| input.list.iter().map(count).sum();
+    // Its initial and final states count, and the rest only breaks ties.
+    let ends_and_details = |operand: &Operand| match operand {
+        Operand::OneWay(Nfa { initial, moves, finals, .. }) => {
+            let moves = moves.iter().flat_map(|&(p, a, q)| [p, a.map_or(0, |a| a + 1), q]);
+            let details = initial.iter().copied().chain(moves).chain(finals.iter().copied());
+            (initial.len() + finals.len(), details.collect())
+        }
+        Operand::TwoWay(input) => {
+            let rank = automaton::rank(&Case { input: input.clone(), word: Word::new() });
+            (input.finals().count(), [vec![input.initial()], rank.details].concat())
+        }
     };
-    let details = input.automata().iter().flat_map(|nfa| {
-        let moves = nfa
-            .moves
-            .iter()
-            .flat_map(|&(from, letter, to)| [from, letter.map_or(0, |index| index + 1), to]);
-        nfa.initial.iter().copied().chain(moves).chain(nfa.finals.iter().copied())
-    });
+    let (ends, details): (Vec<_>, Vec<_>) = input.list.iter().map(ends_and_details).unzip();
     Rank {
-        states: total(Nfa::n),
+        states: total(Operand::n),
         length: word.len(),
-        transitions: total(|nfa| nfa.moves.len()),
-        counts: vec![
-            input.alphabet().len(),
-            total(|nfa| nfa.initial.len() + nfa.finals.len()),
-            total(own_names),
-        ],
+        transitions: total(Operand::transitions),
+        counts: vec![input.alphabet().len(), ends.iter().sum(), total(Operand::own_names)],
         word: word.clone(),
-        details: details.collect(),
+        details: details.concat(),
     }
 }
 
-/// The `edits` of each automaton in turn, beside the other as it is.
-fn each<I: Iterator<Item = Nfa> + 'static>(
-    automata: Vec<Nfa>,
-    word: Word,
-    edits: fn(Nfa) -> I,
-) -> Automata {
-    Box::new((0..automata.len()).flat_map(move |index| {
-        let (automata, word) = (automata.clone(), word.clone());
-        edits(automata[index].clone()).map(move |edit| {
-            let mut automata = automata.clone();
-            automata[index] = edit;
-            (automata, word.clone())
+type Smaller = Box<dyn Iterator<Item = Operand>>;
+
+/// The `edits` of each operand in turn, beside the other as it is.
+fn each(list: Vec<Operand>, word: Word, edits: fn(Operand) -> Smaller) -> Lists {
+    Box::new((0..list.len()).flat_map(move |index| {
+        let (list, word) = (list.clone(), word.clone());
+        edits(list[index].clone()).map(move |edit| {
+            let mut list = list.clone();
+            list[index] = edit;
+            (list, word.clone())
         })
     }))
+}
+
+fn one_way(edits: impl Iterator<Item = Nfa> + 'static) -> Smaller {
+    Box::new(edits.filter(|nfa| !nfa.initial.is_empty()).map(Operand::OneWay))
+}
+
+fn two_way(edits: impl Iterator<Item = Draft> + 'static) -> Smaller {
+    Box::new(edits.map(|draft| Operand::TwoWay(draft.finish())))
+}
+
+fn with_a_state_less(operand: Operand) -> Smaller {
+    match operand {
+        Operand::OneWay(nfa) => one_way(fewer_states(nfa)),
+        Operand::TwoWay(automaton) => two_way(automaton::fewer_states(automaton)),
+    }
+}
+
+fn with_a_part_less(operand: Operand) -> Smaller {
+    match operand {
+        Operand::OneWay(nfa) => one_way(fewer_parts(nfa)),
+        Operand::TwoWay(automaton) => two_way(automaton::fewer_transitions(automaton)),
+    }
+}
+
+fn with_a_move_cut_out(operand: Operand) -> Smaller {
+    let Operand::OneWay(nfa) = operand else { return Box::new(std::iter::empty()) };
+    one_way(entered_later(nfa))
+}
+
+fn rearranged(operand: Operand) -> Smaller {
+    match operand {
+        Operand::OneWay(nfa) => one_way(rewired(nfa)),
+        Operand::TwoWay(automaton) => two_way(automaton::rewired(automaton)),
+    }
 }
 
 fn edited(nfa: &Nfa, edit: impl FnOnce(&mut Nfa)) -> Nfa {
@@ -85,10 +105,11 @@ fn edited(nfa: &Nfa, edit: impl FnOnce(&mut Nfa)) -> Nfa {
     nfa
 }
 
-fn fewer_letters(automata: Vec<Nfa>, word: Word) -> impl Iterator<Item = (Vec<Nfa>, Word)> {
-    with_fewer_letters(automata[0].alphabet.len(), word).map(move |((image, count), word)| {
-        let mapped = |nfa| edited(nfa, |nfa| nfa.map_letters(&image, count));
-        (automata.iter().map(mapped).collect(), word)
+fn fewer_letters(list: Vec<Operand>, word: Word) -> impl Iterator<Item = (Vec<Operand>, Word)> {
+    let names = list[0].alphabet().to_vec();
+    with_fewer_letters(names.len(), word).filter_map(move |((image, count), word)| {
+        let alphabet = mapped_names(&names, &image, count);
+        Some((list.iter().map(|one| one.over(&alphabet, &image)).try_collect().ok()?, word))
     })
 }
 
@@ -145,21 +166,17 @@ fn rewired(nfa: Nfa) -> impl Iterator<Item = Nfa> {
     moved.chain(swapped).collect_vec().into_iter()
 }
 
-/// Standard names for all letters, for all states, and for the states of each automaton.
-fn plain_names(automata: Vec<Nfa>) -> Vec<Vec<Nfa>> {
-    let all = |rename: fn(Nfa) -> Nfa| automata.iter().cloned().map(rename).collect_vec();
-    let one = (0..automata.len()).map(|index| {
-        let mut automata = automata.clone();
-        automata[index] = with_plain_states(automata[index].clone());
-        automata
-    });
-    [all(with_plain_letters), all(with_plain_states)].into_iter().chain(one).collect()
-}
-
-fn with_plain_states(nfa: Nfa) -> Nfa {
-    Nfa { states: Nfa::new(&[], nfa.n()).states, ..nfa }
-}
-
-fn with_plain_letters(nfa: Nfa) -> Nfa {
-    Nfa { alphabet: (0..nfa.alphabet.len()).map(letter_name).collect(), ..nfa }
+/// Standard names for all letters, for all states, and for the states of each operand.
+fn plain_names(list: Vec<Operand>) -> Vec<Vec<Operand>> {
+    let letters = 0..list[0].alphabet().len();
+    let (alphabet, same): (Vec<_>, Vec<_>) = letters.map(|a| (letter_name(a), Some(a))).unzip();
+    let plain_letters = list.iter().flat_map(|one| one.over(&alphabet, &same)).collect();
+    let plain_states = |only: Option<usize>| {
+        let named = |(index, one): (usize, &Operand)| match only.is_none_or(|only| only == index) {
+            true => one.with_states((0..).map(|state| format!("q{state}"))),
+            false => one.clone(),
+        };
+        list.iter().enumerate().map(named).collect()
+    };
+    [plain_letters].into_iter().chain([None, Some(0), Some(1)].map(plain_states)).collect()
 }

@@ -15,7 +15,7 @@ use crate::cases::generate::stored::MOST_STATES;
 use crate::cases::generate::words::thresholds;
 use crate::check::CheckedRun;
 use crate::model::induction::{Value, Values};
-use crate::model::{Automaton, Document, Letter, Operands, Scanned};
+use crate::model::{Automaton, Document, Letter, Scanned};
 use crate::oracle::{self, Configuration};
 pub(crate) use seen::Seen;
 use shapes::bucket;
@@ -80,11 +80,14 @@ impl Features {
             let moves = automaton.transitions().len() / (n * letters.max(1));
             features.note("automaton", (subject, bucket(n), bucket(letters), bucket(moves)));
         }
-        for (index, nfa) in input.as_operands().into_iter().flat_map(Operands::automata).enumerate()
-        {
-            let silent = nfa.moves.iter().filter(|(_, letter, _)| letter.is_none()).count();
-            let counts = [nfa.n(), nfa.alphabet.len(), nfa.moves.len(), silent, nfa.initial.len()];
-            features.note("operand", (subject, index, counts.map(bucket)));
+        let Some(operands) = input.as_operands() else { return features };
+        for (index, operand) in operands.list.iter().enumerate() {
+            let counts = [operand.n(), operand.alphabet().len(), operand.transitions()];
+            let forms = operands.automata().get(index).map(|nfa| {
+                let silent = nfa.moves.iter().filter(|(_, letter, _)| letter.is_none()).count();
+                [silent, nfa.initial.len()].map(bucket)
+            });
+            features.note("operand", (subject, index, counts.map(bucket), forms));
         }
         features
     }

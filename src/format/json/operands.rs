@@ -1,6 +1,5 @@
 //! The JSON form of a routine's operands, which is the same on the wire and in an archive.
 
-use itertools::Itertools;
 use serde::de::Error;
 use serde::ser::SerializeMap;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
@@ -8,19 +7,20 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use super::automaton::AutomatonJson;
 use super::{Lazy, Version};
 use crate::format::{FormatError, Limits};
-use crate::model::{Automaton, Document, Forms, Kind, Nfa, Operands, Operation};
+use crate::model::{Automaton, Document, Forms, Kind, Operand, Operands, Operation};
 
-/// An automaton inside another object, exactly as it is written there.
+/// An operand inside another object, exactly as it is written there.
 #[derive(Clone)]
 pub(crate) enum Written {
+    /// One of the paper's automata.
     Plain(Automaton),
-    /// An automaton in the free form, and whether its `initial` is a list.
-    Free(Nfa, bool),
+    /// Any operand, and whether its `initial` is a list.
+    Free(Operand, bool),
 }
 
 impl Operands {
     pub(crate) fn written(&self) -> Vec<Written> {
-        self.automata().iter().map(|nfa| Written::Free(nfa.clone(), self.lists_initial)).collect()
+        self.list.iter().map(|one| Written::Free(one.clone(), self.lists_initial)).collect()
     }
 
     pub(crate) fn from_written(
@@ -28,12 +28,11 @@ impl Operands {
         written: Vec<Written>,
     ) -> Result<Self, FormatError> {
         let lists_initial = written.iter().any(|operand| matches!(operand, Written::Free(_, true)));
-        let nfa = |operand| match operand {
-            Written::Plain(automaton) => Nfa::try_from(&automaton),
-            Written::Free(nfa, _) => Ok(nfa),
+        let operand = |written| match written {
+            Written::Plain(automaton) => Operand::from(automaton),
+            Written::Free(operand, _) => operand,
         };
-        let automata = written.into_iter().map(nfa).try_collect();
-        let operands = automata.and_then(|automata| Operands::new(operation, automata));
+        let operands = Operands::of(operation, written.into_iter().map(operand).collect());
         Ok(operands.map_err(FormatError::new)?.listing_initial(lists_initial))
     }
 
@@ -56,9 +55,7 @@ impl<'de> Deserialize<'de> for Written {
         let lists_initial = json.lists_initial();
         let limits = if json.is_plain() { Limits::NONE } else { Limits::DEFAULT };
         Ok(match json.read(&limits, Forms::ALL).map_err(D::Error::custom)?.document {
-            Document::Operands(operands) => {
-                Written::Free(operands.automata()[0].clone(), lists_initial)
-            }
+            Document::Operands(operands) => Written::Free(operands.list[0].clone(), lists_initial),
             other => Written::Plain(other.into_automaton().map_err(D::Error::custom)?),
         })
     }
@@ -67,8 +64,10 @@ impl<'de> Deserialize<'de> for Written {
 impl Serialize for Written {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let (nfa, lists_initial) = match self {
-            Written::Plain(automaton) => return automaton.serialize(serializer),
-            Written::Free(nfa, lists_initial) => (nfa, *lists_initial),
+            Written::Plain(automaton) | Written::Free(Operand::TwoWay(automaton), _) => {
+                return automaton.serialize(serializer);
+            }
+            Written::Free(Operand::OneWay(nfa), lists_initial) => (nfa, *lists_initial),
         };
         let name = |state: &usize| nfa.states[*state].as_str();
         let fields = |(from, letter, to): &(_, Option<usize>, _)| {

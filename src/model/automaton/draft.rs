@@ -34,6 +34,9 @@ pub enum AutomatonError {
         "union, intersection, difference and concatenation take two automata, and the other operations one"
     )]
     Arity,
+    /// The two operands of an operation have different forms.
+    #[error("the two operands must both be one-way, both two-way, or both expressions")]
+    MixedOperands,
 }
 
 impl Transition {

@@ -4,6 +4,7 @@ mod answer;
 mod draft;
 mod kind;
 mod nfa;
+mod operand;
 mod operation;
 
 use std::panic::RefUnwindSafe;
@@ -15,7 +16,9 @@ pub(crate) use answer::Answer;
 pub use draft::AutomatonError;
 pub(crate) use draft::{Draft, is_marker_name, letter_name};
 pub use kind::Kind;
+pub(crate) use nfa::mapped_names;
 pub use nfa::{Forms, Nfa};
+pub(crate) use operand::Operand;
 pub use operation::{Operands, Operation};
 
 /// A state of an automaton, as an index into [`Automaton::states`].

@@ -1,6 +1,6 @@
 //! One-way automata as libraries have them: with ε-moves, and with any number of initial states.
 
-use super::{Automaton, AutomatonError, Letter, Scanned, State, letter_name};
+use super::{Automaton, AutomatonError, Letter, Scanned, State};
 
 /// An automaton that a [`Routine`](crate::Routine) takes or gives. Its fields are free to edit.
 ///
@@ -70,11 +70,6 @@ impl Nfa {
         self.moves.iter().any(|&(_, letter, _)| letter.is_none())
     }
 
-    pub(crate) fn has_plain_names(&self) -> bool {
-        let letters = (0..self.alphabet.len()).map(letter_name);
-        self.states == Nfa::new(&[], self.n()).states && letters.eq(self.alphabet.iter().cloned())
-    }
-
     /// With its lists sorted and distinct, as [`Nfa::targets`] and [`Nfa::is_final`] need them.
     pub(crate) fn tidied(mut self) -> Result<Self, AutomatonError> {
         for states in [&mut self.initial, &mut self.finals] {
@@ -131,7 +126,7 @@ impl Nfa {
 }
 
 /// Of several names with one image, the first stays.
-pub(super) fn mapped_names(names: &[String], image: &[Option<usize>], count: usize) -> Vec<String> {
+pub(crate) fn mapped_names(names: &[String], image: &[Option<usize>], count: usize) -> Vec<String> {
     let mut mapped = vec![String::new(); count];
     for (name, new) in names.iter().zip(image).rev() {
         if let &Some(new) = new {

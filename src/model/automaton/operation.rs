@@ -4,9 +4,10 @@ use std::fmt;
 use std::sync::Arc;
 
 use indexmap::IndexSet;
+use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
-use super::{AutomatonError, Nfa};
+use super::{Automaton, AutomatonError, Nfa, Operand};
 
 /// What a [`Routine`](crate::Routine) must do to the languages of its operands.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -48,10 +49,12 @@ impl fmt::Display for Operation {
     }
 }
 
-/// An operation with its one or two automata, which have one alphabet. Cloning it is cheap.
+/// An operation with its one or two operands, which have one alphabet. Cloning it is cheap.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Operands {
     operation: Operation,
+    /// All are of one form.
+    pub(crate) list: Arc<[Operand]>,
     automata: Arc<[Nfa]>,
     /// Whether JSON has each `initial` as a list even where there is just one.
     pub(crate) lists_initial: bool,
@@ -63,21 +66,35 @@ impl Operands {
     /// # Errors
     /// If they are not as many as `operation` takes, or a state or a letter is out of range.
     pub fn new(operation: Operation, automata: Vec<Nfa>) -> Result<Self, AutomatonError> {
-        if automata.len() != operation.arity() {
+        Operands::of(operation, automata.into_iter().map(Operand::OneWay).collect())
+    }
+
+    pub(crate) fn of(operation: Operation, list: Vec<Operand>) -> Result<Self, AutomatonError> {
+        if list.len() != operation.arity() {
             return Err(AutomatonError::Arity);
         }
-        let alphabet: IndexSet<String> =
-            automata.iter().flat_map(|nfa| &nfa.alphabet).cloned().collect();
-        let widened = |nfa: Nfa| {
-            let mut nfa = nfa.tidied()?;
-            let image: Vec<_> =
-                nfa.alphabet.iter().map(|name| alphabet.get_index_of(name)).collect();
-            nfa.map_letters(&image, alphabet.len());
-            Nfa { alphabet: alphabet.iter().cloned().collect(), ..nfa }.tidied()
+        if !list.iter().map(std::mem::discriminant).all_equal() {
+            return Err(AutomatonError::MixedOperands);
+        }
+        let letters: IndexSet<_> = list.iter().flat_map(Operand::alphabet).collect();
+        let alphabet = letters.iter().copied().cloned().collect_vec();
+        let widened = |operand: &Operand| {
+            let image = operand.alphabet().iter().map(|name| letters.get_index_of(name));
+            operand.over(&alphabet, &image.collect_vec())
         };
-        let automata: Arc<[Nfa]> = automata.into_iter().map(widened).collect::<Result<_, _>>()?;
+        let list: Arc<[Operand]> = list.iter().map(widened).try_collect()?;
+        let one_way = |operand: &Operand| match operand {
+            Operand::OneWay(nfa) => Some(nfa.clone()),
+            Operand::TwoWay(_) => None,
+        };
+        let automata: Arc<[Nfa]> = list.iter().filter_map(one_way).collect();
         let lists_initial = automata.iter().any(|nfa| nfa.initial.len() != 1);
-        Ok(Operands { operation, automata, lists_initial })
+        Ok(Operands { operation, list, automata, lists_initial })
+    }
+
+    /// Other operands for the same operation, to be written in the same way.
+    pub(crate) fn with(&self, list: Vec<Operand>) -> Option<Self> {
+        Some(Operands::of(self.operation, list).ok()?.listing_initial(self.lists_initial))
     }
 
     /// The operation.
@@ -85,9 +102,20 @@ impl Operands {
         self.operation
     }
 
-    /// The automata, in order.
+    /// The one-way automata, in order.
     pub fn automata(&self) -> &[Nfa] {
         &self.automata
+    }
+
+    /// The two-way automata, in order.
+    pub fn two_way(&self) -> Vec<&Automaton> {
+        let list = self.list.iter();
+        list.filter_map(|one| if let Operand::TwoWay(it) = one { Some(it) } else { None }).collect()
+    }
+
+    /// The names of the letters.
+    pub fn alphabet(&self) -> &[String] {
+        self.list[0].alphabet()
     }
 
     /// These operands, with each `initial` written as a list if `always`.
@@ -95,12 +123,8 @@ impl Operands {
         Operands { lists_initial: self.lists_initial || always, ..self }
     }
 
-    pub(crate) fn alphabet(&self) -> &[String] {
-        &self.automata[0].alphabet
-    }
-
     /// The states of the larger one.
     pub(crate) fn n(&self) -> usize {
-        self.automata.iter().map(Nfa::n).max().unwrap_or(0)
+        self.list.iter().map(Operand::n).max().unwrap_or(0)
     }
 }

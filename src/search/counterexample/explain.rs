@@ -11,7 +11,9 @@ use crate::check::{AnySubject, Property, StepTrial, guarded};
 use crate::format::columns::wrapped_to;
 use crate::format::text::visible;
 use crate::format::trace::{self, INDENTED_WIDTH};
-use crate::model::{Automaton, Direction, Document, Letter, Machine, Nfa, must_stop, show_symbol};
+use crate::model::{
+    Automaton, Direction, Document, Letter, Machine, Operand, must_stop, show_symbol,
+};
 use crate::oracle::{self, Configuration};
 use crate::paper::{BuildError, Built, Crash};
 use crate::tuning::Budget;
@@ -65,16 +67,15 @@ pub(crate) fn describe(input: &Document) -> Vec<String> {
             table_of(automaton),
         ),
         Document::Operands(automata) => {
-            let described = |(index, nfa): (usize, &Nfa)| {
+            let described = |(index, operand): (usize, &Operand)| {
                 let legend = if index == 0 {
                     ", with → on initial states and * on final ones"
                 } else {
                     ""
                 };
-                let table = within_sight(nfa.n(), nfa.alphabet.len(), || trace::nfa(nfa));
-                section(&format!("{}{legend}:", operands::name(automata, index)), table)
+                section(&format!("{}{legend}:", operands::name(automata, index)), table(operand))
             };
-            automata.automata().iter().enumerate().flat_map(described).collect()
+            automata.list.iter().enumerate().flat_map(described).collect()
         }
         Document::Start(input) => {
             let value = |(name, value): (String, Value)| {
@@ -114,14 +115,13 @@ fn prose(sentences: impl IntoIterator<Item = impl AsRef<str>>) -> Vec<String> {
 }
 
 fn table_of(automaton: &Automaton) -> Vec<String> {
-    within_sight(automaton.n(), automaton.letters(), || trace::automaton(automaton))
+    table(&automaton.clone().into())
 }
 
-fn within_sight(states: usize, letters: usize, table: impl FnOnce() -> Vec<String>) -> Vec<String> {
-    if states.max(letters) > LINES {
-        vec![format!("{states} states and {letters} letters: see the JSON")]
-    } else {
-        table()
+fn table(operand: &Operand) -> Vec<String> {
+    match (operand.states().len(), operand.alphabet().len()) {
+        (..=LINES, ..=LINES) => trace::operand(operand),
+        (states, letters) => vec![format!("{states} states and {letters} letters: see the JSON")],
     }
 }
 

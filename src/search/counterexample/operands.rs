@@ -4,11 +4,11 @@ use itertools::Itertools;
 
 use crate::format::words;
 use crate::model::{Letter, Operands, Operation};
-use crate::oracle::operation::{halves, pieces, result_has, run_of};
+use crate::oracle::operation::{accepting_run, halves, pieces, result_has};
 
 /// What the operand with this index is called.
 pub(super) fn name(operands: &Operands, index: usize) -> &'static str {
-    if operands.automata().len() == 1 {
+    if operands.list.len() == 1 {
         "The automaton"
     } else {
         ["The first automaton", "The second automaton"][index]
@@ -16,32 +16,34 @@ pub(super) fn name(operands: &Operands, index: usize) -> &'static str {
 }
 
 pub(super) fn on_word(operands: &Operands, word: &[Letter]) -> Vec<String> {
-    let (operation, automata) = (operands.operation(), operands.automata());
+    let operation = operands.operation();
     let show = |word: &[Letter]| words::show(word, operands.alphabet());
     let does = |index: usize, word: &[Letter]| {
-        let (nfa, name, shown) = (&automata[index], name(operands, index), show(word));
-        let Some(run) = run_of(nfa, word) else { return format!("{name} rejects {shown}.") };
-        let run =
-            run.iter().map(|at| format!("{}@{}", nfa.states[at.state], at.position)).join(" ");
+        let (states, name, shown) =
+            (operands.list[index].states(), name(operands, index), show(word));
+        let Some(run) = accepting_run(operands, index, word) else {
+            return format!("{name} rejects {shown}.");
+        };
+        let run = run.iter().map(|at| format!("{}@{}", states[at.state], at.position)).join(" ");
         format!("{name} accepts {shown} by this run, as state@cell: {run}")
     };
     let mut sentences = match operation {
         Operation::Reverse => vec![does(0, &word.iter().rev().copied().collect_vec())],
-        Operation::Star => match pieces(&automata[0], word) {
+        Operation::Star => match pieces(operands, word) {
             Some(none) if none.is_empty() => vec!["Every star has the empty word.".to_owned()],
             Some(pieces) => pieces.into_iter().map(|piece| does(0, piece)).collect(),
             None => {
                 vec!["The word cannot be cut into words that the automaton accepts.".to_owned()]
             }
         },
-        Operation::Concatenation => match halves(&automata[0], &automata[1], word) {
+        Operation::Concatenation => match halves(operands, word) {
             Some([first, second]) => vec![does(0, first), does(1, second)],
             None => vec![
                 "The word cannot be cut into a word of the first automaton and one of the second."
                     .to_owned(),
             ],
         },
-        _ => (0..automata.len()).map(|index| does(index, word)).collect(),
+        _ => (0..operands.list.len()).map(|index| does(index, word)).collect(),
     };
     if operation != Operation::Identity {
         let has = if result_has(operands, word) { "has" } else { "lacks" };

@@ -12,7 +12,7 @@ use crate::check::{
     AnySubject, Draw, Enumeration, Extent, Reference, Subject, Unsuited, draw_automaton,
 };
 use crate::model::{
-    Automaton, Case, Claims, Document, Forms, Kind, Letter, Nfa, Operands, Operation,
+    Automaton, Case, Claims, Document, Forms, Kind, Nfa, Operand, Operands, Operation,
 };
 use crate::paper::{BuildError, Built, Construction, Form, Profile};
 
@@ -44,6 +44,8 @@ pub struct Routine<'a> {
     profile: Profile,
     operation: Operation,
     forms: Forms,
+    /// Whether it takes the two-way operands that it is given, though it draws one-way ones.
+    also_takes_2nfas: bool,
     claims_determinism: bool,
     claims_minimality: bool,
     answer: Arc<Answering<'a>>,
@@ -75,21 +77,14 @@ impl<'a> Routine<'a> {
     }
 
     /// `command` gets one automaton to a line, or a JSON array of two. They are DFAs if that is its
-    /// kind, and else 1NFAs.
+    /// kind, and else 1NFAs. [`Routine::on`] chooses another kind.
     pub fn of_command(command: &'a Command, operation: Operation) -> Self {
-        let plain = Construction::profile(command);
-        let kind = if plain.kind == Some(Kind::Deterministic) {
-            Kind::Deterministic
-        } else {
-            Kind::OneWay
-        };
-        let profile =
-            Profile { identity: plain.identity, ..Profile::of_automata(&plain.name, kind) };
-        Routine::with(
-            profile,
-            operation,
-            Arc::new(|operands| command.answer(&operands.clone().into())),
-        )
+        let answer = Arc::new(|operands: &Operands| command.answer(&operands.clone().into()));
+        let routine = Routine::with(Construction::profile(command), operation, answer);
+        match command.kind() {
+            Kind::Deterministic => routine,
+            kind => Routine { also_takes_2nfas: kind == Kind::TwoWay, ..routine.on(Kind::OneWay) },
+        }
     }
 
     fn with(profile: Profile, operation: Operation, answer: Arc<Answering<'a>>) -> Self {
@@ -97,6 +92,7 @@ impl<'a> Routine<'a> {
             profile,
             operation,
             forms: Forms::NONE,
+            also_takes_2nfas: false,
             claims_determinism: false,
             claims_minimality: false,
             answer,
@@ -117,11 +113,14 @@ impl<'a> Routine<'a> {
 
     /// Its operands are DFAs, partial or complete, and so have no ε-moves and one initial state.
     pub fn on_dfas(self) -> Self {
+        self.on(Kind::Deterministic)
+    }
+
+    /// Its operands are of this kind. Only 1NFAs have ε-moves or several initial states.
+    pub fn on(self, kind: Kind) -> Self {
         let Profile { name, identity, .. } = self.profile;
-        Routine {
-            profile: Profile { identity, ..Profile::of_automata(&name, Kind::Deterministic) },
-            ..self
-        }
+        let profile = Profile { identity, ..Profile::of_automata(&name, kind) };
+        Routine { profile, also_takes_2nfas: false, ..self }
     }
 
     /// See [`Built::claiming_determinism`].
@@ -145,58 +144,59 @@ impl<'a> Routine<'a> {
     /// [`Prover`](crate::Prover). A [`Reader`](crate::format::Reader) keeps their forms if you ask it to.
     ///
     /// # Errors
-    /// If they are not one-way automata, or not as many as the operation takes.
+    /// If they are not of its kind, or not as many as the operation takes.
     pub fn operands(&self, automata: &[Document]) -> Result<Operands, Unsuited> {
-        let unsuited = Unsuited::Takes(self.profile().takes);
-        let nfas = |document: &Document| match document {
-            Document::Automaton(automaton) => Nfa::try_from(automaton).ok().map(|nfa| vec![nfa]),
-            other => other.as_operands().map(|operands| operands.automata().to_vec()),
+        let has_a_2nfa =
+            automata.iter().flat_map(Document::as_automaton).any(Automaton::is_two_way);
+        let list = |document: &Document| match document {
+            Document::Automaton(one) if has_a_2nfa || self.kind().is_two_way() => {
+                Some(vec![one.to_two_way().into()])
+            }
+            Document::Automaton(one) => Some(vec![one.clone().into()]),
+            other => other.as_operands().map(|operands| operands.list.to_vec()),
         };
-        let all: Vec<_> = automata.iter().map(nfas).collect::<Option<_>>().ok_or(unsuited)?;
-        let operands = Operands::new(self.operation, all.concat()).map_err(|_| unsuited)?;
+        let all: Option<Vec<_>> = automata.iter().map(list).collect();
+        let operands = all.and_then(|all| Operands::of(self.operation, all.concat()).ok());
+        let operands = operands.filter(|operands| self.has_its_form(&operands.list[0]));
+        let operands = operands.ok_or(Unsuited::Takes(self.profile().takes))?;
         Ok(operands.listing_initial(self.forms().initial_states))
+    }
+
+    fn has_its_form(&self, operand: &Operand) -> bool {
+        match operand {
+            Operand::OneWay(_) => !self.kind().is_two_way(),
+            Operand::TwoWay(_) => self.kind().is_two_way() || self.also_takes_2nfas,
+        }
     }
 
     fn kind(&self) -> Kind {
         self.profile.kind.unwrap_or(Kind::OneWay)
     }
 
-    fn is_on_dfas(&self) -> bool {
-        self.profile.kind == Some(Kind::Deterministic)
-    }
-
     fn forms(&self) -> Forms {
-        if self.is_on_dfas() { Forms::NONE } else { self.forms }
+        if self.kind() == Kind::OneWay { self.forms } else { Forms::NONE }
     }
 
-    fn assemble(&self, automata: Vec<Nfa>) -> Operands {
-        let operands = Operands::new(self.operation, automata).expect("what is drawn is whole");
+    fn assemble(&self, list: Vec<Operand>) -> Operands {
+        let operands = Operands::of(self.operation, list).expect("what is drawn is whole");
         operands.listing_initial(self.forms().initial_states)
     }
 
     /// A second operand for `first`, with at most `most` states.
-    fn second(&self, first: &Nfa, most: usize, draw: &mut Draw) -> Nfa {
+    fn second(&self, first: &Automaton, most: usize, draw: &mut Draw) -> Operand {
         let mut second = if draw.choices.one_in(2) {
             operands::relative(draw.choices, first)
         } else {
-            (draw.boundary, draw.max_letters) = (None, first.alphabet.len());
+            (draw.boundary, draw.max_letters) = (None, first.letters());
             draw.states = generate::states(draw.choices, first.n().min(8));
-            Nfa { alphabet: first.alphabet.clone(), ..plain(draw) }
+            draw_automaton(draw).input.with_letters(first.alphabet())
         };
         if draw.choices.one_in(4) {
-            operands::flip_the_empty_word(&mut second);
+            second = operands::flip_the_empty_word(&second);
         }
         let spare = forms::spare_states(draw.choices, self.forms(), most).min(most - second.n());
         forms::with_forms(draw.choices, second, self.forms(), spare)
     }
-}
-
-fn plain(draw: &mut Draw) -> Nfa {
-    as_nfa(&draw_automaton(draw).input)
-}
-
-fn as_nfa(automaton: &Automaton) -> Nfa {
-    Nfa::try_from(automaton).expect("a routine's kind is one-way")
 }
 
 impl<'a> From<Routine<'a>> for AnySubject<'a> {
@@ -215,10 +215,13 @@ impl Subject for Routine<'_> {
             options.into_iter().filter_map(|(is_on, name)| is_on.then_some(name)).collect();
         let with_options =
             |line: &String| format!("{line} --operation {}{options}", self.operation);
-        let takes = match (self.operation.arity(), self.is_on_dfas()) {
+        let takes = match (self.operation.arity(), self.kind()) {
             (1, _) => self.profile.takes,
-            (_, true) => "two DFAs",
-            (_, false) => "two 1NFAs",
+            (_, Kind::OneWay) => "two 1NFAs",
+            (_, Kind::TwoWay) => "two 2NFAs",
+            (_, Kind::Unary) => "two unary 2NFAs",
+            (_, Kind::Deterministic) => "two DFAs",
+            (_, Kind::TwoWayDeterministic) => "two 2DFAs",
         };
         Profile {
             takes,
@@ -228,15 +231,15 @@ impl Subject for Routine<'_> {
     }
 
     fn takes(&self, operands: &Operands) -> bool {
-        let has_a_choice =
-            |nfa: &Nfa| nfa.moves.iter().tuple_windows().any(|(a, b)| (a.0, a.1) == (b.0, b.1));
-        let suits = |nfa: &Nfa| {
-            (self.forms().epsilon_moves || !nfa.has_epsilon_moves())
-                && !(self.is_on_dfas() && has_a_choice(nfa))
+        let (kind, forms) = (self.kind(), self.forms());
+        let suits = |operand: &Operand| {
+            self.has_its_form(operand) && (!kind.is_deterministic() || operand.choice().is_none())
         };
         operands.operation() == self.operation
-            && operands.lists_initial == self.forms().initial_states
-            && operands.automata().iter().all(suits)
+            && operands.lists_initial == forms.initial_states
+            && (forms.epsilon_moves || !operands.automata().iter().any(Nfa::has_epsilon_moves))
+            && (kind != Kind::Unary || operands.alphabet().len() == 1)
+            && operands.list.iter().all(suits)
     }
 
     fn draw(&self, draw: &mut Draw) -> Drawn<Operands> {
@@ -244,7 +247,7 @@ impl Subject for Routine<'_> {
         let forms = self.forms();
         let spare = forms::spare_states(draw.choices, forms, n);
         draw.states = n - spare;
-        let core = plain(draw);
+        let core = draw_automaton(draw).input;
         let mut automata = vec![forms::with_forms(draw.choices, core.clone(), forms, spare)];
         if self.operation.arity() == 2 {
             automata.push(self.second(&core, n, draw));
@@ -273,14 +276,12 @@ impl Subject for Routine<'_> {
             return Err(Unsuited::NotEnumerated);
         }
         let (Enumeration { count, nth }, operation) =
-            (Enumeration::of_automata(extent, Kind::OneWay)?, self.operation);
+            (Enumeration::of_automata(extent, self.kind())?, self.operation);
         let all = count.checked_pow(operation.arity() as u32).ok_or(Unsuited::TooMany)?;
         Ok(Enumeration::new(all, move |number| {
             let digits = [number % count, number / count].into_iter().take(operation.arity());
-            let automata = digits.map(|digit| Nfa::try_from(&nth(digit))).try_collect();
-            automata
-                .and_then(|automata| Operands::new(operation, automata))
-                .expect("they are 1NFAs")
+            let list = digits.map(|digit| nth(digit).into()).collect();
+            Operands::of(operation, list).expect("they are of one kind")
         }))
     }
 
@@ -301,11 +302,13 @@ impl Subject for Routine<'_> {
     fn families(&self, n: usize) -> Vec<Costly<Operands>> {
         let member = |Costly { family, case }: Costly<Automaton>| {
             let case = case.map(|automaton| {
-                let first = as_nfa(&automaton);
-                let mut second = first.clone();
-                let others = |letter: Letter| if letter < 2 { 1 - letter } else { letter };
-                second.moves.iter_mut().for_each(|(_, letter, _)| *letter = letter.map(others));
-                self.assemble([first, second][..self.operation.arity()].to_vec())
+                let (mut second, letters) = (automaton.draft(), automaton.letters());
+                let mut image = (0..letters).map(Some).collect_vec();
+                image.swap(0, 1 % letters);
+                second.map_letters(&image, letters);
+                second.rename();
+                let both = [automaton.into(), second.finish().into()];
+                self.assemble(both[..self.operation.arity()].to_vec())
             });
             Costly { family, case }
         };
@@ -321,9 +324,9 @@ impl Subject for Routine<'_> {
         choices: &mut dyn Choices,
     ) -> Option<Case<Operands>> {
         let Case { input, word } = from?;
-        let mut automata = input.automata().to_vec();
-        let one = &mut automata[choices.below(input.automata().len())];
-        *one = as_nfa(&costly::changed(choices, &one.to_answer().ok()?.automaton, self.kind()));
-        Some(Case { input: self.assemble(automata), word })
+        let mut list = input.list.to_vec();
+        let one = &mut list[choices.below(input.list.len())];
+        *one = costly::changed(choices, &one.to_automaton().ok()?, self.kind()).into();
+        Some(Case { input: self.assemble(list), word })
     }
 }

@@ -14,7 +14,7 @@ use itertools::Itertools;
 use crate::format::Reader;
 use crate::format::json::{self, Reply};
 use crate::format::text::excerpt;
-use crate::model::{Automaton, Direction, Document, Draft, Kind, Nfa, Operands, Scanned, locked};
+use crate::model::{Automaton, Direction, Document, Draft, Kind, Operand, Scanned, locked};
 use crate::paper::{BuildError, Built, Construction, Crash, Profile};
 use child::{Child, Silence};
 use patience::Patience;
@@ -207,17 +207,16 @@ fn simplest(like: &Document) -> [Document; 2] {
         let mut draft = Draft::new(false, n, 1);
         draft.finals[n - 1] = true;
         draft.add(0, Scanned::Letter(0), Direction::Right, n - 1);
-        if like.as_automaton().is_some_and(Automaton::is_two_way) {
-            draft.add_markers(0);
-        }
         let automaton = draft.finish();
-        let as_operands = |like: &Operands| {
-            let automata = vec![Nfa::try_from(&automaton).ok()?; like.automata().len()];
-            Some(
-                Operands::new(like.operation(), automata).ok()?.listing_initial(like.lists_initial),
-            )
+        let Some(operands) = like.as_operands() else {
+            let is_two_way = like.as_automaton().is_some_and(Automaton::is_two_way);
+            return if is_two_way { automaton.to_two_way() } else { automaton }.into();
         };
-        like.as_operands().and_then(as_operands).map_or(automaton.clone().into(), Document::from)
+        let operand = match operands.list[0] {
+            Operand::OneWay(_) => automaton.into(),
+            Operand::TwoWay(_) => automaton.to_two_way().into(),
+        };
+        operands.with(vec![operand; operands.list.len()]).expect("they are of one form").into()
     })
 }
 

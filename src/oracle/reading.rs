@@ -1,0 +1,98 @@
+//! An operand as something that reads a word from left to right, through a set of states.
+
+use std::collections::BTreeSet;
+
+use super::dfa::Dfa;
+use super::language::LazyDfa;
+use crate::model::{Automaton, Direction, Letter, Nfa, Operands, Scanned, State, Transition};
+
+pub(super) enum Reading {
+    OneWay(Nfa),
+    /// The states are those of its DFA.
+    TwoWay(Box<Dfa>),
+}
+
+impl Reading {
+    /// Each of the `operands`, or if `backwards`, something that accepts its words backwards.
+    pub fn of(operands: &Operands, backwards: bool) -> Vec<Reading> {
+        let one_way =
+            |nfa: &Nfa| Reading::OneWay(if backwards { turned(nfa) } else { nfa.clone() });
+        let two_way = |automaton: &Automaton| {
+            let automaton = if backwards { &mirrored(automaton) } else { automaton };
+            Reading::TwoWay(Box::new(Dfa::new(automaton)))
+        };
+        let two_way = operands.two_way().into_iter().map(two_way);
+        operands.automata().iter().map(one_way).chain(two_way).collect()
+    }
+
+    pub fn initial(&self) -> &[State] {
+        if let Reading::OneWay(nfa) = self { &nfa.initial } else { &[0] }
+    }
+
+    pub fn accepts(&self, set: &[State]) -> bool {
+        set.iter().any(|&state| match self {
+            Reading::OneWay(nfa) => nfa.is_final(state),
+            Reading::TwoWay(dfa) => dfa.accepts(state),
+        })
+    }
+
+    pub fn after(&mut self, set: &[State], letter: Letter) -> Vec<State> {
+        match self {
+            Reading::OneWay(nfa) => {
+                set.iter().flat_map(|&q| nfa.targets(q, Some(letter))).collect()
+            }
+            Reading::TwoWay(dfa) => set.iter().map(|&state| dfa.next(state, letter)).collect(),
+        }
+    }
+
+    /// Adds all that ε-moves lead to, and sorts the set.
+    pub fn close(&self, set: &mut Vec<State>) {
+        let mut closed = BTreeSet::new();
+        while let Some(state) = set.pop() {
+            if let (true, Reading::OneWay(nfa)) = (closed.insert(state), self) {
+                set.extend(nfa.targets(state, None));
+            }
+        }
+        *set = closed.into_iter().collect();
+    }
+
+    pub fn memory(&self) -> usize {
+        if let Reading::TwoWay(dfa) = self { dfa.memory() } else { 0 }
+    }
+}
+
+/// With every move turned round.
+fn turned(nfa: &Nfa) -> Nfa {
+    let mut turned =
+        Nfa { initial: nfa.finals.clone(), finals: nfa.initial.clone(), ..nfa.clone() };
+    turned.moves.iter_mut().for_each(|(from, _, to)| std::mem::swap(from, to));
+    turned.moves.sort_unstable();
+    turned
+}
+
+/// It goes to ⊣, and from there runs `automaton` with left and right swapped. Where that accepts, it
+/// stands on ⊢, and has only to leave the tape.
+fn mirrored(automaton: &Automaton) -> Automaton {
+    let mut draft = automaton.draft();
+    let [arriving, leaving] = ["arriving", "leaving"].map(|name| draft.add_state(name));
+    (draft.initial, draft.finals[leaving]) = (arriving, true);
+    for t in &mut draft.transitions {
+        let direction = t.direction.reversed();
+        *t = match (t.read, t.direction) {
+            (Scanned::Letter(_), _) => Transition { direction, ..*t },
+            (Scanned::LeftMarker, _) => Transition { read: Scanned::RightMarker, direction, ..*t },
+            (_, Direction::Left) => Transition { read: Scanned::LeftMarker, direction, ..*t },
+            (_, Direction::Right) => Transition { read: Scanned::LeftMarker, to: leaving, ..*t },
+        };
+    }
+    for t in automaton.moves(automaton.initial(), Scanned::LeftMarker) {
+        draft.add(arriving, Scanned::RightMarker, Direction::Left, t.to);
+    }
+    // The model drops the move of `arriving` off ⊣, since that state is not final.
+    for (state, read) in
+        itertools::iproduct!([arriving, leaving], Scanned::all(automaton.letters()))
+    {
+        draft.add(state, read, Direction::Right, state);
+    }
+    draft.finish()
+}
