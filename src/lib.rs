@@ -95,9 +95,9 @@ pub use check::{
 pub use format::FormatError;
 pub use model::{
     Automaton, AutomatonError, Case, Claim, ClaimError, Claims, Custom, Direction, Document,
-    Ending, ForeignWord, Forms, Kind, Letter, Machine, Nfa, Operands, Operation, Run, Runner,
-    Scanned, State, StateView, Step, Symbol, Table, Tracks, Transition, Walk, Word, induction,
-    must_stop,
+    Ending, Expression, ForeignWord, Forms, Kind, Letter, Machine, Nfa, Operands, Operation, Run,
+    Runner, Scanned, State, StateView, Step, Symbol, Table, Tracks, Transition, Walk, Word,
+    induction, must_stop,
 };
 pub use oracle::{Configuration, accepting_run, accepts};
 pub use paper::{BuildError, Built, Construction, Crash, Orders, Profile, construction};

@@ -18,6 +18,7 @@ pub(crate) mod diagram;
 #[cfg(feature = "markup")]
 pub(crate) mod drawing;
 mod error;
+mod expression;
 pub(crate) mod jflap;
 #[doc(hidden)]
 pub mod json;

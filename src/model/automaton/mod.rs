@@ -2,6 +2,7 @@
 
 mod answer;
 mod draft;
+mod expression;
 mod kind;
 mod nfa;
 mod operand;
@@ -15,6 +16,7 @@ use indexmap::IndexSet;
 pub(crate) use answer::Answer;
 pub use draft::AutomatonError;
 pub(crate) use draft::{Draft, is_marker_name, letter_name};
+pub use expression::Expression;
 pub use kind::Kind;
 pub(crate) use nfa::mapped_names;
 pub use nfa::{Forms, Nfa};

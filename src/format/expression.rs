@@ -1,0 +1,182 @@
+//! Regular expressions as text, and as the paper's automata.
+//!
+//! The automaton is Glushkov's: a state for each letter of the expression, one more to start in, and
+//! no ε-move.
+
+use std::str::FromStr;
+
+use itertools::Itertools;
+use winnow::combinator::{alt, cut_err, delimited, repeat, separated};
+use winnow::token::any;
+use winnow::{ModalResult, Parser};
+
+use super::sketch::Sketch;
+use super::text::excerpt;
+use super::{FormatError, Limit, Limits, Reader, Reading};
+use crate::model::{Direction, Expression, Letter, State};
+
+/// What a character means. Each format has its own signs for these.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Sign {
+    Letter(char),
+    EmptyWord,
+    EmptySet,
+    Or,
+    /// With the name of the operator.
+    Postfix(&'static str),
+    Open,
+    Close,
+}
+
+/// Letters are single characters. `|`, `*`, `+`, `?` and brackets mean what they usually do, `ε` or
+/// nothing at all is the empty word, and `∅` is the empty set.
+impl FromStr for Expression {
+    type Err = FormatError;
+
+    fn from_str(text: &str) -> Result<Self, FormatError> {
+        from_text(text, &Limits::DEFAULT)
+    }
+}
+
+pub(super) fn from_text(text: &str, limits: &Limits) -> Result<Expression, FormatError> {
+    let sign = |character| match character {
+        'ε' => Sign::EmptyWord,
+        '∅' => Sign::EmptySet,
+        '|' => Sign::Or,
+        '*' => Sign::Postfix("star"),
+        '+' => Sign::Postfix("plus"),
+        '?' => Sign::Postfix("maybe"),
+        '(' => Sign::Open,
+        ')' => Sign::Close,
+        letter => Sign::Letter(letter),
+    };
+    parse(text, sign, 0, limits)
+}
+
+/// An alternative must have `least` parts or more.
+pub(super) fn parse(
+    text: &str,
+    sign: fn(char) -> Sign,
+    least: usize,
+    limits: &Limits,
+) -> Result<Expression, FormatError> {
+    limits.check(Limit::TableSize, text.len())?;
+    let malformed = |how: &str, place: usize| {
+        let rest: String = text.chars().skip(place).collect();
+        let place = if rest.is_empty() { "its end".to_owned() } else { excerpt(&rest) };
+        FormatError::new(format!("the expression {} {how} at {place}", excerpt(text)))
+    };
+    let (signs, mut open) = (text.chars().map(sign).collect_vec(), Vec::new());
+    for (place, &sign) in signs.iter().enumerate() {
+        open.extend((sign == Sign::Open).then_some(place));
+        open.pop_if(|_| sign == Sign::Close);
+        limits.check(Limit::Nesting, open.len())?;
+    }
+    if let Some(&place) = open.last() {
+        return Err(malformed("has a bracket that is not closed", place));
+    }
+    let mut whole = |signs: &mut &[Sign]| union(signs, least);
+    whole.parse(&signs).map_err(|error| malformed("is malformed", error.offset()))
+}
+
+fn union(signs: &mut &[Sign], least: usize) -> ModalResult<Expression> {
+    let part = |signs: &mut &[Sign]| repeated(signs, least);
+    let sequence = repeat(least.., part).verify_map(|parts| Expression::of("then", parts));
+    let alternatives = separated(1.., cut_err(sequence), just(Sign::Or));
+    alternatives.verify_map(|parts| Expression::of("or", parts)).parse_next(signs)
+}
+
+fn repeated(signs: &mut &[Sign], least: usize) -> ModalResult<Expression> {
+    let single = any.verify_map(|sign| match sign {
+        Sign::Letter(letter) => Some(Expression::Letter(letter.into())),
+        Sign::EmptyWord => Some(Expression::Then(Vec::new())),
+        Sign::EmptySet => Some(Expression::Or(Vec::new())),
+        _ => None,
+    });
+    let inside = |signs: &mut &[Sign]| union(signs, least);
+    let bracketed = delimited(just(Sign::Open), inside, cut_err(just(Sign::Close)));
+    let inner = alt((bracketed, single)).parse_next(signs)?;
+    let postfix =
+        any.verify_map(|sign| if let Sign::Postfix(name) = sign { Some(name) } else { None });
+    let operators: Vec<&str> = repeat(0.., postfix).parse_next(signs)?;
+    // Any two different ones make a star, so the tree is no deeper than the brackets are.
+    let operator =
+        operators.into_iter().reduce(|one, other| if one == other { one } else { "star" });
+    Ok(Expression::of(operator.unwrap_or("then"), vec![inner]).expect("each takes one part"))
+}
+
+fn just<'s>(wanted: Sign) -> impl FnMut(&mut &'s [Sign]) -> ModalResult<Sign> {
+    move |signs| any.verify(|&sign: &Sign| sign == wanted).parse_next(signs)
+}
+
+/// What `reader` makes of `expression`. Its letters are those that `sketch` has, and then any others.
+pub(super) fn read(
+    expression: Expression,
+    mut sketch: Sketch,
+    reader: &Reader,
+) -> Result<Reading, FormatError> {
+    let start = sketch.state("start")?;
+    let whole = ends(&expression, &mut sketch)?;
+    link(&[start], &whole.first, &mut sketch)?;
+    sketch.initial = vec![start];
+    sketch.finals =
+        whole.last.into_iter().chain(whole.has_the_empty_word.then_some(start)).collect();
+    sketch.finish(reader.keeps)
+}
+
+/// How the words of an expression begin and end.
+#[derive(Default)]
+struct Ends {
+    /// The states of the letters that can come first, with those letters, and of those that can come last.
+    first: Vec<(Letter, State)>,
+    last: Vec<State>,
+    has_the_empty_word: bool,
+}
+
+/// Adds the states of `expression` to `sketch`, and the moves between them.
+fn ends(expression: &Expression, sketch: &mut Sketch) -> Result<Ends, FormatError> {
+    let mut whole = Ends::default();
+    match expression {
+        Expression::Letter(name) => {
+            let letter = sketch.letter(name)?;
+            let state = sketch.new_state(&format!("q{}", sketch.states.len()))?;
+            (whole.first, whole.last) = (vec![(letter, state)], vec![state]);
+        }
+        Expression::Maybe(inner) => {
+            whole = Ends { has_the_empty_word: true, ..ends(inner, sketch)? }
+        }
+        Expression::Star(inner) | Expression::Plus(inner) => {
+            whole = ends(inner, sketch)?;
+            whole.has_the_empty_word |= matches!(expression, Expression::Star(_));
+            link(&whole.last, &whole.first, sketch)?;
+        }
+        Expression::Or(parts) => {
+            for part in parts {
+                let part = ends(part, sketch)?;
+                whole.first.extend(part.first);
+                whole.last.extend(part.last);
+                whole.has_the_empty_word |= part.has_the_empty_word;
+            }
+        }
+        Expression::Then(parts) => {
+            whole.has_the_empty_word = true;
+            for part in parts {
+                let part = ends(part, sketch)?;
+                link(&whole.last, &part.first, sketch)?;
+                if whole.has_the_empty_word {
+                    whole.first.extend(part.first);
+                }
+                if !part.has_the_empty_word {
+                    (whole.last, whole.has_the_empty_word) = (Vec::new(), false);
+                }
+                whole.last.extend(part.last);
+            }
+        }
+    }
+    Ok(whole)
+}
+
+fn link(last: &[State], first: &[(Letter, State)], sketch: &mut Sketch) -> Result<(), FormatError> {
+    itertools::iproduct!(first, last)
+        .try_for_each(|(&(letter, to), &from)| sketch.add(from, letter, Direction::Right, to))
+}
