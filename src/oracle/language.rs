@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::dfa::Dfa;
 use super::subsets::Subsets;
-use crate::model::{Automaton, Letter, Operands, must_stop};
+use crate::model::{Automaton, Letter, Operands, Word, must_stop};
 
 /// A state of a [`LazyDfa`], numbered in the order met. The initial one is 0.
 pub(crate) type DfaState = usize;
@@ -18,6 +18,39 @@ pub(crate) trait LazyDfa {
 
     /// About how many bytes it takes.
     fn memory(&self) -> usize;
+}
+
+/// What a search for a shortest accepted word came to.
+pub(crate) enum Shortest {
+    Word(Word),
+    NoWord,
+    /// It ran out of memory or of time.
+    Unknown,
+}
+
+impl Shortest {
+    /// `dfa` must not have taken a step yet, so that its states are met in breadth-first order.
+    pub fn of(mut dfa: Box<dyn LazyDfa>, letters: usize, memory: usize) -> Self {
+        // The state and the letter that first led to each state.
+        let (mut arrivals, mut state) = (vec![None], 0);
+        while state < arrivals.len() {
+            if dfa.accepts(state) {
+                let path = std::iter::successors(arrivals[state], |&(before, _)| arrivals[before]);
+                let backwards = path.map(|(_, letter)| letter).collect_vec();
+                return Shortest::Word(backwards.into_iter().rev().collect());
+            }
+            for letter in 0..letters {
+                if dfa.next(state, letter) == arrivals.len() {
+                    arrivals.push(Some((state, letter)));
+                }
+                if dfa.memory() > memory || must_stop() {
+                    return Shortest::Unknown;
+                }
+            }
+            state += 1;
+        }
+        Shortest::NoWord
+    }
 }
 
 pub(crate) enum Language {

@@ -5,6 +5,7 @@
 mod dfa;
 mod distances;
 mod language;
+mod loops;
 mod minimal;
 pub(crate) mod operation;
 mod reading;
@@ -19,7 +20,8 @@ use rustc_hash::FxHashMap;
 use crate::model::{Automaton, Letter, Scanned, State, Transition, must_stop};
 pub(crate) use dfa::Dfa;
 pub(crate) use distances::Distances;
-pub(crate) use language::{DfaState, Language, LazyDfa};
+pub(crate) use language::{DfaState, Language, LazyDfa, Shortest};
+pub(crate) use loops::{loop_on, looping_words};
 pub(crate) use minimal::{Redundancy, redundancy};
 pub use search::Configuration;
 use search::search;

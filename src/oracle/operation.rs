@@ -7,23 +7,42 @@ use itertools::Itertools;
 use rustc_hash::FxBuildHasher;
 
 use super::Configuration;
-use crate::model::{Letter, Nfa, Operands, Operation};
+use crate::model::{Letter, Nfa, Operands, Operation, must_stop, was_cut_short};
 
 /// Every configuration that a run on `word` reaches, nearest first, each with the index of the one before it.
 fn reached(nfa: &Nfa, word: &[Letter]) -> IndexMap<Configuration, Option<usize>, FxBuildHasher> {
     let start = |&state| (Configuration { state, position: 1 }, None);
     let mut reached: IndexMap<_, _, _> = nfa.initial.iter().map(start).collect();
     let mut index = 0;
-    while let Some((&Configuration { state, position }, _)) = reached.get_index(index) {
-        let reading = word.get(position - 1).map(|&letter| (Some(letter), position + 1));
-        for (letter, position) in reading.into_iter().chain([(None, position)]) {
-            for state in nfa.targets(state, letter) {
-                reached.entry(Configuration { state, position }).or_insert(Some(index));
-            }
-        }
+    while let Some((&at, _)) = reached.get_index(index) {
+        steps(nfa, word, at).for_each(|next| _ = reached.entry(next).or_insert(Some(index)));
         index += 1;
     }
     reached
+}
+
+pub(super) fn steps(
+    nfa: &Nfa,
+    word: &[Letter],
+    at: Configuration,
+) -> impl Iterator<Item = Configuration> {
+    let reading = word.get(at.position - 1).map(|&letter| (Some(letter), at.position + 1));
+    reading.into_iter().chain([(None, at.position)]).flat_map(move |(letter, position)| {
+        nfa.targets(at.state, letter).map(move |state| Configuration { state, position })
+    })
+}
+
+/// Whether the first operand accepts `word`, or `None` if it [must stop](must_stop) first. It keeps no
+/// run, so it suits a large automaton.
+pub(crate) fn accepts_in_time(operands: &Operands, word: &[Letter]) -> Option<bool> {
+    let Some(nfa) = operands.automata().first() else {
+        return super::accepts_in_time(operands.two_way()[0], word);
+    };
+    let mut states = nfa.closure(nfa.initial.clone());
+    for &letter in word.iter().take_while(|_| !must_stop()) {
+        states = nfa.closure(states.iter().flat_map(|&q| nfa.targets(q, Some(letter))).collect());
+    }
+    (!was_cut_short()).then(|| states.into_iter().any(|state| nfa.is_final(state)))
 }
 
 /// A shortest accepting run, if there is one.

@@ -1,6 +1,6 @@
 //! An operand as something that reads a word from left to right, through a set of states.
 
-use std::collections::BTreeSet;
+use itertools::Itertools;
 
 use super::dfa::Dfa;
 use super::language::LazyDfa;
@@ -47,13 +47,10 @@ impl Reading {
 
     /// Adds all that ε-moves lead to, and sorts the set.
     pub fn close(&self, set: &mut Vec<State>) {
-        let mut closed = BTreeSet::new();
-        while let Some(state) = set.pop() {
-            if let (true, Reading::OneWay(nfa)) = (closed.insert(state), self) {
-                set.extend(nfa.targets(state, None));
-            }
-        }
-        *set = closed.into_iter().collect();
+        *set = match self {
+            Reading::OneWay(nfa) => nfa.closure(std::mem::take(set)),
+            Reading::TwoWay(_) => set.drain(..).sorted().dedup().collect(),
+        };
     }
 
     pub fn memory(&self) -> usize {

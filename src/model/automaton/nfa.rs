@@ -1,5 +1,7 @@
 //! One-way automata as libraries have them: with ε-moves, and with any number of initial states.
 
+use std::collections::BTreeSet;
+
 use super::{Automaton, AutomatonError, Letter, Scanned, State};
 
 /// An automaton that a [`Routine`](crate::Routine) takes or gives. Its fields are free to edit.
@@ -96,6 +98,17 @@ impl Nfa {
             .iter()
             .take_while(move |edge| (edge.0, edge.1) == (from, letter))
             .map(|edge| edge.2)
+    }
+
+    /// `states` and all that ε-moves lead to from them, sorted.
+    pub(crate) fn closure(&self, mut states: Vec<State>) -> Vec<State> {
+        let mut closed = BTreeSet::new();
+        while let Some(state) = states.pop() {
+            if closed.insert(state) {
+                states.extend(self.targets(state, None));
+            }
+        }
+        closed.into_iter().collect()
     }
 
     pub(crate) fn is_final(&self, state: State) -> bool {
