@@ -7,7 +7,7 @@ use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::failure::Failure;
+use super::failure::{Failure, Fault};
 use super::input::Input;
 use super::of_step::OfStep;
 use super::property::Property;
@@ -132,11 +132,19 @@ impl<'a> AnySubject<'a> {
     pub(crate) fn claim_behind(&self, input: &Document, failure: &Failure) -> Option<&Claim> {
         let bound = |claim: &Claim| claim.at(input.states(), input.alphabet().len());
         if failure.property == Property::Agreement {
-            let on_lengths = |claim: &&Claim| claim.resource == Resource::AgreesFrom;
+            let on_lengths = |claim: &&Claim| claim.resource() == Some(Resource::AgreesFrom);
             return self.claims.iter().filter(on_lengths).min_by_key(|claim| bound(claim));
         }
-        let broken = failure.broken_bound()?;
-        self.claims.iter().find(|claim| (claim.resource, bound(claim)) == broken)
+        if let Fault::Shape(shape) = failure.fault {
+            return self.claims.iter().find(|claim| claim.shape() == Some(shape));
+        }
+        let (resource, most) = failure.broken_bound()?;
+        self.claims.iter().find(|claim| (claim.resource(), bound(claim)) == (Some(resource), most))
+    }
+
+    /// What each of the user's bounds is on.
+    pub(crate) fn bounded(&self) -> Vec<Resource> {
+        self.claims.iter().filter_map(Claim::resource).collect()
     }
 
     /// The names of the steps and the lemmas that its proof rests on.

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::property::Property;
-use crate::model::Resource;
+use crate::model::{Resource, Shape};
 
 /// A broken property, in words.
 #[derive(Clone, Debug, Eq)]
@@ -27,6 +27,8 @@ pub(crate) enum Fault {
     Visits { bound: u64, visits: u64, position: i64 },
     /// It has more states, symbols or overwritten blanks than the bound. There may be more than were met.
     TooMany { resource: Resource, bound: u64, met: u64, is_all: bool },
+    /// The automaton does not have a shape that it claims.
+    Shape(Shape),
     /// The construction or its machine panicked, at this place in the source.
     Panic { place: Option<String> },
     /// Any other fault, of which only the phrases matter.
@@ -63,7 +65,7 @@ impl Failure {
                 ("no panic".into(), format!("a panic at {place}"))
             }
             Fault::Panic { place: None } => ("no panic".into(), "a panic".into()),
-            Fault::Other | Fault::Stored => Default::default(),
+            Fault::Shape(_) | Fault::Other | Fault::Stored => Default::default(),
         };
         Failure { property, expected, observed, fault }
     }

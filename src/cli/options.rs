@@ -229,7 +229,8 @@ pub(super) struct Claimed {
     /// Hold each machine to a bound of your own, such as 'visits <= 2*n^2 + 3'; repeatable
     ///
     /// It bounds visits, states, symbols, transitions, blanks or agrees_from. Its right side has whole numbers, n for
-    /// the automaton's states, s for its letters, +, -, *, /, ^, !, binom(a, b), log(a) and parentheses
+    /// the automaton's states, s for its letters, +, -, *, /, ^, !, binom(a, b), log(a) and parentheses. Of an
+    /// answer that is an automaton, you may also claim deterministic, minimal or halting
     #[arg(long = "claim", value_name = "CLAIM")]
     pub claims: Vec<Claim>,
 }

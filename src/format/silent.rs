@@ -23,22 +23,23 @@ struct Reach {
     /// Their sources are all 0.
     moves: Vec<Transition>,
     is_final: bool,
+    is_endless: bool,
 }
 
-/// Adds to `moves` and `finals` all that `silent` makes possible.
+/// Adds to `moves` and `finals` all that `silent` makes possible. Gives the places that lead to a cycle.
 pub(super) fn close(
     silent: Silent,
     moves: &mut Vec<Transition>,
     finals: &mut [bool],
     limits: &Limits,
-) -> Result<(), FormatError> {
+) -> Result<Vec<Place>, FormatError> {
     moves.sort_unstable();
     moves.dedup();
     let (graph, given) = (graph_of(silent), moves.len());
     // A group comes after all those that it leads to.
     let groups = kosaraju_scc(&graph);
     let mut group_of = vec![0; graph.node_count()];
-    let (mut reaches, mut work) = (Vec::<Reach>::new(), 0);
+    let (mut reaches, mut work, mut endless) = (Vec::<Reach>::new(), 0, Vec::new());
     for (number, group) in groups.into_iter().enumerate() {
         group.iter().for_each(|node| group_of[node.index()] = number);
         let onward =
@@ -55,7 +56,11 @@ pub(super) fn close(
             direct.chain(onward.iter().flat_map(|reach| reach.moves.iter().copied())).collect();
         let is_final = onward.iter().any(|reach| reach.is_final)
             || places().any(|(state, letter)| letter.is_none() && finals[state]);
-        let reach = Reach { moves: all.into_iter().collect(), is_final };
+        let is_endless = group.len() > 1
+            || graph.contains_edge(group[0], group[0])
+            || onward.iter().any(|reach| reach.is_endless);
+        endless.extend(places().filter(|_| is_endless));
+        let reach = Reach { moves: all.into_iter().collect(), is_final, is_endless };
         for &node in group.iter().filter(|&&node| graph.neighbors(node).next().is_some()) {
             let (from, _) = graph[node];
             limits.check(Limit::TableSize, moves.len() + reach.moves.len())?;
@@ -64,7 +69,7 @@ pub(super) fn close(
         }
         reaches.push(reach);
     }
-    Ok(())
+    Ok(endless)
 }
 
 fn graph_of(silent: Silent) -> DiGraph<Place, ()> {

@@ -3,7 +3,7 @@
 use indexmap::IndexSet;
 use itertools::Itertools;
 
-use super::silent::{self, Silent};
+use super::silent::{self, Place, Silent};
 use super::text::excerpt;
 use super::{FormatError, Limit, Limits, Reading};
 use crate::model::{
@@ -124,8 +124,10 @@ impl<'a> Sketch<'a> {
             .check(Limit::TableSize, self.silent_moves.max(self.silent.len().saturating_mul(4)))
     }
 
-    /// One of the paper's automata, or for a one-way one whatever of its forms the reader `keeps`.
+    /// One of the paper's automata, or for a one-way one whatever of its forms the reader `keeps`. A
+    /// two-way one can keep only the loops that its ε-moves make.
     pub fn finish(mut self, keeps: Forms) -> Result<Reading, FormatError> {
+        let keeps_loops = self.two_way && keeps.epsilon_moves;
         let keeps = if self.two_way { Forms::NONE } else { keeps };
         let in_file = self.states.len() - self.added;
         self.initial.sort_unstable();
@@ -151,7 +153,10 @@ impl<'a> Sketch<'a> {
             self.silent.insert((start, None), initial);
         }
         if !keeps.epsilon_moves {
-            self.remove_silent_moves()?;
+            let endless = self.remove_silent_moves()?;
+            if keeps_loops && !endless.is_empty() {
+                self.loop_from(endless)?;
+            }
         }
         let (lost, mut notes) =
             (if self.two_way { Forms::NONE } else { lost }, std::mem::take(&mut self.notes));
@@ -168,13 +173,14 @@ impl<'a> Sketch<'a> {
         Ok(Reading { document, notes, lost })
     }
 
-    /// The answer of a construction. Its size and its determinism count as they were before any
-    /// conversion.
     pub fn into_answer(self) -> Result<Answer, FormatError> {
         let (states, has_silent_moves) = (self.states.len(), !self.silent.is_empty());
         let transitions = self.moves.iter().unique().count() + self.silent_moves;
         let has_several_initial = !self.initial.iter().all_equal();
-        let answer = Answer::of(self.finish(Forms::NONE)?.document.into_automaton()?);
+        let answer = match self.two_way {
+            true => Answer::from(&self.finish(Forms::ALL)?.document.into_automaton()?),
+            false => Answer::of(Operand::OneWay(self.into_nfa())).map_err(FormatError::new)?,
+        };
         let choices =
             [(has_silent_moves, "an ε-move"), (has_several_initial, "several initial states")];
         let choice = choices.into_iter().find_map(|(has, choice)| has.then(|| choice.to_owned()));
@@ -215,27 +221,38 @@ impl<'a> Sketch<'a> {
         Nfa { alphabet, states, initial: self.initial, finals: self.finals, moves }
     }
 
-    fn remove_silent_moves(&mut self) -> Result<(), FormatError> {
+    /// Gives the places from which they could go on for ever.
+    fn remove_silent_moves(&mut self) -> Result<Vec<Place>, FormatError> {
         let mut finals = vec![false; self.states.len()];
         self.finals.iter().for_each(|&state| finals[state] = true);
-        silent::close(std::mem::take(&mut self.silent), &mut self.moves, &mut finals, self.limits)?;
+        let silent = std::mem::take(&mut self.silent);
+        let endless = silent::close(silent, &mut self.moves, &mut finals, self.limits)?;
         self.finals = finals.into_iter().positions(|is_final| is_final).collect();
+        Ok(endless)
+    }
+
+    /// From each of `places`, a two-way automaton may now go to a new state that bounces off ⊣ for ever.
+    fn loop_from(&mut self, places: Vec<Place>) -> Result<(), FormatError> {
+        let (staying, letters) = (self.new_state("(staying for ever)")?, self.alphabet.len());
+        for (from, letter) in places.into_iter().chain([(staying, None)]) {
+            let is_meant = |&read: &Scanned| letter.is_none_or(|a| read == Scanned::Letter(a));
+            for read in Scanned::all(letters).filter(is_meant) {
+                let at_the_end = read == Scanned::RightMarker;
+                let direction = if at_the_end { Direction::Left } else { Direction::Right };
+                self.add_scanned(from, read, direction, staying)?;
+            }
+        }
         Ok(())
     }
 }
 
-impl Nfa {
-    /// As the answer of a routine.
-    pub(crate) fn to_answer(&self) -> Result<Answer, FormatError> {
-        Sketch::of(self, &Limits::DEFAULT)?.into_answer()
-    }
-}
-
 impl Operand {
-    /// As one of the paper's automata. Removing ε-moves can take more room than the limits allow.
-    pub(crate) fn to_automaton(&self) -> Result<Automaton, FormatError> {
+    /// As one of the paper's automata. Removing ε-moves can take more room than `limits` allow.
+    pub(crate) fn to_automaton(&self, limits: &Limits) -> Result<Automaton, FormatError> {
         match self {
-            Operand::OneWay(nfa) => Ok(nfa.to_answer()?.automaton),
+            Operand::OneWay(nfa) => {
+                Sketch::of(nfa, limits)?.finish(Forms::NONE)?.document.into_automaton()
+            }
             Operand::TwoWay(automaton) => Ok(automaton.clone()),
         }
     }

@@ -10,7 +10,9 @@ use rustc_hash::FxHashSet;
 use super::BuildError;
 use super::cost::{CostModel, Linear};
 use super::lemma1_counter::Counted;
-use crate::model::{Answer, Automaton, Claims, Document, Letter, Machine, Numbered, Part, Table};
+use crate::model::{
+    Answer, Automaton, Claims, Document, Letter, Machine, Numbered, Part, Shape, Table,
+};
 
 /// A machine with its claims.
 pub struct Built {
@@ -118,6 +120,11 @@ impl Built {
         {
             let cause =
                 "the answer is an automaton, so only its `states` and `transitions` can be bounded";
+            return Err(BuildError::Failed(cause.to_owned()));
+        }
+        if self.answer().is_none() && (added.has(Shape::Deterministic) || added.has(Shape::Minimal))
+        {
+            let cause = "only an automaton can be held to `deterministic` or `minimal`, and this is a machine";
             return Err(BuildError::Failed(cause.to_owned()));
         }
         if !self.is_a_host {

@@ -98,6 +98,7 @@ impl Theorem {
             transitions: None,
             right_blank_cells: Some(*right),
             short_words: recursion.as_ref().map(|short| (length(&short.below), (short.visits)(n))),
+            ..Claims::NONE
         }
     }
 }

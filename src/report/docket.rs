@@ -5,7 +5,6 @@ use super::text::styled;
 use crate::check::{AnySubject, Fault, Verdict};
 use crate::format::columns::wrapped;
 use crate::format::text::visible;
-use crate::format::words;
 use crate::search::Counterexample;
 
 /// What `hennie prove` and `hennie replay` show of several files.
@@ -59,15 +58,15 @@ impl DocketEntry<'_> {
     }
 
     pub(super) fn word(&self) -> String {
-        let shown = |find: &Counterexample| words::show(find.word(), find.case().input.alphabet());
-        self.counterexample.as_ref().map(shown).unwrap_or_default()
+        self.counterexample.as_ref().and_then(Counterexample::shown_word).unwrap_or_default()
     }
 
-    /// What is wrong on that word.
+    /// What is wrong, on that word if there is one.
     pub(super) fn fault(&self) -> String {
         let in_words = |find: &Counterexample| match find.failure().fault {
             Fault::Verdict { should_accept: false, .. } => "wrongly accepted".to_owned(),
             Fault::Verdict { has_halted: true, .. } => "wrongly rejected".to_owned(),
+            Fault::Shape(shape) => format!("is not {}", shape.name()),
             _ => format!("fails {}", find.property()),
         };
         self.counterexample.as_ref().map(in_words).unwrap_or_default()

@@ -89,7 +89,7 @@ pub(super) fn claims(report: &Report) -> impl Iterator<Item = String> {
         let statuses = report
             .findings()
             .iter()
-            .map(|findings| findings.evidence().of(Property::bounding(claim.resource)).status);
+            .map(|findings| findings.evidence().of(Property::claimed_by(claim)).status);
         let has = |status| statuses.clone().contains(&status);
         let outcome = match () {
             () if report.counterexamples().any(|find| find.claim() == Some(claim)) => "is broken",

@@ -49,10 +49,8 @@ pub(super) fn aimed(
     effort: u64,
     choices: &mut dyn Choices,
 ) -> Case {
-    if subject.claims.is_empty() {
-        return case.clone();
-    }
-    let aim = subject.claims[choices.below(subject.claims.len())].resource;
+    let bounded @ [_, ..] = &subject.bounded()[..] else { return case.clone() };
+    let aim = choices.pick(bounded);
     let climb = Climb { subject, aim, patience: tuning::PATIENCE, effort };
     // A panic is left for the checks to find, since they can make a counterexample of it.
     let top = guarded(|| climb.from(case.clone(), choices)).ok().flatten();

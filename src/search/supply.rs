@@ -171,7 +171,7 @@ impl<'a> Supply<'a> {
         let turn = usize::try_from(self.sizes.costly_turn(number)?).ok()?;
         let small = self.costly.partition_point(|case| case.input.states() <= tuning::SMALL_STATES);
         let again = || {
-            self.costly.get(turn.checked_rem(small)?).filter(|_| !self.subject.claims.is_empty())
+            self.costly.get(turn.checked_rem(small)?).filter(|_| !self.subject.bounded().is_empty())
         };
         self.costly.get(turn).or_else(again)
     }

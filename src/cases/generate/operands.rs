@@ -7,6 +7,7 @@ use std::ops::Range;
 use itertools::Itertools;
 
 use super::{Choices, Drawn, names, needed, words};
+use crate::format::Limits;
 use crate::model::{Automaton, Draft, Operand, Operands, Operation, Word};
 
 /// An automaton with the states of `automaton`, whose language is the same, inside it or across it. If
@@ -90,5 +91,5 @@ pub(crate) fn needed(
 
 /// Each operand as an automaton of the paper.
 fn without_forms(operands: &Operands) -> impl Iterator<Item = Automaton> {
-    operands.list.iter().flat_map(Operand::to_automaton)
+    operands.list.iter().flat_map(|operand| operand.to_automaton(&Limits::DEFAULT))
 }

@@ -10,6 +10,7 @@ pub(super) mod counters;
 pub(super) mod end_markers;
 mod growing_visits;
 pub(super) mod halting;
+pub(super) mod shapes;
 pub(super) mod size;
 pub(super) mod visit_bound;
 pub(super) mod weight_reducing;
@@ -19,8 +20,7 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 use super::failure::Failure;
-use crate::model::Resource;
-use crate::model::{Claims, Machine, RowOf};
+use crate::model::{Claim, Claims, Machine, Resource, RowOf, Shape};
 use crate::paper::Built;
 pub(crate) use agreement::wrong_output;
 pub use growing_visits::GrowingVisits;
@@ -53,13 +53,14 @@ pub enum Property {
 }
 
 impl Property {
-    /// The one under which a claim on `resource` is checked.
-    pub(crate) fn bounding(resource: Resource) -> Property {
-        match resource {
-            Resource::Visits => Property::VisitBound,
-            Resource::States | Resource::Symbols | Resource::Transitions => Property::Size,
-            Resource::Blanks => Property::BlankCells,
-            Resource::AgreesFrom => Property::Agreement,
+    /// The one under which `claim` is checked.
+    pub(crate) fn claimed_by(claim: &Claim) -> Property {
+        match (claim.resource(), claim.shape()) {
+            (Some(Resource::Visits), _) => Property::VisitBound,
+            (Some(Resource::Blanks), _) => Property::BlankCells,
+            (Some(Resource::AgreesFrom), _) => Property::Agreement,
+            (_, Some(Shape::Halting)) => Property::Halting,
+            _ => Property::Size,
         }
     }
 

@@ -14,7 +14,7 @@ use super::{Proof, ProofMethod, visits};
 use crate::check::{Compared, Outcome, Property, Trial};
 use crate::format::text::{counted, grouped};
 use crate::model::{Run, Word, was_cut_short};
-use crate::oracle::{Dfa, Language};
+use crate::oracle::Language;
 use crate::paper::Built;
 use crate::tuning::Budget;
 
@@ -78,7 +78,7 @@ pub(crate) fn attempt(
     language: &Language,
     budget: Budget,
 ) -> Attempted {
-    let methods = match built.automaton() {
+    let methods = match built.answer() {
         Some(_) => vec![ProofMethod::Automata],
         None => vec![ProofMethod::Frames, ProofMethod::CrossingSequences],
     };
@@ -167,8 +167,9 @@ impl<'a> Attempt<'a> {
     }
 
     fn by_determinizing(&mut self) -> UnlessEnded<Proof> {
-        let other = self.built.automaton().expect("an automaton is on trial");
-        let mut graph = Graph::new(Dfa::new(other), self.language.letters());
+        let answer = self.built.answer().expect("an automaton is on trial");
+        let mut graph =
+            Graph::new(Language::ResultOf(answer.given.clone()).dfa(), self.language.letters());
         match self.search(&mut graph) {
             Ok(None) => {}
             Ok(Some(suspect)) => return self.confirm_or_give_up(suspect),

@@ -3,9 +3,9 @@
 use super::graph::{End, Method, RunEnd, Successors, Visits};
 use super::meter::{Meter, Stuck};
 use crate::model::Letter;
-use crate::oracle::{Dfa, DfaState, LazyDfa};
+use crate::oracle::{DfaState, LazyDfa};
 
-impl Method for Dfa {
+impl Method for Box<dyn LazyDfa> {
     type Node = DfaState;
 
     fn start(&mut self, _: &mut Meter) -> Successors<DfaState> {
@@ -31,6 +31,6 @@ impl Method for Dfa {
     }
 
     fn memory(&self) -> usize {
-        LazyDfa::memory(self)
+        self.as_ref().memory()
     }
 }

@@ -23,7 +23,7 @@ mod visits;
 
 use serde::Serialize;
 
-use crate::check::{Evidence, Failure, Obstacle, Property, Trial};
+use crate::check::{Evidence, Failure, Ledger, Obstacle, Property, Trial};
 use crate::model::{Claims, Deadline, Word};
 use crate::oracle::Language;
 use crate::paper::Built;
@@ -42,6 +42,13 @@ pub struct Decision {
     pub claims: Claims,
     /// The machine steps taken.
     pub steps: u64,
+}
+
+impl Decision {
+    /// For a `proof` that took no step of a machine.
+    pub(super) fn of(proof: Proof, ledger: &Ledger, claims: Claims) -> Self {
+        Decision { proof, evidence: ledger.evidence.clone(), claims, steps: 0 }
+    }
 }
 
 /// Decides `built`, which is on `trial` and has these `flaws` that need no word. If no proof closes
@@ -76,8 +83,12 @@ pub(super) fn decide(
         (proof, _) => proof,
     };
     let ledger = trial.ledger();
-    if let (Some(why), Proof::Proved { .. }) = (ledger.insist_on(Property::Size), &proof) {
-        proof = Proof::Undecided { reason: why.to_string() };
+    // These two have proofs of their own.
+    for property in [Property::Size, Property::Halting] {
+        let open = if ledger.is_proved(property) { None } else { ledger.insist_on(property) };
+        if let (Some(why), Proof::Proved { .. }) = (open, &proof) {
+            proof = Proof::Undecided { reason: why.to_string() };
+        }
     }
     if let Proof::Undecided { reason } = &proof {
         for &property in Property::ALL {

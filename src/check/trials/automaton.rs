@@ -1,29 +1,27 @@
 //! The trial of an automaton that a construction gives in place of a machine.
 //!
-//! Only its language and its size are in question. A proof usually decides the language outright.
-//! Words are tried only where the two DFAs are too large to compare.
+//! Only its language, its size and the shapes that it claims are in question. Proofs usually decide
+//! them outright. Words are tried only where the DFAs of those proofs are too large.
 
 use std::rc::Rc;
 
-use indexmap::IndexMap;
-
 use crate::check::examination::{Brief, Examination};
+use crate::check::property::shapes::{broken_shape, foreign_word, loop_on};
 use crate::check::property::{agreement, size};
 use crate::check::prove::{self, Attempted, Decision, Proof};
 use crate::check::trial::{CheckedRun, Outcome, Trial, one_of_each};
 use crate::check::{Failure, Ledger, Obstacle, Property, Reference, Test, guarded};
 use crate::model::{
-    Answer, Automaton, Deadline, Document, Ending, Letter, Run, Scanned, State, Symbol, must_stop,
-    was_cut_short,
+    Deadline, Document, Ending, Letter, Operands, Run, Shape, Symbol, must_stop, was_cut_short,
 };
-use crate::oracle::{self, Language, Redundancy, redundancy};
+use crate::oracle::{self, Language, Shortest};
 use crate::paper::{BuildError, Built};
 use crate::tuning::Budget;
 
 pub(super) struct AutomatonTrial {
     input: Document,
     built: Rc<Built>,
-    automaton: Automaton,
+    given: Operands,
     reference: Box<dyn Reference>,
     budget: Budget,
     /// The failures that need no word, until they have been reported.
@@ -39,23 +37,30 @@ impl AutomatonTrial {
         budget: Budget,
     ) -> Self {
         let (answer, n) = (built.answer().expect("it is an automaton"), input.states());
-        let claims_a_shape = answer.claims_determinism || answer.claims_minimality;
-        let claims = [Property::Agreement, Property::Panic];
-        let mut ledger = Ledger::of_one_result(
-            n,
-            claims.into_iter().chain(claims_a_shape.then_some(Property::Size)),
-        );
+        let has = |shape| built.claims.has(shape);
+        let claims_a_shape = has(Shape::Deterministic) || has(Shape::Minimal);
+        let claims = [(Property::Size, claims_a_shape), (Property::Halting, has(Shape::Halting))];
+        let claims =
+            claims.into_iter().filter_map(|(property, is_made)| is_made.then_some(property));
+        let mut ledger =
+            Ledger::of_one_result(n, claims.chain([Property::Agreement, Property::Panic]));
+        ledger.evidence.agrees_from = built.claims.agrees_from;
         let oversize = size::check(&built, input, budget, &mut ledger);
-        let foreign = foreign_word(&answer.automaton, input.alphabet().len());
-        let flaws =
-            one_of_each(itertools::chain!(foreign, oversize, broken_shape(answer)).collect());
+        let foreign = answer
+            .given
+            .automata()
+            .first()
+            .and_then(|nfa| foreign_word(nfa, input.alphabet().len()));
+        let flaws = one_of_each(
+            itertools::chain!(foreign, oversize, broken_shape(answer, built.claims)).collect(),
+        );
         flaws.iter().for_each(|flaw| ledger.fail(flaw.property));
         match was_cut_short() && claims_a_shape {
             true => ledger.doubt(Property::Size, Obstacle::OutOfTime),
             false => ledger.prove(Property::Size),
         }
-        let (input, automaton) = (input.clone(), answer.automaton.clone());
-        AutomatonTrial { input, built: Rc::new(built), automaton, reference, budget, flaws, ledger }
+        let (input, given) = (input.clone(), answer.given.clone());
+        AutomatonTrial { input, built: Rc::new(built), given, reference, budget, flaws, ledger }
     }
 
     fn attempt(&mut self, language: &Language, budget: Budget) -> Attempted {
@@ -63,8 +68,29 @@ impl AutomatonTrial {
         prove::attempt(self, &built, language, budget)
     }
 
+    /// The refutation by a shortest word with an endless run, if it claims to have none. Otherwise the
+    /// ledger has what became of that claim.
+    fn endless_run(&mut self, budget: Budget) -> Option<Proof> {
+        let operand =
+            Some(&self.given.list[0]).filter(|_| self.built.claims.has(Shape::Halting))?;
+        let search = |dfa| Shortest::of(dfa, self.input.alphabet().len(), budget.proof_memory);
+        match oracle::looping_words(operand).map_or(Shortest::NoWord, search) {
+            Shortest::Word(word) => {
+                let failure = loop_on(operand, &word).expect("the DFA's words have loops");
+                self.ledger.fail(Property::Halting);
+                return Some(Proof::Refuted { word, failure, is_shortest: true });
+            }
+            Shortest::NoWord => self.ledger.prove(Property::Halting),
+            Shortest::Unknown => {
+                let why = "the search for a loop ran out of memory or time".to_owned();
+                self.ledger.record(Property::Halting, &Test::Blind(Obstacle::OpenProof { why }));
+            }
+        }
+        None
+    }
+
     fn compare(&mut self, word: &[Letter], steps: u64) -> CheckedRun {
-        let verdict = (!must_stop()).then(|| oracle::accepts_in_time(&self.automaton, word));
+        let verdict = (!must_stop()).then(|| oracle::operation::accepts_in_time(&self.given, word));
         let ending = match verdict.flatten() {
             Some(true) => Ending::Accepted,
             Some(false) => Ending::Rejected,
@@ -79,7 +105,15 @@ impl AutomatonTrial {
         }
         let no_tape = std::iter::empty::<Symbol<u32>>();
         let agreement = agreement::on_run(&run, word.len(), no_tape, &expectation);
-        let tests = [(Property::Agreement, agreement), (Property::Panic, Test::Held)];
+        let halting = match self.built.claims.has(Shape::Halting) && ending != Ending::Unfinished {
+            true => Test::of(loop_on(&self.given.list[0], word)),
+            false => Test::Unclaimed,
+        };
+        let tests = [
+            (Property::Agreement, agreement),
+            (Property::Halting, halting),
+            (Property::Panic, Test::Held),
+        ];
         CheckedRun::entered(&mut self.ledger, (&self.input, word), run, &expectation, tests)
     }
 }
@@ -97,9 +131,17 @@ impl Trial for AutomatonTrial {
         examination: &mut Examination,
     ) -> Result<(), BuildError> {
         examination.fail_with_no_word(std::mem::take(&mut self.flaws));
+        if let Some(refuted) = self.endless_run(self.budget) {
+            examination.record_proof(refuted, 0, self.built.claims);
+            return Ok(());
+        }
         if let Some(language) = examination.subject.language(&self.input) {
             let Attempted { proof, steps, .. } = self.attempt(&language, self.budget);
-            if !matches!(proof, Proof::Undecided { .. }) {
+            let may_loop = self.ledger.is_claimed(Property::Halting)
+                && !self.ledger.is_proved(Property::Halting);
+            if matches!(proof, Proof::Refuted { .. })
+                || (matches!(proof, Proof::Proved { .. }) && !may_loop)
+            {
                 examination.record_proof(proof, steps, self.built.claims);
                 return Ok(());
             }
@@ -121,66 +163,22 @@ impl Trial for AutomatonTrial {
         language: &Language,
         for_the_proof: &Deadline,
     ) -> Result<Decision, BuildError> {
+        if let Some(proof) = for_the_proof.enforce(|| self.endless_run(self.budget)) {
+            return Ok(Decision::of(proof, &self.ledger, self.built.claims));
+        }
         let (built, flaws, budget) =
             (Rc::clone(&self.built), std::mem::take(&mut self.flaws), self.budget);
         Ok(prove::decide(self, &built, flaws, language, budget, for_the_proof))
     }
 
     fn prove_at_once(&mut self, language: &Language) -> Option<Attempted> {
-        Some(self.attempt(language, Budget::PROOF.quick_proof()))
+        let budget = Budget::PROOF.quick_proof();
+        let looping =
+            self.endless_run(budget).map(|proof| Attempted { proof, steps: 0, unended: None });
+        Some(looping.unwrap_or_else(|| self.attempt(language, budget)))
     }
 
     fn ledger(&mut self) -> &mut Ledger {
         &mut self.ledger
     }
-}
-
-/// A 1NFA that accepts a word with a letter beyond the first `letters` has another language, though no
-/// word of the input shows it.
-fn foreign_word(answer: &Automaton, letters: usize) -> Option<Failure> {
-    if answer.is_two_way() || answer.letters() == letters {
-        return None;
-    }
-    // Each state is reached with no such letter on the way, or with one of them.
-    let mut reached = IndexMap::from([((answer.initial(), false), None)]);
-    let mut index = 0;
-    while let Some((&(state, _), &foreign)) = reached.get_index(index) {
-        if let Some(letter) = foreign.filter(|_| answer.is_final(state)) {
-            let observed =
-                format!("it accepts a word with {:?}", Scanned::name(letter, answer.alphabet()));
-            return Some(Failure::new(
-                Property::Agreement,
-                "only words over the automaton's letters",
-                observed,
-            ));
-        }
-        for t in answer.leaving(state) {
-            let foreign = foreign.or(Some(t.read).filter(|&read| read >= Scanned::Letter(letters)));
-            reached.entry((t.to, foreign.is_some())).or_insert(foreign);
-        }
-        index += 1;
-    }
-    None
-}
-
-/// The claim of determinism or minimality that `answer` breaks.
-fn broken_shape(answer: &Answer) -> Option<Failure> {
-    let broken =
-        |expected: &str, observed: String| Some(Failure::new(Property::Size, expected, observed));
-    if let Some(choice) =
-        answer.choice.clone().filter(|_| answer.claims_determinism || answer.claims_minimality)
-    {
-        return broken("a deterministic automaton", choice);
-    }
-    let name = |state: State| &answer.automaton.states()[state];
-    let observed = match Some(&answer.automaton).filter(|_| answer.claims_minimality)? {
-        two_way if two_way.is_two_way() => "a two-way automaton".to_owned(),
-        dfa => match redundancy(dfa)? {
-            Redundancy::Unreachable(state) => format!("no word reaches its state {}", name(state)),
-            Redundancy::Equivalent(one, other) => {
-                format!("no word tells its states {} and {} apart", name(one), name(other))
-            }
-        },
-    };
-    broken("a minimal DFA", observed)
 }

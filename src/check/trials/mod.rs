@@ -21,7 +21,7 @@ pub(crate) fn open(subject: &AnySubject, input: &Document, budget: Budget) -> Bo
         return Box::new(StepTrial::new(step, automaton, budget).starting_as(input));
     }
     match result_of(subject, input) {
-        Ok((built, reference)) if built.automaton().is_some() => {
+        Ok((built, reference)) if built.answer().is_some() => {
             Box::new(AutomatonTrial::new(input, built, reference, budget))
         }
         Ok((built, reference)) => {

@@ -107,12 +107,7 @@ impl Trial for NoResult {
             }
             NoMachine::Refused(error) => return Err(error),
         };
-        Ok(Decision {
-            proof,
-            evidence: self.ledger.evidence.clone(),
-            claims: Claims::NONE,
-            steps: 0,
-        })
+        Ok(Decision::of(proof, &self.ledger, Claims::NONE))
     }
 
     fn ledger(&mut self) -> &mut Ledger {

@@ -12,7 +12,7 @@ use super::{Lazy, Name, Version, direction, distinct, kind_named, scanned, unlis
 use crate::format::sketch::Sketch;
 use crate::format::text::excerpt;
 use crate::format::{FormatError, Limits, Reading};
-use crate::model::{Answer, Automaton, AutomatonError, Direction, Forms, Kind, Transition};
+use crate::model::{Answer, Automaton, AutomatonError, Claims, Direction, Forms, Kind, Transition};
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields, expecting = "an automaton")]
@@ -134,7 +134,9 @@ struct Fields<'a>(
 struct ClaimsJson {
     deterministic: Option<bool>,
     minimal: Option<bool>,
+    halting: Option<bool>,
     states: Option<Bound>,
+    agrees_from: Option<Bound>,
 }
 
 impl FreeJson<'_> {
@@ -142,15 +144,18 @@ impl FreeJson<'_> {
         self.kind.as_deref().map_or(Ok(Kind::OneWay), kind_named)
     }
 
-    pub fn answer(self, limits: &Limits) -> Result<Answer, FormatError> {
+    pub fn answer(self, limits: &Limits) -> Result<(Answer, Claims), FormatError> {
         let (answer, kind) = (self.sketch(limits)?.into_answer()?, self.kind()?);
-        let claims = self.claims.unwrap_or_default();
-        Ok(Answer {
-            most_states: claims.states.map(|bound| bound.0),
-            claims_determinism: claims.deterministic.unwrap_or(kind.is_deterministic()),
-            claims_minimality: claims.minimal.unwrap_or(false),
-            ..answer
-        })
+        let ClaimsJson { deterministic, minimal, halting, states, agrees_from } =
+            self.claims.unwrap_or_default();
+        let shapes = [deterministic.or(Some(kind.is_deterministic())), minimal, halting];
+        let claims = Claims {
+            shapes: shapes.map(|is_claimed| is_claimed == Some(true)),
+            states: states.map(|bound| bound.0),
+            agrees_from: agrees_from.map_or(0, |bound| bound.0.try_into().unwrap_or(usize::MAX)),
+            ..Claims::NONE
+        };
+        Ok((answer, claims))
     }
 
     fn sketch<'l>(&self, limits: &'l Limits) -> Result<Sketch<'l>, FormatError> {

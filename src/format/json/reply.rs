@@ -8,12 +8,12 @@ use super::automaton::FreeJson;
 use super::machine::MachineJson;
 use super::parse;
 use crate::format::{FormatError, Limits};
-use crate::model::{Answer, Table};
+use crate::model::{Answer, Claims, Table};
 
 pub(crate) enum Reply {
     /// It may break any rule of its model, determinism included.
     Machine(Table),
-    Automaton(Answer),
+    Automaton(Box<Answer>, Claims),
     Skip(String),
     Error(String),
 }
@@ -39,6 +39,9 @@ pub(crate) fn read_reply(text: &str, limits: &Limits) -> Result<Reply, FormatErr
         _ if super::is_machine(kind.as_deref(), blank.is_some()) => {
             Reply::Machine(parse::<MachineJson>(text, limits)?.table()?.0)
         }
-        _ => Reply::Automaton(parse::<FreeJson>(text, limits)?.answer(limits)?),
+        _ => {
+            let (answer, claims) = parse::<FreeJson>(text, limits)?.answer(limits)?;
+            Reply::Automaton(answer.into(), claims)
+        }
     })
 }

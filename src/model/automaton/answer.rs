@@ -1,41 +1,47 @@
 //! An automaton that a construction gives in place of a machine.
 
-use super::Automaton;
+use std::sync::OnceLock;
 
-/// Its `automaton` has the language of what was given, which may have had ε-moves and several initial
-/// states.
+use super::{Automaton, AutomatonError, Operand, Operands, Operation};
+
+/// It is kept as it was given, since removing its ε-moves could square its size and hide a loop.
 #[derive(Clone, Debug)]
 pub(crate) struct Answer {
-    pub automaton: Automaton,
-    /// Its size as it was given, and what made it nondeterministic, if anything did.
+    /// The one operand of the identity.
+    pub given: Operands,
+    /// A two-way one does lose its ε-moves, and these are as they were before.
     pub states: usize,
     pub transitions: usize,
     pub choice: Option<String>,
-    /// The most states that it claims to have.
-    pub most_states: Option<u64>,
-    pub claims_determinism: bool,
-    /// A claim of minimality includes one of determinism.
-    pub claims_minimality: bool,
+    /// As one of the paper's automata, once that has been asked for.
+    pub converted: OnceLock<Option<Automaton>>,
 }
 
 impl Answer {
-    /// With no claims.
-    pub fn of(automaton: Automaton) -> Self {
-        let choice = automaton.choice().map(|t| {
-            format!(
-                "two moves from {} on {}",
-                automaton.states()[t.from],
-                t.read.name(automaton.alphabet())
-            )
-        });
-        Answer {
-            states: automaton.n(),
-            transitions: automaton.transitions().len(),
-            choice,
-            most_states: None,
-            claims_determinism: false,
-            claims_minimality: false,
-            automaton,
+    pub fn of(operand: Operand) -> Result<Self, AutomatonError> {
+        let given = Operands::of(Operation::Identity, vec![operand])?;
+        let tidy = &given.list[0];
+        let (states, transitions, choice) = (tidy.n(), tidy.transitions(), tidy.choice());
+        Ok(Answer { given, states, transitions, choice, converted: OnceLock::new() })
+    }
+
+    pub fn operand(&self) -> &Operand {
+        &self.given.list[0]
+    }
+
+    /// The same, with the letters of `alphabet` first, and then its own further ones.
+    pub fn with_letters(self, alphabet: &[String]) -> Self {
+        if self.given.alphabet().starts_with(alphabet) {
+            return self;
         }
+        let widened = self.operand().with_letters(alphabet).ok();
+        let given = widened.and_then(|operand| self.given.with(vec![operand]));
+        Answer { given: given.expect("it was whole"), ..self }
+    }
+}
+
+impl From<&Automaton> for Answer {
+    fn from(automaton: &Automaton) -> Self {
+        Answer::of(automaton.clone().into()).expect("an automaton is whole")
     }
 }

@@ -1,5 +1,8 @@
 //! One input of a routine, or its answer, in the form in which it is written.
 
+use indexmap::IndexSet;
+use itertools::Itertools;
+
 use super::{Automaton, AutomatonError, Draft, Letter, Nfa};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -79,6 +82,13 @@ impl Operand {
                 Operand::TwoWay(Draft { alphabet: alphabet.to_vec(), ..draft }.finish())
             }
         })
+    }
+
+    /// The same language, with the letters of `alphabet` first, and then its own further ones.
+    pub fn with_letters(&self, alphabet: &[String]) -> Result<Self, AutomatonError> {
+        let all: IndexSet<_> = alphabet.iter().chain(self.alphabet()).collect();
+        let image = self.alphabet().iter().map(|name| all.get_index_of(name)).collect_vec();
+        self.over(&all.into_iter().cloned().collect_vec(), &image)
     }
 
     /// With the first of these names for its states.

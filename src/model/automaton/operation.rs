@@ -3,7 +3,6 @@
 use std::fmt;
 use std::sync::Arc;
 
-use indexmap::IndexSet;
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
@@ -76,13 +75,8 @@ impl Operands {
         if !list.iter().map(std::mem::discriminant).all_equal() {
             return Err(AutomatonError::MixedOperands);
         }
-        let letters: IndexSet<_> = list.iter().flat_map(Operand::alphabet).collect();
-        let alphabet = letters.iter().copied().cloned().collect_vec();
-        let widened = |operand: &Operand| {
-            let image = operand.alphabet().iter().map(|name| letters.get_index_of(name));
-            operand.over(&alphabet, &image.collect_vec())
-        };
-        let list: Arc<[Operand]> = list.iter().map(widened).try_collect()?;
+        let alphabet = list.iter().flat_map(Operand::alphabet).cloned().collect_vec();
+        let list: Arc<[_]> = list.iter().map(|one| one.with_letters(&alphabet)).try_collect()?;
         let one_way = |operand: &Operand| match operand {
             Operand::OneWay(nfa) => Some(nfa.clone()),
             Operand::TwoWay(_) => None,

@@ -12,14 +12,15 @@ use std::str::FromStr;
 use num_bigint::BigInt;
 use serde::{Deserialize, Serialize};
 use winnow::ascii::multispace0;
-use winnow::combinator::{alt, delimited, eof, preceded};
+use winnow::combinator::{alt, delimited, eof, preceded, terminated};
 use winnow::{ModalResult, Parser};
 
-use crate::model::machine::{Claims, Resource};
+use crate::model::machine::{Claims, Resource, Shape};
 use formula::{Formula, needed, sum};
 
 /// An upper bound on `visits`, `states`, `symbols`, `transitions` or `blanks`, for the machine without
-/// Lemma 1's counters. One on `agrees_from` has the verdicts compared from that length on.
+/// Lemma 1's counters. One on `agrees_from` has the verdicts compared from that length on. Of an answer that
+/// is an automaton, a claim may also be just `deterministic`, `minimal` or `halting`.
 ///
 /// Its right side has whole numbers, `n` for the automaton's states, `s` for its letters, `+`, `-`, `*`,
 /// `/` (rounded down), `^`, `!`, `binom(a, b)`, `log(a)` (to base 2, rounded up) and parentheses.
@@ -37,9 +38,14 @@ use formula::{Formula, needed, sum};
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(try_from = "String", into = "String")]
 pub struct Claim {
-    pub(crate) resource: Resource,
-    bound: Formula,
+    content: Content,
     text: String,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+enum Content {
+    Bound(Resource, Formula),
+    Shape(Shape),
 }
 
 /// Why a text is no [`Claim`]. It names the column, and what should stand there.
@@ -54,20 +60,30 @@ impl Claim {
     /// The most characters, which keeps the parser's recursion shallow.
     const LONGEST: usize = 200;
 
-    /// The bound for this many states and letters, or `u64::MAX` if it is larger. It is 0 where the
-    /// formula has no value, as when it divides by zero. A search ends in an error there.
+    /// The bound for this many states and letters, or `u64::MAX` if it is larger or there is none. It
+    /// is 0 where the formula has no value, as when it divides by zero. A search ends in an error there.
     pub fn at(&self, states: usize, letters: usize) -> u64 {
         self.checked_at(states, letters).unwrap_or(0)
     }
 
+    pub(crate) fn resource(&self) -> Option<Resource> {
+        if let Content::Bound(resource, _) = self.content { Some(resource) } else { None }
+    }
+
+    pub(crate) fn shape(&self) -> Option<Shape> {
+        if let Content::Shape(shape) = self.content { Some(shape) } else { None }
+    }
+
     fn checked_at(&self, states: usize, letters: usize) -> Result<u64, String> {
-        let value = self.bound.at(&states.into(), letters).and_then(amount::Amount::saturated);
+        let Content::Bound(_, bound) = &self.content else { return Ok(u64::MAX) };
+        let value = bound.at(&states.into(), letters).and_then(amount::Amount::saturated);
         value.map_err(|why| format!("at n = {states} and s = {letters}, the claim `{self}` {why}"))
     }
 
     /// Whether the bound is known to be below `amount`, at an `n` of any size.
     pub(crate) fn is_below(&self, amount: &BigInt, n: &BigInt, letters: usize) -> bool {
-        self.bound.at(n, letters).is_ok_and(|bound| bound.is_exact && bound.least < *amount)
+        let Content::Bound(_, bound) = &self.content else { return false };
+        bound.at(n, letters).is_ok_and(|bound| bound.is_exact && bound.least < *amount)
     }
 
     /// All that `claims` say of an input of this size, or else why one of them has no value there.
@@ -75,13 +91,16 @@ impl Claim {
         let mut all = Claims::UNBOUNDED;
         for claim in claims {
             let (bound, mut one) = (claim.checked_at(n, letters)?, Claims::UNBOUNDED);
-            match claim.resource {
-                Resource::Visits => one.visits = Some(bound),
-                Resource::States => one.states = Some(bound),
-                Resource::Symbols => one.symbols = Some(bound),
-                Resource::Transitions => one.transitions = Some(bound),
-                Resource::Blanks => one.blank_cells = Some(bound),
-                Resource::AgreesFrom => one.agrees_from = bound.try_into().unwrap_or(usize::MAX),
+            match claim.resource() {
+                Some(Resource::Visits) => one.visits = Some(bound),
+                Some(Resource::States) => one.states = Some(bound),
+                Some(Resource::Symbols) => one.symbols = Some(bound),
+                Some(Resource::Transitions) => one.transitions = Some(bound),
+                Some(Resource::Blanks) => one.blank_cells = Some(bound),
+                Some(Resource::AgreesFrom) => {
+                    one.agrees_from = bound.try_into().unwrap_or(usize::MAX)
+                }
+                None => one.shapes = Shape::ALL.map(|shape| claim.shape() == Some(shape)),
             }
             all = all.lowered_to(one);
         }
@@ -89,14 +108,17 @@ impl Claim {
     }
 }
 
-fn claim(text: &mut &str) -> ModalResult<(Resource, Formula)> {
+fn claim(text: &mut &str) -> ModalResult<Content> {
+    const NAMES: &str = "visits, states, symbols, transitions, blanks or agrees_from, or else deterministic, minimal or halting";
     use Resource::{AgreesFrom, Blanks, States, Symbols, Transitions, Visits};
     let resource = alt([Visits, States, Symbols, Transitions, Blanks, AgreesFrom]
         .map(|each| each.name().value(each)));
-    let resource = needed("visits, states, symbols, transitions, blanks or agrees_from", resource);
+    let resource = needed(NAMES, resource);
     let at_most = needed("<=", alt(("<=", "≤")));
     let bound = delimited(at_most, sum, needed("an operator or the end", eof));
-    (preceded(multispace0, resource), bound).parse_next(text)
+    let bound = (resource, bound).map(|(resource, bound)| Content::Bound(resource, bound));
+    let shape = alt(Shape::ALL.map(|shape| shape.name().value(Content::Shape(shape))));
+    preceded(multispace0, alt((terminated(shape, needed("the end", eof)), bound))).parse_next(text)
 }
 
 impl FromStr for Claim {
@@ -108,21 +130,21 @@ impl FromStr for Claim {
                 format!("the end, since a claim has at most {} characters", Claim::LONGEST);
             return Err(ClaimError { column: Claim::LONGEST + 1, expected });
         }
-        let (resource, bound) = claim.parse(text).map_err(|error| {
+        let content = claim.parse(text).map_err(|error| {
             // The first context is the innermost.
             let expected =
                 error.inner().context().next().map(ToString::to_string).unwrap_or_default();
             let expected = expected.trim_start_matches("expected ").to_owned();
             ClaimError { column: text[..error.offset()].chars().count() + 1, expected }
         })?;
-        Ok(Claim { resource, bound, text: text.split_whitespace().collect::<Vec<_>>().join(" ") })
+        Ok(Claim { content, text: text.split_whitespace().collect::<Vec<_>>().join(" ") })
     }
 }
 
 /// Spaces make no difference.
 impl PartialEq for Claim {
     fn eq(&self, other: &Claim) -> bool {
-        (self.resource, &self.bound) == (other.resource, &other.bound)
+        self.content == other.content
     }
 }
 

@@ -29,6 +29,26 @@ pub struct Claims {
     pub(crate) right_blank_cells: Option<u64>,
     /// Words shorter than `.0` have the visit bound `.1` in place of `visits`.
     pub(crate) short_words: Option<(usize, u64)>,
+    /// For an automaton in place of a machine: whether it claims each [`Shape`].
+    pub(crate) shapes: [bool; 3],
+}
+
+/// What an automaton can claim to be.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Shape {
+    Deterministic,
+    /// A DFA with the fewest states, with or without one dead state.
+    Minimal,
+    /// No run on any word is endless.
+    Halting,
+}
+
+impl Shape {
+    pub const ALL: [Shape; 3] = [Shape::Deterministic, Shape::Minimal, Shape::Halting];
+
+    pub fn name(self) -> &'static str {
+        ["deterministic", "minimal", "halting"][self as usize]
+    }
 }
 
 /// What a claim can bound.
@@ -79,12 +99,14 @@ impl Claims {
         transitions: None,
         right_blank_cells: None,
         short_words: None,
+        shapes: [false; 3],
     };
 
     /// It lowers no bound of other claims.
     pub(crate) const UNBOUNDED: Claims = Claims { agrees_from: usize::MAX, ..Claims::NONE };
 
-    /// These claims, with each bound lowered to that of `other` where that is less.
+    /// These claims, with each bound lowered to that of `other` where that is less, and with its
+    /// shapes too.
     pub(crate) fn lowered_to(self, other: Claims) -> Claims {
         let least = |one: Option<u64>, other: Option<u64>| one.into_iter().chain(other).min();
         let blank_cells = least(self.blank_cells, other.blank_cells);
@@ -99,8 +121,13 @@ impl Claims {
             blank_cells,
             right_blank_cells: self.right_blank_cells.filter(|_| blank_cells == self.blank_cells),
             short_words: self.short_words.map(on_short_words),
+            shapes: Shape::ALL.map(|shape| self.has(shape) || other.has(shape)),
             ..self
         }
+    }
+
+    pub(crate) fn has(&self, shape: Shape) -> bool {
+        self.shapes[shape as usize]
     }
 
     /// For visits, it is the bound on long words.

@@ -35,7 +35,7 @@ use crate::model::automaton::{Direction, Letter, Scanned};
 pub(crate) use cache::{Cache, Cell, Head, Pause};
 pub(crate) use census::{Census, Composed, Part};
 pub use claims::Claims;
-pub(crate) use claims::Resource;
+pub(crate) use claims::{Resource, Shape};
 pub(crate) use closure::Closure;
 pub(crate) use execution::Execution;
 pub(crate) use listing::{Listing, rewrite_order};

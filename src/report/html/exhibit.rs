@@ -7,7 +7,6 @@ use super::player::Showing;
 use crate::check::{AnySubject, Property, guarded};
 use crate::format::drawing::Drawing;
 use crate::format::text::visible;
-use crate::model::{Automaton, Document};
 use crate::search::{Counterexample, RunToFault};
 
 #[derive(Template)]
@@ -32,12 +31,7 @@ struct Pair {
     answer: Drawing,
 }
 
-impl Pair {
-    fn of(given: &Document, answer: Option<&Automaton>) -> Option<Self> {
-        Some(Pair { given: Drawing::of(given)?, answer: Drawing::of(&answer?.clone().into())? })
-    }
-}
-
+const NO_TAPE: &str = "The answer is no machine, so it has no tape to watch.";
 const NO_ROOM: &str = "The page has no room left for this run.";
 
 impl<'a> Exhibit<'a> {
@@ -82,7 +76,9 @@ fn player(
     )?;
     let record = || {
         let built = subject.build(&case.input).map_err(|_| NO_MACHINE)?;
-        if let Some(pair) = Pair::of(&case.input, built.automaton()) {
+        if let Some(answer) = built.answer() {
+            let drawings = Drawing::of(&case.input).zip(Drawing::of(&answer.given.clone().into()));
+            let pair = drawings.map(|(given, answer)| Pair { given, answer }).ok_or(NO_TAPE)?;
             return Some(pair.to_string()).filter(|markup| markup.len() <= bytes).ok_or(NO_ROOM);
         }
         if built.lacked_letter(&case.word).is_some() {

@@ -29,19 +29,18 @@ pub(super) fn explain(subject: &AnySubject, counterexample: &Counterexample) -> 
         return lines;
     }
     let built = guarded(|| subject.build(input));
-    if let Ok(Err(BuildError::Crashed(Crash { last_lines, .. }))) = built {
+    if let Ok(Err(BuildError::Crashed(Crash { last_lines, .. }))) = &built {
         if !last_lines.is_empty() {
             lines.extend(section("The end of its standard error:", prose(last_lines)));
         }
         return lines;
     }
-    // A failure of size has no word, and so no run to show.
-    if counterexample.failure().property == Property::Size {
-        let answer =
-            built.ok().and_then(Result::ok).and_then(|built| built.automaton().map(table_of));
-        lines
-            .extend(answer.into_iter().flat_map(|table| section("The automaton on trial:", table)));
-        return lines;
+    let answer = built.as_ref().ok().and_then(|built| built.as_ref().ok()?.answer());
+    let on_trial = answer.map(|it| section("The automaton on trial:", table(it.operand())));
+    // A failure of size has no word, and one of an automaton's halting has its loop in its phrases.
+    let property = counterexample.failure().property;
+    if property == Property::Size || (property == Property::Halting && answer.is_some()) {
+        return [lines, on_trial.unwrap_or_default()].concat();
     }
     if let Some(automata) = input.as_operands() {
         lines.extend(section(
@@ -50,11 +49,17 @@ pub(super) fn explain(subject: &AnySubject, counterexample: &Counterexample) -> 
         ));
     }
     if let Some(automaton) = input.as_automaton() {
-        lines.extend(accepting_run(automaton, counterexample.word()));
+        lines.extend(accepting_run(
+            automaton.states(),
+            oracle::accepting_run(automaton, counterexample.word()),
+        ));
         lines.extend(departure(subject, automaton, counterexample.word()).unwrap_or_default());
     }
-    if let Ok(Ok(built)) = built {
-        lines.extend(guarded(|| what_was_built(&built, counterexample)).unwrap_or_default());
+    if let Some((answer, on_trial)) = answer.zip(on_trial) {
+        let run = oracle::operation::accepting_run(&answer.given, 0, counterexample.word());
+        lines.extend([on_trial, accepting_run(answer.operand().states(), run)].concat());
+    } else if let Ok(Ok(built)) = &built {
+        lines.extend(guarded(|| what_was_built(built, counterexample)).unwrap_or_default());
     }
     lines
 }
@@ -125,11 +130,11 @@ fn table(operand: &Operand) -> Vec<String> {
     }
 }
 
-fn accepting_run(automaton: &Automaton, word: &[Letter]) -> Vec<String> {
-    let Some(run) = oracle::accepting_run(automaton, word) else {
+fn accepting_run(states: &[String], run: Option<Vec<Configuration>>) -> Vec<String> {
+    let Some(run) = run else {
         return section("It has no accepting run on this word.", Vec::new());
     };
-    let show = |at: &Configuration| format!("{}@{}", automaton.states()[at.state], at.position);
+    let show = |at: &Configuration| format!("{}@{}", states[at.state], at.position);
     // That is more than a section has room for, so a run that is cut short ends in its "…".
     let shown = run.iter().take(LINES * INDENTED_WIDTH).map(show).join(" ");
     section("An accepting run, as state@cell:", prose([shown]))
@@ -145,10 +150,6 @@ fn departure(subject: &AnySubject, automaton: &Automaton, word: &[Letter]) -> Op
 
 fn what_was_built(built: &Built, counterexample: &Counterexample) -> Vec<String> {
     let word = counterexample.word();
-    if let Some(answer) = built.automaton() {
-        return [section("The automaton on trial:", table_of(answer)), accepting_run(answer, word)]
-            .concat();
-    }
     let Some(letter) = built.lacked_letter(word) else { return last_steps(built, counterexample) };
     let letter = &counterexample.case.input.alphabet()[letter];
     section(&format!("The machine lacks the letter {letter}, and so rejects."), Vec::new())

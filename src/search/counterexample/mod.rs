@@ -214,15 +214,19 @@ impl Counterexample {
         json::pretty(&self.archived())
     }
 
+    /// The word as text, unless the failure has none.
+    pub(crate) fn shown_word(&self) -> Option<String> {
+        let has_one = self.failure.property != Property::Size;
+        has_one.then(|| words::show(self.word(), self.case.input.alphabet()))
+    }
+
     /// The word, the failure and the shrinking, each with its label.
     pub(crate) fn facts(&self) -> Vec<(&'static str, String)> {
         let mut facts: Vec<_> = self.step.iter().map(|step| ("step", step.clone())).collect();
         facts.extend(self.claim.iter().map(|claim| ("claim", claim.to_string())));
         let operation = self.case.input.as_operands().map(Operands::operation);
         facts.extend(operation.map(|operation| ("operation", operation.to_string())));
-        if self.failure.property != Property::Size {
-            facts.push(("word", words::show(self.word(), self.case.input.alphabet())));
-        }
+        facts.extend(self.shown_word().map(|word| ("word", word)));
         if !self.after.is_empty() {
             facts.push((
                 "after",
@@ -249,13 +253,11 @@ impl Counterexample {
 
     /// To end a test's message, whose first lines may have scrolled off the terminal by then.
     pub(crate) fn in_one_line(&self) -> String {
-        let word = words::show(self.word(), self.case.input.alphabet());
+        let word = self.shown_word().map(|word| format!(" on {word}")).unwrap_or_default();
         let Failure { expected, observed, .. } = &self.failure;
         let (name, property) = (&self.construction, self.property());
-        visible(&format!(
-            "{name} fails {property} on {word}: expected {expected}, observed {observed}"
-        ))
-        .into()
+        visible(&format!("{name} fails {property}{word}: expected {expected}, observed {observed}"))
+            .into()
     }
 
     /// All that it displays below its first line.

@@ -64,7 +64,7 @@ impl Growth {
             }
             quantity.extrapolate(
                 most,
-                subject.claims.iter().filter(|claim| claim.resource == resource),
+                subject.claims.iter().filter(|claim| claim.resource() == Some(resource)),
             );
             quantity
         };
@@ -103,7 +103,7 @@ impl Growth {
 
     /// The claims that are about the quantity called `name`.
     pub(crate) fn claims_on(&self, name: &str) -> impl Iterator<Item = &Claim> {
-        self.claims.iter().filter(move |claim| claim.resource.name() == name)
+        self.claims.iter().filter(move |claim| claim.resource().map(Resource::name) == Some(name))
     }
 
     /// The claims whose quantity was never measured whole.

@@ -21,7 +21,7 @@ use std::ops::RangeInclusive;
 use crate::check::AnySubject;
 pub use crate::check::GrowingVisits;
 use crate::format::Limits;
-use crate::model::Resource;
+use crate::model::{Claim, Resource};
 use crate::paper::BuildError;
 use crate::subjects;
 use crate::tuning;
@@ -89,9 +89,12 @@ impl Gauge {
     /// If the subject's bounds are no functions of n, or it goes wrong.
     pub fn measure(&self, subject: &AnySubject, tick: &dyn Fn()) -> Result<Growth, BuildError> {
         let (profile, subject) = (subject.profile(), &subjects::with_its_steps(subject));
-        if subject.claims.iter().any(|claim| claim.resource == Resource::AgreesFrom) {
-            let cause = "measuring compares no verdicts, so it cannot check a claim on agrees_from";
-            return Err(BuildError::Failed(cause.to_owned()));
+        let is_no_cost =
+            |claim: &&Claim| matches!(claim.resource(), None | Some(Resource::AgreesFrom));
+        if let Some(claim) = subject.claims.iter().find(is_no_cost) {
+            let cause =
+                format!("measuring finds only costs, so it cannot check the claim `{claim}`");
+            return Err(BuildError::Failed(cause));
         }
         let has_no_n = |cause| Err(BuildError::Failed(format!("{}'s {cause}", subject.name())));
         let (sizes, growing) = match (&profile.declared, profile.kind) {

@@ -60,8 +60,7 @@ impl<'a> OfUndeclared<'a> {
             let Drawn { input, witnesses } = subject.draw(draw);
             costs.extend(self.cost_of(input, witnesses, choices)?);
         }
-        let claimed = subject.claims.iter().map(|claim| claim.resource);
-        for aim in chain!([Resource::States, Resource::Visits], claimed).unique() {
+        for aim in chain!([Resource::States, Resource::Visits], subject.bounded()).unique() {
             let starts =
                 costs.iter().filter(|cost| is_narrow(&cost.case) && cost.measured(aim).is_some());
             let Some(start) = starts.max_by_key(|cost| cost.measured(aim)) else { continue };

@@ -70,7 +70,7 @@ impl Construction for Candidate {
         Ok(match self {
             Candidate::Machine(table) => Built::from_any_table(table, automaton.alphabet()),
             Candidate::Automaton(other) => Built::from_answer(
-                Answer::of(other.naming(automaton.alphabet())),
+                Answer::from(&other.naming(automaton.alphabet())),
                 automaton.alphabet(),
             ),
         })

@@ -11,10 +11,12 @@ use crate::cases::generate::{self, Choices, Costly, Drawn, costly, forms, hard, 
 use crate::check::{
     AnySubject, Draw, Enumeration, Extent, Reference, Subject, Unsuited, draw_automaton,
 };
+use crate::format::Limits;
 use crate::model::{
-    Automaton, Case, Claims, Document, Forms, Kind, Nfa, Operand, Operands, Operation,
+    Answer, Automaton, Case, Claims, Document, Forms, Kind, Nfa, Operand, Operands, Operation,
+    Shape,
 };
-use crate::paper::{BuildError, Built, Construction, Form, Profile};
+use crate::paper::{BuildError, Built, Construction, Profile};
 
 /// A routine of an automata library, such as its union, its complement or its minimizer.
 ///
@@ -46,8 +48,7 @@ pub struct Routine<'a> {
     forms: Forms,
     /// Whether it takes the two-way operands that it is given, though it draws one-way ones.
     also_takes_2nfas: bool,
-    claims_determinism: bool,
-    claims_minimality: bool,
+    shapes: Vec<Shape>,
     answer: Arc<Answering<'a>>,
 }
 
@@ -70,8 +71,8 @@ impl<'a> Routine<'a> {
         routine: impl Fn(&[Nfa]) -> Result<Nfa, BuildError> + Send + Sync + 'a,
     ) -> Self {
         let answer = move |operands: &Operands| {
-            let answer = routine(operands.automata())?.to_answer()?;
-            Ok(Built::from_answer(answer, operands.alphabet()))
+            let answer = Answer::of(Operand::OneWay(routine(operands.automata())?));
+            Ok(Built::from_answer(answer.map_err(BuildError::malformed)?, operands.alphabet()))
         };
         Routine::with(Profile::of_automata(name, Kind::OneWay), operation, Arc::new(answer))
     }
@@ -93,8 +94,7 @@ impl<'a> Routine<'a> {
             operation,
             forms: Forms::NONE,
             also_takes_2nfas: false,
-            claims_determinism: false,
-            claims_minimality: false,
+            shapes: Vec::new(),
             answer,
         }
     }
@@ -124,13 +124,21 @@ impl<'a> Routine<'a> {
     }
 
     /// See [`Built::claiming_determinism`].
-    pub fn claiming_determinism(self) -> Self {
-        Routine { claims_determinism: true, ..self }
+    pub fn claiming_determinism(mut self) -> Self {
+        self.shapes.push(Shape::Deterministic);
+        self
     }
 
     /// See [`Built::claiming_minimality`].
-    pub fn claiming_minimality(self) -> Self {
-        Routine { claims_minimality: true, ..self }
+    pub fn claiming_minimality(mut self) -> Self {
+        self.shapes.push(Shape::Minimal);
+        self
+    }
+
+    /// See [`Built::claiming_to_halt`].
+    pub fn claiming_to_halt(mut self) -> Self {
+        self.shapes.push(Shape::Halting);
+        self
     }
 
     /// The same routine, for the operation and the forms of stored `operands`.
@@ -286,12 +294,7 @@ impl Subject for Routine<'_> {
     }
 
     fn build(&self, operands: &Operands) -> Result<Built, BuildError> {
-        let mut built = (self.answer)(operands)?;
-        if let Form::Automaton(answer) = &mut built.form {
-            answer.claims_determinism |= self.claims_determinism;
-            answer.claims_minimality |= self.claims_minimality;
-        }
-        Ok(built)
+        Ok(self.shapes.iter().copied().fold((self.answer)(operands)?, Built::claiming_shape))
     }
 
     fn reference(&self, operands: &Operands) -> Box<dyn Reference> {
@@ -326,7 +329,8 @@ impl Subject for Routine<'_> {
         let Case { input, word } = from?;
         let mut list = input.list.to_vec();
         let one = &mut list[choices.below(input.list.len())];
-        *one = costly::changed(choices, &one.to_automaton().ok()?, self.kind()).into();
+        *one =
+            costly::changed(choices, &one.to_automaton(&Limits::DEFAULT).ok()?, self.kind()).into();
         Some(Case { input: self.assemble(list), word })
     }
 }

@@ -5,13 +5,14 @@
 
 use std::cell::RefCell;
 
+use crate::format::Limits;
 use crate::model::{
-    Answer, Automaton, Claims, Machine, StateView, Step, Symbol, Tracks, letter_name, track,
+    Answer, Automaton, Claims, Machine, Shape, StateView, Step, Symbol, Tracks, letter_name, track,
 };
-use crate::oracle::{Dfa, DfaState, LazyDfa};
+use crate::oracle::{DfaState, Language, LazyDfa};
 use crate::paper::{Built, Form};
 
-struct Sweep(RefCell<Dfa>);
+struct Sweep(RefCell<Box<dyn LazyDfa>>);
 
 impl Machine for Sweep {
     type State = DfaState;
@@ -75,7 +76,7 @@ impl Built {
             answered.iter().enumerate().all(|(letter, name)| *name == letter_name(letter));
         let has_others =
             |one: &[String], other: &[String]| one.iter().any(|name| !other.contains(name));
-        let mut built = Built::from_answer(Answer::of(answer.clone()), given);
+        let mut built = Built::from_answer(answer.into(), given);
         if is_plain && has_others(answered, given) && has_others(given, answered) {
             built.form = Form::Mistaken(format!(
                 "the answer has the letters {answered:?}, and its input has {given:?}. Letters are \
@@ -86,29 +87,40 @@ impl Built {
         built
     }
 
-    pub(crate) fn from_answer(mut answer: Answer, alphabet: &[String]) -> Self {
-        answer.automaton = answer.automaton.with_letters(alphabet);
-        let sweep = Sweep(RefCell::new(Dfa::new(&answer.automaton)));
-        let claims = Claims { states: answer.most_states, ..Claims::NONE };
-        Built { form: Form::Automaton(answer), ..Built::new(sweep, claims) }
+    pub(crate) fn from_answer(answer: Answer, alphabet: &[String]) -> Self {
+        let answer = answer.with_letters(alphabet);
+        let sweep = Sweep(RefCell::new(Language::ResultOf(answer.given.clone()).dfa()));
+        Built { form: Form::Automaton(answer), ..Built::new(sweep, Claims::NONE) }
     }
 
     /// Claims, under `size`, that the automaton is deterministic. It does nothing to a machine.
     #[must_use]
-    pub fn claiming_determinism(mut self) -> Self {
-        if let Form::Automaton(answer) = &mut self.form {
-            answer.claims_determinism = true;
-        }
-        self
+    pub fn claiming_determinism(self) -> Self {
+        self.claiming_shape(Shape::Deterministic)
     }
 
     /// Claims, under `size`, that the automaton is a DFA with the fewest states, with or without one
     /// dead state. It does nothing to a machine.
     #[must_use]
-    pub fn claiming_minimality(mut self) -> Self {
-        if let Form::Automaton(answer) = &mut self.form {
-            answer.claims_minimality = true;
-        }
+    pub fn claiming_minimality(self) -> Self {
+        self.claiming_shape(Shape::Minimal)
+    }
+
+    /// Claims that no run of the automaton on any word is endless. A machine is always held to that.
+    #[must_use]
+    pub fn claiming_to_halt(self) -> Self {
+        self.claiming_shape(Shape::Halting)
+    }
+
+    pub(super) fn claiming_shape(mut self, shape: Shape) -> Self {
+        self.claims.shapes[shape as usize] |= self.answer().is_some();
+        self
+    }
+
+    /// Claims the right verdict only on words of at least this `length`.
+    #[must_use]
+    pub fn agreeing_from(mut self, length: usize) -> Self {
+        self.claims.agrees_from = length;
         self
     }
 
@@ -119,8 +131,9 @@ impl Built {
         self
     }
 
-    /// The automaton, if the construction gave one in place of a machine.
+    /// The automaton, if the construction gave one in place of a machine, in the paper's model.
     pub fn automaton(&self) -> Option<&Automaton> {
-        self.answer().map(|answer| &answer.automaton)
+        let answer = self.answer()?;
+        answer.converted.get_or_init(|| answer.operand().to_automaton(&Limits::NONE).ok()).as_ref()
     }
 }

@@ -131,7 +131,9 @@ impl Command {
         let built = match reply {
             Ok(Reply::Machine(table)) => Built::from_table_over(&table, input.alphabet())
                 .map_err(|error| crashed(&child, format!("it answered wrongly: {error}"))),
-            Ok(Reply::Automaton(answer)) => Ok(Built::from_answer(answer, input.alphabet())),
+            Ok(Reply::Automaton(answer, claims)) => {
+                Ok(Built { claims, ..Built::from_answer(*answer, input.alphabet()) })
+            }
             Ok(Reply::Skip(why)) => {
                 Err(BuildError::TooLarge(format!("the command skipped it: {why}")))
             }

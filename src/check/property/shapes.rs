@@ -1,0 +1,78 @@
+//! What can be wrong with an answer that is an automaton, apart from its verdicts and its size.
+
+use indexmap::IndexMap;
+use itertools::Itertools;
+
+use super::{Failure, Property};
+use crate::check::Fault;
+use crate::format::Limits;
+use crate::model::{Answer, Claims, Letter, Nfa, Operand, Shape, State};
+use crate::oracle::{self, Redundancy, redundancy};
+
+fn lacking(shape: Shape, observed: String) -> Failure {
+    let (property, expected) = match shape {
+        Shape::Deterministic => (Property::Size, "a deterministic automaton"),
+        Shape::Minimal => (Property::Size, "a minimal DFA"),
+        Shape::Halting => (Property::Halting, "that every run ends"),
+    };
+    Failure { fault: Fault::Shape(shape), ..Failure::new(property, expected, observed) }
+}
+
+/// The claim of determinism or minimality that `answer` breaks.
+pub(in crate::check) fn broken_shape(answer: &Answer, claims: Claims) -> Option<Failure> {
+    let weakest =
+        [Shape::Deterministic, Shape::Minimal].into_iter().find(|&one| claims.has(one))?;
+    if let Some(choice) = &answer.choice {
+        return Some(lacking(weakest, choice.clone()));
+    }
+    let dfa = claims.has(Shape::Minimal).then(|| answer.operand().to_automaton(&Limits::NONE))?;
+    let observed = match dfa {
+        Err(error) => error.to_string(),
+        Ok(two_way) if two_way.is_two_way() => "a two-way automaton".to_owned(),
+        Ok(dfa) => {
+            let name = |state: State| &dfa.states()[state];
+            match redundancy(&dfa)? {
+                Redundancy::Unreachable(state) => {
+                    format!("no word reaches its state {}", name(state))
+                }
+                Redundancy::Equivalent(one, other) => {
+                    format!("no word tells its states {} and {} apart", name(one), name(other))
+                }
+            }
+        }
+    };
+    Some(lacking(Shape::Minimal, observed))
+}
+
+/// The loop, if some run of `answer` on `word` is endless.
+pub(in crate::check) fn loop_on(answer: &Operand, word: &[Letter]) -> Option<Failure> {
+    const SHOWN: usize = 24;
+    let cycle = oracle::loop_on(answer, word)?;
+    let shown =
+        cycle.iter().take(SHOWN).map(|at| format!("{}@{}", answer.states()[at.state], at.position));
+    let shown = shown.chain((cycle.len() > SHOWN).then(|| "…".to_owned())).join(" ");
+    Some(lacking(Shape::Halting, format!("this loop, as state@cell: {shown}")))
+}
+
+/// A 1NFA that accepts a word with a letter beyond the first `letters` has another language, though no
+/// word of the input shows it.
+pub(in crate::check) fn foreign_word(answer: &Nfa, letters: usize) -> Option<Failure> {
+    let starts = answer.initial.iter().filter(|_| answer.alphabet.len() > letters);
+    // Each state is reached with no such letter on the way, or with one of them.
+    let mut reached: IndexMap<_, _> = starts.map(|&state| ((state, false), None)).collect();
+    let mut index = 0;
+    while let Some((&(state, _), &foreign)) = reached.get_index(index) {
+        if let Some::<Letter>(letter) = foreign.filter(|_| answer.is_final(state)) {
+            let observed = format!("it accepts a word with {:?}", answer.alphabet[letter]);
+            let expected = "only words over the automaton's letters";
+            return Some(Failure::new(Property::Agreement, expected, observed));
+        }
+        let first = answer.moves.partition_point(|&(from, ..)| from < state);
+        for &(_, letter, to) in answer.moves[first..].iter().take_while(|edge| edge.0 == state) {
+            let foreign = foreign.or(letter.filter(|&letter| letter >= letters));
+            reached.entry((to, foreign.is_some())).or_insert(foreign);
+        }
+        index += 1;
+    }
+    None
+}
