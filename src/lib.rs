@@ -106,7 +106,9 @@ pub use search::{
     ExitStatus, Findings, Minimizer, Observer, Reach, Replay, Report, Search, SearchError, Shard,
     ShardError, Standing, Suspect, growth,
 };
-pub use subjects::{Candidate, Command, Routine, UnknownSubject, proof_steps, subject, subjects};
+pub use subjects::{
+    Candidate, Command, Response, Routine, UnknownSubject, proof_steps, subject, subjects,
+};
 
 /// What it takes to implement [`Subject`], whose documentation has an example.
 pub mod subject {

@@ -262,6 +262,7 @@ impl Enumeration<Automaton> {
         let kind = extent.kind.unwrap_or(kind);
         let letters = match (kind, extent.letters) {
             (Kind::Unary, None | Some(1)) => 1,
+            (Kind::Regex, _) => return Err(Unsuited::NotEnumerated),
             (Kind::Unary, _) => return Err(Unsuited::OneLetter),
             (_, letters) => letters.unwrap_or(2),
         };
@@ -304,4 +305,7 @@ pub enum Unsuited {
     /// A number of letters was asked for, and its inputs are no automata.
     #[error("takes no automata, and so no --letters")]
     NoLetters,
+    /// Its inputs are expressions, and more letters were asked for than ASCII has.
+    #[error("is tried on at most 52 letters, which are those of ASCII")]
+    AsciiLetters,
 }

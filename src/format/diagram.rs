@@ -26,7 +26,7 @@ impl Diagram {
                 Some(Diagram::of_automaton(automaton))
             }
             Document::Machine(table) => Some(Diagram::of_table(table)),
-            Document::Operands(operands) => Some(Diagram::of_operands(&operands.list)),
+            Document::Operands(operands) => Diagram::of_operands(&operands.list),
             Document::Start(start) => Some(Diagram::of_automaton(&start.automaton)),
             Document::Custom(_) => None,
         }
@@ -72,12 +72,13 @@ impl Diagram {
     }
 
     /// Two operands may have the same names for their states, so each name then says whose it is.
-    fn of_operands(operands: &[Operand]) -> Self {
+    fn of_operands(operands: &[Operand]) -> Option<Self> {
         let mut all = Diagram::default();
         for (number, operand) in (1..).zip(operands) {
             let one = match operand {
                 Operand::OneWay(nfa) => Diagram::of_nfa(nfa),
                 Operand::TwoWay(automaton) => Diagram::of_automaton(automaton),
+                Operand::Expression(..) => return None,
             };
             let first = all.states.len();
             let owner = if operands.len() > 1 { format!("{number}: ") } else { String::new() };
@@ -87,7 +88,7 @@ impl Diagram {
             let arrows = one.arrows.into_iter();
             all.arrows.extend(arrows.map(|((p, q), labels)| ((first + p, first + q), labels)));
         }
-        all
+        Some(all)
     }
 
     fn of_table(table: &Table) -> Self {

@@ -13,7 +13,7 @@ use winnow::{ModalResult, Parser};
 use super::sketch::Sketch;
 use super::text::excerpt;
 use super::{FormatError, Limit, Limits, Reader, Reading};
-use crate::model::{Direction, Expression, Letter, State};
+use crate::model::{Direction, Expression, Letter, Operand, Operands, Operation, State};
 
 /// What a character means. Each format has its own signs for these.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -115,6 +115,12 @@ pub(super) fn read(
     mut sketch: Sketch,
     reader: &Reader,
 ) -> Result<Reading, FormatError> {
+    if reader.keeps_expressions {
+        let operand = Operand::of_expression(expression, &Vec::from_iter(sketch.alphabet));
+        let operands =
+            Operands::of(Operation::Identity, vec![operand]).map_err(FormatError::new)?;
+        return Ok(Reading::of(operands, sketch.notes));
+    }
     let start = sketch.state("start")?;
     let whole = ends(&expression, &mut sketch)?;
     link(&[start], &whole.first, &mut sketch)?;

@@ -60,6 +60,8 @@ pub struct Reader {
     pub encoding: Option<Encoding>,
     /// What a one-way automaton keeps as the file has it. With any, it is read as [`Document::Operands`].
     pub keeps: Forms,
+    /// Whether a regular expression is read as [`Document::Operands`], and not converted to an automaton.
+    pub keeps_expressions: bool,
 }
 
 /// What a file held, and remarks on how it was converted.

@@ -87,6 +87,10 @@ pub(crate) fn operand(operand: &Operand) -> Vec<String> {
     match operand {
         Operand::OneWay(one_way) => nfa(one_way),
         Operand::TwoWay(two_way) => automaton(two_way),
+        Operand::Expression(expression, _) => {
+            let text = visible(&expression.to_string()).chars().collect_vec();
+            text.chunks(INDENTED_WIDTH).map(String::from_iter).collect()
+        }
     }
 }
 

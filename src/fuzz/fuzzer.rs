@@ -49,7 +49,7 @@ impl<'a> Fuzzer<'a> {
     /// For a construction of your own.
     pub fn new(construction: &'a dyn Construction) -> Self {
         let target = match construction.kind() {
-            Kind::OneWay | Kind::Deterministic => Target::OneWay,
+            Kind::OneWay | Kind::Deterministic | Kind::Regex => Target::OneWay,
             Kind::TwoWay | Kind::TwoWayDeterministic => Target::TwoWay,
             Kind::Unary => Target::Unary,
         };

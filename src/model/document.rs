@@ -10,7 +10,7 @@ use std::sync::LazyLock;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
-use crate::model::automaton::{Automaton, Letter, Operand, Operands, Word};
+use crate::model::automaton::{Automaton, Expression, Letter, Operand, Operands, Operation, Word};
 use crate::model::induction::{Start, StepInput};
 use crate::model::machine::Table;
 
@@ -107,7 +107,8 @@ impl Document {
         }
     }
 
-    /// The number of states, n. Of two operands, it is that of the larger.
+    /// The number of states, n. Of two operands, it is that of the larger. Of an expression, it is
+    /// the number of places where that has a letter.
     pub fn states(&self) -> usize {
         match self {
             Document::Automaton(automaton)
@@ -119,7 +120,7 @@ impl Document {
         }
     }
 
-    /// The number of transitions.
+    /// The number of transitions, or of an expression's operators.
     pub fn transitions(&self) -> usize {
         match self {
             Document::Automaton(automaton)
@@ -175,6 +176,14 @@ impl From<Automaton> for Document {
 impl From<Operands> for Document {
     fn from(operands: Operands) -> Self {
         Document::Operands(operands)
+    }
+}
+
+/// It is the one operand of [`Operation::Identity`], over the letters that it has.
+impl From<Expression> for Document {
+    fn from(expression: Expression) -> Self {
+        let list = vec![Operand::of_expression(expression, &[])];
+        Operands::of(Operation::Identity, list).expect("it has its own letters").into()
     }
 }
 

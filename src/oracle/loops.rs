@@ -36,6 +36,7 @@ pub(crate) fn loop_on(operand: &Operand, word: &[Letter]) -> Option<Vec<Configur
     let (starts, position) = match operand {
         Operand::OneWay(nfa) => (nfa.initial.clone(), 1),
         Operand::TwoWay(automaton) => (vec![automaton.initial()], 0),
+        Operand::Expression(..) => return None,
     };
     let steps = |at: Configuration| match operand {
         Operand::OneWay(nfa) => super::operation::steps(nfa, word, at).collect(),
@@ -71,6 +72,7 @@ pub(crate) fn looping_words(operand: &Operand) -> Option<Box<dyn LazyDfa>> {
             Some(Language::ResultOf(Operands::new(Operation::Identity, vec![arrivals]).ok()?).dfa())
         }
         Operand::TwoWay(automaton) => Some(Box::new(Loops::new(automaton))),
+        Operand::Expression(..) => None,
     }
 }
 

@@ -124,13 +124,15 @@ impl Profile {
             Kind::Unary => "a unary 2NFA",
             Kind::Deterministic => "a DFA",
             Kind::TwoWayDeterministic => "a 2DFA",
+            Kind::Regex => "a regular expression",
         };
         Profile {
             kind: Some(kind),
             is_lemma: false,
             boundary_states: 65,
-            // A fault in a minimizer may need five states or more, and a DFA is cheap to prove.
-            max_states: if kind == Kind::Deterministic { 12 } else { 5 },
+            // A fault in a minimizer may need five states or more, and a DFA is cheap to prove. So
+            // is an expression.
+            max_states: if matches!(kind, Kind::Deterministic | Kind::Regex) { 12 } else { 5 },
             ..Profile::of_lemma(name, takes)
         }
     }

@@ -34,8 +34,8 @@ impl<'a> Supply<'a> {
             return Err(unsuited(Unsuited::NoClaims));
         }
         let kind = match (profile.kind, plan.inputs.kind) {
-            (Some(Kind::TwoWay), Some(narrower))
-            | (Some(Kind::OneWay), Some(narrower @ Kind::Deterministic)) => Some(narrower),
+            (Some(Kind::TwoWay), Some(narrower)) if narrower != Kind::Regex => Some(narrower),
+            (Some(Kind::OneWay), Some(narrower @ Kind::Deterministic)) => Some(narrower),
             // A lemma about machines is as much a part of its theorem, whatever automata are drawn.
             (None, _) if subject.part_of.is_some() => None,
             (taken, Some(other)) if taken != Some(other) => {
@@ -49,6 +49,9 @@ impl<'a> Supply<'a> {
                 return Err(unsuited(Unsuited::NoLetters));
             }
             (Some(2..), Some(Kind::Unary)) => return Err(unsuited(Unsuited::OneLetter)),
+            (letters, Some(Kind::Regex)) if letters > Kind::Regex.most_letters() => {
+                return Err(unsuited(Unsuited::AsciiLetters));
+            }
             (letters, _) if inputs.max_letters.is_some_and(|most| letters > Some(most)) => {
                 return Err(unsuited(Unsuited::OverMaxLetters));
             }
@@ -273,6 +276,8 @@ fn sizes(subject: &AnySubject, plan: &Plan, kind: Option<Kind>) -> Sizes {
         None => Horizon::GrowingFrom(affordable),
     };
     let has_its_letters = inputs.letters.is_some() || matches!(kind, None | Some(Kind::Unary));
+    let most_letters =
+        inputs.max_letters.into_iter().chain(kind.and_then(Kind::most_letters)).min();
     // A proof takes time exponential in the size, where a run does not.
     let proves = plan.effort.all_words && !profile.is_lemma;
     let stays_small = proves || inputs.states.is_some();
@@ -281,7 +286,7 @@ fn sizes(subject: &AnySubject, plan: &Plan, kind: Option<Kind>) -> Sizes {
         ladder: if stays_small { Ladder::None } else { subject.ladder() },
         default_inputs: profile.inputs,
         states: horizon(inputs.states.is_some(), inputs.max_states, profile.boundary_states),
-        letters: horizon(has_its_letters, inputs.max_letters, Sizes::PAST_A_BYTE),
+        letters: horizon(has_its_letters, most_letters, Sizes::PAST_A_BYTE),
     }
 }
 

@@ -15,7 +15,7 @@ use crate::paper::{Construction, THEOREMS};
 use lemma::table_update::TableUpdate;
 use lemma::tape_fold::TapeFold;
 use lemma::visit_counter::VisitCounter;
-pub use outside::{Candidate, Command, Routine};
+pub use outside::{Candidate, Command, Response, Routine};
 
 /// Every theorem and lemma, and then every step of a proof.
 struct Registry {

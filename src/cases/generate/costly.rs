@@ -39,7 +39,7 @@ pub(crate) fn automata(kind: Kind, n: usize) -> Vec<Costly<Automaton>> {
     let complete = |letters| member("complete", complete(kind.is_two_way(), n, letters), &[0]);
     let bouncing = || (n >= 4).then(|| member("bouncing", bouncing(n), &[0]));
     let members = match kind {
-        Kind::Deterministic | Kind::TwoWayDeterministic => vec![],
+        Kind::Deterministic | Kind::TwoWayDeterministic | Kind::Regex => vec![],
         Kind::OneWay => {
             vec![Some(complete(2)), Some(member("every subset", every_subset(n), &[0, 1]))]
         }

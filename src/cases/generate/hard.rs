@@ -16,7 +16,7 @@ pub(crate) fn automata(kind: Kind, n: usize) -> Vec<Costly<Automaton>> {
     type Family = (&'static str, usize, fn(usize) -> Draft);
     // Each with its name and its most states.
     let families: &[Family] = match kind {
-        Kind::OneWay => &[],
+        Kind::OneWay | Kind::Regex => &[],
         Kind::Deterministic => &[("universal witness", 12, universal_witness)],
         Kind::TwoWayDeterministic => &[("every function", 10, every_function)],
         Kind::Unary => &[("Landau", 64, landau), ("Wielandt", 64, wielandt)],

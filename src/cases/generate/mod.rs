@@ -9,6 +9,7 @@ pub(crate) mod costly;
 pub(crate) mod dense;
 mod dfa;
 pub(crate) mod exhaustive;
+pub(crate) mod expression;
 mod families;
 pub(crate) mod forms;
 pub(crate) mod hard;
@@ -46,7 +47,7 @@ impl Letters {
 
     /// The allowed size that is nearest to the `usual` one, for an automaton of this kind.
     pub fn near(self, usual: usize, kind: Kind) -> usize {
-        if kind == Kind::Unary { 1 } else { usual.max(self.least).min(self.most) }
+        usual.max(self.least).min(self.most).min(kind.most_letters().unwrap_or(usize::MAX))
     }
 
     /// As [`Letters::near`]. A unary automaton takes no choice.
@@ -70,6 +71,11 @@ impl<I> Drawn<I> {
     pub fn new(input: I) -> Self {
         Drawn { input, witnesses: Vec::new() }
     }
+}
+
+/// How many letters an ordinary input of this kind has.
+pub(crate) fn letters(choices: &mut dyn Choices, letters: Letters, kind: Kind) -> usize {
+    letters.pick(choices, &ALPHABETS, kind)
 }
 
 /// A number of states up to `max`. Larger ones are likelier: they can show all that smaller ones can.
@@ -111,7 +117,7 @@ fn from_family(
     n: usize,
     letters: Letters,
 ) -> Drawn {
-    let letters = letters.pick(choices, &ALPHABETS, kind);
+    let letters = self::letters(choices, letters, kind);
     if kind == Kind::Deterministic {
         return dfa::draw(choices, n, letters);
     }

@@ -55,6 +55,9 @@ pub(crate) fn for_operand(choices: &mut dyn Choices, operand: &Operand) -> Autom
     let nfa = match operand {
         Operand::OneWay(nfa) => nfa,
         Operand::TwoWay(automaton) => return renamed(choices, automaton),
+        Operand::Expression(_, alphabet) => {
+            return Draft { alphabet: alphabet.clone(), ..Draft::new(false, 1, 0) }.finish();
+        }
     };
     let mut draft = Draft::new(false, nfa.n(), nfa.alphabet.len());
     for &(from, letter, to) in &nfa.moves {

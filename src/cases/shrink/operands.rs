@@ -3,8 +3,10 @@
 use itertools::{Itertools, iproduct};
 
 use super::automaton::{self, with_fewer_letters, with_fewer_states};
-use super::{Edits, Rank, lower, word};
-use crate::model::{Case, Draft, Nfa, Operand, Operands, Word, letter_name, mapped_names};
+use super::{Edits, Rank, expression, lower, word};
+use crate::model::{
+    Case, Draft, Expression, Nfa, Operand, Operands, Word, letter_name, mapped_names,
+};
 
 type Lists = Box<dyn Iterator<Item = (Vec<Operand>, Word)>>;
 
@@ -39,6 +41,7 @@ fn rank(Case { input, word }: &Case<Operands>) -> Rank {
             let rank = automaton::rank(&Case { input: input.clone(), word: Word::new() });
             (input.finals().count(), [vec![input.initial()], rank.details].concat())
         }
+        Operand::Expression(tree, _) => (0, tree.to_string().bytes().map(usize::from).collect()),
     };
     let (ends, details): (Vec<_>, Vec<_>) = input.list.iter().map(ends_and_details).unzip();
     Rank {
@@ -73,10 +76,22 @@ fn two_way(edits: impl Iterator<Item = Draft> + 'static) -> Smaller {
     Box::new(edits.map(|draft| Operand::TwoWay(draft.finish())))
 }
 
+fn of_tree(
+    tree: Expression,
+    alphabet: Vec<String>,
+    edits: fn(&Expression) -> Vec<Expression>,
+) -> Smaller {
+    Box::new(
+        expression::at_each_node(tree, edits)
+            .map(move |edit| Operand::Expression(edit, alphabet.clone())),
+    )
+}
+
 fn with_a_state_less(operand: Operand) -> Smaller {
     match operand {
         Operand::OneWay(nfa) => one_way(fewer_states(nfa)),
         Operand::TwoWay(automaton) => two_way(automaton::fewer_states(automaton)),
+        Operand::Expression(tree, alphabet) => of_tree(tree, alphabet, expression::a_part_of),
     }
 }
 
@@ -84,6 +99,7 @@ fn with_a_part_less(operand: Operand) -> Smaller {
     match operand {
         Operand::OneWay(nfa) => one_way(fewer_parts(nfa)),
         Operand::TwoWay(automaton) => two_way(automaton::fewer_transitions(automaton)),
+        Operand::Expression(tree, alphabet) => of_tree(tree, alphabet, expression::fewer_parts),
     }
 }
 
@@ -96,6 +112,7 @@ fn rearranged(operand: Operand) -> Smaller {
     match operand {
         Operand::OneWay(nfa) => one_way(rewired(nfa)),
         Operand::TwoWay(automaton) => two_way(automaton::rewired(automaton)),
+        Operand::Expression(tree, alphabet) => of_tree(tree, alphabet, expression::rearranged),
     }
 }
 

@@ -1,116 +1,42 @@
-//! The JSON form of an automaton, which may have ε-moves or several initial states.
+//! The JSON form of an automaton, which may have ε-moves or several initial states, or be an expression.
 //!
-//! An outside command's answer may also leave out its kind and its lists of states and letters, so
-//! that a library's result can be printed as it is. That is the *free* form, and one reader takes both.
+//! An outside command's answer may leave out its kind and its lists of states and letters, so that a
+//! library's result can be printed as it is, and may make claims. A file may do neither.
 
 use serde::de::Error;
 use serde::ser::SerializeMap;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::machine::Bound;
-use super::{Lazy, Name, Version, direction, distinct, kind_named, scanned, unlisted};
+use super::{Lazy, Name, Version, direction, distinct, expression, kind_named, scanned, unlisted};
 use crate::format::sketch::Sketch;
 use crate::format::text::excerpt;
-use crate::format::{FormatError, Limits, Reading};
-use crate::model::{Answer, Automaton, AutomatonError, Claims, Direction, Forms, Kind, Transition};
+use crate::format::{self, FormatError, Limits, Reader, Reading};
+use crate::model::{
+    Answer, Automaton, AutomatonError, Claims, Direction, Expression, Forms, Kind, Operand,
+    Transition,
+};
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields, expecting = "an automaton")]
 pub(super) struct AutomatonJson<'a> {
     #[serde(default, rename = "version")]
     _version: Version,
-    kind: String,
-    #[serde(borrow)]
-    alphabet: Vec<Name<'a>>,
-    states: Vec<Name<'a>>,
-    initial: Initial<'a>,
-    #[serde(rename = "final")]
-    finals: Vec<Name<'a>>,
-    transitions: Vec<Fields<'a>>,
-}
-
-impl AutomatonJson<'_> {
-    pub fn lists_initial(&self) -> bool {
-        matches!(self.initial, Initial::Several(_))
-    }
-
-    /// Whether it is one of the paper's automata as it stands.
-    pub fn is_plain(&self) -> bool {
-        !self.lists_initial() && self.transitions.iter().all(|fields| fields.1.is_some())
-    }
-
-    /// With its ε-moves and its initial states converted, unless they are among the forms that it `keeps`.
-    pub fn read(self, limits: &Limits, keeps: Forms) -> Result<Reading, FormatError> {
-        let (kind, is_plain) = (kind_named(&self.kind)?, self.is_plain());
-        if kind.is_deterministic() && !is_plain {
-            let why = "a DFA has no ε-move, and its `initial` is one name";
-            return Err(FormatError::new(why).at("kind"));
-        }
-        if kind == Kind::Unary && self.alphabet.len() != 1 {
-            return Err(FormatError::new(AutomatonError::NotUnary).at("alphabet"));
-        }
-        let free = FreeJson {
-            _version: Version,
-            kind: Some(self.kind),
-            alphabet: Some(self.alphabet),
-            states: Some(self.states),
-            initial: self.initial,
-            finals: self.finals,
-            transitions: self.transitions,
-            claims: None,
-        };
-        let reading = free.sketch(limits)?.finish(if is_plain { Forms::NONE } else { keeps })?;
-        if reading.document.automaton().is_some_and(|automaton| !kind.includes(automaton)) {
-            return Err(FormatError::new(AutomatonError::NotDeterministic).at("transitions"));
-        }
-        Ok(reading)
-    }
-}
-
-impl<'de> Deserialize<'de> for Automaton {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let json = AutomatonJson::deserialize(deserializer)?;
-        if !json.is_plain() {
-            return Err(D::Error::custom("no ε-move or list of initial states is allowed here"));
-        }
-        let reading = json.read(&Limits::NONE, Forms::NONE).map_err(D::Error::custom)?;
-        reading.document.into_automaton().map_err(D::Error::custom)
-    }
-}
-
-impl Serialize for Automaton {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let name = |state: usize| self.states()[state].as_str();
-        let fields = |t: &Transition| {
-            let all = [name(t.from), t.read.name(self.alphabet()), name(t.to), t.direction.name()];
-            all[..if self.is_two_way() { 4 } else { 3 }].to_vec()
-        };
-        let mut map = serializer.serialize_map(None)?;
-        map.serialize_entry("version", &Version)?;
-        map.serialize_entry("kind", &if self.is_two_way() { Kind::TwoWay } else { Kind::OneWay })?;
-        map.serialize_entry("alphabet", self.alphabet())?;
-        map.serialize_entry("states", self.states())?;
-        map.serialize_entry("initial", name(self.initial()))?;
-        map.serialize_entry("final", &Lazy(|| self.finals().map(name)))?;
-        map.serialize_entry("transitions", &Lazy(|| self.transitions().iter().map(fields)))?;
-        map.end()
-    }
-}
-
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields, expecting = "an automaton")]
-pub(super) struct FreeJson<'a> {
-    #[serde(default, rename = "version")]
-    _version: Version,
     kind: Option<String>,
     #[serde(borrow)]
     alphabet: Option<Vec<Name<'a>>>,
     states: Option<Vec<Name<'a>>>,
-    initial: Initial<'a>,
+    initial: Option<Initial<'a>>,
     #[serde(rename = "final")]
-    finals: Vec<Name<'a>>,
-    transitions: Vec<Fields<'a>>,
+    finals: Option<Vec<Name<'a>>>,
+    transitions: Option<Vec<Fields<'a>>>,
+    tree: Option<serde_json::Value>,
+    expression: Option<String>,
     claims: Option<ClaimsJson>,
+}
+
+fn required<'f, T>(field: &'f Option<T>, name: &str) -> Result<&'f T, FormatError> {
+    field.as_ref().ok_or_else(|| FormatError::new(format!("missing field `{name}`")))
 }
 
 #[derive(Deserialize)]
@@ -139,13 +65,72 @@ struct ClaimsJson {
     agrees_from: Option<Bound>,
 }
 
-impl FreeJson<'_> {
+impl AutomatonJson<'_> {
     fn kind(&self) -> Result<Kind, FormatError> {
-        self.kind.as_deref().map_or(Ok(Kind::OneWay), kind_named)
+        let is_an_expression = self.tree.is_some() || self.expression.is_some();
+        let usual = if is_an_expression { Kind::Regex } else { Kind::OneWay };
+        let kind = self.kind.as_deref().map_or(Ok(usual), kind_named)?;
+        let has_states = self.states.is_some()
+            || self.initial.is_some()
+            || self.finals.is_some()
+            || self.transitions.is_some();
+        match if kind == Kind::Regex { has_states } else { is_an_expression } {
+            true => Err(FormatError::new(
+                "a regex has a `tree` or an `expression`, and an automaton has states",
+            )
+            .at("kind")),
+            false => Ok(kind),
+        }
+    }
+
+    pub fn lists_initial(&self) -> bool {
+        matches!(self.initial, Some(Initial::Several(_)))
+    }
+
+    /// Whether it has neither an ε-move nor a list of initial states.
+    pub fn is_plain(&self) -> bool {
+        !self.lists_initial() && self.transitions.iter().flatten().all(|fields| fields.1.is_some())
+    }
+
+    /// As a file. What the paper's automata lack is converted, unless `reader` keeps it.
+    pub fn read(self, reader: &Reader) -> Result<Reading, FormatError> {
+        required(&self.kind, "kind")?;
+        let (kind, is_plain, limits) = (self.kind()?, self.is_plain(), &reader.limits);
+        if self.claims.is_some() {
+            return Err(
+                FormatError::new("an automaton in a file makes none; use --claim").at("claims")
+            );
+        }
+        if kind == Kind::Regex {
+            return format::expression::read(
+                self.expression(limits)?,
+                self.with_its_letters(limits)?,
+                reader,
+            );
+        }
+        if required(&self.alphabet, "alphabet")?.len() != 1 && kind == Kind::Unary {
+            return Err(FormatError::new(AutomatonError::NotUnary).at("alphabet"));
+        }
+        required(&self.states, "states")?;
+        if kind.is_deterministic() && !is_plain {
+            let why = "a DFA has no ε-move, and its `initial` is one name";
+            return Err(FormatError::new(why).at("kind"));
+        }
+        let reading =
+            self.sketch(limits)?.finish(if is_plain { Forms::NONE } else { reader.keeps })?;
+        if reading.document.automaton().is_some_and(|automaton| !kind.includes(automaton)) {
+            return Err(FormatError::new(AutomatonError::NotDeterministic).at("transitions"));
+        }
+        Ok(reading)
     }
 
     pub fn answer(self, limits: &Limits) -> Result<(Answer, Claims), FormatError> {
-        let (answer, kind) = (self.sketch(limits)?.into_answer()?, self.kind()?);
+        let kind = self.kind()?;
+        let answer = match kind {
+            Kind::Regex => Answer::of(Operand::of_expression(self.expression(limits)?, &[]))
+                .map_err(FormatError::new)?,
+            _ => self.sketch(limits)?.into_answer()?,
+        };
         let ClaimsJson { deterministic, minimal, halting, states, agrees_from } =
             self.claims.unwrap_or_default();
         let shapes = [deterministic.or(Some(kind.is_deterministic())), minimal, halting];
@@ -158,17 +143,32 @@ impl FreeJson<'_> {
         Ok((answer, claims))
     }
 
-    fn sketch<'l>(&self, limits: &'l Limits) -> Result<Sketch<'l>, FormatError> {
-        let kind = self.kind()?;
-        let mut sketch = Sketch::new(limits);
-        (sketch.two_way, sketch.has_markers) = (kind.is_two_way(), true);
-        for name in distinct(self.states.as_deref().unwrap_or_default(), "states")? {
-            sketch.state(name)?;
+    fn expression(&self, limits: &Limits) -> Result<Expression, FormatError> {
+        let tree = expression::read(self.tree.as_ref(), self.expression.as_deref(), limits)?;
+        let listed = self.with_its_letters(limits)?.alphabet;
+        let unknown =
+            tree.letters().find(|&name| self.alphabet.is_some() && !listed.contains(name));
+        match unknown.map(|name| format!("unknown symbol {}", excerpt(name))) {
+            Some(cause) => Err(FormatError::new(cause).at("alphabet")),
+            None => Ok(tree),
         }
+    }
+
+    fn with_its_letters<'l>(&self, limits: &'l Limits) -> Result<Sketch<'l>, FormatError> {
+        let mut sketch = Sketch::new(limits);
         for name in distinct(self.alphabet.as_deref().unwrap_or_default(), "alphabet")? {
             sketch.letter(name)?;
         }
-        let initial = match &self.initial {
+        Ok(sketch)
+    }
+
+    fn sketch<'l>(&self, limits: &'l Limits) -> Result<Sketch<'l>, FormatError> {
+        let mut sketch = self.with_its_letters(limits)?;
+        (sketch.two_way, sketch.has_markers) = (self.kind()?.is_two_way(), true);
+        for name in distinct(self.states.as_deref().unwrap_or_default(), "states")? {
+            sketch.state(name)?;
+        }
+        let initial = match required(&self.initial, "initial")? {
             Initial::One(name) => std::slice::from_ref(name),
             Initial::Several(names) => names,
         };
@@ -176,13 +176,13 @@ impl FreeJson<'_> {
             let state = self.state(&mut sketch, name).map_err(|error| error.at("initial"))?;
             sketch.initial.push(state);
         }
-        for (index, name) in self.finals.iter().enumerate() {
+        for (index, name) in required(&self.finals, "final")?.iter().enumerate() {
             let at_its_place = |error: FormatError| error.at(format!("final[{index}]"));
             let state = self.state(&mut sketch, name).map_err(at_its_place)?;
             sketch.finals.push(state);
         }
         sketch.finals.sort_unstable();
-        for (index, fields) in self.transitions.iter().enumerate() {
+        for (index, fields) in required(&self.transitions, "transitions")?.iter().enumerate() {
             self.add(&mut sketch, fields)
                 .map_err(|error| error.at(format!("transitions[{index}]")))?;
         }
@@ -222,5 +222,35 @@ impl FreeJson<'_> {
             .check_move(sketch.two_way, |state| sketch.finals.binary_search(&state).is_ok())
             .map_err(FormatError::new)?;
         sketch.add_scanned(from, read, direction, to)
+    }
+}
+
+impl<'de> Deserialize<'de> for Automaton {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let json = AutomatonJson::deserialize(deserializer)?;
+        if !json.is_plain() {
+            return Err(D::Error::custom("no ε-move or list of initial states is allowed here"));
+        }
+        let reading = json.read(&Reader { limits: Limits::NONE, ..Reader::default() });
+        reading.and_then(|reading| reading.document.into_automaton()).map_err(D::Error::custom)
+    }
+}
+
+impl Serialize for Automaton {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let name = |state: usize| self.states()[state].as_str();
+        let fields = |t: &Transition| {
+            let all = [name(t.from), t.read.name(self.alphabet()), name(t.to), t.direction.name()];
+            all[..if self.is_two_way() { 4 } else { 3 }].to_vec()
+        };
+        let mut map = serializer.serialize_map(None)?;
+        map.serialize_entry("version", &Version)?;
+        map.serialize_entry("kind", &if self.is_two_way() { Kind::TwoWay } else { Kind::OneWay })?;
+        map.serialize_entry("alphabet", self.alphabet())?;
+        map.serialize_entry("states", self.states())?;
+        map.serialize_entry("initial", name(self.initial()))?;
+        map.serialize_entry("final", &Lazy(|| self.finals().map(name)))?;
+        map.serialize_entry("transitions", &Lazy(|| self.transitions().iter().map(fields)))?;
+        map.end()
     }
 }

@@ -1,6 +1,7 @@
 //! Our own JSON forms.
 
 mod automaton;
+mod expression;
 mod layout;
 mod machine;
 mod name;
@@ -70,13 +71,24 @@ fn refusal(error: &serde_json::Error, field: Option<&serde_path_to_error::Path>)
     FormatError::new(cause).at(field.map_or(place.clone(), |field| format!("{place}, in {field}")))
 }
 
-/// The document on one line, with its automata as an outside command gets them.
-pub(crate) fn of_document(document: &Document) -> String {
-    match document {
-        Document::Automaton(automaton) => compact(automaton),
-        Document::Operands(operands) => compact(&operands.as_sent()),
-        other => compact(other),
+/// Serializes a document as an outside command gets it.
+pub struct AsSent<'a>(pub &'a Document);
+
+impl Serialize for AsSent<'_> {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self.0 {
+            Document::Automaton(automaton) => automaton.serialize(serializer),
+            Document::Operands(operands) => match &operands.written()[..] {
+                [only] => only.serialize(serializer),
+                both => both.serialize(serializer),
+            },
+            other => other.serialize(serializer),
+        }
     }
+}
+
+pub(crate) fn of_document(document: &Document) -> String {
+    compact(&AsSent(document))
 }
 
 /// An automaton or a machine, alone or inside a counterexample or a line of `generate`.
@@ -95,7 +107,7 @@ pub(super) fn read_document(text: &str, reader: &Reader) -> Result<Reading, Form
 
     let limits = &reader.limits;
     match parse(text, limits)? {
-        Outline { kind: None, automaton: Some(inner), .. } => inner.read(limits, reader.keeps),
+        Outline { kind: None, automaton: Some(inner), .. } => inner.read(reader),
         Outline { kind: None, machine: Some(table), .. } => Ok(Reading::of(table, Vec::new())),
         Outline { kind: None, operation: Some(operation), operands: Some(written), .. } => {
             Ok(Reading::of(Operands::from_written(operation, written)?, Vec::new()))
@@ -104,7 +116,7 @@ pub(super) fn read_document(text: &str, reader: &Reader) -> Result<Reading, Form
             let (table, notes) = parse::<MachineJson>(text, limits)?.deterministic()?;
             Ok(Reading::of(table, notes))
         }
-        _ => parse::<AutomatonJson>(text, limits)?.read(limits, reader.keeps),
+        _ => parse::<AutomatonJson>(text, limits)?.read(reader),
     }
 }
 
@@ -113,9 +125,12 @@ fn is_machine(kind: Option<&str>, has_a_blank: bool) -> bool {
 }
 
 fn kind_named(name: &str) -> Result<Kind, FormatError> {
-    let kind = Kind::ALL.iter().find(|kind| kind.name().eq_ignore_ascii_case(name.trim()));
+    let kind = Kind::ALL
+        .iter()
+        .chain(&[Kind::Regex])
+        .find(|kind| kind.name().eq_ignore_ascii_case(name.trim()));
     let unknown = || {
-        FormatError::new(format!("{} is not 1nfa, 2nfa, dfa, 2dfa or dtm", excerpt(name)))
+        FormatError::new(format!("{} is not 1nfa, 2nfa, dfa, 2dfa, regex or dtm", excerpt(name)))
             .at("kind")
     };
     kind.copied().ok_or_else(unknown)

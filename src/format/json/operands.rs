@@ -5,8 +5,8 @@ use serde::ser::SerializeMap;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::automaton::AutomatonJson;
-use super::{Lazy, Version};
-use crate::format::{FormatError, Limits};
+use super::{Lazy, Version, expression};
+use crate::format::{FormatError, Limits, Reader};
 use crate::model::{Automaton, Document, Forms, Kind, Operand, Operands, Operation};
 
 /// An operand inside another object, exactly as it is written there.
@@ -35,18 +35,6 @@ impl Operands {
         let operands = Operands::of(operation, written.into_iter().map(operand).collect());
         Ok(operands.map_err(FormatError::new)?.listing_initial(lists_initial))
     }
-
-    /// What an outside command gets: one automaton, or a list of two.
-    pub(crate) fn as_sent(&self) -> impl Serialize + use<> {
-        #[derive(Serialize)]
-        #[serde(untagged)]
-        enum Sent {
-            One(Written),
-            Two(Vec<Written>),
-        }
-
-        <[Written; 1]>::try_from(self.written()).map_or_else(Sent::Two, |[only]| Sent::One(only))
-    }
 }
 
 impl<'de> Deserialize<'de> for Written {
@@ -54,7 +42,9 @@ impl<'de> Deserialize<'de> for Written {
         let json = AutomatonJson::deserialize(deserializer)?;
         let lists_initial = json.lists_initial();
         let limits = if json.is_plain() { Limits::NONE } else { Limits::DEFAULT };
-        Ok(match json.read(&limits, Forms::ALL).map_err(D::Error::custom)?.document {
+        let reader =
+            Reader { limits, keeps: Forms::ALL, keeps_expressions: true, ..Reader::default() };
+        Ok(match json.read(&reader).map_err(D::Error::custom)?.document {
             Document::Operands(operands) => Written::Free(operands.list[0].clone(), lists_initial),
             other => Written::Plain(other.into_automaton().map_err(D::Error::custom)?),
         })
@@ -66,6 +56,9 @@ impl Serialize for Written {
         let (nfa, lists_initial) = match self {
             Written::Plain(automaton) | Written::Free(Operand::TwoWay(automaton), _) => {
                 return automaton.serialize(serializer);
+            }
+            Written::Free(Operand::Expression(tree, alphabet), _) => {
+                return expression::write(tree, alphabet, serializer);
             }
             Written::Free(Operand::OneWay(nfa), lists_initial) => (nfa, *lists_initial),
         };

@@ -4,7 +4,7 @@ use itertools::Itertools;
 use serde::Deserialize;
 use serde::de::IgnoredAny;
 
-use super::automaton::FreeJson;
+use super::automaton::AutomatonJson;
 use super::machine::MachineJson;
 use super::parse;
 use crate::format::{FormatError, Limits};
@@ -40,7 +40,7 @@ pub(crate) fn read_reply(text: &str, limits: &Limits) -> Result<Reply, FormatErr
             Reply::Machine(parse::<MachineJson>(text, limits)?.table()?.0)
         }
         _ => {
-            let (answer, claims) = parse::<FreeJson>(text, limits)?.answer(limits)?;
+            let (answer, claims) = parse::<AutomatonJson>(text, limits)?.answer(limits)?;
             Reply::Automaton(answer.into(), claims)
         }
     })

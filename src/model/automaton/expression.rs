@@ -35,6 +35,13 @@ pub enum Expression {
 }
 
 impl Expression {
+    pub(crate) const ASCII_LETTERS: usize = 52;
+
+    /// The first of `a` to `z` and `A` to `Z`, which are the letters that are drawn.
+    pub(crate) fn alphabet(letters: usize) -> Vec<String> {
+        ('a'..='z').chain('A'..='Z').take(letters).map(String::from).collect()
+    }
+
     /// What `operator` makes of `parts`, as a tree in JSON names it. A lone part of `then` or `or`
     /// stands for itself, and a part with the same one of these two is spliced in.
     pub(crate) fn of(operator: &str, parts: Vec<Expression>) -> Option<Self> {
@@ -93,10 +100,10 @@ impl Expression {
         })
     }
 
-    /// Thompson's NFA, which is linear in size. Its letters are `alphabet`, and then any others.
+    /// Thompson's NFA, which is linear in size. `alphabet` has all its letters.
     pub(crate) fn to_nfa(&self, alphabet: &[String]) -> Nfa {
-        let letters: IndexSet<_> = alphabet.iter().chain(self.letters()).collect();
-        let mut nfa = Nfa::new(&letters.iter().copied().cloned().collect_vec(), 2);
+        let letters: IndexSet<_> = alphabet.iter().collect();
+        let mut nfa = Nfa::new(alphabet, 2);
         (nfa.initial, nfa.finals) = (vec![0], vec![1]);
         self.lay(&mut nfa, &letters, 0, 1);
         nfa.tidied().expect("its states and letters are its own")

@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::Automaton;
+use super::{Automaton, Expression, Operand, Operands};
 
 /// A class of automata that a construction takes or a generator draws.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -25,10 +25,13 @@ pub enum Kind {
     /// 2DFAs: the 2NFAs with at most one move from each state on each symbol. A run may loop, or get stuck.
     #[serde(rename = "2dfa")]
     TwoWayDeterministic,
+    /// Regular [expressions](crate::Expression), which only a [`Routine`](crate::Routine) takes.
+    #[serde(rename = "regex")]
+    Regex,
 }
 
 impl Kind {
-    /// All of them.
+    /// All the classes of automata, which leaves out [`Kind::Regex`].
     pub const ALL: &'static [Kind] =
         &[Kind::OneWay, Kind::TwoWay, Kind::Unary, Kind::Deterministic, Kind::TwoWayDeterministic];
 
@@ -40,6 +43,29 @@ impl Kind {
             Kind::Unary => automaton.alphabet().len() == 1,
             Kind::Deterministic => !automaton.is_two_way() && automaton.choice().is_none(),
             Kind::TwoWayDeterministic => automaton.choice().is_none(),
+            Kind::Regex => false,
+        }
+    }
+
+    /// Whether all of `operands` belong to this class, or can be converted to automata that do.
+    pub fn includes_all(self, operands: &Operands) -> bool {
+        let is_a_sign =
+            |name: &String| matches!(name.as_bytes(), [sign] if sign.is_ascii_alphanumeric());
+        operands.list.iter().all(|operand| match (self, operand) {
+            (_, Operand::TwoWay(automaton)) => self.includes(automaton),
+            (Kind::Regex, Operand::Expression(_, alphabet)) => alphabet.iter().all(is_a_sign),
+            (Kind::Regex, _) => false,
+            (Kind::Unary, _) => operand.alphabet().len() == 1,
+            _ => !self.is_deterministic() || operand.choice().is_none(),
+        })
+    }
+
+    /// The most letters that can be drawn for it.
+    pub(crate) fn most_letters(self) -> Option<usize> {
+        match self {
+            Kind::Unary => Some(1),
+            Kind::Regex => Some(Expression::ASCII_LETTERS),
+            _ => None,
         }
     }
 
@@ -60,6 +86,7 @@ impl Kind {
             Kind::Unary => "unary-2nfa",
             Kind::Deterministic => "dfa",
             Kind::TwoWayDeterministic => "2dfa",
+            Kind::Regex => "regex",
         }
     }
 }

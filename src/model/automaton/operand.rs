@@ -1,14 +1,18 @@
 //! One input of a routine, or its answer, in the form in which it is written.
 
+use std::collections::HashMap;
+
 use indexmap::IndexSet;
 use itertools::Itertools;
 
-use super::{Automaton, AutomatonError, Draft, Letter, Nfa};
+use super::{Automaton, AutomatonError, Draft, Expression, Letter, Nfa};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Operand {
     OneWay(Nfa),
     TwoWay(Automaton),
+    /// With its alphabet, which has all its letters and perhaps more.
+    Expression(Expression, Vec<String>),
 }
 
 impl From<Automaton> for Operand {
@@ -18,10 +22,17 @@ impl From<Automaton> for Operand {
 }
 
 impl Operand {
+    /// Over `alphabet`, and then its own further letters.
+    pub fn of_expression(expression: Expression, alphabet: &[String]) -> Self {
+        let letters = alphabet.iter().chain(expression.letters()).unique().cloned().collect();
+        Operand::Expression(expression, letters)
+    }
+
     pub fn alphabet(&self) -> &[String] {
         match self {
             Operand::OneWay(nfa) => &nfa.alphabet,
             Operand::TwoWay(automaton) => automaton.alphabet(),
+            Operand::Expression(_, alphabet) => alphabet,
         }
     }
 
@@ -30,23 +41,31 @@ impl Operand {
         match self {
             Operand::OneWay(nfa) => &nfa.states,
             Operand::TwoWay(automaton) => automaton.states(),
+            Operand::Expression(..) => &[],
         }
     }
 
+    /// Its states, or the places where an expression has a letter.
     pub fn n(&self) -> usize {
-        self.states().len()
+        match self {
+            Operand::Expression(expression, _) => expression.letters().count(),
+            _ => self.states().len(),
+        }
     }
 
+    /// Its transitions, or an expression's operators.
     pub fn transitions(&self) -> usize {
         match self {
             Operand::OneWay(nfa) => nfa.moves.len(),
             Operand::TwoWay(automaton) => automaton.transitions().len(),
+            Operand::Expression(expression, _) => expression.nodes().count() - self.n(),
         }
     }
 
     /// In words: something that makes it nondeterministic.
     pub fn choice(&self) -> Option<String> {
         let (from, read) = match self {
+            Operand::Expression(..) => return Some("a regular expression".into()),
             Operand::OneWay(nfa) if nfa.has_epsilon_moves() => return Some("an ε-move".into()),
             Operand::OneWay(nfa) if nfa.initial.len() > 1 => {
                 return Some("several initial states".into());
@@ -64,7 +83,8 @@ impl Operand {
         Some(format!("two moves from {} on {read}", self.states()[from]))
     }
 
-    /// Over `alphabet`, in which its letter a is `image[a]`. The moves on a letter with no image go.
+    /// Over `alphabet`, in which its letter a is `image[a]`. The moves on a letter with no image go,
+    /// and an expression must not have such a letter.
     pub fn over(
         &self,
         alphabet: &[String],
@@ -80,6 +100,21 @@ impl Operand {
                 let mut draft = automaton.draft();
                 draft.map_letters(image, alphabet.len());
                 Operand::TwoWay(Draft { alphabet: alphabet.to_vec(), ..draft }.finish())
+            }
+            Operand::Expression(expression, before) => {
+                let names = before
+                    .iter()
+                    .zip(image)
+                    .filter_map(|(old, new)| Some((old, &alphabet[(*new)?])));
+                let names: HashMap<_, _> = names.collect();
+                if !expression.letters().all(|letter| names.contains_key(letter)) {
+                    return Err(AutomatonError::OutOfRange);
+                }
+                let renamed = expression.mapped(&mut |node| match node {
+                    Expression::Letter(name) => Expression::Letter(names[&name].clone()),
+                    other => other,
+                });
+                Operand::Expression(renamed, alphabet.to_vec())
             }
         })
     }
@@ -99,12 +134,16 @@ impl Operand {
             Operand::TwoWay(automaton) => {
                 Operand::TwoWay(Draft { states, ..automaton.draft() }.finish())
             }
+            Operand::Expression(..) => self.clone(),
         }
     }
 
     /// How many of its states and letters have other names than `q0`, `q1`, … and `a`, `b`, …
     pub fn own_names(&self) -> usize {
-        let plain = Draft::new(false, self.n(), self.alphabet().len());
+        let mut plain = Draft::new(false, self.states().len(), self.alphabet().len());
+        if let Operand::Expression(_, alphabet) = self {
+            plain.alphabet = Expression::alphabet(alphabet.len());
+        }
         let names = self.states().iter().chain(self.alphabet());
         names.zip(plain.states.iter().chain(&plain.alphabet)).filter(|(a, b)| a != b).count()
     }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
-use super::{Automaton, AutomatonError, Nfa, Operand};
+use super::{Automaton, AutomatonError, Expression, Nfa, Operand};
 
 /// What a [`Routine`](crate::Routine) must do to the languages of its operands.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -80,6 +80,7 @@ impl Operands {
         let one_way = |operand: &Operand| match operand {
             Operand::OneWay(nfa) => Some(nfa.clone()),
             Operand::TwoWay(_) => None,
+            Operand::Expression(expression, alphabet) => Some(expression.to_nfa(alphabet)),
         };
         let automata: Arc<[Nfa]> = list.iter().filter_map(one_way).collect();
         let lists_initial = automata.iter().any(|nfa| nfa.initial.len() != 1);
@@ -96,7 +97,7 @@ impl Operands {
         self.operation
     }
 
-    /// The one-way automata, in order.
+    /// The one-way automata, in order. For expressions, they are NFAs with the same languages.
     pub fn automata(&self) -> &[Nfa] {
         &self.automata
     }
@@ -105,6 +106,13 @@ impl Operands {
     pub fn two_way(&self) -> Vec<&Automaton> {
         let list = self.list.iter();
         list.filter_map(|one| if let Operand::TwoWay(it) = one { Some(it) } else { None }).collect()
+    }
+
+    /// The regular expressions, in order.
+    pub fn expressions(&self) -> Vec<&Expression> {
+        let list = self.list.iter();
+        list.filter_map(|one| if let Operand::Expression(it, _) = one { Some(it) } else { None })
+            .collect()
     }
 
     /// The names of the letters.
@@ -117,7 +125,11 @@ impl Operands {
         Operands { lists_initial: self.lists_initial || always, ..self }
     }
 
-    /// The states of the larger one.
+    pub(crate) fn has_epsilon_moves(&self) -> bool {
+        self.list.iter().any(|one| matches!(one, Operand::OneWay(nfa) if nfa.has_epsilon_moves()))
+    }
+
+    /// The size of the larger one.
     pub(crate) fn n(&self) -> usize {
         self.list.iter().map(Operand::n).max().unwrap_or(0)
     }

@@ -36,7 +36,9 @@ pub(super) fn explain(subject: &AnySubject, counterexample: &Counterexample) -> 
         return lines;
     }
     let answer = built.as_ref().ok().and_then(|built| built.as_ref().ok()?.answer());
-    let on_trial = answer.map(|it| section("The automaton on trial:", table(it.operand())));
+    let on_trial = answer.map(|it| {
+        section(&format!("{} on trial:", operands::name(&it.given, 0)), table(it.operand()))
+    });
     // A failure of size has no word, and one of an automaton's halting has its loop in its phrases.
     let property = counterexample.failure().property;
     if property == Property::Size || (property == Property::Halting && answer.is_some()) {
@@ -56,8 +58,11 @@ pub(super) fn explain(subject: &AnySubject, counterexample: &Counterexample) -> 
         lines.extend(departure(subject, automaton, counterexample.word()).unwrap_or_default());
     }
     if let Some((answer, on_trial)) = answer.zip(on_trial) {
-        let run = oracle::operation::accepting_run(&answer.given, 0, counterexample.word());
-        lines.extend([on_trial, accepting_run(answer.operand().states(), run)].concat());
+        lines.extend(on_trial);
+        if answer.given.expressions().is_empty() {
+            let run = oracle::operation::accepting_run(&answer.given, 0, counterexample.word());
+            lines.extend(accepting_run(answer.operand().states(), run));
+        }
     } else if let Ok(Ok(built)) = &built {
         lines.extend(guarded(|| what_was_built(built, counterexample)).unwrap_or_default());
     }
@@ -71,16 +76,16 @@ pub(crate) fn describe(input: &Document) -> Vec<String> {
             "The automaton, with → on its initial state and * on the final ones:",
             table_of(automaton),
         ),
-        Document::Operands(automata) => {
+        Document::Operands(all) => {
             let described = |(index, operand): (usize, &Operand)| {
-                let legend = if index == 0 {
-                    ", with → on initial states and * on final ones"
-                } else {
-                    ""
+                let aside = match operand {
+                    Operand::Expression(_, letters) => format!(", over {}", letters.join(" ")),
+                    _ if index == 0 => ", with → on initial states and * on final ones".into(),
+                    _ => String::new(),
                 };
-                section(&format!("{}{legend}:", operands::name(automata, index)), table(operand))
+                section(&format!("{}{aside}:", operands::name(all, index)), table(operand))
             };
-            automata.list.iter().enumerate().flat_map(described).collect()
+            all.list.iter().enumerate().flat_map(described).collect()
         }
         Document::Start(input) => {
             let value = |(name, value): (String, Value)| {
@@ -125,7 +130,7 @@ fn table_of(automaton: &Automaton) -> Vec<String> {
 
 fn table(operand: &Operand) -> Vec<String> {
     match (operand.states().len(), operand.alphabet().len()) {
-        (..=LINES, ..=LINES) => trace::operand(operand),
+        (0, _) | (..=LINES, ..=LINES) => trace::operand(operand),
         (states, letters) => vec![format!("{states} states and {letters} letters: see the JSON")],
     }
 }

@@ -7,16 +7,17 @@ use crate::model::{Letter, Operands, Operation};
 use crate::oracle::operation::{accepting_run, halves, pieces, result_has};
 
 /// What the operand with this index is called.
-pub(super) fn name(operands: &Operands, index: usize) -> &'static str {
-    if operands.list.len() == 1 {
-        "The automaton"
-    } else {
-        ["The first automaton", "The second automaton"][index]
-    }
+pub(super) fn name(operands: &Operands, index: usize) -> String {
+    let place = if operands.list.len() == 1 { "" } else { ["first ", "second "][index] };
+    format!("The {place}{}", noun(operands))
+}
+
+fn noun(operands: &Operands) -> &'static str {
+    if operands.expressions().is_empty() { "automaton" } else { "expression" }
 }
 
 pub(super) fn on_word(operands: &Operands, word: &[Letter]) -> Vec<String> {
-    let operation = operands.operation();
+    let (operation, noun) = (operands.operation(), noun(operands));
     let show = |word: &[Letter]| words::show(word, operands.alphabet());
     let does = |index: usize, word: &[Letter]| {
         let (states, name, shown) =
@@ -24,6 +25,9 @@ pub(super) fn on_word(operands: &Operands, word: &[Letter]) -> Vec<String> {
         let Some(run) = accepting_run(operands, index, word) else {
             return format!("{name} rejects {shown}.");
         };
+        if states.is_empty() {
+            return format!("{name} accepts {shown}.");
+        }
         let run = run.iter().map(|at| format!("{}@{}", states[at.state], at.position)).join(" ");
         format!("{name} accepts {shown} by this run, as state@cell: {run}")
     };
@@ -33,15 +37,14 @@ pub(super) fn on_word(operands: &Operands, word: &[Letter]) -> Vec<String> {
             Some(none) if none.is_empty() => vec!["Every star has the empty word.".to_owned()],
             Some(pieces) => pieces.into_iter().map(|piece| does(0, piece)).collect(),
             None => {
-                vec!["The word cannot be cut into words that the automaton accepts.".to_owned()]
+                vec![format!("The word cannot be cut into words that the {noun} accepts.")]
             }
         },
         Operation::Concatenation => match halves(operands, word) {
             Some([first, second]) => vec![does(0, first), does(1, second)],
-            None => vec![
-                "The word cannot be cut into a word of the first automaton and one of the second."
-                    .to_owned(),
-            ],
+            None => vec![format!(
+                "The word cannot be cut into a word of the first {noun} and one of the second."
+            )],
         },
         _ => (0..operands.list.len()).map(|index| does(index, word)).collect(),
     };

@@ -4,11 +4,14 @@
 
 mod candidate;
 mod command;
+mod draw;
+mod response;
 mod routine;
 mod sweep;
 
 pub use candidate::Candidate;
 pub use command::Command;
+pub use response::Response;
 pub use routine::Routine;
 
 use crate::format::FormatError;

@@ -5,16 +5,14 @@ use std::sync::Arc;
 
 use itertools::{Itertools, chain};
 
-use super::Command;
+use super::draw::draw_operands;
+use super::{Command, Response};
 use crate::cases::generate::words::Words;
-use crate::cases::generate::{self, Choices, Costly, Drawn, costly, forms, hard, operands};
-use crate::check::{
-    AnySubject, Draw, Enumeration, Extent, Reference, Subject, Unsuited, draw_automaton,
-};
+use crate::cases::generate::{Choices, Costly, Drawn, costly, hard, operands};
+use crate::check::{AnySubject, Draw, Enumeration, Extent, Reference, Subject, Unsuited};
 use crate::format::Limits;
 use crate::model::{
-    Answer, Automaton, Case, Claims, Document, Forms, Kind, Nfa, Operand, Operands, Operation,
-    Shape,
+    Automaton, Case, Claims, Document, Forms, Kind, Nfa, Operand, Operands, Operation, Shape,
 };
 use crate::paper::{BuildError, Built, Construction, Profile};
 
@@ -70,20 +68,45 @@ impl<'a> Routine<'a> {
         operation: Operation,
         routine: impl Fn(&[Nfa]) -> Result<Nfa, BuildError> + Send + Sync + 'a,
     ) -> Self {
-        let answer = move |operands: &Operands| {
-            let answer = Answer::of(Operand::OneWay(routine(operands.automata())?));
-            Ok(Built::from_answer(answer.map_err(BuildError::malformed)?, operands.alphabet()))
-        };
-        Routine::with(Profile::of_automata(name, Kind::OneWay), operation, Arc::new(answer))
+        Routine::of(name, Kind::OneWay, operation, move |operands| routine(operands.automata()))
     }
 
-    /// `command` gets one automaton to a line, or a JSON array of two. They are DFAs if that is its
-    /// kind, and else 1NFAs. [`Routine::on`] chooses another kind.
+    /// `routine` gets operands of any `kind`, and gives any [`Response`]. This simplifier of expressions
+    /// takes `(x+)?` for `x?`:
+    ///
+    /// ```
+    /// use hennie::Expression::{Maybe, Plus};
+    /// use hennie::{Kind, Operation, Routine, Search};
+    ///
+    /// let simplify = Routine::of("simplify", Kind::Regex, Operation::Identity, |operands| {
+    ///     let given = operands.expressions()[0];
+    ///     if let Maybe(part) = given && let Plus(inner) = &**part {
+    ///         return Ok(Maybe(inner.clone()));
+    ///     }
+    ///     Ok(given.clone())
+    /// });
+    /// let findings = Search::over([simplify.into()]).run()?;
+    /// let operands = findings.counterexamples()[0].case().input.as_operands().unwrap();
+    /// assert_eq!(operands.expressions()[0].to_string(), "(a+)?");
+    /// # Ok::<(), hennie::BuildError>(())
+    /// ```
+    pub fn of<R: Into<Response>>(
+        name: &str,
+        kind: Kind,
+        operation: Operation,
+        routine: impl Fn(&Operands) -> Result<R, BuildError> + Send + Sync + 'a,
+    ) -> Self {
+        let answer = move |operands: &Operands| routine(operands)?.into().built(operands);
+        Routine::with(Profile::of_automata(name, kind), operation, Arc::new(answer))
+    }
+
+    /// `command` gets one operand to a line, or a JSON array of two. They are of its kind if that is
+    /// `dfa`, `2dfa` or `regex`, and else 1NFAs. [`Routine::on`] chooses another kind.
     pub fn of_command(command: &'a Command, operation: Operation) -> Self {
         let answer = Arc::new(|operands: &Operands| command.answer(&operands.clone().into()));
         let routine = Routine::with(Construction::profile(command), operation, answer);
         match command.kind() {
-            Kind::Deterministic => routine,
+            Kind::Deterministic | Kind::TwoWayDeterministic | Kind::Regex => routine,
             kind => Routine { also_takes_2nfas: kind == Kind::TwoWay, ..routine.on(Kind::OneWay) },
         }
     }
@@ -143,9 +166,11 @@ impl<'a> Routine<'a> {
 
     /// The same routine, for the operation and the forms of stored `operands`.
     pub fn suited_to(self, operands: &Operands) -> Self {
-        let epsilon_moves = operands.automata().iter().any(Nfa::has_epsilon_moves);
-        let forms = Forms { epsilon_moves, initial_states: operands.lists_initial };
-        Routine { operation: operands.operation(), forms, ..self }
+        let (epsilon_moves, initial_states) =
+            (operands.has_epsilon_moves(), operands.lists_initial);
+        let forms = Forms { epsilon_moves, initial_states };
+        let routine = if operands.expressions().is_empty() { self } else { self.on(Kind::Regex) };
+        Routine { operation: operands.operation(), forms, ..routine }
     }
 
     /// Automata of your own as its input, for [`Search::given`](crate::Search::given) or a
@@ -172,8 +197,9 @@ impl<'a> Routine<'a> {
 
     fn has_its_form(&self, operand: &Operand) -> bool {
         match operand {
-            Operand::OneWay(_) => !self.kind().is_two_way(),
+            Operand::OneWay(_) => matches!(self.kind(), Kind::OneWay | Kind::Deterministic),
             Operand::TwoWay(_) => self.kind().is_two_way() || self.also_takes_2nfas,
+            Operand::Expression(..) => self.kind() == Kind::Regex,
         }
     }
 
@@ -188,22 +214,6 @@ impl<'a> Routine<'a> {
     fn assemble(&self, list: Vec<Operand>) -> Operands {
         let operands = Operands::of(self.operation, list).expect("what is drawn is whole");
         operands.listing_initial(self.forms().initial_states)
-    }
-
-    /// A second operand for `first`, with at most `most` states.
-    fn second(&self, first: &Automaton, most: usize, draw: &mut Draw) -> Operand {
-        let mut second = if draw.choices.one_in(2) {
-            operands::relative(draw.choices, first)
-        } else {
-            (draw.boundary, draw.max_letters) = (None, first.letters());
-            draw.states = generate::states(draw.choices, first.n().min(8));
-            draw_automaton(draw).input.with_letters(first.alphabet())
-        };
-        if draw.choices.one_in(4) {
-            second = operands::flip_the_empty_word(&second);
-        }
-        let spare = forms::spare_states(draw.choices, self.forms(), most).min(most - second.n());
-        forms::with_forms(draw.choices, second, self.forms(), spare)
     }
 }
 
@@ -230,6 +240,7 @@ impl Subject for Routine<'_> {
             (_, Kind::Unary) => "two unary 2NFAs",
             (_, Kind::Deterministic) => "two DFAs",
             (_, Kind::TwoWayDeterministic) => "two 2DFAs",
+            (_, Kind::Regex) => "two regular expressions",
         };
         Profile {
             takes,
@@ -239,34 +250,16 @@ impl Subject for Routine<'_> {
     }
 
     fn takes(&self, operands: &Operands) -> bool {
-        let (kind, forms) = (self.kind(), self.forms());
-        let suits = |operand: &Operand| {
-            self.has_its_form(operand) && (!kind.is_deterministic() || operand.choice().is_none())
-        };
+        let kind = if self.also_takes_2nfas { Kind::TwoWay } else { self.kind() };
         operands.operation() == self.operation
-            && operands.lists_initial == forms.initial_states
-            && (forms.epsilon_moves || !operands.automata().iter().any(Nfa::has_epsilon_moves))
-            && (kind != Kind::Unary || operands.alphabet().len() == 1)
-            && operands.list.iter().all(suits)
+            && operands.lists_initial == self.forms().initial_states
+            && (self.forms().epsilon_moves || !operands.has_epsilon_moves())
+            && self.has_its_form(&operands.list[0])
+            && kind.includes_all(operands)
     }
 
     fn draw(&self, draw: &mut Draw) -> Drawn<Operands> {
-        let (n, naming) = (draw.states, draw.naming.take());
-        let forms = self.forms();
-        let spare = forms::spare_states(draw.choices, forms, n);
-        draw.states = n - spare;
-        let core = draw_automaton(draw).input;
-        let mut automata = vec![forms::with_forms(draw.choices, core.clone(), forms, spare)];
-        if self.operation.arity() == 2 {
-            automata.push(self.second(&core, n, draw));
-        }
-        if let Some(naming) = naming {
-            operands::rename(naming, &mut automata);
-        }
-        if draw.choices.one_in(2) {
-            automata.reverse();
-        }
-        Drawn::new(self.assemble(automata))
+        Drawn::new(self.assemble(draw_operands(draw, self.operation, self.forms())))
     }
 
     fn words(&self, drawn: &Drawn<Operands>, draw: &mut Draw, _: Claims) -> Words {
@@ -327,7 +320,7 @@ impl Subject for Routine<'_> {
         choices: &mut dyn Choices,
     ) -> Option<Case<Operands>> {
         let Case { input, word } = from?;
-        let mut list = input.list.to_vec();
+        let mut list = Some(input.list.to_vec()).filter(|_| input.expressions().is_empty())?;
         let one = &mut list[choices.below(input.list.len())];
         *one =
             costly::changed(choices, &one.to_automaton(&Limits::DEFAULT).ok()?, self.kind()).into();

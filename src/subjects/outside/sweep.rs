@@ -71,7 +71,11 @@ impl Built {
     /// # Ok::<(), BuildError>(())
     /// ```
     pub fn from_automaton(answer: &Automaton, automaton: &Automaton) -> Self {
-        let (answered, given) = (answer.alphabet(), automaton.alphabet());
+        Built::over(answer, automaton.alphabet())
+    }
+
+    pub(super) fn over(answer: &Automaton, given: &[String]) -> Self {
+        let answered = answer.alphabet();
         let is_plain =
             answered.iter().enumerate().all(|(letter, name)| *name == letter_name(letter));
         let has_others =

@@ -82,7 +82,7 @@ const FAMILIES: [(Family, [usize; 4]); 12] = [
 
 pub(super) fn pick(choices: &mut dyn Choices, kind: Kind) -> Family {
     let column = match kind {
-        Kind::OneWay | Kind::Deterministic => 0,
+        Kind::OneWay | Kind::Deterministic | Kind::Regex => 0,
         Kind::TwoWay => 1,
         Kind::Unary => 2,
         Kind::TwoWayDeterministic => 3,

@@ -217,6 +217,9 @@ fn simplest(like: &Document) -> [Document; 2] {
         let operand = match operands.list[0] {
             Operand::OneWay(_) => automaton.into(),
             Operand::TwoWay(_) => automaton.to_two_way().into(),
+            Operand::Expression(..) => {
+                Operand::of_expression(["a*", "a"][n - 1].parse().expect("it is one"), &[])
+            }
         };
         operands.with(vec![operand; operands.list.len()]).expect("they are of one form").into()
     })
