@@ -9,7 +9,7 @@ use hennie::format::words;
 use hennie::{AnySubject, Case, Counterexample, Document, ExitStatus, FormatError, Forms};
 use serde_json::json;
 
-use super::options::{Common, Subjects, WordFile};
+use super::options::{self, Common, Subjects, WordFile};
 use super::outside::{Shell, as_subject};
 use super::{Result, outputs, terminal};
 
@@ -76,9 +76,11 @@ impl Convert {
 
     /// What the file holds, with its ε-moves and initial states. A counterexample also gives a caption.
     fn to_draw(&self, common: &Common) -> Result<(Document, Vec<String>)> {
-        let text = common.reader().text(&self.file)?;
-        let Ok(stored) = Counterexample::parse(&text, &common.reader()) else {
-            return Ok((common.read_text(&text, &self.file, Forms::ALL)?.document, Vec::new()));
+        let mut reader = common.reader();
+        reader.keeps = Forms::ALL;
+        let text = reader.text(&self.file)?;
+        let Ok(stored) = Counterexample::parse(&text, &reader) else {
+            return Ok((options::read_text(&text, &self.file, &reader)?.document, Vec::new()));
         };
         let (Case { input, word }, failure) = (stored.case(), stored.failure());
         let caption = vec![

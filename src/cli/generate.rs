@@ -2,7 +2,7 @@
 
 use clap::Args;
 use hennie::format::{json, words};
-use hennie::{Automaton, ExitStatus, Kind, Search};
+use hennie::{ExitStatus, Kind, Operands, Operation, Routine, Search};
 use serde::Serialize;
 
 use super::options::{self, Common};
@@ -44,14 +44,18 @@ pub(super) struct Generate {
 #[derive(Serialize)]
 struct Line<'a> {
     version: u32,
-    automaton: Option<&'a Automaton>,
+    automaton: json::AsSent<'a>,
     words: Vec<Vec<&'a str>>,
 }
 
 impl Generate {
     pub fn run(self, common: &Common) -> Result<ExitStatus> {
         // Every construction is given the same automata, and this one takes all kinds.
-        let search = Search::over([hennie::subject("2nfa-wrdtm")?]);
+        let same = |operands: &Operands| Ok(operands.expressions()[0].clone());
+        let search = Search::over([match self.kind {
+            Kind::Regex => Routine::of("identity", self.kind, Operation::Identity, same).into(),
+            _ => hennie::subject("2nfa-wrdtm")?,
+        }]);
         let mut search = search.kind(self.kind).seed(self.seed).automata(self.count);
         search = match self.states {
             Some(states) => search.states(states),
@@ -69,7 +73,7 @@ impl Generate {
         terminal::write(|out| {
             cases.try_for_each(|(input, drawn)| {
                 let words = drawn.iter().map(|word| words::names(word, input.alphabet())).collect();
-                let line = Line { version: 1, automaton: input.as_automaton(), words };
+                let line = Line { version: 1, automaton: json::AsSent(&input), words };
                 writeln!(out, "{}", json::compact(&line))
             })
         })?;

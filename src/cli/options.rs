@@ -85,24 +85,15 @@ impl Common {
         .collect()
     }
 
-    /// Reads a file, and says how it was converted.
-    pub fn read(&self, path: &Path, keeps: Forms) -> Read<Reading> {
-        self.read_text(&self.reader().text(path)?, path, keeps)
-    }
-
-    /// Reads the `text` that came from `path`, and prints the reader's notes.
-    pub fn read_text(&self, text: &str, path: &Path, keeps: Forms) -> Read<Reading> {
+    /// Reads a file with the forms that it `keeps`, and says how the rest was converted.
+    pub fn read(&self, path: &Path, keeps: Forms, keeps_expressions: bool) -> Read<Reading> {
         let mut reader = self.reader();
-        reader.keeps = keeps;
-        let reading = reader.parse_file(text, path)?;
-        for note in &reading.notes {
-            terminal::note(&format!("{}: {note}", file_name(path)));
-        }
-        Ok(reading)
+        (reader.keeps, reader.keeps_expressions) = (keeps, keeps_expressions);
+        read_text(&reader.text(path)?, path, &reader)
     }
 
     pub fn input(&self, path: &Path) -> Read<Document> {
-        Ok(self.read(path, Forms::NONE)?.document)
+        Ok(self.read(path, Forms::NONE, false)?.document)
     }
 
     pub fn automaton(&self, path: &Path) -> Read<Automaton> {
@@ -197,18 +188,17 @@ impl TypedValueParser for Subjects {
 }
 
 pub(super) fn kinds() -> impl TypedValueParser<Value = Kind> {
-    let named = |name: String| {
-        Kind::ALL.iter().copied().find(|kind| kind.name() == name).unwrap_or(Kind::TwoWay)
-    };
-    let in_words = |kind: &Kind| match kind {
-        Kind::OneWay => "one-way nondeterministic finite automata",
-        Kind::TwoWay => "two-way nondeterministic finite automata",
-        Kind::Unary => "two-way ones with a single letter",
-        Kind::TwoWayDeterministic => "two-way deterministic ones",
-        _ => "deterministic finite automata",
-    };
-    let values = Kind::ALL.iter().map(|kind| PossibleValue::new(kind.name()).help(in_words(kind)));
-    PossibleValuesParser::new(values).map(named)
+    const KINDS: [(Kind, &str); 6] = [
+        (Kind::OneWay, "one-way nondeterministic finite automata"),
+        (Kind::TwoWay, "two-way nondeterministic finite automata"),
+        (Kind::Unary, "two-way ones with a single letter"),
+        (Kind::Deterministic, "deterministic finite automata"),
+        (Kind::TwoWayDeterministic, "two-way deterministic ones"),
+        (Kind::Regex, "regular expressions"),
+    ];
+    let values = KINDS.map(|(kind, in_words)| PossibleValue::new(kind.name()).help(in_words));
+    let named = |name: String| KINDS.into_iter().find(|(kind, _)| kind.name() == name);
+    PossibleValuesParser::new(values).map(move |name| named(name).map_or(Kind::TwoWay, |it| it.0))
 }
 
 /// The number of states of an automaton to generate.
@@ -239,4 +229,13 @@ impl Claimed {
     pub fn on<'a>(&self, subject: AnySubject<'a>) -> AnySubject<'a> {
         self.claims.iter().cloned().fold(subject, AnySubject::claiming)
     }
+}
+
+/// Reads the `text` that came from `path`, and prints the reader's notes.
+pub(super) fn read_text(text: &str, path: &Path, reader: &Reader) -> Read<Reading> {
+    let reading = reader.parse_file(text, path)?;
+    for note in &reading.notes {
+        terminal::note(&format!("{}: {note}", file_name(path)));
+    }
+    Ok(reading)
 }

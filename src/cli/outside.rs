@@ -52,7 +52,9 @@ impl Job {
     }
 
     fn is_plain(self) -> bool {
-        self.operation.unwrap_or_default() == Operation::Identity && self.forms() == Forms::NONE
+        self.kind != Some(Kind::Regex)
+            && self.operation.unwrap_or_default() == Operation::Identity
+            && self.forms() == Forms::NONE
     }
 
     fn routine(self, command: &Command) -> Routine<'_> {
@@ -74,10 +76,10 @@ impl Job {
 /// `--command`, which may stand wherever `--construction` may.
 #[derive(Args, Clone, Default)]
 pub(super) struct Shell {
-    /// Use this shell command as the construction: it reads one automaton to a line, and answers each with a machine or an automaton
+    /// Use this shell command as the construction: it reads one input to a line, and answers each with one line
     #[arg(long, value_name = "CMD")]
     pub command: Option<String>,
-    /// The automata to draw, or that the files must hold; needed with --command wherever automata are drawn
+    /// What to draw, or that the files must hold; needed with --command wherever automata are drawn
     #[arg(long, value_parser = options::kinds())]
     pub kind: Option<Kind>,
     /// How long the command may take over one automaton [default: 10s]
@@ -114,17 +116,24 @@ impl Shell {
 
     /// `document`, which is in `file`, unless it is an automaton of another `--kind`.
     pub fn admitted(&self, document: Document, file: &Path) -> Read<Document> {
-        match self.kind.zip(document.as_automaton()) {
-            Some((kind, automaton)) if !kind.includes(automaton) => {
+        let includes = |kind: &Kind| {
+            document.as_automaton().is_none_or(|automaton| kind.includes(automaton))
+                && document.as_operands().is_none_or(|operands| kind.includes_all(operands))
+        };
+        match self.kind.filter(|kind| !includes(kind)) {
+            Some(kind) => {
                 Err(FormatError::new(format!("it is not of --kind {kind}")).in_file(file))
             }
-            _ => Ok(document),
+            None => Ok(document),
         }
     }
 }
 
 pub(super) fn as_subject(command: &Command) -> AnySubject<'_> {
-    AnySubject::from(command as &dyn Construction)
+    match command.kind() {
+        Kind::Regex => Routine::of_command(command, Operation::Identity).into(),
+        _ => AnySubject::from(command as &dyn Construction),
+    }
 }
 
 /// The user's own construction.
@@ -211,7 +220,7 @@ impl Outside {
 
     /// The input in `file`, converted only as far as the construction needs it.
     pub fn read(&self, file: &Path, common: &Common) -> Read<Document> {
-        let reading = common.read(file, self.job.forms())?;
+        let reading = common.read(file, self.job.forms(), self.shell.kind == Some(Kind::Regex))?;
         let lost = [
             (reading.lost.epsilon_moves, "--epsilon-moves"),
             (reading.lost.initial_states, "--initial-states"),
@@ -229,10 +238,14 @@ impl Outside {
 
     /// The machine or the automaton in one of the files of `--against`.
     pub fn candidate(&self, path: &Path, common: &Common) -> Read<Supplied> {
-        let candidate = match self.shell.admitted(common.input(path)?, path)? {
-            Document::Machine(table) => table.into(),
-            other => other.into_automaton().map_err(|error| error.in_file(path))?.into(),
-        };
+        let candidate =
+            match self.shell.admitted(common.read(path, Forms::ALL, true)?.document, path)? {
+                Document::Machine(table) => table.into(),
+                Document::Operands(written) if written.operation().arity() == 1 => {
+                    Candidate::Written(written)
+                }
+                other => other.into_automaton().map_err(|error| error.in_file(path))?.into(),
+            };
         Ok(Supplied::Candidate(candidate, path.to_owned()))
     }
 

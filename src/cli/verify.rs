@@ -56,8 +56,11 @@ pub(super) struct Resumable {
 }
 
 impl Resumable {
-    pub fn run(self, common: &Common) -> Result<ExitStatus> {
-        self.verify.check(Some(Campaign::new(self.folder)), common)
+    pub fn run(mut self, common: &Common) -> Result<ExitStatus> {
+        let (campaign, shell) = (Campaign::new(self.folder), &mut self.verify.scope.outside.shell);
+        // What a command is sent depends on the kind, which need not be given again.
+        shell.kind = shell.kind.or_else(|| shell.command.as_ref().and_then(|_| campaign.kind()));
+        self.verify.check(Some(campaign), common)
     }
 }
 

@@ -11,6 +11,7 @@ use std::path::{Path, PathBuf};
 
 use crate::format::FormatError;
 use crate::format::text::automata;
+use crate::model::Kind;
 use crate::search::counterexample::Archive;
 use crate::search::{Inputs, Progress, Report, Search, SearchError, Shard};
 use folder::Lock;
@@ -79,6 +80,12 @@ impl Campaign {
     /// Where its counterexamples go, unless the search names an archive of its own.
     pub fn archive(&self) -> PathBuf {
         self.folder.join("counterexamples")
+    }
+
+    /// The kind of input that it was started with, if it was given one.
+    #[doc(hidden)]
+    pub fn kind(&self) -> Option<Kind> {
+        self.load().ok()??.plan.inputs.kind
     }
 
     /// Starts `search` in the folder, or resumes the one that is there.

@@ -1,7 +1,8 @@
 //! One machine or automaton, to be compared with an automaton that is known to be right.
 
 use crate::format::text::digest;
-use crate::model::{Answer, Automaton, Kind, Table};
+use crate::format::{Limits, json};
+use crate::model::{Answer, Automaton, Kind, Operands, Table};
 use crate::paper::{BuildError, Built, Construction, Profile};
 
 /// The construction that gives the same answer to every automaton: `--against FILE`.
@@ -25,6 +26,9 @@ pub enum Candidate {
     Machine(Table),
     /// Only its language is in question.
     Automaton(Automaton),
+    /// One automaton or expression as a file has it, so that a claim such as `deterministic` is about
+    /// what its author wrote. A [`Reader`](crate::format::Reader) gives it if asked to keep such forms.
+    Written(Operands),
 }
 
 impl Candidate {
@@ -36,6 +40,7 @@ impl Candidate {
         match self {
             Candidate::Machine(table) => table.names_its_alphabet().then(|| table.alphabet()),
             Candidate::Automaton(automaton) => Some(automaton.alphabet()),
+            Candidate::Written(written) => Some(written.alphabet()),
         }
     }
 
@@ -59,7 +64,7 @@ impl From<Automaton> for Candidate {
 
 impl Construction for Candidate {
     fn name(&self) -> &str {
-        Candidate::NAMES[usize::from(matches!(self, Candidate::Automaton(_)))]
+        Candidate::NAMES[usize::from(!matches!(self, Candidate::Machine(_)))]
     }
 
     fn kind(&self) -> Kind {
@@ -67,20 +72,37 @@ impl Construction for Candidate {
     }
 
     fn build(&self, automaton: &Automaton) -> Result<Built, BuildError> {
-        Ok(match self {
-            Candidate::Machine(table) => Built::from_any_table(table, automaton.alphabet()),
-            Candidate::Automaton(other) => Built::from_answer(
-                Answer::from(&other.naming(automaton.alphabet())),
-                automaton.alphabet(),
-            ),
-        })
+        let alphabet = automaton.alphabet();
+        let answer = match self {
+            Candidate::Machine(table) => return Ok(Built::from_any_table(table, alphabet)),
+            Candidate::Automaton(other) => Answer::from(&other.naming(alphabet)),
+            Candidate::Written(written) => {
+                let mut answer =
+                    Answer::of(written.list[0].clone()).map_err(BuildError::malformed)?;
+                if written.alphabet().iter().any(|name| name == Automaton::ANY_OTHER_LETTER) {
+                    let converted = written.list[0].to_automaton(&Limits::DEFAULT)?;
+                    answer.given = Answer::from(&converted.naming(alphabet)).given;
+                }
+                answer
+            }
+        };
+        Ok(Built::from_answer(answer, alphabet))
     }
 
     fn profile(&self) -> Profile {
+        let named = |what: &str, json: String| format!("{what} {}", digest(json.as_bytes()));
         let identity = match self {
-            Candidate::Machine(table) => format!("machine {}", digest(table.to_json().as_bytes())),
-            Candidate::Automaton(other) => {
-                format!("automaton {}", digest(other.to_json().as_bytes()))
+            Candidate::Machine(table) => named("machine", table.to_json()),
+            Candidate::Automaton(other) => named("automaton", other.to_json()),
+            // Campaigns have stored that of the converted automaton, so it is used where it is small.
+            Candidate::Written(written) => {
+                let small =
+                    Limits { table_size: 100_000 + written.list[0].transitions(), ..Limits::NONE };
+                let converted = written.list[0].to_automaton(&small);
+                named(
+                    "automaton",
+                    converted.map_or_else(|_| json::compact(written), |it| it.to_json()),
+                )
             }
         };
         Profile {
