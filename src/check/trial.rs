@@ -10,9 +10,11 @@ use super::ledger::{Compared, Ledger, Obstacle, Test};
 use super::property::Property;
 use super::prove::{Attempted, Decision};
 use super::reference::Expectation;
+use super::subject::Origin;
 use crate::model::{Deadline, Document, Letter, Run, Word, was_cut_short};
 use crate::oracle::Language;
 use crate::paper::BuildError;
+use crate::tuning;
 
 /// A machine, an automaton or a step of a proof, ready to be checked. All that it shows goes into
 /// its ledger.
@@ -33,6 +35,15 @@ pub(crate) trait Trial {
     /// A proof, if it is so cheap that the shrinker can ask for one after each edit.
     fn prove_at_once(&mut self, _language: &Language) -> Option<Attempted> {
         None
+    }
+
+    /// Owes what a search of inputs of this `origin` must meet, so that one fixed verdict cannot pass.
+    fn owe_variety(&mut self, language: &Language, origin: Origin) {
+        let memory = match origin {
+            Origin::Given => tuning::GIVEN_VERDICT_MEMORY,
+            _ => tuning::DRAWN_VERDICT_MEMORY,
+        };
+        self.ledger().owe_both_verdicts(|accepted, least| language.lacks(accepted, least, memory));
     }
 
     fn ledger(&mut self) -> &mut Ledger;

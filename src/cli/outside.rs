@@ -30,7 +30,7 @@ pub(super) struct Outside {
 /// What the command is given and held to, beyond one of the paper's automata and its language.
 #[derive(Args, Clone, Copy, Default)]
 pub(super) struct Job {
-    /// Hold the command's answer to this operation. For the last four, it gets a JSON array of two automata
+    /// Hold the command's answer to this operation or question. Where that takes two automata, it gets a JSON array
     #[arg(long, value_name = "NAME")]
     operation: Option<Operation>,
     /// Send the command ε-moves, as transitions whose symbol is null

@@ -201,13 +201,17 @@ impl Conclusion {
             Proof::Proved { max_visits, word, look_back, frames, method, .. } => {
                 let scope =
                     if from == 0 { String::new() } else { format!(" of length {from} or more") };
-                let operation = input
-                    .as_operands()
-                    .map(Operands::operation)
-                    .filter(|&operation| operation != Operation::Identity);
-                let what =
-                    operation.map_or("automaton".to_owned(), |operation| operation.to_string());
-                let mut lines = vec![format!("it agrees with the {what} on every word{scope}")];
+                let mut lines = vec![match input.as_operands().map(Operands::operation) {
+                    Some(asked) if asked.is_a_question() => {
+                        format!("its answer to {asked} is right")
+                    }
+                    None | Some(Operation::Identity) => {
+                        format!("it agrees with the automaton on every word{scope}")
+                    }
+                    Some(operation) => {
+                        format!("it agrees with the {operation} on every word{scope}")
+                    }
+                }];
                 lines.extend(
                     evidence_lines(&decision.evidence).iter().map(|line| format!("  {line}")),
                 );

@@ -100,17 +100,11 @@ pub(crate) fn pieces<'w>(operands: &Operands, word: &'w [Letter]) -> Option<Vec<
 }
 
 pub(crate) fn result_has(operands: &Operands, word: &[Letter]) -> bool {
-    let accepts = |index: usize| accepting_run(operands, index, word).is_some();
+    let accepts = |index: usize, word: &[Letter]| accepting_run(operands, index, word).is_some();
     match operands.operation() {
-        Operation::Identity => accepts(0),
-        Operation::Complement => !accepts(0),
-        Operation::Reverse => {
-            accepting_run(operands, 0, &word.iter().rev().copied().collect_vec()).is_some()
-        }
+        Operation::Reverse => accepts(0, &word.iter().rev().copied().collect_vec()),
         Operation::Star => pieces(operands, word).is_some(),
-        Operation::Union => accepts(0) || accepts(1),
-        Operation::Intersection => accepts(0) && accepts(1),
-        Operation::Difference => accepts(0) && !accepts(1),
         Operation::Concatenation => halves(operands, word).is_some(),
+        other => other.combine(|index| accepts(index, word)) == Some(true),
     }
 }

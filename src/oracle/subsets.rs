@@ -66,13 +66,10 @@ impl LazyDfa for Subsets {
         let Sets { of_operand, is_the_start } = &self.states[state];
         let accepts = |index: usize| self.operands[index].accepts(&of_operand[index]);
         match self.operation {
-            Operation::Identity | Operation::Reverse => accepts(0),
-            Operation::Complement => !accepts(0),
+            Operation::Reverse => accepts(0),
             Operation::Star => *is_the_start || accepts(0),
-            Operation::Union => accepts(0) || accepts(1),
-            Operation::Intersection => accepts(0) && accepts(1),
-            Operation::Difference => accepts(0) && !accepts(1),
             Operation::Concatenation => accepts(1),
+            other => other.combine(accepts) == Some(true),
         }
     }
 

@@ -11,7 +11,7 @@ use super::BuildError;
 use super::cost::{CostModel, Linear};
 use super::lemma1_counter::Counted;
 use crate::model::{
-    Answer, Automaton, Claims, Document, Letter, Machine, Numbered, Part, Shape, Table,
+    Answer, Automaton, Claims, Document, Letter, Machine, Numbered, Part, Shape, Table, YesOrNo,
 };
 
 /// A machine with its claims.
@@ -43,6 +43,8 @@ pub(crate) enum Form {
     Listed { table: Table, lacks: Vec<Letter> },
     /// An automaton. [`Built::machine`] then gives one sweep of its DFA.
     Automaton(Answer),
+    /// The answer to a question. [`Built::machine`] then rejects every word.
+    YesOrNo(YesOrNo),
     /// It was put together wrongly, in a way that this explains.
     Mistaken(String),
 }
@@ -116,17 +118,19 @@ impl Built {
 
     /// Holds the machine to the user's bounds too. Its counters stay as they are.
     pub(crate) fn claiming(mut self, added: Claims) -> Result<Self, BuildError> {
-        if self.answer().is_some() && added.visits.or(added.symbols).or(added.blank_cells).is_some()
-        {
-            let cause =
-                "the answer is an automaton, so only its `states` and `transitions` can be bounded";
-            return Err(BuildError::Failed(cause.to_owned()));
-        }
-        if self.answer().is_none() && (added.has(Shape::Deterministic) || added.has(Shape::Minimal))
-        {
-            let cause = "only an automaton can be held to `deterministic` or `minimal`, and this is a machine";
-            return Err(BuildError::Failed(cause.to_owned()));
-        }
+        let is_about_a_tape = added.visits.or(added.symbols).or(added.blank_cells).is_some();
+        let is_about_a_dfa = added.has(Shape::Deterministic) || added.has(Shape::Minimal);
+        let refusal = match self.form {
+            Form::YesOrNo(_) => (added != Claims::UNBOUNDED)
+                .then_some("the answer is yes or no, so no claim can be about it"),
+            Form::Automaton(_) => is_about_a_tape.then_some(
+                "the answer is an automaton, so only its `states` and `transitions` can be bounded",
+            ),
+            _ => is_about_a_dfa.then_some(
+                "the answer is a machine, so it cannot be held to `deterministic` or `minimal`",
+            ),
+        };
+        refusal.map_or(Ok(()), |cause| Err(BuildError::Failed(cause.to_owned())))?;
         if !self.is_a_host {
             (self.claims, self.added) =
                 (self.claims.lowered_to(added), self.added.lowered_to(added));
@@ -168,6 +172,10 @@ impl Built {
 
     pub(crate) fn answer(&self) -> Option<&Answer> {
         if let Form::Automaton(answer) = &self.form { Some(answer) } else { None }
+    }
+
+    pub(crate) fn yes_or_no(&self) -> Option<&YesOrNo> {
+        if let Form::YesOrNo(answer) = &self.form { Some(answer) } else { None }
     }
 
     /// The steps of a typical run, if a recursion decides the words of this length.

@@ -3,9 +3,9 @@
 use super::error::SearchError;
 use super::supply::Supply;
 use crate::check::feature::Features;
-use crate::check::{self, Examination, Origin};
+use crate::check::{self, Examination};
 use crate::model::{Deadline, odometer};
-use crate::tuning::{self, Budget};
+use crate::tuning::Budget;
 
 /// What is noted of each case beyond its evidence.
 #[derive(Clone, Copy)]
@@ -50,15 +50,8 @@ fn try_it<'a>(
         None => trial.examine(brief, &mut examination),
     };
     examined.map_err(|error| SearchError::Build { error, input })?;
+    language.inspect(|language| trial.owe_variety(language, supply.plan.inputs.origin()));
     examination.ledger.merge(std::mem::take(trial.ledger()));
     examination.ledger.note_reach(&examination.input);
-    if let Some(language) = language {
-        let memory = match supply.plan.inputs.origin() {
-            Origin::Given => tuning::GIVEN_VERDICT_MEMORY,
-            _ => tuning::DRAWN_VERDICT_MEMORY,
-        };
-        let lacks = |accepted, least| language.lacks(accepted, least, memory);
-        examination.ledger.owe_both_verdicts(lacks);
-    }
     Ok(examination)
 }

@@ -106,9 +106,12 @@ impl Evidence {
         // Beside sampled inputs, a proof counts as one case at least.
         entry.cases = entry.cases.max(entry.proved);
         let (status, reason) = self.status(&entry);
-        let too_little = self
-            .too_little()
-            .filter(|_| property == Property::Agreement && status == Status::Sampled);
+        let standing = self.raised.difference(&self.lifted).next().cloned();
+        let too_little = match (property, status) {
+            (Property::Agreement, Status::Sampled) => self.too_little().or(standing),
+            (Property::Agreement, Status::Proved) => standing,
+            _ => None,
+        };
         let (status, reason) =
             too_little.map_or((status, reason), |why| (Status::Undecided, Some(why)));
         let rows = Rows {

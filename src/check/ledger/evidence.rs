@@ -33,6 +33,11 @@ pub struct Evidence {
     pub(crate) verdicts_owed: [bool; 2],
     /// For each verdict, whether a proof has covered a word that has it.
     pub(crate) verdicts_proved: [bool; 2],
+    /// Each of the first stands in the way of agreement, unless some input has put it among the second.
+    #[serde(skip_serializing_if = "BTreeSet::is_empty")]
+    pub(crate) raised: BTreeSet<Obstacle>,
+    #[serde(skip_serializing_if = "BTreeSet::is_empty")]
+    pub(crate) lifted: BTreeSet<Obstacle>,
     /// The greatest length below which some machine's verdict is free.
     pub(crate) agrees_from: usize,
     /// The machines with too many counters to go through.
@@ -134,6 +139,8 @@ impl Evidence {
             self.verdicts_owed[verdict] |= other.verdicts_owed[verdict];
             self.verdicts_proved[verdict] |= other.verdicts_proved[verdict];
         }
+        self.raised.extend(other.raised);
+        self.lifted.extend(other.lifted);
         self.agrees_from = self.agrees_from.max(other.agrees_from);
         self.counters_at_the_edges += other.counters_at_the_edges;
         self.uncounted += other.uncounted;

@@ -7,6 +7,7 @@
 //! |---|---|---|
 //! | each property that is claimed | a case on which it could have failed has held, or a proof has closed | that property is undecided |
 //! | an accepted and a rejected word, unless there is none | one has been compared | agreement is undecided |
+//! | whatever else a trial raises as an obstacle | another lifts it | agreement is undecided |
 //! | each branch of the construction | a run has halted in it | that is a caveat |
 //! | each input and each shard that the plan calls for | it has been checked | the work is unfinished |
 //!
@@ -143,6 +144,15 @@ impl Ledger {
                     self.is_proved(Property::Agreement);
             }
         }
+    }
+
+    /// Leaves agreement undecided, unless the trial of some input [lifts](Ledger::lift) `obstacle`.
+    pub fn raise(&mut self, obstacle: Obstacle) {
+        self.evidence.raised.insert(obstacle);
+    }
+
+    pub fn lift(&mut self, obstacle: Obstacle) {
+        self.evidence.lifted.insert(obstacle);
     }
 
     /// Leaves `property` undecided, whatever else is found short of a counterexample.

@@ -76,6 +76,15 @@ pub enum Obstacle {
         /// The verdict that is missing: `true` for an accepted word.
         accepted: bool,
     },
+    /// A question had the same answer on every input that was drawn and checked.
+    #[error(
+        "no input with the answer {missing} was checked; raise --automata, or skip fewer inputs"
+    )]
+    #[non_exhaustive]
+    OneAnswer {
+        /// The answer that was not met.
+        missing: bool,
+    },
     /// Larger automata were drawn, and none of them was compared.
     #[error(
         "only automata with one state were compared; lower `agrees_from`, or raise --max-steps"

@@ -176,8 +176,7 @@ impl<'a> Attempt<'a> {
             Err((stuck, _)) => return Err(stopped(stuck, &graph, "DFA state")),
         }
         self.note_proved(&[Property::Agreement, Property::Panic]);
-        let method = ProofMethod::Automata;
-        Ok(Proof::Proved { max_visits: 0, word: Word::new(), look_back: 0, frames: 0, method })
+        Ok(Proof::without_a_tape())
     }
 
     fn by_frames(&mut self) -> UnlessEnded<Proof> {

@@ -153,6 +153,12 @@ pub enum ProofMethod {
 }
 
 impl Proof {
+    /// The proof of an answer that is no machine.
+    pub(crate) fn without_a_tape() -> Self {
+        let method = ProofMethod::Automata;
+        Proof::Proved { max_visits: 0, word: Word::new(), look_back: 0, frames: 0, method }
+    }
+
     /// The refutation by a failure that needs no word.
     pub(crate) fn of_the_table(failure: Failure) -> Self {
         Proof::Refuted { word: Word::new(), is_shortest: true, failure }

@@ -3,6 +3,7 @@
 mod automaton;
 mod machine;
 mod no_result;
+mod question;
 mod step;
 
 use super::erased::AnySubject;
@@ -13,6 +14,7 @@ use automaton::AutomatonTrial;
 pub use machine::Harness;
 pub use no_result::NoMachine;
 use no_result::{NoResult, result_of};
+use question::QuestionTrial;
 pub(crate) use step::StepTrial;
 
 /// Puts what `subject` makes of `input` on trial. What can be checked with no case is checked at once.
@@ -20,15 +22,21 @@ pub(crate) fn open(subject: &AnySubject, input: &Document, budget: Budget) -> Bo
     if let Some((step, automaton)) = subject.step().zip(input.automaton()) {
         return Box::new(StepTrial::new(step, automaton, budget).starting_as(input));
     }
-    match result_of(subject, input) {
-        Ok((built, reference)) if built.answer().is_some() => {
-            Box::new(AutomatonTrial::new(input, built, reference, budget))
-        }
-        Ok((built, reference)) => {
-            Box::new(Harness::assemble(input, built, reference, budget).with_its_table_checked())
-        }
-        Err(why) => Box::new(NoResult::new(input, why)),
-    }
+    let trial =
+        result_of(subject, input).and_then(|(built, reference)| -> Result<Box<dyn Trial>, _> {
+            Ok(match built.yes_or_no().zip(input.as_operands()) {
+                Some((answer, operands)) => Box::new(
+                    QuestionTrial::new(operands, answer, budget).map_err(NoMachine::Refused)?,
+                ),
+                None if built.answer().is_some() => {
+                    Box::new(AutomatonTrial::new(input, built, reference, budget))
+                }
+                None => Box::new(
+                    Harness::assemble(input, built, reference, budget).with_its_table_checked(),
+                ),
+            })
+        });
+    trial.unwrap_or_else(|why| Box::new(NoResult::new(input, why)))
 }
 
 /// Checks `input` on each of `words`, of which there is at least one. For a step of a proof, `input`

@@ -6,7 +6,7 @@ use serde::de::IgnoredAny;
 
 use super::automaton::AutomatonJson;
 use super::machine::MachineJson;
-use super::parse;
+use super::{Name, Version, parse};
 use crate::format::{FormatError, Limits};
 use crate::model::{Answer, Claims, Table};
 
@@ -14,6 +14,8 @@ pub(crate) enum Reply {
     /// It may break any rule of its model, determinism included.
     Machine(Table),
     Automaton(Box<Answer>, Claims),
+    /// The answer to a question, with the letters of its witness if it gives one.
+    YesOrNo(bool, Option<Vec<String>>),
     Skip(String),
     Error(String),
 }
@@ -26,16 +28,34 @@ pub(crate) fn read_reply(text: &str, limits: &Limits) -> Result<Reply, FormatErr
         error: Option<serde_json::Value>,
         kind: Option<String>,
         blank: Option<IgnoredAny>,
+        answer: Option<IgnoredAny>,
+    }
+
+    #[derive(Deserialize)]
+    #[serde(deny_unknown_fields)]
+    struct YesOrNo<'a> {
+        #[serde(default, rename = "version")]
+        _version: Version,
+        answer: bool,
+        #[serde(borrow)]
+        word: Option<Vec<Name<'a>>>,
     }
 
     let in_words = |value: serde_json::Value| {
         let whole = value.as_str().map_or_else(|| value.to_string(), str::to_owned);
         whole.split_whitespace().join(" ").chars().take(300).collect()
     };
-    let Outline { skip, error, kind, blank } = parse(text, limits)?;
+    let Outline { skip, error, kind, blank, answer } = parse(text, limits)?;
     Ok(match (error, skip) {
         (Some(what), _) => Reply::Error(in_words(what)),
         (_, Some(why)) => Reply::Skip(in_words(why)),
+        _ if answer.is_some() => {
+            let YesOrNo { answer, word, .. } = parse(text, limits)?;
+            Reply::YesOrNo(
+                answer,
+                word.map(|word| word.iter().map(|name| name.to_string()).collect()),
+            )
+        }
         _ if super::is_machine(kind.as_deref(), blank.is_some()) => {
             Reply::Machine(parse::<MachineJson>(text, limits)?.table()?.0)
         }

@@ -1,8 +1,16 @@
-//! An automaton that a construction gives in place of a machine.
+//! What a construction gives in place of a machine: an automaton, or the answer to a question.
 
 use std::sync::OnceLock;
 
-use super::{Automaton, AutomatonError, Operand, Operands, Operation};
+use super::{Automaton, AutomatonError, Operand, Operands, Operation, Word};
+
+/// The answer to a question.
+#[derive(Clone, Debug)]
+pub(crate) enum YesOrNo {
+    Yes,
+    /// With a witness, if it gives one.
+    No(Option<Word>),
+}
 
 /// It is kept as it was given, since removing its ε-moves could square its size and hide a loop.
 #[derive(Clone, Debug)]

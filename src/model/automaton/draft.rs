@@ -31,7 +31,7 @@ pub enum AutomatonError {
     NotDeterministic,
     /// An operation was given too many or too few automata.
     #[error(
-        "union, intersection, difference and concatenation take two automata, and the other operations one"
+        "union, intersection, difference, concatenation, is-subset and is-equal take two automata, and the other operations one"
     )]
     Arity,
     /// The two operands of an operation have different forms.

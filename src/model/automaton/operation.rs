@@ -8,10 +8,12 @@ use serde::{Deserialize, Serialize};
 
 use super::{Automaton, AutomatonError, Expression, Nfa, Operand};
 
-/// What a [`Routine`](crate::Routine) must do to the languages of its operands.
+/// What a [`Routine`](crate::Routine) must do to the languages of its operands, or say about them.
+///
+/// The last four are *questions*. A *witness* is a word which shows that the answer is no.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
-#[serde(rename_all = "lowercase")]
+#[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Operation {
     /// The automaton's own language.
@@ -31,20 +33,52 @@ pub enum Operation {
     Difference,
     /// A word of the first, and then one of the second.
     Concatenation,
+    /// Does it accept no word?
+    IsEmpty,
+    /// Does it accept every word over its alphabet?
+    IsUniversal,
+    /// Does the second accept every word that the first does?
+    IsSubset,
+    /// Do the two accept the same words?
+    IsEqual,
 }
 
 impl Operation {
     /// How many automata it takes.
     pub fn arity(self) -> usize {
-        use Operation::{Complement, Identity, Reverse, Star};
-        if matches!(self, Identity | Complement | Reverse | Star) { 1 } else { 2 }
+        use Operation::{Complement, Identity, IsEmpty, IsUniversal, Reverse, Star};
+        if matches!(self, Identity | Complement | Reverse | Star | IsEmpty | IsUniversal) {
+            1
+        } else {
+            2
+        }
+    }
+
+    /// Whether its answer is yes or no.
+    pub fn is_a_question(self) -> bool {
+        use Operation::{IsEmpty, IsEqual, IsSubset, IsUniversal};
+        matches!(self, IsEmpty | IsUniversal | IsSubset | IsEqual)
+    }
+
+    /// Whether its result has a word, if that depends only on whether each operand `accepts` the word.
+    /// The result of a question is the set of its witnesses.
+    pub(crate) fn combine(self, accepts: impl Fn(usize) -> bool) -> Option<bool> {
+        Some(match self {
+            Operation::Identity | Operation::IsEmpty => accepts(0),
+            Operation::Complement | Operation::IsUniversal => !accepts(0),
+            Operation::Union => accepts(0) || accepts(1),
+            Operation::Intersection => accepts(0) && accepts(1),
+            Operation::Difference | Operation::IsSubset => accepts(0) && !accepts(1),
+            Operation::IsEqual => accepts(0) != accepts(1),
+            Operation::Reverse | Operation::Star | Operation::Concatenation => return None,
+        })
     }
 }
 
 /// Its name in files and options.
 impl fmt::Display for Operation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&format!("{self:?}").to_lowercase())
+        self.serialize(f)
     }
 }
 

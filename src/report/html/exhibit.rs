@@ -81,6 +81,9 @@ fn player(
             let pair = drawings.map(|(given, answer)| Pair { given, answer }).ok_or(NO_TAPE)?;
             return Some(pair.to_string()).filter(|markup| markup.len() <= bytes).ok_or(NO_ROOM);
         }
+        if built.yes_or_no().is_some() {
+            return Err(NO_TAPE);
+        }
         if built.lacked_letter(&case.word).is_some() {
             return Err(NO_MACHINE);
         }

@@ -12,7 +12,7 @@ use crate::format::columns::wrapped_to;
 use crate::format::text::visible;
 use crate::format::trace::{self, INDENTED_WIDTH};
 use crate::model::{
-    Automaton, Direction, Document, Letter, Machine, Operand, must_stop, show_symbol,
+    Automaton, Direction, Document, Letter, Machine, Operand, YesOrNo, must_stop, show_symbol,
 };
 use crate::oracle::{self, Configuration};
 use crate::paper::{BuildError, Built, Crash};
@@ -35,7 +35,19 @@ pub(super) fn explain(subject: &AnySubject, counterexample: &Counterexample) -> 
         }
         return lines;
     }
-    let answer = built.as_ref().ok().and_then(|built| built.as_ref().ok()?.answer());
+    let built = built.ok().and_then(Result::ok);
+    if let Some((said, asked)) = built.as_ref().and_then(Built::yes_or_no).zip(input.as_operands())
+    {
+        let word = if let YesOrNo::No(own) = said {
+            own.as_ref()
+        } else {
+            Some(&counterexample.case.word)
+        };
+        let on_it =
+            word.map(|word| section("On that word:", prose(operands::on_word(asked, word))));
+        return [lines, on_it.unwrap_or_default()].concat();
+    }
+    let answer = built.as_ref().and_then(Built::answer);
     let on_trial = answer.map(|it| {
         section(&format!("{} on trial:", operands::name(&it.given, 0)), table(it.operand()))
     });
@@ -63,7 +75,7 @@ pub(super) fn explain(subject: &AnySubject, counterexample: &Counterexample) -> 
             let run = oracle::operation::accepting_run(&answer.given, 0, counterexample.word());
             lines.extend(accepting_run(answer.operand().states(), run));
         }
-    } else if let Ok(Ok(built)) = &built {
+    } else if let Some(built) = &built {
         lines.extend(guarded(|| what_was_built(built, counterexample)).unwrap_or_default());
     }
     lines

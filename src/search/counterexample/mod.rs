@@ -214,9 +214,11 @@ impl Counterexample {
         json::pretty(&self.archived())
     }
 
-    /// The word as text, unless the failure has none.
+    /// The word as text, unless the failure has none. That of a question has its witness in its phrases.
     pub(crate) fn shown_word(&self) -> Option<String> {
-        let has_one = self.failure.property != Property::Size;
+        let is_asked =
+            self.case.input.as_operands().is_some_and(|it| it.operation().is_a_question());
+        let has_one = self.failure.property != Property::Size && !is_asked;
         has_one.then(|| words::show(self.word(), self.case.input.alphabet()))
     }
 

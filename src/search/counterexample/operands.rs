@@ -48,7 +48,7 @@ pub(super) fn on_word(operands: &Operands, word: &[Letter]) -> Vec<String> {
         },
         _ => (0..operands.list.len()).map(|index| does(index, word)).collect(),
     };
-    if operation != Operation::Identity {
+    if operation != Operation::Identity && !operation.is_a_question() {
         let has = if result_has(operands, word) { "has" } else { "lacks" };
         sentences.push(format!("So the {operation} {has} {}.", show(word)));
     }

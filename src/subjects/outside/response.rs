@@ -1,7 +1,7 @@
 //! What a routine in Rust gives.
 
-use crate::model::{Answer, Automaton, Expression, Nfa, Operand, Operands};
-use crate::paper::{BuildError, Built};
+use crate::model::{Answer, Automaton, Document, Expression, Nfa, Operand, Word, YesOrNo};
+use crate::paper::{BuildError, Built, Form};
 
 /// The result of a [`Routine`](crate::Routine). Each of its forms converts to it with `into`.
 #[derive(Clone, Debug)]
@@ -13,17 +13,54 @@ pub enum Response {
     Automaton(Automaton),
     /// A regular expression.
     Expression(Expression),
+    /// The answer to a question is yes.
+    Yes,
+    /// It is no, perhaps with a [witness](crate::Operation).
+    No(Option<Word>),
 }
 
 impl Response {
-    pub(super) fn built(self, operands: &Operands) -> Result<Built, BuildError> {
-        let operand = match self {
-            Response::Automaton(answer) => return Ok(Built::over(&answer, operands.alphabet())),
-            Response::Nfa(nfa) => Operand::OneWay(nfa),
-            Response::Expression(expression) => Operand::of_expression(expression, &[]),
+    pub(super) fn built(self, input: &Document) -> Result<Built, BuildError> {
+        let of_operand = |operand| {
+            let answer = Answer::of(operand).map_err(BuildError::malformed)?;
+            Ok::<_, BuildError>(Built::from_answer(answer, input.alphabet()))
         };
-        let answer = Answer::of(operand).map_err(BuildError::malformed)?;
-        Ok(Built::from_answer(answer, operands.alphabet()))
+        let saying = |answer| {
+            let nothing = of_operand(Operand::OneWay(Nfa::new(&[], 0)))?;
+            Ok::<_, BuildError>(Built { form: Form::YesOrNo(answer), ..nothing })
+        };
+        match self {
+            Response::Automaton(answer) => Ok(Built::over(&answer, input.alphabet())),
+            Response::Nfa(nfa) => of_operand(Operand::OneWay(nfa)),
+            Response::Expression(expression) => of_operand(Operand::of_expression(expression, &[])),
+            Response::Yes => saying(YesOrNo::Yes),
+            Response::No(word) => {
+                input.admits(word.as_deref().unwrap_or_default()).map_err(BuildError::malformed)?;
+                saying(YesOrNo::No(word))
+            }
+        }
+    }
+}
+
+impl Built {
+    /// Itself, if it is yes or no just where `input` asks a question.
+    pub(super) fn in_answer_to(self, input: &Document) -> Result<Self, BuildError> {
+        let is_asked = input.as_operands().is_some_and(|it| it.operation().is_a_question());
+        match (is_asked, self.yes_or_no()) {
+            (true, None) => {
+                Err(BuildError::malformed("the operation is a question, and this is not yes or no"))
+            }
+            (false, Some(_)) => {
+                Err(BuildError::malformed("this is yes or no, and the operation is no question"))
+            }
+            _ => Ok(self),
+        }
+    }
+}
+
+impl From<bool> for Response {
+    fn from(answer: bool) -> Self {
+        if answer { Response::Yes } else { Response::No(None) }
     }
 }
 

@@ -96,7 +96,10 @@ impl<'a> Routine<'a> {
         operation: Operation,
         routine: impl Fn(&Operands) -> Result<R, BuildError> + Send + Sync + 'a,
     ) -> Self {
-        let answer = move |operands: &Operands| routine(operands)?.into().built(operands);
+        let answer = move |operands: &Operands| {
+            let input = &operands.clone().into();
+            routine(operands)?.into().built(input)?.in_answer_to(input)
+        };
         Routine::with(Profile::of_automata(name, kind), operation, Arc::new(answer))
     }
 
@@ -244,6 +247,8 @@ impl Subject for Routine<'_> {
         };
         Profile {
             takes,
+            // A witness is hard to find only if it is long, and each of its letters takes a state.
+            max_states: if self.operation.is_a_question() { 12 } else { self.profile.max_states },
             identity: self.profile.identity.as_ref().map(with_options),
             ..self.profile.clone()
         }

@@ -11,9 +11,11 @@ use std::time::{Duration, Instant};
 
 use itertools::Itertools;
 
+use super::Response;
 use crate::format::Reader;
 use crate::format::json::{self, Reply};
 use crate::format::text::excerpt;
+use crate::format::words::WordReader;
 use crate::model::{Automaton, Direction, Document, Draft, Kind, Operand, Scanned, locked};
 use crate::paper::{BuildError, Built, Construction, Crash, Profile};
 use child::{Child, Silence};
@@ -134,6 +136,15 @@ impl Command {
             Ok(Reply::Automaton(answer, claims)) => {
                 Ok(Built { claims, ..Built::from_answer(*answer, input.alphabet()) })
             }
+            Ok(Reply::YesOrNo(true, _)) => Response::Yes.built(input),
+            Ok(Reply::YesOrNo(false, word)) => {
+                let word =
+                    word.map(|names| WordReader::new(input, self.reader.limits).names(&names));
+                let word = word
+                    .transpose()
+                    .map_err(|error| crashed(&child, format!("its word is wrong: {error}")));
+                word.and_then(|word| Response::No(word).built(input))
+            }
             Ok(Reply::Skip(why)) => {
                 Err(BuildError::TooLarge(format!("the command skipped it: {why}")))
             }
@@ -153,7 +164,7 @@ impl Command {
         };
         child.pass_on_remarks();
         locked(&self.idle).push(child);
-        built
+        built?.in_answer_to(input)
     }
 
     /// A crash counts only on a process that nothing earlier can have damaged.

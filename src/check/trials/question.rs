@@ -1,0 +1,113 @@
+//! The trial of an answer of yes or no.
+//!
+//! The truth is yes just if no word is a witness. So a yes is wrong on each witness, and a no is
+//! wrong as a whole, with no word of its own.
+
+use crate::check::examination::{Brief, Examination};
+use crate::check::prove::{Attempted, Decision, Proof};
+use crate::check::trial::{CheckedRun, Outcome, Trial};
+use crate::check::{Compared, Failure, Ledger, Obstacle, Origin, Property};
+use crate::format::words;
+use crate::model::{Claims, Deadline, Ending, Letter, Operands, Run, YesOrNo};
+use crate::oracle::operation::result_has;
+use crate::oracle::{Language, Shortest};
+use crate::paper::BuildError;
+use crate::tuning::Budget;
+
+pub(super) struct QuestionTrial {
+    operands: Operands,
+    says_yes: bool,
+    proof: Proof,
+    ledger: Ledger,
+}
+
+impl QuestionTrial {
+    /// It fails if the oracle cannot settle the question within `budget`.
+    pub fn new(operands: &Operands, answer: &YesOrNo, budget: Budget) -> Result<Self, BuildError> {
+        let (proof, n) = (settle(operands, answer, budget)?, operands.n());
+        let says_yes = matches!(answer, YesOrNo::Yes);
+        let mut ledger = Ledger::of_one_result(n, [Property::Agreement, Property::Panic]);
+        ledger.prove(Property::Panic);
+        if matches!(proof, Proof::Proved { .. }) {
+            ledger.prove(Property::Agreement);
+            ledger.lift(Obstacle::OneAnswer { missing: says_yes });
+        } else {
+            ledger.fail(Property::Agreement);
+        }
+        let most_letters = operands.alphabet().len();
+        ledger.note_compared(Compared { most_states: n, most_letters, ..Compared::default() });
+        Ok(QuestionTrial { operands: operands.clone(), says_yes, proof, ledger })
+    }
+}
+
+fn settle(operands: &Operands, answer: &YesOrNo, budget: Budget) -> Result<Proof, BuildError> {
+    let wrong = |expected: &str, observed: &str| {
+        Ok(Proof::of_the_table(Failure::new(Property::Agreement, expected, observed)))
+    };
+    let (witnesses, letters) = (Language::ResultOf(operands.clone()), operands.alphabet().len());
+    let truth = match answer {
+        YesOrNo::No(Some(word)) if result_has(operands, word) => Shortest::Word(word.clone()),
+        YesOrNo::No(Some(word)) => {
+            let word = words::show(word, operands.alphabet());
+            return wrong(
+                "a word which shows that the answer is false",
+                &format!("{word}, which does not"),
+            );
+        }
+        _ => Shortest::of(witnesses.dfa(), letters, budget.proof_memory),
+    };
+    match (truth, answer) {
+        (Shortest::Word(word), YesOrNo::Yes) => {
+            let failure = against_yes(operands, &word).expect("the DFA accepts only witnesses");
+            Ok(Proof::Refuted { word, failure, is_shortest: true })
+        }
+        (Shortest::NoWord, YesOrNo::No(_)) => wrong("true", "false"),
+        (Shortest::NoWord, YesOrNo::Yes) | (Shortest::Word(_), YesOrNo::No(_)) => {
+            Ok(Proof::without_a_tape())
+        }
+        (Shortest::Unknown, _) => {
+            Err(BuildError::TooLarge("the search for a witness ran out of memory or time".into()))
+        }
+    }
+}
+
+fn against_yes(operands: &Operands, word: &[Letter]) -> Option<Failure> {
+    let expected = format!("false, as {} shows", words::show(word, operands.alphabet()));
+    result_has(operands, word).then(|| Failure::new(Property::Agreement, expected, "true"))
+}
+
+impl Trial for QuestionTrial {
+    fn check(&mut self, word: &[Letter], _: u64) -> Outcome {
+        let failure = match &self.proof {
+            _ if self.says_yes => against_yes(&self.operands, word),
+            Proof::Refuted { failure, .. } => Some(failure.clone()),
+            _ => None,
+        };
+        let run = Some(Run { ending: Ending::Accepted, ..Run::REFUSED });
+        CheckedRun { run, failures: Vec::from_iter(failure), ..CheckedRun::default() }.into()
+    }
+
+    fn examine(&mut self, _: Brief, examination: &mut Examination) -> Result<(), BuildError> {
+        examination.record_proof(self.proof.clone(), 0, Claims::NONE);
+        Ok(())
+    }
+
+    fn decide(&mut self, _: &Language, _: &Deadline) -> Result<Decision, BuildError> {
+        Ok(Decision::of(self.proof.clone(), &self.ledger, Claims::NONE))
+    }
+
+    fn prove_at_once(&mut self, _: &Language) -> Option<Attempted> {
+        Some(Attempted { proof: self.proof.clone(), steps: 0, unended: None })
+    }
+
+    /// The user's own inputs have the answers that they have.
+    fn owe_variety(&mut self, _: &Language, origin: Origin) {
+        if origin != Origin::Given {
+            self.ledger.raise(Obstacle::OneAnswer { missing: !self.says_yes });
+        }
+    }
+
+    fn ledger(&mut self) -> &mut Ledger {
+        &mut self.ledger
+    }
+}
