@@ -92,3 +92,15 @@ pub(crate) fn changed(
         _ => node(choices.pick(&POSTFIX), vec![part]),
     })
 }
+
+/// A star over each letter and one further part, perhaps [changed]. `n` is at least the number of letters.
+pub(crate) fn nearly_universal(
+    choices: &mut dyn Choices,
+    n: usize,
+    alphabet: &[String],
+) -> Expression {
+    let further = (n > alphabet.len()).then(|| draw(choices, n - alphabet.len(), alphabet));
+    let parts = further.into_iter().chain(alphabet.iter().cloned().map(Expression::Letter));
+    let universal = rewritten(choices, &node("star", vec![node("or", parts.collect())]));
+    if choices.one_in(2) { universal } else { changed(choices, &universal, alphabet) }
+}

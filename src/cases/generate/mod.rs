@@ -18,6 +18,7 @@ pub(crate) mod mutate;
 pub(crate) mod names;
 pub(crate) mod needed;
 pub(crate) mod operands;
+pub(crate) mod questions;
 mod sampler;
 pub(crate) mod stored;
 pub(crate) mod uniform;

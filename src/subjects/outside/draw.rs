@@ -1,8 +1,11 @@
 //! Drawing the operands of a routine. The larger has exactly the size that the search wants.
 
-use crate::cases::generate::{self, expression, forms, operands};
+use crate::cases::generate::{self, expression, forms, operands, questions};
 use crate::check::{Draw, draw_automaton};
 use crate::model::{Automaton, Expression, Forms, Kind, Operand, Operation};
+
+/// Each letter of a planted witness takes a state, which may get a move for every letter.
+const LONGEST_WITNESS: usize = 1_000;
 
 pub(super) fn draw_operands(draw: &mut Draw, operation: Operation, forms: Forms) -> Vec<Operand> {
     let naming = draw.naming.take();
@@ -22,8 +25,13 @@ pub(super) fn draw_operands(draw: &mut Draw, operation: Operation, forms: Forms)
 fn automata(draw: &mut Draw, operation: Operation, forms: Forms) -> Vec<Operand> {
     let n = draw.states;
     draw.states -= forms::spare_states(draw.choices, forms, n);
-    let first = draw_automaton(draw).input;
-    let second = (operation.arity() == 2).then(|| partner(draw, &first));
+    let (first, second) = if operation.is_a_question() && !draw.choices.one_in(4) {
+        near_the_answer(draw, operation)
+    } else {
+        let first = draw_automaton(draw).input;
+        let second = (operation.arity() == 2).then(|| partner(draw, &first));
+        (first, second)
+    };
     let mut with_forms = |automaton: Automaton, is_the_first: bool| {
         let room = n - automaton.n();
         let spare = if is_the_first { room } else { forms::spare_states(draw.choices, forms, n) };
@@ -31,6 +39,24 @@ fn automata(draw: &mut Draw, operation: Operation, forms: Forms) -> Vec<Operand>
     };
     let first = with_forms(first, true);
     [first].into_iter().chain(second.map(|second| with_forms(second, false))).collect()
+}
+
+/// The answer is yes, or else just one word is a witness.
+fn near_the_answer(draw: &mut Draw, question: Operation) -> (Automaton, Option<Automaton>) {
+    let spare = draw.choices.below(draw.states).min(LONGEST_WITNESS);
+    draw.states -= spare;
+    let drawn = draw_automaton(draw).input;
+    let (kind, choices) = (draw.kind.unwrap_or(Kind::OneWay), &mut *draw.choices);
+    let plain = match question {
+        Operation::IsEmpty => questions::emptied(&drawn),
+        Operation::IsUniversal => questions::filled(choices, &drawn, kind),
+        _ => drawn,
+    };
+    let near = match choices.below(4) {
+        0 => questions::with_twins(choices, &plain, spare),
+        way => questions::with_a_word(choices, &plain, spare, way > 1),
+    };
+    (near, (question.arity() == 2).then_some(plain))
 }
 
 /// A second automaton, with at most the states of `first`.
@@ -49,7 +75,11 @@ fn expressions(draw: &mut Draw, operation: Operation) -> Vec<Operand> {
     let (n, letters) = (draw.states, draw.letters());
     let choices = &mut *draw.choices;
     let alphabet = Expression::alphabet(generate::letters(choices, letters, Kind::Regex));
-    let first = expression::draw(choices, n, &alphabet);
+    let first =
+        match operation == Operation::IsUniversal && n >= alphabet.len() && choices.one_in(2) {
+            true => expression::nearly_universal(choices, n, &alphabet),
+            false => expression::draw(choices, n, &alphabet),
+        };
     let second = (operation.arity() == 2).then(|| {
         let (same, size) = (expression::rewritten(choices, &first), generate::states(choices, n));
         match choices.below(4) {
