@@ -161,7 +161,7 @@ impl<'a> Examination<'a> {
     /// `proof` took this many `steps`, on a machine with these `claims`.
     pub fn record_proof(&mut self, proof: Proof, steps: u64, claims: Claims) {
         let tally = &mut self.ledger.tally;
-        tally.steps = steps;
+        tally.steps += steps;
         match proof {
             Proof::Proved { max_visits, word, method, .. } => {
                 tally.proved = 1;
@@ -180,6 +180,11 @@ impl<'a> Examination<'a> {
                 self.observe(&[], None, false, None);
             }
         }
+    }
+
+    /// Whether a proof has decided this input, one way or the other.
+    pub fn is_settled(&self) -> bool {
+        self.ledger.tally.proved + self.ledger.tally.refuted > 0
     }
 
     /// `word` was skipped, and has ended on a second try.

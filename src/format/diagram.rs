@@ -6,6 +6,7 @@ use std::fmt::Write;
 
 use itertools::Itertools;
 
+use super::Limits;
 use super::text::visible;
 use crate::model::{Automaton, Document, Nfa, Operand, Table};
 
@@ -78,7 +79,9 @@ impl Diagram {
             let one = match operand {
                 Operand::OneWay(nfa) => Diagram::of_nfa(nfa),
                 Operand::TwoWay(automaton) => Diagram::of_automaton(automaton),
-                Operand::Expression(..) => return None,
+                Operand::Expression(..) => {
+                    Diagram::of_automaton(&operand.to_automaton(&Limits::DEFAULT).ok()?)
+                }
             };
             let first = all.states.len();
             let owner = if operands.len() > 1 { format!("{number}: ") } else { String::new() };

@@ -1,6 +1,7 @@
 //! Signs that a search was weak, though it had evidence for each verdict.
 
 use super::summary::is_summed_up;
+use crate::check::Property;
 use crate::format::text::grouped;
 use crate::model::Kind;
 use crate::search::{Caveat, Findings, Report};
@@ -51,7 +52,8 @@ fn weaknesses(findings: &Findings) -> Vec<String> {
             grouped(findings.inputs())
         ));
     }
-    if tested.compared * 10 < counts.cases {
+    let panics = counts.failing.get(&Property::Panic).copied().unwrap_or(0);
+    if tested.compared * 10 < counts.cases.saturating_sub(panics) {
         let few = "under a tenth of the words were long enough for the verdict to count";
         found.push(format!("mostly trivial: {few}"));
     }

@@ -20,8 +20,9 @@ pub(crate) fn smaller(case: &Case<Operands>, pass: usize) -> Option<Edits<Operan
         2 => each(list, word, with_a_state_less),
         3 => each(list, word, with_a_part_less),
         4 => each(list, word, with_a_move_cut_out),
-        5 => Box::new(plain_names(list).into_iter().map(move |edit| (edit, word.clone()))),
-        6 if input.n() <= 16 => each(list, word, rearranged),
+        5 => Box::new(together(list).map(move |edit| (edit, word.clone()))),
+        6 => Box::new(plain_names(list).into_iter().map(move |edit| (edit, word.clone()))),
+        7 if input.n() <= 16 => each(list, word, rearranged),
         _ => return None,
     };
     let cases = edits.filter_map(move |(list, word)| Some(Case { input: input.with(list)?, word }));
@@ -66,6 +67,18 @@ fn each(list: Vec<Operand>, word: Word, edits: fn(Operand) -> Smaller) -> Lists 
             (list, word.clone())
         })
     }))
+}
+
+/// Each operand in place of the other, and then like edits of both. An edit of just one would seldom keep
+/// two languages equal.
+fn together(list: Vec<Operand>) -> impl Iterator<Item = Vec<Operand>> {
+    let alike = |(one, other): (Operand, Operand)| {
+        let copies = [(one.clone(), one.clone()), (other.clone(), other.clone())];
+        let edits = [with_a_part_less, with_a_state_less]
+            .map(|edits| edits(one.clone()).zip(edits(other.clone())));
+        copies.into_iter().chain(edits.into_iter().flatten()).map(|(one, other)| vec![one, other])
+    };
+    list.into_iter().collect_tuple().into_iter().flat_map(alike)
 }
 
 fn one_way(edits: impl Iterator<Item = Nfa> + 'static) -> Smaller {

@@ -131,20 +131,17 @@ impl Trial for AutomatonTrial {
         examination: &mut Examination,
     ) -> Result<(), BuildError> {
         examination.fail_with_no_word(std::mem::take(&mut self.flaws));
-        if let Some(refuted) = self.endless_run(self.budget) {
-            examination.record_proof(refuted, 0, self.built.claims);
-            return Ok(());
+        let (looping, claims) = (self.endless_run(self.budget), self.built.claims);
+        let may_loop = claims.has(Shape::Halting) && !self.ledger.is_proved(Property::Halting);
+        let language = examination.subject.language(&self.input);
+        match language.map(|language| self.attempt(&language, self.budget)) {
+            Some(Attempted { proof: Proof::Undecided { .. }, .. }) | None => {}
+            Some(Attempted { proof: Proof::Proved { .. }, .. }) if may_loop => {}
+            Some(Attempted { proof, steps, .. }) => examination.record_proof(proof, steps, claims),
         }
-        if let Some(language) = examination.subject.language(&self.input) {
-            let Attempted { proof, steps, .. } = self.attempt(&language, self.budget);
-            let may_loop = self.ledger.is_claimed(Property::Halting)
-                && !self.ledger.is_proved(Property::Halting);
-            if matches!(proof, Proof::Refuted { .. })
-                || (matches!(proof, Proof::Proved { .. }) && !may_loop)
-            {
-                examination.record_proof(proof, steps, self.built.claims);
-                return Ok(());
-            }
+        looping.into_iter().for_each(|refuted| examination.record_proof(refuted, 0, claims));
+        if examination.is_settled() {
+            return Ok(());
         }
         let needed = brief.needed_lengths(examination, &self.built);
         let words = brief.words(examination, self.built.claims, &needed, usize::MAX);

@@ -100,8 +100,10 @@ impl Trial for QuestionTrial {
         Some(Attempted { proof: self.proof.clone(), steps: 0, unended: None })
     }
 
-    /// The user's own inputs have the answers that they have.
     fn owe_variety(&mut self, _: &Language, origin: Origin) {
+        // An input that was left out owes words of both verdicts, and any settled one pays for those.
+        self.ledger.owe_both_verdicts(|_, _| false);
+        // The user's own inputs have the answers that they have.
         if origin != Origin::Given {
             self.ledger.raise(Obstacle::OneAnswer { missing: !self.says_yes });
         }

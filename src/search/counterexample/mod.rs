@@ -18,7 +18,7 @@ use crate::check::{AnySubject, Failure, Find, Property};
 use crate::format::columns::{continued, wrapped};
 use crate::format::text::visible;
 use crate::format::{FormatError, Reader, json, words};
-use crate::model::{Automaton, Case, Claim, Letter, Operands, Word};
+use crate::model::{Automaton, Case, Claim, Letter, Operands, Operation, Word};
 use crate::subjects;
 pub use archive::{Archive, ArchiveError};
 pub use minimize::Minimizer;
@@ -227,6 +227,7 @@ impl Counterexample {
         let mut facts: Vec<_> = self.step.iter().map(|step| ("step", step.clone())).collect();
         facts.extend(self.claim.iter().map(|claim| ("claim", claim.to_string())));
         let operation = self.case.input.as_operands().map(Operands::operation);
+        let operation = operation.filter(|&operation| operation != Operation::Identity);
         facts.extend(operation.map(|operation| ("operation", operation.to_string())));
         facts.extend(self.shown_word().map(|word| ("word", word)));
         if !self.after.is_empty() {
