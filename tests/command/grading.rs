@@ -108,7 +108,7 @@ fn an_expression_is_read_as_an_automaton(
 
 #[rstest]
 #[case("a+", "at its end")]
-#[case("(ab", "at its end")]
+#[case("a(b", "not closed at \"(b\"")]
 #[case("a)b", "at \")b\"")]
 #[case("*a", "at \"*a\"")]
 #[case("", "malformed")]
@@ -119,4 +119,26 @@ fn a_bad_expression_is_refused_with_its_place(#[case] text: &str, #[case] why: &
         .write("e.jff", expression(text))
         .run("accepts e.jff ''")
         .refuses(&["e.jff: line 3", why]);
+}
+
+#[test]
+fn a_claim_of_a_shape_is_about_each_answer_as_it_is_written() {
+    let desk = Desk::new();
+    let expression = "<structure><type>re</type><expression>aa*</expression></structure>";
+    desk.write("class/1.att", "0 1 a\n1 1 a\n1\n")
+        .write("class/2.att", "0 1 a\n1 2 a\n2 2 a\n1\n2\n")
+        .write("class/3.att", "0 1 <eps>\n1 2 a\n2 2 a\n2\n")
+        .write("class/4.jff", expression);
+    let verdicts = |claim: &str, status| {
+        let report =
+            desk.json(&format!("prove class/1.att --against class --claim {claim}"), status);
+        list(&report["answers"]).iter().map(|one| one["verdict"] == "proved").collect::<Vec<_>>()
+    };
+    assert_eq!(verdicts("halting", 0), [true; 4]);
+    assert_eq!(verdicts("deterministic", 1), [true, true, false, false]);
+    assert_eq!(verdicts("minimal", 1), [true, false, false, false]);
+    let text = desk.run("prove class/1.att --against class --claim minimal").stdout;
+    assert!(text.contains("is not minimal") && !text.contains('ε'), "{text}");
+    desk.run("prove class/1.att -c theorem5 --claim minimal").refuses(&["is a machine"]);
+    desk.run("bounds -c theorem5 --claim halting").refuses(&["cannot check the claim `halting`"]);
 }

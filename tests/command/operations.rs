@@ -31,7 +31,7 @@ fn a_failing_pair_is_archived_as_it_was_sent_and_replays_with_no_option() {
     let report = desk.json(&format!("verify {SLIP} {line} --html report.html"), 1);
     let find = &report["constructions"][0]["counterexamples"][0];
     assert!(find["operation"] == "union" && find["operands"][0]["initial"].is_array(), "{find}");
-    assert!(desk.read("report.html").contains("data-state=\"2: q0\""));
+    assert!(desk.read("report.html").contains("data-state=\"2: q"));
     desk.run(&format!("replay counterexamples {SLIP}")).ends_with(1);
     assert_eq!(last_sent(&desk), find["operands"]);
     desk.run(&format!("replay counterexamples {RIGHT}")).ends_with(0);
@@ -98,10 +98,92 @@ fn a_drawing_has_the_epsilon_moves_and_each_initial_state() {
 
 #[rstest]
 #[case("verify --operation star", "--command")]
-#[case("verify --command cat --kind 2nfa --operation star", "one-way")]
+#[case("verify --command cat --kind 2nfa --initial-states", "one-way")]
 #[case("verify --command cat --kind dfa --epsilon-moves", "--kind 1nfa")]
-#[case("prove a-before-each-b.att --command cat --operation star", "takes a 1NFA")]
+#[case(
+    "prove a-before-each-b.att --command cat --kind 1nfa --operation star",
+    "not of --kind 1nfa"
+)]
 #[case("prove free.mata free.mata --command cat --operation star", "takes one automaton")]
 fn what_does_not_fit_is_refused(#[case] line: &str, #[case] message: &str) {
     desk().run(line).refuses(&[message]);
+}
+
+#[rstest]
+#[case("2dfa", "union", "2nfa")]
+#[case("unary-2nfa", "union", "2nfa")]
+#[case("regex", "union", "regex")]
+fn a_campaign_goes_on_with_the_kind_that_it_began_with(
+    #[case] kind: &str,
+    #[case] operation: &str,
+    #[case] sent: &str,
+) {
+    let desk = desk();
+    let line = format!("campaign night {RIGHT} --operation {operation} --jobs 1");
+    desk.run(&format!("{line} --kind {kind} --max-states 3 --automata 10")).ends_with(0);
+    assert_eq!(desk.json(&format!("{line} --automata 20"), 0)["constructions"][0]["proved"], 20);
+    assert_eq!(last_sent(&desk)[1]["kind"], sent);
+}
+
+#[test]
+fn an_expression_is_sent_as_a_tree_and_as_text_and_replays_with_no_option() {
+    let desk = desk();
+    desk.write(
+        "loop.jff",
+        "<structure><type>re</type><expression>a(a+b)*</expression></structure>",
+    );
+    desk.run(&format!("prove loop.jff {RIGHT} --kind regex")).ends_with(0);
+    let sent = last_sent(&desk);
+    assert_eq!(
+        (&sent["expression"], &sent["tree"]),
+        (&json!("a(a|b)*"), &json!(["then", "a", ["star", ["or", "a", "b"]]]))
+    );
+
+    let report = desk.json(
+        &format!("verify {RIGHT} --kind regex --operation star --automata 9 --html page.html"),
+        1,
+    );
+    assert_eq!(report["constructions"][0]["counterexamples"][0]["automaton"]["expression"], "a");
+    desk.run(&format!("replay counterexamples {RIGHT}")).ends_with(1);
+    let line = desk.run("generate --kind regex --count 1 --states 4").stdout;
+    desk.write("drawn.json", line)
+        .run(&format!("verify drawn.json {RIGHT} --kind regex"))
+        .ends_with(0);
+    desk.run("accepts drawn.json ''").ends_with(0);
+    desk.run(&format!("verify free.mata {RIGHT} --kind regex")).refuses(&["not of --kind regex"]);
+    desk.run(&format!("verify {RIGHT} --kind regex --letters 53")).refuses(&["52 letters"]);
+    desk.run("verify -c theorem1 --kind regex").refuses(&["takes a 2NFA"]);
+}
+
+#[rstest]
+#[case(r#"{"answer": false, "word": ["a"]}"#, 0)]
+#[case(r#"{"answer": false}"#, 0)]
+#[case(r#"{"answer": false, "word": ["a", "a"]}"#, 1)]
+#[case(r#"{"answer": true}"#, 1)]
+#[case(r#"{"answer": false, "word": ["z"]}"#, 2)]
+#[case(r#"{"answer": false, "witness": ["a", "a"]}"#, 2)]
+#[case(r#"{"initial": 0, "final": [], "transitions": []}"#, 2)]
+fn the_answer_to_a_question_is_held_to_the_truth(#[case] answer: &str, #[case] status: i32) {
+    let desk = desk();
+    desk.write("answer.json", format!("{answer}\n"));
+    let command = "--command 'while read -r line; do cat answer.json; done'";
+    desk.run(&format!("prove free.mata --operation is-empty {command} --html page.html"))
+        .ends_with(status);
+}
+
+#[rstest]
+#[case("1nfa", json!([[0, null, 0]]), 1)]
+#[case("2nfa", json!([[0, "⊢", 1, "R"], [1, null, 2], [2, null, 1]]), 1)]
+#[case("2nfa", json!([[0, "⊢", 1, "R"], [1, null, 2]]), 0)]
+fn an_answer_that_claims_to_halt_has_no_cycle_of_epsilon_moves(
+    #[case] kind: &str,
+    #[case] moves: Value,
+    #[case] status: i32,
+) {
+    let desk = desk();
+    let answer = json!({"kind": kind, "initial": 0, "final": [], "transitions": moves, "claims": {"halting": true}});
+    desk.write("answer.json", format!("{answer}\n")).write("empty.att", "0 1 a\n");
+    let report = desk
+        .json("prove empty.att --command 'while read -r line; do cat answer.json; done'", status);
+    assert_eq!(report["evidence"]["halting"]["status"], ["proved", "failed"][status as usize]);
 }

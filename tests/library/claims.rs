@@ -29,7 +29,11 @@ fn formulas_bind_as_in_mathematics_and_saturate(#[case] bound: &str, #[case] val
 }
 
 #[rstest]
-#[case("steps <= 1", 1, "visits, states, symbols, transitions, blanks or agrees_from")]
+#[case(
+    "steps <= 1",
+    1,
+    "visits, states, symbols, transitions, blanks or agrees_from, or else deterministic, minimal or halting"
+)]
 #[case("visits < 1", 8, "<=")]
 #[case("visits ≤ 2n", 11, "an operator or the end")]
 #[case("visits <= n!!", 13, "an operator or the end")]

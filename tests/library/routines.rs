@@ -16,7 +16,7 @@ use crate::support::{all_words, seeded};
 
 type Set = BTreeSet<usize>;
 
-fn after(nfa: &Nfa, set: &Set, letter: Option<usize>) -> Set {
+pub fn after(nfa: &Nfa, set: &Set, letter: Option<usize>) -> Set {
     nfa.moves
         .iter()
         .filter(|own| own.1 == letter && set.contains(&own.0))
@@ -24,12 +24,12 @@ fn after(nfa: &Nfa, set: &Set, letter: Option<usize>) -> Set {
         .collect()
 }
 
-fn closed(nfa: &Nfa, set: Set, hops: usize) -> Set {
+pub fn closed(nfa: &Nfa, set: Set, hops: usize) -> Set {
     let more = &set | &after(nfa, &set, None);
     if hops == 0 || more == set { set } else { closed(nfa, more, hops - 1) }
 }
 
-fn accepts(nfa: &Nfa, word: &[usize]) -> bool {
+pub fn accepts(nfa: &Nfa, word: &[usize]) -> bool {
     let close = |set| closed(nfa, set, usize::MAX);
     let start = close(nfa.initial.iter().copied().collect());
     let last = word.iter().fold(start, |set, &letter| close(after(nfa, &set, Some(letter))));
@@ -37,7 +37,7 @@ fn accepts(nfa: &Nfa, word: &[usize]) -> bool {
 }
 
 /// Complete, and with a closure of at most `hops` ε-moves.
-fn determinized(nfa: &Nfa, hops: usize, is_final: impl Fn(&Set) -> bool) -> Nfa {
+pub fn determinized(nfa: &Nfa, hops: usize, is_final: impl Fn(&Set) -> bool) -> Nfa {
     let mut sets =
         indexmap::IndexSet::from([closed(nfa, nfa.initial.iter().copied().collect(), hops)]);
     let mut dfa = Nfa::new(&nfa.alphabet, 0);
@@ -56,7 +56,7 @@ fn determinized(nfa: &Nfa, hops: usize, is_final: impl Fn(&Set) -> bool) -> Nfa 
     dfa
 }
 
-fn meets(set: &Set, states: &[usize]) -> bool {
+pub fn meets(set: &Set, states: &[usize]) -> bool {
     states.iter().any(|state| set.contains(state))
 }
 
@@ -76,7 +76,7 @@ fn link(nfa: &mut Nfa, from: &[usize], to: &[usize]) {
     nfa.moves.extend(iproduct!(from, to).map(|(&from, &to)| (from, None, to)));
 }
 
-fn right(operation: Operation, operands: &[Nfa]) -> Nfa {
+pub fn right(operation: Operation, operands: &[Nfa]) -> Nfa {
     let (first, mut nfa) = (&operands[0], operands[0].clone());
     let (second, mut both) = side_by_side(first, &operands[operands.len() - 1]);
     match operation {

@@ -1,6 +1,6 @@
 use hennie::{
-    Automaton, BuildError, Built, Construction, Direction, Kind, Machine, Scanned, Symbol, Table,
-    Transition, Word,
+    AnySubject, Automaton, BuildError, Built, Construction, Counterexample, Direction, Findings,
+    Kind, Machine, Property, Scanned, Search, Status, Symbol, Table, Transition, Word,
 };
 use proptest::test_runner::{Config, RngSeed};
 use rand::{RngCore, SeedableRng};
@@ -153,4 +153,33 @@ pub fn simulate<M: Machine>(
         (state, head) = (step.next, head + if step.direction == Direction::Left { -1 } else { 1 });
     }
     None
+}
+
+/// What `subject` fails on from each of 20 seeds. Each has at most `most` states, and fails `property`.
+pub fn finds_from_every_seed(
+    subject: impl Into<AnySubject<'static>>,
+    property: Property,
+    most: usize,
+) -> Vec<Counterexample> {
+    let subject = subject.into();
+    let find = |seed| {
+        let findings = Search::over([subject.clone()]).seed(seed).fail_fast(true).run().unwrap();
+        let find =
+            findings.counterexamples().first().unwrap_or_else(|| panic!("seed {seed}")).clone();
+        assert!(
+            find.property() == property && find.case().input.states() <= most,
+            "seed {seed}: {find}"
+        );
+        find
+    };
+    (1..=20).map(find).collect()
+}
+
+/// Asserts that `subject` is proved right on 150 inputs of up to `most` states.
+pub fn assert_proved(subject: impl Into<AnySubject<'static>>, most: usize) -> Findings {
+    let findings =
+        Search::over([subject.into()]).automata(150).max_states(most).max_letters(3).run().unwrap();
+    findings.assert_holds();
+    assert_eq!(findings.evidence().of(Property::Agreement).status, Status::Proved);
+    findings
 }

@@ -19,6 +19,9 @@ pub enum Subject {
     Copies,
     /// A command on two lines, which always answers the empty language.
     Nothing,
+    /// Commands that say whether a language is empty: rightly, and always yes.
+    Decides,
+    SaysYes,
     /// A command that copies one automaton, and then hangs.
     Stalls,
     RightAnswer,
@@ -64,7 +67,7 @@ pub struct Line {
 }
 
 impl Subject {
-    const ALL: [Subject; 11] = {
+    const ALL: [Subject; 13] = {
         use Subject::*;
         [
             Theorem,
@@ -73,6 +76,8 @@ impl Subject {
             Refuted,
             Copies,
             Nothing,
+            Decides,
+            SaysYes,
             Stalls,
             RightAnswer,
             WrongAnswer,
@@ -82,7 +87,8 @@ impl Subject {
     };
 
     pub fn is_a_command(self) -> bool {
-        matches!(self, Subject::Copies | Subject::Nothing | Subject::Stalls)
+        use Subject::*;
+        matches!(self, Copies | Nothing | Decides | SaysYes | Stalls)
     }
 
     /// The commands and the inputs that make sense for it. Drawn options give enough refusals.
@@ -99,6 +105,7 @@ impl Subject {
             Lemma | Step => generated,
             Theorem | Refuted | Copies => [on_files, generated, others.concat()].concat(),
             Nothing => [on_files, generated, all(&["verify"], &[Inputs::Large; 2])].concat(),
+            Decides | SaysYes => [on_files, generated].concat(),
             Stalls => all(&searches, &[Inputs::Folder]),
             RightAnswer | WrongAnswer | LateAnswer => on_files,
             Class => all(&["prove"], &FILES),
@@ -143,6 +150,10 @@ impl Line {
             Subject::Refuted => "--construction 1nfa-undirected".into(),
             Subject::Copies => command("python3 operations.py"),
             Subject::Nothing => command("while read -r line\ndo cat nothing.json; done"),
+            Subject::Decides => command("python3 operations.py is-empty") + " --operation is-empty",
+            Subject::SaysYes => {
+                command("while read -r line; do cat yes.json; done") + " --operation is-empty"
+            }
             Subject::Stalls => command("head -n 1; sleep 60") + " --time 0.3",
             Subject::RightAnswer => format!("--against {}", self.given().0),
             Subject::WrongAnswer => format!("--against wrong-{}", self.given().0),
@@ -196,9 +207,17 @@ impl Line {
     pub fn truth(&self) -> Truth {
         use Subject::*;
         let operation = self.value("--operation");
+        let may_loop =
+            self.has("--epsilon-moves") || self.value("--kind").is_some_and(|kind| kind == "2dfa");
         let is_wrong = match (self.subject, operation.as_deref()) {
             _ if self.claims(FALSE_CLAIM) => return Truth::Wrong,
-            (Refuted | Nothing | WrongAnswer | Class, _) | (_, Some("complement")) => true,
+            (Refuted | Nothing | SaysYes | WrongAnswer | Class, _) | (_, Some("complement")) => {
+                true
+            }
+            // No file holds a DFA.
+            _ if self.claims("deterministic") || self.claims("minimal") => true,
+            _ if self.claims("halting") && may_loop => return Truth::Unknown,
+            (Decides, Some("is-universal")) => true,
             (Stalls, Some(_)) => return Truth::Unknown,
             _ => false,
         };

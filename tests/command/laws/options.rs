@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 use itertools::Itertools;
 use serde_json::Value;
 
-use super::line::Subject;
+use super::line::{Subject, Truth};
 use super::run::Run;
 use crate::support::{Desk, list, number};
 
@@ -58,15 +58,32 @@ pub const RULES: &[Rule] = &[
     rule("--limit-word-length", &["0"], HAS_NO_BEARING),
     rule("--limit-classes", &["1"], HAS_NO_BEARING),
     rule("--command-timeout", &["1h"], HAS_NO_BEARING),
-    rule("--operation", &["union", "complement"], |run| run.line.subject.is_a_command()),
+    rule("--operation", &["union", "complement", "is-universal"], |run| {
+        run.line.subject.is_a_command()
+    }),
     rule("--epsilon-moves", &[""], |run| run.line.subject.is_a_command()),
     rule("--initial-states", &[""], |run| {
         run.line.subject.is_a_command() && run.automata().iter().all(|a| a["initial"].is_array())
     }),
-    rule("--kind", &["dfa", "1nfa"], is_of_its_kind),
-    rule("--claim", &["'states <= 0'", "'states <= 10^9'", "'visits <= 5*n^2'"], |run| {
-        !(run.line.claims(FALSE_CLAIM) && run.is_green())
-    }),
+    rule("--kind", &["dfa", "1nfa", "2dfa", "regex"], is_of_its_kind),
+    rule(
+        "--claim",
+        &[
+            "'states <= 0'",
+            "'states <= 10^9'",
+            "'visits <= 5*n^2'",
+            "deterministic",
+            "minimal",
+            "halting",
+        ],
+        |run| {
+            let is_broken = run.line.truth() == Truth::Wrong;
+            let is_checked =
+                |entry: &Value| entry["evidence"]["halting"]["status"] != "not-claimed";
+            !(is_broken && run.is_green())
+                && (!run.line.claims("halting") || run.entries().iter().all(is_checked))
+        },
+    ),
     rule("--seed", &["2", "3", "4"], |run| {
         let has_chance = run.line.is_a_search() && !run.line.has("--exhaustive");
         !has_chance || run.json["seed"].as_u64() == run.line.number("--seed")
@@ -130,7 +147,12 @@ fn is_of_its_kind(run: &Run) -> bool {
     };
     let line = &run.line;
     let can_be_narrowed = line.files() == 0 && (line.is_a_search() || line.subject.is_a_command());
-    line.value("--kind").unwrap() != "dfa" || (can_be_narrowed && run.drawn().all(is_a_dfa))
+    match line.value("--kind").unwrap().as_str() {
+        "dfa" => can_be_narrowed && run.drawn().all(is_a_dfa),
+        "2dfa" => can_be_narrowed && run.drawn().all(|one| one["kind"] == "2nfa" && is_a_dfa(one)),
+        "regex" => can_be_narrowed && line.subject.is_a_command() && run.automata().is_empty(),
+        _ => true,
+    }
 }
 
 /// The options in the `--help` of each command that gives a verdict.

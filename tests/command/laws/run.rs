@@ -53,6 +53,7 @@ pub fn desk() -> Rc<Desk> {
     desk.write("class/late.json", accepts_everything.to_string())
         .write("large.json", kth_from_the_end(131))
         .write("nothing.json", "{\"initial\": 0, \"final\": [], \"transitions\": []}\n")
+        .write("yes.json", "{\"answer\": true}\n")
         .write("operations.py", include_str!("../../fixtures/operations.py"));
     Rc::new(desk)
 }
