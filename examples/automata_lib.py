@@ -3,6 +3,7 @@
 
     hennie verify --kind 1nfa --epsilon-moves --command 'python3 examples/automata_lib.py DFA.from_nfa'
     hennie verify --kind dfa --operation union --command 'python3 examples/automata_lib.py DFA.union'
+    hennie verify --kind regex --command 'python3 examples/automata_lib.py NFA.from_regex'
 """
 
 import json
@@ -10,7 +11,9 @@ import sys
 from typing import Any
 
 from automata.fa.dfa import DFA
+from automata.fa.gnfa import GNFA
 from automata.fa.nfa import NFA
+from automata.regex import regex
 
 owner, routine = sys.argv[1].split(".")
 takes_dfa = routine == "from_dfa" or (owner == "DFA" and routine != "from_nfa")
@@ -26,7 +29,12 @@ def read(given: dict[str, Any]) -> DFA | NFA:
     return DFA(**parts, allow_partial=is_partial) if takes_dfa else NFA(**parts)
 
 
-def answer(result: DFA | NFA) -> dict[str, Any]:
+def answer(result: DFA | NFA | bool) -> dict[str, Any]:
+    if isinstance(result, bool):
+        return {"answer": result}
+    if isinstance(result, GNFA):
+        text = result.to_regex()
+        return {"kind": "regex", "expression": "∅" if text is None else text}
     number = {state: index for index, state in enumerate(result.states)}
     rows = [[number[p], letter or None, number[q]] for p, q, letter in result.iter_transitions()]
     return {"kind": "dfa" if isinstance(result, DFA) else "1nfa", "initial": number[result.initial_state],
@@ -35,5 +43,11 @@ def answer(result: DFA | NFA) -> dict[str, Any]:
 
 
 for given in map(json.loads, sys.stdin.buffer):
-    operands = map(read, given if isinstance(given, list) else [given])
-    print(json.dumps(answer(getattr({"DFA": DFA, "NFA": NFA}[owner], routine)(*operands))), flush=True)
+    operands = given if isinstance(given, list) else [given]
+    function = getattr({"DFA": DFA, "NFA": NFA, "GNFA": GNFA, "regex": regex}[owner], routine)
+    if operands[0]["kind"] == "regex":
+        result = function(*(one["expression"] for one in operands), input_symbols=set(operands[0]["alphabet"]))
+    else:
+        first, *others = map(read, operands)
+        result = function(first) if routine.startswith("from_") else getattr(first, routine)(*others)
+    print(json.dumps(answer(result)), flush=True)
