@@ -23,13 +23,13 @@ enum Dialect {
 }
 
 pub(super) fn read(text: &str, reader: &Reader) -> Result<Reading, FormatError> {
-    let lines = || {
+    let rows = || {
         let numbered =
             (1..).zip(text.lines()).filter(|(_, line)| !line.trim_start().starts_with('#'));
-        numbered
-            .map(|(number, line)| (number, fields(line)))
-            .filter(|(_, fields)| !fields.is_empty())
+        numbered.map(|(number, line)| (number, columns(line))).filter(|(_, row)| !row.is_empty())
     };
+    let gaps = Gaps::of(|| rows().map(|(_, row)| row));
+    let lines = || rows().map(|(number, row)| (number, gaps.fields(row)));
     let transitions = || lines().map(|(_, fields)| fields).filter(|fields| fields.len() > 2);
     let has_a_direction =
         |fields: &[&str]| matches!(fields, [_, _, _, "L" | "R" | "S" | "l" | "r" | "s"]);
@@ -42,6 +42,11 @@ pub(super) fn read(text: &str, reader: &Reader) -> Result<Reading, FormatError> 
     let dialect = match () {
         () if shows_all_weights() => Dialect::OneLabel,
         () if transitions().all(|t| t.len() > 3 && label(t[2]) == label(t[3])) => {
+            Dialect::TwoLabels
+        }
+        () if transitions()
+            .any(|t| t.len() > 4 && label(t[2]) != label(t[3]) && is_a_number(t[4])) =>
+        {
             Dialect::TwoLabels
         }
         () if transitions().any(|t| has_a_direction(&t) && t[2] != t[3]) => Dialect::TwoWay,
@@ -79,6 +84,9 @@ pub(super) fn read(text: &str, reader: &Reader) -> Result<Reading, FormatError> 
                 .to_owned(),
         );
     }
+    if transitions().any(|t| t[2].is_empty()) {
+        file.sketch.notes.push("read each empty label as ε".to_owned());
+    }
     file.finish(reader.keeps)
 }
 
@@ -93,25 +101,66 @@ pub(super) fn empty_language(reader: &Reader) -> Result<Reading, FormatError> {
     sketch.finish(reader.keeps)
 }
 
-/// Where a line has tabs, only they separate, so that a label can be a space.
-fn fields(line: &str) -> Vec<&str> {
-    let by_tabs =
-        line.trim_start().split('\t').enumerate().filter_map(|(column, field)| {
-            match field.trim() {
-                "" if field == " " && (2..4).contains(&column) => Some(field),
-                trimmed => Some(trimmed).filter(|field| !field.is_empty()),
-            }
-        });
-    let by_tabs: Vec<_> = by_tabs.take(6).collect();
-    let has_a_space = |field: &&str| field.contains(char::is_whitespace);
-    let mixes_them = by_tabs.iter().take(2).any(has_a_space)
-        || matches!(by_tabs[..], [_, _, last] if [" L", " R", " S"].iter().any(|end| last.ends_with(end)));
-    if mixes_them { line.split_whitespace().take(6).collect() } else { by_tabs }
+/// Where a line has tabs, only they separate, so that a label can be a space or empty.
+fn columns(line: &str) -> Vec<&str> {
+    let by_tabs = line.trim_start().split('\t').enumerate().take(40);
+    let by_tabs = by_tabs.map(|(column, field)| match field {
+        " " if (2..4).contains(&column) => field,
+        _ => field.trim(),
+    });
+    let by_tabs: Vec<_> = by_tabs.collect();
+    let filled: Vec<_> = by_tabs.iter().filter(|field| !field.is_empty()).collect();
+    let mixes_them = filled.iter().take(2).any(|field| field.contains(char::is_whitespace))
+        || matches!(filled[..], [_, _, last] if [" L", " R", " S"].iter().any(|end| last.ends_with(end)));
+    if mixes_them || filled.is_empty() {
+        line.split_whitespace().take(6).collect()
+    } else {
+        by_tabs
+    }
+}
+
+/// What a file's empty columns are. pyfoma writes ε so, but people also line their columns up with
+/// tabs, and spreadsheets fill short rows up.
+#[derive(Clone, Copy)]
+struct Gaps {
+    line_up: bool,
+    fill_up: bool,
+}
+
+impl Gaps {
+    fn of<'t, I: Iterator<Item = Vec<&'t str>>>(rows: impl Fn() -> I) -> Self {
+        let is_filled = |row: &[&str]| row.iter().any(|field| !field.is_empty());
+        let has_a_label = |row: &Vec<&str>| {
+            row.iter().skip(2).any(|field| !["", "0.0", "0.000000"].contains(field))
+        };
+        let is_in_place = |row: Vec<&str>| !row[2].is_empty();
+        Gaps {
+            line_up: rows().any(|row| matches!(&row[..], [_, "", rest @ ..] if is_filled(rest)))
+                || (rows().any(|row| has_a_label(&row))
+                    && !rows().filter(has_a_label).any(is_in_place)),
+            fill_up: rows().all(|row| row.len() > 2),
+        }
+    }
+
+    fn fields(self, mut row: Vec<&str>) -> Vec<&str> {
+        let has_empty_labels =
+            matches!(row[..], [_, to, "", ..] if !to.is_empty() && !self.fill_up);
+        let is_a_label = |row: &[&str]| has_empty_labels && row.len() <= 4;
+        while row.last() == Some(&"") && !is_a_label(&row) {
+            row.pop();
+        }
+        row.retain(|field| !field.is_empty() || !self.line_up);
+        row
+    }
+}
+
+fn is_a_number(field: &str) -> bool {
+    field.replace(',', ".").parse::<f64>().is_ok()
 }
 
 /// The letter that `field` spells, or `None` for ε.
 fn label(field: &str) -> Option<Cow<'_, str>> {
-    let epsilons = ["<eps>", "<epsilon>", "@0@", "@_EPSILON_SYMBOL_@", "ε"];
+    let epsilons = ["", "<eps>", "<epsilon>", "@0@", "@_EPSILON_SYMBOL_@", "ε"];
     if epsilons.iter().any(|name| name.eq_ignore_ascii_case(field)) {
         return None;
     }
@@ -127,7 +176,7 @@ fn label(field: &str) -> Option<Cow<'_, str>> {
 
 /// Whether a final state or a transition with this weight is there at all.
 fn is_present(weight: Option<&&str>) -> Result<bool, FormatError> {
-    let Some(text) = weight else { return Ok(true) };
+    let Some(text) = weight.filter(|text| !text.is_empty()) else { return Ok(true) };
     match text.replace(',', ".").parse::<f64>() {
         Ok(0.0) => Ok(true),
         Ok(f64::INFINITY) => Ok(false),

@@ -40,7 +40,7 @@ impl FromStr for Expression {
 
 pub(super) fn from_text(text: &str, limits: &Limits) -> Result<Expression, FormatError> {
     let sign = |character| match character {
-        'ε' => Sign::EmptyWord,
+        'ε' | 'ϵ' => Sign::EmptyWord,
         '∅' => Sign::EmptySet,
         '|' => Sign::Or,
         '*' => Sign::Postfix("star"),

@@ -91,11 +91,14 @@ impl Reader {
 
     /// As [`Reader::open`], for the `text` of that file.
     pub fn parse_file(&self, text: &str, path: &Path) -> Result<Reading, FormatError> {
-        let is_att = path.extension().is_some_and(|end| end.eq_ignore_ascii_case("att"));
-        let reading = if is_att && text.trim().is_empty() {
-            att::empty_language(self)
-        } else {
-            self.parse(text)
+        let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
+        let reading = match extension.as_str() {
+            _ if !text.trim().is_empty() => self.parse(text),
+            "att" => att::empty_language(self),
+            "jff" | "jflap" | "json" | "mata" | "vtf" | "xml" => {
+                Err(FormatError::new("it is empty"))
+            }
+            _ => self.parse(text),
         };
         reading.map_err(|error| error.in_file(path))
     }

@@ -13,8 +13,8 @@ pub(super) fn read(text: &str, reader: &Reader) -> Result<Reading, FormatError> 
 
 fn sign(character: char) -> Sign {
     match character {
-        '!' | 'λ' | 'ε' => Sign::EmptyWord,
-        '∅' => Sign::EmptySet,
+        '!' | 'λ' | 'ε' | 'ϵ' => Sign::EmptyWord,
+        '∅' | 'ø' | 'Ø' => Sign::EmptySet,
         '+' => Sign::Or,
         '*' => Sign::Postfix("star"),
         '(' => Sign::Open,

@@ -34,10 +34,14 @@ pub(super) fn read(text: &str, reader: &Reader) -> Result<Reading, FormatError> 
         bits: None,
         uses_a_ranked_symbol: false,
         beside_a_target: FxHashSet::default(),
+        may_be_nodes: FxHashSet::default(),
         ends: [None, None],
     };
     // Keys may follow the transitions that they bear on.
     for_each_line(text, limits, |tokens| file.declaration(tokens))?;
+    if let Some(node) = file.variables.iter().find(|&name| file.may_be_nodes.contains(name)) {
+        return Err(shared_node(node));
+    }
     file.settle_the_symbols()?;
     if file.section == Some(Section::Bits) {
         file.bits = Some(Bits::new(std::mem::take(&mut file.variables), limits)?);
@@ -84,6 +88,8 @@ struct Mata<'a> {
     variables: IndexSet<String>,
     /// The variables of transitions that are written `formula & target`, where a second state would pass for one.
     beside_a_target: FxHashSet<String>,
+    /// The names that start both with `n` and a line, as that of a shared node does where it is defined.
+    may_be_nodes: FxHashSet<String>,
     /// Whether a transition has a symbol such as `a:1`, so that the `:1` is part of its name.
     uses_a_ranked_symbol: bool,
     bits: Option<Bits<'a>>,
@@ -125,10 +131,26 @@ impl Mata<'_> {
                 self.states_listed |= !values.is_empty();
                 values.iter().try_for_each(|value| self.sketch.state(&value.text).map(drop))?;
             }
-            "%epsilon" => self.epsilons.extend(listed(values).map(str::to_owned)),
+            "%epsilon" => self.declare_epsilon(values)?,
             "%initial" | "%final" | "%name" | "%alphabet" => {}
             _ if key.starts_with("%states-") || key.starts_with("%alphabet-") => {}
             _ => self.unknown_key(&tokens[0].text)?,
+        }
+        Ok(())
+    }
+
+    /// Its value is a formula, of which only a choice among names is read.
+    fn declare_epsilon(&mut self, formula: &[Token]) -> Result<(), FormatError> {
+        for piece in formula::pieces(formula, |_| false) {
+            match piece {
+                Piece::Name(name) => _ = self.epsilons.insert(name.to_owned()),
+                Piece::Operator('|' | '(' | ')') | Piece::Constant(false) => {}
+                _ => {
+                    return Err(FormatError::new(
+                        "%Epsilon is read only where it lists names, and this formula does more",
+                    ));
+                }
+            }
         }
         Ok(())
     }
@@ -191,6 +213,11 @@ impl Mata<'_> {
             return;
         }
         let pieces = formula::pieces(tokens, |_| false);
+        if let Some(Piece::Name(first)) = pieces.first()
+            && first.starts_with('n')
+        {
+            self.may_be_nodes.insert((*first).to_owned());
+        }
         let Some((_, formula, _)) = bits_transition(&pieces) else { return };
         let is_beside_a_target = pieces.get(1 + formula.len()) == Some(&Piece::Operator('&'));
         for piece in formula {
@@ -246,6 +273,9 @@ impl Mata<'_> {
                 .all(|pair| pair[0].bare().ends_with('|') || pair[1].bare().starts_with('|'))
         };
         let (from, symbols, to) = match tokens {
+            [node, _, .., bar, _] if node.bare().starts_with('n') && bar.bare() == "|" => {
+                return Err(shared_node(&node.text));
+            }
             // Mata reads a transition as a formula, in which `&` may join the symbol to the target.
             [from, symbols @ .., and, to]
                 if and.bare() == "&" && !symbols.is_empty() && is_a_list(symbols) =>
@@ -292,6 +322,13 @@ impl Mata<'_> {
         }
         self.sketch.state(name)
     }
+}
+
+fn shared_node(name: &str) -> FormatError {
+    FormatError::new(format!(
+        "{} is a shared node, and those are not read; write its formula out where it is used",
+        excerpt(name)
+    ))
 }
 
 /// `a` for `a:1`. The VTF format gives ranks, since it is for tree automata too.

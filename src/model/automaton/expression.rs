@@ -152,7 +152,7 @@ impl fmt::Display for Expression {
             true => format!("({part})"),
             false => part.to_string(),
         };
-        let is_plain = |name: &str| name.chars().count() == 1 && !"()|*+?ε∅".contains(name);
+        let is_plain = |name: &str| name.chars().count() == 1 && !"()|*+?εϵ∅".contains(name);
         match self {
             Expression::Letter(name) if is_plain(name) => f.write_str(name),
             Expression::Letter(name) => write!(f, "{name:?}"),
