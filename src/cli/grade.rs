@@ -1,11 +1,12 @@
 //! `hennie prove SOLUTION --against FOLDER`: each answer is held to the solution.
 
 use std::path::{Path, PathBuf};
+use std::time::Instant;
 
 use hennie::format::file_name;
 use hennie::format::text::{counted, grouped};
 use hennie::report::{Docket, DocketEntry};
-use hennie::{Candidate, Document, ExitStatus, FormatError, Standing};
+use hennie::{Candidate, Document, ExitStatus, FormatError, Standing, Verdict};
 use itertools::Itertools;
 use serde_json::json;
 
@@ -18,8 +19,11 @@ use super::{Read, Result, outputs, terminal};
 
 const ALL_WORDS: &str = "agrees_from <= 0";
 
-/// A file, with what it holds and what became of that.
-type Graded = (PathBuf, Read<(Supplied, Conclusion)>);
+/// A file, with what became of it. The answer itself is kept only if a page is to show it.
+type Graded = (PathBuf, Read<(Option<Supplied>, Conclusion)>);
+
+/// The most bytes of all the files whose answers are kept.
+const KEPT_FOR_THE_PAGE: u64 = 4 << 20;
 
 pub(super) fn run(prove: &Prove, common: &Common) -> Result<ExitStatus> {
     prove.outside.check()?;
@@ -42,12 +46,19 @@ pub(super) fn run(prove: &Prove, common: &Common) -> Result<ExitStatus> {
     }
     outputs::check(prove.outputs(), files.iter().map(|(file, _)| file).chain([&prove.file]), &[])?;
     let solution = prove.input(None, common)?;
-    let graded: Vec<Graded> = terminal::progress(Some(files.len() as u64), "answers")
-        .wrap_iter(files.into_iter())
-        .map(|(file, is_listed)| {
-            (file.clone(), is_listed.and_then(|()| grade(prove, &solution, &file, common)))
-        })
-        .collect();
+    let mut room = if prove.html.is_some() { KEPT_FOR_THE_PAGE } else { 0 };
+    let graded = |(file, is_listed): (PathBuf, Read<()>)| {
+        let graded = is_listed.and_then(|()| grade(prove, &solution, &file, common));
+        let kept = graded.map(|(answer, conclusion)| {
+            let left = file.metadata().ok().and_then(|about| room.checked_sub(about.len()));
+            let left = left.filter(|_| conclusion.verdict == Verdict::Fails);
+            (left.inspect(|&left| room = left).map(|_| answer), conclusion)
+        });
+        (file, kept)
+    };
+    let bar = terminal::progress(Some(files.len() as u64), "answers");
+    let graded: Vec<Graded> = bar.wrap_iter(files.into_iter()).map(graded).collect();
+    drop(bar);
 
     let entries = graded.iter().map(entry).collect_vec();
     let mut docket = Docket::new(&headline(&entries));
@@ -78,7 +89,10 @@ fn grade(
     file: &Path,
     common: &Common,
 ) -> Read<(Supplied, Conclusion)> {
-    let supplied = prove.outside.candidate(file, common)?;
+    let start = Instant::now();
+    let supplied = prove
+        .outside
+        .candidate(file, &common.within(prove.memory, start.checked_add(prove.time)))?;
     let input = supplied.input(std::slice::from_ref(solution), &prove.file)?;
     let (mut subject, mut options) =
         (supplied.subject(), format!("--against={}", quote(&file_name(file))));
@@ -88,16 +102,19 @@ fn grade(
         subject = subject.claiming(ALL_WORDS.parse().expect("it is a claim"));
         options += &format!(" --claim {}", quote(ALL_WORDS));
     }
+    let time = prove.time.saturating_sub(start.elapsed());
     let line = prove.line_without(&["--against"]).map(|line| format!("{line} {options}"));
     let conclusion =
-        prove.decide(&subject, &input, line, common).map_err(|error| error.in_file(file))?;
+        prove.decide(&subject, &input, time, line, common).map_err(|error| error.in_file(file))?;
     drop(subject);
     Ok((supplied, conclusion))
 }
 
 fn entry((file, graded): &Graded) -> DocketEntry<'_> {
     match graded {
-        Ok((supplied, conclusion)) => conclusion.entry(file, supplied.subject()),
+        Ok((supplied, conclusion)) => {
+            conclusion.entry(file, supplied.as_ref().map(Supplied::subject))
+        }
         Err(why) => {
             let mut entry = DocketEntry::new(&file_name(file), "unreadable", None);
             entry.remark = Some(why.to_string());

@@ -2,7 +2,7 @@
 
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum, value_parser};
@@ -14,7 +14,7 @@ use itertools::chain;
 
 use super::{Read, Result, terminal};
 
-#[derive(Args)]
+#[derive(Args, Clone)]
 #[command(next_help_heading = "Options of every command")]
 pub(super) struct Common {
     /// Print one JSON document on standard output
@@ -47,6 +47,8 @@ pub(super) struct Common {
     /// The most letters that the formulas of a Mata file may tell apart
     #[arg(long, global = true, hide_short_help = true, value_name = "CLASSES", default_value_t = Limits::DEFAULT.classes)]
     limit_classes: usize,
+    #[arg(skip)]
+    deadline: Option<Instant>,
 }
 
 impl Common {
@@ -59,8 +61,23 @@ impl Common {
         reader.limits.word_length = self.limit_word_length;
         reader.limits.table_size = self.limit_table_size;
         reader.limits.classes = self.limit_classes;
+        reader.limits.deadline = self.deadline;
         reader.zero_is_epsilon = self.zero_is_epsilon;
         reader
+    }
+
+    /// For reading within these mebibytes and by this `deadline`. A limit that the user set stands.
+    pub fn within(&self, memory: usize, deadline: Option<Instant>) -> Common {
+        // The usual limits keep reading within 2 GiB, and a proof needs as much again.
+        let share = |given: usize, usual: usize| {
+            if given == usual { usual / 4096 * memory.clamp(1, 4096) } else { given }
+        };
+        Common {
+            limit_file_size: share(self.limit_file_size, Limits::DEFAULT.file_size),
+            limit_table_size: share(self.limit_table_size, Limits::DEFAULT.table_size),
+            deadline,
+            ..self.clone()
+        }
     }
 
     /// The options that it takes to read the same files again. A limit that was lowered is not one.

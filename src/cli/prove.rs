@@ -39,13 +39,13 @@ pub(super) struct Prove {
     claimed: Claimed,
     /// Answer `undecided` after this long
     #[arg(long, value_parser = options::duration, default_value = "60s")]
-    time: Duration,
+    pub time: Duration,
     /// Answer `undecided` past about this many mebibytes of memory
     #[arg(long, value_name = "MIB", default_value_t = 1024)]
-    memory: usize,
+    pub memory: usize,
     /// Also write the verdicts as one web page
     #[arg(long, value_name = "FILE")]
-    html: Option<PathBuf>,
+    pub html: Option<PathBuf>,
     /// Also write the verdicts as JUnit XML, for a build server
     #[arg(long, value_name = "FILE")]
     junit: Option<PathBuf>,
@@ -53,7 +53,7 @@ pub(super) struct Prove {
 
 /// What a proof concluded, for the terminal and for JSON.
 pub(super) struct Conclusion {
-    verdict: Verdict,
+    pub verdict: Verdict,
     name: &'static str,
     text: String,
     pub fields: Value,
@@ -66,7 +66,7 @@ impl Conclusion {
     }
 
     /// This conclusion as the row of `file` in a report.
-    pub fn entry<'a>(&self, file: &Path, subject: AnySubject<'a>) -> DocketEntry<'a> {
+    pub fn entry<'a>(&self, file: &Path, subject: Option<AnySubject<'a>>) -> DocketEntry<'a> {
         let mut entry = DocketEntry::new(&file_name(file), self.name, Some(self.verdict));
         let remark = match self.verdict {
             Verdict::Undecided => Some(self.text.as_str()),
@@ -75,7 +75,7 @@ impl Conclusion {
             Verdict::Holds => self.text.lines().next().filter(|_| self.fields["agrees_from"] != 0),
         };
         entry.remark = remark.map(|remark| format!("{}: {remark}", entry.file));
-        (entry.counterexample, entry.subject) = (self.counterexample.clone(), Some(subject));
+        (entry.counterexample, entry.subject) = (self.counterexample.clone(), subject);
         entry
     }
 }
@@ -106,7 +106,7 @@ impl Prove {
         let spinner = terminal::progress(None, "");
         spinner.set_message(format!("of at most {}", humantime::format_duration(self.time)));
         let mut conclusion = self
-            .decide(&subject, &input, self.line_without(&[]), common)
+            .decide(&subject, &input, self.time, self.line_without(&[]), common)
             .map_err(|error| error.in_file(&self.file))?;
         drop(spinner);
 
@@ -123,7 +123,7 @@ impl Prove {
             terminal::lines(first.into_iter().chain(rest.lines().map(str::to_owned)))?;
         }
         let mut docket = Docket::new(&format!("{}: {first}", conclusion.name));
-        docket.entries.push(conclusion.entry(&on_trial, subject));
+        docket.entries.push(conclusion.entry(&on_trial, Some(subject)));
         self.save(docket).map(|()| conclusion.verdict.into())
     }
 
@@ -154,11 +154,12 @@ impl Prove {
         &self,
         subject: &AnySubject,
         input: &Document,
+        time: Duration,
         line: Option<String>,
         common: &Common,
     ) -> Read<Conclusion> {
         let mut prover = Prover::default();
-        (prover.steps, prover.time) = (u64::MAX, Some(self.time));
+        (prover.steps, prover.time) = (u64::MAX, Some(time));
         prover.memory = self.memory.saturating_mul(1 << 20);
         let subject = self.claimed.on(subject.clone());
         let decision = prover.decide_on(&subject, input).map_err(FormatError::new)?;

@@ -1,5 +1,7 @@
 //! Ceilings on input, so that an outsize file ends in a message and not in the memory running out.
 
+use std::time::Instant;
+
 use super::FormatError;
 
 /// The most that an input may hold. Past a limit, the error names the option that raises it.
@@ -18,6 +20,8 @@ pub struct Limits {
     pub table_size: usize,
     /// Letters of a Mata automaton over bits, each of which is a class of assignments.
     pub classes: usize,
+    /// The moment at which reading is given up.
+    pub deadline: Option<Instant>,
 }
 
 impl Default for Limits {
@@ -45,6 +49,7 @@ impl Limits {
         word_length: 10_000_000,
         table_size: 10_000_000,
         classes: 10_000,
+        deadline: None,
     };
 
     /// For a value inside a file that has been held to its limits as a whole.
@@ -52,6 +57,11 @@ impl Limits {
         Limits { states: usize::MAX, table_size: usize::MAX, ..Limits::DEFAULT };
 
     pub(crate) fn check(&self, limit: Limit, amount: usize) -> Result<(), FormatError> {
+        if self.deadline.is_some_and(|deadline| Instant::now() > deadline) {
+            return Err(FormatError::over_a_limit(
+                "reading it takes too long; raise --time".to_owned(),
+            ));
+        }
         if amount > self.describe(limit).0 { Err(self.exceeded(limit)) } else { Ok(()) }
     }
 
