@@ -1,5 +1,7 @@
 //! This process's command, quoted for a shell.
 
+use std::path::PathBuf;
+
 use hennie::format::text::visible;
 use itertools::Itertools;
 
@@ -22,11 +24,11 @@ pub(super) fn quote(text: &str) -> String {
 }
 
 pub(super) fn whole() -> String {
-    without(&[])
+    without(&[], &[])
 }
 
-/// Without these options, each of which takes one value except for `--json`.
-pub(super) fn without(options: &[&str]) -> String {
+/// Without these `files` and `options`. Each option takes one value, except for `--json`.
+pub(super) fn without(options: &[&str], files: &[&PathBuf]) -> String {
     let mut arguments =
         std::env::args_os().skip(1).map(|argument| argument.to_string_lossy().into_owned());
     let mut kept = vec!["hennie".to_owned()];
@@ -34,6 +36,7 @@ pub(super) fn without(options: &[&str]) -> String {
         match options.iter().find(|&&option| argument.split('=').next() == Some(option)) {
             Some(&option) if argument == option && option != "--json" => drop(arguments.next()),
             Some(_) => {}
+            None if files.iter().any(|file| file.as_os_str() == argument.as_str()) => {}
             None => kept.push(argument),
         }
     }

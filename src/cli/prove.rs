@@ -1,5 +1,6 @@
 //! `hennie prove`
 
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
@@ -15,6 +16,7 @@ use hennie::{
 use itertools::Itertools;
 use serde_json::{Value, json};
 
+use super::command_line::quote;
 use super::options::{self, Claimed, Common, Subjects};
 use super::outside::{Outside, Supplied, letters_beyond};
 use super::{Read, Result, command_line, grade, outputs, terminal};
@@ -24,9 +26,12 @@ use super::{Read, Result, command_line, grade, outputs, terminal};
 pub(super) struct Prove {
     /// The automaton, or with --against the solution; - is standard input
     pub file: PathBuf,
-    /// The second automaton, for an --operation that takes two
-    #[arg(requires = "operation")]
-    second: Option<PathBuf>,
+    /// The second automaton of an --operation, or with --against more answers
+    #[arg(value_name = "MORE")]
+    more: Vec<PathBuf>,
+    /// Whether answers stood among those two.
+    #[arg(skip)]
+    had_a_list: bool,
     /// The construction that builds the machine; see `hennie list`
     #[arg(short, long, value_name = "NAME", value_parser = Subjects, hide_possible_values = true)]
     construction: Option<AnySubject<'static>>,
@@ -84,16 +89,13 @@ const NOT_SHORTEST: &str = "a shorter word may fail too; the shorter ones were n
 
 impl Prove {
     pub fn run(mut self, common: &Common) -> Result<ExitStatus> {
+        self.take_the_list_of_answers();
         if self.outside.names_several() {
             return grade::run(&self, common);
         }
         let on_trial =
             self.machine.iter().chain(&self.outside.against).next().unwrap_or(&self.file).clone();
-        outputs::check(
-            self.outputs(),
-            [&self.file, &on_trial].into_iter().chain(&self.second),
-            &[],
-        )?;
+        outputs::check(self.outputs(), [&self.file, &on_trial].into_iter().chain(&self.more), &[])?;
         let mut supplied = self.outside.construction(common)?;
         let input = self.input(supplied.as_ref(), common)?;
         if let Some(path) = self.machine.take() {
@@ -127,6 +129,23 @@ impl Prove {
         self.save(docket).map(|()| conclusion.verdict.into())
     }
 
+    /// A shell makes `--against class/*.jff` one answer and then further files. The solution stands
+    /// before all that, or else last.
+    fn take_the_list_of_answers(&mut self) {
+        self.had_a_list = !self.more.is_empty() && !self.outside.against.is_empty();
+        if !self.had_a_list {
+            return;
+        }
+        let is_against =
+            |argument: &OsString| argument.as_encoded_bytes().starts_with(b"--against");
+        if !std::env::args_os().take_while(|it| !is_against(it)).any(|it| it == self.file) {
+            let last = self.more.len() - 1;
+            std::mem::swap(&mut self.file, &mut self.more[last]);
+            terminal::note(&format!("the solution is the last file, {}", file_name(&self.file)));
+        }
+        self.outside.against.append(&mut self.more);
+    }
+
     pub fn outputs(&self) -> impl Iterator<Item = &PathBuf> {
         self.html.iter().chain(&self.junit)
     }
@@ -144,9 +163,12 @@ impl Prove {
 
     /// This command without its outputs and without `options`. `None` if a file is standard input.
     pub fn line_without(&self, options: &[&str]) -> Option<String> {
-        let mut files = [&self.file].into_iter().chain(&self.second).chain(&self.outside.against);
+        let mut files = [&self.file].into_iter().chain(&self.more).chain(&self.outside.against);
         let options = [options, &["--json", "--html", "--junit"]].concat();
-        files.all(|file| file != Path::new("-")).then(|| command_line::without(&options))
+        let listed = if self.had_a_list { files.clone().collect() } else { Vec::new() };
+        let solution = listed.first().map(|file| format!(" {}", quote(&file_name(file))));
+        let line = command_line::without(&options, &listed) + &solution.unwrap_or_default();
+        files.all(|file| file != Path::new("-")).then_some(line)
     }
 
     /// A counterexample is shown again by `line`, or else from its own JSON.
@@ -175,10 +197,16 @@ impl Prove {
     }
 
     pub fn input(&self, supplied: Option<&Supplied>, common: &Common) -> Result<Document> {
-        let files = [&self.file].into_iter().chain(&self.second);
+        let files = [&self.file].into_iter().chain(&self.more);
         let documents: Vec<_> = files.map(|file| self.outside.read(file, common)).try_collect()?;
-        if documents.len() > supplied.map_or(1, Supplied::arity) {
-            return Err("this operation takes one automaton, and two were given".into());
+        let arity = supplied.map_or(1, Supplied::arity);
+        if documents.len() > arity {
+            return Err(format!(
+                "this takes {}, and {} were given",
+                ["one automaton", "two automata"][arity - 1],
+                documents.len()
+            )
+            .into());
         }
         match supplied.map_or_else(
             || Ok(documents[0].clone()),
