@@ -1,10 +1,11 @@
-//! Trying the output paths before a run, so that no work is lost and no input is written over.
+//! Output files. Their paths are tried before a run, so that no work is lost and no input is written over.
 
 use std::path::{Path, PathBuf};
 
+use hennie::report::Docket;
 use same_file::Handle;
 
-use super::Result;
+use super::{Result, command_line, terminal};
 
 /// Refuses an output that is one of the `inputs`, is another output too, or cannot be written.
 /// `future` are folders that the run will make.
@@ -58,4 +59,18 @@ fn check_paths(
         }
     }
     Ok(())
+}
+
+/// Writes `docket` to the files that were asked for.
+pub(super) fn save_docket(
+    mut docket: Docket,
+    html: &Option<PathBuf>,
+    junit: &Option<PathBuf>,
+) -> Result<()> {
+    docket.command = Some(command_line::whole());
+    html.iter()
+        .try_for_each(|path| terminal::save(path, |out| writeln!(out, "{}", docket.to_html())))?;
+    junit
+        .iter()
+        .try_for_each(|path| terminal::save(path, |out| writeln!(out, "{}", docket.to_junit())))
 }

@@ -8,7 +8,7 @@ use clap::Args;
 use hennie::format::file_name;
 use hennie::{
     AnySubject, Automaton, Candidate, Command, Construction, Counterexample, Document, FormatError,
-    Forms, Kind, Operation, Routine,
+    Forms, Kind, Operation, Routine, UnknownSubject,
 };
 use itertools::{Itertools, chain};
 
@@ -297,15 +297,19 @@ pub(super) fn subject_of<'a>(
         (_, Some(candidate), _) => candidate.subject(),
         (_, None, _) => {
             let name = counterexample.construction();
-            let cause = match hennie::subject(name) {
-                Ok(ours) => format!(
-                    "it is about a construction called {name:?}, and not the built-in {}.",
-                    ours.name()
-                ),
-                Err(unknown) => unknown.to_string(),
+            let is_anonymous = name == Command::NAME || Candidate::NAMES.contains(&name);
+            let aside = match hennie::subject(name) {
+                _ if is_anonymous => String::new(),
+                Ok(ours) => format!(" called {name:?} (and not the built-in {})", ours.name()),
+                Err(UnknownSubject { nearest: Some(ours), .. }) => {
+                    format!(" called {name:?} (unless that is {ours} misspelt)")
+                }
+                Err(_) => format!(" called {name:?}"),
             };
-            let hint = "For an outside construction, give --command or --against";
-            return Err(FormatError::new(format!("{cause} {hint}")));
+            let cause = format!(
+                "it is about an outside construction{aside}, which only --command or --against can run"
+            );
+            return Err(FormatError::new(cause));
         }
     })
 }

@@ -151,14 +151,8 @@ impl Prove {
     }
 
     /// Writes the files that were asked for.
-    pub fn save(&self, mut docket: Docket) -> Result<()> {
-        docket.command = Some(command_line::whole());
-        if let Some(path) = &self.html {
-            terminal::save(path, |out| writeln!(out, "{}", docket.to_html()))?;
-        }
-        self.junit
-            .iter()
-            .try_for_each(|path| terminal::save(path, |out| writeln!(out, "{}", docket.to_junit())))
+    pub fn save(&self, docket: Docket) -> Result<()> {
+        outputs::save_docket(docket, &self.html, &self.junit)
     }
 
     /// This command without its outputs and without `options`. `None` if a file is standard input.

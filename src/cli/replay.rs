@@ -7,20 +7,20 @@ use hennie::format::file_name;
 use hennie::format::text::{counted, visible};
 use hennie::report::{Docket, DocketEntry};
 use hennie::{
-    Campaign, Candidate, Command, Counterexample, ExitStatus, FormatError, Replay as Replayed,
-    Standing, Verdict, fuzz,
+    Campaign, Counterexample, ExitStatus, Failure, FormatError, Replay as Replayed, Standing,
+    Verdict, fuzz,
 };
 use itertools::Itertools;
 use serde::Serialize;
 
 use super::options::Common;
 use super::outside::{Outside, Supplied, subject_of};
-use super::{Read, Result, command_line, outputs, terminal};
+use super::{Read, Result, outputs, terminal};
 
 #[derive(Args)]
 pub(super) struct Replay {
-    /// Counterexamples, or folders of them; - is standard input
-    #[arg(value_name = "PATH", default_value = "regressions")]
+    /// Counterexamples, or folders of them; - is standard input [default: regressions and counterexamples, where they exist]
+    #[arg(value_name = "PATH")]
     paths: Vec<PathBuf>,
     /// Count a refuted construction's failure as a counterexample too, and explain it. End in status 3 if a case is skipped
     #[arg(long)]
@@ -28,6 +28,9 @@ pub(super) struct Replay {
     /// Also write the outcomes as one web page, with each failing run to step through
     #[arg(long, value_name = "FILE")]
     html: Option<PathBuf>,
+    /// Also write the outcomes as JUnit XML, for a build server
+    #[arg(long, value_name = "FILE")]
+    junit: Option<PathBuf>,
     #[command(flatten)]
     outside: Outside,
 }
@@ -40,6 +43,8 @@ enum Outcome {
     Fails,
     NoLongerRefutes,
     Skipped,
+    /// The case is sound, and its construction refused it or could not be run.
+    NotRun,
     Damaged,
 }
 
@@ -57,27 +62,29 @@ struct Entry {
 }
 
 impl Replay {
-    pub fn run(self, common: &Common) -> Result<ExitStatus> {
-        let files = self
-            .paths
-            .iter()
-            .map(|path| files_in(path))
-            .flatten_ok()
-            .collect::<Result<Vec<_>>>()?;
-        outputs::check(&self.html, files.iter().chain(&self.outside.against), &[])?;
+    pub fn run(mut self, common: &Common) -> Result<ExitStatus> {
+        if self.paths.is_empty() {
+            let usual = ["regressions", "counterexamples"].map(PathBuf::from);
+            self.paths.extend(usual.into_iter().filter(|folder| folder.exists()));
+        }
+        let files: Vec<_> =
+            self.paths.iter().map(|path| files_in(path)).flatten_ok().try_collect()?;
+        outputs::check(
+            self.html.iter().chain(&self.junit),
+            files.iter().chain(&self.outside.against),
+            &[],
+        )?;
         let outside = self.outside.construction(common)?;
         let replay = |file: &PathBuf| {
-            let damaged = |error: FormatError| Entry {
-                reason: Some(error.in_file(file).to_string()),
-                ..entry(file, Outcome::Damaged)
-            };
+            let damaged =
+                |why: FormatError| entry(file, Outcome::Damaged).because(why.in_file(file));
             self.replay(file, outside.as_ref(), common).unwrap_or_else(damaged)
         };
         let entries: Vec<_> = terminal::progress(Some(files.len() as u64), "files")
             .wrap_iter(files.iter())
             .map(replay)
             .collect();
-        for entry in entries.iter().filter(|entry| entry.outcome == Outcome::Damaged) {
+        for entry in entries.iter().filter(|entry| entry.outcome.is_an_error()) {
             terminal::error(entry.reason.as_deref().unwrap_or_default());
         }
         if entries.is_empty() {
@@ -88,10 +95,7 @@ impl Replay {
         } else {
             terminal::lines(entries.iter().map(Entry::describe))?;
         }
-        if let Some(path) = &self.html {
-            let page = docket(&entries, outside.as_ref()).to_html();
-            terminal::save(path, |out| writeln!(out, "{page}"))?;
-        }
+        outputs::save_docket(docket(&entries, outside.as_ref()), &self.html, &self.junit)?;
         let standing = |entry: &Entry| match entry.outcome {
             Outcome::StillRefutes if self.strict => Standing::Fails,
             outcome => Standing::of(outcome.in_words().1, self.strict),
@@ -103,29 +107,26 @@ impl Replay {
         if has_extension(file, "input") {
             let bytes = common.reader().bytes(file)?;
             let panic = fuzz::reader_failure(&bytes);
-            return Ok(panic.map_or(entry(file, Outcome::Passes), |panic| Entry {
-                reason: Some(panic.observed),
-                ..entry(file, Outcome::Fails)
-            }));
+            let fails = |panic: Failure| entry(file, Outcome::Fails).because(panic.observed);
+            return Ok(panic.map_or(entry(file, Outcome::Passes), fails));
         }
         let stored = Counterexample::read(file, &common.reader())?;
-        let name = stored.construction();
-        if (name == Command::NAME || Candidate::NAMES.contains(&name)) && outside.is_none() {
-            let reason = Some(
-                "it is about an outside construction, which only --command or --against can run"
-                    .to_owned(),
-            );
-            return Ok(Entry { reason, ..entry(file, Outcome::Skipped) });
-        }
-        let subject = subject_of(&stored, outside)?;
-        let (outcome, failure) = match stored.replay_as(&subject).map_err(FormatError::new)? {
+        let subject = match subject_of(&stored, outside) {
+            Ok(subject) => subject,
+            Err(why) => return Ok(entry(file, Outcome::Skipped).because(why)),
+        };
+        let replayed = match stored.replay_as(&subject) {
+            Ok(replayed) => replayed,
+            Err(why) => {
+                return Ok(entry(file, Outcome::NotRun).because(FormatError::new(why).in_file(file)));
+            }
+        };
+        let (outcome, failure) = match replayed {
             Replayed::Passes => (Outcome::Passes, None),
             Replayed::StillRefutes(failure) => (Outcome::StillRefutes, Some(failure)),
             Replayed::Fails(failure) => (Outcome::Fails, Some(failure)),
             Replayed::NoLongerRefutes => (Outcome::NoLongerRefutes, None),
-            Replayed::Skipped(reason) => {
-                return Ok(Entry { reason: Some(reason), ..entry(file, Outcome::Skipped) });
-            }
+            Replayed::Skipped(reason) => return Ok(entry(file, Outcome::Skipped).because(reason)),
             other => unreachable!("the command is built with its library, which has no {other:?}"),
         };
         let is_explained = self.strict || outcome == Outcome::Fails;
@@ -144,6 +145,10 @@ fn entry(file: &Path, outcome: Outcome) -> Entry {
 }
 
 impl Outcome {
+    fn is_an_error(self) -> bool {
+        self.in_words().1.is_none()
+    }
+
     fn in_words(self) -> (&'static str, Option<Verdict>) {
         match self {
             Outcome::Passes => ("passes", Some(Verdict::Holds)),
@@ -151,6 +156,7 @@ impl Outcome {
             Outcome::Fails => ("FAILS", Some(Verdict::Fails)),
             Outcome::NoLongerRefutes => ("NO LONGER REFUTES", Some(Verdict::Fails)),
             Outcome::Skipped => ("skipped", Some(Verdict::Undecided)),
+            Outcome::NotRun => ("NOT RUN", None),
             Outcome::Damaged => ("DAMAGED", None),
         }
     }
@@ -158,7 +164,6 @@ impl Outcome {
 
 fn docket<'a>(entries: &[Entry], outside: Option<&'a Supplied>) -> Docket<'a> {
     let mut docket = Docket::new(&format!("Replayed {}.", counted(entries.len() as u64, "case")));
-    docket.command = Some(command_line::whole());
     for entry in entries {
         let (outcome, verdict) = entry.outcome.in_words();
         let mut row = DocketEntry::new(&entry.file, outcome, verdict);
@@ -170,12 +175,16 @@ fn docket<'a>(entries: &[Entry], outside: Option<&'a Supplied>) -> Docket<'a> {
 }
 
 impl Entry {
+    fn because(self, reason: impl ToString) -> Self {
+        Entry { reason: Some(reason.to_string()), ..self }
+    }
+
     fn describe(&self) -> String {
         let (outcome, _) = self.outcome.in_words();
         let reason = self
             .reason
             .iter()
-            .filter(|_| self.outcome != Outcome::Damaged)
+            .filter(|_| !self.outcome.is_an_error())
             .map(|reason| format!(": {}", visible(reason)));
         let explanation =
             self.counterexample.iter().map(|counterexample| format!("\n{counterexample}"));
