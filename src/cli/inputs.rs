@@ -28,6 +28,11 @@ impl Inputs {
     ) -> Result<Self> {
         let mut inputs = Inputs::default();
         for path in paths {
+            if let Some(name) = construction_meant_by(path) {
+                let cause =
+                    format!("there is no such file. To check that construction, give -c {name}");
+                return Err(FormatError::new(cause).in_file(path).into());
+            }
             if !path.is_dir() {
                 inputs.add(path, read(path)?);
                 continue;
@@ -79,6 +84,11 @@ impl Inputs {
             None => cause.into(),
         }
     }
+}
+
+fn construction_meant_by(path: &Path) -> Option<&str> {
+    let name = path.to_str().filter(|name| !path.exists() && !name.contains(['.', '/']))?;
+    hennie::subject(name).map_or_else(|unknown| unknown.nearest, |_| Some(name))
 }
 
 /// The files in `folder` and its subfolders, in the order of their names and without the hidden ones.

@@ -118,7 +118,9 @@ impl Replay {
         let replayed = match stored.replay_as(&subject) {
             Ok(replayed) => replayed,
             Err(why) => {
-                return Ok(entry(file, Outcome::NotRun).because(FormatError::new(why).in_file(file)));
+                return Ok(
+                    entry(file, Outcome::NotRun).because(FormatError::new(why).in_file(file))
+                );
             }
         };
         let (outcome, failure) = match replayed {

@@ -30,7 +30,7 @@ pub enum Target {
     Lemmas,
     /// A file, which must be refused with a message or else survive being written and read again.
     Readers,
-    /// An automaton and a start, for one of the [steps of the proofs](crate::induction).
+    /// An automaton and a start, for one of the steps of the proofs.
     Steps,
 }
 

@@ -21,6 +21,8 @@ pub use outside::{Candidate, Command, Response, Routine};
 struct Registry {
     subjects: Vec<AnySubject<'static>>,
     steps: Vec<AnySubject<'static>>,
+    /// The numbers in the paper, such as `theorem1-lean`.
+    numbers: Vec<String>,
 }
 
 /// A `LazyLock` would compile every subject into the unit tests, which use none.
@@ -46,7 +48,10 @@ fn everything_built_in() -> Registry {
         subject.supports = parts.chain(find(&proof_step::seams_of(theorem.name))).collect();
         subject
     });
-    Registry { subjects: theorems.chain(lemmas.clone()).collect(), steps }
+    let subjects: Vec<_> = theorems.chain(lemmas.clone()).collect();
+    let sources = subjects.iter().map(AnySubject::profile).filter(|profile| !profile.refuted);
+    let numbers = sources.map(|it| it.source.to_lowercase().replace(", ", "-").replace(' ', ""));
+    Registry { numbers: numbers.collect(), subjects, steps }
 }
 
 /// Every built-in theorem and lemma, refuted or not.
@@ -107,7 +112,8 @@ pub fn subject(name: &str) -> Result<AnySubject<'static>, UnknownSubject> {
         return Ok(subject.clone());
     }
     let likeness = |name: &str| strsim::jaro_winkler(name, &wanted);
-    let names = everything().map(AnySubject::name);
+    let names =
+        everything().map(AnySubject::name).chain(registry().numbers.iter().map(String::as_str));
     let nearest = names.max_by(|a, b| likeness(a).total_cmp(&likeness(b)));
     Err(UnknownSubject { name: name.to_owned(), nearest: nearest.filter(|n| likeness(n) > 0.7) })
 }

@@ -8,14 +8,20 @@ use itertools::Itertools;
 use crate::check::{AnySubject, Origin};
 use crate::search::{Findings, Progress, Search, SubjectProgress, with_their_parts};
 
+const OUTSIDE: &str = "--command";
 const WAY_OUT: &str = "Leave the option out to resume it, or use a new folder";
+
+/// An outside construction is never run from the folder, so it cannot be left out.
+fn way_out(option: &str) -> &'static str {
+    if option == OUTSIDE { "Give the same one to resume it, or use a new folder" } else { WAY_OUT }
+}
 
 /// How a search differs from the one that a campaign's folder holds.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Conflict {
     /// An option had another value.
-    #[error("this campaign was started with {option} {stored}, not {given}. {WAY_OUT}")]
+    #[error("this campaign was started with {option} {stored}, not {given}. {}", way_out(option))]
     #[non_exhaustive]
     Differs {
         /// The command's name for the option.
@@ -71,7 +77,7 @@ pub(super) fn resume<'a>(
 }
 
 fn check_options(stored: &Progress, search: &Search) -> Result<(), Conflict> {
-    same("--command", Progress::identity_of(&search.subjects), stored.identity.clone())?;
+    same(OUTSIDE, Progress::identity_of(&search.subjects), stored.identity.clone())?;
     for ((option, given), (_, earlier)) in zip(search.plan.options(), stored.plan.options()) {
         // An enumeration draws nothing, so any seed will do.
         let is_moot = option == "--seed" && stored.plan.inputs.origin() == Origin::Enumerated;
