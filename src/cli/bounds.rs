@@ -9,14 +9,14 @@ use hennie::{AnySubject, Archive, ExitStatus, Minimizer, Profile, Standing};
 use rayon::prelude::*;
 use serde_json::json;
 
-use super::options::{Claimed, Common, Subjects};
+use super::options::{self, Claimed, Common, Subjects};
 use super::outside::{Outside, Shell, as_subject};
 use super::{Result, outputs, terminal};
 
 #[derive(Args)]
 pub(super) struct Bounds {
     /// A construction to measure; repeatable [default: all but the refuted ones]
-    #[arg(short, long, value_name = "NAME", value_parser = Subjects, hide_possible_values = true)]
+    #[arg(short, long, value_name = "NAME", value_parser = Subjects, hide_possible_values = true, help_heading = options::ON_TRIAL)]
     construction: Vec<AnySubject<'static>>,
     #[command(flatten)]
     shell: Shell,

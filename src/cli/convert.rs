@@ -19,7 +19,7 @@ pub(super) struct Convert {
     /// An automaton, a machine or a counterexample; - is standard input
     file: PathBuf,
     /// The construction whose machine to write. Without it, what FILE holds is written
-    #[arg(short, long, value_name = "NAME", value_parser = Subjects, hide_possible_values = true)]
+    #[arg(short, long, value_name = "NAME", value_parser = Subjects, hide_possible_values = true, help_heading = options::ON_TRIAL)]
     construction: Option<AnySubject<'static>>,
     #[command(flatten)]
     shell: Shell,

@@ -91,6 +91,7 @@ enum Command {
 /// Runs the command on the process's arguments.
 pub fn main() -> ExitCode {
     let Cli { command, common } = Cli::parse();
+    terminal::set_up(common.quiet, common.color);
     let status = match command {
         Command::Verify(verify) => verify.run(&common),
         Command::Accepts(accepts) => accepts.run(&common),

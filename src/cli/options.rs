@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use clap::{Args, ValueEnum, value_parser};
+use clap::{Args, ColorChoice, ValueEnum, value_parser};
 use hennie::format::text::Encoding;
 use hennie::format::words::WordReader;
 use hennie::format::{Labels, Limits, Reader, Reading, file_name};
@@ -14,20 +14,32 @@ use itertools::chain;
 
 use super::{Read, Result, terminal};
 
+// The headings of `--help`.
+pub(super) const ON_TRIAL: &str = "What is on trial";
+pub(super) const INPUTS: &str = "Inputs";
+pub(super) const EFFORT: &str = "Effort";
+pub(super) const REPORTS: &str = "Reports";
+
 #[derive(Args, Clone)]
 #[command(next_help_heading = "Options of every command")]
 pub(super) struct Common {
     /// Print one JSON document on standard output
     #[arg(long, global = true)]
     pub json: bool,
+    /// Print no notes, warnings or progress
+    #[arg(short, long, global = true)]
+    pub quiet: bool,
+    /// When to use colours
+    #[arg(long, global = true, value_name = "WHEN", default_value = "auto")]
+    pub color: ColorChoice,
     /// How to read a JFLAP label such as "a,b", "0..9" or "[a-cx-z]"
-    #[arg(long, global = true, value_name = "READING")]
+    #[arg(long, global = true, value_name = "READING", hide_short_help = true)]
     labels: Option<Labels>,
     /// Read the label 0 of an AT&T file as the empty word, as OpenFst's numeric labels have it
-    #[arg(long, global = true)]
+    #[arg(long, global = true, hide_short_help = true)]
     zero_is_epsilon: bool,
     /// The encoding of files that do not tell theirs [default: UTF-8]
-    #[arg(long, global = true, value_name = "NAME")]
+    #[arg(long, global = true, value_name = "NAME", hide_short_help = true)]
     encoding: Option<Encoding>,
     /// The largest file to read
     #[arg(long, global = true, hide_short_help = true, value_name = "BYTES", default_value_t = Limits::DEFAULT.file_size)]
@@ -233,12 +245,12 @@ pub(super) fn duration(text: &str) -> std::result::Result<Duration, humantime::D
 
 #[derive(Args)]
 pub(super) struct Claimed {
-    /// Hold each machine to a bound of your own, such as 'visits <= 2*n^2 + 3'; repeatable
+    /// A claim of your own, such as 'visits <= 2*n^2'
     ///
-    /// It bounds visits, states, symbols, transitions, blanks or agrees_from. Its right side has whole numbers, n for
+    /// It may be repeated. It bounds visits, states, symbols, transitions, blanks or agrees_from. Its right side has whole numbers, n for
     /// the automaton's states, s for its letters, +, -, *, /, ^, !, binom(a, b), log(a) and parentheses. Of an
     /// answer that is an automaton, you may also claim deterministic, minimal or halting
-    #[arg(long = "claim", value_name = "CLAIM")]
+    #[arg(long = "claim", value_name = "CLAIM", help_heading = ON_TRIAL)]
     pub claims: Vec<Claim>,
 }
 

@@ -13,15 +13,17 @@ use hennie::{
 use itertools::{Itertools, chain};
 
 use super::command_line::quote;
-use super::options::{self, Common};
+use super::options::{self, Common, INPUTS, ON_TRIAL};
 use super::{Read, Result, terminal};
 
 #[derive(Args, Default)]
 pub(super) struct Outside {
     #[command(flatten)]
     pub shell: Shell,
-    /// Compare the machine or the automaton in this file with the given automaton. `prove` also takes a folder, or several
-    #[arg(long, value_name = "FILE", conflicts_with = "command")]
+    /// A machine or an automaton to compare with FILE
+    ///
+    /// `prove` also takes a folder or several files, and grades them
+    #[arg(long, value_name = "FILE", conflicts_with = "command", help_heading = ON_TRIAL)]
     pub against: Vec<PathBuf>,
     #[command(flatten)]
     pub job: Job,
@@ -30,14 +32,16 @@ pub(super) struct Outside {
 /// What the command is given and held to, beyond one of the paper's automata and its language.
 #[derive(Args, Clone, Copy, Default)]
 pub(super) struct Job {
-    /// Hold the command's answer to this operation or question. Where that takes two automata, it gets a JSON array
-    #[arg(long, value_name = "NAME")]
+    /// What the command does, such as union or is-empty
+    ///
+    /// Where that takes two automata, it gets a JSON array
+    #[arg(long, value_name = "NAME", help_heading = ON_TRIAL)]
     operation: Option<Operation>,
     /// Send the command ε-moves, as transitions whose symbol is null
-    #[arg(long)]
+    #[arg(long, help_heading = INPUTS, hide_short_help = true)]
     epsilon_moves: bool,
     /// Send the command several initial states, with `initial` as a list
-    #[arg(long)]
+    #[arg(long, help_heading = INPUTS, hide_short_help = true)]
     initial_states: bool,
     /// That of [`Shell`].
     #[arg(skip)]
@@ -76,14 +80,18 @@ impl Job {
 /// `--command`, which may stand wherever `--construction` may.
 #[derive(Args, Clone, Default)]
 pub(super) struct Shell {
-    /// Use this shell command as the construction: it reads one input to a line, and answers each with one line
-    #[arg(long, value_name = "CMD")]
+    /// A construction of your own, as a shell command
+    ///
+    /// It reads one input to a line, and answers each with one line
+    #[arg(long, value_name = "CMD", help_heading = ON_TRIAL)]
     pub command: Option<String>,
-    /// What to draw, or that the files must hold; needed with --command wherever automata are drawn
-    #[arg(long, value_parser = options::kinds())]
+    /// What to draw, or what the files must hold
+    ///
+    /// A --command needs it wherever inputs are drawn
+    #[arg(long, value_parser = options::kinds(), help_heading = INPUTS)]
     pub kind: Option<Kind>,
     /// How long the command may take over one automaton [default: 10s]
-    #[arg(long, value_name = "TIME", value_parser = options::duration)]
+    #[arg(long, value_name = "TIME", value_parser = options::duration, help_heading = ON_TRIAL, hide_short_help = true)]
     command_timeout: Option<Duration>,
 }
 

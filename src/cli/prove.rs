@@ -33,10 +33,10 @@ pub(super) struct Prove {
     #[arg(skip)]
     had_a_list: bool,
     /// The construction that builds the machine; see `hennie list`
-    #[arg(short, long, value_name = "NAME", value_parser = Subjects, hide_possible_values = true)]
+    #[arg(short, long, value_name = "NAME", value_parser = Subjects, hide_possible_values = true, help_heading = options::ON_TRIAL)]
     construction: Option<AnySubject<'static>>,
     /// Prove the machine in this JSON or JFLAP file, on the automaton's letters alone
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", help_heading = options::ON_TRIAL)]
     machine: Option<PathBuf>,
     #[command(flatten)]
     pub outside: Outside,

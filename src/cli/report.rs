@@ -6,23 +6,27 @@ use clap::Args;
 use hennie::report::Invocation;
 use hennie::{Campaign, ExitStatus, Report};
 
-use super::options::Common;
+use super::options::{Common, REPORTS};
 use super::outside::{Outside, Supplied};
 use super::{Result, command_line, outputs, terminal};
 
 #[derive(Args)]
 pub(super) struct Outputs {
-    /// Also print the counts behind each property, and what the cases were like
-    #[arg(long)]
+    /// Also print the counts behind each property
+    ///
+    /// It also says what the cases were like
+    #[arg(long, help_heading = REPORTS)]
     details: bool,
     /// Also write the report as one web page
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", help_heading = REPORTS)]
     html: Option<PathBuf>,
-    /// Also write the report as JUnit XML, for a build server
-    #[arg(long, value_name = "FILE")]
+    /// Also write it as JUnit XML, for a build server
+    #[arg(long, value_name = "FILE", help_heading = REPORTS)]
     junit: Option<PathBuf>,
-    /// End in status 3 if any construction is undecided or unfinished, or has a branch that never ran
-    #[arg(long)]
+    /// End in status 3 if anything is left open
+    ///
+    /// That is a construction which is undecided or unfinished, or has a branch that never ran
+    #[arg(long, help_heading = REPORTS)]
     strict: bool,
 }
 

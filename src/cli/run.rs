@@ -14,7 +14,7 @@ use hennie::{
 use serde::Serialize;
 use serde_json::json;
 
-use super::options::{Common, Subjects, WordFile};
+use super::options::{self, Common, Subjects, WordFile};
 use super::outside::{Shell, as_subject};
 use super::{Result, outputs, terminal};
 
@@ -27,10 +27,10 @@ pub(super) struct Run {
     #[arg(value_name = "FILE|WORD")]
     arguments: Vec<OsString>,
     /// The construction that builds the machine; see `hennie list`
-    #[arg(short, long, value_name = "NAME", value_parser = Subjects, hide_possible_values = true, required_unless_present_any = ["machine", "command"], conflicts_with = "command")]
+    #[arg(short, long, value_name = "NAME", value_parser = Subjects, hide_possible_values = true, required_unless_present_any = ["machine", "command"], conflicts_with = "command", help_heading = options::ON_TRIAL)]
     construction: Option<AnySubject<'static>>,
     /// Run the machine in this JSON or JFLAP file
-    #[arg(long, value_name = "FILE", conflicts_with_all = ["construction", "symbol", "command"])]
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["construction", "symbol", "command"], help_heading = options::ON_TRIAL)]
     machine: Option<PathBuf>,
     #[command(flatten)]
     shell: Shell,

@@ -9,57 +9,71 @@ use hennie::{AnySubject, Search, Shard};
 
 use super::command_line::quote;
 use super::inputs::Inputs;
-use super::options::{self, Claimed, Common, Subjects};
+use super::options::{self, Claimed, Common, EFFORT, INPUTS, ON_TRIAL, Subjects};
 use super::outside::{Outside, Supplied};
 use super::{Result, terminal};
 
 #[derive(Args)]
 pub(super) struct Scope {
-    /// Automata in JSON, JFLAP, Mata or AT&T format, folders of them, or machines for Lemmas 1 and 2 [default: generated ones]
+    /// Automata or folders of them [default: drawn ones]
+    ///
+    /// They may be in JSON, JFLAP, Mata or AT&T format. Lemmas 1 and 2 take machines
     #[arg(value_name = "FILE", conflicts_with_all = ["exhaustive", "uniform"])]
     files: Vec<PathBuf>,
-    /// A construction to check; repeatable; see `hennie list` [default: all but the refuted ones]
-    #[arg(short, long, value_name = "NAME", value_parser = Subjects, hide_possible_values = true)]
+    /// A built-in construction; see `hennie list`
+    ///
+    /// It may be repeated. By default all are checked but the refuted ones
+    #[arg(short, long, value_name = "NAME", value_parser = Subjects, hide_possible_values = true, help_heading = ON_TRIAL)]
     construction: Vec<AnySubject<'static>>,
-    /// The number of automata for each construction. Given files take turns, with new words each time
-    #[arg(long, value_name = "N", visible_alias = "cases")]
+    /// How many for each construction
+    ///
+    /// Given files take turns, with new words each time
+    #[arg(long, value_name = "N", visible_alias = "cases", help_heading = INPUTS)]
     automata: Option<u64>,
-    /// The same seed gives the same cases [default: random, or 0 for a shard]
-    #[arg(long, value_name = "S")]
+    /// The same seed gives the same cases
+    ///
+    /// By default it is random, or 0 for a shard
+    #[arg(long, value_name = "S", help_heading = INPUTS)]
     seed: Option<u64>,
-    /// The most states of a generated automaton [default: 4 to 8 for most; a few have up to 65, and more in a long search]
-    #[arg(long, value_name = "N", value_parser = options::states())]
+    /// The most states of a drawn automaton
+    ///
+    /// By default most have up to 4 to 12, a few up to 65, and more in a long search
+    #[arg(long, value_name = "N", value_parser = options::states(), help_heading = INPUTS)]
     max_states: Option<usize>,
-    /// The most letters of a generated automaton [default: 5 for most; a few have up to 257, and more in a long search]
-    #[arg(long, value_name = "N", value_parser = options::states())]
+    /// The most letters of a drawn automaton
+    ///
+    /// By default most have up to 5, a few up to 257, and more in a long search
+    #[arg(long, value_name = "N", value_parser = options::states(), help_heading = INPUTS)]
     max_letters: Option<usize>,
     /// Call all generated states q0, q1, … and all letters a, b, …
-    #[arg(long)]
+    #[arg(long, help_heading = INPUTS, hide_short_help = true)]
     plain_names: bool,
     /// The exact number of states of a generated automaton
-    #[arg(long, value_name = "N", value_parser = options::states(), conflicts_with = "max_states")]
+    #[arg(long, value_name = "N", value_parser = options::states(), conflicts_with = "max_states", help_heading = INPUTS, hide_short_help = true)]
     states: Option<usize>,
     /// The exact number of letters of a generated automaton [default with --exhaustive: 2, or 1 if unary]
-    #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(0..=10_000).map(usize::from), conflicts_with = "files")]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(0..=10_000).map(usize::from), conflicts_with = "files", help_heading = INPUTS, hide_short_help = true)]
     letters: Option<usize>,
 
     /// The steps that all the words of one automaton share [default: 50000000, and for a file 1500000000 more]
-    #[arg(long, value_name = "STEPS")]
+    #[arg(long, value_name = "STEPS", help_heading = EFFORT, hide_short_help = true)]
     max_steps: Option<u64>,
     /// Take each step on its own, also where the head of a large machine only walks past cells
-    #[arg(long)]
+    #[arg(long, help_heading = EFFORT, hide_short_help = true)]
     every_step: bool,
     /// Check one of N parts: the automata whose number is I modulo N
-    #[arg(long, value_name = "I/N")]
+    #[arg(long, value_name = "I/N", help_heading = INPUTS, hide_short_help = true)]
     shard: Option<Shard>,
-    /// Prove each machine right on all words, in place of sampling words
-    #[arg(long)]
+    /// Prove each machine, in place of sampling words
+    #[arg(long, help_heading = EFFORT)]
     all_words: bool,
-    /// Go through every automaton with --states states, on all words
-    #[arg(long)]
+    /// Take every automaton with --states states
+    ///
+    /// Each is proved on all words
+    #[arg(long, help_heading = INPUTS)]
     exhaustive: bool,
     /// Draw automata and words uniformly at random, as a baseline
-    #[arg(long, conflicts_with = "exhaustive")]
+    #[arg(long, conflicts_with = "exhaustive", help_heading = INPUTS, hide_short_help = true)]
     uniform: bool,
     #[command(flatten)]
     claimed: Claimed,

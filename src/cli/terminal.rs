@@ -2,11 +2,12 @@
 
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::Path;
-use std::sync::atomic::AtomicBool;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, OnceLock};
 use std::time::Duration;
 
 use anstyle::{AnsiColor, Style};
+use clap::ColorChoice;
 use hennie::format::columns::wrapped;
 use hennie::format::text::visible;
 use hennie::format::{json, write_atomically};
@@ -15,6 +16,18 @@ use serde::Serialize;
 use signal_hook::consts::{SIGINT, SIGTERM};
 
 use super::Result;
+
+const ERROR: &str = "error";
+static IS_QUIET: AtomicBool = AtomicBool::new(false);
+
+pub(super) fn set_up(is_quiet: bool, color: ColorChoice) {
+    IS_QUIET.store(is_quiet, Ordering::Relaxed);
+    match color {
+        ColorChoice::Auto => {}
+        ColorChoice::Always => anstream::ColorChoice::Always.write_global(),
+        ColorChoice::Never => anstream::ColorChoice::Never.write_global(),
+    }
+}
 
 /// A reader that has gone away is no error: the output ends, and the exit status stays true.
 pub(super) fn unless_the_reader_has_gone(written: io::Result<()>) -> io::Result<()> {
@@ -57,6 +70,9 @@ pub(super) fn lines(lines: impl IntoIterator<Item = String>) -> Result<()> {
 
 /// Only a report's own remarks are wrapped. The others may hold a path or a counterexample to copy.
 fn remark(label: &str, style: Style, message: &str, wraps: bool) {
+    if IS_QUIET.load(Ordering::Relaxed) && label != ERROR {
+        return;
+    }
     let mut start = format!("{style}{label}:{style:#} ");
     for line in message.lines().map(visible) {
         let lines =
@@ -84,7 +100,7 @@ pub(super) fn wrapped_warning(message: &str) {
 }
 
 pub(super) fn error(message: &str) {
-    remark("error", AnsiColor::Red.on_default().bold(), message, false);
+    remark(ERROR, AnsiColor::Red.on_default().bold(), message, false);
 }
 
 /// Writes all of a file or none of it. `-` is standard output.
@@ -117,7 +133,9 @@ fn save_boxed(path: &Path, content: Content) -> Result<()> {
 ///
 /// It gives no estimate of the time left, since one automaton can cost thousands of times another.
 pub(super) fn progress(total: Option<u64>, unit: &str) -> ProgressBar {
-    if !(io::stdout().is_terminal() && io::stderr().is_terminal()) {
+    if IS_QUIET.load(Ordering::Relaxed)
+        || !(io::stdout().is_terminal() && io::stderr().is_terminal())
+    {
         return ProgressBar::hidden();
     }
     let template = match total {

@@ -9,7 +9,7 @@ use hennie::{Campaign, CampaignError, ExitStatus, Minimizer, Report, Runner, Sea
 
 use super::inputs::Inputs;
 use super::monitor::Monitor;
-use super::options::{self, Common};
+use super::options::{self, Common, EFFORT, REPORTS};
 use super::report::Outputs;
 use super::scope::{Scope, with};
 use super::{Result, outputs, terminal};
@@ -18,29 +18,33 @@ use super::{Result, outputs, terminal};
 pub(super) struct Verify {
     #[command(flatten)]
     scope: Scope,
-    /// Stop after this long, such as 90s or 12h. Without --automata, go on until then
-    #[arg(long, value_parser = options::duration)]
+    /// Stop after this long, such as 90s or 12h
+    ///
+    /// Without --automata, go on until then
+    #[arg(long, value_parser = options::duration, help_heading = EFFORT)]
     time: Option<Duration>,
     /// Stop once no case has shown a new feature for this long. Without --automata, go on until then
-    #[arg(long, value_name = "TIME", value_parser = options::duration)]
+    #[arg(long, value_name = "TIME", value_parser = options::duration, help_heading = EFFORT, hide_short_help = true)]
     until_quiet: Option<Duration>,
-    /// The number of workers [default: one for each core]
-    #[arg(short, long, value_name = "J", value_parser = clap::value_parser!(u16).range(1..=4096))]
+    /// The number of workers [default: all cores]
+    #[arg(short, long, value_name = "J", value_parser = clap::value_parser!(u16).range(1..=4096), help_heading = EFFORT)]
     jobs: Option<u16>,
     /// The mebibytes that each worker may fill with the steps it has met; with less, large machines run slower
-    #[arg(long, value_name = "MIB", default_value_t = Runner::MEMORY >> 20)]
+    #[arg(long, value_name = "MIB", default_value_t = Runner::MEMORY >> 20, help_heading = EFFORT, hide_short_help = true)]
     memory: usize,
-    /// Where counterexamples go [default: counterexamples, inside a campaign's folder]
-    #[arg(long, value_name = "DIR")]
+    /// Where counterexamples go
+    ///
+    /// The default is `counterexamples`, which for a campaign is inside its folder
+    #[arg(long, value_name = "DIR", help_heading = REPORTS)]
     archive: Option<PathBuf>,
     /// Stop shrinking a failure after trying this many edits
-    #[arg(long, value_name = "N", default_value_t = Minimizer::ATTEMPTS)]
+    #[arg(long, value_name = "N", default_value_t = Minimizer::ATTEMPTS, help_heading = EFFORT, hide_short_help = true)]
     attempts: u64,
     /// Stop at the first automaton that fails
-    #[arg(long)]
+    #[arg(long, help_heading = EFFORT)]
     fail_fast: bool,
     /// Write a JSON line for each case, for the viewer Tyche; a campaign appends; - is standard output
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", help_heading = REPORTS, hide_short_help = true)]
     observations: Option<PathBuf>,
     #[command(flatten)]
     outputs: Outputs,

@@ -45,6 +45,8 @@ pub const RULES: &[Rule] = &[
     rule("--html", &[], BY_ANOTHER_LAW),
     rule("--junit", &[], BY_ANOTHER_LAW),
     rule("--observations", &[], BY_ANOTHER_LAW),
+    rule("--quiet", &[""], |run| run.text().stderr.is_empty()),
+    rule("--color", &["never"], |run| !run.text().stdout.contains('\x1b')),
     rule("--jobs", &["2"], BY_ANOTHER_LAW),
     rule("--memory", &["1"], BY_ANOTHER_LAW),
     rule("--every-step", &[""], |run| run.counts("walked").all(|steps| steps == 0)),
