@@ -13,11 +13,11 @@
         {%- for counterexample in test.counterexamples %}{{ counterexample }}{% endfor -%}
       </failure>
       {%- else if test.verdict == Some(Verdict::Fails) %}
-      <failure type="fails" message="{{ self::visible(test.why) }}"/>
+      <failure type="fails" message="{{ self::visible(test.why) }}">{{ self::visible(test.why) }}</failure>
       {%- else if test.verdict == Some(Verdict::Undecided) %}
-      <skipped message="{{ self::visible(test.why) }}"/>
+      <skipped message="{{ self::visible(test.why) }}">{{ self::visible(test.why) }}</skipped>
       {%- else if test.verdict.is_none() %}
-      <error type="unreadable" message="{{ self::visible(test.why) }}"/>
+      <error type="unreadable" message="{{ self::visible(test.why) }}">{{ self::visible(test.why) }}</error>
       {%- endif %}
     </testcase>
     {%- endfor %}

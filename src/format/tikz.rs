@@ -85,25 +85,25 @@ fn escaped(text: &str, most: usize) -> String {
 
 /// `None` if LaTeX's standard fonts lack it. The typewriter font has each ASCII character at its own code.
 fn command_for(c: char) -> Option<String> {
-    const MATHEMATICS: [(char, &str); 12] = [
-        ('⊢', "vdash"),
-        ('⊣', "dashv"),
-        ('ε', "varepsilon"),
-        ('λ', "lambda"),
-        ('γ', "gamma"),
-        ('τ', "tau"),
-        ('σ', "sigma"),
-        ('∅', "emptyset"),
-        ('→', "to"),
-        ('×', "times"),
-        ('…', "ldots"),
-        ('□', "sqcup"),
-    ];
     match c {
         ' ' => Some(r"\ ".to_owned()),
         _ if c.is_ascii_alphanumeric() || ",.:/()+-=".contains(c) => Some(c.to_string()),
         _ if c.is_ascii() => Some(format!(r"\symbol{{{}}}", u32::from(c))),
         _ if "àáâäèéêëìíîïòóôöùúûüçñß".contains(c) => Some(c.to_string()),
-        _ => MATHEMATICS.iter().find(|(sign, _)| *sign == c).map(|(_, name)| format!(r"$\{name}$")),
+        _ => mathematics(c).map(|formula| format!("${formula}$")),
     }
+}
+
+fn mathematics(c: char) -> Option<String> {
+    const SIGNS: &str = "⊢ vdash ⊣ dashv ∅ emptyset → to ← gets × times … ldots □ sqcup ∪ cup ∩ cap ⊥ bot ⊤ top \
+        α alpha β beta γ gamma δ delta ε varepsilon ϵ epsilon ζ zeta η eta θ theta ι iota κ kappa λ lambda μ mu \
+        ν nu ξ xi π pi ρ rho σ sigma ς varsigma τ tau υ upsilon φ varphi χ chi ψ psi ω omega Γ Gamma Δ Delta \
+        Θ Theta Λ Lambda Ξ Xi Π Pi Σ Sigma Υ Upsilon Φ Phi Ψ Psi Ω Omega";
+    let among = |these: &str, plain: &str| these.chars().zip(plain.chars()).find(|it| it.0 == c);
+    let sign = SIGNS.split(' ').tuples().find(|(sign, _)| sign.starts_with(c));
+    (sign.map(|(_, name)| format!(r"\{name}")))
+        .or(among("₀₁₂₃₄₅₆₇₈₉₊₋ᵢⱼₖₘₙ", "0123456789+-ijkmn").map(|(_, low)| format!("_{low}")))
+        .or(among("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁱⁿ", "0123456789+-in").map(|(_, high)| format!("^{high}")))
+        .or(among("ΑΒΕΖΗΙΚΜΝΟΡΤΧο", "ABEZHIKMNOPTXo")
+            .map(|(_, same)| format!(r"\mathrm{{{same}}}")))
 }

@@ -1,4 +1,6 @@
 //! JUnit XML, as Ant's schema has it. What is undecided counts as a skipped test.
+//!
+//! Each reason stands twice, since Jenkins reads an element's `message` and GitLab its text.
 
 use std::time::{Duration, SystemTime};
 

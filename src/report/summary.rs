@@ -200,6 +200,11 @@ pub(super) fn status(assessment: &Assessment) -> String {
     format!("{}{}", assessment.status, assessment.agrees_from.map(from).unwrap_or_default())
 }
 
+/// What a property is called beside its status, where "panic proved" would say the opposite.
+pub(super) fn heading(property: Property) -> String {
+    if property == Property::Panic { "no crash".to_owned() } else { property.to_string() }
+}
+
 /// One property's evidence as a phrase, such as "sampled on 12 cases".
 pub(super) fn in_words(assessment: &Assessment) -> String {
     let mut words = status(assessment);

@@ -113,7 +113,7 @@ fn nearest(report: &Report) -> Option<Table> {
 }
 
 fn steps(report: &Report) -> Option<Table> {
-    let legend = "A step is checked on its own, from starts that the proof allows. Its failure counts against each construction whose proof has it, as `invariant`.";
+    let legend = "Each part is checked on its own, from starts that the proof allows. Its failure counts against each construction whose proof has it, as `invariant`.";
     let is_listed =
         |part: &Findings| report.findings().iter().any(|findings| findings.name() == part.name());
     let parts = report
@@ -135,7 +135,7 @@ fn steps(report: &Report) -> Option<Table> {
     };
     let rows = parts.unique_by(|part| part.name()).map(row).collect_vec();
     let header = [
-        "step or lemma",
+        "part or lemma",
         "inputs",
         "starts",
         "skipped",
@@ -144,7 +144,7 @@ fn steps(report: &Report) -> Option<Table> {
         "verdict",
     ];
     (!rows.is_empty()).then(|| Table {
-        title: "The steps of the proofs",
+        title: "The parts of the proofs",
         legend,
         grid: Grid::new(&header, rows),
     })

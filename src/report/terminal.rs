@@ -21,11 +21,13 @@ const COLUMNS: [(Property, &str); 5] = [
     (Property::Size, "size"),
 ];
 
-const LEGEND: &str = "Sampled: it held on the words tried. Proved: on every word, for each automaton \
-tried. –: not claimed. A share is the most that one case used of its bound.";
+const LEGEND: &str = "Sampled means that it held on the words tried, and proved that it holds on all \
+    words of each automaton tried. A dash means that nothing is claimed. A percentage is the most of its \
+    bound that any case used.";
 
-const EVIDENCE_LEGEND: &str = "A number counts the cases on which a property could have failed. \
-    `all` is proved for all words, ? is undecided, and – is not claimed.";
+const EVIDENCE_LEGEND: &str = "A number counts the cases on which a property could have failed. The \
+    word `all` means that it is proved for all words, a question mark that it is undecided, and a dash that \
+    it is not claimed.";
 
 impl Report {
     /// The lines that `hennie verify` prints, with ANSI colours. The answer comes first.
@@ -112,7 +114,9 @@ impl Report {
                 of_whole_runs().map(|&property| in_brief(&findings.evidence().of(property)));
             [findings.name().to_owned()].into_iter().chain(cells).collect()
         };
-        let on_two_lines = |property: &Property| property.to_string().replace('-', "-\n");
+        let on_two_lines = |property: &Property| {
+            summary::heading(*property).replace('-', "-\n").replace(' ', "\n")
+        };
         let names = of_whole_runs().map(on_two_lines).collect_vec();
         let header = ["construction"].into_iter().chain(names.iter().map(String::as_str));
         Grid::new(&header.collect_vec(), self.findings().iter().map(row)).fitted(|at| at > 0)

@@ -22,7 +22,7 @@ pub fn evidence_lines(evidence: &Evidence) -> Vec<String> {
     let claimed =
         evidence.assessments().filter(|(_, assessment)| assessment.status != Status::NotClaimed);
     let lines = |(property, assessment): (Property, Assessment)| {
-        let name = format!("{:<17}", property.to_string());
+        let name = format!("{:<17}", summary::heading(property));
         wrapped_to(
             WIDTH - 2,
             &visible(&summary::in_words(&assessment)),

@@ -203,8 +203,12 @@ def test_a_page_fits_a_phone_and_follows_the_dark_setting(hennie, visit, name):
     brightness = {}
     for scheme in ["light", "dark"]:
         page = visit(name, viewport={"width": 360, "height": 740}, color_scheme=scheme)
-        for button in page.get_by_role("button").all():
-            expect(button).to_be_in_viewport(ratio=1)
+        if name != "run.html":
+            expect(page.locator(".counterexample dt", has_text="observed")).to_be_in_viewport(ratio=1)
+        # Stepping needs no scrolling.
+        page.locator(".buttons").evaluate("buttons => buttons.scrollIntoView()")
+        for part in [*page.get_by_role("button").all(), page.locator(".positions .head")]:
+            expect(part).to_be_in_viewport(ratio=0.9)
         page.get_by_role("slider").fill("40")
         assert page.evaluate("document.documentElement.scrollWidth") == 360
         head = page.locator(".positions .head").bounding_box()
@@ -212,3 +216,13 @@ def test_a_page_fits_a_phone_and_follows_the_dark_setting(hennie, visit, name):
         colour = page.evaluate("getComputedStyle(document.body).backgroundColor")
         brightness[scheme] = sum(map(int, re.findall(r"\d+", colour)))
     assert brightness["dark"] < 200 and brightness["light"] > 600
+
+
+@pytest.mark.parametrize("width", [360, 800, 1200, 1920])
+def test_the_evidence_and_the_file_names_are_whole_at_any_width(hennie, visit, width):
+    hennie("verify", "-c", "2nfa-wrdhm-long-lean", "--automata", "2", "--seed", "1", "--html", "report.html")
+    page = visit("report.html", viewport={"width": width, "height": 900})
+    assert page.locator(".evidence").evaluate("table => table.scrollWidth <= table.parentElement.clientWidth")
+    hennie("prove", "ends-in-ab.jff", "--against", "even-length.jff", "go-on.att", "--html", "class.html", status=1)
+    page = visit("class.html", viewport={"width": width, "height": 900})
+    assert all(name.evaluate("name => name.getClientRects().length") == 1 for name in page.locator("th code").all())

@@ -64,7 +64,7 @@ fn player(
         "There is no run to step through: the construction gave no machine that runs on this word.";
     if counterexample.property() == Property::Invariant {
         return Err(
-            "This is one step of a proof, which is no whole run. The explanation says where it starts.",
+            "This is one part of a proof, which is no whole run. The explanation says where it starts.",
         );
     }
     if counterexample.property() == Property::Panic {

@@ -88,7 +88,7 @@ fn meaning(property: &Property) -> &'static str {
         Property::Size => "The machine has no more states, symbols and transitions than it claims.",
         Property::Walks => "Each walk that the machine declares is what its real steps do.",
         Property::Invariant => {
-            "Each step of its proof holds, from wherever the proof allows it to start."
+            "Each part of its proof holds, from wherever the proof allows it to start."
         }
         Property::Panic => "Neither the construction nor its machine crashes.",
     }
