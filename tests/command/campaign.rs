@@ -268,3 +268,10 @@ fn an_enumeration_gets_no_estimate_of_what_comes_next() {
 fn letters_that_cannot_be_drawn_are_refused(#[case] options: &str, #[case] why: &str) {
     Desk::new().run(&format!("campaign c {options}")).refuses(&[why]);
 }
+
+#[test]
+fn another_command_is_told_to_be_the_same_one() {
+    let desk = Desk::new();
+    desk.run("campaign night --kind dfa --command cat --automata 2").ends_with(0);
+    desk.run("campaign night --command 'cat -'").refuses(&["--command cat,", "Give the same one"]);
+}

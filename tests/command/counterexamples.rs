@@ -197,3 +197,19 @@ fn triage_archives_what_a_fuzzers_bytes_stand_for(#[case] numbers: std::ops::Ran
     );
     desk.run("replay found --strict").ends_with(1);
 }
+
+#[test]
+fn a_bare_replay_looks_where_verify_writes_and_tells_a_build_server() {
+    let desk = Desk::new();
+    let star = "--kind 1nfa --command cat --operation star";
+    desk.run(&format!("replay {star} --junit replay.xml")).ends_with(0);
+    desk.run(&format!("verify {star} --automata 5 --fail-fast")).ends_with(1);
+    desk.run(&format!("replay {star} --junit replay.xml")).ends_with(1);
+    assert!(desk.read("replay.xml").contains("<failure"));
+
+    let file = format!("counterexamples/{}", desk.files("counterexamples")[0]);
+    desk.write(&file, desk.read(&file).replace("\"command\"", "\"a routine in Rust\""));
+    assert_eq!(desk.json("replay --junit replay.xml", 3)["results"][0]["outcome"], "skipped");
+    assert!(desk.read("replay.xml").contains("can run</skipped>"));
+    assert_eq!(desk.json("replay --command false", 2)["results"][0]["outcome"], "not-run");
+}

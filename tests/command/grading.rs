@@ -142,3 +142,32 @@ fn a_claim_of_a_shape_is_about_each_answer_as_it_is_written() {
     desk.run("prove class/1.att -c theorem5 --claim minimal").refuses(&["is a machine"]);
     desk.run("bounds -c theorem5 --claim halting").refuses(&["cannot check the claim `halting`"]);
 }
+
+#[rstest]
+#[case("prove ends-in-ab.jff --against class/a* class/b/*", 2)]
+#[case("prove --against class/a* class/b/* class/c.json ends-in-ab.jff", 3)]
+fn a_shell_may_list_the_answers(#[case] line: &str, #[case] count: usize) {
+    let desk = class();
+    let report: serde_json::Value =
+        serde_json::from_str(&desk.shell(&format!("hennie {line} --json")).ends_with(1).stdout)
+            .unwrap();
+    assert_eq!(
+        (list(&report["answers"]).len(), &report["solution"]),
+        (count, &json!("ends-in-ab.jff"))
+    );
+    let again = desk.shell(report["answers"][1]["counterexample"]["repeat"].as_str().unwrap());
+    assert!(again.ends_with(1).stdout.starts_with("refuted"));
+}
+
+#[test]
+fn each_answer_is_read_within_its_own_memory_and_time() {
+    let desk = class();
+    // Its automaton without ε-moves would have millions of transitions.
+    desk.write("class/d.jff", expression(&"a*".repeat(3_000)))
+        .write("class/e.att", "0 0 a\n".repeat(50_000));
+    let report = desk.json("prove ends-in-ab.jff --against class --memory 16", 1);
+    let verdicts: Vec<_> = list(&report["answers"]).iter().map(|row| &row["verdict"]).collect();
+    assert_eq!(verdicts, ["proved", "refuted", "unreadable", "refuted", "unreadable"]);
+    let report = desk.json("prove ends-in-ab.jff --against class --time 0s", 2);
+    assert!(report["answers"][4]["reason"].as_str().unwrap().contains("--time"), "{report}");
+}

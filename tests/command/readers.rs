@@ -74,6 +74,13 @@ fn arrow(label: &str) -> String {
 #[case::and_before_the_target("@NFA\n%Initial p\n%Final r\np x & q\nq & r".into(), "'x&' x", "+-", "")]
 #[case::free_json(r#"{"kind": "1nfa", "alphabet": ["a"], "states": [0, 1, 2], "initial": [0, 1], "final": [2], "transitions": [[0, null, 2], [1, "a", 2]]}"#.into(), "'' a aa", "++-", "ε-moves")]
 #[case::cycles_of_epsilon_moves("0 1 ε\n1 2 ε\n2 0 ε\n1 3 ε\n3 4 a\n4 2 b\n4 5 ε\n5".into(), "a aba ab ''", "++--", "")]
+#[case::empty_label("0\t1\t\t0.0\n1\t2\ta\t0.0\n2\t0.0".into(), "a ''", "+-", "empty label")]
+#[case::two_empty_labels("0\t1\ta\ta\n1\t0\t\t\n1".into(), "aa ''", "+-", "empty label")]
+#[case::only_empty_labels("0\t1\t\t0.0\n1\t0.0".into(), "''", "+", "empty label")]
+#[case::columns_that_are_lined_up("0\t1\t\ta\n1\t1\t\tb\n1".into(), "ab ''", "+-", "")]
+#[case::rows_that_are_filled_up("0\t1\ta\ta\n1\t0\t\t".into(), "a aa", "+-", "")]
+#[case::the_signs_of_jflap("<structure><type>re</type><expression>ϵ+aø+b</expression></structure>".into(), "'' b a", "++-", "")]
+#[case::epsilon_in_brackets("@NFA\n%Epsilon (e)\n%Initial p\n%Final q\np e q".into(), "''", "+", "ε-moves")]
 #[case::a_long_chain_of_epsilon_moves((1..30_000).map(|q| format!("{} {} ε\n", q, q + 1)).chain(["30000 0 a\n0".into()]).collect(), "a aa", "+-", "")]
 fn it_reads(#[case] file: String, #[case] words: &str, #[case] verdicts: &str, #[case] note: &str) {
     let desk = Desk::new();
@@ -140,6 +147,11 @@ fn json(from: &str, to: &str) -> String {
 #[case(json("\"version\": 1", "\"version\": \"1\""), &["line 2", "in version", "invalid type"])]
 #[case(json("\"back\", \"L\"", "true, \"L\""), &["in transitions[3][2]", "invalid type"])]
 #[case("@NFA-bits\n%Epsilon e\np e & a1 q".into(), &["line 3", "%Epsilon"])]
+#[case("@NFA-bits\n%Epsilon a1 & !a2\np a1 q".into(), &["line 2", "%Epsilon"])]
+#[case("@NFA-bits\nn7 a1 | a2\np !n7 q".into(), &["\"n7\" is a shared node"])]
+#[case("@NFA\nn7 a | b\np n7 q".into(), &["line 2", "shared node"])]
+#[case("0 1 a l 2\n1 0 b s".into(), &["line 1", "transducer"])]
+#[case("0\t1\ta\ta\n1\t2\t\tb\n2".into(), &["line 2", "transducer"])]
 #[case("@NFA-bits\np a1 & p & q".into(), &["alternating"])]
 fn it_refuses_with_the_file_the_place_and_the_cause(#[case] file: String, #[case] parts: &[&str]) {
     Desk::new()
@@ -349,4 +361,10 @@ fn observations_into_a_closed_pipe_leave_the_status_true() {
         desk.command("verify -c 1nfa-dhm --automata 20 --seed 1 --observations -").spawn().unwrap();
     drop(child.stdout.take());
     assert_eq!(child.wait_with_output().unwrap().status.code(), Some(0));
+}
+
+#[test]
+fn an_empty_file_of_another_format_is_just_empty() {
+    let stderr = Desk::new().write("empty.jff", "").run("accepts empty.jff a").ends_with(2).stderr;
+    assert!(stderr.ends_with("empty.jff: it is empty\n"), "{stderr}");
 }

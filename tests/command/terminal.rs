@@ -123,3 +123,38 @@ fn a_construction_also_goes_by_its_number(#[case] number: &str, #[case] name: &s
         Desk::new().run(&format!("verify -c {number} --automata 1 --states 2 --seed 1 --json"));
     assert!(output.stdout.contains(&format!("\"name\": \"{name}\"")), "{}", output.stderr);
 }
+
+#[rstest]
+fn the_short_help_fits_two_screens_and_shows_no_rustdoc(
+    #[values("verify", "campaign", "prove", "replay", "triage", "bounds")] command: &str,
+) {
+    let desk = Desk::new();
+    assert!(desk.run(&format!("{command} -h")).stdout.lines().count() <= 48);
+    assert!(!desk.run(&format!("{command} --help")).stdout.contains("]("));
+}
+
+#[test]
+fn quiet_keeps_the_result_and_the_errors_and_color_is_obeyed() {
+    let desk = Desk::new();
+    let [usual, quiet] =
+        ["", "-q"].map(|option| desk.run(&format!("accepts two-or-three.mata aa {option}")));
+    assert!(
+        usual.stderr.contains("note") && quiet.stderr.is_empty() && usual.stdout == quiet.stdout
+    );
+    desk.run("accepts missing.json a --quiet").refuses(&["missing.json"]);
+    let has_colours = |when| {
+        desk.run(&format!("prove ends-in-ab.jff -c theorem5 --color {when}"))
+            .stdout
+            .contains('\x1b')
+    };
+    assert_eq!(["always", "never", "auto"].map(has_colours), [true, false, false]);
+}
+
+#[rstest]
+#[case("verify theorem1", "give -c theorem1")]
+#[case("verify tape-flod", "give -c tape-fold")]
+#[case("verify -c theorm1", "did you mean theorem1?")]
+#[case("verify -c lema3-lean", "did you mean lemma3-lean?")]
+fn a_slip_in_a_name_gets_what_was_meant(#[case] line: &str, #[case] hint: &str) {
+    Desk::new().run(line).refuses(&[hint]);
+}
