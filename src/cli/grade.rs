@@ -52,7 +52,7 @@ pub(super) fn run(prove: &Prove, common: &Common) -> Result<ExitStatus> {
         let kept = graded.map(|(answer, conclusion)| {
             let left = file.metadata().ok().and_then(|about| room.checked_sub(about.len()));
             let left = left.filter(|_| conclusion.verdict == Verdict::Fails);
-            (left.inspect(|&left| room = left).map(|_| answer), conclusion)
+            (left.inspect(|&left| room = left).and(answer), conclusion)
         });
         (file, kept)
     };
@@ -88,11 +88,13 @@ fn grade(
     solution: &Document,
     file: &Path,
     common: &Common,
-) -> Read<(Supplied, Conclusion)> {
+) -> Read<(Option<Supplied>, Conclusion)> {
     let start = Instant::now();
-    let supplied = prove
-        .outside
-        .candidate(file, &common.within(prove.memory, start.checked_add(prove.time)))?;
+    let within = common.within(prove.memory, start.checked_add(prove.time));
+    let supplied = match prove.outside.candidate(file, &within) {
+        Err(_) if start.elapsed() > prove.time => return Ok((None, Conclusion::unread())),
+        read => read?,
+    };
     let input = supplied.input(std::slice::from_ref(solution), &prove.file)?;
     let (mut subject, mut options) =
         (supplied.subject(), format!("--against={}", quote(&file_name(file))));
@@ -107,7 +109,7 @@ fn grade(
     let conclusion =
         prove.decide(&subject, &input, time, line, common).map_err(|error| error.in_file(file))?;
     drop(subject);
-    Ok((supplied, conclusion))
+    Ok((Some(supplied), conclusion))
 }
 
 fn entry((file, graded): &Graded) -> DocketEntry<'_> {

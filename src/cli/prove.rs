@@ -70,6 +70,13 @@ impl Conclusion {
         Conclusion { verdict, name, text, fields, counterexample: None }
     }
 
+    /// For an answer whose time ran out while it was read.
+    pub fn unread() -> Self {
+        let reason = "reading it took all of --time";
+        let fields = json!({"verdict": "undecided", "reason": reason});
+        Conclusion::new(Verdict::Undecided, "undecided", reason.to_owned(), fields)
+    }
+
     /// This conclusion as the row of `file` in a report.
     pub fn entry<'a>(&self, file: &Path, subject: Option<AnySubject<'a>>) -> DocketEntry<'a> {
         let mut entry = DocketEntry::new(&file_name(file), self.name, Some(self.verdict));

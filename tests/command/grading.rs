@@ -168,6 +168,6 @@ fn each_answer_is_read_within_its_own_memory_and_time() {
     let report = desk.json("prove ends-in-ab.jff --against class --memory 16", 1);
     let verdicts: Vec<_> = list(&report["answers"]).iter().map(|row| &row["verdict"]).collect();
     assert_eq!(verdicts, ["proved", "refuted", "unreadable", "refuted", "unreadable"]);
-    let report = desk.json("prove ends-in-ab.jff --against class --time 0s", 2);
+    let report = desk.json("prove ends-in-ab.jff --against class --time 0s", 3);
     assert!(report["answers"][4]["reason"].as_str().unwrap().contains("--time"), "{report}");
 }
