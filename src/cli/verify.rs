@@ -52,7 +52,9 @@ pub(super) struct Verify {
 
 #[derive(Args)]
 pub(super) struct Resumable {
-    /// The campaign's folder. Without --automata, --time or --until-quiet, it runs until interrupted
+    /// The campaign's folder
+    ///
+    /// Without --automata, --time or --until-quiet, it runs until interrupted
     #[arg(value_name = "DIR")]
     folder: PathBuf,
     #[command(flatten)]

@@ -55,7 +55,7 @@ impl Caveat {
                 format!("{inputs} of {of} inputs went unchecked. For one, {}", why.for_rust())
             }
             Caveat::StepUndecided(step) => format!(
-                "the step `{step}` of its proof is undecided; `Findings::steps_of_its_proof` says why"
+                "the part `{step}` of its proof is undecided; `Findings::steps_of_its_proof` says why"
             ),
             Caveat::BranchNeverRan(_) | Caveat::StepUnfinished(_) => self.to_string(),
             _ => with_methods(self.to_string()),

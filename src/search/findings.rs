@@ -173,7 +173,7 @@ impl fmt::Display for Caveat {
                 write!(f, "the branch `{branch}` never ran, so it is not checked")
             }
             Caveat::StepUndecided(step) => {
-                write!(f, "the step `{step}` of its proof is undecided; `-c {step}` says why")
+                write!(f, "the part `{step}` of its proof is undecided; `-c {step}` says why")
             }
             &Caveat::UnfinishedEnumeration { taken, of } => {
                 write!(f, "not exhaustive: only {} of {}", grouped(taken), automata(of))
@@ -182,7 +182,7 @@ impl fmt::Display for Caveat {
                 write!(f, "unfinished: it never reached {} of {}", grouped(unreached), automata(of))
             }
             Caveat::StepUnfinished(step) => {
-                write!(f, "the step `{step}` of its proof is unfinished")
+                write!(f, "the part `{step}` of its proof is unfinished")
             }
             &Caveat::ShardsMissing(shards) => {
                 write!(f, "unfinished: it lacks {}", counted(shards, "shard"))

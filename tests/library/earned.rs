@@ -62,5 +62,7 @@ fn a_failed_file_is_a_failure_in_junit_even_with_no_counterexample() {
 
     let mut docket = Docket::new("One fails.");
     docket.entries.push(DocketEntry::new("mine.jff", "refuted", Some(Verdict::Fails)));
-    assert!(docket.to_junit().contains(r#"<failure type="fails" message="refuted"/>"#));
+    assert!(
+        docket.to_junit().contains(r#"<failure type="fails" message="refuted">refuted</failure>"#)
+    );
 }

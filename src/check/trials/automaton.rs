@@ -89,6 +89,11 @@ impl AutomatonTrial {
         None
     }
 
+    /// Whether it claims to halt, and that is not proved.
+    fn may_loop(&self) -> bool {
+        self.built.claims.has(Shape::Halting) && !self.ledger.is_proved(Property::Halting)
+    }
+
     fn compare(&mut self, word: &[Letter], steps: u64) -> CheckedRun {
         let verdict = (!must_stop()).then(|| oracle::operation::accepts_in_time(&self.given, word));
         let ending = match verdict.flatten() {
@@ -105,7 +110,7 @@ impl AutomatonTrial {
         }
         let no_tape = std::iter::empty::<Symbol<u32>>();
         let agreement = agreement::on_run(&run, word.len(), no_tape, &expectation);
-        let halting = match self.built.claims.has(Shape::Halting) && ending != Ending::Unfinished {
+        let halting = match self.may_loop() && ending != Ending::Unfinished {
             true => Test::of(loop_on(&self.given.list[0], word)),
             false => Test::Unclaimed,
         };
@@ -132,11 +137,10 @@ impl Trial for AutomatonTrial {
     ) -> Result<(), BuildError> {
         examination.fail_with_no_word(std::mem::take(&mut self.flaws));
         let (looping, claims) = (self.endless_run(self.budget), self.built.claims);
-        let may_loop = claims.has(Shape::Halting) && !self.ledger.is_proved(Property::Halting);
         let language = examination.subject.language(&self.input);
         match language.map(|language| self.attempt(&language, self.budget)) {
             Some(Attempted { proof: Proof::Undecided { .. }, .. }) | None => {}
-            Some(Attempted { proof: Proof::Proved { .. }, .. }) if may_loop => {}
+            Some(Attempted { proof: Proof::Proved { .. }, .. }) if self.may_loop() => {}
             Some(Attempted { proof, steps, .. }) => examination.record_proof(proof, steps, claims),
         }
         looping.into_iter().for_each(|refuted| examination.record_proof(refuted, 0, claims));

@@ -201,7 +201,9 @@ impl<'a> Routine<'a> {
     fn has_its_form(&self, operand: &Operand) -> bool {
         match operand {
             Operand::OneWay(_) => matches!(self.kind(), Kind::OneWay | Kind::Deterministic),
-            Operand::TwoWay(_) => self.kind().is_two_way() || self.also_takes_2nfas,
+            Operand::TwoWay(_) => {
+                self.kind().is_two_way() || (self.also_takes_2nfas && self.forms == Forms::NONE)
+            }
             Operand::Expression(..) => self.kind() == Kind::Regex,
         }
     }
