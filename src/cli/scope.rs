@@ -70,7 +70,7 @@ pub(super) struct Scope {
     /// Take every automaton with --states states
     ///
     /// Each is proved on all words
-    #[arg(long, help_heading = INPUTS)]
+    #[arg(long, help_heading = INPUTS, hide_short_help = true)]
     exhaustive: bool,
     /// Draw automata and words uniformly at random, as a baseline
     #[arg(long, conflicts_with = "exhaustive", help_heading = INPUTS, hide_short_help = true)]
