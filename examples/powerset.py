@@ -8,17 +8,21 @@ It reads one automaton to a line, and answers each with one machine on a line.
 
 import json
 import sys
+from collections import defaultdict
 from typing import Any
 
 
 def machine(automaton: dict[str, Any]) -> dict[str, Any]:
     """One sweep to the right, which crosses out each letter."""
     crossed, blank = "crossed out", "blank cell"
+    targets = defaultdict(list)
+    for p, letter, q in automaton["transitions"]:
+        targets[p, letter].append(q)
     subsets = [frozenset([automaton["initial"]])]
     rows = []
     for number, subset in enumerate(subsets):  # The list grows as subsets turn up.
         for letter in automaton["alphabet"]:
-            after = frozenset(q for p, read, q in automaton["transitions"] if p in subset and read == letter)
+            after = frozenset(q for p in subset for q in targets[p, letter])
             if after not in subsets:
                 subsets.append(after)
             rows.append([f"s{number}", letter, f"s{subsets.index(after)}", crossed, "R"])
