@@ -6,7 +6,7 @@
 use std::process::ExitCode;
 
 use anyhow::Result;
-use hennie::{Nfa, Operation, Routine, Search};
+use hennie::{AnySubject, Nfa, Operation, Routine, Search};
 use rustfst::algorithms::closure::{ClosureType, closure};
 use rustfst::algorithms::compose::compose;
 use rustfst::algorithms::concat::concat;
@@ -62,7 +62,7 @@ fn routine(
     Routine::new(name, operation, move |operands| answer(operands).expect("rustfst gives a result"))
 }
 
-fn routines() -> Vec<Routine<'static>> {
+fn subjects() -> Result<Vec<AnySubject<'static>>> {
     use Operation::{Concatenation, Identity, Intersection, Reverse, Star, Union};
     let with_epsilon_moves = [
         routine("connect", Identity, |fst, _| connect(fst)),
@@ -80,22 +80,25 @@ fn routines() -> Vec<Routine<'static>> {
             Ok(())
         }),
     ];
+    // `determinize` takes ε for a letter, so it gets none.
+    let subsets =
+        routine("determinize", Identity, |fst, _| determinize(fst).map(|result| *fst = result));
+    let minimal = routine("minimize", Identity, |fst, _| minimize(fst));
     let others = [
-        // It takes ε for a letter, so it gets none.
-        routine("determinize", Identity, |fst, _| determinize(fst).map(|result| *fst = result))
-            .claiming_determinism(),
-        routine("minimize", Identity, |fst, _| minimize(fst)).on_dfas().claiming_minimality(),
+        AnySubject::from(subsets.claiming_determinism()).claiming("states <= 2^n".parse()?),
+        minimal.on_dfas().claiming_minimality().into(),
     ];
-    with_epsilon_moves.into_iter().map(Routine::epsilon_moves).chain(others).collect()
+    let with_epsilon_moves = with_epsilon_moves.map(|routine| routine.epsilon_moves().into());
+    Ok(with_epsilon_moves.into_iter().chain(others).collect())
 }
 
 fn main() -> Result<ExitCode> {
     let named: Vec<_> = std::env::args().skip(1).collect();
     let mut status = ExitCode::SUCCESS;
-    for subject in routines().into_iter().map(hennie::AnySubject::from) {
+    for subject in subjects()? {
         let name = subject.profile().name.clone();
         if named.is_empty() || named.contains(&name) {
-            let findings = Search::over([subject]).seed(1).run()?;
+            let findings = Search::over([subject]).seed(1).fail_fast(true).run()?;
             println!("{name}: {}", findings.evidence().verdict());
             if let Some(counterexample) = findings.counterexamples().first() {
                 println!("{counterexample}");
