@@ -1,7 +1,5 @@
 //! Shrinking a counterexample for as long as the same subject fails in the same way.
 
-use std::fmt;
-
 use serde::{Deserialize, Serialize};
 
 use super::{Archive, ArchiveError, Counterexample};
@@ -227,15 +225,20 @@ impl Measure {
     }
 }
 
-impl fmt::Display for Shrinking {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Shrinking { from, to, .. } = self;
+impl Shrinking {
+    /// In words. An expression has no states or transitions, so its measures get their own names.
+    pub(super) fn describe(&self, input: &Document) -> String {
+        let is_expression = input.as_operands().is_some_and(|all| !all.expressions().is_empty());
+        let (states, transitions) =
+            if is_expression { ("letters", "operators") } else { ("states", "transitions") };
         let end = match self.ended {
             End::LocalMinimum => "a local minimum",
             End::Budget => "stopped at the budget",
         };
-        write!(f, "states {} → {}, ", from.states, to.states)?;
-        write!(f, "transitions {} → {}, ", from.transitions, to.transitions)?;
-        write!(f, "length {} → {}: {end}", from.length, to.length)
+        let Shrinking { from, to, .. } = self;
+        format!(
+            "{states} {} → {}, {transitions} {} → {}, length {} → {}: {end}",
+            from.states, to.states, from.transitions, to.transitions, from.length, to.length
+        )
     }
 }

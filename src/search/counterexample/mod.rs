@@ -238,7 +238,7 @@ impl Counterexample {
         }
         facts.push(("expected", self.failure.expected.clone()));
         facts.push(("observed", self.failure.observed.clone()));
-        facts.extend(self.shrinking.iter().map(|shrinking| ("shrunk", shrinking.to_string())));
+        facts.extend(self.shrinking.map(|how| ("shrunk", how.describe(&self.case.input))));
         facts.extend(
             self.is_replayed.then(|| ("replayed", "it failed before, and is archived".to_owned())),
         );
