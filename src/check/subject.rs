@@ -282,7 +282,7 @@ pub enum Unsuited {
     #[error("takes {0}, and none was given")]
     NoneGiven(&'static str),
     /// Its inputs cannot be enumerated.
-    #[error("takes inputs that are not enumerated")]
+    #[error("takes inputs that hennie cannot list; leave out --exhaustive to draw them")]
     NotEnumerated,
     /// It has too many inputs of this size to number them.
     #[error("has too many inputs of this size to go through")]

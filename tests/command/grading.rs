@@ -140,7 +140,8 @@ fn a_claim_of_a_shape_is_about_each_answer_as_it_is_written() {
     let text = desk.run("prove class/1.att --against class --claim minimal").stdout;
     assert!(text.contains("is not minimal") && !text.contains('ε'), "{text}");
     desk.run("prove class/1.att -c theorem5 --claim minimal").refuses(&["is a machine"]);
-    desk.run("bounds -c theorem5 --claim halting").refuses(&["cannot check the claim `halting`"]);
+    desk.run("bounds -c theorem5 --claim halting")
+        .refuses(&["cannot check the claim `halting`", "hennie verify"]);
 }
 
 #[rstest]

@@ -153,6 +153,24 @@ fn an_expression_is_sent_as_a_tree_and_as_text_and_replays_with_no_option() {
     desk.run(&format!("verify free.mata {RIGHT} --kind regex")).refuses(&["not of --kind regex"]);
     desk.run(&format!("verify {RIGHT} --kind regex --letters 53")).refuses(&["52 letters"]);
     desk.run("verify -c theorem1 --kind regex").refuses(&["takes a 2NFA"]);
+    desk.run(&format!("verify {RIGHT} --kind regex --exhaustive --states 2"))
+        .refuses(&["leave out --exhaustive"]);
+}
+
+#[test]
+fn emptiness_of_expressions_is_checked_on_files_as_the_report_advises() {
+    let desk = desk();
+    desk.write("answer.json", "{\"answer\": false}\n");
+    let never_empty = "--kind regex --operation is-empty --command 'while read -r line; do cat answer.json; done'";
+    let drawn = desk.json(&format!("verify --automata 9 {never_empty}"), 3).to_string();
+    assert!(drawn.contains("give such inputs as files"), "{drawn}");
+
+    desk.write(
+        "empty.json",
+        r#"{"kind": "regex", "alphabet": ["a"], "tree": ["then", "a", ["or"]]}"#,
+    );
+    let given = desk.run(&format!("verify empty.json {never_empty}")).ends_with(1).stdout;
+    assert!(given.contains("shrunk    letters 1 → 0, operators 2 → 1"), "{given}");
 }
 
 #[rstest]

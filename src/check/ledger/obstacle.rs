@@ -78,7 +78,7 @@ pub enum Obstacle {
     },
     /// A question had the same answer on every input that was drawn and checked.
     #[error(
-        "no input with the answer {missing} was checked; raise --automata, or skip fewer inputs"
+        "no input with the answer {missing} was checked; raise --automata, skip fewer inputs, or give such inputs as files"
     )]
     #[non_exhaustive]
     OneAnswer {

@@ -92,8 +92,9 @@ impl Gauge {
         let is_no_cost =
             |claim: &&Claim| matches!(claim.resource(), None | Some(Resource::AgreesFrom));
         if let Some(claim) = subject.claims.iter().find(is_no_cost) {
-            let cause =
-                format!("measuring finds only costs, so it cannot check the claim `{claim}`");
+            let cause = format!(
+                "measuring finds only costs, so it cannot check the claim `{claim}`; use `hennie verify`"
+            );
             return Err(BuildError::Failed(cause));
         }
         let has_no_n = |cause| Err(BuildError::Failed(format!("{}'s {cause}", subject.name())));
