@@ -1,4 +1,4 @@
-//! Laying text out in a terminal's 80 columns: sentences, tables and shell commands.
+//! Laying text out in a terminal's 80 columns: sentences and tables.
 
 use itertools::Itertools;
 use textwrap::{Options, WordSplitter};
@@ -78,75 +78,9 @@ fn widths(rows: &[Vec<String>]) -> Vec<usize> {
     (0..rows.iter().map(Vec::len).max().unwrap_or(0)).map(width).collect()
 }
 
-/// A shell `command` on lines that end in `\`, so that it can still be pasted. An argument that is
-/// too long for a line is broken only inside single quotes, so a plain path stays whole.
-pub(crate) fn continued(command: &str, first: &str, rest: &str) -> Vec<String> {
-    let characters = with_quoting(command);
-    let (mut lines, mut line) = (Vec::new(), first.to_owned());
-    for (index, argument) in
-        characters.split(|&character| character == (' ', Quoting::None)).enumerate()
-    {
-        let width = argument.iter().map(|(c, _)| c).collect::<String>().width();
-        if index > 0 && line.width() + " ".len() + width + " \\".len() > WIDTH {
-            lines.push(format!("{line} \\"));
-            line = rest.to_owned();
-        } else if index > 0 {
-            line.push(' ');
-        }
-        for &(c, quoting) in argument {
-            if quoting == Quoting::Single && c != '\'' && line.width() + 5 > WIDTH {
-                lines.push(format!("{line}'\\"));
-                line = "'".to_owned();
-            }
-            line.push(c);
-        }
-    }
-    lines.push(line);
-    lines
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Quoting {
-    None,
-    Single,
-    Double,
-    Backslash,
-}
-
-/// Each character of a shell command, with how the text before it quotes it.
-fn with_quoting(command: &str) -> Vec<(char, Quoting)> {
-    let (mut quoting, mut is_escaped) = (Quoting::None, false);
-    let next = |c: char| {
-        if std::mem::take(&mut is_escaped) {
-            return (c, Quoting::Backslash);
-        }
-        let before = quoting;
-        match (before, c) {
-            (Quoting::None | Quoting::Double, '\\') => is_escaped = true,
-            (Quoting::None, '\'') => quoting = Quoting::Single,
-            (Quoting::None, '"') => quoting = Quoting::Double,
-            (Quoting::Single, '\'') | (Quoting::Double, '"') => quoting = Quoting::None,
-            _ => {}
-        }
-        (c, before)
-    };
-    command.chars().map(next).collect()
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    #[cfg(unix)]
-    #[test]
-    fn a_continued_command_means_the_same_to_a_shell() {
-        let run = |script: &str| std::process::Command::new("sh").args(["-c", script]).output();
-        let command = format!(r#"printf '[%s]' '{} \'"it's \" b"\ x last"#, "a 状".repeat(60));
-        let lines = continued(&command, "", "  ");
-        assert!(lines.len() > 3 && fits(&lines, WIDTH), "{lines:#?}");
-        let printed = run(&lines.join("\n")).unwrap().stdout;
-        assert!(printed.ends_with(b"b x][last]") && printed == run(&command).unwrap().stdout);
-    }
 
     #[test]
     fn a_wide_table_keeps_every_cell() {

@@ -24,7 +24,8 @@ fn it_fits_eighty_columns(#[case] line: &str) {
     let output = Desk::new().run(line);
     assert!(output.status != 2 && output.stdout.lines().count() > 5, "{}", output.stderr);
     for printed in output.stdout.lines().chain(output.stderr.lines()) {
-        assert!(printed.width() <= 80, "{printed}");
+        // A command to paste is never broken.
+        assert!(printed.width() <= 80 || printed.starts_with("  repeat "), "{printed}");
     }
 }
 

@@ -15,7 +15,7 @@ use std::fmt;
 use std::path::{Path, PathBuf};
 
 use crate::check::{AnySubject, Failure, Find, Property};
-use crate::format::columns::{continued, wrapped};
+use crate::format::columns::wrapped;
 use crate::format::text::visible;
 use crate::format::{FormatError, Reader, json, words};
 use crate::model::{Automaton, Case, Claim, Letter, Operands, Operation, Word};
@@ -269,12 +269,9 @@ impl Counterexample {
         let fact =
             |(name, value): (&str, String)| wrapped(&visible(&value), &label(name), &label(""));
         let mut lines: Vec<_> = self.facts().into_iter().flat_map(fact).collect();
-        // This one is for pasting, so a line break must not change it.
+        // The whereabouts are for pasting, so they stay on one line however long it is.
         let (name, value) = self.whereabouts();
-        lines.extend(match self.repeat {
-            Some(_) => continued(&visible(&value), &label(name), "    "),
-            None => vec![format!("{}{}", label(name), visible(&value))],
-        });
+        lines.push(format!("{}{}", label(name), visible(&value)));
         lines.iter().try_for_each(|line| writeln!(f, "{line}"))?;
         for line in &self.explanation {
             writeln!(f, "{}", format!("  {}", visible(line)).trim_end())?;
