@@ -56,7 +56,7 @@ pub struct Reader {
     pub labels: Option<Labels>,
     /// Whether the label 0 of a one-way AT&T file is ε, as in OpenFst's numeric labels.
     pub zero_is_epsilon: bool,
-    /// For text that has no byte-order mark and declares no encoding. Without it, UTF-8.
+    /// For text that has no byte-order mark. Without it, what its XML declares, or else UTF-8.
     pub encoding: Option<Encoding>,
     /// What a one-way automaton keeps as the file has it. With any, it is read as [`Document::Operands`].
     pub keeps: Forms,
@@ -127,7 +127,19 @@ impl Reader {
 
     pub(crate) fn decode(&self, bytes: &[u8]) -> Result<String, FormatError> {
         self.limits.check(Limit::FileSize, bytes.len())?;
-        text::decode(bytes, self.encoding)
+        let named = self.encoding.or_else(|| jflap::declared_encoding(bytes));
+        let remedy = "save it as UTF-8, or name its encoding with --encoding, such as windows-1252 or utf-16le";
+        text::decode(bytes, named.unwrap_or(Encoding::UTF_8), remedy)
+    }
+
+    /// As [`Reader::text`], for a file that hennie wrote. That is in UTF-8, whatever the encoding
+    /// of the user's own files.
+    pub(crate) fn stored_text(&self, path: &Path) -> Result<String, FormatError> {
+        let bytes = self.bytes(path)?;
+        self.limits
+            .check(Limit::FileSize, bytes.len())
+            .and_then(|()| text::decode(&bytes, Encoding::UTF_8, "save it as UTF-8"))
+            .map_err(|error| error.in_file(path))
     }
 
     /// As [`Reader::open`], for text in memory.

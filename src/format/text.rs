@@ -4,8 +4,6 @@ use std::borrow::Cow;
 use std::fmt;
 use std::str::FromStr;
 
-use encoding_rs::{DecoderResult, UTF_8, UTF_16BE, UTF_16LE};
-
 use itertools::Itertools;
 use sha2::{Digest, Sha256};
 
@@ -13,7 +11,11 @@ use super::FormatError;
 
 /// A character encoding, parsed from a name such as `windows-1252`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Encoding(&'static encoding_rs::Encoding);
+pub struct Encoding(pub(super) &'static encoding_rs::Encoding);
+
+impl Encoding {
+    pub(super) const UTF_8: Encoding = Encoding(encoding_rs::UTF_8);
+}
 
 impl FromStr for Encoding {
     type Err = FormatError;
@@ -31,59 +33,39 @@ impl fmt::Display for Encoding {
     }
 }
 
-/// Decodes `bytes`, and turns every line ending into `\n`.
-pub(super) fn decode(bytes: &[u8], given: Option<Encoding>) -> Result<String, FormatError> {
-    if bytes.starts_with(b"\xFF\xFE\0\0") || bytes.starts_with(b"\0\0\xFE\xFF") {
-        return Err(FormatError::new("it is in UTF-32; save it as UTF-8"));
+/// Decodes `bytes`, and turns every line ending into `\n`. A byte-order mark overrides `encoding`.
+///
+/// Bytes that are not text in that encoding are an error, whose message ends with `remedy`.
+pub(super) fn decode(
+    bytes: &[u8],
+    encoding: Encoding,
+    remedy: &str,
+) -> Result<String, FormatError> {
+    let (text, used, is_malformed) = encoding.0.decode(bytes);
+    let text = with_plain_lines(&text);
+
+    // No format has a use for NUL, and UTF-16 or UTF-32 that is taken for something else is full of it.
+    if let Some(offset) = text.find('\0') {
+        let cause =
+            format!("this is not {} text, since it has a NUL character; {remedy}", used.name());
+        return Err(FormatError::new(cause).at_offset(text.as_bytes(), offset));
     }
-    let (encoding, mark) = match (encoding_rs::Encoding::for_bom(bytes), given) {
-        (Some(marked), _) => marked,
-        (None, Some(given)) => (given.0, 0),
-        (None, None) => (detect(bytes)?, 0),
-    };
-    let mut decoder = encoding.new_decoder_without_bom_handling();
-    let room = decoder.max_utf8_buffer_length_without_replacement(bytes.len());
-    let mut text = String::with_capacity(room.unwrap_or(bytes.len()));
-    if decoder.decode_to_string_without_replacement(&bytes[mark..], &mut text, true).0
-        != DecoderResult::InputEmpty
-    {
-        let cause = format!(
-            "this is not {} text; save it as UTF-8, or name its encoding with --encoding, such as windows-1252",
-            encoding.name()
-        );
-        return Err(FormatError::new(cause).at_offset(text.as_bytes(), text.len()));
+    if is_malformed {
+        let offset = text.find(char::REPLACEMENT_CHARACTER).unwrap_or(0);
+        let cause = format!("this is not {} text; {remedy}", used.name());
+        return Err(FormatError::new(cause).at_offset(text.as_bytes(), offset));
     }
-    if text.contains('\r') {
-        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
-    }
-    // A second byte-order mark, and the end-of-file mark of DOS.
-    text.drain(..text.len() - text.trim_start_matches('\u{FEFF}').len());
-    text.truncate(text.trim_end_matches('\u{1A}').len());
     Ok(text)
 }
 
-fn detect(bytes: &[u8]) -> Result<&'static encoding_rs::Encoding, FormatError> {
-    let head = &bytes[..bytes.len().min(256)];
-    match head.iter().position(|&byte| byte == 0) {
-        Some(zero) if bytes.len().is_multiple_of(2) => {
-            return Ok(if zero % 2 == 0 { UTF_16BE } else { UTF_16LE });
-        }
-        Some(_) => return Err(FormatError::new("it is not a text file")),
-        None => {}
+/// `text` with `\n` for each line ending, and without the marks that editors leave at its two ends:
+/// a second byte-order mark, and the end-of-file mark of DOS.
+fn with_plain_lines(text: &str) -> String {
+    let text = text.trim_start_matches('\u{FEFF}').trim_end_matches('\u{1A}');
+    if !text.contains('\r') {
+        return text.to_owned();
     }
-    let mut xml = quick_xml::Reader::from_reader(head.trim_ascii_start());
-    let Ok(quick_xml::events::Event::Decl(declaration)) = xml.read_event() else {
-        return Ok(UTF_8);
-    };
-    let Some(Ok(label)) = declaration.encoding() else { return Ok(UTF_8) };
-    let unknown = || {
-        FormatError::new(format!(
-            "it declares the unknown encoding {label:?}; name one with --encoding"
-        ))
-        .at_line(1)
-    };
-    // A declaration that could be read as ASCII is not in UTF-16, whatever it says.
-    Ok(encoding_rs::Encoding::for_label(label.as_bytes()).ok_or_else(unknown)?.output_encoding())
+    text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n")
 }
 
 /// `text` with control and direction-changing characters spelt out, so that it cannot steer a

@@ -184,7 +184,6 @@ fn saving_a_file_differently_changes_nothing(
         format!("\u{FEFF}{text}").into_bytes(),
         utf16(&format!("\u{FEFF}{text}"), u16::to_le_bytes),
         utf16(&format!("\u{FEFF}{text}"), u16::to_be_bytes),
-        utf16(&text, u16::to_le_bytes),
         text.replace('\n', "\r\n").into_bytes(),
         text.replace('\n', "\r").into_bytes(),
         format!("\n {}", text.replace('\n', " \t\n\n  ")).into_bytes(),
@@ -216,6 +215,46 @@ fn a_legacy_encoding_is_read_only_when_it_is_named() {
         .run("accepts silent é")
         .refuses(&["silent: line 2", "--encoding"]);
     assert_eq!(desk.verdicts("accepts silent é --encoding windows-1252"), [true]);
+}
+
+#[test]
+fn utf_16_without_a_mark_is_read_only_when_it_is_named() {
+    let desk = Desk::new();
+    let bytes: Vec<u8> = "ab\nba\n".encode_utf16().flat_map(u16::to_le_bytes).collect();
+    desk.write("words", bytes).run("accepts ends-in-ab.jff --words words").refuses(&[
+        "words: line 1",
+        "NUL",
+        "--encoding",
+    ]);
+
+    let bytes: Vec<u8> = "0 1 é\n1".encode_utf16().flat_map(u16::to_be_bytes).collect();
+    assert_eq!(desk.write("file", bytes).verdicts("accepts file é --encoding utf-16be"), [true]);
+}
+
+#[rstest]
+#[case::utf_32(b"\xFF\xFE\0\x000\0\0\0", "line 1: this is not UTF-16LE text")]
+#[case::half_a_character(b"\xFF\xFE0\0\n\x001", "line 2: this is not UTF-16LE text")]
+#[case::after_carriage_returns(b"0 1 a\r1 1 b\r1 1 \xE9\r1", "line 3: this is not UTF-8 text")]
+#[case::unknown_declaration(
+    b"<?xml version='1.0' encoding='x'?>\n\xE9",
+    "line 2: this is not UTF-8"
+)]
+fn malformed_bytes_are_refused_with_their_line(#[case] bytes: &[u8], #[case] message: &str) {
+    Desk::new().write("bad", bytes).run("accepts bad a").refuses(&["bad: ", message]);
+}
+
+#[test]
+fn a_counterexample_is_in_utf_8_whatever_the_other_files_are_in() {
+    let desk = Desk::new();
+    let stored = r#"{"construction": "1nfa-dhm", "property": "agreement", "word": ["é"],
+        "automaton": {"kind": "1nfa", "alphabet": ["é"], "states": ["p"], "initial": "p",
+        "final": [], "transitions": []}}"#;
+    // In this encoding the two bytes of é are malformed.
+    desk.write("case.json", stored).run("replay case.json --encoding iso-2022-jp").ends_with(0);
+
+    let latin: Vec<u8> = stored.chars().map(|c| c as u8).collect();
+    let refused = desk.write("case.json", latin).run("shrink case.json --encoding latin1");
+    refused.refuses(&["case.json: line 1", "save it as UTF-8"]);
 }
 
 #[rstest]

@@ -13,3 +13,4 @@ pub use label::Labels;
 pub(super) use read::read;
 pub(crate) use write::write;
 pub(crate) use write_machine::write_machine;
+pub(super) use xml::declared_encoding;

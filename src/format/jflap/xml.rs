@@ -3,6 +3,7 @@
 use quick_xml::escape::unescape;
 use quick_xml::events::{BytesStart, Event};
 
+use crate::format::text::Encoding;
 use crate::format::{FormatError, Limit, Limits};
 
 #[derive(Default)]
@@ -57,6 +58,16 @@ impl Element {
     pub fn place(&self, error: FormatError) -> FormatError {
         error.at_line(self.line)
     }
+}
+
+/// The encoding that `bytes` name in their XML declaration, if they start with one.
+pub(crate) fn declared_encoding(bytes: &[u8]) -> Option<Encoding> {
+    let mut xml = quick_xml::Reader::from_reader(bytes.trim_ascii_start());
+    let Ok(Event::Decl(declaration)) = xml.read_event() else {
+        return None;
+    };
+    // A declaration that could be read as ASCII is not in UTF-16, whatever it says.
+    Some(Encoding(declaration.encoder()?.output_encoding()))
 }
 
 /// An element that holds the whole file.

@@ -134,16 +134,13 @@ impl Counterexample {
     }
 
     /// As [`Counterexample::open`], with other limits. An archive is in UTF-8, so the reader's
-    /// encoding is only for a file that is not.
+    /// encoding does not apply.
     ///
     /// # Errors
     /// If the file cannot be read or is damaged.
     pub fn read(path: &Path, reader: &Reader) -> Result<Self, FormatError> {
-        let (bytes, in_utf_8) = (reader.bytes(path)?, Reader { encoding: None, ..*reader });
-        let text = in_utf_8.decode(&bytes).or_else(|_| reader.decode(&bytes));
-        let stored = text
-            .and_then(|text| Counterexample::parse(&text, reader))
-            .map_err(|error| error.in_file(path))?;
+        let text = reader.stored_text(path)?;
+        let stored = Counterexample::parse(&text, reader).map_err(|error| error.in_file(path))?;
         let file = (path != Path::new("-")).then(|| path.to_owned());
         Ok(Counterexample { file, ..stored })
     }
