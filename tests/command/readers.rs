@@ -267,6 +267,7 @@ fn a_counterexample_is_in_utf_8_whatever_the_other_files_are_in() {
 #[case(arrow("[a-z]"), "--limit-table-size", 20)]
 #[case("@NFA-bits\np a0 p\np a1 p".into(), "--limit-classes", 3)]
 #[case(format!("{{\"states\": [{}0]}}", "0,".repeat(40)), "--limit-table-size", 20)]
+#[case(format!("{{\"tree\": [{}true]}}", "null,".repeat(40)), "--limit-table-size", 20)]
 #[case(format!("@NFA-bits\np {} p", (0..12).map(|bit| format!("(a{bit} & a{} | !a{bit} & !a{})", bit + 12, bit + 12)).collect::<Vec<_>>().join(" & ")), "--limit-table-size", 5_000)]
 fn a_limit_names_itself_and_its_option(
     #[case] file: String,

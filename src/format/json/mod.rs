@@ -7,13 +7,14 @@ mod machine;
 mod name;
 mod operands;
 mod reply;
+mod shape;
 mod start;
 
 use serde::de::IgnoredAny;
 use serde::{Deserialize, Serialize};
 
 use super::text::excerpt;
-use super::{FormatError, Limit, Limits, Reader, Reading};
+use super::{FormatError, Limits, Reader, Reading};
 use crate::model::{Direction, Document, Kind, Letter, Operands, Operation, Scanned, Table};
 use automaton::AutomatonJson;
 pub(crate) use layout::pretty;
@@ -51,7 +52,12 @@ pub(crate) fn parse<'a, T: Deserialize<'a>>(
     text: &'a str,
     limits: &Limits,
 ) -> Result<T, FormatError> {
-    check_shape(text, limits)?;
+    shape::check(text, limits)?;
+    parse_checked(text)
+}
+
+/// As [`parse`], for a text that has been held to the limits already.
+fn parse_checked<'a, T: Deserialize<'a>>(text: &'a str) -> Result<T, FormatError> {
     let mut deserializer = serde_json::Deserializer::from_str(text);
     let value = serde_path_to_error::deserialize(&mut deserializer)
         .map_err(|error| refusal(error.inner(), Some(error.path())))?;
@@ -105,18 +111,17 @@ pub(super) fn read_document(text: &str, reader: &Reader) -> Result<Reading, Form
         blank: Option<IgnoredAny>,
     }
 
-    let limits = &reader.limits;
-    match parse(text, limits)? {
+    match parse(text, &reader.limits)? {
         Outline { kind: None, automaton: Some(inner), .. } => inner.read(reader),
         Outline { kind: None, machine: Some(table), .. } => Ok(Reading::of(table, Vec::new())),
         Outline { kind: None, operation: Some(operation), operands: Some(written), .. } => {
             Ok(Reading::of(Operands::from_written(operation, written)?, Vec::new()))
         }
         Outline { kind, blank, .. } if is_machine(kind.as_deref(), blank.is_some()) => {
-            let (table, notes) = parse::<MachineJson>(text, limits)?.deterministic()?;
+            let (table, notes) = parse_checked::<MachineJson>(text)?.deterministic()?;
             Ok(Reading::of(table, notes))
         }
-        _ => parse::<AutomatonJson>(text, limits)?.read(reader),
+        _ => parse_checked::<AutomatonJson>(text)?.read(reader),
     }
 }
 
@@ -145,30 +150,6 @@ fn scanned(
         "⊣" | "-|" => Scanned::RightMarker,
         name => Scanned::Letter(letter(name)?),
     })
-}
-
-/// Holds the nesting and the number of strings and numbers to their limits, before anything is built from them.
-fn check_shape(text: &str, limits: &Limits) -> Result<(), FormatError> {
-    let (mut depth, mut values, mut in_string, mut escaped) = (0_usize, 0, false, false);
-    let mut in_number = false;
-    for (offset, byte) in text.bytes().enumerate() {
-        let was_in_number = std::mem::replace(&mut in_number, !in_string && byte.is_ascii_digit());
-        match byte {
-            _ if escaped => escaped = false,
-            _ if in_number => values += usize::from(!was_in_number),
-            b'\\' if in_string => escaped = true,
-            b'"' => (in_string, values) = (!in_string, values + usize::from(in_string)),
-            b'[' | b'{' if !in_string => {
-                depth += 1;
-                limits
-                    .check(Limit::Nesting, depth)
-                    .map_err(|error| error.at_offset(text.as_bytes(), offset))?;
-            }
-            b']' | b'}' if !in_string => depth = depth.saturating_sub(1),
-            _ => {}
-        }
-    }
-    limits.check(Limit::TableSize, values * 2 / 3)
 }
 
 fn direction(name: &str) -> Result<Direction, FormatError> {

@@ -6,7 +6,7 @@ use serde::de::IgnoredAny;
 
 use super::automaton::AutomatonJson;
 use super::machine::MachineJson;
-use super::{Name, Version, parse};
+use super::{Name, Version, parse, parse_checked};
 use crate::format::{FormatError, Limits};
 use crate::model::{Answer, Claims, Table};
 
@@ -50,17 +50,17 @@ pub(crate) fn read_reply(text: &str, limits: &Limits) -> Result<Reply, FormatErr
         (Some(what), _) => Reply::Error(in_words(what)),
         (_, Some(why)) => Reply::Skip(in_words(why)),
         _ if answer.is_some() => {
-            let YesOrNo { answer, word, .. } = parse(text, limits)?;
+            let YesOrNo { answer, word, .. } = parse_checked(text)?;
             Reply::YesOrNo(
                 answer,
                 word.map(|word| word.iter().map(|name| name.to_string()).collect()),
             )
         }
         _ if super::is_machine(kind.as_deref(), blank.is_some()) => {
-            Reply::Machine(parse::<MachineJson>(text, limits)?.table()?.0)
+            Reply::Machine(parse_checked::<MachineJson>(text)?.table()?.0)
         }
         _ => {
-            let (answer, claims) = parse::<AutomatonJson>(text, limits)?.answer(limits)?;
+            let (answer, claims) = parse_checked::<AutomatonJson>(text)?.answer(limits)?;
             Reply::Automaton(answer.into(), claims)
         }
     })

@@ -1,0 +1,107 @@
+//! Holds a JSON text to the limits before anything is built from it.
+//!
+//! A short value such as `0` takes many times its own bytes once it is read, so the limit on the
+//! file's size does not bound the memory. serde_json walks the text here, and nothing is kept but
+//! a depth and a count.
+
+use std::fmt;
+
+use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
+
+use super::refusal;
+use crate::format::{FormatError, Limit, Limits};
+
+/// Refuses `text` if it is nested too deeply, has too many values, or does not start with JSON.
+pub(super) fn check(text: &str, limits: &Limits) -> Result<(), FormatError> {
+    let mut shape = Shape { limits, depth: 0, values: 0, passed_limit: None };
+    if let Err(error) = shape.deserialize(&mut serde_json::Deserializer::from_str(text)) {
+        return Err(match shape.passed_limit {
+            Some(passed) => passed.at_line(error.line()),
+            None => refusal(&error, None),
+        });
+    }
+    // Three values count as two entries, which keeps the largest text within the memory promised.
+    limits.check(Limit::TableSize, shape.values * 2 / 3)
+}
+
+struct Shape<'a> {
+    limits: &'a Limits,
+    /// The lists and objects that are open.
+    depth: usize,
+    /// The keys and values so far, other than lists and objects.
+    values: usize,
+    /// Why the walk was stopped. An error of serde can carry only a message.
+    passed_limit: Option<FormatError>,
+}
+
+impl Shape<'_> {
+    fn count<E>(&mut self) -> Result<(), E> {
+        self.values += 1;
+        Ok(())
+    }
+
+    fn descend<E: de::Error>(&mut self) -> Result<(), E> {
+        self.depth += 1;
+        if let Err(passed) = self.limits.check(Limit::Nesting, self.depth) {
+            self.passed_limit = Some(passed);
+            return Err(E::custom("a limit is passed"));
+        }
+        Ok(())
+    }
+}
+
+impl<'de> DeserializeSeed<'de> for &mut Shape<'_> {
+    type Value = ();
+
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
+        deserializer.deserialize_any(self)
+    }
+}
+
+impl<'de> Visitor<'de> for &mut Shape<'_> {
+    type Value = ();
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("any JSON")
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut list: A) -> Result<(), A::Error> {
+        self.descend()?;
+        while list.next_element_seed(&mut *self)?.is_some() {}
+        self.depth -= 1;
+        Ok(())
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut object: A) -> Result<(), A::Error> {
+        self.descend()?;
+        while object.next_key_seed(&mut *self)?.is_some() {
+            object.next_value_seed(&mut *self)?;
+        }
+        self.depth -= 1;
+        Ok(())
+    }
+
+    fn visit_str<E>(self, _: &str) -> Result<(), E> {
+        self.count()
+    }
+
+    fn visit_u64<E>(self, _: u64) -> Result<(), E> {
+        self.count()
+    }
+
+    fn visit_i64<E>(self, _: i64) -> Result<(), E> {
+        self.count()
+    }
+
+    fn visit_f64<E>(self, _: f64) -> Result<(), E> {
+        self.count()
+    }
+
+    fn visit_bool<E>(self, _: bool) -> Result<(), E> {
+        self.count()
+    }
+
+    fn visit_unit<E>(self) -> Result<(), E> {
+        self.count()
+    }
+}
