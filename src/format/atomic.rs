@@ -1,4 +1,7 @@
 //! Writing a file all at once.
+//!
+//! tempfile makes a draft beside the file and renames it into place. This module adds what tempfile
+//! leaves to its caller: the file's permissions, and waiting for the disk.
 
 use std::fs::File;
 use std::io::{self, BufWriter};

@@ -1,4 +1,7 @@
 //! Laying text out in a terminal's 80 columns: sentences and tables.
+//!
+//! textwrap breaks the sentences. A table that is too wide is cut into blocks of whole columns, since
+//! a cell that is wrapped or cut short would garble a tape or a number.
 
 use itertools::Itertools;
 use textwrap::{Options, WordSplitter};

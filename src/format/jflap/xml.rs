@@ -1,4 +1,8 @@
 //! A JFLAP file as a tree of elements, since its versions put the same parts in different orders.
+//!
+//! quick-xml does the parsing, and this module only stacks up its events. That way the limits on depth,
+//! size and time hold while a file is read, where roxmltree can limit only the number of its nodes. The
+//! entities that a file defines for itself are refused, and so never expanded.
 
 use quick_xml::escape::unescape;
 use quick_xml::events::{BytesStart, Event};

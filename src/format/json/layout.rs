@@ -1,4 +1,7 @@
 //! JSON laid out for reading: one field or one transition to a line.
+//!
+//! serde_json does the writing, and [`Layout`] only tells it where lines break. Its own pretty form
+//! gives each row of a machine seven lines, and leaves in the characters that steer a terminal.
 
 use std::borrow::Cow;
 use std::io::{self, Write};
