@@ -11,9 +11,6 @@ jobs:
     timeout-minutes: 90
     steps:
       - uses: actions/checkout@v4
-        with:
-          # .ci/releases builds the first release.
-          fetch-depth: 0
       - run: bash .ci/run
   oldest-rust:
     runs-on: ubuntu-latest

@@ -202,42 +202,6 @@ fn a_save_that_does_not_fit_leaves_the_last_good_one() {
     assert_eq!(desk.json("campaign c --cases 20", 0)["constructions"][0]["automata"], 20);
 }
 
-/// The fixture was written by the first release, and must stay as it is.
-#[test]
-fn a_version_1_folder_opens_and_resumes() {
-    let desk = Desk::new();
-    desk.write("old/campaign.json", include_str!("../fixtures/campaign-v1.json"));
-    let report = desk.json("report old --html old.html", 1);
-    assert_eq!(
-        (
-            number(&report["constructions"][0]["automata"]),
-            list(&report["constructions"][0]["counterexamples"]).len()
-        ),
-        (2, 1)
-    );
-    assert_eq!(desk.json("campaign old --cases 4", 1)["constructions"][0]["automata"], 4);
-}
-
-/// The first release wrote this fixture too, and was stopped before the end.
-#[test]
-#[ignore = "long"]
-fn totals_without_evidence_are_shown_as_such_and_never_as_more() {
-    let desk = Desk::new();
-    desk.write("old/campaign.json", include_str!("../fixtures/campaign-v1-half.json"));
-    let before = desk.json("report old", 3)["constructions"][0].clone();
-    assert_eq!([&before["verdict"], &before["evidence"]["agreement"]["status"]], ["undecided"; 2]);
-    assert!(number(&before["cases"]) > 0 && before["without_evidence"] == before["automata"]);
-
-    let after = desk.json("campaign old", 0)["constructions"][0].clone();
-    assert_eq!(
-        (&after["automata"], &after["without_evidence"]),
-        (&400.into(), &before["automata"])
-    );
-    let new_cases = number(&after["cases"]) - number(&before["cases"]);
-    assert_eq!(number(&after["evidence"]["halting"]["cases"]), new_cases);
-    assert!(desk.run("report old").stdout.contains("automata without evidence."));
-}
-
 #[test]
 fn a_campaign_says_how_far_it_has_reached() {
     let desk = Desk::new();

@@ -1,7 +1,6 @@
 //! The harness's own laws, over drawn command lines.
 //!
-//! Each law first meets a line on which the release 73dbf36 broke it, and `.ci/releases` shows that
-//! the law still fails on that release.
+//! Each law first meets a fixed line, on which it is easy to break, and then drawn ones.
 //!
 //! ```sh
 //! cargo test --test command laws                       # a few lines for each law
