@@ -213,3 +213,24 @@ fn a_bare_replay_looks_where_verify_writes_and_tells_a_build_server() {
     assert!(desk.read("replay.xml").contains("can run</skipped>"));
     assert_eq!(desk.json("replay --command false", 2)["results"][0]["outcome"], "not-run");
 }
+
+#[test]
+fn triage_passes_only_what_it_checked() {
+    let desk = Desk::new();
+    desk.write("artifact", [0; 40]);
+    desk.run("triage two_way artifact -c 1nfa-dhm").refuses(&["never runs 1nfa-dhm"]);
+    let other_input = desk.run("triage lemmas artifact -c table-update").ends_with(3);
+    assert!(!other_input.stderr.contains("does not fail"));
+    let checked = desk.run("triage one_way artifact -c 1nfa-dhm").ends_with(0);
+    assert!(checked.stderr.contains("does not fail on 1nfa-dhm"));
+}
+
+#[rstest]
+#[case("--states 5", 0)]
+#[case("--max-states 1 --plain-names --max-letters 1", 1)]
+fn a_stored_case_fails_only_a_search_that_could_draw_it(#[case] sizes: &str, #[case] status: i32) {
+    let (desk, search) = (Desk::new(), "verify -c theorem5 --claim 'visits <= 5*n^2' --seed 1");
+    desk.run(&format!("{search} --states 1 --automata 5")).ends_with(1);
+    let report = desk.json(&format!("{search} {sizes} --automata 5 --fail-fast"), status);
+    assert_eq!(report["constructions"][0]["automata"] == 0, status == 1);
+}

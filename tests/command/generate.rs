@@ -145,3 +145,22 @@ fn every_dfa_of_a_size_can_be_gone_through() {
     let report = Desk::new().json("verify -c 1nfa-dhm --kind dfa --exhaustive --states 2", 0);
     assert_eq!(report["constructions"][0]["proved"], 4 * 3_u32.pow(4));
 }
+
+#[test]
+#[ignore = "long"]
+fn each_shard_gets_boundaries_and_both_sorts_of_names() {
+    let inputs =
+        Desk::new().run("generate --kind 1nfa --count 2400 --max-states 9 --seed 1").stdout;
+    let automata: Vec<Value> =
+        inputs.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
+    for shards in [2, 3, 4] {
+        for shard in 0..shards {
+            let own = || automata.iter().skip(shard).step_by(shards).map(|line| &line["automaton"]);
+            assert!(own().any(|own| list(&own["alphabet"]).len() > 8), "{shard}/{shards}");
+            assert!(
+                own().any(|own| own["states"][0] == "q0")
+                    && own().any(|own| own["states"][0] != "q0")
+            );
+        }
+    }
+}

@@ -3,7 +3,7 @@
 use rstest::rstest;
 use serde_json::json;
 
-use crate::support::{Desk, list};
+use crate::support::{Desk, list, one_length};
 
 fn expression(text: &str) -> String {
     format!("<structure>\n<type>re</type>\n<expression>{text}</expression></structure>")
@@ -171,4 +171,20 @@ fn each_answer_is_read_within_its_own_memory_and_time() {
     assert_eq!(verdicts, ["proved", "refuted", "unreadable", "refuted", "unreadable"]);
     let report = desk.json("prove ends-in-ab.jff --against class --time 0s", 3);
     assert!(report["answers"][4]["reason"].as_str().unwrap().contains("--time"), "{report}");
+}
+
+#[test]
+fn an_answer_does_not_choose_which_words_are_graded() {
+    let desk = Desk::new();
+    let excuse = json!({
+        "kind": "dtm", "end_marked": false, "alphabet": ["a"], "blank": "_", "initial": "s", "final": [],
+        "transitions": [], "claims": {"agrees_from": 1000},
+    });
+    desk.write("class/excuse.json", excuse.to_string()).write("aa.att", one_length(2));
+    let report = desk.json("prove aa.att --against class", 1);
+    let find = &report["answers"][0]["counterexample"];
+    assert_eq!(find["word"], json!(["a", "a"]));
+    desk.shell(find["repeat"].as_str().unwrap()).ends_with(1);
+    desk.pipe(&find.to_string(), "replay - --against class/excuse.json").ends_with(1);
+    assert_eq!(desk.json("prove aa.att --machine class/excuse.json", 0)["agrees_from"], 1000);
 }

@@ -1,19 +1,17 @@
 //! The binary, run as a user would run it.
 
+mod against;
 mod campaign;
 #[cfg(unix)]
 mod claims;
 mod convert;
 mod counterexamples;
-#[cfg(unix)]
-mod earned;
-mod evidence;
 mod generate;
 #[cfg(unix)]
 mod grading;
-mod honesty;
 #[cfg(unix)]
 mod laws;
+mod list;
 mod manual;
 mod names;
 mod operations;
@@ -24,10 +22,16 @@ mod pages;
 mod prove;
 mod reach;
 mod readers;
+#[cfg(unix)]
+mod repeat;
 mod run;
 #[cfg(unix)]
 mod size;
 mod steps;
 mod support;
 mod terminal;
+mod thresholds;
+#[cfg(unix)]
+mod unfinished;
+mod verdicts;
 mod verify;

@@ -6,7 +6,7 @@ use rstest::rstest;
 use rustix::process::{Pid, Signal, kill_process};
 use serde_json::{Value, json};
 
-use crate::support::{Desk, list, number, size};
+use crate::support::{Desk, EMPTY_LANGUAGE, kth_from_the_end, list, number, size, wait_until};
 
 /// A child that gives every automaton the machine with these rows, in which state `f` is final.
 fn constant(desk: &Desk, rows: serde_json::Value, claims: serde_json::Value) -> &'static str {
@@ -201,7 +201,7 @@ fn no_child_outlives_the_command(
         .unwrap();
     // The pipe stays open for as long as the child's own child holds it.
     let mut alive = hennie.stdout.take().unwrap();
-    crate::support::wait_until(&mut hennie, || desk.path("started").exists());
+    wait_until(&mut hennie, || desk.path("started").exists());
     kill_process(Pid::from_child(&hennie), signal).unwrap();
     assert_eq!(alive.read(&mut [0]).unwrap(), 0);
     assert!(!hennie.wait().unwrap().success());
@@ -215,4 +215,37 @@ fn a_campaign_never_runs_the_command_in_its_folder() {
     assert!(stderr.replace("\n ", "").contains("long enough for the verdict to count"), "{stderr}");
     desk.write("started", "").run("campaign c --cases 2").refuses(&["give the same --command"]);
     assert_eq!(desk.read("started"), "");
+}
+
+#[rstest]
+#[case("--operation union")]
+#[case("--operation concatenation")]
+#[case("--operation reverse")]
+#[case("--epsilon-moves")]
+#[ignore = "long"]
+fn a_routine_meets_an_accepted_word_however_long_that_is(#[case] job: &str) {
+    let desk = Desk::new();
+    desk.write("large.json", kth_from_the_end(131)).write("answer.json", EMPTY_LANGUAGE);
+    let fixed = "--kind 1nfa --command 'while read -r line; do cat answer.json; done'";
+    let report = desk.json(&format!("verify large.json {fixed} {job} --seed 1 --attempts 0"), 1);
+    assert!(list(&report["constructions"][0]["counterexamples"][0]["word"]).len() >= 130);
+}
+
+#[test]
+fn a_case_that_a_kill_left_unshrunk_is_no_second_find() {
+    let desk = Desk::new();
+    // The command hangs from the moment that a case is stored, for as long as the file `hang` is there.
+    let script =
+        "while read -r line; do [ -e hang ] && [ -d kept ] && sleep 60; cat answer.json; done";
+    desk.write("answer.json", EMPTY_LANGUAGE).write("hang", "").write("answers.sh", script);
+    let line = "verify ends-in-ab.jff --command 'sh answers.sh' --seed 1 --jobs 1 --archive kept";
+    let mut child = desk.command(line).spawn().unwrap();
+    let is_stored = || desk.files("kept").iter().any(|file| file.ends_with(".unshrunk.json"));
+    wait_until(&mut child, is_stored);
+    child.kill().and_then(|()| child.wait()).unwrap();
+
+    std::fs::remove_file(desk.path("hang")).unwrap();
+    let report = desk.json(line, 1);
+    assert_eq!(list(&report["constructions"][0]["counterexamples"]).len(), 1);
+    assert!(desk.files("kept").len() == 1 && !is_stored(), "{:?}", desk.files("kept"));
 }

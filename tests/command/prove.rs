@@ -123,3 +123,13 @@ fn a_machine_rejects_a_letter_that_it_lacks_even_where_it_would_halt_accepting()
     desk.run("prove even.att --machine even-length-machine.json")
         .refuses(&["lacks the letter \"b\"", "--against"]);
 }
+
+#[test]
+fn a_word_that_may_not_be_shortest_is_noted() {
+    let desk = Desk::new();
+    desk.write("long.json", kth_from_the_end(20)).write("none.att", "0 1 a\n0 1 b\n");
+    let sampled = desk.run("prove long.json --against none.att --memory 0").ends_with(1);
+    assert!(sampled.stderr.contains("a shorter word may fail too"), "{}", sampled.stderr);
+    let small = desk.json("prove ends-in-ab.jff --against none.att --memory 0", 1);
+    assert_eq!([&small["word"], &small["is_shortest"]], [&json!(["a", "b"]), &json!(true)]);
+}

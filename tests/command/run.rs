@@ -1,8 +1,8 @@
 //! `run` and `accepts`.
 
-use serde_json::json;
+use serde_json::{Value, json};
 
-use crate::support::{Desk, number};
+use crate::support::{Desk, list, number};
 
 #[test]
 fn words_come_from_arguments_files_and_standard_input() {
@@ -111,4 +111,18 @@ fn a_closed_pipe_ends_quietly() {
     drop(child.stdout.take());
     let output = child.wait_with_output().unwrap();
     assert!(output.status.success() && output.stderr.is_empty());
+}
+
+#[test]
+fn run_sees_a_cycle_of_rewrites_on_each_word_that_executes_it() {
+    let desk = Desk::new();
+    let machine = json!({
+        "kind": "dtm", "end_marked": false, "alphabet": ["a", "b"], "blank": "_", "initial": "s", "final": [],
+        "claims": {"weight_reducing": true},
+        "transitions": [["s", "a", "t", "y", "L"], ["t", "_", "u", "z", "R"], ["u", "y", "v", "a", "R"]],
+    });
+    let results = desk.write("m.json", machine.to_string()).json("run --machine m.json a b a", 1);
+    let failures: Vec<_> =
+        list(&results["results"]).iter().map(|result| &result["failures"]).collect();
+    assert_eq!(failures, [&json!(["weight-reducing"]), &Value::Null, &json!(["weight-reducing"])]);
 }

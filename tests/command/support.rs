@@ -170,3 +170,12 @@ pub fn kth_from_the_end(n: usize) -> String {
     })
     .to_string()
 }
+
+/// A 1NFA for the words of exactly one length, in AT&T form.
+pub fn one_length(length: usize) -> String {
+    let moves = (0..length).map(|state| format!("{state} {} a\n", state + 1));
+    moves.chain([format!("{length}\n")]).collect()
+}
+
+/// A command's answer, on one line, that accepts no word.
+pub const EMPTY_LANGUAGE: &str = "{\"initial\": 0, \"final\": [], \"transitions\": []}\n";

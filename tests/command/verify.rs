@@ -1,9 +1,9 @@
-//! `verify`, `prove`, `bounds` and `list`.
+//! `verify`, with what `prove` and `bounds` have in common with it.
 
 use rstest::rstest;
 use serde_json::Value;
 
-use crate::support::{Desk, list, number};
+use crate::support::{Desk, kth_from_the_end, list, number};
 
 #[test]
 fn it_runs_every_branch_of_every_sound_construction_and_no_refuted_one() {
@@ -214,4 +214,32 @@ fn usage_is_forgiving_and_helpful() {
     };
     assert!(colours("OTHER") && !colours("NO_COLOR"));
     assert!(!desk.run("list").stdout.contains('\x1b'));
+}
+
+#[test]
+fn the_memory_changes_no_count() {
+    let desk = Desk::new();
+    desk.write("twelve.json", kth_from_the_end(12));
+    let [little, much] = [0, 340].map(|memory| {
+        desk.json(
+            &format!(
+                "verify twelve.json -c 2nfa-wrdtm --max-steps 3000000 --seed 1 --memory {memory}"
+            ),
+            0,
+        )
+    });
+    assert!(number(&much["constructions"][0]["evidence"]["blank-cells"]["rows"]) > 10_000);
+    assert_eq!(little, much);
+}
+
+#[rstest]
+#[case("prove ends-in-ab.jff --against ends-in-ab.jff --operation complement", "need --command")]
+#[case("prove ends-in-ab.jff --against . --operation complement", "need --command")]
+#[case("verify ends-in-ab.jff --against ends-in-ab.jff --epsilon-moves", "need --command")]
+#[case("prove ends-in-ab.jff -c theorem5 --initial-states", "need --command")]
+#[case("prove even-length.jff --against ends-in-ab.jff --kind dfa", "ends-in-ab.jff: it is not")]
+#[case("verify ends-in-ab.jff -c theorem5 --kind dfa", "ends-in-ab.jff: it is not of --kind dfa")]
+#[case("bounds -c theorem1 --kind 1nfa", "no other --kind")]
+fn an_option_that_cannot_be_honoured_is_refused(#[case] line: &str, #[case] why: &str) {
+    Desk::new().run(line).refuses(&[why]);
 }

@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 
 use super::line::Line;
 use super::options::offers;
-use crate::support::{Desk, Output, kth_from_the_end, number};
+use crate::support::{Desk, EMPTY_LANGUAGE, Output, kth_from_the_end, number};
 
 /// The automaton for all the words that are not one letter long, in each form. With another final
 /// state it is a wrong answer.
@@ -52,7 +52,7 @@ pub fn desk() -> Rc<Desk> {
     });
     desk.write("class/late.json", accepts_everything.to_string())
         .write("large.json", kth_from_the_end(131))
-        .write("nothing.json", "{\"initial\": 0, \"final\": [], \"transitions\": []}\n")
+        .write("nothing.json", EMPTY_LANGUAGE)
         .write("yes.json", "{\"answer\": true}\n")
         .write("operations.py", include_str!("../../fixtures/operations.py"));
     Rc::new(desk)

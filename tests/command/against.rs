@@ -1,9 +1,11 @@
-//! No false verdict in either direction, and no broken promise about time or memory.
+//! `--against` and `--machine`: an automaton is held to one answer that is written out in a file.
 
 use rstest::rstest;
 use serde_json::{Value, json};
 
-use crate::support::{Desk, kth_from_the_end, list, number};
+use crate::support::{Desk, list};
+
+const EVERYTHING: &str = "0 0 a\n0 0 b\n0\n";
 
 fn machine(rows: &[String], finals: &[&str], claims: Value) -> String {
     let rows: Vec<Vec<_>> = rows.iter().map(|row| row.split(' ').collect()).collect();
@@ -14,7 +16,21 @@ fn machine(rows: &[String], finals: &[&str], claims: Value) -> String {
     .to_string()
 }
 
-const EVERYTHING: &str = "0 0 a\n0 0 b\n0\n";
+#[test]
+fn a_machine_is_compared_with_an_automaton_only_by_against() {
+    let desk = Desk::new();
+    let stderr =
+        desk.run("verify two-or-three.mata even-length-machine.json --max-steps 100000").stderr;
+    assert!(stderr.contains("not compared") && stderr.contains("--against"), "{stderr}");
+    desk.run("verify two-or-three.mata even-length-machine.json -c 1nfa-dhm")
+        .refuses(&["--against"]);
+    desk.run("verify --against even-length-machine.json").refuses(&["needs the automaton"]);
+
+    let report = desk.json("verify two-or-three.mata --against even-length-machine.json", 1);
+    let repeat = report["constructions"][0]["counterexamples"][0]["repeat"].as_str().unwrap();
+    desk.run(repeat.strip_prefix("hennie ").unwrap()).ends_with(1);
+    desk.run("replay counterexamples").ends_with(3);
+}
 
 #[test]
 fn against_a_fixed_answer_only_the_word_shrinks() {
@@ -48,6 +64,19 @@ fn a_state_that_reading_adds_is_not_counted(#[case] claimed: u64, #[case] status
 }
 
 #[test]
+fn spare_letters_are_not_working_symbols() {
+    let desk = Desk::new();
+    let machine = json!({
+        "kind": "dtm", "end_marked": false, "alphabet": ["spare", "a", "unused"], "blank": "_", "initial": "s",
+        "final": ["s"], "claims": {"symbols": 1},
+        "transitions": [["s", "a", "s", "spare", "R"], ["s", "unused", "s", "x", "R"]],
+    });
+    desk.write("all.att", "0 0 a\n0\n").write("m.json", machine.to_string());
+    let proof = desk.json("prove all.att --machine m.json", 0);
+    assert_eq!(proof["evidence"]["size"]["status"], "proved");
+}
+
+#[test]
 fn a_listed_machine_is_proved_or_refuted_where_no_sample_would_tell() {
     let desk = Desk::new();
     let fatal = "abbabaaabbbabbaabababbbaaab";
@@ -78,72 +107,34 @@ fn a_cycle_that_no_one_run_makes_needs_no_word() {
     assert_eq!([&proof["word"], &proof["is_shortest"]], [&json!([]), &json!(true)]);
 }
 
+/// Once it has read an `a` it counts through 38 bits, so it does halt, and nothing can show otherwise.
+fn long_counter() -> Value {
+    let counting = ["up 0 back 1 R", "up 1 up 0 L", "back 0 back 0 R", "back # up # L"];
+    let mut rows = counting.map(String::from).to_vec();
+    rows.extend((0..38).map(|bit| format!("lay{bit} _ lay{} 0 L", bit + 1)));
+    rows.extend(["s a lay0 # L", "lay38 _ back | R"].map(String::from));
+    let rows: Vec<Vec<_>> = rows.iter().map(|row| row.split(' ').collect()).collect();
+    json!({"kind": "dtm", "end_marked": false, "alphabet": ["a", "b"], "blank": "_", "initial": "s", "final": [], "transitions": rows})
+}
+
 #[test]
-fn a_word_that_may_not_be_shortest_is_noted() {
+fn a_run_that_does_not_end_is_a_suspect_whatever_the_machine_claims() {
     let desk = Desk::new();
-    desk.write("long.json", kth_from_the_end(20)).write("none.att", "0 1 a\n0 1 b\n");
-    let sampled = desk.run("prove long.json --against none.att --memory 0").ends_with(1);
-    assert!(sampled.stderr.contains("a shorter word may fail too"), "{}", sampled.stderr);
-    let small = desk.json("prove ends-in-ab.jff --against none.att --memory 0", 1);
-    assert_eq!([&small["word"], &small["is_shortest"]], [&json!(["a", "b"]), &json!(true)]);
-}
+    desk.write("nothing.att", "0 1 a\n0 1 b\n").write("m.json", long_counter().to_string());
+    let line = "verify nothing.att --against m.json --max-steps 100000";
+    let report = desk.json(&format!("{line} --junit j.xml --html r.html"), 3);
+    let halting = &report["constructions"][0]["evidence"]["halting"];
+    assert_eq!(
+        (&halting["status"], &halting["suspect"]["word"]),
+        (&"undecided".into(), &json!(["a"]))
+    );
+    assert!(
+        desk.read("j.xml").contains("may never halt")
+            && desk.read("r.html").contains("may never halt")
+    );
 
-#[test]
-fn a_proof_does_not_wait_for_a_command_past_its_time() {
-    let line = "prove ends-in-ab.jff --command 'sleep 600' --command-timeout 10m --time 100ms";
-    assert!(Desk::new().json(line, 3)["reason"].as_str().unwrap().contains("stopped"));
-}
-
-#[test]
-fn a_comparison_that_was_cut_short_proves_nothing() {
-    let desk = Desk::new();
-    desk.write("dense.json", desk.run("generate --states 40 --count 1 --uniform").stdout);
-    let proof = desk.json("prove dense.json --against dense.json --time 0s", 3);
-    assert!(proof["reason"].as_str().unwrap().contains("out of time"));
-}
-
-#[test]
-fn the_memory_changes_no_count() {
-    let desk = Desk::new();
-    desk.write("twelve.json", kth_from_the_end(12));
-    let [little, much] = [0, 340].map(|memory| {
-        desk.json(
-            &format!(
-                "verify twelve.json -c 2nfa-wrdtm --max-steps 3000000 --seed 1 --memory {memory}"
-            ),
-            0,
-        )
-    });
-    assert!(number(&much["constructions"][0]["evidence"]["blank-cells"]["rows"]) > 10_000);
-    assert_eq!(little, much);
-}
-
-#[test]
-#[ignore = "long"]
-fn each_shard_gets_boundaries_and_both_sorts_of_names() {
-    let inputs =
-        Desk::new().run("generate --kind 1nfa --count 2400 --max-states 9 --seed 1").stdout;
-    let automata: Vec<Value> =
-        inputs.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
-    for shards in [2, 3, 4] {
-        for shard in 0..shards {
-            let own = || automata.iter().skip(shard).step_by(shards).map(|line| &line["automaton"]);
-            assert!(own().any(|own| list(&own["alphabet"]).len() > 8), "{shard}/{shards}");
-            assert!(
-                own().any(|own| own["states"][0] == "q0")
-                    && own().any(|own| own["states"][0] != "q0")
-            );
-        }
-    }
-}
-
-#[test]
-fn triage_passes_only_what_it_checked() {
-    let desk = Desk::new();
-    desk.write("artifact", [0; 40]);
-    desk.run("triage two_way artifact -c 1nfa-dhm").refuses(&["never runs 1nfa-dhm"]);
-    let other_input = desk.run("triage lemmas artifact -c table-update").ends_with(3);
-    assert!(!other_input.stderr.contains("does not fail"));
-    let checked = desk.run("triage one_way artifact -c 1nfa-dhm").ends_with(0);
-    assert!(checked.stderr.contains("does not fail on 1nfa-dhm"));
+    let mut bounded = long_counter();
+    bounded["claims"] = json!({"visits": 1_u64 << 40, "blank_cells": 40});
+    let report = desk.write("m.json", bounded.to_string()).json(line, 3);
+    assert!(report["constructions"][0]["evidence"]["halting"]["suspect"].is_object());
 }

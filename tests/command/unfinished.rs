@@ -1,0 +1,78 @@
+//! Work that a limit or a signal cuts short is reported as such, and proves nothing.
+
+use rstest::rstest;
+use rustix::process::{Pid, Signal, kill_process};
+use serde_json::json;
+
+use crate::support::{Desk, Output, one_length, wait_until};
+
+#[rstest]
+#[case::files("verify a.att a.att a.att --command 'head -n 1; sleep 60' --jobs 1 --time 0.5")]
+#[case::enumeration("verify --exhaustive --states 3 -c powerset-step --automata 1")]
+#[case::campaign("campaign night -c tape-fold --automata 100000000 --time 0.3")]
+fn unfinished_work_is_said_and_is_not_green_under_strict(#[case] line: &str) {
+    let desk = Desk::new();
+    let report = desk.write("a.att", one_length(1)).json(&format!("{line} --strict"), 3);
+    assert_eq!(report["unfinished"], true);
+    assert_ne!(report["constructions"][0]["evidence"]["invariant"]["status"], "proved");
+}
+
+#[test]
+fn a_missing_shard_is_unfinished_work() {
+    let desk = Desk::new();
+    desk.run("campaign first --shard 0/2 -c tape-fold --automata 16 --strict").ends_with(0);
+    assert!(desk.run("report first").ends_with(0).stdout.contains("unfinished"));
+    desk.run("report first --strict").ends_with(3);
+    desk.run("campaign second --shard 1/2 -c tape-fold --automata 16").ends_with(0);
+    desk.run("report first second --strict").ends_with(0);
+}
+
+#[test]
+fn an_unfinished_enumeration_stands_beside_the_verdict() {
+    let desk = Desk::new();
+    let options = "-c 1nfa-wrdhm-long --exhaustive --states 2 --letters 1";
+    let part = format!("verify {options} --cases 5");
+    let report = desk.json(&format!("{part} --junit j.xml --html r.html"), 0);
+    assert_eq!(
+        report["constructions"][0]["enumeration"],
+        json!({"inputs": 64, "taken": 5, "finished": false})
+    );
+    assert!(desk.run(&part).stdout.contains("1nfa-wrdhm-long: not exhaustive."));
+    for shown in [desk.read("j.xml"), desk.read("r.html")] {
+        assert!(shown.contains("holds (not exhaustive"), "{shown}");
+    }
+    for shard in 0..2 {
+        desk.json(&format!("campaign s{shard} {options} --shard {shard}/2"), 0);
+    }
+    let whole = desk.json("report s0 s1", 0);
+    assert_eq!(
+        whole["constructions"][0]["enumeration"],
+        json!({"inputs": 64, "taken": 64, "finished": true})
+    );
+    assert_eq!(whole["constructions"][0]["evidence"]["agreement"]["status"], "proved");
+}
+
+#[test]
+fn an_interrupted_verify_is_no_pass() {
+    let desk = Desk::new();
+    let mut child =
+        desk.command("verify -c tape-fold --time 10m --observations o.jsonl").spawn().unwrap();
+    wait_until(&mut child, || desk.path("o.jsonl").metadata().is_ok_and(|file| file.len() > 0));
+    kill_process(Pid::from_child(&child), Signal::INT).unwrap();
+    let output = Output::from(child.wait_with_output().unwrap()).ends_with(130);
+    assert!(output.stdout.contains("before it was interrupted"));
+}
+
+#[test]
+fn a_proof_does_not_wait_for_a_command_past_its_time() {
+    let line = "prove ends-in-ab.jff --command 'sleep 600' --command-timeout 10m --time 100ms";
+    assert!(Desk::new().json(line, 3)["reason"].as_str().unwrap().contains("stopped"));
+}
+
+#[test]
+fn a_comparison_that_was_cut_short_proves_nothing() {
+    let desk = Desk::new();
+    desk.write("dense.json", desk.run("generate --states 40 --count 1 --uniform").stdout);
+    let proof = desk.json("prove dense.json --against dense.json --time 0s", 3);
+    assert!(proof["reason"].as_str().unwrap().contains("out of time"));
+}
