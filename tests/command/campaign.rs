@@ -1,15 +1,14 @@
 //! Campaigns that are killed, resumed, sharded and added up.
 
+use std::io::{BufRead, BufReader};
 use std::process::Child;
-use std::time::Duration;
 
 use rstest::rstest;
 use serde_json::Value;
 
 use crate::support::{Desk, Output, list, number, wait_until};
 
-const OPTIONS: &str =
-    "-c 2nfa-wrdtm -c 1nfa-dhm-as-printed -c tape-fold --seed 9 --cases 700 --max-states 4";
+const OPTIONS: &str = "-c 2nfa-wrdtm -c 1nfa-dhm-as-printed -c tape-fold --seed 9 --max-states 4";
 
 fn totals(report: &Value) -> Vec<Value> {
     let fields = [
@@ -30,36 +29,50 @@ fn saved_inputs(desk: &Desk, folder: &str) -> Option<u64> {
     Some(list(&state["subjects"]).iter().map(|progress| number(&progress["done"])).sum())
 }
 
-/// Returns once the campaign has saved at least `inputs`, or has ended.
+/// Returns once the campaign has saved at least `inputs`.
 fn start(desk: &Desk, folder: &str, options: &str, inputs: u64) -> Child {
     let mut child = desk.command(&format!("campaign {folder} {options}")).spawn().unwrap();
     wait_until(&mut child, || saved_inputs(desk, folder) >= Some(inputs));
     child
 }
 
+/// Kills a campaign in the middle of its work. It writes its cases to a pipe from which only the
+/// first are read, so it cannot finish before the kill.
+fn kill_at_work(desk: &Desk, folder: &str, options: &str) {
+    let line = format!("campaign {folder} {options} --observations -");
+    let mut child = desk.command(&line).spawn().unwrap();
+    let cases = BufReader::new(child.stdout.as_mut().unwrap()).lines();
+    assert_eq!(cases.take(50).count(), 50);
+    child.kill().unwrap();
+    child.wait().unwrap();
+}
+
+fn kill_after_a_save(desk: &Desk, folder: &str, options: &str) {
+    let saved = saved_inputs(desk, folder).unwrap();
+    let mut child = start(desk, folder, options, saved + 1);
+    child.kill().unwrap();
+    child.wait().unwrap();
+}
+
 #[test]
 #[ignore = "long"]
 fn kills_and_shards_change_no_total() {
     let desk = Desk::new();
-    let unbroken = desk.json(&format!("verify {OPTIONS}"), 1);
+    let whole = format!("{OPTIONS} --cases 700");
+    let unbroken = desk.json(&format!("verify {whole}"), 1);
 
-    // Some kills come before a save and some after one, at seeded moments.
-    let mut moment: u64 = 9;
-    for round in 0..6 {
-        moment = moment.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
-        let saved = saved_inputs(&desk, "killed").unwrap_or(0);
-        let mut child = start(&desk, "killed", &format!("{OPTIONS} --jobs 1"), saved + round % 2);
-        std::thread::sleep(Duration::from_millis(moment >> 56));
-        child.kill().unwrap();
-        child.wait().unwrap();
+    // Each round raises the number of cases, so that it has work left however far the last one got.
+    for cases in [230, 460, 700] {
+        let options = format!("{OPTIONS} --cases {cases} --jobs 1");
+        kill_at_work(&desk, "killed", &options);
+        kill_after_a_save(&desk, "killed", &options);
     }
-    assert!(saved_inputs(&desk, "killed") > Some(0));
     let resumed = desk.json("campaign killed", 1);
     assert_eq!(totals(&resumed), totals(&unbroken));
     assert_eq!(desk.files("killed"), ["campaign.json", "counterexamples", "lock"]);
 
     for shard in 0..3 {
-        desk.json(&format!("campaign shard-{shard} {OPTIONS} --shard {shard}/3"), 1);
+        desk.json(&format!("campaign shard-{shard} {whole} --shard {shard}/3"), 1);
     }
     let added = desk.json("report shard-2 shard-0 shard-1", 1);
     assert_eq!(totals(&added), totals(&unbroken));
@@ -97,8 +110,9 @@ fn a_campaign_tells_its_finds_as_they_come_and_how_many_automata_failed() {
 #[ignore = "long"]
 fn a_campaign_stops_when_it_is_quiet_and_says_that_this_is_no_proof() {
     let desk = Desk::new();
-    let line =
-        "campaign c -c visit-counter --max-states 1 --seed 1 --until-quiet 100ms --html c.html";
+    // The verdict rests on these inputs, however few more the machine gets through before it is quiet.
+    desk.run("campaign c -c visit-counter --max-states 1 --seed 1 --automata 50").ends_with(0);
+    let line = "campaign c --automata 1000000000 --until-quiet 100ms --html c.html";
     let text = desk.run(line).ends_with(0).stdout.replace('\n', " ");
     assert!(text.contains("no proof"), "{text}");
     assert!(desk.read("c.html").contains("<polyline"));
@@ -169,7 +183,7 @@ fn a_second_process_is_refused_and_a_signal_saves_and_stops() {
     let desk = Desk::new();
     for signal in [Signal::TERM, Signal::INT] {
         let before = saved_inputs(&desk, "c").unwrap_or(0);
-        let child = start(&desk, "c", "-c tape-fold --seed 1 --jobs 1", before + 1);
+        let child = start(&desk, "c", "-c tape-fold --seed 1 --jobs 1", before + 50);
         desk.run("campaign c").refuses(&["another process"]);
         kill_process(Pid::from_child(&child), signal).unwrap();
         let output = Output::from(child.wait_with_output().unwrap()).ends_with(0);

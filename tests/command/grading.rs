@@ -74,9 +74,9 @@ fn the_status_is_that_of_the_worst_row(#[case] options: &str, #[case] status: i3
 #[case("--against 'class/b/<late>.jff' --html g.html", "/counterexample/repeat")]
 fn a_repeat_line_names_the_files(#[case] options: &str, #[case] place: &str) {
     let desk = class();
-    let report = desk.json(&format!("prove ends-in-ab.jff {options}"), 1);
+    let report = desk.json(&format!("prove ends-in-ab.jff {options} --time 1h"), 1);
     let repeat = report.pointer(place).unwrap().as_str().unwrap();
-    assert!(repeat.len() < 70 && !repeat.contains("html"), "{repeat}");
+    assert!(repeat.replace(" --time 1h", "").len() < 70 && !repeat.contains("html"), "{repeat}");
     assert!(desk.run(repeat.strip_prefix("hennie ").unwrap()).ends_with(1).stdout.contains("baab"));
 }
 

@@ -6,7 +6,9 @@ use rstest::rstest;
 use rustix::process::{Pid, Signal, kill_process};
 use serde_json::{Value, json};
 
-use crate::support::{Desk, EMPTY_LANGUAGE, kth_from_the_end, list, number, size, wait_until};
+use crate::support::{
+    Desk, EMPTY_LANGUAGE, HANG, kth_from_the_end, list, number, size, wait_until,
+};
 
 /// A child that gives every automaton the machine with these rows, in which state `f` is final.
 fn constant(desk: &Desk, rows: serde_json::Value, claims: serde_json::Value) -> &'static str {
@@ -59,12 +61,12 @@ fn an_unusual_threshold_gets_words_of_its_own() {
 }
 
 #[rstest]
-#[case("exit 7", "exit status: 7")]
-#[case("no-such-program-anywhere", "not found")]
-#[case("read -r line; echo hello", "\"hello\", which is no machine or automaton")]
-#[case("sleep 600 & wait", "no answer within 500ms")]
+#[case::an_exit("'exit 7'", "exit status: 7")]
+#[case::no_program("no-such-program-anywhere", "not found")]
+#[case::no_answer("'read -r line; echo hello'", "\"hello\", which is no machine or automaton")]
+#[case::a_hang(&format!("'{HANG} & wait' --command-timeout 100ms"), "no answer within 100ms")]
 fn a_command_that_answers_nothing_is_bad_usage(#[case] command: &str, #[case] cause: &str) {
-    let line = format!("verify --command '{command}' --kind 2nfa --jobs 1 --command-timeout 500ms");
+    let line = format!("verify --command {command} --kind 2nfa --jobs 1");
     Desk::new().run(&line).refuses(&[
         cause,
         "even the simplest",
@@ -108,10 +110,14 @@ fn a_crash_that_a_fresh_process_does_not_repeat_is_no_counterexample() {
     Desk::new().run(line).refuses(&["a fresh process", "line after line"]);
 }
 
+/// A timeout has to part the answers from the hangs, so it cannot be out of reach here. It is
+/// hundreds of times as long as an answer takes.
 #[rstest]
 #[case::skipped("q4", r#"echo '{"skip": "large"}'"#, 0)]
-#[case::slow_on_large_inputs("q8", "sleep 600", 0)]
-#[case::slow_on_small_inputs("q2", "sleep 600", 3)]
+#[ignore = "long"]
+#[case::slow_on_large_inputs("q8", HANG, 0)]
+#[ignore = "long"]
+#[case::slow_on_small_inputs("q2", HANG, 3)]
 fn an_input_with_no_answer_costs_that_input_alone(
     #[case] state: &str,
     #[case] quirk: &str,
@@ -119,7 +125,7 @@ fn an_input_with_no_answer_costs_that_input_alone(
 ) {
     let desk = Desk::new();
     let options = identity_but(&desk, state, quirk);
-    let report = desk.json(&format!("verify {options} --cases 70 --command-timeout 1s"), status);
+    let report = desk.json(&format!("verify {options} --cases 70 --command-timeout 10s"), status);
     let entry = &report["constructions"][0];
     assert!(number(&entry["skipped"]) > 0 && number(&entry["proved"]) > 5, "{entry}");
     assert!(state != "q8" || !report["warnings"].to_string().contains("most cases"));
@@ -188,13 +194,13 @@ fn no_child_outlives_the_command(
     #[values(Signal::HUP, Signal::KILL, Signal::TERM)] signal: Signal,
 ) {
     let desk = Desk::new();
-    let script = "sleep 600 >&3 & touch started; wait";
+    let script = format!("{HANG} >&3 & touch started; wait");
     // Under `nohup` SIGHUP is ignored, and a child inherits that. No shell can undo it.
     let heeding_sighup = "import os, signal, sys; signal.signal(signal.SIGHUP, signal.SIG_DFL); os.execv(sys.argv[1], sys.argv[1:])";
     let mut hennie = std::process::Command::new("sh")
         .args(["-c", "exec \"$@\" 3>&1 >/dev/null 2>&1", "sh", "python3", "-c", heeding_sighup])
-        .args([env!("CARGO_BIN_EXE_hennie"), "verify", "--seed=1", "--command", script])
-        .args(["--kind", "1nfa", "--jobs", "1", "--command-timeout", "10m"])
+        .args([env!("CARGO_BIN_EXE_hennie"), "verify", "--seed=1", "--command", &script])
+        .args(["--kind", "1nfa", "--jobs", "1", "--command-timeout", "1day"])
         .current_dir(desk.path("."))
         .stdout(std::process::Stdio::piped())
         .spawn()
@@ -235,8 +241,9 @@ fn a_routine_meets_an_accepted_word_however_long_that_is(#[case] job: &str) {
 fn a_case_that_a_kill_left_unshrunk_is_no_second_find() {
     let desk = Desk::new();
     // The command hangs from the moment that a case is stored, for as long as the file `hang` is there.
-    let script =
-        "while read -r line; do [ -e hang ] && [ -d kept ] && sleep 60; cat answer.json; done";
+    let script = format!(
+        "while read -r line; do [ -e hang ] && [ -d kept ] && {HANG}; cat answer.json; done"
+    );
     desk.write("answer.json", EMPTY_LANGUAGE).write("hang", "").write("answers.sh", script);
     let line = "verify ends-in-ab.jff --command 'sh answers.sh' --seed 1 --jobs 1 --archive kept";
     let mut child = desk.command(line).spawn().unwrap();

@@ -1,3 +1,8 @@
+//! Running the binary in a scratch folder, with nothing left to chance or to the machine's speed.
+//!
+//! Each line gets a seed, and limits on time that no machine reaches, unless it has its own. A test
+//! that is about such a limit sets it to zero, or has a command [hang](HANG) until it is over.
+
 use std::ffi::OsString;
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -5,6 +10,9 @@ use std::process::{Child, Command, Stdio};
 
 use serde_json::Value;
 use tempfile::TempDir;
+
+/// A shell command that outlasts every limit on time in these tests.
+pub const HANG: &str = "sleep 10000000";
 
 /// An empty working folder with the example files in it.
 pub struct Desk(TempDir);
@@ -18,6 +26,10 @@ pub struct Output {
 /// Name another build in `HENNIE_UNDER_TEST`, to see that a test fails on it.
 fn binary() -> OsString {
     std::env::var_os("HENNIE_UNDER_TEST").unwrap_or(env!("CARGO_BIN_EXE_hennie").into())
+}
+
+fn has(arguments: &[String], option: &str) -> bool {
+    arguments.iter().any(|argument| argument.split('=').next() == Some(option))
 }
 
 impl Desk {
@@ -58,7 +70,6 @@ impl Desk {
 
     /// Whether hennie would draw a seed of its own for these arguments.
     fn draws_a_seed(&self, arguments: &[String]) -> bool {
-        let has = |option: &str| arguments.iter().any(|argument| argument.starts_with(option));
         let is_a_new_search = match arguments {
             [command, folder, ..] if command == "campaign" => {
                 !self.path(folder).join("campaign.json").exists()
@@ -66,14 +77,31 @@ impl Desk {
             [command, ..] => command == "verify" || command == "generate",
             [] => false,
         };
-        is_a_new_search && !["--seed", "--shard", "--exhaustive"].into_iter().any(has)
+        let fixes_the_cases = ["--seed", "--shard", "--exhaustive"];
+        is_a_new_search && !fixes_the_cases.iter().any(|option| has(arguments, option))
     }
 
-    /// `line` is split as a shell would split it. It gets the seed 1 if it would draw one.
+    /// The options that keep chance and the clock out of a run with these arguments.
+    fn steadying_options(&self, arguments: &[String]) -> Vec<String> {
+        let mut options = Vec::new();
+        if self.draws_a_seed(arguments) {
+            options.push("--seed=1".to_owned());
+        }
+        if has(arguments, "--command") && !has(arguments, "--command-timeout") {
+            options.push("--command-timeout=1day".to_owned());
+        }
+        let is_a_proof = arguments.first().is_some_and(|command| command == "prove");
+        if is_a_proof && !has(arguments, "--time") {
+            options.push("--time=1day".to_owned());
+        }
+        options
+    }
+
+    /// `line` is split as a shell would split it.
     pub fn command(&self, line: &str) -> Command {
         let (mut command, mut arguments) = (Command::new(binary()), shlex::split(line).unwrap());
-        if self.draws_a_seed(&arguments) {
-            arguments.insert(1, "--seed=1".to_owned());
+        for option in self.steadying_options(&arguments) {
+            arguments.insert(1, option);
         }
         command.args(arguments).current_dir(&self.0).env_remove("CLICOLOR_FORCE");
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
@@ -135,9 +163,17 @@ impl Output {
     }
 }
 
-/// Returns once `is_ready`, or once `child` has ended.
-pub fn wait_until(child: &mut Child, mut is_ready: impl FnMut() -> bool) {
-    while !is_ready() && child.try_wait().unwrap().is_none() {
+/// Returns once `child` has made `is_ready` true, however long that takes.
+///
+/// # Panics
+/// If `child` ends without having done so.
+#[track_caller]
+pub fn wait_until(child: &mut Child, is_ready: impl Fn() -> bool) {
+    while !is_ready() {
+        if let Some(status) = child.try_wait().unwrap() {
+            // Its last act may have come after the look above.
+            assert!(is_ready(), "hennie ended too soon, with {status}");
+        }
         std::thread::sleep(std::time::Duration::from_millis(5));
     }
 }

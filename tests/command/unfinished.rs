@@ -4,17 +4,33 @@ use rstest::rstest;
 use rustix::process::{Pid, Signal, kill_process};
 use serde_json::json;
 
-use crate::support::{Desk, Output, one_length, wait_until};
+use crate::support::{Desk, HANG, Output, one_length, wait_until};
 
+/// The command answers once and then hangs. The time ends either before that answer or after it,
+/// and the outcome is the same.
 #[rstest]
-#[case::files("verify a.att a.att a.att --command 'head -n 1; sleep 60' --jobs 1 --time 0.5")]
-#[case::enumeration("verify --exhaustive --states 3 -c powerset-step --automata 1")]
-#[case::campaign("campaign night -c tape-fold --automata 100000000 --time 0.3")]
-fn unfinished_work_is_said_and_is_not_green_under_strict(#[case] line: &str) {
+fn files_that_the_time_did_not_reach_are_unfinished_work(#[values("0s", "500ms")] time: &str) {
     let desk = Desk::new();
-    let report = desk.write("a.att", one_length(1)).json(&format!("{line} --strict"), 3);
+    desk.write("a.att", one_length(1));
+    let line = format!("verify a.att a.att a.att --command 'head -n 1; {HANG}' --jobs 1");
+    let report = desk.json(&format!("{line} --time {time} --strict"), 3);
+    assert_eq!(report["unfinished"], true);
+}
+
+#[test]
+fn a_part_of_an_enumeration_proves_nothing_and_is_not_green_under_strict() {
+    let line = "verify --exhaustive --states 3 -c powerset-step --automata 1 --strict";
+    let report = Desk::new().json(line, 3);
     assert_eq!(report["unfinished"], true);
     assert_ne!(report["constructions"][0]["evidence"]["invariant"]["status"], "proved");
+}
+
+#[test]
+fn a_campaign_that_is_out_of_time_is_not_green_under_strict() {
+    let desk = Desk::new();
+    desk.run("campaign night -c tape-fold --automata 16 --strict").ends_with(0);
+    let report = desk.json("campaign night --automata 17 --time 0s --strict", 3);
+    assert_eq!(report["unfinished"], true);
 }
 
 #[test]
@@ -55,18 +71,19 @@ fn an_unfinished_enumeration_stands_beside_the_verdict() {
 #[test]
 fn an_interrupted_verify_is_no_pass() {
     let desk = Desk::new();
-    let mut child =
-        desk.command("verify -c tape-fold --time 10m --observations o.jsonl").spawn().unwrap();
+    let endless = "verify -c tape-fold --time 1year --observations o.jsonl";
+    let mut child = desk.command(endless).spawn().unwrap();
     wait_until(&mut child, || desk.path("o.jsonl").metadata().is_ok_and(|file| file.len() > 0));
     kill_process(Pid::from_child(&child), Signal::INT).unwrap();
     let output = Output::from(child.wait_with_output().unwrap()).ends_with(130);
     assert!(output.stdout.contains("before it was interrupted"));
 }
 
-#[test]
-fn a_proof_does_not_wait_for_a_command_past_its_time() {
-    let line = "prove ends-in-ab.jff --command 'sleep 600' --command-timeout 10m --time 100ms";
-    assert!(Desk::new().json(line, 3)["reason"].as_str().unwrap().contains("stopped"));
+/// The time ends either before the command is asked or while it hangs, and the outcome is the same.
+#[rstest]
+fn a_proof_does_not_wait_for_a_command_past_its_time(#[values("0s", "100ms")] time: &str) {
+    let line = format!("prove ends-in-ab.jff --command '{HANG}' --time {time}");
+    assert!(Desk::new().json(&line, 3)["reason"].as_str().unwrap().contains("stopped"));
 }
 
 #[test]

@@ -7,6 +7,7 @@ use proptest::prelude::*;
 use proptest::sample::select;
 
 use super::options::{FALSE_CLAIM, OPEN_CLAIM, examples_for};
+use crate::support::HANG;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Subject {
@@ -22,8 +23,8 @@ pub enum Subject {
     /// Commands that say whether a language is empty: rightly, and always yes.
     Decides,
     SaysYes,
-    /// A command that copies one automaton, and then hangs.
-    Stalls,
+    /// A command that copies one automaton, and interrupts hennie when it is sent another.
+    Interrupts,
     RightAnswer,
     WrongAnswer,
     /// A machine that is right from two letters on, and says so.
@@ -78,7 +79,7 @@ impl Subject {
             Nothing,
             Decides,
             SaysYes,
-            Stalls,
+            Interrupts,
             RightAnswer,
             WrongAnswer,
             LateAnswer,
@@ -88,7 +89,7 @@ impl Subject {
 
     pub fn is_a_command(self) -> bool {
         use Subject::*;
-        matches!(self, Copies | Nothing | Decides | SaysYes | Stalls)
+        matches!(self, Copies | Nothing | Decides | SaysYes | Interrupts)
     }
 
     /// The commands and the inputs that make sense for it. Drawn options give enough refusals.
@@ -106,7 +107,7 @@ impl Subject {
             Theorem | Refuted | Copies => [on_files, generated, others.concat()].concat(),
             Nothing => [on_files, generated, all(&["verify"], &[Inputs::Large; 2])].concat(),
             Decides | SaysYes => [on_files, generated].concat(),
-            Stalls => all(&searches, &[Inputs::Folder]),
+            Interrupts => all(&searches, &[Inputs::Folder]),
             RightAnswer | WrongAnswer | LateAnswer => on_files,
             Class => all(&["prove"], &FILES),
         }
@@ -154,7 +155,9 @@ impl Line {
             Subject::SaysYes => {
                 command("while read -r line; do cat yes.json; done") + " --operation is-empty"
             }
-            Subject::Stalls => command("head -n 1; sleep 60") + " --time 0.3",
+            Subject::Interrupts => {
+                command(&format!("head -n 1; read -r line && kill -INT $PPID && {HANG}"))
+            }
             Subject::RightAnswer => format!("--against {}", self.given().0),
             Subject::WrongAnswer => format!("--against wrong-{}", self.given().0),
             Subject::LateAnswer => format!("{against} class/late.json"),
@@ -218,7 +221,7 @@ impl Line {
             _ if self.claims("deterministic") || self.claims("minimal") => true,
             _ if self.claims("halting") && may_loop => return Truth::Unknown,
             (Decides, Some("is-universal")) => true,
-            (Stalls, Some(_)) => return Truth::Unknown,
+            (Interrupts, Some(_)) => return Truth::Unknown,
             _ => false,
         };
         match is_wrong {
@@ -258,9 +261,9 @@ pub fn lines() -> impl Strategy<Value = Line> {
             (options, any::<bool>()).prop_map(move |(mut options, is_strict)| {
                 let can_be_strict = matches!(command, "verify" | "campaign");
                 options.extend((is_strict && can_be_strict).then(|| "--strict".to_owned()));
-                if subject == Subject::Stalls {
-                    // Its own limit on the time must stand, since nothing else ends it.
-                    options.retain(|option| !option.starts_with("--time"));
+                if subject == Subject::Interrupts {
+                    // With two workers, one's interrupt would race with the other's answer.
+                    options.retain(|option| !option.starts_with("--jobs"));
                 }
                 Line { command, subject, inputs, options }
             })

@@ -43,9 +43,9 @@ fn for_lines(cases: u32, known: Line, is_relevant: fn(&Line) -> bool, law: fn(&R
     result.unwrap_or_else(|failure| panic!("{failure}"));
 }
 
-/// Whether it does the same every time.
-fn is_repeatable(line: &Line) -> bool {
-    line.subject != Subject::Stalls
+/// Whether its subject lets it go through all its inputs.
+fn is_left_to_finish(line: &Line) -> bool {
+    line.subject != Subject::Interrupts
 }
 
 #[rstest]
@@ -110,7 +110,7 @@ fn law_3_unfinished_work_is_never_green_under_strict(#[case] lines_drawn: u32) {
 #[ignore = "long"]
 #[case::long(12)]
 fn law_4_no_command_contradicts_another(#[case] lines_drawn: u32) {
-    let is_relevant = |line: &Line| line.command == "verify" && is_repeatable(line);
+    let is_relevant = |line: &Line| line.command == "verify" && is_left_to_finish(line);
     let known = Line::new("verify", Subject::Theorem, Inputs::Generated)
         .with("--states 5")
         .with(&format!("--claim '{OPEN_CLAIM}'"));
@@ -159,7 +159,9 @@ fn status_of_its_table(line: &Line) -> i32 {
 fn law_5_no_way_of_running_turns_a_failure_into_a_pass(#[case] lines_drawn: u32) {
     let is_relevant = |line: &Line| {
         let stops_early = ["--shard", "--time", "--until-quiet", "--fail-fast"];
-        line.command == "campaign" && !stops_early.iter().any(|option| line.has(option))
+        line.command == "campaign"
+            && is_left_to_finish(line)
+            && !stops_early.iter().any(|option| line.has(option))
     };
     let known = Line::new("campaign", Subject::Lemma, Inputs::Generated);
     for_lines(lines_drawn, known, is_relevant, |whole| {
@@ -191,7 +193,7 @@ fn law_5_no_way_of_running_turns_a_failure_into_a_pass(#[case] lines_drawn: u32)
 #[ignore = "long"]
 #[case::long(12)]
 fn law_6_a_failure_comes_again_where_it_belongs(#[case] lines_drawn: u32) {
-    let is_relevant = |line: &Line| line.truth() != Truth::Right && is_repeatable(line);
+    let is_relevant = |line: &Line| line.truth() != Truth::Right && is_left_to_finish(line);
     let known = Line::new("verify", Subject::WrongAnswer, FILES[1]);
     for_lines(lines_drawn, known, is_relevant, |run| {
         let in_json = run.finds().into_iter().map(|find| find["repeat"].as_str().unwrap().into());
@@ -227,7 +229,7 @@ fn printed_repeat(text: &str) -> Option<String> {
 #[ignore = "long"]
 #[case::long(12)]
 fn law_7_every_report_tells_the_same_verdict(#[case] lines_drawn: u32) {
-    let is_relevant = |line: &Line| line.command != "bounds" && is_repeatable(line);
+    let is_relevant = |line: &Line| line.command != "bounds" && is_left_to_finish(line);
     let known = Line::new("verify", Subject::LateAnswer, FILES[0]);
     for_lines(lines_drawn, known, is_relevant, |run| {
         let judged = objects_with(&run.json, "verdict").pop().unwrap();

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use itertools::Itertools;
 use serde_json::{Value, json};
 
-use super::line::Line;
+use super::line::{Line, Subject};
 use super::options::offers;
 use crate::support::{Desk, EMPTY_LANGUAGE, Output, kth_from_the_end, number};
 
@@ -78,7 +78,8 @@ impl Run {
         let is_offered = |output: &&str| offers(line.command, output.split(' ').next().unwrap());
         let outputs = outputs.into_iter().filter(is_offered).join(" ");
         let Output { status, stdout, stderr } = desk.run(&format!("{line} --json {outputs}"));
-        assert!((0..=3).contains(&status), "status {status}: {stderr}");
+        let was_interrupted = line.subject == Subject::Interrupts && status == 130;
+        assert!((0..=3).contains(&status) || was_interrupted, "status {status}: {stderr}");
         let json = if status == 2 { Value::Null } else { serde_json::from_str(&stdout).unwrap() };
         Run { line: line.clone(), desk: Rc::clone(desk), status, json }
     }
