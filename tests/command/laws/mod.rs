@@ -1,12 +1,14 @@
 //! The harness's own laws, over drawn command lines.
 //!
-//! Each law first meets a fixed line, on which it is easy to break, and then drawn ones.
+//! Each law first meets a fixed line, on which it is easy to break, and then drawn ones. The
+//! module `cheat` breaks each law on its fixed line, to show that it can fail.
 //!
 //! ```sh
 //! cargo test --test command laws                       # a few lines for each law
 //! PROPTEST_CASES=2000 cargo test --test command laws   # this many for each
 //! ```
 
+mod cheat;
 mod line;
 mod options;
 mod run;
@@ -61,7 +63,7 @@ fn law_1_what_is_wrong_is_never_green_and_what_is_right_never_fails(#[case] line
         known,
         |line| line.truth() != Truth::Unknown,
         |run| match run.line.truth() {
-            Truth::Wrong => assert!(!run.is_green()),
+            Truth::Wrong => assert!(!run.is_green(), "a wrong subject passed"),
             _ => assert!(!run.fails()),
         },
     );
@@ -99,7 +101,8 @@ fn law_3_unfinished_work_is_never_green_under_strict(#[case] lines_drawn: u32) {
         |run| {
             assert!(!(run.is_unfinished() && run.is_green()));
             if run.line.command == "campaign" && (run.is_unfinished() || run.line.has("--shard")) {
-                assert_ne!(run.desk.run("report night --strict").status, 0);
+                let report = run.desk.run("report night --strict");
+                assert_ne!(report.status, 0, "an unfinished campaign passed");
             }
         },
     );
@@ -116,7 +119,8 @@ fn law_4_no_command_contradicts_another(#[case] lines_drawn: u32) {
         .with(&format!("--claim '{OPEN_CLAIM}'"));
     for_lines(lines_drawn, known, is_relevant, |verify| {
         let line = &verify.line;
-        assert_eq!(verify.json["verdict"], Run::of(&line.as_command("campaign")).json["verdict"]);
+        let campaign = Run::of(&line.as_command("campaign"));
+        assert_eq!(verify.json["verdict"], campaign.json["verdict"], "verify and campaign differ");
         if line.subject == Subject::Theorem && line.number("--states") == Some(5) {
             // Only `verify` looks in this archive, and no automaton with five states is in it.
             let desk = desk();
@@ -170,7 +174,11 @@ fn law_5_no_way_of_running_turns_a_failure_into_a_pass(#[case] lines_drawn: u32)
             [&report["verdict"], &entry["automata"], &entry["failed"]].map(Value::to_string)
         };
         let other = Run::of(&whole.line.with("--jobs 2 --memory 0 --every-step"));
-        assert_eq!(totals(&other.json), totals(&whole.json));
+        assert_eq!(
+            totals(&other.json),
+            totals(&whole.json),
+            "the way of running changed the totals"
+        );
 
         let desk = desk();
         Run::at(&desk, &whole.line.with("--automata 1"));
@@ -198,7 +206,7 @@ fn law_6_a_failure_comes_again_where_it_belongs(#[case] lines_drawn: u32) {
     for_lines(lines_drawn, known, is_relevant, |run| {
         let in_json = run.finds().into_iter().map(|find| find["repeat"].as_str().unwrap().into());
         for repeat in in_json.chain(printed_repeat(&run.text().stdout)).collect::<Vec<String>>() {
-            assert_eq!(run.desk.shell(&repeat).status, 1, "{repeat}");
+            assert_eq!(run.desk.shell(&repeat).status, 1, "it did not fail again: {repeat}");
         }
         if run.line.command != "verify" || !run.fails() {
             return;
@@ -243,7 +251,7 @@ fn law_7_every_report_tells_the_same_verdict(#[case] lines_drawn: u32) {
         assert_eq!(text.status, run.status);
         assert_eq!(run.fails(), verdict == "fails");
         assert!(verdict == "holds" || !run.is_green());
-        assert_eq!(junit.contains("<failure"), verdict == "fails");
+        assert_eq!(junit.contains("<failure"), verdict == "fails", "the JUnit report differs");
         assert_eq!(junit.contains("<skipped"), verdict == "undecided");
 
         let headline = text.stdout.split("\n\n").next().unwrap().replace('\n', " ");
