@@ -13,7 +13,6 @@ mod line;
 mod options;
 mod run;
 
-use itertools::Itertools;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed, TestRunner, contextualize_config};
 use rstest::rstest;
@@ -226,10 +225,10 @@ fn law_6_a_failure_comes_again_where_it_belongs(#[case] lines_drawn: u32) {
     });
 }
 
-/// The first `repeat` line of a report's text, with the lines that continue it.
+/// The first `repeat` line of a report's text.
 fn printed_repeat(text: &str) -> Option<String> {
     let (_, rest) = text.split_once("\n  repeat ")?;
-    Some(rest.lines().take_while_inclusive(|line| line.ends_with('\\')).join("\n"))
+    rest.lines().next().map(str::to_owned)
 }
 
 #[rstest]
