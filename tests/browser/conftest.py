@@ -6,16 +6,19 @@ import subprocess
 from pathlib import Path
 
 import pytest
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import expect, sync_playwright
 
 EXAMPLES = Path(__file__).parents[2] / "examples" / "automata"
+# In milliseconds. A slow machine must not run into it, so only a broken page waits this long.
+PATIENCE = 300_000
+expect.set_options(timeout=PATIENCE)
 
 
 @pytest.fixture(scope="session")
 def browser():
     path = shutil.which("chromium") or shutil.which("google-chrome")
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path, args=["--disable-quic"])
+        yield playwright.chromium.launch(executable_path=path, args=["--disable-quic"], timeout=PATIENCE)
 
 
 @pytest.fixture
@@ -39,6 +42,7 @@ def visit(browser, tmp_path):
 
     def open_page(name, **options):
         page, address = browser.new_page(**options), (tmp_path / name).as_uri()
+        page.set_default_timeout(PATIENCE)
         page.on("console", lambda message: troubles.append(message.text))
         page.on("pageerror", lambda error: troubles.append(str(error)))
         page.on("request", lambda request: request.url == address or troubles.append(request.url))

@@ -128,15 +128,19 @@ def test_keys_and_buttons_do_the_same(hennie, visit):
 def test_it_plays_pauses_and_stops_at_the_end(hennie, visit):
     hennie("run", "ends-in-ab.jff", "-c", "2nfa-wrdtm", "ab", "--html", "run.html")
     page = visit("run.html")
+    # The page's clock stands still from here on, and moves only when the test says so.
+    page.clock.install(time=0)
+    page.clock.pause_at(86_400)
     page.keyboard.press("Space")
-    expect(page.locator("output")).not_to_contain_text("step 0 ")
+    page.clock.run_for(1_000)
     page.keyboard.press("Space")
     paused = shown(page)["step"]
-    page.wait_for_timeout(200)
-    assert shown(page)["step"] == paused
+    page.clock.run_for(1_000)
+    assert shown(page)["step"] == paused > 0
     page.get_by_label("Speed").select_option("300")
     page.get_by_role("button", name="Play").click()
-    expect(page.locator(".phase")).to_have_text("accept", timeout=30_000)
+    page.clock.fast_forward(600_000)
+    expect(page.locator(".phase")).to_have_text("accept")
     expect(page.locator(".primary")).to_have_text("Play")
 
 
