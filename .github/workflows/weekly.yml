@@ -1,4 +1,4 @@
-name: Campaign
+name: Weekly
 on:
   schedule:
     - cron: "17 2 * * 6"
@@ -6,6 +6,12 @@ on:
 permissions:
   contents: read
 jobs:
+  checks:
+    runs-on: ubuntu-latest
+    timeout-minutes: 150
+    steps:
+      - uses: actions/checkout@v4
+      - run: bash .ci/weekly
   campaign:
     runs-on: ubuntu-latest
     timeout-minutes: 150
