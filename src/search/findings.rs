@@ -11,7 +11,7 @@ use super::counterexample::Counterexample;
 use super::shard::Shard;
 use super::suspect::{SecondTries, Suspect};
 use crate::check::{
-    AnySubject, Evidence, Examination, GrowingVisits, Ledger, Obstacle, Property, Shortfall, Tally,
+    AnySubject, Evidence, Examination, GrowingVisits, Ledger, Obstacle, Property, Shortfall,
     Verdict,
 };
 use crate::format::text::{automata, counted, grouped};
@@ -20,20 +20,19 @@ use crate::tuning;
 
 /// The result of a [`Search`](crate::Search), for one subject.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-#[serde(from = "StoredFindings")]
+#[serde(deny_unknown_fields)]
 pub struct Findings {
     name: String,
     /// Whether it is an outside construction with the name of a built-in one.
-    #[serde(rename = "outside", skip_serializing_if = "std::ops::Not::not")]
+    #[serde(rename = "outside", default, skip_serializing_if = "std::ops::Not::not")]
     is_a_namesake: bool,
-    #[serde(flatten)]
     pub(crate) ledger: Ledger,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) enumeration: Option<Enumerated>,
     pub(crate) first_failure: Option<FirstFailure>,
     pub(crate) counterexamples: Vec<Counterexample>,
     /// The places in the source whose panic has a counterexample.
-    #[serde(skip_serializing_if = "BTreeSet::is_empty")]
+    #[serde(default, skip_serializing_if = "BTreeSet::is_empty")]
     panics: BTreeSet<String>,
     pub(super) second_tries: SecondTries,
     /// What the workers spent on its inputs.
@@ -62,53 +61,6 @@ impl FirstFailure {
     /// had by then is not known.
     pub(super) fn in_the_whole_of(self, shard: Shard) -> Self {
         FirstFailure { automata: shard.input(self.automata.saturating_sub(1)) + 1, ..self }
-    }
-}
-
-/// Findings as any release wrote them. The first wrote no evidence.
-#[derive(Deserialize)]
-struct StoredFindings {
-    name: String,
-    #[serde(default)]
-    outside: bool,
-    evidence: Option<Evidence>,
-    tally: Tally,
-    #[serde(default)]
-    inputs_due: u64,
-    enumeration: Option<Enumerated>,
-    first_failure: Option<FirstFailure>,
-    counterexamples: Vec<Counterexample>,
-    #[serde(default)]
-    panics: BTreeSet<String>,
-    #[serde(default)]
-    second_tries: SecondTries,
-    #[serde(default)]
-    time: Duration,
-}
-
-impl From<StoredFindings> for Findings {
-    fn from(mut stored: StoredFindings) -> Self {
-        // The first two releases counted the failing inputs only by property, so this is a least value.
-        stored.tally.failed =
-            stored.tally.failing.values().copied().fold(stored.tally.failed, u64::max);
-        // So is this, for the three releases that counted only the steps of the cases.
-        stored.tally.all_steps = stored.tally.all_steps.max(stored.tally.steps);
-        let ledger = match stored.evidence {
-            Some(evidence) => Ledger { evidence, tally: stored.tally, ..Ledger::default() },
-            None => Ledger::of_totals(stored.tally),
-        };
-        Findings {
-            name: stored.name,
-            is_a_namesake: stored.outside,
-            ledger: Ledger { inputs_due: stored.inputs_due, ..ledger },
-            enumeration: stored.enumeration,
-            first_failure: stored.first_failure,
-            counterexamples: stored.counterexamples,
-            panics: stored.panics,
-            second_tries: stored.second_tries,
-            time: stored.time,
-            parts: Vec::new(),
-        }
     }
 }
 

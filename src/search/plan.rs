@@ -35,19 +35,12 @@ pub(crate) struct Inputs {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub letters: Option<usize>,
     pub max_letters: Option<usize>,
-    /// Whether states and letters have only plain names. The first release had no others, and its
-    /// campaigns go on as they began.
-    #[serde(default = "yes")]
+    /// Whether states and letters have only plain names.
     pub plain_names: bool,
-}
-
-fn yes() -> bool {
-    true
 }
 
 /// How each input is checked.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
-#[serde(default)]
 pub(crate) struct Effort {
     /// The steps that all the words of one input share.
     pub max_steps: Option<u64>,
@@ -58,7 +51,7 @@ pub(crate) struct Effort {
     /// Whether walks are taken step by step on large inputs too.
     pub every_step: bool,
     /// The bounds that the user adds to each listed subject.
-    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub claims: Vec<Claim>,
 }
 

@@ -17,6 +17,8 @@ use crate::format::json::Version;
 pub(crate) struct Progress {
     #[serde(default)]
     version: Version,
+    /// See [`Progress::FORMAT`].
+    campaign_format: u64,
     #[serde(rename = "recipe")]
     pub plan: Arc<Plan>,
     pub shard: Shard,
@@ -28,7 +30,6 @@ pub(crate) struct Progress {
     #[serde(rename = "command")]
     pub identity: Option<String>,
     /// Whether the user named the subjects, and so wants each of them decided.
-    #[serde(default)]
     pub named: bool,
     /// The files that the given inputs were read from, for reports to name.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -50,7 +51,7 @@ pub(crate) struct SubjectProgress {
     /// How many inputs this shard has, or `None` for no end.
     pub total: Option<u64>,
     pub findings: Findings,
-    #[serde(default, rename = "features")]
+    #[serde(rename = "features")]
     pub seen: Seen,
     /// The subjects whose proofs rest on this one.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -62,6 +63,10 @@ pub(crate) struct SubjectProgress {
 }
 
 impl Progress {
+    /// Raise it with any change to what is stored here or in the types below, and give
+    /// `campaign::migrate` a step from the format before.
+    pub const FORMAT: u64 = 2;
+
     pub fn new(plan: Arc<Plan>, shard: Shard, subjects: &[AnySubject]) -> Self {
         let fresh = |subject: &AnySubject| {
             let rests_on_it =
@@ -81,6 +86,7 @@ impl Progress {
         };
         Progress {
             version: Version,
+            campaign_format: Progress::FORMAT,
             plan,
             shard,
             inputs: None,

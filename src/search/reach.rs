@@ -30,7 +30,7 @@ impl Findings {
     pub fn reach(&self) -> Reach {
         let (tally, compared) = (&self.ledger.tally, self.evidence().compared);
         let checked = || tally.sizes.iter().filter(|(_, size)| size.checked > 0);
-        // A campaign that an earlier release began has only the sizes of what it compared.
+        // A word that ended only on its second try counts in `compared`, and not among the sizes.
         Reach {
             every_n_up_to: checked().zip(1..).take_while(|((n, _), next)| *n == next).count(),
             most_states: checked().map(|(&n, _)| n).fold(compared.most_states, usize::max),

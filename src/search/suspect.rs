@@ -36,7 +36,6 @@ impl fmt::Display for Suspect {
 
 /// What second tries have shown of one subject.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
-#[serde(default)]
 pub(super) struct SecondTries {
     /// The smallest case that did not end.
     #[serde(skip_serializing_if = "Option::is_none")]

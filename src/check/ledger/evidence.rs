@@ -21,7 +21,6 @@ use crate::check::Property;
 /// # Ok::<(), hennie::BuildError>(())
 /// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(default)]
 pub struct Evidence {
     /// The inputs taken, and those of them for which there was a machine to check.
     pub(crate) inputs: u64,
@@ -34,17 +33,17 @@ pub struct Evidence {
     /// For each verdict, whether a proof has covered a word that has it.
     pub(crate) verdicts_proved: [bool; 2],
     /// Each of the first stands in the way of agreement, unless some input has put it among the second.
-    #[serde(skip_serializing_if = "BTreeSet::is_empty")]
+    #[serde(default, skip_serializing_if = "BTreeSet::is_empty")]
     pub(crate) raised: BTreeSet<Obstacle>,
-    #[serde(skip_serializing_if = "BTreeSet::is_empty")]
+    #[serde(default, skip_serializing_if = "BTreeSet::is_empty")]
     pub(crate) lifted: BTreeSet<Obstacle>,
     /// The greatest length below which some machine's verdict is free.
     pub(crate) agrees_from: usize,
     /// The machines with too many counters to go through.
-    #[serde(skip_serializing_if = "is_zero")]
+    #[serde(default, skip_serializing_if = "is_zero")]
     pub(crate) counters_at_the_edges: u64,
     /// The machines whose tables were too large to count.
-    #[serde(skip_serializing_if = "is_zero")]
+    #[serde(default, skip_serializing_if = "is_zero")]
     pub(crate) uncounted: u64,
     /// Why some input had no machine.
     pub(crate) no_machine: Option<Obstacle>,
@@ -61,7 +60,6 @@ pub struct Evidence {
 
 /// What is owed and what was paid for one property.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(default)]
 pub(crate) struct Entry {
     /// How many machines claim the property, and for how many of those it holds on every word.
     pub(crate) claimed: u64,
@@ -70,9 +68,9 @@ pub(crate) struct Entry {
     pub(crate) cases: u64,
     pub(crate) failed: bool,
     /// How many rows were checked, and for how many machines those were all the rows.
-    #[serde(skip_serializing_if = "is_zero")]
+    #[serde(default, skip_serializing_if = "is_zero")]
     pub(crate) rows: u64,
-    #[serde(skip_serializing_if = "is_zero")]
+    #[serde(default, skip_serializing_if = "is_zero")]
     pub(crate) whole_tables: u64,
     /// What leaves it undecided however many cases there are.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -90,7 +88,6 @@ fn is_zero(count: &u64) -> bool {
 
 /// The cases on which a machine was held to its reference.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(default)]
 #[non_exhaustive]
 pub struct Compared {
     /// How many of the compared words the reference accepts.

@@ -20,11 +20,10 @@ mod nearest;
 mod obstacle;
 mod tally;
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use super::failure::Failure;
 use super::property::Property;
-use crate::format::text::counted;
 use crate::model::Document;
 use crate::paper::Built;
 pub use assessment::{Assessment, Rows, Status, Verdict};
@@ -54,7 +53,7 @@ impl Test {
 }
 
 /// The account of one subject, on one input or on many.
-#[derive(Clone, Debug, Default, Serialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Ledger {
     pub evidence: Evidence,
     pub tally: Tally,
@@ -92,18 +91,6 @@ impl Ledger {
         ledger.evidence.machines = 1;
         claims.into_iter().for_each(|property| ledger.owe(property));
         ledger
-    }
-
-    /// For totals that the first release stored without evidence. They show only what failed or stayed open.
-    pub fn of_totals(tally: Tally) -> Self {
-        let mut ledger = Ledger::default();
-        ledger.evidence.unrecorded = tally.sizes.values().map(|size| size.automata).sum();
-        tally.failing.keys().for_each(|&property| ledger.fail(property));
-        if tally.undecided > 0 {
-            let why = format!("{} stored as undecided", counted(tally.undecided, "proof"));
-            ledger.doubt(Property::Agreement, Obstacle::OpenProof { why });
-        }
-        Ledger { tally, ..ledger }
     }
 
     /// The plan calls for this many inputs, counting those that were taken already.

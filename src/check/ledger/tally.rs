@@ -10,7 +10,6 @@ use crate::check::{CheckedRun, GrowingVisits, Property};
 use crate::model::Run;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
 pub(crate) struct Tally {
     /// Pairs of an input and a word that were checked to the end, or given up.
     pub cases: u64,
@@ -36,7 +35,7 @@ pub(crate) struct Tally {
     /// By the number of states.
     pub sizes: BTreeMap<usize, OfSize>,
     /// By the number of states: the most visits on a costly family, and the bound that they were held to.
-    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     pub costliest: BTreeMap<usize, (u64, Option<u64>)>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub growing: Option<GrowingVisits>,
@@ -44,7 +43,6 @@ pub(crate) struct Tally {
 
 /// What the cases were like.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
 pub(crate) struct Sampled {
     /// Cases in which the machine was held to a verdict or an output.
     pub compared: u64,
@@ -63,7 +61,6 @@ pub(crate) struct Sampled {
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
 pub(crate) struct OfSize {
     pub automata: u64,
     /// Those of them on which something was compared or proved, and their most letters.

@@ -3,11 +3,10 @@
 use std::fs::{self, File, TryLockError};
 use std::path::{Path, PathBuf};
 
-use super::{Campaign, CampaignError};
-use crate::check::{AnySubject, Compared};
+use super::{Campaign, CampaignError, migrate};
 use crate::format::{FormatError, Limits, Reader, json, write_atomically};
 use crate::search::counterexample::Archive;
-use crate::search::{Findings, Progress};
+use crate::search::Progress;
 
 /// The right to write a folder. The system takes it back however the process ends.
 pub(super) struct Lock {
@@ -63,8 +62,7 @@ impl Campaign {
         let limits = Limits { file_size: usize::MAX, table_size: usize::MAX, ..Limits::DEFAULT };
         let file = self.state_file();
         let text = Reader { limits, ..Reader::default() }.text(&file)?;
-        let mut progress: Progress =
-            json::parse(&text, &limits).map_err(|error| error.in_file(&file))?;
+        let mut progress = migrate::read(&text, &limits).map_err(|error| error.in_file(&file))?;
         if [
             progress.plan.inputs.states,
             progress.plan.inputs.max_states,
@@ -79,16 +77,8 @@ impl Campaign {
         // The folder may have been moved, or be reached from elsewhere.
         let archive = Archive::new(self.archive());
         for subject in &mut progress.subjects {
-            // The first three releases wrote down neither what a campaign owes, nor `agrees_from`.
-            let profile = subject.findings.built_in().map(AnySubject::profile);
-            let threshold = profile.and_then(|profile| profile.declared.as_ref()?.agrees_from);
-            let Findings { ledger, enumeration, .. } = &mut subject.findings;
-            let enumerated = enumeration.map(|all| progress.shard.share_of(all.inputs));
-            ledger.owe_inputs(ledger.inputs_due.max(enumerated.or(subject.total).unwrap_or(0)));
-            if let Some(threshold) = threshold.filter(|_| ledger.evidence.agrees_from == 0) {
-                let Compared { most_states, most_letters, .. } = ledger.evidence.compared;
-                ledger.evidence.agrees_from = threshold.at(most_states, most_letters) as usize;
-            }
+            let ledger = &mut subject.findings.ledger;
+            ledger.owe_inputs(ledger.inputs_due);
             for counterexample in &mut subject.findings.counterexamples {
                 let places = [Some(archive.path_of(counterexample)), counterexample.file.take()];
                 counterexample.file = places.into_iter().flatten().find(|file| file.exists());

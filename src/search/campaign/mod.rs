@@ -4,6 +4,7 @@
 //! it, and hands it to the driver of `search` together with a way to save it.
 
 mod folder;
+mod migrate;
 mod resume;
 mod sum;
 

@@ -61,7 +61,7 @@ pub(super) fn resume<'a>(
         subject.cloned().ok_or_else(|| Conflict::MissingSubject(findings.name().to_owned()))
     };
     let listed: Vec<_> = stored.listed().map(find).collect::<Result<_, _>>()?;
-    // It goes on with the steps that it began with, which are none if an earlier release began it.
+    // It goes on with the parts that it began with, though a proof may have gained others since.
     let mut all = with_their_parts(&listed, &stored.plan);
     let take = |saved: &SubjectProgress| {
         let name = saved.findings.name();
