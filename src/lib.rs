@@ -86,12 +86,17 @@ pub mod fuzz;
 pub mod report;
 pub mod testing;
 
+#[cfg(feature = "cli")]
+mod cli;
+
 pub use check::prove::{Decision, Proof, ProofMethod};
 pub use check::prover::{Prover, prove};
 pub use check::{
     AnySubject, Assessment, CheckError, CheckedRun, Compared, Evidence, Failure, Harness, Nearest,
     NoMachine, Observation, Obstacle, Property, Rows, Shortfall, Status, Subject, Verdict, check,
 };
+#[cfg(feature = "cli")]
+pub use cli::run_command;
 pub use format::FormatError;
 pub use model::{
     Automaton, AutomatonError, Case, Claim, ClaimError, Claims, Custom, Direction, Document,

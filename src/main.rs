@@ -1,7 +1,5 @@
-//! The `hennie` command. It is a crate of its own, so it can use only the library's public interface.
-
-mod cli;
+//! The `hennie` command, whose code is the library's private module `cli`.
 
 fn main() -> std::process::ExitCode {
-    cli::main()
+    hennie::run_command()
 }

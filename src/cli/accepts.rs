@@ -3,14 +3,15 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use hennie::format::words;
-use hennie::report::Grid;
-use hennie::{Configuration, ExitStatus, accepting_run, accepts};
 use itertools::Itertools;
 use serde::Serialize;
 
 use super::options::{Common, WordFile};
 use super::{Result, terminal};
+use crate::format::words;
+use crate::oracle::{Configuration, accepting_run, accepts};
+use crate::report::Grid;
+use crate::search::ExitStatus;
 
 #[derive(Args)]
 pub(super) struct Accepts {

@@ -3,15 +3,17 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use hennie::growth::{Gauge, Growth};
-use hennie::report::{bounds_lines, growth_page, growth_picture};
-use hennie::{AnySubject, Archive, ExitStatus, Minimizer, Profile, Standing};
 use rayon::prelude::*;
 use serde_json::json;
 
 use super::options::{self, Claimed, Common, Subjects};
 use super::outside::{Outside, Shell, as_subject};
 use super::{Result, outputs, terminal};
+use crate::check::AnySubject;
+use crate::paper::Profile;
+use crate::report::{bounds_lines, growth_page, growth_picture};
+use crate::search::growth::{Gauge, Growth};
+use crate::search::{Archive, ExitStatus, Minimizer, Standing};
 
 #[derive(Args)]
 pub(super) struct Bounds {
@@ -59,7 +61,10 @@ impl Bounds {
         if !is_named {
             let has_bounds = |profile: &Profile| !profile.refuted && profile.declared().is_some();
             subjects.extend(
-                hennie::subjects().iter().filter(|subject| has_bounds(subject.profile())).cloned(),
+                crate::subjects::subjects()
+                    .iter()
+                    .filter(|subject| has_bounds(subject.profile()))
+                    .cloned(),
             );
         }
         let differs = |subject: &&AnySubject| {

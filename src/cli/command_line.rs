@@ -2,8 +2,9 @@
 
 use std::path::PathBuf;
 
-use hennie::format::text::visible;
 use itertools::Itertools;
+
+use crate::format::text::visible;
 
 /// Reports spell out a newline or another invisible character, which a shell would then take
 /// literally. So a text that has one is left to `printf`.

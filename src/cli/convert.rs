@@ -3,15 +3,18 @@
 use std::path::{Path, PathBuf};
 
 use clap::{ArgGroup, Args};
-use hennie::export::{Export, ExportError, Format, Tabulation};
-use hennie::format::text::{grouped, visible};
-use hennie::format::words;
-use hennie::{AnySubject, Case, Counterexample, Document, ExitStatus, FormatError, Forms};
 use serde_json::json;
 
 use super::options::{self, Common, Subjects, WordFile};
 use super::outside::{Shell, as_subject};
 use super::{Result, outputs, terminal};
+use crate::check::AnySubject;
+use crate::export::{Export, ExportError, Format, Tabulation};
+use crate::format::FormatError;
+use crate::format::text::{grouped, visible};
+use crate::format::words;
+use crate::model::{Case, Document, Forms};
+use crate::search::{Counterexample, ExitStatus};
 
 #[derive(Args)]
 #[command(group = ArgGroup::new("builder").args(["construction", "command"]))]

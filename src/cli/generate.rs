@@ -1,13 +1,15 @@
 //! `hennie generate`
 
 use clap::Args;
-use hennie::format::{json, words};
-use hennie::{ExitStatus, Kind, Operands, Operation, Routine, Search};
 use serde::Serialize;
 
 use super::options::{self, Common};
 use super::scope::with;
 use super::{Result, terminal};
+use crate::format::{json, words};
+use crate::model::{Kind, Operands, Operation};
+use crate::search::{ExitStatus, Search};
+use crate::subjects::Routine;
 
 #[derive(Args)]
 pub(super) struct Generate {
@@ -54,7 +56,7 @@ impl Generate {
         let same = |operands: &Operands| Ok(operands.expressions()[0].clone());
         let search = Search::over([match self.kind {
             Kind::Regex => Routine::of("identity", self.kind, Operation::Identity, same).into(),
-            _ => hennie::subject("2nfa-wrdtm")?,
+            _ => crate::subjects::subject("2nfa-wrdtm")?,
         }]);
         let mut search = search.kind(self.kind).seed(self.seed).automata(self.count);
         search = match self.states {

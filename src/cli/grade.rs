@@ -3,10 +3,6 @@
 use std::path::{Path, PathBuf};
 use std::time::Instant;
 
-use hennie::format::file_name;
-use hennie::format::text::{counted, grouped};
-use hennie::report::{Docket, DocketEntry};
-use hennie::{Candidate, Document, ExitStatus, FormatError, Standing, Verdict};
 use itertools::Itertools;
 use serde_json::json;
 
@@ -16,6 +12,14 @@ use super::options::Common;
 use super::outside::Supplied;
 use super::prove::{Conclusion, Prove};
 use super::{Read, Result, outputs, terminal};
+use crate::check::Verdict;
+use crate::format::FormatError;
+use crate::format::file_name;
+use crate::format::text::{counted, grouped};
+use crate::model::Document;
+use crate::report::{Docket, DocketEntry};
+use crate::search::{ExitStatus, Standing};
+use crate::subjects::Candidate;
 
 const ALL_WORDS: &str = "agrees_from <= 0";
 

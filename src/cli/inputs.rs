@@ -2,11 +2,14 @@
 
 use std::path::{Path, PathBuf};
 
-use hennie::{AnySubject, Document, FormatError, SearchError};
 use itertools::Itertools;
 
 use super::outside::Supplied;
 use super::{Read, Result};
+use crate::check::AnySubject;
+use crate::format::FormatError;
+use crate::model::Document;
+use crate::search::SearchError;
 
 /// What the files hold. A file that was named must be readable, but one in a folder need not be.
 #[derive(Default)]
@@ -88,7 +91,7 @@ impl Inputs {
 
 fn construction_meant_by(path: &Path) -> Option<&str> {
     let name = path.to_str().filter(|name| !path.exists() && !name.contains(['.', '/']))?;
-    hennie::subject(name).map_or_else(|unknown| unknown.nearest, |_| Some(name))
+    crate::subjects::subject(name).map_or_else(|unknown| unknown.nearest, |_| Some(name))
 }
 
 /// The files in `folder` and its subfolders, in the order of their names and without the hidden ones.

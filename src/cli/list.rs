@@ -1,12 +1,14 @@
 //! `hennie list`
 
-use hennie::format::columns::wrapped;
-use hennie::report::Grid;
-use hennie::{AnySubject, ExitStatus, Orders, Profile};
 use serde_json::json;
 
 use super::options::Common;
 use super::{GLOSSARY, Result, terminal};
+use crate::check::AnySubject;
+use crate::format::columns::wrapped;
+use crate::paper::{Orders, Profile};
+use crate::report::Grid;
+use crate::search::ExitStatus;
 
 const MODELS_LEGEND: &str = "A refuted construction is known to be wrong, and runs only when it \
     is named. C is the number of blank cells that the given machine uses. γ and τ are the two \
@@ -20,9 +22,10 @@ const GROWTH_LEGEND: &str = "This is how each machine grows with n. Where the pa
     declared polynomials.";
 
 pub(super) fn run(common: &Common) -> Result<ExitStatus> {
-    let mut profiles: Vec<_> = hennie::subjects().iter().map(AnySubject::profile).collect();
+    let mut profiles: Vec<_> =
+        crate::subjects::subjects().iter().map(AnySubject::profile).collect();
     profiles.sort_by_key(|profile| profile.refuted);
-    let steps: Vec<_> = hennie::proof_steps().iter().map(AnySubject::name).collect();
+    let steps: Vec<_> = crate::subjects::proof_steps().iter().map(AnySubject::name).collect();
     if common.json {
         terminal::json(
             &json!({"version": 1, "constructions": profiles, "steps_of_proofs": steps}),

@@ -26,13 +26,13 @@ mod verify;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
-use hennie::ExitStatus;
 
+use crate::search::ExitStatus;
 use options::Common;
 
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 /// The result of reading one file, where the other files may go on without it.
-type Read<T> = std::result::Result<T, hennie::FormatError>;
+type Read<T> = std::result::Result<T, crate::format::FormatError>;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -88,8 +88,10 @@ enum Command {
     Completions { shell: clap_complete::Shell },
 }
 
-/// Runs the command on the process's arguments.
-pub fn main() -> ExitCode {
+/// Runs the `hennie` command on the process's arguments, which is all that the binary does.
+///
+/// It needs the feature `cli`.
+pub fn run_command() -> ExitCode {
     let Cli { command, common } = Cli::parse();
     terminal::set_up(common.quiet, common.color);
     let status = match command {

@@ -6,15 +6,16 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::Duration;
 
-use hennie::format::text::grouped;
-use hennie::report::observation_line;
-use hennie::{Counterexample, Observation, Observer};
 use indicatif::ProgressBar;
 use itertools::Itertools;
 use serde_json::Value;
 
 use super::observations::{Bookmark, Observations};
 use super::terminal;
+use crate::check::Observation;
+use crate::format::text::grouped;
+use crate::report::observation_line;
+use crate::search::{Counterexample, Observer};
 
 #[derive(Default)]
 pub(super) struct Monitor<'a> {

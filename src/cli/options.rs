@@ -6,13 +6,15 @@ use std::time::{Duration, Instant};
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, ColorChoice, ValueEnum, value_parser};
-use hennie::format::text::Encoding;
-use hennie::format::words::WordReader;
-use hennie::format::{Labels, Limits, Reader, Reading, file_name};
-use hennie::{AnySubject, Automaton, Claim, Document, FormatError, Forms, Kind, Table, Word};
 use itertools::chain;
 
 use super::{Read, Result, terminal};
+use crate::check::AnySubject;
+use crate::format::FormatError;
+use crate::format::text::Encoding;
+use crate::format::words::WordReader;
+use crate::format::{Labels, Limits, Reader, Reading, file_name};
+use crate::model::{Automaton, Claim, Document, Forms, Kind, Table, Word};
 
 // The headings of `--help`.
 pub(super) const ON_TRIAL: &str = "What is on trial";
@@ -203,14 +205,14 @@ impl TypedValueParser for Subjects {
         argument: Option<&clap::Arg>,
         value: &OsStr,
     ) -> std::result::Result<Self::Value, clap::Error> {
-        hennie::subject.parse_ref(command, argument, value)
+        crate::subjects::subject.parse_ref(command, argument, value)
     }
 
     fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
         Some(Box::new(
-            hennie::subjects()
+            crate::subjects::subjects()
                 .iter()
-                .chain(hennie::proof_steps())
+                .chain(crate::subjects::proof_steps())
                 .map(|subject| PossibleValue::new(subject.name())),
         ))
     }

@@ -2,10 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
-use hennie::report::Docket;
 use same_file::Handle;
 
 use super::{Result, command_line, terminal};
+use crate::report::Docket;
 
 /// Refuses an output that is one of the `inputs`, is another output too, or cannot be written.
 /// `future` are folders that the run will make.

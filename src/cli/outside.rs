@@ -5,16 +5,18 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use clap::Args;
-use hennie::format::file_name;
-use hennie::{
-    AnySubject, Automaton, Candidate, Command, Construction, Counterexample, Document, FormatError,
-    Forms, Kind, Operation, Routine, UnknownSubject,
-};
 use itertools::{Itertools, chain};
 
 use super::command_line::quote;
 use super::options::{self, Common, INPUTS, ON_TRIAL};
 use super::{Read, Result, terminal};
+use crate::check::AnySubject;
+use crate::format::FormatError;
+use crate::format::file_name;
+use crate::model::{Automaton, Document, Forms, Kind, Operation};
+use crate::paper::Construction;
+use crate::search::Counterexample;
+use crate::subjects::{Candidate, Command, Routine, UnknownSubject};
 
 #[derive(Args, Default)]
 pub(super) struct Outside {
@@ -306,7 +308,7 @@ pub(super) fn subject_of<'a>(
         (_, None, _) => {
             let name = counterexample.construction();
             let is_anonymous = name == Command::NAME || Candidate::NAMES.contains(&name);
-            let aside = match hennie::subject(name) {
+            let aside = match crate::subjects::subject(name) {
                 _ if is_anonymous => String::new(),
                 Ok(ours) => format!(" called {name:?} (and not the built-in {})", ours.name()),
                 Err(UnknownSubject { nearest: Some(ours), .. }) => {

@@ -5,14 +5,6 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use clap::{ArgGroup, Args};
-use hennie::format::columns::wrapped;
-use hennie::format::text::{counted, grouped};
-use hennie::format::{file_name, words};
-use hennie::report::{Docket, DocketEntry, evidence_lines, styled};
-use hennie::{
-    AnySubject, Case, Counterexample, Decision, Document, ExitStatus, FormatError, Operands,
-    Operation, Proof, ProofMethod, Prover, Verdict,
-};
 use itertools::Itertools;
 use serde_json::{Value, json};
 
@@ -20,6 +12,16 @@ use super::command_line::quote;
 use super::options::{self, Claimed, Common, Subjects};
 use super::outside::{Outside, Supplied, letters_beyond};
 use super::{Read, Result, command_line, grade, outputs, terminal};
+use crate::check::prove::{Decision, Proof, ProofMethod};
+use crate::check::prover::Prover;
+use crate::check::{AnySubject, Verdict};
+use crate::format::FormatError;
+use crate::format::columns::wrapped;
+use crate::format::text::{counted, grouped};
+use crate::format::{file_name, words};
+use crate::model::{Case, Document, Operands, Operation};
+use crate::report::{Docket, DocketEntry, evidence_lines, styled};
+use crate::search::{Counterexample, ExitStatus};
 
 #[derive(Args)]
 #[command(group = ArgGroup::new("on trial").required(true).args(["construction", "machine", "against", "command"]))]
@@ -291,7 +293,6 @@ impl Conclusion {
                 reason.clone(),
                 json!({"reason": reason}),
             ),
-            other => unreachable!("the command is built with its library, which has no {other:?}"),
         }
     }
 }

@@ -3,19 +3,19 @@
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use hennie::format::file_name;
-use hennie::format::text::{counted, visible};
-use hennie::report::{Docket, DocketEntry};
-use hennie::{
-    Campaign, Counterexample, ExitStatus, Failure, FormatError, Replay as Replayed, Standing,
-    Verdict, fuzz,
-};
 use itertools::Itertools;
 use serde::Serialize;
 
 use super::options::Common;
 use super::outside::{Outside, Supplied, subject_of};
 use super::{Read, Result, outputs, terminal};
+use crate::check::{Failure, Verdict};
+use crate::format::FormatError;
+use crate::format::file_name;
+use crate::format::text::{counted, visible};
+use crate::fuzz;
+use crate::report::{Docket, DocketEntry};
+use crate::search::{Campaign, Counterexample, ExitStatus, Replay as Replayed, Standing};
 
 #[derive(Args)]
 pub(super) struct Replay {
@@ -129,7 +129,6 @@ impl Replay {
             Replayed::Fails(failure) => (Outcome::Fails, Some(failure)),
             Replayed::NoLongerRefutes => (Outcome::NoLongerRefutes, None),
             Replayed::Skipped(reason) => return Ok(entry(file, Outcome::Skipped).because(reason)),
-            other => unreachable!("the command is built with its library, which has no {other:?}"),
         };
         let is_explained = self.strict || outcome == Outcome::Fails;
         let failure = failure.filter(|_| is_explained || self.html.is_some());

@@ -3,12 +3,12 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use hennie::report::Invocation;
-use hennie::{Campaign, ExitStatus, Report};
 
 use super::options::{Common, REPORTS};
 use super::outside::{Outside, Supplied};
 use super::{Result, command_line, outputs, terminal};
+use crate::report::Invocation;
+use crate::search::{Campaign, ExitStatus, Report};
 
 #[derive(Args)]
 pub(super) struct Outputs {

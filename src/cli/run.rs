@@ -4,19 +4,18 @@ use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use hennie::format::text::grouped;
-use hennie::format::{file_name, words};
-use hennie::report::{Grid, diagram, run_page, trace};
-use hennie::{
-    AnySubject, Document, ExitStatus, Failure, Harness, Letter, NoMachine, Property, Runner,
-    Standing, Word,
-};
 use serde::Serialize;
 use serde_json::json;
 
 use super::options::{self, Common, Subjects, WordFile};
 use super::outside::{Shell, as_subject};
 use super::{Result, outputs, terminal};
+use crate::check::{AnySubject, Failure, Harness, NoMachine, Property};
+use crate::format::text::grouped;
+use crate::format::{file_name, words};
+use crate::model::{Document, Letter, Runner, Word};
+use crate::report::{Grid, diagram, run_page, trace};
+use crate::search::{ExitStatus, Standing};
 
 #[derive(Args)]
 #[command(
@@ -79,7 +78,7 @@ struct RunJson<'a> {
     #[serde(skip_serializing_if = "Vec::is_empty")]
     failures: Vec<Property>,
     #[serde(skip)]
-    run: hennie::Run,
+    run: crate::model::Run,
     #[serde(skip)]
     broken: Vec<Failure>,
 }

@@ -4,14 +4,15 @@ use std::path::PathBuf;
 
 use clap::builder::TypedValueParser;
 use clap::{Args, value_parser};
-use hennie::format::file_name;
-use hennie::{AnySubject, Search, Shard};
 
 use super::command_line::quote;
 use super::inputs::Inputs;
 use super::options::{self, Claimed, Common, EFFORT, INPUTS, ON_TRIAL, Subjects};
 use super::outside::{Outside, Supplied};
 use super::{Result, terminal};
+use crate::check::AnySubject;
+use crate::format::file_name;
+use crate::search::{Search, Shard};
 
 #[derive(Args)]
 pub(super) struct Scope {

@@ -4,13 +4,15 @@ use std::path::PathBuf;
 use std::sync::atomic::Ordering;
 
 use clap::Args;
-use hennie::format::file_name;
-use hennie::{AnySubject, Archive, Counterexample, ExitStatus, FormatError, Minimizer, Replay};
 use serde_json::json;
 
 use super::options::Common;
 use super::outside::{Outside, subject_of};
 use super::{Result, outputs, terminal};
+use crate::check::AnySubject;
+use crate::format::FormatError;
+use crate::format::file_name;
+use crate::search::{Archive, Counterexample, ExitStatus, Minimizer, Replay};
 
 #[derive(Args)]
 pub(super) struct Shrink {

@@ -8,14 +8,14 @@ use std::time::Duration;
 
 use anstyle::{AnsiColor, Style};
 use clap::ColorChoice;
-use hennie::format::columns::wrapped;
-use hennie::format::text::visible;
-use hennie::format::{json, write_atomically};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use serde::Serialize;
 use signal_hook::consts::{SIGINT, SIGTERM};
 
 use super::Result;
+use crate::format::columns::wrapped;
+use crate::format::text::visible;
+use crate::format::{json, write_atomically};
 
 const ERROR: &str = "error";
 static IS_QUIET: AtomicBool = AtomicBool::new(false);

@@ -4,12 +4,6 @@ use std::iter::repeat_n;
 use std::path::PathBuf;
 
 use clap::Args;
-use hennie::format::file_name;
-use hennie::format::text::{counted, grouped, visible};
-use hennie::fuzz::{self, Summary, Target};
-use hennie::{
-    AnySubject, Archive, Counterexample, ExitStatus, FormatError, Minimizer, Replay, Standing,
-};
 use itertools::Itertools;
 use serde_json::json;
 
@@ -17,6 +11,12 @@ use super::options::{Common, Subjects};
 use super::outside::Outside;
 use super::shrink::minimized;
 use super::{Result, terminal};
+use crate::check::AnySubject;
+use crate::format::FormatError;
+use crate::format::file_name;
+use crate::format::text::{counted, grouped, visible};
+use crate::fuzz::{self, Summary, Target};
+use crate::search::{Archive, Counterexample, ExitStatus, Minimizer, Replay, Standing};
 
 #[derive(Args)]
 pub(super) struct Triage {

@@ -5,7 +5,6 @@ use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
 use clap::Args;
-use hennie::{Campaign, CampaignError, ExitStatus, Minimizer, Report, Runner, Search, SearchError};
 
 use super::inputs::Inputs;
 use super::monitor::Monitor;
@@ -13,6 +12,8 @@ use super::options::{self, Common, EFFORT, REPORTS};
 use super::report::Outputs;
 use super::scope::{Scope, with};
 use super::{Result, outputs, terminal};
+use crate::model::Runner;
+use crate::search::{Campaign, CampaignError, ExitStatus, Minimizer, Report, Search, SearchError};
 
 #[derive(Args)]
 pub(super) struct Verify {
