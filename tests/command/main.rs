@@ -28,6 +28,7 @@ mod run;
 #[cfg(unix)]
 mod size;
 mod steps;
+mod stored;
 mod support;
 mod terminal;
 mod thresholds;

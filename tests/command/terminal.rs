@@ -34,8 +34,8 @@ fn the_counts_of_a_long_campaign_fit_too() {
     let desk = Desk::new();
     desk.json("campaign c -c 2nfa-wrdhm-long-lean --automata 2 --seed 1", 0);
     let mut state: serde_json::Value = serde_json::from_str(&desk.read("c/campaign.json")).unwrap();
-    for count in ["automata", "cases", "skipped", "steps"] {
-        state["subjects"][0]["findings"]["tally"][count] = json!(123_456_789_012_u64);
+    for count in ["cases", "skipped", "steps"] {
+        state["subjects"][0]["findings"]["ledger"]["tally"][count] = json!(123_456_789_012_u64);
     }
     let text = desk.write("c/campaign.json", state.to_string()).run("report c --details").stdout;
     assert!(text.contains("123,456,789,012"), "{text}");

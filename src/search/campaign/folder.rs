@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 
 use super::{Campaign, CampaignError, migrate};
 use crate::format::{FormatError, Limits, Reader, json, write_atomically};
-use crate::search::counterexample::Archive;
 use crate::search::Progress;
+use crate::search::counterexample::Archive;
 
 /// The right to write a folder. The system takes it back however the process ends.
 pub(super) struct Lock {

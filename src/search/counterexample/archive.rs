@@ -107,3 +107,25 @@ impl Counterexample {
         format!("{}-{}-{digest}.json", construction.trim_start_matches('-'), self.property())
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use std::path::Path;
+
+    use super::Archive;
+
+    /// A case that got another name would be stored a second time beside its old file.
+    #[test]
+    fn each_case_keeps_the_name_that_its_release_gave_it() {
+        let releases = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures/releases");
+        for release in ["5cf4150", "4d7e48f", "73dbf36", "e6df6ac"] {
+            let archive = Archive::new(releases.join(release).join("archive"));
+            let cases = archive.contents();
+            assert!(!cases.is_empty());
+            for case in cases {
+                let case = case.unwrap();
+                assert_eq!(case.file(), Some(&*archive.path_of(&case)));
+            }
+        }
+    }
+}
