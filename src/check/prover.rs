@@ -27,7 +27,7 @@ use crate::tuning::{self, Budget};
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn prove(construction: &dyn Construction, automaton: &Automaton) -> Result<Proof, BuildError> {
-    Ok(Prover::default().decide(&construction.into(), automaton)?.proof)
+    Ok(Prover::default().decide(&construction.into(), &automaton.clone().into())?.proof)
 }
 
 /// [`prove`], with a budget of your own.
@@ -36,7 +36,7 @@ pub fn prove(construction: &dyn Construction, automaton: &Automaton) -> Result<P
 /// # let automaton = hennie::Automaton::open("examples/automata/ends-in-ab.jff")?;
 /// let mut prover = hennie::Prover::default();
 /// prover.memory = 0;
-/// let decision = prover.decide(&hennie::subject("2nfa-wrdtm")?, &automaton)?;
+/// let decision = prover.decide(&hennie::subject("2nfa-wrdtm")?, &automaton.into())?;
 /// assert!(matches!(decision.proof, hennie::Proof::Undecided { .. }));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
@@ -58,27 +58,11 @@ impl Default for Prover {
 }
 
 impl Prover {
-    /// Decides whether the machine that `subject` builds for `automaton` is right on every word.
+    /// Decides whether the machine that `subject` builds for `input` is right on every word.
     ///
     /// # Errors
     /// If it builds none, or is a lemma, whose machine has no language to agree with.
-    pub fn decide(
-        &self,
-        subject: &AnySubject,
-        automaton: &Automaton,
-    ) -> Result<Decision, BuildError> {
-        self.decide_on(subject, &automaton.clone().into())
-    }
-
-    /// The same for any input, such as the operands of a [`Routine`](crate::Routine).
-    ///
-    /// # Errors
-    /// As for [`Prover::decide`].
-    pub fn decide_on(
-        &self,
-        subject: &AnySubject,
-        input: &Document,
-    ) -> Result<Decision, BuildError> {
+    pub fn decide(&self, subject: &AnySubject, input: &Document) -> Result<Decision, BuildError> {
         let no_language = || {
             let why = "is a lemma, and has no automaton to agree with; use `hennie verify`";
             BuildError::Failed(format!("{} {why}", subject.name()))

@@ -187,7 +187,7 @@ impl Prove {
         (prover.steps, prover.time) = (u64::MAX, Some(time));
         prover.memory = self.memory.saturating_mul(1 << 20);
         let subject = self.claimed.on(subject.clone());
-        let decision = prover.decide_on(&subject, input).map_err(FormatError::new)?;
+        let decision = prover.decide(&subject, input).map_err(FormatError::new)?;
         let repeat =
             |find: &Counterexample| line.unwrap_or_else(|| self.outside.repeat(find, common));
         let mut conclusion = Conclusion::of(&subject, input, &decision, repeat);

@@ -7,7 +7,7 @@ use clap::Args;
 use super::options::{Common, REPORTS};
 use super::outside::{Outside, Supplied};
 use super::{Result, command_line, outputs, terminal};
-use crate::report::Invocation;
+use crate::report::report_page;
 use crate::search::{Campaign, ExitStatus, Report};
 
 #[derive(Args)]
@@ -57,10 +57,8 @@ impl Outputs {
         let warnings = if common.json { report.warnings() } else { report.further_warnings() };
         warnings.iter().for_each(|warning| terminal::wrapped_warning(warning));
         if let Some(path) = &self.html {
-            let mut invocation = Invocation::default();
-            invocation.command = Some(command_line::whole());
-            invocation.subjects.extend(supplied.map(Supplied::subject));
-            let page = report.to_html_with(&invocation);
+            let subject = supplied.map(Supplied::subject);
+            let page = report_page(&report, Some(&command_line::whole()), subject.as_slice());
             terminal::save(path, |out| writeln!(out, "{page}"))?;
         }
         if let Some(path) = &self.junit {

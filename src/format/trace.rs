@@ -119,7 +119,7 @@ pub(crate) fn machine(table: &Table, rows: usize) -> (String, Vec<String>) {
     let finals = parts.states.iter().zip(&parts.finals).filter(|(_, is_final)| **is_final);
     let states = format!(
         "from {}, with final states {{{}}}",
-        table.describe(table.initial()),
+        table.state_view(table.initial()),
         finals.map(|(name, _)| name).join(", ")
     );
     let rows = table.rows().iter().take(rows).map(|row| show_row(table, row, table.alphabet()));

@@ -38,7 +38,7 @@ pub use grid::Grid;
 #[doc(hidden)]
 pub use growth::{bounds_lines, growth_lines};
 #[cfg(feature = "markup")]
-pub use html::{Invocation, growth_page, growth_picture, run_page};
+pub use html::{growth_page, growth_picture, report_page, run_page};
 pub use observations::observation_line;
 #[doc(hidden)]
 pub use text::{evidence_lines, styled};

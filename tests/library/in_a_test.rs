@@ -58,8 +58,8 @@ fn advice_names_methods_and_leaves_the_users_words_alone() {
 #[test]
 fn a_skipped_input_is_left_out_of_a_search_and_of_a_proof() {
     let odd = || BuildError::Skipped("it has three states".to_owned());
-    let routine = Routine::fallible("mine", Operation::Identity, |operands| {
-        Some(operands[0].clone()).filter(|nfa| nfa.states.len() != 3).ok_or_else(odd)
+    let routine = Routine::of("mine", Kind::OneWay, Operation::Identity, |operands| {
+        Some(operands.automata()[0].clone()).filter(|nfa| nfa.states.len() != 3).ok_or_else(odd)
     });
     let findings = Search::over([routine.into()]).automata(60).run().unwrap();
     assert_eq!(findings.verdict(), Verdict::Holds);
@@ -79,9 +79,16 @@ fn counters_are_proved_only_if_there_was_time_to_go_through_them() {
         let mut prover = Prover::default();
         prover.time = time;
         let subject = (&counted as &dyn Construction).into();
-        let decision = prover.decide(&subject, &one_way(1, 1, &[0], &[(0, 0, 0)])).unwrap();
+        let decision = prover.decide(&subject, &one_way(1, 1, &[0], &[(0, 0, 0)]).into()).unwrap();
         decision.evidence.of(Property::WeightReducing).status
     };
     assert_ne!(status(Some(Duration::ZERO)), Status::Proved);
     assert_eq!(status(None), Status::Proved);
+}
+
+#[test]
+fn results_and_errors_can_cross_threads() {
+    fn is_shared<T: Send + Sync>() {}
+    is_shared::<(Automaton, Table, hennie::Findings, hennie::Counterexample, Search)>();
+    is_shared::<(hennie::Proof, hennie::Replay, hennie::CheckError, hennie::FormatError)>();
 }

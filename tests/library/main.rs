@@ -19,6 +19,7 @@ mod layout;
 mod matrix;
 mod minimizers;
 mod oracle;
+mod own_subject;
 mod properties;
 mod prove;
 mod prove_methods;

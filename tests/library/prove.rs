@@ -38,7 +38,7 @@ impl<M: Machine> Machine for Damaged<M> {
 
     fn step(&self, state: M::State, scanned: Symbol<M::Work>) -> Option<Step<M::State, M::Work>> {
         let mut hasher = DefaultHasher::new();
-        (self.salt, self.inner.describe(state)).hash(&mut hasher);
+        (self.salt, self.inner.state_view(state).to_string()).hash(&mut hasher);
         match scanned {
             Symbol::Work(work) => self
                 .inner
@@ -193,7 +193,9 @@ fn with_no_bound_and_no_claim_it_is_undecided_and_then_sampled() {
     let shuttle = listed(table(true, &SHUTTLE, json!({})));
     let mut prover = Prover::default();
     prover.steps = 30_000_000;
-    let decide = |automaton| prover.decide(&(&shuttle as &dyn Construction).into(), &automaton);
+    let decide = |automaton: Automaton| {
+        prover.decide(&(&shuttle as &dyn Construction).into(), &automaton.into())
+    };
     let decision = decide(everything()).unwrap();
     assert!(matches!(decision.proof, Proof::Undecided { .. }));
     let agreement = decision.evidence.of(Property::Agreement);
@@ -203,7 +205,8 @@ fn with_no_bound_and_no_claim_it_is_undecided_and_then_sampled() {
     prover.memory = 0;
     let chain: Vec<_> = (0..6).map(|state| (state, 0, state + 1)).collect();
     let short = one_way(7, 1, &[0, 1, 2, 3, 4, 5, 6], &chain);
-    let proof = prover.decide(&(&shuttle as &dyn Construction).into(), &short).unwrap().proof;
+    let proof =
+        prover.decide(&(&shuttle as &dyn Construction).into(), &short.into()).unwrap().proof;
     assert!(matches!(&proof, Proof::Refuted { word, .. } if word.len() == 7), "{proof:?}");
 }
 
@@ -213,7 +216,9 @@ fn with_no_bound_and_no_claim_it_is_undecided_and_then_sampled() {
 fn a_claim_of_blanks_holds_for_every_word_or_is_refuted(#[case] rows: &[&str]) {
     let decide = |blanks: u64| {
         let machine = listed(table(false, rows, json!({"blank_cells": blanks})));
-        Prover::default().decide(&(&machine as &dyn Construction).into(), &everything()).unwrap()
+        Prover::default()
+            .decide(&(&machine as &dyn Construction).into(), &everything().into())
+            .unwrap()
     };
     assert_eq!(decide(2).evidence.of(Property::BlankCells).status, Status::Proved);
     let Proof::Refuted { word, failure, .. } = decide(1).proof else { panic!() };
@@ -222,7 +227,8 @@ fn a_claim_of_blanks_holds_for_every_word_or_is_refuted(#[case] rows: &[&str]) {
 
 #[test]
 fn both_visit_bounds_of_a_dhm_are_proved() {
-    let decision = Prover::default().decide(&named("1nfa-dhm").into(), &example("ends-in-ab.jff"));
+    let decision =
+        Prover::default().decide(&named("1nfa-dhm").into(), &example("ends-in-ab.jff").into());
     assert_eq!(decision.unwrap().evidence.of(Property::VisitBound).status, Status::Proved);
 }
 

@@ -55,14 +55,13 @@ proptest! {
     #![proptest_config(seeded(150))]
 
     #[test]
-    fn on_the_papers_machines_with_any_cache_limit_and_memory(
+    fn on_the_papers_machines_with_any_memory(
         (automaton, word) in testing::cases(Kind::TwoWay, 3),
         name in proptest::sample::select(&["2nfa-wrdtm", "2nfa-wrdhm-long-lean", "2nfa-dhm"][..]),
-        cache_limit in proptest::sample::select(&[0, 300, usize::MAX][..]),
         memory in proptest::sample::select(&[0, 20_000, Runner::MEMORY][..]),
     ) {
         let built = named(name).build(&automaton)?;
-        let mut runner = Runner::new(built.without_counters()).with_cache_limit(cache_limit).with_memory(memory);
+        let mut runner = Runner::new(built.without_counters()).with_memory(memory);
         for word in [&word[..], &word[word.len() / 2..], &word] {
             compare(&mut runner, &built.machine(), word, 60_000)?;
         }

@@ -178,8 +178,7 @@ fn halting_is_decided_as_a_search_of_the_short_words_decides_it(
     let (routine, mut refuted) = (copy(kind).claiming_to_halt(), 0);
     for automaton in drawn(kind, 3) {
         let operands = routine.operands(&[automaton.clone().into()]).unwrap();
-        let decision =
-            Prover::default().decide_on(&routine.clone().into(), &operands.into()).unwrap();
+        let decision = Prover::default().decide(&routine.clone().into(), &operands.into()).unwrap();
         let first = all_words(automaton.alphabet().len(), 4).find(|word| loops(&automaton, word));
         match decision.proof {
             Proof::Refuted { word, .. } => {

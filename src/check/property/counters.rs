@@ -11,7 +11,7 @@ use itertools::iproduct;
 
 use super::{Failure, Property, end_markers};
 use crate::model::{
-    Direction, Machine, Row, Step, Symbol, Tracks, locked, must_stop, show_row, track,
+    Direction, Machine, Row, StateView, Step, Symbol, Tracks, locked, must_stop, show_row, track,
 };
 use crate::paper::lemma1_counter::{Counted, Counter};
 
@@ -37,8 +37,8 @@ impl Machine for Shapes {
         false
     }
 
-    fn describe(&self, _: Self::State) -> String {
-        "q".to_owned()
+    fn state_view(&self, _: Self::State) -> StateView {
+        StateView::new("q")
     }
 
     fn tracks(&self, work: bool, _: &[String]) -> Tracks {

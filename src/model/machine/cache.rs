@@ -135,11 +135,6 @@ impl Cache {
         (self.slots, self.known, self.rows) = (0, 0, 0);
     }
 
-    /// How many steps and halts are remembered.
-    pub fn known(&self) -> usize {
-        self.known
-    }
-
     /// How many steps are remembered, without the halts.
     pub fn rows(&self) -> usize {
         self.rows

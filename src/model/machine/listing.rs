@@ -71,7 +71,8 @@ impl Listing {
                 show_symbol(&self.machine, Symbol::Work(work), alphabet)
             })
         };
-        let state = |state: u32| name(format!("s{state}"), &|| self.machine.describe(state));
+        let state =
+            |state: u32| name(format!("s{state}"), &|| self.machine.state_view(state).to_string());
         Table::new(TableParts {
             end_marked: self.machine.end_marked(),
             takes_any_letter: false,

@@ -223,14 +223,9 @@ pub trait Machine: 'static {
         phase(discriminant(&state))
     }
 
-    /// `state` on one line. The default is its `Debug` form.
-    fn describe(&self, state: Self::State) -> String {
-        format!("{state:?}")
-    }
-
-    /// How traces and web pages show `state`. The default is [`Machine::describe`], with no fields.
+    /// How traces and web pages show `state`. The default is its `Debug` form, with no fields.
     fn state_view(&self, state: Self::State) -> StateView {
-        StateView::new(self.describe(state))
+        StateView::new(format!("{state:?}"))
     }
 
     /// How a trace shows `work`, given the names of the letters.

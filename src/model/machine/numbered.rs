@@ -179,10 +179,6 @@ impl Machine for Numbered {
         self.0.phase(state)
     }
 
-    fn describe(&self, state: u32) -> String {
-        self.state_view(state).to_string()
-    }
-
     fn state_view(&self, state: u32) -> StateView {
         self.0.state_view(state)
     }

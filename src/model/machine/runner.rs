@@ -46,7 +46,8 @@ impl GiveUp {
 pub struct Runner {
     cache: Cache,
     /// The most steps and the most bytes that the cache may hold.
-    cache_limit: usize,
+    /// [`Runner::SURE_ROWS`], except in the test that empties the cache at every turn.
+    sure_rows: usize,
     memory: usize,
     tape: Tape,
     walker: Walker,
@@ -73,19 +74,13 @@ impl Runner {
     pub(crate) fn of(machine: Numbered) -> Self {
         Runner {
             cache: Cache::new(machine),
-            cache_limit: usize::MAX,
+            sure_rows: Runner::SURE_ROWS,
             memory: Runner::MEMORY,
             tape: Tape::default(),
             walker: Walker::default(),
             takes_walks: true,
             false_walk: None,
         }
-    }
-
-    /// Sets how many steps are remembered at a time. It never changes a result.
-    #[must_use]
-    pub fn with_cache_limit(self, steps: usize) -> Self {
-        Runner { cache_limit: steps, ..self }
     }
 
     /// Sets about how many bytes the remembered steps may take, beyond the first 65,536 of them. It
@@ -194,10 +189,10 @@ impl Runner {
     /// A cache that is over its limit starts afresh.
     fn tend_cache(&mut self) {
         let cache = &mut self.cache;
-        if cache.rows() < Runner::SURE_ROWS {
+        if cache.rows() < self.sure_rows {
             self.memory = self.memory.max(cache.memory());
         }
-        if cache.known() > self.cache_limit || cache.memory() > self.memory {
+        if cache.memory() > self.memory {
             let Tape { cells, head, .. } = &mut self.tape;
             let symbols = &mut cells.iter_mut().map(|cell| &mut cell.symbol);
             *cache = Cache::new(cache.machine.renumbered(&mut head.state, symbols));

@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxBuildHasher;
 
-use super::{Claims, Machine, Row, Step, Symbol, Tracks, rewrite_order, track};
+use super::{Claims, Machine, Row, StateView, Step, Symbol, Tracks, rewrite_order, track};
 
 /// A machine whose rows are all written down, with its claims. Cloning one is cheap.
 ///
@@ -180,8 +180,8 @@ impl Machine for Table {
         state.into()
     }
 
-    fn describe(&self, state: u32) -> String {
-        self.parts().states[state as usize].clone()
+    fn state_view(&self, state: u32) -> StateView {
+        StateView::new(&self.parts().states[state as usize])
     }
 
     fn tracks(&self, work: u32, _alphabet: &[String]) -> Tracks {

@@ -12,16 +12,6 @@ use crate::report::summary;
 use crate::report::tables::{self, Table};
 use crate::search::{Counterexample, Findings, Report, Suspect};
 
-/// What a page says about how its report came about, beyond what the report knows.
-#[derive(Clone, Default)]
-#[non_exhaustive]
-pub struct Invocation<'a> {
-    /// The shell command that was run.
-    pub command: Option<String>,
-    /// The subjects that are not built in. With them, their counterexamples can be stepped through too.
-    pub subjects: Vec<AnySubject<'a>>,
-}
-
 #[derive(Template)]
 #[template(path = "report.html")]
 struct Page<'a> {
@@ -39,35 +29,32 @@ struct Page<'a> {
 impl Report {
     /// The page that `--html` writes.
     pub fn to_html(&self) -> String {
-        self.to_html_with(&Invocation::default())
+        report_page(self, None, &[])
     }
+}
 
-    /// The page, with the command that was run and with the runs of your own constructions.
-    pub fn to_html_with(&self, invocation: &Invocation) -> String {
-        let exhibit = |(number, case): (usize, _)| {
-            let name = Counterexample::construction(case);
-            Exhibit::new(
-                number,
-                name,
-                case,
-                invocation.subjects.iter().find(|subject| subject.name() == name).cloned(),
-            )
-        };
-        let reasons = self.findings().iter().flat_map(summary::reasons);
-        let mut page = Page {
-            report: self,
-            command: invocation.command.as_deref(),
-            exhibits: (1..).zip(self.counterexamples()).map(exhibit).collect(),
-            suspects: self.findings().iter().filter_map(Findings::suspect).collect(),
-            claims: summary::claims(self).collect(),
-            limits: reasons.chain(self.warnings()).collect(),
-            tables: tables::reach(self).chain(tables::details(self)).collect(),
-            plots: self.findings().iter().filter_map(Plot::of_findings).collect(),
-        };
-        let bytes = page.to_string().len();
-        Exhibit::add_players(&mut page.exhibits, bytes);
-        page.to_string()
-    }
+/// The page of `report`, which names the shell `command` that was run. The counterexamples of an
+/// outside construction can be stepped through if it is among `subjects`.
+pub fn report_page(report: &Report, command: Option<&str>, subjects: &[AnySubject]) -> String {
+    let exhibit = |(number, case): (usize, _)| {
+        let name = Counterexample::construction(case);
+        let subject = subjects.iter().find(|subject| subject.name() == name);
+        Exhibit::new(number, name, case, subject.cloned())
+    };
+    let reasons = report.findings().iter().flat_map(summary::reasons);
+    let mut page = Page {
+        report,
+        command,
+        exhibits: (1..).zip(report.counterexamples()).map(exhibit).collect(),
+        suspects: report.findings().iter().filter_map(Findings::suspect).collect(),
+        claims: summary::claims(report).collect(),
+        limits: reasons.chain(report.warnings()).collect(),
+        tables: tables::reach(report).chain(tables::details(report)).collect(),
+        plots: report.findings().iter().filter_map(Plot::of_findings).collect(),
+    };
+    let bytes = page.to_string().len();
+    Exhibit::add_players(&mut page.exhibits, bytes);
+    page.to_string()
 }
 
 /// What a cell of the grid says below its status.

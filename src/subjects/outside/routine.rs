@@ -59,20 +59,12 @@ impl<'a> Routine<'a> {
         operation: Operation,
         routine: impl Fn(&[Nfa]) -> Nfa + Send + Sync + 'a,
     ) -> Self {
-        Routine::fallible(name, operation, move |operands| Ok(routine(operands)))
+        Routine::of(name, Kind::OneWay, operation, move |operands| Ok(routine(operands.automata())))
     }
 
-    /// As [`Routine::new`], for one that may [skip](BuildError::Skipped) an input or report an error.
-    pub fn fallible(
-        name: &str,
-        operation: Operation,
-        routine: impl Fn(&[Nfa]) -> Result<Nfa, BuildError> + Send + Sync + 'a,
-    ) -> Self {
-        Routine::of(name, Kind::OneWay, operation, move |operands| routine(operands.automata()))
-    }
-
-    /// `routine` gets operands of any `kind`, and gives any [`Response`]. This simplifier of expressions
-    /// takes `(x+)?` for `x?`:
+    /// `routine` gets operands of any `kind`, and gives any [`Response`]. It may also
+    /// [skip](BuildError::Skipped) an input, or report an error. This simplifier of expressions takes
+    /// `(x+)?` for `x?`:
     ///
     /// ```
     /// use hennie::Expression::{Maybe, Plus};

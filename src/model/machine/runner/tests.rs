@@ -52,12 +52,15 @@ fn a_run_with_walks_is_the_plain_steppers() {
     for (name, kind, most_states) in WITH_WALKS {
         let walked = std::cell::Cell::new(0);
         let letters = proptest::collection::vec(0..60_usize, 0..45);
-        let cache_limits = proptest::sample::select(&[0, usize::MAX][..]);
-        let cases = (testing::automata(kind, most_states), letters, 0..400_000_u64, cache_limits);
-        proptest!(config.clone(), |((automaton, letters, max_steps, cache_limit) in cases)| {
+        let cases =
+            (testing::automata(kind, most_states), letters, 0..400_000_u64, proptest::bool::ANY);
+        proptest!(config.clone(), |((automaton, letters, max_steps, has_no_memory) in cases)| {
             let word: Vec<_> = letters.iter().map(|letter| letter % automaton.letters()).collect();
             let built = construction(name).unwrap().build(&automaton)?;
-            let mut runner = Runner::new(built.without_counters()).with_cache_limit(cache_limit);
+            let mut runner = Runner::new(built.without_counters());
+            if has_no_memory {
+                (runner.memory, runner.sure_rows) = (0, 0);
+            }
             for (word, max_steps) in [(&word[..], max_steps), (&word[word.len() / 2..], max_steps / 50)] {
                 walked.set(walked.get() + same_as_the_plain_stepper(&mut runner, word, max_steps)?);
             }
