@@ -7,12 +7,12 @@ use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::builder::{Builder, Draw, Enumeration, Extent, Unsuited};
 use super::failure::{Failure, Fault};
 use super::input::Input;
 use super::of_step::OfStep;
 use super::property::Property;
 use super::reference::Reference;
-use super::subject::{Draw, Enumeration, Extent, Subject, Unsuited};
 use crate::cases::generate::boundary::Ladder;
 use crate::cases::generate::words::Words;
 use crate::cases::generate::{Choices, Costly, Drawn};
@@ -22,7 +22,7 @@ use crate::model::{Automaton, Case, Claim, Claims, Document, Resource};
 use crate::oracle::Language;
 use crate::paper::{BuildError, Built, Form, Profile};
 
-/// A [`Subject`] of any type. Cloning one is cheap.
+/// Whatever is on trial: a construction, a routine, a lemma or a part of a proof. Cloning one is cheap.
 ///
 /// Get one from [`subject`](fn@crate::subject), from [`AnySubject::new`], or with `into` from a
 /// `&dyn` [`Construction`](crate::Construction).
@@ -45,7 +45,7 @@ pub struct AnySubject<'a> {
 
 enum Body<'a> {
     /// It builds a machine or an automaton from each input.
-    Builds(Box<dyn Subject<Input = Document> + 'a>),
+    Builds(Box<dyn Builder<Input = Document> + 'a>),
     Step(OfStep),
 }
 
@@ -56,9 +56,9 @@ impl From<OfStep> for AnySubject<'_> {
 }
 
 impl<'a> AnySubject<'a> {
-    /// Hides the type of `subject` and of its inputs.
-    pub fn new(subject: impl Subject + 'a) -> Self {
-        AnySubject::of(subject.profile(), Body::Builds(Box::new(Erased(subject))))
+    /// Hides the type of `builder` and of its inputs.
+    pub(crate) fn of_builder(builder: impl Builder + 'a) -> Self {
+        AnySubject::of(builder.profile(), Body::Builds(Box::new(Erased(builder))))
     }
 
     /// One step of a proof, to be checked on its own.
@@ -79,7 +79,7 @@ impl<'a> AnySubject<'a> {
     }
 
     /// What builds its machines. A step of a proof has none.
-    pub(crate) fn builder(&self) -> Option<&(dyn Subject<Input = Document> + 'a)> {
+    pub(crate) fn builder(&self) -> Option<&(dyn Builder<Input = Document> + 'a)> {
         if let Body::Builds(subject) = &*self.body { Some(&**subject) } else { None }
     }
 
@@ -182,7 +182,7 @@ impl<'a> AnySubject<'a> {
         if takes { Ok(()) } else { Err(Unsuited::Takes(self.profile.takes)) }
     }
 
-    /// See [`Subject::focus`].
+    /// See [`Builder::focus`].
     ///
     /// # Errors
     /// If it does not take `input`, or the symbol picks nothing.
@@ -219,7 +219,7 @@ impl<'a> AnySubject<'a> {
         all
     }
 
-    /// What a proof holds its machine for `input` to. See [`Subject::language`].
+    /// What a proof holds its machine for `input` to. See [`Builder::language`].
     pub(crate) fn language(&self, input: &Document) -> Option<Language> {
         let of_operands = input.as_operands().filter(|_| !self.profile.is_lemma).cloned();
         self.builder()?.language(input).map(Language::Of).or(of_operands.map(Language::ResultOf))
@@ -278,7 +278,7 @@ impl<'a> AnySubject<'a> {
     pub(crate) fn builder_for(
         &self,
         input: &Document,
-    ) -> Result<&(dyn Subject<Input = Document> + 'a), BuildError> {
+    ) -> Result<&(dyn Builder<Input = Document> + 'a), BuildError> {
         let refusal = |why: &dyn fmt::Display| BuildError::Failed(format!("{} {why}", self.name()));
         self.takes(input).map_err(|why| refusal(&why))?;
         self.builder().ok_or_else(|| refusal(&"is a step of a proof, and has no whole machine"))
@@ -306,7 +306,7 @@ fn erased_case<I: Input>(case: Case<I>) -> Case {
     case.map(|input| input.to_document())
 }
 
-impl<S: Subject> Subject for Erased<S> {
+impl<S: Builder> Builder for Erased<S> {
     type Input = Document;
 
     fn profile(&self) -> Profile {

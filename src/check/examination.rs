@@ -2,13 +2,13 @@
 
 use std::ops::Range;
 
+use super::builder::{Draw, Origin};
 use super::erased::AnySubject;
 use super::failure::Failure;
 use super::feature::Features;
 use super::ledger::Ledger;
 use super::prove::{Proof, ProofMethod};
 use super::reference::Reference;
-use super::subject::{Draw, Origin};
 use super::trial::{CheckedRun, Outcome};
 use crate::cases::generate::Drawn;
 use crate::cases::generate::words::Words;

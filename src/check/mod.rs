@@ -1,12 +1,13 @@
 //! Holding one machine to its claims, and saying what that established.
 //!
-//! A [`Subject`] is whatever is on trial. It builds a machine from an input, and names a
+//! An [`AnySubject`] is whatever is on trial. Its [`Builder`] builds a machine from an input, and names a
 //! [`Reference`] that knows what the machine must do. [`open`] puts that machine on [`Trial`], which
 //! checks one [`Property`] after another and pays what a [`Ledger`] owes. Every verdict is read from
 //! that ledger.
 //!
 //! This module knows one input at a time. Which inputs are tried is the business of `search`.
 
+mod builder;
 mod count;
 mod erased;
 mod examination;
@@ -28,6 +29,8 @@ mod trials;
 use crate::model::{Automaton, Document, Letter, Run};
 use crate::paper::{BuildError, Construction};
 use crate::tuning::Budget;
+pub(crate) use builder::Builder;
+pub use builder::{Draw, Enumeration, Extent, Origin, Unsuited};
 pub(crate) use count::{Allowance, Count};
 pub use erased::AnySubject;
 pub use examination::Observation;
@@ -45,7 +48,7 @@ pub(crate) use of_step::{Enumerate, OfStep};
 pub use property::{GrowingVisits, Property};
 pub(crate) use property::{broken_rule, wrong_output};
 pub use reference::{Expectation, Reference};
-pub use subject::{Draw, Enumeration, Extent, Origin, Subject, Unsuited};
+pub use subject::Subject;
 pub use trial::CheckedRun;
 pub(crate) use trial::{Outcome, Trial};
 pub use trials::{Harness, NoMachine};

@@ -1,10 +1,10 @@
-//! Every [`Construction`] as a [`Subject`]: its inputs are automata, and its reference is the oracle.
+//! Every [`Construction`] as a [`Builder`]: its inputs are automata, and its reference is the oracle.
 
 use itertools::Itertools;
 
+use super::builder::{Builder, Draw, Enumeration, Extent, Origin, Unsuited};
 use super::erased::AnySubject;
 use super::reference::Reference;
-use super::subject::{Draw, Enumeration, Extent, Origin, Subject, Unsuited};
 use crate::cases::generate::words::{self, Words};
 use crate::cases::generate::{
     self, Boundary, Choices, Costly, Drawn, chain, costly, hard, names, needed, uniform,
@@ -16,14 +16,14 @@ struct OfConstruction<'a>(&'a dyn Construction);
 
 impl<'a> From<&'a dyn Construction> for AnySubject<'a> {
     fn from(construction: &'a dyn Construction) -> Self {
-        let mut subject = AnySubject::new(OfConstruction(construction));
+        let mut subject = AnySubject::of_builder(OfConstruction(construction));
         subject.is_built_in =
             THEOREMS.iter().any(|&theorem| std::ptr::addr_eq(theorem, construction));
         construction.steps().into_iter().fold(subject, AnySubject::with_step)
     }
 }
 
-impl Subject for OfConstruction<'_> {
+impl Builder for OfConstruction<'_> {
     type Input = Automaton;
 
     fn profile(&self) -> Profile {

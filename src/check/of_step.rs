@@ -4,7 +4,7 @@
 
 use std::sync::Arc;
 
-use super::subject::{Draw, Enumeration, Extent, Unsuited};
+use super::builder::{Draw, Enumeration, Extent, Unsuited};
 use crate::cases::generate::boundary::Ladder;
 use crate::cases::generate::{self, Boundary, Drawn, dense};
 use crate::cases::shrink::{self, Edits};

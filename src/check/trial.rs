@@ -4,13 +4,13 @@
 //! on it. So none can take a run that was cancelled for one that never halts, or an input that was
 //! not taken for one that passes.
 
+use super::builder::Origin;
 use super::examination::{Brief, Examination};
 use super::failure::Failure;
 use super::ledger::{Compared, Ledger, Obstacle, Test};
 use super::property::Property;
 use super::prove::{Attempted, Decision};
 use super::reference::Expectation;
-use super::subject::Origin;
 use crate::model::{Deadline, Document, Letter, Run, Word, was_cut_short};
 use crate::oracle::Language;
 use crate::paper::BuildError;

@@ -33,11 +33,11 @@ fn registry() -> &'static Registry {
 
 fn everything_built_in() -> Registry {
     let mut lemmas = [
-        AnySubject::new(VisitCounter),
-        AnySubject::new(TapeFold::Mended),
-        AnySubject::new(TableUpdate::<Paper>::new("table-update", "Lemma 3")),
-        AnySubject::new(TableUpdate::<Lean>::new("table-update-lean", "Lemma 3, lean")),
-        AnySubject::new(TapeFold::AsPrinted),
+        AnySubject::of_builder(VisitCounter),
+        AnySubject::of_builder(TapeFold::Mended),
+        AnySubject::of_builder(TableUpdate::<Paper>::new("table-update", "Lemma 3")),
+        AnySubject::of_builder(TableUpdate::<Lean>::new("table-update-lean", "Lemma 3, lean")),
+        AnySubject::of_builder(TapeFold::AsPrinted),
     ];
     let mut steps = proof_step::all();
     lemmas.iter_mut().chain(&mut steps).for_each(|subject| subject.is_built_in = true);

@@ -3,7 +3,7 @@
 use hennie::subject::{Draw, Drawn, Expectation, Input, Reference};
 use hennie::{
     AnySubject, BuildError, Built, Campaign, Claims, Counterexample, Document, Letter, Machine,
-    Profile, Replay, Run, Search, StateView, Step, Subject, Symbol, Verdict,
+    Profile, Property, Replay, Run, Search, StateView, Step, Subject, Symbol, Verdict, Word,
 };
 use rstest::rstest;
 
@@ -104,4 +104,42 @@ fn a_case_that_a_release_stored_still_fails(
         Counterexample::open(format!("{archive}/multiples-agreement-1d2fd77733bfd665.json"));
     let replay = stored.unwrap().replay_as(&AnySubject::new(Multiples));
     assert!(matches!(replay, Ok(Replay::Fails(_))));
+}
+
+/// [`Multiples`] of 3, each with this word as its witness.
+struct WithAWitness(Word);
+
+impl Subject for WithAWitness {
+    type Input = Modulus;
+
+    fn profile(&self) -> Profile {
+        Multiples.profile()
+    }
+
+    fn draw(&self, _: &mut Draw) -> Drawn<Modulus> {
+        let mut drawn = Drawn::new(Modulus(3));
+        drawn.witnesses.push(self.0.clone());
+        drawn
+    }
+
+    fn build(&self, modulus: &Modulus) -> Result<Built, BuildError> {
+        Multiples.build(modulus)
+    }
+
+    fn reference(&self, modulus: &Modulus) -> Box<dyn Reference> {
+        Multiples.reference(modulus)
+    }
+}
+
+#[test]
+fn a_word_that_it_draws_is_run() {
+    let search = Search::over([AnySubject::new(WithAWitness(vec![0; 99]))]).automata(1);
+    let agreement = search.run().unwrap().evidence().of(Property::Agreement);
+    assert_eq!(serde_json::json!(agreement)["longest_word"], 99);
+}
+
+#[test]
+#[should_panic = "multiples drew a witness that cannot be run"]
+fn a_drawn_word_with_a_foreign_letter_is_named() {
+    let _ = Search::over([AnySubject::new(WithAWitness(vec![7]))]).automata(1).run();
 }

@@ -63,7 +63,7 @@ impl Letters {
 pub struct Drawn<I = Automaton> {
     /// What a machine is to be built from.
     pub input: I,
-    /// Words on which it was made to do something deep.
+    /// Words on which it was made to do something deep. A search runs them.
     pub witnesses: Vec<Word>,
 }
 

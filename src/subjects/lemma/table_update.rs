@@ -14,7 +14,7 @@ use crate::cases::generate::words::Words;
 use crate::cases::generate::{Boundary, Choices, Costly, Drawn, costly, lemmas};
 use crate::cases::shrink::{self, Edits};
 use crate::check::{
-    Draw, Enumeration, Expectation, Extent, Failure, Input, Origin, Reference, Subject, Unsuited,
+    Builder, Draw, Enumeration, Expectation, Extent, Failure, Input, Origin, Reference, Unsuited,
     draw_automaton, words_for_automaton, wrong_output,
 };
 use crate::model::{
@@ -75,7 +75,7 @@ impl Input for Setting {
     }
 }
 
-impl<U: Update> Subject for TableUpdate<U> {
+impl<U: Update> Builder for TableUpdate<U> {
     type Input = Setting;
 
     fn profile(&self) -> Profile {

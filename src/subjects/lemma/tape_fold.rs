@@ -5,7 +5,7 @@
 
 use crate::cases::generate::words::{Words, short_words};
 use crate::cases::generate::{Drawn, lemmas};
-use crate::check::{Draw, Expectation, Reference, Subject};
+use crate::check::{Builder, Draw, Expectation, Reference};
 use crate::model::{Claims, Ending, Letter, Machine, Run, Runner, Table};
 use crate::paper::lemma2_fold::{self, Fold, Style};
 use crate::paper::{BuildError, Built, Poly, Profile, Size};
@@ -16,7 +16,7 @@ pub(crate) enum TapeFold {
     AsPrinted,
 }
 
-impl Subject for TapeFold {
+impl Builder for TapeFold {
     type Input = Table;
 
     fn profile(&self) -> Profile {

@@ -4,14 +4,14 @@
 
 use crate::cases::generate::words::Words;
 use crate::cases::generate::{Drawn, lemmas};
-use crate::check::{Draw, Expectation, Reference, Subject};
+use crate::check::{Builder, Draw, Expectation, Reference};
 use crate::model::{Claims, Letter, Machine, Run, Runner, Table};
 use crate::paper::lemma1_counter::Counted;
 use crate::paper::{BuildError, Built, Profile};
 
 pub(crate) struct VisitCounter;
 
-impl Subject for VisitCounter {
+impl Builder for VisitCounter {
     type Input = Table;
 
     fn profile(&self) -> Profile {

@@ -9,7 +9,7 @@ use super::draw::draw_operands;
 use super::{Command, Response};
 use crate::cases::generate::words::Words;
 use crate::cases::generate::{Choices, Costly, Drawn, costly, hard, operands};
-use crate::check::{AnySubject, Draw, Enumeration, Extent, Reference, Subject, Unsuited};
+use crate::check::{AnySubject, Builder, Draw, Enumeration, Extent, Reference, Unsuited};
 use crate::format::Limits;
 use crate::model::{
     Automaton, Case, Claims, Document, Forms, Kind, Nfa, Operand, Operands, Operation, Shape,
@@ -216,11 +216,11 @@ impl<'a> Routine<'a> {
 
 impl<'a> From<Routine<'a>> for AnySubject<'a> {
     fn from(routine: Routine<'a>) -> Self {
-        AnySubject::new(routine)
+        AnySubject::of_builder(routine)
     }
 }
 
-impl Subject for Routine<'_> {
+impl Builder for Routine<'_> {
     type Input = Operands;
 
     fn profile(&self) -> Profile {
