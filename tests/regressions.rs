@@ -3,12 +3,12 @@
 use std::path::Path;
 
 use hennie::Counterexample;
-use hennie::fuzz::Target;
+use hennie::fuzz::Fuzzer;
 use libtest_mimic::{Arguments, Failed, Trial};
 
 fn replay(path: &Path) -> Result<(), Failed> {
     if path.extension().is_some_and(|extension| extension == "input") {
-        Target::Readers.run(&std::fs::read(path)?);
+        Fuzzer::built_in("readers").run(&std::fs::read(path)?, &[]);
         return Ok(());
     }
     Counterexample::open(path)?.replay()?.assert_as_expected();

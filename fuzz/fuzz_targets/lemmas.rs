@@ -1,3 +1,3 @@
 #![no_main]
 
-hennie::fuzz_target!(hennie::fuzz::Target::Lemmas.fuzzer());
+hennie::fuzz_target!(hennie::fuzz::Fuzzer::built_in("lemmas"));

@@ -1,3 +1,3 @@
 #![no_main]
 
-hennie::fuzz_target!(hennie::fuzz::Target::OneWay.fuzzer());
+hennie::fuzz_target!(hennie::fuzz::Fuzzer::built_in("one_way"));

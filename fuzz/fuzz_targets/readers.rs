@@ -2,12 +2,11 @@
 
 use std::sync::LazyLock;
 
-use hennie::fuzz::{Counters, Fuzzer, Target};
+use hennie::fuzz::Fuzzer;
 
-static FUZZER: LazyLock<Fuzzer> = LazyLock::new(|| Target::Readers.fuzzer());
-/// A file has no features, so libFuzzer is not shown these. It would scan them after every input.
-static UNSEEN: Counters = Counters::new();
+static FUZZER: LazyLock<Fuzzer> = LazyLock::new(|| Fuzzer::built_in("readers"));
 
+// A file has no features, so libFuzzer gets no counters. It would scan them after every input.
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    FUZZER.run(bytes, &UNSEEN);
+    FUZZER.run(bytes, &[]);
 });

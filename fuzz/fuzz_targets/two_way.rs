@@ -1,3 +1,3 @@
 #![no_main]
 
-hennie::fuzz_target!(hennie::fuzz::Target::TwoWay.fuzzer());
+hennie::fuzz_target!(hennie::fuzz::Fuzzer::built_in("two_way"));

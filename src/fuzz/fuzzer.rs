@@ -4,8 +4,6 @@ use std::sync::Mutex;
 use std::sync::atomic::{AtomicU8, Ordering};
 use std::time::Instant;
 
-use itertools::Itertools;
-
 use super::aim::{sharpened, typical_steps};
 use super::log::Log;
 use super::readers;
@@ -25,15 +23,17 @@ use crate::tuning::{self, Budget};
 /// What [`fuzz_target!`](crate::fuzz_target) calls. It needs no libFuzzer itself:
 ///
 /// ```
-/// use hennie::fuzz::{Counters, Fuzzer};
+/// use std::sync::atomic::{AtomicU8, Ordering};
+/// use hennie::fuzz::Fuzzer;
 ///
 /// let fuzzer = Fuzzer::new(hennie::construction("1nfa-wrdhm-long").unwrap());
-/// let (counters, mut bytes) = (Box::<Counters>::default(), Vec::new());
+/// let counters = [const { AtomicU8::new(0) }; Fuzzer::FEATURES];
+/// let mut bytes = Vec::new();
 /// for seed in 0..100 {
 ///     bytes = fuzzer.mutate(&bytes, 2_048, seed).unwrap();
 ///     fuzzer.run(&bytes, &counters);
 /// }
-/// assert!(counters.features().count() > 200);
+/// assert!(counters.iter().filter(|counter| counter.load(Ordering::Relaxed) > 0).count() > 200);
 /// ```
 pub struct Fuzzer<'a> {
     target: Target,
@@ -46,6 +46,9 @@ pub struct Fuzzer<'a> {
 }
 
 impl<'a> Fuzzer<'a> {
+    /// How many features there are. [`Fuzzer::run`] takes a counter for each.
+    pub const FEATURES: usize = Features::COUNT;
+
     /// For a construction of your own.
     pub fn new(construction: &'a dyn Construction) -> Self {
         let target = match construction.kind() {
@@ -66,18 +69,40 @@ impl<'a> Fuzzer<'a> {
         Fuzzer::with(Target::Steps, None, steps)
     }
 
+    /// One of hennie's own targets: `one_way`, `two_way`, `unary`, `lemmas`, `steps` or `readers`. It
+    /// checks all the sound constructions, or the one that `HENNIE_CONSTRUCTION` names.
+    ///
+    /// # Panics
+    /// If there is no such target, or it never runs the construction that is named.
+    pub fn built_in(target: &str) -> Self {
+        let target =
+            Target::named(target).unwrap_or_else(|| panic!("no target is called {target:?}"));
+        let only = target::named_subject(target);
+        if target == Target::Steps {
+            return Fuzzer::with(target, None, target::steps_of(only));
+        }
+        let suits = |subject: &&AnySubject| match (subject.profile(), target.kind()) {
+            (profile, None) => profile.is_lemma,
+            (profile, kind) => {
+                !profile.is_lemma && [kind, Some(Kind::TwoWay)].contains(&profile.kind)
+            }
+        };
+        let all = || subjects::sound().filter(suits).cloned().collect();
+        Fuzzer::with(target, target.kind(), only.map_or_else(all, |only| vec![only]))
+    }
+
     fn with(target: Target, kind: Option<Kind>, subjects: Vec<AnySubject<'a>>) -> Self {
         let shares = (target == Target::Steps)
             .then(|| Mutex::new(Shares::new(subjects.iter().map(steps::most_states))));
         Fuzzer { target, kind, subjects, shares, log: Log::from_environment().map(Mutex::new) }
     }
 
-    /// Checks what `bytes` stand for, and sets the counters of its features. False if it was passed
-    /// over, because its run did not end in time or it had no machine.
+    /// Checks what `bytes` stand for, and sets the `counters` of its features, which may be empty.
+    /// False if it was passed over, because its run did not end in time or it had no machine.
     ///
     /// # Panics
     /// On a failure, which is how a fuzzer learns of it, unless there is a log to go on with.
-    pub fn run(&self, bytes: &[u8], counters: &Counters) -> bool {
+    pub fn run(&self, bytes: &[u8], counters: &[AtomicU8]) -> bool {
         let (mut features, start) = (Features::default(), Instant::now());
         let states = match self.target {
             Target::Readers => {
@@ -88,7 +113,9 @@ impl<'a> Fuzzer<'a> {
                 self.check(subject, &case, budget, &mut features).then(|| case.input.states())
             }),
         };
-        counters.set(&features);
+        for counter in features.0.iter().filter_map(|&feature| counters.get(usize::from(feature))) {
+            counter.store(1, Ordering::Relaxed);
+        }
         if let Some(shares) = &self.shares
             && let Some((step, n)) = Recipe::read(bytes).class(&self.subjects)
         {
@@ -211,58 +238,5 @@ impl<'a> Fuzzer<'a> {
     fn found(&self, subject: &AnySubject, find: &Counterexample) {
         let Some(log) = &self.log else { panic!("{}", find.clone().explained(subject)) };
         locked(log).note_find(subject, find);
-    }
-}
-
-impl Target {
-    /// The fast form of this target, with feedback and mutations. `HENNIE_CONSTRUCTION` narrows it too.
-    pub fn fuzzer(self) -> Fuzzer<'static> {
-        if self == Target::Steps {
-            return Fuzzer::with(self, None, target::steps_of(target::named_subject(self)));
-        }
-        let suits = |subject: &&AnySubject| match (subject.profile(), self.kind()) {
-            (profile, None) => profile.is_lemma,
-            (profile, kind) => {
-                !profile.is_lemma && [kind, Some(Kind::TwoWay)].contains(&profile.kind)
-            }
-        };
-        let all = || subjects::sound().filter(suits).cloned().collect();
-        Fuzzer::with(
-            self,
-            self.kind(),
-            target::named_subject(self).map_or_else(all, |only| vec![only]),
-        )
-    }
-}
-
-/// The bytes through which libFuzzer learns of features: an input that sets a new one joins the corpus.
-/// [`fuzz_target!`](crate::fuzz_target) makes them.
-#[repr(C, align(8))]
-pub struct Counters([AtomicU8; Counters::COUNT]);
-
-impl Counters {
-    const COUNT: usize = Features::COUNT;
-
-    /// All zero.
-    pub const fn new() -> Self {
-        Counters([const { AtomicU8::new(0) }; Counters::COUNT])
-    }
-
-    /// The features that inputs have shown since the counters were last cleared.
-    pub fn features(&self) -> impl Iterator<Item = usize> {
-        self.0.iter().positions(|counter| counter.load(Ordering::Relaxed) > 0)
-    }
-
-    fn set(&self, features: &Features) {
-        features
-            .0
-            .iter()
-            .for_each(|&feature| self.0[usize::from(feature)].store(1, Ordering::Relaxed));
-    }
-}
-
-impl Default for Counters {
-    fn default() -> Self {
-        Counters::new()
     }
 }

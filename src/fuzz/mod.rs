@@ -12,8 +12,8 @@
 //!
 //! | environment variable | does |
 //! |---|---|
-//! | `HENNIE_CONSTRUCTION` | Narrows a built-in [`Target`] to this construction, even a refuted one. |
-//! | `HENNIE_FUZZ_LOG` | Names a folder for a [`Summary`]. A find is then shrunk and archived, and fuzzing goes on. |
+//! | `HENNIE_CONSTRUCTION` | Narrows a [built-in target](Fuzzer::built_in) to this construction, even a refuted one. |
+//! | `HENNIE_FUZZ_LOG` | Names a folder for a log, which `hennie triage` sums up. A find is then shrunk and archived, and fuzzing goes on. |
 //! | `HENNIE_FUZZ_ARCHIVE` | Names that archive. The default is `counterexamples` in the log's folder. |
 
 mod aim;
@@ -24,10 +24,10 @@ mod shares;
 mod steps;
 mod target;
 
-pub use fuzzer::{Counters, Fuzzer};
-pub use log::Summary;
-pub use readers::reader_failure;
-pub use target::Target;
+pub use fuzzer::Fuzzer;
+pub(crate) use log::Summary;
+pub(crate) use readers::reader_failure;
+pub(crate) use target::Target;
 
 /// Makes a libFuzzer target of a [`Fuzzer`](crate::fuzz::Fuzzer), with its feedback and its mutations.
 ///
@@ -39,13 +39,19 @@ macro_rules! fuzz_target {
         static HENNIE_FUZZER: ::std::sync::LazyLock<$crate::fuzz::Fuzzer<'static>> =
             ::std::sync::LazyLock::new(|| $fuzzer);
 
-        // libFuzzer reads and clears this section between runs, as plain bytes, which these are.
+        // libFuzzer reads and clears this section between runs, a machine word at a time. An input
+        // that sets a new counter joins the corpus.
+        #[repr(C, align(8))]
+        struct HennieCounters([::std::sync::atomic::AtomicU8; $crate::fuzz::Fuzzer::FEATURES]);
+
         #[cfg_attr(target_os = "linux", unsafe(link_section = "__libfuzzer_extra_counters"))]
         #[used]
-        static HENNIE_COUNTERS: $crate::fuzz::Counters = $crate::fuzz::Counters::new();
+        static HENNIE_COUNTERS: HennieCounters = HennieCounters(
+            [const { ::std::sync::atomic::AtomicU8::new(0) }; $crate::fuzz::Fuzzer::FEATURES],
+        );
 
         ::libfuzzer_sys::fuzz_target!(|bytes: &[u8]| -> ::libfuzzer_sys::Corpus {
-            match HENNIE_FUZZER.run(bytes, &HENNIE_COUNTERS) {
+            match HENNIE_FUZZER.run(bytes, &HENNIE_COUNTERS.0) {
                 true => ::libfuzzer_sys::Corpus::Keep,
                 false => ::libfuzzer_sys::Corpus::Reject,
             }

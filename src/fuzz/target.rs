@@ -4,21 +4,19 @@ use std::sync::LazyLock;
 
 use arbitrary::Unstructured;
 
-use super::readers::read_and_rewrite;
 use super::steps::Recipe;
 use crate::cases::generate::boundary::Ladder;
-use crate::cases::generate::{self, Choices, lemmas, stored, words};
+use crate::cases::generate::{self, Choices, lemmas, stored};
 use crate::check::{AnySubject, check_case};
 use crate::model::{Automaton, Case, Document, Kind};
 use crate::paper::BuildError;
-use crate::search::{Counterexample, Replay};
+use crate::search::Replay;
 use crate::subjects;
 use crate::tuning::Budget;
 
 /// What a fuzzer's bytes are taken for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum), clap(rename_all = "snake_case"))]
-#[non_exhaustive]
 pub enum Target {
     /// A 1NFA and a word, for every construction that takes one.
     OneWay,
@@ -35,38 +33,21 @@ pub enum Target {
 }
 
 impl Target {
-    /// Checks what `bytes` stand for, on all the sound constructions. If the environment variable
-    /// `HENNIE_CONSTRUCTION` names one, refuted or not, it checks that one alone.
-    ///
-    /// # Panics
-    /// On a failure, which is how a fuzzer learns of it.
-    ///
-    /// ```
-    /// hennie::fuzz::Target::TwoWay.run(b"any bytes at all");
-    /// ```
-    pub fn run(self, bytes: &[u8]) {
-        if self == Target::Readers {
-            return read_and_rewrite(bytes);
-        }
-        if let Some(counterexample) = self.failures(bytes, named_subject(self)).first() {
-            panic!("{counterexample}");
-        }
-    }
-
-    /// The first failure of each subject on the case that `bytes` stand for, not yet shrunk. The
-    /// subjects are all the sound ones, or `only` that one. [`Target::Readers`] has none.
-    pub fn failures(self, bytes: &[u8], only: Option<AnySubject>) -> Vec<Counterexample> {
-        let as_find = |(subject, case, replay)| match replay {
-            Ok(Replay::Fails(failure)) => {
-                Some(Counterexample::unexplained(&subject, case, failure))
-            }
+    /// The target with this name in `fuzz/fuzz_targets`.
+    pub fn named(name: &str) -> Option<Self> {
+        match name {
+            "one_way" => Some(Target::OneWay),
+            "two_way" => Some(Target::TwoWay),
+            "unary" => Some(Target::Unary),
+            "lemmas" => Some(Target::Lemmas),
+            "readers" => Some(Target::Readers),
+            "steps" => Some(Target::Steps),
             _ => None,
-        };
-        self.replay(bytes, only).into_iter().filter_map(as_find).collect()
+        }
     }
 
-    /// As [`Target::failures`], with what became of the case on each subject that takes it.
-    #[doc(hidden)]
+    /// What becomes of the case that `bytes` stand for, on each subject that takes it. The subjects
+    /// are all the sound ones, or `only` that one. [`Target::Readers`] has none.
     pub fn replay<'a>(
         self,
         bytes: &[u8],
@@ -106,7 +87,6 @@ impl Target {
     }
 
     /// Whether any bytes stand for an input that `subject` takes.
-    #[doc(hidden)]
     pub fn runs(self, subject: &AnySubject) -> bool {
         match (self, subject.profile().kind) {
             (Target::Steps, _) => !steps_of(Some(subject.clone())).is_empty(),
@@ -127,18 +107,11 @@ impl Target {
         }
     }
 
-    /// Bytes without the mark of a stored case are the generators' choices. Corpora and artifacts of
-    /// the first release have that form, so what it gives must never change.
+    /// What `bytes` stand for, if this target takes automata.
     pub(super) fn input(self, bytes: &[u8]) -> Option<Input> {
-        let (kind, source) = (self.kind()?, &mut Unstructured::new(bytes));
-        let drawn = || {
-            split(bytes, |front, back| {
-                let n = front.between(1, if self == Target::OneWay { 5 } else { 4 });
-                let drawn = generate::any_automaton(front, kind, n);
-                Case { word: words::single(back, &drawn), input: drawn.input }
-            })
-        };
-        let case = stored::read(source, kind).unwrap_or_else(drawn);
+        let most_states = if self == Target::OneWay { 5 } else { 4 };
+        let source = &mut Unstructured::new(bytes);
+        let case = stored::any_case(source, self.kind()?, most_states);
         Some(Input { case, choice: source.arbitrary().ok()? })
     }
 

@@ -2,32 +2,8 @@
 
 use arbitrary::{Arbitrary, Unstructured};
 
-use crate::cases::generate::{self, Choices, Seeded, stored};
+use crate::cases::generate::stored;
 use crate::model::{Automaton, Case, Kind, Word};
-
-/// The most bytes that are taken as choices for the generators.
-const MOST_BYTES: usize = 256;
-
-/// Takes from `source` only the bytes that its choices use.
-fn from_bytes(
-    source: &mut Unstructured,
-    kind: Kind,
-    max_states: usize,
-) -> arbitrary::Result<(Automaton, Word)> {
-    if let Some(Case { input, word }) = stored::read(source, kind) {
-        return Ok((input, word));
-    }
-    let offered = source.len().min(MOST_BYTES);
-    let mut rest = Unstructured::new(source.peek_bytes(offered).unwrap_or_default());
-    let choices: &mut dyn Choices = &mut rest;
-    let n = choices.between(1, max_states);
-    // Some families use up any number of bytes, so those for the word come first.
-    let for_the_word = &mut Seeded::new(choices.below(1 << 32) as u64, 0);
-    let drawn = generate::any_automaton(choices, kind, n);
-    let word = generate::words::single(for_the_word, &drawn);
-    source.bytes(offered - rest.len())?;
-    Ok((drawn.input, word))
-}
 
 macro_rules! arbitrary_case {
     ($(#[$doc:meta])* $name:ident, $kind:expr, $max_states:expr) => {
@@ -43,8 +19,8 @@ macro_rules! arbitrary_case {
 
         impl<'a> Arbitrary<'a> for $name {
             fn arbitrary(source: &mut Unstructured<'a>) -> arbitrary::Result<Self> {
-                let (automaton, word) = from_bytes(source, $kind, $max_states)?;
-                Ok($name { automaton, word })
+                let Case { input, word } = stored::any_case(source, $kind, $max_states);
+                Ok($name { automaton: input, word })
             }
 
             fn size_hint(_depth: usize) -> (usize, Option<usize>) {

@@ -1,9 +1,10 @@
 //! The functions that the fuzzers call.
 
 use std::sync::Arc;
+use std::sync::atomic::{AtomicU8, Ordering};
 
 use arbitrary::{Arbitrary, Unstructured};
-use hennie::fuzz::{Counters, Fuzzer, Target};
+use hennie::fuzz::Fuzzer;
 use hennie::induction::{Bench, ProofStep, Start, StepError};
 use hennie::subject::Choices;
 use hennie::testing::{OneWayCase, UnaryCase};
@@ -15,23 +16,18 @@ use rstest::rstest;
 use crate::support::{Outside, named, seeded};
 
 #[rstest]
-#[case::quick(6)]
+#[case::quick(20)]
 #[ignore = "long"]
-#[case::long(100)]
+#[case::long(1_000)]
 fn no_bytes_make_a_target_panic(
     #[case] inputs: u32,
-    #[values(
-        Target::OneWay,
-        Target::TwoWay,
-        Target::Unary,
-        Target::Lemmas,
-        Target::Readers,
-        Target::Steps
-    )]
-    target: Target,
+    #[values("one_way", "two_way", "unary", "lemmas", "readers", "steps")] target: &str,
 ) {
-    target.run(&[]);
-    proptest!(seeded(inputs), |(bytes in vec(any::<u8>(), 0..300))| target.run(&bytes));
+    let fuzzer = Fuzzer::built_in(target);
+    fuzzer.run(&[], &[]);
+    proptest!(seeded(inputs), |(bytes in vec(any::<u8>(), 0..300))| {
+        fuzzer.run(&bytes, &[]);
+    });
 }
 
 #[rstest]
@@ -51,8 +47,10 @@ fn no_damage_to_a_file_makes_a_reader_panic(
 ) {
     let file =
         std::fs::read(format!("{}/examples/automata/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap();
+    let readers = Fuzzer::built_in("readers");
     proptest!(seeded(400), |(at in 0..file.len(), cut in 0..4_usize, inserted in "[ -~\n⊢λ]{0,3}")| {
-        Target::Readers.run(&[&file[..at], inserted.as_bytes(), &file[(at + cut).min(file.len())..]].concat());
+        let damaged = [&file[..at], inserted.as_bytes(), &file[(at + cut).min(file.len())..]].concat();
+        readers.run(&damaged, &[]);
     });
 }
 
@@ -79,16 +77,18 @@ fn lineage(fuzzer: &Fuzzer, length: u32) -> Vec<Vec<u8>> {
 #[rstest]
 #[ignore = "long"]
 fn mutated_inputs_pass_and_keep_showing_new_features(
-    #[values(Target::OneWay, Target::TwoWay, Target::Unary)] target: Target,
+    #[values("one_way", "two_way", "unary")] target: &str,
 ) {
-    let (fuzzer, counters) = (target.fuzzer(), Box::<Counters>::default());
+    let fuzzer = Fuzzer::built_in(target);
+    let counters = [const { AtomicU8::new(0) }; Fuzzer::FEATURES];
+    let features = || counters.iter().filter(|counter| counter.load(Ordering::Relaxed) > 0).count();
     let inputs = lineage(&fuzzer, 600);
     let checked =
         |inputs: &[Vec<u8>]| inputs.iter().filter(|bytes| fuzzer.run(bytes, &counters)).count();
     assert!(checked(&inputs[..300]) > 250);
-    let halfway = counters.features().count();
+    let halfway = features();
     assert!(checked(&inputs[300..]) > 250);
-    assert!(counters.features().count() > halfway + 50);
+    assert!(features() > halfway + 50);
 }
 
 #[test]
@@ -100,29 +100,32 @@ fn mutations_keep_the_kind_and_outgrow_the_generators() {
         *sizes = (sizes.0.max(dfa.states().len()), sizes.1.max(dfa.alphabet().len()));
         Built::from_automaton(dfa, dfa)
     });
-    let (fuzzer, counters) = (Fuzzer::new(&identity), Box::<Counters>::default());
-    assert!(lineage(&fuzzer, 2_000).iter().all(|bytes| fuzzer.run(bytes, &counters)));
+    let fuzzer = Fuzzer::new(&identity);
+    assert!(lineage(&fuzzer, 2_000).iter().all(|bytes| fuzzer.run(bytes, &[])));
     let (states, letters) = *sizes.lock().unwrap();
     assert!(states > 6 && letters > 5, "{states}, {letters}");
 }
 
 #[test]
-fn a_stored_case_is_read_by_the_arbitrary_types_and_by_triage() {
-    let refuted = hennie::subject("1nfa-undirected").unwrap();
-    let inputs = lineage(&Fuzzer::new(named("1nfa-undirected")), 200);
-    let find = |bytes: &Vec<u8>| {
-        Some((bytes.clone(), Target::OneWay.failures(bytes, Some(refuted.clone())).pop()?))
-    };
-    let (bytes, find) = inputs[1..].iter().find_map(find).unwrap();
-    let (case, _choice) = <(OneWayCase, u8)>::arbitrary(&mut Unstructured::new(&bytes)).unwrap();
-    assert_eq!((Some(&case.automaton), &case.word[..]), (find.automaton(), find.word()));
+fn the_arbitrary_types_read_the_case_that_a_fuzzer_wrote() {
+    let last_built = std::sync::Mutex::new(None);
+    let identity = Outside(Kind::OneWay, |nfa: &Automaton| {
+        *last_built.lock().unwrap() = Some(nfa.clone());
+        Built::from_automaton(nfa, nfa)
+    });
+    let fuzzer = Fuzzer::new(&identity);
+    for bytes in &lineage(&fuzzer, 50)[1..] {
+        fuzzer.run(bytes, &[]);
+        let case = OneWayCase::arbitrary(&mut Unstructured::new(bytes)).unwrap();
+        assert_eq!(last_built.lock().unwrap().take(), Some(case.automaton));
+    }
 }
 
 #[test]
 #[should_panic(expected = "1nfa-undirected fails agreement")]
 fn a_find_is_a_panic() {
-    let (fuzzer, counters) = (Fuzzer::new(named("1nfa-undirected")), Box::<Counters>::default());
-    lineage(&fuzzer, 500).iter().for_each(|bytes| _ = fuzzer.run(bytes, &counters));
+    let fuzzer = Fuzzer::new(named("1nfa-undirected"));
+    lineage(&fuzzer, 500).iter().for_each(|bytes| _ = fuzzer.run(bytes, &[]));
 }
 
 #[test]
@@ -163,10 +166,10 @@ fn the_steps_are_fuzzed_past_the_sizes_of_a_search() {
     }
 
     let construction = WithAStep(Arc::new(Sizes(Default::default())));
-    let (fuzzer, counters) = (Fuzzer::of_steps(&construction), Box::<Counters>::default());
+    let fuzzer = Fuzzer::of_steps(&construction);
     // A class that has had no time goes next, so each of the four comes up.
     for seed in 0..20 {
-        assert!(fuzzer.run(&fuzzer.mutate(&[], 200, seed).unwrap(), &counters));
+        assert!(fuzzer.run(&fuzzer.mutate(&[], 200, seed).unwrap(), &[]));
     }
     let sizes = construction.0.0.lock().unwrap();
     assert!(

@@ -105,7 +105,8 @@ pub(crate) fn automaton(
     drawn
 }
 
-/// As [`automaton`], but the first draw is always taken, so that a fuzzer's bytes keep their meaning.
+/// As [`automaton`], but the first draw is always taken, so that a small change to a fuzzer's bytes
+/// is mostly a small change to the automaton.
 pub(crate) fn any_automaton(choices: &mut dyn Choices, kind: Kind, n: usize) -> Drawn {
     let family = families::pick(choices, kind);
     from_family(choices, family, kind, n, Letters::ANY)

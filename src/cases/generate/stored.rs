@@ -12,6 +12,7 @@
 
 use arbitrary::Unstructured;
 
+use super::{Choices, Seeded, any_automaton, words};
 use crate::model::{Automaton, Case, Direction, Draft, Kind, Scanned};
 
 const MARK: [u8; 4] = *b"\xC8en2";
@@ -20,6 +21,31 @@ pub(crate) const MOST_LETTERS: usize = 12;
 pub(crate) const MOST_TRANSITIONS: usize = 255;
 pub(crate) const LONGEST_WORD: usize = 600;
 pub(crate) const MOST_BYTES: usize = 12 + 3 * MOST_TRANSITIONS + LONGEST_WORD;
+
+/// The most bytes that are taken as choices for the generators.
+const MOST_CHOICES: usize = 256;
+
+/// The case that is written at the start of `source`. Bytes without the mark are the generators'
+/// choices for one with up to `max_states` states, and only those that are used are taken.
+pub(crate) fn any_case(
+    source: &mut Unstructured,
+    kind: Kind,
+    max_states: usize,
+) -> Case<Automaton> {
+    if let Some(case) = read(source, kind) {
+        return case;
+    }
+    let offered = source.len().min(MOST_CHOICES);
+    let mut rest = Unstructured::new(source.peek_bytes(offered).unwrap_or_default());
+    let choices: &mut dyn Choices = &mut rest;
+    let n = choices.between(1, max_states);
+    // Some families use up any number of bytes, so those for the word come first.
+    let for_the_word = &mut Seeded::new(choices.below(1 << 32) as u64, 0);
+    let drawn = any_automaton(choices, kind, n);
+    let word = words::single(for_the_word, &drawn);
+    source.bytes(offered - rest.len()).expect("no more were used than were offered");
+    Case { input: drawn.input, word }
+}
 
 /// `None` if it is too large.
 pub(crate) fn write(Case { input: automaton, word }: &Case<Automaton>) -> Option<Vec<u8>> {
@@ -43,7 +69,7 @@ pub(crate) fn write(Case { input: automaton, word }: &Case<Automaton>) -> Option
 }
 
 /// Takes a case from `source`, if that starts with the mark. Transitions that `kind` forbids are left out.
-pub(crate) fn read(source: &mut Unstructured, kind: Kind) -> Option<Case<Automaton>> {
+fn read(source: &mut Unstructured, kind: Kind) -> Option<Case<Automaton>> {
     source.peek_bytes(MARK.len()).filter(|start| *start == MARK)?;
     source.bytes(MARK.len()).ok()?;
     let mut next = || source.bytes(1).map_or(0, |byte| usize::from(byte[0]));
