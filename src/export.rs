@@ -32,40 +32,6 @@ const MOST_ON_A_CIRCLE: (usize, usize) = (30, 200);
 /// The steps that one of [`Tabulation::words`] may take.
 const MOST_STEPS: u64 = 2_000_000_000;
 
-/// Why something cannot be written.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum ExportError {
-    /// The table is over the limit.
-    #[error("too large to write: {limit}. Or try {}", ways_out(*counters, *for_words))]
-    #[non_exhaustive]
-    TooLarge {
-        /// Which limit.
-        limit: FormatError,
-        /// Whether it has counters, which could be left out.
-        counters: bool,
-        /// Whether it was only for some words already.
-        for_words: bool,
-    },
-    /// It has this many transitions, which would make no readable drawing.
-    #[error(
-        "too large to draw: {0} transitions, and at most {MOST_TO_DRAW} are drawn. Try --no-counters, --words or .json"
-    )]
-    TooLargeToDraw(usize),
-    /// The format has no way to say it.
-    #[error(transparent)]
-    Inexpressible(#[from] FormatError),
-}
-
-fn ways_out(counters: bool, for_words: bool) -> String {
-    let fewer_symbols = if counters { "--no-counters, or " } else { "" };
-    let fewer_rows = match for_words {
-        true => "fewer or shorter --words",
-        false => "--words FILE for just the rows that some words use",
-    };
-    format!("{fewer_symbols}{fewer_rows}")
-}
-
 /// Which rows of a computed machine to write down.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -76,13 +42,18 @@ pub struct Tabulation {
     pub describes: bool,
     /// Keeps only the rows that these words use.
     pub words: Option<Vec<Word>>,
-    /// Its `table_size` is the most entries.
-    pub limits: Limits,
+    /// The most entries, which are the states times the symbols.
+    pub table_size: usize,
 }
 
 impl Default for Tabulation {
     fn default() -> Self {
-        Tabulation { counters: true, describes: false, words: None, limits: Limits::DEFAULT }
+        Tabulation {
+            counters: true,
+            describes: false,
+            words: None,
+            table_size: Limits::DEFAULT.table_size,
+        }
     }
 }
 
@@ -91,7 +62,7 @@ impl Tabulation {
     ///
     /// # Errors
     /// If it is too large.
-    pub fn table(&self, built: &Built, alphabet: &[String]) -> Result<Table, ExportError> {
+    pub fn table(&self, built: &Built, alphabet: &[String]) -> Result<Table, FormatError> {
         if let (Some(table), None, None) = (built.table(), &self.words, built.counters) {
             return Ok(table.clone());
         }
@@ -100,22 +71,31 @@ impl Tabulation {
         } else {
             (built.machine.fresh(), built.claims_without_counters())
         };
-        let most = self.limits.table_size;
+        let most = self.table_size;
         let listing = match &self.words {
             Some(words) => Listing::used_by(&machine, words, most, MOST_STEPS),
             None => Some(Listing::closure(&machine, alphabet.len(), most)),
         };
-        let listing = listing.filter(|listing| listing.complete).ok_or(ExportError::TooLarge {
-            limit: self.limits.exceeded(Limit::TableSize),
-            counters: self.counters && built.counters.is_some(),
-            for_words: self.words.is_some(),
-        })?;
+        let listing =
+            listing.filter(|listing| listing.complete).ok_or_else(|| self.too_large(built))?;
         // A written table shows its own size.
         Ok(listing.into_table(
             alphabet,
             self.describes,
             Claims { states: None, symbols: None, transitions: None, ..claims },
         ))
+    }
+
+    fn too_large(&self, built: &Built) -> FormatError {
+        let limits = Limits { table_size: self.table_size, ..Limits::DEFAULT };
+        let limit = limits.exceeded(Limit::TableSize);
+        let has_counters = self.counters && built.counters.is_some();
+        let fewer_symbols = if has_counters { "--no-counters, or " } else { "" };
+        let fewer_rows = match self.words {
+            Some(_) => "fewer or shorter --words",
+            None => "--words FILE for just the rows that some words use",
+        };
+        FormatError::new(format!("too large to write: {limit}. Or try {fewer_symbols}{fewer_rows}"))
     }
 }
 
@@ -176,7 +156,7 @@ impl<'a> Export<'a> {
     ///
     /// # Errors
     /// If `format` cannot hold it.
-    pub fn new(document: &'a Document, format: Format) -> Result<Self, ExportError> {
+    pub fn new(document: &'a Document, format: Format) -> Result<Self, FormatError> {
         Export::captioned(document, format, &[])
     }
 
@@ -188,13 +168,13 @@ impl<'a> Export<'a> {
         document: &'a Document,
         format: Format,
         caption: &[String],
-    ) -> Result<Self, ExportError> {
+    ) -> Result<Self, FormatError> {
         let mut notes = Vec::new();
         let content = match (format, document.as_automaton(), document.as_machine()) {
             (Format::Dot | Format::Tikz | Format::Svg, ..) => {
                 Content::Text(drawn(document, format, caption)?)
             }
-            (_, None, None) => return Err(FormatError::new(ONLY_ONE).into()),
+            (_, None, None) => return Err(FormatError::new(ONLY_ONE)),
             (Format::Json, Some(automaton), _) => Content::Text(json::pretty(automaton)),
             (Format::Json, _, Some(table)) => Content::Table(table),
             (Format::Jflap, Some(automaton), _) => {
@@ -235,17 +215,21 @@ impl<'a> Export<'a> {
 
 const ONLY_ONE: &str = "only one automaton or one machine can be written";
 
-fn drawn(document: &Document, format: Format, caption: &[String]) -> Result<String, ExportError> {
+fn drawn(document: &Document, format: Format, caption: &[String]) -> Result<String, FormatError> {
     let (states, transitions) = MOST_ON_A_CIRCLE;
     if document.transitions() > MOST_TO_DRAW {
-        return Err(ExportError::TooLargeToDraw(document.transitions()));
+        let cause = format!(
+            "too large to draw: {} transitions, and at most {MOST_TO_DRAW} are drawn. Try --no-counters, --words or .json",
+            document.transitions()
+        );
+        return Err(FormatError::new(cause));
     } else if format != Format::Dot
         && (document.states() > states || document.transitions() > transitions)
     {
         let cause = format!(
             "too large to draw: this format takes {states} states and {transitions} transitions. Try .dot"
         );
-        return Err(FormatError::new(cause).into());
+        return Err(FormatError::new(cause));
     }
     let diagram = Diagram::of(document).ok_or_else(|| FormatError::new(ONLY_ONE))?;
     match format {
@@ -253,7 +237,7 @@ fn drawn(document: &Document, format: Format, caption: &[String]) -> Result<Stri
         Format::Tikz => Ok(tikz::document(&diagram, caption)),
         #[cfg(feature = "markup")]
         Format::Svg => Ok(crate::format::drawing::Drawing::file(&diagram)),
-        _ => Err(FormatError::new("SVG needs the feature `markup`").into()),
+        _ => Err(FormatError::new("SVG needs the feature `markup`")),
     }
 }
 

@@ -99,13 +99,13 @@ pub use check::{
 pub use cli::run_command;
 pub use format::FormatError;
 pub use model::{
-    Automaton, AutomatonError, Case, Claim, ClaimError, Claims, Custom, Direction, Document,
-    Ending, Expression, ForeignWord, Forms, Kind, Letter, Machine, Nfa, Operands, Operation, Run,
-    Runner, Scanned, State, StateView, Step, Symbol, Table, Tracks, Transition, Walk, Word,
-    induction, must_stop,
+    Automaton, AutomatonError, Case, Claim, ClaimError, Claims, Direction, Document, Ending,
+    Expression, ForeignWord, Forms, Kind, Letter, Machine, Nfa, Operands, Operation, Run, Runner,
+    Scanned, State, StateView, Step, Symbol, Table, Tracks, Transition, Walk, Word, induction,
+    must_stop,
 };
 pub use oracle::{Configuration, accepting_run, accepts};
-pub use paper::{BuildError, Built, Construction, Crash, Orders, Profile, construction};
+pub use paper::{BuildError, Built, Construction, Orders, Profile, construction};
 pub use search::{
     Archive, ArchiveError, Campaign, CampaignError, Caveat, Conflict, Counterexample, Discovery,
     ExitStatus, Findings, Minimizer, Observer, Reach, Replay, Report, Search, SearchError, Shard,

@@ -165,7 +165,7 @@ impl<'a> Examination<'a> {
         match proof {
             Proof::Proved { max_visits, word, method, .. } => {
                 tally.proved = 1;
-                if claims.short_words.is_none() && method != ProofMethod::Automata {
+                if claims.short_words.is_none() && method != ProofMethod::Automata.name() {
                     tally.note_visits(self.input.states(), max_visits, claims.visits);
                 }
                 self.observe(&word, None, true, None);

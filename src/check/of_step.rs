@@ -77,8 +77,8 @@ impl OfStep {
     }
 
     pub fn smaller(&self, case: &Case, pass: usize) -> Option<Edits<Document>> {
-        let Document::Start(input) = &case.input else { return None };
-        shrink::start::smaller(input, &case.word, pass)
+        let Document::Start { automaton, values } = &case.input else { return None };
+        shrink::start::smaller(automaton, values, &case.word, pass)
     }
 }
 

@@ -9,7 +9,7 @@ use super::options::{self, Common, Subjects, WordFile};
 use super::outside::{Shell, as_subject};
 use super::{Result, outputs, terminal};
 use crate::check::AnySubject;
-use crate::export::{Export, ExportError, Format, Tabulation};
+use crate::export::{Export, Format, Tabulation};
 use crate::format::FormatError;
 use crate::format::text::{grouped, visible};
 use crate::format::words;
@@ -55,8 +55,8 @@ impl Convert {
                 None if format.is_a_drawing() => self.to_draw(common)?,
                 None => (common.input(&self.file)?, Vec::new()),
             };
-        let export =
-            Export::captioned(&content, format, &caption).map_err(|error| self.refusal(&error))?;
+        let export = Export::captioned(&content, format, &caption)
+            .map_err(|error| error.in_file(&self.output))?;
         export.notes().iter().for_each(|note| terminal::note(note));
         terminal::save(&self.output, |out| export.write(out))?;
         if self.output == Path::new("-") {
@@ -95,14 +95,11 @@ impl Convert {
         Ok((input.clone(), caption))
     }
 
-    fn refusal(&self, cause: &ExportError) -> FormatError {
-        FormatError::new(cause).in_file(&self.output)
-    }
-
     fn result_of(&self, subject: &AnySubject, format: Format, common: &Common) -> Result<Document> {
         let input = common.input_for(subject, &self.file, self.symbol.as_deref())?;
         let mut tabulation = Tabulation::default();
-        (tabulation.counters, tabulation.limits) = (!self.no_counters, common.reader().limits);
+        tabulation.counters = !self.no_counters;
+        tabulation.table_size = common.reader().limits.table_size;
         tabulation.describes = format == Format::Jflap;
         if self.list.is_given() {
             tabulation.words = Some(self.list.read(&[], &input, common)?);
@@ -115,6 +112,9 @@ impl Convert {
         if let Some(automaton) = built.automaton() {
             return Ok(automaton.clone().into());
         }
-        Ok(tabulation.table(&built, input.alphabet()).map_err(|error| self.refusal(&error))?.into())
+        Ok(tabulation
+            .table(&built, input.alphabet())
+            .map_err(|error| error.in_file(&self.output))?
+            .into())
     }
 }

@@ -251,7 +251,7 @@ impl Conclusion {
                     wrapped(value, &format!("  {name:<17}"), &" ".repeat(19))
                 };
                 let mut fields = json!({"agrees_from": from, "method": method});
-                if *method != ProofMethod::Automata {
+                if *method != ProofMethod::Automata.name() {
                     let busiest = words::show(word, alphabet);
                     let visits = format!("{}, on the word {busiest}", grouped(*max_visits));
                     lines.extend(field("most visits", &visits));
@@ -259,16 +259,14 @@ impl Conclusion {
                     fields["max_visits_word"] = json!(words::names(word, alphabet));
                     (fields["look_back"], fields["frames"]) = (json!(look_back), json!(frames));
                 }
-                let how = match method {
-                    ProofMethod::Frames => {
-                        let (frames, cells) =
-                            (counted(*frames as u64, "frame"), counted(*look_back as u64, "cell"));
-                        &format!("{frames}, each of which is a state with the last {cells}")
-                    }
-                    ProofMethod::CrossingSequences => {
-                        "crossing sequences, which are the states in which the head passes from one cell to the next"
-                    }
-                    _ => "making both automata deterministic, and comparing them",
+                let how = if *method == ProofMethod::Frames.name() {
+                    let (frames, cells) =
+                        (counted(*frames as u64, "frame"), counted(*look_back as u64, "cell"));
+                    &format!("{frames}, each of which is a state with the last {cells}")
+                } else if *method == ProofMethod::CrossingSequences.name() {
+                    "crossing sequences, which are the states in which the head passes from one cell to the next"
+                } else {
+                    "making both automata deterministic, and comparing them"
                 };
                 lines.extend(field("method", how));
                 Conclusion::new(Verdict::Holds, "proved", lines.join("\n"), fields)

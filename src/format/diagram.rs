@@ -28,8 +28,8 @@ impl Diagram {
             }
             Document::Machine(table) => Some(Diagram::of_table(table)),
             Document::Operands(operands) => Diagram::of_operands(&operands.list),
-            Document::Start(start) => Some(Diagram::of_automaton(&start.automaton)),
-            Document::Custom(_) => None,
+            Document::Start { automaton, .. } => Some(Diagram::of_automaton(automaton)),
+            Document::Custom { .. } => None,
         }
     }
 

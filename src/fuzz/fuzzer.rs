@@ -229,7 +229,7 @@ impl<'a> Fuzzer<'a> {
         features.of_run(name, n, case.word.len(), &checked);
         match &case.input {
             Document::Automaton(automaton) => features.of_case(automaton, &case.word),
-            Document::Start(start) => features.of_start(name, n, &start.values),
+            Document::Start { values, .. } => features.of_start(name, n, values),
             _ => {}
         }
         true

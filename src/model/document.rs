@@ -7,16 +7,15 @@
 use std::fmt;
 use std::sync::LazyLock;
 
+use serde::Serialize;
 use serde::de::DeserializeOwned;
-use serde::{Deserialize, Serialize};
 
 use crate::model::automaton::{Automaton, Expression, Letter, Operand, Operands, Operation, Word};
-use crate::model::induction::{Start, StepInput};
+use crate::model::induction::{Start, Values};
 use crate::model::machine::Table;
 
 /// An input of any type. Cloning an automaton or a machine is cheap.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
+#[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Document {
     /// A 1NFA or a 2NFA.
@@ -25,22 +24,26 @@ pub enum Document {
     Moves(Automaton),
     /// A Turing machine.
     Machine(Table),
-    /// An automaton, and where a [step of a proof](crate::model::induction) starts on it.
-    Start(StepInput),
+    /// An automaton, and where a [step of a proof](crate::induction) starts on it.
+    #[non_exhaustive]
+    Start {
+        /// The automaton.
+        automaton: Automaton,
+        /// The values of the [`Start`]. A [`Case`] adds its letters.
+        values: Values,
+    },
     /// What a [`Routine`](crate::Routine) is given.
     Operands(Operands),
     /// A value of a type of your own. See [`Document::custom`].
-    #[serde(rename = "input")]
-    Custom(Custom),
-}
-
-/// A value that only its own subject understands.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct Custom {
-    alphabet: Vec<String>,
-    size: usize,
-    pub(crate) value: serde_json::Value,
+    #[non_exhaustive]
+    Custom {
+        /// The letters of its words.
+        alphabet: Vec<String>,
+        /// What reports show as its n.
+        size: usize,
+        /// The value, which only its own subject understands.
+        value: serde_json::Value,
+    },
 }
 
 /// An input and one word.
@@ -64,13 +67,13 @@ impl Document {
     /// ```
     pub fn custom(value: &impl Serialize, alphabet: Vec<String>, size: usize) -> Self {
         let value = serde_json::to_value(value).expect("an input has a JSON form");
-        Document::Custom(Custom { alphabet, size, value })
+        Document::Custom { alphabet, size, value }
     }
 
     /// The value that [`Document::custom`] wrapped, if it is a `T`.
     pub fn custom_value<T: DeserializeOwned>(&self) -> Option<T> {
-        let Document::Custom(custom) = self else { return None };
-        T::deserialize(&custom.value).ok()
+        let Document::Custom { value, .. } = self else { return None };
+        T::deserialize(value).ok()
     }
 
     /// The automaton, if that is what this is.
@@ -80,7 +83,11 @@ impl Document {
 
     /// The automaton, alone or with the start of a step.
     pub(crate) fn automaton(&self) -> Option<&Automaton> {
-        if let Document::Start(input) = self { Some(&input.automaton) } else { self.as_automaton() }
+        if let Document::Start { automaton, .. } = self {
+            Some(automaton)
+        } else {
+            self.as_automaton()
+        }
     }
 
     /// The operands, if that is what this is.
@@ -97,13 +104,13 @@ impl Document {
     pub fn alphabet(&self) -> &[String] {
         static BITS: LazyLock<[String; 2]> = LazyLock::new(|| ["0", "1"].map(String::from));
         match self {
-            Document::Automaton(automaton) | Document::Start(StepInput { automaton, .. }) => {
+            Document::Automaton(automaton) | Document::Start { automaton, .. } => {
                 automaton.alphabet()
             }
             Document::Moves(_) => &*BITS,
             Document::Machine(table) => table.alphabet(),
             Document::Operands(operands) => operands.alphabet(),
-            Document::Custom(custom) => &custom.alphabet,
+            Document::Custom { alphabet, .. } => alphabet,
         }
     }
 
@@ -113,10 +120,10 @@ impl Document {
         match self {
             Document::Automaton(automaton)
             | Document::Moves(automaton)
-            | Document::Start(StepInput { automaton, .. }) => automaton.n(),
+            | Document::Start { automaton, .. } => automaton.n(),
             Document::Machine(table) => table.parts().states.len(),
             Document::Operands(operands) => operands.n(),
-            Document::Custom(custom) => custom.size,
+            Document::Custom { size, .. } => *size,
         }
     }
 
@@ -125,10 +132,10 @@ impl Document {
         match self {
             Document::Automaton(automaton)
             | Document::Moves(automaton)
-            | Document::Start(StepInput { automaton, .. }) => automaton.transitions().len(),
+            | Document::Start { automaton, .. } => automaton.transitions().len(),
             Document::Machine(table) => table.rows().len(),
             Document::Operands(operands) => operands.list.iter().map(Operand::transitions).sum(),
-            Document::Custom(_) => 0,
+            Document::Custom { .. } => 0,
         }
     }
 
@@ -211,6 +218,6 @@ impl<I> Case<I> {
 impl Case {
     /// The case in which a step of a proof has this `start`.
     pub fn of_step(automaton: &Automaton, Start { word, values }: Start) -> Self {
-        Case { input: Document::Start(StepInput { automaton: automaton.clone(), values }), word }
+        Case { input: Document::Start { automaton: automaton.clone(), values }, word }
     }
 }

@@ -103,8 +103,13 @@ pub enum BuildError {
     #[error("{0}")]
     Failed(String),
     /// It went wrong on this automaton alone. That is a counterexample, as a panic would be.
-    #[error("{0}")]
-    Crashed(Crash),
+    #[error("{what}{}", last_lines.iter().map(|line| format!("\n| {line}")).collect::<String>())]
+    Crashed {
+        /// The exception, the exit or the fault in its answer.
+        what: String,
+        /// The end of what it wrote to standard error, if it is a program of its own.
+        last_lines: Vec<String>,
+    },
     /// It did not answer in time. Its cases count as skipped, and on a small automaton it is a suspect.
     #[error("{0}")]
     TooSlow(String),
@@ -120,7 +125,17 @@ impl BuildError {
     }
 
     pub(crate) fn malformed(why: impl fmt::Display) -> Self {
-        BuildError::Crashed(Crash::new(format!("its answer is not well formed: {why}"), ""))
+        BuildError::crashed(format!("its answer is not well formed: {why}"), "")
+    }
+
+    /// `what` happened, and the construction wrote `standard_error`, of which the end is kept.
+    pub(crate) fn crashed(what: impl Into<String>, standard_error: &str) -> Self {
+        const MOST_LINES: usize = 12;
+        let lines = standard_error.lines().filter(|line| !line.trim().is_empty());
+        let cut = |line: &str| line.trim_end().chars().take(300).collect();
+        let mut last_lines: Vec<_> = lines.rev().take(MOST_LINES).map(cut).collect();
+        last_lines.reverse();
+        BuildError::Crashed { what: what.into(), last_lines }
     }
 }
 
@@ -128,40 +143,5 @@ impl BuildError {
 impl From<AutomatonError> for BuildError {
     fn from(error: AutomatonError) -> Self {
         BuildError::malformed(error)
-    }
-}
-
-/// An exception, an exit or a malformed answer, for [`BuildError::Crashed`].
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Crash {
-    what: String,
-    pub(crate) last_lines: Vec<String>,
-}
-
-impl Crash {
-    const LINES: usize = 12;
-
-    /// `what` happened, and the construction wrote `standard_error`, of which the end is kept.
-    pub fn new(what: impl Into<String>, standard_error: &str) -> Self {
-        let lines = standard_error.lines().filter(|line| !line.trim().is_empty());
-        let cut = |line: &str| line.trim_end().chars().take(300).collect();
-        let mut last_lines: Vec<_> = lines.rev().take(Crash::LINES).map(cut).collect();
-        last_lines.reverse();
-        Crash { what: what.into(), last_lines }
-    }
-
-    /// On one line. In a traceback, the last line is the one that names the error.
-    pub(crate) fn summary(&self) -> String {
-        match self.last_lines.last() {
-            Some(last) => format!("{}: {}", self.what, last.trim()),
-            None => self.what.clone(),
-        }
-    }
-}
-
-impl fmt::Display for Crash {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.what)?;
-        self.last_lines.iter().try_for_each(|line| write!(f, "\n| {line}"))
     }
 }

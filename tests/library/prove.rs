@@ -3,8 +3,8 @@
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 use hennie::{
-    Automaton, Built, Claims, Construction, Direction, Kind, Machine, Proof, ProofMethod, Property,
-    Prover, Runner, Status, Step, Symbol, accepts, prove, testing,
+    Automaton, Built, Claims, Construction, Direction, Kind, Machine, Proof, Property, Prover,
+    Runner, Status, Step, Symbol, accepts, prove, testing,
 };
 use proptest::prelude::*;
 use rstest::rstest;
@@ -165,10 +165,7 @@ fn a_machine_that_sweeps_all_the_way_back_is_proved(
 ) {
     let proof = prove(&listed(table(end_marked, rows, json!({}))), &everything()).unwrap();
     assert!(
-        matches!(
-            proof,
-            Proof::Proved { max_visits: 2, method: ProofMethod::CrossingSequences, .. }
-        ),
+        matches!(proof, Proof::Proved { max_visits: 2, method: "crossing-sequences", .. }),
         "{proof:?}"
     );
 }

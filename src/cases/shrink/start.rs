@@ -3,40 +3,48 @@
 use itertools::Itertools;
 
 use super::{Edits, automaton, word};
-use crate::model::induction::{StepInput, Value};
-use crate::model::{Case, Document, State};
+use crate::model::induction::{Value, Values};
+use crate::model::{Automaton, Case, Document, State};
 
 /// The edits of pass number `pass`. Each makes the values smaller, or else the automaton or the word.
-pub(crate) fn smaller(input: &StepInput, word: &[usize], pass: usize) -> Option<Edits<Document>> {
-    let (input, word) = (input.clone(), word.to_vec());
+pub(crate) fn smaller(
+    original: &Automaton,
+    values: &Values,
+    word: &[usize],
+    pass: usize,
+) -> Option<Edits<Document>> {
+    let (original, values, word) = (original.clone(), values.clone(), word.to_vec());
     let Some(pass) = pass.checked_sub(1) else {
-        let edits = input.values.clone().into_iter().flat_map(|(name, value)| {
+        let edits = values.clone().into_iter().flat_map(|(name, value)| {
             smaller_values(&value).into_iter().map(move |smaller| (name.clone(), smaller))
         });
         return Some(Box::new(edits.map(move |(name, smaller)| {
-            let mut input = input.clone();
-            input.values.insert(name, smaller);
-            Case { input: Document::Start(input), word: word.clone() }
+            let mut values = values.clone();
+            values.insert(name, smaller);
+            Case {
+                input: Document::Start { automaton: original.clone(), values },
+                word: word.clone(),
+            }
         })));
     };
-    let edits =
-        automaton::smaller_on_its_word(&Case { input: input.automaton.clone(), word }, pass)?;
+    let edits = automaton::smaller_on_its_word(&Case { input: original.clone(), word }, pass)?;
     Some(Box::new(edits.flat_map(move |Case { input: automaton, word }| {
         // An edit either keeps the states where they are, or keeps the names of those that are left.
         let by_name = |state: State| {
-            automaton.states().iter().position(|name| *name == input.automaton.states()[state])
+            automaton.states().iter().position(|name| *name == original.states()[state])
         };
-        let keeps_its_states = automaton.n() == input.automaton.n();
+        let keeps_its_states = automaton.n() == original.n();
         let in_place = |state: State| keeps_its_states.then_some(state);
         let ways: [&dyn Fn(State) -> Option<State>; 2] = [&by_name, &in_place];
         let case = |image: &&dyn Fn(State) -> Option<State>| {
-            let values = input
-                .values
+            let values = values
                 .iter()
                 .map(|(name, value)| Some((name.clone(), mapped(value, image, true)?)));
-            let input =
-                StepInput { automaton: automaton.clone(), values: values.collect::<Option<_>>()? };
-            Some(Case { input: Document::Start(input), word: word.clone() })
+            let input = Document::Start {
+                automaton: automaton.clone(),
+                values: values.collect::<Option<_>>()?,
+            };
+            Some(Case { input, word: word.clone() })
         };
         ways.iter().take(1 + usize::from(keeps_its_states)).filter_map(case).dedup().collect_vec()
     })))

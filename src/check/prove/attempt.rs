@@ -199,7 +199,13 @@ impl<'a> Attempt<'a> {
         let (max_visits, word) = self.conclude(graph)?;
         let (look_back, frames) =
             (method.look_back, graph.nodes().filter(|frame| frame.is_running()).count());
-        Ok(Proof::Proved { max_visits, word, look_back, frames, method: ProofMethod::Frames })
+        Ok(Proof::Proved {
+            max_visits,
+            word,
+            look_back,
+            frames,
+            method: ProofMethod::Frames.name(),
+        })
     }
 
     /// All the frames, if no word is a suspect.
@@ -248,7 +254,7 @@ impl<'a> Attempt<'a> {
                 Ok(None) => {
                     self.trial.ledger().note_rows_of(self.built, entries.rows);
                     let (max_visits, word) = self.conclude(&graph)?;
-                    let method = ProofMethod::CrossingSequences;
+                    let method = ProofMethod::CrossingSequences.name();
                     return Ok(Proof::Proved { max_visits, word, look_back: 0, frames: 0, method });
                 }
             }

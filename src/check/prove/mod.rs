@@ -21,8 +21,6 @@ mod product;
 mod sample;
 mod visits;
 
-use serde::Serialize;
-
 use crate::check::{Evidence, Failure, Ledger, Obstacle, Property, Trial};
 use crate::model::{Claims, Deadline, Word};
 use crate::oracle::Language;
@@ -118,8 +116,8 @@ pub enum Proof {
         /// How many frames occur, each a state with that many cells. It too is 0 for any other
         /// method.
         frames: usize,
-        /// How it was proved.
-        method: ProofMethod,
+        /// How it was proved: by `frames`, by `crossing-sequences`, or by comparing two `automata`.
+        method: &'static str,
     },
     /// An ordinary run on `word` shows `failure`.
     #[non_exhaustive]
@@ -140,9 +138,7 @@ pub enum Proof {
 }
 
 /// How a proof was made. The prover chooses.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ProofMethod {
     /// The head stays near the furthest cell reached, so a state and a few cells decide what follows.
     Frames,
@@ -152,10 +148,21 @@ pub enum ProofMethod {
     Automata,
 }
 
+impl ProofMethod {
+    /// Its name in a [`Proof`] and in JSON.
+    pub const fn name(self) -> &'static str {
+        match self {
+            ProofMethod::Frames => "frames",
+            ProofMethod::CrossingSequences => "crossing-sequences",
+            ProofMethod::Automata => "automata",
+        }
+    }
+}
+
 impl Proof {
     /// The proof of an answer that is no machine.
     pub(crate) fn without_a_tape() -> Self {
-        let method = ProofMethod::Automata;
+        let method = ProofMethod::Automata.name();
         Proof::Proved { max_visits: 0, word: Word::new(), look_back: 0, frames: 0, method }
     }
 

@@ -28,8 +28,13 @@ pub(super) fn result_of(
 ) -> Result<(Built, Box<dyn Reference>), NoMachine> {
     let build = || Ok((subject.build(input)?, subject.builder_for(input)?.reference(input)));
     guarded(build).map_err(NoMachine::Panicked)?.map_err(|error| match error {
-        BuildError::Crashed(crash) => {
-            NoMachine::Panicked(Failure::new(Property::Panic, "an answer", crash.summary()))
+        BuildError::Crashed { what, last_lines } => {
+            // In a traceback, the last line is the one that names the error.
+            let observed = match last_lines.last() {
+                Some(last) => format!("{what}: {}", last.trim()),
+                None => what,
+            };
+            NoMachine::Panicked(Failure::new(Property::Panic, "an answer", observed))
         }
         error => NoMachine::Refused(error),
     })

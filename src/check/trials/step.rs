@@ -38,8 +38,8 @@ impl StepTrial {
     }
 
     pub(super) fn starting_as(self, input: &Document) -> Self {
-        let Document::Start(start) = input else { return self };
-        StepTrial { values: Some(start.values.clone()), ..self }
+        let Document::Start { values, .. } = input else { return self };
+        StepTrial { values: Some(values.clone()), ..self }
     }
 
     /// See [`ProofStep::departure`].

@@ -1,6 +1,7 @@
 //! Our own JSON forms.
 
 mod automaton;
+mod document;
 mod expression;
 mod layout;
 mod machine;
@@ -17,13 +18,14 @@ use super::text::excerpt;
 use super::{FormatError, Limits, Reader, Reading};
 use crate::model::{Direction, Document, Kind, Letter, Operands, Operation, Scanned, Table};
 use automaton::AutomatonJson;
+pub(crate) use document::CustomJson;
 pub(crate) use layout::pretty;
 pub use layout::{compact, write_pretty};
 use machine::MachineJson;
 use name::{Name, distinct, unlisted};
 pub(crate) use operands::Written;
 pub(crate) use reply::{Reply, read_reply};
-pub(crate) use start::StartJson;
+pub(crate) use start::{StartJson, read_start, write_start};
 
 /// The `version` field of every file: always 1, and optional on input.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]

@@ -2,31 +2,30 @@
 
 use std::collections::BTreeMap;
 
-use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use serde_json::Value as Json;
 
 use super::name::unlisted;
 use crate::format::FormatError;
-use crate::model::Automaton;
-use crate::model::induction::{StepInput, Value};
+use crate::model::induction::{Value, Values};
+use crate::model::{Automaton, Document};
 
 pub(crate) type StartJson = BTreeMap<String, Json>;
 
-impl StepInput {
-    pub(crate) fn start_to_json(&self) -> StartJson {
-        let named = |value| to_json(value, self.automaton.states());
-        self.values.iter().map(|(name, value)| (name.to_string(), named(value))).collect()
-    }
+/// The `values` of a start on `automaton`.
+pub(crate) fn write_start(automaton: &Automaton, values: &Values) -> StartJson {
+    let named = |value| to_json(value, automaton.states());
+    values.iter().map(|(name, value)| (name.to_string(), named(value))).collect()
+}
 
-    pub(crate) fn from_json(automaton: Automaton, start: StartJson) -> Result<Self, FormatError> {
-        let entry = |(name, json): (String, Json)| {
-            let value = from_json(&json, automaton.states());
-            value
-                .map_err(|error| error.at(format!("start.{name}")))
-                .map(|value| (name.into(), value))
-        };
-        Ok(StepInput { values: start.into_iter().map(entry).collect::<Result<_, _>>()?, automaton })
+/// The document of `automaton` with this `start`.
+pub(crate) fn read_start(automaton: Automaton, start: StartJson) -> Result<Document, FormatError> {
+    let mut values = Values::new();
+    for (name, json) in start {
+        let value = from_json(&json, automaton.states());
+        let value = value.map_err(|error| error.at(format!("start.{name}")))?;
+        values.insert(name.into(), value);
     }
+    Ok(Document::Start { automaton, values })
 }
 
 fn to_json(value: &Value, states: &[String]) -> Json {
@@ -51,26 +50,5 @@ fn from_json(json: &Json, states: &[String]) -> Result<Value, FormatError> {
                 "{other} is not a small natural number, a state or a list"
             ))),
         },
-    }
-}
-
-#[derive(Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-struct Both {
-    automaton: Automaton,
-    start: StartJson,
-}
-
-impl Serialize for StepInput {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        Both { automaton: self.automaton.clone(), start: self.start_to_json() }
-            .serialize(serializer)
-    }
-}
-
-impl<'de> Deserialize<'de> for StepInput {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let Both { automaton, start } = Both::deserialize(deserializer)?;
-        StepInput::from_json(automaton, start).map_err(serde::de::Error::custom)
     }
 }

@@ -63,7 +63,7 @@ use crate::model::automaton::{Automaton, Kind, Letter};
 use crate::model::choices::Choices;
 pub use bench::{Bench, Paused, Snapshot};
 pub(crate) use start::Values;
-pub use start::{Start, StepInput, Value};
+pub use start::{Start, Value};
 
 /// The base, the step and the end of one proof by induction. The [module](self) has an example.
 pub trait ProofStep: Send + Sync {

@@ -7,10 +7,10 @@ use std::collections::BTreeMap;
 use std::fmt;
 
 use super::StepError;
-use crate::model::automaton::{Automaton, State, Word};
+use crate::model::automaton::{State, Word};
 
 /// A number, a state of the automaton, or a list. Files hold a state by its name.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Value {
     /// It shrinks towards 0.
@@ -19,6 +19,17 @@ pub enum Value {
     State(State),
     /// It shrinks by losing items.
     List(Vec<Value>),
+}
+
+/// A value stays on one line, even in the form `{:#?}` that proptest prints.
+impl fmt::Debug for Value {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Value::Number(number) => write!(f, "Number({number})"),
+            Value::State(state) => write!(f, "State({state})"),
+            Value::List(items) => write!(f, "List({items:?})"),
+        }
+    }
 }
 
 pub(crate) type Values = BTreeMap<Cow<'static, str>, Value>;
@@ -39,21 +50,6 @@ pub struct Start {
     /// The letters.
     pub word: Word,
     pub(crate) values: Values,
-}
-
-/// An automaton with the values of a [`Start`]. A [`Case`](crate::Case) adds the letters.
-#[derive(Clone, PartialEq, Eq)]
-pub struct StepInput {
-    pub(crate) automaton: Automaton,
-    pub(crate) values: Values,
-}
-
-/// Each value stays on one line, even in the form `{:#?}` that proptest prints.
-impl fmt::Debug for StepInput {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{:?}", self.automaton)?;
-        self.values.iter().try_for_each(|(name, value)| write!(f, "\n{name} = {value:?}"))
-    }
 }
 
 /// Each of the readers fails with [`StepError::NotAllowed`] if the value is missing or of another type.

@@ -9,13 +9,14 @@ use super::fault::RunToFault;
 use super::{Counterexample, operands};
 use crate::check::{AnySubject, Property, StepTrial, guarded};
 use crate::format::columns::wrapped_to;
+use crate::format::json;
 use crate::format::text::visible;
 use crate::format::trace::{self, INDENTED_WIDTH};
 use crate::model::{
     Automaton, Direction, Document, Letter, Machine, Operand, YesOrNo, must_stop, show_symbol,
 };
 use crate::oracle::{self, Configuration};
-use crate::paper::{BuildError, Built, Crash};
+use crate::paper::{BuildError, Built};
 use crate::tuning::Budget;
 
 /// More lines than this of any one part would not fit in a reader's head.
@@ -29,7 +30,7 @@ pub(super) fn explain(subject: &AnySubject, counterexample: &Counterexample) -> 
         return lines;
     }
     let built = guarded(|| subject.build(input));
-    if let Ok(Err(BuildError::Crashed(Crash { last_lines, .. }))) = &built {
+    if let Ok(Err(BuildError::Crashed { last_lines, .. })) = &built {
         if !last_lines.is_empty() {
             lines.extend(section("The end of its standard error:", prose(last_lines)));
         }
@@ -99,17 +100,17 @@ pub(crate) fn describe(input: &Document) -> Vec<String> {
             };
             all.list.iter().enumerate().flat_map(described).collect()
         }
-        Document::Start(input) => {
+        Document::Start { automaton, values } => {
             let value = |(name, value): (String, Value)| {
                 format!("{name} = {}", value.to_string().replace('"', "").replace(',', ", "))
             };
-            let values = input.start_to_json().into_iter().map(value).collect_vec();
+            let values = json::write_start(automaton, values).into_iter().map(value).collect_vec();
             let title = if values.is_empty() {
                 "The step starts where the run does."
             } else {
                 "The step starts from:"
             };
-            [describe(&input.automaton.clone().into()), section(title, prose(values))].concat()
+            [describe(&automaton.clone().into()), section(title, prose(values))].concat()
         }
         Document::Moves(moves) => {
             section("The moves on σ (the word is γ, then τ by rows):", table_of(moves))
@@ -118,7 +119,7 @@ pub(crate) fn describe(input: &Document) -> Vec<String> {
             let (states, rows) = trace::machine(table, LINES + 1);
             section(&format!("The wrapped machine, {states}:"), prose(rows))
         }
-        Document::Custom(custom) => section("The input:", prose([custom.value.to_string()])),
+        Document::Custom { value, .. } => section("The input:", prose([value.to_string()])),
     }
 }
 

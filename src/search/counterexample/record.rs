@@ -9,11 +9,10 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use super::Counterexample;
 use super::minimize::Shrinking;
 use crate::check::{Failure, Fault, Property};
-use crate::format::json::{self, StartJson, Version, Written};
+use crate::format::json::{self, CustomJson, StartJson, Version, Written};
 use crate::format::words::{self, WordReader};
 use crate::format::{FormatError, Limit, Limits, Reader};
-use crate::model::induction::StepInput;
-use crate::model::{Automaton, Case, Claim, Custom, Document, Operands, Operation, Table, Word};
+use crate::model::{Automaton, Case, Claim, Document, Operands, Operation, Table, Word};
 
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields, expecting = "a counterexample")]
@@ -42,7 +41,7 @@ pub(super) struct Record {
     #[serde(skip_serializing_if = "Option::is_none")]
     machine: Option<Table>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    input: Option<Custom>,
+    input: Option<CustomJson>,
     word: Vec<String>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     after: Vec<Vec<String>>,
@@ -107,13 +106,15 @@ impl Counterexample {
                     two => record.operands = Some(two),
                 }
             }
-            Document::Start(input) => {
-                (record.start, record.automaton) =
-                    (Some(input.start_to_json()), Some(Written::Plain(input.automaton)))
+            Document::Start { automaton, values } => {
+                record.start = Some(json::write_start(&automaton, &values));
+                record.automaton = Some(Written::Plain(automaton));
             }
             Document::Moves(moves) => record.moves = Some(moves),
             Document::Machine(table) => record.machine = Some(table),
-            Document::Custom(custom) => record.input = Some(custom),
+            Document::Custom { alphabet, size, value } => {
+                record.input = Some(CustomJson { alphabet, size, value });
+            }
         }
         record
     }
@@ -149,7 +150,7 @@ impl Record {
             self.operands.map(document).transpose()?,
             self.moves.map(Document::Moves),
             self.machine.map(Document::Machine),
-            self.input.map(Document::Custom),
+            self.input.map(Document::from),
         ];
         let input = inputs.into_iter().flatten().exactly_one().map_err(|_| {
             FormatError::new(
@@ -157,9 +158,7 @@ impl Record {
             )
         })?;
         let input = match (input, self.start) {
-            (Document::Automaton(automaton), Some(start)) => {
-                Document::Start(StepInput::from_json(automaton, start)?)
-            }
+            (Document::Automaton(automaton), Some(start)) => json::read_start(automaton, start)?,
             (_, Some(_)) => return Err(FormatError::new("it needs an `automaton`").at("start")),
             (input, None) => input,
         };

@@ -17,7 +17,7 @@ use crate::format::json::{self, Reply};
 use crate::format::text::excerpt;
 use crate::format::words::WordReader;
 use crate::model::{Automaton, Direction, Document, Draft, Kind, Operand, Scanned, locked};
-use crate::paper::{BuildError, Built, Construction, Crash, Profile};
+use crate::paper::{BuildError, Built, Construction, Profile};
 use child::{Child, Silence};
 use patience::Patience;
 
@@ -94,7 +94,7 @@ impl Command {
             ));
         };
         let built = self.ask_any_child(input, wait);
-        if matches!(built, Err(BuildError::Crashed(_) | BuildError::TooSlow(_))) {
+        if matches!(built, Err(BuildError::Crashed { .. } | BuildError::TooSlow(_))) {
             self.works_at_all.get_or_init(|| self.check_that_it_works_at_all(input)).clone()?;
         }
         built
@@ -103,9 +103,8 @@ impl Command {
     /// Sends one input and reads the answer. A child that is in no state to go on is dropped, and so
     /// killed.
     fn ask(&self, mut child: Child, input: &Document, wait: Duration) -> Result<Built, BuildError> {
-        let crashed = |child: &Child, what: String| {
-            BuildError::Crashed(Crash::new(what, &child.last_remarks()))
-        };
+        let crashed =
+            |child: &Child, what: String| BuildError::crashed(what, &child.last_remarks());
         let start = Instant::now();
         let line = child.ask(json::of_document(input), wait).map_err(|silence| match silence {
             Silence::Stopped => {
@@ -179,7 +178,7 @@ impl Command {
             )));
         }
         let crash = match self.ask(child, input, wait) {
-            Err(BuildError::Crashed(crash)) => crash,
+            Err(crash @ BuildError::Crashed { .. }) => crash,
             other => return other,
         };
         self.ask(self.start()?, input, wait)?;
