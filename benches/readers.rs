@@ -3,7 +3,7 @@
 
 use std::time::Instant;
 
-use hennie::format::Reader;
+use hennie::Document;
 use itertools::Itertools;
 
 #[global_allocator]
@@ -91,7 +91,7 @@ fn read(text: &str, tries: usize) -> (f64, f64, bool) {
     let once = |_| {
         ALLOCATOR.reset_peak_usage();
         let start = Instant::now();
-        let is_read = Reader::default().parse(text).is_ok();
+        let is_read = text.parse::<Document>().is_ok();
         (start.elapsed().as_secs_f64(), f64::from(ALLOCATOR.peak_usage_as_mb()), is_read)
     };
     (0..tries).map(once).min_by(|a, b| a.0.total_cmp(&b.0)).unwrap()

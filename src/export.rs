@@ -117,7 +117,7 @@ pub enum Format {
 
 impl Format {
     /// Whether it is a picture, which can show ε-moves, several initial states and two operands.
-    pub fn is_a_drawing(self) -> bool {
+    pub(crate) fn is_a_drawing(self) -> bool {
         matches!(self, Format::Dot | Format::Tikz | Format::Svg)
     }
 
@@ -125,7 +125,7 @@ impl Format {
     ///
     /// # Errors
     /// If it names none.
-    pub fn of_path(path: &Path) -> Result<Self, FormatError> {
+    pub(crate) fn of_path(path: &Path) -> Result<Self, FormatError> {
         match path.extension().map(|ending| ending.to_string_lossy().to_lowercase()).as_deref() {
             Some("json") => Ok(Format::Json),
             None if path == Path::new("-") => Ok(Format::Json),
@@ -164,7 +164,7 @@ impl<'a> Export<'a> {
     ///
     /// # Errors
     /// If `format` cannot hold it.
-    pub fn captioned(
+    pub(crate) fn captioned(
         document: &'a Document,
         format: Format,
         caption: &[String],

@@ -52,6 +52,8 @@
 //! opt-level = 2
 //! ```
 //!
+//! # Where to start
+//!
 //! | to | use |
 //! |---|---|
 //! | read an automaton, and ask the oracle | [`Automaton::open`], [`accepts`], [`accepting_run`] |
@@ -60,15 +62,36 @@
 //! | see what was established | [`Findings::evidence`], [`Report`] |
 //! | check a lemma, or a type of your own | [`subject()`], [`Subject`], [`Search::over`] |
 //! | check a library's complement, union or minimizer | [`Routine`] |
+//! | check one step of a proof | [`induction`] |
 //! | run for days, and resume | [`Campaign`] |
 //! | write a machine's table, or measure its growth | [`export`], [`growth`] |
-//! | generate cases in proptest or a fuzzer | [`testing`] |
+//! | generate cases in proptest or a fuzzer | [`testing`], [`fuzz`] |
 //! | keep a failure as a regression test | [`Search::archive`], [`Counterexample::replay_on`] |
+//!
+//! # The types, by topic
+//!
+//! Each row needs only those above it. A first construction needs the first five.
+//!
+//! | topic | begin with | its parts |
+//! |---|---|---|
+//! | automata | [`Automaton`] | [`Kind`], [`Transition`], [`Scanned`], [`Direction`], [`State`], [`Letter`], [`Word`], [`Configuration`] |
+//! | machines | [`Machine`] | [`Step`], [`Symbol`], [`StateView`], [`Tracks`], [`Walk`], [`Table`], [`Runner`], [`Run`] |
+//! | constructions | [`Construction`] | [`Built`], [`Claims`], [`Profile`] |
+//! | searches | [`Search`] | [`AnySubject`], [`Claim`], [`Campaign`] |
+//! | results | [`Findings`] | [`Report`], [`Verdict`], [`Evidence`], [`Assessment`], [`Property`], [`Status`], [`Proof`] |
+//! | failures | [`Counterexample`] | [`Failure`], [`Case`], [`Document`], [`Replay`] |
+//! | a library's routines | [`Routine`] | [`Operation`], [`Operands`], [`Nfa`], [`Expression`], [`Response`] |
+//! | errors | [`BuildError`] | [`AutomatonError`], [`FormatError`], [`CheckError`], [`ClaimError`], [`UnknownSubject`] |
+
+// A public signature may name only exported types, so the list below is the whole interface.
+#![warn(unnameable_types)]
+// Without the command, what only it calls is unused. A build with it finds what is really dead.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 // Each part uses only those in the groups above its own.
 mod model;
 
-pub mod format;
+mod format;
 mod oracle;
 mod paper;
 
@@ -83,44 +106,61 @@ mod search;
 
 pub mod export;
 pub mod fuzz;
-pub mod report;
+mod report;
 pub mod testing;
 
 #[cfg(feature = "cli")]
 mod cli;
 
-pub use check::prove::{Decision, Proof, ProofMethod};
-pub use check::prover::{Prover, prove};
-pub use check::{
-    AnySubject, Assessment, CheckError, CheckedRun, Compared, Evidence, Failure, Harness, Nearest,
-    NoMachine, Observation, Obstacle, Property, Rows, Shortfall, Status, Subject, Verdict, check,
-};
-#[cfg(feature = "cli")]
-pub use cli::run_command;
+// The unit tests share the helpers of `tests/library`, which call this crate by its name.
+#[cfg(test)]
+extern crate self as hennie;
+#[cfg(test)]
+#[allow(dead_code)]
+#[path = "../tests/library/support.rs"]
+pub(crate) mod support;
+
+// Automata, and the oracle.
 pub use format::FormatError;
 pub use model::{
-    Automaton, AutomatonError, Case, Claim, ClaimError, Claims, Direction, Document, Ending,
-    Expression, ForeignWord, Forms, Kind, Letter, Machine, Nfa, Operands, Operation, Run, Runner,
-    Scanned, State, StateView, Step, Symbol, Table, Tracks, Transition, Walk, Word, induction,
-    must_stop,
+    Automaton, AutomatonError, Direction, Kind, Letter, Scanned, State, Transition, Word,
 };
 pub use oracle::{Configuration, accepting_run, accepts};
-pub use paper::{BuildError, Built, Construction, Orders, Profile, construction};
-pub use search::{
-    Archive, ArchiveError, Campaign, CampaignError, Caveat, Conflict, Counterexample, Discovery,
-    ExitStatus, Findings, Minimizer, Observer, Reach, Replay, Report, Search, SearchError, Shard,
-    ShardError, Standing, Suspect, growth,
-};
-pub use subjects::{
-    Candidate, Command, Response, Routine, UnknownSubject, proof_steps, subject, subjects,
-};
+
+// Machines.
+pub use model::{Machine, Run, Runner, StateView, Step, Symbol, Table, Tracks, Walk};
+
+// Constructions, and the steps of their proofs.
+pub use model::{Claims, induction};
+pub use paper::{BuildError, Built, Construction, Profile, construction};
+
+// Checking one case, many, or all words.
+pub use check::prover::prove;
+pub use check::{AnySubject, CheckError, Subject, check};
+pub use model::{Claim, ClaimError};
+pub use search::{Campaign, Search, growth};
+pub use subjects::{UnknownSubject, proof_steps, subject, subjects};
+
+// Results.
+pub use check::prove::Proof;
+pub use check::{Assessment, Evidence, Property, Status, Verdict};
+pub use search::{Findings, Report};
+
+// Failures.
+pub use check::Failure;
+pub use model::{Case, Document};
+pub use search::{Counterexample, Replay};
+
+// The routines of an automata library.
+pub use model::{Expression, Nfa, Operands, Operation};
+pub use subjects::{Response, Routine};
+
+// The command.
+#[cfg(feature = "cli")]
+pub use cli::run_command;
 
 /// What it takes to implement [`Subject`], whose documentation has an example.
 pub mod subject {
-    pub use crate::cases::generate::words::Words;
-    pub use crate::cases::generate::{Boundary, Choices, Costly, Density, Drawn};
-    pub use crate::cases::shrink::Edits;
-    pub use crate::check::{
-        Draw, Enumeration, Expectation, Extent, Input, Origin, Reference, Unsuited,
-    };
+    pub use crate::cases::generate::{Choices, Drawn};
+    pub use crate::check::{Draw, Expectation, Input, Reference};
 }

@@ -161,8 +161,7 @@ impl<'a> Draw<'a> {
 
 /// Where a search gets its inputs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Origin {
+pub(crate) enum Origin {
     /// From the subject's own generator.
     Generated,
     /// From a uniform distribution, as a baseline.
@@ -175,8 +174,7 @@ pub enum Origin {
 
 /// The size of the inputs to enumerate.
 #[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
-pub struct Extent {
+pub(crate) struct Extent {
     /// The number of states, n.
     pub states: usize,
     /// The number of letters, if the user gave one.
@@ -186,7 +184,7 @@ pub struct Extent {
 }
 
 /// Finitely many inputs, numbered from 0.
-pub struct Enumeration<I> {
+pub(crate) struct Enumeration<I> {
     pub(crate) count: u64,
     pub(crate) nth: Box<dyn Fn(u64) -> I + Send + Sync>,
 }
@@ -215,8 +213,7 @@ impl Enumeration<Automaton> {
 
 /// Why a subject cannot do what was asked. It displays as a sentence that lacks the subject's name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum Unsuited {
+pub(crate) enum Unsuited {
     /// The subject takes only the inputs that this text describes.
     #[error("takes {0}")]
     Takes(&'static str),

@@ -174,7 +174,7 @@ impl<'a> AnySubject<'a> {
     ///
     /// # Errors
     /// With what it takes instead.
-    pub fn takes(&self, input: &Document) -> Result<(), Unsuited> {
+    pub(crate) fn takes(&self, input: &Document) -> Result<(), Unsuited> {
         let takes = match &*self.body {
             Body::Builds(subject) => subject.takes(input),
             Body::Step(step) => step.takes(input),
@@ -186,7 +186,11 @@ impl<'a> AnySubject<'a> {
     ///
     /// # Errors
     /// If it does not take `input`, or the symbol picks nothing.
-    pub fn focus(&self, input: Document, symbol: Option<&str>) -> Result<Document, Unsuited> {
+    pub(crate) fn focus(
+        &self,
+        input: Document,
+        symbol: Option<&str>,
+    ) -> Result<Document, Unsuited> {
         self.takes(&input)?;
         match self.builder() {
             Some(subject) => subject.focus(input, symbol),

@@ -61,8 +61,7 @@ impl Brief<'_> {
 
 /// What became of one case, or of one proof.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Observation {
+pub(crate) struct Observation {
     /// The input and the word.
     pub case: Case,
     /// The run, unless this was a proof or a panic.

@@ -29,30 +29,25 @@ mod trials;
 use crate::model::{Automaton, Document, Letter, Run};
 use crate::paper::{BuildError, Construction};
 use crate::tuning::Budget;
-pub(crate) use builder::Builder;
-pub use builder::{Draw, Enumeration, Extent, Origin, Unsuited};
+pub use builder::Draw;
+pub(crate) use builder::{Builder, Enumeration, Extent, Origin, Unsuited};
 pub(crate) use count::{Allowance, Count};
 pub use erased::AnySubject;
-pub use examination::Observation;
-pub(crate) use examination::{Brief, Examination, Find};
+pub(crate) use examination::{Brief, Examination, Find, Observation};
 pub use failure::Failure;
 pub(crate) use failure::Fault;
 pub(crate) use guard::guarded;
 pub use input::Input;
-pub use ledger::{
-    Assessment, Compared, Evidence, Nearest, Obstacle, Rows, Shortfall, Status, Verdict,
-};
-pub(crate) use ledger::{Ledger, Tally, Test};
+pub use ledger::{Assessment, Evidence, Status, Verdict};
+pub(crate) use ledger::{Compared, Ledger, Nearest, Obstacle, Rows, Shortfall, Tally, Test};
 pub(crate) use of_construction::{draw_automaton, words_for_automaton};
 pub(crate) use of_step::{Enumerate, OfStep};
-pub use property::{GrowingVisits, Property};
-pub(crate) use property::{broken_rule, wrong_output};
+pub use property::Property;
+pub(crate) use property::{GrowingVisits, broken_rule, wrong_output};
 pub use reference::{Expectation, Reference};
 pub use subject::Subject;
-pub use trial::CheckedRun;
-pub(crate) use trial::{Outcome, Trial};
-pub use trials::{Harness, NoMachine};
-pub(crate) use trials::{StepTrial, check_case, open};
+pub(crate) use trial::{CheckedRun, Outcome, Trial};
+pub(crate) use trials::{Harness, NoMachine, StepTrial, check_case, open};
 
 /// Why [`check`] did not pass.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

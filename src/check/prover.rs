@@ -1,12 +1,10 @@
 //! Deciding one input on all words: `hennie prove`.
 
-use std::rc::Rc;
 use std::time::Duration;
 
-use super::prove::{Decision, Proof, ProofMethod, attempt_by};
-use super::{AnySubject, Harness, open};
+use super::prove::{Decision, Proof};
+use super::{AnySubject, open};
 use crate::model::{Automaton, Deadline, Document};
-use crate::oracle::Language;
 use crate::paper::{BuildError, Construction};
 use crate::tuning::{self, Budget};
 
@@ -31,18 +29,8 @@ pub fn prove(construction: &dyn Construction, automaton: &Automaton) -> Result<P
 }
 
 /// [`prove`], with a budget of your own.
-///
-/// ```
-/// # let automaton = hennie::Automaton::open("examples/automata/ends-in-ab.jff")?;
-/// let mut prover = hennie::Prover::default();
-/// prover.memory = 0;
-/// let decision = prover.decide(&hennie::subject("2nfa-wrdtm")?, &automaton.into())?;
-/// assert!(matches!(decision.proof, hennie::Proof::Undecided { .. }));
-/// # Ok::<(), Box<dyn std::error::Error>>(())
-/// ```
 #[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
-pub struct Prover {
+pub(crate) struct Prover {
     /// The most machine steps.
     pub steps: u64,
     /// The most bytes, as estimated from the numbers of things stored.
@@ -89,17 +77,56 @@ impl Prover {
         Deadline::after(self.time)
             .enforce(|| open(subject, input, budget).decide(&language, &for_the_proof))
     }
+}
 
-    /// One method alone, for the test that holds the methods to each other.
-    #[doc(hidden)]
-    pub fn attempt_by(
-        &self,
-        method: ProofMethod,
-        harness: &mut Harness,
-        automaton: &Automaton,
-    ) -> Proof {
-        let budget = Budget { steps: self.steps, proof_memory: self.memory, ..Budget::PROOF };
-        let (built, language) = (Rc::clone(&harness.built), Language::Of(automaton.clone()));
-        attempt_by(vec![method], harness, &built, &language, budget).proof
+#[cfg(test)]
+mod tests {
+    use std::time::Duration;
+
+    use serde_json::json;
+
+    use super::Prover;
+    use crate::check::prove::Proof;
+    use crate::check::{Property, Status};
+    use crate::model::{Automaton, Kind};
+    use crate::paper::Construction;
+    use crate::support::{Outside, listed, named, one_way, table};
+
+    #[test]
+    fn with_no_bound_and_no_claim_it_is_undecided_and_then_sampled() {
+        // It goes back to ⊢ after each letter, so its visits have no bound.
+        let rows = ["s ⊢ f ⊢ R", "f x f x R", "f a t x L", "t x t x L", "t ⊢ f ⊢ R"];
+        let shuttle = listed(table(true, &rows, json!({})));
+        let subject = (&shuttle as &dyn Construction).into();
+        let mut prover = Prover { steps: 30_000_000, ..Prover::default() };
+
+        let everything = one_way(1, 1, &[0], &[(0, 0, 0)]);
+        let decision = prover.decide(&subject, &everything.into()).unwrap();
+        assert!(matches!(decision.proof, Proof::Undecided { .. }));
+        let agreement = decision.evidence.of(Property::Agreement);
+        assert!(agreement.status == Status::Undecided && agreement.cases > 100);
+
+        // No memory for a proof, and an automaton that rejects from seven letters on.
+        prover.memory = 0;
+        let chain: Vec<_> = (0..6).map(|state| (state, 0, state + 1)).collect();
+        let short = one_way(7, 1, &[0, 1, 2, 3, 4, 5, 6], &chain);
+        let proof = prover.decide(&subject, &short.into()).unwrap().proof;
+        assert!(matches!(&proof, Proof::Refuted { word, .. } if word.len() == 7), "{proof:?}");
+    }
+
+    #[test]
+    fn counters_are_proved_only_if_there_was_time_to_go_through_them() {
+        let counted = Outside(Kind::OneWay, |automaton: &Automaton| {
+            named("1nfa-wrdhm-long").build(automaton).unwrap().with_counters(1_234_567)
+        });
+        let status = |time| {
+            let prover = Prover { time, ..Prover::default() };
+            let subject = (&counted as &dyn Construction).into();
+            let decision =
+                prover.decide(&subject, &one_way(1, 1, &[0], &[(0, 0, 0)]).into()).unwrap();
+            decision.evidence.of(Property::WeightReducing).status
+        };
+        assert_ne!(status(Some(Duration::ZERO)), Status::Proved);
+        assert_eq!(status(None), Status::Proved);
     }
 }

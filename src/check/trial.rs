@@ -51,8 +51,7 @@ pub(crate) trait Trial {
 
 /// A run on one word, and what the checks made of it.
 #[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct CheckedRun {
+pub(crate) struct CheckedRun {
     /// `None` after a panic.
     pub run: Option<Run>,
     /// At most one for each property.

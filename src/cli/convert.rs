@@ -97,13 +97,14 @@ impl Convert {
 
     fn result_of(&self, subject: &AnySubject, format: Format, common: &Common) -> Result<Document> {
         let input = common.input_for(subject, &self.file, self.symbol.as_deref())?;
-        let mut tabulation = Tabulation::default();
-        tabulation.counters = !self.no_counters;
-        tabulation.table_size = common.reader().limits.table_size;
-        tabulation.describes = format == Format::Jflap;
-        if self.list.is_given() {
-            tabulation.words = Some(self.list.read(&[], &input, common)?);
-        }
+        let words =
+            self.list.is_given().then(|| self.list.read(&[], &input, common)).transpose()?;
+        let tabulation = Tabulation {
+            counters: !self.no_counters,
+            describes: format == Format::Jflap,
+            words,
+            table_size: common.reader().limits.table_size,
+        };
         let _spinner = terminal::progress(None, "").with_message("listing the table");
         let built = subject.build(&input).map_err(|why| {
             FormatError::new(format!("{} gave no result: {why}", subject.name()))

@@ -175,8 +175,7 @@ impl Supplied {
     pub fn input(&self, documents: &[Document], file: &Path) -> Read<Document> {
         match (self, documents) {
             (Supplied::Command(command, job), _) if !job.is_plain() => {
-                let refusal =
-                    |why| FormatError::new(format!("{} {why}", Command::NAME)).in_file(file);
+                let refusal = |why| FormatError::new(why).in_file(file);
                 Ok(job.routine(command).operands(documents).map_err(refusal)?.into())
             }
             (_, [Document::Automaton(automaton), ..]) => Ok(self.widen(automaton, file).into()),

@@ -93,10 +93,12 @@ impl Verify {
         let search = with(search, self.until_quiet, Search::until_quiet);
         let search = with(search, time, Search::time).observer(&monitor);
         let ended = match campaign {
-            Some(campaign) => campaign.run(with(search, self.archive.clone(), Search::archive)),
+            Some(campaign) => {
+                campaign.carry_out(with(search, self.archive.clone(), Search::archive))
+            }
             None => {
                 let archive = self.archive.clone().unwrap_or("counterexamples".into());
-                search.archive(archive).report().map_err(CampaignError::from)
+                search.archive(archive).carry_out().map_err(CampaignError::from)
             }
         };
         drop(monitor);

@@ -8,7 +8,7 @@ use std::io::{self, BufWriter};
 use std::path::Path;
 
 /// Afterwards `path` has all that `write` wrote, or is as it was. A file that is replaced keeps its mode.
-pub fn write_atomically(
+pub(crate) fn write_atomically(
     path: &Path,
     write: impl FnOnce(&mut BufWriter<&File>) -> io::Result<()>,
 ) -> io::Result<()> {

@@ -13,12 +13,7 @@ use super::text::visible;
 pub const WIDTH: usize = 80;
 
 /// `text` in lines of at most [`WIDTH`] columns. The first starts with `first`, and the others with `rest`.
-///
-/// ```
-/// let lines = hennie::format::columns::wrapped(&"word ".repeat(20), "note: ", "  ");
-/// assert_eq!((lines.len(), lines[1].as_str()), (2, "  word word word word word"));
-/// ```
-pub fn wrapped(text: &str, first: &str, rest: &str) -> Vec<String> {
+pub(crate) fn wrapped(text: &str, first: &str, rest: &str) -> Vec<String> {
     wrapped_to(WIDTH, text, first, rest)
 }
 

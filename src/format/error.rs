@@ -15,7 +15,7 @@ pub struct FormatError {
 
 impl FormatError {
     /// With no file and no place yet.
-    pub fn new(cause: impl ToString) -> Self {
+    pub(crate) fn new(cause: impl ToString) -> Self {
         FormatError { file: None, place: None, cause: cause.to_string(), is_about_a_limit: false }
     }
 
@@ -30,7 +30,7 @@ impl FormatError {
 
     /// Gives the error a place, unless it has one.
     #[must_use]
-    pub fn at(self, place: impl ToString) -> Self {
+    pub(crate) fn at(self, place: impl ToString) -> Self {
         FormatError { place: self.place.or_else(|| Some(place.to_string())), ..self }
     }
 
@@ -45,13 +45,13 @@ impl FormatError {
 
     /// Names the file.
     #[must_use]
-    pub fn in_file(self, path: &Path) -> Self {
+    pub(crate) fn in_file(self, path: &Path) -> Self {
         FormatError { file: Some(file_name(path)), ..self }
     }
 }
 
 /// How messages name `path`.
-pub fn file_name(path: &Path) -> String {
+pub(crate) fn file_name(path: &Path) -> String {
     if path == Path::new("-") { "standard input".to_owned() } else { path.display().to_string() }
 }
 

@@ -6,8 +6,7 @@ use super::FormatError;
 
 /// The most that an input may hold. Past a limit, the error names the option that raises it.
 #[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
-pub struct Limits {
+pub(crate) struct Limits {
     /// Bytes in a file, or in one answer of an outside command.
     pub file_size: usize,
     /// Levels of JSON or XML.

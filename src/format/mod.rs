@@ -2,54 +2,41 @@
 //!
 //! A [`Reader`] tells a file's format by its content, and converts what other tools write to the
 //! paper's models. Bad input is a [`FormatError`] that names the file, the place and the cause.
-//!
-//! ```
-//! let reading = hennie::format::Reader::default().parse("0 1 <eps>\n1 1 a\n1\n")?;
-//! assert_eq!(reading.document.states(), 2);
-//! assert!(reading.notes[0].starts_with("removed the ε-moves"));
-//! # Ok::<(), hennie::FormatError>(())
-//! ```
 
 mod atomic;
 mod att;
-#[doc(hidden)]
-pub mod columns;
+pub(crate) mod columns;
 pub(crate) mod diagram;
 #[cfg(feature = "markup")]
 pub(crate) mod drawing;
 mod error;
 mod expression;
 pub(crate) mod jflap;
-#[doc(hidden)]
-pub mod json;
+pub(crate) mod json;
 mod limits;
 mod mata;
 mod silent;
 mod sketch;
-pub mod text;
+pub(crate) mod text;
 pub(crate) mod tikz;
 pub(crate) mod trace;
-pub mod words;
+pub(crate) mod words;
 
 use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
 use crate::model::{Automaton, Document, Forms, Table};
-#[doc(hidden)]
-pub use atomic::write_atomically;
+pub(crate) use atomic::write_atomically;
 pub use error::FormatError;
-#[doc(hidden)]
-pub use error::file_name;
-pub use jflap::Labels;
-pub(crate) use limits::Limit;
-pub use limits::Limits;
+pub(crate) use error::file_name;
+pub(crate) use jflap::Labels;
+pub(crate) use limits::{Limit, Limits};
 use text::Encoding;
 
 /// How to read files.
 #[derive(Clone, Copy, Debug, Default)]
-#[non_exhaustive]
-pub struct Reader {
+pub(crate) struct Reader {
     /// The most that a file may hold.
     pub limits: Limits,
     /// How to take a JFLAP label such as `a,b` or `0..9`. Without it, such a label is refused.
@@ -66,8 +53,7 @@ pub struct Reader {
 
 /// What a file held, and remarks on how it was converted.
 #[derive(Debug)]
-#[non_exhaustive]
-pub struct Reading {
+pub(crate) struct Reading {
     /// The automaton or the machine.
     pub document: Document,
     /// Sentences for the user, such as what n became.
@@ -164,12 +150,27 @@ impl Reader {
     }
 }
 
+/// Reads an automaton or a machine in any format that [`Automaton::open`] takes.
+///
+/// ```
+/// let with_an_epsilon_move: hennie::Document = "0 1 <eps>\n1 1 a\n1\n".parse()?;
+/// assert!(hennie::accepts(with_an_epsilon_move.as_automaton().unwrap(), &[0, 0]));
+/// # Ok::<(), hennie::FormatError>(())
+/// ```
+impl std::str::FromStr for Document {
+    type Err = FormatError;
+
+    fn from_str(text: &str) -> Result<Self, FormatError> {
+        Ok(Reader::default().parse(text)?.document)
+    }
+}
+
 impl Document {
     /// The automaton.
     ///
     /// # Errors
     /// If this is something else.
-    pub fn into_automaton(self) -> Result<Automaton, FormatError> {
+    pub(crate) fn into_automaton(self) -> Result<Automaton, FormatError> {
         let cause = match self {
             Document::Operands(_) => {
                 "these are the operands of an operation, where one automaton is needed"
@@ -183,7 +184,7 @@ impl Document {
     ///
     /// # Errors
     /// If this is something else.
-    pub fn into_table(self) -> Result<Table, FormatError> {
+    pub(crate) fn into_table(self) -> Result<Table, FormatError> {
         let cause = "this is an automaton, where a Turing machine of kind \"dtm\" is needed";
         self.as_machine().cloned().ok_or_else(|| FormatError::new(cause))
     }

@@ -11,7 +11,7 @@ use super::FormatError;
 
 /// A character encoding, parsed from a name such as `windows-1252`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Encoding(pub(super) &'static encoding_rs::Encoding);
+pub(crate) struct Encoding(pub(super) &'static encoding_rs::Encoding);
 
 impl Encoding {
     pub(super) const UTF_8: Encoding = Encoding(encoding_rs::UTF_8);
@@ -70,8 +70,7 @@ fn with_plain_lines(text: &str) -> String {
 
 /// `text` with control and direction-changing characters spelt out, so that it cannot steer a
 /// terminal, break a line or make XML ill-formed.
-#[doc(hidden)]
-pub fn visible(text: &str) -> Cow<'_, str> {
+pub(crate) fn visible(text: &str) -> Cow<'_, str> {
     if !text.contains(is_invisible) {
         return Cow::Borrowed(text);
     }
@@ -105,14 +104,12 @@ pub(crate) fn excerpt(text: &str) -> String {
 }
 
 /// 1234567 as 1,234,567.
-#[doc(hidden)]
-pub fn grouped(number: u64) -> String {
+pub(crate) fn grouped(number: u64) -> String {
     number.to_string().as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).join(",")
 }
 
 /// A number of things, as in "1 case" and "1,200 cases".
-#[doc(hidden)]
-pub fn counted(count: u64, what: &str) -> String {
+pub(crate) fn counted(count: u64, what: &str) -> String {
     format!("{} {what}{}", grouped(count), if count == 1 { "" } else { "s" })
 }
 

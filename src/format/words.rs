@@ -7,16 +7,7 @@ use super::{FormatError, Limit, Limits};
 use crate::model::{Automaton, Document, Letter, Word};
 
 /// Reads the words of one input.
-///
-/// ```
-/// use hennie::format::{Limits, Reader, words::WordReader};
-///
-/// let input = Reader::default().parse("0 1 a\n1 0 b\n")?.document;
-/// let reader = WordReader::new(&input, Limits::DEFAULT);
-/// assert_eq!(reader.lines("ab\n\nb a")?, [vec![0, 1], vec![], vec![1, 0]]);
-/// # Ok::<(), hennie::FormatError>(())
-/// ```
-pub struct WordReader<'a> {
+pub(crate) struct WordReader<'a> {
     input: &'a Document,
     letters: FxHashMap<&'a str, Letter>,
     limits: Limits,
@@ -132,12 +123,12 @@ impl<'a> WordReader<'a> {
 }
 
 /// A word as JSON has it: the name of each letter.
-pub fn names<'a>(word: &[Letter], alphabet: &'a [String]) -> Vec<&'a str> {
+pub(crate) fn names<'a>(word: &[Letter], alphabet: &'a [String]) -> Vec<&'a str> {
     word.iter().map(|&letter| alphabet[letter].as_str()).collect()
 }
 
 /// A word for people to read. A long one is cut short.
-pub fn show(word: &[Letter], alphabet: &[String]) -> String {
+pub(crate) fn show(word: &[Letter], alphabet: &[String]) -> String {
     const LONGEST: usize = 80;
     if word.is_empty() {
         return "ε".to_owned();

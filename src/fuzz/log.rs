@@ -17,8 +17,7 @@ use crate::tuning;
 /// What the processes of a fuzzing run did, added up.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[serde(default)]
-#[non_exhaustive]
-pub struct Summary {
+pub(crate) struct Summary {
     version: Version,
     /// The inputs that were run. A process that is killed loses its last second.
     pub inputs: u64,

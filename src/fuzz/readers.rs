@@ -10,7 +10,7 @@ use crate::model::{Document, Forms};
 use crate::search::Counterexample;
 
 /// The panic, if `bytes` make [`Target::Readers`](super::Target::Readers) fail.
-pub fn reader_failure(bytes: &[u8]) -> Option<Failure> {
+pub(crate) fn reader_failure(bytes: &[u8]) -> Option<Failure> {
     guarded(|| read_and_rewrite(bytes)).err()
 }
 

@@ -17,7 +17,7 @@ use crate::tuning::Budget;
 /// What a fuzzer's bytes are taken for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum), clap(rename_all = "snake_case"))]
-pub enum Target {
+pub(crate) enum Target {
     /// A 1NFA and a word, for every construction that takes one.
     OneWay,
     /// A 2NFA and a word, for every construction that takes one.

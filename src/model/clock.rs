@@ -53,11 +53,7 @@ impl Drop for Lift {
 ///
 /// A construction that may take long can ask now and then, and give up with
 /// [`BuildError::TooLarge`](crate::BuildError::TooLarge). Elsewhere the answer is no.
-///
-/// ```
-/// assert!(!hennie::must_stop());
-/// ```
-pub fn must_stop() -> bool {
+pub(crate) fn must_stop() -> bool {
     IN_FORCE.with_borrow_mut(|all| {
         all.iter_mut().for_each(|(deadline, has_cut)| *has_cut |= deadline.is_reached());
     });

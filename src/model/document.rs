@@ -143,7 +143,7 @@ impl Document {
     ///
     /// # Errors
     /// If it is not.
-    pub fn admits(&self, word: &[Letter]) -> Result<(), ForeignWord> {
+    pub(crate) fn admits(&self, word: &[Letter]) -> Result<(), ForeignWord> {
         if word.iter().any(|&letter| letter >= self.alphabet().len()) {
             return Err(ForeignWord::Letter);
         }
@@ -159,8 +159,7 @@ impl Document {
 
 /// Why a word is not one of an input's.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum ForeignWord {
+pub(crate) enum ForeignWord {
     /// One of its letters is out of range.
     #[error("the word has a letter outside the automaton's alphabet")]
     Letter,
@@ -217,7 +216,7 @@ impl<I> Case<I> {
 
 impl Case {
     /// The case in which a step of a proof has this `start`.
-    pub fn of_step(automaton: &Automaton, Start { word, values }: Start) -> Self {
+    pub(crate) fn of_step(automaton: &Automaton, Start { word, values }: Start) -> Self {
         Case { input: Document::Start { automaton: automaton.clone(), values }, word }
     }
 }

@@ -19,7 +19,7 @@ mod document;
 pub use automaton::*;
 pub use choices::*;
 pub use claim::*;
-pub use clock::*;
+pub(crate) use clock::*;
 pub use document::*;
 pub(crate) use lock::locked;
 pub use machine::*;

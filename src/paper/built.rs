@@ -82,12 +82,6 @@ impl Built {
         Built { machine: Numbered::new(machine), form: Form::Computed, ..self }
     }
 
-    /// The declared factors of its size, for the test that each of them can fail.
-    #[doc(hidden)]
-    pub fn factors(&mut self) -> &mut [(&'static str, u64)] {
-        &mut self.parts
-    }
-
     /// A listed machine for `automaton`, with the claims in its table. Every row gets checked.
     ///
     /// # Errors

@@ -32,8 +32,8 @@ pub(crate) use bounds::{N, Poly, Size, Stated, power};
 pub use built::Built;
 pub(crate) use built::Form;
 pub(crate) use cost::{CostModel, Linear, WINDOW_STATES};
-pub(crate) use profile::Declared;
-pub use profile::{Orders, Profile};
+pub use profile::Profile;
+pub(crate) use profile::{Declared, Orders};
 use theorem::Theorem;
 
 /// Every construction that takes an automaton.

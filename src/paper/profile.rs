@@ -16,7 +16,7 @@ use crate::model::{Kind, Part};
 /// ```
 /// let theorem_1 = hennie::subject("2nfa-wrdtm")?;
 /// assert_eq!(theorem_1.profile().source, "Theorem 1");
-/// assert_eq!(theorem_1.profile().stated().unwrap().visits, "O(n⁷)");
+/// assert_eq!(serde_json::json!(theorem_1.profile())["stated"]["visits"], "O(n⁷)");
 /// # Ok::<(), hennie::UnknownSubject>(())
 /// ```
 #[derive(Clone, Debug)]
@@ -45,7 +45,7 @@ pub struct Profile {
     /// The most states of the ordinary inputs that a search draws, unless it is told otherwise.
     pub max_states: usize,
     /// The most states of the few sparse inputs that a default search draws. A longer one goes
-    /// further. At 0 it draws nothing at any [boundary](crate::subject::Boundary).
+    /// further. At 0 it draws none, nor any with many letters or long words.
     pub boundary_states: usize,
     /// How many inputs a search draws, unless it is told otherwise.
     pub inputs: u64,
@@ -83,8 +83,7 @@ impl Declared {
 
 /// How a machine's size grows with n, as formulas.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
-pub struct Orders {
+pub(crate) struct Orders {
     /// Its states.
     pub states: String,
     /// Its working symbols, with Lemma 1's counters if it has them.
@@ -138,7 +137,7 @@ impl Profile {
     }
 
     /// The growth that the paper states, where it is a function of n.
-    pub fn stated(&self) -> Option<Orders> {
+    pub(crate) fn stated(&self) -> Option<Orders> {
         let Declared { stated: bare, counters, .. } = **self.declared.as_ref()?;
         let whole = if counters { bare.with_counters() } else { bare };
         let [states, symbols, symbols_without_counters, visits] =
@@ -147,12 +146,12 @@ impl Profile {
     }
 
     /// The growth of its [declared](Profile::declared) polynomials, which may be less than is stated.
-    pub fn declared_growth(&self) -> Option<Orders> {
+    pub(crate) fn declared_growth(&self) -> Option<Orders> {
         self.of_its_size(|poly| Stated::show(Some(poly.degree())))
     }
 
     /// The polynomials that the checks hold its machines to, where they are functions of n.
-    pub fn declared(&self) -> Option<Orders> {
+    pub(crate) fn declared(&self) -> Option<Orders> {
         self.of_its_size(|poly| poly.to_string())
     }
 

@@ -31,7 +31,7 @@ struct Diagram {
 }
 
 /// The first `max_steps` steps on `word` of the machine without its counters, as an SVG element.
-pub fn diagram(
+pub(crate) fn diagram(
     name: &str,
     built: &Built,
     word: &[Letter],

@@ -8,18 +8,8 @@ use crate::format::text::visible;
 use crate::search::Counterexample;
 
 /// What `hennie prove` and `hennie replay` show of several files.
-///
-/// ```
-/// use hennie::Verdict;
-/// use hennie::report::{Docket, DocketEntry};
-///
-/// let mut docket = Docket::new("All is well.");
-/// docket.entries.push(DocketEntry::new("mine.jff", "proved", Some(Verdict::Holds)));
-/// assert!(docket.lines()[3].starts_with("mine.jff  proved"));
-/// ```
 #[derive(Clone)]
-#[non_exhaustive]
-pub struct Docket<'a> {
+pub(crate) struct Docket<'a> {
     /// One sentence on all the files.
     pub headline: String,
     /// The shell command that was run.
@@ -30,8 +20,7 @@ pub struct Docket<'a> {
 
 /// One file of a [`Docket`].
 #[derive(Clone)]
-#[non_exhaustive]
-pub struct DocketEntry<'a> {
+pub(crate) struct DocketEntry<'a> {
     /// The file's name.
     pub file: String,
     /// What became of it, in a word or two.

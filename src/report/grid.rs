@@ -6,7 +6,7 @@ use itertools::Itertools;
 use crate::format::columns::{WIDTH, aligned, blocks, fits};
 
 /// A header and rows of plain text, for a terminal. Columns of numbers are aligned right.
-pub struct Grid {
+pub(crate) struct Grid {
     /// A line break in a name gives the header a second line.
     pub(super) header: Vec<String>,
     pub(super) rows: Vec<Vec<String>>,

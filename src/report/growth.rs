@@ -66,7 +66,7 @@ pub(super) fn findings(growth: &Growth) -> Vec<String> {
 }
 
 /// The whole text. With `in_full` each subject gets its tables, and otherwise one line.
-pub fn bounds_lines(growths: &[Growth], in_full: bool) -> Vec<String> {
+pub(crate) fn bounds_lines(growths: &[Growth], in_full: bool) -> Vec<String> {
     let (verdict, headline) = headline(growths);
     let headline = wrapped(&headline, "", "").into_iter().map(|line| styled(verdict, &line));
     let findings =
@@ -83,7 +83,7 @@ pub fn bounds_lines(growths: &[Growth], in_full: bool) -> Vec<String> {
 
 fn overview(growths: &[Growth]) -> Vec<String> {
     let cells = |(_, quantity): (_, &Quantity)| {
-        let measured = match (&quantity.exactly, &quantity.at_least, quantity.top_exponent) {
+        let measured = match (&quantity.polynomial, &quantity.at_least, quantity.top_exponent) {
             (Some(exactly), ..) => exactly.leading_term(),
             (_, Some(least), _) => format!("≥ {}", least.leading_term()),
             (.., top) => top.map_or("–".to_owned(), |top| format!("~n^{top:.2}")),
@@ -106,7 +106,7 @@ fn overview(growths: &[Growth]) -> Vec<String> {
 }
 
 /// The formulas and the counts of one subject.
-pub fn growth_lines(growth: &Growth) -> Vec<String> {
+pub(crate) fn growth_lines(growth: &Growth) -> Vec<String> {
     let is_wanted = |&(what, quantity): &(&str, &Quantity)| {
         let is_usual = growth.quantities().iter().any(|&(usual, _)| usual == what);
         !quantity.points.is_empty() && (is_usual || growth.claims_on(what).next().is_some())

@@ -107,3 +107,17 @@ impl Docket<'_> {
             .to_string()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::check::Verdict;
+    use crate::report::{Docket, DocketEntry};
+
+    #[test]
+    fn a_failed_file_is_a_failure_even_with_no_counterexample() {
+        let mut docket = Docket::new("One fails.");
+        docket.entries.push(DocketEntry::new("mine.jff", "refuted", Some(Verdict::Fails)));
+        let failure = r#"<failure type="fails" message="refuted">refuted</failure>"#;
+        assert!(docket.to_junit().contains(failure));
+    }
+}

@@ -3,13 +3,6 @@
 //!
 //! Nothing is decided here. Each form shows the verdicts and the evidence that `search` hands it.
 //! HTML, XML and SVG need the feature `markup`, which is on by default.
-//!
-//! ```
-//! let report = hennie::Search::over([hennie::subject("tape-fold")?]).automata(20).report()?;
-//! assert!(report.headline().starts_with("No counterexample in"));
-//! assert_eq!(serde_json::to_value(&report)?["constructions"][0]["verdict"], "holds");
-//! # Ok::<(), Box<dyn std::error::Error>>(())
-//! ```
 
 mod docket;
 mod grid;
@@ -31,15 +24,12 @@ mod html;
 mod junit;
 
 #[cfg(feature = "markup")]
-pub use diagram::diagram;
-pub use docket::{Docket, DocketEntry};
-#[doc(hidden)]
-pub use grid::Grid;
-#[doc(hidden)]
-pub use growth::{bounds_lines, growth_lines};
+pub(crate) use diagram::diagram;
+pub(crate) use docket::{Docket, DocketEntry};
+pub(crate) use grid::Grid;
+pub(crate) use growth::bounds_lines;
 #[cfg(feature = "markup")]
-pub use html::{growth_page, growth_picture, report_page, run_page};
-pub use observations::observation_line;
-#[doc(hidden)]
-pub use text::{evidence_lines, styled};
-pub use trace::trace;
+pub(crate) use html::{growth_page, growth_picture, report_page, run_page};
+pub(crate) use observations::observation_line;
+pub(crate) use text::{evidence_lines, styled};
+pub(crate) use trace::trace;

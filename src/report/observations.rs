@@ -6,7 +6,11 @@ use crate::check::Observation;
 use crate::format::{json, words};
 
 /// One case as a line of JSON. `run_start` is in seconds since 1970, and the same for all the lines of a run.
-pub fn observation_line(construction: &str, run_start: f64, observation: &Observation) -> String {
+pub(crate) fn observation_line(
+    construction: &str,
+    run_start: f64,
+    observation: &Observation,
+) -> String {
     let Observation { case, run, decided, failure, .. } = observation;
     let (status, reason) = match failure {
         Some(failure) => ("failed", failure.to_string()),

@@ -31,7 +31,7 @@ const EVIDENCE_LEGEND: &str = "A number counts the cases on which a property cou
 
 impl Report {
     /// The lines that `hennie verify` prints, with ANSI colours. The answer comes first.
-    pub fn lines(&self) -> Vec<String> {
+    pub(crate) fn lines(&self) -> Vec<String> {
         let coloured = |verdict, text: &str, rest| {
             wrapped(&visible(text), "", rest).iter().map(|line| styled(verdict, line)).collect()
         };
@@ -56,7 +56,7 @@ impl Report {
     }
 
     /// The further lines of `--details`: the counts behind each property, and what the cases were like.
-    pub fn detail_lines(&self) -> Vec<String> {
+    pub(crate) fn detail_lines(&self) -> Vec<String> {
         let mut paragraphs = vec![Vec::new(), with_legend(self.counts(), summary::CASE_LEGEND)];
         if !self.findings().iter().all(Findings::is_a_step) {
             let evidence = with_legend(self.evidence_grid(), EVIDENCE_LEGEND);

@@ -8,7 +8,7 @@ use crate::format::columns::{WIDTH, wrapped_to};
 use crate::format::text::visible;
 
 /// `text` in the colour of `verdict`.
-pub fn styled(verdict: Verdict, text: &str) -> String {
+pub(crate) fn styled(verdict: Verdict, text: &str) -> String {
     let style = match verdict {
         Verdict::Holds => AnsiColor::Green.on_default(),
         Verdict::Fails => AnsiColor::Red.on_default().bold(),
@@ -18,7 +18,7 @@ pub fn styled(verdict: Verdict, text: &str) -> String {
 }
 
 /// For each property that is claimed, what has been established about it. The lines leave room for an indent.
-pub fn evidence_lines(evidence: &Evidence) -> Vec<String> {
+pub(crate) fn evidence_lines(evidence: &Evidence) -> Vec<String> {
     let claimed =
         evidence.assessments().filter(|(_, assessment)| assessment.status != Status::NotClaimed);
     let lines = |(property, assessment): (Property, Assessment)| {

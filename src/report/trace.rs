@@ -10,7 +10,7 @@ use crate::paper::Built;
 pub(super) const REACH: i64 = 40;
 
 /// A paragraph for each of the first configurations on `word` of the machine without its counters.
-pub fn trace<'a>(
+pub(crate) fn trace<'a>(
     built: &'a Built,
     word: &[Letter],
     alphabet: &'a [String],

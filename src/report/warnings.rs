@@ -13,7 +13,7 @@ impl Report {
     }
 
     /// The warnings, without those that [`Report::lines`] says in full.
-    pub fn further_warnings(&self) -> Vec<String> {
+    pub(crate) fn further_warnings(&self) -> Vec<String> {
         self.warnings_about(|caveat| !is_summed_up(caveat))
     }
 

@@ -5,11 +5,13 @@ use itertools::Itertools;
 use super::error::SearchError;
 use super::findings::{Caveat, Findings};
 use super::observer::{Observer, ToStandardError};
+use super::report::Report;
 use super::suspect::Suspect;
 use crate::check::{Obstacle, Verdict};
+use crate::paper::BuildError;
 
 impl Findings {
-    /// For the last line of a test. If it passes, each [caveat](Findings::caveats) is a warning on
+    /// For the last line of a test. If it passes, its [warnings](Findings::warnings) go to
     /// standard error, which `cargo test` shows too.
     ///
     /// # Panics
@@ -32,9 +34,14 @@ impl Findings {
             !self.ledger.tally.is_mostly_skipped(self.inputs()),
             "{cases} cases were checked and {skipped} skipped"
         );
-        for caveat in self.caveats() {
-            ToStandardError.warn(&format!("{name}: {}", caveat.for_rust(self.inputs())));
+        for warning in self.warnings() {
+            ToStandardError.warn(&format!("{name}: {warning}"));
         }
+    }
+
+    /// What its verdict does not speak for, such as a branch that never ran or inputs that were left out.
+    pub fn warnings(&self) -> Vec<String> {
+        self.caveats().iter().map(|caveat| caveat.for_rust(self.inputs())).collect()
     }
 }
 
@@ -64,23 +71,29 @@ impl Caveat {
 }
 
 impl SearchError {
-    pub(super) fn for_rust(&self) -> String {
-        match self {
+    pub(super) fn for_rust(&self) -> BuildError {
+        BuildError::Failed(match self {
             SearchError::Unsuited { subject, why } => {
                 format!("{subject} {}", with_methods(why.to_string()))
             }
             SearchError::NoSize | SearchError::NoSeed(_) => with_methods(self.to_string()),
             _ => self.to_string(),
-        }
+        })
+    }
+
+    /// What was found before this error, with the error as a warning. With no find, it stays an error.
+    pub(super) fn unless_after_finds(self) -> Result<Report, BuildError> {
+        let SearchError::AfterFinds { cause, report } = self else { return Err(self.for_rust()) };
+        ToStandardError.warn(&format!("the search ended early: {cause}"));
+        Ok(*report)
     }
 }
 
 /// Advice of our own, with each option of the command replaced by what sets it in Rust.
 fn with_methods(advice: String) -> String {
-    const METHODS: [(&str, &str); 13] = [
+    const METHODS: [(&str, &str); 12] = [
         ("--all-words", "`Search::all_words`"),
         ("--automata", "`Search::automata`"),
-        ("--command-timeout", "`Command::timeout`"),
         ("--exhaustive", "`Search::exhaustive`"),
         ("--kind", "`Search::kind`"),
         ("--letters", "`Search::letters`"),

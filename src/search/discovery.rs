@@ -9,18 +9,8 @@ use crate::check::feature::Seen;
 
 /// The features that a campaign has seen. A *feature* is a few coarse facts about a case, such as its
 /// size and how near it came to a bound. This says when new ones have become rare, and proves nothing.
-///
-/// ```
-/// use std::time::Duration;
-///
-/// let search = hennie::Search::over([hennie::subject("tape-fold")?]).automata(200);
-/// let report = search.until_quiet(Duration::from_secs(3_600)).report()?;
-/// assert!(report.discovery().unwrap().chance_of_a_new_one() < 0.1);
-/// # Ok::<(), Box<dyn std::error::Error>>(())
-/// ```
 #[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Discovery {
+pub(crate) struct Discovery {
     /// How many features have been seen.
     pub features: u64,
     /// How many features have been shown by just one input.

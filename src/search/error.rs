@@ -10,8 +10,7 @@ use crate::paper::BuildError;
 
 /// Why a [`Search`](crate::Search) gave no whole report.
 #[derive(Debug, thiserror::Error)]
-#[non_exhaustive]
-pub enum SearchError {
+pub(crate) enum SearchError {
     /// The options leave nothing for a subject to be checked on.
     #[error("{subject} {why}")]
     #[non_exhaustive]

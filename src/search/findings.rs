@@ -66,8 +66,7 @@ impl FirstFailure {
 
 /// A limit of what a verdict speaks for. Reports show it beside the verdict.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Caveat {
+pub(crate) enum Caveat {
     /// No run halted in this branch of the construction.
     BranchNeverRan(String),
     /// This step or lemma of its proof is undecided.
@@ -301,7 +300,7 @@ impl Findings {
     }
 
     /// What that verdict does not speak for.
-    pub fn caveats(&self) -> Vec<Caveat> {
+    pub(crate) fn caveats(&self) -> Vec<Caveat> {
         let never_ran =
             self.ledger.branches_never_run().map(|name| Caveat::BranchNeverRan(name.to_owned()));
         let unrecorded = Some(self.evidence().unrecorded).filter(|&inputs| inputs > 0);
@@ -374,7 +373,7 @@ impl Findings {
     }
 
     /// Each reason why some properties are undecided, with those properties.
-    pub fn obstacles(&self) -> Vec<(Vec<Property>, Obstacle)> {
+    pub(crate) fn obstacles(&self) -> Vec<(Vec<Property>, Obstacle)> {
         let undecided = self
             .evidence()
             .assessments()
@@ -391,7 +390,7 @@ impl Findings {
     }
 
     /// How many inputs failed. Only the first few have a [counterexample](Findings::counterexamples).
-    pub fn failed_inputs(&self) -> u64 {
+    pub(crate) fn failed_inputs(&self) -> u64 {
         self.ledger.tally.failed
     }
 
@@ -411,7 +410,7 @@ impl Findings {
     }
 
     /// How many steps the machines took one by one, and not as [walks](crate::Walk).
-    pub fn steps_one_by_one(&self) -> u64 {
+    pub(crate) fn steps_one_by_one(&self) -> u64 {
         self.ledger.tally.steps - self.ledger.tally.walked
     }
 
@@ -421,7 +420,7 @@ impl Findings {
     }
 
     /// The smallest case on which a run did not end, though nothing says that it should be long.
-    pub fn suspect(&self) -> Option<&Suspect> {
+    pub(crate) fn suspect(&self) -> Option<&Suspect> {
         self.second_tries.suspect.as_ref()
     }
 }

@@ -36,6 +36,8 @@ mod status;
 mod stored;
 mod supply;
 mod suspect;
+#[cfg(test)]
+mod tests;
 
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -46,24 +48,27 @@ use crate::check::AnySubject;
 use crate::format::Limits;
 use crate::model::{Claim, Document, Kind, Word};
 use crate::paper::{BuildError, Construction};
-pub use campaign::{Campaign, CampaignError, Conflict};
-pub use counterexample::{Archive, ArchiveError, Counterexample, Minimizer, Replay};
+pub use campaign::Campaign;
+pub(crate) use campaign::CampaignError;
+pub(crate) use counterexample::{Archive, Minimizer};
+pub use counterexample::{Counterexample, Replay};
 #[cfg(feature = "markup")]
 pub(crate) use counterexample::{RunToFault, describe};
-pub use discovery::Discovery;
+pub(crate) use discovery::Discovery;
 use driver::Driver;
-pub use error::SearchError;
-pub use findings::{Caveat, Findings};
-pub use observer::Observer;
+pub(crate) use error::SearchError;
+pub(crate) use findings::Caveat;
+pub use findings::Findings;
+pub(crate) use observer::Observer;
 pub(crate) use plan::{Inputs, Plan, Source};
 pub(crate) use progress::{Progress, SubjectProgress};
-pub use reach::Reach;
+pub(crate) use reach::Reach;
 pub use report::Report;
-pub use shard::{Shard, ShardError};
+pub(crate) use shard::Shard;
 pub(crate) use start::with_their_parts;
-pub use status::{ExitStatus, Standing};
+pub(crate) use status::{ExitStatus, Standing};
 use supply::Supply;
-pub use suspect::Suspect;
+pub(crate) use suspect::Suspect;
 
 /// What `hennie verify` does. By default it runs on the calling thread, and stops at the first failure.
 ///
@@ -78,11 +83,11 @@ pub use suspect::Suspect;
 /// It takes lemmas too, and several subjects at once:
 ///
 /// ```
-/// use hennie::{ExitStatus, Search, subject};
+/// use hennie::{Search, Verdict, subject};
 ///
 /// let lemmas = [subject("tape-fold")?, subject("table-update")?];
 /// let report = Search::over(lemmas).automata(30).jobs(2).report()?;
-/// assert_eq!(report.exit_status(true), ExitStatus::Holds);
+/// assert_eq!(report.verdict(), Verdict::Holds);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[must_use]
@@ -128,7 +133,7 @@ impl<'a> Search<'a> {
     }
 
     /// Draws a seed if none is given, except for a shard, whose siblings must have the same one.
-    pub fn random_seed(mut self) -> Self {
+    pub(crate) fn random_seed(mut self) -> Self {
         self.draws_a_seed = true;
         self
     }
@@ -191,7 +196,7 @@ impl<'a> Search<'a> {
     }
 
     /// Checks only this part of the inputs.
-    pub fn shard(mut self, shard: Shard) -> Self {
+    pub(crate) fn shard(mut self, shard: Shard) -> Self {
         self.shard = Some(shard);
         self
     }
@@ -214,8 +219,7 @@ impl<'a> Search<'a> {
     }
 
     /// The names of the files that the given inputs were read from, for a report's page to show.
-    #[doc(hidden)]
-    pub fn read_from(mut self, files: impl IntoIterator<Item = String>) -> Self {
+    pub(crate) fn read_from(mut self, files: impl IntoIterator<Item = String>) -> Self {
         self.files = files.into_iter().collect();
         self
     }
@@ -237,7 +241,7 @@ impl<'a> Search<'a> {
     }
 
     /// Refuses to draw inputs that would be over these limits.
-    pub fn limits(mut self, limits: Limits) -> Self {
+    pub(crate) fn limits(mut self, limits: Limits) -> Self {
         self.limits = limits;
         self
     }
@@ -254,7 +258,7 @@ impl<'a> Search<'a> {
         self
     }
 
-    /// The most edits to try in shrinking one failure. The default is [`Minimizer::ATTEMPTS`](crate::Minimizer::ATTEMPTS).
+    /// The most edits to try in shrinking one failure. The default is 20,000.
     pub fn attempts(mut self, attempts: u64) -> Self {
         self.driver.attempts = attempts;
         self
@@ -279,8 +283,8 @@ impl<'a> Search<'a> {
         self
     }
 
-    /// Stops once it has run for this long with no new [feature](Discovery). Without
-    /// [`Search::automata`], it goes on until then.
+    /// Stops once it has run for this long with no new *feature*, which is a few coarse facts about a
+    /// case. Without [`Search::automata`], it goes on until then.
     pub fn until_quiet(mut self, time: Duration) -> Self {
         self.driver.until_quiet = Some(time);
         self
@@ -299,7 +303,7 @@ impl<'a> Search<'a> {
     }
 
     /// Tells `observer` of the progress. Without one, warnings go to standard error.
-    pub fn observer(mut self, observer: &'a dyn Observer) -> Self {
+    pub(crate) fn observer(mut self, observer: &'a dyn Observer) -> Self {
         self.driver.observer = observer;
         self
     }
@@ -311,27 +315,23 @@ impl<'a> Search<'a> {
     /// subjects, these are the findings with the worst verdict.
     ///
     /// # Errors
-    /// If the options do not suit the construction, or it reports [`BuildError::Failed`] before
-    /// anything is found. After that, the error is only a [warning](Observer::warn).
+    /// As for [`Search::report`].
     pub fn run(self) -> Result<Findings, BuildError> {
-        let observer = self.driver.observer;
-        let report = match self.report() {
-            Ok(report) => report,
-            Err(SearchError::AfterFinds { cause, report }) => {
-                observer.warn(&format!("the search ended early: {cause}"));
-                *report
-            }
-            Err(error) => return Err(BuildError::Failed(error.for_rust())),
-        };
-        let worst = report.into_findings().into_iter().rev().max_by_key(Findings::verdict);
+        let worst = self.report()?.into_findings().into_iter().rev().max_by_key(Findings::verdict);
         Ok(worst.expect("a search has at least one subject"))
     }
 
     /// Searches, and reports on every subject.
     ///
     /// # Errors
-    /// If the options do not suit the subjects, or the search could not go on.
-    pub fn report(self) -> Result<Report, SearchError> {
+    /// If the options do not suit the subjects, or the search could not go on. Once it has found a
+    /// counterexample, such an error is only a warning on standard error, so that the find is not lost.
+    pub fn report(self) -> Result<Report, BuildError> {
+        self.carry_out().or_else(SearchError::unless_after_finds)
+    }
+
+    /// As [`Search::report`], with the error as data, which the command words in its own way.
+    pub(crate) fn carry_out(self) -> Result<Report, SearchError> {
         let (mut progress, subjects) = self.start()?;
         self.driver.drive(&mut progress, subjects, None)
     }
@@ -340,7 +340,14 @@ impl<'a> Search<'a> {
     ///
     /// # Errors
     /// If the options do not suit the subject.
-    pub fn cases(self) -> Result<impl Iterator<Item = (Document, Vec<Word>)> + 'a, SearchError> {
+    pub fn cases(self) -> Result<impl Iterator<Item = (Document, Vec<Word>)> + 'a, BuildError> {
+        self.preview().map_err(|error| error.for_rust())
+    }
+
+    /// As [`Search::cases`], with the error as data.
+    pub(crate) fn preview(
+        self,
+    ) -> Result<impl Iterator<Item = (Document, Vec<Word>)> + 'a, SearchError> {
         let (progress, mut subjects) = self.start()?;
         let supply = Supply::new(subjects.swap_remove(0), Arc::clone(&progress.plan))?;
         let total = supply.total(progress.inputs, false).unwrap_or(u64::MAX);

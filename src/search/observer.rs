@@ -6,7 +6,7 @@ use super::counterexample::Counterexample;
 use crate::check::Observation;
 
 /// Whoever shows or records the progress of a [`Search`](crate::Search).
-pub trait Observer: Sync {
+pub(crate) trait Observer: Sync {
     /// The search starts, with this many inputs to go, or with no end.
     ///
     /// # Errors

@@ -5,16 +5,8 @@ use serde::Serialize;
 use super::findings::Findings;
 
 /// The sizes that a search has reached. An input counts once a verdict, a start or a proof of it was checked.
-///
-/// ```
-/// let search = hennie::Search::over([hennie::subject("theorem5")?]).max_states(12).automata(100);
-/// let reach = search.run()?.reach();
-/// assert_eq!((reach.every_n_up_to, reach.most_states), (12, 12));
-/// # Ok::<(), Box<dyn std::error::Error>>(())
-/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
-pub struct Reach {
+pub(crate) struct Reach {
     /// Each number of states from 1 to this one has had an input.
     pub every_n_up_to: usize,
     /// The most states of an input.
@@ -27,7 +19,7 @@ pub struct Reach {
 
 impl Findings {
     /// How large its inputs were.
-    pub fn reach(&self) -> Reach {
+    pub(crate) fn reach(&self) -> Reach {
         let (tally, compared) = (&self.ledger.tally, self.evidence().compared);
         let checked = || tally.sizes.iter().filter(|(_, size)| size.checked > 0);
         // A word that ended only on its second try counts in `compared`, and not among the sizes.

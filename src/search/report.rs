@@ -18,7 +18,15 @@ use crate::model::Claim;
 
 /// The findings of a search, or of several campaigns added up.
 ///
-/// It serializes as the JSON of `hennie verify`.
+/// It serializes as the JSON of `hennie verify`. With the feature `markup`, it can also be written as a
+/// web page and as JUnit XML.
+///
+/// ```
+/// let report = hennie::Search::over([hennie::subject("tape-fold")?]).automata(20).report()?;
+/// assert!(report.headline().starts_with("No counterexample in"));
+/// assert_eq!(serde_json::to_value(&report)?["constructions"][0]["verdict"], "holds");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Report {
     seeds: Vec<u64>,
@@ -122,8 +130,7 @@ impl Report {
     }
 
     /// Notes that a file was to be checked and was not. `why` names it.
-    #[doc(hidden)]
-    pub fn pass_over(&mut self, why: FormatError) {
+    pub(crate) fn pass_over(&mut self, why: FormatError) {
         self.passed_over.push(why);
     }
 
@@ -133,12 +140,12 @@ impl Report {
     }
 
     /// Where the inputs came from: the names of files, or phrases such as "generated from the seed".
-    pub fn sources(&self) -> &[String] {
+    pub(crate) fn sources(&self) -> &[String] {
         &self.sources
     }
 
     /// The features that were seen, if this is a campaign or has [`Search::until_quiet`](crate::Search::until_quiet).
-    pub fn discovery(&self) -> Option<&Discovery> {
+    pub(crate) fn discovery(&self) -> Option<&Discovery> {
         self.discovery.as_ref()
     }
 
@@ -148,7 +155,7 @@ impl Report {
     }
 
     /// The findings of each subject, by value.
-    pub fn into_findings(self) -> Vec<Findings> {
+    pub(crate) fn into_findings(self) -> Vec<Findings> {
         self.findings
     }
 
@@ -159,8 +166,7 @@ impl Report {
     }
 
     /// Gives each counterexample and each suspect the shell command that `repeat` makes for it.
-    #[doc(hidden)]
-    pub fn set_repeats(&mut self, repeat: impl Fn(&Counterexample) -> String) {
+    pub(crate) fn set_repeats(&mut self, repeat: impl Fn(&Counterexample) -> String) {
         for findings in &mut self.findings {
             let suspect = findings.second_tries.suspect.as_mut().map(|suspect| &mut suspect.0);
             for counterexample in findings.counterexamples.iter_mut().chain(suspect) {
@@ -184,7 +190,7 @@ impl Report {
     /// It is [`ExitStatus::Undecided`] if nothing holds, or if a subject that was asked for by name
     /// is undecided. With `strict` it is also that if any is undecided or unfinished, or has a branch
     /// that never ran.
-    pub fn exit_status(&self, strict: bool) -> ExitStatus {
+    pub(crate) fn exit_status(&self, strict: bool) -> ExitStatus {
         let standing = |findings: &Findings| {
             let must_be_decided = strict || self.named.contains(findings.name());
             let debts =

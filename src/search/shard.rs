@@ -6,13 +6,9 @@ use std::str::FromStr;
 use serde::{Deserialize, Serialize};
 
 /// The inputs whose numbers are I modulo N. It is parsed from `I/N`, with I from 0.
-///
-/// ```
-/// assert!("2/3".parse::<hennie::Shard>().is_ok() && "3/3".parse::<hennie::Shard>().is_err());
-/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(try_from = "String", into = "String")]
-pub struct Shard {
+pub(crate) struct Shard {
     index: u32,
     count: u32,
 }
@@ -48,8 +44,7 @@ impl Shard {
 /// Some text is not a [`Shard`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("a shard is I/N, with I from 0 to N - 1 and N at most 1000000, such as 0/4")]
-#[non_exhaustive]
-pub struct ShardError;
+pub(crate) struct ShardError;
 
 impl FromStr for Shard {
     type Err = ShardError;

@@ -4,8 +4,7 @@ use crate::check::Verdict;
 
 /// How the `hennie` command ends.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum ExitStatus {
+pub(crate) enum ExitStatus {
     /// All that was checked holds.
     Holds = 0,
     /// There is a counterexample.
@@ -19,17 +18,8 @@ pub enum ExitStatus {
 }
 
 /// How one thing that a command has checked bears on its status. The greatest of them decides.
-///
-/// ```
-/// use hennie::{ExitStatus, Standing};
-///
-/// assert_eq!(ExitStatus::of([Standing::Holds, Standing::Open]), ExitStatus::Holds);
-/// assert_eq!(ExitStatus::of([Standing::Open]), ExitStatus::Undecided);
-/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-#[doc(hidden)]
-#[non_exhaustive]
-pub enum Standing {
+pub(crate) enum Standing {
     /// It is undecided, which will do as long as something else holds.
     Open,
     /// It holds.
@@ -59,7 +49,6 @@ impl Standing {
 
 impl ExitStatus {
     /// With no standing at all, nothing was asked.
-    #[doc(hidden)]
     pub fn of(standings: impl IntoIterator<Item = Standing>) -> Self {
         match standings.into_iter().max() {
             None | Some(Standing::Holds) => ExitStatus::Holds,

@@ -18,7 +18,7 @@ use crate::tuning::Budget;
 /// it has the same form and can be replayed like one.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(transparent)]
-pub struct Suspect(pub(super) Counterexample);
+pub(crate) struct Suspect(pub(super) Counterexample);
 
 impl Suspect {
     /// The input and the word.

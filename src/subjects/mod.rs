@@ -15,7 +15,8 @@ use crate::paper::{Construction, THEOREMS};
 use lemma::table_update::TableUpdate;
 use lemma::tape_fold::TapeFold;
 use lemma::visit_counter::VisitCounter;
-pub use outside::{Candidate, Command, Response, Routine};
+pub(crate) use outside::{Candidate, Command};
+pub use outside::{Response, Routine};
 
 /// Every theorem and lemma, and then every step of a proof.
 struct Registry {

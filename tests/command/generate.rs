@@ -1,11 +1,30 @@
 //! What `generate` gives.
 
-use hennie::{Automaton, Candidate, Direction, Kind, Proof, Word, accepts, prove};
+use hennie::{
+    Automaton, BuildError, Built, Construction, Direction, Kind, Proof, Word, accepts, prove,
+};
 use rstest::rstest;
 use serde_json::Value;
 use sha2::{Digest, Sha256};
 
 use crate::support::{Desk, list};
+
+/// Gives one answer to every automaton, so that a proof compares the two.
+struct Always(Automaton);
+
+impl Construction for Always {
+    fn name(&self) -> &str {
+        "always"
+    }
+
+    fn kind(&self) -> Kind {
+        Kind::OneWay
+    }
+
+    fn build(&self, automaton: &Automaton) -> Result<Built, BuildError> {
+        Ok(Built::from_automaton(&self.0, automaton))
+    }
+}
 
 fn generate(options: &str) -> Vec<(Automaton, Vec<Word>)> {
     let line = |line: &str| {
@@ -126,7 +145,7 @@ fn dfas_are_partial_or_complete_with_unreachable_and_equivalent_states() {
             Automaton::new(Kind::OneWay, 5, letters, state, &finals, dfa.transitions()).unwrap()
         };
         let is_equivalent =
-            |p, q| matches!(prove(&Candidate::from(from(p)), &from(q)), Ok(Proof::Proved { .. }));
+            |p, q| matches!(prove(&Always(from(p)), &from(q)), Ok(Proof::Proved { .. }));
         let has_twins =
             reached.iter().any(|&p| reached.iter().any(|&q| p < q && is_equivalent(p, q)));
         let is_complete = dfa.transitions().len() == 5 * letters;

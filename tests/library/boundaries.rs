@@ -1,11 +1,8 @@
 //! A default search reaches the sizes and the names at which code breaks, and shrinks to them.
 
-use std::sync::atomic::AtomicU64;
-use std::sync::atomic::Ordering::Relaxed;
-
 use hennie::{
     Automaton, Built, Claims, Construction, Counterexample, Direction, Document, Kind, Machine,
-    Observer, Property, Scanned, Search, Step, Symbol, Word, subject,
+    Property, Scanned, Search, Step, Symbol, Word, subject,
 };
 use rstest::rstest;
 
@@ -133,9 +130,9 @@ fn only_the_names_that_matter_survive_shrinking() {
 #[test]
 fn the_evidence_gives_the_largest_sizes_compared() {
     let findings = Search::new(&with(Slip::States(128))).automata(80).run().unwrap();
-    let compared = findings.evidence().of(Property::Agreement).compared.unwrap();
-    assert_eq!((compared.most_states, compared.most_letters), (65, 257));
-    assert!(compared.longest_word > 256);
+    let compared = serde_json::json!(findings.evidence().of(Property::Agreement));
+    assert_eq!([&compared["most_states"], &compared["most_letters"]], [65, 257]);
+    assert!(compared["longest_word"].as_u64() > Some(256));
 }
 
 /// The states, the letters and the longest word of each input.
@@ -177,25 +174,4 @@ fn the_highest_state_is_initial_and_final_and_on_the_markers(#[values(1, 2, 3)] 
     for marker in [Scanned::LeftMarker, Scanned::RightMarker] {
         assert!(automaton.targets(64, marker, Direction::Right).eq([64]));
     }
-}
-
-#[derive(Default)]
-struct Counts([AtomicU64; 2]);
-
-impl Observer for Counts {
-    fn started(&self, inputs: Option<u64>) -> std::io::Result<()> {
-        self.0[0].store(inputs.unwrap(), Relaxed);
-        Ok(())
-    }
-    fn tick(&self) {
-        self.0[1].fetch_add(1, Relaxed);
-    }
-}
-
-#[test]
-fn progress_counts_the_automata_that_were_asked_for() {
-    let counts = Counts::default();
-    let search = Search::over([subject("theorem5").unwrap()]).automata(12).observer(&counts);
-    search.run().unwrap().assert_holds();
-    assert_eq!(counts.0.map(AtomicU64::into_inner), [12, 12]);
 }

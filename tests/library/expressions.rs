@@ -1,7 +1,6 @@
 //! Regular expressions as inputs and as answers, with the slips that compilers make.
 
 use hennie::Expression::{self, Letter, Maybe, Or, Plus, Star, Then};
-use hennie::format::Reader;
 use hennie::{
     AnySubject, Counterexample, Document, Kind, Nfa, Operands, Operation, Property, Replay,
     Routine, Search,
@@ -133,7 +132,7 @@ fn a_slip_shrinks_to_a_few_signs_and_is_archived_as_it_was_sent(
             find.case().input.as_operands().unwrap().expressions()[0].to_string().len() <= 7,
             "{find}"
         );
-        let stored = Counterexample::parse(&find.to_json(), &Reader::default()).unwrap();
+        let stored = Counterexample::from_json(&find.to_json()).unwrap();
         assert_eq!(stored.case(), find.case());
         assert!(matches!(stored.replay_as(&compiler(slip).into()), Ok(Replay::Fails(_))));
     }
@@ -212,6 +211,6 @@ fn an_expression_of_your_own_is_an_input() {
 #[case(r#""expression": "a", "initial": 0"#, "an automaton has states")]
 #[case(r#""alphabet": []"#, "needs a `tree`")]
 fn a_bad_expression_is_refused_with_its_cause(#[case] fields: &str, #[case] cause: &str) {
-    let error = Reader::default().parse(&format!(r#"{{"kind": "regex", {fields}}}"#)).unwrap_err();
+    let error = format!(r#"{{"kind": "regex", {fields}}}"#).parse::<Document>().unwrap_err();
     assert!(error.to_string().contains(cause), "{error}");
 }

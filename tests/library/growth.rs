@@ -4,9 +4,10 @@ use std::collections::BTreeSet;
 
 use hennie::growth::Gauge;
 use hennie::{
-    Automaton, Built, Caveat, Claims, Kind, Machine, Nfa, Operation, Property, Routine, Search,
-    Status, Step, Symbol,
+    Automaton, Built, Claims, Kind, Machine, Nfa, Operation, Property, Routine, Search, Status,
+    Step, Symbol,
 };
+use serde_json::json;
 
 use crate::support::Outside;
 
@@ -54,9 +55,14 @@ fn visits_that_grow_with_the_word_are_shown_and_never_fitted() {
     (gauge.sizes, gauge.max_steps) = (2..=3, 200_000_000);
     let growth = gauge.measure(&(&quadratic as &dyn hennie::Construction).into(), &|| {}).unwrap();
     assert_eq!((growth.visits.fitted_exponent, growth.visits.top_exponent), (None, None));
-    assert_eq!(growth.grows_with_the_word.unwrap().visits[..2], [(32, 64), (64, 128)]);
+    let visits = &json!(growth)["grows_with_the_word"]["visits"];
+    assert_eq!([&visits[0], &visits[1]], [&json!([32, 64]), &json!([64, 128])]);
     let findings = Search::new(&quadratic).automata(8).max_steps(4_000_000).run().unwrap();
-    assert!(findings.caveats().iter().any(|caveat| matches!(caveat, Caveat::VisitsGrow(_))));
+    assert!(
+        findings.warnings().iter().any(|warning| warning.contains("grow with the word")),
+        "{:?}",
+        findings.warnings()
+    );
 }
 
 #[test]
@@ -86,38 +92,7 @@ fn the_chain_and_block_outgrows_the_complete_automaton() {
     let growth = gauge.measure(&hennie::subject("table-update").unwrap(), &|| {}).unwrap();
     assert!(growth.visits.top_exponent > Some(4.5), "{growth:?}");
     assert!(growth.violations().is_empty());
-}
-
-#[test]
-fn a_run_that_is_too_long_is_measured_on_single_letters() {
-    let is_from_single_letters = |max_steps| {
-        let mut gauge = Gauge::default();
-        (gauge.sizes, gauge.max_steps, gauge.table_size) = (5..=5, max_steps, 0);
-        let growth = gauge.measure(&hennie::subject("2nfa-wrdtm").unwrap(), &|| {}).unwrap();
-        growth.visits.points[0].from_single_letters
-    };
-    assert_eq!([u64::MAX, 200_000].map(is_from_single_letters), [false, true]);
-}
-
-#[test]
-fn a_measurement_over_its_bound_and_a_degree_over_the_papers_are_violations() {
-    let mut gauge = Gauge::default();
-    (gauge.sizes, gauge.skips_sizes) = (2..=3, true);
-    let mut growth = gauge.measure(&hennie::subject("lemma3-lean").unwrap(), &|| {}).unwrap();
-    assert!(growth.violations().is_empty());
-    // The line through two points has the slope between them.
-    let [two, three] = [0, 1].map(|index| growth.visits.points[index].measured.unwrap() as f64);
-    let slope = (three / two).ln() / 1.5_f64.ln();
-    assert!((growth.visits.fitted_exponent.unwrap() - slope).abs() < 0.01, "{growth:?}");
-
-    (growth.visits.points[1].declared, growth.states.stated_degree) = (16, Some(1));
-    let [visits, states] = &growth.violations()[..] else { panic!("{growth:?}") };
-    assert_eq!(visits, "table-update-lean: at n = 3, more visits than the 16 declared");
-    let declared = &growth.states.declared;
-    assert_eq!(
-        *states,
-        format!("table-update-lean: the declared states, {declared}, are not O(n²)")
-    );
+    assert!(growth.visits.measured().map(|(n, _)| n).eq([12, 16]));
 }
 
 /// An answer with a state for each set of states that a word leads to.

@@ -1,11 +1,10 @@
 //! What the author of a construction meets in a test of their own.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::time::Duration;
 
 use hennie::{
-    Automaton, BuildError, Built, Caveat, Construction, Kind, Operation, Property, Prover, Routine,
-    Search, Status, Table, Verdict,
+    Automaton, BuildError, Built, Claims, Construction, Kind, Operation, Property, Routine, Search,
+    Table, Verdict,
 };
 
 use crate::support::{Answering, Outside, named, one_way};
@@ -63,7 +62,8 @@ fn a_skipped_input_is_left_out_of_a_search_and_of_a_proof() {
     });
     let findings = Search::over([routine.into()]).automata(60).run().unwrap();
     assert_eq!(findings.verdict(), Verdict::Holds);
-    assert!(matches!(findings.caveats()[..], [Caveat::LeftOut { inputs: 1..30, .. }]));
+    let [warning] = &findings.warnings()[..] else { panic!("{:?}", findings.warnings()) };
+    assert!(warning.contains("of 60 inputs went unchecked"), "{warning}");
 
     let skips = Answering(|_| Err(BuildError::Skipped("never".to_owned())));
     let proof = hennie::prove(&skips, &one_way(1, 1, &[], &[])).unwrap();
@@ -71,24 +71,19 @@ fn a_skipped_input_is_left_out_of_a_search_and_of_a_proof() {
 }
 
 #[test]
-fn counters_are_proved_only_if_there_was_time_to_go_through_them() {
-    let counted = Outside(Kind::OneWay, |automaton: &Automaton| {
-        named("1nfa-wrdhm-long").build(automaton).unwrap().with_counters(1_234_567)
-    });
-    let status = |time| {
-        let mut prover = Prover::default();
-        prover.time = time;
-        let subject = (&counted as &dyn Construction).into();
-        let decision = prover.decide(&subject, &one_way(1, 1, &[0], &[(0, 0, 0)]).into()).unwrap();
-        decision.evidence.of(Property::WeightReducing).status
-    };
-    assert_ne!(status(Some(Duration::ZERO)), Status::Proved);
-    assert_eq!(status(None), Status::Proved);
-}
-
-#[test]
 fn results_and_errors_can_cross_threads() {
     fn is_shared<T: Send + Sync>() {}
     is_shared::<(Automaton, Table, hennie::Findings, hennie::Counterexample, Search)>();
     is_shared::<(hennie::Proof, hennie::Replay, hennie::CheckError, hennie::FormatError)>();
+}
+
+#[test]
+#[should_panic = "agreement undecided"]
+fn assert_holds_refuses_a_search_that_compared_nothing() {
+    let far = Outside(Kind::OneWay, |automaton: &Automaton| {
+        let mut claims = Claims::default();
+        claims.agrees_from = 1_000_000;
+        Built::new(named("1nfa-dhm").build(automaton).unwrap().without_counters(), claims)
+    });
+    Search::new(&far).automata(2).max_states(2).run().unwrap().assert_holds();
 }

@@ -203,8 +203,7 @@ fn counters_are_all_gone_through_or_else_tried_at_the_edges(
     });
     let weights =
         Search::new(&counted).automata(3).run().unwrap().evidence().of(Property::WeightReducing);
-    assert_eq!(
-        (weights.status, weights.counters_at_the_edges),
-        (status, (status == Status::Sampled).then_some(3))
-    );
+    assert_eq!(weights.status, status);
+    let at_the_edges = serde_json::json!(weights)["counters_at_the_edges"].as_u64();
+    assert_eq!(at_the_edges, (status == Status::Sampled).then_some(3));
 }

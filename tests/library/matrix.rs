@@ -2,15 +2,19 @@
 //!
 //! The machine is damaged and its claims stay, so each bound must be within the reach of a search.
 
-use std::collections::BTreeMap;
-
 use hennie::{
-    AnySubject, Built, Direction, Document, Findings, Machine, Property, Search, Status, Step,
-    Symbol,
+    AnySubject, Built, Direction, Findings, Machine, Property, Search, Status, Step, Symbol,
 };
 use rstest::rstest;
 
-use crate::support::one_way;
+const HELD_TO_FACTORS: [&str; 6] = [
+    "1nfa-dhm",
+    "2nfa-dhm",
+    "2nfa-wrdhm-long",
+    "2nfa-wrdhm-long-lean",
+    "unary-wrdhm",
+    "unary-wrdhm-lean",
+];
 
 fn search(
     subject: &AnySubject,
@@ -79,24 +83,13 @@ impl<M: Machine> Machine for Breaking<M> {
     }
 }
 
-fn breaking(property: Property, mut built: Built) -> Built {
-    if property == Property::Size && !built.factors().is_empty() {
-        // Its totals are out of reach, and it is held to their factors.
-        return understating(0, built);
-    }
+fn breaking(property: Property, built: Built) -> Built {
     let machine = Breaking { property, inner: built.without_counters() };
     match property {
         // Counters would mend it. The planted faults break the counters themselves.
         Property::WeightReducing => Built::new(machine, built.claims()),
         _ => built.with_machine(machine),
     }
-}
-
-/// The same machine, with one factor of its size declared eight times too small.
-fn understating(factor: usize, mut built: Built) -> Built {
-    let (_, most) = &mut built.factors()[factor];
-    *most = most.div_ceil(8);
-    built
 }
 
 /// Whether the sort of machine that `subject` gives has `property` by definition.
@@ -136,6 +129,11 @@ fn each_claimed_property_of_each_subject_can_fail(#[case] is_wanted: fn(&str) ->
                 continue;
             }
             assert_ne!(assessment.status, Status::Undecided, "{}: {property}", subject.name());
+            // These totals are out of reach, so the machines are held to their factors. The unit
+            // test `each_factor_of_a_declared_size_can_fail` names the same six, and breaks each factor.
+            if property == Property::Size && HELD_TO_FACTORS.contains(&subject.name()) {
+                continue;
+            }
             let damaged = search(subject, move |built| breaking(property, built), Some(property));
             if damaged.evidence().of(property).status != Status::Failed {
                 silent.push(format!("{}: {property}", subject.name()));
@@ -143,35 +141,4 @@ fn each_claimed_property_of_each_subject_can_fail(#[case] is_wanted: fn(&str) ->
         }
     }
     assert_eq!(silent, [""; 0]);
-}
-
-/// The products are out of reach, so each factor must be near enough to the truth to be exceeded.
-#[test]
-fn each_factor_of_a_declared_size_can_fail() {
-    let sample: Document = one_way(1, 1, &[], &[]).into();
-    let mut factors = BTreeMap::new();
-    let sound = hennie::subjects().iter().filter(|subject| !subject.profile().refuted);
-    for subject in sound.filter(|subject| subject.takes(&sample).is_ok()) {
-        for (index, &(part, _)) in subject.build(&sample).unwrap().factors().iter().enumerate() {
-            let understated = move |built| understating(index, built);
-            let findings = search(subject, understated, Some(Property::Size));
-            let failures = findings.counterexamples().iter().map(|find| &find.failure().expected);
-            assert!(
-                { failures }.any(|expected| expected.ends_with(part)),
-                "{}: {part}",
-                subject.name()
-            );
-            *factors.entry(subject.name()).or_insert(0) += 1;
-        }
-    }
-    // A folded window has two factors, and a stack has several of its own.
-    let declared = [
-        ("1nfa-dhm", 10),
-        ("2nfa-dhm", 12),
-        ("2nfa-wrdhm-long", 2),
-        ("2nfa-wrdhm-long-lean", 2),
-        ("unary-wrdhm", 2),
-        ("unary-wrdhm-lean", 2),
-    ];
-    assert_eq!(factors, declared.into());
 }

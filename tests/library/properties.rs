@@ -172,3 +172,49 @@ fn a_panic_is_a_counterexample_with_its_message() {
 fn assert_holds_panics_with_the_explanation() {
     Search::new(named("1nfa-undirected")).run().unwrap().assert_holds();
 }
+
+/// Counts the letters for ever, so its table has no end, and offers no weights. Far out, it rewrites
+/// `a` to x on one length and x to `a` on another.
+struct LateCycle;
+
+impl Machine for LateCycle {
+    type State = (u32, bool);
+    type Work = bool;
+
+    fn end_marked(&self) -> bool {
+        false
+    }
+
+    fn initial(&self) -> (u32, bool) {
+        (0, false)
+    }
+
+    fn is_final(&self, _: (u32, bool)) -> bool {
+        true
+    }
+
+    fn step(&self, state: (u32, bool), read: Symbol<bool>) -> Option<Step<(u32, bool), bool>> {
+        const FAR: u32 = 150_000;
+        match (state, read) {
+            ((count, false), Symbol::Input(_)) => {
+                Some(Step::right(Symbol::Work(true), (count + 1, false)))
+            }
+            ((FAR, false), Symbol::Blank) => Some(Step::left(Symbol::Work(false), (FAR, true))),
+            ((FAR, true), Symbol::Work(true)) => Some(Step::right(Symbol::Input(0), (0, true))),
+            _ => None,
+        }
+    }
+}
+
+#[test]
+fn a_cycle_past_any_listing_is_seen_when_it_is_run() {
+    let late = Outside(Kind::OneWay, |_: &Automaton| {
+        let mut claims = Claims::default();
+        claims.weight_reducing = true;
+        Built::new(LateCycle, claims)
+    });
+    let everything = one_way(1, 1, &[0], &[(0, 0, 0)]);
+    assert!(hennie::check(&late, &everything, &vec![0; 149_999]).is_ok());
+    let error = hennie::check(&late, &everything, &vec![0; 150_000]).unwrap_err();
+    assert!(error.to_string().contains("the cycle a → true → a"), "{error}");
+}

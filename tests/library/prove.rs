@@ -3,8 +3,8 @@
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 use hennie::{
-    Automaton, Built, Claims, Construction, Direction, Kind, Machine, Proof, Property, Prover,
-    Runner, Status, Step, Symbol, accepts, prove, testing,
+    Automaton, Built, Claims, Construction, Direction, Kind, Machine, Proof, Property, Runner,
+    Search, Status, Step, Symbol, accepts, prove, testing,
 };
 use proptest::prelude::*;
 use rstest::rstest;
@@ -87,8 +87,7 @@ fn it_agrees_with_brute_force_on_damaged_machines() {
         let first_wrong = all_words(letters, longest).find(|word| {
             let run = runner.run(word, 5_000_000);
             most_visits = most_visits.max(run.max_visits);
-            let halted = matches!(run.ending, hennie::Ending::Accepted | hennie::Ending::Rejected);
-            !halted || (word.len() >= threshold && run.accepted() != Some(accepts(&automaton, word)))
+            !run.halted() || (word.len() >= threshold && run.accepted() != Some(accepts(&automaton, word)))
         });
         let mut tally = counts.get();
         match prove(&damaged, &automaton)? {
@@ -185,48 +184,23 @@ fn a_claim_of_visits_with_no_bound_gets_a_shortest_word(
     assert_eq!((word.len(), failure.property), (length, Property::VisitBound));
 }
 
-#[test]
-fn with_no_bound_and_no_claim_it_is_undecided_and_then_sampled() {
-    let shuttle = listed(table(true, &SHUTTLE, json!({})));
-    let mut prover = Prover::default();
-    prover.steps = 30_000_000;
-    let decide = |automaton: Automaton| {
-        prover.decide(&(&shuttle as &dyn Construction).into(), &automaton.into())
-    };
-    let decision = decide(everything()).unwrap();
-    assert!(matches!(decision.proof, Proof::Undecided { .. }));
-    let agreement = decision.evidence.of(Property::Agreement);
-    assert!(agreement.status == Status::Undecided && agreement.cases > 100);
-
-    // No memory for a proof, and an automaton that rejects from seven letters on.
-    prover.memory = 0;
-    let chain: Vec<_> = (0..6).map(|state| (state, 0, state + 1)).collect();
-    let short = one_way(7, 1, &[0, 1, 2, 3, 4, 5, 6], &chain);
-    let proof =
-        prover.decide(&(&shuttle as &dyn Construction).into(), &short.into()).unwrap().proof;
-    assert!(matches!(&proof, Proof::Refuted { word, .. } if word.len() == 7), "{proof:?}");
-}
-
 #[rstest]
 #[case::near_the_end(&["s a t x R", "t a s x R", "s _ f x R", "t _ u x R", "u _ f x R"])]
 #[case::after_a_sweep_back(&["s a t x R", "t a s x R", "s _ f x R", "t _ u x L", "u x u y L", "u _ f x R"])]
 fn a_claim_of_blanks_holds_for_every_word_or_is_refuted(#[case] rows: &[&str]) {
-    let decide = |blanks: u64| {
-        let machine = listed(table(false, rows, json!({"blank_cells": blanks})));
-        Prover::default()
-            .decide(&(&machine as &dyn Construction).into(), &everything().into())
-            .unwrap()
+    let claiming = |blanks: u64| listed(table(false, rows, json!({"blank_cells": blanks})));
+    let findings = Search::new(&claiming(2)).given([everything()]).all_words().run().unwrap();
+    assert_eq!(findings.evidence().of(Property::BlankCells).status, Status::Proved);
+    let Ok(Proof::Refuted { word, failure, .. }) = prove(&claiming(1), &everything()) else {
+        panic!()
     };
-    assert_eq!(decide(2).evidence.of(Property::BlankCells).status, Status::Proved);
-    let Proof::Refuted { word, failure, .. } = decide(1).proof else { panic!() };
     assert_eq!((word.len(), failure.property), (1, Property::BlankCells));
 }
 
 #[test]
 fn both_visit_bounds_of_a_dhm_are_proved() {
-    let decision =
-        Prover::default().decide(&named("1nfa-dhm").into(), &example("ends-in-ab.jff").into());
-    assert_eq!(decision.unwrap().evidence.of(Property::VisitBound).status, Status::Proved);
+    let search = Search::new(named("1nfa-dhm")).given([example("ends-in-ab.jff")]).all_words();
+    assert_eq!(search.run().unwrap().evidence().of(Property::VisitBound).status, Status::Proved);
 }
 
 #[test]

@@ -4,15 +4,15 @@ use std::collections::BTreeSet;
 
 use hennie::Operation::{IsEmpty, IsEqual, IsSubset, IsUniversal};
 use hennie::{
-    AnySubject, BuildError, Counterexample, Kind, Nfa, Obstacle, Operands, Operation, Property,
-    Replay, Response, Routine, Search, Verdict, Word,
+    AnySubject, BuildError, Counterexample, Kind, Nfa, Operands, Operation, Property, Replay,
+    Response, Routine, Search, Verdict, Word,
 };
 use indexmap::IndexMap;
 use itertools::Itertools;
 use rstest::rstest;
 
 use crate::routines::{after, closed, meets};
-use crate::support::{assert_proved, finds_from_every_seed};
+use crate::support::{assert_proved, assert_undecided, finds_from_every_seed};
 use crate::two_way::shepherdson;
 
 /// The witnesses that a breadth-first search meets, one for each list of sets of states.
@@ -91,7 +91,7 @@ fn a_slip_is_found_from_every_seed_and_archived(
     let slip = AnySubject::from(deciding(Kind::OneWay, question, reply));
     for find in finds_from_every_seed(slip.clone(), Property::Agreement, most) {
         assert!(find.to_string().contains(says), "{find}");
-        let stored = Counterexample::parse(&find.to_json(), &Default::default()).unwrap();
+        let stored = Counterexample::from_json(&find.to_json()).unwrap();
         assert!(matches!(stored.replay_as(&slip), Ok(Replay::Fails(_))));
         assert_eq!(
             stored.replay_as(&deciding(Kind::OneWay, question, first_of).into()),
@@ -139,8 +139,7 @@ fn a_search_that_met_one_answer_is_undecided_unless_its_inputs_were_given(
         .automata(20)
         .run()
         .unwrap();
-    let reason = findings.evidence().of(Property::Agreement).reason;
-    assert!(matches!(reason, Some(Obstacle::OneAnswer { missing: true, .. })), "{reason:?}");
+    assert_undecided(&findings, Property::Agreement, "no input with the answer true");
 }
 
 #[test]

@@ -1,10 +1,10 @@
 //! The fast runner against the definition.
 
-use hennie::{Ending, Kind, Machine, Runner, Table, testing};
+use hennie::{Kind, Machine, Runner, Table, testing};
 use proptest::prelude::*;
 use serde_json::json;
 
-use crate::support::{named, one_way, seeded, simulate, table};
+use crate::support::{named, never_halts, one_way, seeded, simulate, table};
 
 fn compare<M: Machine>(
     runner: &mut Runner,
@@ -15,13 +15,10 @@ fn compare<M: Machine>(
     let run = runner.run(word, max_steps);
     match simulate(machine, word, max_steps) {
         Some(plain) => prop_assert_eq!(
-            (run.ending == Ending::Accepted, run.steps, run.max_visits, run.blank_cells),
+            (run.accepted() == Some(true), run.steps, run.max_visits, run.blank_cells),
             plain
         ),
-        None => prop_assert!(
-            run.ending == Ending::NeverHalts
-                || (run.ending, run.steps) == (Ending::Unfinished, max_steps)
-        ),
+        None => prop_assert!(never_halts(&run) || (run.accepted(), run.steps) == (None, max_steps)),
     }
     Ok(())
 }
@@ -92,10 +89,7 @@ fn a_full_cache_changes_no_result() {
 #[test]
 fn a_run_that_zigzags_outwards_never_halts() {
     let rows = ["s a s x R", "s x s x R", "s _ t x L", "t x t x L", "t _ s x R"];
-    assert_eq!(
-        Runner::new(table(false, &rows, json!({}))).run(&[0; 3], 100_000).ending,
-        Ending::NeverHalts
-    );
+    assert!(never_halts(&Runner::new(table(false, &rows, json!({}))).run(&[0; 3], 100_000)));
 }
 
 #[test]
@@ -119,10 +113,10 @@ fn the_five_state_busy_beaver_is_never_said_not_to_halt() {
     ];
     let mut runner = Runner::new(table(false, &rows, json!({})));
     for steps in [5_000, 100_000, 3_000_000, 47_176_869] {
-        assert_eq!(runner.run(&[], steps).ending, Ending::Unfinished);
+        assert_eq!(runner.run(&[], steps).accepted(), None);
     }
     let run = runner.run(&[], u64::MAX);
-    assert_eq!((run.ending, run.steps), (Ending::Accepted, 47_176_870));
+    assert_eq!((run.accepted(), run.steps), (Some(true), 47_176_870));
 }
 
 #[test]
@@ -130,12 +124,13 @@ fn a_long_sweep_over_equal_cells_is_no_loop() {
     let there_and_back =
         table(false, &["s a s x R", "s _ t x L", "t x t x L", "t _ f x L"], json!({}));
     let run = Runner::new(there_and_back).run(&vec![0; 100_000], u64::MAX);
-    assert_eq!((run.ending, run.steps, run.blank_cells), (Ending::Accepted, 200_002, 2));
+    assert_eq!((run.accepted(), run.steps, run.blank_cells), (Some(true), 200_002, 2));
 }
 
 #[test]
 fn a_run_may_halt_on_its_last_allowed_step() {
     let mut runner = Runner::new(table(false, &["s a s x R"], json!({})));
-    assert_eq!(runner.run(&[0; 3], 3).ending, Ending::Rejected);
-    assert_eq!(runner.run(&[0; 3], 2).ending, Ending::Unfinished);
+    let run = runner.run(&[0; 3], 3);
+    assert_eq!((run.halted(), run.accepted()), (true, Some(false)));
+    assert_eq!(runner.run(&[0; 3], 2).accepted(), None);
 }

@@ -1,30 +1,13 @@
 use hennie::{
     AnySubject, Automaton, BuildError, Built, Construction, Counterexample, Direction, Findings,
-    Kind, Machine, Property, Scanned, Search, Status, Symbol, Table, Transition, Word,
+    Kind, Machine, Property, Run, Scanned, Search, Status, Symbol, Table, Transition, Word,
 };
 use proptest::test_runner::{Config, RngSeed};
-use rand::{RngCore, SeedableRng};
-use rand_chacha::ChaCha8Rng;
 use serde_json::{Value, json};
 use std::collections::HashMap;
 
 pub fn seeded(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
-}
-
-/// Choices for a generator of a test's own.
-pub struct Seeded(ChaCha8Rng);
-
-impl Seeded {
-    pub fn new(seed: u64) -> Self {
-        Seeded(ChaCha8Rng::seed_from_u64(seed))
-    }
-}
-
-impl hennie::subject::Choices for Seeded {
-    fn below(&mut self, bound: usize) -> usize {
-        (self.0.next_u64() % bound as u64) as usize
-    }
 }
 
 pub fn named(name: &str) -> &'static dyn Construction {
@@ -182,4 +165,17 @@ pub fn assert_proved(subject: impl Into<AnySubject<'static>>, most: usize) -> Fi
     findings.assert_holds();
     assert_eq!(findings.evidence().of(Property::Agreement).status, Status::Proved);
     findings
+}
+
+/// Asserts that `property` is undecided, for a reason that has these `words`.
+#[track_caller]
+pub fn assert_undecided(findings: &Findings, property: Property, words: &str) {
+    let assessment = findings.evidence().of(property);
+    assert_eq!(assessment.status, Status::Undecided);
+    assert!(assessment.reason().unwrap().contains(words), "{assessment:?}");
+}
+
+/// Whether `run` was shown to go on for ever, which rejects its word.
+pub fn never_halts(run: &Run) -> bool {
+    run.accepted() == Some(false) && !run.halted()
 }

@@ -1,10 +1,10 @@
 //! Tables as people write them: with stay moves, numbers for names, and a list of states.
 
-use hennie::{Ending, Harness, Runner, Table};
+use hennie::{Runner, Table, check};
 use proptest::prelude::*;
 use serde_json::{Value, json};
 
-use crate::support::{seeded, table};
+use crate::support::{listed, never_halts, one_way, seeded, table};
 
 /// For each state and symbol: the next state, the symbol written, and the move as −1, 0 or 1.
 type Rows = Vec<Option<(usize, usize, isize)>>;
@@ -49,10 +49,11 @@ proptest! {
 #[test]
 fn staying_on_a_marker_keeps_to_the_markers() {
     let halts = table(true, &["s ⊢ s ⊢ R", "s ⊣ f ⊣ S"], json!({}));
-    let checked = Harness::of_table(&halts).run(&[], 100);
-    assert_eq!((checked.run.unwrap().ending, checked.failures), (Ending::Accepted, Vec::new()));
+    let only_the_empty_word = one_way(1, 1, &[0], &[]);
+    let run = check(&listed(halts), &only_the_empty_word, &[]).unwrap();
+    assert_eq!(run.accepted(), Some(true));
     let stays = table(true, &["s ⊢ s ⊢ R", "s ⊣ f ⊣ S", "f ⊣ s ⊣ S"], json!({}));
-    assert_eq!(Runner::new(stays).run(&[], 100_000).ending, Ending::NeverHalts);
+    assert!(never_halts(&Runner::new(stays).run(&[], 100_000)));
 }
 
 fn with(states: Value, rows: Value) -> Result<Table, String> {
@@ -80,7 +81,7 @@ fn numbers_are_names_and_a_list_of_states_catches_a_slip() {
 #[test]
 fn a_machine_that_writes_the_blank_is_told_how_to_mend_it() {
     let erases = table(false, &["s a s _ R"], json!({}));
-    let failure = Harness::of_table(&erases).run(&[0], 9).failures[0].to_string();
+    let failure = check(&listed(erases), &one_way(1, 1, &[], &[]), &[0]).unwrap_err().to_string();
     assert!(
         failure.contains("never been visited") && failure.contains("Write a new symbol"),
         "{failure}"

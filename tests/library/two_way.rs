@@ -9,8 +9,7 @@ use hennie::Operation::{
 use hennie::Scanned::{LeftMarker, Letter, RightMarker};
 use hennie::{
     AnySubject, Automaton, BuildError, Built, Construction, Counterexample, Kind, Nfa, Operands,
-    Operation, Proof, Property, Prover, Replay, Routine, Scanned, Search, Status, Transition,
-    testing,
+    Operation, Property, Replay, Routine, Scanned, Search, Status, Transition, testing,
 };
 use indexmap::IndexSet;
 use itertools::{Itertools, iproduct};
@@ -178,18 +177,17 @@ fn halting_is_decided_as_a_search_of_the_short_words_decides_it(
     let (routine, mut refuted) = (copy(kind).claiming_to_halt(), 0);
     for automaton in drawn(kind, 3) {
         let operands = routine.operands(&[automaton.clone().into()]).unwrap();
-        let decision = Prover::default().decide(&routine.clone().into(), &operands.into()).unwrap();
+        let search = Search::over([routine.clone().into()]).given([operands]).all_words();
+        let findings = search.attempts(0).run().unwrap();
         let first = all_words(automaton.alphabet().len(), 4).find(|word| loops(&automaton, word));
-        match decision.proof {
-            Proof::Refuted { word, .. } => {
-                assert!(
-                    loops(&automaton, &word)
-                        && first.map_or(5, |one| one.len()) == word.len().min(5)
-                );
+        match findings.counterexamples().first().map(Counterexample::word) {
+            Some(word) => {
+                assert!(loops(&automaton, word));
+                assert_eq!(first.map_or(5, |one| one.len()), word.len().min(5));
                 refuted += 1;
             }
-            _ => assert_eq!(
-                (first, decision.evidence.of(Property::Halting).status),
+            None => assert_eq!(
+                (first, findings.evidence().of(Property::Halting).status),
                 (None, Status::Proved)
             ),
         }
@@ -223,7 +221,7 @@ fn a_loop_that_is_left_in_is_shown_and_archived() {
     let subject = AnySubject::from(routine.clone()).claiming("halting".parse().unwrap());
     for find in finds_from_every_seed(subject, Property::Halting, 2) {
         assert!(find.to_string().contains("this loop, as state@cell: q"), "{find}");
-        let stored = Counterexample::parse(&find.to_json(), &Default::default()).unwrap();
+        let stored = Counterexample::from_json(&find.to_json()).unwrap();
         assert!(matches!(stored.replay_as(&routine.clone().into()), Ok(Replay::Fails(_))));
     }
 }

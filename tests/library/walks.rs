@@ -90,9 +90,11 @@ fn false_walk(findings: &Findings) -> &Counterexample {
 #[test]
 fn only_a_large_automaton_walks_in_bulk_and_every_step_stops_that() {
     let share = |search: Search| {
-        let findings = search.run().unwrap();
+        let report = search.report().unwrap();
+        let findings = &report.findings()[0];
         assert_eq!(findings.evidence().of(Property::Walks).status, Status::Sampled);
-        findings.steps_one_by_one() as f64 / findings.steps() as f64
+        let walked = serde_json::json!(report)["constructions"][0]["walked"].as_f64().unwrap();
+        1.0 - walked / findings.steps() as f64
     };
     assert_eq!(share(search(Fault::None, 8)), 1.0);
     assert!(share(search(Fault::None, 12)) < 0.5);

@@ -13,8 +13,7 @@ use super::{Choices, Density, Stream};
 
 /// What is large about an input. If several things are, this is the first of them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Boundary {
+pub(crate) enum Boundary {
     /// It has this many states.
     States(usize),
     /// It has this many letters.

@@ -14,8 +14,7 @@ const B: Scanned = Scanned::Letter(1);
 
 /// One member of a family of costly inputs. See [`Subject::families`](crate::Subject::families).
 #[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Costly<I> {
+pub(crate) struct Costly<I> {
     /// The family's name, which is the same for each n.
     pub family: &'static str,
     /// The input, with the word on which it costs most.

@@ -9,8 +9,7 @@ use crate::model::{Automaton, Choices, Direction, Draft, Kind, Scanned, State};
 
 /// How many pairs a relation on the states has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Density {
+pub(crate) enum Density {
     /// One path through some of the states, or through all.
     Path,
     /// A permutation, now and then with some loops.

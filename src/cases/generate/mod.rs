@@ -28,9 +28,9 @@ pub use crate::model::Choices;
 use crate::model::{Automaton, Kind, Word};
 pub(crate) use crate::model::{Seeded, Stream};
 use crate::oracle;
-pub use boundary::Boundary;
-pub use costly::Costly;
-pub use dense::Density;
+pub(crate) use boundary::Boundary;
+pub(crate) use costly::Costly;
+pub(crate) use dense::Density;
 use families::{Planted, Shape};
 
 /// The sizes of alphabets, each as often as it is wanted.

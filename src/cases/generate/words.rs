@@ -11,8 +11,7 @@ use crate::oracle;
 
 /// The words to try on one input.
 #[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct Words {
+pub(crate) struct Words {
     /// The few that matter most. They are run first, in this order, and may take the whole budget.
     pub needed: Vec<Word>,
     /// The others, which share what is left, shortest first.

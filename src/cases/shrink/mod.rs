@@ -15,7 +15,7 @@ pub(crate) mod word;
 use crate::model::{Case, Word};
 
 /// The smaller cases that one pass of shrinking tries, in order.
-pub type Edits<I> = Box<dyn Iterator<Item = Case<I>>>;
+pub(crate) type Edits<I> = Box<dyn Iterator<Item = Case<I>>>;
 
 /// Smaller is simpler. The fields count in their order.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]

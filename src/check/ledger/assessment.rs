@@ -20,7 +20,7 @@ pub enum Status {
     Sampled,
     /// There is a counterexample.
     Failed,
-    /// It is claimed, and an [`Obstacle`] kept it from being checked.
+    /// It is claimed, and something kept it from being checked. [`Assessment::reason`] says what.
     Undecided,
     /// No machine promised it.
     NotClaimed,
@@ -52,7 +52,8 @@ impl fmt::Display for Verdict {
     }
 }
 
-/// The evidence for one property. It serializes as an entry of a report's `evidence`.
+/// The evidence for one property. It serializes as an entry of a report's `evidence`, which also
+/// says what was compared and how near a case came to its bound.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct Assessment {
@@ -62,23 +63,30 @@ pub struct Assessment {
     pub cases: u64,
     /// Why it is undecided, if it is.
     #[serde(skip_serializing_if = "Option::is_none", serialize_with = "in_words")]
-    pub reason: Option<Obstacle>,
+    pub(crate) reason: Option<Obstacle>,
     /// For agreement that is proved: the length from which it is, unless that is 0. Of several
     /// machines it is the greatest.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub agrees_from: Option<usize>,
     /// For weight reduction: the machines with so many counters that only those at the edges were tried.
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub counters_at_the_edges: Option<u64>,
+    pub(crate) counters_at_the_edges: Option<u64>,
     /// For the visit bound and the size: the case that came nearest to its bound.
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub nearest: Option<Nearest>,
+    pub(crate) nearest: Option<Nearest>,
     /// For agreement: what was compared.
     #[serde(flatten)]
-    pub compared: Option<Compared>,
+    pub(crate) compared: Option<Compared>,
     /// For a rule about rows: how much of the tables it saw.
     #[serde(flatten)]
-    pub rows: Option<Rows>,
+    pub(crate) rows: Option<Rows>,
+}
+
+impl Assessment {
+    /// Why it is undecided, if it is, and what would decide it.
+    pub fn reason(&self) -> Option<String> {
+        self.reason.as_ref().map(Obstacle::to_string)
+    }
 }
 
 fn in_words<S: serde::Serializer>(reason: &Option<Obstacle>, to: S) -> Result<S::Ok, S::Error> {
@@ -87,8 +95,7 @@ fn in_words<S: serde::Serializer>(reason: &Option<Obstacle>, to: S) -> Result<S:
 
 /// How much of the machines' tables a rule about rows saw.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
-pub struct Rows {
+pub(crate) struct Rows {
     /// The distinct rows checked, over all the machines.
     pub rows: u64,
     /// Whether the rows checked were the whole table of every machine.

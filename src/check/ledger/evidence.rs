@@ -88,8 +88,7 @@ fn is_zero(count: &u64) -> bool {
 
 /// The cases on which a machine was held to its reference.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Compared {
+pub(crate) struct Compared {
     /// How many of the compared words the reference accepts.
     pub accepted: u64,
     /// How many of the compared words the reference rejects.
@@ -128,7 +127,7 @@ impl Evidence {
     }
 
     /// Adds `other`, which is about other inputs or other cases of the same subject.
-    pub fn merge(&mut self, other: Evidence) {
+    pub(crate) fn merge(&mut self, other: Evidence) {
         self.inputs += other.inputs;
         self.machines += other.machines;
         self.most_states = self.most_states.max(other.most_states);

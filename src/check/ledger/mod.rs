@@ -26,11 +26,13 @@ use super::failure::Failure;
 use super::property::Property;
 use crate::model::Document;
 use crate::paper::Built;
-pub use assessment::{Assessment, Rows, Status, Verdict};
-pub use evidence::{Compared, Evidence};
+pub(crate) use assessment::Rows;
+pub use assessment::{Assessment, Status, Verdict};
+pub(crate) use evidence::Compared;
+pub use evidence::Evidence;
 use evidence::{Entry, keep_most_telling};
-pub use nearest::Nearest;
-pub use obstacle::{Obstacle, Shortfall};
+pub(crate) use nearest::Nearest;
+pub(crate) use obstacle::{Obstacle, Shortfall};
 pub(crate) use tally::Tally;
 
 /// What one check of one property showed.

@@ -8,8 +8,7 @@ use crate::format::text::grouped;
 
 /// The case that used the greatest share of its bound. It displays as a phrase.
 #[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
-#[non_exhaustive]
-pub struct Nearest {
+pub(crate) struct Nearest {
     /// The number of states of its input.
     pub n: usize,
     /// The amount that the case reached.

@@ -12,8 +12,7 @@ use crate::format::text::{counted, grouped};
     Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, thiserror::Error,
 )]
 #[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
-pub enum Obstacle {
+pub(crate) enum Obstacle {
     /// A run did not end, even on a second try.
     #[error("a run did not end, even on a second try; mend the loop, or raise --max-steps")]
     Unending,
@@ -126,8 +125,7 @@ pub enum Obstacle {
 
 /// A word that was needed, and would have taken more steps than were left.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Shortfall {
+pub(crate) struct Shortfall {
     /// The steps that it is expected to take, or `u64::MAX` if they are beyond counting.
     pub steps: u64,
     /// The length of the word.

@@ -14,8 +14,7 @@ use crate::model::{Automaton, Letter, Word};
 ///
 /// A machine with a visit bound levels off. It displays as a sentence.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct GrowingVisits {
+pub(crate) struct GrowingVisits {
     /// The automaton that the machine was built from.
     pub automaton: Automaton,
     /// Each word repeats these letters.

@@ -23,7 +23,7 @@ use super::failure::Failure;
 use crate::model::{Claim, Claims, Machine, Resource, RowOf, Shape};
 use crate::paper::Built;
 pub(crate) use agreement::wrong_output;
-pub use growing_visits::GrowingVisits;
+pub(crate) use growing_visits::GrowingVisits;
 
 /// Something that a machine is held to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]

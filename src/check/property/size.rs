@@ -69,3 +69,49 @@ fn excess(built: &Built, count: &Count) -> Option<Failure> {
         })
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeMap;
+
+    use crate::model::Document;
+    use crate::paper::Built;
+    use crate::search::Search;
+    use crate::subjects;
+    use crate::support::one_way;
+
+    /// The products are out of reach, so each factor must be near enough to the truth to be exceeded.
+    #[test]
+    fn each_factor_of_a_declared_size_can_fail() {
+        let sample: Document = one_way(1, 1, &[], &[]).into();
+        let mut factors = BTreeMap::new();
+        for subject in subjects::sound().filter(|subject| subject.takes(&sample).is_ok()) {
+            for (index, &(factor, _)) in subject.build(&sample).unwrap().parts.iter().enumerate() {
+                let eight_times_too_small = subject.clone().altering(move |mut built: Built| {
+                    let (_, most) = &mut built.parts[index];
+                    *most = most.div_ceil(8);
+                    built
+                });
+                let fails_within = |inputs| {
+                    let search = Search::over([eight_times_too_small.clone()]).automata(inputs);
+                    let search = search.seed(1).max_states(2).max_steps(1_000_000);
+                    let findings = search.attempts(0).fail_fast(false).run().unwrap();
+                    let mut finds = findings.counterexamples().iter();
+                    finds.any(|find| find.failure().expected.ends_with(factor))
+                };
+                assert!([1, 4, 24].into_iter().any(fails_within), "{}: {factor}", subject.name());
+                *factors.entry(subject.name()).or_insert(0) += 1;
+            }
+        }
+        // A folded window has two factors, and a stack has several of its own.
+        let declared = [
+            ("1nfa-dhm", 10),
+            ("2nfa-dhm", 12),
+            ("2nfa-wrdhm-long", 2),
+            ("2nfa-wrdhm-long-lean", 2),
+            ("unary-wrdhm", 2),
+            ("unary-wrdhm-lean", 2),
+        ];
+        assert_eq!(factors, declared.into());
+    }
+}

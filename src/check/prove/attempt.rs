@@ -85,7 +85,7 @@ pub(crate) fn attempt(
     attempt_by(methods, trial, built, language, budget)
 }
 
-pub(crate) fn attempt_by(
+pub(super) fn attempt_by(
     methods: Vec<ProofMethod>,
     trial: &mut dyn Trial,
     built: &Built,

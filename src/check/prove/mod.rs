@@ -19,6 +19,8 @@ mod graph;
 mod meter;
 mod product;
 mod sample;
+#[cfg(test)]
+mod tests;
 mod visits;
 
 use crate::check::{Evidence, Failure, Ledger, Obstacle, Property, Trial};
@@ -26,12 +28,11 @@ use crate::model::{Claims, Deadline, Word};
 use crate::oracle::Language;
 use crate::paper::Built;
 use crate::tuning::Budget;
-pub(crate) use attempt::{Attempted, attempt, attempt_by};
+pub(crate) use attempt::{Attempted, attempt};
 
 /// A [`Proof`], with what it took and what it covers.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Decision {
+pub(crate) struct Decision {
     /// The answer.
     pub proof: Proof,
     /// Which properties are proved, and which were only sampled on the way.
@@ -139,7 +140,7 @@ pub enum Proof {
 
 /// How a proof was made. The prover chooses.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum ProofMethod {
+pub(crate) enum ProofMethod {
     /// The head stays near the furthest cell reached, so a state and a few cells decide what follows.
     Frames,
     /// By the lists of states in which the head crosses from one cell to the next.

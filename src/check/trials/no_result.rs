@@ -11,8 +11,7 @@ use crate::tuning;
 
 /// Why there is no machine to put in a [`Harness`](crate::Harness).
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum NoMachine {
+pub(crate) enum NoMachine {
     /// The subject gave an error.
     #[error(transparent)]
     Refused(BuildError),

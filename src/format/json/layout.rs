@@ -12,7 +12,7 @@ use serde_json::ser::{Formatter, Serializer};
 use crate::format::text::is_invisible;
 
 /// Writes `value` with one field or one transition to a line, and control characters escaped.
-pub fn write_pretty(out: &mut impl Write, value: &impl Serialize) -> io::Result<()> {
+pub(crate) fn write_pretty(out: &mut impl Write, value: &impl Serialize) -> io::Result<()> {
     value.serialize(&mut Serializer::with_formatter(&mut *out, Layout::default()))?;
     out.write_all(b"\n")
 }
@@ -28,7 +28,7 @@ pub(crate) fn pretty(value: &impl Serialize) -> String {
 ///
 /// # Panics
 /// If it has no JSON form, as when a map's keys are not strings.
-pub fn compact(value: &impl Serialize) -> String {
+pub(crate) fn compact(value: &impl Serialize) -> String {
     escaped(&serde_json::to_string(value).expect("our values have string keys")).into_owned()
 }
 

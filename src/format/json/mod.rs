@@ -19,8 +19,7 @@ use super::{FormatError, Limits, Reader, Reading};
 use crate::model::{Direction, Document, Kind, Letter, Operands, Operation, Scanned, Table};
 use automaton::AutomatonJson;
 pub(crate) use document::CustomJson;
-pub(crate) use layout::pretty;
-pub use layout::{compact, write_pretty};
+pub(crate) use layout::{compact, pretty, write_pretty};
 use machine::MachineJson;
 use name::{Name, distinct, unlisted};
 pub(crate) use operands::Written;
@@ -80,7 +79,7 @@ fn refusal(error: &serde_json::Error, field: Option<&serde_path_to_error::Path>)
 }
 
 /// Serializes a document as an outside command gets it.
-pub struct AsSent<'a>(pub &'a Document);
+pub(crate) struct AsSent<'a>(pub &'a Document);
 
 impl Serialize for AsSent<'_> {
     fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
@@ -163,7 +162,7 @@ fn direction(name: &str) -> Result<Direction, FormatError> {
 }
 
 /// Serializes as a list of what the closure yields, without storing it.
-pub struct Lazy<F>(pub F);
+pub(crate) struct Lazy<F>(pub F);
 
 impl<F: Fn() -> I, I: IntoIterator<Item: Serialize>> Serialize for Lazy<F> {
     fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {

@@ -48,7 +48,7 @@ impl Kind {
     }
 
     /// Whether all of `operands` belong to this class, or can be converted to automata that do.
-    pub fn includes_all(self, operands: &Operands) -> bool {
+    pub(crate) fn includes_all(self, operands: &Operands) -> bool {
         let is_a_sign =
             |name: &String| matches!(name.as_bytes(), [sign] if sign.is_ascii_alphanumeric());
         operands.list.iter().all(|operand| match (self, operand) {

@@ -18,8 +18,8 @@ pub use draft::AutomatonError;
 pub(crate) use draft::{Draft, is_marker_name, letter_name};
 pub use expression::Expression;
 pub use kind::Kind;
-pub(crate) use nfa::mapped_names;
-pub use nfa::{Forms, Nfa};
+pub use nfa::Nfa;
+pub(crate) use nfa::{Forms, mapped_names};
 pub(crate) use operand::Operand;
 pub use operation::{Operands, Operation};
 

@@ -31,8 +31,7 @@ pub struct Nfa {
 
 /// What an [`Nfa`] may have that the paper's 1NFAs lack.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Forms {
+pub(crate) struct Forms {
     /// Moves that read nothing.
     pub epsilon_moves: bool,
     /// Any number of initial states.

@@ -55,7 +55,7 @@ impl Operation {
     }
 
     /// Whether its answer is yes or no.
-    pub fn is_a_question(self) -> bool {
+    pub(crate) fn is_a_question(self) -> bool {
         use Operation::{IsEmpty, IsEqual, IsSubset, IsUniversal};
         matches!(self, IsEmpty | IsUniversal | IsSubset | IsEqual)
     }

@@ -2,8 +2,7 @@
 
 /// How a run ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Ending {
+pub(crate) enum Ending {
     /// The machine halted in a final state.
     Accepted,
     /// The machine halted in another state.
@@ -19,7 +18,7 @@ pub enum Ending {
 #[non_exhaustive]
 pub struct Run {
     /// How it ended.
-    pub ending: Ending,
+    pub(crate) ending: Ending,
     /// The steps taken.
     pub steps: u64,
     /// How many of the steps were taken in bulk, as [walks](crate::Walk).

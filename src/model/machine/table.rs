@@ -74,7 +74,7 @@ impl Table {
 
     /// Whether its file named its input alphabet. JFLAP's do not: then [`Table::alphabet`] has every
     /// symbol that it uses, and it is compared with an automaton on that automaton's letters.
-    pub fn names_its_alphabet(&self) -> bool {
+    pub(crate) fn names_its_alphabet(&self) -> bool {
         !self.parts().takes_any_letter
     }
 

@@ -23,7 +23,7 @@ struct Picture<'a> {
 }
 
 /// A web page that plots the measured, declared and stated visits and sizes of each subject.
-pub fn growth_page(growths: &[Growth]) -> String {
+pub(crate) fn growth_page(growths: &[Growth]) -> String {
     let growing = |growth: &Growth| {
         Some(format!("{}: {}.", growth.name, growth.grows_with_the_word.as_ref()?))
     };
@@ -33,7 +33,7 @@ pub fn growth_page(growths: &[Growth]) -> String {
 }
 
 /// The plots of [`growth_page`] as one SVG picture.
-pub fn growth_picture(growths: &[Growth]) -> String {
+pub(crate) fn growth_picture(growths: &[Growth]) -> String {
     let plots: Vec<_> = growths.iter().flat_map(Plot::of_growth).collect();
     Picture { columns: plots.len().clamp(2, 3), plots }.to_string()
 }

@@ -17,9 +17,9 @@ use base64::Engine;
 use sha2::{Digest, Sha256};
 
 use crate::format::text::{LONGEST_NAME, shortened};
-pub use growth_page::{growth_page, growth_picture};
-pub use report_page::report_page;
-pub use run_page::run_page;
+pub(crate) use growth_page::{growth_page, growth_picture};
+pub(crate) use report_page::report_page;
+pub(crate) use run_page::run_page;
 
 /// A page's players are cut short to keep it under 2 MB.
 const PAGE_BYTES: usize = 1_950_000;

@@ -35,7 +35,11 @@ impl Report {
 
 /// The page of `report`, which names the shell `command` that was run. The counterexamples of an
 /// outside construction can be stepped through if it is among `subjects`.
-pub fn report_page(report: &Report, command: Option<&str>, subjects: &[AnySubject]) -> String {
+pub(crate) fn report_page(
+    report: &Report,
+    command: Option<&str>,
+    subjects: &[AnySubject],
+) -> String {
     let exhibit = |(number, case): (usize, _)| {
         let name = Counterexample::construction(case);
         let subject = subjects.iter().find(|subject| subject.name() == name);

@@ -23,18 +23,7 @@ struct Page<'a> {
 ///
 /// It steps through the `run` on `word` of the machine that the construction `name` has `built` from
 /// `input`, without its counters. `failures` are the claims that the run broke.
-///
-/// ```
-/// use hennie::{Document, Harness, format::Reader, report::run_page};
-///
-/// let input: Document = Reader::default().parse("0 1 a\n1\n")?.document;
-/// let mut harness = Harness::new(&hennie::subject("2nfa-wrdtm")?, &input)?;
-/// let run = harness.run(&[0], 10_000).run.unwrap();
-/// let page = run_page("2nfa-wrdtm", harness.built(), &input, &[0], &run, &[]);
-/// assert!(page.contains("2nfa-wrdtm accepts a"));
-/// # Ok::<(), Box<dyn std::error::Error>>(())
-/// ```
-pub fn run_page(
+pub(crate) fn run_page(
     name: &str,
     built: &Built,
     input: &Document,

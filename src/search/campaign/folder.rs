@@ -44,12 +44,12 @@ fn remove_drafts(folder: &Path) {
 
 impl Campaign {
     /// The file that holds its progress.
-    pub fn state_file(&self) -> PathBuf {
+    pub(crate) fn state_file(&self) -> PathBuf {
         self.folder.join("campaign.json")
     }
 
     /// Whether a campaign has been started in the folder.
-    pub fn exists(&self) -> bool {
+    pub(crate) fn exists(&self) -> bool {
         self.state_file().exists()
     }
 

@@ -13,10 +13,11 @@ use std::path::{Path, PathBuf};
 use crate::format::FormatError;
 use crate::format::text::automata;
 use crate::model::Kind;
+use crate::paper::BuildError;
 use crate::search::counterexample::Archive;
 use crate::search::{Inputs, Progress, Report, Search, SearchError, Shard};
 use folder::Lock;
-pub use resume::Conflict;
+use resume::Conflict;
 
 /// A folder that keeps the progress of a [`Search`].
 ///
@@ -39,8 +40,7 @@ pub struct Campaign {
 
 /// Why a [`Campaign`] could not be run or added up.
 #[derive(Debug, thiserror::Error)]
-#[non_exhaustive]
-pub enum CampaignError {
+pub(crate) enum CampaignError {
     /// The folder or its state cannot be read or used.
     #[error(transparent)]
     Folder(#[from] FormatError),
@@ -74,18 +74,17 @@ impl Campaign {
     }
 
     /// The folder.
-    pub fn folder(&self) -> &Path {
+    pub(crate) fn folder(&self) -> &Path {
         &self.folder
     }
 
     /// Where its counterexamples go, unless the search names an archive of its own.
-    pub fn archive(&self) -> PathBuf {
+    pub(crate) fn archive(&self) -> PathBuf {
         self.folder.join("counterexamples")
     }
 
     /// The kind of input that it was started with, if it was given one.
-    #[doc(hidden)]
-    pub fn kind(&self) -> Option<Kind> {
+    pub(crate) fn kind(&self) -> Option<Kind> {
         self.load().ok()??.plan.inputs.kind
     }
 
@@ -95,8 +94,16 @@ impl Campaign {
     /// of inputs it runs until its time is up, it is interrupted, or a failure stops it.
     ///
     /// # Errors
-    /// If the folder cannot be used, an option conflicts with the folder's, or the search fails.
-    pub fn run(&self, mut search: Search) -> Result<Report, CampaignError> {
+    /// If the folder cannot be used or an option conflicts with the folder's, and as for [`Search::report`].
+    pub fn run(&self, search: Search) -> Result<Report, BuildError> {
+        self.carry_out(search).or_else(|error| match error {
+            CampaignError::Search(error) => error.unless_after_finds(),
+            other => Err(BuildError::Failed(other.to_string())),
+        })
+    }
+
+    /// As [`Campaign::run`], with the error as data.
+    pub(crate) fn carry_out(&self, mut search: Search) -> Result<Report, CampaignError> {
         // Bad options for a new campaign should leave no folder behind.
         let fresh = if self.exists() { None } else { Some(search.start()?) };
         let _lock = Lock::take(&self.folder)?;

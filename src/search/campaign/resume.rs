@@ -18,8 +18,7 @@ fn way_out(option: &str) -> &'static str {
 
 /// How a search differs from the one that a campaign's folder holds.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum Conflict {
+pub(crate) enum Conflict {
     /// An option had another value.
     #[error("this campaign was started with {option} {stored}, not {given}. {}", way_out(option))]
     #[non_exhaustive]

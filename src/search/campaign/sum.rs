@@ -4,6 +4,7 @@ use itertools::Itertools;
 
 use super::{Campaign, CampaignError};
 use crate::format::FormatError;
+use crate::paper::BuildError;
 use crate::search::{Progress, Report, Shard};
 
 impl Campaign {
@@ -11,7 +12,11 @@ impl Campaign {
     ///
     /// # Errors
     /// If a folder holds no campaign, or two hold the same cases.
-    pub fn sum(campaigns: &[Campaign]) -> Result<Report, CampaignError> {
+    pub fn sum(campaigns: &[Campaign]) -> Result<Report, BuildError> {
+        Campaign::add_up(campaigns).map_err(|error| BuildError::Failed(error.to_string()))
+    }
+
+    fn add_up(campaigns: &[Campaign]) -> Result<Report, CampaignError> {
         let load = |campaign: &Campaign| {
             let empty = || FormatError::new("it holds no campaign.json").in_file(&campaign.folder);
             campaign.load()?.ok_or_else(empty)

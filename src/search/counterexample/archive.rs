@@ -14,14 +14,14 @@ const UNSHRUNK: &str = "unshrunk.json";
 
 /// A folder of counterexamples. Several processes may share one.
 #[derive(Clone, Debug)]
-pub struct Archive {
+pub(crate) struct Archive {
     folder: PathBuf,
 }
 
 /// An archive could not be written. The message holds what was to be stored, so nothing is lost.
 #[derive(Debug, thiserror::Error)]
 #[error("cannot write to {}: {cause}{}", folder.display(), self.rescued())]
-pub struct ArchiveError {
+pub(crate) struct ArchiveError {
     folder: PathBuf,
     cause: io::Error,
     json: Option<String>,

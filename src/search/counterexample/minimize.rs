@@ -2,7 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Archive, ArchiveError, Counterexample};
+use super::archive::ArchiveError;
+use super::{Archive, Counterexample};
 use crate::cases::shrink::Shrinker;
 use crate::check::prove::Proof;
 use crate::check::{self, AnySubject, Failure, Fault, Outcome, Property, Trial};
@@ -11,18 +12,8 @@ use crate::paper::BuildError;
 use crate::tuning::{self, Budget};
 
 /// Shrinks, explains and stores counterexamples.
-///
-/// ```
-/// use hennie::{Counterexample, Minimizer};
-///
-/// let stored = Counterexample::open("regressions/1nfa-undirected-agreement-ec3eb43d5653b162.json")?;
-/// let (small, _) = Minimizer::default().minimize(&hennie::subject("1nfa-undirected")?, stored);
-/// assert_eq!(small.automaton().unwrap().states().len(), 2);
-/// # Ok::<(), Box<dyn std::error::Error>>(())
-/// ```
 #[derive(Clone, Copy)]
-#[non_exhaustive]
-pub struct Minimizer<'a> {
+pub(crate) struct Minimizer<'a> {
     /// The most edits to try.
     pub attempts: u64,
     /// Where the result goes.

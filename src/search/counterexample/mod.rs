@@ -20,8 +20,8 @@ use crate::format::text::visible;
 use crate::format::{FormatError, Reader, json, words};
 use crate::model::{Automaton, Case, Claim, Letter, Operands, Operation, Word};
 use crate::subjects;
-pub use archive::{Archive, ArchiveError};
-pub use minimize::Minimizer;
+pub(crate) use archive::Archive;
+pub(crate) use minimize::Minimizer;
 use minimize::Shrinking;
 pub use replay::Replay;
 #[cfg(feature = "markup")]
@@ -56,7 +56,7 @@ pub struct Counterexample {
 
 impl Counterexample {
     /// `subject` shows `failure` on `case`. The machine is run once more, to explain how.
-    pub fn new(subject: &AnySubject, case: Case, failure: Failure) -> Self {
+    pub(crate) fn new(subject: &AnySubject, case: Case, failure: Failure) -> Self {
         Counterexample::unexplained(subject, case, failure).explained(subject)
     }
 
@@ -101,7 +101,7 @@ impl Counterexample {
 
     /// The same case, with the `failure` that `subject` shows on it today.
     #[must_use]
-    pub fn restated(self, subject: &AnySubject, failure: Failure) -> Self {
+    pub(crate) fn restated(self, subject: &AnySubject, failure: Failure) -> Self {
         Counterexample { failure, shrinking: None, ..self }.explained(subject)
     }
 
@@ -138,11 +138,19 @@ impl Counterexample {
     ///
     /// # Errors
     /// If the file cannot be read or is damaged.
-    pub fn read(path: &Path, reader: &Reader) -> Result<Self, FormatError> {
+    pub(crate) fn read(path: &Path, reader: &Reader) -> Result<Self, FormatError> {
         let text = reader.stored_text(path)?;
         let stored = Counterexample::parse(&text, reader).map_err(|error| error.in_file(path))?;
         let file = (path != Path::new("-")).then(|| path.to_owned());
         Ok(Counterexample { file, ..stored })
+    }
+
+    /// Reads what [`Counterexample::to_json`] wrote.
+    ///
+    /// # Errors
+    /// If `text` is not that of a counterexample.
+    pub fn from_json(text: &str) -> Result<Self, FormatError> {
+        Counterexample::parse(text, &Reader::default())
     }
 
     /// The name of the construction that fails.
@@ -151,7 +159,7 @@ impl Counterexample {
     }
 
     /// The built-in construction that failed, or `None` for an outside one, whatever its name.
-    pub fn built_in(&self) -> Option<&'static AnySubject<'static>> {
+    pub(crate) fn built_in(&self) -> Option<&'static AnySubject<'static>> {
         subjects::built_in(&self.construction, self.is_a_namesake)
     }
 
@@ -196,8 +204,7 @@ impl Counterexample {
     }
 
     /// Gives it a shell command that shows it again, for reports to print.
-    #[doc(hidden)]
-    pub fn set_repeat(&mut self, command: String) {
+    pub(crate) fn set_repeat(&mut self, command: String) {
         self.repeat = Some(command);
     }
 
@@ -207,7 +214,7 @@ impl Counterexample {
     }
 
     /// The JSON, laid out as in the archive's files.
-    pub fn to_pretty_json(&self) -> String {
+    pub(crate) fn to_pretty_json(&self) -> String {
         json::pretty(&self.archived())
     }
 

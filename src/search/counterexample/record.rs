@@ -132,7 +132,7 @@ impl Counterexample {
     ///
     /// # Errors
     /// If `text` is not that of a counterexample.
-    pub fn parse(text: &str, reader: &Reader) -> Result<Self, FormatError> {
+    pub(crate) fn parse(text: &str, reader: &Reader) -> Result<Self, FormatError> {
         json::parse::<Record>(text, &reader.limits)?.into_counterexample(reader.limits)
     }
 }

@@ -34,7 +34,7 @@ pub struct Growth {
     /// The factors of its declared size, where the product is too large to count.
     pub factors: BTreeMap<&'static str, Quantity>,
     /// The words that show it, if the visits grow with the word. Nothing is then fitted to the visits.
-    pub grows_with_the_word: Option<GrowingVisits>,
+    pub(crate) grows_with_the_word: Option<GrowingVisits>,
     /// The bounds that the user added.
     pub claims: Vec<Claim>,
     /// For each quantity, the first measured case that breaks its bound. They are not shrunk yet.
@@ -60,7 +60,7 @@ impl Growth {
             let mut quantity = Quantity::of(sizes, Measure::Of(resource), most, stated);
             if resource == Resource::States && quantity.exactly.is_none() {
                 quantity.at_least =
-                    factors.get(WINDOW_STATES).and_then(|window| window.exactly.clone());
+                    factors.get(WINDOW_STATES).and_then(|window| window.polynomial.clone());
             }
             quantity.extrapolate(
                 most,
@@ -71,7 +71,7 @@ impl Growth {
         let mut visits = quantity(Resource::Visits);
         if grows_with_the_word.is_some() {
             (visits.fitted_exponent, visits.fitted_base, visits.top_exponent) = (None, None, None);
-            (visits.exactly, visits.outgrows) = (None, None);
+            (visits.exactly, visits.polynomial, visits.outgrows) = (None, None, None);
         } else if declared.is_some() {
             visits.top_exponent = quantity::fastest_family(sizes);
         }
@@ -139,8 +139,8 @@ impl Growth {
             if quantity.stated_degree.is_some_and(|stated| quantity.declared_degree > stated) {
                 violations.push(format!("the declared {what}, {declared}, are not {stated}"));
             }
-            let formula = (exactly.as_ref().map(ToString::to_string))
-                .or(at_least.as_ref().map(|least| format!("at least {least}")));
+            let formula =
+                exactly.clone().or(at_least.as_ref().map(|least| format!("at least {least}")));
             if let Some(point) = quantity.points.iter().find(|point| point.is_broken()) {
                 let whose =
                     if self.claims_on(what).next().is_some() { "claimed" } else { "declared" };

@@ -19,7 +19,7 @@ mod undeclared;
 use std::ops::RangeInclusive;
 
 use crate::check::AnySubject;
-pub use crate::check::GrowingVisits;
+pub(crate) use crate::check::GrowingVisits;
 use crate::format::Limits;
 use crate::model::{Claim, Resource};
 use crate::paper::BuildError;
@@ -29,8 +29,8 @@ pub(crate) use climb::Climb;
 use cost::Cost;
 use declared::OfDeclared;
 pub use fit::Growth;
-pub use polynomial::Polynomial;
-pub use quantity::{Outgrown, Point, Quantity};
+pub(crate) use quantity::Point;
+pub use quantity::Quantity;
 use undeclared::OfUndeclared;
 
 /// How to measure [`Growth`].
@@ -78,7 +78,7 @@ impl Default for Gauge {
 
 impl Gauge {
     /// The values of n that it measures.
-    pub fn each_size(&self) -> impl Iterator<Item = usize> + '_ {
+    pub(crate) fn each_size(&self) -> impl Iterator<Item = usize> + '_ {
         let is_taken = |n: &usize| *n <= 10 || *n == 12 || n.is_multiple_of(8);
         self.sizes.clone().filter(move |n| !self.skips_sizes || is_taken(n))
     }
@@ -146,5 +146,41 @@ impl Gauge {
 
     fn entries_to_count(&self) -> u64 {
         (self.table_size as u64).saturating_mul(tuning::COUNTED_FOR_EACH_LISTED)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Gauge;
+    use crate::subjects::subject;
+
+    #[test]
+    fn a_run_that_is_too_long_is_measured_on_single_letters() {
+        let is_from_single_letters = |max_steps| {
+            let gauge = Gauge { sizes: 5..=5, max_steps, table_size: 0, ..Gauge::default() };
+            let growth = gauge.measure(&subject("2nfa-wrdtm").unwrap(), &|| {}).unwrap();
+            growth.visits.points[0].from_single_letters
+        };
+        assert_eq!([u64::MAX, 200_000].map(is_from_single_letters), [false, true]);
+    }
+
+    #[test]
+    fn a_measurement_over_its_bound_and_a_degree_over_the_papers_are_violations() {
+        let gauge = Gauge { sizes: 2..=3, skips_sizes: true, ..Gauge::default() };
+        let mut growth = gauge.measure(&subject("lemma3-lean").unwrap(), &|| {}).unwrap();
+        assert!(growth.violations().is_empty());
+        // The line through two points has the slope between them.
+        let [two, three] = [0, 1].map(|index| growth.visits.points[index].measured.unwrap() as f64);
+        let slope = (three / two).ln() / 1.5_f64.ln();
+        assert!((growth.visits.fitted_exponent.unwrap() - slope).abs() < 0.01, "{growth:?}");
+
+        (growth.visits.points[1].declared, growth.states.stated_degree) = (16, Some(1));
+        let [visits, states] = &growth.violations()[..] else { panic!("{growth:?}") };
+        assert_eq!(visits, "table-update-lean: at n = 3, more visits than the 16 declared");
+        let declared = &growth.states.declared;
+        assert_eq!(
+            *states,
+            format!("table-update-lean: the declared states, {declared}, are not O(n²)")
+        );
     }
 }

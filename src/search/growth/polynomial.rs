@@ -18,7 +18,7 @@ const TO_SPARE: usize = 2;
 /// A polynomial in n with rational coefficients. It displays as a formula, and serializes as its
 /// [coefficients](Polynomial::coefficients).
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Polynomial {
+pub(crate) struct Polynomial {
     /// Lowest first.
     numerators: Vec<BigInt>,
     denominator: BigInt,

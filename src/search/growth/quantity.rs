@@ -25,11 +25,15 @@ pub struct Quantity {
     /// Its degree in n.
     pub declared_degree: usize,
     /// The polynomial that gives every exact point, if they confirm it with two to spare.
-    pub exactly: Option<Polynomial>,
+    #[serde(skip)]
+    pub exactly: Option<String>,
+    /// The same, as its coefficients.
+    #[serde(rename = "exactly")]
+    pub(crate) polynomial: Option<Polynomial>,
     /// For a table that is too large for that: the polynomial of a part of it.
-    pub at_least: Option<Polynomial>,
+    pub(crate) at_least: Option<Polynomial>,
     /// The bound that the polynomial outgrows past the measured sizes, if there is one.
-    pub outgrows: Option<Outgrown>,
+    pub(crate) outgrows: Option<Outgrown>,
     /// The slope of the least-squares line through the exact points, on log-log axes.
     pub fitted_exponent: Option<f64>,
     /// The slope between the two largest sizes, where lower terms count least. For the visits of a
@@ -38,13 +42,12 @@ pub struct Quantity {
     /// The factor by which it grows with each further state, if that fits the points better.
     pub fitted_base: Option<f64>,
     /// One point for each n.
-    pub points: Vec<Point>,
+    pub(crate) points: Vec<Point>,
 }
 
 /// A [`Quantity`] at one n. It is the most that any input with up to n states reached.
 #[derive(Clone, Copy, Debug, Serialize)]
-#[non_exhaustive]
-pub struct Point {
+pub(crate) struct Point {
     /// The number of states.
     pub n: usize,
     /// The number of letters.
@@ -64,8 +67,7 @@ pub struct Point {
 
 /// A bound that holds on what was measured, and fails by extrapolation.
 #[derive(Clone, Debug, Serialize)]
-#[non_exhaustive]
-pub struct Outgrown {
+pub(crate) struct Outgrown {
     /// The user's claim, or else the declared polynomial.
     pub bound: String,
     /// The first n at which it fails. That is text, since it may have hundreds of digits.
@@ -108,6 +110,11 @@ impl Point {
 }
 
 impl Quantity {
+    /// Each n with the most that was measured there, unless that is only a lower bound.
+    pub fn measured(&self) -> impl Iterator<Item = (usize, u64)> {
+        self.points.iter().filter_map(|point| Some((point.n, point.count()?)))
+    }
+
     /// `stated` is the paper's degree, if it gives one.
     pub(super) fn of(
         sizes: &Sizes,
@@ -138,7 +145,8 @@ impl Quantity {
             fitted_base: exponential
                 .filter(|line| declared.is_none() && exactly.is_none() && fits_better(line))
                 .map(|line| rounded(line.slope.exp())),
-            exactly,
+            exactly: exactly.as_ref().map(Polynomial::to_string),
+            polynomial: exactly,
             points,
         }
     }
@@ -149,7 +157,7 @@ impl Quantity {
         declared: Option<Poly>,
         claims: impl Iterator<Item = &'a Claim>,
     ) {
-        let polynomial = self.exactly.as_ref().or(self.at_least.as_ref());
+        let polynomial = self.polynomial.as_ref().or(self.at_least.as_ref());
         // The sizes that were skipped are probed too.
         let last = self.points[..leading(&self.points, |point| point.measured).len()].last();
         let Some((polynomial, &Point { n: measured, letters, .. })) = polynomial.zip(last) else {

@@ -9,19 +9,8 @@ use crate::paper::{BuildError, Built, Construction, Profile};
 ///
 /// The alphabets may differ. A word with a letter that the candidate lacks is rejected by it,
 /// unless it has [`Automaton::ANY_OTHER_LETTER`]. To compare on the candidate's further letters too, [widen](Candidate::widen) the automaton.
-///
-/// ```
-/// use hennie::{Automaton, Candidate, Proof, prove};
-///
-/// let solution = Automaton::open("examples/automata/ends-in-ab.jff")?;
-/// let student = Candidate::from(Automaton::open("examples/automata/second-from-the-end.json")?);
-/// let proof = prove(&student, &student.widen(&solution))?;
-/// assert!(matches!(proof, Proof::Refuted { word, .. } if word == [0, 0]));
-/// # Ok::<(), Box<dyn std::error::Error>>(())
-/// ```
 #[derive(Clone, Debug)]
-#[non_exhaustive]
-pub enum Candidate {
+pub(crate) enum Candidate {
     /// It is held to its model and its claims too.
     Machine(Table),
     /// Only its language is in question.

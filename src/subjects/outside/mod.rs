@@ -9,8 +9,8 @@ mod response;
 mod routine;
 mod sweep;
 
-pub use candidate::Candidate;
-pub use command::Command;
+pub(crate) use candidate::Candidate;
+pub(crate) use command::Command;
 pub use response::Response;
 pub use routine::Routine;
 

@@ -97,7 +97,7 @@ impl<'a> Routine<'a> {
 
     /// `command` gets one operand to a line, or a JSON array of two. They are of its kind if that is
     /// `dfa`, `2dfa` or `regex`, and else 1NFAs. [`Routine::on`] chooses another kind.
-    pub fn of_command(command: &'a Command, operation: Operation) -> Self {
+    pub(crate) fn of_command(command: &'a Command, operation: Operation) -> Self {
         let answer = Arc::new(|operands: &Operands| command.answer(&operands.clone().into()));
         let routine = Routine::with(Construction::profile(command), operation, answer);
         match command.kind() {
@@ -160,7 +160,7 @@ impl<'a> Routine<'a> {
     }
 
     /// The same routine, for the operation and the forms of stored `operands`.
-    pub fn suited_to(self, operands: &Operands) -> Self {
+    pub(crate) fn suited_to(self, operands: &Operands) -> Self {
         let (epsilon_moves, initial_states) =
             (operands.has_epsilon_moves(), operands.lists_initial);
         let forms = Forms { epsilon_moves, initial_states };
@@ -168,12 +168,11 @@ impl<'a> Routine<'a> {
         Routine { operation: operands.operation(), forms, ..routine }
     }
 
-    /// Automata of your own as its input, for [`Search::given`](crate::Search::given) or a
-    /// [`Prover`](crate::Prover). A [`Reader`](crate::format::Reader) keeps their forms if you ask it to.
+    /// Automata or expressions of your own as its input, for [`Search::given`](crate::Search::given).
     ///
     /// # Errors
     /// If they are not of its kind, or not as many as the operation takes.
-    pub fn operands(&self, automata: &[Document]) -> Result<Operands, Unsuited> {
+    pub fn operands(&self, automata: &[Document]) -> Result<Operands, BuildError> {
         let has_a_2nfa =
             automata.iter().flat_map(Document::as_automaton).any(Automaton::is_two_way);
         let list = |document: &Document| match document {
@@ -186,7 +185,9 @@ impl<'a> Routine<'a> {
         let all: Option<Vec<_>> = automata.iter().map(list).collect();
         let operands = all.and_then(|all| Operands::of(self.operation, all.concat()).ok());
         let operands = operands.filter(|operands| self.has_its_form(&operands.list[0]));
-        let operands = operands.ok_or(Unsuited::Takes(self.profile().takes))?;
+        let Profile { name, takes, .. } = self.profile();
+        let operands =
+            operands.ok_or_else(|| BuildError::Failed(format!("{name} takes {takes}")))?;
         Ok(operands.listing_initial(self.forms().initial_states))
     }
 

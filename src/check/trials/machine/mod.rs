@@ -25,19 +25,7 @@ use crate::paper::{BuildError, Built};
 use crate::tuning::Budget;
 
 /// Runs one machine on words, and holds each run to the machine's model, its claims and its reference.
-///
-/// ```
-/// use hennie::{Harness, Property, Table};
-///
-/// let rewrites_nothing = Table::from_json(
-///     r#"{"kind": "dtm", "end_marked": false, "alphabet": ["a"], "blank": "_", "initial": "s",
-///         "final": [], "claims": {"weight_reducing": true}, "transitions": [["s", "a", "s", "a", "R"]]}"#,
-/// )?;
-/// let checked = Harness::of_table(&rewrites_nothing).run(&[0], 100);
-/// assert_eq!(checked.failures[0].property, Property::WeightReducing);
-/// # Ok::<(), hennie::FormatError>(())
-/// ```
-pub struct Harness {
+pub(crate) struct Harness {
     input: Document,
     pub(crate) built: Rc<Built>,
     reference: Box<dyn Reference>,

@@ -26,15 +26,7 @@ use patience::Patience;
 /// The command reads one automaton to a line, and answers each with a machine or an automaton on a
 /// line. It is started when it is first needed, once for each worker, and again after a crash or a
 /// slow answer. It is killed when this value is dropped, or this process ends.
-///
-/// ```
-/// # if cfg!(unix) {
-/// let identity = hennie::Command::new("cat", hennie::Kind::OneWay);
-/// hennie::Search::new(&identity).automata(10).run()?.assert_holds();
-/// # }
-/// # Ok::<(), hennie::BuildError>(())
-/// ```
-pub struct Command {
+pub(crate) struct Command {
     line: String,
     kind: Kind,
     timeout: Duration,

@@ -1,16 +1,20 @@
 //! The two methods against each other, and against brute force over the short words.
 
-use hennie::export::Tabulation;
-use hennie::subject::Choices;
-use hennie::{
-    AnySubject, Automaton, Candidate, Construction, Harness, Proof, ProofMethod, Property, Prover,
-    Table, Word,
-};
+use std::rc::Rc;
+
 use itertools::{Itertools, iproduct};
-use rstest::rstest;
 use serde_json::{Value, json};
 
-use crate::support::{Seeded, all_words, named, one_way};
+use super::attempt::attempt_by;
+use super::{Proof, ProofMethod};
+use crate::check::{AnySubject, Harness, Property};
+use crate::export::Tabulation;
+use crate::model::{Automaton, Choices, Seeded, Table, Word};
+use crate::oracle::Language;
+use crate::paper::Construction;
+use crate::subjects::Candidate;
+use crate::support::{all_words, named, one_way};
+use crate::tuning::Budget;
 
 const LONGEST: usize = 6;
 
@@ -113,8 +117,7 @@ fn folded(choices: &mut dyn Choices, _: bool) -> (Table, Automaton) {
     let moves = choices.between(1, 2);
     let automaton = any_dfa(choices, 1, moves);
     let built = named("1nfa-wrdhm-long").build(&automaton).unwrap();
-    let mut tabulation = Tabulation::default();
-    tabulation.counters = false;
+    let tabulation = Tabulation { counters: false, ..Tabulation::default() };
     let mut table = json!(tabulation.table(&built, automaton.alphabet()).unwrap());
     if choices.one_in(2) {
         let rows = table["transitions"].as_array_mut().unwrap();
@@ -136,9 +139,9 @@ fn answer(
     automaton: &Automaton,
 ) -> Option<(Answer, Option<Property>)> {
     let mut harness = Harness::new(subject, &automaton.clone().into()).unwrap();
-    let mut prover = Prover::default();
-    (prover.steps, prover.memory) = (300_000, 4 << 20);
-    match prover.attempt_by(method, &mut harness, automaton) {
+    let budget = Budget { steps: 300_000, proof_memory: 4 << 20, ..Budget::PROOF };
+    let (built, language) = (Rc::clone(&harness.built), Language::Of(automaton.clone()));
+    match attempt_by(vec![method], &mut harness, &built, &language, budget).proof {
         Proof::Proved { max_visits, .. } => Some((Answer::Proved { max_visits }, None)),
         Proof::Refuted { word, failure, .. } => {
             Some((Answer::Refuted { word }, Some(failure.property)))
@@ -147,18 +150,16 @@ fn answer(
     }
 }
 
-#[rstest]
-#[case::quick(280)]
-#[ignore = "long"]
-#[case::long(3_000)]
-fn both_methods_agree_with_each_other_and_with_brute_force(#[case] machines: usize) {
+#[test]
+fn both_methods_agree_with_each_other_and_with_brute_force() {
+    let machines = 3_000;
     let short_words =
         all_words(2, LONGEST as u32).sorted_by_key(|word| (word.len(), word.clone())).collect_vec();
     // By the method, and then by whether it proved: what both decided, and crossing sequences alone.
     let mut counts = [[0; 2]; 2];
     for number in 0..machines {
         let family = [random, random, random, random, random, sweeping, folded][number % 7];
-        let (table, automaton) = family(&mut Seeded::new(number as u64), number % 2 == 0);
+        let (table, automaton) = family(&mut Seeded::new(0, number as u64), number % 2 == 0);
         let candidate = Candidate::from(table.clone());
         let subject = AnySubject::from(&candidate as &dyn Construction);
         let mut harness = Harness::new(&subject, &automaton.clone().into()).unwrap();

@@ -1,12 +1,12 @@
-//! Green has to be earned, in Rust too.
+//! Two subjects of one name are never taken for each other, even if one of them is built in.
 
 use hennie::{
-    Automaton, BuildError, Built, Campaign, CampaignError, Conflict, Construction, Counterexample,
-    Kind, Replay, Search,
+    Automaton, BuildError, Built, Campaign, Construction, Counterexample, Kind, Replay, Search,
+    Verdict, subject,
 };
 use rstest::rstest;
 
-use crate::support::named;
+use crate::support::{Outside, named};
 
 /// A wrong construction under any name.
 struct Called(&'static str);
@@ -45,24 +45,36 @@ fn a_campaign_of_an_outside_construction_is_never_resumed_on_ours() {
     let campaign = Campaign::new(folder.path());
     campaign.run(Search::new(&mine).automata(1)).unwrap();
     for search in [Search::over([]), Search::new(named("1nfa-dhm"))] {
-        assert!(matches!(
-            campaign.run(search.automata(2)),
-            Err(CampaignError::Conflict { conflict: Conflict::MissingSubject(_), .. })
-        ));
+        let error = campaign.run(search.automata(2)).unwrap_err().to_string();
+        assert!(error.contains("checks an outside construction"), "{error}");
     }
     let report = campaign.run(Search::new(&mine).automata(2)).unwrap();
-    assert!(!report.lines().concat().contains("Section 5"));
+    assert_eq!(report.findings()[0].inputs(), 2);
+    assert!(report.findings()[0].steps_of_its_proof().is_empty());
 }
 
-#[cfg(feature = "markup")]
 #[test]
-fn a_failed_file_is_a_failure_in_junit_even_with_no_counterexample() {
-    use hennie::Verdict;
-    use hennie::report::{Docket, DocketEntry};
-
-    let mut docket = Docket::new("One fails.");
-    docket.entries.push(DocketEntry::new("mine.jff", "refuted", Some(Verdict::Fails)));
-    assert!(
-        docket.to_junit().contains(r#"<failure type="fails" message="refuted">refuted</failure>"#)
+fn a_second_subject_of_one_name_is_checked_too() {
+    let [right, wrong] = ["1nfa-dhm", "1nfa-undirected"].map(|name| {
+        Outside(Kind::OneWay, move |automaton: &Automaton| named(name).build(automaton).unwrap())
+    });
+    let lemma = || subject("tape-fold").unwrap();
+    let subjects = [
+        (&right as &dyn Construction).into(),
+        (&wrong as &dyn Construction).into(),
+        lemma(),
+        lemma(),
+    ];
+    let report =
+        Search::over(subjects).automata(20).max_states(3).fail_fast(false).report().unwrap();
+    let verdicts: Vec<_> =
+        report.findings().iter().map(|own| (own.name(), own.verdict())).collect();
+    assert_eq!(
+        verdicts,
+        [
+            ("outside", Verdict::Holds),
+            ("outside (2)", Verdict::Fails),
+            ("tape-fold", Verdict::Holds)
+        ]
     );
 }
