@@ -11,8 +11,9 @@ mod reply;
 mod shape;
 mod start;
 
-use serde::de::IgnoredAny;
+use serde::de::{DeserializeOwned, IgnoredAny};
 use serde::{Deserialize, Serialize};
+use serde_json::Value;
 
 use super::text::excerpt;
 use super::{FormatError, Limits, Reader, Reading};
@@ -66,16 +67,37 @@ fn parse_checked<'a, T: Deserialize<'a>>(text: &'a str) -> Result<T, FormatError
     Ok(value)
 }
 
+/// Reads a value that stands in no file as it is, so an error names a field and no line.
+///
+/// It goes by way of text, since a second deserializer would compile all the readers of `T` again.
+pub(crate) fn from_value<T: DeserializeOwned>(value: &Value) -> Result<T, FormatError> {
+    let text = value.to_string();
+    serde_path_to_error::deserialize(&mut serde_json::Deserializer::from_str(&text))
+        .map_err(|error| FormatError::new(cause_of(error.inner())).at(name_of(error.path())))
+}
+
 /// `field` is the one that was being read.
 fn refusal(error: &serde_json::Error, field: Option<&serde_path_to_error::Path>) -> FormatError {
-    let (place, message) =
-        (format!("line {} column {}", error.line(), error.column()), error.to_string());
-    let cause = message.strip_suffix(&format!(" at {place}")).unwrap_or(&message);
+    let (cause, place) = (cause_of(error), place_of(error));
+    match field.filter(|field| cause.starts_with("invalid ") && field.iter().len() > 0) {
+        Some(field) => FormatError::new(cause).at(format!("{place}, in {}", name_of(field))),
+        None => FormatError::new(cause).at(place),
+    }
+}
+
+fn place_of(error: &serde_json::Error) -> String {
+    format!("line {} column {}", error.line(), error.column())
+}
+
+fn cause_of(error: &serde_json::Error) -> String {
+    let message = error.to_string();
+    let cause = message.strip_suffix(&format!(" at {}", place_of(error))).unwrap_or(&message);
     // The message quotes the offending value, which may be most of the file.
-    let cause: String = cause.chars().take(400).collect();
-    let field = field.filter(|field| cause.starts_with("invalid ") && field.iter().len() > 0);
-    let field = field.map(|field| field.to_string().chars().take(100).collect::<String>());
-    FormatError::new(cause).at(field.map_or(place.clone(), |field| format!("{place}, in {field}")))
+    cause.chars().take(400).collect()
+}
+
+fn name_of(field: &serde_path_to_error::Path) -> String {
+    field.to_string().chars().take(100).collect()
 }
 
 /// Serializes a document as an outside command gets it.

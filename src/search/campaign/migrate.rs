@@ -52,8 +52,7 @@ fn from_format_1(mut campaign: Value) -> Result<Progress, FormatError> {
         }
     }
 
-    let mut progress: Progress = serde_path_to_error::deserialize(&campaign)
-        .map_err(|error| FormatError::new(error.inner()).at(error.path()))?;
+    let mut progress: Progress = json::from_value(&campaign)?;
     for subject in &mut progress.subjects {
         derive_what_was_not_stored(subject, progress.shard);
     }
