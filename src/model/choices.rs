@@ -1,8 +1,8 @@
 //! Where generators get their choices: a seeded stream, or a fuzzer's bytes.
 
 use arbitrary::Unstructured;
-use rand::{RngCore, SeedableRng};
-use rand_chacha::ChaCha8Rng;
+use chacha20::ChaCha8Rng;
+use chacha20::rand_core::{Rng, SeedableRng};
 
 use crate::model::automaton::Word;
 
@@ -60,7 +60,7 @@ impl Seeded {
 }
 
 impl Choices for Seeded {
-    /// Scales a word of the stream itself, since `rand` may change how it samples a range.
+    /// Scales a word of the stream itself, since a library may change how it samples a range.
     fn below(&mut self, bound: usize) -> usize {
         ((u128::from(self.0.next_u64()) * bound as u128) >> 64) as usize
     }

@@ -3,13 +3,12 @@
 //! Work goes in *batches* of a second or a few. Between two of them no input is half done, so that
 //! is when failures are shrunk and a campaign is saved.
 
+use std::io;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Once};
 use std::time::{Duration, Instant, SystemTime};
 
 use itertools::Itertools;
-use rayon::ThreadPool;
-use rayon::iter::{ParallelBridge, ParallelIterator};
 
 use super::counterexample::{Archive, Counterexample, Minimizer};
 use super::error::SearchError;
@@ -20,6 +19,7 @@ use super::progress::{Progress, SubjectProgress};
 use super::report::Report;
 use super::stored;
 use super::supply::Supply;
+use super::workers;
 use crate::check::{AnySubject, Examination, Tally};
 use crate::format::text::{automata, counted, grouped};
 use crate::model::{Deadline, Runner, was_cut_short};
@@ -150,16 +150,12 @@ struct Finished<'a> {
 
 impl<'a> Drive<'a> {
     fn run(&self, progress: &mut Progress) -> Result<(), SearchError> {
-        let pool = (self.driver.jobs > 1)
-            .then(|| rayon::ThreadPoolBuilder::new().num_threads(self.driver.jobs).build())
-            .transpose()
-            .map_err(|error| SearchError::Environment(error.into()))?;
         if self.deadline.enforce(|| self.replay(progress)) && self.driver.fail_fast {
             return Ok(());
         }
         let mut saved = Instant::now();
         while !self.deadline.is_reached() && !self.is_quiet(progress) {
-            let (start, mut batch) = (Instant::now(), self.batch(progress, pool.as_ref()));
+            let (start, mut batch) = (Instant::now(), self.batch(progress)?);
             if batch.is_empty() {
                 break;
             }
@@ -231,7 +227,7 @@ impl<'a> Drive<'a> {
     }
 
     /// The next inputs of each subject in turn, until the batch's time is up or there is something to shrink.
-    fn batch(&self, progress: &Progress, pool: Option<&ThreadPool>) -> Vec<Finished<'a>> {
+    fn batch(&self, progress: &Progress) -> io::Result<Vec<Finished<'a>>> {
         let counts_features = progress.timeline.is_some();
         let end = Instant::now()
             + if counts_features { tuning::BATCH_TIME_WITH_FEATURES } else { tuning::BATCH_TIME };
@@ -257,10 +253,7 @@ impl<'a> Drive<'a> {
             }
             finished
         };
-        match pool {
-            Some(pool) => pool.install(|| turns.par_bridge().map(work).collect()),
-            None => turns.map(work).collect(),
-        }
+        workers::map(self.driver.jobs, turns, work)
     }
 
     fn work(&self, turn: Turn, number: u64, features: bool) -> Finished<'a> {

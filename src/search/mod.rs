@@ -7,7 +7,7 @@
 //! | The options become a plan, and each subject gets a supply of numbered inputs. | `plan`, `start`, `supply` |
 //! | The failures that an earlier search archived are run again. | `stored` |
 //! | Input number i is built, and run on its words or proved. That gives its evidence. | `examine` |
-//! | Workers do this for many inputs, and the results are taken in as if in order. | `driver` |
+//! | Workers do this for many inputs, and the results are taken in as if in order. | `driver`, `workers` |
 //! | A failure is shrunk and archived, and a run that did not end is tried once more. | `findings`, `suspect` |
 //! | A long search counts the features of its cases, to tell when it may stop, and says how large they were. | `discovery`, `reach` |
 //! | The findings of all the subjects make a report, which gives the exit status. | `report`, `status` |
@@ -38,6 +38,7 @@ mod supply;
 mod suspect;
 #[cfg(test)]
 mod tests;
+mod workers;
 
 use std::path::PathBuf;
 use std::sync::Arc;

@@ -3,7 +3,6 @@
 use std::sync::Arc;
 
 use itertools::Itertools;
-use rand::TryRngCore;
 
 use super::Search;
 use super::error::SearchError;
@@ -33,7 +32,7 @@ impl<'a> Search<'a> {
         match self.plan.inputs.seed {
             _ if self.plan.inputs.origin() == Origin::Enumerated => Ok(0),
             None if self.draws_a_seed && self.shard.is_none() => {
-                let seed = rand::rngs::OsRng.try_next_u32();
+                let seed = getrandom::u32();
                 seed.map(u64::from).map_err(|error| SearchError::NoSeed(error.to_string().into()))
             }
             seed => Ok(seed.unwrap_or(0)),
