@@ -45,11 +45,13 @@
 //! ```
 //!
 //! Cargo builds a test's dependencies without optimization, which makes a search several times slower.
-//! So put these lines in your `Cargo.toml`:
+//! So put these lines in your `Cargo.toml`. The last two shorten the build, and leave your own code as it is.
 //!
 //! ```toml
 //! [profile.dev.package.hennie]
 //! opt-level = 2
+//! debug = false
+//! debug-assertions = false
 //! ```
 //!
 //! # Where to start

@@ -27,7 +27,8 @@ use crate::tuning::{self, Budget};
 
 /// Cargo takes its profiles from the user's crate alone, so only the user can mend this.
 const UNOPTIMIZED: &str = "hennie is not optimized for speed, which makes a search several \
-    times slower. Add these lines to your Cargo.toml:\n\n[profile.dev.package.hennie]\nopt-level = 2\n";
+    times slower. Add these lines to your Cargo.toml:\n\n\
+    [profile.dev.package.hennie]\nopt-level = 2\ndebug = false\ndebug-assertions = false\n";
 
 /// How a search is carried out.
 pub(crate) struct Driver<'a> {

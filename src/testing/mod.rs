@@ -1,7 +1,6 @@
 //! The generators and the shrinker, for proptest and for fuzzers.
 //!
-//! A test needs [two lines in your `Cargo.toml`](crate) to run at full speed: `opt-level = 2` under
-//! `[profile.dev.package.hennie]`.
+//! A test needs [a profile in your `Cargo.toml`](crate) to run at full speed.
 //!
 //! This checks every property of a construction on each case:
 //!
