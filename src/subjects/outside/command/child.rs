@@ -2,7 +2,7 @@
 
 use std::io::{self, BufRead, BufReader, Read, Write};
 use std::process::{self, Stdio};
-use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender, TryRecvError};
 use std::sync::{Arc, Mutex};
 use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
@@ -33,6 +33,10 @@ pub(super) enum Silence {
 impl Child {
     /// Only this many of the last bytes on standard error are kept between two answers.
     const MOST_REMARKS: usize = 1 << 16;
+
+    /// How long a child that has closed its output may take to end, and to finish its standard error.
+    /// That is at once, unless the computer is busy or the child has left a process behind.
+    const TIME_TO_END: Duration = Duration::from_secs(2);
 
     pub fn start(line: &str, longest_answer: usize) -> io::Result<Self> {
         let mut command = shell(line);
@@ -73,7 +77,7 @@ impl Child {
                 Ok(answer) => return Ok(answer),
                 _ if must_stop() => return Err(Silence::Stopped),
                 Err(RecvTimeoutError::Disconnected) => {
-                    return Err(Silence::Ended(self.wait_briefly()));
+                    return Err(Silence::Ended(self.wait_for_its_end(Child::TIME_TO_END)));
                 }
                 Err(RecvTimeoutError::Timeout) if start.elapsed() < patience => {}
                 Err(RecvTimeoutError::Timeout) => return Err(Silence::TooSlow),
@@ -86,9 +90,11 @@ impl Child {
         let _ = io::stderr().write_all(&self.take_remarks());
     }
 
-    /// What the child wrote to standard error, after a moment for the last of it to arrive.
+    /// What the child wrote to standard error, once the last of it has had time to arrive.
     pub fn last_remarks(&self) -> String {
-        briefly(10, || self.listener.is_finished().then_some(()));
+        let has_ended = matches!(self.answers.try_recv(), Err(TryRecvError::Disconnected));
+        let patience = if has_ended { Child::TIME_TO_END } else { Duration::from_millis(20) };
+        within(patience, || self.listener.is_finished().then_some(()));
         String::from_utf8_lossy(&self.take_remarks()).into_owned()
     }
 
@@ -99,12 +105,12 @@ impl Child {
     /// Closes its input, and gives it a moment to end by itself.
     pub fn dismiss(mut self) {
         self.questions = None;
-        self.wait_briefly();
+        self.wait_for_its_end(Duration::from_millis(300));
         let _ = io::stderr().write_all(self.last_remarks().as_bytes());
     }
 
-    fn wait_briefly(&mut self) -> Option<process::ExitStatus> {
-        briefly(150, || self.process.try_wait().ok().flatten())
+    fn wait_for_its_end(&mut self, patience: Duration) -> Option<process::ExitStatus> {
+        within(patience, || self.process.try_wait().ok().flatten())
     }
 }
 
@@ -123,13 +129,16 @@ impl Drop for Child {
 }
 
 /// Polls `ready` up to this many times, two milliseconds apart.
-fn briefly<T>(times: u32, mut ready: impl FnMut() -> Option<T>) -> Option<T> {
-    (0..times).find_map(|_| {
-        ready().or_else(|| {
-            thread::sleep(Duration::from_millis(2));
-            None
-        })
-    })
+/// What `ready` gives, if it gives anything before `patience` is used up.
+fn within<T>(patience: Duration, mut ready: impl FnMut() -> Option<T>) -> Option<T> {
+    let start = Instant::now();
+    loop {
+        let result = ready();
+        if result.is_some() || start.elapsed() >= patience {
+            return result;
+        }
+        thread::sleep(Duration::from_millis(2));
+    }
 }
 
 /// The lines that are not blank. One that is too long is cut a byte past the limit.
