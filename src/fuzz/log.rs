@@ -106,7 +106,8 @@ impl Log {
         let is_new =
             |feature: &&u16| !std::mem::replace(&mut self.is_known[usize::from(**feature)], true);
         summary.features.extend(features.0.iter().filter(is_new));
-        if self.saved.elapsed() > Duration::from_secs(1) {
+        // libFuzzer ends the process without warning, so even a short run saves most of its count.
+        if summary.inputs.is_power_of_two() || self.saved.elapsed() > Duration::from_secs(1) {
             self.save();
         }
     }
