@@ -257,7 +257,6 @@ impl Conclusion {
                     lines.extend(field("most visits", &visits));
                     fields["max_visits"] = json!(max_visits);
                     fields["max_visits_word"] = json!(words::names(word, alphabet));
-                    (fields["look_back"], fields["frames"]) = (json!(look_back), json!(frames));
                 }
                 let how = if *method == ProofMethod::Frames.name() {
                     let (frames, cells) =

@@ -68,7 +68,6 @@ struct RunJson<'a> {
     accepted: Option<bool>,
     halted: bool,
     steps: u64,
-    steps_one_by_one: u64,
     max_visits: u64,
     blank_cells: u64,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -216,7 +215,6 @@ impl Run {
             accepted: run.accepted(),
             halted: run.halted(),
             steps: run.steps,
-            steps_one_by_one: run.steps - run.walked,
             max_visits: run.max_visits,
             blank_cells: run.blank_cells,
             branch: run.branch(),

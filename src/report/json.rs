@@ -1,12 +1,14 @@
 //! A report as JSON.
 
+use std::collections::BTreeMap;
+
 use serde::{Serialize, Serializer};
 use serde_json::{Value, json};
 
 use crate::check::{Assessment, Property, Tally, Verdict};
 use crate::format::FormatError;
 use crate::format::json::{Lazy, Version};
-use crate::search::{Counterexample, Discovery, Findings, Reach, Report, Suspect};
+use crate::search::{Counterexample, Discovery, Enumerated, Findings, Reach, Report, Suspect};
 
 #[derive(Serialize)]
 struct Whole<'a, C> {
@@ -42,14 +44,12 @@ struct Entry<'a, F> {
     caveats: Vec<String>,
     branches_never_run: Vec<&'a str>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    enumeration: Option<Enumeration>,
-    without_evidence: u64,
+    enumeration: Option<Enumerated>,
     evidence: ByProperty<'a>,
     automata: u64,
     reach: Reach,
     #[serde(flatten)]
-    tally: &'a Tally,
-    steps_one_by_one: u64,
+    tally: Tally,
     first_failure: F,
     counterexamples: &'a [Counterexample],
     steps_of_its_proof: Vec<Part<'a>>,
@@ -84,13 +84,6 @@ impl<'a> Part<'a> {
     }
 }
 
-#[derive(Serialize)]
-struct Enumeration {
-    inputs: u64,
-    taken: u64,
-    finished: bool,
-}
-
 struct ByProperty<'a>(&'a Findings);
 
 #[derive(Serialize)]
@@ -117,17 +110,12 @@ fn entry(findings: &Findings) -> Entry<'_, impl Serialize> {
         unfinished: findings.is_unfinished(),
         caveats: findings.caveats().iter().map(ToString::to_string).collect(),
         branches_never_run: findings.ledger.branches_never_run().collect(),
-        enumeration: findings.enumeration.map(|all| Enumeration {
-            inputs: all.inputs,
-            taken: all.taken,
-            finished: all.taken >= all.inputs,
-        }),
-        without_evidence: findings.evidence().unrecorded,
+        enumeration: findings.enumeration,
         evidence: ByProperty(findings),
         automata: findings.inputs(),
         reach: findings.reach(),
-        tally: &findings.ledger.tally,
-        steps_one_by_one: findings.steps_one_by_one(),
+        // These two are stored for the plots and the caveats, and are left out while they are empty.
+        tally: Tally { costliest: BTreeMap::new(), growing: None, ..findings.ledger.tally.clone() },
         first_failure: findings.first_failure,
         counterexamples: findings.counterexamples(),
         steps_of_its_proof: findings.steps_of_its_proof().iter().map(Part::of).collect(),

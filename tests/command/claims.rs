@@ -91,13 +91,11 @@ fn a_claim_that_cannot_be_checked_is_refused() {
 fn the_evidence_says_how_near_the_bounds_came() {
     let report = Desk::new().json(&format!("verify {THEOREM_5} --cases 12 --states 4"), 0);
     let nearest = &report["constructions"][0]["evidence"]["visit-bound"]["nearest"];
-    assert_eq!(
-        *nearest,
-        json!({"share": 64.0 / 71.0, "n": 4, "measured": 64, "bound": 71, "of": "visits"})
-    );
+    assert_eq!(*nearest, json!({"n": 4, "measured": 64, "bound": 71, "of": "visits"}));
     let report = Desk::new()
         .json("verify --kind dfa --command cat --cases 8 --states 3 --claim 'states <= 2*n'", 0);
-    assert_eq!(report["constructions"][0]["evidence"]["size"]["nearest"]["share"], 0.5);
+    let nearest = &report["constructions"][0]["evidence"]["size"]["nearest"];
+    assert_eq!([&nearest["measured"], &nearest["bound"]], [3, 6]);
 }
 
 #[test]

@@ -38,7 +38,7 @@ fn a_listed_machine_is_counted_exactly() {
     let result = &Desk::new().json("run --machine even-length-machine.json aaaa", 0)["results"][0];
     assert_eq!(
         *result,
-        json!({"word": ["a", "a", "a", "a"], "accepted": true, "halted": true, "steps": 4, "steps_one_by_one": 4, "max_visits": 1, "blank_cells": 0})
+        json!({"word": ["a", "a", "a", "a"], "accepted": true, "halted": true, "steps": 4, "max_visits": 1, "blank_cells": 0})
     );
 }
 

@@ -49,10 +49,7 @@ fn an_unfinished_enumeration_stands_beside_the_verdict() {
     let options = "-c 1nfa-wrdhm-long --exhaustive --states 2 --letters 1";
     let part = format!("verify {options} --cases 5");
     let report = desk.json(&format!("{part} --junit j.xml --html r.html"), 0);
-    assert_eq!(
-        report["constructions"][0]["enumeration"],
-        json!({"inputs": 64, "taken": 5, "finished": false})
-    );
+    assert_eq!(report["constructions"][0]["enumeration"], json!({"inputs": 64, "taken": 5}));
     assert!(desk.run(&part).stdout.contains("1nfa-wrdhm-long: not exhaustive."));
     for shown in [desk.read("j.xml"), desk.read("r.html")] {
         assert!(shown.contains("holds (not exhaustive"), "{shown}");
@@ -61,10 +58,7 @@ fn an_unfinished_enumeration_stands_beside_the_verdict() {
         desk.json(&format!("campaign s{shard} {options} --shard {shard}/2"), 0);
     }
     let whole = desk.json("report s0 s1", 0);
-    assert_eq!(
-        whole["constructions"][0]["enumeration"],
-        json!({"inputs": 64, "taken": 64, "finished": true})
-    );
+    assert_eq!(whole["constructions"][0]["enumeration"], json!({"inputs": 64, "taken": 64}));
     assert_eq!(whole["constructions"][0]["evidence"]["agreement"]["status"], "proved");
 }
 

@@ -156,7 +156,12 @@ fn declared_bounds_have_the_papers_degrees_and_are_tight() {
         Desk::new().json("bounds --max-states 3 --max-steps 2000000 --limit-table-size 200000", 0);
     assert_eq!(list(&report["constructions"]).len(), 11);
     for growth in list(&report["constructions"]) {
-        assert_eq!(growth["visits"]["declared_degree"], growth["visits"]["stated_degree"]);
+        // As `O(n⁷)` and `2n⁷ + …` do, the two start with one power of n.
+        let power_of_n = |field: &str| {
+            let (_, after_n) = growth["visits"][field].as_str().unwrap().split_once('n').unwrap();
+            after_n.split([' ', ')']).next().unwrap().to_owned()
+        };
+        assert_eq!(power_of_n("declared"), power_of_n("stated"));
         for point in list(&growth["visits"]["points"]) {
             let (measured, declared) = (number(&point["measured"]), number(&point["declared"]));
             assert!(measured <= declared && declared <= 20 * measured, "{growth}");

@@ -101,8 +101,10 @@ pub(crate) struct Rows {
     /// Whether the rows checked were the whole table of every machine.
     pub whole_table: bool,
     /// The number of machines, and of those whose whole table was checked.
+    #[serde(skip)]
     pub tables: u64,
     /// See `tables`.
+    #[serde(skip)]
     pub whole_tables: u64,
 }
 

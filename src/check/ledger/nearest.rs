@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use crate::format::text::grouped;
 
 /// The case that used the greatest share of its bound. It displays as a phrase.
-#[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Nearest {
     /// The number of states of its input.
     pub n: usize,
@@ -40,14 +40,6 @@ impl Nearest {
             one.share().total_cmp(&other.share()).then(rest)
         };
         *kept = kept.take().into_iter().chain(other).max_by(order);
-    }
-}
-
-impl Serialize for Nearest {
-    fn serialize<S: serde::Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
-        let (Nearest { n, measured, bound, of }, share) = (self, self.share());
-        serde_json::json!({"share": share, "n": n, "measured": measured, "bound": bound, "of": of})
-            .serialize(to)
     }
 }
 

@@ -19,10 +19,12 @@ pub struct Quantity {
     /// What the paper says, such as `O(n²)`. It is empty for a construction of your own.
     pub stated: String,
     /// Its degree, unless the paper says only "polynomial".
+    #[serde(skip)]
     pub stated_degree: Option<usize>,
     /// The polynomial that the checks hold the machine to. It is empty if none is declared.
     pub declared: String,
     /// Its degree in n.
+    #[serde(skip)]
     pub declared_degree: usize,
     /// The polynomial that gives every exact point, if they confirm it with two to spare.
     #[serde(skip)]
