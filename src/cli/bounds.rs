@@ -133,7 +133,7 @@ impl Bounds {
         (gauge.seed, gauge.max_steps) = (self.seed, self.max_steps);
         gauge.furthest = if self.max_states.is_none() { 128 } else { 0 };
         // Several tables may be in memory at once.
-        gauge.table_size = common.reader().limits.table_size / 2;
+        gauge.table_size = common.reader.limits.table_size / 2;
         gauge
     }
 }

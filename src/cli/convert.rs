@@ -79,7 +79,7 @@ impl Convert {
 
     /// What the file holds, with its ε-moves and initial states. A counterexample also gives a caption.
     fn to_draw(&self, common: &Common) -> Result<(Document, Vec<String>)> {
-        let mut reader = common.reader();
+        let mut reader = common.reader;
         reader.keeps = Forms::ALL;
         let text = reader.text(&self.file)?;
         let Ok(stored) = Counterexample::parse(&text, &reader) else {
@@ -103,7 +103,7 @@ impl Convert {
             counters: !self.no_counters,
             describes: format == Format::Jflap,
             words,
-            table_size: common.reader().limits.table_size,
+            table_size: common.reader.limits.table_size,
         };
         let _spinner = terminal::progress(None, "").with_message("listing the table");
         let built = subject.build(&input).map_err(|why| {

@@ -2,7 +2,6 @@
 
 use serde_json::json;
 
-use super::options::Common;
 use super::{GLOSSARY, Result, terminal};
 use crate::check::AnySubject;
 use crate::format::columns::wrapped;
@@ -21,12 +20,12 @@ const GROWTH_LEGEND: &str = "This is how each machine grows with n. Where the pa
     Theorem 4 and Section 5 keep to their visits on long words only. `hennie list --json` gives the \
     declared polynomials.";
 
-pub(super) fn run(common: &Common) -> Result<ExitStatus> {
+pub(super) fn run(as_json: bool) -> Result<ExitStatus> {
     let mut profiles: Vec<_> =
         crate::subjects::subjects().iter().map(AnySubject::profile).collect();
     profiles.sort_by_key(|profile| profile.refuted);
     let steps: Vec<_> = crate::subjects::proof_steps().iter().map(AnySubject::name).collect();
-    if common.json {
+    if as_json {
         terminal::json(
             &json!({"version": 1, "constructions": profiles, "steps_of_proofs": steps}),
         )?;

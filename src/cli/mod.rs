@@ -14,6 +14,7 @@ mod options;
 mod outputs;
 mod outside;
 mod prove;
+mod reading;
 mod replay;
 mod report;
 mod run;
@@ -25,10 +26,12 @@ mod verify;
 
 use std::process::ExitCode;
 
-use clap::{CommandFactory, Parser, Subcommand};
+use clap::{Args, ColorChoice, CommandFactory, Parser, Subcommand};
 
+use crate::format::Reader;
 use crate::search::ExitStatus;
 use options::Common;
+use reading::{OfAnswers, OfCounterexamples, OfDrawnInputs, OfFiles};
 
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 /// The result of reading one file, where the other files may go on without it.
@@ -52,36 +55,60 @@ Exit status:
 struct Cli {
     #[command(subcommand)]
     command: Command,
+    /// Print one JSON document on standard output
+    #[arg(long, global = true, help_heading = OUTPUT)]
+    json: bool,
+    /// Print no notes, warnings or progress
+    #[arg(short, long, global = true, help_heading = OUTPUT)]
+    quiet: bool,
+    /// When to use colours
+    #[arg(long, global = true, value_name = "WHEN", default_value = "auto", help_heading = OUTPUT)]
+    color: ColorChoice,
+}
+
+const OUTPUT: &str = "Options of every command";
+
+/// A command with the options for reading its inputs.
+#[derive(Args)]
+struct With<C: Args, R: Args> {
     #[command(flatten)]
-    common: Common,
+    command: C,
+    #[command(flatten)]
+    reading: R,
+}
+
+impl<C: Args, R: Args + Into<Reader>> With<C, R> {
+    fn run(self, json: bool, run: fn(C, &Common) -> Result<ExitStatus>) -> Result<ExitStatus> {
+        run(self.command, &Common { json, reader: self.reading.into() })
+    }
 }
 
 #[derive(Subcommand)]
 enum Command {
     /// Search for counterexamples, on the given automata or on generated ones
-    Verify(verify::Verify),
+    Verify(With<verify::Verify, OfFiles>),
     /// Say whether an automaton accepts some words
-    Accepts(accepts::Accepts),
+    Accepts(With<accepts::Accepts, OfFiles>),
     /// Run a machine on some words
-    Run(run::Run),
+    Run(With<run::Run, OfFiles>),
     /// Write a machine's table, or an automaton in another format
-    Convert(convert::Convert),
+    Convert(With<convert::Convert, OfFiles>),
     /// Print the automata and words that verify draws, as JSON Lines
-    Generate(generate::Generate),
+    Generate(With<generate::Generate, OfDrawnInputs>),
     /// Decide whether a machine is right on every word
-    Prove(prove::Prove),
+    Prove(With<prove::Prove, OfFiles>),
     /// Make a counterexample as small as possible
-    Shrink(shrink::Shrink),
+    Shrink(With<shrink::Shrink, OfFiles>),
     /// Run archived counterexamples again
-    Replay(replay::Replay),
+    Replay(With<replay::Replay, OfFiles>),
     /// Turn a fuzzer's finds into small counterexamples in an archive
-    Triage(triage::Triage),
+    Triage(With<triage::Triage, OfCounterexamples>),
     /// Run a long verify that keeps its progress in a folder and resumes from it
-    Campaign(verify::Resumable),
+    Campaign(With<verify::Resumable, OfFiles>),
     /// Add up campaigns, or the parts of one
     Report(report::Sum),
     /// Measure how the machines grow, and compare that with their bounds
-    Bounds(bounds::Bounds),
+    Bounds(With<bounds::Bounds, OfAnswers>),
     /// List the constructions and their claims
     List,
     /// Print a completion script for a shell
@@ -92,22 +119,23 @@ enum Command {
 ///
 /// It needs the feature `cli`.
 pub fn run_command() -> ExitCode {
-    let Cli { command, common } = Cli::parse();
-    terminal::set_up(common.quiet, common.color);
+    let Cli { command, json, quiet, color } = Cli::parse();
+    terminal::set_up(quiet, color);
     let status = match command {
-        Command::Verify(verify) => verify.run(&common),
-        Command::Accepts(accepts) => accepts.run(&common),
-        Command::Run(run) => run.run(&common),
-        Command::Convert(convert) => convert.run(&common),
-        Command::Generate(generate) => generate.run(&common),
-        Command::Prove(prove) => prove.run(&common),
-        Command::Shrink(shrink) => shrink.run(&common),
-        Command::Replay(replay) => replay.run(&common),
-        Command::Triage(triage) => triage.run(&common),
-        Command::Campaign(campaign) => campaign.run(&common),
-        Command::Report(sum) => sum.run(&common),
-        Command::Bounds(bounds) => bounds.run(&common),
-        Command::List => list::run(&common),
+        Command::Verify(command) => command.run(json, verify::Verify::run),
+        Command::Accepts(command) => command.run(json, accepts::Accepts::run),
+        Command::Run(command) => command.run(json, run::Run::run),
+        Command::Convert(command) => command.run(json, convert::Convert::run),
+        Command::Generate(command) => command.run(json, generate::Generate::run),
+        Command::Prove(command) => command.run(json, prove::Prove::run),
+        Command::Shrink(command) => command.run(json, shrink::Shrink::run),
+        Command::Replay(command) => command.run(json, replay::Replay::run),
+        Command::Triage(command) => command.run(json, triage::Triage::run),
+        Command::Campaign(command) => command.run(json, verify::Resumable::run),
+        Command::Report(sum) => sum.run(&Common { json, reader: Reader::default() }),
+        Command::Bounds(command) => command.run(json, bounds::Bounds::run),
+        Command::List => list::run(json),
+        Command::Completions { .. } if json => Err("a completion script has no JSON form".into()),
         Command::Completions { shell } => completions(shell),
     };
     let status = status.unwrap_or_else(|error| {

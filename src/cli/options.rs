@@ -5,15 +5,14 @@ use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use clap::{Args, ColorChoice, ValueEnum, value_parser};
+use clap::{Args, ValueEnum, value_parser};
 use itertools::chain;
 
 use super::{Read, Result, terminal};
 use crate::check::AnySubject;
 use crate::format::FormatError;
-use crate::format::text::Encoding;
 use crate::format::words::WordReader;
-use crate::format::{Labels, Limits, Reader, Reading, file_name};
+use crate::format::{Limits, Reader, Reading, file_name};
 use crate::model::{Automaton, Claim, Document, Forms, Kind, Table, Word};
 
 // The headings of `--help`.
@@ -22,95 +21,46 @@ pub(super) const INPUTS: &str = "Inputs";
 pub(super) const EFFORT: &str = "Effort";
 pub(super) const REPORTS: &str = "Reports";
 
-#[derive(Args, Clone)]
-#[command(next_help_heading = "Options of every command")]
+/// What a command needs beside its own options: the form of its output, and how to read its inputs.
+#[derive(Clone, Copy)]
 pub(super) struct Common {
-    /// Print one JSON document on standard output
-    #[arg(long, global = true)]
+    /// Whether to print JSON.
     pub json: bool,
-    /// Print no notes, warnings or progress
-    #[arg(short, long, global = true)]
-    pub quiet: bool,
-    /// When to use colours
-    #[arg(long, global = true, value_name = "WHEN", default_value = "auto")]
-    pub color: ColorChoice,
-    /// How to read a JFLAP label such as "a,b", "0..9" or "[a-cx-z]"
-    #[arg(long, global = true, value_name = "READING", hide_short_help = true)]
-    labels: Option<Labels>,
-    /// Read the label 0 of an AT&T file as the empty word, as OpenFst's numeric labels have it
-    #[arg(long, global = true, hide_short_help = true)]
-    zero_is_epsilon: bool,
-    /// The encoding of files that do not tell theirs [default: UTF-8]
-    #[arg(long, global = true, value_name = "NAME", hide_short_help = true)]
-    encoding: Option<Encoding>,
-    /// The largest file to read
-    #[arg(long, global = true, hide_short_help = true, value_name = "BYTES", default_value_t = Limits::DEFAULT.file_size)]
-    limit_file_size: usize,
-    /// The deepest nesting in JSON and XML
-    #[arg(long, global = true, hide_short_help = true, value_name = "LEVELS", default_value_t = Limits::DEFAULT.nesting)]
-    limit_nesting: usize,
-    /// The most states in a file
-    #[arg(long, global = true, hide_short_help = true, value_name = "STATES", default_value_t = Limits::DEFAULT.states)]
-    limit_states: usize,
-    /// The longest word
-    #[arg(long, global = true, hide_short_help = true, value_name = "SYMBOLS", default_value_t = Limits::DEFAULT.word_length)]
-    limit_word_length: usize,
-    /// The most transitions in a file, and the most states times symbols in a table to write
-    #[arg(long, global = true, hide_short_help = true, value_name = "ENTRIES", default_value_t = Limits::DEFAULT.table_size)]
-    limit_table_size: usize,
-    /// The most letters that the formulas of a Mata file may tell apart
-    #[arg(long, global = true, hide_short_help = true, value_name = "CLASSES", default_value_t = Limits::DEFAULT.classes)]
-    limit_classes: usize,
-    #[arg(skip)]
-    deadline: Option<Instant>,
+    pub reader: Reader,
 }
 
 impl Common {
-    pub fn reader(&self) -> Reader {
-        let mut reader = Reader::default();
-        (reader.labels, reader.encoding) = (self.labels, self.encoding);
-        reader.limits.file_size = self.limit_file_size;
-        reader.limits.nesting = self.limit_nesting;
-        reader.limits.states = self.limit_states;
-        reader.limits.word_length = self.limit_word_length;
-        reader.limits.table_size = self.limit_table_size;
-        reader.limits.classes = self.limit_classes;
-        reader.limits.deadline = self.deadline;
-        reader.zero_is_epsilon = self.zero_is_epsilon;
-        reader
-    }
-
     /// For reading within these mebibytes and by this `deadline`. A limit that the user set stands.
-    pub fn within(&self, memory: usize, deadline: Option<Instant>) -> Common {
+    pub fn within(mut self, memory: usize, deadline: Option<Instant>) -> Common {
         // The usual limits keep reading within 2 GiB, and a proof needs as much again.
         let share = |given: usize, usual: usize| {
             if given == usual { usual / 4096 * memory.clamp(1, 4096) } else { given }
         };
-        Common {
-            limit_file_size: share(self.limit_file_size, Limits::DEFAULT.file_size),
-            limit_table_size: share(self.limit_table_size, Limits::DEFAULT.table_size),
-            deadline,
-            ..self.clone()
-        }
+        let limits = &mut self.reader.limits;
+        limits.file_size = share(limits.file_size, Limits::DEFAULT.file_size);
+        limits.table_size = share(limits.table_size, Limits::DEFAULT.table_size);
+        limits.deadline = deadline;
+        self
     }
 
     /// The options that it takes to read the same files again. A limit that was lowered is not one.
     pub fn reading_options(&self) -> Vec<String> {
+        let Reader { limits: given, labels, zero_is_epsilon, encoding, .. } = self.reader;
         let usual = Limits::DEFAULT;
         let limits = [
-            ("file-size", self.limit_file_size, usual.file_size),
-            ("nesting", self.limit_nesting, usual.nesting),
-            ("states", self.limit_states, usual.states),
-            ("word-length", self.limit_word_length, usual.word_length),
-            ("table-size", self.limit_table_size, usual.table_size),
-            ("classes", self.limit_classes, usual.classes),
+            ("file-size", given.file_size, usual.file_size),
+            ("nesting", given.nesting, usual.nesting),
+            ("states", given.states, usual.states),
+            ("word-length", given.word_length, usual.word_length),
+            ("table-size", given.table_size, usual.table_size),
+            ("classes", given.classes, usual.classes),
         ];
         let raised = limits.into_iter().filter(|(_, given, usual)| given > usual);
-        let labels = self.labels.and_then(|labels| labels.to_possible_value());
+        let labels = labels.and_then(|labels| labels.to_possible_value());
         chain!(
             labels.map(|labels| format!("--labels {}", labels.get_name())),
-            self.zero_is_epsilon.then(|| "--zero-is-epsilon".to_owned()),
-            self.encoding.map(|encoding| format!("--encoding {encoding}")),
+            zero_is_epsilon.then(|| "--zero-is-epsilon".to_owned()),
+            encoding.map(|encoding| format!("--encoding {encoding}")),
             raised.map(|(name, given, _)| format!("--limit-{name} {given}")),
         )
         .collect()
@@ -118,7 +68,7 @@ impl Common {
 
     /// Reads a file with the forms that it `keeps`, and says how the rest was converted.
     pub fn read(&self, path: &Path, keeps: Forms, keeps_expressions: bool) -> Read<Reading> {
-        let mut reader = self.reader();
+        let mut reader = self.reader;
         (reader.keeps, reader.keeps_expressions) = (keeps, keeps_expressions);
         read_text(&reader.text(path)?, path, &reader)
     }
@@ -172,14 +122,14 @@ impl WordFile {
                     .into(),
             );
         }
-        let reader = WordReader::new(input, common.reader().limits);
+        let reader = WordReader::new(input, common.reader.limits);
         let mut words = Vec::new();
         for (number, text) in (1..).zip(arguments) {
             words.push(reader.word(text).map_err(|error| error.at(format!("word {number}")))?);
         }
         if let Some(path) = &self.words {
             let listed =
-                reader.lines(&common.reader().text(path)?).map_err(|error| error.in_file(path))?;
+                reader.lines(&common.reader.text(path)?).map_err(|error| error.in_file(path))?;
             if listed.len() > 1 && listed.last().is_some_and(Word::is_empty) {
                 let file = file_name(path);
                 terminal::note(&format!(

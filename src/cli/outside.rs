@@ -100,12 +100,7 @@ pub(super) struct Shell {
 impl Shell {
     pub fn construction(&self, common: &Common) -> Option<Command> {
         let command = Command::new(self.command.as_ref()?, self.kind.unwrap_or(Kind::TwoWay));
-        Some(
-            self.command_timeout
-                .into_iter()
-                .fold(command, Command::timeout)
-                .reader(common.reader()),
-        )
+        Some(self.command_timeout.into_iter().fold(command, Command::timeout).reader(common.reader))
     }
 
     fn options(&self) -> impl Iterator<Item = String> {

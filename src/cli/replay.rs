@@ -105,12 +105,12 @@ impl Replay {
 
     fn replay(&self, file: &Path, outside: Option<&Supplied>, common: &Common) -> Read<Entry> {
         if has_extension(file, "input") {
-            let bytes = common.reader().bytes(file)?;
+            let bytes = common.reader.bytes(file)?;
             let panic = fuzz::reader_failure(&bytes);
             let fails = |panic: Failure| entry(file, Outcome::Fails).because(panic.observed);
             return Ok(panic.map_or(entry(file, Outcome::Passes), fails));
         }
-        let stored = Counterexample::read(file, &common.reader())?;
+        let stored = Counterexample::read(file, &common.reader)?;
         let subject = match subject_of(&stored, outside) {
             Ok(subject) => subject,
             Err(why) => return Ok(entry(file, Outcome::Skipped).because(why)),

@@ -39,7 +39,7 @@ impl Shrink {
             [&self.case].into_iter().chain(&self.outside.against),
             &future,
         )?;
-        let stored = Counterexample::read(&self.case, &common.reader())?;
+        let stored = Counterexample::read(&self.case, &common.reader)?;
         let outside = self.outside.construction(common)?;
         let subject =
             subject_of(&stored, outside.as_ref()).map_err(|error| error.in_file(&self.case))?;

@@ -47,7 +47,7 @@ impl Triage {
         let archive = Archive::new(&self.archive);
         let (mut counterexamples, mut inputs, mut undecided) = (Vec::new(), Vec::new(), Vec::new());
         for artifact in &self.artifacts {
-            let (bytes, file) = (common.reader().bytes(artifact)?, file_name(artifact));
+            let (bytes, file) = (common.reader.bytes(artifact)?, file_name(artifact));
             if self.target == Target::Readers && fuzz::reader_failure(&bytes).is_some() {
                 inputs.push(archive.store_input(&bytes)?.display().to_string());
                 continue;
@@ -85,7 +85,7 @@ impl Triage {
         }
         let summary = self.log.as_deref().map(Summary::of_log).transpose()?;
         for file in summary.iter().flat_map(|summary| &summary.finds) {
-            counterexamples.push(explained(Counterexample::read(file, &common.reader())?, common));
+            counterexamples.push(explained(Counterexample::read(file, &common.reader)?, common));
         }
         let counterexamples =
             counterexamples.into_iter().unique_by(Counterexample::to_json).collect_vec();

@@ -144,7 +144,7 @@ impl Verify {
             .jobs(self.jobs.map_or_else(cores, usize::from))
             .attempts(self.attempts)
             .fail_fast(self.fail_fast)
-            .limits(common.reader().limits)
+            .limits(common.reader.limits)
             .interrupted_by(terminal::interrupted())
     }
 }

@@ -1,0 +1,102 @@
+//! The options that say how inputs are read, in four nested sets. Each command takes the smallest set
+//! that covers what it reads, so that no option is accepted and then ignored.
+
+use clap::Args;
+
+use crate::format::text::Encoding;
+use crate::format::{Labels, Limits, Reader};
+
+const HEADING: &str = "Reading and limits";
+
+/// For a command that only draws automata.
+#[derive(Args)]
+#[command(next_help_heading = HEADING)]
+pub(super) struct OfDrawnInputs {
+    /// The most transitions of an automaton, and the most states times symbols in a table to write
+    #[arg(long, hide_short_help = true, value_name = "ENTRIES", default_value_t = Limits::DEFAULT.table_size)]
+    limit_table_size: usize,
+}
+
+/// For a command that also reads the JSON in which an outside construction answers.
+#[derive(Args)]
+#[command(next_help_heading = HEADING)]
+pub(super) struct OfAnswers {
+    /// The largest file or answer to read
+    #[arg(long, hide_short_help = true, value_name = "BYTES", default_value_t = Limits::DEFAULT.file_size)]
+    limit_file_size: usize,
+    /// The deepest nesting in JSON and XML
+    #[arg(long, hide_short_help = true, value_name = "LEVELS", default_value_t = Limits::DEFAULT.nesting)]
+    limit_nesting: usize,
+    /// The most states in a file or an answer
+    #[arg(long, hide_short_help = true, value_name = "STATES", default_value_t = Limits::DEFAULT.states)]
+    limit_states: usize,
+    #[command(flatten)]
+    drawn: OfDrawnInputs,
+}
+
+/// For a command that also reads counterexamples, which have words.
+#[derive(Args)]
+#[command(next_help_heading = HEADING)]
+pub(super) struct OfCounterexamples {
+    #[command(flatten)]
+    answers: OfAnswers,
+    /// The longest word
+    #[arg(long, hide_short_help = true, value_name = "SYMBOLS", default_value_t = Limits::DEFAULT.word_length)]
+    limit_word_length: usize,
+}
+
+/// For a command that also reads the user's files, in any format.
+#[derive(Args)]
+#[command(next_help_heading = HEADING)]
+pub(super) struct OfFiles {
+    /// How to read a JFLAP label such as "a,b", "0..9" or "[a-cx-z]"
+    #[arg(long, value_name = "READING", hide_short_help = true)]
+    labels: Option<Labels>,
+    /// Read the label 0 of an AT&T file as the empty word, as OpenFst's numeric labels have it
+    #[arg(long, hide_short_help = true)]
+    zero_is_epsilon: bool,
+    /// The encoding of files that do not tell theirs [default: UTF-8]
+    #[arg(long, value_name = "NAME", hide_short_help = true)]
+    encoding: Option<Encoding>,
+    #[command(flatten)]
+    counterexamples: OfCounterexamples,
+    /// The most letters that the formulas of a Mata file may tell apart
+    #[arg(long, hide_short_help = true, value_name = "CLASSES", default_value_t = Limits::DEFAULT.classes)]
+    limit_classes: usize,
+}
+
+impl From<OfDrawnInputs> for Reader {
+    fn from(options: OfDrawnInputs) -> Self {
+        let limits = Limits { table_size: options.limit_table_size, ..Limits::DEFAULT };
+        Reader { limits, ..Reader::default() }
+    }
+}
+
+impl From<OfAnswers> for Reader {
+    fn from(options: OfAnswers) -> Self {
+        let mut reader = Reader::from(options.drawn);
+        reader.limits.file_size = options.limit_file_size;
+        reader.limits.nesting = options.limit_nesting;
+        reader.limits.states = options.limit_states;
+        reader
+    }
+}
+
+impl From<OfCounterexamples> for Reader {
+    fn from(options: OfCounterexamples) -> Self {
+        let mut reader = Reader::from(options.answers);
+        reader.limits.word_length = options.limit_word_length;
+        reader
+    }
+}
+
+impl From<OfFiles> for Reader {
+    fn from(options: OfFiles) -> Self {
+        let mut reader = Reader::from(options.counterexamples);
+        reader.labels = options.labels;
+        reader.zero_is_epsilon = options.zero_is_epsilon;
+        reader.encoding = options.encoding;
+        reader.limits.classes = options.limit_classes;
+        reader
+    }
+}
