@@ -72,7 +72,7 @@
 //!
 //! # The types, by topic
 //!
-//! Each row needs only those above it. A first construction needs the first five.
+//! To check a construction of your own, start with the types in the middle column.
 //!
 //! | topic | begin with | its parts |
 //! |---|---|---|

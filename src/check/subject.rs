@@ -27,7 +27,8 @@ use crate::paper::{BuildError, Built, Profile};
 ///
 /// impl Input for Modulus {
 ///     fn to_document(&self) -> Document {
-///         Document::custom(&self.0, vec!["a".to_owned()], self.0)
+///         let (alphabet, size) = (vec!["a".to_owned()], self.0);
+///         Document::custom(&self.0, alphabet, size)
 ///     }
 ///     fn from_document(document: &Document) -> Option<Self> {
 ///         document.custom_value().map(Modulus)
@@ -47,7 +48,7 @@ use crate::paper::{BuildError, Built, Profile};
 /// }
 ///
 /// impl Reference for Modulus {
-///     fn expect(&mut self, word: &[usize], _: &Run, claims: Claims, _: u64) -> Expectation {
+///     fn expect(&mut self, word: &[usize], _run: &Run, claims: Claims, _max_steps: u64) -> Expectation {
 ///         Expectation::new(claims).with_verdict(word.len() % self.0 == 0)
 ///     }
 /// }
@@ -57,6 +58,7 @@ use crate::paper::{BuildError, Built, Profile};
 /// impl Subject for Multiples {
 ///     type Input = Modulus;
 ///     fn profile(&self) -> Profile { Profile::of_lemma("multiples", "a modulus") }
+///     // A search asks for inputs of growing size, which it calls their states.
 ///     fn draw(&self, draw: &mut Draw) -> Drawn<Modulus> { Drawn::new(Modulus(draw.states)) }
 ///     fn build(&self, k: &Modulus) -> Result<Built, BuildError> {
 ///         Ok(Built::new(k.clone(), Claims::default()))

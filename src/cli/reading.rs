@@ -12,7 +12,7 @@ const HEADING: &str = "Reading and limits";
 #[derive(Args)]
 #[command(next_help_heading = HEADING)]
 pub(super) struct OfDrawnInputs {
-    /// The most transitions of an automaton, and the most states times symbols in a table to write
+    /// The most transitions or other entries of an input, and the most states times symbols in a table to write
     #[arg(long, hide_short_help = true, value_name = "ENTRIES", default_value_t = Limits::DEFAULT.table_size)]
     limit_table_size: usize,
 }

@@ -7,7 +7,8 @@ use crate::model::locked;
 
 /// The result of `work` on each of `tasks`, in no order. A single worker is the calling thread.
 ///
-/// A task is taken only when a worker is free, so `tasks` may end on what the work has shown so far.
+/// A task is taken only when a worker is free, so the iterator `tasks` can stop early because of an
+/// earlier result. If a worker panics or cannot be started, the others still go on until it stops.
 pub(super) fn map<T, R: Send>(
     workers: usize,
     tasks: impl Iterator<Item = T> + Send,

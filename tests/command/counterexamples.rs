@@ -177,7 +177,7 @@ fn replay_tells_each_outcome_and_goes_on_past_damage() {
 }
 
 #[rstest]
-#[case::quick(48..56)]
+#[case::quick(12..20)]
 #[ignore = "long"]
 #[case::long(0..150)]
 fn triage_archives_what_a_fuzzers_bytes_stand_for(#[case] numbers: std::ops::Range<usize>) {

@@ -105,6 +105,7 @@ fn a_finished_campaign_goes_on_and_its_finds_replay(
 }
 
 /// Such a campaign stores a hash of the file's content, which must come out the same today.
+/// The first release had no `--against`.
 #[rstest]
 fn a_campaign_against_a_file_resumes_with_that_file(
     #[values("4d7e48f", "73dbf36", "e6df6ac")] release: &str,
@@ -143,8 +144,8 @@ fn a_proof_that_was_stored_as_open_stays_undecided() {
 }
 
 #[rstest]
-#[case::a_count("/subjects/0/findings/tally/cases", json!("many"), "subjects[0].findings.ledger.tally.cases")]
-#[case::a_tally("/subjects/1/findings/tally", json!([]), "subjects[1].findings.ledger")]
+#[case::a_count("/subjects/0/findings/tally/cases", json!("many"), "subjects[0].findings.tally.cases")]
+#[case::a_tally("/subjects/1/findings/tally", json!([]), "subjects[1].findings.tally")]
 #[case::the_findings("/subjects/0/findings", json!(7), "subjects[0].findings")]
 #[case::the_options("/recipe", json!(null), "recipe")]
 fn damage_to_an_old_campaign_is_named(

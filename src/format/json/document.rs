@@ -5,6 +5,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use super::start::{StartJson, read_start, write_start};
 use crate::model::{Automaton, Document, Operands, Table};
 
+/// The variants are those of [`Document`], except that files call its `Custom` an `input`.
 #[derive(Serialize, Deserialize)]
 #[serde(rename_all = "snake_case", deny_unknown_fields)]
 enum DocumentJson {

@@ -30,7 +30,7 @@ pub(super) fn read(text: &str, limits: &Limits) -> Result<Progress, FormatError>
         Some(Progress::FORMAT) => json::parse(text, limits),
         Some(unknown) => {
             let cause = format!(
-                "format {unknown} is not known; this hennie reads those up to {}",
+                "format {unknown} is not known; this hennie reads format {}, and files without this field",
                 Progress::FORMAT
             );
             Err(FormatError::new(cause).at("campaign_format"))
@@ -39,26 +39,35 @@ pub(super) fn read(text: &str, limits: &Limits) -> Result<Progress, FormatError>
 }
 
 fn from_format_1(mut campaign: Value) -> Result<Progress, FormatError> {
+    // `named` is whether the user named the subjects, and so is owed a verdict on each.
     add_missing(&mut campaign, json!({"campaign_format": 2, "named": false}));
-    // Before there were unusual names, all were plain, and such a campaign goes on as it began.
-    let options = json!({"plain_names": true, "reserve": 0, "every_step": false});
-    if let Some(plan) = campaign.get_mut("recipe") {
-        add_missing(plan, options);
+
+    // A campaign goes on as it began. Before these options, every state and letter had a plain name,
+    // an input had no steps in reserve, and there were no walks to take step by step.
+    let as_before_these_options = json!({"plain_names": true, "reserve": 0, "every_step": false});
+    if let Some(recipe) = campaign.get_mut("recipe") {
+        add_missing(recipe, as_before_these_options);
     }
+
     for subject in members(campaign.get_mut("subjects")) {
-        add_missing(subject, json!({"features": {"cases": 0, "ever": "", "again": ""}}));
+        let none_seen = json!({"cases": 0, "ever": "", "again": ""});
+        add_missing(subject, json!({"features": none_seen}));
         if let Some(findings) = subject.get_mut("findings") {
             upgrade_findings(findings);
         }
     }
 
-    let mut progress: Progress = json::from_value(&campaign)?;
+    // The user's file has no `ledger`, so the place of an error must not name one.
+    let as_in_the_file =
+        |error: FormatError| FormatError::new(error.to_string().replacen(".ledger", "", 1));
+    let mut progress: Progress = json::from_value(&campaign).map_err(as_in_the_file)?;
     for subject in &mut progress.subjects {
         derive_what_was_not_stored(subject, progress.shard);
     }
     Ok(progress)
 }
 
+/// Completes the findings of one subject, and gathers their counts into a `ledger`.
 fn upgrade_findings(findings: &mut Value) {
     add_missing(findings, json!({"second_tries": {}, "time": {"secs": 0, "nanos": 0}}));
     let Some(findings) = findings.as_object_mut() else { return };
@@ -73,6 +82,7 @@ fn upgrade_findings(findings: &mut Value) {
     findings.insert("ledger".to_owned(), ledger);
 }
 
+/// See [`Tally`](crate::check::Tally) for the fields. What was not counted is 0.
 fn upgrade_tally(tally: &mut Value) {
     add_missing(tally, json!({"walked": 0, "all_steps": 0, "failed": 0}));
     for size in members(tally.get_mut("sizes")) {
@@ -80,6 +90,7 @@ fn upgrade_tally(tally: &mut Value) {
     }
 }
 
+/// See [`Evidence`](crate::check::Evidence) for the fields. What was not recorded establishes nothing.
 fn upgrade_evidence(evidence: &mut Value) {
     let nothing_established = json!({
         "inputs": 0, "machines": 0, "most_states": 0, "agrees_from": 0, "unrecorded": 0,
@@ -128,7 +139,7 @@ fn derive_what_was_not_stored(subject: &mut SubjectProgress, shard: Shard) {
     tally.failed = tally.failing.values().copied().fold(tally.failed, u64::max);
     tally.all_steps = tally.all_steps.max(tally.steps);
 
-    // A report that said "proved" without this length would speak for the short words too.
+    // Agreement is proved only from this word length on, and a report must say so.
     if let Some(threshold) = declared.and_then(|declared| declared.agrees_from)
         && ledger.evidence.agrees_from == 0
     {

@@ -23,7 +23,7 @@ fn a_law_fails_on_a_command_that_breaks_it(#[case] law: u32, #[case] complaint: 
         .env("HENNIE_UNDER_TEST", CHEAT)
         .env("HONEST_HENNIE", env!("CARGO_BIN_EXE_hennie"))
         .env("LAW_TO_BREAK", law.to_string())
-        // With no drawn lines, the law meets its fixed line alone.
+        // No command line is drawn, so the law runs only on its one fixed line.
         .env("PROPTEST_CASES", "0");
     let stderr = Output::from(test.output().unwrap()).ends_with(101).stderr;
     assert!(stderr.contains(complaint), "{stderr}");
