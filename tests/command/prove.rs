@@ -133,3 +133,24 @@ fn a_word_that_may_not_be_shortest_is_noted() {
     let small = desk.json("prove ends-in-ab.jff --against none.att --memory 0", 1);
     assert_eq!([&small["word"], &small["is_shortest"]], [&json!(["a", "b"]), &json!(true)]);
 }
+
+/// The words `aa…ab` take the head too far back for the method of frames. Only a word that starts
+/// with 1,100 letters `b` and an `a` overwrites a blank, and its run ends there, left of the word.
+#[test]
+fn a_blank_that_only_a_long_word_overwrites_is_counted() {
+    let sweep = ["0 a s x R", "s a s a R", "s b k b L", "k a k a L", "k x m x R", "m a m a R"];
+    let back_to_the_blank = ["1100 a w y L", "w y w z L", "w _ h z L"];
+    let count = (0..1_100).map(|read| format!("{read} b {} y R", read + 1));
+    let lines = count.chain(sweep.into_iter().chain(back_to_the_blank).map(String::from));
+    let rows: Vec<Vec<_>> = lines.map(|line| line.split(' ').map(String::from).collect()).collect();
+    let finals: Vec<_> = rows.iter().flat_map(|row| [&row[0], &row[2]]).collect();
+    let machine = json!({
+        "kind": "dtm", "end_marked": false, "alphabet": ["a", "b"], "blank": "_", "initial": "0",
+        "final": finals, "transitions": rows, "claims": {"blank_cells": 0},
+    });
+
+    let desk = Desk::new();
+    desk.write("machine.json", machine.to_string()).write("all.att", "0 0 a\n0 0 b\n0\n");
+    let proof = desk.json("prove all.att --machine machine.json", 1);
+    assert_eq!((&proof["property"], list(&proof["word"]).len()), (&json!("blank-cells"), 1_101));
+}

@@ -212,3 +212,21 @@ fn both_methods_agree_with_each_other_and_with_brute_force() {
             && counts[1].iter().all(|&count| count > machines / 15)
     );
 }
+
+/// Only a word that starts with `b` overwrites a blank, and its run never gets to the right of the word.
+#[test]
+fn both_methods_count_the_blanks_of_a_run_that_ends_left_of_its_word() {
+    // The busiest word is run as a check of each proof, so here that is `aa`, which keeps to the claim.
+    let on_a = [["0", "a", "1", "x", "R"], ["1", "a", "3", "x", "L"], ["3", "x", "3", "y", "R"]];
+    let on_b = [["0", "b", "2", "x", "L"], ["2", "_", "1", "x", "L"]];
+    let rows = on_a.into_iter().chain(on_b).map(row).collect();
+    let finals = ["0", "1", "2", "3"].map(String::from);
+    let machine = table(false, &finals, &rows, &json!({"blank_cells": 0}));
+    let candidate = Candidate::from(machine);
+    let subject = AnySubject::from(&candidate as &dyn Construction);
+    let everything = one_way(1, 2, &[0], &[(0, 0, 0), (0, 1, 0)]);
+    for method in [ProofMethod::Frames, ProofMethod::CrossingSequences] {
+        let refuted = (Answer::Refuted { word: vec![1] }, Some(Property::BlankCells));
+        assert_eq!(answer(method, &subject, &everything), Some(refuted), "{method:?}");
+    }
+}

@@ -223,6 +223,13 @@ impl Method for Crossing<'_> {
     /// The head cannot leave ⊣ or the blanks to the right, so there is nothing to guess.
     fn finish(&mut self, given: &Crossings, meter: &mut Meter) -> Result<End, Stuck> {
         let end = if self.entries.is_end_marked { Symbol::RightMarker } else { Symbol::Blank };
+        // A run that never gets this far has used blanks on the left alone, which no walk here checks.
+        if given.states.is_empty()
+            && given.outcome.is_some()
+            && !self.claims.allows_blanks(given.blanks, 0)
+        {
+            return Ok(Some((RunEnd::Suspect, Visits::default())));
+        }
         let only = self.enter(given, end, meter)?.pop();
         Ok(only.and_then(|(last, visits)| Some((last.outcome?, visits))))
     }
