@@ -48,7 +48,7 @@ impl Drop for Lift {
     }
 }
 
-/// Whether the [`Search`](crate::Search) or the [`Prover`](crate::Prover) that called you is out of
+/// Whether the [`Search`](crate::Search) or the [`Prover`](crate::check::prover::Prover) that called you is out of
 /// time, or has been interrupted.
 ///
 /// A construction that may take long can ask now and then, and give up with

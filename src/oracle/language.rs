@@ -13,7 +13,7 @@ pub(crate) type DfaState = usize;
 pub(crate) trait LazyDfa {
     fn accepts(&self, state: DfaState) -> bool;
 
-    /// If it [must stop](crate::must_stop) meanwhile, the answer means nothing and is not remembered.
+    /// If it [must stop](crate::model::must_stop) meanwhile, the answer means nothing and is not remembered.
     fn next(&mut self, state: DfaState, letter: Letter) -> DfaState;
 
     /// About how many bytes it takes.

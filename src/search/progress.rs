@@ -34,7 +34,7 @@ pub(crate) struct Progress {
     /// The files that the given inputs were read from, for reports to name.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub files: Vec<String>,
-    /// See [`Observer::bookmark`](crate::Observer::bookmark).
+    /// See [`Observer::bookmark`](super::Observer::bookmark).
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub bookmark: Option<serde_json::Value>,
     /// Only a search that counts features has one.

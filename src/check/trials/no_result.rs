@@ -9,7 +9,7 @@ use crate::oracle::Language;
 use crate::paper::{BuildError, Built};
 use crate::tuning;
 
-/// Why there is no machine to put in a [`Harness`](crate::Harness).
+/// Why there is no machine to put in a [`Harness`](super::Harness).
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub(crate) enum NoMachine {
     /// The subject gave an error.

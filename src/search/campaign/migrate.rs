@@ -122,7 +122,10 @@ fn evidence_of_totals(tally: &Value) -> Value {
         let why = format!("{} stored as undecided", counted(open_proofs, "proof"));
         properties["agreement"]["doubt"] = json!({"open-proof": {"why": why}});
     }
-    json!({"unrecorded": tally["automata"], "properties": properties})
+    let sizes = tally["sizes"].as_object().into_iter().flatten();
+    let inputs =
+        sizes.filter_map(|(_, size)| size["automata"].as_u64()).fold(0, u64::saturating_add);
+    json!({"unrecorded": inputs, "properties": properties})
 }
 
 /// Raises the counts that a release may have left out to what the other counts imply.
