@@ -28,7 +28,7 @@ pub fn prove(construction: &dyn Construction, automaton: &Automaton) -> Result<P
     Ok(Prover::default().decide(&construction.into(), &automaton.clone().into())?.proof)
 }
 
-/// [`prove`], with a budget of your own.
+/// [`prove`], with a budget that the command sets.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Prover {
     /// The most machine steps.

@@ -48,11 +48,8 @@ impl Drop for Lift {
     }
 }
 
-/// Whether the [`Search`](crate::Search) or the [`Prover`](crate::check::prover::Prover) that called you is out of
-/// time, or has been interrupted.
-///
-/// A construction that may take long can ask now and then, and give up with
-/// [`BuildError::TooLarge`](crate::BuildError::TooLarge). Elsewhere the answer is no.
+/// Whether the search or the proof that this thread works for is out of time, or has been
+/// interrupted. Work that may take long asks now and then. Outside of any, the answer is no.
 pub(crate) fn must_stop() -> bool {
     IN_FORCE.with_borrow_mut(|all| {
         all.iter_mut().for_each(|(deadline, has_cut)| *has_cut |= deadline.is_reached());

@@ -1,6 +1,6 @@
 //! What comes from outside the program: a command in any language, a library's routine, or a single answer.
 //!
-//! Each is an ordinary [`Subject`](crate::Subject), so nothing above knows the difference.
+//! Each becomes an ordinary [`AnySubject`](crate::AnySubject), so nothing above knows the difference.
 
 mod candidate;
 mod command;
