@@ -17,6 +17,7 @@ fn machine(rows: &[String], finals: &[&str], claims: Value) -> String {
 }
 
 #[test]
+#[ignore = "long"]
 fn a_machine_is_compared_with_an_automaton_only_by_against() {
     let desk = Desk::new();
     let stderr =

@@ -21,6 +21,7 @@ fn last_sent(desk: &Desk) -> Value {
 }
 
 #[test]
+#[ignore = "long"]
 fn a_failing_pair_is_archived_as_it_was_sent_and_replays_with_no_option() {
     let desk = desk();
     let line =

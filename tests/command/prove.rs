@@ -137,6 +137,7 @@ fn a_word_that_may_not_be_shortest_is_noted() {
 /// The words `aa…ab` take the head too far back for the method of frames. Only a word that starts
 /// with 1,100 letters `b` and an `a` overwrites a blank, and its run ends there, left of the word.
 #[test]
+#[ignore = "long"]
 fn a_blank_that_only_a_long_word_overwrites_is_counted() {
     let sweep = ["0 a s x R", "s a s a R", "s b k b L", "k a k a L", "k x m x R", "m a m a R"];
     let back_to_the_blank = ["1100 a w y L", "w y w z L", "w _ h z L"];

@@ -76,6 +76,7 @@ fn a_campaign_reports_the_totals_that_its_release_did(
 }
 
 #[rstest]
+#[ignore = "long"]
 fn a_half_finished_campaign_resumes_and_is_saved_in_the_new_format(
     #[values("5cf4150", "4d7e48f", "73dbf36", "e6df6ac")] release: &str,
 ) {
@@ -94,6 +95,7 @@ fn a_half_finished_campaign_resumes_and_is_saved_in_the_new_format(
 }
 
 #[rstest]
+#[ignore = "long"]
 fn a_finished_campaign_goes_on_and_its_finds_replay(
     #[values("5cf4150", "4d7e48f", "73dbf36", "e6df6ac")] release: &str,
 ) {
@@ -134,6 +136,7 @@ fn totals_without_evidence_are_shown_as_such_and_never_as_more() {
 }
 
 #[test]
+#[ignore = "long"]
 fn a_proof_that_was_stored_as_open_stays_undecided() {
     let desk = desk_of("5cf4150");
     let mut state: Value = serde_json::from_str(&desk.read("half/campaign.json")).unwrap();

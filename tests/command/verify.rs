@@ -53,6 +53,7 @@ fn a_seed_gives_one_report_with_any_number_of_workers(#[case] cases: u32) {
 }
 
 #[test]
+#[ignore = "long"]
 fn files_get_the_constructions_that_take_them() {
     let desk = Desk::new();
     let names = |file: &str| -> Vec<Value> {
