@@ -59,7 +59,7 @@ pub(crate) fn parse<'a, T: Deserialize<'a>>(
 }
 
 /// As [`parse`], for a text that has been held to the limits already.
-fn parse_checked<'a, T: Deserialize<'a>>(text: &'a str) -> Result<T, FormatError> {
+pub(crate) fn parse_checked<'a, T: Deserialize<'a>>(text: &'a str) -> Result<T, FormatError> {
     let mut deserializer = serde_json::Deserializer::from_str(text);
     let value = serde_path_to_error::deserialize(&mut deserializer)
         .map_err(|error| refusal(error.inner(), Some(error.path())))?;

@@ -26,8 +26,8 @@ pub(super) fn read(text: &str, limits: &Limits) -> Result<Progress, FormatError>
     }
 
     match json::parse::<Header>(text, limits)?.campaign_format {
-        None => from_format_1(json::parse(text, limits)?),
-        Some(Progress::FORMAT) => json::parse(text, limits),
+        None => from_format_1(json::parse_checked(text)?),
+        Some(Progress::FORMAT) => json::parse_checked(text),
         Some(unknown) => {
             let cause = format!(
                 "format {unknown} is not known; this hennie reads format {}, and files without this field",
