@@ -10,9 +10,8 @@ use super::outside::{Shell, as_subject};
 use super::{Result, outputs, terminal};
 use crate::check::AnySubject;
 use crate::export::{Export, Format, Tabulation};
-use crate::format::FormatError;
 use crate::format::text::{grouped, visible};
-use crate::format::words;
+use crate::format::{FormatError, words};
 use crate::model::{Case, Document, Forms};
 use crate::search::{Counterexample, ExitStatus};
 

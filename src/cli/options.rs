@@ -10,9 +10,8 @@ use itertools::chain;
 
 use super::{Read, Result, terminal};
 use crate::check::AnySubject;
-use crate::format::FormatError;
 use crate::format::words::WordReader;
-use crate::format::{Limits, Reader, Reading, file_name};
+use crate::format::{FormatError, Limits, Reader, Reading, file_name};
 use crate::model::{Automaton, Claim, Document, Forms, Kind, Table, Word};
 
 // The headings of `--help`.

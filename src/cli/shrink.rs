@@ -10,8 +10,7 @@ use super::options::Common;
 use super::outside::{Outside, subject_of};
 use super::{Result, outputs, terminal};
 use crate::check::AnySubject;
-use crate::format::FormatError;
-use crate::format::file_name;
+use crate::format::{FormatError, file_name};
 use crate::search::{Archive, Counterexample, ExitStatus, Minimizer, Replay};
 
 #[derive(Args)]

@@ -12,9 +12,8 @@ use super::outside::Outside;
 use super::shrink::minimized;
 use super::{Result, terminal};
 use crate::check::AnySubject;
-use crate::format::FormatError;
-use crate::format::file_name;
 use crate::format::text::{counted, grouped, visible};
+use crate::format::{FormatError, file_name};
 use crate::fuzz::{self, Summary, Target};
 use crate::search::{Archive, Counterexample, ExitStatus, Minimizer, Replay, Standing};
 
