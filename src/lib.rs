@@ -85,7 +85,8 @@
 //! | a library's routines | [`Routine`] | [`Operation`], [`Operands`], [`Nfa`], [`Expression`], [`Response`] |
 //! | errors | [`BuildError`] | [`AutomatonError`], [`FormatError`], [`CheckError`], [`ClaimError`], [`UnknownSubject`] |
 
-// A public signature may name only exported types, so the list below is the whole interface.
+// This lint warns when a public signature names a type that is not exported. So no type can reach
+// users without being exported, from this file or from one of its public modules.
 #![warn(unnameable_types)]
 // Without the command, what only it calls is unused. A build with it finds what is really dead.
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]

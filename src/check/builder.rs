@@ -1,4 +1,6 @@
-//! All that a search may ask of whatever builds machines, and what it tells it of the input it wants.
+//! The trait [`Builder`], through which a search draws a subject's inputs and builds their machines.
+//!
+//! [`Draw`] tells a builder what input the search wants, and [`Unsuited`] is how a builder refuses.
 
 use std::ops::Range;
 
@@ -16,7 +18,7 @@ use crate::paper::{BuildError, Built, Profile};
 /// What builds the machines of a theorem, a lemma, an outside command or a user's type, and knows how
 /// to draw, enumerate and shrink their inputs. A user's [`Subject`](super::Subject) gets the defaults.
 pub(crate) trait Builder: Send + Sync {
-    /// What it builds a machine from.
+    /// The type of the inputs that the subject builds its machines from.
     type Input: Input;
 
     /// Its name, its origin and its default workload.
@@ -54,7 +56,8 @@ pub(crate) trait Builder: Send + Sync {
     }
 
     /// The automaton whose language the machine for `input` must have, which is what a proof decides.
-    /// By default it is the input, if that is an automaton and this is no [lemma](Profile::is_lemma).
+    /// By default that automaton is `input` itself. There is none if `input` is no automaton, or if the
+    /// subject is a [lemma](Profile::is_lemma).
     fn language(&self, input: &Self::Input) -> Option<Automaton> {
         input.to_document().as_automaton().filter(|_| !self.profile().is_lemma).cloned()
     }
@@ -93,8 +96,9 @@ pub(crate) trait Builder: Send + Sync {
         case.into_iter().map(|case| Costly { family: "costly", case }).collect()
     }
 
-    /// For climbing towards a bound: a costly case with `n` states, or else `from` with one small change.
-    /// `None`, the default, says that its cost is no function of n.
+    /// A case on which the machine may come near its bounds. Given `from`, it is that case with one small
+    /// change, which a search keeps if it costs more. Otherwise it is a new case with `n` states.
+    /// `None`, the default, says that the subject's cost is no function of n.
     fn costly(
         &self,
         _n: usize,
@@ -238,7 +242,7 @@ pub(crate) enum Unsuited {
     /// It has no use for `--symbol`.
     #[error("takes no --symbol, which is only for the table update")]
     NoSymbol,
-    /// The input does not have that symbol.
+    /// `--symbol` names neither a letter of the input automaton nor ⊣.
     #[error("needs a --symbol that is one of the automaton's letters, or ⊣")]
     UnknownSymbol,
     /// A number of letters was asked for, and its inputs are no automata.

@@ -35,7 +35,7 @@ impl Brief<'_> {
         self.draw.origin == Origin::Given
     }
 
-    /// See [`Subject::needed_lengths`](super::Builder::needed_lengths).
+    /// See [`Builder::needed_lengths`](super::Builder::needed_lengths).
     pub fn needed_lengths(&self, on: &Examination, built: &Built) -> Vec<Range<usize>> {
         let subject = on.subject.builder().filter(|_| self.needs_planning);
         subject.map(|subject| subject.needed_lengths(&on.input, built)).unwrap_or_default()

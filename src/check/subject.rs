@@ -71,7 +71,7 @@ use crate::paper::{BuildError, Built, Profile};
 /// # Ok::<(), BuildError>(())
 /// ```
 pub trait Subject: Send + Sync {
-    /// What it builds a machine from.
+    /// The type of the inputs that the subject builds its machines from.
     type Input: Input;
 
     /// Its name, its origin and its default workload.

@@ -106,7 +106,8 @@ impl Log {
         let is_new =
             |feature: &&u16| !std::mem::replace(&mut self.is_known[usize::from(**feature)], true);
         summary.features.extend(features.0.iter().filter(is_new));
-        // libFuzzer ends the process without warning, so even a short run saves most of its count.
+        // libFuzzer ends the process without warning. Saving whenever the count of inputs has doubled
+        // keeps at least half of that count, even in a run of under a second.
         if summary.inputs.is_power_of_two() || self.saved.elapsed() > Duration::from_secs(1) {
             self.save();
         }

@@ -105,9 +105,9 @@ pub enum BuildError {
     /// It went wrong on this automaton alone. That is a counterexample, as a panic would be.
     #[error("{what}{}", last_lines.iter().map(|line| format!("\n| {line}")).collect::<String>())]
     Crashed {
-        /// The exception, the exit or the fault in its answer.
+        /// What the construction did wrong: it raised an error, exited, or gave a malformed answer.
         what: String,
-        /// The end of what it wrote to standard error, if it is a program of its own.
+        /// The last lines that the construction wrote to standard error, if it is an outside command.
         last_lines: Vec<String>,
     },
     /// It did not answer in time. Its cases count as skipped, and on a small automaton it is a suspect.

@@ -114,7 +114,7 @@ fn entry(findings: &Findings) -> Entry<'_, impl Serialize> {
         evidence: ByProperty(findings),
         automata: findings.inputs(),
         reach: findings.reach(),
-        // These two are stored for the plots and the caveats, and are left out while they are empty.
+        // `costliest` and `growing` serve only the plots and the caveats. Emptied, they are not written.
         tally: Tally { costliest: BTreeMap::new(), growing: None, ..findings.ledger.tally.clone() },
         first_failure: findings.first_failure,
         counterexamples: findings.counterexamples(),

@@ -1,6 +1,7 @@
 //! The generators and the shrinker, for proptest and for fuzzers.
 //!
-//! A test needs [a profile in your `Cargo.toml`](crate) to run at full speed.
+//! Cargo does not optimize a test's dependencies, which makes these checks several times slower. The
+//! [front page](crate) has the lines for your `Cargo.toml` that optimize hennie.
 //!
 //! This checks every property of a construction on each case:
 //!

@@ -12,7 +12,7 @@ use crate::model::{Automaton, Case, Choices, Direction, Draft, Kind, Scanned, St
 const A: Scanned = Scanned::Letter(0);
 const B: Scanned = Scanned::Letter(1);
 
-/// One member of a family of costly inputs. See [`Subject::families`](crate::check::Builder::families).
+/// One member of a family of costly inputs. See [`Builder::families`](crate::check::Builder::families).
 #[derive(Clone, Debug)]
 pub(crate) struct Costly<I> {
     /// The family's name, which is the same for each n.

@@ -117,7 +117,8 @@ pub enum Proof {
         /// How many frames occur, each a state with that many cells. It too is 0 for any other
         /// method.
         frames: usize,
-        /// How it was proved: by `frames`, by `crossing-sequences`, or by comparing two `automata`.
+        /// The name of the method that closed the proof. For a machine it is `"frames"` or
+        /// `"crossing-sequences"`. It is `"automata"` if the construction gave no machine.
         method: &'static str,
     },
     /// An ordinary run on `word` shows `failure`.

@@ -70,7 +70,8 @@ pub(crate) fn declared_encoding(bytes: &[u8]) -> Option<Encoding> {
     let Ok(Event::Decl(declaration)) = xml.read_event() else {
         return None;
     };
-    // A declaration that could be read as ASCII is not in UTF-16, whatever it says.
+    // This declaration was read one byte to a character, so the file cannot be in UTF-16. If it
+    // claims to be, `output_encoding` gives UTF-8 instead.
     Some(Encoding(declaration.encoder()?.output_encoding()))
 }
 

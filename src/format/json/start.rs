@@ -11,13 +11,14 @@ use crate::model::{Automaton, Document};
 
 pub(crate) type StartJson = BTreeMap<String, Json>;
 
-/// The `values` of a start on `automaton`.
+/// The JSON form of the `values` that a step of a proof starts from. A value that is a state of
+/// `automaton` is written as that state's name.
 pub(crate) fn write_start(automaton: &Automaton, values: &Values) -> StartJson {
     let named = |value| to_json(value, automaton.states());
     values.iter().map(|(name, value)| (name.to_string(), named(value))).collect()
 }
 
-/// The document of `automaton` with this `start`.
+/// Reads what [`write_start`] wrote, and joins it with `automaton` into the input of a step.
 pub(crate) fn read_start(automaton: Automaton, start: StartJson) -> Result<Document, FormatError> {
     let mut values = Values::new();
     for (name, json) in start {

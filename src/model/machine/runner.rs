@@ -45,9 +45,10 @@ impl GiveUp {
 /// See [`Machine`] for an example.
 pub struct Runner {
     cache: Cache,
-    /// The most steps and the most bytes that the cache may hold.
-    /// [`Runner::SURE_ROWS`], except in the test that empties the cache at every turn.
+    /// The rows that the cache keeps whatever they take. It is [`Runner::SURE_ROWS`], except in the test
+    /// that empties the cache at every turn.
     sure_rows: usize,
+    /// The most bytes that the cache may hold.
     memory: usize,
     tape: Tape,
     walker: Walker,

@@ -17,7 +17,7 @@ use crate::format::text::counted;
 use crate::format::{FormatError, Limits, json};
 use crate::search::{Progress, Shard, SubjectProgress};
 
-/// The progress that `text` holds, in today's form.
+/// Reads the `text` of a `campaign.json`, and migrates it if it has an earlier format.
 pub(super) fn read(text: &str, limits: &Limits) -> Result<Progress, FormatError> {
     #[derive(Deserialize)]
     #[serde(expecting = "a campaign")]

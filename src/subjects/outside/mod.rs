@@ -1,6 +1,7 @@
 //! What comes from outside the program: a command in any language, a library's routine, or a single answer.
 //!
-//! Each becomes an ordinary [`AnySubject`](crate::AnySubject), so nothing above knows the difference.
+//! Each outside construction becomes an [`AnySubject`](crate::AnySubject), so the search and the
+//! reports treat it as they treat a built-in one.
 
 mod candidate;
 mod command;
