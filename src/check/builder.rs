@@ -10,7 +10,7 @@ use super::input::Input;
 use super::reference::Reference;
 use crate::cases::generate::exhaustive::Space;
 use crate::cases::generate::words::{self, Words};
-use crate::cases::generate::{Boundary, Choices, Costly, Drawn, Letters, Seeded};
+use crate::cases::generate::{Boundary, Choices, Costly, Drawn, Letters};
 use crate::cases::shrink::Edits;
 use crate::model::{Automaton, Case, Claims, Kind};
 use crate::paper::{BuildError, Built, Profile};
@@ -90,10 +90,9 @@ pub(crate) trait Builder: Send + Sync {
     }
 
     /// The members with `n` states of its families of costly inputs. `bounds` measures them, and a search
-    /// checks the small ones. By default there is one, if [`Builder::costly`] gives it.
-    fn families(&self, n: usize) -> Vec<Costly<Self::Input>> {
-        let case = self.costly(n, None, &mut Seeded::new(0, n as u64));
-        case.into_iter().map(|case| Costly { family: "costly", case }).collect()
+    /// checks the small ones. By default there are none.
+    fn families(&self, _n: usize) -> Vec<Costly<Self::Input>> {
+        Vec::new()
     }
 
     /// A case on which the machine may come near its bounds. Given `from`, it is that case with one small
