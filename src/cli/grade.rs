@@ -15,7 +15,7 @@ use super::{Read, Result, outputs, terminal};
 use crate::check::Verdict;
 use crate::format::text::{counted, grouped};
 use crate::format::{FormatError, file_name};
-use crate::model::Document;
+use crate::model::{Deadline, Document, was_cut_short};
 use crate::report::{Docket, DocketEntry};
 use crate::search::{ExitStatus, Standing};
 use crate::subjects::Candidate;
@@ -93,10 +93,11 @@ fn grade(
     common: &Common,
 ) -> Read<(Option<Supplied>, Conclusion)> {
     let start = Instant::now();
-    let within = common.within(prove.memory, start.checked_add(prove.time));
-    let supplied = match prove.outside.candidate(file, &within) {
-        Err(_) if start.elapsed() > prove.time => return Ok((None, Conclusion::unread())),
-        read => read?,
+    let within = common.within(prove.memory);
+    let read = || (prove.outside.candidate(file, &within), was_cut_short());
+    let supplied = match Deadline::after(Some(prove.time)).enforce(read) {
+        (Err(_), true) => return Ok((None, Conclusion::unread())),
+        (read, _) => read?,
     };
     let input = supplied.input(std::slice::from_ref(solution), &prove.file)?;
     let (mut subject, mut options) =

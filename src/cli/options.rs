@@ -2,7 +2,7 @@
 
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum, value_parser};
@@ -29,16 +29,9 @@ pub(super) struct Common {
 }
 
 impl Common {
-    /// For reading within these mebibytes and by this `deadline`. A limit that the user set stands.
-    pub fn within(mut self, memory: usize, deadline: Option<Instant>) -> Common {
-        // The usual limits keep reading within 2 GiB, and a proof needs as much again.
-        let share = |given: usize, usual: usize| {
-            if given == usual { usual / 4096 * memory.clamp(1, 4096) } else { given }
-        };
-        let limits = &mut self.reader.limits;
-        limits.file_size = share(limits.file_size, Limits::DEFAULT.file_size);
-        limits.table_size = share(limits.table_size, Limits::DEFAULT.table_size);
-        limits.deadline = deadline;
+    /// For reading within these `mebibytes`.
+    pub fn within(mut self, mebibytes: usize) -> Common {
+        self.reader.limits = self.reader.limits.within(mebibytes);
         self
     }
 

@@ -4,13 +4,15 @@
 //! on its own, so the [`Dialect`] is worked out from all of them first.
 
 use std::borrow::Cow;
+use std::cell::Cell;
 
 use rustc_hash::FxHashSet;
 
+use super::limits::out_of_time;
 use super::sketch::Sketch;
 use super::text::excerpt;
 use super::{FormatError, Reader, Reading};
-use crate::model::{Automaton, Direction, Forms, State};
+use crate::model::{Automaton, Direction, Forms, State, must_stop_after};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Dialect {
@@ -23,10 +25,16 @@ enum Dialect {
 }
 
 pub(super) fn read(text: &str, reader: &Reader) -> Result<Reading, FormatError> {
+    // The dialect takes several passes over the rows. Once the time is over, each of them is empty.
+    let is_cut = Cell::new(false);
     let rows = || {
         let numbered =
             (1..).zip(text.lines()).filter(|(_, line)| !line.trim_start().starts_with('#'));
-        numbered.map(|(number, line)| (number, columns(line))).filter(|(_, row)| !row.is_empty())
+        let in_time = numbered.take_while(|_| {
+            is_cut.set(is_cut.get() || must_stop_after(1));
+            !is_cut.get()
+        });
+        in_time.map(|(number, line)| (number, columns(line))).filter(|(_, row)| !row.is_empty())
     };
     let gaps = Gaps::of(|| rows().map(|(_, row)| row));
     let lines = || rows().map(|(number, row)| (number, gaps.fields(row)));
@@ -86,6 +94,9 @@ pub(super) fn read(text: &str, reader: &Reader) -> Result<Reading, FormatError> 
     }
     if transitions().any(|t| t[2].is_empty()) {
         file.sketch.notes.push("read each empty label as ε".to_owned());
+    }
+    if is_cut.get() {
+        return Err(out_of_time());
     }
     file.finish(reader.keeps)
 }

@@ -13,7 +13,9 @@ use winnow::{ModalResult, Parser};
 use super::sketch::Sketch;
 use super::text::excerpt;
 use super::{FormatError, Limit, Limits, Reader, Reading};
-use crate::model::{Direction, Expression, Letter, Operand, Operands, Operation, State};
+use crate::model::{
+    Direction, Expression, Letter, Operand, Operands, Operation, State, without_deadline,
+};
 
 /// What a character means. Each format has its own signs for these.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -34,7 +36,7 @@ impl FromStr for Expression {
     type Err = FormatError;
 
     fn from_str(text: &str) -> Result<Self, FormatError> {
-        from_text(text, &Limits::DEFAULT)
+        without_deadline(|| from_text(text, &Limits::DEFAULT))
     }
 }
 

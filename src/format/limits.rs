@@ -1,8 +1,10 @@
 //! Ceilings on input, so that an outsize file ends in a message and not in the memory running out.
-
-use std::time::Instant;
+//!
+//! Each check of a ceiling is also a unit of work under the thread's deadline, so whatever is bounded
+//! in size is bounded in time. A caller tells a cut from a bad file by `was_cut_short`.
 
 use super::FormatError;
+use crate::model::must_stop_after;
 
 /// The most that an input may hold. Past a limit, the error names the option that raises it.
 #[derive(Clone, Copy, Debug)]
@@ -19,8 +21,6 @@ pub(crate) struct Limits {
     pub table_size: usize,
     /// Letters of a Mata automaton over bits, each of which is a class of assignments.
     pub classes: usize,
-    /// The moment at which reading is given up.
-    pub deadline: Option<Instant>,
 }
 
 impl Default for Limits {
@@ -48,19 +48,28 @@ impl Limits {
         word_length: 10_000_000,
         table_size: 10_000_000,
         classes: 10_000,
-        deadline: None,
     };
 
     /// For a value inside a file that has been held to its limits as a whole.
     pub(crate) const NONE: Limits =
         Limits { states: usize::MAX, table_size: usize::MAX, ..Limits::DEFAULT };
 
-    pub(crate) fn check(&self, limit: Limit, amount: usize) -> Result<(), FormatError> {
-        if self.deadline.is_some_and(|deadline| Instant::now() > deadline) {
-            return Err(FormatError::over_a_limit(
-                "reading it takes too long; raise --time".to_owned(),
-            ));
+    /// The limits for a task that has these `mebibytes` in all. A limit that the user set stands.
+    pub fn within(mut self, mebibytes: usize) -> Limits {
+        // The usual limits keep reading within 2 GiB, and a proof needs as much again.
+        let share = |usual: usize| usual / 4096 * mebibytes.clamp(1, 4096);
+        if self.file_size == Limits::DEFAULT.file_size {
+            self.file_size = share(self.file_size);
         }
+        if self.table_size == Limits::DEFAULT.table_size {
+            self.table_size = share(self.table_size);
+        }
+        self
+    }
+
+    /// Refuses an `amount` that is over `limit`, and any amount once the time is over.
+    pub(crate) fn check(&self, limit: Limit, amount: usize) -> Result<(), FormatError> {
+        check_time(1)?;
         if amount > self.describe(limit).0 { Err(self.exceeded(limit)) } else { Ok(()) }
     }
 
@@ -80,5 +89,86 @@ impl Limits {
             Limit::TableSize => (self.table_size, "the table size", "entries", "table-size"),
             Limit::Classes => (self.classes, "the number of letters", "classes", "classes"),
         }
+    }
+}
+
+/// Counts `units` of work that no ceiling is about, and refuses to go on once the time is over.
+#[inline]
+pub(super) fn check_time(units: usize) -> Result<(), FormatError> {
+    if must_stop_after(units) { Err(out_of_time()) } else { Ok(()) }
+}
+
+pub(super) fn out_of_time() -> FormatError {
+    FormatError::over_a_limit("reading it takes too long; raise --time".to_owned())
+}
+
+#[cfg(test)]
+mod tests {
+    use std::time::Duration;
+
+    use rstest::rstest;
+
+    use crate::format::{Reader, json};
+    use crate::model::{Automaton, Deadline, Document, Expression, must_stop, was_cut_short};
+
+    fn too_late<T>(work: impl FnOnce() -> T) -> T {
+        Deadline::after(Some(Duration::ZERO)).enforce(work)
+    }
+
+    fn att(moves: usize) -> String {
+        "0 0 a\n".repeat(moves)
+    }
+
+    fn mata(moves: usize) -> String {
+        format!("@NFA\n%Initial p\n{}", "p a p\n".repeat(moves))
+    }
+
+    fn jflap(moves: usize) -> String {
+        let arrows = "<transition><from>0</from><to>0</to></transition>".repeat(moves);
+        format!("<structure><type>fa</type><state id='0'><initial/></state>{arrows}</structure>")
+    }
+
+    fn automaton(moves: usize) -> String {
+        let rows = vec![[0; 3]; moves];
+        format!(
+            r#"{{"kind": "1nfa", "alphabet": [0], "states": [0], "initial": 0, "final": [], "transitions": {rows:?}}}"#
+        )
+    }
+
+    fn expression(letters: usize) -> String {
+        format!(r#"{{"kind": "regex", "expression": "{}"}}"#, "a".repeat(letters))
+    }
+
+    #[rstest]
+    fn a_deadline_cuts_a_large_file_and_never_a_small_one(
+        #[values(att, mata, jflap, automaton, expression)] file: fn(usize) -> String,
+    ) {
+        too_late(|| {
+            for _ in 0..100 {
+                Reader::default().parse(&file(100)).unwrap();
+            }
+            assert!(!was_cut_short());
+            let error = Reader::default().parse(&file(20_000)).unwrap_err();
+            assert!(was_cut_short() && error.is_about_a_limit(), "{error}");
+        });
+    }
+
+    /// A construction may call these during a search, where its panic would be a counterexample.
+    #[test]
+    fn the_public_readers_are_never_cut() {
+        too_late(|| {
+            assert!(must_stop());
+            att(20_000).parse::<Document>().unwrap();
+            Automaton::from_json(&automaton(20_000)).unwrap();
+            serde_json::from_str::<Automaton>(&automaton(20_000)).unwrap();
+            "a".repeat(20_000).parse::<Expression>().unwrap();
+            assert!(was_cut_short());
+        });
+    }
+
+    #[test]
+    fn what_is_written_does_not_depend_on_the_clock() {
+        let long = Document::from("a".repeat(20_000).parse::<Expression>().unwrap());
+        assert!(too_late(|| json::of_document(&long)) == json::of_document(&long));
     }
 }

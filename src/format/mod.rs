@@ -2,6 +2,9 @@
 //!
 //! A [`Reader`] tells a file's format by its content, and converts what other tools write to the
 //! paper's models. Bad input is a [`FormatError`] that names the file, the place and the cause.
+//!
+//! A [`Reader`] obeys the thread's deadline. The public functions do not, since a construction that
+//! calls one could not tell a cut from a bad file.
 
 mod atomic;
 mod att;
@@ -26,7 +29,7 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-use crate::model::{Automaton, Document, Forms, Table};
+use crate::model::{Automaton, Document, Forms, Table, restart_work_count, without_deadline};
 pub(crate) use atomic::write_atomically;
 pub use error::FormatError;
 pub(crate) use error::file_name;
@@ -112,6 +115,7 @@ impl Reader {
     }
 
     pub(crate) fn decode(&self, bytes: &[u8]) -> Result<String, FormatError> {
+        restart_work_count();
         self.limits.check(Limit::FileSize, bytes.len())?;
         let named = self.encoding.or_else(|| jflap::declared_encoding(bytes));
         let remedy = "save it as UTF-8, or name its encoding with --encoding, such as windows-1252 or utf-16le";
@@ -122,6 +126,7 @@ impl Reader {
     /// of the user's own files.
     pub(crate) fn stored_text(&self, path: &Path) -> Result<String, FormatError> {
         let bytes = self.bytes(path)?;
+        restart_work_count();
         self.limits
             .check(Limit::FileSize, bytes.len())
             .and_then(|()| text::decode(&bytes, Encoding::UTF_8, "save it as UTF-8"))
@@ -130,6 +135,7 @@ impl Reader {
 
     /// As [`Reader::open`], for text in memory.
     pub fn parse(&self, text: &str) -> Result<Reading, FormatError> {
+        restart_work_count();
         let significant = |(_, line): &(usize, &str)| !line.is_empty() && !line.starts_with('#');
         let (number, line) = (1..)
             .zip(text.lines().map(str::trim))
@@ -161,7 +167,7 @@ impl std::str::FromStr for Document {
     type Err = FormatError;
 
     fn from_str(text: &str) -> Result<Self, FormatError> {
-        Ok(Reader::default().parse(text)?.document)
+        Ok(without_deadline(|| Reader::default().parse(text))?.document)
     }
 }
 
@@ -197,7 +203,8 @@ impl Automaton {
     /// If the file cannot be read, or holds no automaton.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, FormatError> {
         let path = path.as_ref();
-        Reader::default().open(path)?.document.into_automaton().map_err(|error| error.in_file(path))
+        let reading = without_deadline(|| Reader::default().open(path))?;
+        reading.document.into_automaton().map_err(|error| error.in_file(path))
     }
 
     /// Reads the JSON form.
@@ -205,7 +212,9 @@ impl Automaton {
     /// # Errors
     /// If `text` is not that of an automaton.
     pub fn from_json(text: &str) -> Result<Self, FormatError> {
-        json::read_document(text, &Reader::default())?.document.into_automaton()
+        without_deadline(|| json::read_document(text, &Reader::default()))?
+            .document
+            .into_automaton()
     }
 
     /// The JSON form, on one line.
@@ -220,7 +229,7 @@ impl Table {
     /// # Errors
     /// If `text` is not that of a deterministic machine.
     pub fn from_json(text: &str) -> Result<Self, FormatError> {
-        json::read_document(text, &Reader::default())?.document.into_table()
+        without_deadline(|| json::read_document(text, &Reader::default()))?.document.into_table()
     }
 
     /// The JSON form, on one line.

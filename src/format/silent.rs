@@ -9,6 +9,7 @@ use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::limits::check_time;
 use super::{FormatError, Limit, Limits};
 use crate::model::{Letter, Scanned, State, Transition};
 
@@ -45,7 +46,9 @@ pub(super) fn close(
         let onward =
             group.iter().flat_map(|&node| graph.neighbors(node)).map(|next| group_of[next.index()]);
         let onward = onward.unique().filter_map(|next| reaches.get(next)).collect_vec();
-        work += onward.iter().map(|reach| reach.moves.len()).sum::<usize>();
+        let inherited = onward.iter().map(|reach| reach.moves.len()).sum::<usize>();
+        work += inherited;
+        check_time(inherited)?;
         limits.check(Limit::TableSize, work / 8)?;
 
         let places = || group.iter().map(|&node| graph[node]);
@@ -64,6 +67,7 @@ pub(super) fn close(
         for &node in group.iter().filter(|&&node| graph.neighbors(node).next().is_some()) {
             let (from, _) = graph[node];
             limits.check(Limit::TableSize, moves.len() + reach.moves.len())?;
+            check_time(reach.moves.len())?;
             moves.extend(reach.moves.iter().map(|&t| Transition { from, ..t }));
             finals[from] |= is_final;
         }

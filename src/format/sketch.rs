@@ -8,7 +8,7 @@ use super::text::excerpt;
 use super::{FormatError, Limit, Limits, Reader, Reading, expression};
 use crate::model::{
     Answer, Automaton, Direction, Document, Draft, Forms, Letter, Nfa, Operand, Operands,
-    Operation, Scanned, State, Transition, is_marker_name,
+    Operation, Scanned, State, Transition, is_marker_name, restart_work_count,
 };
 
 /// An automaton that may still have ε-moves, stay moves and any number of initial states.
@@ -247,8 +247,10 @@ impl<'a> Sketch<'a> {
 }
 
 impl Operand {
-    /// As one of the paper's automata. Removing ε-moves can take more room than `limits` allow.
+    /// As one of the paper's automata. Removing ε-moves can take more room than `limits` allow, or
+    /// more time than the thread's deadline does.
     pub(crate) fn to_automaton(&self, limits: &Limits) -> Result<Automaton, FormatError> {
+        restart_work_count();
         match self {
             Operand::OneWay(nfa) => {
                 Sketch::of(nfa, limits)?.finish(Forms::NONE)?.document.into_automaton()

@@ -4,7 +4,7 @@
 //! Some of those are the user's own code, behind traits that know nothing of time. So a search or a
 //! proof sets a [`Deadline`] for the thread, and anything that may take long asks [`must_stop`].
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
@@ -19,7 +19,12 @@ pub(crate) struct Deadline {
 thread_local! {
     /// The deadlines in force, innermost last, each with whether it has cut some work short.
     static IN_FORCE: RefCell<Vec<(Deadline, bool)>> = const { RefCell::new(Vec::new()) };
+    /// The units of work that [`must_stop_after`] has counted since it last looked at the clock.
+    static WORK: Cell<usize> = const { Cell::new(0) };
 }
+
+/// A unit of work is about one hash lookup, so these take a millisecond or less.
+const WORK_BETWEEN_LOOKS: usize = 10_000;
 
 impl Deadline {
     /// This long from now, or never.
@@ -55,6 +60,43 @@ pub(crate) fn must_stop() -> bool {
         all.iter_mut().for_each(|(deadline, has_cut)| *has_cut |= deadline.is_reached());
     });
     was_cut_short()
+}
+
+/// As [`must_stop`], for a loop whose rounds are too short to read the clock in each. It counts these
+/// `units` of work, and answers no until some thousands have added up.
+#[inline]
+pub(crate) fn must_stop_after(units: usize) -> bool {
+    let work = WORK.get().saturating_add(units);
+    if work < WORK_BETWEEN_LOOKS {
+        WORK.set(work);
+        return false;
+    }
+    WORK.set(0);
+    must_stop()
+}
+
+/// Sets the count of [`must_stop_after`] back to 0, so that a small task which starts now is never
+/// cut, whatever the thread did before.
+pub(crate) fn restart_work_count() {
+    WORK.set(0);
+}
+
+/// Does `work` to its end, whatever deadlines are in force.
+///
+/// This is for work whose caller would take a cut for a result. The user's own code is such a caller,
+/// since it knows nothing of deadlines.
+pub(crate) fn without_deadline<T>(work: impl FnOnce() -> T) -> T {
+    let _restore = Restore(IN_FORCE.take());
+    work()
+}
+
+/// Puts these deadlines back in force, even if the work panics.
+struct Restore(Vec<(Deadline, bool)>);
+
+impl Drop for Restore {
+    fn drop(&mut self) {
+        IN_FORCE.set(std::mem::take(&mut self.0));
+    }
 }
 
 /// Whether [`must_stop`] has answered yes. If it has not, no work so far is incomplete.

@@ -169,7 +169,10 @@ fn each_answer_is_read_within_its_own_memory_and_time() {
     let report = desk.json("prove ends-in-ab.jff --against class --memory 16", 1);
     let verdicts: Vec<_> = list(&report["answers"]).iter().map(|row| &row["verdict"]).collect();
     assert_eq!(verdicts, ["proved", "refuted", "unreadable", "refuted", "unreadable"]);
-    let report = desk.json("prove ends-in-ab.jff --against class --time 0s", 3);
+    let report = desk.json("prove ends-in-ab.jff --against class --time 0s", 2);
+    // A small file is read however little time there is, and this one is malformed.
+    assert_eq!(report["answers"][2]["verdict"], "unreadable");
+    assert_eq!(report["answers"][4]["verdict"], "undecided");
     assert!(report["answers"][4]["reason"].as_str().unwrap().contains("--time"), "{report}");
 }
 

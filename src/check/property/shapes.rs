@@ -27,6 +27,8 @@ pub(in crate::check) fn broken_shape(answer: &Answer, claims: Claims) -> Option<
     }
     let dfa = claims.has(Shape::Minimal).then(|| answer.operand().to_automaton(&Limits::NONE))?;
     let observed = match dfa {
+        // Only the deadline limits this conversion, and the trial then leaves the claim undecided.
+        Err(error) if error.is_about_a_limit() => return None,
         Err(error) => error.to_string(),
         Ok(two_way) if two_way.is_two_way() => "a two-way automaton".to_owned(),
         Ok(dfa) => {

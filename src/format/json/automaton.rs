@@ -14,7 +14,7 @@ use crate::format::text::excerpt;
 use crate::format::{self, FormatError, Limits, Reader, Reading};
 use crate::model::{
     Answer, Automaton, AutomatonError, Claims, Direction, Expression, Forms, Kind, Operand,
-    Transition,
+    Transition, without_deadline,
 };
 
 #[derive(Deserialize)]
@@ -227,11 +227,12 @@ impl AutomatonJson<'_> {
 
 impl<'de> Deserialize<'de> for Automaton {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let json = AutomatonJson::deserialize(deserializer)?;
+        let json = without_deadline(|| AutomatonJson::deserialize(deserializer))?;
         if !json.is_plain() {
             return Err(D::Error::custom("no ε-move or list of initial states is allowed here"));
         }
-        let reading = json.read(&Reader { limits: Limits::NONE, ..Reader::default() });
+        let reader = Reader { limits: Limits::NONE, ..Reader::default() };
+        let reading = without_deadline(|| json.read(&reader));
         reading.and_then(|reading| reading.document.into_automaton()).map_err(D::Error::custom)
     }
 }

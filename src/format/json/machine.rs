@@ -8,8 +8,11 @@ use serde_json::Number;
 
 use super::{Lazy, Name, Version, direction, distinct, unlisted};
 use crate::format::FormatError;
+use crate::format::limits::check_time;
 use crate::format::text::excerpt;
-use crate::model::{Claims, Row, Stay, Step, Symbol, Table, TableParts, is_marker_name, show_row};
+use crate::model::{
+    Claims, Row, Stay, Step, Symbol, Table, TableParts, is_marker_name, show_row, without_deadline,
+};
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields, expecting = "a machine")]
@@ -183,6 +186,7 @@ impl MachineJson<'_> {
         let (mut rows, mut stays) =
             (Vec::with_capacity(self.transitions.len()), Vec::<Stay>::new());
         for (index, Fields(from, read, next, write, moves)) in self.transitions.iter().enumerate() {
+            check_time(4)?;
             let here = |error: FormatError| error.at(format!("transitions[{index}]"));
             let (from, read) = (state(from).map_err(here)?, symbol(read));
             let (next, write) = (state(next).map_err(here)?, symbol(write));
@@ -224,10 +228,11 @@ impl MachineJson<'_> {
 
 impl<'de> Deserialize<'de> for Table {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        Ok(MachineJson::deserialize(deserializer)?
-            .deterministic()
-            .map_err(serde::de::Error::custom)?
-            .0)
+        without_deadline(|| {
+            let json = MachineJson::deserialize(deserializer)?;
+            let (table, _) = json.deterministic().map_err(serde::de::Error::custom)?;
+            Ok(table)
+        })
     }
 }
 

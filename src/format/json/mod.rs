@@ -15,9 +15,13 @@ use serde::de::{DeserializeOwned, IgnoredAny};
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
+use super::limits::out_of_time;
 use super::text::excerpt;
 use super::{FormatError, Limits, Reader, Reading};
-use crate::model::{Direction, Document, Kind, Letter, Operands, Operation, Scanned, Table};
+use crate::model::{
+    Direction, Document, Kind, Letter, Operands, Operation, Scanned, Table, restart_work_count,
+    was_cut_short,
+};
 use automaton::AutomatonJson;
 pub(crate) use document::CustomJson;
 pub(crate) use layout::{compact, pretty, write_pretty};
@@ -54,6 +58,7 @@ pub(crate) fn parse<'a, T: Deserialize<'a>>(
     text: &'a str,
     limits: &Limits,
 ) -> Result<T, FormatError> {
+    restart_work_count();
     shape::check(text, limits)?;
     parse_checked(text)
 }
@@ -61,8 +66,12 @@ pub(crate) fn parse<'a, T: Deserialize<'a>>(
 /// As [`parse`], for a text that has been held to the limits already.
 pub(crate) fn parse_checked<'a, T: Deserialize<'a>>(text: &'a str) -> Result<T, FormatError> {
     let mut deserializer = serde_json::Deserializer::from_str(text);
-    let value = serde_path_to_error::deserialize(&mut deserializer)
-        .map_err(|error| refusal(error.inner(), Some(error.path())))?;
+    let value = match serde_path_to_error::deserialize(&mut deserializer) {
+        Ok(value) => value,
+        // An error of serde keeps only its message, and a cut must not pass for malformed JSON.
+        Err(_) if was_cut_short() => return Err(out_of_time()),
+        Err(error) => return Err(refusal(error.inner(), Some(error.path()))),
+    };
     deserializer.end().map_err(|error| refusal(&error, None))?;
     Ok(value)
 }

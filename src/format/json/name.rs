@@ -6,6 +6,7 @@ use std::fmt;
 use serde::de::{Deserialize, Deserializer, Error, Visitor};
 
 use crate::format::FormatError;
+use crate::format::limits::check_time;
 use crate::format::sketch::check_letter;
 use crate::format::text::excerpt;
 
@@ -22,6 +23,7 @@ impl std::ops::Deref for Name<'_> {
 
 impl<'de: 'a, 'a> Deserialize<'de> for Name<'a> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        check_time(1).map_err(D::Error::custom)?;
         deserializer.deserialize_any(Names).map(Name)
     }
 }

@@ -7,7 +7,9 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use super::automaton::AutomatonJson;
 use super::{Lazy, Version, expression};
 use crate::format::{FormatError, Limits, Reader};
-use crate::model::{Automaton, Document, Forms, Kind, Operand, Operands, Operation};
+use crate::model::{
+    Automaton, Document, Forms, Kind, Operand, Operands, Operation, without_deadline,
+};
 
 /// An operand inside another object, exactly as it is written there.
 #[derive(Clone)]
@@ -39,12 +41,13 @@ impl Operands {
 
 impl<'de> Deserialize<'de> for Written {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let json = AutomatonJson::deserialize(deserializer)?;
+        let json = without_deadline(|| AutomatonJson::deserialize(deserializer))?;
         let lists_initial = json.lists_initial();
         let limits = if json.is_plain() { Limits::NONE } else { Limits::DEFAULT };
         let reader =
             Reader { limits, keeps: Forms::ALL, keeps_expressions: true, ..Reader::default() };
-        Ok(match json.read(&reader).map_err(D::Error::custom)?.document {
+        let reading = without_deadline(|| json.read(&reader)).map_err(D::Error::custom)?;
+        Ok(match reading.document {
             Document::Operands(operands) => Written::Free(operands.list[0].clone(), lists_initial),
             other => Written::Plain(other.into_automaton().map_err(D::Error::custom)?),
         })

@@ -9,6 +9,7 @@ use std::fmt;
 use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
 
 use super::refusal;
+use crate::format::limits::check_time;
 use crate::format::{FormatError, Limit, Limits};
 
 /// Refuses `text` if it is nested too deeply, has too many values, or does not start with JSON.
@@ -35,18 +36,21 @@ struct Shape<'a> {
 }
 
 impl Shape<'_> {
-    fn count<E>(&mut self) -> Result<(), E> {
+    fn count<E: de::Error>(&mut self) -> Result<(), E> {
         self.values += 1;
-        Ok(())
+        self.go_on_if(check_time(1))
     }
 
     fn descend<E: de::Error>(&mut self) -> Result<(), E> {
         self.depth += 1;
-        if let Err(passed) = self.limits.check(Limit::Nesting, self.depth) {
+        self.go_on_if(self.limits.check(Limit::Nesting, self.depth))
+    }
+
+    fn go_on_if<E: de::Error>(&mut self, checked: Result<(), FormatError>) -> Result<(), E> {
+        checked.map_err(|passed| {
             self.passed_limit = Some(passed);
-            return Err(E::custom("a limit is passed"));
-        }
-        Ok(())
+            E::custom("a limit is passed")
+        })
     }
 }
 
@@ -81,27 +85,27 @@ impl<'de> Visitor<'de> for &mut Shape<'_> {
         Ok(())
     }
 
-    fn visit_str<E>(self, _: &str) -> Result<(), E> {
+    fn visit_str<E: de::Error>(self, _: &str) -> Result<(), E> {
         self.count()
     }
 
-    fn visit_u64<E>(self, _: u64) -> Result<(), E> {
+    fn visit_u64<E: de::Error>(self, _: u64) -> Result<(), E> {
         self.count()
     }
 
-    fn visit_i64<E>(self, _: i64) -> Result<(), E> {
+    fn visit_i64<E: de::Error>(self, _: i64) -> Result<(), E> {
         self.count()
     }
 
-    fn visit_f64<E>(self, _: f64) -> Result<(), E> {
+    fn visit_f64<E: de::Error>(self, _: f64) -> Result<(), E> {
         self.count()
     }
 
-    fn visit_bool<E>(self, _: bool) -> Result<(), E> {
+    fn visit_bool<E: de::Error>(self, _: bool) -> Result<(), E> {
         self.count()
     }
 
-    fn visit_unit<E>(self) -> Result<(), E> {
+    fn visit_unit<E: de::Error>(self) -> Result<(), E> {
         self.count()
     }
 }

@@ -11,6 +11,7 @@ use rustc_hash::FxHashMap;
 
 use super::classes;
 use super::formula::{self, Algebra, Piece};
+use crate::format::limits::check_time;
 use crate::format::sketch::Sketch;
 use crate::format::text::excerpt;
 use crate::format::{FormatError, Limit, Limits};
@@ -132,6 +133,7 @@ impl<'a> Bits<'a> {
     }
 
     fn spend(&mut self, nodes: usize) -> Result<(), FormatError> {
+        check_time(nodes)?;
         self.work += nodes.saturating_sub(Bits::SMALL);
         self.limits.check(Limit::TableSize, self.work / 2)
     }

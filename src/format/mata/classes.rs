@@ -11,6 +11,7 @@ use indexmap::IndexSet;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
+use crate::format::limits::check_time;
 use crate::format::{FormatError, Limit, Limits};
 
 pub(super) struct Class {
@@ -35,6 +36,7 @@ pub(super) fn of(formulas: &IndexSet<Bdd>, limits: &Limits) -> Result<Vec<Class>
     let (mut open, mut closed, mut work) =
         (BTreeMap::<BddVariable, Examples>::new(), Examples::default(), 0);
     let mut keep = |open: &mut BTreeMap<_, Examples>, rest: Rest, example: Vec<BddVariable>| {
+        check_time(rest.len())?;
         work += COST_OF_A_REST + rest.len() + example.len() / 4;
         let undecided = rest.iter().filter(|(_, node)| !node.is_terminal());
         let next = undecided.map(|&(formula, node)| diagram(formula).var_of(node)).min();

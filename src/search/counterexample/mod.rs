@@ -18,7 +18,7 @@ use crate::check::{AnySubject, Failure, Find, Property};
 use crate::format::columns::wrapped;
 use crate::format::text::visible;
 use crate::format::{FormatError, Reader, json, words};
-use crate::model::{Automaton, Case, Claim, Letter, Operands, Operation, Word};
+use crate::model::{Automaton, Case, Claim, Letter, Operands, Operation, Word, without_deadline};
 use crate::subjects;
 pub(crate) use archive::Archive;
 pub(crate) use minimize::Minimizer;
@@ -130,7 +130,7 @@ impl Counterexample {
     /// # Errors
     /// If the file cannot be read or is damaged.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, FormatError> {
-        Counterexample::read(path.as_ref(), &Reader::default())
+        without_deadline(|| Counterexample::read(path.as_ref(), &Reader::default()))
     }
 
     /// As [`Counterexample::open`], with other limits. An archive is in UTF-8, so the reader's
@@ -150,7 +150,7 @@ impl Counterexample {
     /// # Errors
     /// If `text` is not that of a counterexample.
     pub fn from_json(text: &str) -> Result<Self, FormatError> {
-        Counterexample::parse(text, &Reader::default())
+        without_deadline(|| Counterexample::parse(text, &Reader::default()))
     }
 
     /// The name of the construction that fails.

@@ -12,7 +12,9 @@ use crate::check::{Failure, Fault, Property};
 use crate::format::json::{self, CustomJson, StartJson, Version, Written};
 use crate::format::words::{self, WordReader};
 use crate::format::{FormatError, Limit, Limits, Reader};
-use crate::model::{Automaton, Case, Claim, Document, Operands, Operation, Table, Word};
+use crate::model::{
+    Automaton, Case, Claim, Document, Operands, Operation, Table, Word, without_deadline,
+};
 
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields, expecting = "a counterexample")]
@@ -203,8 +205,7 @@ impl Serialize for Counterexample {
 impl<'de> Deserialize<'de> for Counterexample {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let unlimited = Limits { states: usize::MAX, word_length: usize::MAX, ..Limits::DEFAULT };
-        Record::deserialize(deserializer)?
-            .into_counterexample(unlimited)
-            .map_err(serde::de::Error::custom)
+        let record = Record::deserialize(deserializer)?;
+        without_deadline(|| record.into_counterexample(unlimited)).map_err(serde::de::Error::custom)
     }
 }

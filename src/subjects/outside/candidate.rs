@@ -2,7 +2,7 @@
 
 use crate::format::text::digest;
 use crate::format::{Limits, json};
-use crate::model::{Answer, Automaton, Kind, Operands, Table};
+use crate::model::{Answer, Automaton, Kind, Operands, Table, without_deadline};
 use crate::paper::{BuildError, Built, Construction, Profile};
 
 /// The construction that gives the same answer to every automaton: `--against FILE`.
@@ -87,7 +87,7 @@ impl Construction for Candidate {
             Candidate::Written(written) => {
                 let small =
                     Limits { table_size: 100_000 + written.list[0].transitions(), ..Limits::NONE };
-                let converted = written.list[0].to_automaton(&small);
+                let converted = without_deadline(|| written.list[0].to_automaton(&small));
                 named(
                     "automaton",
                     converted.map_or_else(|_| json::compact(written), |it| it.to_json()),

@@ -8,6 +8,7 @@ use std::cell::RefCell;
 use crate::format::Limits;
 use crate::model::{
     Answer, Automaton, Claims, Machine, Shape, StateView, Step, Symbol, Tracks, letter_name, track,
+    without_deadline,
 };
 use crate::oracle::{DfaState, Language, LazyDfa};
 use crate::paper::{Built, Form};
@@ -138,6 +139,7 @@ impl Built {
     /// The automaton, if the construction gave one in place of a machine, in the paper's model.
     pub fn automaton(&self) -> Option<&Automaton> {
         let answer = self.answer()?;
-        answer.converted.get_or_init(|| answer.operand().to_automaton(&Limits::NONE).ok()).as_ref()
+        let convert = || answer.operand().to_automaton(&Limits::NONE).ok();
+        answer.converted.get_or_init(|| without_deadline(convert)).as_ref()
     }
 }

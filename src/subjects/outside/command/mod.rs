@@ -131,9 +131,13 @@ impl Command {
             Ok(Reply::YesOrNo(false, word)) => {
                 let word =
                     word.map(|names| WordReader::new(input, self.reader.limits).names(&names));
-                let word = word
-                    .transpose()
-                    .map_err(|error| crashed(&child, format!("its word is wrong: {error}")));
+                let word = word.transpose().map_err(|error| {
+                    if error.is_about_a_limit() {
+                        BuildError::from(error)
+                    } else {
+                        crashed(&child, format!("its word is wrong: {error}"))
+                    }
+                });
                 word.and_then(|word| Response::No(word).built(input))
             }
             Ok(Reply::Skip(why)) => {
