@@ -48,7 +48,8 @@ pub(super) fn run(prove: &Prove, common: &Common) -> Result<ExitStatus> {
             .into());
     }
     outputs::check(prove.outputs(), files.iter().map(|(file, _)| file).chain([&prove.file]), &[])?;
-    let solution = prove.input(None, common)?;
+    let read = || prove.input(None, &common.within(prove.memory));
+    let solution = Deadline::after(Some(prove.time)).enforce(read)?;
     let mut room = if prove.html.is_some() { KEPT_FOR_THE_PAGE } else { 0 };
     let graded = |(file, is_listed): (PathBuf, Read<()>)| {
         let graded = is_listed.and_then(|()| grade(prove, &solution, &file, common));

@@ -2,7 +2,7 @@
 
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use clap::{ArgGroup, Args};
 use itertools::Itertools;
@@ -18,7 +18,7 @@ use crate::check::{AnySubject, Verdict};
 use crate::format::columns::wrapped;
 use crate::format::text::{counted, grouped};
 use crate::format::{FormatError, file_name, words};
-use crate::model::{Case, Document, Operands, Operation};
+use crate::model::{Case, Deadline, Document, Operands, Operation, was_cut_short};
 use crate::report::{Docket, DocketEntry, evidence_lines, styled};
 use crate::search::{Counterexample, ExitStatus};
 
@@ -73,7 +73,7 @@ impl Conclusion {
 
     /// For an answer whose time ran out while it was read.
     pub fn unread() -> Self {
-        let reason = "reading it took all of --time";
+        let reason = "out of time: reading took all of --time";
         let fields = json!({"verdict": "undecided", "reason": reason});
         Conclusion::new(Verdict::Undecided, "undecided", reason.to_owned(), fields)
     }
@@ -104,22 +104,45 @@ impl Prove {
         let on_trial =
             self.machine.iter().chain(&self.outside.against).next().unwrap_or(&self.file).clone();
         outputs::check(self.outputs(), [&self.file, &on_trial].into_iter().chain(&self.more), &[])?;
+        let start = Instant::now();
+        let deadline = Deadline::after(Some(self.time));
+        let within = common.within(self.memory);
+        let (supplied, input) = match deadline.enforce(|| (self.read(&within), was_cut_short())) {
+            (Err(_), true) => return self.conclude(Conclusion::unread(), &on_trial, None, common),
+            (read, _) => read?,
+        };
+        let subject = supplied.as_ref().map(Supplied::subject).or(self.construction.clone());
+        let subject = subject.ok_or("no machine was named")?;
+
+        let spinner = terminal::progress(None, "");
+        spinner.set_message(format!("of at most {}", humantime::format_duration(self.time)));
+        let time = self.time.saturating_sub(start.elapsed());
+        let conclusion = self
+            .decide(&subject, &input, time, self.line_without(&[]), common)
+            .map_err(|error| error.in_file(&self.file))?;
+        drop(spinner);
+        self.conclude(conclusion, &on_trial, Some(subject), common)
+    }
+
+    /// What is on trial, unless it is built in, and its input.
+    fn read(&mut self, common: &Common) -> Result<(Option<Supplied>, Document)> {
         let mut supplied = self.outside.construction(common)?;
         let input = self.input(supplied.as_ref(), common)?;
         if let Some(path) = self.machine.take() {
             supplied = Some(machine_for(input.alphabet(), &path, common)?);
             self.outside.against = vec![path];
         }
-        let subject = supplied.as_ref().map(Supplied::subject).or(self.construction.clone());
-        let subject = subject.ok_or("no machine was named")?;
+        Ok((supplied, input))
+    }
 
-        let spinner = terminal::progress(None, "");
-        spinner.set_message(format!("of at most {}", humantime::format_duration(self.time)));
-        let mut conclusion = self
-            .decide(&subject, &input, self.time, self.line_without(&[]), common)
-            .map_err(|error| error.in_file(&self.file))?;
-        drop(spinner);
-
+    /// Prints and saves the `conclusion` about the file that is `on_trial`.
+    fn conclude(
+        &self,
+        mut conclusion: Conclusion,
+        on_trial: &Path,
+        subject: Option<AnySubject>,
+        common: &Common,
+    ) -> Result<ExitStatus> {
         if conclusion.fields["is_shortest"] == false {
             terminal::note(NOT_SHORTEST);
         }
@@ -133,7 +156,7 @@ impl Prove {
             terminal::lines(first.into_iter().chain(rest.lines().map(str::to_owned)))?;
         }
         let mut docket = Docket::new(&format!("{}: {first}", conclusion.name));
-        docket.entries.push(conclusion.entry(&on_trial, Some(subject)));
+        docket.entries.push(conclusion.entry(on_trial, subject));
         self.save(docket).map(|()| conclusion.verdict.into())
     }
 

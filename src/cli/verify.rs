@@ -12,7 +12,8 @@ use super::options::{self, Common, EFFORT, REPORTS};
 use super::report::Outputs;
 use super::scope::{Scope, with};
 use super::{Result, outputs, terminal};
-use crate::model::Runner;
+use crate::check::Verdict;
+use crate::model::{Deadline, Runner, was_cut_short};
 use crate::search::{Campaign, CampaignError, ExitStatus, Minimizer, Report, Search, SearchError};
 
 #[derive(Args)]
@@ -81,8 +82,19 @@ impl Verify {
         if campaign.as_ref().is_none_or(|campaign| !campaign.exists()) {
             scope.check_complete()?;
         }
-        let outside = scope.outside.construction(common)?;
-        let inputs = scope.inputs(outside.as_ref(), common)?;
+        let read = || -> Result<_> {
+            let outside = scope.outside.construction(common)?;
+            let inputs = scope.inputs(outside.as_ref(), common)?;
+            Ok((outside, inputs))
+        };
+        let (outside, inputs) =
+            match Deadline::after(self.time).enforce(|| (read(), was_cut_short())) {
+                (_, true) => {
+                    terminal::error("reading the files took all of --time, so nothing was checked");
+                    return Ok(Verdict::Undecided.into());
+                }
+                (read, false) => read?,
+            };
         self.check_outputs(&inputs, campaign.as_ref(), common)?;
         // Reading the files is part of the time.
         let time = self.time.map(|time| time.saturating_sub(start.elapsed()));

@@ -11,6 +11,7 @@ mod generate;
 mod grading;
 #[cfg(unix)]
 mod laws;
+mod limits;
 mod list;
 mod manual;
 mod names;
