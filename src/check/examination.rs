@@ -149,6 +149,7 @@ impl<'a> Examination<'a> {
         if let (Some(features), Outcome::Held(checked)) = (&mut self.features, &outcome) {
             features.of_run(self.subject.name(), n, start.word.len(), checked);
             features.of_start(self.subject.name(), n, &start.values);
+            features.forget_repeats();
         }
         if let Some((failure, automaton)) =
             outcome.into_failures().pop().zip(self.input.automaton())

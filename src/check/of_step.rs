@@ -68,7 +68,9 @@ impl OfStep {
 
     pub fn enumerate(&self, extent: Extent) -> Result<Enumeration<Document>, Unsuited> {
         let smallest = Automaton::new(self.step.kind(), 1, 1, 0, &[], &[]).expect("it has no move");
-        self.step.every_start(&smallest).ok_or(Unsuited::NotEnumerated)?;
+        if self.step.starts_one_by_one(&smallest).is_none() {
+            return Err(Unsuited::NotEnumerated);
+        }
         let Enumeration { count, nth } = match self.enumerate {
             Some(enumerate) => enumerate(extent.states).ok_or(Unsuited::TooMany)?,
             None => Enumeration::of_automata(extent, self.step.kind())?,

@@ -73,16 +73,19 @@ impl Choices for Unstructured<'_> {
     }
 }
 
-/// What `make` gives for every sequence of choices that it can ask for.
-pub(crate) fn every<T>(mut make: impl FnMut(&mut dyn Choices) -> T) -> Vec<T> {
-    let (mut odometer, mut all) = (Odometer::default(), Vec::new());
-    loop {
-        all.push(make(&mut odometer));
-        odometer.place = 0;
-        while odometer.digits.pop_if(|(digit, bound)| *digit + 1 == *bound).is_some() {}
-        let Some((digit, _)) = odometer.digits.last_mut() else { return all };
-        *digit += 1;
-    }
+/// What `make` gives for every sequence of choices that it can ask for. Each is made only when it is
+/// asked for, since there may be billions.
+pub(crate) fn every<T>(mut make: impl FnMut(&mut dyn Choices) -> T) -> impl Iterator<Item = T> {
+    let mut odometer = Odometer::default();
+    let mut has_more = true;
+    std::iter::from_fn(move || {
+        if !has_more {
+            return None;
+        }
+        let made = make(&mut odometer);
+        has_more = odometer.advance();
+        Some(made)
+    })
 }
 
 #[derive(Default)]
@@ -90,6 +93,17 @@ struct Odometer {
     /// Each choice so far, with its bound.
     digits: Vec<(usize, usize)>,
     place: usize,
+}
+
+impl Odometer {
+    /// Goes to the start of the next sequence of choices, and tells whether there is one.
+    fn advance(&mut self) -> bool {
+        self.place = 0;
+        while self.digits.pop_if(|(digit, bound)| *digit + 1 == *bound).is_some() {}
+        let Some((digit, _)) = self.digits.last_mut() else { return false };
+        *digit += 1;
+        true
+    }
 }
 
 impl Choices for Odometer {

@@ -23,3 +23,12 @@ fn a_small_file_is_read_with_no_time_at_all() {
         .run("verify bad.att --time 0s")
         .refuses(&["line 2"]);
 }
+
+#[rstest]
+#[case("window-step --states 4")]
+#[case("crease-step --states 8")]
+fn an_enumeration_of_starts_that_is_cut_is_undecided(#[case] options: &str) {
+    let line = format!("verify --exhaustive -c {options} --automata 1 --max-steps 100");
+    let report = Desk::new().json(&line, 3);
+    assert_eq!(report["constructions"][0]["evidence"]["invariant"]["status"], "undecided");
+}

@@ -15,6 +15,11 @@ use crate::oracle::Language;
 use crate::paper::BuildError;
 use crate::tuning::{self, Budget};
 
+/// With more starts than this on one automaton, it pays to remember the machine's steps.
+const MANY_STARTS: usize = 1_000;
+/// The shortest starts take little longer than a look at the clock does.
+const STARTS_BETWEEN_LOOKS: u64 = 16;
+
 pub(crate) struct StepTrial {
     step: Arc<dyn ProofStep>,
     automaton: Automaton,
@@ -47,15 +52,8 @@ impl StepTrial {
         guarded(|| self.step.departure(&self.automaton, word, &mut self.bench)).ok()?
     }
 
-    /// The starts that `draw` asks for, and whether they are all that there are.
-    fn starts(&mut self, draw: &mut Draw) -> (Vec<Start>, bool) {
-        let StepTrial { step, automaton, .. } = &*self;
-        if draw.origin == Origin::Enumerated
-            && let Some(all) = step.every_start(automaton)
-        {
-            self.bench.has_many_starts = all.len() > 1_000;
-            return (all, true);
-        }
+    fn drawn_starts(&self, draw: &mut Draw) -> Vec<Start> {
+        let StepTrial { step, automaton, .. } = self;
         let words = if draw.origin == Origin::Given { self.own_words(draw) } else { Vec::new() };
         let start = |turn: usize| {
             let on_its_way = words.get(turn % words.len().max(1)).and_then(|word| {
@@ -68,7 +66,55 @@ impl StepTrial {
             });
             on_its_way.unwrap_or_else(|| step.draw(automaton, turn, draw.choices))
         };
-        ((0..step.turns(automaton)).take_while(|_| !must_stop()).map(start).collect(), false)
+        (0..step.turns(automaton)).take_while(|_| !must_stop()).map(start).collect()
+    }
+
+    /// Checks every start, which proves the invariant if each of them holds. Tells whether the step
+    /// can list its starts at all.
+    fn check_every_start(&mut self, examination: &mut Examination) -> bool {
+        let step = Arc::clone(&self.step);
+        let automaton = self.automaton.clone();
+        let Some(mut starts) = step.starts_one_by_one(&automaton) else { return false };
+        let first: Vec<_> = starts.by_ref().take(MANY_STARTS + 1).collect();
+        self.bench.has_many_starts = first.len() > MANY_STARTS;
+        match self.check_starts(first.into_iter().chain(starts), examination) {
+            Some(count) if count == examination.ledger.tally.cases => {
+                self.ledger.prove(Property::Invariant);
+            }
+            _ if !examination.finds.is_empty() => {}
+            _ if was_cut_short() => self.leave_open("it was stopped; give it more time"),
+            _ if self.is_out_of_steps() => self.leave_open("its steps ran out; raise --max-steps"),
+            _ => {}
+        }
+        true
+    }
+
+    fn leave_open(&mut self, cause: &str) {
+        let why = format!("not every start was checked, since {cause}");
+        self.ledger.doubt(Property::Invariant, Obstacle::OpenProof { why });
+    }
+
+    fn is_out_of_steps(&self) -> bool {
+        self.bench.steps >= self.bench.most_steps
+    }
+
+    /// Gives the number of `starts`, or `None` if a failure, the steps or the time left some unchecked.
+    fn check_starts(
+        &mut self,
+        starts: impl Iterator<Item = Start>,
+        examination: &mut Examination,
+    ) -> Option<u64> {
+        let mut count = 0;
+        for start in starts {
+            let is_late = count % STARTS_BETWEEN_LOOKS == 0 && must_stop();
+            if is_late || self.is_out_of_steps() || !examination.finds.is_empty() {
+                return None;
+            }
+            let outcome = self.check_start(&start);
+            examination.record_start(start, outcome);
+            count += 1;
+        }
+        Some(count)
     }
 
     /// An accepted and a rejected word that are long enough to reach every state, and some others.
@@ -139,30 +185,25 @@ impl Trial for StepTrial {
         self.check_start(&Start { word: word.to_vec(), values })
     }
 
-    /// It stops at the first start that fails, or when the steps are used up.
+    /// It stops at the first start that fails, or when the steps or the time are used up.
     fn examine(
         &mut self,
         mut brief: Brief,
         examination: &mut Examination,
     ) -> Result<(), BuildError> {
-        // A panic in drawing has no start to keep, so it is reported as undecided.
-        let (starts, are_all) = guarded(|| self.starts(&mut brief.draw)).unwrap_or_else(|panic| {
-            self.ledger.doubt(Property::Invariant, Obstacle::NoMachine { why: panic.observed });
-            (Vec::new(), false)
-        });
-        let count = starts.len() as u64;
-        for start in starts {
-            if self.bench.steps >= self.bench.most_steps || !examination.finds.is_empty() {
-                break;
+        let is_enumerated = brief.draw.origin == Origin::Enumerated;
+        let checked = guarded(|| {
+            if is_enumerated && self.check_every_start(examination) {
+                return;
             }
-            let outcome = self.check_start(&start);
-            examination.record_start(start, outcome);
+            let starts = self.drawn_starts(&mut brief.draw);
+            self.check_starts(starts.into_iter(), examination);
+        });
+        // A panic in making a start has no start to keep, so it is reported as undecided.
+        if let Err(panic) = checked {
+            self.ledger.doubt(Property::Invariant, Obstacle::NoMachine { why: panic.observed });
         }
-        let cases = examination.ledger.tally.cases;
-        if are_all && cases == count {
-            self.ledger.prove(Property::Invariant);
-        }
-        if cases > 0 {
+        if examination.ledger.tally.cases > 0 {
             let most_states = self.automaton.n();
             self.ledger.note_compared(Compared { most_states, ..Compared::default() });
         }
@@ -176,5 +217,60 @@ impl Trial for StepTrial {
 
     fn ledger(&mut self) -> &mut Ledger {
         &mut self.ledger
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::sync::Arc;
+    use std::sync::atomic::{AtomicBool, Ordering};
+
+    use crate::check::{AnySubject, Property, Status};
+    use crate::model::induction::{Bench, ProofStep, Start, StepError};
+    use crate::model::{Automaton, Choices, Kind};
+    use crate::search::Search;
+
+    /// Its starts have no end, and the one with the number 5,000 interrupts the search.
+    struct Endless(Arc<AtomicBool>);
+
+    impl ProofStep for Endless {
+        fn name(&self) -> &str {
+            "endless"
+        }
+
+        fn kind(&self) -> Kind {
+            Kind::OneWay
+        }
+
+        fn draw(&self, _: &Automaton, _: usize, _: &mut dyn Choices) -> Start {
+            Start::default()
+        }
+
+        fn starts_one_by_one<'a>(
+            &'a self,
+            _: &'a Automaton,
+        ) -> Option<Box<dyn Iterator<Item = Start> + 'a>> {
+            Some(Box::new((0..).map(|number: usize| Start::default().with("number", number))))
+        }
+
+        fn check(&self, _: &Automaton, start: &Start, _: &mut Bench) -> Result<(), StepError> {
+            let number = start.number("number")?;
+            if number == 5_000 {
+                self.0.store(true, Ordering::Relaxed);
+            }
+            assert!(number < 5_100, "the search went on");
+            Ok(())
+        }
+    }
+
+    #[test]
+    fn an_interrupted_enumeration_stops_soon_and_proves_nothing() {
+        let flag = Arc::new(AtomicBool::new(false));
+        let step = AnySubject::of_step(Arc::new(Endless(Arc::clone(&flag))));
+        let search =
+            Search::over([step]).exhaustive(Some(1)).states(1).jobs(1).interrupted_by(flag);
+        let findings = search.run().unwrap();
+        assert!(findings.counterexamples().is_empty());
+        assert_eq!(findings.evidence().of(Property::Invariant).status, Status::Undecided);
     }
 }

@@ -131,6 +131,16 @@ pub trait ProofStep: Send + Sync {
     fn every_start(&self, _automaton: &Automaton) -> Option<Vec<Start>> {
         None
     }
+
+    /// The starts of an exhaustive search, which by default are those of [`ProofStep::every_start`].
+    /// Implement this one instead if they are many: the search then holds few of them at a time,
+    /// and can stop between any two.
+    fn starts_one_by_one<'a>(
+        &'a self,
+        automaton: &'a Automaton,
+    ) -> Option<Box<dyn Iterator<Item = Start> + 'a>> {
+        Some(Box::new(self.every_start(automaton)?.into_iter()))
+    }
 }
 
 /// Why [`ProofStep::check`] did not pass.

@@ -189,9 +189,12 @@ impl ProofStep for FoldStep {
         }
     }
 
-    fn every_start(&self, automaton: &Automaton) -> Option<Vec<Start>> {
+    fn starts_one_by_one<'a>(
+        &'a self,
+        automaton: &'a Automaton,
+    ) -> Option<Box<dyn Iterator<Item = Start> + 'a>> {
         let bases = (0..automaton.n() + 2).map(|m| Start::on(vec![0; m]));
-        Some(bases.chain(every(|choices| FoldStep::any(automaton, choices))).collect())
+        Some(Box::new(bases.chain(every(|choices| FoldStep::any(automaton, choices)))))
     }
 
     fn check(
@@ -275,11 +278,12 @@ impl ProofStep for CreaseStep {
         }
     }
 
-    fn every_start(&self, automaton: &Automaton) -> Option<Vec<Start>> {
-        Some(
-            [vec![Start::on(vec![0])], every(|choices| CreaseStep::any(automaton, choices))]
-                .concat(),
-        )
+    fn starts_one_by_one<'a>(
+        &'a self,
+        automaton: &'a Automaton,
+    ) -> Option<Box<dyn Iterator<Item = Start> + 'a>> {
+        let rows = every(|choices| CreaseStep::any(automaton, choices));
+        Some(Box::new([Start::on(vec![0])].into_iter().chain(rows)))
     }
 
     fn check(

@@ -62,8 +62,11 @@ impl ProofStep for PowersetStep {
         })
     }
 
-    fn every_start(&self, automaton: &Automaton) -> Option<Vec<Start>> {
-        Some(every(|choices| {
+    fn starts_one_by_one<'a>(
+        &'a self,
+        automaton: &'a Automaton,
+    ) -> Option<Box<dyn Iterator<Item = Start> + 'a>> {
+        Some(Box::new(every(|choices| {
             let length = choices.below(2);
             let start = Start::on(choices.word(automaton.letters(), length));
             if choices.one_in(2) {
@@ -71,7 +74,7 @@ impl ProofStep for PowersetStep {
             }
             let gamma = (0..automaton.n()).filter(|_| choices.one_in(2));
             start.with("γ", Value::states(gamma)).with("track", choices.below(2))
-        }))
+        })))
     }
 
     fn check(

@@ -67,6 +67,15 @@ impl<R: Reachability> Level<R> {
         all.start..all.end.min(Self::LONGEST)
     }
 
+    /// A call on `word`, which is not empty, with at most one record below it.
+    fn any_call(automaton: &Automaton, word: &[Letter], choices: &mut dyn Choices) -> Start {
+        let record = Graph::new(automaton, word).any_record(choices);
+        let has_room = depth_of(record.span) < R::RECORDS_PER_CELL * word.len();
+        let stack: Value =
+            (has_room && choices.one_in(2)).then(|| value_of(record)).into_iter().collect();
+        Start::on(word.to_vec()).with(CALL, value_of(record)).with("stack", stack).with("head", 1)
+    }
+
     fn starting(graph: &Graph, record: Record, depth: usize, choices: &mut dyn Choices) -> Start {
         let stack: Value = (0..depth).map(|_| value_of(graph.any_record(choices))).collect();
         Start::on(graph.word.to_vec())
@@ -196,29 +205,21 @@ impl<R: Reachability> ProofStep for Level<R> {
     }
 
     /// Every call on every word, on an empty stack and on one record.
-    fn every_start(&self, automaton: &Automaton) -> Option<Vec<Start>> {
-        let lengths = Self::lengths(automaton);
-        let on_a_word = |word: Vec<Letter>| {
-            let graph = Graph::new(automaton, &word);
-            let call = |choices: &mut dyn Choices| {
-                let record = graph.any_record(choices);
-                let has_room = depth_of(record.span) < R::RECORDS_PER_CELL * word.len();
-                let stack: Value =
-                    (has_room && choices.one_in(2)).then(|| value_of(record)).into_iter().collect();
-                Start::on(word.clone())
-                    .with(CALL, value_of(record))
-                    .with("stack", stack)
-                    .with("head", 1)
+    fn starts_one_by_one<'a>(
+        &'a self,
+        automaton: &'a Automaton,
+    ) -> Option<Box<dyn Iterator<Item = Start> + 'a>> {
+        let of_length = move |m| every(move |choices| choices.word(automaton.letters(), m));
+        let on_a_word = move |word: Vec<Letter>| {
+            let base = Start::on(word.clone());
+            let calls = if word.is_empty() {
+                None
+            } else {
+                Some(every(move |choices| Self::any_call(automaton, &word, choices)))
             };
-            [vec![Start::on(word.clone())], if word.is_empty() { Vec::new() } else { every(call) }]
-                .concat()
+            [base].into_iter().chain(calls.into_iter().flatten())
         };
-        Some(
-            lengths
-                .flat_map(|m| every(|choices| choices.word(automaton.letters(), m)))
-                .flat_map(on_a_word)
-                .collect(),
-        )
+        Some(Box::new(Self::lengths(automaton).flat_map(of_length).flat_map(on_a_word)))
     }
 
     /// The whole recursion is run, up to the first call that returns the wrong answer.

@@ -45,11 +45,14 @@ impl ProofStep for TrieStep {
             .then(|| "in the trie, which has the wrong verdict for this word".to_owned())
     }
 
-    fn every_start(&self, automaton: &Automaton) -> Option<Vec<Start>> {
-        Some(every(|choices| {
+    fn starts_one_by_one<'a>(
+        &'a self,
+        automaton: &'a Automaton,
+    ) -> Option<Box<dyn Iterator<Item = Start> + 'a>> {
+        Some(Box::new(every(|choices| {
             let length = choices.below(below(automaton));
             Start::on(choices.word(automaton.letters(), length))
-        }))
+        })))
     }
 
     fn check(

@@ -111,14 +111,17 @@ impl<U: Update> ProofStep for WindowStep<U> {
     }
 
     /// The base, and all tables, before each letter and before the end.
-    fn every_start(&self, automaton: &Automaton) -> Option<Vec<Start>> {
+    fn starts_one_by_one<'a>(
+        &'a self,
+        automaton: &'a Automaton,
+    ) -> Option<Box<dyn Iterator<Item = Start> + 'a>> {
         let n = automaton.n();
         let words = (0..automaton.letters()).map(|letter| vec![letter]).chain([Word::new()]);
-        let start = |(word, number): (Word, usize)| {
+        let start = move |(word, number): (Word, usize)| {
             from_tables(&(0..n + n * n).map(|bit| number >> bit & 1 == 1).collect_vec(), n, word)
         };
         let steps = iproduct!(words.clone(), 0..1_usize << (n + n * n)).map(start);
-        Some(words.map(Start::on).chain(steps).collect())
+        Some(Box::new(words.map(Start::on).chain(steps)))
     }
 
     fn check(
