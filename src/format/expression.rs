@@ -14,7 +14,7 @@ use super::sketch::Sketch;
 use super::text::excerpt;
 use super::{FormatError, Limit, Limits, Reader, Reading};
 use crate::model::{
-    Direction, Expression, Letter, Operand, Operands, Operation, State, without_deadline,
+    Direction, Expression, Forms, Letter, Operand, Operands, Operation, State, without_deadline,
 };
 
 /// What a character means. Each format has its own signs for these.
@@ -55,6 +55,13 @@ pub(super) fn from_text(text: &str, limits: &Limits) -> Result<Expression, Forma
     parse(text, sign, 0, limits)
 }
 
+/// Refuses an expression with this many `nodes`, before they are made.
+pub(super) fn check_nodes(nodes: usize, limits: &Limits) -> Result<(), FormatError> {
+    // A proof holds a node in a few trees, and its state and its moves in a few NFAs.
+    const MEMORY_OF_A_NODE: usize = 5;
+    limits.check(Limit::Memory, nodes.saturating_mul(MEMORY_OF_A_NODE))
+}
+
 /// An alternative must have `least` parts or more.
 pub(super) fn parse(
     text: &str,
@@ -62,7 +69,8 @@ pub(super) fn parse(
     least: usize,
     limits: &Limits,
 ) -> Result<Expression, FormatError> {
-    limits.check(Limit::TableSize, text.len())?;
+    // A sign makes one node at most.
+    check_nodes(text.chars().count(), limits)?;
     let malformed = |how: &str, place: usize| {
         let rest: String = text.chars().skip(place).collect();
         let place = if rest.is_empty() { "its end".to_owned() } else { excerpt(&rest) };
@@ -114,22 +122,32 @@ fn just<'s>(wanted: Sign) -> impl FnMut(&mut &'s [Sign]) -> ModalResult<Sign> {
 /// What `reader` makes of `expression`. Its letters are those that `sketch` has, and then any others.
 pub(super) fn read(
     expression: Expression,
-    mut sketch: Sketch,
+    sketch: Sketch,
     reader: &Reader,
 ) -> Result<Reading, FormatError> {
+    reader.limits.check(Limit::TableSize, expression.letters().count())?;
     if reader.keeps_expressions {
         let operand = Operand::of_expression(expression, &Vec::from_iter(sketch.alphabet));
         let operands =
             Operands::of(Operation::Identity, vec![operand]).map_err(FormatError::new)?;
         return Ok(Reading::of(operands, sketch.notes));
     }
+    convert(&expression, sketch, reader.keeps)
+}
+
+/// Glushkov's automaton for `expression`, in `sketch`.
+pub(super) fn convert(
+    expression: &Expression,
+    mut sketch: Sketch,
+    keeps: Forms,
+) -> Result<Reading, FormatError> {
     let start = sketch.state("start")?;
-    let whole = ends(&expression, &mut sketch)?;
+    let whole = ends(expression, &mut sketch)?;
     link(&[start], &whole.first, &mut sketch)?;
     sketch.initial = vec![start];
     sketch.finals =
         whole.last.into_iter().chain(whole.has_the_empty_word.then_some(start)).collect();
-    sketch.finish(reader.keeps)
+    sketch.finish(keeps)
 }
 
 /// How the words of an expression begin and end.

@@ -11,7 +11,7 @@ use crate::model::must_stop_after;
 pub(crate) struct Limits {
     /// Bytes in a file, or in one answer of an outside command.
     pub file_size: usize,
-    /// Levels of JSON or XML.
+    /// Levels of JSON, of XML or of brackets. No value goes past [`Limits::MOST_NESTING`].
     pub nesting: usize,
     /// States in a file.
     pub states: usize,
@@ -21,6 +21,9 @@ pub(crate) struct Limits {
     pub table_size: usize,
     /// Letters of a Mata automaton over bits, each of which is a class of assignments.
     pub classes: usize,
+    /// The memory for what is held only while reading, in units of about 160 bytes. It has no option
+    /// of its own: a `table_size` above it takes its place.
+    pub memory: usize,
 }
 
 impl Default for Limits {
@@ -37,6 +40,7 @@ pub(crate) enum Limit {
     WordLength,
     TableSize,
     Classes,
+    Memory,
 }
 
 impl Limits {
@@ -48,7 +52,12 @@ impl Limits {
         word_length: 10_000_000,
         table_size: 10_000_000,
         classes: 10_000,
+        memory: 10_000_000,
     };
+
+    /// Trees are read, copied, printed and dropped by recursion. One of this depth fits into the
+    /// stack of a worker, even in a build that is not optimized.
+    pub const MOST_NESTING: usize = 250;
 
     /// For a value inside a file that has been held to its limits as a whole.
     pub(crate) const NONE: Limits =
@@ -64,32 +73,52 @@ impl Limits {
         if self.table_size == Limits::DEFAULT.table_size {
             self.table_size = share(self.table_size);
         }
+        self.memory = share(Limits::DEFAULT.memory);
         self
     }
 
     /// Refuses an `amount` that is over `limit`, and any amount once the time is over.
     pub(crate) fn check(&self, limit: Limit, amount: usize) -> Result<(), FormatError> {
         check_time(1)?;
-        if amount > self.describe(limit).0 { Err(self.exceeded(limit)) } else { Ok(()) }
+        if amount > self.most(limit) { Err(self.exceeded(limit)) } else { Ok(()) }
+    }
+
+    #[inline]
+    fn most(&self, limit: Limit) -> usize {
+        match limit {
+            Limit::FileSize => self.file_size,
+            Limit::Nesting => self.nesting.min(Limits::MOST_NESTING),
+            Limit::States => self.states,
+            Limit::WordLength => self.word_length,
+            Limit::TableSize => self.table_size,
+            Limit::Classes => self.classes,
+            Limit::Memory => self.memory.max(self.table_size),
+        }
     }
 
     pub(crate) fn exceeded(&self, limit: Limit) -> FormatError {
-        let (most, what, unit, option) = self.describe(limit);
+        let most = self.most(limit);
+        let (what, unit, option) = match limit {
+            Limit::FileSize => ("the file size", "bytes", "file-size"),
+            Limit::Nesting if most == Limits::MOST_NESTING => return too_deep(most),
+            Limit::Nesting => ("the nesting", "levels", "nesting"),
+            Limit::States => ("the number of states", "states", "states"),
+            Limit::WordLength => ("the word length", "symbols", "word-length"),
+            Limit::TableSize => ("the table size", "entries", "table-size"),
+            Limit::Classes => ("the number of letters", "classes", "classes"),
+            Limit::Memory => ("the memory for reading it", "entries' worth", "table-size"),
+        };
         FormatError::over_a_limit(format!(
             "{what} is over the limit of {most} {unit}; raise it with --limit-{option}"
         ))
     }
+}
 
-    fn describe(&self, limit: Limit) -> (usize, &'static str, &'static str, &'static str) {
-        match limit {
-            Limit::FileSize => (self.file_size, "the file size", "bytes", "file-size"),
-            Limit::Nesting => (self.nesting, "the nesting", "levels", "nesting"),
-            Limit::States => (self.states, "the number of states", "states", "states"),
-            Limit::WordLength => (self.word_length, "the word length", "symbols", "word-length"),
-            Limit::TableSize => (self.table_size, "the table size", "entries", "table-size"),
-            Limit::Classes => (self.classes, "the number of letters", "classes", "classes"),
-        }
-    }
+/// For input with more `levels` than its reader can take.
+pub(super) fn too_deep(levels: usize) -> FormatError {
+    FormatError::over_a_limit(format!(
+        "the nesting is over {levels} levels, which is the most that --limit-nesting can allow here"
+    ))
 }
 
 /// Counts `units` of work that no ceiling is about, and refuses to go on once the time is over.

@@ -5,7 +5,7 @@ use itertools::Itertools;
 
 use super::silent::{self, Place, Silent};
 use super::text::excerpt;
-use super::{FormatError, Limit, Limits, Reader, Reading, expression};
+use super::{FormatError, Limit, Limits, Reading, expression};
 use crate::model::{
     Answer, Automaton, Direction, Document, Draft, Forms, Letter, Nfa, Operand, Operands,
     Operation, Scanned, State, Transition, is_marker_name, restart_work_count,
@@ -258,9 +258,7 @@ impl Operand {
             Operand::TwoWay(automaton) => Ok(automaton.clone()),
             Operand::Expression(tree, alphabet) => {
                 let sketch = Sketch::of(&Nfa::new(alphabet, 0), limits)?;
-                expression::read(tree.clone(), sketch, &Reader::default())?
-                    .document
-                    .into_automaton()
+                expression::convert(tree, sketch, Forms::NONE)?.document.into_automaton()
             }
         }
     }

@@ -15,7 +15,7 @@ pub(crate) fn reader_failure(bytes: &[u8]) -> Option<Failure> {
 }
 
 pub(super) fn read_and_rewrite(bytes: &[u8]) {
-    let limits = Limits { table_size: 20_000, classes: 64, ..Limits::DEFAULT };
+    let limits = Limits { table_size: 20_000, classes: 64, memory: 20_000, ..Limits::DEFAULT };
     let two_letters = Document::custom(&(), vec!["a".to_owned(), "bc".to_owned()], 0);
     let plain = Reader { limits, ..Reader::default() };
     let Ok(text) = plain.decode(bytes) else { return };

@@ -32,3 +32,55 @@ fn an_enumeration_of_starts_that_is_cut_is_undecided(#[case] options: &str) {
     let report = Desk::new().json(&line, 3);
     assert_eq!(report["constructions"][0]["evidence"]["invariant"]["status"], "undecided");
 }
+
+fn regex(text: &str) -> String {
+    format!(r#"{{"kind": "regex", "expression": "{text}"}}"#)
+}
+
+fn regex_tree(tree: &str) -> String {
+    format!(r#"{{"kind": "regex", "tree": {tree}}}"#)
+}
+
+fn jflap_regex(text: &str) -> String {
+    format!("<structure><type>re</type><expression>{text}</expression></structure>")
+}
+
+fn nested(opening: &str, inside: &str, closing: &str, levels: usize) -> String {
+    format!("{}{inside}{}", opening.repeat(levels), closing.repeat(levels))
+}
+
+/// Each of these files has fewer bytes and fewer letters than the limits allow.
+#[rstest]
+#[case::text(regex(&"ab".repeat(5_000)))]
+#[case::no_letters(regex(&"|".repeat(10_000)))]
+#[case::tree(regex_tree(&format!(r#"["then"{}]"#, ",0".repeat(10_000))))]
+#[case::jflap(jflap_regex(&"ab".repeat(5_000)))]
+fn the_nodes_of_an_expression_count_for_their_memory(#[case] file: String) {
+    let desk = Desk::new();
+    let line = "prove ends-in-ab.jff --against long --memory 16";
+    desk.write("long", file).run(line).refuses(&["memory", "--limit-table-size"]);
+    desk.run(&format!("{line} --limit-table-size 60000")).ends_with(1);
+}
+
+#[rstest]
+#[case::text(regex(&nested("(", "a", ")*b", 10_000)), "250")]
+#[case::jflap(jflap_regex(&nested("(", "a", ")*b", 10_000)), "250")]
+#[case::xml(nested("<structure>", "", "</structure>", 100_000), "250")]
+#[case::tree(regex_tree(&nested(r#"["star","#, "0", "]", 10_000)), "120")]
+fn no_limit_on_nesting_is_too_high(#[case] file: String, #[case] ceiling: &str) {
+    let line = "accepts deep a --limit-nesting 1000000";
+    Desk::new().write("deep", file).run(line).refuses(&[ceiling, "the most that --limit-nesting"]);
+}
+
+/// Each bracket makes three levels of the tree.
+#[test]
+fn the_deepest_expression_fits_into_the_stack_of_a_worker() {
+    let desk = Desk::new();
+    desk.write("deep.json", regex(&nested("(a|b", "a", ")*", 250)));
+    let options = "--limit-nesting 250 --jobs 2 --automata 1 --attempts 1";
+    let answer = "while read -r line; do cat deep.json; echo; done";
+    desk.run(&format!("verify ends-in-ab.jff --against deep.json {options}")).ends_with(1);
+    desk.run(&format!("verify ends-in-ab.jff --command '{answer}' {options}")).ends_with(1);
+    let skip = r#"while read -r line; do echo {\"skip\":0}; done"#;
+    desk.run(&format!("verify deep.json --kind regex --command '{skip}' {options}")).ends_with(3);
+}

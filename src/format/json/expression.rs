@@ -5,9 +5,10 @@ use serde::ser::SerializeMap;
 use serde_json::Value;
 
 use super::Version;
+use crate::format::limits::check_time;
 use crate::format::text::excerpt;
 use crate::format::{FormatError, Limits, expression};
-use crate::model::{Expression, Kind};
+use crate::model::{Expression, Kind, without_deadline};
 
 /// Where there are both, they must say the same, since a program may have changed just one of them.
 pub(super) fn read(
@@ -15,6 +16,9 @@ pub(super) fn read(
     text: Option<&str>,
     limits: &Limits,
 ) -> Result<Expression, FormatError> {
+    if let Some(tree) = tree {
+        expression::check_nodes(nodes(tree), limits).map_err(|error| error.at("tree"))?;
+    }
     let tree = tree.map(from_tree).transpose().map_err(|error| error.at("tree"))?;
     let parsed = text.map(|text| expression::from_text(text, limits)).transpose();
     match (tree, parsed.map_err(|error| error.at("expression"))?) {
@@ -28,7 +32,16 @@ pub(super) fn read(
     }
 }
 
+/// Each node is one name: a letter, or the operator that starts a list.
+fn nodes(tree: &Value) -> usize {
+    match tree {
+        Value::Array(items) => items.iter().map(nodes).sum(),
+        _ => 1,
+    }
+}
+
 fn from_tree(tree: &Value) -> Result<Expression, FormatError> {
+    check_time(1)?;
     let expression = match tree {
         Value::String(name) if !name.is_empty() => Some(Expression::Letter(name.clone())),
         Value::Number(name) if !name.is_f64() => Some(Expression::Letter(name.to_string())),
@@ -70,7 +83,8 @@ pub(super) fn write<S: Serializer>(
     map.serialize_entry("alphabet", alphabet)?;
     // Other letters have no spelling that reads back.
     let text = expression.to_string();
-    if text.parse().ok().as_ref() == Some(expression) {
+    let read_back = without_deadline(|| expression::from_text(&text, &Limits::NONE));
+    if read_back.as_ref() == Ok(expression) {
         map.serialize_entry("expression", &text)?;
     }
     map.serialize_entry("tree", &to_tree(expression))?;

@@ -9,8 +9,11 @@ use std::fmt;
 use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
 
 use super::refusal;
-use crate::format::limits::check_time;
+use crate::format::limits::{check_time, too_deep};
 use crate::format::{FormatError, Limit, Limits};
+
+/// serde_json gives up at 128 levels, with an error that would pass for malformed JSON.
+const MOST_LEVELS: usize = 120;
 
 /// Refuses `text` if it is nested too deeply, has too many values, or does not start with JSON.
 pub(super) fn check(text: &str, limits: &Limits) -> Result<(), FormatError> {
@@ -43,7 +46,11 @@ impl Shape<'_> {
 
     fn descend<E: de::Error>(&mut self) -> Result<(), E> {
         self.depth += 1;
-        self.go_on_if(self.limits.check(Limit::Nesting, self.depth))
+        self.go_on_if(self.limits.check(Limit::Nesting, self.depth))?;
+        if self.depth > MOST_LEVELS {
+            return self.go_on_if(Err(too_deep(MOST_LEVELS)));
+        }
+        Ok(())
     }
 
     fn go_on_if<E: de::Error>(&mut self, checked: Result<(), FormatError>) -> Result<(), E> {

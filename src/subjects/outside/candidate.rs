@@ -85,8 +85,11 @@ impl Construction for Candidate {
             Candidate::Automaton(other) => named("automaton", other.to_json()),
             // Campaigns have stored that of the converted automaton, so it is used where it is small.
             Candidate::Written(written) => {
-                let small =
-                    Limits { table_size: 100_000 + written.list[0].transitions(), ..Limits::NONE };
+                let small = Limits {
+                    table_size: 100_000 + written.list[0].transitions(),
+                    memory: 0,
+                    ..Limits::NONE
+                };
                 let converted = without_deadline(|| written.list[0].to_automaton(&small));
                 named(
                     "automaton",
