@@ -17,7 +17,8 @@ pub(crate) struct Limits {
     pub states: usize,
     /// Symbols in a word.
     pub word_length: usize,
-    /// Transitions in a file, and states times symbols in a table to write.
+    /// Transitions in a file, entries in any other list of it, and states times symbols in a table to
+    /// write.
     pub table_size: usize,
     /// Letters of a Mata automaton over bits, each of which is a class of assignments.
     pub classes: usize,

@@ -49,7 +49,7 @@ pub(super) fn close(
         let inherited = onward.iter().map(|reach| reach.moves.len()).sum::<usize>();
         work += inherited;
         check_time(inherited)?;
-        limits.check(Limit::TableSize, work / 8)?;
+        limits.check(Limit::Memory, work / 8)?;
 
         let places = || group.iter().map(|&node| graph[node]);
         let direct = places()

@@ -87,7 +87,9 @@ impl<'a> Sketch<'a> {
             .alphabet
             .get_index_of(name)
             .unwrap_or_else(|| self.alphabet.insert_full(name.to_owned()).0);
-        self.limits.check(Limit::TableSize, self.alphabet.len().saturating_mul(4)).map(|()| letter)
+        self.limits.check(Limit::TableSize, self.alphabet.len())?;
+        self.limits.check(Limit::Memory, self.alphabet.len().saturating_mul(4))?;
+        Ok(letter)
     }
 
     pub fn add(
@@ -108,7 +110,7 @@ impl<'a> Sketch<'a> {
         to: State,
     ) -> Result<(), FormatError> {
         self.moves.push(Transition { from, read, direction, to });
-        self.limits.check(Limit::TableSize, self.moves.len())
+        self.limits.check(Limit::TableSize, self.moves.len() + self.silent_moves)
     }
 
     /// An ε-move, or with a letter a stay move.
@@ -120,8 +122,8 @@ impl<'a> Sketch<'a> {
     ) -> Result<(), FormatError> {
         self.silent.entry((from, letter)).or_default().push(to);
         self.silent_moves += 1;
-        self.limits
-            .check(Limit::TableSize, self.silent_moves.max(self.silent.len().saturating_mul(4)))
+        self.limits.check(Limit::TableSize, self.moves.len() + self.silent_moves)?;
+        self.limits.check(Limit::Memory, self.silent.len().saturating_mul(4))
     }
 
     /// One of the paper's automata, or for a one-way one whatever of its forms the reader `keeps`. A
@@ -226,6 +228,7 @@ impl<'a> Sketch<'a> {
         let mut finals = vec![false; self.states.len()];
         self.finals.iter().for_each(|&state| finals[state] = true);
         let silent = std::mem::take(&mut self.silent);
+        self.silent_moves = 0;
         let endless = silent::close(silent, &mut self.moves, &mut finals, self.limits)?;
         self.finals = finals.into_iter().positions(|is_final| is_final).collect();
         Ok(endless)

@@ -84,3 +84,51 @@ fn the_deepest_expression_fits_into_the_stack_of_a_worker() {
     let skip = r#"while read -r line; do echo {\"skip\":0}; done"#;
     desk.run(&format!("verify deep.json --kind regex --command '{skip}' {options}")).ends_with(3);
 }
+
+/// One `line` for each of ten letters, which stands in place of its `#`.
+fn ten(line: &str, separator: &str) -> String {
+    let lines: Vec<_> = ('a'..='j').map(|letter| line.replace('#', &letter.to_string())).collect();
+    lines.join(separator)
+}
+
+fn json_with_ten(fields: &str, row: &str) -> String {
+    let (letters, rows) = (ten(r##""#""##, ","), ten(row, ","));
+    format!(
+        r#"{{{fields}, "alphabet": [{letters}], "states": [0], "initial": 0, "final": [], "transitions": [{rows}]}}"#
+    )
+}
+
+fn jflap_with_ten(kind: &str, fields: &str) -> String {
+    let arrows = ten(&format!("<transition><from>0</from><to>0</to>{fields}</transition>"), "");
+    format!("<structure><type>{kind}</type><state id='0'><initial/></state>{arrows}</structure>")
+}
+
+#[rstest]
+#[case::one_way(json_with_ten(r#""kind": "1nfa""#, r##"[0, "#", 0]"##))]
+#[case::two_way(json_with_ten(r#""kind": "2nfa""#, r##"[0, "#", 0, "R"]"##))]
+#[case::machine(json_with_ten(
+    r#""kind": "dtm", "end_marked": false, "blank": "_""#,
+    r##"[0, "#", 0, "x", "R"]"##
+))]
+#[case::att(ten("0 0 #", "\n"))]
+#[case::epsilon_moves((0..10).map(|state| format!("{state} {} <eps>\n", state + 1)).collect())]
+#[case::mata(format!("@NFA\n%Initial p\n{}", ten("p # p", "\n")))]
+#[case::bits(format!("@NFA-bits\n%Initial p\n{}", ten("p a1 & !a2 & a3 & !a4 & a5 & a6 q#", "\n")))]
+#[case::jflap(jflap_with_ten("fa", "<read>#</read>"))]
+#[case::jflap_machine(jflap_with_ten("turing", "<read>#</read><write>a</write><move>R</move>"))]
+fn the_table_size_counts_transitions_in_every_format(#[case] file: String) {
+    let desk = Desk::new();
+    desk.write("ten", file).run("convert ten -o - --limit-table-size 10").ends_with(0);
+    desk.run("convert ten -o - --limit-table-size 9").refuses(&["limit of 9 entries"]);
+}
+
+/// No list here is longer than the 39,056 entries that 16 MiB allow.
+#[rstest]
+fn empty_lists_and_objects_count_for_their_memory(#[values("[]", "{}", "[[[]]]")] empty: &str) {
+    let tree = format!("[{}]", vec![empty; 30_000].join(","));
+    let line = "prove ends-in-ab.jff --against empty --memory 16";
+    Desk::new()
+        .write("empty", regex_tree(&tree))
+        .run(line)
+        .refuses(&["memory", "--limit-table-size"]);
+}

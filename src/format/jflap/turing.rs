@@ -11,7 +11,7 @@ use super::graph::{Graph, field};
 use super::xml::Element;
 use crate::format::sketch::Sketch;
 use crate::format::text::excerpt;
-use crate::format::{FormatError, Limits, Reading};
+use crate::format::{FormatError, Limit, Limits, Reading};
 use crate::model::{Claims, Direction, Row, Step, Symbol, Table, TableParts};
 
 /// What is written in place of the blank, and read like it.
@@ -23,6 +23,7 @@ type Action = (u32, Symbol<u32>, Option<Direction>);
 pub(super) fn read(structure: &Element, limits: &Limits) -> Result<Reading, FormatError> {
     refuse_extensions(structure)?;
     let graph = Graph::of_version_7(structure)?;
+    limits.check(Limit::TableSize, graph.arrows.len())?;
     let mut finals = vec![false; graph.names.len()];
     graph.finals.iter().for_each(|&state| finals[state] = true);
     let mut names = Sketch::new(limits);

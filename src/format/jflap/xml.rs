@@ -81,7 +81,7 @@ pub(super) fn parse(text: &str, limits: &Limits) -> Result<Element, FormatError>
     let mut xml = quick_xml::Reader::from_str(&text[skipped..]);
     xml.config_mut().expand_empty_elements = true;
     let (mut open, mut current) = (Vec::new(), Element::default());
-    let (mut line, mut counted_to, mut elements) = (1, 0, 0);
+    let (mut line, mut counted_to, mut parts) = (1, 0, 0);
     loop {
         let offset = (skipped + xml.buffer_position() as usize).min(text.len());
         line += text.as_bytes()[counted_to..offset].iter().filter(|&&byte| byte == b'\n').count();
@@ -90,10 +90,11 @@ pub(super) fn parse(text: &str, limits: &Limits) -> Result<Element, FormatError>
         match xml.read_event().map_err(|error| place(ill_formed(error)))? {
             Event::Start(tag) => {
                 open.push(std::mem::replace(&mut current, element(&tag, line).map_err(place)?));
-                elements += 1;
+                // An attribute takes about half the memory of an element.
+                parts += 1 + current.attributes.len() / 2;
                 limits
                     .check(Limit::Nesting, open.len())
-                    .and(limits.check(Limit::TableSize, elements))
+                    .and(limits.check(Limit::Memory, parts))
                     .map_err(place)?;
             }
             Event::End(_) => {

@@ -96,7 +96,8 @@ impl<'a> Bits<'a> {
             self.kept += if is_new { nodes } else { 0 };
             self.transitions.push((from, number, to));
         }
-        self.limits.check(Limit::TableSize, self.transitions.len().max(self.kept))
+        self.limits.check(Limit::TableSize, self.transitions.len())?;
+        self.limits.check(Limit::Memory, self.kept)
     }
 
     /// Gives `sketch` a letter for each class, named by one of its assignments, and the transitions.

@@ -45,7 +45,7 @@ pub(super) fn of(formulas: &IndexSet<Bdd>, limits: &Limits) -> Result<Vec<Class>
         if (example.len(), Reverse(&example)) < (kept.len(), Reverse(kept)) {
             *kept = example;
         }
-        limits.check(Limit::Classes, closed.len()).and(limits.check(Limit::TableSize, work / 10))
+        limits.check(Limit::Classes, closed.len()).and(limits.check(Limit::Memory, work / 10))
     };
     keep(&mut open, (0..).zip(formulas.iter().map(Bdd::root_pointer)).collect(), Vec::new())?;
     while let Some((variable, examples)) = open.pop_first() {

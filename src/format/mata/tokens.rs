@@ -27,7 +27,7 @@ pub(super) fn for_each_line(
         }
         // Each becomes a piece of a formula, as a token does.
         operators += line.bytes().filter(|byte| b"!&|()".contains(byte)).count();
-        limits.check(Limit::TableSize, operators).map_err(|error| error.at_line(number))?;
+        limits.check(Limit::Memory, operators).map_err(|error| error.at_line(number))?;
         let continued =
             tokenize(line, &mut tokens, limits).map_err(|error| error.at_line(number))?;
         if !continued && !tokens.is_empty() {
@@ -42,7 +42,7 @@ pub(super) fn for_each_line(
 fn tokenize(line: &str, tokens: &mut Vec<Token>, limits: &Limits) -> Result<bool, FormatError> {
     let mut rest = line.trim();
     while !rest.is_empty() && !rest.starts_with('#') {
-        limits.check(Limit::TableSize, tokens.len())?;
+        limits.check(Limit::Memory, tokens.len())?;
         if let Some(inside) = rest.strip_prefix('"') {
             let (text, after) =
                 unquote(inside).ok_or_else(|| FormatError::new("a quote is not closed"))?;
