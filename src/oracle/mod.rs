@@ -8,6 +8,7 @@ mod language;
 mod loops;
 mod minimal;
 pub(crate) mod operation;
+mod partition;
 mod reading;
 mod search;
 mod subsets;
