@@ -241,14 +241,9 @@ impl Outside {
 
     /// The machine or the automaton in one of the files of `--against`.
     pub fn candidate(&self, path: &Path, common: &Common) -> Read<Supplied> {
-        let candidate =
-            match self.shell.admitted(common.read(path, Forms::ALL, true)?.document, path)? {
-                Document::Machine(table) => table.into(),
-                Document::Operands(written) if written.operation().arity() == 1 => {
-                    Candidate::Written(written)
-                }
-                other => other.into_automaton().map_err(|error| error.in_file(path))?.into(),
-            };
+        let reading = common.read(path, Forms::ALL, true)?;
+        self.shell.admitted(reading.document.clone(), path)?;
+        let candidate = Candidate::of(&reading).map_err(|error| error.in_file(path))?;
         Ok(Supplied::Candidate(candidate, path.to_owned()))
     }
 

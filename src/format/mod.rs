@@ -29,7 +29,9 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-use crate::model::{Automaton, Document, Forms, Table, restart_work_count, without_deadline};
+use crate::model::{
+    Answer, AsWritten, Automaton, Document, Forms, Table, restart_work_count, without_deadline,
+};
 pub(crate) use atomic::write_atomically;
 pub use error::FormatError;
 pub(crate) use error::file_name;
@@ -63,11 +65,28 @@ pub(crate) struct Reading {
     pub notes: Vec<String>,
     /// What a one-way automaton had in the file, and lost in the conversion.
     pub lost: Forms,
+    /// What a two-way automaton was like in the file, if the reader keeps all forms.
+    pub as_written: Option<AsWritten>,
 }
 
 impl Reading {
     fn of(document: impl Into<Document>, notes: Vec<String>) -> Self {
-        Reading { document: document.into(), notes, lost: Forms::NONE }
+        Reading { document: document.into(), notes, lost: Forms::NONE, as_written: None }
+    }
+
+    /// The automaton or the expression, to be judged as it is written. The reader must have kept all
+    /// forms.
+    pub fn answer(&self) -> Result<Answer, FormatError> {
+        let answer = match &self.document {
+            Document::Operands(operands) if operands.operation().arity() == 1 => {
+                Answer::of(operands.list[0].clone()).map_err(FormatError::new)?
+            }
+            other => Answer::from(&other.clone().into_automaton()?),
+        };
+        Ok(match self.as_written.clone() {
+            Some(written) => answer.judged(written),
+            None => answer,
+        })
     }
 }
 

@@ -7,8 +7,8 @@ use super::silent::{self, Place, Silent};
 use super::text::excerpt;
 use super::{FormatError, Limit, Limits, Reading, expression};
 use crate::model::{
-    Answer, Automaton, Direction, Document, Draft, Forms, Letter, Nfa, Operand, Operands,
-    Operation, Scanned, State, Transition, is_marker_name, restart_work_count,
+    Answer, AsWritten, Automaton, Direction, Document, Draft, Forms, Letter, Nfa, Operand,
+    Operands, Operation, Scanned, State, Transition, is_marker_name, restart_work_count,
 };
 
 /// An automaton that may still have ε-moves, stay moves and any number of initial states.
@@ -129,6 +129,7 @@ impl<'a> Sketch<'a> {
     /// One of the paper's automata, or for a one-way one whatever of its forms the reader `keeps`. A
     /// two-way one can keep only the loops that its ε-moves make.
     pub fn finish(mut self, keeps: Forms) -> Result<Reading, FormatError> {
+        let as_written = (self.two_way && keeps == Forms::ALL).then(|| self.as_written());
         let keeps_loops = self.two_way && keeps.epsilon_moves;
         let keeps = if self.two_way { Forms::NONE } else { keeps };
         let in_file = self.states.len() - self.added;
@@ -172,21 +173,41 @@ impl<'a> Sketch<'a> {
         if !changes.is_empty() {
             notes.push(format!("{changes}: n = {}, from {in_file} in the file", document.states()));
         }
-        Ok(Reading { document, notes, lost })
+        Ok(Reading { document, notes, lost, as_written })
     }
 
     pub fn into_answer(self) -> Result<Answer, FormatError> {
-        let (states, has_silent_moves) = (self.states.len(), !self.silent.is_empty());
-        let transitions = self.moves.iter().unique().count() + self.silent_moves;
-        let has_several_initial = !self.initial.iter().all_equal();
-        let answer = match self.two_way {
-            true => Answer::from(&self.finish(Forms::ALL)?.document.into_automaton()?),
-            false => Answer::of(Operand::OneWay(self.into_nfa())).map_err(FormatError::new)?,
-        };
-        let choices =
-            [(has_silent_moves, "an ε-move"), (has_several_initial, "several initial states")];
-        let choice = choices.into_iter().find_map(|(has, choice)| has.then(|| choice.to_owned()));
-        Ok(Answer { states, transitions, choice: choice.or(answer.choice), ..answer })
+        if self.two_way {
+            return self.finish(Forms::ALL)?.answer();
+        }
+        Answer::of(Operand::OneWay(self.into_nfa())).map_err(FormatError::new)
+    }
+
+    fn as_written(&self) -> AsWritten {
+        let silent_moves: usize =
+            self.silent.values().map(|targets| targets.iter().unique().count()).sum();
+        AsWritten {
+            states: self.states.len(),
+            transitions: self.moves.iter().sorted_unstable().dedup().count() + silent_moves,
+            choice: self.choice_that_converting_hides(),
+        }
+    }
+
+    /// A stay move is no choice if it is the only move from its state on its letter.
+    fn choice_that_converting_hides(&self) -> Option<String> {
+        if self.silent.keys().any(|(_, letter)| letter.is_none()) {
+            return Some("an ε-move".to_owned());
+        }
+        if !self.initial.iter().all_equal() {
+            return Some("several initial states".to_owned());
+        }
+        let beside_a_move = self.moves.iter().filter_map(|t| match t.read {
+            Scanned::Letter(letter) => self.silent.get_key_value(&(t.from, Some(letter))),
+            _ => None,
+        });
+        let beside_a_stay = self.silent.iter().filter(|(_, targets)| !targets.iter().all_equal());
+        let &(from, letter) = beside_a_move.chain(beside_a_stay).map(|(place, _)| place).min()?;
+        Some(format!("two moves from {} on {}", self.states[from], self.alphabet[letter?]))
     }
 
     /// It has one initial state by now, and no silent move.
@@ -250,6 +271,11 @@ impl<'a> Sketch<'a> {
 }
 
 impl Operand {
+    /// The default limits on top of its own size, which has passed whatever limits it was read under.
+    pub(crate) fn limits_for_converting(&self) -> Limits {
+        Limits { table_size: Limits::DEFAULT.table_size + self.transitions(), ..Limits::NONE }
+    }
+
     /// As one of the paper's automata. Removing ε-moves can take more room than `limits` allow, or
     /// more time than the thread's deadline does.
     pub(crate) fn to_automaton(&self, limits: &Limits) -> Result<Automaton, FormatError> {

@@ -139,3 +139,41 @@ fn a_run_that_does_not_end_is_a_suspect_whatever_the_machine_claims() {
     let report = desk.write("m.json", bounded.to_string()).json(line, 3);
     assert!(report["constructions"][0]["evidence"]["halting"]["suspect"].is_object());
 }
+
+/// A 2NFA for all words of `a`, with these initial states and further moves.
+fn two_way(initial: Value, further: &[Value]) -> String {
+    let mut moves = ["⊢", "a", "⊣"].map(|read| json!(["q", read, "q", "R"])).to_vec();
+    moves.extend_from_slice(further);
+    json!({
+        "kind": "2nfa", "alphabet": ["a"], "states": ["p", "q"], "initial": initial, "final": ["q"],
+        "transitions": moves,
+    })
+    .to_string()
+}
+
+#[rstest]
+#[case::two_initial_states(two_way(json!(["p", "q"]), &[]), false, 2, 3)]
+#[case::one_in_a_list(two_way(json!(["q"]), &[]), true, 2, 3)]
+#[case::an_epsilon_move(two_way(json!("p"), &[json!(["p", null, "q"])]), false, 2, 4)]
+#[case::no_markers("0 0 a R\n1 0 a L\n0".into(), true, 2, 2)]
+#[case::a_lone_stay("0 1 a S\n1 0 a R\n0".into(), true, 2, 2)]
+#[case::a_stay_beside_a_move("0 1 a S\n0 0 a R\n0".into(), false, 2, 2)]
+#[case::two_stays("0 1 a S\n0 2 a S\n1 0 a R\n0".into(), false, 3, 3)]
+fn a_two_way_file_is_judged_as_it_is_written(
+    #[case] file: String,
+    #[case] is_deterministic: bool,
+    #[case] states: usize,
+    #[case] transitions: usize,
+) {
+    let desk = Desk::new();
+    desk.write("all.att", "0 0 a\n0\n").write("answer", file);
+    let check = |claim: &str, holds: bool| {
+        let line = format!("prove all.att --against answer --claim '{claim}'");
+        desk.run(&line).ends_with(if holds { 0 } else { 1 });
+    };
+    check("deterministic", is_deterministic);
+    for (quantity, count) in [("states", states), ("transitions", transitions)] {
+        check(&format!("{quantity} <= {count}"), true);
+        check(&format!("{quantity} <= {}", count - 1), false);
+    }
+}

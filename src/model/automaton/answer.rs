@@ -12,6 +12,15 @@ pub(crate) enum YesOrNo {
     No(Option<Word>),
 }
 
+/// What a two-way automaton was like before it was converted to the paper's model.
+#[derive(Clone, Debug)]
+pub(crate) struct AsWritten {
+    pub states: usize,
+    pub transitions: usize,
+    /// In words: something that made it nondeterministic, and that the conversion may hide.
+    pub choice: Option<String>,
+}
+
 /// It is kept as it was given, since removing its ε-moves could square its size and hide a loop.
 #[derive(Clone, Debug)]
 pub(crate) struct Answer {
@@ -31,6 +40,12 @@ impl Answer {
         let tidy = &given.list[0];
         let (states, transitions, choice) = (tidy.n(), tidy.transitions(), tidy.choice());
         Ok(Answer { given, states, transitions, choice, converted: OnceLock::new() })
+    }
+
+    /// The same, with the size and the shape that its author gave it.
+    pub fn judged(self, written: AsWritten) -> Self {
+        let AsWritten { states, transitions, choice } = written;
+        Answer { states, transitions, choice: choice.or(self.choice), ..self }
     }
 
     pub fn operand(&self) -> &Operand {

@@ -13,7 +13,7 @@ use std::sync::Arc;
 
 use indexmap::IndexSet;
 
-pub(crate) use answer::{Answer, YesOrNo};
+pub(crate) use answer::{Answer, AsWritten, YesOrNo};
 pub use draft::AutomatonError;
 pub(crate) use draft::{Draft, is_marker_name, letter_name};
 pub use expression::Expression;

@@ -1,8 +1,8 @@
 //! One machine or automaton, to be compared with an automaton that is known to be right.
 
 use crate::format::text::digest;
-use crate::format::{Limits, json};
-use crate::model::{Answer, Automaton, Kind, Operands, Table, without_deadline};
+use crate::format::{FormatError, Limits, Reading, json};
+use crate::model::{Answer, Automaton, Document, Kind, Operands, Table, was_cut_short};
 use crate::paper::{BuildError, Built, Construction, Profile};
 
 /// The construction that gives the same answer to every automaton: `--against FILE`.
@@ -13,23 +13,38 @@ use crate::paper::{BuildError, Built, Construction, Profile};
 pub(crate) enum Candidate {
     /// It is held to its model and its claims too.
     Machine(Table),
-    /// Only its language is in question.
-    Automaton(Automaton),
     /// One automaton or expression as a file has it, so that a claim such as `deterministic` is about
-    /// what its author wrote. A [`Reader`](crate::format::Reader) gives it if asked to keep such forms.
-    Written(Operands),
+    /// what its author wrote.
+    Automaton {
+        answer: Box<Answer>,
+        /// See [`Profile::identity`]. It takes a conversion, so it is worked out only once.
+        identity: String,
+    },
 }
 
 impl Candidate {
     /// What reports and archives call a machine, and an automaton.
     pub const NAMES: [&'static str; 2] = ["the machine", "the other automaton"];
 
+    /// What a file holds. Its [`Reader`](crate::format::Reader) must have kept all forms, and
+    /// expressions.
+    pub fn of(reading: &Reading) -> Result<Self, FormatError> {
+        if let Document::Machine(table) = &reading.document {
+            return Ok(Candidate::Machine(table.clone()));
+        }
+        let answer = Box::new(reading.answer()?);
+        let json = match &reading.document {
+            Document::Operands(written) => identifying_json(written)?,
+            automaton => json::of_document(automaton),
+        };
+        Ok(Candidate::Automaton { answer, identity: identity("automaton", &json) })
+    }
+
     /// The names of its letters, unless it is a machine that takes any.
     pub fn alphabet(&self) -> Option<&[String]> {
         match self {
             Candidate::Machine(table) => table.names_its_alphabet().then(|| table.alphabet()),
-            Candidate::Automaton(automaton) => Some(automaton.alphabet()),
-            Candidate::Written(written) => Some(written.alphabet()),
+            Candidate::Automaton { answer, .. } => Some(answer.given.alphabet()),
         }
     }
 
@@ -45,12 +60,6 @@ impl From<Table> for Candidate {
     }
 }
 
-impl From<Automaton> for Candidate {
-    fn from(automaton: Automaton) -> Self {
-        Candidate::Automaton(automaton)
-    }
-}
-
 impl Construction for Candidate {
     fn name(&self) -> &str {
         Candidate::NAMES[usize::from(!matches!(self, Candidate::Machine(_)))]
@@ -62,45 +71,42 @@ impl Construction for Candidate {
 
     fn build(&self, automaton: &Automaton) -> Result<Built, BuildError> {
         let alphabet = automaton.alphabet();
-        let answer = match self {
+        let mut answer = match self {
             Candidate::Machine(table) => return Ok(Built::from_any_table(table, alphabet)),
-            Candidate::Automaton(other) => Answer::from(&other.naming(alphabet)),
-            Candidate::Written(written) => {
-                let mut answer =
-                    Answer::of(written.list[0].clone()).map_err(BuildError::malformed)?;
-                if written.alphabet().iter().any(|name| name == Automaton::ANY_OTHER_LETTER) {
-                    let converted = written.list[0].to_automaton(&Limits::DEFAULT)?;
-                    answer.given = Answer::from(&converted.naming(alphabet)).given;
-                }
-                answer
-            }
+            Candidate::Automaton { answer, .. } => Answer::clone(answer),
         };
+        if answer.given.alphabet().iter().any(|name| name == Automaton::ANY_OTHER_LETTER) {
+            let operand = answer.operand();
+            let converted = operand.to_automaton(&operand.limits_for_converting())?;
+            answer.given = Answer::from(&converted.naming(alphabet)).given;
+        }
         Ok(Built::from_answer(answer, alphabet))
     }
 
     fn profile(&self) -> Profile {
-        let named = |what: &str, json: String| format!("{what} {}", digest(json.as_bytes()));
         let identity = match self {
-            Candidate::Machine(table) => named("machine", table.to_json()),
-            Candidate::Automaton(other) => named("automaton", other.to_json()),
-            // Campaigns have stored that of the converted automaton, so it is used where it is small.
-            Candidate::Written(written) => {
-                let small = Limits {
-                    table_size: 100_000 + written.list[0].transitions(),
-                    memory: 0,
-                    ..Limits::NONE
-                };
-                let converted = without_deadline(|| written.list[0].to_automaton(&small));
-                named(
-                    "automaton",
-                    converted.map_or_else(|_| json::compact(written), |it| it.to_json()),
-                )
-            }
+            Candidate::Machine(table) => identity("machine", &table.to_json()),
+            Candidate::Automaton { identity, .. } => identity.clone(),
         };
         Profile {
             identity: Some(identity),
             has_a_fixed_answer: true,
             ..Profile::of_automata(self.name(), self.kind())
         }
+    }
+}
+
+fn identity(what: &str, json: &str) -> String {
+    format!("{what} {}", digest(json.as_bytes()))
+}
+
+/// Campaigns have stored the identity of the converted automaton, so that is used where it is small.
+fn identifying_json(written: &Operands) -> Result<String, FormatError> {
+    let operand = &written.list[0];
+    let small = Limits { table_size: 100_000 + operand.transitions(), memory: 0, ..Limits::NONE };
+    match operand.to_automaton(&small) {
+        Ok(converted) => Ok(converted.to_json()),
+        Err(cut) if was_cut_short() => Err(cut),
+        Err(_) => Ok(json::compact(written)),
     }
 }

@@ -5,7 +5,6 @@
 
 use std::cell::RefCell;
 
-use crate::format::Limits;
 use crate::model::{
     Answer, Automaton, Claims, Machine, Shape, StateView, Step, Symbol, Tracks, letter_name, track,
     without_deadline,
@@ -136,10 +135,12 @@ impl Built {
         self
     }
 
-    /// The automaton, if the construction gave one in place of a machine, in the paper's model.
+    /// The automaton, if the construction gave one in place of a machine, in the paper's model. It
+    /// is `None` too if converting it to that model would add over ten million transitions.
     pub fn automaton(&self) -> Option<&Automaton> {
         let answer = self.answer()?;
-        let convert = || answer.operand().to_automaton(&Limits::NONE).ok();
+        let operand = answer.operand();
+        let convert = || operand.to_automaton(&operand.limits_for_converting()).ok();
         answer.converted.get_or_init(|| without_deadline(convert)).as_ref()
     }
 }
