@@ -21,6 +21,7 @@ use std::path::Path;
 use itertools::Itertools;
 
 use crate::format::diagram::Diagram;
+use crate::format::text::counted;
 use crate::format::{FormatError, Limit, Limits, jflap, json, tikz};
 use crate::model::{Automaton, Claims, Document, Listing, Table, Word};
 use crate::paper::Built;
@@ -185,14 +186,18 @@ impl<'a> Export<'a> {
                 Content::Text(jflap::write(automaton)?)
             }
             (Format::Jflap, _, Some(table)) => {
-                let (xml, legend) = jflap::write_machine(table)?;
-                if !legend.is_empty() {
-                    let count = legend.len();
-                    notes.push(format!("JFLAP's symbols are single characters, so the file has a note with a legend of {count}"));
-                }
+                let (xml, changes) = jflap::write_machine(table)?;
+                notes.extend(changes);
                 Content::Text(xml)
             }
         };
+        let added = document.as_machine().map_or(0, |table| table.parts().added_states);
+        if added > 0 && !format.is_a_drawing() {
+            let added = counted(added as u64, "state");
+            notes.push(format!(
+                "joining the stay moves added {added}, which a claim about the written file counts too"
+            ));
+        }
         Ok(Export { content, notes })
     }
 

@@ -189,3 +189,51 @@ fn a_counterexample_is_drawn_with_its_word_and_its_names_escaped() {
     desk.run("convert ends-in-ab.jff -c 1nfa-wrdhm-long --no-counters -o big.tex")
         .refuses(&["Try .dot"]);
 }
+
+/// A JFLAP machine that starts in state 0 and accepts in state 1. A row is `from read to write move`.
+fn jflap_machine(rows: &[&str]) -> String {
+    let mut xml = String::from(
+        "<structure><type>turing</type><state id='0'><initial/></state><state id='1'><final/></state>",
+    );
+    for row in rows {
+        xml += "<transition>";
+        for (tag, text) in ["from", "read", "to", "write", "move"].iter().zip(row.split(' ')) {
+            xml += &format!("<{tag}>{text}</{tag}>");
+        }
+        xml += "</transition>";
+    }
+    xml + "</structure>"
+}
+
+#[rstest]
+#[case::a_working_symbol(&["0 a 0 x S", "0 x 0 x R", "0 □ 1 x R"], "0 0 a\n0")]
+#[case::a_letter_that_it_never_reads(&["0 a 1 x R"], "0 1 a\n1 1 a\n1 1 b\n1")]
+fn a_jflap_machine_keeps_its_verdicts_when_it_is_converted(
+    #[case] rows: &[&str],
+    #[case] language: &str,
+) {
+    let desk = Desk::new();
+    desk.write("m.jff", jflap_machine(rows)).write("right.att", language);
+    desk.write("wrong.att", "0 1 a\n1");
+    desk.run("convert m.jff -o m.json").ends_with(0);
+    desk.run("convert m.json -o again.jff").ends_with(0);
+    for file in ["m.jff", "m.json", "again.jff"] {
+        desk.run(&format!("prove right.att --against {file}")).ends_with(0);
+        desk.run(&format!("prove wrong.att --against {file}")).ends_with(1);
+    }
+}
+
+#[test]
+fn converting_a_machine_says_what_may_change_a_verdict() {
+    let desk = Desk::new();
+    let machine = json!({
+        "kind": "dtm", "end_marked": false, "alphabet": ["go"], "blank": "_", "initial": "s",
+        "final": ["f"], "transitions": [["s", "go", "f", "x", "S"]], "claims": {"agrees_from": 3},
+    });
+    desk.write("m.json", machine.to_string());
+    let notes = desk.run("convert m.json -o m.jff").ends_with(0).stderr;
+    let notes = notes.split_whitespace().collect::<Vec<_>>().join(" ");
+    for change in ["renamed", "no input alphabet", "further states", "length 3", "added 1 state"] {
+        assert!(notes.contains(change), "{change}: {notes}");
+    }
+}

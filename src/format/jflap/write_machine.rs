@@ -11,19 +11,23 @@ use itertools::Itertools;
 use quick_xml::escape::escape;
 
 use crate::format::FormatError;
-use crate::format::text::{is_invisible, visible};
-use crate::model::{Machine, Symbol, Table};
+use crate::format::text::{excerpt, is_invisible, visible};
+use crate::model::{Claims, Machine, Symbol, Table};
 
 /// The source, the symbol read, the target, the symbol written, and the move.
 type Arrow = (usize, Symbol<u32>, usize, Symbol<u32>, &'static str);
 
-/// The file's text, and the lines of its legend.
+/// The file's text, and sentences for the user on what the format changes.
 pub(crate) fn write_machine(table: &Table) -> Result<(String, Vec<String>), FormatError> {
     let parts = table.parts();
     let characters = characters(table)?;
     let (accept, to_the_end, back) =
         (parts.states.len(), parts.states.len() + 1, parts.states.len() + 2);
-    let mut names = parts.states.iter().map(String::as_str).chain(["accept"]).collect_vec();
+    let keeps_its_finals = accepts_as_jflap_does(table);
+    let mut names = parts.states.iter().map(String::as_str).collect_vec();
+    if !keeps_its_finals {
+        names.push("accept");
+    }
     let mut arrows: Vec<Arrow> = Vec::new();
     let mut initial = parts.initial as usize;
     if parts.end_marked {
@@ -48,7 +52,7 @@ pub(crate) fn write_machine(table: &Table) -> Result<(String, Vec<String>), Form
         )
     }));
     let blank = (!parts.end_marked).then_some(Symbol::Blank);
-    for state in parts.finals.iter().positions(|&is_final| is_final) {
+    for state in parts.finals.iter().positions(|&is_final| is_final && !keeps_its_finals) {
         let halts_on = characters
             .keys()
             .copied()
@@ -63,7 +67,8 @@ pub(crate) fn write_machine(table: &Table) -> Result<(String, Vec<String>), Form
     let columns = names.len().isqrt() + 1;
     for (state, name) in names.iter().enumerate() {
         let (x, y) = (100 + 160 * (state % columns), 100 + 130 * (state / columns));
-        let marks = [(state == initial, "<initial/>"), (state == accept, "<final/>")];
+        let is_final = if keeps_its_finals { parts.finals[state] } else { state == accept };
+        let marks = [(state == initial, "<initial/>"), (is_final, "<final/>")];
         let marks: String = marks.iter().filter(|(has, _)| *has).map(|(_, mark)| *mark).collect();
         let name = escape(visible(name));
         let _ = writeln!(
@@ -92,7 +97,56 @@ pub(crate) fn write_machine(table: &Table) -> Result<(String, Vec<String>), Form
         let (text, x) = (escape(legend.join("\n")), 100 + 160 * columns);
         let _ = writeln!(xml, "    <note><text>{text}</text><x>{x}.0</x><y>40.0</y></note>");
     }
-    Ok((xml + "  </automaton>\n</structure>\n", legend))
+    let mut notes = Vec::new();
+    if !legend.is_empty() {
+        let count = legend.len();
+        notes.push(format!(
+            "JFLAP's symbols are single characters, so the file has a note with a legend of {count}"
+        ));
+    }
+    notes.extend(changes_of_verdict(table, &characters));
+    Ok((xml + "  </automaton>\n</structure>\n", notes))
+}
+
+/// Whether it accepts on entering a final state, whatever letter it then scans. A machine that was
+/// read from JFLAP does, and a move into a new state could cover only the letters that it names.
+fn accepts_as_jflap_does(table: &Table) -> bool {
+    let parts = table.parts();
+    let leaves_a_final_state = table.rows().iter().any(|row| parts.finals[row.state as usize]);
+    parts.takes_any_letter && !parts.end_marked && !leaves_a_final_state
+}
+
+/// Each way in which the file may be judged differently from `table`, as a sentence.
+fn changes_of_verdict(table: &Table, characters: &BTreeMap<Symbol<u32>, char>) -> Vec<String> {
+    let parts = table.parts();
+    let mut notes = Vec::new();
+    for (letter, name) in parts.alphabet.iter().enumerate() {
+        let character = characters[&Symbol::Input(letter)];
+        if *name != character.to_string() {
+            let name = excerpt(name);
+            notes.push(format!(
+                "the file accepts other words, since letters are renamed: {name} is {character}, and the legend has any others"
+            ));
+            break;
+        }
+    }
+    if !accepts_as_jflap_does(table) || !parts.work.is_empty() {
+        let note = "JFLAP names no input alphabet, so the file is compared on the other side's letters alone. Its verdicts are this machine's if those are the letters of this machine";
+        notes.push(note.to_owned());
+    }
+    if !accepts_as_jflap_does(table) {
+        let note = "the file has further states and moves, which accept and write any end-markers, so claims about its size, visits, blanks and weights may come out differently";
+        notes.push(note.to_owned());
+    }
+    if parts.claims.agrees_from > 0 {
+        let length = parts.claims.agrees_from;
+        notes.push(format!(
+            "JFLAP has no claims, so the file is held to all words, and not just to those of length {length} or more"
+        ));
+    } else if parts.claims != Claims::default() {
+        notes.push("JFLAP has no claims, so this machine's are left out".to_owned());
+    }
+    notes
 }
 
 /// A character for each symbol but the blank. One that is a plain character already keeps its name.

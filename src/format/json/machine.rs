@@ -23,6 +23,8 @@ pub(super) struct MachineJson<'a> {
     end_marked: bool,
     #[serde(borrow)]
     alphabet: Vec<Name<'a>>,
+    #[serde(default)]
+    takes_any_letter: bool,
     blank: Name<'a>,
     states: Option<Vec<Name<'a>>>,
     initial: Name<'a>,
@@ -206,7 +208,7 @@ impl MachineJson<'_> {
         accepting.into_iter().for_each(|state| finals[state as usize] = true);
         let mut parts = TableParts {
             end_marked: self.end_marked,
-            takes_any_letter: false,
+            takes_any_letter: self.takes_any_letter,
             added_states: 0,
             alphabet: alphabet.iter().map(ToString::to_string).collect(),
             blank: self.blank.to_string(),
@@ -261,6 +263,9 @@ impl Serialize for Table {
         map.serialize_entry("kind", "dtm")?;
         map.serialize_entry("end_marked", &parts.end_marked)?;
         map.serialize_entry("alphabet", &parts.alphabet)?;
+        if parts.takes_any_letter {
+            map.serialize_entry("takes_any_letter", &true)?;
+        }
         map.serialize_entry("blank", &parts.blank)?;
         if has_an_unmentioned_state(parts) {
             map.serialize_entry("states", &parts.states)?;

@@ -2,7 +2,7 @@
 
 use crate::format::text::digest;
 use crate::format::{FormatError, Limits, Reading, json};
-use crate::model::{Answer, Automaton, Document, Kind, Operands, Table, was_cut_short};
+use crate::model::{Answer, Automaton, Document, Kind, Operands, Table, TableParts, was_cut_short};
 use crate::paper::{BuildError, Built, Construction, Profile};
 
 /// The construction that gives the same answer to every automaton: `--against FILE`.
@@ -85,7 +85,7 @@ impl Construction for Candidate {
 
     fn profile(&self) -> Profile {
         let identity = match self {
-            Candidate::Machine(table) => identity("machine", &table.to_json()),
+            Candidate::Machine(table) => machine_identity(table),
             Candidate::Automaton { identity, .. } => identity.clone(),
         };
         Profile {
@@ -98,6 +98,15 @@ impl Construction for Candidate {
 
 fn identity(what: &str, json: &str) -> String {
     format!("{what} {}", digest(json.as_bytes()))
+}
+
+/// Campaigns have stored the identity of a JFLAP machine without its field `takes_any_letter`.
+fn machine_identity(table: &Table) -> String {
+    if table.names_its_alphabet() {
+        return identity("machine", &table.to_json());
+    }
+    let parts = TableParts { takes_any_letter: false, ..table.parts().clone() };
+    identity("machine", &Table::new(parts).to_json())
 }
 
 /// Campaigns have stored the identity of the converted automaton, so that is used where it is small.
