@@ -110,9 +110,10 @@ fn repeated(signs: &mut &[Sign], least: usize) -> ModalResult<Expression> {
         any.verify_map(|sign| if let Sign::Postfix(name) = sign { Some(name) } else { None });
     let operators: Vec<&str> = repeat(0.., postfix).parse_next(signs)?;
     // Any two different ones make a star, so the tree is no deeper than the brackets are.
-    let operator =
-        operators.into_iter().reduce(|one, other| if one == other { one } else { "star" });
-    Ok(Expression::of(operator.unwrap_or("then"), vec![inner]).expect("each takes one part"))
+    match operators.into_iter().reduce(|one, other| if one == other { one } else { "star" }) {
+        Some(operator) => Ok(Expression::of(operator, vec![inner]).expect("each takes one part")),
+        None => Ok(inner),
+    }
 }
 
 fn just<'s>(wanted: Sign) -> impl FnMut(&mut &'s [Sign]) -> ModalResult<Sign> {

@@ -30,7 +30,8 @@ use std::io::Read;
 use std::path::Path;
 
 use crate::model::{
-    Answer, AsWritten, Automaton, Document, Forms, Table, restart_work_count, without_deadline,
+    Answer, AsWritten, Automaton, Document, Forms, Operation, Table, restart_work_count,
+    without_deadline,
 };
 pub(crate) use atomic::write_atomically;
 pub use error::FormatError;
@@ -78,6 +79,9 @@ impl Reading {
     /// forms.
     pub fn answer(&self) -> Result<Answer, FormatError> {
         let answer = match &self.document {
+            Document::Operands(operands) if operands.operation() == Operation::Identity => {
+                Answer::given_as(operands.clone())
+            }
             Document::Operands(operands) if operands.operation().arity() == 1 => {
                 Answer::of(operands.list[0].clone()).map_err(FormatError::new)?
             }

@@ -36,10 +36,14 @@ pub(crate) struct Answer {
 
 impl Answer {
     pub fn of(operand: Operand) -> Result<Self, AutomatonError> {
-        let given = Operands::of(Operation::Identity, vec![operand])?;
+        Ok(Answer::given_as(Operands::of(Operation::Identity, vec![operand])?))
+    }
+
+    /// `given` is the one operand of the identity.
+    pub fn given_as(given: Operands) -> Self {
         let tidy = &given.list[0];
         let (states, transitions, choice) = (tidy.n(), tidy.transitions(), tidy.choice());
-        Ok(Answer { given, states, transitions, choice, converted: OnceLock::new() })
+        Answer { given, states, transitions, choice, converted: OnceLock::new() }
     }
 
     /// The same, with the size and the shape that its author gave it.

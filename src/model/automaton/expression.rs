@@ -4,6 +4,7 @@ use std::fmt;
 
 use indexmap::IndexSet;
 use itertools::Itertools;
+use rustc_hash::FxBuildHasher;
 
 use super::{Nfa, State};
 
@@ -46,12 +47,15 @@ impl Expression {
     /// stands for itself, and a part with the same one of these two is spliced in.
     pub(crate) fn of(operator: &str, parts: Vec<Expression>) -> Option<Self> {
         let spliced = |parts: Vec<Expression>| {
-            let inner = |part: Expression| match part {
-                Expression::Then(inner) if operator == "then" => inner,
-                Expression::Or(inner) if operator == "or" => inner,
-                other => vec![other],
-            };
-            parts.into_iter().flat_map(inner).exactly_one().map_err(Vec::from_iter)
+            let mut all = Vec::with_capacity(parts.len());
+            for part in parts {
+                match part {
+                    Expression::Then(inner) if operator == "then" => all.extend(inner),
+                    Expression::Or(inner) if operator == "or" => all.extend(inner),
+                    other => all.push(other),
+                }
+            }
+            if all.len() == 1 { Ok(all.remove(0)) } else { Err(all) }
         };
         let only = |parts: Vec<Expression>| parts.into_iter().exactly_one().ok().map(Box::new);
         match operator {
@@ -102,7 +106,7 @@ impl Expression {
 
     /// Thompson's NFA, which is linear in size. `alphabet` has all its letters.
     pub(crate) fn to_nfa(&self, alphabet: &[String]) -> Nfa {
-        let letters: IndexSet<_> = alphabet.iter().collect();
+        let letters: IndexSet<_, FxBuildHasher> = alphabet.iter().collect();
         let mut nfa = Nfa::new(alphabet, 2);
         (nfa.initial, nfa.finals) = (vec![0], vec![1]);
         self.lay(&mut nfa, &letters, 0, 1);
@@ -110,7 +114,13 @@ impl Expression {
     }
 
     /// Adds paths from `start` to `end` that read its words. None enters `start` or leaves `end`.
-    fn lay(&self, nfa: &mut Nfa, letters: &IndexSet<&String>, start: State, end: State) {
+    fn lay(
+        &self,
+        nfa: &mut Nfa,
+        letters: &IndexSet<&String, FxBuildHasher>,
+        start: State,
+        end: State,
+    ) {
         match self {
             Expression::Letter(name) => nfa.moves.push((start, letters.get_index_of(name), end)),
             Expression::Or(parts) => parts.iter().for_each(|one| one.lay(nfa, letters, start, end)),

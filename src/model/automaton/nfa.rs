@@ -1,6 +1,6 @@
 //! One-way automata as libraries have them: with ε-moves, and with any number of initial states.
 
-use std::collections::BTreeSet;
+use rustc_hash::FxHashSet;
 
 use super::{Automaton, AutomatonError, Letter, Scanned, State};
 
@@ -101,13 +101,16 @@ impl Nfa {
 
     /// `states` and all that ε-moves lead to from them, sorted.
     pub(crate) fn closure(&self, mut states: Vec<State>) -> Vec<State> {
-        let mut closed = BTreeSet::new();
+        let mut is_reached = FxHashSet::default();
+        let mut closed = Vec::new();
         while let Some(state) = states.pop() {
-            if closed.insert(state) {
+            if is_reached.insert(state) {
+                closed.push(state);
                 states.extend(self.targets(state, None));
             }
         }
-        closed.into_iter().collect()
+        closed.sort_unstable();
+        closed
     }
 
     pub(crate) fn is_final(&self, state: State) -> bool {

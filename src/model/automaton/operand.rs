@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use indexmap::IndexSet;
 use itertools::Itertools;
+use rustc_hash::FxBuildHasher;
 
 use super::{Automaton, AutomatonError, Draft, Expression, Letter, Nfa};
 
@@ -24,7 +25,9 @@ impl From<Automaton> for Operand {
 impl Operand {
     /// Over `alphabet`, and then its own further letters.
     pub fn of_expression(expression: Expression, alphabet: &[String]) -> Self {
-        let letters = alphabet.iter().chain(expression.letters()).unique().cloned().collect();
+        let letters: IndexSet<_, FxBuildHasher> =
+            alphabet.iter().chain(expression.letters()).collect();
+        let letters = letters.into_iter().cloned().collect();
         Operand::Expression(expression, letters)
     }
 
@@ -122,6 +125,11 @@ impl Operand {
     /// The same language, with the letters of `alphabet` first, and then its own further ones.
     pub fn with_letters(&self, alphabet: &[String]) -> Result<Self, AutomatonError> {
         let all: IndexSet<_> = alphabet.iter().chain(self.alphabet()).collect();
+        if let Operand::Expression(expression, _) = self {
+            // Its letters keep their names, so only nested lists have to be spliced.
+            let spliced = expression.mapped(&mut |node| node);
+            return Ok(Operand::Expression(spliced, all.into_iter().cloned().collect()));
+        }
         let image = self.alphabet().iter().map(|name| all.get_index_of(name)).collect_vec();
         self.over(&all.into_iter().cloned().collect_vec(), &image)
     }
