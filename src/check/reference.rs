@@ -1,7 +1,7 @@
 //! What a machine is compared with.
 
 use super::failure::Failure;
-use crate::model::{Automaton, Claims, Letter, Operands, Run, Word};
+use crate::model::{Automaton, Claims, Letter, Operands, Run, Word, was_cut_short};
 use crate::oracle;
 
 /// Knows what one machine must do on each word. An [`Automaton`] is one, by way of the oracle.
@@ -79,7 +79,9 @@ impl Reference for Automaton {
 
 impl Reference for Operands {
     fn expect(&mut self, word: &[Letter], _: &Run, claims: Claims, _: u64) -> Expectation {
-        Expectation::new(claims).with_verdict(oracle::operation::result_has(self, word))
+        let accepted = oracle::operation::result_has(self, word);
+        let verdict = if was_cut_short() { None } else { Some(accepted) };
+        Expectation { verdict, ..Expectation::new(claims) }
     }
 }
 

@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::dfa::Dfa;
 use super::subsets::Subsets;
-use crate::model::{Automaton, Letter, Operands, Word, must_stop};
+use crate::model::{Automaton, Letter, Operands, Word, must_stop, was_cut_short};
 
 /// A state of a [`LazyDfa`], numbered in the order met. The initial one is 0.
 pub(crate) type DfaState = usize;
@@ -85,10 +85,16 @@ impl Language {
         while successors.len() < entering.len() {
             let state = successors.len();
             let is_a_witness = least == 0 && dfa.accepts(state) == accepted;
-            if is_a_witness || dfa.memory() > memory || must_stop() {
+            if is_a_witness || must_stop() {
                 return false;
             }
-            let targets = (0..self.letters()).map(|letter| dfa.next(state, letter)).collect_vec();
+            let mut targets = Vec::new();
+            for letter in 0..self.letters() {
+                if dfa.memory() > memory || was_cut_short() {
+                    return false;
+                }
+                targets.push(dfa.next(state, letter));
+            }
             for &target in &targets {
                 entering.resize(entering.len().max(target + 1), 0);
                 entering[target] += 1;

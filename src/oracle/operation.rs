@@ -1,13 +1,15 @@
 //! Whether a word is in the result of an operation, by the operation's definition.
 //!
 //! Each operand is searched as it is, with its ε-moves as edges that stay on their cell.
+//!
+//! A search obeys the thread's deadline. If `was_cut_short` afterwards, its result means nothing.
 
 use indexmap::IndexMap;
 use itertools::Itertools;
 use rustc_hash::FxBuildHasher;
 
 use super::Configuration;
-use crate::model::{Letter, Nfa, Operands, Operation, must_stop, was_cut_short};
+use crate::model::{Letter, Nfa, Operands, Operation, must_stop, must_stop_after, was_cut_short};
 
 /// Every configuration that a run on `word` reaches, nearest first, each with the index of the one before it.
 fn reached(nfa: &Nfa, word: &[Letter]) -> IndexMap<Configuration, Option<usize>, FxBuildHasher> {
@@ -15,6 +17,9 @@ fn reached(nfa: &Nfa, word: &[Letter]) -> IndexMap<Configuration, Option<usize>,
     let mut reached: IndexMap<_, _, _> = nfa.initial.iter().map(start).collect();
     let mut index = 0;
     while let Some((&at, _)) = reached.get_index(index) {
+        if must_stop_after(1) {
+            break;
+        }
         steps(nfa, word, at).for_each(|next| _ = reached.entry(next).or_insert(Some(index)));
         index += 1;
     }
@@ -106,5 +111,37 @@ pub(crate) fn result_has(operands: &Operands, word: &[Letter]) -> bool {
         Operation::Star => pieces(operands, word).is_some(),
         Operation::Concatenation => halves(operands, word).is_some(),
         other => other.combine(|index| accepts(index, word)) == Some(true),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::time::Duration;
+
+    use crate::check::Reference;
+    use crate::model::{Claims, Deadline, Document, Expression, Operands, Run, was_cut_short};
+    use crate::oracle::Language;
+
+    /// After any word of `a`, its NFA may be in each of some 20,000 states.
+    fn many_stars() -> Operands {
+        let expression: Expression = "a*".repeat(7_000).parse().unwrap();
+        Document::from(expression).as_operands().unwrap().clone()
+    }
+
+    #[test]
+    fn a_search_of_a_long_expression_stops_at_the_deadline_and_gives_no_verdict() {
+        let mut operands = many_stars();
+        let mut verdict = || operands.expect(&[0; 3], &Run::REFUSED, Claims::NONE, 0).verdict;
+        assert_eq!(verdict(), Some(true));
+        assert_eq!(Deadline::after(Some(Duration::ZERO)).enforce(verdict), None);
+    }
+
+    #[test]
+    fn one_step_from_a_large_set_of_states_looks_at_the_deadline() {
+        let mut dfa = Language::ResultOf(many_stars()).dfa();
+        Deadline::after(Some(Duration::ZERO)).enforce(|| {
+            dfa.next(0, 0);
+            assert!(was_cut_short());
+        });
     }
 }

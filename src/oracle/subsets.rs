@@ -8,7 +8,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::language::{DfaState, LazyDfa};
 use super::reading::Reading;
-use crate::model::{Letter, Operands, Operation, State, was_cut_short};
+use crate::model::{Letter, Operands, Operation, State, must_stop_after, was_cut_short};
 
 #[derive(PartialEq, Eq, Hash)]
 struct Sets {
@@ -76,6 +76,10 @@ impl LazyDfa for Subsets {
     fn next(&mut self, state: DfaState, letter: Letter) -> DfaState {
         if let Some(&next) = self.next.get(&(state, letter)) {
             return next;
+        }
+        let work = self.states[state].of_operand.iter().map(Vec::len).sum();
+        if must_stop_after(work) {
+            return state;
         }
         let before = self.states[state].of_operand.iter().zip(&mut self.operands);
         let sets = before.map(|(set, operand)| operand.after(set, letter)).collect();

@@ -8,7 +8,7 @@ use crate::check::prove::{Attempted, Decision, Proof};
 use crate::check::trial::{CheckedRun, Outcome, Trial};
 use crate::check::{Compared, Failure, Ledger, Obstacle, Origin, Property};
 use crate::format::words;
-use crate::model::{Claims, Deadline, Ending, Letter, Operands, Run, YesOrNo};
+use crate::model::{Claims, Deadline, Ending, Letter, Operands, Run, YesOrNo, without_deadline};
 use crate::oracle::operation::result_has;
 use crate::oracle::{Language, Shortest};
 use crate::paper::BuildError;
@@ -46,7 +46,7 @@ fn settle(operands: &Operands, answer: &YesOrNo, budget: Budget) -> Result<Proof
     };
     let (witnesses, letters) = (Language::ResultOf(operands.clone()), operands.alphabet().len());
     let truth = match answer {
-        YesOrNo::No(Some(word)) if result_has(operands, word) => Shortest::Word(word.clone()),
+        YesOrNo::No(Some(word)) if is_a_witness(operands, word) => Shortest::Word(word.clone()),
         YesOrNo::No(Some(word)) => {
             let word = words::show(word, operands.alphabet());
             return wrong(
@@ -71,9 +71,14 @@ fn settle(operands: &Operands, answer: &YesOrNo, budget: Budget) -> Result<Proof
     }
 }
 
+/// The verdict on an answer rests on this one word, so its search is never cut.
+fn is_a_witness(operands: &Operands, word: &[Letter]) -> bool {
+    without_deadline(|| result_has(operands, word))
+}
+
 fn against_yes(operands: &Operands, word: &[Letter]) -> Option<Failure> {
     let expected = format!("false, as {} shows", words::show(word, operands.alphabet()));
-    result_has(operands, word).then(|| Failure::new(Property::Agreement, expected, "true"))
+    is_a_witness(operands, word).then(|| Failure::new(Property::Agreement, expected, "true"))
 }
 
 impl Trial for QuestionTrial {

@@ -14,6 +14,7 @@ use crate::format::text::visible;
 use crate::format::trace::{self, INDENTED_WIDTH};
 use crate::model::{
     Automaton, Direction, Document, Letter, Machine, Operand, YesOrNo, must_stop, show_symbol,
+    was_cut_short,
 };
 use crate::oracle::{self, Configuration};
 use crate::paper::{BuildError, Built};
@@ -24,6 +25,12 @@ const LINES: usize = 40;
 const STEPS_SHOWN: usize = 4;
 
 pub(super) fn explain(subject: &AnySubject, counterexample: &Counterexample) -> Vec<String> {
+    let lines = explain_in_time(subject, counterexample);
+    // A search for a run that was cut short would be shown as a rejection.
+    if was_cut_short() { describe(&counterexample.case.input) } else { lines }
+}
+
+fn explain_in_time(subject: &AnySubject, counterexample: &Counterexample) -> Vec<String> {
     let input = &counterexample.case.input;
     let mut lines = describe(input);
     if must_stop() || subject.step().is_some() {
