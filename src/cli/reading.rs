@@ -24,7 +24,7 @@ pub(super) struct OfAnswers {
     /// The largest file or answer to read
     #[arg(long, hide_short_help = true, value_name = "BYTES", default_value_t = Limits::DEFAULT.file_size)]
     limit_file_size: usize,
-    /// The deepest nesting: up to 120 in JSON, and up to 250 in XML and in an expression
+    /// The deepest nesting in JSON, XML and expressions, up to 120
     #[arg(long, hide_short_help = true, value_name = "LEVELS", default_value_t = Limits::DEFAULT.nesting)]
     limit_nesting: usize,
     /// The most states in a file or an answer

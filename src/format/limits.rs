@@ -57,8 +57,9 @@ impl Limits {
     };
 
     /// Trees are read, copied, printed and dropped by recursion. One of this depth fits into the
-    /// stack of a worker, even in a build that is not optimized.
-    pub const MOST_NESTING: usize = 250;
+    /// stack of a worker, even in a build that is not optimized. serde_json also gives up at 128
+    /// levels, with an error that would pass for malformed JSON.
+    const MOST_NESTING: usize = 120;
 
     /// For a value inside a file that has been held to its limits as a whole.
     pub(crate) const NONE: Limits =
@@ -101,7 +102,7 @@ impl Limits {
         let most = self.most(limit);
         let (what, unit, option) = match limit {
             Limit::FileSize => ("the file size", "bytes", "file-size"),
-            Limit::Nesting if most == Limits::MOST_NESTING => return too_deep(most),
+            Limit::Nesting if most == Limits::MOST_NESTING => return too_deep(),
             Limit::Nesting => ("the nesting", "levels", "nesting"),
             Limit::States => ("the number of states", "states", "states"),
             Limit::WordLength => ("the word length", "symbols", "word-length"),
@@ -115,10 +116,10 @@ impl Limits {
     }
 }
 
-/// For input with more `levels` than its reader can take.
-pub(super) fn too_deep(levels: usize) -> FormatError {
+fn too_deep() -> FormatError {
     FormatError::over_a_limit(format!(
-        "the nesting is over {levels} levels, which is the most that --limit-nesting can allow here"
+        "the nesting is over {} levels, which is the most that --limit-nesting can allow",
+        Limits::MOST_NESTING
     ))
 }
 

@@ -63,21 +63,21 @@ fn the_nodes_of_an_expression_count_for_their_memory(#[case] file: String) {
 }
 
 #[rstest]
-#[case::text(regex(&nested("(", "a", ")*b", 10_000)), "250")]
-#[case::jflap(jflap_regex(&nested("(", "a", ")*b", 10_000)), "250")]
-#[case::xml(nested("<structure>", "", "</structure>", 100_000), "250")]
-#[case::tree(regex_tree(&nested(r#"["star","#, "0", "]", 10_000)), "120")]
-fn no_limit_on_nesting_is_too_high(#[case] file: String, #[case] ceiling: &str) {
+#[case::text(regex(&nested("(", "a", ")*b", 10_000)))]
+#[case::jflap(jflap_regex(&nested("(", "a", ")*b", 10_000)))]
+#[case::xml(nested("<structure>", "", "</structure>", 100_000))]
+#[case::tree(regex_tree(&nested(r#"["star","#, "0", "]", 10_000)))]
+fn no_limit_on_nesting_is_too_high(#[case] file: String) {
     let line = "accepts deep a --limit-nesting 1000000";
-    Desk::new().write("deep", file).run(line).refuses(&[ceiling, "the most that --limit-nesting"]);
+    Desk::new().write("deep", file).run(line).refuses(&["120", "the most that --limit-nesting"]);
 }
 
 /// Each bracket makes three levels of the tree.
 #[test]
 fn the_deepest_expression_fits_into_the_stack_of_a_worker() {
     let desk = Desk::new();
-    desk.write("deep.json", regex(&nested("(a|b", "a", ")*", 250)));
-    let options = "--limit-nesting 250 --jobs 2 --automata 1 --attempts 1";
+    desk.write("deep.json", regex(&nested("(a|b", "a", ")*", 120)));
+    let options = "--limit-nesting 120 --jobs 2 --automata 1 --attempts 1";
     let answer = "while read -r line; do cat deep.json; echo; done";
     desk.run(&format!("verify ends-in-ab.jff --against deep.json {options}")).ends_with(1);
     desk.run(&format!("verify ends-in-ab.jff --command '{answer}' {options}")).ends_with(1);

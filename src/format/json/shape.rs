@@ -11,11 +11,8 @@ use std::fmt;
 use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
 
 use super::refusal;
-use crate::format::limits::{check_time, too_deep};
+use crate::format::limits::check_time;
 use crate::format::{FormatError, Limit, Limits};
-
-/// serde_json gives up at 128 levels, with an error that would pass for malformed JSON.
-const MOST_LEVELS: usize = 120;
 
 /// The most fields of a transition. A list of so few inside another list is one entry of that.
 const FIELDS_OF_A_ROW: usize = 5;
@@ -58,11 +55,7 @@ impl Shape<'_> {
 
     fn descend<E: de::Error>(&mut self) -> Result<(), E> {
         self.depth += 1;
-        self.go_on_if(self.limits.check(Limit::Nesting, self.depth))?;
-        if self.depth > MOST_LEVELS {
-            return self.go_on_if(Err(too_deep(MOST_LEVELS)));
-        }
-        Ok(())
+        self.go_on_if(self.limits.check(Limit::Nesting, self.depth))
     }
 
     fn go_on_if<E: de::Error>(&mut self, checked: Result<(), FormatError>) -> Result<(), E> {
