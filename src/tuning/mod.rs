@@ -8,6 +8,7 @@ mod budget;
 
 use std::time::Duration;
 
+use crate::model::Document;
 pub(crate) use budget::Budget;
 
 // A search
@@ -15,8 +16,9 @@ pub(crate) use budget::Budget;
 /// An input with more states is *large*: one run can take seconds. So its words are scheduled, its
 /// walks are taken in bulk, and of the costly families it gets only the costliest.
 pub const SMALL_STATES: usize = 8;
-/// No sound construction is slow on this many states, so one that times out there has failed.
-pub const TINY_STATES: usize = 4;
+/// Even an exponential construction is quick on this many states and letters, so one that times out
+/// there has hung.
+const QUICKLY_ANSWERED: (usize, usize) = (10, 4);
 /// One input in this many is checked with [`Budget::THOROUGH`], which takes seconds.
 pub const THOROUGH_ONE_IN: usize = 64;
 /// Large inputs are where rows go wrong, so more of them are.
@@ -112,3 +114,9 @@ pub const MUTATIONS_TRIED: u32 = 12;
 pub const SHRUNK_PER_FAULT: u32 = 3;
 /// Fuzzing stands still while an input is shrunk, so that may take this long at most.
 pub const SHRINKING_IN_A_FUZZER: Duration = Duration::from_secs(20);
+
+/// Whether `input` is so small that a construction which times out on it has hung.
+pub fn must_be_answered(input: &Document) -> bool {
+    let (states, letters) = QUICKLY_ANSWERED;
+    input.states() <= states && input.alphabet().len() <= letters
+}

@@ -18,6 +18,7 @@ use crate::format::text::excerpt;
 use crate::format::words::WordReader;
 use crate::model::{Automaton, Direction, Document, Draft, Kind, Operand, Scanned, locked};
 use crate::paper::{BuildError, Built, Construction, Profile};
+use crate::tuning;
 use child::{Child, Silence};
 use patience::Patience;
 
@@ -80,7 +81,8 @@ impl Command {
 
     /// For an automaton or for operands.
     pub(super) fn answer(&self, input: &Document) -> Result<Built, BuildError> {
-        let Some(wait) = locked(&self.patience).with(input.states(), self.timeout) else {
+        let is_small = tuning::must_be_answered(input);
+        let Some(wait) = locked(&self.patience).with(input.states(), is_small, self.timeout) else {
             return Err(BuildError::TooLarge(
                 "the command was always too slow at this size".to_owned(),
             ));
@@ -103,7 +105,8 @@ impl Command {
                 BuildError::TooLarge("it was stopped before it answered".to_owned())
             }
             Silence::TooSlow => {
-                locked(&self.patience).note_timeout(input.states());
+                locked(&self.patience)
+                    .note_timeout(input.states(), tuning::must_be_answered(input));
                 let wait = Duration::from_millis(wait.as_millis() as u64);
                 BuildError::TooSlow(format!(
                     "no answer within {}",

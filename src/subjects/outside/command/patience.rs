@@ -2,6 +2,7 @@
 //!
 //! An exponential construction is slow from some size on, and waiting for each such input would take
 //! hours and show nothing. So sizes at which a command has only ever been slow are left out.
+//! That must not hide a hang on a small input, so small inputs get the whole timeout until one has hung.
 
 use std::collections::BTreeMap;
 use std::time::Duration;
@@ -11,6 +12,7 @@ pub(super) struct Patience {
     /// By the number of states.
     sizes: BTreeMap<usize, Record>,
     slowest_answer: Duration,
+    has_hung_on_a_small_input: bool,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -20,8 +22,12 @@ struct Record {
 }
 
 impl Patience {
-    /// `None` if an input with `n` states is not worth asking about.
-    pub fn with(&self, n: usize, timeout: Duration) -> Option<Duration> {
+    /// `None` if an input with `n` states is not worth asking about. `is_small` is whether it
+    /// [must be answered](crate::tuning::must_be_answered).
+    pub fn with(&self, n: usize, is_small: bool, timeout: Duration) -> Option<Duration> {
+        if is_small && !self.has_hung_on_a_small_input {
+            return Some(timeout);
+        }
         let of_this_size = self.sizes.get(&n).copied().unwrap_or_default();
         if of_this_size.has_answered {
             // It hangs on some inputs of this size, and takes far less than the timeout on the others.
@@ -40,7 +46,8 @@ impl Patience {
         self.slowest_answer = self.slowest_answer.max(time);
     }
 
-    pub fn note_timeout(&mut self, n: usize) {
+    pub fn note_timeout(&mut self, n: usize, is_small: bool) {
+        self.has_hung_on_a_small_input |= is_small;
         self.sizes.entry(n).or_default().timeouts += 1;
     }
 }
@@ -55,11 +62,11 @@ mod tests {
     fn it_backs_off_from_the_first_size_that_is_always_slow() {
         let mut patience = Patience::default();
         patience.note_answer(5, Duration::from_millis(50));
-        [9, 17].into_iter().for_each(|n| patience.note_timeout(n));
-        assert_eq!(patience.with(33, TIMEOUT), Some(TIMEOUT));
-        patience.note_timeout(9);
+        [9, 17].into_iter().for_each(|n| patience.note_timeout(n, false));
+        assert_eq!(patience.with(33, false, TIMEOUT), Some(TIMEOUT));
+        patience.note_timeout(9, false);
         assert_eq!(
-            [6, 9, 17, 33].map(|n| patience.with(n, TIMEOUT).is_some()),
+            [6, 9, 17, 33].map(|n| patience.with(n, false, TIMEOUT).is_some()),
             [true, true, false, false]
         );
     }
@@ -68,10 +75,20 @@ mod tests {
     fn a_size_with_some_answers_is_kept_and_waited_for_less() {
         let mut patience = Patience::default();
         patience.note_answer(3, Duration::from_millis(50));
-        (0..9).for_each(|_| patience.note_timeout(3));
+        (0..9).for_each(|_| patience.note_timeout(3, false));
         assert_eq!(
-            [3, 4].map(|n| patience.with(n, TIMEOUT)),
+            [3, 4].map(|n| patience.with(n, false, TIMEOUT)),
             [Some(Duration::from_secs(1)), Some(TIMEOUT)]
         );
+    }
+
+    #[test]
+    fn timeouts_on_many_letters_excuse_no_small_input() {
+        let mut patience = Patience::default();
+        (0..3).for_each(|_| patience.note_timeout(3, false));
+        assert_eq!(patience.with(3, false, TIMEOUT), None);
+        assert_eq!(patience.with(3, true, TIMEOUT), Some(TIMEOUT));
+        patience.note_timeout(3, true);
+        assert_eq!(patience.with(3, true, TIMEOUT), None);
     }
 }
