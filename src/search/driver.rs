@@ -299,6 +299,7 @@ impl<'a> Drive<'a> {
         let budget = Budget {
             steps: supply.plan.effort.max_steps(),
             memory: self.driver.memory,
+            every_step: supply.plan.effort.every_step,
             ..Budget::QUICK
         };
         second_tries.settle(&mut examination, budget.second_try());

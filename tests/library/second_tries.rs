@@ -10,7 +10,7 @@ use hennie::{
 use rstest::rstest;
 use serde_json::{Value, json};
 
-use crate::support::{Outside, assert_undecided, one_way};
+use crate::support::{Outside, assert_undecided, named, one_way};
 
 /// Counts the letters, and then walks on over the blanks for `extra` steps. Its verdicts are right.
 struct Dawdling {
@@ -101,4 +101,21 @@ fn a_deadline_in_a_second_try_invents_no_suspect() {
     let report = search.interrupted_by(Arc::clone(&flag)).report().unwrap();
     assert!(report.findings()[0].skipped() > 0 && suspect(&report).is_null());
     assert_eq!(report.verdict(), Verdict::Holds);
+}
+
+#[test]
+fn a_second_try_takes_every_step_if_the_search_does() {
+    // Theorem 1's machine declares walks. With no claims, nothing explains a run that does not end.
+    let unexplained = Outside(Kind::OneWay, |automaton: &Automaton| {
+        let machine = named("2nfa-wrdtm-lean").build(automaton).unwrap().without_counters();
+        Built::new(machine, Claims::default())
+    });
+    let walked = |search: Search| {
+        let report =
+            json!(search.given([one_way(9, 1, &[0], &[])]).max_steps(10).report().unwrap());
+        assert_ne!(report["constructions"][0]["cases"], 0);
+        report["constructions"][0]["walked"].as_u64().unwrap()
+    };
+    assert!(walked(Search::new(&unexplained)) > 0);
+    assert_eq!(walked(Search::new(&unexplained).every_step()), 0);
 }
