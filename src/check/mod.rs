@@ -39,7 +39,10 @@ pub(crate) use failure::Fault;
 pub(crate) use guard::guarded;
 pub use input::Input;
 pub use ledger::{Assessment, Evidence, Status, Verdict};
-pub(crate) use ledger::{Compared, Ledger, Nearest, Obstacle, Rows, Shortfall, Tally, Test};
+pub(crate) use ledger::{
+    Compared, FrontEnd, Ledger, Nearest, Obstacle, Remedy, Rows, Setting, Shortfall, Tally, Test,
+    with_remedies,
+};
 pub(crate) use of_construction::{draw_automaton, words_for_automaton};
 pub(crate) use of_step::{Enumerate, OfStep};
 pub use property::Property;

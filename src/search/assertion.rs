@@ -7,7 +7,7 @@ use super::findings::{Caveat, Findings};
 use super::observer::{Observer, ToStandardError};
 use super::report::Report;
 use super::suspect::Suspect;
-use crate::check::{Obstacle, Verdict};
+use crate::check::{FrontEnd, Obstacle, Verdict};
 use crate::paper::BuildError;
 
 impl Findings {
@@ -24,7 +24,11 @@ impl Findings {
         }
         let suspect = self.suspect().map(Suspect::to_string).unwrap_or_default();
         let reason = |(properties, why): (Vec<_>, Obstacle)| {
-            format!("{} undecided: {}\n", properties.iter().join(", "), why.for_rust())
+            format!(
+                "{} undecided: {}\n",
+                properties.iter().join(", "),
+                why.in_words(FrontEnd::Library)
+            )
         };
         let reasons = self.obstacles().into_iter().map(reason).join("");
         let (name, verdict) = (self.name(), self.verdict());
@@ -45,21 +49,14 @@ impl Findings {
     }
 }
 
-impl Obstacle {
-    fn for_rust(&self) -> String {
-        match self {
-            // These may hold the construction's own words.
-            Obstacle::NoMachine { .. } | Obstacle::OpenProof { .. } => self.to_string(),
-            _ => with_methods(self.to_string()),
-        }
-    }
-}
-
 impl Caveat {
     fn for_rust(&self, of: u64) -> String {
         match self {
             Caveat::LeftOut { inputs, why } => {
-                format!("{inputs} of {of} inputs went unchecked. For one, {}", why.for_rust())
+                format!(
+                    "{inputs} of {of} inputs went unchecked. For one, {}",
+                    why.in_words(FrontEnd::Library)
+                )
             }
             Caveat::StepUndecided(step) => format!(
                 "the part `{step}` of its proof is undecided; `Findings::steps_of_its_proof` says why"

@@ -146,8 +146,9 @@ impl fmt::Display for Caveat {
                 )
             }
             Caveat::VisitsGrow(growing) => growing.fmt(f),
-            Caveat::OutOfReach { inputs: 1, cheapest } => cheapest.fmt(f),
+            Caveat::OutOfReach { inputs: 1, cheapest } => Obstacle::OutOfReach(*cheapest).fmt(f),
             Caveat::OutOfReach { inputs, cheapest } => {
+                let cheapest = Obstacle::OutOfReach(*cheapest);
                 write!(f, "{inputs} automata need words that were not run. At best, {cheapest}")
             }
             &Caveat::TooCostly(words) => {

@@ -18,6 +18,7 @@ mod assessment;
 mod evidence;
 mod nearest;
 mod obstacle;
+mod remedy;
 mod tally;
 
 use serde::{Deserialize, Serialize};
@@ -33,6 +34,7 @@ pub use evidence::Evidence;
 use evidence::{Entry, keep_most_telling};
 pub(crate) use nearest::Nearest;
 pub(crate) use obstacle::{Obstacle, Shortfall};
+pub(crate) use remedy::{FrontEnd, Remedy, Setting, with_remedies};
 pub(crate) use tally::Tally;
 
 /// What one check of one property showed.

@@ -52,7 +52,7 @@ impl NoResult {
                 Obstacle::NoMachine { why: "the construction panicked".into() }
             }
             NoMachine::Refused(BuildError::TooLarge(_)) if was_cut_short() => Obstacle::OutOfTime,
-            NoMachine::Refused(error) => Obstacle::NoMachine { why: error.to_string() },
+            NoMachine::Refused(error) => Obstacle::of_refusal(error),
         });
         if matches!(why, NoMachine::Panicked(_)) {
             ledger.fail(Property::Panic);

@@ -82,16 +82,15 @@ impl StepTrial {
                 self.ledger.prove(Property::Invariant);
             }
             _ if !examination.finds.is_empty() => {}
-            _ if was_cut_short() => self.leave_open("it was stopped; give it more time"),
-            _ if self.is_out_of_steps() => self.leave_open("its steps ran out; raise --max-steps"),
+            _ if was_cut_short() => {
+                self.ledger.doubt(Property::Invariant, Obstacle::StartsOutOfTime)
+            }
+            _ if self.is_out_of_steps() => {
+                self.ledger.doubt(Property::Invariant, Obstacle::StartsOutOfSteps)
+            }
             _ => {}
         }
         true
-    }
-
-    fn leave_open(&mut self, cause: &str) {
-        let why = format!("not every start was checked, since {cause}");
-        self.ledger.doubt(Property::Invariant, Obstacle::OpenProof { why });
     }
 
     fn is_out_of_steps(&self) -> bool {

@@ -1,0 +1,109 @@
+//! What a user can do about something that is undecided.
+//!
+//! A remedy is data, because the command and the library call the same setting by different names.
+
+use itertools::Itertools;
+
+/// The way in which the user calls hennie, which decides what a setting is called.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum FrontEnd {
+    Command,
+    Library,
+}
+
+/// Something that the user can set.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Setting {
+    AllWords,
+    Automata,
+    CommandTimeout,
+    Kind,
+    MaxLetters,
+    MaxStates,
+    MaxSteps,
+    Time,
+}
+
+impl Setting {
+    pub fn name(self, front_end: FrontEnd) -> &'static str {
+        let (option, in_rust) = match self {
+            Setting::AllWords => ("--all-words", "`Search::all_words`"),
+            Setting::Automata => ("--automata", "`Search::automata`"),
+            Setting::CommandTimeout => ("--command-timeout", "the construction's timeout"),
+            Setting::Kind => ("--kind", "`Search::kind`"),
+            Setting::MaxLetters => ("--max-letters", "`Search::max_letters`"),
+            Setting::MaxStates => ("--max-states", "`Search::max_states`"),
+            Setting::MaxSteps => ("--max-steps", "`Search::max_steps`"),
+            Setting::Time => ("--time", "`Search::time`"),
+        };
+        match front_end {
+            FrontEnd::Command => option,
+            FrontEnd::Library => in_rust,
+        }
+    }
+}
+
+/// One thing that the user can do.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Remedy {
+    /// Raise one of these settings.
+    Raise(&'static [Setting]),
+    /// Allow this many steps for the words of one input.
+    AllowSteps(u64),
+    /// Ask for fewer or smaller inputs, with one of these settings.
+    Narrow(&'static [Setting]),
+    /// Have the search prove each machine, in place of sampling words.
+    ProveInTheSearch,
+    /// Give one input to the prover.
+    Prove,
+    /// Run a campaign again, so that it goes on.
+    Resume,
+    /// Something for which there is no setting, in words that suit both front ends.
+    Other(&'static str),
+}
+
+impl Remedy {
+    /// The settings that it is about.
+    pub fn settings(self) -> &'static [Setting] {
+        match self {
+            Remedy::Raise(settings) | Remedy::Narrow(settings) => settings,
+            Remedy::AllowSteps(_) => &[Setting::MaxSteps],
+            Remedy::ProveInTheSearch => &[Setting::AllWords],
+            Remedy::Prove | Remedy::Resume | Remedy::Other(_) => &[],
+        }
+    }
+
+    fn in_words(self, front_end: FrontEnd) -> String {
+        let names = self.settings().iter().map(|setting| setting.name(front_end).to_owned());
+        let settings = alternatives(names.collect(), " or ");
+        match self {
+            Remedy::Raise(_) => format!("raise {settings}"),
+            Remedy::AllowSteps(steps) => format!("it needs {settings} {steps}"),
+            Remedy::Narrow(_) => format!("narrow the inputs with {settings}"),
+            Remedy::ProveInTheSearch => format!("prove it with {settings}"),
+            Remedy::Prove if front_end == FrontEnd::Command => "use `hennie prove`".to_owned(),
+            Remedy::Prove => "use `hennie::prove`".to_owned(),
+            Remedy::Resume => "run the campaign again to resume it".to_owned(),
+            Remedy::Other(advice) => advice.to_owned(),
+        }
+    }
+}
+
+/// `cause`, and after it the `remedies` as alternatives.
+pub(crate) fn with_remedies(cause: &str, remedies: &[Remedy], front_end: FrontEnd) -> String {
+    if remedies.is_empty() {
+        return cause.to_owned();
+    }
+    let remedies = remedies.iter().map(|remedy| remedy.in_words(front_end));
+    format!("{cause}; {}", alternatives(remedies.collect(), ", or "))
+}
+
+/// The `phrases` with commas between them, and with `last_separator` before the last.
+fn alternatives(phrases: Vec<String>, last_separator: &str) -> String {
+    match phrases.split_last() {
+        Some((last, earlier @ [_, ..])) => {
+            format!("{}{last_separator}{last}", earlier.iter().join(", "))
+        }
+        _ => phrases.concat(),
+    }
+}
