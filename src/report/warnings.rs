@@ -39,12 +39,6 @@ fn weaknesses(findings: &Findings) -> Vec<String> {
     if findings.is_a_step() {
         return found;
     }
-    if counts.is_mostly_skipped(findings.inputs()) {
-        let (skipped, all) = (grouped(counts.skipped), grouped(counts.skipped + counts.cases));
-        found.push(format!(
-            "most cases were skipped ({skipped} of {all}); raise --max-steps or --time"
-        ));
-    }
     if counts.undecided > 0 {
         found.push(format!(
             "{} of {} proofs were undecided",

@@ -33,11 +33,6 @@ impl Findings {
         let reasons = self.obstacles().into_iter().map(reason).join("");
         let (name, verdict) = (self.name(), self.verdict());
         assert!(verdict == Verdict::Holds, "{name} is {verdict}\n{reasons}{suspect}");
-        let (cases, skipped) = (self.cases(), self.skipped());
-        assert!(
-            !self.ledger.tally.is_mostly_skipped(self.inputs()),
-            "{cases} cases were checked and {skipped} skipped"
-        );
         for warning in self.warnings() {
             ToStandardError.warn(&format!("{name}: {warning}"));
         }

@@ -356,6 +356,7 @@ impl Findings {
         if is_cut_short(self) || self.parts.iter().any(is_cut_short) {
             self.ledger.withdraw_proof_of_the_invariant();
         }
+        self.ledger.doubt_if_mostly_skipped();
     }
 
     /// Whether its subject is a step of a proof, and so has no whole runs.

@@ -76,7 +76,6 @@ fn out_of_budget_is_no_pass() {
 }
 
 #[rstest]
-#[case("-c 2nfa-wrdtm --cases 3 --states 3 --max-steps 20000", "most cases were skipped")]
 #[case("-c 2nfa-dhm --cases 2 --states 5", "the branch `reachable` never ran")]
 #[case("-c 2nfa-wrdtm --cases 20 --kind 1nfa", "no verdict depended on a left move")]
 #[case("-c 1nfa-dhm nothing.att", "under 5% of the words are accepted")]

@@ -167,6 +167,20 @@ impl Ledger {
         self.inputs_owed > 0 || self.shards_owed > 0
     }
 
+    /// Leaves a subject that would hold undecided if most of its cases were skipped. Call it once
+    /// nothing more will be added, since further cases could change that share.
+    pub fn doubt_if_mostly_skipped(&mut self) {
+        if !self.tally.is_mostly_skipped(self.inputs()) || self.evidence.verdict() != Verdict::Holds
+        {
+            return;
+        }
+        let skipped = self.tally.skipped;
+        let cases = skipped + self.tally.telling_cases();
+        let is_a_step = !self.is_claimed(Property::Agreement);
+        let property = if is_a_step { Property::Invariant } else { Property::Agreement };
+        self.doubt(property, Obstacle::MostSkipped { skipped, cases });
+    }
+
     /// A step's invariant is about every automaton of a size, so only a whole enumeration proves it.
     pub fn withdraw_proof_of_the_invariant(&mut self) {
         if let Some(entry) = self.evidence.properties.get_mut(&Property::Invariant) {

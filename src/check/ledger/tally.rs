@@ -111,9 +111,21 @@ impl Tally {
         }
     }
 
-    /// Whether as much was given up as was checked on these `inputs`. One that is proved has no cases.
+    /// How many cases and proofs came to an end.
+    pub fn checked(&self) -> u64 {
+        self.cases + self.proved + self.refuted
+    }
+
+    /// The cases that ended and could have shown a wrong verdict. A short word on which a machine
+    /// promises nothing is not among them. A step of a proof has no verdicts, and all its cases count.
+    pub fn telling_cases(&self) -> u64 {
+        if self.tested.compared > 0 { self.tested.compared } else { self.cases }
+    }
+
+    /// Whether as many cases were given up as were [telling](Tally::telling_cases), on this many
+    /// `inputs`. An input that is proved has no cases.
     pub fn is_mostly_skipped(&self, inputs: u64) -> bool {
-        self.skipped > 0 && self.skipped >= self.cases && 2 * self.proved <= inputs
+        self.skipped > 0 && self.skipped >= self.telling_cases() && 2 * self.proved <= inputs
     }
 
     /// Counts one case with `n` states and a word of this length, which was `decided` or else given
