@@ -189,6 +189,22 @@ impl Outcome {
         matches!(self, Outcome::Held(_) | Outcome::Failed(_))
     }
 
+    /// For a case that was checked to the end: its failure, if it has any. Of several failures it
+    /// is that of `property`.
+    ///
+    /// # Errors
+    /// With the reason why the case was not checked to the end.
+    pub fn decided(self, property: Property) -> Result<Option<Failure>, Obstacle> {
+        let steps = self.run().steps;
+        match self {
+            Outcome::Held(_) => Ok(None),
+            Outcome::Failed(checked) => Ok(Some(checked.failure_like(property))),
+            Outcome::OutOfSteps(_) => Err(Obstacle::CaseGivenUp { steps }),
+            Outcome::Cancelled(_) => Err(Obstacle::OutOfTime),
+            Outcome::NotTaken(error) => Err(Obstacle::of_refusal(&error)),
+        }
+    }
+
     /// The run, or one of no steps if there was none.
     pub fn run(&self) -> Run {
         self.checked().and_then(|checked| checked.run).unwrap_or(Run::REFUSED)

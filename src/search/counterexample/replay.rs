@@ -1,7 +1,7 @@
 //! Running a stored counterexample again.
 
 use super::Counterexample;
-use crate::check::{AnySubject, Failure, Outcome, Property, check_case};
+use crate::check::{AnySubject, Failure, Obstacle, Outcome, Property, check_case};
 use crate::paper::{BuildError, Construction};
 use crate::subjects;
 use crate::tuning::Budget;
@@ -51,22 +51,25 @@ impl Replay {
 
     /// For a construction that should be right. Among several failures, the `recorded` one is shown.
     pub(crate) fn of(outcome: Outcome, recorded: Option<Property>) -> Result<Self, BuildError> {
-        let steps = outcome.run().steps;
-        Ok(match outcome {
-            Outcome::Held(_) => Replay::Passes,
-            Outcome::Failed(checked) => {
-                Replay::Fails(checked.failure_like(recorded.unwrap_or(Property::Panic)))
-            }
-            Outcome::OutOfSteps(_) | Outcome::Cancelled(_) => {
-                Replay::Skipped(format!("the run was given up after {steps} steps"))
-            }
-            Outcome::NotTaken(why) if why.is_a_skip() => {
-                Replay::Skipped(format!("there was nothing to check: {why}"))
-            }
-            Outcome::NotTaken(error) => return Err(error),
+        let decided = unless_an_error(outcome)?.decided(recorded.unwrap_or(Property::Panic));
+        Ok(match decided {
+            Ok(None) => Replay::Passes,
+            Ok(Some(failure)) => Replay::Fails(failure),
+            Err(why) => Replay::Skipped(why.to_string()),
         })
     }
 }
+
+/// `outcome`, unless the construction could not be run at all.
+fn unless_an_error(outcome: Outcome) -> Result<Outcome, BuildError> {
+    match outcome {
+        Outcome::NotTaken(error) if !error.is_a_skip() => Err(error),
+        outcome => Ok(outcome),
+    }
+}
+
+/// See [`Outcome::decided`].
+pub(crate) type Decided = Result<Option<Failure>, Obstacle>;
 
 impl Counterexample {
     /// Runs it on the built-in construction or lemma that it names.
@@ -104,21 +107,35 @@ impl Counterexample {
     /// # Errors
     /// If the subject gives no machine for this input.
     pub fn replay_as(&self, subject: &AnySubject) -> Result<Replay, BuildError> {
+        Ok(match self.decided_on(subject)? {
+            Ok(failure) => self.judged(subject, failure),
+            Err(why) => Replay::Skipped(why.to_string()),
+        })
+    }
+
+    /// Runs it on `subject`, with its own claim, or on the step of that subject which it names.
+    ///
+    /// # Errors
+    /// If the subject cannot be run on this input.
+    pub(crate) fn decided_on(&self, subject: &AnySubject) -> Result<Decided, BuildError> {
         let subject = &self.on_trial(&subjects::with_its_steps(subject));
         if let Some(step) = self.step().filter(|&step| step != subject.name()) {
-            return Err(BuildError::Failed(format!(
-                "the proof of {} has no step {step:?}",
-                subject.name()
-            )));
+            let cause = format!("the proof of {} has no step {step:?}", subject.name());
+            return Err(BuildError::Failed(cause));
         }
-        let outcome = self.outcome_on(subject);
-        let is_refuted = subject.profile().refuted;
-        Ok(match Replay::of(outcome, Some(self.property()))? {
-            Replay::Fails(failure) if is_refuted && failure.property == self.property() => {
+        Ok(unless_an_error(self.outcome_on(subject))?.decided(self.property()))
+    }
+
+    /// What it means that `subject` shows this `failure` on the case, or shows none.
+    pub(crate) fn judged(&self, subject: &AnySubject, failure: Option<Failure>) -> Replay {
+        let is_refuted = self.step().is_none() && subject.profile().refuted;
+        match failure {
+            Some(failure) if is_refuted && failure.property == self.property() => {
                 Replay::StillRefutes(failure)
             }
-            Replay::Fails(_) | Replay::Passes if is_refuted => Replay::NoLongerRefutes,
-            other => other,
-        })
+            _ if is_refuted => Replay::NoLongerRefutes,
+            Some(failure) => Replay::Fails(failure),
+            None => Replay::Passes,
+        }
     }
 }
