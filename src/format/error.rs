@@ -4,7 +4,7 @@ use std::fmt;
 use std::path::Path;
 
 /// Bad input. It displays as `file: place: cause`, leaving out what is not known.
-#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize)]
+#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub struct FormatError {
     file: Option<String>,
     place: Option<String>,
@@ -41,6 +41,11 @@ impl FormatError {
     /// Places the error on the line of `text` that holds byte `offset`.
     pub(crate) fn at_offset(self, text: &[u8], offset: usize) -> Self {
         self.at_line(1 + text.iter().take(offset).filter(|&&byte| byte == b'\n').count())
+    }
+
+    /// The file that it names, if any.
+    pub(crate) fn file(&self) -> Option<&str> {
+        self.file.as_deref()
     }
 
     /// Names the file.
