@@ -50,7 +50,7 @@ pub(crate) use property::{GrowingVisits, broken_rule, wrong_output};
 pub use reference::{Expectation, Reference};
 pub use subject::Subject;
 pub(crate) use trial::{CheckedRun, Outcome, Trial};
-pub(crate) use trials::{Harness, NoMachine, StepTrial, check_case, open};
+pub(crate) use trials::{Harness, NoMachine, StepTrial, check_case, open, result_of};
 
 /// Why [`check`] did not pass.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

@@ -12,8 +12,8 @@ use crate::model::{Document, Word};
 use crate::tuning::Budget;
 use automaton::AutomatonTrial;
 pub(crate) use machine::Harness;
-pub(crate) use no_result::NoMachine;
-use no_result::{NoResult, result_of};
+use no_result::NoResult;
+pub(crate) use no_result::{NoMachine, result_of};
 use question::QuestionTrial;
 pub(crate) use step::StepTrial;
 

@@ -21,7 +21,7 @@ pub(crate) enum NoMachine {
 }
 
 /// What `subject` builds from `input`, and what that is held to.
-pub(super) fn result_of(
+pub(crate) fn result_of(
     subject: &AnySubject,
     input: &Document,
 ) -> Result<(Built, Box<dyn Reference>), NoMachine> {

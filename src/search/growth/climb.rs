@@ -2,7 +2,7 @@
 
 use super::cost::Cost;
 use crate::cases::generate::Choices;
-use crate::check::{Allowance, AnySubject, Count};
+use crate::check::{Allowance, AnySubject, Count, NoMachine, result_of};
 use crate::model::{Case, Resource, must_stop};
 use crate::tuning;
 
@@ -18,7 +18,7 @@ pub(crate) struct Climb<'a> {
 }
 
 impl Climb<'_> {
-    /// The costliest case that it finds from `start`, or the first that breaks a bound. `None` if the
+    /// The costliest case that it finds from `start`, or the first that is a counterexample. `None` if the
     /// subject gives nothing for `start`.
     pub fn from(&self, start: Case, choices: &mut dyn Choices) -> Option<Cost> {
         let mut best = self.cost_of(start, self.effort)?;
@@ -51,7 +51,12 @@ impl Climb<'_> {
     }
 
     fn cost_of(&self, case: Case, effort: u64) -> Option<Cost> {
-        let (built, letters) = (self.subject.build(&case.input).ok()?, case.input.alphabet().len());
+        let built = match result_of(self.subject, &case.input) {
+            Ok((built, _)) => built,
+            Err(NoMachine::Panicked(_)) => return Some(Cost::of_a_crash(case)),
+            Err(NoMachine::Refused(_)) => return None,
+        };
+        let letters = case.input.alphabet().len();
         let cost = Cost::of(case, &built);
         Some(match self.aim {
             Resource::Visits | Resource::Blanks | Resource::AgreesFrom => {

@@ -41,6 +41,8 @@ pub(crate) struct Cost {
     pub readings: BTreeMap<Measure, Reading>,
     /// What it took to build and to measure, in steps.
     pub effort: u64,
+    /// Whether the construction crashed on the input. There are then no readings.
+    pub has_crashed: bool,
 }
 
 impl Cost {
@@ -49,7 +51,13 @@ impl Cost {
         let listed = built.table().map(|table| table.parts().rows.len());
         let rows = listed.or(built.answer().map(|answer| answer.transitions)).unwrap_or(0);
         let effort = tuning::EFFORT_OF_A_BUILD + tuning::EFFORT_OF_A_ROW_SENT * rows as u64;
-        Cost { case, family: None, readings: BTreeMap::new(), effort }
+        Cost { case, family: None, readings: BTreeMap::new(), effort, has_crashed: false }
+    }
+
+    /// For a `case` on whose input the construction crashed.
+    pub fn of_a_crash(case: Case) -> Cost {
+        let effort = tuning::EFFORT_OF_A_BUILD;
+        Cost { case, family: None, readings: BTreeMap::new(), effort, has_crashed: true }
     }
 
     pub fn with_count(mut self, built: &Built, count: &Count) -> Cost {
@@ -105,7 +113,8 @@ impl Cost {
         self.readings.get(&Measure::Of(resource))?.measured
     }
 
+    /// Whether its case is a counterexample.
     pub fn is_broken(&self) -> bool {
-        self.readings.values().any(Reading::is_broken)
+        self.has_crashed || self.readings.values().any(Reading::is_broken)
     }
 }

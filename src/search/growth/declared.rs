@@ -4,7 +4,7 @@ use super::climb::Climb;
 use super::cost::Cost;
 use super::{Gauge, letters};
 use crate::cases::generate::{Costly, Seeded};
-use crate::check::{Allowance, AnySubject, Count};
+use crate::check::{Allowance, AnySubject, Count, NoMachine, result_of};
 use crate::model::Resource;
 use crate::paper::{BuildError, Built, Declared, Poly, WINDOW_STATES};
 use crate::tuning;
@@ -27,9 +27,11 @@ impl<'a> OfDeclared<'a> {
     pub fn costs(&mut self, n: usize) -> Result<Vec<Cost>, BuildError> {
         let mut costs = Vec::new();
         for Costly { family, case } in self.subject.families(n) {
-            let built = match self.subject.build(&case.input) {
-                Err(error) if error.is_a_skip() => continue,
-                built => built?,
+            let built = match result_of(self.subject, &case.input) {
+                Ok((built, _)) => built,
+                Err(NoMachine::Panicked(_)) => return Ok(vec![Cost::of_a_crash(case)]),
+                Err(NoMachine::Refused(error)) if error.is_a_skip() => continue,
+                Err(NoMachine::Refused(error)) => return Err(error),
             };
             let letters = case.input.alphabet().len();
             let mut cost =

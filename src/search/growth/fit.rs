@@ -170,15 +170,21 @@ fn bounds_on(declared: &Declared, resource: Resource) -> (Option<Poly>, Option<O
     }
 }
 
-/// The first case that is over each bound, as the checks of any other command see it.
+/// The first case that is over each bound and the first crash, as the checks of any other command
+/// see them.
 pub(super) fn counterexamples(subject: &AnySubject, sizes: &Sizes) -> Vec<Counterexample> {
-    let broken = sizes.iter().flat_map(|(_, costs)| costs).flat_map(|cost| {
+    // Each case comes with the measure that it breaks, or with `None` if it crashes.
+    let mut broken = Vec::new();
+    for cost in sizes.iter().flat_map(|(_, costs)| costs) {
+        if cost.has_crashed {
+            broken.push((None, cost));
+        }
         let readings = cost.readings.iter().filter(|(_, reading)| reading.is_broken());
-        readings.map(move |(measure, _)| (measure, cost))
-    });
-    let confirmed = |(measure, cost): (&Measure, &Cost)| {
+        broken.extend(readings.map(|(&measure, _)| (Some(measure), cost)));
+    }
+    let confirmed = |(measure, cost): (Option<Measure>, &Cost)| {
         let (case, budget) = match measure {
-            Measure::Of(Resource::Visits | Resource::Blanks) => {
+            None | Some(Measure::Of(Resource::Visits | Resource::Blanks)) => {
                 (cost.case.clone(), Budget::THOROUGH)
             }
             _ => (Case { word: Vec::new(), ..cost.case.clone() }, Budget::COUNTING),
@@ -190,6 +196,6 @@ pub(super) fn counterexamples(subject: &AnySubject, sizes: &Sizes) -> Vec<Counte
             .map(|failure| Counterexample::new(subject, case.clone(), failure))
             .collect_vec()
     };
-    let all = broken.unique_by(|&(measure, _)| measure).flat_map(confirmed);
+    let all = broken.into_iter().unique_by(|&(measure, _)| measure).flat_map(confirmed);
     all.unique_by(|find| (find.property(), find.claim().map(Claim::to_string))).collect()
 }

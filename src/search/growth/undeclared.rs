@@ -10,7 +10,7 @@ use super::climb::Climb;
 use super::cost::Cost;
 use super::{Gauge, GrowingVisits};
 use crate::cases::generate::{Choices, Drawn, Seeded};
-use crate::check::{Allowance, AnySubject, Count, Draw};
+use crate::check::{Allowance, AnySubject, Count, Draw, NoMachine, result_of};
 use crate::model::{Automaton, Case, Document, Resource, Runner, Word};
 use crate::paper::{BuildError, Built};
 use crate::tuning;
@@ -25,13 +25,15 @@ pub(super) struct OfUndeclared<'a> {
     gauge: &'a Gauge,
     /// What the climbs of the last size reached.
     summits: Vec<Case>,
-    /// It is set once an input shows that.
+    /// The first input on which the visits were seen to grow with the word.
     pub growing: Option<GrowingVisits>,
+    /// Whether the construction has timed out on a small input.
+    pub has_hung: bool,
 }
 
 impl<'a> OfUndeclared<'a> {
     pub fn new(subject: &'a AnySubject<'a>, gauge: &'a Gauge) -> Self {
-        OfUndeclared { subject, gauge, summits: Vec::new(), growing: None }
+        OfUndeclared { subject, gauge, summits: Vec::new(), growing: None, has_hung: false }
     }
 
     /// What each input with `n` states cost that was not skipped.
@@ -59,6 +61,10 @@ impl<'a> OfUndeclared<'a> {
             };
             let Drawn { input, witnesses } = subject.draw(draw);
             costs.extend(self.cost_of(input, witnesses, choices)?);
+            // Each crash starts a process anew, and one input is enough to show it.
+            if costs.iter().any(|cost| cost.has_crashed) {
+                return Ok(costs);
+            }
         }
         for aim in chain!([Resource::States, Resource::Visits], subject.bounded()).unique() {
             let starts =
@@ -81,9 +87,17 @@ impl<'a> OfUndeclared<'a> {
         mut words: Vec<Word>,
         choices: &mut dyn Choices,
     ) -> Result<Option<Cost>, BuildError> {
-        let built = match self.subject.build(&input) {
-            Err(error) if error.is_a_skip() => return Ok(None),
-            built => built?,
+        let built = match result_of(self.subject, &input) {
+            Ok((built, _)) => built,
+            Err(NoMachine::Panicked(_)) => {
+                return Ok(Some(Cost::of_a_crash(Case { input, word: Word::new() })));
+            }
+            Err(NoMachine::Refused(error)) if error.is_a_skip() => {
+                let is_too_slow = matches!(error, BuildError::TooSlow(_));
+                self.has_hung |= is_too_slow && tuning::must_be_answered(&input);
+                return Ok(None);
+            }
+            Err(NoMachine::Refused(error)) => return Err(error),
         };
         let (n, letters) = (input.states(), input.alphabet().len());
         words.extend([n, 2 * n + 3, n * n + n + 2].map(|length| choices.word(letters, length)));
