@@ -46,23 +46,27 @@ pub(super) fn headline(growths: &[Growth]) -> (Verdict, String) {
 
 /// What was broken, and what became of each other claim.
 pub(super) fn findings(growth: &Growth) -> Vec<String> {
-    let unbroken = growth.all().filter(|(_, quantity)| {
-        quantity.outgrows.is_none() && !quantity.points.iter().any(Point::is_broken)
-    });
-    let claims =
-        unbroken.filter(|_| growth.grows_with_the_word.is_none()).flat_map(|(what, quantity)| {
-            growth.claims_on(what).map(move |claim| {
-                let outcome = match quantity.exactly {
-                    _ if growth.open_claims().contains(claim) => {
-                        "is undecided, since nothing was measured whole"
-                    }
-                    Some(_) => "holds on what was measured, and by extrapolation for every n",
-                    None => "holds on what was measured",
-                };
-                format!("{}: the claim `{claim}` {outcome}", growth.name)
-            })
-        });
-    chain!(growth.violations(), claims).map(|sentence| sentence + ".").collect()
+    let mut sentences = growth.violations();
+    if let Some(why) = growth.why_undecided(None) {
+        sentences.push(format!("{}: undecided: {why}", growth.name));
+    }
+    for (what, quantity) in growth.all() {
+        for claim in growth.claims_on(what) {
+            let is_broken = growth.is_broken(quantity)
+                || (what == "visits" && growth.grows_with_the_word.is_some())
+                || growth.counterexamples.iter().any(|find| find.claim() == Some(claim));
+            let outcome = match growth.why_undecided(Some(claim)) {
+                _ if is_broken => continue,
+                Some(why) => &format!("is undecided: {why}"),
+                None if quantity.exactly.is_some() => {
+                    "holds on what was measured, and by extrapolation for every n"
+                }
+                None => "holds on what was measured",
+            };
+            sentences.push(format!("{}: the claim `{claim}` {outcome}", growth.name));
+        }
+    }
+    sentences.into_iter().map(|sentence| sentence + ".").collect()
 }
 
 /// The whole text. With `in_full` each subject gets its tables, and otherwise one line.

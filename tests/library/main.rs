@@ -5,6 +5,7 @@
 
 mod boundaries;
 mod claims;
+mod claims_in_bounds;
 mod constructions;
 mod errors;
 mod expressions;

@@ -8,11 +8,11 @@ use serde::Serialize;
 use super::GrowingVisits;
 use super::cost::{Cost, Measure};
 use super::quantity::{self, Outgrown, Point, Quantity, Sizes};
-use crate::check::{AnySubject, Verdict, check_case};
+use crate::check::{AnySubject, Obstacle, Property, Verdict, check_case};
 use crate::format::text::grouped;
 use crate::model::{Case, Claim, Resource};
 use crate::paper::{Declared, Poly, WINDOW_STATES};
-use crate::search::Counterexample;
+use crate::search::{Counterexample, Item, Open};
 use crate::tuning::Budget;
 
 /// How one subject's machines grow with n.
@@ -37,8 +37,12 @@ pub struct Growth {
     pub(crate) grows_with_the_word: Option<GrowingVisits>,
     /// The bounds that the user added.
     pub claims: Vec<Claim>,
-    /// For each quantity, the first measured case that breaks its bound. They are not shrunk yet.
+    /// For each quantity the first case that breaks its bound, and any input that makes the construction
+    /// crash. They are not shrunk yet.
     pub counterexamples: Vec<Counterexample>,
+    /// The subject and its claims, as far as the measurements leave them undecided.
+    #[serde(skip)]
+    pub(crate) open: Vec<Open>,
 }
 
 impl Growth {
@@ -86,6 +90,7 @@ impl Growth {
             grows_with_the_word,
             claims: subject.claims.clone(),
             counterexamples: Vec::new(),
+            open: Vec::new(),
         }
     }
 
@@ -106,27 +111,111 @@ impl Growth {
         self.claims.iter().filter(move |claim| claim.resource().map(Resource::name) == Some(name))
     }
 
-    /// The claims whose quantity was never measured whole.
-    pub(crate) fn open_claims(&self) -> impl Iterator<Item = &Claim> {
-        let is_measured = |point: &Point| point.exact && point.measured.is_some();
-        let open = self.all().filter(move |(_, quantity)| !quantity.points.iter().any(is_measured));
-        open.flat_map(|(name, _)| self.claims_on(name))
+    /// Whether it declares its bounds, as only a built-in construction does.
+    fn is_declared(&self) -> bool {
+        !self.states.declared.is_empty()
     }
 
-    /// It fails if it has [violations](Growth::violations). It is undecided if nothing was measured, or
-    /// nothing for one of the claims.
-    pub fn verdict(&self) -> Verdict {
-        // What declares no bounds may give automata, which make no visits.
-        let telling = if self.states.declared.is_empty() { &self.states } else { &self.visits };
-        match telling.points.iter().any(|point| point.measured.is_some()) {
-            _ if !self.violations().is_empty() => Verdict::Fails,
-            true if self.open_claims().next().is_none() => Verdict::Holds,
-            _ => Verdict::Undecided,
+    /// Leaves `claim` undecided, or with `None` the whole subject. The first reason for each stands.
+    pub(super) fn leave_undecided(&mut self, claim: Option<&Claim>, why: Obstacle) {
+        if self.why_undecided(claim).is_none() {
+            self.open.push(Open::Undecided { item: self.item(claim), why });
         }
     }
 
-    /// For each quantity, the first measurement that is over its bound, or else the bound that its
-    /// polynomial outgrows. Also each declared degree that is over the stated one.
+    /// Why `claim` is undecided, or with `None` the whole subject, if it is.
+    pub(crate) fn why_undecided(&self, claim: Option<&Claim>) -> Option<&Obstacle> {
+        self.open.iter().find_map(|open| match open {
+            Open::Undecided { item, why } if *item == self.item(claim) => Some(why),
+            _ => None,
+        })
+    }
+
+    fn item(&self, claim: Option<&Claim>) -> Item {
+        let subject = self.name.clone();
+        match claim {
+            Some(claim) => Item::Claim { claim: claim.to_string(), subject },
+            None => Item::Subject(subject),
+        }
+    }
+
+    /// Leaves undecided whatever the measurements at these `sizes` do not speak for.
+    pub(super) fn note_what_is_open(&mut self, sizes: &[usize]) {
+        // An outside construction may give automata, which make no visits but do have states.
+        let always_measured = if self.is_declared() { &self.visits } else { &self.states };
+        if let Some(n) = self.lacking_size(always_measured, sizes, |point| point.measured.is_some())
+        {
+            self.leave_undecided(None, Obstacle::NotMeasured { n });
+        }
+        let mut undecided = Vec::new();
+        for (what, quantity) in self.all() {
+            for claim in self.claims_on(what) {
+                let why = self.obstacle_to(claim, quantity, sizes);
+                undecided.extend(why.map(|why| (claim.clone(), why)));
+            }
+        }
+        for (claim, why) in undecided {
+            self.leave_undecided(Some(&claim), why);
+        }
+    }
+
+    /// What keeps the measurements of `quantity` from speaking for `claim`, unless they break it.
+    fn obstacle_to(&self, claim: &Claim, quantity: &Quantity, sizes: &[usize]) -> Option<Obstacle> {
+        if self.is_broken(quantity) {
+            return None;
+        }
+        // Where a smaller input cost more, a point repeats that count and is not exact. Its size was
+        // measured all the same, which is what an outside construction owes.
+        let is_whole =
+            |point: &Point| point.measured.is_some() && (point.exact || !self.is_declared());
+        if let Some(n) = self.lacking_size(quantity, sizes, is_whole) {
+            return Some(Obstacle::NotMeasured { n });
+        }
+        if !quantity.points.iter().any(|point| point.exact && point.measured.is_some()) {
+            return Some(Obstacle::NotMeasured { n: *sizes.first()? });
+        }
+        quantity.expected_excess(claim).map(|n| Obstacle::PointsPast { n })
+    }
+
+    /// One of `sizes` at which `quantity` has no point that `is_usable`, where that is a gap.
+    ///
+    /// A built-in machine is expected to outgrow the budget at its largest sizes, so it has a gap
+    /// only if no size is usable. Any other construction must be measured at each size.
+    fn lacking_size(
+        &self,
+        quantity: &Quantity,
+        sizes: &[usize],
+        is_usable: impl Fn(&Point) -> bool,
+    ) -> Option<usize> {
+        let is_measured =
+            |n: usize| quantity.points.iter().any(|point| point.n == n && is_usable(point));
+        if self.is_declared() && sizes.iter().any(|&n| is_measured(n)) {
+            return None;
+        }
+        sizes.iter().copied().find(|&n| !is_measured(n))
+    }
+
+    /// Whether a measurement of `quantity` is over its bound, or a built-in machine's polynomial is.
+    pub(crate) fn is_broken(&self, quantity: &Quantity) -> bool {
+        quantity.points.iter().any(Point::is_broken)
+            || (self.is_declared() && quantity.outgrows.is_some())
+    }
+
+    /// It fails if it has [violations](Growth::violations). It is undecided if too little was measured,
+    /// or if the measurements point past a claim that no case has broken.
+    pub fn verdict(&self) -> Verdict {
+        if !self.violations().is_empty() {
+            Verdict::Fails
+        } else if self.open.is_empty() {
+            Verdict::Holds
+        } else {
+            Verdict::Undecided
+        }
+    }
+
+    /// For each quantity, the first measurement that is over its bound, or else the bound that a
+    /// built-in machine's polynomial outgrows. Also each declared degree that is over the stated one, and
+    /// each counterexample that is no measurement, such as a crash.
     pub fn violations(&self) -> Vec<String> {
         let mut violations = Vec::new();
         if let Some(growing) = &self.grows_with_the_word
@@ -149,10 +238,31 @@ impl Growth {
                     .push(format!("at n = {}, more {what} than the {bound} {whose}", point.n));
             } else if let Some((Outgrown { bound, from }, formula)) =
                 quantity.outgrows.as_ref().zip(formula)
+                && self.is_declared()
             {
                 violations.push(format!(
                     "the {what} are {formula} where they were counted. By extrapolation, they outgrow {bound} at n = {from}"
                 ));
+            }
+        }
+        for find in &self.counterexamples {
+            let n = find.case().input.states();
+            let is_measured = |claim: &Claim| {
+                self.all().any(|(what, quantity)| {
+                    self.claims_on(what).contains(claim) && self.is_broken(quantity)
+                })
+            };
+            match find.claim() {
+                Some(claim) if !is_measured(claim) => {
+                    violations.push(format!("at n = {n}, a search broke the claim `{claim}`"));
+                }
+                None if find.property() == Property::Panic => {
+                    violations.push(format!("at n = {n}, it crashed"));
+                }
+                None if violations.is_empty() => {
+                    violations.push(format!("at n = {n}, a search broke a bound of its own"));
+                }
+                _ => {}
             }
         }
         violations.iter().map(|violation| format!("{}: {violation}", self.name)).collect()

@@ -5,8 +5,10 @@
 //! Lemma 1's counters, which would hide an overrun. A construction of the user's has only the third.
 //!
 //! A bound may fail only far beyond what can be measured. So where the measurements lie on a polynomial,
-//! that is held to the bounds for every n.
+//! that is held to the bounds for every n. That polynomial is a built-in machine's true size, since its loops
+//! are known. Of any other construction it is only a guess, so there only a case can break a claim.
 
+mod attack;
 mod climb;
 mod cost;
 mod declared;
@@ -14,12 +16,13 @@ mod fit;
 mod letters;
 mod polynomial;
 mod quantity;
+mod trend;
 mod undeclared;
 
 use std::ops::RangeInclusive;
 
-use crate::check::AnySubject;
 pub(crate) use crate::check::GrowingVisits;
+use crate::check::{AnySubject, Obstacle};
 use crate::format::Limits;
 use crate::model::{Claim, Resource};
 use crate::paper::BuildError;
@@ -31,6 +34,7 @@ use declared::OfDeclared;
 pub use fit::Growth;
 pub(crate) use quantity::Point;
 pub use quantity::Quantity;
+use quantity::Sizes;
 use undeclared::OfUndeclared;
 
 /// How to measure [`Growth`].
@@ -60,6 +64,8 @@ pub struct Gauge {
     /// Where a polynomial first outgrows a bound at an n up to this, that n is measured too, so that
     /// there is a counterexample.
     pub furthest: usize,
+    /// The most states of an input with which a search attacks a claim, if the user has set that.
+    pub(crate) max_states: Option<usize>,
 }
 
 impl Default for Gauge {
@@ -72,6 +78,7 @@ impl Default for Gauge {
             max_steps: 2_000_000_000,
             table_size,
             furthest: 0,
+            max_states: None,
         }
     }
 }
@@ -83,7 +90,8 @@ impl Gauge {
         self.sizes.clone().filter(move |n| !self.skips_sizes || is_taken(n))
     }
 
-    /// `tick` is called after each n.
+    /// `tick` is called after each n. A [`Claim`] on a construction of your own is also attacked by a
+    /// [`Search`](crate::Search), as `hennie verify` would.
     ///
     /// # Errors
     /// If the subject's bounds are no functions of n, or it goes wrong.
@@ -97,25 +105,50 @@ impl Gauge {
             );
             return Err(BuildError::Failed(cause));
         }
+        if self.each_size().next().is_none() {
+            return Err(BuildError::Failed("there is no size to measure".to_owned()));
+        }
         let has_no_n = |cause| Err(BuildError::Failed(format!("{}'s {cause}", subject.name())));
-        let (sizes, growing) = match (&profile.declared, profile.kind) {
-            _ if subject.step().is_some() => {
-                return has_no_n("visits are measured with its theorem's");
-            }
-            (None, None) => {
-                return has_no_n("bounds depend on the machine that it wraps, and not on an n");
-            }
+        if subject.step().is_some() {
+            return has_no_n("visits are measured with its theorem's");
+        }
+        match (&profile.declared, profile.kind) {
             (Some(declared), _) => {
                 let mut of_declared = OfDeclared::new(subject, self, declared);
-                (self.costs(subject, tick, |n| of_declared.costs(n))?, None)
+                let sizes = self.costs(subject, tick, |n| of_declared.costs(n))?;
+                Ok(self.settled(subject, &sizes, None))
             }
             (None, Some(_)) => {
                 let mut of_undeclared = OfUndeclared::new(subject, self);
-                (self.costs(subject, tick, |n| of_undeclared.costs(n))?, of_undeclared.growing)
+                let sizes = self.costs(subject, tick, |n| of_undeclared.costs(n))?;
+                let mut growth = self.settled(subject, &sizes, of_undeclared.growing);
+                if of_undeclared.has_hung {
+                    growth.leave_undecided(None, Obstacle::NoAnswer);
+                }
+                attack::claims(subject, self, &mut growth)?;
+                Ok(growth)
             }
-        };
-        let counterexamples = fit::counterexamples(subject, &sizes);
-        Ok(Growth { counterexamples, ..Growth::of(subject, &sizes, growing) })
+            (None, None) => has_no_n("bounds depend on the machine that it wraps, and not on an n"),
+        }
+    }
+
+    /// The growth that `sizes` show, with its counterexamples and with what they leave open.
+    fn settled(
+        &self,
+        subject: &AnySubject,
+        sizes: &Sizes,
+        growing: Option<GrowingVisits>,
+    ) -> Growth {
+        let mut growth = Growth::of(subject, sizes, growing);
+        growth.counterexamples = fit::counterexamples(subject, sizes);
+        let has_crashed = sizes.iter().flat_map(|(_, costs)| costs).any(|cost| cost.has_crashed);
+        if !has_crashed {
+            growth.note_what_is_open(&self.each_size().collect::<Vec<_>>());
+        } else if growth.counterexamples.is_empty() {
+            let why = "it crashed once, and did not when it was given that input again".to_owned();
+            growth.leave_undecided(None, Obstacle::NoMachine { why });
+        }
+        growth
     }
 
     /// The costs at each size, and at the first n where extrapolation says that a bound fails.
@@ -127,8 +160,13 @@ impl Gauge {
     ) -> Result<Vec<(usize, Vec<Cost>)>, BuildError> {
         let mut sizes = Vec::new();
         for n in self.each_size() {
-            sizes.push((n, costs_at(n)?));
+            let costs = costs_at(n)?;
+            let has_crashed = costs.iter().any(|cost| cost.has_crashed);
+            sizes.push((n, costs));
             tick();
+            if has_crashed {
+                return Ok(sizes);
+            }
         }
         let so_far = Growth::of(subject, &sizes, None);
         let foreseen =
@@ -136,8 +174,9 @@ impl Gauge {
         let is_new = |n: &usize| self.sizes.end() < n && *n <= self.furthest;
         if let Some(n) = foreseen.min().filter(is_new) {
             let costs = costs_at(n)?;
-            // A search that falls short there says nothing against the polynomial.
-            if costs.iter().any(Cost::is_broken) {
+            // A search that falls short there says nothing against a built-in machine's polynomial.
+            // Any other polynomial is a guess, which a measurement outweighs.
+            if subject.profile().declared.is_none() || costs.iter().any(Cost::is_broken) {
                 sizes.push((n, costs));
             }
         }
