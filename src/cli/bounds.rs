@@ -53,7 +53,12 @@ pub(super) struct Bounds {
 impl Bounds {
     pub fn run(self, common: &Common) -> Result<ExitStatus> {
         self.shell.check_kind()?;
-        outputs::check(self.html.iter().chain(&self.svg), Vec::<PathBuf>::new(), &[])?;
+        outputs::prepare(
+            self.html.iter().chain(&self.svg),
+            Vec::<PathBuf>::new(),
+            &[],
+            common.json,
+        )?;
         let command = self.shell.construction(common);
         let mut subjects: Vec<_> =
             self.construction.iter().cloned().chain(command.as_ref().map(as_subject)).collect();

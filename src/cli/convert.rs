@@ -41,7 +41,12 @@ pub(super) struct Convert {
 impl Convert {
     pub fn run(self, common: &Common) -> Result<ExitStatus> {
         let format = Format::of_path(&self.output)?;
-        outputs::check([&self.output], [&self.file].into_iter().chain(&self.list.words), &[])?;
+        outputs::prepare(
+            [&self.output],
+            [&self.file].into_iter().chain(&self.list.words),
+            &[],
+            common.json && self.output != Path::new("-"),
+        )?;
         let command = self.shell.construction(common);
         let (content, caption) =
             match command.as_ref().map(as_subject).or(self.construction.clone()) {

@@ -47,7 +47,12 @@ pub(super) fn run(prove: &Prove, common: &Common) -> Result<ExitStatus> {
             .in_file(&prove.outside.against[0])
             .into());
     }
-    outputs::check(prove.outputs(), files.iter().map(|(file, _)| file).chain([&prove.file]), &[])?;
+    outputs::prepare(
+        prove.outputs(),
+        files.iter().map(|(file, _)| file).chain([&prove.file]),
+        &[],
+        common.json,
+    )?;
     let read = || prove.input(None, &common.within(prove.memory));
     let solution = Deadline::after(Some(prove.time)).enforce(read)?;
     let mut room = if prove.html.is_some() { KEPT_FOR_THE_PAGE } else { 0 };

@@ -9,13 +9,28 @@ use crate::report::Docket;
 
 /// Refuses an output that is one of the `inputs`, is another output too, or cannot be written.
 /// `future` are folders that the run will make.
-pub(super) fn check<'a>(
+///
+/// Standard output holds one document at most. If an output goes there, the command must not also
+/// [print JSON](super::options::Common::json), and its text goes to standard error.
+pub(super) fn prepare<'a>(
     outputs: impl IntoIterator<Item = &'a PathBuf>,
     inputs: impl IntoIterator<Item = impl AsRef<Path>>,
     future: &[&Path],
+    prints_json: bool,
 ) -> Result<()> {
-    let outputs = outputs.into_iter().filter(|path| path.as_os_str() != "-").collect();
-    check_paths(outputs, &mut inputs.into_iter().map(|input| input.as_ref().to_owned()), future)
+    let is_standard_output = |path: &&PathBuf| matches!(path.to_str(), Some("-" | "/dev/stdout"));
+    let (printed, files): (Vec<_>, Vec<_>) = outputs.into_iter().partition(is_standard_output);
+    if let Some(path) = printed.first() {
+        if printed.len() > 1 || prints_json {
+            let other = if prints_json { "--json" } else { "another output" };
+            let path = path.display();
+            return Err(
+                format!("the output {path} and {other} cannot share standard output").into()
+            );
+        }
+        terminal::leave_standard_output_to_a_file();
+    }
+    check_paths(files, &mut inputs.into_iter().map(|input| input.as_ref().to_owned()), future)
 }
 
 /// Not generic, so that it is compiled once and not for each command.

@@ -103,7 +103,12 @@ impl Prove {
         }
         let on_trial =
             self.machine.iter().chain(&self.outside.against).next().unwrap_or(&self.file).clone();
-        outputs::check(self.outputs(), [&self.file, &on_trial].into_iter().chain(&self.more), &[])?;
+        outputs::prepare(
+            self.outputs(),
+            [&self.file, &on_trial].into_iter().chain(&self.more),
+            &[],
+            common.json,
+        )?;
         let start = Instant::now();
         let deadline = Deadline::after(Some(self.time));
         let within = common.within(self.memory);

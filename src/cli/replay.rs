@@ -68,10 +68,11 @@ impl Replay {
         }
         let files: Vec<_> =
             self.paths.iter().map(|path| files_in(path)).flatten_ok().try_collect()?;
-        outputs::check(
+        outputs::prepare(
             self.html.iter().chain(&self.junit),
             files.iter().chain(&self.outside.against),
             &[],
+            common.json,
         )?;
         let outside = self.outside.construction(common)?;
         let replay = |file: &PathBuf| {

@@ -35,11 +35,10 @@ impl Outputs {
         self.html.iter().chain(&self.junit)
     }
 
-    /// `is_output_taken` sends the text to standard error. `own` is what `outside` names.
+    /// `own` is what `outside` names.
     pub fn show(
         &self,
         mut report: Report,
-        is_output_taken: bool,
         outside: &Outside,
         supplied: Option<&Supplied>,
         common: &Common,
@@ -49,8 +48,6 @@ impl Outputs {
         let lines = || report.lines().into_iter().chain(details);
         if common.json {
             terminal::json(&report)?;
-        } else if is_output_taken {
-            lines().for_each(|line| anstream::eprintln!("{line}"));
         } else {
             terminal::lines(lines())?;
         }
@@ -80,7 +77,12 @@ pub(super) struct Sum {
 impl Sum {
     pub fn run(self, common: &Common) -> Result<ExitStatus> {
         let campaigns: Vec<_> = self.folders.iter().map(Campaign::new).collect();
-        outputs::check(self.outputs.files(), campaigns.iter().map(Campaign::state_file), &[])?;
-        self.outputs.show(Campaign::sum(&campaigns)?, false, &Outside::default(), None, common)
+        outputs::prepare(
+            self.outputs.files(),
+            campaigns.iter().map(Campaign::state_file),
+            &[],
+            common.json,
+        )?;
+        self.outputs.show(Campaign::sum(&campaigns)?, &Outside::default(), None, common)
     }
 }

@@ -86,10 +86,11 @@ impl Run {
     pub fn run(self, common: &Common) -> Result<ExitStatus> {
         let automaton =
             self.arguments.first().filter(|_| self.machine.is_none()).map(PathBuf::from);
-        outputs::check(
+        outputs::prepare(
             self.svg.iter().chain(&self.html),
             [&automaton, &self.machine, &self.list.words].into_iter().flatten(),
             &[],
+            common.json,
         )?;
         let (name, input, harness, arguments) = match self.open(common) {
             Err(error) if matches!(error.downcast_ref(), Some(NoMachine::Panicked(_))) => {

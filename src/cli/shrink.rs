@@ -33,10 +33,11 @@ pub(super) struct Shrink {
 impl Shrink {
     pub fn run(self, common: &Common) -> Result<ExitStatus> {
         let future = self.archive.as_deref().into_iter().collect::<Vec<_>>();
-        outputs::check(
+        outputs::prepare(
             &self.output,
             [&self.case].into_iter().chain(&self.outside.against),
             &future,
+            common.json,
         )?;
         let stored = Counterexample::read(&self.case, &common.reader)?;
         let outside = self.outside.construction(common)?;

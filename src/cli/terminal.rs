@@ -19,6 +19,8 @@ use crate::format::{json, write_atomically};
 
 const ERROR: &str = "error";
 static IS_QUIET: AtomicBool = AtomicBool::new(false);
+/// Whether standard output stands in for a file that the user asked for, and so takes no text.
+static IS_OUTPUT_TAKEN: AtomicBool = AtomicBool::new(false);
 
 pub(super) fn set_up(is_quiet: bool, color: ColorChoice) {
     IS_QUIET.store(is_quiet, Ordering::Relaxed);
@@ -27,6 +29,11 @@ pub(super) fn set_up(is_quiet: bool, color: ColorChoice) {
         ColorChoice::Always => anstream::ColorChoice::Always.write_global(),
         ColorChoice::Never => anstream::ColorChoice::Never.write_global(),
     }
+}
+
+/// From now on, [`lines`] go to standard error.
+pub(super) fn leave_standard_output_to_a_file() {
+    IS_OUTPUT_TAKEN.store(true, Ordering::Relaxed);
 }
 
 /// A reader that has gone away is no error: the output ends, and the exit status stays true.
@@ -62,7 +69,12 @@ pub(super) fn results<I: IntoIterator<Item: Serialize>>(results: impl Fn() -> I)
 
 /// Lines that may have colours, and in which users' text is already [`visible`].
 pub(super) fn lines(lines: impl IntoIterator<Item = String>) -> Result<()> {
-    let mut out = BufWriter::new(anstream::stdout().lock());
+    let stream: Box<dyn Write> = if IS_OUTPUT_TAKEN.load(Ordering::Relaxed) {
+        Box::new(anstream::stderr().lock())
+    } else {
+        Box::new(anstream::stdout().lock())
+    };
+    let mut out = BufWriter::new(stream);
     quietly(
         lines.into_iter().try_for_each(|line| writeln!(out, "{line}")).and_then(|()| out.flush()),
     )

@@ -116,8 +116,7 @@ impl Verify {
         drop(monitor);
         let show = |mut report: Report| {
             inputs.passed_over.iter().for_each(|why| report.pass_over(why.clone()));
-            let is_output_taken = self.observes_on_standard_output();
-            self.outputs.show(report, is_output_taken, &scope.outside, outside.as_ref(), common)
+            self.outputs.show(report, &scope.outside, outside.as_ref(), common)
         };
         match ended {
             Ok(report) => show(report),
@@ -130,23 +129,16 @@ impl Verify {
         }
     }
 
-    fn observes_on_standard_output(&self) -> bool {
-        self.observations.as_ref().is_some_and(|path| path.as_os_str() == "-")
-    }
-
     fn check_outputs(
         &self,
         inputs: &Inputs,
         campaign: Option<&Campaign>,
         common: &Common,
     ) -> Result<()> {
-        if self.observes_on_standard_output() && common.json {
-            return Err("--observations - and --json cannot share standard output".into());
-        }
         let state = campaign.map(Campaign::state_file);
         let read = inputs.files.iter().chain(&self.scope.outside.against).chain(&state);
         let future: Vec<_> = campaign.map(Campaign::folder).into_iter().collect();
-        outputs::check(self.outputs.files().chain(&self.observations), read, &future)
+        outputs::prepare(self.outputs.files().chain(&self.observations), read, &future, common.json)
     }
 
     fn configure<'a>(&self, search: Search<'a>, common: &Common) -> Search<'a> {
