@@ -3,6 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
+use num_integer::{gcd, lcm};
 use serde::{Deserialize, Serialize};
 
 /// The inputs whose numbers are I modulo N. It is parsed from `I/N`, with I from 0.
@@ -15,6 +16,8 @@ pub(crate) struct Shard {
 
 impl Shard {
     pub(crate) const WHOLE: Shard = Shard { index: 0, count: 1 };
+    /// The most parts that a campaign can be split into.
+    const MOST: u32 = 1_000_000;
 
     /// The number of this shard's `nth` input.
     pub(crate) fn input(self, nth: u64) -> u64 {
@@ -28,16 +31,26 @@ impl Shard {
 
     /// Whether some number is in both.
     pub(crate) fn overlaps(self, other: Shard) -> bool {
-        let (mut divisor, mut rest) = (self.count, other.count);
-        while rest != 0 {
-            (divisor, rest) = (rest, divisor % rest);
-        }
+        let divisor = gcd(self.count, other.count);
         self.index % divisor == other.index % divisor
     }
 
-    /// This shard and those that complete it.
-    pub(crate) fn family(self) -> impl Iterator<Item = Shard> {
-        (0..self.count).map(move |index| Shard { index, ..self })
+    /// The shards that would complete those that are `present`, which may come from different splits.
+    /// They are parts of the coarsest split that refines all of those. `None` if that has too many parts.
+    pub(crate) fn missing_from(present: &[Shard]) -> Option<Vec<Shard>> {
+        let mut count: u32 = 1;
+        for shard in present {
+            let common = lcm(u64::from(count), u64::from(shard.count));
+            count = u32::try_from(common).ok().filter(|&common| common <= Shard::MOST)?;
+        }
+        let mut is_covered = vec![false; count as usize];
+        for shard in present {
+            for index in (shard.index..count).step_by(shard.count as usize) {
+                is_covered[index as usize] = true;
+            }
+        }
+        let missing = (0..count).filter(|&index| !is_covered[index as usize]);
+        Some(missing.map(|index| Shard { index, count }).collect())
     }
 }
 
@@ -56,7 +69,7 @@ impl FromStr for Shard {
         let shard = text
             .split_once('/')
             .and_then(parse)
-            .filter(|shard| shard.index < shard.count && shard.count <= 1_000_000);
+            .filter(|shard| shard.index < shard.count && shard.count <= Shard::MOST);
         shard.ok_or(ShardError)
     }
 }

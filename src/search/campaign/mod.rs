@@ -62,6 +62,11 @@ pub(crate) enum CampaignError {
         .0[0].0.display(), .0[0].1, .0[1].0.display(), .0[1].1
     )]
     Overlap([(PathBuf, Shard); 2]),
+    /// Some shards come from splits that no campaign could have together.
+    #[error(
+        "these shards come from splits that have no common refinement of at most 1,000,000 parts"
+    )]
+    UnrelatedSplits,
     /// The search itself failed.
     #[error(transparent)]
     Search(#[from] SearchError),

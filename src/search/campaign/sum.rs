@@ -40,12 +40,9 @@ impl Campaign {
                     .map(|&other| &all[other])
                     .filter(|other| claims(other) == claims(progress));
                 let present: Vec<_> = alike.map(|other| other.shard).collect();
-                let is_missing =
-                    |shard: &Shard| !present.iter().any(|other| other.overlaps(*shard));
-                report.owe_shards(
-                    progress,
-                    &progress.shard.family().filter(is_missing).collect_vec(),
-                );
+                let missing =
+                    Shard::missing_from(&present).ok_or(CampaignError::UnrelatedSplits)?;
+                report.owe_shards(progress, &missing);
             }
             if let Some(total) = progress.unreached_total() {
                 let (folder, shard) = (campaigns[index].folder.display(), progress.shard);
