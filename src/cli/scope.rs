@@ -146,7 +146,7 @@ impl Scope {
         }
         if !inputs.documents.is_empty() {
             let files = inputs.files.iter().map(|path| file_name(path));
-            search.given(inputs.documents.clone()).read_from(files)
+            search.given_files(files.zip(inputs.documents.clone()).collect(), Vec::new())
         } else if self.exhaustive {
             search.exhaustive(self.letters)
         } else if self.uniform {

@@ -208,7 +208,7 @@ impl<'a> Drive<'a> {
         }
         let mut failed = false;
         for (so_far, supply) in progress.subjects.iter_mut().zip(&self.supplies) {
-            for mut find in stored::still_failing(&stored, archive, supply, &so_far.findings) {
+            for mut find in stored::replay(&stored, archive, supply, &mut so_far.findings) {
                 if find.is_unshrunk() {
                     find = self.minimize(&supply.subject, find);
                     find.is_replayed = true;
@@ -320,8 +320,14 @@ impl<'a> Drive<'a> {
             so_far.seen.add(features, checked);
         }
         // An input that the clock cut off before its first case was not reached.
-        if turn.nth < so_far.findings.ledger.inputs_due && (checked > 0 || !cut_short) {
-            so_far.findings.ledger.pay_an_input();
+        if checked > 0 || !cut_short {
+            if turn.nth < so_far.findings.ledger.inputs_due {
+                so_far.findings.ledger.pay_an_input();
+            }
+            let number = progress.shard.input(turn.nth);
+            if let Some((position, is_first)) = supply.turn_of_a_given_input(number) {
+                so_far.findings.note_given(position, is_first, &examination.ledger);
+            }
         }
         let known = so_far.findings.counterexamples().len();
         so_far.findings.add(examination, |find| self.minimize(&supply.subject, find));

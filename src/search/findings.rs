@@ -1,6 +1,6 @@
 //! All that a search has found out about one subject.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 use std::time::Duration;
 
@@ -9,6 +9,7 @@ use serde::{Deserialize, Serialize};
 
 use super::counterexample::Counterexample;
 use super::shard::Shard;
+use super::stored::Replayed;
 use super::suspect::{SecondTries, Suspect};
 use crate::check::{
     AnySubject, Evidence, Examination, GrowingVisits, Ledger, Obstacle, Property, Shortfall,
@@ -37,6 +38,12 @@ pub struct Findings {
     pub(super) second_tries: SecondTries,
     /// What the workers spent on its inputs.
     pub(crate) time: Duration,
+    /// For each given input that it has tried, by its position among them all: why that input is
+    /// undecided, or `None` if it is decided.
+    pub(super) given: BTreeMap<usize, Option<Obstacle>>,
+    /// The stored cases that the latest invocation replayed and that did not fail, by the names that
+    /// an archive gives them.
+    pub(super) replayed: BTreeMap<String, Replayed>,
     /// In a report: the findings of the steps and the lemmas that its proof rests on.
     #[serde(skip)]
     parts: Vec<Findings>,
@@ -176,6 +183,8 @@ impl Findings {
             panics: BTreeSet::new(),
             second_tries: SecondTries::default(),
             time: Duration::ZERO,
+            given: BTreeMap::new(),
+            replayed: BTreeMap::new(),
             parts: Vec::new(),
         }
     }
@@ -186,7 +195,11 @@ impl Findings {
         examination: Examination,
         mut prepare: impl FnMut(Counterexample) -> Counterexample,
     ) {
-        self.ledger.tally.failed += u64::from(!examination.finds.is_empty());
+        let has_failed = !examination.finds.is_empty();
+        self.ledger.tally.failed += u64::from(has_failed);
+        if examination.ledger.tally.checked() == 0 && !has_failed {
+            self.ledger.evidence.unchecked += 1;
+        }
         let hang = |failure| {
             Counterexample::described(&examination.subject, examination.case(&[]), failure)
         };
@@ -214,6 +227,22 @@ impl Findings {
             enumeration.taken += 1;
         }
         self.ledger.merge(examination.ledger);
+    }
+
+    /// Notes what one turn of the given input at `position` showed, which is all in `ledger`.
+    ///
+    /// An input is judged as if it had been given alone, so no other input can make up for it. Only
+    /// its first turn can leave it undecided, and any later turn can decide it.
+    pub(super) fn note_given(&mut self, position: usize, is_its_first_turn: bool, ledger: &Ledger) {
+        let mut alone = ledger.clone();
+        alone.doubt_if_mostly_skipped();
+        let obstacle = match alone.evidence.verdict() {
+            Verdict::Undecided => alone.evidence.obstacle(),
+            Verdict::Holds | Verdict::Fails => None,
+        };
+        if is_its_first_turn || obstacle.is_none() {
+            self.given.insert(position, obstacle);
+        }
     }
 
     /// Counts the findings of a step or a lemma of its proof, under [`Property::Invariant`].

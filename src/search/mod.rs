@@ -48,7 +48,7 @@ use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
 use crate::check::AnySubject;
-use crate::format::Limits;
+use crate::format::{FormatError, Limits};
 use crate::model::{Claim, Document, Kind, Word};
 use crate::paper::{BuildError, Construction};
 pub use campaign::Campaign;
@@ -65,6 +65,7 @@ pub(crate) use findings::{Caveat, Enumerated};
 pub(crate) use gather::{Files, Refusal, Wanted, has_extension};
 pub(crate) use observer::Observer;
 pub(crate) use open::{Item, Open};
+use plan::Given;
 pub(crate) use plan::{Inputs, Plan, Source};
 pub(crate) use progress::{Progress, SubjectProgress};
 pub(crate) use reach::Reach;
@@ -105,6 +106,7 @@ pub struct Search<'a> {
     pub(crate) shard: Option<Shard>,
     draws_a_seed: bool,
     files: Vec<String>,
+    unreadable: Vec<FormatError>,
     limits: Limits,
     pub(crate) driver: Driver<'a>,
 }
@@ -126,6 +128,7 @@ impl<'a> Search<'a> {
             shard: None,
             draws_a_seed: false,
             files: Vec::new(),
+            unreadable: Vec::new(),
             limits: Limits::DEFAULT,
             driver: Driver::default(),
         }
@@ -223,10 +226,18 @@ impl<'a> Search<'a> {
         self.source(Source::Given(inputs.into_iter().map(Into::into).collect()))
     }
 
-    /// The names of the files that the given inputs were read from, for a report's page to show.
-    pub(crate) fn read_from(mut self, files: impl IntoIterator<Item = String>) -> Self {
-        self.files = files.into_iter().collect();
-        self
+    /// As [`Search::given`], with the name of each input's file. The files that were `unreadable`
+    /// stay open.
+    pub(crate) fn given_files(
+        mut self,
+        mut inputs: Vec<(String, Document)>,
+        unreadable: Vec<FormatError>,
+    ) -> Self {
+        inputs.sort_by_key(|(_, input)| Given::order_of(input));
+        let (files, inputs): (Vec<String>, Vec<Document>) = inputs.into_iter().unzip();
+        self.files = files;
+        self.unreadable = unreadable;
+        self.given(inputs)
     }
 
     /// Goes through every input of the size set by [`Search::states`], on all words. The default

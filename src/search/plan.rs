@@ -200,6 +200,15 @@ pub(crate) struct Given {
 }
 
 impl Given {
+    /// [`Given::inputs`] has the inputs in the order of this key, and otherwise as they were given.
+    pub fn order_of(input: &Document) -> u8 {
+        match input {
+            Document::Automaton(_) => 0,
+            Document::Machine(_) => 1,
+            _ => 2,
+        }
+    }
+
     pub fn inputs(&self) -> impl Iterator<Item = Document> + '_ {
         let automata = self.automata.iter().cloned().map(Document::from);
         let machines = self.machines.iter().cloned().map(Document::from);

@@ -10,6 +10,7 @@ use super::plan::{Plan, Source};
 use super::shard::Shard;
 use crate::check::AnySubject;
 use crate::check::feature::{Features, Seen};
+use crate::format::FormatError;
 use crate::format::json::Version;
 
 #[derive(Clone, Serialize, Deserialize)]
@@ -31,9 +32,11 @@ pub(crate) struct Progress {
     pub identity: Option<String>,
     /// Whether the user named the subjects, and so wants each of them decided.
     pub named: bool,
-    /// The files that the given inputs were read from, for reports to name.
+    /// The files that the given inputs were read from, in the same order, for reports to name.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub files: Vec<String>,
+    /// Why each of the other files that the user gave could not be read.
+    pub unreadable: Vec<FormatError>,
     /// See [`Observer::bookmark`](super::Observer::bookmark).
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub bookmark: Option<serde_json::Value>,
@@ -93,6 +96,7 @@ impl Progress {
             identity: Progress::identity_of(subjects),
             named: false,
             files: Vec::new(),
+            unreadable: Vec::new(),
             bookmark: None,
             timeline: None,
             subjects: subjects.iter().map(fresh).collect(),
@@ -171,6 +175,14 @@ impl Progress {
             Source::Given(_) => "given without the names of their files",
         };
         vec![phrase.to_owned()]
+    }
+
+    /// What reports call the given input at `position`.
+    pub fn name_of_input(&self, position: usize) -> String {
+        match self.files.get(position) {
+            Some(file) => file.clone(),
+            None => format!("given input {}", position + 1),
+        }
     }
 
     pub fn names(&self) -> impl Iterator<Item = &str> {

@@ -25,6 +25,7 @@ impl<'a> Search<'a> {
         let mut progress = Progress::new(plan, self.shard.unwrap_or(Shard::WHOLE), &subjects);
         (progress.inputs, progress.named) = (self.automata, !self.subjects.is_empty());
         progress.files.clone_from(&self.files);
+        progress.unreadable.clone_from(&self.unreadable);
         Ok((progress, subjects))
     }
 

@@ -1,23 +1,36 @@
-//! Replaying an archive's failures before any new case, so that a known fault fails at once.
+//! Replaying an archive's cases before any new one, so that a known fault fails at once.
 
 use itertools::Itertools;
+use serde::{Deserialize, Serialize};
 
 use super::counterexample::{Archive, Counterexample};
 use super::findings::Findings;
 use super::supply::Supply;
-use crate::check::Outcome;
+use crate::check::Obstacle;
+use crate::format::file_name;
 use crate::model::must_stop;
 use crate::tuning;
 
-/// The cases in `archive` that still fail today, smallest first, for the subject of `supply`.
+/// What became of a stored case that did not fail.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Replayed {
+    /// The case's file, as reports name it.
+    pub file: String,
+    /// Why the case was not checked to the end. It is `None` if the case passed.
+    pub obstacle: Option<Obstacle>,
+}
+
+/// Replays the `stored` cases of the subject of `supply`, smallest first. Gives the first few that
+/// still fail, and notes in `findings` what became of the others.
 ///
 /// A stored case is only a case. It is held to the claims of this search and not to those that it
 /// broke, and it is left out if this search could not have met its input.
-pub(super) fn still_failing(
+pub(super) fn replay(
     stored: &[Counterexample],
     archive: &Archive,
     supply: &Supply,
-    findings: &Findings,
+    findings: &mut Findings,
 ) -> Vec<Counterexample> {
     let subject = &supply.subject;
     let is_its_own = |old: &&Counterexample| {
@@ -26,14 +39,25 @@ pub(super) fn still_failing(
             && !findings.has(old)
     };
     let size = |old: &&Counterexample| (old.case().input.states(), old.word().len());
-    let replay = |old: &Counterexample| {
-        let Outcome::Failed(checked) = old.outcome_on(subject) else {
-            return None;
+    let own_cases = stored.iter().filter(is_its_own).sorted_by_key(size);
+
+    findings.replayed.clear();
+    let mut still_failing = Vec::new();
+    for old in own_cases {
+        if still_failing.len() as u64 == tuning::KEPT_PER_PROPERTY {
+            break;
+        }
+        let result = if must_stop() {
+            Err(Obstacle::OutOfTime)
+        } else {
+            old.outcome_on(subject).decided(old.failure().property)
         };
-        let failure = checked.failure_like(old.failure().property);
-        Some(old.found_again(subject, failure, archive))
-    };
-    let relevant =
-        stored.iter().filter(is_its_own).sorted_by_key(size).take_while(|_| !must_stop());
-    relevant.filter_map(replay).take(tuning::KEPT_PER_PROPERTY as usize).collect()
+        if let Ok(Some(failure)) = result {
+            still_failing.push(old.found_again(subject, failure, archive));
+        } else {
+            let file = old.file().map(file_name).unwrap_or_default();
+            findings.replayed.insert(old.file_name(), Replayed { file, obstacle: result.err() });
+        }
+    }
+    still_failing
 }

@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::costly;
 use super::error::SearchError;
-use super::plan::{Given, Plan, Source};
+use super::plan::{Plan, Source};
 use crate::cases::generate::boundary::{Horizon, Ladder, Large, Sizes};
 use crate::cases::generate::{self, Boundary, Choices, Drawn, Seeded, Stream};
 use crate::check::{AnySubject, Brief, Draw, Enumeration, Examination, Extent, Origin, Unsuited};
@@ -20,6 +20,8 @@ pub(super) struct Supply<'a> {
     kind: Option<Kind>,
     /// The inputs, if they are given or enumerated and not drawn.
     listed: Option<Enumeration<Document>>,
+    /// For each given input that the subject takes: its position among all the given ones.
+    positions: Vec<usize>,
     costly: Vec<Case>,
     sizes: Sizes,
 }
@@ -57,6 +59,7 @@ impl<'a> Supply<'a> {
             }
             _ => {}
         }
+        let mut positions = Vec::new();
         let listed = match inputs.source() {
             Source::Generated if !plan.effort.all_words => {
                 costly = costly::cases(&subject, inputs, kind);
@@ -73,12 +76,17 @@ impl<'a> Supply<'a> {
                 Some(subject.enumerate(Extent { states, letters, kind }).map_err(unsuited)?)
             }
             Source::Given(given) => {
-                let none = || unsuited(Unsuited::NoneGiven(profile.takes));
-                Some(taken_by(&subject, given, has_claims).ok_or_else(none)?)
+                let is_taken = |(_, input): &(usize, Document)| subject.takes(input).is_ok();
+                let taken: Vec<Document>;
+                (positions, taken) = given.inputs().enumerate().filter(is_taken).unzip();
+                if taken.is_empty() {
+                    return Err(unsuited(Unsuited::NoneGiven(profile.takes)));
+                }
+                Some(in_turn(&subject, taken, has_claims))
             }
         };
         let sizes = sizes(&subject, &plan, kind);
-        Ok(Supply { subject, plan, kind, listed, costly, sizes })
+        Ok(Supply { subject, plan, kind, listed, positions, costly, sizes })
     }
 
     fn origin(&self) -> Origin {
@@ -111,10 +119,17 @@ impl<'a> Supply<'a> {
         Some(self.listed.as_ref()?.count).filter(|_| self.origin() == Origin::Enumerated)
     }
 
+    /// If input `number` is a given one: its position among them all, and whether this is its first turn.
+    pub fn turn_of_a_given_input(&self, number: u64) -> Option<(usize, bool)> {
+        let count = self.listed.as_ref()?.count;
+        let position = *self.positions.get((number % count) as usize)?;
+        Some((position, number < count))
+    }
+
     /// Whether a proof takes the place of the words.
     pub fn proves(&self) -> bool {
-        (self.plan.effort.all_words || self.origin() == Origin::Enumerated)
-            && !self.subject.profile().is_lemma
+        let is_asked_for = self.plan.effort.all_words || self.origin() == Origin::Enumerated;
+        is_asked_for && !self.subject.profile().is_lemma
     }
 
     /// What input `number` may spend. The first one and a few others are checked thoroughly.
@@ -290,13 +305,12 @@ fn sizes(subject: &AnySubject, plan: &Plan, kind: Option<Kind>) -> Sizes {
     }
 }
 
-/// The `given` inputs that `subject` takes, if there are any.
-fn taken_by(
+/// The inputs that take turns, if `subject` has `taken` these from the user.
+fn in_turn(
     subject: &AnySubject,
-    given: &Given,
+    mut taken: Vec<Document>,
     has_claims: bool,
-) -> Option<Enumeration<Document>> {
-    let mut taken = given.inputs().filter(|input| subject.takes(input).is_ok()).collect_vec();
+) -> Enumeration<Document> {
     if has_claims {
         // A claim about Lemma 3 is about the update alone, which has one input for each letter.
         let on_each_letter = |input: &Document| {
@@ -305,6 +319,5 @@ fn taken_by(
         };
         taken.extend(taken.iter().flat_map(on_each_letter).collect_vec());
     }
-    let count = taken.len() as u64;
-    (count > 0).then(|| Enumeration::new(count, move |number| taken[number as usize].clone()))
+    Enumeration::new(taken.len() as u64, move |number| taken[number as usize].clone())
 }

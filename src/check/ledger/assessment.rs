@@ -159,6 +159,11 @@ impl Evidence {
         self.assessments().map(verdict).max().unwrap_or(Verdict::Undecided)
     }
 
+    /// The most telling reason why a property is undecided, if one is.
+    pub(crate) fn obstacle(&self) -> Option<Obstacle> {
+        self.assessments().filter_map(|(_, assessment)| assessment.reason).min()
+    }
+
     /// How many inputs gave no machine though some did, and the reason for one of them.
     pub(crate) fn left_out(&self) -> Option<(u64, &Obstacle)> {
         let why = self

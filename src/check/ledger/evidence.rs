@@ -25,7 +25,9 @@ pub struct Evidence {
     /// The inputs taken, and those of them for which there was a machine to check.
     pub(crate) inputs: u64,
     pub(crate) machines: u64,
-    /// The most states among those inputs.
+    /// The inputs on which no case and no proof came to an end.
+    pub(crate) unchecked: u64,
+    /// The most states among the inputs taken.
     pub(crate) most_states: usize,
     /// Whether a rejected word is owed, and whether an accepted one is.
     #[serde(rename = "given_up")]
@@ -130,6 +132,7 @@ impl Evidence {
     pub(crate) fn merge(&mut self, other: Evidence) {
         self.inputs += other.inputs;
         self.machines += other.machines;
+        self.unchecked += other.unchecked;
         self.most_states = self.most_states.max(other.most_states);
         for verdict in 0..2 {
             self.verdicts_owed[verdict] |= other.verdicts_owed[verdict];

@@ -12,7 +12,7 @@
 use serde::Deserialize;
 use serde_json::{Value, json};
 
-use crate::check::Compared;
+use crate::check::{Compared, Ledger, Origin, Property};
 use crate::format::text::counted;
 use crate::format::{FormatError, Limits, json};
 use crate::search::{Progress, Shard, SubjectProgress};
@@ -40,7 +40,7 @@ pub(super) fn read(text: &str, limits: &Limits) -> Result<Progress, FormatError>
 
 fn from_format_1(mut campaign: Value) -> Result<Progress, FormatError> {
     // `named` is whether the user named the subjects, and so is owed a verdict on each.
-    add_missing(&mut campaign, json!({"campaign_format": 2, "named": false}));
+    add_missing(&mut campaign, json!({"campaign_format": 2, "named": false, "unreadable": []}));
 
     // A campaign goes on as it began. Before these options, every state and letter had a plain name,
     // an input had no steps in reserve, and there were no walks to take step by step.
@@ -63,6 +63,9 @@ fn from_format_1(mut campaign: Value) -> Result<Progress, FormatError> {
     let mut progress: Progress = json::from_value(&campaign).map_err(as_in_the_file)?;
     for subject in &mut progress.subjects {
         derive_what_was_not_stored(subject, progress.shard);
+        if progress.plan.inputs.origin() == Origin::Given {
+            doubt_if_a_file_was_left_out(&mut subject.findings.ledger);
+        }
     }
     Ok(progress)
 }
@@ -70,6 +73,7 @@ fn from_format_1(mut campaign: Value) -> Result<Progress, FormatError> {
 /// Completes the findings of one subject, and gathers their counts into a `ledger`.
 fn upgrade_findings(findings: &mut Value) {
     add_missing(findings, json!({"second_tries": {}, "time": {"secs": 0, "nanos": 0}}));
+    add_missing(findings, json!({"given": {}, "replayed": {}}));
     let Some(findings) = findings.as_object_mut() else { return };
 
     let mut tally = findings.remove("tally").unwrap_or_default();
@@ -93,7 +97,7 @@ fn upgrade_tally(tally: &mut Value) {
 /// See [`Evidence`](crate::check::Evidence) for the fields. What was not recorded establishes nothing.
 fn upgrade_evidence(evidence: &mut Value) {
     let nothing_established = json!({
-        "inputs": 0, "machines": 0, "most_states": 0, "agrees_from": 0, "unrecorded": 0,
+        "inputs": 0, "machines": 0, "unchecked": 0, "most_states": 0, "agrees_from": 0, "unrecorded": 0,
         "fell_short": 0, "given_up": [false, false], "verdicts_proved": [false, false],
         "compared": {}, "branches": [],
     });
@@ -138,6 +142,11 @@ fn derive_what_was_not_stored(subject: &mut SubjectProgress, shard: Shard) {
     let planned = enumerated.or(subject.total).unwrap_or(0);
     ledger.inputs_due = ledger.inputs_due.max(planned);
 
+    let evidence = &mut ledger.evidence;
+    let left_out = evidence.inputs.saturating_sub(evidence.machines);
+    let panics = ledger.tally.failing.get(&Property::Panic).copied().unwrap_or(0);
+    evidence.unchecked = left_out.saturating_sub(panics);
+
     let tally = &mut ledger.tally;
     tally.failed = tally.failing.values().copied().fold(tally.failed, u64::max);
     tally.all_steps = tally.all_steps.max(tally.steps);
@@ -148,6 +157,13 @@ fn derive_what_was_not_stored(subject: &mut SubjectProgress, shard: Shard) {
     {
         let Compared { most_states, most_letters, .. } = ledger.evidence.compared;
         ledger.evidence.agrees_from = threshold.at(most_states, most_letters) as usize;
+    }
+}
+
+/// Format 1 does not say which of the given files was left out, so the whole subject is undecided.
+fn doubt_if_a_file_was_left_out(ledger: &mut Ledger) {
+    if let Some((_, why)) = ledger.evidence.left_out() {
+        ledger.doubt(Property::Agreement, why.clone());
     }
 }
 

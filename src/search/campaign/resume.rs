@@ -72,6 +72,9 @@ pub(super) fn resume<'a>(
     let subjects = stored.subjects.iter().map(take).collect::<Result<_, _>>()?;
     stored.inputs = search.automata.or(stored.inputs);
     stored.named |= !search.subjects.is_empty();
+    if search.plan.inputs.source.is_some() {
+        stored.unreadable.clone_from(&search.unreadable);
+    }
     Ok((stored, subjects))
 }
 
