@@ -111,7 +111,7 @@ impl Bounds {
             terminal::save(path, |out| writeln!(out, "{}", growth_picture(&growths)))?;
         }
         let standing = |growth: &Growth| Standing::of(Some(growth.verdict()), is_named);
-        Ok(ExitStatus::of(growths.iter().map(standing)))
+        Ok(ExitStatus::of_standings(growths.iter().map(standing)))
     }
 
     /// With its counterexamples shrunk and archived.

@@ -87,8 +87,9 @@ pub(super) fn run(prove: &Prove, common: &Common) -> Result<ExitStatus> {
     } else {
         terminal::lines(docket.lines())?;
     }
-    let status =
-        ExitStatus::of(docket.entries.iter().map(|entry| Standing::of(entry.verdict, true)));
+    let status = ExitStatus::of_standings(
+        docket.entries.iter().map(|entry| Standing::of(entry.verdict, true)),
+    );
     prove.save(docket).map(|()| status)
 }
 

@@ -45,8 +45,8 @@ Examples:
   hennie prove mine.jff -c 2nfa-wrdtm   prove that machine right on every word
 
 Exit status:
-  0 all that was checked holds, 1 a counterexample, 2 bad input or usage,
-  3 undecided, 130 interrupted";
+  0 all that was asked for was done and holds, 1 a counterexample,
+  2 bad input or usage, 3 undecided or unfinished, 130 interrupted";
 
 /// Tests constructions, which turn finite automata into Turing machines or into other automata.
 /// Those of one paper are built in, and you can add your own.

@@ -100,7 +100,7 @@ impl Replay {
             Outcome::StillRefutes if self.strict => Standing::Fails,
             outcome => Standing::of(outcome.in_words().1, self.strict),
         };
-        Ok(ExitStatus::of(entries.iter().map(standing)))
+        Ok(ExitStatus::of_standings(entries.iter().map(standing)))
     }
 
     fn replay(&self, file: &Path, outside: Option<&Supplied>, common: &Common) -> Read<Entry> {

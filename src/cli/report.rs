@@ -23,9 +23,9 @@ pub(super) struct Outputs {
     /// Also write it as JUnit XML, for a build server
     #[arg(long, value_name = "FILE", help_heading = REPORTS)]
     junit: Option<PathBuf>,
-    /// End in status 3 if anything is left open
+    /// Also ask for what you did not name
     ///
-    /// That is a construction which is undecided or unfinished, or has a branch that never ran
+    /// The status is then 3 if any built-in construction or part of a proof is undecided, a branch never ran, or a drawn automaton went unchecked
     #[arg(long, help_heading = REPORTS)]
     strict: bool,
 }
@@ -35,7 +35,7 @@ impl Outputs {
         self.html.iter().chain(&self.junit)
     }
 
-    /// `own` is what `outside` names.
+    /// Prints `report` and writes its files. `supplied` is the construction that `outside` names.
     pub fn show(
         &self,
         mut report: Report,
@@ -43,16 +43,19 @@ impl Outputs {
         supplied: Option<&Supplied>,
         common: &Common,
     ) -> Result<ExitStatus> {
+        report.is_strict = self.strict;
         report.set_repeats(|counterexample| outside.repeat(counterexample, common));
-        let details = if self.details { report.detail_lines() } else { Vec::new() };
-        let lines = || report.lines().into_iter().chain(details);
         if common.json {
             terminal::json(&report)?;
+            terminal::open_items(&report.open_items());
         } else {
-            terminal::lines(lines())?;
+            let details = if self.details { report.detail_lines() } else { Vec::new() };
+            terminal::lines(report.lines().into_iter().chain(details))?;
+            terminal::errors_among(&report.open_items());
         }
-        let warnings = if common.json { report.warnings() } else { report.further_warnings() };
-        warnings.iter().for_each(|warning| terminal::wrapped_warning(warning));
+        for warning in report.weak_points(common.json) {
+            terminal::wrapped_warning(&warning);
+        }
         if let Some(path) = &self.html {
             let subject = supplied.map(Supplied::subject);
             let page = report_page(&report, Some(&command_line::whole()), subject.as_slice());
@@ -61,13 +64,13 @@ impl Outputs {
         if let Some(path) = &self.junit {
             terminal::save(path, |out| writeln!(out, "{}", report.to_junit()))?;
         }
-        Ok(report.exit_status(self.strict))
+        Ok(report.exit_status())
     }
 }
 
 #[derive(Args)]
 pub(super) struct Sum {
-    /// The folders of campaigns or of their shards
+    /// The folders of campaigns or of their shards, or folders that hold those
     #[arg(required = true, value_name = "DIR")]
     folders: Vec<PathBuf>,
     #[command(flatten)]
@@ -76,13 +79,10 @@ pub(super) struct Sum {
 
 impl Sum {
     pub fn run(self, common: &Common) -> Result<ExitStatus> {
-        let campaigns: Vec<_> = self.folders.iter().map(Campaign::new).collect();
-        outputs::prepare(
-            self.outputs.files(),
-            campaigns.iter().map(Campaign::state_file),
-            &[],
-            common.json,
-        )?;
+        let campaigns: Vec<_> =
+            self.folders.iter().flat_map(|folder| Campaign::all_in(folder)).collect();
+        let inputs = campaigns.iter().map(Campaign::state_file);
+        outputs::prepare(self.outputs.files(), inputs, &[], common.json)?;
         self.outputs.show(Campaign::sum(&campaigns)?, &Outside::default(), None, common)
     }
 }

@@ -164,7 +164,7 @@ impl Run {
             Some(_) => Standing::Holds,
             None => Standing::Open,
         };
-        Ok(ExitStatus::of(answers.iter().map(standing)))
+        Ok(ExitStatus::of_standings(answers.iter().map(standing)))
     }
 
     /// The machine's name, what it is made from, the machine, and the arguments that are words.

@@ -15,7 +15,8 @@ use signal_hook::consts::{SIGINT, SIGTERM};
 use super::Result;
 use crate::format::columns::wrapped;
 use crate::format::text::visible;
-use crate::format::{json, write_atomically};
+use crate::format::{FormatError, json, write_atomically};
+use crate::search::Open;
 
 const ERROR: &str = "error";
 static IS_QUIET: AtomicBool = AtomicBool::new(false);
@@ -113,6 +114,28 @@ pub(super) fn wrapped_warning(message: &str) {
 
 pub(super) fn error(message: &str) {
     remark(ERROR, AnsiColor::Red.on_default().bold(), message, false);
+}
+
+/// Says on standard error all that is `open`, for a command whose text does not.
+pub(super) fn open_items(open: &[Open]) {
+    errors_among(open);
+    for open in open.iter().filter(|open| !open.is_an_error()) {
+        warning(&open.to_string());
+    }
+}
+
+/// Says on standard error which files were unreadable, and any other error among what is `open`.
+pub(super) fn errors_among(open: &[Open]) {
+    for open in open.iter().filter(|open| open.is_an_error()) {
+        error(&open.to_string());
+    }
+}
+
+/// Warns of each file of a folder that was not asked for, with its reason.
+pub(super) fn passed_over(reasons: &[FormatError]) {
+    for why in reasons {
+        warning(&format!("not checked: {why}"));
+    }
 }
 
 /// Writes all of a file or none of it. `-` is standard output.

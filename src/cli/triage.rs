@@ -106,7 +106,7 @@ impl Triage {
             )?;
         }
         let finds = repeat_n(Standing::Fails, counterexamples.len() + inputs.len());
-        Ok(ExitStatus::of(finds.chain(repeat_n(Standing::Owed, undecided.len()))))
+        Ok(ExitStatus::of_standings(finds.chain(repeat_n(Standing::Owed, undecided.len()))))
     }
 }
 

@@ -14,7 +14,7 @@ use super::scope::{Scope, with};
 use super::{Result, outputs, terminal};
 use crate::check::Verdict;
 use crate::model::{Deadline, Runner, was_cut_short};
-use crate::search::{Campaign, CampaignError, ExitStatus, Minimizer, Report, Search, SearchError};
+use crate::search::{Campaign, CampaignError, ExitStatus, Minimizer, Report, Search};
 
 #[derive(Args)]
 pub(super) struct Verify {
@@ -115,15 +115,11 @@ impl Verify {
         };
         drop(monitor);
         let show = |mut report: Report| {
-            inputs.passed_over.iter().for_each(|why| report.pass_over(why.clone()));
+            report.passed_over.clone_from(&inputs.passed_over);
             self.outputs.show(report, &scope.outside, outside.as_ref(), common)
         };
         match ended {
             Ok(report) => show(report),
-            Err(CampaignError::Search(SearchError::AfterFinds { cause, report, .. })) => {
-                show(*report)?;
-                Err(cause)
-            }
             Err(CampaignError::Search(error)) => Err(inputs.locate(error)),
             Err(error) => Err(error.into()),
         }

@@ -79,6 +79,20 @@ impl Limits {
         self
     }
 
+    /// These limits, with none below its default.
+    pub fn at_least_the_defaults(self) -> Limits {
+        let usual = Limits::DEFAULT;
+        Limits {
+            file_size: self.file_size.max(usual.file_size),
+            nesting: self.nesting.max(usual.nesting),
+            states: self.states.max(usual.states),
+            word_length: self.word_length.max(usual.word_length),
+            table_size: self.table_size.max(usual.table_size),
+            classes: self.classes.max(usual.classes),
+            memory: self.memory.max(usual.memory),
+        }
+    }
+
     /// Refuses an `amount` that is over `limit`, and any amount once the time is over.
     pub(crate) fn check(&self, limit: Limit, amount: usize) -> Result<(), FormatError> {
         check_time(1)?;

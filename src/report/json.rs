@@ -8,7 +8,9 @@ use serde_json::{Value, json};
 use crate::check::{Assessment, Property, Tally, Verdict};
 use crate::format::FormatError;
 use crate::format::json::{Lazy, Version};
-use crate::search::{Counterexample, Discovery, Enumerated, Findings, Reach, Report, Suspect};
+use crate::search::{
+    Counterexample, Discovery, Enumerated, Findings, Open, Reach, Report, Suspect,
+};
 
 #[derive(Serialize)]
 struct Whole<'a, C> {
@@ -18,6 +20,7 @@ struct Whole<'a, C> {
     verdict: Verdict,
     interrupted: bool,
     unfinished: bool,
+    open: Vec<Open>,
     passed_over: &'a [FormatError],
     warnings: Vec<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -124,13 +127,15 @@ fn entry(findings: &Findings) -> Entry<'_, impl Serialize> {
 
 impl Serialize for Report {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let open = self.open_items();
         let whole = Whole {
             version: Version,
             seed: self.seeds().first().copied(),
             seeds: self.seeds(),
             verdict: self.verdict(),
-            interrupted: self.interrupted,
-            unfinished: self.is_unfinished(),
+            interrupted: self.was_interrupted(),
+            unfinished: !open.is_empty(),
+            open,
             passed_over: &self.passed_over,
             warnings: self.warnings(),
             features: self.discovery().map(features),

@@ -7,7 +7,7 @@ use itertools::Itertools;
 
 use crate::check::{Assessment, Property, Status, Verdict};
 use crate::format::text::{automata, counted, grouped};
-use crate::search::{Caveat, Discovery, Findings, Report};
+use crate::search::{Caveat, Discovery, Findings, Open, Report};
 
 impl Report {
     /// One sentence on the whole report.
@@ -43,12 +43,17 @@ impl Report {
             headline +=
                 &format!(", and {} not checked", counted(self.passed_over.len() as u64, "file"));
         }
-        if self.interrupted {
+        let open = self.open_items();
+        if self.was_interrupted() {
             headline += ", before it was interrupted";
-        } else if self.is_unfinished() && self.verdict() != Verdict::Fails {
-            headline += ", but the work is unfinished";
+        } else if self.verdict() != Verdict::Fails && !open.iter().all(is_told_by_the_verdicts) {
+            let conjunction = if undecided > 0 { "and" } else { "but" };
+            headline += &format!(", {conjunction} the work is unfinished");
         }
-        format!("{headline} (seed {}).", self.seeds().iter().join(", "))
+        match self.seeds() {
+            [] => format!("{headline}."),
+            seeds => format!("{headline} (seed {}).", seeds.iter().join(", ")),
+        }
     }
 
     /// Only a few failures are kept, so it says how many there were if that is more.
@@ -69,9 +74,13 @@ impl Report {
 
     /// The verdict to colour the headline by. Work that was cut short is not green.
     pub(super) fn tone(&self) -> Verdict {
-        let is_cut_short = self.interrupted || self.is_unfinished();
-        self.verdict().max(if is_cut_short { Verdict::Undecided } else { Verdict::Holds })
+        self.verdict().max(if self.is_unfinished() { Verdict::Undecided } else { Verdict::Holds })
     }
+}
+
+/// Whether a report says all of `open` already, where it gives each subject's verdict and [`reasons`].
+pub(super) fn is_told_by_the_verdicts(open: &Open) -> bool {
+    open.is_an_undecided_subject() || *open == Open::NothingHolds
 }
 
 pub(super) const CASE_LEGEND: &str =
@@ -130,9 +139,6 @@ pub(super) fn all_caveats(report: &Report) -> Vec<String> {
         (!counts.is_empty()).then(|| format!("{what}: {counts}."))
     };
     let left_out = [
-        by_name("Automata never reached", |findings| {
-            if findings.enumeration.is_some() { 0 } else { findings.ledger.inputs_owed }
-        }),
         by_name("Words too costly to run", |findings| findings.ledger.tally.unaffordable),
         by_name("Runs given up", Findings::skipped),
         by_name("Tables too large to count", |findings| findings.evidence().uncounted),
@@ -152,13 +158,7 @@ pub(super) fn all_caveats(report: &Report) -> Vec<String> {
 
 /// Whether the text gives it once for the whole report, and not for each subject.
 pub(super) fn is_summed_up(caveat: &Caveat) -> bool {
-    matches!(
-        caveat,
-        Caveat::TooCostly(_)
-            | Caveat::TooLargeToCount(_)
-            | Caveat::Unfinished { .. }
-            | Caveat::ShardsMissing(_)
-    )
+    matches!(caveat, Caveat::TooCostly(_) | Caveat::TooLargeToCount(_))
 }
 
 fn briefly(caveat: Caveat) -> String {
@@ -166,8 +166,6 @@ fn briefly(caveat: Caveat) -> String {
         Caveat::BranchNeverRan(branch) => format!("`{branch}` never ran"),
         Caveat::StepUndecided(step) => format!("`{step}` undecided"),
         Caveat::UnfinishedEnumeration { .. } => "not exhaustive".to_owned(),
-        Caveat::Unfinished { .. } | Caveat::ShardsMissing(_) => "unfinished".to_owned(),
-        Caveat::StepUnfinished(step) => format!("`{step}` unfinished"),
         Caveat::OutOfReach { .. } => "some words out of reach".to_owned(),
         Caveat::VisitsGrow(_) => "visits grow with the word".to_owned(),
         Caveat::TooCostly(words) => format!("{} too costly", counted(words, "word")),
@@ -187,7 +185,11 @@ pub(super) fn counts(findings: &Findings) -> String {
 
 #[cfg(feature = "markup")]
 pub(super) fn verdict_with_caveats(findings: &Findings) -> String {
-    let caveats = findings.caveats().into_iter().map(briefly).join(", ");
+    let mut caveats = findings.caveats().into_iter().map(briefly).collect_vec();
+    if findings.verdict() == Verdict::Holds && findings.is_unfinished() {
+        caveats.push("unfinished".to_owned());
+    }
+    let caveats = caveats.join(", ");
     [findings.verdict().to_string()]
         .into_iter()
         .chain((!caveats.is_empty()).then(|| format!("({caveats})")))

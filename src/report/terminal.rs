@@ -43,6 +43,11 @@ impl Report {
         paragraphs.extend(suspects.map(ToString::to_string).map(split));
         let reasons = self.findings().iter().flat_map(summary::reasons);
         paragraphs.extend(reasons.map(|reason| coloured(Verdict::Undecided, &reason, "  ")));
+        let open = self.open_sentences();
+        if !open.is_empty() {
+            let lines = open.iter().flat_map(|open| coloured(Verdict::Undecided, open, "  "));
+            paragraphs.push(lines.collect());
+        }
         let caveats = summary::all_caveats(self)
             .into_iter()
             .flat_map(|caveat| wrapped(&visible(&caveat), "", "  "));
@@ -53,6 +58,21 @@ impl Report {
             with_legend(wrapped(&summary::discovery(discovery), "", ""), summary::FEATURE_LEGEND)
         }));
         paragraphs.join(&String::new())
+    }
+
+    /// A sentence on each of the first few open items. Errors are left out, since they go to
+    /// standard error.
+    fn open_sentences(&self) -> Vec<String> {
+        // A longer list would push the answer off the screen.
+        const MOST: usize = 5;
+        let mut open = self.open_items();
+        open.retain(|open| !open.is_an_error() && !summary::is_told_by_the_verdicts(open));
+        let mut sentences = open.iter().take(MOST).map(ToString::to_string).collect_vec();
+        if open.len() > MOST {
+            let others = grouped((open.len() - MOST) as u64);
+            sentences.push(format!("and {others} more, which --json and --html list"));
+        }
+        sentences
     }
 
     /// The further lines of `--details`: the counts behind each property, and what the cases were like.

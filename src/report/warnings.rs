@@ -1,28 +1,37 @@
 //! Signs that a search was weak, though it had evidence for each verdict.
 
-use super::summary::is_summed_up;
+use super::summary::{is_summed_up, is_told_by_the_verdicts};
 use crate::check::Property;
 use crate::format::text::grouped;
 use crate::model::Kind;
 use crate::search::{Caveat, Findings, Report};
 
+const NOT_COMPARED: &str = "the given machine was not compared with the given automaton: each was \
+    an input of its own. To compare them, run `hennie verify AUTOMATON --against MACHINE`";
+
 impl Report {
-    /// Why this report might mean less than it seems to, in sentences for the user.
+    /// Why this report might mean less than it seems to, in sentences for the user. Work that is
+    /// [unfinished](Report::is_unfinished) comes first.
     pub fn warnings(&self) -> Vec<String> {
-        self.warnings_about(|_| true)
+        let open = self.open_items().into_iter().filter(|open| !is_told_by_the_verdicts(open));
+        open.map(|open| open.to_string()).chain(self.warnings_about(|_| true)).collect()
     }
 
-    /// The warnings, without those that [`Report::lines`] says in full.
-    pub(crate) fn further_warnings(&self) -> Vec<String> {
-        self.warnings_about(|caveat| !is_summed_up(caveat))
+    /// The warnings about a search's weak points. It leaves out those that [`Report::lines`] says in
+    /// full, unless `is_alone` says that those lines are not shown.
+    pub(crate) fn weak_points(&self, is_alone: bool) -> Vec<String> {
+        self.warnings_about(|caveat| is_alone || !is_summed_up(caveat))
     }
 
-    fn warnings_about(&self, is_wanted: fn(&Caveat) -> bool) -> Vec<String> {
-        let mut warnings = self.gaps.clone();
+    fn warnings_about(&self, is_wanted: impl Fn(&Caveat) -> bool) -> Vec<String> {
+        let mut warnings = Vec::new();
+        if self.has_an_automaton_beside_a_machine {
+            warnings.push(NOT_COMPARED.to_owned());
+        }
         warnings.extend(self.passed_over.iter().map(|why| format!("not checked: {why}")));
         for findings in self.findings().iter().filter(|findings| !findings.fails_from_the_start()) {
             let caveats =
-                findings.caveats().into_iter().filter(is_wanted).map(|caveat| caveat.to_string());
+                findings.caveats().into_iter().filter(&is_wanted).map(|caveat| caveat.to_string());
             let all = weaknesses(findings).into_iter().chain(caveats);
             warnings.extend(all.map(|warning| format!("{}: {warning}", findings.name())));
         }
@@ -32,7 +41,7 @@ impl Report {
 
 fn weaknesses(findings: &Findings) -> Vec<String> {
     let (counts, tested) = (&findings.ledger.tally, &findings.ledger.tally.tested);
-    if counts.cases + counts.proved + counts.refuted == 0 {
+    if counts.checked() == 0 {
         return vec!["nothing was checked within the budget".to_owned()];
     }
     let mut found = Vec::new();

@@ -3,99 +3,97 @@
 use itertools::Itertools;
 
 use super::error::SearchError;
-use super::findings::{Caveat, Findings};
+use super::findings::Findings;
 use super::observer::{Observer, ToStandardError};
+use super::open::Open;
 use super::report::Report;
 use super::suspect::Suspect;
-use crate::check::{FrontEnd, Obstacle, Verdict};
+use crate::check::{FrontEnd, Unsuited, Verdict};
 use crate::paper::BuildError;
 
 impl Findings {
-    /// For the last line of a test. If it passes, its [warnings](Findings::warnings) go to
-    /// standard error, which `cargo test` shows too.
+    /// For the last line of a test. It passes if and only if `hennie verify` would end in status 0,
+    /// had this subject been named. Its [warnings](Findings::warnings) then go to standard error, which
+    /// `cargo test` shows too.
     ///
     /// # Panics
-    /// With the explanation of a counterexample, with the reason why a property is undecided, or if
-    /// some cases were skipped and no more were checked.
+    /// With the explanation of a counterexample, or else with each piece of work that is
+    /// [unfinished](Findings::is_unfinished).
     #[track_caller]
     pub fn assert_holds(&self) {
-        if let Some(counterexample) = self.counterexamples.first() {
-            panic!("{counterexample}\n{}", counterexample.in_one_line());
-        }
-        let suspect = self.suspect().map(Suspect::to_string).unwrap_or_default();
-        let reason = |(properties, why): (Vec<_>, Obstacle)| {
-            format!(
-                "{} undecided: {}\n",
-                properties.iter().join(", "),
-                why.in_words(FrontEnd::Library)
-            )
-        };
-        let reasons = self.obstacles().into_iter().map(reason).join("");
-        let (name, verdict) = (self.name(), self.verdict());
-        assert!(verdict == Verdict::Holds, "{name} is {verdict}\n{reasons}{suspect}");
-        for warning in self.warnings() {
-            ToStandardError.warn(&format!("{name}: {warning}"));
-        }
+        assert_settled(std::slice::from_ref(self), &self.open_items());
     }
 
     /// What its verdict does not speak for, such as a branch that never ran or inputs that were left out.
     pub fn warnings(&self) -> Vec<String> {
-        self.caveats().iter().map(|caveat| caveat.for_rust(self.inputs())).collect()
+        self.caveats().iter().map(|caveat| caveat.in_words(FrontEnd::Library)).collect()
     }
 }
 
-impl Caveat {
-    fn for_rust(&self, of: u64) -> String {
-        match self {
-            Caveat::LeftOut { inputs, why } => {
-                format!(
-                    "{inputs} of {of} inputs went unchecked. For one, {}",
-                    why.in_words(FrontEnd::Library)
-                )
-            }
-            Caveat::StepUndecided(step) => format!(
-                "the part `{step}` of its proof is undecided; `Findings::steps_of_its_proof` says why"
-            ),
-            Caveat::BranchNeverRan(_) | Caveat::StepUnfinished(_) => self.to_string(),
-            _ => with_methods(self.to_string()),
+impl Report {
+    /// As [`Findings::assert_holds`], for all the subjects of a search or of several campaigns.
+    ///
+    /// # Panics
+    /// Unless `hennie verify` or `hennie report` would end in status 0.
+    #[track_caller]
+    pub fn assert_holds(&self) {
+        assert_settled(self.findings(), &self.open_items());
+    }
+}
+
+#[track_caller]
+fn assert_settled(all: &[Findings], open: &[Open]) {
+    if let Some(counterexample) = all.iter().flat_map(Findings::counterexamples).next() {
+        panic!("{counterexample}\n{}", counterexample.in_one_line());
+    }
+    if let Some(failing) = all.iter().find(|findings| findings.verdict() == Verdict::Fails) {
+        panic!("{} fails", failing.name());
+    }
+    if !open.is_empty() {
+        let undecided = all.iter().filter(|findings| findings.verdict() == Verdict::Undecided);
+        let others = open.iter().filter(|open| !open.is_an_undecided_subject());
+        let others = others.map(|open| open.in_words(FrontEnd::Library));
+        panic!("{}", undecided.map(why_undecided).chain(others).join("\n"));
+    }
+    for findings in all {
+        for warning in findings.warnings() {
+            ToStandardError.warn(&format!("{}: {warning}", findings.name()));
         }
     }
 }
 
-impl SearchError {
-    pub(super) fn for_rust(&self) -> BuildError {
-        BuildError::Failed(match self {
-            SearchError::Unsuited { subject, why } => {
-                format!("{subject} {}", with_methods(why.to_string()))
-            }
-            SearchError::NoSize | SearchError::NoSeed(_) => with_methods(self.to_string()),
-            _ => self.to_string(),
-        })
+/// Each undecided property with its reason, and then any run that did not end.
+fn why_undecided(findings: &Findings) -> String {
+    let mut lines = vec![format!("{} is undecided", findings.name())];
+    for (properties, why) in findings.obstacles() {
+        let why = why.in_words(FrontEnd::Library);
+        lines.push(format!("{} undecided: {why}", properties.iter().join(", ")));
     }
-
-    /// What was found before this error, with the error as a warning. With no find, it stays an error.
-    pub(super) fn unless_after_finds(self) -> Result<Report, BuildError> {
-        let SearchError::AfterFinds { cause, report } = self else { return Err(self.for_rust()) };
-        ToStandardError.warn(&format!("the search ended early: {cause}"));
-        Ok(*report)
-    }
+    lines.extend(findings.suspect().map(Suspect::to_string));
+    lines.join("\n")
 }
 
-/// Advice of our own, with each option of the command replaced by what sets it in Rust.
-fn with_methods(advice: String) -> String {
-    const METHODS: [(&str, &str); 12] = [
-        ("--all-words", "`Search::all_words`"),
-        ("--automata", "`Search::automata`"),
-        ("--exhaustive", "`Search::exhaustive`"),
-        ("--kind", "`Search::kind`"),
-        ("--letters", "`Search::letters`"),
-        ("--max-letters", "`Search::max_letters`"),
-        ("--max-states", "`Search::max_states`"),
-        ("--max-steps", "`Search::max_steps`"),
-        ("--seed", "`Search::seed`"),
-        ("--states", "`Search::states`"),
-        ("--time", "`Search::time`"),
-        ("`hennie prove`", "`hennie::prove`"),
-    ];
-    METHODS.iter().fold(advice, |advice, (option, method)| advice.replace(option, method))
+impl SearchError {
+    /// Its message names the command's options, and this one names the methods of `Search`.
+    pub(super) fn for_rust(&self) -> BuildError {
+        BuildError::Failed(match self {
+            SearchError::Unsuited { subject, why: Unsuited::NotEnumerated } => {
+                format!(
+                    "{subject} takes inputs that hennie cannot list; leave out `Search::exhaustive` to draw them"
+                )
+            }
+            SearchError::Unsuited { subject, why: Unsuited::OverMaxLetters } => {
+                format!(
+                    "{subject} cannot be tried on more `Search::letters` than `Search::max_letters`"
+                )
+            }
+            SearchError::Unsuited { subject, why: Unsuited::NoLetters } => {
+                format!("{subject} takes no automata, and so no `Search::letters`")
+            }
+            SearchError::NoSize => {
+                "`Search::exhaustive` needs a size: give `Search::states`".to_owned()
+            }
+            other => other.to_string(),
+        })
+    }
 }

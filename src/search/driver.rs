@@ -15,13 +15,14 @@ use super::error::SearchError;
 use super::examine::{Notes, examine};
 use super::findings::Enumerated;
 use super::observer::{Observer, ToStandardError};
+use super::open::Open;
 use super::progress::{Progress, SubjectProgress};
 use super::report::Report;
 use super::stored;
 use super::supply::Supply;
 use super::workers;
-use crate::check::{AnySubject, Examination, Tally};
-use crate::format::text::{automata, counted, grouped};
+use crate::check::{AnySubject, Examination};
+use crate::format::{FormatError, Limits, Reader};
 use crate::model::{Deadline, Runner, was_cut_short};
 use crate::tuning::{self, Budget};
 
@@ -37,6 +38,8 @@ pub(crate) struct Driver<'a> {
     pub until_quiet: Option<Duration>,
     pub interrupted: Arc<AtomicBool>,
     pub archive: Option<Archive>,
+    /// The limits on the inputs that are drawn, and on the files of the archive.
+    pub limits: Limits,
     /// How many edits the shrinker may try on one failure.
     pub attempts: u64,
     /// The bytes that each worker may fill with remembered steps.
@@ -53,6 +56,7 @@ impl Default for Driver<'_> {
             until_quiet: None,
             interrupted: Arc::default(),
             archive: None,
+            limits: Limits::DEFAULT,
             attempts: Minimizer::ATTEMPTS,
             memory: Runner::MEMORY,
             fail_fast: true,
@@ -84,6 +88,7 @@ impl Driver<'_> {
             subject.total = total.map(|total| progress.shard.share_of(total));
             let due = supply.due(progress.inputs, save.is_some());
             subject.findings.ledger.owe_inputs(progress.shard.share_of(due));
+            subject.findings.is_resumable = save.is_some();
             subject.findings.enumeration =
                 supply.enumerated().map(|inputs| Enumerated { taken: subject.done, inputs });
         }
@@ -94,27 +99,38 @@ impl Driver<'_> {
         self.observer.started(progress.listed_to_go())?;
         drive.checkpoint(progress)?;
 
-        let ended = drive.run(progress).and(drive.checkpoint(progress));
+        let (stored, unreadable) = self.stored_cases();
+        let ended = drive.run(progress, &stored).and(drive.checkpoint(progress));
         let mut report = Report::of(std::slice::from_ref(progress));
         report.started = started;
-        report.interrupted = save.is_none() && self.is_interrupted();
-        let had_an_end = self.time.or(self.until_quiet).is_some() && progress.to_go() != Some(0);
-        report.owes_time = save.is_some() && had_an_end && self.is_interrupted();
-        if let Some(total) = progress.unreached_total() {
-            let resume = if save.is_some() { "; run the same command to resume" } else { "" };
-            report.gaps.push(format!(
-                "stopped after {} of {}{resume}",
-                grouped(progress.done()),
-                automata(total)
-            ));
+        for error in unreadable {
+            report.leave_open(Open::Unreadable(error));
         }
-        match ended {
-            Ok(()) => Ok(report),
-            Err(cause) if report.counterexamples().next().is_none() => Err(cause),
-            Err(cause) => {
-                Err(SearchError::AfterFinds { cause: Box::new(cause), report: Box::new(report) })
+        if self.is_interrupted() {
+            // A campaign with no time set runs until it is interrupted, so that is its proper end.
+            let had_time_left =
+                self.time.or(self.until_quiet).is_some() && progress.to_go() != Some(0);
+            if save.is_none() {
+                report.leave_open(Open::Interrupted);
+            } else if had_time_left {
+                report.leave_open(Open::StoppedEarly);
             }
         }
+        if let Err(error) = ended {
+            if report.counterexamples().next().is_none() {
+                return Err(error);
+            }
+            report.leave_open(Open::Error(error.to_string()));
+        }
+        Ok(report)
+    }
+
+    /// The cases in the archive, and the files there that cannot be read.
+    fn stored_cases(&self) -> (Vec<Counterexample>, Vec<FormatError>) {
+        // A limit that was lowered for the user's files must not refuse the cases that a search stored.
+        let reader = Reader { limits: self.limits.at_least_the_defaults(), ..Reader::default() };
+        let contents = self.archive.iter().flat_map(|archive| archive.contents(&reader));
+        contents.map(|(_, content)| content).partition_result()
     }
 
     fn is_interrupted(&self) -> bool {
@@ -150,8 +166,8 @@ struct Finished<'a> {
 }
 
 impl<'a> Drive<'a> {
-    fn run(&self, progress: &mut Progress) -> Result<(), SearchError> {
-        if self.deadline.enforce(|| self.replay(progress)) && self.driver.fail_fast {
+    fn run(&self, progress: &mut Progress, stored: &[Counterexample]) -> Result<(), SearchError> {
+        if self.deadline.enforce(|| self.replay(progress, stored)) && self.driver.fail_fast {
             return Ok(());
         }
         let mut saved = Instant::now();
@@ -196,25 +212,18 @@ impl<'a> Drive<'a> {
         Ok(false)
     }
 
-    /// Runs the archive's cases again, and tells whether one failed.
-    fn replay(&self, progress: &mut Progress) -> bool {
+    /// Runs the `stored` cases of the archive again, and tells whether one failed.
+    fn replay(&self, progress: &mut Progress, stored: &[Counterexample]) -> bool {
         let Driver { archive: Some(archive), observer, .. } = self.driver else { return false };
-        let (stored, unreadable): (Vec<_>, Vec<_>) =
-            archive.contents().into_iter().partition_result();
-        if let Some(first) = unreadable.first() {
-            let files = counted(unreadable.len() as u64, "file");
-            observer
-                .warn(&format!("{files} in the archive could not be replayed. For one, {first}"));
-        }
         let mut failed = false;
         for (so_far, supply) in progress.subjects.iter_mut().zip(&self.supplies) {
-            for mut find in stored::replay(&stored, archive, supply, &mut so_far.findings) {
+            for mut find in stored::replay(stored, archive, supply, &mut so_far.findings) {
                 if find.is_unshrunk() {
                     find = self.minimize(&supply.subject, find);
                     find.is_replayed = true;
                 }
                 observer.found(&find);
-                so_far.findings.add_replayed(find);
+                so_far.findings.add_replayed(find.failure().property, find);
                 failed = true;
             }
         }
@@ -314,8 +323,7 @@ impl<'a> Drive<'a> {
         if failed {
             self.driver.observer.failed();
         }
-        let Tally { cases, proved, refuted, .. } = examination.ledger.tally;
-        let checked = cases + proved + refuted;
+        let checked = examination.ledger.tally.checked();
         if let Some(features) = &examination.features {
             so_far.seen.add(features, checked);
         }

@@ -2,7 +2,6 @@
 
 use std::error::Error;
 
-use super::report::Report;
 use crate::check::Unsuited;
 use crate::format::{FormatError, json};
 use crate::model::Document;
@@ -50,15 +49,6 @@ pub(crate) enum SearchError {
     /// The workers could not be started, the observer failed, or the progress could not be saved.
     #[error(transparent)]
     Environment(Box<dyn Error + Send + Sync>),
-    /// Another error happened after a counterexample had been found, which must not be lost.
-    #[error("{cause}")]
-    #[non_exhaustive]
-    AfterFinds {
-        /// What ended the search.
-        cause: Box<SearchError>,
-        /// What was found before that.
-        report: Box<Report>,
-    },
 }
 
 fn list(refusals: &[(String, Unsuited)]) -> String {

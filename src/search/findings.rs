@@ -1,21 +1,17 @@
 //! All that a search has found out about one subject.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::fmt;
 use std::time::Duration;
 
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
 use super::counterexample::Counterexample;
+use super::open::Open;
 use super::shard::Shard;
 use super::stored::Replayed;
 use super::suspect::{SecondTries, Suspect};
-use crate::check::{
-    AnySubject, Evidence, Examination, GrowingVisits, Ledger, Obstacle, Property, Shortfall,
-    Verdict,
-};
-use crate::format::text::{automata, counted, grouped};
+use crate::check::{AnySubject, Evidence, Examination, Ledger, Obstacle, Property, Verdict};
 use crate::subjects;
 use crate::tuning;
 
@@ -44,6 +40,15 @@ pub struct Findings {
     /// The stored cases that the latest invocation replayed and that did not fail, by the names that
     /// an archive gives them.
     pub(super) replayed: BTreeMap<String, Replayed>,
+    /// Whether they are a campaign's, which can go on from where it stopped.
+    #[serde(skip)]
+    pub(super) is_resumable: bool,
+    /// In a report: the name of each given input that is undecided, with the reason.
+    #[serde(skip)]
+    pub(super) undecided_files: Vec<(String, Obstacle)>,
+    /// In a report: what is open and does not follow from the other fields, such as missing shards.
+    #[serde(skip)]
+    pub(super) left_open: Vec<Open>,
     /// In a report: the findings of the steps and the lemmas that its proof rests on.
     #[serde(skip)]
     parts: Vec<Findings>,
@@ -71,106 +76,6 @@ impl FirstFailure {
     }
 }
 
-/// A limit of what a verdict speaks for. Reports show it beside the verdict.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Caveat {
-    /// No run halted in this branch of the construction.
-    BranchNeverRan(String),
-    /// This step or lemma of its proof is undecided.
-    StepUndecided(String),
-    /// An exhaustive search did not get through its inputs.
-    #[non_exhaustive]
-    UnfinishedEnumeration {
-        /// How many inputs were taken.
-        taken: u64,
-        /// How many inputs there are in all.
-        of: u64,
-    },
-    /// Some given inputs needed words that were out of reach.
-    #[non_exhaustive]
-    OutOfReach {
-        /// How many inputs.
-        inputs: u64,
-        /// The cheapest such word.
-        cheapest: Shortfall,
-    },
-    /// This many words were not expected to end within the budget, and were not checked.
-    TooCostly(u64),
-    /// The construction skipped some inputs, or was too slow on them.
-    #[non_exhaustive]
-    LeftOut {
-        /// How many inputs.
-        inputs: u64,
-        /// The reason for one of them.
-        why: Obstacle,
-    },
-    /// The visits to a cell grow with the word, so the time is not linear.
-    VisitsGrow(Box<GrowingVisits>),
-    /// This many inputs are in the totals, and were stored without evidence.
-    WithoutEvidence(u64),
-    /// Some given inputs, or some of those that a campaign was asked for, were never reached.
-    #[non_exhaustive]
-    Unfinished {
-        /// How many inputs were never reached.
-        unreached: u64,
-        /// How many inputs there are in all.
-        of: u64,
-    },
-    /// This step or lemma of its proof is unfinished.
-    StepUnfinished(String),
-    /// This many shards of a campaign were not added up with the others.
-    ShardsMissing(u64),
-    /// The tables of this many machines were too large to count, so their size is not settled.
-    TooLargeToCount(u64),
-}
-
-impl fmt::Display for Caveat {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Caveat::BranchNeverRan(branch) => {
-                write!(f, "the branch `{branch}` never ran, so it is not checked")
-            }
-            Caveat::StepUndecided(step) => {
-                write!(f, "the part `{step}` of its proof is undecided; `-c {step}` says why")
-            }
-            &Caveat::UnfinishedEnumeration { taken, of } => {
-                write!(f, "not exhaustive: only {} of {}", grouped(taken), automata(of))
-            }
-            &Caveat::Unfinished { unreached, of } => {
-                write!(f, "unfinished: it never reached {} of {}", grouped(unreached), automata(of))
-            }
-            Caveat::StepUnfinished(step) => {
-                write!(f, "the part `{step}` of its proof is unfinished")
-            }
-            &Caveat::ShardsMissing(shards) => {
-                write!(f, "unfinished: it lacks {}", counted(shards, "shard"))
-            }
-            &Caveat::TooLargeToCount(tables) => {
-                write!(
-                    f,
-                    "it left the size of {} open, as too large to count",
-                    counted(tables, "table")
-                )
-            }
-            Caveat::VisitsGrow(growing) => growing.fmt(f),
-            Caveat::OutOfReach { inputs: 1, cheapest } => Obstacle::OutOfReach(*cheapest).fmt(f),
-            Caveat::OutOfReach { inputs, cheapest } => {
-                let cheapest = Obstacle::OutOfReach(*cheapest);
-                write!(f, "{inputs} automata need words that were not run. At best, {cheapest}")
-            }
-            &Caveat::TooCostly(words) => {
-                write!(f, "it left out {} as too costly; see --max-steps", counted(words, "word"))
-            }
-            Caveat::LeftOut { inputs, why } => {
-                write!(f, "{} went unchecked. For one, {why}", automata(*inputs))
-            }
-            &Caveat::WithoutEvidence(inputs) => {
-                write!(f, "the totals include {} stored without evidence", automata(inputs))
-            }
-        }
-    }
-}
-
 impl Findings {
     pub(super) fn new(subject: &AnySubject) -> Self {
         Findings {
@@ -185,6 +90,9 @@ impl Findings {
             time: Duration::ZERO,
             given: BTreeMap::new(),
             replayed: BTreeMap::new(),
+            is_resumable: false,
+            undecided_files: Vec::new(),
+            left_open: Vec::new(),
             parts: Vec::new(),
         }
     }
@@ -245,6 +153,10 @@ impl Findings {
         }
     }
 
+    pub(super) fn leave_open(&mut self, open: Open) {
+        self.left_open.push(open);
+    }
+
     /// Counts the findings of a step or a lemma of its proof, under [`Property::Invariant`].
     pub(super) fn rest_on(&mut self, part: &Findings) {
         self.ledger.rest_on(&part.ledger);
@@ -258,6 +170,15 @@ impl Findings {
         self.ledger.merge(other.ledger);
         self.second_tries.note_suspect(other.second_tries.suspect);
         self.time = self.time.saturating_add(other.time);
+        self.given.extend(other.given);
+        self.undecided_files.extend(other.undecided_files);
+        self.left_open.extend(other.left_open);
+        for (name, replayed) in other.replayed {
+            // A case that one campaign left open stays so, whatever another made of it.
+            if self.replayed.get(&name).is_none_or(|known| known.obstacle.is_none()) {
+                self.replayed.insert(name, replayed);
+            }
+        }
         self.first_failure = self.first_failure.into_iter().chain(other.first_failure).min();
         for part in other.parts {
             match self.parts.iter_mut().find(|known| known.name == part.name) {
@@ -273,10 +194,15 @@ impl Findings {
         other.counterexamples.into_iter().for_each(|counterexample| self.keep(counterexample));
     }
 
-    /// Takes in a stored case that still fails. It is no new input, so it changes no total.
-    pub(super) fn add_replayed(&mut self, counterexample: Counterexample) {
-        self.ledger.fail(counterexample.failure().property);
+    /// Takes in a stored case that still fails `property`. It is no new input, so it changes no total.
+    pub(super) fn add_replayed(&mut self, property: Property, counterexample: Counterexample) {
+        self.ledger.fail(property);
         self.keep(counterexample);
+    }
+
+    /// Whether `case` is one of its counterexamples, or was replayed by its latest invocation.
+    pub(super) fn has_a_result_for(&self, case: &Counterexample) -> bool {
+        self.has(case) || self.replayed.contains_key(&case.file_name())
     }
 
     pub(super) fn has(&self, counterexample: &Counterexample) -> bool {
@@ -329,52 +255,14 @@ impl Findings {
         self.evidence().verdict()
     }
 
-    /// What that verdict does not speak for.
-    pub(crate) fn caveats(&self) -> Vec<Caveat> {
-        let never_ran =
-            self.ledger.branches_never_run().map(|name| Caveat::BranchNeverRan(name.to_owned()));
-        let unrecorded = Some(self.evidence().unrecorded).filter(|&inputs| inputs > 0);
-        let out_of_reach = self
-            .evidence()
-            .shortfall
-            .map(|cheapest| Caveat::OutOfReach { inputs: self.evidence().fell_short, cheapest });
-        let too_costly =
-            Some(self.ledger.tally.unaffordable).filter(|&words| words > 0).map(Caveat::TooCostly);
-        let left_out = self
-            .evidence()
-            .left_out()
-            .map(|(inputs, why)| Caveat::LeftOut { inputs, why: why.clone() });
-        let others = [
-            self.ledger.tally.growing.clone().map(|growing| Caveat::VisitsGrow(growing.into())),
-            self.what_is_unfinished(),
-            out_of_reach.or(too_costly),
-            left_out,
-            Some(self.evidence().uncounted)
-                .filter(|&tables| tables > 0)
-                .map(Caveat::TooLargeToCount),
-            unrecorded.map(Caveat::WithoutEvidence),
-        ];
-        let steps = self.undecided_steps().map(|step| Caveat::StepUndecided(step.name.clone()));
-        never_ran.chain(steps).chain(others.into_iter().flatten()).collect()
-    }
-
-    fn what_is_unfinished(&self) -> Option<Caveat> {
-        let Ledger { inputs_owed, inputs_due, shards_owed, .. } = self.ledger;
-        let part = self.parts.iter().find(|part| part.is_unfinished());
-        Some(match self.enumeration {
-            Some(Enumerated { taken, inputs }) if taken < inputs => {
-                Caveat::UnfinishedEnumeration { taken, of: inputs }
-            }
-            _ if inputs_owed > 0 => Caveat::Unfinished { unreached: inputs_owed, of: inputs_due },
-            _ if shards_owed > 0 => Caveat::ShardsMissing(shards_owed),
-            _ => Caveat::StepUnfinished(part?.name.clone()),
-        })
-    }
-
-    /// Whether a given input was never reached, an enumeration was cut short, a campaign is short of
-    /// its number of inputs, or a shard is missing. That goes for the steps of its proof too.
+    /// Whether some of the work on this subject was not done, so that
+    /// [`assert_holds`](Findings::assert_holds) would panic even with no counterexample.
+    ///
+    /// That is so if its verdict is undecided, or a given input or a stored case is. It is also so if
+    /// a given input was never reached, an enumeration was cut short, or a campaign lacks inputs or
+    /// shards.
     pub fn is_unfinished(&self) -> bool {
-        self.ledger.is_unfinished() || self.parts.iter().any(Findings::is_unfinished)
+        !self.open_items().is_empty()
     }
 
     /// Nothing more will be added to it.
@@ -393,14 +281,9 @@ impl Findings {
         self.ledger.is_claimed(Property::Invariant) && self.parts.is_empty()
     }
 
-    fn undecided_steps(&self) -> impl Iterator<Item = &Findings> {
+    pub(super) fn undecided_steps(&self) -> impl Iterator<Item = &Findings> {
         let is_of_interest = self.verdict() != Verdict::Fails;
         self.parts.iter().filter(move |part| is_of_interest && part.verdict() == Verdict::Undecided)
-    }
-
-    /// Whether a branch never ran, or a step of its proof is undecided.
-    pub(super) fn has_a_gap(&self) -> bool {
-        self.ledger.branches_never_run().next().is_some() || self.undecided_steps().next().is_some()
     }
 
     /// Each reason why some properties are undecided, with those properties.

@@ -4,19 +4,23 @@
 //!
 //! | stage | file |
 //! |---|---|
+//! | The paths that the user names become the files that are asked for. | `gather` |
 //! | The options become a plan, and each subject gets a supply of numbered inputs. | `plan`, `start`, `supply` |
 //! | The failures that an earlier search archived are run again. | `stored` |
 //! | Input number i is built, and run on its words or proved. That gives its evidence. | `examine` |
 //! | Workers do this for many inputs, and the results are taken in as if in order. | `driver`, `workers` |
 //! | A failure is shrunk and archived, and a run that did not end is tried once more. | `findings`, `suspect` |
 //! | A long search counts the features of its cases, to tell when it may stop, and says how large they were. | `discovery`, `reach` |
-//! | The findings of all the subjects make a report, which gives the exit status. | `report`, `status` |
+//! | The findings of all the subjects make a report, which says what each verdict does not speak for. | `report`, `caveat` |
+//! | What was asked for and not done is open, and that gives the exit status. | `asked`, `open`, `status` |
 //!
 //! Three folders stand beside the driver. `counterexample` shrinks, archives and replays a failure,
 //! `growth` measures what the costliest inputs cost, and `campaign` keeps a search on disk.
 
+mod asked;
 mod assertion;
 mod campaign;
+mod caveat;
 mod costly;
 mod counterexample;
 mod discovery;
@@ -53,6 +57,7 @@ use crate::model::{Claim, Document, Kind, Word};
 use crate::paper::{BuildError, Construction};
 pub use campaign::Campaign;
 pub(crate) use campaign::CampaignError;
+pub(crate) use caveat::Caveat;
 pub(crate) use counterexample::{Archive, Minimizer};
 pub use counterexample::{Counterexample, Replay};
 #[cfg(feature = "markup")]
@@ -60,8 +65,8 @@ pub(crate) use counterexample::{RunToFault, describe};
 pub(crate) use discovery::Discovery;
 use driver::Driver;
 pub(crate) use error::SearchError;
+pub(crate) use findings::Enumerated;
 pub use findings::Findings;
-pub(crate) use findings::{Caveat, Enumerated};
 pub(crate) use gather::{Files, Refusal, Wanted, has_extension};
 pub(crate) use observer::Observer;
 pub(crate) use open::{Item, Open};
@@ -71,7 +76,7 @@ pub(crate) use progress::{Progress, SubjectProgress};
 pub(crate) use reach::Reach;
 pub use report::Report;
 pub(crate) use shard::Shard;
-pub(crate) use start::with_their_parts;
+pub(crate) use start::{taken_by_one_of, with_their_parts};
 pub(crate) use status::{ExitStatus, Standing};
 use supply::Supply;
 pub(crate) use suspect::Suspect;
@@ -105,9 +110,9 @@ pub struct Search<'a> {
     pub(crate) automata: Option<u64>,
     pub(crate) shard: Option<Shard>,
     draws_a_seed: bool,
+    /// See the same two fields of [`Progress`].
     files: Vec<String>,
     unreadable: Vec<FormatError>,
-    limits: Limits,
     pub(crate) driver: Driver<'a>,
 }
 
@@ -129,7 +134,6 @@ impl<'a> Search<'a> {
             draws_a_seed: false,
             files: Vec::new(),
             unreadable: Vec::new(),
-            limits: Limits::DEFAULT,
             driver: Driver::default(),
         }
     }
@@ -256,9 +260,9 @@ impl<'a> Search<'a> {
         self
     }
 
-    /// Refuses to draw inputs that would be over these limits.
+    /// Refuses to draw inputs, or to read stored cases, that are over these limits.
     pub(crate) fn limits(mut self, limits: Limits) -> Self {
-        self.limits = limits;
+        self.driver.limits = limits;
         self
     }
 }
@@ -268,7 +272,8 @@ impl<'a> Search<'a> {
     /// Stores each counterexample in `folder`, and first replays those that are there.
     ///
     /// A stored case is replayed if it names one of the subjects, and its input is within the
-    /// options of this search. It counts only if it fails.
+    /// options of this search. If it cannot be run to the end, or a file there cannot be read, the
+    /// search [is unfinished](Findings::is_unfinished).
     pub fn archive(mut self, folder: impl Into<PathBuf>) -> Self {
         self.driver.archive = Some(Archive::new(folder));
         self
@@ -333,17 +338,16 @@ impl<'a> Search<'a> {
     /// # Errors
     /// As for [`Search::report`].
     pub fn run(self) -> Result<Findings, BuildError> {
-        let worst = self.report()?.into_findings().into_iter().rev().max_by_key(Findings::verdict);
-        Ok(worst.expect("a search has at least one subject"))
+        Ok(self.report()?.into_worst_findings())
     }
 
     /// Searches, and reports on every subject.
     ///
     /// # Errors
     /// If the options do not suit the subjects, or the search could not go on. Once it has found a
-    /// counterexample, such an error is only a warning on standard error, so that the find is not lost.
+    /// counterexample, such an error is among the [warnings](Report::warnings), so that the find is not lost.
     pub fn report(self) -> Result<Report, BuildError> {
-        self.carry_out().or_else(SearchError::unless_after_finds)
+        self.carry_out().map_err(|error| error.for_rust())
     }
 
     /// As [`Search::report`], with the error as data, which the command words in its own way.

@@ -153,11 +153,6 @@ impl Progress {
         self.listed().try_fold(0, |sum: u64, subject| Some(sum.saturating_add(subject.total?)))
     }
 
-    /// The total, if it has not been reached.
-    pub fn unreached_total(&self) -> Option<u64> {
-        self.total().filter(|&total| self.done() < total)
-    }
-
     /// Whether `other` checks the subject of `findings` too, and draws the same input for each number.
     pub fn shares_inputs_with(&self, other: &Progress, findings: &Findings) -> bool {
         (findings.built_in().is_some() || self.identity == other.identity)

@@ -8,10 +8,10 @@ use itertools::Itertools;
 use super::counterexample::Counterexample;
 use super::discovery::Discovery;
 use super::findings::Findings;
+use super::open::Open;
 use super::plan::Source;
 use super::progress::Progress;
-use super::shard::Shard;
-use super::status::{ExitStatus, Standing};
+use super::status::ExitStatus;
 use crate::check::Verdict;
 use crate::format::FormatError;
 use crate::model::Claim;
@@ -32,19 +32,19 @@ pub struct Report {
     seeds: Vec<u64>,
     findings: Vec<Findings>,
     /// The subjects that the user asked for by name.
-    named: BTreeSet<String>,
+    pub(super) named: BTreeSet<String>,
+    /// Whether the user asks for all that a search could do, and not just for what was named.
+    pub(crate) is_strict: bool,
     sources: Vec<String>,
     /// The bounds that the user added.
     pub(crate) claims: Vec<Claim>,
     discovery: Option<Discovery>,
-    /// Shards that are missing or unfinished, and the like.
-    pub(crate) gaps: Vec<String>,
-    /// Why each of the files that were to be checked was not.
+    /// What is open and is about no one subject, such as a file that cannot be read.
+    pub(super) left_open: Vec<Open>,
+    /// Why each of the other files in the folders that were named is not asked for.
     pub(crate) passed_over: Vec<FormatError>,
-    /// Whether a search that cannot be resumed was stopped by the user.
-    pub(crate) interrupted: bool,
-    /// Whether a campaign was stopped by the user before its time was up.
-    pub(crate) owes_time: bool,
+    /// Whether one automaton was given beside a machine, as if they were to be compared.
+    pub(crate) has_an_automaton_beside_a_machine: bool,
     /// When this invocation began.
     pub(crate) started: SystemTime,
 }
@@ -58,17 +58,16 @@ impl Report {
             sources: searches.iter().flat_map(Progress::sources).unique().collect(),
             claims: Vec::new(),
             discovery: Discovery::of(searches),
-            gaps: Vec::new(),
+            is_strict: false,
+            left_open: Vec::new(),
             passed_over: Vec::new(),
-            interrupted: false,
-            owes_time: false,
+            has_an_automaton_beside_a_machine: false,
             started: SystemTime::now(),
         };
         for (index, progress) in searches.iter().enumerate() {
             report.add(progress, &searches[..index], searches.len() > 1);
         }
         report.seeds = report.seeds.into_iter().unique().collect();
-        report.gaps.dedup();
         report.findings.iter_mut().for_each(Findings::close);
         report
     }
@@ -82,8 +81,16 @@ impl Report {
         }
         if progress.named || progress.identity.is_some() {
             self.named.extend(progress.names().map(str::to_owned));
+        } else {
+            self.left_open.extend(progress.files_that_no_subject_decided());
         }
+        self.left_open.extend(progress.unreadable.iter().cloned().map(Open::Unreadable));
         for mut findings in progress.listed().map(|subject| subject.findings.clone()) {
+            for (&position, obstacle) in &findings.given {
+                if let Some(why) = obstacle.clone() {
+                    findings.undecided_files.push((progress.name_of_input(position), why));
+                }
+            }
             // A small space may have nothing for this shard.
             for part in progress.subjects.iter().filter(|part| part.total != Some(0)) {
                 if part.supports.iter().any(|name| name == findings.name()) {
@@ -101,37 +108,36 @@ impl Report {
                 None => self.findings.push(findings),
             }
         }
-        if let Source::Given(given) = progress.plan.inputs.source()
-            && !given.automata.is_empty()
-            && !given.machines.is_empty()
-        {
-            let gap = "the given machine was not compared with the given automaton: each was an \
-                       input of its own. To compare them, run `hennie verify AUTOMATON --against MACHINE`";
-            self.gaps.push(gap.to_owned());
+        if let Source::Given(given) = progress.plan.inputs.source() {
+            self.has_an_automaton_beside_a_machine |=
+                given.automata.len() == 1 && !given.machines.is_empty();
         }
     }
 
-    /// Notes that these shards of `progress` are not in it.
-    pub(crate) fn owe_shards(&mut self, progress: &Progress, missing: &[Shard]) {
-        const MOST_TO_NAME: usize = 50;
-        if missing.is_empty() {
-            return;
-        }
-        for findings in
-            self.findings.iter_mut().filter(|findings| progress.names().contains(findings.name()))
-        {
-            findings.ledger.shards_owed += missing.len() as u64;
-        }
-        let mut names = missing.iter().take(MOST_TO_NAME).join(", ");
-        if missing.len() > MOST_TO_NAME {
-            names += &format!(" and {} more", missing.len() - MOST_TO_NAME);
-        }
-        self.gaps.push(format!("missing shards of seed {}: {names}", progress.plan.inputs.seed()));
+    pub(crate) fn leave_open(&mut self, open: Open) {
+        self.left_open.push(open);
     }
 
-    /// Notes that a file was to be checked and was not. `why` names it.
-    pub(crate) fn pass_over(&mut self, why: FormatError) {
-        self.passed_over.push(why);
+    /// The place among its findings of the subject that `case` is about.
+    fn place_of_the_subject_of(&self, case: &Counterexample) -> Option<usize> {
+        self.findings.iter().position(|findings| {
+            findings.name() == case.construction()
+                && findings.built_in().is_some() == case.built_in().is_some()
+        })
+    }
+
+    pub(super) fn is_about_the_subject_of(&self, case: &Counterexample) -> bool {
+        self.place_of_the_subject_of(case).is_some()
+    }
+
+    /// Takes in a stored `case` that fails. A built-in subject that has no findings yet gets some.
+    pub(super) fn add_stored_failure(&mut self, mut case: Counterexample) {
+        if !self.is_about_the_subject_of(&case) {
+            self.findings.extend(case.built_in().map(Findings::new));
+        }
+        let place = self.place_of_the_subject_of(&case).expect("its subject is known or built in");
+        case.is_replayed = true;
+        self.findings[place].add_replayed(case.property(), case);
     }
 
     /// The seed of each search in it.
@@ -154,9 +160,15 @@ impl Report {
         &self.findings
     }
 
-    /// The findings of each subject, by value.
-    pub(crate) fn into_findings(self) -> Vec<Findings> {
-        self.findings
+    /// The first of the findings that have the worst verdict. All that is open about the other
+    /// subjects is open in them too, so that `assert_holds` misses nothing.
+    pub(super) fn into_worst_findings(self) -> Findings {
+        let open = self.open_items();
+        let worst = self.findings.into_iter().rev().max_by_key(Findings::verdict);
+        let mut worst = worst.expect("a search has at least one subject");
+        let own = worst.open_items();
+        worst.left_open.extend(open.into_iter().filter(|open| !own.contains(open)));
+        worst
     }
 
     /// The counterexamples of all the subjects. A step's comes once, however many proofs have that
@@ -180,28 +192,18 @@ impl Report {
         self.findings.iter().map(Findings::verdict).max().unwrap_or(Verdict::Undecided)
     }
 
-    /// Whether some of the work that was asked for was not done. See [`Findings::is_unfinished`].
+    /// Whether some of the work that was asked for was not done. That is so exactly when `hennie verify`
+    /// would not end in status 0 even with no counterexample. See [`Findings::is_unfinished`].
     pub fn is_unfinished(&self) -> bool {
-        self.owes_time || self.findings.iter().any(Findings::is_unfinished)
+        !self.open_items().is_empty()
     }
 
-    /// The status that `hennie verify` would end in, with `--strict` or without.
-    ///
-    /// It is [`ExitStatus::Undecided`] if nothing holds, or if a subject that was asked for by name
-    /// is undecided. With `strict` it is also that if any is undecided or unfinished, or has a branch
-    /// that never ran.
-    pub(crate) fn exit_status(&self, strict: bool) -> ExitStatus {
-        let standing = |findings: &Findings| {
-            let must_be_decided = strict || self.named.contains(findings.name());
-            let debts =
-                if strict && findings.has_a_gap() { Standing::Owed } else { Standing::Open };
-            Standing::of(Some(findings.verdict()), must_be_decided).max(debts)
-        };
-        let whole = match self.interrupted {
-            true => Standing::Interrupted,
-            false if strict && self.is_unfinished() => Standing::Owed,
-            false => Standing::Open,
-        };
-        ExitStatus::of(self.findings.iter().map(standing).chain([whole]))
+    /// Whether the user stopped a search that cannot be resumed.
+    pub(crate) fn was_interrupted(&self) -> bool {
+        self.left_open.contains(&Open::Interrupted)
+    }
+
+    pub(crate) fn exit_status(&self) -> ExitStatus {
+        ExitStatus::of(self.verdict() == Verdict::Fails, &self.open_items())
     }
 }

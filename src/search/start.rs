@@ -45,16 +45,19 @@ impl<'a> Search<'a> {
         let named = !self.subjects.is_empty();
         let candidates =
             if named { self.subjects.clone() } else { subjects::sound().cloned().collect() };
-        if let Source::Given(given) = plan.inputs.source() {
-            given.inputs().try_for_each(|input| taken_by_one_of(&candidates, input))?;
-        }
+        each_is_taken(&candidates, plan)?;
         let suits = |subject: AnySubject<'a>| Supply::new(subject, Arc::clone(plan));
         let (suited, unsuited): (Vec<_>, Vec<_>) =
             candidates.into_iter().map(suits).partition_result();
-        match unsuited.into_iter().next() {
-            Some(error) if named || suited.is_empty() => Err(error),
-            _ => Ok(suited.into_iter().map(|supply| supply.subject).collect()),
+        if let Some(error) = unsuited.into_iter().next()
+            && (named || suited.is_empty())
+        {
+            return Err(error);
         }
+        // The one subject that takes some input may be among those that were left out.
+        let suited = suited.into_iter().map(|supply| supply.subject).collect_vec();
+        each_is_taken(&suited, plan)?;
+        Ok(suited)
     }
 
     /// A dense input takes memory quadratic in n. Only the generators of automata keep large ones sparse.
@@ -67,11 +70,19 @@ impl<'a> Search<'a> {
             _ => false,
         };
         let entries = if is_quadratic { n.saturating_mul(n).saturating_mul(32) } else { 0 };
-        self.limits.check(Limit::TableSize, entries).map_err(SearchError::OverLimit)
+        self.driver.limits.check(Limit::TableSize, entries).map_err(SearchError::OverLimit)
     }
 }
 
-fn taken_by_one_of(subjects: &[AnySubject], input: Document) -> Result<(), SearchError> {
+/// Refuses a given input that none of `subjects` takes.
+fn each_is_taken(subjects: &[AnySubject], plan: &Plan) -> Result<(), SearchError> {
+    let Source::Given(given) = plan.inputs.source() else { return Ok(()) };
+    given.inputs().try_for_each(|input| taken_by_one_of(subjects, input))
+}
+
+/// # Errors
+/// If none of `subjects` takes `input`.
+pub(crate) fn taken_by_one_of(subjects: &[AnySubject], input: Document) -> Result<(), SearchError> {
     let refusal =
         |subject: &AnySubject| Some((subject.name().to_owned(), subject.takes(&input).err()?));
     match subjects.iter().map(refusal).collect() {

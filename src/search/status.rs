@@ -1,20 +1,38 @@
-//! The one place where verdicts become an exit status, for every command.
+//! The one place where the end of a command becomes its exit status.
 
+use super::open::Open;
 use crate::check::Verdict;
 
 /// How the `hennie` command ends.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum ExitStatus {
-    /// All that was checked holds.
+    /// All that was asked for was done, and holds.
     Holds = 0,
     /// There is a counterexample.
     Counterexample = 1,
     /// The input or the usage was bad.
     BadInput = 2,
-    /// What the user wanted to know is undecided.
+    /// Some of what was asked for is undecided or unfinished.
     Undecided = 3,
     /// The search was interrupted before it found anything.
     Interrupted = 130,
+}
+
+impl ExitStatus {
+    /// A failure outweighs all that is `open`, and bad input outweighs work that is left to do.
+    pub fn of(has_a_failure: bool, open: &[Open]) -> Self {
+        if has_a_failure {
+            ExitStatus::Counterexample
+        } else if open.iter().any(Open::is_an_error) {
+            ExitStatus::BadInput
+        } else if open.contains(&Open::Interrupted) {
+            ExitStatus::Interrupted
+        } else if open.is_empty() {
+            ExitStatus::Holds
+        } else {
+            ExitStatus::Undecided
+        }
+    }
 }
 
 /// How one thing that a command has checked bears on its status. The greatest of them decides.
@@ -49,7 +67,7 @@ impl Standing {
 
 impl ExitStatus {
     /// With no standing at all, nothing was asked.
-    pub fn of(standings: impl IntoIterator<Item = Standing>) -> Self {
+    pub fn of_standings(standings: impl IntoIterator<Item = Standing>) -> Self {
         match standings.into_iter().max() {
             None | Some(Standing::Holds) => ExitStatus::Holds,
             Some(Standing::Open | Standing::Owed) => ExitStatus::Undecided,
@@ -62,6 +80,6 @@ impl ExitStatus {
 
 impl From<Verdict> for ExitStatus {
     fn from(verdict: Verdict) -> Self {
-        ExitStatus::of([Standing::of(Some(verdict), true)])
+        ExitStatus::of_standings([Standing::of(Some(verdict), true)])
     }
 }

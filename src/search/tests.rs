@@ -30,9 +30,10 @@ fn evidence_adds_up_the_same_over_workers_shards_and_restarts() {
 #[test]
 fn a_lemma_is_proved_by_running_every_input() {
     let search = || Search::over([subject("table-update").unwrap()]).states(1).exhaustive(None);
-    let report = search().report().unwrap();
+    let mut report = search().report().unwrap();
+    report.is_strict = true;
     let findings = &report.findings()[0];
-    assert_eq!((findings.verdict(), report.exit_status(true)), (Verdict::Holds, ExitStatus::Holds));
+    assert_eq!((findings.verdict(), report.exit_status()), (Verdict::Holds, ExitStatus::Holds));
     assert_eq!(findings.evidence().of(Property::Agreement).status, Status::Proved);
     let part = search().automata(3).run().unwrap();
     assert!(matches!(part.caveats()[..], [Caveat::UnfinishedEnumeration { taken: 3, of: 4, .. }]));

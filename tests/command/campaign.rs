@@ -135,15 +135,12 @@ fn a_report_names_gaps_and_counts_nothing_twice() {
     campaign("second", "--shard 1/4 --time 0").ends_with(3);
     campaign("evens", "--shard 0/2").ends_with(0);
     campaign("other", "--seed 77").ends_with(0);
-    let stderr = desk.run("report first second").ends_with(0).stderr;
-    assert!(
-        stderr.contains("missing shards of seed 0: 2/4, 3/4")
-            && stderr.contains("second (shard 1/4) is unfinished"),
-        "{stderr}"
-    );
+    let text = desk.run("report first second").ends_with(3).stdout;
+    assert!(text.contains("missing shards of seed 0: 2/4, 3/4"), "{text}");
+    assert!(text.contains("second (shard 1/4): unfinished"), "{text}");
     desk.run("report first ./first").refuses(&["counted twice"]);
     desk.run("report first evens").refuses(&["counted twice"]);
-    assert_eq!(desk.json("report evens other", 0)["constructions"][0]["automata"], 30);
+    assert_eq!(desk.json("report evens other", 3)["constructions"][0]["automata"], 30);
     desk.run("report nowhere").refuses(&["nowhere", "no campaign.json"]);
 }
 

@@ -13,23 +13,23 @@ fn files_that_the_time_did_not_reach_are_unfinished_work(#[values("0s", "500ms")
     let desk = Desk::new();
     desk.write("a.att", one_length(1));
     let line = format!("verify a.att a.att a.att --command 'head -n 1; {HANG}' --jobs 1");
-    let report = desk.json(&format!("{line} --time {time} --strict"), 3);
+    let report = desk.json(&format!("{line} --time {time}"), 3);
     assert_eq!(report["unfinished"], true);
 }
 
 #[test]
-fn a_part_of_an_enumeration_proves_nothing_and_is_not_green_under_strict() {
-    let line = "verify --exhaustive --states 3 -c powerset-step --automata 1 --strict";
+fn a_part_of_an_enumeration_proves_nothing_and_is_not_green() {
+    let line = "verify --exhaustive --states 3 -c powerset-step --automata 1";
     let report = Desk::new().json(line, 3);
     assert_eq!(report["unfinished"], true);
     assert_ne!(report["constructions"][0]["evidence"]["invariant"]["status"], "proved");
 }
 
 #[test]
-fn a_campaign_that_is_out_of_time_is_not_green_under_strict() {
+fn a_campaign_that_is_out_of_time_is_not_green() {
     let desk = Desk::new();
     desk.run("campaign night -c tape-fold --automata 16 --strict").ends_with(0);
-    let report = desk.json("campaign night --automata 17 --time 0s --strict", 3);
+    let report = desk.json("campaign night --automata 17 --time 0s", 3);
     assert_eq!(report["unfinished"], true);
 }
 
@@ -37,8 +37,7 @@ fn a_campaign_that_is_out_of_time_is_not_green_under_strict() {
 fn a_missing_shard_is_unfinished_work() {
     let desk = Desk::new();
     desk.run("campaign first --shard 0/2 -c tape-fold --automata 16 --strict").ends_with(0);
-    assert!(desk.run("report first").ends_with(0).stdout.contains("unfinished"));
-    desk.run("report first --strict").ends_with(3);
+    assert!(desk.run("report first").ends_with(3).stdout.contains("unfinished"));
     desk.run("campaign second --shard 1/2 -c tape-fold --automata 16").ends_with(0);
     desk.run("report first second --strict").ends_with(0);
 }
@@ -48,7 +47,7 @@ fn an_unfinished_enumeration_stands_beside_the_verdict() {
     let desk = Desk::new();
     let options = "-c 1nfa-wrdhm-long --exhaustive --states 2 --letters 1";
     let part = format!("verify {options} --cases 5");
-    let report = desk.json(&format!("{part} --junit j.xml --html r.html"), 0);
+    let report = desk.json(&format!("{part} --junit j.xml --html r.html"), 3);
     assert_eq!(report["constructions"][0]["enumeration"], json!({"inputs": 64, "taken": 5}));
     assert!(desk.run(&part).stdout.contains("1nfa-wrdhm-long: not exhaustive."));
     for shown in [desk.read("j.xml"), desk.read("r.html")] {

@@ -63,7 +63,7 @@ fn a_skipped_input_is_left_out_of_a_search_and_of_a_proof() {
     let findings = Search::over([routine.into()]).automata(60).run().unwrap();
     assert_eq!(findings.verdict(), Verdict::Holds);
     let [warning] = &findings.warnings()[..] else { panic!("{:?}", findings.warnings()) };
-    assert!(warning.contains("of 60 inputs went unchecked"), "{warning}");
+    assert!(warning.contains("12 automata went unchecked"), "{warning}");
 
     let skips = Answering(|_| Err(BuildError::Skipped("never".to_owned())));
     let proof = hennie::prove(&skips, &one_way(1, 1, &[], &[])).unwrap();
@@ -86,4 +86,29 @@ fn assert_holds_refuses_a_search_that_compared_nothing() {
         Built::new(named("1nfa-dhm").build(automaton).unwrap().without_counters(), claims)
     });
     Search::new(&far).automata(2).max_states(2).run().unwrap().assert_holds();
+}
+
+#[test]
+fn a_given_input_or_a_stored_case_that_is_skipped_fails_the_test() {
+    let chain = |n: usize| {
+        let edges: Vec<_> = (1..n).map(|state| (state - 1, 0, state)).collect();
+        one_way(n, 1, &[n - 1], &edges)
+    };
+    let skips_seven = Answering(|nfa| match nfa.states().len() {
+        7 => Err(BuildError::Skipped("it has seven states".to_owned())),
+        _ => Ok(Built::from_automaton(nfa, nfa)),
+    });
+    let given = message(Search::new(&skips_seven).given([chain(2), chain(7), chain(3)]));
+    assert!(given.starts_with("given input 2, for mine: undecided"), "{given}");
+
+    let archive = tempfile::tempdir().unwrap();
+    let search = || Search::new(&skips_seven).automata(12).archive(archive.path());
+    search().report().unwrap().assert_holds();
+    let case = format!(
+        r#"{{"construction": "mine", "property": "agreement", "automaton": {}, "word": []}}"#,
+        chain(7).to_json()
+    );
+    std::fs::write(archive.path().join("seven.json"), case).unwrap();
+    assert!(message(search()).contains("seven.json: undecided"));
+    assert!(search().report().unwrap().is_unfinished());
 }

@@ -9,7 +9,7 @@
 //! | an accepted and a rejected word, unless there is none | one has been compared | agreement is undecided |
 //! | whatever else a trial raises as an obstacle | another lifts it | agreement is undecided |
 //! | each branch of the construction | a run has halted in it | that is a caveat |
-//! | each input and each shard that the plan calls for | it has been checked | the work is unfinished |
+//! | each input that the plan calls for | it has been checked | the work is unfinished |
 //!
 //! Words, inputs, workers, shards and restarts all add up by [`Ledger::merge`], in any order.
 //! [`Evidence`] is the part that verdicts are read from, and the [`Tally`] describes the cases.
@@ -65,9 +65,6 @@ pub(crate) struct Ledger {
     pub inputs_due: u64,
     #[serde(skip)]
     pub inputs_owed: u64,
-    /// The shards that a sum of campaigns lacks.
-    #[serde(skip)]
-    pub shards_owed: u64,
     /// For one input: what the count of its size took.
     #[serde(skip)]
     pub entries_counted: u64,
@@ -161,10 +158,6 @@ impl Ledger {
 
     pub fn is_claimed(&self, property: Property) -> bool {
         self.evidence.properties.get(&property).is_some_and(|entry| entry.claimed > 0)
-    }
-
-    pub fn is_unfinished(&self) -> bool {
-        self.inputs_owed > 0 || self.shards_owed > 0
     }
 
     /// Leaves a subject that would hold undecided if most of its cases were skipped. Call it once
@@ -300,7 +293,6 @@ impl Ledger {
         self.tally.add(&other.tally);
         self.inputs_due = self.inputs_due.saturating_add(other.inputs_due);
         self.inputs_owed = self.inputs_owed.saturating_add(other.inputs_owed);
-        self.shards_owed += other.shards_owed;
     }
 
     /// Adds what a second trial of the one input that this is about showed on its cases.

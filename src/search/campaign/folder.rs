@@ -2,11 +2,19 @@
 
 use std::fs::{self, File, TryLockError};
 use std::path::{Path, PathBuf};
+use std::sync::LazyLock;
 
 use super::{Campaign, CampaignError, migrate};
 use crate::format::{FormatError, Limits, Reader, json, write_atomically};
 use crate::search::Progress;
 use crate::search::counterexample::Archive;
+
+/// Reads the files that a campaign wrote. The inputs in them have passed whatever limits they were
+/// first read under.
+pub(super) static OWN_FILES: LazyLock<Reader> = LazyLock::new(|| {
+    let limits = Limits { file_size: usize::MAX, word_length: usize::MAX, ..Limits::NONE };
+    Reader { limits, ..Reader::default() }
+});
 
 /// The right to write a folder. The system takes it back however the process ends.
 pub(super) struct Lock {
@@ -58,11 +66,10 @@ impl Campaign {
         if !self.exists() {
             return Ok(None);
         }
-        // The inputs in it have passed whatever limits they were read under.
-        let limits = Limits { file_size: usize::MAX, table_size: usize::MAX, ..Limits::DEFAULT };
         let file = self.state_file();
-        let text = Reader { limits, ..Reader::default() }.text(&file)?;
-        let mut progress = migrate::read(&text, &limits).map_err(|error| error.in_file(&file))?;
+        let text = OWN_FILES.text(&file)?;
+        let mut progress =
+            migrate::read(&text, &OWN_FILES.limits).map_err(|error| error.in_file(&file))?;
         if [
             progress.plan.inputs.states,
             progress.plan.inputs.max_states,
@@ -77,6 +84,7 @@ impl Campaign {
         // The folder may have been moved, or be reached from elsewhere.
         let archive = Archive::new(self.archive());
         for subject in &mut progress.subjects {
+            subject.findings.is_resumable = true;
             let ledger = &mut subject.findings.ledger;
             ledger.owe_inputs(ledger.inputs_due);
             for counterexample in &mut subject.findings.counterexamples {

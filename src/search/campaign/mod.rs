@@ -101,9 +101,9 @@ impl Campaign {
     /// # Errors
     /// If the folder cannot be used or an option conflicts with the folder's, and as for [`Search::report`].
     pub fn run(&self, search: Search) -> Result<Report, BuildError> {
-        self.carry_out(search).or_else(|error| match error {
-            CampaignError::Search(error) => error.unless_after_finds(),
-            other => Err(BuildError::Failed(other.to_string())),
+        self.carry_out(search).map_err(|error| match error {
+            CampaignError::Search(error) => error.for_rust(),
+            other => BuildError::Failed(other.to_string()),
         })
     }
 

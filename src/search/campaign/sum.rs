@@ -1,61 +1,164 @@
 //! Adding campaigns and shards up, with nothing counted twice and no gap passed over.
 
+use std::path::Path;
+
 use itertools::Itertools;
 
 use super::{Campaign, CampaignError};
-use crate::format::FormatError;
+use crate::check::{Obstacle, Origin, Remedy};
+use crate::format::{FormatError, file_name};
 use crate::paper::BuildError;
-use crate::search::{Progress, Report, Shard};
+use crate::search::{Findings, Item, Open, Progress, Report, Shard, gather};
 
 impl Campaign {
-    /// One report on all of `campaigns`. It warns of shards that are missing or unfinished.
+    /// One report on all of `campaigns`. It [is unfinished](Report::is_unfinished) if a shard is
+    /// missing or has inputs to go, or if one of the folders cannot be read. A failing case in a
+    /// campaign's folder counts even if the campaign was killed before it saved its totals.
     ///
     /// # Errors
-    /// If a folder holds no campaign, or two hold the same cases.
+    /// If none of the folders holds a campaign, or two hold the same cases.
     pub fn sum(campaigns: &[Campaign]) -> Result<Report, BuildError> {
         Campaign::add_up(campaigns).map_err(|error| BuildError::Failed(error.to_string()))
     }
 
+    /// The campaign in `folder`, or else those in the folders below it, which are its shards.
+    pub(crate) fn all_in(folder: &Path) -> Vec<Campaign> {
+        let campaign = Campaign::new(folder);
+        if campaign.exists() {
+            return vec![campaign];
+        }
+        let mut folders = Vec::new();
+        for (path, listing_error) in gather::walk(folder) {
+            // A folder that cannot be entered, or that has only its lock left, may be a shard too.
+            // Loading it then says what is wrong.
+            if listing_error.is_some() && path.is_dir() {
+                folders.push(path);
+            } else if path.ends_with("campaign.json") || path.ends_with("lock") {
+                folders.extend(path.parent().map(Path::to_owned));
+            }
+        }
+        let shards = folders.into_iter().unique().map(Campaign::new).collect_vec();
+        if shards.is_empty() { vec![campaign] } else { shards }
+    }
+
     fn add_up(campaigns: &[Campaign]) -> Result<Report, CampaignError> {
-        let load = |campaign: &Campaign| {
+        let mut loaded = Vec::new();
+        let mut all = Vec::new();
+        let mut unreadable = Vec::new();
+        for campaign in campaigns {
             let empty = || FormatError::new("it holds no campaign.json").in_file(&campaign.folder);
-            campaign.load()?.ok_or_else(empty)
-        };
-        let all = campaigns.iter().map(load).collect::<Result<Vec<_>, _>>()?;
+            match campaign.load().and_then(|progress| progress.ok_or_else(empty)) {
+                Ok(progress) => {
+                    loaded.push(campaign);
+                    all.push(progress);
+                }
+                Err(error) => unreadable.push(error),
+            }
+        }
+        if all.is_empty() && !unreadable.is_empty() {
+            return Err(unreadable.swap_remove(0).into());
+        }
+        refuse_overlaps(&loaded, &all)?;
+        raise_the_inputs_due(&mut all);
+        note_missing_shards(&mut all)?;
+
         let mut report = Report::of(&all);
-        for (index, progress) in all.iter().enumerate() {
-            let siblings: Vec<_> = (0..all.len())
-                .filter(|&other| other == index || share_inputs(progress, &all[other]))
-                .collect();
-            let mut earlier = siblings.iter().take_while(|&&other| other < index);
-            if let Some(&twin) = earlier.find(|&&other| all[other].shard.overlaps(progress.shard)) {
-                let name = |index: usize| (campaigns[index].folder.clone(), all[index].shard);
-                return Err(CampaignError::Overlap([name(twin), name(index)]));
-            }
-            if siblings[0] == index {
-                // A shard that was held to other claims leaves these unchecked on its inputs.
-                let claims = |progress: &Progress| progress.plan.effort.claims_in_order();
-                let alike = siblings
-                    .iter()
-                    .map(|&other| &all[other])
-                    .filter(|other| claims(other) == claims(progress));
-                let present: Vec<_> = alike.map(|other| other.shard).collect();
-                let missing =
-                    Shard::missing_from(&present).ok_or(CampaignError::UnrelatedSplits)?;
-                report.owe_shards(progress, &missing);
-            }
-            if let Some(total) = progress.unreached_total() {
-                let (folder, shard) = (campaigns[index].folder.display(), progress.shard);
-                let done = progress.done();
-                let gap =
-                    format!("{folder} (shard {shard}) is unfinished: {done} of {total} automata");
-                report.gaps.push(gap);
+        for error in unreadable {
+            report.leave_open(Open::Unreadable(error));
+        }
+        if all.len() > 1 {
+            for (campaign, progress) in loaded.iter().zip(&all) {
+                if let Some(open) = work_left(campaign, progress) {
+                    report.leave_open(open);
+                }
             }
         }
         Ok(report)
     }
 }
 
+/// The work that one shard has left. The subjects say how many inputs they lack in all, and this
+/// says which folder to resume.
+fn work_left(campaign: &Campaign, progress: &Progress) -> Option<Open> {
+    let item = Item::Shard { folder: file_name(&campaign.folder), shard: progress.shard };
+    let ledgers = || progress.subjects.iter().map(|subject| &subject.findings.ledger);
+    let unreached = ledgers().map(|ledger| ledger.inputs_owed).fold(0, u64::saturating_add);
+    if unreached > 0 {
+        let of = ledgers().map(|ledger| ledger.inputs_due).fold(0, u64::saturating_add);
+        return Some(Open::Unreached { item, unreached, of, remedies: vec![Remedy::Resume] });
+    }
+    // A shard that runs for a time has no number of inputs due, but it must have begun.
+    let has_not_begun = progress.total().is_none() && progress.done() == 0;
+    has_not_begun.then_some(Open::Undecided { item, why: Obstacle::NoCase })
+}
+
+/// `all` has the progress of each of `campaigns`.
+fn refuse_overlaps(campaigns: &[&Campaign], all: &[Progress]) -> Result<(), CampaignError> {
+    for later in 0..all.len() {
+        for earlier in 0..later {
+            if all[earlier].shard.overlaps(all[later].shard)
+                && share_inputs(&all[later], &all[earlier])
+            {
+                let name = |index: usize| (campaigns[index].folder.clone(), all[index].shard);
+                return Err(CampaignError::Overlap([name(earlier), name(later)]));
+            }
+        }
+    }
+    Ok(())
+}
+
 fn share_inputs(one: &Progress, other: &Progress) -> bool {
     one.listed().any(|subject| one.shares_inputs_with(other, &subject.findings))
+}
+
+/// A campaign draws as many inputs as the most that any of its shards was asked for. A shard that
+/// was asked for fewer is therefore unfinished.
+fn raise_the_inputs_due(all: &mut [Progress]) {
+    for index in 0..all.len() {
+        if !matches!(all[index].plan.inputs.origin(), Origin::Generated | Origin::Uniform) {
+            continue;
+        }
+        let siblings = all.iter().filter(|other| share_inputs(&all[index], other));
+        let Some(most) = siblings.filter_map(|sibling| sibling.inputs).max() else { continue };
+        let share = all[index].shard.share_of(most);
+        for subject in &mut all[index].subjects {
+            let ledger = &mut subject.findings.ledger;
+            ledger.owe_inputs(ledger.inputs_due.max(share));
+        }
+    }
+}
+
+/// Leaves open, for each subject, the shards in which it was not checked.
+fn note_missing_shards(all: &mut [Progress]) -> Result<(), CampaignError> {
+    for index in 0..all.len() {
+        for place in 0..all[index].subjects.len() {
+            let progress = &all[index];
+            let subject = &progress.subjects[place];
+            let has_the_same_job = |earlier: &Progress| {
+                progress.shares_inputs_with(earlier, &subject.findings)
+                    && earlier.plan.effort.claims == progress.plan.effort.claims
+            };
+            // Shards with the same inputs and claims lack the same others, so only the first notes them.
+            if subject.is_only_a_part || all[..index].iter().any(has_the_same_job) {
+                continue;
+            }
+            let present = shards_that_check(&subject.findings, progress, all);
+            let shards = Shard::missing_from(&present).ok_or(CampaignError::UnrelatedSplits)?;
+            if !shards.is_empty() {
+                let missing = Open::MissingShards { seed: progress.plan.inputs.seed(), shards };
+                all[index].subjects[place].findings.leave_open(missing);
+            }
+        }
+    }
+    Ok(())
+}
+
+/// The shards among `all` that check the subject of `findings` as `progress` does. One that lacks
+/// some of its claims leaves those unchecked, and so does not count.
+fn shards_that_check(findings: &Findings, progress: &Progress, all: &[Progress]) -> Vec<Shard> {
+    let has_its_claims = |other: &Progress| {
+        progress.plan.effort.claims.iter().all(|claim| other.plan.effort.claims.contains(claim))
+    };
+    let siblings = all.iter().filter(|other| progress.shares_inputs_with(other, findings));
+    siblings.filter(|other| has_its_claims(other)).map(|other| other.shard).collect()
 }

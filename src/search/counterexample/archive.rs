@@ -4,11 +4,10 @@ use std::fs;
 use std::io::{self, Write};
 use std::path::PathBuf;
 
-use itertools::Itertools;
-
 use super::Counterexample;
 use crate::format::text::digest;
-use crate::format::{FormatError, json, write_atomically};
+use crate::format::{FormatError, Reader, json, write_atomically};
+use crate::search::{Files, Wanted, has_extension};
 
 const UNSHRUNK: &str = "unshrunk.json";
 
@@ -63,15 +62,25 @@ impl Archive {
         self.put(self.folder.join(format!("readers-{}.input", digest(bytes))), bytes)
     }
 
-    /// Each JSON file in it, in the order of their names. A folder that is not there has none.
-    pub(crate) fn contents(&self) -> Vec<Result<Counterexample, FormatError>> {
-        let files =
-            fs::read_dir(&self.folder).into_iter().flatten().flatten().map(|entry| entry.path());
-        let is_json = |file: &PathBuf| {
-            file.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("json"))
-                && file.is_file()
-        };
-        files.filter(is_json).sorted().map(Counterexample::open).collect()
+    /// Each file that should hold a counterexample, with that or with why it cannot be read. A
+    /// folder that is not there has none.
+    pub(crate) fn contents(
+        &self,
+        reader: &Reader,
+    ) -> Vec<(PathBuf, Result<Counterexample, FormatError>)> {
+        if !self.folder.is_dir() {
+            return Vec::new();
+        }
+        let files = Files::of(std::slice::from_ref(&self.folder), Wanted::StoredCases);
+        let gathered = files.read(reader, |file| {
+            // Bytes that broke a reader are about no subject, so only `replay` runs them.
+            if has_extension(file, "input") {
+                return Ok(None);
+            }
+            Ok(Some(Counterexample::read(file, reader)?))
+        });
+        let items = gathered.items.into_iter();
+        items.filter_map(|(file, content)| Some((file, content.transpose()?))).collect()
     }
 
     /// Where `counterexample` is, or would be, stored.
@@ -112,7 +121,7 @@ impl Counterexample {
 mod tests {
     use std::path::Path;
 
-    use super::Archive;
+    use super::{Archive, Reader};
 
     /// A case that got another name would be stored a second time beside its old file.
     #[test]
@@ -120,9 +129,9 @@ mod tests {
         let releases = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures/releases");
         for release in ["5cf4150", "4d7e48f", "73dbf36", "e6df6ac"] {
             let archive = Archive::new(releases.join(release).join("archive"));
-            let cases = archive.contents();
+            let cases = archive.contents(&Reader::default());
             assert!(!cases.is_empty());
-            for case in cases {
+            for (_, case) in cases {
                 let case = case.unwrap();
                 assert_eq!(case.file(), Some(&*archive.path_of(&case)));
             }

@@ -1,0 +1,176 @@
+//! Which of the things that a search left unsettled the user asked for, and so which are [`Open`].
+//!
+//! | what is unsettled | is open |
+//! |---|---|
+//! | an input that is due and was not reached, a stored case, a shard, a claim, an unreadable file | always |
+//! | an undecided subject, or a given file that it left undecided | if the subject was named, or with `--strict` |
+//! | a given file that every subject left undecided | always |
+//! | a branch that never ran, an undecided part of a proof, a drawn input that was not checked | with `--strict` |
+
+use itertools::Itertools;
+
+use super::findings::Findings;
+use super::open::{Item, Open};
+use super::progress::Progress;
+use super::report::Report;
+use crate::check::{Obstacle, Property, Remedy, Setting, Status, Verdict};
+use crate::model::Claim;
+
+impl Findings {
+    /// All that is open for a user who named this subject.
+    pub(crate) fn open_items(&self) -> Vec<Open> {
+        let mut open = self.undecided_items();
+        open.extend(self.unfinished_items());
+        open
+    }
+
+    /// The subject itself if it is undecided, and each given file that it left undecided.
+    fn undecided_items(&self) -> Vec<Open> {
+        let mut open = Vec::new();
+        let obstacles = self.obstacles().into_iter().map(|(_, why)| why).collect_vec();
+        if let Some(why) = obstacles.first()
+            && self.verdict() == Verdict::Undecided
+        {
+            let item = Item::Subject(self.name().to_owned());
+            open.push(Open::Undecided { item, why: why.clone() });
+        }
+        // With a single input, the subject's own reason says it all.
+        if open.is_empty() || self.given.len() > 1 {
+            for (file, why) in &self.undecided_files {
+                let item = Item::File { file: file.clone(), subject: Some(self.name().to_owned()) };
+                open.push(Open::Undecided { item, why: why.clone() });
+            }
+        }
+        open
+    }
+
+    /// What is open whether or not the subject was named.
+    fn unfinished_items(&self) -> Vec<Open> {
+        let mut open = self.left_open.clone();
+        open.extend(self.unreached_inputs());
+        for findings in [self].into_iter().chain(self.steps_of_its_proof()) {
+            for replayed in findings.replayed.values() {
+                if let Some(why) = replayed.obstacle.clone() {
+                    let item = Item::StoredCase(replayed.file.clone());
+                    open.push(Open::Undecided { item, why });
+                }
+            }
+        }
+        open
+    }
+
+    /// Its own inputs that are still due, or else those of the first part of its proof that has any.
+    fn unreached_inputs(&self) -> Option<Open> {
+        let subject = self.name().to_owned();
+        let (item, ledger) = if self.ledger.inputs_owed > 0 {
+            (Item::Subject(subject), &self.ledger)
+        } else {
+            let parts = self.steps_of_its_proof();
+            let part = parts.iter().find(|part| part.ledger.inputs_owed > 0)?;
+            (Item::Part { part: part.name().to_owned(), subject }, &part.ledger)
+        };
+        let more_time =
+            if self.is_resumable { Remedy::Resume } else { Remedy::Raise(&[Setting::Time]) };
+        let mut remedies = vec![more_time];
+        // Only an enumeration can have more inputs due than the number that was asked for.
+        if self.enumeration.is_some() {
+            remedies.push(Remedy::Raise(&[Setting::Automata]));
+        }
+        Some(Open::Unreached {
+            item,
+            unreached: ledger.inputs_owed,
+            of: ledger.inputs_due,
+            remedies,
+        })
+    }
+
+    /// What only `--strict` asks for.
+    fn strict_items(&self) -> Vec<Open> {
+        let subject = || self.name().to_owned();
+        let mut open = Vec::new();
+        for branch in self.ledger.branches_never_run() {
+            let item = Item::Branch { branch: branch.to_owned(), subject: subject() };
+            open.push(Open::Undecided { item, why: Obstacle::NoCase });
+        }
+        for part in self.undecided_steps() {
+            let item = Item::Part { part: part.name().to_owned(), subject: subject() };
+            let why = part.evidence().obstacle().unwrap_or(Obstacle::NoCase);
+            open.push(Open::Undecided { item, why });
+        }
+        let count = self.evidence().unchecked;
+        if count > 0 && self.given.is_empty() {
+            let item = Item::DrawnInputs { count, subject: subject() };
+            let why = self.evidence().no_machine.clone().unwrap_or(Obstacle::NoCase);
+            open.push(Open::Undecided { item, why });
+        }
+        open
+    }
+}
+
+impl Report {
+    /// All that the user asked for and did not get.
+    pub(crate) fn open_items(&self) -> Vec<Open> {
+        let mut open = self.left_open.clone();
+        for findings in self.findings() {
+            let is_asked_for = self.is_strict || self.named.contains(findings.name());
+            if is_asked_for {
+                open.extend(findings.undecided_items());
+            }
+            open.extend(self.undecided_claims(findings, is_asked_for));
+            open.extend(findings.unfinished_items());
+            if self.is_strict {
+                open.extend(findings.strict_items());
+            }
+        }
+        let is_decided = |findings: &Findings| findings.verdict() != Verdict::Undecided;
+        if open.is_empty() && !self.findings().iter().any(is_decided) {
+            open.push(Open::NothingHolds);
+        }
+        // Subjects have shards and parts of their proofs in common.
+        open.into_iter().unique_by(Open::to_string).collect()
+    }
+
+    /// The user's claims that are undecided for the subject of `findings`, or that were checked on no
+    /// machine at all. If the subject `is_asked_for`, an undecided claim is open as part of that subject.
+    fn undecided_claims(&self, findings: &Findings, is_asked_for: bool) -> Vec<Open> {
+        let mut open = Vec::new();
+        for claim in &self.claims {
+            let assessment = findings.evidence().of(Property::claimed_by(claim));
+            let is_open = match assessment.status {
+                Status::Undecided => !is_asked_for,
+                // In a sum of campaigns, the claim may belong to another campaign's subject.
+                Status::NotClaimed => self.was_never_checked(claim),
+                Status::Proved | Status::Sampled | Status::Failed => false,
+            };
+            if is_open {
+                let subject = findings.name().to_owned();
+                let item = Item::Claim { claim: claim.to_string(), subject };
+                let why = assessment.reason.unwrap_or(Obstacle::NoCase);
+                open.push(Open::Undecided { item, why });
+            }
+        }
+        open
+    }
+
+    /// Whether `claim` was checked on no machine of any subject.
+    fn was_never_checked(&self, claim: &Claim) -> bool {
+        let property = Property::claimed_by(claim);
+        self.findings().iter().all(|findings| !findings.ledger.is_claimed(property))
+    }
+}
+
+impl Progress {
+    /// Each given file that some subject has tried and none has decided.
+    pub(super) fn files_that_no_subject_decided(&self) -> Vec<Open> {
+        let results = self.listed().flat_map(|subject| &subject.findings.given);
+        let mut open = Vec::new();
+        for (&position, obstacles) in results.into_group_map().into_iter().sorted() {
+            // `None` is the least, and means that a subject has decided the file.
+            if let Some(Some(why)) = obstacles.into_iter().min() {
+                let item = Item::File { file: self.name_of_input(position), subject: None };
+                open.push(Open::Undecided { item, why: why.clone() });
+            }
+        }
+        open
+    }
+}

@@ -1,0 +1,124 @@
+//! What a verdict does not speak for.
+//!
+//! A caveat stands beside the verdict in every report, and changes no exit status. Work that the user
+//! asked for and did not get is more than a caveat: see [`Open`](super::Open).
+
+use std::fmt;
+
+use super::findings::{Enumerated, Findings};
+use crate::check::{FrontEnd, GrowingVisits, Obstacle, Remedy, Setting, Shortfall, with_remedies};
+use crate::format::text::{automata, counted, grouped};
+
+/// A limit of what a verdict speaks for. It displays as a sentence in a report of the command.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Caveat {
+    /// No run halted in this branch of the construction.
+    BranchNeverRan(String),
+    /// This step or lemma of its proof is undecided.
+    StepUndecided(String),
+    /// An exhaustive search has taken only some of its inputs, as one shard always does.
+    UnfinishedEnumeration { taken: u64, of: u64 },
+    /// This many given `inputs` needed words that were out of reach.
+    OutOfReach { inputs: u64, cheapest: Shortfall },
+    /// This many words were not expected to end within the budget, and were not checked.
+    TooCostly(u64),
+    /// The construction skipped this many `inputs`, or was too slow on them.
+    LeftOut {
+        inputs: u64,
+        /// The reason for one of them.
+        why: Obstacle,
+    },
+    /// The visits to a cell grow with the word, so the time is not linear.
+    VisitsGrow(Box<GrowingVisits>),
+    /// This many inputs are in the totals, and were stored without evidence.
+    WithoutEvidence(u64),
+    /// The tables of this many machines were too large to count, so their size is not settled.
+    TooLargeToCount(u64),
+}
+
+impl Caveat {
+    pub fn in_words(&self, front_end: FrontEnd) -> String {
+        match self {
+            Caveat::BranchNeverRan(branch) => {
+                format!("the branch `{branch}` never ran, so it is not checked")
+            }
+            Caveat::StepUndecided(step) => {
+                let details = match front_end {
+                    FrontEnd::Command => format!("-c {step}"),
+                    FrontEnd::Library => "Findings::steps_of_its_proof".to_owned(),
+                };
+                format!("the part `{step}` of its proof is undecided; `{details}` says why")
+            }
+            &Caveat::UnfinishedEnumeration { taken, of } => {
+                format!("not exhaustive: only {} of {}", grouped(taken), automata(of))
+            }
+            &Caveat::TooLargeToCount(tables) => {
+                let tables = counted(tables, "table");
+                format!("it left the size of {tables} open, as too large to count")
+            }
+            Caveat::VisitsGrow(growing) => growing.to_string(),
+            &Caveat::OutOfReach { inputs, cheapest } => {
+                let cheapest = Obstacle::OutOfReach(cheapest).in_words(front_end);
+                if inputs == 1 {
+                    return cheapest;
+                }
+                format!("{inputs} automata need words that were not run. At best, {cheapest}")
+            }
+            &Caveat::TooCostly(words) => {
+                let cause = format!("it left out {} as too costly", counted(words, "word"));
+                with_remedies(&cause, &[Remedy::Raise(&[Setting::MaxSteps])], front_end)
+            }
+            Caveat::LeftOut { inputs, why } => {
+                let why = why.in_words(front_end);
+                format!("{} went unchecked. For one, {why}", automata(*inputs))
+            }
+            &Caveat::WithoutEvidence(inputs) => {
+                format!("the totals include {} stored without evidence", automata(inputs))
+            }
+        }
+    }
+}
+
+impl fmt::Display for Caveat {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.in_words(FrontEnd::Command))
+    }
+}
+
+impl Findings {
+    /// What its verdict does not speak for.
+    pub(crate) fn caveats(&self) -> Vec<Caveat> {
+        let evidence = self.evidence();
+        let tally = &self.ledger.tally;
+        let mut caveats = Vec::new();
+        for branch in self.ledger.branches_never_run() {
+            caveats.push(Caveat::BranchNeverRan(branch.to_owned()));
+        }
+        for step in self.undecided_steps() {
+            caveats.push(Caveat::StepUndecided(step.name().to_owned()));
+        }
+        if let Some(growing) = &tally.growing {
+            caveats.push(Caveat::VisitsGrow(Box::new(growing.clone())));
+        }
+        if let Some(Enumerated { taken, inputs }) = self.enumeration
+            && taken < inputs
+        {
+            caveats.push(Caveat::UnfinishedEnumeration { taken, of: inputs });
+        }
+        if let Some(cheapest) = evidence.shortfall {
+            caveats.push(Caveat::OutOfReach { inputs: evidence.fell_short, cheapest });
+        } else if tally.unaffordable > 0 {
+            caveats.push(Caveat::TooCostly(tally.unaffordable));
+        }
+        if let Some((inputs, why)) = evidence.left_out() {
+            caveats.push(Caveat::LeftOut { inputs, why: why.clone() });
+        }
+        if evidence.uncounted > 0 {
+            caveats.push(Caveat::TooLargeToCount(evidence.uncounted));
+        }
+        if evidence.unrecorded > 0 {
+            caveats.push(Caveat::WithoutEvidence(evidence.unrecorded));
+        }
+        caveats
+    }
+}
