@@ -6,6 +6,7 @@
 mod folder;
 mod migrate;
 mod resume;
+mod stored_cases;
 mod sum;
 
 use std::path::{Path, PathBuf};

@@ -73,6 +73,10 @@ impl Campaign {
                 }
             }
         }
+        for campaign in campaigns {
+            let place = loaded.iter().position(|other| other.folder == campaign.folder);
+            campaign.settle_stored_cases(place.map(|place| &all[place]), &mut report);
+        }
         Ok(report)
     }
 }
