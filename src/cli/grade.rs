@@ -7,7 +7,6 @@ use itertools::Itertools;
 use serde_json::json;
 
 use super::command_line::quote;
-use super::inputs::files_in;
 use super::options::Common;
 use super::outside::Supplied;
 use super::prove::{Conclusion, Prove};
@@ -144,4 +143,23 @@ fn headline(entries: &[DocketEntry]) -> String {
     let counts =
         ["proved", "refuted", "undecided", "unreadable"].into_iter().filter_map(with).join(", ");
     format!("Graded {}: {counts}.", counted(entries.len() as u64, "answer"))
+}
+
+/// The files in `folder` and its subfolders, in the order of their names and without the hidden ones.
+/// What cannot be listed comes with the reason.
+fn files_in(folder: &Path) -> impl Iterator<Item = (PathBuf, Read<()>)> {
+    let is_shown = |entry: &walkdir::DirEntry| {
+        entry.depth() == 0 || !entry.file_name().to_string_lossy().starts_with('.')
+    };
+    let walk = walkdir::WalkDir::new(folder).follow_links(true).sort_by_file_name();
+    walk.into_iter().filter_entry(is_shown).filter_map(move |entry| match entry {
+        Ok(entry) => entry.file_type().is_file().then(|| (entry.into_path(), Ok(()))),
+        Err(error) => {
+            let path = error.path().unwrap_or(folder);
+            Some((
+                path.to_owned(),
+                Err(FormatError::new(format!("cannot read it: {error}")).in_file(path)),
+            ))
+        }
+    })
 }

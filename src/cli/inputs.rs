@@ -4,57 +4,58 @@ use std::path::{Path, PathBuf};
 
 use itertools::Itertools;
 
-use super::outside::Supplied;
-use super::{Read, Result};
+use super::Result;
+use super::options::Common;
+use super::outside::{Outside, Supplied};
 use crate::check::AnySubject;
 use crate::format::FormatError;
 use crate::model::Document;
-use crate::search::SearchError;
+use crate::search::{Files, Refusal, SearchError, Wanted, taken_by_one_of};
+use crate::subjects;
 
-/// What the files hold. A file that was named must be readable, but one in a folder need not be.
+/// What the files hold.
 #[derive(Default)]
 pub(super) struct Inputs {
     pub documents: Vec<Document>,
     /// The file of each document.
     pub files: Vec<PathBuf>,
-    /// Why each of the other files in a folder is not checked.
+    /// Each other file that is asked for, with why it cannot be checked.
+    pub unreadable: Vec<(PathBuf, FormatError)>,
+    /// Why each of the remaining files in the folders is not asked for.
     pub passed_over: Vec<FormatError>,
 }
 
+/// What is on trial, which decides whether a file holds an input.
+pub(super) struct OnTrial<'a> {
+    /// The built-in subjects that the user named, if any.
+    pub named: &'a [AnySubject<'static>],
+    pub outside: &'a Outside,
+    /// The construction that `outside` names, if any.
+    pub supplied: Option<&'a Supplied>,
+}
+
 impl Inputs {
-    /// `named` are the built-in subjects that the user asked for, if any.
-    pub fn read(
-        paths: &[PathBuf],
-        named: &[AnySubject],
-        supplied: Option<&Supplied>,
-        read: impl Fn(&Path) -> Read<Document>,
-    ) -> Result<Self> {
-        let mut inputs = Inputs::default();
-        for path in paths {
-            if let Some(name) = construction_meant_by(path) {
-                let cause =
-                    format!("there is no such file. To check that construction, give -c {name}");
-                return Err(FormatError::new(cause).in_file(path).into());
-            }
-            if !path.is_dir() {
-                inputs.add(path, read(path)?);
-                continue;
-            }
-            let before = inputs.documents.len();
-            for (file, is_listed) in files_in(path) {
-                match is_listed.and_then(|()| suitable(read(&file)?, &file, named, supplied)) {
-                    Ok(automaton) => inputs.add(&file, automaton),
-                    Err(why) => inputs.passed_over.push(why),
+    /// # Errors
+    /// If there are `paths`, and none of their files can be checked.
+    pub fn read(paths: &[PathBuf], on_trial: &OnTrial, common: &Common) -> Result<Self> {
+        let subjects = on_trial.subjects();
+        let gathered = Files::of(paths, Wanted::Inputs)
+            .read(&common.reader, |file| on_trial.read(file, &subjects, common));
+        let mut inputs = Inputs { passed_over: gathered.passed_over, ..Inputs::default() };
+        for (file, content) in gathered.items {
+            match content {
+                Ok(document) => {
+                    inputs.documents.push(document);
+                    inputs.files.push(file);
                 }
-            }
-            if inputs.documents.len() == before {
-                let reasons = inputs.passed_over.iter().map(|why| format!("\n{why}"));
-                let cause =
-                    format!("it holds no automaton to check{}", reasons.collect::<String>());
-                return Err(FormatError::new(cause).in_file(path).into());
+                Err(error) => inputs.unreadable.push((file, error)),
             }
         }
-        if let Some(supplied) = supplied {
+        if inputs.documents.is_empty() && !paths.is_empty() {
+            let errors = inputs.unreadable.iter().map(|(_, error)| error);
+            return Err(errors.chain(&inputs.passed_over).join("\n").into());
+        }
+        if let Some(supplied) = on_trial.supplied {
             inputs.prepare_for(supplied)?;
         }
         Ok(inputs)
@@ -70,75 +71,66 @@ impl Inputs {
         Ok(())
     }
 
-    fn add(&mut self, file: &Path, document: Document) {
-        self.documents.push(document);
-        self.files.push(file.to_owned());
+    /// Every file that is asked for, whether or not it could be read.
+    pub fn all_files(&self) -> impl Iterator<Item = &PathBuf> {
+        self.files.iter().chain(self.unreadable.iter().map(|(file, _)| file))
     }
 
     /// `error`, naming the file if it is about one of these.
     pub fn locate(&self, error: SearchError) -> Box<dyn std::error::Error> {
         let SearchError::NotTaken { input, .. } = &error else { return error.into() };
-        let mut cause = error.to_string();
-        if input.as_machine().is_some() && self.documents.len() > 1 {
-            cause += ". To compare it with an automaton, give it with --against";
-        }
         match self.documents.iter().position(|given| given == input) {
-            Some(index) => FormatError::new(cause).in_file(&self.files[index]).into(),
-            None => cause.into(),
+            Some(index) => FormatError::new(error).in_file(&self.files[index]).into(),
+            None => error.into(),
         }
+    }
+}
+
+impl<'a> OnTrial<'a> {
+    /// The subjects on trial.
+    fn subjects(&self) -> Vec<AnySubject<'a>> {
+        let mut all: Vec<AnySubject<'a>> = self.named.to_vec();
+        all.extend(self.supplied.map(Supplied::subject));
+        if all.is_empty() {
+            return subjects::sound().cloned().collect::<Vec<AnySubject<'static>>>();
+        }
+        all
+    }
+
+    /// What `file` holds, if one of `subjects` takes that.
+    fn read(
+        &self,
+        file: &Path,
+        subjects: &[AnySubject],
+        common: &Common,
+    ) -> std::result::Result<Document, Refusal> {
+        if let Some(name) = construction_meant_by(file) {
+            let cause =
+                format!("there is no such file. To check that construction, give -c {name}");
+            return Err(FormatError::new(cause).in_file(file).into());
+        }
+        let document = self.outside.read_any_kind(file, common)?;
+        let document =
+            self.outside.shell.admitted_input(document, file).map_err(Refusal::OtherKind)?;
+        let input = match self.supplied {
+            Some(command @ Supplied::Command(..)) => {
+                let operands = vec![document.clone(); command.arity()];
+                command.input(&operands, file).map_err(Refusal::OtherKind)?
+            }
+            _ => document.clone(),
+        };
+        if let Err(refusal) = taken_by_one_of(subjects, input) {
+            let mut cause = refusal.to_string();
+            if document.as_machine().is_some() {
+                cause += ". To compare it with an automaton, give it with --against";
+            }
+            return Err(Refusal::OtherKind(FormatError::new(cause).in_file(file)));
+        }
+        Ok(document)
     }
 }
 
 fn construction_meant_by(path: &Path) -> Option<&str> {
     let name = path.to_str().filter(|name| !path.exists() && !name.contains(['.', '/']))?;
-    crate::subjects::subject(name).map_or_else(|unknown| unknown.nearest, |_| Some(name))
-}
-
-/// The files in `folder` and its subfolders, in the order of their names and without the hidden ones.
-/// What cannot be listed comes with the reason.
-pub(super) fn files_in(folder: &Path) -> impl Iterator<Item = (PathBuf, Read<()>)> {
-    let is_shown = |entry: &walkdir::DirEntry| {
-        entry.depth() == 0 || !entry.file_name().to_string_lossy().starts_with('.')
-    };
-    let walk = walkdir::WalkDir::new(folder).follow_links(true).sort_by_file_name();
-    walk.into_iter().filter_entry(is_shown).filter_map(move |entry| match entry {
-        Ok(entry) => entry.file_type().is_file().then(|| (entry.into_path(), Ok(()))),
-        Err(error) => {
-            let path = error.path().unwrap_or(folder);
-            Some((
-                path.to_owned(),
-                Err(FormatError::new(format!("cannot read it: {error}")).in_file(path)),
-            ))
-        }
-    })
-}
-
-/// `document`, if it is an automaton that `own` or one of the `named` subjects takes.
-fn suitable(
-    document: Document,
-    file: &Path,
-    named: &[AnySubject],
-    supplied: Option<&Supplied>,
-) -> Read<Document> {
-    if document.as_operands().is_none() {
-        document.clone().into_automaton().map_err(|error| error.in_file(file))?;
-    }
-    let as_its_input = supplied
-        .filter(|supplied| matches!(supplied, Supplied::Command(..)))
-        .map(|supplied| supplied.input(&vec![document.clone(); supplied.arity()], file));
-    let input = as_its_input.transpose()?.unwrap_or(document.clone());
-    let refusal =
-        |subject: AnySubject| Some(format!("{} {}", subject.name(), subject.takes(&input).err()?));
-    match named
-        .iter()
-        .cloned()
-        .chain(supplied.map(Supplied::subject))
-        .map(refusal)
-        .collect::<Option<Vec<_>>>()
-    {
-        Some(refusals) if !refusals.is_empty() => {
-            Err(FormatError::new(refusals.join("; ")).in_file(file))
-        }
-        _ => Ok(document),
-    }
+    subjects::subject(name).map_or_else(|unknown| unknown.nearest, |_| Some(name))
 }

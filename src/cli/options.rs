@@ -12,7 +12,7 @@ use super::{Read, Result, terminal};
 use crate::check::AnySubject;
 use crate::format::words::WordReader;
 use crate::format::{FormatError, Limits, Reader, Reading, file_name};
-use crate::model::{Automaton, Claim, Document, Forms, Kind, Table, Word};
+use crate::model::{Automaton, Claim, Deadline, Document, Forms, Kind, Table, Word, was_cut_short};
 
 // The headings of `--help`.
 pub(super) const ON_TRIAL: &str = "What is on trial";
@@ -87,6 +87,18 @@ impl Common {
         let refusal = |why| FormatError::new(format!("{} {why}", subject.name())).in_file(path);
         Ok(subject.focus(self.input(path)?, symbol).map_err(refusal)?)
     }
+}
+
+/// What `read` gives within `time`, or `None` if that runs out. A large file is part of the work
+/// that `--time` bounds.
+pub(super) fn read_in_time<T, E>(
+    time: Option<Duration>,
+    read: impl FnOnce() -> std::result::Result<T, E>,
+) -> std::result::Result<Option<T>, E> {
+    Deadline::after(time).enforce(|| {
+        let result = read();
+        if was_cut_short() { Ok(None) } else { result.map(Some) }
+    })
 }
 
 #[derive(Args)]

@@ -118,6 +118,17 @@ impl Shell {
         Ok(())
     }
 
+    /// Refuses a `--kind` that is not the one of `subject`, for a subcommand that cannot narrow what a
+    /// built-in construction takes.
+    pub fn check_kind_of(&self, subject: &AnySubject) -> Result<()> {
+        let profile = subject.profile();
+        if self.kind.is_some_and(|kind| profile.kind != Some(kind)) {
+            let (name, takes) = (subject.name(), profile.takes);
+            return Err(format!("{name} takes {takes} here, and no other --kind").into());
+        }
+        Ok(())
+    }
+
     /// `document`, which is in `file`, unless it is an automaton of another `--kind`.
     pub fn admitted(&self, document: Document, file: &Path) -> Read<Document> {
         let includes = |kind: &Kind| {
@@ -131,6 +142,42 @@ impl Shell {
             None => Ok(document),
         }
     }
+
+    /// As [`Shell::admitted`], for an input. No `--kind` includes a machine.
+    pub fn admitted_input(&self, document: Document, file: &Path) -> Read<Document> {
+        if let Some(kind) = self.kind
+            && document.as_machine().is_some()
+        {
+            let cause = format!("it is a machine, and so not of --kind {kind}");
+            return Err(FormatError::new(cause).in_file(file));
+        }
+        self.admitted(document, file)
+    }
+
+    /// Whether an expression is read as it is, and not converted to an automaton.
+    pub fn keeps_expressions(&self) -> bool {
+        self.kind == Some(Kind::Regex)
+    }
+
+    /// The input in `file`, in the form that `--kind` names.
+    pub fn read(&self, file: &Path, common: &Common) -> Read<Document> {
+        let reading = common.read(file, Forms::NONE, self.keeps_expressions())?;
+        self.admitted_input(reading.document, file)
+    }
+
+    /// What `subject` builds its one machine from, for `run` and `convert`. See
+    /// [`AnySubject::focus`] for `symbol`.
+    pub fn input_for(
+        &self,
+        subject: &AnySubject,
+        file: &Path,
+        symbol: Option<&str>,
+        common: &Common,
+    ) -> Result<Document> {
+        self.check_kind_of(subject)?;
+        let refusal = |why| FormatError::new(format!("{} {why}", subject.name())).in_file(file);
+        Ok(subject.focus(self.read(file, common)?, symbol).map_err(refusal)?)
+    }
 }
 
 pub(super) fn as_subject(command: &Command) -> AnySubject<'_> {
@@ -143,7 +190,7 @@ pub(super) fn as_subject(command: &Command) -> AnySubject<'_> {
 /// The user's own construction.
 pub(super) enum Supplied {
     Command(Box<Command>, Job),
-    /// A fixed answer, and the file that it came from.
+    /// The answer after `--against`, and the file that it came from.
     Candidate(Candidate, PathBuf),
 }
 
@@ -223,7 +270,12 @@ impl Outside {
 
     /// The input in `file`, converted only as far as the construction needs it.
     pub fn read(&self, file: &Path, common: &Common) -> Read<Document> {
-        let reading = common.read(file, self.job.forms(), self.shell.kind == Some(Kind::Regex))?;
+        self.shell.admitted_input(self.read_any_kind(file, common)?, file)
+    }
+
+    /// As [`Outside::read`], even if the input is not of `--kind`.
+    pub fn read_any_kind(&self, file: &Path, common: &Common) -> Read<Document> {
+        let reading = common.read(file, self.job.forms(), self.shell.keeps_expressions())?;
         let lost = [
             (reading.lost.epsilon_moves, "--epsilon-moves"),
             (reading.lost.initial_states, "--initial-states"),
@@ -236,7 +288,7 @@ impl Outside {
                 "{file}: the command gets it converted. To send it as it is, give {options}"
             ));
         }
-        self.shell.admitted(reading.document, file)
+        Ok(reading.document)
     }
 
     /// The machine or the automaton in one of the files of `--against`.
@@ -259,6 +311,17 @@ impl Outside {
         let (command, job) =
             (self.shell.construction(common), Job { kind: self.shell.kind, ..self.job });
         Ok(command.map(|command| Supplied::Command(Box::new(command), job)))
+    }
+
+    /// As [`Outside::construction`], for a command that runs stored cases.
+    pub fn construction_for_cases(&self, common: &Common) -> Result<Option<Supplied>> {
+        let supplied = self.construction(common)?;
+        if supplied.is_none() && self.shell.kind.is_some() {
+            return Err(
+                "a stored case has its own kind, so --kind needs --command or --against".into()
+            );
+        }
+        Ok(supplied)
     }
 
     /// The shell command that shows `counterexample` again. It names only what the user gave just

@@ -6,7 +6,7 @@ use clap::builder::TypedValueParser;
 use clap::{Args, value_parser};
 
 use super::command_line::quote;
-use super::inputs::Inputs;
+use super::inputs::{Inputs, OnTrial};
 use super::options::{self, Claimed, Common, EFFORT, INPUTS, ON_TRIAL, Subjects};
 use super::outside::{Outside, Supplied};
 use super::{Result, terminal};
@@ -83,11 +83,21 @@ pub(super) struct Scope {
 }
 
 impl Scope {
-    /// What the given files and folders hold.
-    pub fn inputs(&self, outside: Option<&Supplied>, common: &Common) -> Result<Inputs> {
-        Inputs::read(&self.files, &self.construction, outside, |file| {
-            self.outside.read(file, common)
-        })
+    /// The outside construction, if there is one, and what the given files and folders hold.
+    pub fn read(&self, common: &Common) -> Result<(Option<Supplied>, Inputs)> {
+        let supplied = self.outside.construction(common)?;
+        let on_trial = OnTrial {
+            named: &self.construction,
+            outside: &self.outside,
+            supplied: supplied.as_ref(),
+        };
+        let inputs = Inputs::read(&self.files, &on_trial, common)?;
+        Ok((supplied, inputs))
+    }
+
+    /// The files and folders that were named.
+    pub fn paths(&self) -> impl Iterator<Item = &PathBuf> {
+        self.files.iter().chain(&self.outside.against)
     }
 
     /// The subjects that were named on the command line.
@@ -146,7 +156,8 @@ impl Scope {
         }
         if !inputs.documents.is_empty() {
             let files = inputs.files.iter().map(|path| file_name(path));
-            search.given_files(files.zip(inputs.documents.clone()).collect(), Vec::new())
+            let unreadable = inputs.unreadable.iter().map(|(_, error)| error.clone()).collect();
+            search.given_files(files.zip(inputs.documents.clone()).collect(), unreadable)
         } else if self.exhaustive {
             search.exhaustive(self.letters)
         } else if self.uniform {

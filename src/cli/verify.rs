@@ -6,15 +6,15 @@ use std::time::{Duration, Instant};
 
 use clap::Args;
 
-use super::inputs::Inputs;
 use super::monitor::Monitor;
-use super::options::{self, Common, EFFORT, REPORTS};
+use super::options::{self, Common, EFFORT, REPORTS, read_in_time};
 use super::report::Outputs;
 use super::scope::{Scope, with};
 use super::{Result, outputs, terminal};
-use crate::check::Verdict;
-use crate::model::{Deadline, Runner, was_cut_short};
-use crate::search::{Campaign, CampaignError, ExitStatus, Minimizer, Report, Search};
+use crate::check::Obstacle;
+use crate::format::file_name;
+use crate::model::Runner;
+use crate::search::{Campaign, CampaignError, ExitStatus, Item, Minimizer, Open, Report, Search};
 
 #[derive(Args)]
 pub(super) struct Verify {
@@ -82,20 +82,16 @@ impl Verify {
         if campaign.as_ref().is_none_or(|campaign| !campaign.exists()) {
             scope.check_complete()?;
         }
-        let read = || -> Result<_> {
-            let outside = scope.outside.construction(common)?;
-            let inputs = scope.inputs(outside.as_ref(), common)?;
-            Ok((outside, inputs))
+        let Some((outside, inputs)) = read_in_time(self.time, || scope.read(common))? else {
+            self.prepare_outputs(scope.paths(), None, common)?;
+            return self.outputs.show(
+                not_read_in_time(scope.paths()),
+                &scope.outside,
+                None,
+                common,
+            );
         };
-        let (outside, inputs) =
-            match Deadline::after(self.time).enforce(|| (read(), was_cut_short())) {
-                (_, true) => {
-                    terminal::error("reading the files took all of --time, so nothing was checked");
-                    return Ok(Verdict::Undecided.into());
-                }
-                (read, false) => read?,
-            };
-        self.check_outputs(&inputs, campaign.as_ref(), common)?;
+        self.prepare_outputs(inputs.all_files(), campaign.as_ref(), common)?;
         // Reading the files is part of the time.
         let time = self.time.map(|time| time.saturating_sub(start.elapsed()));
         let is_long =
@@ -114,25 +110,23 @@ impl Verify {
             }
         };
         drop(monitor);
-        let show = |mut report: Report| {
-            report.passed_over.clone_from(&inputs.passed_over);
-            self.outputs.show(report, &scope.outside, outside.as_ref(), common)
+        let mut report = match ended {
+            Ok(report) => report,
+            Err(CampaignError::Search(error)) => return Err(inputs.locate(error)),
+            Err(error) => return Err(error.into()),
         };
-        match ended {
-            Ok(report) => show(report),
-            Err(CampaignError::Search(error)) => Err(inputs.locate(error)),
-            Err(error) => Err(error.into()),
-        }
+        report.passed_over = inputs.passed_over;
+        self.outputs.show(report, &scope.outside, outside.as_ref(), common)
     }
 
-    fn check_outputs(
-        &self,
-        inputs: &Inputs,
+    fn prepare_outputs<'a>(
+        &'a self,
+        inputs: impl Iterator<Item = &'a PathBuf>,
         campaign: Option<&Campaign>,
         common: &Common,
     ) -> Result<()> {
-        let state = campaign.map(Campaign::state_file);
-        let read = inputs.files.iter().chain(&self.scope.outside.against).chain(&state);
+        let mut read: Vec<PathBuf> = inputs.chain(&self.scope.outside.against).cloned().collect();
+        read.extend(campaign.map(Campaign::state_file));
         let future: Vec<_> = campaign.map(Campaign::folder).into_iter().collect();
         outputs::prepare(self.outputs.files().chain(&self.observations), read, &future, common.json)
     }
@@ -147,4 +141,14 @@ impl Verify {
             .limits(common.reader.limits)
             .interrupted_by(terminal::interrupted())
     }
+}
+
+/// The report of a search whose time ran out while it read `paths`, so that it never began.
+fn not_read_in_time<'a>(paths: impl Iterator<Item = &'a PathBuf>) -> Report {
+    let mut report = Report::of(&[]);
+    for path in paths {
+        let item = Item::File { file: file_name(path), subject: None };
+        report.leave_open(Open::Undecided { item, why: Obstacle::NotRead });
+    }
+    report
 }

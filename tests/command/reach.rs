@@ -51,10 +51,10 @@ fn a_folder_is_checked_past_the_files_that_cannot_be_read() {
         .write("class/broken.json", "{")
         .write("class/late/bo.json", kth_from_the_end(3))
         .write("class/.hidden", "?");
-    let report = desk.json("verify class -c 1nfa-wrdhm-long --seed 1", 0);
+    let report = desk.json("verify class -c 1nfa-wrdhm-long --seed 1", 2);
     assert_eq!(report["constructions"][0]["automata"], json!(2));
-    let [passed_over] = list(&report["passed_over"]) else { panic!("{report}") };
-    assert!(passed_over.to_string().contains("broken.json"));
+    let [open] = list(&report["open"]) else { panic!("{report}") };
+    assert_eq!(open["name"], "class/broken.json");
     let output = desk.run("verify class -c 1nfa-wrdhm-long --seed 1");
     assert!((output.stdout + &output.stderr).contains("broken.json"));
 
