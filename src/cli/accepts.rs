@@ -52,7 +52,7 @@ impl Accepts {
             })
         };
         if common.json {
-            return terminal::results(answers).map(|()| ExitStatus::Holds);
+            return terminal::results(answers, &[]).map(|()| ExitStatus::Holds);
         }
         let rows = answers().zip(&words).map(|(answer, word)| {
             let run = answer

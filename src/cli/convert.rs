@@ -7,12 +7,13 @@ use serde_json::json;
 
 use super::options::{self, Common, Subjects, WordFile};
 use super::outside::{Shell, as_subject};
-use super::{Result, outputs, terminal};
-use crate::check::AnySubject;
+use super::{Result, no_machine, outputs, terminal};
+use crate::check::{AnySubject, result_of};
 use crate::export::{Export, Format, Tabulation};
 use crate::format::text::{grouped, visible};
-use crate::format::{FormatError, words};
-use crate::model::{Case, Document, Forms};
+use crate::format::words;
+use crate::model::{Case, Document, Forms, Word};
+use crate::paper::Built;
 use crate::search::{Counterexample, ExitStatus};
 
 #[derive(Args)]
@@ -41,24 +42,36 @@ pub(super) struct Convert {
 impl Convert {
     pub fn run(self, common: &Common) -> Result<ExitStatus> {
         let format = Format::of_path(&self.output)?;
-        outputs::prepare(
-            [&self.output],
-            [&self.file].into_iter().chain(&self.list.words),
-            &[],
-            common.json && self.output != Path::new("-"),
-        )?;
+        // On standard output the table is itself the one JSON document.
+        let prints_json = common.json && self.output != Path::new("-");
+        let inputs = [&self.file].into_iter().chain(&self.list.words);
+        outputs::prepare([&self.output], inputs, &[], prints_json)?;
         let command = self.shell.construction(common);
-        let (content, caption) =
-            match command.as_ref().map(as_subject).or(self.construction.clone()) {
-                Some(subject) => (self.result_of(&subject, format, common)?, Vec::new()),
-                None if self.list.is_given() => {
-                    return Err(
-                        "--words picks rows of a machine, so it needs --construction".into()
-                    );
+        let (content, caption) = match command
+            .as_ref()
+            .map(as_subject)
+            .or(self.construction.clone())
+        {
+            Some(subject) => {
+                let input =
+                    self.shell.input_for(&subject, &self.file, self.symbol.as_deref(), common)?;
+                let words = self.words(&input, common)?;
+                match result_of(&subject, &input) {
+                    Ok((built, _)) => {
+                        (self.table_of(&built, &input, words, format, common)?, Vec::new())
+                    }
+                    Err(why) => return no_machine::tell(why, &subject, &self.file, common),
                 }
-                None if format.is_a_drawing() => self.to_draw(common)?,
-                None => (common.input(&self.file)?, Vec::new()),
-            };
+            }
+            None if self.list.is_given() => {
+                return Err("--words picks rows of a machine, so it needs --construction".into());
+            }
+            None if format.is_a_drawing() => {
+                let (content, caption) = self.to_draw(common)?;
+                (self.shell.admitted_input(content, &self.file)?, caption)
+            }
+            None => (self.shell.read(&self.file, common)?, Vec::new()),
+        };
         let export = Export::captioned(&content, format, &caption)
             .map_err(|error| error.in_file(&self.output))?;
         export.notes().iter().for_each(|note| terminal::note(note));
@@ -85,6 +98,7 @@ impl Convert {
     fn to_draw(&self, common: &Common) -> Result<(Document, Vec<String>)> {
         let mut reader = common.reader;
         reader.keeps = Forms::ALL;
+        reader.keeps_expressions = self.shell.keeps_expressions();
         let text = reader.text(&self.file)?;
         let Ok(stored) = Counterexample::parse(&text, &reader) else {
             return Ok((options::read_text(&text, &self.file, &reader)?.document, Vec::new()));
@@ -99,10 +113,20 @@ impl Convert {
         Ok((input.clone(), caption))
     }
 
-    fn result_of(&self, subject: &AnySubject, format: Format, common: &Common) -> Result<Document> {
-        let input = common.input_for(subject, &self.file, self.symbol.as_deref())?;
-        let words =
-            self.list.is_given().then(|| self.list.read(&[], &input, common)).transpose()?;
+    /// The words whose rows are to be kept, unless all rows are.
+    fn words(&self, input: &Document, common: &Common) -> Result<Option<Vec<Word>>> {
+        self.list.is_given().then(|| self.list.read(&[], input, common)).transpose()
+    }
+
+    /// What there is to write of the machine or the automaton that was `built` from `input`.
+    fn table_of(
+        &self,
+        built: &Built,
+        input: &Document,
+        words: Option<Vec<Word>>,
+        format: Format,
+        common: &Common,
+    ) -> Result<Document> {
         let tabulation = Tabulation {
             counters: !self.no_counters,
             describes: format == Format::Jflap,
@@ -110,15 +134,11 @@ impl Convert {
             table_size: common.reader.limits.table_size,
         };
         let _spinner = terminal::progress(None, "").with_message("listing the table");
-        let built = subject.build(&input).map_err(|why| {
-            FormatError::new(format!("{} gave no result: {why}", subject.name()))
-                .in_file(&self.file)
-        })?;
         if let Some(automaton) = built.automaton() {
             return Ok(automaton.clone().into());
         }
         Ok(tabulation
-            .table(&built, input.alphabet())
+            .table(built, input.alphabet())
             .map_err(|error| error.in_file(&self.output))?
             .into())
     }

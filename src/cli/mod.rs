@@ -9,6 +9,7 @@ mod grade;
 mod inputs;
 mod list;
 mod monitor;
+mod no_machine;
 mod observations;
 mod options;
 mod outputs;

@@ -11,7 +11,7 @@ use itertools::chain;
 use super::{Read, Result, terminal};
 use crate::check::AnySubject;
 use crate::format::words::WordReader;
-use crate::format::{FormatError, Limits, Reader, Reading, file_name};
+use crate::format::{Limits, Reader, Reading, file_name};
 use crate::model::{Automaton, Claim, Deadline, Document, Forms, Kind, Table, Word, was_cut_short};
 
 // The headings of `--help`.
@@ -75,17 +75,6 @@ impl Common {
 
     pub fn table(&self, path: &Path) -> Result<Table> {
         Ok(self.input(path)?.into_table().map_err(|error| error.in_file(path))?)
-    }
-
-    /// What `subject` builds the machine from that is to be shown.
-    pub fn input_for(
-        &self,
-        subject: &AnySubject,
-        path: &Path,
-        symbol: Option<&str>,
-    ) -> Result<Document> {
-        let refusal = |why| FormatError::new(format!("{} {why}", subject.name())).in_file(path);
-        Ok(subject.focus(self.input(path)?, symbol).map_err(refusal)?)
     }
 }
 

@@ -91,7 +91,7 @@ impl Replay {
             terminal::note("there is no counterexample to replay");
         }
         if common.json {
-            terminal::results(|| &entries)?;
+            terminal::results(|| &entries, &[])?;
         } else {
             terminal::lines(entries.iter().map(Entry::describe))?;
         }

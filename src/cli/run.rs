@@ -1,21 +1,20 @@
 //! `hennie run`
 
 use std::ffi::OsString;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::Args;
 use serde::Serialize;
-use serde_json::json;
 
 use super::options::{self, Common, Subjects, WordFile};
 use super::outside::{Shell, as_subject};
-use super::{Result, outputs, terminal};
-use crate::check::{AnySubject, Failure, Harness, NoMachine, Property};
+use super::{Result, no_machine, outputs, terminal};
+use crate::check::{AnySubject, Failure, Harness, Obstacle, Property};
 use crate::format::text::grouped;
 use crate::format::{file_name, words};
 use crate::model::{Document, Letter, Runner, Word};
 use crate::report::{Grid, diagram, run_page, trace};
-use crate::search::{ExitStatus, Standing};
+use crate::search::{ExitStatus, Item, Open};
 
 #[derive(Args)]
 #[command(
@@ -29,7 +28,7 @@ pub(super) struct Run {
     #[arg(short, long, value_name = "NAME", value_parser = Subjects, hide_possible_values = true, required_unless_present_any = ["machine", "command"], conflicts_with = "command", help_heading = options::ON_TRIAL)]
     construction: Option<AnySubject<'static>>,
     /// Run the machine in this JSON or JFLAP file
-    #[arg(long, value_name = "FILE", conflicts_with_all = ["construction", "symbol", "command"], help_heading = options::ON_TRIAL)]
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["construction", "symbol", "command", "kind"], help_heading = options::ON_TRIAL)]
     machine: Option<PathBuf>,
     #[command(flatten)]
     shell: Shell,
@@ -80,30 +79,52 @@ struct RunJson<'a> {
     run: crate::model::Run,
     #[serde(skip)]
     broken: Vec<Failure>,
+    #[serde(skip)]
+    open: Option<Open>,
 }
 
 impl Run {
     pub fn run(self, common: &Common) -> Result<ExitStatus> {
         let automaton =
             self.arguments.first().filter(|_| self.machine.is_none()).map(PathBuf::from);
-        outputs::prepare(
-            self.svg.iter().chain(&self.html),
-            [&automaton, &self.machine, &self.list.words].into_iter().flatten(),
-            &[],
-            common.json,
-        )?;
-        let (name, input, harness, arguments) = match self.open(common) {
-            Err(error) if matches!(error.downcast_ref(), Some(NoMachine::Panicked(_))) => {
-                terminal::warning(&error.to_string());
-                if common.json {
-                    terminal::json(
-                        &json!({"version": 1, "results": [], "failures": [Property::Panic]}),
-                    )?;
-                }
-                return Ok(ExitStatus::Counterexample);
-            }
-            opened => opened?,
+        let inputs = [&automaton, &self.machine, &self.list.words].into_iter().flatten();
+        outputs::prepare(self.svg.iter().chain(&self.html), inputs, &[], common.json)?;
+        if let Some(path) = &self.machine {
+            let table = common.table(path)?;
+            let harness = Harness::of_table(&table);
+            return self.run_words(
+                &file_name(path),
+                &table.into(),
+                harness,
+                &self.arguments,
+                common,
+            );
+        }
+
+        let command = self.shell.construction(common);
+        let subject = command.as_ref().map(as_subject).or(self.construction.clone());
+        let (Some(subject), Some(file)) = (subject, automaton) else {
+            return Err("no automaton was given: hennie run FILE -c NAME WORD...".into());
         };
+        let input = self.shell.input_for(&subject, &file, self.symbol.as_deref(), common)?;
+        match Harness::new(&subject, &input) {
+            Ok(harness) => {
+                self.run_words(subject.name(), &input, harness, &self.arguments[1..], common)
+            }
+            Err(why) => no_machine::tell(why, &subject, &file, common),
+        }
+    }
+
+    /// Runs the machine in `harness`, which is called `name` and was made from `input`, on the words
+    /// in `arguments` and on those of `--words`.
+    fn run_words(
+        &self,
+        name: &str,
+        input: &Document,
+        harness: Harness,
+        arguments: &[OsString],
+        common: &Common,
+    ) -> Result<ExitStatus> {
         let mut harness = harness.with_memory(self.memory.saturating_mul(1 << 20));
         if self.every_step {
             harness = harness.taking_every_step();
@@ -114,7 +135,7 @@ impl Run {
                 .ok_or_else(|| format!("the word {word:?} is not UTF-8"))
         };
         let arguments = arguments.iter().map(text).collect::<std::result::Result<Vec<_>, _>>()?;
-        let (words, alphabet) = (self.list.read(&arguments, &input, common)?, input.alphabet());
+        let (words, alphabet) = (self.list.read(&arguments, input, common)?, input.alphabet());
         for (option, path) in [("--svg", &self.svg), ("--html", &self.html)] {
             if path.is_some() && words.len() != 1 {
                 let given = words.len();
@@ -124,8 +145,8 @@ impl Run {
         let bar = terminal::progress(Some(words.len() as u64), "words");
         let answers = bar
             .wrap_iter(words.iter())
-            .map(|word| self.answer(&mut harness, &input, word))
-            .collect::<Result<Vec<_>>>()?;
+            .map(|word| self.answer(&mut harness, input, word))
+            .collect::<Vec<_>>();
         bar.finish_and_clear();
 
         if harness.built().automaton().is_some() {
@@ -146,48 +167,22 @@ impl Run {
             }
         }
         if let Some(path) = &self.svg {
-            let svg = diagram(&name, built, &words[0], alphabet, answers[0].steps);
+            let svg = diagram(name, built, &words[0], alphabet, answers[0].steps);
             terminal::save(path, |out| writeln!(out, "{svg}"))?;
         }
         if let Some(path) = &self.html {
             let RunJson { run, broken, .. } = &answers[0];
-            let page = run_page(&name, built, &input, &words[0], run, broken);
+            let page = run_page(name, built, input, &words[0], run, broken);
             terminal::save(path, |out| writeln!(out, "{page}"))?;
         }
+        let open: Vec<Open> = answers.iter().filter_map(|answer| answer.open.clone()).collect();
+        terminal::open_items(&open);
         if common.json {
-            terminal::results(|| &answers)?;
+            terminal::results(|| &answers, &open)?;
         } else {
             terminal::lines(grid(&answers, &words, alphabet).lines())?;
         }
-        let standing = |answer: &RunJson| match answer.accepted {
-            _ if !answer.failures.is_empty() => Standing::Fails,
-            Some(_) => Standing::Holds,
-            None => Standing::Open,
-        };
-        Ok(ExitStatus::of_standings(answers.iter().map(standing)))
-    }
-
-    /// The machine's name, what it is made from, the machine, and the arguments that are words.
-    fn open(&self, common: &Common) -> Result<(String, Document, Harness, &[OsString])> {
-        let command = self.shell.construction(common);
-        let subject = command.as_ref().map(as_subject).or(self.construction.clone());
-        match (&self.machine, &subject, self.arguments.split_first()) {
-            (Some(path), ..) => {
-                let table = common.table(path)?;
-                Ok((
-                    file_name(path),
-                    table.clone().into(),
-                    Harness::of_table(&table),
-                    &self.arguments,
-                ))
-            }
-            (None, Some(subject), Some((file, words))) => {
-                let input = common.input_for(subject, Path::new(file), self.symbol.as_deref())?;
-                let harness = Harness::new(subject, &input)?;
-                Ok((subject.name().to_owned(), input, harness, words))
-            }
-            _ => Err("no automaton was given: hennie run FILE -c NAME WORD...".into()),
-        }
+        Ok(ExitStatus::of(answers.iter().any(|answer| !answer.failures.is_empty()), &open))
     }
 
     /// A run is held to the machine's model and claims. Comparing verdicts is `verify`'s job.
@@ -196,7 +191,7 @@ impl Run {
         harness: &mut Harness,
         input: &'a Document,
         word: &[Letter],
-    ) -> Result<RunJson<'a>> {
+    ) -> RunJson<'a> {
         let (mut checked, shown) =
             (harness.run(word, self.max_steps), words::show(word, input.alphabet()));
         checked.failures.retain(|failure| failure.property != Property::Agreement);
@@ -204,14 +199,15 @@ impl Run {
             .failures
             .iter()
             .for_each(|failure| terminal::warning(&format!("on {shown}, {failure}")));
-        let run = checked.run.ok_or("the machine could not be run")?;
-        if run.accepted().is_none() {
-            terminal::warning(&format!(
-                "the run on {shown} was given up after {} steps; see --max-steps",
-                grouped(run.steps)
-            ));
+        // A machine that panics makes no run, and that panic is among the failures.
+        let run = checked.run.unwrap_or(crate::model::Run::REFUSED);
+        let mut open = None;
+        if run.accepted().is_none() && checked.failures.is_empty() {
+            let why = Obstacle::WordGivenUp { steps: run.steps };
+            open = Some(Open::Undecided { item: Item::Word(shown), why });
         }
-        Ok(RunJson {
+        RunJson {
+            open,
             word: words::names(word, input.alphabet()),
             accepted: run.accepted(),
             halted: run.halted(),
@@ -223,7 +219,7 @@ impl Run {
             failures: checked.failures.iter().map(|failure| failure.property).collect(),
             run,
             broken: checked.failures,
-        })
+        }
     }
 }
 

@@ -10,6 +10,7 @@ use anstyle::{AnsiColor, Style};
 use clap::ColorChoice;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use serde::Serialize;
+use serde_json::Value;
 use signal_hook::consts::{SIGINT, SIGTERM};
 
 use super::Result;
@@ -58,14 +59,28 @@ pub(super) fn json(value: &impl Serialize) -> Result<()> {
     write(|mut out| json::write_pretty(&mut out, value))
 }
 
-/// The JSON of a command that has one result for each word or file. They are written as they come.
-pub(super) fn results<I: IntoIterator<Item: Serialize>>(results: impl Fn() -> I) -> Result<()> {
+/// The JSON of a command that gives a verdict: its own `fields`, and what it left `open`.
+pub(super) fn json_with_open_items(mut fields: Value, open: &[Open]) -> Result<()> {
+    fields["version"] = 1.into();
+    fields["unfinished"] = (!open.is_empty()).into();
+    fields["open"] = serde_json::to_value(open)?;
+    json(&fields)
+}
+
+/// As [`json_with_open_items`], for a command that has one result for each word or file. They are
+/// written as they come.
+pub(super) fn results<I: IntoIterator<Item: Serialize>>(
+    results: impl Fn() -> I,
+    open: &[Open],
+) -> Result<()> {
     #[derive(Serialize)]
-    struct Results<T> {
+    struct Results<'a, T> {
         version: u32,
+        unfinished: bool,
+        open: &'a [Open],
         results: T,
     }
-    json(&Results { version: 1, results: json::Lazy(results) })
+    json(&Results { version: 1, unfinished: !open.is_empty(), open, results: json::Lazy(results) })
 }
 
 /// Lines that may have colours, and in which users' text is already [`visible`].

@@ -1,0 +1,43 @@
+//! How `run` and `convert` end when the construction gives them nothing to run or to write.
+
+use std::path::Path;
+
+use serde_json::json;
+
+use super::options::Common;
+use super::{Result, terminal};
+use crate::check::{AnySubject, NoMachine, Obstacle, Property};
+use crate::format::{FormatError, file_name};
+use crate::search::{ExitStatus, Item, Open};
+
+/// `why` is what `subject` did with the input in `file`. As in `verify`, a crash is a counterexample,
+/// and an input that is skipped or times out stays open.
+pub(super) fn tell(
+    why: NoMachine,
+    subject: &AnySubject,
+    file: &Path,
+    common: &Common,
+) -> Result<ExitStatus> {
+    let mut failures = Vec::new();
+    let mut open = Vec::new();
+    match why {
+        NoMachine::Panicked(failure) => {
+            terminal::error(&format!("{}: {} fails {failure}", file_name(file), subject.name()));
+            failures.push(Property::Panic);
+        }
+        NoMachine::Refused(error) if error.is_a_skip() => {
+            let subject = Some(subject.name().to_owned());
+            let item = Item::File { file: file_name(file), subject };
+            open.push(Open::Undecided { item, why: Obstacle::of_refusal(&error) });
+        }
+        NoMachine::Refused(error) => {
+            let cause = format!("{} gave no result: {error}", subject.name());
+            return Err(FormatError::new(cause).in_file(file).into());
+        }
+    }
+    terminal::open_items(&open);
+    if common.json {
+        terminal::json_with_open_items(json!({"results": [], "failures": failures}), &open)?;
+    }
+    Ok(ExitStatus::of(!failures.is_empty(), &open))
+}
