@@ -39,6 +39,8 @@ pub struct AnySubject<'a> {
     pub(crate) part_of: Option<Arc<str>>,
     /// The bounds that the user holds it to.
     pub(crate) claims: Vec<Claim>,
+    /// The user's claims are only about inputs with at least this many states.
+    pub(crate) least_states_of_claims: usize,
     /// What each of its machines goes through.
     pub(crate) alter: Option<Arc<dyn Fn(Built) -> Built + Send + Sync + 'a>>,
 }
@@ -74,6 +76,7 @@ impl<'a> AnySubject<'a> {
             supports: Vec::new(),
             part_of: None,
             claims: Vec::new(),
+            least_states_of_claims: 0,
             alter: None,
         }
     }
@@ -275,8 +278,11 @@ impl<'a> AnySubject<'a> {
         if let Form::Mistaken(mistake) = built.form {
             return Err(BuildError::Failed(mistake));
         }
-        let added = Claim::together(&self.claims, input.states(), input.alphabet().len());
-        built.claiming(added.map_err(BuildError::Failed)?)
+        let claims =
+            if input.states() < self.least_states_of_claims { &[][..] } else { &self.claims };
+        let added = Claim::together(claims, input.states(), input.alphabet().len());
+        let added = added.map_err(BuildError::Failed)?;
+        built.claiming(added)
     }
 
     pub(crate) fn builder_for(

@@ -9,11 +9,11 @@ use serde_json::json;
 use super::options::{self, Claimed, Common, Subjects};
 use super::outside::{Outside, Shell, as_subject};
 use super::{Result, outputs, terminal};
-use crate::check::AnySubject;
+use crate::check::{AnySubject, Verdict};
 use crate::paper::Profile;
 use crate::report::{bounds_lines, growth_page, growth_picture};
 use crate::search::growth::{Gauge, Growth};
-use crate::search::{Archive, ExitStatus, Minimizer, Standing};
+use crate::search::{Archive, ExitStatus, Minimizer, Open};
 
 #[derive(Args)]
 pub(super) struct Bounds {
@@ -24,9 +24,9 @@ pub(super) struct Bounds {
     shell: Shell,
     #[command(flatten)]
     claimed: Claimed,
-    /// The least number of states, n
-    #[arg(long, value_name = "N", default_value_t = 2, value_parser = clap::value_parser!(u8).range(1..=64))]
-    min_states: u8,
+    /// The least number of states, n [default: 2, or 1 with --max-states 1]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(1..=64))]
+    min_states: Option<u8>,
     /// The greatest number of states [default: 2 to 10, 12, 16 and 24, or up to 6 for --command]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(1..=64))]
     max_states: Option<u8>,
@@ -53,6 +53,9 @@ pub(super) struct Bounds {
 impl Bounds {
     pub fn run(self, common: &Common) -> Result<ExitStatus> {
         self.shell.check_kind()?;
+        if self.max_states.is_some_and(|most| self.min_states > Some(most)) {
+            return Err("--min-states is over --max-states, so there is no size to measure".into());
+        }
         outputs::prepare(
             self.html.iter().chain(&self.svg),
             Vec::<PathBuf>::new(),
@@ -72,15 +75,12 @@ impl Bounds {
                     .cloned(),
             );
         }
-        let differs = |subject: &&AnySubject| {
-            self.shell.kind.is_some_and(|kind| subject.profile().kind != Some(kind))
-        };
-        if let Some(subject) = subjects.iter().find(differs) {
-            let (name, takes) = (subject.name(), subject.profile().takes);
-            return Err(format!("{name} is measured on {takes}, and on no other --kind").into());
-        }
-        let subjects: Vec<_> =
+        subjects.iter().try_for_each(|subject| self.shell.check_kind_of(subject))?;
+        let mut subjects: Vec<_> =
             subjects.into_iter().map(|subject| self.claimed.on(subject)).collect();
+        for subject in &mut subjects {
+            subject.least_states_of_claims = self.min_states.unwrap_or(0).into();
+        }
         let sizes =
             subjects.iter().map(|subject| self.gauge(subject, common).each_size().count() as u64);
         let bar = terminal::progress(Some(sizes.sum()), "sizes");
@@ -96,10 +96,11 @@ impl Bounds {
         bar.finish_and_clear();
 
         let violations: Vec<_> = growths.iter().flat_map(Growth::violations).collect();
+        let open = open_items(&growths, is_named);
         if common.json {
-            terminal::json(
-                &json!({"version": 1, "constructions": growths, "violations": violations}),
-            )?;
+            let fields = json!({"constructions": growths, "violations": violations});
+            terminal::json_with_open_items(fields, &open)?;
+            terminal::open_items(&open);
             violations.iter().for_each(|violation| terminal::error(violation));
         } else {
             terminal::lines(bounds_lines(&growths, is_named))?;
@@ -110,8 +111,7 @@ impl Bounds {
         if let Some(path) = &self.svg {
             terminal::save(path, |out| writeln!(out, "{}", growth_picture(&growths)))?;
         }
-        let standing = |growth: &Growth| Standing::of(Some(growth.verdict()), is_named);
-        Ok(ExitStatus::of_standings(growths.iter().map(standing)))
+        Ok(ExitStatus::of(!violations.is_empty(), &open))
     }
 
     /// With its counterexamples shrunk and archived.
@@ -132,13 +132,25 @@ impl Bounds {
         let mut gauge = Gauge::default();
         // An outside construction may well be exponential.
         let usual = if subject.profile().declared().is_some() { 24 } else { 6 };
-        let most = self.max_states.unwrap_or(self.min_states.max(usual));
-        gauge.sizes = self.min_states.min(most).into()..=most.into();
-        gauge.skips_sizes = self.max_states.is_none() && self.min_states < usual;
+        let least = self.min_states.unwrap_or(2);
+        let most = self.max_states.unwrap_or(least.max(usual));
+        gauge.sizes = least.min(most).into()..=most.into();
+        gauge.skips_sizes = self.max_states.is_none() && least < usual;
+        gauge.max_states = self.max_states.map(usize::from);
         (gauge.seed, gauge.max_steps) = (self.seed, self.max_steps);
         gauge.furthest = if self.max_states.is_none() { 128 } else { 0 };
         // Several tables may be in memory at once.
         gauge.table_size = common.reader.limits.table_size / 2;
         gauge
     }
+}
+
+/// Each claim is asked for. A whole subject is asked for only if it `is_named`.
+fn open_items(growths: &[Growth], is_named: bool) -> Vec<Open> {
+    let mut open: Vec<Open> = growths.iter().flat_map(|growth| growth.open.clone()).collect();
+    open.retain(|open| is_named || !open.is_an_undecided_subject());
+    if open.is_empty() && growths.iter().all(|growth| growth.verdict() == Verdict::Undecided) {
+        open.push(Open::NothingHolds);
+    }
+    open
 }

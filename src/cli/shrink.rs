@@ -11,13 +11,13 @@ use super::outside::{Outside, subject_of};
 use super::{Result, outputs, terminal};
 use crate::check::AnySubject;
 use crate::format::{FormatError, file_name};
-use crate::search::{Archive, Counterexample, ExitStatus, Minimizer, Replay};
+use crate::search::{Archive, Counterexample, ExitStatus, Item, Minimizer, Open};
 
 #[derive(Args)]
 pub(super) struct Shrink {
     /// A counterexample in JSON; - is standard input
     case: PathBuf,
-    /// Write the smaller case to this file
+    /// Write the smaller case to this file; - is standard output
     #[arg(short, long, value_name = "OUT")]
     output: Option<PathBuf>,
     /// Store the smaller case in this folder
@@ -33,33 +33,33 @@ pub(super) struct Shrink {
 impl Shrink {
     pub fn run(self, common: &Common) -> Result<ExitStatus> {
         let future = self.archive.as_deref().into_iter().collect::<Vec<_>>();
-        outputs::prepare(
-            &self.output,
-            [&self.case].into_iter().chain(&self.outside.against),
-            &future,
-            common.json,
-        )?;
+        let inputs = [&self.case].into_iter().chain(&self.outside.against);
+        outputs::prepare(&self.output, inputs, &future, common.json)?;
         let stored = Counterexample::read(&self.case, &common.reader)?;
-        let outside = self.outside.construction(common)?;
+        let outside = self.outside.construction_for_cases(common)?;
         let subject =
             subject_of(&stored, outside.as_ref()).map_err(|error| error.in_file(&self.case))?;
-        let replay = stored.replay_as(&subject);
-        let (status, remark) = match replay.map_err(|e| FormatError::new(e).in_file(&self.case))? {
-            Replay::StillRefutes(failure) | Replay::Fails(failure) => {
+        let decided = stored.decided_on(&subject);
+        let file = file_name(&self.case);
+        let mut open = Vec::new();
+        let reason = match decided.map_err(|error| FormatError::new(error).in_file(&self.case))? {
+            Ok(Some(failure)) => {
                 return self.shrink(&subject, stored.restated(&subject, failure), common);
             }
-            Replay::Skipped(reason) => (ExitStatus::Undecided, reason),
-            _ => {
-                let property = stored.property();
-                let remark = format!("it does not fail {property}, so there is nothing to shrink");
-                (ExitStatus::Holds, remark)
+            Ok(None) => {
+                format!("it does not fail {}, so there is nothing to shrink", stored.property())
+            }
+            Err(why) => {
+                let reason = why.to_string();
+                open.push(Open::Undecided { item: Item::StoredCase(file.clone()), why });
+                reason
             }
         };
-        terminal::note(&format!("{}: {remark}", file_name(&self.case)));
+        terminal::note(&format!("{file}: {reason}"));
         if common.json {
-            terminal::json(&json!({"version": 1, "shrunk": false, "reason": remark}))?;
+            terminal::json_with_open_items(json!({"shrunk": false, "reason": reason}), &open)?;
         }
-        Ok(status)
+        Ok(ExitStatus::of(false, &open))
     }
 
     fn shrink(

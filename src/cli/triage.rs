@@ -1,7 +1,6 @@
 //! `hennie triage`
 
-use std::iter::repeat_n;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
 use itertools::Itertools;
@@ -10,12 +9,12 @@ use serde_json::json;
 use super::options::{Common, Subjects};
 use super::outside::Outside;
 use super::shrink::minimized;
-use super::{Result, terminal};
-use crate::check::AnySubject;
+use super::{Read, Result, terminal};
+use crate::check::{AnySubject, Obstacle};
 use crate::format::text::{counted, grouped, visible};
 use crate::format::{FormatError, file_name};
 use crate::fuzz::{self, Summary, Target};
-use crate::search::{Archive, Counterexample, ExitStatus, Minimizer, Replay, Standing};
+use crate::search::{Archive, Counterexample, ExitStatus, Item, Minimizer, Open, Replay};
 
 #[derive(Args)]
 pub(super) struct Triage {
@@ -44,70 +43,105 @@ impl Triage {
             return Err(format!("this target never runs {name}, which takes {takes}").into());
         }
         let archive = Archive::new(&self.archive);
-        let (mut counterexamples, mut inputs, mut undecided) = (Vec::new(), Vec::new(), Vec::new());
+        let mut finds = Finds::default();
         for artifact in &self.artifacts {
-            let (bytes, file) = (common.reader.bytes(artifact)?, file_name(artifact));
-            if self.target == Target::Readers && fuzz::reader_failure(&bytes).is_some() {
-                inputs.push(archive.store_input(&bytes)?.display().to_string());
-                continue;
-            }
-            let (known, mut passes) = (counterexamples.len(), Vec::new());
-            for (subject, case, replay) in self.target.replay(&bytes, self.construction.clone()) {
-                match replay.map_err(|error| FormatError::new(error).in_file(artifact))? {
-                    Replay::Fails(failure) => {
-                        let (large, attempts) =
-                            (Counterexample::new(&subject, case, failure), Minimizer::ATTEMPTS);
-                        counterexamples.push(minimized(
-                            large,
-                            &subject,
-                            Some(&archive),
-                            attempts,
-                            &Outside::default(),
-                            common,
-                        ));
-                    }
-                    Replay::Skipped(why) => {
-                        terminal::note(&format!("{file}: undecided for {}: {why}", subject.name()))
-                    }
-                    _ => passes.push(subject.name().to_owned()),
-                }
-            }
-            if self.target == Target::Readers {
-                passes.push("any reader".to_owned());
-            }
-            if counterexamples.len() == known && passes.is_empty() {
-                terminal::note(&format!("{file}: no construction was checked to the end on it"));
-                undecided.push(file);
-            } else if counterexamples.len() == known {
-                terminal::note(&format!("{file}: it does not fail on {}", passes.join(", ")));
+            if let Err(error) = self.triage(artifact, &archive, &mut finds, common) {
+                finds.open.push(Open::Unreadable(error));
             }
         }
         let summary = self.log.as_deref().map(Summary::of_log).transpose()?;
         for file in summary.iter().flat_map(|summary| &summary.finds) {
-            counterexamples.push(explained(Counterexample::read(file, &common.reader)?, common));
+            match Counterexample::read(file, &common.reader) {
+                Ok(stored) => finds.counterexamples.push(explained(stored, common)),
+                Err(error) => finds.open.push(Open::Unreadable(error)),
+            }
         }
+
+        let Finds { counterexamples, inputs, undecided, open } = finds;
         let counterexamples =
             counterexamples.into_iter().unique_by(Counterexample::to_json).collect_vec();
+        let count = counterexamples.len() + inputs.len();
+        terminal::open_items(&open);
         if common.json {
-            let mut fields = json!({"version": 1, "counterexamples": counterexamples, "inputs": inputs, "undecided": undecided});
+            let mut fields = json!({"counterexamples": counterexamples, "inputs": inputs, "undecided": undecided});
             if let Some(summary) = &summary {
                 fields["summary"] = json!({
                     "inputs": summary.inputs, "passed_over": summary.passed_over, "failing": summary.failing,
                     "features": summary.features.len(), "most_states": summary.most_states,
                 });
             }
-            terminal::json(&fields)?;
+            terminal::json_with_open_items(fields, &open)?;
         } else {
             let kept = inputs.iter().map(|path| format!("a reader fails on {}", visible(path)));
-            let last =
-                summary.map(|summary| in_words(&summary, counterexamples.len() + inputs.len()));
+            let last = summary.map(|summary| in_words(&summary, count));
             terminal::lines(
                 counterexamples.iter().map(ToString::to_string).chain(kept).chain(last),
             )?;
         }
-        let finds = repeat_n(Standing::Fails, counterexamples.len() + inputs.len());
-        Ok(ExitStatus::of_standings(finds.chain(repeat_n(Standing::Owed, undecided.len()))))
+        Ok(ExitStatus::of(count > 0, &open))
     }
+
+    /// Runs the case that `artifact` stands for on each subject of the target.
+    fn triage(
+        &self,
+        artifact: &Path,
+        archive: &Archive,
+        finds: &mut Finds,
+        common: &Common,
+    ) -> Read<()> {
+        let bytes = common.reader.bytes(artifact)?;
+        let file = file_name(artifact);
+        let mut passes = Vec::new();
+        if self.target == Target::Readers {
+            if fuzz::reader_failure(&bytes).is_some() {
+                let stored = archive.store_input(&bytes);
+                let stored = stored.map_err(|error| FormatError::new(error).in_file(artifact))?;
+                finds.inputs.push(stored.display().to_string());
+                return Ok(());
+            }
+            passes.push("any reader".to_owned());
+        }
+
+        let known = finds.counterexamples.len();
+        for (subject, case, replay) in self.target.replay(&bytes, self.construction.clone()) {
+            match replay.map_err(|error| FormatError::new(error).in_file(artifact))? {
+                Replay::Fails(failure) => {
+                    let large = Counterexample::new(&subject, case, failure);
+                    let attempts = Minimizer::ATTEMPTS;
+                    let outside = Outside::default();
+                    let small =
+                        minimized(large, &subject, Some(archive), attempts, &outside, common);
+                    finds.counterexamples.push(small);
+                }
+                Replay::Skipped(why) => {
+                    terminal::note(&format!("{file}: undecided for {}: {why}", subject.name()))
+                }
+                _ => passes.push(subject.name().to_owned()),
+            }
+        }
+        if finds.counterexamples.len() > known {
+            return Ok(());
+        }
+        if passes.is_empty() {
+            let item = Item::File { file: file.clone(), subject: None };
+            finds.open.push(Open::Undecided { item, why: Obstacle::NoneEnded });
+            finds.undecided.push(file);
+        } else {
+            terminal::note(&format!("{file}: it does not fail on {}", passes.join(", ")));
+        }
+        Ok(())
+    }
+}
+
+/// What the artifacts have come to so far.
+#[derive(Default)]
+struct Finds {
+    counterexamples: Vec<Counterexample>,
+    /// The archived files of the bytes that break a reader.
+    inputs: Vec<String>,
+    /// The artifacts on which no construction was checked to the end.
+    undecided: Vec<String>,
+    open: Vec<Open>,
 }
 
 /// A stored find has no explanation, and only a built-in construction can be run again for one.
