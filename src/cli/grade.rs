@@ -15,8 +15,8 @@ use crate::check::Verdict;
 use crate::format::text::{counted, grouped};
 use crate::format::{FormatError, file_name};
 use crate::model::{Deadline, Document, was_cut_short};
-use crate::report::{Docket, DocketEntry};
-use crate::search::{ExitStatus, Standing};
+use crate::report::{Docket, DocketEntry, FileResult};
+use crate::search::{ExitStatus, Open};
 use crate::subjects::Candidate;
 
 const ALL_WORDS: &str = "agrees_from <= 0";
@@ -86,10 +86,7 @@ pub(super) fn run(prove: &Prove, common: &Common) -> Result<ExitStatus> {
     } else {
         terminal::lines(docket.lines())?;
     }
-    let status = ExitStatus::of_standings(
-        docket.entries.iter().map(|entry| Standing::of(entry.verdict, true)),
-    );
-    prove.save(docket).map(|()| status)
+    prove.save(docket)
 }
 
 fn grade(
@@ -128,7 +125,11 @@ fn entry((file, graded): &Graded) -> DocketEntry<'_> {
             conclusion.entry(file, supplied.as_ref().map(Supplied::subject))
         }
         Err(why) => {
-            let mut entry = DocketEntry::new(&file_name(file), "unreadable", None);
+            let mut entry = DocketEntry::new(
+                &file_name(file),
+                "unreadable",
+                FileResult::Open(Open::Unreadable(why.clone())),
+            );
             entry.remark = Some(why.to_string());
             entry
         }

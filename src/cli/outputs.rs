@@ -6,6 +6,7 @@ use same_file::Handle;
 
 use super::{Result, command_line, terminal};
 use crate::report::Docket;
+use crate::search::ExitStatus;
 
 /// Refuses an output that is one of the `inputs`, is another output too, or cannot be written.
 /// `future` are folders that the run will make.
@@ -76,16 +77,18 @@ fn check_paths(
     Ok(())
 }
 
-/// Writes `docket` to the files that were asked for.
+/// Writes `docket` to the files that were asked for, and gives the status that it ends in.
 pub(super) fn save_docket(
     mut docket: Docket,
     html: &Option<PathBuf>,
     junit: &Option<PathBuf>,
-) -> Result<()> {
+) -> Result<ExitStatus> {
     docket.command = Some(command_line::whole());
-    html.iter()
-        .try_for_each(|path| terminal::save(path, |out| writeln!(out, "{}", docket.to_html())))?;
-    junit
-        .iter()
-        .try_for_each(|path| terminal::save(path, |out| writeln!(out, "{}", docket.to_junit())))
+    if let Some(path) = html {
+        terminal::save(path, |out| writeln!(out, "{}", docket.to_html()))?;
+    }
+    if let Some(path) = junit {
+        terminal::save(path, |out| writeln!(out, "{}", docket.to_junit()))?;
+    }
+    Ok(docket.exit_status())
 }

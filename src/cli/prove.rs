@@ -14,13 +14,13 @@ use super::outside::{Outside, Supplied, letters_beyond};
 use super::{Read, Result, command_line, grade, outputs, terminal};
 use crate::check::prove::{Decision, Proof, ProofMethod};
 use crate::check::prover::Prover;
-use crate::check::{AnySubject, Verdict};
+use crate::check::{AnySubject, Obstacle, Verdict};
 use crate::format::columns::wrapped;
 use crate::format::text::{counted, grouped};
 use crate::format::{FormatError, file_name, words};
 use crate::model::{Case, Deadline, Document, Operands, Operation, was_cut_short};
-use crate::report::{Docket, DocketEntry, evidence_lines, styled};
-use crate::search::{Counterexample, ExitStatus};
+use crate::report::{Docket, DocketEntry, FileResult, evidence_lines, styled};
+use crate::search::{Counterexample, ExitStatus, Item, Open};
 
 #[derive(Args)]
 #[command(group = ArgGroup::new("on trial").required(true).args(["construction", "machine", "against", "command"]))]
@@ -80,7 +80,16 @@ impl Conclusion {
 
     /// This conclusion as the row of `file` in a report.
     pub fn entry<'a>(&self, file: &Path, subject: Option<AnySubject<'a>>) -> DocketEntry<'a> {
-        let mut entry = DocketEntry::new(&file_name(file), self.name, Some(self.verdict));
+        let result = match self.verdict {
+            Verdict::Holds => FileResult::Holds,
+            Verdict::Fails => FileResult::Fails,
+            Verdict::Undecided => {
+                let item = Item::File { file: file_name(file), subject: None };
+                let why = Obstacle::OpenProof { why: self.text.clone() };
+                FileResult::Open(Open::Undecided { item, why })
+            }
+        };
+        let mut entry = DocketEntry::new(&file_name(file), self.name, result);
         let remark = match self.verdict {
             Verdict::Undecided => Some(self.text.as_str()),
             Verdict::Fails => (self.fields["is_shortest"] == false).then_some(NOT_SHORTEST),
@@ -162,7 +171,7 @@ impl Prove {
         }
         let mut docket = Docket::new(&format!("{}: {first}", conclusion.name));
         docket.entries.push(conclusion.entry(on_trial, subject));
-        self.save(docket).map(|()| conclusion.verdict.into())
+        self.save(docket)
     }
 
     /// A shell makes `--against class/*.jff` one answer and then further files. The solution stands
@@ -187,7 +196,7 @@ impl Prove {
     }
 
     /// Writes the files that were asked for.
-    pub fn save(&self, docket: Docket) -> Result<()> {
+    pub fn save(&self, docket: Docket) -> Result<ExitStatus> {
         outputs::save_docket(docket, &self.html, &self.junit)
     }
 

@@ -9,19 +9,21 @@ use serde::Serialize;
 use super::options::Common;
 use super::outside::{Outside, Supplied, subject_of};
 use super::{Read, Result, outputs, terminal};
-use crate::check::{Failure, Verdict};
+use crate::check::Obstacle;
 use crate::format::text::{counted, visible};
 use crate::format::{FormatError, file_name};
 use crate::fuzz;
-use crate::report::{Docket, DocketEntry};
-use crate::search::{Campaign, Counterexample, ExitStatus, Replay as Replayed, Standing};
+use crate::report::{Docket, DocketEntry, FileResult};
+use crate::search::{
+    Counterexample, ExitStatus, Files, Item, Open, Replay as Replayed, Wanted, has_extension,
+};
 
 #[derive(Args)]
 pub(super) struct Replay {
-    /// Counterexamples, or folders of them; - is standard input [default: regressions and counterexamples, where they exist]
+    /// Counterexamples, or folders of them at any depth; - is standard input [default: regressions and counterexamples, where they exist]
     #[arg(value_name = "PATH")]
     paths: Vec<PathBuf>,
-    /// Count a refuted construction's failure as a counterexample too, and explain it. End in status 3 if a case is skipped
+    /// Count a refuted construction's failure as a counterexample too, and explain it
     #[arg(long)]
     strict: bool,
     /// Also write the outcomes as one web page, with each failing run to step through
@@ -58,6 +60,8 @@ struct Entry {
     /// The counterexample for the page, which also shows the failures that are expected.
     #[serde(skip)]
     exhibit: Option<Counterexample>,
+    #[serde(skip)]
+    result: FileResult,
 }
 
 impl Replay {
@@ -66,99 +70,98 @@ impl Replay {
             let usual = ["regressions", "counterexamples"].map(PathBuf::from);
             self.paths.extend(usual.into_iter().filter(|folder| folder.exists()));
         }
-        let files: Vec<_> =
-            self.paths.iter().map(|path| files_in(path)).flatten_ok().try_collect()?;
-        outputs::prepare(
-            self.html.iter().chain(&self.junit),
-            files.iter().chain(&self.outside.against),
-            &[],
-            common.json,
-        )?;
-        let outside = self.outside.construction(common)?;
-        let replay = |file: &PathBuf| {
-            let damaged =
-                |why: FormatError| entry(file, Outcome::Damaged).because(why.in_file(file));
-            self.replay(file, outside.as_ref(), common).unwrap_or_else(damaged)
-        };
-        let entries: Vec<_> = terminal::progress(Some(files.len() as u64), "files")
-            .wrap_iter(files.iter())
-            .map(replay)
-            .collect();
-        for entry in entries.iter().filter(|entry| entry.outcome.is_an_error()) {
-            terminal::error(entry.reason.as_deref().unwrap_or_default());
+        let files = Files::of(&self.paths, Wanted::StoredCases);
+        let inputs = files.paths().chain(&self.outside.against);
+        outputs::prepare(self.html.iter().chain(&self.junit), inputs, &[], common.json)?;
+        let outside = self.outside.construction_for_cases(common)?;
+
+        let bar = terminal::progress(Some(files.paths().len() as u64), "files");
+        let gathered = files.read(&common.reader, |file| {
+            bar.inc(1);
+            Ok(self.replay(file, outside.as_ref(), common)?)
+        });
+        drop(bar);
+        let mut entries = Vec::new();
+        for (file, entry) in gathered.items {
+            entries.push(entry.unwrap_or_else(|why| Entry::error(&file, Outcome::Damaged, why)));
         }
+        let mut docket = docket(&entries, outside.as_ref());
+        // A folder with automata and no cases is not an empty archive, but the wrong folder.
+        docket.needs_an_entry = !gathered.passed_over.is_empty();
+
+        let open = docket.open_items();
+        terminal::passed_over(&gathered.passed_over);
+        terminal::errors_among(&open);
         if entries.is_empty() {
             terminal::note("there is no counterexample to replay");
         }
         if common.json {
-            terminal::results(|| &entries, &[])?;
+            terminal::results(|| &entries, &open)?;
         } else {
             terminal::lines(entries.iter().map(Entry::describe))?;
         }
-        outputs::save_docket(docket(&entries, outside.as_ref()), &self.html, &self.junit)?;
-        let standing = |entry: &Entry| match entry.outcome {
-            Outcome::StillRefutes if self.strict => Standing::Fails,
-            outcome => Standing::of(outcome.in_words().1, self.strict),
-        };
-        Ok(ExitStatus::of_standings(entries.iter().map(standing)))
+        outputs::save_docket(docket, &self.html, &self.junit)
     }
 
+    /// # Errors
+    /// If `file` cannot be read as a stored case.
     fn replay(&self, file: &Path, outside: Option<&Supplied>, common: &Common) -> Read<Entry> {
         if has_extension(file, "input") {
-            let bytes = common.reader.bytes(file)?;
-            let panic = fuzz::reader_failure(&bytes);
-            let fails = |panic: Failure| entry(file, Outcome::Fails).because(panic.observed);
-            return Ok(panic.map_or(entry(file, Outcome::Passes), fails));
+            return Ok(match fuzz::reader_failure(&common.reader.bytes(file)?) {
+                Some(panic) => Entry {
+                    reason: Some(panic.observed),
+                    ..Entry::new(file, Outcome::Fails, FileResult::Fails)
+                },
+                None => Entry::new(file, Outcome::Passes, FileResult::Holds),
+            });
         }
         let stored = Counterexample::read(file, &common.reader)?;
         let subject = match subject_of(&stored, outside) {
             Ok(subject) => subject,
-            Err(why) => return Ok(entry(file, Outcome::Skipped).because(why)),
-        };
-        let replayed = match stored.replay_as(&subject) {
-            Ok(replayed) => replayed,
             Err(why) => {
-                return Ok(
-                    entry(file, Outcome::NotRun).because(FormatError::new(why).in_file(file))
-                );
+                return Ok(Entry::skipped(file, Obstacle::NoConstruction { why: why.to_string() }));
             }
         };
-        let (outcome, failure) = match replayed {
-            Replayed::Passes => (Outcome::Passes, None),
-            Replayed::StillRefutes(failure) => (Outcome::StillRefutes, Some(failure)),
-            Replayed::Fails(failure) => (Outcome::Fails, Some(failure)),
-            Replayed::NoLongerRefutes => (Outcome::NoLongerRefutes, None),
-            Replayed::Skipped(reason) => return Ok(entry(file, Outcome::Skipped).because(reason)),
+        let replayed = match stored.decided_on(&subject) {
+            Ok(Ok(failure)) => stored.judged(&subject, failure),
+            Ok(Err(why)) => return Ok(Entry::skipped(file, why)),
+            Err(error) => {
+                let why = FormatError::new(error).in_file(file);
+                return Ok(Entry::error(file, Outcome::NotRun, why));
+            }
         };
-        let is_explained = self.strict || outcome == Outcome::Fails;
-        let failure = failure.filter(|_| is_explained || self.html.is_some());
-        let exhibit = failure.map(|failure| stored.restated(&subject, failure));
-        Ok(Entry {
-            counterexample: exhibit.clone().filter(|_| is_explained),
-            exhibit,
-            ..entry(file, outcome)
-        })
+        let expected = if self.strict { FileResult::Fails } else { FileResult::Holds };
+        let (outcome, result, failure) = match replayed {
+            Replayed::StillRefutes(failure) => (Outcome::StillRefutes, expected, Some(failure)),
+            Replayed::Fails(failure) => (Outcome::Fails, FileResult::Fails, Some(failure)),
+            Replayed::NoLongerRefutes => (Outcome::NoLongerRefutes, FileResult::Fails, None),
+            Replayed::Passes => (Outcome::Passes, FileResult::Holds, None),
+            Replayed::Skipped(_) => unreachable!("the case was decided"),
+        };
+        let mut entry = Entry::new(file, outcome, result);
+        let is_explained = entry.result == FileResult::Fails;
+        if let Some(failure) = failure
+            && (is_explained || self.html.is_some())
+        {
+            entry.exhibit = Some(stored.restated(&subject, failure));
+        }
+        if is_explained {
+            entry.counterexample = entry.exhibit.clone();
+        }
+        Ok(entry)
     }
-}
-
-fn entry(file: &Path, outcome: Outcome) -> Entry {
-    Entry { file: file_name(file), outcome, reason: None, counterexample: None, exhibit: None }
 }
 
 impl Outcome {
-    fn is_an_error(self) -> bool {
-        self.in_words().1.is_none()
-    }
-
-    fn in_words(self) -> (&'static str, Option<Verdict>) {
+    fn in_words(self) -> &'static str {
         match self {
-            Outcome::Passes => ("passes", Some(Verdict::Holds)),
-            Outcome::StillRefutes => ("still refutes", Some(Verdict::Holds)),
-            Outcome::Fails => ("FAILS", Some(Verdict::Fails)),
-            Outcome::NoLongerRefutes => ("NO LONGER REFUTES", Some(Verdict::Fails)),
-            Outcome::Skipped => ("skipped", Some(Verdict::Undecided)),
-            Outcome::NotRun => ("NOT RUN", None),
-            Outcome::Damaged => ("DAMAGED", None),
+            Outcome::Passes => "passes",
+            Outcome::StillRefutes => "still refutes",
+            Outcome::Fails => "FAILS",
+            Outcome::NoLongerRefutes => "NO LONGER REFUTES",
+            Outcome::Skipped => "skipped",
+            Outcome::NotRun => "NOT RUN",
+            Outcome::Damaged => "DAMAGED",
         }
     }
 }
@@ -166,55 +169,41 @@ impl Outcome {
 fn docket<'a>(entries: &[Entry], outside: Option<&'a Supplied>) -> Docket<'a> {
     let mut docket = Docket::new(&format!("Replayed {}.", counted(entries.len() as u64, "case")));
     for entry in entries {
-        let (outcome, verdict) = entry.outcome.in_words();
-        let mut row = DocketEntry::new(&entry.file, outcome, verdict);
-        (row.remark, row.counterexample) = (entry.reason.clone(), entry.exhibit.clone());
-        row.subject = entry.exhibit.as_ref().and_then(|case| subject_of(case, outside).ok());
-        docket.entries.push(row);
+        docket.entries.push(DocketEntry {
+            remark: entry.reason.clone(),
+            counterexample: entry.exhibit.clone(),
+            subject: entry.exhibit.as_ref().and_then(|case| subject_of(case, outside).ok()),
+            ..DocketEntry::new(&entry.file, entry.outcome.in_words(), entry.result.clone())
+        });
     }
     docket
 }
 
 impl Entry {
-    fn because(self, reason: impl ToString) -> Self {
-        Entry { reason: Some(reason.to_string()), ..self }
+    fn new(file: &Path, outcome: Outcome, result: FileResult) -> Self {
+        let file = file_name(file);
+        Entry { file, outcome, result, reason: None, counterexample: None, exhibit: None }
     }
 
+    fn skipped(file: &Path, why: Obstacle) -> Self {
+        let reason = Some(why.to_string());
+        let open = Open::Undecided { item: Item::StoredCase(file_name(file)), why };
+        Entry { reason, ..Entry::new(file, Outcome::Skipped, FileResult::Open(open)) }
+    }
+
+    fn error(file: &Path, outcome: Outcome, why: FormatError) -> Self {
+        let reason = Some(why.to_string());
+        Entry { reason, ..Entry::new(file, outcome, FileResult::Open(Open::Unreadable(why))) }
+    }
+
+    /// The reason for an error is not part of it, since that goes to standard error.
     fn describe(&self) -> String {
-        let (outcome, _) = self.outcome.in_words();
-        let reason = self
-            .reason
-            .iter()
-            .filter(|_| !self.outcome.is_an_error())
-            .map(|reason| format!(": {}", visible(reason)));
+        let outcome = self.outcome.in_words();
+        let is_an_error = matches!(&self.result, FileResult::Open(open) if open.is_an_error());
+        let reason = self.reason.iter().filter(|_| !is_an_error);
+        let reason = reason.map(|reason| format!(": {}", visible(reason)));
         let explanation =
             self.counterexample.iter().map(|counterexample| format!("\n{counterexample}"));
         format!("{outcome:<17} {}{}", visible(&self.file), reason.chain(explanation).join(""))
     }
-}
-
-fn has_extension(path: &Path, extension: &str) -> bool {
-    path.extension().is_some_and(|found| found.eq_ignore_ascii_case(extension))
-}
-
-/// A file itself, or the cases in a folder. For a campaign's folder, those in its archive.
-fn files_in(path: &Path) -> Result<Vec<PathBuf>> {
-    if !path.is_dir() {
-        return Ok(vec![path.to_owned()]);
-    }
-    let campaign = Campaign::new(path);
-    if campaign.exists() {
-        let archive = campaign.archive();
-        return if archive.is_dir() { files_in(&archive) } else { Ok(Vec::new()) };
-    }
-    let listed = path.read_dir().and_then(|entries| {
-        entries.map_ok(|entry| entry.path()).collect::<std::io::Result<Vec<_>>>()
-    });
-    let listed = listed
-        .map_err(|error| FormatError::new(format!("cannot read it: {error}")).in_file(path))?;
-    Ok(listed
-        .into_iter()
-        .filter(|file| has_extension(file, "json") || has_extension(file, "input"))
-        .sorted()
-        .collect())
 }

@@ -5,7 +5,7 @@ use super::text::styled;
 use crate::check::{AnySubject, Fault, Verdict};
 use crate::format::columns::wrapped;
 use crate::format::text::visible;
-use crate::search::Counterexample;
+use crate::search::{Counterexample, ExitStatus, Open};
 
 /// What `hennie prove` and `hennie replay` show of several files.
 #[derive(Clone)]
@@ -16,6 +16,27 @@ pub(crate) struct Docket<'a> {
     pub command: Option<String>,
     /// One entry for each file.
     pub entries: Vec<DocketEntry<'a>>,
+    /// Whether it is no pass to have no entry at all.
+    pub needs_an_entry: bool,
+}
+
+/// How the check of one file ended.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum FileResult {
+    Holds,
+    Fails,
+    Open(Open),
+}
+
+impl FileResult {
+    /// The verdict to colour it by.
+    pub fn tone(&self) -> Verdict {
+        match self {
+            FileResult::Holds => Verdict::Holds,
+            FileResult::Fails => Verdict::Fails,
+            FileResult::Open(_) => Verdict::Undecided,
+        }
+    }
 }
 
 /// One file of a [`Docket`].
@@ -25,8 +46,7 @@ pub(crate) struct DocketEntry<'a> {
     pub file: String,
     /// What became of it, in a word or two.
     pub outcome: String,
-    /// How good that is. `None` if the file could not be read.
-    pub verdict: Option<Verdict>,
+    pub result: FileResult,
     /// Why it is unreadable or undecided, or what else there is to say.
     pub remark: Option<String>,
     /// How it fails.
@@ -37,13 +57,13 @@ pub(crate) struct DocketEntry<'a> {
 
 impl DocketEntry<'_> {
     /// With no remark and no counterexample yet.
-    pub fn new(file: &str, outcome: &str, verdict: Option<Verdict>) -> Self {
+    pub fn new(file: &str, outcome: &str, result: FileResult) -> Self {
         let (file, outcome) = (file.to_owned(), outcome.to_owned());
-        DocketEntry { file, outcome, verdict, remark: None, counterexample: None, subject: None }
+        DocketEntry { file, outcome, result, remark: None, counterexample: None, subject: None }
     }
 
     pub(super) fn tone(&self) -> Verdict {
-        self.verdict.unwrap_or(Verdict::Undecided)
+        self.result.tone()
     }
 
     pub(super) fn word(&self) -> String {
@@ -65,12 +85,34 @@ impl DocketEntry<'_> {
 impl Docket<'_> {
     /// With no file yet.
     pub fn new(headline: &str) -> Self {
-        Docket { headline: headline.to_owned(), command: None, entries: Vec::new() }
+        Docket {
+            headline: headline.to_owned(),
+            command: None,
+            entries: Vec::new(),
+            needs_an_entry: false,
+        }
+    }
+
+    /// All that was asked for and not done.
+    pub fn open_items(&self) -> Vec<Open> {
+        if self.entries.is_empty() && self.needs_an_entry {
+            return vec![Open::NothingHolds];
+        }
+        let open = |entry: &DocketEntry| match &entry.result {
+            FileResult::Open(open) => Some(open.clone()),
+            FileResult::Holds | FileResult::Fails => None,
+        };
+        self.entries.iter().filter_map(open).collect()
+    }
+
+    pub fn exit_status(&self) -> ExitStatus {
+        ExitStatus::of(self.tone() == Verdict::Fails, &self.open_items())
     }
 
     /// The worst of the verdicts.
     pub(super) fn tone(&self) -> Verdict {
-        self.entries.iter().map(DocketEntry::tone).max().unwrap_or(Verdict::Undecided)
+        let of_no_entry = if self.needs_an_entry { Verdict::Undecided } else { Verdict::Holds };
+        self.entries.iter().map(DocketEntry::tone).max().unwrap_or(of_no_entry)
     }
 
     /// For a terminal, with ANSI colours: the headline, a row for each file, and then the remarks.

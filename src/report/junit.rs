@@ -1,4 +1,8 @@
-//! JUnit XML, as Ant's schema has it. What is undecided counts as a skipped test.
+//! JUnit XML, as Ant's schema has it.
+//!
+//! Each construction or file is a test, which is skipped if it is undecided. A build server shows a
+//! skipped test as no problem, so each piece of work that is [`Open`] adds a test with an error. The
+//! report therefore has a failure or an error if and only if the exit status is not 0.
 //!
 //! Each reason stands twice, since Jenkins reads an element's `message` and GitLab its text.
 
@@ -8,41 +12,98 @@ use askama::Template;
 use itertools::Itertools;
 
 use super::text::evidence_lines;
-use super::{Docket, DocketEntry, summary};
+use super::{Docket, DocketEntry, FileResult, summary};
 use crate::check::Verdict;
 use crate::format::text::{counted, visible};
-use crate::search::{Counterexample, Findings, Report};
+use crate::search::{Counterexample, Findings, Open, Report};
 
 #[derive(Template)]
 #[template(path = "junit.xml")]
 struct Suite<'a> {
     started: SystemTime,
     seeds: &'a [u64],
-    tests: Vec<Test<'a>>,
+    tests: Vec<Test>,
     output: String,
     warnings: Vec<String>,
 }
 
-struct Test<'a> {
-    name: &'a str,
+struct Test {
+    name: String,
     time: Duration,
-    /// `None` is an error.
-    verdict: Option<Verdict>,
-    /// Why it is no pass.
-    why: String,
-    counterexamples: &'a [Counterexample],
+    /// `None` if the test passed.
+    problem: Option<Problem>,
 }
 
-impl Test<'_> {
-    /// The verdict decides whether it failed. A case that is expected to fail is no failure.
-    fn counterexample(&self) -> Option<&Counterexample> {
-        self.counterexamples.first().filter(|_| self.verdict == Some(Verdict::Fails))
+/// The element within a test that did not pass.
+struct Problem {
+    /// It is `failure`, `error` or `skipped`.
+    element: &'static str,
+    /// The attribute `type`, which the schema does not allow on `skipped`.
+    kind: Option<String>,
+    message: String,
+    text: String,
+}
+
+impl Problem {
+    fn new(element: &'static str, kind: Option<&str>, why: &str) -> Self {
+        let why = visible(why).into_owned();
+        Problem { element, kind: kind.map(str::to_owned), message: why.clone(), text: why }
+    }
+
+    /// It says `why` only if there are no `counterexamples` to show.
+    fn failure(counterexamples: &[Counterexample], why: &str) -> Self {
+        let Some(first) = counterexamples.first() else {
+            return Problem::new("failure", Some("fails"), why);
+        };
+        let kind = first.property().to_string();
+        Problem {
+            text: counterexamples.iter().join(""),
+            ..Problem::new("failure", Some(&kind), &first.failure().to_string())
+        }
+    }
+
+    fn error(open: &Open) -> Self {
+        Problem::new("error", Some(open.cause()), &open.to_string())
+    }
+}
+
+impl Test {
+    fn of_findings(findings: &Findings) -> Self {
+        let why = summary::reasons(findings).join(". ");
+        let problem = match findings.verdict() {
+            Verdict::Holds => None,
+            Verdict::Undecided => Some(Problem::new("skipped", None, &why)),
+            Verdict::Fails => Some(Problem::failure(findings.counterexamples(), &why)),
+        };
+        Test { name: findings.name().to_owned(), time: findings.time, problem }
+    }
+
+    fn of_file(entry: &DocketEntry) -> Self {
+        let why = entry.remark.as_ref().unwrap_or(&entry.outcome);
+        let problem = match &entry.result {
+            FileResult::Holds => None,
+            FileResult::Fails => Some(Problem::failure(entry.counterexample.as_slice(), why)),
+            FileResult::Open(open) if open.is_an_error() => Some(Problem::error(open)),
+            FileResult::Open(_) => Some(Problem::new("skipped", None, why)),
+        };
+        Test { name: entry.file.clone(), time: Duration::ZERO, problem }
+    }
+
+    fn of_open_item(open: &Open) -> Self {
+        let name = match (open, open.item()) {
+            (Open::Unreadable(error), _) => error.file().unwrap_or(open.cause()).to_owned(),
+            (_, Some(item)) => format!("{}: {item}", open.cause()),
+            (_, None) => open.cause().to_owned(),
+        };
+        Test { name, time: Duration::ZERO, problem: Some(Problem::error(open)) }
     }
 }
 
 impl Suite<'_> {
-    fn count(&self, verdict: Option<Verdict>) -> usize {
-        self.tests.iter().filter(|test| test.verdict == verdict).count()
+    /// How many tests have this `element`.
+    fn count(&self, element: &str) -> usize {
+        let problems = self.tests.iter().filter_map(|test| test.problem.as_ref());
+        problems.filter(|problem| problem.element == element).count()
     }
 
     /// In UTC. The schema allows no zone.
@@ -66,43 +127,27 @@ fn account(findings: &Findings) -> String {
 }
 
 impl Report {
-    /// The XML that `--junit` writes, with one test for each construction.
+    /// The XML that `--junit` writes. It has one test for each construction, and one with an error for
+    /// each piece of work that is [unfinished](Report::is_unfinished).
     pub fn to_junit(&self) -> String {
-        let test = |findings| Test {
-            name: Findings::name(findings),
-            time: findings.time,
-            verdict: Some(findings.verdict()),
-            why: summary::reasons(findings).join(". "),
-            counterexamples: findings.counterexamples(),
-        };
+        let mut tests = self.findings().iter().map(Test::of_findings).collect_vec();
+        tests.extend(self.open_items().iter().map(Test::of_open_item));
         let output =
             [self.headline()].into_iter().chain(self.findings().iter().map(account)).join("\n\n");
-        let tests = self.findings().iter().map(test).collect();
-        Suite {
-            started: self.started,
-            seeds: self.seeds(),
-            tests,
-            output,
-            warnings: self.warnings(),
-        }
-        .to_string()
+        let warnings = self.warnings();
+        Suite { started: self.started, seeds: self.seeds(), tests, output, warnings }.to_string()
     }
 }
 
 impl Docket<'_> {
-    /// The XML that `--junit` writes, with one test for each file. One that is unreadable is an error.
+    /// The XML that `--junit` writes. It has one test for each file, and one with an error for each
+    /// piece of work that is unfinished.
     pub fn to_junit(&self) -> String {
-        fn test<'a>(entry: &'a DocketEntry) -> Test<'a> {
-            Test {
-                name: &entry.file,
-                time: Duration::ZERO,
-                verdict: entry.verdict,
-                why: entry.remark.clone().unwrap_or_else(|| entry.outcome.clone()),
-                counterexamples: entry.counterexample.as_slice(),
-            }
-        }
-        let (tests, output) =
-            (self.entries.iter().map(test).collect(), visible(&self.headline).into_owned());
+        let mut tests = self.entries.iter().map(Test::of_file).collect_vec();
+        // The test of an unreadable file is an error already.
+        let unfinished = self.open_items().into_iter().filter(|open| !open.is_an_error());
+        tests.extend(unfinished.map(|open| Test::of_open_item(&open)));
+        let output = visible(&self.headline).into_owned();
         Suite { started: SystemTime::now(), seeds: &[], tests, output, warnings: Vec::new() }
             .to_string()
     }
@@ -110,13 +155,12 @@ impl Docket<'_> {
 
 #[cfg(test)]
 mod tests {
-    use crate::check::Verdict;
-    use crate::report::{Docket, DocketEntry};
+    use crate::report::{Docket, DocketEntry, FileResult};
 
     #[test]
     fn a_failed_file_is_a_failure_even_with_no_counterexample() {
         let mut docket = Docket::new("One fails.");
-        docket.entries.push(DocketEntry::new("mine.jff", "refuted", Some(Verdict::Fails)));
+        docket.entries.push(DocketEntry::new("mine.jff", "refuted", FileResult::Fails));
         let failure = r#"<failure type="fails" message="refuted">refuted</failure>"#;
         assert!(docket.to_junit().contains(failure));
     }

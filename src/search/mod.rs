@@ -77,7 +77,7 @@ pub(crate) use reach::Reach;
 pub use report::Report;
 pub(crate) use shard::Shard;
 pub(crate) use start::{taken_by_one_of, with_their_parts};
-pub(crate) use status::{ExitStatus, Standing};
+pub(crate) use status::ExitStatus;
 use supply::Supply;
 pub(crate) use suspect::Suspect;
 
