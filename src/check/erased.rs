@@ -41,6 +41,9 @@ pub struct AnySubject<'a> {
     pub(crate) claims: Vec<Claim>,
     /// The user's claims are only about inputs with at least this many states.
     pub(crate) least_states_of_claims: usize,
+    /// Whether the length from which its machines claim to agree is ignored. Then only a claim of
+    /// the user's frees any word.
+    pub(crate) is_held_to_all_words: bool,
     /// What each of its machines goes through.
     pub(crate) alter: Option<Arc<dyn Fn(Built) -> Built + Send + Sync + 'a>>,
 }
@@ -77,6 +80,7 @@ impl<'a> AnySubject<'a> {
             part_of: None,
             claims: Vec::new(),
             least_states_of_claims: 0,
+            is_held_to_all_words: false,
             alter: None,
         }
     }
@@ -274,7 +278,7 @@ impl<'a> AnySubject<'a> {
     /// If it does not take `input`, or gives no machine for it.
     pub fn build(&self, input: &Document) -> Result<Built, BuildError> {
         let built = self.builder_for(input)?.build(input)?;
-        let built = self.alter.iter().fold(built, |built, alter| alter(built));
+        let mut built = self.alter.iter().fold(built, |built, alter| alter(built));
         if let Form::Mistaken(mistake) = built.form {
             return Err(BuildError::Failed(mistake));
         }
@@ -282,6 +286,10 @@ impl<'a> AnySubject<'a> {
             if input.states() < self.least_states_of_claims { &[][..] } else { &self.claims };
         let added = Claim::together(claims, input.states(), input.alphabet().len());
         let added = added.map_err(BuildError::Failed)?;
+        if self.is_held_to_all_words {
+            let frees_words = self.bounded().contains(&Resource::AgreesFrom);
+            built.claims.agrees_from = if frees_words { added.agrees_from } else { 0 };
+        }
         built.claiming(added)
     }
 

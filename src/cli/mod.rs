@@ -3,6 +3,7 @@
 mod accepts;
 mod bounds;
 mod command_line;
+mod conclusion;
 mod convert;
 mod generate;
 mod grade;

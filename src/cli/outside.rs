@@ -199,7 +199,12 @@ impl Supplied {
         match self {
             Supplied::Command(command, job) if job.is_plain() => as_subject(command),
             Supplied::Command(command, job) => job.routine(command).into(),
-            Supplied::Candidate(candidate, _) => AnySubject::from(candidate as &dyn Construction),
+            Supplied::Candidate(candidate, _) => {
+                let mut subject = AnySubject::from(candidate as &dyn Construction);
+                // An answer does not choose the words on which it is judged.
+                subject.is_held_to_all_words = true;
+                subject
+            }
         }
     }
 

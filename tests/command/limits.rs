@@ -13,7 +13,7 @@ fn reading_is_part_of_the_time(#[case] line: &str) {
     let desk = Desk::new();
     desk.write("small.att", one_length(1)).write("large.att", one_length(20_000));
     let output = desk.run(&format!("{line} --time 0s")).ends_with(3);
-    assert!((output.stdout + &output.stderr).contains("all of --time"));
+    assert!((output.stdout + &output.stderr).contains("ran out of time"));
 }
 
 #[test]
