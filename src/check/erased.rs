@@ -44,6 +44,8 @@ pub struct AnySubject<'a> {
     /// Whether the length from which its machines claim to agree is ignored. Then only a claim of
     /// the user's frees any word.
     pub(crate) is_held_to_all_words: bool,
+    /// Whether a search must prove it on each input, since words would settle nothing.
+    pub(crate) must_be_proved: bool,
     /// What each of its machines goes through.
     pub(crate) alter: Option<Arc<dyn Fn(Built) -> Built + Send + Sync + 'a>>,
 }
@@ -81,6 +83,7 @@ impl<'a> AnySubject<'a> {
             claims: Vec::new(),
             least_states_of_claims: 0,
             is_held_to_all_words: false,
+            must_be_proved: false,
             alter: None,
         }
     }

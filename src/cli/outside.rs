@@ -203,6 +203,7 @@ impl Supplied {
                 let mut subject = AnySubject::from(candidate as &dyn Construction);
                 // An answer does not choose the words on which it is judged.
                 subject.is_held_to_all_words = true;
+                subject.must_be_proved = !matches!(candidate, Candidate::Machine(_));
                 subject
             }
         }

@@ -129,7 +129,7 @@ impl<'a> Supply<'a> {
     /// Whether a proof takes the place of the words.
     pub fn proves(&self) -> bool {
         let is_asked_for = self.plan.effort.all_words || self.origin() == Origin::Enumerated;
-        is_asked_for && !self.subject.profile().is_lemma
+        self.subject.must_be_proved || (is_asked_for && !self.subject.profile().is_lemma)
     }
 
     /// What input `number` may spend. The first one and a few others are checked thoroughly.
@@ -154,6 +154,10 @@ impl<'a> Supply<'a> {
             () => usual.count,
         };
         let steps = self.plan.effort.max_steps();
+        if self.subject.must_be_proved {
+            let steps = steps.saturating_add(self.reserve(number));
+            return Budget { steps, proof_memory: Budget::MEMORY_OF_A_SOLE_PROOF, ..Budget::PROOF };
+        }
         // A count may take as long as the words do.
         let count_for_the_user =
             steps.saturating_add(self.reserve(number)) / tuning::EFFORT_OF_A_NEW_ROW;

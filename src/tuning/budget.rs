@@ -40,6 +40,9 @@ impl Budget {
     /// The further steps for the words that a user's own input needs most: a few seconds' worth.
     pub const RESERVE: u64 = 1_500_000_000;
 
+    /// The bytes for a proof that is all that the user asks for. `hennie prove` gives its tables as many.
+    pub const MEMORY_OF_A_SOLE_PROOF: usize = 768 << 20;
+
     /// This many entries take a tenth of a second, which a machine that is checked on its own is worth.
     pub const LONG_COUNT: u64 = 5_000_000;
 

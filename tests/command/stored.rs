@@ -112,13 +112,16 @@ fn a_finished_campaign_goes_on_and_its_finds_replay(
 fn a_campaign_against_a_file_resumes_with_that_file(
     #[values("4d7e48f", "73dbf36", "e6df6ac")] release: &str,
     #[values(
-        "against-a-machine --against even-length-machine.json",
-        "against-an-automaton --against ends-in-ab.jff"
+        ("against-a-machine --against even-length-machine.json", 3),
+        // Two automata are compared by a proof, which a further turn would only repeat.
+        ("against-an-automaton --against ends-in-ab.jff", 2)
     )]
-    campaign: &str,
+    campaign: (&str, u64),
 ) {
-    let resumed = report(&desk_of(release), &format!("campaign {campaign} --automata 3"));
-    assert_eq!(of_each(&resumed, "automata"), [3]);
+    let (options, automata) = campaign;
+    let resumed = report(&desk_of(release), &format!("campaign {options} --automata 3"));
+    assert_eq!(of_each(&resumed, "automata"), [automata]);
+    assert_eq!(resumed["unfinished"], false);
 }
 
 #[test]
