@@ -6,11 +6,13 @@ use itertools::Itertools;
 use proptest::prelude::*;
 use proptest::sample::select;
 
-use super::options::{FALSE_CLAIM, OPEN_CLAIM, examples_for};
+use super::options::{FALSE_CLAIM, OPEN_CLAIM, examples_for, offers};
 use crate::support::HANG;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Subject {
+    /// For a command that puts nothing on trial, such as `accepts`.
+    Nobody,
     Theorem,
     Lemma,
     Step,
@@ -25,6 +27,10 @@ pub enum Subject {
     SaysYes,
     /// A command that copies one automaton, and interrupts hennie when it is sent another.
     Interrupts,
+    /// Commands that copy an automaton unless it has the letter `b`, as each of the small files has.
+    Hangs,
+    Skips,
+    Crashes,
     RightAnswer,
     WrongAnswer,
     /// A machine that is right from two letters on, and says so.
@@ -35,13 +41,21 @@ pub enum Subject {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Inputs {
+    /// The command draws its inputs, or has none.
     Generated,
     /// One file, with the option that it needs to be read. Each has the words that are not one letter long.
     File(&'static str, &'static str),
-    /// A folder of four such files.
+    /// A folder with four such files, at several depths.
     Folder,
     /// An automaton whose DFA is far too large for a proof.
     Large,
+    /// A Mata file whose letters are classes of bits.
+    Bits,
+    /// A stored case about the subject. It has the automaton of the small files, and a word on which
+    /// each wrong subject is wrong.
+    Stored,
+    /// Some bytes from a fuzzer.
+    Artifact,
 }
 
 pub const FILES: [Inputs; 4] = [
@@ -51,11 +65,15 @@ pub const FILES: [Inputs; 4] = [
     Inputs::File("latin.json", "--encoding latin1"),
 ];
 
+/// What a line may end in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Truth {
+    /// It must not fail.
     Right,
-    /// It is wrong on each given input, or else on every input there is.
+    /// It must not pass, since its subject is wrong on each given input, or on every input there is.
     Wrong,
+    /// It must neither pass nor fail, since its subject answers none of the given inputs.
+    Unchecked,
     Unknown,
 }
 
@@ -68,9 +86,10 @@ pub struct Line {
 }
 
 impl Subject {
-    const ALL: [Subject; 13] = {
+    const ALL: [Subject; 17] = {
         use Subject::*;
         [
+            Nobody,
             Theorem,
             Lemma,
             Step,
@@ -80,6 +99,9 @@ impl Subject {
             Decides,
             SaysYes,
             Interrupts,
+            Hangs,
+            Skips,
+            Crashes,
             RightAnswer,
             WrongAnswer,
             LateAnswer,
@@ -89,29 +111,70 @@ impl Subject {
 
     pub fn is_a_command(self) -> bool {
         use Subject::*;
-        matches!(self, Copies | Nothing | Decides | SaysYes | Interrupts)
+        matches!(self, Copies | Nothing | Decides | SaysYes | Interrupts | Hangs | Skips | Crashes)
     }
 
     /// The commands and the inputs that make sense for it. Drawn options give enough refusals.
     fn settings(self) -> Vec<(&'static str, Inputs)> {
+        use Inputs::{Artifact, Bits, Folder, Generated, Large, Stored};
         use Subject::*;
-        let all = |commands: &[&'static str], inputs: &[Inputs]| {
-            commands.iter().copied().cartesian_product(inputs.iter().copied()).collect_vec()
-        };
+
         let searches = ["verify", "campaign"];
-        let on_files = all(&["verify", "campaign", "prove"], &FILES);
-        let generated = all(&searches, &[Inputs::Generated; 6]);
-        let others = [all(&searches, &[Inputs::Folder]), all(&["bounds"], &[Inputs::Generated])];
+        let on_files = pairs(&["verify", "campaign", "prove"], &FILES);
+        let drawn =
+            [pairs(&searches, &[Generated; 5]), pairs(&["report"], &[Generated; 2])].concat();
+        let stored = pairs(&["replay", "shrink"], &[Stored; 3]);
+        let of_a_construction = [
+            pairs(&["verify", "campaign", "report"], &[Folder; 2]),
+            pairs(&["run", "convert"], &FILES),
+            pairs(&["bounds"], &[Generated; 2]),
+            on_files.clone(),
+            drawn.clone(),
+            stored.clone(),
+        ]
+        .concat();
         match self {
-            Lemma | Step => generated,
-            Theorem | Refuted | Copies => [on_files, generated, others.concat()].concat(),
-            Nothing => [on_files, generated, all(&["verify"], &[Inputs::Large; 2])].concat(),
-            Decides | SaysYes => [on_files, generated].concat(),
-            Interrupts => all(&searches, &[Inputs::Folder]),
-            RightAnswer | WrongAnswer | LateAnswer => on_files,
-            Class => all(&["prove"], &FILES),
+            Nobody => [
+                pairs(&["accepts", "convert"], &FILES),
+                pairs(&["accepts", "convert"], &[Bits]),
+                pairs(&["generate"], &[Generated; 5]),
+                pairs(&["list"], &[Generated]),
+            ]
+            .concat(),
+            Lemma | Step => drawn,
+            Theorem => [
+                of_a_construction,
+                pairs(&["verify", "prove"], &[Bits]),
+                pairs(&["triage"], &[Artifact; 2]),
+            ]
+            .concat(),
+            Refuted | Copies | Hangs | Skips | Crashes => of_a_construction,
+            Nothing => [on_files, drawn, stored, pairs(&["verify"], &[Large; 2])].concat(),
+            Decides | SaysYes => [on_files, drawn].concat(),
+            Interrupts => pairs(&searches, &[Folder]),
+            RightAnswer | WrongAnswer => on_files,
+            LateAnswer => [on_files, stored, pairs(&["run"], &[Generated; 2])].concat(),
+            Class => pairs(&["prove"], &FILES),
         }
     }
+
+    /// The name under which its cases are stored.
+    pub fn name(self) -> &'static str {
+        match self {
+            Subject::Theorem => "1nfa-wrdhm-long",
+            Subject::Lemma => "tape-fold",
+            Subject::Step => "powerset-step",
+            Subject::Refuted => "1nfa-undirected",
+            Subject::LateAnswer | Subject::Class => "the machine",
+            Subject::RightAnswer | Subject::WrongAnswer => "the other automaton",
+            _ => "command",
+        }
+    }
+}
+
+/// Each of `commands` with each of `inputs`.
+fn pairs(commands: &[&'static str], inputs: &[Inputs]) -> Vec<(&'static str, Inputs)> {
+    commands.iter().copied().cartesian_product(inputs.iter().copied()).collect()
 }
 
 impl Line {
@@ -123,10 +186,21 @@ impl Line {
         matches!(self.command, "verify" | "campaign")
     }
 
+    /// Whether it prints the report of a search.
+    pub fn has_a_report(&self) -> bool {
+        self.is_a_search() || self.command == "report"
+    }
+
+    /// Whether two runs of it must end alike. Timeouts and signals depend on the clock.
+    pub fn is_repeatable(&self) -> bool {
+        !matches!(self.subject, Subject::Hangs | Subject::Interrupts)
+    }
+
+    /// How many automata it is given, in files or in stored cases.
     pub fn files(&self) -> u64 {
         match self.inputs {
-            Inputs::Generated => 0,
-            Inputs::File(..) | Inputs::Large => 1,
+            Inputs::Generated | Inputs::Artifact => 0,
+            Inputs::File(..) | Inputs::Large | Inputs::Bits | Inputs::Stored => 1,
             Inputs::Folder => 4,
         }
     }
@@ -138,18 +212,30 @@ impl Line {
             Inputs::File(name, option) => (name, option),
             Inputs::Folder => ("folder", ""),
             Inputs::Large => ("large.json", ""),
+            Inputs::Bits => ("rising-bit.mata", ""),
+            Inputs::Stored if self.command == "replay" => ("stored", ""),
+            Inputs::Stored => ("stored/below/case.json", ""),
+            Inputs::Artifact => ("one_way artifact", ""),
         }
     }
 
+    /// Whether it gives a machine with `--machine`, which goes by that machine's own `agrees_from`.
+    pub fn has_a_trusted_machine(&self) -> bool {
+        self.subject == Subject::LateAnswer && offers(self.command, "--machine")
+    }
+
     pub fn subject_options(&self) -> String {
-        let against = if self.command == "prove" { "--machine" } else { "--against" };
         let command = |script: &str| format!("--kind 1nfa --command '{script}'");
+        let picky = |action: &str| command(&format!(r#"sh picky.sh {action} \"b\""#));
         match self.subject {
+            Subject::Nobody => String::new(),
+            // A stored case names its own construction.
+            Subject::Theorem | Subject::Refuted if self.inputs == Inputs::Stored => String::new(),
             Subject::Theorem => "--construction theorem5".into(),
-            Subject::Lemma => "--construction tape-fold".into(),
-            Subject::Step => "--construction powerset-step".into(),
-            Subject::Refuted => "--construction 1nfa-undirected".into(),
-            Subject::Copies => command("python3 operations.py"),
+            Subject::Lemma | Subject::Step | Subject::Refuted => {
+                format!("--construction {}", self.subject.name())
+            }
+            Subject::Copies => command("echo >>starts; python3 operations.py"),
             Subject::Nothing => command("while read -r line\ndo cat nothing.json; done"),
             Subject::Decides => command("python3 operations.py is-empty") + " --operation is-empty",
             Subject::SaysYes => {
@@ -158,11 +244,30 @@ impl Line {
             Subject::Interrupts => {
                 command(&format!("head -n 1; read -r line && kill -INT $PPID && {HANG}"))
             }
+            Subject::Hangs => picky("hang") + " --command-timeout 100ms",
+            Subject::Skips => picky("skip"),
+            Subject::Crashes => picky("crash"),
             Subject::RightAnswer => format!("--against {}", self.given().0),
             Subject::WrongAnswer => format!("--against wrong-{}", self.given().0),
-            Subject::LateAnswer => format!("{against} class/late.json"),
+            Subject::LateAnswer if self.has_a_trusted_machine() => {
+                "--machine class/late.json".into()
+            }
+            Subject::LateAnswer => "--against class/late.json".into(),
             Subject::Class => "--against class".into(),
         }
+    }
+
+    /// The lines that must run first. For `report` those are the two shards that it adds up.
+    pub fn preparation(&self) -> Vec<String> {
+        if self.command != "report" {
+            return Vec::new();
+        }
+        let campaign = Line::new("campaign", self.subject, self.inputs).to_string();
+        let shard = |index| {
+            let in_its_folder = campaign.replacen("night", &format!("shards/{index}"), 1);
+            format!("{in_its_folder} --shard {index}/2")
+        };
+        vec![shard(0), shard(1)]
     }
 
     /// The same line with more options, which override the earlier ones.
@@ -209,48 +314,83 @@ impl Line {
 
     pub fn truth(&self) -> Truth {
         use Subject::*;
+        let on_files = |truth| if self.files() > 0 { truth } else { Truth::Unknown };
+        match (self.subject, self.command) {
+            (Hangs | Skips, _) if self.files() > 0 => Truth::Unchecked,
+            _ if self.claims(FALSE_CLAIM) => Truth::Wrong,
+            (Crashes, _) => on_files(Truth::Wrong),
+            // These commands never ask the oracle.
+            (_, "run" | "convert") => Truth::Right,
+            (Refuted, "replay") if !self.has("--strict") => Truth::Right,
+            // A stored case says what its operation is, whatever the options say.
+            (Theorem | Copies, "replay" | "shrink") => Truth::Right,
+            _ => match self.is_wrong_on_the_files() {
+                Some(true) => on_files(Truth::Wrong),
+                Some(false) if !self.claims(OPEN_CLAIM) => Truth::Right,
+                _ => Truth::Unknown,
+            },
+        }
+    }
+
+    /// `Some(false)` means that the subject is right on every input, and `None` that nothing is known.
+    fn is_wrong_on_the_files(&self) -> Option<bool> {
+        use Subject::*;
         let operation = self.value("--operation");
-        let may_loop =
-            self.has("--epsilon-moves") || self.value("--kind").is_some_and(|kind| kind == "2dfa");
-        let is_wrong = match (self.subject, operation.as_deref()) {
-            _ if self.claims(FALSE_CLAIM) => return Truth::Wrong,
-            (Refuted | Nothing | SaysYes | WrongAnswer | Class, _) | (_, Some("complement")) => {
-                true
-            }
+        let kind = self.value("--kind");
+        let may_loop = self.has("--epsilon-moves") || kind.as_deref() == Some("2dfa");
+        match (self.subject, operation.as_deref()) {
+            (Refuted | Nothing | SaysYes | WrongAnswer | Class, _) => Some(true),
+            (LateAnswer, _) if !self.has_a_trusted_machine() => Some(true),
+            (_, Some("complement")) => Some(true),
             // No file holds a DFA.
-            _ if self.claims("deterministic") || self.claims("minimal") => true,
-            _ if self.claims("halting") && may_loop => return Truth::Unknown,
-            (Decides, Some("is-universal")) => true,
-            (Interrupts, Some(_)) => return Truth::Unknown,
-            _ => false,
-        };
-        match is_wrong {
-            true if self.files() > 0 => Truth::Wrong,
-            false if !self.claims(OPEN_CLAIM) => Truth::Right,
-            _ => Truth::Unknown,
+            _ if self.claims("deterministic") || self.claims("minimal") => Some(true),
+            _ if self.claims("halting") && may_loop => None,
+            (Decides, Some("is-universal")) => Some(true),
+            // These commands give their input back, which is right only for the identity.
+            (Interrupts | Hangs | Skips, Some(_)) => None,
+            _ => Some(false),
         }
     }
 }
 
 impl fmt::Display for Line {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (folder, quickly) = match self.command {
-            "verify" => ("", "--automata 6 --seed 1 --jobs 1 --attempts 20"),
-            "campaign" => ("night", "--automata 6 --seed 1 --jobs 1 --attempts 20"),
-            "bounds" => ("", "--max-states 2"),
-            _ => ("", ""),
+        let options = self.options.iter().map(String::as_str);
+        if self.command == "report" {
+            return write!(f, "{}", ["report shards"].into_iter().chain(options).join(" "));
+        }
+        let folder = if self.command == "campaign" { "night" } else { "" };
+        // Each command gets what it needs beside its input, and what keeps it quick.
+        let usual = match self.command {
+            "verify" | "campaign" => "--automata 6 --seed 1 --jobs 1 --attempts 20",
+            "bounds" => "--max-states 2 --attempts 20",
+            "shrink" => "--attempts 20",
+            "generate" => "--count 3 --seed 1",
+            "accepts" if self.inputs == Inputs::Bits => "{}",
+            "accepts" | "run" => "ab",
+            "convert" if self.subject == Subject::Nobody => "--output table.json",
+            "convert" => "--output table.json --no-counters",
+            _ => "",
         };
         let ((given, reading), subject) = (self.given(), self.subject_options());
-        let parts = [self.command, folder, given, reading, quickly, &subject];
-        let parts = parts.into_iter().chain(self.options.iter().map(String::as_str));
+        let parts =
+            [self.command, folder, given, reading, usual, &subject].into_iter().chain(options);
         write!(f, "{}", parts.filter(|part| !part.is_empty()).join(" "))
     }
 }
 
 impl fmt::Debug for Line {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for earlier in self.preparation() {
+            write!(f, "hennie {earlier}; ")?;
+        }
         write!(f, "hennie {self}")
     }
+}
+
+/// Each command that some line has.
+pub fn commands() -> impl Iterator<Item = &'static str> {
+    Subject::ALL.into_iter().flat_map(Subject::settings).map(|(command, _)| command).unique()
 }
 
 pub fn lines() -> impl Strategy<Value = Line> {
@@ -258,9 +398,10 @@ pub fn lines() -> impl Strategy<Value = Line> {
     select(&Subject::ALL[..]).prop_flat_map(setting).prop_flat_map(
         |(subject, (command, inputs))| {
             let options = prop::collection::vec(select(examples_for(command)), 0..=3);
-            (options, any::<bool>()).prop_map(move |(mut options, is_strict)| {
-                let can_be_strict = matches!(command, "verify" | "campaign");
-                options.extend((is_strict && can_be_strict).then(|| "--strict".to_owned()));
+            (options, prop::bool::weighted(0.3)).prop_map(move |(mut options, is_strict)| {
+                if is_strict && offers(command, "--strict") {
+                    options.push("--strict".to_owned());
+                }
                 if subject == Subject::Interrupts {
                     // With two workers, one's interrupt would race with the other's answer.
                     options.retain(|option| !option.starts_with("--jobs"));

@@ -4,8 +4,8 @@
 //! module `cheat` breaks each law on its fixed line, to show that it can fail.
 //!
 //! ```sh
-//! cargo test --test command laws                       # a few lines for each law
-//! PROPTEST_CASES=2000 cargo test --test command laws   # this many for each
+//! cargo test --test command laws   # a few lines for each law
+//! PROPTEST_CASES=1000 PROPTEST_RNG_SEED=$RANDOM cargo test --test command laws   # many fresh ones
 //! ```
 
 mod cheat;
@@ -21,26 +21,32 @@ use serde_json::Value;
 use crate::support::{list, number};
 use line::{FILES, Inputs, Line, Subject, Truth, lines};
 use options::{OPEN_CLAIM, RULES};
-use run::{Run, desk, objects_with};
+use run::{Run, desk_for, objects_with};
 
-/// Holds `law` on the `known` line and on drawn ones. A line that is refused has no verdict, so it
-/// is not counted.
-fn for_lines(cases: u32, known: Line, is_relevant: fn(&Line) -> bool, law: fn(&Run)) {
-    Some(Run::of(&known)).filter(|run| !run.is_refused()).inspect(law);
-    let mut runner = TestRunner::new(contextualize_config(Config {
+/// Draws this many `cases`, unless the environment says otherwise.
+fn runner(cases: u32) -> TestRunner {
+    TestRunner::new(contextualize_config(Config {
         cases,
         rng_seed: RngSeed::Fixed(1),
         failure_persistence: None,
         max_shrink_iters: 40,
         max_global_rejects: 10_000,
+        max_local_rejects: 1_000_000,
         ..Config::default()
-    }));
-    let result = runner.run(&lines().prop_filter("it is not relevant", is_relevant), |line| {
-        let run = Run::of(&line);
-        prop_assume!(!run.is_refused());
-        law(&run);
-        Ok(())
-    });
+    }))
+}
+
+/// Holds `law` on the `known` line and on drawn ones. A line that is refused has no verdict, so it
+/// is not counted.
+fn for_lines(cases: u32, known: Line, is_relevant: fn(&Line) -> bool, law: fn(&Run)) {
+    Some(Run::of(&known)).filter(|run| !run.is_refused()).inspect(law);
+    let result =
+        runner(cases).run(&lines().prop_filter("it is not relevant", is_relevant), |line| {
+            let run = Run::of(&line);
+            prop_assume!(!run.is_refused());
+            law(&run);
+            Ok(())
+        });
     result.unwrap_or_else(|failure| panic!("{failure}"));
 }
 
@@ -63,7 +69,8 @@ fn law_1_what_is_wrong_is_never_green_and_what_is_right_never_fails(#[case] line
         |line| line.truth() != Truth::Unknown,
         |run| match run.line.truth() {
             Truth::Wrong => assert!(!run.is_green(), "a wrong subject passed"),
-            _ => assert!(!run.fails()),
+            Truth::Unchecked => assert!(!run.is_green() && !run.fails(), "nothing was checked"),
+            _ => assert!(!run.fails(), "a right subject failed"),
         },
     );
 }
@@ -79,7 +86,7 @@ fn law_2_each_option_is_honoured_or_refused(#[case] lines_drawn: u32) {
         known,
         |_| true,
         |run| {
-            for rule in RULES.iter().filter(|rule| run.line.has(rule.name)) {
+            for rule in RULES.iter().filter(|rule| run.whole_line.has(rule.name)) {
                 assert!((rule.is_honoured)(run), "{} was ignored", rule.name);
             }
         },
@@ -90,21 +97,24 @@ fn law_2_each_option_is_honoured_or_refused(#[case] lines_drawn: u32) {
 #[case::quick(2)]
 #[ignore = "long"]
 #[case::long(12)]
-fn law_3_unfinished_work_is_never_green_under_strict(#[case] lines_drawn: u32) {
-    let known =
-        Line::new("campaign", Subject::Lemma, Inputs::Generated).with("--shard 0/2 --strict");
-    for_lines(
-        lines_drawn,
-        known,
-        |line| line.has("--strict"),
-        |run| {
-            assert!(!(run.is_unfinished() && run.is_green()));
-            if run.line.command == "campaign" && (run.is_unfinished() || run.line.has("--shard")) {
-                let report = run.desk.run("report night --strict");
-                assert_ne!(report.status, 0, "an unfinished campaign passed");
-            }
-        },
-    );
+fn law_3_unfinished_work_is_never_green(#[case] lines_drawn: u32) {
+    let known = Line::new("campaign", Subject::Lemma, Inputs::Generated).with("--shard 0/2");
+    for_lines(lines_drawn, known, Line::is_a_search, |run| {
+        assert!(!(run.is_unfinished() && run.is_green()), "unfinished work passed");
+        if run.line.command != "campaign" {
+            return;
+        }
+        // A campaign that has run out of time can say so only while it runs.
+        let is_whole =
+            !run.line.has("--shard") && (run.is_green() || !is_left_to_finish(&run.line));
+        let strict = if run.line.has("--strict") { "--strict" } else { "" };
+        let report = run.desk.run(&format!("report night {strict}"));
+        if run.is_unfinished() || !is_whole {
+            assert_ne!(report.status, 0, "an unfinished campaign passed");
+        } else if run.is_green() {
+            assert_eq!(report.status, 0, "a finished campaign did not pass");
+        }
+    });
 }
 
 #[rstest]
@@ -112,7 +122,7 @@ fn law_3_unfinished_work_is_never_green_under_strict(#[case] lines_drawn: u32) {
 #[ignore = "long"]
 #[case::long(12)]
 fn law_4_no_command_contradicts_another(#[case] lines_drawn: u32) {
-    let is_relevant = |line: &Line| line.command == "verify" && is_left_to_finish(line);
+    let is_relevant = |line: &Line| line.command == "verify" && line.is_repeatable();
     let known = Line::new("verify", Subject::Theorem, Inputs::Generated)
         .with("--states 5")
         .with(&format!("--claim '{OPEN_CLAIM}'"));
@@ -122,7 +132,7 @@ fn law_4_no_command_contradicts_another(#[case] lines_drawn: u32) {
         assert_eq!(verify.json["verdict"], campaign.json["verdict"], "verify and campaign differ");
         if line.subject == Subject::Theorem && line.number("--states") == Some(5) {
             // Only `verify` looks in this archive, and no automaton with five states is in it.
-            let desk = desk();
+            let desk = desk_for(line);
             desk.run(&format!("verify -c theorem5 --states 1 --automata 1 --claim '{OPEN_CLAIM}'"));
             assert_eq!(Run::at(&desk, line).json["verdict"], verify.json["verdict"]);
         }
@@ -132,12 +142,28 @@ fn law_4_no_command_contradicts_another(#[case] lines_drawn: u32) {
         let is_plain = !line.has("--operation");
         if matches!(line.inputs, Inputs::File(..)) && is_plain {
             let proof = Run::of(&bare.as_command("prove"));
-            assert!(!(proof.is_green() && verify.fails()));
+            // `prove` gives a machine with `--machine`, which frees the words that it claims.
+            assert!(!(proof.is_green() && verify.fails()) || proof.line.has_a_trusted_machine());
+            if matches!(line.subject, Subject::RightAnswer | Subject::WrongAnswer) {
+                assert_eq!(Run::of(&bare).status, proof.status, "verify and prove differ");
+            }
             let is_proved = |entry: &Value| entry["evidence"]["agreement"]["status"] == "proved";
             let is_right = verify.entries().iter().any(is_proved);
             assert!(!(is_right && proof.json["property"] == "agreement"));
             if line.subject == Subject::Theorem {
                 assert_eq!(proof.status, status_of_its_table(&bare));
+            }
+            if matches!(line.subject, Subject::Theorem | Subject::Copies) {
+                let verdict_of = |command, subject| {
+                    Run::of(&Line::new(command, subject, line.inputs)).results()[0]["accepted"]
+                        .clone()
+                };
+                let of_the_oracle = verdict_of("accepts", Subject::Nobody);
+                assert_eq!(
+                    verdict_of("run", line.subject),
+                    of_the_oracle,
+                    "run and accepts differ"
+                );
             }
         }
         if line.inputs == Inputs::Generated && line.truth() == Truth::Right && is_plain {
@@ -148,7 +174,7 @@ fn law_4_no_command_contradicts_another(#[case] lines_drawn: u32) {
 
 /// What `prove` says of the table that `convert` writes.
 fn status_of_its_table(line: &Line) -> i32 {
-    let (desk, (file, reading)) = (desk(), line.given());
+    let (desk, (file, reading)) = (desk_for(line), line.given());
     let subject = line.subject_options();
     desk.run(&format!("convert {file} {reading} {subject} --no-counters -o table.json"));
     let claims = line.options.join(" ");
@@ -163,7 +189,7 @@ fn law_5_no_way_of_running_turns_a_failure_into_a_pass(#[case] lines_drawn: u32)
     let is_relevant = |line: &Line| {
         let stops_early = ["--shard", "--time", "--until-quiet", "--fail-fast"];
         line.command == "campaign"
-            && is_left_to_finish(line)
+            && line.is_repeatable()
             && !stops_early.iter().any(|option| line.has(option))
     };
     let known = Line::new("campaign", Subject::Lemma, Inputs::Generated);
@@ -179,7 +205,7 @@ fn law_5_no_way_of_running_turns_a_failure_into_a_pass(#[case] lines_drawn: u32)
             "the way of running changed the totals"
         );
 
-        let desk = desk();
+        let desk = desk_for(&whole.line);
         Run::at(&desk, &whole.line.with("--automata 1"));
         assert_eq!(totals(&Run::at(&desk, &whole.line).json), totals(&whole.json));
 
@@ -200,7 +226,15 @@ fn law_5_no_way_of_running_turns_a_failure_into_a_pass(#[case] lines_drawn: u32)
 #[ignore = "long"]
 #[case::long(12)]
 fn law_6_a_failure_comes_again_where_it_belongs(#[case] lines_drawn: u32) {
-    let is_relevant = |line: &Line| line.truth() != Truth::Right && is_left_to_finish(line);
+    let is_relevant = |line: &Line| {
+        // `replay` prints no such line, and `report` does not know the user's command.
+        let has_repeats = match line.command {
+            "replay" => false,
+            "report" => !line.subject.is_a_command(),
+            _ => true,
+        };
+        has_repeats && line.truth() != Truth::Right && line.is_repeatable()
+    };
     let known = Line::new("verify", Subject::WrongAnswer, FILES[1]);
     for_lines(lines_drawn, known, is_relevant, |run| {
         let in_json = run.finds().into_iter().map(|find| find["repeat"].as_str().unwrap().into());
@@ -236,9 +270,14 @@ fn printed_repeat(text: &str) -> Option<String> {
 #[ignore = "long"]
 #[case::long(12)]
 fn law_7_every_report_tells_the_same_verdict(#[case] lines_drawn: u32) {
-    let is_relevant = |line: &Line| line.command != "bounds" && is_left_to_finish(line);
-    let known = Line::new("verify", Subject::LateAnswer, FILES[0]);
+    let is_relevant = |line: &Line| line.subject != Subject::Nobody && line.is_repeatable();
+    let known = Line::new("prove", Subject::LateAnswer, FILES[0]);
     for_lines(lines_drawn, known, is_relevant, |run| {
+        assert_eq!(run.text().status, run.status, "the status depends on --json");
+        assert_the_reports_match(run.status, &run.json, &run.written("junit.xml"));
+        if !run.line.has_a_report() && run.line.command != "prove" {
+            return;
+        }
         let judged = objects_with(&run.json, "verdict").pop().unwrap();
         let verdict = match judged["verdict"].as_str().unwrap() {
             "proved" => "holds",
@@ -247,17 +286,15 @@ fn law_7_every_report_tells_the_same_verdict(#[case] lines_drawn: u32) {
         };
         let (text, page, junit) =
             (run.text(), run.desk.read("page.html"), run.desk.read("junit.xml"));
-        assert_eq!(text.status, run.status);
         assert_eq!(run.fails(), verdict == "fails");
         assert!(verdict == "holds" || !run.is_green());
-        assert_eq!(junit.contains("<failure"), verdict == "fails", "the JUnit report differs");
         assert_eq!(junit.contains("<skipped"), verdict == "undecided");
 
         let headline = text.stdout.split("\n\n").next().unwrap().replace('\n', " ");
         let says = |words: &[&str]| words.iter().any(|word| headline.contains(word));
         assert_eq!(says(&["Found", "refuted"]), verdict == "fails", "{headline}");
         assert!(verdict != "undecided" || says(&["undecided"]), "{headline}");
-        let is_unfinished = verdict == "holds" && run.is_unfinished();
+        let is_unfinished = verdict == "holds" && !run.is_green();
         let colour = if is_unfinished { "undecided" } else { verdict };
         assert!(page.contains(&format!("<h1 data-verdict=\"{colour}\"")));
 
@@ -277,4 +314,19 @@ fn law_7_every_report_tells_the_same_verdict(#[case] lines_drawn: u32) {
             assert!(list(&entry["counterexamples"]).is_empty());
         }
     });
+}
+
+/// The JSON and the JUnit report must be as green as `status` is. `junit` is empty if there is none.
+fn assert_the_reports_match(status: i32, json: &Value, junit: &str) {
+    if status != 1 {
+        assert_eq!(json["unfinished"] == true, status != 0, "the JSON differs");
+    }
+    if !junit.is_empty() {
+        assert_eq!(junit.contains("<failure"), status == 1, "the JUnit report differs");
+        assert_eq!(
+            junit.contains("<error"),
+            json["unfinished"] == true,
+            "the JUnit report differs"
+        );
+    }
 }

@@ -1,4 +1,4 @@
-//! Every option of the commands that give a verdict, with how to tell that it was honoured.
+//! Every option of every command, with how to tell that it was honoured.
 
 use std::collections::BTreeMap;
 use std::sync::LazyLock;
@@ -6,8 +6,8 @@ use std::sync::LazyLock;
 use itertools::Itertools;
 use serde_json::Value;
 
-use super::line::{Subject, Truth};
-use super::run::Run;
+use super::line::{Inputs, Subject, Truth, commands};
+use super::run::{Run, desk_for};
 use crate::support::{Desk, list, number};
 
 pub const FALSE_CLAIM: &str = "states <= 0";
@@ -30,36 +30,72 @@ const fn rule(
     Rule { name, values, is_honoured }
 }
 
-/// For an option whose meaning is the subject of another law.
-const BY_ANOTHER_LAW: fn(&Run) -> bool = |_| true;
-/// For an option that is about things which none of these lines has.
-const HAS_NO_BEARING: fn(&Run) -> bool = |_| true;
-
 pub const RULES: &[Rule] = &[
-    rule("--construction", &[], BY_ANOTHER_LAW),
-    rule("--command", &[], BY_ANOTHER_LAW),
-    rule("--against", &[], BY_ANOTHER_LAW),
-    rule("--machine", &[], BY_ANOTHER_LAW),
-    rule("--strict", &[], BY_ANOTHER_LAW),
-    rule("--json", &[], BY_ANOTHER_LAW),
-    rule("--html", &[], BY_ANOTHER_LAW),
-    rule("--junit", &[], BY_ANOTHER_LAW),
-    rule("--observations", &[], BY_ANOTHER_LAW),
-    rule("--quiet", &[""], |run| run.text().stderr.is_empty()),
-    rule("--color", &["never"], |run| !run.text().stdout.contains('\x1b')),
-    rule("--jobs", &["2"], BY_ANOTHER_LAW),
-    rule("--memory", &["1"], BY_ANOTHER_LAW),
+    rule("--construction", &[], has_its_construction),
+    rule("--command", &[], |run| {
+        !run.is_green() || !Run::of(&run.line.with("--command false")).is_green()
+    }),
+    rule("--against", &[], |run| reads_the_file_of(run, "--against")),
+    rule("--machine", &[], |run| reads_the_file_of(run, "--machine")),
+    rule("--strict", &[], leaves_nothing_out),
+    rule("--json", &[], |run| {
+        let document = if run.line.command == "generate" { &run.json[0] } else { &run.json };
+        document["version"] == 1
+    }),
+    // An output on standard output must be refused, since each line also has `--json`.
+    rule("--html", &["page.html", "-"], |run| {
+        !run.has_a_result() || run.written("page.html").contains("<html")
+    }),
+    rule("--junit", &["-"], |run| run.written("junit.xml").contains("<testsuite")),
+    rule("--observations", &["-"], |run| {
+        let observed = run.counts("cases").chain(run.counts("proved")).sum::<u64>();
+        run.line.subject == Subject::Step || run.cases().len() as u64 >= observed
+    }),
+    rule("--output", &["small.json", "-"], writes_its_output),
+    rule("--quiet", &[""], |run| {
+        let stderr = run.text().stderr;
+        !stderr.contains("note:") && !stderr.contains("warning:")
+    }),
+    rule("--color", &["never", "always"], |run| {
+        let has_colours = run.text().stdout.contains('\x1b');
+        match run.line.value("--color").unwrap().as_str() {
+            "always" => has_colours || !run.line.has_a_report(),
+            _ => !has_colours,
+        }
+    }),
+    // Each worker starts the command once, and again only after a crash or an answer over a limit.
+    rule("--jobs", &["2"], |run| {
+        let has_restarted = run.fails() || run.counts("skipped").any(|cases| cases > 0);
+        has_restarted || run.written("starts").lines().count() as u64 <= run.number("--jobs")
+    }),
+    // A proof needs memory. Any other command only runs slower without it.
+    rule("--memory", &["0", "1"], |run| match run.line.command {
+        "prove" => {
+            run.number("--memory") > 0 || run.line.subject != Subject::Theorem || !run.is_green()
+        }
+        _ => {
+            !run.line.is_repeatable()
+                || Run::of(&run.line.without(&["--memory"])).status == run.status
+        }
+    }),
     rule("--every-step", &[""], |run| run.counts("walked").all(|steps| steps == 0)),
     rule("--labels", &[], has_just_a_and_b),
     rule("--zero-is-epsilon", &[], has_just_a_and_b),
     rule("--encoding", &[], has_just_a_and_b),
-    rule("--limit-file-size", &["9"], |run| run.line.files() == 0),
+    rule("--limit-file-size", &["9"], |run| run.line.files() == 0 && !run.line.has("--machine")),
     rule("--limit-states", &["1"], |run| run.line.files() == 0),
     rule("--limit-table-size", &["1"], |run| run.line.files() == 0),
-    rule("--limit-nesting", &["1"], |run| matches!(run.line.given().0, "" | "zero.att")),
-    rule("--limit-word-length", &["0"], HAS_NO_BEARING),
-    rule("--limit-classes", &["1"], HAS_NO_BEARING),
-    rule("--command-timeout", &["1h"], HAS_NO_BEARING),
+    rule("--limit-nesting", &["1"], |run| {
+        run.line.files() == 0 || matches!(run.line.given().0, "zero.att" | "rising-bit.mata")
+    }),
+    rule("--limit-word-length", &["0"], |run| {
+        !matches!(run.line.command, "accepts" | "run") && run.line.inputs != Inputs::Stored
+    }),
+    rule("--limit-classes", &["1"], |run| run.line.inputs != Inputs::Bits),
+    rule("--command-timeout", &["0s"], |run| {
+        let has_no_time = run.line.value("--command-timeout").unwrap() == "0s";
+        !(has_no_time && run.line.subject.is_a_command() && run.is_green())
+    }),
     rule("--operation", &["union", "complement", "is-universal"], |run| {
         run.line.subject.is_a_command()
     }),
@@ -88,6 +124,9 @@ pub const RULES: &[Rule] = &[
     ),
     rule("--seed", &["2", "3", "4"], |run| {
         let has_chance = run.line.is_a_search() && !run.line.has("--exhaustive");
+        if run.line.command == "generate" {
+            return Run::of(&run.line.with("--seed 99")).json != run.json;
+        }
         !has_chance || run.json["seed"].as_u64() == run.line.number("--seed")
     }),
     rule("--automata", &["1", "12"], |run| run.counts("automata").all(|n| n <= run.most_inputs())),
@@ -98,7 +137,9 @@ pub const RULES: &[Rule] = &[
     rule("--max-states", &["1", "2"], |run| {
         run.drawn_sizes().all(|n| n <= run.number("--max-states"))
     }),
-    rule("--min-states", &["2"], |run| run.drawn_sizes().all(|n| n >= 2)),
+    rule("--min-states", &["2", "3"], |run| {
+        run.drawn_sizes().all(|n| n >= run.number("--min-states"))
+    }),
     rule("--max-letters", &["1"], |run| run.drawn().all(|a| list(&a["alphabet"]).len() == 1)),
     rule("--plain-names", &[""], has_plain_names),
     rule("--uniform", &[""], has_plain_names),
@@ -113,9 +154,13 @@ pub const RULES: &[Rule] = &[
             || run.counts("sampled").all(|inputs| inputs == 0)
     }),
     // A costly input has three more such shares, and the machines of others get a second try.
-    rule("--max-steps", &["300"], |run| {
-        let steps = |case: &Value| case["features"]["steps"].as_u64().unwrap_or(0);
-        run.line.subject != Subject::Theorem || run.cases().iter().all(|c| steps(c) <= 4 * 300)
+    rule("--max-steps", &["300", "5"], |run| {
+        let of_cases =
+            run.cases().iter().map(|case| case["features"]["steps"].as_u64()).collect_vec();
+        let of_words = run.results().iter().map(|result| result["steps"].as_u64());
+        let mut all = of_cases.into_iter().chain(of_words).flatten();
+        run.line.subject != Subject::Theorem
+            || all.all(|steps| steps <= 4 * run.number("--max-steps"))
     }),
     rule("--time", &["0s", "1h"], |run| stops_at_once(run, "--time")),
     rule("--until-quiet", &["0s", "1h"], |run| stops_at_once(run, "--until-quiet")),
@@ -126,8 +171,68 @@ pub const RULES: &[Rule] = &[
     }),
     rule("--archive", &["kept"], |run| run.desk.files("kept").len() >= run.finds().len()),
     rule("--details", &[""], |run| run.text().stdout.contains("A case is one automaton")),
-    rule("--svg", &["plots.svg"], |run| run.desk.read("plots.svg").contains("<svg")),
+    rule("--svg", &["plots.svg"], |run| {
+        !run.has_a_result() || run.written("plots.svg").contains("<svg")
+    }),
+    rule("--words", &["words.txt"], |run| reads_the_file_of(run, "--words")),
+    // Only the table update takes a symbol, and no line has that subject.
+    rule("--symbol", &["a"], |_| false),
+    rule("--trace", &[""], |run| !run.has_a_result() || traced_lines(run) > 0),
+    rule("--trace-steps", &["1 --trace"], |run| {
+        let longer = || Run::of(&run.line.with("--trace-steps 9"));
+        run.results().iter().all(|result| number(&result["steps"]) < 9)
+            || traced_lines(run) < traced_lines(&longer())
+    }),
+    rule("--no-counters", &[], |run| {
+        !run.written("table.json").contains(r#""weight_reducing": true"#)
+    }),
+    rule("--runs", &[""], |run| {
+        run.results().iter().all(|result| result["run"].is_array() == result["accepted"])
+    }),
+    rule("--count", &["2"], |run| list(&run.json).len() as u64 == run.number("--count")),
+    rule("--log", &["folder"], |run| run.json["summary"].is_object()),
 ];
+
+/// A report names its construction. Any other command must refuse one that takes no automata.
+fn has_its_construction(run: &Run) -> bool {
+    match run.entries() {
+        [] => Run::of(&run.line.with("--construction tape-fold")).is_refused(),
+        entries => entries.iter().all(|entry| entry["name"] == run.line.subject.name()),
+    }
+}
+
+/// Whether the line is refused once the file after `option` is damaged.
+fn reads_the_file_of(run: &Run, option: &str) -> bool {
+    let desk = desk_for(&run.line);
+    let file = run.line.value(option).unwrap();
+    desk.write(if file == "class" { "class/late.json" } else { &file }, "{");
+    Run::at(&desk, &run.line).is_refused()
+}
+
+/// Under `--strict`, a pass has no input that was left out and no refutation that still stands.
+fn leaves_nothing_out(run: &Run) -> bool {
+    let leaves_inputs_out = |entry: &Value| entry["caveats"].to_string().contains("went unchecked");
+    let still_refutes = |result: &Value| result["outcome"] == "still-refutes";
+    let has_a_gap =
+        run.entries().iter().any(leaves_inputs_out) || run.results().iter().any(still_refutes);
+    !(has_a_gap && run.is_green())
+}
+
+/// `convert` has something to write if it passes, and `shrink` if it fails.
+fn writes_its_output(run: &Run) -> bool {
+    let has_one = if run.line.command == "shrink" { run.fails() } else { run.is_green() };
+    let content = match run.line.value("--output").unwrap().as_str() {
+        "-" => run.text().stdout,
+        file => run.written(file),
+    };
+    !has_one || serde_json::from_str::<Value>(&content).is_ok()
+}
+
+/// How many lines `--trace` adds to the text.
+fn traced_lines(run: &Run) -> usize {
+    let plain = desk_for(&run.line).run(&run.line.without(&["--trace"]).to_string());
+    run.text().stdout.lines().count() - plain.stdout.lines().count()
+}
 
 fn has_just_a_and_b(run: &Run) -> bool {
     run.automata().iter().all(|automaton| list(&automaton["alphabet"]) == ["a", "b"])
@@ -148,16 +253,20 @@ fn is_of_its_kind(run: &Run) -> bool {
         moves.map(|transition| format!("{} {}", transition[0], transition[1])).all_unique()
     };
     let line = &run.line;
-    let can_be_narrowed = line.files() == 0 && (line.is_a_search() || line.subject.is_a_command());
+    let draws = line.is_a_search() || line.subject.is_a_command() || line.command == "generate";
+    let can_be_narrowed = line.files() == 0 && draws;
     match line.value("--kind").unwrap().as_str() {
         "dfa" => can_be_narrowed && run.drawn().all(is_a_dfa),
         "2dfa" => can_be_narrowed && run.drawn().all(|one| one["kind"] == "2nfa" && is_a_dfa(one)),
-        "regex" => can_be_narrowed && line.subject.is_a_command() && run.automata().is_empty(),
+        "regex" => {
+            let takes_expressions = line.subject.is_a_command() || line.command == "generate";
+            can_be_narrowed && takes_expressions && run.automata().is_empty()
+        }
         _ => true,
     }
 }
 
-/// The options in the `--help` of each command that gives a verdict.
+/// The options in the `--help` of each command that the lines have.
 static OFFERED: LazyLock<BTreeMap<&str, Vec<String>>> = LazyLock::new(|| {
     let options = |command| {
         let help = Desk::new().run(&format!("{command} --help")).stdout;
@@ -165,7 +274,7 @@ static OFFERED: LazyLock<BTreeMap<&str, Vec<String>>> = LazyLock::new(|| {
         let names = headings.filter_map(|line| line.split(' ').find(|word| word.starts_with("--")));
         (command, names.filter(|&name| name != "--help").map(str::to_owned).collect())
     };
-    ["verify", "campaign", "prove", "bounds", "report", "replay"].map(options).into()
+    commands().map(options).collect()
 });
 
 pub fn offers(command: &str, option: &str) -> bool {
@@ -182,6 +291,16 @@ pub fn examples_for(command: &str) -> Vec<String> {
 }
 
 #[test]
+fn no_command_stays_out_of_the_laws() {
+    let help = Desk::new().run("--help").stdout;
+    let listed = help.split("Commands:\n").nth(1).unwrap().split("\n\n").next().unwrap();
+    let names = listed.lines().filter_map(|line| line.strip_prefix("  ")?.split(' ').next());
+    // These two print a text that no option changes.
+    let names = names.filter(|name| !["", "completions", "help"].contains(name));
+    assert_eq!(names.sorted().collect_vec(), commands().sorted().collect_vec());
+}
+
+#[test]
 fn no_option_stays_out_of_the_laws() {
     let offered = OFFERED.values().flatten().map(String::as_str).sorted().dedup().collect_vec();
     assert_eq!(offered, RULES.iter().map(|rule| rule.name).sorted().collect_vec());
@@ -190,6 +309,11 @@ fn no_option_stays_out_of_the_laws() {
 impl Run {
     fn number(&self, option: &str) -> u64 {
         self.line.number(option).unwrap()
+    }
+
+    /// Whether there was a machine to show. `run` has none if its command crashes, hangs or skips.
+    fn has_a_result(&self) -> bool {
+        self.line.command != "run" || !self.results().is_empty()
     }
 
     /// The automata that were generated or enumerated.
@@ -202,6 +326,8 @@ impl Run {
             Some(sizes) => sizes.keys().map(|n| n.parse().unwrap()).collect_vec(),
             None => list(&entry["states"]["points"]).iter().map(|at| number(&at["n"])).collect(),
         };
-        self.entries().iter().flat_map(sizes).filter(|_| self.line.files() == 0)
+        let printed = self.drawn().filter(|_| self.line.command == "generate");
+        let printed = printed.map(|automaton| list(&automaton["states"]).len() as u64);
+        self.entries().iter().flat_map(sizes).chain(printed).filter(|_| self.line.files() == 0)
     }
 }

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use itertools::Itertools;
 use serde_json::{Value, json};
 
-use super::line::{Line, Subject};
+use super::line::{Inputs, Line, Subject};
 use super::options::offers;
 use crate::support::{Desk, EMPTY_LANGUAGE, Output, kth_from_the_end, number};
 
@@ -39,12 +39,13 @@ fn write_automata(desk: &Desk, prefix: &str, last: usize) {
         .write(&format!("{prefix}commas.jff"), jflap);
 }
 
-pub fn desk() -> Rc<Desk> {
-    let desk = Desk::new();
-    write_automata(&desk, "", 0);
-    write_automata(&desk, "wrong-", 1);
+/// Writes the automata, the answers and the commands that any line may name.
+pub fn write_shared_files(desk: &Desk) {
+    write_automata(desk, "", 0);
+    write_automata(desk, "wrong-", 1);
     for copy in 0..4 {
-        desk.write(&format!("folder/{copy}.json"), desk.read("plain.json"));
+        let below = "below/".repeat(copy / 2);
+        desk.write(&format!("folder/{below}{copy}.json"), desk.read("plain.json"));
     }
     let accepts_everything = json!({
         "kind": "dtm", "end_marked": false, "alphabet": ["a", "b"], "blank": "_", "initial": "s",
@@ -54,39 +55,83 @@ pub fn desk() -> Rc<Desk> {
         .write("large.json", kth_from_the_end(131))
         .write("nothing.json", EMPTY_LANGUAGE)
         .write("yes.json", "{\"answer\": true}\n")
+        .write("words.txt", "ba\n")
+        .write("artifact", [7; 24])
+        .write("picky.sh", include_str!("picky.sh"))
         .write("operations.py", include_str!("../../fixtures/operations.py"));
+}
+
+/// A case in which `construction` is said to disagree with `automaton`, which is JSON, on `word`.
+pub fn stored_case(construction: &str, automaton: &str, word: &[&str]) -> Value {
+    let automaton: Value = serde_json::from_str(automaton).unwrap();
+    json!({"construction": construction, "property": "agreement", "automaton": automaton, "word": word})
+}
+
+/// A fresh folder with all that `line` needs.
+pub fn desk_for(line: &Line) -> Rc<Desk> {
+    let desk = Desk::new();
+    write_shared_files(&desk);
+    if line.inputs == Inputs::Stored {
+        // The empty language is wrong on each long word, and the other wrong subjects on one letter.
+        let word: &[&str] = if line.subject == Subject::Nothing { &["a", "b"] } else { &["a"] };
+        let case = stored_case(line.subject.name(), &desk.read("plain.json"), word);
+        desk.write("stored/below/case.json", case.to_string());
+    }
+    for earlier in line.preparation() {
+        desk.run(&earlier);
+    }
     Rc::new(desk)
 }
 
 pub struct Run {
+    /// The line as it was drawn.
     pub line: Line,
+    /// The same with the options for JSON and for the other reports, which is what ran.
+    pub whole_line: Line,
     pub desk: Rc<Desk>,
     pub status: i32,
-    /// It is null if the line was refused.
+    /// It is null if the line was refused, and for `generate` it is an array of the lines.
     pub json: Value,
 }
 
 impl Run {
     /// In a fresh folder.
     pub fn of(line: &Line) -> Run {
-        Run::at(&desk(), line)
+        Run::at(&desk_for(line), line)
     }
 
     /// With every report that the command can write.
     pub fn at(desk: &Rc<Desk>, line: &Line) -> Run {
-        let outputs = ["--html page.html", "--junit junit.xml", "--observations cases.jsonl"];
-        let is_offered = |output: &&str| offers(line.command, output.split(' ').next().unwrap());
-        let outputs = outputs.into_iter().filter(is_offered).join(" ");
-        let Output { status, stdout, stderr } = desk.run(&format!("{line} --json {outputs}"));
+        let mut whole_line = line.with("--json");
+        for (option, file) in
+            [("--html", "page.html"), ("--junit", "junit.xml"), ("--observations", "cases.jsonl")]
+        {
+            // The page of `run` shows one word, so there it is drawn like any other option.
+            if offers(line.command, option) && !line.has(option) && line.command != "run" {
+                whole_line = whole_line.with(&format!("{option} {file}"));
+            }
+        }
+        let Output { status, stdout, stderr } = desk.run(&whole_line.to_string());
         let was_interrupted = line.subject == Subject::Interrupts && status == 130;
         assert!((0..=3).contains(&status) || was_interrupted, "status {status}: {stderr}");
-        let json = if status == 2 { Value::Null } else { serde_json::from_str(&stdout).unwrap() };
-        Run { line: line.clone(), desk: Rc::clone(desk), status, json }
+        let parse =
+            |text| serde_json::from_str::<Value>(text).expect("the output is not one document");
+        let json = match line.command {
+            _ if status == 2 => Value::Null,
+            "generate" => stdout.lines().map(parse).collect(),
+            _ => parse(&stdout),
+        };
+        Run { line: line.clone(), whole_line, desk: Rc::clone(desk), status, json }
     }
 
     /// The same line without `--json`, in a fresh folder.
     pub fn text(&self) -> Output {
-        desk().run(&self.line.to_string())
+        desk_for(&self.line).run(&self.line.to_string())
+    }
+
+    /// The content of a file that it may have written. It is empty if there is none.
+    pub fn written(&self, file: &str) -> String {
+        std::fs::read_to_string(self.desk.path(file)).unwrap_or_default()
     }
 
     pub fn is_green(&self) -> bool {
@@ -116,17 +161,30 @@ impl Run {
     }
 
     pub fn finds(&self) -> Vec<&Value> {
-        objects_with(&self.json, "expected")
+        // A command that hung is shown as a case too, but that is no counterexample.
+        let is_a_hang =
+            |case: &&Value| case["property"] == "halting" && case["expected"] == "an answer";
+        objects_with(&self.json, "expected").into_iter().filter(|case| !is_a_hang(case)).collect()
+    }
+
+    /// What `run` or `accepts` says of each word, or `replay` of each case.
+    pub fn results(&self) -> &[Value] {
+        self.json["results"].as_array().map_or(&[], Vec::as_slice)
     }
 
     /// What `--observations` wrote.
     pub fn cases(&self) -> Vec<Value> {
-        let lines = std::fs::read_to_string(self.desk.path("cases.jsonl")).unwrap_or_default();
-        lines.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+        self.written("cases.jsonl")
+            .lines()
+            .map(|line| serde_json::from_str(line).unwrap())
+            .collect()
     }
 
-    /// The automata of those cases.
+    /// The automata of those cases, or those that `generate` printed.
     pub fn automata(&self) -> Vec<Value> {
+        if self.line.command == "generate" {
+            return objects_with(&self.json, "initial").into_iter().cloned().collect();
+        }
         let automata = |case: Value| {
             objects_with(&case["arguments"], "initial").into_iter().cloned().collect()
         };
@@ -142,7 +200,9 @@ impl Run {
             None => (0, 1),
         };
         self.entries().iter().filter(|_| self.line.is_a_search()).any(|entry| {
-            let has_turns = self.line.command == "campaign" && !self.line.has("--all-words");
+            let is_proved = self.line.has("--all-words")
+                || matches!(self.line.subject, Subject::RightAnswer | Subject::WrongAnswer);
+            let has_turns = self.line.command == "campaign" && !is_proved;
             let owed = match &entry["enumeration"] {
                 Value::Null if has_turns => self.most_inputs(),
                 Value::Null => self.line.files(),
