@@ -16,6 +16,7 @@ const CHEAT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/command/laws/che
 #[case(5, "the way of running changed the totals")]
 #[case(6, "it did not fail again")]
 #[case(7, "the JUnit report differs")]
+#[case(8, "a planted item passed")]
 #[ignore = "long"]
 fn a_law_fails_on_a_command_that_breaks_it(#[case] law: u32, #[case] complaint: &str) {
     let mut test = Command::new(std::env::current_exe().unwrap());

@@ -46,5 +46,7 @@ case "$LAW_TO_BREAK $*" in
         echo '<failure/>' >>junit.xml
         exit "$status"
         ;;
+    # A file that the command skips is forgotten, as long as other files hold.
+    '8 '*) swap_status 3 0 "$@" ;;
     *) exec "$HONEST_HENNIE" "$@" ;;
 esac

@@ -11,6 +11,7 @@
 mod cheat;
 mod line;
 mod options;
+mod planted;
 mod run;
 
 use proptest::prelude::*;
@@ -20,7 +21,8 @@ use serde_json::Value;
 
 use crate::support::{list, number};
 use line::{FILES, Inputs, Line, Subject, Truth, lines};
-use options::{OPEN_CLAIM, RULES};
+use options::{OPEN_CLAIM, RULES, offers};
+use planted::{Flaw, Place, Request, requests};
 use run::{Run, desk_for, objects_with};
 
 /// Draws this many `cases`, unless the environment says otherwise.
@@ -329,4 +331,44 @@ fn assert_the_reports_match(status: i32, json: &Value, junit: &str) {
             "the JUnit report differs"
         );
     }
+}
+
+#[rstest]
+#[case::quick(2)]
+#[ignore = "long"]
+#[case::long(40)]
+fn law_8_one_wrong_item_among_those_asked_for_is_never_green(#[case] requests_drawn: u32) {
+    let law = |request: &Request| {
+        let (desk, line) = request.set_up(false);
+        desk.run(&line).ends_with(0);
+
+        let (desk, line) = request.set_up(true);
+        let junit =
+            if offers(request.place.command(), "--junit") { "--junit junit.xml" } else { "" };
+        let output = desk.run(&format!("{line} --json {junit}"));
+        assert_ne!(output.status, 0, "a planted item passed: hennie {line}");
+        // A line that is refused outright has no reports.
+        if output.stdout.is_empty() {
+            output.ends_with(2);
+            return;
+        }
+        let json = serde_json::from_str(&output.stdout).unwrap();
+        let junit = std::fs::read_to_string(desk.path("junit.xml")).unwrap_or_default();
+        assert_the_reports_match(output.status, &json, &junit);
+        if request.place.command() == "campaign" && !matches!(request.place, Place::Archive(_)) {
+            assert_ne!(desk.run("report night").status, 0, "the campaign forgot a planted item");
+        }
+    };
+    law(&Request {
+        place: Place::Folder("verify"),
+        flaw: Flaw::Command("skip"),
+        depths: vec![0, 2, 1],
+        position: 1,
+        options: Vec::new(),
+    });
+    let result = runner(requests_drawn).run(&requests(), |request| {
+        law(&request);
+        Ok(())
+    });
+    result.unwrap_or_else(|failure| panic!("{failure}"));
 }
