@@ -1,6 +1,8 @@
 //! The binary, run as a user would run it.
 
 mod against;
+#[cfg(unix)]
+mod asked;
 mod campaign;
 #[cfg(unix)]
 mod claims;
