@@ -92,13 +92,9 @@ impl Run {
         if let Some(path) = &self.machine {
             let table = common.table(path)?;
             let harness = Harness::of_table(&table);
-            return self.run_words(
-                &file_name(path),
-                &table.into(),
-                harness,
-                &self.arguments,
-                common,
-            );
+            let input = table.into();
+            let words = self.words(&self.arguments, &input, common)?;
+            return self.run_words(&file_name(path), &input, harness, &words, common);
         }
 
         let command = self.shell.construction(common);
@@ -107,41 +103,50 @@ impl Run {
             return Err("no automaton was given: hennie run FILE -c NAME WORD...".into());
         };
         let input = self.shell.input_for(&subject, &file, self.symbol.as_deref(), common)?;
+        let words = self.words(&self.arguments[1..], &input, common)?;
         match Harness::new(&subject, &input) {
-            Ok(harness) => {
-                self.run_words(subject.name(), &input, harness, &self.arguments[1..], common)
-            }
+            Ok(harness) => self.run_words(subject.name(), &input, harness, &words, common),
             Err(why) => no_machine::tell(why, &subject, &file, common),
         }
     }
 
-    /// Runs the machine in `harness`, which is called `name` and was made from `input`, on the words
-    /// in `arguments` and on those of `--words`.
-    fn run_words(
+    /// The words in `arguments` and those of `--words`, over the letters of `input`.
+    fn words(
         &self,
-        name: &str,
-        input: &Document,
-        harness: Harness,
         arguments: &[OsString],
+        input: &Document,
         common: &Common,
-    ) -> Result<ExitStatus> {
-        let mut harness = harness.with_memory(self.memory.saturating_mul(1 << 20));
-        if self.every_step {
-            harness = harness.taking_every_step();
-        }
+    ) -> Result<Vec<Word>> {
         let text = |word: &OsString| {
             word.to_str()
                 .map(str::to_owned)
                 .ok_or_else(|| format!("the word {word:?} is not UTF-8"))
         };
         let arguments = arguments.iter().map(text).collect::<std::result::Result<Vec<_>, _>>()?;
-        let (words, alphabet) = (self.list.read(&arguments, input, common)?, input.alphabet());
+        let words = self.list.read(&arguments, input, common)?;
         for (option, path) in [("--svg", &self.svg), ("--html", &self.html)] {
             if path.is_some() && words.len() != 1 {
                 let given = words.len();
                 return Err(format!("{option} shows one run, and {given} words were given").into());
             }
         }
+        Ok(words)
+    }
+
+    /// Runs the machine in `harness`, which is called `name` and was made from `input`.
+    fn run_words(
+        &self,
+        name: &str,
+        input: &Document,
+        harness: Harness,
+        words: &[Word],
+        common: &Common,
+    ) -> Result<ExitStatus> {
+        let mut harness = harness.with_memory(self.memory.saturating_mul(1 << 20));
+        if self.every_step {
+            harness = harness.taking_every_step();
+        }
+        let alphabet = input.alphabet();
         let bar = terminal::progress(Some(words.len() as u64), "words");
         let answers = bar
             .wrap_iter(words.iter())
@@ -180,7 +185,7 @@ impl Run {
         if common.json {
             terminal::results(|| &answers, &open)?;
         } else {
-            terminal::lines(grid(&answers, &words, alphabet).lines())?;
+            terminal::lines(grid(&answers, words, alphabet).lines())?;
         }
         Ok(ExitStatus::of(answers.iter().any(|answer| !answer.failures.is_empty()), &open))
     }
