@@ -367,7 +367,8 @@ impl fmt::Display for Line {
             "shrink" => "--attempts 20",
             "generate" => "--count 3 --seed 1",
             "accepts" if self.inputs == Inputs::Bits => "{}",
-            "accepts" | "run" => "ab",
+            // Theorem 5 promises nothing on fewer letters than its automaton has states.
+            "accepts" | "run" => "aba",
             "convert" if self.subject == Subject::Nobody => "--output table.json",
             "convert" => "--output table.json --no-counters",
             _ => "",
