@@ -8,11 +8,11 @@ use serde::Serialize;
 use super::GrowingVisits;
 use super::cost::{Cost, Measure};
 use super::quantity::{self, Outgrown, Point, Quantity, Sizes};
-use crate::check::{AnySubject, Obstacle, Property, Verdict, check_case};
+use crate::check::{AnySubject, Property, Verdict, check_case};
 use crate::format::text::grouped;
 use crate::model::{Case, Claim, Resource};
 use crate::paper::{Declared, Poly, WINDOW_STATES};
-use crate::search::{Counterexample, Item, Open};
+use crate::search::{Counterexample, Open};
 use crate::tuning::Budget;
 
 /// How one subject's machines grow with n.
@@ -112,87 +112,8 @@ impl Growth {
     }
 
     /// Whether it declares its bounds, as only a built-in construction does.
-    fn is_declared(&self) -> bool {
+    pub(super) fn is_declared(&self) -> bool {
         !self.states.declared.is_empty()
-    }
-
-    /// Leaves `claim` undecided, or with `None` the whole subject. The first reason for each stands.
-    pub(super) fn leave_undecided(&mut self, claim: Option<&Claim>, why: Obstacle) {
-        if self.why_undecided(claim).is_none() {
-            self.open.push(Open::Undecided { item: self.item(claim), why });
-        }
-    }
-
-    /// Why `claim` is undecided, or with `None` the whole subject, if it is.
-    pub(crate) fn why_undecided(&self, claim: Option<&Claim>) -> Option<&Obstacle> {
-        self.open.iter().find_map(|open| match open {
-            Open::Undecided { item, why } if *item == self.item(claim) => Some(why),
-            _ => None,
-        })
-    }
-
-    fn item(&self, claim: Option<&Claim>) -> Item {
-        let subject = self.name.clone();
-        match claim {
-            Some(claim) => Item::Claim { claim: claim.to_string(), subject },
-            None => Item::Subject(subject),
-        }
-    }
-
-    /// Leaves undecided whatever the measurements at these `sizes` do not speak for.
-    pub(super) fn note_what_is_open(&mut self, sizes: &[usize]) {
-        // An outside construction may give automata, which make no visits but do have states.
-        let always_measured = if self.is_declared() { &self.visits } else { &self.states };
-        if let Some(n) = self.lacking_size(always_measured, sizes, |point| point.measured.is_some())
-        {
-            self.leave_undecided(None, Obstacle::NotMeasured { n });
-        }
-        let mut undecided = Vec::new();
-        for (what, quantity) in self.all() {
-            for claim in self.claims_on(what) {
-                let why = self.obstacle_to(claim, quantity, sizes);
-                undecided.extend(why.map(|why| (claim.clone(), why)));
-            }
-        }
-        for (claim, why) in undecided {
-            self.leave_undecided(Some(&claim), why);
-        }
-    }
-
-    /// What keeps the measurements of `quantity` from speaking for `claim`, unless they break it.
-    fn obstacle_to(&self, claim: &Claim, quantity: &Quantity, sizes: &[usize]) -> Option<Obstacle> {
-        if self.is_broken(quantity) {
-            return None;
-        }
-        // Where a smaller input cost more, a point repeats that count and is not exact. Its size was
-        // measured all the same, which is what an outside construction owes.
-        let is_whole =
-            |point: &Point| point.measured.is_some() && (point.exact || !self.is_declared());
-        if let Some(n) = self.lacking_size(quantity, sizes, is_whole) {
-            return Some(Obstacle::NotMeasured { n });
-        }
-        if !quantity.points.iter().any(|point| point.exact && point.measured.is_some()) {
-            return Some(Obstacle::NotMeasured { n: *sizes.first()? });
-        }
-        quantity.expected_excess(claim).map(|n| Obstacle::PointsPast { n })
-    }
-
-    /// One of `sizes` at which `quantity` has no point that `is_usable`, where that is a gap.
-    ///
-    /// A built-in machine is expected to outgrow the budget at its largest sizes, so it has a gap
-    /// only if no size is usable. Any other construction must be measured at each size.
-    fn lacking_size(
-        &self,
-        quantity: &Quantity,
-        sizes: &[usize],
-        is_usable: impl Fn(&Point) -> bool,
-    ) -> Option<usize> {
-        let is_measured =
-            |n: usize| quantity.points.iter().any(|point| point.n == n && is_usable(point));
-        if self.is_declared() && sizes.iter().any(|&n| is_measured(n)) {
-            return None;
-        }
-        sizes.iter().copied().find(|&n| !is_measured(n))
     }
 
     /// Whether a measurement of `quantity` is over its bound, or a built-in machine's polynomial is.

@@ -17,6 +17,7 @@ mod letters;
 mod polynomial;
 mod quantity;
 mod trend;
+mod undecided;
 mod undeclared;
 
 use std::ops::RangeInclusive;
