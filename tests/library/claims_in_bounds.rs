@@ -1,4 +1,4 @@
-//! What measuring makes of a claim on an outside construction, of which only a case can tell the truth.
+//! What measuring makes of a claim. On an outside construction, only a case can break one.
 
 use hennie::growth::{Gauge, Growth};
 use hennie::{AnySubject, BuildError, Kind, Nfa, Operation, Property, Routine, Verdict};
@@ -56,4 +56,19 @@ fn a_crash_is_a_counterexample_with_its_input() {
     let [crash] = &growth.counterexamples[..] else { panic!("{growth:?}") };
     assert_eq!((crash.property(), crash.case().input.states()), (Property::Panic, 3));
     assert_eq!(growth.verdict(), Verdict::Fails);
+}
+
+#[test]
+fn one_count_among_several_sizes_does_not_speak_for_a_built_in_construction() {
+    let subject =
+        hennie::subject("theorem5").unwrap().claiming("states <= 10^6*n^2".parse().unwrap());
+    let verdict_within = |table_size| {
+        let mut gauge = Gauge::default();
+        gauge.sizes = 2..=4;
+        gauge.table_size = table_size;
+        let growth = gauge.measure(&subject, &|| {}).unwrap();
+        (growth.states.measured().count(), growth.verdict())
+    };
+    assert_eq!(verdict_within(2_000), (1, Verdict::Undecided));
+    assert_eq!(verdict_within(1_000_000), (3, Verdict::Holds));
 }

@@ -70,8 +70,8 @@ impl Growth {
 
     /// One of `sizes` at which `quantity` has no point that `is_usable`, where that is a gap.
     ///
-    /// A built-in machine is expected to outgrow the budget at its largest sizes, so it has a gap
-    /// only if no size is usable. Any other construction must be measured at each size.
+    /// A built-in machine is expected to outgrow the budget at its largest sizes, so two usable
+    /// sizes are enough for it. Any other construction must be measured at each size.
     fn lacking_size(
         &self,
         quantity: &Quantity,
@@ -80,7 +80,7 @@ impl Growth {
     ) -> Option<usize> {
         let is_measured =
             |n: usize| quantity.points.iter().any(|point| point.n == n && is_usable(point));
-        if self.is_declared() && sizes.iter().any(|&n| is_measured(n)) {
+        if self.is_declared() && sizes.iter().filter(|&&n| is_measured(n)).count() >= 2 {
             return None;
         }
         sizes.iter().copied().find(|&n| !is_measured(n))
