@@ -321,13 +321,10 @@ impl Outside {
 
     /// As [`Outside::construction`], for a command that runs stored cases.
     pub fn construction_for_cases(&self, common: &Common) -> Result<Option<Supplied>> {
-        let supplied = self.construction(common)?;
-        if supplied.is_none() && self.shell.kind.is_some() {
-            return Err(
-                "a stored case has its own kind, so --kind needs --command or --against".into()
-            );
+        if self.shell.kind.is_some() && self.shell.command.is_none() {
+            return Err("a stored case has its own kind, so --kind needs --command here".into());
         }
-        Ok(supplied)
+        self.construction(common)
     }
 
     /// The shell command that shows `counterexample` again. It names only what the user gave just

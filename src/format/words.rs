@@ -43,6 +43,7 @@ impl<'a> WordReader<'a> {
 
     fn symbols(&self, text: &str) -> Result<Word, FormatError> {
         if let Some(&letter) = self.letters.get(text) {
+            self.limits.check(Limit::WordLength, 1)?;
             return Ok(vec![letter]);
         }
         let has_a_space = self.letters.contains_key(" ");

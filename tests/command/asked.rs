@@ -297,6 +297,15 @@ fn a_lowered_limit_does_not_refuse_the_archive() {
     desk.json("verify -c theorem5 --automata 2 --limit-states 2", 0);
 }
 
+#[rstest]
+#[case("accepts ends-in-ab.jff a --limit-word-length 0", "--limit-word-length")]
+#[case("run ends-in-ab.jff c --command false", "unknown symbol")]
+#[case("replay --kind dfa", "--kind needs --command")]
+#[case("replay --kind dfa --against even-length-machine.json", "--kind needs --command")]
+fn bad_usage_is_refused_and_never_ignored(#[case] line: &str, #[case] complaint: &str) {
+    Desk::new().run(line).refuses(&[complaint]);
+}
+
 #[test]
 fn standard_output_holds_one_document() {
     let desk = Desk::new();
