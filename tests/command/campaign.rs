@@ -113,10 +113,11 @@ fn a_campaign_stops_when_it_is_quiet_and_says_that_this_is_no_proof() {
     // The verdict rests on these inputs, however few more the machine gets through before it is quiet.
     desk.run("campaign c -c visit-counter --max-states 1 --seed 1 --automata 50").ends_with(0);
     let line = "campaign c --automata 1000000000 --until-quiet 100ms --html c.html";
-    let text = desk.run(line).ends_with(0).stdout.replace('\n', " ");
+    // It falls quiet long before it has that many inputs, so it is unfinished.
+    let text = desk.run(line).ends_with(3).stdout.replace('\n', " ");
     assert!(text.contains("no proof"), "{text}");
     assert!(desk.read("c.html").contains("<polyline"));
-    let features = desk.json("report c", 0)["features"].clone();
+    let features = desk.json("report c", 3)["features"].clone();
     assert!(features["seconds_since_a_new_one"].as_f64().unwrap() >= 0.1, "{features}");
     let estimate = number(&features["seen_once"]) as f64 / number(&features["cases"]) as f64;
     assert!(

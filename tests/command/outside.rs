@@ -115,9 +115,9 @@ fn a_crash_that_a_fresh_process_does_not_repeat_is_no_counterexample() {
 #[rstest]
 #[case::skipped("q4", r#"echo '{"skip": "large"}'"#, 0)]
 #[ignore = "long"]
-#[case::slow_on_large_inputs("q8", HANG, 0)]
+#[case::slow_on_large_inputs("q10", HANG, 0)]
 #[ignore = "long"]
-#[case::slow_on_small_inputs("q2", HANG, 3)]
+#[case::slow_on_small_inputs("q8", HANG, 3)]
 fn an_input_with_no_answer_costs_that_input_alone(
     #[case] state: &str,
     #[case] quirk: &str,
@@ -128,7 +128,7 @@ fn an_input_with_no_answer_costs_that_input_alone(
     let report = desk.json(&format!("verify {options} --cases 70 --command-timeout 10s"), status);
     let entry = &report["constructions"][0];
     assert!(number(&entry["skipped"]) > 0 && number(&entry["proved"]) > 5, "{entry}");
-    assert!(state != "q8" || !report["warnings"].to_string().contains("most cases"));
+    assert!(!report.to_string().contains("most cases"));
     assert!(entry["caveats"].to_string().contains("went unchecked"));
     assert_eq!(entry["evidence"]["halting"]["suspect"].is_object(), status == 3);
 }

@@ -43,8 +43,9 @@ fn a_default_run_reaches_every_size(#[case] name: &str, #[case] most: u64) {
 fn whole_runs_meet_every_n_up_to_eight_and_many_returns() {
     let report = Desk::new().json("verify --command cat --kind 2nfa --cases 40 --seed 1", 0);
     assert!((2..=9).all(|n| report["constructions"][0]["sizes"][n.to_string()].is_object()));
+    // So few steps keep the test quick, and leave most cases skipped.
     let report = Desk::new()
-        .json("verify -c 2nfa-wrdtm --states 7 --cases 40 --max-steps 200000 --seed 1", 0);
+        .json("verify -c 2nfa-wrdtm --states 7 --cases 40 --max-steps 200000 --seed 1", 3);
     assert!(number(&report["constructions"][0]["tested"]["deepest_return"]) > 4);
 }
 

@@ -81,7 +81,8 @@ fn a_verdict_is_owed_just_if_a_word_that_counts_has_it() {
         "transitions": [["s", "a", "s", "x", "R"]], "claims": {"agrees_from": 1},
     });
     desk.write("rejects.json", rejects.to_string());
-    let report = desk.json("verify rare.json --against rejects.json --seed 1", 3);
+    let report =
+        desk.json("verify rare.json --against rejects.json --claim 'agrees_from <= 1' --seed 1", 3);
     assert!(agreement(&report)["reason"].as_str().unwrap().starts_with("no accepted word"));
 }
 
