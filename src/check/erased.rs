@@ -98,12 +98,15 @@ impl<'a> AnySubject<'a> {
         if let Body::Step(of_step) = &*self.body { Some(&of_step.step) } else { None }
     }
 
+    /// Whether it is a step that [slides a window](OfStep::slides_a_window).
+    pub(crate) fn slides_a_window(&self) -> bool {
+        matches!(&*self.body, Body::Step(of_step) if of_step.slides_a_window)
+    }
+
     /// The step of its proof that [slides a window](OfStep::slides_a_window).
     pub(crate) fn window_step(&self) -> Option<&dyn ProofStep> {
-        self.supports.iter().find_map(|part| match &*part.body {
-            Body::Step(of_step) if of_step.slides_a_window => Some(&*of_step.step),
-            _ => None,
-        })
+        let part = self.supports.iter().find(|part| part.slides_a_window())?;
+        part.step().map(|step| &**step)
     }
 
     /// With one more step of its proof. See [`Construction::steps`](crate::Construction::steps).

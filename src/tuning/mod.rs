@@ -19,6 +19,9 @@ pub const SMALL_STATES: usize = 8;
 /// Even an exponential construction is quick on this many states and letters, so one that times out
 /// there has hung.
 const QUICKLY_ANSWERED: (usize, usize) = (10, 4);
+/// A start of a window's step has n² cells on its tape before any step is taken. With this many
+/// states that is a few hundred mebibytes, and no budget would see a larger one to its end.
+pub const MOST_STATES_FOR_A_WINDOW: usize = 2_048;
 /// One input in this many is checked with [`Budget::THOROUGH`], which takes seconds.
 pub const THOROUGH_ONE_IN: usize = 64;
 /// Large inputs are where rows go wrong, so more of them are.

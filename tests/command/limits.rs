@@ -132,3 +132,14 @@ fn empty_lists_and_objects_count_for_their_memory(#[values("[]", "{}", "[[[]]]")
         .run(line)
         .refuses(&["memory", "--limit-table-size"]);
 }
+
+/// The window of 100,000 states has 10¹⁰ cells, and allocating those would abort the process.
+#[rstest]
+fn a_window_that_would_not_fit_in_memory_is_left_undecided(
+    #[values("window-step", "window-step-lean")] step: &str,
+) {
+    let desk = Desk::new();
+    desk.write("long.att", one_length(99_999));
+    let report = desk.json(&format!("verify long.att -c {step}"), 3);
+    assert!(report["open"][0]["reason"].to_string().contains("would not fit in memory"));
+}

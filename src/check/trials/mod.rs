@@ -9,7 +9,8 @@ mod step;
 use super::erased::AnySubject;
 use super::trial::{Outcome, Trial};
 use crate::model::{Document, Word};
-use crate::tuning::Budget;
+use crate::paper::BuildError;
+use crate::tuning::{self, Budget};
 use automaton::AutomatonTrial;
 pub(crate) use machine::Harness;
 use no_result::NoResult;
@@ -19,6 +20,10 @@ pub(crate) use step::StepTrial;
 
 /// Puts what `subject` makes of `input` on trial. What can be checked with no case is checked at once.
 pub(crate) fn open(subject: &AnySubject, input: &Document, budget: Budget) -> Box<dyn Trial> {
+    if subject.slides_a_window() && input.states() > tuning::MOST_STATES_FOR_A_WINDOW {
+        let why = format!("the window for {} states would not fit in memory", input.states());
+        return Box::new(NoResult::new(input, NoMachine::Refused(BuildError::TooLarge(why))));
+    }
     if let Some((step, automaton)) = subject.step().zip(input.automaton()) {
         return Box::new(StepTrial::new(step, automaton, budget).starting_as(input));
     }
