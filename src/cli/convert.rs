@@ -47,11 +47,8 @@ impl Convert {
         let inputs = [&self.file].into_iter().chain(&self.list.words);
         outputs::prepare([&self.output], inputs, &[], prints_json)?;
         let command = self.shell.construction(common);
-        let (content, caption) = match command
-            .as_ref()
-            .map(as_subject)
-            .or(self.construction.clone())
-        {
+        let subject = command.as_ref().map(as_subject).or(self.construction.clone());
+        let (content, caption) = match subject {
             Some(subject) => {
                 let input =
                     self.shell.input_for(&subject, &self.file, self.symbol.as_deref(), common)?;
