@@ -25,6 +25,8 @@ pub(crate) enum Caveat {
     /// The construction skipped this many `inputs`, or was too slow on them.
     LeftOut {
         inputs: u64,
+        /// How many inputs were taken in all.
+        of: u64,
         /// The reason for one of them.
         why: Obstacle,
     },
@@ -68,9 +70,9 @@ impl Caveat {
                 let cause = format!("it left out {} as too costly", counted(words, "word"));
                 with_remedies(&cause, &[Remedy::Raise(&[Setting::MaxSteps])], front_end)
             }
-            Caveat::LeftOut { inputs, why } => {
+            Caveat::LeftOut { inputs, of, why } => {
                 let why = why.in_words(front_end);
-                format!("{} went unchecked. For one, {why}", automata(*inputs))
+                format!("{} of {} went unchecked. For one, {why}", grouped(*inputs), automata(*of))
             }
             &Caveat::WithoutEvidence(inputs) => {
                 format!("the totals include {} stored without evidence", automata(inputs))
@@ -111,7 +113,7 @@ impl Findings {
             caveats.push(Caveat::TooCostly(tally.unaffordable));
         }
         if let Some((inputs, why)) = evidence.left_out() {
-            caveats.push(Caveat::LeftOut { inputs, why: why.clone() });
+            caveats.push(Caveat::LeftOut { inputs, of: self.inputs(), why: why.clone() });
         }
         if evidence.uncounted > 0 {
             caveats.push(Caveat::TooLargeToCount(evidence.uncounted));

@@ -63,7 +63,7 @@ fn a_skipped_input_is_left_out_of_a_search_and_of_a_proof() {
     let findings = Search::over([routine.into()]).automata(60).run().unwrap();
     assert_eq!(findings.verdict(), Verdict::Holds);
     let [warning] = &findings.warnings()[..] else { panic!("{:?}", findings.warnings()) };
-    assert!(warning.contains("12 automata went unchecked"), "{warning}");
+    assert!(warning.contains("12 of 60 automata went unchecked"), "{warning}");
 
     let skips = Answering(|_| Err(BuildError::Skipped("never".to_owned())));
     let proof = hennie::prove(&skips, &one_way(1, 1, &[], &[])).unwrap();
