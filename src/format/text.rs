@@ -118,6 +118,11 @@ pub(crate) fn automata(count: u64) -> String {
     format!("{} {}", grouped(count), if count == 1 { "automaton" } else { "automata" })
 }
 
+/// A part of all the automata, as in "12 of 1,500 automata".
+pub(crate) fn automata_out_of(part: u64, all: u64) -> String {
+    format!("{} of {}", grouped(part), automata(all))
+}
+
 /// Sixteen hexadecimal digits that stand for `bytes` in a name.
 pub(crate) fn digest(bytes: &[u8]) -> String {
     Sha256::digest(bytes).iter().take(8).map(|byte| format!("{byte:02x}")).collect()

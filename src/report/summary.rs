@@ -6,7 +6,7 @@ use std::time::Duration;
 use itertools::Itertools;
 
 use crate::check::{Assessment, Property, Status, Verdict};
-use crate::format::text::{automata, counted, grouped};
+use crate::format::text::{automata, automata_out_of, counted, grouped};
 use crate::search::{Caveat, Discovery, Findings, Open, Report};
 
 impl Report {
@@ -67,7 +67,7 @@ impl Report {
         });
         let found = format!("Found {}", counted(kept, "counterexample"));
         match failed > kept {
-            true => format!("{found}, and {} of {} failed", grouped(failed), automata(taken)),
+            true => format!("{found}, and {} failed", automata_out_of(failed, taken)),
             false => found,
         }
     }

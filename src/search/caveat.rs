@@ -7,7 +7,7 @@ use std::fmt;
 
 use super::findings::{Enumerated, Findings};
 use crate::check::{FrontEnd, GrowingVisits, Obstacle, Remedy, Setting, Shortfall, with_remedies};
-use crate::format::text::{automata, counted, grouped};
+use crate::format::text::{automata, automata_out_of, counted};
 
 /// A limit of what a verdict speaks for. It displays as a sentence in a report of the command.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -25,9 +25,9 @@ pub(crate) enum Caveat {
     /// The construction skipped this many `inputs`, or was too slow on them.
     LeftOut {
         inputs: u64,
-        /// How many inputs were taken in all.
+        /// How many inputs the search gave the construction, including those left out.
         of: u64,
-        /// The reason for one of them.
+        /// Why one of the inputs was left out.
         why: Obstacle,
     },
     /// The visits to a cell grow with the word, so the time is not linear.
@@ -52,7 +52,7 @@ impl Caveat {
                 format!("the part `{step}` of its proof is undecided; `{details}` says why")
             }
             &Caveat::UnfinishedEnumeration { taken, of } => {
-                format!("not exhaustive: only {} of {}", grouped(taken), automata(of))
+                format!("not exhaustive: only {}", automata_out_of(taken, of))
             }
             &Caveat::TooLargeToCount(tables) => {
                 let tables = counted(tables, "table");
@@ -72,7 +72,7 @@ impl Caveat {
             }
             Caveat::LeftOut { inputs, of, why } => {
                 let why = why.in_words(front_end);
-                format!("{} of {} went unchecked. For one, {why}", grouped(*inputs), automata(*of))
+                format!("{} went unchecked. For one, {why}", automata_out_of(*inputs, *of))
             }
             &Caveat::WithoutEvidence(inputs) => {
                 format!("the totals include {} stored without evidence", automata(inputs))
