@@ -9,7 +9,9 @@
 
 use std::collections::BTreeMap;
 
-use crate::model::{Census, Closure, Execution, Letter, Numbered, Part, Resource, must_stop};
+use crate::model::{
+    Execution, FactorCounts, FactorName, Letter, NumberedMachine, Resource, TableClosure, must_stop,
+};
 use crate::paper::Built;
 
 /// The states, the working symbols and the transitions of a machine or an automaton.
@@ -19,7 +21,7 @@ pub(crate) struct Count {
     pub symbols: u64,
     pub transitions: u64,
     /// How many values each factor of its declared size has.
-    pub factors: BTreeMap<Part, u64>,
+    pub factors: BTreeMap<FactorName, u64>,
     /// If it is not whole, each number is a lower bound.
     pub is_whole: bool,
     /// The pairs of a state and a symbol that it took.
@@ -99,27 +101,27 @@ impl Count {
         }
     }
 
-    fn of_a_run(machine: &Numbered, word: &[Letter], steps: u64) -> Count {
+    fn of_a_run(machine: &NumberedMachine, word: &[Letter], steps: u64) -> Count {
         const MOST_STEPS: u64 = 1 << 20;
-        let (machine, mut census) = (machine.fresh(), Census::default());
+        let (machine, mut census) = (machine.fresh(), FactorCounts::default());
         let mut execution = Execution::new(&machine, word);
         while execution.steps < steps.min(MOST_STEPS) && execution.step().is_some() {}
-        machine.take_census((0, 0), &mut census);
+        machine.note_factors_since((0, 0), &mut census);
         Count {
-            states: machine.met().0 as u64,
+            states: machine.states_and_symbols_met().0 as u64,
             factors: census.counts().collect(),
             ..Count::default()
         }
     }
 
     fn of_closure(
-        machine: &Numbered,
+        machine: &NumberedMachine,
         letters: usize,
         allowance: Allowance,
         is_enough: &dyn Fn(&Count) -> bool,
     ) -> Count {
-        let mut closure = Closure::new(machine, letters);
-        let (mut count, mut census) = (Count::default(), Census::default());
+        let mut closure = TableClosure::new(machine, letters);
+        let (mut count, mut census) = (Count::default(), FactorCounts::default());
         // The input symbols go first. In a vast table they lead to the longest words, where trying
         // all symbols would get lost among the shortest.
         let mut symbols = closure.symbols();
@@ -132,8 +134,11 @@ impl Count {
             }
             let (machine, since) =
                 (&closure.machine, (count.states as usize, count.symbols as usize));
-            machine.take_census(since, &mut census);
-            (count.states, count.symbols) = (machine.met().0 as u64, machine.met().1 as u64);
+            machine.note_factors_since(since, &mut census);
+            (count.states, count.symbols) = (
+                machine.states_and_symbols_met().0 as u64,
+                machine.states_and_symbols_met().1 as u64,
+            );
             (count.factors, count.entries) = (census.counts().collect(), closure.entries);
             let is_spent =
                 count.entries >= allowance.entries || machine.memory() > allowance.memory;

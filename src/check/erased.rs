@@ -290,7 +290,7 @@ impl<'a> AnySubject<'a> {
         }
         let claims =
             if input.states() < self.least_states_of_claims { &[][..] } else { &self.claims };
-        let added = Claim::together(claims, input.states(), input.alphabet().len());
+        let added = Claim::combined_at(claims, input.states(), input.alphabet().len());
         let added = added.map_err(BuildError::Failed)?;
         if self.is_held_to_all_words {
             let frees_words = self.bounded().contains(&Resource::AgreesFrom);

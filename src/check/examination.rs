@@ -129,8 +129,10 @@ impl<'a> Examination<'a> {
         self.ledger.tally.count(self.input.states(), word.len(), checked, decided);
         if let Some(features) = self.features.as_mut().filter(|_| decided) {
             features.of_run(self.subject.name(), self.input.states(), word.len(), checked);
-            let automaton =
-                self.input.as_automaton().filter(|_| word.len() <= tuning::LONGEST_FOR_FEATURES);
+            let automaton = self
+                .input
+                .as_automaton()
+                .filter(|_| word.len() <= tuning::LONGEST_WORD_FOR_FEATURES);
             automaton.inspect(|automaton| features.of_case(automaton, word));
             features.forget_repeats();
         }

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::property::Property;
-use crate::model::{Resource, Shape};
+use crate::model::{ClaimedShape, Resource};
 
 /// A broken property, in words.
 #[derive(Clone, Debug, Eq)]
@@ -28,7 +28,7 @@ pub(crate) enum Fault {
     /// It has more states, symbols or overwritten blanks than the bound. There may be more than were met.
     TooMany { resource: Resource, bound: u64, met: u64, is_all: bool },
     /// The automaton does not have a shape that it claims.
-    Shape(Shape),
+    Shape(ClaimedShape),
     /// The construction or its machine panicked, at this place in the source.
     Panic { place: Option<String> },
     /// Any other fault, of which only the phrases matter.

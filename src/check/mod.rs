@@ -92,7 +92,7 @@ pub fn check(
     word: &[Letter],
 ) -> Result<Run, CheckError> {
     let input = Document::from(automaton.clone());
-    input.admits(word).map_err(|foreign| BuildError::Failed(foreign.to_string()))?;
+    input.validate_word(word).map_err(|foreign| BuildError::Failed(foreign.to_string()))?;
     match check_case(&construction.into(), &input, &[word.to_vec()], Budget::THOROUGH) {
         Outcome::Held(checked) => Ok(checked.run.expect("a case that held was run")),
         Outcome::Failed(checked) => Err(CheckError::Failed(checked.failures)),

@@ -68,8 +68,8 @@ impl Prover {
             steps: self.steps,
             memory,
             proof_memory,
-            count,
-            count_for_the_user,
+            entries_to_count: count,
+            entries_for_user_claim: count_for_the_user,
             ..Budget::PROOF
         };
         // The last fifth of the time is for trying words, if no proof has closed.

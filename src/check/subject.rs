@@ -124,7 +124,7 @@ impl<S: Subject> Builder for OfSubject<S> {
         let document = drawn.input.to_document();
         let usual = words::short_and_longer(draw.choices, document.alphabet().len());
         for witness in &drawn.witnesses {
-            if let Err(why) = document.admits(witness) {
+            if let Err(why) = document.validate_word(witness) {
                 panic!("{} drew a witness that cannot be run: {why}", self.0.profile().name);
             }
         }

@@ -40,8 +40,8 @@ pub(crate) trait Trial {
     /// Owes what a search of inputs of this `origin` must meet, so that one fixed verdict cannot pass.
     fn owe_variety(&mut self, language: &Language, origin: Origin) {
         let memory = match origin {
-            Origin::Given => tuning::GIVEN_VERDICT_MEMORY,
-            _ => tuning::DRAWN_VERDICT_MEMORY,
+            Origin::Given => tuning::MISSING_VERDICT_MEMORY_IF_GIVEN,
+            _ => tuning::MISSING_VERDICT_MEMORY_IF_DRAWN,
         };
         self.ledger().owe_both_verdicts(|accepted, least| language.lacks(accepted, least, memory));
     }
@@ -207,7 +207,7 @@ impl Outcome {
 
     /// The run, or one of no steps if there was none.
     pub fn run(&self) -> Run {
-        self.checked().and_then(|checked| checked.run).unwrap_or(Run::REFUSED)
+        self.checked().and_then(|checked| checked.run).unwrap_or(Run::REJECTED_WITHOUT_STEPS)
     }
 
     /// The failures alone, for a caller that draws no conclusion from finding none.

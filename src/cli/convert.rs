@@ -12,7 +12,7 @@ use crate::check::{AnySubject, result_of};
 use crate::export::{Export, Format, Tabulation};
 use crate::format::text::{grouped, visible};
 use crate::format::words;
-use crate::model::{Case, Document, Forms, Word};
+use crate::model::{Case, Document, NfaExtensions, Word};
 use crate::paper::Built;
 use crate::search::{Counterexample, ExitStatus};
 
@@ -94,7 +94,7 @@ impl Convert {
     /// What the file holds, with its ε-moves and initial states. A counterexample also gives a caption.
     fn to_draw(&self, common: &Common) -> Result<(Document, Vec<String>)> {
         let mut reader = common.reader;
-        reader.keeps = Forms::ALL;
+        reader.keeps = NfaExtensions::ALL;
         reader.keeps_expressions = self.shell.keeps_expressions();
         let text = reader.text(&self.file)?;
         let Ok(stored) = Counterexample::parse(&text, &reader) else {

@@ -12,7 +12,9 @@ use super::{Read, Result, terminal};
 use crate::check::AnySubject;
 use crate::format::words::WordReader;
 use crate::format::{Limits, Reader, Reading, file_name};
-use crate::model::{Automaton, Claim, Deadline, Document, Forms, Kind, Table, Word, was_cut_short};
+use crate::model::{
+    Automaton, Claim, Deadline, Document, Kind, NfaExtensions, Table, Word, was_cut_short,
+};
 
 // The headings of `--help`.
 pub(super) const ON_TRIAL: &str = "What is on trial";
@@ -59,14 +61,19 @@ impl Common {
     }
 
     /// Reads a file with the forms that it `keeps`, and says how the rest was converted.
-    pub fn read(&self, path: &Path, keeps: Forms, keeps_expressions: bool) -> Read<Reading> {
+    pub fn read(
+        &self,
+        path: &Path,
+        keeps: NfaExtensions,
+        keeps_expressions: bool,
+    ) -> Read<Reading> {
         let mut reader = self.reader;
         (reader.keeps, reader.keeps_expressions) = (keeps, keeps_expressions);
         read_text(&reader.text(path)?, path, &reader)
     }
 
     pub fn input(&self, path: &Path) -> Read<Document> {
-        Ok(self.read(path, Forms::NONE, false)?.document)
+        Ok(self.read(path, NfaExtensions::NONE, false)?.document)
     }
 
     pub fn automaton(&self, path: &Path) -> Read<Automaton> {

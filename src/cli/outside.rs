@@ -12,7 +12,7 @@ use super::options::{self, Common, INPUTS, ON_TRIAL};
 use super::{Read, Result, terminal};
 use crate::check::AnySubject;
 use crate::format::{FormatError, file_name};
-use crate::model::{Automaton, Document, Forms, Kind, Operation};
+use crate::model::{Automaton, Document, Kind, NfaExtensions, Operation};
 use crate::paper::Construction;
 use crate::search::Counterexample;
 use crate::subjects::{Candidate, Command, Routine, UnknownSubject};
@@ -50,8 +50,8 @@ pub(super) struct Job {
 }
 
 impl Job {
-    fn forms(self) -> Forms {
-        let mut forms = Forms::NONE;
+    fn forms(self) -> NfaExtensions {
+        let mut forms = NfaExtensions::NONE;
         (forms.epsilon_moves, forms.initial_states) = (self.epsilon_moves, self.initial_states);
         forms
     }
@@ -59,7 +59,7 @@ impl Job {
     fn is_plain(self) -> bool {
         self.kind != Some(Kind::Regex)
             && self.operation.unwrap_or_default() == Operation::Identity
-            && self.forms() == Forms::NONE
+            && self.forms() == NfaExtensions::NONE
     }
 
     fn routine(self, command: &Command) -> Routine<'_> {
@@ -72,7 +72,7 @@ impl Job {
     fn check(self, shell: &Shell) -> Result<()> {
         match shell.kind {
             _ if shell.command.is_none() && !self.is_plain() => Err("--operation, --epsilon-moves and --initial-states say what a command gets, so they need --command".into()),
-            Some(kind) if kind != Kind::OneWay && self.forms() != Forms::NONE => Err("only one-way nondeterministic automata have ε-moves and several initial states: give --kind 1nfa".into()),
+            Some(kind) if kind != Kind::OneWay && self.forms() != NfaExtensions::NONE => Err("only one-way nondeterministic automata have ε-moves and several initial states: give --kind 1nfa".into()),
             _ => Ok(()),
         }
     }
@@ -161,7 +161,7 @@ impl Shell {
 
     /// The input in `file`, in the form that `--kind` names.
     pub fn read(&self, file: &Path, common: &Common) -> Read<Document> {
-        let reading = common.read(file, Forms::NONE, self.keeps_expressions())?;
+        let reading = common.read(file, NfaExtensions::NONE, self.keeps_expressions())?;
         self.admitted_input(reading.document, file)
     }
 
@@ -299,7 +299,7 @@ impl Outside {
 
     /// The machine or the automaton in one of the files of `--against`.
     pub fn candidate(&self, path: &Path, common: &Common) -> Read<Supplied> {
-        let reading = common.read(path, Forms::ALL, true)?;
+        let reading = common.read(path, NfaExtensions::ALL, true)?;
         self.shell.admitted(reading.document.clone(), path)?;
         let candidate = Candidate::of(&reading).map_err(|error| error.in_file(path))?;
         Ok(Supplied::Candidate(candidate, path.to_owned()))

@@ -205,7 +205,7 @@ impl Run {
             .iter()
             .for_each(|failure| terminal::warning(&format!("on {shown}, {failure}")));
         // A machine that panics makes no run, and that panic is among the failures.
-        let run = checked.run.unwrap_or(crate::model::Run::REFUSED);
+        let run = checked.run.unwrap_or(crate::model::Run::REJECTED_WITHOUT_STEPS);
         let mut open = None;
         if run.accepted().is_none() && checked.failures.is_empty() {
             let why = Obstacle::WordGivenUp { steps: run.steps };

@@ -12,7 +12,7 @@ use super::limits::out_of_time;
 use super::sketch::Sketch;
 use super::text::excerpt;
 use super::{FormatError, Reader, Reading};
-use crate::model::{Automaton, Direction, Forms, State, must_stop_after};
+use crate::model::{Automaton, Direction, NfaExtensions, State, must_stop_after};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Dialect {
@@ -299,7 +299,7 @@ impl Att<'_> {
         self.sketch.state(&number.to_string())
     }
 
-    fn finish(self, keeps: Forms) -> Result<Reading, FormatError> {
+    fn finish(self, keeps: NfaExtensions) -> Result<Reading, FormatError> {
         let mut sketch = self.sketch;
         sketch.finals = self.finals.into_iter().collect();
         if sketch.two_way {

@@ -98,8 +98,8 @@ impl Diagram {
         let labelled = table.rows().iter().map(|row| {
             let label = format!(
                 "{} / {}, {}",
-                table.name(row.read),
-                table.name(row.step.write),
+                table.symbol_name(row.read),
+                table.symbol_name(row.step.write),
                 row.step.direction.name()
             );
             ((row.state as usize, row.step.next as usize), label)

@@ -14,7 +14,8 @@ use super::sketch::Sketch;
 use super::text::excerpt;
 use super::{FormatError, Limit, Limits, Reader, Reading};
 use crate::model::{
-    Direction, Expression, Forms, Letter, Operand, Operands, Operation, State, without_deadline,
+    Direction, Expression, Letter, NfaExtensions, Operand, Operands, Operation, State,
+    without_deadline,
 };
 
 /// What a character means. Each format has its own signs for these.
@@ -91,9 +92,10 @@ pub(super) fn parse(
 
 fn union(signs: &mut &[Sign], least: usize) -> ModalResult<Expression> {
     let part = |signs: &mut &[Sign]| repeated(signs, least);
-    let sequence = repeat(least.., part).verify_map(|parts| Expression::of("then", parts));
+    let sequence =
+        repeat(least.., part).verify_map(|parts| Expression::from_operator("then", parts));
     let alternatives = separated(1.., cut_err(sequence), just(Sign::Or));
-    alternatives.verify_map(|parts| Expression::of("or", parts)).parse_next(signs)
+    alternatives.verify_map(|parts| Expression::from_operator("or", parts)).parse_next(signs)
 }
 
 fn repeated(signs: &mut &[Sign], least: usize) -> ModalResult<Expression> {
@@ -111,7 +113,9 @@ fn repeated(signs: &mut &[Sign], least: usize) -> ModalResult<Expression> {
     let operators: Vec<&str> = repeat(0.., postfix).parse_next(signs)?;
     // Any two different ones make a star, so the tree is no deeper than the brackets are.
     match operators.into_iter().reduce(|one, other| if one == other { one } else { "star" }) {
-        Some(operator) => Ok(Expression::of(operator, vec![inner]).expect("each takes one part")),
+        Some(operator) => {
+            Ok(Expression::from_operator(operator, vec![inner]).expect("each takes one part"))
+        }
         None => Ok(inner),
     }
 }
@@ -140,7 +144,7 @@ pub(super) fn read(
 pub(super) fn convert(
     expression: &Expression,
     mut sketch: Sketch,
-    keeps: Forms,
+    keeps: NfaExtensions,
 ) -> Result<Reading, FormatError> {
     let start = sketch.state("start")?;
     let whole = ends(expression, &mut sketch)?;

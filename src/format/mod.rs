@@ -30,7 +30,7 @@ use std::io::Read;
 use std::path::Path;
 
 use crate::model::{
-    Answer, AsWritten, Automaton, Document, Forms, Operation, Table, restart_work_count,
+    Answer, AsWritten, Automaton, Document, NfaExtensions, Operation, Table, restart_work_count,
     without_deadline,
 };
 pub(crate) use atomic::write_atomically;
@@ -52,7 +52,7 @@ pub(crate) struct Reader {
     /// For text that has no byte-order mark. Without it, what its XML declares, or else UTF-8.
     pub encoding: Option<Encoding>,
     /// What a one-way automaton keeps as the file has it. With any, it is read as [`Document::Operands`].
-    pub keeps: Forms,
+    pub keeps: NfaExtensions,
     /// Whether a regular expression is read as [`Document::Operands`], and not converted to an automaton.
     pub keeps_expressions: bool,
 }
@@ -65,14 +65,14 @@ pub(crate) struct Reading {
     /// Sentences for the user, such as what n became.
     pub notes: Vec<String>,
     /// What a one-way automaton had in the file, and lost in the conversion.
-    pub lost: Forms,
+    pub lost: NfaExtensions,
     /// What a two-way automaton was like in the file, if the reader keeps all forms.
     pub as_written: Option<AsWritten>,
 }
 
 impl Reading {
     fn of(document: impl Into<Document>, notes: Vec<String>) -> Self {
-        Reading { document: document.into(), notes, lost: Forms::NONE, as_written: None }
+        Reading { document: document.into(), notes, lost: NfaExtensions::NONE, as_written: None }
     }
 
     /// The automaton or the expression, to be judged as it is written. The reader must have kept all

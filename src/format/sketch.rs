@@ -7,7 +7,7 @@ use super::silent::{self, Place, Silent};
 use super::text::excerpt;
 use super::{FormatError, Limit, Limits, Reading, expression};
 use crate::model::{
-    Answer, AsWritten, Automaton, Direction, Document, Draft, Forms, Letter, Nfa, Operand,
+    Answer, AsWritten, Automaton, Direction, Document, Draft, Letter, Nfa, NfaExtensions, Operand,
     Operands, Operation, Scanned, State, Transition, is_marker_name, restart_work_count,
 };
 
@@ -128,14 +128,14 @@ impl<'a> Sketch<'a> {
 
     /// One of the paper's automata, or for a one-way one whatever of its forms the reader `keeps`. A
     /// two-way one can keep only the loops that its ε-moves make.
-    pub fn finish(mut self, keeps: Forms) -> Result<Reading, FormatError> {
-        let as_written = (self.two_way && keeps == Forms::ALL).then(|| self.as_written());
+    pub fn finish(mut self, keeps: NfaExtensions) -> Result<Reading, FormatError> {
+        let as_written = (self.two_way && keeps == NfaExtensions::ALL).then(|| self.as_written());
         let keeps_loops = self.two_way && keeps.epsilon_moves;
-        let keeps = if self.two_way { Forms::NONE } else { keeps };
+        let keeps = if self.two_way { NfaExtensions::NONE } else { keeps };
         let in_file = self.states.len() - self.added;
         self.initial.sort_unstable();
         self.initial.dedup();
-        let lost = Forms {
+        let lost = NfaExtensions {
             epsilon_moves: !self.silent.is_empty() && !keeps.epsilon_moves,
             initial_states: self.initial.len() != 1 && !keeps.initial_states,
         };
@@ -161,13 +161,18 @@ impl<'a> Sketch<'a> {
                 self.loop_from(endless)?;
             }
         }
-        let (lost, mut notes) =
-            (if self.two_way { Forms::NONE } else { lost }, std::mem::take(&mut self.notes));
+        let (lost, mut notes) = (
+            if self.two_way { NfaExtensions::NONE } else { lost },
+            std::mem::take(&mut self.notes),
+        );
         let document: Document = match keeps {
-            Forms::NONE => self.into_automaton().into(),
+            NfaExtensions::NONE => self.into_automaton().into(),
             _ => {
                 let operands = Operands::new(Operation::Identity, vec![self.into_nfa()]);
-                operands.map_err(FormatError::new)?.listing_initial(keeps.initial_states).into()
+                operands
+                    .map_err(FormatError::new)?
+                    .with_initial_as_list(keeps.initial_states)
+                    .into()
             }
         };
         if !changes.is_empty() {
@@ -178,7 +183,7 @@ impl<'a> Sketch<'a> {
 
     pub fn into_answer(self) -> Result<Answer, FormatError> {
         if self.two_way {
-            return self.finish(Forms::ALL)?.answer();
+            return self.finish(NfaExtensions::ALL)?.answer();
         }
         Answer::of(Operand::OneWay(self.into_nfa())).map_err(FormatError::new)
     }
@@ -273,7 +278,7 @@ impl<'a> Sketch<'a> {
 impl Operand {
     /// The default limits on top of its own size, which has passed whatever limits it was read under.
     pub(crate) fn limits_for_converting(&self) -> Limits {
-        Limits { table_size: Limits::DEFAULT.table_size + self.transitions(), ..Limits::NONE }
+        Limits { table_size: Limits::DEFAULT.table_size + self.transition_count(), ..Limits::NONE }
     }
 
     /// As one of the paper's automata. Removing ε-moves can take more room than `limits` allow, or
@@ -282,12 +287,12 @@ impl Operand {
         restart_work_count();
         match self {
             Operand::OneWay(nfa) => {
-                Sketch::of(nfa, limits)?.finish(Forms::NONE)?.document.into_automaton()
+                Sketch::of(nfa, limits)?.finish(NfaExtensions::NONE)?.document.into_automaton()
             }
             Operand::TwoWay(automaton) => Ok(automaton.clone()),
             Operand::Expression(tree, alphabet) => {
                 let sketch = Sketch::of(&Nfa::new(alphabet, 0), limits)?;
-                expression::convert(tree, sketch, Forms::NONE)?.document.into_automaton()
+                expression::convert(tree, sketch, NfaExtensions::NONE)?.document.into_automaton()
             }
         }
     }

@@ -38,7 +38,7 @@ impl<'a> WordReader<'a> {
     }
 
     fn admitted(&self, word: Word) -> Result<Word, FormatError> {
-        self.input.admits(&word).map(|()| word).map_err(FormatError::new)
+        self.input.validate_word(&word).map(|()| word).map_err(FormatError::new)
     }
 
     fn symbols(&self, text: &str) -> Result<Word, FormatError> {

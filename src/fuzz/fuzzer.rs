@@ -11,7 +11,7 @@ use super::shares::Shares;
 use super::steps::{self, Recipe};
 use super::target::{self, Input, Target};
 use crate::cases::generate::mutate::{self, Mutant};
-use crate::cases::generate::{Choices, Seeded};
+use crate::cases::generate::{Choices, SeededChoices};
 use crate::check::feature::Features;
 use crate::check::{AnySubject, Outcome, check_case};
 use crate::model::{Case, Document, Kind, locked};
@@ -130,7 +130,7 @@ impl<'a> Fuzzer<'a> {
     /// `bytes` with a small change, or now and then a new case, in at most `most` bytes. `None` if
     /// the inputs are no automata, or none fits.
     pub fn mutate(&self, bytes: &[u8], most: usize, seed: u32) -> Option<Vec<u8>> {
-        let choices: &mut dyn Choices = &mut Seeded::new(seed.into(), 0);
+        let choices: &mut dyn Choices = &mut SeededChoices::new(seed.into(), 0);
         if let Some(shares) = &self.shares {
             let new = Recipe::read(bytes).mutated(&self.subjects, &locked(shares), choices);
             return Some(new.bytes()).filter(|new| new.len() <= most);
@@ -165,7 +165,7 @@ impl<'a> Fuzzer<'a> {
 
     /// An input with some states of each of two others, or `None` as for [`Fuzzer::mutate`].
     pub fn splice(&self, one: &[u8], other: &[u8], most: usize, seed: u32) -> Option<Vec<u8>> {
-        let choices: &mut dyn Choices = &mut Seeded::new(seed.into(), 1);
+        let choices: &mut dyn Choices = &mut SeededChoices::new(seed.into(), 1);
         // libFuzzer asks for this as often as for a mutation, and it breaks most of what both inputs did.
         if self.target == Target::Steps || !choices.one_in(8) {
             return self.mutate(one, most, seed);
@@ -187,7 +187,7 @@ impl<'a> Fuzzer<'a> {
     fn case(&self, bytes: &[u8]) -> Option<(&AnySubject<'a>, Case, Budget)> {
         if self.target == Target::Steps {
             let (step, case) = Recipe::read(bytes).case(&self.subjects)?;
-            return Some((step, case, Budget::FUZZ_A_STEP));
+            return Some((step, case, Budget::FUZZ_PROOF_STEP));
         }
         let (case, choice) = match self.input(bytes) {
             Some(Input { case, choice }) => (case.map(Into::into), choice),
@@ -197,7 +197,7 @@ impl<'a> Fuzzer<'a> {
             if choice.is_multiple_of(8) { Budget::FUZZ_WITH_COUNTERS } else { Budget::FUZZ };
         let (subject, budget) = (
             self.subject(choice, &|subject| subject.takes(&case.input).is_ok())?,
-            budget.for_drawn(&case.input),
+            budget.for_fuzzer_input(&case.input),
         );
         Some((subject, case, budget))
     }

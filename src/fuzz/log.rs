@@ -124,8 +124,7 @@ impl Log {
         *shrunk += 1;
         let minimizer = Minimizer { archive: Some(&self.archive), ..Minimizer::default() };
         let minimize = || minimizer.minimize(subject, find.clone());
-        let (small, trouble) =
-            Deadline::after(Some(tuning::SHRINKING_IN_A_FUZZER)).enforce(minimize);
+        let (small, trouble) = Deadline::after(Some(tuning::FUZZER_SHRINK_TIME)).enforce(minimize);
         // A find that cannot be stored must not be lost, so it ends the process as any other would.
         assert!(
             trouble.is_none(),

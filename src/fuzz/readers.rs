@@ -6,7 +6,7 @@ use crate::check::{Failure, guarded};
 use crate::format::jflap::{self, Labels};
 use crate::format::words::WordReader;
 use crate::format::{Limits, Reader, json};
-use crate::model::{Document, Forms};
+use crate::model::{Document, NfaExtensions};
 use crate::search::Counterexample;
 
 /// The panic, if `bytes` make [`Target::Readers`](super::Target::Readers) fail.
@@ -29,7 +29,7 @@ pub(super) fn read_and_rewrite(bytes: &[u8]) {
         plain,
         Reader { labels: Some(Labels::List), zero_is_epsilon: true, ..plain },
         Reader { labels: Some(Labels::Literal), zero_is_epsilon: true, ..plain },
-        Reader { keeps: Forms::ALL, keeps_expressions: true, ..plain },
+        Reader { keeps: NfaExtensions::ALL, keeps_expressions: true, ..plain },
     ];
     let documents = readers.iter().filter_map(|reader| Some(reader.parse(&text).ok()?.document));
     // Most files read the same with every option, and writing one costs more than reading it.

@@ -8,7 +8,7 @@
 use super::shares::Shares;
 use crate::cases::generate::{Letters, dense};
 use crate::check::AnySubject;
-use crate::model::{Case, Choices, Direction, Scanned, Seeded, Transition, Word};
+use crate::model::{Case, Choices, Direction, Scanned, SeededChoices, Transition, Word};
 
 #[derive(Clone)]
 pub(super) struct Recipe {
@@ -51,7 +51,7 @@ impl Recipe {
         let (subject, kind) = (&steps[index], steps[index].profile().kind?);
         let [_, _, turn, a, b, c, x, y, z] = self.head;
         let seeded = |seed: [u8; 3]| {
-            Seeded::new(u32::from_le_bytes([seed[0], seed[1], seed[2], 0]).into(), 0)
+            SeededChoices::new(u32::from_le_bytes([seed[0], seed[1], seed[2], 0]).into(), 0)
         };
 
         let mut automaton = dense::automaton(&mut seeded([a, b, c]), kind, n, Letters::ANY, None);

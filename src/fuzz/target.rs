@@ -59,7 +59,7 @@ impl Target {
         let budget = if self == Target::Steps {
             Budget::QUICK
         } else {
-            Budget::TRIAGE.for_drawn(&case.input)
+            Budget::TRIAGE.for_fuzzer_input(&case.input)
         };
         subjects.retain(|subject| subject.takes(&case.input).is_ok());
         let replayed = |subject| {

@@ -49,17 +49,17 @@ impl dyn Choices + '_ {
 }
 
 /// The choices of one case: the same on every platform, and independent of every other case.
-pub(crate) struct Seeded(ChaCha8Rng);
+pub(crate) struct SeededChoices(ChaCha8Rng);
 
-impl Seeded {
+impl SeededChoices {
     pub fn new(seed: u64, case: u64) -> Self {
         let mut stream = ChaCha8Rng::seed_from_u64(seed);
         stream.set_stream(case);
-        Seeded(stream)
+        SeededChoices(stream)
     }
 }
 
-impl Choices for Seeded {
+impl Choices for SeededChoices {
     /// Scales a word of the stream itself, since a library may change how it samples a range.
     fn below(&mut self, bound: usize) -> usize {
         ((u128::from(self.0.next_u64()) * bound as u128) >> 64) as usize
@@ -75,8 +75,10 @@ impl Choices for Unstructured<'_> {
 
 /// What `make` gives for every sequence of choices that it can ask for. Each is made only when it is
 /// asked for, since there may be billions.
-pub(crate) fn every<T>(mut make: impl FnMut(&mut dyn Choices) -> T) -> impl Iterator<Item = T> {
-    let mut odometer = Odometer::default();
+pub(crate) fn enumerate_choices<T>(
+    mut make: impl FnMut(&mut dyn Choices) -> T,
+) -> impl Iterator<Item = T> {
+    let mut odometer = ChoiceEnumerator::default();
     let mut has_more = true;
     std::iter::from_fn(move || {
         if !has_more {
@@ -89,13 +91,13 @@ pub(crate) fn every<T>(mut make: impl FnMut(&mut dyn Choices) -> T) -> impl Iter
 }
 
 #[derive(Default)]
-struct Odometer {
+struct ChoiceEnumerator {
     /// Each choice so far, with its bound.
     digits: Vec<(usize, usize)>,
     place: usize,
 }
 
-impl Odometer {
+impl ChoiceEnumerator {
     /// Goes to the start of the next sequence of choices, and tells whether there is one.
     fn advance(&mut self) -> bool {
         self.place = 0;
@@ -106,7 +108,7 @@ impl Odometer {
     }
 }
 
-impl Choices for Odometer {
+impl Choices for ChoiceEnumerator {
     fn below(&mut self, bound: usize) -> usize {
         if self.place == self.digits.len() {
             self.digits.push((0, bound));
@@ -121,20 +123,20 @@ impl Choices for Odometer {
 /// Shards go by the residue of an input's number. So each of these has a stream of its own, and
 /// tells nothing about the shard or about the others.
 #[derive(Clone, Copy)]
-pub(crate) enum Stream {
+pub(crate) enum InputDecision {
     Thorough = 1,
     Names,
     Boundary,
     Sizes,
 }
 
-impl Stream {
+impl InputDecision {
     /// A number below `bound`.
     pub fn draw(self, seed: u64, number: u64, bound: usize) -> usize {
         self.choices(seed, number).below(bound)
     }
 
-    pub fn choices(self, seed: u64, number: u64) -> Seeded {
-        Seeded::new(seed ^ (self as u64) << 56, number)
+    pub fn choices(self, seed: u64, number: u64) -> SeededChoices {
+        SeededChoices::new(seed ^ (self as u64) << 56, number)
     }
 }

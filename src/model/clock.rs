@@ -39,15 +39,15 @@ impl Deadline {
     /// Does `work` under this deadline, and under those that are already in force.
     pub fn enforce<T>(&self, work: impl FnOnce() -> T) -> T {
         IN_FORCE.with_borrow_mut(|all| all.push((self.clone(), false)));
-        let _lift = Lift;
+        let _lift = PopDeadlineGuard;
         work()
     }
 }
 
 /// Lifts the innermost deadline, even if the work panics.
-struct Lift;
+struct PopDeadlineGuard;
 
-impl Drop for Lift {
+impl Drop for PopDeadlineGuard {
     fn drop(&mut self) {
         IN_FORCE.with_borrow_mut(Vec::pop);
     }
@@ -86,14 +86,14 @@ pub(crate) fn restart_work_count() {
 /// This is for work whose caller would take a cut for a result. The user's own code is such a caller,
 /// since it knows nothing of deadlines.
 pub(crate) fn without_deadline<T>(work: impl FnOnce() -> T) -> T {
-    let _restore = Restore(IN_FORCE.take());
+    let _restore = RestoreDeadlinesGuard(IN_FORCE.take());
     work()
 }
 
 /// Puts these deadlines back in force, even if the work panics.
-struct Restore(Vec<(Deadline, bool)>);
+struct RestoreDeadlinesGuard(Vec<(Deadline, bool)>);
 
-impl Drop for Restore {
+impl Drop for RestoreDeadlinesGuard {
     fn drop(&mut self) {
         IN_FORCE.set(std::mem::take(&mut self.0));
     }

@@ -11,7 +11,7 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use crate::model::automaton::{Automaton, Expression, Letter, Operand, Operands, Operation, Word};
-use crate::model::induction::{Start, Values};
+use crate::model::induction::{Start, StartValues};
 use crate::model::machine::Table;
 
 /// An input of any type. Cloning an automaton or a machine is cheap.
@@ -30,7 +30,7 @@ pub enum Document {
         /// The automaton.
         automaton: Automaton,
         /// The values of the [`Start`]. A [`Case`] adds its letters.
-        values: Values,
+        values: StartValues,
     },
     /// What a [`Routine`](crate::Routine) is given.
     Operands(Operands),
@@ -134,7 +134,9 @@ impl Document {
             | Document::Moves(automaton)
             | Document::Start { automaton, .. } => automaton.transitions().len(),
             Document::Machine(table) => table.rows().len(),
-            Document::Operands(operands) => operands.list.iter().map(Operand::transitions).sum(),
+            Document::Operands(operands) => {
+                operands.list.iter().map(Operand::transition_count).sum()
+            }
             Document::Custom { .. } => 0,
         }
     }
@@ -143,14 +145,14 @@ impl Document {
     ///
     /// # Errors
     /// If it is not.
-    pub(crate) fn admits(&self, word: &[Letter]) -> Result<(), ForeignWord> {
+    pub(crate) fn validate_word(&self, word: &[Letter]) -> Result<(), InvalidWord> {
         if word.iter().any(|&letter| letter >= self.alphabet().len()) {
-            return Err(ForeignWord::Letter);
+            return Err(InvalidWord::Letter);
         }
         let n = self.states();
         match self {
             Document::Moves(_) if word.len() != n + n * n => {
-                Err(ForeignWord::TableLength { states: n, bits: word.len() })
+                Err(InvalidWord::TableLength { states: n, bits: word.len() })
             }
             _ => Ok(()),
         }
@@ -159,7 +161,7 @@ impl Document {
 
 /// Why a word is not one of an input's.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-pub(crate) enum ForeignWord {
+pub(crate) enum InvalidWord {
     /// One of its letters is out of range.
     #[error("the word has a letter outside the automaton's alphabet")]
     Letter,

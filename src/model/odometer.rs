@@ -15,7 +15,7 @@ pub(crate) fn add(steps: u64) {
 }
 
 /// The result of `work`, and the steps that were taken for it.
-pub(crate) fn over<T>(work: impl FnOnce() -> T) -> (T, u64) {
+pub(crate) fn count_steps_of<T>(work: impl FnOnce() -> T) -> (T, u64) {
     let before = STEPS.get();
     (work(), STEPS.get().wrapping_sub(before))
 }

@@ -18,7 +18,7 @@ pub(crate) enum Redundancy {
 pub(crate) fn redundancy(dfa: &Automaton) -> Option<Redundancy> {
     let (mut reached, mut index) = (IndexSet::<_, FxBuildHasher>::from_iter([dfa.initial()]), 0);
     while let Some(&state) = reached.get_index(index) {
-        reached.extend(dfa.leaving(state).iter().map(|t| t.to));
+        reached.extend(dfa.transitions_from(state).iter().map(|t| t.to));
         index += 1;
     }
     if let Some(state) = (0..dfa.n()).find(|state| !reached.contains(state)) {
@@ -87,7 +87,7 @@ mod tests {
     use itertools::iproduct;
 
     use super::classes;
-    use crate::model::{Automaton, Choices, Deadline, Scanned, Seeded, State};
+    use crate::model::{Automaton, Choices, Deadline, Scanned, SeededChoices, State};
     use crate::support::one_way;
 
     /// For each pair of states, whether some word tells them apart. The state n stands for where a
@@ -129,7 +129,7 @@ mod tests {
     #[test]
     fn two_states_share_a_class_just_if_no_word_tells_them_apart() {
         for case in 0..2_000 {
-            let dfa = any_dfa(&mut Seeded::new(1, case));
+            let dfa = any_dfa(&mut SeededChoices::new(1, case));
             let classes = classes(&dfa).unwrap();
             let apart = told_apart(&dfa);
             for (p, q) in iproduct!(0..dfa.n(), 0..dfa.n()) {

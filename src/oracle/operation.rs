@@ -110,7 +110,7 @@ pub(crate) fn result_has(operands: &Operands, word: &[Letter]) -> bool {
         Operation::Reverse => accepts(0, &word.iter().rev().copied().collect_vec()),
         Operation::Star => pieces(operands, word).is_some(),
         Operation::Concatenation => halves(operands, word).is_some(),
-        other => other.combine(|index| accepts(index, word)) == Some(true),
+        other => other.combine_verdicts(|index| accepts(index, word)) == Some(true),
     }
 }
 
@@ -131,7 +131,8 @@ mod tests {
     #[test]
     fn a_search_of_a_long_expression_stops_at_the_deadline_and_gives_no_verdict() {
         let mut operands = many_stars();
-        let mut verdict = || operands.expect(&[0; 3], &Run::REFUSED, Claims::NONE, 0).verdict;
+        let mut verdict =
+            || operands.expect(&[0; 3], &Run::REJECTED_WITHOUT_STEPS, Claims::NONE, 0).verdict;
         assert_eq!(verdict(), Some(true));
         assert_eq!(Deadline::after(Some(Duration::ZERO)).enforce(verdict), None);
     }

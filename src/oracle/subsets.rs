@@ -69,7 +69,7 @@ impl LazyDfa for Subsets {
             Operation::Reverse => accepts(0),
             Operation::Star => *is_the_start || accepts(0),
             Operation::Concatenation => accepts(1),
-            other => other.combine(accepts) == Some(true),
+            other => other.combine_verdicts(accepts) == Some(true),
         }
     }
 

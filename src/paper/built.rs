@@ -11,13 +11,14 @@ use super::BuildError;
 use super::cost::{CostModel, Linear};
 use super::lemma1_counter::Counted;
 use crate::model::{
-    Answer, Automaton, Claims, Document, Letter, Machine, Numbered, Part, Shape, Table, YesOrNo,
+    Answer, Automaton, ClaimedShape, Claims, Document, FactorName, Letter, Machine,
+    NumberedMachine, QuestionAnswer, Table,
 };
 
 /// A machine with its claims.
 pub struct Built {
     /// The machine without its counters, and the claims of that machine.
-    pub(crate) machine: Numbered,
+    pub(crate) machine: NumberedMachine,
     pub(crate) claims: Claims,
     /// The bounds that the user added, which `claims` include.
     pub(crate) added: Claims,
@@ -29,7 +30,7 @@ pub struct Built {
     /// The number of its letters, where that is known.
     pub(crate) letters: Option<usize>,
     /// The most values of each part that its states and symbols are made of.
-    pub(crate) parts: Vec<(Part, u64)>,
+    pub(crate) parts: Vec<(FactorName, u64)>,
     /// Only the paper's machines have one. Their bounds are derived from their loops, and so explain
     /// a long run.
     pub(crate) cost: Option<CostModel>,
@@ -44,7 +45,7 @@ pub(crate) enum Form {
     /// An automaton. [`Built::machine`] then gives one sweep of its DFA.
     Automaton(Answer),
     /// The answer to a question. [`Built::machine`] then rejects every word.
-    YesOrNo(YesOrNo),
+    YesOrNo(QuestionAnswer),
     /// It was put together wrongly, in a way that this explains.
     Mistaken(String),
 }
@@ -52,10 +53,10 @@ pub(crate) enum Form {
 impl Built {
     /// `machine` as it is.
     pub fn new<M: Machine>(machine: M, claims: Claims) -> Self {
-        Built::of(Numbered::new(machine), claims)
+        Built::of(NumberedMachine::new(machine), claims)
     }
 
-    pub(crate) fn of(machine: Numbered, claims: Claims) -> Self {
+    pub(crate) fn of(machine: NumberedMachine, claims: Claims) -> Self {
         Built {
             machine,
             claims,
@@ -79,7 +80,7 @@ impl Built {
     /// The same claims and counters, for another machine. See [`AnySubject::altering`](crate::AnySubject::altering).
     #[must_use]
     pub fn with_machine(self, machine: impl Machine) -> Self {
-        Built { machine: Numbered::new(machine), form: Form::Computed, ..self }
+        Built { machine: NumberedMachine::new(machine), form: Form::Computed, ..self }
     }
 
     /// A listed machine for `automaton`, with the claims in its table. Every row gets checked.
@@ -113,7 +114,8 @@ impl Built {
     /// Holds the machine to the user's bounds too. Its counters stay as they are.
     pub(crate) fn claiming(mut self, added: Claims) -> Result<Self, BuildError> {
         let is_about_a_tape = added.visits.or(added.symbols).or(added.blank_cells).is_some();
-        let is_about_a_dfa = added.has(Shape::Deterministic) || added.has(Shape::Minimal);
+        let is_about_a_dfa =
+            added.has_shape(ClaimedShape::Deterministic) || added.has_shape(ClaimedShape::Minimal);
         let refusal = match self.form {
             Form::YesOrNo(_) => (added != Claims::UNBOUNDED)
                 .then_some("the answer is yes or no, so no claim can be about it"),
@@ -138,7 +140,7 @@ impl Built {
     }
 
     /// A factor that is not declared may have no value at all.
-    pub(crate) fn bound_on_factor(&self, factor: Part) -> u64 {
+    pub(crate) fn bound_on_factor(&self, factor: FactorName) -> u64 {
         self.parts.iter().find(|(part, _)| *part == factor).map_or(0, |&(_, most)| most)
     }
 
@@ -168,7 +170,7 @@ impl Built {
         if let Form::Automaton(answer) = &self.form { Some(answer) } else { None }
     }
 
-    pub(crate) fn yes_or_no(&self) -> Option<&YesOrNo> {
+    pub(crate) fn yes_or_no(&self) -> Option<&QuestionAnswer> {
         if let Form::YesOrNo(answer) = &self.form { Some(answer) } else { None }
     }
 
@@ -178,7 +180,7 @@ impl Built {
     }
 
     /// Makes its window alone, if its size is declared in factors of which that is one.
-    pub(crate) fn folded_window(&self) -> Option<&dyn Fn() -> Numbered> {
+    pub(crate) fn folded_window(&self) -> Option<&dyn Fn() -> NumberedMachine> {
         Some(&*self.cost.as_ref()?.window.as_ref()?.unfolded).filter(|_| !self.parts.is_empty())
     }
 
@@ -228,11 +230,11 @@ impl Built {
         self.table().map_or(input.alphabet(), Table::alphabet)
     }
 
-    pub(crate) fn whole(&self) -> Numbered {
-        self.counted().map_or_else(|| self.machine.fresh(), Numbered::new)
+    pub(crate) fn whole(&self) -> NumberedMachine {
+        self.counted().map_or_else(|| self.machine.fresh(), NumberedMachine::new)
     }
 
-    pub(crate) fn counted(&self) -> Option<Counted<Numbered>> {
+    pub(crate) fn counted(&self) -> Option<Counted<NumberedMachine>> {
         self.counters.map(|visits| Counted::new(self.machine.fresh(), visits))
     }
 }

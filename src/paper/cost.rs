@@ -4,10 +4,10 @@
 //! spends its steps on, and lets a search say at once when a word is out of reach.
 
 use super::bounds::Poly;
-use crate::model::{Automaton, Numbered, Part};
+use crate::model::{Automaton, FactorName, NumberedMachine};
 
 /// The factor of a declared size that counts the states of the [unfolded](WindowCost::unfolded) machine.
-pub(crate) const WINDOW_STATES: Part = "states of the window";
+pub(crate) const WINDOW_STATES: FactorName = "states of the window";
 
 /// The cost of a construction that slides a window along the word.
 pub(super) struct WindowCost {
@@ -20,7 +20,7 @@ pub(super) struct WindowCost {
     /// What those cost if its walks are taken in bulk, and are no longer new.
     pub with_walks: Option<Poly>,
     /// A machine that takes as many steps for a letter, and does so on the shortest words too.
-    pub unfolded: fn(&Automaton) -> Numbered,
+    pub unfolded: fn(&Automaton) -> NumberedMachine,
 }
 
 /// What the runs of one machine cost.
@@ -37,7 +37,7 @@ pub(crate) struct Window {
     pub step_by_step: Linear,
     pub with_walks: Option<Linear>,
     /// Makes the machine on which to measure a letter.
-    pub unfolded: Box<dyn Fn() -> Numbered>,
+    pub unfolded: Box<dyn Fn() -> NumberedMachine>,
 }
 
 /// A word of m ≥ `from` letters takes about `start + m·letter` steps, and a shorter one next to none.

@@ -13,8 +13,8 @@ use std::ops::Range;
 use super::bounds::{SIGMA, Size};
 use crate::model::induction::Snapshot;
 use crate::model::{
-    self, Census, Composed, Direction, Machine, StateView, Step, Symbol, Tracks, Walk, track,
-    tracks_of,
+    self, ComposedMachine, Direction, FactorCounts, Machine, StateView, Step, Symbol, Tracks, Walk,
+    track, tracks_of,
 };
 
 pub(crate) struct Fold<M> {
@@ -274,18 +274,18 @@ impl<M: Machine> Machine for Fold<M> {
     }
 }
 
-impl<M: Composed> Composed for Fold<M> {
-    fn parts_of_state(&self, control: Self::State, census: &mut Census) {
+impl<M: ComposedMachine> ComposedMachine for Fold<M> {
+    fn note_state_factors(&self, control: Self::State, census: &mut FactorCounts) {
         if let Control::On(_, state) = control {
-            self.inner.parts_of_state(state, census);
+            self.inner.note_state_factors(state, census);
         }
     }
 
-    fn parts_of_work(&self, work: Self::Work, census: &mut Census) {
+    fn note_work_factors(&self, work: Self::Work, census: &mut FactorCounts) {
         let Cell::Tracks { main, folded } = work else { return };
-        self.inner.parts_of_symbol(main, census);
+        self.inner.note_symbol_factors(main, census);
         if let Some((_, symbol)) = folded {
-            self.inner.parts_of_symbol(symbol, census);
+            self.inner.note_symbol_factors(symbol, census);
         }
     }
 }

@@ -7,7 +7,7 @@ use serde::ser::SerializeStruct;
 use serde::{Serialize, Serializer};
 
 use super::bounds::{Poly, Size, Stated};
-use crate::model::{Kind, Part};
+use crate::model::{FactorName, Kind};
 
 /// The name, the origin and the default workload of something on trial.
 ///
@@ -65,7 +65,7 @@ pub(crate) struct Declared {
     pub agrees_from: Option<Poly>,
     pub blank_cells: Option<Poly>,
     /// The factors of `size`, where the product is too large to count.
-    pub factors: Vec<(Part, Poly)>,
+    pub factors: Vec<(FactorName, Poly)>,
 }
 
 impl Declared {

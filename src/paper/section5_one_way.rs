@@ -15,7 +15,7 @@ use super::short_words::stack_layout::{Reachability, Record};
 use super::short_words::{ByLength, by_length};
 use super::theorem::{Bounds, RecursionBounds, Theorem};
 use super::theorem5_powerset::{self, Powerset};
-use crate::model::{Automaton, Direction, Kind, Numbered, Scanned, State};
+use crate::model::{Automaton, Direction, Kind, NumberedMachine, Scanned, State};
 
 pub(super) static SECTION_5: Theorem = theorem::<false>("1nfa-dhm", "Section 5");
 pub(super) static SECTION_5_AS_PRINTED: Theorem =
@@ -42,7 +42,7 @@ const fn theorem<const AS_PRINTED: bool>(name: &'static str, source: &'static st
         max_states: 7,
         boundary_states: 65,
         automata: 400,
-        machine: |automaton| Ok(Numbered::composed(machine::<AS_PRINTED>(automaton))),
+        machine: |automaton| Ok(NumberedMachine::composed(machine::<AS_PRINTED>(automaton))),
     }
 }
 

@@ -11,7 +11,7 @@ use super::cost::WindowCost;
 use super::lemma3_update::Paper;
 use super::theorem::Theorem;
 use super::theorem1_window::{self, Window};
-use crate::model::{Automaton, Direction, Draft, Kind, Numbered, Scanned};
+use crate::model::{Automaton, Direction, Draft, Kind, NumberedMachine, Scanned};
 
 pub(super) static UNDIRECTED: Theorem = Theorem {
     name: "1nfa-undirected",
@@ -34,8 +34,8 @@ pub(super) static UNDIRECTED: Theorem = Theorem {
     machine: |automaton| Ok(machine(automaton)),
 };
 
-fn machine(automaton: &Automaton) -> Numbered {
-    Numbered::new(Window::<Paper>::new(&walker(automaton)))
+fn machine(automaton: &Automaton) -> NumberedMachine {
+    NumberedMachine::new(Window::<Paper>::new(&walker(automaton)))
 }
 
 /// At node (q, i), the walker is in state q on letter i + 1, facing forwards, or in state n + q on

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use super::bounds::{Poly, Size, Stated};
 use super::cost::WindowCost;
 use super::{BuildError, Built, Construction, Declared, Profile};
-use crate::model::{Automaton, Claims, Kind, Numbered, Part};
+use crate::model::{Automaton, Claims, FactorName, Kind, NumberedMachine};
 
 /// A construction from automata, with all that it declares.
 pub(crate) struct Theorem {
@@ -29,7 +29,7 @@ pub(crate) struct Theorem {
     pub boundary_states: usize,
     pub automata: u64,
     /// The machine, without counters.
-    pub machine: fn(&Automaton) -> Result<Numbered, BuildError>,
+    pub machine: fn(&Automaton) -> Result<NumberedMachine, BuildError>,
 }
 
 pub(crate) struct Bounds {
@@ -41,7 +41,7 @@ pub(crate) struct Bounds {
     pub counters: bool,
     pub recursion: Option<RecursionBounds>,
     /// The factors of `size`, where the product is too large for a run to reach.
-    pub parts: Vec<(Part, Poly)>,
+    pub parts: Vec<(FactorName, Poly)>,
 }
 
 impl Bounds {
@@ -51,7 +51,7 @@ impl Bounds {
         Bounds { size, agrees_from, blanks, counters: true, recursion: None, parts: Vec::new() }
     }
 
-    pub fn with_parts(mut self, parts: impl IntoIterator<Item = (Part, Poly)>) -> Self {
+    pub fn with_parts(mut self, parts: impl IntoIterator<Item = (FactorName, Poly)>) -> Self {
         self.parts.extend(parts);
         self
     }

@@ -12,8 +12,8 @@ use super::cost::{CostModel, WINDOW_STATES, WindowCost};
 use super::lemma3_update::{Layout, Lean, Paper, Sigma, Update};
 use super::theorem::{Bounds, Theorem};
 use crate::model::{
-    self, Automaton, Census, Composed, Direction, Kind, Machine, Numbered, Part, Scanned,
-    StateView, Step, Symbol, Tracks, Walk,
+    self, Automaton, ComposedMachine, Direction, FactorCounts, FactorName, Kind, Machine,
+    NumberedMachine, Scanned, StateView, Step, Symbol, Tracks, Walk,
 };
 
 pub(super) static THEOREM_1: Theorem = theorem::<Paper>("2nfa-wrdtm", "Theorem 1");
@@ -34,7 +34,7 @@ const fn theorem<U: Update>(name: &'static str, source: &'static str) -> Theorem
         max_states: 5,
         boundary_states: U::BOUNDARY_STATES[0],
         automata: 128,
-        machine: |automaton| Ok(Numbered::new(Window::<U>::new(automaton))),
+        machine: |automaton| Ok(NumberedMachine::new(Window::<U>::new(automaton))),
     }
 }
 
@@ -46,7 +46,7 @@ pub(super) const fn stated<U: Update>() -> Stated {
 
 /// For a machine that sends the words from this length on through the window.
 pub(super) fn window<U: Update>(from: Poly) -> WindowCost {
-    let unfolded = |automaton: &Automaton| Numbered::composed(Window::<U>::new(automaton));
+    let unfolded = |automaton: &Automaton| NumberedMachine::composed(Window::<U>::new(automaton));
     let letter = U::TYPICAL_STEPS * N.pow(3);
     let with_walks = U::TYPICAL_EFFORT.map(|factor| factor * N * N);
     WindowCost { from, cells: N * N + N, letter, with_walks, unfolded }
@@ -78,10 +78,10 @@ pub(crate) fn visits_for_a_letter<U: Update>(n: Poly) -> Poly {
     U::size(n).visits + 2
 }
 
-const SYMBOLS: Part = "symbols of the window";
+const SYMBOLS: FactorName = "symbols of the window";
 
 /// For the machines that fold this one.
-pub(super) fn parts<U: Update>() -> [(Part, Poly); 2] {
+pub(super) fn parts<U: Update>() -> [(FactorName, Poly); 2] {
     let size = size::<U>(N);
     [(WINDOW_STATES, size.states), (SYMBOLS, size.symbols)]
 }
@@ -214,7 +214,7 @@ impl<U: Update> Window<U> {
     fn left_marker_bit(&self, position: usize) -> bool {
         let (row, q) = self.layout.row_and_column(position);
         let p = row.unwrap_or(self.automaton.initial());
-        self.automaton.has(p, Scanned::LeftMarker, Direction::Right, q)
+        self.automaton.has_transition(p, Scanned::LeftMarker, Direction::Right, q)
     }
 
     #[inline(always)]
@@ -333,12 +333,12 @@ impl<U: Update> Machine for Window<U> {
     }
 }
 
-impl<U: Update> Composed for Window<U> {
-    fn parts_of_state(&self, phase: Self::State, census: &mut Census) {
+impl<U: Update> ComposedMachine for Window<U> {
+    fn note_state_factors(&self, phase: Self::State, census: &mut FactorCounts) {
         census.note(WINDOW_STATES, phase);
     }
 
-    fn parts_of_work(&self, cell: U::Cell, census: &mut Census) {
+    fn note_work_factors(&self, cell: U::Cell, census: &mut FactorCounts) {
         census.note(SYMBOLS, cell);
     }
 }

@@ -14,8 +14,8 @@ use super::theorem::{Bounds, Theorem};
 use super::theorem1_window::{self, Window};
 use crate::model::induction::Snapshot;
 use crate::model::{
-    self, Automaton, Census, Composed, Direction, Kind, Machine, Numbered, StateView, Step, Symbol,
-    Tracks, Walk, track,
+    self, Automaton, ComposedMachine, Direction, FactorCounts, Kind, Machine, NumberedMachine,
+    StateView, Step, Symbol, Tracks, Walk, track,
 };
 
 pub(super) static THEOREM_2: Theorem = theorem::<Paper>("2nfa-wrdhm-long", "Theorem 2");
@@ -39,7 +39,7 @@ const fn theorem<U: Update>(name: &'static str, source: &'static str) -> Theorem
         max_states: 4,
         boundary_states: U::BOUNDARY_STATES[1],
         automata: 88,
-        machine: |automaton| Ok(Numbered::composed(machine::<U>(automaton))),
+        machine: |automaton| Ok(NumberedMachine::composed(machine::<U>(automaton))),
     }
 }
 
@@ -253,21 +253,21 @@ impl<M: Machine> Machine for Crease<M> {
     }
 }
 
-impl<M: Composed> Composed for Crease<M> {
-    fn parts_of_state(&self, phase: Self::State, census: &mut Census) {
+impl<M: ComposedMachine> ComposedMachine for Crease<M> {
+    fn note_state_factors(&self, phase: Self::State, census: &mut FactorCounts) {
         if let Phase::Run { state, .. } = phase {
-            self.inner.parts_of_state(state, census);
+            self.inner.note_state_factors(state, census);
         }
     }
 
-    fn parts_of_work(&self, cell: Self::Work, census: &mut Census) {
+    fn note_work_factors(&self, cell: Self::Work, census: &mut FactorCounts) {
         let tracks = match cell {
             Cell::Single(work) => [Some(work), None],
             Cell::Double { near, far } => [near, far],
             Cell::Crease(work) => [work, None],
         };
         for work in tracks.into_iter().flatten() {
-            self.inner.parts_of_work(work, census);
+            self.inner.note_work_factors(work, census);
         }
     }
 }

@@ -10,7 +10,7 @@ use super::lemma3_update::{Lean, Paper, Update};
 use super::short_words::{ByLength, Trie, by_length};
 use super::theorem::{Bounds, Theorem};
 use super::{BuildError, Size, theorem1_window, theorem2_long};
-use crate::model::{Automaton, Kind, Numbered};
+use crate::model::{Automaton, Kind, NumberedMachine};
 
 pub(super) static THEOREM_3: Theorem = theorem::<Paper>("unary-wrdhm", "Theorem 3");
 pub(super) static THEOREM_3_LEAN: Theorem = theorem::<Lean>("unary-wrdhm-lean", "Theorem 3, lean");
@@ -35,7 +35,7 @@ const fn theorem<U: Update>(name: &'static str, source: &'static str) -> Theorem
         max_states: 4,
         boundary_states: U::BOUNDARY_STATES[1],
         automata: 88,
-        machine: |automaton| machine::<U>(automaton).map(Numbered::composed),
+        machine: |automaton| machine::<U>(automaton).map(NumberedMachine::composed),
     }
 }
 

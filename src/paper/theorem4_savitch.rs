@@ -15,7 +15,7 @@ use super::short_words::stack_layout::{Reachability, Record};
 use super::short_words::{ByLength, Trie, by_length};
 use super::theorem::{Bounds, RecursionBounds, Theorem};
 use super::{BuildError, theorem1_window, theorem2_long};
-use crate::model::{Automaton, Direction, Kind, Numbered, Scanned, State};
+use crate::model::{Automaton, Direction, Kind, NumberedMachine, Scanned, State};
 
 pub(super) static THEOREM_4: Theorem = Theorem {
     name: "2nfa-dhm",
@@ -39,7 +39,7 @@ pub(super) static THEOREM_4: Theorem = Theorem {
     max_states: 4,
     boundary_states: Paper::BOUNDARY_STATES[1],
     automata: 80,
-    machine: |automaton| machine(automaton).map(Numbered::composed),
+    machine: |automaton| machine(automaton).map(NumberedMachine::composed),
 };
 
 const TRIE: &str = "trie";

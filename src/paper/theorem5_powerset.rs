@@ -12,8 +12,8 @@ use super::cost::{WINDOW_STATES, WindowCost};
 use super::lemma2_fold::{self, Fold, Style};
 use super::theorem::{Bounds, Theorem};
 use crate::model::{
-    Automaton, Census, Composed, Direction, Kind, Letter, Machine, Numbered, Scanned, State,
-    StateView, Step, Symbol, Tracks, Walk, track,
+    Automaton, ComposedMachine, Direction, FactorCounts, Kind, Letter, Machine, NumberedMachine,
+    Scanned, State, StateView, Step, Symbol, Tracks, Walk, track,
 };
 
 pub(super) static THEOREM_5: Theorem = Theorem {
@@ -30,7 +30,7 @@ pub(super) static THEOREM_5: Theorem = Theorem {
     max_states: 8,
     boundary_states: 65,
     automata: 600,
-    machine: |automaton| Ok(Numbered::new(machine(automaton))),
+    machine: |automaton| Ok(NumberedMachine::new(machine(automaton))),
 };
 
 pub(crate) fn machine(automaton: &Automaton) -> Fold<Powerset> {
@@ -39,7 +39,7 @@ pub(crate) fn machine(automaton: &Automaton) -> Fold<Powerset> {
 
 /// For a machine that sends the words from this length on through the working segment.
 pub(super) fn window(from: Poly) -> WindowCost {
-    let unfolded = |automaton: &Automaton| Numbered::composed(Powerset::new(automaton));
+    let unfolded = |automaton: &Automaton| NumberedMachine::composed(Powerset::new(automaton));
     WindowCost { from, cells: N, letter: 2 * N * N, with_walks: Some(40 * N), unfolded }
 }
 
@@ -164,8 +164,12 @@ impl Powerset {
 
     #[inline(always)]
     fn gather(&self, mut update: Update, position: usize, cell: Cell) -> Step<Phase, Cell> {
-        let leads_there =
-            self.automaton.has(position, Scanned::Letter(update.sigma), Direction::Right, update.i);
+        let leads_there = self.automaton.has_transition(
+            position,
+            Scanned::Letter(update.sigma),
+            Direction::Right,
+            update.i,
+        );
         update.reached |= cell[update.track] && leads_there;
         match position.checked_sub(1) {
             Some(position) => Step::left(Symbol::Work(cell), Phase::Gather { update, position }),
@@ -315,8 +319,8 @@ impl Machine for Powerset {
     }
 }
 
-impl Composed for Powerset {
-    fn parts_of_state(&self, phase: Phase, census: &mut Census) {
+impl ComposedMachine for Powerset {
+    fn note_state_factors(&self, phase: Phase, census: &mut FactorCounts) {
         census.note(WINDOW_STATES, phase);
     }
 }

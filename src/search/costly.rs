@@ -16,8 +16,11 @@ pub(super) fn cases(subject: &AnySubject, inputs: &Inputs, kind: Option<Kind>) -
     // A lemma's run is as long as one letter of a theorem's, so on its own it affords more.
     let is_short = profile.is_lemma && subject.part_of.is_none();
     let usual = (profile.max_states + 2).max(if is_short { profile.boundary_states } else { 0 });
-    let affordable =
-        if subject.claims.is_empty() { usual } else { usual.max(tuning::SMALL_STATES) };
+    let affordable = if subject.claims.is_empty() {
+        usual
+    } else {
+        usual.max(tuning::MOST_STATES_OF_A_SMALL_INPUT)
+    };
     let sizes = match inputs.states {
         Some(_) if subject.claims.is_empty() => Vec::new(),
         Some(n) => vec![n],
@@ -33,11 +36,11 @@ pub(super) fn cases(subject: &AnySubject, inputs: &Inputs, kind: Option<Kind>) -
     // Of the large sizes, only the last family is worth its steps: it is the one that grows fastest.
     let members = |n: usize| {
         let all = subject.families(n).into_iter().map(|member| member.case);
-        all.filter(is_allowed).collect_vec().into_iter().rev().take(if n > tuning::SMALL_STATES {
-            1
-        } else {
-            usize::MAX
-        })
+        all.filter(is_allowed)
+            .collect_vec()
+            .into_iter()
+            .rev()
+            .take(if n > tuning::MOST_STATES_OF_A_SMALL_INPUT { 1 } else { usize::MAX })
     };
     sizes.into_iter().filter(|&n| n <= affordable).flat_map(members).collect()
 }
@@ -51,7 +54,7 @@ pub(super) fn aimed(
 ) -> Case {
     let bounded @ [_, ..] = &subject.bounded()[..] else { return case.clone() };
     let aim = choices.pick(bounded);
-    let climb = Climb { subject, aim, patience: tuning::PATIENCE, effort };
+    let climb = Climb { subject, aim, patience: tuning::CLIMB_PATIENCE, effort };
     // A panic is left for the checks to find, since they can make a counterexample of it.
     let top = guarded(|| climb.from(case.clone(), choices)).ok().flatten();
     top.map_or_else(|| case.clone(), |top| top.case)

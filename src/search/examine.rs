@@ -21,7 +21,7 @@ pub(super) fn examine<'a>(
     memory: usize,
     notes: Notes,
 ) -> Result<Examination<'a>, SearchError> {
-    let (examination, steps) = odometer::over(|| try_it(supply, number, memory, notes));
+    let (examination, steps) = odometer::count_steps_of(|| try_it(supply, number, memory, notes));
     let mut examination = examination?;
     examination.ledger.tally.all_steps = steps;
     Ok(examination)

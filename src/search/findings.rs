@@ -125,7 +125,7 @@ impl Findings {
                 (_, Some(place)) => self.panics.insert(place.to_owned()),
                 // Two crashes with one message are one fault, and shrinking a crash is slow.
                 (Property::Panic, None) if kept.any(|kept| kept == find.failure()) => false,
-                _ => earlier < tuning::KEPT_PER_PROPERTY,
+                _ => earlier < tuning::COUNTEREXAMPLES_PER_PROPERTY,
             };
             if is_wanted {
                 self.keep(prepare(find));

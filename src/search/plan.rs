@@ -60,7 +60,7 @@ impl Plan {
     pub fn settled(mut self, seed: u64) -> Self {
         let Plan { inputs, effort } = &mut self;
         if effort.max_steps.is_none() && inputs.origin() == Origin::Given {
-            effort.reserve = Budget::RESERVE;
+            effort.reserve = Budget::GIVEN_INPUT_RESERVE;
         }
         (inputs.generators, inputs.seed) = (Inputs::GENERATORS, Some(seed));
         (inputs.source, effort.max_steps) =
@@ -153,7 +153,9 @@ impl Inputs {
         // Only automata have a kind, and only theirs are the letters and the names that options choose.
         let names = match (input.automaton(), input.as_operands()) {
             (Some(automaton), _) => Some(automaton.has_plain_names()),
-            (_, Some(operands)) => Some(operands.list.iter().all(|one| one.own_names() == 0)),
+            (_, Some(operands)) => {
+                Some(operands.list.iter().all(|one| one.nonstandard_name_count() == 0))
+            }
             _ => None,
         };
         let has_other_names = !self.plain_names && self.origin() == Origin::Generated;

@@ -44,7 +44,7 @@ pub(super) fn replay(
     findings.replayed.clear();
     let mut still_failing = Vec::new();
     for old in own_cases {
-        if still_failing.len() as u64 == tuning::KEPT_PER_PROPERTY {
+        if still_failing.len() as u64 == tuning::COUNTEREXAMPLES_PER_PROPERTY {
             break;
         }
         let result = if must_stop() {

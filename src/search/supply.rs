@@ -8,7 +8,7 @@ use super::costly;
 use super::error::SearchError;
 use super::plan::{Plan, Source};
 use crate::cases::generate::boundary::{Horizon, Ladder, Large, Sizes};
-use crate::cases::generate::{self, Boundary, Choices, Drawn, Seeded, Stream};
+use crate::cases::generate::{self, Boundary, Choices, Drawn, InputDecision, SeededChoices};
 use crate::check::{AnySubject, Brief, Draw, Enumeration, Examination, Extent, Origin, Unsuited};
 use crate::model::{Case, Claims, Document, Kind, Word};
 use crate::tuning::{self, Budget};
@@ -142,7 +142,7 @@ impl<'a> Supply<'a> {
         let usual = match () {
             () if self.proves() => Budget::PROOF,
             () if number == 0
-                || Stream::Thorough.draw(self.plan.inputs.seed(), number, one_in) == 0 =>
+                || InputDecision::Thorough.draw(self.plan.inputs.seed(), number, one_in) == 0 =>
             {
                 Budget::THOROUGH
             }
@@ -150,8 +150,8 @@ impl<'a> Supply<'a> {
         };
         let count = match () {
             () if self.origin() == Origin::Given => Budget::LONG_COUNT,
-            () if self.costly_case(number).is_some() => Budget::THOROUGH.count,
-            () => usual.count,
+            () if self.costly_case(number).is_some() => Budget::THOROUGH.entries_to_count,
+            () => usual.entries_to_count,
         };
         let steps = self.plan.effort.max_steps();
         if self.subject.must_be_proved {
@@ -163,8 +163,8 @@ impl<'a> Supply<'a> {
             steps.saturating_add(self.reserve(number)) / tuning::EFFORT_OF_A_NEW_ROW;
         Budget {
             steps,
-            count,
-            count_for_the_user,
+            entries_to_count: count,
+            entries_for_user_claim: count_for_the_user,
             every_step: self.plan.effort.every_step,
             ..usual
         }
@@ -173,25 +173,29 @@ impl<'a> Supply<'a> {
     /// The further steps of input `number`, for the words that it needs most.
     fn reserve(&self, number: u64) -> u64 {
         match self.costly_case(number) {
-            Some(_) => self.plan.effort.max_steps().saturating_mul(tuning::COSTLY_RESERVE),
+            Some(_) => {
+                self.plan.effort.max_steps().saturating_mul(tuning::COSTLY_RESERVE_MULTIPLIER)
+            }
             None if self.subject.part_of.is_some() => 0,
             None if self.sizes.is_far(self.large(number)) => {
-                self.plan.effort.max_steps().saturating_mul(tuning::FAR_RESERVE)
+                self.plan.effort.max_steps().saturating_mul(tuning::FAR_INPUT_RESERVE_MULTIPLIER)
             }
             None => self.plan.effort.reserve,
         }
     }
 
     /// The choices from which input `number` and then its words are drawn.
-    pub fn choices(&self, number: u64) -> Seeded {
-        Seeded::new(self.plan.inputs.seed(), number)
+    pub fn choices(&self, number: u64) -> SeededChoices {
+        SeededChoices::new(self.plan.inputs.seed(), number)
     }
 
     /// The costly case that input `number` starts from. Each has one turn. With claims, those that are
     /// small enough to climb from then go round.
     fn costly_case(&self, number: u64) -> Option<&Case> {
         let turn = usize::try_from(self.sizes.costly_turn(number)?).ok()?;
-        let small = self.costly.partition_point(|case| case.input.states() <= tuning::SMALL_STATES);
+        let small = self
+            .costly
+            .partition_point(|case| case.input.states() <= tuning::MOST_STATES_OF_A_SMALL_INPUT);
         let again = || {
             self.costly.get(turn.checked_rem(small)?).filter(|_| !self.subject.bounded().is_empty())
         };
@@ -212,7 +216,7 @@ impl<'a> Supply<'a> {
         if let Some(case) = self.costly_case(number) {
             let is_first = self.sizes.costly_turn(number) < Some(self.costly.len() as u64);
             let effort = self.plan.effort.max_steps()
-                / if is_first { 1 } else { tuning::LATER_CLIMBS_IN_A_FIRST };
+                / if is_first { 1 } else { tuning::LATER_CLIMB_DIVISOR };
             let Case { input, word } = costly::aimed(&self.subject, case, effort, choices);
             return Drawn { input, witnesses: vec![word] };
         }
@@ -230,8 +234,8 @@ impl<'a> Supply<'a> {
         };
         let has_names = self.origin() == Origin::Generated
             && !inputs.plain_names
-            && Stream::Names.draw(inputs.seed(), number, 2) == 1;
-        let mut naming = has_names.then(|| Seeded::new(!inputs.seed(), number));
+            && InputDecision::Names.draw(inputs.seed(), number, 2) == 1;
+        let mut naming = has_names.then(|| SeededChoices::new(!inputs.seed(), number));
         let naming = naming.as_mut().map(|naming| naming as &mut dyn Choices);
         self.subject.draw(&mut Draw { naming, ..self.draw(choices, number, states) })
     }
@@ -244,8 +248,8 @@ impl<'a> Supply<'a> {
     /// Whether the words of this input are worth planning. A small one can simply run them all.
     fn needs_planning(&self, number: u64, input: &Document) -> bool {
         let is_for_long_runs = self.plan.effort.max_steps() > Budget::QUICK.steps;
-        let is_large =
-            input.states() > tuning::SMALL_STATES || self.large(number).states().is_some();
+        let is_large = input.states() > tuning::MOST_STATES_OF_A_SMALL_INPUT
+            || self.large(number).states().is_some();
         self.origin() == Origin::Given || is_large || is_for_long_runs
     }
 

@@ -100,7 +100,7 @@ pub fn all_hold(
 ) -> Result<(), TestCaseError> {
     let Case { input, word } = case;
     subject.takes(input).map_err(|why| TestCaseError::fail(format!("it {why}")))?;
-    input.admits(word)?;
+    input.validate_word(word)?;
     let mut trial = check::open(subject, input, Budget::QUICK);
     let failures = trial.check(word, Budget::QUICK.steps).into_failures();
     let has_counters = || subject.build(input).is_ok_and(|built| built.counters.is_some());

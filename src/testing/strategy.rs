@@ -6,7 +6,7 @@ use proptest::prelude::Rng;
 use proptest::strategy::{NewTree, Strategy, ValueTree};
 use proptest::test_runner::TestRunner;
 
-use crate::cases::generate::{Choices, Seeded};
+use crate::cases::generate::{Choices, SeededChoices};
 use crate::cases::shrink::{Edits, Shrinker};
 use crate::model::Case;
 
@@ -31,7 +31,7 @@ impl<S: Source> Strategy for Cases<S> {
 
     fn new_tree(&self, runner: &mut TestRunner) -> NewTree<Self> {
         loop {
-            if let Some(case) = self.0.draw(&mut Seeded::new(runner.rng().next_u64(), 0)) {
+            if let Some(case) = self.0.draw(&mut SeededChoices::new(runner.rng().next_u64(), 0)) {
                 let (source, shrinker) = (self.0.clone(), Shrinker::new(case));
                 return Ok(Tree { source, shrinker, proposed: None, passed: 0 });
             }

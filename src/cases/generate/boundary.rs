@@ -9,7 +9,7 @@
 
 use itertools::{chain, iproduct};
 
-use super::{Choices, Density, Stream};
+use super::{Choices, Density, InputDecision};
 
 /// What is large about an input. If several things are, this is the first of them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -173,7 +173,7 @@ impl Sizes {
             return opening[(block - since) as usize].into();
         };
         let (turn, choices) =
-            (turn + since as usize, &mut Stream::Sizes.choices(self.seed, number));
+            (turn + since as usize, &mut InputDecision::Sizes.choices(self.seed, number));
         match self.ladder {
             Ladder::None => Large::default(),
             Ladder::Edges => self.with_tails(choices, doublings),
@@ -208,7 +208,7 @@ impl Sizes {
     /// Where the large input is in a block of four. A short search starts with an ordinary one.
     fn place(&self, block: u64) -> u64 {
         let least = usize::from(block == 0);
-        (least + Stream::Boundary.draw(self.seed, block, 4 - least)) as u64
+        (least + InputDecision::Boundary.draw(self.seed, block, 4 - least)) as u64
     }
 
     fn first_opening(&self) -> Vec<Boundary> {

@@ -11,7 +11,7 @@ const DEEPEST: usize = 12;
 const POSTFIX: [&str; 3] = ["star", "plus", "maybe"];
 
 fn node(operator: &str, parts: Vec<Expression>) -> Expression {
-    Expression::of(operator, parts).expect("it has the parts that it takes")
+    Expression::from_operator(operator, parts).expect("it has the parts that it takes")
 }
 
 /// What one expression has much or little of. Where nearly all is repeated, few words are rejected.

@@ -7,12 +7,12 @@ use itertools::Itertools;
 
 use super::Choices;
 use super::words::short_words;
-use crate::model::{Automaton, Forms, Nfa, Operand, State};
+use crate::model::{Automaton, Nfa, NfaExtensions, Operand, State};
 use crate::oracle::operation::run_of;
 
 /// How many of `n` states to leave for [`with_forms`] to add.
-pub(crate) fn spare_states(choices: &mut dyn Choices, forms: Forms, n: usize) -> usize {
-    if forms == Forms::NONE || choices.one_in(8) {
+pub(crate) fn spare_states(choices: &mut dyn Choices, forms: NfaExtensions, n: usize) -> usize {
+    if forms == NfaExtensions::NONE || choices.one_in(8) {
         0
     } else {
         choices.between(1, (n / 2 + 1).min(6)).min(n - 1)
@@ -23,7 +23,7 @@ pub(crate) fn spare_states(choices: &mut dyn Choices, forms: Forms, n: usize) ->
 pub(crate) fn with_forms(
     choices: &mut dyn Choices,
     automaton: Automaton,
-    forms: Forms,
+    forms: NfaExtensions,
     spare: usize,
 ) -> Operand {
     let Ok(mut nfa) = Nfa::try_from(&automaton) else { return Operand::TwoWay(automaton) };

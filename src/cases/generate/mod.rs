@@ -26,7 +26,7 @@ pub(crate) mod words;
 
 pub use crate::model::Choices;
 use crate::model::{Automaton, Kind, Word};
-pub(crate) use crate::model::{Seeded, Stream};
+pub(crate) use crate::model::{InputDecision, SeededChoices};
 use crate::oracle;
 pub(crate) use boundary::Boundary;
 pub(crate) use costly::Costly;

@@ -42,7 +42,8 @@ pub(crate) fn rename(choices: &mut dyn Choices, list: &mut [Operand]) {
     let same = (0..names[0].letters()).map(Some).collect_vec();
     for (operand, named) in list.iter_mut().zip(&names) {
         let states = if choices.one_in(2) { names[0].states() } else { named.states() };
-        let renamed = operand.with_states(states.to_vec()).over(names[0].alphabet(), &same);
+        let renamed =
+            operand.with_states(states.to_vec()).with_letters_mapped(names[0].alphabet(), &same);
         *operand = renamed.expect("what is drawn is whole");
     }
 }

@@ -87,7 +87,7 @@ pub(crate) fn with_a_word(
 fn a_way_through(choices: &mut dyn Choices, automaton: &Automaton, length: usize) -> Word {
     let mut state = automaton.initial();
     let next = |_| {
-        let moves = automaton.leaving(state);
+        let moves = automaton.transitions_from(state);
         let taken = (!moves.is_empty()).then(|| choices.pick(moves)).inspect(|t| state = t.to);
         match taken.map(|t| t.read) {
             Some(Scanned::Letter(letter)) => letter,
@@ -103,7 +103,7 @@ fn branch_off(path: &[State], word: &[Letter], automaton: &Automaton, draft: &mu
     for (place, &from) in path.iter().enumerate() {
         let next = word.get(place).map(|&letter| Scanned::Letter(letter));
         draft.finals[from] = states.iter().any(|&state| automaton.is_final(state));
-        let moves = states.iter().flat_map(|&state| automaton.leaving(state));
+        let moves = states.iter().flat_map(|&state| automaton.transitions_from(state));
         let (along, off): (Vec<&Transition>, Vec<_>) = moves.partition(|t| Some(t.read) == next);
         off.into_iter().for_each(|t| draft.add(from, t.read, t.direction, t.to));
         states = along.into_iter().map(|t| t.to).unique().collect();

@@ -57,7 +57,7 @@ impl Sampler {
     pub fn of_paths(automaton: &Automaton) -> Self {
         let automaton = &automaton.to_two_way();
         let node = |states: &[usize]| {
-            let leaving = states.iter().flat_map(|&state| automaton.leaving(state));
+            let leaving = states.iter().flat_map(|&state| automaton.transitions_from(state));
             let rightwards = leaving.filter(|t| t.direction == Direction::Right);
             let on_letters = rightwards.clone().filter_map(|t| match t.read {
                 Scanned::Letter(letter) => Some((t.to + 1, letter)),

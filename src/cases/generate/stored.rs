@@ -12,7 +12,7 @@
 
 use arbitrary::Unstructured;
 
-use super::{Choices, Seeded, any_automaton, words};
+use super::{Choices, SeededChoices, any_automaton, words};
 use crate::model::{Automaton, Case, Direction, Draft, Kind, Scanned};
 
 const MARK: [u8; 4] = *b"\xC8en2";
@@ -40,7 +40,7 @@ pub(crate) fn any_case(
     let choices: &mut dyn Choices = &mut rest;
     let n = choices.between(1, max_states);
     // Some families use up any number of bytes, so those for the word come first.
-    let for_the_word = &mut Seeded::new(choices.below(1 << 32) as u64, 0);
+    let for_the_word = &mut SeededChoices::new(choices.below(1 << 32) as u64, 0);
     let drawn = any_automaton(choices, kind, n);
     let word = words::single(for_the_word, &drawn);
     source.bytes(offered - rest.len()).expect("no more were used than were offered");

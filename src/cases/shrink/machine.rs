@@ -4,7 +4,7 @@ use itertools::{Itertools, iproduct};
 
 use super::automaton::keeping;
 use super::{Edits, Rank, lower, word};
-use crate::model::{Case, Code, Row, Step, Symbol, Table, TableParts, Word, letter_name};
+use crate::model::{Case, Row, Step, Symbol, SymbolCode, Table, TableParts, Word, letter_name};
 
 /// Cuts the word, drops and redirects rows, merges states and symbols, drops final states, and lowers k.
 pub(crate) fn smaller(case: &Case<Table>) -> Edits<Table> {
@@ -20,7 +20,7 @@ pub(crate) fn smaller(case: &Case<Table>) -> Edits<Table> {
         (Table::new(parts), word.clone())
     });
     let edits = of_word.chain(of_table).chain(without_a_letter);
-    let deterministic = edits.filter(|(table, _)| table.clash().is_none());
+    let deterministic = edits.filter(|(table, _)| table.conflicting_rows().is_none());
     lower(rank, case, deterministic.map(|(input, word)| Case { input, word }))
 }
 
@@ -30,7 +30,7 @@ fn rank(Case { input: table, word }: &Case<Table>) -> Rank {
     let k = parts.claims.visits.map_or(0, |k| k as usize);
     let own_names = *parts != renamed(parts.clone());
     let fields = |row: &Row<u32, u32>| {
-        [row.state, Code::of(row.read).0, row.step.next, Code::of(row.step.write).0]
+        [row.state, SymbolCode::of(row.read).0, row.step.next, SymbolCode::of(row.step.write).0]
             .map(|field| field as usize)
     };
     Rank {

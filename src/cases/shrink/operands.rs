@@ -25,7 +25,8 @@ pub(crate) fn smaller(case: &Case<Operands>, pass: usize) -> Option<Edits<Operan
         7 if input.n() <= 16 => each(list, word, rearranged),
         _ => return None,
     };
-    let cases = edits.filter_map(move |(list, word)| Some(Case { input: input.with(list)?, word }));
+    let cases = edits
+        .filter_map(move |(list, word)| Some(Case { input: input.with_operands(list)?, word }));
     Some(lower(rank, case, cases))
 }
 
@@ -48,8 +49,12 @@ fn rank(Case { input, word }: &Case<Operands>) -> Rank {
     Rank {
         states: total(Operand::n),
         length: word.len(),
-        transitions: total(Operand::transitions),
-        counts: vec![input.alphabet().len(), ends.iter().sum(), total(Operand::own_names)],
+        transitions: total(Operand::transition_count),
+        counts: vec![
+            input.alphabet().len(),
+            ends.iter().sum(),
+            total(Operand::nonstandard_name_count),
+        ],
         word: word.clone(),
         details: details.concat(),
     }
@@ -139,7 +144,10 @@ fn fewer_letters(list: Vec<Operand>, word: Word) -> impl Iterator<Item = (Vec<Op
     let names = list[0].alphabet().to_vec();
     with_fewer_letters(names.len(), word).filter_map(move |((image, count), word)| {
         let alphabet = mapped_names(&names, &image, count);
-        Some((list.iter().map(|one| one.over(&alphabet, &image)).try_collect().ok()?, word))
+        Some((
+            list.iter().map(|one| one.with_letters_mapped(&alphabet, &image)).try_collect().ok()?,
+            word,
+        ))
     })
 }
 
@@ -200,7 +208,8 @@ fn rewired(nfa: Nfa) -> impl Iterator<Item = Nfa> {
 fn plain_names(list: Vec<Operand>) -> Vec<Vec<Operand>> {
     let letters = 0..list[0].alphabet().len();
     let (alphabet, same): (Vec<_>, Vec<_>) = letters.map(|a| (letter_name(a), Some(a))).unzip();
-    let plain_letters = list.iter().flat_map(|one| one.over(&alphabet, &same)).collect();
+    let plain_letters =
+        list.iter().flat_map(|one| one.with_letters_mapped(&alphabet, &same)).collect();
     let plain_states = |only: Option<usize>| {
         let named = |(index, one): (usize, &Operand)| match only.is_none_or(|only| only == index) {
             true => one.with_states((0..).map(|state| format!("q{state}"))),

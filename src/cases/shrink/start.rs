@@ -3,13 +3,13 @@
 use itertools::Itertools;
 
 use super::{Edits, automaton, word};
-use crate::model::induction::{Value, Values};
+use crate::model::induction::{StartValues, Value};
 use crate::model::{Automaton, Case, Document, State};
 
 /// The edits of pass number `pass`. Each makes the values smaller, or else the automaton or the word.
 pub(crate) fn smaller(
     original: &Automaton,
-    values: &Values,
+    values: &StartValues,
     word: &[usize],
     pass: usize,
 ) -> Option<Edits<Document>> {

@@ -14,7 +14,7 @@ use rustc_hash::FxBuildHasher;
 use crate::cases::generate::stored::MOST_STATES;
 use crate::cases::generate::words::thresholds;
 use crate::check::CheckedRun;
-use crate::model::induction::{Value, Values};
+use crate::model::induction::{StartValues, Value};
 use crate::model::{Automaton, Document, Letter, Scanned};
 use crate::oracle::{self, Configuration};
 pub(crate) use seen::Seen;
@@ -82,7 +82,7 @@ impl Features {
         }
         let Some(operands) = input.as_operands() else { return features };
         for (index, operand) in operands.list.iter().enumerate() {
-            let counts = [operand.n(), operand.alphabet().len(), operand.transitions()];
+            let counts = [operand.n(), operand.alphabet().len(), operand.transition_count()];
             let forms = operands.automata().get(index).map(|nfa| {
                 let silent = nfa.moves.iter().filter(|(_, letter, _)| letter.is_none()).count();
                 [silent, nfa.initial.len()].map(bucket)
@@ -101,7 +101,7 @@ impl Features {
     }
 
     /// How large each value is that a step of a proof starts from.
-    pub fn of_start(&mut self, step: &str, n: usize, values: &Values) {
+    pub fn of_start(&mut self, step: &str, n: usize, values: &StartValues) {
         for (name, value) in values {
             let size = match value {
                 Value::List(items) => items.len(),

@@ -52,7 +52,7 @@ pub(crate) fn wrong_output<W>(
 /// A table with a choice in it has no one verdict to compare.
 pub(in crate::check) fn on_table(table: &Table) -> Option<Failure> {
     let rows: Vec<_> = table
-        .clash()?
+        .conflicting_rows()?
         .iter()
         .map(|row| format!("`{}`", show_row(table, row, table.alphabet())))
         .collect();

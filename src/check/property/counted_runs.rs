@@ -5,12 +5,14 @@
 use rustc_hash::FxHashSet;
 
 use super::{Failure, Property, end_markers, weight_reducing};
-use crate::model::{Ending, Execution, Letter, Machine, Numbered, Run, Runner, Symbol, must_stop};
+use crate::model::{
+    Ending, Execution, Letter, Machine, NumberedMachine, Run, Runner, Symbol, must_stop,
+};
 use crate::paper::lemma1_counter::{Counted, Counter};
 
 /// Repeats runs on the machine with its counters.
 pub(in crate::check) struct CountedRuns {
-    machine: Counted<Numbered>,
+    machine: Counted<NumberedMachine>,
     /// The state and the symbol of each row that has been checked, for as many as are counted.
     rows: FxHashSet<(u32, Symbol<Counter<u32>>)>,
     /// The steps for the first word of each branch whose verdict counts.
@@ -27,7 +29,7 @@ pub(in crate::check) enum Repeated {
 }
 
 impl CountedRuns {
-    pub fn new(machine: Counted<Numbered>, reserve: u64) -> Self {
+    pub fn new(machine: Counted<NumberedMachine>, reserve: u64) -> Self {
         let rows = FxHashSet::default();
         CountedRuns { machine, rows, reserve, reserve_used_by: Vec::new() }
     }
@@ -63,7 +65,7 @@ impl CountedRuns {
             if let Some(failure) = broken {
                 return Repeated::Failed(failure);
             }
-            if self.rows.len() < Runner::SURE_ROWS {
+            if self.rows.len() < Runner::ROWS_ALWAYS_CACHED {
                 self.rows.insert((row.state, row.read));
             }
             let is_over = execution.steps == steps

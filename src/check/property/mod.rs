@@ -20,7 +20,7 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 use super::failure::Failure;
-use crate::model::{Claim, Claims, Machine, Resource, RowOf, Shape};
+use crate::model::{Claim, ClaimedShape, Claims, Machine, Resource, RowOf};
 use crate::paper::Built;
 pub(crate) use agreement::wrong_output;
 pub(crate) use growing_visits::GrowingVisits;
@@ -59,7 +59,7 @@ impl Property {
             (Some(Resource::Visits), _) => Property::VisitBound,
             (Some(Resource::Blanks), _) => Property::BlankCells,
             (Some(Resource::AgreesFrom), _) => Property::Agreement,
-            (_, Some(Shape::Halting)) => Property::Halting,
+            (_, Some(ClaimedShape::Halting)) => Property::Halting,
             _ => Property::Size,
         }
     }

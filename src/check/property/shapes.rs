@@ -6,26 +6,29 @@ use itertools::Itertools;
 use super::{Failure, Property};
 use crate::check::Fault;
 use crate::format::Limits;
-use crate::model::{Answer, Claims, Letter, Nfa, Operand, Shape, State};
+use crate::model::{Answer, ClaimedShape, Claims, Letter, Nfa, Operand, State};
 use crate::oracle::{self, Redundancy, redundancy};
 
-fn lacking(shape: Shape, observed: String) -> Failure {
+fn lacking(shape: ClaimedShape, observed: String) -> Failure {
     let (property, expected) = match shape {
-        Shape::Deterministic => (Property::Size, "a deterministic automaton"),
-        Shape::Minimal => (Property::Size, "a minimal DFA"),
-        Shape::Halting => (Property::Halting, "that every run ends"),
+        ClaimedShape::Deterministic => (Property::Size, "a deterministic automaton"),
+        ClaimedShape::Minimal => (Property::Size, "a minimal DFA"),
+        ClaimedShape::Halting => (Property::Halting, "that every run ends"),
     };
     Failure { fault: Fault::Shape(shape), ..Failure::new(property, expected, observed) }
 }
 
 /// The claim of determinism or minimality that `answer` breaks.
 pub(in crate::check) fn broken_shape(answer: &Answer, claims: Claims) -> Option<Failure> {
-    let weakest =
-        [Shape::Deterministic, Shape::Minimal].into_iter().find(|&one| claims.has(one))?;
+    let weakest = [ClaimedShape::Deterministic, ClaimedShape::Minimal]
+        .into_iter()
+        .find(|&one| claims.has_shape(one))?;
     if let Some(choice) = &answer.choice {
         return Some(lacking(weakest, choice.clone()));
     }
-    let dfa = claims.has(Shape::Minimal).then(|| answer.operand().to_automaton(&Limits::NONE))?;
+    let dfa = claims
+        .has_shape(ClaimedShape::Minimal)
+        .then(|| answer.operand().to_automaton(&Limits::NONE))?;
     let observed = match dfa {
         // Only the deadline limits this conversion, and the trial then leaves the claim undecided.
         Err(error) if error.is_about_a_limit() => return None,
@@ -43,7 +46,7 @@ pub(in crate::check) fn broken_shape(answer: &Answer, claims: Claims) -> Option<
             }
         }
     };
-    Some(lacking(Shape::Minimal, observed))
+    Some(lacking(ClaimedShape::Minimal, observed))
 }
 
 /// The loop, if some run of `answer` on `word` is endless.
@@ -53,7 +56,7 @@ pub(in crate::check) fn loop_on(answer: &Operand, word: &[Letter]) -> Option<Fai
     let shown =
         cycle.iter().take(SHOWN).map(|at| format!("{}@{}", answer.states()[at.state], at.position));
     let shown = shown.chain((cycle.len() > SHOWN).then(|| "…".to_owned())).join(" ");
-    Some(lacking(Shape::Halting, format!("this loop, as state@cell: {shown}")))
+    Some(lacking(ClaimedShape::Halting, format!("this loop, as state@cell: {shown}")))
 }
 
 /// A 1NFA that accepts a word with a letter beyond the first `letters` has another language, though no

@@ -22,7 +22,8 @@ pub(in crate::check) fn check(
     let factors = built.parts.iter().map(|&(_, most)| most);
     let least = bounds(built.claims).into_iter().flatten().chain(factors).min()?;
     let is_the_users = bounds(built.users_claims()) != [None; 3];
-    let entries = if is_the_users { budget.count_for_the_user } else { budget.count };
+    let entries =
+        if is_the_users { budget.entries_for_user_claim } else { budget.entries_to_count };
     let allowance = Allowance { memory: budget.proof_memory, ..Allowance::of(entries) };
     let count =
         Count::of(built, input.alphabet().len(), allowance, |count| excess(built, count).is_some());

@@ -9,7 +9,9 @@ use itertools::Itertools;
 use rustc_hash::FxBuildHasher;
 
 use super::{Failure, Property};
-use crate::model::{Machine, Numbered, Row, RowOf, Symbol, rewrite_order, show_row, show_symbol};
+use crate::model::{
+    Machine, NumberedMachine, Row, RowOf, Symbol, rewrite_order, show_row, show_symbol,
+};
 
 pub(super) fn on_row<M: Machine>(
     machine: &M,
@@ -56,20 +58,20 @@ impl Rewrites {
     /// Past this many, a machine's rewrites would fill the memory, and the rest go unsearched.
     const MOST: usize = 1 << 20;
 
-    pub fn add(&mut self, machine: &Numbered, row: &Row<u32, u32>) {
+    pub fn add(&mut self, machine: &NumberedMachine, row: &Row<u32, u32>) {
         let (read, write) = (row.read, row.step.write);
         if read.is_marker() || self.met.len() == Rewrites::MOST {
             return;
         }
         self.unweighed |= machine.weight(read).zip(machine.weight(write)).is_none();
-        self.met.insert((machine.lasting(read), machine.lasting(write)));
+        self.met.insert((machine.stable_symbol(read), machine.stable_symbol(write)));
     }
 
-    pub fn cycle(&mut self, machine: &Numbered, alphabet: &[String]) -> Option<Failure> {
+    pub fn cycle(&mut self, machine: &NumberedMachine, alphabet: &[String]) -> Option<Failure> {
         let searched = std::mem::replace(&mut self.searched, self.met.len());
         if !self.unweighed || searched == self.met.len() {
             return None;
         }
-        cycle_among(&machine.by_lasting_numbers(), self.met.iter().copied(), alphabet)
+        cycle_among(&machine.with_stable_symbols(), self.met.iter().copied(), alphabet)
     }
 }

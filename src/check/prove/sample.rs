@@ -1,7 +1,7 @@
 //! What is left when no proof closes: trying words, so that a wrong machine is still refuted.
 
 use super::Proof;
-use crate::cases::generate::{Drawn, Seeded, operands, words};
+use crate::cases::generate::{Drawn, SeededChoices, operands, words};
 use crate::cases::shrink;
 use crate::check::{Failure, Property, Trial};
 use crate::model::{Word, must_stop};
@@ -23,7 +23,7 @@ pub(super) fn refutation(
     steps: u64,
 ) -> Option<Proof> {
     let round = |round| {
-        let choices = &mut Seeded::new(0, round);
+        let choices = &mut SeededChoices::new(0, round);
         match language {
             Language::Of(automaton) => {
                 words::draw(choices, &Drawn::new(automaton.clone()), agrees_from, usize::MAX).words
@@ -62,7 +62,7 @@ pub(super) fn shortened(
 
 fn in_order(language: &Language) -> impl Iterator<Item = Word> {
     std::iter::successors(Some(Word::new()), |word| next(word, language.letters()))
-        .take(tuning::WORDS_IN_ORDER)
+        .take(tuning::SHORTEST_WORDS_TRIED)
 }
 
 /// The word after `word`, by length and then in the order of the alphabet.

@@ -9,7 +9,7 @@ use super::attempt::attempt_by;
 use super::{Proof, ProofMethod};
 use crate::check::{AnySubject, Harness, Property};
 use crate::export::Tabulation;
-use crate::model::{Automaton, Choices, Seeded, Table, Word};
+use crate::model::{Automaton, Choices, SeededChoices, Table, Word};
 use crate::oracle::Language;
 use crate::paper::Construction;
 use crate::subjects::Candidate;
@@ -159,7 +159,7 @@ fn both_methods_agree_with_each_other_and_with_brute_force() {
     let mut counts = [[0; 2]; 2];
     for number in 0..machines {
         let family = [random, random, random, random, random, sweeping, folded][number % 7];
-        let (table, automaton) = family(&mut Seeded::new(0, number as u64), number % 2 == 0);
+        let (table, automaton) = family(&mut SeededChoices::new(0, number as u64), number % 2 == 0);
         let candidate = Candidate::from(table.clone());
         let subject = AnySubject::from(&candidate as &dyn Construction);
         let mut harness = Harness::new(&subject, &automaton.clone().into()).unwrap();

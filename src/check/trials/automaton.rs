@@ -12,7 +12,8 @@ use crate::check::prove::{self, Attempted, Decision, Proof};
 use crate::check::trial::{CheckedRun, Outcome, Trial, one_of_each};
 use crate::check::{Failure, Ledger, Obstacle, Property, Reference, Test, guarded};
 use crate::model::{
-    Deadline, Document, Ending, Letter, Operands, Run, Shape, Symbol, must_stop, was_cut_short,
+    ClaimedShape, Deadline, Document, Ending, Letter, Operands, Run, Symbol, must_stop,
+    was_cut_short,
 };
 use crate::oracle::{self, Language, Shortest};
 use crate::paper::{BuildError, Built};
@@ -37,9 +38,10 @@ impl AutomatonTrial {
         budget: Budget,
     ) -> Self {
         let (answer, n) = (built.answer().expect("it is an automaton"), input.states());
-        let has = |shape| built.claims.has(shape);
-        let claims_a_shape = has(Shape::Deterministic) || has(Shape::Minimal);
-        let claims = [(Property::Size, claims_a_shape), (Property::Halting, has(Shape::Halting))];
+        let has = |shape| built.claims.has_shape(shape);
+        let claims_a_shape = has(ClaimedShape::Deterministic) || has(ClaimedShape::Minimal);
+        let claims =
+            [(Property::Size, claims_a_shape), (Property::Halting, has(ClaimedShape::Halting))];
         let claims =
             claims.into_iter().filter_map(|(property, is_made)| is_made.then_some(property));
         let mut ledger =
@@ -71,8 +73,8 @@ impl AutomatonTrial {
     /// The refutation by a shortest word with an endless run, if it claims to have none. Otherwise the
     /// ledger has what became of that claim.
     fn endless_run(&mut self, budget: Budget) -> Option<Proof> {
-        let operand =
-            Some(&self.given.list[0]).filter(|_| self.built.claims.has(Shape::Halting))?;
+        let operand = Some(&self.given.list[0])
+            .filter(|_| self.built.claims.has_shape(ClaimedShape::Halting))?;
         let search = |dfa| Shortest::of(dfa, self.input.alphabet().len(), budget.proof_memory);
         match oracle::looping_words(operand).map_or(Shortest::NoWord, search) {
             Shortest::Word(word) => {
@@ -91,7 +93,8 @@ impl AutomatonTrial {
 
     /// Whether it claims to halt, and that is not proved.
     fn may_loop(&self) -> bool {
-        self.built.claims.has(Shape::Halting) && !self.ledger.is_proved(Property::Halting)
+        self.built.claims.has_shape(ClaimedShape::Halting)
+            && !self.ledger.is_proved(Property::Halting)
     }
 
     fn compare(&mut self, word: &[Letter], steps: u64) -> CheckedRun {
@@ -103,7 +106,7 @@ impl AutomatonTrial {
         };
         // Each letter counts as one step.
         let length = word.len() as u64;
-        let mut run = Run { ending, steps: length, effort: length, ..Run::REFUSED };
+        let mut run = Run { ending, steps: length, effort: length, ..Run::REJECTED_WITHOUT_STEPS };
         let expectation = self.reference.expect(word, &run, self.built.claims, steps);
         if was_cut_short() {
             run.ending = Ending::Unfinished;

@@ -88,7 +88,7 @@ impl Trial for NoResult {
             }
             Outcome::NotTaken(error @ BuildError::Failed(_)) => return Err(error),
             // On a large input, a construction may just be exponential.
-            Outcome::NotTaken(BuildError::TooSlow(why)) if tuning::must_be_answered(input) => {
+            Outcome::NotTaken(BuildError::TooSlow(why)) if tuning::timeout_means_a_hang(input) => {
                 self.ledger.doubt(Property::Halting, Obstacle::NoAnswer);
                 examination.hang = Some(Failure::new(Property::Halting, "an answer", why));
             }

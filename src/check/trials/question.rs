@@ -8,7 +8,9 @@ use crate::check::prove::{Attempted, Decision, Proof};
 use crate::check::trial::{CheckedRun, Outcome, Trial};
 use crate::check::{Compared, Failure, Ledger, Obstacle, Origin, Property};
 use crate::format::words;
-use crate::model::{Claims, Deadline, Ending, Letter, Operands, Run, YesOrNo, without_deadline};
+use crate::model::{
+    Claims, Deadline, Ending, Letter, Operands, QuestionAnswer, Run, without_deadline,
+};
 use crate::oracle::operation::result_has;
 use crate::oracle::{Language, Shortest};
 use crate::paper::BuildError;
@@ -23,9 +25,13 @@ pub(super) struct QuestionTrial {
 
 impl QuestionTrial {
     /// It fails if the oracle cannot settle the question within `budget`.
-    pub fn new(operands: &Operands, answer: &YesOrNo, budget: Budget) -> Result<Self, BuildError> {
+    pub fn new(
+        operands: &Operands,
+        answer: &QuestionAnswer,
+        budget: Budget,
+    ) -> Result<Self, BuildError> {
         let (proof, n) = (settle(operands, answer, budget)?, operands.n());
-        let says_yes = matches!(answer, YesOrNo::Yes);
+        let says_yes = matches!(answer, QuestionAnswer::Yes);
         let mut ledger = Ledger::of_one_result(n, [Property::Agreement, Property::Panic]);
         ledger.prove(Property::Panic);
         if matches!(proof, Proof::Proved { .. }) {
@@ -40,14 +46,20 @@ impl QuestionTrial {
     }
 }
 
-fn settle(operands: &Operands, answer: &YesOrNo, budget: Budget) -> Result<Proof, BuildError> {
+fn settle(
+    operands: &Operands,
+    answer: &QuestionAnswer,
+    budget: Budget,
+) -> Result<Proof, BuildError> {
     let wrong = |expected: &str, observed: &str| {
         Ok(Proof::of_the_table(Failure::new(Property::Agreement, expected, observed)))
     };
     let (witnesses, letters) = (Language::ResultOf(operands.clone()), operands.alphabet().len());
     let truth = match answer {
-        YesOrNo::No(Some(word)) if is_a_witness(operands, word) => Shortest::Word(word.clone()),
-        YesOrNo::No(Some(word)) => {
+        QuestionAnswer::No(Some(word)) if is_a_witness(operands, word) => {
+            Shortest::Word(word.clone())
+        }
+        QuestionAnswer::No(Some(word)) => {
             let word = words::show(word, operands.alphabet());
             return wrong(
                 "a word which shows that the answer is false",
@@ -57,12 +69,12 @@ fn settle(operands: &Operands, answer: &YesOrNo, budget: Budget) -> Result<Proof
         _ => Shortest::of(witnesses.dfa(), letters, budget.proof_memory),
     };
     match (truth, answer) {
-        (Shortest::Word(word), YesOrNo::Yes) => {
+        (Shortest::Word(word), QuestionAnswer::Yes) => {
             let failure = against_yes(operands, &word).expect("the DFA accepts only witnesses");
             Ok(Proof::Refuted { word, failure, is_shortest: true })
         }
-        (Shortest::NoWord, YesOrNo::No(_)) => wrong("true", "false"),
-        (Shortest::NoWord, YesOrNo::Yes) | (Shortest::Word(_), YesOrNo::No(_)) => {
+        (Shortest::NoWord, QuestionAnswer::No(_)) => wrong("true", "false"),
+        (Shortest::NoWord, QuestionAnswer::Yes) | (Shortest::Word(_), QuestionAnswer::No(_)) => {
             Ok(Proof::without_a_tape())
         }
         (Shortest::Unknown, _) => {
@@ -88,7 +100,7 @@ impl Trial for QuestionTrial {
             Proof::Refuted { failure, .. } => Some(failure.clone()),
             _ => None,
         };
-        let run = Some(Run { ending: Ending::Accepted, ..Run::REFUSED });
+        let run = Some(Run { ending: Ending::Accepted, ..Run::REJECTED_WITHOUT_STEPS });
         CheckedRun { run, failures: Vec::from_iter(failure), ..CheckedRun::default() }.into()
     }
 

@@ -7,7 +7,7 @@ use crate::check::examination::{Brief, Examination};
 use crate::check::prove::Decision;
 use crate::check::trial::{CheckedRun, Outcome, Trial};
 use crate::check::{Compared, Draw, Failure, Ledger, Obstacle, Origin, Property, Test, guarded};
-use crate::model::induction::{Bench, ProofStep, Start, StepError, Values};
+use crate::model::induction::{Bench, ProofStep, Start, StartValues, StepError};
 use crate::model::{
     Automaton, Deadline, Document, Ending, Letter, Run, Word, must_stop, was_cut_short,
 };
@@ -24,7 +24,7 @@ pub(crate) struct StepTrial {
     step: Arc<dyn ProofStep>,
     automaton: Automaton,
     /// The values of the start, if the input is one case and not just an automaton.
-    values: Option<Values>,
+    values: Option<StartValues>,
     bench: Bench,
     ledger: Ledger,
 }
@@ -134,9 +134,9 @@ impl StepTrial {
         let run = Run {
             ending,
             steps,
-            effort: tuning::EFFORT_ON_A_BENCH * steps,
+            effort: tuning::EFFORT_OF_A_BENCH_STEP * steps,
             max_visits,
-            ..Run::REFUSED
+            ..Run::REJECTED_WITHOUT_STEPS
         };
         let mut checked =
             CheckedRun { run: Some(run), visit_bound: bench.share, ..CheckedRun::default() };

@@ -144,7 +144,7 @@ fn assemble(
             erases,
             "the paper's machines never write the blank, so this one writes `erased` instead, and reads that like a blank",
         ),
-        (!stays.is_empty(), TableParts::ABOUT_STAYS),
+        (!stays.is_empty(), TableParts::STAY_MOVES_NOTE),
     ];
     let notes = notes.into_iter().filter(|(applies, _)| *applies).map(|(_, note)| note.to_owned());
     Reading::of(Table::new(parts), notes.collect())

@@ -89,9 +89,9 @@ pub(crate) fn write_machine(table: &Table) -> Result<(String, Vec<String>), Form
     }
     let renamed = characters
         .iter()
-        .filter(|&(&symbol, character)| table.name(symbol) != character.to_string());
+        .filter(|&(&symbol, character)| table.symbol_name(symbol) != character.to_string());
     let legend = renamed
-        .map(|(&symbol, character)| format!("{character} = {}", visible(table.name(symbol))))
+        .map(|(&symbol, character)| format!("{character} = {}", visible(table.symbol_name(symbol))))
         .collect_vec();
     if !legend.is_empty() {
         let (text, x) = (escape(legend.join("\n")), 100 + 160 * columns);
@@ -160,7 +160,7 @@ fn characters(table: &Table) -> Result<BTreeMap<Symbol<u32>, char>, FormatError>
     let is_plain = |c: &char| {
         c.len_utf16() == 1 && !c.is_whitespace() && !is_invisible(*c) && !"~!}□".contains(*c)
     };
-    let plain_name = |symbol| table.name(symbol).chars().exactly_one().ok().filter(is_plain);
+    let plain_name = |symbol| table.symbol_name(symbol).chars().exactly_one().ok().filter(is_plain);
     let taken: HashSet<_> = symbols.clone().filter_map(plain_name).collect();
     let mut spare = ('A'..='Z')
         .chain('0'..='9')

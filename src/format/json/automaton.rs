@@ -13,7 +13,7 @@ use crate::format::sketch::Sketch;
 use crate::format::text::excerpt;
 use crate::format::{self, FormatError, Limits, Reader, Reading};
 use crate::model::{
-    Answer, Automaton, AutomatonError, Claims, Direction, Expression, Forms, Kind, Operand,
+    Answer, Automaton, AutomatonError, Claims, Direction, Expression, Kind, NfaExtensions, Operand,
     Transition, without_deadline,
 };
 
@@ -116,8 +116,11 @@ impl AutomatonJson<'_> {
             let why = "a DFA has no ε-move, and its `initial` is one name";
             return Err(FormatError::new(why).at("kind"));
         }
-        let reading =
-            self.sketch(limits)?.finish(if is_plain { Forms::NONE } else { reader.keeps })?;
+        let reading = self.sketch(limits)?.finish(if is_plain {
+            NfaExtensions::NONE
+        } else {
+            reader.keeps
+        })?;
         if reading.document.automaton().is_some_and(|automaton| !kind.includes(automaton)) {
             return Err(FormatError::new(AutomatonError::NotDeterministic).at("transitions"));
         }

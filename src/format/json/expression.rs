@@ -46,9 +46,10 @@ fn from_tree(tree: &Value) -> Result<Expression, FormatError> {
         Value::String(name) if !name.is_empty() => Some(Expression::Letter(name.clone())),
         Value::Number(name) if !name.is_f64() => Some(Expression::Letter(name.to_string())),
         Value::Array(items) => match &items[..] {
-            [Value::String(operator), parts @ ..] => {
-                Expression::of(operator, parts.iter().map(from_tree).collect::<Result<_, _>>()?)
-            }
+            [Value::String(operator), parts @ ..] => Expression::from_operator(
+                operator,
+                parts.iter().map(from_tree).collect::<Result<_, _>>()?,
+            ),
             _ => None,
         },
         _ => None,
@@ -62,7 +63,7 @@ fn from_tree(tree: &Value) -> Result<Expression, FormatError> {
 }
 
 fn to_tree(expression: &Expression) -> Value {
-    match expression.split() {
+    match expression.operator_and_parts() {
         (name, _) if matches!(expression, Expression::Letter(_)) => name.into(),
         (operator, parts) => [operator.into()]
             .into_iter()

@@ -11,7 +11,8 @@ use crate::format::FormatError;
 use crate::format::limits::check_time;
 use crate::format::text::excerpt;
 use crate::model::{
-    Claims, Row, Stay, Step, Symbol, Table, TableParts, is_marker_name, show_row, without_deadline,
+    Claims, Row, StayMove, Step, Symbol, Table, TableParts, is_marker_name, show_row,
+    without_deadline,
 };
 
 #[derive(Deserialize)]
@@ -106,7 +107,7 @@ impl MachineJson<'_> {
         let (table, mut notes) = self.table()?;
         refuse_stray_spaces(&table)?;
         notes.extend(if lists_its_states { None } else { slip_in_case(&table) });
-        let Some([first, second]) = table.clash() else { return Ok((table, notes)) };
+        let Some([first, second]) = table.conflicting_rows() else { return Ok((table, notes)) };
         let [first, second] = [first, second].map(|row| show_row(&table, row, table.alphabet()));
         let cause =
             format!("the machine is not deterministic: it has both `{first}` and `{second}`");
@@ -186,7 +187,7 @@ impl MachineJson<'_> {
         };
         let initial = state(&self.initial).map_err(|error| error.at("initial"))?;
         let (mut rows, mut stays) =
-            (Vec::with_capacity(self.transitions.len()), Vec::<Stay>::new());
+            (Vec::with_capacity(self.transitions.len()), Vec::<StayMove>::new());
         for (index, Fields(from, read, next, write, moves)) in self.transitions.iter().enumerate() {
             check_time(4)?;
             let here = |error: FormatError| error.at(format!("transitions[{index}]"));
@@ -222,7 +223,7 @@ impl MachineJson<'_> {
         let mut notes = Vec::new();
         if !stays.is_empty() {
             parts.add_stays(&stays);
-            notes.push(TableParts::ABOUT_STAYS.to_owned());
+            notes.push(TableParts::STAY_MOVES_NOTE.to_owned());
         }
         Ok((Table::new(parts), notes))
     }
@@ -245,9 +246,9 @@ impl Serialize for Table {
         let fields = |row: &Row<u32, u32>| {
             [
                 name(row.state),
-                self.name(row.read),
+                self.symbol_name(row.read),
                 name(row.step.next),
-                self.name(row.step.write),
+                self.symbol_name(row.step.write),
                 row.step.direction.name(),
             ]
         };

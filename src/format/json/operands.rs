@@ -8,7 +8,7 @@ use super::automaton::AutomatonJson;
 use super::{Lazy, Version, expression};
 use crate::format::{FormatError, Limits, Reader};
 use crate::model::{
-    Automaton, Document, Forms, Kind, Operand, Operands, Operation, without_deadline,
+    Automaton, Document, Kind, NfaExtensions, Operand, Operands, Operation, without_deadline,
 };
 
 /// An operand inside another object, exactly as it is written there.
@@ -35,7 +35,7 @@ impl Operands {
             Written::Free(operand, _) => operand,
         };
         let operands = Operands::of(operation, written.into_iter().map(operand).collect());
-        Ok(operands.map_err(FormatError::new)?.listing_initial(lists_initial))
+        Ok(operands.map_err(FormatError::new)?.with_initial_as_list(lists_initial))
     }
 }
 
@@ -44,8 +44,12 @@ impl<'de> Deserialize<'de> for Written {
         let json = without_deadline(|| AutomatonJson::deserialize(deserializer))?;
         let lists_initial = json.lists_initial();
         let limits = if json.is_plain() { Limits::NONE } else { Limits::DEFAULT };
-        let reader =
-            Reader { limits, keeps: Forms::ALL, keeps_expressions: true, ..Reader::default() };
+        let reader = Reader {
+            limits,
+            keeps: NfaExtensions::ALL,
+            keeps_expressions: true,
+            ..Reader::default()
+        };
         let reading = without_deadline(|| json.read(&reader)).map_err(D::Error::custom)?;
         Ok(match reading.document {
             Document::Operands(operands) => Written::Free(operands.list[0].clone(), lists_initial),

@@ -6,21 +6,21 @@ use serde_json::Value as Json;
 
 use super::name::unlisted;
 use crate::format::FormatError;
-use crate::model::induction::{Value, Values};
+use crate::model::induction::{StartValues, Value};
 use crate::model::{Automaton, Document};
 
 pub(crate) type StartJson = BTreeMap<String, Json>;
 
 /// The JSON form of the `values` that a step of a proof starts from. A value that is a state of
 /// `automaton` is written as that state's name.
-pub(crate) fn write_start(automaton: &Automaton, values: &Values) -> StartJson {
+pub(crate) fn write_start(automaton: &Automaton, values: &StartValues) -> StartJson {
     let named = |value| to_json(value, automaton.states());
     values.iter().map(|(name, value)| (name.to_string(), named(value))).collect()
 }
 
 /// Reads what [`write_start`] wrote, and joins it with `automaton` into the input of a step.
 pub(crate) fn read_start(automaton: Automaton, start: StartJson) -> Result<Document, FormatError> {
-    let mut values = Values::new();
+    let mut values = StartValues::new();
     for (name, json) in start {
         let value = from_json(&json, automaton.states());
         let value = value.map_err(|error| error.at(format!("start.{name}")))?;

@@ -6,7 +6,7 @@ use super::{Automaton, AutomatonError, Operand, Operands, Operation, Word};
 
 /// The answer to a question.
 #[derive(Clone, Debug)]
-pub(crate) enum YesOrNo {
+pub(crate) enum QuestionAnswer {
     Yes,
     /// With a witness, if it gives one.
     No(Option<Word>),
@@ -42,7 +42,7 @@ impl Answer {
     /// `given` is the one operand of the identity.
     pub fn given_as(given: Operands) -> Self {
         let tidy = &given.list[0];
-        let (states, transitions, choice) = (tidy.n(), tidy.transitions(), tidy.choice());
+        let (states, transitions, choice) = (tidy.n(), tidy.transition_count(), tidy.choice());
         Answer { given, states, transitions, choice, converted: OnceLock::new() }
     }
 
@@ -62,7 +62,7 @@ impl Answer {
             return self;
         }
         let widened = self.operand().with_letters(alphabet).ok();
-        let given = widened.and_then(|operand| self.given.with(vec![operand]));
+        let given = widened.and_then(|operand| self.given.with_operands(vec![operand]));
         Answer { given: given.expect("it was whole"), ..self }
     }
 }

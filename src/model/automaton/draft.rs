@@ -5,7 +5,7 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use super::nfa::mapped_names;
-use super::{Automaton, Direction, Indexed, Kind, Letter, Scanned, State, Transition};
+use super::{Automaton, Direction, IndexedAutomaton, Kind, Letter, Scanned, State, Transition};
 
 /// Why some parts do not make an automaton.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -184,7 +184,7 @@ impl Draft {
         transitions.sort_unstable();
         transitions.dedup();
         self.transitions = transitions;
-        Automaton(Arc::new(Indexed::new(self)))
+        Automaton(Arc::new(IndexedAutomaton::new(self)))
     }
 }
 

@@ -39,13 +39,13 @@ impl Expression {
     pub(crate) const ASCII_LETTERS: usize = 52;
 
     /// The first of `a` to `z` and `A` to `Z`, which are the letters that are drawn.
-    pub(crate) fn alphabet(letters: usize) -> Vec<String> {
+    pub(crate) fn standard_alphabet(letters: usize) -> Vec<String> {
         ('a'..='z').chain('A'..='Z').take(letters).map(String::from).collect()
     }
 
     /// What `operator` makes of `parts`, as a tree in JSON names it. A lone part of `then` or `or`
     /// stands for itself, and a part with the same one of these two is spliced in.
-    pub(crate) fn of(operator: &str, parts: Vec<Expression>) -> Option<Self> {
+    pub(crate) fn from_operator(operator: &str, parts: Vec<Expression>) -> Option<Self> {
         let spliced = |parts: Vec<Expression>| {
             let mut all = Vec::with_capacity(parts.len());
             for part in parts {
@@ -69,7 +69,7 @@ impl Expression {
     }
 
     /// The arguments of [`Expression::of`] that give it. A letter has its name and no parts.
-    pub(crate) fn split(&self) -> (&str, &[Expression]) {
+    pub(crate) fn operator_and_parts(&self) -> (&str, &[Expression]) {
         match self {
             Expression::Letter(name) => (name, &[]),
             Expression::Then(parts) => ("then", parts),
@@ -84,7 +84,7 @@ impl Expression {
     pub(crate) fn nodes(&self) -> impl Iterator<Item = &Expression> {
         let mut stack = vec![self];
         std::iter::from_fn(move || {
-            stack.pop().inspect(|node| stack.extend(node.split().1.iter().rev()))
+            stack.pop().inspect(|node| stack.extend(node.operator_and_parts().1.iter().rev()))
         })
     }
 
@@ -96,11 +96,13 @@ impl Expression {
 
     /// With each node replaced by what `edit` makes of it, from the letters upwards.
     pub(crate) fn mapped(&self, edit: &mut impl FnMut(Expression) -> Expression) -> Expression {
-        let (operator, parts) = self.split();
+        let (operator, parts) = self.operator_and_parts();
         let parts = parts.iter().map(|part| part.mapped(edit)).collect();
         edit(match self {
             Expression::Letter(_) => self.clone(),
-            _ => Expression::of(operator, parts).expect("it has as many parts as before"),
+            _ => {
+                Expression::from_operator(operator, parts).expect("it has as many parts as before")
+            }
         })
     }
 

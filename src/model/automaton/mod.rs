@@ -13,13 +13,13 @@ use std::sync::Arc;
 
 use indexmap::IndexSet;
 
-pub(crate) use answer::{Answer, AsWritten, YesOrNo};
+pub(crate) use answer::{Answer, AsWritten, QuestionAnswer};
 pub use draft::AutomatonError;
 pub(crate) use draft::{Draft, is_marker_name, letter_name};
 pub use expression::Expression;
 pub use kind::Kind;
 pub use nfa::Nfa;
-pub(crate) use nfa::{Forms, mapped_names};
+pub(crate) use nfa::{NfaExtensions, mapped_names};
 pub(crate) use operand::Operand;
 pub use operation::{Operands, Operation};
 
@@ -143,10 +143,10 @@ pub struct Transition {
 /// # Ok::<(), hennie::FormatError>(())
 /// ```
 #[derive(Clone, PartialEq, Eq)]
-pub struct Automaton(Arc<Indexed>);
+pub struct Automaton(Arc<IndexedAutomaton>);
 
 #[derive(PartialEq, Eq)]
-struct Indexed {
+struct IndexedAutomaton {
     /// Valid, with its transitions sorted and distinct.
     parts: Draft,
     /// The transitions from state q are those at `starts[q]..starts[q + 1]`.
@@ -157,14 +157,14 @@ struct Indexed {
     aliases: Aliases,
 }
 
-impl Indexed {
+impl IndexedAutomaton {
     const MOST_TO_INDEX: usize = 1 << 14;
 
     fn new(parts: Draft) -> Self {
         let (states, transitions) = (parts.states.len(), &parts.transitions);
         let starts = (0..=states).map(|q| transitions.partition_point(|t| t.from < q)).collect();
         let (letters, mut move_starts) = (parts.alphabet.len(), Vec::new());
-        if states * (letters + 2) <= Indexed::MOST_TO_INDEX {
+        if states * (letters + 2) <= IndexedAutomaton::MOST_TO_INDEX {
             move_starts.resize(states * (letters + 2) + 1, 0);
             for t in transitions {
                 move_starts[t.from * (letters + 2) + t.read.column(letters) + 1] += 1;
@@ -173,7 +173,7 @@ impl Indexed {
                 move_starts[place] += move_starts[place - 1];
             }
         }
-        Indexed { parts, starts, move_starts, aliases: Aliases::default() }
+        IndexedAutomaton { parts, starts, move_starts, aliases: Aliases::default() }
     }
 }
 
@@ -312,7 +312,7 @@ impl Automaton {
     pub const ANY_OTHER_LETTER: &'static str = "@_IDENTITY_SYMBOL_@";
 
     /// As [`Automaton::with_letters`], but each new letter gets the moves of [`Automaton::ANY_OTHER_LETTER`].
-    pub(crate) fn naming(&self, alphabet: &[String]) -> Self {
+    pub(crate) fn expand_any_other_letter(&self, alphabet: &[String]) -> Self {
         let wide = self.with_letters(alphabet);
         let known: IndexSet<_> = self.alphabet().iter().collect();
         let letters = || wide.alphabet().iter().enumerate();
@@ -334,9 +334,9 @@ impl Automaton {
         self,
         find: impl Fn(&str) -> Option<Letter> + Send + Sync + RefUnwindSafe + 'static,
     ) -> Self {
-        Automaton(Arc::new(Indexed {
+        Automaton(Arc::new(IndexedAutomaton {
             aliases: Aliases(Some(Box::new(find))),
-            ..Indexed::new(self.draft())
+            ..IndexedAutomaton::new(self.draft())
         }))
     }
 
@@ -364,7 +364,7 @@ impl Automaton {
             .map(|pair| pair[0])
     }
 
-    pub(crate) fn leaving(&self, from: State) -> &[Transition] {
+    pub(crate) fn transitions_from(&self, from: State) -> &[Transition] {
         &self.transitions()[self.0.starts[from]..self.0.starts[from + 1]]
     }
 
@@ -379,13 +379,19 @@ impl Automaton {
         if let Some(&[start, end]) = self.0.move_starts.get(place..place + 2) {
             return &self.transitions()[start as usize..end as usize];
         }
-        let leaving = self.leaving(from);
+        let leaving = self.transitions_from(from);
         let rest = &leaving[leaving.partition_point(|t| t.read < read)..];
         &rest[..rest.partition_point(|t| t.read == read)]
     }
 
     #[inline]
-    pub(crate) fn has(&self, from: State, read: Scanned, direction: Direction, to: State) -> bool {
+    pub(crate) fn has_transition(
+        &self,
+        from: State,
+        read: Scanned,
+        direction: Direction,
+        to: State,
+    ) -> bool {
         self.moves(from, read)
             .binary_search_by_key(&(direction, to), |t| (t.direction, t.to))
             .is_ok()
@@ -403,12 +409,12 @@ impl Automaton {
     }
 }
 
-type Find = dyn Fn(&str) -> Option<Letter> + Send + Sync + RefUnwindSafe;
+type AliasLookup = dyn Fn(&str) -> Option<Letter> + Send + Sync + RefUnwindSafe;
 
 /// Other names for the letters, where a letter stands for a whole class of symbols. They only help to
 /// read words, so two automata that differ in nothing else are equal.
 #[derive(Default)]
-struct Aliases(Option<Box<Find>>);
+struct Aliases(Option<Box<AliasLookup>>);
 
 impl PartialEq for Aliases {
     fn eq(&self, _: &Self) -> bool {

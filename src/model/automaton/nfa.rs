@@ -31,18 +31,18 @@ pub struct Nfa {
 
 /// What an [`Nfa`] may have that the paper's 1NFAs lack.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Forms {
+pub(crate) struct NfaExtensions {
     /// Moves that read nothing.
     pub epsilon_moves: bool,
     /// Any number of initial states.
     pub initial_states: bool,
 }
 
-impl Forms {
+impl NfaExtensions {
     /// Neither.
-    pub const NONE: Forms = Forms { epsilon_moves: false, initial_states: false };
+    pub const NONE: NfaExtensions = NfaExtensions { epsilon_moves: false, initial_states: false };
     /// Both.
-    pub const ALL: Forms = Forms { epsilon_moves: true, initial_states: true };
+    pub const ALL: NfaExtensions = NfaExtensions { epsilon_moves: true, initial_states: true };
 }
 
 impl Nfa {

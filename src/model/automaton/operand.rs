@@ -57,7 +57,7 @@ impl Operand {
     }
 
     /// Its transitions, or an expression's operators.
-    pub fn transitions(&self) -> usize {
+    pub fn transition_count(&self) -> usize {
         match self {
             Operand::OneWay(nfa) => nfa.moves.len(),
             Operand::TwoWay(automaton) => automaton.transitions().len(),
@@ -88,7 +88,7 @@ impl Operand {
 
     /// Over `alphabet`, in which its letter a is `image[a]`. The moves on a letter with no image go,
     /// and an expression must not have such a letter.
-    pub fn over(
+    pub fn with_letters_mapped(
         &self,
         alphabet: &[String],
         image: &[Option<Letter>],
@@ -131,7 +131,7 @@ impl Operand {
             return Ok(Operand::Expression(spliced, all.into_iter().cloned().collect()));
         }
         let image = self.alphabet().iter().map(|name| all.get_index_of(name)).collect_vec();
-        self.over(&all.into_iter().cloned().collect_vec(), &image)
+        self.with_letters_mapped(&all.into_iter().cloned().collect_vec(), &image)
     }
 
     /// With the first of these names for its states.
@@ -147,10 +147,10 @@ impl Operand {
     }
 
     /// How many of its states and letters have other names than `q0`, `q1`, … and `a`, `b`, …
-    pub fn own_names(&self) -> usize {
+    pub fn nonstandard_name_count(&self) -> usize {
         let mut plain = Draft::new(false, self.states().len(), self.alphabet().len());
         if let Operand::Expression(_, alphabet) = self {
-            plain.alphabet = Expression::alphabet(alphabet.len());
+            plain.alphabet = Expression::standard_alphabet(alphabet.len());
         }
         let names = self.states().iter().chain(self.alphabet());
         names.zip(plain.states.iter().chain(&plain.alphabet)).filter(|(a, b)| a != b).count()

@@ -62,7 +62,7 @@ impl Operation {
 
     /// Whether its result has a word, if that depends only on whether each operand `accepts` the word.
     /// The result of a question is the set of its witnesses.
-    pub(crate) fn combine(self, accepts: impl Fn(usize) -> bool) -> Option<bool> {
+    pub(crate) fn combine_verdicts(self, accepts: impl Fn(usize) -> bool) -> Option<bool> {
         Some(match self {
             Operation::Identity | Operation::IsEmpty => accepts(0),
             Operation::Complement | Operation::IsUniversal => !accepts(0),
@@ -122,8 +122,8 @@ impl Operands {
     }
 
     /// Other operands for the same operation, to be written in the same way.
-    pub(crate) fn with(&self, list: Vec<Operand>) -> Option<Self> {
-        Some(Operands::of(self.operation, list).ok()?.listing_initial(self.lists_initial))
+    pub(crate) fn with_operands(&self, list: Vec<Operand>) -> Option<Self> {
+        Some(Operands::of(self.operation, list).ok()?.with_initial_as_list(self.lists_initial))
     }
 
     /// The operation.
@@ -155,7 +155,7 @@ impl Operands {
     }
 
     /// These operands, with each `initial` written as a list if `always`.
-    pub(crate) fn listing_initial(self, always: bool) -> Self {
+    pub(crate) fn with_initial_as_list(self, always: bool) -> Self {
         Operands { lists_initial: self.lists_initial || always, ..self }
     }
 

@@ -6,7 +6,7 @@ use winnow::combinator::{alt, cut_err, delimited, opt, preceded, terminated};
 use winnow::error::{ContextError, ErrMode, StrContext, StrContextValue};
 use winnow::{ModalResult, Parser};
 
-use super::amount::{Amount, NoValue};
+use super::amount::{ArithmeticError, CappedInteger};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Formula {
@@ -15,11 +15,11 @@ pub(super) enum Formula {
     Letters,
     Factorial(Box<Formula>),
     Log(Box<Formula>),
-    Binary(Operator, Box<[Formula; 2]>),
+    Binary(ArithmeticOperator, Box<[Formula; 2]>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Operator {
+pub(super) enum ArithmeticOperator {
     Plus,
     Minus,
     Times,
@@ -29,22 +29,22 @@ pub(super) enum Operator {
 }
 
 impl Formula {
-    pub fn at(&self, n: &BigInt, letters: usize) -> Result<Amount, NoValue> {
+    pub fn at(&self, n: &BigInt, letters: usize) -> Result<CappedInteger, ArithmeticError> {
         let value = |part: &Formula| part.at(n, letters);
         match self {
-            Formula::Number(number) => Amount::exactly(number.clone()),
-            Formula::States => Amount::exactly(n.clone()),
-            Formula::Letters => Amount::exactly(letters.into()),
+            Formula::Number(number) => CappedInteger::exactly(number.clone()),
+            Formula::States => CappedInteger::exactly(n.clone()),
+            Formula::Letters => CappedInteger::exactly(letters.into()),
             Formula::Factorial(part) => value(part)?.factorial(),
             Formula::Log(part) => value(part)?.log(),
             Formula::Binary(operator, parts) => {
                 let apply = match operator {
-                    Operator::Plus => Amount::plus,
-                    Operator::Minus => Amount::minus,
-                    Operator::Times => Amount::times,
-                    Operator::Over => Amount::over,
-                    Operator::Power => Amount::power,
-                    Operator::Binom => Amount::binom,
+                    ArithmeticOperator::Plus => CappedInteger::plus,
+                    ArithmeticOperator::Minus => CappedInteger::minus,
+                    ArithmeticOperator::Times => CappedInteger::times,
+                    ArithmeticOperator::Over => CappedInteger::over,
+                    ArithmeticOperator::Power => CappedInteger::power,
+                    ArithmeticOperator::Binom => CappedInteger::binom,
                 };
                 apply(value(&parts[0])?, value(&parts[1])?)
             }
@@ -52,32 +52,50 @@ impl Formula {
     }
 }
 
-type Expected = ErrMode<ContextError>;
+type ClaimSyntaxError = ErrMode<ContextError>;
 
-fn token<'a, T>(parser: impl Parser<&'a str, T, Expected>) -> impl Parser<&'a str, T, Expected> {
+fn token<'a, T>(
+    parser: impl Parser<&'a str, T, ClaimSyntaxError>,
+) -> impl Parser<&'a str, T, ClaimSyntaxError> {
     terminated(parser, multispace0)
 }
 
 /// `parser`, with `what` as the error if it does not match here.
 pub(super) fn needed<'a, T>(
     what: &'static str,
-    parser: impl Parser<&'a str, T, Expected>,
-) -> impl Parser<&'a str, T, Expected> {
+    parser: impl Parser<&'a str, T, ClaimSyntaxError>,
+) -> impl Parser<&'a str, T, ClaimSyntaxError> {
     cut_err(token(parser)).context(StrContext::Expected(StrContextValue::Description(what)))
 }
 
 pub(super) fn sum(text: &mut &str) -> ModalResult<Formula> {
-    chain(text, [('+', Operator::Plus), ('-', Operator::Minus), ('−', Operator::Minus)], product)
+    chain(
+        text,
+        [
+            ('+', ArithmeticOperator::Plus),
+            ('-', ArithmeticOperator::Minus),
+            ('−', ArithmeticOperator::Minus),
+        ],
+        product,
+    )
 }
 
 fn product(text: &mut &str) -> ModalResult<Formula> {
-    chain(text, [('*', Operator::Times), ('·', Operator::Times), ('/', Operator::Over)], power)
+    chain(
+        text,
+        [
+            ('*', ArithmeticOperator::Times),
+            ('·', ArithmeticOperator::Times),
+            ('/', ArithmeticOperator::Over),
+        ],
+        power,
+    )
 }
 
 /// Operands with `operators` between them, which apply from left to right.
 fn chain(
     text: &mut &str,
-    operators: [(char, Operator); 3],
+    operators: [(char, ArithmeticOperator); 3],
     operand: fn(&mut &str) -> ModalResult<Formula>,
 ) -> ModalResult<Formula> {
     let mut operator = opt(token(alt(operators.map(|(sign, operator)| sign.value(operator)))));
@@ -95,7 +113,7 @@ fn power(text: &mut &str) -> ModalResult<Formula> {
         base = Formula::Factorial(base.into());
     }
     Ok(match opt(preceded(token('^'), power)).parse_next(text)? {
-        Some(exponent) => Formula::Binary(Operator::Power, Box::new([base, exponent])),
+        Some(exponent) => Formula::Binary(ArithmeticOperator::Power, Box::new([base, exponent])),
         None => base,
     })
 }
@@ -109,7 +127,7 @@ fn atom(text: &mut &str) -> ModalResult<Formula> {
         'n'.value(Formula::States),
         's'.value(Formula::Letters),
         delimited(call("binom"), pair, closing())
-            .map(|pair| Formula::Binary(Operator::Binom, Box::new(pair.into()))),
+            .map(|pair| Formula::Binary(ArithmeticOperator::Binom, Box::new(pair.into()))),
         delimited(call("log"), sum, closing()).map(|part| Formula::Log(part.into())),
         delimited(token('('), sum, closing()),
     ))

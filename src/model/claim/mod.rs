@@ -15,7 +15,7 @@ use winnow::ascii::multispace0;
 use winnow::combinator::{alt, delimited, eof, preceded, terminated};
 use winnow::{ModalResult, Parser};
 
-use crate::model::machine::{Claims, Resource, Shape};
+use crate::model::machine::{ClaimedShape, Claims, Resource};
 use formula::{Formula, needed, sum};
 
 /// An upper bound on `visits`, `states`, `symbols`, `transitions` or `blanks`, for the machine without
@@ -38,14 +38,14 @@ use formula::{Formula, needed, sum};
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(try_from = "String", into = "String")]
 pub struct Claim {
-    content: Content,
+    content: ClaimContent,
     text: String,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-enum Content {
+enum ClaimContent {
     Bound(Resource, Formula),
-    Shape(Shape),
+    Shape(ClaimedShape),
 }
 
 /// Why a text is no [`Claim`]. It names the column, and what should stand there.
@@ -67,27 +67,31 @@ impl Claim {
     }
 
     pub(crate) fn resource(&self) -> Option<Resource> {
-        if let Content::Bound(resource, _) = self.content { Some(resource) } else { None }
+        if let ClaimContent::Bound(resource, _) = self.content { Some(resource) } else { None }
     }
 
-    pub(crate) fn shape(&self) -> Option<Shape> {
-        if let Content::Shape(shape) = self.content { Some(shape) } else { None }
+    pub(crate) fn shape(&self) -> Option<ClaimedShape> {
+        if let ClaimContent::Shape(shape) = self.content { Some(shape) } else { None }
     }
 
     fn checked_at(&self, states: usize, letters: usize) -> Result<u64, String> {
-        let Content::Bound(_, bound) = &self.content else { return Ok(u64::MAX) };
-        let value = bound.at(&states.into(), letters).and_then(amount::Amount::saturated);
+        let ClaimContent::Bound(_, bound) = &self.content else { return Ok(u64::MAX) };
+        let value = bound.at(&states.into(), letters).and_then(amount::CappedInteger::saturated);
         value.map_err(|why| format!("at n = {states} and s = {letters}, the claim `{self}` {why}"))
     }
 
     /// Whether the bound is known to be below `amount`, at an `n` of any size.
     pub(crate) fn is_below(&self, amount: &BigInt, n: &BigInt, letters: usize) -> bool {
-        let Content::Bound(_, bound) = &self.content else { return false };
+        let ClaimContent::Bound(_, bound) = &self.content else { return false };
         bound.at(n, letters).is_ok_and(|bound| bound.is_exact && bound.least < *amount)
     }
 
     /// All that `claims` say of an input of this size, or else why one of them has no value there.
-    pub(crate) fn together(claims: &[Claim], n: usize, letters: usize) -> Result<Claims, String> {
+    pub(crate) fn combined_at(
+        claims: &[Claim],
+        n: usize,
+        letters: usize,
+    ) -> Result<Claims, String> {
         let mut all = Claims::UNBOUNDED;
         for claim in claims {
             let (bound, mut one) = (claim.checked_at(n, letters)?, Claims::UNBOUNDED);
@@ -100,7 +104,7 @@ impl Claim {
                 Some(Resource::AgreesFrom) => {
                     one.agrees_from = bound.try_into().unwrap_or(usize::MAX)
                 }
-                None => one.shapes = Shape::ALL.map(|shape| claim.shape() == Some(shape)),
+                None => one.shapes = ClaimedShape::ALL.map(|shape| claim.shape() == Some(shape)),
             }
             all = all.lowered_to(one);
         }
@@ -108,7 +112,7 @@ impl Claim {
     }
 }
 
-fn claim(text: &mut &str) -> ModalResult<Content> {
+fn claim(text: &mut &str) -> ModalResult<ClaimContent> {
     const NAMES: &str = "visits, states, symbols, transitions, blanks or agrees_from, or else deterministic, minimal or halting";
     use Resource::{AgreesFrom, Blanks, States, Symbols, Transitions, Visits};
     let resource = alt([Visits, States, Symbols, Transitions, Blanks, AgreesFrom]
@@ -116,8 +120,8 @@ fn claim(text: &mut &str) -> ModalResult<Content> {
     let resource = needed(NAMES, resource);
     let at_most = needed("<=", alt(("<=", "≤")));
     let bound = delimited(at_most, sum, needed("an operator or the end", eof));
-    let bound = (resource, bound).map(|(resource, bound)| Content::Bound(resource, bound));
-    let shape = alt(Shape::ALL.map(|shape| shape.name().value(Content::Shape(shape))));
+    let bound = (resource, bound).map(|(resource, bound)| ClaimContent::Bound(resource, bound));
+    let shape = alt(ClaimedShape::ALL.map(|shape| shape.name().value(ClaimContent::Shape(shape))));
     preceded(multispace0, alt((terminated(shape, needed("the end", eof)), bound))).parse_next(text)
 }
 

@@ -5,7 +5,7 @@ use std::any::Any;
 use super::StepError;
 use crate::model::automaton::Direction;
 use crate::model::clock::must_stop;
-use crate::model::machine::{Machine, Remembering, Step, Symbol};
+use crate::model::machine::{CheckpointRunner, Machine, Step, Symbol};
 use crate::model::odometer;
 
 /// A configuration of `M`, on as many cells as one step may use.
@@ -130,8 +130,8 @@ impl Bench {
         loop {
             let memory = self
                 .memory
-                .get_or_insert_with(|| Box::new(Remembering::new(machine(), is_checkpoint)));
-            let memory: &mut Remembering<M> =
+                .get_or_insert_with(|| Box::new(CheckpointRunner::new(machine(), is_checkpoint)));
+            let memory: &mut CheckpointRunner<M> =
                 memory.downcast_mut().expect("the machine is the same");
             let most = (self.most_steps - self.steps).min(Bench::STRETCH);
             let (steps, has_stopped) =

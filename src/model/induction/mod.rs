@@ -62,7 +62,7 @@ mod start;
 use crate::model::automaton::{Automaton, Kind, Letter};
 use crate::model::choices::Choices;
 pub use bench::{Bench, Paused, Snapshot};
-pub(crate) use start::Values;
+pub(crate) use start::StartValues;
 pub use start::{Start, Value};
 
 /// The base, the step and the end of one proof by induction. The [module](self) has an example.

@@ -32,7 +32,7 @@ impl fmt::Debug for Value {
     }
 }
 
-pub(crate) type Values = BTreeMap<Cow<'static, str>, Value>;
+pub(crate) type StartValues = BTreeMap<Cow<'static, str>, Value>;
 
 /// The letters on the tape, and the values from which a step writes down its configuration.
 ///
@@ -49,14 +49,14 @@ pub(crate) type Values = BTreeMap<Cow<'static, str>, Value>;
 pub struct Start {
     /// The letters.
     pub word: Word,
-    pub(crate) values: Values,
+    pub(crate) values: StartValues,
 }
 
 /// Each of the readers fails with [`StepError::NotAllowed`] if the value is missing or of another type.
 impl Start {
     /// With no values.
     pub fn on(word: Word) -> Self {
-        Start { word, values: Values::new() }
+        Start { word, values: StartValues::new() }
     }
 
     /// With one more value.

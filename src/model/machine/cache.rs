@@ -8,19 +8,19 @@ use rustc_hash::FxHashMap;
 
 use super::numbered::is_temporary;
 use super::numbers::reserve_gently;
-use super::{Code, Machine, Numbered, Row, Step};
+use super::{Machine, NumberedMachine, Row, Step, SymbolCode};
 use crate::model::automaton::Direction;
 
 /// A tape cell. Lemma 1's counter would be the visit bound less `visits`.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Cell {
-    pub symbol: Code,
+pub(crate) struct TapeCell {
+    pub symbol: SymbolCode,
     pub visits: u64,
 }
 
-impl Cell {
-    pub fn holding(symbol: Code) -> Self {
-        Cell { symbol, visits: 0 }
+impl TapeCell {
+    pub fn holding(symbol: SymbolCode) -> Self {
+        TapeCell { symbol, visits: 0 }
     }
 }
 
@@ -33,7 +33,7 @@ pub(crate) struct Head {
 
 /// Why [`Cache::advance`] returned.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Pause {
+pub(crate) enum CacheStopReason {
     Halted,
     OffTape(Direction),
     OutOfFuel,
@@ -41,15 +41,15 @@ pub(crate) enum Pause {
 
 /// A step, with its symbol as a code.
 #[derive(Clone, Copy)]
-struct Move {
+struct CachedStep {
     next: u32,
-    write: Code,
+    write: SymbolCode,
     direction: Direction,
 }
 
-impl Move {
+impl CachedStep {
     #[inline(always)]
-    fn make(self, cell: &mut Cell, head: &mut Head) {
+    fn make(self, cell: &mut TapeCell, head: &mut Head) {
         cell.symbol = self.write;
         cell.visits += 1;
         head.state = self.next;
@@ -67,7 +67,7 @@ impl Move {
 #[derive(Default)]
 struct Column {
     entries: Vec<u32>,
-    writes: [Code; Column::WRITES],
+    writes: [SymbolCode; Column::WRITES],
     distinct_writes: usize,
 }
 
@@ -79,13 +79,13 @@ impl Column {
 
     /// The step in `entry`, if it goes in `direction`.
     #[inline(always)]
-    fn unpack(&self, entry: u32, direction: Direction) -> Move {
+    fn unpack(&self, entry: u32, direction: Direction) -> CachedStep {
         let write = self.writes[(entry >> Column::STATE_BITS) as usize % Column::WRITES];
-        Move { next: entry % (1 << Column::STATE_BITS), write, direction }
+        CachedStep { next: entry % (1 << Column::STATE_BITS), write, direction }
     }
 
     /// `None` if the step does not fit in an entry.
-    fn pack(&mut self, step: Move) -> Option<u32> {
+    fn pack(&mut self, step: CachedStep) -> Option<u32> {
         let known =
             self.writes[..self.distinct_writes].iter().position(|&write| write == step.write);
         let place = known.unwrap_or(self.distinct_writes);
@@ -100,26 +100,26 @@ impl Column {
 }
 
 /// Sees each row when it is first needed.
-pub(super) type Inspect<'a> = &'a mut dyn FnMut(&Numbered, Row<u32, u32>);
+pub(super) type RowInspector<'a> = &'a mut dyn FnMut(&NumberedMachine, Row<u32, u32>);
 
 /// The steps met so far.
-pub(crate) struct Cache {
-    pub machine: Numbered,
+pub(crate) struct StepCache {
+    pub machine: NumberedMachine,
     columns: Vec<Column>,
     /// The halts, the steps that would have left a column mostly empty, and those that must be noticed.
-    scattered: FxHashMap<(u32, Code), Option<Move>>,
+    scattered: FxHashMap<(u32, SymbolCode), Option<CachedStep>>,
     /// The entries of all the columns, and how many steps and halts are remembered.
     slots: usize,
     known: usize,
     rows: usize,
 }
 
-impl Cache {
+impl StepCache {
     /// Columns may hold this many entries for each step known.
     const SLOTS_PER_STEP: usize = 64;
 
-    pub fn new(machine: Numbered) -> Self {
-        Cache {
+    pub fn new(machine: NumberedMachine) -> Self {
+        StepCache {
             machine,
             columns: Vec::new(),
             scattered: FxHashMap::default(),
@@ -145,18 +145,18 @@ impl Cache {
         self.machine.memory()
             + self.columns.capacity() * size_of::<Column>()
             + self.slots * size_of::<u32>()
-            + self.scattered.capacity() * size_of::<((u32, Code), Option<Move>)>()
+            + self.scattered.capacity() * size_of::<((u32, SymbolCode), Option<CachedStep>)>()
     }
 
     /// Runs on `tape` until the machine halts, leaves it or has spent `fuel`, a unit a step.
     /// Each row is shown to `inspect` when it is first computed.
     pub fn advance(
         &mut self,
-        tape: &mut [Cell],
+        tape: &mut [TapeCell],
         head: &mut Head,
         fuel: &mut u64,
-        inspect: Inspect,
-    ) -> Pause {
+        inspect: RowInspector,
+    ) -> CacheStopReason {
         loop {
             let paused = self.sprint(tape, head, fuel);
             if let Some(pause) =
@@ -171,17 +171,21 @@ impl Cache {
     #[inline(always)]
     pub(super) fn sprint(
         &self,
-        tape: &mut [Cell],
+        tape: &mut [TapeCell],
         head: &mut Head,
         fuel: &mut u64,
-    ) -> Option<Pause> {
+    ) -> Option<CacheStopReason> {
         (*head, *fuel) = sprint(&self.columns, tape, *head, *fuel);
         let Some(cell) = tape.get(head.index) else {
             let side = if head.index == usize::MAX { Direction::Left } else { Direction::Right };
-            return Some(Pause::OffTape(side));
+            return Some(CacheStopReason::OffTape(side));
         };
         (*fuel == 0).then(|| {
-            if self.halts(head.state, cell.symbol) { Pause::Halted } else { Pause::OutOfFuel }
+            if self.halts(head.state, cell.symbol) {
+                CacheStopReason::Halted
+            } else {
+                CacheStopReason::OutOfFuel
+            }
         })
     }
 
@@ -190,12 +194,12 @@ impl Cache {
     #[inline(always)]
     pub(super) fn step(
         &mut self,
-        tape: &mut [Cell],
+        tape: &mut [TapeCell],
         head: &mut Head,
         fuel: &mut u64,
-        inspect: Inspect,
-        mut notices: impl FnMut(&Numbered, Code, Code) -> bool,
-    ) -> Option<Pause> {
+        inspect: RowInspector,
+        mut notices: impl FnMut(&NumberedMachine, SymbolCode, SymbolCode) -> bool,
+    ) -> Option<CacheStopReason> {
         let (state, cell) = (head.state, &mut tape[head.index]);
         let code = cell.symbol;
         let remembered = self.scattered.get(&(state, code)).copied();
@@ -211,19 +215,24 @@ impl Cache {
                 _ => {}
             }
         }
-        let Some(step) = step else { return Some(Pause::Halted) };
+        let Some(step) = step else { return Some(CacheStopReason::Halted) };
         step.make(cell, head);
         *fuel -= 1;
         None
     }
 
-    fn halts(&self, state: u32, code: Code) -> bool {
+    fn halts(&self, state: u32, code: SymbolCode) -> bool {
         let column = self.columns.get(code.0 as usize);
         let entry = column.and_then(|column| column.entries.get(state as usize));
         entry.is_none_or(|&entry| entry == 0) && self.machine.halts(state, code.symbol())
     }
 
-    fn computed(&mut self, state: u32, code: Code, inspect: Inspect) -> Option<Move> {
+    fn computed(
+        &mut self,
+        state: u32,
+        code: SymbolCode,
+        inspect: RowInspector,
+    ) -> Option<CachedStep> {
         let read = code.symbol();
         let step = if is_temporary(state) {
             self.machine.step_from_temporary(state, read)?
@@ -233,11 +242,11 @@ impl Cache {
         };
         inspect(&self.machine, Row { state, read, step });
         let Step { next, write, direction } = step;
-        Some(Move { next, write: Code::of(write), direction })
+        Some(CachedStep { next, write: SymbolCode::of(write), direction })
     }
 
     /// False if the step does not fit, or its column would have to grow too much.
-    fn put_in_column(&mut self, state: u32, code: Code, step: Move) -> bool {
+    fn put_in_column(&mut self, state: u32, code: SymbolCode, step: CachedStep) -> bool {
         let (symbol, state) = (code.0 as usize, state as usize);
         if self.columns.len() <= symbol {
             self.columns.resize_with(symbol + 1, Column::default);
@@ -246,7 +255,7 @@ impl Cache {
         if column.entries.len() <= state {
             let length = (state + 1).next_multiple_of(64);
             let slots = self.slots + length - column.entries.len();
-            if slots > Cache::SLOTS_PER_STEP * (self.known + 4096) {
+            if slots > StepCache::SLOTS_PER_STEP * (self.known + 4096) {
                 return false;
             }
             reserve_gently(&mut column.entries, length);
@@ -260,7 +269,7 @@ impl Cache {
 /// The hot loop: takes steps for as long as the columns have them. A branch on the direction, where
 /// an addition would do, lets the processor run ahead through a sweep.
 #[inline(never)]
-fn sprint(columns: &[Column], tape: &mut [Cell], mut head: Head, mut fuel: u64) -> (Head, u64) {
+fn sprint(columns: &[Column], tape: &mut [TapeCell], mut head: Head, mut fuel: u64) -> (Head, u64) {
     while fuel != 0
         && let Some(cell) = tape.get_mut(head.index)
         && let Some(column) = columns.get(cell.symbol.0 as usize)

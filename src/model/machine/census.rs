@@ -11,27 +11,27 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 use super::{Machine, Symbol};
 
 /// A factor of a declared size, by the name that a failure gives it.
-pub(crate) type Part = &'static str;
+pub(crate) type FactorName = &'static str;
 
 /// A machine that can take its states and symbols apart.
-pub(crate) trait Composed: Machine {
-    fn parts_of_state(&self, _state: Self::State, _census: &mut Census) {}
+pub(crate) trait ComposedMachine: Machine {
+    fn note_state_factors(&self, _state: Self::State, _census: &mut FactorCounts) {}
 
-    fn parts_of_work(&self, _work: Self::Work, _census: &mut Census) {}
+    fn note_work_factors(&self, _work: Self::Work, _census: &mut FactorCounts) {}
 
-    fn parts_of_symbol(&self, symbol: Symbol<Self::Work>, census: &mut Census) {
+    fn note_symbol_factors(&self, symbol: Symbol<Self::Work>, census: &mut FactorCounts) {
         if let Symbol::Work(work) = symbol {
-            self.parts_of_work(work, census);
+            self.note_work_factors(work, census);
         }
     }
 }
 
 /// The distinct values met for each part. They are told apart by hash, so a count is never too high.
 #[derive(Default)]
-pub(crate) struct Census(Vec<(Part, FxHashSet<u64>)>);
+pub(crate) struct FactorCounts(Vec<(FactorName, FxHashSet<u64>)>);
 
-impl Census {
-    pub fn note(&mut self, part: Part, value: impl Hash) {
+impl FactorCounts {
+    pub fn note(&mut self, part: FactorName, value: impl Hash) {
         let place = self.0.iter().position(|(known, _)| *known == part).unwrap_or_else(|| {
             self.0.push((part, FxHashSet::default()));
             self.0.len() - 1
@@ -39,7 +39,7 @@ impl Census {
         self.0[place].1.insert(FxBuildHasher.hash_one(value));
     }
 
-    pub fn counts(&self) -> impl Iterator<Item = (Part, u64)> {
+    pub fn counts(&self) -> impl Iterator<Item = (FactorName, u64)> {
         self.0.iter().map(|(part, values)| (*part, values.len() as u64))
     }
 }

@@ -35,7 +35,7 @@ pub struct Claims {
 
 /// What an automaton can claim to be.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Shape {
+pub(crate) enum ClaimedShape {
     Deterministic,
     /// A DFA with the fewest states, with or without one dead state.
     Minimal,
@@ -43,8 +43,9 @@ pub(crate) enum Shape {
     Halting,
 }
 
-impl Shape {
-    pub const ALL: [Shape; 3] = [Shape::Deterministic, Shape::Minimal, Shape::Halting];
+impl ClaimedShape {
+    pub const ALL: [ClaimedShape; 3] =
+        [ClaimedShape::Deterministic, ClaimedShape::Minimal, ClaimedShape::Halting];
 
     pub fn name(self) -> &'static str {
         ["deterministic", "minimal", "halting"][self as usize]
@@ -121,12 +122,12 @@ impl Claims {
             blank_cells,
             right_blank_cells: self.right_blank_cells.filter(|_| blank_cells == self.blank_cells),
             short_words: self.short_words.map(on_short_words),
-            shapes: Shape::ALL.map(|shape| self.has(shape) || other.has(shape)),
+            shapes: ClaimedShape::ALL.map(|shape| self.has_shape(shape) || other.has_shape(shape)),
             ..self
         }
     }
 
-    pub(crate) fn has(&self, shape: Shape) -> bool {
+    pub(crate) fn has_shape(&self, shape: ClaimedShape) -> bool {
         self.shapes[shape as usize]
     }
 

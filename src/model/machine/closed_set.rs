@@ -15,62 +15,62 @@
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::{Code, Machine, Numbered};
+use super::{Machine, NumberedMachine, SymbolCode};
 use crate::model::automaton::Direction;
 
 const LONGEST_GRAM: usize = 4;
 
 /// Padded with blanks beyond its n symbols.
-type Gram = [Code; LONGEST_GRAM];
+type Gram = [SymbolCode; LONGEST_GRAM];
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct View {
+struct LocalView {
     state: u32,
-    scanned: Code,
+    scanned: SymbolCode,
     /// By [`Direction`].
     sides: [Gram; 2],
 }
 
 #[derive(Clone)]
-struct Sets {
+struct ViewsAndGrams {
     n: usize,
-    views: IndexSet<View, FxBuildHasher>,
+    views: IndexSet<LocalView, FxBuildHasher>,
     /// For each side: the last symbols of its grams, by the n − 1 symbols before them.
-    grams: [FxHashMap<Gram, IndexSet<Code, FxBuildHasher>>; 2],
+    grams: [FxHashMap<Gram, IndexSet<SymbolCode, FxBuildHasher>>; 2],
 }
 
 /// Whether `machine`, in `state` on cell `head` of `tape`, is shown never to halt. There are blanks
 /// beyond `tape`. For each n, the search gives up after this many `steps`.
 pub(super) fn never_halts(
-    machine: &Numbered,
+    machine: &NumberedMachine,
     mut state: u32,
-    tape: &mut [Code],
+    tape: &mut [SymbolCode],
     head: usize,
     steps: u64,
 ) -> bool {
     // Some views never occur, and what they lead to must not count among the machine's states.
     let machine = machine.renumbered(&mut state, &mut tape.iter_mut());
     (1..=LONGEST_GRAM).any(|n| {
-        let present = Sets::of_configuration(n, state, tape, head);
+        let present = ViewsAndGrams::of_configuration(n, state, tape, head);
         present.clone().grow(&machine, steps).is_some_and(|sets| sets.prove(&machine, &present))
     })
 }
 
-impl Sets {
-    fn of_configuration(n: usize, state: u32, tape: &[Code], head: usize) -> Self {
-        let mut sets = Sets { n, views: IndexSet::default(), grams: Default::default() };
+impl ViewsAndGrams {
+    fn of_configuration(n: usize, state: u32, tape: &[SymbolCode], head: usize) -> Self {
+        let mut sets = ViewsAndGrams { n, views: IndexSet::default(), grams: Default::default() };
         let sides = [Direction::Left, Direction::Right].map(|side| {
             let mut cells: Vec<_> = match side {
                 Direction::Left => tape[..head].iter().rev().copied().collect(),
                 Direction::Right => tape[head + 1..].to_vec(),
             };
-            cells.extend([Code::BLANK; LONGEST_GRAM]);
+            cells.extend([SymbolCode::BLANK; LONGEST_GRAM]);
             for window in cells.windows(n) {
                 sets.insert(side, gram(window));
             }
             gram(&cells[..n])
         });
-        sets.views.insert(View { state, scanned: tape[head], sides });
+        sets.views.insert(LocalView { state, scanned: tape[head], sides });
         sets
     }
 
@@ -84,27 +84,31 @@ impl Sets {
         self.endings(side, &whole[..self.n - 1]).any(|last| last == whole[self.n - 1])
     }
 
-    fn endings(&self, side: Direction, start: &[Code]) -> impl Iterator<Item = Code> {
+    fn endings(&self, side: Direction, start: &[SymbolCode]) -> impl Iterator<Item = SymbolCode> {
         self.grams[side as usize].get(&gram(start)).into_iter().flatten().copied()
     }
 
     /// The side that the head moves away from, the gram that it leaves there, and the views that may follow.
-    fn step(&self, machine: &Numbered, view: View) -> Option<(Direction, Gram, Vec<View>)> {
+    fn step(
+        &self,
+        machine: &NumberedMachine,
+        view: LocalView,
+    ) -> Option<(Direction, Gram, Vec<LocalView>)> {
         let step = machine.step(view.state, view.scanned.symbol())?;
         let (ahead, behind, n) = (step.direction, step.direction.reversed(), self.n);
         let (in_front, at_the_back) = (view.sides[ahead as usize], view.sides[behind as usize]);
-        let left_behind = gram(&[&[Code::of(step.write)], &at_the_back[..n - 1]].concat());
+        let left_behind = gram(&[&[SymbolCode::of(step.write)], &at_the_back[..n - 1]].concat());
         let next = self.endings(ahead, &in_front[1..n]).map(|last| {
             let mut sides = [left_behind; 2];
             sides[ahead as usize] = gram(&in_front[1..n]);
             sides[ahead as usize][n - 1] = last;
-            View { state: step.next, scanned: in_front[0], sides }
+            LocalView { state: step.next, scanned: in_front[0], sides }
         });
         Some((behind, left_behind, next.collect()))
     }
 
     /// Adds what rules 3 and 4 ask for until nothing is new, unless a view halts or the steps run out.
-    fn grow(mut self, machine: &Numbered, mut steps: u64) -> Option<Sets> {
+    fn grow(mut self, machine: &NumberedMachine, mut steps: u64) -> Option<ViewsAndGrams> {
         let mut has_new_grams = true;
         while std::mem::take(&mut has_new_grams) {
             for index in 0.. {
@@ -119,13 +123,13 @@ impl Sets {
     }
 
     /// The four rules, whatever these sets came from.
-    fn prove(&self, machine: &Numbered, present: &Sets) -> bool {
+    fn prove(&self, machine: &NumberedMachine, present: &ViewsAndGrams) -> bool {
         let has_the_grams = |side: Direction| {
             present.grams[side as usize].iter().all(|(start, endings)| {
                 self.grams[side as usize].get(start).is_some_and(|known| known.is_superset(endings))
             })
         };
-        let is_closed = |(side, left_behind, next): (Direction, Gram, Vec<View>)| {
+        let is_closed = |(side, left_behind, next): (Direction, Gram, Vec<LocalView>)| {
             self.contains(side, left_behind) && next.iter().all(|view| self.views.contains(view))
         };
         self.views.is_superset(&present.views)
@@ -135,8 +139,8 @@ impl Sets {
     }
 }
 
-fn gram(symbols: &[Code]) -> Gram {
-    std::array::from_fn(|index| symbols.get(index).copied().unwrap_or(Code::BLANK))
+fn gram(symbols: &[SymbolCode]) -> Gram {
+    std::array::from_fn(|index| symbols.get(index).copied().unwrap_or(SymbolCode::BLANK))
 }
 
 #[cfg(test)]
@@ -171,8 +175,8 @@ mod tests {
 
     #[test]
     fn the_check_refuses_sets_with_any_view_or_gram_missing() {
-        let machine = Numbered::new(Zigzag);
-        let present = Sets::of_configuration(2, 0, &[Code::BLANK], 0);
+        let machine = NumberedMachine::new(Zigzag);
+        let present = ViewsAndGrams::of_configuration(2, 0, &[SymbolCode::BLANK], 0);
         let closed = present.clone().grow(&machine, 1_000).unwrap();
         assert!(closed.prove(&machine, &present));
         for index in 0..closed.views.len() {

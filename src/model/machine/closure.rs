@@ -7,11 +7,11 @@
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
-use super::{Machine, Numbered, Row, Symbol};
+use super::{Machine, NumberedMachine, Row, Symbol};
 
-pub(crate) struct Closure {
+pub(crate) struct TableClosure {
     /// It has met just the states and the symbols of the rows so far.
-    pub machine: Numbered,
+    pub machine: NumberedMachine,
     symbols: IndexSet<Symbol<u32>, FxBuildHasher>,
     /// State q has been tried on the first `tried[q]` symbols.
     tried: Vec<u32>,
@@ -20,14 +20,14 @@ pub(crate) struct Closure {
     pub entries: u64,
 }
 
-impl Closure {
-    pub fn new(machine: &Numbered, letters: usize) -> Self {
+impl TableClosure {
+    pub fn new(machine: &NumberedMachine, letters: usize) -> Self {
         let ends: &[_] = match machine.end_marked() {
             true => &[Symbol::LeftMarker, Symbol::RightMarker],
             false => &[Symbol::Blank],
         };
         let symbols = ends.iter().copied().chain((0..letters).map(Symbol::Input)).collect();
-        Closure { machine: machine.fresh(), symbols, tried: vec![0], next: 0, entries: 0 }
+        TableClosure { machine: machine.fresh(), symbols, tried: vec![0], next: 0, entries: 0 }
     }
 
     /// How many symbols have been met, with the letters and the markers or the blank.
@@ -54,7 +54,7 @@ impl Closure {
             self.entries += 1;
         }
         (self.tried[state], self.next) = (known as u32, state + 1);
-        self.tried.resize(self.machine.met().0, 0);
+        self.tried.resize(self.machine.states_and_symbols_met().0, 0);
         true
     }
 }

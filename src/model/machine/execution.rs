@@ -79,7 +79,7 @@ impl<'m, M: Machine> Execution<'m, M> {
             effort: self.steps,
             max_visits,
             blank_cells: blanks.count() as u64,
-            ..Run::REFUSED
+            ..Run::REJECTED_WITHOUT_STEPS
         }
     }
 

@@ -6,13 +6,14 @@ use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxBuildHasher;
 
 use super::{
-    Claims, Closure, Execution, Machine, Numbered, Row, Symbol, Table, TableParts, show_symbol,
+    Claims, Execution, Machine, NumberedMachine, Row, Symbol, Table, TableClosure, TableParts,
+    show_symbol,
 };
 use crate::model::automaton::Word;
 
 /// Rows of a machine, which has met just the states and symbols that they mention.
 pub(crate) struct Listing {
-    pub machine: Numbered,
+    pub machine: NumberedMachine,
     pub rows: Vec<Row<u32, u32>>,
     /// False if listing stopped at its limit.
     pub complete: bool,
@@ -20,10 +21,12 @@ pub(crate) struct Listing {
 
 impl Listing {
     /// The whole [`Closure`], unless it has more than `limit` pairs of a state and a symbol.
-    pub fn closure(machine: &Numbered, letters: usize, limit: usize) -> Self {
+    pub fn closure(machine: &NumberedMachine, letters: usize, limit: usize) -> Self {
         let (mut closure, mut rows, mut complete) =
-            (Closure::new(machine, letters), Vec::new(), false);
-        while !complete && closure.machine.met().0.saturating_mul(closure.symbols()) <= limit {
+            (TableClosure::new(machine, letters), Vec::new(), false);
+        while !complete
+            && closure.machine.states_and_symbols_met().0.saturating_mul(closure.symbols()) <= limit
+        {
             complete = !closure.advance(usize::MAX, |row| rows.push(row));
         }
         Listing { machine: closure.machine, rows, complete }
@@ -32,7 +35,7 @@ impl Listing {
     /// The rows that the runs on `words` use, if there are at most `limit` and every run halts
     /// within `max_steps`.
     pub fn used_by(
-        machine: &Numbered,
+        machine: &NumberedMachine,
         words: &[Word],
         limit: usize,
         max_steps: u64,
@@ -61,7 +64,7 @@ impl Listing {
             }
             stem
         };
-        let (states, work) = self.machine.met();
+        let (states, work) = self.machine.states_and_symbols_met();
         let stem = unused("t");
         let name = |short: String, meaning: &dyn Fn() -> String| {
             if describes { format!("{short}: {}", meaning()) } else { short }

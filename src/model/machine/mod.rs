@@ -32,20 +32,20 @@ use rustc_hash::FxBuildHasher;
 
 use crate::model::automaton::{Direction, Letter, Scanned};
 
-pub(crate) use cache::{Cache, Cell, Head, Pause};
-pub(crate) use census::{Census, Composed, Part};
+pub(crate) use cache::{CacheStopReason, Head, StepCache, TapeCell};
+pub(crate) use census::{ComposedMachine, FactorCounts, FactorName};
 pub use claims::Claims;
-pub(crate) use claims::{Resource, Shape};
-pub(crate) use closure::Closure;
+pub(crate) use claims::{ClaimedShape, Resource};
+pub(crate) use closure::TableClosure;
 pub(crate) use execution::Execution;
 pub(crate) use listing::{Listing, rewrite_order};
-pub(crate) use numbered::{Code, Numbered};
-pub(crate) use remembering::Remembering;
+pub(crate) use numbered::{NumberedMachine, SymbolCode};
+pub(crate) use remembering::CheckpointRunner;
 pub(crate) use run::Ending;
 pub use run::Run;
-pub(crate) use runner::GiveUp;
+pub(crate) use runner::RunLimits;
 pub use runner::Runner;
-pub(crate) use stays::Stay;
+pub(crate) use stays::StayMove;
 pub use table::Table;
 pub(crate) use table::TableParts;
 #[cfg(feature = "markup")]

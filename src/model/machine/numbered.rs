@@ -6,21 +6,23 @@ use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::ops::{Deref, Range};
 use std::rc::Rc;
 
-use super::numbers::Numbers;
+use super::numbers::NumberedValues;
 use super::walk::{FalseWalk, LANES, Lanes, Walk};
-use super::{Census, Composed, Execution, Machine, Row, Run, StateView, Step, Symbol, Tracks};
+use super::{
+    ComposedMachine, Execution, FactorCounts, Machine, Row, Run, StateView, Step, Symbol, Tracks,
+};
 use crate::model::automaton::{Direction, Letter};
 
 /// A symbol of a [`Numbered`] machine as one small number, fit to index a table.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub(crate) struct Code(pub u32);
+pub(crate) struct SymbolCode(pub u32);
 
-impl Code {
-    pub const BLANK: Code = Code(0);
+impl SymbolCode {
+    pub const BLANK: SymbolCode = SymbolCode(0);
 
     /// Letters and working symbols alternate, so neither count need be known.
     pub fn of(symbol: Symbol<u32>) -> Self {
-        Code(match symbol {
+        SymbolCode(match symbol {
             Symbol::Blank => 0,
             Symbol::LeftMarker => 1,
             Symbol::RightMarker => 2,
@@ -41,12 +43,12 @@ impl Code {
 }
 
 /// A machine behind a uniform type. Its initial state is number 0.
-pub(crate) struct Numbered(Rc<dyn Numbering>);
+pub(crate) struct NumberedMachine(Rc<dyn Numbering>);
 
 /// What a [`Numbered`] machine can do beyond taking steps.
 pub(crate) trait Numbering: Machine<State = u32, Work = u32> {
     /// How many states, and how many working symbols, have been met.
-    fn met(&self) -> (usize, usize);
+    fn states_and_symbols_met(&self) -> (usize, usize);
 
     /// The bytes that the states and the symbols met so far take.
     fn memory(&self) -> usize;
@@ -76,32 +78,36 @@ pub(crate) trait Numbering: Machine<State = u32, Work = u32> {
         &self,
         walk: &Walk<u32>,
         distances: Range<usize>,
-        symbol_at: &dyn Fn(usize) -> Code,
+        symbol_at: &dyn Fn(usize) -> SymbolCode,
     ) -> Result<(), FalseWalk>;
 
     /// Holds the walk from the state of `row` to that real row. `None` if no walk is about it.
-    fn check_first_row(&self, row: &Row<u32, u32>) -> Option<Result<(), FalseWalk>>;
+    fn check_row_against_walk(&self, row: &Row<u32, u32>) -> Option<Result<(), FalseWalk>>;
 
     /// The proper number of `state`, which may be a temporary one.
     fn pinned(&self, state: u32) -> u32;
 
     /// The same machine having met just `state` and the symbols of `tape`, which get their new numbers.
-    fn renumbered(&self, state: &mut u32, tape: &mut dyn Iterator<Item = &mut Code>) -> Numbered;
+    fn renumbered(
+        &self,
+        state: &mut u32,
+        tape: &mut dyn Iterator<Item = &mut SymbolCode>,
+    ) -> NumberedMachine;
 
     /// `symbol` under a number that is the same in every renumbered copy of this machine.
-    fn lasting(&self, symbol: Symbol<u32>) -> Symbol<u32>;
+    fn stable_symbol(&self, symbol: Symbol<u32>) -> Symbol<u32>;
 
     /// The copy of this machine in which the [lasting](Numbering::lasting) numbers are the only ones.
-    fn by_lasting_numbers(&self) -> Numbered;
+    fn with_stable_symbols(&self) -> NumberedMachine;
 
     /// Takes apart the states and symbols that were met after the first `since` of each.
-    fn take_census(&self, since: (usize, usize), census: &mut Census);
+    fn note_factors_since(&self, since: (usize, usize), census: &mut FactorCounts);
 
     /// A run that numbers and remembers nothing, which is faster where few states come twice.
-    fn run_plainly(&self, word: &[Letter], max_steps: u64) -> Run;
+    fn run_uncached(&self, word: &[Letter], max_steps: u64) -> Run;
 }
 
-impl Deref for Numbered {
+impl Deref for NumberedMachine {
     type Target = dyn Numbering;
 
     fn deref(&self) -> &Self::Target {
@@ -109,24 +115,24 @@ impl Deref for Numbered {
     }
 }
 
-impl Numbered {
+impl NumberedMachine {
     pub fn new<M: Machine>(machine: M) -> Self {
         // Numbered twice, it would hide the memory that its own states take.
-        match (&machine as &dyn Any).downcast_ref::<Numbered>() {
+        match (&machine as &dyn Any).downcast_ref::<NumberedMachine>() {
             Some(numbered) => numbered.fresh(),
-            None => Numbered::with_its_numbers(machine).0,
+            None => NumberedMachine::with_its_numbers(machine).0,
         }
     }
 
     /// The machine, and what turns its numbers back into its own states and symbols.
     pub(super) fn with_its_numbers<M: Machine>(machine: M) -> (Self, Rc<Interner<M>>) {
         let numbers = Interner::of(machine, |_, _, _| {}, |_, _, _| {});
-        (Numbered(numbers.clone()), numbers)
+        (NumberedMachine(numbers.clone()), numbers)
     }
 
     /// A machine that [`Numbering::take_census`] can take apart.
-    pub fn composed<M: Composed>(machine: M) -> Self {
-        Numbered(Interner::of(machine, M::parts_of_state, M::parts_of_work))
+    pub fn composed<M: ComposedMachine>(machine: M) -> Self {
+        NumberedMachine(Interner::of(machine, M::note_state_factors, M::note_work_factors))
     }
 
     /// The same machine with nothing met yet.
@@ -135,7 +141,7 @@ impl Numbered {
     }
 }
 
-impl Machine for Numbered {
+impl Machine for NumberedMachine {
     type State = u32;
     type Work = u32;
 
@@ -189,17 +195,17 @@ impl Machine for Numbered {
 }
 
 /// What all the renumbered copies of a machine have in common.
-struct Shared<M: Machine> {
+struct SharedMachine<M: Machine> {
     machine: M,
-    parts_of_state: fn(&M, M::State, &mut Census),
-    parts_of_work: fn(&M, M::Work, &mut Census),
-    lasting: Rc<Numbers<M::Work>>,
+    parts_of_state: fn(&M, M::State, &mut FactorCounts),
+    parts_of_work: fn(&M, M::Work, &mut FactorCounts),
+    lasting: Rc<NumberedValues<M::Work>>,
 }
 
 pub(super) struct Interner<M: Machine> {
-    shared: Rc<Shared<M>>,
-    states: Numbers<M::State>,
-    symbols: Rc<Numbers<M::Work>>,
+    shared: Rc<SharedMachine<M>>,
+    states: NumberedValues<M::State>,
+    symbols: Rc<NumberedValues<M::Work>>,
     /// The states with the two temporary numbers.
     temporary: [Cell<M::State>; 2],
 }
@@ -218,15 +224,16 @@ pub(super) fn is_temporary(state: u32) -> bool {
 impl<M: Machine> Interner<M> {
     fn of(
         machine: M,
-        parts_of_state: fn(&M, M::State, &mut Census),
-        parts_of_work: fn(&M, M::Work, &mut Census),
+        parts_of_state: fn(&M, M::State, &mut FactorCounts),
+        parts_of_work: fn(&M, M::Work, &mut FactorCounts),
     ) -> Rc<Self> {
-        let shared = Shared { machine, parts_of_state, parts_of_work, lasting: Rc::default() };
+        let shared =
+            SharedMachine { machine, parts_of_state, parts_of_work, lasting: Rc::default() };
         Rc::new(Interner::new(Rc::new(shared)))
     }
 
-    fn new(shared: Rc<Shared<M>>) -> Self {
-        let (states, initial) = (Numbers::default(), shared.machine.initial());
+    fn new(shared: Rc<SharedMachine<M>>) -> Self {
+        let (states, initial) = (NumberedValues::default(), shared.machine.initial());
         states.number(initial);
         let temporary = [initial; 2].map(Cell::new);
         Interner { shared, states, symbols: Rc::default(), temporary }
@@ -350,24 +357,28 @@ impl<M: Machine> Machine for Interner<M> {
 }
 
 impl<M: Machine> Numbering for Interner<M> {
-    fn run_plainly(&self, word: &[Letter], max_steps: u64) -> Run {
+    fn run_uncached(&self, word: &[Letter], max_steps: u64) -> Run {
         Execution::new(&self.shared.machine, word).finish(word.len(), max_steps)
     }
 
-    fn met(&self) -> (usize, usize) {
+    fn states_and_symbols_met(&self) -> (usize, usize) {
         (self.states.len(), self.symbols.len())
     }
 
-    fn renumbered(&self, state: &mut u32, tape: &mut dyn Iterator<Item = &mut Code>) -> Numbered {
+    fn renumbered(
+        &self,
+        state: &mut u32,
+        tape: &mut dyn Iterator<Item = &mut SymbolCode>,
+    ) -> NumberedMachine {
         let new = Interner::new(Rc::clone(&self.shared));
         match is_temporary(*state) {
             true => new.temporary[(*state - TEMPORARY) as usize].set(self.state(*state)),
             false => *state = new.states.number(self.state(*state)),
         }
         for code in tape {
-            *code = Code::of(self.symbol(code.symbol()).map(|work| new.symbols.number(work)));
+            *code = SymbolCode::of(self.symbol(code.symbol()).map(|work| new.symbols.number(work)));
         }
-        Numbered(Rc::new(new))
+        NumberedMachine(Rc::new(new))
     }
 
     fn memory(&self) -> usize {
@@ -407,7 +418,7 @@ impl<M: Machine> Numbering for Interner<M> {
         &self,
         walk: &Walk<u32>,
         distances: Range<usize>,
-        symbol_at: &dyn Fn(usize) -> Code,
+        symbol_at: &dyn Fn(usize) -> SymbolCode,
     ) -> Result<(), FalseWalk> {
         let walk = walk.map(|arrival| self.state(arrival));
         distances.rev().try_for_each(|distance| {
@@ -419,7 +430,7 @@ impl<M: Machine> Numbering for Interner<M> {
         })
     }
 
-    fn check_first_row(&self, row: &Row<u32, u32>) -> Option<Result<(), FalseWalk>> {
+    fn check_row_against_walk(&self, row: &Row<u32, u32>) -> Option<Result<(), FalseWalk>> {
         let (machine, state) = (&self.shared.machine, self.state(row.state));
         let walk = machine.walk(state).filter(|walk| walk.cells > 0)?;
         let read = Some(self.symbol(row.read)).filter(|&read| self.is_passed(walk.lane, read))?;
@@ -436,17 +447,17 @@ impl<M: Machine> Numbering for Interner<M> {
         self.states.number(self.state(state))
     }
 
-    fn lasting(&self, symbol: Symbol<u32>) -> Symbol<u32> {
+    fn stable_symbol(&self, symbol: Symbol<u32>) -> Symbol<u32> {
         self.symbol(symbol).map(|work| self.shared.lasting.number(work))
     }
 
-    fn by_lasting_numbers(&self) -> Numbered {
+    fn with_stable_symbols(&self) -> NumberedMachine {
         let symbols = Rc::clone(&self.shared.lasting);
-        Numbered(Rc::new(Interner { symbols, ..Interner::new(Rc::clone(&self.shared)) }))
+        NumberedMachine(Rc::new(Interner { symbols, ..Interner::new(Rc::clone(&self.shared)) }))
     }
 
-    fn take_census(&self, (states, symbols): (usize, usize), census: &mut Census) {
-        let Shared { machine, parts_of_state, parts_of_work, .. } = &*self.shared;
+    fn note_factors_since(&self, (states, symbols): (usize, usize), census: &mut FactorCounts) {
+        let SharedMachine { machine, parts_of_state, parts_of_work, .. } = &*self.shared;
         self.states.visit_from(states, |state| parts_of_state(machine, state, census));
         self.symbols.visit_from(symbols, |work| parts_of_work(machine, work, census));
     }

@@ -8,7 +8,7 @@ use std::hash::{BuildHasher, Hash};
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 
-pub(super) struct Numbers<T> {
+pub(super) struct NumberedValues<T> {
     values: RefCell<Vec<T>>,
     index: RefCell<HashTable<Slot>>,
 }
@@ -30,13 +30,13 @@ fn hash_of(value: &impl Hash) -> u32 {
     (hash ^ hash >> 32) as u32
 }
 
-impl<T> Default for Numbers<T> {
+impl<T> Default for NumberedValues<T> {
     fn default() -> Self {
-        Numbers { values: Vec::new().into(), index: HashTable::with_capacity(400).into() }
+        NumberedValues { values: Vec::new().into(), index: HashTable::with_capacity(400).into() }
     }
 }
 
-impl<T: Copy + Eq + Hash> Numbers<T> {
+impl<T: Copy + Eq + Hash> NumberedValues<T> {
     /// The number of `value`, which gets the next one if it is new.
     #[inline(always)]
     pub fn number(&self, value: T) -> u32 {

@@ -2,22 +2,23 @@
 
 use std::rc::Rc;
 
-use super::cache::{Cache, Cell, Head, Pause};
-use super::numbered::{Code, Interner, Numbered};
+use super::cache::{CacheStopReason, Head, StepCache, TapeCell};
+use super::numbered::{Interner, NumberedMachine, SymbolCode};
 use super::{Machine, Step, Symbol};
 
 /// A machine with the steps that it has met. Unlike a [`Runner`](super::Runner), it speaks in the
 /// machine's own states and symbols.
-pub(crate) struct Remembering<M: Machine> {
-    numbers: Rc<Interner<Until<M>>>,
-    cache: Cache,
-    cells: Vec<Cell>,
+pub(crate) struct CheckpointRunner<M: Machine> {
+    numbers: Rc<Interner<StoppingMachine<M>>>,
+    cache: StepCache,
+    cells: Vec<TapeCell>,
 }
 
-impl<M: Machine> Remembering<M> {
+impl<M: Machine> CheckpointRunner<M> {
     pub fn new(inner: M, stops: fn(M::State) -> bool) -> Self {
-        let (machine, numbers) = Numbered::with_its_numbers(Until { inner, stops });
-        Remembering { numbers, cache: Cache::new(machine), cells: Vec::new() }
+        let (machine, numbers) =
+            NumberedMachine::with_its_numbers(StoppingMachine { inner, stops });
+        CheckpointRunner { numbers, cache: StepCache::new(machine), cells: Vec::new() }
     }
 
     /// Takes one step or more, and at most `most`. Gives their number, and whether the machine then
@@ -33,9 +34,10 @@ impl<M: Machine> Remembering<M> {
         let mut fuel = most;
         let numbers = &self.numbers;
         self.cells.clear();
-        self.cells.extend(
-            tape.iter().map(|&symbol| Cell::holding(Code::of(numbers.number_of_symbol(symbol)))),
-        );
+        self.cells
+            .extend(tape.iter().map(|&symbol| {
+                TapeCell::holding(SymbolCode::of(numbers.number_of_symbol(symbol)))
+            }));
         let mut head = Head { state: numbers.number_of_state((*state, false)), index: *index };
         let pause = self.cache.advance(&mut self.cells, &mut head, &mut fuel, &mut |_, _| {});
         (*state, *index) = (numbers.state(head.state).0, head.index);
@@ -43,17 +45,17 @@ impl<M: Machine> Remembering<M> {
             *symbol = numbers.symbol(cell.symbol.symbol());
             *visits += cell.visits;
         }
-        (most - fuel, pause == Pause::Halted)
+        (most - fuel, pause == CacheStopReason::Halted)
     }
 }
 
 /// `inner`, which halts on entering a state that `stops` it.
-struct Until<M: Machine> {
+struct StoppingMachine<M: Machine> {
     inner: M,
     stops: fn(M::State) -> bool,
 }
 
-impl<M: Machine> Machine for Until<M> {
+impl<M: Machine> Machine for StoppingMachine<M> {
     /// The machine's state, and whether it has stopped.
     type State = (M::State, bool);
     type Work = M::Work;

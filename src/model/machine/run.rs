@@ -38,7 +38,7 @@ pub struct Run {
 
 impl Run {
     /// The run on a word with a letter that the machine lacks.
-    pub(crate) const REFUSED: Run = Run {
+    pub(crate) const REJECTED_WITHOUT_STEPS: Run = Run {
         ending: Ending::Rejected,
         steps: 0,
         walked: 0,

@@ -3,13 +3,14 @@
 #[cfg(test)]
 mod tests;
 
-use super::cache::Inspect;
-use super::loops::{LoopDetector, View};
+use super::cache::RowInspector;
+use super::loops::{ConfigurationView, LoopDetector};
 use super::numbered::is_temporary;
 use super::tape::Tape;
 use super::walker::Walker;
 use super::{
-    Cache, Cell, Ending, FalseWalk, Head, Machine, Numbered, Pause, Run, Symbol, closed_set,
+    CacheStopReason, Ending, FalseWalk, Head, Machine, NumberedMachine, Run, StepCache, Symbol,
+    TapeCell, closed_set,
 };
 use crate::model::automaton::Letter;
 use crate::model::clock::must_stop;
@@ -17,7 +18,7 @@ use crate::model::odometer;
 
 /// When to give a run up. Visits and blanks are looked at now and then, so a run may go past them.
 #[derive(Clone, Copy)]
-pub(crate) struct GiveUp {
+pub(crate) struct RunLimits {
     pub steps: u64,
     /// See [`Run::effort`].
     pub effort: u64,
@@ -25,13 +26,13 @@ pub(crate) struct GiveUp {
     pub blank_cells: Option<u64>,
 }
 
-impl GiveUp {
-    pub fn after(steps: u64) -> Self {
-        GiveUp { steps, effort: u64::MAX, visits: None, blank_cells: None }
+impl RunLimits {
+    pub fn of_steps(steps: u64) -> Self {
+        RunLimits { steps, effort: u64::MAX, visits: None, blank_cells: None }
     }
 
-    pub fn spending(effort: u64) -> Self {
-        GiveUp { effort, ..GiveUp::after(u64::MAX) }
+    pub fn of_effort(effort: u64) -> Self {
+        RunLimits { effort, ..RunLimits::of_steps(u64::MAX) }
     }
 
     fn is_exceeded_by(&self, run: &Run) -> bool {
@@ -44,7 +45,7 @@ impl GiveUp {
 ///
 /// See [`Machine`] for an example.
 pub struct Runner {
-    cache: Cache,
+    cache: StepCache,
     /// The rows that the cache keeps whatever they take. It is [`Runner::SURE_ROWS`], except in the test
     /// that empties the cache at every turn.
     sure_rows: usize,
@@ -63,19 +64,19 @@ impl Runner {
     /// The bytes that a runner may fill with the steps it has met, unless it is told otherwise.
     pub const MEMORY: usize = 340 << 20;
     /// It remembers this many rows whatever its memory, so counts up to here do not depend on that.
-    pub(crate) const SURE_ROWS: usize = 1 << 16;
+    pub(crate) const ROWS_ALWAYS_CACHED: usize = 1 << 16;
     /// A machine that runs off over the blanks is given up before it fills the memory.
     const MAX_BLANKS: usize = 1 << 24;
 
     /// Prepares to run `machine`.
     pub fn new<M: Machine>(machine: M) -> Self {
-        Runner::of(Numbered::new(machine))
+        Runner::of(NumberedMachine::new(machine))
     }
 
-    pub(crate) fn of(machine: Numbered) -> Self {
+    pub(crate) fn of(machine: NumberedMachine) -> Self {
         Runner {
-            cache: Cache::new(machine),
-            sure_rows: Runner::SURE_ROWS,
+            cache: StepCache::new(machine),
+            sure_rows: Runner::ROWS_ALWAYS_CACHED,
             memory: Runner::MEMORY,
             tape: Tape::default(),
             walker: Walker::default(),
@@ -100,10 +101,10 @@ impl Runner {
 
     /// Runs the machine on `word`, for at most `max_steps` steps.
     pub fn run(&mut self, word: &[Letter], max_steps: u64) -> Run {
-        self.run_inspecting(word, GiveUp::after(max_steps), &mut |_, _| {})
+        self.run_inspecting(word, RunLimits::of_steps(max_steps), &mut |_, _| {})
     }
 
-    pub(crate) fn machine(&self) -> &Numbered {
+    pub(crate) fn machine(&self) -> &NumberedMachine {
         &self.cache.machine
     }
 
@@ -124,8 +125,8 @@ impl Runner {
     pub(crate) fn run_inspecting(
         &mut self,
         word: &[Letter],
-        give_up: GiveUp,
-        inspect: Inspect,
+        give_up: RunLimits,
+        inspect: RowInspector,
     ) -> Run {
         let took_walks = self.takes_walks;
         let run = self.run_in_legs(word, give_up, inspect);
@@ -138,19 +139,19 @@ impl Runner {
     }
 
     /// The most steps that may be taken next.
-    fn left(&self, give_up: GiveUp) -> u64 {
+    fn left(&self, give_up: RunLimits) -> u64 {
         (give_up.steps - self.tape.steps).min(give_up.effort.saturating_sub(self.effort()))
     }
 
     /// Long fast legs alternate with short slow ones that look for a loop. Both grow
     /// geometrically, so the slow ones and the scans of the tape between them cost little.
-    fn run_in_legs(&mut self, word: &[Letter], give_up: GiveUp, inspect: Inspect) -> Run {
+    fn run_in_legs(&mut self, word: &[Letter], give_up: RunLimits, inspect: RowInspector) -> Run {
         self.tape.reset(self.machine().end_marked(), word);
         self.walker.start_a_run();
         let mut leg: u64 = 1 << 10;
         loop {
             let effort = give_up.effort.min(self.effort().saturating_add(leg));
-            if let Some(ending) = self.hurry(GiveUp { effort, ..give_up }, inspect) {
+            if let Some(ending) = self.hurry(RunLimits { effort, ..give_up }, inspect) {
                 return self.summary(ending);
             }
             let so_far = self.summary(Ending::Unfinished);
@@ -174,7 +175,7 @@ impl Runner {
         }
     }
 
-    fn hurry(&mut self, until: GiveUp, inspect: Inspect) -> Option<Ending> {
+    fn hurry(&mut self, until: RunLimits, inspect: RowInspector) -> Option<Ending> {
         loop {
             let ending = self.take(self.left(until).min(Runner::STRETCH), inspect);
             self.tend_cache();
@@ -196,7 +197,7 @@ impl Runner {
         if cache.memory() > self.memory {
             let Tape { cells, head, .. } = &mut self.tape;
             let symbols = &mut cells.iter_mut().map(|cell| &mut cell.symbol);
-            *cache = Cache::new(cache.machine.renumbered(&mut head.state, symbols));
+            *cache = StepCache::new(cache.machine.renumbered(&mut head.state, symbols));
             self.walker.forget_numbers();
         }
     }
@@ -214,7 +215,7 @@ impl Runner {
     }
 
     /// Looks for a loop. That compares states by their numbers, so none may be a temporary one.
-    fn probe(&mut self, steps: u64, inspect: Inspect) -> Option<Ending> {
+    fn probe(&mut self, steps: u64, inspect: RowInspector) -> Option<Ending> {
         let mut detector = LoopDetector::default();
         self.pin_the_state();
         for _ in 0..steps {
@@ -239,7 +240,7 @@ impl Runner {
     }
 
     /// Takes `steps` steps, unless the run ends first.
-    fn take(&mut self, steps: u64, inspect: Inspect) -> Option<Ending> {
+    fn take(&mut self, steps: u64, inspect: RowInspector) -> Option<Ending> {
         let mut fuel = steps;
         let ending = loop {
             let advanced = self.advance(&mut fuel, inspect);
@@ -252,15 +253,17 @@ impl Runner {
                 }
             };
             match pause {
-                Pause::OutOfFuel => break None,
-                Pause::Halted if self.cache.machine.is_final(tape.head.state) => {
+                CacheStopReason::OutOfFuel => break None,
+                CacheStopReason::Halted if self.cache.machine.is_final(tape.head.state) => {
                     break Some(Ending::Accepted);
                 }
-                Pause::Halted => break Some(Ending::Rejected),
-                Pause::OffTape(_) if tape.cells.len() > tape.length + Runner::MAX_BLANKS => {
+                CacheStopReason::Halted => break Some(Ending::Rejected),
+                CacheStopReason::OffTape(_)
+                    if tape.cells.len() > tape.length + Runner::MAX_BLANKS =>
+                {
                     break Some(Ending::Unfinished);
                 }
-                Pause::OffTape(side) => {
+                CacheStopReason::OffTape(side) => {
                     self.walker.settle(&mut tape.cells);
                     self.walker.forget_places();
                     tape.grow(side);
@@ -273,7 +276,11 @@ impl Runner {
     }
 
     /// As [`Cache::advance`], with walks. No column has the first step of a walk, so each one ends a sprint.
-    fn advance(&mut self, fuel: &mut u64, inspect: Inspect) -> Result<Pause, FalseWalk> {
+    fn advance(
+        &mut self,
+        fuel: &mut u64,
+        inspect: RowInspector,
+    ) -> Result<CacheStopReason, FalseWalk> {
         let Runner { cache, walker, tape: Tape { cells, head, .. }, .. } = self;
         if !self.takes_walks {
             return Ok(cache.advance(cells, head, fuel, inspect));
@@ -286,7 +293,7 @@ impl Runner {
                 continue;
             }
             let notices =
-                |machine: &Numbered, read, write| walker.is_blocked_by(machine, read, write);
+                |machine: &NumberedMachine, read, write| walker.is_blocked_by(machine, read, write);
             if let Some(pause) = cache.step(cells, head, fuel, inspect, notices) {
                 return Ok(pause);
             }
@@ -303,7 +310,7 @@ impl Runner {
             }
         }
         let overwritten =
-            |cells: &[Cell]| cells.iter().filter(|cell| cell.visits > 0).count() as u64;
+            |cells: &[TapeCell]| cells.iter().filter(|cell| cell.visits > 0).count() as u64;
         let right_blank_cells = overwritten(&tape.cells[tape.end..]);
         Run {
             ending,

@@ -11,43 +11,46 @@ use super::{Row, Step, Symbol, TableParts};
 use crate::model::automaton::Direction;
 
 /// A state and the scanned symbol.
-type Situation = (u32, Symbol<u32>);
+type StateAndSymbol = (u32, Symbol<u32>);
 
 /// The row of a stay move: from one situation to the next.
-pub(crate) type Stay = (Situation, Situation);
+pub(crate) type StayMove = (StateAndSymbol, StateAndSymbol);
 
 /// What a chain of stay moves ends in.
 #[derive(Clone, Copy)]
-enum End {
+enum StayChainEnd {
     Moves(Step<u32, u32>),
-    Halts(Situation),
+    Halts(StateAndSymbol),
     /// It goes round for ever.
     Never(Symbol<u32>),
 }
 
 impl TableParts {
     /// What a reader tells the user after [`TableParts::add_stays`].
-    pub const ABOUT_STAYS: &'static str =
+    pub const STAY_MOVES_NOTE: &'static str =
         "joined each stay move to the move after it, so the two count as one step";
 
     /// Adds a row for each of `stays`. Verdicts stay the same, and so does whether a run halts.
-    pub fn add_stays(&mut self, stays: &[Stay]) {
+    pub fn add_stays(&mut self, stays: &[StayMove]) {
         let staying: FxHashMap<_, _> = stays.iter().copied().collect();
-        let mut ends: FxHashMap<_, _> =
-            self.rows.iter().map(|row| ((row.state, row.read), End::Moves(row.step))).collect();
+        let mut ends: FxHashMap<_, _> = self
+            .rows
+            .iter()
+            .map(|row| ((row.state, row.read), StayChainEnd::Moves(row.step)))
+            .collect();
         let (mut halted, mut restless) = (BTreeMap::new(), None);
         for &((state, read), next) in stays {
             let inwards =
                 if read == Symbol::RightMarker { Direction::Left } else { Direction::Right };
             let step = match end_of(next, &staying, &mut ends) {
-                End::Moves(step) => step,
+                StayChainEnd::Moves(step) => step,
                 // A halt needs a step to get into its state, and that state must then take no other.
-                End::Halts((state, write)) => {
+                StayChainEnd::Halts((state, write)) => {
                     let next =
                         *halted.entry(state).or_insert_with(|| self.add_copy_of(state, "halted"));
                     Step { next, write, direction: inwards }
                 }
-                End::Never(write) => {
+                StayChainEnd::Never(write) => {
                     let next = restless
                         .get_or_insert_with(|| (self.add_copy_of(state, "for ever"), write))
                         .0;
@@ -94,16 +97,16 @@ impl TableParts {
 
 /// Follows the stay moves from `start`, and notes in `ends` where they lead.
 fn end_of(
-    start: Situation,
-    staying: &FxHashMap<Situation, Situation>,
-    ends: &mut FxHashMap<Situation, End>,
-) -> End {
+    start: StateAndSymbol,
+    staying: &FxHashMap<StateAndSymbol, StateAndSymbol>,
+    ends: &mut FxHashMap<StateAndSymbol, StayChainEnd>,
+) -> StayChainEnd {
     let (mut chain, mut here) = (FxHashSet::default(), start);
     let end = loop {
         match (ends.get(&here), staying.get(&here)) {
             (Some(&end), _) => break end,
-            (None, None) => break End::Halts(here),
-            (None, Some(_)) if !chain.insert(here) => break End::Never(here.1),
+            (None, None) => break StayChainEnd::Halts(here),
+            (None, Some(_)) if !chain.insert(here) => break StayChainEnd::Never(here.1),
             (None, Some(&next)) => here = next,
         }
     };

@@ -22,9 +22,9 @@ use super::{Claims, Machine, Row, StateView, Step, Symbol, Tracks, rewrite_order
 /// # Ok::<(), hennie::FormatError>(())
 /// ```
 #[derive(Clone)]
-pub struct Table(Arc<Sorted>);
+pub struct Table(Arc<SortedTable>);
 
-struct Sorted {
+struct SortedTable {
     /// Its rows are sorted by state and symbol read.
     parts: TableParts,
     weights: OnceLock<Option<IndexMap<Symbol<u32>, u64, FxBuildHasher>>>,
@@ -64,7 +64,7 @@ impl Table {
             (row.state, row.read, row.step.next, row.step.write, row.step.direction)
         });
         parts.rows.dedup();
-        Table(Arc::new(Sorted { parts, weights: OnceLock::new() }))
+        Table(Arc::new(SortedTable { parts, weights: OnceLock::new() }))
     }
 
     /// The names of the letters.
@@ -91,7 +91,7 @@ impl Table {
         &self.parts().rows
     }
 
-    pub(crate) fn name(&self, symbol: Symbol<u32>) -> &str {
+    pub(crate) fn symbol_name(&self, symbol: Symbol<u32>) -> &str {
         let parts = self.parts();
         match symbol {
             Symbol::Blank => &parts.blank,
@@ -103,7 +103,7 @@ impl Table {
     }
 
     /// Two rows for one state and symbol, which no deterministic machine has.
-    pub(crate) fn clash(&self) -> Option<&[Row<u32, u32>]> {
+    pub(crate) fn conflicting_rows(&self) -> Option<&[Row<u32, u32>]> {
         self.rows()
             .windows(2)
             .find(|pair| (pair[0].state, pair[0].read) == (pair[1].state, pair[1].read))
@@ -185,6 +185,6 @@ impl Machine for Table {
     }
 
     fn tracks(&self, work: u32, _alphabet: &[String]) -> Tracks {
-        vec![track("work", self.name(Symbol::Work(work)))]
+        vec![track("work", self.symbol_name(Symbol::Work(work)))]
     }
 }

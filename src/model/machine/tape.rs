@@ -1,12 +1,12 @@
 //! The runner's tape, which grows on both sides.
 
-use super::loops::View;
-use super::{Cell, Code, Head, initial_segment};
+use super::loops::ConfigurationView;
+use super::{Head, SymbolCode, TapeCell, initial_segment};
 use crate::model::automaton::{Direction, Letter};
 
 #[derive(Default)]
 pub(super) struct Tape {
-    pub cells: Vec<Cell>,
+    pub cells: Vec<TapeCell>,
     pub head: Head,
     /// `cells[start..end]` is the initial segment, with any markers.
     pub start: usize,
@@ -23,12 +23,13 @@ impl Tape {
     pub fn reset(&mut self, end_marked: bool, word: &[Letter]) {
         self.cells.clear();
         self.cells.reserve(word.len() + 4 * Tape::MARGIN);
-        self.cells.resize(Tape::MARGIN, Cell::default());
+        self.cells.resize(Tape::MARGIN, TapeCell::default());
         self.cells.extend(
-            initial_segment(end_marked, word).map(|symbol| Cell::holding(Code::of(symbol))),
+            initial_segment(end_marked, word)
+                .map(|symbol| TapeCell::holding(SymbolCode::of(symbol))),
         );
         (self.start, self.end) = (Tape::MARGIN, self.cells.len());
-        self.cells.resize(self.end + Tape::MARGIN, Cell::default());
+        self.cells.resize(self.end + Tape::MARGIN, TapeCell::default());
         self.head = Head { state: 0, index: self.start };
         (self.length, self.first_position, self.steps) = (word.len(), i64::from(!end_marked), 0);
     }
@@ -36,10 +37,10 @@ impl Tape {
     /// Doubles the blanks on `side`.
     pub fn grow(&mut self, side: Direction) {
         if side == Direction::Right {
-            return self.cells.resize(2 * self.cells.len() - self.end, Cell::default());
+            return self.cells.resize(2 * self.cells.len() - self.end, TapeCell::default());
         }
         let added = self.start;
-        self.cells.splice(..0, std::iter::repeat_n(Cell::default(), added));
+        self.cells.splice(..0, std::iter::repeat_n(TapeCell::default(), added));
         (self.start, self.end, self.head.index) = (self.start + added, self.end + added, added - 1);
     }
 
@@ -48,7 +49,7 @@ impl Tape {
     }
 }
 
-impl View for Tape {
+impl ConfigurationView for Tape {
     fn state(&self) -> u32 {
         self.head.state
     }
@@ -57,9 +58,9 @@ impl View for Tape {
         self.position_of(self.head.index)
     }
 
-    fn symbol(&self, position: i64) -> Code {
+    fn symbol(&self, position: i64) -> SymbolCode {
         let index = usize::try_from(position - self.position_of(0)).ok();
-        index.and_then(|index| self.cells.get(index)).map_or(Code::BLANK, |cell| cell.symbol)
+        index.and_then(|index| self.cells.get(index)).map_or(SymbolCode::BLANK, |cell| cell.symbol)
     }
 
     fn frontier(&self) -> Option<Direction> {

@@ -12,12 +12,12 @@ use rustc_hash::FxHashMap;
 
 use super::numbered::is_temporary;
 use super::walk::{FalseWalk, LANES, Lanes, Walk};
-use super::{Cell, Code, Head, Numbered};
+use super::{Head, NumberedMachine, SymbolCode, TapeCell};
 use crate::model::automaton::Direction;
 
 /// What the walks of one run came to.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Tally {
+pub(super) struct WalkTotals {
     /// The steps of the walks.
     pub steps: u64,
     /// What the walks cost, in steps taken one by one.
@@ -39,7 +39,7 @@ pub(super) struct Walker {
     /// The steps since the last random check, and the source of chance.
     unchecked: usize,
     chance: u64,
-    pub tally: Tally,
+    pub tally: WalkTotals,
 }
 
 impl Walker {
@@ -63,7 +63,12 @@ impl Walker {
     }
 
     /// Whether a step that rewrites `read` as `write` can end a lane's clear range.
-    pub fn is_blocked_by(&mut self, machine: &Numbered, read: Code, write: Code) -> bool {
+    pub fn is_blocked_by(
+        &mut self,
+        machine: &NumberedMachine,
+        read: SymbolCode,
+        write: SymbolCode,
+    ) -> bool {
         let is_blocked =
             read != write && self.lanes_of(machine, read) & !self.lanes_of(machine, write) != 0;
         if is_blocked {
@@ -73,7 +78,7 @@ impl Walker {
     }
 
     /// Adds the walks' visits to the cells. Call it before they are read, and before the tape grows.
-    pub fn settle(&mut self, cells: &mut [Cell]) {
+    pub fn settle(&mut self, cells: &mut [TapeCell]) {
         let mut passes = 0;
         for (cell, change) in cells.iter_mut().zip(self.passes.drain(..)) {
             passes += change;
@@ -89,8 +94,8 @@ impl Walker {
     /// Takes the walk that starts here, as far as the tape and `fuel` allow. False if there is none.
     pub fn walk(
         &mut self,
-        machine: &Numbered,
-        cells: &[Cell],
+        machine: &NumberedMachine,
+        cells: &[TapeCell],
         head: &mut Head,
         fuel: &mut u64,
     ) -> Result<bool, FalseWalk> {
@@ -136,10 +141,10 @@ impl Walker {
     /// Checks the rows of `walk` that no earlier walk to its arrival has had.
     fn check_if_new(
         &mut self,
-        machine: &Numbered,
+        machine: &NumberedMachine,
         start: u32,
         walk: &Walk<u32>,
-        symbol_at: &dyn Fn(usize) -> Code,
+        symbol_at: &dyn Fn(usize) -> SymbolCode,
     ) -> Result<(), FalseWalk> {
         let chain = machine.chain_of(start, walk)?;
         let checked = self.checked.get(&chain).copied().unwrap_or(0);
@@ -174,14 +179,15 @@ impl Walker {
     /// How many cells `walk` passes from `start` on, up to `most`.
     fn passable(
         &mut self,
-        machine: &Numbered,
-        cells: &[Cell],
+        machine: &NumberedMachine,
+        cells: &[TapeCell],
         start: usize,
         walk: &Walk<u32>,
         most: usize,
     ) -> usize {
         let mut clear = self.clear[walk.lane].clone();
-        let mut passes = |cell: &&Cell| self.lanes_of(machine, cell.symbol) >> walk.lane & 1 == 1;
+        let mut passes =
+            |cell: &&TapeCell| self.lanes_of(machine, cell.symbol) >> walk.lane & 1 == 1;
         if !clear.contains(&start) {
             if !passes(&&cells[start]) {
                 return 0;
@@ -213,7 +219,7 @@ impl Walker {
     }
 
     #[inline(always)]
-    fn lanes_of(&mut self, machine: &Numbered, code: Code) -> Lanes {
+    fn lanes_of(&mut self, machine: &NumberedMachine, code: SymbolCode) -> Lanes {
         let number = code.0 as usize;
         if self.lanes.len() <= number {
             self.lanes.resize(number + 1, None);

@@ -258,8 +258,9 @@ impl Update for Lean {
 
     fn load(&self, sigma: Scanned, position: usize, bit: bool) -> Cell {
         let (row, column) = self.layout.row_and_column(position);
-        let moves =
-            |direction| row.is_some_and(|row| self.automaton.has(row, sigma, direction, column));
+        let moves = |direction| {
+            row.is_some_and(|row| self.automaton.has_transition(row, sigma, direction, column))
+        };
         let place = match position {
             0 => Place::First,
             _ if position == self.layout.last() => Place::Last,

@@ -4,7 +4,7 @@ use std::mem::discriminant;
 
 use crate::model::induction::Snapshot;
 use crate::model::{
-    self, Census, Composed, Direction, Machine, StateView, Step, Symbol, Tracks, Walk,
+    self, ComposedMachine, Direction, FactorCounts, Machine, StateView, Step, Symbol, Tracks, Walk,
 };
 use crate::paper::bounds::{Poly, Size};
 
@@ -203,19 +203,19 @@ impl<S: Machine, L: Machine> Machine for ByLength<S, L> {
     }
 }
 
-impl<S: Composed, L: Composed> Composed for ByLength<S, L> {
-    fn parts_of_state(&self, phase: Self::State, census: &mut Census) {
+impl<S: ComposedMachine, L: ComposedMachine> ComposedMachine for ByLength<S, L> {
+    fn note_state_factors(&self, phase: Self::State, census: &mut FactorCounts) {
         match phase {
-            Phase::Short(state) => self.short.parts_of_state(state, census),
-            Phase::Long(state) => self.long.parts_of_state(state, census),
+            Phase::Short(state) => self.short.note_state_factors(state, census),
+            Phase::Long(state) => self.long.note_state_factors(state, census),
             Phase::Measure { .. } | Phase::Rewind { .. } => {}
         }
     }
 
-    fn parts_of_work(&self, work: Self::Work, census: &mut Census) {
+    fn note_work_factors(&self, work: Self::Work, census: &mut FactorCounts) {
         match work {
-            Work::Short(work) => self.short.parts_of_work(work, census),
-            Work::Long(work) => self.long.parts_of_work(work, census),
+            Work::Short(work) => self.short.note_work_factors(work, census),
+            Work::Long(work) => self.long.note_work_factors(work, census),
         }
     }
 }

@@ -11,8 +11,8 @@ use std::mem::discriminant;
 use itertools::Itertools;
 
 use crate::model::{
-    self, Census, Composed, Direction, Letter, Machine, Part, Scanned, StateView, Step, Symbol,
-    Tracks, track,
+    self, ComposedMachine, Direction, FactorCounts, FactorName, Letter, Machine, Scanned,
+    StateView, Step, Symbol, Tracks, track,
 };
 use crate::paper::bounds::{Poly, SIGMA, Size};
 
@@ -52,7 +52,7 @@ pub(crate) trait Recursion: 'static {
 }
 
 /// A factor of the declared size, with the most values that it has.
-pub(crate) type Factor = (Part, fn() -> Poly);
+pub(crate) type Factor = (FactorName, fn() -> Poly);
 
 pub(crate) enum Entry<C> {
     Then(Next<C>),
@@ -82,7 +82,7 @@ fn control<R: Recursion>() -> [Factor; 4] {
 }
 
 /// Each factor of [`size`]. The size is derived from these, so none can stay unchecked.
-pub(crate) fn factors<R: Recursion>() -> Vec<(Part, Poly)> {
+pub(crate) fn factors<R: Recursion>() -> Vec<(FactorName, Poly)> {
     control::<R>().iter().chain(R::FIELDS).map(|&(part, most)| (part, most())).collect()
 }
 
@@ -313,8 +313,8 @@ impl<R: Recursion> Machine for Stack<R> {
     }
 }
 
-impl<R: Recursion> Composed for Stack<R> {
-    fn parts_of_state(&self, phase: Self::State, census: &mut Census) {
+impl<R: Recursion> ComposedMachine for Stack<R> {
+    fn note_state_factors(&self, phase: Self::State, census: &mut FactorCounts) {
         let Phase::Run { m, position, depth, task } = phase else { return };
         let (kind, call) = match task {
             Task::Push(call) => (0, call),
@@ -325,7 +325,7 @@ impl<R: Recursion> Composed for Stack<R> {
         note(R::FIELDS, R::values(call), census);
     }
 
-    fn parts_of_work(&self, cell: Self::Work, census: &mut Census) {
+    fn note_work_factors(&self, cell: Self::Work, census: &mut FactorCounts) {
         for call in cell.records.into_iter().flatten() {
             note(R::FIELDS, R::values(call), census);
         }
@@ -333,6 +333,6 @@ impl<R: Recursion> Composed for Stack<R> {
 }
 
 /// A value that has no factor is a panic, since the product would leave it out.
-fn note(factors: &[Factor], values: impl IntoIterator<Item = usize>, census: &mut Census) {
+fn note(factors: &[Factor], values: impl IntoIterator<Item = usize>, census: &mut FactorCounts) {
     factors.iter().zip_eq(values).for_each(|((part, _), value)| census.note(part, value));
 }

@@ -9,7 +9,7 @@ use std::convert::Infallible;
 use itertools::Itertools;
 
 use crate::model::{
-    Automaton, Composed, Direction, Letter, Machine, Scanned, State, StateView, Step, Symbol,
+    Automaton, ComposedMachine, Direction, Letter, Machine, Scanned, State, StateView, Step, Symbol,
 };
 use crate::paper::BuildError;
 use crate::paper::bounds::{Poly, Size};
@@ -119,4 +119,4 @@ impl Machine for Trie {
     }
 }
 
-impl Composed for Trie {}
+impl ComposedMachine for Trie {}

@@ -7,7 +7,7 @@ use super::{LONGEST_NAME, shortened};
 use crate::format::drawing::Drawing;
 use crate::format::json;
 use crate::format::text::{counted, grouped};
-use crate::model::{Document, Execution, Letter, Numbered};
+use crate::model::{Document, Execution, Letter, NumberedMachine};
 use crate::report::diagram::diagram_of;
 use crate::search::describe;
 
@@ -19,7 +19,7 @@ const MOST_FOLLOWED: u64 = 100_000_000;
 /// The first `steps` steps of `machine` on `word`.
 pub(super) struct Showing<'a> {
     pub input: &'a Document,
-    pub machine: &'a Numbered,
+    pub machine: &'a NumberedMachine,
     pub alphabet: &'a [String],
     pub word: &'a [Letter],
     pub steps: u64,
@@ -75,7 +75,7 @@ impl Showing<'_> {
     }
 
     /// A recording of `most` steps as JSON, and a sentence on which they are.
-    fn recording(&self, most: u64, late: &mut Execution<Numbered>) -> (String, String) {
+    fn recording(&self, most: u64, late: &mut Execution<NumberedMachine>) -> (String, String) {
         let draws_the_machine = self.input.as_machine().is_some();
         let mut recorder = Recorder::new(self.machine, self.alphabet, draws_the_machine);
         let (start, all) = (Execution::new(self.machine, self.word), grouped(self.steps));

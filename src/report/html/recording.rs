@@ -10,7 +10,7 @@ use serde::Serialize;
 
 use super::{LONGEST_NAME, shortened};
 use crate::format::trace::track_order;
-use crate::model::{Direction, Execution, Machine, Numbered, Region, Symbol, tracks_of};
+use crate::model::{Direction, Execution, Machine, NumberedMachine, Region, Symbol, tracks_of};
 use crate::report::trace::REACH;
 
 /// The number of a text.
@@ -45,7 +45,7 @@ struct Segment {
 
 /// Records the segments of one recording.
 pub(super) struct Recorder<'a> {
-    machine: &'a Numbered,
+    machine: &'a NumberedMachine,
     alphabet: &'a [String],
     /// Whether the page draws the machine itself, so that a phase is one of the drawn states.
     draws_the_machine: bool,
@@ -56,7 +56,11 @@ pub(super) struct Recorder<'a> {
 }
 
 impl<'a> Recorder<'a> {
-    pub fn new(machine: &'a Numbered, alphabet: &'a [String], draws_the_machine: bool) -> Self {
+    pub fn new(
+        machine: &'a NumberedMachine,
+        alphabet: &'a [String],
+        draws_the_machine: bool,
+    ) -> Self {
         Recorder {
             machine,
             alphabet,
@@ -69,7 +73,7 @@ impl<'a> Recorder<'a> {
     }
 
     /// Adds a segment of the next `steps` steps from `start`, with the cells that come into view.
-    pub fn record(&mut self, start: &Execution<Numbered>, steps: u64) {
+    pub fn record(&mut self, start: &Execution<NumberedMachine>, steps: u64) {
         let (mut running, head) = (start.clone(), start.position());
         let (mut recorded, mut leftmost, mut rightmost) = (Vec::new(), head, head);
         for _ in 0..steps {

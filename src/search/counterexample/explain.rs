@@ -13,8 +13,8 @@ use crate::format::json;
 use crate::format::text::visible;
 use crate::format::trace::{self, INDENTED_WIDTH};
 use crate::model::{
-    Automaton, Direction, Document, Letter, Machine, Operand, YesOrNo, must_stop, show_symbol,
-    was_cut_short,
+    Automaton, Direction, Document, Letter, Machine, Operand, QuestionAnswer, must_stop,
+    show_symbol, was_cut_short,
 };
 use crate::oracle::{self, Configuration};
 use crate::paper::{BuildError, Built};
@@ -46,7 +46,7 @@ fn explain_in_time(subject: &AnySubject, counterexample: &Counterexample) -> Vec
     let built = built.ok().and_then(Result::ok);
     if let Some((said, asked)) = built.as_ref().and_then(Built::yes_or_no).zip(input.as_operands())
     {
-        let word = if let YesOrNo::No(own) = said {
+        let word = if let QuestionAnswer::No(own) = said {
             own.as_ref()
         } else {
             Some(&counterexample.case.word)

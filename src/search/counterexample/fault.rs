@@ -3,13 +3,13 @@
 use super::Counterexample;
 use crate::check::{Property, broken_rule};
 use crate::format::text::{counted, grouped};
-use crate::model::{Claims, Execution, Machine, Numbered, RowOf, Symbol, must_stop};
+use crate::model::{Claims, Execution, Machine, NumberedMachine, RowOf, Symbol, must_stop};
 use crate::paper::Built;
 
 /// The run of a counterexample, up to the step at which its property first fails, or else to the end.
 pub(crate) struct RunToFault<'a> {
     /// It has Lemma 1's counters only if they bear on the property.
-    pub machine: Numbered,
+    pub machine: NumberedMachine,
     pub alphabet: &'a [String],
     counterexample: &'a Counterexample,
     claims: Claims,
@@ -30,8 +30,8 @@ impl<'a> RunToFault<'a> {
     /// sentence on how the run ended.
     pub fn run(
         &self,
-        mut on_step: impl FnMut(i64, RowOf<Numbered>),
-    ) -> (Execution<'_, Numbered>, String) {
+        mut on_step: impl FnMut(i64, RowOf<NumberedMachine>),
+    ) -> (Execution<'_, NumberedMachine>, String) {
         let (property, word) = (self.counterexample.failure().property, self.counterexample.word());
         let limit = if property == Property::Halting { 200 } else { 2_000_000 };
         let (mut execution, mut blanks) = (Execution::new(&self.machine, word), 0);
@@ -56,7 +56,7 @@ impl<'a> RunToFault<'a> {
     }
 
     /// `visits` are those to the cell on which `row` was used, and `blanks` those overwritten so far.
-    fn is_at_fault(&self, row: &RowOf<Numbered>, visits: u64, blanks: u64) -> bool {
+    fn is_at_fault(&self, row: &RowOf<NumberedMachine>, visits: u64, blanks: u64) -> bool {
         let (property, claims) = (self.counterexample.failure().property, &self.claims);
         let length = self.counterexample.word().len();
         match property {

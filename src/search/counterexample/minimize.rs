@@ -170,7 +170,7 @@ impl Judge<'_> {
         );
         let is_about_size = self.wanted.property == Property::Size;
         let counts = is_about_size || self.wanted.property == Property::Panic;
-        let budget = Budget::edit(!is_about_one_run && !is_about_size, counts);
+        let budget = Budget::for_shrinker_edit(!is_about_one_run && !is_about_size, counts);
         let kept = self.last.take().filter(|(last, _)| is_about_one_run && last == input);
         let mut trial =
             kept.map_or_else(|| check::open(self.subject, input, budget), |kept| kept.1);

@@ -96,7 +96,7 @@ impl Counterexample {
         let budget = match self.failure().property {
             Property::Size => Budget::COUNTING,
             // A machine may panic on an entry that only a count tries.
-            Property::Panic => Budget { count: Budget::LONG_COUNT, ..Budget::COUNTING },
+            Property::Panic => Budget { entries_to_count: Budget::LONG_COUNT, ..Budget::COUNTING },
             _ => Budget::THOROUGH,
         };
         check_case(subject, &self.case().input, &self.words(), budget)

@@ -63,7 +63,7 @@ impl Climb<'_> {
                 cost.with_run(&built, effort)
             }
             Resource::States | Resource::Symbols | Resource::Transitions => {
-                let allowance = Allowance::of(tuning::COUNTED_IN_A_CLIMB);
+                let allowance = Allowance::of(tuning::ENTRIES_COUNTED_IN_A_CLIMB);
                 cost.with_count(&built, &Count::of(&built, letters, allowance, |_| false))
             }
         })

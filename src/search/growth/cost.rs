@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::check::Count;
-use crate::model::{Case, Claims, Part, Resource, Runner};
+use crate::model::{Case, Claims, FactorName, Resource, Runner};
 use crate::paper::Built;
 use crate::tuning;
 
@@ -12,7 +12,7 @@ use crate::tuning;
 pub(crate) enum Measure {
     Of(Resource),
     /// A factor of a declared size.
-    Factor(Part),
+    Factor(FactorName),
 }
 
 /// One measurement of a case.
@@ -86,7 +86,7 @@ impl Cost {
         }
         let run = match built.cost.as_ref().is_some_and(|cost| cost.window.is_none()) {
             // One table update meets few of its states twice, so there is nothing to remember.
-            true => built.machine.run_plainly(&self.case.word, max_steps),
+            true => built.machine.run_uncached(&self.case.word, max_steps),
             false => Runner::of(built.machine.fresh()).run(&self.case.word, max_steps),
         };
         for (resource, amount) in

@@ -3,7 +3,7 @@
 use super::climb::Climb;
 use super::cost::Cost;
 use super::{Gauge, letters};
-use crate::cases::generate::{Costly, Seeded};
+use crate::cases::generate::{Costly, SeededChoices};
 use crate::check::{Allowance, AnySubject, Count, NoMachine, result_of};
 use crate::model::Resource;
 use crate::paper::{BuildError, Built, Declared, Poly, WINDOW_STATES};
@@ -49,12 +49,12 @@ impl<'a> OfDeclared<'a> {
         let climb = Climb {
             subject: self.subject,
             aim: Resource::Visits,
-            patience: tuning::PATIENCE,
+            patience: tuning::CLIMB_PATIENCE,
             effort,
         };
         let busiest = costs.iter().max_by_key(|cost| cost.measured(Resource::Visits));
         if let Some(Cost { case, family, .. }) = busiest.filter(|cost| cost.effort < effort / 4) {
-            let top = climb.from(case.clone(), &mut Seeded::new(self.gauge.seed, n as u64));
+            let top = climb.from(case.clone(), &mut SeededChoices::new(self.gauge.seed, n as u64));
             costs.extend(top.map(|top| Cost { family: *family, ..top }));
         }
         // Once a size is out of reach, so are the larger ones.
@@ -70,7 +70,7 @@ impl<'a> OfDeclared<'a> {
         let allowed = |last_n: usize, last: &Count, states: &Poly| {
             let growth = (n as f64 / last_n as f64).powi(states.degree() as i32);
             let is_in_reach = last.is_whole && last.entries as f64 * growth <= most as f64;
-            if is_in_reach { most } else { most / tuning::SHORT_COUNTS_IN_A_WHOLE_ONE }
+            if is_in_reach { most } else { most / tuning::SHORT_COUNT_DIVISOR }
         };
         let mut allowance = Allowance::of(most);
         if let Some((last_n, last)) = &self.last {

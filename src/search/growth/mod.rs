@@ -185,7 +185,7 @@ impl Gauge {
     }
 
     fn entries_to_count(&self) -> u64 {
-        (self.table_size as u64).saturating_mul(tuning::COUNTED_FOR_EACH_LISTED)
+        (self.table_size as u64).saturating_mul(tuning::COUNT_LIMIT_MULTIPLIER)
     }
 }
 

@@ -9,7 +9,7 @@ use itertools::{Itertools, chain};
 use super::climb::Climb;
 use super::cost::Cost;
 use super::{Gauge, GrowingVisits};
-use crate::cases::generate::{Choices, Drawn, Seeded};
+use crate::cases::generate::{Choices, Drawn, SeededChoices};
 use crate::check::{Allowance, AnySubject, Count, Draw, NoMachine, result_of};
 use crate::model::{Automaton, Case, Document, Resource, Runner, Word};
 use crate::paper::{BuildError, Built};
@@ -39,7 +39,7 @@ impl<'a> OfUndeclared<'a> {
     /// What each input with `n` states cost that was not skipped.
     pub fn costs(&mut self, n: usize) -> Result<Vec<Cost>, BuildError> {
         let (subject, seed) = (self.subject, self.gauge.seed);
-        let choices: &mut dyn Choices = &mut Seeded::new(seed, n as u64);
+        let choices: &mut dyn Choices = &mut SeededChoices::new(seed, n as u64);
         let is_narrow = |case: &Case| case.input.alphabet().len() <= LETTERS;
         let mut costs = Vec::new();
         for member in subject.families(n) {
@@ -70,8 +70,8 @@ impl<'a> OfUndeclared<'a> {
             let starts =
                 costs.iter().filter(|cost| is_narrow(&cost.case) && cost.measured(aim).is_some());
             let Some(start) = starts.max_by_key(|cost| cost.measured(aim)) else { continue };
-            let effort = self.gauge.max_steps / tuning::CLIMBS_IN_A_RUN;
-            let climb = Climb { subject, aim, patience: tuning::PATIENCE, effort };
+            let effort = self.gauge.max_steps / tuning::CLIMB_EFFORT_DIVISOR;
+            let climb = Climb { subject, aim, patience: tuning::CLIMB_PATIENCE, effort };
             if let Some(top) = climb.from(start.case.clone(), choices) {
                 self.summits.push(top.case.clone());
                 costs.push(Cost { family: start.family, ..top });
@@ -94,7 +94,7 @@ impl<'a> OfUndeclared<'a> {
             }
             Err(NoMachine::Refused(error)) if error.is_a_skip() => {
                 let is_too_slow = matches!(error, BuildError::TooSlow(_));
-                self.has_hung |= is_too_slow && tuning::must_be_answered(&input);
+                self.has_hung |= is_too_slow && tuning::timeout_means_a_hang(&input);
                 return Ok(None);
             }
             Err(NoMachine::Refused(error)) => return Err(error),
@@ -114,8 +114,7 @@ impl<'a> OfUndeclared<'a> {
                 .as_automaton()
                 .and_then(|input| growing_visits(&built, input, choices, steps));
         }
-        let allowance =
-            Allowance::of(self.gauge.entries_to_count() / tuning::SHORT_COUNTS_IN_A_WHOLE_ONE);
+        let allowance = Allowance::of(self.gauge.entries_to_count() / tuning::SHORT_COUNT_DIVISOR);
         Ok(Some(busiest.with_count(&built, &Count::of(&built, letters, allowance, |_| false))))
     }
 }

@@ -50,7 +50,9 @@ impl Candidate {
 
     /// `automaton` with the candidate's further letters after its own. Its language stays the same.
     pub fn widen(&self, automaton: &Automaton) -> Automaton {
-        automaton.naming(&[automaton.alphabet(), self.alphabet().unwrap_or_default()].concat())
+        automaton.expand_any_other_letter(
+            &[automaton.alphabet(), self.alphabet().unwrap_or_default()].concat(),
+        )
     }
 }
 
@@ -78,7 +80,7 @@ impl Construction for Candidate {
         if answer.given.alphabet().iter().any(|name| name == Automaton::ANY_OTHER_LETTER) {
             let operand = answer.operand();
             let converted = operand.to_automaton(&operand.limits_for_converting())?;
-            answer.given = Answer::from(&converted.naming(alphabet)).given;
+            answer.given = Answer::from(&converted.expand_any_other_letter(alphabet)).given;
         }
         Ok(Built::from_answer(answer, alphabet))
     }
@@ -112,7 +114,8 @@ fn machine_identity(table: &Table) -> String {
 /// Campaigns have stored the identity of the converted automaton, so that is used where it is small.
 fn identifying_json(written: &Operands) -> Result<String, FormatError> {
     let operand = &written.list[0];
-    let small = Limits { table_size: 100_000 + operand.transitions(), memory: 0, ..Limits::NONE };
+    let small =
+        Limits { table_size: 100_000 + operand.transition_count(), memory: 0, ..Limits::NONE };
     match operand.to_automaton(&small) {
         Ok(converted) => Ok(converted.to_json()),
         Err(cut) if was_cut_short() => Err(cut),

@@ -2,12 +2,16 @@
 
 use crate::cases::generate::{self, expression, forms, operands, questions};
 use crate::check::{Draw, draw_automaton};
-use crate::model::{Automaton, Expression, Forms, Kind, Operand, Operation};
+use crate::model::{Automaton, Expression, Kind, NfaExtensions, Operand, Operation};
 
 /// Each letter of a planted witness takes a state, which may get a move for every letter.
 const LONGEST_WITNESS: usize = 1_000;
 
-pub(super) fn draw_operands(draw: &mut Draw, operation: Operation, forms: Forms) -> Vec<Operand> {
+pub(super) fn draw_operands(
+    draw: &mut Draw,
+    operation: Operation,
+    forms: NfaExtensions,
+) -> Vec<Operand> {
     let naming = draw.naming.take();
     let mut list = match draw.kind {
         Some(Kind::Regex) => expressions(draw, operation),
@@ -22,7 +26,7 @@ pub(super) fn draw_operands(draw: &mut Draw, operation: Operation, forms: Forms)
     list
 }
 
-fn automata(draw: &mut Draw, operation: Operation, forms: Forms) -> Vec<Operand> {
+fn automata(draw: &mut Draw, operation: Operation, forms: NfaExtensions) -> Vec<Operand> {
     let n = draw.states;
     draw.states -= forms::spare_states(draw.choices, forms, n);
     let (first, second) = if operation.is_a_question() && !draw.choices.one_in(4) {
@@ -74,7 +78,7 @@ fn partner(draw: &mut Draw, first: &Automaton) -> Automaton {
 fn expressions(draw: &mut Draw, operation: Operation) -> Vec<Operand> {
     let (n, letters) = (draw.states, draw.letters());
     let choices = &mut *draw.choices;
-    let alphabet = Expression::alphabet(generate::letters(choices, letters, Kind::Regex));
+    let alphabet = Expression::standard_alphabet(generate::letters(choices, letters, Kind::Regex));
     let first =
         match operation == Operation::IsUniversal && n >= alphabet.len() && choices.one_in(2) {
             true => expression::nearly_universal(choices, n, &alphabet),

@@ -1,6 +1,6 @@
 //! What a routine in Rust gives.
 
-use crate::model::{Answer, Automaton, Document, Expression, Nfa, Operand, Word, YesOrNo};
+use crate::model::{Answer, Automaton, Document, Expression, Nfa, Operand, QuestionAnswer, Word};
 use crate::paper::{BuildError, Built, Form};
 
 /// The result of a [`Routine`](crate::Routine). Each of its forms converts to it with `into`.
@@ -33,10 +33,12 @@ impl Response {
             Response::Automaton(answer) => Ok(Built::over(&answer, input.alphabet())),
             Response::Nfa(nfa) => of_operand(Operand::OneWay(nfa)),
             Response::Expression(expression) => of_operand(Operand::of_expression(expression, &[])),
-            Response::Yes => saying(YesOrNo::Yes),
+            Response::Yes => saying(QuestionAnswer::Yes),
             Response::No(word) => {
-                input.admits(word.as_deref().unwrap_or_default()).map_err(BuildError::malformed)?;
-                saying(YesOrNo::No(word))
+                input
+                    .validate_word(word.as_deref().unwrap_or_default())
+                    .map_err(BuildError::malformed)?;
+                saying(QuestionAnswer::No(word))
             }
         }
     }

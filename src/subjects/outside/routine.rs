@@ -12,7 +12,8 @@ use crate::cases::generate::{Choices, Costly, Drawn, costly, hard, operands};
 use crate::check::{AnySubject, Builder, Draw, Enumeration, Extent, Reference, Unsuited};
 use crate::format::Limits;
 use crate::model::{
-    Automaton, Case, Claims, Document, Forms, Kind, Nfa, Operand, Operands, Operation, Shape,
+    Automaton, Case, ClaimedShape, Claims, Document, Kind, Nfa, NfaExtensions, Operand, Operands,
+    Operation,
 };
 use crate::paper::{BuildError, Built, Construction, Profile};
 
@@ -43,10 +44,10 @@ use crate::paper::{BuildError, Built, Construction, Profile};
 pub struct Routine<'a> {
     profile: Profile,
     operation: Operation,
-    forms: Forms,
+    forms: NfaExtensions,
     /// Whether it takes the two-way operands that it is given, though it draws one-way ones.
     also_takes_2nfas: bool,
-    shapes: Vec<Shape>,
+    shapes: Vec<ClaimedShape>,
     answer: Arc<Answering<'a>>,
 }
 
@@ -110,7 +111,7 @@ impl<'a> Routine<'a> {
         Routine {
             profile,
             operation,
-            forms: Forms::NONE,
+            forms: NfaExtensions::NONE,
             also_takes_2nfas: false,
             shapes: Vec::new(),
             answer,
@@ -143,19 +144,19 @@ impl<'a> Routine<'a> {
 
     /// See [`Built::claiming_determinism`].
     pub fn claiming_determinism(mut self) -> Self {
-        self.shapes.push(Shape::Deterministic);
+        self.shapes.push(ClaimedShape::Deterministic);
         self
     }
 
     /// See [`Built::claiming_minimality`].
     pub fn claiming_minimality(mut self) -> Self {
-        self.shapes.push(Shape::Minimal);
+        self.shapes.push(ClaimedShape::Minimal);
         self
     }
 
     /// See [`Built::claiming_to_halt`].
     pub fn claiming_to_halt(mut self) -> Self {
-        self.shapes.push(Shape::Halting);
+        self.shapes.push(ClaimedShape::Halting);
         self
     }
 
@@ -163,7 +164,7 @@ impl<'a> Routine<'a> {
     pub(crate) fn suited_to(self, operands: &Operands) -> Self {
         let (epsilon_moves, initial_states) =
             (operands.has_epsilon_moves(), operands.lists_initial);
-        let forms = Forms { epsilon_moves, initial_states };
+        let forms = NfaExtensions { epsilon_moves, initial_states };
         let routine = if operands.expressions().is_empty() { self } else { self.on(Kind::Regex) };
         Routine { operation: operands.operation(), forms, ..routine }
     }
@@ -188,14 +189,15 @@ impl<'a> Routine<'a> {
         let Profile { name, takes, .. } = self.profile();
         let operands =
             operands.ok_or_else(|| BuildError::Failed(format!("{name} takes {takes}")))?;
-        Ok(operands.listing_initial(self.forms().initial_states))
+        Ok(operands.with_initial_as_list(self.forms().initial_states))
     }
 
     fn has_its_form(&self, operand: &Operand) -> bool {
         match operand {
             Operand::OneWay(_) => matches!(self.kind(), Kind::OneWay | Kind::Deterministic),
             Operand::TwoWay(_) => {
-                self.kind().is_two_way() || (self.also_takes_2nfas && self.forms == Forms::NONE)
+                self.kind().is_two_way()
+                    || (self.also_takes_2nfas && self.forms == NfaExtensions::NONE)
             }
             Operand::Expression(..) => self.kind() == Kind::Regex,
         }
@@ -205,13 +207,13 @@ impl<'a> Routine<'a> {
         self.profile.kind.unwrap_or(Kind::OneWay)
     }
 
-    fn forms(&self) -> Forms {
-        if self.kind() == Kind::OneWay { self.forms } else { Forms::NONE }
+    fn forms(&self) -> NfaExtensions {
+        if self.kind() == Kind::OneWay { self.forms } else { NfaExtensions::NONE }
     }
 
     fn assemble(&self, list: Vec<Operand>) -> Operands {
         let operands = Operands::of(self.operation, list).expect("what is drawn is whole");
-        operands.listing_initial(self.forms().initial_states)
+        operands.with_initial_as_list(self.forms().initial_states)
     }
 }
 
@@ -225,7 +227,7 @@ impl Builder for Routine<'_> {
     type Input = Operands;
 
     fn profile(&self) -> Profile {
-        let Forms { epsilon_moves, initial_states } = self.forms();
+        let NfaExtensions { epsilon_moves, initial_states } = self.forms();
         let options = [(epsilon_moves, " --epsilon-moves"), (initial_states, " --initial-states")];
         let options: String =
             options.into_iter().filter_map(|(is_on, name)| is_on.then_some(name)).collect();
@@ -273,7 +275,7 @@ impl Builder for Routine<'_> {
     }
 
     fn enumerate(&self, extent: Extent) -> Result<Enumeration<Operands>, Unsuited> {
-        if self.forms() != Forms::NONE {
+        if self.forms() != NfaExtensions::NONE {
             return Err(Unsuited::NotEnumerated);
         }
         let (Enumeration { count, nth }, operation) =

@@ -6,8 +6,8 @@
 use std::cell::RefCell;
 
 use crate::model::{
-    Answer, Automaton, Claims, Machine, Shape, StateView, Step, Symbol, Tracks, letter_name, track,
-    without_deadline,
+    Answer, Automaton, ClaimedShape, Claims, Machine, StateView, Step, Symbol, Tracks, letter_name,
+    track, without_deadline,
 };
 use crate::oracle::{DfaState, Language, LazyDfa};
 use crate::paper::{Built, Form};
@@ -100,23 +100,23 @@ impl Built {
     /// Claims, under `size`, that the automaton is deterministic. It does nothing to a machine.
     #[must_use]
     pub fn claiming_determinism(self) -> Self {
-        self.claiming_shape(Shape::Deterministic)
+        self.claiming_shape(ClaimedShape::Deterministic)
     }
 
     /// Claims, under `size`, that the automaton is a DFA with the fewest states, with or without one
     /// dead state. It does nothing to a machine.
     #[must_use]
     pub fn claiming_minimality(self) -> Self {
-        self.claiming_shape(Shape::Minimal)
+        self.claiming_shape(ClaimedShape::Minimal)
     }
 
     /// Claims that no run of the automaton on any word is endless. A machine is always held to that.
     #[must_use]
     pub fn claiming_to_halt(self) -> Self {
-        self.claiming_shape(Shape::Halting)
+        self.claiming_shape(ClaimedShape::Halting)
     }
 
-    pub(super) fn claiming_shape(mut self, shape: Shape) -> Self {
+    pub(super) fn claiming_shape(mut self, shape: ClaimedShape) -> Self {
         self.claims.shapes[shape as usize] |= self.answer().is_some();
         self
     }

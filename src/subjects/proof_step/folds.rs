@@ -10,7 +10,9 @@ use std::ops::Range;
 use super::tape::{same, same_verdict};
 use crate::check::Enumeration;
 use crate::model::induction::{Bench, ProofStep, Snapshot, Start, StepError, Value};
-use crate::model::{Automaton, Choices, Direction, Draft, Kind, Machine, Step, Symbol, every};
+use crate::model::{
+    Automaton, Choices, Direction, Draft, Kind, Machine, Step, Symbol, enumerate_choices,
+};
 use crate::paper::lemma2_fold::{Fold, Style};
 use crate::paper::theorem2_long::Crease;
 
@@ -194,7 +196,7 @@ impl ProofStep for FoldStep {
         automaton: &'a Automaton,
     ) -> Option<Box<dyn Iterator<Item = Start> + 'a>> {
         let bases = (0..automaton.n() + 2).map(|m| Start::on(vec![0; m]));
-        Some(Box::new(bases.chain(every(|choices| FoldStep::any(automaton, choices)))))
+        Some(Box::new(bases.chain(enumerate_choices(|choices| FoldStep::any(automaton, choices)))))
     }
 
     fn check(
@@ -282,7 +284,7 @@ impl ProofStep for CreaseStep {
         &'a self,
         automaton: &'a Automaton,
     ) -> Option<Box<dyn Iterator<Item = Start> + 'a>> {
-        let rows = every(|choices| CreaseStep::any(automaton, choices));
+        let rows = enumerate_choices(|choices| CreaseStep::any(automaton, choices));
         Some(Box::new([Start::on(vec![0])].into_iter().chain(rows)))
     }
 

@@ -10,7 +10,7 @@ use crate::cases::generate::dense;
 use crate::cases::generate::exhaustive::Space;
 use crate::check::Enumeration;
 use crate::model::induction::{Bench, Paused, ProofStep, Snapshot, Start, StepError, Value};
-use crate::model::{Automaton, Choices, Kind, Letter, Machine, Symbol, every};
+use crate::model::{Automaton, Choices, Kind, Letter, Machine, Symbol, enumerate_choices};
 use crate::oracle;
 use crate::paper::theorem5_powerset::Powerset;
 
@@ -66,7 +66,7 @@ impl ProofStep for PowersetStep {
         &'a self,
         automaton: &'a Automaton,
     ) -> Option<Box<dyn Iterator<Item = Start> + 'a>> {
-        Some(Box::new(every(|choices| {
+        Some(Box::new(enumerate_choices(|choices| {
             let length = choices.below(2);
             let start = Start::on(choices.word(automaton.letters(), length));
             if choices.one_in(2) {

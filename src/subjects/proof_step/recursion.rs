@@ -12,7 +12,7 @@ use itertools::Itertools;
 use super::graph::Graph;
 use super::tape::{same, same_verdict};
 use crate::model::induction::{Bench, ProofStep, Snapshot, Start, StepError, Value};
-use crate::model::{Automaton, Choices, Kind, Letter, Machine, every};
+use crate::model::{Automaton, Choices, Kind, Letter, Machine, enumerate_choices};
 use crate::oracle;
 use crate::paper::short_words::stack::Stack;
 use crate::paper::short_words::stack_layout::{Node, Point, Reachability, Record};
@@ -209,13 +209,14 @@ impl<R: Reachability> ProofStep for Level<R> {
         &'a self,
         automaton: &'a Automaton,
     ) -> Option<Box<dyn Iterator<Item = Start> + 'a>> {
-        let of_length = move |m| every(move |choices| choices.word(automaton.letters(), m));
+        let of_length =
+            move |m| enumerate_choices(move |choices| choices.word(automaton.letters(), m));
         let on_a_word = move |word: Vec<Letter>| {
             let base = Start::on(word.clone());
             let calls = if word.is_empty() {
                 None
             } else {
-                Some(every(move |choices| Self::any_call(automaton, &word, choices)))
+                Some(enumerate_choices(move |choices| Self::any_call(automaton, &word, choices)))
             };
             [base].into_iter().chain(calls.into_iter().flatten())
         };

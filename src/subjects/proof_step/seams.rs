@@ -174,8 +174,9 @@ impl<M: Machine> Seams<M> {
         let (n, built) = (automaton.n(), self.theorem.build(automaton));
         let Ok(Built { claims, .. }) = built else { return Vec::new() };
         let cells = if self.kind().is_two_way() { n * n } else { n };
-        let is_wanted =
-            |length: &usize| *length >= claims.agrees_from && cells <= tuning::LONGEST_SEAM;
+        let is_wanted = |length: &usize| {
+            *length >= claims.agrees_from && cells <= tuning::MOST_CELLS_OF_A_SEAM_WINDOW
+        };
         beside((self.thresholds)(n)).filter(is_wanted).collect()
     }
 
@@ -270,7 +271,7 @@ impl<M: Machine> ProofStep for Seams<M> {
             .filter(|cost| length >= cost.from)
             .map_or(0, |cost| cost.steps(length + 1));
         if built.recursion_steps(length).map_or(by_a_window, |steps| steps.saturating_mul(10))
-            > tuning::WHOLE_RUN_AT_A_SEAM
+            > tuning::MOST_STEPS_OF_A_SEAM_RUN
         {
             return Ok(());
         }
@@ -293,7 +294,7 @@ fn first_configuration<M: Machine>(machine: &M, n: usize, word: &[Letter]) -> Sn
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::model::Seeded;
+    use crate::model::SeededChoices;
     use crate::paper::short_words::ByLength;
 
     type Assembled = section5_one_way::Assembled;
@@ -306,7 +307,7 @@ mod tests {
         let thresholds = |n| vec![n + 1];
         let step = of("1nfa-dhm", machine, arrival::section_5, thresholds, shares);
         let failure = (1..=EVERY_N_UP_TO).find_map(|n| {
-            let choices = &mut Seeded::new(0, 0);
+            let choices = &mut SeededChoices::new(0, 0);
             let automaton = (step.draw)(Kind::OneWay, &mut Draw::plain(choices, n, None));
             (0..step.step.turns(&automaton)).find_map(|turn| {
                 let start = step.step.draw(&automaton, turn, choices);

@@ -2,7 +2,7 @@
 
 use super::tape::same_verdict;
 use crate::model::induction::{Bench, ProofStep, Snapshot, Start, StepError};
-use crate::model::{Automaton, Choices, Kind, Letter, Machine, Symbol, every};
+use crate::model::{Automaton, Choices, Kind, Letter, Machine, Symbol, enumerate_choices};
 use crate::oracle;
 use crate::paper::short_words::Trie;
 use crate::paper::theorem4_savitch::past_log;
@@ -49,7 +49,7 @@ impl ProofStep for TrieStep {
         &'a self,
         automaton: &'a Automaton,
     ) -> Option<Box<dyn Iterator<Item = Start> + 'a>> {
-        Some(Box::new(every(|choices| {
+        Some(Box::new(enumerate_choices(|choices| {
             let length = choices.below(below(automaton));
             Start::on(choices.word(automaton.letters(), length))
         })))

@@ -3,13 +3,13 @@
 use fixedbitset::FixedBitSet;
 
 use crate::check::{broken_rule, guarded};
-use crate::model::{Code, Direction, Listing, Machine, Row, Symbol, must_stop};
+use crate::model::{Direction, Listing, Machine, Row, Symbol, SymbolCode, must_stop};
 use crate::paper::Built;
 
 #[derive(Clone, Copy)]
 pub(super) enum Entry {
     Halts { accepted: bool },
-    Steps { next: u32, write: Code, direction: Direction },
+    Steps { next: u32, write: SymbolCode, direction: Direction },
     BreaksARule,
 }
 
@@ -36,18 +36,20 @@ impl Entries {
         guarded(|| {
             let Listing { machine, rows, complete } =
                 Listing::closure(&built.machine, alphabet.len(), limit);
-            let (states, symbols) = machine.met();
+            let (states, symbols) = machine.states_and_symbols_met();
             if !complete || states > Entries::MOST_STATES {
                 return None;
             }
-            let width = Code::of(Symbol::Work(symbols.max(alphabet.len()) as u32)).0 as usize;
+            let width = SymbolCode::of(Symbol::Work(symbols.max(alphabet.len()) as u32)).0 as usize;
             let halts = |state| vec![Entry::Halts { accepted: machine.is_final(state) }; width];
             let mut entries: Vec<_> = (0..states as u32).flat_map(halts).collect();
             for row in &rows {
                 let (next, direction) = (row.step.next, row.step.direction);
-                entries[row.state as usize * width + Code::of(row.read).0 as usize] =
+                entries[row.state as usize * width + SymbolCode::of(row.read).0 as usize] =
                     match broken_rule(&machine, row, &built.claims, alphabet) {
-                        None => Entry::Steps { next, write: Code::of(row.step.write), direction },
+                        None => {
+                            Entry::Steps { next, write: SymbolCode::of(row.step.write), direction }
+                        }
                         Some(_) => Entry::BreaksARule,
                     };
             }
@@ -58,7 +60,7 @@ impl Entries {
         .ok()?
     }
 
-    pub(super) fn entry(&self, state: u32, symbol: Code) -> Entry {
+    pub(super) fn entry(&self, state: u32, symbol: SymbolCode) -> Entry {
         self.entries[state as usize * self.width + symbol.0 as usize]
     }
 

@@ -19,7 +19,7 @@ mod entries;
 
 use super::graph::{End, Method, RunEnd, Successors, Visits};
 use super::meter::{Meter, Stuck};
-use crate::model::{Cell, Claims, Code, Direction, Letter, Symbol};
+use crate::model::{Claims, Direction, Letter, Symbol, SymbolCode, TapeCell};
 pub(super) use entries::Entries;
 use entries::Entry;
 
@@ -53,8 +53,8 @@ struct Walk {
     /// The side on which there are more blanks, if this is on the blanks.
     outwards: Option<Direction>,
     /// The one cell or the innermost blank, and the further ones. The head is on number `head` of these.
-    nearest: Cell,
-    further: Vec<Cell>,
+    nearest: TapeCell,
+    further: Vec<TapeCell>,
     head: usize,
     state: u32,
     /// How many states of the sequence on the left have been used, and of that on the right made.
@@ -70,7 +70,7 @@ enum Pause {
 
 impl Walk {
     fn new(symbol: Symbol<u32>, outwards: Option<Direction>, state: u32) -> Self {
-        let nearest = Cell::holding(Code::of(symbol));
+        let nearest = TapeCell::holding(SymbolCode::of(symbol));
         Walk { outwards, nearest, further: Vec::new(), head: 0, state, used: 1, made: 0 }
     }
 
@@ -171,7 +171,7 @@ impl Crossing<'_> {
     fn run(&self, walk: &mut Walk, meter: &mut Meter) -> Pause {
         loop {
             meter.add(1);
-            walk.further.resize(walk.further.len().max(walk.head), Cell::default());
+            walk.further.resize(walk.further.len().max(walk.head), TapeCell::default());
             let cell = match walk.head {
                 0 => &mut walk.nearest,
                 head => &mut walk.further[head - 1],
@@ -185,7 +185,7 @@ impl Crossing<'_> {
                 }
                 _ => return Pause::Over(RunEnd::Suspect),
             };
-            (*cell, walk.state) = (Cell { symbol: write, visits: cell.visits + 1 }, next);
+            (*cell, walk.state) = (TapeCell { symbol: write, visits: cell.visits + 1 }, next);
             match walk.head {
                 _ if walk.outwards == Some(direction) => walk.head += 1,
                 0 => return Pause::Leaves(direction),

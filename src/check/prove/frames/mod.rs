@@ -16,7 +16,7 @@ use std::collections::BTreeSet;
 
 use super::graph::{End, Method, RunEnd, Successors, Visits};
 use super::meter::{Meter, Stuck};
-use crate::model::{Cell, Claims, Code, Head, Letter, Machine, Symbol};
+use crate::model::{Claims, Head, Letter, Machine, Symbol, SymbolCode, TapeCell};
 use crate::paper::Built;
 use stepper::{Stepper, Stop, Strip};
 
@@ -26,7 +26,7 @@ pub(super) struct Frame {
     /// Once the run is over there are no cells, and the head means nothing.
     outcome: Option<RunEnd>,
     head: Head,
-    cells: Box<[Code]>,
+    cells: Box<[SymbolCode]>,
     /// See [`Strip`].
     unread: usize,
     is_ended: bool,
@@ -43,7 +43,7 @@ impl Frame {
 
     fn strip(&self) -> Strip {
         let mut cells = Vec::with_capacity(self.cells.len() + 2);
-        cells.extend(self.cells.iter().copied().map(Cell::holding));
+        cells.extend(self.cells.iter().copied().map(TapeCell::holding));
         Strip { cells, head: self.head, unread: self.unread, is_ended: self.is_ended }
     }
 }
@@ -126,7 +126,7 @@ impl<'a> Frames<'a> {
         Frame {
             outcome: None,
             head: Head { state: 0, index: look_back },
-            cells: vec![Code::BLANK; look_back].into(),
+            cells: vec![SymbolCode::BLANK; look_back].into(),
             unread: 0,
             is_ended: false,
             blanks: 0,
@@ -209,7 +209,8 @@ impl<'a> Frames<'a> {
         }
         // No row writes a blank, so a cell that held one and was visited has been overwritten.
         let (behind, beyond) = strip.cells.split_at(before.cells.len());
-        let was_blank = behind.iter().zip(&before.cells).filter(|(_, old)| **old == Code::BLANK);
+        let was_blank =
+            behind.iter().zip(&before.cells).filter(|(_, old)| **old == SymbolCode::BLANK);
         let left = was_blank.filter(|(cell, _)| cell.visits > 0).count();
         let right = beyond.iter().filter(|cell| strip.is_ended && cell.visits > 0).count();
         (before.blanks + left as u64, right as u64)

@@ -8,14 +8,15 @@ use crate::check::prove::graph::RunEnd;
 use crate::check::prove::meter::{Meter, Stuck};
 use crate::check::{broken_rule, guarded};
 use crate::model::{
-    Cache, Cell, Claims, Code, Direction, Head, Letter, Machine, Numbered, Pause, Row, Symbol,
+    CacheStopReason, Claims, Direction, Head, Letter, Machine, NumberedMachine, Row, StepCache,
+    Symbol, SymbolCode, TapeCell,
 };
 use crate::paper::Built;
 
 /// The end of the tape, as far as the head has reached.
 #[derive(Clone)]
 pub(super) struct Strip {
-    pub cells: Vec<Cell>,
+    pub cells: Vec<TapeCell>,
     pub head: Head,
     /// How many of the word's last cells so far hold a letter that has not been chosen yet.
     pub unread: usize,
@@ -26,11 +27,11 @@ pub(super) struct Strip {
 impl Strip {
     pub fn push(&mut self, symbol: Symbol<u32>) {
         self.is_ended = matches!(symbol, Symbol::RightMarker | Symbol::Blank);
-        self.cells.push(Cell::holding(Code::of(symbol)));
+        self.cells.push(TapeCell::holding(SymbolCode::of(symbol)));
     }
 
     pub fn push_unread(&mut self) {
-        self.cells.push(Cell::holding(Unread::UNTOUCHED));
+        self.cells.push(TapeCell::holding(Unread::UNTOUCHED));
         self.unread += 1;
     }
 
@@ -51,7 +52,7 @@ pub(super) enum Stop {
 }
 
 pub(super) struct Stepper<'a> {
-    cache: Cache,
+    cache: StepCache,
     unread: Unread,
     claims: Claims,
     alphabet: &'a [String],
@@ -66,11 +67,11 @@ impl<'a> Stepper<'a> {
     const MOST_BLANKS: usize = 4096;
 
     pub fn new(built: &Built, alphabet: &'a [String], letters: usize) -> Self {
-        let (cache, unread) = (Cache::new(built.machine.fresh()), Unread::new(letters));
+        let (cache, unread) = (StepCache::new(built.machine.fresh()), Unread::new(letters));
         Stepper { cache, unread, claims: built.claims, alphabet, branches: BTreeSet::new() }
     }
 
-    pub fn machine(&self) -> &Numbered {
+    pub fn machine(&self) -> &NumberedMachine {
         &self.cache.machine
     }
 
@@ -115,7 +116,7 @@ impl<'a> Stepper<'a> {
         meter: &mut Meter,
     ) -> Result<Stop, Stuck> {
         let longest = strip.cells.len() + Stepper::MOST_BLANKS;
-        let mut earlier: (Head, Vec<Code>) = Default::default();
+        let mut earlier: (Head, Vec<SymbolCode>) = Default::default();
         let (mut stretches, mut fuel) = (0_u64, Stepper::STRETCH);
         loop {
             let before = fuel;
@@ -161,7 +162,7 @@ impl<'a> Stepper<'a> {
                 Move::Halts => return Some(self.halted(strip.head.state)),
                 Move::DependsOnTheLetter => return Some(Stop::OnAnUnreadCell),
             };
-            *cell = Cell { symbol: written, visits: cell.visits + 1 };
+            *cell = TapeCell { symbol: written, visits: cell.visits + 1 };
             let index =
                 if direction == Direction::Left { index.wrapping_sub(1) } else { index + 1 };
             (strip.head, *fuel) = (Head { state, index }, *fuel - 1);
@@ -171,7 +172,7 @@ impl<'a> Stepper<'a> {
             if index < unread.start { first..unread.start } else { unread.end..strip.cells.len() };
         let mut head = Head { index: index - plain.start, ..strip.head };
         let mut broke_a_rule = false;
-        let inspect = &mut |machine: &Numbered, row| {
+        let inspect = &mut |machine: &NumberedMachine, row| {
             broke_a_rule |= broken_rule(machine, &row, &self.claims, self.alphabet).is_some();
         };
         let pause = self.cache.advance(&mut strip.cells[plain.clone()], &mut head, fuel, inspect);
@@ -181,7 +182,7 @@ impl<'a> Stepper<'a> {
             self.cache.forget_steps();
             return Some(Stop::Over(RunEnd::Suspect));
         }
-        (pause == Pause::Halted).then(|| self.halted(head.state))
+        (pause == CacheStopReason::Halted).then(|| self.halted(head.state))
     }
 
     fn halted(&mut self, state: u32) -> Stop {
@@ -190,7 +191,7 @@ impl<'a> Stepper<'a> {
     }
 
     /// Where some letter would make the machine panic or break a rule, the letter has to be known.
-    fn step_unread(&mut self, state: u32, content: Code) -> Move {
+    fn step_unread(&mut self, state: u32, content: SymbolCode) -> Move {
         let machine = &self.cache.machine;
         self.unread.step(state, content, |read| {
             let step = guarded(|| machine.step(state, read)).ok()?;

@@ -7,36 +7,36 @@ use indexmap::IndexSet;
 use itertools::Itertools;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use crate::model::{Code, Direction, Letter, Step, Symbol};
+use crate::model::{Direction, Letter, Step, Symbol, SymbolCode};
 
 /// What the machine does on an unread cell.
 #[derive(Clone, Copy)]
 pub(super) enum Move {
-    Steps { next: u32, written: Code, direction: Direction },
+    Steps { next: u32, written: SymbolCode, direction: Direction },
     Halts,
     DependsOnTheLetter,
 }
 
 /// The contents met so far. An unread cell holds the number of one, in place of a symbol's code.
 pub(super) struct Unread {
-    contents: IndexSet<Box<[Code]>, FxBuildHasher>,
-    moves: FxHashMap<(u32, Code), Move>,
+    contents: IndexSet<Box<[SymbolCode]>, FxBuildHasher>,
+    moves: FxHashMap<(u32, SymbolCode), Move>,
 }
 
 impl Unread {
     /// The content in which each letter stands for itself.
-    pub const UNTOUCHED: Code = Code(0);
+    pub const UNTOUCHED: SymbolCode = SymbolCode(0);
 
     pub fn new(letters: usize) -> Self {
-        let untouched = (0..letters).map(|letter| Code::of(Symbol::Input(letter))).collect();
+        let untouched = (0..letters).map(|letter| SymbolCode::of(Symbol::Input(letter))).collect();
         Unread { contents: IndexSet::from_iter([untouched]), moves: FxHashMap::default() }
     }
 
-    pub fn symbol(&self, content: Code, letter: Letter) -> Code {
+    pub fn symbol(&self, content: SymbolCode, letter: Letter) -> SymbolCode {
         self.contents[content.0 as usize][letter]
     }
 
-    pub fn depends_on_the_letter(&self, content: Code) -> bool {
+    pub fn depends_on_the_letter(&self, content: SymbolCode) -> bool {
         !self.contents[content.0 as usize].iter().all_equal()
     }
 
@@ -44,7 +44,7 @@ impl Unread {
     pub fn step(
         &mut self,
         state: u32,
-        content: Code,
+        content: SymbolCode,
         step: impl Fn(Symbol<u32>) -> Option<Option<Step<u32, u32>>>,
     ) -> Move {
         *self.moves.entry((state, content)).or_insert_with(|| {
@@ -54,10 +54,11 @@ impl Unread {
             let mut moves = steps.iter().map(|step| step.map(|step| (step.next, step.direction)));
             match moves.all_equal_value() {
                 Ok(Some((next, direction))) => {
-                    let written = steps.iter().flatten().map(|step| Code::of(step.write)).collect();
+                    let written =
+                        steps.iter().flatten().map(|step| SymbolCode::of(step.write)).collect();
                     Move::Steps {
                         next,
-                        written: Code(self.contents.insert_full(written).0 as u32),
+                        written: SymbolCode(self.contents.insert_full(written).0 as u32),
                         direction,
                     }
                 }

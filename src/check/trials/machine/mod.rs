@@ -19,7 +19,9 @@ use crate::check::prove::{self, Attempted, Decision, Proof};
 use crate::check::reference::OnlyItsClaims;
 use crate::check::trial::{CheckedRun, Outcome, Trial, one_of_each};
 use crate::check::{AnySubject, Failure, Ledger, Obstacle, Property, Reference, Test, guarded};
-use crate::model::{Deadline, Document, GiveUp, Letter, Runner, Table, must_stop, was_cut_short};
+use crate::model::{
+    Deadline, Document, Letter, RunLimits, Runner, Table, must_stop, was_cut_short,
+};
 use crate::oracle::Language;
 use crate::paper::{BuildError, Built};
 use crate::tuning::Budget;
@@ -77,7 +79,7 @@ impl Harness {
         let oversize = guarded(count).unwrap_or_else(Some);
         oversize.iter().for_each(|failure| ledger.fail(failure.property));
         let counters =
-            built.counted().map(|machine| CountedRuns::new(machine, budget.counted_reserve));
+            built.counted().map(|machine| CountedRuns::new(machine, budget.steps_with_counters));
         Harness {
             runner: budget.runner(built.machine.fresh(), &built, input),
             input: input.clone(),
@@ -118,10 +120,10 @@ impl Harness {
 
     /// Runs the machine on `word` for at most `max_steps` steps, and checks that run.
     pub fn run(&mut self, word: &[Letter], max_steps: u64) -> CheckedRun {
-        self.run_until(word, GiveUp::after(max_steps)).after(self.flaws.clone())
+        self.run_until(word, RunLimits::of_steps(max_steps)).after(self.flaws.clone())
     }
 
-    fn run_until(&mut self, word: &[Letter], give_up: GiveUp) -> CheckedRun {
+    fn run_until(&mut self, word: &[Letter], give_up: RunLimits) -> CheckedRun {
         let checked = guarded(|| self.check_word(word, give_up)).unwrap_or_else(CheckedRun::failed);
         self.take_in(&checked.failures);
         if was_cut_short() {
@@ -165,13 +167,14 @@ impl Harness {
 
 impl Trial for Harness {
     fn check(&mut self, word: &[Letter], steps: u64) -> Outcome {
-        let is_hopeless = self.built.recursion_steps(word.len()) > Some(self.budget.most_expected);
+        let is_hopeless =
+            self.built.recursion_steps(word.len()) > Some(self.budget.most_expected_steps);
         let steps = if is_hopeless { steps.min(Budget::SHORT_RUN) } else { steps };
         let (mut checked, rows) = (CheckedRun::default(), self.runner.rows_used());
         if must_stop() {
             self.pass_over(word.len(), &Obstacle::OutOfTime);
         } else {
-            checked = self.run_until(word, GiveUp::spending(steps));
+            checked = self.run_until(word, RunLimits::of_effort(steps));
             checked.new_rows = self.runner.rows_used().saturating_sub(rows);
         }
         checked.after(std::mem::take(&mut self.flaws)).into()

@@ -8,7 +8,7 @@
 use itertools::Itertools;
 
 use crate::check::Shortfall;
-use crate::model::{Document, GiveUp, Runner};
+use crate::model::{Document, RunLimits, Runner};
 use crate::paper::{Built, Linear};
 use crate::tuning::Budget;
 
@@ -59,7 +59,7 @@ impl Schedule {
     fn measured(&self, mut runner: Runner, letters: usize) -> (Linear, bool) {
         let mut run = |length: usize| {
             let word = (0..letters).cycle().take(length).collect_vec();
-            runner.run_inspecting(&word, GiveUp::spending(self.left / 4), &mut |_, _| {})
+            runner.run_inspecting(&word, RunLimits::of_effort(self.left / 4), &mut |_, _| {})
         };
         let mut one = run(1);
         let mut three = if one.halted() { run(3) } else { one };

@@ -13,7 +13,7 @@ impl Harness {
             None => self.check_computed(),
         };
         if let Some(k) = self.built.counters {
-            if k <= self.budget.counters
+            if k <= self.budget.most_counters_to_check
                 && let Ok(failure) = counters::on_every_counter(k)
             {
                 failures.extend(failure);
@@ -38,7 +38,7 @@ impl Harness {
     fn check_computed(&mut self) -> Vec<Failure> {
         let alphabet = self.built.alphabet(&self.input);
         let Listing { machine, rows, complete } =
-            Listing::closure(&self.built.machine, alphabet.len(), self.budget.listing);
+            Listing::closure(&self.built.machine, alphabet.len(), self.budget.entries_to_list);
         let failures = broken_rules(&machine, &rows, &self.built.claims, alphabet);
         if self.built.claims.weight_reducing && !complete {
             // Keep these rewrites, since a run may meet others that close a cycle with them.

@@ -12,16 +12,16 @@ use crate::check::property::{
 use crate::check::reference::Expectation;
 use crate::check::trial::{CheckedRun, one_of_each};
 use crate::model::{
-    Ending, FalseWalk, GiveUp, Letter, Machine, Numbered, Row, Run, Runner, Symbol, Word, phase,
-    was_cut_short,
+    Ending, FalseWalk, Letter, Machine, NumberedMachine, Row, Run, RunLimits, Runner, Symbol, Word,
+    phase, was_cut_short,
 };
 
 impl Harness {
-    pub(super) fn check_word(&mut self, word: &[Letter], give_up: GiveUp) -> CheckedRun {
+    pub(super) fn check_word(&mut self, word: &[Letter], give_up: RunLimits) -> CheckedRun {
         let max_steps = give_up.steps.min(give_up.effort);
         let mut phase_changes = Vec::new();
         let (mut run, mut failures) = match self.built.lacked_letter(word) {
-            Some(_) => (Run::REFUSED, Vec::new()),
+            Some(_) => (Run::REJECTED_WITHOUT_STEPS, Vec::new()),
             None => self.run_inspecting_rows(word, give_up, &mut phase_changes),
         };
         let mut expectation = self.reference.expect(word, &run, self.built.claims, max_steps);
@@ -70,7 +70,7 @@ impl Harness {
     fn run_inspecting_rows(
         &mut self,
         word: &[Letter],
-        mut give_up: GiveUp,
+        mut give_up: RunLimits,
         phase_changes: &mut Vec<u64>,
     ) -> (Run, Vec<Failure>) {
         let (claims, alphabet) = (self.built.claims, self.built.alphabet(&self.input));
@@ -82,9 +82,9 @@ impl Harness {
             claims.weight_reducing && !self.ledger.is_proved(Property::WeightReducing);
         let mut failures: Vec<Failure> = Vec::new();
         let mut on_walks = None;
-        let inspect = &mut |machine: &Numbered, row: Row<u32, u32>| {
+        let inspect = &mut |machine: &NumberedMachine, row: Row<u32, u32>| {
             if !matches!(on_walks, Some(Err(_)))
-                && let Some(checked) = machine.check_first_row(&row)
+                && let Some(checked) = machine.check_row_against_walk(&row)
             {
                 on_walks = Some(checked);
             }
@@ -115,7 +115,8 @@ impl Harness {
             None => {}
         }
         failures.extend(self.rewrites.cycle(self.runner.machine(), alphabet));
-        self.ledger.note_rows_of(&self.built, self.runner.rows_used().min(Runner::SURE_ROWS));
+        self.ledger
+            .note_rows_of(&self.built, self.runner.rows_used().min(Runner::ROWS_ALWAYS_CACHED));
         (run, failures)
     }
 

@@ -4,8 +4,8 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use super::Runner;
-use crate::model::machine::loops::View;
-use crate::model::machine::{Code, Execution};
+use crate::model::machine::loops::ConfigurationView;
+use crate::model::machine::{Execution, SymbolCode};
 use crate::{Kind, construction, testing};
 
 const WITH_WALKS: [(&str, Kind, usize); 5] = [
@@ -29,7 +29,7 @@ fn same_as_the_plain_stepper(
         let position = runner.tape.position_of(index);
         prop_assert_eq!(
             (cell.symbol, cell.visits),
-            (Code::of(plain.symbol(position)), plain.visits(position))
+            (SymbolCode::of(plain.symbol(position)), plain.visits(position))
         );
     }
     let state = runner.machine().pinned(runner.tape.state());

@@ -81,7 +81,7 @@ impl Command {
 
     /// For an automaton or for operands.
     pub(super) fn answer(&self, input: &Document) -> Result<Built, BuildError> {
-        let is_small = tuning::must_be_answered(input);
+        let is_small = tuning::timeout_means_a_hang(input);
         let Some(wait) = locked(&self.patience).with(input.states(), is_small, self.timeout) else {
             return Err(BuildError::TooLarge(
                 "the command was always too slow at this size".to_owned(),
@@ -106,7 +106,7 @@ impl Command {
             }
             Silence::TooSlow => {
                 locked(&self.patience)
-                    .note_timeout(input.states(), tuning::must_be_answered(input));
+                    .note_timeout(input.states(), tuning::timeout_means_a_hang(input));
                 let wait = Duration::from_millis(wait.as_millis() as u64);
                 BuildError::TooSlow(format!(
                     "no answer within {}",
@@ -230,7 +230,10 @@ fn simplest(like: &Document) -> [Document; 2] {
                 Operand::of_expression(["a*", "a"][n - 1].parse().expect("it is one"), &[])
             }
         };
-        operands.with(vec![operand; operands.list.len()]).expect("they are of one form").into()
+        operands
+            .with_operands(vec![operand; operands.list.len()])
+            .expect("they are of one form")
+            .into()
     })
 }
 
