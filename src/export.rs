@@ -20,8 +20,8 @@ use std::path::Path;
 
 use itertools::Itertools;
 
-use crate::format::diagram::Diagram;
-use crate::format::text::counted;
+use crate::format::diagram::StateDiagram;
+use crate::format::text::format_count;
 use crate::format::{FormatError, Limit, Limits, jflap, json, tikz};
 use crate::model::{Automaton, Claims, Document, Listing, Table, Word};
 use crate::paper::Built;
@@ -142,11 +142,11 @@ impl Format {
 
 /// An automaton or a machine that is known to fit its format, so that no file is left half written.
 pub struct Export<'a> {
-    content: Content<'a>,
+    content: ExportContent<'a>,
     notes: Vec<String>,
 }
 
-enum Content<'a> {
+enum ExportContent<'a> {
     Text(String),
     /// A table can be most of the memory, so it is written as it is read.
     Table(&'a Table),
@@ -173,27 +173,27 @@ impl<'a> Export<'a> {
         let mut notes = Vec::new();
         let content = match (format, document.as_automaton(), document.as_machine()) {
             (Format::Dot | Format::Tikz | Format::Svg, ..) => {
-                Content::Text(drawn(document, format, caption)?)
+                ExportContent::Text(drawn(document, format, caption)?)
             }
             (_, None, None) => return Err(FormatError::new(ONLY_ONE)),
-            (Format::Json, Some(automaton), _) => Content::Text(json::pretty(automaton)),
-            (Format::Json, _, Some(table)) => Content::Table(table),
+            (Format::Json, Some(automaton), _) => ExportContent::Text(json::pretty(automaton)),
+            (Format::Json, _, Some(table)) => ExportContent::Table(table),
             (Format::Jflap, Some(automaton), _) => {
                 if has_an_unused_letter(automaton) {
                     let note = "JFLAP has no alphabet of its own, so the letters without a transition are left out";
                     notes.push(note.to_owned());
                 }
-                Content::Text(jflap::write(automaton)?)
+                ExportContent::Text(jflap::write(automaton)?)
             }
             (Format::Jflap, _, Some(table)) => {
                 let (xml, changes) = jflap::write_machine(table)?;
                 notes.extend(changes);
-                Content::Text(xml)
+                ExportContent::Text(xml)
             }
         };
         let added = document.as_machine().map_or(0, |table| table.parts().added_states);
         if added > 0 && !format.is_a_drawing() {
-            let added = counted(added as u64, "state");
+            let added = format_count(added as u64, "state");
             notes.push(format!(
                 "joining the stay moves added {added}, which a claim about the written file counts too"
             ));
@@ -212,8 +212,8 @@ impl<'a> Export<'a> {
     /// If `out` fails.
     pub fn write(&self, mut out: &mut dyn Write) -> io::Result<()> {
         match &self.content {
-            Content::Text(text) => out.write_all(text.as_bytes()),
-            Content::Table(table) => json::write_pretty(&mut out, table),
+            ExportContent::Text(text) => out.write_all(text.as_bytes()),
+            ExportContent::Table(table) => json::write_pretty(&mut out, table),
         }
     }
 }
@@ -236,12 +236,12 @@ fn drawn(document: &Document, format: Format, caption: &[String]) -> Result<Stri
         );
         return Err(FormatError::new(cause));
     }
-    let diagram = Diagram::of(document).ok_or_else(|| FormatError::new(ONLY_ONE))?;
+    let diagram = StateDiagram::of(document).ok_or_else(|| FormatError::new(ONLY_ONE))?;
     match format {
         Format::Dot => Ok(diagram.to_dot()),
         Format::Tikz => Ok(tikz::document(&diagram, caption)),
         #[cfg(feature = "markup")]
-        Format::Svg => Ok(crate::format::drawing::Drawing::file(&diagram)),
+        Format::Svg => Ok(crate::format::drawing::SvgDrawing::file(&diagram)),
         _ => Err(FormatError::new("SVG needs the feature `markup`")),
     }
 }

@@ -7,7 +7,7 @@
       {%- endfor %}
     </properties>
     {%- for test in tests %}
-    <testcase classname="hennie" name="{{ self::visible(test.name) }}" time="{{ self.seconds(std::slice::from_ref(test)) }}">
+    <testcase classname="hennie" name="{{ self::escape_invisible(test.name) }}" time="{{ self.seconds(std::slice::from_ref(test)) }}">
       {%- if let Some(problem) = test.problem %}
       <{{ problem.element }}{% if let Some(kind) = problem.kind %} type="{{ kind }}"{% endif %} message="{{ problem.message }}">{{ problem.text }}</{{ problem.element }}>
       {%- endif %}
@@ -15,7 +15,7 @@
     {%- endfor %}
     <system-out>{{ output }}</system-out>
     <system-err>
-      {%- for warning in warnings %}{{ self::visible(warning) }}
+      {%- for warning in warnings %}{{ self::escape_invisible(warning) }}
       {% endfor -%}
     </system-err>
   </testsuite>

@@ -42,7 +42,7 @@ impl Accepts {
         let named = |at: Configuration| (automaton.states()[at.state].as_str(), at.position);
         let answers = || {
             words.iter().map(|word| AcceptsJson {
-                word: words::names(word, automaton.alphabet()),
+                word: words::letter_names(word, automaton.alphabet()),
                 accepted: accepts(&automaton, word),
                 run: self
                     .runs

@@ -4,13 +4,13 @@ use std::path::PathBuf;
 
 use itertools::Itertools;
 
-use crate::format::text::visible;
+use crate::format::text::escape_invisible;
 
 /// Reports spell out a newline or another invisible character, which a shell would then take
 /// literally. So a text that has one is left to `printf`.
 pub(super) fn quote(text: &str) -> String {
     if let Ok(quoted) = shlex::try_quote(text)
-        && visible(text) == text
+        && escape_invisible(text) == text
     {
         return quoted.into_owned();
     }

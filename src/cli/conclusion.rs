@@ -7,8 +7,8 @@ use serde_json::{Value, json};
 use crate::check::prove::{Decision, Proof, ProofMethod};
 use crate::check::{AnySubject, Evidence, Obstacle};
 use crate::format::columns::wrapped;
-use crate::format::text::{counted, grouped};
-use crate::format::{file_name, words};
+use crate::format::text::{format_count, format_number};
+use crate::format::{path_for_messages, words};
 use crate::model::{Case, Document, Operands, Operation};
 use crate::report::{DocketEntry, FileResult, evidence_lines};
 use crate::search::{Counterexample, Item, Open};
@@ -33,7 +33,7 @@ pub(super) struct Conclusion {
 impl Conclusion {
     fn new(file: &Path, result: FileResult, summary: String) -> Self {
         Conclusion {
-            file: file_name(file),
+            file: path_for_messages(file),
             result,
             summary,
             details: Vec::new(),
@@ -49,7 +49,7 @@ impl Conclusion {
     }
 
     fn undecided(file: &Path, reason: String, why: Obstacle) -> Self {
-        let item = Item::File { file: file_name(file), subject: None };
+        let item = Item::File { file: path_for_messages(file), subject: None };
         let result = FileResult::Open(Open::Undecided { item, why });
         Conclusion {
             remark: Some(reason.clone()),
@@ -103,14 +103,15 @@ impl Conclusion {
 
         if *method != ProofMethod::Automata.name() {
             let busiest = words::show(word, input.alphabet());
-            let visits = format!("{}, on the word {busiest}", grouped(*max_visits));
+            let visits = format!("{}, on the word {busiest}", format_number(*max_visits));
             conclusion.add_detail("most visits", &visits);
             conclusion.fields["max_visits"] = json!(max_visits);
-            conclusion.fields["max_visits_word"] = json!(words::names(word, input.alphabet()));
+            conclusion.fields["max_visits_word"] =
+                json!(words::letter_names(word, input.alphabet()));
         }
         let how = if *method == ProofMethod::Frames.name() {
-            let frames = counted(*frames as u64, "frame");
-            let cells = counted(*look_back as u64, "cell");
+            let frames = format_count(*frames as u64, "frame");
+            let cells = format_count(*look_back as u64, "cell");
             &format!("{frames}, each of which is a state with the last {cells}")
         } else if *method == ProofMethod::CrossingSequences.name() {
             "crossing sequences, which are the states in which the head passes from one cell to the next"
@@ -132,7 +133,7 @@ impl Conclusion {
         }
         let Case { input, word } = counterexample.case();
         conclusion.fields = json!({
-            "word": words::names(word, input.alphabet()),
+            "word": words::letter_names(word, input.alphabet()),
             "property": counterexample.failure().property,
             "is_shortest": is_shortest,
             "counterexample": counterexample,

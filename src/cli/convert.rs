@@ -10,7 +10,7 @@ use super::outside::{Shell, as_subject};
 use super::{Result, no_machine, outputs, terminal};
 use crate::check::{AnySubject, result_of};
 use crate::export::{Export, Format, Tabulation};
-use crate::format::text::{grouped, visible};
+use crate::format::text::{escape_invisible, format_number};
 use crate::format::words;
 use crate::model::{Case, Document, NfaExtensions, Word};
 use crate::paper::Built;
@@ -84,8 +84,8 @@ impl Convert {
                 json!({"version": 1, "file": file, "states": states, "transitions": transitions});
             terminal::json(&json)?;
         } else {
-            let [states, transitions] = [states, transitions].map(grouped);
-            let file = visible(&file);
+            let [states, transitions] = [states, transitions].map(format_number);
+            let file = escape_invisible(&file);
             terminal::lines([format!("{file}: {states} states, {transitions} transitions")])?;
         }
         Ok(ExitStatus::Holds)
@@ -94,9 +94,9 @@ impl Convert {
     /// What the file holds, with its ε-moves and initial states. A counterexample also gives a caption.
     fn to_draw(&self, common: &Common) -> Result<(Document, Vec<String>)> {
         let mut reader = common.reader;
-        reader.keeps = NfaExtensions::ALL;
+        reader.kept_forms = NfaExtensions::ALL;
         reader.keeps_expressions = self.shell.keeps_expressions();
-        let text = reader.text(&self.file)?;
+        let text = reader.read_text(&self.file)?;
         let Ok(stored) = Counterexample::parse(&text, &reader) else {
             return Ok((options::read_text(&text, &self.file, &reader)?.document, Vec::new()));
         };

@@ -46,7 +46,7 @@ pub(super) struct Generate {
 #[derive(Serialize)]
 struct Line<'a> {
     version: u32,
-    automaton: json::AsSent<'a>,
+    automaton: json::SentDocument<'a>,
     words: Vec<Vec<&'a str>>,
 }
 
@@ -74,8 +74,9 @@ impl Generate {
         let mut cases = search.limits(common.reader.limits).preview()?;
         terminal::write(|out| {
             cases.try_for_each(|(input, drawn)| {
-                let words = drawn.iter().map(|word| words::names(word, input.alphabet())).collect();
-                let line = Line { version: 1, automaton: json::AsSent(&input), words };
+                let words =
+                    drawn.iter().map(|word| words::letter_names(word, input.alphabet())).collect();
+                let line = Line { version: 1, automaton: json::SentDocument(&input), words };
                 writeln!(out, "{}", json::compact(&line))
             })
         })?;

@@ -12,8 +12,8 @@ use super::options::{Common, read_in_time};
 use super::outside::Supplied;
 use super::prove::Prove;
 use super::{Read, Result, outputs, terminal};
-use crate::format::file_name;
-use crate::format::text::{counted, grouped};
+use crate::format::path_for_messages;
+use crate::format::text::{format_count, format_number};
 use crate::model::Document;
 use crate::report::{Docket, DocketEntry, FileResult};
 use crate::search::{ExitStatus, Files, Open, Wanted};
@@ -64,7 +64,7 @@ pub(super) fn run(prove: &Prove, common: &Common) -> Result<ExitStatus> {
     terminal::passed_over(&gathered.passed_over);
     if common.json {
         let answers = all.iter().map(|(file, graded)| as_json(file, graded)).collect_vec();
-        let solution = file_name(&prove.file);
+        let solution = path_for_messages(&prove.file);
         let fields =
             json!({"solution": solution, "answers": answers, "passed_over": gathered.passed_over});
         terminal::json_with_open_items(fields, &docket.open_items())?;
@@ -90,7 +90,7 @@ fn grade(
     common: &Common,
 ) -> Read<Conclusion> {
     let input = answer.input(std::slice::from_ref(solution), &prove.file)?;
-    let against = format!("--against={}", quote(&file_name(file)));
+    let against = format!("--against={}", quote(&path_for_messages(file)));
     let line = prove.line_without(&["--against"]).map(|line| format!("{line} {against}"));
     let conclusion = prove.decide(file, &answer.subject(), &input, start, line, common);
     conclusion.map_err(|error| error.in_file(file))
@@ -103,7 +103,7 @@ fn entry<'a>(file: &Path, graded: &'a Read<Graded>) -> DocketEntry<'a> {
         }
         Err(why) => {
             let result = FileResult::Open(Open::Unreadable(why.clone()));
-            let entry = DocketEntry::new(&file_name(file), "unreadable", result);
+            let entry = DocketEntry::new(&path_for_messages(file), "unreadable", result);
             DocketEntry { remark: Some(why.to_string()), ..entry }
         }
     }
@@ -114,7 +114,7 @@ fn as_json(file: &Path, graded: &Read<Graded>) -> Value {
         Ok(Graded { conclusion, .. }) => conclusion.to_json(),
         Err(why) => json!({"verdict": "unreadable", "reason": why.to_string()}),
     };
-    fields["file"] = file_name(file).into();
+    fields["file"] = path_for_messages(file).into();
     // Every answer has a `word`, which is null unless it is refuted.
     fields["word"] = fields["word"].take();
     fields
@@ -123,13 +123,14 @@ fn as_json(file: &Path, graded: &Read<Graded>) -> Value {
 fn headline(entries: &[DocketEntry], passed_over: usize) -> String {
     let with = |outcome: &str| {
         let count = entries.iter().filter(|entry| entry.outcome == outcome).count() as u64;
-        (count > 0).then(|| format!("{} {outcome}", grouped(count)))
+        (count > 0).then(|| format!("{} {outcome}", format_number(count)))
     };
     let counts =
         ["proved", "refuted", "undecided", "unreadable"].into_iter().filter_map(with).join(", ");
-    let mut headline = format!("Graded {}: {counts}.", counted(entries.len() as u64, "answer"));
+    let mut headline =
+        format!("Graded {}: {counts}.", format_count(entries.len() as u64, "answer"));
     if passed_over > 0 {
-        headline += &format!(" Passed over {}.", counted(passed_over as u64, "other file"));
+        headline += &format!(" Passed over {}.", format_count(passed_over as u64, "other file"));
     }
     headline
 }

@@ -13,7 +13,7 @@ use serde_json::Value;
 use super::observations::{Bookmark, Observations};
 use super::terminal;
 use crate::check::Observation;
-use crate::format::text::grouped;
+use crate::format::text::format_number;
 use crate::report::observation_line;
 use crate::search::{Counterexample, Observer};
 
@@ -65,7 +65,7 @@ impl<'a> Monitor<'a> {
         let remarks = [
             (automata == 0 && Some(bar.position()) == bar.length())
                 .then(|| "steps of proofs left".to_owned()),
-            failed.map(|failed| format!("{} failed", grouped(failed))),
+            failed.map(|failed| format!("{} failed", format_number(failed))),
             self.time
                 .map(|time| format!("at most {} left", humantime::format_duration(left(time)))),
         ];

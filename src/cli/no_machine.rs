@@ -7,7 +7,7 @@ use serde_json::json;
 use super::options::Common;
 use super::{Result, terminal};
 use crate::check::{AnySubject, NoMachine, Obstacle, Property};
-use crate::format::{FormatError, file_name};
+use crate::format::{FormatError, path_for_messages};
 use crate::search::{ExitStatus, Item, Open};
 
 /// `why` is what `subject` did with the input in `file`. As in `verify`, a crash is a counterexample,
@@ -22,12 +22,16 @@ pub(super) fn tell(
     let mut open = Vec::new();
     match why {
         NoMachine::Panicked(failure) => {
-            terminal::error(&format!("{}: {} fails {failure}", file_name(file), subject.name()));
+            terminal::error(&format!(
+                "{}: {} fails {failure}",
+                path_for_messages(file),
+                subject.name()
+            ));
             failures.push(Property::Panic);
         }
         NoMachine::Refused(error) if error.is_a_skip() => {
             let subject = Some(subject.name().to_owned());
-            let item = Item::File { file: file_name(file), subject };
+            let item = Item::File { file: path_for_messages(file), subject };
             open.push(Open::Undecided { item, why: Obstacle::of_refusal(&error) });
         }
         NoMachine::Refused(error) => {

@@ -11,7 +11,7 @@ use itertools::chain;
 use super::{Read, Result, terminal};
 use crate::check::AnySubject;
 use crate::format::words::WordReader;
-use crate::format::{Limits, Reader, Reading, file_name};
+use crate::format::{Limits, ParsedFile, Reader, path_for_messages};
 use crate::model::{
     Automaton, Claim, Deadline, Document, Kind, NfaExtensions, Table, Word, was_cut_short,
 };
@@ -33,7 +33,7 @@ pub(super) struct Common {
 impl Common {
     /// For reading within these `mebibytes`.
     pub fn within(mut self, mebibytes: usize) -> Common {
-        self.reader.limits = self.reader.limits.within(mebibytes);
+        self.reader.limits = self.reader.limits.scaled_to_memory(mebibytes);
         self
     }
 
@@ -66,10 +66,10 @@ impl Common {
         path: &Path,
         keeps: NfaExtensions,
         keeps_expressions: bool,
-    ) -> Read<Reading> {
+    ) -> Read<ParsedFile> {
         let mut reader = self.reader;
-        (reader.keeps, reader.keeps_expressions) = (keeps, keeps_expressions);
-        read_text(&reader.text(path)?, path, &reader)
+        (reader.kept_forms, reader.keeps_expressions) = (keeps, keeps_expressions);
+        read_text(&reader.read_text(path)?, path, &reader)
     }
 
     pub fn input(&self, path: &Path) -> Read<Document> {
@@ -125,13 +125,15 @@ impl WordFile {
         let reader = WordReader::new(input, common.reader.limits);
         let mut words = Vec::new();
         for (number, text) in (1..).zip(arguments) {
-            words.push(reader.word(text).map_err(|error| error.at(format!("word {number}")))?);
+            words
+                .push(reader.parse_word(text).map_err(|error| error.at(format!("word {number}")))?);
         }
         if let Some(path) = &self.words {
-            let listed =
-                reader.lines(&common.reader.text(path)?).map_err(|error| error.in_file(path))?;
+            let listed = reader
+                .parse_lines(&common.reader.read_text(path)?)
+                .map_err(|error| error.in_file(path))?;
             if listed.len() > 1 && listed.last().is_some_and(Word::is_empty) {
-                let file = file_name(path);
+                let file = path_for_messages(path);
                 terminal::note(&format!(
                     "{file}: it ends in an empty line, which is the empty word"
                 ));
@@ -213,10 +215,10 @@ impl Claimed {
 }
 
 /// Reads the `text` that came from `path`, and prints the reader's notes.
-pub(super) fn read_text(text: &str, path: &Path, reader: &Reader) -> Read<Reading> {
+pub(super) fn read_text(text: &str, path: &Path, reader: &Reader) -> Read<ParsedFile> {
     let reading = reader.parse_file(text, path)?;
     for note in &reading.notes {
-        terminal::note(&format!("{}: {note}", file_name(path)));
+        terminal::note(&format!("{}: {note}", path_for_messages(path)));
     }
     Ok(reading)
 }

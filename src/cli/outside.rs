@@ -11,7 +11,7 @@ use super::command_line::quote;
 use super::options::{self, Common, INPUTS, ON_TRIAL};
 use super::{Read, Result, terminal};
 use crate::check::AnySubject;
-use crate::format::{FormatError, file_name};
+use crate::format::{FormatError, path_for_messages};
 use crate::model::{Automaton, Document, Kind, NfaExtensions, Operation};
 use crate::paper::Construction;
 use crate::search::Counterexample;
@@ -241,7 +241,7 @@ impl Supplied {
             let takes_any = alphabet.iter().any(|name| name == Automaton::ANY_OTHER_LETTER);
             if let Some(letters) = letters_beyond(wide.alphabet(), alphabet).filter(|_| !takes_any)
             {
-                let file = file_name(file);
+                let file = path_for_messages(file);
                 terminal::note(&format!(
                     "{file} lacks {letters}, so it rejects every word that has one"
                 ));
@@ -283,13 +283,13 @@ impl Outside {
     pub fn read_any_kind(&self, file: &Path, common: &Common) -> Read<Document> {
         let reading = common.read(file, self.job.forms(), self.shell.keeps_expressions())?;
         let lost = [
-            (reading.lost.epsilon_moves, "--epsilon-moves"),
-            (reading.lost.initial_states, "--initial-states"),
+            (reading.lost_forms.epsilon_moves, "--epsilon-moves"),
+            (reading.lost_forms.initial_states, "--initial-states"),
         ];
         let options =
             lost.into_iter().filter_map(|(is_lost, option)| is_lost.then_some(option)).join(" ");
         if !options.is_empty() && self.shell.command.is_some() {
-            let file = file_name(file);
+            let file = path_for_messages(file);
             terminal::note(&format!(
                 "{file}: the command gets it converted. To send it as it is, give {options}"
             ));

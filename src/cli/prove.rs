@@ -15,7 +15,7 @@ use super::{Read, Result, command_line, grade, outputs, terminal};
 use crate::check::AnySubject;
 use crate::check::prover::Prover;
 use crate::format::columns::wrapped;
-use crate::format::{FormatError, file_name};
+use crate::format::{FormatError, path_for_messages};
 use crate::model::Document;
 use crate::paper::Construction;
 use crate::report::{Docket, FileResult, styled};
@@ -154,7 +154,10 @@ impl Prove {
         if !std::env::args_os().take_while(|it| !is_against(it)).any(|it| it == self.file) {
             let last = self.more.len() - 1;
             std::mem::swap(&mut self.file, &mut self.more[last]);
-            terminal::note(&format!("the solution is the last file, {}", file_name(&self.file)));
+            terminal::note(&format!(
+                "the solution is the last file, {}",
+                path_for_messages(&self.file)
+            ));
         }
         self.outside.against.append(&mut self.more);
     }
@@ -173,7 +176,7 @@ impl Prove {
         let mut files = [&self.file].into_iter().chain(&self.more).chain(&self.outside.against);
         let options = [options, &["--json", "--html", "--junit"]].concat();
         let listed = if self.had_a_list { files.clone().collect() } else { Vec::new() };
-        let solution = listed.first().map(|file| format!(" {}", quote(&file_name(file))));
+        let solution = listed.first().map(|file| format!(" {}", quote(&path_for_messages(file))));
         let line = command_line::without(&options, &listed) + &solution.unwrap_or_default();
         files.all(|file| file != Path::new("-")).then_some(line)
     }
@@ -234,7 +237,7 @@ fn machine_for(alphabet: &[String], path: &Path, common: &Common) -> Result<Cand
         return Err(FormatError::new(cause).in_file(path).into());
     }
     if let Some(letters) = letters_beyond(readable, alphabet) {
-        let file = file_name(path);
+        let file = path_for_messages(path);
         terminal::note(&format!(
             "{file}: no word with {letters} is checked; --against checks those too"
         ));

@@ -4,7 +4,7 @@
 use clap::Args;
 
 use crate::format::text::Encoding;
-use crate::format::{Labels, Limits, Reader};
+use crate::format::{LabelSyntax, Limits, Reader};
 
 const HEADING: &str = "Reading and limits";
 
@@ -51,7 +51,7 @@ pub(super) struct OfCounterexamples {
 pub(super) struct OfFiles {
     /// How to read a JFLAP label such as "a,b", "0..9" or "[a-cx-z]"
     #[arg(long, value_name = "READING", hide_short_help = true)]
-    labels: Option<Labels>,
+    labels: Option<LabelSyntax>,
     /// Read the label 0 of an AT&T file as the empty word, as OpenFst's numeric labels have it
     #[arg(long, hide_short_help = true)]
     zero_is_epsilon: bool,

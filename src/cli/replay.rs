@@ -10,8 +10,8 @@ use super::options::Common;
 use super::outside::{Outside, Supplied, subject_of};
 use super::{Read, Result, outputs, terminal};
 use crate::check::Obstacle;
-use crate::format::text::{counted, visible};
-use crate::format::{FormatError, file_name};
+use crate::format::text::{escape_invisible, format_count};
+use crate::format::{FormatError, path_for_messages};
 use crate::fuzz;
 use crate::report::{Docket, DocketEntry, FileResult};
 use crate::search::{
@@ -107,7 +107,7 @@ impl Replay {
     /// If `file` cannot be read as a stored case.
     fn replay(&self, file: &Path, outside: Option<&Supplied>, common: &Common) -> Read<Entry> {
         if has_extension(file, "input") {
-            return Ok(match fuzz::reader_failure(&common.reader.bytes(file)?) {
+            return Ok(match fuzz::reader_failure(&common.reader.read_bytes(file)?) {
                 Some(panic) => Entry {
                     reason: Some(panic.observed),
                     ..Entry::new(file, Outcome::Fails, FileResult::Fails)
@@ -167,7 +167,8 @@ impl Outcome {
 }
 
 fn docket<'a>(entries: &[Entry], outside: Option<&'a Supplied>) -> Docket<'a> {
-    let mut docket = Docket::new(&format!("Replayed {}.", counted(entries.len() as u64, "case")));
+    let mut docket =
+        Docket::new(&format!("Replayed {}.", format_count(entries.len() as u64, "case")));
     for entry in entries {
         docket.entries.push(DocketEntry {
             remark: entry.reason.clone(),
@@ -181,13 +182,13 @@ fn docket<'a>(entries: &[Entry], outside: Option<&'a Supplied>) -> Docket<'a> {
 
 impl Entry {
     fn new(file: &Path, outcome: Outcome, result: FileResult) -> Self {
-        let file = file_name(file);
+        let file = path_for_messages(file);
         Entry { file, outcome, result, reason: None, counterexample: None, exhibit: None }
     }
 
     fn skipped(file: &Path, why: Obstacle) -> Self {
         let reason = Some(why.to_string());
-        let open = Open::Undecided { item: Item::StoredCase(file_name(file)), why };
+        let open = Open::Undecided { item: Item::StoredCase(path_for_messages(file)), why };
         Entry { reason, ..Entry::new(file, Outcome::Skipped, FileResult::Open(open)) }
     }
 
@@ -201,9 +202,13 @@ impl Entry {
         let outcome = self.outcome.in_words();
         let is_an_error = matches!(&self.result, FileResult::Open(open) if open.is_an_error());
         let reason = self.reason.iter().filter(|_| !is_an_error);
-        let reason = reason.map(|reason| format!(": {}", visible(reason)));
+        let reason = reason.map(|reason| format!(": {}", escape_invisible(reason)));
         let explanation =
             self.counterexample.iter().map(|counterexample| format!("\n{counterexample}"));
-        format!("{outcome:<17} {}{}", visible(&self.file), reason.chain(explanation).join(""))
+        format!(
+            "{outcome:<17} {}{}",
+            escape_invisible(&self.file),
+            reason.chain(explanation).join("")
+        )
     }
 }

@@ -10,8 +10,8 @@ use super::options::{self, Common, Subjects, WordFile};
 use super::outside::{Shell, as_subject};
 use super::{Result, no_machine, outputs, terminal};
 use crate::check::{AnySubject, Failure, Harness, Obstacle, Property};
-use crate::format::text::grouped;
-use crate::format::{file_name, words};
+use crate::format::text::format_number;
+use crate::format::{path_for_messages, words};
 use crate::model::{Document, Letter, Runner, Word};
 use crate::report::{Grid, diagram, run_page, trace};
 use crate::search::{ExitStatus, Item, Open};
@@ -94,7 +94,7 @@ impl Run {
             let harness = Harness::of_table(&table);
             let input = table.into();
             let words = self.words(&self.arguments, &input, common)?;
-            return self.run_words(&file_name(path), &input, harness, &words, common);
+            return self.run_words(&path_for_messages(path), &input, harness, &words, common);
         }
 
         let command = self.shell.construction(common);
@@ -213,14 +213,14 @@ impl Run {
         }
         RunJson {
             open,
-            word: words::names(word, input.alphabet()),
+            word: words::letter_names(word, input.alphabet()),
             accepted: run.accepted(),
             halted: run.halted(),
             steps: run.steps,
             max_visits: run.max_visits,
             blank_cells: run.blank_cells,
             branch: run.branch(),
-            output: checked.output.map(|bits| words::names(&bits, input.alphabet())),
+            output: checked.output.map(|bits| words::letter_names(&bits, input.alphabet())),
             failures: checked.failures.iter().map(|failure| failure.property).collect(),
             run,
             broken: checked.failures,
@@ -236,7 +236,7 @@ fn grid(answers: &[RunJson], words: &[Word], alphabet: &[String]) -> Grid {
             _ if !answer.halted => "never halts".to_owned(),
             (Some(accepted), _) => if accepted { "accepted" } else { "rejected" }.to_owned(),
         };
-        let counts = [answer.steps, answer.max_visits, answer.blank_cells].map(grouped);
+        let counts = [answer.steps, answer.max_visits, answer.blank_cells].map(format_number);
         [words::show(word, alphabet), verdict]
             .into_iter()
             .chain(counts)

@@ -11,7 +11,7 @@ use super::options::{self, Claimed, Common, EFFORT, INPUTS, ON_TRIAL, Subjects};
 use super::outside::{Outside, Supplied};
 use super::{Result, terminal};
 use crate::check::AnySubject;
-use crate::format::file_name;
+use crate::format::path_for_messages;
 use crate::search::{Search, Shard};
 
 #[derive(Args)]
@@ -119,7 +119,7 @@ impl Scope {
         if let (Some(other), Some(folder)) =
             (self.outside.against.first(), self.files.iter().find(|path| path.is_dir()))
         {
-            let [other, folder] = [other, folder].map(|path| quote(&file_name(path)));
+            let [other, folder] = [other, folder].map(|path| quote(&path_for_messages(path)));
             terminal::note(&format!(
                 "this takes each file in {folder} to be right, and puts {other} on trial. To grade the files instead: hennie prove {other} --against {folder}"
             ));
@@ -155,7 +155,7 @@ impl Scope {
             search = with(search, self.letters, Search::letters);
         }
         if !inputs.documents.is_empty() {
-            let files = inputs.files.iter().map(|path| file_name(path));
+            let files = inputs.files.iter().map(|path| path_for_messages(path));
             let unreadable = inputs.unreadable.iter().map(|(_, error)| error.clone()).collect();
             search.given_files(files.zip(inputs.documents.clone()).collect(), unreadable)
         } else if self.exhaustive {

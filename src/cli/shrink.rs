@@ -10,7 +10,7 @@ use super::options::Common;
 use super::outside::{Outside, subject_of};
 use super::{Result, outputs, terminal};
 use crate::check::AnySubject;
-use crate::format::{FormatError, file_name};
+use crate::format::{FormatError, path_for_messages};
 use crate::search::{Archive, Counterexample, ExitStatus, Item, Minimizer, Open};
 
 #[derive(Args)]
@@ -40,7 +40,7 @@ impl Shrink {
         let subject =
             subject_of(&stored, outside.as_ref()).map_err(|error| error.in_file(&self.case))?;
         let decided = stored.decided_on(&subject);
-        let file = file_name(&self.case);
+        let file = path_for_messages(&self.case);
         let mut open = Vec::new();
         let reason = match decided.map_err(|error| FormatError::new(error).in_file(&self.case))? {
             Ok(Some(failure)) => {

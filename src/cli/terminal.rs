@@ -15,7 +15,7 @@ use signal_hook::consts::{SIGINT, SIGTERM};
 
 use super::Result;
 use crate::format::columns::wrapped;
-use crate::format::text::visible;
+use crate::format::text::escape_invisible;
 use crate::format::{FormatError, json, write_atomically};
 use crate::search::Open;
 
@@ -80,7 +80,12 @@ pub(super) fn results<I: IntoIterator<Item: Serialize>>(
         open: &'a [Open],
         results: T,
     }
-    json(&Results { version: 1, unfinished: !open.is_empty(), open, results: json::Lazy(results) })
+    json(&Results {
+        version: 1,
+        unfinished: !open.is_empty(),
+        open,
+        results: json::LazyList(results),
+    })
 }
 
 /// Lines that may have colours, and in which users' text is already [`visible`].
@@ -102,7 +107,7 @@ fn remark(label: &str, style: Style, message: &str, wraps: bool) {
         return;
     }
     let mut start = format!("{style}{label}:{style:#} ");
-    for line in message.lines().map(visible) {
+    for line in message.lines().map(escape_invisible) {
         let lines =
             if wraps { wrapped(&line, &start, "  ") } else { vec![format!("{start}{line}")] };
         let _ = writeln!(anstream::stderr(), "{}", lines.join("\n"));

@@ -11,8 +11,8 @@ use super::outside::Outside;
 use super::shrink::minimized;
 use super::{Read, Result, terminal};
 use crate::check::{AnySubject, Obstacle};
-use crate::format::text::{counted, grouped, visible};
-use crate::format::{FormatError, file_name};
+use crate::format::text::{escape_invisible, format_count, format_number};
+use crate::format::{FormatError, path_for_messages};
 use crate::fuzz::{self, Summary, Target};
 use crate::search::{Archive, Counterexample, ExitStatus, Item, Minimizer, Open, Replay};
 
@@ -72,7 +72,8 @@ impl Triage {
             }
             terminal::json_with_open_items(fields, &open)?;
         } else {
-            let kept = inputs.iter().map(|path| format!("a reader fails on {}", visible(path)));
+            let kept =
+                inputs.iter().map(|path| format!("a reader fails on {}", escape_invisible(path)));
             let last = summary.map(|summary| in_words(&summary, count));
             terminal::lines(
                 counterexamples.iter().map(ToString::to_string).chain(kept).chain(last),
@@ -89,8 +90,8 @@ impl Triage {
         finds: &mut Finds,
         common: &Common,
     ) -> Read<()> {
-        let bytes = common.reader.bytes(artifact)?;
-        let file = file_name(artifact);
+        let bytes = common.reader.read_bytes(artifact)?;
+        let file = path_for_messages(artifact);
         let mut passes = Vec::new();
         if self.target == Target::Readers {
             if fuzz::reader_failure(&bytes).is_some() {
@@ -156,11 +157,11 @@ fn explained(stored: Counterexample, common: &Common) -> Counterexample {
 fn in_words(summary: &Summary, finds: usize) -> String {
     format!(
         "{}, of which {} were passed over and {} failed; {}; largest n {}; {}.",
-        counted(summary.inputs, "input"),
-        grouped(summary.passed_over),
-        grouped(summary.failing),
-        counted(summary.features.len() as u64, "feature"),
+        format_count(summary.inputs, "input"),
+        format_number(summary.passed_over),
+        format_number(summary.failing),
+        format_count(summary.features.len() as u64, "feature"),
         summary.most_states,
-        counted(finds as u64, "distinct find"),
+        format_count(finds as u64, "distinct find"),
     )
 }

@@ -12,7 +12,7 @@ use super::report::Outputs;
 use super::scope::{Scope, with};
 use super::{Result, outputs, terminal};
 use crate::check::Obstacle;
-use crate::format::file_name;
+use crate::format::path_for_messages;
 use crate::model::Runner;
 use crate::search::{Campaign, CampaignError, ExitStatus, Item, Minimizer, Open, Report, Search};
 
@@ -147,7 +147,7 @@ impl Verify {
 fn not_read_in_time<'a>(paths: impl Iterator<Item = &'a PathBuf>) -> Report {
     let mut report = Report::of(&[]);
     for path in paths {
-        let item = Item::File { file: file_name(path), subject: None };
+        let item = Item::File { file: path_for_messages(path), subject: None };
         report.leave_open(Open::Undecided { item, why: Obstacle::NotRead });
     }
     report

@@ -11,7 +11,7 @@ use rustc_hash::FxHashSet;
 use super::limits::out_of_time;
 use super::sketch::Sketch;
 use super::text::excerpt;
-use super::{FormatError, Reader, Reading};
+use super::{FormatError, ParsedFile, Reader};
 use crate::model::{Automaton, Direction, NfaExtensions, State, must_stop_after};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -24,7 +24,7 @@ enum Dialect {
     TwoWay,
 }
 
-pub(super) fn read(text: &str, reader: &Reader) -> Result<Reading, FormatError> {
+pub(super) fn read(text: &str, reader: &Reader) -> Result<ParsedFile, FormatError> {
     // The dialect takes several passes over the rows. Once the time is over, each of them is empty.
     let is_cut = Cell::new(false);
     let rows = || {
@@ -36,7 +36,7 @@ pub(super) fn read(text: &str, reader: &Reader) -> Result<Reading, FormatError> 
         });
         in_time.map(|(number, line)| (number, columns(line))).filter(|(_, row)| !row.is_empty())
     };
-    let gaps = Gaps::of(|| rows().map(|(_, row)| row));
+    let gaps = EmptyColumnRules::of(|| rows().map(|(_, row)| row));
     let lines = || rows().map(|(number, row)| (number, gaps.fields(row)));
     let transitions = || lines().map(|(_, fields)| fields).filter(|fields| fields.len() > 2);
     let has_a_direction =
@@ -65,7 +65,7 @@ pub(super) fn read(text: &str, reader: &Reader) -> Result<Reading, FormatError> 
         }
         () => Dialect::OneLabel,
     };
-    let mut file = Att {
+    let mut file = AttReader {
         sketch: Sketch::new(&reader.limits),
         dialect,
         zero_is_epsilon: reader.zero_is_epsilon,
@@ -98,18 +98,18 @@ pub(super) fn read(text: &str, reader: &Reader) -> Result<Reading, FormatError> 
     if is_cut.get() {
         return Err(out_of_time());
     }
-    file.finish(reader.keeps)
+    file.finish(reader.kept_forms)
 }
 
 /// What foma and HFST mean by an empty file.
-pub(super) fn empty_language(reader: &Reader) -> Result<Reading, FormatError> {
+pub(super) fn empty_language(reader: &Reader) -> Result<ParsedFile, FormatError> {
     let mut sketch = Sketch::new(&reader.limits);
     sketch.initial = vec![sketch.state("0")?];
     sketch.letter(Automaton::ANY_OTHER_LETTER)?;
     sketch
         .notes
         .push("it is empty, which is how foma and HFST write the empty language".to_owned());
-    sketch.finish(reader.keeps)
+    sketch.finish(reader.kept_forms)
 }
 
 /// Where a line has tabs, only they separate, so that a label can be a space or empty.
@@ -133,19 +133,19 @@ fn columns(line: &str) -> Vec<&str> {
 /// What a file's empty columns are. pyfoma writes ε so, but people also line their columns up with
 /// tabs, and spreadsheets fill short rows up.
 #[derive(Clone, Copy)]
-struct Gaps {
+struct EmptyColumnRules {
     line_up: bool,
     fill_up: bool,
 }
 
-impl Gaps {
+impl EmptyColumnRules {
     fn of<'t, I: Iterator<Item = Vec<&'t str>>>(rows: impl Fn() -> I) -> Self {
         let is_filled = |row: &[&str]| row.iter().any(|field| !field.is_empty());
         let has_a_label = |row: &Vec<&str>| {
             row.iter().skip(2).any(|field| !["", "0.0", "0.000000"].contains(field))
         };
         let is_in_place = |row: Vec<&str>| !row[2].is_empty();
-        Gaps {
+        EmptyColumnRules {
             line_up: rows().any(|row| matches!(&row[..], [_, "", rest @ ..] if is_filled(rest)))
                 || (rows().any(|row| has_a_label(&row))
                     && !rows().filter(has_a_label).any(is_in_place)),
@@ -202,14 +202,14 @@ fn is_present(weight: Option<&&str>) -> Result<bool, FormatError> {
     }
 }
 
-struct Att<'a> {
+struct AttReader<'a> {
     sketch: Sketch<'a>,
     dialect: Dialect,
     zero_is_epsilon: bool,
     finals: FxHashSet<State>,
 }
 
-impl Att<'_> {
+impl AttReader<'_> {
     fn line(&mut self, fields: &[&str]) -> Result<(), FormatError> {
         if self.sketch.initial.is_empty() {
             let first = if self.dialect == Dialect::TwoWay { "0" } else { fields[0] };
@@ -299,7 +299,7 @@ impl Att<'_> {
         self.sketch.state(&number.to_string())
     }
 
-    fn finish(self, keeps: NfaExtensions) -> Result<Reading, FormatError> {
+    fn finish(self, keeps: NfaExtensions) -> Result<ParsedFile, FormatError> {
         let mut sketch = self.sketch;
         sketch.finals = self.finals.into_iter().collect();
         if sketch.two_way {

@@ -7,7 +7,7 @@ use itertools::Itertools;
 use textwrap::{Options, WordSplitter};
 use unicode_width::UnicodeWidthStr;
 
-use super::text::visible;
+use super::text::escape_invisible;
 
 /// The columns that a report may fill.
 pub const WIDTH: usize = 80;
@@ -33,7 +33,7 @@ pub(crate) fn fits(lines: &[String], width: usize) -> bool {
 pub(crate) fn aligned(rows: &[Vec<String>], gap: usize) -> Vec<String> {
     let widths = widths(rows);
     let padded = |(cell, width): (&String, &usize)| {
-        let cell = visible(cell);
+        let cell = escape_invisible(cell);
         format!("{cell}{}", " ".repeat(width.saturating_sub(cell.width()) + gap))
     };
     let line = |row: &Vec<String>| row.iter().zip(&widths).map(padded).join("");
@@ -41,7 +41,11 @@ pub(crate) fn aligned(rows: &[Vec<String>], gap: usize) -> Vec<String> {
 }
 
 /// A table cut into blocks of columns that each fit in `width`. Each block repeats the first column.
-pub(crate) fn blocks(rows: &[Vec<String>], gap: usize, width: usize) -> Vec<Vec<Vec<String>>> {
+pub(crate) fn split_into_blocks(
+    rows: &[Vec<String>],
+    gap: usize,
+    width: usize,
+) -> Vec<Vec<Vec<String>>> {
     let widths = widths(rows);
     let (mut starts, mut used) = (vec![1], 0);
     for (column, column_width) in widths.iter().enumerate().skip(1) {
@@ -63,7 +67,7 @@ pub(crate) fn blocks(rows: &[Vec<String>], gap: usize, width: usize) -> Vec<Vec<
 
 /// The [`blocks`] of a table, one below the other.
 pub(crate) fn aligned_in_blocks(rows: &[Vec<String>], gap: usize, width: usize) -> Vec<String> {
-    let blocks = blocks(rows, gap, width);
+    let blocks = split_into_blocks(rows, gap, width);
     blocks.iter().map(|block| aligned(block, gap)).collect_vec().join(&String::new())
 }
 
@@ -71,7 +75,7 @@ pub(crate) fn aligned_in_blocks(rows: &[Vec<String>], gap: usize, width: usize) 
 fn widths(rows: &[Vec<String>]) -> Vec<usize> {
     let width = |column: usize| {
         let cells = rows.iter().filter_map(|row| row.get(column));
-        cells.map(|cell| visible(cell).width()).max().unwrap_or(0).min(2 * WIDTH)
+        cells.map(|cell| escape_invisible(cell).width()).max().unwrap_or(0).min(2 * WIDTH)
     };
     (0..rows.iter().map(Vec::len).max().unwrap_or(0)).map(width).collect()
 }

@@ -7,28 +7,28 @@ use std::fmt::Write;
 use itertools::Itertools;
 
 use super::Limits;
-use super::text::visible;
+use super::text::escape_invisible;
 use crate::model::{Automaton, Document, Nfa, Operand, Table};
 
 /// A state diagram, with parallel transitions gathered on one arrow.
 #[derive(Default)]
-pub(crate) struct Diagram {
+pub(crate) struct StateDiagram {
     pub states: Vec<String>,
     pub initial: Vec<usize>,
     pub finals: Vec<bool>,
     pub arrows: BTreeMap<(usize, usize), Vec<String>>,
 }
 
-impl Diagram {
+impl StateDiagram {
     /// `None` for a document that has no states to draw.
     pub fn of(document: &Document) -> Option<Self> {
         match document {
             Document::Automaton(automaton) | Document::Moves(automaton) => {
-                Some(Diagram::of_automaton(automaton))
+                Some(StateDiagram::of_automaton(automaton))
             }
-            Document::Machine(table) => Some(Diagram::of_table(table)),
-            Document::Operands(operands) => Diagram::of_operands(&operands.list),
-            Document::Start { automaton, .. } => Some(Diagram::of_automaton(automaton)),
+            Document::Machine(table) => Some(StateDiagram::of_table(table)),
+            Document::Operands(operands) => StateDiagram::of_operands(&operands.list),
+            Document::Start { automaton, .. } => Some(StateDiagram::of_automaton(automaton)),
             Document::Custom { .. } => None,
         }
     }
@@ -52,7 +52,7 @@ impl Diagram {
             )
         });
         let finals = (0..automaton.n()).map(|state| automaton.is_final(state)).collect();
-        Diagram {
+        StateDiagram {
             states: automaton.states().to_vec(),
             initial: vec![automaton.initial()],
             finals,
@@ -64,7 +64,7 @@ impl Diagram {
         let labelled = nfa.moves.iter().map(|&(from, letter, to)| {
             ((from, to), letter.map_or("ε", |letter| &nfa.alphabet[letter]).to_owned())
         });
-        Diagram {
+        StateDiagram {
             states: nfa.states.clone(),
             initial: nfa.initial.clone(),
             finals: (0..nfa.n()).map(|state| nfa.is_final(state)).collect(),
@@ -74,13 +74,13 @@ impl Diagram {
 
     /// Two operands may have the same names for their states, so each name then says whose it is.
     fn of_operands(operands: &[Operand]) -> Option<Self> {
-        let mut all = Diagram::default();
+        let mut all = StateDiagram::default();
         for (number, operand) in (1..).zip(operands) {
             let one = match operand {
-                Operand::OneWay(nfa) => Diagram::of_nfa(nfa),
-                Operand::TwoWay(automaton) => Diagram::of_automaton(automaton),
+                Operand::OneWay(nfa) => StateDiagram::of_nfa(nfa),
+                Operand::TwoWay(automaton) => StateDiagram::of_automaton(automaton),
                 Operand::Expression(..) => {
-                    Diagram::of_automaton(&operand.to_automaton(&Limits::DEFAULT).ok()?)
+                    StateDiagram::of_automaton(&operand.to_automaton(&Limits::DEFAULT).ok()?)
                 }
             };
             let first = all.states.len();
@@ -105,7 +105,7 @@ impl Diagram {
             ((row.state as usize, row.step.next as usize), label)
         });
         let parts = table.parts();
-        Diagram {
+        StateDiagram {
             states: parts.states.clone(),
             initial: vec![parts.initial as usize],
             finals: parts.finals.clone(),
@@ -120,7 +120,7 @@ fn gather(
     labelled.into_group_map().into_iter().collect()
 }
 
-impl Diagram {
+impl StateDiagram {
     /// For Graphviz. Nodes are numbered, so names appear only inside labels.
     pub fn to_dot(&self) -> String {
         let mut dot = "digraph {\n  rankdir=LR;\n".to_owned();
@@ -144,5 +144,5 @@ impl Diagram {
 
 /// Graphviz reads both backslash escapes and HTML entities in a quoted label.
 fn escape(text: &str) -> String {
-    visible(text).replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;")
+    escape_invisible(text).replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;")
 }

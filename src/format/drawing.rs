@@ -5,11 +5,11 @@ use std::f64::consts::PI;
 use askama::Template;
 use itertools::Itertools;
 
-use super::diagram::Diagram;
+use super::diagram::StateDiagram;
 use super::text::{LONGEST_NAME, shortened};
 use crate::model::Document;
 
-type Point = (f64, f64);
+type DrawingPoint = (f64, f64);
 
 const STATE_RADIUS: f64 = 20.0;
 /// The height of a line of a label, and a generous width for one of its characters.
@@ -18,47 +18,47 @@ const CHARACTER: f64 = 8.0;
 
 #[derive(Template)]
 #[template(path = "drawing.html")]
-pub(crate) struct Drawing {
+pub(crate) struct SvgDrawing {
     /// Whether it is a file of its own, with no page to give it its style.
     stands_alone: bool,
     /// The top left corner of all that is drawn, and its width and height.
-    corner: Point,
-    size: Point,
+    corner: DrawingPoint,
+    size: DrawingPoint,
     /// Each state's centre, name, and whether it is final.
-    states: Vec<(Point, String, bool)>,
-    arrows: Vec<Arrow>,
+    states: Vec<(DrawingPoint, String, bool)>,
+    arrows: Vec<SvgArrow>,
 }
 
-struct Arrow {
+struct SvgArrow {
     path: String,
-    label_at: Point,
+    label_at: DrawingPoint,
     anchor: &'static str,
     labels: Vec<String>,
 }
 
-fn towards((x, y): Point, angle: f64, distance: f64) -> Point {
+fn towards((x, y): DrawingPoint, angle: f64, distance: f64) -> DrawingPoint {
     (x + distance * angle.cos(), y + distance * angle.sin())
 }
 
-fn show((x, y): Point) -> String {
+fn show((x, y): DrawingPoint) -> String {
     format!("{x:.1} {y:.1}")
 }
 
-impl Drawing {
+impl SvgDrawing {
     /// `None` if it would be too crowded to read.
     pub fn of(input: &Document) -> Option<Self> {
         if input.states() > 10 || input.transitions() > 60 {
             return None;
         }
-        Diagram::of(input).map(|diagram| Drawing::new(&diagram))
+        StateDiagram::of(input).map(|diagram| SvgDrawing::new(&diagram))
     }
 
     /// As an SVG file.
-    pub fn file(diagram: &Diagram) -> String {
-        format!("{}\n", Drawing { stands_alone: true, ..Drawing::new(diagram) })
+    pub fn file(diagram: &StateDiagram) -> String {
+        format!("{}\n", SvgDrawing { stands_alone: true, ..SvgDrawing::new(diagram) })
     }
 
-    fn new(diagram: &Diagram) -> Self {
+    fn new(diagram: &StateDiagram) -> Self {
         let n = diagram.states.len();
         let radius = if n == 1 { 0.0 } else { 40.0 + 14.0 * n as f64 };
         let outward = |state: usize| diagram.angle(state);
@@ -66,7 +66,7 @@ impl Drawing {
         let entry = |&state: &usize| {
             let [outside, rim] = [55.0, STATE_RADIUS]
                 .map(|distance| show(towards(centre(state), outward(state), distance)));
-            Arrow::new(format!("M{outside}L{rim}"), (0.0, 0.0), 0.0, &[])
+            SvgArrow::new(format!("M{outside}L{rim}"), (0.0, 0.0), 0.0, &[])
         };
         let mut arrows = diagram.initial.iter().map(entry).collect_vec();
         for (&(from, to), labels) in &diagram.arrows {
@@ -74,9 +74,9 @@ impl Drawing {
             let side =
                 outward(from) + if diagram.initial.contains(&from) { 0.34 * PI } else { 0.0 };
             arrows.push(if from == to {
-                Arrow::looping(centre(from), side, labels)
+                SvgArrow::looping(centre(from), side, labels)
             } else {
-                Arrow::between(centre(from), centre(to), labels)
+                SvgArrow::between(centre(from), centre(to), labels)
             });
         }
         let states = (0..n)
@@ -91,19 +91,20 @@ impl Drawing {
         // The room around a state is enough for its loop or its entry arrow.
         let around =
             |state| [-0.75 * PI, 0.25 * PI].map(|angle| towards(centre(state), angle, 60.0));
-        let corners = (0..n).flat_map(around).chain(arrows.iter().flat_map(Arrow::label_corners));
+        let corners =
+            (0..n).flat_map(around).chain(arrows.iter().flat_map(SvgArrow::label_corners));
         let (xs, ys): (Vec<_>, Vec<_>) = corners.unzip();
         let [(left, right), (top, bottom)] =
             [xs, ys].map(|values| values.into_iter().minmax().into_option().unwrap_or_default());
         let (corner, size) =
             ((left - 16.0, top - 16.0), (right - left + 32.0, bottom - top + 32.0));
-        Drawing { stands_alone: false, corner, size, states, arrows }
+        SvgDrawing { stands_alone: false, corner, size, states, arrows }
     }
 }
 
-impl Arrow {
+impl SvgArrow {
     /// The labels stand beyond `at`, in the direction `angle`.
-    fn new(path: String, at: Point, angle: f64, labels: &[String]) -> Self {
+    fn new(path: String, at: DrawingPoint, angle: f64, labels: &[String]) -> Self {
         let height = LINE * labels.len() as f64;
         let anchor = if angle.cos() > 0.4 {
             "start"
@@ -113,7 +114,7 @@ impl Arrow {
             "middle"
         };
         let label_at = (at.0, at.1 - height / 2.0 * (1.0 - angle.sin()) - 3.0);
-        Arrow {
+        SvgArrow {
             path,
             label_at,
             anchor,
@@ -121,7 +122,7 @@ impl Arrow {
         }
     }
 
-    fn label_corners(&self) -> [Point; 2] {
+    fn label_corners(&self) -> [DrawingPoint; 2] {
         let longest = self.labels.iter().map(|label| label.chars().count()).max().unwrap_or(0);
         let (width, (x, y)) = (CHARACTER * longest as f64, self.label_at);
         let left = match self.anchor {
@@ -132,21 +133,21 @@ impl Arrow {
         [(left, y), (left + width, y + LINE * self.labels.len() as f64)]
     }
 
-    fn looping(centre: Point, angle: f64, labels: &[String]) -> Self {
+    fn looping(centre: DrawingPoint, angle: f64, labels: &[String]) -> Self {
         let [a, b, c, d] = [(-0.45, STATE_RADIUS), (-0.5, 72.0), (0.5, 72.0), (0.45, STATE_RADIUS)]
             .map(|(turn, out)| show(towards(centre, angle + turn, out)));
-        Arrow::new(format!("M{a}C{b} {c} {d}"), towards(centre, angle, 57.0), angle, labels)
+        SvgArrow::new(format!("M{a}C{b} {c} {d}"), towards(centre, angle, 57.0), angle, labels)
     }
 
     /// An arrow that bends to its left, clear of any arrow the other way.
-    fn between(from: Point, to: Point, labels: &[String]) -> Self {
+    fn between(from: DrawingPoint, to: DrawingPoint, labels: &[String]) -> Self {
         let angle = (to.1 - from.1).atan2(to.0 - from.0);
         let beside = |distance| {
             towards(((from.0 + to.0) / 2.0, (from.1 + to.1) / 2.0), angle - PI / 2.0, distance)
         };
         let (start, end) =
             (towards(from, angle - 0.3, STATE_RADIUS), towards(to, angle + PI + 0.3, STATE_RADIUS));
-        Arrow::new(
+        SvgArrow::new(
             format!("M{}Q{} {}", show(start), show(beside(26.0)), show(end)),
             beside(20.0),
             angle - PI / 2.0,

@@ -51,12 +51,12 @@ impl FormatError {
     /// Names the file.
     #[must_use]
     pub(crate) fn in_file(self, path: &Path) -> Self {
-        FormatError { file: Some(file_name(path)), ..self }
+        FormatError { file: Some(path_for_messages(path)), ..self }
     }
 }
 
 /// How messages name `path`.
-pub(crate) fn file_name(path: &Path) -> String {
+pub(crate) fn path_for_messages(path: &Path) -> String {
     if path == Path::new("-") { "standard input".to_owned() } else { path.display().to_string() }
 }
 

@@ -12,7 +12,7 @@ use winnow::{ModalResult, Parser};
 
 use super::sketch::Sketch;
 use super::text::excerpt;
-use super::{FormatError, Limit, Limits, Reader, Reading};
+use super::{FormatError, Limit, Limits, ParsedFile, Reader};
 use crate::model::{
     Direction, Expression, Letter, NfaExtensions, Operand, Operands, Operation, State,
     without_deadline,
@@ -20,7 +20,7 @@ use crate::model::{
 
 /// What a character means. Each format has its own signs for these.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Sign {
+pub(super) enum RegexToken {
     Letter(char),
     EmptyWord,
     EmptySet,
@@ -43,15 +43,15 @@ impl FromStr for Expression {
 
 pub(super) fn from_text(text: &str, limits: &Limits) -> Result<Expression, FormatError> {
     let sign = |character| match character {
-        'ε' | 'ϵ' => Sign::EmptyWord,
-        '∅' => Sign::EmptySet,
-        '|' => Sign::Or,
-        '*' => Sign::Postfix("star"),
-        '+' => Sign::Postfix("plus"),
-        '?' => Sign::Postfix("maybe"),
-        '(' => Sign::Open,
-        ')' => Sign::Close,
-        letter => Sign::Letter(letter),
+        'ε' | 'ϵ' => RegexToken::EmptyWord,
+        '∅' => RegexToken::EmptySet,
+        '|' => RegexToken::Or,
+        '*' => RegexToken::Postfix("star"),
+        '+' => RegexToken::Postfix("plus"),
+        '?' => RegexToken::Postfix("maybe"),
+        '(' => RegexToken::Open,
+        ')' => RegexToken::Close,
+        letter => RegexToken::Letter(letter),
     };
     parse(text, sign, 0, limits)
 }
@@ -66,7 +66,7 @@ pub(super) fn check_nodes(nodes: usize, limits: &Limits) -> Result<(), FormatErr
 /// An alternative must have `least` parts or more.
 pub(super) fn parse(
     text: &str,
-    sign: fn(char) -> Sign,
+    sign: fn(char) -> RegexToken,
     least: usize,
     limits: &Limits,
 ) -> Result<Expression, FormatError> {
@@ -79,37 +79,37 @@ pub(super) fn parse(
     };
     let (signs, mut open) = (text.chars().map(sign).collect_vec(), Vec::new());
     for (place, &sign) in signs.iter().enumerate() {
-        open.extend((sign == Sign::Open).then_some(place));
-        open.pop_if(|_| sign == Sign::Close);
+        open.extend((sign == RegexToken::Open).then_some(place));
+        open.pop_if(|_| sign == RegexToken::Close);
         limits.check(Limit::Nesting, open.len())?;
     }
     if let Some(&place) = open.last() {
         return Err(malformed("has a bracket that is not closed", place));
     }
-    let mut whole = |signs: &mut &[Sign]| union(signs, least);
+    let mut whole = |signs: &mut &[RegexToken]| union(signs, least);
     whole.parse(&signs).map_err(|error| malformed("is malformed", error.offset()))
 }
 
-fn union(signs: &mut &[Sign], least: usize) -> ModalResult<Expression> {
-    let part = |signs: &mut &[Sign]| repeated(signs, least);
+fn union(signs: &mut &[RegexToken], least: usize) -> ModalResult<Expression> {
+    let part = |signs: &mut &[RegexToken]| repeated(signs, least);
     let sequence =
         repeat(least.., part).verify_map(|parts| Expression::from_operator("then", parts));
-    let alternatives = separated(1.., cut_err(sequence), just(Sign::Or));
+    let alternatives = separated(1.., cut_err(sequence), just(RegexToken::Or));
     alternatives.verify_map(|parts| Expression::from_operator("or", parts)).parse_next(signs)
 }
 
-fn repeated(signs: &mut &[Sign], least: usize) -> ModalResult<Expression> {
+fn repeated(signs: &mut &[RegexToken], least: usize) -> ModalResult<Expression> {
     let single = any.verify_map(|sign| match sign {
-        Sign::Letter(letter) => Some(Expression::Letter(letter.into())),
-        Sign::EmptyWord => Some(Expression::Then(Vec::new())),
-        Sign::EmptySet => Some(Expression::Or(Vec::new())),
+        RegexToken::Letter(letter) => Some(Expression::Letter(letter.into())),
+        RegexToken::EmptyWord => Some(Expression::Then(Vec::new())),
+        RegexToken::EmptySet => Some(Expression::Or(Vec::new())),
         _ => None,
     });
-    let inside = |signs: &mut &[Sign]| union(signs, least);
-    let bracketed = delimited(just(Sign::Open), inside, cut_err(just(Sign::Close)));
+    let inside = |signs: &mut &[RegexToken]| union(signs, least);
+    let bracketed = delimited(just(RegexToken::Open), inside, cut_err(just(RegexToken::Close)));
     let inner = alt((bracketed, single)).parse_next(signs)?;
     let postfix =
-        any.verify_map(|sign| if let Sign::Postfix(name) = sign { Some(name) } else { None });
+        any.verify_map(|sign| if let RegexToken::Postfix(name) = sign { Some(name) } else { None });
     let operators: Vec<&str> = repeat(0.., postfix).parse_next(signs)?;
     // Any two different ones make a star, so the tree is no deeper than the brackets are.
     match operators.into_iter().reduce(|one, other| if one == other { one } else { "star" }) {
@@ -120,8 +120,8 @@ fn repeated(signs: &mut &[Sign], least: usize) -> ModalResult<Expression> {
     }
 }
 
-fn just<'s>(wanted: Sign) -> impl FnMut(&mut &'s [Sign]) -> ModalResult<Sign> {
-    move |signs| any.verify(|&sign: &Sign| sign == wanted).parse_next(signs)
+fn just<'s>(wanted: RegexToken) -> impl FnMut(&mut &'s [RegexToken]) -> ModalResult<RegexToken> {
+    move |signs| any.verify(|&sign: &RegexToken| sign == wanted).parse_next(signs)
 }
 
 /// What `reader` makes of `expression`. Its letters are those that `sketch` has, and then any others.
@@ -129,15 +129,15 @@ pub(super) fn read(
     expression: Expression,
     sketch: Sketch,
     reader: &Reader,
-) -> Result<Reading, FormatError> {
+) -> Result<ParsedFile, FormatError> {
     reader.limits.check(Limit::TableSize, expression.letters().count())?;
     if reader.keeps_expressions {
         let operand = Operand::of_expression(expression, &Vec::from_iter(sketch.alphabet));
         let operands =
             Operands::of(Operation::Identity, vec![operand]).map_err(FormatError::new)?;
-        return Ok(Reading::of(operands, sketch.notes));
+        return Ok(ParsedFile::of(operands, sketch.notes));
     }
-    convert(&expression, sketch, reader.keeps)
+    convert(&expression, sketch, reader.kept_forms)
 }
 
 /// Glushkov's automaton for `expression`, in `sketch`.
@@ -145,7 +145,7 @@ pub(super) fn convert(
     expression: &Expression,
     mut sketch: Sketch,
     keeps: NfaExtensions,
-) -> Result<Reading, FormatError> {
+) -> Result<ParsedFile, FormatError> {
     let start = sketch.state("start")?;
     let whole = ends(expression, &mut sketch)?;
     link(&[start], &whole.first, &mut sketch)?;
@@ -157,7 +157,7 @@ pub(super) fn convert(
 
 /// How the words of an expression begin and end.
 #[derive(Default)]
-struct Ends {
+struct GlushkovSets {
     /// The states of the letters that can come first, with those letters, and of those that can come last.
     first: Vec<(Letter, State)>,
     last: Vec<State>,
@@ -165,8 +165,8 @@ struct Ends {
 }
 
 /// Adds the states of `expression` to `sketch`, and the moves between them.
-fn ends(expression: &Expression, sketch: &mut Sketch) -> Result<Ends, FormatError> {
-    let mut whole = Ends::default();
+fn ends(expression: &Expression, sketch: &mut Sketch) -> Result<GlushkovSets, FormatError> {
+    let mut whole = GlushkovSets::default();
     match expression {
         Expression::Letter(name) => {
             let letter = sketch.letter(name)?;
@@ -174,7 +174,7 @@ fn ends(expression: &Expression, sketch: &mut Sketch) -> Result<Ends, FormatErro
             (whole.first, whole.last) = (vec![(letter, state)], vec![state]);
         }
         Expression::Maybe(inner) => {
-            whole = Ends { has_the_empty_word: true, ..ends(inner, sketch)? }
+            whole = GlushkovSets { has_the_empty_word: true, ..ends(inner, sketch)? }
         }
         Expression::Star(inner) | Expression::Plus(inner) => {
             whole = ends(inner, sketch)?;

@@ -62,11 +62,11 @@ impl Limits {
     const MOST_NESTING: usize = 120;
 
     /// For a value inside a file that has been held to its limits as a whole.
-    pub(crate) const NONE: Limits =
+    pub(crate) const NO_STATE_OR_TABLE_LIMIT: Limits =
         Limits { states: usize::MAX, table_size: usize::MAX, ..Limits::DEFAULT };
 
     /// The limits for a task that has these `mebibytes` in all. A limit that the user set stands.
-    pub fn within(mut self, mebibytes: usize) -> Limits {
+    pub fn scaled_to_memory(mut self, mebibytes: usize) -> Limits {
         // The usual limits keep reading within 2 GiB, and a proof needs as much again.
         let share = |usual: usize| usual / 4096 * mebibytes.clamp(1, 4096);
         if self.file_size == Limits::DEFAULT.file_size {
@@ -214,6 +214,6 @@ mod tests {
     #[test]
     fn what_is_written_does_not_depend_on_the_clock() {
         let long = Document::from("a".repeat(20_000).parse::<Expression>().unwrap());
-        assert!(too_late(|| json::of_document(&long)) == json::of_document(&long));
+        assert!(too_late(|| json::document_as_sent(&long)) == json::document_as_sent(&long));
     }
 }

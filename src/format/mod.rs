@@ -35,8 +35,8 @@ use crate::model::{
 };
 pub(crate) use atomic::write_atomically;
 pub use error::FormatError;
-pub(crate) use error::file_name;
-pub(crate) use jflap::Labels;
+pub(crate) use error::path_for_messages;
+pub(crate) use jflap::LabelSyntax;
 pub(crate) use limits::{Limit, Limits};
 use text::Encoding;
 
@@ -46,38 +46,43 @@ pub(crate) struct Reader {
     /// The most that a file may hold.
     pub limits: Limits,
     /// How to take a JFLAP label such as `a,b` or `0..9`. Without it, such a label is refused.
-    pub labels: Option<Labels>,
+    pub labels: Option<LabelSyntax>,
     /// Whether the label 0 of a one-way AT&T file is ε, as in OpenFst's numeric labels.
     pub zero_is_epsilon: bool,
     /// For text that has no byte-order mark. Without it, what its XML declares, or else UTF-8.
     pub encoding: Option<Encoding>,
     /// What a one-way automaton keeps as the file has it. With any, it is read as [`Document::Operands`].
-    pub keeps: NfaExtensions,
+    pub kept_forms: NfaExtensions,
     /// Whether a regular expression is read as [`Document::Operands`], and not converted to an automaton.
     pub keeps_expressions: bool,
 }
 
 /// What a file held, and remarks on how it was converted.
 #[derive(Debug)]
-pub(crate) struct Reading {
+pub(crate) struct ParsedFile {
     /// The automaton or the machine.
     pub document: Document,
     /// Sentences for the user, such as what n became.
     pub notes: Vec<String>,
     /// What a one-way automaton had in the file, and lost in the conversion.
-    pub lost: NfaExtensions,
+    pub lost_forms: NfaExtensions,
     /// What a two-way automaton was like in the file, if the reader keeps all forms.
     pub as_written: Option<AsWritten>,
 }
 
-impl Reading {
+impl ParsedFile {
     fn of(document: impl Into<Document>, notes: Vec<String>) -> Self {
-        Reading { document: document.into(), notes, lost: NfaExtensions::NONE, as_written: None }
+        ParsedFile {
+            document: document.into(),
+            notes,
+            lost_forms: NfaExtensions::NONE,
+            as_written: None,
+        }
     }
 
     /// The automaton or the expression, to be judged as it is written. The reader must have kept all
     /// forms.
-    pub fn answer(&self) -> Result<Answer, FormatError> {
+    pub fn to_answer(&self) -> Result<Answer, FormatError> {
         let answer = match &self.document {
             Document::Operands(operands) if operands.operation() == Operation::Identity => {
                 Answer::given_as(operands.clone())
@@ -97,12 +102,12 @@ impl Reading {
 impl Reader {
     /// The automaton or machine in the file at `path`. The format is told by the content, except
     /// that an empty file whose name ends in `.att` is the empty language.
-    pub fn open(&self, path: &Path) -> Result<Reading, FormatError> {
-        self.parse_file(&self.text(path)?, path)
+    pub fn open(&self, path: &Path) -> Result<ParsedFile, FormatError> {
+        self.parse_file(&self.read_text(path)?, path)
     }
 
     /// As [`Reader::open`], for the `text` of that file.
-    pub fn parse_file(&self, text: &str, path: &Path) -> Result<Reading, FormatError> {
+    pub fn parse_file(&self, text: &str, path: &Path) -> Result<ParsedFile, FormatError> {
         let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
         let reading = match extension.as_str() {
             _ if !text.trim().is_empty() => self.parse(text),
@@ -116,12 +121,12 @@ impl Reader {
     }
 
     /// The decoded text of the file at `path`, or of standard input for `-`.
-    pub fn text(&self, path: &Path) -> Result<String, FormatError> {
-        self.decode(&self.bytes(path)?).map_err(|error| error.in_file(path))
+    pub fn read_text(&self, path: &Path) -> Result<String, FormatError> {
+        self.decode(&self.read_bytes(path)?).map_err(|error| error.in_file(path))
     }
 
     /// The file at `path`, or standard input for `-`, up to one byte past the limit.
-    pub fn bytes(&self, path: &Path) -> Result<Vec<u8>, FormatError> {
+    pub fn read_bytes(&self, path: &Path) -> Result<Vec<u8>, FormatError> {
         let read = || {
             let source: Box<dyn Read> = if path == Path::new("-") {
                 Box::new(std::io::stdin())
@@ -147,8 +152,8 @@ impl Reader {
 
     /// As [`Reader::text`], for a file that hennie wrote. That is in UTF-8, whatever the encoding
     /// of the user's own files.
-    pub(crate) fn stored_text(&self, path: &Path) -> Result<String, FormatError> {
-        let bytes = self.bytes(path)?;
+    pub(crate) fn read_stored_text(&self, path: &Path) -> Result<String, FormatError> {
+        let bytes = self.read_bytes(path)?;
         restart_work_count();
         self.limits
             .check(Limit::FileSize, bytes.len())
@@ -157,7 +162,7 @@ impl Reader {
     }
 
     /// As [`Reader::open`], for text in memory.
-    pub fn parse(&self, text: &str) -> Result<Reading, FormatError> {
+    pub fn parse(&self, text: &str) -> Result<ParsedFile, FormatError> {
         restart_work_count();
         let significant = |(_, line): &(usize, &str)| !line.is_empty() && !line.starts_with('#');
         let (number, line) = (1..)

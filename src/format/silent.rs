@@ -14,13 +14,13 @@ use super::{FormatError, Limit, Limits};
 use crate::model::{Letter, Scanned, State, Transition};
 
 /// A state, with the letter on which it stays or else `None` for ε.
-pub(super) type Place = (State, Option<Letter>);
+pub(super) type SilentSource = (State, Option<Letter>);
 
 /// The targets of the silent moves from each place.
-pub(super) type Silent = FxHashMap<Place, Vec<State>>;
+pub(super) type SilentMoves = FxHashMap<SilentSource, Vec<State>>;
 
 /// What the places of one group can do, at once or after silent moves.
-struct Reach {
+struct SilentClosure {
     /// Their sources are all 0.
     moves: Vec<Transition>,
     is_final: bool,
@@ -29,18 +29,18 @@ struct Reach {
 
 /// Adds to `moves` and `finals` all that `silent` makes possible. Gives the places that lead to a cycle.
 pub(super) fn close(
-    silent: Silent,
+    silent: SilentMoves,
     moves: &mut Vec<Transition>,
     finals: &mut [bool],
     limits: &Limits,
-) -> Result<Vec<Place>, FormatError> {
+) -> Result<Vec<SilentSource>, FormatError> {
     moves.sort_unstable();
     moves.dedup();
     let (graph, given) = (graph_of(silent), moves.len());
     // A group comes after all those that it leads to.
     let groups = kosaraju_scc(&graph);
     let mut group_of = vec![0; graph.node_count()];
-    let (mut reaches, mut work, mut endless) = (Vec::<Reach>::new(), 0, Vec::new());
+    let (mut reaches, mut work, mut endless) = (Vec::<SilentClosure>::new(), 0, Vec::new());
     for (number, group) in groups.into_iter().enumerate() {
         group.iter().for_each(|node| group_of[node.index()] = number);
         let onward =
@@ -63,7 +63,7 @@ pub(super) fn close(
             || graph.contains_edge(group[0], group[0])
             || onward.iter().any(|reach| reach.is_endless);
         endless.extend(places().filter(|_| is_endless));
-        let reach = Reach { moves: all.into_iter().collect(), is_final, is_endless };
+        let reach = SilentClosure { moves: all.into_iter().collect(), is_final, is_endless };
         for &node in group.iter().filter(|&&node| graph.neighbors(node).next().is_some()) {
             let (from, _) = graph[node];
             limits.check(Limit::TableSize, moves.len() + reach.moves.len())?;
@@ -76,8 +76,8 @@ pub(super) fn close(
     Ok(endless)
 }
 
-fn graph_of(silent: Silent) -> DiGraph<Place, ()> {
-    let (mut graph, mut nodes) = (DiGraph::new(), FxHashMap::<Place, NodeIndex>::default());
+fn graph_of(silent: SilentMoves) -> DiGraph<SilentSource, ()> {
+    let (mut graph, mut nodes) = (DiGraph::new(), FxHashMap::<SilentSource, NodeIndex>::default());
     for ((from, letter), targets) in silent {
         for to in targets {
             let [from, to] = [from, to].map(|state| {
@@ -90,7 +90,7 @@ fn graph_of(silent: Silent) -> DiGraph<Place, ()> {
 }
 
 /// The part of the sorted `moves` that can follow a silent move into this place.
-fn moves_at((state, letter): Place, moves: &[Transition]) -> &[Transition] {
+fn moves_at((state, letter): SilentSource, moves: &[Transition]) -> &[Transition] {
     let key = |t: &Transition| (t.from, letter.map(|_| t.read));
     let wanted = (state, letter.map(Scanned::Letter));
     &moves[moves.partition_point(|t| key(t) < wanted)..moves.partition_point(|t| key(t) <= wanted)]

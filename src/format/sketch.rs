@@ -3,9 +3,9 @@
 use indexmap::IndexSet;
 use itertools::Itertools;
 
-use super::silent::{self, Place, Silent};
+use super::silent::{self, SilentMoves, SilentSource};
 use super::text::excerpt;
-use super::{FormatError, Limit, Limits, Reading, expression};
+use super::{FormatError, Limit, Limits, ParsedFile, expression};
 use crate::model::{
     Answer, AsWritten, Automaton, Direction, Document, Draft, Letter, Nfa, NfaExtensions, Operand,
     Operands, Operation, Scanned, State, Transition, is_marker_name, restart_work_count,
@@ -26,7 +26,7 @@ pub(super) struct Sketch<'a> {
     pub notes: Vec<String>,
     moves: Vec<Transition>,
     /// Moves that leave the head where it is: ε-moves, and stay moves on a letter.
-    silent: Silent,
+    silent: SilentMoves,
     silent_moves: usize,
 }
 
@@ -43,7 +43,7 @@ impl<'a> Sketch<'a> {
             added: 0,
             notes: Vec::new(),
             moves: Vec::new(),
-            silent: Silent::default(),
+            silent: SilentMoves::default(),
             silent_moves: 0,
         }
     }
@@ -128,7 +128,7 @@ impl<'a> Sketch<'a> {
 
     /// One of the paper's automata, or for a one-way one whatever of its forms the reader `keeps`. A
     /// two-way one can keep only the loops that its ε-moves make.
-    pub fn finish(mut self, keeps: NfaExtensions) -> Result<Reading, FormatError> {
+    pub fn finish(mut self, keeps: NfaExtensions) -> Result<ParsedFile, FormatError> {
         let as_written = (self.two_way && keeps == NfaExtensions::ALL).then(|| self.as_written());
         let keeps_loops = self.two_way && keeps.epsilon_moves;
         let keeps = if self.two_way { NfaExtensions::NONE } else { keeps };
@@ -178,12 +178,12 @@ impl<'a> Sketch<'a> {
         if !changes.is_empty() {
             notes.push(format!("{changes}: n = {}, from {in_file} in the file", document.states()));
         }
-        Ok(Reading { document, notes, lost, as_written })
+        Ok(ParsedFile { document, notes, lost_forms: lost, as_written })
     }
 
     pub fn into_answer(self) -> Result<Answer, FormatError> {
         if self.two_way {
-            return self.finish(NfaExtensions::ALL)?.answer();
+            return self.finish(NfaExtensions::ALL)?.to_answer();
         }
         Answer::of(Operand::OneWay(self.into_nfa())).map_err(FormatError::new)
     }
@@ -250,7 +250,7 @@ impl<'a> Sketch<'a> {
     }
 
     /// Gives the places from which they could go on for ever.
-    fn remove_silent_moves(&mut self) -> Result<Vec<Place>, FormatError> {
+    fn remove_silent_moves(&mut self) -> Result<Vec<SilentSource>, FormatError> {
         let mut finals = vec![false; self.states.len()];
         self.finals.iter().for_each(|&state| finals[state] = true);
         let silent = std::mem::take(&mut self.silent);
@@ -261,7 +261,7 @@ impl<'a> Sketch<'a> {
     }
 
     /// From each of `places`, a two-way automaton may now go to a new state that bounces off ⊣ for ever.
-    fn loop_from(&mut self, places: Vec<Place>) -> Result<(), FormatError> {
+    fn loop_from(&mut self, places: Vec<SilentSource>) -> Result<(), FormatError> {
         let (staying, letters) = (self.new_state("(staying for ever)")?, self.alphabet.len());
         for (from, letter) in places.into_iter().chain([(staying, None)]) {
             let is_meant = |&read: &Scanned| letter.is_none_or(|a| read == Scanned::Letter(a));
@@ -278,7 +278,10 @@ impl<'a> Sketch<'a> {
 impl Operand {
     /// The default limits on top of its own size, which has passed whatever limits it was read under.
     pub(crate) fn limits_for_converting(&self) -> Limits {
-        Limits { table_size: Limits::DEFAULT.table_size + self.transition_count(), ..Limits::NONE }
+        Limits {
+            table_size: Limits::DEFAULT.table_size + self.transition_count(),
+            ..Limits::NO_STATE_OR_TABLE_LIMIT
+        }
     }
 
     /// As one of the paper's automata. Removing ε-moves can take more room than `limits` allow, or

@@ -70,7 +70,7 @@ fn with_plain_lines(text: &str) -> String {
 
 /// `text` with control and direction-changing characters spelt out, so that it cannot steer a
 /// terminal, break a line or make XML ill-formed.
-pub(crate) fn visible(text: &str) -> Cow<'_, str> {
+pub(crate) fn escape_invisible(text: &str) -> Cow<'_, str> {
     if !text.contains(is_invisible) {
         return Cow::Borrowed(text);
     }
@@ -82,8 +82,8 @@ pub(crate) fn visible(text: &str) -> Cow<'_, str> {
 /// `text` made [`visible`], and cut short after `most` characters.
 pub(crate) fn shortened(text: &str, most: usize) -> Cow<'_, str> {
     match text.char_indices().nth(most) {
-        Some((end, _)) => format!("{}…", visible(&text[..end])).into(),
-        None => visible(text),
+        Some((end, _)) => format!("{}…", escape_invisible(&text[..end])).into(),
+        None => escape_invisible(text),
     }
 }
 
@@ -104,23 +104,23 @@ pub(crate) fn excerpt(text: &str) -> String {
 }
 
 /// 1234567 as 1,234,567.
-pub(crate) fn grouped(number: u64) -> String {
+pub(crate) fn format_number(number: u64) -> String {
     number.to_string().as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).join(",")
 }
 
 /// A number of things, as in "1 case" and "1,200 cases".
-pub(crate) fn counted(count: u64, what: &str) -> String {
-    format!("{} {what}{}", grouped(count), if count == 1 { "" } else { "s" })
+pub(crate) fn format_count(count: u64, what: &str) -> String {
+    format!("{} {what}{}", format_number(count), if count == 1 { "" } else { "s" })
 }
 
 /// "1 automaton" or "1,200 automata". Reports call a subject's inputs so, since a machine is one too.
-pub(crate) fn automata(count: u64) -> String {
-    format!("{} {}", grouped(count), if count == 1 { "automaton" } else { "automata" })
+pub(crate) fn format_automata(count: u64) -> String {
+    format!("{} {}", format_number(count), if count == 1 { "automaton" } else { "automata" })
 }
 
 /// A part of all the automata, as in "12 of 1,500 automata".
-pub(crate) fn automata_out_of(part: u64, all: u64) -> String {
-    format!("{} of {}", grouped(part), automata(all))
+pub(crate) fn format_automata_out_of(part: u64, all: u64) -> String {
+    format!("{} of {}", format_number(part), format_automata(all))
 }
 
 /// Sixteen hexadecimal digits that stand for `bytes` in a name.

@@ -4,7 +4,7 @@ use std::f64::consts::PI;
 
 use itertools::Itertools;
 
-use super::diagram::Diagram;
+use super::diagram::StateDiagram;
 use super::text::{LONGEST_NAME, shortened};
 
 const PREAMBLE: &str = r"\documentclass{article}
@@ -25,7 +25,7 @@ const END: &str = r"\end{tikzpicture}
 ";
 
 /// The states lie on a circle, and each line of `caption` stands below it.
-pub(crate) fn document(diagram: &Diagram, caption: &[String]) -> String {
+pub(crate) fn document(diagram: &StateDiagram, caption: &[String]) -> String {
     let n = diagram.states.len();
     let widest = diagram.states.iter().map(|name| escaped_width(name)).max().unwrap_or(0);
     // In centimetres, from one state to the next.

@@ -6,7 +6,7 @@ use indexmap::IndexMap;
 use itertools::Itertools;
 
 use super::columns::{WIDTH, aligned_in_blocks};
-use super::text::visible;
+use super::text::escape_invisible;
 use crate::model::{
     Automaton, AutomatonError, Execution, Machine, Nfa, Operand, Scanned, State, Table, Transition,
     show_row, tracks_of,
@@ -21,7 +21,7 @@ pub(crate) fn track_order(name: &str) -> impl Ord + use<> {
 }
 
 /// The tape, a line for each track, at most `reach` cells either side of the head.
-pub(crate) fn tape<M: Machine>(
+pub(crate) fn tape_lines<M: Machine>(
     machine: &M,
     execution: &Execution<M>,
     alphabet: &[String],
@@ -83,12 +83,12 @@ fn nfa(nfa: &Nfa) -> Vec<String> {
     table_of_moves(header, nfa.states.iter().enumerate().map(row))
 }
 
-pub(crate) fn operand(operand: &Operand) -> Vec<String> {
+pub(crate) fn operand_lines(operand: &Operand) -> Vec<String> {
     match operand {
         Operand::OneWay(one_way) => nfa(one_way),
         Operand::TwoWay(two_way) => automaton(two_way),
         Operand::Expression(expression, _) => {
-            let text = visible(&expression.to_string()).chars().collect_vec();
+            let text = escape_invisible(&expression.to_string()).chars().collect_vec();
             text.chunks(INDENTED_WIDTH).map(String::from_iter).collect()
         }
     }
@@ -114,7 +114,7 @@ fn table_of_moves(symbols: Vec<&str>, rows: impl Iterator<Item = Vec<String>>) -
 }
 
 /// The initial and the final states of a machine, and its first `rows` rows.
-pub(crate) fn machine(table: &Table, rows: usize) -> (String, Vec<String>) {
+pub(crate) fn machine_heading_and_rows(table: &Table, rows: usize) -> (String, Vec<String>) {
     let parts = table.parts();
     let finals = parts.states.iter().zip(&parts.finals).filter(|(_, is_final)| **is_final);
     let states = format!(
@@ -152,9 +152,9 @@ impl fmt::Debug for Nfa {
 
 impl fmt::Debug for Table {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (states, rows) = machine(self, usize::MAX);
+        let (states, rows) = machine_heading_and_rows(self, usize::MAX);
         let kind = if self.end_marked() { "end-marked DTM" } else { "DTM" };
-        write!(f, "{kind} {}, claiming {:?}", visible(&states), self.claims())?;
-        rows.iter().try_for_each(|row| write!(f, "\n  {}", visible(row)))
+        write!(f, "{kind} {}, claiming {:?}", escape_invisible(&states), self.claims())?;
+        rows.iter().try_for_each(|row| write!(f, "\n  {}", escape_invisible(row)))
     }
 }

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::text::{excerpt, visible};
+use super::text::{escape_invisible, excerpt};
 use super::{FormatError, Limit, Limits};
 use crate::model::{Automaton, Document, Letter, Word};
 
@@ -21,19 +21,19 @@ impl<'a> WordReader<'a> {
     }
 
     /// One word to a line. An empty line is ε.
-    pub fn lines(&self, text: &str) -> Result<Vec<Word>, FormatError> {
+    pub fn parse_lines(&self, text: &str) -> Result<Vec<Word>, FormatError> {
         if text.lines().count() > self.limits.table_size {
             return Err(self.limits.exceeded(Limit::TableSize));
         }
         (1..)
             .zip(text.lines())
-            .map(|(number, line)| self.word(line).map_err(|e| e.at_line(number)))
+            .map(|(number, line)| self.parse_word(line).map_err(|e| e.at_line(number)))
             .collect()
     }
 
     /// Symbols separated by spaces, or run together where each is one character. Where the space is
     /// itself a letter, they are always run together.
-    pub fn word(&self, text: &str) -> Result<Word, FormatError> {
+    pub fn parse_word(&self, text: &str) -> Result<Word, FormatError> {
         self.admitted(self.symbols(text)?)
     }
 
@@ -95,7 +95,7 @@ impl<'a> WordReader<'a> {
     }
 
     /// A word in JSON's form, as a list of names.
-    pub fn names(&self, names: &[String]) -> Result<Word, FormatError> {
+    pub fn parse_names(&self, names: &[String]) -> Result<Word, FormatError> {
         let mut word = Word::new();
         names.iter().try_for_each(|name| self.push(&mut word, name, name))?;
         self.admitted(word)
@@ -124,7 +124,7 @@ impl<'a> WordReader<'a> {
 }
 
 /// A word as JSON has it: the name of each letter.
-pub(crate) fn names<'a>(word: &[Letter], alphabet: &'a [String]) -> Vec<&'a str> {
+pub(crate) fn letter_names<'a>(word: &[Letter], alphabet: &'a [String]) -> Vec<&'a str> {
     word.iter().map(|&letter| alphabet[letter].as_str()).collect()
 }
 
@@ -135,8 +135,8 @@ pub(crate) fn show(word: &[Letter], alphabet: &[String]) -> String {
         return "ε".to_owned();
     }
     let separator = if alphabet.iter().all(|name| name.chars().count() == 1) { "" } else { " " };
-    let shown = names(&word[..word.len().min(LONGEST)], alphabet).join(separator);
+    let shown = letter_names(&word[..word.len().min(LONGEST)], alphabet).join(separator);
     let rest =
         if word.len() > LONGEST { format!("… ({} symbols)", word.len()) } else { String::new() };
-    format!("{}{rest}", visible(&shown))
+    format!("{}{rest}", escape_invisible(&shown))
 }

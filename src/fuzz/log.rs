@@ -45,7 +45,7 @@ impl Summary {
         for entry in folder.read_dir().map_err(unreadable)? {
             let entry = entry.map_err(unreadable)?;
             if entry.file_name().to_string_lossy().starts_with(Log::PREFIX) {
-                let summary = json::parse(&reader.text(&entry.path())?, &reader.limits);
+                let summary = json::parse(&reader.read_text(&entry.path())?, &reader.limits);
                 sum.add(summary.map_err(|error| error.in_file(&entry.path()))?);
             }
         }

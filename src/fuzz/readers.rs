@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use crate::check::{Failure, guarded};
-use crate::format::jflap::{self, Labels};
+use crate::format::jflap::{self, LabelSyntax};
 use crate::format::words::WordReader;
 use crate::format::{Limits, Reader, json};
 use crate::model::{Document, NfaExtensions};
@@ -19,7 +19,7 @@ pub(super) fn read_and_rewrite(bytes: &[u8]) {
     let two_letters = Document::custom(&(), vec!["a".to_owned(), "bc".to_owned()], 0);
     let plain = Reader { limits, ..Reader::default() };
     let Ok(text) = plain.decode(bytes) else { return };
-    let _ = WordReader::new(&two_letters, limits).lines(&text);
+    let _ = WordReader::new(&two_letters, limits).parse_lines(&text);
     if let Ok(stored) = Counterexample::parse(&text, &plain) {
         let again = Counterexample::parse(&stored.to_json(), &Reader::default())
             .expect("a written counterexample can be read");
@@ -27,14 +27,14 @@ pub(super) fn read_and_rewrite(bytes: &[u8]) {
     }
     let readers = [
         plain,
-        Reader { labels: Some(Labels::List), zero_is_epsilon: true, ..plain },
-        Reader { labels: Some(Labels::Literal), zero_is_epsilon: true, ..plain },
-        Reader { keeps: NfaExtensions::ALL, keeps_expressions: true, ..plain },
+        Reader { labels: Some(LabelSyntax::List), zero_is_epsilon: true, ..plain },
+        Reader { labels: Some(LabelSyntax::Literal), zero_is_epsilon: true, ..plain },
+        Reader { kept_forms: NfaExtensions::ALL, keeps_expressions: true, ..plain },
     ];
     let documents = readers.iter().filter_map(|reader| Some(reader.parse(&text).ok()?.document));
     // Most files read the same with every option, and writing one costs more than reading it.
     for document in documents.dedup() {
-        let _ = WordReader::new(&document, limits).lines(&text);
+        let _ = WordReader::new(&document, limits).parse_lines(&text);
         rewrite(&document);
     }
 }

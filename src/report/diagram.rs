@@ -3,7 +3,7 @@
 use askama::Template;
 use itertools::Itertools;
 
-use crate::format::text::{grouped, visible};
+use crate::format::text::{escape_invisible, format_number};
 use crate::format::words;
 use crate::model::{Execution, Letter, Machine};
 use crate::paper::Built;
@@ -38,7 +38,7 @@ pub(crate) fn diagram(
     alphabet: &[String],
     max_steps: u64,
 ) -> String {
-    let title = format!("{} on {}", visible(name), words::show(word, alphabet));
+    let title = format!("{} on {}", escape_invisible(name), words::show(word, alphabet));
     diagram_of(title, &built.machine, word, max_steps)
 }
 
@@ -93,9 +93,9 @@ pub(super) fn diagram_of(
         times: (0..=4)
             .map(|quarter| steps / 4 * quarter + steps % 4 * quarter / 4)
             .dedup()
-            .map(|step| (step as f64 * WIDTH / steps.max(1) as f64, grouped(step)))
+            .map(|step| (step as f64 * WIDTH / steps.max(1) as f64, format_number(step)))
             .collect(),
-        max_visits: grouped(most),
+        max_visits: format_number(most),
     }
     .to_string()
 }

@@ -4,7 +4,7 @@ use super::grid::Grid;
 use super::text::styled;
 use crate::check::{AnySubject, Fault, Verdict};
 use crate::format::columns::wrapped;
-use crate::format::text::visible;
+use crate::format::text::escape_invisible;
 use crate::search::{Counterexample, ExitStatus, Open};
 
 /// What `hennie prove` and `hennie replay` show of several files.
@@ -117,7 +117,7 @@ impl Docket<'_> {
 
     /// For a terminal, with ANSI colours: the headline, a row for each file, and then the remarks.
     pub fn lines(&self) -> Vec<String> {
-        let headline = wrapped(&visible(&self.headline), "", "");
+        let headline = wrapped(&escape_invisible(&self.headline), "", "");
         let mut lines: Vec<_> = headline.iter().map(|line| styled(self.tone(), line)).collect();
         let row = |entry: &DocketEntry| {
             vec![entry.file.clone(), entry.outcome.clone(), entry.word(), entry.fault()]
@@ -128,7 +128,7 @@ impl Docket<'_> {
         );
         let remarks = self.entries.iter().filter_map(|entry| entry.remark.as_deref());
         let remarks: Vec<_> =
-            remarks.flat_map(|remark| wrapped(&visible(remark), "", "  ")).collect();
+            remarks.flat_map(|remark| wrapped(&escape_invisible(remark), "", "  ")).collect();
         if !remarks.is_empty() {
             lines.push(String::new());
         }

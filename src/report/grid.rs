@@ -3,7 +3,7 @@
 use anstyle::Style;
 use itertools::Itertools;
 
-use crate::format::columns::{WIDTH, aligned, blocks, fits};
+use crate::format::columns::{WIDTH, aligned, fits, split_into_blocks};
 
 /// A header and rows of plain text, for a terminal. Columns of numbers are aligned right.
 pub(crate) struct Grid {
@@ -43,7 +43,7 @@ impl Grid {
         } else {
             2
         };
-        let blocks = blocks(&cells, gap, WIDTH);
+        let blocks = split_into_blocks(&cells, gap, WIDTH);
         let lines = blocks.iter().map(|block| self.with_bold_header(aligned(block, gap)));
         lines.collect_vec().join(&String::new())
     }

@@ -8,7 +8,7 @@ use super::terminal::with_legend;
 use super::text::styled;
 use crate::check::Verdict;
 use crate::format::columns::wrapped;
-use crate::format::text::{counted, grouped, visible};
+use crate::format::text::{escape_invisible, format_count, format_number};
 use crate::search::growth::{Growth, Point, Quantity};
 
 const OVERVIEW_LEGEND: &str = "The automaton has n states. Stated is the paper's bound, or ours for a \
@@ -29,7 +29,7 @@ pub(super) fn headline(growths: &[Growth]) -> (Verdict, String) {
     let broken = growths.iter().flat_map(Growth::violations).count() as u64;
     let open = growths.iter().filter(|growth| growth.verdict() == Verdict::Undecided).count();
     let mut text = match sizes.minmax().into_option() {
-        _ if broken > 0 => format!("Found {}", counted(broken, "broken bound")),
+        _ if broken > 0 => format!("Found {}", format_count(broken, "broken bound")),
         Some((least, most)) => {
             format!("No bound is broken, as measured from n = {least} to {most}")
         }
@@ -38,7 +38,7 @@ pub(super) fn headline(growths: &[Growth]) -> (Verdict, String) {
     if open > 0 {
         text += &format!(
             ", with {open} of {} undecided",
-            counted(growths.len() as u64, "construction")
+            format_count(growths.len() as u64, "construction")
         );
     }
     (verdict, text + ".")
@@ -73,8 +73,10 @@ pub(super) fn findings(growth: &Growth) -> Vec<String> {
 pub(crate) fn bounds_lines(growths: &[Growth], in_full: bool) -> Vec<String> {
     let (verdict, headline) = headline(growths);
     let headline = wrapped(&headline, "", "").into_iter().map(|line| styled(verdict, &line));
-    let findings =
-        growths.iter().flat_map(findings).flat_map(|text| wrapped(&visible(&text), "", "  "));
+    let findings = growths
+        .iter()
+        .flat_map(findings)
+        .flat_map(|text| wrapped(&escape_invisible(&text), "", "  "));
     let mut paragraphs = vec![chain!(headline, findings).collect_vec()];
     let finds = growths.iter().flat_map(|growth| &growth.counterexamples);
     paragraphs.extend(finds.map(|find| find.to_string().lines().map(str::to_owned).collect()));
@@ -117,13 +119,13 @@ pub(crate) fn growth_lines(growth: &Growth) -> Vec<String> {
     };
     let shown = growth.all().filter(is_wanted).collect_vec();
     let bold = Style::new().bold();
-    let mut lines = vec![format!("{bold}{}{bold:#}", visible(&growth.name))];
+    let mut lines = vec![format!("{bold}{}{bold:#}", escape_invisible(&growth.name))];
     let width = shown.iter().map(|(what, _)| what.len() + 2).max().unwrap_or(0);
     for (what, quantity) in &shown {
         lines.extend(wrapped(&formulas(quantity), &format!("{what:<width$}"), &" ".repeat(width)));
     }
     if let Some(growing) = &growth.grows_with_the_word {
-        lines.extend(wrapped(&visible(&growing.to_string()), "", "  "));
+        lines.extend(wrapped(&escape_invisible(&growing.to_string()), "", "  "));
     }
     let sizes = shown.iter().flat_map(|(_, quantity)| &quantity.points).map(|point| point.n);
     let row = |n: usize| {
@@ -161,7 +163,7 @@ fn formulas(quantity: &Quantity) -> String {
 }
 
 fn bound(point: &Point) -> Option<String> {
-    (point.declared < u64::MAX).then(|| grouped(point.declared))
+    (point.declared < u64::MAX).then(|| format_number(point.declared))
 }
 
 fn measured(point: &Point) -> Option<String> {
@@ -170,5 +172,5 @@ fn measured(point: &Point) -> Option<String> {
         Point { from_single_letters: true, .. } => "* ",
         _ => "",
     };
-    Some(format!("{mark}{}", grouped(point.measured?)))
+    Some(format!("{mark}{}", format_number(point.measured?)))
 }

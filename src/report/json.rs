@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 
 use crate::check::{Assessment, Property, Tally, Verdict};
 use crate::format::FormatError;
-use crate::format::json::{Lazy, Version};
+use crate::format::json::{LazyList, Version};
 use crate::search::{
     Counterexample, Discovery, Enumerated, Findings, Open, Reach, Report, Suspect,
 };
@@ -139,7 +139,7 @@ impl Serialize for Report {
             passed_over: &self.passed_over,
             warnings: self.warnings(),
             features: self.discovery().map(features),
-            constructions: Lazy(|| self.findings().iter().map(entry)),
+            constructions: LazyList(|| self.findings().iter().map(entry)),
         };
         whole.serialize(serializer)
     }

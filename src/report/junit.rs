@@ -14,7 +14,7 @@ use itertools::Itertools;
 use super::text::evidence_lines;
 use super::{Docket, DocketEntry, FileResult, summary};
 use crate::check::Verdict;
-use crate::format::text::{counted, visible};
+use crate::format::text::{escape_invisible, format_count};
 use crate::search::{Counterexample, Findings, Open, Report};
 
 #[derive(Template)]
@@ -46,7 +46,7 @@ struct Problem {
 
 impl Problem {
     fn new(element: &'static str, kind: Option<&str>, why: &str) -> Self {
-        let why = visible(why).into_owned();
+        let why = escape_invisible(why).into_owned();
         Problem { element, kind: kind.map(str::to_owned), message: why.clone(), text: why }
     }
 
@@ -118,7 +118,7 @@ impl Suite<'_> {
 
 /// The counts and the verdict with its caveats, then the evidence.
 fn account(findings: &Findings) -> String {
-    let (name, steps) = (visible(findings.name()), counted(findings.steps(), "step"));
+    let (name, steps) = (escape_invisible(findings.name()), format_count(findings.steps(), "step"));
     let mut lines = vec![format!("{name}: {}, {steps}", summary::counts(findings))];
     lines.push(summary::verdict_with_caveats(findings));
     lines.extend(evidence_lines(findings.evidence()));
@@ -147,7 +147,7 @@ impl Docket<'_> {
         // The test of an unreadable file is an error already.
         let unfinished = self.open_items().into_iter().filter(|open| !open.is_an_error());
         tests.extend(unfinished.map(|open| Test::of_open_item(&open)));
-        let output = visible(&self.headline).into_owned();
+        let output = escape_invisible(&self.headline).into_owned();
         Suite { started: SystemTime::now(), seeds: &[], tests, output, warnings: Vec::new() }
             .to_string()
     }

@@ -18,7 +18,7 @@ pub(crate) fn observation_line(
         None => ("gave_up", "out of budget".to_owned()),
     };
     let mut arguments = json!(case.input);
-    arguments["word"] = json!(words::names(&case.word, case.input.alphabet()));
+    arguments["word"] = json!(words::letter_names(&case.word, case.input.alphabet()));
     let mut features = json!({"states": case.input.states(), "transitions": case.input.transitions(), "length": case.word.len()});
     if let Some(run) = run {
         features["steps"] = run.steps.into();

@@ -6,7 +6,7 @@ use std::time::Duration;
 use itertools::Itertools;
 
 use crate::check::{Assessment, Property, Status, Verdict};
-use crate::format::text::{automata, automata_out_of, counted, grouped};
+use crate::format::text::{format_automata, format_automata_out_of, format_count, format_number};
 use crate::search::{Caveat, Discovery, Findings, Open, Report};
 
 impl Report {
@@ -28,7 +28,7 @@ impl Report {
             (sum(|findings| findings.ledger.tally.proved), "all-words proof"),
         ];
         let checked = checked.into_iter().filter(|&(count, _)| count > 0);
-        let checked = checked.map(|(count, what)| counted(count, what)).join(" and ");
+        let checked = checked.map(|(count, what)| format_count(count, what)).join(" and ");
         let mut headline = match self.verdict() {
             Verdict::Fails => self.finds(),
             _ if checked.is_empty() => "Nothing could be decided within the budget".to_owned(),
@@ -36,12 +36,14 @@ impl Report {
         };
         let undecided = sum(|findings| u64::from(findings.verdict() == Verdict::Undecided));
         if undecided > 0 {
-            let all = counted(self.findings().len() as u64, "construction");
+            let all = format_count(self.findings().len() as u64, "construction");
             headline += &format!(", with {undecided} of {all} undecided");
         }
         if !self.passed_over.is_empty() {
-            headline +=
-                &format!(", and {} not checked", counted(self.passed_over.len() as u64, "file"));
+            headline += &format!(
+                ", and {} not checked",
+                format_count(self.passed_over.len() as u64, "file")
+            );
         }
         let open = self.open_items();
         if self.was_interrupted() {
@@ -65,9 +67,9 @@ impl Report {
         let (failed, taken) = failing.fold((0, 0), |(failed, taken), findings| {
             (failed + findings.failed_inputs(), taken + findings.inputs())
         });
-        let found = format!("Found {}", counted(kept, "counterexample"));
+        let found = format!("Found {}", format_count(kept, "counterexample"));
         match failed > kept {
-            true => format!("{found}, and {} failed", automata_out_of(failed, taken)),
+            true => format!("{found}, and {} failed", format_automata_out_of(failed, taken)),
             false => found,
         }
     }
@@ -134,8 +136,10 @@ pub(super) fn all_caveats(report: &Report) -> Vec<String> {
             let others = counts.drain(1..).map(|(_, count)| count).sum();
             counts.push(("others", others));
         }
-        let counts =
-            counts.iter().map(|&(name, count)| format!("{name} {}", grouped(count))).join(", ");
+        let counts = counts
+            .iter()
+            .map(|&(name, count)| format!("{name} {}", format_number(count)))
+            .join(", ");
         (!counts.is_empty()).then(|| format!("{what}: {counts}."))
     };
     let left_out = [
@@ -168,18 +172,19 @@ fn briefly(caveat: Caveat) -> String {
         Caveat::UnfinishedEnumeration { .. } => "not exhaustive".to_owned(),
         Caveat::OutOfReach { .. } => "some words out of reach".to_owned(),
         Caveat::VisitsGrow(_) => "visits grow with the word".to_owned(),
-        Caveat::TooCostly(words) => format!("{} too costly", counted(words, "word")),
-        Caveat::TooLargeToCount(tables) => format!("{} uncounted", counted(tables, "table")),
-        Caveat::LeftOut { inputs, .. } => format!("{} left out", automata(inputs)),
-        Caveat::WithoutEvidence(inputs) => format!("{} without evidence", automata(inputs)),
+        Caveat::TooCostly(words) => format!("{} too costly", format_count(words, "word")),
+        Caveat::TooLargeToCount(tables) => format!("{} uncounted", format_count(tables, "table")),
+        Caveat::LeftOut { inputs, .. } => format!("{} left out", format_automata(inputs)),
+        Caveat::WithoutEvidence(inputs) => format!("{} without evidence", format_automata(inputs)),
     }
 }
 
 /// The counts that a verdict rests on, as a phrase.
 #[cfg(feature = "markup")]
 pub(super) fn counts(findings: &Findings) -> String {
-    let skipped = (findings.skipped() > 0).then(|| counted(findings.skipped(), "skipped case"));
-    let counts = [automata(findings.inputs()), counted(findings.cases(), "case")];
+    let skipped =
+        (findings.skipped() > 0).then(|| format_count(findings.skipped(), "skipped case"));
+    let counts = [format_automata(findings.inputs()), format_count(findings.cases(), "case")];
     counts.into_iter().chain(skipped).map(|count| count.replace(' ', "\u{a0}")).join(", ")
 }
 
@@ -198,7 +203,7 @@ pub(super) fn verdict_with_caveats(findings: &Findings) -> String {
 
 /// A status, with the length from which it holds.
 pub(super) fn status(assessment: &Assessment) -> String {
-    let from = |length: usize| format!(" from length {}", grouped(length as u64));
+    let from = |length: usize| format!(" from length {}", format_number(length as u64));
     format!("{}{}", assessment.status, assessment.agrees_from.map(from).unwrap_or_default())
 }
 
@@ -211,15 +216,17 @@ pub(super) fn heading(property: Property) -> String {
 pub(super) fn in_words(assessment: &Assessment) -> String {
     let mut words = status(assessment);
     if assessment.status == Status::Sampled {
-        words += &format!(" on {}", counted(assessment.cases, "case"));
+        words += &format!(" on {}", format_count(assessment.cases, "case"));
     }
     if let Some(rows) = assessment.rows.filter(|_| assessment.status != Status::NotClaimed) {
         let part = if rows.whole_table { "the whole table" } else { "not the whole table" };
-        words += &format!(" ({}, {part})", counted(rows.rows, "row"));
+        words += &format!(" ({}, {part})", format_count(rows.rows, "row"));
     }
     if let Some(machines) = assessment.counters_at_the_edges {
-        words +=
-            &format!(", with only the counters at the edges for {}", counted(machines, "machine"));
+        words += &format!(
+            ", with only the counters at the edges for {}",
+            format_count(machines, "machine")
+        );
     }
     if let Some(nearest) = assessment.nearest.as_ref().filter(|_| assessment.reason.is_none()) {
         words += &format!("; the nearest had {nearest}");
@@ -258,10 +265,10 @@ pub(super) fn discovery(discovery: &Discovery) -> String {
         parts => (format!("Its {parts} parts have run for {} in all", show(time)), "Each has"),
     };
     let odds = match cases.checked_div(*seen_once) {
-        None => format!("under 1 in {}", grouped(*cases)),
-        Some(odds) => format!("about 1 in {}", grouped(odds.max(1))),
+        None => format!("under 1 in {}", format_number(*cases)),
+        Some(odds) => format!("about 1 in {}", format_number(odds.max(1))),
     };
-    let features = counted(*features, "feature");
+    let features = format_count(*features, "feature");
     let seen = format!(
         "{ran}, and seen {features}. {since} gone {} since its last new one.",
         show(quiet_for)

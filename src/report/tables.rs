@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::grid::Grid;
 use crate::check::{Nearest, Property, Rows, Status};
-use crate::format::text::grouped;
+use crate::format::text::format_number;
 use crate::search::{Findings, Reach, Report};
 
 /// A row for each subject of which there is something to say.
@@ -56,7 +56,7 @@ fn proofs(report: &Report) -> Option<Table> {
     Table::of(report, ("Proofs", legend), &columns, |findings| {
         let tally = &findings.ledger.tally;
         let counts = [tally.proved, tally.refuted, tally.undecided, tally.sampled];
-        (counts[..3] != [0; 3]).then(|| counts.map(grouped).to_vec())
+        (counts[..3] != [0; 3]).then(|| counts.map(format_number).to_vec())
     })
 }
 
@@ -67,12 +67,13 @@ fn compared(report: &Report) -> Option<Table> {
     Table::of(report, ("What was compared", legend), &columns, |findings| {
         let compared = findings.evidence().compared;
         let whole = rows(findings).map_or("–".to_owned(), |rows| {
-            format!("{} of {}", grouped(rows.whole_tables), grouped(rows.tables))
+            format!("{} of {}", format_number(rows.whole_tables), format_number(rows.tables))
         });
         // A proof compares all words without running them, so zeros would mislead.
         let is_by_proof =
             compared.accepted + compared.rejected == 0 && findings.ledger.tally.proved > 0;
-        let words = |count: u64| if is_by_proof { "by proof".to_owned() } else { grouped(count) };
+        let words =
+            |count: u64| if is_by_proof { "by proof".to_owned() } else { format_number(count) };
         Some(vec![words(compared.accepted), words(compared.rejected), whole])
     })
 }
@@ -91,7 +92,7 @@ pub(super) fn sizes(report: &Report) -> Option<Table> {
 }
 
 fn size_or_dash(size: usize) -> String {
-    if size == 0 { "–".to_owned() } else { grouped(size as u64) }
+    if size == 0 { "–".to_owned() } else { format_number(size as u64) }
 }
 
 fn nearest(report: &Report) -> Option<Table> {
@@ -104,7 +105,7 @@ fn nearest(report: &Report) -> Option<Table> {
             let nearest = [Property::VisitBound, Property::Size]
                 .map(|property| findings.evidence().of(property).nearest);
             let cells = |nearest: &Option<Nearest>| match nearest {
-                Some(nearest) => [nearest.percent(), grouped(nearest.n as u64)],
+                Some(nearest) => [nearest.percent(), format_number(nearest.n as u64)],
                 None => ["–", "–"].map(str::to_owned),
             };
             nearest.iter().any(Option::is_some).then(|| nearest.iter().flat_map(cells).collect())
@@ -127,7 +128,7 @@ fn steps(report: &Report) -> Option<Table> {
         let reach = part.reach();
         [
             vec![part.name().to_owned()],
-            [part.inputs(), part.cases(), part.skipped()].map(grouped).to_vec(),
+            [part.inputs(), part.cases(), part.skipped()].map(format_number).to_vec(),
             [reach.every_n_up_to, reach.most_states].map(size_or_dash).to_vec(),
             vec![if is_proved { "proved".to_owned() } else { part.verdict().to_string() }],
         ]
@@ -174,7 +175,7 @@ fn work(report: &Report) -> Option<Table> {
                 compared.with_counters,
                 tally.unaffordable,
             ]
-            .map(grouped)
+            .map(format_number)
             .to_vec(),
         )
     })
@@ -203,7 +204,8 @@ fn branches(report: &Report) -> Option<Table> {
     let legend = "Some machines pick a method by the length of the word. Each method is a branch.";
     Table::of(report, ("Branches", legend), &["cases by branch"], |findings| {
         let branches = &findings.ledger.tally.branches;
-        let mut counts = branches.iter().map(|(name, &cases)| format!("{name} {}", grouped(cases)));
+        let mut counts =
+            branches.iter().map(|(name, &cases)| format!("{name} {}", format_number(cases)));
         (!branches.is_empty()).then(|| vec![counts.join(", ")])
     })
 }
@@ -211,9 +213,9 @@ fn branches(report: &Report) -> Option<Table> {
 fn range(least: Option<&usize>, most: usize) -> String {
     match least {
         Some(&least) if least < most => {
-            format!("{}–{}", grouped(least as u64), grouped(most as u64))
+            format!("{}–{}", format_number(least as u64), format_number(most as u64))
         }
-        _ => grouped(most as u64),
+        _ => format_number(most as u64),
     }
 }
 

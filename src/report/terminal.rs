@@ -9,7 +9,7 @@ use super::tables::{self, Table};
 use super::text::styled;
 use crate::check::{Assessment, Property, Status, Verdict};
 use crate::format::columns::wrapped;
-use crate::format::text::{grouped, visible};
+use crate::format::text::{escape_invisible, format_number};
 use crate::search::{Findings, Report};
 
 /// The properties that the paper's theorems are about, with their columns' names.
@@ -33,7 +33,10 @@ impl Report {
     /// The lines that `hennie verify` prints, with ANSI colours. The answer comes first.
     pub(crate) fn lines(&self) -> Vec<String> {
         let coloured = |verdict, text: &str, rest| {
-            wrapped(&visible(text), "", rest).iter().map(|line| styled(verdict, line)).collect()
+            wrapped(&escape_invisible(text), "", rest)
+                .iter()
+                .map(|line| styled(verdict, line))
+                .collect()
         };
         let split = |text: String| text.lines().map(str::to_owned).collect_vec();
         let mut paragraphs: Vec<Vec<String>> = vec![coloured(self.tone(), &self.headline(), "")];
@@ -50,7 +53,7 @@ impl Report {
         }
         let caveats = summary::all_caveats(self)
             .into_iter()
-            .flat_map(|caveat| wrapped(&visible(&caveat), "", "  "));
+            .flat_map(|caveat| wrapped(&escape_invisible(&caveat), "", "  "));
         paragraphs.push(with_legend(self.overview().into_iter().chain(caveats).collect(), LEGEND));
         // A long search is there to reach far, so it says how far without being asked.
         paragraphs.extend(self.discovery().and_then(|_| tables::sizes(self)).map(table_lines));
@@ -69,7 +72,7 @@ impl Report {
         open.retain(|open| !open.is_an_error() && !summary::is_told_by_the_verdicts(open));
         let mut sentences = open.iter().take(MOST).map(ToString::to_string).collect_vec();
         if open.len() > MOST {
-            let others = grouped((open.len() - MOST) as u64);
+            let others = format_number((open.len() - MOST) as u64);
             sentences.push(format!("and {others} more, which --json and --html list"));
         }
         sentences
@@ -117,7 +120,8 @@ impl Report {
 
     fn counts(&self) -> Vec<String> {
         let row = |findings: &Findings| {
-            let counts = [findings.inputs(), findings.cases(), findings.skipped()].map(grouped);
+            let counts =
+                [findings.inputs(), findings.cases(), findings.skipped()].map(format_number);
             let names = [findings.name(), summary::source(findings)].map(str::to_owned);
             names.into_iter().chain(counts).chain([summary::verdict(findings)]).collect()
         };
@@ -153,7 +157,7 @@ fn narrowed(mut grid: Grid) -> Grid {
 
 fn in_brief(assessment: &Assessment) -> String {
     match assessment.status {
-        Status::Sampled => grouped(assessment.cases),
+        Status::Sampled => format_number(assessment.cases),
         Status::Proved => summary::status(assessment).replace("proved", "all"),
         Status::Failed => "FAIL".to_owned(),
         Status::Undecided => "?".to_owned(),

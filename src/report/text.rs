@@ -5,7 +5,7 @@ use anstyle::AnsiColor;
 use super::summary;
 use crate::check::{Assessment, Evidence, Property, Status, Verdict};
 use crate::format::columns::{WIDTH, wrapped_to};
-use crate::format::text::visible;
+use crate::format::text::escape_invisible;
 
 /// `text` in the colour of `verdict`.
 pub(crate) fn styled(verdict: Verdict, text: &str) -> String {
@@ -25,7 +25,7 @@ pub(crate) fn evidence_lines(evidence: &Evidence) -> Vec<String> {
         let name = format!("{:<17}", summary::heading(property));
         wrapped_to(
             WIDTH - 2,
-            &visible(&summary::in_words(&assessment)),
+            &escape_invisible(&summary::in_words(&assessment)),
             &name,
             &" ".repeat(name.len()),
         )

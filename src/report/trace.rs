@@ -1,8 +1,8 @@
 //! A run as text, one configuration after another.
 
 use crate::format::columns::wrapped;
-use crate::format::text::{counted, visible};
-use crate::format::trace::tape;
+use crate::format::text::{escape_invisible, format_count};
+use crate::format::trace::tape_lines;
 use crate::model::{Execution, Letter, Machine};
 use crate::paper::Built;
 
@@ -21,9 +21,9 @@ pub(crate) fn trace<'a>(
     std::iter::from_fn(move || {
         let mut execution = running.take()?;
         let state = machine.state_view(execution.state);
-        let title = format!("after {}, in state {state}", counted(execution.steps, "step"));
-        let mut lines = vec![wrapped(&visible(&title), "", "    ").join("\n")];
-        lines.extend(tape(machine, &execution, alphabet, REACH));
+        let title = format!("after {}, in state {state}", format_count(execution.steps, "step"));
+        let mut lines = vec![wrapped(&escape_invisible(&title), "", "    ").join("\n")];
+        lines.extend(tape_lines(machine, &execution, alphabet, REACH));
         match execution.step() {
             None => lines.push("halts".to_owned()),
             Some(_) if execution.steps > max_steps => {

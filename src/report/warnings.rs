@@ -2,7 +2,7 @@
 
 use super::summary::{is_summed_up, is_told_by_the_verdicts};
 use crate::check::Property;
-use crate::format::text::grouped;
+use crate::format::text::format_number;
 use crate::model::Kind;
 use crate::search::{Caveat, Findings, Report};
 
@@ -51,8 +51,8 @@ fn weaknesses(findings: &Findings) -> Vec<String> {
     if counts.undecided > 0 {
         found.push(format!(
             "{} of {} proofs were undecided",
-            grouped(counts.undecided),
-            grouped(findings.inputs())
+            format_number(counts.undecided),
+            format_number(findings.inputs())
         ));
     }
     let panics = counts.failing.get(&Property::Panic).copied().unwrap_or(0);

@@ -7,7 +7,7 @@ use std::fmt;
 
 use super::findings::{Enumerated, Findings};
 use crate::check::{FrontEnd, GrowingVisits, Obstacle, Remedy, Setting, Shortfall, with_remedies};
-use crate::format::text::{automata, automata_out_of, counted};
+use crate::format::text::{format_automata, format_automata_out_of, format_count};
 
 /// A limit of what a verdict speaks for. It displays as a sentence in a report of the command.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -52,10 +52,10 @@ impl Caveat {
                 format!("the part `{step}` of its proof is undecided; `{details}` says why")
             }
             &Caveat::UnfinishedEnumeration { taken, of } => {
-                format!("not exhaustive: only {}", automata_out_of(taken, of))
+                format!("not exhaustive: only {}", format_automata_out_of(taken, of))
             }
             &Caveat::TooLargeToCount(tables) => {
-                let tables = counted(tables, "table");
+                let tables = format_count(tables, "table");
                 format!("it left the size of {tables} open, as too large to count")
             }
             Caveat::VisitsGrow(growing) => growing.to_string(),
@@ -67,15 +67,15 @@ impl Caveat {
                 format!("{inputs} automata need words that were not run. At best, {cheapest}")
             }
             &Caveat::TooCostly(words) => {
-                let cause = format!("it left out {} as too costly", counted(words, "word"));
+                let cause = format!("it left out {} as too costly", format_count(words, "word"));
                 with_remedies(&cause, &[Remedy::Raise(&[Setting::MaxSteps])], front_end)
             }
             Caveat::LeftOut { inputs, of, why } => {
                 let why = why.in_words(front_end);
-                format!("{} went unchecked. For one, {why}", automata_out_of(*inputs, *of))
+                format!("{} went unchecked. For one, {why}", format_automata_out_of(*inputs, *of))
             }
             &Caveat::WithoutEvidence(inputs) => {
-                format!("the totals include {} stored without evidence", automata(inputs))
+                format!("the totals include {} stored without evidence", format_automata(inputs))
             }
         }
     }

@@ -38,7 +38,7 @@ pub(crate) enum SearchError {
     #[error("give --seed, since none could be drawn: {0}")]
     NoSeed(Box<dyn Error + Send + Sync>),
     /// A subject reported [`BuildError::Failed`].
-    #[error("{error}\nThe automaton was: {}", json::of_document(input))]
+    #[error("{error}\nThe automaton was: {}", json::document_as_sent(input))]
     #[non_exhaustive]
     Build {
         /// What the subject reported.

@@ -216,7 +216,7 @@ fn json_fields(path: &Path, reader: &Reader) -> BTreeMap<String, IgnoredAny> {
     if !has_extension(path, "json") {
         return BTreeMap::new();
     }
-    let text = reader.stored_text(path).unwrap_or_default();
+    let text = reader.read_stored_text(path).unwrap_or_default();
     serde_json::from_str(&text).unwrap_or_default()
 }
 

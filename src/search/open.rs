@@ -12,7 +12,7 @@ use serde_json::{Value, json};
 use super::shard::Shard;
 use crate::check::{FrontEnd, Obstacle, Remedy, with_remedies};
 use crate::format::FormatError;
-use crate::format::text::{automata, automata_out_of};
+use crate::format::text::{format_automata, format_automata_out_of};
 
 /// One piece of work that has neither held nor failed. It displays as a sentence for the command.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -129,7 +129,7 @@ impl fmt::Display for Item {
             Item::Shard { folder, shard } => write!(f, "{folder} (shard {shard})"),
             Item::Word(word) => write!(f, "the word {word}"),
             Item::DrawnInputs { count, subject } => {
-                write!(f, "{} drawn for {subject}", automata(*count))
+                write!(f, "{} drawn for {subject}", format_automata(*count))
             }
         }
     }
@@ -184,7 +184,7 @@ impl Open {
             Open::StoppedEarly => "the campaign was stopped before its time was up".to_owned(),
             Open::Undecided { item, why } => format!("{item}: undecided: {}", why.cause()),
             Open::Unreached { item, unreached, of, .. } => {
-                let counts = automata_out_of(*unreached, *of);
+                let counts = format_automata_out_of(*unreached, *of);
                 format!("{item}: unfinished: it never reached {counts}")
             }
             Open::MissingShards { seed, shards } => {

@@ -7,7 +7,7 @@ use super::counterexample::{Archive, Counterexample};
 use super::findings::Findings;
 use super::supply::Supply;
 use crate::check::Obstacle;
-use crate::format::file_name;
+use crate::format::path_for_messages;
 use crate::model::must_stop;
 use crate::tuning;
 
@@ -55,7 +55,7 @@ pub(super) fn replay(
         if let Ok(Some(failure)) = result {
             still_failing.push(old.found_again(subject, failure, archive));
         } else {
-            let file = old.file().map(file_name).unwrap_or_default();
+            let file = old.file().map(path_for_messages).unwrap_or_default();
             findings.replayed.insert(old.file_name(), Replayed { file, obstacle: result.err() });
         }
     }

@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 
 use super::counterexample::Counterexample;
 use crate::check::{self, Examination, Failure, Obstacle, Outcome, Property};
-use crate::format::text::{grouped, visible};
+use crate::format::text::{escape_invisible, format_number};
 use crate::model::Case;
 use crate::tuning::Budget;
 
@@ -29,7 +29,7 @@ impl Suspect {
 
 impl fmt::Display for Suspect {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        writeln!(f, "{} may never halt", visible(self.0.construction()))?;
+        writeln!(f, "{} may never halt", escape_invisible(self.0.construction()))?;
         self.0.write_details(f)
     }
 }
@@ -74,7 +74,7 @@ impl SecondTries {
                     examination.ledger.doubt(Property::Halting, Obstacle::Unending)
                 }
                 Outcome::OutOfSteps(_) => {
-                    let observed = format!("no halt within {} steps", grouped(steps));
+                    let observed = format!("no halt within {} steps", format_number(steps));
                     let failure = Failure::new(Property::Halting, "a halt", observed);
                     let case = examination.case(&word);
                     self.note_suspect(Some(Suspect(Counterexample::new(

@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use crate::format::text::grouped;
+use crate::format::text::format_number;
 
 /// The case that used the greatest share of its bound. It displays as a phrase.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -45,7 +45,7 @@ impl Nearest {
 
 impl fmt::Display for Nearest {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (measured, bound) = (grouped(self.measured), grouped(self.bound));
+        let (measured, bound) = (format_number(self.measured), format_number(self.bound));
 
         write!(f, "{measured} of {bound} {} ({}), at n = {}", self.of, self.percent(), self.n)
     }

@@ -5,7 +5,7 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 use super::remedy::{FrontEnd, Remedy, Setting, with_remedies};
-use crate::format::text::{counted, grouped};
+use crate::format::text::{format_count, format_number};
 use crate::paper::BuildError;
 
 /// What stood in the way of a check. It displays as the reason in a report of the command.
@@ -133,7 +133,7 @@ impl Obstacle {
             Obstacle::OutOfReach(shortfall) => shortfall.cause(),
             Obstacle::OutOfSteps { length } => format!(
                 "the runs that could show it false were given up, the shortest on {}",
-                counted(*length as u64, "letter")
+                format_count(*length as u64, "letter")
             ),
             Obstacle::OutOfTime => {
                 "the search was stopped before a case could show it false".to_owned()
@@ -143,13 +143,17 @@ impl Obstacle {
                 format!("there was nothing to check: {why}")
             }
             Obstacle::MostLeftOut { left_out, inputs } => {
-                format!("{} of {} inputs were left out", grouped(*left_out), grouped(*inputs))
+                format!(
+                    "{} of {} inputs were left out",
+                    format_number(*left_out),
+                    format_number(*inputs)
+                )
             }
             Obstacle::MostSkipped { skipped, cases } => {
                 format!(
                     "most cases were skipped ({} of the {} that count)",
-                    grouped(*skipped),
-                    grouped(*cases)
+                    format_number(*skipped),
+                    format_number(*cases)
                 )
             }
             Obstacle::OneVerdict { accepted: true } => "no accepted word was compared".to_owned(),
@@ -160,7 +164,7 @@ impl Obstacle {
             Obstacle::OneState => "only automata with one state were compared".to_owned(),
             Obstacle::BelowThreshold { agrees_from } => format!(
                 "no word reached the {} letters from which the verdict counts",
-                grouped(*agrees_from as u64)
+                format_number(*agrees_from as u64)
             ),
             Obstacle::NothingExpected => {
                 "the machine's result is free on every word that was run".to_owned()
@@ -175,7 +179,7 @@ impl Obstacle {
             Obstacle::Unrecorded => "its totals were stored without evidence".to_owned(),
             Obstacle::NoCase => "no case was run".to_owned(),
             Obstacle::CaseGivenUp { steps } | Obstacle::WordGivenUp { steps } => {
-                format!("the run was given up after {}", counted(*steps, "step"))
+                format!("the run was given up after {}", format_count(*steps, "step"))
             }
             Obstacle::NoneEnded => "no construction was checked to the end on it".to_owned(),
             Obstacle::NotRead => "reading it ran out of time".to_owned(),
@@ -263,10 +267,10 @@ impl Shortfall {
     }
 
     fn cause(&self) -> String {
-        let word = counted(self.length as u64, "letter");
+        let word = format_count(self.length as u64, "letter");
         let cost = match self.max_steps {
             u64::MAX => "more steps than any budget".to_owned(),
-            _ => format!("about {} steps", grouped(self.steps)),
+            _ => format!("about {} steps", format_number(self.steps)),
         };
         format!("a word of {word} is out of reach: it takes {cost}")
     }

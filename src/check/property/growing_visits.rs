@@ -6,7 +6,7 @@ use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
 use crate::cases::generate::words::longest_word;
-use crate::format::text::{counted, grouped};
+use crate::format::text::{format_count, format_number};
 use crate::format::words;
 use crate::model::{Automaton, Letter, Word};
 
@@ -49,8 +49,10 @@ impl GrowingVisits {
             }
             rising.push((length, visits));
         }
-        let period =
-            words::names(period, automaton.alphabet()).into_iter().map(str::to_owned).collect();
+        let period = words::letter_names(period, automaton.alphabet())
+            .into_iter()
+            .map(str::to_owned)
+            .collect();
         (rising.len() >= GrowingVisits::WORDS).then(|| GrowingVisits {
             automaton: automaton.clone(),
             period,
@@ -71,9 +73,11 @@ impl GrowingVisits {
 
 impl fmt::Display for GrowingVisits {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let lengths = self.visits.iter().map(|&(length, _)| grouped(length as u64)).join(", ");
-        let visits = self.visits.iter().map(|&(_, visits)| grouped(visits)).join(", ");
-        let (states, period) = (counted(self.automaton.n() as u64, "state"), self.period.join(" "));
+        let lengths =
+            self.visits.iter().map(|&(length, _)| format_number(length as u64)).join(", ");
+        let visits = self.visits.iter().map(|&(_, visits)| format_number(visits)).join(", ");
+        let (states, period) =
+            (format_count(self.automaton.n() as u64, "state"), self.period.join(" "));
         write!(
             f,
             "the visits grow with the word: for an automaton with {states}, the words that repeat "

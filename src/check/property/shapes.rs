@@ -28,7 +28,7 @@ pub(in crate::check) fn broken_shape(answer: &Answer, claims: Claims) -> Option<
     }
     let dfa = claims
         .has_shape(ClaimedShape::Minimal)
-        .then(|| answer.operand().to_automaton(&Limits::NONE))?;
+        .then(|| answer.operand().to_automaton(&Limits::NO_STATE_OR_TABLE_LIMIT))?;
     let observed = match dfa {
         // Only the deadline limits this conversion, and the trial then leaves the claim undecided.
         Err(error) if error.is_about_a_limit() => return None,

@@ -12,7 +12,7 @@ use super::meter::{Meter, Stuck};
 use super::product::Product;
 use super::{Proof, ProofMethod, visits};
 use crate::check::{Compared, Outcome, Property, Trial};
-use crate::format::text::{counted, grouped};
+use crate::format::text::{format_count, format_number};
 use crate::model::{Run, Word, was_cut_short};
 use crate::oracle::Language;
 use crate::paper::Built;
@@ -222,7 +222,7 @@ impl<'a> Attempt<'a> {
                 Err((stuck, _)) => Err(stuck),
             };
             if !widened.map_err(|stuck| stopped(stuck, &graph, "frame"))? {
-                let far = grouped(Frames::MAX_LOOK_BACK as u64);
+                let far = format_number(Frames::MAX_LOOK_BACK as u64);
                 return unsuited(format!("the head goes back more than {far} cells"));
             }
             frames = graph.method;
@@ -281,9 +281,9 @@ impl<'a> Attempt<'a> {
         }
         unsuited(format!(
             "no bound on the visits was found: a word of {} takes {} to one cell, and overwrites {}",
-            counted(length as u64, "letter"),
-            counted(run.max_visits, "visit"),
-            counted(run.blank_cells, "blank"),
+            format_count(length as u64, "letter"),
+            format_count(run.max_visits, "visit"),
+            format_count(run.blank_cells, "blank"),
         ))
     }
 
@@ -310,7 +310,7 @@ impl<'a> Attempt<'a> {
             Outcome::Cancelled(_) => unsuited(Stuck::Time.to_string()),
             Outcome::OutOfSteps(_) | Outcome::NotTaken(_) => {
                 self.unended = Some(word.clone());
-                let length = counted(word.len() as u64, "letter");
+                let length = format_count(word.len() as u64, "letter");
                 unsuited(format!("the run on a word of {length} did not end"))
             }
         }
@@ -320,7 +320,7 @@ impl<'a> Attempt<'a> {
         self.confirm(&suspect)?;
         unsuited(format!(
             "a word of {} takes the head too far",
-            counted(suspect.len() as u64, "letter")
+            format_count(suspect.len() as u64, "letter")
         ))
     }
 
@@ -358,6 +358,6 @@ impl<'a> Attempt<'a> {
 }
 
 fn stopped<M: Method>(stuck: Stuck, graph: &Graph<M>, node: &str) -> Ended {
-    let reason = format!("{stuck} after {}", counted(graph.nodes().len() as u64, node));
+    let reason = format!("{stuck} after {}", format_count(graph.nodes().len() as u64, node));
     Ended::Open(Open::Stuck(stuck, reason))
 }

@@ -1,25 +1,25 @@
 //! JFLAP's regular expressions, in which `+` is "or".
 
-use super::label::Labels;
-use crate::format::expression::{self, Sign};
+use super::label::LabelSyntax;
+use crate::format::expression::{self, RegexToken};
 use crate::format::sketch::Sketch;
-use crate::format::{FormatError, Reader, Reading};
+use crate::format::{FormatError, ParsedFile, Reader};
 
-pub(super) fn read(text: &str, reader: &Reader) -> Result<Reading, FormatError> {
+pub(super) fn read(text: &str, reader: &Reader) -> Result<ParsedFile, FormatError> {
     let mut sketch = Sketch::new(&reader.limits);
     let text = as_it_is_taken(text, reader, &mut sketch.notes)?;
     expression::read(expression::parse(&text, sign, 1, &reader.limits)?, sketch, reader)
 }
 
-fn sign(character: char) -> Sign {
+fn sign(character: char) -> RegexToken {
     match character {
-        '!' | 'λ' | 'ε' | 'ϵ' => Sign::EmptyWord,
-        '∅' | 'ø' | 'Ø' => Sign::EmptySet,
-        '+' => Sign::Or,
-        '*' => Sign::Postfix("star"),
-        '(' => Sign::Open,
-        ')' => Sign::Close,
-        letter => Sign::Letter(letter),
+        '!' | 'λ' | 'ε' | 'ϵ' => RegexToken::EmptyWord,
+        '∅' | 'ø' | 'Ø' => RegexToken::EmptySet,
+        '+' => RegexToken::Or,
+        '*' => RegexToken::Postfix("star"),
+        '(' => RegexToken::Open,
+        ')' => RegexToken::Close,
+        letter => RegexToken::Letter(letter),
     }
 }
 
@@ -31,7 +31,7 @@ fn as_it_is_taken(
 ) -> Result<String, FormatError> {
     let text = text.trim();
     match reader.labels {
-        Some(Labels::Literal) => return Ok(text.to_owned()),
+        Some(LabelSyntax::Literal) => return Ok(text.to_owned()),
         None if text.contains('|') => {
             return Err(FormatError::new(
                 "the | in the expression is ambiguous: --labels list reads it as \"or\", and --labels literal as a symbol, as JFLAP does",

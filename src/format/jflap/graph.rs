@@ -8,7 +8,7 @@ use crate::format::text::excerpt;
 use crate::model::State;
 
 #[derive(Default)]
-pub(super) struct Graph<'a> {
+pub(super) struct JflapGraph<'a> {
     /// Names may be repeated, since states are told apart by their ids.
     pub names: Vec<String>,
     pub initial: State,
@@ -18,10 +18,10 @@ pub(super) struct Graph<'a> {
     ids: FxHashMap<&'a str, State>,
 }
 
-impl<'a> Graph<'a> {
+impl<'a> JflapGraph<'a> {
     /// Up to version 7, each state says whether it is initial or final.
     pub fn of_version_7(structure: &'a Element) -> Result<Self, FormatError> {
-        let (mut graph, mut initial) = (Graph::default(), None);
+        let (mut graph, mut initial) = (JflapGraph::default(), None);
         for element in structure.named(&["state", "block"]) {
             let id = element.attribute("id").ok_or_else(|| element.error("a state has no id"))?;
             let state = graph.add(element, id, element.attribute("name"))?;
@@ -46,7 +46,7 @@ impl<'a> Graph<'a> {
             let parts = automaton.find_all(|element| element.attribute("type") == Some(name));
             parts.into_iter().flat_map(|part| part.named(&[item])).collect::<Vec<_>>()
         };
-        let mut graph = Graph::default();
+        let mut graph = JflapGraph::default();
         for element in part("state_set", "state") {
             let name = element.child("name")?.map(|name| name.text.trim());
             graph.add(element, element.required("id")?.text.trim(), name)?;
@@ -62,7 +62,7 @@ impl<'a> Graph<'a> {
             .into_iter()
             .map(arrow)
             .collect::<Result<_, FormatError>>()?;
-        Graph { finals, arrows, ..graph }.with_initial(initial)
+        JflapGraph { finals, arrows, ..graph }.with_initial(initial)
     }
 
     fn add(
@@ -87,7 +87,7 @@ impl<'a> Graph<'a> {
     }
 
     fn with_initial(self, initial: Option<State>) -> Result<Self, FormatError> {
-        Ok(Graph {
+        Ok(JflapGraph {
             initial: initial.ok_or_else(|| FormatError::new("no state is marked as initial"))?,
             ..self
         })

@@ -11,7 +11,7 @@ use crate::format::text::excerpt;
 /// The two readings of a label such as `a,b`, `[a-cx-z]`, `[1-9]*` or `0..9`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
-pub(crate) enum Labels {
+pub(crate) enum LabelSyntax {
     /// As its author most likely meant it: `a,b` is "a or b", and `0..9` is any digit.
     List,
     /// As JFLAP runs it: `a,b` is three symbols in a row, and `[a-cx-z]` is just `[a-c]`.
@@ -20,7 +20,7 @@ pub(crate) enum Labels {
 
 /// One symbol out of some ranges.
 #[derive(PartialEq, Eq)]
-pub(super) struct Piece {
+pub(super) struct RepeatedCharSet {
     pub ranges: Vec<RangeInclusive<char>>,
     pub repeat: Repeat,
 }
@@ -34,21 +34,21 @@ pub(super) enum Repeat {
 }
 
 /// Pieces in a row. None at all is the empty word.
-type Sequence = Vec<Piece>;
+type Sequence = Vec<RepeatedCharSet>;
 
-fn once(low: char, high: char) -> Piece {
-    Piece { ranges: vec![low..=high], repeat: Repeat::Once }
+fn once(low: char, high: char) -> RepeatedCharSet {
+    RepeatedCharSet { ranges: vec![low..=high], repeat: Repeat::Once }
 }
 
 /// What `label` allows. `remarks` gets what the user should know about that.
 pub(super) fn alternatives(
     label: &str,
-    reading: Option<Labels>,
+    reading: Option<LabelSyntax>,
     remarks: &mut Vec<&'static str>,
 ) -> Result<Vec<Sequence>, FormatError> {
     // Line breaks come from laying the XML out, and are no part of a label.
     let label = if label.contains('\n') { label.trim() } else { label };
-    let text = if reading == Some(Labels::Literal) { label } else { label.trim() };
+    let text = if reading == Some(LabelSyntax::Literal) { label } else { label.trim() };
     if text != label && !text.is_empty() {
         remarks.push("dropped a space at the end or the start of a label; --labels literal keeps it as a symbol, as JFLAP does");
     }
@@ -67,8 +67,8 @@ pub(super) fn alternatives(
         .collect::<Option<Vec<_>>>();
     let is_a_lone_space = text.is_empty() && !label.is_empty();
     let chosen = match reading {
-        Some(Labels::Literal) => literal,
-        Some(Labels::List) => meant,
+        Some(LabelSyntax::Literal) => literal,
+        Some(LabelSyntax::List) => meant,
         None if literal == meant && !is_a_lone_space => literal,
         None => {
             return Err(FormatError::new(format!(
@@ -127,7 +127,7 @@ fn items(text: &str) -> Vec<&str> {
 fn as_it_was_meant(item: &str) -> Option<Sequence> {
     let symbols: Vec<_> = item.chars().collect();
     if let Some((range, [])) = range_at(&symbols).filter(|(range, _)| is_a_natural_range(range)) {
-        return Some(vec![Piece { ranges: vec![range], repeat: Repeat::Once }]);
+        return Some(vec![RepeatedCharSet { ranges: vec![range], repeat: Repeat::Once }]);
     }
     let (mut sequence, mut rest) = (Sequence::new(), &symbols[..]);
     while let [first, after @ ..] = rest {
@@ -145,7 +145,7 @@ fn as_it_was_meant(item: &str) -> Option<Sequence> {
             Some('?') => Repeat::AtMostOnce,
             _ => Repeat::Once,
         };
-        sequence.push(Piece { ranges: set(inside)?, repeat });
+        sequence.push(RepeatedCharSet { ranges: set(inside)?, repeat });
         rest = &after[usize::from(repeat != Repeat::Once)..];
     }
     Some(sequence)

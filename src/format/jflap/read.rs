@@ -2,16 +2,16 @@
 
 use rustc_hash::FxHashSet;
 
-use super::graph::{Graph, field};
-use super::label::{self, Labels, Piece, Repeat};
+use super::graph::{JflapGraph, field};
+use super::label::{self, LabelSyntax, Repeat, RepeatedCharSet};
 use super::xml::{self, Element};
 use super::{expression, turing};
 use crate::format::sketch::Sketch;
 use crate::format::text::excerpt;
-use crate::format::{FormatError, Reader, Reading};
+use crate::format::{FormatError, ParsedFile, Reader};
 use crate::model::{Direction, State};
 
-pub(crate) fn read(text: &str, reader: &Reader) -> Result<Reading, FormatError> {
+pub(crate) fn read(text: &str, reader: &Reader) -> Result<ParsedFile, FormatError> {
     let file = xml::parse(text, &reader.limits)?;
     let structure = match &file.children[..] {
         [structure] if &*structure.name == "structure" => structure,
@@ -23,10 +23,11 @@ pub(crate) fn read(text: &str, reader: &Reader) -> Result<Reading, FormatError> 
         }
         _ => return Err(FormatError::new("a JFLAP file is one <structure>")),
     };
-    let mut automaton = Jflap { sketch: Sketch::new(&reader.limits), reader, remarks: Vec::new() };
+    let mut automaton =
+        JflapAutomatonReader { sketch: Sketch::new(&reader.limits), reader, remarks: Vec::new() };
     if let Some(kind) = structure.child("type")? {
         return match kind.text.trim().to_lowercase().as_str() {
-            "fa" => automaton.read(&Graph::of_version_7(structure)?, "read"),
+            "fa" => automaton.read(&JflapGraph::of_version_7(structure)?, "read"),
             "re" => {
                 let element = structure.required("expression")?;
                 expression::read(&element.text, reader).map_err(|error| element.place(error))
@@ -48,7 +49,7 @@ pub(crate) fn read(text: &str, reader: &Reader) -> Result<Reading, FormatError> 
     for symbol in alphabets.iter().flat_map(|alphabet| alphabet.named(&["symbol"])) {
         automaton.sketch.letter(&symbol.text).map_err(|error| symbol.place(error))?;
     }
-    automaton.read(&Graph::of_version_8(inner)?, "input")
+    automaton.read(&JflapGraph::of_version_8(inner)?, "input")
 }
 
 fn wrong_type(name: &str) -> FormatError {
@@ -68,7 +69,7 @@ fn wrong_type(name: &str) -> FormatError {
     FormatError::new(format!("this is {what}, not a finite automaton"))
 }
 
-fn has_a_lambda_after_a_range(graph: &Graph, label: &str) -> bool {
+fn has_a_lambda_after_a_range(graph: &JflapGraph, label: &str) -> bool {
     let arrows = |is_wanted: fn(&str) -> bool| {
         graph.arrows.iter().filter(move |(_, arrow, _)| field(arrow, label).is_ok_and(is_wanted))
     };
@@ -76,28 +77,29 @@ fn has_a_lambda_after_a_range(graph: &Graph, label: &str) -> bool {
     arrows(str::is_empty).any(|(from, ..)| after_a_range.contains(from))
 }
 
-struct Jflap<'a> {
+struct JflapAutomatonReader<'a> {
     sketch: Sketch<'a>,
     reader: &'a Reader,
     remarks: Vec<&'static str>,
 }
 
-impl Jflap<'_> {
+impl JflapAutomatonReader<'_> {
     /// Each arrow has its label in the element called `label`.
-    fn read(mut self, graph: &Graph, label: &str) -> Result<Reading, FormatError> {
+    fn read(mut self, graph: &JflapGraph, label: &str) -> Result<ParsedFile, FormatError> {
         let declared = self.sketch.alphabet.len();
         graph.names.iter().try_for_each(|name| self.sketch.new_state(name).map(drop))?;
         (self.sketch.initial, self.sketch.finals) = (vec![graph.initial], graph.finals.clone());
         for &(from, arrow, to) in &graph.arrows {
             self.arrow(from, arrow, label, to, declared).map_err(|error| arrow.place(error))?;
         }
-        if self.reader.labels != Some(Labels::List) && has_a_lambda_after_a_range(graph, label) {
+        if self.reader.labels != Some(LabelSyntax::List) && has_a_lambda_after_a_range(graph, label)
+        {
             self.remarks.push("a λ-move follows a range. It is taken here, but the simulator of JFLAP 7.1 does not take it");
         }
         self.remarks.sort_unstable();
         self.remarks.dedup();
         self.sketch.notes.extend(self.remarks.into_iter().map(str::to_owned));
-        self.sketch.finish(self.reader.keeps)
+        self.sketch.finish(self.reader.kept_forms)
     }
 
     /// Version 8 declares its first few letters, which may have several characters each.
@@ -120,7 +122,9 @@ impl Jflap<'_> {
             });
         }
         let alternatives = label::alternatives(text, self.reader.labels, &mut self.remarks)?;
-        alternatives.iter().try_for_each(|pieces| self.add_path(from, pieces, to, Jflap::add_piece))
+        alternatives
+            .iter()
+            .try_for_each(|pieces| self.add_path(from, pieces, to, JflapAutomatonReader::add_piece))
     }
 
     /// The `steps` in a row, through new states. With none it is an ε-move.
@@ -141,7 +145,12 @@ impl Jflap<'_> {
         add(self, from, last, to)
     }
 
-    fn add_piece(&mut self, from: State, piece: &Piece, to: State) -> Result<(), FormatError> {
+    fn add_piece(
+        &mut self,
+        from: State,
+        piece: &RepeatedCharSet,
+        to: State,
+    ) -> Result<(), FormatError> {
         if matches!(piece.repeat, Repeat::AnyNumber | Repeat::AtMostOnce) {
             self.sketch.add_silent(from, None, to)?;
         }

@@ -7,11 +7,11 @@ use indexmap::IndexSet;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use super::graph::{Graph, field};
+use super::graph::{JflapGraph, field};
 use super::xml::Element;
 use crate::format::sketch::Sketch;
 use crate::format::text::excerpt;
-use crate::format::{FormatError, Limit, Limits, Reading};
+use crate::format::{FormatError, Limit, Limits, ParsedFile};
 use crate::model::{Claims, Direction, Row, Step, Symbol, Table, TableParts};
 
 /// What is written in place of the blank, and read like it.
@@ -20,9 +20,9 @@ const ERASED: Symbol<u32> = Symbol::Work(0);
 /// The next state, the symbol written, and the move unless it stays.
 type Action = (u32, Symbol<u32>, Option<Direction>);
 
-pub(super) fn read(structure: &Element, limits: &Limits) -> Result<Reading, FormatError> {
+pub(super) fn read(structure: &Element, limits: &Limits) -> Result<ParsedFile, FormatError> {
     refuse_extensions(structure)?;
-    let graph = Graph::of_version_7(structure)?;
+    let graph = JflapGraph::of_version_7(structure)?;
     limits.check(Limit::TableSize, graph.arrows.len())?;
     let mut finals = vec![false; graph.names.len()];
     graph.finals.iter().for_each(|&state| finals[state] = true);
@@ -109,7 +109,7 @@ fn assemble(
     initial: usize,
     finals: Vec<bool>,
     actions: &FxHashMap<(u32, Symbol<u32>), Action>,
-) -> Reading {
+) -> ParsedFile {
     let erases = actions.values().any(|&(_, write, _)| write == ERASED);
     let (mut rows, mut stays) = (Vec::new(), Vec::new());
     for (&(state, read), &(next, write, direction)) in
@@ -147,5 +147,5 @@ fn assemble(
         (!stays.is_empty(), TableParts::STAY_MOVES_NOTE),
     ];
     let notes = notes.into_iter().filter(|(applies, _)| *applies).map(|(_, note)| note.to_owned());
-    Reading::of(Table::new(parts), notes.collect())
+    ParsedFile::of(Table::new(parts), notes.collect())
 }

@@ -8,7 +8,7 @@ use quick_xml::escape::escape;
 
 use super::label;
 use crate::format::FormatError;
-use crate::format::text::{excerpt, is_invisible, visible};
+use crate::format::text::{escape_invisible, excerpt, is_invisible};
 use crate::model::Automaton;
 
 /// The file's text, with the states on a circle.
@@ -27,7 +27,7 @@ pub(crate) fn write(automaton: &Automaton) -> Result<String, FormatError> {
         let (x, y) = (80.0 + radius * (1.0 - cosine), 80.0 + radius * (1.0 - sine));
         let initial = if state == automaton.initial() { "<initial/>" } else { "" };
         let accepting = if automaton.is_final(state) { "<final/>" } else { "" };
-        let name = escape(visible(name));
+        let name = escape(escape_invisible(name));
         let _ = writeln!(
             xml,
             "    <state id=\"{state}\" name=\"{name}\"><x>{x:.1}</x><y>{y:.1}</y>{initial}{accepting}</state>"

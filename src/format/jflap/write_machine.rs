@@ -11,11 +11,11 @@ use itertools::Itertools;
 use quick_xml::escape::escape;
 
 use crate::format::FormatError;
-use crate::format::text::{excerpt, is_invisible, visible};
+use crate::format::text::{escape_invisible, excerpt, is_invisible};
 use crate::model::{Claims, Machine, Symbol, Table};
 
 /// The source, the symbol read, the target, the symbol written, and the move.
-type Arrow = (usize, Symbol<u32>, usize, Symbol<u32>, &'static str);
+type JflapTransition = (usize, Symbol<u32>, usize, Symbol<u32>, &'static str);
 
 /// The file's text, and sentences for the user on what the format changes.
 pub(crate) fn write_machine(table: &Table) -> Result<(String, Vec<String>), FormatError> {
@@ -28,7 +28,7 @@ pub(crate) fn write_machine(table: &Table) -> Result<(String, Vec<String>), Form
     if !keeps_its_finals {
         names.push("accept");
     }
-    let mut arrows: Vec<Arrow> = Vec::new();
+    let mut arrows: Vec<JflapTransition> = Vec::new();
     let mut initial = parts.initial as usize;
     if parts.end_marked {
         names.extend(["write ⊣", "write ⊢"]);
@@ -70,7 +70,7 @@ pub(crate) fn write_machine(table: &Table) -> Result<(String, Vec<String>), Form
         let is_final = if keeps_its_finals { parts.finals[state] } else { state == accept };
         let marks = [(state == initial, "<initial/>"), (is_final, "<final/>")];
         let marks: String = marks.iter().filter(|(has, _)| *has).map(|(_, mark)| *mark).collect();
-        let name = escape(visible(name));
+        let name = escape(escape_invisible(name));
         let _ = writeln!(
             xml,
             "    <state id=\"{state}\" name=\"{name}\"><x>{x}.0</x><y>{y}.0</y>{marks}</state>"
@@ -91,7 +91,9 @@ pub(crate) fn write_machine(table: &Table) -> Result<(String, Vec<String>), Form
         .iter()
         .filter(|&(&symbol, character)| table.symbol_name(symbol) != character.to_string());
     let legend = renamed
-        .map(|(&symbol, character)| format!("{character} = {}", visible(table.symbol_name(symbol))))
+        .map(|(&symbol, character)| {
+            format!("{character} = {}", escape_invisible(table.symbol_name(symbol)))
+        })
         .collect_vec();
     if !legend.is_empty() {
         let (text, x) = (escape(legend.join("\n")), 100 + 160 * columns);

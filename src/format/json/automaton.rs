@@ -8,10 +8,12 @@ use serde::ser::SerializeMap;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::machine::Bound;
-use super::{Lazy, Name, Version, direction, distinct, expression, kind_named, scanned, unlisted};
+use super::{
+    LazyList, Name, Version, direction, distinct, expression, kind_named, scanned, unlisted,
+};
 use crate::format::sketch::Sketch;
 use crate::format::text::excerpt;
-use crate::format::{self, FormatError, Limits, Reader, Reading};
+use crate::format::{self, FormatError, Limits, ParsedFile, Reader};
 use crate::model::{
     Answer, Automaton, AutomatonError, Claims, Direction, Expression, Kind, NfaExtensions, Operand,
     Transition, without_deadline,
@@ -26,13 +28,13 @@ pub(super) struct AutomatonJson<'a> {
     #[serde(borrow)]
     alphabet: Option<Vec<Name<'a>>>,
     states: Option<Vec<Name<'a>>>,
-    initial: Option<Initial<'a>>,
+    initial: Option<InitialStatesJson<'a>>,
     #[serde(rename = "final")]
     finals: Option<Vec<Name<'a>>>,
-    transitions: Option<Vec<Fields<'a>>>,
+    transitions: Option<Vec<TransitionJson<'a>>>,
     tree: Option<serde_json::Value>,
     expression: Option<String>,
-    claims: Option<ClaimsJson>,
+    claims: Option<AutomatonClaimsJson>,
 }
 
 fn required<'f, T>(field: &'f Option<T>, name: &str) -> Result<&'f T, FormatError> {
@@ -41,14 +43,14 @@ fn required<'f, T>(field: &'f Option<T>, name: &str) -> Result<&'f T, FormatErro
 
 #[derive(Deserialize)]
 #[serde(untagged, expecting = "`initial` must be a name or a list of names")]
-enum Initial<'a> {
+enum InitialStatesJson<'a> {
     One(#[serde(borrow)] Name<'a>),
     Several(Vec<Name<'a>>),
 }
 
 #[derive(Deserialize)]
 #[serde(expecting = "[from, symbol, to] or [from, symbol, to, move]")]
-struct Fields<'a>(
+struct TransitionJson<'a>(
     #[serde(borrow)] Name<'a>,
     Option<Name<'a>>,
     Name<'a>,
@@ -57,7 +59,7 @@ struct Fields<'a>(
 
 #[derive(Default, Deserialize)]
 #[serde(deny_unknown_fields, default)]
-struct ClaimsJson {
+struct AutomatonClaimsJson {
     deterministic: Option<bool>,
     minimal: Option<bool>,
     halting: Option<bool>,
@@ -84,7 +86,7 @@ impl AutomatonJson<'_> {
     }
 
     pub fn lists_initial(&self) -> bool {
-        matches!(self.initial, Some(Initial::Several(_)))
+        matches!(self.initial, Some(InitialStatesJson::Several(_)))
     }
 
     /// Whether it has neither an ε-move nor a list of initial states.
@@ -93,7 +95,7 @@ impl AutomatonJson<'_> {
     }
 
     /// As a file. What the paper's automata lack is converted, unless `reader` keeps it.
-    pub fn read(self, reader: &Reader) -> Result<Reading, FormatError> {
+    pub fn read(self, reader: &Reader) -> Result<ParsedFile, FormatError> {
         required(&self.kind, "kind")?;
         let (kind, is_plain, limits) = (self.kind()?, self.is_plain(), &reader.limits);
         if self.claims.is_some() {
@@ -119,7 +121,7 @@ impl AutomatonJson<'_> {
         let reading = self.sketch(limits)?.finish(if is_plain {
             NfaExtensions::NONE
         } else {
-            reader.keeps
+            reader.kept_forms
         })?;
         if reading.document.automaton().is_some_and(|automaton| !kind.includes(automaton)) {
             return Err(FormatError::new(AutomatonError::NotDeterministic).at("transitions"));
@@ -134,7 +136,7 @@ impl AutomatonJson<'_> {
                 .map_err(FormatError::new)?,
             _ => self.sketch(limits)?.into_answer()?,
         };
-        let ClaimsJson { deterministic, minimal, halting, states, agrees_from } =
+        let AutomatonClaimsJson { deterministic, minimal, halting, states, agrees_from } =
             self.claims.unwrap_or_default();
         let shapes = [deterministic.or(Some(kind.is_deterministic())), minimal, halting];
         let claims = Claims {
@@ -172,8 +174,8 @@ impl AutomatonJson<'_> {
             sketch.state(name)?;
         }
         let initial = match required(&self.initial, "initial")? {
-            Initial::One(name) => std::slice::from_ref(name),
-            Initial::Several(names) => names,
+            InitialStatesJson::One(name) => std::slice::from_ref(name),
+            InitialStatesJson::Several(names) => names,
         };
         for name in initial {
             let state = self.state(&mut sketch, name).map_err(|error| error.at("initial"))?;
@@ -204,7 +206,7 @@ impl AutomatonJson<'_> {
     fn add(
         &self,
         sketch: &mut Sketch,
-        Fields(from, symbol, to, moves): &Fields,
+        TransitionJson(from, symbol, to, moves): &TransitionJson,
     ) -> Result<(), FormatError> {
         let (from, to) = (self.state(sketch, from)?, self.state(sketch, to)?);
         let Some(symbol) = symbol else { return sketch.add_silent(from, None, to) };
@@ -234,7 +236,7 @@ impl<'de> Deserialize<'de> for Automaton {
         if !json.is_plain() {
             return Err(D::Error::custom("no ε-move or list of initial states is allowed here"));
         }
-        let reader = Reader { limits: Limits::NONE, ..Reader::default() };
+        let reader = Reader { limits: Limits::NO_STATE_OR_TABLE_LIMIT, ..Reader::default() };
         let reading = without_deadline(|| json.read(&reader));
         reading.and_then(|reading| reading.document.into_automaton()).map_err(D::Error::custom)
     }
@@ -253,8 +255,8 @@ impl Serialize for Automaton {
         map.serialize_entry("alphabet", self.alphabet())?;
         map.serialize_entry("states", self.states())?;
         map.serialize_entry("initial", name(self.initial()))?;
-        map.serialize_entry("final", &Lazy(|| self.finals().map(name)))?;
-        map.serialize_entry("transitions", &Lazy(|| self.transitions().iter().map(fields)))?;
+        map.serialize_entry("final", &LazyList(|| self.finals().map(name)))?;
+        map.serialize_entry("transitions", &LazyList(|| self.transitions().iter().map(fields)))?;
         map.end()
     }
 }

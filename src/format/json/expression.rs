@@ -84,7 +84,8 @@ pub(super) fn write<S: Serializer>(
     map.serialize_entry("alphabet", alphabet)?;
     // Other letters have no spelling that reads back.
     let text = expression.to_string();
-    let read_back = without_deadline(|| expression::from_text(&text, &Limits::NONE));
+    let read_back =
+        without_deadline(|| expression::from_text(&text, &Limits::NO_STATE_OR_TABLE_LIMIT));
     if read_back.as_ref() == Ok(expression) {
         map.serialize_entry("expression", &text)?;
     }

@@ -13,7 +13,7 @@ use crate::format::text::is_invisible;
 
 /// Writes `value` with one field or one transition to a line, and control characters escaped.
 pub(crate) fn write_pretty(out: &mut impl Write, value: &impl Serialize) -> io::Result<()> {
-    value.serialize(&mut Serializer::with_formatter(&mut *out, Layout::default()))?;
+    value.serialize(&mut Serializer::with_formatter(&mut *out, LineBreakFormatter::default()))?;
     out.write_all(b"\n")
 }
 
@@ -44,7 +44,7 @@ fn escaped(json: &str) -> Cow<'_, str> {
 
 /// Objects and lists of lists are broken into lines. Lists of plain values are not.
 #[derive(Default)]
-struct Layout {
+struct LineBreakFormatter {
     open: Vec<Bracket>,
 }
 
@@ -53,7 +53,7 @@ struct Bracket {
     broken: bool,
 }
 
-impl Layout {
+impl LineBreakFormatter {
     fn new_line<W: ?Sized + Write>(&self, out: &mut W) -> io::Result<()> {
         write!(out, "\n{:width$}", "", width = 2 * self.open.len())
     }
@@ -75,7 +75,7 @@ impl Layout {
     }
 }
 
-impl Formatter for Layout {
+impl Formatter for LineBreakFormatter {
     fn begin_array<W: ?Sized + Write>(&mut self, out: &mut W) -> io::Result<()> {
         self.open(out, true)
     }

@@ -6,7 +6,7 @@ use serde::ser::SerializeMap;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use serde_json::Number;
 
-use super::{Lazy, Name, Version, direction, distinct, unlisted};
+use super::{LazyList, Name, Version, direction, distinct, unlisted};
 use crate::format::FormatError;
 use crate::format::limits::check_time;
 use crate::format::text::excerpt;
@@ -31,17 +31,17 @@ pub(super) struct MachineJson<'a> {
     initial: Name<'a>,
     #[serde(rename = "final")]
     finals: Vec<Name<'a>>,
-    transitions: Vec<Fields<'a>>,
-    claims: Option<ClaimsJson>,
+    transitions: Vec<MachineRowJson<'a>>,
+    claims: Option<MachineClaimsJson>,
 }
 
 #[derive(Deserialize)]
 #[serde(expecting = "[state, read, next, write, move]")]
-struct Fields<'a>(#[serde(borrow)] Name<'a>, Name<'a>, Name<'a>, Name<'a>, Name<'a>);
+struct MachineRowJson<'a>(#[serde(borrow)] Name<'a>, Name<'a>, Name<'a>, Name<'a>, Name<'a>);
 
 #[derive(Default, Serialize, Deserialize)]
 #[serde(deny_unknown_fields, default)]
-struct ClaimsJson {
+struct MachineClaimsJson {
     weight_reducing: Option<bool>,
     agrees_from: Option<Bound>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -69,8 +69,8 @@ impl TryFrom<Number> for Bound {
     }
 }
 
-impl From<ClaimsJson> for Claims {
-    fn from(json: ClaimsJson) -> Self {
+impl From<MachineClaimsJson> for Claims {
+    fn from(json: MachineClaimsJson) -> Self {
         let value = |bound: Option<Bound>| bound.map(|bound| bound.0);
         Claims {
             weight_reducing: json.weight_reducing == Some(true),
@@ -85,11 +85,11 @@ impl From<ClaimsJson> for Claims {
     }
 }
 
-impl From<Claims> for ClaimsJson {
+impl From<Claims> for MachineClaimsJson {
     fn from(claims: Claims) -> Self {
         // A bound that saturated is not the real one, so it is not written.
         let bound = |value: Option<u64>| value.filter(|&value| value < u64::MAX).map(Bound);
-        ClaimsJson {
+        MachineClaimsJson {
             weight_reducing: Some(claims.weight_reducing),
             agrees_from: Some(Bound(claims.agrees_from as u64)),
             visits: bound(claims.visits_on_all_words()),
@@ -188,7 +188,9 @@ impl MachineJson<'_> {
         let initial = state(&self.initial).map_err(|error| error.at("initial"))?;
         let (mut rows, mut stays) =
             (Vec::with_capacity(self.transitions.len()), Vec::<StayMove>::new());
-        for (index, Fields(from, read, next, write, moves)) in self.transitions.iter().enumerate() {
+        for (index, MachineRowJson(from, read, next, write, moves)) in
+            self.transitions.iter().enumerate()
+        {
             check_time(4)?;
             let here = |error: FormatError| error.at(format!("transitions[{index}]"));
             let (from, read) = (state(from).map_err(here)?, symbol(read));
@@ -272,9 +274,9 @@ impl Serialize for Table {
             map.serialize_entry("states", &parts.states)?;
         }
         map.serialize_entry("initial", name(parts.initial))?;
-        map.serialize_entry("final", &Lazy(finals))?;
-        map.serialize_entry("claims", &ClaimsJson::from(parts.claims_as_written()))?;
-        map.serialize_entry("transitions", &Lazy(|| self.rows().iter().map(fields)))?;
+        map.serialize_entry("final", &LazyList(finals))?;
+        map.serialize_entry("claims", &MachineClaimsJson::from(parts.claims_as_written()))?;
+        map.serialize_entry("transitions", &LazyList(|| self.rows().iter().map(fields)))?;
         map.end()
     }
 }

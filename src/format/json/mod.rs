@@ -17,7 +17,7 @@ use serde_json::Value;
 
 use super::limits::out_of_time;
 use super::text::excerpt;
-use super::{FormatError, Limits, Reader, Reading};
+use super::{FormatError, Limits, ParsedFile, Reader};
 use crate::model::{
     Direction, Document, Kind, Letter, Operands, Operation, Scanned, Table, restart_work_count,
     was_cut_short,
@@ -60,11 +60,13 @@ pub(crate) fn parse<'a, T: Deserialize<'a>>(
 ) -> Result<T, FormatError> {
     restart_work_count();
     shape::check(text, limits)?;
-    parse_checked(text)
+    parse_without_limits(text)
 }
 
 /// As [`parse`], for a text that has been held to the limits already.
-pub(crate) fn parse_checked<'a, T: Deserialize<'a>>(text: &'a str) -> Result<T, FormatError> {
+pub(crate) fn parse_without_limits<'a, T: Deserialize<'a>>(
+    text: &'a str,
+) -> Result<T, FormatError> {
     let mut deserializer = serde_json::Deserializer::from_str(text);
     let value = match serde_path_to_error::deserialize(&mut deserializer) {
         Ok(value) => value,
@@ -110,9 +112,9 @@ fn name_of(field: &serde_path_to_error::Path) -> String {
 }
 
 /// Serializes a document as an outside command gets it.
-pub(crate) struct AsSent<'a>(pub &'a Document);
+pub(crate) struct SentDocument<'a>(pub &'a Document);
 
-impl Serialize for AsSent<'_> {
+impl Serialize for SentDocument<'_> {
     fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         match self.0 {
             Document::Automaton(automaton) => automaton.serialize(serializer),
@@ -125,15 +127,15 @@ impl Serialize for AsSent<'_> {
     }
 }
 
-pub(crate) fn of_document(document: &Document) -> String {
-    compact(&AsSent(document))
+pub(crate) fn document_as_sent(document: &Document) -> String {
+    compact(&SentDocument(document))
 }
 
 /// An automaton or a machine, alone or inside a counterexample or a line of `generate`.
-pub(super) fn read_document(text: &str, reader: &Reader) -> Result<Reading, FormatError> {
+pub(super) fn read_document(text: &str, reader: &Reader) -> Result<ParsedFile, FormatError> {
     #[derive(Deserialize)]
     #[serde(expecting = "an object with the field `kind`")]
-    struct Outline<'a> {
+    struct DocumentKeys<'a> {
         kind: Option<String>,
         #[serde(borrow, alias = "moves")]
         automaton: Option<AutomatonJson<'a>>,
@@ -144,16 +146,18 @@ pub(super) fn read_document(text: &str, reader: &Reader) -> Result<Reading, Form
     }
 
     match parse(text, &reader.limits)? {
-        Outline { kind: None, automaton: Some(inner), .. } => inner.read(reader),
-        Outline { kind: None, machine: Some(table), .. } => Ok(Reading::of(table, Vec::new())),
-        Outline { kind: None, operation: Some(operation), operands: Some(written), .. } => {
-            Ok(Reading::of(Operands::from_written(operation, written)?, Vec::new()))
+        DocumentKeys { kind: None, automaton: Some(inner), .. } => inner.read(reader),
+        DocumentKeys { kind: None, machine: Some(table), .. } => {
+            Ok(ParsedFile::of(table, Vec::new()))
         }
-        Outline { kind, blank, .. } if is_machine(kind.as_deref(), blank.is_some()) => {
-            let (table, notes) = parse_checked::<MachineJson>(text)?.deterministic()?;
-            Ok(Reading::of(table, notes))
+        DocumentKeys {
+            kind: None, operation: Some(operation), operands: Some(written), ..
+        } => Ok(ParsedFile::of(Operands::from_written(operation, written)?, Vec::new())),
+        DocumentKeys { kind, blank, .. } if is_machine(kind.as_deref(), blank.is_some()) => {
+            let (table, notes) = parse_without_limits::<MachineJson>(text)?.deterministic()?;
+            Ok(ParsedFile::of(table, notes))
         }
-        _ => parse_checked::<AutomatonJson>(text)?.read(reader),
+        _ => parse_without_limits::<AutomatonJson>(text)?.read(reader),
     }
 }
 
@@ -193,9 +197,9 @@ fn direction(name: &str) -> Result<Direction, FormatError> {
 }
 
 /// Serializes as a list of what the closure yields, without storing it.
-pub(crate) struct Lazy<F>(pub F);
+pub(crate) struct LazyList<F>(pub F);
 
-impl<F: Fn() -> I, I: IntoIterator<Item: Serialize>> Serialize for Lazy<F> {
+impl<F: Fn() -> I, I: IntoIterator<Item: Serialize>> Serialize for LazyList<F> {
     fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.collect_seq((self.0)())
     }

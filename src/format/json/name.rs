@@ -24,13 +24,13 @@ impl std::ops::Deref for Name<'_> {
 impl<'de: 'a, 'a> Deserialize<'de> for Name<'a> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         check_time(1).map_err(D::Error::custom)?;
-        deserializer.deserialize_any(Names).map(Name)
+        deserializer.deserialize_any(NameVisitor).map(Name)
     }
 }
 
-struct Names;
+struct NameVisitor;
 
-impl<'de> Visitor<'de> for Names {
+impl<'de> Visitor<'de> for NameVisitor {
     type Value = Cow<'de, str>;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

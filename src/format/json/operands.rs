@@ -5,7 +5,7 @@ use serde::ser::SerializeMap;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::automaton::AutomatonJson;
-use super::{Lazy, Version, expression};
+use super::{LazyList, Version, expression};
 use crate::format::{FormatError, Limits, Reader};
 use crate::model::{
     Automaton, Document, Kind, NfaExtensions, Operand, Operands, Operation, without_deadline,
@@ -43,10 +43,11 @@ impl<'de> Deserialize<'de> for Written {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let json = without_deadline(|| AutomatonJson::deserialize(deserializer))?;
         let lists_initial = json.lists_initial();
-        let limits = if json.is_plain() { Limits::NONE } else { Limits::DEFAULT };
+        let limits =
+            if json.is_plain() { Limits::NO_STATE_OR_TABLE_LIMIT } else { Limits::DEFAULT };
         let reader = Reader {
             limits,
-            keeps: NfaExtensions::ALL,
+            kept_forms: NfaExtensions::ALL,
             keeps_expressions: true,
             ..Reader::default()
         };
@@ -80,10 +81,10 @@ impl Serialize for Written {
         map.serialize_entry("states", &nfa.states)?;
         match &nfa.initial[..] {
             [only] if !lists_initial => map.serialize_entry("initial", name(only))?,
-            all => map.serialize_entry("initial", &Lazy(|| all.iter().map(name)))?,
+            all => map.serialize_entry("initial", &LazyList(|| all.iter().map(name)))?,
         }
-        map.serialize_entry("final", &Lazy(|| nfa.finals.iter().map(name)))?;
-        map.serialize_entry("transitions", &Lazy(|| nfa.moves.iter().map(fields)))?;
+        map.serialize_entry("final", &LazyList(|| nfa.finals.iter().map(name)))?;
+        map.serialize_entry("transitions", &LazyList(|| nfa.moves.iter().map(fields)))?;
         map.end()
     }
 }

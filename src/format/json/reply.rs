@@ -6,7 +6,7 @@ use serde::de::IgnoredAny;
 
 use super::automaton::AutomatonJson;
 use super::machine::MachineJson;
-use super::{Name, Version, parse, parse_checked};
+use super::{Name, Version, parse, parse_without_limits};
 use crate::format::{FormatError, Limits};
 use crate::model::{Answer, Claims, Table};
 
@@ -23,7 +23,7 @@ pub(crate) enum Reply {
 pub(crate) fn read_reply(text: &str, limits: &Limits) -> Result<Reply, FormatError> {
     #[derive(Deserialize)]
     #[serde(expecting = "a JSON object")]
-    struct Outline {
+    struct ReplyKeys {
         skip: Option<serde_json::Value>,
         error: Option<serde_json::Value>,
         kind: Option<String>,
@@ -33,7 +33,7 @@ pub(crate) fn read_reply(text: &str, limits: &Limits) -> Result<Reply, FormatErr
 
     #[derive(Deserialize)]
     #[serde(deny_unknown_fields)]
-    struct YesOrNo<'a> {
+    struct YesOrNoJson<'a> {
         #[serde(default, rename = "version")]
         _version: Version,
         answer: bool,
@@ -45,22 +45,22 @@ pub(crate) fn read_reply(text: &str, limits: &Limits) -> Result<Reply, FormatErr
         let whole = value.as_str().map_or_else(|| value.to_string(), str::to_owned);
         whole.split_whitespace().join(" ").chars().take(300).collect()
     };
-    let Outline { skip, error, kind, blank, answer } = parse(text, limits)?;
+    let ReplyKeys { skip, error, kind, blank, answer } = parse(text, limits)?;
     Ok(match (error, skip) {
         (Some(what), _) => Reply::Error(in_words(what)),
         (_, Some(why)) => Reply::Skip(in_words(why)),
         _ if answer.is_some() => {
-            let YesOrNo { answer, word, .. } = parse_checked(text)?;
+            let YesOrNoJson { answer, word, .. } = parse_without_limits(text)?;
             Reply::YesOrNo(
                 answer,
                 word.map(|word| word.iter().map(|name| name.to_string()).collect()),
             )
         }
         _ if super::is_machine(kind.as_deref(), blank.is_some()) => {
-            Reply::Machine(parse_checked::<MachineJson>(text)?.table()?.0)
+            Reply::Machine(parse_without_limits::<MachineJson>(text)?.table()?.0)
         }
         _ => {
-            let (answer, claims) = parse_checked::<AutomatonJson>(text)?.answer(limits)?;
+            let (answer, claims) = parse_without_limits::<AutomatonJson>(text)?.answer(limits)?;
             Reply::Automaton(answer.into(), claims)
         }
     })

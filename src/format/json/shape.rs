@@ -24,7 +24,8 @@ const VALUES_IN_AN_OBJECT: usize = 6;
 /// Refuses `text` if it is nested too deeply, has too long a list or too many values, or does not
 /// start with JSON.
 pub(super) fn check(text: &str, limits: &Limits) -> Result<(), FormatError> {
-    let mut shape = Shape { limits, depth: 0, values: 0, is_in_a_list: false, passed_limit: None };
+    let mut shape =
+        JsonLimitVisitor { limits, depth: 0, values: 0, is_in_a_list: false, passed_limit: None };
     if let Err(error) = shape.deserialize(&mut serde_json::Deserializer::from_str(text)) {
         return Err(match shape.passed_limit {
             Some(passed) => passed.at_line(error.line()),
@@ -35,7 +36,7 @@ pub(super) fn check(text: &str, limits: &Limits) -> Result<(), FormatError> {
     limits.check(Limit::Memory, shape.values * 2 / 3)
 }
 
-struct Shape<'a> {
+struct JsonLimitVisitor<'a> {
     limits: &'a Limits,
     /// The lists and objects that are open.
     depth: usize,
@@ -47,7 +48,7 @@ struct Shape<'a> {
     passed_limit: Option<FormatError>,
 }
 
-impl Shape<'_> {
+impl JsonLimitVisitor<'_> {
     fn count<E: de::Error>(&mut self) -> Result<(), E> {
         self.values += 1;
         self.go_on_if(check_time(1))
@@ -66,7 +67,7 @@ impl Shape<'_> {
     }
 }
 
-impl<'de> DeserializeSeed<'de> for &mut Shape<'_> {
+impl<'de> DeserializeSeed<'de> for &mut JsonLimitVisitor<'_> {
     type Value = ();
 
     fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
@@ -74,7 +75,7 @@ impl<'de> DeserializeSeed<'de> for &mut Shape<'_> {
     }
 }
 
-impl<'de> Visitor<'de> for &mut Shape<'_> {
+impl<'de> Visitor<'de> for &mut JsonLimitVisitor<'_> {
     type Value = ();
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -10,7 +10,7 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::classes;
-use super::formula::{self, Algebra, Piece};
+use super::formula::{self, Algebra, FormulaToken};
 use crate::format::limits::check_time;
 use crate::format::sketch::Sketch;
 use crate::format::text::excerpt;
@@ -18,7 +18,7 @@ use crate::format::{FormatError, Limit, Limits};
 use crate::model::{Direction, Letter, State};
 
 /// The transitions so far.
-pub(super) struct Bits<'a> {
+pub(super) struct BitsReader<'a> {
     limits: &'a Limits,
     names: IndexSet<String>,
     variables: BddVariableSet,
@@ -31,7 +31,7 @@ pub(super) struct Bits<'a> {
 }
 
 /// The letters of an automaton that has been read.
-pub(super) struct Classes {
+pub(super) struct LetterLookup {
     names: IndexSet<String>,
     formulas: IndexSet<Bdd>,
     /// By the formulas that hold on it.
@@ -46,17 +46,17 @@ fn variable_number(name: &str) -> Option<u32> {
     digits.parse().ok()
 }
 
-impl<'a> Bits<'a> {
+impl<'a> BitsReader<'a> {
     const MOST_VARIABLES: usize = 4_096;
     /// An operation on this many nodes takes a time that the size of the file pays for.
     const SMALL: usize = 200;
 
     /// `names` are those of all the variables.
     pub fn new(mut names: IndexSet<String>, limits: &'a Limits) -> Result<Self, FormatError> {
-        if names.len() > Bits::MOST_VARIABLES {
+        if names.len() > BitsReader::MOST_VARIABLES {
             return Err(FormatError::new(format!(
                 "it has over {} variables",
-                Bits::MOST_VARIABLES
+                BitsReader::MOST_VARIABLES
             )));
         }
         if let Some(name) = names.iter().find(|name| {
@@ -69,7 +69,7 @@ impl<'a> Bits<'a> {
         }
         names.sort_by_key(|name| variable_number(name));
         let variables = BddVariableSet::new_anonymous(names.len() as u16);
-        Ok(Bits {
+        Ok(BitsReader {
             limits,
             names,
             variables,
@@ -84,7 +84,7 @@ impl<'a> Bits<'a> {
     pub fn add(
         &mut self,
         from: State,
-        formula: &[Piece],
+        formula: &[FormulaToken],
         to: Option<State>,
     ) -> Result<(), FormatError> {
         let formula = formula::evaluate(formula, self)?;
@@ -101,7 +101,7 @@ impl<'a> Bits<'a> {
     }
 
     /// Gives `sketch` a letter for each class, named by one of its assignments, and the transitions.
-    pub fn finish(self, sketch: &mut Sketch) -> Result<Classes, FormatError> {
+    pub fn finish(self, sketch: &mut Sketch) -> Result<LetterLookup, FormatError> {
         let classes = classes::of(&self.formulas, self.limits)?;
         for class in &classes {
             let mut trues = class.example.iter().map(|variable| &self.names[variable.to_index()]);
@@ -119,12 +119,17 @@ impl<'a> Bits<'a> {
             self.names.len()
         ));
         let letters = classes.into_iter().map(|class| class.formulas).zip(0..).collect();
-        Ok(Classes { names: self.names, formulas: self.formulas, letters })
+        Ok(LetterLookup { names: self.names, formulas: self.formulas, letters })
     }
 
-    fn apply(&mut self, left: &Bdd, right: &Bdd, operator: Operator) -> Result<Bdd, FormatError> {
+    fn apply(
+        &mut self,
+        left: &Bdd,
+        right: &Bdd,
+        operator: BddOperator,
+    ) -> Result<Bdd, FormatError> {
         // Two large diagrams can meet in very many pairs of nodes, and still give a small result.
-        if left.size().saturating_mul(right.size()) > Bits::SMALL * Bits::SMALL / 10 {
+        if left.size().saturating_mul(right.size()) > BitsReader::SMALL * BitsReader::SMALL / 10 {
             let counted = Bdd::check_binary_op(self.limits.table_size / 5, left, right, operator);
             let (_, pairs) = counted.ok_or_else(|| self.limits.exceeded(Limit::TableSize))?;
             self.spend(pairs)?;
@@ -135,14 +140,14 @@ impl<'a> Bits<'a> {
 
     fn spend(&mut self, nodes: usize) -> Result<(), FormatError> {
         check_time(nodes)?;
-        self.work += nodes.saturating_sub(Bits::SMALL);
+        self.work += nodes.saturating_sub(BitsReader::SMALL);
         self.limits.check(Limit::TableSize, self.work / 2)
     }
 }
 
-type Operator = fn(Option<bool>, Option<bool>) -> Option<bool>;
+type BddOperator = fn(Option<bool>, Option<bool>) -> Option<bool>;
 
-impl Algebra for Bits<'_> {
+impl Algebra for BitsReader<'_> {
     type Value = Bdd;
 
     fn name(&mut self, name: &str) -> Result<Bdd, FormatError> {
@@ -169,7 +174,7 @@ impl Algebra for Bits<'_> {
     }
 }
 
-impl Classes {
+impl LetterLookup {
     /// The letter for a set of true variables, such as `{a1,a3}`. One that no formula has changes nothing.
     pub fn letter(&self, set: &str) -> Option<Letter> {
         let mut assignment = BddValuation::all_false(self.names.len() as u16);

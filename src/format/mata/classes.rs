@@ -14,7 +14,7 @@ use rustc_hash::FxHashMap;
 use crate::format::limits::check_time;
 use crate::format::{FormatError, Limit, Limits};
 
-pub(super) struct Class {
+pub(super) struct AssignmentClass {
     /// The formulas that hold on it, by their numbers and in order.
     pub formulas: Vec<u32>,
     /// The true variables of one member: as few as can be, and then as late as can be.
@@ -22,20 +22,25 @@ pub(super) struct Class {
 }
 
 /// After some variables: each formula that is not false yet, with the node that it has come to.
-type Rest = Vec<(u32, BddPointer)>;
+type ResidualFormulas = Vec<(u32, BddPointer)>;
 
 /// For each rest, the true variables of the simplest assignment that leads to it.
-type Examples = FxHashMap<Rest, Vec<BddVariable>>;
+type SimplestAssignments = FxHashMap<ResidualFormulas, Vec<BddVariable>>;
 
 /// Keeping one more rest takes about the time and memory of this many of its entries.
 const COST_OF_A_REST: usize = 24;
 
 /// None of `formulas` is false.
-pub(super) fn of(formulas: &IndexSet<Bdd>, limits: &Limits) -> Result<Vec<Class>, FormatError> {
+pub(super) fn of(
+    formulas: &IndexSet<Bdd>,
+    limits: &Limits,
+) -> Result<Vec<AssignmentClass>, FormatError> {
     let diagram = |formula: u32| &formulas[formula as usize];
     let (mut open, mut closed, mut work) =
-        (BTreeMap::<BddVariable, Examples>::new(), Examples::default(), 0);
-    let mut keep = |open: &mut BTreeMap<_, Examples>, rest: Rest, example: Vec<BddVariable>| {
+        (BTreeMap::<BddVariable, SimplestAssignments>::new(), SimplestAssignments::default(), 0);
+    let mut keep = |open: &mut BTreeMap<_, SimplestAssignments>,
+                    rest: ResidualFormulas,
+                    example: Vec<BddVariable>| {
         check_time(rest.len())?;
         work += COST_OF_A_REST + rest.len() + example.len() / 4;
         let undecided = rest.iter().filter(|(_, node)| !node.is_terminal());
@@ -62,7 +67,7 @@ pub(super) fn of(formulas: &IndexSet<Bdd>, limits: &Limits) -> Result<Vec<Class>
             keep(&mut open, after(Bdd::low_link_of), example)?;
         }
     }
-    let class = |(rest, example): (Rest, _)| Class {
+    let class = |(rest, example): (ResidualFormulas, _)| AssignmentClass {
         formulas: rest.into_iter().map(|(formula, _)| formula).collect(),
         example,
     };
@@ -70,7 +75,7 @@ pub(super) fn of(formulas: &IndexSet<Bdd>, limits: &Limits) -> Result<Vec<Class>
 }
 
 /// For each formula, the classes on which it holds.
-pub(super) fn by_formula(classes: &[Class], formulas: usize) -> Vec<Vec<usize>> {
+pub(super) fn by_formula(classes: &[AssignmentClass], formulas: usize) -> Vec<Vec<usize>> {
     let mut members = vec![Vec::new(); formulas];
     for (number, class) in classes.iter().enumerate() {
         class.formulas.iter().for_each(|&formula| members[formula as usize].push(number));
@@ -80,7 +85,7 @@ pub(super) fn by_formula(classes: &[Class], formulas: usize) -> Vec<Vec<usize>> 
 
 /// The order in which they turn up if each formula in turn splits its own part off each block. Stored
 /// campaigns have their letters in this order.
-fn in_order_of_splitting(classes: Vec<Class>, formulas: usize) -> Vec<Class> {
+fn in_order_of_splitting(classes: Vec<AssignmentClass>, formulas: usize) -> Vec<AssignmentClass> {
     let (mut block_of, mut sizes) = (vec![0; classes.len()], vec![classes.len()]);
     for members in by_formula(&classes, formulas) {
         let by_block = members.into_iter().into_group_map_by(|&class| block_of[class]);

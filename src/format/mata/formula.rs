@@ -7,7 +7,7 @@ use crate::format::FormatError;
 use crate::format::text::excerpt;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Piece<'a> {
+pub(super) enum FormulaToken<'a> {
     Name(&'a str),
     Constant(bool),
     Operator(char),
@@ -30,24 +30,27 @@ pub(super) trait Algebra {
 }
 
 /// `tokens`, with their operators set apart. `is_a_name` says whether a bare `true` or `false` is one.
-pub(super) fn pieces<'a>(tokens: &'a [Token], is_a_name: impl Fn(&str) -> bool) -> Vec<Piece<'a>> {
+pub(super) fn pieces<'a>(
+    tokens: &'a [Token],
+    is_a_name: impl Fn(&str) -> bool,
+) -> Vec<FormulaToken<'a>> {
     let is_operator = |c| "!&|()".contains(c);
     let word = |text: &'a str| match text.strip_prefix('\\').unwrap_or(text) {
-        _ if is_a_name(text) => Piece::Name(text),
-        bare if bare.eq_ignore_ascii_case("true") => Piece::Constant(true),
-        bare if bare.eq_ignore_ascii_case("false") => Piece::Constant(false),
-        _ => Piece::Name(text),
+        _ if is_a_name(text) => FormulaToken::Name(text),
+        bare if bare.eq_ignore_ascii_case("true") => FormulaToken::Constant(true),
+        bare if bare.eq_ignore_ascii_case("false") => FormulaToken::Constant(false),
+        _ => FormulaToken::Name(text),
     };
     let mut pieces = Vec::new();
     for token in tokens {
         if token.quoted {
-            pieces.push(Piece::Name(&token.text));
+            pieces.push(FormulaToken::Name(&token.text));
             continue;
         }
         for part in token.text.split_inclusive(is_operator) {
             let name = part.trim_end_matches(is_operator);
             pieces.extend((!name.is_empty()).then(|| word(name)));
-            pieces.extend(part[name.len()..].chars().map(Piece::Operator));
+            pieces.extend(part[name.len()..].chars().map(FormulaToken::Operator));
         }
     }
     pieces
@@ -55,31 +58,31 @@ pub(super) fn pieces<'a>(tokens: &'a [Token], is_a_name: impl Fn(&str) -> bool) 
 
 /// `!` binds tightest, then `&`, then `|`.
 pub(super) fn evaluate<A: Algebra>(
-    pieces: &[Piece],
+    pieces: &[FormulaToken],
     algebra: &mut A,
 ) -> Result<A::Value, FormatError> {
-    let mut stacks = Stacks { algebra, values: Vec::new(), operators: vec!['('] };
+    let mut stacks = FormulaEvaluator { algebra, values: Vec::new(), operators: vec!['('] };
     let mut wants_a_value = true;
-    for &piece in pieces.iter().chain(&[Piece::Operator(')')]) {
-        let starts_a_value = !matches!(piece, Piece::Operator('&' | '|' | ')'));
+    for &piece in pieces.iter().chain(&[FormulaToken::Operator(')')]) {
+        let starts_a_value = !matches!(piece, FormulaToken::Operator('&' | '|' | ')'));
         if starts_a_value && !wants_a_value {
             stacks.push_binary(' ')?;
         } else if !starts_a_value && wants_a_value {
             return Err(malformed("an operator lacks its operand"));
         }
-        wants_a_value = matches!(piece, Piece::Operator('!' | '(' | '&' | '|'));
+        wants_a_value = matches!(piece, FormulaToken::Operator('!' | '(' | '&' | '|'));
         match piece {
-            Piece::Name(name) => stacks.values.push(stacks.algebra.name(name)?),
-            Piece::Constant(value) => stacks.values.push(stacks.algebra.constant(value)),
-            Piece::Operator(prefix @ ('!' | '(')) => stacks.operators.push(prefix),
-            Piece::Operator(')') => {
+            FormulaToken::Name(name) => stacks.values.push(stacks.algebra.name(name)?),
+            FormulaToken::Constant(value) => stacks.values.push(stacks.algebra.constant(value)),
+            FormulaToken::Operator(prefix @ ('!' | '(')) => stacks.operators.push(prefix),
+            FormulaToken::Operator(')') => {
                 stacks.reduce(1)?;
                 stacks
                     .operators
                     .pop()
                     .ok_or_else(|| malformed("a parenthesis was never opened"))?;
             }
-            Piece::Operator(binary) => stacks.push_binary(binary)?,
+            FormulaToken::Operator(binary) => stacks.push_binary(binary)?,
         }
     }
     let whole =
@@ -98,7 +101,7 @@ pub(super) fn unexpected(name: &str) -> FormatError {
     ))
 }
 
-struct Stacks<'a, A: Algebra> {
+struct FormulaEvaluator<'a, A: Algebra> {
     algebra: &'a mut A,
     values: Vec<A::Value>,
     operators: Vec<char>,
@@ -113,7 +116,7 @@ fn strength(operator: char) -> u8 {
     }
 }
 
-impl<A: Algebra> Stacks<'_, A> {
+impl<A: Algebra> FormulaEvaluator<'_, A> {
     fn push_binary(&mut self, operator: char) -> Result<(), FormatError> {
         self.reduce(strength(operator))?;
         self.operators.push(operator);

@@ -11,19 +11,19 @@ use rustc_hash::FxHashSet;
 
 use super::sketch::Sketch;
 use super::text::excerpt;
-use super::{FormatError, Reader, Reading};
+use super::{FormatError, ParsedFile, Reader};
 use crate::model::{Direction, Document, State};
-use bits::Bits;
-use formula::Piece;
-use state_set::{OfStates, StateSet};
+use bits::BitsReader;
+use formula::FormulaToken;
+use state_set::{StateSet, StateSetAlgebra};
 use tokens::{Token, for_each_line};
 
 /// Mata's own library writes ε as its largest symbol.
 const LARGEST_SYMBOL: &str = "4294967295";
 
-pub(super) fn read(text: &str, reader: &Reader) -> Result<Reading, FormatError> {
+pub(super) fn read(text: &str, reader: &Reader) -> Result<ParsedFile, FormatError> {
     let limits = &reader.limits;
-    let mut file = Mata {
+    let mut file = MataReader {
         sketch: Sketch::new(limits),
         section: None,
         epsilons: FxHashSet::from_iter([LARGEST_SYMBOL.to_owned()]),
@@ -44,7 +44,7 @@ pub(super) fn read(text: &str, reader: &Reader) -> Result<Reading, FormatError> 
     }
     file.settle_the_symbols()?;
     if file.section == Some(Section::Bits) {
-        file.bits = Some(Bits::new(std::mem::take(&mut file.variables), limits)?);
+        file.bits = Some(BitsReader::new(std::mem::take(&mut file.variables), limits)?);
     }
     for_each_line(text, limits, |tokens| file.line(tokens))?;
     if let Some(state) = file.sketch.states.iter().find(|&name| file.beside_a_target.contains(name))
@@ -55,7 +55,7 @@ pub(super) fn read(text: &str, reader: &Reader) -> Result<Reading, FormatError> 
         )));
     }
 
-    let Mata { mut sketch, bits, ends: [initial, finals], .. } = file;
+    let MataReader { mut sketch, bits, ends: [initial, finals], .. } = file;
     let mut members = |set: Option<StateSet>, key: &str| {
         sketch.notes.extend(
             set.is_none().then(|| format!("there is no {key} line, so no word is accepted")),
@@ -64,7 +64,7 @@ pub(super) fn read(text: &str, reader: &Reader) -> Result<Reading, FormatError> 
     };
     (sketch.initial, sketch.finals) = (members(initial, "%Initial"), members(finals, "%Final"));
     let classes = bits.map(|bits| bits.finish(&mut sketch)).transpose()?;
-    let mut reading = sketch.finish(reader.keeps)?;
+    let mut reading = sketch.finish(reader.kept_forms)?;
     if let (Some(classes), Document::Automaton(automaton)) = (classes, &mut reading.document) {
         *automaton = automaton.clone().with_aliases(move |set| classes.letter(set));
     }
@@ -77,7 +77,7 @@ enum Section {
     Bits,
 }
 
-struct Mata<'a> {
+struct MataReader<'a> {
     sketch: Sketch<'a>,
     section: Option<Section>,
     epsilons: FxHashSet<String>,
@@ -92,12 +92,12 @@ struct Mata<'a> {
     may_be_nodes: FxHashSet<String>,
     /// Whether a transition has a symbol such as `a:1`, so that the `:1` is part of its name.
     uses_a_ranked_symbol: bool,
-    bits: Option<Bits<'a>>,
+    bits: Option<BitsReader<'a>>,
     /// The initial and the final states.
     ends: [Option<StateSet>; 2],
 }
 
-impl Mata<'_> {
+impl MataReader<'_> {
     fn declaration(&mut self, tokens: &[Token]) -> Result<(), FormatError> {
         let (key, values) = (tokens[0].bare().to_lowercase(), &tokens[1..]);
         match key.as_str() {
@@ -143,8 +143,8 @@ impl Mata<'_> {
     fn declare_epsilon(&mut self, formula: &[Token]) -> Result<(), FormatError> {
         for piece in formula::pieces(formula, |_| false) {
             match piece {
-                Piece::Name(name) => _ = self.epsilons.insert(name.to_owned()),
-                Piece::Operator('|' | '(' | ')') | Piece::Constant(false) => {}
+                FormulaToken::Name(name) => _ = self.epsilons.insert(name.to_owned()),
+                FormulaToken::Operator('|' | '(' | ')') | FormulaToken::Constant(false) => {}
                 _ => {
                     return Err(FormatError::new(
                         "%Epsilon is read only where it lists names, and this formula does more",
@@ -213,15 +213,16 @@ impl Mata<'_> {
             return;
         }
         let pieces = formula::pieces(tokens, |_| false);
-        if let Some(Piece::Name(first)) = pieces.first()
+        if let Some(FormulaToken::Name(first)) = pieces.first()
             && first.starts_with('n')
         {
             self.may_be_nodes.insert((*first).to_owned());
         }
         let Some((_, formula, _)) = bits_transition(&pieces) else { return };
-        let is_beside_a_target = pieces.get(1 + formula.len()) == Some(&Piece::Operator('&'));
+        let is_beside_a_target =
+            pieces.get(1 + formula.len()) == Some(&FormulaToken::Operator('&'));
         for piece in formula {
-            let Piece::Name(name) = *piece else { continue };
+            let FormulaToken::Name(name) = *piece else { continue };
             if !self.variables.contains(name) {
                 self.variables.insert(name.to_owned());
             }
@@ -241,7 +242,7 @@ impl Mata<'_> {
                 if !pieces.is_empty() {
                     set = set.union(formula::evaluate(
                         &pieces,
-                        &mut OfStates(|name: &str| self.state(name)),
+                        &mut StateSetAlgebra(|name: &str| self.state(name)),
                     )?);
                 }
                 self.ends[end] = Some(set);
@@ -254,10 +255,13 @@ impl Mata<'_> {
                 let malformed = || FormatError::new("expected `from formula to`");
                 let (from, formula, to) = bits_transition(&pieces).ok_or_else(malformed)?;
                 let (from, to) = (self.state(from)?, to.map(|to| self.state(to)).transpose()?);
-                let mut inside =
-                    formula.iter().filter(|piece| !matches!(piece, Piece::Operator('(' | ')')));
+                let mut inside = formula
+                    .iter()
+                    .filter(|piece| !matches!(piece, FormulaToken::Operator('(' | ')')));
                 match (inside.next(), inside.next(), to) {
-                    (Some(Piece::Name(name)), None, Some(to)) if self.epsilons.contains(*name) => {
+                    (Some(FormulaToken::Name(name)), None, Some(to))
+                        if self.epsilons.contains(*name) =>
+                    {
                         self.sketch.add_silent(from, None, to)
                     }
                     _ => self.bits.as_mut().map_or(Ok(()), |bits| bits.add(from, formula, to)),
@@ -358,9 +362,9 @@ fn listed(tokens: &[Token]) -> impl Iterator<Item = &str> {
 
 /// The source, the formula, and the target unless that is a constant.
 fn bits_transition<'a, 'b>(
-    pieces: &'b [Piece<'a>],
-) -> Option<(&'a str, &'b [Piece<'a>], Option<&'a str>)> {
-    use Piece::{Constant, Name, Operator};
+    pieces: &'b [FormulaToken<'a>],
+) -> Option<(&'a str, &'b [FormulaToken<'a>], Option<&'a str>)> {
+    use FormulaToken::{Constant, Name, Operator};
     let (from, formula, to) = match pieces {
         [Name(from), formula @ .., Operator('('), Name(to), Operator(')')]
         | [Name(from), formula @ .., Name(to)] => (*from, formula, Some(*to)),

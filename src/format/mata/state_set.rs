@@ -38,9 +38,9 @@ impl StateSet {
 }
 
 /// Formulas over states, with the function that finds a state by its name.
-pub(super) struct OfStates<F>(pub F);
+pub(super) struct StateSetAlgebra<F>(pub F);
 
-impl<F: FnMut(&str) -> Result<State, FormatError>> Algebra for OfStates<F> {
+impl<F: FnMut(&str) -> Result<State, FormatError>> Algebra for StateSetAlgebra<F> {
     type Value = StateSet;
 
     fn name(&mut self, name: &str) -> Result<StateSet, FormatError> {

@@ -3,7 +3,7 @@
 use askama::Template;
 use itertools::Itertools;
 
-use crate::format::text::grouped;
+use crate::format::text::format_number;
 use crate::search::Discovery;
 
 const WIDTH: f64 = 460.0;
@@ -40,9 +40,11 @@ impl Curve {
             lines: discovery.curves.iter().map(line).collect(),
             unit,
             time_ticks: ticks(longest / seconds)
-                .map(|at| (x(at as f64 * seconds), grouped(at)))
+                .map(|at| (x(at as f64 * seconds), format_number(at)))
                 .collect(),
-            feature_ticks: ticks(most).map(|count| (y(count as f64), grouped(count))).collect(),
+            feature_ticks: ticks(most)
+                .map(|count| (y(count as f64), format_number(count)))
+                .collect(),
         }
     }
 }

@@ -3,7 +3,7 @@
 use askama::Template;
 
 use super::exhibit::Exhibit;
-use crate::format::text::visible;
+use crate::format::text::escape_invisible;
 use crate::report::Docket;
 
 #[derive(Template)]

@@ -5,8 +5,8 @@ use askama::Template;
 use super::PAGE_BYTES;
 use super::player::Showing;
 use crate::check::{AnySubject, Property, guarded};
-use crate::format::drawing::Drawing;
-use crate::format::text::visible;
+use crate::format::drawing::SvgDrawing;
+use crate::format::text::escape_invisible;
 use crate::search::{Counterexample, RunToFault};
 
 #[derive(Template)]
@@ -27,8 +27,8 @@ pub(super) struct Exhibit<'a> {
 #[derive(Template)]
 #[template(path = "pair.html")]
 struct Pair {
-    given: Drawing,
-    answer: Drawing,
+    given: SvgDrawing,
+    answer: SvgDrawing,
 }
 
 const NO_TAPE: &str = "The answer is no machine, so it has no tape to watch.";
@@ -77,7 +77,8 @@ fn player(
     let record = || {
         let built = subject.build(&case.input).map_err(|_| NO_MACHINE)?;
         if let Some(answer) = built.answer() {
-            let drawings = Drawing::of(&case.input).zip(Drawing::of(&answer.given.clone().into()));
+            let drawings =
+                SvgDrawing::of(&case.input).zip(SvgDrawing::of(&answer.given.clone().into()));
             let pair = drawings.map(|(given, answer)| Pair { given, answer }).ok_or(NO_TAPE)?;
             return Some(pair.to_string()).filter(|markup| markup.len() <= bytes).ok_or(NO_ROOM);
         }

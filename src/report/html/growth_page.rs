@@ -3,7 +3,7 @@
 use askama::Template;
 
 use super::plot::Plot;
-use crate::format::text::visible;
+use crate::format::text::escape_invisible;
 use crate::report::growth;
 use crate::search::growth::Growth;
 

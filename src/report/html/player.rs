@@ -4,9 +4,9 @@ use askama::Template;
 
 use super::recording::Recorder;
 use super::{LONGEST_NAME, shortened};
-use crate::format::drawing::Drawing;
+use crate::format::drawing::SvgDrawing;
 use crate::format::json;
-use crate::format::text::{counted, grouped};
+use crate::format::text::{format_count, format_number};
 use crate::model::{Document, Execution, Letter, NumberedMachine};
 use crate::report::diagram::diagram_of;
 use crate::search::describe;
@@ -31,7 +31,7 @@ pub(super) struct Showing<'a> {
 #[template(path = "player.html")]
 struct Player<'a> {
     showing: &'a Showing<'a>,
-    drawing: Option<Drawing>,
+    drawing: Option<SvgDrawing>,
     /// The input as text, for one that is too large to draw.
     listing: String,
     /// Rendered SVG.
@@ -46,12 +46,12 @@ impl Showing<'_> {
     pub fn player(&self, bytes: usize) -> Option<String> {
         let followed = self.steps.min(MOST_FOLLOWED);
         let part = if followed < self.steps { "first " } else { "" };
-        let title = format!("The head over the {part}{}", counted(followed, "step"));
+        let title = format!("The head over the {part}{}", format_count(followed, "step"));
         let listing = describe(self.input);
         let listing: Vec<_> = listing.iter().map(|line| shortened(line, LONGEST_NAME)).collect();
         let mut player = Player {
             showing: self,
-            drawing: Drawing::of(self.input),
+            drawing: SvgDrawing::of(self.input),
             listing: listing.join("\n").trim_start().to_owned(),
             diagram: Some(diagram_of(title, self.machine, self.word, followed))
                 .filter(|diagram| diagram.len() < bytes / 4),
@@ -78,19 +78,19 @@ impl Showing<'_> {
     fn recording(&self, most: u64, late: &mut Execution<NumberedMachine>) -> (String, String) {
         let draws_the_machine = self.input.as_machine().is_some();
         let mut recorder = Recorder::new(self.machine, self.alphabet, draws_the_machine);
-        let (start, all) = (Execution::new(self.machine, self.word), grouped(self.steps));
+        let (start, all) = (Execution::new(self.machine, self.word), format_number(self.steps));
         let kept = if most == self.steps {
             recorder.record(&start, most);
             "This page has every step.".to_owned()
         } else if self.steps > MOST_FOLLOWED {
             recorder.record(&start, most);
-            format!("This page has only the first {} of the {all} steps.", grouped(most))
+            format!("This page has only the first {} of the {all} steps.", format_number(most))
         } else {
             let (first, last) = (most / 2, most - most / 2);
             recorder.record(&start, first);
             while late.steps < self.steps - last && late.step().is_some() {}
             recorder.record(late, last);
-            let [first, last] = [first, last].map(grouped);
+            let [first, last] = [first, last].map(format_number);
             format!("This page has only the first {first} and the last {last} of the {all} steps.")
         };
         (json::compact(&recorder.into_recording()), kept)

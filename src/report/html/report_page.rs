@@ -7,7 +7,7 @@ use super::curve::Curve;
 use super::exhibit::Exhibit;
 use super::plot::Plot;
 use crate::check::{AnySubject, Assessment, Property, Status};
-use crate::format::text::{grouped, visible};
+use crate::format::text::{escape_invisible, format_number};
 use crate::report::summary;
 use crate::report::tables::{self, Table};
 use crate::search::{Counterexample, Findings, Report, Suspect};
@@ -63,7 +63,7 @@ pub(crate) fn report_page(
 
 /// What a cell of the grid says below its status.
 fn support(assessment: &Assessment) -> Option<String> {
-    (assessment.status == Status::Sampled).then(|| grouped(assessment.cases))
+    (assessment.status == Status::Sampled).then(|| format_number(assessment.cases))
 }
 
 fn meaning(property: &Property) -> &'static str {

@@ -5,7 +5,7 @@ use askama::Template;
 use super::player::Showing;
 use super::{LONGEST_NAME, PAGE_BYTES, shortened};
 use crate::check::Failure;
-use crate::format::text::{counted, grouped};
+use crate::format::text::{format_count, format_number};
 use crate::format::words;
 use crate::model::{Document, Letter, Run};
 use crate::paper::Built;
@@ -39,7 +39,7 @@ pub(crate) fn run_page(
     };
     let shown = words::show(word, input.alphabet());
     let shown = shortened(&shown, LONGEST_NAME);
-    let steps = counted(run.steps, "step");
+    let steps = format_count(run.steps, "step");
     let showing = Showing {
         input,
         machine: &built.machine,

@@ -12,7 +12,11 @@ use crate::search::counterexample::Archive;
 /// Reads the files that a campaign wrote. The inputs in them have passed whatever limits they were
 /// first read under.
 pub(super) static OWN_FILES: LazyLock<Reader> = LazyLock::new(|| {
-    let limits = Limits { file_size: usize::MAX, word_length: usize::MAX, ..Limits::NONE };
+    let limits = Limits {
+        file_size: usize::MAX,
+        word_length: usize::MAX,
+        ..Limits::NO_STATE_OR_TABLE_LIMIT
+    };
     Reader { limits, ..Reader::default() }
 });
 
@@ -67,7 +71,7 @@ impl Campaign {
             return Ok(None);
         }
         let file = self.state_file();
-        let text = OWN_FILES.text(&file)?;
+        let text = OWN_FILES.read_text(&file)?;
         let mut progress =
             migrate::read(&text, &OWN_FILES.limits).map_err(|error| error.in_file(&file))?;
         if [

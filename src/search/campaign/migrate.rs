@@ -13,7 +13,7 @@ use serde::Deserialize;
 use serde_json::{Value, json};
 
 use crate::check::{Compared, Ledger, Origin, Property};
-use crate::format::text::counted;
+use crate::format::text::format_count;
 use crate::format::{FormatError, Limits, json};
 use crate::search::{Progress, Shard, SubjectProgress};
 
@@ -26,8 +26,8 @@ pub(super) fn read(text: &str, limits: &Limits) -> Result<Progress, FormatError>
     }
 
     match json::parse::<Header>(text, limits)?.campaign_format {
-        None => from_format_1(json::parse_checked(text)?),
-        Some(Progress::FORMAT) => json::parse_checked(text),
+        None => from_format_1(json::parse_without_limits(text)?),
+        Some(Progress::FORMAT) => json::parse_without_limits(text),
         Some(unknown) => {
             let cause = format!(
                 "format {unknown} is not known; this hennie reads format {}, and files without this field",
@@ -123,7 +123,7 @@ fn evidence_of_totals(tally: &Value) -> Value {
         properties[property]["failed"] = true.into();
     }
     if let Some(open_proofs @ 1..) = tally["undecided"].as_u64() {
-        let why = format!("{} stored as undecided", counted(open_proofs, "proof"));
+        let why = format!("{} stored as undecided", format_count(open_proofs, "proof"));
         properties["agreement"]["doubt"] = json!({"open-proof": {"why": why}});
     }
     let sizes = tally["sizes"].as_object().into_iter().flatten();

@@ -12,7 +12,7 @@ mod sum;
 use std::path::{Path, PathBuf};
 
 use crate::format::FormatError;
-use crate::format::text::automata;
+use crate::format::text::format_automata;
 use crate::model::Kind;
 use crate::paper::BuildError;
 use crate::search::counterexample::Archive;
@@ -122,7 +122,7 @@ impl Campaign {
         };
         let driver = &mut search.driver;
         if progress.done() > 0 {
-            driver.observer.note(&format!("resuming after {}", automata(progress.done())));
+            driver.observer.note(&format!("resuming after {}", format_automata(progress.done())));
         }
         if progress.plan.inputs.generators != Inputs::GENERATORS {
             driver.observer.note(

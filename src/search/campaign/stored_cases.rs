@@ -8,7 +8,7 @@ use std::path::Path;
 use super::Campaign;
 use super::folder::OWN_FILES;
 use crate::check::Obstacle;
-use crate::format::{FormatError, file_name};
+use crate::format::{FormatError, path_for_messages};
 use crate::search::counterexample::Archive;
 use crate::search::{Counterexample, Item, Open, Progress, Report};
 
@@ -34,7 +34,7 @@ fn is_empty(file: &Path) -> bool {
 
 fn settle(case: Counterexample, report: &mut Report) {
     let file = case.file().map(ToOwned::to_owned).unwrap_or_default();
-    let item = Item::StoredCase(file_name(&file));
+    let item = Item::StoredCase(path_for_messages(&file));
     let Some(subject) = case.built_in() else {
         // An outside construction is never run from a folder. So a case about the campaign's own one
         // counts as the failure that it was when it was stored, since no later run has seen it pass.

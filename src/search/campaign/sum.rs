@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::{Campaign, CampaignError};
 use crate::check::{Obstacle, Origin, Remedy};
-use crate::format::{FormatError, file_name};
+use crate::format::{FormatError, path_for_messages};
 use crate::paper::BuildError;
 use crate::search::{Findings, Item, Open, Progress, Report, Shard, gather};
 
@@ -84,7 +84,7 @@ impl Campaign {
 /// The work that one shard has left. The subjects say how many inputs they lack in all, and this
 /// says which folder to resume.
 fn work_left(campaign: &Campaign, progress: &Progress) -> Option<Open> {
-    let item = Item::Shard { folder: file_name(&campaign.folder), shard: progress.shard };
+    let item = Item::Shard { folder: path_for_messages(&campaign.folder), shard: progress.shard };
     let ledgers = || progress.subjects.iter().map(|subject| &subject.findings.ledger);
     let unreached = ledgers().map(|ledger| ledger.inputs_owed).fold(0, u64::saturating_add);
     if unreached > 0 {

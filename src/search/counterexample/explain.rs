@@ -10,7 +10,7 @@ use super::{Counterexample, operands};
 use crate::check::{AnySubject, Property, StepTrial, guarded};
 use crate::format::columns::wrapped_to;
 use crate::format::json;
-use crate::format::text::visible;
+use crate::format::text::escape_invisible;
 use crate::format::trace::{self, INDENTED_WIDTH};
 use crate::model::{
     Automaton, Direction, Document, Letter, Machine, Operand, QuestionAnswer, must_stop,
@@ -123,7 +123,7 @@ pub(crate) fn describe(input: &Document) -> Vec<String> {
             section("The moves on σ (the word is γ, then τ by rows):", table_of(moves))
         }
         Document::Machine(table) => {
-            let (states, rows) = trace::machine(table, LINES + 1);
+            let (states, rows) = trace::machine_heading_and_rows(table, LINES + 1);
             section(&format!("The wrapped machine, {states}:"), prose(rows))
         }
         Document::Custom { value, .. } => section("The input:", prose([value.to_string()])),
@@ -140,7 +140,7 @@ fn section(title: &str, mut body: Vec<String>) -> Vec<String> {
 
 /// Each of `sentences` on as many lines as it needs.
 fn prose(sentences: impl IntoIterator<Item = impl AsRef<str>>) -> Vec<String> {
-    let lines = |text: &str| wrapped_to(INDENTED_WIDTH, &visible(text), "", "  ");
+    let lines = |text: &str| wrapped_to(INDENTED_WIDTH, &escape_invisible(text), "", "  ");
     sentences.into_iter().flat_map(|sentence| lines(sentence.as_ref())).collect()
 }
 
@@ -150,7 +150,7 @@ fn table_of(automaton: &Automaton) -> Vec<String> {
 
 fn table(operand: &Operand) -> Vec<String> {
     match (operand.states().len(), operand.alphabet().len()) {
-        (0, _) | (..=LINES, ..=LINES) => trace::operand(operand),
+        (0, _) | (..=LINES, ..=LINES) => trace::operand_lines(operand),
         (states, letters) => vec![format!("{states} states and {letters} letters: see the JSON")],
     }
 }
@@ -203,6 +203,6 @@ fn last_steps(built: &Built, counterexample: &Counterexample) -> Vec<String> {
     let title = if execution.steps == 0 { ending } else { format!("{ending} Its last steps:") };
     let then =
         format!("It is then in state {}, on this tape:", machine.state_view(execution.state));
-    let tape = trace::tape(machine, &execution, alphabet, 14);
+    let tape = trace::tape_lines(machine, &execution, alphabet, 14);
     [section(&title, prose(steps)), section(&then, tape)].concat()
 }

@@ -2,7 +2,7 @@
 
 use super::Counterexample;
 use crate::check::{Property, broken_rule};
-use crate::format::text::{counted, grouped};
+use crate::format::text::{format_count, format_number};
 use crate::model::{Claims, Execution, Machine, NumberedMachine, RowOf, Symbol, must_stop};
 use crate::paper::Built;
 
@@ -40,16 +40,22 @@ impl<'a> RunToFault<'a> {
             let Some(row) = execution.step() else {
                 let accepts = self.machine.is_final(execution.state);
                 let verdict = if accepts { "accepts" } else { "rejects" };
-                break format!("The machine {verdict} after {}.", counted(execution.steps, "step"));
+                break format!(
+                    "The machine {verdict} after {}.",
+                    format_count(execution.steps, "step")
+                );
             };
             on_step(position, row);
             blanks += u64::from(row.read == Symbol::Blank);
             let steps = execution.steps;
             if self.is_at_fault(&row, execution.visits(position), blanks) {
-                break format!("The fault is in the machine's step {}.", grouped(steps));
+                break format!("The fault is in the machine's step {}.", format_number(steps));
             }
             if steps == limit || (steps.is_multiple_of(1 << 14) && must_stop()) {
-                break format!("The machine is still running after {} steps.", grouped(steps));
+                break format!(
+                    "The machine is still running after {} steps.",
+                    format_number(steps)
+                );
             }
         };
         (execution, ending)

@@ -16,7 +16,7 @@ use std::path::{Path, PathBuf};
 
 use crate::check::{AnySubject, Failure, Find, Property};
 use crate::format::columns::wrapped;
-use crate::format::text::visible;
+use crate::format::text::escape_invisible;
 use crate::format::{FormatError, Reader, json, words};
 use crate::model::{Automaton, Case, Claim, Letter, Operands, Operation, Word, without_deadline};
 use crate::subjects;
@@ -139,7 +139,7 @@ impl Counterexample {
     /// # Errors
     /// If the file cannot be read or is damaged.
     pub(crate) fn read(path: &Path, reader: &Reader) -> Result<Self, FormatError> {
-        let text = reader.stored_text(path)?;
+        let text = reader.read_stored_text(path)?;
         let stored = Counterexample::parse(&text, reader).map_err(|error| error.in_file(path))?;
         let file = (path != Path::new("-")).then(|| path.to_owned());
         Ok(Counterexample { file, ..stored })
@@ -263,22 +263,25 @@ impl Counterexample {
         let word = self.shown_word().map(|word| format!(" on {word}")).unwrap_or_default();
         let Failure { expected, observed, .. } = &self.failure;
         let (name, property) = (&self.construction, self.property());
-        visible(&format!("{name} fails {property}{word}: expected {expected}, observed {observed}"))
-            .into()
+        escape_invisible(&format!(
+            "{name} fails {property}{word}: expected {expected}, observed {observed}"
+        ))
+        .into()
     }
 
     /// All that it displays below its first line.
     pub(crate) fn write_details(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let label = |name: &str| format!("  {name:<9} ");
-        let fact =
-            |(name, value): (&str, String)| wrapped(&visible(&value), &label(name), &label(""));
+        let fact = |(name, value): (&str, String)| {
+            wrapped(&escape_invisible(&value), &label(name), &label(""))
+        };
         let mut lines: Vec<_> = self.facts().into_iter().flat_map(fact).collect();
         // The whereabouts are for pasting, so they stay on one line however long it is.
         let (name, value) = self.whereabouts();
-        lines.push(format!("{}{}", label(name), visible(&value)));
+        lines.push(format!("{}{}", label(name), escape_invisible(&value)));
         lines.iter().try_for_each(|line| writeln!(f, "{line}"))?;
         for line in &self.explanation {
-            writeln!(f, "{}", format!("  {}", visible(line)).trim_end())?;
+            writeln!(f, "{}", format!("  {}", escape_invisible(line)).trim_end())?;
         }
         Ok(())
     }
@@ -286,7 +289,7 @@ impl Counterexample {
 
 impl fmt::Display for Counterexample {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        writeln!(f, "{} fails {}", visible(&self.construction), self.property())?;
+        writeln!(f, "{} fails {}", escape_invisible(&self.construction), self.property())?;
         self.write_details(f)
     }
 }

@@ -73,7 +73,10 @@ impl Counterexample {
     /// What makes two counterexamples the same.
     pub(super) fn identity(&self) -> Record {
         let names = |word: &Word| {
-            words::names(word, self.case.input.alphabet()).into_iter().map(str::to_owned).collect()
+            words::letter_names(word, self.case.input.alphabet())
+                .into_iter()
+                .map(str::to_owned)
+                .collect()
         };
         let mut record = Record {
             version: Version,
@@ -166,8 +169,9 @@ impl Record {
         };
         limits.check(Limit::States, input.states())?;
         let reader = WordReader::new(&input, limits);
-        let word = reader.names(&self.word).map_err(|error| error.at("word"))?;
-        let after = self.after.iter().map(|names| reader.names(names).map_err(|e| e.at("after")));
+        let word = reader.parse_names(&self.word).map_err(|error| error.at("word"))?;
+        let after =
+            self.after.iter().map(|names| reader.parse_names(names).map_err(|e| e.at("after")));
         Ok(Counterexample {
             construction: self.construction,
             is_a_namesake: self.outside,

@@ -9,7 +9,7 @@ use super::GrowingVisits;
 use super::cost::{Cost, Measure};
 use super::quantity::{self, Outgrown, Point, Quantity, Sizes};
 use crate::check::{AnySubject, Property, Verdict, check_case};
-use crate::format::text::grouped;
+use crate::format::text::format_number;
 use crate::model::{Case, Claim, Resource};
 use crate::paper::{Declared, Poly, WINDOW_STATES};
 use crate::search::{Counterexample, Open};
@@ -154,7 +154,7 @@ impl Growth {
             if let Some(point) = quantity.points.iter().find(|point| point.is_broken()) {
                 let whose =
                     if self.claims_on(what).next().is_some() { "claimed" } else { "declared" };
-                let bound = grouped(point.declared);
+                let bound = format_number(point.declared);
                 violations
                     .push(format!("at n = {}, more {what} than the {bound} {whose}", point.n));
             } else if let Some((Outgrown { bound, from }, formula)) =

@@ -1,7 +1,7 @@
 //! One machine or automaton, to be compared with an automaton that is known to be right.
 
 use crate::format::text::digest;
-use crate::format::{FormatError, Limits, Reading, json};
+use crate::format::{FormatError, Limits, ParsedFile, json};
 use crate::model::{Answer, Automaton, Document, Kind, Operands, Table, TableParts, was_cut_short};
 use crate::paper::{BuildError, Built, Construction, Profile};
 
@@ -28,14 +28,14 @@ impl Candidate {
 
     /// What a file holds. Its [`Reader`](crate::format::Reader) must have kept all forms, and
     /// expressions.
-    pub fn of(reading: &Reading) -> Result<Self, FormatError> {
+    pub fn of(reading: &ParsedFile) -> Result<Self, FormatError> {
         if let Document::Machine(table) = &reading.document {
             return Ok(Candidate::Machine(table.clone()));
         }
-        let answer = Box::new(reading.answer()?);
+        let answer = Box::new(reading.to_answer()?);
         let json = match &reading.document {
             Document::Operands(written) => identifying_json(written)?,
-            automaton => json::of_document(automaton),
+            automaton => json::document_as_sent(automaton),
         };
         Ok(Candidate::Automaton { answer, identity: identity("automaton", &json) })
     }
@@ -114,8 +114,11 @@ fn machine_identity(table: &Table) -> String {
 /// Campaigns have stored the identity of the converted automaton, so that is used where it is small.
 fn identifying_json(written: &Operands) -> Result<String, FormatError> {
     let operand = &written.list[0];
-    let small =
-        Limits { table_size: 100_000 + operand.transition_count(), memory: 0, ..Limits::NONE };
+    let small = Limits {
+        table_size: 100_000 + operand.transition_count(),
+        memory: 0,
+        ..Limits::NO_STATE_OR_TABLE_LIMIT
+    };
     match operand.to_automaton(&small) {
         Ok(converted) => Ok(converted.to_json()),
         Err(cut) if was_cut_short() => Err(cut),

@@ -100,26 +100,27 @@ impl Command {
         let crashed =
             |child: &Child, what: String| BuildError::crashed(what, &child.last_remarks());
         let start = Instant::now();
-        let line = child.ask(json::of_document(input), wait).map_err(|silence| match silence {
-            Silence::Stopped => {
-                BuildError::TooLarge("it was stopped before it answered".to_owned())
-            }
-            Silence::TooSlow => {
-                locked(&self.patience)
-                    .note_timeout(input.states(), tuning::timeout_means_a_hang(input));
-                let wait = Duration::from_millis(wait.as_millis() as u64);
-                BuildError::TooSlow(format!(
-                    "no answer within {}",
-                    humantime::format_duration(wait)
-                ))
-            }
-            Silence::Ended(None) => {
-                crashed(&child, "it closed its output without answering".to_owned())
-            }
-            Silence::Ended(Some(status)) => {
-                crashed(&child, format!("it ended without answering ({status})"))
-            }
-        })?;
+        let line =
+            child.ask(json::document_as_sent(input), wait).map_err(|silence| match silence {
+                Silence::Stopped => {
+                    BuildError::TooLarge("it was stopped before it answered".to_owned())
+                }
+                Silence::TooSlow => {
+                    locked(&self.patience)
+                        .note_timeout(input.states(), tuning::timeout_means_a_hang(input));
+                    let wait = Duration::from_millis(wait.as_millis() as u64);
+                    BuildError::TooSlow(format!(
+                        "no answer within {}",
+                        humantime::format_duration(wait)
+                    ))
+                }
+                Silence::Ended(None) => {
+                    crashed(&child, "it closed its output without answering".to_owned())
+                }
+                Silence::Ended(Some(status)) => {
+                    crashed(&child, format!("it ended without answering ({status})"))
+                }
+            })?;
         locked(&self.patience).note_answer(input.states(), start.elapsed());
 
         let reply =
@@ -132,8 +133,8 @@ impl Command {
             }
             Ok(Reply::YesOrNo(true, _)) => Response::Yes.built(input),
             Ok(Reply::YesOrNo(false, word)) => {
-                let word =
-                    word.map(|names| WordReader::new(input, self.reader.limits).names(&names));
+                let word = word
+                    .map(|names| WordReader::new(input, self.reader.limits).parse_names(&names));
                 let word = word.transpose().map_err(|error| {
                     if error.is_about_a_limit() {
                         BuildError::from(error)
@@ -199,7 +200,7 @@ impl Command {
             };
             complaints.push(format!(
                 "{complaint}\nThat simplest automaton was: {}",
-                json::of_document(input)
+                json::document_as_sent(input)
             ));
         }
         Err(self.failed(format!("fails on even the simplest automaton: {}", complaints[0])))
