@@ -64,13 +64,13 @@ impl Tabulation {
     /// # Errors
     /// If it is too large.
     pub fn table(&self, built: &Built, alphabet: &[String]) -> Result<Table, FormatError> {
-        if let (Some(table), None, None) = (built.table(), &self.words, built.counters) {
+        if let (Some(table), None, None) = (built.table(), &self.words, built.counter_limit) {
             return Ok(table.clone());
         }
         let (machine, claims) = if self.counters {
-            (built.whole(), built.claims())
+            (built.whole_machine(), built.claims())
         } else {
-            (built.machine.fresh(), built.claims_without_counters())
+            (built.machine_without_counters.fresh(), built.claims_without_counters())
         };
         let most = self.table_size;
         let listing = match &self.words {
@@ -90,7 +90,7 @@ impl Tabulation {
     fn too_large(&self, built: &Built) -> FormatError {
         let limits = Limits { table_size: self.table_size, ..Limits::DEFAULT };
         let limit = limits.exceeded(Limit::TableSize);
-        let has_counters = self.counters && built.counters.is_some();
+        let has_counters = self.counters && built.counter_limit.is_some();
         let fewer_symbols = if has_counters { "--no-counters, or " } else { "" };
         let fewer_rows = match self.words {
             Some(_) => "fewer or shorter --words",

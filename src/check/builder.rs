@@ -49,7 +49,7 @@ pub(crate) trait Builder: Send + Sync {
             Some(cost) => cost.thresholds.clone(),
             None => vec![if automaton.is_two_way() { window } else { n }.saturating_add(1)],
         };
-        let first = built.claims.agrees_from.max(1);
+        let first = built.claims_without_counters.agrees_from.max(1);
         let starts =
             thresholds.into_iter().filter(|&length| length > first).chain([first, usize::MAX]);
         starts.sorted().dedup().tuple_windows().map(|(start, end)| start..end).collect()

@@ -75,15 +75,20 @@ impl Count {
         allowance: Allowance,
         is_enough: &dyn Fn(&Count) -> bool,
     ) -> Count {
-        let mut count = Count::of_closure(&built.machine, letters, allowance, is_enough);
+        let mut count =
+            Count::of_closure(&built.machine_without_counters, letters, allowance, is_enough);
         if count.is_whole || is_enough(&count) {
             return count;
         }
         let mut lengths = (1..=usize::BITS as usize).filter(|_| letters > 0);
         if let Some(length) = lengths.find(|&length| built.recursion_steps(length) > Some(0)) {
-            count.include(&Count::of_a_run(&built.machine, &vec![0; length], allowance.entries));
+            count.include(&Count::of_a_run(
+                &built.machine_without_counters,
+                &vec![0; length],
+                allowance.entries,
+            ));
         }
-        if let Some(unfolded) = built.folded_window() {
+        if let Some(unfolded) = built.unfolded_window_builder() {
             let allowance = Allowance { entries: allowance.entries_of_the_window, ..allowance };
             let window = Count::of_closure(&unfolded(), letters, allowance, is_enough);
             count.include(&window);

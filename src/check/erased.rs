@@ -20,7 +20,7 @@ use crate::cases::shrink::{self, Edits};
 use crate::model::induction::ProofStep;
 use crate::model::{Automaton, Case, Claim, Claims, Document, Resource};
 use crate::oracle::Language;
-use crate::paper::{BuildError, Built, Form, Profile};
+use crate::paper::{BuildError, Built, Profile, ResultForm};
 
 /// Whatever is on trial: a construction, a routine, a lemma or a part of a proof. Cloning one is cheap.
 ///
@@ -285,7 +285,7 @@ impl<'a> AnySubject<'a> {
     pub fn build(&self, input: &Document) -> Result<Built, BuildError> {
         let built = self.builder_for(input)?.build(input)?;
         let mut built = self.alter.iter().fold(built, |built, alter| alter(built));
-        if let Form::Mistaken(mistake) = built.form {
+        if let ResultForm::WronglyBuilt(mistake) = built.form {
             return Err(BuildError::Failed(mistake));
         }
         let claims =
@@ -294,9 +294,10 @@ impl<'a> AnySubject<'a> {
         let added = added.map_err(BuildError::Failed)?;
         if self.is_held_to_all_words {
             let frees_words = self.bounded().contains(&Resource::AgreesFrom);
-            built.claims.agrees_from = if frees_words { added.agrees_from } else { 0 };
+            built.claims_without_counters.agrees_from =
+                if frees_words { added.agrees_from } else { 0 };
         }
-        built.claiming(added)
+        built.with_added_claims(added)
     }
 
     pub(crate) fn builder_for(

@@ -63,14 +63,14 @@ impl Expectation {
 
 impl Reference for Automaton {
     fn expect(&mut self, word: &[Letter], _: &Run, claims: Claims, _: u64) -> Expectation {
-        let verdict = oracle::accepts_in_time(self, word);
+        let verdict = oracle::accepts_before_deadline(self, word);
         Expectation { verdict, ..Expectation::new(claims) }
     }
 
     fn returns_needed(&self, word: &[Letter]) -> usize {
         // On a larger graph, this would cost more than the run did.
         let is_cheap = self.transitions().len().saturating_mul(word.len()) <= 1 << 20;
-        if !self.is_two_way() || !is_cheap || oracle::accepts_rightwards(self, word) {
+        if !self.is_two_way() || !is_cheap || oracle::accepts_without_left_moves(self, word) {
             return 0;
         }
         oracle::deepest_return(&oracle::accepting_run(self, word).unwrap_or_default())
@@ -79,7 +79,7 @@ impl Reference for Automaton {
 
 impl Reference for Operands {
     fn expect(&mut self, word: &[Letter], _: &Run, claims: Claims, _: u64) -> Expectation {
-        let accepted = oracle::operation::result_has(self, word);
+        let accepted = oracle::operation::result_contains(self, word);
         let verdict = if was_cut_short() { None } else { Some(accepted) };
         Expectation { verdict, ..Expectation::new(claims) }
     }

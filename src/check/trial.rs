@@ -43,7 +43,9 @@ pub(crate) trait Trial {
             Origin::Given => tuning::MISSING_VERDICT_MEMORY_IF_GIVEN,
             _ => tuning::MISSING_VERDICT_MEMORY_IF_DRAWN,
         };
-        self.ledger().owe_both_verdicts(|accepted, least| language.lacks(accepted, least, memory));
+        self.ledger().owe_both_verdicts(|accepted, least| {
+            language.has_no_word_with_verdict(accepted, least, memory)
+        });
     }
 
     fn ledger(&mut self) -> &mut Ledger;

@@ -67,7 +67,8 @@ impl Bounds {
             self.construction.iter().cloned().chain(command.as_ref().map(as_subject)).collect();
         let is_named = !subjects.is_empty();
         if !is_named {
-            let has_bounds = |profile: &Profile| !profile.refuted && profile.declared().is_some();
+            let has_bounds =
+                |profile: &Profile| !profile.refuted && profile.declared_polynomials().is_some();
             subjects.extend(
                 crate::subjects::subjects()
                     .iter()
@@ -131,7 +132,7 @@ impl Bounds {
     fn gauge(&self, subject: &AnySubject, common: &Common) -> Gauge {
         let mut gauge = Gauge::default();
         // An outside construction may well be exponential.
-        let usual = if subject.profile().declared().is_some() { 24 } else { 6 };
+        let usual = if subject.profile().declared_polynomials().is_some() { 24 } else { 6 };
         let least = self.min_states.unwrap_or(2);
         let most = self.max_states.unwrap_or(least.max(usual));
         gauge.sizes = least.min(most).into()..=most.into();

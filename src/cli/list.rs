@@ -5,7 +5,7 @@ use serde_json::json;
 use super::{GLOSSARY, Result, terminal};
 use crate::check::AnySubject;
 use crate::format::columns::wrapped;
-use crate::paper::{Orders, Profile};
+use crate::paper::{Profile, SizeFormulas};
 use crate::report::Grid;
 use crate::search::ExitStatus;
 
@@ -58,8 +58,8 @@ fn models(profile: &Profile) -> Vec<String> {
 }
 
 fn growth(profile: &Profile) -> Vec<String> {
-    let in_order = |orders: Orders| [orders.states, orders.symbols, orders.visits];
-    let [ours, stated] = [profile.declared_growth(), profile.stated()]
+    let in_order = |orders: SizeFormulas| [orders.states, orders.symbols, orders.visits];
+    let [ours, stated] = [profile.declared_growth(), profile.stated_growth()]
         .map(|orders| orders.into_iter().flat_map(in_order));
     let orders = ours.zip(stated).map(|(ours, stated)| match ours == stated {
         true => ours,

@@ -16,8 +16,9 @@ pub(super) fn sharpened(
     let Case { input, word } = mutant.case();
     if let Some(built) = built_in(subject, &input) {
         let window_from =
-            built.window_cost().filter(|_| choices.one_in(2)).map_or(0, |window| window.from);
-        let least = built.claims.agrees_from.max(window_from).min(stored::LONGEST_WORD);
+            built.window_cost().filter(|_| choices.one_in(2)).map_or(0, |window| window.min_length);
+        let least =
+            built.claims_without_counters.agrees_from.max(window_from).min(stored::LONGEST_WORD);
         if word.len() < least && !choices.one_in(8) {
             mutant.draw_a_word_from(least, !choices.one_in(4), choices);
         }

@@ -153,7 +153,7 @@ pub(super) fn steps_of(only: Option<AnySubject>) -> Vec<AnySubject> {
     };
     let declared = only.profile().declared.as_ref();
     let has_counters =
-        !only.profile().is_lemma && declared.is_some_and(|declared| declared.counters);
+        !only.profile().is_lemma && declared.is_some_and(|declared| declared.has_counters);
     let mut steps: Vec<_> = subjects::with_its_steps(&only).parts().collect();
     steps.retain(is_fuzzed);
     steps.extend((only.step().is_some() || has_counters).then_some(only));

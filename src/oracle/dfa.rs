@@ -12,13 +12,13 @@ use crate::model::{
 };
 
 /// Sorted pairs (entry, exit). Entry n stands for the initial configuration.
-type Crossings = Vec<(State, State)>;
+type EntryExitPairs = Vec<(State, State)>;
 
-pub(crate) struct Dfa {
+pub(crate) struct ShepherdsonDfa {
     automaton: Automaton,
     /// The targets of left moves.
     entries: Vec<State>,
-    states: IndexSet<Crossings, FxBuildHasher>,
+    states: IndexSet<EntryExitPairs, FxBuildHasher>,
     next: Vec<Option<DfaState>>,
     accepting: Vec<bool>,
     /// `marks[q][place] == stamp` if the search in progress has had the head there in state q. The
@@ -30,7 +30,7 @@ pub(crate) struct Dfa {
     bytes: usize,
 }
 
-impl Dfa {
+impl ShepherdsonDfa {
     pub fn new(automaton: &Automaton) -> Self {
         let automaton = automaton.to_two_way();
         let left_moves = automaton.transitions().iter().filter(|t| t.direction == Direction::Left);
@@ -38,7 +38,7 @@ impl Dfa {
         entries.sort_unstable();
         entries.dedup();
         let before_the_tape = vec![(automaton.n(), automaton.initial())];
-        let mut dfa = Dfa {
+        let mut dfa = ShepherdsonDfa {
             marks: vec![[0; 3]; automaton.n()],
             automaton,
             entries,
@@ -59,7 +59,7 @@ impl Dfa {
         self.states.len()
     }
 
-    fn number(&mut self, crossings: Crossings) -> DfaState {
+    fn number(&mut self, crossings: EntryExitPairs) -> DfaState {
         if let Some(known) = self.states.get_index_of(&crossings) {
             return known;
         }
@@ -72,13 +72,13 @@ impl Dfa {
     }
 
     /// The crossings of a prefix followed by `last`. There are none once no run gets that far.
-    fn extend(&mut self, prefix: &[(State, State)], last: Scanned) -> Crossings {
+    fn extend(&mut self, prefix: &[(State, State)], last: Scanned) -> EntryExitPairs {
         let start = self.automaton.n();
         let exits_of = |entry: State| {
             let first = prefix.partition_point(|&(e, _)| e < entry);
             prefix[first..].iter().take_while(move |&&(e, _)| e == entry).map(|&(_, exit)| exit)
         };
-        let mut crossings = Crossings::new();
+        let mut crossings = EntryExitPairs::new();
         let mut stack: Vec<State> = exits_of(start).collect();
         for &entry in [start].iter().chain(&self.entries) {
             if entry != start {
@@ -114,7 +114,7 @@ impl Dfa {
     }
 }
 
-impl LazyDfa for Dfa {
+impl LazyDfa for ShepherdsonDfa {
     fn memory(&self) -> usize {
         self.bytes
     }

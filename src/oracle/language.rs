@@ -2,8 +2,8 @@
 
 use itertools::Itertools;
 
-use super::dfa::Dfa;
-use super::subsets::Subsets;
+use super::dfa::ShepherdsonDfa;
+use super::subsets::SubsetDfa;
 use crate::model::{Automaton, Letter, Operands, Word, must_stop, was_cut_short};
 
 /// A state of a [`LazyDfa`], numbered in the order met. The initial one is 0.
@@ -21,35 +21,35 @@ pub(crate) trait LazyDfa {
 }
 
 /// What a search for a shortest accepted word came to.
-pub(crate) enum Shortest {
+pub(crate) enum ShortestWord {
     Word(Word),
     NoWord,
     /// It ran out of memory or of time.
     Unknown,
 }
 
-impl Shortest {
+impl ShortestWord {
     /// `dfa` must not have taken a step yet, so that its states are met in breadth-first order.
-    pub fn of(mut dfa: Box<dyn LazyDfa>, letters: usize, memory: usize) -> Self {
+    pub fn search(mut dfa: Box<dyn LazyDfa>, letters: usize, memory: usize) -> Self {
         // The state and the letter that first led to each state.
         let (mut arrivals, mut state) = (vec![None], 0);
         while state < arrivals.len() {
             if dfa.accepts(state) {
                 let path = std::iter::successors(arrivals[state], |&(before, _)| arrivals[before]);
                 let backwards = path.map(|(_, letter)| letter).collect_vec();
-                return Shortest::Word(backwards.into_iter().rev().collect());
+                return ShortestWord::Word(backwards.into_iter().rev().collect());
             }
             for letter in 0..letters {
                 if dfa.next(state, letter) == arrivals.len() {
                     arrivals.push(Some((state, letter)));
                 }
                 if dfa.memory() > memory || must_stop() {
-                    return Shortest::Unknown;
+                    return ShortestWord::Unknown;
                 }
             }
             state += 1;
         }
-        Shortest::NoWord
+        ShortestWord::NoWord
     }
 }
 
@@ -80,7 +80,7 @@ impl Language {
 
     /// Whether it is certain that no word of `least` letters or more has this verdict. It is not if
     /// the DFA takes more than `memory` bytes.
-    pub fn lacks(&self, accepted: bool, least: usize, memory: usize) -> bool {
+    pub fn has_no_word_with_verdict(&self, accepted: bool, least: usize, memory: usize) -> bool {
         let (mut dfa, mut successors, mut entering) = (self.dfa(), Vec::new(), vec![0]);
         while successors.len() < entering.len() {
             let state = successors.len();
@@ -118,8 +118,8 @@ impl Language {
 
     pub fn dfa(&self) -> Box<dyn LazyDfa> {
         match self {
-            Language::Of(automaton) => Box::new(Dfa::new(automaton)),
-            Language::ResultOf(operands) => Box::new(Subsets::new(operands)),
+            Language::Of(automaton) => Box::new(ShepherdsonDfa::new(automaton)),
+            Language::ResultOf(operands) => Box::new(SubsetDfa::new(operands)),
         }
     }
 }

@@ -71,24 +71,24 @@ pub(crate) fn looping_words(operand: &Operand) -> Option<Box<dyn LazyDfa>> {
                 Some(Nfa { finals, ..nfa.clone() }).filter(|nfa| !nfa.finals.is_empty())?;
             Some(Language::ResultOf(Operands::new(Operation::Identity, vec![arrivals]).ok()?).dfa())
         }
-        Operand::TwoWay(automaton) => Some(Box::new(Loops::new(automaton))),
+        Operand::TwoWay(automaton) => Some(Box::new(LoopingWordsDfa::new(automaton))),
         Operand::Expression(..) => None,
     }
 }
 
 /// For each state in which the head can enter a prefix from the right: the states in which it can leave
 /// again, sorted. The extra state n means the start of the run as an entry, and never leaving as an exit.
-type Exits = Vec<Vec<State>>;
+type ExitTable = Vec<Vec<State>>;
 
 /// Shepherdson's DFA, with "never" as one more way to leave a prefix.
-struct Loops {
+struct LoopingWordsDfa {
     automaton: Automaton,
     is_an_entry: Vec<bool>,
-    states: IndexSet<Exits, FxBuildHasher>,
+    states: IndexSet<ExitTable, FxBuildHasher>,
     bytes: usize,
 }
 
-impl Loops {
+impl LoopingWordsDfa {
     fn new(automaton: &Automaton) -> Self {
         let (n, automaton) = (automaton.n(), automaton.clone());
         let mut is_an_entry = vec![false; n];
@@ -96,13 +96,14 @@ impl Loops {
             is_an_entry[t.to] |= t.direction == Direction::Left;
         }
         let before_the_tape = [vec![vec![]; n], vec![vec![automaton.initial()]]].concat();
-        let mut loops = Loops { automaton, is_an_entry, states: IndexSet::default(), bytes: 0 };
+        let mut loops =
+            LoopingWordsDfa { automaton, is_an_entry, states: IndexSet::default(), bytes: 0 };
         loops.states.insert(loops.extend(&before_the_tape, Scanned::LeftMarker));
         loops
     }
 
     /// The exits of `prefix` followed by `last`.
-    fn extend(&self, prefix: &Exits, last: Scanned) -> Exits {
+    fn extend(&self, prefix: &ExitTable, last: Scanned) -> ExitTable {
         let (automaton, n) = (&self.automaton, self.automaton.n());
         let targets = |state, direction| automaton.targets(state, last, direction);
         // The states in which the head can next be on the last cell. Who never leaves stays so.
@@ -134,7 +135,7 @@ impl Loops {
     }
 }
 
-impl LazyDfa for Loops {
+impl LazyDfa for LoopingWordsDfa {
     fn accepts(&self, state: DfaState) -> bool {
         let never = self.automaton.n();
         self.extend(&self.states[state], Scanned::RightMarker)[never].contains(&never)

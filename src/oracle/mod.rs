@@ -19,9 +19,9 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use crate::model::{Automaton, Letter, Scanned, State, Transition, must_stop};
-pub(crate) use dfa::Dfa;
+pub(crate) use dfa::ShepherdsonDfa;
 pub(crate) use distances::Distances;
-pub(crate) use language::{DfaState, Language, LazyDfa, Shortest};
+pub(crate) use language::{DfaState, Language, LazyDfa, ShortestWord};
 pub(crate) use loops::{loop_on, looping_words};
 pub(crate) use minimal::{Redundancy, redundancy};
 pub use search::Configuration;
@@ -35,7 +35,7 @@ pub fn accepts(automaton: &Automaton, word: &[Letter]) -> bool {
 }
 
 /// As [`accepts`], or `None` if it [must stop](must_stop) first.
-pub(crate) fn accepts_in_time(automaton: &Automaton, word: &[Letter]) -> Option<bool> {
+pub(crate) fn accepts_before_deadline(automaton: &Automaton, word: &[Letter]) -> Option<bool> {
     let (expanded, gave_up) = (Cell::new(0_u32), Cell::new(false));
     let follows = |from: Configuration| {
         expanded.set(expanded.get().wrapping_add(1));
@@ -48,7 +48,7 @@ pub(crate) fn accepts_in_time(automaton: &Automaton, word: &[Letter]) -> Option<
 }
 
 /// Whether `automaton` would still accept `word` with its left moves deleted.
-pub(crate) fn accepts_rightwards(automaton: &Automaton, word: &[Letter]) -> bool {
+pub(crate) fn accepts_without_left_moves(automaton: &Automaton, word: &[Letter]) -> bool {
     let rightwards = |from: Configuration| {
         steps(automaton, word, from).filter(move |to| to.position > from.position)
     };

@@ -39,9 +39,9 @@ pub(super) fn steps(
 
 /// Whether the first operand accepts `word`, or `None` if it [must stop](must_stop) first. It keeps no
 /// run, so it suits a large automaton.
-pub(crate) fn accepts_in_time(operands: &Operands, word: &[Letter]) -> Option<bool> {
+pub(crate) fn accepts_before_deadline(operands: &Operands, word: &[Letter]) -> Option<bool> {
     let Some(nfa) = operands.automata().first() else {
-        return super::accepts_in_time(operands.two_way()[0], word);
+        return super::accepts_before_deadline(operands.two_way()[0], word);
     };
     let mut states = nfa.closure(nfa.initial.clone());
     for &letter in word.iter().take_while(|_| !must_stop()) {
@@ -51,7 +51,7 @@ pub(crate) fn accepts_in_time(operands: &Operands, word: &[Letter]) -> Option<bo
 }
 
 /// A shortest accepting run, if there is one.
-pub(crate) fn run_of(nfa: &Nfa, word: &[Letter]) -> Option<Vec<Configuration>> {
+pub(crate) fn accepting_run_of_nfa(nfa: &Nfa, word: &[Letter]) -> Option<Vec<Configuration>> {
     let reached = reached(nfa, word);
     let last = reached.keys().position(|at| at.position > word.len() && nfa.is_final(at.state))?;
     let indices = std::iter::successors(Some(last), |&index| reached[index]).collect_vec();
@@ -65,7 +65,7 @@ pub(crate) fn accepting_run(
     word: &[Letter],
 ) -> Option<Vec<Configuration>> {
     match operands.automata().get(index) {
-        Some(nfa) => run_of(nfa, word),
+        Some(nfa) => accepting_run_of_nfa(nfa, word),
         None => super::accepting_run(operands.two_way()[index], word),
     }
 }
@@ -81,14 +81,20 @@ fn accepted_prefixes(operands: &Operands, word: &[Letter]) -> Vec<usize> {
 }
 
 /// `word` as a word of the first operand and then one of the second.
-pub(crate) fn halves<'w>(operands: &Operands, word: &'w [Letter]) -> Option<[&'w [Letter]; 2]> {
+pub(crate) fn split_for_concatenation<'w>(
+    operands: &Operands,
+    word: &'w [Letter],
+) -> Option<[&'w [Letter]; 2]> {
     let mut cuts = accepted_prefixes(operands, word).into_iter();
     let cut = cuts.find(|&cut| accepting_run(operands, 1, &word[cut..]).is_some())?;
     Some([&word[..cut], &word[cut..]])
 }
 
 /// `word` as the fewest words of the operand in a row.
-pub(crate) fn pieces<'w>(operands: &Operands, word: &'w [Letter]) -> Option<Vec<&'w [Letter]>> {
+pub(crate) fn split_for_star<'w>(
+    operands: &Operands,
+    word: &'w [Letter],
+) -> Option<Vec<&'w [Letter]>> {
     // Each place where a piece can end, with the place where that piece starts.
     let mut ends = IndexMap::<_, _, FxBuildHasher>::from_iter([(0, 0)]);
     let mut index = 0;
@@ -104,12 +110,12 @@ pub(crate) fn pieces<'w>(operands: &Operands, word: &'w [Letter]) -> Option<Vec<
     Some(cuts.into_iter().rev().tuple_windows().map(|(start, end)| &word[start..end]).collect())
 }
 
-pub(crate) fn result_has(operands: &Operands, word: &[Letter]) -> bool {
+pub(crate) fn result_contains(operands: &Operands, word: &[Letter]) -> bool {
     let accepts = |index: usize, word: &[Letter]| accepting_run(operands, index, word).is_some();
     match operands.operation() {
         Operation::Reverse => accepts(0, &word.iter().rev().copied().collect_vec()),
-        Operation::Star => pieces(operands, word).is_some(),
-        Operation::Concatenation => halves(operands, word).is_some(),
+        Operation::Star => split_for_star(operands, word).is_some(),
+        Operation::Concatenation => split_for_concatenation(operands, word).is_some(),
         other => other.combine_verdicts(|index| accepts(index, word)) == Some(true),
     }
 }

@@ -11,10 +11,10 @@ pub(super) struct Partition {
     /// For each state, its index in `order` and the number of its block.
     place_of: Vec<usize>,
     block_of: Vec<usize>,
-    blocks: Vec<Block>,
+    blocks: Vec<PartitionBlock>,
 }
 
-struct Block {
+struct PartitionBlock {
     places: Range<usize>,
     /// During a split, this many of its first states are among the chosen ones.
     chosen: usize,
@@ -27,7 +27,7 @@ impl Partition {
             order: (0..states).collect(),
             place_of: (0..states).collect(),
             block_of: vec![0; states],
-            blocks: vec![Block { places: 0..states, chosen: 0 }],
+            blocks: vec![PartitionBlock { places: 0..states, chosen: 0 }],
         }
     }
 
@@ -85,6 +85,6 @@ impl Partition {
         for &state in &self.order[smaller.clone()] {
             self.block_of[state] = self.blocks.len();
         }
-        self.blocks.push(Block { places: smaller, chosen: 0 });
+        self.blocks.push(PartitionBlock { places: smaller, chosen: 0 });
     }
 }

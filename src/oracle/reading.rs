@@ -2,59 +2,61 @@
 
 use itertools::Itertools;
 
-use super::dfa::Dfa;
+use super::dfa::ShepherdsonDfa;
 use super::language::LazyDfa;
 use crate::model::{Automaton, Direction, Letter, Nfa, Operands, Scanned, State, Transition};
 
-pub(super) enum Reading {
+pub(super) enum OperandStepper {
     OneWay(Nfa),
     /// The states are those of its DFA.
-    TwoWay(Box<Dfa>),
+    TwoWay(Box<ShepherdsonDfa>),
 }
 
-impl Reading {
+impl OperandStepper {
     /// Each of the `operands`, or if `backwards`, something that accepts its words backwards.
-    pub fn of(operands: &Operands, backwards: bool) -> Vec<Reading> {
+    pub fn of(operands: &Operands, backwards: bool) -> Vec<OperandStepper> {
         let one_way =
-            |nfa: &Nfa| Reading::OneWay(if backwards { turned(nfa) } else { nfa.clone() });
+            |nfa: &Nfa| OperandStepper::OneWay(if backwards { turned(nfa) } else { nfa.clone() });
         let two_way = |automaton: &Automaton| {
             let automaton = if backwards { &mirrored(automaton) } else { automaton };
-            Reading::TwoWay(Box::new(Dfa::new(automaton)))
+            OperandStepper::TwoWay(Box::new(ShepherdsonDfa::new(automaton)))
         };
         let two_way = operands.two_way().into_iter().map(two_way);
         operands.automata().iter().map(one_way).chain(two_way).collect()
     }
 
     pub fn initial(&self) -> &[State] {
-        if let Reading::OneWay(nfa) = self { &nfa.initial } else { &[0] }
+        if let OperandStepper::OneWay(nfa) = self { &nfa.initial } else { &[0] }
     }
 
     pub fn accepts(&self, set: &[State]) -> bool {
         set.iter().any(|&state| match self {
-            Reading::OneWay(nfa) => nfa.is_final(state),
-            Reading::TwoWay(dfa) => dfa.accepts(state),
+            OperandStepper::OneWay(nfa) => nfa.is_final(state),
+            OperandStepper::TwoWay(dfa) => dfa.accepts(state),
         })
     }
 
     pub fn after(&mut self, set: &[State], letter: Letter) -> Vec<State> {
         match self {
-            Reading::OneWay(nfa) => {
+            OperandStepper::OneWay(nfa) => {
                 set.iter().flat_map(|&q| nfa.targets(q, Some(letter))).collect()
             }
-            Reading::TwoWay(dfa) => set.iter().map(|&state| dfa.next(state, letter)).collect(),
+            OperandStepper::TwoWay(dfa) => {
+                set.iter().map(|&state| dfa.next(state, letter)).collect()
+            }
         }
     }
 
     /// Adds all that ε-moves lead to, and sorts the set.
     pub fn close(&self, set: &mut Vec<State>) {
         *set = match self {
-            Reading::OneWay(nfa) => nfa.closure(std::mem::take(set)),
-            Reading::TwoWay(_) => set.drain(..).sorted().dedup().collect(),
+            OperandStepper::OneWay(nfa) => nfa.closure(std::mem::take(set)),
+            OperandStepper::TwoWay(_) => set.drain(..).sorted().dedup().collect(),
         };
     }
 
     pub fn memory(&self) -> usize {
-        if let Reading::TwoWay(dfa) = self { dfa.memory() } else { 0 }
+        if let OperandStepper::TwoWay(dfa) = self { dfa.memory() } else { 0 }
     }
 }
 

@@ -24,7 +24,7 @@ pub(super) fn search<I: IntoIterator<Item = Configuration>>(
     successors: impl Fn(Configuration) -> I,
     mut discovered: impl FnMut(Configuration, Configuration),
 ) -> impl Iterator<Item = Configuration> {
-    let mut seen = Seen::new(states, beyond + 1);
+    let mut seen = SeenConfigurations::new(states, beyond + 1);
     seen.insert(start);
     let mut queue = VecDeque::from([start]);
     std::iter::from_fn(move || {
@@ -42,25 +42,25 @@ pub(super) fn search<I: IntoIterator<Item = Configuration>>(
 }
 
 /// A bit for each configuration, unless that is too many: then only the reached ones take room.
-enum Seen {
+enum SeenConfigurations {
     Bits { states: usize, bits: Vec<u64> },
     Reached(FxHashSet<Configuration>),
 }
 
-impl Seen {
+impl SeenConfigurations {
     fn new(states: usize, positions: usize) -> Self {
         match states.checked_mul(positions) {
             Some(count) if count <= 1 << 31 => {
-                Seen::Bits { states, bits: vec![0; count.div_ceil(64)] }
+                SeenConfigurations::Bits { states, bits: vec![0; count.div_ceil(64)] }
             }
-            _ => Seen::Reached(FxHashSet::default()),
+            _ => SeenConfigurations::Reached(FxHashSet::default()),
         }
     }
 
     fn insert(&mut self, at: Configuration) -> bool {
         match self {
-            Seen::Reached(reached) => reached.insert(at),
-            Seen::Bits { states, bits } => {
+            SeenConfigurations::Reached(reached) => reached.insert(at),
+            SeenConfigurations::Bits { states, bits } => {
                 let index = at.position * *states + at.state;
                 let (block, bit) = (&mut bits[index / 64], 1 << (index % 64));
                 let new = *block & bit == 0;

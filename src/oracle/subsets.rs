@@ -7,33 +7,33 @@ use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::language::{DfaState, LazyDfa};
-use super::reading::Reading;
+use super::reading::OperandStepper;
 use crate::model::{Letter, Operands, Operation, State, must_stop_after, was_cut_short};
 
 #[derive(PartialEq, Eq, Hash)]
-struct Sets {
+struct SubsetDfaState {
     of_operand: Vec<Vec<State>>,
     /// A star has the empty word, whatever the sets hold.
     is_the_start: bool,
 }
 
-pub(super) struct Subsets {
+pub(super) struct SubsetDfa {
     operation: Operation,
-    operands: Vec<Reading>,
-    states: IndexSet<Sets, FxBuildHasher>,
+    operands: Vec<OperandStepper>,
+    states: IndexSet<SubsetDfaState, FxBuildHasher>,
     next: FxHashMap<(DfaState, Letter), DfaState>,
     bytes: usize,
 }
 
-impl Subsets {
+impl SubsetDfa {
     pub fn new(operands: &Operands) -> Self {
         let operation = operands.operation();
-        let operands = Reading::of(operands, operation == Operation::Reverse);
+        let operands = OperandStepper::of(operands, operation == Operation::Reverse);
         let mut first: Vec<_> = operands.iter().map(|operand| operand.initial().to_vec()).collect();
         if operation == Operation::Concatenation {
             first[1].clear();
         }
-        let mut dfa = Subsets {
+        let mut dfa = SubsetDfa {
             operation,
             operands,
             states: IndexSet::default(),
@@ -55,15 +55,16 @@ impl Subsets {
             self.operands[last].close(&mut sets[last]);
         }
         let bytes = 150 + sets.iter().map(|set| 8 * set.len()).sum::<usize>();
-        let (number, is_new) = self.states.insert_full(Sets { of_operand: sets, is_the_start });
+        let (number, is_new) =
+            self.states.insert_full(SubsetDfaState { of_operand: sets, is_the_start });
         self.bytes += 40 + usize::from(is_new) * bytes;
         number
     }
 }
 
-impl LazyDfa for Subsets {
+impl LazyDfa for SubsetDfa {
     fn accepts(&self, state: DfaState) -> bool {
-        let Sets { of_operand, is_the_start } = &self.states[state];
+        let SubsetDfaState { of_operand, is_the_start } = &self.states[state];
         let accepts = |index: usize| self.operands[index].accepts(&of_operand[index]);
         match self.operation {
             Operation::Reverse => accepts(0),
@@ -92,6 +93,6 @@ impl LazyDfa for Subsets {
     }
 
     fn memory(&self) -> usize {
-        self.bytes + self.operands.iter().map(Reading::memory).sum::<usize>()
+        self.bytes + self.operands.iter().map(OperandStepper::memory).sum::<usize>()
     }
 }

@@ -127,7 +127,7 @@ impl Mul<Poly> for u64 {
 impl fmt::Display for Poly {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let show = |(coefficient, of_n, of_sigma): (u64, usize, usize)| {
-            let factors = power("|Σ|", of_sigma) + &power("n", of_n);
+            let factors = format_power("|Σ|", of_sigma) + &format_power("n", of_n);
             if coefficient == 1 && !factors.is_empty() {
                 factors
             } else {
@@ -140,7 +140,7 @@ impl fmt::Display for Poly {
 }
 
 /// `base` with a raised exponent, which is nothing for the exponent 0.
-pub(crate) fn power(base: &str, exponent: usize) -> String {
+pub(crate) fn format_power(base: &str, exponent: usize) -> String {
     let raised = |digit: char| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(digit.to_digit(10)? as usize);
     match exponent {
         0 => String::new(),
@@ -151,7 +151,7 @@ pub(crate) fn power(base: &str, exponent: usize) -> String {
 
 /// Upper bounds for a machine without Lemma 1's counters.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Size {
+pub(crate) struct SizeBounds {
     pub states: Poly,
     /// Working symbols, apart from the letters, the markers and the blank.
     pub symbols: Poly,
@@ -159,7 +159,7 @@ pub(crate) struct Size {
     pub visits: Poly,
 }
 
-impl Size {
+impl SizeBounds {
     /// These three bounds for one input, and no other claim.
     pub fn claims(&self, n: usize, letters: usize) -> Claims {
         let [states, symbols, visits] =
@@ -168,34 +168,34 @@ impl Size {
     }
 
     /// With Lemma 1's counters: a copy of each working symbol and letter for each number of visits left.
-    pub fn with_counters(self) -> Size {
-        Size { symbols: self.visits * (self.symbols + SIGMA), ..self }
+    pub fn with_counters(self) -> SizeBounds {
+        SizeBounds { symbols: self.visits * (self.symbols + SIGMA), ..self }
     }
 }
 
 /// The k of each O(nᵏ) that the paper gives, or `None` where it says only "polynomial".
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Stated {
+pub(crate) struct StatedDegrees {
     pub states: Option<usize>,
     pub symbols: Option<usize>,
     pub visits: Option<usize>,
 }
 
-impl Stated {
+impl StatedDegrees {
     pub const fn degrees(states: usize, symbols: usize, visits: usize) -> Self {
-        Stated { states: Some(states), symbols: Some(symbols), visits: Some(visits) }
+        StatedDegrees { states: Some(states), symbols: Some(symbols), visits: Some(visits) }
     }
 
-    pub fn with_counters(self) -> Stated {
+    pub fn with_counters(self) -> StatedDegrees {
         let symbols = self.symbols.zip(self.visits).map(|(symbols, visits)| symbols + visits);
-        Stated { symbols, ..self }
+        StatedDegrees { symbols, ..self }
     }
 
-    pub fn show(degree: Option<usize>) -> String {
+    pub fn format_big_o(degree: Option<usize>) -> String {
         match degree {
             None => "polynomial".to_owned(),
             Some(0) => "O(1)".to_owned(),
-            Some(degree) => format!("O({})", power("n", degree)),
+            Some(degree) => format!("O({})", format_power("n", degree)),
         }
     }
 }

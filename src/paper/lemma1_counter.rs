@@ -12,7 +12,7 @@ pub(crate) struct Counted<M> {
 
 /// A symbol on a cell that has been visited. One that has not, has all k visits left.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Counter<W> {
+pub(crate) struct CountedSymbol<W> {
     pub symbol: Symbol<W>,
     pub visits_left: u64,
 }
@@ -23,19 +23,19 @@ impl<M: Machine> Counted<M> {
     }
 
     #[inline(always)]
-    fn counter(&self, scanned: Symbol<Counter<M::Work>>) -> Counter<M::Work> {
+    fn counter(&self, scanned: Symbol<CountedSymbol<M::Work>>) -> CountedSymbol<M::Work> {
         let mut visits_left = self.k;
         let symbol = scanned.try_map(|counter| {
             visits_left = counter.visits_left;
             Some(counter.symbol)
         });
-        Counter { symbol: symbol.expect("every counter holds a symbol"), visits_left }
+        CountedSymbol { symbol: symbol.expect("every counter holds a symbol"), visits_left }
     }
 }
 
 impl<M: Machine> Machine for Counted<M> {
     type State = M::State;
-    type Work = Counter<M::Work>;
+    type Work = CountedSymbol<M::Work>;
 
     fn end_marked(&self) -> bool {
         self.inner.end_marked()
@@ -55,12 +55,12 @@ impl<M: Machine> Machine for Counted<M> {
         state: M::State,
         scanned: Symbol<Self::Work>,
     ) -> Option<Step<M::State, Self::Work>> {
-        let Counter { symbol, visits_left } = self.counter(scanned);
+        let CountedSymbol { symbol, visits_left } = self.counter(scanned);
         let Step { next, write, direction } = self.inner.step(state, symbol)?;
         let write = if scanned.is_marker() && write == symbol {
             scanned
         } else {
-            Symbol::Work(Counter { symbol: write, visits_left: visits_left.checked_sub(1)? })
+            Symbol::Work(CountedSymbol { symbol: write, visits_left: visits_left.checked_sub(1)? })
         };
         Some(Step { next, write, direction })
     }

@@ -10,7 +10,7 @@
 
 use std::ops::Range;
 
-use super::bounds::{SIGMA, Size};
+use super::bounds::{SIGMA, SizeBounds};
 use crate::model::induction::Snapshot;
 use crate::model::{
     self, ComposedMachine, Direction, FactorCounts, Machine, StateView, Step, Symbol, Tracks, Walk,
@@ -19,11 +19,11 @@ use crate::model::{
 
 pub(crate) struct Fold<M> {
     inner: M,
-    style: Style,
+    style: FoldStyle,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Style {
+pub(crate) enum FoldStyle {
     Tagged,
     /// The cells have no tags, as in the paper, so each side reads what the other wrote.
     Untagged,
@@ -32,14 +32,14 @@ pub(crate) enum Style {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Control<S> {
+pub(crate) enum FoldState<S> {
     /// The wrapped machine is in this state, on the input (`None`) or on the blanks of one side.
     On(Option<Direction>, S),
     Rejected,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Cell<W> {
+pub(crate) enum FoldCell<W> {
     Tracks {
         main: Symbol<W>,
         folded: Option<(Direction, Symbol<W>)>,
@@ -50,9 +50,9 @@ pub(crate) enum Cell<W> {
 
 /// Three copies of each state. A cell stands for two of the wrapped machine's, and a marker is
 /// visited only at the start and straight after its neighbour.
-pub(crate) fn size(inner: Size) -> Size {
+pub(crate) fn size(inner: SizeBounds) -> SizeBounds {
     let symbols = inner.symbols + SIGMA;
-    Size {
+    SizeBounds {
         states: 3 * inner.states + 1,
         symbols: symbols * (2 * symbols + 1) + 1,
         visits: 2 * inner.visits + 1,
@@ -67,15 +67,16 @@ fn facing(side: Option<Direction>, direction: Direction) -> Direction {
     if side.is_some() { direction.reversed() } else { direction }
 }
 
-type FoldStep<M> = Option<Step<Control<<M as Machine>::State>, Cell<<M as Machine>::Work>>>;
+type FoldMachineStep<M> =
+    Option<Step<FoldState<<M as Machine>::State>, FoldCell<<M as Machine>::Work>>>;
 
 impl<M: Machine> Fold<M> {
-    pub fn new(inner: M, style: Style) -> Self {
+    pub fn new(inner: M, style: FoldStyle) -> Self {
         Fold { inner, style }
     }
 
     /// The configuration that stands for `inner`, whose tape has the input on the cells `input`.
-    pub fn laid(&self, inner: &Snapshot<M>, input: Range<usize>) -> Snapshot<Self> {
+    pub fn snapshot_for(&self, inner: &Snapshot<M>, input: Range<usize>) -> Snapshot<Self> {
         let (m, tape) = (input.len(), &inner.tape);
         let written = |side, index: Option<usize>| {
             Some((side, *tape.get(index?)?))
@@ -88,31 +89,31 @@ impl<M: Machine> Fold<M> {
                 left.or(written(Direction::Right, Some(input.end + m - k))),
             ) {
                 (Symbol::Input(letter), None) => Symbol::Input(letter),
-                (main, folded) => Symbol::Work(Cell::Tracks { main, folded }),
+                (main, folded) => Symbol::Work(FoldCell::Tracks { main, folded }),
             }
         };
         let (side, head) = match inner.head {
             head if head < input.start => (Some(Direction::Left), input.start - head),
-            head if head < input.end || self.style == Style::LeftOnly => {
+            head if head < input.end || self.style == FoldStyle::LeftOnly => {
                 (None, head + 1 - input.start)
             }
             head => (Some(Direction::Right), input.end + m - head),
         };
         let tape =
             [Symbol::LeftMarker].into_iter().chain((1..=m).map(cell)).chain([Symbol::RightMarker]);
-        Snapshot { state: Control::On(side, inner.state), tape: tape.collect(), head }
+        Snapshot { state: FoldState::On(side, inner.state), tape: tape.collect(), head }
     }
 
     /// Whether it only turns round here, with no step of the wrapped machine.
-    pub fn is_on_a_hinge(
+    pub fn only_turns_on_marker(
         &self,
-        control: Control<M::State>,
-        scanned: Symbol<Cell<M::Work>>,
+        control: FoldState<M::State>,
+        scanned: Symbol<FoldCell<M::Work>>,
     ) -> bool {
         match (control, scanned) {
-            (Control::On(None | Some(Direction::Left), _), Symbol::LeftMarker) => true,
-            (Control::On(None | Some(Direction::Right), _), Symbol::RightMarker) => {
-                self.style != Style::LeftOnly
+            (FoldState::On(None | Some(Direction::Left), _), Symbol::LeftMarker) => true,
+            (FoldState::On(None | Some(Direction::Right), _), Symbol::RightMarker) => {
+                self.style != FoldStyle::LeftOnly
             }
             _ => false,
         }
@@ -123,14 +124,14 @@ impl<M: Machine> Fold<M> {
         side: Option<Direction>,
         state: M::State,
         marker: Direction,
-    ) -> FoldStep<M> {
+    ) -> FoldMachineStep<M> {
         let next = match side {
-            None if marker == Direction::Right && self.style == Style::LeftOnly => {
-                Control::On(None, self.inner.step(state, Symbol::RightMarker)?.next)
+            None if marker == Direction::Right && self.style == FoldStyle::LeftOnly => {
+                FoldState::On(None, self.inner.step(state, Symbol::RightMarker)?.next)
             }
-            None => Control::On(Some(marker), state),
-            Some(side) if side == marker => Control::On(None, state),
-            Some(_) => self.inner.step(state, Symbol::Blank).map(|_| Control::Rejected)?,
+            None => FoldState::On(Some(marker), state),
+            Some(side) if side == marker => FoldState::On(None, state),
+            Some(_) => self.inner.step(state, Symbol::Blank).map(|_| FoldState::Rejected)?,
         };
         let write =
             if marker == Direction::Left { Symbol::LeftMarker } else { Symbol::RightMarker };
@@ -143,13 +144,13 @@ impl<M: Machine> Fold<M> {
         state: M::State,
         main: Symbol<M::Work>,
         folded: Option<(Direction, Symbol<M::Work>)>,
-    ) -> FoldStep<M> {
+    ) -> FoldMachineStep<M> {
         let Step { next, write, direction } = self.inner.step(state, main)?;
         let write = match (write, folded) {
             (Symbol::Input(letter), None) => Symbol::Input(letter),
-            (main, folded) => Symbol::Work(Cell::Tracks { main, folded }),
+            (main, folded) => Symbol::Work(FoldCell::Tracks { main, folded }),
         };
-        Some(Step { next: Control::On(None, next), write, direction })
+        Some(Step { next: FoldState::On(None, next), write, direction })
     }
 
     #[inline(always)]
@@ -159,21 +160,22 @@ impl<M: Machine> Fold<M> {
         state: M::State,
         main: Symbol<M::Work>,
         folded: Option<(Direction, Symbol<M::Work>)>,
-    ) -> FoldStep<M> {
-        let taken = folded.is_some_and(|(owner, _)| owner != side) && self.style != Style::Untagged;
+    ) -> FoldMachineStep<M> {
+        let taken =
+            folded.is_some_and(|(owner, _)| owner != side) && self.style != FoldStyle::Untagged;
         let scanned = folded.filter(|_| !taken).map_or(Symbol::Blank, |(_, symbol)| symbol);
         let Step { next, write, direction } = self.inner.step(state, scanned)?;
         if taken {
-            return Some(Step::right(Symbol::Work(Cell::Spent), Control::Rejected));
+            return Some(Step::right(Symbol::Work(FoldCell::Spent), FoldState::Rejected));
         }
-        let write = Symbol::Work(Cell::Tracks { main, folded: Some((side, write)) });
-        Some(Step { next: Control::On(Some(side), next), write, direction: direction.reversed() })
+        let write = Symbol::Work(FoldCell::Tracks { main, folded: Some((side, write)) });
+        Some(Step { next: FoldState::On(Some(side), next), write, direction: direction.reversed() })
     }
 }
 
 impl<M: Machine> Machine for Fold<M> {
-    type State = Control<M::State>;
-    type Work = Cell<M::Work>;
+    type State = FoldState<M::State>;
+    type Work = FoldCell<M::Work>;
 
     fn end_marked(&self) -> bool {
         true
@@ -181,23 +183,23 @@ impl<M: Machine> Machine for Fold<M> {
 
     /// As if coming in from the left blanks, so that ⊢ turns the head onto the first letter.
     fn initial(&self) -> Self::State {
-        Control::On(Some(Direction::Left), self.inner.initial())
+        FoldState::On(Some(Direction::Left), self.inner.initial())
     }
 
     fn is_final(&self, control: Self::State) -> bool {
-        matches!(control, Control::On(_, state) if self.inner.is_final(state))
+        matches!(control, FoldState::On(_, state) if self.inner.is_final(state))
     }
 
     // Several theorems wrap one folded machine, which would be compiled anew in each of its callers.
     #[inline(never)]
-    fn step(&self, control: Self::State, scanned: Symbol<Self::Work>) -> FoldStep<M> {
-        let Control::On(side, state) = control else { return None };
+    fn step(&self, control: Self::State, scanned: Symbol<Self::Work>) -> FoldMachineStep<M> {
+        let FoldState::On(side, state) = control else { return None };
         let (main, folded) = match scanned {
             Symbol::LeftMarker => return self.on_marker(side, state, Direction::Left),
             Symbol::RightMarker => return self.on_marker(side, state, Direction::Right),
             Symbol::Input(letter) => (Symbol::Input(letter), None),
-            Symbol::Work(Cell::Tracks { main, folded }) => (main, folded),
-            Symbol::Blank | Symbol::Work(Cell::Spent) => return None,
+            Symbol::Work(FoldCell::Tracks { main, folded }) => (main, folded),
+            Symbol::Blank | Symbol::Work(FoldCell::Spent) => return None,
         };
         match side {
             None => self.on_main(state, main, folded),
@@ -209,7 +211,7 @@ impl<M: Machine> Machine for Fold<M> {
     fn weight(&self, symbol: Symbol<Self::Work>) -> Option<u64> {
         let (main, folded) = match symbol {
             Symbol::Input(letter) => (Symbol::Input(letter), Symbol::Blank),
-            Symbol::Work(Cell::Tracks { main, folded }) => {
+            Symbol::Work(FoldCell::Tracks { main, folded }) => {
                 (main, folded.map_or(Symbol::Blank, |(_, symbol)| symbol))
             }
             _ => return Some(0),
@@ -219,23 +221,23 @@ impl<M: Machine> Machine for Fold<M> {
 
     #[inline(always)]
     fn walk(&self, control: Self::State) -> Option<Walk<Self::State>> {
-        let Control::On(side, state) = control else { return None };
-        let walk = self.inner.walk(state)?.map(|arrival| Control::On(side, arrival));
+        let FoldState::On(side, state) = control else { return None };
+        let walk = self.inner.walk(state)?.map(|arrival| FoldState::On(side, arrival));
         let track = SIDES.iter().position(|&each| each == side)?;
         Some(Walk { direction: facing(side, walk.direction), ..walk.on_track(track, SIDES.len()) })
     }
 
     #[inline(always)]
     fn short_of(&self, arrival: Self::State, direction: Direction, cells: usize) -> Self::State {
-        let Control::On(side, state) = arrival else { return arrival };
-        Control::On(side, self.inner.short_of(state, facing(side, direction), cells))
+        let FoldState::On(side, state) = arrival else { return arrival };
+        FoldState::On(side, self.inner.short_of(state, facing(side, direction), cells))
     }
 
     fn passes(&self, lane: usize, symbol: Symbol<Self::Work>) -> bool {
         let on_its_track = match (SIDES[lane % SIDES.len()], symbol) {
             (None, Symbol::Input(letter)) => Symbol::Input(letter),
-            (None, Symbol::Work(Cell::Tracks { main, .. })) => main,
-            (Some(side), Symbol::Work(Cell::Tracks { folded: Some((owner, kept)), .. }))
+            (None, Symbol::Work(FoldCell::Tracks { main, .. })) => main,
+            (Some(side), Symbol::Work(FoldCell::Tracks { folded: Some((owner, kept)), .. }))
                 if owner == side =>
             {
                 kept
@@ -246,23 +248,23 @@ impl<M: Machine> Machine for Fold<M> {
     }
 
     fn phase(&self, control: Self::State) -> u64 {
-        let Control::On(side, state) = control else { return 0 };
+        let FoldState::On(side, state) = control else { return 0 };
         model::phase((side, self.inner.phase(state)))
     }
 
     fn state_view(&self, control: Self::State) -> StateView {
         match control {
-            Control::On(None, state) => self.inner.state_view(state),
-            Control::On(Some(side), state) => {
+            FoldState::On(None, state) => self.inner.state_view(state),
+            FoldState::On(Some(side), state) => {
                 let view = self.inner.state_view(state).with("on fold", side.name());
                 view.folded(&format!("fold {}", side.name()))
             }
-            Control::Rejected => StateView::new("reject"),
+            FoldState::Rejected => StateView::new("reject"),
         }
     }
 
     fn tracks(&self, work: Self::Work, alphabet: &[String]) -> Tracks {
-        let Cell::Tracks { main, folded } = work else { return vec![track("input", "×")] };
+        let FoldCell::Tracks { main, folded } = work else { return vec![track("input", "×")] };
         let mut tracks = tracks_of(&self.inner, main, alphabet);
         if let Some((side, symbol)) = folded {
             let second = tracks_of(&self.inner, symbol, alphabet).into_iter();
@@ -276,13 +278,13 @@ impl<M: Machine> Machine for Fold<M> {
 
 impl<M: ComposedMachine> ComposedMachine for Fold<M> {
     fn note_state_factors(&self, control: Self::State, census: &mut FactorCounts) {
-        if let Control::On(_, state) = control {
+        if let FoldState::On(_, state) = control {
             self.inner.note_state_factors(state, census);
         }
     }
 
     fn note_work_factors(&self, work: Self::Work, census: &mut FactorCounts) {
-        let Cell::Tracks { main, folded } = work else { return };
+        let FoldCell::Tracks { main, folded } = work else { return };
         self.inner.note_symbol_factors(main, census);
         if let Some((_, symbol)) = folded {
             self.inner.note_symbol_factors(symbol, census);

@@ -28,12 +28,12 @@ use std::sync::Arc;
 
 use crate::model::induction::ProofStep;
 use crate::model::{Automaton, AutomatonError, Kind};
-pub(crate) use bounds::{N, Poly, Size, Stated, power};
+pub(crate) use bounds::{N, Poly, SizeBounds, StatedDegrees, format_power};
 pub use built::Built;
-pub(crate) use built::Form;
-pub(crate) use cost::{CostModel, Linear, WINDOW_STATES};
+pub(crate) use built::ResultForm;
+pub(crate) use cost::{CostModel, LinearCost, WINDOW_STATES};
 pub use profile::Profile;
-pub(crate) use profile::{Declared, Orders};
+pub(crate) use profile::{DeclaredBounds, SizeFormulas};
 use theorem::Theorem;
 
 /// Every construction that takes an automaton.

@@ -6,7 +6,7 @@
 use serde::ser::SerializeStruct;
 use serde::{Serialize, Serializer};
 
-use super::bounds::{Poly, Size, Stated};
+use super::bounds::{Poly, SizeBounds, StatedDegrees};
 use crate::model::{FactorName, Kind};
 
 /// The name, the origin and the default workload of something on trial.
@@ -52,28 +52,28 @@ pub struct Profile {
     /// What tells it from others of its name, such as an outside command's line. A campaign stores
     /// it, and resumes only with the same one.
     pub identity: Option<String>,
-    pub(crate) declared: Option<Box<Declared>>,
+    pub(crate) declared: Option<Box<DeclaredBounds>>,
 }
 
 /// Bounds that are polynomials in n and |Σ|, beside the degrees that the paper states.
 #[derive(Clone, Debug)]
-pub(crate) struct Declared {
+pub(crate) struct DeclaredBounds {
     /// Both are without Lemma 1's counters.
-    pub size: Size,
-    pub stated: Stated,
-    pub counters: bool,
+    pub size: SizeBounds,
+    pub stated: StatedDegrees,
+    pub has_counters: bool,
     pub agrees_from: Option<Poly>,
     pub blank_cells: Option<Poly>,
     /// The factors of `size`, where the product is too large to count.
     pub factors: Vec<(FactorName, Poly)>,
 }
 
-impl Declared {
-    pub fn new(size: Size, stated: Stated) -> Self {
-        Declared {
+impl DeclaredBounds {
+    pub fn new(size: SizeBounds, stated: StatedDegrees) -> Self {
+        DeclaredBounds {
             size,
             stated,
-            counters: false,
+            has_counters: false,
             agrees_from: None,
             blank_cells: None,
             factors: Vec::new(),
@@ -83,7 +83,7 @@ impl Declared {
 
 /// How a machine's size grows with n, as formulas.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-pub(crate) struct Orders {
+pub(crate) struct SizeFormulas {
     /// Its states.
     pub states: String,
     /// Its working symbols, with Lemma 1's counters if it has them.
@@ -137,36 +137,38 @@ impl Profile {
     }
 
     /// The growth that the paper states, where it is a function of n.
-    pub(crate) fn stated(&self) -> Option<Orders> {
-        let Declared { stated: bare, counters, .. } = **self.declared.as_ref()?;
+    pub(crate) fn stated_growth(&self) -> Option<SizeFormulas> {
+        let DeclaredBounds { stated: bare, has_counters: counters, .. } =
+            **self.declared.as_ref()?;
         let whole = if counters { bare.with_counters() } else { bare };
         let [states, symbols, symbols_without_counters, visits] =
-            [whole.states, whole.symbols, bare.symbols, whole.visits].map(Stated::show);
-        Some(Orders { states, symbols, symbols_without_counters, visits })
+            [whole.states, whole.symbols, bare.symbols, whole.visits]
+                .map(StatedDegrees::format_big_o);
+        Some(SizeFormulas { states, symbols, symbols_without_counters, visits })
     }
 
     /// The growth of its [declared](Profile::declared) polynomials, which may be less than is stated.
-    pub(crate) fn declared_growth(&self) -> Option<Orders> {
-        self.of_its_size(|poly| Stated::show(Some(poly.degree())))
+    pub(crate) fn declared_growth(&self) -> Option<SizeFormulas> {
+        self.format_declared_size(|poly| StatedDegrees::format_big_o(Some(poly.degree())))
     }
 
     /// The polynomials that the checks hold its machines to, where they are functions of n.
-    pub(crate) fn declared(&self) -> Option<Orders> {
-        self.of_its_size(|poly| poly.to_string())
+    pub(crate) fn declared_polynomials(&self) -> Option<SizeFormulas> {
+        self.format_declared_size(|poly| poly.to_string())
     }
 
-    fn of_its_size(&self, show: fn(Poly) -> String) -> Option<Orders> {
-        let Declared { size: bare, counters, .. } = **self.declared.as_ref()?;
+    fn format_declared_size(&self, show: fn(Poly) -> String) -> Option<SizeFormulas> {
+        let DeclaredBounds { size: bare, has_counters: counters, .. } = **self.declared.as_ref()?;
         let whole = if counters { bare.with_counters() } else { bare };
         let [states, symbols, symbols_without_counters, visits] =
             [whole.states, whole.symbols, bare.symbols, whole.visits].map(show);
-        Some(Orders { states, symbols, symbols_without_counters, visits })
+        Some(SizeFormulas { states, symbols, symbols_without_counters, visits })
     }
 }
 
 impl Serialize for Profile {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let formula = |pick: fn(&Declared) -> Option<Poly>| {
+        let formula = |pick: fn(&DeclaredBounds) -> Option<Poly>| {
             self.declared.as_deref().and_then(pick).map(|poly| poly.to_string())
         };
         let mut entry = serializer.serialize_struct("Profile", 12)?;
@@ -177,8 +179,8 @@ impl Serialize for Profile {
         entry.serialize_field("gives", self.gives)?;
         entry.serialize_field("refuted", &self.refuted)?;
         entry.serialize_field("branches", self.branches)?;
-        entry.serialize_field("stated", &self.stated())?;
-        entry.serialize_field("declared", &self.declared())?;
+        entry.serialize_field("stated", &self.stated_growth())?;
+        entry.serialize_field("declared", &self.declared_polynomials())?;
         entry.serialize_field("declared_growth", &self.declared_growth())?;
         entry.serialize_field("agrees_from", &formula(|declared| declared.agrees_from))?;
         entry.serialize_field("blank_cells", &formula(|declared| declared.blank_cells))?;

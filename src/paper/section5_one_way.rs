@@ -7,13 +7,15 @@ use std::fmt;
 use std::ops::Range;
 use std::sync::LazyLock;
 
-use super::bounds::{N, Poly, Stated};
+use super::bounds::{N, Poly, StatedDegrees};
 use super::cost::WINDOW_STATES;
 use super::lemma2_fold::Fold;
-use super::short_words::stack::{self, Entry, Factor, Next, Recursion, Stack};
-use super::short_words::stack_layout::{Reachability, Record};
+use super::short_words::stack::{
+    self, CallOrReturn, CallStart, Recursion, SizeFactor, StackMachine,
+};
+use super::short_words::stack_layout::{CallRecord, ReachabilityRecursion};
 use super::short_words::{ByLength, by_length};
-use super::theorem::{Bounds, RecursionBounds, Theorem};
+use super::theorem::{RecursionBounds, Theorem, TheoremBounds};
 use super::theorem5_powerset::{self, Powerset};
 use crate::model::{Automaton, Direction, Kind, NumberedMachine, Scanned, State};
 
@@ -30,7 +32,7 @@ const fn theorem<const AS_PRINTED: bool>(name: &'static str, source: &'static st
         gives: "DHM",
         kind: Kind::OneWay,
         refuted: AS_PRINTED,
-        stated: Stated { states: None, symbols: Some(5), visits: Some(2) },
+        stated: StatedDegrees { states: None, symbols: Some(5), visits: Some(2) },
         bounds: LazyLock::new(bounds),
         branches: &BRANCHES,
         rests_on: if AS_PRINTED {
@@ -38,28 +40,28 @@ const fn theorem<const AS_PRINTED: bool>(name: &'static str, source: &'static st
         } else {
             &["reachable-one-way-step", "powerset-step", "fold-step", "tape-fold"]
         },
-        window: LazyLock::new(|| theorem5_powerset::window(N + 1)),
+        window_cost: LazyLock::new(|| theorem5_powerset::window(N + 1)),
         max_states: 7,
         boundary_states: 65,
-        automata: 400,
-        machine: |automaton| Ok(NumberedMachine::composed(machine::<AS_PRINTED>(automaton))),
+        default_inputs: 400,
+        build_machine: |automaton| Ok(NumberedMachine::composed(machine::<AS_PRINTED>(automaton))),
     }
 }
 
-pub(crate) type Assembled = ByLength<Stack<ReachableOneWay>, Fold<Powerset>>;
+pub(crate) type Section5Machine = ByLength<StackMachine<ReachableOneWay>, Fold<Powerset>>;
 
-pub(crate) fn machine<const AS_PRINTED: bool>(automaton: &Automaton) -> Assembled {
+pub(crate) fn machine<const AS_PRINTED: bool>(automaton: &Automaton) -> Section5Machine {
     let threshold = automaton.n() + 1;
     let function = ReachableOneWay { automaton: automaton.clone(), as_printed: AS_PRINTED };
     let (short, long) =
-        (Stack { function, below: threshold }, theorem5_powerset::machine(automaton));
+        (StackMachine { function, below: threshold }, theorem5_powerset::machine(automaton));
     ByLength { threshold, short, long, branches: BRANCHES }
 }
 
-fn bounds() -> Bounds {
+fn bounds() -> TheoremBounds {
     let short = stack::size::<ReachableOneWay>();
     let recursion = RecursionBounds {
-        below: ReachableOneWay::below(),
+        length_limit: ReachableOneWay::below(),
         // Two calls for each state, ⌈log n⌉ deep, after two sweeps for the threshold.
         visits: |n| {
             stack::visits(2 * (n as u64 + 1), n.next_power_of_two().ilog2()).saturating_add(2)
@@ -68,9 +70,9 @@ fn bounds() -> Bounds {
         typical_steps: |n, m| stack::typical_steps(n as u64 + 1, m as u64),
         thresholds: |_| Vec::new(),
     };
-    Bounds::recursive(by_length::size(N + 1, short, theorem5_powerset::size()), recursion)
-        .with_parts(stack::factors::<ReachableOneWay>())
-        .with_parts([(WINDOW_STATES, theorem5_powerset::unfolded_size().states)])
+    TheoremBounds::recursive(by_length::size(N + 1, short, theorem5_powerset::size()), recursion)
+        .with_factors(stack::factors::<ReachableOneWay>())
+        .with_factors([(WINDOW_STATES, theorem5_powerset::unfolded_size().states)])
 }
 
 pub(crate) struct ReachableOneWay {
@@ -81,7 +83,7 @@ pub(crate) struct ReachableOneWay {
 
 /// `reachableOneWay(p, i, q, j)`, and whether it is its caller's second call.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Call {
+pub(crate) struct ReachableOneWayCall {
     p: State,
     i: usize,
     q: State,
@@ -89,7 +91,7 @@ pub(crate) struct Call {
     second: bool,
 }
 
-impl fmt::Display for Call {
+impl fmt::Display for ReachableOneWayCall {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "({},{},{},{})", self.p, self.i, self.q, self.j)
     }
@@ -100,22 +102,31 @@ impl ReachableOneWay {
         self.automaton.n()
     }
 
-    fn first_half(call: Call, r: State) -> Next<Call> {
-        Next::Calls(Call { q: r, j: (call.i + call.j) / 2, second: false, ..call })
+    fn first_half(call: ReachableOneWayCall, r: State) -> CallOrReturn<ReachableOneWayCall> {
+        CallOrReturn::Calls(ReachableOneWayCall {
+            q: r,
+            j: (call.i + call.j) / 2,
+            second: false,
+            ..call
+        })
     }
 
-    fn second_half(&self, call: Call, r: State) -> Next<Call> {
+    fn second_half(
+        &self,
+        call: ReachableOneWayCall,
+        r: State,
+    ) -> CallOrReturn<ReachableOneWayCall> {
         let i = if self.as_printed { (call.i + call.j).div_ceil(2) } else { (call.i + call.j) / 2 };
-        Next::Calls(Call { p: r, i, second: true, ..call })
+        CallOrReturn::Calls(ReachableOneWayCall { p: r, i, second: true, ..call })
     }
 }
 
 impl Recursion for ReachableOneWay {
-    type Call = Call;
+    type Call = ReachableOneWayCall;
 
     /// The depth is ⌈log m⌉, less than m.
     const RECORDS_PER_CELL: usize = 1;
-    const FIELDS: &[Factor] = &[
+    const FIELDS: &[SizeFactor] = &[
         ("values of p", || N + 1),
         ("values of i", || N + 1),
         ("values of q", || N + 1),
@@ -127,63 +138,84 @@ impl Recursion for ReachableOneWay {
         N + 1
     }
 
-    fn root(&self, m: usize) -> Next<Call> {
+    fn root(&self, m: usize) -> CallOrReturn<ReachableOneWayCall> {
         let p = self.automaton.initial();
         match m {
-            0 => Next::Returns(self.automaton.is_final(p)),
-            _ => Next::Calls(Call { p, i: 0, q: self.q_f(), j: m, second: false }),
+            0 => CallOrReturn::Returns(self.automaton.is_final(p)),
+            _ => CallOrReturn::Calls(ReachableOneWayCall {
+                p,
+                i: 0,
+                q: self.q_f(),
+                j: m,
+                second: false,
+            }),
         }
     }
 
     /// The span j − i is never 0: it starts at m, and only a span above 1 is halved.
-    fn enter(&self, call: Call) -> Entry<Call> {
+    fn enter(&self, call: ReachableOneWayCall) -> CallStart<ReachableOneWayCall> {
         if call.j - call.i == 1 {
-            Entry::Reads(call.j)
+            CallStart::Reads(call.j)
         } else {
-            Entry::Then(Self::first_half(call, 0))
+            CallStart::Then(Self::first_half(call, 0))
         }
     }
 
-    fn read(&self, call: Call, scanned: Scanned) -> bool {
+    fn read(&self, call: ReachableOneWayCall, scanned: Scanned) -> bool {
         let is_q =
             |target| target == call.q || (call.q == self.q_f() && self.automaton.is_final(target));
         call.p != self.q_f() && self.automaton.targets(call.p, scanned, Direction::Right).any(is_q)
     }
 
-    fn resume(&self, call: Call, inner: Call, result: bool, _m: usize) -> Next<Call> {
+    fn resume(
+        &self,
+        call: ReachableOneWayCall,
+        inner: ReachableOneWayCall,
+        result: bool,
+        _m: usize,
+    ) -> CallOrReturn<ReachableOneWayCall> {
         let r = if inner.second { inner.p } else { inner.q };
         match (result, inner.second) {
-            (true, true) => Next::Returns(true),
+            (true, true) => CallOrReturn::Returns(true),
             (true, false) => self.second_half(call, r),
             _ if r < self.q_f() => Self::first_half(call, r + 1),
-            _ => Next::Returns(false),
+            _ => CallOrReturn::Returns(false),
         }
     }
 
-    fn values(Call { p, i, q, j, second }: Call) -> impl IntoIterator<Item = usize> {
+    fn values(
+        ReachableOneWayCall { p, i, q, j, second }: ReachableOneWayCall,
+    ) -> impl IntoIterator<Item = usize> {
         [p, i, q, j, second.into()]
     }
 }
 
-impl Reachability for ReachableOneWay {
+impl ReachabilityRecursion for ReachableOneWay {
     const IS_TWO_WAY: bool = false;
 
-    fn machine(automaton: &Automaton) -> Stack<Self> {
+    fn machine(automaton: &Automaton) -> StackMachine<Self> {
         let function = ReachableOneWay { automaton: automaton.clone(), as_printed: false };
-        Stack { function, below: automaton.n() + 1 }
+        StackMachine { function, below: automaton.n() + 1 }
     }
 
     fn lengths(n: usize) -> Range<usize> {
         0..n + 1
     }
 
-    fn call(&self, Record { from: (p, i), to: (q, j), second, .. }: Record) -> Call {
-        Call { p: p.unwrap_or(self.q_f()), i, q: q.unwrap_or(self.q_f()), j, second }
+    fn call(
+        &self,
+        CallRecord { from: (p, i), to: (q, j), second, .. }: CallRecord,
+    ) -> ReachableOneWayCall {
+        ReachableOneWayCall { p: p.unwrap_or(self.q_f()), i, q: q.unwrap_or(self.q_f()), j, second }
     }
 
-    fn record(&self, Call { p, i, q, j, second }: Call, _: usize) -> Record {
+    fn record(
+        &self,
+        ReachableOneWayCall { p, i, q, j, second }: ReachableOneWayCall,
+        _: usize,
+    ) -> CallRecord {
         let [from, to] = [(p, i), (q, j)]
             .map(|(state, position)| ((state != self.q_f()).then_some(state), position));
-        Record { from, to, span: j.saturating_sub(i), second }
+        CallRecord { from, to, span: j.saturating_sub(i), second }
     }
 }

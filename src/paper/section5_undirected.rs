@@ -7,10 +7,10 @@
 use std::sync::LazyLock;
 
 use super::bounds::{N, Poly};
-use super::cost::WindowCost;
-use super::lemma3_update::Paper;
+use super::cost::WindowCostFormulas;
+use super::lemma3_update::PaperUpdate;
 use super::theorem::Theorem;
-use super::theorem1_window::{self, Window};
+use super::theorem1_window::{self, WindowMachine};
 use crate::model::{Automaton, Direction, Draft, Kind, NumberedMachine, Scanned};
 
 pub(super) static UNDIRECTED: Theorem = Theorem {
@@ -19,23 +19,23 @@ pub(super) static UNDIRECTED: Theorem = Theorem {
     gives: "halting wrDTM",
     kind: Kind::OneWay,
     refuted: true,
-    stated: theorem1_window::stated::<Paper>(),
-    bounds: LazyLock::new(|| theorem1_window::bounds::<Paper>(2 * N)),
+    stated: theorem1_window::stated::<PaperUpdate>(),
+    bounds: LazyLock::new(|| theorem1_window::bounds::<PaperUpdate>(2 * N)),
     branches: &[],
     rests_on: &[],
-    window: LazyLock::new(|| WindowCost {
+    window_cost: LazyLock::new(|| WindowCostFormulas {
         cells: 4 * N * N + 2 * N,
-        unfolded: machine,
-        ..theorem1_window::window::<Paper>(Poly::ZERO)
+        build_unfolded: machine,
+        ..theorem1_window::window::<PaperUpdate>(Poly::ZERO)
     }),
     max_states: 3,
     boundary_states: 5,
-    automata: 100,
-    machine: |automaton| Ok(machine(automaton)),
+    default_inputs: 100,
+    build_machine: |automaton| Ok(machine(automaton)),
 };
 
 fn machine(automaton: &Automaton) -> NumberedMachine {
-    NumberedMachine::new(Window::<Paper>::new(&walker(automaton)))
+    NumberedMachine::new(WindowMachine::<PaperUpdate>::new(&walker(automaton)))
 }
 
 /// At node (q, i), the walker is in state q on letter i + 1, facing forwards, or in state n + q on

@@ -2,9 +2,9 @@
 
 use std::sync::LazyLock;
 
-use super::bounds::{Poly, Size, Stated};
-use super::cost::WindowCost;
-use super::{BuildError, Built, Construction, Declared, Profile};
+use super::bounds::{Poly, SizeBounds, StatedDegrees};
+use super::cost::WindowCostFormulas;
+use super::{BuildError, Built, Construction, DeclaredBounds, Profile};
 use crate::model::{Automaton, Claims, FactorName, Kind, NumberedMachine};
 
 /// A construction from automata, with all that it declares.
@@ -16,52 +16,59 @@ pub(crate) struct Theorem {
     pub kind: Kind,
     /// Whether it is known to be wrong.
     pub refuted: bool,
-    pub stated: Stated,
-    pub bounds: LazyLock<Bounds>,
+    pub stated: StatedDegrees,
+    pub bounds: LazyLock<TheoremBounds>,
     /// The names that [`Machine::branch`](crate::Machine::branch) can give.
     pub branches: &'static [&'static str],
     /// The names of the steps of its proof, and of the lemmas that it uses.
     pub rests_on: &'static [&'static str],
-    pub(super) window: LazyLock<WindowCost>,
+    pub(super) window_cost: LazyLock<WindowCostFormulas>,
     /// What a bare `verify` can afford: the largest n of most automata and of the sparse ones at
     /// the boundaries, and the number of automata.
     pub max_states: usize,
     pub boundary_states: usize,
-    pub automata: u64,
+    pub default_inputs: u64,
     /// The machine, without counters.
-    pub machine: fn(&Automaton) -> Result<NumberedMachine, BuildError>,
+    pub build_machine: fn(&Automaton) -> Result<NumberedMachine, BuildError>,
 }
 
-pub(crate) struct Bounds {
-    pub size: Size,
+pub(crate) struct TheoremBounds {
+    pub size: SizeBounds,
     pub agrees_from: Poly,
     /// Blanks overwritten on the left, and on the right.
     pub blanks: (Poly, u64),
     /// Whether Lemma 1 is applied last, with k = `size.visits`.
-    pub counters: bool,
+    pub has_counters: bool,
     pub recursion: Option<RecursionBounds>,
     /// The factors of `size`, where the product is too large for a run to reach.
-    pub parts: Vec<(FactorName, Poly)>,
+    pub factors: Vec<(FactorName, Poly)>,
 }
 
-impl Bounds {
+impl TheoremBounds {
     /// For a wrDHM that is right from this length on.
-    pub fn weight_reducing(size: Size, agrees_from: Poly) -> Self {
+    pub fn weight_reducing(size: SizeBounds, agrees_from: Poly) -> Self {
         let blanks = (Poly::ZERO, 0);
-        Bounds { size, agrees_from, blanks, counters: true, recursion: None, parts: Vec::new() }
+        TheoremBounds {
+            size,
+            agrees_from,
+            blanks,
+            has_counters: true,
+            recursion: None,
+            factors: Vec::new(),
+        }
     }
 
-    pub fn with_parts(mut self, parts: impl IntoIterator<Item = (FactorName, Poly)>) -> Self {
-        self.parts.extend(parts);
+    pub fn with_factors(mut self, parts: impl IntoIterator<Item = (FactorName, Poly)>) -> Self {
+        self.factors.extend(parts);
         self
     }
 
     /// For a DHM that decides short words by recursion.
-    pub fn recursive(size: Size, recursion: RecursionBounds) -> Self {
-        Bounds {
-            counters: false,
+    pub fn recursive(size: SizeBounds, recursion: RecursionBounds) -> Self {
+        TheoremBounds {
+            has_counters: false,
             recursion: Some(recursion),
-            ..Bounds::weight_reducing(size, Poly::ZERO)
+            ..TheoremBounds::weight_reducing(size, Poly::ZERO)
         }
     }
 }
@@ -70,7 +77,7 @@ impl Bounds {
 pub(crate) struct RecursionBounds {
     /// The recursion's bounds hold for words shorter than this, and `size.visits` holds for the
     /// others.
-    pub below: Poly,
+    pub length_limit: Poly,
     /// The visit bound, from n.
     pub visits: fn(usize) -> u64,
     /// The states beyond `size.states`, from n and |Σ|.
@@ -84,8 +91,14 @@ pub(crate) struct RecursionBounds {
 impl Theorem {
     /// The claims of the machine without its counters.
     fn claims(&self, n: usize, letters: usize) -> Claims {
-        let Bounds { size, agrees_from, blanks: (left, right), counters: _, recursion, parts: _ } =
-            &*self.bounds;
+        let TheoremBounds {
+            size,
+            agrees_from,
+            blanks: (left, right),
+            has_counters: _,
+            recursion,
+            factors: _,
+        } = &*self.bounds;
         let length = |poly: &Poly| usize::try_from(poly.at(n, letters)).unwrap_or(usize::MAX);
         let trie = recursion.as_ref().map_or(0, |recursion| (recursion.trie_states)(n, letters));
         Claims {
@@ -97,7 +110,9 @@ impl Theorem {
             symbols: Some(size.symbols.at(n, letters)),
             transitions: None,
             right_blank_cells: Some(*right),
-            short_words: recursion.as_ref().map(|short| (length(&short.below), (short.visits)(n))),
+            short_words: recursion
+                .as_ref()
+                .map(|short| (length(&short.length_limit), (short.visits)(n))),
             ..Claims::NONE
         }
     }
@@ -117,15 +132,17 @@ impl Construction for Theorem {
             return Err(BuildError::Failed(format!("{} takes only a {}", self.name, self.kind)));
         }
         let (n, letters, bounds) = (automaton.n(), automaton.letters(), &*self.bounds);
-        let mut built = Built::of((self.machine)(automaton)?, self.claims(n, letters));
+        let mut built =
+            Built::from_numbered((self.build_machine)(automaton)?, self.claims(n, letters));
         built.letters = Some(letters);
-        built.counters = built.claims.visits.filter(|_| bounds.counters);
-        built.parts =
-            bounds.parts.iter().map(|(part, most)| (*part, most.at(n, letters))).collect();
-        let mut cost = self.window.model(automaton);
+        built.counter_limit = built.claims_without_counters.visits.filter(|_| bounds.has_counters);
+        built.factor_bounds =
+            bounds.factors.iter().map(|(part, most)| (*part, most.at(n, letters))).collect();
+        let mut cost = self.window_cost.model(automaton);
         if let Some(recursion) = &bounds.recursion {
             cost.thresholds.extend((recursion.thresholds)(n));
-            let (below, typical_steps) = (recursion.below.at(n, letters), recursion.typical_steps);
+            let (below, typical_steps) =
+                (recursion.length_limit.at(n, letters), recursion.typical_steps);
             cost.recursion =
                 Some(Box::new(move |m| ((m as u64) < below).then(|| typical_steps(n, m))));
         }
@@ -133,13 +150,15 @@ impl Construction for Theorem {
     }
 
     fn profile(&self) -> Profile {
-        let Bounds { size, agrees_from, blanks: (left, right), counters, .. } = *self.bounds;
-        let declared = Declared {
-            counters,
+        let TheoremBounds {
+            size, agrees_from, blanks: (left, right), has_counters: counters, ..
+        } = *self.bounds;
+        let declared = DeclaredBounds {
+            has_counters: counters,
             agrees_from: Some(agrees_from),
             blank_cells: Some(left + right),
-            factors: self.bounds.parts.clone(),
-            ..Declared::new(size, self.stated)
+            factors: self.bounds.factors.clone(),
+            ..DeclaredBounds::new(size, self.stated)
         };
         Profile {
             source: self.source,
@@ -148,7 +167,7 @@ impl Construction for Theorem {
             branches: self.branches,
             max_states: self.max_states,
             boundary_states: self.boundary_states,
-            inputs: self.automata,
+            inputs: self.default_inputs,
             declared: Some(Box::new(declared)),
             ..Profile::of_automata(self.name, self.kind)
         }

@@ -6,18 +6,19 @@
 use std::sync::LazyLock;
 
 use super::bounds::{N, Poly};
-use super::lemma3_update::{Lean, Paper, Update};
+use super::lemma3_update::{LeanUpdate, PaperUpdate, TableUpdater};
 use super::short_words::{ByLength, Trie, by_length};
-use super::theorem::{Bounds, Theorem};
-use super::{BuildError, Size, theorem1_window, theorem2_long};
+use super::theorem::{Theorem, TheoremBounds};
+use super::{BuildError, SizeBounds, theorem1_window, theorem2_long};
 use crate::model::{Automaton, Kind, NumberedMachine};
 
-pub(super) static THEOREM_3: Theorem = theorem::<Paper>("unary-wrdhm", "Theorem 3");
-pub(super) static THEOREM_3_LEAN: Theorem = theorem::<Lean>("unary-wrdhm-lean", "Theorem 3, lean");
+pub(super) static THEOREM_3: Theorem = theorem::<PaperUpdate>("unary-wrdhm", "Theorem 3");
+pub(super) static THEOREM_3_LEAN: Theorem =
+    theorem::<LeanUpdate>("unary-wrdhm-lean", "Theorem 3, lean");
 
 const BRANCHES: [&str; 2] = ["counter", "window"];
 
-const fn theorem<U: Update>(name: &'static str, source: &'static str) -> Theorem {
+const fn theorem<U: TableUpdater>(name: &'static str, source: &'static str) -> Theorem {
     Theorem {
         name,
         source,
@@ -26,22 +27,24 @@ const fn theorem<U: Update>(name: &'static str, source: &'static str) -> Theorem
         refuted: false,
         stated: theorem1_window::stated::<U>(),
         bounds: LazyLock::new(|| {
-            Bounds::weight_reducing(size::<U>(), Poly::ZERO)
-                .with_parts(theorem1_window::parts::<U>())
+            TheoremBounds::weight_reducing(size::<U>(), Poly::ZERO)
+                .with_factors(theorem1_window::parts::<U>())
         }),
         branches: &BRANCHES,
         rests_on: U::RESTS_ON[2],
-        window: LazyLock::new(|| theorem1_window::window::<U>(N * N)),
+        window_cost: LazyLock::new(|| theorem1_window::window::<U>(N * N)),
         max_states: 4,
         boundary_states: U::BOUNDARY_STATES[1],
-        automata: 88,
-        machine: |automaton| machine::<U>(automaton).map(NumberedMachine::composed),
+        default_inputs: 88,
+        build_machine: |automaton| machine::<U>(automaton).map(NumberedMachine::composed),
     }
 }
 
-pub(crate) type Assembled<U> = ByLength<Trie, theorem2_long::Assembled<U>>;
+pub(crate) type Theorem3Machine<U> = ByLength<Trie, theorem2_long::Theorem2Machine<U>>;
 
-pub(crate) fn machine<U: Update>(automaton: &Automaton) -> Result<Assembled<U>, BuildError> {
+pub(crate) fn machine<U: TableUpdater>(
+    automaton: &Automaton,
+) -> Result<Theorem3Machine<U>, BuildError> {
     let threshold = automaton.n() * automaton.n();
     Ok(ByLength {
         threshold,
@@ -51,6 +54,6 @@ pub(crate) fn machine<U: Update>(automaton: &Automaton) -> Result<Assembled<U>, 
     })
 }
 
-fn size<U: Update>() -> Size {
+fn size<U: TableUpdater>() -> SizeBounds {
     by_length::size(N * N, Trie::size(N * N), theorem2_long::size::<U>())
 }

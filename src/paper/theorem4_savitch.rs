@@ -8,12 +8,14 @@ use std::fmt;
 use std::ops::Range;
 use std::sync::LazyLock;
 
-use super::bounds::{N, Poly, Stated};
-use super::lemma3_update::{Paper, Update};
-use super::short_words::stack::{self, Entry, Factor, Next, Recursion, Stack};
-use super::short_words::stack_layout::{Reachability, Record};
+use super::bounds::{N, Poly, StatedDegrees};
+use super::lemma3_update::{PaperUpdate, TableUpdater};
+use super::short_words::stack::{
+    self, CallOrReturn, CallStart, Recursion, SizeFactor, StackMachine,
+};
+use super::short_words::stack_layout::{CallRecord, ReachabilityRecursion};
 use super::short_words::{ByLength, Trie, by_length};
-use super::theorem::{Bounds, RecursionBounds, Theorem};
+use super::theorem::{RecursionBounds, Theorem, TheoremBounds};
 use super::{BuildError, theorem1_window, theorem2_long};
 use crate::model::{Automaton, Direction, Kind, NumberedMachine, Scanned, State};
 
@@ -23,7 +25,7 @@ pub(super) static THEOREM_4: Theorem = Theorem {
     gives: "DHM",
     kind: Kind::TwoWay,
     refuted: false,
-    stated: Stated { states: None, symbols: None, visits: Some(7) },
+    stated: StatedDegrees { states: None, symbols: None, visits: Some(7) },
     bounds: LazyLock::new(bounds),
     branches: &[TRIE, REACHABLE, WINDOW],
     rests_on: &[
@@ -35,35 +37,35 @@ pub(super) static THEOREM_4: Theorem = Theorem {
         "table-update",
         "tape-fold",
     ],
-    window: LazyLock::new(|| theorem1_window::window::<Paper>(N * N)),
+    window_cost: LazyLock::new(|| theorem1_window::window::<PaperUpdate>(N * N)),
     max_states: 4,
-    boundary_states: Paper::BOUNDARY_STATES[1],
-    automata: 80,
-    machine: |automaton| machine(automaton).map(NumberedMachine::composed),
+    boundary_states: PaperUpdate::BOUNDARY_STATES[1],
+    default_inputs: 80,
+    build_machine: |automaton| machine(automaton).map(NumberedMachine::composed),
 };
 
 const TRIE: &str = "trie";
 const REACHABLE: &str = "reachable";
 const WINDOW: &str = "window";
 
-pub(crate) type Assembled =
-    ByLength<ByLength<Trie, Stack<Reachable>>, theorem2_long::Assembled<Paper>>;
+pub(crate) type Theorem4Machine =
+    ByLength<ByLength<Trie, StackMachine<Reachable>>, theorem2_long::Theorem2Machine<PaperUpdate>>;
 
-pub(crate) fn machine(automaton: &Automaton) -> Result<Assembled, BuildError> {
+pub(crate) fn machine(automaton: &Automaton) -> Result<Theorem4Machine, BuildError> {
     let n = automaton.n();
     let threshold = n * n;
     let short = ByLength {
-        threshold: past_log(n),
-        short: Trie::new(automaton, past_log(n))?,
+        threshold: least_length_above_log(n),
+        short: Trie::new(automaton, least_length_above_log(n))?,
         long: Reachable::machine(automaton),
         branches: [TRIE, REACHABLE],
     };
-    let long = theorem2_long::machine::<Paper>(automaton);
+    let long = theorem2_long::machine::<PaperUpdate>(automaton);
     Ok(ByLength { threshold, short, long, branches: [TRIE, WINDOW] })
 }
 
 /// The least m > log n.
-pub(crate) fn past_log(n: usize) -> usize {
+pub(crate) fn least_length_above_log(n: usize) -> usize {
     n.ilog2() as usize + 1
 }
 
@@ -72,26 +74,29 @@ fn nodes(n: usize, m: usize) -> usize {
     n.saturating_mul(m + 2).saturating_add(1)
 }
 
-fn bounds() -> Bounds {
+fn bounds() -> TheoremBounds {
     let short = by_length::size(N, Trie::size(Poly::ZERO), stack::size::<Reachable>());
     let recursion = RecursionBounds {
-        below: Reachable::below(),
+        length_limit: Reachable::below(),
         // Two calls for each midpoint, ⌈log K⌉ deep, after two sweeps for each of the two thresholds.
         visits: |n| {
             let k = nodes(n, n * n - 1) as u64;
             stack::visits((k - 1).saturating_mul(2), (k - 1).ilog2() + 1).saturating_add(4)
         },
-        trie_states: |n, letters| Trie::nodes(past_log(n), letters),
+        trie_states: |n, letters| Trie::nodes(least_length_above_log(n), letters),
         typical_steps: |n, m| {
             let k = nodes(n, m) as u64;
-            if m < past_log(n) { 0 } else { stack::typical_steps(k - 1, k) }
+            if m < least_length_above_log(n) { 0 } else { stack::typical_steps(k - 1, k) }
         },
         // Few lengths are within reach at all, so each of the first ones gets words of its own.
-        thresholds: |n| (past_log(n)..n * n).take(8).collect(),
+        thresholds: |n| (least_length_above_log(n)..n * n).take(8).collect(),
     };
-    Bounds::recursive(by_length::size(N * N, short, theorem2_long::size::<Paper>()), recursion)
-        .with_parts(stack::factors::<Reachable>())
-        .with_parts(theorem1_window::parts::<Paper>())
+    TheoremBounds::recursive(
+        by_length::size(N * N, short, theorem2_long::size::<PaperUpdate>()),
+        recursion,
+    )
+    .with_factors(stack::factors::<Reachable>())
+    .with_factors(theorem1_window::parts::<PaperUpdate>())
 }
 
 pub(crate) struct Reachable {
@@ -99,42 +104,52 @@ pub(crate) struct Reachable {
 }
 
 /// A state and a position. The accepting node is at position m + 2, and its state is not looked at.
-type Node = (State, usize);
+type ReachableNode = (State, usize);
 
 /// `reachable(p, i, q, j, T)`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Call {
-    from: Node,
-    to: Node,
+pub(crate) struct ReachableCall {
+    from: ReachableNode,
+    to: ReachableNode,
     t: usize,
     /// Whether this is its caller's second call. The paper has no such bit, and cannot do without:
     /// for even T, the first call with midpoint (q, j) equals the second with midpoint (p, i).
     second: bool,
 }
 
-impl Call {
-    fn first_half(self, midpoint: Node) -> Next<Call> {
-        Next::Calls(Call { from: self.from, to: midpoint, t: self.t / 2, second: false })
+impl ReachableCall {
+    fn first_half(self, midpoint: ReachableNode) -> CallOrReturn<ReachableCall> {
+        CallOrReturn::Calls(ReachableCall {
+            from: self.from,
+            to: midpoint,
+            t: self.t / 2,
+            second: false,
+        })
     }
 
-    fn second_half(self, midpoint: Node) -> Next<Call> {
-        Next::Calls(Call { from: midpoint, to: self.to, t: self.t.div_ceil(2), second: true })
+    fn second_half(self, midpoint: ReachableNode) -> CallOrReturn<ReachableCall> {
+        CallOrReturn::Calls(ReachableCall {
+            from: midpoint,
+            to: self.to,
+            t: self.t.div_ceil(2),
+            second: true,
+        })
     }
 }
 
-impl fmt::Display for Call {
+impl fmt::Display for ReachableCall {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Call { from: (p, i), to: (q, j), t, .. } = self;
+        let ReachableCall { from: (p, i), to: (q, j), t, .. } = self;
         write!(f, "({p},{i},{q},{j},{t})")
     }
 }
 
 impl Recursion for Reachable {
-    type Call = Call;
+    type Call = ReachableCall;
 
     /// The depth is ⌈log K⌉. From n < 2ᵐ and m ≥ 2 follows K ≤ 4ᵐ, so 2m records are enough.
     const RECORDS_PER_CELL: usize = 2;
-    const FIELDS: &[Factor] = &[
+    const FIELDS: &[SizeFactor] = &[
         ("values of p", || N),
         ("values of i", || N * N + 2),
         ("values of q", || N),
@@ -147,70 +162,81 @@ impl Recursion for Reachable {
         N * N
     }
 
-    fn root(&self, m: usize) -> Next<Call> {
+    fn root(&self, m: usize) -> CallOrReturn<ReachableCall> {
         let t = nodes(self.automaton.n(), m);
-        Next::Calls(Call { from: (self.automaton.initial(), 0), to: (0, m + 2), t, second: false })
+        CallOrReturn::Calls(ReachableCall {
+            from: (self.automaton.initial(), 0),
+            to: (0, m + 2),
+            t,
+            second: false,
+        })
     }
 
     /// T is never 0: it starts at K, and only a T above 1 is halved.
-    fn enter(&self, call: Call) -> Entry<Call> {
-        let Call { from: (_, i), to: (_, j), t, .. } = call;
+    fn enter(&self, call: ReachableCall) -> CallStart<ReachableCall> {
+        let ReachableCall { from: (_, i), to: (_, j), t, .. } = call;
         match t {
-            _ if call.from == call.to => Entry::Then(Next::Returns(true)),
-            1 if i.abs_diff(j) == 1 => Entry::Reads(i),
-            1 => Entry::Then(Next::Returns(false)),
-            _ => Entry::Then(call.first_half((0, 0))),
+            _ if call.from == call.to => CallStart::Then(CallOrReturn::Returns(true)),
+            1 if i.abs_diff(j) == 1 => CallStart::Reads(i),
+            1 => CallStart::Then(CallOrReturn::Returns(false)),
+            _ => CallStart::Then(call.first_half((0, 0))),
         }
     }
 
-    fn read(&self, call: Call, scanned: Scanned) -> bool {
-        let Call { from: (p, i), to: (q, j), .. } = call;
+    fn read(&self, call: ReachableCall, scanned: Scanned) -> bool {
+        let ReachableCall { from: (p, i), to: (q, j), .. } = call;
         let direction = if j < i { Direction::Left } else { Direction::Right };
         let accepts = scanned == Scanned::RightMarker && direction == Direction::Right;
         self.automaton.targets(p, scanned, direction).any(|target| accepts || target == q)
     }
 
-    fn resume(&self, call: Call, inner: Call, result: bool, m: usize) -> Next<Call> {
+    fn resume(
+        &self,
+        call: ReachableCall,
+        inner: ReachableCall,
+        result: bool,
+        m: usize,
+    ) -> CallOrReturn<ReachableCall> {
         let was_second = inner.second;
         let (r, l) = if was_second { inner.from } else { inner.to };
         match (result, was_second) {
-            (true, true) => Next::Returns(true),
+            (true, true) => CallOrReturn::Returns(true),
             (true, false) => call.second_half((r, l)),
             _ if l <= m => call.first_half((r, l + 1)),
             _ if r + 1 < self.automaton.n() => call.first_half((r + 1, 0)),
-            _ => Next::Returns(false),
+            _ => CallOrReturn::Returns(false),
         }
     }
 
     fn values(
-        Call { from: (p, i), to: (q, j), t, second }: Call,
+        ReachableCall { from: (p, i), to: (q, j), t, second }: ReachableCall,
     ) -> impl IntoIterator<Item = usize> {
         [p, i, q, j, t, second.into()]
     }
 }
 
-impl Reachability for Reachable {
+impl ReachabilityRecursion for Reachable {
     const IS_TWO_WAY: bool = true;
 
-    fn machine(automaton: &Automaton) -> Stack<Self> {
-        Stack {
+    fn machine(automaton: &Automaton) -> StackMachine<Self> {
+        StackMachine {
             function: Reachable { automaton: automaton.to_two_way() },
             below: Reachable::lengths(automaton.n()).end,
         }
     }
 
     fn lengths(n: usize) -> Range<usize> {
-        past_log(n)..n * n
+        least_length_above_log(n)..n * n
     }
 
-    fn call(&self, Record { from, to, span, second }: Record) -> Call {
+    fn call(&self, CallRecord { from, to, span, second }: CallRecord) -> ReachableCall {
         let [from, to] = [from, to].map(|(state, position)| (state.unwrap_or(0), position));
-        Call { from, to, t: span, second }
+        ReachableCall { from, to, t: span, second }
     }
 
-    fn record(&self, Call { from, to, t, second }: Call, m: usize) -> Record {
+    fn record(&self, ReachableCall { from, to, t, second }: ReachableCall, m: usize) -> CallRecord {
         let [from, to] =
             [from, to].map(|(state, position)| ((position != m + 2).then_some(state), position));
-        Record { from, to, span: t, second }
+        CallRecord { from, to, span: t, second }
     }
 }

@@ -7,10 +7,10 @@
 
 use std::sync::LazyLock;
 
-use super::bounds::{N, Poly, SIGMA, Size, Stated};
-use super::cost::{WINDOW_STATES, WindowCost};
-use super::lemma2_fold::{self, Fold, Style};
-use super::theorem::{Bounds, Theorem};
+use super::bounds::{N, Poly, SIGMA, SizeBounds, StatedDegrees};
+use super::cost::{WINDOW_STATES, WindowCostFormulas};
+use super::lemma2_fold::{self, Fold, FoldStyle};
+use super::theorem::{Theorem, TheoremBounds};
 use crate::model::{
     Automaton, ComposedMachine, Direction, FactorCounts, Kind, Letter, Machine, NumberedMachine,
     Scanned, State, StateView, Step, Symbol, Tracks, Walk, track,
@@ -22,36 +22,42 @@ pub(super) static THEOREM_5: Theorem = Theorem {
     gives: "wrDHM, right for m ≥ n",
     kind: Kind::OneWay,
     refuted: false,
-    stated: Stated::degrees(3, 0, 2),
-    bounds: LazyLock::new(|| Bounds::weight_reducing(size(), N)),
+    stated: StatedDegrees::degrees(3, 0, 2),
+    bounds: LazyLock::new(|| TheoremBounds::weight_reducing(size(), N)),
     branches: &[],
     rests_on: &["powerset-step", "fold-step", "visit-counter", "tape-fold"],
-    window: LazyLock::new(|| window(N)),
+    window_cost: LazyLock::new(|| window(N)),
     max_states: 8,
     boundary_states: 65,
-    automata: 600,
-    machine: |automaton| Ok(NumberedMachine::new(machine(automaton))),
+    default_inputs: 600,
+    build_machine: |automaton| Ok(NumberedMachine::new(machine(automaton))),
 };
 
 pub(crate) fn machine(automaton: &Automaton) -> Fold<Powerset> {
-    Fold::new(Powerset::new(automaton), Style::Tagged)
+    Fold::new(Powerset::new(automaton), FoldStyle::Tagged)
 }
 
 /// For a machine that sends the words from this length on through the working segment.
-pub(super) fn window(from: Poly) -> WindowCost {
+pub(super) fn window(from: Poly) -> WindowCostFormulas {
     let unfolded = |automaton: &Automaton| NumberedMachine::composed(Powerset::new(automaton));
-    WindowCost { from, cells: N, letter: 2 * N * N, with_walks: Some(40 * N), unfolded }
+    WindowCostFormulas {
+        min_length: from,
+        cells: N,
+        steps_per_letter: 2 * N * N,
+        with_walks: Some(40 * N),
+        build_unfolded: unfolded,
+    }
 }
 
-pub(super) fn size() -> Size {
+pub(super) fn size() -> SizeBounds {
     lemma2_fold::size(unfolded_size())
 }
 
 /// A cell is read once, visited n times at each end of a segment, and 2n times in each of the
 /// n − 1 segments between. Writing the first γ adds 2.
-pub(super) fn unfolded_size() -> Size {
+pub(super) fn unfolded_size() -> SizeBounds {
     let sweeps = 2 * (8 * SIGMA * N * N);
-    Size { states: sweeps + 2 * N + 5, symbols: Poly::constant(4), visits: 2 * N * N + 3 }
+    SizeBounds { states: sweeps + 2 * N + 5, symbols: Poly::constant(4), visits: 2 * N * N + 3 }
 }
 
 pub(crate) struct Powerset {
@@ -61,11 +67,11 @@ pub(crate) struct Powerset {
 }
 
 /// One bit on each of the two tracks.
-type Cell = [bool; 2];
+type PowersetCell = [bool; 2];
 const TRACKS: [&str; 2] = ["γ 0", "γ 1"];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Phase {
+pub(crate) enum PowersetState {
     Start,
     /// Leftwards, writing γ of ε on the blanks.
     Lay {
@@ -82,18 +88,18 @@ pub(crate) enum Phase {
     },
     /// Leftwards, looking for a qⱼ in γ that σ takes to qᵢ.
     Gather {
-        update: Update,
+        update: GammaUpdate,
         position: usize,
     },
     /// Rightwards, writing the answer on position i + 1.
     Write {
-        update: Update,
+        update: GammaUpdate,
         position: usize,
     },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Update {
+pub(crate) struct GammaUpdate {
     sigma: Letter,
     track: usize,
     i: State,
@@ -111,16 +117,16 @@ impl Powerset {
     }
 
     /// The state on a new letter, with γ on `track` of the cells just left of it.
-    pub fn between_letters(track: usize, accepting: bool) -> Phase {
-        Phase::Read { track, accepting }
+    pub fn between_letters(track: usize, accepting: bool) -> PowersetState {
+        PowersetState::Read { track, accepting }
     }
 
-    pub fn is_between_letters(phase: Phase) -> bool {
-        matches!(phase, Phase::Read { .. })
+    pub fn is_between_letters(phase: PowersetState) -> bool {
+        matches!(phase, PowersetState::Read { .. })
     }
 
     /// The cell that holds this bit of γ on `track`, between two letters.
-    pub fn resting(track: usize, bit: bool) -> Symbol<Cell> {
+    pub fn cell_between_letters(track: usize, bit: bool) -> Symbol<PowersetCell> {
         Symbol::Work([bit && track == 0, bit && track == 1])
     }
 
@@ -135,35 +141,40 @@ impl Powerset {
         self.automaton.n()
     }
 
-    fn lay(&self, position: usize) -> Step<Phase, Cell> {
+    fn lay(&self, position: usize) -> Step<PowersetState, PowersetCell> {
         let write = Symbol::Work([position == self.automaton.initial(), false]);
         match position.checked_sub(1) {
-            Some(position) => Step::left(write, Phase::Lay { position }),
+            Some(position) => Step::left(write, PowersetState::Lay { position }),
             None => Step::right(write, self.returning(1)),
         }
     }
 
-    fn returning(&self, position: usize) -> Phase {
+    fn returning(&self, position: usize) -> PowersetState {
         if position < self.n() {
-            Phase::Return { position }
+            PowersetState::Return { position }
         } else {
-            Phase::Read { track: 0, accepting: false }
+            PowersetState::Read { track: 0, accepting: false }
         }
     }
 
-    fn gathering(&self, update: Update) -> Phase {
-        Phase::Gather { update, position: self.n() - 1 }
+    fn gathering(&self, update: GammaUpdate) -> PowersetState {
+        PowersetState::Gather { update, position: self.n() - 1 }
     }
 
     /// The last state up to `position` that σ takes to qᵢ.
-    fn last_source(&self, update: Update, position: usize) -> Option<State> {
+    fn last_source(&self, update: GammaUpdate, position: usize) -> Option<State> {
         let (moves, sigma) = (&self.moves_into[update.i], Scanned::Letter(update.sigma));
         let earlier = &moves[..moves.partition_point(|&entry| entry <= (sigma, position))];
         earlier.last().filter(|(read, _)| *read == sigma).map(|&(_, source)| source)
     }
 
     #[inline(always)]
-    fn gather(&self, mut update: Update, position: usize, cell: Cell) -> Step<Phase, Cell> {
+    fn gather(
+        &self,
+        mut update: GammaUpdate,
+        position: usize,
+        cell: PowersetCell,
+    ) -> Step<PowersetState, PowersetCell> {
         let leads_there = self.automaton.has_transition(
             position,
             Scanned::Letter(update.sigma),
@@ -172,14 +183,21 @@ impl Powerset {
         );
         update.reached |= cell[update.track] && leads_there;
         match position.checked_sub(1) {
-            Some(position) => Step::left(Symbol::Work(cell), Phase::Gather { update, position }),
+            Some(position) => {
+                Step::left(Symbol::Work(cell), PowersetState::Gather { update, position })
+            }
             None => self.write(update, position, cell),
         }
     }
 
     #[inline(always)]
-    fn write(&self, update: Update, position: usize, mut cell: Cell) -> Step<Phase, Cell> {
-        let Update { track, i, reached, .. } = update;
+    fn write(
+        &self,
+        update: GammaUpdate,
+        position: usize,
+        mut cell: PowersetCell,
+    ) -> Step<PowersetState, PowersetCell> {
+        let GammaUpdate { track, i, reached, .. } = update;
         let last_sweep = i + 1 == self.n();
         if position == i + 1 {
             cell[1 - track] = reached;
@@ -189,57 +207,61 @@ impl Powerset {
         let write = Symbol::Work(cell);
         let accepting = update.accepting || (reached && self.automaton.is_final(i));
         if position < self.n() {
-            Step::right(write, Phase::Write { update, position: position + 1 })
+            Step::right(write, PowersetState::Write { update, position: position + 1 })
         } else if last_sweep {
-            Step::right(write, Phase::Read { track: 1 - track, accepting })
+            Step::right(write, PowersetState::Read { track: 1 - track, accepting })
         } else {
             Step::left(
                 write,
-                self.gathering(Update { i: i + 1, reached: false, accepting, ..update }),
+                self.gathering(GammaUpdate { i: i + 1, reached: false, accepting, ..update }),
             )
         }
     }
 }
 
 impl Machine for Powerset {
-    type State = Phase;
-    type Work = Cell;
+    type State = PowersetState;
+    type Work = PowersetCell;
 
     fn end_marked(&self) -> bool {
         false
     }
 
-    fn initial(&self) -> Phase {
-        Phase::Start
+    fn initial(&self) -> PowersetState {
+        PowersetState::Start
     }
 
     /// It halts on the blank after the word, without writing there.
-    fn is_final(&self, phase: Phase) -> bool {
+    fn is_final(&self, phase: PowersetState) -> bool {
         match phase {
-            Phase::Start => self.automaton.is_final(self.automaton.initial()),
-            Phase::Read { accepting, .. } => accepting,
+            PowersetState::Start => self.automaton.is_final(self.automaton.initial()),
+            PowersetState::Read { accepting, .. } => accepting,
             _ => false,
         }
     }
 
     #[inline(always)]
-    fn step(&self, phase: Phase, scanned: Symbol<Cell>) -> Option<Step<Phase, Cell>> {
+    fn step(
+        &self,
+        phase: PowersetState,
+        scanned: Symbol<PowersetCell>,
+    ) -> Option<Step<PowersetState, PowersetCell>> {
         Some(match (phase, scanned) {
-            (Phase::Start, Symbol::Input(_)) => {
-                Step::left(scanned, Phase::Lay { position: self.n() - 1 })
+            (PowersetState::Start, Symbol::Input(_)) => {
+                Step::left(scanned, PowersetState::Lay { position: self.n() - 1 })
             }
-            (Phase::Lay { position }, Symbol::Blank) => self.lay(position),
-            (Phase::Return { position }, Symbol::Work(_)) => {
+            (PowersetState::Lay { position }, Symbol::Blank) => self.lay(position),
+            (PowersetState::Return { position }, Symbol::Work(_)) => {
                 Step::right(scanned, self.returning(position + 1))
             }
-            (Phase::Read { track, .. }, Symbol::Input(sigma)) => {
-                let update = Update { sigma, track, i: 0, reached: false, accepting: false };
+            (PowersetState::Read { track, .. }, Symbol::Input(sigma)) => {
+                let update = GammaUpdate { sigma, track, i: 0, reached: false, accepting: false };
                 Step::left(Symbol::Work([false; 2]), self.gathering(update))
             }
-            (Phase::Gather { update, position }, Symbol::Work(cell)) => {
+            (PowersetState::Gather { update, position }, Symbol::Work(cell)) => {
                 self.gather(update, position, cell)
             }
-            (Phase::Write { update, position }, Symbol::Work(cell)) => {
+            (PowersetState::Write { update, position }, Symbol::Work(cell)) => {
                 self.write(update, position, cell)
             }
             _ => return None,
@@ -248,23 +270,23 @@ impl Machine for Powerset {
 
     /// To the next cell that a sweep reads or writes, or else to its end. The last sweep wipes them all.
     #[inline(always)]
-    fn walk(&self, phase: Phase) -> Option<Walk<Phase>> {
+    fn walk(&self, phase: PowersetState) -> Option<Walk<PowersetState>> {
         match phase {
-            Phase::Gather { update, position } => {
+            PowersetState::Gather { update, position } => {
                 let goal =
                     self.last_source(update, position).filter(|_| !update.reached).unwrap_or(0);
                 Walk::new(
                     Direction::Left,
                     position - goal,
-                    Phase::Gather { update, position: goal },
+                    PowersetState::Gather { update, position: goal },
                 )
             }
-            Phase::Write { update, position } if update.i + 1 < self.n() => {
+            PowersetState::Write { update, position } if update.i + 1 < self.n() => {
                 let goal = if position <= update.i + 1 { update.i + 1 } else { self.n() };
                 Walk::new(
                     Direction::Right,
                     goal - position,
-                    Phase::Write { update, position: goal },
+                    PowersetState::Write { update, position: goal },
                 )
             }
             _ => None,
@@ -272,38 +294,43 @@ impl Machine for Powerset {
     }
 
     #[inline(always)]
-    fn short_of(&self, arrival: Phase, _direction: Direction, cells: usize) -> Phase {
+    fn short_of(
+        &self,
+        arrival: PowersetState,
+        _direction: Direction,
+        cells: usize,
+    ) -> PowersetState {
         match arrival {
-            Phase::Gather { update, position } => {
-                Phase::Gather { update, position: position + cells }
+            PowersetState::Gather { update, position } => {
+                PowersetState::Gather { update, position: position + cells }
             }
-            Phase::Write { update, position } => {
-                Phase::Write { update, position: position - cells }
+            PowersetState::Write { update, position } => {
+                PowersetState::Write { update, position: position - cells }
             }
             _ => arrival,
         }
     }
 
-    fn passes(&self, _lane: usize, symbol: Symbol<Cell>) -> bool {
+    fn passes(&self, _lane: usize, symbol: Symbol<PowersetCell>) -> bool {
         matches!(symbol, Symbol::Work(_))
     }
 
-    fn state_view(&self, phase: Phase) -> StateView {
+    fn state_view(&self, phase: PowersetState) -> StateView {
         let n = self.n();
         let (name, update, position) = match phase {
-            Phase::Start => return StateView::new("start"),
-            Phase::Lay { position } => {
+            PowersetState::Start => return StateView::new("start"),
+            PowersetState::Lay { position } => {
                 return StateView::new("write the first γ").with("cell", position);
             }
-            Phase::Return { position } => {
+            PowersetState::Return { position } => {
                 return StateView::new("return to the word").with("cell", position);
             }
-            Phase::Read { track, accepting } => {
+            PowersetState::Read { track, accepting } => {
                 let view = StateView::new("read a letter").with_flag("final state in γ", accepting);
                 return view.with_region("γ", TRACKS[track], 0..n, n);
             }
-            Phase::Gather { update, position } => ("seek a move to q", update, position),
-            Phase::Write { update, position } => ("write q's bit", update, position),
+            PowersetState::Gather { update, position } => ("seek a move to q", update, position),
+            PowersetState::Write { update, position } => ("write q's bit", update, position),
         };
         StateView::new(name)
             .with("σ", &self.automaton.alphabet()[update.sigma])
@@ -314,13 +341,13 @@ impl Machine for Powerset {
             .with_region("new γ", TRACKS[1 - update.track], 1..n + 1, position)
     }
 
-    fn tracks(&self, cell: Cell, _alphabet: &[String]) -> Tracks {
+    fn tracks(&self, cell: PowersetCell, _alphabet: &[String]) -> Tracks {
         TRACKS.into_iter().zip(cell).map(|(name, bit)| track(name, u8::from(bit))).collect()
     }
 }
 
 impl ComposedMachine for Powerset {
-    fn note_state_factors(&self, phase: Phase, census: &mut FactorCounts) {
+    fn note_state_factors(&self, phase: PowersetState, census: &mut FactorCounts) {
         census.note(WINDOW_STATES, phase);
     }
 }

@@ -39,7 +39,7 @@ pub(crate) fn diagram(
     max_steps: u64,
 ) -> String {
     let title = format!("{} on {}", escape_invisible(name), words::show(word, alphabet));
-    diagram_of(title, &built.machine, word, max_steps)
+    diagram_of(title, &built.machine_without_counters, word, max_steps)
 }
 
 pub(super) fn diagram_of(

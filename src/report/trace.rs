@@ -16,7 +16,7 @@ pub(crate) fn trace<'a>(
     alphabet: &'a [String],
     max_steps: u64,
 ) -> impl Iterator<Item = String> + use<'a> {
-    let machine = &built.machine;
+    let machine = &built.machine_without_counters;
     let mut running = Some(Execution::new(machine, word));
     std::iter::from_fn(move || {
         let mut execution = running.take()?;

@@ -10,7 +10,7 @@ pub(crate) mod proof_step;
 use std::sync::OnceLock;
 
 use crate::check::AnySubject;
-use crate::paper::lemma3_update::{Lean, Paper};
+use crate::paper::lemma3_update::{LeanUpdate, PaperUpdate};
 use crate::paper::{Construction, THEOREMS};
 use lemma::table_update::TableUpdate;
 use lemma::tape_fold::TapeFold;
@@ -36,8 +36,11 @@ fn everything_built_in() -> Registry {
     let mut lemmas = [
         AnySubject::of_builder(VisitCounter),
         AnySubject::of_builder(TapeFold::Mended),
-        AnySubject::of_builder(TableUpdate::<Paper>::new("table-update", "Lemma 3")),
-        AnySubject::of_builder(TableUpdate::<Lean>::new("table-update-lean", "Lemma 3, lean")),
+        AnySubject::of_builder(TableUpdate::<PaperUpdate>::new("table-update", "Lemma 3")),
+        AnySubject::of_builder(TableUpdate::<LeanUpdate>::new(
+            "table-update-lean",
+            "Lemma 3, lean",
+        )),
         AnySubject::of_builder(TapeFold::AsPrinted),
     ];
     let mut steps = proof_step::all();

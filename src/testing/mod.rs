@@ -103,7 +103,7 @@ pub fn all_hold(
     input.validate_word(word)?;
     let mut trial = check::open(subject, input, Budget::QUICK);
     let failures = trial.check(word, Budget::QUICK.steps).into_failures();
-    let has_counters = || subject.build(input).is_ok_and(|built| built.counters.is_some());
+    let has_counters = || subject.build(input).is_ok_and(|built| built.counter_limit.is_some());
     let counts = |failure: &&Failure| match failure.property {
         Property::Panic => true,
         property if properties.contains(&property) => true,

@@ -76,7 +76,7 @@ impl OfSubject<'_> {
     fn with_a_word(&self, drawn: Drawn<Document>, draw: &mut Draw) -> Option<Case> {
         // A panic here is left for the check to find, since that can report it.
         let built = guarded(|| self.subject.build(&drawn.input)).ok().and_then(Result::ok);
-        let claims = built.as_ref().map_or(Claims::NONE, |built| built.claims);
+        let claims = built.as_ref().map_or(Claims::NONE, |built| built.claims_without_counters);
         let Words { needed, mut words, .. } = self.subject.builder()?.words(&drawn, draw, claims);
         words.extend(needed);
         let cost = |word: &Word| built.as_ref().and_then(|built| built.recursion_steps(word.len()));

@@ -121,7 +121,7 @@ impl Budget {
     pub fn takes_walks(self, built: &Built, input: &Document) -> bool {
         !self.every_step
             && input.states() > super::MOST_STATES_OF_A_SMALL_INPUT
-            && !built.claims.weight_reducing
+            && !built.claims_without_counters.weight_reducing
     }
 
     /// For `machine`, which is that of `built` or stands in for it.

@@ -8,7 +8,7 @@ use itertools::Itertools;
 use super::Choices;
 use super::words::short_words;
 use crate::model::{Automaton, Nfa, NfaExtensions, Operand, State};
-use crate::oracle::operation::run_of;
+use crate::oracle::operation::accepting_run_of_nfa;
 
 /// How many of `n` states to leave for [`with_forms`] to add.
 pub(crate) fn spare_states(choices: &mut dyn Choices, forms: NfaExtensions, n: usize) -> usize {
@@ -102,9 +102,9 @@ fn split_an_initial_state(choices: &mut dyn Choices, nfa: &mut Nfa) {
 fn telling_start(choices: &mut dyn Choices, nfa: &Nfa) -> Option<State> {
     let mut nfa = nfa.clone().tidied().ok()?;
     let mut rejected = short_words(nfa.alphabet.len(), 40);
-    rejected.retain(|word| run_of(&nfa, word).is_none());
+    rejected.retain(|word| accepting_run_of_nfa(&nfa, word).is_none());
     choices.permutation(nfa.n()).into_iter().take(8).find(|&state| {
         nfa.initial = vec![state];
-        rejected.iter().any(|word| run_of(&nfa, word).is_some())
+        rejected.iter().any(|word| accepting_run_of_nfa(&nfa, word).is_some())
     })
 }

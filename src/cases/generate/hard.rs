@@ -143,12 +143,12 @@ fn liveness(n: usize) -> Draft {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::oracle::{Dfa, LazyDfa};
+    use crate::oracle::{LazyDfa, ShepherdsonDfa};
 
     /// The tables or the subsets that words lead to.
     fn reached(draft: Draft) -> usize {
         let automaton = draft.finish();
-        let (mut dfa, mut known, mut next) = (Dfa::new(&automaton), 1, 0);
+        let (mut dfa, mut known, mut next) = (ShepherdsonDfa::new(&automaton), 1, 0);
         while next < known {
             known = (0..automaton.letters())
                 .map(|letter| dfa.next(next, letter) + 1)

@@ -142,7 +142,7 @@ fn is_lively(choices: &mut dyn Choices, drawn: &Drawn) -> bool {
     probes.retain(|word| !word.is_empty());
     let (accepted, rejected): (Vec<_>, Vec<_>) =
         probes.iter().partition(|word| oracle::accepts(automaton, word));
-    let needs_left = |word: &&Word| !oracle::accepts_rightwards(automaton, word);
+    let needs_left = |word: &&Word| !oracle::accepts_without_left_moves(automaton, word);
     let one_way_will_do = !automaton.is_two_way() || automaton.n() == 1;
     !accepted.is_empty()
         && !rejected.is_empty()

@@ -74,7 +74,7 @@ struct Finder<'a> {
 
 impl Finder<'_> {
     fn has_verdict(&self, word: &Word, accepted: bool) -> bool {
-        oracle::accepts_in_time(self.automaton, word) == Some(accepted)
+        oracle::accepts_before_deadline(self.automaton, word) == Some(accepted)
     }
 
     fn shortest(

@@ -8,7 +8,7 @@ use rustc_hash::FxBuildHasher;
 
 use super::Choices;
 use crate::model::{Automaton, Direction, Letter, Scanned, Word, must_stop};
-use crate::oracle::{Dfa, DfaState, LazyDfa};
+use crate::oracle::{DfaState, LazyDfa, ShepherdsonDfa};
 
 /// The successors of a state, each with the letters that lead to it.
 type Edges = Vec<(DfaState, Vec<Letter>)>;
@@ -39,7 +39,7 @@ impl Sampler {
         let budget = (Sampler::WORK_PER_TRANSITION * transitions as u64)
             .clamp(2_000, 500_000)
             .min((Sampler::MOST_WORK / 8 / moves_in_a_unit) as u64);
-        let (mut dfa, mut successors) = (Dfa::new(automaton), Vec::new());
+        let (mut dfa, mut successors) = (ShepherdsonDfa::new(automaton), Vec::new());
         while successors.len() < dfa.len() && dfa.work < budget {
             let (state, letters) = (successors.len(), 0..automaton.letters());
             let letters = letters.take_while(|letter| letter % 64 != 63 || !must_stop());

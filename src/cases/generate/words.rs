@@ -78,7 +78,7 @@ pub(crate) fn draw(
     // These are many, and the oracle goes over the moves of one letter for each letter of each.
     let moves = automaton.transitions().len() / letters.max(1);
     let longest = longest_word(automaton).min(affordable).min(2_000_000 / moves.max(1)).max(8);
-    let is_accepted = |word: &Word| oracle::accepts_in_time(automaton, word) == Some(true);
+    let is_accepted = |word: &Word| oracle::accepts_before_deadline(automaton, word) == Some(true);
     let sampler = Sampler::new(automaton);
     let mut words: IndexSet<Word, FxBuildHasher> = short_words(letters, 40).into_iter().collect();
 

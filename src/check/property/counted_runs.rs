@@ -8,13 +8,13 @@ use super::{Failure, Property, end_markers, weight_reducing};
 use crate::model::{
     Ending, Execution, Letter, Machine, NumberedMachine, Run, Runner, Symbol, must_stop,
 };
-use crate::paper::lemma1_counter::{Counted, Counter};
+use crate::paper::lemma1_counter::{Counted, CountedSymbol};
 
 /// Repeats runs on the machine with its counters.
 pub(in crate::check) struct CountedRuns {
     machine: Counted<NumberedMachine>,
     /// The state and the symbol of each row that has been checked, for as many as are counted.
-    rows: FxHashSet<(u32, Symbol<Counter<u32>>)>,
+    rows: FxHashSet<(u32, Symbol<CountedSymbol<u32>>)>,
     /// The steps for the first word of each branch whose verdict counts.
     reserve: u64,
     reserve_used_by: Vec<Option<&'static str>>,

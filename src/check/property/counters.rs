@@ -13,7 +13,7 @@ use super::{Failure, Property, end_markers};
 use crate::model::{
     Direction, Machine, Row, StateView, Step, Symbol, Tracks, locked, must_stop, show_row, track,
 };
-use crate::paper::lemma1_counter::{Counted, Counter};
+use crate::paper::lemma1_counter::{Counted, CountedSymbol};
 
 /// What a row writes, and where it moves.
 type Shape = (Symbol<bool>, Direction);
@@ -100,9 +100,9 @@ fn first_failure(k: u64, counters: impl Iterator<Item = u64> + Clone) -> Option<
     let shapes =
         iproduct!(READ, READ.into_iter().chain(OTHERS), [Direction::Left, Direction::Right]);
     { shapes }.find_map(|(symbol, write, direction)| {
-        let counted = |visits_left| Symbol::Work(Counter { symbol, visits_left });
+        let counted = |visits_left| Symbol::Work(CountedSymbol { symbol, visits_left });
         // A cell that has not been visited has all k visits left. A marker that stays has no counter.
-        let fresh = symbol.map(|_| Counter { symbol, visits_left: k });
+        let fresh = symbol.map(|_| CountedSymbol { symbol, visits_left: k });
         let is_exempt = symbol.is_marker() && write == symbol;
         let holds = |read, left| falls_by_one(&machine, (write, direction), read, left);
         let stays =
@@ -120,11 +120,11 @@ fn first_failure(k: u64, counters: impl Iterator<Item = u64> + Clone) -> Option<
 fn falls_by_one(
     machine: &Counted<Shapes>,
     shape: Shape,
-    read: Symbol<Counter<bool>>,
+    read: Symbol<CountedSymbol<bool>>,
     left: u64,
 ) -> bool {
     let Some(Step { next, write, direction }) = machine.step(shape, read) else { return left == 0 };
-    let lowered = Counter { symbol: shape.0, visits_left: left.wrapping_sub(1) };
+    let lowered = CountedSymbol { symbol: shape.0, visits_left: left.wrapping_sub(1) };
     let is_as_promised = left > 0
         && next == shape
         && direction == shape.1
@@ -132,7 +132,7 @@ fn falls_by_one(
     is_as_promised && machine.weight(read) == Some(left) && machine.weight(write) == Some(left - 1)
 }
 
-fn failure(machine: &Counted<Shapes>, state: Shape, read: Symbol<Counter<bool>>) -> Failure {
+fn failure(machine: &Counted<Shapes>, state: Shape, read: Symbol<CountedSymbol<bool>>) -> Failure {
     let Some(step) = machine.step(state, read) else {
         let left = machine.weight(read).unwrap_or(0);
         return Failure::new(

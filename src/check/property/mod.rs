@@ -85,7 +85,8 @@ impl Property {
 
     /// The properties that are checked on the rows of the machine without its counters.
     pub(super) fn rules_about_rows(built: &Built) -> impl Iterator<Item = Property> + use<> {
-        let weights = built.claims.weight_reducing.then_some(Property::WeightReducing);
+        let weights =
+            built.claims_without_counters.weight_reducing.then_some(Property::WeightReducing);
         [Property::EndMarkers, Property::BlankCells].into_iter().chain(weights)
     }
 
@@ -97,7 +98,7 @@ impl Property {
 
     /// Whether the machine `built` promises it on every word. A reference may promise more on a given word.
     pub(super) fn is_claimed_by(self, built: &Built) -> bool {
-        let claims = built.claims;
+        let claims = built.claims_without_counters;
         match self {
             Property::Panic | Property::Agreement => true,
             // A lemma's machine need not halt where the one that it wraps does not.
@@ -106,8 +107,8 @@ impl Property {
             Property::Invariant => false,
             // It is claimed once a run has met a walk.
             Property::Walks => false,
-            Property::EndMarkers => built.machine.end_marked(),
-            Property::WeightReducing => claims.weight_reducing || built.counters.is_some(),
+            Property::EndMarkers => built.machine_without_counters.end_marked(),
+            Property::WeightReducing => claims.weight_reducing || built.counter_limit.is_some(),
             Property::VisitBound => claims.visits.is_some(),
             Property::BlankCells => claims.blank_cells.is_some(),
             // It is claimed when the table is counted.

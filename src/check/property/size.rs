@@ -19,8 +19,8 @@ pub(in crate::check) fn check(
     ledger: &mut Ledger,
 ) -> Option<Failure> {
     let bounds = |claims: Claims| [claims.states, claims.symbols, claims.transitions];
-    let factors = built.parts.iter().map(|&(_, most)| most);
-    let least = bounds(built.claims).into_iter().flatten().chain(factors).min()?;
+    let factors = built.factor_bounds.iter().map(|&(_, most)| most);
+    let least = bounds(built.claims_without_counters).into_iter().flatten().chain(factors).min()?;
     let is_the_users = bounds(built.users_claims()) != [None; 3];
     let entries =
         if is_the_users { budget.entries_for_user_claim } else { budget.entries_to_count };
@@ -31,7 +31,7 @@ pub(in crate::check) fn check(
     // The symbols of the paper's machines are declared exactly, which would hide how near the states are.
     let of_interest = match is_the_users {
         true => built.users_claims(),
-        false => Claims { states: built.claims.states, ..Claims::NONE },
+        false => Claims { states: built.claims_without_counters.states, ..Claims::NONE },
     };
     for (resource, amount) in count.amounts() {
         if let Some(bound) = of_interest.bound_on(resource) {
@@ -58,7 +58,8 @@ pub(in crate::check) fn check(
 /// The first bound of `built` that `count` is over. A factor that is not declared has the bound 0.
 fn excess(built: &Built, count: &Count) -> Option<Failure> {
     let total = count.amounts().into_iter().find_map(|(resource, met)| {
-        let bound = built.claims.bound_on(resource).filter(|&bound| met > bound)?;
+        let bound =
+            built.claims_without_counters.bound_on(resource).filter(|&bound| met > bound)?;
         let fault = Fault::TooMany { resource, bound, met, is_all: count.is_whole };
         Some(Failure::of(Property::Size, fault))
     });
@@ -87,9 +88,11 @@ mod tests {
         let sample: Document = one_way(1, 1, &[], &[]).into();
         let mut factors = BTreeMap::new();
         for subject in subjects::sound().filter(|subject| subject.takes(&sample).is_ok()) {
-            for (index, &(factor, _)) in subject.build(&sample).unwrap().parts.iter().enumerate() {
+            for (index, &(factor, _)) in
+                subject.build(&sample).unwrap().factor_bounds.iter().enumerate()
+            {
                 let eight_times_too_small = subject.clone().altering(move |mut built: Built| {
-                    let (_, most) = &mut built.parts[index];
+                    let (_, most) = &mut built.factor_bounds[index];
                     *most = most.div_ceil(8);
                     built
                 });

@@ -95,7 +95,7 @@ pub(super) fn attempt_by(
     if methods != [ProofMethod::Automata] {
         trial.ledger().owe(Property::Halting);
     }
-    let most = built.claims.visits_on_all_words().unwrap_or(u64::MAX);
+    let most = built.claims_without_counters.visits_on_all_words().unwrap_or(u64::MAX);
     let mut attempt = Attempt {
         trial,
         built,
@@ -181,7 +181,7 @@ impl<'a> Attempt<'a> {
 
     fn by_frames(&mut self) -> UnlessEnded<Proof> {
         let attempted = self.closed_frames(false).and_then(|graph| self.conclude_frames(&graph));
-        let has_one_bound = self.built.claims.short_words.is_none();
+        let has_one_bound = self.built.claims_without_counters.short_words.is_none();
         // Plain frames do not count visits, so a shorter word may have too many.
         if matches!(&attempted, Err(Ended::Refuted(Proof::Refuted { failure, .. })) if failure.property == Property::VisitBound)
             && has_one_bound
@@ -241,7 +241,7 @@ impl<'a> Attempt<'a> {
     }
 
     fn with_growing_reach(&mut self, entries: &Entries) -> UnlessEnded<Proof> {
-        let claims = self.built.claims;
+        let claims = self.built.claims_without_counters;
         loop {
             let crossing = Crossing { entries, claims, reach: self.reach };
             let mut graph = Graph::new(crossing, self.language.letters());
@@ -264,7 +264,7 @@ impl<'a> Attempt<'a> {
     /// `run` was sound, and only went further than it was followed. Within a claim, k never passes
     /// it, so that the first word to break the claim is found.
     fn reach_further(&mut self, run: &Run, length: usize) -> UnlessEnded<()> {
-        let (claims, before) = (self.built.claims, self.reach);
+        let (claims, before) = (self.built.claims_without_counters, self.reach);
         if run.max_visits > before.visits {
             // The sequences can be exponentially many in k, so a small k grows gently.
             let doubled = if before.visits < 8 { before.visits + 1 } else { 2 * before.visits };
@@ -327,7 +327,7 @@ impl<'a> Attempt<'a> {
     /// The search has closed, which leaves the claim of visits. Each busiest word is run too, which
     /// checks its count.
     fn conclude<M: Method>(&mut self, graph: &Graph<M>) -> UnlessEnded<(u64, Word)> {
-        let claims = self.built.claims;
+        let claims = self.built.claims_without_counters;
         let below = claims.short_words.map_or(0, |(below, _)| below);
         let lengths =
             [0..below, below..usize::MAX].into_iter().filter(|lengths| !lengths.is_empty());

@@ -63,7 +63,7 @@ pub(super) fn decide(
     let Attempted { mut proof, steps, .. } =
         for_the_proof.enforce(|| attempt(trial, built, language, budget));
     if matches!(proof, Proof::Undecided { .. }) {
-        let agrees_from = built.claims.agrees_from;
+        let agrees_from = built.claims_without_counters.agrees_from;
         proof = sample::refutation(trial, language, agrees_from, budget.steps).unwrap_or(proof);
     }
     proof = match (proof, flaws.into_iter().next()) {

@@ -77,7 +77,7 @@ impl<'a, M: Method> Product<'a, M> {
                 None => Some(RunEnd::Halted { accepted: false }),
             };
             let is_wrong = |accepted: bool| {
-                length == self.built.claims.agrees_from
+                length == self.built.claims_without_counters.agrees_from
                     && accepted != self.dfa.accepts(state as DfaState)
             };
             match outcome {
@@ -95,8 +95,9 @@ impl<'a, M: Method> Product<'a, M> {
             meter.check(self.memory())?;
             let Pair { node, state, length } = self.pairs[index];
             let state = self.dfa.next(state as DfaState, letter) as u32;
-            let length = self.built.claims.agrees_from.min(length + 1);
-            let Some(node) = node.filter(|_| !self.built.lacks().contains(&letter)) else {
+            let length = self.built.claims_without_counters.agrees_from.min(length + 1);
+            let Some(node) = node.filter(|_| !self.built.missing_letters().contains(&letter))
+            else {
                 self.pairs.insert(Pair { node: None, state, length });
                 continue;
             };

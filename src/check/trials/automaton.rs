@@ -15,7 +15,7 @@ use crate::model::{
     ClaimedShape, Deadline, Document, Ending, Letter, Operands, Run, Symbol, must_stop,
     was_cut_short,
 };
-use crate::oracle::{self, Language, Shortest};
+use crate::oracle::{self, Language, ShortestWord};
 use crate::paper::{BuildError, Built};
 use crate::tuning::Budget;
 
@@ -38,7 +38,7 @@ impl AutomatonTrial {
         budget: Budget,
     ) -> Self {
         let (answer, n) = (built.answer().expect("it is an automaton"), input.states());
-        let has = |shape| built.claims.has_shape(shape);
+        let has = |shape| built.claims_without_counters.has_shape(shape);
         let claims_a_shape = has(ClaimedShape::Deterministic) || has(ClaimedShape::Minimal);
         let claims =
             [(Property::Size, claims_a_shape), (Property::Halting, has(ClaimedShape::Halting))];
@@ -46,7 +46,7 @@ impl AutomatonTrial {
             claims.into_iter().filter_map(|(property, is_made)| is_made.then_some(property));
         let mut ledger =
             Ledger::of_one_result(n, claims.chain([Property::Agreement, Property::Panic]));
-        ledger.evidence.agrees_from = built.claims.agrees_from;
+        ledger.evidence.agrees_from = built.claims_without_counters.agrees_from;
         let oversize = size::check(&built, input, budget, &mut ledger);
         let foreign = answer
             .given
@@ -54,7 +54,12 @@ impl AutomatonTrial {
             .first()
             .and_then(|nfa| foreign_word(nfa, input.alphabet().len()));
         let flaws = one_of_each(
-            itertools::chain!(foreign, oversize, broken_shape(answer, built.claims)).collect(),
+            itertools::chain!(
+                foreign,
+                oversize,
+                broken_shape(answer, built.claims_without_counters)
+            )
+            .collect(),
         );
         flaws.iter().for_each(|flaw| ledger.fail(flaw.property));
         match was_cut_short() && claims_a_shape {
@@ -74,16 +79,17 @@ impl AutomatonTrial {
     /// ledger has what became of that claim.
     fn endless_run(&mut self, budget: Budget) -> Option<Proof> {
         let operand = Some(&self.given.list[0])
-            .filter(|_| self.built.claims.has_shape(ClaimedShape::Halting))?;
-        let search = |dfa| Shortest::of(dfa, self.input.alphabet().len(), budget.proof_memory);
-        match oracle::looping_words(operand).map_or(Shortest::NoWord, search) {
-            Shortest::Word(word) => {
+            .filter(|_| self.built.claims_without_counters.has_shape(ClaimedShape::Halting))?;
+        let search =
+            |dfa| ShortestWord::search(dfa, self.input.alphabet().len(), budget.proof_memory);
+        match oracle::looping_words(operand).map_or(ShortestWord::NoWord, search) {
+            ShortestWord::Word(word) => {
                 let failure = loop_on(operand, &word).expect("the DFA's words have loops");
                 self.ledger.fail(Property::Halting);
                 return Some(Proof::Refuted { word, failure, is_shortest: true });
             }
-            Shortest::NoWord => self.ledger.prove(Property::Halting),
-            Shortest::Unknown => {
+            ShortestWord::NoWord => self.ledger.prove(Property::Halting),
+            ShortestWord::Unknown => {
                 let why = "the search for a loop ran out of memory or time".to_owned();
                 self.ledger.record(Property::Halting, &Test::Blind(Obstacle::OpenProof { why }));
             }
@@ -93,12 +99,13 @@ impl AutomatonTrial {
 
     /// Whether it claims to halt, and that is not proved.
     fn may_loop(&self) -> bool {
-        self.built.claims.has_shape(ClaimedShape::Halting)
+        self.built.claims_without_counters.has_shape(ClaimedShape::Halting)
             && !self.ledger.is_proved(Property::Halting)
     }
 
     fn compare(&mut self, word: &[Letter], steps: u64) -> CheckedRun {
-        let verdict = (!must_stop()).then(|| oracle::operation::accepts_in_time(&self.given, word));
+        let verdict =
+            (!must_stop()).then(|| oracle::operation::accepts_before_deadline(&self.given, word));
         let ending = match verdict.flatten() {
             Some(true) => Ending::Accepted,
             Some(false) => Ending::Rejected,
@@ -107,7 +114,8 @@ impl AutomatonTrial {
         // Each letter counts as one step.
         let length = word.len() as u64;
         let mut run = Run { ending, steps: length, effort: length, ..Run::REJECTED_WITHOUT_STEPS };
-        let expectation = self.reference.expect(word, &run, self.built.claims, steps);
+        let expectation =
+            self.reference.expect(word, &run, self.built.claims_without_counters, steps);
         if was_cut_short() {
             run.ending = Ending::Unfinished;
         }
@@ -139,7 +147,7 @@ impl Trial for AutomatonTrial {
         examination: &mut Examination,
     ) -> Result<(), BuildError> {
         examination.fail_with_no_word(std::mem::take(&mut self.flaws));
-        let (looping, claims) = (self.endless_run(self.budget), self.built.claims);
+        let (looping, claims) = (self.endless_run(self.budget), self.built.claims_without_counters);
         let language = examination.subject.language(&self.input);
         match language.map(|language| self.attempt(&language, self.budget)) {
             Some(Attempted { proof: Proof::Undecided { .. }, .. }) | None => {}
@@ -151,7 +159,8 @@ impl Trial for AutomatonTrial {
             return Ok(());
         }
         let needed = brief.needed_lengths(examination, &self.built);
-        let words = brief.words(examination, self.built.claims, &needed, usize::MAX);
+        let words =
+            brief.words(examination, self.built.claims_without_counters, &needed, usize::MAX);
         examination.ledger.tally.unaffordable = words.too_long;
         for word in words.in_order(Vec::new()) {
             let outcome = self.check(&word, self.budget.steps);
@@ -168,7 +177,7 @@ impl Trial for AutomatonTrial {
         for_the_proof: &Deadline,
     ) -> Result<Decision, BuildError> {
         if let Some(proof) = for_the_proof.enforce(|| self.endless_run(self.budget)) {
-            return Ok(Decision::of(proof, &self.ledger, self.built.claims));
+            return Ok(Decision::of(proof, &self.ledger, self.built.claims_without_counters));
         }
         let (built, flaws, budget) =
             (Rc::clone(&self.built), std::mem::take(&mut self.flaws), self.budget);

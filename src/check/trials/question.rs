@@ -11,8 +11,8 @@ use crate::format::words;
 use crate::model::{
     Claims, Deadline, Ending, Letter, Operands, QuestionAnswer, Run, without_deadline,
 };
-use crate::oracle::operation::result_has;
-use crate::oracle::{Language, Shortest};
+use crate::oracle::operation::result_contains;
+use crate::oracle::{Language, ShortestWord};
 use crate::paper::BuildError;
 use crate::tuning::Budget;
 
@@ -57,7 +57,7 @@ fn settle(
     let (witnesses, letters) = (Language::ResultOf(operands.clone()), operands.alphabet().len());
     let truth = match answer {
         QuestionAnswer::No(Some(word)) if is_a_witness(operands, word) => {
-            Shortest::Word(word.clone())
+            ShortestWord::Word(word.clone())
         }
         QuestionAnswer::No(Some(word)) => {
             let word = words::show(word, operands.alphabet());
@@ -66,18 +66,17 @@ fn settle(
                 &format!("{word}, which does not"),
             );
         }
-        _ => Shortest::of(witnesses.dfa(), letters, budget.proof_memory),
+        _ => ShortestWord::search(witnesses.dfa(), letters, budget.proof_memory),
     };
     match (truth, answer) {
-        (Shortest::Word(word), QuestionAnswer::Yes) => {
+        (ShortestWord::Word(word), QuestionAnswer::Yes) => {
             let failure = against_yes(operands, &word).expect("the DFA accepts only witnesses");
             Ok(Proof::Refuted { word, failure, is_shortest: true })
         }
-        (Shortest::NoWord, QuestionAnswer::No(_)) => wrong("true", "false"),
-        (Shortest::NoWord, QuestionAnswer::Yes) | (Shortest::Word(_), QuestionAnswer::No(_)) => {
-            Ok(Proof::without_a_tape())
-        }
-        (Shortest::Unknown, _) => {
+        (ShortestWord::NoWord, QuestionAnswer::No(_)) => wrong("true", "false"),
+        (ShortestWord::NoWord, QuestionAnswer::Yes)
+        | (ShortestWord::Word(_), QuestionAnswer::No(_)) => Ok(Proof::without_a_tape()),
+        (ShortestWord::Unknown, _) => {
             Err(BuildError::TooLarge("the search for a witness ran out of memory or time".into()))
         }
     }
@@ -85,7 +84,7 @@ fn settle(
 
 /// The verdict on an answer rests on this one word, so its search is never cut.
 fn is_a_witness(operands: &Operands, word: &[Letter]) -> bool {
-    without_deadline(|| result_has(operands, word))
+    without_deadline(|| result_contains(operands, word))
 }
 
 fn against_yes(operands: &Operands, word: &[Letter]) -> Option<Failure> {

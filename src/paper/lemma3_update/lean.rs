@@ -6,21 +6,21 @@
 
 use std::mem::discriminant;
 
-use super::{Layout, TABLES, Update};
+use super::{TABLES, TableUpdater, TablesLayout};
 use crate::model::{self, Automaton, Direction, Scanned, StateView, Tracks, track};
-use crate::paper::bounds::{Poly, Size, Stated};
+use crate::paper::bounds::{Poly, SizeBounds, StatedDegrees};
 
-pub(crate) struct Lean {
+pub(crate) struct LeanUpdate {
     automaton: Automaton,
-    layout: Layout,
+    layout: TablesLayout,
 }
 
 /// One entry of each matrix, and the flags that replace a position in the control. It is aligned so
 /// that a step copies it in one piece.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[repr(align(8))]
-pub(crate) struct Cell {
-    place: Place,
+pub(crate) struct LeanUpdateCell {
+    place: PlaceInTables,
     /// γ and τ.
     tables: bool,
     m: bool,
@@ -33,7 +33,7 @@ pub(crate) struct Cell {
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-enum Place {
+enum PlaceInTables {
     #[default]
     Other,
     First,
@@ -43,7 +43,7 @@ enum Place {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-enum Product {
+enum MatrixProduct {
     /// M ∪= L·τ, where M starts as the identity with γ as one more row.
     Returns,
     /// M ∪= M·M in place, which is Warshall's closure.
@@ -52,40 +52,40 @@ enum Product {
     Exits,
 }
 
-impl Product {
-    fn x(self, cell: Cell) -> bool {
+impl MatrixProduct {
+    fn x(self, cell: LeanUpdateCell) -> bool {
         match self {
-            Product::Returns => cell.tables,
-            Product::Closure => cell.m,
-            Product::Exits => cell.r,
+            MatrixProduct::Returns => cell.tables,
+            MatrixProduct::Closure => cell.m,
+            MatrixProduct::Exits => cell.r,
         }
     }
 
-    fn y(self, cell: Cell) -> bool {
-        if self == Product::Returns { cell.l } else { cell.m }
+    fn y(self, cell: LeanUpdateCell) -> bool {
+        if self == MatrixProduct::Returns { cell.l } else { cell.m }
     }
 
-    fn z(self, cell: &mut Cell) -> &mut bool {
-        if self == Product::Exits { &mut cell.tables } else { &mut cell.m }
+    fn z(self, cell: &mut LeanUpdateCell) -> &mut bool {
+        if self == MatrixProduct::Exits { &mut cell.tables } else { &mut cell.m }
     }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Control {
-    Multiply(Round, Sweep),
+pub(crate) enum LeanUpdateState {
+    Multiply(ProductRound, ProductSweep),
     /// A sweep each way at the end. The second leaves nothing but the tables.
     Wipe(Direction),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Round {
-    product: Product,
+pub(crate) struct ProductRound {
+    product: MatrixProduct,
     k: usize,
 }
 
 /// The sweeps of one round, in order. The last three repeat for each pending column.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Sweep {
+pub(crate) enum ProductSweep {
     Rewind,
     /// Once each way. From column k to the end of each row, it carries what column k said of that row.
     Flag {
@@ -111,69 +111,81 @@ pub(crate) struct RowFacts {
 }
 
 /// What a sweep does after its work on a cell.
-enum Then {
-    Move(Direction, Control),
+enum SweepAction {
+    Move(Direction, LeanUpdateState),
     /// Another sweep starts on the same cell, within the same step.
-    Begin(Control),
+    Begin(LeanUpdateState),
     Done,
 }
 
-impl Lean {
+impl LeanUpdate {
     #[inline(always)]
-    fn multiply(&self, round: Round, sweep: Sweep, cell: &mut Cell) -> Then {
-        let Round { product, k } = round;
-        let (first, last) = (cell.place == Place::First, cell.place == Place::Last);
-        let begin = |sweep| Then::Begin(Control::Multiply(round, sweep));
-        let go = |direction, sweep| Then::Move(direction, Control::Multiply(round, sweep));
-        let flag = |direction, column| Sweep::Flag { direction, column, row: None };
+    fn multiply(
+        &self,
+        round: ProductRound,
+        sweep: ProductSweep,
+        cell: &mut LeanUpdateCell,
+    ) -> SweepAction {
+        let ProductRound { product, k } = round;
+        let (first, last) = (cell.place == PlaceInTables::First, cell.place == PlaceInTables::Last);
+        let begin = |sweep| SweepAction::Begin(LeanUpdateState::Multiply(round, sweep));
+        let go = |direction, sweep| {
+            SweepAction::Move(direction, LeanUpdateState::Multiply(round, sweep))
+        };
+        let flag = |direction, column| ProductSweep::Flag { direction, column, row: None };
         match sweep {
-            Sweep::Rewind => {
-                if (product, k) == (Product::Exits, 0) {
+            ProductSweep::Rewind => {
+                if (product, k) == (MatrixProduct::Exits, 0) {
                     cell.tables = false;
                 }
                 if first { begin(flag(Direction::Right, 0)) } else { go(Direction::Left, sweep) }
             }
-            Sweep::Flag { direction, column, row } => {
+            ProductSweep::Flag { direction, column, row } => {
                 let row = Self::flag(round, column, row, cell);
                 let next = self.beside(column, direction);
                 let same_row = next.abs_diff(column) == 1
                     && (next > column) == (direction == Direction::Right);
                 match direction {
                     Direction::Right if last => begin(flag(Direction::Left, self.layout.n - 1)),
-                    Direction::Left if first => begin(Sweep::Seek),
+                    Direction::Left if first => begin(ProductSweep::Seek),
                     _ => go(
                         direction,
-                        Sweep::Flag { direction, column: next, row: row.filter(|_| same_row) },
+                        ProductSweep::Flag {
+                            direction,
+                            column: next,
+                            row: row.filter(|_| same_row),
+                        },
                     ),
                 }
             }
-            Sweep::Seek if cell.pending => {
+            ProductSweep::Seek if cell.pending => {
                 cell.pending = false;
-                begin(Sweep::Count { offset: 0 })
+                begin(ProductSweep::Count { offset: 0 })
             }
-            Sweep::Seek if last => Then::Begin(self.after(round)),
-            Sweep::Seek => go(Direction::Right, sweep),
-            Sweep::Count { offset } if last => begin(Sweep::Set { offset }),
-            Sweep::Count { offset } => {
-                go(Direction::Right, Sweep::Count { offset: self.beside(offset, Direction::Right) })
-            }
-            Sweep::Set { offset } => {
+            ProductSweep::Seek if last => SweepAction::Begin(self.after(round)),
+            ProductSweep::Seek => go(Direction::Right, sweep),
+            ProductSweep::Count { offset } if last => begin(ProductSweep::Set { offset }),
+            ProductSweep::Count { offset } => go(
+                Direction::Right,
+                ProductSweep::Count { offset: self.beside(offset, Direction::Right) },
+            ),
+            ProductSweep::Set { offset } => {
                 if offset == 0 && cell.flagged {
                     *product.z(cell) = true;
                 }
-                let onward = Sweep::Set { offset: self.beside(offset, Direction::Left) };
-                if first { begin(Sweep::Seek) } else { go(Direction::Left, onward) }
+                let onward = ProductSweep::Set { offset: self.beside(offset, Direction::Left) };
+                if first { begin(ProductSweep::Seek) } else { go(Direction::Left, onward) }
             }
         }
     }
 
     fn flag(
-        round: Round,
+        round: ProductRound,
         column: usize,
         carried: Option<RowFacts>,
-        cell: &mut Cell,
+        cell: &mut LeanUpdateCell,
     ) -> Option<RowFacts> {
-        let on_diagonal = matches!(cell.place, Place::Diagonal | Place::Last);
+        let on_diagonal = matches!(cell.place, PlaceInTables::Diagonal | PlaceInTables::Last);
         let here = RowFacts { has_y: round.product.y(*cell), is_row_k: on_diagonal };
         let row = if column == round.k { here } else { carried? };
         cell.flagged = row.has_y;
@@ -190,34 +202,36 @@ impl Lean {
         }
     }
 
-    fn after(&self, Round { product, k }: Round) -> Control {
+    fn after(&self, ProductRound { product, k }: ProductRound) -> LeanUpdateState {
         let round = match product {
-            _ if k + 1 < self.layout.n => Round { product, k: k + 1 },
-            Product::Returns => Round { product: Product::Closure, k: 0 },
-            Product::Closure => Round { product: Product::Exits, k: 0 },
-            Product::Exits => return Control::Wipe(Direction::Left),
+            _ if k + 1 < self.layout.n => ProductRound { product, k: k + 1 },
+            MatrixProduct::Returns => ProductRound { product: MatrixProduct::Closure, k: 0 },
+            MatrixProduct::Closure => ProductRound { product: MatrixProduct::Exits, k: 0 },
+            MatrixProduct::Exits => return LeanUpdateState::Wipe(Direction::Left),
         };
-        Control::Multiply(round, Sweep::Rewind)
+        LeanUpdateState::Multiply(round, ProductSweep::Rewind)
     }
 
-    fn wipe(direction: Direction, cell: &mut Cell) -> Then {
+    fn wipe(direction: Direction, cell: &mut LeanUpdateCell) -> SweepAction {
         let place = cell.place;
         if direction == Direction::Right {
-            *cell = Cell { tables: cell.tables, ..Cell::default() };
+            *cell = LeanUpdateCell { tables: cell.tables, ..LeanUpdateCell::default() };
         }
         match (direction, place) {
-            (Direction::Left, Place::First) => Then::Begin(Control::Wipe(Direction::Right)),
-            (Direction::Right, Place::Last) => Then::Done,
-            _ => Then::Move(direction, Control::Wipe(direction)),
+            (Direction::Left, PlaceInTables::First) => {
+                SweepAction::Begin(LeanUpdateState::Wipe(Direction::Right))
+            }
+            (Direction::Right, PlaceInTables::Last) => SweepAction::Done,
+            _ => SweepAction::Move(direction, LeanUpdateState::Wipe(direction)),
         }
     }
 }
 
-impl Update for Lean {
-    type State = Control;
-    type Cell = Cell;
+impl TableUpdater for LeanUpdate {
+    type State = LeanUpdateState;
+    type Cell = LeanUpdateCell;
 
-    const STATED: Stated = Stated::degrees(2, 0, 2);
+    const STATED: StatedDegrees = StatedDegrees::degrees(2, 0, 2);
     const TYPICAL_STEPS: u64 = 18;
     const BOUNDARY_STATES: [usize; 2] = [33, 17];
     const RESTS_ON: [&'static [&'static str]; 3] = [
@@ -242,102 +256,117 @@ impl Update for Lean {
     ];
 
     fn new(automaton: Automaton) -> Self {
-        Lean { layout: Layout { n: automaton.n() }, automaton }
+        LeanUpdate { layout: TablesLayout { n: automaton.n() }, automaton }
     }
 
     /// There are 3n rounds. Each has one `Rewind`, two `Flag`s, a sweep each way for each of at
     /// most n columns, and a last `Seek`. Two more sweeps wipe. A cell has six bits and a place.
-    fn size(n: Poly) -> Size {
+    fn size(n: Poly) -> SizeBounds {
         let sweeps = 2 * (5 * n) + 2 * n + 2;
-        Size {
+        SizeBounds {
             states: 3 * n * sweeps + 2,
             symbols: Poly::constant(4 << 6),
             visits: 3 * n * (2 * n + 4) + 2,
         }
     }
 
-    fn load(&self, sigma: Scanned, position: usize, bit: bool) -> Cell {
+    fn load(&self, sigma: Scanned, position: usize, bit: bool) -> LeanUpdateCell {
         let (row, column) = self.layout.row_and_column(position);
         let moves = |direction| {
             row.is_some_and(|row| self.automaton.has_transition(row, sigma, direction, column))
         };
         let place = match position {
-            0 => Place::First,
-            _ if position == self.layout.last() => Place::Last,
-            _ if row == Some(column) => Place::Diagonal,
-            _ => Place::Other,
+            0 => PlaceInTables::First,
+            _ if position == self.layout.last() => PlaceInTables::Last,
+            _ if row == Some(column) => PlaceInTables::Diagonal,
+            _ => PlaceInTables::Other,
         };
         let m = row.map_or(bit, |row| row == column);
-        Cell {
+        LeanUpdateCell {
             place,
             tables: bit,
             m,
             l: moves(Direction::Left),
             r: moves(Direction::Right),
-            ..Cell::default()
+            ..LeanUpdateCell::default()
         }
     }
 
-    fn resting(bit: bool) -> Cell {
-        Cell { tables: bit, ..Cell::default() }
+    fn cell_between_updates(bit: bool) -> LeanUpdateCell {
+        LeanUpdateCell { tables: bit, ..LeanUpdateCell::default() }
     }
 
-    fn bit(cell: Cell) -> bool {
+    fn bit(cell: LeanUpdateCell) -> bool {
         cell.tables
     }
 
-    fn start(&self, _sigma: Scanned) -> Control {
-        Control::Multiply(Round { product: Product::Returns, k: 0 }, Sweep::Rewind)
+    fn start(&self, _sigma: Scanned) -> LeanUpdateState {
+        LeanUpdateState::Multiply(
+            ProductRound { product: MatrixProduct::Returns, k: 0 },
+            ProductSweep::Rewind,
+        )
     }
 
     #[inline(always)]
-    fn step(&self, mut control: Control, cell: &mut Cell) -> Option<(Direction, Control)> {
+    fn step(
+        &self,
+        mut control: LeanUpdateState,
+        cell: &mut LeanUpdateCell,
+    ) -> Option<(Direction, LeanUpdateState)> {
         loop {
             let then = match control {
-                Control::Multiply(round, sweep) => self.multiply(round, sweep, cell),
-                Control::Wipe(direction) => Self::wipe(direction, cell),
+                LeanUpdateState::Multiply(round, sweep) => self.multiply(round, sweep, cell),
+                LeanUpdateState::Wipe(direction) => Self::wipe(direction, cell),
             };
             match then {
-                Then::Move(direction, next) => return Some((direction, next)),
-                Then::Begin(next) => control = next,
-                Then::Done => return None,
+                SweepAction::Move(direction, next) => return Some((direction, next)),
+                SweepAction::Begin(next) => control = next,
+                SweepAction::Done => return None,
             }
         }
     }
 
-    fn phase(control: Control) -> u64 {
+    fn phase(control: LeanUpdateState) -> u64 {
         match control {
-            Control::Multiply(round, sweep) => model::phase((round.product, discriminant(&sweep))),
-            Control::Wipe(direction) => model::phase(direction),
+            LeanUpdateState::Multiply(round, sweep) => {
+                model::phase((round.product, discriminant(&sweep)))
+            }
+            LeanUpdateState::Wipe(direction) => model::phase(direction),
         }
     }
 
-    fn state_view(&self, control: Control) -> StateView {
-        let Control::Multiply(Round { product, k }, sweep) = control else {
+    fn state_view(&self, control: LeanUpdateState) -> StateView {
+        let LeanUpdateState::Multiply(ProductRound { product, k }, sweep) = control else {
             return StateView::new("wipe the tracks");
         };
         let phase = match product {
-            Product::Returns => "multiply L by τ",
-            Product::Closure => "close M",
-            Product::Exits => "multiply M by R",
+            MatrixProduct::Returns => "multiply L by τ",
+            MatrixProduct::Closure => "close M",
+            MatrixProduct::Exits => "multiply M by R",
         };
         let view = StateView::new(phase).with_state("k", &self.automaton.states()[k]);
         match sweep {
-            Sweep::Rewind => view.with("sweep", "rewind"),
-            Sweep::Flag { column, .. } => view.with("sweep", "flag rows").with("column", column),
-            Sweep::Seek => view.with("sweep", "seek a pending cell"),
-            Sweep::Count { offset } => view.with("sweep", "count columns").with("offset", offset),
-            Sweep::Set { offset } => view.with("sweep", "set the column").with("offset", offset),
+            ProductSweep::Rewind => view.with("sweep", "rewind"),
+            ProductSweep::Flag { column, .. } => {
+                view.with("sweep", "flag rows").with("column", column)
+            }
+            ProductSweep::Seek => view.with("sweep", "seek a pending cell"),
+            ProductSweep::Count { offset } => {
+                view.with("sweep", "count columns").with("offset", offset)
+            }
+            ProductSweep::Set { offset } => {
+                view.with("sweep", "set the column").with("offset", offset)
+            }
         }
     }
 
-    fn tracks(cell: Cell) -> Tracks {
-        let Cell { place, tables, m, l, r, flagged, pending } = cell;
+    fn tracks(cell: LeanUpdateCell) -> Tracks {
+        let LeanUpdateCell { place, tables, m, l, r, flagged, pending } = cell;
         let place = match place {
-            Place::Other => "",
-            Place::First => "[",
-            Place::Diagonal => "\\",
-            Place::Last => "]",
+            PlaceInTables::Other => "",
+            PlaceInTables::First => "[",
+            PlaceInTables::Diagonal => "\\",
+            PlaceInTables::Last => "]",
         };
         let bits = [
             (TABLES, tables),

@@ -11,20 +11,20 @@ use std::fmt::Debug;
 use std::hash::Hash;
 use std::mem::discriminant;
 
-use super::bounds::{N, Poly, Size, Stated};
+use super::bounds::{N, Poly, SizeBounds, StatedDegrees};
 use crate::model::{
     self, Automaton, Direction, Machine, Scanned, State, StateView, Step, Symbol, Tracks, Walk,
 };
-pub(crate) use lean::Lean;
-pub(crate) use paper::Paper;
+pub(crate) use lean::LeanUpdate;
+pub(crate) use paper::PaperUpdate;
 
 /// A routine that updates the tables in place. It starts and ends on their last cell, and never leaves them.
-pub(crate) trait Update: 'static {
+pub(crate) trait TableUpdater: 'static {
     type State: Copy + Eq + Hash + Debug;
     /// A cell of the tables. The default holds nothing.
     type Cell: Copy + Eq + Hash + Debug + Default;
 
-    const STATED: Stated;
+    const STATED: StatedDegrees;
     /// One update of a sparse automaton's tables takes about this many times n³ steps.
     const TYPICAL_STEPS: u64;
     /// If it has walks: with those taken in bulk, it costs about this many times n² steps.
@@ -39,13 +39,13 @@ pub(crate) trait Update: 'static {
     fn new(automaton: Automaton) -> Self;
 
     /// Bounds for one update, with every σ in Σ ∪ {⊣}.
-    fn size(n: Poly) -> Size;
+    fn size(n: Poly) -> SizeBounds;
 
     /// The cell at `position` before the update for `sigma`, if the tables have `bit` there.
     fn load(&self, sigma: Scanned, position: usize, bit: bool) -> Self::Cell;
 
     /// The cell that holds this bit of the tables between two updates.
-    fn resting(bit: bool) -> Self::Cell;
+    fn cell_between_updates(bit: bool) -> Self::Cell;
 
     /// The tables' bit on a cell, after an update.
     fn bit(cell: Self::Cell) -> bool;
@@ -75,23 +75,23 @@ pub(crate) trait Update: 'static {
 
 /// σ, which is a letter or ⊣. A large run meets millions of states, so what they hold is kept small.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Sigma(u32);
+pub(crate) struct LetterOrRightMarker(u32);
 
-impl Sigma {
-    pub const RIGHT_MARKER: Sigma = Sigma(u32::MAX);
+impl LetterOrRightMarker {
+    pub const RIGHT_MARKER: LetterOrRightMarker = LetterOrRightMarker(u32::MAX);
 
     #[inline(always)]
     pub fn of(scanned: Scanned) -> Self {
         if let Scanned::Letter(letter) = scanned {
-            Sigma(letter as u32)
+            LetterOrRightMarker(letter as u32)
         } else {
-            Sigma::RIGHT_MARKER
+            LetterOrRightMarker::RIGHT_MARKER
         }
     }
 
     #[inline(always)]
     pub fn scanned(self) -> Scanned {
-        if self == Sigma::RIGHT_MARKER {
+        if self == LetterOrRightMarker::RIGHT_MARKER {
             Scanned::RightMarker
         } else {
             Scanned::Letter(self.0 as usize)
@@ -104,11 +104,11 @@ const TABLES: &str = "γ τ";
 
 /// Where the bits of the tables lie.
 #[derive(Clone, Copy)]
-pub(crate) struct Layout {
+pub(crate) struct TablesLayout {
     pub n: usize,
 }
 
-impl Layout {
+impl TablesLayout {
     pub fn last(self) -> usize {
         self.n + self.n * self.n - 1
     }
@@ -130,13 +130,13 @@ impl Layout {
 }
 
 /// The lemma's machine for one σ. Its letters are the bits 0 and 1.
-pub(crate) struct Standalone<U> {
+pub(crate) struct StandaloneUpdate<U> {
     update: U,
-    layout: Layout,
+    layout: TablesLayout,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Phase<S> {
+pub(crate) enum StandaloneState<S> {
     /// Rightwards, turning bits into cells.
     Load {
         position: usize,
@@ -146,38 +146,42 @@ pub(crate) enum Phase<S> {
     Output,
 }
 
-impl<U: Update> Standalone<U> {
+impl<U: TableUpdater> StandaloneUpdate<U> {
     const SIGMA: Scanned = Scanned::Letter(0);
 
     /// For the moves of a unary 2NFA on its letter.
     pub fn new(moves: &Automaton) -> Self {
-        Standalone { update: U::new(moves.clone()), layout: Layout { n: moves.n() } }
+        StandaloneUpdate { update: U::new(moves.clone()), layout: TablesLayout { n: moves.n() } }
     }
 
     /// One sweep before the update and one after. There is one σ, where the update's bounds allow for
     /// Σ ∪ {⊣}.
-    pub fn size() -> Size {
+    pub fn size() -> SizeBounds {
         let update = U::size(N);
         let states = update.states.without_letters() + N * N + N + 1;
-        Size { states, visits: update.visits + 2, ..update }
+        SizeBounds { states, visits: update.visits + 2, ..update }
     }
 
-    fn update(&self, state: U::State, mut cell: U::Cell) -> Step<Phase<U::State>, U::Cell> {
+    fn update(
+        &self,
+        state: U::State,
+        mut cell: U::Cell,
+    ) -> Step<StandaloneState<U::State>, U::Cell> {
         match self.update.step(state, &mut cell) {
             Some((direction, next)) => {
-                Step { next: Phase::Update(next), write: Symbol::Work(cell), direction }
+                Step { next: StandaloneState::Update(next), write: Symbol::Work(cell), direction }
             }
             None => Self::output(cell),
         }
     }
 
-    fn output(cell: U::Cell) -> Step<Phase<U::State>, U::Cell> {
-        Step::left(Symbol::Input(U::bit(cell).into()), Phase::Output)
+    fn output(cell: U::Cell) -> Step<StandaloneState<U::State>, U::Cell> {
+        Step::left(Symbol::Input(U::bit(cell).into()), StandaloneState::Output)
     }
 }
 
-impl<U: Update> Machine for Standalone<U> {
-    type State = Phase<U::State>;
+impl<U: TableUpdater> Machine for StandaloneUpdate<U> {
+    type State = StandaloneState<U::State>;
     type Work = U::Cell;
 
     fn end_marked(&self) -> bool {
@@ -185,11 +189,11 @@ impl<U: Update> Machine for Standalone<U> {
     }
 
     fn initial(&self) -> Self::State {
-        Phase::Load { position: 0 }
+        StandaloneState::Load { position: 0 }
     }
 
     fn is_final(&self, phase: Self::State) -> bool {
-        phase == Phase::Output
+        phase == StandaloneState::Output
     }
 
     fn step(
@@ -198,29 +202,34 @@ impl<U: Update> Machine for Standalone<U> {
         scanned: Symbol<U::Cell>,
     ) -> Option<Step<Self::State, U::Cell>> {
         Some(match (phase, scanned) {
-            (Phase::Load { position: 0 }, Symbol::LeftMarker) => Step::right(scanned, phase),
-            (Phase::Load { position }, Symbol::Input(bit)) => {
+            (StandaloneState::Load { position: 0 }, Symbol::LeftMarker) => {
+                Step::right(scanned, phase)
+            }
+            (StandaloneState::Load { position }, Symbol::Input(bit)) => {
                 let cell = self.update.load(Self::SIGMA, position, bit == 1);
                 if position < self.layout.last() {
-                    Step::right(Symbol::Work(cell), Phase::Load { position: position + 1 })
+                    Step::right(
+                        Symbol::Work(cell),
+                        StandaloneState::Load { position: position + 1 },
+                    )
                 } else {
                     self.update(self.update.start(Self::SIGMA), cell)
                 }
             }
-            (Phase::Update(state), Symbol::Work(cell)) => self.update(state, cell),
-            (Phase::Output, Symbol::Work(cell)) => Self::output(cell),
+            (StandaloneState::Update(state), Symbol::Work(cell)) => self.update(state, cell),
+            (StandaloneState::Output, Symbol::Work(cell)) => Self::output(cell),
             _ => return None,
         })
     }
 
     fn walk(&self, phase: Self::State) -> Option<Walk<Self::State>> {
-        let Phase::Update(state) = phase else { return None };
-        Some(self.update.walk(state)?.map(Phase::Update))
+        let StandaloneState::Update(state) = phase else { return None };
+        Some(self.update.walk(state)?.map(StandaloneState::Update))
     }
 
     fn short_of(&self, arrival: Self::State, direction: Direction, cells: usize) -> Self::State {
-        let Phase::Update(state) = arrival else { return arrival };
-        Phase::Update(U::short_of(state, direction, cells))
+        let StandaloneState::Update(state) = arrival else { return arrival };
+        StandaloneState::Update(U::short_of(state, direction, cells))
     }
 
     fn passes(&self, _lane: usize, symbol: Symbol<U::Cell>) -> bool {
@@ -228,7 +237,7 @@ impl<U: Update> Machine for Standalone<U> {
     }
 
     fn phase(&self, phase: Self::State) -> u64 {
-        if let Phase::Update(state) = phase {
+        if let StandaloneState::Update(state) = phase {
             U::phase(state)
         } else {
             model::phase(discriminant(&phase))
@@ -237,9 +246,11 @@ impl<U: Update> Machine for Standalone<U> {
 
     fn state_view(&self, phase: Self::State) -> StateView {
         match phase {
-            Phase::Load { position } => StateView::new("lay out the tables").with("cell", position),
-            Phase::Update(state) => self.update.state_view(state),
-            Phase::Output => StateView::new("write the result"),
+            StandaloneState::Load { position } => {
+                StateView::new("lay out the tables").with("cell", position)
+            }
+            StandaloneState::Update(state) => self.update.state_view(state),
+            StandaloneState::Output => StateView::new("write the result"),
         }
     }
 

@@ -7,208 +7,228 @@
 
 use std::mem::discriminant;
 
-use super::{Layout, Sigma, TABLES, Update};
+use super::{LetterOrRightMarker, TABLES, TableUpdater, TablesLayout};
 use crate::model::{self, Automaton, Direction, Scanned, StateView, Tracks, Walk, track};
-use crate::paper::bounds::{Poly, SIGMA, Size, Stated};
+use crate::paper::bounds::{Poly, SIGMA, SizeBounds, StatedDegrees};
 
 /// A state of the automaton. A large run meets millions of controls, so their fields are kept small.
 /// Any state fits, since the tables of 2¹⁶ states would outgrow `position`.
-type State = u16;
+type PackedState = u16;
 
 /// The name of the second track.
 const SCRATCH: &str = "Z, new";
 
-pub(crate) struct Paper {
+pub(crate) struct PaperUpdate {
     automaton: Automaton,
-    layout: Layout,
+    layout: TablesLayout,
 }
 
 /// It is aligned so that a step copies it in one piece.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[repr(align(8))]
-pub(crate) struct Cell {
+pub(crate) struct PaperUpdateCell {
     old: bool,
     new: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Control {
-    sigma: Sigma,
+pub(crate) struct PaperUpdateState {
+    sigma: LetterOrRightMarker,
     position: u32,
     /// The cell of the task. Most steps only walk there, and so need not look at the task.
     goal: u32,
-    task: Task,
+    task: UpdateTask,
 }
 
 /// A point in one pass over Zₚ: the state r, and whether the pass has added a state so far.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-struct Pass {
-    p: State,
-    r: State,
+struct PassOverZ {
+    p: PackedState,
+    r: PackedState,
     grew: bool,
 }
 
 /// In the order of the proof. Its r′ is `back`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-enum Task {
+enum UpdateTask {
     /// Zₚ starts as {p}.
-    ResetZ { p: State, r: State },
+    ResetZ { p: PackedState, r: PackedState },
     /// Is r in Zₚ? If so, for each (s, L) ∈ δ(r, σ) and each r′ …
-    TestZ(Pass),
+    TestZ(PassOverZ),
     /// … is (s, r′) in the old τ?
-    TestTau { pass: Pass, s: State, back: State },
+    TestTau { pass: PassOverZ, s: PackedState, back: PackedState },
     /// Then r′ is in Zₚ.
-    GrowZ { pass: Pass, s: State, back: State },
+    GrowZ { pass: PassOverZ, s: PackedState, back: PackedState },
     /// Zₚ is complete. Is r in it? If so, for each (q, R) ∈ δ(r, σ) …
-    TestExit { p: State, r: State },
+    TestExit { p: PackedState, r: PackedState },
     /// … (p, q) is in the new τ.
-    SetTau { p: State, r: State, q: State },
+    SetTau { p: PackedState, r: PackedState, q: PackedState },
     /// The new τ is complete, and the new γ starts empty.
-    ResetGamma { q: State },
+    ResetGamma { q: PackedState },
     /// Is p in the old γ? If so, for each q …
-    TestGamma { p: State },
+    TestGamma { p: PackedState },
     /// … is (p, q) in the new τ?
-    TestNewTau { p: State, q: State },
+    TestNewTau { p: PackedState, q: PackedState },
     /// Then q is in the new γ.
-    SetGamma { p: State, q: State },
+    SetGamma { p: PackedState, q: PackedState },
     /// The second track replaces the first.
     Project { position: u32 },
 }
 
-impl Paper {
+impl PaperUpdate {
     #[inline(always)]
-    fn cell_of(&self, task: Task) -> usize {
+    fn cell_of(&self, task: UpdateTask) -> usize {
         match task {
-            Task::ResetZ { r, .. } | Task::TestZ(Pass { r, .. }) | Task::TestExit { r, .. } => {
-                r as usize
-            }
-            Task::GrowZ { back, .. } => back as usize,
-            Task::TestTau { s, back, .. } => self.tau(s, back),
-            Task::SetTau { p, q, .. } | Task::TestNewTau { p, q } => self.tau(p, q),
-            Task::ResetGamma { q } | Task::SetGamma { q, .. } => q as usize,
-            Task::TestGamma { p } => p as usize,
-            Task::Project { position } => position as usize,
+            UpdateTask::ResetZ { r, .. }
+            | UpdateTask::TestZ(PassOverZ { r, .. })
+            | UpdateTask::TestExit { r, .. } => r as usize,
+            UpdateTask::GrowZ { back, .. } => back as usize,
+            UpdateTask::TestTau { s, back, .. } => self.tau(s, back),
+            UpdateTask::SetTau { p, q, .. } | UpdateTask::TestNewTau { p, q } => self.tau(p, q),
+            UpdateTask::ResetGamma { q } | UpdateTask::SetGamma { q, .. } => q as usize,
+            UpdateTask::TestGamma { p } => p as usize,
+            UpdateTask::Project { position } => position as usize,
         }
     }
 
-    fn tau(&self, p: State, q: State) -> usize {
+    fn tau(&self, p: PackedState, q: PackedState) -> usize {
         self.layout.tau(p as usize, q as usize)
     }
 
     /// The first state from `least` on that `r` can move to in `direction`.
     fn target(
         &self,
-        r: State,
+        r: PackedState,
         sigma: Scanned,
         direction: Direction,
-        least: State,
-    ) -> Option<State> {
+        least: PackedState,
+    ) -> Option<PackedState> {
         let mut targets =
-            self.automaton.targets(r as usize, sigma, direction).map(|to| to as State);
+            self.automaton.targets(r as usize, sigma, direction).map(|to| to as PackedState);
         targets.find(|&to| to >= least)
     }
 
     /// Does `task` on its cell, and gives the next one.
-    fn perform(&self, sigma: Scanned, task: Task, cell: &mut Cell) -> Option<Task> {
+    fn perform(
+        &self,
+        sigma: Scanned,
+        task: UpdateTask,
+        cell: &mut PaperUpdateCell,
+    ) -> Option<UpdateTask> {
         Some(match task {
-            Task::ResetZ { p, r } => {
+            UpdateTask::ResetZ { p, r } => {
                 cell.new = r == p;
-                self.after(r).map_or(Self::new_pass(p), |r| Task::ResetZ { p, r })
+                self.after(r).map_or(Self::new_pass(p), |r| UpdateTask::ResetZ { p, r })
             }
-            Task::TestZ(pass) if cell.new => self.next_left_move(sigma, pass, 0),
-            Task::TestZ(pass) => self.next_in_pass(pass),
-            Task::TestTau { pass, s, back } if cell.old => Task::GrowZ { pass, s, back },
-            Task::TestTau { pass, s, back } => self.next_triple(sigma, pass, s, back),
-            Task::GrowZ { pass, s, back } => {
+            UpdateTask::TestZ(pass) if cell.new => self.next_left_move(sigma, pass, 0),
+            UpdateTask::TestZ(pass) => self.next_in_pass(pass),
+            UpdateTask::TestTau { pass, s, back } if cell.old => {
+                UpdateTask::GrowZ { pass, s, back }
+            }
+            UpdateTask::TestTau { pass, s, back } => self.next_triple(sigma, pass, s, back),
+            UpdateTask::GrowZ { pass, s, back } => {
                 let grew = pass.grew || !cell.new;
                 cell.new = true;
-                self.next_triple(sigma, Pass { grew, ..pass }, s, back)
+                self.next_triple(sigma, PassOverZ { grew, ..pass }, s, back)
             }
-            Task::TestExit { p, r } if cell.new => self.next_right_move(sigma, p, r, 0),
-            Task::TestExit { p, r } => self.next_exit(p, r),
-            Task::SetTau { p, r, q } => {
+            UpdateTask::TestExit { p, r } if cell.new => self.next_right_move(sigma, p, r, 0),
+            UpdateTask::TestExit { p, r } => self.next_exit(p, r),
+            UpdateTask::SetTau { p, r, q } => {
                 cell.new = true;
                 self.next_right_move(sigma, p, r, q + 1)
             }
-            Task::ResetGamma { q } => {
+            UpdateTask::ResetGamma { q } => {
                 cell.new = false;
-                self.after(q).map_or(Task::TestGamma { p: 0 }, |q| Task::ResetGamma { q })
+                self.after(q)
+                    .map_or(UpdateTask::TestGamma { p: 0 }, |q| UpdateTask::ResetGamma { q })
             }
-            Task::TestGamma { p } if cell.old => Task::TestNewTau { p, q: 0 },
-            Task::TestGamma { p } => self.next_in_gamma(p),
-            Task::TestNewTau { p, q } if cell.new => Task::SetGamma { p, q },
-            Task::TestNewTau { p, q } => self.next_in_row(p, q),
-            Task::SetGamma { p, q } => {
+            UpdateTask::TestGamma { p } if cell.old => UpdateTask::TestNewTau { p, q: 0 },
+            UpdateTask::TestGamma { p } => self.next_in_gamma(p),
+            UpdateTask::TestNewTau { p, q } if cell.new => UpdateTask::SetGamma { p, q },
+            UpdateTask::TestNewTau { p, q } => self.next_in_row(p, q),
+            UpdateTask::SetGamma { p, q } => {
                 cell.new = true;
                 self.next_in_row(p, q)
             }
-            Task::Project { position } => {
-                *cell = Cell { old: cell.new, new: false };
+            UpdateTask::Project { position } => {
+                *cell = PaperUpdateCell { old: cell.new, new: false };
                 ((position as usize) < self.layout.last())
-                    .then_some(Task::Project { position: position + 1 })?
+                    .then_some(UpdateTask::Project { position: position + 1 })?
             }
         })
     }
 
-    fn after(&self, state: State) -> Option<State> {
+    fn after(&self, state: PackedState) -> Option<PackedState> {
         Some(state + 1).filter(|&next| (next as usize) < self.layout.n)
     }
 
-    fn new_pass(p: State) -> Task {
-        Task::TestZ(Pass { p, r: 0, grew: false })
+    fn new_pass(p: PackedState) -> UpdateTask {
+        UpdateTask::TestZ(PassOverZ { p, r: 0, grew: false })
     }
 
-    fn next_triple(&self, sigma: Scanned, pass: Pass, s: State, back: State) -> Task {
+    fn next_triple(
+        &self,
+        sigma: Scanned,
+        pass: PassOverZ,
+        s: PackedState,
+        back: PackedState,
+    ) -> UpdateTask {
         match self.after(back) {
-            Some(back) => Task::TestTau { pass, s, back },
+            Some(back) => UpdateTask::TestTau { pass, s, back },
             None => self.next_left_move(sigma, pass, s + 1),
         }
     }
 
-    fn next_left_move(&self, sigma: Scanned, pass: Pass, least: State) -> Task {
+    fn next_left_move(&self, sigma: Scanned, pass: PassOverZ, least: PackedState) -> UpdateTask {
         match self.target(pass.r, sigma, Direction::Left, least) {
-            Some(s) => Task::TestTau { pass, s, back: 0 },
+            Some(s) => UpdateTask::TestTau { pass, s, back: 0 },
             None => self.next_in_pass(pass),
         }
     }
 
-    fn next_in_pass(&self, pass: Pass) -> Task {
+    fn next_in_pass(&self, pass: PassOverZ) -> UpdateTask {
         match self.after(pass.r) {
-            Some(r) => Task::TestZ(Pass { r, ..pass }),
+            Some(r) => UpdateTask::TestZ(PassOverZ { r, ..pass }),
             None if pass.grew => Self::new_pass(pass.p),
-            None => Task::TestExit { p: pass.p, r: 0 },
+            None => UpdateTask::TestExit { p: pass.p, r: 0 },
         }
     }
 
-    fn next_right_move(&self, sigma: Scanned, p: State, r: State, least: State) -> Task {
+    fn next_right_move(
+        &self,
+        sigma: Scanned,
+        p: PackedState,
+        r: PackedState,
+        least: PackedState,
+    ) -> UpdateTask {
         match self.target(r, sigma, Direction::Right, least) {
-            Some(q) => Task::SetTau { p, r, q },
+            Some(q) => UpdateTask::SetTau { p, r, q },
             None => self.next_exit(p, r),
         }
     }
 
-    fn next_exit(&self, p: State, r: State) -> Task {
+    fn next_exit(&self, p: PackedState, r: PackedState) -> UpdateTask {
         match (self.after(r), self.after(p)) {
-            (Some(r), _) => Task::TestExit { p, r },
-            (None, Some(p)) => Task::ResetZ { p, r: 0 },
-            (None, None) => Task::ResetGamma { q: 0 },
+            (Some(r), _) => UpdateTask::TestExit { p, r },
+            (None, Some(p)) => UpdateTask::ResetZ { p, r: 0 },
+            (None, None) => UpdateTask::ResetGamma { q: 0 },
         }
     }
 
-    fn next_in_row(&self, p: State, q: State) -> Task {
-        self.after(q).map_or(self.next_in_gamma(p), |q| Task::TestNewTau { p, q })
+    fn next_in_row(&self, p: PackedState, q: PackedState) -> UpdateTask {
+        self.after(q).map_or(self.next_in_gamma(p), |q| UpdateTask::TestNewTau { p, q })
     }
 
-    fn next_in_gamma(&self, p: State) -> Task {
-        self.after(p).map_or(Task::Project { position: 0 }, |p| Task::TestGamma { p })
+    fn next_in_gamma(&self, p: PackedState) -> UpdateTask {
+        self.after(p).map_or(UpdateTask::Project { position: 0 }, |p| UpdateTask::TestGamma { p })
     }
 }
 
-impl Update for Paper {
-    type State = Control;
-    type Cell = Cell;
+impl TableUpdater for PaperUpdate {
+    type State = PaperUpdateState;
+    type Cell = PaperUpdateCell;
 
-    const STATED: Stated = Stated::degrees(6, 0, 5);
+    const STATED: StatedDegrees = StatedDegrees::degrees(6, 0, 5);
     const TYPICAL_STEPS: u64 = 2;
     const TYPICAL_EFFORT: Option<u64> = Some(6);
     const BOUNDARY_STATES: [usize; 2] = [65, 17];
@@ -227,7 +247,7 @@ impl Update for Paper {
     ];
 
     fn new(automaton: Automaton) -> Self {
-        Paper { layout: Layout { n: automaton.n() }, automaton }
+        PaperUpdate { layout: TablesLayout { n: automaton.n() }, automaton }
     }
 
     /// A walk in one direction visits a cell at most once, so the visits are at most the walks.
@@ -239,72 +259,87 @@ impl Update for Paper {
     /// | each p, each r: `TestExit`, `SetTau` | 1, and 2 there and along |
     /// | `ResetGamma`, `Project` | 2 each |
     /// | each p: `TestGamma`, then each q | 1, and 2 |
-    fn size(n: Poly) -> Size {
+    fn size(n: Poly) -> SizeBounds {
         let cells = n * n + n;
         let tasks = 4 * n.pow(4) + n.pow(3) + 6 * n * n + 2 * n + cells;
         let for_each_p = n * (2 * n.pow(3) + n) + 3 * n + 2;
-        Size {
+        SizeBounds {
             states: (SIGMA + 1) * cells * tasks,
             symbols: Poly::constant(4),
             visits: n * for_each_p + n * (2 * n + 1) + 4,
         }
     }
 
-    fn load(&self, _sigma: Scanned, _position: usize, bit: bool) -> Cell {
-        Cell { old: bit, new: false }
+    fn load(&self, _sigma: Scanned, _position: usize, bit: bool) -> PaperUpdateCell {
+        PaperUpdateCell { old: bit, new: false }
     }
 
-    fn resting(bit: bool) -> Cell {
-        Cell { old: bit, new: false }
+    fn cell_between_updates(bit: bool) -> PaperUpdateCell {
+        PaperUpdateCell { old: bit, new: false }
     }
 
-    fn bit(cell: Cell) -> bool {
+    fn bit(cell: PaperUpdateCell) -> bool {
         cell.old
     }
 
-    fn start(&self, sigma: Scanned) -> Control {
+    fn start(&self, sigma: Scanned) -> PaperUpdateState {
         let position = self.layout.last().try_into().expect("no tape holds tables of 2³² bits");
-        Control { sigma: Sigma::of(sigma), position, goal: 0, task: Task::ResetZ { p: 0, r: 0 } }
+        PaperUpdateState {
+            sigma: LetterOrRightMarker::of(sigma),
+            position,
+            goal: 0,
+            task: UpdateTask::ResetZ { p: 0, r: 0 },
+        }
     }
 
     #[inline(always)]
-    fn step(&self, control: Control, cell: &mut Cell) -> Option<(Direction, Control)> {
-        let Control { sigma, position, mut goal, mut task } = control;
+    fn step(
+        &self,
+        control: PaperUpdateState,
+        cell: &mut PaperUpdateCell,
+    ) -> Option<(Direction, PaperUpdateState)> {
+        let PaperUpdateState { sigma, position, mut goal, mut task } = control;
         let position = position as usize;
         while goal as usize == position {
             task = self.perform(sigma.scanned(), task, cell)?;
             goal = self.cell_of(task) as u32;
         }
         let direction = if (goal as usize) < position { Direction::Left } else { Direction::Right };
-        Some((direction, Control { sigma, position: direction.moved(position) as u32, goal, task }))
+        Some((
+            direction,
+            PaperUpdateState { sigma, position: direction.moved(position) as u32, goal, task },
+        ))
     }
 
     /// To the cell of its task.
     #[inline(always)]
-    fn walk(&self, control: Control) -> Option<Walk<Control>> {
-        let Control { position, goal, .. } = control;
+    fn walk(&self, control: PaperUpdateState) -> Option<Walk<PaperUpdateState>> {
+        let PaperUpdateState { position, goal, .. } = control;
         let direction = if goal < position { Direction::Left } else { Direction::Right };
         Walk::new(
             direction,
             goal.abs_diff(position) as usize,
-            Control { position: goal, ..control },
+            PaperUpdateState { position: goal, ..control },
         )
     }
 
     #[inline(always)]
-    fn short_of(arrival: Control, direction: Direction, cells: usize) -> Control {
+    fn short_of(arrival: PaperUpdateState, direction: Direction, cells: usize) -> PaperUpdateState {
         let position = match direction {
             Direction::Left => arrival.position + cells as u32,
             Direction::Right => arrival.position - cells as u32,
         };
-        Control { position, ..arrival }
+        PaperUpdateState { position, ..arrival }
     }
 
-    fn phase(control: Control) -> u64 {
+    fn phase(control: PaperUpdateState) -> u64 {
         model::phase(discriminant(&control.task))
     }
 
-    fn state_view(&self, Control { sigma, position, task, .. }: Control) -> StateView {
+    fn state_view(
+        &self,
+        PaperUpdateState { sigma, position, task, .. }: PaperUpdateState,
+    ) -> StateView {
         let (phase, what, states) = task.in_words();
         let sigma = sigma.scanned().name(self.automaton.alphabet());
         let mut view = StateView::new(phase).with("σ", sigma).with("task", what);
@@ -317,7 +352,7 @@ impl Update for Paper {
         view.with_region("new τ", SCRATCH, n..n + n * n, head)
     }
 
-    fn tracks(cell: Cell) -> Tracks {
+    fn tracks(cell: PaperUpdateCell) -> Tracks {
         vec![track(TABLES, u8::from(cell.old)), track(SCRATCH, u8::from(cell.new))]
     }
 }
@@ -326,22 +361,33 @@ const FIND_Z: &str = "find Z";
 const NEW_TAU: &str = "write the new τ";
 const NEW_GAMMA: &str = "write the new γ";
 
-impl Task {
+impl UpdateTask {
     /// Its phase, what it does, and the states that it is about.
-    fn in_words(self) -> (&'static str, &'static str, Vec<(&'static str, State)>) {
-        let triple = |Pass { p, r, .. }, s, back| vec![("p", p), ("r", r), ("s", s), ("r′", back)];
+    fn in_words(self) -> (&'static str, &'static str, Vec<(&'static str, PackedState)>) {
+        let triple =
+            |PassOverZ { p, r, .. }, s, back| vec![("p", p), ("r", r), ("s", s), ("r′", back)];
         match self {
-            Task::ResetZ { p, r } => (FIND_Z, "reset r in Z", vec![("p", p), ("r", r)]),
-            Task::TestZ(Pass { p, r, .. }) => (FIND_Z, "test r in Z", vec![("p", p), ("r", r)]),
-            Task::TestTau { pass, s, back } => (FIND_Z, "test s→r′ in τ", triple(pass, s, back)),
-            Task::GrowZ { pass, s, back } => (FIND_Z, "add r′ to Z", triple(pass, s, back)),
-            Task::TestExit { p, r } => (NEW_TAU, "test r in Z", vec![("p", p), ("r", r)]),
-            Task::SetTau { p, r, q } => (NEW_TAU, "add p→q", vec![("p", p), ("r", r), ("q", q)]),
-            Task::ResetGamma { q } => (NEW_GAMMA, "clear q", vec![("q", q)]),
-            Task::TestGamma { p } => (NEW_GAMMA, "test p in γ", vec![("p", p)]),
-            Task::TestNewTau { p, q } => (NEW_GAMMA, "test p→q in new τ", vec![("p", p), ("q", q)]),
-            Task::SetGamma { p, q } => (NEW_GAMMA, "add q", vec![("p", p), ("q", q)]),
-            Task::Project { .. } => ("replace the tables", "copy the second track", Vec::new()),
+            UpdateTask::ResetZ { p, r } => (FIND_Z, "reset r in Z", vec![("p", p), ("r", r)]),
+            UpdateTask::TestZ(PassOverZ { p, r, .. }) => {
+                (FIND_Z, "test r in Z", vec![("p", p), ("r", r)])
+            }
+            UpdateTask::TestTau { pass, s, back } => {
+                (FIND_Z, "test s→r′ in τ", triple(pass, s, back))
+            }
+            UpdateTask::GrowZ { pass, s, back } => (FIND_Z, "add r′ to Z", triple(pass, s, back)),
+            UpdateTask::TestExit { p, r } => (NEW_TAU, "test r in Z", vec![("p", p), ("r", r)]),
+            UpdateTask::SetTau { p, r, q } => {
+                (NEW_TAU, "add p→q", vec![("p", p), ("r", r), ("q", q)])
+            }
+            UpdateTask::ResetGamma { q } => (NEW_GAMMA, "clear q", vec![("q", q)]),
+            UpdateTask::TestGamma { p } => (NEW_GAMMA, "test p in γ", vec![("p", p)]),
+            UpdateTask::TestNewTau { p, q } => {
+                (NEW_GAMMA, "test p→q in new τ", vec![("p", p), ("q", q)])
+            }
+            UpdateTask::SetGamma { p, q } => (NEW_GAMMA, "add q", vec![("p", p), ("q", q)]),
+            UpdateTask::Project { .. } => {
+                ("replace the tables", "copy the second track", Vec::new())
+            }
         }
     }
 }

@@ -6,7 +6,7 @@ use crate::model::induction::Snapshot;
 use crate::model::{
     self, ComposedMachine, Direction, FactorCounts, Machine, StateView, Step, Symbol, Tracks, Walk,
 };
-use crate::paper::bounds::{Poly, Size};
+use crate::paper::bounds::{Poly, SizeBounds};
 
 pub(crate) struct ByLength<S, L> {
     /// At least 1. Words of this length and more go to `long`.
@@ -18,7 +18,7 @@ pub(crate) struct ByLength<S, L> {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Phase<S, L> {
+pub(crate) enum ByLengthState<S, L> {
     /// Rightwards, counting letters up to the threshold.
     Measure {
         count: usize,
@@ -32,114 +32,124 @@ pub(crate) enum Phase<S, L> {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Work<S, L> {
+pub(crate) enum ByLengthCell<S, L> {
     Short(S),
     Long(L),
 }
 
 /// One sweep each way, then one of the two machines.
-pub(crate) fn size(threshold: Poly, short: Size, long: Size) -> Size {
-    Size {
+pub(crate) fn size(threshold: Poly, short: SizeBounds, long: SizeBounds) -> SizeBounds {
+    SizeBounds {
         states: threshold + short.states + long.states + 2,
         symbols: short.symbols + long.symbols,
         visits: short.visits.max(long.visits) + 2,
     }
 }
 
-type Choice<S, L> = Step<
-    Phase<<S as Machine>::State, <L as Machine>::State>,
-    Work<<S as Machine>::Work, <L as Machine>::Work>,
+type ByLengthStep<S, L> = Step<
+    ByLengthState<<S as Machine>::State, <L as Machine>::State>,
+    ByLengthCell<<S as Machine>::Work, <L as Machine>::Work>,
 >;
 
 impl<S: Machine, L: Machine> ByLength<S, L> {
     /// The configuration that stands for one of the short branch.
-    pub fn in_short(Snapshot { state, tape, head }: Snapshot<S>) -> Snapshot<Self> {
-        let tape = tape.into_iter().map(|symbol| symbol.map(Work::Short)).collect();
-        Snapshot { state: Phase::Short(state), tape, head }
+    pub fn snapshot_for_short(Snapshot { state, tape, head }: Snapshot<S>) -> Snapshot<Self> {
+        let tape = tape.into_iter().map(|symbol| symbol.map(ByLengthCell::Short)).collect();
+        Snapshot { state: ByLengthState::Short(state), tape, head }
     }
 
-    pub fn in_long(Snapshot { state, tape, head }: Snapshot<L>) -> Snapshot<Self> {
-        let tape = tape.into_iter().map(|symbol| symbol.map(Work::Long)).collect();
-        Snapshot { state: Phase::Long(state), tape, head }
+    pub fn snapshot_for_long(Snapshot { state, tape, head }: Snapshot<L>) -> Snapshot<Self> {
+        let tape = tape.into_iter().map(|symbol| symbol.map(ByLengthCell::Long)).collect();
+        Snapshot { state: ByLengthState::Long(state), tape, head }
     }
 
     #[inline(always)]
-    fn for_short(symbol: Symbol<Work<S::Work, L::Work>>) -> Option<Symbol<S::Work>> {
-        symbol.try_map(
-            |work| if let Work::Short(inner) = work { Some(Symbol::Work(inner)) } else { None },
-        )
+    fn for_short(symbol: Symbol<ByLengthCell<S::Work, L::Work>>) -> Option<Symbol<S::Work>> {
+        symbol.try_map(|work| {
+            if let ByLengthCell::Short(inner) = work { Some(Symbol::Work(inner)) } else { None }
+        })
     }
 
     #[inline(always)]
     fn short(
         &self,
         state: S::State,
-        scanned: Symbol<Work<S::Work, L::Work>>,
-    ) -> Option<Choice<S, L>> {
+        scanned: Symbol<ByLengthCell<S::Work, L::Work>>,
+    ) -> Option<ByLengthStep<S, L>> {
         let Step { next, write, direction } = self.short.step(state, Self::for_short(scanned)?)?;
-        Some(Step { next: Phase::Short(next), write: write.map(Work::Short), direction })
+        Some(Step {
+            next: ByLengthState::Short(next),
+            write: write.map(ByLengthCell::Short),
+            direction,
+        })
     }
 
     #[inline(always)]
-    fn for_long(symbol: Symbol<Work<S::Work, L::Work>>) -> Option<Symbol<L::Work>> {
-        symbol.try_map(
-            |work| if let Work::Long(inner) = work { Some(Symbol::Work(inner)) } else { None },
-        )
+    fn for_long(symbol: Symbol<ByLengthCell<S::Work, L::Work>>) -> Option<Symbol<L::Work>> {
+        symbol.try_map(|work| {
+            if let ByLengthCell::Long(inner) = work { Some(Symbol::Work(inner)) } else { None }
+        })
     }
 
     #[inline(always)]
     fn long(
         &self,
         state: L::State,
-        scanned: Symbol<Work<S::Work, L::Work>>,
-    ) -> Option<Choice<S, L>> {
+        scanned: Symbol<ByLengthCell<S::Work, L::Work>>,
+    ) -> Option<ByLengthStep<S, L>> {
         let Step { next, write, direction } = self.long.step(state, Self::for_long(scanned)?)?;
-        Some(Step { next: Phase::Long(next), write: write.map(Work::Long), direction })
+        Some(Step {
+            next: ByLengthState::Long(next),
+            write: write.map(ByLengthCell::Long),
+            direction,
+        })
     }
 }
 
 impl<S: Machine, L: Machine> Machine for ByLength<S, L> {
-    type State = Phase<S::State, L::State>;
-    type Work = Work<S::Work, L::Work>;
+    type State = ByLengthState<S::State, L::State>;
+    type Work = ByLengthCell<S::Work, L::Work>;
 
     fn end_marked(&self) -> bool {
         true
     }
 
     fn initial(&self) -> Self::State {
-        Phase::Measure { count: 0 }
+        ByLengthState::Measure { count: 0 }
     }
 
     fn is_final(&self, phase: Self::State) -> bool {
         match phase {
-            Phase::Short(state) => self.short.is_final(state),
-            Phase::Long(state) => self.long.is_final(state),
-            Phase::Measure { .. } | Phase::Rewind { .. } => false,
+            ByLengthState::Short(state) => self.short.is_final(state),
+            ByLengthState::Long(state) => self.long.is_final(state),
+            ByLengthState::Measure { .. } | ByLengthState::Rewind { .. } => false,
         }
     }
 
     #[inline(always)]
-    fn step(&self, phase: Self::State, scanned: Symbol<Self::Work>) -> Option<Choice<S, L>> {
+    fn step(&self, phase: Self::State, scanned: Symbol<Self::Work>) -> Option<ByLengthStep<S, L>> {
         match (phase, scanned) {
-            (Phase::Measure { count: 0 }, Symbol::LeftMarker) => Some(Step::right(scanned, phase)),
-            (Phase::Measure { count }, Symbol::Input(_)) if count + 1 < self.threshold => {
-                Some(Step::right(scanned, Phase::Measure { count: count + 1 }))
+            (ByLengthState::Measure { count: 0 }, Symbol::LeftMarker) => {
+                Some(Step::right(scanned, phase))
             }
-            (Phase::Measure { .. }, Symbol::Input(_)) => {
-                Some(Step::left(scanned, Phase::Rewind { long: true }))
+            (ByLengthState::Measure { count }, Symbol::Input(_)) if count + 1 < self.threshold => {
+                Some(Step::right(scanned, ByLengthState::Measure { count: count + 1 }))
             }
-            (Phase::Measure { .. }, Symbol::RightMarker) => {
-                Some(Step::left(scanned, Phase::Rewind { long: false }))
+            (ByLengthState::Measure { .. }, Symbol::Input(_)) => {
+                Some(Step::left(scanned, ByLengthState::Rewind { long: true }))
             }
-            (Phase::Rewind { .. }, Symbol::Input(_)) => Some(Step::left(scanned, phase)),
-            (Phase::Rewind { long: false }, Symbol::LeftMarker) => {
+            (ByLengthState::Measure { .. }, Symbol::RightMarker) => {
+                Some(Step::left(scanned, ByLengthState::Rewind { long: false }))
+            }
+            (ByLengthState::Rewind { .. }, Symbol::Input(_)) => Some(Step::left(scanned, phase)),
+            (ByLengthState::Rewind { long: false }, Symbol::LeftMarker) => {
                 self.short(self.short.initial(), scanned)
             }
-            (Phase::Rewind { long: true }, Symbol::LeftMarker) => {
+            (ByLengthState::Rewind { long: true }, Symbol::LeftMarker) => {
                 self.long(self.long.initial(), scanned)
             }
-            (Phase::Short(state), _) => self.short(state, scanned),
-            (Phase::Long(state), _) => self.long(state, scanned),
+            (ByLengthState::Short(state), _) => self.short(state, scanned),
+            (ByLengthState::Long(state), _) => self.long(state, scanned),
             _ => None,
         }
     }
@@ -147,18 +157,26 @@ impl<S: Machine, L: Machine> Machine for ByLength<S, L> {
     #[inline(always)]
     fn walk(&self, phase: Self::State) -> Option<Walk<Self::State>> {
         match phase {
-            Phase::Short(state) => Some(self.short.walk(state)?.map(Phase::Short).on_track(0, 2)),
-            Phase::Long(state) => Some(self.long.walk(state)?.map(Phase::Long).on_track(1, 2)),
-            Phase::Measure { .. } | Phase::Rewind { .. } => None,
+            ByLengthState::Short(state) => {
+                Some(self.short.walk(state)?.map(ByLengthState::Short).on_track(0, 2))
+            }
+            ByLengthState::Long(state) => {
+                Some(self.long.walk(state)?.map(ByLengthState::Long).on_track(1, 2))
+            }
+            ByLengthState::Measure { .. } | ByLengthState::Rewind { .. } => None,
         }
     }
 
     #[inline(always)]
     fn short_of(&self, arrival: Self::State, direction: Direction, cells: usize) -> Self::State {
         match arrival {
-            Phase::Short(state) => Phase::Short(self.short.short_of(state, direction, cells)),
-            Phase::Long(state) => Phase::Long(self.long.short_of(state, direction, cells)),
-            Phase::Measure { .. } | Phase::Rewind { .. } => arrival,
+            ByLengthState::Short(state) => {
+                ByLengthState::Short(self.short.short_of(state, direction, cells))
+            }
+            ByLengthState::Long(state) => {
+                ByLengthState::Long(self.long.short_of(state, direction, cells))
+            }
+            ByLengthState::Measure { .. } | ByLengthState::Rewind { .. } => arrival,
         }
     }
 
@@ -171,16 +189,16 @@ impl<S: Machine, L: Machine> Machine for ByLength<S, L> {
 
     fn branch(&self, phase: Self::State) -> Option<&'static str> {
         match phase {
-            Phase::Short(state) => self.short.branch(state).or(Some(self.branches[0])),
-            Phase::Long(state) => self.long.branch(state).or(Some(self.branches[1])),
-            Phase::Measure { .. } | Phase::Rewind { .. } => None,
+            ByLengthState::Short(state) => self.short.branch(state).or(Some(self.branches[0])),
+            ByLengthState::Long(state) => self.long.branch(state).or(Some(self.branches[1])),
+            ByLengthState::Measure { .. } | ByLengthState::Rewind { .. } => None,
         }
     }
 
     fn phase(&self, phase: Self::State) -> u64 {
         let inner = match phase {
-            Phase::Short(state) => self.short.phase(state),
-            Phase::Long(state) => self.long.phase(state),
+            ByLengthState::Short(state) => self.short.phase(state),
+            ByLengthState::Long(state) => self.long.phase(state),
             _ => 0,
         };
         model::phase((discriminant(&phase), inner))
@@ -188,17 +206,21 @@ impl<S: Machine, L: Machine> Machine for ByLength<S, L> {
 
     fn state_view(&self, phase: Self::State) -> StateView {
         match phase {
-            Phase::Measure { count } => StateView::new("pick a branch").with("letters", count),
-            Phase::Rewind { long } => StateView::new("rewind to ⊢").with_flag("long word", long),
-            Phase::Short(state) => self.short.state_view(state),
-            Phase::Long(state) => self.long.state_view(state),
+            ByLengthState::Measure { count } => {
+                StateView::new("pick a branch").with("letters", count)
+            }
+            ByLengthState::Rewind { long } => {
+                StateView::new("rewind to ⊢").with_flag("long word", long)
+            }
+            ByLengthState::Short(state) => self.short.state_view(state),
+            ByLengthState::Long(state) => self.long.state_view(state),
         }
     }
 
     fn tracks(&self, work: Self::Work, alphabet: &[String]) -> Tracks {
         match work {
-            Work::Short(work) => self.short.tracks(work, alphabet),
-            Work::Long(work) => self.long.tracks(work, alphabet),
+            ByLengthCell::Short(work) => self.short.tracks(work, alphabet),
+            ByLengthCell::Long(work) => self.long.tracks(work, alphabet),
         }
     }
 }
@@ -206,16 +228,16 @@ impl<S: Machine, L: Machine> Machine for ByLength<S, L> {
 impl<S: ComposedMachine, L: ComposedMachine> ComposedMachine for ByLength<S, L> {
     fn note_state_factors(&self, phase: Self::State, census: &mut FactorCounts) {
         match phase {
-            Phase::Short(state) => self.short.note_state_factors(state, census),
-            Phase::Long(state) => self.long.note_state_factors(state, census),
-            Phase::Measure { .. } | Phase::Rewind { .. } => {}
+            ByLengthState::Short(state) => self.short.note_state_factors(state, census),
+            ByLengthState::Long(state) => self.long.note_state_factors(state, census),
+            ByLengthState::Measure { .. } | ByLengthState::Rewind { .. } => {}
         }
     }
 
     fn note_work_factors(&self, work: Self::Work, census: &mut FactorCounts) {
         match work {
-            Work::Short(work) => self.short.note_work_factors(work, census),
-            Work::Long(work) => self.long.note_work_factors(work, census),
+            ByLengthCell::Short(work) => self.short.note_work_factors(work, census),
+            ByLengthCell::Long(work) => self.long.note_work_factors(work, census),
         }
     }
 }

@@ -14,7 +14,7 @@ use crate::model::{
     self, ComposedMachine, Direction, FactorCounts, FactorName, Letter, Machine, Scanned,
     StateView, Step, Symbol, Tracks, track,
 };
-use crate::paper::bounds::{Poly, SIGMA, Size};
+use crate::paper::bounds::{Poly, SIGMA, SizeBounds};
 
 /// A recursive Boolean function on the word, cut at its calls.
 pub(crate) trait Recursion: 'static {
@@ -24,16 +24,16 @@ pub(crate) trait Recursion: 'static {
     /// 1 or 2.
     const RECORDS_PER_CELL: usize;
     /// The fields of a record. Their numbers of values multiply to the number of records.
-    const FIELDS: &[Factor];
+    const FIELDS: &[SizeFactor];
 
     /// The words that it decides are shorter than this.
     fn below() -> Poly;
 
     /// What decides a word of length `m`.
-    fn root(&self, m: usize) -> Next<Self::Call>;
+    fn root(&self, m: usize) -> CallOrReturn<Self::Call>;
 
     /// How `call` begins.
-    fn enter(&self, call: Self::Call) -> Entry<Self::Call>;
+    fn enter(&self, call: Self::Call) -> CallStart<Self::Call>;
 
     /// The result of a `call` that reads the tape, given what it read.
     fn read(&self, call: Self::Call, scanned: Scanned) -> bool;
@@ -45,34 +45,34 @@ pub(crate) trait Recursion: 'static {
         inner: Self::Call,
         result: bool,
         m: usize,
-    ) -> Next<Self::Call>;
+    ) -> CallOrReturn<Self::Call>;
 
     /// The value of each of the [fields](Recursion::FIELDS) of `call`.
     fn values(call: Self::Call) -> impl IntoIterator<Item = usize>;
 }
 
 /// A factor of the declared size, with the most values that it has.
-pub(crate) type Factor = (FactorName, fn() -> Poly);
+pub(crate) type SizeFactor = (FactorName, fn() -> Poly);
 
-pub(crate) enum Entry<C> {
-    Then(Next<C>),
+pub(crate) enum CallStart<C> {
+    Then(CallOrReturn<C>),
     /// It returns after reading this position of ⊢w⊣.
     Reads(usize),
 }
 
-pub(crate) enum Next<C> {
+pub(crate) enum CallOrReturn<C> {
     Returns(bool),
     Calls(C),
 }
 
-pub(crate) struct Stack<R> {
+pub(crate) struct StackMachine<R> {
     pub function: R,
     /// The words are shorter than this.
     pub below: usize,
 }
 
 /// What the control holds beside a record.
-fn control<R: Recursion>() -> [Factor; 4] {
+fn control<R: Recursion>() -> [SizeFactor; 4] {
     [
         ("lengths of short words", R::below),
         ("positions of the head", || R::below() + 1),
@@ -87,10 +87,10 @@ pub(crate) fn factors<R: Recursion>() -> Vec<(FactorName, Poly)> {
 }
 
 /// The visits are not polynomial: see [`visits`].
-pub(crate) fn size<R: Recursion>() -> Size {
-    let product = |factors: &[Factor]| factors.iter().map(|(_, most)| most()).product::<Poly>();
+pub(crate) fn size<R: Recursion>() -> SizeBounds {
+    let product = |factors: &[SizeFactor]| factors.iter().map(|(_, most)| most()).product::<Poly>();
     let records = product(R::FIELDS);
-    Size {
+    SizeBounds {
         states: product(&control::<R>()) * records + R::below() + 2,
         symbols: SIGMA * (records + 1).pow(R::RECORDS_PER_CELL as u32),
         visits: Poly::ZERO,
@@ -113,15 +113,15 @@ pub(crate) fn typical_steps(choices: u64, span: u64) -> u64 {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Phase<C> {
+pub(crate) enum StackMachineState<C> {
     Measure { m: usize },
-    Run { m: usize, position: usize, depth: usize, task: Task<C> },
+    Run { m: usize, position: usize, depth: usize, task: StackTask<C> },
     Done(bool),
 }
 
 /// Something to do on one cell.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Task<C> {
+pub(crate) enum StackTask<C> {
     Push(C),
     Read(C),
     /// Hand this result to the record on top of the stack.
@@ -129,19 +129,19 @@ pub(crate) enum Task<C> {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Cell<C> {
+pub(crate) struct StackCell<C> {
     pub(super) letter: Letter,
     pub(super) records: [Option<C>; 2],
 }
 
-type StackStep<C> = Option<Step<Phase<C>, Cell<C>>>;
+type StackMachineStep<C> = Option<Step<StackMachineState<C>, StackCell<C>>>;
 
-impl<R: Recursion> Stack<R> {
-    pub(super) fn task_for(&self, call: R::Call) -> Task<R::Call> {
+impl<R: Recursion> StackMachine<R> {
+    pub(super) fn task_for(&self, call: R::Call) -> StackTask<R::Call> {
         match self.function.enter(call) {
-            Entry::Then(Next::Returns(result)) => Task::Return(call, result),
-            Entry::Then(Next::Calls(_)) => Task::Push(call),
-            Entry::Reads(_) => Task::Read(call),
+            CallStart::Then(CallOrReturn::Returns(result)) => StackTask::Return(call, result),
+            CallStart::Then(CallOrReturn::Calls(_)) => StackTask::Push(call),
+            CallStart::Reads(_) => StackTask::Read(call),
         }
     }
 
@@ -150,13 +150,13 @@ impl<R: Recursion> Stack<R> {
         (1 + index / R::RECORDS_PER_CELL, index % R::RECORDS_PER_CELL)
     }
 
-    pub(super) fn position_of(&self, task: Task<R::Call>, depth: usize) -> Option<usize> {
+    pub(super) fn position_of(&self, task: StackTask<R::Call>, depth: usize) -> Option<usize> {
         match task {
-            Task::Push(_) => Some(Self::slot(depth).0),
-            Task::Return(..) => Some(Self::slot(depth.checked_sub(1)?).0),
-            Task::Read(call) => match self.function.enter(call) {
-                Entry::Reads(position) => Some(position),
-                Entry::Then(_) => None,
+            StackTask::Push(_) => Some(Self::slot(depth).0),
+            StackTask::Return(..) => Some(Self::slot(depth.checked_sub(1)?).0),
+            StackTask::Read(call) => match self.function.enter(call) {
+                CallStart::Reads(position) => Some(position),
+                CallStart::Then(_) => None,
             },
         }
     }
@@ -164,16 +164,18 @@ impl<R: Recursion> Stack<R> {
     /// Does `task` on its cell, and gives the next task.
     fn perform(
         &self,
-        task: Task<R::Call>,
+        task: StackTask<R::Call>,
         m: usize,
         depth: &mut usize,
         scanned: Scanned,
         records: &mut [Option<R::Call>; 2],
-    ) -> Option<Task<R::Call>> {
+    ) -> Option<StackTask<R::Call>> {
         match task {
-            Task::Read(call) => Some(Task::Return(call, self.function.read(call, scanned))),
-            Task::Push(call) => {
-                let (Entry::Then(Next::Calls(inner)), Scanned::Letter(_)) =
+            StackTask::Read(call) => {
+                Some(StackTask::Return(call, self.function.read(call, scanned)))
+            }
+            StackTask::Push(call) => {
+                let (CallStart::Then(CallOrReturn::Calls(inner)), Scanned::Letter(_)) =
                     (self.function.enter(call), scanned)
                 else {
                     return None;
@@ -182,14 +184,14 @@ impl<R: Recursion> Stack<R> {
                 *depth += 1;
                 Some(self.task_for(inner))
             }
-            Task::Return(inner, result) => {
+            StackTask::Return(inner, result) => {
                 let top = &mut records[Self::slot(*depth - 1).1];
                 let call = (*top)?;
                 Some(match self.function.resume(call, inner, result, m) {
-                    Next::Calls(inner) => self.task_for(inner),
-                    Next::Returns(result) => {
+                    CallOrReturn::Calls(inner) => self.task_for(inner),
+                    CallOrReturn::Returns(result) => {
                         (*top, *depth) = (None, *depth - 1);
-                        Task::Return(call, result)
+                        StackTask::Return(call, result)
                     }
                 })
             }
@@ -203,15 +205,15 @@ impl<R: Recursion> Stack<R> {
         m: usize,
         position: usize,
         depth: usize,
-        task: Task<R::Call>,
-        write: Symbol<Cell<R::Call>>,
-    ) -> StackStep<R::Call> {
+        task: StackTask<R::Call>,
+        write: Symbol<StackCell<R::Call>>,
+    ) -> StackMachineStep<R::Call> {
         let target = self.position_of(task, depth).unwrap_or(0);
         let rightwards = position == 0 || (position < target && position <= m);
         let direction = if rightwards { Direction::Right } else { Direction::Left };
         let next = match task {
-            Task::Return(_, result) if depth == 0 => Phase::Done(result),
-            _ => Phase::Run { m, position: direction.moved(position), depth, task },
+            StackTask::Return(_, result) if depth == 0 => StackMachineState::Done(result),
+            _ => StackMachineState::Run { m, position: direction.moved(position), depth, task },
         };
         Some(Step { next, write, direction })
     }
@@ -222,15 +224,17 @@ impl<R: Recursion> Stack<R> {
         m: usize,
         position: usize,
         mut depth: usize,
-        mut task: Task<R::Call>,
-        symbol: Symbol<Cell<R::Call>>,
-    ) -> StackStep<R::Call> {
+        mut task: StackTask<R::Call>,
+        symbol: Symbol<StackCell<R::Call>>,
+    ) -> StackMachineStep<R::Call> {
         let inside = (1..=m).contains(&position);
         let (scanned, mut records) = match symbol {
             Symbol::LeftMarker if position == 0 => (Scanned::LeftMarker, [None; 2]),
             Symbol::RightMarker if position == m + 1 => (Scanned::RightMarker, [None; 2]),
             Symbol::Input(letter) if inside => (Scanned::Letter(letter), [None; 2]),
-            Symbol::Work(Cell { letter, records }) if inside => (Scanned::Letter(letter), records),
+            Symbol::Work(StackCell { letter, records }) if inside => {
+                (Scanned::Letter(letter), records)
+            }
             _ => return None,
         };
         if self.position_of(task, depth)? == position {
@@ -238,7 +242,7 @@ impl<R: Recursion> Stack<R> {
         }
         let write = match scanned {
             Scanned::Letter(letter) if records != [None; 2] => {
-                Symbol::Work(Cell { letter, records })
+                Symbol::Work(StackCell { letter, records })
             }
             _ => scanned.into(),
         };
@@ -246,34 +250,42 @@ impl<R: Recursion> Stack<R> {
     }
 }
 
-impl<R: Recursion> Machine for Stack<R> {
-    type State = Phase<R::Call>;
-    type Work = Cell<R::Call>;
+impl<R: Recursion> Machine for StackMachine<R> {
+    type State = StackMachineState<R::Call>;
+    type Work = StackCell<R::Call>;
 
     fn end_marked(&self) -> bool {
         true
     }
 
     fn initial(&self) -> Self::State {
-        Phase::Measure { m: 0 }
+        StackMachineState::Measure { m: 0 }
     }
 
     fn is_final(&self, phase: Self::State) -> bool {
-        phase == Phase::Done(true)
+        phase == StackMachineState::Done(true)
     }
 
     #[inline(always)]
-    fn step(&self, phase: Self::State, scanned: Symbol<Self::Work>) -> StackStep<R::Call> {
+    fn step(&self, phase: Self::State, scanned: Symbol<Self::Work>) -> StackMachineStep<R::Call> {
         match (phase, scanned) {
-            (Phase::Measure { m: 0 }, Symbol::LeftMarker) => Some(Step::right(scanned, phase)),
-            (Phase::Measure { m }, Symbol::Input(_)) if m + 1 < self.below => {
-                Some(Step::right(scanned, Phase::Measure { m: m + 1 }))
+            (StackMachineState::Measure { m: 0 }, Symbol::LeftMarker) => {
+                Some(Step::right(scanned, phase))
             }
-            (Phase::Measure { m }, Symbol::RightMarker) => match self.function.root(m) {
-                Next::Returns(result) => Some(Step::left(scanned, Phase::Done(result))),
-                Next::Calls(call) => self.walk(m, m + 1, 0, self.task_for(call), scanned),
-            },
-            (Phase::Run { m, position, depth, task }, _) => {
+            (StackMachineState::Measure { m }, Symbol::Input(_)) if m + 1 < self.below => {
+                Some(Step::right(scanned, StackMachineState::Measure { m: m + 1 }))
+            }
+            (StackMachineState::Measure { m }, Symbol::RightMarker) => {
+                match self.function.root(m) {
+                    CallOrReturn::Returns(result) => {
+                        Some(Step::left(scanned, StackMachineState::Done(result)))
+                    }
+                    CallOrReturn::Calls(call) => {
+                        self.walk(m, m + 1, 0, self.task_for(call), scanned)
+                    }
+                }
+            }
+            (StackMachineState::Run { m, position, depth, task }, _) => {
                 self.run(m, position, depth, task, scanned)
             }
             _ => None,
@@ -282,24 +294,28 @@ impl<R: Recursion> Machine for Stack<R> {
 
     fn phase(&self, phase: Self::State) -> u64 {
         match phase {
-            Phase::Run { depth, task, .. } => {
-                model::phase((depth, discriminant(&task), matches!(task, Task::Return(_, true))))
-            }
+            StackMachineState::Run { depth, task, .. } => model::phase((
+                depth,
+                discriminant(&task),
+                matches!(task, StackTask::Return(_, true)),
+            )),
             _ => model::phase(discriminant(&phase)),
         }
     }
 
     fn state_view(&self, phase: Self::State) -> StateView {
         let (depth, task) = match phase {
-            Phase::Measure { m } => return StateView::new("measure the word").with("letters", m),
-            Phase::Done(true) => return StateView::new("accept"),
-            Phase::Done(false) => return StateView::new("reject"),
-            Phase::Run { depth, task, .. } => (depth, task),
+            StackMachineState::Measure { m } => {
+                return StateView::new("measure the word").with("letters", m);
+            }
+            StackMachineState::Done(true) => return StateView::new("accept"),
+            StackMachineState::Done(false) => return StateView::new("reject"),
+            StackMachineState::Run { depth, task, .. } => (depth, task),
         };
         let view = match task {
-            Task::Push(call) => StateView::new("push").with("call", call),
-            Task::Read(call) => StateView::new("read").with("call", call),
-            Task::Return(call, result) => {
+            StackTask::Push(call) => StateView::new("push").with("call", call),
+            StackTask::Read(call) => StateView::new("read").with("call", call),
+            StackTask::Return(call, result) => {
                 StateView::new("return").with("call", call).with_flag("reachable", result)
             }
         };
@@ -313,13 +329,13 @@ impl<R: Recursion> Machine for Stack<R> {
     }
 }
 
-impl<R: Recursion> ComposedMachine for Stack<R> {
+impl<R: Recursion> ComposedMachine for StackMachine<R> {
     fn note_state_factors(&self, phase: Self::State, census: &mut FactorCounts) {
-        let Phase::Run { m, position, depth, task } = phase else { return };
+        let StackMachineState::Run { m, position, depth, task } = phase else { return };
         let (kind, call) = match task {
-            Task::Push(call) => (0, call),
-            Task::Read(call) => (1, call),
-            Task::Return(call, result) => (2 + usize::from(result), call),
+            StackTask::Push(call) => (0, call),
+            StackTask::Read(call) => (1, call),
+            StackTask::Return(call, result) => (2 + usize::from(result), call),
         };
         note(&control::<R>(), [m, position, depth, kind], census);
         note(R::FIELDS, R::values(call), census);
@@ -333,6 +349,10 @@ impl<R: Recursion> ComposedMachine for Stack<R> {
 }
 
 /// A value that has no factor is a panic, since the product would leave it out.
-fn note(factors: &[Factor], values: impl IntoIterator<Item = usize>, census: &mut FactorCounts) {
+fn note(
+    factors: &[SizeFactor],
+    values: impl IntoIterator<Item = usize>,
+    census: &mut FactorCounts,
+) {
     factors.iter().zip_eq(values).for_each(|((part, _), value)| census.note(part, value));
 }

@@ -12,7 +12,7 @@ use crate::model::{
     Automaton, ComposedMachine, Direction, Letter, Machine, Scanned, State, StateView, Step, Symbol,
 };
 use crate::paper::BuildError;
-use crate::paper::bounds::{Poly, Size};
+use crate::paper::bounds::{Poly, SizeBounds};
 
 pub(crate) struct Trie {
     automaton: Automaton,
@@ -21,7 +21,7 @@ pub(crate) struct Trie {
 
 /// A word, as a number in base |Σ| with `length` digits.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub(crate) struct Node {
+pub(crate) struct TrieNode {
     length: usize,
     digits: u128,
 }
@@ -39,8 +39,8 @@ impl Trie {
     }
 
     /// One sweep, writing nothing new.
-    pub fn size(nodes: Poly) -> Size {
-        Size { states: nodes, symbols: Poly::ZERO, visits: Poly::constant(1) }
+    pub fn size(nodes: Poly) -> SizeBounds {
+        SizeBounds { states: nodes, symbols: Poly::ZERO, visits: Poly::constant(1) }
     }
 
     /// The number of words shorter than `below`.
@@ -50,7 +50,7 @@ impl Trie {
             .fold(0, u64::saturating_add)
     }
 
-    fn word(&self, node: Node) -> impl Iterator<Item = Letter> {
+    fn word(&self, node: TrieNode) -> impl Iterator<Item = Letter> {
         let base = self.automaton.letters() as u128;
         (0..node.length)
             .rev()
@@ -73,18 +73,18 @@ impl Trie {
 }
 
 impl Machine for Trie {
-    type State = Node;
+    type State = TrieNode;
     type Work = Infallible;
 
     fn end_marked(&self) -> bool {
         true
     }
 
-    fn initial(&self) -> Node {
-        Node::default()
+    fn initial(&self) -> TrieNode {
+        TrieNode::default()
     }
 
-    fn is_final(&self, node: Node) -> bool {
+    fn is_final(&self, node: TrieNode) -> bool {
         let letters = self.word(node).map(Scanned::Letter);
         let (mut gamma, mut tau) = (BTreeSet::from([self.automaton.initial()]), Vec::new());
         // The symbol that is known to leave τ as it is. A long unary word soon has one.
@@ -100,10 +100,14 @@ impl Machine for Trie {
         gamma.iter().any(|&q| self.automaton.is_final(q))
     }
 
-    fn step(&self, node: Node, scanned: Symbol<Infallible>) -> Option<Step<Node, Infallible>> {
+    fn step(
+        &self,
+        node: TrieNode,
+        scanned: Symbol<Infallible>,
+    ) -> Option<Step<TrieNode, Infallible>> {
         let next = match scanned {
             Symbol::LeftMarker => node,
-            Symbol::Input(letter) if node.length + 1 < self.below => Node {
+            Symbol::Input(letter) if node.length + 1 < self.below => TrieNode {
                 length: node.length + 1,
                 digits: node.digits * self.automaton.letters() as u128 + letter as u128,
             },
@@ -112,7 +116,7 @@ impl Machine for Trie {
         Some(Step::right(scanned, next))
     }
 
-    fn state_view(&self, node: Node) -> StateView {
+    fn state_view(&self, node: TrieNode) -> StateView {
         let letters = self.word(node).map(|letter| self.automaton.alphabet()[letter].as_str());
         let word = if node.length == 0 { "ε".to_owned() } else { { letters }.join(" ") };
         StateView::new("look the word up").with("so far", word)

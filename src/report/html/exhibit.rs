@@ -85,7 +85,7 @@ fn player(
         if built.yes_or_no().is_some() {
             return Err(NO_TAPE);
         }
-        if built.lacked_letter(&case.word).is_some() {
+        if built.first_missing_letter(&case.word).is_some() {
             return Err(NO_MACHINE);
         }
         let fault = RunToFault::new(&built, counterexample);

@@ -3,7 +3,7 @@
 use askama::Template;
 use itertools::Itertools;
 
-use crate::paper::Stated;
+use crate::paper::StatedDegrees;
 use crate::search::Findings;
 use crate::search::growth::{Growth, Quantity};
 
@@ -88,7 +88,7 @@ impl<'a> Plot<'a> {
             let constant =
                 points.iter().map(|point| point.amount as f64 / power(point.n)).fold(0.0, f64::max);
             let [left, right] = [least, most].map(|n| y(constant * power(n)));
-            (format!("0,{left:.1} {WIDTH},{right:.1}"), Stated::show(Some(degree)))
+            (format!("0,{left:.1} {WIDTH},{right:.1}"), StatedDegrees::format_big_o(Some(degree)))
         });
         // A tick needs room for its label.
         let ticks = points.iter().rev().map(|point| (x(point.n), point.n));

@@ -42,7 +42,7 @@ pub(crate) fn run_page(
     let steps = format_count(run.steps, "step");
     let showing = Showing {
         input,
-        machine: &built.machine,
+        machine: &built.machine_without_counters,
         alphabet: built.alphabet(input),
         word,
         steps: run.steps,

@@ -175,7 +175,9 @@ fn departure(subject: &AnySubject, automaton: &Automaton, word: &[Letter]) -> Op
 
 fn what_was_built(built: &Built, counterexample: &Counterexample) -> Vec<String> {
     let word = counterexample.word();
-    let Some(letter) = built.lacked_letter(word) else { return last_steps(built, counterexample) };
+    let Some(letter) = built.first_missing_letter(word) else {
+        return last_steps(built, counterexample);
+    };
     let letter = &counterexample.case.input.alphabet()[letter];
     section(&format!("The machine lacks the letter {letter}, and so rejects."), Vec::new())
 }

@@ -19,10 +19,14 @@ impl<'a> RunToFault<'a> {
     pub fn new(built: &'a Built, counterexample: &'a Counterexample) -> Self {
         let weight_reducing = counterexample.failure().property == Property::WeightReducing;
         RunToFault {
-            machine: if weight_reducing { built.whole() } else { built.machine.fresh() },
+            machine: if weight_reducing {
+                built.whole_machine()
+            } else {
+                built.machine_without_counters.fresh()
+            },
             alphabet: built.alphabet(&counterexample.case.input),
             counterexample,
-            claims: Claims { weight_reducing, ..built.claims },
+            claims: Claims { weight_reducing, ..built.claims_without_counters },
         }
     }
 

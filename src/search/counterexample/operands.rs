@@ -4,7 +4,9 @@ use itertools::Itertools;
 
 use crate::format::words;
 use crate::model::{Letter, Operands, Operation};
-use crate::oracle::operation::{accepting_run, halves, pieces, result_has};
+use crate::oracle::operation::{
+    accepting_run, result_contains, split_for_concatenation, split_for_star,
+};
 
 /// What the operand with this index is called.
 pub(super) fn name(operands: &Operands, index: usize) -> String {
@@ -33,14 +35,14 @@ pub(super) fn on_word(operands: &Operands, word: &[Letter]) -> Vec<String> {
     };
     let mut sentences = match operation {
         Operation::Reverse => vec![does(0, &word.iter().rev().copied().collect_vec())],
-        Operation::Star => match pieces(operands, word) {
+        Operation::Star => match split_for_star(operands, word) {
             Some(none) if none.is_empty() => vec!["Every star has the empty word.".to_owned()],
             Some(pieces) => pieces.into_iter().map(|piece| does(0, piece)).collect(),
             None => {
                 vec![format!("The word cannot be cut into words that the {noun} accepts.")]
             }
         },
-        Operation::Concatenation => match halves(operands, word) {
+        Operation::Concatenation => match split_for_concatenation(operands, word) {
             Some([first, second]) => vec![does(0, first), does(1, second)],
             None => vec![format!(
                 "The word cannot be cut into a word of the first {noun} and one of the second."
@@ -49,7 +51,7 @@ pub(super) fn on_word(operands: &Operands, word: &[Letter]) -> Vec<String> {
         _ => (0..operands.list.len()).map(|index| does(index, word)).collect(),
     };
     if operation != Operation::Identity && !operation.is_a_question() {
-        let has = if result_has(operands, word) { "has" } else { "lacks" };
+        let has = if result_contains(operands, word) { "has" } else { "lacks" };
         sentences.push(format!("So the {operation} {has} {}.", show(word)));
     }
     sentences

@@ -64,7 +64,7 @@ impl Cost {
         let is_an_automaton = built.answer().is_some();
         for (resource, amount) in count.amounts() {
             if resource != Resource::Symbols || !is_an_automaton {
-                self.note(resource, Some(amount), &built.claims, count.is_whole);
+                self.note(resource, Some(amount), &built.claims_without_counters, count.is_whole);
             }
         }
         let window = count.window.as_ref().filter(|window| window.is_whole);
@@ -86,13 +86,20 @@ impl Cost {
         }
         let run = match built.cost.as_ref().is_some_and(|cost| cost.window.is_none()) {
             // One table update meets few of its states twice, so there is nothing to remember.
-            true => built.machine.run_uncached(&self.case.word, max_steps),
-            false => Runner::of(built.machine.fresh()).run(&self.case.word, max_steps),
+            true => built.machine_without_counters.run_uncached(&self.case.word, max_steps),
+            false => {
+                Runner::of(built.machine_without_counters.fresh()).run(&self.case.word, max_steps)
+            }
         };
         for (resource, amount) in
             [(Resource::Visits, run.max_visits), (Resource::Blanks, run.blank_cells)]
         {
-            self.note(resource, run.halted().then_some(amount), &built.claims, true);
+            self.note(
+                resource,
+                run.halted().then_some(amount),
+                &built.claims_without_counters,
+                true,
+            );
         }
         self.effort += run.steps;
         self

@@ -6,20 +6,20 @@ use super::{Gauge, letters};
 use crate::cases::generate::{Costly, SeededChoices};
 use crate::check::{Allowance, AnySubject, Count, NoMachine, result_of};
 use crate::model::Resource;
-use crate::paper::{BuildError, Built, Declared, Poly, WINDOW_STATES};
+use crate::paper::{BuildError, Built, DeclaredBounds, Poly, WINDOW_STATES};
 use crate::tuning;
 
 /// Measures one construction at one size after another.
 pub(super) struct OfDeclared<'a> {
     subject: &'a AnySubject<'a>,
     gauge: Gauge,
-    declared: &'a Declared,
+    declared: &'a DeclaredBounds,
     /// The last size that was counted, with its count.
     last: Option<(usize, Count)>,
 }
 
 impl<'a> OfDeclared<'a> {
-    pub fn new(subject: &'a AnySubject<'a>, gauge: &Gauge, declared: &'a Declared) -> Self {
+    pub fn new(subject: &'a AnySubject<'a>, gauge: &Gauge, declared: &'a DeclaredBounds) -> Self {
         OfDeclared { subject, gauge: gauge.clone(), declared, last: None }
     }
 
@@ -94,7 +94,12 @@ impl<'a> OfDeclared<'a> {
             });
         match by_letters {
             Some(Some(letters)) if letters.steps > longest => {
-                cost.note(Resource::Visits, Some(letters.visits), &built.claims, false);
+                cost.note(
+                    Resource::Visits,
+                    Some(letters.visits),
+                    &built.claims_without_counters,
+                    false,
+                );
                 Cost { effort: letters.steps, ..cost }
             }
             Some(None) => cost.with_run(built, longest),

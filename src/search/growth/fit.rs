@@ -11,7 +11,7 @@ use super::quantity::{self, Outgrown, Point, Quantity, Sizes};
 use crate::check::{AnySubject, Property, Verdict, check_case};
 use crate::format::text::format_number;
 use crate::model::{Case, Claim, Resource};
-use crate::paper::{Declared, Poly, WINDOW_STATES};
+use crate::paper::{DeclaredBounds, Poly, WINDOW_STATES};
 use crate::search::{Counterexample, Open};
 use crate::tuning::Budget;
 
@@ -191,8 +191,11 @@ impl Growth {
 }
 
 /// The declared polynomial, and the stated degree if the paper speaks of `resource`.
-fn bounds_on(declared: &Declared, resource: Resource) -> (Option<Poly>, Option<Option<usize>>) {
-    let Declared { size, stated, .. } = declared;
+fn bounds_on(
+    declared: &DeclaredBounds,
+    resource: Resource,
+) -> (Option<Poly>, Option<Option<usize>>) {
+    let DeclaredBounds { size, stated, .. } = declared;
     match resource {
         Resource::Visits => (Some(size.visits), Some(stated.visits)),
         Resource::States => (Some(size.states), Some(stated.states)),

@@ -44,7 +44,7 @@ pub(super) fn measure(
         (0..places).map(|place| visits[(phase + place * (period - 1)) % period][place]).sum()
     };
     let places = visits[0].len();
-    let visits = match built.window_cost()?.from {
+    let visits = match built.window_cost()?.min_length {
         0 => (0..period).map(|phase| of_a_cell(phase, places)).max()?,
         // Folded, the first letter's cell also holds the blank before it. Both are in the window from
         // the start, and so are counted only from where the tables have settled.
@@ -72,7 +72,7 @@ mod tests {
             for member in [5, 6].into_iter().flat_map(|n| costly::automata(theorem.kind(), n)) {
                 let (automaton, word) = (&member.case.input, &member.case.word);
                 let built = theorem.build(automaton).unwrap();
-                let whole = Runner::of(built.machine.fresh()).run(word, u64::MAX);
+                let whole = Runner::of(built.machine_without_counters.fresh()).run(word, u64::MAX);
                 let letters = measure(window, &built, automaton, word, u64::MAX).unwrap();
                 let share = letters.visits as f64 / whole.max_visits as f64;
                 assert!((0.85..=1.0).contains(&share), "{name}, {}: {share}", member.family);

@@ -10,7 +10,7 @@ use num_bigint::{BigInt, Sign};
 use num_integer::Integer;
 use serde::{Serialize, Serializer};
 
-use crate::paper::power;
+use crate::paper::format_power;
 
 /// How many counts must confirm a polynomial, beyond those that determine it.
 const TO_SPARE: usize = 2;
@@ -103,7 +103,7 @@ impl Polynomial {
     /// The terms that are not zero, highest first, each with its minus sign or none.
     fn terms(&self) -> impl Iterator<Item = (&'static str, String)> {
         self.fractions().enumerate().rev().filter_map(|(exponent, (above, below))| {
-            let (factor, of_n) = (above.magnitude().to_string(), power("n", exponent));
+            let (factor, of_n) = (above.magnitude().to_string(), format_power("n", exponent));
             let factor = if factor == "1" && exponent > 0 { "" } else { &factor };
             let over = if below == BigInt::from(1) { String::new() } else { format!("/{below}") };
             let sign = if above.sign() == Sign::Minus { "−" } else { "" };

@@ -7,7 +7,7 @@ use serde::Serialize;
 use super::cost::{Cost, Measure};
 use super::polynomial::Polynomial;
 use crate::model::{Claim, Resource};
-use crate::paper::{Poly, Stated};
+use crate::paper::{Poly, StatedDegrees};
 
 /// Each n that was measured, with the costs of its cases.
 pub(super) type Sizes = [(usize, Vec<Cost>)];
@@ -134,7 +134,7 @@ impl Quantity {
         let exactly = exact_polynomial(&points);
         let is_a_factor = matches!(measure, Measure::Factor(_));
         Quantity {
-            stated: stated.map(Stated::show).unwrap_or_default(),
+            stated: stated.map(StatedDegrees::format_big_o).unwrap_or_default(),
             stated_degree: stated.flatten(),
             declared: declared.map(|declared| declared.to_string()).unwrap_or_default(),
             declared_degree: declared.map_or(0, |declared| declared.degree()),

@@ -134,7 +134,8 @@ fn growing_visits(
     choices: &mut dyn Choices,
     steps: u64,
 ) -> Option<GrowingVisits> {
-    let (mut runner, length) = (Runner::of(built.machine.fresh()), choices.between(1, 2));
+    let (mut runner, length) =
+        (Runner::of(built.machine_without_counters.fresh()), choices.between(1, 2));
     GrowingVisits::find(automaton, &choices.word(automaton.letters(), length), false, |word| {
         Some(runner.run(word, steps)).filter(|run| run.halted()).map(|run| run.max_visits)
     })

@@ -22,9 +22,9 @@ use crate::model::{
     Symbol, Transition, Word, must_stop,
 };
 use crate::oracle;
-use crate::paper::lemma3_update::{Standalone, Update};
-use crate::paper::theorem1_window::{self, Window};
-use crate::paper::{BuildError, Built, CostModel, Declared, N, Profile};
+use crate::paper::lemma3_update::{StandaloneUpdate, TableUpdater};
+use crate::paper::theorem1_window::{self, WindowMachine};
+use crate::paper::{BuildError, Built, CostModel, DeclaredBounds, N, Profile};
 
 /// The one letter of an automaton that holds only moves.
 const SIGMA: Scanned = Scanned::Letter(0);
@@ -75,7 +75,7 @@ impl Input for Setting {
     }
 }
 
-impl<U: Update> Builder for TableUpdate<U> {
+impl<U: TableUpdater> Builder for TableUpdate<U> {
     type Input = Setting;
 
     fn profile(&self) -> Profile {
@@ -85,7 +85,7 @@ impl<U: Update> Builder for TableUpdate<U> {
             kind: Some(Kind::TwoWay),
             inputs: 100,
             boundary_states: 17,
-            declared: Some(Box::new(Declared::new(Standalone::<U>::size(), U::STATED))),
+            declared: Some(Box::new(DeclaredBounds::new(StandaloneUpdate::<U>::size(), U::STATED))),
             ..Profile::of_lemma(self.name, "a 2NFA")
         }
     }
@@ -142,19 +142,21 @@ impl<U: Update> Builder for TableUpdate<U> {
     fn build(&self, setting: &Setting) -> Result<Built, BuildError> {
         Ok(match setting {
             Setting::Alone(moves) => {
-                let claims = Standalone::<U>::size().claims(moves.n(), 0);
+                let claims = StandaloneUpdate::<U>::size().claims(moves.n(), 0);
                 let claims = Claims { blank_cells: Some(0), ..claims };
-                let built = Built::new(Standalone::<U>::new(moves), claims);
+                let built = Built::new(StandaloneUpdate::<U>::new(moves), claims);
                 Built { cost: Some(CostModel::default()), ..built }
             }
             Setting::InWindow(automaton) => {
                 let n = automaton.n();
                 let claims = theorem1_window::size::<U>(N).claims(n, automaton.letters());
                 let blank_cells = Some((n * n + n + 1) as u64);
-                let built =
-                    Built::new(Window::<U>::new(automaton), Claims { blank_cells, ..claims });
+                let built = Built::new(
+                    WindowMachine::<U>::new(automaton),
+                    Claims { blank_cells, ..claims },
+                );
                 let cost = Some(theorem1_window::cost::<U>(automaton));
-                Built { cost, is_a_host: true, ..built }
+                Built { cost, is_enclosing_machine: true, ..built }
             }
         })
     }
@@ -164,7 +166,7 @@ impl<U: Update> Builder for TableUpdate<U> {
             Setting::Alone(moves) => Box::new(NextTables(moves.clone())),
             Setting::InWindow(automaton) => Box::new(Prefixes {
                 automaton: automaton.to_two_way(),
-                window: Window::<U>::new(automaton),
+                window: WindowMachine::<U>::new(automaton),
             }),
         }
     }
@@ -225,10 +227,10 @@ impl Reference for NextTables {
 /// The tables of each prefix, by graph search.
 struct Prefixes<U> {
     automaton: Automaton,
-    window: Window<U>,
+    window: WindowMachine<U>,
 }
 
-impl<U: Update> Reference for Prefixes<U> {
+impl<U: TableUpdater> Reference for Prefixes<U> {
     /// The visits here are Theorem 1's, so they are kept out of the lemma's own growth.
     fn expect(&mut self, word: &[Letter], run: &Run, claims: Claims, steps: u64) -> Expectation {
         Expectation { shows_growth: false, ..self.automaton.expect(word, run, claims, steps) }

@@ -7,8 +7,8 @@ use crate::cases::generate::words::{Words, short_words};
 use crate::cases::generate::{Drawn, lemmas};
 use crate::check::{Builder, Draw, Expectation, Reference};
 use crate::model::{Claims, Ending, Letter, Machine, Run, Runner, Table};
-use crate::paper::lemma2_fold::{self, Fold, Style};
-use crate::paper::{BuildError, Built, Poly, Profile, Size};
+use crate::paper::lemma2_fold::{self, Fold, FoldStyle};
+use crate::paper::{BuildError, Built, Poly, Profile, SizeBounds};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum TapeFold {
@@ -48,7 +48,7 @@ impl Builder for TapeFold {
 
     fn build(&self, table: &Table) -> Result<Built, BuildError> {
         let count = |names: &[String]| Poly::constant(names.len() as u64);
-        let size = lemma2_fold::size(Size {
+        let size = lemma2_fold::size(SizeBounds {
             states: count(&table.parts().states),
             symbols: count(&table.parts().work),
             visits: Poly::ZERO,
@@ -60,7 +60,7 @@ impl Builder for TapeFold {
             blank_cells: Some(0),
             ..Claims::default()
         };
-        let style = if *self == TapeFold::Mended { Style::Tagged } else { Style::Untagged };
+        let style = if *self == TapeFold::Mended { FoldStyle::Tagged } else { FoldStyle::Untagged };
         Ok(Built::new(Fold::new(table.clone(), style), claims))
     }
 

@@ -74,7 +74,9 @@ impl Construction for Candidate {
     fn build(&self, automaton: &Automaton) -> Result<Built, BuildError> {
         let alphabet = automaton.alphabet();
         let mut answer = match self {
-            Candidate::Machine(table) => return Ok(Built::from_any_table(table, alphabet)),
+            Candidate::Machine(table) => {
+                return Ok(Built::from_table_allowing_missing_letters(table, alphabet));
+            }
             Candidate::Automaton { answer, .. } => Answer::clone(answer),
         };
         if answer.given.alphabet().iter().any(|name| name == Automaton::ANY_OTHER_LETTER) {

@@ -1,7 +1,7 @@
 //! What a routine in Rust gives.
 
 use crate::model::{Answer, Automaton, Document, Expression, Nfa, Operand, QuestionAnswer, Word};
-use crate::paper::{BuildError, Built, Form};
+use crate::paper::{BuildError, Built, ResultForm};
 
 /// The result of a [`Routine`](crate::Routine). Each of its forms converts to it with `into`.
 #[derive(Clone, Debug)]
@@ -27,7 +27,7 @@ impl Response {
         };
         let saying = |answer| {
             let nothing = of_operand(Operand::OneWay(Nfa::new(&[], 0)))?;
-            Ok::<_, BuildError>(Built { form: Form::YesOrNo(answer), ..nothing })
+            Ok::<_, BuildError>(Built { form: ResultForm::YesOrNo(answer), ..nothing })
         };
         match self {
             Response::Automaton(answer) => Ok(Built::over(&answer, input.alphabet())),

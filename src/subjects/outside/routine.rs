@@ -271,7 +271,9 @@ impl Builder for Routine<'_> {
 
     /// Nothing is known of its thresholds, so all lengths are alike.
     fn needed_lengths(&self, _: &Operands, built: &Built) -> Vec<Range<usize>> {
-        Vec::from_iter(std::iter::once(built.claims.agrees_from.max(1)..usize::MAX))
+        Vec::from_iter(std::iter::once(
+            built.claims_without_counters.agrees_from.max(1)..usize::MAX,
+        ))
     }
 
     fn enumerate(&self, extent: Extent) -> Result<Enumeration<Operands>, Unsuited> {

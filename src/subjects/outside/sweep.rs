@@ -10,7 +10,7 @@ use crate::model::{
     track, without_deadline,
 };
 use crate::oracle::{DfaState, Language, LazyDfa};
-use crate::paper::{Built, Form};
+use crate::paper::{Built, ResultForm};
 
 struct Sweep(RefCell<Box<dyn LazyDfa>>);
 
@@ -82,7 +82,7 @@ impl Built {
             |one: &[String], other: &[String]| one.iter().any(|name| !other.contains(name));
         let mut built = Built::from_answer(answer.into(), given);
         if is_plain && has_others(answered, given) && has_others(given, answered) {
-            built.form = Form::Mistaken(format!(
+            built.form = ResultForm::WronglyBuilt(format!(
                 "the answer has the letters {answered:?}, and its input has {given:?}. Letters are \
                  matched by name, so make the answer with `Automaton::over_alphabet_of` in place of \
                  `Automaton::new`"
@@ -94,7 +94,7 @@ impl Built {
     pub(crate) fn from_answer(answer: Answer, alphabet: &[String]) -> Self {
         let answer = answer.with_letters(alphabet);
         let sweep = Sweep(RefCell::new(Language::ResultOf(answer.given.clone()).dfa()));
-        Built { form: Form::Automaton(answer), ..Built::new(sweep, Claims::NONE) }
+        Built { form: ResultForm::Automaton(answer), ..Built::new(sweep, Claims::NONE) }
     }
 
     /// Claims, under `size`, that the automaton is deterministic. It does nothing to a machine.
@@ -117,21 +117,21 @@ impl Built {
     }
 
     pub(super) fn claiming_shape(mut self, shape: ClaimedShape) -> Self {
-        self.claims.shapes[shape as usize] |= self.answer().is_some();
+        self.claims_without_counters.shapes[shape as usize] |= self.answer().is_some();
         self
     }
 
     /// Claims the right verdict only on words of at least this `length`.
     #[must_use]
     pub fn agreeing_from(mut self, length: usize) -> Self {
-        self.claims.agrees_from = length;
+        self.claims_without_counters.agrees_from = length;
         self
     }
 
     /// Claims, under `size`, that the automaton or the machine has at most this many states.
     #[must_use]
     pub fn claiming_states(mut self, most: u64) -> Self {
-        (self.claims.states, self.added.states) = (Some(most), Some(most));
+        (self.claims_without_counters.states, self.added_claims.states) = (Some(most), Some(most));
         self
     }
 

@@ -10,12 +10,12 @@ use super::graph::Graph;
 use crate::model::induction::Snapshot;
 use crate::model::{Automaton, Letter, Scanned, Symbol};
 use crate::oracle;
-use crate::paper::lemma2_fold::{Fold, Style};
-use crate::paper::lemma3_update::{Paper, Update};
-use crate::paper::short_words::stack::Stack;
-use crate::paper::short_words::stack_layout::{Reachability, Record};
+use crate::paper::lemma2_fold::{Fold, FoldStyle};
+use crate::paper::lemma3_update::{PaperUpdate, TableUpdater};
+use crate::paper::short_words::stack::StackMachine;
+use crate::paper::short_words::stack_layout::{CallRecord, ReachabilityRecursion};
 use crate::paper::short_words::{ByLength, Trie};
-use crate::paper::theorem1_window::Window;
+use crate::paper::theorem1_window::WindowMachine;
 use crate::paper::theorem2_long::{self, Crease};
 use crate::paper::theorem5_powerset::Powerset;
 use crate::paper::{section5_one_way, theorem3_unary, theorem4_savitch};
@@ -32,14 +32,15 @@ pub(super) fn tape<W: Copy>(
 }
 
 /// The window ends on the first letter, which has `room` cells to its left.
-fn window<U: Update>(
+fn window<U: TableUpdater>(
     automaton: &Automaton,
     word: &[Letter],
     room: usize,
     end: Symbol<U::Cell>,
-) -> Snapshot<Window<U>> {
+) -> Snapshot<WindowMachine<U>> {
     let tables = oracle::tables_of_prefix(automaton, &[]);
-    let (state, cells) = Window::<U>::new(automaton).loaded(Scanned::at(word, 1), &tables);
+    let (state, cells) =
+        WindowMachine::<U>::new(automaton).before_first_update(Scanned::at(word, 1), &tables);
     Snapshot { state, tape: tape(room + 1 - cells.len(), cells, &word[1..], end), head: room }
 }
 
@@ -48,19 +49,22 @@ pub(super) fn room(n: usize) -> usize {
     n * n + n + 1
 }
 
-pub(super) fn theorem_1<U: Update>(automaton: &Automaton, word: &[Letter]) -> Snapshot<Window<U>> {
+pub(super) fn theorem_1<U: TableUpdater>(
+    automaton: &Automaton,
+    word: &[Letter],
+) -> Snapshot<WindowMachine<U>> {
     window(automaton, word, room(automaton.n()), Symbol::Blank)
 }
 
-pub(super) fn theorem_2<U: Update>(
+pub(super) fn theorem_2<U: TableUpdater>(
     automaton: &Automaton,
     word: &[Letter],
-) -> Snapshot<theorem2_long::Assembled<U>> {
+) -> Snapshot<theorem2_long::Theorem2Machine<U>> {
     let distance = automaton.n().pow(2);
-    let crease = Crease { inner: Window::<U>::new(automaton), distance };
+    let crease = Crease { inner: WindowMachine::<U>::new(automaton), distance };
     let creased =
-        crease.laid(&window(automaton, word, 2 * distance - 1, Symbol::RightMarker), false);
-    Fold::new(crease, Style::LeftOnly).laid(&creased, distance..distance + word.len())
+        crease.snapshot_for(&window(automaton, word, 2 * distance - 1, Symbol::RightMarker), false);
+    Fold::new(crease, FoldStyle::LeftOnly).snapshot_for(&creased, distance..distance + word.len())
 }
 
 fn trie(word: &[Letter]) -> Snapshot<Trie> {
@@ -68,49 +72,60 @@ fn trie(word: &[Letter]) -> Snapshot<Trie> {
     Snapshot { state: Default::default(), tape, head: 1 }
 }
 
-pub(super) fn theorem_3<U: Update>(
+pub(super) fn theorem_3<U: TableUpdater>(
     automaton: &Automaton,
     word: &[Letter],
-) -> Snapshot<theorem3_unary::Assembled<U>> {
+) -> Snapshot<theorem3_unary::Theorem3Machine<U>> {
     match word.len() < automaton.n().pow(2) {
-        true => ByLength::in_short(trie(word)),
-        false => ByLength::in_long(theorem_2(automaton, word)),
+        true => ByLength::snapshot_for_short(trie(word)),
+        false => ByLength::snapshot_for_long(theorem_2(automaton, word)),
     }
 }
 
 /// The call that asks for any accepting run. A 2NFA's also counts the move off ⊣.
-fn first_call<R: Reachability>(automaton: &Automaton, word: &[Letter]) -> Snapshot<Stack<R>> {
+fn first_call<R: ReachabilityRecursion>(
+    automaton: &Automaton,
+    word: &[Letter],
+) -> Snapshot<StackMachine<R>> {
     let (stack, graph) = (R::machine(automaton), Graph::new(automaton, word));
     let ((from, to), span) = (graph.root(), graph.longest_span() + usize::from(R::IS_TWO_WAY));
-    let state = stack.state(Record { from, to, span, second: false }, None, word.len(), 1, 0);
-    Snapshot { state, tape: stack.laid(word, &[]), head: 1 }
+    let state =
+        stack.state_for_call(CallRecord { from, to, span, second: false }, None, word.len(), 1, 0);
+    Snapshot { state, tape: stack.tape_with_stack(word, &[]), head: 1 }
 }
 
 pub(super) fn theorem_4(
     automaton: &Automaton,
     word: &[Letter],
-) -> Snapshot<theorem4_savitch::Assembled> {
+) -> Snapshot<theorem4_savitch::Theorem4Machine> {
     match (word.len(), automaton.n()) {
-        (m, n) if m >= n * n => ByLength::in_long(theorem_2::<Paper>(automaton, word)),
-        (m, n) if m <= n.ilog2() as usize => ByLength::in_short(ByLength::in_short(trie(word))),
-        _ => ByLength::in_short(ByLength::in_long(first_call(automaton, word))),
+        (m, n) if m >= n * n => {
+            ByLength::snapshot_for_long(theorem_2::<PaperUpdate>(automaton, word))
+        }
+        (m, n) if m <= n.ilog2() as usize => {
+            ByLength::snapshot_for_short(ByLength::snapshot_for_short(trie(word)))
+        }
+        _ => ByLength::snapshot_for_short(ByLength::snapshot_for_long(first_call(automaton, word))),
     }
 }
 
 pub(super) fn theorem_5(automaton: &Automaton, word: &[Letter]) -> Snapshot<Fold<Powerset>> {
     let n = automaton.n();
-    let gamma = (0..n).map(|state| Powerset::resting(0, state == automaton.initial())).collect();
+    let gamma = (0..n)
+        .map(|state| Powerset::cell_between_letters(0, state == automaton.initial()))
+        .collect();
     let state = Powerset::between_letters(0, false);
     let unfolded = Snapshot { state, tape: tape(0, gamma, word, Symbol::Blank), head: n };
-    Fold::new(Powerset::new(automaton), Style::Tagged).laid(&unfolded, n..n + word.len())
+    Fold::new(Powerset::new(automaton), FoldStyle::Tagged)
+        .snapshot_for(&unfolded, n..n + word.len())
 }
 
 pub(super) fn section_5(
     automaton: &Automaton,
     word: &[Letter],
-) -> Snapshot<section5_one_way::Assembled> {
+) -> Snapshot<section5_one_way::Section5Machine> {
     match word.len() <= automaton.n() {
-        true => ByLength::in_short(first_call(automaton, word)),
-        false => ByLength::in_long(theorem_5(automaton, word)),
+        true => ByLength::snapshot_for_short(first_call(automaton, word)),
+        false => ByLength::snapshot_for_long(theorem_5(automaton, word)),
     }
 }

@@ -13,7 +13,7 @@ use crate::model::induction::{Bench, ProofStep, Snapshot, Start, StepError, Valu
 use crate::model::{
     Automaton, Choices, Direction, Draft, Kind, Machine, Step, Symbol, enumerate_choices,
 };
-use crate::paper::lemma2_fold::{Fold, Style};
+use crate::paper::lemma2_fold::{Fold, FoldStyle};
 use crate::paper::theorem2_long::Crease;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -207,9 +207,9 @@ impl ProofStep for FoldStep {
     ) -> Result<(), StepError> {
         let (m, is_left_only) = (start.word.len(), start.flag("left only") == Ok(true));
         let (style, end) = if is_left_only {
-            (Style::LeftOnly, Symbol::RightMarker)
+            (FoldStyle::LeftOnly, Symbol::RightMarker)
         } else {
-            (Style::Tagged, Symbol::Blank)
+            (FoldStyle::Tagged, Symbol::Blank)
         };
         let Unfolded { machine: inner, before, after, input } = Unfolded::of(start, m + 2, end)?;
         let written = |snapshot: &Snapshot<OneRow>, cells: Range<usize>| {
@@ -222,7 +222,7 @@ impl ProofStep for FoldStep {
         StepError::allows(left + right <= m && !(is_left_only && right > 0))?;
 
         let machine = Fold::new(inner, style);
-        let mut now = machine.laid(&before, input.clone());
+        let mut now = machine.snapshot_for(&before, input.clone());
         if start.is_base() {
             (now.state, now.head) = (machine.initial(), 0);
         }
@@ -232,8 +232,10 @@ impl ProofStep for FoldStep {
             // With no room for what the row writes, the fold rejects.
             return halts(&machine, now, inner.accepts && inner.step.is_none(), bench);
         }
-        bench.run(&machine, &mut now, |state, scanned| !machine.is_on_a_hinge(state, scanned))?;
-        same(&machine, &now, &machine.laid(&after, input), automaton.alphabet())
+        bench.run(&machine, &mut now, |state, scanned| {
+            !machine.only_turns_on_marker(state, scanned)
+        })?;
+        same(&machine, &now, &machine.snapshot_for(&after, input), automaton.alphabet())
     }
 }
 
@@ -304,7 +306,7 @@ impl ProofStep for CreaseStep {
         )?;
 
         let machine = Crease { inner, distance };
-        let mut now = machine.laid(&before, start.flag("from far") == Ok(true));
+        let mut now = machine.snapshot_for(&before, start.flag("from far") == Ok(true));
         if start.is_base() {
             now.state = machine.initial();
             now.tape[..distance].fill(Symbol::Blank);
@@ -318,7 +320,7 @@ impl ProofStep for CreaseStep {
         same(
             &machine,
             &now,
-            &machine.laid(&after, before.head + 1 < distance),
+            &machine.snapshot_for(&after, before.head + 1 < distance),
             automaton.alphabet(),
         )
     }

@@ -8,15 +8,15 @@ use rustc_hash::FxHashMap;
 use crate::model::induction::StepError;
 use crate::model::{Automaton, Choices, Letter};
 use crate::oracle::{Configuration, Distances};
-use crate::paper::short_words::stack_layout::{Node, Record};
+use crate::paper::short_words::stack_layout::{CallRecord, ComputationNode};
 
 /// The configuration graph on one word, in the nodes of the recursion.
 pub(super) struct Graph<'a> {
     pub automaton: &'a Automaton,
     pub word: &'a [Letter],
     /// The distances to one node, and those from each node that has been asked about.
-    target: Option<(Node, Distances)>,
-    sources: RefCell<FxHashMap<Node, Distances>>,
+    target: Option<(ComputationNode, Distances)>,
+    sources: RefCell<FxHashMap<ComputationNode, Distances>>,
 }
 
 impl<'a> Graph<'a> {
@@ -25,7 +25,7 @@ impl<'a> Graph<'a> {
     }
 
     /// Most inner calls end where their caller does.
-    pub fn towards(self, node: Node) -> Self {
+    pub fn towards(self, node: ComputationNode) -> Self {
         Graph {
             target: Some((
                 node,
@@ -36,13 +36,13 @@ impl<'a> Graph<'a> {
     }
 
     /// A 1NFA's node i lies between the letters i and i + 1. Acceptance is any final state.
-    fn configurations(&self, (state, position): Node) -> Vec<Configuration> {
+    fn configurations(&self, (state, position): ComputationNode) -> Vec<Configuration> {
         let position = position + usize::from(!self.automaton.is_two_way());
         let states = state.map_or_else(|| self.automaton.finals().collect(), |state| vec![state]);
         states.into_iter().map(|state| Configuration { state, position }).collect()
     }
 
-    fn distance(&self, from: Node, to: Node) -> Option<usize> {
+    fn distance(&self, from: ComputationNode, to: ComputationNode) -> Option<usize> {
         let source = Configuration {
             state: from.0?,
             position: from.1 + usize::from(!self.automaton.is_two_way()),
@@ -57,7 +57,7 @@ impl<'a> Graph<'a> {
         self.configurations(to).into_iter().filter_map(|at| distances.of(at)).min()
     }
 
-    pub fn answer(&self, Record { from, to, span, .. }: Record) -> bool {
+    pub fn answer(&self, CallRecord { from, to, span, .. }: CallRecord) -> bool {
         self.distance(from, to).is_some_and(|distance| distance <= span)
     }
 
@@ -75,7 +75,7 @@ impl<'a> Graph<'a> {
         }
     }
 
-    pub fn root(&self) -> (Node, Node) {
+    pub fn root(&self) -> (ComputationNode, ComputationNode) {
         (
             (Some(self.automaton.initial()), 0),
             (None, self.last() + usize::from(self.automaton.is_two_way())),
@@ -83,8 +83,8 @@ impl<'a> Graph<'a> {
     }
 
     /// Whether the recursion can make this call.
-    pub fn allows(&self, Record { from, to, span, .. }: Record) -> bool {
-        let is_a_node = |(state, position): Node| {
+    pub fn allows(&self, CallRecord { from, to, span, .. }: CallRecord) -> bool {
+        let is_a_node = |(state, position): ComputationNode| {
             state.is_none_or(|state| state < self.automaton.n()) && position <= self.last()
         };
         let ends = match self.automaton.is_two_way() {
@@ -95,7 +95,7 @@ impl<'a> Graph<'a> {
     }
 
     /// Any call that it allows, on a word that is not empty.
-    pub fn any_record(&self, choices: &mut dyn Choices) -> Record {
+    pub fn any_record(&self, choices: &mut dyn Choices) -> CallRecord {
         let (n, second) = (self.automaton.n(), choices.one_in(2));
         let state =
             |choices: &mut dyn Choices| Some(choices.below(n + 1)).filter(|&state| state < n);
@@ -103,18 +103,23 @@ impl<'a> Graph<'a> {
             let from = (Some(choices.below(n)), choices.between(0, self.last()));
             let to = state(choices)
                 .map_or(self.root().1, |state| (Some(state), choices.between(0, self.last())));
-            return Record { from, to, span: choices.between(1, self.longest_span() + 1), second };
+            return CallRecord {
+                from,
+                to,
+                span: choices.between(1, self.longest_span() + 1),
+                second,
+            };
         }
         // On a long word, the calls that read a letter would otherwise seldom come.
         let is_near_a_leaf = self.last() > 20 && choices.one_in(2);
         let span = choices.between(1, if is_near_a_leaf { 2 } else { self.last() });
         let i = choices.between(0, self.last() - span);
-        Record { from: (state(choices), i), to: (state(choices), i + span), span, second }
+        CallRecord { from: (state(choices), i), to: (state(choices), i + span), span, second }
     }
 
     /// A call in which each detail matters: mostly to a node that can be reached, far off, and with T
     /// at its distance or just below.
-    pub fn telling_record(&self, choices: &mut dyn Choices) -> Record {
+    pub fn telling_record(&self, choices: &mut dyn Choices) -> CallRecord {
         let mut record = self.any_record(choices);
         let (n, is_two_way) = (self.automaton.n(), self.automaton.is_two_way());
         let positions = if is_two_way { 0..=self.last() } else { record.to.1..=record.to.1 };
@@ -137,8 +142,8 @@ impl<'a> Graph<'a> {
         record
     }
 
-    pub fn show(&self, Record { from, to, span, .. }: Record) -> String {
-        let name = |(state, position): Node| {
+    pub fn show(&self, CallRecord { from, to, span, .. }: CallRecord) -> String {
+        let name = |(state, position): ComputationNode| {
             format!(
                 "({}, {position})",
                 state
@@ -149,7 +154,7 @@ impl<'a> Graph<'a> {
         format!("the call from {} to {} in {span} moves", name(from), name(to))
     }
 
-    pub fn expect(&self, record: Record, result: bool) -> Result<(), StepError> {
+    pub fn expect(&self, record: CallRecord, result: bool) -> Result<(), StepError> {
         let observed = || format!("{} returns {result}", self.show(record));
         (result == self.answer(record)).then_some(()).ok_or_else(|| {
             StepError::broken(format!("{}, as a graph search gives", !result), observed())

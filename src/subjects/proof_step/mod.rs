@@ -21,7 +21,7 @@ use std::sync::Arc;
 use crate::cases::generate::boundary::Ladder;
 use crate::check::{AnySubject, Enumerate, OfStep};
 use crate::model::induction::ProofStep;
-use crate::paper::lemma3_update::{Lean, Paper};
+use crate::paper::lemma3_update::{LeanUpdate, PaperUpdate};
 use crate::paper::section5_one_way::ReachableOneWay;
 use crate::paper::theorem4_savitch::Reachable;
 use recursion::Level;
@@ -35,8 +35,8 @@ pub(crate) fn all() -> Vec<AnySubject<'static>> {
         |step| OfStep { enumerate: Some(window::enumerate), slides_a_window: true, ..step };
     let enumerated = |enumerate: Enumerate, step| OfStep { enumerate: Some(enumerate), ..step };
     let steps = [
-        window(of(WindowStep::<Paper>::new("window-step"), "Theorem 1", 1_000, 129)),
-        window(of(WindowStep::<Lean>::new("window-step-lean"), "Theorem 1, lean", 1_000, 65)),
+        window(of(WindowStep::<PaperUpdate>::new("window-step"), "Theorem 1", 1_000, 129)),
+        window(of(WindowStep::<LeanUpdate>::new("window-step-lean"), "Theorem 1, lean", 1_000, 65)),
         enumerated(powerset::enumerate, of(powerset::PowersetStep, "Theorem 5", 1_600, 4_097)),
         of(Level::<Reachable>::new("reachable-step"), "Theorem 4", 400, 65),
         of(Level::<ReachableOneWay>::new("reachable-one-way-step"), "Section 5", 1_500, 513),

@@ -91,7 +91,10 @@ impl ProofStep for PowersetStep {
         let laid = |gamma: &[bool], track: usize, read: usize, accepting: bool| {
             let mut tape = vec![margin; MARGIN];
             tape.extend(
-                vec![false; read].iter().chain(gamma).map(|&bit| Powerset::resting(track, bit)),
+                vec![false; read]
+                    .iter()
+                    .chain(gamma)
+                    .map(|&bit| Powerset::cell_between_letters(track, bit)),
             );
             tape.extend(
                 start.word[read..]

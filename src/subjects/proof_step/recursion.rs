@@ -14,8 +14,10 @@ use super::tape::{same, same_verdict};
 use crate::model::induction::{Bench, ProofStep, Snapshot, Start, StepError, Value};
 use crate::model::{Automaton, Choices, Kind, Letter, Machine, enumerate_choices};
 use crate::oracle;
-use crate::paper::short_words::stack::Stack;
-use crate::paper::short_words::stack_layout::{Node, Point, Reachability, Record};
+use crate::paper::short_words::stack::StackMachine;
+use crate::paper::short_words::stack_layout::{
+    CallRecord, ComputationNode, ReachabilityRecursion, RecursionEvent,
+};
 
 pub(super) struct Level<R> {
     name: &'static str,
@@ -29,21 +31,21 @@ impl<R> Level<R> {
 }
 
 /// A node is its state and its position, or for acceptance just its position.
-fn value_of(Record { from, to, span, second }: Record) -> Value {
-    let node = |(state, position): Node| {
+fn value_of(CallRecord { from, to, span, second }: CallRecord) -> Value {
+    let node = |(state, position): ComputationNode| {
         state.map(Value::State).into_iter().chain([position.into()]).collect()
     };
     [node(from), node(to), span.into(), usize::from(second).into()].into_iter().collect()
 }
 
-fn record_of(value: &Value) -> Result<Record, StepError> {
+fn record_of(value: &Value) -> Result<CallRecord, StepError> {
     let node = |value: &Value| match value.list()? {
         [state, position] => Ok((Some(state.state()?), position.number()?)),
         [position] => Ok((None, position.number()?)),
         _ => Err(StepError::NotAllowed),
     };
     let [from, to, span, second] = value.list()? else { return Err(StepError::NotAllowed) };
-    Ok(Record {
+    Ok(CallRecord {
         from: node(from)?,
         to: node(to)?,
         span: span.number()?,
@@ -58,7 +60,7 @@ fn depth_of(span: usize) -> usize {
 
 const CALL: &str = "call (from, to, T, is second)";
 
-impl<R: Reachability> Level<R> {
+impl<R: ReachabilityRecursion> Level<R> {
     /// Past this many lengths or letters, a level would cost more than a whole run.
     const LONGEST: usize = 100;
 
@@ -76,7 +78,12 @@ impl<R: Reachability> Level<R> {
         Start::on(word.to_vec()).with(CALL, value_of(record)).with("stack", stack).with("head", 1)
     }
 
-    fn starting(graph: &Graph, record: Record, depth: usize, choices: &mut dyn Choices) -> Start {
+    fn starting(
+        graph: &Graph,
+        record: CallRecord,
+        depth: usize,
+        choices: &mut dyn Choices,
+    ) -> Start {
         let stack: Value = (0..depth).map(|_| value_of(graph.any_record(choices))).collect();
         Start::on(graph.word.to_vec())
             .with(CALL, value_of(record))
@@ -86,22 +93,22 @@ impl<R: Reachability> Level<R> {
 
     /// The base: the machine must measure the word and make the call that decides it.
     fn first_call(
-        machine: &Stack<R>,
+        machine: &StackMachine<R>,
         graph: &Graph,
-        now: &mut Snapshot<Stack<R>>,
+        now: &mut Snapshot<StackMachine<R>>,
         bench: &mut Bench,
-    ) -> Result<Option<Record>, StepError> {
-        bench.run(machine, now, |state, _| machine.is_at_a_point(state))?;
-        let fits = |root: Record| depth_of(root.span) <= R::RECORDS_PER_CELL * graph.word.len();
-        match machine.point(now.state) {
-            Some(Point::Enters(root, 0))
+    ) -> Result<Option<CallRecord>, StepError> {
+        bench.run(machine, now, |state, _| machine.is_at_an_event(state))?;
+        let fits = |root: CallRecord| depth_of(root.span) <= R::RECORDS_PER_CELL * graph.word.len();
+        match machine.event(now.state) {
+            Some(RecursionEvent::Enters(root, 0))
                 if (root.from, root.to) == graph.root()
                     && root.span >= graph.longest_span()
                     && fits(root) =>
             {
                 Ok(Some(root))
             }
-            Some(Point::Ends(_)) => same_verdict(
+            Some(RecursionEvent::Ends(_)) => same_verdict(
                 machine.is_final(now.state),
                 oracle::accepts(graph.automaton, graph.word),
             )
@@ -115,30 +122,36 @@ impl<R: Reachability> Level<R> {
 
     /// Runs `call`, with `depth` records below it, until it returns.
     fn follow(
-        machine: &Stack<R>,
+        machine: &StackMachine<R>,
         graph: &Graph,
-        call: Record,
+        call: CallRecord,
         depth: usize,
-        now: &mut Snapshot<Stack<R>>,
+        now: &mut Snapshot<StackMachine<R>>,
         bench: &mut Bench,
     ) -> Result<(), StepError> {
         let midpoints = if R::IS_TWO_WAY { graph.longest_span() } else { graph.automaton.n() + 1 };
         // A call stops twice for each of its two inner calls for each midpoint, and twice for itself.
         for _ in 0..4 * midpoints + 4 {
-            let inner = match machine.point(now.state) {
-                Some(Point::Enters(reached, below)) if (reached, below) == (call, depth) => None,
-                Some(Point::Returns(reached, below, result))
+            let inner = match machine.event(now.state) {
+                Some(RecursionEvent::Enters(reached, below))
+                    if (reached, below) == (call, depth) =>
+                {
+                    None
+                }
+                Some(RecursionEvent::Returns(reached, below, result))
                     if (reached, below) == (call, depth) =>
                 {
                     return graph.expect(call, result);
                 }
-                Some(Point::Ends(result)) if depth == 0 => {
+                Some(RecursionEvent::Ends(result)) if depth == 0 => {
                     return graph
                         .expect(call, result)
                         .and(same_verdict(machine.is_final(now.state), result));
                 }
-                Some(Point::Enters(inner, below)) if below == depth + 1 => Some((inner, None)),
-                Some(Point::Returns(inner, below, result)) if below == depth + 1 => {
+                Some(RecursionEvent::Enters(inner, below)) if below == depth + 1 => {
+                    Some((inner, None))
+                }
+                Some(RecursionEvent::Returns(inner, below, result)) if below == depth + 1 => {
                     Some((inner, Some(result)))
                 }
                 _ => {
@@ -159,7 +172,7 @@ impl<R: Reachability> Level<R> {
                     ));
                 }
                 result.map_or(Ok(()), |result| graph.expect(inner, result))?;
-                now.state = machine.state(
+                now.state = machine.state_for_call(
                     inner,
                     Some(graph.answer(inner)),
                     graph.word.len(),
@@ -167,7 +180,7 @@ impl<R: Reachability> Level<R> {
                     depth + 1,
                 );
             }
-            bench.run(machine, now, |state, _| machine.is_at_a_point(state))?;
+            bench.run(machine, now, |state, _| machine.is_at_an_event(state))?;
         }
         Err(StepError::broken(
             "at most two inner calls for each midpoint",
@@ -176,7 +189,7 @@ impl<R: Reachability> Level<R> {
     }
 }
 
-impl<R: Reachability> ProofStep for Level<R> {
+impl<R: ReachabilityRecursion> ProofStep for Level<R> {
     fn name(&self) -> &str {
         self.name
     }
@@ -231,18 +244,22 @@ impl<R: Reachability> ProofStep for Level<R> {
         bench: &mut Bench,
     ) -> Option<String> {
         let (machine, graph) = (R::machine(automaton), Graph::new(automaton, word));
-        let mut now = Snapshot { state: machine.initial(), tape: machine.laid(word, &[]), head: 0 };
+        let mut now = Snapshot {
+            state: machine.initial(),
+            tape: machine.tape_with_stack(word, &[]),
+            head: 0,
+        };
         let root = R::lengths(automaton.n())
             .contains(&word.len())
             .then(|| Self::first_call(&machine, &graph, &mut now, bench))?
             .ok()??;
         loop {
             let steps = bench.steps;
-            bench.run(&machine, &mut now, |state, _| machine.is_at_a_point(state)).ok()?;
-            let (call, result) = match machine.point(now.state).filter(|_| bench.steps > steps)? {
-                Point::Enters(..) => continue,
-                Point::Returns(call, _, result) => (call, result),
-                Point::Ends(result) => (root, result),
+            bench.run(&machine, &mut now, |state, _| machine.is_at_an_event(state)).ok()?;
+            let (call, result) = match machine.event(now.state).filter(|_| bench.steps > steps)? {
+                RecursionEvent::Enters(..) => continue,
+                RecursionEvent::Returns(call, _, result) => (call, result),
+                RecursionEvent::Ends(result) => (root, result),
             };
             if graph.allows(call) && result != graph.answer(call) {
                 return Some(format!("where {} returns {result}", graph.show(call)));
@@ -259,7 +276,11 @@ impl<R: Reachability> ProofStep for Level<R> {
         let (machine, word) = (R::machine(automaton), &start.word);
         StepError::allows(R::lengths(automaton.n()).contains(&word.len()))?;
         let graph = Graph::new(automaton, word);
-        let mut now = Snapshot { state: machine.initial(), tape: machine.laid(word, &[]), head: 0 };
+        let mut now = Snapshot {
+            state: machine.initial(),
+            tape: machine.tape_with_stack(word, &[]),
+            head: 0,
+        };
         let (call, stack) = if start.is_base() {
             let Some(root) = Self::first_call(&machine, &graph, &mut now, bench)? else {
                 return Ok(());
@@ -275,15 +296,18 @@ impl<R: Reachability> ProofStep for Level<R> {
                     && head <= word.len() + 1,
             )?;
             now = Snapshot {
-                state: machine.state(call, None, word.len(), head, stack.len()),
-                tape: machine.laid(word, &stack),
+                state: machine.state_for_call(call, None, word.len(), head, stack.len()),
+                tape: machine.tape_with_stack(word, &stack),
                 head,
             };
             (call, stack)
         };
         Self::follow(&machine, &graph.towards(call.to), call, stack.len(), &mut now, bench)?;
-        let as_it_was =
-            Snapshot { state: now.state, tape: machine.laid(word, &stack), head: now.head };
+        let as_it_was = Snapshot {
+            state: now.state,
+            tape: machine.tape_with_stack(word, &stack),
+            head: now.head,
+        };
         same(&machine, &now, &as_it_was, automaton.alphabet())
     }
 }

@@ -19,8 +19,8 @@ use crate::check::{Draw, OfStep};
 use crate::model::induction::{Bench, Paused, ProofStep, Snapshot, Start, StepError};
 use crate::model::{Automaton, Choices, Direction, Draft, Kind, Letter, Machine, Scanned, Symbol};
 use crate::oracle;
-use crate::paper::lemma3_update::{Lean, Paper, Update};
-use crate::paper::theorem1_window::{self, Window};
+use crate::paper::lemma3_update::{LeanUpdate, PaperUpdate, TableUpdater};
+use crate::paper::theorem1_window::{self, WindowMachine};
 use crate::paper::theorem5_powerset::{self, Powerset};
 use crate::paper::{
     self, BuildError, Built, Construction, N, section5_one_way, theorem2_long, theorem3_unary,
@@ -53,7 +53,7 @@ pub(super) fn all() -> Vec<OfStep> {
             theorem4_savitch::machine,
             arrival::theorem_4,
             |n| vec![n.ilog2() as usize + 1, n * n],
-            |automaton| PICKING_A_BRANCH + creased::<Paper>(automaton),
+            |automaton| PICKING_A_BRANCH + creased::<PaperUpdate>(automaton),
         ),
         of(
             "1nfa-wrdhm-long",
@@ -70,17 +70,18 @@ pub(super) fn all() -> Vec<OfStep> {
             |automaton| PICKING_A_BRANCH + powerset(automaton),
         ),
     ];
-    let paper = with_update::<Paper>(["2nfa-wrdtm", "2nfa-wrdhm-long", "unary-wrdhm"]);
-    let lean = with_update::<Lean>(["2nfa-wrdtm-lean", "2nfa-wrdhm-long-lean", "unary-wrdhm-lean"]);
+    let paper = with_update::<PaperUpdate>(["2nfa-wrdtm", "2nfa-wrdhm-long", "unary-wrdhm"]);
+    let lean =
+        with_update::<LeanUpdate>(["2nfa-wrdtm-lean", "2nfa-wrdhm-long-lean", "unary-wrdhm-lean"]);
     [paper, others, lean].into_iter().flatten().collect()
 }
 
 /// For Theorems 1, 2 and 3.
-fn with_update<U: Update>([one, two, three]: [&'static str; 3]) -> [OfStep; 3] {
+fn with_update<U: TableUpdater>([one, two, three]: [&'static str; 3]) -> [OfStep; 3] {
     [
         of(
             one,
-            |automaton| Ok(Window::<U>::new(automaton)),
+            |automaton| Ok(WindowMachine::<U>::new(automaton)),
             arrival::theorem_1,
             |_| vec![1],
             window::<U>,
@@ -127,14 +128,14 @@ const PICKING_A_BRANCH: u64 = 2;
 
 /// A cell is in the step of each letter that brings it into the window, keeps it there or leaves it
 /// behind. The step at the end takes the place of one of those, and has one sweep more.
-fn window<U: Update>(automaton: &Automaton) -> u64 {
+fn window<U: TableUpdater>(automaton: &Automaton) -> u64 {
     let (n, share) = (automaton.n() as u64, theorem1_window::visits_for_a_letter::<U>(N));
     share.at(automaton.n(), 0).saturating_mul(n * n + n + 1).saturating_add(1)
 }
 
 /// A cell stands for a letter and for a blank on each side of the crease. Laying the crease visits
 /// the letter once and the blank twice, and a marker can be one ahead of its neighbour.
-fn creased<U: Update>(automaton: &Automaton) -> u64 {
+fn creased<U: TableUpdater>(automaton: &Automaton) -> u64 {
     window::<U>(automaton).saturating_mul(3).saturating_add(3 + 1)
 }
 
@@ -172,7 +173,7 @@ fn beside(thresholds: Vec<usize>) -> impl Iterator<Item = usize> {
 impl<M: Machine> Seams<M> {
     fn lengths(&self, automaton: &Automaton) -> Vec<usize> {
         let (n, built) = (automaton.n(), self.theorem.build(automaton));
-        let Ok(Built { claims, .. }) = built else { return Vec::new() };
+        let Ok(Built { claims_without_counters: claims, .. }) = built else { return Vec::new() };
         let cells = if self.kind().is_two_way() { n * n } else { n };
         let is_wanted = |length: &usize| {
             *length >= claims.agrees_from && cells <= tuning::MOST_CELLS_OF_A_SEAM_WINDOW
@@ -238,7 +239,8 @@ impl<M: Machine> ProofStep for Seams<M> {
     ) -> Option<String> {
         let machine = (self.machine)(automaton).ok().filter(|_| !word.is_empty())?;
         let mut now = first_configuration(&machine, automaton.n(), word);
-        let is_promised = word.len() >= self.theorem.build(automaton).ok()?.claims.agrees_from;
+        let is_promised =
+            word.len() >= self.theorem.build(automaton).ok()?.claims_without_counters.agrees_from;
         match is_promised.then(|| self.arrive(&machine, (automaton, word), &mut now, bench))? {
             Err(StepError::Broken { observed, .. }) => Some(format!("at a seam, where {observed}")),
             _ => None,
@@ -254,8 +256,11 @@ impl<M: Machine> ProofStep for Seams<M> {
         let (word, length) = (&start.word, start.word.len());
         let built = self.theorem.build(automaton).map_err(|_| StepError::NotAllowed)?;
         let machine = (self.machine)(automaton).map_err(|_| StepError::NotAllowed)?;
-        StepError::allows(length >= built.claims.agrees_from && self.turns(automaton) > 0)?;
-        let (shares, claimed) = ((self.shares)(automaton), built.claims.visits.unwrap_or(0));
+        StepError::allows(
+            length >= built.claims_without_counters.agrees_from && self.turns(automaton) > 0,
+        )?;
+        let (shares, claimed) =
+            ((self.shares)(automaton), built.claims_without_counters.visits.unwrap_or(0));
         if shares > claimed {
             let expected = format!("the steps' shares of visits to add up to at most {claimed}");
             return Err(StepError::broken(expected, format!("they add up to {shares}")));
@@ -268,14 +273,14 @@ impl<M: Machine> ProofStep for Seams<M> {
         // The end of the word costs a window as much as a letter. A recursion's cost varies widely.
         let by_a_window = built
             .window_cost()
-            .filter(|cost| length >= cost.from)
+            .filter(|cost| length >= cost.min_length)
             .map_or(0, |cost| cost.steps(length + 1));
         if built.recursion_steps(length).map_or(by_a_window, |steps| steps.saturating_mul(10))
             > tuning::MOST_STEPS_OF_A_SEAM_RUN
         {
             return Ok(());
         }
-        bench.hold_visits_to(built.claims.visits_on(length).unwrap_or(u64::MAX));
+        bench.hold_visits_to(built.claims_without_counters.visits_on(length).unwrap_or(u64::MAX));
         bench.run(&machine, &mut now, |_, _| false)?;
         same_verdict(machine.is_final(now.state), oracle::accepts(automaton, word))
     }
@@ -297,7 +302,7 @@ mod tests {
     use crate::model::SeededChoices;
     use crate::paper::short_words::ByLength;
 
-    type Assembled = section5_one_way::Assembled;
+    type Assembled = section5_one_way::Section5Machine;
 
     /// The first n at which Section 5's seams fail, and what was found there.
     fn first_failure(

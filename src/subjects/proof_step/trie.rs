@@ -5,14 +5,14 @@ use crate::model::induction::{Bench, ProofStep, Snapshot, Start, StepError};
 use crate::model::{Automaton, Choices, Kind, Letter, Machine, Symbol, enumerate_choices};
 use crate::oracle;
 use crate::paper::short_words::Trie;
-use crate::paper::theorem4_savitch::past_log;
+use crate::paper::theorem4_savitch::least_length_above_log;
 
 pub(super) struct TrieStep;
 
 /// Theorem 3 has the longer trie, and takes only one letter.
 fn below(automaton: &Automaton) -> usize {
     let n = automaton.n();
-    if automaton.letters() == 1 { n * n } else { past_log(n) }
+    if automaton.letters() == 1 { n * n } else { least_length_above_log(n) }
 }
 
 impl ProofStep for TrieStep {

@@ -16,8 +16,8 @@ use crate::check::Enumeration;
 use crate::model::induction::{Bench, Paused, ProofStep, Snapshot, Start, StepError, Value};
 use crate::model::{Automaton, Choices, Direction, Kind, Letter, Machine, Scanned, Symbol, Word};
 use crate::oracle;
-use crate::paper::lemma3_update::Update;
-use crate::paper::theorem1_window::{Phase, Window, visits_for_a_letter};
+use crate::paper::lemma3_update::TableUpdater;
+use crate::paper::theorem1_window::{WindowMachine, WindowState, visits_for_a_letter};
 use crate::paper::{N, Poly};
 
 /// Set where the end of the word is ⊣, as in Theorem 2, and not a blank.
@@ -31,7 +31,7 @@ pub(super) struct WindowStep<U> {
     update: PhantomData<fn() -> U>,
 }
 
-impl<U: Update> WindowStep<U> {
+impl<U: TableUpdater> WindowStep<U> {
     pub fn new(name: &'static str) -> Self {
         WindowStep { name, share: visits_for_a_letter::<U>(N), update: PhantomData }
     }
@@ -56,7 +56,7 @@ fn tables_of(start: &Start, n: usize) -> Result<Vec<bool>, StepError> {
     Ok(tables)
 }
 
-impl<U: Update> ProofStep for WindowStep<U> {
+impl<U: TableUpdater> ProofStep for WindowStep<U> {
     fn name(&self) -> &str {
         self.name
     }
@@ -131,8 +131,8 @@ impl<U: Update> ProofStep for WindowStep<U> {
         bench: &mut Bench,
     ) -> Result<(), StepError> {
         let (n, machine, sigma) =
-            (automaton.n(), Window::<U>::new(automaton), Scanned::at(&start.word, 1));
-        let cell = |bit: bool| Symbol::Work(U::resting(bit));
+            (automaton.n(), WindowMachine::<U>::new(automaton), Scanned::at(&start.word, 1));
+        let cell = |bit: bool| Symbol::Work(U::cell_between_updates(bit));
         let (state, old, mut tape) = if start.is_base() {
             (
                 machine.initial(),
@@ -142,7 +142,7 @@ impl<U: Update> ProofStep for WindowStep<U> {
         } else {
             let old = tables_of(start, n)?;
             let tape = [true; MARGIN].iter().chain(&old).map(|&bit| cell(bit)).collect();
-            (Window::<U>::BETWEEN_LETTERS, old, tape)
+            (WindowMachine::<U>::BETWEEN_LETTERS, old, tape)
         };
         let head = tape.len();
         tape.extend(start.word.iter().map(|&letter| Symbol::Input(letter)));
@@ -150,8 +150,11 @@ impl<U: Update> ProofStep for WindowStep<U> {
 
         let (new, is_the_end) =
             (oracle::tables_after(automaton, &old, sigma), sigma == Scanned::RightMarker);
-        let mut promised =
-            Snapshot { state: Window::<U>::BETWEEN_LETTERS, tape: tape.clone(), head: head + 1 };
+        let mut promised = Snapshot {
+            state: WindowMachine::<U>::BETWEEN_LETTERS,
+            tape: tape.clone(),
+            head: head + 1,
+        };
         // A letter moves the window on, and the cell that it leaves is emptied. So is the blank at the end.
         let (first, emptied) = if is_the_end { (MARGIN, head) } else { (MARGIN + 1, MARGIN) };
         let is_written = if is_the_end { tape[head] == Symbol::Blank } else { !start.is_base() };
@@ -163,12 +166,14 @@ impl<U: Update> ProofStep for WindowStep<U> {
         // At the end, one more sweep looks for a final state.
         bench.hold_visits_to(self.share.at(n, 0).saturating_add(is_the_end.into()));
         let mut now = Snapshot { state, tape, head };
-        let is_checkpoint = |state| matches!(state, Phase::Read { .. });
+        let is_checkpoint = |state| matches!(state, WindowState::Read { .. });
         // The lean update takes far more steps than it has states.
         let paused = match bench.has_many_starts || (U::STATED.states < Some(3) && n > 5) {
-            true => {
-                bench.run_remembering(|| Window::<U>::new(automaton), &mut now, is_checkpoint)?
-            }
+            true => bench.run_remembering(
+                || WindowMachine::<U>::new(automaton),
+                &mut now,
+                is_checkpoint,
+            )?,
             false => bench.run(&machine, &mut now, |state, _| is_checkpoint(state))?,
         };
         let bit = |symbol: &Symbol<U::Cell>| matches!(*symbol, Symbol::Work(cell) if U::bit(cell));

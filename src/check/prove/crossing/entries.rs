@@ -35,7 +35,7 @@ impl Entries {
             if built.table().is_some() { Entries::MOST_LISTED } else { Entries::MOST_COMPUTED };
         guarded(|| {
             let Listing { machine, rows, complete } =
-                Listing::closure(&built.machine, alphabet.len(), limit);
+                Listing::closure(&built.machine_without_counters, alphabet.len(), limit);
             let (states, symbols) = machine.states_and_symbols_met();
             if !complete || states > Entries::MOST_STATES {
                 return None;
@@ -46,7 +46,7 @@ impl Entries {
             for row in &rows {
                 let (next, direction) = (row.step.next, row.step.direction);
                 entries[row.state as usize * width + SymbolCode::of(row.read).0 as usize] =
-                    match broken_rule(&machine, row, &built.claims, alphabet) {
+                    match broken_rule(&machine, row, &built.claims_without_counters, alphabet) {
                         None => {
                             Entry::Steps { next, write: SymbolCode::of(row.step.write), direction }
                         }

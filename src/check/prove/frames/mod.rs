@@ -64,7 +64,13 @@ impl<'a> Frames<'a> {
     /// `alphabet` names the machine's letters, of which words use the first `letters`.
     pub fn new(built: &Built, alphabet: &'a [String], letters: usize, look_back: usize) -> Self {
         let stepper = Stepper::new(built, alphabet, letters);
-        Frames { stepper, claims: built.claims, letters, look_back, counts_visits: false }
+        Frames {
+            stepper,
+            claims: built.claims_without_counters,
+            letters,
+            look_back,
+            counts_visits: false,
+        }
     }
 
     /// How many distinct rows have been inspected.

@@ -67,8 +67,15 @@ impl<'a> Stepper<'a> {
     const MOST_BLANKS: usize = 4096;
 
     pub fn new(built: &Built, alphabet: &'a [String], letters: usize) -> Self {
-        let (cache, unread) = (StepCache::new(built.machine.fresh()), Unread::new(letters));
-        Stepper { cache, unread, claims: built.claims, alphabet, branches: BTreeSet::new() }
+        let (cache, unread) =
+            (StepCache::new(built.machine_without_counters.fresh()), Unread::new(letters));
+        Stepper {
+            cache,
+            unread,
+            claims: built.claims_without_counters,
+            alphabet,
+            branches: BTreeSet::new(),
+        }
     }
 
     pub fn machine(&self) -> &NumberedMachine {

@@ -72,16 +72,19 @@ impl Harness {
         let claims =
             Property::ALL.iter().copied().filter(|property| property.is_claimed_by(&built));
         let mut ledger = Ledger::of_one_result(input.states(), claims);
-        ledger.evidence.agrees_from = built.claims.agrees_from;
+        ledger.evidence.agrees_from = built.claims_without_counters.agrees_from;
         // A host's size is that of another subject.
-        let count =
-            || (!built.is_a_host).then(|| size::check(&built, input, budget, &mut ledger))?;
+        let count = || {
+            (!built.is_enclosing_machine)
+                .then(|| size::check(&built, input, budget, &mut ledger))?
+        };
         let oversize = guarded(count).unwrap_or_else(Some);
         oversize.iter().for_each(|failure| ledger.fail(failure.property));
-        let counters =
-            built.counted().map(|machine| CountedRuns::new(machine, budget.steps_with_counters));
+        let counters = built
+            .machine_with_counters()
+            .map(|machine| CountedRuns::new(machine, budget.steps_with_counters));
         Harness {
-            runner: budget.runner(built.machine.fresh(), &built, input),
+            runner: budget.runner(built.machine_without_counters.fresh(), &built, input),
             input: input.clone(),
             reference,
             budget,
@@ -148,7 +151,11 @@ impl Harness {
 
     fn start_afresh(&mut self) {
         if self.runner.rows_used() > 0 {
-            self.runner = self.budget.runner(self.built.machine.fresh(), &self.built, &self.input);
+            self.runner = self.budget.runner(
+                self.built.machine_without_counters.fresh(),
+                &self.built,
+                &self.input,
+            );
         }
         self.rewrites = Rewrites::default();
     }
@@ -157,7 +164,8 @@ impl Harness {
     fn pass_over(&mut self, length: usize, obstacle: &Obstacle) {
         self.ledger.owe(Property::Halting);
         for &property in Property::ALL {
-            let is_free = property == Property::Agreement && length < self.built.claims.agrees_from;
+            let is_free = property == Property::Agreement
+                && length < self.built.claims_without_counters.agrees_from;
             if self.ledger.is_claimed(property) && !is_free && property != Property::Size {
                 self.ledger.record(property, &Test::Blind(obstacle.clone()));
             }
@@ -196,7 +204,7 @@ impl Trial for Harness {
                 prove::attempt(self, &built, &language, budget);
             suspects.extend(unended);
             if !matches!(proof, Proof::Undecided { .. }) {
-                examination.record_proof(proof, steps, built.claims);
+                examination.record_proof(proof, steps, built.claims_without_counters);
             }
         }
         if brief.is_given() {

@@ -23,7 +23,12 @@ impl Harness {
         let mut schedule = Schedule::new(self.budget.steps, brief.reserve);
         let (needed, mut shortfalls) =
             self.plan(brief.needed_lengths(examination, &self.built), &mut schedule);
-        let drawn = brief.words(examination, self.built.claims, &needed, schedule.longest());
+        let drawn = brief.words(
+            examination,
+            self.built.claims_without_counters,
+            &needed,
+            schedule.longest(),
+        );
         examination.ledger.tally.unaffordable = drawn.too_long + shortfalls.len() as u64;
         let (first_ordinary, worth, are_all) = (drawn.needed.len(), drawn.max_steps, drawn.are_all);
         let words = drawn.in_order(suspects);
@@ -89,8 +94,11 @@ impl Harness {
 
     /// Keeps a costly input's visits for the plots, and tries whether a user's machine has any bound on them.
     pub(super) fn note_growth(&mut self, brief: &Brief, examination: &mut Examination) {
-        let (n, bound, tally) =
-            (self.input.states(), self.built.claims.visits, &mut examination.ledger.tally);
+        let (n, bound, tally) = (
+            self.input.states(),
+            self.built.claims_without_counters.visits,
+            &mut examination.ledger.tally,
+        );
         if brief.is_costly {
             tally
                 .costliest

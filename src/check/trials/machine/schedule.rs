@@ -9,7 +9,7 @@ use itertools::Itertools;
 
 use crate::check::Shortfall;
 use crate::model::{Document, RunLimits, Runner};
-use crate::paper::{Built, Linear};
+use crate::paper::{Built, LinearCost};
 use crate::tuning::Budget;
 
 /// The steps of one input, and what its words are expected to take.
@@ -21,7 +21,7 @@ pub(super) struct Schedule {
     max_steps: u64,
     spent: u64,
     /// `None` where it was not worth measuring, or says nothing about longer words.
-    cost: Option<Linear>,
+    cost: Option<LinearCost>,
 }
 
 /// The steps that a word is given, unless it is not expected to end within what is left.
@@ -40,23 +40,25 @@ impl Schedule {
             |machine| self.measured(budget.runner(machine, built, input), input.alphabet().len());
         let Some(window) = built.cost.as_ref().and_then(|cost| cost.window.as_ref()) else {
             // Nothing is known of a user's machine. If a short run does not end, it may never.
-            let claims_linear_time = built.claims.visits.is_some() && built.table().is_none();
-            let measured = claims_linear_time.then(|| measured(built.machine.fresh()));
+            let claims_linear_time =
+                built.claims_without_counters.visits.is_some() && built.table().is_none();
+            let measured =
+                claims_linear_time.then(|| measured(built.machine_without_counters.fresh()));
             self.cost = measured.filter(|(_, has_ended)| *has_ended).map(|(cost, _)| cost);
             return;
         };
         let with_walks = window.with_walks.filter(|_| budget.takes_walks(built, input));
         let typical = with_walks.unwrap_or(window.step_by_step);
-        let is_hopeless = typical.steps(typical.from.max(4)) / 4 > self.left;
+        let is_hopeless = typical.steps(typical.min_length.max(4)) / 4 > self.left;
         self.cost = Some(if is_hopeless {
             typical
         } else {
-            Linear { from: typical.from, ..measured((window.unfolded)()).0 }
+            LinearCost { min_length: typical.min_length, ..measured((window.build_unfolded)()).0 }
         });
     }
 
     /// The cost, and whether the runs ended. If they did not, a letter costs at least that much.
-    fn measured(&self, mut runner: Runner, letters: usize) -> (Linear, bool) {
+    fn measured(&self, mut runner: Runner, letters: usize) -> (LinearCost, bool) {
         let mut run = |length: usize| {
             let word = (0..letters).cycle().take(length).collect_vec();
             runner.run_inspecting(&word, RunLimits::of_effort(self.left / 4), &mut |_, _| {})
@@ -75,13 +77,14 @@ impl Schedule {
             one.effort / 2
         };
         let start = one.effort.saturating_sub(letter) + for_new_walks;
-        (Linear { from: 0, start, letter }, three.halted())
+        (LinearCost { min_length: 0, fixed_steps: start, steps_per_letter: letter }, three.halted())
     }
 
     /// The longest ordinary word that could be afforded.
     pub fn longest(&self) -> usize {
-        let letters =
-            |cost: Linear| usize::try_from((self.ordinary / 2).checked_div(cost.letter)?).ok();
+        let letters = |cost: LinearCost| {
+            usize::try_from((self.ordinary / 2).checked_div(cost.steps_per_letter)?).ok()
+        };
         self.cost.and_then(letters).unwrap_or(usize::MAX)
     }
 

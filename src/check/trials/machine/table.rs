@@ -12,7 +12,7 @@ impl Harness {
             Some(table) => self.check_listed(&table),
             None => self.check_computed(),
         };
-        if let Some(k) = self.built.counters {
+        if let Some(k) = self.built.counter_limit {
             if k <= self.budget.most_counters_to_check
                 && let Ok(failure) = counters::on_every_counter(k)
             {
@@ -29,7 +29,12 @@ impl Harness {
     }
 
     fn check_listed(&mut self, table: &Table) -> Vec<Failure> {
-        let mut failures = broken_rules(table, table.rows(), &self.built.claims, table.alphabet());
+        let mut failures = broken_rules(
+            table,
+            table.rows(),
+            &self.built.claims_without_counters,
+            table.alphabet(),
+        );
         failures.extend(agreement::on_table(table));
         self.note_listing(table.rows().len(), true);
         failures
@@ -37,10 +42,13 @@ impl Harness {
 
     fn check_computed(&mut self) -> Vec<Failure> {
         let alphabet = self.built.alphabet(&self.input);
-        let Listing { machine, rows, complete } =
-            Listing::closure(&self.built.machine, alphabet.len(), self.budget.entries_to_list);
-        let failures = broken_rules(&machine, &rows, &self.built.claims, alphabet);
-        if self.built.claims.weight_reducing && !complete {
+        let Listing { machine, rows, complete } = Listing::closure(
+            &self.built.machine_without_counters,
+            alphabet.len(),
+            self.budget.entries_to_list,
+        );
+        let failures = broken_rules(&machine, &rows, &self.built.claims_without_counters, alphabet);
+        if self.built.claims_without_counters.weight_reducing && !complete {
             // Keep these rewrites, since a run may meet others that close a cycle with them.
             rows.iter().for_each(|row| self.rewrites.add(&machine, row));
         }
@@ -59,7 +67,8 @@ impl Harness {
                 self.ledger.note_whole_table(property);
             }
             // How many blanks are overwritten depends on the run, unless the markers keep the head off them.
-            if property != Property::BlankCells || self.built.machine.end_marked() {
+            if property != Property::BlankCells || self.built.machine_without_counters.end_marked()
+            {
                 self.ledger.prove(property);
             }
         }

@@ -20,12 +20,13 @@ impl Harness {
     pub(super) fn check_word(&mut self, word: &[Letter], give_up: RunLimits) -> CheckedRun {
         let max_steps = give_up.steps.min(give_up.effort);
         let mut phase_changes = Vec::new();
-        let (mut run, mut failures) = match self.built.lacked_letter(word) {
+        let (mut run, mut failures) = match self.built.first_missing_letter(word) {
             Some(_) => (Run::REJECTED_WITHOUT_STEPS, Vec::new()),
             None => self.run_inspecting_rows(word, give_up, &mut phase_changes),
         };
-        let mut expectation = self.reference.expect(word, &run, self.built.claims, max_steps);
-        expectation.claims = expectation.claims.lowered_to(self.built.added);
+        let mut expectation =
+            self.reference.expect(word, &run, self.built.claims_without_counters, max_steps);
+        expectation.claims = expectation.claims.lowered_to(self.built.added_claims);
         if was_cut_short() {
             // The reference may have been cut short too, and then it expects the wrong thing.
             run.ending = Ending::Unfinished;
@@ -42,7 +43,7 @@ impl Harness {
             failures.extend(self.repeat_with_counters(word, &run, checked.compared));
         }
         if let Some(bound) =
-            expectation.claims.visits_on(word.len()).filter(|_| !self.built.is_a_host)
+            expectation.claims.visits_on(word.len()).filter(|_| !self.built.is_enclosing_machine)
         {
             self.ledger.note_share(
                 Property::VisitBound,
@@ -52,7 +53,11 @@ impl Harness {
                 "visits",
             );
         }
-        let is_long = self.built.claims.short_words.is_none_or(|(below, _)| word.len() >= below);
+        let is_long = self
+            .built
+            .claims_without_counters
+            .short_words
+            .is_none_or(|(below, _)| word.len() >= below);
         CheckedRun {
             is_explained: !expectation.halts
                 || self.built.cost.is_some()
@@ -73,7 +78,8 @@ impl Harness {
         mut give_up: RunLimits,
         phase_changes: &mut Vec<u64>,
     ) -> (Run, Vec<Failure>) {
-        let (claims, alphabet) = (self.built.claims, self.built.alphabet(&self.input));
+        let (claims, alphabet) =
+            (self.built.claims_without_counters, self.built.alphabet(&self.input));
         if self.budget.stops_early {
             give_up.visits = claims.visits_on(word.len());
             give_up.blank_cells = claims.blank_cells;
@@ -125,7 +131,7 @@ impl Harness {
         let (claims, machine) = (expected.claims, self.runner.machine());
         // A machine with counters is tested only when it is run with them. A run that was given up
         // counts as held here, and is then recorded as out of steps like all its other tests.
-        let lowers_weights = match (self.built.claims.weight_reducing, run.steps) {
+        let lowers_weights = match (self.built.claims_without_counters.weight_reducing, run.steps) {
             (false, _) if self.counters.is_none() => Test::Unclaimed,
             (true, 1..) => Test::Held,
             _ if run.accepted().is_none() => Test::Held,

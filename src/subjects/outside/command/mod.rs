@@ -128,9 +128,10 @@ impl Command {
         let built = match reply {
             Ok(Reply::Machine(table)) => Built::from_table_over(&table, input.alphabet())
                 .map_err(|error| crashed(&child, format!("it answered wrongly: {error}"))),
-            Ok(Reply::Automaton(answer, claims)) => {
-                Ok(Built { claims, ..Built::from_answer(*answer, input.alphabet()) })
-            }
+            Ok(Reply::Automaton(answer, claims)) => Ok(Built {
+                claims_without_counters: claims,
+                ..Built::from_answer(*answer, input.alphabet())
+            }),
             Ok(Reply::YesOrNo(true, _)) => Response::Yes.built(input),
             Ok(Reply::YesOrNo(false, word)) => {
                 let word = word
