@@ -8,10 +8,10 @@ use itertools::Itertools;
 
 use super::input::Input;
 use super::reference::Reference;
-use crate::cases::generate::exhaustive::Space;
-use crate::cases::generate::words::{self, Words};
-use crate::cases::generate::{Boundary, Choices, Costly, Drawn, Letters};
-use crate::cases::shrink::Edits;
+use crate::cases::generate::exhaustive::AutomatonSpace;
+use crate::cases::generate::words::{self, DrawnWords};
+use crate::cases::generate::{AlphabetSizes, Boundary, Choices, CostlyCase, Drawn};
+use crate::cases::shrink::SmallerCases;
 use crate::model::{Automaton, Case, Claims, Kind};
 use crate::paper::{BuildError, Built, Profile};
 
@@ -34,9 +34,9 @@ pub(crate) trait Builder: Send + Sync {
 
     /// The words to try on `drawn`, whose machine makes these claims. By default they are all the
     /// short ones, and a few more up to length 12.
-    fn words(&self, drawn: &Drawn<Self::Input>, draw: &mut Draw, _claims: Claims) -> Words {
+    fn words(&self, drawn: &Drawn<Self::Input>, draw: &mut Draw, _claims: Claims) -> DrawnWords {
         let letters = drawn.input.to_document().alphabet().len();
-        Words::new(words::short_and_longer(draw.choices, letters))
+        DrawnWords::new(words::short_and_longer(draw.choices, letters))
     }
 
     /// The ranges of lengths on each of which `built` behaves alike. Where words are costly, the
@@ -77,7 +77,7 @@ pub(crate) trait Builder: Send + Sync {
     fn reference(&self, input: &Self::Input) -> Box<dyn Reference>;
 
     /// Smaller cases to try when `case` fails. By default they are [its input's](Input::smaller).
-    fn smaller(&self, case: &Case<Self::Input>, pass: usize) -> Option<Edits<Self::Input>> {
+    fn smaller(&self, case: &Case<Self::Input>, pass: usize) -> Option<SmallerCases<Self::Input>> {
         Self::Input::smaller(case, pass)
     }
 
@@ -91,7 +91,7 @@ pub(crate) trait Builder: Send + Sync {
 
     /// The members with `n` states of its families of costly inputs. `bounds` measures them, and a search
     /// checks the small ones. By default there are none.
-    fn families(&self, _n: usize) -> Vec<Costly<Self::Input>> {
+    fn families(&self, _n: usize) -> Vec<CostlyCase<Self::Input>> {
         Vec::new()
     }
 
@@ -157,8 +157,8 @@ impl<'a> Draw<'a> {
         }
     }
 
-    pub(crate) fn letters(&self) -> Letters {
-        Letters { least: self.min_letters, most: self.max_letters }
+    pub(crate) fn letters(&self) -> AlphabetSizes {
+        AlphabetSizes { least: self.min_letters, most: self.max_letters }
     }
 }
 
@@ -209,7 +209,8 @@ impl Enumeration<Automaton> {
             (Kind::Unary, _) => return Err(Unsuited::OneLetter),
             (_, letters) => letters.unwrap_or(2),
         };
-        let space = Space::of_automata(kind, extent.states, letters).ok_or(Unsuited::TooMany)?;
+        let space =
+            AutomatonSpace::of_automata(kind, extent.states, letters).ok_or(Unsuited::TooMany)?;
         Ok(Enumeration::new(space.len(), move |number| space.nth(number)))
     }
 }

@@ -13,10 +13,10 @@ use super::input::Input;
 use super::of_step::OfStep;
 use super::property::Property;
 use super::reference::Reference;
-use crate::cases::generate::boundary::Ladder;
-use crate::cases::generate::words::Words;
-use crate::cases::generate::{Choices, Costly, Drawn};
-use crate::cases::shrink::{self, Edits};
+use crate::cases::generate::boundary::StateProgression;
+use crate::cases::generate::words::DrawnWords;
+use crate::cases::generate::{Choices, CostlyCase, Drawn};
+use crate::cases::shrink::{self, SmallerCases};
 use crate::model::induction::ProofStep;
 use crate::model::{Automaton, Case, Claim, Claims, Document, Resource};
 use crate::oracle::Language;
@@ -242,10 +242,10 @@ impl<'a> AnySubject<'a> {
         self.builder()?.language(input).map(Language::Of).or(of_operands.map(Language::ResultOf))
     }
 
-    pub(crate) fn ladder(&self) -> Ladder {
+    pub(crate) fn ladder(&self) -> StateProgression {
         match &*self.body {
-            Body::Builds(_) if self.profile.boundary_states == 0 => Ladder::None,
-            Body::Builds(_) => Ladder::Edges,
+            Body::Builds(_) if self.profile.boundary_states == 0 => StateProgression::None,
+            Body::Builds(_) => StateProgression::PastPowersOfTwo,
             Body::Step(step) => step.ladder,
         }
     }
@@ -264,11 +264,11 @@ impl<'a> AnySubject<'a> {
         }
     }
 
-    pub(crate) fn families(&self, n: usize) -> Vec<Costly<Document>> {
+    pub(crate) fn families(&self, n: usize) -> Vec<CostlyCase<Document>> {
         self.builder().map(|subject| subject.families(n)).unwrap_or_default()
     }
 
-    pub(crate) fn smaller(&self, case: &Case, pass: usize) -> Option<Edits<Document>> {
+    pub(crate) fn smaller(&self, case: &Case, pass: usize) -> Option<SmallerCases<Document>> {
         match &*self.body {
             _ if self.profile.has_a_fixed_answer => {
                 (pass == 0).then(|| shrink::word::smaller(case))
@@ -347,7 +347,7 @@ impl<S: Builder> Builder for Erased<S> {
         Drawn { input: input.to_document(), witnesses }
     }
 
-    fn words(&self, drawn: &Drawn<Document>, draw: &mut Draw, claims: Claims) -> Words {
+    fn words(&self, drawn: &Drawn<Document>, draw: &mut Draw, claims: Claims) -> DrawnWords {
         let drawn = Drawn { input: typed(&drawn.input), witnesses: drawn.witnesses.clone() };
         self.0.words(&drawn, draw, claims)
     }
@@ -373,7 +373,7 @@ impl<S: Builder> Builder for Erased<S> {
         self.0.reference(&typed(input))
     }
 
-    fn smaller(&self, case: &Case, pass: usize) -> Option<Edits<Document>> {
+    fn smaller(&self, case: &Case, pass: usize) -> Option<SmallerCases<Document>> {
         Some(Box::new(self.0.smaller(&own_case(case.clone()), pass)?.map(erased_case)))
     }
 
@@ -381,8 +381,8 @@ impl<S: Builder> Builder for Erased<S> {
         Ok(self.0.focus(typed(&input), symbol)?.to_document())
     }
 
-    fn families(&self, n: usize) -> Vec<Costly<Document>> {
-        let erased = |Costly { family, case }| Costly { family, case: erased_case(case) };
+    fn families(&self, n: usize) -> Vec<CostlyCase<Document>> {
+        let erased = |CostlyCase { family, case }| CostlyCase { family, case: erased_case(case) };
         self.0.families(n).into_iter().map(erased).collect()
     }
 

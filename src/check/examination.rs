@@ -11,7 +11,7 @@ use super::prove::{Proof, ProofMethod};
 use super::reference::Reference;
 use super::trial::{CheckedRun, Outcome};
 use crate::cases::generate::Drawn;
-use crate::cases::generate::words::Words;
+use crate::cases::generate::words::DrawnWords;
 use crate::model::induction::Start;
 use crate::model::{Case, Claims, Document, Letter, Run, Word};
 use crate::paper::Built;
@@ -48,10 +48,10 @@ impl Brief<'_> {
         claims: Claims,
         needed: &[Range<usize>],
         longest: usize,
-    ) -> Words {
+    ) -> DrawnWords {
         let witnesses = self.witnesses.clone();
         let Some(subject) = on.subject.builder().filter(|_| !self.is_costly) else {
-            return Words { needed: witnesses, ..Words::default() };
+            return DrawnWords { needed: witnesses, ..DrawnWords::default() };
         };
         let choices = &mut *self.draw.choices;
         let draw = &mut Draw { choices, naming: None, needed, longest, ..self.draw };

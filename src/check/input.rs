@@ -1,6 +1,6 @@
 //! The types that machines are built from.
 
-use crate::cases::shrink::{self, Edits};
+use crate::cases::shrink::{self, SmallerCases};
 use crate::model::{Automaton, Case, Document, Operands, Table};
 
 /// What a [`Subject`](crate::Subject) builds a machine from. It can be stored, and made smaller.
@@ -13,7 +13,7 @@ pub trait Input: Clone + 'static {
 
     /// The cases that pass number `pass` of shrinking tries, or `None` after the last pass. Cheap
     /// passes come first. Each case must be smaller than `case` in an order with no infinite descent.
-    fn smaller(_case: &Case<Self>, _pass: usize) -> Option<Edits<Self>> {
+    fn smaller(_case: &Case<Self>, _pass: usize) -> Option<SmallerCases<Self>> {
         None
     }
 }
@@ -27,7 +27,7 @@ impl Input for Automaton {
         document.as_automaton().cloned()
     }
 
-    fn smaller(case: &Case<Self>, pass: usize) -> Option<Edits<Self>> {
+    fn smaller(case: &Case<Self>, pass: usize) -> Option<SmallerCases<Self>> {
         shrink::automaton::smaller(case, pass)
     }
 }
@@ -41,7 +41,7 @@ impl Input for Operands {
         document.as_operands().cloned()
     }
 
-    fn smaller(case: &Case<Self>, pass: usize) -> Option<Edits<Self>> {
+    fn smaller(case: &Case<Self>, pass: usize) -> Option<SmallerCases<Self>> {
         shrink::operands::smaller(case, pass)
     }
 }
@@ -55,7 +55,7 @@ impl Input for Table {
         document.as_machine().cloned()
     }
 
-    fn smaller(case: &Case<Self>, pass: usize) -> Option<Edits<Self>> {
+    fn smaller(case: &Case<Self>, pass: usize) -> Option<SmallerCases<Self>> {
         (pass == 0).then(|| shrink::machine::smaller(case))
     }
 }

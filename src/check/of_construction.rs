@@ -5,9 +5,9 @@ use itertools::Itertools;
 use super::builder::{Builder, Draw, Enumeration, Extent, Origin, Unsuited};
 use super::erased::AnySubject;
 use super::reference::Reference;
-use crate::cases::generate::words::{self, Words};
+use crate::cases::generate::words::{self, DrawnWords};
 use crate::cases::generate::{
-    self, Boundary, Choices, Costly, Drawn, chain, costly, hard, names, needed, uniform,
+    self, Boundary, Choices, CostlyCase, Drawn, chain, costly, hard, names, needed, uniform,
 };
 use crate::model::{Automaton, Case, Claims, Kind, Word};
 use crate::paper::{BuildError, Built, Construction, Profile, THEOREMS};
@@ -38,7 +38,7 @@ impl Builder for OfConstruction<'_> {
         draw_automaton(draw)
     }
 
-    fn words(&self, drawn: &Drawn, draw: &mut Draw, claims: Claims) -> Words {
+    fn words(&self, drawn: &Drawn, draw: &mut Draw, claims: Claims) -> DrawnWords {
         words_for_automaton(drawn, draw, claims)
     }
 
@@ -58,7 +58,7 @@ impl Builder for OfConstruction<'_> {
         Box::new(automaton.clone())
     }
 
-    fn families(&self, n: usize) -> Vec<Costly<Automaton>> {
+    fn families(&self, n: usize) -> Vec<CostlyCase<Automaton>> {
         // Our own machines are no larger on the hard languages than on any other.
         let is_ours = self.0.profile().declared.is_some();
         let hard = if is_ours { Vec::new() } else { hard::automata(self.0.kind(), n) };
@@ -82,9 +82,11 @@ pub(crate) fn draw_automaton(draw: &mut Draw) -> Drawn {
     let mut drawn = match (draw.origin, draw.boundary) {
         (Origin::Uniform, _) => Drawn::new(uniform::automaton(draw.choices, kind, n, letters)),
         (_, Some(Boundary::States(_) | Boundary::Letters(_))) => {
-            chain::chain(draw.choices, kind, n, letters.near(2, kind))
+            chain::single_cycle(draw.choices, kind, n, letters.nearest_to(2, kind))
         }
-        (_, Some(Boundary::Braid(_))) => chain::braid(draw.choices, kind, n, letters.near(2, kind)),
+        (_, Some(Boundary::Layered(_))) => {
+            chain::layered(draw.choices, kind, n, letters.nearest_to(2, kind))
+        }
         _ => generate::automaton(draw.choices, kind, n, letters),
     };
     if let Some(naming) = &mut draw.naming {
@@ -93,9 +95,9 @@ pub(crate) fn draw_automaton(draw: &mut Draw) -> Drawn {
     drawn
 }
 
-pub(crate) fn words_for_automaton(drawn: &Drawn, draw: &mut Draw, claims: Claims) -> Words {
+pub(crate) fn words_for_automaton(drawn: &Drawn, draw: &mut Draw, claims: Claims) -> DrawnWords {
     if draw.origin == Origin::Uniform {
-        return Words::new(uniform::words(draw.choices, &drawn.input));
+        return DrawnWords::new(uniform::words(draw.choices, &drawn.input));
     }
     let (mut words, mut needed) = match draw.boundary {
         None | Some(Boundary::Length(_)) => {
@@ -104,7 +106,7 @@ pub(crate) fn words_for_automaton(drawn: &Drawn, draw: &mut Draw, claims: Claims
         Some(_) => {
             let counts = |word: &&Word| word.len() >= claims.agrees_from;
             let witnesses = drawn.witnesses.iter().filter(counts).cloned().collect();
-            (Words::new(words::few(draw.choices, drawn)), witnesses)
+            (DrawnWords::new(words::few(draw.choices, drawn)), witnesses)
         }
     };
     if let Some(length) = draw.long_words {
@@ -112,6 +114,6 @@ pub(crate) fn words_for_automaton(drawn: &Drawn, draw: &mut Draw, claims: Claims
     }
     needed.extend(needed::draw(draw.choices, &drawn.input, draw.needed));
     words.needed = needed.into_iter().unique().collect();
-    words.words.retain(|word| !words.needed.contains(word));
+    words.others.retain(|word| !words.needed.contains(word));
     words
 }

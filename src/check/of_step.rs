@@ -5,9 +5,9 @@
 use std::sync::Arc;
 
 use super::builder::{Draw, Enumeration, Extent, Unsuited};
-use crate::cases::generate::boundary::Ladder;
+use crate::cases::generate::boundary::StateProgression;
 use crate::cases::generate::{self, Boundary, Drawn, dense};
-use crate::cases::shrink::{self, Edits};
+use crate::cases::shrink::{self, SmallerCases};
 use crate::model::induction::ProofStep;
 use crate::model::{Automaton, Case, Document, Kind};
 use crate::paper::Profile;
@@ -25,7 +25,7 @@ pub(crate) struct OfStep {
     /// How many automata a default search draws, unless it takes more to reach every size.
     pub inputs: u64,
     /// How their numbers of states climb, and what draws one of a kind.
-    pub ladder: Ladder,
+    pub ladder: StateProgression,
     pub draw: Box<DrawAutomaton>,
     /// Whether it moves a window on by one letter, so that its visits add up to those of a whole run.
     pub slides_a_window: bool,
@@ -39,7 +39,10 @@ impl OfStep {
             enumerate: None,
             source: "outside",
             inputs: 1_000,
-            ladder: Ladder::Densities { most, furthest: most.saturating_mul(4) },
+            ladder: StateProgression::Densities {
+                every_n_up_to: most,
+                largest_n: most.saturating_mul(4),
+            },
             draw: Box::new(of_any_density),
             slides_a_window: false,
             step,
@@ -53,7 +56,7 @@ impl OfStep {
             is_lemma: true,
             max_states: most.min(8),
             boundary_states: most,
-            inputs: self.ladder.inputs().max(self.inputs),
+            inputs: self.ladder.inputs_for_one_round().max(self.inputs),
             ..Profile::of_automata(self.step.name(), self.step.kind())
         }
     }
@@ -78,7 +81,7 @@ impl OfStep {
         Ok(Enumeration::new(count, move |number| nth(number).into()))
     }
 
-    pub fn smaller(&self, case: &Case, pass: usize) -> Option<Edits<Document>> {
+    pub fn smaller(&self, case: &Case, pass: usize) -> Option<SmallerCases<Document>> {
         let Document::Start { automaton, values } = &case.input else { return None };
         shrink::start::smaller(automaton, values, &case.word, pass)
     }

@@ -7,7 +7,7 @@ use super::erased::AnySubject;
 use super::input::Input;
 use super::reference::Reference;
 use crate::cases::generate::Drawn;
-use crate::cases::generate::words::{self, Words};
+use crate::cases::generate::words::{self, DrawnWords};
 use crate::model::Claims;
 use crate::paper::{BuildError, Built, Profile};
 
@@ -120,7 +120,7 @@ impl<S: Subject> Builder for OfSubject<S> {
         self.0.draw(draw)
     }
 
-    fn words(&self, drawn: &Drawn<S::Input>, draw: &mut Draw, _: Claims) -> Words {
+    fn words(&self, drawn: &Drawn<S::Input>, draw: &mut Draw, _: Claims) -> DrawnWords {
         let document = drawn.input.to_document();
         let usual = words::short_and_longer(draw.choices, document.alphabet().len());
         for witness in &drawn.witnesses {
@@ -128,7 +128,7 @@ impl<S: Subject> Builder for OfSubject<S> {
                 panic!("{} drew a witness that cannot be run: {why}", self.0.profile().name);
             }
         }
-        Words::new(usual.into_iter().chain(drawn.witnesses.clone()).unique().collect())
+        DrawnWords::new(usual.into_iter().chain(drawn.witnesses.clone()).unique().collect())
     }
 
     fn build(&self, input: &S::Input) -> Result<Built, BuildError> {

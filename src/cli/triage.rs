@@ -13,7 +13,7 @@ use super::{Read, Result, terminal};
 use crate::check::{AnySubject, Obstacle};
 use crate::format::text::{escape_invisible, format_count, format_number};
 use crate::format::{FormatError, path_for_messages};
-use crate::fuzz::{self, Summary, Target};
+use crate::fuzz::{self, FuzzSummary, Target};
 use crate::search::{Archive, Counterexample, ExitStatus, Item, Minimizer, Open, Replay};
 
 #[derive(Args)]
@@ -37,7 +37,7 @@ pub(super) struct Triage {
 impl Triage {
     pub fn run(self, common: &Common) -> Result<ExitStatus> {
         if let Some(subject) =
-            self.construction.as_ref().filter(|subject| !self.target.runs(subject))
+            self.construction.as_ref().filter(|subject| !self.target.can_run(subject))
         {
             let (name, takes) = (subject.name(), subject.profile().takes);
             return Err(format!("this target never runs {name}, which takes {takes}").into());
@@ -49,8 +49,8 @@ impl Triage {
                 finds.open.push(Open::Unreadable(error));
             }
         }
-        let summary = self.log.as_deref().map(Summary::of_log).transpose()?;
-        for file in summary.iter().flat_map(|summary| &summary.finds) {
+        let summary = self.log.as_deref().map(FuzzSummary::of_log).transpose()?;
+        for file in summary.iter().flat_map(|summary| &summary.counterexample_files) {
             match Counterexample::read(file, &common.reader) {
                 Ok(stored) => finds.counterexamples.push(explained(stored, common)),
                 Err(error) => finds.open.push(Open::Unreadable(error)),
@@ -154,7 +154,7 @@ fn explained(stored: Counterexample, common: &Common) -> Counterexample {
     find
 }
 
-fn in_words(summary: &Summary, finds: usize) -> String {
+fn in_words(summary: &FuzzSummary, finds: usize) -> String {
     format!(
         "{}, of which {} were passed over and {} failed; {}; largest n {}; {}.",
         format_count(summary.inputs, "input"),

@@ -7,9 +7,9 @@ use std::time::Instant;
 use super::aim::{sharpened, typical_steps};
 use super::log::Log;
 use super::readers;
-use super::shares::Shares;
-use super::steps::{self, Recipe};
-use super::target::{self, Input, Target};
+use super::shares::TimeShares;
+use super::steps::{self, EncodedStepCase};
+use super::target::{self, FuzzInput, Target};
 use crate::cases::generate::mutate::{self, Mutant};
 use crate::cases::generate::{Choices, SeededChoices};
 use crate::check::feature::Features;
@@ -41,7 +41,7 @@ pub struct Fuzzer<'a> {
     kind: Option<Kind>,
     subjects: Vec<AnySubject<'a>>,
     /// The time that each class of input has had. Only the target `steps` keeps it.
-    shares: Option<Mutex<Shares>>,
+    shares: Option<Mutex<TimeShares>>,
     log: Option<Mutex<Log>>,
 }
 
@@ -93,7 +93,7 @@ impl<'a> Fuzzer<'a> {
 
     fn with(target: Target, kind: Option<Kind>, subjects: Vec<AnySubject<'a>>) -> Self {
         let shares = (target == Target::Steps)
-            .then(|| Mutex::new(Shares::new(subjects.iter().map(steps::most_states))));
+            .then(|| Mutex::new(TimeShares::new(subjects.iter().map(steps::most_states))));
         Fuzzer { target, kind, subjects, shares, log: Log::from_environment().map(Mutex::new) }
     }
 
@@ -117,7 +117,7 @@ impl<'a> Fuzzer<'a> {
             counter.store(1, Ordering::Relaxed);
         }
         if let Some(shares) = &self.shares
-            && let Some((step, n)) = Recipe::read(bytes).class(&self.subjects)
+            && let Some((step, n)) = EncodedStepCase::read(bytes).class(&self.subjects)
         {
             locked(shares).charge(step, n, start.elapsed());
         }
@@ -132,7 +132,8 @@ impl<'a> Fuzzer<'a> {
     pub fn mutate(&self, bytes: &[u8], most: usize, seed: u32) -> Option<Vec<u8>> {
         let choices: &mut dyn Choices = &mut SeededChoices::new(seed.into(), 0);
         if let Some(shares) = &self.shares {
-            let new = Recipe::read(bytes).mutated(&self.subjects, &locked(shares), choices);
+            let new =
+                EncodedStepCase::read(bytes).mutated(&self.subjects, &locked(shares), choices);
             return Some(new.bytes()).filter(|new| new.len() <= most);
         }
         let kind = self.kind?;
@@ -152,7 +153,7 @@ impl<'a> Fuzzer<'a> {
                     Mutant::new(mutate::fresh(choices, kind, subject.profile().max_states), kind)
                 }
             };
-            let input = Input { case: sharpened(mutant, subject, choices), choice };
+            let input = FuzzInput { case: sharpened(mutant, subject, choices), choice };
             // Without this, the costly constructions would take nearly all of the time.
             let is_shared = self.subjects.len() > 1 && !choices.one_in(8);
             let affordable = Budget::FUZZ.steps / if is_shared { 20 } else { 1 };
@@ -170,13 +171,13 @@ impl<'a> Fuzzer<'a> {
         if self.target == Target::Steps || !choices.one_in(8) {
             return self.mutate(one, most, seed);
         }
-        let Input { case, choice } = self.input(one)?;
+        let FuzzInput { case, choice } = self.input(one)?;
         let mut mutant = Mutant::new(case, self.kind?);
         mutant.splice(&self.input(other)?.case, choices);
-        Input { case: mutant.case(), choice }.bytes(most)
+        FuzzInput { case: mutant.case(), choice }.bytes(most)
     }
 
-    fn input(&self, bytes: &[u8]) -> Option<Input> {
+    fn input(&self, bytes: &[u8]) -> Option<FuzzInput> {
         let (kind, mut input) = (self.kind?, self.target.input(bytes)?);
         if !kind.includes(&input.case.input) {
             input.case.input = input.case.input.draft().finish_as(kind);
@@ -186,11 +187,11 @@ impl<'a> Fuzzer<'a> {
 
     fn case(&self, bytes: &[u8]) -> Option<(&AnySubject<'a>, Case, Budget)> {
         if self.target == Target::Steps {
-            let (step, case) = Recipe::read(bytes).case(&self.subjects)?;
+            let (step, case) = EncodedStepCase::read(bytes).case(&self.subjects)?;
             return Some((step, case, Budget::FUZZ_PROOF_STEP));
         }
         let (case, choice) = match self.input(bytes) {
-            Some(Input { case, choice }) => (case.map(Into::into), choice),
+            Some(FuzzInput { case, choice }) => (case.map(Into::into), choice),
             None => (self.target.decode(bytes)?, bytes.last().copied().unwrap_or(0)),
         };
         let budget =

@@ -17,7 +17,7 @@ use crate::tuning;
 /// What the processes of a fuzzing run did, added up.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[serde(default)]
-pub(crate) struct Summary {
+pub(crate) struct FuzzSummary {
     version: Version,
     /// The inputs that were run. A process that is killed loses its last second.
     pub inputs: u64,
@@ -30,10 +30,11 @@ pub(crate) struct Summary {
     /// The most states of an input that was checked.
     pub most_states: usize,
     /// The archived finds. Those that shrank to the same case are one file.
-    pub finds: BTreeSet<PathBuf>,
+    #[serde(rename = "finds")]
+    pub counterexample_files: BTreeSet<PathBuf>,
 }
 
-impl Summary {
+impl FuzzSummary {
     /// Adds up the files in the folder that `HENNIE_FUZZ_LOG` named.
     ///
     /// # Errors
@@ -41,7 +42,7 @@ impl Summary {
     pub fn of_log(folder: &Path) -> Result<Self, FormatError> {
         let unreadable =
             |error| FormatError::new(format!("cannot read it: {error}")).in_file(folder);
-        let (mut sum, reader) = (Summary::default(), Reader::default());
+        let (mut sum, reader) = (FuzzSummary::default(), Reader::default());
         for entry in folder.read_dir().map_err(unreadable)? {
             let entry = entry.map_err(unreadable)?;
             if entry.file_name().to_string_lossy().starts_with(Log::PREFIX) {
@@ -52,13 +53,13 @@ impl Summary {
         Ok(sum)
     }
 
-    fn add(&mut self, other: Summary) {
+    fn add(&mut self, other: FuzzSummary) {
         self.inputs += other.inputs;
         self.passed_over += other.passed_over;
         self.failing += other.failing;
         self.features.extend(other.features);
         self.most_states = self.most_states.max(other.most_states);
-        self.finds.extend(other.finds);
+        self.counterexample_files.extend(other.counterexample_files);
     }
 }
 
@@ -66,7 +67,7 @@ impl Summary {
 pub(super) struct Log {
     file: PathBuf,
     archive: Archive,
-    summary: Summary,
+    summary: FuzzSummary,
     /// The same features as the summary's, for a quick look-up.
     is_known: Vec<bool>,
     shrunk: BTreeMap<String, u32>,
@@ -86,7 +87,7 @@ impl Log {
             archive: Archive::new(
                 path("HENNIE_FUZZ_ARCHIVE").unwrap_or(folder.join("counterexamples")),
             ),
-            summary: Summary::default(),
+            summary: FuzzSummary::default(),
             is_known: vec![false; Features::COUNT],
             shrunk: BTreeMap::new(),
             saved: Instant::now(),
@@ -131,7 +132,7 @@ impl Log {
             "{}\n{small}",
             trouble.map(|why| why.to_string()).unwrap_or_default()
         );
-        self.summary.finds.extend(small.file);
+        self.summary.counterexample_files.extend(small.file);
         self.save();
     }
 

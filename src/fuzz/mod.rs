@@ -25,7 +25,7 @@ mod steps;
 mod target;
 
 pub use fuzzer::Fuzzer;
-pub(crate) use log::Summary;
+pub(crate) use log::FuzzSummary;
 pub(crate) use readers::reader_failure;
 pub(crate) use target::Target;
 

@@ -7,29 +7,29 @@
 use std::ops::RangeInclusive;
 use std::time::Duration;
 
-pub(super) struct Class {
+pub(super) struct FuzzInputClass {
     /// The index of its subject.
     pub subject: usize,
     pub states: RangeInclusive<usize>,
     spent: Duration,
 }
 
-pub(super) struct Shares(Vec<Class>);
+pub(super) struct TimeShares(Vec<FuzzInputClass>);
 
-impl Shares {
+impl TimeShares {
     /// For subjects that take automata of up to these numbers of states. There is at least one.
     pub fn new(most_states: impl Iterator<Item = usize>) -> Self {
         let classes = |(subject, most): (usize, usize)| {
             let tops = std::iter::successors(Some(most), |&top| (top > 3).then_some(top / 2));
             tops.map(move |top| {
                 let least = if top > 3 { top / 2 + 1 } else { 1 };
-                Class { subject, states: least..=top, spent: Duration::ZERO }
+                FuzzInputClass { subject, states: least..=top, spent: Duration::ZERO }
             })
         };
-        Shares(most_states.enumerate().flat_map(classes).collect())
+        TimeShares(most_states.enumerate().flat_map(classes).collect())
     }
 
-    pub fn next(&self) -> &Class {
+    pub fn next(&self) -> &FuzzInputClass {
         self.0.iter().min_by_key(|class| class.spent).expect("there is a subject")
     }
 
@@ -45,7 +45,7 @@ impl Shares {
     }
 
     fn place(&self, subject: usize, n: usize) -> usize {
-        let is_own = |class: &Class| class.subject == subject && class.states.contains(&n);
+        let is_own = |class: &FuzzInputClass| class.subject == subject && class.states.contains(&n);
         self.0.iter().position(is_own).expect("the classes cover every size")
     }
 }

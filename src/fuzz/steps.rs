@@ -5,26 +5,29 @@
 //!
 //! Lemma 1's counters are gone through for a whole machine, so a theorem stands in for that step.
 
-use super::shares::Shares;
-use crate::cases::generate::{Letters, dense};
+use super::shares::TimeShares;
+use crate::cases::generate::{AlphabetSizes, dense};
 use crate::check::AnySubject;
 use crate::model::{Case, Choices, Direction, Scanned, SeededChoices, Transition, Word};
 
 #[derive(Clone)]
-pub(super) struct Recipe {
+pub(super) struct EncodedStepCase {
     /// The [`Recipe::mark`] of the step, n − 1, the turn, and three bytes for each seed.
     head: [u8; 9],
     /// The source, the symbol, the direction and the target of each move to add or drop.
     flips: Vec<[u8; 4]>,
 }
 
-impl Recipe {
+impl EncodedStepCase {
     const MOST_FLIPS: usize = 24;
 
     pub fn read(bytes: &[u8]) -> Self {
         let head = std::array::from_fn(|index| bytes.get(index).copied().unwrap_or(0));
         let (flips, _) = bytes.get(head.len()..).unwrap_or_default().as_chunks();
-        Recipe { head, flips: flips.iter().copied().take(Recipe::MOST_FLIPS).collect() }
+        EncodedStepCase {
+            head,
+            flips: flips.iter().copied().take(EncodedStepCase::MOST_FLIPS).collect(),
+        }
     }
 
     pub fn bytes(&self) -> Vec<u8> {
@@ -40,8 +43,10 @@ impl Recipe {
     /// The index among `steps` of the one that this is for, and n.
     pub fn class(&self, steps: &[AnySubject]) -> Option<(usize, usize)> {
         let any = || usize::from(self.head[0]).checked_rem(steps.len());
-        let index =
-            steps.iter().position(|step| Recipe::mark(step) == self.head[0]).or_else(any)?;
+        let index = steps
+            .iter()
+            .position(|step| EncodedStepCase::mark(step) == self.head[0])
+            .or_else(any)?;
         Some((index, 1 + usize::from(self.head[1]) % most_states(&steps[index])))
     }
 
@@ -54,7 +59,8 @@ impl Recipe {
             SeededChoices::new(u32::from_le_bytes([seed[0], seed[1], seed[2], 0]).into(), 0)
         };
 
-        let mut automaton = dense::automaton(&mut seeded([a, b, c]), kind, n, Letters::ANY, None);
+        let mut automaton =
+            dense::automaton(&mut seeded([a, b, c]), kind, n, AlphabetSizes::ANY, None);
         if !self.flips.is_empty() {
             let (mut draft, symbols) =
                 (automaton.draft(), Vec::from_iter(Scanned::all(automaton.letters())));
@@ -81,13 +87,13 @@ impl Recipe {
     pub fn mutated(
         mut self,
         steps: &[AnySubject],
-        shares: &Shares,
+        shares: &TimeShares,
         choices: &mut dyn Choices,
     ) -> Self {
         let random: [u8; 9] = std::array::from_fn(|_| choices.below(256) as u8);
         let has_room = self.class(steps).is_some_and(|(step, n)| shares.has_room(step, n));
         match choices.below(8) {
-            0 if has_room && self.flips.len() < Recipe::MOST_FLIPS => {
+            0 if has_room && self.flips.len() < EncodedStepCase::MOST_FLIPS => {
                 self.flips.push([random[0], random[1], random[2], random[3]]);
             }
             1 if has_room => {
@@ -95,8 +101,8 @@ impl Recipe {
             }
             _ => {
                 let class = shares.next();
-                self = Recipe { head: random, flips: Vec::new() };
-                self.head[0] = Recipe::mark(&steps[class.subject]);
+                self = EncodedStepCase { head: random, flips: Vec::new() };
+                self.head[0] = EncodedStepCase::mark(&steps[class.subject]);
                 self.head[1] =
                     (choices.between(*class.states.start(), *class.states.end()) - 1) as u8;
             }

@@ -4,8 +4,8 @@ use std::sync::LazyLock;
 
 use arbitrary::Unstructured;
 
-use super::steps::Recipe;
-use crate::cases::generate::boundary::Ladder;
+use super::steps::EncodedStepCase;
+use crate::cases::generate::boundary::StateProgression;
 use crate::cases::generate::{self, Choices, lemmas, stored};
 use crate::check::{AnySubject, check_case};
 use crate::model::{Automaton, Case, Document, Kind};
@@ -77,7 +77,7 @@ impl Target {
     ) -> Option<(Vec<AnySubject<'a>>, Case)> {
         if self == Target::Steps {
             let steps = steps_of(only);
-            let (step, case) = Recipe::read(bytes).case(&steps)?;
+            let (step, case) = EncodedStepCase::read(bytes).case(&steps)?;
             return Some((vec![step.clone()], case));
         }
         let is_meant =
@@ -87,7 +87,7 @@ impl Target {
     }
 
     /// Whether any bytes stand for an input that `subject` takes.
-    pub fn runs(self, subject: &AnySubject) -> bool {
+    pub fn can_run(self, subject: &AnySubject) -> bool {
         match (self, subject.profile().kind) {
             (Target::Steps, _) => !steps_of(Some(subject.clone())).is_empty(),
             (Target::Readers, _) => false,
@@ -108,11 +108,11 @@ impl Target {
     }
 
     /// What `bytes` stand for, if this target takes automata.
-    pub(super) fn input(self, bytes: &[u8]) -> Option<Input> {
+    pub(super) fn input(self, bytes: &[u8]) -> Option<FuzzInput> {
         let most_states = if self == Target::OneWay { 5 } else { 4 };
         let source = &mut Unstructured::new(bytes);
         let case = stored::any_case(source, self.kind()?, most_states);
-        Some(Input { case, choice: source.arbitrary().ok()? })
+        Some(FuzzInput { case, choice: source.arbitrary().ok()? })
     }
 
     pub(super) fn decode(self, bytes: &[u8]) -> Option<Case> {
@@ -124,12 +124,12 @@ impl Target {
 }
 
 /// A case, and the byte after it. That picks the construction, and whether it gets its counters.
-pub(super) struct Input {
+pub(super) struct FuzzInput {
     pub case: Case<Automaton>,
     pub choice: u8,
 }
 
-impl Input {
+impl FuzzInput {
     /// `None` if that takes more than `most` bytes.
     pub fn bytes(&self, most: usize) -> Option<Vec<u8>> {
         Some([stored::write(&self.case)?, vec![self.choice]].concat())
@@ -141,7 +141,7 @@ impl Input {
 /// theorem that has counters comes last, for Lemma 1. Seams are left out, since they depend on n
 /// alone, and a search goes through every n.
 pub(super) fn steps_of(only: Option<AnySubject>) -> Vec<AnySubject> {
-    let is_fuzzed = |part: &AnySubject| matches!(part.ladder(), Ladder::Densities { .. });
+    let is_fuzzed = |part: &AnySubject| matches!(part.ladder(), StateProgression::Densities { .. });
     let Some(only) = only else {
         let theorem_1 = subjects::built_in("2nfa-wrdtm", false);
         return subjects::proof_steps()
@@ -166,7 +166,7 @@ pub(super) fn named_subject(target: Target) -> Option<AnySubject<'static>> {
         LazyLock::new(|| std::env::var("HENNIE_CONSTRUCTION").ok().filter(|name| !name.is_empty()));
     let subject = subjects::subject(NAME.as_deref()?).unwrap_or_else(|unknown| panic!("{unknown}"));
     assert!(
-        target == Target::Readers || target.runs(&subject),
+        target == Target::Readers || target.can_run(&subject),
         "this target never runs {}",
         subject.name()
     );

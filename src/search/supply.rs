@@ -7,7 +7,7 @@ use itertools::Itertools;
 use super::costly;
 use super::error::SearchError;
 use super::plan::{Plan, Source};
-use crate::cases::generate::boundary::{Horizon, Ladder, Large, Sizes};
+use crate::cases::generate::boundary::{LargeSizes, SizeLimit, SizeSchedule, StateProgression};
 use crate::cases::generate::{self, Boundary, Choices, Drawn, InputDecision, SeededChoices};
 use crate::check::{AnySubject, Brief, Draw, Enumeration, Examination, Extent, Origin, Unsuited};
 use crate::model::{Case, Claims, Document, Kind, Word};
@@ -23,7 +23,7 @@ pub(super) struct Supply<'a> {
     /// For each given input that the subject takes: its position among all the given ones.
     positions: Vec<usize>,
     costly: Vec<Case>,
-    sizes: Sizes,
+    sizes: SizeSchedule,
 }
 
 impl<'a> Supply<'a> {
@@ -177,7 +177,7 @@ impl<'a> Supply<'a> {
                 self.plan.effort.max_steps().saturating_mul(tuning::COSTLY_RESERVE_MULTIPLIER)
             }
             None if self.subject.part_of.is_some() => 0,
-            None if self.sizes.is_far(self.large(number)) => {
+            None if self.sizes.exceeds_default_limits(self.large(number)) => {
                 self.plan.effort.max_steps().saturating_mul(tuning::FAR_INPUT_RESERVE_MULTIPLIER)
             }
             None => self.plan.effort.reserve,
@@ -192,7 +192,7 @@ impl<'a> Supply<'a> {
     /// The costly case that input `number` starts from. Each has one turn. With claims, those that are
     /// small enough to climb from then go round.
     fn costly_case(&self, number: u64) -> Option<&Case> {
-        let turn = usize::try_from(self.sizes.costly_turn(number)?).ok()?;
+        let turn = usize::try_from(self.sizes.costly_index(number)?).ok()?;
         let small = self
             .costly
             .partition_point(|case| case.input.states() <= tuning::MOST_STATES_OF_A_SMALL_INPUT);
@@ -214,7 +214,7 @@ impl<'a> Supply<'a> {
 
     fn drawn(&self, choices: &mut dyn Choices, number: u64) -> Drawn<Document> {
         if let Some(case) = self.costly_case(number) {
-            let is_first = self.sizes.costly_turn(number) < Some(self.costly.len() as u64);
+            let is_first = self.sizes.costly_index(number) < Some(self.costly.len() as u64);
             let effort = self.plan.effort.max_steps()
                 / if is_first { 1 } else { tuning::LATER_CLIMB_DIVISOR };
             let Case { input, word } = costly::aimed(&self.subject, case, effort, choices);
@@ -230,7 +230,7 @@ impl<'a> Supply<'a> {
             // Letters that are a power of two apart fall on different cells of a cycle of three, so
             // confusing them changes a verdict.
             (_, Some(Boundary::Letters(_))) => most.min(3),
-            _ => generate::states(choices, most),
+            _ => generate::state_count(choices, most),
         };
         let has_names = self.origin() == Origin::Generated
             && !inputs.plain_names
@@ -241,8 +241,12 @@ impl<'a> Supply<'a> {
     }
 
     /// What is large about input `number`. Only a generated input has its sizes chosen.
-    fn large(&self, number: u64) -> Large {
-        if self.origin() == Origin::Generated { self.sizes.of(number) } else { Large::default() }
+    fn large(&self, number: u64) -> LargeSizes {
+        if self.origin() == Origin::Generated {
+            self.sizes.large_sizes_of(number)
+        } else {
+            LargeSizes::default()
+        }
     }
 
     /// Whether the words of this input are worth planning. A small one can simply run them all.
@@ -286,17 +290,17 @@ impl<'a> Supply<'a> {
         let (input, mut brief) = self.input(choices, number);
         let examination = Examination::new(self.subject.clone(), input);
         let words = brief.words(&examination, Claims::NONE, &[], usize::MAX);
-        (examination.input, [words.needed, words.words].concat())
+        (examination.input, [words.needed, words.others].concat())
     }
 }
 
 /// The sizes of the inputs that `plan` draws for `subject`, which are of this `kind`.
-fn sizes(subject: &AnySubject, plan: &Plan, kind: Option<Kind>) -> Sizes {
+fn sizes(subject: &AnySubject, plan: &Plan, kind: Option<Kind>) -> SizeSchedule {
     let (inputs, profile) = (&plan.inputs, subject.profile());
     let horizon = |is_fixed: bool, most: Option<usize>, affordable: usize| match most {
-        _ if is_fixed => Horizon::Fixed,
-        Some(most) => Horizon::AtMost(most),
-        None => Horizon::GrowingFrom(affordable),
+        _ if is_fixed => SizeLimit::NeverLarge,
+        Some(most) => SizeLimit::AtMost(most),
+        None => SizeLimit::GrowingFrom(affordable),
     };
     let has_its_letters = inputs.letters.is_some() || matches!(kind, None | Some(Kind::Unary));
     let most_letters =
@@ -304,12 +308,12 @@ fn sizes(subject: &AnySubject, plan: &Plan, kind: Option<Kind>) -> Sizes {
     // A proof takes time exponential in the size, where a run does not.
     let proves = plan.effort.all_words && !profile.is_lemma;
     let stays_small = proves || inputs.states.is_some();
-    Sizes {
+    SizeSchedule {
         seed: inputs.seed(),
-        ladder: if stays_small { Ladder::None } else { subject.ladder() },
+        progression: if stays_small { StateProgression::None } else { subject.ladder() },
         default_inputs: profile.inputs,
         states: horizon(inputs.states.is_some(), inputs.max_states, profile.boundary_states),
-        letters: horizon(has_its_letters, most_letters, Sizes::PAST_A_BYTE),
+        letters: horizon(has_its_letters, most_letters, SizeSchedule::PAST_A_BYTE),
     }
 }
 

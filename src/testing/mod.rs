@@ -44,8 +44,8 @@ use crate::check::{self, AnySubject, Failure, Property, Status};
 use crate::model::{Automaton, Case, Kind, Word};
 use crate::tuning::Budget;
 pub use from_bytes::{OneWayCase, TwoWayCase, UnaryCase};
-use sources::{OfKind, OfSubject};
-use strategy::Cases;
+use sources::{KindGenerator, SubjectGenerator};
+use strategy::CaseStrategy;
 
 /// Automata of this kind with 1 to `max_states` states, each with one word.
 ///
@@ -54,7 +54,8 @@ pub fn cases(
     kind: Kind,
     max_states: usize,
 ) -> impl Strategy<Value = (Automaton, Word), Tree: Clone + Debug> + Clone {
-    Cases(OfKind { kind, max_states, with_word: true }).prop_map(|case| (case.input, case.word))
+    CaseStrategy(KindGenerator { kind, max_states, with_word: true })
+        .prop_map(|case| (case.input, case.word))
 }
 
 /// Automata of this kind with 1 to `max_states` states.
@@ -62,7 +63,7 @@ pub fn automata(
     kind: Kind,
     max_states: usize,
 ) -> impl Strategy<Value = Automaton, Tree: Clone + Debug> + Clone {
-    Cases(OfKind { kind, max_states, with_word: false }).prop_map(|case| case.input)
+    CaseStrategy(KindGenerator { kind, max_states, with_word: false }).prop_map(|case| case.input)
 }
 
 /// The cases that a search draws for a theorem, a lemma or a step of a proof, with 1 to
@@ -73,7 +74,7 @@ pub fn cases_of<'a>(
     max_states: usize,
 ) -> impl Strategy<Value = Case, Tree: Clone + Debug> + Clone + use<'a> {
     let kind = subject.profile().kind.map(|taken| kind.unwrap_or(taken));
-    Cases(OfSubject { subject: subject.clone(), kind, max_states })
+    CaseStrategy(SubjectGenerator { subject: subject.clone(), kind, max_states })
 }
 
 /// Checks one property of `subject` on `case`. A step of a proof has [`Property::Invariant`].

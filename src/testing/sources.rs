@@ -1,32 +1,32 @@
 //! Drawing one case at a time, where a search draws an input with all its words.
 
-use super::strategy::Source;
-use crate::cases::generate::words::Words;
+use super::strategy::CaseGenerator;
+use crate::cases::generate::words::DrawnWords;
 use crate::cases::generate::{self, Choices, Drawn};
-use crate::cases::shrink::{self, Edits};
+use crate::cases::shrink::{self, SmallerCases};
 use crate::check::{AnySubject, Draw, guarded};
 use crate::model::{Automaton, Case, Claims, Document, Kind, Word};
 use crate::tuning::Budget;
 
 #[derive(Clone, Debug)]
-pub(super) struct OfKind {
+pub(super) struct KindGenerator {
     pub kind: Kind,
     pub max_states: usize,
     pub with_word: bool,
 }
 
-impl Source for OfKind {
+impl CaseGenerator for KindGenerator {
     type Input = Automaton;
 
     fn draw(&self, choices: &mut dyn Choices) -> Option<Case<Automaton>> {
-        let n = generate::states(choices, self.max_states.max(1));
-        let drawn = generate::automaton(choices, self.kind, n, generate::Letters::ANY);
+        let n = generate::state_count(choices, self.max_states.max(1));
+        let drawn = generate::automaton(choices, self.kind, n, generate::AlphabetSizes::ANY);
         let word =
             if self.with_word { generate::words::single(choices, &drawn) } else { Word::new() };
         Some(Case { input: drawn.input, word })
     }
 
-    fn smaller(&self, case: &Case<Automaton>, pass: usize) -> Option<Edits<Automaton>> {
+    fn smaller(&self, case: &Case<Automaton>, pass: usize) -> Option<SmallerCases<Automaton>> {
         shrink::automaton::smaller(case, pass)
     }
 
@@ -36,17 +36,17 @@ impl Source for OfKind {
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct OfSubject<'a> {
+pub(super) struct SubjectGenerator<'a> {
     pub subject: AnySubject<'a>,
     pub kind: Option<Kind>,
     pub max_states: usize,
 }
 
-impl Source for OfSubject<'_> {
+impl CaseGenerator for SubjectGenerator<'_> {
     type Input = Document;
 
     fn draw(&self, choices: &mut dyn Choices) -> Option<Case> {
-        let states = generate::states(choices, self.max_states.max(1));
+        let states = generate::state_count(choices, self.max_states.max(1));
         let draw = &mut Draw::plain(choices, states, self.kind);
         let drawn = self.subject.draw(draw);
         let Some(step) = self.subject.step() else { return self.with_a_word(drawn, draw) };
@@ -58,7 +58,7 @@ impl Source for OfSubject<'_> {
         Some(Case::of_step(automaton, step.draw(&seen, turn, draw.choices)))
     }
 
-    fn smaller(&self, case: &Case, pass: usize) -> Option<Edits<Document>> {
+    fn smaller(&self, case: &Case, pass: usize) -> Option<SmallerCases<Document>> {
         self.subject.smaller(case, pass)
     }
 
@@ -71,13 +71,14 @@ impl Source for OfSubject<'_> {
     }
 }
 
-impl OfSubject<'_> {
+impl SubjectGenerator<'_> {
     /// One of the words that a search could afford. Mostly it is long enough for its verdict to count.
     fn with_a_word(&self, drawn: Drawn<Document>, draw: &mut Draw) -> Option<Case> {
         // A panic here is left for the check to find, since that can report it.
         let built = guarded(|| self.subject.build(&drawn.input)).ok().and_then(Result::ok);
         let claims = built.as_ref().map_or(Claims::NONE, |built| built.claims_without_counters);
-        let Words { needed, mut words, .. } = self.subject.builder()?.words(&drawn, draw, claims);
+        let DrawnWords { needed, others: mut words, .. } =
+            self.subject.builder()?.words(&drawn, draw, claims);
         words.extend(needed);
         let cost = |word: &Word| built.as_ref().and_then(|built| built.recursion_steps(word.len()));
         words.retain(|word| cost(word) <= Some(Budget::QUICK.steps / 100));

@@ -7,33 +7,33 @@ use proptest::strategy::{NewTree, Strategy, ValueTree};
 use proptest::test_runner::TestRunner;
 
 use crate::cases::generate::{Choices, SeededChoices};
-use crate::cases::shrink::{Edits, Shrinker};
+use crate::cases::shrink::{Shrinker, SmallerCases};
 use crate::model::Case;
 
-pub(super) trait Source: Clone + Debug {
+pub(super) trait CaseGenerator: Clone + Debug {
     type Input: Clone + Debug + 'static;
 
     /// `None` if these choices lead to no case.
     fn draw(&self, choices: &mut dyn Choices) -> Option<Case<Self::Input>>;
 
-    fn smaller(&self, case: &Case<Self::Input>, pass: usize) -> Option<Edits<Self::Input>>;
+    fn smaller(&self, case: &Case<Self::Input>, pass: usize) -> Option<SmallerCases<Self::Input>>;
 
     /// Whether an edit has stayed within what is drawn.
     fn includes(&self, input: &Self::Input) -> bool;
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Cases<S>(pub S);
+pub(super) struct CaseStrategy<S>(pub S);
 
-impl<S: Source> Strategy for Cases<S> {
-    type Tree = Tree<S>;
+impl<S: CaseGenerator> Strategy for CaseStrategy<S> {
+    type Tree = CaseValueTree<S>;
     type Value = Case<S::Input>;
 
     fn new_tree(&self, runner: &mut TestRunner) -> NewTree<Self> {
         loop {
             if let Some(case) = self.0.draw(&mut SeededChoices::new(runner.rng().next_u64(), 0)) {
                 let (source, shrinker) = (self.0.clone(), Shrinker::new(case));
-                return Ok(Tree { source, shrinker, proposed: None, passed: 0 });
+                return Ok(CaseValueTree { source, shrinker, proposed: None, passed: 0 });
             }
             runner.reject_local("the input has no case")?;
         }
@@ -41,7 +41,7 @@ impl<S: Source> Strategy for Cases<S> {
 }
 
 #[derive(Clone)]
-pub(super) struct Tree<S: Source> {
+pub(super) struct CaseValueTree<S: CaseGenerator> {
     source: S,
     shrinker: Shrinker<S::Input>,
     proposed: Option<Case<S::Input>>,
@@ -53,21 +53,21 @@ pub(super) struct Tree<S: Source> {
 /// where they were.
 const MOST_IN_A_ROW: u32 = 16;
 
-impl<S: Source> Tree<S> {
+impl<S: CaseGenerator> CaseValueTree<S> {
     fn propose(&mut self) -> Option<Case<S::Input>> {
-        let Tree { source, shrinker, .. } = self;
+        let CaseValueTree { source, shrinker, .. } = self;
         std::iter::from_fn(|| shrinker.propose(|case, pass| source.smaller(case, pass)))
             .find(|case| source.includes(&case.input))
     }
 }
 
-impl<S: Source> Debug for Tree<S> {
+impl<S: CaseGenerator> Debug for CaseValueTree<S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("Tree").field(&self.current()).finish()
     }
 }
 
-impl<S: Source> ValueTree for Tree<S> {
+impl<S: CaseGenerator> ValueTree for CaseValueTree<S> {
     type Value = Case<S::Input>;
 
     fn current(&self) -> Self::Value {

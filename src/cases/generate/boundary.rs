@@ -23,7 +23,7 @@ pub(crate) enum Boundary {
     /// It has this many states, more than the usual, and comes from the usual families.
     Larger(usize),
     /// It has this many states, with several moves into and out of each.
-    Braid(usize),
+    Layered(usize),
     /// For a step of a proof: it has this many states, and moves of this density.
     Density(usize, Density),
 }
@@ -34,7 +34,7 @@ impl Boundary {
         match self {
             Boundary::States(n)
             | Boundary::Larger(n)
-            | Boundary::Braid(n)
+            | Boundary::Layered(n)
             | Boundary::Density(n, _) => Some(n),
             Boundary::Letters(_) | Boundary::Length(_) => None,
         }
@@ -43,24 +43,28 @@ impl Boundary {
 
 /// All that is large about one input, which for most is nothing.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Large {
+pub(crate) struct LargeSizes {
     /// One of the boundaries that are about states.
     pub shape: Option<Boundary>,
     pub letters: Option<usize>,
     pub length: Option<usize>,
 }
 
-impl From<Boundary> for Large {
+impl From<Boundary> for LargeSizes {
     fn from(boundary: Boundary) -> Self {
         match boundary {
-            Boundary::Letters(letters) => Large { letters: Some(letters), ..Large::default() },
-            Boundary::Length(length) => Large { length: Some(length), ..Large::default() },
-            shape => Large { shape: Some(shape), ..Large::default() },
+            Boundary::Letters(letters) => {
+                LargeSizes { letters: Some(letters), ..LargeSizes::default() }
+            }
+            Boundary::Length(length) => {
+                LargeSizes { length: Some(length), ..LargeSizes::default() }
+            }
+            shape => LargeSizes { shape: Some(shape), ..LargeSizes::default() },
         }
     }
 }
 
-impl Large {
+impl LargeSizes {
     pub fn boundary(self) -> Option<Boundary> {
         self.shape.or(self.letters.map(Boundary::Letters)).or(self.length.map(Boundary::Length))
     }
@@ -72,75 +76,77 @@ impl Large {
 
 /// How far one of the three sizes may go.
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Horizon {
+pub(crate) enum SizeLimit {
     /// It is never large.
-    Fixed,
+    NeverLarge,
     /// The user has set the most, which is then reached as well as obeyed.
     AtMost(usize),
     /// A default search affords this much, and a longer one more.
     GrowingFrom(usize),
 }
 
-impl Horizon {
+impl SizeLimit {
     fn after(self, doublings: u32) -> usize {
         match self {
-            Horizon::Fixed => 0,
-            Horizon::AtMost(most) => most,
+            SizeLimit::NeverLarge => 0,
+            SizeLimit::AtMost(most) => most,
             // One past a power of two stays so.
-            Horizon::GrowingFrom(first) if doublings > 0 => first
+            SizeLimit::GrowingFrom(first) if doublings > 0 => first
                 .saturating_sub(1)
                 .saturating_mul(2_usize.saturating_pow(doublings))
                 .saturating_add(1),
-            Horizon::GrowingFrom(first) => first,
+            SizeLimit::GrowingFrom(first) => first,
         }
     }
 
     fn grown(self, doublings: u32) -> Option<usize> {
-        matches!(self, Horizon::GrowingFrom(_)).then(|| self.after(doublings))
+        matches!(self, SizeLimit::GrowingFrom(_)).then(|| self.after(doublings))
     }
 
     fn asked_for(self) -> Option<usize> {
-        if let Horizon::AtMost(most) = self { Some(most) } else { None }
+        if let SizeLimit::AtMost(most) = self { Some(most) } else { None }
     }
 }
 
 /// How a subject's numbers of states climb to its first horizon.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Ladder {
+pub(crate) enum StateProgression {
     /// It takes only the sizes that the user has asked for.
     None,
     /// Whole runs go just past each power of two.
-    Edges,
+    PastPowersOfTwo,
     /// A step of a proof goes through each density at each n up to `most`. It never passes `furthest`,
     /// where its steps would not be enough for one start.
-    Densities { most: usize, furthest: usize },
+    Densities { every_n_up_to: usize, largest_n: usize },
     /// Each input is large, and has one state more than the last, up to this many.
     EveryN(usize),
 }
 
-impl Ladder {
+impl StateProgression {
     /// How many inputs a step needs to climb it once.
-    pub fn inputs(self) -> u64 {
+    pub fn inputs_for_one_round(self) -> u64 {
         match self {
-            Ladder::None | Ladder::Edges => 0,
-            Ladder::Densities { most, .. } => (4 * Density::ALL.len() * most) as u64,
-            Ladder::EveryN(most) => most as u64,
+            StateProgression::None | StateProgression::PastPowersOfTwo => 0,
+            StateProgression::Densities { every_n_up_to: most, .. } => {
+                (4 * Density::ALL.len() * most) as u64
+            }
+            StateProgression::EveryN(most) => most as u64,
         }
     }
 }
 
 /// The sizes of one subject's inputs.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Sizes {
+pub(crate) struct SizeSchedule {
     pub seed: u64,
-    pub ladder: Ladder,
+    pub progression: StateProgression,
     /// The horizons begin to grow after this many inputs, which are those of a default search.
     pub default_inputs: u64,
-    pub states: Horizon,
-    pub letters: Horizon,
+    pub states: SizeLimit,
+    pub letters: SizeLimit,
 }
 
-impl Sizes {
+impl SizeSchedule {
     /// One past what fits in a byte. A default search has this many letters, and words this long.
     pub const PAST_A_BYTE: usize = 257;
 
@@ -154,14 +160,14 @@ impl Sizes {
     const CHEAP_DENSITIES: usize = 4;
 
     /// What is large about input `number`.
-    pub fn of(&self, number: u64) -> Large {
-        if let Ladder::EveryN(most) = self.ladder
+    pub fn large_sizes_of(&self, number: u64) -> LargeSizes {
+        if let StateProgression::EveryN(most) = self.progression
             && number < most.min(self.states.after(0)) as u64
         {
             return Boundary::States(number as usize + 1).into();
         }
         if number % 4 != self.place(number / 4) {
-            return Large::default();
+            return LargeSizes::default();
         }
         // The horizons have doubled this often, and last did so in this block of four inputs.
         let (block, first) = (number / 4, self.default_inputs.div_ceil(4).max(1));
@@ -174,33 +180,33 @@ impl Sizes {
         };
         let (turn, choices) =
             (turn + since as usize, &mut InputDecision::Sizes.choices(self.seed, number));
-        match self.ladder {
-            Ladder::None => Large::default(),
-            Ladder::Edges => self.with_tails(choices, doublings),
-            Ladder::Densities { most, furthest } => {
+        match self.progression {
+            StateProgression::None => LargeSizes::default(),
+            StateProgression::PastPowersOfTwo => self.with_tails(choices, doublings),
+            StateProgression::Densities { every_n_up_to: most, largest_n: furthest } => {
                 let horizon = self.states.after(doublings).min(furthest);
-                Large {
+                LargeSizes {
                     shape: of_a_step(choices, turn, most.min(horizon), horizon),
-                    ..Large::default()
+                    ..LargeSizes::default()
                 }
             }
-            Ladder::EveryN(most) => {
+            StateProgression::EveryN(most) => {
                 let n = tail(choices, most / 2, self.states.after(doublings), 4);
-                Large { shape: n.map(Boundary::States), ..Large::default() }
+                LargeSizes { shape: n.map(Boundary::States), ..LargeSizes::default() }
             }
         }
     }
 
     /// Whether `large` lies past what a default search affords.
-    pub fn is_far(&self, large: Large) -> bool {
-        let is_past = |size: Option<usize>, horizon: Horizon| size > Some(horizon.after(0));
+    pub fn exceeds_default_limits(&self, large: LargeSizes) -> bool {
+        let is_past = |size: Option<usize>, horizon: SizeLimit| size > Some(horizon.after(0));
         is_past(large.states(), self.states)
             || is_past(large.letters, self.letters)
-            || large.length > Some(Sizes::PAST_A_BYTE)
+            || large.length > Some(SizeSchedule::PAST_A_BYTE)
     }
 
     /// Which turn input `number` has among the costly inputs, which are also one in four.
-    pub fn costly_turn(&self, number: u64) -> Option<u64> {
+    pub fn costly_index(&self, number: u64) -> Option<u64> {
         let turn = (number / 4).checked_sub(1)?;
         (number % 4 == (self.place(number / 4) + 1) % 4).then_some(turn)
     }
@@ -216,35 +222,35 @@ impl Sizes {
             self.states.asked_for().map(Boundary::States),
             self.letters.asked_for().map(Boundary::Letters),
         ];
-        let edges = (self.ladder == Ladder::Edges).then(|| self.edges());
+        let edges = (self.progression == StateProgression::PastPowersOfTwo).then(|| self.edges());
         chain!(asked_for.into_iter().flatten(), edges.into_iter().flatten()).collect()
     }
 
     fn on_the_horizons(&self, doublings: u32) -> Vec<Boundary> {
         let (states, letters) = (self.states.grown(doublings), self.letters.grown(doublings));
-        let length = Horizon::GrowingFrom(Sizes::PAST_A_BYTE).grown(doublings);
-        match self.ladder {
-            Ladder::None => Vec::new(),
-            Ladder::Edges => chain!(
+        let length = SizeLimit::GrowingFrom(SizeSchedule::PAST_A_BYTE).grown(doublings);
+        match self.progression {
+            StateProgression::None => Vec::new(),
+            StateProgression::PastPowersOfTwo => chain!(
                 states.map(Boundary::States),
                 letters.map(Boundary::Letters),
                 length.map(Boundary::Length)
             )
             .collect(),
-            Ladder::Densities { furthest, .. } => {
+            StateProgression::Densities { largest_n: furthest, .. } => {
                 let states = states.filter(|&n| n <= furthest);
-                let cheap = &Density::ALL[..Sizes::CHEAP_DENSITIES];
+                let cheap = &Density::ALL[..SizeSchedule::CHEAP_DENSITIES];
                 iproduct!(states, cheap)
                     .map(|(n, &density)| Boundary::Density(n, density))
                     .collect()
             }
-            Ladder::EveryN(_) => states.map(Boundary::States).into_iter().collect(),
+            StateProgression::EveryN(_) => states.map(Boundary::States).into_iter().collect(),
         }
     }
 
     /// Each size comes before the next, so that a fault is first met at the smallest one that shows it.
     fn edges(&self) -> impl Iterator<Item = Boundary> {
-        use Boundary::{Braid, Larger, Length, Letters, States};
+        use Boundary::{Larger, Layered, Length, Letters, States};
         let (states, letters) = (self.states.after(0), self.letters.after(0));
         let edges = (3..usize::BITS - 1).map(|bits| (1 << bits) + 1);
         let large =
@@ -252,34 +258,36 @@ impl Sizes {
                 [
                     (edge <= states).then_some(States(edge)),
                     (edge <= letters).then_some(Letters(edge)),
-                    (edge <= states.min(Sizes::LARGEST_FIRST_BRAID)).then_some(Braid(edge)),
+                    (edge <= states.min(SizeSchedule::LARGEST_FIRST_BRAID))
+                        .then_some(Layered(edge)),
                 ]
             });
         let small = [States(5), Larger(6), Larger(7), Larger(8)];
         let small = small.into_iter().filter(move |shape| shape.states() <= Some(states));
-        chain!(small, [Length(Sizes::PAST_A_BYTE)], large.flatten())
+        chain!(small, [Length(SizeSchedule::PAST_A_BYTE)], large.flatten())
     }
 
     /// As in swarm testing, most inputs leave some of the sizes small, so that the others can go far.
-    fn with_tails(&self, choices: &mut dyn Choices, doublings: u32) -> Large {
+    fn with_tails(&self, choices: &mut dyn Choices, doublings: u32) -> LargeSizes {
         let (states, letters) = (self.states.after(doublings), self.letters.after(doublings));
         let shape = match choices.below(8) {
-            0 => tail(choices, Sizes::SMALL, states, 3).map(Boundary::States),
-            1 => tail(choices, Sizes::SMALL, states / 2 + 1, 3).map(Boundary::Braid),
+            0 => tail(choices, SizeSchedule::SMALL, states, 3).map(Boundary::States),
+            1 => tail(choices, SizeSchedule::SMALL, states / 2 + 1, 3).map(Boundary::Layered),
             // The usual families cost time exponential in n, so they gain one state for a doubling.
-            2..5 => Some(choices.between(5, Sizes::SMALL + doublings as usize))
+            2..5 => Some(choices.between(5, SizeSchedule::SMALL + doublings as usize))
                 .filter(|&n| n <= states)
                 .map(Boundary::Larger),
             _ => None,
         };
         // Some of those families list every possible move.
         let is_of_a_family = matches!(shape, Some(Boundary::Larger(_)));
-        let letters = if is_of_a_family { letters.min(Sizes::PAST_A_BYTE) } else { letters };
-        let length = Horizon::GrowingFrom(Sizes::PAST_A_BYTE).after(doublings);
-        Large {
+        let letters = if is_of_a_family { letters.min(SizeSchedule::PAST_A_BYTE) } else { letters };
+        let length = SizeLimit::GrowingFrom(SizeSchedule::PAST_A_BYTE).after(doublings);
+        LargeSizes {
             shape,
-            letters: tail(choices, Sizes::SMALL, letters, 2).filter(|_| choices.one_in(12)),
-            length: tail(choices, Sizes::PAST_A_BYTE - 1, length, 2).filter(|_| choices.one_in(24)),
+            letters: tail(choices, SizeSchedule::SMALL, letters, 2).filter(|_| choices.one_in(12)),
+            length: tail(choices, SizeSchedule::PAST_A_BYTE - 1, length, 2)
+                .filter(|_| choices.one_in(24)),
         }
     }
 }
@@ -295,7 +303,7 @@ fn of_a_step(
     let (round, n) = ((turn / densities).checked_div(most)?, 1 + turn / densities % most);
     let further = tail(choices, most, horizon, 3).filter(|_| round > 0 && choices.one_in(6));
     let is_cheap = round % 16 != 0 || further.is_some();
-    let level = turn % densities % if is_cheap { Sizes::CHEAP_DENSITIES } else { densities };
+    let level = turn % densities % if is_cheap { SizeSchedule::CHEAP_DENSITIES } else { densities };
     Some(Boundary::Density(further.unwrap_or(n), Density::ALL[level]))
 }
 

@@ -9,15 +9,15 @@ use super::{Choices, Drawn};
 use crate::model::{Direction, Draft, Kind, Letter, Scanned, State, Word};
 
 /// One round of a cycle. For a 2NFA it steps back now and then.
-struct Round {
+struct CycleSteps {
     /// Each step: the cell that is read, and the way that the head goes. Step i leaves state i.
     steps: Vec<(usize, Direction)>,
     cells: usize,
 }
 
-impl Round {
+impl CycleSteps {
     fn new(choices: &mut dyn Choices, states: usize, two_way: bool) -> Self {
-        let mut round = Round { steps: Vec::new(), cells: 0 };
+        let mut round = CycleSteps { steps: Vec::new(), cells: 0 };
         while round.steps.len() < states {
             let cell = round.cells;
             // Stepping back and forth takes two states, and the step onwards a third.
@@ -38,12 +38,17 @@ impl Round {
 
 /// One cycle, through all the `n` states or now and then through just a few, so that its words are
 /// short however large n is. It uses every letter, and always has the highest state.
-pub(crate) fn chain(choices: &mut dyn Choices, kind: Kind, n: usize, letters: usize) -> Drawn {
+pub(crate) fn single_cycle(
+    choices: &mut dyn Choices,
+    kind: Kind,
+    n: usize,
+    letters: usize,
+) -> Drawn {
     // Just past a power of two, only the highest state has the top bit. So it takes every role there.
     let is_an_edge = (n - 1).is_power_of_two();
     let takes_every_role = is_an_edge || choices.one_in(2);
     let used = if !is_an_edge && choices.one_in(3) { choices.between(1, n.min(4)) } else { n };
-    let round = Round::new(choices, used, kind.is_two_way() && letters < n);
+    let round = CycleSteps::new(choices, used, kind.is_two_way() && letters < n);
 
     let mut names = choices.permutation(n - 1);
     names.insert(if takes_every_role { 0 } else { choices.below(used) }, n - 1);
@@ -100,7 +105,7 @@ pub(crate) fn chain(choices: &mut dyn Choices, kind: Kind, n: usize, letters: us
 
 /// The states lie in layers of two or three. On one letter each moves to most of the next layer, and
 /// the last layer leads back to the first state. So many runs meet and part, and yet the DFA is small.
-pub(crate) fn braid(choices: &mut dyn Choices, kind: Kind, n: usize, letters: usize) -> Drawn {
+pub(crate) fn layered(choices: &mut dyn Choices, kind: Kind, n: usize, letters: usize) -> Drawn {
     let number = choices.permutation(n);
     let (mut layers, mut rest) = (vec![&number[..1]], &number[1..]);
     while !rest.is_empty() {

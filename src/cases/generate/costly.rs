@@ -14,26 +14,30 @@ const B: Scanned = Scanned::Letter(1);
 
 /// One member of a family of costly inputs. See [`Builder::families`](crate::check::Builder::families).
 #[derive(Clone, Debug)]
-pub(crate) struct Costly<I> {
+pub(crate) struct CostlyCase<I> {
     /// The family's name, which is the same for each n.
     pub family: &'static str,
     /// The input, with the word on which it costs most.
     pub case: Case<I>,
 }
 
-impl<I> Costly<I> {
+impl<I> CostlyCase<I> {
     /// The member of `family` with this input and word.
     pub fn new(family: &'static str, input: I, word: Word) -> Self {
-        Costly { family, case: Case { input, word } }
+        CostlyCase { family, case: Case { input, word } }
     }
 }
 
 /// The members with `n` states of each family of this `kind`.
-pub(crate) fn automata(kind: Kind, n: usize) -> Vec<Costly<Automaton>> {
+pub(crate) fn automata(kind: Kind, n: usize) -> Vec<CostlyCase<Automaton>> {
     // The words are long enough to take a cell through every place of a window.
     let length = if kind.is_two_way() { n * n + n + 2 } else { n + 3 };
     let member = |family, draft: Draft, period: &[usize]| {
-        Costly::new(family, draft.finish(), period.iter().copied().cycle().take(length).collect())
+        CostlyCase::new(
+            family,
+            draft.finish(),
+            period.iter().copied().cycle().take(length).collect(),
+        )
     };
     let complete = |letters| member("complete", complete(kind.is_two_way(), n, letters), &[0]);
     let bouncing = || (n >= 4).then(|| member("bouncing", bouncing(n), &[0]));
@@ -66,7 +70,7 @@ pub(crate) fn changed(choices: &mut dyn Choices, automaton: &Automaton, kind: Ki
 }
 
 /// For Lemma 3 alone: the moves on one symbol, with γ and τ as the word.
-pub(crate) fn moves(n: usize) -> Vec<Costly<Automaton>> {
+pub(crate) fn moves(n: usize) -> Vec<CostlyCase<Automaton>> {
     let mut every_move = complete(true, n, 1);
     every_move.transitions.retain(|t| t.read == A);
     // Only the visits count here. So the block gets the first rows of τ, where the walks are short.
@@ -75,8 +79,8 @@ pub(crate) fn moves(n: usize) -> Vec<Costly<Automaton>> {
     closure.left_moves().for_each(|(r, s)| draft.add(r, A, Direction::Left, row(s)));
     closure.returns().for_each(|(s, back)| tables[n + row(s) * n + back] = 1);
     vec![
-        Costly::new("complete", every_move.finish(), vec![1; n * n + n]),
-        Costly::new("chain and block", draft.finish(), tables),
+        CostlyCase::new("complete", every_move.finish(), vec![1; n * n + n]),
+        CostlyCase::new("chain and block", draft.finish(), tables),
     ]
 }
 

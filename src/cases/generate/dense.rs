@@ -4,7 +4,7 @@
 //! bit, so it can use them. Each relation has a density of its own, since a fault in a dense one
 //! shows only where a sparse one does not cover it up.
 
-use super::Letters;
+use super::AlphabetSizes;
 use crate::model::{Automaton, Choices, Direction, Draft, Kind, Scanned, State};
 
 /// How many pairs a relation on the states has.
@@ -106,7 +106,7 @@ pub(crate) fn automaton(
     choices: &mut dyn Choices,
     kind: Kind,
     n: usize,
-    letters: Letters,
+    letters: AlphabetSizes,
     density: Option<Density>,
 ) -> Automaton {
     let letters = letters.pick(choices, &[1, 2, 2, 3, 4, 5], kind);

@@ -5,7 +5,7 @@ use super::{Choices, Drawn};
 use crate::model::{Direction, Draft, Scanned, State};
 
 /// A DFA under construction. `moves[q][a]` is where q goes on a, if anywhere. State 0 is initial.
-struct Dfa {
+struct DfaUnderConstruction {
     finals: Vec<bool>,
     moves: Vec<Vec<Option<State>>>,
 }
@@ -13,8 +13,8 @@ struct Dfa {
 /// A DFA with exactly `n` states.
 pub(super) fn draw(choices: &mut dyn Choices, n: usize, letters: usize) -> Drawn {
     let dfa = match n >= 5 && choices.one_in(2) {
-        true => Dfa::with_near_twins(choices, n, letters),
-        false => Dfa::redundant(choices, n, letters),
+        true => DfaUnderConstruction::with_near_twins(choices, n, letters),
+        false => DfaUnderConstruction::redundant(choices, n, letters),
     };
     let number = choices.permutation(n);
     let mut draft = Draft::new(false, n, letters);
@@ -30,14 +30,14 @@ pub(super) fn draw(choices: &mut dyn Choices, n: usize, letters: usize) -> Drawn
     Drawn::new(draft.finish())
 }
 
-impl Dfa {
+impl DfaUnderConstruction {
     /// Some of its states are equivalent, unreachable or dead. Half of these are complete.
     fn redundant(choices: &mut dyn Choices, n: usize, letters: usize) -> Self {
         let core = if choices.one_in(3) { n } else { choices.between(n.div_ceil(2), n) };
         let mut dfa = if choices.one_in(3) {
-            Dfa::chain(choices, core, letters)
+            DfaUnderConstruction::chain(choices, core, letters)
         } else {
-            Dfa::connected(choices, core, letters)
+            DfaUnderConstruction::connected(choices, core, letters)
         };
         if choices.one_in(2) {
             dfa.drop_some_moves(choices);
@@ -57,7 +57,7 @@ impl Dfa {
     fn with_near_twins(choices: &mut dyn Choices, n: usize, letters: usize) -> Self {
         let reached = n - usize::from(choices.one_in(6));
         let copies = choices.between(0, reached / 2);
-        let mut dfa = Dfa::connected(choices, reached - copies, letters);
+        let mut dfa = DfaUnderConstruction::connected(choices, reached - copies, letters);
         dfa.thin(choices);
         while dfa.moves.len() < reached {
             dfa.copy_a_path(choices, reached - dfa.moves.len());
@@ -133,7 +133,7 @@ impl Dfa {
         for (from, letter) in unused {
             moves[from][letter] = Some(choices.below(n));
         }
-        Dfa { finals: (0..n).map(|_| choices.chance(2, 5)).collect(), moves }
+        DfaUnderConstruction { finals: (0..n).map(|_| choices.chance(2, 5)).collect(), moves }
     }
 
     /// The first letter counts, and only the last state differs from the rest. So telling the first
@@ -149,7 +149,7 @@ impl Dfa {
         let moves =
             (0..n).map(|state| (0..letters).map(|letter| Some(target(state, letter))).collect());
         let last_is_final = !choices.one_in(3);
-        Dfa {
+        DfaUnderConstruction {
             finals: (0..n).map(|state| (state == n - 1) == last_is_final).collect(),
             moves: moves.collect(),
         }

@@ -3,36 +3,36 @@
 use crate::model::{Automaton, Direction, Draft, Kind, Scanned, Transition, Word};
 
 /// The automata with some numbers of states and letters.
-pub(crate) struct Space {
+pub(crate) struct AutomatonSpace {
     /// One block for each set of final states.
-    blocks: Vec<Block>,
+    blocks: Vec<AutomatonBlock>,
 }
 
 /// An automaton without transitions, and groups of those that it may have. It has at most one of each group.
-struct Block {
+struct AutomatonBlock {
     draft: Draft,
     groups: Vec<Vec<Transition>>,
     count: u64,
 }
 
-impl Block {
+impl AutomatonBlock {
     /// `None` if it has too many automata.
     fn new(draft: Draft, groups: Vec<Vec<Transition>>) -> Option<Self> {
         let count =
             groups.iter().try_fold(1_u64, |count, group| count.checked_mul(group.len() as u64 + 1));
-        Some(Block { draft, count: count.filter(|&count| count <= 1 << 56)?, groups })
+        Some(AutomatonBlock { draft, count: count.filter(|&count| count <= 1 << 56)?, groups })
     }
 }
 
-impl Space {
+impl AutomatonSpace {
     /// `None` if there are too many to number.
     pub fn of_automata(kind: Kind, n: usize, letters: usize) -> Option<Self> {
-        Space::with_moves(kind, n, letters, |_| true)
+        AutomatonSpace::with_moves(kind, n, letters, |_| true)
     }
 
     /// All that decides how a 2NFA ends: its final states and its moves on ⊣. These have no letter.
-    pub fn of_ends(n: usize) -> Option<Self> {
-        Space::with_moves(Kind::TwoWay, n, 0, |t| t.read == Scanned::RightMarker)
+    pub fn of_right_marker_moves(n: usize) -> Option<Self> {
+        AutomatonSpace::with_moves(Kind::TwoWay, n, 0, |t| t.read == Scanned::RightMarker)
     }
 
     fn with_moves(
@@ -49,10 +49,10 @@ impl Space {
             draft.finals = (0..n).map(|state| finals >> state & 1 == 1).collect();
             let moves: Vec<_> = draft.admissible().into_iter().filter(is_wanted).collect();
             let groups = moves.chunk_by(exclude_each_other).map(<[_]>::to_vec).collect();
-            Block::new(draft, groups)
+            AutomatonBlock::new(draft, groups)
         };
         let finals = (n <= 7 && letters <= 56).then(|| 0..1 << n)?;
-        Some(Space { blocks: finals.map(block).collect::<Option<_>>()? })
+        Some(AutomatonSpace { blocks: finals.map(block).collect::<Option<_>>()? })
     }
 
     /// For Lemma 3: the left and right moves on one letter.
@@ -63,7 +63,7 @@ impl Space {
                 vec![Transition { from, read: Scanned::Letter(0), direction, to }]
             },
         );
-        Some(Space { blocks: vec![Block::new(draft, groups.collect())?] })
+        Some(AutomatonSpace { blocks: vec![AutomatonBlock::new(draft, groups.collect())?] })
     }
 
     pub fn len(&self) -> u64 {
@@ -72,7 +72,7 @@ impl Space {
 
     /// The automaton with this number, which is below [`Self::len`]. Each group takes one digit of it.
     pub fn nth(&self, mut index: u64) -> Automaton {
-        for Block { draft, groups, count } in &self.blocks {
+        for AutomatonBlock { draft, groups, count } in &self.blocks {
             if index >= *count {
                 index -= count;
                 continue;

@@ -15,7 +15,7 @@ fn node(operator: &str, parts: Vec<Expression>) -> Expression {
 }
 
 /// What one expression has much or little of. Where nearly all is repeated, few words are rejected.
-struct Style<'a> {
+struct ExpressionStyle<'a> {
     alphabet: &'a [String],
     /// How many parts in eight get a postfix operator, and those that there are.
     repeats: usize,
@@ -26,12 +26,12 @@ struct Style<'a> {
 pub(crate) fn draw(choices: &mut dyn Choices, n: usize, alphabet: &[String]) -> Expression {
     let postfix =
         choices.pick(&[&POSTFIX[..], &POSTFIX, &POSTFIX[..1], &POSTFIX[..2], &POSTFIX[1..]]);
-    let style = Style { alphabet, repeats: choices.pick(&[1, 2, 2, 3, 3, 5]), postfix };
+    let style = ExpressionStyle { alphabet, repeats: choices.pick(&[1, 2, 2, 3, 3, 5]), postfix };
     let is_a_choice = choices.one_in(3);
     style.part(choices, n, is_a_choice, 0)
 }
 
-impl Style<'_> {
+impl ExpressionStyle<'_> {
     fn part(
         &self,
         choices: &mut dyn Choices,

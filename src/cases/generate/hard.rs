@@ -5,17 +5,17 @@
 
 use itertools::{Itertools, iproduct};
 
-use super::Costly;
+use super::CostlyCase;
 use crate::model::{Automaton, Direction, Draft, Kind, Scanned};
 
 use Direction::{Left, Right};
 use Scanned::{LeftMarker, Letter};
 
 /// The members with `n` states of each family of this `kind`.
-pub(crate) fn automata(kind: Kind, n: usize) -> Vec<Costly<Automaton>> {
-    type Family = (&'static str, usize, fn(usize) -> Draft);
+pub(crate) fn automata(kind: Kind, n: usize) -> Vec<CostlyCase<Automaton>> {
+    type HardFamily = (&'static str, usize, fn(usize) -> Draft);
     // Each with its name and its most states.
-    let families: &[Family] = match kind {
+    let families: &[HardFamily] = match kind {
         Kind::OneWay | Kind::Regex => &[],
         Kind::Deterministic => &[("universal witness", 12, universal_witness)],
         Kind::TwoWayDeterministic => &[("every function", 10, every_function)],
@@ -26,10 +26,10 @@ pub(crate) fn automata(kind: Kind, n: usize) -> Vec<Costly<Automaton>> {
             ("liveness", 5, liveness),
         ],
     };
-    let member = |&(family, _, draft): &Family| {
+    let member = |&(family, _, draft): &HardFamily| {
         let automaton = draft(n).finish();
         let word = (0..automaton.letters()).cycle().take(n * n + n + 2).collect();
-        Costly::new(family, automaton, word)
+        CostlyCase::new(family, automaton, word)
     };
     families.iter().filter(|&&(_, most, _)| (2..=most).contains(&n)).map(member).collect()
 }

@@ -29,31 +29,31 @@ use crate::model::{Automaton, Kind, Word};
 pub(crate) use crate::model::{InputDecision, SeededChoices};
 use crate::oracle;
 pub(crate) use boundary::Boundary;
-pub(crate) use costly::Costly;
+pub(crate) use costly::CostlyCase;
 pub(crate) use dense::Density;
-use families::{Planted, Shape};
+use families::{AutomatonDimensions, FamilyMember};
 
 /// The sizes of alphabets, each as often as it is wanted.
 const ALPHABETS: [usize; 20] = [2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 3, 3, 3, 3, 3, 3, 4, 5, 1, 1];
 
 /// The sizes that an alphabet may have.
 #[derive(Clone, Copy)]
-pub(crate) struct Letters {
+pub(crate) struct AlphabetSizes {
     pub least: usize,
     pub most: usize,
 }
 
-impl Letters {
-    pub const ANY: Letters = Letters { least: 1, most: usize::MAX };
+impl AlphabetSizes {
+    pub const ANY: AlphabetSizes = AlphabetSizes { least: 1, most: usize::MAX };
 
     /// The allowed size that is nearest to the `usual` one, for an automaton of this kind.
-    pub fn near(self, usual: usize, kind: Kind) -> usize {
+    pub fn nearest_to(self, usual: usize, kind: Kind) -> usize {
         usual.max(self.least).min(self.most).min(kind.most_letters().unwrap_or(usize::MAX))
     }
 
     /// As [`Letters::near`]. A unary automaton takes no choice.
     fn pick(self, choices: &mut dyn Choices, usual: &[usize], kind: Kind) -> usize {
-        if kind == Kind::Unary { 1 } else { self.near(choices.pick(usual), kind) }
+        if kind == Kind::Unary { 1 } else { self.nearest_to(choices.pick(usual), kind) }
     }
 }
 
@@ -75,12 +75,12 @@ impl<I> Drawn<I> {
 }
 
 /// How many letters an ordinary input of this kind has.
-pub(crate) fn letters(choices: &mut dyn Choices, letters: Letters, kind: Kind) -> usize {
+pub(crate) fn letter_count(choices: &mut dyn Choices, letters: AlphabetSizes, kind: Kind) -> usize {
     letters.pick(choices, &ALPHABETS, kind)
 }
 
 /// A number of states up to `max`. Larger ones are likelier: they can show all that smaller ones can.
-pub(crate) fn states(choices: &mut dyn Choices, max: usize) -> usize {
+pub(crate) fn state_count(choices: &mut dyn Choices, max: usize) -> usize {
     1 + choices.below(max).max(choices.below(max))
 }
 
@@ -89,7 +89,7 @@ pub(crate) fn automaton(
     choices: &mut dyn Choices,
     kind: Kind,
     n: usize,
-    letters: Letters,
+    letters: AlphabetSizes,
 ) -> Drawn {
     let attempts = if choices.one_in(7) { 1 } else { 12 };
     let family = families::pick(choices, kind);
@@ -109,7 +109,7 @@ pub(crate) fn automaton(
 /// is mostly a small change to the automaton.
 pub(crate) fn any_automaton(choices: &mut dyn Choices, kind: Kind, n: usize) -> Drawn {
     let family = families::pick(choices, kind);
-    from_family(choices, family, kind, n, Letters::ANY)
+    from_family(choices, family, kind, n, AlphabetSizes::ANY)
 }
 
 fn from_family(
@@ -117,19 +117,20 @@ fn from_family(
     family: families::Family,
     kind: Kind,
     n: usize,
-    letters: Letters,
+    letters: AlphabetSizes,
 ) -> Drawn {
-    let letters = self::letters(choices, letters, kind);
+    let letters = self::letter_count(choices, letters, kind);
     if kind == Kind::Deterministic {
         return dfa::draw(choices, n, letters);
     }
-    let mut planted = family(choices, Shape { two_way: kind.is_two_way(), n, letters });
+    let mut planted =
+        family(choices, AutomatonDimensions { two_way: kind.is_two_way(), n, letters });
     planted.perturb(choices);
     if kind == Kind::TwoWayDeterministic {
         planted.fill_gaps(choices);
     }
     planted.renumber(choices);
-    let Planted { draft, witnesses } = planted;
+    let FamilyMember { draft, witnesses } = planted;
     Drawn { input: draft.finish_as(kind), witnesses }
 }
 

@@ -35,8 +35,8 @@ const MUTATIONS: [(Mutation, usize); 15] = [
 
 /// A case from the generators that a search uses.
 pub(crate) fn fresh(choices: &mut dyn Choices, kind: Kind, max_states: usize) -> Case<Automaton> {
-    let n = super::states(choices, max_states);
-    let drawn = super::automaton(choices, kind, n, super::Letters::ANY);
+    let n = super::state_count(choices, max_states);
+    let drawn = super::automaton(choices, kind, n, super::AlphabetSizes::ANY);
     Case { word: words::single(choices, &drawn), input: drawn.input }
 }
 

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::Choices;
 use super::sampler::Sampler;
-use super::words::{longest_for_the_oracle, longest_word, with_one_letter_changed};
+use super::words::{longest_for_the_oracle, max_word_length, with_one_letter_changed};
 use crate::model::{Automaton, Word};
 use crate::oracle;
 
@@ -17,7 +17,7 @@ pub(crate) fn draw(
     automaton: &Automaton,
     ranges: &[Range<usize>],
 ) -> Vec<Word> {
-    draw_below(choices, automaton, ranges, longest_word(automaton) + 1)
+    draw_below(choices, automaton, ranges, max_word_length(automaton) + 1)
 }
 
 /// As [`draw`], at this length and up to twice that. Such a word is rare, and so may be longer than any other.
@@ -38,7 +38,7 @@ fn draw_below(
         return Vec::new();
     }
     let finder =
-        Finder { automaton, samplers: [Sampler::new(automaton), Sampler::of_paths(automaton)] };
+        WordFinder { automaton, samplers: [Sampler::new(automaton), Sampler::of_paths(automaton)] };
     let mut words = Vec::new();
     for range in ranges {
         let accepted = finder.shortest(choices, range.clone(), true);
@@ -66,13 +66,13 @@ pub(crate) fn accepted(
     by_a_path.or_else(|| Sampler::new(automaton).word(choices, length, true))
 }
 
-struct Finder<'a> {
+struct WordFinder<'a> {
     automaton: &'a Automaton,
     /// The DFA knows left moves and rejection, but may be too large. The paths are never too many.
     samplers: [Sampler; 2],
 }
 
-impl Finder<'_> {
+impl WordFinder<'_> {
     fn has_verdict(&self, word: &Word, accepted: bool) -> bool {
         oracle::accepts_before_deadline(self.automaton, word) == Some(accepted)
     }

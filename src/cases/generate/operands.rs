@@ -12,7 +12,7 @@ use crate::model::{Automaton, Draft, Operand, Operands, Operation, Word};
 
 /// An automaton with the states of `automaton`, whose language is the same, inside it or across it. If
 /// that is deterministic, so is this.
-pub(crate) fn relative(choices: &mut dyn Choices, automaton: &Automaton) -> Automaton {
+pub(crate) fn related_automaton(choices: &mut dyn Choices, automaton: &Automaton) -> Automaton {
     let (mut draft, is_inside) = (automaton.draft(), choices.one_in(2));
     for _ in 0..choices.pick(&[0, 1, 1, 1, 2, 2, 3]) {
         let Draft { transitions, finals, .. } = &mut draft;
@@ -54,7 +54,7 @@ const LONGEST: usize = 128;
 /// The words that tell each operand's verdicts apart, put together as the operation does.
 pub(crate) fn words(choices: &mut dyn Choices, operands: &Operands) -> Vec<Word> {
     let of_each = without_forms(operands)
-        .map(|automaton| words::draw(choices, &Drawn::new(automaton), 0, LONGEST).words)
+        .map(|automaton| words::draw(choices, &Drawn::new(automaton), 0, LONGEST).others)
         .collect_vec();
     let mut all = [words::short_words(operands.alphabet().len(), 40), of_each.concat()].concat();
     match (operands.operation(), of_each.first().zip(of_each.last())) {
@@ -70,7 +70,7 @@ pub(crate) fn words(choices: &mut dyn Choices, operands: &Operands) -> Vec<Word>
 }
 
 /// Words for the operation, made from each operand's [needed](needed::draw) words, which may be long.
-pub(crate) fn needed(
+pub(crate) fn needed_words(
     choices: &mut dyn Choices,
     operands: &Operands,
     lengths: &[Range<usize>],

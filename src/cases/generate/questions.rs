@@ -10,7 +10,7 @@ use crate::model::{Automaton, Direction, Draft, Kind, Letter, Scanned, State, Tr
 use crate::oracle;
 
 /// `automaton` with no accepted word. It keeps its final states where they are out of reach.
-pub(crate) fn emptied(automaton: &Automaton) -> Automaton {
+pub(crate) fn with_empty_language(automaton: &Automaton) -> Automaton {
     let mut draft = automaton.draft();
     // No move enters a final state from another, and no run starts in one.
     draft.finals[automaton.initial()] = false;
@@ -20,7 +20,11 @@ pub(crate) fn emptied(automaton: &Automaton) -> Automaton {
 }
 
 /// `automaton` with every word accepted, since some run stays among its final states.
-pub(crate) fn filled(choices: &mut dyn Choices, automaton: &Automaton, kind: Kind) -> Automaton {
+pub(crate) fn with_universal_language(
+    choices: &mut dyn Choices,
+    automaton: &Automaton,
+    kind: Kind,
+) -> Automaton {
     let mut draft = automaton.draft();
     draft.finals[automaton.initial()] = true;
     let finals = draft.finals.iter().positions(|&is_final| is_final).collect_vec();
@@ -35,7 +39,7 @@ pub(crate) fn filled(choices: &mut dyn Choices, automaton: &Automaton, kind: Kin
 }
 
 /// The same language with `spare` more states: twins, each of which takes over some moves into its original.
-pub(crate) fn with_twins(
+pub(crate) fn with_equivalent_states(
     choices: &mut dyn Choices,
     automaton: &Automaton,
     spare: usize,
@@ -57,14 +61,14 @@ pub(crate) fn with_twins(
 
 /// `automaton` with `spare` more states, which follow one word. Its verdict on that word alone is
 /// changed if `changes`. With one spare state, or two for a 2NFA, that word is ε.
-pub(crate) fn with_a_word(
+pub(crate) fn with_path_for_one_word(
     choices: &mut dyn Choices,
     automaton: &Automaton,
     spare: usize,
     changes: bool,
 ) -> Automaton {
     let Some(length) = spare.checked_sub(1 + usize::from(automaton.is_two_way())) else {
-        return with_twins(choices, automaton, spare);
+        return with_equivalent_states(choices, automaton, spare);
     };
     let (word, mut draft) = (a_way_through(choices, automaton, length), automaton.draft());
     let path = (0..=length).map(|place| draft.add_state(&format!("p{place}"))).collect_vec();

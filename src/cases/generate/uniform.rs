@@ -1,6 +1,6 @@
 //! Uniformly random automata and words: the baseline that the real generators are measured against.
 
-use super::{Choices, Letters};
+use super::{AlphabetSizes, Choices};
 use crate::model::{Automaton, Draft, Kind, Word};
 
 /// Each possible transition is present with the same probability, one of three for each automaton.
@@ -8,9 +8,9 @@ pub(crate) fn automaton(
     choices: &mut dyn Choices,
     kind: Kind,
     n: usize,
-    letters: Letters,
+    letters: AlphabetSizes,
 ) -> Automaton {
-    let mut draft = Draft::new(kind.is_two_way(), n, letters.near(2, kind));
+    let mut draft = Draft::new(kind.is_two_way(), n, letters.nearest_to(2, kind));
     draft.finals.iter_mut().for_each(|is_final| *is_final = choices.one_in(2));
     let percent = choices.pick(&[15, 25, 40]);
     draft.transitions = draft.admissible();

@@ -11,28 +11,28 @@ use crate::oracle;
 
 /// The words to try on one input.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Words {
+pub(crate) struct DrawnWords {
     /// The few that matter most. They are run first, in this order, and may take the whole budget.
     pub needed: Vec<Word>,
     /// The others, which share what is left, shortest first.
-    pub words: Vec<Word>,
+    pub others: Vec<Word>,
     /// Whether these are all the words that the input has, so that running them is a proof.
-    pub are_all: bool,
+    pub is_exhaustive: bool,
     /// The most steps that one of these words is worth, if that is less than the search's budget.
     pub max_steps: Option<u64>,
     /// How many wanted lengths were too long to draw.
-    pub(crate) too_long: u64,
+    pub(crate) lengths_too_long: u64,
 }
 
-impl Words {
+impl DrawnWords {
     /// Some of an input's words, which share the search's budget.
     pub fn new(words: Vec<Word>) -> Self {
-        Words { words, ..Words::default() }
+        DrawnWords { others: words, ..DrawnWords::default() }
     }
 
     /// The needed words, and then the others and `more`, shortest first.
     pub(crate) fn in_order(self, more: Vec<Word>) -> Vec<Word> {
-        let others = self.words.into_iter().chain(more).sorted_by_key(Vec::len);
+        let others = self.others.into_iter().chain(more).sorted_by_key(Vec::len);
         self.needed.into_iter().chain(others).collect()
     }
 }
@@ -72,12 +72,12 @@ pub(crate) fn draw(
     drawn: &Drawn,
     agrees_from: usize,
     affordable: usize,
-) -> Words {
+) -> DrawnWords {
     let automaton = &drawn.input;
     let (n, letters) = (automaton.n(), automaton.letters());
     // These are many, and the oracle goes over the moves of one letter for each letter of each.
     let moves = automaton.transitions().len() / letters.max(1);
-    let longest = longest_word(automaton).min(affordable).min(2_000_000 / moves.max(1)).max(8);
+    let longest = max_word_length(automaton).min(affordable).min(2_000_000 / moves.max(1)).max(8);
     let is_accepted = |word: &Word| oracle::accepts_before_deadline(automaton, word) == Some(true);
     let sampler = Sampler::new(automaton);
     let mut words: IndexSet<Word, FxBuildHasher> = short_words(letters, 40).into_iter().collect();
@@ -124,11 +124,14 @@ pub(crate) fn draw(
         let length = choices.pick(&lengths);
         scarce.extend(sampler.word(choices, length, wanted).filter(|word| !scarce.contains(word)));
     }
-    Words { too_long, ..Words::new(accepted.into_iter().interleave(rejected).collect()) }
+    DrawnWords {
+        lengths_too_long: too_long,
+        ..DrawnWords::new(accepted.into_iter().interleave(rejected).collect())
+    }
 }
 
 /// The longest word that is drawn for a threshold or by chance.
-pub(crate) fn longest_word(automaton: &Automaton) -> usize {
+pub(crate) fn max_word_length(automaton: &Automaton) -> usize {
     longest_for_the_oracle(automaton).min(200_000)
 }
 

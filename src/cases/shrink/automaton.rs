@@ -7,24 +7,27 @@ use crate::cases::generate::words::{short_words, thresholds};
 use crate::model::{Automaton, Case, Direction, Draft, Scanned, State, Transition, Word};
 use crate::oracle;
 
-type Edits = super::Edits<Automaton>;
+type SmallerAutomatonCases = super::SmallerCases<Automaton>;
 
 /// The edits of pass number `pass`, or `None` after the last.
-pub(crate) fn smaller(case: &Case<Automaton>, pass: usize) -> Option<Edits> {
+pub(crate) fn smaller(case: &Case<Automaton>, pass: usize) -> Option<SmallerAutomatonCases> {
     let passes = if is_large(&case.input) { &PASSES[..PASSES_THAT_CUT] } else { &PASSES };
     let edits = passes.get(pass)?(case.input.clone(), case.word.clone());
     Some(lower(rank, case, edits))
 }
 
 /// The edits of [`smaller`], without the last pass, which tries other words.
-pub(super) fn smaller_on_its_word(case: &Case<Automaton>, pass: usize) -> Option<Edits> {
+pub(super) fn smaller_on_its_word(
+    case: &Case<Automaton>,
+    pass: usize,
+) -> Option<SmallerAutomatonCases> {
     smaller(case, pass).filter(|_| pass + 1 < PASSES.len())
 }
 
 /// Each edit of the first few passes makes the case smaller.
 const PASSES_THAT_CUT: usize = 6;
-const PASSES: [fn(Automaton, Word) -> Edits; 11] = [
-    |automaton, word| cases(word::cuts(word).map(move |word| (automaton.draft(), word))),
+const PASSES: [fn(Automaton, Word) -> SmallerAutomatonCases; 11] = [
+    |automaton, word| cases(word::deletions(word).map(move |word| (automaton.draft(), word))),
     |automaton, word| cases(fewer_letters(automaton, word)),
     |automaton, word| cases(along_the_run(automaton, word)),
     |automaton, word| with(word, fewer_transitions(automaton)),
@@ -60,11 +63,11 @@ pub(super) fn rank(Case { input: automaton, word }: &Case<Automaton>) -> Rank {
     }
 }
 
-fn cases(edits: impl Iterator<Item = (Draft, Word)> + 'static) -> Edits {
+fn cases(edits: impl Iterator<Item = (Draft, Word)> + 'static) -> SmallerAutomatonCases {
     Box::new(edits.map(|(draft, word)| Case { input: draft.finish(), word }))
 }
 
-fn with(word: Word, drafts: impl Iterator<Item = Draft> + 'static) -> Edits {
+fn with(word: Word, drafts: impl Iterator<Item = Draft> + 'static) -> SmallerAutomatonCases {
     cases(drafts.map(move |draft| (draft, word.clone())))
 }
 
@@ -83,13 +86,13 @@ pub(super) fn keeping(count: usize, keep: impl Fn(usize) -> bool) -> (Vec<Option
 }
 
 /// Where each of some numbers goes, and how many are left.
-pub(super) type Image = (Vec<Option<usize>>, usize);
+pub(super) type IndexMapping = (Vec<Option<usize>>, usize);
 
 /// Drops the letters that the word lacks, then drops or merges single letters. One always stays.
 pub(super) fn with_fewer_letters(
     letters: usize,
     word: Word,
-) -> impl Iterator<Item = (Image, Word)> {
+) -> impl Iterator<Item = (IndexMapping, Word)> {
     let unused =
         keeping(letters, |letter| word.contains(&letter) || (word.is_empty() && letter == 0));
     let single = iproduct!(0..letters, [None].into_iter().chain((0..letters.min(4)).map(Some)))
@@ -168,7 +171,7 @@ pub(super) fn with_fewer_states(
     n: usize,
     used: Vec<State>,
     kept: Option<State>,
-) -> impl Iterator<Item = Image> + Clone {
+) -> impl Iterator<Item = IndexMapping> + Clone {
     let mut is_used = vec![false; n];
     used.into_iter().chain(kept).for_each(|state| is_used[state] = true);
     let dropped = (0..n).rev().filter(move |&gone| Some(gone) != kept).map(|gone| (gone, None));
@@ -191,7 +194,7 @@ pub(super) fn fewer_states(automaton: Automaton) -> impl Iterator<Item = Draft> 
 }
 
 /// A fault at a threshold survives the loss of a state only if the word's length follows the threshold.
-fn fewer_states_and_letters_of_the_word(automaton: Automaton, word: Word) -> Edits {
+fn fewer_states_and_letters_of_the_word(automaton: Automaton, word: Word) -> SmallerAutomatonCases {
     let n = automaton.n();
     let moved = thresholds(n)
         .into_iter()
@@ -264,7 +267,7 @@ fn renamed(automaton: Automaton, word: Word) -> impl Iterator<Item = (Draft, Wor
 }
 
 /// The way out of most local minima, and too costly for any but small cases.
-fn any_edit_with_any_short_word(automaton: Automaton, word: Word) -> Edits {
+fn any_edit_with_any_short_word(automaton: Automaton, word: Word) -> SmallerAutomatonCases {
     if automaton.n() > 8 || automaton.transitions().len() > 24 {
         return Box::new(std::iter::empty());
     }

@@ -3,15 +3,15 @@
 use itertools::{Itertools, iproduct};
 
 use super::automaton::keeping;
-use super::{Edits, Rank, lower, word};
+use super::{Rank, SmallerCases, lower, word};
 use crate::model::{Case, Row, Step, Symbol, SymbolCode, Table, TableParts, Word, letter_name};
 
 /// Cuts the word, drops and redirects rows, merges states and symbols, drops final states, and lowers k.
-pub(crate) fn smaller(case: &Case<Table>) -> Edits<Table> {
+pub(crate) fn smaller(case: &Case<Table>) -> SmallerCases<Table> {
     let Case { input: table, word } = case.clone();
     let without_a_letter = without_unused_letters(&table, &word);
     let source = table.clone();
-    let of_word = word::cuts(word.clone())
+    let of_word = word::deletions(word.clone())
         .chain(word::simplifications(word.clone()))
         .map(move |word| (source.clone(), word));
     let of_table = changes(table.parts()).map(move |change| {
@@ -44,7 +44,7 @@ fn rank(Case { input: table, word }: &Case<Table>) -> Rank {
 }
 
 /// An edit that leaves the word alone.
-enum Change {
+enum TableEdit {
     DropRows(std::ops::Range<usize>),
     MergeStates { gone: u32, into: u32 },
     MergeSymbols { gone: u32, into: u32 },
@@ -54,31 +54,31 @@ enum Change {
     Rename,
 }
 
-fn changes(parts: &TableParts) -> impl Iterator<Item = Change> + use<> {
+fn changes(parts: &TableParts) -> impl Iterator<Item = TableEdit> + use<> {
     let (states, symbols, rows) =
         (parts.states.len() as u32, parts.work.len() as u32, parts.rows.len());
     let pairs = |count: u32| iproduct!(0..count, 0..count).filter(|(gone, into)| gone != into);
     word::chunks(rows)
-        .map(Change::DropRows)
-        .chain(pairs(states).map(|(gone, into)| Change::MergeStates { gone, into }))
-        .chain(pairs(symbols).map(|(gone, into)| Change::MergeSymbols { gone, into }))
-        .chain((0..states).map(Change::MakeNotFinal))
-        .chain(iproduct!(0..rows, 0..states).map(|(row, next)| Change::Redirect { row, next }))
-        .chain([Change::LowerK, Change::Rename])
+        .map(TableEdit::DropRows)
+        .chain(pairs(states).map(|(gone, into)| TableEdit::MergeStates { gone, into }))
+        .chain(pairs(symbols).map(|(gone, into)| TableEdit::MergeSymbols { gone, into }))
+        .chain((0..states).map(TableEdit::MakeNotFinal))
+        .chain(iproduct!(0..rows, 0..states).map(|(row, next)| TableEdit::Redirect { row, next }))
+        .chain([TableEdit::LowerK, TableEdit::Rename])
 }
 
-impl Change {
+impl TableEdit {
     fn apply(self, parts: &mut TableParts) {
         match self {
-            Change::DropRows(range) => drop(parts.rows.drain(range)),
-            Change::MergeStates { gone, into } => merge_states(parts, gone, into),
-            Change::MergeSymbols { gone, into } => merge_work(parts, gone, into),
-            Change::MakeNotFinal(state) => parts.finals[state as usize] = false,
-            Change::Redirect { row, next } => parts.rows[row].step.next = next,
-            Change::LowerK => {
+            TableEdit::DropRows(range) => drop(parts.rows.drain(range)),
+            TableEdit::MergeStates { gone, into } => merge_states(parts, gone, into),
+            TableEdit::MergeSymbols { gone, into } => merge_work(parts, gone, into),
+            TableEdit::MakeNotFinal(state) => parts.finals[state as usize] = false,
+            TableEdit::Redirect { row, next } => parts.rows[row].step.next = next,
+            TableEdit::LowerK => {
                 parts.claims.visits = parts.claims.visits.map(|k| k.saturating_sub(1));
             }
-            Change::Rename => *parts = renamed(parts.clone()),
+            TableEdit::Rename => *parts = renamed(parts.clone()),
         }
     }
 }

@@ -15,7 +15,7 @@ pub(crate) mod word;
 use crate::model::{Case, Word};
 
 /// The smaller cases that one pass of shrinking tries, in order.
-pub(crate) type Edits<I> = Box<dyn Iterator<Item = Case<I>>>;
+pub(crate) type SmallerCases<I> = Box<dyn Iterator<Item = Case<I>>>;
 
 /// Smaller is simpler. The fields count in their order.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
@@ -33,7 +33,7 @@ fn lower<I: 'static>(
     rank: fn(&Case<I>) -> Rank,
     case: &Case<I>,
     edits: impl Iterator<Item = Case<I>> + 'static,
-) -> Edits<I> {
+) -> SmallerCases<I> {
     let before = rank(case);
     Box::new(edits.filter(move |edit| rank(edit) < before))
 }
@@ -42,7 +42,7 @@ fn lower<I: 'static>(
 pub(crate) struct Shrinker<I> {
     pub best: Case<I>,
     pass: usize,
-    edits: Option<Edits<I>>,
+    edits: Option<SmallerCases<I>>,
     /// How many of this pass's edits have been proposed.
     taken: usize,
     /// Whether the current pass has succeeded, so that the earlier ones deserve another turn.
@@ -64,7 +64,7 @@ impl<I: 'static> Shrinker<I> {
     /// The next case to try, or `None` at a local minimum. `smaller` gives the edits of each pass.
     pub fn propose(
         &mut self,
-        smaller: impl Fn(&Case<I>, usize) -> Option<Edits<I>>,
+        smaller: impl Fn(&Case<I>, usize) -> Option<SmallerCases<I>>,
     ) -> Option<Case<I>> {
         loop {
             if self.edits.is_none() {

@@ -1,11 +1,11 @@
 //! Edits of Lemma 3's input: the moves on one letter, with tables (γ, τ) as the word.
 
 use super::automaton::{fewer_transitions, keeping, rank};
-use super::{Edits, lower, word};
+use super::{SmallerCases, lower, word};
 use crate::model::{Automaton, Case, Draft, State, Word};
 
 /// Drops a state with its bits of the tables, drops moves, and clears bits.
-pub(crate) fn smaller(case: &Case<Automaton>) -> Edits<Automaton> {
+pub(crate) fn smaller(case: &Case<Automaton>) -> SmallerCases<Automaton> {
     let Case { input: moves, word: tables } = case.clone();
     let (n, whole) = (moves.n(), case.clone());
     let of_states = (0..n).filter(move |_| n > 1).map(move |gone| without_state(&whole, gone));

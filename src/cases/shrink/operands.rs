@@ -3,18 +3,18 @@
 use itertools::{Itertools, iproduct};
 
 use super::automaton::{self, with_fewer_letters, with_fewer_states};
-use super::{Edits, Rank, expression, lower, word};
+use super::{Rank, SmallerCases, expression, lower, word};
 use crate::model::{
     Case, Draft, Expression, Nfa, Operand, Operands, Word, letter_name, mapped_names,
 };
 
-type Lists = Box<dyn Iterator<Item = (Vec<Operand>, Word)>>;
+type SmallerOperandLists = Box<dyn Iterator<Item = (Vec<Operand>, Word)>>;
 
 /// The edits of pass number `pass`, or `None` after the last. No edit adds an ε-move or an initial state.
-pub(crate) fn smaller(case: &Case<Operands>, pass: usize) -> Option<Edits<Operands>> {
+pub(crate) fn smaller(case: &Case<Operands>, pass: usize) -> Option<SmallerCases<Operands>> {
     let Case { input, word } = case.clone();
     let list = input.list.to_vec();
-    let edits: Lists = match pass {
+    let edits: SmallerOperandLists = match pass {
         0 => return Some(word::smaller(case)),
         1 => Box::new(fewer_letters(list, word)),
         2 => each(list, word, with_a_state_less),
@@ -60,10 +60,14 @@ fn rank(Case { input, word }: &Case<Operands>) -> Rank {
     }
 }
 
-type Smaller = Box<dyn Iterator<Item = Operand>>;
+type SmallerOperands = Box<dyn Iterator<Item = Operand>>;
 
 /// The `edits` of each operand in turn, beside the other as it is.
-fn each(list: Vec<Operand>, word: Word, edits: fn(Operand) -> Smaller) -> Lists {
+fn each(
+    list: Vec<Operand>,
+    word: Word,
+    edits: fn(Operand) -> SmallerOperands,
+) -> SmallerOperandLists {
     Box::new((0..list.len()).flat_map(move |index| {
         let (list, word) = (list.clone(), word.clone());
         edits(list[index].clone()).map(move |edit| {
@@ -86,11 +90,11 @@ fn together(list: Vec<Operand>) -> impl Iterator<Item = Vec<Operand>> {
     list.into_iter().collect_tuple().into_iter().flat_map(alike)
 }
 
-fn one_way(edits: impl Iterator<Item = Nfa> + 'static) -> Smaller {
+fn one_way(edits: impl Iterator<Item = Nfa> + 'static) -> SmallerOperands {
     Box::new(edits.filter(|nfa| !nfa.initial.is_empty()).map(Operand::OneWay))
 }
 
-fn two_way(edits: impl Iterator<Item = Draft> + 'static) -> Smaller {
+fn two_way(edits: impl Iterator<Item = Draft> + 'static) -> SmallerOperands {
     Box::new(edits.map(|draft| Operand::TwoWay(draft.finish())))
 }
 
@@ -98,14 +102,14 @@ fn of_tree(
     tree: Expression,
     alphabet: Vec<String>,
     edits: fn(&Expression) -> Vec<Expression>,
-) -> Smaller {
+) -> SmallerOperands {
     Box::new(
         expression::at_each_node(tree, edits)
             .map(move |edit| Operand::Expression(edit, alphabet.clone())),
     )
 }
 
-fn with_a_state_less(operand: Operand) -> Smaller {
+fn with_a_state_less(operand: Operand) -> SmallerOperands {
     match operand {
         Operand::OneWay(nfa) => one_way(fewer_states(nfa)),
         Operand::TwoWay(automaton) => two_way(automaton::fewer_states(automaton)),
@@ -113,7 +117,7 @@ fn with_a_state_less(operand: Operand) -> Smaller {
     }
 }
 
-fn with_a_part_less(operand: Operand) -> Smaller {
+fn with_a_part_less(operand: Operand) -> SmallerOperands {
     match operand {
         Operand::OneWay(nfa) => one_way(fewer_parts(nfa)),
         Operand::TwoWay(automaton) => two_way(automaton::fewer_transitions(automaton)),
@@ -121,12 +125,12 @@ fn with_a_part_less(operand: Operand) -> Smaller {
     }
 }
 
-fn with_a_move_cut_out(operand: Operand) -> Smaller {
+fn with_a_move_cut_out(operand: Operand) -> SmallerOperands {
     let Operand::OneWay(nfa) = operand else { return Box::new(std::iter::empty()) };
     one_way(entered_later(nfa))
 }
 
-fn rearranged(operand: Operand) -> Smaller {
+fn rearranged(operand: Operand) -> SmallerOperands {
     match operand {
         Operand::OneWay(nfa) => one_way(rewired(nfa)),
         Operand::TwoWay(automaton) => two_way(automaton::rewired(automaton)),

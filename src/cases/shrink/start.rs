@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::{Edits, automaton, word};
+use super::{SmallerCases, automaton, word};
 use crate::model::induction::{StartValues, Value};
 use crate::model::{Automaton, Case, Document, State};
 
@@ -12,7 +12,7 @@ pub(crate) fn smaller(
     values: &StartValues,
     word: &[usize],
     pass: usize,
-) -> Option<Edits<Document>> {
+) -> Option<SmallerCases<Document>> {
     let (original, values, word) = (original.clone(), values.clone(), word.to_vec());
     let Some(pass) = pass.checked_sub(1) else {
         let edits = values.clone().into_iter().flat_map(|(name, value)| {

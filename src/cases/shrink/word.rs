@@ -2,13 +2,15 @@
 
 use std::ops::Range;
 
-use super::Edits;
+use super::SmallerCases;
 use crate::model::{Case, Word};
 
 /// The edits that leave the input alone.
-pub(crate) fn smaller<I: Clone + 'static>(case: &Case<I>) -> Edits<I> {
-    let (input, words) =
-        (case.input.clone(), cuts(case.word.clone()).chain(simplifications(case.word.clone())));
+pub(crate) fn smaller<I: Clone + 'static>(case: &Case<I>) -> SmallerCases<I> {
+    let (input, words) = (
+        case.input.clone(),
+        deletions(case.word.clone()).chain(simplifications(case.word.clone())),
+    );
     Box::new(words.map(move |word| Case { input: input.clone(), word }))
 }
 
@@ -30,7 +32,7 @@ pub(super) fn without<T: Clone>(items: &[T], range: Range<usize>) -> Vec<T> {
     [&items[..range.start], &items[range.end..]].concat()
 }
 
-pub(crate) fn cuts(word: Word) -> impl Iterator<Item = Word> {
+pub(crate) fn deletions(word: Word) -> impl Iterator<Item = Word> {
     chunks(word.len()).map(move |range| without(&word, range))
 }
 

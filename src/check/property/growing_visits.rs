@@ -5,7 +5,7 @@ use std::fmt;
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
-use crate::cases::generate::words::longest_word;
+use crate::cases::generate::words::max_word_length;
 use crate::format::text::{format_count, format_number};
 use crate::format::words;
 use crate::model::{Automaton, Letter, Word};
@@ -40,7 +40,7 @@ impl GrowingVisits {
         let lengths =
             std::iter::successors(Some((2 * (n * n + n)).max(32)), |length| Some(2 * length));
         let mut rising: Vec<(usize, u64)> = Vec::new();
-        let lengths = lengths.take_while(|&length| length <= longest_word(automaton));
+        let lengths = lengths.take_while(|&length| length <= max_word_length(automaton));
         for length in lengths.take(if goes_on { usize::MAX } else { GrowingVisits::WORDS }) {
             let word = period.iter().copied().cycle().take(length).collect();
             let Some(visits) = visits(&word) else { break };

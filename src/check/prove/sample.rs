@@ -26,7 +26,7 @@ pub(super) fn refutation(
         let choices = &mut SeededChoices::new(0, round);
         match language {
             Language::Of(automaton) => {
-                words::draw(choices, &Drawn::new(automaton.clone()), agrees_from, usize::MAX).words
+                words::draw(choices, &Drawn::new(automaton.clone()), agrees_from, usize::MAX).others
             }
             Language::ResultOf(operands) => operands::words(choices, operands),
         }
@@ -48,7 +48,9 @@ pub(super) fn shortened(
 ) -> Proof {
     let (wanted, mut found) = (Some(failure.property), (word, failure));
     let mut cutting = Sampling::new(trial, steps);
-    while let Some(shorter) = cutting.first_failure(shrink::word::cuts(found.0.clone()), wanted) {
+    while let Some(shorter) =
+        cutting.first_failure(shrink::word::deletions(found.0.clone()), wanted)
+    {
         found = shorter;
     }
     let is_shorter = |word: &Word| word.len() < found.0.len();

@@ -161,7 +161,7 @@ impl Trial for AutomatonTrial {
         let needed = brief.needed_lengths(examination, &self.built);
         let words =
             brief.words(examination, self.built.claims_without_counters, &needed, usize::MAX);
-        examination.ledger.tally.unaffordable = words.too_long;
+        examination.ledger.tally.unaffordable = words.lengths_too_long;
         for word in words.in_order(Vec::new()) {
             let outcome = self.check(&word, self.budget.steps);
             examination.count_returns(&*self.reference, &word, &outcome);

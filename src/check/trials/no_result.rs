@@ -78,7 +78,7 @@ impl Trial for NoResult {
         mut brief: Brief,
         examination: &mut Examination,
     ) -> Result<(), BuildError> {
-        let words = brief.words(examination, Claims::NONE, &[], usize::MAX).words;
+        let words = brief.words(examination, Claims::NONE, &[], usize::MAX).others;
         let input = &examination.input;
         match self.check(&[], 0) {
             outcome @ Outcome::Failed(_) => {

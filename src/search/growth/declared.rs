@@ -3,7 +3,7 @@
 use super::climb::Climb;
 use super::cost::Cost;
 use super::{Gauge, letters};
-use crate::cases::generate::{Costly, SeededChoices};
+use crate::cases::generate::{CostlyCase, SeededChoices};
 use crate::check::{Allowance, AnySubject, Count, NoMachine, result_of};
 use crate::model::Resource;
 use crate::paper::{BuildError, Built, DeclaredBounds, Poly, WINDOW_STATES};
@@ -26,7 +26,7 @@ impl<'a> OfDeclared<'a> {
     /// What each family's member with `n` states costs, and last what the climb reached.
     pub fn costs(&mut self, n: usize) -> Result<Vec<Cost>, BuildError> {
         let mut costs = Vec::new();
-        for Costly { family, case } in self.subject.families(n) {
+        for CostlyCase { family, case } in self.subject.families(n) {
             let built = match result_of(self.subject, &case.input) {
                 Ok((built, _)) => built,
                 Err(NoMachine::Panicked(_)) => return Ok(vec![Cost::of_a_crash(case)]),

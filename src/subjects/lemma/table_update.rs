@@ -9,10 +9,10 @@ use std::ops::Range;
 
 use itertools::Itertools;
 
-use crate::cases::generate::exhaustive::{self, Space};
-use crate::cases::generate::words::Words;
-use crate::cases::generate::{Boundary, Choices, Costly, Drawn, costly, lemmas};
-use crate::cases::shrink::{self, Edits};
+use crate::cases::generate::exhaustive::{self, AutomatonSpace};
+use crate::cases::generate::words::DrawnWords;
+use crate::cases::generate::{Boundary, Choices, CostlyCase, Drawn, costly, lemmas};
+use crate::cases::shrink::{self, SmallerCases};
 use crate::check::{
     Builder, Draw, Enumeration, Expectation, Extent, Failure, Input, Origin, Reference, Unsuited,
     draw_automaton, words_for_automaton, wrong_output,
@@ -63,7 +63,7 @@ impl Input for Setting {
         }
     }
 
-    fn smaller(case: &Case<Self>, pass: usize) -> Option<Edits<Self>> {
+    fn smaller(case: &Case<Self>, pass: usize) -> Option<SmallerCases<Self>> {
         let (Setting::Alone(automaton) | Setting::InWindow(automaton)) = &case.input;
         let plain = Case { input: automaton.clone(), word: case.word.clone() };
         let (edits, setting): (_, fn(Automaton) -> Setting) = match case.input {
@@ -109,13 +109,14 @@ impl<U: TableUpdater> Builder for TableUpdate<U> {
         Drawn::new(Setting::Alone(lemmas::moves(draw.choices, draw.states)))
     }
 
-    fn words(&self, drawn: &Drawn<Setting>, draw: &mut Draw, claims: Claims) -> Words {
+    fn words(&self, drawn: &Drawn<Setting>, draw: &mut Draw, claims: Claims) -> DrawnWords {
         match &drawn.input {
-            Setting::Alone(moves) if draw.origin == Origin::Enumerated => {
-                Words { are_all: true, ..Words::new(exhaustive::all_tables(moves.n())) }
-            }
+            Setting::Alone(moves) if draw.origin == Origin::Enumerated => DrawnWords {
+                is_exhaustive: true,
+                ..DrawnWords::new(exhaustive::all_tables(moves.n()))
+            },
             Setting::Alone(moves) => {
-                Words::new((0..32).map(|_| lemmas::tables(draw.choices, moves.n())).collect())
+                DrawnWords::new((0..32).map(|_| lemmas::tables(draw.choices, moves.n())).collect())
             }
             Setting::InWindow(automaton) => {
                 let whole = Drawn { input: automaton.clone(), witnesses: drawn.witnesses.clone() };
@@ -124,7 +125,11 @@ impl<U: TableUpdater> Builder for TableUpdate<U> {
                 let prefixes = |words: &[Word]| {
                     words.iter().map(|word| word[..word.len().min(10)].to_vec()).unique().collect()
                 };
-                Words { words: prefixes(&long.words), needed: prefixes(&long.needed), ..long }
+                DrawnWords {
+                    others: prefixes(&long.others),
+                    needed: prefixes(&long.needed),
+                    ..long
+                }
             }
         }
     }
@@ -135,7 +140,7 @@ impl<U: TableUpdater> Builder for TableUpdate<U> {
     }
 
     fn enumerate(&self, extent: Extent) -> Result<Enumeration<Setting>, Unsuited> {
-        let space = Space::of_moves(extent.states).ok_or(Unsuited::TooMany)?;
+        let space = AutomatonSpace::of_moves(extent.states).ok_or(Unsuited::TooMany)?;
         Ok(Enumeration::new(space.len(), move |number| Setting::Alone(space.nth(number))))
     }
 
@@ -185,9 +190,11 @@ impl<U: TableUpdater> Builder for TableUpdate<U> {
         Ok(Setting::Alone(Draft { transitions, ..Draft::new(true, automaton.n(), 1) }.finish()))
     }
 
-    fn families(&self, n: usize) -> Vec<Costly<Setting>> {
-        let alone =
-            |Costly { family, case }: Costly<_>| Costly { family, case: case.map(Setting::Alone) };
+    fn families(&self, n: usize) -> Vec<CostlyCase<Setting>> {
+        let alone = |CostlyCase { family, case }: CostlyCase<_>| CostlyCase {
+            family,
+            case: case.map(Setting::Alone),
+        };
         costly::moves(n).into_iter().map(alone).collect()
     }
 

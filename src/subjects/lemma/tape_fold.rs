@@ -3,7 +3,7 @@
 //! If that machine never halts, the mended fold must not accept at all, and the fold as printed must
 //! not from m ≥ C on.
 
-use crate::cases::generate::words::{Words, short_words};
+use crate::cases::generate::words::{DrawnWords, short_words};
 use crate::cases::generate::{Drawn, lemmas};
 use crate::check::{Builder, Draw, Expectation, Reference};
 use crate::model::{Claims, Ending, Letter, Machine, Run, Runner, Table};
@@ -42,7 +42,7 @@ impl Builder for TapeFold {
         Drawn::new(lemmas::busy_machine(draw.choices, draw.states, false))
     }
 
-    fn words(&self, drawn: &Drawn<Table>, draw: &mut Draw, _: Claims) -> Words {
+    fn words(&self, drawn: &Drawn<Table>, draw: &mut Draw, _: Claims) -> DrawnWords {
         super::words_for_machine(&drawn.input, draw)
     }
 

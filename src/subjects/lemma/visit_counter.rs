@@ -2,7 +2,7 @@
 //!
 //! The input is a machine, and k is its claim of `visits`, which need not be true.
 
-use crate::cases::generate::words::Words;
+use crate::cases::generate::words::DrawnWords;
 use crate::cases::generate::{Drawn, lemmas};
 use crate::check::{Builder, Draw, Expectation, Reference};
 use crate::model::{Claims, Letter, Machine, Run, Runner, Table};
@@ -32,7 +32,7 @@ impl Builder for VisitCounter {
         Drawn::new(lemmas::busy_machine(draw.choices, draw.states, true))
     }
 
-    fn words(&self, drawn: &Drawn<Table>, draw: &mut Draw, _: Claims) -> Words {
+    fn words(&self, drawn: &Drawn<Table>, draw: &mut Draw, _: Claims) -> DrawnWords {
         super::words_for_machine(&drawn.input, draw)
     }
 

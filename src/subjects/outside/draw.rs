@@ -52,13 +52,13 @@ fn near_the_answer(draw: &mut Draw, question: Operation) -> (Automaton, Option<A
     let drawn = draw_automaton(draw).input;
     let (kind, choices) = (draw.kind.unwrap_or(Kind::OneWay), &mut *draw.choices);
     let plain = match question {
-        Operation::IsEmpty => questions::emptied(&drawn),
-        Operation::IsUniversal => questions::filled(choices, &drawn, kind),
+        Operation::IsEmpty => questions::with_empty_language(&drawn),
+        Operation::IsUniversal => questions::with_universal_language(choices, &drawn, kind),
         _ => drawn,
     };
     let near = match choices.below(4) {
-        0 => questions::with_twins(choices, &plain, spare),
-        way => questions::with_a_word(choices, &plain, spare, way > 1),
+        0 => questions::with_equivalent_states(choices, &plain, spare),
+        way => questions::with_path_for_one_word(choices, &plain, spare, way > 1),
     };
     (near, (question.arity() == 2).then_some(plain))
 }
@@ -66,10 +66,10 @@ fn near_the_answer(draw: &mut Draw, question: Operation) -> (Automaton, Option<A
 /// A second automaton, with at most the states of `first`.
 fn partner(draw: &mut Draw, first: &Automaton) -> Automaton {
     let second = if draw.choices.one_in(2) {
-        operands::relative(draw.choices, first)
+        operands::related_automaton(draw.choices, first)
     } else {
         (draw.boundary, draw.max_letters) = (None, first.letters());
-        draw.states = generate::states(draw.choices, first.n().min(8));
+        draw.states = generate::state_count(draw.choices, first.n().min(8));
         draw_automaton(draw).input.with_letters(first.alphabet())
     };
     if draw.choices.one_in(4) { operands::flip_the_empty_word(&second) } else { second }
@@ -78,14 +78,16 @@ fn partner(draw: &mut Draw, first: &Automaton) -> Automaton {
 fn expressions(draw: &mut Draw, operation: Operation) -> Vec<Operand> {
     let (n, letters) = (draw.states, draw.letters());
     let choices = &mut *draw.choices;
-    let alphabet = Expression::standard_alphabet(generate::letters(choices, letters, Kind::Regex));
+    let alphabet =
+        Expression::standard_alphabet(generate::letter_count(choices, letters, Kind::Regex));
     let first =
         match operation == Operation::IsUniversal && n >= alphabet.len() && choices.one_in(2) {
             true => expression::nearly_universal(choices, n, &alphabet),
             false => expression::draw(choices, n, &alphabet),
         };
     let second = (operation.arity() == 2).then(|| {
-        let (same, size) = (expression::rewritten(choices, &first), generate::states(choices, n));
+        let (same, size) =
+            (expression::rewritten(choices, &first), generate::state_count(choices, n));
         match choices.below(4) {
             0 => same,
             1 | 2 => expression::changed(choices, &same, &alphabet),

@@ -7,8 +7,8 @@ use itertools::{Itertools, chain};
 
 use super::draw::draw_operands;
 use super::{Command, Response};
-use crate::cases::generate::words::Words;
-use crate::cases::generate::{Choices, Costly, Drawn, costly, hard, operands};
+use crate::cases::generate::words::DrawnWords;
+use crate::cases::generate::{Choices, CostlyCase, Drawn, costly, hard, operands};
 use crate::check::{AnySubject, Builder, Draw, Enumeration, Extent, Reference, Unsuited};
 use crate::format::Limits;
 use crate::model::{
@@ -264,9 +264,12 @@ impl Builder for Routine<'_> {
         Drawn::new(self.assemble(draw_operands(draw, self.operation, self.forms())))
     }
 
-    fn words(&self, drawn: &Drawn<Operands>, draw: &mut Draw, _: Claims) -> Words {
-        let words = Words::new(operands::words(draw.choices, &drawn.input));
-        Words { needed: operands::needed(draw.choices, &drawn.input, draw.needed), ..words }
+    fn words(&self, drawn: &Drawn<Operands>, draw: &mut Draw, _: Claims) -> DrawnWords {
+        let words = DrawnWords::new(operands::words(draw.choices, &drawn.input));
+        DrawnWords {
+            needed: operands::needed_words(draw.choices, &drawn.input, draw.needed),
+            ..words
+        }
     }
 
     /// Nothing is known of its thresholds, so all lengths are alike.
@@ -299,8 +302,8 @@ impl Builder for Routine<'_> {
     }
 
     /// A second operand has its letters in the other order, as in most worst cases of two automata.
-    fn families(&self, n: usize) -> Vec<Costly<Operands>> {
-        let member = |Costly { family, case }: Costly<Automaton>| {
+    fn families(&self, n: usize) -> Vec<CostlyCase<Operands>> {
+        let member = |CostlyCase { family, case }: CostlyCase<Automaton>| {
             let case = case.map(|automaton| {
                 let (mut second, letters) = (automaton.draft(), automaton.letters());
                 let mut image = (0..letters).map(Some).collect_vec();
@@ -310,7 +313,7 @@ impl Builder for Routine<'_> {
                 let both = [automaton.into(), second.finish().into()];
                 self.assemble(both[..self.operation.arity()].to_vec())
             });
-            Costly { family, case }
+            CostlyCase { family, case }
         };
         chain!(costly::automata(self.kind(), n), hard::automata(self.kind(), n))
             .map(member)

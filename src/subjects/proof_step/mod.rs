@@ -18,7 +18,7 @@ mod window;
 
 use std::sync::Arc;
 
-use crate::cases::generate::boundary::Ladder;
+use crate::cases::generate::boundary::StateProgression;
 use crate::check::{AnySubject, Enumerate, OfStep};
 use crate::model::induction::ProofStep;
 use crate::paper::lemma3_update::{LeanUpdate, PaperUpdate};
@@ -53,6 +53,7 @@ fn of(
     inputs: u64,
     furthest: usize,
 ) -> OfStep {
-    let ladder = Ladder::Densities { most: step.most_states(), furthest };
+    let ladder =
+        StateProgression::Densities { every_n_up_to: step.most_states(), largest_n: furthest };
     OfStep { source, inputs, ladder, ..OfStep::new(Arc::new(step)) }
 }

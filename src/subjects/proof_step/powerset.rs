@@ -7,7 +7,7 @@
 
 use super::tape::{bits_of, same, same_tables, same_verdict, set_of};
 use crate::cases::generate::dense;
-use crate::cases::generate::exhaustive::Space;
+use crate::cases::generate::exhaustive::AutomatonSpace;
 use crate::check::Enumeration;
 use crate::model::induction::{Bench, Paused, ProofStep, Snapshot, Start, StepError, Value};
 use crate::model::{Automaton, Choices, Kind, Letter, Machine, Symbol, enumerate_choices};
@@ -141,7 +141,7 @@ impl ProofStep for PowersetStep {
 
 /// Every set of moves on one letter, with every set of final states and every initial state.
 pub(super) fn enumerate(n: usize) -> Option<Enumeration<Automaton>> {
-    let space = Space::of_automata(Kind::OneWay, n, 1)?;
+    let space = AutomatonSpace::of_automata(Kind::OneWay, n, 1)?;
     Some(Enumeration::new(space.len().checked_mul(n as u64)?, move |number| {
         let mut draft = space.nth(number / n as u64).draft();
         draft.initial = (number % n as u64) as usize;

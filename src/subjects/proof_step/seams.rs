@@ -13,7 +13,7 @@ use itertools::Itertools;
 
 use super::arrival;
 use super::tape::{same, same_verdict};
-use crate::cases::generate::boundary::Ladder;
+use crate::cases::generate::boundary::StateProgression;
 use crate::cases::generate::needed;
 use crate::check::{Draw, OfStep};
 use crate::model::induction::{Bench, Paused, ProofStep, Snapshot, Start, StepError};
@@ -115,7 +115,7 @@ fn of<M: Machine>(
     OfStep {
         source: theorem.profile().source,
         inputs: 0,
-        ladder: Ladder::EveryN(EVERY_N_UP_TO),
+        ladder: StateProgression::EveryN(EVERY_N_UP_TO),
         draw: Box::new(move |kind, draw| counter(kind, thresholds(draw.states), draw)),
         ..OfStep::new(Arc::new(seams))
     }
@@ -148,7 +148,7 @@ fn powerset(automaton: &Automaton) -> u64 {
 /// A cheap automaton that counts the letters modulo a few of its states. It accepts the lengths beside
 /// the `thresholds` and few others, so a machine that miscounts is likely to reject.
 fn counter(kind: Kind, thresholds: Vec<usize>, draw: &mut Draw) -> Automaton {
-    let (n, letters) = (draw.states, draw.letters().near(1, kind));
+    let (n, letters) = (draw.states, draw.letters().nearest_to(1, kind));
     let mut cycle = draw.choices.permutation(n - 1);
     cycle.insert(0, n - 1);
     cycle.truncate(13);

@@ -10,7 +10,7 @@ use std::marker::PhantomData;
 use itertools::{Itertools, iproduct};
 
 use super::tape::{bits_of, same, same_tables, same_verdict, set_of};
-use crate::cases::generate::exhaustive::Space;
+use crate::cases::generate::exhaustive::AutomatonSpace;
 use crate::cases::generate::{Density, dense};
 use crate::check::Enumeration;
 use crate::model::induction::{Bench, Paused, ProofStep, Snapshot, Start, StepError, Value};
@@ -190,7 +190,8 @@ impl<U: TableUpdater> ProofStep for WindowStep<U> {
 /// every set of moves on ⊣, and every initial state with every set of moves on ⊢. The second is the
 /// longest, so the last automata need no letter.
 pub(super) fn enumerate(n: usize) -> Option<Enumeration<Automaton>> {
-    let (on_the_letter, at_the_end) = (Space::of_moves(n)?, Space::of_ends(n)?);
+    let (on_the_letter, at_the_end) =
+        (AutomatonSpace::of_moves(n)?, AutomatonSpace::of_right_marker_moves(n)?);
     Some(Enumeration::new(at_the_end.len(), move |number| {
         let mut draft = at_the_end.nth(number).draft();
         if number < on_the_letter.len() {

@@ -1,6 +1,6 @@
 //! Families that the literature knows to be hard.
 
-use super::{Planted, Shape};
+use super::{AutomatonDimensions, FamilyMember};
 use crate::cases::generate::Choices;
 use crate::model::{Direction, Scanned, State};
 
@@ -20,7 +20,7 @@ fn groups(
 }
 
 /// Whole passes from marker to marker, each counting letters modulo its number of states.
-pub(super) fn sweeps(choices: &mut dyn Choices, shape: Shape) -> Planted {
+pub(super) fn sweeps(choices: &mut dyn Choices, shape: AutomatonDimensions) -> FamilyMember {
     let mut draft = shape.draft();
     let passes = groups(choices, 0..shape.n, 3);
     draft.add(0, Scanned::LeftMarker, Direction::Right, 0);
@@ -60,11 +60,14 @@ pub(super) fn sweeps(choices: &mut dyn Choices, shape: Shape) -> Planted {
             }
         }
     }
-    Planted { draft, witnesses: Vec::new() }
+    FamilyMember { draft, witnesses: Vec::new() }
 }
 
 /// The k-th letter from the end is the first one. A 1NFA guesses where, and a 2NFA walks back to it.
-pub(super) fn kth_from_the_end(choices: &mut dyn Choices, shape: Shape) -> Planted {
+pub(super) fn kth_from_the_end(
+    choices: &mut dyn Choices,
+    shape: AutomatonDimensions,
+) -> FamilyMember {
     let mut draft = shape.draft();
     let (wanted, last) = (Scanned::Letter(0), shape.last());
     draft.finals[last] = true;
@@ -84,12 +87,12 @@ pub(super) fn kth_from_the_end(choices: &mut dyn Choices, shape: Shape) -> Plant
     draft.add(last - 1, wanted, Direction::Right, last);
     shape.alphabet().for_each(|read| draft.add(last, read, Direction::Right, last));
     word[2 * shape.n - (last - 1)] = 0;
-    Planted { draft, witnesses: vec![word] }
+    FamilyMember { draft, witnesses: vec![word] }
 }
 
 /// Sakoda and Sipser's liveness: each letter is a graph between two columns of n nodes, and a word
 /// is live if a path crosses it. For a 2NFA the path may also take edges backwards.
-pub(super) fn liveness(choices: &mut dyn Choices, shape: Shape) -> Planted {
+pub(super) fn liveness(choices: &mut dyn Choices, shape: AutomatonDimensions) -> FamilyMember {
     let mut draft = shape.draft();
     draft.finals.fill(true);
     for read in shape.alphabet() {
@@ -109,7 +112,7 @@ pub(super) fn liveness(choices: &mut dyn Choices, shape: Shape) -> Planted {
 }
 
 /// A tail, then a choice among cycles of different lengths: the period is their least common multiple.
-pub(super) fn cycles(choices: &mut dyn Choices, shape: Shape) -> Planted {
+pub(super) fn cycles(choices: &mut dyn Choices, shape: AutomatonDimensions) -> FamilyMember {
     let mut draft = shape.draft();
     let tail = if choices.one_in(3) { choices.below(shape.n) } else { 0 };
     let counted = Scanned::Letter(0);

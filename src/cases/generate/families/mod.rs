@@ -8,13 +8,13 @@ use super::Choices;
 use crate::model::{Direction, Draft, Kind, Scanned, State, Transition, Word};
 
 #[derive(Clone, Copy)]
-pub(super) struct Shape {
+pub(super) struct AutomatonDimensions {
     pub two_way: bool,
     pub n: usize,
     pub letters: usize,
 }
 
-impl Shape {
+impl AutomatonDimensions {
     fn draft(self) -> Draft {
         Draft::new(self.two_way, self.n, self.letters)
     }
@@ -48,21 +48,21 @@ impl Shape {
     }
 
     /// For a family of 1NFAs: adds the markers if a 2NFA is wanted.
-    fn finish_one_way(self, mut draft: Draft, witnesses: Vec<Word>) -> Planted {
+    fn finish_one_way(self, mut draft: Draft, witnesses: Vec<Word>) -> FamilyMember {
         if self.two_way {
             draft.add_markers(draft.initial);
         }
-        Planted { draft, witnesses }
+        FamilyMember { draft, witnesses }
     }
 }
 
 /// An automaton, and words on which it was made to do something deep.
-pub(super) struct Planted {
+pub(super) struct FamilyMember {
     pub draft: Draft,
     pub witnesses: Vec<Word>,
 }
 
-pub(super) type Family = fn(&mut dyn Choices, Shape) -> Planted;
+pub(super) type Family = fn(&mut dyn Choices, AutomatonDimensions) -> FamilyMember;
 
 /// Each family with its weight for 1NFAs, 2NFAs, unary 2NFAs and 2DFAs.
 const FAMILIES: [(Family, [usize; 4]); 12] = [
@@ -92,9 +92,9 @@ pub(super) fn pick(choices: &mut dyn Choices, kind: Kind) -> Family {
     choices.pick(&weighted.collect::<Vec<_>>())
 }
 
-impl Planted {
-    fn shape(&self) -> Shape {
-        Shape {
+impl FamilyMember {
+    fn shape(&self) -> AutomatonDimensions {
+        AutomatonDimensions {
             two_way: self.draft.two_way,
             n: self.draft.states.len(),
             letters: self.draft.alphabet.len(),
@@ -120,7 +120,7 @@ impl Planted {
     /// Offers a move in none, half or all of the places where a 2DFA would be stuck. The planted run
     /// stays as it is, and on other words the new moves often close a loop.
     pub fn fill_gaps(&mut self, choices: &mut dyn Choices) {
-        let (Shape { n, letters, .. }, share) = (self.shape(), choices.below(3));
+        let (AutomatonDimensions { n, letters, .. }, share) = (self.shape(), choices.below(3));
         for (from, read) in itertools::iproduct!(0..n, Scanned::all(letters)) {
             if choices.chance(share, 2) {
                 let direction = match read {
@@ -145,7 +145,7 @@ impl Planted {
 
     /// Shuffles states and letters, so that no order of work is favoured.
     pub fn renumber(&mut self, choices: &mut dyn Choices) {
-        let Shape { n, letters, .. } = self.shape();
+        let AutomatonDimensions { n, letters, .. } = self.shape();
         let reversed = choices.one_in(6);
         let states = if reversed { (0..n).rev().collect() } else { choices.permutation(n) };
         let alphabet = choices.permutation(letters);

@@ -2,13 +2,13 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Planted, Shape};
+use super::{AutomatonDimensions, FamilyMember};
 use crate::cases::generate::Choices;
 use crate::model::{Direction, Draft, Scanned, State, Transition, Word};
 use crate::oracle;
 
 /// A 1NFA whose run goes through every state, with some repeats, so that each is needed.
-pub(super) fn path(choices: &mut dyn Choices, shape: Shape) -> Planted {
+pub(super) fn path(choices: &mut dyn Choices, shape: AutomatonDimensions) -> FamilyMember {
     let mut draft = shape.draft();
     let mut run: Vec<State> = (0..shape.n).collect();
     for _ in 0..choices.below(shape.n + 2) {
@@ -24,17 +24,21 @@ pub(super) fn path(choices: &mut dyn Choices, shape: Shape) -> Planted {
 
 /// The longest of several random deterministic runs that accept. Being deterministic, it has no
 /// shortcut: all its turns are needed.
-pub(super) fn zigzag(choices: &mut dyn Choices, shape: Shape) -> Planted {
+pub(super) fn zigzag(choices: &mut dyn Choices, shape: AutomatonDimensions) -> FamilyMember {
     let length = choices.between(1, 7);
     let word = choices.word(shape.letters, length);
     let runs = (0..choices.between(4, 60)).filter_map(|_| walk(choices, shape, &word));
     let draft =
         runs.max_by_key(|(steps, _)| *steps).map_or_else(|| shape.draft(), |(_, draft)| draft);
-    Planted { draft, witnesses: vec![word] }
+    FamilyMember { draft, witnesses: vec![word] }
 }
 
 /// Walks over `word`, inventing each transition when it is first needed. Fails on meeting its own path.
-fn walk(choices: &mut dyn Choices, shape: Shape, word: &Word) -> Option<(usize, Draft)> {
+fn walk(
+    choices: &mut dyn Choices,
+    shape: AutomatonDimensions,
+    word: &Word,
+) -> Option<(usize, Draft)> {
     let mut delta: FxHashMap<(State, Scanned), (Direction, State)> = FxHashMap::default();
     let mut seen = FxHashSet::default();
     let (mut state, mut position) = (0, 0);
@@ -68,7 +72,7 @@ fn walk(choices: &mut dyn Choices, shape: Shape, word: &Word) -> Option<(usize, 
 
 /// Starts dense, and keeps deleting a transition of the shortest accepting run while the word stays
 /// accepted. What is left has a long shortest run, amid nondeterministic dead ends.
-pub(super) fn thinned(choices: &mut dyn Choices, shape: Shape) -> Planted {
+pub(super) fn thinned(choices: &mut dyn Choices, shape: AutomatonDimensions) -> FamilyMember {
     let length = choices.between(1, if shape.two_way { 5 } else { 2 * shape.n.min(8) });
     let word = choices.word(shape.letters, length);
     let mut draft = shape.draft();
@@ -109,12 +113,12 @@ pub(super) fn thinned(choices: &mut dyn Choices, shape: Shape) -> Planted {
     // Most of the transitions that the word never meets go too, or all other words would be accepted.
     let (mut draft, kept) = (automaton.draft(), choices.below(4));
     draft.transitions.retain(|transition| needed.contains(transition) || choices.chance(kept, 4));
-    Planted { draft, witnesses: vec![word] }
+    FamilyMember { draft, witnesses: vec![word] }
 }
 
 /// A run that climbs through the states one *rung* at a time, and returns to one cell for each.
 /// The cell is a letter or ⊣. Each trip turns on its neighbour, or on ⊢, or on a letter far away.
-pub(super) fn ladder(choices: &mut dyn Choices, shape: Shape) -> Planted {
+pub(super) fn ladder(choices: &mut dyn Choices, shape: AutomatonDimensions) -> FamilyMember {
     let mut draft = shape.draft();
     let top = if choices.one_in(4) { choices.below(shape.n) } else { shape.last() };
     let (filler, second, third) = (0, 1 % shape.letters, 2 % shape.letters);
@@ -157,5 +161,5 @@ pub(super) fn ladder(choices: &mut dyn Choices, shape: Shape) -> Planted {
         draft.add(if again { 0 } else { top }, Scanned::RightMarker, Direction::Right, top);
         word.push(letter);
     }
-    Planted { draft, witnesses: vec![word] }
+    FamilyMember { draft, witnesses: vec![word] }
 }

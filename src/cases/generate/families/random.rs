@@ -1,13 +1,13 @@
 //! Families with no structure but their parameters, which are drawn anew each time.
 
-use super::{Planted, Shape};
+use super::{AutomatonDimensions, FamilyMember};
 use crate::cases::generate::Choices;
 use crate::model::{Direction, Draft, Scanned};
 
 /// Beyond this many states, families that would list every possible transition stay sparse.
 const DENSE_UP_TO: usize = 24;
 
-fn with_finals(choices: &mut dyn Choices, shape: Shape) -> Draft {
+fn with_finals(choices: &mut dyn Choices, shape: AutomatonDimensions) -> Draft {
     let mut draft = shape.draft();
     let share = choices.below(3);
     draft.finals.iter_mut().for_each(|is_final| *is_final = choices.chance(share, 4));
@@ -16,7 +16,7 @@ fn with_finals(choices: &mut dyn Choices, shape: Shape) -> Draft {
 }
 
 /// Ways onto and off the tape, without which nothing else would matter.
-fn with_entry_and_exit(choices: &mut dyn Choices, shape: Shape) -> Draft {
+fn with_entry_and_exit(choices: &mut dyn Choices, shape: AutomatonDimensions) -> Draft {
     let mut draft = with_finals(choices, shape);
     if shape.two_way {
         draft.add(0, Scanned::LeftMarker, Direction::Right, choices.below(shape.n));
@@ -27,16 +27,16 @@ fn with_entry_and_exit(choices: &mut dyn Choices, shape: Shape) -> Draft {
 }
 
 /// A list of transitions, each from its own few choices: the family that a fuzzer can edit.
-pub(super) fn listed(choices: &mut dyn Choices, shape: Shape) -> Planted {
+pub(super) fn listed(choices: &mut dyn Choices, shape: AutomatonDimensions) -> FamilyMember {
     let mut draft = with_entry_and_exit(choices, shape);
     for _ in 0..choices.below(3 * shape.n * (shape.letters + 1)) {
         draft.transitions.push(shape.transition(choices));
     }
-    Planted { draft, witnesses: Vec::new() }
+    FamilyMember { draft, witnesses: Vec::new() }
 }
 
 /// Each symbol has its own density and its own share of left moves.
-pub(super) fn by_density(choices: &mut dyn Choices, shape: Shape) -> Planted {
+pub(super) fn by_density(choices: &mut dyn Choices, shape: AutomatonDimensions) -> FamilyMember {
     let mut draft = with_entry_and_exit(choices, shape);
     for read in Scanned::all(shape.letters) {
         let (moves, left_share) = (choices.between(shape.n / 2, 3 * shape.n), choices.below(4));
@@ -51,11 +51,11 @@ pub(super) fn by_density(choices: &mut dyn Choices, shape: Shape) -> Planted {
             draft.add(choices.below(shape.n), read, direction, choices.below(shape.n));
         }
     }
-    Planted { draft, witnesses: Vec::new() }
+    FamilyMember { draft, witnesses: Vec::new() }
 }
 
 /// One move for nearly each state and symbol. Half are permutations, which never forget.
-pub(super) fn deterministic(choices: &mut dyn Choices, shape: Shape) -> Planted {
+pub(super) fn deterministic(choices: &mut dyn Choices, shape: AutomatonDimensions) -> FamilyMember {
     let mut draft = with_entry_and_exit(choices, shape);
     let permutes = choices.one_in(2);
     for read in Scanned::all(shape.letters) {
@@ -69,11 +69,11 @@ pub(super) fn deterministic(choices: &mut dyn Choices, shape: Shape) -> Planted 
             draft.add(from, read, direction, if permutes { image } else { choices.below(shape.n) });
         }
     }
-    Planted { draft, witnesses: Vec::new() }
+    FamilyMember { draft, witnesses: Vec::new() }
 }
 
 /// The corners: everything, nothing, no way in or out, ε alone, loops that never leave.
-pub(super) fn degenerate(choices: &mut dyn Choices, shape: Shape) -> Planted {
+pub(super) fn degenerate(choices: &mut dyn Choices, shape: AutomatonDimensions) -> FamilyMember {
     let mut draft = by_density(choices, shape).draft;
     match choices.below(10) {
         0 => draft.transitions.clear(),
@@ -100,5 +100,5 @@ pub(super) fn degenerate(choices: &mut dyn Choices, shape: Shape) -> Planted {
         }
         _ => {}
     }
-    Planted { draft, witnesses: Vec::new() }
+    FamilyMember { draft, witnesses: Vec::new() }
 }

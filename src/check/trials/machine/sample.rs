@@ -29,8 +29,9 @@ impl Harness {
             &needed,
             schedule.longest(),
         );
-        examination.ledger.tally.unaffordable = drawn.too_long + shortfalls.len() as u64;
-        let (first_ordinary, worth, are_all) = (drawn.needed.len(), drawn.max_steps, drawn.are_all);
+        examination.ledger.tally.unaffordable = drawn.lengths_too_long + shortfalls.len() as u64;
+        let (first_ordinary, worth, are_all) =
+            (drawn.needed.len(), drawn.max_steps, drawn.is_exhaustive);
         let words = drawn.in_order(suspects);
         for (index, word) in words.iter().enumerate() {
             let is_ordinary = index >= first_ordinary;
