@@ -63,8 +63,11 @@ pub(crate) trait Builder: Send + Sync {
     }
 
     /// Every input of one size. By default they cannot be gone through.
-    fn enumerate(&self, _extent: Extent) -> Result<Enumeration<Self::Input>, Unsuited> {
-        Err(Unsuited::NotEnumerated)
+    fn enumerate(
+        &self,
+        _extent: EnumerationSize,
+    ) -> Result<Enumeration<Self::Input>, UnsupportedRequest> {
+        Err(UnsupportedRequest::NotEnumerated)
     }
 
     /// The machine for an input that it takes. A panic here or in the machine is a counterexample.
@@ -85,20 +88,24 @@ pub(crate) trait Builder: Send + Sync {
     ///
     /// # Errors
     /// If the symbol picks nothing.
-    fn focus(&self, input: Self::Input, symbol: Option<&str>) -> Result<Self::Input, Unsuited> {
-        if symbol.is_some() { Err(Unsuited::NoSymbol) } else { Ok(input) }
+    fn input_to_show(
+        &self,
+        input: Self::Input,
+        symbol: Option<&str>,
+    ) -> Result<Self::Input, UnsupportedRequest> {
+        if symbol.is_some() { Err(UnsupportedRequest::NoSymbol) } else { Ok(input) }
     }
 
     /// The members with `n` states of its families of costly inputs. `bounds` measures them, and a search
     /// checks the small ones. By default there are none.
-    fn families(&self, _n: usize) -> Vec<CostlyCase<Self::Input>> {
+    fn costly_families(&self, _n: usize) -> Vec<CostlyCase<Self::Input>> {
         Vec::new()
     }
 
     /// A case on which the machine may come near its bounds. Given `from`, it is that case with one small
     /// change, which a search keeps if it costs more. Otherwise it is a new case with `n` states.
     /// `None`, the default, says that the subject's cost is no function of n.
-    fn costly(
+    fn next_costly_case(
         &self,
         _n: usize,
         _from: Option<Case<Self::Input>>,
@@ -120,7 +127,7 @@ pub struct Draw<'a> {
     /// The kind of automaton, for a subject that takes automata.
     pub kind: Option<Kind>,
     /// Where the input comes from.
-    pub(crate) origin: Origin,
+    pub(crate) origin: InputOrigin,
     /// The most letters that the input may have.
     pub max_letters: usize,
     /// The fewest letters that it may have.
@@ -128,14 +135,14 @@ pub struct Draw<'a> {
     /// What should be large about it, for one of the few inputs that are drawn at a boundary.
     pub(crate) boundary: Option<Boundary>,
     /// Chance for giving it unusual names, if it should have them. Names change no other choice.
-    pub(crate) naming: Option<&'a mut dyn Choices>,
+    pub(crate) name_choices: Option<&'a mut dyn Choices>,
     /// For words: the ranges of lengths in which one accepted and one rejected word are
     /// [needed](Words::needed).
-    pub(crate) needed: &'a [Range<usize>],
+    pub(crate) needed_lengths: &'a [Range<usize>],
     /// For words: the greatest length that the search could afford, for a word that is not needed.
-    pub(crate) longest: usize,
+    pub(crate) max_ordinary_word_length: usize,
     /// For words: some should be at least this long, whatever else is large.
-    pub(crate) long_words: Option<usize>,
+    pub(crate) long_word_length: Option<usize>,
 }
 
 impl<'a> Draw<'a> {
@@ -146,14 +153,14 @@ impl<'a> Draw<'a> {
             number: 0,
             states,
             kind,
-            origin: Origin::Generated,
+            origin: InputOrigin::Generated,
             max_letters: usize::MAX,
             min_letters: 1,
             boundary: None,
-            naming: None,
-            needed: &[],
-            longest: usize::MAX,
-            long_words: None,
+            name_choices: None,
+            needed_lengths: &[],
+            max_ordinary_word_length: usize::MAX,
+            long_word_length: None,
         }
     }
 
@@ -164,7 +171,7 @@ impl<'a> Draw<'a> {
 
 /// Where a search gets its inputs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Origin {
+pub(crate) enum InputOrigin {
     /// From the subject's own generator.
     Generated,
     /// From a uniform distribution, as a baseline.
@@ -177,7 +184,7 @@ pub(crate) enum Origin {
 
 /// The size of the inputs to enumerate.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Extent {
+pub(crate) struct EnumerationSize {
     /// The number of states, n.
     pub states: usize,
     /// The number of letters, if the user gave one.
@@ -201,26 +208,29 @@ impl<I> Enumeration<I> {
 
 impl Enumeration<Automaton> {
     /// For a subject that takes automata of this `kind`.
-    pub(crate) fn of_automata(extent: Extent, kind: Kind) -> Result<Self, Unsuited> {
+    pub(crate) fn of_automata(
+        extent: EnumerationSize,
+        kind: Kind,
+    ) -> Result<Self, UnsupportedRequest> {
         let kind = extent.kind.unwrap_or(kind);
         let letters = match (kind, extent.letters) {
             (Kind::Unary, None | Some(1)) => 1,
-            (Kind::Regex, _) => return Err(Unsuited::NotEnumerated),
-            (Kind::Unary, _) => return Err(Unsuited::OneLetter),
+            (Kind::Regex, _) => return Err(UnsupportedRequest::NotEnumerated),
+            (Kind::Unary, _) => return Err(UnsupportedRequest::OneLetter),
             (_, letters) => letters.unwrap_or(2),
         };
-        let space =
-            AutomatonSpace::of_automata(kind, extent.states, letters).ok_or(Unsuited::TooMany)?;
+        let space = AutomatonSpace::of_automata(kind, extent.states, letters)
+            .ok_or(UnsupportedRequest::TooMany)?;
         Ok(Enumeration::new(space.len(), move |number| space.nth(number)))
     }
 }
 
 /// Why a subject cannot do what was asked. It displays as a sentence that lacks the subject's name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-pub(crate) enum Unsuited {
+pub(crate) enum UnsupportedRequest {
     /// The subject takes only the inputs that this text describes.
     #[error("takes {0}")]
-    Takes(&'static str),
+    WrongInputType(&'static str),
     /// The subject takes the inputs that this text describes, and no given input is one.
     #[error("takes {0}, and none was given")]
     NoneGiven(&'static str),

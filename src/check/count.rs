@@ -16,7 +16,7 @@ use crate::paper::Built;
 
 /// The states, the working symbols and the transitions of a machine or an automaton.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Count {
+pub(crate) struct SizeCount {
     pub states: u64,
     pub symbols: u64,
     pub transitions: u64,
@@ -27,21 +27,21 @@ pub(crate) struct Count {
     /// The pairs of a state and a symbol that it took.
     pub entries: u64,
     /// The count of its window alone, if that was needed.
-    pub window: Option<Box<Count>>,
+    pub window: Option<Box<SizeCount>>,
 }
 
 /// How far a count may go.
 #[derive(Clone, Copy)]
-pub(crate) struct Allowance {
+pub(crate) struct SizeCountLimits {
     pub entries: u64,
     pub entries_of_the_window: u64,
     pub memory: usize,
 }
 
-impl Allowance {
+impl SizeCountLimits {
     /// This many entries, in whatever memory they take.
     pub fn of(entries: u64) -> Self {
-        Allowance { entries, entries_of_the_window: entries, memory: usize::MAX }
+        SizeCountLimits { entries, entries_of_the_window: entries, memory: usize::MAX }
     }
 }
 
@@ -49,48 +49,49 @@ impl Allowance {
 /// over its bound, and the failure can give its true size.
 const STRIDE: u64 = 1 << 16;
 
-impl Count {
+impl SizeCount {
     /// The size of `built`, which has this many `letters`. The count ends early once it `is_enough`.
     pub fn of(
         built: &Built,
         letters: usize,
-        allowance: Allowance,
-        is_enough: impl Fn(&Count) -> bool,
-    ) -> Count {
+        allowance: SizeCountLimits,
+        is_enough: impl Fn(&SizeCount) -> bool,
+    ) -> SizeCount {
         let [states, symbols, transitions] = match (built.answer(), built.table()) {
             (Some(answer), _) => [answer.states, 0, answer.transitions],
             (_, Some(table)) => {
                 let parts = table.parts();
                 [parts.states.len() - parts.added_states, parts.work.len(), parts.rows.len()]
             }
-            _ => return Count::of_computed(built, letters, allowance, &is_enough),
+            _ => return SizeCount::of_computed(built, letters, allowance, &is_enough),
         }
         .map(|count| count as u64);
-        Count { states, symbols, transitions, is_whole: true, ..Count::default() }
+        SizeCount { states, symbols, transitions, is_whole: true, ..SizeCount::default() }
     }
 
     fn of_computed(
         built: &Built,
         letters: usize,
-        allowance: Allowance,
-        is_enough: &dyn Fn(&Count) -> bool,
-    ) -> Count {
+        allowance: SizeCountLimits,
+        is_enough: &dyn Fn(&SizeCount) -> bool,
+    ) -> SizeCount {
         let mut count =
-            Count::of_closure(&built.machine_without_counters, letters, allowance, is_enough);
+            SizeCount::of_closure(&built.machine_without_counters, letters, allowance, is_enough);
         if count.is_whole || is_enough(&count) {
             return count;
         }
         let mut lengths = (1..=usize::BITS as usize).filter(|_| letters > 0);
         if let Some(length) = lengths.find(|&length| built.recursion_steps(length) > Some(0)) {
-            count.include(&Count::of_a_run(
+            count.include(&SizeCount::of_a_run(
                 &built.machine_without_counters,
                 &vec![0; length],
                 allowance.entries,
             ));
         }
         if let Some(unfolded) = built.unfolded_window_builder() {
-            let allowance = Allowance { entries: allowance.entries_of_the_window, ..allowance };
-            let window = Count::of_closure(&unfolded(), letters, allowance, is_enough);
+            let allowance =
+                SizeCountLimits { entries: allowance.entries_of_the_window, ..allowance };
+            let window = SizeCount::of_closure(&unfolded(), letters, allowance, is_enough);
             count.include(&window);
             count.window = Some(Box::new(window));
         }
@@ -98,7 +99,7 @@ impl Count {
     }
 
     /// Raises these lower bounds to those of a `part` of the same table.
-    fn include(&mut self, part: &Count) {
+    fn include(&mut self, part: &SizeCount) {
         self.states = self.states.max(part.states);
         for (&factor, &met) in &part.factors {
             let known = self.factors.entry(factor).or_default();
@@ -106,27 +107,27 @@ impl Count {
         }
     }
 
-    fn of_a_run(machine: &NumberedMachine, word: &[Letter], steps: u64) -> Count {
+    fn of_a_run(machine: &NumberedMachine, word: &[Letter], steps: u64) -> SizeCount {
         const MOST_STEPS: u64 = 1 << 20;
         let (machine, mut census) = (machine.fresh(), FactorCounts::default());
         let mut execution = Execution::new(&machine, word);
         while execution.steps < steps.min(MOST_STEPS) && execution.step().is_some() {}
         machine.note_factors_since((0, 0), &mut census);
-        Count {
+        SizeCount {
             states: machine.states_and_symbols_met().0 as u64,
             factors: census.counts().collect(),
-            ..Count::default()
+            ..SizeCount::default()
         }
     }
 
     fn of_closure(
         machine: &NumberedMachine,
         letters: usize,
-        allowance: Allowance,
-        is_enough: &dyn Fn(&Count) -> bool,
-    ) -> Count {
+        allowance: SizeCountLimits,
+        is_enough: &dyn Fn(&SizeCount) -> bool,
+    ) -> SizeCount {
         let mut closure = TableClosure::new(machine, letters);
-        let (mut count, mut census) = (Count::default(), FactorCounts::default());
+        let (mut count, mut census) = (SizeCount::default(), FactorCounts::default());
         // The input symbols go first. In a vast table they lead to the longest words, where trying
         // all symbols would get lost among the shortest.
         let mut symbols = closure.symbols();

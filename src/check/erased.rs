@@ -7,10 +7,10 @@ use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::builder::{Builder, Draw, Enumeration, Extent, Unsuited};
+use super::builder::{Builder, Draw, Enumeration, EnumerationSize, UnsupportedRequest};
 use super::failure::{Failure, Fault};
 use super::input::Input;
-use super::of_step::OfStep;
+use super::of_step::StepSubject;
 use super::property::Property;
 use super::reference::Reference;
 use crate::cases::generate::boundary::StateProgression;
@@ -29,18 +29,18 @@ use crate::paper::{BuildError, Built, Profile, ResultForm};
 #[derive(Clone)]
 pub struct AnySubject<'a> {
     profile: Arc<Profile>,
-    body: Arc<Body<'a>>,
+    body: Arc<SubjectImpl<'a>>,
     /// The name cannot tell this, since an outside construction may have any name.
     pub(crate) is_built_in: bool,
     /// The steps and the lemmas that its proof rests on.
-    pub(crate) supports: Vec<AnySubject<'a>>,
+    pub(crate) proof_parts: Vec<AnySubject<'a>>,
     /// For a step or a lemma that is checked only as part of a proof: the construction that its
     /// failures count against.
     pub(crate) part_of: Option<Arc<str>>,
     /// The bounds that the user holds it to.
     pub(crate) claims: Vec<Claim>,
     /// The user's claims are only about inputs with at least this many states.
-    pub(crate) least_states_of_claims: usize,
+    pub(crate) min_states_for_claims: usize,
     /// Whether the length from which its machines claim to agree is ignored. Then only a claim of
     /// the user's frees any word.
     pub(crate) is_held_to_all_words: bool,
@@ -50,38 +50,38 @@ pub struct AnySubject<'a> {
     pub(crate) alter: Option<Arc<dyn Fn(Built) -> Built + Send + Sync + 'a>>,
 }
 
-enum Body<'a> {
+enum SubjectImpl<'a> {
     /// It builds a machine or an automaton from each input.
     Builds(Box<dyn Builder<Input = Document> + 'a>),
-    Step(OfStep),
+    Step(StepSubject),
 }
 
-impl From<OfStep> for AnySubject<'_> {
-    fn from(step: OfStep) -> Self {
-        AnySubject::of(step.profile(), Body::Step(step))
+impl From<StepSubject> for AnySubject<'_> {
+    fn from(step: StepSubject) -> Self {
+        AnySubject::of(step.profile(), SubjectImpl::Step(step))
     }
 }
 
 impl<'a> AnySubject<'a> {
     /// Hides the type of `builder` and of its inputs.
     pub(crate) fn of_builder(builder: impl Builder + 'a) -> Self {
-        AnySubject::of(builder.profile(), Body::Builds(Box::new(Erased(builder))))
+        AnySubject::of(builder.profile(), SubjectImpl::Builds(Box::new(ErasedBuilder(builder))))
     }
 
     /// One step of a proof, to be checked on its own.
     pub fn of_step(step: Arc<dyn ProofStep>) -> Self {
-        OfStep::new(step).into()
+        StepSubject::new(step).into()
     }
 
-    fn of(profile: Profile, body: Body<'a>) -> Self {
+    fn of(profile: Profile, body: SubjectImpl<'a>) -> Self {
         AnySubject {
             profile: Arc::new(profile),
             body: Arc::new(body),
             is_built_in: false,
-            supports: Vec::new(),
+            proof_parts: Vec::new(),
             part_of: None,
             claims: Vec::new(),
-            least_states_of_claims: 0,
+            min_states_for_claims: 0,
             is_held_to_all_words: false,
             must_be_proved: false,
             alter: None,
@@ -90,29 +90,29 @@ impl<'a> AnySubject<'a> {
 
     /// What builds its machines. A step of a proof has none.
     pub(crate) fn builder(&self) -> Option<&(dyn Builder<Input = Document> + 'a)> {
-        if let Body::Builds(subject) = &*self.body { Some(&**subject) } else { None }
+        if let SubjectImpl::Builds(subject) = &*self.body { Some(&**subject) } else { None }
     }
 
     /// The step, if it is one step of a proof.
     pub(crate) fn step(&self) -> Option<&Arc<dyn ProofStep>> {
-        if let Body::Step(of_step) = &*self.body { Some(&of_step.step) } else { None }
+        if let SubjectImpl::Step(of_step) = &*self.body { Some(&of_step.step) } else { None }
     }
 
     /// Whether it is a step that [slides a window](OfStep::slides_a_window).
     pub(crate) fn slides_a_window(&self) -> bool {
-        matches!(&*self.body, Body::Step(of_step) if of_step.slides_a_window)
+        matches!(&*self.body, SubjectImpl::Step(of_step) if of_step.slides_a_window)
     }
 
     /// The step of its proof that [slides a window](OfStep::slides_a_window).
     pub(crate) fn window_step(&self) -> Option<&dyn ProofStep> {
-        let part = self.supports.iter().find(|part| part.slides_a_window())?;
+        let part = self.proof_parts.iter().find(|part| part.slides_a_window())?;
         part.step().map(|step| &**step)
     }
 
     /// With one more step of its proof. See [`Construction::steps`](crate::Construction::steps).
     #[must_use]
     pub fn with_step(mut self, step: Arc<dyn ProofStep>) -> Self {
-        self.supports.push(AnySubject::of_step(step));
+        self.proof_parts.push(AnySubject::of_step(step));
         self
     }
 
@@ -138,11 +138,16 @@ impl<'a> AnySubject<'a> {
     pub fn altering(self, alter: impl Fn(Built) -> Built + Send + Sync + 'a) -> Self {
         let earlier = self.alter.clone();
         let both = move |built| alter(earlier.iter().fold(built, |built, first| first(built)));
-        AnySubject { alter: Some(Arc::new(both)), supports: Vec::new(), is_built_in: false, ..self }
+        AnySubject {
+            alter: Some(Arc::new(both)),
+            proof_parts: Vec::new(),
+            is_built_in: false,
+            ..self
+        }
     }
 
     /// The claim that `failure` on `input` breaks, unless it breaks only what the machine promised itself.
-    pub(crate) fn claim_behind(&self, input: &Document, failure: &Failure) -> Option<&Claim> {
+    pub(crate) fn claim_broken_by(&self, input: &Document, failure: &Failure) -> Option<&Claim> {
         let bound = |claim: &Claim| claim.at(input.states(), input.alphabet().len());
         if failure.property == Property::Agreement {
             let on_lengths = |claim: &&Claim| claim.resource() == Some(Resource::AgreesFrom);
@@ -156,19 +161,19 @@ impl<'a> AnySubject<'a> {
     }
 
     /// What each of the user's bounds is on.
-    pub(crate) fn bounded(&self) -> Vec<Resource> {
+    pub(crate) fn bounded_resources(&self) -> Vec<Resource> {
         self.claims.iter().filter_map(Claim::resource).collect()
     }
 
     /// The names of the steps and the lemmas that its proof rests on.
     pub fn rests_on(&self) -> impl Iterator<Item = &str> {
-        self.supports.iter().map(AnySubject::name)
+        self.proof_parts.iter().map(AnySubject::name)
     }
 
     /// The steps and the lemmas that this subject rests on, marked so that their failures count
     /// against it.
-    pub(crate) fn parts(&self) -> impl Iterator<Item = AnySubject<'a>> {
-        self.supports
+    pub(crate) fn attributed_proof_parts(&self) -> impl Iterator<Item = AnySubject<'a>> {
+        self.proof_parts
             .iter()
             .map(|part| AnySubject { part_of: Some(self.name().into()), ..part.clone() })
     }
@@ -187,32 +192,32 @@ impl<'a> AnySubject<'a> {
     ///
     /// # Errors
     /// With what it takes instead.
-    pub(crate) fn takes(&self, input: &Document) -> Result<(), Unsuited> {
+    pub(crate) fn takes(&self, input: &Document) -> Result<(), UnsupportedRequest> {
         let takes = match &*self.body {
-            Body::Builds(subject) => subject.takes(input),
-            Body::Step(step) => step.takes(input),
+            SubjectImpl::Builds(subject) => subject.takes(input),
+            SubjectImpl::Step(step) => step.takes(input),
         };
-        if takes { Ok(()) } else { Err(Unsuited::Takes(self.profile.takes)) }
+        if takes { Ok(()) } else { Err(UnsupportedRequest::WrongInputType(self.profile.takes)) }
     }
 
     /// See [`Builder::focus`].
     ///
     /// # Errors
     /// If it does not take `input`, or the symbol picks nothing.
-    pub(crate) fn focus(
+    pub(crate) fn input_to_show(
         &self,
         input: Document,
         symbol: Option<&str>,
-    ) -> Result<Document, Unsuited> {
+    ) -> Result<Document, UnsupportedRequest> {
         self.takes(&input)?;
         match self.builder() {
-            Some(subject) => subject.focus(input, symbol),
-            None => symbol.map_or(Ok(input), |_| Err(Unsuited::NoSymbol)),
+            Some(subject) => subject.input_to_show(input, symbol),
+            None => symbol.map_or(Ok(input), |_| Err(UnsupportedRequest::NoSymbol)),
         }
     }
 
     /// Whether the two are one subject, and not just two of one name.
-    pub(crate) fn is(&self, other: &AnySubject) -> bool {
+    pub(crate) fn is_same_subject(&self, other: &AnySubject) -> bool {
         Arc::ptr_eq(&self.body, &other.body)
             && self.claims == other.claims
             && self.alter.is_none()
@@ -220,10 +225,10 @@ impl<'a> AnySubject<'a> {
     }
 
     /// Each of `subjects` once, under a name of its own.
-    pub(crate) fn told_apart(subjects: impl IntoIterator<Item = Self>) -> Vec<Self> {
+    pub(crate) fn dedup_with_unique_names(subjects: impl IntoIterator<Item = Self>) -> Vec<Self> {
         let mut all: Vec<Self> = Vec::new();
         for mut subject in subjects {
-            if all.iter().any(|other| other.is(&subject)) {
+            if all.iter().any(|other| other.is_same_subject(&subject)) {
                 continue;
             }
             let (name, mut number) = (subject.name().to_owned(), 1);
@@ -242,30 +247,33 @@ impl<'a> AnySubject<'a> {
         self.builder()?.language(input).map(Language::Of).or(of_operands.map(Language::ResultOf))
     }
 
-    pub(crate) fn ladder(&self) -> StateProgression {
+    pub(crate) fn state_progression(&self) -> StateProgression {
         match &*self.body {
-            Body::Builds(_) if self.profile.boundary_states == 0 => StateProgression::None,
-            Body::Builds(_) => StateProgression::PastPowersOfTwo,
-            Body::Step(step) => step.ladder,
+            SubjectImpl::Builds(_) if self.profile.boundary_states == 0 => StateProgression::None,
+            SubjectImpl::Builds(_) => StateProgression::PastPowersOfTwo,
+            SubjectImpl::Step(step) => step.progression,
         }
     }
 
     pub(crate) fn draw(&self, draw: &mut Draw) -> Drawn<Document> {
         match &*self.body {
-            Body::Builds(subject) => subject.draw(draw),
-            Body::Step(step) => step.draw(draw),
+            SubjectImpl::Builds(subject) => subject.draw(draw),
+            SubjectImpl::Step(step) => step.draw(draw),
         }
     }
 
-    pub(crate) fn enumerate(&self, extent: Extent) -> Result<Enumeration<Document>, Unsuited> {
+    pub(crate) fn enumerate(
+        &self,
+        extent: EnumerationSize,
+    ) -> Result<Enumeration<Document>, UnsupportedRequest> {
         match &*self.body {
-            Body::Builds(subject) => subject.enumerate(extent),
-            Body::Step(step) => step.enumerate(extent),
+            SubjectImpl::Builds(subject) => subject.enumerate(extent),
+            SubjectImpl::Step(step) => step.enumerate(extent),
         }
     }
 
-    pub(crate) fn families(&self, n: usize) -> Vec<CostlyCase<Document>> {
-        self.builder().map(|subject| subject.families(n)).unwrap_or_default()
+    pub(crate) fn costly_families(&self, n: usize) -> Vec<CostlyCase<Document>> {
+        self.builder().map(|subject| subject.costly_families(n)).unwrap_or_default()
     }
 
     pub(crate) fn smaller(&self, case: &Case, pass: usize) -> Option<SmallerCases<Document>> {
@@ -273,8 +281,8 @@ impl<'a> AnySubject<'a> {
             _ if self.profile.has_a_fixed_answer => {
                 (pass == 0).then(|| shrink::word::smaller(case))
             }
-            Body::Builds(subject) => subject.smaller(case, pass),
-            Body::Step(step) => step.smaller(case, pass),
+            SubjectImpl::Builds(subject) => subject.smaller(case, pass),
+            SubjectImpl::Step(step) => step.smaller(case, pass),
         }
     }
 
@@ -289,11 +297,11 @@ impl<'a> AnySubject<'a> {
             return Err(BuildError::Failed(mistake));
         }
         let claims =
-            if input.states() < self.least_states_of_claims { &[][..] } else { &self.claims };
+            if input.states() < self.min_states_for_claims { &[][..] } else { &self.claims };
         let added = Claim::combined_at(claims, input.states(), input.alphabet().len());
         let added = added.map_err(BuildError::Failed)?;
         if self.is_held_to_all_words {
-            let frees_words = self.bounded().contains(&Resource::AgreesFrom);
+            let frees_words = self.bounded_resources().contains(&Resource::AgreesFrom);
             built.claims_without_counters.agrees_from =
                 if frees_words { added.agrees_from } else { 0 };
         }
@@ -316,7 +324,7 @@ impl fmt::Debug for AnySubject<'_> {
     }
 }
 
-struct Erased<S>(S);
+struct ErasedBuilder<S>(S);
 
 /// The subject's own type of input, from a document that the subject drew or was seen to take.
 fn typed<I: Input>(document: &Document) -> I {
@@ -331,7 +339,7 @@ fn erased_case<I: Input>(case: Case<I>) -> Case {
     case.map(|input| input.to_document())
 }
 
-impl<S: Builder> Builder for Erased<S> {
+impl<S: Builder> Builder for ErasedBuilder<S> {
     type Input = Document;
 
     fn profile(&self) -> Profile {
@@ -360,7 +368,10 @@ impl<S: Builder> Builder for Erased<S> {
         self.0.language(&typed(input))
     }
 
-    fn enumerate(&self, extent: Extent) -> Result<Enumeration<Document>, Unsuited> {
+    fn enumerate(
+        &self,
+        extent: EnumerationSize,
+    ) -> Result<Enumeration<Document>, UnsupportedRequest> {
         let Enumeration { count, nth } = self.0.enumerate(extent)?;
         Ok(Enumeration::new(count, move |number| nth(number).to_document()))
     }
@@ -377,16 +388,25 @@ impl<S: Builder> Builder for Erased<S> {
         Some(Box::new(self.0.smaller(&own_case(case.clone()), pass)?.map(erased_case)))
     }
 
-    fn focus(&self, input: Document, symbol: Option<&str>) -> Result<Document, Unsuited> {
-        Ok(self.0.focus(typed(&input), symbol)?.to_document())
+    fn input_to_show(
+        &self,
+        input: Document,
+        symbol: Option<&str>,
+    ) -> Result<Document, UnsupportedRequest> {
+        Ok(self.0.input_to_show(typed(&input), symbol)?.to_document())
     }
 
-    fn families(&self, n: usize) -> Vec<CostlyCase<Document>> {
+    fn costly_families(&self, n: usize) -> Vec<CostlyCase<Document>> {
         let erased = |CostlyCase { family, case }| CostlyCase { family, case: erased_case(case) };
-        self.0.families(n).into_iter().map(erased).collect()
+        self.0.costly_families(n).into_iter().map(erased).collect()
     }
 
-    fn costly(&self, n: usize, from: Option<Case>, choices: &mut dyn Choices) -> Option<Case> {
-        self.0.costly(n, from.map(own_case), choices).map(erased_case)
+    fn next_costly_case(
+        &self,
+        n: usize,
+        from: Option<Case>,
+        choices: &mut dyn Choices,
+    ) -> Option<Case> {
+        self.0.next_costly_case(n, from.map(own_case), choices).map(erased_case)
     }
 }

@@ -2,14 +2,14 @@
 
 use std::ops::Range;
 
-use super::builder::{Draw, Origin};
+use super::builder::{Draw, InputOrigin};
 use super::erased::AnySubject;
 use super::failure::Failure;
 use super::feature::Features;
-use super::ledger::Ledger;
+use super::ledger::Checklist;
 use super::prove::{Proof, ProofMethod};
 use super::reference::Reference;
-use super::trial::{CheckedRun, Outcome};
+use super::trial::{CaseOutcome, CheckedRun};
 use crate::cases::generate::Drawn;
 use crate::cases::generate::words::DrawnWords;
 use crate::model::induction::Start;
@@ -18,33 +18,33 @@ use crate::paper::Built;
 use crate::tuning;
 
 /// Where the cases of one input come from.
-pub(crate) struct Brief<'a> {
+pub(crate) struct CaseSource<'a> {
     /// The choices that are left after drawing the input.
     pub draw: Draw<'a>,
     pub witnesses: Vec<Word>,
     /// Whether the input is of a costly family. Its witnesses are then its only words.
     pub is_costly: bool,
     /// Whether words are so costly that those which matter most must go first.
-    pub needs_planning: bool,
+    pub needs_word_schedule: bool,
     /// Further steps, for the needed words alone.
-    pub reserve: u64,
+    pub reserve_steps: u64,
 }
 
-impl Brief<'_> {
+impl CaseSource<'_> {
     pub fn is_given(&self) -> bool {
-        self.draw.origin == Origin::Given
+        self.draw.origin == InputOrigin::Given
     }
 
     /// See [`Builder::needed_lengths`](super::Builder::needed_lengths).
-    pub fn needed_lengths(&self, on: &Examination, built: &Built) -> Vec<Range<usize>> {
-        let subject = on.subject.builder().filter(|_| self.needs_planning);
+    pub fn needed_lengths(&self, on: &InputResults, built: &Built) -> Vec<Range<usize>> {
+        let subject = on.subject.builder().filter(|_| self.needs_word_schedule);
         subject.map(|subject| subject.needed_lengths(&on.input, built)).unwrap_or_default()
     }
 
     /// The words for a machine with these `claims`. [`Draw`] explains the other two.
     pub fn words(
         &mut self,
-        on: &Examination,
+        on: &InputResults,
         claims: Claims,
         needed: &[Range<usize>],
         longest: usize,
@@ -54,7 +54,13 @@ impl Brief<'_> {
             return DrawnWords { needed: witnesses, ..DrawnWords::default() };
         };
         let choices = &mut *self.draw.choices;
-        let draw = &mut Draw { choices, naming: None, needed, longest, ..self.draw };
+        let draw = &mut Draw {
+            choices,
+            name_choices: None,
+            needed_lengths: needed,
+            max_ordinary_word_length: longest,
+            ..self.draw
+        };
         subject.words(&Drawn { input: on.input.clone(), witnesses }, draw, claims)
     }
 }
@@ -73,42 +79,42 @@ pub(crate) struct Observation {
 }
 
 /// A failing case, as it was found.
-pub(crate) struct Find {
+pub(crate) struct FailingCase {
     pub case: Case,
     /// The words that must be run first, if the failure needs what the machine met on them.
-    pub after: Vec<Word>,
+    pub earlier_words: Vec<Word>,
     pub failure: Failure,
 }
 
 /// All that one input showed.
-pub(crate) struct Examination<'a> {
+pub(crate) struct InputResults<'a> {
     pub subject: AnySubject<'a>,
     pub input: Document,
     /// This counts the cases. The trial's ledger is added to it when the trial is over.
-    pub ledger: Ledger,
+    pub checklist: Checklist,
     /// The first failing case for each property.
-    pub finds: Vec<Find>,
+    pub failing_cases: Vec<FailingCase>,
     /// How many cases it took to meet the first failure.
     pub cases_to_failure: u64,
     /// The words whose runs were given up with nothing to explain that, and the steps of each.
-    pub unended: Vec<(Word, u64)>,
+    pub unfinished_runs: Vec<(Word, u64)>,
     /// How the construction failed to answer in time, if the input is small.
-    pub hang: Option<Failure>,
+    pub possible_hang: Option<Failure>,
     /// These two take time, so they are kept only on request.
     pub observations: Option<Vec<Observation>>,
     pub features: Option<Features>,
 }
 
-impl<'a> Examination<'a> {
+impl<'a> InputResults<'a> {
     pub fn new(subject: AnySubject<'a>, input: Document) -> Self {
-        Examination {
+        InputResults {
             subject,
             input,
-            ledger: Ledger::default(),
-            finds: Vec::new(),
+            checklist: Checklist::default(),
+            failing_cases: Vec::new(),
             cases_to_failure: 0,
-            unended: Vec::new(),
-            hang: None,
+            unfinished_runs: Vec::new(),
+            possible_hang: None,
             observations: None,
             features: None,
         }
@@ -119,50 +125,58 @@ impl<'a> Examination<'a> {
     }
 
     /// `outcome` is that of `word`, on a machine that had run the `earlier` words before.
-    pub fn record(&mut self, word: &Word, earlier: &[Word], outcome: Outcome) {
+    pub fn record(&mut self, word: &Word, earlier: &[Word], outcome: CaseOutcome) {
         let none = CheckedRun::default();
         let (checked, decided) = (outcome.checked().unwrap_or(&none), outcome.is_decided());
-        if matches!(outcome, Outcome::OutOfSteps(_)) && !checked.is_explained {
-            self.unended.push((word.clone(), outcome.run().effort));
+        if matches!(outcome, CaseOutcome::OutOfSteps(_)) && !checked.is_explained {
+            self.unfinished_runs.push((word.clone(), outcome.run().effort));
         }
-        self.ledger.tally.count_steps(outcome.run());
-        self.ledger.tally.count(self.input.states(), word.len(), checked, decided);
+        self.checklist.tally.count_steps(outcome.run());
+        self.checklist.tally.count(self.input.states(), word.len(), checked, decided);
         if let Some(features) = self.features.as_mut().filter(|_| decided) {
-            features.of_run(self.subject.name(), self.input.states(), word.len(), checked);
+            features.add_run(self.subject.name(), self.input.states(), word.len(), checked);
             let automaton = self
                 .input
                 .as_automaton()
                 .filter(|_| word.len() <= tuning::LONGEST_WORD_FOR_FEATURES);
-            automaton.inspect(|automaton| features.of_case(automaton, word));
+            automaton.inspect(|automaton| features.add_case(automaton, word));
             features.forget_repeats();
         }
         self.observe(word, checked.run, decided, checked.failures.first());
         for failure in outcome.into_failures() {
             let after = if failure.property.is_cumulative() { earlier } else { &[] };
-            self.fail(Find { case: self.case(word), after: after.to_vec(), failure });
+            self.fail(FailingCase {
+                case: self.case(word),
+                earlier_words: after.to_vec(),
+                failure,
+            });
         }
     }
 
     /// Records the outcome of one start, for a step of a proof.
-    pub fn record_start(&mut self, start: Start, outcome: Outcome) {
-        let (tally, n) = (&mut self.ledger.tally, self.input.states());
+    pub fn record_start(&mut self, start: Start, outcome: CaseOutcome) {
+        let (tally, n) = (&mut self.checklist.tally, self.input.states());
         tally.count_steps(outcome.run());
         *if outcome.is_decided() { &mut tally.cases } else { &mut tally.skipped } += 1;
-        if let (Some(features), Outcome::Held(checked)) = (&mut self.features, &outcome) {
-            features.of_run(self.subject.name(), n, start.word.len(), checked);
-            features.of_start(self.subject.name(), n, &start.values);
+        if let (Some(features), CaseOutcome::Held(checked)) = (&mut self.features, &outcome) {
+            features.add_run(self.subject.name(), n, start.word.len(), checked);
+            features.add_start(self.subject.name(), n, &start.values);
             features.forget_repeats();
         }
         if let Some((failure, automaton)) =
             outcome.into_failures().pop().zip(self.input.automaton())
         {
-            self.fail(Find { case: Case::of_step(automaton, start), after: Vec::new(), failure });
+            self.fail(FailingCase {
+                case: Case::of_step(automaton, start),
+                earlier_words: Vec::new(),
+                failure,
+            });
         }
     }
 
     /// `proof` took this many `steps`, on a machine with these `claims`.
     pub fn record_proof(&mut self, proof: Proof, steps: u64, claims: Claims) {
-        let tally = &mut self.ledger.tally;
+        let tally = &mut self.checklist.tally;
         tally.steps += steps;
         match proof {
             Proof::Proved { max_visits, word, method, .. } => {
@@ -175,7 +189,11 @@ impl<'a> Examination<'a> {
             Proof::Refuted { word, failure, .. } => {
                 tally.refuted = 1;
                 self.observe(&word, None, true, Some(&failure));
-                self.fail(Find { case: self.case(&word), after: Vec::new(), failure });
+                self.fail(FailingCase {
+                    case: self.case(&word),
+                    earlier_words: Vec::new(),
+                    failure,
+                });
             }
             Proof::Undecided { .. } => {
                 tally.undecided = 1;
@@ -185,13 +203,13 @@ impl<'a> Examination<'a> {
     }
 
     /// Whether a proof has decided this input, one way or the other.
-    pub fn is_settled(&self) -> bool {
-        self.ledger.tally.proved + self.ledger.tally.refuted > 0
+    pub fn is_decided_by_proof(&self) -> bool {
+        self.checklist.tally.proved + self.checklist.tally.refuted > 0
     }
 
     /// `word` was skipped, and has ended on a second try.
-    pub fn correct(&mut self, word: &Word, outcome: Outcome) {
-        self.ledger.tally.skipped -= 1;
+    pub fn record_second_try(&mut self, word: &Word, outcome: CaseOutcome) {
+        self.checklist.tally.skipped -= 1;
         if let Some(observations) = &mut self.observations {
             observations.retain(|earlier| earlier.decided || earlier.case.word != *word);
         }
@@ -199,34 +217,39 @@ impl<'a> Examination<'a> {
     }
 
     /// See [`Reference::returns_needed`]. `outcome` is that of `word`.
-    pub fn count_returns(&mut self, reference: &dyn Reference, word: &[Letter], outcome: &Outcome) {
-        if matches!(outcome, Outcome::Held(checked) if checked.verdict == Some(true)) {
-            self.ledger.tally.tested.count_returns(reference.returns_needed(word));
+    pub fn count_returns(
+        &mut self,
+        reference: &dyn Reference,
+        word: &[Letter],
+        outcome: &CaseOutcome,
+    ) {
+        if matches!(outcome, CaseOutcome::Held(checked) if checked.verdict == Some(true)) {
+            self.checklist.tally.case_statistics.count_returns(reference.returns_needed(word));
         }
     }
 
     /// Counts this input as sampled, once all its cases have been recorded.
     pub fn note_sampled(&mut self) {
-        let tally = &mut self.ledger.tally;
+        let tally = &mut self.checklist.tally;
         tally.sampled = 1 - tally.proved - tally.refuted;
-        tally.tested.both_verdicts =
-            u64::from(tally.tested.accepted > 0 && tally.tested.rejected > 0);
+        tally.case_statistics.both_verdicts =
+            u64::from(tally.case_statistics.accepted > 0 && tally.case_statistics.rejected > 0);
     }
 
     /// Records what is wrong with a table or an automaton before any run. Such a case has the empty
     /// word.
     pub fn fail_with_no_word(&mut self, failures: Vec<Failure>) {
         for failure in failures {
-            self.fail(Find { case: self.case(&[]), after: Vec::new(), failure });
+            self.fail(FailingCase { case: self.case(&[]), earlier_words: Vec::new(), failure });
         }
     }
 
-    fn fail(&mut self, find: Find) {
-        if self.finds.is_empty() {
-            self.cases_to_failure = self.ledger.tally.cases;
+    fn fail(&mut self, find: FailingCase) {
+        if self.failing_cases.is_empty() {
+            self.cases_to_failure = self.checklist.tally.cases;
         }
-        if self.ledger.tally.failing.insert(find.failure.property, 1).is_none() {
-            self.finds.push(find);
+        if self.checklist.tally.failed_by_property.insert(find.failure.property, 1).is_none() {
+            self.failing_cases.push(find);
         }
     }
 

@@ -84,7 +84,7 @@ impl Failure {
     }
 
     /// Whether it is the `wanted` fault again: of that property, and for a panic at the same place.
-    pub(crate) fn is_like(&self, wanted: &Failure) -> bool {
+    pub(crate) fn is_same_fault_as(&self, wanted: &Failure) -> bool {
         self.property == wanted.property
             && (wanted.fault == Fault::Stored || self.place_of_panic() == wanted.place_of_panic())
     }

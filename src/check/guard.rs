@@ -14,7 +14,7 @@ thread_local! {
 }
 
 /// Runs `work`. A panic in it prints nothing and becomes the error. Other panics print as before.
-pub(crate) fn guarded<T>(work: impl FnOnce() -> T) -> Result<T, Failure> {
+pub(crate) fn catch_panic<T>(work: impl FnOnce() -> T) -> Result<T, Failure> {
     static QUIET_HOOK: Once = Once::new();
     QUIET_HOOK.call_once(|| {
         let previous = panic::take_hook();

@@ -30,27 +30,29 @@ use crate::model::{Automaton, Document, Letter, Run};
 use crate::paper::{BuildError, Construction};
 use crate::tuning::Budget;
 pub use builder::Draw;
-pub(crate) use builder::{Builder, Enumeration, Extent, Origin, Unsuited};
-pub(crate) use count::{Allowance, Count};
+pub(crate) use builder::{Builder, Enumeration, EnumerationSize, InputOrigin, UnsupportedRequest};
+pub(crate) use count::{SizeCount, SizeCountLimits};
 pub use erased::AnySubject;
-pub(crate) use examination::{Brief, Examination, Find, Observation};
+pub(crate) use examination::{CaseSource, FailingCase, InputResults, Observation};
 pub use failure::Failure;
 pub(crate) use failure::Fault;
-pub(crate) use guard::guarded;
+pub(crate) use guard::catch_panic;
 pub use input::Input;
 pub use ledger::{Assessment, Evidence, Status, Verdict};
 pub(crate) use ledger::{
-    Compared, FrontEnd, Ledger, Nearest, Obstacle, Remedy, Rows, Setting, Shortfall, Tally, Test,
-    with_remedies,
+    CheckTally, Checklist, ComparedCases, FrontEnd, NearestToBound, Obstacle, PropertyOutcome,
+    Remedy, RowsChecked, UserSetting, WordOutOfReach, with_remedies,
 };
 pub(crate) use of_construction::{draw_automaton, words_for_automaton};
-pub(crate) use of_step::{Enumerate, OfStep};
+pub(crate) use of_step::{EnumerateAutomataFn, StepSubject};
 pub use property::Property;
 pub(crate) use property::{GrowingVisits, broken_rule, wrong_output};
 pub use reference::{Expectation, Reference};
 pub use subject::Subject;
-pub(crate) use trial::{CheckedRun, Outcome, Trial};
-pub(crate) use trials::{Harness, NoMachine, StepTrial, check_case, open, result_of};
+pub(crate) use trial::{CaseOutcome, CheckedRun, Checker};
+pub(crate) use trials::{
+    MachineChecker, NoMachineReason, StepChecker, build_with_reference, check_case, checker_for,
+};
 
 /// Why [`check`] did not pass.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -94,9 +96,9 @@ pub fn check(
     let input = Document::from(automaton.clone());
     input.validate_word(word).map_err(|foreign| BuildError::Failed(foreign.to_string()))?;
     match check_case(&construction.into(), &input, &[word.to_vec()], Budget::THOROUGH) {
-        Outcome::Held(checked) => Ok(checked.run.expect("a case that held was run")),
-        Outcome::Failed(checked) => Err(CheckError::Failed(checked.failures)),
-        Outcome::OutOfSteps(_) | Outcome::Cancelled(_) => Err(CheckError::OutOfBudget),
-        Outcome::NotTaken(error) => Err(error.into()),
+        CaseOutcome::Held(checked) => Ok(checked.run.expect("a case that held was run")),
+        CaseOutcome::Failed(checked) => Err(CheckError::Failed(checked.failures)),
+        CaseOutcome::OutOfSteps(_) | CaseOutcome::Cancelled(_) => Err(CheckError::OutOfBudget),
+        CaseOutcome::NotBuilt(error) => Err(error.into()),
     }
 }

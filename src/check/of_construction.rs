@@ -2,7 +2,9 @@
 
 use itertools::Itertools;
 
-use super::builder::{Builder, Draw, Enumeration, Extent, Origin, Unsuited};
+use super::builder::{
+    Builder, Draw, Enumeration, EnumerationSize, InputOrigin, UnsupportedRequest,
+};
 use super::erased::AnySubject;
 use super::reference::Reference;
 use crate::cases::generate::words::{self, DrawnWords};
@@ -12,18 +14,18 @@ use crate::cases::generate::{
 use crate::model::{Automaton, Case, Claims, Kind, Word};
 use crate::paper::{BuildError, Built, Construction, Profile, THEOREMS};
 
-struct OfConstruction<'a>(&'a dyn Construction);
+struct ConstructionBuilder<'a>(&'a dyn Construction);
 
 impl<'a> From<&'a dyn Construction> for AnySubject<'a> {
     fn from(construction: &'a dyn Construction) -> Self {
-        let mut subject = AnySubject::of_builder(OfConstruction(construction));
+        let mut subject = AnySubject::of_builder(ConstructionBuilder(construction));
         subject.is_built_in =
             THEOREMS.iter().any(|&theorem| std::ptr::addr_eq(theorem, construction));
         construction.steps().into_iter().fold(subject, AnySubject::with_step)
     }
 }
 
-impl Builder for OfConstruction<'_> {
+impl Builder for ConstructionBuilder<'_> {
     type Input = Automaton;
 
     fn profile(&self) -> Profile {
@@ -46,7 +48,10 @@ impl Builder for OfConstruction<'_> {
         Some(automaton.clone())
     }
 
-    fn enumerate(&self, extent: Extent) -> Result<Enumeration<Automaton>, Unsuited> {
+    fn enumerate(
+        &self,
+        extent: EnumerationSize,
+    ) -> Result<Enumeration<Automaton>, UnsupportedRequest> {
         Enumeration::of_automata(extent, self.0.kind())
     }
 
@@ -58,14 +63,14 @@ impl Builder for OfConstruction<'_> {
         Box::new(automaton.clone())
     }
 
-    fn families(&self, n: usize) -> Vec<CostlyCase<Automaton>> {
+    fn costly_families(&self, n: usize) -> Vec<CostlyCase<Automaton>> {
         // Our own machines are no larger on the hard languages than on any other.
         let is_ours = self.0.profile().declared.is_some();
         let hard = if is_ours { Vec::new() } else { hard::automata(self.0.kind(), n) };
         [costly::automata(self.0.kind(), n), hard].concat()
     }
 
-    fn costly(
+    fn next_costly_case(
         &self,
         _: usize,
         from: Option<Case<Automaton>>,
@@ -80,7 +85,7 @@ pub(crate) fn draw_automaton(draw: &mut Draw) -> Drawn {
     let kind = draw.kind.unwrap_or(Kind::TwoWay);
     let (n, letters) = (draw.states, draw.letters());
     let mut drawn = match (draw.origin, draw.boundary) {
-        (Origin::Uniform, _) => Drawn::new(uniform::automaton(draw.choices, kind, n, letters)),
+        (InputOrigin::Uniform, _) => Drawn::new(uniform::automaton(draw.choices, kind, n, letters)),
         (_, Some(Boundary::States(_) | Boundary::Letters(_))) => {
             chain::single_cycle(draw.choices, kind, n, letters.nearest_to(2, kind))
         }
@@ -89,30 +94,31 @@ pub(crate) fn draw_automaton(draw: &mut Draw) -> Drawn {
         }
         _ => generate::automaton(draw.choices, kind, n, letters),
     };
-    if let Some(naming) = &mut draw.naming {
+    if let Some(naming) = &mut draw.name_choices {
         drawn.input = names::renamed(*naming, &drawn.input);
     }
     drawn
 }
 
 pub(crate) fn words_for_automaton(drawn: &Drawn, draw: &mut Draw, claims: Claims) -> DrawnWords {
-    if draw.origin == Origin::Uniform {
+    if draw.origin == InputOrigin::Uniform {
         return DrawnWords::new(uniform::words(draw.choices, &drawn.input));
     }
     let (mut words, mut needed) = match draw.boundary {
-        None | Some(Boundary::Length(_)) => {
-            (words::draw(draw.choices, drawn, claims.agrees_from, draw.longest), Vec::new())
-        }
+        None | Some(Boundary::Length(_)) => (
+            words::draw(draw.choices, drawn, claims.agrees_from, draw.max_ordinary_word_length),
+            Vec::new(),
+        ),
         Some(_) => {
             let counts = |word: &&Word| word.len() >= claims.agrees_from;
             let witnesses = drawn.witnesses.iter().filter(counts).cloned().collect();
             (DrawnWords::new(words::few(draw.choices, drawn)), witnesses)
         }
     };
-    if let Some(length) = draw.long_words {
+    if let Some(length) = draw.long_word_length {
         needed.extend(needed::long(draw.choices, &drawn.input, length));
     }
-    needed.extend(needed::draw(draw.choices, &drawn.input, draw.needed));
+    needed.extend(needed::draw(draw.choices, &drawn.input, draw.needed_lengths));
     words.needed = needed.into_iter().unique().collect();
     words.others.retain(|word| !words.needed.contains(word));
     words

@@ -4,7 +4,7 @@
 
 use std::sync::Arc;
 
-use super::builder::{Draw, Enumeration, Extent, Unsuited};
+use super::builder::{Draw, Enumeration, EnumerationSize, UnsupportedRequest};
 use crate::cases::generate::boundary::StateProgression;
 use crate::cases::generate::{self, Boundary, Drawn, dense};
 use crate::cases::shrink::{self, SmallerCases};
@@ -13,33 +13,33 @@ use crate::model::{Automaton, Case, Document, Kind};
 use crate::paper::Profile;
 
 /// The automata of n states that an exhaustive search of a step goes through.
-pub(crate) type Enumerate = fn(usize) -> Option<Enumeration<Automaton>>;
+pub(crate) type EnumerateAutomataFn = fn(usize) -> Option<Enumeration<Automaton>>;
 
-type DrawAutomaton = dyn Fn(Kind, &mut Draw) -> Automaton + Send + Sync;
+type DrawAutomatonFn = dyn Fn(Kind, &mut Draw) -> Automaton + Send + Sync;
 
-pub(crate) struct OfStep {
+pub(crate) struct StepSubject {
     pub step: Arc<dyn ProofStep>,
     /// For a step that needs fewer than all the automata of a size.
-    pub enumerate: Option<Enumerate>,
+    pub enumerate: Option<EnumerateAutomataFn>,
     pub source: &'static str,
     /// How many automata a default search draws, unless it takes more to reach every size.
     pub inputs: u64,
     /// How their numbers of states climb, and what draws one of a kind.
-    pub ladder: StateProgression,
-    pub draw: Box<DrawAutomaton>,
+    pub progression: StateProgression,
+    pub draw: Box<DrawAutomatonFn>,
     /// Whether it moves a window on by one letter, so that its visits add up to those of a whole run.
     pub slides_a_window: bool,
 }
 
-impl OfStep {
+impl StepSubject {
     /// For a step of the user's own, whose cost is unknown.
     pub fn new(step: Arc<dyn ProofStep>) -> Self {
         let most = step.most_states();
-        OfStep {
+        StepSubject {
             enumerate: None,
             source: "outside",
             inputs: 1_000,
-            ladder: StateProgression::Densities {
+            progression: StateProgression::Densities {
                 every_n_up_to: most,
                 largest_n: most.saturating_mul(4),
             },
@@ -56,7 +56,7 @@ impl OfStep {
             is_lemma: true,
             max_states: most.min(8),
             boundary_states: most,
-            inputs: self.ladder.inputs_for_one_round().max(self.inputs),
+            inputs: self.progression.inputs_for_one_round().max(self.inputs),
             ..Profile::of_automata(self.step.name(), self.step.kind())
         }
     }
@@ -69,13 +69,16 @@ impl OfStep {
         Drawn::new((self.draw)(draw.kind.unwrap_or(self.step.kind()), draw).into())
     }
 
-    pub fn enumerate(&self, extent: Extent) -> Result<Enumeration<Document>, Unsuited> {
+    pub fn enumerate(
+        &self,
+        extent: EnumerationSize,
+    ) -> Result<Enumeration<Document>, UnsupportedRequest> {
         let smallest = Automaton::new(self.step.kind(), 1, 1, 0, &[], &[]).expect("it has no move");
         if self.step.starts_one_by_one(&smallest).is_none() {
-            return Err(Unsuited::NotEnumerated);
+            return Err(UnsupportedRequest::NotEnumerated);
         }
         let Enumeration { count, nth } = match self.enumerate {
-            Some(enumerate) => enumerate(extent.states).ok_or(Unsuited::TooMany)?,
+            Some(enumerate) => enumerate(extent.states).ok_or(UnsupportedRequest::TooMany)?,
             None => Enumeration::of_automata(extent, self.step.kind())?,
         };
         Ok(Enumeration::new(count, move |number| nth(number).into()))

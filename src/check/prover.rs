@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use super::prove::{Decision, Proof};
-use super::{AnySubject, open};
+use super::{AnySubject, checker_for};
 use crate::model::{Automaton, Deadline, Document};
 use crate::paper::{BuildError, Construction};
 use crate::tuning::{self, Budget};
@@ -75,7 +75,7 @@ impl Prover {
         // The last fifth of the time is for trying words, if no proof has closed.
         let for_the_proof = Deadline::after(self.time.map(|time| time / 5 * 4));
         Deadline::after(self.time)
-            .enforce(|| open(subject, input, budget).decide(&language, &for_the_proof))
+            .enforce(|| checker_for(subject, input, budget).decide(&language, &for_the_proof))
     }
 }
 

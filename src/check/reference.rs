@@ -38,7 +38,7 @@ pub struct Expectation {
     /// The letters that it must leave where the word was.
     pub output: Option<Word>,
     /// Whether its visits are those that the subject's declared bound is about.
-    pub(crate) shows_growth: bool,
+    pub(crate) counts_toward_declared_bound: bool,
 }
 
 impl Expectation {
@@ -50,7 +50,7 @@ impl Expectation {
             verdict: None,
             steps: None,
             output: None,
-            shows_growth: true,
+            counts_toward_declared_bound: true,
         }
     }
 
@@ -86,9 +86,9 @@ impl Reference for Operands {
 }
 
 /// The reference of a machine that has nothing to agree with, and is held to its claims alone.
-pub(super) struct OnlyItsClaims;
+pub(super) struct ClaimsOnlyReference;
 
-impl Reference for OnlyItsClaims {
+impl Reference for ClaimsOnlyReference {
     fn expect(&mut self, _: &[Letter], _: &Run, claims: Claims, _: u64) -> Expectation {
         Expectation::new(claims)
     }

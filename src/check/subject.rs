@@ -99,13 +99,13 @@ pub trait Subject: Send + Sync {
 impl<'a> AnySubject<'a> {
     /// Hides the type of `subject` and of its inputs.
     pub fn new(subject: impl Subject + 'a) -> Self {
-        AnySubject::of_builder(OfSubject(subject))
+        AnySubject::of_builder(SubjectBuilder(subject))
     }
 }
 
-struct OfSubject<S>(S);
+struct SubjectBuilder<S>(S);
 
-impl<S: Subject> Builder for OfSubject<S> {
+impl<S: Subject> Builder for SubjectBuilder<S> {
     type Input = S::Input;
 
     fn profile(&self) -> Profile {

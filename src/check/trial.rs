@@ -4,10 +4,10 @@
 //! on it. So none can take a run that was cancelled for one that never halts, or an input that was
 //! not taken for one that passes.
 
-use super::builder::Origin;
-use super::examination::{Brief, Examination};
+use super::builder::InputOrigin;
+use super::examination::{CaseSource, InputResults};
 use super::failure::Failure;
-use super::ledger::{Compared, Ledger, Obstacle, Test};
+use super::ledger::{Checklist, ComparedCases, Obstacle, PropertyOutcome};
 use super::property::Property;
 use super::prove::{Attempted, Decision};
 use super::reference::Expectation;
@@ -18,12 +18,16 @@ use crate::tuning;
 
 /// A machine, an automaton or a step of a proof, ready to be checked. All that it shows goes into
 /// its ledger.
-pub(crate) trait Trial {
+pub(crate) trait Checker {
     /// Checks one case within `steps`. What is wrong with no case at all goes with the first one.
-    fn check(&mut self, word: &[Letter], steps: u64) -> Outcome;
+    fn check(&mut self, word: &[Letter], steps: u64) -> CaseOutcome;
 
     /// Checks the cases that a search has for this input.
-    fn examine(&mut self, brief: Brief, examination: &mut Examination) -> Result<(), BuildError>;
+    fn check_cases(
+        &mut self,
+        brief: CaseSource,
+        examination: &mut InputResults,
+    ) -> Result<(), BuildError>;
 
     /// Decides whether it has `language`. Words are tried if no proof closes by `for_the_proof`.
     fn decide(
@@ -33,22 +37,22 @@ pub(crate) trait Trial {
     ) -> Result<Decision, BuildError>;
 
     /// A proof, if it is so cheap that the shrinker can ask for one after each edit.
-    fn prove_at_once(&mut self, _language: &Language) -> Option<Attempted> {
+    fn try_quick_proof(&mut self, _language: &Language) -> Option<Attempted> {
         None
     }
 
     /// Owes what a search of inputs of this `origin` must meet, so that one fixed verdict cannot pass.
-    fn owe_variety(&mut self, language: &Language, origin: Origin) {
+    fn require_both_verdicts(&mut self, language: &Language, origin: InputOrigin) {
         let memory = match origin {
-            Origin::Given => tuning::MISSING_VERDICT_MEMORY_IF_GIVEN,
+            InputOrigin::Given => tuning::MISSING_VERDICT_MEMORY_IF_GIVEN,
             _ => tuning::MISSING_VERDICT_MEMORY_IF_DRAWN,
         };
-        self.ledger().owe_both_verdicts(|accepted, least| {
+        self.checklist().require_both_verdicts(|accepted, least| {
             language.has_no_word_with_verdict(accepted, least, memory)
         });
     }
 
-    fn ledger(&mut self) -> &mut Ledger;
+    fn checklist(&mut self) -> &mut Checklist;
 }
 
 /// A run on one word, and what the checks made of it.
@@ -82,29 +86,33 @@ impl CheckedRun {
 
     /// Enters the `tests` of the `run` on `word` in `ledger`. A run that was given up passes none.
     pub(super) fn entered(
-        ledger: &mut Ledger,
+        ledger: &mut Checklist,
         (input, word): (&Document, &[Letter]),
         run: Run,
         expectation: &Expectation,
-        tests: impl IntoIterator<Item = (Property, Test)>,
+        tests: impl IntoIterator<Item = (Property, PropertyOutcome)>,
     ) -> Self {
         let verdict = expectation.verdict.filter(|_| expectation.output.is_none());
         let mut checked = CheckedRun { run: Some(run), verdict, ..CheckedRun::default() };
         let is_given_up = run.accepted().is_none();
         for (property, mut test) in tests {
-            if is_given_up && matches!(test, Test::Held) {
+            if is_given_up && matches!(test, PropertyOutcome::Held) {
                 let out_of_steps = Obstacle::OutOfSteps { length: word.len() };
-                test =
-                    Test::Blind(if was_cut_short() { Obstacle::OutOfTime } else { out_of_steps });
+                test = PropertyOutcome::Blind(if was_cut_short() {
+                    Obstacle::OutOfTime
+                } else {
+                    out_of_steps
+                });
             }
             ledger.record(property, &test);
-            checked.compared |= property == Property::Agreement && !matches!(test, Test::Blind(_));
-            if let Test::Failed(failure) = test {
+            checked.compared |=
+                property == Property::Agreement && !matches!(test, PropertyOutcome::Blind(_));
+            if let PropertyOutcome::Failed(failure) = test {
                 checked.failures.push(failure);
             }
         }
         if checked.compared {
-            ledger.note_compared(Compared {
+            ledger.note_compared(ComparedCases {
                 accepted: u64::from(verdict == Some(true)),
                 rejected: u64::from(verdict == Some(false)),
                 with_counters: 0,
@@ -113,7 +121,7 @@ impl CheckedRun {
                 longest_word: word.len(),
             });
         } else if is_given_up && word.len() >= expectation.claims.agrees_from {
-            verdict.inspect(|&accepted| ledger.owe_verdict(accepted));
+            verdict.inspect(|&accepted| ledger.require_verdict(accepted));
         }
         checked
     }
@@ -140,7 +148,7 @@ pub(super) fn one_of_each(mut failures: Vec<Failure>) -> Vec<Failure> {
 
 /// What became of one case.
 #[must_use]
-pub(crate) enum Outcome {
+pub(crate) enum CaseOutcome {
     /// The run ended, and broke nothing.
     Held(CheckedRun),
     /// The case has one failure or more.
@@ -150,45 +158,45 @@ pub(crate) enum Outcome {
     /// The [deadline](crate::model::Deadline) came first.
     Cancelled(CheckedRun),
     /// The subject gave no machine.
-    NotTaken(BuildError),
+    NotBuilt(BuildError),
 }
 
-impl From<CheckedRun> for Outcome {
+impl From<CheckedRun> for CaseOutcome {
     fn from(checked: CheckedRun) -> Self {
         match checked.run.and_then(|run| run.accepted()) {
-            _ if !checked.failures.is_empty() => Outcome::Failed(checked),
-            Some(_) => Outcome::Held(checked),
-            None if was_cut_short() => Outcome::Cancelled(checked),
-            None => Outcome::OutOfSteps(checked),
+            _ if !checked.failures.is_empty() => CaseOutcome::Failed(checked),
+            Some(_) => CaseOutcome::Held(checked),
+            None if was_cut_short() => CaseOutcome::Cancelled(checked),
+            None => CaseOutcome::OutOfSteps(checked),
         }
     }
 }
 
-impl Outcome {
+impl CaseOutcome {
     /// The outcome of both: all the failures, or else the first that did not hold.
-    pub(super) fn and(self, next: Outcome) -> Outcome {
+    pub(super) fn and(self, next: CaseOutcome) -> CaseOutcome {
         match (self, next) {
-            (Outcome::Failed(first), Outcome::Failed(next)) => {
-                Outcome::Failed(next.after(first.failures))
+            (CaseOutcome::Failed(first), CaseOutcome::Failed(next)) => {
+                CaseOutcome::Failed(next.after(first.failures))
             }
-            (Outcome::Held(_), next) | (_, next @ Outcome::Failed(_)) => next,
+            (CaseOutcome::Held(_), next) | (_, next @ CaseOutcome::Failed(_)) => next,
             (first, _) => first,
         }
     }
 
     pub fn checked(&self) -> Option<&CheckedRun> {
         match self {
-            Outcome::Held(checked)
-            | Outcome::Failed(checked)
-            | Outcome::OutOfSteps(checked)
-            | Outcome::Cancelled(checked) => Some(checked),
-            Outcome::NotTaken(_) => None,
+            CaseOutcome::Held(checked)
+            | CaseOutcome::Failed(checked)
+            | CaseOutcome::OutOfSteps(checked)
+            | CaseOutcome::Cancelled(checked) => Some(checked),
+            CaseOutcome::NotBuilt(_) => None,
         }
     }
 
     /// Whether the case was checked to the end.
     pub fn is_decided(&self) -> bool {
-        matches!(self, Outcome::Held(_) | Outcome::Failed(_))
+        matches!(self, CaseOutcome::Held(_) | CaseOutcome::Failed(_))
     }
 
     /// For a case that was checked to the end: its failure, if it has any. Of several failures it
@@ -196,14 +204,14 @@ impl Outcome {
     ///
     /// # Errors
     /// With the reason why the case was not checked to the end.
-    pub fn decided(self, property: Property) -> Result<Option<Failure>, Obstacle> {
+    pub fn failure_or_obstacle(self, property: Property) -> Result<Option<Failure>, Obstacle> {
         let steps = self.run().steps;
         match self {
-            Outcome::Held(_) => Ok(None),
-            Outcome::Failed(checked) => Ok(Some(checked.failure_like(property))),
-            Outcome::OutOfSteps(_) => Err(Obstacle::CaseGivenUp { steps }),
-            Outcome::Cancelled(_) => Err(Obstacle::OutOfTime),
-            Outcome::NotTaken(error) => Err(Obstacle::of_refusal(&error)),
+            CaseOutcome::Held(_) => Ok(None),
+            CaseOutcome::Failed(checked) => Ok(Some(checked.failure_like(property))),
+            CaseOutcome::OutOfSteps(_) => Err(Obstacle::CaseGivenUp { steps }),
+            CaseOutcome::Cancelled(_) => Err(Obstacle::OutOfTime),
+            CaseOutcome::NotBuilt(error) => Err(Obstacle::of_refusal(&error)),
         }
     }
 
@@ -214,6 +222,6 @@ impl Outcome {
 
     /// The failures alone, for a caller that draws no conclusion from finding none.
     pub fn into_failures(self) -> Vec<Failure> {
-        if let Outcome::Failed(checked) = self { checked.failures } else { Vec::new() }
+        if let CaseOutcome::Failed(checked) = self { checked.failures } else { Vec::new() }
     }
 }

@@ -80,7 +80,7 @@ impl Bounds {
         let mut subjects: Vec<_> =
             subjects.into_iter().map(|subject| self.claimed.on(subject)).collect();
         for subject in &mut subjects {
-            subject.least_states_of_claims = self.min_states.unwrap_or(0).into();
+            subject.min_states_for_claims = self.min_states.unwrap_or(0).into();
         }
         let sizes =
             subjects.iter().map(|subject| self.gauge(subject, common).each_size().count() as u64);

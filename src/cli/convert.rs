@@ -8,7 +8,7 @@ use serde_json::json;
 use super::options::{self, Common, Subjects, WordFile};
 use super::outside::{Shell, as_subject};
 use super::{Result, no_machine, outputs, terminal};
-use crate::check::{AnySubject, result_of};
+use crate::check::{AnySubject, build_with_reference};
 use crate::export::{Export, Format, Tabulation};
 use crate::format::text::{escape_invisible, format_number};
 use crate::format::words;
@@ -53,7 +53,7 @@ impl Convert {
                 let input =
                     self.shell.input_for(&subject, &self.file, self.symbol.as_deref(), common)?;
                 let words = self.words(&input, common)?;
-                match result_of(&subject, &input) {
+                match build_with_reference(&subject, &input) {
                     Ok((built, _)) => {
                         (self.table_of(&built, &input, words, format, common)?, Vec::new())
                     }

@@ -6,14 +6,14 @@ use serde_json::json;
 
 use super::options::Common;
 use super::{Result, terminal};
-use crate::check::{AnySubject, NoMachine, Obstacle, Property};
+use crate::check::{AnySubject, NoMachineReason, Obstacle, Property};
 use crate::format::{FormatError, path_for_messages};
 use crate::search::{ExitStatus, Item, Open};
 
 /// `why` is what `subject` did with the input in `file`. As in `verify`, a crash is a counterexample,
 /// and an input that is skipped or times out stays open.
 pub(super) fn tell(
-    why: NoMachine,
+    why: NoMachineReason,
     subject: &AnySubject,
     file: &Path,
     common: &Common,
@@ -21,7 +21,7 @@ pub(super) fn tell(
     let mut failures = Vec::new();
     let mut open = Vec::new();
     match why {
-        NoMachine::Panicked(failure) => {
+        NoMachineReason::Panicked(failure) => {
             terminal::error(&format!(
                 "{}: {} fails {failure}",
                 path_for_messages(file),
@@ -29,12 +29,12 @@ pub(super) fn tell(
             ));
             failures.push(Property::Panic);
         }
-        NoMachine::Refused(error) if error.is_a_skip() => {
+        NoMachineReason::Refused(error) if error.is_a_skip() => {
             let subject = Some(subject.name().to_owned());
             let item = Item::File { file: path_for_messages(file), subject };
             open.push(Open::Undecided { item, why: Obstacle::of_refusal(&error) });
         }
-        NoMachine::Refused(error) => {
+        NoMachineReason::Refused(error) => {
             let cause = format!("{} gave no result: {error}", subject.name());
             return Err(FormatError::new(cause).in_file(file).into());
         }

@@ -176,7 +176,7 @@ impl Shell {
     ) -> Result<Document> {
         self.check_kind_of(subject)?;
         let refusal = |why| FormatError::new(format!("{} {why}", subject.name())).in_file(file);
-        Ok(subject.focus(self.read(file, common)?, symbol).map_err(refusal)?)
+        Ok(subject.input_to_show(self.read(file, common)?, symbol).map_err(refusal)?)
     }
 }
 

@@ -9,7 +9,7 @@ use serde::Serialize;
 use super::options::{self, Common, Subjects, WordFile};
 use super::outside::{Shell, as_subject};
 use super::{Result, no_machine, outputs, terminal};
-use crate::check::{AnySubject, Failure, Harness, Obstacle, Property};
+use crate::check::{AnySubject, Failure, MachineChecker, Obstacle, Property};
 use crate::format::text::format_number;
 use crate::format::{path_for_messages, words};
 use crate::model::{Document, Letter, Runner, Word};
@@ -91,7 +91,7 @@ impl Run {
         outputs::prepare(self.svg.iter().chain(&self.html), inputs, &[], common.json)?;
         if let Some(path) = &self.machine {
             let table = common.table(path)?;
-            let harness = Harness::of_table(&table);
+            let harness = MachineChecker::of_table(&table);
             let input = table.into();
             let words = self.words(&self.arguments, &input, common)?;
             return self.run_words(&path_for_messages(path), &input, harness, &words, common);
@@ -104,7 +104,7 @@ impl Run {
         };
         let input = self.shell.input_for(&subject, &file, self.symbol.as_deref(), common)?;
         let words = self.words(&self.arguments[1..], &input, common)?;
-        match Harness::new(&subject, &input) {
+        match MachineChecker::new(&subject, &input) {
             Ok(harness) => self.run_words(subject.name(), &input, harness, &words, common),
             Err(why) => no_machine::tell(why, &subject, &file, common),
         }
@@ -138,7 +138,7 @@ impl Run {
         &self,
         name: &str,
         input: &Document,
-        harness: Harness,
+        harness: MachineChecker,
         words: &[Word],
         common: &Common,
     ) -> Result<ExitStatus> {
@@ -193,7 +193,7 @@ impl Run {
     /// A run is held to the machine's model and claims. Comparing verdicts is `verify`'s job.
     fn answer<'a>(
         &self,
-        harness: &mut Harness,
+        harness: &mut MachineChecker,
         input: &'a Document,
         word: &[Letter],
     ) -> RunJson<'a> {

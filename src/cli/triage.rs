@@ -125,7 +125,7 @@ impl Triage {
         }
         if passes.is_empty() {
             let item = Item::File { file: file.clone(), subject: None };
-            finds.open.push(Open::Undecided { item, why: Obstacle::NoneEnded });
+            finds.open.push(Open::Undecided { item, why: Obstacle::NoSubjectFinished });
             finds.undecided.push(file);
         } else {
             terminal::note(&format!("{file}: it does not fail on {}", passes.join(", ")));

@@ -2,7 +2,7 @@
 
 use crate::cases::generate::mutate::Mutant;
 use crate::cases::generate::{Choices, stored};
-use crate::check::{AnySubject, guarded};
+use crate::check::{AnySubject, catch_panic};
 use crate::model::{Automaton, Case};
 use crate::paper::Built;
 
@@ -35,7 +35,7 @@ pub(super) fn sharpened(
 /// The machine, if it is one of the paper's, which take no time to build.
 fn built_in(subject: &AnySubject, automaton: &Automaton) -> Option<Built> {
     subject.profile().declared.as_ref()?;
-    guarded(|| subject.build(&automaton.clone().into())).ok()?.ok()
+    catch_panic(|| subject.build(&automaton.clone().into())).ok()?.ok()
 }
 
 /// 0 if nothing is known.

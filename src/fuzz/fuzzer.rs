@@ -13,7 +13,7 @@ use super::target::{self, FuzzInput, Target};
 use crate::cases::generate::mutate::{self, Mutant};
 use crate::cases::generate::{Choices, SeededChoices};
 use crate::check::feature::Features;
-use crate::check::{AnySubject, Outcome, check_case};
+use crate::check::{AnySubject, CaseOutcome, check_case};
 use crate::model::{Case, Document, Kind, locked};
 use crate::paper::{BuildError, Construction};
 use crate::search::Counterexample;
@@ -217,9 +217,11 @@ impl<'a> Fuzzer<'a> {
     ) -> bool {
         let checked =
             match check_case(subject, &case.input, std::slice::from_ref(&case.word), budget) {
-                Outcome::Held(checked) | Outcome::Failed(checked) => checked,
-                Outcome::NotTaken(BuildError::Failed(why)) => panic!("{why}"),
-                Outcome::OutOfSteps(_) | Outcome::Cancelled(_) | Outcome::NotTaken(_) => {
+                CaseOutcome::Held(checked) | CaseOutcome::Failed(checked) => checked,
+                CaseOutcome::NotBuilt(BuildError::Failed(why)) => panic!("{why}"),
+                CaseOutcome::OutOfSteps(_)
+                | CaseOutcome::Cancelled(_)
+                | CaseOutcome::NotBuilt(_) => {
                     return false;
                 }
             };
@@ -227,10 +229,10 @@ impl<'a> Fuzzer<'a> {
             self.found(subject, &Counterexample::unexplained(subject, case.clone(), failure));
         }
         let (name, n) = (subject.name(), case.input.states());
-        features.of_run(name, n, case.word.len(), &checked);
+        features.add_run(name, n, case.word.len(), &checked);
         match &case.input {
-            Document::Automaton(automaton) => features.of_case(automaton, &case.word),
-            Document::Start { values, .. } => features.of_start(name, n, values),
+            Document::Automaton(automaton) => features.add_case(automaton, &case.word),
+            Document::Start { values, .. } => features.add_start(name, n, values),
             _ => {}
         }
         true

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use crate::check::{Failure, guarded};
+use crate::check::{Failure, catch_panic};
 use crate::format::jflap::{self, LabelSyntax};
 use crate::format::words::WordReader;
 use crate::format::{Limits, Reader, json};
@@ -11,7 +11,7 @@ use crate::search::Counterexample;
 
 /// The panic, if `bytes` make [`Target::Readers`](super::Target::Readers) fail.
 pub(crate) fn reader_failure(bytes: &[u8]) -> Option<Failure> {
-    guarded(|| read_and_rewrite(bytes)).err()
+    catch_panic(|| read_and_rewrite(bytes)).err()
 }
 
 pub(super) fn read_and_rewrite(bytes: &[u8]) {

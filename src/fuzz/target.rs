@@ -141,7 +141,8 @@ impl FuzzInput {
 /// theorem that has counters comes last, for Lemma 1. Seams are left out, since they depend on n
 /// alone, and a search goes through every n.
 pub(super) fn steps_of(only: Option<AnySubject>) -> Vec<AnySubject> {
-    let is_fuzzed = |part: &AnySubject| matches!(part.ladder(), StateProgression::Densities { .. });
+    let is_fuzzed =
+        |part: &AnySubject| matches!(part.state_progression(), StateProgression::Densities { .. });
     let Some(only) = only else {
         let theorem_1 = subjects::built_in("2nfa-wrdtm", false);
         return subjects::proof_steps()
@@ -154,7 +155,7 @@ pub(super) fn steps_of(only: Option<AnySubject>) -> Vec<AnySubject> {
     let declared = only.profile().declared.as_ref();
     let has_counters =
         !only.profile().is_lemma && declared.is_some_and(|declared| declared.has_counters);
-    let mut steps: Vec<_> = subjects::with_its_steps(&only).parts().collect();
+    let mut steps: Vec<_> = subjects::with_its_steps(&only).attributed_proof_parts().collect();
     steps.retain(is_fuzzed);
     steps.extend((only.step().is_some() || has_counters).then_some(only));
     steps

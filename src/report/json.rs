@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde::{Serialize, Serializer};
 use serde_json::{Value, json};
 
-use crate::check::{Assessment, Property, Tally, Verdict};
+use crate::check::{Assessment, CheckTally, Property, Verdict};
 use crate::format::FormatError;
 use crate::format::json::{LazyList, Version};
 use crate::search::{
@@ -52,7 +52,7 @@ struct Entry<'a, F> {
     automata: u64,
     reach: Reach,
     #[serde(flatten)]
-    tally: Tally,
+    tally: CheckTally,
     first_failure: F,
     counterexamples: &'a [Counterexample],
     steps_of_its_proof: Vec<Part<'a>>,
@@ -118,7 +118,11 @@ fn entry(findings: &Findings) -> Entry<'_, impl Serialize> {
         automata: findings.inputs(),
         reach: findings.reach(),
         // `costliest` and `growing` serve only the plots and the caveats. Emptied, they are not written.
-        tally: Tally { costliest: BTreeMap::new(), growing: None, ..findings.ledger.tally.clone() },
+        tally: CheckTally {
+            visits_on_costly_families: BTreeMap::new(),
+            growing_visits: None,
+            ..findings.ledger.tally.clone()
+        },
         first_failure: findings.first_failure,
         counterexamples: findings.counterexamples(),
         steps_of_its_proof: findings.steps_of_its_proof().iter().map(Part::of).collect(),

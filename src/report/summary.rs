@@ -100,7 +100,7 @@ pub(super) fn claims(report: &Report) -> impl Iterator<Item = String> {
         let statuses = report
             .findings()
             .iter()
-            .map(|findings| findings.evidence().of(Property::claimed_by(claim)).status);
+            .map(|findings| findings.evidence().of(Property::for_claim(claim)).status);
         let has = |status| statuses.clone().contains(&status);
         let outcome = match () {
             () if report.counterexamples().any(|find| find.claim() == Some(claim)) => "is broken",
@@ -143,9 +143,11 @@ pub(super) fn all_caveats(report: &Report) -> Vec<String> {
         (!counts.is_empty()).then(|| format!("{what}: {counts}."))
     };
     let left_out = [
-        by_name("Words too costly to run", |findings| findings.ledger.tally.unaffordable),
+        by_name("Words too costly to run", |findings| findings.ledger.tally.words_too_costly),
         by_name("Runs given up", Findings::skipped),
-        by_name("Tables too large to count", |findings| findings.evidence().uncounted),
+        by_name("Tables too large to count", |findings| {
+            findings.evidence().tables_too_large_to_count
+        }),
     ];
     let others = |findings: &Findings| {
         let caveats = findings.caveats().into_iter().filter(|caveat| !is_summed_up(caveat));
@@ -222,13 +224,15 @@ pub(super) fn in_words(assessment: &Assessment) -> String {
         let part = if rows.whole_table { "the whole table" } else { "not the whole table" };
         words += &format!(" ({}, {part})", format_count(rows.rows, "row"));
     }
-    if let Some(machines) = assessment.counters_at_the_edges {
+    if let Some(machines) = assessment.machines_with_sampled_counters {
         words += &format!(
             ", with only the counters at the edges for {}",
             format_count(machines, "machine")
         );
     }
-    if let Some(nearest) = assessment.nearest.as_ref().filter(|_| assessment.reason.is_none()) {
+    if let Some(nearest) =
+        assessment.nearest_to_bound.as_ref().filter(|_| assessment.reason.is_none())
+    {
         words += &format!("; the nearest had {nearest}");
     }
     if let Some(reason) = &assessment.reason {

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::grid::Grid;
-use crate::check::{Nearest, Property, Rows, Status};
+use crate::check::{NearestToBound, Property, RowsChecked, Status};
 use crate::format::text::format_number;
 use crate::search::{Findings, Reach, Report};
 
@@ -103,8 +103,8 @@ fn nearest(report: &Report) -> Option<Table> {
         &["visits", "at n", "size", "at n"],
         |findings| {
             let nearest = [Property::VisitBound, Property::Size]
-                .map(|property| findings.evidence().of(property).nearest);
-            let cells = |nearest: &Option<Nearest>| match nearest {
+                .map(|property| findings.evidence().of(property).nearest_to_bound);
+            let cells = |nearest: &Option<NearestToBound>| match nearest {
                 Some(nearest) => [nearest.percent(), format_number(nearest.n as u64)],
                 None => ["–", "–"].map(str::to_owned),
             };
@@ -152,7 +152,7 @@ fn steps(report: &Report) -> Option<Table> {
 }
 
 /// The most that any rule about rows saw.
-fn rows(findings: &Findings) -> Option<Rows> {
+fn rows(findings: &Findings) -> Option<RowsChecked> {
     let rules = Property::ALL.iter().filter(|property| property.is_about_rows());
     let seen = rules.filter_map(|&rule| findings.evidence().of(rule).rows);
     seen.max_by_key(|rows| (rows.tables, rows.rows, rows.whole_tables))
@@ -173,7 +173,7 @@ fn work(report: &Report) -> Option<Table> {
                 findings.steps_one_by_one(),
                 rows,
                 compared.with_counters,
-                tally.unaffordable,
+                tally.words_too_costly,
             ]
             .map(format_number)
             .to_vec(),
@@ -187,7 +187,8 @@ fn tested(report: &Report) -> Option<Table> {
     let columns =
         ["states", "word\nlengths", "accepted", "need a\nleft move", "most returns\nto a cell"];
     Table::of(report, ("What the cases were like", legend), &columns, |findings| {
-        let (sizes, tested) = (&findings.ledger.tally.sizes, &findings.ledger.tally.tested);
+        let (sizes, tested) =
+            (&findings.ledger.tally.sizes, &findings.ledger.tally.case_statistics);
         (findings.cases() > 0).then(|| {
             vec![
                 range(sizes.keys().next(), sizes.keys().last().copied().unwrap_or(0)),

@@ -99,7 +99,8 @@ impl Report {
         let row = |findings: &Findings| {
             let cell = |(property, _)| {
                 let assessment = findings.evidence().of(property);
-                let share = assessment.nearest.as_ref().filter(|_| assessment.reason.is_none());
+                let share =
+                    assessment.nearest_to_bound.as_ref().filter(|_| assessment.reason.is_none());
                 let share = share.map(|nearest| nearest.percent().replace("under ", "<"));
                 match (assessment.status, share) {
                     (Status::NotClaimed, _) => "–".to_owned(),

@@ -40,8 +40,8 @@ impl Report {
 }
 
 fn weaknesses(findings: &Findings) -> Vec<String> {
-    let (counts, tested) = (&findings.ledger.tally, &findings.ledger.tally.tested);
-    if counts.checked() == 0 {
+    let (counts, tested) = (&findings.ledger.tally, &findings.ledger.tally.case_statistics);
+    if counts.finished_checks() == 0 {
         return vec!["nothing was checked within the budget".to_owned()];
     }
     let mut found = Vec::new();
@@ -55,7 +55,7 @@ fn weaknesses(findings: &Findings) -> Vec<String> {
             format_number(findings.inputs())
         ));
     }
-    let panics = counts.failing.get(&Property::Panic).copied().unwrap_or(0);
+    let panics = counts.failed_by_property.get(&Property::Panic).copied().unwrap_or(0);
     if tested.compared * 10 < counts.cases.saturating_sub(panics) {
         let few = "under a tenth of the words were long enough for the verdict to count";
         found.push(format!("mostly trivial: {few}"));

@@ -13,7 +13,7 @@ use super::findings::Findings;
 use super::open::{Item, Open};
 use super::progress::Progress;
 use super::report::Report;
-use crate::check::{Obstacle, Property, Remedy, Setting, Status, Verdict};
+use crate::check::{Obstacle, Property, Remedy, Status, UserSetting, Verdict};
 use crate::model::Claim;
 
 impl Findings {
@@ -62,24 +62,24 @@ impl Findings {
     /// Its own inputs that are still due, or else those of the first part of its proof that has any.
     fn unreached_inputs(&self) -> Option<Open> {
         let subject = self.name().to_owned();
-        let (item, ledger) = if self.ledger.inputs_owed > 0 {
+        let (item, ledger) = if self.ledger.inputs_remaining > 0 {
             (Item::Subject(subject), &self.ledger)
         } else {
             let parts = self.steps_of_its_proof();
-            let part = parts.iter().find(|part| part.ledger.inputs_owed > 0)?;
+            let part = parts.iter().find(|part| part.ledger.inputs_remaining > 0)?;
             (Item::Part { part: part.name().to_owned(), subject }, &part.ledger)
         };
         let more_time =
-            if self.is_resumable { Remedy::Resume } else { Remedy::Raise(&[Setting::Time]) };
+            if self.is_resumable { Remedy::Resume } else { Remedy::Raise(&[UserSetting::Time]) };
         let mut remedies = vec![more_time];
         // Only an enumeration can have more inputs due than the number that was asked for.
         if self.enumeration.is_some() {
-            remedies.push(Remedy::Raise(&[Setting::Automata]));
+            remedies.push(Remedy::Raise(&[UserSetting::Automata]));
         }
         Some(Open::Unreached {
             item,
-            unreached: ledger.inputs_owed,
-            of: ledger.inputs_due,
+            unreached: ledger.inputs_remaining,
+            of: ledger.inputs_planned,
             remedies,
         })
     }
@@ -100,7 +100,7 @@ impl Findings {
         let count = self.evidence().unchecked;
         if count > 0 && self.given.is_empty() {
             let item = Item::DrawnInputs { count, subject: subject() };
-            let why = self.evidence().no_machine.clone().unwrap_or(Obstacle::NoCase);
+            let why = self.evidence().no_machine_reason.clone().unwrap_or(Obstacle::NoCase);
             open.push(Open::Undecided { item, why });
         }
         open
@@ -135,7 +135,7 @@ impl Report {
     fn undecided_claims(&self, findings: &Findings, is_asked_for: bool) -> Vec<Open> {
         let mut open = Vec::new();
         for claim in &self.claims {
-            let assessment = findings.evidence().of(Property::claimed_by(claim));
+            let assessment = findings.evidence().of(Property::for_claim(claim));
             let is_open = match assessment.status {
                 Status::Undecided => !is_asked_for,
                 // In a sum of campaigns, the claim may belong to another campaign's subject.
@@ -154,7 +154,7 @@ impl Report {
 
     /// Whether `claim` was checked on no machine of any subject.
     fn was_never_checked(&self, claim: &Claim) -> bool {
-        let property = Property::claimed_by(claim);
+        let property = Property::for_claim(claim);
         self.findings().iter().all(|findings| !findings.ledger.is_claimed(property))
     }
 }

@@ -8,7 +8,7 @@ use super::observer::{Observer, ToStandardError};
 use super::open::Open;
 use super::report::Report;
 use super::suspect::Suspect;
-use crate::check::{FrontEnd, Unsuited, Verdict};
+use crate::check::{FrontEnd, UnsupportedRequest, Verdict};
 use crate::paper::BuildError;
 
 impl Findings {
@@ -77,17 +77,17 @@ impl SearchError {
     /// Its message names the command's options, and this one names the methods of `Search`.
     pub(super) fn for_rust(&self) -> BuildError {
         BuildError::Failed(match self {
-            SearchError::Unsuited { subject, why: Unsuited::NotEnumerated } => {
+            SearchError::Unsuited { subject, why: UnsupportedRequest::NotEnumerated } => {
                 format!(
                     "{subject} takes inputs that hennie cannot list; leave out `Search::exhaustive` to draw them"
                 )
             }
-            SearchError::Unsuited { subject, why: Unsuited::OverMaxLetters } => {
+            SearchError::Unsuited { subject, why: UnsupportedRequest::OverMaxLetters } => {
                 format!(
                     "{subject} cannot be tried on more `Search::letters` than `Search::max_letters`"
                 )
             }
-            SearchError::Unsuited { subject, why: Unsuited::NoLetters } => {
+            SearchError::Unsuited { subject, why: UnsupportedRequest::NoLetters } => {
                 format!("{subject} takes no automata, and so no `Search::letters`")
             }
             SearchError::NoSize => {

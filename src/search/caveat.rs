@@ -6,7 +6,9 @@
 use std::fmt;
 
 use super::findings::{Enumerated, Findings};
-use crate::check::{FrontEnd, GrowingVisits, Obstacle, Remedy, Setting, Shortfall, with_remedies};
+use crate::check::{
+    FrontEnd, GrowingVisits, Obstacle, Remedy, UserSetting, WordOutOfReach, with_remedies,
+};
 use crate::format::text::{format_automata, format_automata_out_of, format_count};
 
 /// A limit of what a verdict speaks for. It displays as a sentence in a report of the command.
@@ -19,7 +21,7 @@ pub(crate) enum Caveat {
     /// An exhaustive search has taken only some of its inputs, as one shard always does.
     UnfinishedEnumeration { taken: u64, of: u64 },
     /// This many given `inputs` needed words that were out of reach.
-    OutOfReach { inputs: u64, cheapest: Shortfall },
+    OutOfReach { inputs: u64, cheapest: WordOutOfReach },
     /// This many words were not expected to end within the budget, and were not checked.
     TooCostly(u64),
     /// The construction skipped this many `inputs`, or was too slow on them.
@@ -68,7 +70,7 @@ impl Caveat {
             }
             &Caveat::TooCostly(words) => {
                 let cause = format!("it left out {} as too costly", format_count(words, "word"));
-                with_remedies(&cause, &[Remedy::Raise(&[Setting::MaxSteps])], front_end)
+                with_remedies(&cause, &[Remedy::Raise(&[UserSetting::MaxSteps])], front_end)
             }
             Caveat::LeftOut { inputs, of, why } => {
                 let why = why.in_words(front_end);
@@ -99,7 +101,7 @@ impl Findings {
         for step in self.undecided_steps() {
             caveats.push(Caveat::StepUndecided(step.name().to_owned()));
         }
-        if let Some(growing) = &tally.growing {
+        if let Some(growing) = &tally.growing_visits {
             caveats.push(Caveat::VisitsGrow(Box::new(growing.clone())));
         }
         if let Some(Enumerated { taken, inputs }) = self.enumeration
@@ -107,19 +109,19 @@ impl Findings {
         {
             caveats.push(Caveat::UnfinishedEnumeration { taken, of: inputs });
         }
-        if let Some(cheapest) = evidence.shortfall {
-            caveats.push(Caveat::OutOfReach { inputs: evidence.fell_short, cheapest });
-        } else if tally.unaffordable > 0 {
-            caveats.push(Caveat::TooCostly(tally.unaffordable));
+        if let Some(cheapest) = evidence.cheapest_out_of_reach {
+            caveats.push(Caveat::OutOfReach { inputs: evidence.inputs_out_of_reach, cheapest });
+        } else if tally.words_too_costly > 0 {
+            caveats.push(Caveat::TooCostly(tally.words_too_costly));
         }
         if let Some((inputs, why)) = evidence.left_out() {
             caveats.push(Caveat::LeftOut { inputs, of: self.inputs(), why: why.clone() });
         }
-        if evidence.uncounted > 0 {
-            caveats.push(Caveat::TooLargeToCount(evidence.uncounted));
+        if evidence.tables_too_large_to_count > 0 {
+            caveats.push(Caveat::TooLargeToCount(evidence.tables_too_large_to_count));
         }
-        if evidence.unrecorded > 0 {
-            caveats.push(Caveat::WithoutEvidence(evidence.unrecorded));
+        if evidence.inputs_without_evidence > 0 {
+            caveats.push(Caveat::WithoutEvidence(evidence.inputs_without_evidence));
         }
         caveats
     }

@@ -6,7 +6,7 @@ use itertools::Itertools;
 use super::growth::Climb;
 use super::plan::Inputs;
 use crate::cases::generate::Choices;
-use crate::check::{AnySubject, guarded};
+use crate::check::{AnySubject, catch_panic};
 use crate::model::{Case, Kind};
 use crate::tuning;
 
@@ -35,7 +35,7 @@ pub(super) fn cases(subject: &AnySubject, inputs: &Inputs, kind: Option<Kind>) -
     };
     // Of the large sizes, only the last family is worth its steps: it is the one that grows fastest.
     let members = |n: usize| {
-        let all = subject.families(n).into_iter().map(|member| member.case);
+        let all = subject.costly_families(n).into_iter().map(|member| member.case);
         all.filter(is_allowed)
             .collect_vec()
             .into_iter()
@@ -52,10 +52,10 @@ pub(super) fn aimed(
     effort: u64,
     choices: &mut dyn Choices,
 ) -> Case {
-    let bounded @ [_, ..] = &subject.bounded()[..] else { return case.clone() };
+    let bounded @ [_, ..] = &subject.bounded_resources()[..] else { return case.clone() };
     let aim = choices.pick(bounded);
     let climb = Climb { subject, aim, patience: tuning::CLIMB_PATIENCE, effort };
     // A panic is left for the checks to find, since they can make a counterexample of it.
-    let top = guarded(|| climb.from(case.clone(), choices)).ok().flatten();
+    let top = catch_panic(|| climb.from(case.clone(), choices)).ok().flatten();
     top.map_or_else(|| case.clone(), |top| top.case)
 }

@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 use std::time::Duration;
 
 use super::progress::{Progress, Timeline};
-use crate::check::Origin;
-use crate::check::feature::Seen;
+use crate::check::InputOrigin;
+use crate::check::feature::SeenFeatures;
 
 /// The features that a campaign has seen. A *feature* is a few coarse facts about a case, such as its
 /// size and how near it came to a bound. This says when new ones have become rare, and proves nothing.
@@ -31,7 +31,7 @@ pub(crate) struct Discovery {
 impl Discovery {
     /// `None` unless one of `searches` has counted features.
     pub(super) fn of(searches: &[Progress]) -> Option<Self> {
-        let (mut timelines, mut by_subject) = (Vec::new(), BTreeMap::<&str, Seen>::new());
+        let (mut timelines, mut by_subject) = (Vec::new(), BTreeMap::<&str, SeenFeatures>::new());
         for progress in searches {
             let Some(timeline) = progress.current_timeline() else { continue };
             timelines.push(timeline);
@@ -45,8 +45,8 @@ impl Discovery {
             [(0.0, 0)].into_iter().chain(points).chain(now).collect()
         };
         Some(Discovery {
-            features: by_subject.values().map(Seen::count).sum(),
-            seen_once: by_subject.values().map(Seen::only_once).sum(),
+            features: by_subject.values().map(SeenFeatures::count).sum(),
+            seen_once: by_subject.values().map(SeenFeatures::count_seen_once).sum(),
             cases: Some(by_subject.values().map(|seen| seen.cases).sum()).filter(|&all| all > 0)?,
             time: timelines
                 .iter()
@@ -55,7 +55,7 @@ impl Discovery {
             quiet_for: timelines.iter().map(|timeline| timeline.quiet_for()).min()?,
             is_a_sample: searches
                 .iter()
-                .all(|each| each.plan.inputs.origin() != Origin::Enumerated),
+                .all(|each| each.plan.inputs.origin() != InputOrigin::Enumerated),
             curves: timelines.iter().map(curve).collect(),
         })
     }

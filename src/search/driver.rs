@@ -21,7 +21,7 @@ use super::report::Report;
 use super::stored;
 use super::supply::Supply;
 use super::workers;
-use crate::check::{AnySubject, Examination};
+use crate::check::{AnySubject, InputResults};
 use crate::format::{FormatError, Limits, Reader};
 use crate::model::{Deadline, Runner, was_cut_short};
 use crate::tuning::{self, Budget};
@@ -87,7 +87,7 @@ impl Driver<'_> {
             let total = supply.total(progress.inputs, counts_features || self.time.is_some());
             subject.total = total.map(|total| progress.shard.share_of(total));
             let due = supply.due(progress.inputs, save.is_some());
-            subject.findings.ledger.owe_inputs(progress.shard.share_of(due));
+            subject.findings.ledger.set_planned_inputs(progress.shard.share_of(due));
             subject.findings.is_resumable = save.is_some();
             subject.findings.enumeration =
                 supply.enumerated().map(|inputs| Enumerated { taken: subject.done, inputs });
@@ -162,7 +162,7 @@ struct Finished<'a> {
     turn: Turn,
     cut_short: bool,
     took: Duration,
-    examination: Result<Examination<'a>, SearchError>,
+    examination: Result<InputResults<'a>, SearchError>,
 }
 
 impl<'a> Drive<'a> {
@@ -254,9 +254,9 @@ impl<'a> Drive<'a> {
         });
         let work = |turn: Turn| {
             let finished = self.work(turn, progress.shard.input(turn.nth), counts_features);
-            let is_first_find = |examination: &Examination| {
+            let is_first_find = |examination: &InputResults| {
                 let earlier = progress.subjects[turn.subject].findings.counterexamples();
-                !examination.finds.is_empty() && earlier.is_empty()
+                !examination.failing_cases.is_empty() && earlier.is_empty()
             };
             if finished.examination.as_ref().map_or(true, is_first_find) {
                 is_urgent.store(true, Ordering::Relaxed);
@@ -319,22 +319,22 @@ impl<'a> Drive<'a> {
         for observation in examination.observations.iter().flatten() {
             self.driver.observer.case(supply.subject.name(), observation)?;
         }
-        let failed = !examination.finds.is_empty();
+        let failed = !examination.failing_cases.is_empty();
         if failed {
             self.driver.observer.failed();
         }
-        let checked = examination.ledger.tally.checked();
+        let checked = examination.checklist.tally.finished_checks();
         if let Some(features) = &examination.features {
             so_far.seen.add(features, checked);
         }
         // An input that the clock cut off before its first case was not reached.
         if checked > 0 || !cut_short {
-            if turn.nth < so_far.findings.ledger.inputs_due {
-                so_far.findings.ledger.pay_an_input();
+            if turn.nth < so_far.findings.ledger.inputs_planned {
+                so_far.findings.ledger.count_input_as_checked();
             }
             let number = progress.shard.input(turn.nth);
             if let Some((position, is_first)) = supply.turn_of_a_given_input(number) {
-                so_far.findings.note_given(position, is_first, &examination.ledger);
+                so_far.findings.note_given(position, is_first, &examination.checklist);
             }
         }
         let known = so_far.findings.counterexamples().len();

@@ -2,7 +2,7 @@
 
 use std::error::Error;
 
-use crate::check::Unsuited;
+use crate::check::UnsupportedRequest;
 use crate::format::{FormatError, json};
 use crate::model::Document;
 use crate::paper::BuildError;
@@ -17,7 +17,7 @@ pub(crate) enum SearchError {
         /// The subject's name.
         subject: String,
         /// What the subject cannot do.
-        why: Unsuited,
+        why: UnsupportedRequest,
     },
     /// No subject takes one of the given inputs.
     #[error("no construction that is being checked takes it. {}", list(refusals))]
@@ -26,7 +26,7 @@ pub(crate) enum SearchError {
         /// The input.
         input: Document,
         /// The name of each subject, with what it takes instead.
-        refusals: Vec<(String, Unsuited)>,
+        refusals: Vec<(String, UnsupportedRequest)>,
     },
     /// An exhaustive search was not told the number of states.
     #[error("--exhaustive needs a size: give --states")]
@@ -51,7 +51,7 @@ pub(crate) enum SearchError {
     Environment(Box<dyn Error + Send + Sync>),
 }
 
-fn list(refusals: &[(String, Unsuited)]) -> String {
+fn list(refusals: &[(String, UnsupportedRequest)]) -> String {
     let first = refusals.iter().take(3).map(|(subject, why)| format!("{subject} {why}"));
     first.collect::<Vec<_>>().join("; ")
 }

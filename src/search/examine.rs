@@ -3,7 +3,7 @@
 use super::error::SearchError;
 use super::supply::Supply;
 use crate::check::feature::Features;
-use crate::check::{self, Examination};
+use crate::check::{self, InputResults};
 use crate::model::{Deadline, odometer};
 use crate::tuning::Budget;
 
@@ -20,10 +20,10 @@ pub(super) fn examine<'a>(
     number: u64,
     memory: usize,
     notes: Notes,
-) -> Result<Examination<'a>, SearchError> {
+) -> Result<InputResults<'a>, SearchError> {
     let (examination, steps) = odometer::count_steps_of(|| try_it(supply, number, memory, notes));
     let mut examination = examination?;
-    examination.ledger.tally.all_steps = steps;
+    examination.checklist.tally.all_steps = steps;
     Ok(examination)
 }
 
@@ -32,26 +32,26 @@ fn try_it<'a>(
     number: u64,
     memory: usize,
     notes: Notes,
-) -> Result<Examination<'a>, SearchError> {
+) -> Result<InputResults<'a>, SearchError> {
     let (subject, choices) = (&supply.subject, &mut supply.choices(number));
     let (input, brief) = supply.input(choices, number);
-    let mut examination = Examination {
+    let mut examination = InputResults {
         observations: notes.observations.then(Vec::new),
         features: notes.features.then(|| Features::of_input(subject.name(), &input)),
-        ..Examination::new(subject.clone(), input.clone())
+        ..InputResults::new(subject.clone(), input.clone())
     };
     let budget = Budget { memory, notes_phases: notes.features, ..supply.budget(number) };
-    let mut trial = check::open(subject, &input, budget);
+    let mut trial = check::checker_for(subject, &input, budget);
     let language = subject.language(&input);
     let examined = match language.as_ref().filter(|_| supply.proves()) {
         Some(language) => trial.decide(language, &Deadline::default()).map(|decision| {
             examination.record_proof(decision.proof, decision.steps, decision.claims)
         }),
-        None => trial.examine(brief, &mut examination),
+        None => trial.check_cases(brief, &mut examination),
     };
     examined.map_err(|error| SearchError::Build { error, input })?;
-    language.inspect(|language| trial.owe_variety(language, supply.plan.inputs.origin()));
-    examination.ledger.merge(std::mem::take(trial.ledger()));
-    examination.ledger.note_reach(&examination.input);
+    language.inspect(|language| trial.require_both_verdicts(language, supply.plan.inputs.origin()));
+    examination.checklist.merge(std::mem::take(trial.checklist()));
+    examination.checklist.note_checked_size(&examination.input);
     Ok(examination)
 }

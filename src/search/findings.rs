@@ -11,7 +11,7 @@ use super::open::Open;
 use super::shard::Shard;
 use super::stored::Replayed;
 use super::suspect::{SecondTries, Suspect};
-use crate::check::{AnySubject, Evidence, Examination, Ledger, Obstacle, Property, Verdict};
+use crate::check::{AnySubject, Checklist, Evidence, InputResults, Obstacle, Property, Verdict};
 use crate::subjects;
 use crate::tuning;
 
@@ -23,7 +23,7 @@ pub struct Findings {
     /// Whether it is an outside construction with the name of a built-in one.
     #[serde(rename = "outside", default, skip_serializing_if = "std::ops::Not::not")]
     is_a_namesake: bool,
-    pub(crate) ledger: Ledger,
+    pub(crate) ledger: Checklist,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) enumeration: Option<Enumerated>,
     pub(crate) first_failure: Option<FirstFailure>,
@@ -81,7 +81,7 @@ impl Findings {
         Findings {
             name: subject.name().to_owned(),
             is_a_namesake: subjects::is_a_namesake(subject.name(), subject),
-            ledger: Ledger::owing(subject.profile().branches),
+            ledger: Checklist::requiring_branches(subject.profile().branches),
             enumeration: None,
             first_failure: None,
             counterexamples: Vec::new(),
@@ -100,26 +100,31 @@ impl Findings {
     /// Takes in the next input's result. `prepare` shrinks and stores each find that is kept.
     pub(super) fn add(
         &mut self,
-        examination: Examination,
+        examination: InputResults,
         mut prepare: impl FnMut(Counterexample) -> Counterexample,
     ) {
-        let has_failed = !examination.finds.is_empty();
+        let has_failed = !examination.failing_cases.is_empty();
         self.ledger.tally.failed += u64::from(has_failed);
-        if examination.ledger.tally.checked() == 0 && !has_failed {
+        if examination.checklist.tally.finished_checks() == 0 && !has_failed {
             self.ledger.evidence.unchecked += 1;
         }
         let hang = |failure| {
             Counterexample::described(&examination.subject, examination.case(&[]), failure)
         };
-        self.second_tries.note_suspect(examination.hang.clone().map(hang).map(Suspect));
-        for find in examination.finds {
+        self.second_tries.note_suspect(examination.possible_hang.clone().map(hang).map(Suspect));
+        for find in examination.failing_cases {
             let find = Counterexample::of_find(&examination.subject, find);
             self.first_failure.get_or_insert(FirstFailure {
                 automata: self.ledger.inputs() + 1,
                 cases: self.ledger.tally.cases + examination.cases_to_failure,
             });
-            let earlier =
-                self.ledger.tally.failing.get(&find.failure().property).copied().unwrap_or(0);
+            let earlier = self
+                .ledger
+                .tally
+                .failed_by_property
+                .get(&find.failure().property)
+                .copied()
+                .unwrap_or(0);
             let mut kept = self.counterexamples.iter().map(Counterexample::failure);
             let is_wanted = match (find.failure().property, find.failure().place_of_panic()) {
                 (_, Some(place)) => self.panics.insert(place.to_owned()),
@@ -134,16 +139,21 @@ impl Findings {
         if let Some(enumeration) = &mut self.enumeration {
             enumeration.taken += 1;
         }
-        self.ledger.merge(examination.ledger);
+        self.ledger.merge(examination.checklist);
     }
 
     /// Notes what one turn of the given input at `position` showed, which is all in `ledger`.
     ///
     /// An input is judged as if it had been given alone, so no other input can make up for it. Only
     /// its first turn can leave it undecided, and any later turn can decide it.
-    pub(super) fn note_given(&mut self, position: usize, is_its_first_turn: bool, ledger: &Ledger) {
+    pub(super) fn note_given(
+        &mut self,
+        position: usize,
+        is_its_first_turn: bool,
+        ledger: &Checklist,
+    ) {
         let mut alone = ledger.clone();
-        alone.doubt_if_mostly_skipped();
+        alone.leave_undecided_if_mostly_skipped();
         let obstacle = match alone.evidence.verdict() {
             Verdict::Undecided => alone.evidence.obstacle(),
             Verdict::Holds | Verdict::Fails => None,
@@ -159,7 +169,7 @@ impl Findings {
 
     /// Counts the findings of a step or a lemma of its proof, under [`Property::Invariant`].
     pub(super) fn rest_on(&mut self, part: &Findings) {
-        self.ledger.rest_on(&part.ledger);
+        self.ledger.merge_proof_part(&part.ledger);
         self.first_failure = self.first_failure.or(part.first_failure);
         part.counterexamples.iter().for_each(|counterexample| self.keep(counterexample.clone()));
         self.parts.push(part.clone());
@@ -273,7 +283,7 @@ impl Findings {
         if is_cut_short(self) || self.parts.iter().any(is_cut_short) {
             self.ledger.withdraw_proof_of_the_invariant();
         }
-        self.ledger.doubt_if_mostly_skipped();
+        self.ledger.leave_undecided_if_mostly_skipped();
     }
 
     /// Whether its subject is a step of a proof, and so has no whole runs.

@@ -127,7 +127,7 @@ impl<'a> Search<'a> {
     /// Of two with one name, the second is reported as "name (2)".
     pub fn over(subjects: impl IntoIterator<Item = AnySubject<'a>>) -> Self {
         Search {
-            subjects: AnySubject::told_apart(subjects),
+            subjects: AnySubject::dedup_with_unique_names(subjects),
             plan: Plan::default(),
             automata: None,
             shard: None,

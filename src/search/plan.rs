@@ -6,7 +6,7 @@
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
-use crate::check::Origin;
+use crate::check::InputOrigin;
 use crate::model::{Automaton, Claim, Document, Kind, Table};
 use crate::tuning::Budget;
 
@@ -59,7 +59,7 @@ impl Plan {
     /// With this seed, and with its defaults written down, so that a later release keeps to them.
     pub fn settled(mut self, seed: u64) -> Self {
         let Plan { inputs, effort } = &mut self;
-        if effort.max_steps.is_none() && inputs.origin() == Origin::Given {
+        if effort.max_steps.is_none() && inputs.origin() == InputOrigin::Given {
             effort.reserve = Budget::GIVEN_INPUT_RESERVE;
         }
         (inputs.generators, inputs.seed) = (Inputs::GENERATORS, Some(seed));
@@ -127,12 +127,12 @@ impl Inputs {
         self.source.as_ref().unwrap_or(&Source::Generated)
     }
 
-    pub fn origin(&self) -> Origin {
+    pub fn origin(&self) -> InputOrigin {
         match self.source() {
-            Source::Generated => Origin::Generated,
-            Source::Uniform => Origin::Uniform,
-            Source::Exhaustive { .. } => Origin::Enumerated,
-            Source::Given(_) => Origin::Given,
+            Source::Generated => InputOrigin::Generated,
+            Source::Uniform => InputOrigin::Uniform,
+            Source::Exhaustive { .. } => InputOrigin::Enumerated,
+            Source::Given(_) => InputOrigin::Given,
         }
     }
 
@@ -158,7 +158,7 @@ impl Inputs {
             }
             _ => None,
         };
-        let has_other_names = !self.plain_names && self.origin() == Origin::Generated;
+        let has_other_names = !self.plain_names && self.origin() == InputOrigin::Generated;
         states.is_none_or(|states| n == states)
             && self.max_states.is_none_or(|most| n <= most)
             && self

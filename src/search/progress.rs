@@ -9,7 +9,7 @@ use super::findings::Findings;
 use super::plan::{Plan, Source};
 use super::shard::Shard;
 use crate::check::AnySubject;
-use crate::check::feature::{Features, Seen};
+use crate::check::feature::{Features, SeenFeatures};
 use crate::format::FormatError;
 use crate::format::json::Version;
 
@@ -55,7 +55,7 @@ pub(crate) struct SubjectProgress {
     pub total: Option<u64>,
     pub findings: Findings,
     #[serde(rename = "features")]
-    pub seen: Seen,
+    pub seen: SeenFeatures,
     /// The subjects whose proofs rest on this one.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub supports: Vec<String>,
@@ -72,13 +72,14 @@ impl Progress {
 
     pub fn new(plan: Arc<Plan>, shard: Shard, subjects: &[AnySubject]) -> Self {
         let fresh = |subject: &AnySubject| {
-            let rests_on_it =
-                |other: &&AnySubject| other.supports.iter().any(|part| part.is(subject));
+            let rests_on_it = |other: &&AnySubject| {
+                other.proof_parts.iter().any(|part| part.is_same_subject(subject))
+            };
             SubjectProgress {
                 done: 0,
                 total: None,
                 findings: Findings::new(subject),
-                seen: Seen::default(),
+                seen: SeenFeatures::default(),
                 supports: subjects
                     .iter()
                     .filter(rests_on_it)
@@ -116,7 +117,7 @@ impl Progress {
     pub fn count_features(&mut self) {
         if self.current_timeline().is_none() {
             self.timeline = Some(Timeline::new());
-            self.subjects.iter_mut().for_each(|subject| subject.seen = Seen::default());
+            self.subjects.iter_mut().for_each(|subject| subject.seen = SeenFeatures::default());
         }
     }
 

@@ -10,7 +10,7 @@ use super::plan::{Plan, Source};
 use super::progress::Progress;
 use super::shard::Shard;
 use super::supply::Supply;
-use crate::check::{AnySubject, Origin};
+use crate::check::{AnySubject, InputOrigin};
 use crate::format::Limit;
 use crate::model::Document;
 use crate::subjects;
@@ -31,7 +31,7 @@ impl<'a> Search<'a> {
 
     fn choose_seed(&self) -> Result<u64, SearchError> {
         match self.plan.inputs.seed {
-            _ if self.plan.inputs.origin() == Origin::Enumerated => Ok(0),
+            _ if self.plan.inputs.origin() == InputOrigin::Enumerated => Ok(0),
             None if self.draws_a_seed && self.shard.is_none() => {
                 let seed = getrandom::u32();
                 seed.map(u64::from).map_err(|error| SearchError::NoSeed(error.to_string().into()))
@@ -65,8 +65,8 @@ impl<'a> Search<'a> {
         let inputs = &self.plan.inputs;
         let n = inputs.states.or(inputs.max_states).unwrap_or(1);
         let is_quadratic = match inputs.origin() {
-            Origin::Uniform => true,
-            Origin::Generated => subjects.iter().any(|subject| subject.profile().is_lemma),
+            InputOrigin::Uniform => true,
+            InputOrigin::Generated => subjects.iter().any(|subject| subject.profile().is_lemma),
             _ => false,
         };
         let entries = if is_quadratic { n.saturating_mul(n).saturating_mul(32) } else { 0 };
@@ -102,11 +102,11 @@ pub(crate) fn with_their_parts<'a>(
     // Uniform inputs are a baseline of what whole runs find.
     let parts = all
         .iter()
-        .filter(|_| plan.inputs.origin() != Origin::Uniform)
-        .flat_map(AnySubject::parts)
+        .filter(|_| plan.inputs.origin() != InputOrigin::Uniform)
+        .flat_map(AnySubject::attributed_proof_parts)
         .collect_vec();
     for part in parts {
-        if !all.iter().any(|known| known.is(&part))
+        if !all.iter().any(|known| known.is_same_subject(&part))
             && Supply::new(part.clone(), Arc::clone(plan)).is_ok()
         {
             all.push(part);

@@ -50,7 +50,7 @@ pub(super) fn replay(
         let result = if must_stop() {
             Err(Obstacle::OutOfTime)
         } else {
-            old.outcome_on(subject).decided(old.failure().property)
+            old.outcome_on(subject).failure_or_obstacle(old.failure().property)
         };
         if let Ok(Some(failure)) = result {
             still_failing.push(old.found_again(subject, failure, archive));

@@ -9,7 +9,10 @@ use super::error::SearchError;
 use super::plan::{Plan, Source};
 use crate::cases::generate::boundary::{LargeSizes, SizeLimit, SizeSchedule, StateProgression};
 use crate::cases::generate::{self, Boundary, Choices, Drawn, InputDecision, SeededChoices};
-use crate::check::{AnySubject, Brief, Draw, Enumeration, Examination, Extent, Origin, Unsuited};
+use crate::check::{
+    AnySubject, CaseSource, Draw, Enumeration, EnumerationSize, InputOrigin, InputResults,
+    UnsupportedRequest,
+};
 use crate::model::{Case, Claims, Document, Kind, Word};
 use crate::tuning::{self, Budget};
 
@@ -33,7 +36,7 @@ impl<'a> Supply<'a> {
         let has_claims = !subject.claims.is_empty()
             || (subject.part_of.is_none() && !plan.effort.claims.is_empty());
         if has_claims && subject.step().is_some() {
-            return Err(unsuited(Unsuited::NoClaims));
+            return Err(unsuited(UnsupportedRequest::NoClaims));
         }
         let kind = match (profile.kind, plan.inputs.kind) {
             (Some(Kind::TwoWay), Some(narrower)) if narrower != Kind::Regex => Some(narrower),
@@ -41,21 +44,21 @@ impl<'a> Supply<'a> {
             // A lemma about machines is as much a part of its theorem, whatever automata are drawn.
             (None, _) if subject.part_of.is_some() => None,
             (taken, Some(other)) if taken != Some(other) => {
-                return Err(unsuited(Unsuited::Takes(profile.takes)));
+                return Err(unsuited(UnsupportedRequest::WrongInputType(profile.takes)));
             }
             (taken, _) => taken,
         };
         let (inputs, mut costly) = (&plan.inputs, Vec::new());
         match (inputs.letters, kind) {
             (Some(_), None) if subject.part_of.is_none() => {
-                return Err(unsuited(Unsuited::NoLetters));
+                return Err(unsuited(UnsupportedRequest::NoLetters));
             }
-            (Some(2..), Some(Kind::Unary)) => return Err(unsuited(Unsuited::OneLetter)),
+            (Some(2..), Some(Kind::Unary)) => return Err(unsuited(UnsupportedRequest::OneLetter)),
             (letters, Some(Kind::Regex)) if letters > Kind::Regex.most_letters() => {
-                return Err(unsuited(Unsuited::AsciiLetters));
+                return Err(unsuited(UnsupportedRequest::AsciiLetters));
             }
             (letters, _) if inputs.max_letters.is_some_and(|most| letters > Some(most)) => {
-                return Err(unsuited(Unsuited::OverMaxLetters));
+                return Err(unsuited(UnsupportedRequest::OverMaxLetters));
             }
             _ => {}
         }
@@ -69,18 +72,22 @@ impl<'a> Supply<'a> {
             &Source::Exhaustive { letters } => {
                 let states = inputs.states.or(inputs.max_states).ok_or(SearchError::NoSize)?;
                 if inputs.max_letters.is_some_and(|most| letters > Some(most)) {
-                    return Err(unsuited(Unsuited::OverMaxLetters));
+                    return Err(unsuited(UnsupportedRequest::OverMaxLetters));
                 }
                 let letters =
                     letters.or(inputs.letters).or(inputs.max_letters.filter(|&most| most == 1));
-                Some(subject.enumerate(Extent { states, letters, kind }).map_err(unsuited)?)
+                Some(
+                    subject
+                        .enumerate(EnumerationSize { states, letters, kind })
+                        .map_err(unsuited)?,
+                )
             }
             Source::Given(given) => {
                 let is_taken = |(_, input): &(usize, Document)| subject.takes(input).is_ok();
                 let taken: Vec<Document>;
                 (positions, taken) = given.inputs().enumerate().filter(is_taken).unzip();
                 if taken.is_empty() {
-                    return Err(unsuited(Unsuited::NoneGiven(profile.takes)));
+                    return Err(unsuited(UnsupportedRequest::NoneGiven(profile.takes)));
                 }
                 Some(in_turn(&subject, taken, has_claims))
             }
@@ -89,7 +96,7 @@ impl<'a> Supply<'a> {
         Ok(Supply { subject, plan, kind, listed, positions, costly, sizes })
     }
 
-    fn origin(&self) -> Origin {
+    fn origin(&self) -> InputOrigin {
         self.plan.inputs.origin()
     }
 
@@ -98,7 +105,7 @@ impl<'a> Supply<'a> {
         let or_default = |wanted: Option<u64>, default| wanted.or((!open_ended).then_some(default));
         match self.listed.as_ref().map(|listed| listed.count) {
             None => or_default(wanted, self.subject.profile().inputs),
-            Some(all) if self.origin() == Origin::Enumerated => {
+            Some(all) if self.origin() == InputOrigin::Enumerated => {
                 Some(wanted.unwrap_or(all).min(all))
             }
             // Each input is proved once, since a second proof would be the same.
@@ -116,7 +123,7 @@ impl<'a> Supply<'a> {
 
     /// How many inputs there are in all, if they are enumerated.
     pub fn enumerated(&self) -> Option<u64> {
-        Some(self.listed.as_ref()?.count).filter(|_| self.origin() == Origin::Enumerated)
+        Some(self.listed.as_ref()?.count).filter(|_| self.origin() == InputOrigin::Enumerated)
     }
 
     /// If input `number` is a given one: its position among them all, and whether this is its first turn.
@@ -128,7 +135,7 @@ impl<'a> Supply<'a> {
 
     /// Whether a proof takes the place of the words.
     pub fn proves(&self) -> bool {
-        let is_asked_for = self.plan.effort.all_words || self.origin() == Origin::Enumerated;
+        let is_asked_for = self.plan.effort.all_words || self.origin() == InputOrigin::Enumerated;
         self.subject.must_be_proved || (is_asked_for && !self.subject.profile().is_lemma)
     }
 
@@ -149,7 +156,7 @@ impl<'a> Supply<'a> {
             () => Budget::QUICK,
         };
         let count = match () {
-            () if self.origin() == Origin::Given => Budget::LONG_COUNT,
+            () if self.origin() == InputOrigin::Given => Budget::LONG_COUNT,
             () if self.costly_case(number).is_some() => Budget::THOROUGH.entries_to_count,
             () => usual.entries_to_count,
         };
@@ -197,19 +204,34 @@ impl<'a> Supply<'a> {
             .costly
             .partition_point(|case| case.input.states() <= tuning::MOST_STATES_OF_A_SMALL_INPUT);
         let again = || {
-            self.costly.get(turn.checked_rem(small)?).filter(|_| !self.subject.bounded().is_empty())
+            self.costly
+                .get(turn.checked_rem(small)?)
+                .filter(|_| !self.subject.bounded_resources().is_empty())
         };
         self.costly.get(turn).or_else(again)
     }
 
     /// Input `number`, and where its cases come from.
-    pub fn input<'c>(&self, choices: &'c mut dyn Choices, number: u64) -> (Document, Brief<'c>) {
+    pub fn input<'c>(
+        &self,
+        choices: &'c mut dyn Choices,
+        number: u64,
+    ) -> (Document, CaseSource<'c>) {
         let Drawn { input, witnesses } = self.drawn(choices, number);
         let is_costly = self.costly_case(number).is_some();
         let reserve = self.reserve(number);
         let needs_planning = !is_costly && self.needs_planning(number, &input);
         let draw = self.draw(choices, number, input.states());
-        (input, Brief { draw, witnesses, is_costly, needs_planning, reserve })
+        (
+            input,
+            CaseSource {
+                draw,
+                witnesses,
+                is_costly,
+                needs_word_schedule: needs_planning,
+                reserve_steps: reserve,
+            },
+        )
     }
 
     fn drawn(&self, choices: &mut dyn Choices, number: u64) -> Drawn<Document> {
@@ -232,17 +254,17 @@ impl<'a> Supply<'a> {
             (_, Some(Boundary::Letters(_))) => most.min(3),
             _ => generate::state_count(choices, most),
         };
-        let has_names = self.origin() == Origin::Generated
+        let has_names = self.origin() == InputOrigin::Generated
             && !inputs.plain_names
             && InputDecision::Names.draw(inputs.seed(), number, 2) == 1;
         let mut naming = has_names.then(|| SeededChoices::new(!inputs.seed(), number));
         let naming = naming.as_mut().map(|naming| naming as &mut dyn Choices);
-        self.subject.draw(&mut Draw { naming, ..self.draw(choices, number, states) })
+        self.subject.draw(&mut Draw { name_choices: naming, ..self.draw(choices, number, states) })
     }
 
     /// What is large about input `number`. Only a generated input has its sizes chosen.
     fn large(&self, number: u64) -> LargeSizes {
-        if self.origin() == Origin::Generated {
+        if self.origin() == InputOrigin::Generated {
             self.sizes.large_sizes_of(number)
         } else {
             LargeSizes::default()
@@ -254,7 +276,7 @@ impl<'a> Supply<'a> {
         let is_for_long_runs = self.plan.effort.max_steps() > Budget::QUICK.steps;
         let is_large = input.states() > tuning::MOST_STATES_OF_A_SMALL_INPUT
             || self.large(number).states().is_some();
-        self.origin() == Origin::Given || is_large || is_for_long_runs
+        self.origin() == InputOrigin::Given || is_large || is_for_long_runs
     }
 
     /// Whether this search could have met `input`.
@@ -263,7 +285,7 @@ impl<'a> Supply<'a> {
             given == *input
                 || given.automaton().is_some_and(|given| Some(given) == input.automaton())
         };
-        let is_within = match self.listed.as_ref().filter(|_| self.origin() == Origin::Given) {
+        let is_within = match self.listed.as_ref().filter(|_| self.origin() == InputOrigin::Given) {
             Some(Enumeration { count, nth }) => (0..*count).map(nth).any(is_it),
             None => self.plan.inputs.allow(input),
         };
@@ -279,7 +301,7 @@ impl<'a> Supply<'a> {
             min_letters: letters.unwrap_or(1),
             max_letters: letters.or(inputs.max_letters).unwrap_or(usize::MAX),
             boundary: large.boundary().filter(|_| self.subject.profile().boundary_states > 0),
-            long_words: large.length,
+            long_word_length: large.length,
             ..Draw::plain(choices, states, self.kind)
         }
     }
@@ -288,7 +310,7 @@ impl<'a> Supply<'a> {
     pub fn preview(&self, number: u64) -> (Document, Vec<Word>) {
         let choices = &mut self.choices(number);
         let (input, mut brief) = self.input(choices, number);
-        let examination = Examination::new(self.subject.clone(), input);
+        let examination = InputResults::new(self.subject.clone(), input);
         let words = brief.words(&examination, Claims::NONE, &[], usize::MAX);
         (examination.input, [words.needed, words.others].concat())
     }
@@ -310,7 +332,7 @@ fn sizes(subject: &AnySubject, plan: &Plan, kind: Option<Kind>) -> SizeSchedule 
     let stays_small = proves || inputs.states.is_some();
     SizeSchedule {
         seed: inputs.seed(),
-        progression: if stays_small { StateProgression::None } else { subject.ladder() },
+        progression: if stays_small { StateProgression::None } else { subject.state_progression() },
         default_inputs: profile.inputs,
         states: horizon(inputs.states.is_some(), inputs.max_states, profile.boundary_states),
         letters: horizon(has_its_letters, most_letters, SizeSchedule::PAST_A_BYTE),
@@ -326,7 +348,7 @@ fn in_turn(
     if has_claims {
         // A claim about Lemma 3 is about the update alone, which has one input for each letter.
         let on_each_letter = |input: &Document| {
-            let focus = |letter: &String| subject.focus(input.clone(), Some(letter)).ok();
+            let focus = |letter: &String| subject.input_to_show(input.clone(), Some(letter)).ok();
             input.alphabet().iter().filter_map(focus).collect_vec()
         };
         taken.extend(taken.iter().flat_map(on_each_letter).collect_vec());

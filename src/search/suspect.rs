@@ -8,7 +8,7 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 use super::counterexample::Counterexample;
-use crate::check::{self, Examination, Failure, Obstacle, Outcome, Property};
+use crate::check::{self, CaseOutcome, Failure, InputResults, Obstacle, Property};
 use crate::format::text::{escape_invisible, format_number};
 use crate::model::Case;
 use crate::tuning::Budget;
@@ -45,8 +45,8 @@ pub(super) struct SecondTries {
 impl SecondTries {
     /// Tries the examination's unended runs again, shortest first, and adds what they show to it.
     /// They start for as long as they have taken less than `budget` in all.
-    pub fn settle(&mut self, examination: &mut Examination, budget: Budget) {
-        let mut unended = std::mem::take(&mut examination.unended);
+    pub fn settle(&mut self, examination: &mut InputResults, budget: Budget) {
+        let mut unended = std::mem::take(&mut examination.unfinished_runs);
         unended.sort_by_key(|(word, _)| word.len());
         // Halting is undecided already, so a second try is worth its time only for a smaller suspect.
         let is_no_news =
@@ -54,26 +54,28 @@ impl SecondTries {
         if unended.is_empty() || self.suspect.as_ref().is_some_and(is_no_news) {
             return;
         }
-        let mut trial = check::open(&examination.subject, &examination.input, budget);
+        let mut trial = check::checker_for(&examination.subject, &examination.input, budget);
         let mut spent = 0;
         for (word, first_steps) in unended {
             if spent >= budget.steps {
-                examination.ledger.doubt(Property::Halting, Obstacle::Unending);
+                examination.checklist.leave_undecided(Property::Halting, Obstacle::Unending);
                 break;
             }
             let outcome = trial.check(&word, budget.steps);
             let steps = outcome.run().effort.max(first_steps);
             spent += outcome.run().effort;
             match outcome {
-                Outcome::Held(_) | Outcome::Failed(_) => examination.correct(&word, outcome),
-                Outcome::Cancelled(_) if steps < Budget::LONG_RUN => {}
-                Outcome::Cancelled(_) => {
-                    examination.ledger.doubt(Property::Halting, Obstacle::Unsettled)
+                CaseOutcome::Held(_) | CaseOutcome::Failed(_) => {
+                    examination.record_second_try(&word, outcome)
                 }
-                Outcome::NotTaken(_) => {
-                    examination.ledger.doubt(Property::Halting, Obstacle::Unending)
+                CaseOutcome::Cancelled(_) if steps < Budget::LONG_RUN => {}
+                CaseOutcome::Cancelled(_) => examination
+                    .checklist
+                    .leave_undecided(Property::Halting, Obstacle::StoppedDuringLongRun),
+                CaseOutcome::NotBuilt(_) => {
+                    examination.checklist.leave_undecided(Property::Halting, Obstacle::Unending)
                 }
-                Outcome::OutOfSteps(_) => {
+                CaseOutcome::OutOfSteps(_) => {
                     let observed = format!("no halt within {} steps", format_number(steps));
                     let failure = Failure::new(Property::Halting, "a halt", observed);
                     let case = examination.case(&word);
@@ -82,15 +84,15 @@ impl SecondTries {
                         case,
                         failure,
                     ))));
-                    examination.ledger.doubt(Property::Halting, Obstacle::Unending);
+                    examination.checklist.leave_undecided(Property::Halting, Obstacle::Unending);
                     break;
                 }
             }
-            if !examination.finds.is_empty() {
+            if !examination.failing_cases.is_empty() {
                 break;
             }
         }
-        examination.ledger.merge_second_trial(std::mem::take(trial.ledger()));
+        examination.checklist.merge_second_try(std::mem::take(trial.checklist()));
     }
 
     /// Keeps the smaller one.

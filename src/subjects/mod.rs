@@ -49,7 +49,7 @@ fn everything_built_in() -> Registry {
     let theorems = THEOREMS.iter().map(|&theorem| {
         let mut subject = AnySubject::from(theorem as &dyn Construction);
         let parts = theorem.rests_on.iter().map(|name| find(name).expect("it is built in"));
-        subject.supports = parts.chain(find(&proof_step::seams_of(theorem.name))).collect();
+        subject.proof_parts = parts.chain(find(&proof_step::seams_of(theorem.name))).collect();
         subject
     });
     let subjects: Vec<_> = theorems.chain(lemmas.clone()).collect();
@@ -87,9 +87,9 @@ fn everything() -> impl Iterator<Item = &'static AnySubject<'static>> {
 pub(crate) fn with_its_steps<'a>(subject: &AnySubject<'a>) -> AnySubject<'a> {
     let mut whole = subject.clone();
     if let Some(registered) = built_in(subject.name(), !subject.is_built_in)
-        && whole.supports.is_empty()
+        && whole.proof_parts.is_empty()
     {
-        whole.supports = registered.supports.clone();
+        whole.proof_parts = registered.proof_parts.clone();
     }
     whole
 }

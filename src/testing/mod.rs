@@ -102,7 +102,7 @@ pub fn all_hold(
     let Case { input, word } = case;
     subject.takes(input).map_err(|why| TestCaseError::fail(format!("it {why}")))?;
     input.validate_word(word)?;
-    let mut trial = check::open(subject, input, Budget::QUICK);
+    let mut trial = check::checker_for(subject, input, Budget::QUICK);
     let failures = trial.check(word, Budget::QUICK.steps).into_failures();
     let has_counters = || subject.build(input).is_ok_and(|built| built.counter_limit.is_some());
     let counts = |failure: &&Failure| match failure.property {
@@ -114,7 +114,7 @@ pub fn all_hold(
     if let Some(failure) = failures.iter().find(counts) {
         return Err(TestCaseError::fail(failure.to_string()));
     }
-    let evidence = &trial.ledger().evidence;
+    let evidence = &trial.checklist().evidence;
     let is_tested = |&property: &Property| {
         matches!(evidence.of(property).status, Status::Sampled | Status::Proved)
     };

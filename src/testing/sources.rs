@@ -4,7 +4,7 @@ use super::strategy::CaseGenerator;
 use crate::cases::generate::words::DrawnWords;
 use crate::cases::generate::{self, Choices, Drawn};
 use crate::cases::shrink::{self, SmallerCases};
-use crate::check::{AnySubject, Draw, guarded};
+use crate::check::{AnySubject, Draw, catch_panic};
 use crate::model::{Automaton, Case, Claims, Document, Kind, Word};
 use crate::tuning::Budget;
 
@@ -75,7 +75,7 @@ impl SubjectGenerator<'_> {
     /// One of the words that a search could afford. Mostly it is long enough for its verdict to count.
     fn with_a_word(&self, drawn: Drawn<Document>, draw: &mut Draw) -> Option<Case> {
         // A panic here is left for the check to find, since that can report it.
-        let built = guarded(|| self.subject.build(&drawn.input)).ok().and_then(Result::ok);
+        let built = catch_panic(|| self.subject.build(&drawn.input)).ok().and_then(Result::ok);
         let claims = built.as_ref().map_or(Claims::NONE, |built| built.claims_without_counters);
         let DrawnWords { needed, others: mut words, .. } =
             self.subject.builder()?.words(&drawn, draw, claims);

@@ -17,7 +17,7 @@ use crate::check::CheckedRun;
 use crate::model::induction::{StartValues, Value};
 use crate::model::{Automaton, Document, Letter, Scanned};
 use crate::oracle::{self, Configuration};
-pub(crate) use seen::Seen;
+pub(crate) use seen::SeenFeatures;
 use shapes::bucket;
 
 /// The features of one input.
@@ -25,15 +25,15 @@ use shapes::bucket;
 pub(crate) struct Features(pub Vec<u16>);
 
 #[derive(Clone, Copy)]
-enum Size {
+enum SizeDimension {
     States,
     Letters,
     Length,
 }
 
-impl Size {
+impl SizeDimension {
     const DOUBLINGS: u16 = 64;
-    const PLACES: u16 = 3 * Size::DOUBLINGS;
+    const PLACES: u16 = 3 * SizeDimension::DOUBLINGS;
 }
 
 impl Features {
@@ -43,18 +43,18 @@ impl Features {
 
     fn note(&mut self, kind: &str, facts: impl Hash) {
         let hash = FxBuildHasher.hash_one((kind, facts)).wrapping_mul(0x9E37_79B9_7F4A_7C15);
-        self.0.push(((hash >> 48) as u16).max(Size::PLACES));
+        self.0.push(((hash >> 48) as u16).max(SizeDimension::PLACES));
     }
 
     /// A new doubling of a size is always new, since it has a place that no hash can take.
-    fn note_doubling(&mut self, of: Size, size: usize) {
-        self.0.push(of as u16 * Size::DOUBLINGS + size.next_power_of_two().ilog2() as u16);
+    fn note_doubling(&mut self, of: SizeDimension, size: usize) {
+        self.0.push(of as u16 * SizeDimension::DOUBLINGS + size.next_power_of_two().ilog2() as u16);
     }
 
     /// What `subject`'s machine did with `n` states, on a word of this length.
-    pub fn of_run(&mut self, subject: &str, n: usize, length: usize, checked: &CheckedRun) {
+    pub fn add_run(&mut self, subject: &str, n: usize, length: usize, checked: &CheckedRun) {
         let Some(run) = checked.run else { return };
-        self.note_doubling(Size::Length, length);
+        self.note_doubling(SizeDimension::Length, length);
         for change in &checked.phase_changes {
             self.note("phases", (subject, change));
         }
@@ -73,8 +73,8 @@ impl Features {
     /// How large and how full `input` is. Of an operand, its ε-moves and initial states count too.
     pub fn of_input(subject: &str, input: &Document) -> Self {
         let mut features = Features::default();
-        features.note_doubling(Size::States, input.states());
-        features.note_doubling(Size::Letters, input.alphabet().len());
+        features.note_doubling(SizeDimension::States, input.states());
+        features.note_doubling(SizeDimension::Letters, input.alphabet().len());
         if let Some(automaton) = input.automaton() {
             let (n, letters) = (automaton.n(), automaton.letters());
             let moves = automaton.transitions().len() / (n * letters.max(1));
@@ -101,7 +101,7 @@ impl Features {
     }
 
     /// How large each value is that a step of a proof starts from.
-    pub fn of_start(&mut self, step: &str, n: usize, values: &StartValues) {
+    pub fn add_start(&mut self, step: &str, n: usize, values: &StartValues) {
         for (name, value) in values {
             let size = match value {
                 Value::List(items) => items.len(),
@@ -112,7 +112,7 @@ impl Features {
     }
 
     /// What the automaton does on the word, which is the same for every construction.
-    pub fn of_case(&mut self, automaton: &Automaton, word: &[Letter]) {
+    pub fn add_case(&mut self, automaton: &Automaton, word: &[Letter]) {
         if automaton.n() > MOST_STATES {
             return;
         }
@@ -187,8 +187,8 @@ mod tests {
     fn a_new_doubling_is_new_even_if_every_hashed_feature_has_been_seen() {
         let of =
             |n, letters| Features::of_input("any", &Draft::new(false, n, letters).finish().into());
-        let mut seen = Seen::default();
-        seen.add(&Features((Size::PLACES..=u16::MAX).collect()), 1);
+        let mut seen = SeenFeatures::default();
+        seen.add(&Features((SizeDimension::PLACES..=u16::MAX).collect()), 1);
         let sizes = [(64, 2), (33, 2), (65, 2), (65, 256), (65, 257)];
         let gains = sizes.map(|(n, letters)| {
             let before = seen.count();

@@ -4,11 +4,11 @@ use crate::cases::generate::stored::MOST_STATES;
 use crate::model::{Automaton, Direction, Letter, Scanned};
 
 /// A set of states, as bits.
-type Set = u16;
+type StateBitmask = u16;
 
 /// Where in the word an update is made.
 #[derive(Clone, Copy, Hash)]
-pub(super) enum Moment {
+pub(super) enum UpdatePosition {
     First,
     /// The window still lies partly on the blanks.
     Filling,
@@ -19,7 +19,7 @@ pub(super) enum Moment {
 }
 
 #[derive(Clone, Copy, Hash)]
-pub(super) struct Shape {
+pub(super) struct GammaTauShape {
     /// In buckets: the states in γ, the rows of τ that are not empty, and the most in one row.
     gamma: usize,
     rows: usize,
@@ -29,9 +29,9 @@ pub(super) struct Shape {
     merges: bool,
 }
 
-pub(super) struct Update {
+pub(super) struct UpdateFeatures {
     /// The shape of the new tables.
-    pub shape: Shape,
+    pub shape: GammaTauShape,
     /// Over the rows of the states in γ: the most passes until Zₚ is complete, and its largest size.
     pub passes: usize,
     pub largest_z: u32,
@@ -42,18 +42,21 @@ pub(super) fn bucket(count: usize) -> usize {
     if count < 4 { count } else { 2 + count.ilog2() as usize }
 }
 
-fn members(set: Set) -> impl Iterator<Item = usize> {
+fn members(set: StateBitmask) -> impl Iterator<Item = usize> {
     (0..MOST_STATES).filter(move |state| set >> state & 1 == 1)
 }
 
-fn image(set: Set, relation: &[Set]) -> Set {
+fn image(set: StateBitmask, relation: &[StateBitmask]) -> StateBitmask {
     members(set).fold(0, |image, state| image | relation[state])
 }
 
 /// One update of the tables for each letter and for ⊣, for as long as some run is alive.
-pub(super) fn updates(automaton: &Automaton, word: &[Letter]) -> Vec<(Moment, Update)> {
+pub(super) fn updates(
+    automaton: &Automaton,
+    word: &[Letter],
+) -> Vec<(UpdatePosition, UpdateFeatures)> {
     let n = automaton.n();
-    let moves = |read: Scanned, direction: Direction| -> [Set; MOST_STATES] {
+    let moves = |read: Scanned, direction: Direction| -> [StateBitmask; MOST_STATES] {
         let targets =
             |from| automaton.targets(from, read, direction).fold(0, |set, to| set | 1 << to);
         std::array::from_fn(|from| if from < n { targets(from) } else { 0 })
@@ -80,19 +83,22 @@ pub(super) fn updates(automaton: &Automaton, word: &[Letter]) -> Vec<(Moment, Up
         }
         gamma = image(gamma, &tau);
         let moment = match position {
-            _ if read == Scanned::RightMarker => Moment::AtTheEnd,
-            1 => Moment::First,
-            _ if position < window => Moment::Filling,
-            _ if position <= window + 1 => Moment::Wrapping,
-            _ => Moment::Sliding,
+            _ if read == Scanned::RightMarker => UpdatePosition::AtTheEnd,
+            1 => UpdatePosition::First,
+            _ if position < window => UpdatePosition::Filling,
+            _ if position <= window + 1 => UpdatePosition::Wrapping,
+            _ => UpdatePosition::Sliding,
         };
-        updates.push((moment, Update { shape: Shape::of(gamma, &tau[..n]), passes, largest_z }));
+        updates.push((
+            moment,
+            UpdateFeatures { shape: GammaTauShape::of(gamma, &tau[..n]), passes, largest_z },
+        ));
     }
     updates
 }
 
 /// Zₚ, and how many passes over the states in order add to it.
-fn closure(p: usize, returns: &[Set]) -> (Set, usize) {
+fn closure(p: usize, returns: &[StateBitmask]) -> (StateBitmask, usize) {
     let (mut z, mut passes) = (1 << p, 0);
     loop {
         let before = z;
@@ -106,11 +112,11 @@ fn closure(p: usize, returns: &[Set]) -> (Set, usize) {
     }
 }
 
-impl Shape {
-    fn of(gamma: Set, tau: &[Set]) -> Self {
+impl GammaTauShape {
+    fn of(gamma: StateBitmask, tau: &[StateBitmask]) -> Self {
         let sizes = tau.iter().map(|row| row.count_ones() as usize);
         let union = tau.iter().fold(0, |union, row| union | row);
-        Shape {
+        GammaTauShape {
             gamma: bucket(gamma.count_ones() as usize),
             rows: bucket(sizes.clone().filter(|&size| size > 0).count()),
             widest_row: bucket(sizes.clone().max().unwrap_or(0)),

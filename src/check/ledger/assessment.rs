@@ -4,8 +4,8 @@ use std::fmt;
 
 use serde::Serialize;
 
-use super::evidence::{Compared, Entry, Evidence};
-use super::nearest::Nearest;
+use super::evidence::{ComparedCases, Evidence, PropertyEvidence};
+use super::nearest::NearestToBound;
 use super::obstacle::Obstacle;
 use crate::check::property::Property;
 
@@ -70,16 +70,18 @@ pub struct Assessment {
     pub agrees_from: Option<usize>,
     /// For weight reduction: the machines with so many counters that only those at the edges were tried.
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub(crate) counters_at_the_edges: Option<u64>,
+    #[serde(rename = "counters_at_the_edges")]
+    pub(crate) machines_with_sampled_counters: Option<u64>,
     /// For the visit bound and the size: the case that came nearest to its bound.
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub(crate) nearest: Option<Nearest>,
+    #[serde(rename = "nearest")]
+    pub(crate) nearest_to_bound: Option<NearestToBound>,
     /// For agreement: what was compared.
     #[serde(flatten)]
-    pub(crate) compared: Option<Compared>,
+    pub(crate) compared: Option<ComparedCases>,
     /// For a rule about rows: how much of the tables it saw.
     #[serde(flatten)]
-    pub(crate) rows: Option<Rows>,
+    pub(crate) rows: Option<RowsChecked>,
 }
 
 impl Assessment {
@@ -95,7 +97,7 @@ fn in_words<S: serde::Serializer>(reason: &Option<Obstacle>, to: S) -> Result<S:
 
 /// How much of the machines' tables a rule about rows saw.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-pub(crate) struct Rows {
+pub(crate) struct RowsChecked {
     /// The distinct rows checked, over all the machines.
     pub rows: u64,
     /// Whether the rows checked were the whole table of every machine.
@@ -115,7 +117,7 @@ impl Evidence {
         // Beside sampled inputs, a proof counts as one case at least.
         entry.cases = entry.cases.max(entry.proved);
         let (status, reason) = self.status(&entry);
-        let standing = self.raised.difference(&self.lifted).next().cloned();
+        let standing = self.agreement_obstacles.difference(&self.cleared_obstacles).next().cloned();
         let too_little = match (property, status) {
             (Property::Agreement, Status::Sampled) => self.too_little().or(standing),
             (Property::Agreement, Status::Proved) => standing,
@@ -123,7 +125,7 @@ impl Evidence {
         };
         let (status, reason) =
             too_little.map_or((status, reason), |why| (Status::Undecided, Some(why)));
-        let rows = Rows {
+        let rows = RowsChecked {
             rows: entry.rows,
             whole_table: entry.whole_tables == entry.claimed && self.covers_every_input(),
             tables: entry.claimed,
@@ -136,9 +138,9 @@ impl Evidence {
             agrees_from: Some(self.agrees_from).filter(|&length| {
                 length > 0 && (property, status) == (Property::Agreement, Status::Proved)
             }),
-            counters_at_the_edges: Some(self.counters_at_the_edges)
+            machines_with_sampled_counters: Some(self.counters_at_the_edges)
                 .filter(|&machines| machines > 0 && property == Property::WeightReducing),
-            nearest: entry.nearest,
+            nearest_to_bound: entry.nearest,
             compared: (property == Property::Agreement).then_some(self.compared),
             rows: (property.is_about_rows() && entry.claimed > 0).then_some(rows),
         }
@@ -167,7 +169,7 @@ impl Evidence {
     /// How many inputs gave no machine though some did, and the reason for one of them.
     pub(crate) fn left_out(&self) -> Option<(u64, &Obstacle)> {
         let why = self
-            .no_machine
+            .no_machine_reason
             .as_ref()
             .filter(|_| self.machines > 0 && self.verdict() != Verdict::Fails)?;
         Some((self.inputs - self.machines, why))
@@ -177,7 +179,7 @@ impl Evidence {
     fn too_little(&self) -> Option<Obstacle> {
         let (inputs, left_out) = (self.inputs, self.inputs.saturating_sub(self.machines));
         let is_unpaid = |&accepted: &bool| {
-            self.verdicts_owed[usize::from(accepted)] && !self.has_compared(accepted)
+            self.verdicts_required[usize::from(accepted)] && !self.has_compared(accepted)
         };
         match [false, true].into_iter().find(is_unpaid) {
             _ if 2 * left_out > inputs => Some(Obstacle::MostLeftOut { left_out, inputs }),
@@ -190,21 +192,21 @@ impl Evidence {
     }
 
     fn covers_every_input(&self) -> bool {
-        self.machines == self.inputs && self.unrecorded == 0
+        self.machines == self.inputs && self.inputs_without_evidence == 0
     }
 
-    fn status(&self, entry: &Entry) -> (Status, Option<Obstacle>) {
+    fn status(&self, entry: &PropertyEvidence) -> (Status, Option<Obstacle>) {
         let undecided = |obstacle: Option<Obstacle>| {
             (Status::Undecided, Some(obstacle.unwrap_or(Obstacle::NoCase)))
         };
         if entry.failed {
             (Status::Failed, None)
-        } else if entry.doubt.is_some() {
-            undecided(entry.doubt.clone())
+        } else if entry.undecided_because.is_some() {
+            undecided(entry.undecided_because.clone())
         } else if self.machines == 0 {
             // With no machine, not even its claims are known.
-            let unrecorded = (self.unrecorded > 0).then_some(Obstacle::Unrecorded);
-            undecided(self.no_machine.clone().or(unrecorded))
+            let unrecorded = (self.inputs_without_evidence > 0).then_some(Obstacle::Unrecorded);
+            undecided(self.no_machine_reason.clone().or(unrecorded))
         } else if entry.claimed == 0 {
             (Status::NotClaimed, None)
         } else if entry.proved == entry.claimed && self.covers_every_input() {

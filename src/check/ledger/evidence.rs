@@ -4,8 +4,8 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use serde::{Deserialize, Serialize};
 
-use super::nearest::Nearest;
-use super::obstacle::{Obstacle, Shortfall};
+use super::nearest::NearestToBound;
+use super::obstacle::{Obstacle, WordOutOfReach};
 use crate::check::Property;
 
 /// What has been established about one subject, property by property.
@@ -31,14 +31,16 @@ pub struct Evidence {
     pub(crate) most_states: usize,
     /// Whether a rejected word is owed, and whether an accepted one is.
     #[serde(rename = "given_up")]
-    pub(crate) verdicts_owed: [bool; 2],
+    pub(crate) verdicts_required: [bool; 2],
     /// For each verdict, whether a proof has covered a word that has it.
     pub(crate) verdicts_proved: [bool; 2],
     /// Each of the first stands in the way of agreement, unless some input has put it among the second.
     #[serde(default, skip_serializing_if = "BTreeSet::is_empty")]
-    pub(crate) raised: BTreeSet<Obstacle>,
+    #[serde(rename = "raised")]
+    pub(crate) agreement_obstacles: BTreeSet<Obstacle>,
     #[serde(default, skip_serializing_if = "BTreeSet::is_empty")]
-    pub(crate) lifted: BTreeSet<Obstacle>,
+    #[serde(rename = "lifted")]
+    pub(crate) cleared_obstacles: BTreeSet<Obstacle>,
     /// The greatest length below which some machine's verdict is free.
     pub(crate) agrees_from: usize,
     /// The machines with too many counters to go through.
@@ -46,23 +48,28 @@ pub struct Evidence {
     pub(crate) counters_at_the_edges: u64,
     /// The machines whose tables were too large to count.
     #[serde(default, skip_serializing_if = "is_zero")]
-    pub(crate) uncounted: u64,
+    #[serde(rename = "uncounted")]
+    pub(crate) tables_too_large_to_count: u64,
     /// Why some input had no machine.
-    pub(crate) no_machine: Option<Obstacle>,
+    #[serde(rename = "no_machine")]
+    pub(crate) no_machine_reason: Option<Obstacle>,
     /// Further inputs, whose totals were stored without evidence.
-    pub(crate) unrecorded: u64,
+    #[serde(rename = "unrecorded")]
+    pub(crate) inputs_without_evidence: u64,
     /// How many of the user's own inputs needed a word that was out of reach, and the cheapest such word.
-    pub(crate) fell_short: u64,
-    pub(crate) shortfall: Option<Shortfall>,
-    pub(crate) properties: BTreeMap<Property, Entry>,
-    pub(crate) compared: Compared,
+    #[serde(rename = "fell_short")]
+    pub(crate) inputs_out_of_reach: u64,
+    #[serde(rename = "shortfall")]
+    pub(crate) cheapest_out_of_reach: Option<WordOutOfReach>,
+    pub(crate) properties: BTreeMap<Property, PropertyEvidence>,
+    pub(crate) compared: ComparedCases,
     /// The branches in which some run halted, whether sampled or within a proof.
     pub(crate) branches: BTreeSet<String>,
 }
 
 /// What is owed and what was paid for one property.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) struct Entry {
+pub(crate) struct PropertyEvidence {
     /// How many machines claim the property, and for how many of those it holds on every word.
     pub(crate) claimed: u64,
     pub(crate) proved: u64,
@@ -76,12 +83,13 @@ pub(crate) struct Entry {
     pub(crate) whole_tables: u64,
     /// What leaves it undecided however many cases there are.
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub(crate) doubt: Option<Obstacle>,
+    #[serde(rename = "doubt")]
+    pub(crate) undecided_because: Option<Obstacle>,
     /// The most telling reason why a case did not count.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) blind: Option<Obstacle>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub(crate) nearest: Option<Nearest>,
+    pub(crate) nearest: Option<NearestToBound>,
 }
 
 fn is_zero(count: &u64) -> bool {
@@ -90,7 +98,7 @@ fn is_zero(count: &u64) -> bool {
 
 /// The cases on which a machine was held to its reference.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) struct Compared {
+pub(crate) struct ComparedCases {
     /// How many of the compared words the reference accepts.
     pub accepted: u64,
     /// How many of the compared words the reference rejects.
@@ -105,8 +113,8 @@ pub(crate) struct Compared {
     pub longest_word: usize,
 }
 
-impl Compared {
-    pub(crate) fn merge(&mut self, other: Compared) {
+impl ComparedCases {
+    pub(crate) fn merge(&mut self, other: ComparedCases) {
         self.accepted += other.accepted;
         self.rejected += other.rejected;
         self.with_counters += other.with_counters;
@@ -135,18 +143,18 @@ impl Evidence {
         self.unchecked += other.unchecked;
         self.most_states = self.most_states.max(other.most_states);
         for verdict in 0..2 {
-            self.verdicts_owed[verdict] |= other.verdicts_owed[verdict];
+            self.verdicts_required[verdict] |= other.verdicts_required[verdict];
             self.verdicts_proved[verdict] |= other.verdicts_proved[verdict];
         }
-        self.raised.extend(other.raised);
-        self.lifted.extend(other.lifted);
+        self.agreement_obstacles.extend(other.agreement_obstacles);
+        self.cleared_obstacles.extend(other.cleared_obstacles);
         self.agrees_from = self.agrees_from.max(other.agrees_from);
         self.counters_at_the_edges += other.counters_at_the_edges;
-        self.uncounted += other.uncounted;
-        self.unrecorded += other.unrecorded;
-        keep_most_telling(&mut self.no_machine, other.no_machine);
-        self.fell_short += other.fell_short;
-        keep_most_telling(&mut self.shortfall, other.shortfall);
+        self.tables_too_large_to_count += other.tables_too_large_to_count;
+        self.inputs_without_evidence += other.inputs_without_evidence;
+        keep_most_telling(&mut self.no_machine_reason, other.no_machine_reason);
+        self.inputs_out_of_reach += other.inputs_out_of_reach;
+        keep_most_telling(&mut self.cheapest_out_of_reach, other.cheapest_out_of_reach);
         for (property, more) in other.properties {
             let entry = self.properties.entry(property).or_default();
             entry.claimed += more.claimed;
@@ -155,9 +163,9 @@ impl Evidence {
             entry.failed |= more.failed;
             entry.rows += more.rows;
             entry.whole_tables += more.whole_tables;
-            keep_most_telling(&mut entry.doubt, more.doubt);
+            keep_most_telling(&mut entry.undecided_because, more.undecided_because);
             keep_most_telling(&mut entry.blind, more.blind);
-            Nearest::keep(&mut entry.nearest, more.nearest);
+            NearestToBound::keep(&mut entry.nearest, more.nearest);
         }
         self.compared.merge(other.compared);
         self.branches.extend(other.branches);

@@ -27,19 +27,19 @@ use super::failure::Failure;
 use super::property::Property;
 use crate::model::Document;
 use crate::paper::Built;
-pub(crate) use assessment::Rows;
+pub(crate) use assessment::RowsChecked;
 pub use assessment::{Assessment, Status, Verdict};
-pub(crate) use evidence::Compared;
+pub(crate) use evidence::ComparedCases;
 pub use evidence::Evidence;
-use evidence::{Entry, keep_most_telling};
-pub(crate) use nearest::Nearest;
-pub(crate) use obstacle::{Obstacle, Shortfall};
-pub(crate) use remedy::{FrontEnd, Remedy, Setting, with_remedies};
-pub(crate) use tally::Tally;
+use evidence::{PropertyEvidence, keep_most_telling};
+pub(crate) use nearest::NearestToBound;
+pub(crate) use obstacle::{Obstacle, WordOutOfReach};
+pub(crate) use remedy::{FrontEnd, Remedy, UserSetting, with_remedies};
+pub(crate) use tally::CheckTally;
 
 /// What one check of one property showed.
 #[derive(Clone, Debug)]
-pub(crate) enum Test {
+pub(crate) enum PropertyOutcome {
     /// Nothing was promised here.
     Unclaimed,
     /// The property is claimed, but this case could not have shown it to fail.
@@ -49,38 +49,42 @@ pub(crate) enum Test {
     Failed(Failure),
 }
 
-impl Test {
+impl PropertyOutcome {
     /// The result of a check that was really made.
     pub fn of(failure: Option<Failure>) -> Self {
-        failure.map_or(Test::Held, Test::Failed)
+        failure.map_or(PropertyOutcome::Held, PropertyOutcome::Failed)
     }
 }
 
 /// The account of one subject, on one input or on many.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
-pub(crate) struct Ledger {
+pub(crate) struct Checklist {
     pub evidence: Evidence,
-    pub tally: Tally,
+    pub tally: CheckTally,
     /// The inputs that the plan calls for, and how many of them are still owed.
-    pub inputs_due: u64,
+    #[serde(rename = "inputs_due")]
+    pub inputs_planned: u64,
     #[serde(skip)]
-    pub inputs_owed: u64,
+    pub inputs_remaining: u64,
     /// For one input: what the count of its size took.
     #[serde(skip)]
     pub entries_counted: u64,
 }
 
 /// What is owed.
-impl Ledger {
+impl Checklist {
     /// A ledger that owes a run on each of these branches of the subject's machines.
-    pub fn owing(branches: &[&str]) -> Self {
+    pub fn requiring_branches(branches: &[&str]) -> Self {
         let branches = branches.iter().map(|&branch| (branch.to_owned(), 0)).collect();
-        Ledger { tally: Tally { branches, ..Tally::default() }, ..Ledger::default() }
+        Checklist {
+            tally: CheckTally { branches, ..CheckTally::default() },
+            ..Checklist::default()
+        }
     }
 
     /// For one input with `n` states. Every property is undecided, since there is nothing to check yet.
     pub fn of_one_input(n: usize) -> Self {
-        let mut ledger = Ledger::default();
+        let mut ledger = Checklist::default();
         (ledger.evidence.inputs, ledger.evidence.most_states) = (1, n);
         ledger.tally.sizes.entry(n).or_default().automata = 1;
         ledger
@@ -88,46 +92,46 @@ impl Ledger {
 
     /// For one input with `n` states, of which the subject made something that has these `claims`.
     pub fn of_one_result(n: usize, claims: impl IntoIterator<Item = Property>) -> Self {
-        let mut ledger = Ledger::of_one_input(n);
+        let mut ledger = Checklist::of_one_input(n);
         ledger.evidence.machines = 1;
-        claims.into_iter().for_each(|property| ledger.owe(property));
+        claims.into_iter().for_each(|property| ledger.require(property));
         ledger
     }
 
     /// The plan calls for this many inputs, counting those that were taken already.
-    pub fn owe_inputs(&mut self, due: u64) {
-        (self.inputs_due, self.inputs_owed) = (due, due.saturating_sub(self.inputs()));
+    pub fn set_planned_inputs(&mut self, due: u64) {
+        (self.inputs_planned, self.inputs_remaining) = (due, due.saturating_sub(self.inputs()));
     }
 
     /// Notes the size of this ledger's one `input`, if anything was compared or proved on it.
-    pub fn note_reach(&mut self, input: &Document) {
+    pub fn note_checked_size(&mut self, input: &Document) {
         if self.evidence.compared.most_states > 0 || self.tally.proved > 0 {
             let size = self.tally.sizes.entry(input.states()).or_default();
             (size.checked, size.most_letters) = (1, input.alphabet().len());
         }
     }
 
-    pub fn pay_an_input(&mut self) {
-        self.inputs_owed = self.inputs_owed.saturating_sub(1);
+    pub fn count_input_as_checked(&mut self) {
+        self.inputs_remaining = self.inputs_remaining.saturating_sub(1);
     }
 
     /// This input's machine claims `property`.
-    pub fn owe(&mut self, property: Property) {
+    pub fn require(&mut self, property: Property) {
         self.entry(property).claimed = 1;
     }
 
     /// Some word that counts has this verdict, or may have.
-    pub fn owe_verdict(&mut self, accepted: bool) {
-        self.evidence.verdicts_owed[usize::from(accepted)] = true;
+    pub fn require_verdict(&mut self, accepted: bool) {
+        self.evidence.verdicts_required[usize::from(accepted)] = true;
     }
 
     /// Owes this input's accepted word and its rejected one, unless it `lacks` such a word. A proof
     /// of agreement pays for both.
-    pub fn owe_both_verdicts(&mut self, lacks: impl Fn(bool, usize) -> bool) {
+    pub fn require_both_verdicts(&mut self, lacks: impl Fn(bool, usize) -> bool) {
         for accepted in [false, true] {
             if !self.evidence.has_compared(accepted) && !lacks(accepted, self.evidence.agrees_from)
             {
-                self.owe_verdict(accepted);
+                self.require_verdict(accepted);
                 self.evidence.verdicts_proved[usize::from(accepted)] =
                     self.is_proved(Property::Agreement);
             }
@@ -135,24 +139,24 @@ impl Ledger {
     }
 
     /// Leaves agreement undecided, unless the trial of some input [lifts](Ledger::lift) `obstacle`.
-    pub fn raise(&mut self, obstacle: Obstacle) {
-        self.evidence.raised.insert(obstacle);
+    pub fn add_agreement_obstacle(&mut self, obstacle: Obstacle) {
+        self.evidence.agreement_obstacles.insert(obstacle);
     }
 
-    pub fn lift(&mut self, obstacle: Obstacle) {
-        self.evidence.lifted.insert(obstacle);
+    pub fn clear_agreement_obstacle(&mut self, obstacle: Obstacle) {
+        self.evidence.cleared_obstacles.insert(obstacle);
     }
 
     /// Leaves `property` undecided, whatever else is found short of a counterexample.
-    pub fn doubt(&mut self, property: Property, obstacle: Obstacle) {
-        keep_most_telling(&mut self.entry(property).doubt, Some(obstacle));
+    pub fn leave_undecided(&mut self, property: Property, obstacle: Obstacle) {
+        keep_most_telling(&mut self.entry(property).undecided_because, Some(obstacle));
     }
 
     /// Leaves `property` undecided if the check of this input was blind, since no other input can make
     /// up for this one. Gives the obstacle.
-    pub fn insist_on(&mut self, property: Property) -> Option<Obstacle> {
+    pub fn leave_undecided_if_inconclusive(&mut self, property: Property) -> Option<Obstacle> {
         let obstacle = self.entry(property).blind.clone()?;
-        self.doubt(property, obstacle.clone());
+        self.leave_undecided(property, obstacle.clone());
         Some(obstacle)
     }
 
@@ -162,7 +166,7 @@ impl Ledger {
 
     /// Leaves a subject that would hold undecided if most of its cases were skipped. Call it once
     /// nothing more will be added, since further cases could change that share.
-    pub fn doubt_if_mostly_skipped(&mut self) {
+    pub fn leave_undecided_if_mostly_skipped(&mut self) {
         if !self.tally.is_mostly_skipped(self.inputs()) || self.evidence.verdict() != Verdict::Holds
         {
             return;
@@ -171,7 +175,7 @@ impl Ledger {
         let cases = skipped + self.tally.telling_cases();
         let is_a_step = !self.is_claimed(Property::Agreement);
         let property = if is_a_step { Property::Invariant } else { Property::Agreement };
-        self.doubt(property, Obstacle::MostSkipped { skipped, cases });
+        self.leave_undecided(property, Obstacle::MostSkipped { skipped, cases });
     }
 
     /// A step's invariant is about every automaton of a size, so only a whole enumeration proves it.
@@ -187,24 +191,26 @@ impl Ledger {
         names.filter(|name| !self.evidence.branches.contains(*name))
     }
 
-    fn entry(&mut self, property: Property) -> &mut Entry {
+    fn entry(&mut self, property: Property) -> &mut PropertyEvidence {
         self.evidence.properties.entry(property).or_default()
     }
 }
 
 /// What the trial of one input pays.
-impl Ledger {
+impl Checklist {
     pub fn note_no_result(&mut self, why: Obstacle) {
-        self.evidence.no_machine = Some(why);
+        self.evidence.no_machine_reason = Some(why);
     }
 
-    pub fn record(&mut self, property: Property, test: &Test) {
+    pub fn record(&mut self, property: Property, test: &PropertyOutcome) {
         let entry = self.entry(property);
         match test {
-            Test::Unclaimed => return,
-            Test::Blind(obstacle) => keep_most_telling(&mut entry.blind, Some(obstacle.clone())),
-            Test::Held => entry.cases += 1,
-            Test::Failed(_) => entry.failed = true,
+            PropertyOutcome::Unclaimed => return,
+            PropertyOutcome::Blind(obstacle) => {
+                keep_most_telling(&mut entry.blind, Some(obstacle.clone()))
+            }
+            PropertyOutcome::Held => entry.cases += 1,
+            PropertyOutcome::Failed(_) => entry.failed = true,
         }
         entry.claimed = 1;
     }
@@ -234,9 +240,12 @@ impl Ledger {
     ) {
         let kept = &mut self.entry(property).nearest;
         let is_clearly_less =
-            |kept: &Nearest| (measured as f64) < 0.99 * kept.share() * bound as f64;
+            |kept: &NearestToBound| (measured as f64) < 0.99 * kept.share() * bound as f64;
         if bound < u64::MAX && !kept.as_ref().is_some_and(is_clearly_less) {
-            Nearest::keep(kept, Some(Nearest { n, measured, bound, of: of.to_owned() }));
+            NearestToBound::keep(
+                kept,
+                Some(NearestToBound { n, measured, bound, of: of.to_owned() }),
+            );
         }
     }
 
@@ -254,7 +263,8 @@ impl Ledger {
 
     /// Counting the table took this many `entries`, and settled its size or did not.
     pub fn note_count(&mut self, entries: u64, is_settled: bool) {
-        (self.entries_counted, self.evidence.uncounted) = (entries, u64::from(!is_settled));
+        (self.entries_counted, self.evidence.tables_too_large_to_count) =
+            (entries, u64::from(!is_settled));
     }
 
     /// Every row has been checked.
@@ -262,14 +272,14 @@ impl Ledger {
         self.entry(property).whole_tables = 1;
     }
 
-    pub fn note_compared(&mut self, compared: Compared) {
+    pub fn note_compared(&mut self, compared: ComparedCases) {
         self.evidence.compared.merge(compared);
     }
 
     /// A word that the user's own input needs is out of reach.
-    pub fn note_shortfall(&mut self, shortfall: Shortfall) {
-        self.evidence.fell_short = 1;
-        keep_most_telling(&mut self.evidence.shortfall, Some(shortfall));
+    pub fn note_shortfall(&mut self, shortfall: WordOutOfReach) {
+        self.evidence.inputs_out_of_reach = 1;
+        keep_most_telling(&mut self.evidence.cheapest_out_of_reach, Some(shortfall));
     }
 
     /// A run halted in this branch, as a case or within a proof.
@@ -281,25 +291,25 @@ impl Ledger {
 }
 
 /// Adding up.
-impl Ledger {
+impl Checklist {
     /// The inputs that were taken.
     pub fn inputs(&self) -> u64 {
-        self.evidence.inputs + self.evidence.unrecorded
+        self.evidence.inputs + self.evidence.inputs_without_evidence
     }
 
     /// Adds `other`, which is about other inputs of the same subject.
-    pub fn merge(&mut self, other: Ledger) {
+    pub fn merge(&mut self, other: Checklist) {
         self.evidence.merge(other.evidence);
         self.tally.add(&other.tally);
-        self.inputs_due = self.inputs_due.saturating_add(other.inputs_due);
-        self.inputs_owed = self.inputs_owed.saturating_add(other.inputs_owed);
+        self.inputs_planned = self.inputs_planned.saturating_add(other.inputs_planned);
+        self.inputs_remaining = self.inputs_remaining.saturating_add(other.inputs_remaining);
     }
 
     /// Adds what a second trial of the one input that this is about showed on its cases.
-    pub fn merge_second_trial(&mut self, other: Ledger) {
+    pub fn merge_second_try(&mut self, other: Checklist) {
         let Evidence { properties, compared, branches, .. } = other.evidence;
-        let on_cases = |(property, Entry { cases, failed, nearest, .. })| {
-            (property, Entry { cases, failed, nearest, ..Entry::default() })
+        let on_cases = |(property, PropertyEvidence { cases, failed, nearest, .. })| {
+            (property, PropertyEvidence { cases, failed, nearest, ..PropertyEvidence::default() })
         };
         let properties = properties.into_iter().map(on_cases).collect();
         self.evidence.merge(Evidence { properties, compared, branches, ..Evidence::default() });
@@ -307,23 +317,23 @@ impl Ledger {
 
     /// Counts what was established about one step or lemma of this subject's proof, under
     /// [`Property::Invariant`].
-    pub fn rest_on(&mut self, part: &Ledger) {
+    pub fn merge_proof_part(&mut self, part: &Checklist) {
         let (assessment, verdict) =
             (part.evidence.of(Property::Invariant), part.evidence.verdict());
         // Counted by inputs, so that shards add up. One that was not reached still leaves a claim.
         let inputs = part.evidence.inputs.max(1);
-        let entry = Entry {
+        let entry = PropertyEvidence {
             claimed: inputs,
             proved: if assessment.status == Status::Proved { inputs } else { 0 },
             cases: if verdict == Verdict::Holds { part.tally.cases } else { 0 },
             failed: verdict == Verdict::Fails,
             blind: assessment.reason,
-            ..Entry::default()
+            ..PropertyEvidence::default()
         };
         let properties = [(Property::Invariant, entry)].into();
         self.evidence.merge(Evidence { properties, ..Evidence::default() });
-        if let Some(&failing) = part.tally.failing.values().max() {
-            *self.tally.failing.entry(Property::Invariant).or_default() += failing;
+        if let Some(&failing) = part.tally.failed_by_property.values().max() {
+            *self.tally.failed_by_property.entry(Property::Invariant).or_default() += failing;
         }
     }
 }

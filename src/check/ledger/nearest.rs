@@ -8,7 +8,7 @@ use crate::format::text::format_number;
 
 /// The case that used the greatest share of its bound. It displays as a phrase.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) struct Nearest {
+pub(crate) struct NearestToBound {
     /// The number of states of its input.
     pub n: usize,
     /// The amount that the case reached.
@@ -19,7 +19,7 @@ pub(crate) struct Nearest {
     pub of: String,
 }
 
-impl Nearest {
+impl NearestToBound {
     /// `measured` over `bound`, where 1 is the bound itself.
     pub fn share(&self) -> f64 {
         self.measured as f64 / self.bound.max(1) as f64
@@ -34,8 +34,8 @@ impl Nearest {
     }
 
     /// Keeps the case that is nearer to its bound. Of two that are as near, the larger input wins.
-    pub(super) fn keep(kept: &mut Option<Nearest>, other: Option<Nearest>) {
-        let order = |one: &Nearest, other: &Nearest| {
+    pub(super) fn keep(kept: &mut Option<NearestToBound>, other: Option<NearestToBound>) {
+        let order = |one: &NearestToBound, other: &NearestToBound| {
             let rest = (one.n, one.measured, &one.of).cmp(&(other.n, other.measured, &other.of));
             one.share().total_cmp(&other.share()).then(rest)
         };
@@ -43,7 +43,7 @@ impl Nearest {
     }
 }
 
-impl fmt::Display for Nearest {
+impl fmt::Display for NearestToBound {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (measured, bound) = (format_number(self.measured), format_number(self.bound));
 

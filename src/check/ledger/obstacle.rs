@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::remedy::{FrontEnd, Remedy, Setting, with_remedies};
+use super::remedy::{FrontEnd, Remedy, UserSetting, with_remedies};
 use crate::format::text::{format_count, format_number};
 use crate::paper::BuildError;
 
@@ -16,7 +16,8 @@ pub(crate) enum Obstacle {
     /// A run did not end, even on a second try.
     Unending,
     /// A long run had not ended when the search was stopped.
-    Unsettled,
+    #[serde(rename = "unsettled")]
+    StoppedDuringLongRun,
     /// The construction gave no answer in time for a small input.
     NoAnswer,
     /// A proof was asked for, and did not close.
@@ -29,7 +30,7 @@ pub(crate) enum Obstacle {
     /// The search was stopped before the last of an automaton's enumerated starts.
     StartsOutOfTime,
     /// The words that could have shown it false would have taken too long, and were not begun.
-    OutOfReach(Shortfall),
+    OutOfReach(WordOutOfReach),
     /// The runs that could have shown it false were given up.
     OutOfSteps {
         /// The length of the shortest such word.
@@ -87,7 +88,8 @@ pub(crate) enum Obstacle {
     /// The run on a word that the user gave was given up.
     WordGivenUp { steps: u64 },
     /// No subject was checked to the end on a fuzzer's input.
-    NoneEnded,
+    #[serde(rename = "none-ended")]
+    NoSubjectFinished,
     /// The time ran out while a file was being read.
     NotRead,
     /// A stored case is about an outside construction, which the user has not given.
@@ -98,7 +100,8 @@ pub(crate) enum Obstacle {
     /// A claim's quantity was not measured whole on any input with `n` states.
     NotMeasured { n: usize },
     /// If the measurements grow on as they have, they break a claim on inputs with `n` states.
-    PointsPast {
+    #[serde(rename = "points-past")]
+    ExtrapolatesPastClaim {
         /// It is text, since it may have hundreds of digits.
         n: String,
     },
@@ -117,7 +120,7 @@ impl Obstacle {
     pub fn cause(&self) -> String {
         match self {
             Obstacle::Unending => "a run did not end, even on a second try".to_owned(),
-            Obstacle::Unsettled => {
+            Obstacle::StoppedDuringLongRun => {
                 "a long run had not ended when the search was stopped".to_owned()
             }
             Obstacle::NoAnswer => {
@@ -181,11 +184,13 @@ impl Obstacle {
             Obstacle::CaseGivenUp { steps } | Obstacle::WordGivenUp { steps } => {
                 format!("the run was given up after {}", format_count(*steps, "step"))
             }
-            Obstacle::NoneEnded => "no construction was checked to the end on it".to_owned(),
+            Obstacle::NoSubjectFinished => {
+                "no construction was checked to the end on it".to_owned()
+            }
             Obstacle::NotRead => "reading it ran out of time".to_owned(),
             Obstacle::NoConstruction { why } => why.clone(),
             Obstacle::NotMeasured { n } => format!("nothing was measured whole at n = {n}"),
-            Obstacle::PointsPast { n } => {
+            Obstacle::ExtrapolatesPastClaim { n } => {
                 format!("no case broke it, but the measurements point past it by n = {n}")
             }
         }
@@ -194,17 +199,17 @@ impl Obstacle {
     /// What the user can do about it. Any one of these may be enough.
     pub fn remedies(&self) -> Vec<Remedy> {
         use Remedy::{AllowSteps, Narrow, Other, Prove, ProveInTheSearch, Raise};
-        use Setting::{Automata, CommandTimeout, Kind, MaxLetters, MaxStates, MaxSteps, Time};
+        use UserSetting::{Automata, CommandTimeout, Kind, MaxLetters, MaxStates, MaxSteps, Time};
 
         match self {
             Obstacle::Unending => vec![Other("mend the loop"), Raise(&[MaxSteps])],
-            Obstacle::Unsettled
+            Obstacle::StoppedDuringLongRun
             | Obstacle::StartsOutOfTime
             | Obstacle::OutOfTime
             | Obstacle::NotRead => vec![Raise(&[Time])],
             Obstacle::NoAnswer => vec![Other("mend the hang"), Raise(&[CommandTimeout])],
             Obstacle::TooSlow { .. } => vec![Raise(&[CommandTimeout])],
-            Obstacle::OutOfReach(Shortfall { max_steps: u64::MAX, .. }) => {
+            Obstacle::OutOfReach(WordOutOfReach { max_steps: u64::MAX, .. }) => {
                 vec![Other("try fewer states")]
             }
             Obstacle::OutOfReach(shortfall) => vec![AllowSteps(shortfall.max_steps)],
@@ -228,12 +233,12 @@ impl Obstacle {
             Obstacle::Unrecorded => vec![Raise(&[Automata]), Other("start a new campaign")],
             Obstacle::NoCase => vec![Raise(&[Automata, Time])],
             Obstacle::NotMeasured { .. } => vec![Other("measure fewer sizes")],
-            Obstacle::PointsPast { .. } => vec![Other("measure more sizes")],
+            Obstacle::ExtrapolatesPastClaim { .. } => vec![Other("measure more sizes")],
             // These hold the words of the prover or of the construction, or have no remedy.
             Obstacle::OpenProof { .. }
             | Obstacle::NoMachine { .. }
             | Obstacle::NoConstruction { .. }
-            | Obstacle::NoneEnded
+            | Obstacle::NoSubjectFinished
             | Obstacle::CaseGivenUp { .. } => Vec::new(),
         }
     }
@@ -252,7 +257,7 @@ impl fmt::Display for Obstacle {
 
 /// A word that was needed, and would have taken more steps than were left.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-pub(crate) struct Shortfall {
+pub(crate) struct WordOutOfReach {
     /// The steps that it is expected to take, or `u64::MAX` if they are beyond counting.
     pub steps: u64,
     /// The length of the word.
@@ -261,9 +266,9 @@ pub(crate) struct Shortfall {
     pub max_steps: u64,
 }
 
-impl Shortfall {
+impl WordOutOfReach {
     pub(crate) fn new(length: usize, steps: u64, max_steps: u64) -> Self {
-        Shortfall { steps: rounded_up(steps), length, max_steps: rounded_up(max_steps) }
+        WordOutOfReach { steps: rounded_up(steps), length, max_steps: rounded_up(max_steps) }
     }
 
     fn cause(&self) -> String {

@@ -13,7 +13,7 @@ pub(crate) enum FrontEnd {
 
 /// Something that the user can set.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Setting {
+pub(crate) enum UserSetting {
     AllWords,
     Automata,
     CommandTimeout,
@@ -24,17 +24,17 @@ pub(crate) enum Setting {
     Time,
 }
 
-impl Setting {
+impl UserSetting {
     pub fn name(self, front_end: FrontEnd) -> &'static str {
         let (option, in_rust) = match self {
-            Setting::AllWords => ("--all-words", "`Search::all_words`"),
-            Setting::Automata => ("--automata", "`Search::automata`"),
-            Setting::CommandTimeout => ("--command-timeout", "the construction's timeout"),
-            Setting::Kind => ("--kind", "`Search::kind`"),
-            Setting::MaxLetters => ("--max-letters", "`Search::max_letters`"),
-            Setting::MaxStates => ("--max-states", "`Search::max_states`"),
-            Setting::MaxSteps => ("--max-steps", "`Search::max_steps`"),
-            Setting::Time => ("--time", "`Search::time`"),
+            UserSetting::AllWords => ("--all-words", "`Search::all_words`"),
+            UserSetting::Automata => ("--automata", "`Search::automata`"),
+            UserSetting::CommandTimeout => ("--command-timeout", "the construction's timeout"),
+            UserSetting::Kind => ("--kind", "`Search::kind`"),
+            UserSetting::MaxLetters => ("--max-letters", "`Search::max_letters`"),
+            UserSetting::MaxStates => ("--max-states", "`Search::max_states`"),
+            UserSetting::MaxSteps => ("--max-steps", "`Search::max_steps`"),
+            UserSetting::Time => ("--time", "`Search::time`"),
         };
         match front_end {
             FrontEnd::Command => option,
@@ -47,11 +47,11 @@ impl Setting {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Remedy {
     /// Raise one of these settings.
-    Raise(&'static [Setting]),
+    Raise(&'static [UserSetting]),
     /// Allow this many steps for the words of one input.
     AllowSteps(u64),
     /// Ask for fewer or smaller inputs, with one of these settings.
-    Narrow(&'static [Setting]),
+    Narrow(&'static [UserSetting]),
     /// Have the search prove each machine, in place of sampling words.
     ProveInTheSearch,
     /// Give one input to the prover.
@@ -64,11 +64,11 @@ pub(crate) enum Remedy {
 
 impl Remedy {
     /// The settings that it is about.
-    pub fn settings(self) -> &'static [Setting] {
+    pub fn settings(self) -> &'static [UserSetting] {
         match self {
             Remedy::Raise(settings) | Remedy::Narrow(settings) => settings,
-            Remedy::AllowSteps(_) => &[Setting::MaxSteps],
-            Remedy::ProveInTheSearch => &[Setting::AllWords],
+            Remedy::AllowSteps(_) => &[UserSetting::MaxSteps],
+            Remedy::ProveInTheSearch => &[UserSetting::AllWords],
             Remedy::Prove | Remedy::Resume | Remedy::Other(_) => &[],
         }
     }

@@ -10,12 +10,13 @@ use crate::check::{CheckedRun, GrowingVisits, Property};
 use crate::model::Run;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Tally {
+pub(crate) struct CheckTally {
     /// Pairs of an input and a word that were checked to the end, or given up.
     pub cases: u64,
     pub skipped: u64,
     /// Words that were not expected to end within the budget, and got a few steps or none.
-    pub unaffordable: u64,
+    #[serde(rename = "unaffordable")]
+    pub words_too_costly: u64,
     pub steps: u64,
     /// How many of the steps were taken in bulk, as walks.
     pub walked: u64,
@@ -28,22 +29,26 @@ pub(crate) struct Tally {
     pub undecided: u64,
     /// How many inputs failed, and how many failed each property.
     pub failed: u64,
-    pub failing: BTreeMap<Property, u64>,
+    #[serde(rename = "failing")]
+    pub failed_by_property: BTreeMap<Property, u64>,
     /// Cases by the branch in which the machine halted.
     pub branches: BTreeMap<String, u64>,
-    pub tested: Sampled,
+    #[serde(rename = "tested")]
+    pub case_statistics: CaseStatistics,
     /// By the number of states.
-    pub sizes: BTreeMap<usize, OfSize>,
+    pub sizes: BTreeMap<usize, InputSizeTally>,
     /// By the number of states: the most visits on a costly family, and the bound that they were held to.
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
-    pub costliest: BTreeMap<usize, (u64, Option<u64>)>,
+    #[serde(rename = "costliest")]
+    pub visits_on_costly_families: BTreeMap<usize, (u64, Option<u64>)>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub growing: Option<GrowingVisits>,
+    #[serde(rename = "growing")]
+    pub growing_visits: Option<GrowingVisits>,
 }
 
 /// What the cases were like.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Sampled {
+pub(crate) struct CaseStatistics {
     /// Cases in which the machine was held to a verdict or an output.
     pub compared: u64,
     /// Cases by the reference's verdict.
@@ -61,7 +66,7 @@ pub(crate) struct Sampled {
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub(crate) struct OfSize {
+pub(crate) struct InputSizeTally {
     pub automata: u64,
     /// Those of them on which something was compared or proved, and their most letters.
     pub checked: u64,
@@ -80,11 +85,11 @@ fn add_counts<K: Ord + Clone>(into: &mut BTreeMap<K, u64>, from: &BTreeMap<K, u6
     }
 }
 
-impl Tally {
-    pub fn add(&mut self, other: &Tally) {
+impl CheckTally {
+    pub fn add(&mut self, other: &CheckTally) {
         self.cases += other.cases;
         self.skipped += other.skipped;
-        self.unaffordable += other.unaffordable;
+        self.words_too_costly += other.words_too_costly;
         self.steps += other.steps;
         self.walked += other.walked;
         self.all_steps += other.all_steps;
@@ -93,14 +98,17 @@ impl Tally {
         self.refuted += other.refuted;
         self.undecided += other.undecided;
         self.failed += other.failed;
-        add_counts(&mut self.failing, &other.failing);
+        add_counts(&mut self.failed_by_property, &other.failed_by_property);
         add_counts(&mut self.branches, &other.branches);
-        self.tested.add(&other.tested);
-        for (&n, &more) in &other.costliest {
-            self.costliest.entry(n).and_modify(|known| *known = more.max(*known)).or_insert(more);
+        self.case_statistics.add(&other.case_statistics);
+        for (&n, &more) in &other.visits_on_costly_families {
+            self.visits_on_costly_families
+                .entry(n)
+                .and_modify(|known| *known = more.max(*known))
+                .or_insert(more);
         }
-        let growing = self.growing.take().into_iter().chain(other.growing.clone());
-        self.growing = growing.min_by_key(GrowingVisits::simplicity);
+        let growing = self.growing_visits.take().into_iter().chain(other.growing_visits.clone());
+        self.growing_visits = growing.min_by_key(GrowingVisits::simplicity);
         for (&n, more) in &other.sizes {
             let size = self.sizes.entry(n).or_default();
             size.automata += more.automata;
@@ -112,14 +120,14 @@ impl Tally {
     }
 
     /// How many cases and proofs came to an end.
-    pub fn checked(&self) -> u64 {
+    pub fn finished_checks(&self) -> u64 {
         self.cases + self.proved + self.refuted
     }
 
     /// The cases that ended and could have shown a wrong verdict. A short word on which a machine
     /// promises nothing is not among them. A step of a proof has no verdicts, and all its cases count.
     pub fn telling_cases(&self) -> u64 {
-        if self.tested.compared > 0 { self.tested.compared } else { self.cases }
+        if self.case_statistics.compared > 0 { self.case_statistics.compared } else { self.cases }
     }
 
     /// Whether as many cases were given up as were [telling](Tally::telling_cases), on this many
@@ -142,7 +150,7 @@ impl Tally {
         if let Some(branch) = checked.run.and_then(|run| run.branch()) {
             *self.branches.entry(branch.to_owned()).or_default() += 1;
         }
-        let tested = &mut self.tested;
+        let tested = &mut self.case_statistics;
         tested.longest_word = tested.longest_word.max(length);
         *tested.lengths.entry(length.checked_ilog2().map_or(0, |log| 1 << log)).or_default() += 1;
         tested.compared += u64::from(checked.compared);
@@ -162,8 +170,8 @@ impl Tally {
     }
 }
 
-impl Sampled {
-    fn add(&mut self, other: &Sampled) {
+impl CaseStatistics {
+    fn add(&mut self, other: &CaseStatistics) {
         self.compared += other.compared;
         self.accepted += other.accepted;
         self.rejected += other.rejected;

@@ -2,7 +2,7 @@
 
 use super::{Failure, Property};
 use crate::check::Fault;
-use crate::check::ledger::{Obstacle, Test};
+use crate::check::ledger::{Obstacle, PropertyOutcome};
 use crate::check::reference::Expectation;
 use crate::model::{Letter, Run, Symbol, Table, show_row};
 
@@ -12,27 +12,27 @@ pub(in crate::check) fn on_run(
     length: usize,
     tape: impl Iterator<Item = Symbol<u32>>,
     expectation: &Expectation,
-) -> Test {
+) -> PropertyOutcome {
     let agrees_from = expectation.claims.agrees_from;
     if length < agrees_from {
-        return Test::Blind(Obstacle::BelowThreshold { agrees_from });
+        return PropertyOutcome::Blind(Obstacle::BelowThreshold { agrees_from });
     }
     if let Some(steps) = expectation.steps.filter(|&steps| run.halted() && steps != run.steps) {
-        return Test::Failed(Failure::new(
+        return PropertyOutcome::Failed(Failure::new(
             Property::Agreement,
             format!("{steps} steps or more, as the wrapped machine takes"),
             format!("a halt after {}", run.steps),
         ));
     }
     let Some(expected) = expectation.verdict else {
-        return Test::Blind(Obstacle::NothingExpected);
+        return PropertyOutcome::Blind(Obstacle::NothingExpected);
     };
     if run.accepted() == Some(!expected) {
         let fault = Fault::Verdict { should_accept: expected, has_halted: run.halted() };
-        return Test::Failed(Failure::of(Property::Agreement, fault));
+        return PropertyOutcome::Failed(Failure::of(Property::Agreement, fault));
     }
     let output = expectation.output.as_ref().filter(|_| run.halted());
-    Test::of(output.and_then(|output| wrong_output("the tables", output, tape)))
+    PropertyOutcome::of(output.and_then(|output| wrong_output("the tables", output, tape)))
 }
 
 /// `what` names the `expected` bits, and `tape` is where they should be.

@@ -2,7 +2,7 @@
 
 use super::{Failure, Property};
 use crate::check::Fault;
-use crate::check::ledger::{Obstacle, Test};
+use crate::check::ledger::{Obstacle, PropertyOutcome};
 use crate::model::{Claims, Machine, Resource, RowOf, Run, Symbol, show_row};
 
 const WHY_NOT: &str = "In this model a blank is a cell that has never been visited, which is how the \
@@ -23,22 +23,22 @@ pub(super) fn on_row<M: Machine>(
     })
 }
 
-pub(in crate::check) fn on_run(run: &Run, claims: &Claims) -> Test {
+pub(in crate::check) fn on_run(run: &Run, claims: &Claims) -> PropertyOutcome {
     let total = match claims.blank_cells {
-        None => return Test::Unclaimed,
-        Some(u64::MAX) => return Test::Blind(Obstacle::BeyondReach),
+        None => return PropertyOutcome::Unclaimed,
+        Some(u64::MAX) => return PropertyOutcome::Blind(Obstacle::BeyondReach),
         Some(total) => total,
     };
     if run.blank_cells > total {
         let (resource, met) = (Resource::Blanks, run.blank_cells);
         let fault = Fault::TooMany { resource, bound: total, met, is_all: true };
-        return Test::Failed(Failure::of(Property::BlankCells, fault));
+        return PropertyOutcome::Failed(Failure::of(Property::BlankCells, fault));
     }
     let over = |used: u64, most: u64, side: &str| {
         let expected = || format!("at most {most} blanks overwritten on the {side}");
         (used > most).then(|| Failure::new(Property::BlankCells, expected(), used))
     };
-    Test::of(claims.right_blank_cells.and_then(|right| {
+    PropertyOutcome::of(claims.right_blank_cells.and_then(|right| {
         let on_the_left = run.blank_cells - run.right_blank_cells;
         over(run.right_blank_cells, right, "right").or(over(on_the_left, total - right, "left"))
     }))

@@ -21,7 +21,7 @@ pub(in crate::check) struct CountedRuns {
 }
 
 /// How a repeated run went.
-pub(in crate::check) enum Repeated {
+pub(in crate::check) enum CountedRunOutcome {
     ToTheEnd,
     /// Only the first steps of the run could be afforded.
     InPart,
@@ -45,7 +45,7 @@ impl CountedRuns {
         bare: &Run,
         is_compared: bool,
         alphabet: &[String],
-    ) -> Option<Repeated> {
+    ) -> Option<CountedRunOutcome> {
         let is_first = !self.reserve_used_by.contains(&bare.branch());
         (is_compared && is_first && !word.is_empty() && bare.steps > 0 && self.reserve > 0).then(
             || {
@@ -55,7 +55,13 @@ impl CountedRuns {
         )
     }
 
-    fn run(&mut self, word: &[Letter], bare: &Run, steps: u64, alphabet: &[String]) -> Repeated {
+    fn run(
+        &mut self,
+        word: &[Letter],
+        bare: &Run,
+        steps: u64,
+        alphabet: &[String],
+    ) -> CountedRunOutcome {
         let mut execution = Execution::new(&self.machine, word);
         while execution.steps <= bare.steps
             && let Some(row) = execution.step()
@@ -63,7 +69,7 @@ impl CountedRuns {
             let broken = end_markers::on_row(&self.machine, &row, alphabet)
                 .or_else(|| weight_reducing::on_row(&self.machine, &row, alphabet));
             if let Some(failure) = broken {
-                return Repeated::Failed(failure);
+                return CountedRunOutcome::Failed(failure);
             }
             if self.rows.len() < Runner::ROWS_ALWAYS_CACHED {
                 self.rows.insert((row.state, row.read));
@@ -71,14 +77,14 @@ impl CountedRuns {
             let is_over = execution.steps == steps
                 || (execution.steps.is_multiple_of(1 << 16) && must_stop());
             if is_over && execution.steps < bare.steps {
-                return Repeated::InPart;
+                return CountedRunOutcome::InPart;
             }
         }
         let accepts = self.machine.is_final(execution.state);
         if execution.steps == bare.steps && accepts == (bare.ending == Ending::Accepted) {
-            return Repeated::ToTheEnd;
+            return CountedRunOutcome::ToTheEnd;
         }
-        Repeated::Failed(Failure::new(
+        CountedRunOutcome::Failed(Failure::new(
             Property::VisitBound,
             format!("the same {} steps with counters as without", bare.steps),
             format!("another ending, after {} steps", execution.steps),

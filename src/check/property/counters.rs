@@ -16,13 +16,13 @@ use crate::model::{
 use crate::paper::lemma1_counter::{Counted, CountedSymbol};
 
 /// What a row writes, and where it moves.
-type Shape = (Symbol<bool>, Direction);
+type RowShape = (Symbol<bool>, Direction);
 
 /// A machine whose state is the shape of its row.
-struct Shapes;
+struct RowShapeMachine;
 
-impl Machine for Shapes {
-    type State = Shape;
+impl Machine for RowShapeMachine {
+    type State = RowShape;
     type Work = bool;
 
     fn end_marked(&self) -> bool {
@@ -96,7 +96,7 @@ pub(in crate::check) fn at_the_edges(k: u64) -> Option<Failure> {
 }
 
 fn first_failure(k: u64, counters: impl Iterator<Item = u64> + Clone) -> Option<Failure> {
-    let machine = Counted::new(Shapes, k);
+    let machine = Counted::new(RowShapeMachine, k);
     let shapes =
         iproduct!(READ, READ.into_iter().chain(OTHERS), [Direction::Left, Direction::Right]);
     { shapes }.find_map(|(symbol, write, direction)| {
@@ -118,8 +118,8 @@ fn first_failure(k: u64, counters: impl Iterator<Item = u64> + Clone) -> Option<
 /// `read` has `left` visits left. With none, the machine must halt.
 #[inline(always)]
 fn falls_by_one(
-    machine: &Counted<Shapes>,
-    shape: Shape,
+    machine: &Counted<RowShapeMachine>,
+    shape: RowShape,
     read: Symbol<CountedSymbol<bool>>,
     left: u64,
 ) -> bool {
@@ -132,7 +132,11 @@ fn falls_by_one(
     is_as_promised && machine.weight(read) == Some(left) && machine.weight(write) == Some(left - 1)
 }
 
-fn failure(machine: &Counted<Shapes>, state: Shape, read: Symbol<CountedSymbol<bool>>) -> Failure {
+fn failure(
+    machine: &Counted<RowShapeMachine>,
+    state: RowShape,
+    read: Symbol<CountedSymbol<bool>>,
+) -> Failure {
     let Some(step) = machine.step(state, read) else {
         let left = machine.weight(read).unwrap_or(0);
         return Failure::new(

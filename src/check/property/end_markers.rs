@@ -1,7 +1,7 @@
 //! `end-markers`: on ⊢ a machine writes ⊢ and moves right, and on ⊣ it writes ⊣ and moves left.
 
 use super::{Failure, Property};
-use crate::check::ledger::{Obstacle, Test};
+use crate::check::ledger::{Obstacle, PropertyOutcome};
 use crate::model::{Direction, Machine, RowOf, Run, Symbol, show_row};
 
 pub(super) fn on_row<M: Machine>(
@@ -25,10 +25,10 @@ pub(super) fn on_row<M: Machine>(
 }
 
 /// For a run whose rows have all passed [`on_row`]. Its first step, if it takes one, is on ⊢.
-pub(in crate::check) fn on_run(run: &Run, end_marked: bool) -> Test {
+pub(in crate::check) fn on_run(run: &Run, end_marked: bool) -> PropertyOutcome {
     match (end_marked, run.steps) {
-        (false, _) => Test::Unclaimed,
-        (true, 0) => Test::Blind(Obstacle::NoStep),
-        (true, _) => Test::Held,
+        (false, _) => PropertyOutcome::Unclaimed,
+        (true, 0) => PropertyOutcome::Blind(Obstacle::NoStep),
+        (true, _) => PropertyOutcome::Held,
     }
 }

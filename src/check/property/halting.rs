@@ -6,14 +6,14 @@
 //! Weight reduction does not imply halting: on ε the head can bounce between the markers, rewriting nothing.
 
 use super::{Failure, Property};
-use crate::check::ledger::Test;
+use crate::check::ledger::PropertyOutcome;
 use crate::check::reference::Expectation;
 use crate::model::{Ending, Run};
 
-pub(in crate::check) fn on_run(run: &Run, expectation: &Expectation) -> Test {
+pub(in crate::check) fn on_run(run: &Run, expectation: &Expectation) -> PropertyOutcome {
     if !expectation.halts {
-        return Test::Unclaimed;
+        return PropertyOutcome::Unclaimed;
     }
     let repeats = || Failure::new(Property::Halting, "a halt", "a run that goes on for ever");
-    Test::of((run.ending == Ending::NeverHalts).then(repeats))
+    PropertyOutcome::of((run.ending == Ending::NeverHalts).then(repeats))
 }

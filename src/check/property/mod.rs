@@ -54,7 +54,7 @@ pub enum Property {
 
 impl Property {
     /// The one under which `claim` is checked.
-    pub(crate) fn claimed_by(claim: &Claim) -> Property {
+    pub(crate) fn for_claim(claim: &Claim) -> Property {
         match (claim.resource(), claim.shape()) {
             (Some(Resource::Visits), _) => Property::VisitBound,
             (Some(Resource::Blanks), _) => Property::BlankCells,

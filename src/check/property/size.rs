@@ -5,8 +5,8 @@
 //! declared too. The user's own bound takes a whole count, or else it is undecided.
 
 use super::{Failure, Property};
-use crate::check::ledger::{Ledger, Obstacle, Test};
-use crate::check::{Allowance, Count, Fault};
+use crate::check::ledger::{Checklist, Obstacle, PropertyOutcome};
+use crate::check::{Fault, SizeCount, SizeCountLimits};
 use crate::model::{Claims, Document};
 use crate::paper::Built;
 use crate::tuning::Budget;
@@ -16,7 +16,7 @@ pub(in crate::check) fn check(
     built: &Built,
     input: &Document,
     budget: Budget,
-    ledger: &mut Ledger,
+    ledger: &mut Checklist,
 ) -> Option<Failure> {
     let bounds = |claims: Claims| [claims.states, claims.symbols, claims.transitions];
     let factors = built.factor_bounds.iter().map(|&(_, most)| most);
@@ -24,9 +24,10 @@ pub(in crate::check) fn check(
     let is_the_users = bounds(built.users_claims()) != [None; 3];
     let entries =
         if is_the_users { budget.entries_for_user_claim } else { budget.entries_to_count };
-    let allowance = Allowance { memory: budget.proof_memory, ..Allowance::of(entries) };
-    let count =
-        Count::of(built, input.alphabet().len(), allowance, |count| excess(built, count).is_some());
+    let allowance = SizeCountLimits { memory: budget.proof_memory, ..SizeCountLimits::of(entries) };
+    let count = SizeCount::of(built, input.alphabet().len(), allowance, |count| {
+        excess(built, count).is_some()
+    });
 
     // The symbols of the paper's machines are declared exactly, which would hide how near the states are.
     let of_interest = match is_the_users {
@@ -40,12 +41,12 @@ pub(in crate::check) fn check(
     }
     let failure = excess(built, &count);
     let test = match &failure {
-        Some(failure) => Test::Failed(failure.clone()),
-        None if count.is_whole => Test::Held,
-        None if is_the_users => Test::Blind(Obstacle::TooLargeToCount),
+        Some(failure) => PropertyOutcome::Failed(failure.clone()),
+        None if count.is_whole => PropertyOutcome::Held,
+        None if is_the_users => PropertyOutcome::Blind(Obstacle::TooLargeToCount),
         // Each entry could have met a new state and a new symbol.
-        None if least < count.entries => Test::Held,
-        None => Test::Unclaimed,
+        None if least < count.entries => PropertyOutcome::Held,
+        None => PropertyOutcome::Unclaimed,
     };
     ledger.record(Property::Size, &test);
     ledger.note_count(count.entries, count.is_whole || failure.is_some());
@@ -56,7 +57,7 @@ pub(in crate::check) fn check(
 }
 
 /// The first bound of `built` that `count` is over. A factor that is not declared has the bound 0.
-fn excess(built: &Built, count: &Count) -> Option<Failure> {
+fn excess(built: &Built, count: &SizeCount) -> Option<Failure> {
     let total = count.amounts().into_iter().find_map(|(resource, met)| {
         let bound =
             built.claims_without_counters.bound_on(resource).filter(|&bound| met > bound)?;

@@ -5,17 +5,17 @@
 
 use super::{Failure, Property};
 use crate::check::Fault;
-use crate::check::ledger::{Obstacle, Test};
+use crate::check::ledger::{Obstacle, PropertyOutcome};
 use crate::model::Run;
 
-pub(in crate::check) fn on_run(run: &Run, bound: Option<u64>) -> Test {
+pub(in crate::check) fn on_run(run: &Run, bound: Option<u64>) -> PropertyOutcome {
     match bound {
-        None => Test::Unclaimed,
-        Some(u64::MAX) => Test::Blind(Obstacle::BeyondReach),
-        Some(bound) if run.max_visits <= bound => Test::Held,
+        None => PropertyOutcome::Unclaimed,
+        Some(u64::MAX) => PropertyOutcome::Blind(Obstacle::BeyondReach),
+        Some(bound) if run.max_visits <= bound => PropertyOutcome::Held,
         Some(bound) => {
             let fault = Fault::Visits { bound, visits: run.max_visits, position: run.busiest };
-            Test::Failed(Failure::of(Property::VisitBound, fault))
+            PropertyOutcome::Failed(Failure::of(Property::VisitBound, fault))
         }
     }
 }

@@ -11,7 +11,7 @@ use super::graph::{Graph, Method};
 use super::meter::{Meter, Stuck};
 use super::product::Product;
 use super::{Proof, ProofMethod, visits};
-use crate::check::{Compared, Outcome, Property, Trial};
+use crate::check::{CaseOutcome, Checker, ComparedCases, Property};
 use crate::format::text::{format_count, format_number};
 use crate::model::{Run, Word, was_cut_short};
 use crate::oracle::Language;
@@ -48,7 +48,7 @@ fn unsuited<T>(reason: String) -> UnlessEnded<T> {
 }
 
 struct Attempt<'a> {
-    trial: &'a mut dyn Trial,
+    trial: &'a mut dyn Checker,
     built: &'a Built,
     language: &'a Language,
     /// The names of the machine's letters, of which it may have more than the automaton.
@@ -73,7 +73,7 @@ pub(crate) struct Attempted {
 /// Tries to decide `built`, and adds what that shows to the ledger of its `trial`. An attempt that
 /// stays undecided leaves no doubt there.
 pub(crate) fn attempt(
-    trial: &mut dyn Trial,
+    trial: &mut dyn Checker,
     built: &Built,
     language: &Language,
     budget: Budget,
@@ -87,13 +87,13 @@ pub(crate) fn attempt(
 
 pub(super) fn attempt_by(
     methods: Vec<ProofMethod>,
-    trial: &mut dyn Trial,
+    trial: &mut dyn Checker,
     built: &Built,
     language: &Language,
     budget: Budget,
 ) -> Attempted {
     if methods != [ProofMethod::Automata] {
-        trial.ledger().owe(Property::Halting);
+        trial.checklist().require(Property::Halting);
     }
     let most = built.claims_without_counters.visits_on_all_words().unwrap_or(u64::MAX);
     let mut attempt = Attempt {
@@ -194,8 +194,8 @@ impl<'a> Attempt<'a> {
 
     fn conclude_frames(&mut self, graph: &Graph<Frames>) -> UnlessEnded<Proof> {
         let method = &graph.method;
-        self.trial.ledger().note_rows_of(self.built, method.rows());
-        method.branches().iter().for_each(|branch| self.trial.ledger().note_branch(branch));
+        self.trial.checklist().note_rows_of(self.built, method.rows());
+        method.branches().iter().for_each(|branch| self.trial.checklist().note_branch(branch));
         let (max_visits, word) = self.conclude(graph)?;
         let (look_back, frames) =
             (method.look_back, graph.nodes().filter(|frame| frame.is_running()).count());
@@ -252,7 +252,7 @@ impl<'a> Attempt<'a> {
                     self.reach_further(&run, suspect.len())?;
                 }
                 Ok(None) => {
-                    self.trial.ledger().note_rows_of(self.built, entries.rows);
+                    self.trial.checklist().note_rows_of(self.built, entries.rows);
                     let (max_visits, word) = self.conclude(&graph)?;
                     let method = ProofMethod::CrossingSequences.name();
                     return Ok(Proof::Proved { max_visits, word, look_back: 0, frames: 0, method });
@@ -299,16 +299,16 @@ impl<'a> Attempt<'a> {
         // A run that never ends must leave some time for other words.
         let steps = self.whole.steps.min(self.meter.steps.saturating_mul(2).max(1_000_000_000));
         match self.trial.check(word, steps) {
-            Outcome::Failed(mut checked) => {
+            CaseOutcome::Failed(mut checked) => {
                 let failure = checked.failures.remove(0);
                 // The search is breadth-first, but it does not follow what adds up along a word.
                 let is_shortest =
                     !failure.property.is_cumulative() && failure.property != Property::VisitBound;
                 Err(Ended::Refuted(Proof::Refuted { word: word.clone(), failure, is_shortest }))
             }
-            Outcome::Held(checked) => Ok(checked.run.expect("a case that held was run")),
-            Outcome::Cancelled(_) => unsuited(Stuck::Time.to_string()),
-            Outcome::OutOfSteps(_) | Outcome::NotTaken(_) => {
+            CaseOutcome::Held(checked) => Ok(checked.run.expect("a case that held was run")),
+            CaseOutcome::Cancelled(_) => unsuited(Stuck::Time.to_string()),
+            CaseOutcome::OutOfSteps(_) | CaseOutcome::NotBuilt(_) => {
                 self.unended = Some(word.clone());
                 let length = format_count(word.len() as u64, "letter");
                 unsuited(format!("the run on a word of {length} did not end"))
@@ -351,8 +351,12 @@ impl<'a> Attempt<'a> {
 
     fn note_proved(&mut self, properties: &[Property]) {
         let (most_states, most_letters) = (self.language.n(), self.language.letters());
-        let ledger = self.trial.ledger();
-        ledger.note_compared(Compared { most_states, most_letters, ..Compared::default() });
+        let ledger = self.trial.checklist();
+        ledger.note_compared(ComparedCases {
+            most_states,
+            most_letters,
+            ..ComparedCases::default()
+        });
         properties.iter().for_each(|&property| ledger.prove(property));
     }
 }

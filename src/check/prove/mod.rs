@@ -23,7 +23,7 @@ mod sample;
 mod tests;
 mod visits;
 
-use crate::check::{Evidence, Failure, Ledger, Obstacle, Property, Trial};
+use crate::check::{Checker, Checklist, Evidence, Failure, Obstacle, Property};
 use crate::model::{Claims, Deadline, Word};
 use crate::oracle::Language;
 use crate::paper::Built;
@@ -45,7 +45,7 @@ pub(crate) struct Decision {
 
 impl Decision {
     /// For a `proof` that took no step of a machine.
-    pub(super) fn of(proof: Proof, ledger: &Ledger, claims: Claims) -> Self {
+    pub(super) fn of(proof: Proof, ledger: &Checklist, claims: Claims) -> Self {
         Decision { proof, evidence: ledger.evidence.clone(), claims, steps: 0 }
     }
 }
@@ -53,7 +53,7 @@ impl Decision {
 /// Decides `built`, which is on `trial` and has these `flaws` that need no word. If no proof closes
 /// within `budget` and by the deadline `for_the_proof`, words are sampled.
 pub(super) fn decide(
-    trial: &mut dyn Trial,
+    trial: &mut dyn Checker,
     built: &Built,
     flaws: Vec<Failure>,
     language: &Language,
@@ -81,10 +81,14 @@ pub(super) fn decide(
         }
         (proof, _) => proof,
     };
-    let ledger = trial.ledger();
+    let ledger = trial.checklist();
     // These two have proofs of their own.
     for property in [Property::Size, Property::Halting] {
-        let open = if ledger.is_proved(property) { None } else { ledger.insist_on(property) };
+        let open = if ledger.is_proved(property) {
+            None
+        } else {
+            ledger.leave_undecided_if_inconclusive(property)
+        };
         if let (Some(why), Proof::Proved { .. }) = (open, &proof) {
             proof = Proof::Undecided { reason: why.to_string() };
         }
@@ -92,7 +96,7 @@ pub(super) fn decide(
     if let Proof::Undecided { reason } = &proof {
         for &property in Property::ALL {
             if ledger.is_claimed(property) && !ledger.is_proved(property) {
-                ledger.doubt(property, Obstacle::OpenProof { why: reason.clone() });
+                ledger.leave_undecided(property, Obstacle::OpenProof { why: reason.clone() });
             }
         }
     }

@@ -3,13 +3,13 @@
 use super::Proof;
 use crate::cases::generate::{Drawn, SeededChoices, operands, words};
 use crate::cases::shrink;
-use crate::check::{Failure, Property, Trial};
+use crate::check::{Checker, Failure, Property};
 use crate::model::{Word, must_stop};
 use crate::oracle::Language;
 use crate::tuning;
 
 struct Sampling<'a> {
-    trial: &'a mut dyn Trial,
+    trial: &'a mut dyn Checker,
     steps_left: u64,
     /// Whether every word so far was run to its end.
     is_gapless: bool,
@@ -17,7 +17,7 @@ struct Sampling<'a> {
 
 /// A word that fails, among the first few thousand or else among drawn ones.
 pub(super) fn refutation(
-    trial: &mut dyn Trial,
+    trial: &mut dyn Checker,
     language: &Language,
     agrees_from: usize,
     steps: u64,
@@ -40,7 +40,7 @@ pub(super) fn refutation(
 
 /// The shortest word that can be found with the same property as `failure`, which `word` shows.
 pub(super) fn shortened(
-    trial: &mut dyn Trial,
+    trial: &mut dyn Checker,
     language: &Language,
     steps: u64,
     word: Word,
@@ -81,7 +81,7 @@ fn next(word: &Word, letters: usize) -> Option<Word> {
 }
 
 impl<'a> Sampling<'a> {
-    fn new(trial: &'a mut dyn Trial, steps: u64) -> Self {
+    fn new(trial: &'a mut dyn Checker, steps: u64) -> Self {
         Sampling { trial, steps_left: steps.min(tuning::STEPS_FOR_WORDS), is_gapless: true }
     }
 

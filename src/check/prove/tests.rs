@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 
 use super::attempt::attempt_by;
 use super::{Proof, ProofMethod};
-use crate::check::{AnySubject, Harness, Property};
+use crate::check::{AnySubject, MachineChecker, Property};
 use crate::export::Tabulation;
 use crate::model::{Automaton, Choices, SeededChoices, Table, Word};
 use crate::oracle::Language;
@@ -138,7 +138,7 @@ fn answer(
     subject: &AnySubject,
     automaton: &Automaton,
 ) -> Option<(Answer, Option<Property>)> {
-    let mut harness = Harness::new(subject, &automaton.clone().into()).unwrap();
+    let mut harness = MachineChecker::new(subject, &automaton.clone().into()).unwrap();
     let budget = Budget { steps: 300_000, proof_memory: 4 << 20, ..Budget::PROOF };
     let (built, language) = (Rc::clone(&harness.built), Language::Of(automaton.clone()));
     match attempt_by(vec![method], &mut harness, &built, &language, budget).proof {
@@ -162,7 +162,7 @@ fn both_methods_agree_with_each_other_and_with_brute_force() {
         let (table, automaton) = family(&mut SeededChoices::new(0, number as u64), number % 2 == 0);
         let candidate = Candidate::from(table.clone());
         let subject = AnySubject::from(&candidate as &dyn Construction);
-        let mut harness = Harness::new(&subject, &automaton.clone().into()).unwrap();
+        let mut harness = MachineChecker::new(&subject, &automaton.clone().into()).unwrap();
         let (mut most_visits, mut failing, mut given_up) = (0, Vec::new(), Vec::new());
         for word in &short_words {
             let checked = harness.run(word, 4_000);

@@ -5,12 +5,14 @@
 
 use std::rc::Rc;
 
-use crate::check::examination::{Brief, Examination};
+use crate::check::examination::{CaseSource, InputResults};
 use crate::check::property::shapes::{broken_shape, foreign_word, loop_on};
 use crate::check::property::{agreement, size};
 use crate::check::prove::{self, Attempted, Decision, Proof};
-use crate::check::trial::{CheckedRun, Outcome, Trial, one_of_each};
-use crate::check::{Failure, Ledger, Obstacle, Property, Reference, Test, guarded};
+use crate::check::trial::{CaseOutcome, CheckedRun, Checker, one_of_each};
+use crate::check::{
+    Checklist, Failure, Obstacle, Property, PropertyOutcome, Reference, catch_panic,
+};
 use crate::model::{
     ClaimedShape, Deadline, Document, Ending, Letter, Operands, Run, Symbol, must_stop,
     was_cut_short,
@@ -19,7 +21,7 @@ use crate::oracle::{self, Language, ShortestWord};
 use crate::paper::{BuildError, Built};
 use crate::tuning::Budget;
 
-pub(super) struct AutomatonTrial {
+pub(super) struct AutomatonChecker {
     input: Document,
     built: Rc<Built>,
     given: Operands,
@@ -27,10 +29,10 @@ pub(super) struct AutomatonTrial {
     budget: Budget,
     /// The failures that need no word, until they have been reported.
     flaws: Vec<Failure>,
-    ledger: Ledger,
+    checklist: Checklist,
 }
 
-impl AutomatonTrial {
+impl AutomatonChecker {
     pub fn new(
         input: &Document,
         built: Built,
@@ -45,7 +47,7 @@ impl AutomatonTrial {
         let claims =
             claims.into_iter().filter_map(|(property, is_made)| is_made.then_some(property));
         let mut ledger =
-            Ledger::of_one_result(n, claims.chain([Property::Agreement, Property::Panic]));
+            Checklist::of_one_result(n, claims.chain([Property::Agreement, Property::Panic]));
         ledger.evidence.agrees_from = built.claims_without_counters.agrees_from;
         let oversize = size::check(&built, input, budget, &mut ledger);
         let foreign = answer
@@ -63,11 +65,19 @@ impl AutomatonTrial {
         );
         flaws.iter().for_each(|flaw| ledger.fail(flaw.property));
         match was_cut_short() && claims_a_shape {
-            true => ledger.doubt(Property::Size, Obstacle::OutOfTime),
+            true => ledger.leave_undecided(Property::Size, Obstacle::OutOfTime),
             false => ledger.prove(Property::Size),
         }
         let (input, given) = (input.clone(), answer.given.clone());
-        AutomatonTrial { input, built: Rc::new(built), given, reference, budget, flaws, ledger }
+        AutomatonChecker {
+            input,
+            built: Rc::new(built),
+            given,
+            reference,
+            budget,
+            flaws,
+            checklist: ledger,
+        }
     }
 
     fn attempt(&mut self, language: &Language, budget: Budget) -> Attempted {
@@ -85,13 +95,16 @@ impl AutomatonTrial {
         match oracle::looping_words(operand).map_or(ShortestWord::NoWord, search) {
             ShortestWord::Word(word) => {
                 let failure = loop_on(operand, &word).expect("the DFA's words have loops");
-                self.ledger.fail(Property::Halting);
+                self.checklist.fail(Property::Halting);
                 return Some(Proof::Refuted { word, failure, is_shortest: true });
             }
-            ShortestWord::NoWord => self.ledger.prove(Property::Halting),
+            ShortestWord::NoWord => self.checklist.prove(Property::Halting),
             ShortestWord::Unknown => {
                 let why = "the search for a loop ran out of memory or time".to_owned();
-                self.ledger.record(Property::Halting, &Test::Blind(Obstacle::OpenProof { why }));
+                self.checklist.record(
+                    Property::Halting,
+                    &PropertyOutcome::Blind(Obstacle::OpenProof { why }),
+                );
             }
         }
         None
@@ -100,7 +113,7 @@ impl AutomatonTrial {
     /// Whether it claims to halt, and that is not proved.
     fn may_loop(&self) -> bool {
         self.built.claims_without_counters.has_shape(ClaimedShape::Halting)
-            && !self.ledger.is_proved(Property::Halting)
+            && !self.checklist.is_proved(Property::Halting)
     }
 
     fn compare(&mut self, word: &[Letter], steps: u64) -> CheckedRun {
@@ -122,29 +135,29 @@ impl AutomatonTrial {
         let no_tape = std::iter::empty::<Symbol<u32>>();
         let agreement = agreement::on_run(&run, word.len(), no_tape, &expectation);
         let halting = match self.may_loop() && ending != Ending::Unfinished {
-            true => Test::of(loop_on(&self.given.list[0], word)),
-            false => Test::Unclaimed,
+            true => PropertyOutcome::of(loop_on(&self.given.list[0], word)),
+            false => PropertyOutcome::Unclaimed,
         };
         let tests = [
             (Property::Agreement, agreement),
             (Property::Halting, halting),
-            (Property::Panic, Test::Held),
+            (Property::Panic, PropertyOutcome::Held),
         ];
-        CheckedRun::entered(&mut self.ledger, (&self.input, word), run, &expectation, tests)
+        CheckedRun::entered(&mut self.checklist, (&self.input, word), run, &expectation, tests)
     }
 }
 
-impl Trial for AutomatonTrial {
-    fn check(&mut self, word: &[Letter], steps: u64) -> Outcome {
-        let checked = guarded(|| self.compare(word, steps)).unwrap_or_else(CheckedRun::failed);
-        checked.failures.iter().for_each(|failure| self.ledger.fail(failure.property));
+impl Checker for AutomatonChecker {
+    fn check(&mut self, word: &[Letter], steps: u64) -> CaseOutcome {
+        let checked = catch_panic(|| self.compare(word, steps)).unwrap_or_else(CheckedRun::failed);
+        checked.failures.iter().for_each(|failure| self.checklist.fail(failure.property));
         checked.after(std::mem::take(&mut self.flaws)).into()
     }
 
-    fn examine(
+    fn check_cases(
         &mut self,
-        mut brief: Brief,
-        examination: &mut Examination,
+        mut brief: CaseSource,
+        examination: &mut InputResults,
     ) -> Result<(), BuildError> {
         examination.fail_with_no_word(std::mem::take(&mut self.flaws));
         let (looping, claims) = (self.endless_run(self.budget), self.built.claims_without_counters);
@@ -155,13 +168,13 @@ impl Trial for AutomatonTrial {
             Some(Attempted { proof, steps, .. }) => examination.record_proof(proof, steps, claims),
         }
         looping.into_iter().for_each(|refuted| examination.record_proof(refuted, 0, claims));
-        if examination.is_settled() {
+        if examination.is_decided_by_proof() {
             return Ok(());
         }
         let needed = brief.needed_lengths(examination, &self.built);
         let words =
             brief.words(examination, self.built.claims_without_counters, &needed, usize::MAX);
-        examination.ledger.tally.unaffordable = words.lengths_too_long;
+        examination.checklist.tally.words_too_costly = words.lengths_too_long;
         for word in words.in_order(Vec::new()) {
             let outcome = self.check(&word, self.budget.steps);
             examination.count_returns(&*self.reference, &word, &outcome);
@@ -177,21 +190,21 @@ impl Trial for AutomatonTrial {
         for_the_proof: &Deadline,
     ) -> Result<Decision, BuildError> {
         if let Some(proof) = for_the_proof.enforce(|| self.endless_run(self.budget)) {
-            return Ok(Decision::of(proof, &self.ledger, self.built.claims_without_counters));
+            return Ok(Decision::of(proof, &self.checklist, self.built.claims_without_counters));
         }
         let (built, flaws, budget) =
             (Rc::clone(&self.built), std::mem::take(&mut self.flaws), self.budget);
         Ok(prove::decide(self, &built, flaws, language, budget, for_the_proof))
     }
 
-    fn prove_at_once(&mut self, language: &Language) -> Option<Attempted> {
+    fn try_quick_proof(&mut self, language: &Language) -> Option<Attempted> {
         let budget = Budget::PROOF.quick_proof();
         let looping =
             self.endless_run(budget).map(|proof| Attempted { proof, steps: 0, unended: None });
         Some(looping.unwrap_or_else(|| self.attempt(language, budget)))
     }
 
-    fn ledger(&mut self) -> &mut Ledger {
-        &mut self.ledger
+    fn checklist(&mut self) -> &mut Checklist {
+        &mut self.checklist
     }
 }

@@ -1,9 +1,9 @@
 //! The trial of a subject that gave nothing to check: it panicked, refused the input or was too slow.
 
-use crate::check::examination::{Brief, Examination};
+use crate::check::examination::{CaseSource, InputResults};
 use crate::check::prove::{Decision, Proof};
-use crate::check::trial::{CheckedRun, Outcome, Trial};
-use crate::check::{AnySubject, Failure, Ledger, Obstacle, Property, Reference, guarded};
+use crate::check::trial::{CaseOutcome, CheckedRun, Checker};
+use crate::check::{AnySubject, Checklist, Failure, Obstacle, Property, Reference, catch_panic};
 use crate::model::{Claims, Deadline, Document, Letter, Word, was_cut_short};
 use crate::oracle::Language;
 use crate::paper::{BuildError, Built};
@@ -11,7 +11,7 @@ use crate::tuning;
 
 /// Why there is no machine to put in a [`Harness`](super::Harness).
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-pub(crate) enum NoMachine {
+pub(crate) enum NoMachineReason {
     /// The subject gave an error.
     #[error(transparent)]
     Refused(BuildError),
@@ -21,97 +21,104 @@ pub(crate) enum NoMachine {
 }
 
 /// What `subject` builds from `input`, and what that is held to.
-pub(crate) fn result_of(
+pub(crate) fn build_with_reference(
     subject: &AnySubject,
     input: &Document,
-) -> Result<(Built, Box<dyn Reference>), NoMachine> {
+) -> Result<(Built, Box<dyn Reference>), NoMachineReason> {
     let build = || Ok((subject.build(input)?, subject.builder_for(input)?.reference(input)));
-    guarded(build).map_err(NoMachine::Panicked)?.map_err(|error| match error {
+    catch_panic(build).map_err(NoMachineReason::Panicked)?.map_err(|error| match error {
         BuildError::Crashed { what, last_lines } => {
             // In a traceback, the last line is the one that names the error.
             let observed = match last_lines.last() {
                 Some(last) => format!("{what}: {}", last.trim()),
                 None => what,
             };
-            NoMachine::Panicked(Failure::new(Property::Panic, "an answer", observed))
+            NoMachineReason::Panicked(Failure::new(Property::Panic, "an answer", observed))
         }
-        error => NoMachine::Refused(error),
+        error => NoMachineReason::Refused(error),
     })
 }
 
-pub(super) struct NoResult {
-    why: NoMachine,
-    ledger: Ledger,
+pub(super) struct NoResultChecker {
+    why: NoMachineReason,
+    checklist: Checklist,
 }
 
-impl NoResult {
-    pub fn new(input: &Document, why: NoMachine) -> Self {
-        let mut ledger = Ledger::of_one_input(input.states());
+impl NoResultChecker {
+    pub fn new(input: &Document, why: NoMachineReason) -> Self {
+        let mut ledger = Checklist::of_one_input(input.states());
         ledger.note_no_result(match &why {
-            NoMachine::Panicked(_) => {
+            NoMachineReason::Panicked(_) => {
                 Obstacle::NoMachine { why: "the construction panicked".into() }
             }
-            NoMachine::Refused(BuildError::TooLarge(_)) if was_cut_short() => Obstacle::OutOfTime,
-            NoMachine::Refused(error) => Obstacle::of_refusal(error),
+            NoMachineReason::Refused(BuildError::TooLarge(_)) if was_cut_short() => {
+                Obstacle::OutOfTime
+            }
+            NoMachineReason::Refused(error) => Obstacle::of_refusal(error),
         });
-        if matches!(why, NoMachine::Panicked(_)) {
+        if matches!(why, NoMachineReason::Panicked(_)) {
             ledger.fail(Property::Panic);
         }
-        NoResult { why, ledger }
+        NoResultChecker { why, checklist: ledger }
     }
 }
 
-impl Trial for NoResult {
-    fn check(&mut self, _: &[Letter], _: u64) -> Outcome {
+impl Checker for NoResultChecker {
+    fn check(&mut self, _: &[Letter], _: u64) -> CaseOutcome {
         match self.why.clone() {
-            NoMachine::Panicked(failure) => Outcome::Failed(CheckedRun::failed(failure)),
-            NoMachine::Refused(BuildError::TooLarge(_)) if was_cut_short() => {
-                Outcome::Cancelled(CheckedRun::default())
+            NoMachineReason::Panicked(failure) => CaseOutcome::Failed(CheckedRun::failed(failure)),
+            NoMachineReason::Refused(BuildError::TooLarge(_)) if was_cut_short() => {
+                CaseOutcome::Cancelled(CheckedRun::default())
             }
-            NoMachine::Refused(error) => Outcome::NotTaken(error),
+            NoMachineReason::Refused(error) => CaseOutcome::NotBuilt(error),
         }
     }
 
     /// The words that a machine would have been run on count as skipped.
-    fn examine(
+    fn check_cases(
         &mut self,
-        mut brief: Brief,
-        examination: &mut Examination,
+        mut brief: CaseSource,
+        examination: &mut InputResults,
     ) -> Result<(), BuildError> {
         let words = brief.words(examination, Claims::NONE, &[], usize::MAX).others;
         let input = &examination.input;
         match self.check(&[], 0) {
-            outcome @ Outcome::Failed(_) => {
+            outcome @ CaseOutcome::Failed(_) => {
                 let shortest: Word = words.into_iter().min_by_key(Vec::len).unwrap_or_default();
                 examination.record(&shortest, &[], outcome);
                 return Ok(());
             }
-            Outcome::NotTaken(error @ BuildError::Failed(_)) => return Err(error),
+            CaseOutcome::NotBuilt(error @ BuildError::Failed(_)) => return Err(error),
             // On a large input, a construction may just be exponential.
-            Outcome::NotTaken(BuildError::TooSlow(why)) if tuning::timeout_means_a_hang(input) => {
-                self.ledger.doubt(Property::Halting, Obstacle::NoAnswer);
-                examination.hang = Some(Failure::new(Property::Halting, "an answer", why));
+            CaseOutcome::NotBuilt(BuildError::TooSlow(why))
+                if tuning::timeout_means_a_hang(input) =>
+            {
+                self.checklist.leave_undecided(Property::Halting, Obstacle::NoAnswer);
+                examination.possible_hang = Some(Failure::new(Property::Halting, "an answer", why));
             }
             _ => {}
         }
-        self.ledger.tally.skipped = words.len() as u64;
+        self.checklist.tally.skipped = words.len() as u64;
         Ok(())
     }
 
     fn decide(&mut self, _: &Language, _: &Deadline) -> Result<Decision, BuildError> {
         let proof = match self.why.clone() {
-            NoMachine::Panicked(failure) => Proof::of_the_table(failure),
-            NoMachine::Refused(error) if error.is_a_skip() => {
+            NoMachineReason::Panicked(failure) => Proof::of_the_table(failure),
+            NoMachineReason::Refused(error) if error.is_a_skip() => {
                 let reason = error.to_string();
-                self.ledger.doubt(Property::Agreement, Obstacle::OpenProof { why: reason.clone() });
+                self.checklist.leave_undecided(
+                    Property::Agreement,
+                    Obstacle::OpenProof { why: reason.clone() },
+                );
                 Proof::Undecided { reason }
             }
-            NoMachine::Refused(error) => return Err(error),
+            NoMachineReason::Refused(error) => return Err(error),
         };
-        Ok(Decision::of(proof, &self.ledger, Claims::NONE))
+        Ok(Decision::of(proof, &self.checklist, Claims::NONE))
     }
 
-    fn ledger(&mut self) -> &mut Ledger {
-        &mut self.ledger
+    fn checklist(&mut self) -> &mut Checklist {
+        &mut self.checklist
     }
 }

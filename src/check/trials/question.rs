@@ -3,10 +3,10 @@
 //! The truth is yes just if no word is a witness. So a yes is wrong on each witness, and a no is
 //! wrong as a whole, with no word of its own.
 
-use crate::check::examination::{Brief, Examination};
+use crate::check::examination::{CaseSource, InputResults};
 use crate::check::prove::{Attempted, Decision, Proof};
-use crate::check::trial::{CheckedRun, Outcome, Trial};
-use crate::check::{Compared, Failure, Ledger, Obstacle, Origin, Property};
+use crate::check::trial::{CaseOutcome, CheckedRun, Checker};
+use crate::check::{Checklist, ComparedCases, Failure, InputOrigin, Obstacle, Property};
 use crate::format::words;
 use crate::model::{
     Claims, Deadline, Ending, Letter, Operands, QuestionAnswer, Run, without_deadline,
@@ -16,37 +16,41 @@ use crate::oracle::{Language, ShortestWord};
 use crate::paper::BuildError;
 use crate::tuning::Budget;
 
-pub(super) struct QuestionTrial {
+pub(super) struct QuestionChecker {
     operands: Operands,
     says_yes: bool,
     proof: Proof,
-    ledger: Ledger,
+    checklist: Checklist,
 }
 
-impl QuestionTrial {
+impl QuestionChecker {
     /// It fails if the oracle cannot settle the question within `budget`.
     pub fn new(
         operands: &Operands,
         answer: &QuestionAnswer,
         budget: Budget,
     ) -> Result<Self, BuildError> {
-        let (proof, n) = (settle(operands, answer, budget)?, operands.n());
+        let (proof, n) = (decide_question(operands, answer, budget)?, operands.n());
         let says_yes = matches!(answer, QuestionAnswer::Yes);
-        let mut ledger = Ledger::of_one_result(n, [Property::Agreement, Property::Panic]);
+        let mut ledger = Checklist::of_one_result(n, [Property::Agreement, Property::Panic]);
         ledger.prove(Property::Panic);
         if matches!(proof, Proof::Proved { .. }) {
             ledger.prove(Property::Agreement);
-            ledger.lift(Obstacle::OneAnswer { missing: says_yes });
+            ledger.clear_agreement_obstacle(Obstacle::OneAnswer { missing: says_yes });
         } else {
             ledger.fail(Property::Agreement);
         }
         let most_letters = operands.alphabet().len();
-        ledger.note_compared(Compared { most_states: n, most_letters, ..Compared::default() });
-        Ok(QuestionTrial { operands: operands.clone(), says_yes, proof, ledger })
+        ledger.note_compared(ComparedCases {
+            most_states: n,
+            most_letters,
+            ..ComparedCases::default()
+        });
+        Ok(QuestionChecker { operands: operands.clone(), says_yes, proof, checklist: ledger })
     }
 }
 
-fn settle(
+fn decide_question(
     operands: &Operands,
     answer: &QuestionAnswer,
     budget: Budget,
@@ -92,8 +96,8 @@ fn against_yes(operands: &Operands, word: &[Letter]) -> Option<Failure> {
     is_a_witness(operands, word).then(|| Failure::new(Property::Agreement, expected, "true"))
 }
 
-impl Trial for QuestionTrial {
-    fn check(&mut self, word: &[Letter], _: u64) -> Outcome {
+impl Checker for QuestionChecker {
+    fn check(&mut self, word: &[Letter], _: u64) -> CaseOutcome {
         let failure = match &self.proof {
             _ if self.says_yes => against_yes(&self.operands, word),
             Proof::Refuted { failure, .. } => Some(failure.clone()),
@@ -103,29 +107,33 @@ impl Trial for QuestionTrial {
         CheckedRun { run, failures: Vec::from_iter(failure), ..CheckedRun::default() }.into()
     }
 
-    fn examine(&mut self, _: Brief, examination: &mut Examination) -> Result<(), BuildError> {
+    fn check_cases(
+        &mut self,
+        _: CaseSource,
+        examination: &mut InputResults,
+    ) -> Result<(), BuildError> {
         examination.record_proof(self.proof.clone(), 0, Claims::NONE);
         Ok(())
     }
 
     fn decide(&mut self, _: &Language, _: &Deadline) -> Result<Decision, BuildError> {
-        Ok(Decision::of(self.proof.clone(), &self.ledger, Claims::NONE))
+        Ok(Decision::of(self.proof.clone(), &self.checklist, Claims::NONE))
     }
 
-    fn prove_at_once(&mut self, _: &Language) -> Option<Attempted> {
+    fn try_quick_proof(&mut self, _: &Language) -> Option<Attempted> {
         Some(Attempted { proof: self.proof.clone(), steps: 0, unended: None })
     }
 
-    fn owe_variety(&mut self, _: &Language, origin: Origin) {
+    fn require_both_verdicts(&mut self, _: &Language, origin: InputOrigin) {
         // An input that was left out owes words of both verdicts, and any settled one pays for those.
-        self.ledger.owe_both_verdicts(|_, _| false);
+        self.checklist.require_both_verdicts(|_, _| false);
         // The user's own inputs have the answers that they have.
-        if origin != Origin::Given {
-            self.ledger.raise(Obstacle::OneAnswer { missing: !self.says_yes });
+        if origin != InputOrigin::Given {
+            self.checklist.add_agreement_obstacle(Obstacle::OneAnswer { missing: !self.says_yes });
         }
     }
 
-    fn ledger(&mut self) -> &mut Ledger {
-        &mut self.ledger
+    fn checklist(&mut self) -> &mut Checklist {
+        &mut self.checklist
     }
 }

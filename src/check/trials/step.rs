@@ -3,10 +3,13 @@
 use std::sync::Arc;
 
 use crate::cases::generate::{Drawn, needed, words};
-use crate::check::examination::{Brief, Examination};
+use crate::check::examination::{CaseSource, InputResults};
 use crate::check::prove::Decision;
-use crate::check::trial::{CheckedRun, Outcome, Trial};
-use crate::check::{Compared, Draw, Failure, Ledger, Obstacle, Origin, Property, Test, guarded};
+use crate::check::trial::{CaseOutcome, CheckedRun, Checker};
+use crate::check::{
+    Checklist, ComparedCases, Draw, Failure, InputOrigin, Obstacle, Property, PropertyOutcome,
+    catch_panic,
+};
 use crate::model::induction::{Bench, ProofStep, Start, StartValues, StepError};
 use crate::model::{
     Automaton, Deadline, Document, Ending, Letter, Run, Word, must_stop, was_cut_short,
@@ -20,41 +23,42 @@ const MANY_STARTS: usize = 1_000;
 /// The shortest starts take little longer than a look at the clock does.
 const STARTS_BETWEEN_LOOKS: u64 = 16;
 
-pub(crate) struct StepTrial {
+pub(crate) struct StepChecker {
     step: Arc<dyn ProofStep>,
     automaton: Automaton,
     /// The values of the start, if the input is one case and not just an automaton.
     values: Option<StartValues>,
     bench: Bench,
-    ledger: Ledger,
+    checklist: Checklist,
 }
 
-impl StepTrial {
+impl StepChecker {
     /// All its starts share the steps of `budget`.
     pub fn new(step: &Arc<dyn ProofStep>, automaton: &Automaton, budget: Budget) -> Self {
         let is_two_way = step.kind().is_two_way();
-        StepTrial {
+        StepChecker {
             step: Arc::clone(step),
             automaton: if is_two_way { automaton.to_two_way() } else { automaton.clone() },
             values: None,
             bench: Bench::new(budget.steps),
-            ledger: Ledger::of_one_result(automaton.n(), [Property::Invariant]),
+            checklist: Checklist::of_one_result(automaton.n(), [Property::Invariant]),
         }
     }
 
     pub(super) fn starting_as(self, input: &Document) -> Self {
         let Document::Start { values, .. } = input else { return self };
-        StepTrial { values: Some(values.clone()), ..self }
+        StepChecker { values: Some(values.clone()), ..self }
     }
 
     /// See [`ProofStep::departure`].
     pub fn departure(&mut self, word: &[Letter]) -> Option<String> {
-        guarded(|| self.step.departure(&self.automaton, word, &mut self.bench)).ok()?
+        catch_panic(|| self.step.departure(&self.automaton, word, &mut self.bench)).ok()?
     }
 
     fn drawn_starts(&self, draw: &mut Draw) -> Vec<Start> {
-        let StepTrial { step, automaton, .. } = self;
-        let words = if draw.origin == Origin::Given { self.own_words(draw) } else { Vec::new() };
+        let StepChecker { step, automaton, .. } = self;
+        let words =
+            if draw.origin == InputOrigin::Given { self.own_words(draw) } else { Vec::new() };
         let start = |turn: usize| {
             let on_its_way = words.get(turn % words.len().max(1)).and_then(|word| {
                 let anywhere = draw.choices.between(0, word.len());
@@ -71,22 +75,22 @@ impl StepTrial {
 
     /// Checks every start, which proves the invariant if each of them holds. Tells whether the step
     /// can list its starts at all.
-    fn check_every_start(&mut self, examination: &mut Examination) -> bool {
+    fn check_every_start(&mut self, examination: &mut InputResults) -> bool {
         let step = Arc::clone(&self.step);
         let automaton = self.automaton.clone();
         let Some(mut starts) = step.starts_one_by_one(&automaton) else { return false };
         let first: Vec<_> = starts.by_ref().take(MANY_STARTS + 1).collect();
         self.bench.has_many_starts = first.len() > MANY_STARTS;
         match self.check_starts(first.into_iter().chain(starts), examination) {
-            Some(count) if count == examination.ledger.tally.cases => {
-                self.ledger.prove(Property::Invariant);
+            Some(count) if count == examination.checklist.tally.cases => {
+                self.checklist.prove(Property::Invariant);
             }
-            _ if !examination.finds.is_empty() => {}
+            _ if !examination.failing_cases.is_empty() => {}
             _ if was_cut_short() => {
-                self.ledger.doubt(Property::Invariant, Obstacle::StartsOutOfTime)
+                self.checklist.leave_undecided(Property::Invariant, Obstacle::StartsOutOfTime)
             }
             _ if self.is_out_of_steps() => {
-                self.ledger.doubt(Property::Invariant, Obstacle::StartsOutOfSteps)
+                self.checklist.leave_undecided(Property::Invariant, Obstacle::StartsOutOfSteps)
             }
             _ => {}
         }
@@ -101,12 +105,12 @@ impl StepTrial {
     fn check_starts(
         &mut self,
         starts: impl Iterator<Item = Start>,
-        examination: &mut Examination,
+        examination: &mut InputResults,
     ) -> Option<u64> {
         let mut count = 0;
         for start in starts {
             let is_late = count % STARTS_BETWEEN_LOOKS == 0 && must_stop();
-            if is_late || self.is_out_of_steps() || !examination.finds.is_empty() {
+            if is_late || self.is_out_of_steps() || !examination.failing_cases.is_empty() {
                 return None;
             }
             let outcome = self.check_start(&start);
@@ -125,10 +129,10 @@ impl StepTrial {
         long.into_iter().chain(others).collect()
     }
 
-    fn check_start(&mut self, start: &Start) -> Outcome {
+    fn check_start(&mut self, start: &Start) -> CaseOutcome {
         let (before, bench) = (self.bench.steps, &mut self.bench);
         bench.clear();
-        let result = guarded(|| self.step.check(&self.automaton, start, bench));
+        let result = catch_panic(|| self.step.check(&self.automaton, start, bench));
         let ending = if result == Ok(Ok(())) { Ending::Accepted } else { Ending::Unfinished };
         let (steps, max_visits) = (bench.steps - before, bench.max_visits());
         let run = Run {
@@ -141,28 +145,30 @@ impl StepTrial {
         let mut checked =
             CheckedRun { run: Some(run), visit_bound: bench.share, ..CheckedRun::default() };
         let test = match result {
-            Ok(Ok(())) => Test::Held,
-            Ok(Err(StepError::GivenUp)) if was_cut_short() => Test::Blind(Obstacle::OutOfTime),
+            Ok(Ok(())) => PropertyOutcome::Held,
+            Ok(Err(StepError::GivenUp)) if was_cut_short() => {
+                PropertyOutcome::Blind(Obstacle::OutOfTime)
+            }
             Ok(Err(StepError::GivenUp)) => {
-                Test::Blind(Obstacle::OutOfSteps { length: start.word.len() })
+                PropertyOutcome::Blind(Obstacle::OutOfSteps { length: start.word.len() })
             }
             Ok(Err(why @ StepError::NotAllowed)) => {
-                let test = Test::Blind(Obstacle::NoMachine { why: why.to_string() });
-                self.ledger.record(Property::Invariant, &test);
-                return Outcome::NotTaken(BuildError::TooLarge(why.to_string()));
+                let test = PropertyOutcome::Blind(Obstacle::NoMachine { why: why.to_string() });
+                self.checklist.record(Property::Invariant, &test);
+                return CaseOutcome::NotBuilt(BuildError::TooLarge(why.to_string()));
             }
             Ok(Err(StepError::Broken { expected, observed })) => {
-                Test::Failed(Failure::new(Property::Invariant, expected, observed))
+                PropertyOutcome::Failed(Failure::new(Property::Invariant, expected, observed))
             }
-            Err(panic) => Test::Failed(panic),
+            Err(panic) => PropertyOutcome::Failed(panic),
         };
-        if let Test::Failed(failure) = test {
+        if let PropertyOutcome::Failed(failure) = test {
             // The start that fails is one of the step's cases too.
-            self.ledger.record(Property::Invariant, &Test::Held);
-            self.ledger.fail(failure.property);
+            self.checklist.record(Property::Invariant, &PropertyOutcome::Held);
+            self.checklist.fail(failure.property);
             checked.failures.push(failure);
         } else {
-            self.ledger.record(Property::Invariant, &test);
+            self.checklist.record(Property::Invariant, &test);
         }
         checked.into()
     }
@@ -175,23 +181,23 @@ impl StepTrial {
     }
 }
 
-impl Trial for StepTrial {
-    fn check(&mut self, word: &[Letter], steps: u64) -> Outcome {
+impl Checker for StepChecker {
+    fn check(&mut self, word: &[Letter], steps: u64) -> CaseOutcome {
         let Some(values) = self.values.clone() else {
-            return Outcome::NotTaken(self.has_no_whole_runs());
+            return CaseOutcome::NotBuilt(self.has_no_whole_runs());
         };
         self.bench.most_steps = self.bench.steps.saturating_add(steps);
         self.check_start(&Start { word: word.to_vec(), values })
     }
 
     /// It stops at the first start that fails, or when the steps or the time are used up.
-    fn examine(
+    fn check_cases(
         &mut self,
-        mut brief: Brief,
-        examination: &mut Examination,
+        mut brief: CaseSource,
+        examination: &mut InputResults,
     ) -> Result<(), BuildError> {
-        let is_enumerated = brief.draw.origin == Origin::Enumerated;
-        let checked = guarded(|| {
+        let is_enumerated = brief.draw.origin == InputOrigin::Enumerated;
+        let checked = catch_panic(|| {
             if is_enumerated && self.check_every_start(examination) {
                 return;
             }
@@ -200,11 +206,12 @@ impl Trial for StepTrial {
         });
         // A panic in making a start has no start to keep, so it is reported as undecided.
         if let Err(panic) = checked {
-            self.ledger.doubt(Property::Invariant, Obstacle::NoMachine { why: panic.observed });
+            self.checklist
+                .leave_undecided(Property::Invariant, Obstacle::NoMachine { why: panic.observed });
         }
-        if examination.ledger.tally.cases > 0 {
+        if examination.checklist.tally.cases > 0 {
             let most_states = self.automaton.n();
-            self.ledger.note_compared(Compared { most_states, ..Compared::default() });
+            self.checklist.note_compared(ComparedCases { most_states, ..ComparedCases::default() });
         }
         examination.note_sampled();
         Ok(())
@@ -214,8 +221,8 @@ impl Trial for StepTrial {
         Err(self.has_no_whole_runs())
     }
 
-    fn ledger(&mut self) -> &mut Ledger {
-        &mut self.ledger
+    fn checklist(&mut self) -> &mut Checklist {
+        &mut self.checklist
     }
 }
 

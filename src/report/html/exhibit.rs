@@ -4,7 +4,7 @@ use askama::Template;
 
 use super::PAGE_BYTES;
 use super::player::Showing;
-use crate::check::{AnySubject, Property, guarded};
+use crate::check::{AnySubject, Property, catch_panic};
 use crate::format::drawing::SvgDrawing;
 use crate::format::text::escape_invisible;
 use crate::search::{Counterexample, RunToFault};
@@ -94,5 +94,5 @@ fn player(
         let (input, word) = (&case.input, case.word.as_slice());
         Showing { input, machine, alphabet, word, steps, ending }.player(bytes).ok_or(NO_ROOM)
     };
-    guarded(record).unwrap_or(Err(NO_MACHINE))
+    catch_panic(record).unwrap_or(Err(NO_MACHINE))
 }

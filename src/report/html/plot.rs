@@ -37,13 +37,13 @@ struct Measured {
 impl<'a> Plot<'a> {
     /// Only the costly families are plotted, since drawn automata say nothing about growth.
     pub fn of_findings(findings: &'a Findings) -> Option<Self> {
-        let points = findings.ledger.tally.costliest.iter().map(|(&n, &(amount, declared))| {
-            Measured { n, amount, declared, is_a_lower_bound: false }
-        });
+        let points = findings.ledger.tally.visits_on_costly_families.iter().map(
+            |(&n, &(amount, declared))| Measured { n, amount, declared, is_a_lower_bound: false },
+        );
         let declared = findings.built_in().and_then(|subject| subject.profile().declared.as_ref());
         let degree = declared.and_then(|declared| declared.stated.visits);
         Plot::new(findings.name(), "visits", points.collect(), degree)
-            .filter(|_| findings.ledger.tally.growing.is_none())
+            .filter(|_| findings.ledger.tally.growing_visits.is_none())
     }
 
     /// Visits that grow with the word are no function of n, and have no plot.

@@ -90,7 +90,7 @@ impl Campaign {
         for subject in &mut progress.subjects {
             subject.findings.is_resumable = true;
             let ledger = &mut subject.findings.ledger;
-            ledger.owe_inputs(ledger.inputs_due);
+            ledger.set_planned_inputs(ledger.inputs_planned);
             for counterexample in &mut subject.findings.counterexamples {
                 let places = [Some(archive.path_of(counterexample)), counterexample.file.take()];
                 counterexample.file = places.into_iter().flatten().find(|file| file.exists());

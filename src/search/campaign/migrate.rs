@@ -12,7 +12,7 @@
 use serde::Deserialize;
 use serde_json::{Value, json};
 
-use crate::check::{Compared, Ledger, Origin, Property};
+use crate::check::{Checklist, ComparedCases, InputOrigin, Property};
 use crate::format::text::format_count;
 use crate::format::{FormatError, Limits, json};
 use crate::search::{Progress, Shard, SubjectProgress};
@@ -63,7 +63,7 @@ fn from_format_1(mut campaign: Value) -> Result<Progress, FormatError> {
     let mut progress: Progress = json::from_value(&campaign).map_err(as_in_the_file)?;
     for subject in &mut progress.subjects {
         derive_what_was_not_stored(subject, progress.shard);
-        if progress.plan.inputs.origin() == Origin::Given {
+        if progress.plan.inputs.origin() == InputOrigin::Given {
             doubt_if_a_file_was_left_out(&mut subject.findings.ledger);
         }
     }
@@ -140,30 +140,30 @@ fn derive_what_was_not_stored(subject: &mut SubjectProgress, shard: Shard) {
     let ledger = &mut findings.ledger;
 
     let planned = enumerated.or(subject.total).unwrap_or(0);
-    ledger.inputs_due = ledger.inputs_due.max(planned);
+    ledger.inputs_planned = ledger.inputs_planned.max(planned);
 
     let evidence = &mut ledger.evidence;
     let left_out = evidence.inputs.saturating_sub(evidence.machines);
-    let panics = ledger.tally.failing.get(&Property::Panic).copied().unwrap_or(0);
+    let panics = ledger.tally.failed_by_property.get(&Property::Panic).copied().unwrap_or(0);
     evidence.unchecked = left_out.saturating_sub(panics);
 
     let tally = &mut ledger.tally;
-    tally.failed = tally.failing.values().copied().fold(tally.failed, u64::max);
+    tally.failed = tally.failed_by_property.values().copied().fold(tally.failed, u64::max);
     tally.all_steps = tally.all_steps.max(tally.steps);
 
     // Agreement is proved only from this word length on, and a report must say so.
     if let Some(threshold) = declared.and_then(|declared| declared.agrees_from)
         && ledger.evidence.agrees_from == 0
     {
-        let Compared { most_states, most_letters, .. } = ledger.evidence.compared;
+        let ComparedCases { most_states, most_letters, .. } = ledger.evidence.compared;
         ledger.evidence.agrees_from = threshold.at(most_states, most_letters) as usize;
     }
 }
 
 /// Format 1 does not say which of the given files was left out, so the whole subject is undecided.
-fn doubt_if_a_file_was_left_out(ledger: &mut Ledger) {
+fn doubt_if_a_file_was_left_out(ledger: &mut Checklist) {
     if let Some((_, why)) = ledger.evidence.left_out() {
-        ledger.doubt(Property::Agreement, why.clone());
+        ledger.leave_undecided(Property::Agreement, why.clone());
     }
 }
 

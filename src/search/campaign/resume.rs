@@ -5,7 +5,7 @@ use std::iter::zip;
 
 use itertools::Itertools;
 
-use crate::check::{AnySubject, Origin};
+use crate::check::{AnySubject, InputOrigin};
 use crate::search::{Findings, Progress, Search, SubjectProgress, with_their_parts};
 
 const OUTSIDE: &str = "--command";
@@ -82,7 +82,7 @@ fn check_options(stored: &Progress, search: &Search) -> Result<(), Conflict> {
     same(OUTSIDE, Progress::identity_of(&search.subjects), stored.identity.clone())?;
     for ((option, given), (_, earlier)) in zip(search.plan.options(), stored.plan.options()) {
         // An enumeration draws nothing, so any seed will do.
-        let is_moot = option == "--seed" && stored.plan.inputs.origin() == Origin::Enumerated;
+        let is_moot = option == "--seed" && stored.plan.inputs.origin() == InputOrigin::Enumerated;
         same(option, given.filter(|_| !is_moot), earlier)?;
     }
     check_names(stored, search)?;

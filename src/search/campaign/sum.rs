@@ -5,7 +5,7 @@ use std::path::Path;
 use itertools::Itertools;
 
 use super::{Campaign, CampaignError};
-use crate::check::{Obstacle, Origin, Remedy};
+use crate::check::{InputOrigin, Obstacle, Remedy};
 use crate::format::{FormatError, path_for_messages};
 use crate::paper::BuildError;
 use crate::search::{Findings, Item, Open, Progress, Report, Shard, gather};
@@ -86,9 +86,9 @@ impl Campaign {
 fn work_left(campaign: &Campaign, progress: &Progress) -> Option<Open> {
     let item = Item::Shard { folder: path_for_messages(&campaign.folder), shard: progress.shard };
     let ledgers = || progress.subjects.iter().map(|subject| &subject.findings.ledger);
-    let unreached = ledgers().map(|ledger| ledger.inputs_owed).fold(0, u64::saturating_add);
+    let unreached = ledgers().map(|ledger| ledger.inputs_remaining).fold(0, u64::saturating_add);
     if unreached > 0 {
-        let of = ledgers().map(|ledger| ledger.inputs_due).fold(0, u64::saturating_add);
+        let of = ledgers().map(|ledger| ledger.inputs_planned).fold(0, u64::saturating_add);
         return Some(Open::Unreached { item, unreached, of, remedies: vec![Remedy::Resume] });
     }
     // A shard that runs for a time has no number of inputs due, but it must have begun.
@@ -119,7 +119,8 @@ fn share_inputs(one: &Progress, other: &Progress) -> bool {
 /// was asked for fewer is therefore unfinished.
 fn raise_the_inputs_due(all: &mut [Progress]) {
     for index in 0..all.len() {
-        if !matches!(all[index].plan.inputs.origin(), Origin::Generated | Origin::Uniform) {
+        if !matches!(all[index].plan.inputs.origin(), InputOrigin::Generated | InputOrigin::Uniform)
+        {
             continue;
         }
         let siblings = all.iter().filter(|other| share_inputs(&all[index], other));
@@ -127,7 +128,7 @@ fn raise_the_inputs_due(all: &mut [Progress]) {
         let share = all[index].shard.share_of(most);
         for subject in &mut all[index].subjects {
             let ledger = &mut subject.findings.ledger;
-            ledger.owe_inputs(ledger.inputs_due.max(share));
+            ledger.set_planned_inputs(ledger.inputs_planned.max(share));
         }
     }
 }

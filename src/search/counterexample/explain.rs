@@ -7,7 +7,7 @@ use serde_json::Value;
 
 use super::fault::RunToFault;
 use super::{Counterexample, operands};
-use crate::check::{AnySubject, Property, StepTrial, guarded};
+use crate::check::{AnySubject, Property, StepChecker, catch_panic};
 use crate::format::columns::wrapped_to;
 use crate::format::json;
 use crate::format::text::escape_invisible;
@@ -36,7 +36,7 @@ fn explain_in_time(subject: &AnySubject, counterexample: &Counterexample) -> Vec
     if must_stop() || subject.step().is_some() {
         return lines;
     }
-    let built = guarded(|| subject.build(input));
+    let built = catch_panic(|| subject.build(input));
     if let Ok(Err(BuildError::Crashed { last_lines, .. })) = &built {
         if !last_lines.is_empty() {
             lines.extend(section("The end of its standard error:", prose(last_lines)));
@@ -84,7 +84,7 @@ fn explain_in_time(subject: &AnySubject, counterexample: &Counterexample) -> Vec
             lines.extend(accepting_run(answer.operand().states(), run));
         }
     } else if let Some(built) = &built {
-        lines.extend(guarded(|| what_was_built(built, counterexample)).unwrap_or_default());
+        lines.extend(catch_panic(|| what_was_built(built, counterexample)).unwrap_or_default());
     }
     lines
 }
@@ -167,9 +167,9 @@ fn accepting_run(states: &[String], run: Option<Vec<Configuration>>) -> Vec<Stri
 
 /// Where the run first breaks a step of its proof.
 fn departure(subject: &AnySubject, automaton: &Automaton, word: &[Letter]) -> Option<Vec<String>> {
-    let mut steps = subject.supports.iter().filter_map(AnySubject::step);
+    let mut steps = subject.proof_parts.iter().filter_map(AnySubject::step);
     let place =
-        steps.find_map(|step| StepTrial::new(step, automaton, Budget::QUICK).departure(word))?;
+        steps.find_map(|step| StepChecker::new(step, automaton, Budget::QUICK).departure(word))?;
     Some(section(&format!("The machine first leaves the proof {place}."), Vec::new()))
 }
 

@@ -6,7 +6,7 @@ use super::archive::ArchiveError;
 use super::{Archive, Counterexample};
 use crate::cases::shrink::Shrinker;
 use crate::check::prove::Proof;
-use crate::check::{self, AnySubject, Failure, Fault, Outcome, Property, Trial};
+use crate::check::{self, AnySubject, CaseOutcome, Checker, Failure, Fault, Property};
 use crate::model::{Case, Document, must_stop};
 use crate::paper::BuildError;
 use crate::tuning::{self, Budget};
@@ -112,7 +112,7 @@ struct Judge<'a> {
     wanted: Failure,
     steps_left: u64,
     /// The last input with its trial, since many edits change only the word.
-    last: Option<(Document, Box<dyn Trial>)>,
+    last: Option<(Document, Box<dyn Checker>)>,
     /// The last input that was tried on all words.
     proved: Option<Document>,
 }
@@ -125,7 +125,8 @@ impl Judge<'_> {
         if large.claim.is_none() || subject.profile().has_a_fixed_answer {
             return None;
         }
-        let members = (1..large.case.input.states().min(18)).flat_map(|n| subject.families(n));
+        let members =
+            (1..large.case.input.states().min(18)).flat_map(|n| subject.costly_families(n));
         let mut cases = members.take_while(|_| !must_stop()).map(|member| member.case);
         cases.find_map(|case| self.failure_on(&case).map(|failure| (case, failure)))
     }
@@ -134,18 +135,18 @@ impl Judge<'_> {
         // An edit may leave the class that the subject takes, as when it makes a DFA nondeterministic.
         self.subject.takes(&case.input).ok()?;
         let failures = match self.outcome_of(case) {
-            Outcome::Failed(checked) => checked.failures,
-            Outcome::NotTaken(BuildError::TooSlow(_) | BuildError::Failed(_)) => {
+            CaseOutcome::Failed(checked) => checked.failures,
+            CaseOutcome::NotBuilt(BuildError::TooSlow(_) | BuildError::Failed(_)) => {
                 // An outside command that hangs is slow to say so.
                 self.steps_left = self.steps_left.saturating_sub(Budget::THOROUGH.steps / 8);
                 return None;
             }
-            Outcome::Held(_)
-            | Outcome::OutOfSteps(_)
-            | Outcome::Cancelled(_)
-            | Outcome::NotTaken(_) => return None,
+            CaseOutcome::Held(_)
+            | CaseOutcome::OutOfSteps(_)
+            | CaseOutcome::Cancelled(_)
+            | CaseOutcome::NotBuilt(_) => return None,
         };
-        failures.into_iter().find(|failure| failure.is_like(&self.wanted))
+        failures.into_iter().find(|failure| failure.is_same_fault_as(&self.wanted))
     }
 
     /// An edit often moves the fault to another word. Where the answer is an automaton, that word is cheap to find.
@@ -155,14 +156,14 @@ impl Judge<'_> {
         if !is_new || *last != input {
             return None;
         }
-        let attempted = trial.prove_at_once(&self.subject.language(&input)?)?;
+        let attempted = trial.try_quick_proof(&self.subject.language(&input)?)?;
         self.steps_left =
             self.steps_left.saturating_sub(tuning::EFFORT_OF_A_NEW_ROW * attempted.steps);
         let Proof::Refuted { word, failure, .. } = attempted.proof else { return None };
-        failure.is_like(&self.wanted).then_some((Case { input, word }, failure))
+        failure.is_same_fault_as(&self.wanted).then_some((Case { input, word }, failure))
     }
 
-    fn outcome_of(&mut self, Case { input, word }: &Case) -> Outcome {
+    fn outcome_of(&mut self, Case { input, word }: &Case) -> CaseOutcome {
         // The other properties depend on all that a machine has met, so they need a fresh one.
         let is_about_one_run = matches!(
             self.wanted.property,
@@ -173,14 +174,14 @@ impl Judge<'_> {
         let budget = Budget::for_shrinker_edit(!is_about_one_run && !is_about_size, counts);
         let kept = self.last.take().filter(|(last, _)| is_about_one_run && last == input);
         let mut trial =
-            kept.map_or_else(|| check::open(self.subject, input, budget), |kept| kept.1);
+            kept.map_or_else(|| check::checker_for(self.subject, input, budget), |kept| kept.1);
         let outcome = trial.check(word, self.steps_left.min(budget.steps));
         let new_rows = outcome.checked().map_or(0, |checked| checked.new_rows as u64);
-        let counted = if is_about_size { trial.ledger().entries_counted } else { 0 };
+        let counted = if is_about_size { trial.checklist().entries_counted } else { 0 };
         let cost = outcome.run().effort + tuning::EFFORT_OF_A_NEW_ROW * (new_rows + counted);
         self.steps_left = self.steps_left.saturating_sub(cost);
         // A trial reports the failures of its table only once.
-        self.last = (!matches!(outcome, Outcome::Failed(_))).then(|| (input.clone(), trial));
+        self.last = (!matches!(outcome, CaseOutcome::Failed(_))).then(|| (input.clone(), trial));
         outcome
     }
 }

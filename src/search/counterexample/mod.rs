@@ -14,7 +14,7 @@ mod replay;
 use std::fmt;
 use std::path::{Path, PathBuf};
 
-use crate::check::{AnySubject, Failure, Find, Property};
+use crate::check::{AnySubject, FailingCase, Failure, Property};
 use crate::format::columns::wrapped;
 use crate::format::text::escape_invisible;
 use crate::format::{FormatError, Reader, json, words};
@@ -66,7 +66,7 @@ impl Counterexample {
             construction: construction.to_owned(),
             is_a_namesake: subjects::is_a_namesake(construction, subject),
             step: subject.part_of.is_some().then(|| subject.name().to_owned()),
-            claim: subject.claim_behind(&case.input, &failure).cloned(),
+            claim: subject.claim_broken_by(&case.input, &failure).cloned(),
             case,
             after: Vec::new(),
             failure,
@@ -78,7 +78,10 @@ impl Counterexample {
         }
     }
 
-    pub(crate) fn of_find(subject: &AnySubject, Find { case, after, failure }: Find) -> Self {
+    pub(crate) fn of_find(
+        subject: &AnySubject,
+        FailingCase { case, earlier_words: after, failure }: FailingCase,
+    ) -> Self {
         Counterexample { after, ..Counterexample::unexplained(subject, case, failure) }
     }
 
@@ -94,9 +97,12 @@ impl Counterexample {
 
     /// `subject` with the claim, or the step or the lemma of it that this is about.
     pub(crate) fn on_trial<'a>(&self, subject: &AnySubject<'a>) -> AnySubject<'a> {
-        subject.parts().find(|part| Some(part.name()) == self.step()).unwrap_or_else(|| {
-            self.claim.iter().cloned().fold(subject.clone(), AnySubject::claiming)
-        })
+        subject
+            .attributed_proof_parts()
+            .find(|part| Some(part.name()) == self.step())
+            .unwrap_or_else(|| {
+                self.claim.iter().cloned().fold(subject.clone(), AnySubject::claiming)
+            })
     }
 
     /// The same case, with the `failure` that `subject` shows on it today.

@@ -1,7 +1,7 @@
 //! Running a stored counterexample again.
 
 use super::Counterexample;
-use crate::check::{AnySubject, Failure, Obstacle, Outcome, Property, check_case};
+use crate::check::{AnySubject, CaseOutcome, Failure, Obstacle, Property, check_case};
 use crate::paper::{BuildError, Construction};
 use crate::subjects;
 use crate::tuning::Budget;
@@ -50,8 +50,9 @@ impl Replay {
     }
 
     /// For a construction that should be right. Among several failures, the `recorded` one is shown.
-    pub(crate) fn of(outcome: Outcome, recorded: Option<Property>) -> Result<Self, BuildError> {
-        let decided = unless_an_error(outcome)?.decided(recorded.unwrap_or(Property::Panic));
+    pub(crate) fn of(outcome: CaseOutcome, recorded: Option<Property>) -> Result<Self, BuildError> {
+        let decided =
+            unless_an_error(outcome)?.failure_or_obstacle(recorded.unwrap_or(Property::Panic));
         Ok(match decided {
             Ok(None) => Replay::Passes,
             Ok(Some(failure)) => Replay::Fails(failure),
@@ -61,9 +62,9 @@ impl Replay {
 }
 
 /// `outcome`, unless the construction could not be run at all.
-fn unless_an_error(outcome: Outcome) -> Result<Outcome, BuildError> {
+fn unless_an_error(outcome: CaseOutcome) -> Result<CaseOutcome, BuildError> {
     match outcome {
-        Outcome::NotTaken(error) if !error.is_a_skip() => Err(error),
+        CaseOutcome::NotBuilt(error) if !error.is_a_skip() => Err(error),
         outcome => Ok(outcome),
     }
 }
@@ -92,7 +93,7 @@ impl Counterexample {
         self.replay_as(&construction.into())
     }
 
-    pub(crate) fn outcome_on(&self, subject: &AnySubject) -> Outcome {
+    pub(crate) fn outcome_on(&self, subject: &AnySubject) -> CaseOutcome {
         let budget = match self.failure().property {
             Property::Size => Budget::COUNTING,
             // A machine may panic on an entry that only a count tries.
@@ -123,7 +124,7 @@ impl Counterexample {
             let cause = format!("the proof of {} has no step {step:?}", subject.name());
             return Err(BuildError::Failed(cause));
         }
-        Ok(unless_an_error(self.outcome_on(subject))?.decided(self.property()))
+        Ok(unless_an_error(self.outcome_on(subject))?.failure_or_obstacle(self.property()))
     }
 
     /// What it means that `subject` shows this `failure` on the case, or shows none.

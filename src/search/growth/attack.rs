@@ -30,7 +30,7 @@ pub(super) fn claims(
     for claim in &subject.claims {
         let find = findings.counterexamples().iter().find(|find| find.claim() == Some(claim));
         growth.counterexamples.extend(find.cloned());
-        let assessment = findings.evidence().of(Property::claimed_by(claim));
+        let assessment = findings.evidence().of(Property::for_claim(claim));
         match assessment.status {
             Status::Undecided | Status::NotClaimed => {
                 growth.leave_undecided(Some(claim), assessment.reason.unwrap_or(Obstacle::NoCase));
@@ -38,7 +38,7 @@ pub(super) fn claims(
             // An answer has broken a bound that it claims for itself. Only an input's first failure
             // of a property is kept, so that may hide a failure of the user's claim.
             Status::Failed if find.is_none() => {
-                let property = Property::claimed_by(claim);
+                let property = Property::for_claim(claim);
                 let own =
                     findings.counterexamples().iter().find(|find| find.property() == property);
                 growth.counterexamples.extend(own.cloned());

@@ -2,7 +2,7 @@
 
 use super::cost::Cost;
 use crate::cases::generate::Choices;
-use crate::check::{Allowance, AnySubject, Count, NoMachine, result_of};
+use crate::check::{AnySubject, NoMachineReason, SizeCount, SizeCountLimits, build_with_reference};
 use crate::model::{Case, Resource, must_stop};
 use crate::tuning;
 
@@ -30,7 +30,7 @@ impl Climb<'_> {
             }
             let changes = choices.between(1, 3);
             let change = |case: Case, _| {
-                self.subject.builder()?.costly(case.input.states(), Some(case), choices)
+                self.subject.builder()?.next_costly_case(case.input.states(), Some(case), choices)
             };
             let Some(case) = (0..changes).try_fold(best.case.clone(), change) else { break };
             // An input that is skipped may have taken until a timeout.
@@ -51,10 +51,10 @@ impl Climb<'_> {
     }
 
     fn cost_of(&self, case: Case, effort: u64) -> Option<Cost> {
-        let built = match result_of(self.subject, &case.input) {
+        let built = match build_with_reference(self.subject, &case.input) {
             Ok((built, _)) => built,
-            Err(NoMachine::Panicked(_)) => return Some(Cost::of_a_crash(case)),
-            Err(NoMachine::Refused(_)) => return None,
+            Err(NoMachineReason::Panicked(_)) => return Some(Cost::of_a_crash(case)),
+            Err(NoMachineReason::Refused(_)) => return None,
         };
         let letters = case.input.alphabet().len();
         let cost = Cost::of(case, &built);
@@ -63,8 +63,8 @@ impl Climb<'_> {
                 cost.with_run(&built, effort)
             }
             Resource::States | Resource::Symbols | Resource::Transitions => {
-                let allowance = Allowance::of(tuning::ENTRIES_COUNTED_IN_A_CLIMB);
-                cost.with_count(&built, &Count::of(&built, letters, allowance, |_| false))
+                let allowance = SizeCountLimits::of(tuning::ENTRIES_COUNTED_IN_A_CLIMB);
+                cost.with_count(&built, &SizeCount::of(&built, letters, allowance, |_| false))
             }
         })
     }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::check::Count;
+use crate::check::SizeCount;
 use crate::model::{Case, Claims, FactorName, Resource, Runner};
 use crate::paper::Built;
 use crate::tuning;
@@ -60,7 +60,7 @@ impl Cost {
         Cost { case, family: None, readings: BTreeMap::new(), effort, has_crashed: true }
     }
 
-    pub fn with_count(mut self, built: &Built, count: &Count) -> Cost {
+    pub fn with_count(mut self, built: &Built, count: &SizeCount) -> Cost {
         let is_an_automaton = built.answer().is_some();
         for (resource, amount) in count.amounts() {
             if resource != Resource::Symbols || !is_an_automaton {

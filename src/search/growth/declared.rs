@@ -4,7 +4,7 @@ use super::climb::Climb;
 use super::cost::Cost;
 use super::{Gauge, letters};
 use crate::cases::generate::{CostlyCase, SeededChoices};
-use crate::check::{Allowance, AnySubject, Count, NoMachine, result_of};
+use crate::check::{AnySubject, NoMachineReason, SizeCount, SizeCountLimits, build_with_reference};
 use crate::model::Resource;
 use crate::paper::{BuildError, Built, DeclaredBounds, Poly, WINDOW_STATES};
 use crate::tuning;
@@ -15,7 +15,7 @@ pub(super) struct OfDeclared<'a> {
     gauge: Gauge,
     declared: &'a DeclaredBounds,
     /// The last size that was counted, with its count.
-    last: Option<(usize, Count)>,
+    last: Option<(usize, SizeCount)>,
 }
 
 impl<'a> OfDeclared<'a> {
@@ -26,12 +26,12 @@ impl<'a> OfDeclared<'a> {
     /// What each family's member with `n` states costs, and last what the climb reached.
     pub fn costs(&mut self, n: usize) -> Result<Vec<Cost>, BuildError> {
         let mut costs = Vec::new();
-        for CostlyCase { family, case } in self.subject.families(n) {
-            let built = match result_of(self.subject, &case.input) {
+        for CostlyCase { family, case } in self.subject.costly_families(n) {
+            let built = match build_with_reference(self.subject, &case.input) {
                 Ok((built, _)) => built,
-                Err(NoMachine::Panicked(_)) => return Ok(vec![Cost::of_a_crash(case)]),
-                Err(NoMachine::Refused(error)) if error.is_a_skip() => continue,
-                Err(NoMachine::Refused(error)) => return Err(error),
+                Err(NoMachineReason::Panicked(_)) => return Ok(vec![Cost::of_a_crash(case)]),
+                Err(NoMachineReason::Refused(error)) if error.is_a_skip() => continue,
+                Err(NoMachineReason::Refused(error)) => return Err(error),
             };
             let letters = case.input.alphabet().len();
             let mut cost =
@@ -65,14 +65,14 @@ impl<'a> OfDeclared<'a> {
     }
 
     /// A table that will not be counted whole, to judge by the last one, gets only a short count.
-    fn count(&mut self, built: &Built, n: usize, letters: usize) -> &Count {
+    fn count(&mut self, built: &Built, n: usize, letters: usize) -> &SizeCount {
         let most = self.gauge.entries_to_count();
-        let allowed = |last_n: usize, last: &Count, states: &Poly| {
+        let allowed = |last_n: usize, last: &SizeCount, states: &Poly| {
             let growth = (n as f64 / last_n as f64).powi(states.degree() as i32);
             let is_in_reach = last.is_whole && last.entries as f64 * growth <= most as f64;
             if is_in_reach { most } else { most / tuning::SHORT_COUNT_DIVISOR }
         };
-        let mut allowance = Allowance::of(most);
+        let mut allowance = SizeCountLimits::of(most);
         if let Some((last_n, last)) = &self.last {
             allowance.entries = allowed(*last_n, last, &self.declared.size.states);
             let of_the_window =
@@ -81,7 +81,7 @@ impl<'a> OfDeclared<'a> {
                 allowance.entries_of_the_window = allowed(*last_n, window, states);
             }
         }
-        &self.last.insert((n, Count::of(built, letters, allowance, |_| false))).1
+        &self.last.insert((n, SizeCount::of(built, letters, allowance, |_| false))).1
     }
 
     /// Its effort is that of the whole run, whether or not that was made.

@@ -10,7 +10,9 @@ use super::climb::Climb;
 use super::cost::Cost;
 use super::{Gauge, GrowingVisits};
 use crate::cases::generate::{Choices, Drawn, SeededChoices};
-use crate::check::{Allowance, AnySubject, Count, Draw, NoMachine, result_of};
+use crate::check::{
+    AnySubject, Draw, NoMachineReason, SizeCount, SizeCountLimits, build_with_reference,
+};
 use crate::model::{Automaton, Case, Document, Resource, Runner, Word};
 use crate::paper::{BuildError, Built};
 use crate::tuning;
@@ -42,7 +44,7 @@ impl<'a> OfUndeclared<'a> {
         let choices: &mut dyn Choices = &mut SeededChoices::new(seed, n as u64);
         let is_narrow = |case: &Case| case.input.alphabet().len() <= LETTERS;
         let mut costs = Vec::new();
-        for member in subject.families(n) {
+        for member in subject.costly_families(n) {
             let cost = self.cost_of(member.case.input, vec![member.case.word], choices)?;
             let counts = |cost: &Cost| is_narrow(&cost.case) || cost.is_broken();
             costs.extend(
@@ -66,7 +68,9 @@ impl<'a> OfUndeclared<'a> {
                 return Ok(costs);
             }
         }
-        for aim in chain!([Resource::States, Resource::Visits], subject.bounded()).unique() {
+        for aim in
+            chain!([Resource::States, Resource::Visits], subject.bounded_resources()).unique()
+        {
             let starts =
                 costs.iter().filter(|cost| is_narrow(&cost.case) && cost.measured(aim).is_some());
             let Some(start) = starts.max_by_key(|cost| cost.measured(aim)) else { continue };
@@ -87,17 +91,17 @@ impl<'a> OfUndeclared<'a> {
         mut words: Vec<Word>,
         choices: &mut dyn Choices,
     ) -> Result<Option<Cost>, BuildError> {
-        let built = match result_of(self.subject, &input) {
+        let built = match build_with_reference(self.subject, &input) {
             Ok((built, _)) => built,
-            Err(NoMachine::Panicked(_)) => {
+            Err(NoMachineReason::Panicked(_)) => {
                 return Ok(Some(Cost::of_a_crash(Case { input, word: Word::new() })));
             }
-            Err(NoMachine::Refused(error)) if error.is_a_skip() => {
+            Err(NoMachineReason::Refused(error)) if error.is_a_skip() => {
                 let is_too_slow = matches!(error, BuildError::TooSlow(_));
                 self.has_hung |= is_too_slow && tuning::timeout_means_a_hang(&input);
                 return Ok(None);
             }
-            Err(NoMachine::Refused(error)) => return Err(error),
+            Err(NoMachineReason::Refused(error)) => return Err(error),
         };
         let (n, letters) = (input.states(), input.alphabet().len());
         words.extend([n, 2 * n + 3, n * n + n + 2].map(|length| choices.word(letters, length)));
@@ -114,8 +118,9 @@ impl<'a> OfUndeclared<'a> {
                 .as_automaton()
                 .and_then(|input| growing_visits(&built, input, choices, steps));
         }
-        let allowance = Allowance::of(self.gauge.entries_to_count() / tuning::SHORT_COUNT_DIVISOR);
-        Ok(Some(busiest.with_count(&built, &Count::of(&built, letters, allowance, |_| false))))
+        let allowance =
+            SizeCountLimits::of(self.gauge.entries_to_count() / tuning::SHORT_COUNT_DIVISOR);
+        Ok(Some(busiest.with_count(&built, &SizeCount::of(&built, letters, allowance, |_| false))))
     }
 }
 

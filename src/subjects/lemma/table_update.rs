@@ -14,8 +14,8 @@ use crate::cases::generate::words::DrawnWords;
 use crate::cases::generate::{Boundary, Choices, CostlyCase, Drawn, costly, lemmas};
 use crate::cases::shrink::{self, SmallerCases};
 use crate::check::{
-    Builder, Draw, Enumeration, Expectation, Extent, Failure, Input, Origin, Reference, Unsuited,
-    draw_automaton, words_for_automaton, wrong_output,
+    Builder, Draw, Enumeration, EnumerationSize, Expectation, Failure, Input, InputOrigin,
+    Reference, UnsupportedRequest, draw_automaton, words_for_automaton, wrong_output,
 };
 use crate::model::{
     Automaton, Case, Claims, Direction, Document, Draft, Execution, Kind, Letter, Run, Scanned,
@@ -99,7 +99,7 @@ impl<U: TableUpdater> Builder for TableUpdate<U> {
 
     /// One input in three, and each at a boundary, is a whole automaton.
     fn draw(&self, draw: &mut Draw) -> Drawn<Setting> {
-        let wants_an_automaton = draw.origin == Origin::Uniform
+        let wants_an_automaton = draw.origin == InputOrigin::Uniform
             || draw.min_letters > 1
             || draw.boundary.is_some_and(|boundary| !matches!(boundary, Boundary::Length(_)));
         if wants_an_automaton || draw.choices.one_in(3) {
@@ -111,7 +111,7 @@ impl<U: TableUpdater> Builder for TableUpdate<U> {
 
     fn words(&self, drawn: &Drawn<Setting>, draw: &mut Draw, claims: Claims) -> DrawnWords {
         match &drawn.input {
-            Setting::Alone(moves) if draw.origin == Origin::Enumerated => DrawnWords {
+            Setting::Alone(moves) if draw.origin == InputOrigin::Enumerated => DrawnWords {
                 is_exhaustive: true,
                 ..DrawnWords::new(exhaustive::all_tables(moves.n()))
             },
@@ -139,8 +139,11 @@ impl<U: TableUpdater> Builder for TableUpdate<U> {
         matches!(setting, Setting::InWindow(_)).then_some(2..3).into_iter().collect()
     }
 
-    fn enumerate(&self, extent: Extent) -> Result<Enumeration<Setting>, Unsuited> {
-        let space = AutomatonSpace::of_moves(extent.states).ok_or(Unsuited::TooMany)?;
+    fn enumerate(
+        &self,
+        extent: EnumerationSize,
+    ) -> Result<Enumeration<Setting>, UnsupportedRequest> {
+        let space = AutomatonSpace::of_moves(extent.states).ok_or(UnsupportedRequest::TooMany)?;
         Ok(Enumeration::new(space.len(), move |number| Setting::Alone(space.nth(number))))
     }
 
@@ -177,20 +180,24 @@ impl<U: TableUpdater> Builder for TableUpdate<U> {
     }
 
     /// The update alone, with the automaton's moves on one symbol: by default its first letter.
-    fn focus(&self, setting: Setting, symbol: Option<&str>) -> Result<Setting, Unsuited> {
+    fn input_to_show(
+        &self,
+        setting: Setting,
+        symbol: Option<&str>,
+    ) -> Result<Setting, UnsupportedRequest> {
         let Setting::InWindow(automaton) = setting else { return Ok(setting) };
         let automaton = automaton.to_two_way();
         let symbol = symbol.map(|name| if name == "-|" { "⊣" } else { name });
         let sigma = Scanned::all(automaton.letters())
             .skip(1)
             .find(|read| symbol.is_none_or(|name| read.name(automaton.alphabet()) == name))
-            .ok_or(Unsuited::UnknownSymbol)?;
+            .ok_or(UnsupportedRequest::UnknownSymbol)?;
         let on_sigma = automaton.transitions().iter().filter(|t| t.read == sigma);
         let transitions = on_sigma.map(|&t| Transition { read: SIGMA, ..t }).collect();
         Ok(Setting::Alone(Draft { transitions, ..Draft::new(true, automaton.n(), 1) }.finish()))
     }
 
-    fn families(&self, n: usize) -> Vec<CostlyCase<Setting>> {
+    fn costly_families(&self, n: usize) -> Vec<CostlyCase<Setting>> {
         let alone = |CostlyCase { family, case }: CostlyCase<_>| CostlyCase {
             family,
             case: case.map(Setting::Alone),
@@ -199,7 +206,7 @@ impl<U: TableUpdater> Builder for TableUpdate<U> {
     }
 
     /// Flips a left move or a bit of τ, whose gaps make the closure take more passes.
-    fn costly(
+    fn next_costly_case(
         &self,
         n: usize,
         from: Option<Case<Setting>>,
@@ -240,7 +247,10 @@ struct Prefixes<U> {
 impl<U: TableUpdater> Reference for Prefixes<U> {
     /// The visits here are Theorem 1's, so they are kept out of the lemma's own growth.
     fn expect(&mut self, word: &[Letter], run: &Run, claims: Claims, steps: u64) -> Expectation {
-        Expectation { shows_growth: false, ..self.automaton.expect(word, run, claims, steps) }
+        Expectation {
+            counts_toward_declared_bound: false,
+            ..self.automaton.expect(word, run, claims, steps)
+        }
     }
 
     fn returns_needed(&self, word: &[Letter]) -> usize {

@@ -98,7 +98,7 @@ impl Reference for Unfolded {
         Expectation {
             halts: claims.weight_reducing || fits,
             verdict: unfolded.accepted().filter(|_| binds),
-            shows_growth: fits,
+            counts_toward_declared_bound: fits,
             ..Expectation::new(Claims { visits, ..claims })
         }
     }

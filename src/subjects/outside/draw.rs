@@ -12,7 +12,7 @@ pub(super) fn draw_operands(
     operation: Operation,
     forms: NfaExtensions,
 ) -> Vec<Operand> {
-    let naming = draw.naming.take();
+    let naming = draw.name_choices.take();
     let mut list = match draw.kind {
         Some(Kind::Regex) => expressions(draw, operation),
         _ => automata(draw, operation, forms),

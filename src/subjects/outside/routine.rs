@@ -9,7 +9,9 @@ use super::draw::draw_operands;
 use super::{Command, Response};
 use crate::cases::generate::words::DrawnWords;
 use crate::cases::generate::{Choices, CostlyCase, Drawn, costly, hard, operands};
-use crate::check::{AnySubject, Builder, Draw, Enumeration, Extent, Reference, Unsuited};
+use crate::check::{
+    AnySubject, Builder, Draw, Enumeration, EnumerationSize, Reference, UnsupportedRequest,
+};
 use crate::format::Limits;
 use crate::model::{
     Automaton, Case, ClaimedShape, Claims, Document, Kind, Nfa, NfaExtensions, Operand, Operands,
@@ -267,7 +269,7 @@ impl Builder for Routine<'_> {
     fn words(&self, drawn: &Drawn<Operands>, draw: &mut Draw, _: Claims) -> DrawnWords {
         let words = DrawnWords::new(operands::words(draw.choices, &drawn.input));
         DrawnWords {
-            needed: operands::needed_words(draw.choices, &drawn.input, draw.needed),
+            needed: operands::needed_words(draw.choices, &drawn.input, draw.needed_lengths),
             ..words
         }
     }
@@ -279,13 +281,16 @@ impl Builder for Routine<'_> {
         ))
     }
 
-    fn enumerate(&self, extent: Extent) -> Result<Enumeration<Operands>, Unsuited> {
+    fn enumerate(
+        &self,
+        extent: EnumerationSize,
+    ) -> Result<Enumeration<Operands>, UnsupportedRequest> {
         if self.forms() != NfaExtensions::NONE {
-            return Err(Unsuited::NotEnumerated);
+            return Err(UnsupportedRequest::NotEnumerated);
         }
         let (Enumeration { count, nth }, operation) =
             (Enumeration::of_automata(extent, self.kind())?, self.operation);
-        let all = count.checked_pow(operation.arity() as u32).ok_or(Unsuited::TooMany)?;
+        let all = count.checked_pow(operation.arity() as u32).ok_or(UnsupportedRequest::TooMany)?;
         Ok(Enumeration::new(all, move |number| {
             let digits = [number % count, number / count].into_iter().take(operation.arity());
             let list = digits.map(|digit| nth(digit).into()).collect();
@@ -302,7 +307,7 @@ impl Builder for Routine<'_> {
     }
 
     /// A second operand has its letters in the other order, as in most worst cases of two automata.
-    fn families(&self, n: usize) -> Vec<CostlyCase<Operands>> {
+    fn costly_families(&self, n: usize) -> Vec<CostlyCase<Operands>> {
         let member = |CostlyCase { family, case }: CostlyCase<Automaton>| {
             let case = case.map(|automaton| {
                 let (mut second, letters) = (automaton.draft(), automaton.letters());
@@ -320,7 +325,7 @@ impl Builder for Routine<'_> {
             .collect()
     }
 
-    fn costly(
+    fn next_costly_case(
         &self,
         _: usize,
         from: Option<Case<Operands>>,

@@ -19,7 +19,7 @@ mod window;
 use std::sync::Arc;
 
 use crate::cases::generate::boundary::StateProgression;
-use crate::check::{AnySubject, Enumerate, OfStep};
+use crate::check::{AnySubject, EnumerateAutomataFn, StepSubject};
 use crate::model::induction::ProofStep;
 use crate::paper::lemma3_update::{LeanUpdate, PaperUpdate};
 use crate::paper::section5_one_way::ReachableOneWay;
@@ -32,8 +32,9 @@ use window::WindowStep;
 /// the most states that a long search draws for it.
 pub(crate) fn all() -> Vec<AnySubject<'static>> {
     let window =
-        |step| OfStep { enumerate: Some(window::enumerate), slides_a_window: true, ..step };
-    let enumerated = |enumerate: Enumerate, step| OfStep { enumerate: Some(enumerate), ..step };
+        |step| StepSubject { enumerate: Some(window::enumerate), slides_a_window: true, ..step };
+    let enumerated =
+        |enumerate: EnumerateAutomataFn, step| StepSubject { enumerate: Some(enumerate), ..step };
     let steps = [
         window(of(WindowStep::<PaperUpdate>::new("window-step"), "Theorem 1", 1_000, 129)),
         window(of(WindowStep::<LeanUpdate>::new("window-step-lean"), "Theorem 1, lean", 1_000, 65)),
@@ -52,8 +53,8 @@ fn of(
     source: &'static str,
     inputs: u64,
     furthest: usize,
-) -> OfStep {
+) -> StepSubject {
     let ladder =
         StateProgression::Densities { every_n_up_to: step.most_states(), largest_n: furthest };
-    OfStep { source, inputs, ladder, ..OfStep::new(Arc::new(step)) }
+    StepSubject { source, inputs, progression: ladder, ..StepSubject::new(Arc::new(step)) }
 }

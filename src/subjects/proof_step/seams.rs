@@ -15,7 +15,7 @@ use super::arrival;
 use super::tape::{same, same_verdict};
 use crate::cases::generate::boundary::StateProgression;
 use crate::cases::generate::needed;
-use crate::check::{Draw, OfStep};
+use crate::check::{Draw, StepSubject};
 use crate::model::induction::{Bench, Paused, ProofStep, Snapshot, Start, StepError};
 use crate::model::{Automaton, Choices, Direction, Draft, Kind, Letter, Machine, Scanned, Symbol};
 use crate::oracle;
@@ -46,7 +46,7 @@ pub(crate) fn seams_of(theorem: &str) -> String {
 }
 
 /// One step for each sound theorem.
-pub(super) fn all() -> Vec<OfStep> {
+pub(super) fn all() -> Vec<StepSubject> {
     let others = [
         of(
             "2nfa-dhm",
@@ -77,7 +77,7 @@ pub(super) fn all() -> Vec<OfStep> {
 }
 
 /// For Theorems 1, 2 and 3.
-fn with_update<U: TableUpdater>([one, two, three]: [&'static str; 3]) -> [OfStep; 3] {
+fn with_update<U: TableUpdater>([one, two, three]: [&'static str; 3]) -> [StepSubject; 3] {
     [
         of(
             one,
@@ -109,15 +109,15 @@ fn of<M: Machine>(
     arrival: fn(&Automaton, &[Letter]) -> Snapshot<M>,
     thresholds: fn(usize) -> Vec<usize>,
     shares: fn(&Automaton) -> u64,
-) -> OfStep {
+) -> StepSubject {
     let theorem = paper::construction(name).expect("it is built in");
     let seams = Seams { name: seams_of(name), theorem, machine, arrival, thresholds, shares };
-    OfStep {
+    StepSubject {
         source: theorem.profile().source,
         inputs: 0,
-        ladder: StateProgression::EveryN(EVERY_N_UP_TO),
+        progression: StateProgression::EveryN(EVERY_N_UP_TO),
         draw: Box::new(move |kind, draw| counter(kind, thresholds(draw.states), draw)),
-        ..OfStep::new(Arc::new(seams))
+        ..StepSubject::new(Arc::new(seams))
     }
 }
 

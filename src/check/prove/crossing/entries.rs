@@ -2,7 +2,7 @@
 
 use fixedbitset::FixedBitSet;
 
-use crate::check::{broken_rule, guarded};
+use crate::check::{broken_rule, catch_panic};
 use crate::model::{Direction, Listing, Machine, Row, Symbol, SymbolCode, must_stop};
 use crate::paper::Built;
 
@@ -33,7 +33,7 @@ impl Entries {
     pub fn of(built: &Built, alphabet: &[String]) -> Option<Self> {
         let limit =
             if built.table().is_some() { Entries::MOST_LISTED } else { Entries::MOST_COMPUTED };
-        guarded(|| {
+        catch_panic(|| {
             let Listing { machine, rows, complete } =
                 Listing::closure(&built.machine_without_counters, alphabet.len(), limit);
             let (states, symbols) = machine.states_and_symbols_met();

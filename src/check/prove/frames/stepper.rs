@@ -6,7 +6,7 @@ use std::ops::Range;
 use super::unread::{Move, Unread};
 use crate::check::prove::graph::RunEnd;
 use crate::check::prove::meter::{Meter, Stuck};
-use crate::check::{broken_rule, guarded};
+use crate::check::{broken_rule, catch_panic};
 use crate::model::{
     CacheStopReason, Claims, Direction, Head, Letter, Machine, NumberedMachine, Row, StepCache,
     Symbol, SymbolCode, TapeCell,
@@ -113,7 +113,8 @@ impl<'a> Stepper<'a> {
         meter: &mut Meter,
     ) -> Result<Stop, Stuck> {
         let first = strip.cells.len().saturating_sub(look_back + 1);
-        guarded(|| self.drive_from(strip, first, meter)).unwrap_or(Ok(Stop::Over(RunEnd::Suspect)))
+        catch_panic(|| self.drive_from(strip, first, meter))
+            .unwrap_or(Ok(Stop::Over(RunEnd::Suspect)))
     }
 
     fn drive_from(
@@ -201,7 +202,7 @@ impl<'a> Stepper<'a> {
     fn step_unread(&mut self, state: u32, content: SymbolCode) -> Move {
         let machine = &self.cache.machine;
         self.unread.step(state, content, |read| {
-            let step = guarded(|| machine.step(state, read)).ok()?;
+            let step = catch_panic(|| machine.step(state, read)).ok()?;
             let row = step.map(|step| Row { state, read, step });
             row.and_then(|row| broken_rule(machine, &row, &self.claims, self.alphabet))
                 .is_none()

@@ -10,15 +10,17 @@ mod word;
 
 use std::rc::Rc;
 
-use super::no_result::{NoMachine, result_of};
-use crate::check::examination::{Brief, Examination};
+use super::no_result::{NoMachineReason, build_with_reference};
+use crate::check::examination::{CaseSource, InputResults};
 use crate::check::property::counted_runs::CountedRuns;
 use crate::check::property::size;
 use crate::check::property::weight_reducing::Rewrites;
 use crate::check::prove::{self, Attempted, Decision, Proof};
-use crate::check::reference::OnlyItsClaims;
-use crate::check::trial::{CheckedRun, Outcome, Trial, one_of_each};
-use crate::check::{AnySubject, Failure, Ledger, Obstacle, Property, Reference, Test, guarded};
+use crate::check::reference::ClaimsOnlyReference;
+use crate::check::trial::{CaseOutcome, CheckedRun, Checker, one_of_each};
+use crate::check::{
+    AnySubject, Checklist, Failure, Obstacle, Property, PropertyOutcome, Reference, catch_panic,
+};
 use crate::model::{
     Deadline, Document, Letter, RunLimits, Runner, Table, must_stop, was_cut_short,
 };
@@ -27,7 +29,7 @@ use crate::paper::{BuildError, Built};
 use crate::tuning::Budget;
 
 /// Runs one machine on words, and holds each run to the machine's model, its claims and its reference.
-pub(crate) struct Harness {
+pub(crate) struct MachineChecker {
     input: Document,
     pub(crate) built: Rc<Built>,
     reference: Box<dyn Reference>,
@@ -37,30 +39,35 @@ pub(crate) struct Harness {
     runner: Runner,
     rewrites: Rewrites,
     counters: Option<CountedRuns>,
-    ledger: Ledger,
+    checklist: Checklist,
 }
 
-impl Harness {
+impl MachineChecker {
     /// For the machine that `subject` builds from `input`.
     ///
     /// # Errors
     /// If it builds none.
-    pub fn new(subject: &AnySubject, input: &Document) -> Result<Self, NoMachine> {
-        let (built, reference) = result_of(subject, input)?;
-        Ok(Harness::assemble(input, built, reference, Budget::JUST_RUN))
+    pub fn new(subject: &AnySubject, input: &Document) -> Result<Self, NoMachineReason> {
+        let (built, reference) = build_with_reference(subject, input)?;
+        Ok(MachineChecker::assemble(input, built, reference, Budget::JUST_RUN))
     }
 
     /// For a listed machine with nothing to agree with.
     pub fn of_table(table: &Table) -> Self {
         let built = Built::listed(table.clone(), Vec::new());
-        Harness::assemble(&table.clone().into(), built, Box::new(OnlyItsClaims), Budget::JUST_RUN)
+        MachineChecker::assemble(
+            &table.clone().into(),
+            built,
+            Box::new(ClaimsOnlyReference),
+            Budget::JUST_RUN,
+        )
     }
 
     /// Checks every row of a listed table, or some of a computed one.
     pub(super) fn with_its_table_checked(mut self) -> Self {
-        let failures = guarded(|| self.check_rows()).unwrap_or_else(|panic| vec![panic]);
+        let failures = catch_panic(|| self.check_rows()).unwrap_or_else(|panic| vec![panic]);
         self.take_in(&failures);
-        Harness { flaws: one_of_each([failures, self.flaws].concat()), ..self }
+        MachineChecker { flaws: one_of_each([failures, self.flaws].concat()), ..self }
     }
 
     pub(super) fn assemble(
@@ -71,19 +78,19 @@ impl Harness {
     ) -> Self {
         let claims =
             Property::ALL.iter().copied().filter(|property| property.is_claimed_by(&built));
-        let mut ledger = Ledger::of_one_result(input.states(), claims);
+        let mut ledger = Checklist::of_one_result(input.states(), claims);
         ledger.evidence.agrees_from = built.claims_without_counters.agrees_from;
         // A host's size is that of another subject.
         let count = || {
             (!built.is_enclosing_machine)
                 .then(|| size::check(&built, input, budget, &mut ledger))?
         };
-        let oversize = guarded(count).unwrap_or_else(Some);
+        let oversize = catch_panic(count).unwrap_or_else(Some);
         oversize.iter().for_each(|failure| ledger.fail(failure.property));
         let counters = built
             .machine_with_counters()
             .map(|machine| CountedRuns::new(machine, budget.steps_with_counters));
-        Harness {
+        MachineChecker {
             runner: budget.runner(built.machine_without_counters.fresh(), &built, input),
             input: input.clone(),
             reference,
@@ -91,7 +98,7 @@ impl Harness {
             flaws: oversize.into_iter().collect(),
             rewrites: Rewrites::default(),
             counters,
-            ledger,
+            checklist: ledger,
             built: Rc::new(built),
         }
     }
@@ -99,7 +106,7 @@ impl Harness {
     /// See [`Runner::with_memory`].
     #[must_use]
     pub fn with_memory(self, bytes: usize) -> Self {
-        Harness {
+        MachineChecker {
             runner: self.runner.with_memory(bytes),
             budget: Budget { memory: bytes, ..self.budget },
             ..self
@@ -109,7 +116,7 @@ impl Harness {
     /// See [`Runner::taking_every_step`]. A machine for an input of up to 8 states does so anyway.
     #[must_use]
     pub fn taking_every_step(self) -> Self {
-        Harness {
+        MachineChecker {
             runner: self.runner.taking_every_step(),
             budget: Budget { every_step: true, ..self.budget },
             ..self
@@ -127,7 +134,8 @@ impl Harness {
     }
 
     fn run_until(&mut self, word: &[Letter], give_up: RunLimits) -> CheckedRun {
-        let checked = guarded(|| self.check_word(word, give_up)).unwrap_or_else(CheckedRun::failed);
+        let checked =
+            catch_panic(|| self.check_word(word, give_up)).unwrap_or_else(CheckedRun::failed);
         self.take_in(&checked.failures);
         if was_cut_short() {
             // A step that was cut short may be wrong, and must not be remembered.
@@ -138,9 +146,9 @@ impl Harness {
 
     fn take_in(&mut self, failures: &[Failure]) {
         for &Failure { property, .. } in failures {
-            self.ledger.fail(property);
+            self.checklist.fail(property);
             if property == Property::Panic {
-                self.ledger.owe(Property::Halting);
+                self.checklist.require(Property::Halting);
             }
             // The runner shows each row only once. It starts afresh, so that the next word fails too.
             if property.is_about_rows() || property.is_cumulative() || property == Property::Walks {
@@ -162,19 +170,19 @@ impl Harness {
 
     /// Notes that a word of this length was wanted and not run.
     fn pass_over(&mut self, length: usize, obstacle: &Obstacle) {
-        self.ledger.owe(Property::Halting);
+        self.checklist.require(Property::Halting);
         for &property in Property::ALL {
             let is_free = property == Property::Agreement
                 && length < self.built.claims_without_counters.agrees_from;
-            if self.ledger.is_claimed(property) && !is_free && property != Property::Size {
-                self.ledger.record(property, &Test::Blind(obstacle.clone()));
+            if self.checklist.is_claimed(property) && !is_free && property != Property::Size {
+                self.checklist.record(property, &PropertyOutcome::Blind(obstacle.clone()));
             }
         }
     }
 }
 
-impl Trial for Harness {
-    fn check(&mut self, word: &[Letter], steps: u64) -> Outcome {
+impl Checker for MachineChecker {
+    fn check(&mut self, word: &[Letter], steps: u64) -> CaseOutcome {
         let is_hopeless =
             self.built.recursion_steps(word.len()) > Some(self.budget.most_expected_steps);
         let steps = if is_hopeless { steps.min(Budget::SHORT_RUN) } else { steps };
@@ -188,10 +196,10 @@ impl Trial for Harness {
         checked.after(std::mem::take(&mut self.flaws)).into()
     }
 
-    fn examine(
+    fn check_cases(
         &mut self,
-        mut brief: Brief,
-        examination: &mut Examination,
+        mut brief: CaseSource,
+        examination: &mut InputResults,
     ) -> Result<(), BuildError> {
         let (built, mut suspects) = (Rc::clone(&self.built), Vec::new());
         // A table that is written down is cheap to prove.
@@ -208,7 +216,7 @@ impl Trial for Harness {
             }
         }
         if brief.is_given() {
-            self.ledger.insist_on(Property::Size);
+            self.checklist.leave_undecided_if_inconclusive(Property::Size);
         }
         self.sample(&mut brief, suspects, examination);
         self.note_growth(&brief, examination);
@@ -226,7 +234,7 @@ impl Trial for Harness {
         Ok(prove::decide(self, &built, flaws, language, budget, for_the_proof))
     }
 
-    fn ledger(&mut self) -> &mut Ledger {
-        &mut self.ledger
+    fn checklist(&mut self) -> &mut Checklist {
+        &mut self.checklist
     }
 }

@@ -4,23 +4,23 @@ use std::ops::Range;
 
 use itertools::Itertools;
 
-use super::Harness;
+use super::MachineChecker;
 use super::schedule::Schedule;
-use crate::check::examination::{Brief, Examination};
-use crate::check::trial::{Outcome, Trial};
-use crate::check::{GrowingVisits, Obstacle, Property, Shortfall, guarded};
+use crate::check::examination::{CaseSource, InputResults};
+use crate::check::trial::{CaseOutcome, Checker};
+use crate::check::{GrowingVisits, Obstacle, Property, WordOutOfReach, catch_panic};
 use crate::model::Word;
 use crate::tuning::Budget;
 
-impl Harness {
+impl MachineChecker {
     /// The needed words go first, and then the others and `suspects`, shortest first.
     pub(super) fn sample(
         &mut self,
-        brief: &mut Brief,
+        brief: &mut CaseSource,
         suspects: Vec<Word>,
-        examination: &mut Examination,
+        examination: &mut InputResults,
     ) {
-        let mut schedule = Schedule::new(self.budget.steps, brief.reserve);
+        let mut schedule = Schedule::new(self.budget.steps, brief.reserve_steps);
         let (needed, mut shortfalls) =
             self.plan(brief.needed_lengths(examination, &self.built), &mut schedule);
         let drawn = brief.words(
@@ -29,7 +29,8 @@ impl Harness {
             &needed,
             schedule.longest(),
         );
-        examination.ledger.tally.unaffordable = drawn.lengths_too_long + shortfalls.len() as u64;
+        examination.checklist.tally.words_too_costly =
+            drawn.lengths_too_long + shortfalls.len() as u64;
         let (first_ordinary, worth, are_all) =
             (drawn.needed.len(), drawn.max_steps, drawn.is_exhaustive);
         let words = drawn.in_order(suspects);
@@ -45,8 +46,8 @@ impl Harness {
             schedule.spend(outcome.run().effort, is_ordinary);
             match share {
                 Err(shortfall) if !outcome.is_decided() => {
-                    examination.ledger.tally.unaffordable += 1;
-                    examination.ledger.tally.count_steps(outcome.run());
+                    examination.checklist.tally.words_too_costly += 1;
+                    examination.checklist.tally.count_steps(outcome.run());
                     shortfalls.extend((!is_ordinary).then_some(shortfall));
                 }
                 _ => {
@@ -58,11 +59,11 @@ impl Harness {
         for shortfall in shortfalls {
             self.pass_over(shortfall.length, &Obstacle::OutOfReach(shortfall));
             if brief.is_given() {
-                self.ledger.note_shortfall(shortfall);
+                self.checklist.note_shortfall(shortfall);
             }
         }
-        let tally = &examination.ledger.tally;
-        if are_all && tally.skipped + tally.unaffordable == 0 {
+        let tally = &examination.checklist.tally;
+        if are_all && tally.skipped + tally.words_too_costly == 0 {
             self.note_all_words_run();
         }
         examination.note_sampled();
@@ -73,10 +74,10 @@ impl Harness {
         &self,
         ranges: Vec<Range<usize>>,
         schedule: &mut Schedule,
-    ) -> (Vec<Range<usize>>, Vec<Shortfall>) {
+    ) -> (Vec<Range<usize>>, Vec<WordOutOfReach>) {
         if !ranges.is_empty() {
             // If the machine panics here, it will do so again on a word, which makes a counterexample.
-            let _ = guarded(|| schedule.measure(&self.built, &self.input, self.budget));
+            let _ = catch_panic(|| schedule.measure(&self.built, &self.input, self.budget));
         }
         let affordable =
             |range: Range<usize>| schedule.for_needed(&self.built, range.start).map(|_| range);
@@ -90,24 +91,24 @@ impl Harness {
             Property::Walks | Property::Size => false,
             _ => true,
         };
-        Property::ALL.iter().filter(was_run).for_each(|&property| self.ledger.prove(property));
+        Property::ALL.iter().filter(was_run).for_each(|&property| self.checklist.prove(property));
     }
 
     /// Keeps a costly input's visits for the plots, and tries whether a user's machine has any bound on them.
-    pub(super) fn note_growth(&mut self, brief: &Brief, examination: &mut Examination) {
+    pub(super) fn note_growth(&mut self, brief: &CaseSource, examination: &mut InputResults) {
         let (n, bound, tally) = (
             self.input.states(),
             self.built.claims_without_counters.visits,
-            &mut examination.ledger.tally,
+            &mut examination.checklist.tally,
         );
         if brief.is_costly {
             tally
-                .costliest
+                .visits_on_costly_families
                 .insert(n, (tally.sizes.get(&n).map_or(0, |size| size.max_visits), bound));
         }
         let is_unknown = self.built.cost.is_none()
-            && !self.ledger.is_proved(Property::VisitBound)
-            && examination.finds.is_empty();
+            && !self.checklist.is_proved(Property::VisitBound)
+            && examination.failing_cases.is_empty();
         let subject = examination
             .subject
             .builder()
@@ -118,15 +119,16 @@ impl Harness {
         let period: Word = (0..automaton.letters().min(2)).collect();
         let growing = GrowingVisits::find(&automaton, &period, bound.is_some(), |word| {
             let outcome = self.check(word, self.budget.steps / 2);
-            let visits = matches!(outcome, Outcome::Held(_)).then_some(outcome.run().max_visits);
+            let visits =
+                matches!(outcome, CaseOutcome::Held(_)).then_some(outcome.run().max_visits);
             if outcome.is_decided() {
                 examination.record(word, &[], outcome);
             }
             visits
         });
         if growing.is_some() && bound.is_some() {
-            self.ledger.doubt(Property::VisitBound, Obstacle::StillGrowing);
+            self.checklist.leave_undecided(Property::VisitBound, Obstacle::StillGrowing);
         }
-        examination.ledger.tally.growing = growing;
+        examination.checklist.tally.growing_visits = growing;
     }
 }

@@ -7,7 +7,7 @@
 
 use itertools::Itertools;
 
-use crate::check::Shortfall;
+use crate::check::WordOutOfReach;
 use crate::model::{Document, RunLimits, Runner};
 use crate::paper::{Built, LinearCost};
 use crate::tuning::Budget;
@@ -25,7 +25,7 @@ pub(super) struct Schedule {
 }
 
 /// The steps that a word is given, unless it is not expected to end within what is left.
-type Share = Result<u64, Shortfall>;
+type StepsForWord = Result<u64, WordOutOfReach>;
 
 impl Schedule {
     /// `reserve` is for the needed words alone.
@@ -89,7 +89,7 @@ impl Schedule {
     }
 
     /// A needed word may take all that is left, or half if there is no telling what it will take.
-    pub fn for_needed(&self, built: &Built, length: usize) -> Share {
+    pub fn for_needed(&self, built: &Built, length: usize) -> StepsForWord {
         let (steps, margin) = match (built.recursion_steps(length), self.cost) {
             // A recursion's cost varies far more from word to word than a window's.
             (Some(typical), _) => (typical, 4),
@@ -101,11 +101,11 @@ impl Schedule {
         }
         // The suggested budget is for an accepted word, a rejected one, and one to spare.
         let both = steps.saturating_mul(margin).saturating_mul(3);
-        Err(Shortfall::new(length, steps, self.spent.saturating_add(both)))
+        Err(WordOutOfReach::new(length, steps, self.spent.saturating_add(both)))
     }
 
     /// An ordinary word may take half of what is left for them.
-    pub fn for_ordinary(&self, built: &Built, length: usize) -> Share {
+    pub fn for_ordinary(&self, built: &Built, length: usize) -> StepsForWord {
         let half = self.ordinary.min(self.left) / 2;
         let (steps, most) = match (built.recursion_steps(length), self.cost) {
             (Some(typical), _) => (typical, self.max_steps / 100),
@@ -113,7 +113,7 @@ impl Schedule {
         };
         match steps <= most {
             true => Ok(half),
-            false => Err(Shortfall::new(length, steps, steps.saturating_mul(100))),
+            false => Err(WordOutOfReach::new(length, steps, steps.saturating_mul(100))),
         }
     }
 

@@ -1,12 +1,12 @@
 //! Checking a machine's table, apart from any run.
 
-use super::Harness;
+use super::MachineChecker;
 use crate::check::failure::Failure;
-use crate::check::ledger::Test;
+use crate::check::ledger::PropertyOutcome;
 use crate::check::property::{Property, agreement, broken_rule, counters, weight_reducing};
 use crate::model::{Claims, Listing, Machine, RowOf, Table};
 
-impl Harness {
+impl MachineChecker {
     pub(super) fn check_rows(&mut self) -> Vec<Failure> {
         let mut failures = match self.built.table().cloned() {
             Some(table) => self.check_listed(&table),
@@ -17,12 +17,12 @@ impl Harness {
                 && let Ok(failure) = counters::on_every_counter(k)
             {
                 failures.extend(failure);
-                self.ledger.note_whole_table(Property::WeightReducing);
-                self.ledger.prove(Property::WeightReducing);
+                self.checklist.note_whole_table(Property::WeightReducing);
+                self.checklist.prove(Property::WeightReducing);
             } else {
                 failures.extend(counters::at_the_edges(k));
-                self.ledger.record(Property::WeightReducing, &Test::Held);
-                self.ledger.evidence.counters_at_the_edges = 1;
+                self.checklist.record(Property::WeightReducing, &PropertyOutcome::Held);
+                self.checklist.evidence.counters_at_the_edges = 1;
             }
         }
         failures
@@ -58,18 +58,18 @@ impl Harness {
 
     /// A whole table settles the rules about rows for every word.
     fn note_listing(&mut self, rows: usize, is_whole: bool) {
-        self.ledger.note_rows_of(&self.built, rows);
+        self.checklist.note_rows_of(&self.built, rows);
         if !is_whole {
             return;
         }
         for property in Property::rules_about_rows(&self.built) {
-            if self.ledger.is_claimed(property) {
-                self.ledger.note_whole_table(property);
+            if self.checklist.is_claimed(property) {
+                self.checklist.note_whole_table(property);
             }
             // How many blanks are overwritten depends on the run, unless the markers keep the head off them.
             if property != Property::BlankCells || self.built.machine_without_counters.end_marked()
             {
-                self.ledger.prove(property);
+                self.checklist.prove(property);
             }
         }
     }

@@ -2,10 +2,10 @@
 
 use std::mem::discriminant;
 
-use super::Harness;
+use super::MachineChecker;
 use crate::check::failure::Failure;
-use crate::check::ledger::{Compared, Obstacle, Test};
-use crate::check::property::counted_runs::Repeated;
+use crate::check::ledger::{ComparedCases, Obstacle, PropertyOutcome};
+use crate::check::property::counted_runs::CountedRunOutcome;
 use crate::check::property::{
     Property, agreement, blank_cells, broken_rule, end_markers, halting, visit_bound,
 };
@@ -16,7 +16,7 @@ use crate::model::{
     phase, was_cut_short,
 };
 
-impl Harness {
+impl MachineChecker {
     pub(super) fn check_word(&mut self, word: &[Letter], give_up: RunLimits) -> CheckedRun {
         let max_steps = give_up.steps.min(give_up.effort);
         let mut phase_changes = Vec::new();
@@ -33,10 +33,10 @@ impl Harness {
         }
         let tests = self.tests(&run, word.len(), &expectation);
         let mut checked =
-            CheckedRun::entered(&mut self.ledger, (&self.input, word), run, &expectation, tests);
+            CheckedRun::entered(&mut self.checklist, (&self.input, word), run, &expectation, tests);
         failures.append(&mut checked.failures);
         if run.halted() {
-            run.branch().inspect(|branch| self.ledger.note_branch(branch));
+            run.branch().inspect(|branch| self.checklist.note_branch(branch));
         }
         if run.halted() && failures.is_empty() {
             failures.extend(self.reference.audit(word));
@@ -45,7 +45,7 @@ impl Harness {
         if let Some(bound) =
             expectation.claims.visits_on(word.len()).filter(|_| !self.built.is_enclosing_machine)
         {
-            self.ledger.note_share(
+            self.checklist.note_share(
                 Property::VisitBound,
                 self.input.states(),
                 run.max_visits,
@@ -61,11 +61,11 @@ impl Harness {
         CheckedRun {
             is_explained: !expectation.halts
                 || self.built.cost.is_some()
-                || self.ledger.is_proved(Property::Halting),
+                || self.checklist.is_proved(Property::Halting),
             visit_bound: expectation.claims.visits_on(word.len()),
             failures: one_of_each(failures),
             output: expectation.output.and_then(|_| self.output()),
-            shows_growth: expectation.shows_growth && is_long,
+            shows_growth: expectation.counts_toward_declared_bound && is_long,
             phase_changes,
             ..checked
         }
@@ -85,7 +85,7 @@ impl Harness {
             give_up.blank_cells = claims.blank_cells;
         }
         let seeks_cycles =
-            claims.weight_reducing && !self.ledger.is_proved(Property::WeightReducing);
+            claims.weight_reducing && !self.checklist.is_proved(Property::WeightReducing);
         let mut failures: Vec<Failure> = Vec::new();
         let mut on_walks = None;
         let inspect = &mut |machine: &NumberedMachine, row: Row<u32, u32>| {
@@ -117,25 +117,30 @@ impl Harness {
             Some(Err(FalseWalk { claimed, found })) => {
                 failures.push(Failure::new(Property::Walks, claimed, found))
             }
-            Some(Ok(())) => self.ledger.record(Property::Walks, &Test::Held),
+            Some(Ok(())) => self.checklist.record(Property::Walks, &PropertyOutcome::Held),
             None => {}
         }
         failures.extend(self.rewrites.cycle(self.runner.machine(), alphabet));
-        self.ledger
+        self.checklist
             .note_rows_of(&self.built, self.runner.rows_used().min(Runner::ROWS_ALWAYS_CACHED));
         (run, failures)
     }
 
     /// What `run` shows of each property, beyond the rules that its rows broke.
-    fn tests(&self, run: &Run, length: usize, expected: &Expectation) -> [(Property, Test); 7] {
+    fn tests(
+        &self,
+        run: &Run,
+        length: usize,
+        expected: &Expectation,
+    ) -> [(Property, PropertyOutcome); 7] {
         let (claims, machine) = (expected.claims, self.runner.machine());
         // A machine with counters is tested only when it is run with them. A run that was given up
         // counts as held here, and is then recorded as out of steps like all its other tests.
         let lowers_weights = match (self.built.claims_without_counters.weight_reducing, run.steps) {
-            (false, _) if self.counters.is_none() => Test::Unclaimed,
-            (true, 1..) => Test::Held,
-            _ if run.accepted().is_none() => Test::Held,
-            _ => Test::Blind(Obstacle::NoStep),
+            (false, _) if self.counters.is_none() => PropertyOutcome::Unclaimed,
+            (true, 1..) => PropertyOutcome::Held,
+            _ if run.accepted().is_none() => PropertyOutcome::Held,
+            _ => PropertyOutcome::Blind(Obstacle::NoStep),
         };
         [
             (Property::Agreement, agreement::on_run(run, length, self.runner.output(), expected)),
@@ -144,7 +149,7 @@ impl Harness {
             (Property::VisitBound, visit_bound::on_run(run, claims.visits_on(length))),
             (Property::Halting, halting::on_run(run, expected)),
             (Property::BlankCells, blank_cells::on_run(run, &claims)),
-            (Property::Panic, Test::Held),
+            (Property::Panic, PropertyOutcome::Held),
         ]
     }
 
@@ -157,15 +162,16 @@ impl Harness {
         let counters = self.counters.as_mut()?;
         let alphabet = self.built.alphabet(&self.input);
         let repeated = counters.repeat(word, run, is_compared, alphabet)?;
-        self.ledger.note_rows(Property::WeightReducing, counters.rows());
+        self.checklist.note_rows(Property::WeightReducing, counters.rows());
         match repeated {
-            Repeated::Failed(failure) => return Some(failure),
-            Repeated::ToTheEnd if is_compared => {
-                self.ledger.note_compared(Compared { with_counters: 1, ..Compared::default() });
+            CountedRunOutcome::Failed(failure) => return Some(failure),
+            CountedRunOutcome::ToTheEnd if is_compared => {
+                self.checklist
+                    .note_compared(ComparedCases { with_counters: 1, ..ComparedCases::default() });
             }
-            Repeated::ToTheEnd | Repeated::InPart => {}
+            CountedRunOutcome::ToTheEnd | CountedRunOutcome::InPart => {}
         }
-        self.ledger.record(Property::WeightReducing, &Test::Held);
+        self.checklist.record(Property::WeightReducing, &PropertyOutcome::Held);
         None
     }
 
