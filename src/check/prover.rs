@@ -32,16 +32,16 @@ pub fn prove(construction: &dyn Construction, automaton: &Automaton) -> Result<P
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Prover {
     /// The most machine steps.
-    pub steps: u64,
+    pub max_steps: u64,
     /// The most bytes, as estimated from the numbers of things stored.
-    pub memory: usize,
+    pub max_memory: usize,
     /// The most time.
-    pub time: Option<Duration>,
+    pub max_time: Option<Duration>,
 }
 
 impl Default for Prover {
     fn default() -> Self {
-        Prover { steps: 10_000_000_000, memory: 512 << 20, time: None }
+        Prover { max_steps: 10_000_000_000, max_memory: 512 << 20, max_time: None }
     }
 }
 
@@ -61,11 +61,11 @@ impl Prover {
         subject.builder_for(input)?;
         let language = subject.language(input).ok_or_else(no_language)?;
         // The runs that confirm a proof are made while its tables are still there.
-        let (memory, proof_memory) = (self.memory / 4, self.memory - self.memory / 4);
+        let (memory, proof_memory) = (self.max_memory / 4, self.max_memory - self.max_memory / 4);
         let (count, count_for_the_user) =
-            (Budget::LONG_COUNT, self.steps / tuning::EFFORT_OF_A_NEW_ROW);
+            (Budget::LONG_COUNT, self.max_steps / tuning::EFFORT_OF_A_NEW_ROW);
         let budget = Budget {
-            steps: self.steps,
+            steps: self.max_steps,
             memory,
             proof_memory,
             entries_to_count: count,
@@ -73,8 +73,8 @@ impl Prover {
             ..Budget::PROOF
         };
         // The last fifth of the time is for trying words, if no proof has closed.
-        let for_the_proof = Deadline::after(self.time.map(|time| time / 5 * 4));
-        Deadline::after(self.time)
+        let for_the_proof = Deadline::after(self.max_time.map(|time| time / 5 * 4));
+        Deadline::after(self.max_time)
             .enforce(|| checker_for(subject, input, budget).decide(&language, &for_the_proof))
     }
 }
@@ -98,7 +98,7 @@ mod tests {
         let rows = ["s ⊢ f ⊢ R", "f x f x R", "f a t x L", "t x t x L", "t ⊢ f ⊢ R"];
         let shuttle = listed(table(true, &rows, json!({})));
         let subject = (&shuttle as &dyn Construction).into();
-        let mut prover = Prover { steps: 30_000_000, ..Prover::default() };
+        let mut prover = Prover { max_steps: 30_000_000, ..Prover::default() };
 
         let everything = one_way(1, 1, &[0], &[(0, 0, 0)]);
         let decision = prover.decide(&subject, &everything.into()).unwrap();
@@ -107,7 +107,7 @@ mod tests {
         assert!(agreement.status == Status::Undecided && agreement.cases > 100);
 
         // No memory for a proof, and an automaton that rejects from seven letters on.
-        prover.memory = 0;
+        prover.max_memory = 0;
         let chain: Vec<_> = (0..6).map(|state| (state, 0, state + 1)).collect();
         let short = one_way(7, 1, &[0, 1, 2, 3, 4, 5, 6], &chain);
         let proof = prover.decide(&subject, &short.into()).unwrap().proof;
@@ -120,7 +120,7 @@ mod tests {
             named("1nfa-wrdhm-long").build(automaton).unwrap().with_counters(1_234_567)
         });
         let status = |time| {
-            let prover = Prover { time, ..Prover::default() };
+            let prover = Prover { max_time: time, ..Prover::default() };
             let subject = (&counted as &dyn Construction).into();
             let decision =
                 prover.decide(&subject, &one_way(1, 1, &[0], &[(0, 0, 0)]).into()).unwrap();

@@ -9,7 +9,7 @@ use super::examination::{CaseSource, InputResults};
 use super::failure::Failure;
 use super::ledger::{Checklist, ComparedCases, Obstacle, PropertyOutcome};
 use super::property::Property;
-use super::prove::{Attempted, Decision};
+use super::prove::{Decision, ProofAttemptResult};
 use super::reference::Expectation;
 use crate::model::{Deadline, Document, Letter, Run, Word, was_cut_short};
 use crate::oracle::Language;
@@ -37,7 +37,7 @@ pub(crate) trait Checker {
     ) -> Result<Decision, BuildError>;
 
     /// A proof, if it is so cheap that the shrinker can ask for one after each edit.
-    fn try_quick_proof(&mut self, _language: &Language) -> Option<Attempted> {
+    fn try_quick_proof(&mut self, _language: &Language) -> Option<ProofAttemptResult> {
         None
     }
 

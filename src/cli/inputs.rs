@@ -92,7 +92,7 @@ impl<'a> OnTrial<'a> {
         let mut all: Vec<AnySubject<'a>> = self.named.to_vec();
         all.extend(self.supplied.map(Supplied::subject));
         if all.is_empty() {
-            return subjects::sound().cloned().collect::<Vec<AnySubject<'static>>>();
+            return subjects::unrefuted().cloned().collect::<Vec<AnySubject<'static>>>();
         }
         all
     }

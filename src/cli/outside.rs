@@ -15,7 +15,7 @@ use crate::format::{FormatError, path_for_messages};
 use crate::model::{Automaton, Document, Kind, NfaExtensions, Operation};
 use crate::paper::Construction;
 use crate::search::Counterexample;
-use crate::subjects::{Candidate, Command, Routine, UnknownSubject};
+use crate::subjects::{CandidateAnswer, CommandConstruction, Routine, UnknownSubject};
 
 #[derive(Args, Default)]
 pub(super) struct Outside {
@@ -62,7 +62,7 @@ impl Job {
             && self.forms() == NfaExtensions::NONE
     }
 
-    fn routine(self, command: &Command) -> Routine<'_> {
+    fn routine(self, command: &CommandConstruction) -> Routine<'_> {
         let routine = Routine::of_command(command, self.operation.unwrap_or_default());
         let routine = self.kind.into_iter().fold(routine, Routine::on);
         let routine = if self.epsilon_moves { routine.epsilon_moves() } else { routine };
@@ -97,9 +97,15 @@ pub(super) struct Shell {
 }
 
 impl Shell {
-    pub fn construction(&self, common: &Common) -> Option<Command> {
-        let command = Command::new(self.command.as_ref()?, self.kind.unwrap_or(Kind::TwoWay));
-        Some(self.command_timeout.into_iter().fold(command, Command::timeout).reader(common.reader))
+    pub fn construction(&self, common: &Common) -> Option<CommandConstruction> {
+        let command =
+            CommandConstruction::new(self.command.as_ref()?, self.kind.unwrap_or(Kind::TwoWay));
+        Some(
+            self.command_timeout
+                .into_iter()
+                .fold(command, CommandConstruction::timeout)
+                .reader(common.reader),
+        )
     }
 
     fn options(&self) -> impl Iterator<Item = String> {
@@ -180,7 +186,7 @@ impl Shell {
     }
 }
 
-pub(super) fn as_subject(command: &Command) -> AnySubject<'_> {
+pub(super) fn as_subject(command: &CommandConstruction) -> AnySubject<'_> {
     match command.kind() {
         Kind::Regex => Routine::of_command(command, Operation::Identity).into(),
         _ => AnySubject::from(command as &dyn Construction),
@@ -189,9 +195,9 @@ pub(super) fn as_subject(command: &Command) -> AnySubject<'_> {
 
 /// The user's own construction.
 pub(super) enum Supplied {
-    Command(Box<Command>, Job),
+    Command(Box<CommandConstruction>, Job),
     /// The answer after `--against`, and the file that it came from.
-    Candidate(Candidate, PathBuf),
+    Candidate(CandidateAnswer, PathBuf),
 }
 
 impl Supplied {
@@ -203,7 +209,7 @@ impl Supplied {
                 let mut subject = AnySubject::from(candidate as &dyn Construction);
                 // An answer does not choose the words on which it is judged.
                 subject.is_held_to_all_words = true;
-                subject.must_be_proved = !matches!(candidate, Candidate::Machine(_));
+                subject.must_be_proved = !matches!(candidate, CandidateAnswer::Machine(_));
                 subject
             }
         }
@@ -233,7 +239,7 @@ impl Supplied {
     /// `automaton`, which is in `file`, with every letter that it is to be compared on.
     fn widen(&self, automaton: &Automaton, file: &Path) -> Automaton {
         let Supplied::Candidate(candidate, own_file) = self else { return automaton.clone() };
-        let wide = candidate.widen(automaton);
+        let wide = candidate.add_its_letters_to(automaton);
         for (alphabet, file) in [
             (automaton.alphabet(), file),
             (candidate.alphabet().unwrap_or(wide.alphabet()), own_file),
@@ -301,7 +307,7 @@ impl Outside {
     pub fn candidate(&self, path: &Path, common: &Common) -> Read<Supplied> {
         let reading = common.read(path, NfaExtensions::ALL, true)?;
         self.shell.admitted(reading.document.clone(), path)?;
-        let candidate = Candidate::of(&reading).map_err(|error| error.in_file(path))?;
+        let candidate = CandidateAnswer::of(&reading).map_err(|error| error.in_file(path))?;
         Ok(Supplied::Candidate(candidate, path.to_owned()))
     }
 
@@ -331,7 +337,7 @@ impl Outside {
     /// now, and never a command that a file holds.
     pub fn repeat(&self, counterexample: &Counterexample, common: &Common) -> String {
         let mut options = common.reading_options();
-        if Candidate::NAMES.contains(&counterexample.construction()) {
+        if CandidateAnswer::NAMES.contains(&counterexample.construction()) {
             let file = self.against.first().and_then(|file| file.to_str());
             options.push(format!("--against={}", file.map_or("FILE".to_owned(), quote)));
         } else if counterexample.built_in().is_none() {
@@ -355,13 +361,14 @@ pub(super) fn subject_of<'a>(
         (Some(built_in), ..) => built_in.clone(),
         // The case says what its operation is, and in what form it was sent.
         (_, Some(Supplied::Command(command, job)), Some(operands)) => {
-            job.routine(command).suited_to(operands).into()
+            job.routine(command).configured_for(operands).into()
         }
         (_, Some(Supplied::Command(command, _)), None) => as_subject(command),
         (_, Some(candidate), _) => candidate.subject(),
         (_, None, _) => {
             let name = counterexample.construction();
-            let is_anonymous = name == Command::NAME || Candidate::NAMES.contains(&name);
+            let is_anonymous =
+                name == CommandConstruction::NAME || CandidateAnswer::NAMES.contains(&name);
             let aside = match crate::subjects::subject(name) {
                 _ if is_anonymous => String::new(),
                 Ok(ours) => format!(" called {name:?} (and not the built-in {})", ours.name()),

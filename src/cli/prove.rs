@@ -20,7 +20,7 @@ use crate::model::Document;
 use crate::paper::Construction;
 use crate::report::{Docket, FileResult, styled};
 use crate::search::{Counterexample, ExitStatus};
-use crate::subjects::Candidate;
+use crate::subjects::CandidateAnswer;
 
 #[derive(Args)]
 #[command(group = ArgGroup::new("on trial").required(true).args(["construction", "machine", "against", "command"]))]
@@ -63,7 +63,7 @@ struct ProofInputs {
     /// The construction of `--command` or `--against`.
     supplied: Option<Supplied>,
     /// The machine of `--machine`.
-    machine: Option<Candidate>,
+    machine: Option<CandidateAnswer>,
 }
 
 impl Prove {
@@ -193,9 +193,9 @@ impl Prove {
         common: &Common,
     ) -> Read<Conclusion> {
         let prover = Prover {
-            steps: u64::MAX,
-            memory: self.memory().saturating_mul(1 << 20),
-            time: Some(self.time.saturating_sub(start.elapsed())),
+            max_steps: u64::MAX,
+            max_memory: self.memory().saturating_mul(1 << 20),
+            max_time: Some(self.time.saturating_sub(start.elapsed())),
         };
         let subject = self.claimed.on(subject.clone());
         let decision = prover.decide(&subject, input).map_err(FormatError::new)?;
@@ -227,7 +227,7 @@ impl Prove {
 }
 
 /// The machine of `--machine`, which must have all of the automaton's letters.
-fn machine_for(alphabet: &[String], path: &Path, common: &Common) -> Result<Candidate> {
+fn machine_for(alphabet: &[String], path: &Path, common: &Common) -> Result<CandidateAnswer> {
     let table = common.table(path)?;
     let readable = if table.names_its_alphabet() { table.alphabet() } else { alphabet };
     if let Some(letters) = letters_beyond(alphabet, readable) {

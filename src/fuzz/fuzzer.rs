@@ -87,7 +87,7 @@ impl<'a> Fuzzer<'a> {
                 !profile.is_lemma && [kind, Some(Kind::TwoWay)].contains(&profile.kind)
             }
         };
-        let all = || subjects::sound().filter(suits).cloned().collect();
+        let all = || subjects::unrefuted().filter(suits).cloned().collect();
         Fuzzer::with(target, target.kind(), only.map_or_else(all, |only| vec![only]))
     }
 

@@ -82,7 +82,7 @@ impl Target {
         }
         let is_meant =
             |subject: &&AnySubject| subject.profile().is_lemma == (self == Target::Lemmas);
-        let all = || subjects::sound().filter(is_meant).cloned().collect();
+        let all = || subjects::unrefuted().filter(is_meant).cloned().collect();
         Some((only.map_or_else(all, |only| vec![only]), self.decode(bytes)?))
     }
 
@@ -144,7 +144,7 @@ pub(super) fn steps_of(only: Option<AnySubject>) -> Vec<AnySubject> {
     let is_fuzzed =
         |part: &AnySubject| matches!(part.state_progression(), StateProgression::Densities { .. });
     let Some(only) = only else {
-        let theorem_1 = subjects::built_in("2nfa-wrdtm", false);
+        let theorem_1 = subjects::find_built_in("2nfa-wrdtm", false);
         return subjects::proof_steps()
             .iter()
             .filter(|step| is_fuzzed(step))
@@ -155,7 +155,7 @@ pub(super) fn steps_of(only: Option<AnySubject>) -> Vec<AnySubject> {
     let declared = only.profile().declared.as_ref();
     let has_counters =
         !only.profile().is_lemma && declared.is_some_and(|declared| declared.has_counters);
-    let mut steps: Vec<_> = subjects::with_its_steps(&only).attributed_proof_parts().collect();
+    let mut steps: Vec<_> = subjects::with_proof_steps(&only).attributed_proof_parts().collect();
     steps.retain(is_fuzzed);
     steps.extend((only.step().is_some() || has_counters).then_some(only));
     steps

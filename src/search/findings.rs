@@ -80,7 +80,7 @@ impl Findings {
     pub(super) fn new(subject: &AnySubject) -> Self {
         Findings {
             name: subject.name().to_owned(),
-            is_a_namesake: subjects::is_a_namesake(subject.name(), subject),
+            is_a_namesake: subjects::shares_a_built_in_name(subject.name(), subject),
             ledger: Checklist::requiring_branches(subject.profile().branches),
             enumeration: None,
             first_failure: None,
@@ -242,7 +242,7 @@ impl Findings {
 
     /// The subject, unless it is an outside one.
     pub(crate) fn built_in(&self) -> Option<&'static AnySubject<'static>> {
-        subjects::built_in(&self.name, self.is_a_namesake)
+        subjects::find_built_in(&self.name, self.is_a_namesake)
     }
 
     /// Whether `other` is about the same subject, as far as names can tell.

@@ -44,7 +44,7 @@ impl<'a> Search<'a> {
     fn suitable_subjects(&self, plan: &Arc<Plan>) -> Result<Vec<AnySubject<'a>>, SearchError> {
         let named = !self.subjects.is_empty();
         let candidates =
-            if named { self.subjects.clone() } else { subjects::sound().cloned().collect() };
+            if named { self.subjects.clone() } else { subjects::unrefuted().cloned().collect() };
         each_is_taken(&candidates, plan)?;
         let suits = |subject: AnySubject<'a>| Supply::new(subject, Arc::clone(plan));
         let (suited, unsuited): (Vec<_>, Vec<_>) =
@@ -98,7 +98,7 @@ pub(crate) fn with_their_parts<'a>(
     plan: &Arc<Plan>,
 ) -> Vec<AnySubject<'a>> {
     let claiming = |subject| plan.effort.claims.iter().cloned().fold(subject, AnySubject::claiming);
-    let mut all = subjects.iter().map(subjects::with_its_steps).map(claiming).collect_vec();
+    let mut all = subjects.iter().map(subjects::with_proof_steps).map(claiming).collect_vec();
     // Uniform inputs are a baseline of what whole runs find.
     let parts = all
         .iter()

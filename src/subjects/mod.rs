@@ -15,7 +15,7 @@ use crate::paper::{Construction, THEOREMS};
 use lemma::table_update::TableUpdate;
 use lemma::tape_fold::TapeFold;
 use lemma::visit_counter::VisitCounter;
-pub(crate) use outside::{Candidate, Command};
+pub(crate) use outside::{CandidateAnswer, CommandConstruction};
 pub use outside::{Response, Routine};
 
 /// Every theorem and lemma, and then every step of a proof.
@@ -84,9 +84,9 @@ fn everything() -> impl Iterator<Item = &'static AnySubject<'static>> {
 
 /// `subject`, with the steps of its proof if it is built in. A construction cannot name those
 /// itself, since they use the oracle.
-pub(crate) fn with_its_steps<'a>(subject: &AnySubject<'a>) -> AnySubject<'a> {
+pub(crate) fn with_proof_steps<'a>(subject: &AnySubject<'a>) -> AnySubject<'a> {
     let mut whole = subject.clone();
-    if let Some(registered) = built_in(subject.name(), !subject.is_built_in)
+    if let Some(registered) = find_built_in(subject.name(), !subject.is_built_in)
         && whole.proof_parts.is_empty()
     {
         whole.proof_parts = registered.proof_parts.clone();
@@ -108,11 +108,12 @@ pub(crate) fn with_its_steps<'a>(subject: &AnySubject<'a>) -> AnySubject<'a> {
 /// ```
 pub fn subject(name: &str) -> Result<AnySubject<'static>, UnknownSubject> {
     let wanted = name.trim().to_lowercase();
-    if let Some(subject) = built_in(name, false) {
+    if let Some(subject) = find_built_in(name, false) {
         return Ok(subject.clone());
     }
     let bare = |text: &str| text.to_lowercase().replace(|c: char| !c.is_alphanumeric(), "");
-    if let Some(subject) = sound().find(|subject| bare(subject.profile().source) == bare(name)) {
+    if let Some(subject) = unrefuted().find(|subject| bare(subject.profile().source) == bare(name))
+    {
         return Ok(subject.clone());
     }
     let likeness = |name: &str| strsim::jaro_winkler(name, &wanted);
@@ -124,18 +125,18 @@ pub fn subject(name: &str) -> Result<AnySubject<'static>, UnknownSubject> {
 
 /// The built-in subject that a file means by `name`, unless it says that this `is_outside`. Files
 /// have full names, so one such as `theorem1` is that of an outside construction.
-pub(crate) fn built_in(name: &str, is_outside: bool) -> Option<&'static AnySubject<'static>> {
+pub(crate) fn find_built_in(name: &str, is_outside: bool) -> Option<&'static AnySubject<'static>> {
     everything().find(|subject| !is_outside && subject.name().eq_ignore_ascii_case(name.trim()))
 }
 
 /// Whether a file must say that `subject` is outside, since it would be taken for a built-in one
 /// under `name`.
-pub(crate) fn is_a_namesake(name: &str, subject: &AnySubject) -> bool {
-    !subject.is_built_in && built_in(name, false).is_some()
+pub(crate) fn shares_a_built_in_name(name: &str, subject: &AnySubject) -> bool {
+    !subject.is_built_in && find_built_in(name, false).is_some()
 }
 
 /// The built-in subjects that are not known to be wrong.
-pub(crate) fn sound() -> impl Iterator<Item = &'static AnySubject<'static>> {
+pub(crate) fn unrefuted() -> impl Iterator<Item = &'static AnySubject<'static>> {
     subjects().iter().filter(|subject| !subject.profile().refuted)
 }
 

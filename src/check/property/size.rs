@@ -88,7 +88,7 @@ mod tests {
     fn each_factor_of_a_declared_size_can_fail() {
         let sample: Document = one_way(1, 1, &[], &[]).into();
         let mut factors = BTreeMap::new();
-        for subject in subjects::sound().filter(|subject| subject.takes(&sample).is_ok()) {
+        for subject in subjects::unrefuted().filter(|subject| subject.takes(&sample).is_ok()) {
             for (index, &(factor, _)) in
                 subject.build(&sample).unwrap().factor_bounds.iter().enumerate()
             {

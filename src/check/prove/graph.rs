@@ -11,12 +11,12 @@ use std::ops::Range;
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
-use super::meter::{Meter, Stuck};
+use super::meter::{ProofBudgetMeter, ProofLimit};
 use crate::model::Letter;
 
 /// How a run ends.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum RunEnd {
+pub(super) enum NfaRunEnd {
     Halted {
         accepted: bool,
     },
@@ -26,7 +26,7 @@ pub(super) enum RunEnd {
 
 /// The steps taken on one edge, by cell.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Visits {
+pub(super) struct EdgeVisits {
     /// For cells that other edges visit too. `counts[0]` is for the cell `first` places right of the
     /// one that this edge reads.
     pub first: i32,
@@ -35,7 +35,7 @@ pub(super) struct Visits {
     pub alone: u64,
 }
 
-impl Visits {
+impl EdgeVisits {
     pub fn offsets(&self) -> Range<i32> {
         self.first..self.first + self.counts.len() as i32
     }
@@ -47,25 +47,29 @@ impl Visits {
 }
 
 /// The nodes that come next, one for each guess.
-pub(super) type Successors<N> = Result<Vec<(N, Visits)>, Stuck>;
+pub(super) type Successors<N> = Result<Vec<(N, EdgeVisits)>, ProofLimit>;
 /// What happens if the word ends here, or `None` if some guess was that it does not.
-pub(super) type End = Option<(RunEnd, Visits)>;
+pub(super) type EndOfWordResult = Option<(NfaRunEnd, EdgeVisits)>;
 
 /// A way to see a machine as such an NFA.
-pub(super) trait Method {
+pub(super) trait NfaMethod {
     type Node: Eq + Hash;
 
     /// The nodes before the first letter.
-    fn start(&mut self, meter: &mut Meter) -> Successors<Self::Node>;
+    fn start(&mut self, meter: &mut ProofBudgetMeter) -> Successors<Self::Node>;
 
     fn follow(
         &mut self,
         node: &Self::Node,
         letter: Letter,
-        meter: &mut Meter,
+        meter: &mut ProofBudgetMeter,
     ) -> Successors<Self::Node>;
 
-    fn finish(&mut self, node: &Self::Node, meter: &mut Meter) -> Result<End, Stuck>;
+    fn finish(
+        &mut self,
+        node: &Self::Node,
+        meter: &mut ProofBudgetMeter,
+    ) -> Result<EndOfWordResult, ProofLimit>;
 
     /// The bytes that `node` points to, and those that the method itself holds.
     fn bytes_of(node: &Self::Node) -> usize;
@@ -74,11 +78,11 @@ pub(super) trait Method {
 
 pub(super) struct Edge {
     pub target: usize,
-    pub visits: Visits,
+    pub visits: EdgeVisits,
 }
 
 /// The part of the NFA that has been explored. Nodes are numbered as they are met.
-pub(super) struct Graph<M: Method> {
+pub(super) struct ExploredNfa<M: NfaMethod> {
     pub method: M,
     pub letters: usize,
     nodes: IndexSet<M::Node, FxBuildHasher>,
@@ -86,13 +90,13 @@ pub(super) struct Graph<M: Method> {
     /// Which edges lead into the first nodes, and which leave each node on each letter.
     entrances: Range<usize>,
     leaving: Vec<Option<Range<u32>>>,
-    ends: Vec<Option<End>>,
+    ends: Vec<Option<EndOfWordResult>>,
     bytes: usize,
 }
 
-impl<M: Method> Graph<M> {
+impl<M: NfaMethod> ExploredNfa<M> {
     pub fn new(method: M, letters: usize) -> Self {
-        Graph {
+        ExploredNfa {
             method,
             letters,
             nodes: IndexSet::default(),
@@ -113,7 +117,7 @@ impl<M: Method> Graph<M> {
         self.bytes + self.method.memory()
     }
 
-    pub fn start(&mut self, meter: &mut Meter) -> Result<&[Edge], Stuck> {
+    pub fn start(&mut self, meter: &mut ProofBudgetMeter) -> Result<&[Edge], ProofLimit> {
         let successors = self.method.start(meter)?;
         self.entrances = self.add(successors);
         Ok(self.entrances())
@@ -123,8 +127,8 @@ impl<M: Method> Graph<M> {
         &mut self,
         node: usize,
         letter: Letter,
-        meter: &mut Meter,
-    ) -> Result<&[Edge], Stuck> {
+        meter: &mut ProofBudgetMeter,
+    ) -> Result<&[Edge], ProofLimit> {
         let slot = node * self.letters + letter;
         if self.leaving[slot].is_none() {
             let successors = self.method.follow(&self.nodes[node], letter, meter)?;
@@ -134,7 +138,11 @@ impl<M: Method> Graph<M> {
         Ok(self.known_edges(node, letter))
     }
 
-    pub fn finish(&mut self, node: usize, meter: &mut Meter) -> Result<Option<RunEnd>, Stuck> {
+    pub fn finish(
+        &mut self,
+        node: usize,
+        meter: &mut ProofBudgetMeter,
+    ) -> Result<Option<NfaRunEnd>, ProofLimit> {
         if self.ends[node].is_none() {
             let end = self.method.finish(&self.nodes[node], meter)?;
             self.bytes += end.as_ref().map_or(0, |(_, visits)| 8 * visits.counts.len());
@@ -153,11 +161,11 @@ impl<M: Method> Graph<M> {
         &self.edges[range.start as usize..range.end as usize]
     }
 
-    pub fn known_end(&self, node: usize) -> Option<&(RunEnd, Visits)> {
+    pub fn known_end(&self, node: usize) -> Option<&(NfaRunEnd, EdgeVisits)> {
         self.ends[node].as_ref()?.as_ref()
     }
 
-    fn add(&mut self, successors: Vec<(M::Node, Visits)>) -> Range<usize> {
+    fn add(&mut self, successors: Vec<(M::Node, EdgeVisits)>) -> Range<usize> {
         let first = self.edges.len();
         for (node, visits) in successors {
             let own_bytes = M::bytes_of(&node);

@@ -5,7 +5,7 @@ use crate::tuning::Budget;
 
 /// Why a search could not go on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-pub(super) enum Stuck {
+pub(super) enum ProofLimit {
     #[error("the head left its frame")]
     LookBack,
     #[error("out of memory")]
@@ -17,16 +17,16 @@ pub(super) enum Stuck {
 }
 
 /// The steps taken so far, against the budget of the current search.
-pub(super) struct Meter {
+pub(super) struct ProofBudgetMeter {
     pub steps: u64,
     pub budget: Budget,
     /// Reading the clock is slow, so only some checks do.
     checks: u32,
 }
 
-impl Meter {
+impl ProofBudgetMeter {
     pub fn new(budget: Budget) -> Self {
-        Meter { steps: 0, budget, checks: 0 }
+        ProofBudgetMeter { steps: 0, budget, checks: 0 }
     }
 
     pub fn add(&mut self, steps: u64) {
@@ -35,12 +35,12 @@ impl Meter {
     }
 
     /// `memory` is what the caller holds.
-    pub fn check(&mut self, memory: usize) -> Result<(), Stuck> {
+    pub fn check(&mut self, memory: usize) -> Result<(), ProofLimit> {
         self.checks = self.checks.wrapping_add(1);
         match () {
-            () if memory > self.budget.proof_memory => Err(Stuck::Memory),
-            () if self.steps > self.budget.steps => Err(Stuck::Steps),
-            () if self.checks % 16 == 1 && must_stop() => Err(Stuck::Time),
+            () if memory > self.budget.proof_memory => Err(ProofLimit::Memory),
+            () if self.steps > self.budget.steps => Err(ProofLimit::Steps),
+            () if self.checks % 16 == 1 && must_stop() => Err(ProofLimit::Time),
             () => Ok(()),
         }
     }

@@ -28,7 +28,7 @@ use crate::model::{Claims, Deadline, Word};
 use crate::oracle::Language;
 use crate::paper::Built;
 use crate::tuning::Budget;
-pub(crate) use attempt::{Attempted, attempt};
+pub(crate) use attempt::{ProofAttemptResult, attempt};
 
 /// A [`Proof`], with what it took and what it covers.
 #[derive(Clone, Debug)]
@@ -45,7 +45,7 @@ pub(crate) struct Decision {
 
 impl Decision {
     /// For a `proof` that took no step of a machine.
-    pub(super) fn of(proof: Proof, ledger: &Checklist, claims: Claims) -> Self {
+    pub(super) fn without_steps(proof: Proof, ledger: &Checklist, claims: Claims) -> Self {
         Decision { proof, evidence: ledger.evidence.clone(), claims, steps: 0 }
     }
 }
@@ -60,7 +60,7 @@ pub(super) fn decide(
     budget: Budget,
     for_the_proof: &Deadline,
 ) -> Decision {
-    let Attempted { mut proof, steps, .. } =
+    let ProofAttemptResult { mut proof, steps, .. } =
         for_the_proof.enforce(|| attempt(trial, built, language, budget));
     if matches!(proof, Proof::Undecided { .. }) {
         let agrees_from = built.claims_without_counters.agrees_from;
@@ -68,7 +68,7 @@ pub(super) fn decide(
     }
     proof = match (proof, flaws.into_iter().next()) {
         (Proof::Refuted { failure, .. }, Some(flaw)) if failure.property.is_cumulative() => {
-            Proof::of_the_table(flaw)
+            Proof::refuted_without_word(flaw)
         }
         (Proof::Refuted { word, failure, is_shortest: false }, _)
             if !failure.property.is_cumulative() =>
@@ -77,7 +77,7 @@ pub(super) fn decide(
         }
         // What is written down can also be wrong in rows that no run uses.
         (Proof::Proved { .. } | Proof::Undecided { .. }, Some(failure)) => {
-            Proof::of_the_table(failure)
+            Proof::refuted_without_word(failure)
         }
         (proof, _) => proof,
     };
@@ -167,13 +167,13 @@ impl ProofMethod {
 
 impl Proof {
     /// The proof of an answer that is no machine.
-    pub(crate) fn without_a_tape() -> Self {
+    pub(crate) fn proved_without_machine() -> Self {
         let method = ProofMethod::Automata.name();
         Proof::Proved { max_visits: 0, word: Word::new(), look_back: 0, frames: 0, method }
     }
 
     /// The refutation by a failure that needs no word.
-    pub(crate) fn of_the_table(failure: Failure) -> Self {
+    pub(crate) fn refuted_without_word(failure: Failure) -> Self {
         Proof::Refuted { word: Word::new(), is_shortest: true, failure }
     }
 }

@@ -8,15 +8,15 @@ use std::ops::Range;
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
-use super::graph::{Graph, Method, RunEnd};
-use super::meter::{Meter, Stuck};
+use super::graph::{ExploredNfa, NfaMethod, NfaRunEnd};
+use super::meter::{ProofBudgetMeter, ProofLimit};
 use crate::model::{Letter, Word};
 use crate::oracle::{DfaState, Language, LazyDfa};
 use crate::paper::Built;
 
 /// Where the machine and the automaton stand after a word.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Pair {
+struct NfaDfaPair {
     /// `None` once the word has a letter that the machine lacks, and so is rejected.
     node: Option<u32>,
     state: u32,
@@ -31,27 +31,30 @@ struct Prefix {
     pairs: Range<usize>,
 }
 
-pub(super) struct Product<'a, M: Method> {
-    graph: &'a mut Graph<M>,
+pub(super) struct ProductSearch<'a, M: NfaMethod> {
+    graph: &'a mut ExploredNfa<M>,
     built: &'a Built,
     dfa: Box<dyn LazyDfa>,
-    pairs: IndexSet<Pair, FxBuildHasher>,
+    pairs: IndexSet<NfaDfaPair, FxBuildHasher>,
     /// By length, and then in the order of the alphabet.
     prefixes: Vec<Prefix>,
 }
 
-impl<'a, M: Method> Product<'a, M> {
-    pub fn new(graph: &'a mut Graph<M>, built: &'a Built, language: &Language) -> Self {
+impl<'a, M: NfaMethod> ProductSearch<'a, M> {
+    pub fn new(graph: &'a mut ExploredNfa<M>, built: &'a Built, language: &Language) -> Self {
         let (pairs, prefixes) = (IndexSet::default(), Vec::new());
-        Product { graph, built, dfa: language.dfa(), pairs, prefixes }
+        ProductSearch { graph, built, dfa: language.dfa(), pairs, prefixes }
     }
 
     /// The first word on which something seems wrong, or `None` if the search closes. An error comes
     /// with the word that was being read.
-    pub fn first_suspect(mut self, meter: &mut Meter) -> Result<Option<Word>, (Stuck, Word)> {
+    pub fn first_suspect(
+        mut self,
+        meter: &mut ProofBudgetMeter,
+    ) -> Result<Option<Word>, (ProofLimit, Word)> {
         let entrances = self.graph.start(meter).map_err(|stuck| (stuck, Word::new()))?;
         let first = entrances.iter().map(|edge| Some(edge.target as u32));
-        self.pairs.extend(first.map(|node| Pair { node, state: 0, length: 0 }));
+        self.pairs.extend(first.map(|node| NfaDfaPair { node, state: 0, length: 0 }));
         self.prefixes.push(Prefix { shorter: 0, letter: 0, pairs: 0..self.pairs.len() });
 
         let mut prefix = 0;
@@ -68,42 +71,51 @@ impl<'a, M: Method> Product<'a, M> {
         Ok(None)
     }
 
-    fn is_suspect(&mut self, prefix: usize, meter: &mut Meter) -> Result<bool, Stuck> {
+    fn is_suspect(
+        &mut self,
+        prefix: usize,
+        meter: &mut ProofBudgetMeter,
+    ) -> Result<bool, ProofLimit> {
         for index in self.prefixes[prefix].pairs.clone() {
             meter.check(self.memory())?;
-            let Pair { node, state, length } = self.pairs[index];
+            let NfaDfaPair { node, state, length } = self.pairs[index];
             let outcome = match node {
                 Some(node) => self.graph.finish(node as usize, meter)?,
-                None => Some(RunEnd::Halted { accepted: false }),
+                None => Some(NfaRunEnd::Halted { accepted: false }),
             };
             let is_wrong = |accepted: bool| {
                 length == self.built.claims_without_counters.agrees_from
                     && accepted != self.dfa.accepts(state as DfaState)
             };
             match outcome {
-                Some(RunEnd::Suspect) => return Ok(true),
-                Some(RunEnd::Halted { accepted }) if is_wrong(accepted) => return Ok(true),
+                Some(NfaRunEnd::Suspect) => return Ok(true),
+                Some(NfaRunEnd::Halted { accepted }) if is_wrong(accepted) => return Ok(true),
                 _ => {}
             }
         }
         Ok(false)
     }
 
-    fn extend(&mut self, shorter: usize, letter: Letter, meter: &mut Meter) -> Result<(), Stuck> {
+    fn extend(
+        &mut self,
+        shorter: usize,
+        letter: Letter,
+        meter: &mut ProofBudgetMeter,
+    ) -> Result<(), ProofLimit> {
         let known = self.pairs.len();
         for index in self.prefixes[shorter].pairs.clone() {
             meter.check(self.memory())?;
-            let Pair { node, state, length } = self.pairs[index];
+            let NfaDfaPair { node, state, length } = self.pairs[index];
             let state = self.dfa.next(state as DfaState, letter) as u32;
             let length = self.built.claims_without_counters.agrees_from.min(length + 1);
             let Some(node) = node.filter(|_| !self.built.missing_letters().contains(&letter))
             else {
-                self.pairs.insert(Pair { node: None, state, length });
+                self.pairs.insert(NfaDfaPair { node: None, state, length });
                 continue;
             };
             let edges = self.graph.follow(node as usize, letter, meter)?;
             let next = edges.iter().map(|edge| Some(edge.target as u32));
-            self.pairs.extend(next.map(|node| Pair { node, state, length }));
+            self.pairs.extend(next.map(|node| NfaDfaPair { node, state, length }));
         }
         if self.pairs.len() > known {
             self.prefixes.push(Prefix { shorter, letter, pairs: known..self.pairs.len() });

@@ -8,7 +8,7 @@ use crate::model::{Word, must_stop};
 use crate::oracle::Language;
 use crate::tuning;
 
-struct Sampling<'a> {
+struct FailingWordSearch<'a> {
     trial: &'a mut dyn Checker,
     steps_left: u64,
     /// Whether every word so far was run to its end.
@@ -32,9 +32,9 @@ pub(super) fn refutation(
         }
     };
     let rounds = (0..tuning::ROUNDS_OF_WORDS).take_while(|_| !must_stop()).flat_map(round);
-    let first = Sampling::new(trial, steps).first_failure(in_order(language), None);
+    let first = FailingWordSearch::new(trial, steps).first_failure(in_order(language), None);
     let (word, failure) =
-        first.or_else(|| Sampling::new(trial, steps).first_failure(rounds, None))?;
+        first.or_else(|| FailingWordSearch::new(trial, steps).first_failure(rounds, None))?;
     Some(Proof::Refuted { word, failure, is_shortest: false })
 }
 
@@ -47,7 +47,7 @@ pub(super) fn shortened(
     failure: Failure,
 ) -> Proof {
     let (wanted, mut found) = (Some(failure.property), (word, failure));
-    let mut cutting = Sampling::new(trial, steps);
+    let mut cutting = FailingWordSearch::new(trial, steps);
     while let Some(shorter) =
         cutting.first_failure(shrink::word::deletions(found.0.clone()), wanted)
     {
@@ -55,7 +55,7 @@ pub(super) fn shortened(
     }
     let is_shorter = |word: &Word| word.len() < found.0.len();
     let is_all = in_order(language).any(|word| !is_shorter(&word));
-    let mut sampling = Sampling::new(trial, steps);
+    let mut sampling = FailingWordSearch::new(trial, steps);
     let first = sampling.first_failure(in_order(language).take_while(is_shorter), wanted);
     let is_shortest = sampling.is_gapless && (is_all || first.is_some());
     let (word, failure) = first.unwrap_or(found);
@@ -80,9 +80,13 @@ fn next(word: &Word, letters: usize) -> Option<Word> {
     (letters > 0).then_some(next)
 }
 
-impl<'a> Sampling<'a> {
+impl<'a> FailingWordSearch<'a> {
     fn new(trial: &'a mut dyn Checker, steps: u64) -> Self {
-        Sampling { trial, steps_left: steps.min(tuning::STEPS_FOR_WORDS), is_gapless: true }
+        FailingWordSearch {
+            trial,
+            steps_left: steps.min(tuning::STEPS_FOR_WORDS),
+            is_gapless: true,
+        }
     }
 
     /// Each word may take a quarter of the steps that are left.

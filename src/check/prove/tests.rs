@@ -12,19 +12,19 @@ use crate::export::Tabulation;
 use crate::model::{Automaton, Choices, SeededChoices, Table, Word};
 use crate::oracle::Language;
 use crate::paper::Construction;
-use crate::subjects::Candidate;
+use crate::subjects::CandidateAnswer;
 use crate::support::{all_words, named, one_way};
 use crate::tuning::Budget;
 
 const LONGEST: usize = 6;
 
-type Rows = Vec<[String; 5]>;
+type TestTableRows = Vec<[String; 5]>;
 
 fn row(fields: [&str; 5]) -> [String; 5] {
     fields.map(String::from)
 }
 
-fn table(end_marked: bool, finals: &[String], rows: &Rows, claims: &Value) -> Table {
+fn table(end_marked: bool, finals: &[String], rows: &TestTableRows, claims: &Value) -> Table {
     let machine = json!({
         "kind": "dtm", "end_marked": end_marked, "alphabet": ["a", "b"], "blank": "_", "initial": "0",
         "final": finals, "transitions": rows, "claims": claims,
@@ -47,7 +47,7 @@ fn any_claims(choices: &mut dyn Choices) -> Value {
 /// Any table. Most accept wherever they halt, so that only halting and the claims are in question.
 fn random(choices: &mut dyn Choices, end_marked: bool) -> (Table, Automaton) {
     let states: Vec<_> = (0..choices.between(2, 5)).map(|state| state.to_string()).collect();
-    let (mut rows, n) = (Rows::new(), states.len());
+    let (mut rows, n) = (TestTableRows::new(), states.len());
     for state in &states {
         let passes_over_letters = choices.one_in(3);
         let mut next_and_move = (0, "R");
@@ -80,7 +80,7 @@ fn random(choices: &mut dyn Choices, end_marked: bool) -> (Table, Automaton) {
 fn sweeping(choices: &mut dyn Choices, end_marked: bool) -> (Table, Automaton) {
     let n = choices.between(1, 4);
     let dfa = any_dfa(choices, n, 2 * n);
-    let (mut rows, start) = (Rows::new(), dfa.states()[0].as_str());
+    let (mut rows, start) = (TestTableRows::new(), dfa.states()[0].as_str());
     for letter in ["a", "b"] {
         rows.extend([
             row(["0", letter, "0", letter, "R"]),
@@ -128,7 +128,7 @@ fn folded(choices: &mut dyn Choices, _: bool) -> (Table, Automaton) {
 
 /// What there is to compare between two answers.
 #[derive(Debug, PartialEq)]
-enum Answer {
+enum ProofSummary {
     Proved { max_visits: u64 },
     Refuted { word: Word },
 }
@@ -137,14 +137,14 @@ fn answer(
     method: ProofMethod,
     subject: &AnySubject,
     automaton: &Automaton,
-) -> Option<(Answer, Option<Property>)> {
+) -> Option<(ProofSummary, Option<Property>)> {
     let mut harness = MachineChecker::new(subject, &automaton.clone().into()).unwrap();
     let budget = Budget { steps: 300_000, proof_memory: 4 << 20, ..Budget::PROOF };
     let (built, language) = (Rc::clone(&harness.built), Language::Of(automaton.clone()));
     match attempt_by(vec![method], &mut harness, &built, &language, budget).proof {
-        Proof::Proved { max_visits, .. } => Some((Answer::Proved { max_visits }, None)),
+        Proof::Proved { max_visits, .. } => Some((ProofSummary::Proved { max_visits }, None)),
         Proof::Refuted { word, failure, .. } => {
-            Some((Answer::Refuted { word }, Some(failure.property)))
+            Some((ProofSummary::Refuted { word }, Some(failure.property)))
         }
         _ => None,
     }
@@ -160,7 +160,7 @@ fn both_methods_agree_with_each_other_and_with_brute_force() {
     for number in 0..machines {
         let family = [random, random, random, random, random, sweeping, folded][number % 7];
         let (table, automaton) = family(&mut SeededChoices::new(0, number as u64), number % 2 == 0);
-        let candidate = Candidate::from(table.clone());
+        let candidate = CandidateAnswer::from(table.clone());
         let subject = AnySubject::from(&candidate as &dyn Construction);
         let mut harness = MachineChecker::new(&subject, &automaton.clone().into()).unwrap();
         let (mut most_visits, mut failing, mut given_up) = (0, Vec::new(), Vec::new());
@@ -177,13 +177,13 @@ fn both_methods_agree_with_each_other_and_with_brute_force() {
         for (answer, property) in by_frames.iter().chain(&by_crossing) {
             let first = failing.iter().find(|(_, own)| Some(*own) == *property);
             match answer {
-                Answer::Proved { max_visits } => {
+                ProofSummary::Proved { max_visits } => {
                     assert!(failing.is_empty() && most_visits <= *max_visits, "{context}");
                 }
-                Answer::Refuted { word } if word.len() > LONGEST => {
+                ProofSummary::Refuted { word } if word.len() > LONGEST => {
                     assert!(first.is_none(), "{context}")
                 }
-                Answer::Refuted { word } => {
+                ProofSummary::Refuted { word } => {
                     // The prover's longer run may decide a word that brute force gave up.
                     let is_earlier =
                         first.is_none_or(|first| (word.len(), word) < (first.0.len(), first.0));
@@ -222,11 +222,11 @@ fn both_methods_count_the_blanks_of_a_run_that_ends_left_of_its_word() {
     let rows = on_a.into_iter().chain(on_b).map(row).collect();
     let finals = ["0", "1", "2", "3"].map(String::from);
     let machine = table(false, &finals, &rows, &json!({"blank_cells": 0}));
-    let candidate = Candidate::from(machine);
+    let candidate = CandidateAnswer::from(machine);
     let subject = AnySubject::from(&candidate as &dyn Construction);
     let everything = one_way(1, 2, &[0], &[(0, 0, 0), (0, 1, 0)]);
     for method in [ProofMethod::Frames, ProofMethod::CrossingSequences] {
-        let refuted = (Answer::Refuted { word: vec![1] }, Some(Property::BlankCells));
+        let refuted = (ProofSummary::Refuted { word: vec![1] }, Some(Property::BlankCells));
         assert_eq!(answer(method, &subject, &everything), Some(refuted), "{method:?}");
     }
 }

@@ -9,7 +9,7 @@ use std::ops::Range;
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
-use super::graph::{Graph, Method, Visits};
+use super::graph::{EdgeVisits, ExploredNfa, NfaMethod};
 use crate::model::{Letter, Word};
 
 /// Paths lead from the first of these places to the second. Each other is a node with a length.
@@ -18,25 +18,28 @@ const END: usize = 1;
 
 /// An edge between places. Those from `START` and those to `END` read no letter.
 #[derive(Clone, Copy)]
-struct Link<'a> {
+struct WordPathEdge<'a> {
     from: u32,
     to: u32,
     letter: Option<u32>,
-    visits: &'a Visits,
+    visits: &'a EdgeVisits,
 }
 
 /// The paths of the words whose lengths are in some range.
-struct Paths<'a> {
+struct WordPaths<'a> {
     /// In breadth-first order, and so sorted by the place that they leave.
-    links: Vec<Link<'a>>,
+    links: Vec<WordPathEdge<'a>>,
     /// For each place: the last link of a shortest path to it, and the first of one on to the end.
     inwards: Vec<Option<u32>>,
     onwards: Vec<Option<u32>>,
 }
 
 /// The maximum and a word that reaches it, unless no word has such a length. `graph` is complete.
-pub(super) fn most<M: Method>(graph: &Graph<M>, lengths: Range<usize>) -> Option<(u64, Word)> {
-    let paths = Paths::new(graph, lengths);
+pub(super) fn most<M: NfaMethod>(
+    graph: &ExploredNfa<M>,
+    lengths: Range<usize>,
+) -> Option<(u64, Word)> {
+    let paths = WordPaths::new(graph, lengths);
     let alone = paths.live().rev().max_by_key(|link| link.visits.alone)?;
     let (shared, path) = paths.longest();
     Some(match shared > alone.visits.alone {
@@ -45,14 +48,14 @@ pub(super) fn most<M: Method>(graph: &Graph<M>, lengths: Range<usize>) -> Option
     })
 }
 
-impl<'a> Paths<'a> {
-    fn new<M: Method>(graph: &'a Graph<M>, lengths: Range<usize>) -> Self {
+impl<'a> WordPaths<'a> {
+    fn new<M: NfaMethod>(graph: &'a ExploredNfa<M>, lengths: Range<usize>) -> Self {
         let longest = if lengths.end == usize::MAX { lengths.start } else { lengths.end };
         let mut places = IndexSet::<(usize, usize), FxBuildHasher>::default();
         let mut links = Vec::new();
-        let mut link = |from: usize, to: usize, letter: Option<Letter>, visits: &'a Visits| {
+        let mut link = |from: usize, to: usize, letter: Option<Letter>, visits: &'a EdgeVisits| {
             let letter = letter.map(|letter| letter as u32);
-            links.push(Link { from: from as u32, to: to as u32, letter, visits });
+            links.push(WordPathEdge { from: from as u32, to: to as u32, letter, visits });
         };
         for edge in graph.entrances() {
             link(START, 2 + places.insert_full((edge.target, 0)).0, None, &edge.visits);
@@ -70,10 +73,10 @@ impl<'a> Paths<'a> {
             }
             from += 1;
         }
-        Paths::of_links(links, from)
+        WordPaths::of_links(links, from)
     }
 
-    fn of_links(links: Vec<Link<'a>>, places: usize) -> Self {
+    fn of_links(links: Vec<WordPathEdge<'a>>, places: usize) -> Self {
         let mut arriving: Vec<u32> = (0..links.len() as u32).collect();
         arriving.sort_by_key(|&link| links[link as usize].to);
         let into = |place: usize| {
@@ -95,26 +98,26 @@ impl<'a> Paths<'a> {
                 }
             }
         }
-        Paths { links, inwards, onwards }
+        WordPaths { links, inwards, onwards }
     }
 
-    fn is_live(&self, link: &Link) -> bool {
+    fn is_live(&self, link: &WordPathEdge) -> bool {
         link.to as usize == END || self.onwards[link.to as usize].is_some()
     }
 
-    fn live(&self) -> impl DoubleEndedIterator<Item = Link<'a>> {
+    fn live(&self) -> impl DoubleEndedIterator<Item = WordPathEdge<'a>> {
         self.links.iter().copied().filter(|link| self.is_live(link))
     }
 
     /// The most visits that successive links make to one cell, and those links.
-    fn longest(&self) -> (u64, Vec<Link<'a>>) {
+    fn longest(&self) -> (u64, Vec<WordPathEdge<'a>>) {
         let offsets = self.live().map(|link| link.visits.offsets());
         let offsets = offsets.reduce(|a, b| a.start.min(b.start)..a.end.max(b.end));
         let offsets = offsets.unwrap_or_default();
         // `to_come[row][place]`: the most visits from there on, for the cell at offset `at(row)`.
         let at = |row: usize| offsets.start + row as i32 - 1;
         let mut to_come = vec![vec![0; self.onwards.len()]; offsets.len() + 1];
-        let through = |link: &Link, row: usize, to_come: &[Vec<u64>]| {
+        let through = |link: &WordPathEdge, row: usize, to_come: &[Vec<u64>]| {
             link.visits.at(at(row)) + to_come[row - 1][link.to as usize]
         };
         let (mut most, mut top, mut place) = (0, 0, START as u32);
@@ -134,7 +137,8 @@ impl<'a> Paths<'a> {
             let first = self.links.partition_point(|link| link.from < place);
             let mut leaving = self.links[first..].iter().take_while(|link| link.from == place);
             let rest = to_come[row][place as usize];
-            let is_best = |link: &&Link| self.is_live(link) && through(link, row, &to_come) == rest;
+            let is_best =
+                |link: &&WordPathEdge| self.is_live(link) && through(link, row, &to_come) == rest;
             let Some(&link) = leaving.find(is_best).filter(|_| rest > 0) else { break };
             path.push(link);
             place = link.to;
@@ -143,10 +147,10 @@ impl<'a> Paths<'a> {
     }
 
     /// A shortest word whose path takes these successive links, of which there is at least one.
-    fn word_through(&self, middle: &[Link]) -> Word {
+    fn word_through(&self, middle: &[WordPathEdge]) -> Word {
         let link = |number: Option<u32>| number.map(|number| self.links[number as usize]);
-        let before = |later: &Link| link(self.inwards[later.from as usize]);
-        let after = |earlier: &Link| link(self.onwards[earlier.to as usize]);
+        let before = |later: &WordPathEdge| link(self.inwards[later.from as usize]);
+        let after = |earlier: &WordPathEdge| link(self.onwards[earlier.to as usize]);
         let mut path: Vec<_> = std::iter::successors(before(&middle[0]), before).collect();
         path.reverse();
         path.extend(middle);

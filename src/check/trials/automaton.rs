@@ -8,7 +8,7 @@ use std::rc::Rc;
 use crate::check::examination::{CaseSource, InputResults};
 use crate::check::property::shapes::{broken_shape, foreign_word, loop_on};
 use crate::check::property::{agreement, size};
-use crate::check::prove::{self, Attempted, Decision, Proof};
+use crate::check::prove::{self, Decision, Proof, ProofAttemptResult};
 use crate::check::trial::{CaseOutcome, CheckedRun, Checker, one_of_each};
 use crate::check::{
     Checklist, Failure, Obstacle, Property, PropertyOutcome, Reference, catch_panic,
@@ -80,7 +80,7 @@ impl AutomatonChecker {
         }
     }
 
-    fn attempt(&mut self, language: &Language, budget: Budget) -> Attempted {
+    fn attempt(&mut self, language: &Language, budget: Budget) -> ProofAttemptResult {
         let built = Rc::clone(&self.built);
         prove::attempt(self, &built, language, budget)
     }
@@ -163,9 +163,11 @@ impl Checker for AutomatonChecker {
         let (looping, claims) = (self.endless_run(self.budget), self.built.claims_without_counters);
         let language = examination.subject.language(&self.input);
         match language.map(|language| self.attempt(&language, self.budget)) {
-            Some(Attempted { proof: Proof::Undecided { .. }, .. }) | None => {}
-            Some(Attempted { proof: Proof::Proved { .. }, .. }) if self.may_loop() => {}
-            Some(Attempted { proof, steps, .. }) => examination.record_proof(proof, steps, claims),
+            Some(ProofAttemptResult { proof: Proof::Undecided { .. }, .. }) | None => {}
+            Some(ProofAttemptResult { proof: Proof::Proved { .. }, .. }) if self.may_loop() => {}
+            Some(ProofAttemptResult { proof, steps, .. }) => {
+                examination.record_proof(proof, steps, claims)
+            }
         }
         looping.into_iter().for_each(|refuted| examination.record_proof(refuted, 0, claims));
         if examination.is_decided_by_proof() {
@@ -190,17 +192,24 @@ impl Checker for AutomatonChecker {
         for_the_proof: &Deadline,
     ) -> Result<Decision, BuildError> {
         if let Some(proof) = for_the_proof.enforce(|| self.endless_run(self.budget)) {
-            return Ok(Decision::of(proof, &self.checklist, self.built.claims_without_counters));
+            return Ok(Decision::without_steps(
+                proof,
+                &self.checklist,
+                self.built.claims_without_counters,
+            ));
         }
         let (built, flaws, budget) =
             (Rc::clone(&self.built), std::mem::take(&mut self.flaws), self.budget);
         Ok(prove::decide(self, &built, flaws, language, budget, for_the_proof))
     }
 
-    fn try_quick_proof(&mut self, language: &Language) -> Option<Attempted> {
+    fn try_quick_proof(&mut self, language: &Language) -> Option<ProofAttemptResult> {
         let budget = Budget::PROOF.quick_proof();
-        let looping =
-            self.endless_run(budget).map(|proof| Attempted { proof, steps: 0, unended: None });
+        let looping = self.endless_run(budget).map(|proof| ProofAttemptResult {
+            proof,
+            steps: 0,
+            unfinished_word: None,
+        });
         Some(looping.unwrap_or_else(|| self.attempt(language, budget)))
     }
 

@@ -104,7 +104,7 @@ impl Checker for NoResultChecker {
 
     fn decide(&mut self, _: &Language, _: &Deadline) -> Result<Decision, BuildError> {
         let proof = match self.why.clone() {
-            NoMachineReason::Panicked(failure) => Proof::of_the_table(failure),
+            NoMachineReason::Panicked(failure) => Proof::refuted_without_word(failure),
             NoMachineReason::Refused(error) if error.is_a_skip() => {
                 let reason = error.to_string();
                 self.checklist.leave_undecided(
@@ -115,7 +115,7 @@ impl Checker for NoResultChecker {
             }
             NoMachineReason::Refused(error) => return Err(error),
         };
-        Ok(Decision::of(proof, &self.checklist, Claims::NONE))
+        Ok(Decision::without_steps(proof, &self.checklist, Claims::NONE))
     }
 
     fn checklist(&mut self) -> &mut Checklist {

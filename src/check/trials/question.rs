@@ -4,7 +4,7 @@
 //! wrong as a whole, with no word of its own.
 
 use crate::check::examination::{CaseSource, InputResults};
-use crate::check::prove::{Attempted, Decision, Proof};
+use crate::check::prove::{Decision, Proof, ProofAttemptResult};
 use crate::check::trial::{CaseOutcome, CheckedRun, Checker};
 use crate::check::{Checklist, ComparedCases, Failure, InputOrigin, Obstacle, Property};
 use crate::format::words;
@@ -56,7 +56,7 @@ fn decide_question(
     budget: Budget,
 ) -> Result<Proof, BuildError> {
     let wrong = |expected: &str, observed: &str| {
-        Ok(Proof::of_the_table(Failure::new(Property::Agreement, expected, observed)))
+        Ok(Proof::refuted_without_word(Failure::new(Property::Agreement, expected, observed)))
     };
     let (witnesses, letters) = (Language::ResultOf(operands.clone()), operands.alphabet().len());
     let truth = match answer {
@@ -79,7 +79,7 @@ fn decide_question(
         }
         (ShortestWord::NoWord, QuestionAnswer::No(_)) => wrong("true", "false"),
         (ShortestWord::NoWord, QuestionAnswer::Yes)
-        | (ShortestWord::Word(_), QuestionAnswer::No(_)) => Ok(Proof::without_a_tape()),
+        | (ShortestWord::Word(_), QuestionAnswer::No(_)) => Ok(Proof::proved_without_machine()),
         (ShortestWord::Unknown, _) => {
             Err(BuildError::TooLarge("the search for a witness ran out of memory or time".into()))
         }
@@ -117,11 +117,11 @@ impl Checker for QuestionChecker {
     }
 
     fn decide(&mut self, _: &Language, _: &Deadline) -> Result<Decision, BuildError> {
-        Ok(Decision::of(self.proof.clone(), &self.checklist, Claims::NONE))
+        Ok(Decision::without_steps(self.proof.clone(), &self.checklist, Claims::NONE))
     }
 
-    fn try_quick_proof(&mut self, _: &Language) -> Option<Attempted> {
-        Some(Attempted { proof: self.proof.clone(), steps: 0, unended: None })
+    fn try_quick_proof(&mut self, _: &Language) -> Option<ProofAttemptResult> {
+        Some(ProofAttemptResult { proof: self.proof.clone(), steps: 0, unfinished_word: None })
     }
 
     fn require_both_verdicts(&mut self, _: &Language, origin: InputOrigin) {

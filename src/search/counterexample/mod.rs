@@ -64,7 +64,7 @@ impl Counterexample {
         let construction = subject.part_of.as_deref().unwrap_or(subject.name());
         Counterexample {
             construction: construction.to_owned(),
-            is_a_namesake: subjects::is_a_namesake(construction, subject),
+            is_a_namesake: subjects::shares_a_built_in_name(construction, subject),
             step: subject.part_of.is_some().then(|| subject.name().to_owned()),
             claim: subject.claim_broken_by(&case.input, &failure).cloned(),
             case,
@@ -166,7 +166,7 @@ impl Counterexample {
 
     /// The built-in construction that failed, or `None` for an outside one, whatever its name.
     pub(crate) fn built_in(&self) -> Option<&'static AnySubject<'static>> {
-        subjects::built_in(&self.construction, self.is_a_namesake)
+        subjects::find_built_in(&self.construction, self.is_a_namesake)
     }
 
     /// The step of its proof, or the lemma, that fails. The case is then one of that.

@@ -119,7 +119,7 @@ impl Counterexample {
     /// # Errors
     /// If the subject cannot be run on this input.
     pub(crate) fn decided_on(&self, subject: &AnySubject) -> Result<Decided, BuildError> {
-        let subject = &self.on_trial(&subjects::with_its_steps(subject));
+        let subject = &self.on_trial(&subjects::with_proof_steps(subject));
         if let Some(step) = self.step().filter(|&step| step != subject.name()) {
             let cause = format!("the proof of {} has no step {step:?}", subject.name());
             return Err(BuildError::Failed(cause));

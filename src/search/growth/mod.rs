@@ -97,7 +97,7 @@ impl Gauge {
     /// # Errors
     /// If the subject's bounds are no functions of n, or it goes wrong.
     pub fn measure(&self, subject: &AnySubject, tick: &dyn Fn()) -> Result<Growth, BuildError> {
-        let (profile, subject) = (subject.profile(), &subjects::with_its_steps(subject));
+        let (profile, subject) = (subject.profile(), &subjects::with_proof_steps(subject));
         let is_no_cost =
             |claim: &&Claim| matches!(claim.resource(), None | Some(Resource::AgreesFrom));
         if let Some(claim) = subject.claims.iter().find(is_no_cost) {

@@ -42,41 +42,44 @@ impl<U> TableUpdate<U> {
 }
 
 #[derive(Clone)]
-pub(crate) enum Setting {
+pub(crate) enum TableUpdateInput {
     /// The moves on σ. The words are tables, as bits.
     Alone(Automaton),
     InWindow(Automaton),
 }
 
-impl Input for Setting {
+impl Input for TableUpdateInput {
     fn to_document(&self) -> Document {
         match self {
-            Setting::Alone(moves) => Document::Moves(moves.clone()),
-            Setting::InWindow(automaton) => Document::Automaton(automaton.clone()),
+            TableUpdateInput::Alone(moves) => Document::Moves(moves.clone()),
+            TableUpdateInput::InWindow(automaton) => Document::Automaton(automaton.clone()),
         }
     }
 
     fn from_document(document: &Document) -> Option<Self> {
         match document {
-            Document::Moves(moves) => Some(Setting::Alone(moves.clone())),
-            other => other.as_automaton().cloned().map(Setting::InWindow),
+            Document::Moves(moves) => Some(TableUpdateInput::Alone(moves.clone())),
+            other => other.as_automaton().cloned().map(TableUpdateInput::InWindow),
         }
     }
 
     fn smaller(case: &Case<Self>, pass: usize) -> Option<SmallerCases<Self>> {
-        let (Setting::Alone(automaton) | Setting::InWindow(automaton)) = &case.input;
+        let (TableUpdateInput::Alone(automaton) | TableUpdateInput::InWindow(automaton)) =
+            &case.input;
         let plain = Case { input: automaton.clone(), word: case.word.clone() };
-        let (edits, setting): (_, fn(Automaton) -> Setting) = match case.input {
-            Setting::Alone(_) if pass > 0 => return None,
-            Setting::Alone(_) => (shrink::moves::smaller(&plain), Setting::Alone),
-            Setting::InWindow(_) => (Automaton::smaller(&plain, pass)?, Setting::InWindow),
+        let (edits, setting): (_, fn(Automaton) -> TableUpdateInput) = match case.input {
+            TableUpdateInput::Alone(_) if pass > 0 => return None,
+            TableUpdateInput::Alone(_) => (shrink::moves::smaller(&plain), TableUpdateInput::Alone),
+            TableUpdateInput::InWindow(_) => {
+                (Automaton::smaller(&plain, pass)?, TableUpdateInput::InWindow)
+            }
         };
         Some(Box::new(edits.map(move |edit| edit.map(setting))))
     }
 }
 
 impl<U: TableUpdater> Builder for TableUpdate<U> {
-    type Input = Setting;
+    type Input = TableUpdateInput;
 
     fn profile(&self) -> Profile {
         Profile {
@@ -90,35 +93,42 @@ impl<U: TableUpdater> Builder for TableUpdate<U> {
         }
     }
 
-    fn takes(&self, setting: &Setting) -> bool {
+    fn takes(&self, setting: &TableUpdateInput) -> bool {
         match setting {
-            Setting::Alone(moves) => moves.is_two_way() && moves.letters() == 1,
-            Setting::InWindow(_) => true,
+            TableUpdateInput::Alone(moves) => moves.is_two_way() && moves.letters() == 1,
+            TableUpdateInput::InWindow(_) => true,
         }
     }
 
     /// One input in three, and each at a boundary, is a whole automaton.
-    fn draw(&self, draw: &mut Draw) -> Drawn<Setting> {
+    fn draw(&self, draw: &mut Draw) -> Drawn<TableUpdateInput> {
         let wants_an_automaton = draw.origin == InputOrigin::Uniform
             || draw.min_letters > 1
             || draw.boundary.is_some_and(|boundary| !matches!(boundary, Boundary::Length(_)));
         if wants_an_automaton || draw.choices.one_in(3) {
             let Drawn { input, witnesses } = draw_automaton(draw);
-            return Drawn { input: Setting::InWindow(input), witnesses };
+            return Drawn { input: TableUpdateInput::InWindow(input), witnesses };
         }
-        Drawn::new(Setting::Alone(lemmas::moves(draw.choices, draw.states)))
+        Drawn::new(TableUpdateInput::Alone(lemmas::moves(draw.choices, draw.states)))
     }
 
-    fn words(&self, drawn: &Drawn<Setting>, draw: &mut Draw, claims: Claims) -> DrawnWords {
+    fn words(
+        &self,
+        drawn: &Drawn<TableUpdateInput>,
+        draw: &mut Draw,
+        claims: Claims,
+    ) -> DrawnWords {
         match &drawn.input {
-            Setting::Alone(moves) if draw.origin == InputOrigin::Enumerated => DrawnWords {
-                is_exhaustive: true,
-                ..DrawnWords::new(exhaustive::all_tables(moves.n()))
-            },
-            Setting::Alone(moves) => {
+            TableUpdateInput::Alone(moves) if draw.origin == InputOrigin::Enumerated => {
+                DrawnWords {
+                    is_exhaustive: true,
+                    ..DrawnWords::new(exhaustive::all_tables(moves.n()))
+                }
+            }
+            TableUpdateInput::Alone(moves) => {
                 DrawnWords::new((0..32).map(|_| lemmas::tables(draw.choices, moves.n())).collect())
             }
-            Setting::InWindow(automaton) => {
+            TableUpdateInput::InWindow(automaton) => {
                 let whole = Drawn { input: automaton.clone(), witnesses: drawn.witnesses.clone() };
                 let long = words_for_automaton(&whole, draw, claims);
                 // Every prefix is checked, which is quadratic.
@@ -135,27 +145,27 @@ impl<U: TableUpdater> Builder for TableUpdate<U> {
     }
 
     /// Each letter is checked on the way, so a short word says as much as a long one.
-    fn needed_lengths(&self, setting: &Setting, _: &Built) -> Vec<Range<usize>> {
-        matches!(setting, Setting::InWindow(_)).then_some(2..3).into_iter().collect()
+    fn needed_lengths(&self, setting: &TableUpdateInput, _: &Built) -> Vec<Range<usize>> {
+        matches!(setting, TableUpdateInput::InWindow(_)).then_some(2..3).into_iter().collect()
     }
 
     fn enumerate(
         &self,
         extent: EnumerationSize,
-    ) -> Result<Enumeration<Setting>, UnsupportedRequest> {
+    ) -> Result<Enumeration<TableUpdateInput>, UnsupportedRequest> {
         let space = AutomatonSpace::of_moves(extent.states).ok_or(UnsupportedRequest::TooMany)?;
-        Ok(Enumeration::new(space.len(), move |number| Setting::Alone(space.nth(number))))
+        Ok(Enumeration::new(space.len(), move |number| TableUpdateInput::Alone(space.nth(number))))
     }
 
-    fn build(&self, setting: &Setting) -> Result<Built, BuildError> {
+    fn build(&self, setting: &TableUpdateInput) -> Result<Built, BuildError> {
         Ok(match setting {
-            Setting::Alone(moves) => {
+            TableUpdateInput::Alone(moves) => {
                 let claims = StandaloneUpdate::<U>::size().claims(moves.n(), 0);
                 let claims = Claims { blank_cells: Some(0), ..claims };
                 let built = Built::new(StandaloneUpdate::<U>::new(moves), claims);
                 Built { cost: Some(CostModel::default()), ..built }
             }
-            Setting::InWindow(automaton) => {
+            TableUpdateInput::InWindow(automaton) => {
                 let n = automaton.n();
                 let claims = theorem1_window::size::<U>(N).claims(n, automaton.letters());
                 let blank_cells = Some((n * n + n + 1) as u64);
@@ -169,10 +179,10 @@ impl<U: TableUpdater> Builder for TableUpdate<U> {
         })
     }
 
-    fn reference(&self, setting: &Setting) -> Box<dyn Reference> {
+    fn reference(&self, setting: &TableUpdateInput) -> Box<dyn Reference> {
         match setting {
-            Setting::Alone(moves) => Box::new(NextTables(moves.clone())),
-            Setting::InWindow(automaton) => Box::new(Prefixes {
+            TableUpdateInput::Alone(moves) => Box::new(NextTablesReference(moves.clone())),
+            TableUpdateInput::InWindow(automaton) => Box::new(PrefixTablesReference {
                 automaton: automaton.to_two_way(),
                 window: WindowMachine::<U>::new(automaton),
             }),
@@ -182,10 +192,10 @@ impl<U: TableUpdater> Builder for TableUpdate<U> {
     /// The update alone, with the automaton's moves on one symbol: by default its first letter.
     fn input_to_show(
         &self,
-        setting: Setting,
+        setting: TableUpdateInput,
         symbol: Option<&str>,
-    ) -> Result<Setting, UnsupportedRequest> {
-        let Setting::InWindow(automaton) = setting else { return Ok(setting) };
+    ) -> Result<TableUpdateInput, UnsupportedRequest> {
+        let TableUpdateInput::InWindow(automaton) = setting else { return Ok(setting) };
         let automaton = automaton.to_two_way();
         let symbol = symbol.map(|name| if name == "-|" { "⊣" } else { name });
         let sigma = Scanned::all(automaton.letters())
@@ -194,13 +204,15 @@ impl<U: TableUpdater> Builder for TableUpdate<U> {
             .ok_or(UnsupportedRequest::UnknownSymbol)?;
         let on_sigma = automaton.transitions().iter().filter(|t| t.read == sigma);
         let transitions = on_sigma.map(|&t| Transition { read: SIGMA, ..t }).collect();
-        Ok(Setting::Alone(Draft { transitions, ..Draft::new(true, automaton.n(), 1) }.finish()))
+        Ok(TableUpdateInput::Alone(
+            Draft { transitions, ..Draft::new(true, automaton.n(), 1) }.finish(),
+        ))
     }
 
-    fn costly_families(&self, n: usize) -> Vec<CostlyCase<Setting>> {
+    fn costly_families(&self, n: usize) -> Vec<CostlyCase<TableUpdateInput>> {
         let alone = |CostlyCase { family, case }: CostlyCase<_>| CostlyCase {
             family,
-            case: case.map(Setting::Alone),
+            case: case.map(TableUpdateInput::Alone),
         };
         costly::moves(n).into_iter().map(alone).collect()
     }
@@ -209,17 +221,19 @@ impl<U: TableUpdater> Builder for TableUpdate<U> {
     fn next_costly_case(
         &self,
         n: usize,
-        from: Option<Case<Setting>>,
+        from: Option<Case<TableUpdateInput>>,
         choices: &mut dyn Choices,
-    ) -> Option<Case<Setting>> {
-        let Some(Case { input: Setting::Alone(moves), mut word }) = from else { return None };
+    ) -> Option<Case<TableUpdateInput>> {
+        let Some(Case { input: TableUpdateInput::Alone(moves), mut word }) = from else {
+            return None;
+        };
         let (mut draft, from, to) = (moves.draft(), choices.below(n), choices.below(n));
         if choices.one_in(2) {
             draft.flip(Transition { from, read: SIGMA, direction: Direction::Left, to });
         } else {
             word[n + from * n + to] ^= 1;
         }
-        Some(Case { input: Setting::Alone(draft.finish()), word })
+        Some(Case { input: TableUpdateInput::Alone(draft.finish()), word })
     }
 }
 
@@ -228,9 +242,9 @@ fn bits(tables: Vec<bool>) -> Word {
 }
 
 /// The tables of zσ, by graph search.
-struct NextTables(Automaton);
+struct NextTablesReference(Automaton);
 
-impl Reference for NextTables {
+impl Reference for NextTablesReference {
     fn expect(&mut self, word: &[Letter], _: &Run, claims: Claims, _: u64) -> Expectation {
         let tables: Vec<_> = word.iter().map(|&bit| bit == 1).collect();
         let output = Some(bits(oracle::tables_after(&self.0, &tables, SIGMA)));
@@ -239,12 +253,12 @@ impl Reference for NextTables {
 }
 
 /// The tables of each prefix, by graph search.
-struct Prefixes<U> {
+struct PrefixTablesReference<U> {
     automaton: Automaton,
     window: WindowMachine<U>,
 }
 
-impl<U: TableUpdater> Reference for Prefixes<U> {
+impl<U: TableUpdater> Reference for PrefixTablesReference<U> {
     /// The visits here are Theorem 1's, so they are kept out of the lemma's own growth.
     fn expect(&mut self, word: &[Letter], run: &Run, claims: Claims, steps: u64) -> Expectation {
         Expectation {

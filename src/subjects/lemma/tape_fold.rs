@@ -65,7 +65,7 @@ impl Builder for TapeFold {
     }
 
     fn reference(&self, table: &Table) -> Box<dyn Reference> {
-        Box::new(Unfolded {
+        Box::new(UnfoldedReference {
             fold: *self,
             runner: Runner::new(table.clone()),
             letters: table.alphabet().len(),
@@ -75,14 +75,14 @@ impl Builder for TapeFold {
 }
 
 /// The wrapped machine, on a tape with room on both sides.
-struct Unfolded {
+struct UnfoldedReference {
     fold: TapeFold,
     runner: Runner,
     letters: usize,
     halting_blanks: Option<u64>,
 }
 
-impl Reference for Unfolded {
+impl Reference for UnfoldedReference {
     fn expect(&mut self, word: &[Letter], _: &Run, claims: Claims, max_steps: u64) -> Expectation {
         let (unfolded, m) = (self.runner.run(word, max_steps), word.len() as u64);
         // A machine may halt on one more blank than it overwrites. The paper's fold gets the
@@ -104,7 +104,7 @@ impl Reference for Unfolded {
     }
 }
 
-impl Unfolded {
+impl UnfoldedReference {
     /// The lemma's C, as far as the halting runs on the first 500 words show it.
     fn halting_blanks(&mut self) -> u64 {
         *self.halting_blanks.get_or_insert_with(|| {

@@ -51,7 +51,7 @@ impl Builder for VisitCounter {
     }
 
     fn reference(&self, table: &Table) -> Box<dyn Reference> {
-        Box::new(Uncounted { runner: Runner::new(table.clone()), k: k_of(table) })
+        Box::new(UncountedReference { runner: Runner::new(table.clone()), k: k_of(table) })
     }
 }
 
@@ -60,12 +60,12 @@ fn k_of(table: &Table) -> u64 {
 }
 
 /// The wrapped machine, which the counted one must follow step for step.
-struct Uncounted {
+struct UncountedReference {
     runner: Runner,
     k: u64,
 }
 
-impl Reference for Uncounted {
+impl Reference for UncountedReference {
     fn expect(&mut self, word: &[Letter], run: &Run, claims: Claims, _: u64) -> Expectation {
         let uncounted = self.runner.run(word, run.steps + 1);
         if uncounted.max_visits > self.k {

@@ -10,7 +10,7 @@ use crate::paper::{BuildError, Built, Construction, Profile};
 /// The alphabets may differ. A word with a letter that the candidate lacks is rejected by it,
 /// unless it has [`Automaton::ANY_OTHER_LETTER`]. To compare on the candidate's further letters too, [widen](Candidate::widen) the automaton.
 #[derive(Clone, Debug)]
-pub(crate) enum Candidate {
+pub(crate) enum CandidateAnswer {
     /// It is held to its model and its claims too.
     Machine(Table),
     /// One automaton or expression as a file has it, so that a claim such as `deterministic` is about
@@ -22,7 +22,7 @@ pub(crate) enum Candidate {
     },
 }
 
-impl Candidate {
+impl CandidateAnswer {
     /// What reports and archives call a machine, and an automaton.
     pub const NAMES: [&'static str; 2] = ["the machine", "the other automaton"];
 
@@ -30,41 +30,41 @@ impl Candidate {
     /// expressions.
     pub fn of(reading: &ParsedFile) -> Result<Self, FormatError> {
         if let Document::Machine(table) = &reading.document {
-            return Ok(Candidate::Machine(table.clone()));
+            return Ok(CandidateAnswer::Machine(table.clone()));
         }
         let answer = Box::new(reading.to_answer()?);
         let json = match &reading.document {
             Document::Operands(written) => identifying_json(written)?,
             automaton => json::document_as_sent(automaton),
         };
-        Ok(Candidate::Automaton { answer, identity: identity("automaton", &json) })
+        Ok(CandidateAnswer::Automaton { answer, identity: identity("automaton", &json) })
     }
 
     /// The names of its letters, unless it is a machine that takes any.
     pub fn alphabet(&self) -> Option<&[String]> {
         match self {
-            Candidate::Machine(table) => table.names_its_alphabet().then(|| table.alphabet()),
-            Candidate::Automaton { answer, .. } => Some(answer.given.alphabet()),
+            CandidateAnswer::Machine(table) => table.names_its_alphabet().then(|| table.alphabet()),
+            CandidateAnswer::Automaton { answer, .. } => Some(answer.given.alphabet()),
         }
     }
 
     /// `automaton` with the candidate's further letters after its own. Its language stays the same.
-    pub fn widen(&self, automaton: &Automaton) -> Automaton {
+    pub fn add_its_letters_to(&self, automaton: &Automaton) -> Automaton {
         automaton.expand_any_other_letter(
             &[automaton.alphabet(), self.alphabet().unwrap_or_default()].concat(),
         )
     }
 }
 
-impl From<Table> for Candidate {
+impl From<Table> for CandidateAnswer {
     fn from(table: Table) -> Self {
-        Candidate::Machine(table)
+        CandidateAnswer::Machine(table)
     }
 }
 
-impl Construction for Candidate {
+impl Construction for CandidateAnswer {
     fn name(&self) -> &str {
-        Candidate::NAMES[usize::from(!matches!(self, Candidate::Machine(_)))]
+        CandidateAnswer::NAMES[usize::from(!matches!(self, CandidateAnswer::Machine(_)))]
     }
 
     fn kind(&self) -> Kind {
@@ -74,10 +74,10 @@ impl Construction for Candidate {
     fn build(&self, automaton: &Automaton) -> Result<Built, BuildError> {
         let alphabet = automaton.alphabet();
         let mut answer = match self {
-            Candidate::Machine(table) => {
+            CandidateAnswer::Machine(table) => {
                 return Ok(Built::from_table_allowing_missing_letters(table, alphabet));
             }
-            Candidate::Automaton { answer, .. } => Answer::clone(answer),
+            CandidateAnswer::Automaton { answer, .. } => Answer::clone(answer),
         };
         if answer.given.alphabet().iter().any(|name| name == Automaton::ANY_OTHER_LETTER) {
             let operand = answer.operand();
@@ -89,8 +89,8 @@ impl Construction for Candidate {
 
     fn profile(&self) -> Profile {
         let identity = match self {
-            Candidate::Machine(table) => machine_identity(table),
-            Candidate::Automaton { identity, .. } => identity.clone(),
+            CandidateAnswer::Machine(table) => machine_identity(table),
+            CandidateAnswer::Automaton { identity, .. } => identity.clone(),
         };
         Profile {
             identity: Some(identity),

@@ -10,8 +10,8 @@ mod response;
 mod routine;
 mod sweep;
 
-pub(crate) use candidate::Candidate;
-pub(crate) use command::Command;
+pub(crate) use candidate::CandidateAnswer;
+pub(crate) use command::CommandConstruction;
 pub use response::Response;
 pub use routine::Routine;
 

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use itertools::{Itertools, chain};
 
 use super::draw::draw_operands;
-use super::{Command, Response};
+use super::{CommandConstruction, Response};
 use crate::cases::generate::words::DrawnWords;
 use crate::cases::generate::{Choices, CostlyCase, Drawn, costly, hard, operands};
 use crate::check::{
@@ -50,10 +50,10 @@ pub struct Routine<'a> {
     /// Whether it takes the two-way operands that it is given, though it draws one-way ones.
     also_takes_2nfas: bool,
     shapes: Vec<ClaimedShape>,
-    answer: Arc<Answering<'a>>,
+    answer: Arc<RoutineFn<'a>>,
 }
 
-type Answering<'a> = dyn Fn(&Operands) -> Result<Built, BuildError> + Send + Sync + 'a;
+type RoutineFn<'a> = dyn Fn(&Operands) -> Result<Built, BuildError> + Send + Sync + 'a;
 
 impl<'a> Routine<'a> {
     /// `routine` gets 1NFAs, and may answer with any [`Nfa`]. Letters are matched by name.
@@ -100,7 +100,7 @@ impl<'a> Routine<'a> {
 
     /// `command` gets one operand to a line, or a JSON array of two. They are of its kind if that is
     /// `dfa`, `2dfa` or `regex`, and else 1NFAs. [`Routine::on`] chooses another kind.
-    pub(crate) fn of_command(command: &'a Command, operation: Operation) -> Self {
+    pub(crate) fn of_command(command: &'a CommandConstruction, operation: Operation) -> Self {
         let answer = Arc::new(|operands: &Operands| command.answer(&operands.clone().into()));
         let routine = Routine::with(Construction::profile(command), operation, answer);
         match command.kind() {
@@ -109,7 +109,7 @@ impl<'a> Routine<'a> {
         }
     }
 
-    fn with(profile: Profile, operation: Operation, answer: Arc<Answering<'a>>) -> Self {
+    fn with(profile: Profile, operation: Operation, answer: Arc<RoutineFn<'a>>) -> Self {
         Routine {
             profile,
             operation,
@@ -163,7 +163,7 @@ impl<'a> Routine<'a> {
     }
 
     /// The same routine, for the operation and the forms of stored `operands`.
-    pub(crate) fn suited_to(self, operands: &Operands) -> Self {
+    pub(crate) fn configured_for(self, operands: &Operands) -> Self {
         let (epsilon_moves, initial_states) =
             (operands.has_epsilon_moves(), operands.lists_initial);
         let forms = NfaExtensions { epsilon_moves, initial_states };

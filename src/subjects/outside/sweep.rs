@@ -12,9 +12,9 @@ use crate::model::{
 use crate::oracle::{DfaState, Language, LazyDfa};
 use crate::paper::{Built, ResultForm};
 
-struct Sweep(RefCell<Box<dyn LazyDfa>>);
+struct DfaSweepMachine(RefCell<Box<dyn LazyDfa>>);
 
-impl Machine for Sweep {
+impl Machine for DfaSweepMachine {
     type State = DfaState;
     type Work = ();
 
@@ -93,7 +93,7 @@ impl Built {
 
     pub(crate) fn from_answer(answer: Answer, alphabet: &[String]) -> Self {
         let answer = answer.with_letters(alphabet);
-        let sweep = Sweep(RefCell::new(Language::ResultOf(answer.given.clone()).dfa()));
+        let sweep = DfaSweepMachine(RefCell::new(Language::ResultOf(answer.given.clone()).dfa()));
         Built { form: ResultForm::Automaton(answer), ..Built::new(sweep, Claims::NONE) }
     }
 

@@ -6,7 +6,7 @@
 
 use itertools::chain;
 
-use super::graph::Graph;
+use super::graph::ConfigurationGraph;
 use crate::model::induction::Snapshot;
 use crate::model::{Automaton, Letter, Scanned, Symbol};
 use crate::oracle;
@@ -87,7 +87,7 @@ fn first_call<R: ReachabilityRecursion>(
     automaton: &Automaton,
     word: &[Letter],
 ) -> Snapshot<StackMachine<R>> {
-    let (stack, graph) = (R::machine(automaton), Graph::new(automaton, word));
+    let (stack, graph) = (R::machine(automaton), ConfigurationGraph::new(automaton, word));
     let ((from, to), span) = (graph.root(), graph.longest_span() + usize::from(R::IS_TWO_WAY));
     let state =
         stack.state_for_call(CallRecord { from, to, span, second: false }, None, word.len(), 1, 0);

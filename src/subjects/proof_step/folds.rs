@@ -17,40 +17,42 @@ use crate::paper::lemma2_fold::{Fold, FoldStyle};
 use crate::paper::theorem2_long::Crease;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-enum Stage {
+enum OneRowState {
     BeforeTheRow,
     AfterTheRow,
     ShownTheWrongSymbol,
 }
 
 #[derive(Clone, Copy)]
-struct OneRow {
+struct OneRowMachine {
     read: Symbol<usize>,
     /// `None` halts, with this verdict.
-    step: Option<Step<Stage, usize>>,
+    step: Option<Step<OneRowState, usize>>,
     accepts: bool,
 }
 
-impl Machine for OneRow {
-    type State = Stage;
+impl Machine for OneRowMachine {
+    type State = OneRowState;
     type Work = usize;
 
     fn end_marked(&self) -> bool {
         false
     }
 
-    fn initial(&self) -> Stage {
-        Stage::BeforeTheRow
+    fn initial(&self) -> OneRowState {
+        OneRowState::BeforeTheRow
     }
 
-    fn is_final(&self, _: Stage) -> bool {
+    fn is_final(&self, _: OneRowState) -> bool {
         self.accepts
     }
 
-    fn step(&self, stage: Stage, scanned: Symbol<usize>) -> Option<Step<Stage, usize>> {
+    fn step(&self, stage: OneRowState, scanned: Symbol<usize>) -> Option<Step<OneRowState, usize>> {
         match stage {
-            Stage::BeforeTheRow if scanned == self.read => self.step,
-            Stage::BeforeTheRow => Some(Step::left(scanned, Stage::ShownTheWrongSymbol)),
+            OneRowState::BeforeTheRow if scanned == self.read => self.step,
+            OneRowState::BeforeTheRow => {
+                Some(Step::left(scanned, OneRowState::ShownTheWrongSymbol))
+            }
             _ => None,
         }
     }
@@ -81,14 +83,14 @@ fn with_a_row(
 }
 
 /// The unfolded machine before its row and after it, with `room` cells on each side of the input.
-struct Unfolded {
-    machine: OneRow,
-    before: Snapshot<OneRow>,
-    after: Snapshot<OneRow>,
+struct UnfoldedTransition {
+    machine: OneRowMachine,
+    before: Snapshot<OneRowMachine>,
+    after: Snapshot<OneRowMachine>,
     input: Range<usize>,
 }
 
-impl Unfolded {
+impl UnfoldedTransition {
     /// `end` is what follows the word. The base has nothing written, and no row.
     fn of(start: &Start, room: usize, end: Symbol<usize>) -> Result<Self, StepError> {
         let input = room..room + start.word.len();
@@ -97,7 +99,7 @@ impl Unfolded {
             vec![Symbol::Blank; room].into_iter().chain(letters).chain([end]).collect();
         tape.resize(input.end + room + 1, Symbol::Blank);
         let (mut head, mut machine) =
-            (room, OneRow { read: tape[room], step: None, accepts: false });
+            (room, OneRowMachine { read: tape[room], step: None, accepts: false });
         if !start.is_base() {
             let (left, right) =
                 (start.number("written on the left")?, start.number("written on the right")?);
@@ -113,23 +115,23 @@ impl Unfolded {
             (room - left..room)
                 .chain(input.end..input.end + right)
                 .for_each(|index| tape[index] = Symbol::Work(index));
-            machine = OneRow::of(start, tape[head])?;
+            machine = OneRowMachine::of(start, tape[head])?;
         }
-        let mut after = Snapshot { state: Stage::BeforeTheRow, tape: tape.clone(), head };
+        let mut after = Snapshot { state: OneRowState::BeforeTheRow, tape: tape.clone(), head };
         if let Some(Step { next, write, direction }) = machine.step {
             StepError::allows(head > 0 || direction == Direction::Right)?;
             (after.tape[head], after.state, after.head) = (write, next, direction.moved(head));
         }
-        Ok(Unfolded {
+        Ok(UnfoldedTransition {
             machine,
-            before: Snapshot { state: Stage::BeforeTheRow, tape, head },
+            before: Snapshot { state: OneRowState::BeforeTheRow, tape, head },
             after,
             input,
         })
     }
 }
 
-impl OneRow {
+impl OneRowMachine {
     fn of(start: &Start, read: Symbol<usize>) -> Result<Self, StepError> {
         let (row, is_on_the_marker) = (start.number("row")?, read == Symbol::RightMarker);
         let write = match row {
@@ -144,11 +146,11 @@ impl OneRow {
             Direction::Right
         };
         let step = (row != REJECTS && row != ACCEPTS).then_some(Step {
-            next: Stage::AfterTheRow,
+            next: OneRowState::AfterTheRow,
             write,
             direction,
         });
-        Ok(OneRow { read, step, accepts: row != REJECTS })
+        Ok(OneRowMachine { read, step, accepts: row != REJECTS })
     }
 }
 
@@ -163,9 +165,9 @@ fn halts<M: Machine>(
     same_verdict(machine.is_final(now.state), accepts)
 }
 
-pub(super) struct FoldStep;
+pub(super) struct FoldProofStep;
 
-impl FoldStep {
+impl FoldProofStep {
     fn any(automaton: &Automaton, choices: &mut dyn Choices) -> Start {
         let (m, left_only) = (choices.below(automaton.n().min(64) + 2), choices.below(2));
         let left = choices.between(0, m);
@@ -174,7 +176,7 @@ impl FoldStep {
     }
 }
 
-impl ProofStep for FoldStep {
+impl ProofStep for FoldProofStep {
     fn name(&self) -> &str {
         "fold-step"
     }
@@ -187,7 +189,7 @@ impl ProofStep for FoldStep {
         if turn < 2 {
             Start::on(choices.word(automaton.letters(), turn))
         } else {
-            FoldStep::any(automaton, choices)
+            FoldProofStep::any(automaton, choices)
         }
     }
 
@@ -196,7 +198,9 @@ impl ProofStep for FoldStep {
         automaton: &'a Automaton,
     ) -> Option<Box<dyn Iterator<Item = Start> + 'a>> {
         let bases = (0..automaton.n() + 2).map(|m| Start::on(vec![0; m]));
-        Some(Box::new(bases.chain(enumerate_choices(|choices| FoldStep::any(automaton, choices)))))
+        Some(Box::new(
+            bases.chain(enumerate_choices(|choices| FoldProofStep::any(automaton, choices))),
+        ))
     }
 
     fn check(
@@ -211,8 +215,9 @@ impl ProofStep for FoldStep {
         } else {
             (FoldStyle::Tagged, Symbol::Blank)
         };
-        let Unfolded { machine: inner, before, after, input } = Unfolded::of(start, m + 2, end)?;
-        let written = |snapshot: &Snapshot<OneRow>, cells: Range<usize>| {
+        let UnfoldedTransition { machine: inner, before, after, input } =
+            UnfoldedTransition::of(start, m + 2, end)?;
+        let written = |snapshot: &Snapshot<OneRowMachine>, cells: Range<usize>| {
             snapshot.tape[cells].iter().filter(|cell| ![Symbol::Blank, end].contains(cell)).count()
         };
         let folded = |snapshot| {
@@ -239,14 +244,14 @@ impl ProofStep for FoldStep {
     }
 }
 
-pub(super) struct CreaseStep;
+pub(super) struct CreaseProofStep;
 
 /// The distance of Theorem 2's crease, as far as a step can afford to lay it.
 fn distance(automaton: &Automaton) -> usize {
     automaton.n().min(128).pow(2)
 }
 
-impl CreaseStep {
+impl CreaseProofStep {
     /// The head never leaves the 2·distance − 1 cells, and only the input's cells take letters.
     fn any(automaton: &Automaton, choices: &mut dyn Choices) -> Start {
         let (m, left) = (choices.between(1, 3), choices.between(0, 2 * distance(automaton) - 2));
@@ -261,7 +266,7 @@ impl CreaseStep {
     }
 }
 
-impl ProofStep for CreaseStep {
+impl ProofStep for CreaseProofStep {
     fn name(&self) -> &str {
         "crease-step"
     }
@@ -278,7 +283,7 @@ impl ProofStep for CreaseStep {
         if turn == 0 {
             Start::on(choices.word(automaton.letters(), 2))
         } else {
-            CreaseStep::any(automaton, choices)
+            CreaseProofStep::any(automaton, choices)
         }
     }
 
@@ -286,7 +291,7 @@ impl ProofStep for CreaseStep {
         &'a self,
         automaton: &'a Automaton,
     ) -> Option<Box<dyn Iterator<Item = Start> + 'a>> {
-        let rows = enumerate_choices(|choices| CreaseStep::any(automaton, choices));
+        let rows = enumerate_choices(|choices| CreaseProofStep::any(automaton, choices));
         Some(Box::new([Start::on(vec![0])].into_iter().chain(rows)))
     }
 
@@ -297,8 +302,8 @@ impl ProofStep for CreaseStep {
         bench: &mut Bench,
     ) -> Result<(), StepError> {
         let distance = distance(automaton);
-        let Unfolded { machine: inner, before, after, input } =
-            Unfolded::of(start, 2 * distance - 1, Symbol::Blank)?;
+        let UnfoldedTransition { machine: inner, before, after, input } =
+            UnfoldedTransition::of(start, 2 * distance - 1, Symbol::Blank)?;
         let has_a_letter_outside =
             after.tape[..input.start].iter().any(|cell| matches!(cell, Symbol::Input(_)));
         StepError::allows(
@@ -316,7 +321,7 @@ impl ProofStep for CreaseStep {
         if !start.is_base() && inner.step.is_none() {
             return halts(&machine, now, inner.accepts, bench);
         }
-        bench.run(&machine, &mut now, |state, _| Crease::<OneRow>::is_running(state))?;
+        bench.run(&machine, &mut now, |state, _| Crease::<OneRowMachine>::is_running(state))?;
         same(
             &machine,
             &now,

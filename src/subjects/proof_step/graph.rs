@@ -11,7 +11,7 @@ use crate::oracle::{Configuration, Distances};
 use crate::paper::short_words::stack_layout::{CallRecord, ComputationNode};
 
 /// The configuration graph on one word, in the nodes of the recursion.
-pub(super) struct Graph<'a> {
+pub(super) struct ConfigurationGraph<'a> {
     pub automaton: &'a Automaton,
     pub word: &'a [Letter],
     /// The distances to one node, and those from each node that has been asked about.
@@ -19,14 +19,14 @@ pub(super) struct Graph<'a> {
     sources: RefCell<FxHashMap<ComputationNode, Distances>>,
 }
 
-impl<'a> Graph<'a> {
+impl<'a> ConfigurationGraph<'a> {
     pub fn new(automaton: &'a Automaton, word: &'a [Letter]) -> Self {
-        Graph { automaton, word, target: None, sources: RefCell::default() }
+        ConfigurationGraph { automaton, word, target: None, sources: RefCell::default() }
     }
 
     /// Most inner calls end where their caller does.
     pub fn towards(self, node: ComputationNode) -> Self {
-        Graph {
+        ConfigurationGraph {
             target: Some((
                 node,
                 Distances::to(self.automaton, self.word, self.configurations(node)),

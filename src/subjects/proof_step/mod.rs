@@ -24,9 +24,9 @@ use crate::model::induction::ProofStep;
 use crate::paper::lemma3_update::{LeanUpdate, PaperUpdate};
 use crate::paper::section5_one_way::ReachableOneWay;
 use crate::paper::theorem4_savitch::Reachable;
-use recursion::Level;
+use recursion::RecursionProofStep;
 pub(crate) use seams::seams_of;
-use window::WindowStep;
+use window::WindowProofStep;
 
 /// Each has as many automata as a second or two of processor time check, at most. The last number is
 /// the most states that a long search draws for it.
@@ -36,14 +36,24 @@ pub(crate) fn all() -> Vec<AnySubject<'static>> {
     let enumerated =
         |enumerate: EnumerateAutomataFn, step| StepSubject { enumerate: Some(enumerate), ..step };
     let steps = [
-        window(of(WindowStep::<PaperUpdate>::new("window-step"), "Theorem 1", 1_000, 129)),
-        window(of(WindowStep::<LeanUpdate>::new("window-step-lean"), "Theorem 1, lean", 1_000, 65)),
-        enumerated(powerset::enumerate, of(powerset::PowersetStep, "Theorem 5", 1_600, 4_097)),
-        of(Level::<Reachable>::new("reachable-step"), "Theorem 4", 400, 65),
-        of(Level::<ReachableOneWay>::new("reachable-one-way-step"), "Section 5", 1_500, 513),
-        of(trie::TrieStep, "Theorems 3, 4", 1_000, 513),
-        enumerated(folds::enumerate, of(folds::FoldStep, "Lemma 2", 400, 65)),
-        enumerated(folds::enumerate, of(folds::CreaseStep, "Theorem 2", 400, 129)),
+        window(of(WindowProofStep::<PaperUpdate>::new("window-step"), "Theorem 1", 1_000, 129)),
+        window(of(
+            WindowProofStep::<LeanUpdate>::new("window-step-lean"),
+            "Theorem 1, lean",
+            1_000,
+            65,
+        )),
+        enumerated(powerset::enumerate, of(powerset::PowersetProofStep, "Theorem 5", 1_600, 4_097)),
+        of(RecursionProofStep::<Reachable>::new("reachable-step"), "Theorem 4", 400, 65),
+        of(
+            RecursionProofStep::<ReachableOneWay>::new("reachable-one-way-step"),
+            "Section 5",
+            1_500,
+            513,
+        ),
+        of(trie::TrieProofStep, "Theorems 3, 4", 1_000, 513),
+        enumerated(folds::enumerate, of(folds::FoldProofStep, "Lemma 2", 400, 65)),
+        enumerated(folds::enumerate, of(folds::CreaseProofStep, "Theorem 2", 400, 129)),
     ];
     steps.into_iter().chain(seams::all()).map(AnySubject::from).collect()
 }

@@ -17,13 +17,13 @@ use crate::paper::theorem5_powerset::Powerset;
 /// The cells left of γ, which must stay as they are.
 const MARGIN: usize = 2;
 
-pub(super) struct PowersetStep;
+pub(super) struct PowersetProofStep;
 
 fn first_gamma(automaton: &Automaton) -> Vec<bool> {
     (0..automaton.n()).map(|state| state == automaton.initial()).collect()
 }
 
-impl ProofStep for PowersetStep {
+impl ProofStep for PowersetProofStep {
     fn name(&self) -> &str {
         "powerset-step"
     }

@@ -9,7 +9,7 @@ use std::marker::PhantomData;
 
 use itertools::Itertools;
 
-use super::graph::Graph;
+use super::graph::ConfigurationGraph;
 use super::tape::{same, same_verdict};
 use crate::model::induction::{Bench, ProofStep, Snapshot, Start, StepError, Value};
 use crate::model::{Automaton, Choices, Kind, Letter, Machine, enumerate_choices};
@@ -19,14 +19,14 @@ use crate::paper::short_words::stack_layout::{
     CallRecord, ComputationNode, ReachabilityRecursion, RecursionEvent,
 };
 
-pub(super) struct Level<R> {
+pub(super) struct RecursionProofStep<R> {
     name: &'static str,
     recursion: PhantomData<fn() -> R>,
 }
 
-impl<R> Level<R> {
+impl<R> RecursionProofStep<R> {
     pub fn new(name: &'static str) -> Self {
-        Level { name, recursion: PhantomData }
+        RecursionProofStep { name, recursion: PhantomData }
     }
 }
 
@@ -60,7 +60,7 @@ fn depth_of(span: usize) -> usize {
 
 const CALL: &str = "call (from, to, T, is second)";
 
-impl<R: ReachabilityRecursion> Level<R> {
+impl<R: ReachabilityRecursion> RecursionProofStep<R> {
     /// Past this many lengths or letters, a level would cost more than a whole run.
     const LONGEST: usize = 100;
 
@@ -71,7 +71,7 @@ impl<R: ReachabilityRecursion> Level<R> {
 
     /// A call on `word`, which is not empty, with at most one record below it.
     fn any_call(automaton: &Automaton, word: &[Letter], choices: &mut dyn Choices) -> Start {
-        let record = Graph::new(automaton, word).any_record(choices);
+        let record = ConfigurationGraph::new(automaton, word).any_record(choices);
         let has_room = depth_of(record.span) < R::RECORDS_PER_CELL * word.len();
         let stack: Value =
             (has_room && choices.one_in(2)).then(|| value_of(record)).into_iter().collect();
@@ -79,7 +79,7 @@ impl<R: ReachabilityRecursion> Level<R> {
     }
 
     fn starting(
-        graph: &Graph,
+        graph: &ConfigurationGraph,
         record: CallRecord,
         depth: usize,
         choices: &mut dyn Choices,
@@ -94,7 +94,7 @@ impl<R: ReachabilityRecursion> Level<R> {
     /// The base: the machine must measure the word and make the call that decides it.
     fn first_call(
         machine: &StackMachine<R>,
-        graph: &Graph,
+        graph: &ConfigurationGraph,
         now: &mut Snapshot<StackMachine<R>>,
         bench: &mut Bench,
     ) -> Result<Option<CallRecord>, StepError> {
@@ -123,7 +123,7 @@ impl<R: ReachabilityRecursion> Level<R> {
     /// Runs `call`, with `depth` records below it, until it returns.
     fn follow(
         machine: &StackMachine<R>,
-        graph: &Graph,
+        graph: &ConfigurationGraph,
         call: CallRecord,
         depth: usize,
         now: &mut Snapshot<StackMachine<R>>,
@@ -189,7 +189,7 @@ impl<R: ReachabilityRecursion> Level<R> {
     }
 }
 
-impl<R: ReachabilityRecursion> ProofStep for Level<R> {
+impl<R: ReachabilityRecursion> ProofStep for RecursionProofStep<R> {
     fn name(&self) -> &str {
         self.name
     }
@@ -210,7 +210,7 @@ impl<R: ReachabilityRecursion> ProofStep for Level<R> {
         if word.is_empty() || choices.one_in(12) {
             return Start::on(word);
         }
-        let graph = Graph::new(automaton, &word);
+        let graph = ConfigurationGraph::new(automaton, &word);
         let record = graph.telling_record(choices);
         let room = (R::RECORDS_PER_CELL * word.len()).saturating_sub(depth_of(record.span));
         let depth = choices.between(0, room.min(12));
@@ -243,7 +243,7 @@ impl<R: ReachabilityRecursion> ProofStep for Level<R> {
         word: &[Letter],
         bench: &mut Bench,
     ) -> Option<String> {
-        let (machine, graph) = (R::machine(automaton), Graph::new(automaton, word));
+        let (machine, graph) = (R::machine(automaton), ConfigurationGraph::new(automaton, word));
         let mut now = Snapshot {
             state: machine.initial(),
             tape: machine.tape_with_stack(word, &[]),
@@ -275,7 +275,7 @@ impl<R: ReachabilityRecursion> ProofStep for Level<R> {
     ) -> Result<(), StepError> {
         let (machine, word) = (R::machine(automaton), &start.word);
         StepError::allows(R::lengths(automaton.n()).contains(&word.len()))?;
-        let graph = Graph::new(automaton, word);
+        let graph = ConfigurationGraph::new(automaton, word);
         let mut now = Snapshot {
             state: machine.initial(),
             tape: machine.tape_with_stack(word, &[]),

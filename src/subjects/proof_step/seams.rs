@@ -28,7 +28,7 @@ use crate::paper::{
 };
 use crate::tuning;
 
-struct Seams<M: Machine> {
+struct SeamsProofStep<M: Machine> {
     name: String,
     theorem: &'static dyn Construction,
     /// The very function that the theorem builds its machine with.
@@ -111,7 +111,8 @@ fn of<M: Machine>(
     shares: fn(&Automaton) -> u64,
 ) -> StepSubject {
     let theorem = paper::construction(name).expect("it is built in");
-    let seams = Seams { name: seams_of(name), theorem, machine, arrival, thresholds, shares };
+    let seams =
+        SeamsProofStep { name: seams_of(name), theorem, machine, arrival, thresholds, shares };
     StepSubject {
         source: theorem.profile().source,
         inputs: 0,
@@ -170,7 +171,7 @@ fn beside(thresholds: Vec<usize>) -> impl Iterator<Item = usize> {
     thresholds.into_iter().flat_map(|length| length - 1..=length + 1).unique()
 }
 
-impl<M: Machine> Seams<M> {
+impl<M: Machine> SeamsProofStep<M> {
     fn lengths(&self, automaton: &Automaton) -> Vec<usize> {
         let (n, built) = (automaton.n(), self.theorem.build(automaton));
         let Ok(Built { claims_without_counters: claims, .. }) = built else { return Vec::new() };
@@ -207,7 +208,7 @@ impl<M: Machine> Seams<M> {
     }
 }
 
-impl<M: Machine> ProofStep for Seams<M> {
+impl<M: Machine> ProofStep for SeamsProofStep<M> {
     fn name(&self) -> &str {
         &self.name
     }
@@ -302,11 +303,11 @@ mod tests {
     use crate::model::SeededChoices;
     use crate::paper::short_words::ByLength;
 
-    type Assembled = section5_one_way::Section5Machine;
+    type SeamTestMachine = section5_one_way::Section5Machine;
 
     /// The first n at which Section 5's seams fail, and what was found there.
     fn first_failure(
-        machine: fn(&Automaton) -> Result<Assembled, BuildError>,
+        machine: fn(&Automaton) -> Result<SeamTestMachine, BuildError>,
         shares: fn(&Automaton) -> u64,
     ) -> (usize, String) {
         let thresholds = |n| vec![n + 1];

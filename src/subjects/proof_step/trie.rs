@@ -7,7 +7,7 @@ use crate::oracle;
 use crate::paper::short_words::Trie;
 use crate::paper::theorem4_savitch::least_length_above_log;
 
-pub(super) struct TrieStep;
+pub(super) struct TrieProofStep;
 
 /// Theorem 3 has the longer trie, and takes only one letter.
 fn below(automaton: &Automaton) -> usize {
@@ -15,7 +15,7 @@ fn below(automaton: &Automaton) -> usize {
     if automaton.letters() == 1 { n * n } else { least_length_above_log(n) }
 }
 
-impl ProofStep for TrieStep {
+impl ProofStep for TrieProofStep {
     fn name(&self) -> &str {
         "trie-step"
     }

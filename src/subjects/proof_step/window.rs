@@ -25,15 +25,15 @@ const MARKER: &str = "⊣ in view";
 /// The cells left of the window, which must stay as they are.
 const MARGIN: usize = 2;
 
-pub(super) struct WindowStep<U> {
+pub(super) struct WindowProofStep<U> {
     name: &'static str,
     share: Poly,
     update: PhantomData<fn() -> U>,
 }
 
-impl<U: TableUpdater> WindowStep<U> {
+impl<U: TableUpdater> WindowProofStep<U> {
     pub fn new(name: &'static str) -> Self {
-        WindowStep { name, share: visits_for_a_letter::<U>(N), update: PhantomData }
+        WindowProofStep { name, share: visits_for_a_letter::<U>(N), update: PhantomData }
     }
 }
 
@@ -56,7 +56,7 @@ fn tables_of(start: &Start, n: usize) -> Result<Vec<bool>, StepError> {
     Ok(tables)
 }
 
-impl<U: TableUpdater> ProofStep for WindowStep<U> {
+impl<U: TableUpdater> ProofStep for WindowProofStep<U> {
     fn name(&self) -> &str {
         self.name
     }

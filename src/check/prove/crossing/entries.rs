@@ -7,23 +7,23 @@ use crate::model::{Direction, Listing, Machine, Row, Symbol, SymbolCode, must_st
 use crate::paper::Built;
 
 #[derive(Clone, Copy)]
-pub(super) enum Entry {
+pub(super) enum CrossingTableEntry {
     Halts { accepted: bool },
     Steps { next: u32, write: SymbolCode, direction: Direction },
     BreaksARule,
 }
 
-pub(in crate::check::prove) struct Entries {
+pub(in crate::check::prove) struct CrossingTable {
     pub is_end_marked: bool,
     /// How many states and working symbols it has, and how many rows.
     pub rows: usize,
     /// By state, and then by the code of the symbol.
-    entries: Vec<Entry>,
+    entries: Vec<CrossingTableEntry>,
     width: usize,
     returns: Vec<FixedBitSet>,
 }
 
-impl Entries {
+impl CrossingTable {
     /// The most states, and the most states times symbols of a computed table and of a listed one.
     const MOST_STATES: usize = 1 << 13;
     const MOST_COMPUTED: usize = 200_000;
@@ -31,36 +31,43 @@ impl Entries {
 
     /// `None` if the table is too large.
     pub fn of(built: &Built, alphabet: &[String]) -> Option<Self> {
-        let limit =
-            if built.table().is_some() { Entries::MOST_LISTED } else { Entries::MOST_COMPUTED };
+        let limit = if built.table().is_some() {
+            CrossingTable::MOST_LISTED
+        } else {
+            CrossingTable::MOST_COMPUTED
+        };
         catch_panic(|| {
             let Listing { machine, rows, complete } =
                 Listing::closure(&built.machine_without_counters, alphabet.len(), limit);
             let (states, symbols) = machine.states_and_symbols_met();
-            if !complete || states > Entries::MOST_STATES {
+            if !complete || states > CrossingTable::MOST_STATES {
                 return None;
             }
             let width = SymbolCode::of(Symbol::Work(symbols.max(alphabet.len()) as u32)).0 as usize;
-            let halts = |state| vec![Entry::Halts { accepted: machine.is_final(state) }; width];
+            let halts = |state| {
+                vec![CrossingTableEntry::Halts { accepted: machine.is_final(state) }; width]
+            };
             let mut entries: Vec<_> = (0..states as u32).flat_map(halts).collect();
             for row in &rows {
                 let (next, direction) = (row.step.next, row.step.direction);
                 entries[row.state as usize * width + SymbolCode::of(row.read).0 as usize] =
                     match broken_rule(&machine, row, &built.claims_without_counters, alphabet) {
-                        None => {
-                            Entry::Steps { next, write: SymbolCode::of(row.step.write), direction }
-                        }
-                        Some(_) => Entry::BreaksARule,
+                        None => CrossingTableEntry::Steps {
+                            next,
+                            write: SymbolCode::of(row.step.write),
+                            direction,
+                        },
+                        Some(_) => CrossingTableEntry::BreaksARule,
                     };
             }
             let (returns, rows) = (returns(&rows, states)?, rows.len());
             let is_end_marked = machine.end_marked();
-            Some(Entries { is_end_marked, rows, entries, width, returns })
+            Some(CrossingTable { is_end_marked, rows, entries, width, returns })
         })
         .ok()?
     }
 
-    pub(super) fn entry(&self, state: u32, symbol: SymbolCode) -> Entry {
+    pub(super) fn entry(&self, state: u32, symbol: SymbolCode) -> CrossingTableEntry {
         self.entries[state as usize * self.width + symbol.0 as usize]
     }
 

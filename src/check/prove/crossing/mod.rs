@@ -17,39 +17,39 @@
 
 mod entries;
 
-use super::graph::{End, Method, RunEnd, Successors, Visits};
-use super::meter::{Meter, Stuck};
+use super::graph::{EdgeVisits, EndOfWordResult, NfaMethod, NfaRunEnd, Successors};
+use super::meter::{ProofBudgetMeter, ProofLimit};
 use crate::model::{Claims, Direction, Letter, Symbol, SymbolCode, TapeCell};
-pub(super) use entries::Entries;
-use entries::Entry;
+pub(super) use entries::CrossingTable;
+use entries::CrossingTableEntry;
 
 /// What is known at a boundary.
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
-pub(super) struct Crossings {
+pub(super) struct CrossingSequence {
     states: Box<[u32]>,
     /// How the run ends, if it ends left of here.
-    outcome: Option<RunEnd>,
+    outcome: Option<NfaRunEnd>,
     /// The blanks overwritten left of the word, if the machine claims a bound on blanks.
     blanks: u64,
 }
 
 /// How far a run is followed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Reach {
+pub(super) struct CrossingLimits {
     pub visits: u64,
     /// On each side of the word.
     pub blanks: u64,
 }
 
-pub(super) struct Crossing<'a> {
-    pub entries: &'a Entries,
+pub(super) struct CrossingMethod<'a> {
+    pub entries: &'a CrossingTable,
     pub claims: Claims,
-    pub reach: Reach,
+    pub reach: CrossingLimits,
 }
 
 /// A run in progress on one cell, or on the blanks of one side.
 #[derive(Clone)]
-struct Walk {
+struct CellRun {
     /// The side on which there are more blanks, if this is on the blanks.
     outwards: Option<Direction>,
     /// The one cell or the innermost blank, and the further ones. The head is on number `head` of these.
@@ -63,15 +63,15 @@ struct Walk {
 }
 
 /// Why a walk cannot take another step.
-enum Pause {
+enum CellRunStop {
     Leaves(Direction),
-    Over(RunEnd),
+    Over(NfaRunEnd),
 }
 
-impl Walk {
+impl CellRun {
     fn new(symbol: Symbol<u32>, outwards: Option<Direction>, state: u32) -> Self {
         let nearest = TapeCell::holding(SymbolCode::of(symbol));
-        Walk { outwards, nearest, further: Vec::new(), head: 0, state, used: 1, made: 0 }
+        CellRun { outwards, nearest, further: Vec::new(), head: 0, state, used: 1, made: 0 }
     }
 
     fn visits(&self) -> impl Iterator<Item = u64> {
@@ -84,34 +84,39 @@ impl Walk {
 }
 
 /// The walks on one cell that fit the sequence on its left.
-struct Walks<'a> {
-    given: &'a Crossings,
+struct CellRunSearch<'a> {
+    given: &'a CrossingSequence,
     /// The sequence on the right, for the walk that is being followed.
     made: Vec<u32>,
     /// Each has just come back from the right, in a state that is a guess.
-    waiting: Vec<Walk>,
-    found: Vec<(Crossings, Visits)>,
+    waiting: Vec<CellRun>,
+    found: Vec<(CrossingSequence, EdgeVisits)>,
 }
 
-impl Crossing<'_> {
+impl CrossingMethod<'_> {
     /// Every way in which the machine can behave on a cell with `symbol`, or on the blanks after the word.
     fn enter(
         &self,
-        given: &Crossings,
+        given: &CrossingSequence,
         symbol: Symbol<u32>,
-        meter: &mut Meter,
-    ) -> Successors<Crossings> {
+        meter: &mut ProofBudgetMeter,
+    ) -> Successors<CrossingSequence> {
         let Some(&state) = given.states.first() else {
             // The head never gets this far.
-            return Ok(vec![(given.clone(), Visits::default())]);
+            return Ok(vec![(given.clone(), EdgeVisits::default())]);
         };
         let outwards = (symbol == Symbol::Blank).then_some(Direction::Right);
-        let mut walks = Walks { given, made: Vec::new(), waiting: Vec::new(), found: Vec::new() };
-        self.follow_walk(Walk::new(symbol, outwards, state), &mut walks, meter);
+        let mut walks =
+            CellRunSearch { given, made: Vec::new(), waiting: Vec::new(), found: Vec::new() };
+        self.follow_walk(CellRun::new(symbol, outwards, state), &mut walks, meter);
         self.follow_guesses(walks, meter)
     }
 
-    fn follow_guesses(&self, mut walks: Walks, meter: &mut Meter) -> Successors<Crossings> {
+    fn follow_guesses(
+        &self,
+        mut walks: CellRunSearch,
+        meter: &mut ProofBudgetMeter,
+    ) -> Successors<CrossingSequence> {
         while let Some(mut walk) = walks.waiting.pop() {
             meter.check(walks.found.len() * (100 + 4 * walks.made.len()))?;
             walks.made.truncate(walk.made);
@@ -123,13 +128,18 @@ impl Crossing<'_> {
     }
 
     /// Until the head leaves to the right, the run is over, or the given sequence contradicts it.
-    fn follow_walk(&self, mut walk: Walk, walks: &mut Walks, meter: &mut Meter) {
+    fn follow_walk(
+        &self,
+        mut walk: CellRun,
+        walks: &mut CellRunSearch,
+        meter: &mut ProofBudgetMeter,
+    ) {
         let given = walks.given;
         loop {
             match self.run(&mut walk, meter) {
-                Pause::Leaves(Direction::Right) => return self.guess(walk, walks),
-                Pause::Over(outcome) => return self.stay(&walk, Some(outcome), walks),
-                Pause::Leaves(Direction::Left) => match given.states[walk.used..] {
+                CellRunStop::Leaves(Direction::Right) => return self.guess(walk, walks),
+                CellRunStop::Over(outcome) => return self.stay(&walk, Some(outcome), walks),
+                CellRunStop::Leaves(Direction::Left) => match given.states[walk.used..] {
                     [left, back, ..] if left == walk.state => {
                         (walk.state, walk.used) = (back, walk.used + 2);
                     }
@@ -140,35 +150,38 @@ impl Crossing<'_> {
         }
     }
 
-    fn guess(&self, mut walk: Walk, walks: &mut Walks) {
+    fn guess(&self, mut walk: CellRun, walks: &mut CellRunSearch) {
         walks.made.push(walk.state);
         walk.made += 1;
         self.stay(&walk, None, walks);
         let returns = self.entries.returns(walk.state);
-        walks.waiting.extend(returns.map(|state| Walk { state, ..walk.clone() }));
+        walks.waiting.extend(returns.map(|state| CellRun { state, ..walk.clone() }));
     }
 
     /// The head never goes left of this cell again, which the given sequence must agree with.
-    fn stay(&self, walk: &Walk, outcome: Option<RunEnd>, walks: &mut Walks) {
+    fn stay(&self, walk: &CellRun, outcome: Option<NfaRunEnd>, walks: &mut CellRunSearch) {
         if walk.used == walks.given.states.len() {
             self.keep(walk, outcome, walks);
         }
     }
 
-    fn keep(&self, walk: &Walk, mut outcome: Option<RunEnd>, walks: &mut Walks) {
+    fn keep(&self, walk: &CellRun, mut outcome: Option<NfaRunEnd>, walks: &mut CellRunSearch) {
         let (left, right) = match walk.outwards {
             Some(Direction::Left) => (walk.blanks(), 0),
             _ => (walks.given.blanks, walk.blanks()),
         };
         if walk.outwards == Some(Direction::Right) && !self.claims.allows_blanks(left, right) {
-            outcome = Some(RunEnd::Suspect);
+            outcome = Some(NfaRunEnd::Suspect);
         }
         let blanks = if self.claims.blank_cells.is_some() { left } else { 0 };
-        let visits = Visits { alone: walk.visits().max().unwrap_or(0), ..Visits::default() };
-        walks.found.push((Crossings { states: walks.made[..].into(), outcome, blanks }, visits));
+        let visits =
+            EdgeVisits { alone: walk.visits().max().unwrap_or(0), ..EdgeVisits::default() };
+        walks
+            .found
+            .push((CrossingSequence { states: walks.made[..].into(), outcome, blanks }, visits));
     }
 
-    fn run(&self, walk: &mut Walk, meter: &mut Meter) -> Pause {
+    fn run(&self, walk: &mut CellRun, meter: &mut ProofBudgetMeter) -> CellRunStop {
         loop {
             meter.add(1);
             walk.further.resize(walk.further.len().max(walk.head), TapeCell::default());
@@ -179,62 +192,71 @@ impl Crossing<'_> {
             let is_out_of_reach =
                 cell.visits == self.reach.visits || walk.head as u64 == self.reach.blanks;
             let (next, write, direction) = match self.entries.entry(walk.state, cell.symbol) {
-                Entry::Halts { accepted } => return Pause::Over(RunEnd::Halted { accepted }),
-                Entry::Steps { next, write, direction } if !is_out_of_reach => {
+                CrossingTableEntry::Halts { accepted } => {
+                    return CellRunStop::Over(NfaRunEnd::Halted { accepted });
+                }
+                CrossingTableEntry::Steps { next, write, direction } if !is_out_of_reach => {
                     (next, write, direction)
                 }
-                _ => return Pause::Over(RunEnd::Suspect),
+                _ => return CellRunStop::Over(NfaRunEnd::Suspect),
             };
             (*cell, walk.state) = (TapeCell { symbol: write, visits: cell.visits + 1 }, next);
             match walk.head {
                 _ if walk.outwards == Some(direction) => walk.head += 1,
-                0 => return Pause::Leaves(direction),
+                0 => return CellRunStop::Leaves(direction),
                 _ => walk.head -= 1,
             }
         }
     }
 }
 
-impl Method for Crossing<'_> {
-    type Node = Crossings;
+impl NfaMethod for CrossingMethod<'_> {
+    type Node = CrossingSequence;
 
-    fn start(&mut self, meter: &mut Meter) -> Successors<Crossings> {
+    fn start(&mut self, meter: &mut ProofBudgetMeter) -> Successors<CrossingSequence> {
         if self.entries.is_end_marked {
-            let onto_the_marker = Crossings { states: [0].into(), ..Crossings::default() };
+            let onto_the_marker =
+                CrossingSequence { states: [0].into(), ..CrossingSequence::default() };
             return self.enter(&onto_the_marker, Symbol::LeftMarker, meter);
         }
         // The head starts on the first letter, as if it had just left the blanks.
-        let on_blanks = Walk { used: 0, ..Walk::new(Symbol::Blank, Some(Direction::Left), 0) };
-        let given = &Crossings::default();
-        let mut walks = Walks { given, made: Vec::new(), waiting: Vec::new(), found: Vec::new() };
+        let on_blanks =
+            CellRun { used: 0, ..CellRun::new(Symbol::Blank, Some(Direction::Left), 0) };
+        let given = &CrossingSequence::default();
+        let mut walks =
+            CellRunSearch { given, made: Vec::new(), waiting: Vec::new(), found: Vec::new() };
         self.guess(on_blanks, &mut walks);
         self.follow_guesses(walks, meter)
     }
 
     fn follow(
         &mut self,
-        given: &Crossings,
+        given: &CrossingSequence,
         letter: Letter,
-        meter: &mut Meter,
-    ) -> Successors<Crossings> {
+        meter: &mut ProofBudgetMeter,
+    ) -> Successors<CrossingSequence> {
         self.enter(given, Symbol::Input(letter), meter)
     }
 
     /// The head cannot leave ⊣ or the blanks to the right, so there is nothing to guess.
-    fn finish(&mut self, given: &Crossings, meter: &mut Meter) -> Result<End, Stuck> {
+    fn finish(
+        &mut self,
+        given: &CrossingSequence,
+        meter: &mut ProofBudgetMeter,
+    ) -> Result<EndOfWordResult, ProofLimit> {
         let end = if self.entries.is_end_marked { Symbol::RightMarker } else { Symbol::Blank };
         // A run that never gets this far has used blanks on the left alone, which no walk here checks.
         if given.states.is_empty()
             && given.outcome.is_some()
             && !self.claims.allows_blanks(given.blanks, 0)
         {
-            return Ok(Some((RunEnd::Suspect, Visits::default())));
+            return Ok(Some((NfaRunEnd::Suspect, EdgeVisits::default())));
         }
         let only = self.enter(given, end, meter)?.pop();
         Ok(only.and_then(|(last, visits)| Some((last.outcome?, visits))))
     }
 
-    fn bytes_of(crossings: &Crossings) -> usize {
+    fn bytes_of(crossings: &CrossingSequence) -> usize {
         4 * crossings.states.len()
     }
 

@@ -14,17 +14,17 @@ mod unread;
 
 use std::collections::BTreeSet;
 
-use super::graph::{End, Method, RunEnd, Successors, Visits};
-use super::meter::{Meter, Stuck};
+use super::graph::{EdgeVisits, EndOfWordResult, NfaMethod, NfaRunEnd, Successors};
+use super::meter::{ProofBudgetMeter, ProofLimit};
 use crate::model::{Claims, Head, Letter, Machine, Symbol, SymbolCode, TapeCell};
 use crate::paper::Built;
-use stepper::{Stepper, Stop, Strip};
+use stepper::{FrameStepper, FrameStop, FrameTape};
 
 /// Where the machine stands when it needs the next letter of the word.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) struct Frame {
     /// Once the run is over there are no cells, and the head means nothing.
-    outcome: Option<RunEnd>,
+    outcome: Option<NfaRunEnd>,
     head: Head,
     cells: Box<[SymbolCode]>,
     /// See [`Strip`].
@@ -41,15 +41,15 @@ impl Frame {
         self.outcome.is_none()
     }
 
-    fn strip(&self) -> Strip {
+    fn strip(&self) -> FrameTape {
         let mut cells = Vec::with_capacity(self.cells.len() + 2);
         cells.extend(self.cells.iter().copied().map(TapeCell::holding));
-        Strip { cells, head: self.head, unread: self.unread, is_ended: self.is_ended }
+        FrameTape { cells, head: self.head, unread: self.unread, is_ended: self.is_ended }
     }
 }
 
-pub(super) struct Frames<'a> {
-    stepper: Stepper<'a>,
+pub(super) struct FrameMethod<'a> {
+    stepper: FrameStepper<'a>,
     claims: Claims,
     letters: usize,
     pub look_back: usize,
@@ -57,14 +57,14 @@ pub(super) struct Frames<'a> {
     pub counts_visits: bool,
 }
 
-impl<'a> Frames<'a> {
+impl<'a> FrameMethod<'a> {
     /// A machine that looks further back than this is taken to have no bound.
     pub const MAX_LOOK_BACK: usize = 1024;
 
     /// `alphabet` names the machine's letters, of which words use the first `letters`.
     pub fn new(built: &Built, alphabet: &'a [String], letters: usize, look_back: usize) -> Self {
-        let stepper = Stepper::new(built, alphabet, letters);
-        Frames {
+        let stepper = FrameStepper::new(built, alphabet, letters);
+        FrameMethod {
             stepper,
             claims: built.claims_without_counters,
             letters,
@@ -85,26 +85,34 @@ impl<'a> Frames<'a> {
 
     /// Raises the look-back to what `word` and some longer words need, so that few restarts follow.
     /// False if that is past the limit.
-    pub fn widen(&mut self, word: &[Letter], meter: &mut Meter) -> Result<bool, Stuck> {
+    pub fn widen(
+        &mut self,
+        word: &[Letter],
+        meter: &mut ProofBudgetMeter,
+    ) -> Result<bool, ProofLimit> {
         let mut needed = self.look_back_on(word, meter)?.max(self.look_back + 1);
-        while needed > self.look_back && needed <= Frames::MAX_LOOK_BACK {
+        while needed > self.look_back && needed <= FrameMethod::MAX_LOOK_BACK {
             self.look_back = needed;
             let padding = (0..self.letters).cycle().take(2 * needed + 2);
             needed = self.look_back_on(&[word, &padding.collect::<Vec<_>>()].concat(), meter)?;
         }
-        Ok(needed <= Frames::MAX_LOOK_BACK)
+        Ok(needed <= FrameMethod::MAX_LOOK_BACK)
     }
 
-    fn look_back_on(&mut self, word: &[Letter], meter: &mut Meter) -> Result<usize, Stuck> {
+    fn look_back_on(
+        &mut self,
+        word: &[Letter],
+        meter: &mut ProofBudgetMeter,
+    ) -> Result<usize, ProofLimit> {
         let entrance = self.is_end_marked().then_some(Symbol::LeftMarker);
         let letters = word.iter().map(|&letter| Symbol::Input(letter));
-        let mut strip = Frames::blank(Frames::MAX_LOOK_BACK).strip();
+        let mut strip = FrameMethod::blank(FrameMethod::MAX_LOOK_BACK).strip();
         let mut needed = 0;
         for symbol in entrance.into_iter().chain(letters).chain([self.end_of_word()]) {
             let newest = strip.cells.len();
             strip.push(symbol);
-            let stop = match self.stepper.drive(&mut strip, Frames::MAX_LOOK_BACK, meter) {
-                Err(Stuck::LookBack) => return Ok(usize::MAX),
+            let stop = match self.stepper.drive(&mut strip, FrameMethod::MAX_LOOK_BACK, meter) {
+                Err(ProofLimit::LookBack) => return Ok(usize::MAX),
                 stop => stop?,
             };
             let behind = strip.cells[..newest].iter_mut().rev();
@@ -112,7 +120,7 @@ impl<'a> Frames<'a> {
                 behind.map_while(|cell| (std::mem::take(&mut cell.visits) > 0).then_some(()));
             needed = needed.max(visited.count()).max(newest.saturating_sub(strip.head.index));
             strip.cells[newest].visits = 0;
-            if stop != Stop::AtANewCell {
+            if stop != FrameStop::AtANewCell {
                 break;
             }
         }
@@ -144,14 +152,14 @@ impl<'a> Frames<'a> {
     fn settle(
         &mut self,
         before: &Frame,
-        mut strip: Strip,
+        mut strip: FrameTape,
         read: usize,
-        meter: &mut Meter,
+        meter: &mut ProofBudgetMeter,
     ) -> Successors<Frame> {
         let mut successors = Vec::new();
         loop {
             let stop = self.stepper.drive(&mut strip, self.look_back, meter)?;
-            let passes_over = stop == Stop::AtANewCell
+            let passes_over = stop == FrameStop::AtANewCell
                 && self.is_end_marked()
                 && strip.unread < self.look_back
                 && self.stepper.passes_over_a_letter(strip.head.state);
@@ -171,10 +179,10 @@ impl<'a> Frames<'a> {
     fn frame_after(
         &self,
         before: &Frame,
-        strip: &Strip,
+        strip: &FrameTape,
         read: usize,
-        stop: Stop,
-    ) -> (Frame, Visits) {
+        stop: FrameStop,
+    ) -> (Frame, EdgeVisits) {
         let earlier = |index: usize| before.visits.get(index).copied().unwrap_or(0);
         let totals = || strip.cells.iter().enumerate().map(|(at, cell)| earlier(at) + cell.visits);
         let is_too_busy = self.counts_visits && totals().max() > self.claims.visits;
@@ -182,14 +190,18 @@ impl<'a> Frames<'a> {
         let (left, right) = self.blanks_after(before, strip);
 
         let outcome = match stop {
-            _ if is_too_busy || !self.claims.allows_blanks(left, right) => Some(RunEnd::Suspect),
-            Stop::Over(outcome) => Some(outcome),
-            Stop::AtANewCell | Stop::OnAnUnreadCell => None,
+            _ if is_too_busy || !self.claims.allows_blanks(left, right) => Some(NfaRunEnd::Suspect),
+            FrameStop::Over(outcome) => Some(outcome),
+            FrameStop::AtANewCell | FrameStop::OnAnUnreadCell => None,
         };
-        let mut frame =
-            Frame { outcome, unread: strip.unread, is_ended: strip.is_ended, ..Frames::blank(0) };
+        let mut frame = Frame {
+            outcome,
+            unread: strip.unread,
+            is_ended: strip.is_ended,
+            ..FrameMethod::blank(0)
+        };
         if outcome.is_none() {
-            let kept = self.look_back + usize::from(stop == Stop::OnAnUnreadCell);
+            let kept = self.look_back + usize::from(stop == FrameStop::OnAnUnreadCell);
             let dropped = strip.cells.len().saturating_sub(kept);
             frame.head = Head { index: strip.head.index - dropped, ..strip.head };
             frame.cells = strip.cells[dropped..].iter().map(|cell| cell.symbol).collect();
@@ -200,7 +212,7 @@ impl<'a> Frames<'a> {
         // Once the run is over, no other edge visits the cells that this one added.
         let shared = if outcome.is_some() { before.cells.len() } else { strip.cells.len() };
         let (shared, unshared) = strip.cells.split_at(shared);
-        let visits = Visits {
+        let visits = EdgeVisits {
             first: -(read as i32),
             counts: shared.iter().map(|cell| cell.visits).collect(),
             alone: unshared.iter().map(|cell| cell.visits).max().unwrap_or(0),
@@ -209,7 +221,7 @@ impl<'a> Frames<'a> {
     }
 
     /// The blanks that have been overwritten on each side of the word.
-    fn blanks_after(&self, before: &Frame, strip: &Strip) -> (u64, u64) {
+    fn blanks_after(&self, before: &Frame, strip: &FrameTape) -> (u64, u64) {
         if self.is_end_marked() {
             return (0, 0);
         }
@@ -223,26 +235,31 @@ impl<'a> Frames<'a> {
     }
 }
 
-impl Method for Frames<'_> {
+impl NfaMethod for FrameMethod<'_> {
     type Node = Frame;
 
-    fn start(&mut self, meter: &mut Meter) -> Successors<Frame> {
-        let blank = Frames::blank(self.look_back);
+    fn start(&mut self, meter: &mut ProofBudgetMeter) -> Successors<Frame> {
+        let blank = FrameMethod::blank(self.look_back);
         if !self.is_end_marked() {
-            return Ok(vec![(blank, Visits::default())]);
+            return Ok(vec![(blank, EdgeVisits::default())]);
         }
         let mut strip = blank.strip();
         strip.push(Symbol::LeftMarker);
         self.settle(&blank, strip, self.look_back, meter)
     }
 
-    fn follow(&mut self, frame: &Frame, letter: Letter, meter: &mut Meter) -> Successors<Frame> {
+    fn follow(
+        &mut self,
+        frame: &Frame,
+        letter: Letter,
+        meter: &mut ProofBudgetMeter,
+    ) -> Successors<Frame> {
         if frame.is_ended && frame.unread == 0 {
             return Ok(Vec::new());
         }
         if !frame.is_running() {
             let unread = frame.unread.saturating_sub(1);
-            return Ok(vec![(Frame { unread, ..frame.clone() }, Visits::default())]);
+            return Ok(vec![(Frame { unread, ..frame.clone() }, EdgeVisits::default())]);
         }
         let mut strip = frame.strip();
         let read = strip.unread_cells().start;
@@ -250,10 +267,14 @@ impl Method for Frames<'_> {
         self.settle(frame, strip, read, meter)
     }
 
-    fn finish(&mut self, frame: &Frame, meter: &mut Meter) -> Result<End, Stuck> {
+    fn finish(
+        &mut self,
+        frame: &Frame,
+        meter: &mut ProofBudgetMeter,
+    ) -> Result<EndOfWordResult, ProofLimit> {
         if frame.unread > 0 || !frame.is_running() {
             let outcome = frame.outcome.filter(|_| frame.unread == 0);
-            return Ok(outcome.map(|outcome| (outcome, Visits::default())));
+            return Ok(outcome.map(|outcome| (outcome, EdgeVisits::default())));
         }
         let mut strip = frame.strip();
         strip.push(self.end_of_word());

@@ -3,9 +3,9 @@
 use std::collections::BTreeSet;
 use std::ops::Range;
 
-use super::unread::{Move, Unread};
-use crate::check::prove::graph::RunEnd;
-use crate::check::prove::meter::{Meter, Stuck};
+use super::unread::{UnreadCellContents, UnreadCellStep};
+use crate::check::prove::graph::NfaRunEnd;
+use crate::check::prove::meter::{ProofBudgetMeter, ProofLimit};
 use crate::check::{broken_rule, catch_panic};
 use crate::model::{
     CacheStopReason, Claims, Direction, Head, Letter, Machine, NumberedMachine, Row, StepCache,
@@ -15,7 +15,7 @@ use crate::paper::Built;
 
 /// The end of the tape, as far as the head has reached.
 #[derive(Clone)]
-pub(super) struct Strip {
+pub(super) struct FrameTape {
     pub cells: Vec<TapeCell>,
     pub head: Head,
     /// How many of the word's last cells so far hold a letter that has not been chosen yet.
@@ -24,14 +24,14 @@ pub(super) struct Strip {
     pub is_ended: bool,
 }
 
-impl Strip {
+impl FrameTape {
     pub fn push(&mut self, symbol: Symbol<u32>) {
         self.is_ended = matches!(symbol, Symbol::RightMarker | Symbol::Blank);
         self.cells.push(TapeCell::holding(SymbolCode::of(symbol)));
     }
 
     pub fn push_unread(&mut self) {
-        self.cells.push(TapeCell::holding(Unread::UNTOUCHED));
+        self.cells.push(TapeCell::holding(UnreadCellContents::UNTOUCHED));
         self.unread += 1;
     }
 
@@ -44,32 +44,34 @@ impl Strip {
 
 /// Why the machine stopped.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Stop {
+pub(super) enum FrameStop {
     AtANewCell,
     /// Its next step depends on the letter there.
     OnAnUnreadCell,
-    Over(RunEnd),
+    Over(NfaRunEnd),
 }
 
-pub(super) struct Stepper<'a> {
+pub(super) struct FrameStepper<'a> {
     cache: StepCache,
-    unread: Unread,
+    unread: UnreadCellContents,
     claims: Claims,
     alphabet: &'a [String],
     /// The branches in which the machine has halted.
     pub branches: BTreeSet<&'static str>,
 }
 
-impl<'a> Stepper<'a> {
+impl<'a> FrameStepper<'a> {
     /// Steps between two looks for a repeated configuration.
     const STRETCH: u64 = 1024;
     /// A run that takes more blanks than this after the word is a suspect.
     const MOST_BLANKS: usize = 4096;
 
     pub fn new(built: &Built, alphabet: &'a [String], letters: usize) -> Self {
-        let (cache, unread) =
-            (StepCache::new(built.machine_without_counters.fresh()), Unread::new(letters));
-        Stepper {
+        let (cache, unread) = (
+            StepCache::new(built.machine_without_counters.fresh()),
+            UnreadCellContents::new(letters),
+        );
+        FrameStepper {
             cache,
             unread,
             claims: built.claims_without_counters,
@@ -91,7 +93,7 @@ impl<'a> Stepper<'a> {
     }
 
     /// Makes `letter` the next one of the word: that of the first unread cell, or else of a new one.
-    pub fn fill_in(&self, strip: &mut Strip, letter: Letter) {
+    pub fn fill_in(&self, strip: &mut FrameTape, letter: Letter) {
         let Some(index) = strip.unread_cells().next() else {
             return strip.push(Symbol::Input(letter));
         };
@@ -101,31 +103,31 @@ impl<'a> Stepper<'a> {
 
     /// Whether the machine, on a new letter in `state`, leaves it on the tape without reading it.
     pub fn passes_over_a_letter(&mut self, state: u32) -> bool {
-        let step = self.step_unread(state, Unread::UNTOUCHED);
-        matches!(step, Move::Steps { written, .. } if self.unread.depends_on_the_letter(written))
+        let step = self.step_unread(state, UnreadCellContents::UNTOUCHED);
+        matches!(step, UnreadCellStep::Steps { written, .. } if self.unread.depends_on_the_letter(written))
     }
 
     /// Runs until the machine needs a letter or the run is over, within `look_back` cells of the last.
     pub fn drive(
         &mut self,
-        strip: &mut Strip,
+        strip: &mut FrameTape,
         look_back: usize,
-        meter: &mut Meter,
-    ) -> Result<Stop, Stuck> {
+        meter: &mut ProofBudgetMeter,
+    ) -> Result<FrameStop, ProofLimit> {
         let first = strip.cells.len().saturating_sub(look_back + 1);
         catch_panic(|| self.drive_from(strip, first, meter))
-            .unwrap_or(Ok(Stop::Over(RunEnd::Suspect)))
+            .unwrap_or(Ok(FrameStop::Over(NfaRunEnd::Suspect)))
     }
 
     fn drive_from(
         &mut self,
-        strip: &mut Strip,
+        strip: &mut FrameTape,
         first: usize,
-        meter: &mut Meter,
-    ) -> Result<Stop, Stuck> {
-        let longest = strip.cells.len() + Stepper::MOST_BLANKS;
+        meter: &mut ProofBudgetMeter,
+    ) -> Result<FrameStop, ProofLimit> {
+        let longest = strip.cells.len() + FrameStepper::MOST_BLANKS;
         let mut earlier: (Head, Vec<SymbolCode>) = Default::default();
-        let (mut stretches, mut fuel) = (0_u64, Stepper::STRETCH);
+        let (mut stretches, mut fuel) = (0_u64, FrameStepper::STRETCH);
         loop {
             let before = fuel;
             let stop = self.advance(strip, first, &mut fuel);
@@ -134,13 +136,13 @@ impl<'a> Stepper<'a> {
                 return Ok(stop);
             }
             if strip.head.index.wrapping_add(1) == first {
-                return Err(Stuck::LookBack);
+                return Err(ProofLimit::LookBack);
             }
             if strip.head.index == strip.cells.len() {
                 if !strip.is_ended {
-                    return Ok(Stop::AtANewCell);
+                    return Ok(FrameStop::AtANewCell);
                 } else if strip.cells.len() == longest {
-                    return Ok(Stop::Over(RunEnd::Suspect));
+                    return Ok(FrameStop::Over(NfaRunEnd::Suspect));
                 }
                 strip.push(Symbol::Blank);
             }
@@ -148,9 +150,9 @@ impl<'a> Stepper<'a> {
                 // Brent's method: each configuration is compared with that of the last power of two.
                 let symbols = strip.cells.iter().map(|cell| cell.symbol);
                 if strip.head == earlier.0 && symbols.clone().eq(earlier.1.iter().copied()) {
-                    return Ok(Stop::Over(RunEnd::Suspect));
+                    return Ok(FrameStop::Over(NfaRunEnd::Suspect));
                 }
-                (stretches, fuel) = (stretches + 1, Stepper::STRETCH);
+                (stretches, fuel) = (stretches + 1, FrameStepper::STRETCH);
                 if stretches.is_power_of_two() {
                     earlier = (strip.head, symbols.collect());
                 }
@@ -160,15 +162,20 @@ impl<'a> Stepper<'a> {
     }
 
     /// Takes one step on an unread cell, or runs for as long as the head stays off them.
-    fn advance(&mut self, strip: &mut Strip, first: usize, fuel: &mut u64) -> Option<Stop> {
+    fn advance(
+        &mut self,
+        strip: &mut FrameTape,
+        first: usize,
+        fuel: &mut u64,
+    ) -> Option<FrameStop> {
         let (unread, index) = (strip.unread_cells(), strip.head.index);
         if unread.contains(&index) {
             let cell = &mut strip.cells[index];
             let (state, written, direction) = match self.step_unread(strip.head.state, cell.symbol)
             {
-                Move::Steps { next, written, direction } => (next, written, direction),
-                Move::Halts => return Some(self.halted(strip.head.state)),
-                Move::DependsOnTheLetter => return Some(Stop::OnAnUnreadCell),
+                UnreadCellStep::Steps { next, written, direction } => (next, written, direction),
+                UnreadCellStep::Halts => return Some(self.halted(strip.head.state)),
+                UnreadCellStep::DependsOnTheLetter => return Some(FrameStop::OnAnUnreadCell),
             };
             *cell = TapeCell { symbol: written, visits: cell.visits + 1 };
             let index =
@@ -188,18 +195,18 @@ impl<'a> Stepper<'a> {
         if broke_a_rule {
             // A row is inspected only when it is learnt, and each word that uses this one must see it.
             self.cache.forget_steps();
-            return Some(Stop::Over(RunEnd::Suspect));
+            return Some(FrameStop::Over(NfaRunEnd::Suspect));
         }
         (pause == CacheStopReason::Halted).then(|| self.halted(head.state))
     }
 
-    fn halted(&mut self, state: u32) -> Stop {
+    fn halted(&mut self, state: u32) -> FrameStop {
         self.branches.extend(self.cache.machine.branch(state));
-        Stop::Over(RunEnd::Halted { accepted: self.cache.machine.is_final(state) })
+        FrameStop::Over(NfaRunEnd::Halted { accepted: self.cache.machine.is_final(state) })
     }
 
     /// Where some letter would make the machine panic or break a rule, the letter has to be known.
-    fn step_unread(&mut self, state: u32, content: SymbolCode) -> Move {
+    fn step_unread(&mut self, state: u32, content: SymbolCode) -> UnreadCellStep {
         let machine = &self.cache.machine;
         self.unread.step(state, content, |read| {
             let step = catch_panic(|| machine.step(state, read)).ok()?;

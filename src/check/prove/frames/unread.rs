@@ -11,25 +11,28 @@ use crate::model::{Direction, Letter, Step, Symbol, SymbolCode};
 
 /// What the machine does on an unread cell.
 #[derive(Clone, Copy)]
-pub(super) enum Move {
+pub(super) enum UnreadCellStep {
     Steps { next: u32, written: SymbolCode, direction: Direction },
     Halts,
     DependsOnTheLetter,
 }
 
 /// The contents met so far. An unread cell holds the number of one, in place of a symbol's code.
-pub(super) struct Unread {
+pub(super) struct UnreadCellContents {
     contents: IndexSet<Box<[SymbolCode]>, FxBuildHasher>,
-    moves: FxHashMap<(u32, SymbolCode), Move>,
+    moves: FxHashMap<(u32, SymbolCode), UnreadCellStep>,
 }
 
-impl Unread {
+impl UnreadCellContents {
     /// The content in which each letter stands for itself.
     pub const UNTOUCHED: SymbolCode = SymbolCode(0);
 
     pub fn new(letters: usize) -> Self {
         let untouched = (0..letters).map(|letter| SymbolCode::of(Symbol::Input(letter))).collect();
-        Unread { contents: IndexSet::from_iter([untouched]), moves: FxHashMap::default() }
+        UnreadCellContents {
+            contents: IndexSet::from_iter([untouched]),
+            moves: FxHashMap::default(),
+        }
     }
 
     pub fn symbol(&self, content: SymbolCode, letter: Letter) -> SymbolCode {
@@ -46,7 +49,7 @@ impl Unread {
         state: u32,
         content: SymbolCode,
         step: impl Fn(Symbol<u32>) -> Option<Option<Step<u32, u32>>>,
-    ) -> Move {
+    ) -> UnreadCellStep {
         *self.moves.entry((state, content)).or_insert_with(|| {
             let symbols = self.contents[content.0 as usize].iter();
             let steps: Vec<_> =
@@ -56,14 +59,14 @@ impl Unread {
                 Ok(Some((next, direction))) => {
                     let written =
                         steps.iter().flatten().map(|step| SymbolCode::of(step.write)).collect();
-                    Move::Steps {
+                    UnreadCellStep::Steps {
                         next,
                         written: SymbolCode(self.contents.insert_full(written).0 as u32),
                         direction,
                     }
                 }
-                Ok(None) => Move::Halts,
-                Err(_) => Move::DependsOnTheLetter,
+                Ok(None) => UnreadCellStep::Halts,
+                Err(_) => UnreadCellStep::DependsOnTheLetter,
             }
         })
     }

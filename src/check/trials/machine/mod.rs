@@ -15,7 +15,7 @@ use crate::check::examination::{CaseSource, InputResults};
 use crate::check::property::counted_runs::CountedRuns;
 use crate::check::property::size;
 use crate::check::property::weight_reducing::Rewrites;
-use crate::check::prove::{self, Attempted, Decision, Proof};
+use crate::check::prove::{self, Decision, Proof, ProofAttemptResult};
 use crate::check::reference::ClaimsOnlyReference;
 use crate::check::trial::{CaseOutcome, CheckedRun, Checker, one_of_each};
 use crate::check::{
@@ -208,7 +208,7 @@ impl Checker for MachineChecker {
         {
             examination.fail_with_no_word(std::mem::take(&mut self.flaws));
             let budget = if brief.is_given() { self.budget } else { self.budget.quick_proof() };
-            let Attempted { proof, steps, unended } =
+            let ProofAttemptResult { proof, steps, unfinished_word: unended } =
                 prove::attempt(self, &built, &language, budget);
             suspects.extend(unended);
             if !matches!(proof, Proof::Undecided { .. }) {

@@ -10,7 +10,7 @@ use std::time::{Duration, Instant};
 use crate::model::{locked, must_stop};
 
 /// Threads do its reading and writing, so that a child that does neither cannot block a worker.
-pub(super) struct Child {
+pub(super) struct ChildProcess {
     process: process::Child,
     /// A process that kills the child and all that the child started, once its standard input closes.
     keeper: Option<process::Child>,
@@ -22,7 +22,7 @@ pub(super) struct Child {
 }
 
 /// Why there is no line to read.
-pub(super) enum Silence {
+pub(super) enum NoReplyReason {
     /// The search must stop.
     Stopped,
     TooSlow,
@@ -30,7 +30,7 @@ pub(super) enum Silence {
     Ended(Option<process::ExitStatus>),
 }
 
-impl Child {
+impl ChildProcess {
     /// Only this many of the last bytes on standard error are kept between two answers.
     const MOST_REMARKS: usize = 1 << 16;
 
@@ -60,7 +60,7 @@ impl Child {
             let remarks = Arc::clone(&remarks);
             move || listen(errors, &remarks)
         });
-        Ok(Child { process, keeper, questions: Some(questions), answers, remarks, listener })
+        Ok(ChildProcess { process, keeper, questions: Some(questions), answers, remarks, listener })
     }
 
     /// A line that it has written without being asked.
@@ -68,19 +68,21 @@ impl Child {
         self.answers.try_recv().ok()
     }
 
-    pub fn ask(&mut self, question: String, patience: Duration) -> Result<Vec<u8>, Silence> {
+    pub fn ask(&mut self, question: String, patience: Duration) -> Result<Vec<u8>, NoReplyReason> {
         // If the child has gone, the wait below says so.
         let _ = self.questions.as_ref().map(|questions| questions.send(question + "\n"));
         let start = Instant::now();
         loop {
             match self.answers.recv_timeout(patience.min(Duration::from_millis(50))) {
                 Ok(answer) => return Ok(answer),
-                _ if must_stop() => return Err(Silence::Stopped),
+                _ if must_stop() => return Err(NoReplyReason::Stopped),
                 Err(RecvTimeoutError::Disconnected) => {
-                    return Err(Silence::Ended(self.wait_for_its_end(Child::TIME_TO_END)));
+                    return Err(NoReplyReason::Ended(
+                        self.wait_for_its_end(ChildProcess::TIME_TO_END),
+                    ));
                 }
                 Err(RecvTimeoutError::Timeout) if start.elapsed() < patience => {}
-                Err(RecvTimeoutError::Timeout) => return Err(Silence::TooSlow),
+                Err(RecvTimeoutError::Timeout) => return Err(NoReplyReason::TooSlow),
             }
         }
     }
@@ -93,7 +95,8 @@ impl Child {
     /// What the child wrote to standard error, once the last of it has had time to arrive.
     pub fn last_remarks(&self) -> String {
         let has_ended = matches!(self.answers.try_recv(), Err(TryRecvError::Disconnected));
-        let patience = if has_ended { Child::TIME_TO_END } else { Duration::from_millis(20) };
+        let patience =
+            if has_ended { ChildProcess::TIME_TO_END } else { Duration::from_millis(20) };
         within(patience, || self.listener.is_finished().then_some(()));
         String::from_utf8_lossy(&self.take_remarks()).into_owned()
     }
@@ -114,7 +117,7 @@ impl Child {
     }
 }
 
-impl Drop for Child {
+impl Drop for ChildProcess {
     fn drop(&mut self) {
         // Windows has no keeper, and killing `cmd` alone would leave the command itself running.
         if cfg!(windows) && matches!(self.process.try_wait(), Ok(None)) {
@@ -157,7 +160,7 @@ fn listen(mut errors: impl Read, remarks: &Mutex<Vec<u8>>) {
     while let Ok(length @ 1..) = errors.read(&mut chunk) {
         let mut remarks = locked(remarks);
         remarks.extend(&chunk[..length]);
-        let excess = remarks.len().saturating_sub(Child::MOST_REMARKS);
+        let excess = remarks.len().saturating_sub(ChildProcess::MOST_REMARKS);
         remarks.drain(..excess);
     }
 }

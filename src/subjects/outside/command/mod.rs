@@ -19,33 +19,33 @@ use crate::format::words::WordReader;
 use crate::model::{Automaton, Direction, Document, Draft, Kind, Operand, Scanned, locked};
 use crate::paper::{BuildError, Built, Construction, Profile};
 use crate::tuning;
-use child::{Child, Silence};
-use patience::Patience;
+use child::{ChildProcess, NoReplyReason};
+use patience::TimeoutPolicy;
 
 /// The construction that a shell command computes: `--command CMD`.
 ///
 /// The command reads one automaton to a line, and answers each with a machine or an automaton on a
 /// line. It is started when it is first needed, once for each worker, and again after a crash or a
 /// slow answer. It is killed when this value is dropped, or this process ends.
-pub(crate) struct Command {
+pub(crate) struct CommandConstruction {
     line: String,
     kind: Kind,
     timeout: Duration,
     reader: Reader,
     /// A worker takes a child for one automaton, and starts one only if none is idle.
-    idle: Mutex<Vec<Child>>,
-    patience: Mutex<Patience>,
+    idle: Mutex<Vec<ChildProcess>>,
+    patience: Mutex<TimeoutPolicy>,
     /// Whether it answers any of the simplest automata. That is found out when it first goes wrong.
     works_at_all: OnceLock<Result<(), BuildError>>,
 }
 
-impl Command {
+impl CommandConstruction {
     /// Its name in reports and archives.
     pub const NAME: &'static str = "command";
 
     /// `line` goes to the shell, and is sent automata of this kind.
     pub fn new(line: &str, kind: Kind) -> Self {
-        Command {
+        CommandConstruction {
             line: line.to_owned(),
             kind,
             timeout: Duration::from_secs(10),
@@ -74,8 +74,8 @@ impl Command {
         BuildError::Failed(format!("the command `{}` {what}", self.line))
     }
 
-    fn start(&self) -> Result<Child, BuildError> {
-        Child::start(&self.line, self.reader.limits.file_size)
+    fn start(&self) -> Result<ChildProcess, BuildError> {
+        ChildProcess::start(&self.line, self.reader.limits.file_size)
             .map_err(|error| self.failed(format!("could not start: {error}")))
     }
 
@@ -96,16 +96,21 @@ impl Command {
 
     /// Sends one input and reads the answer. A child that is in no state to go on is dropped, and so
     /// killed.
-    fn ask(&self, mut child: Child, input: &Document, wait: Duration) -> Result<Built, BuildError> {
+    fn ask(
+        &self,
+        mut child: ChildProcess,
+        input: &Document,
+        wait: Duration,
+    ) -> Result<Built, BuildError> {
         let crashed =
-            |child: &Child, what: String| BuildError::crashed(what, &child.last_remarks());
+            |child: &ChildProcess, what: String| BuildError::crashed(what, &child.last_remarks());
         let start = Instant::now();
         let line =
             child.ask(json::document_as_sent(input), wait).map_err(|silence| match silence {
-                Silence::Stopped => {
+                NoReplyReason::Stopped => {
                     BuildError::TooLarge("it was stopped before it answered".to_owned())
                 }
-                Silence::TooSlow => {
+                NoReplyReason::TooSlow => {
                     locked(&self.patience)
                         .note_timeout(input.states(), tuning::timeout_means_a_hang(input));
                     let wait = Duration::from_millis(wait.as_millis() as u64);
@@ -114,10 +119,10 @@ impl Command {
                         humantime::format_duration(wait)
                     ))
                 }
-                Silence::Ended(None) => {
+                NoReplyReason::Ended(None) => {
                     crashed(&child, "it closed its output without answering".to_owned())
                 }
-                Silence::Ended(Some(status)) => {
+                NoReplyReason::Ended(Some(status)) => {
                     crashed(&child, format!("it ended without answering ({status})"))
                 }
             })?;
@@ -239,9 +244,9 @@ fn simplest(like: &Document) -> [Document; 2] {
     })
 }
 
-impl Construction for Command {
+impl Construction for CommandConstruction {
     fn name(&self) -> &str {
-        Command::NAME
+        CommandConstruction::NAME
     }
 
     fn kind(&self) -> Kind {
@@ -260,7 +265,7 @@ impl Construction for Command {
     }
 }
 
-impl Drop for Command {
+impl Drop for CommandConstruction {
     fn drop(&mut self) {
         let children = locked(&self.idle).drain(..).collect_vec();
         std::thread::scope(|scope| {

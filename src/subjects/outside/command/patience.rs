@@ -8,20 +8,20 @@ use std::collections::BTreeMap;
 use std::time::Duration;
 
 #[derive(Default)]
-pub(super) struct Patience {
+pub(super) struct TimeoutPolicy {
     /// By the number of states.
-    sizes: BTreeMap<usize, Record>,
+    sizes: BTreeMap<usize, ReplyHistory>,
     slowest_answer: Duration,
     has_hung_on_a_small_input: bool,
 }
 
 #[derive(Clone, Copy, Default)]
-struct Record {
+struct ReplyHistory {
     has_answered: bool,
     timeouts: u32,
 }
 
-impl Patience {
+impl TimeoutPolicy {
     /// `None` if an input with `n` states is not worth asking about. `is_small` is whether it
     /// [must be answered](crate::tuning::must_be_answered).
     pub fn with(&self, n: usize, is_small: bool, timeout: Duration) -> Option<Duration> {
@@ -60,7 +60,7 @@ mod tests {
 
     #[test]
     fn it_backs_off_from_the_first_size_that_is_always_slow() {
-        let mut patience = Patience::default();
+        let mut patience = TimeoutPolicy::default();
         patience.note_answer(5, Duration::from_millis(50));
         [9, 17].into_iter().for_each(|n| patience.note_timeout(n, false));
         assert_eq!(patience.with(33, false, TIMEOUT), Some(TIMEOUT));
@@ -73,7 +73,7 @@ mod tests {
 
     #[test]
     fn a_size_with_some_answers_is_kept_and_waited_for_less() {
-        let mut patience = Patience::default();
+        let mut patience = TimeoutPolicy::default();
         patience.note_answer(3, Duration::from_millis(50));
         (0..9).for_each(|_| patience.note_timeout(3, false));
         assert_eq!(
@@ -84,7 +84,7 @@ mod tests {
 
     #[test]
     fn timeouts_on_many_letters_excuse_no_small_input() {
-        let mut patience = Patience::default();
+        let mut patience = TimeoutPolicy::default();
         (0..3).for_each(|_| patience.note_timeout(3, false));
         assert_eq!(patience.with(3, false, TIMEOUT), None);
         assert_eq!(patience.with(3, true, TIMEOUT), Some(TIMEOUT));
