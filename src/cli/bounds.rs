@@ -13,7 +13,7 @@ use crate::check::{AnySubject, Verdict};
 use crate::paper::Profile;
 use crate::report::{bounds_lines, growth_page, growth_picture};
 use crate::search::growth::{Gauge, Growth};
-use crate::search::{Archive, ExitStatus, Minimizer, Open};
+use crate::search::{Archive, ExitStatus, Minimizer, OpenWork};
 
 #[derive(Args)]
 pub(super) struct Bounds {
@@ -123,7 +123,7 @@ impl Bounds {
         for large in std::mem::take(&mut growth.counterexamples) {
             let (mut small, trouble) = minimizer.minimize(subject, large);
             trouble.inspect(|trouble| terminal::note(&trouble.to_string()));
-            small.set_repeat(outside.repeat(&small, common));
+            small.set_repeat_command(outside.repeat(&small, common));
             growth.counterexamples.push(small);
         }
         growth
@@ -147,11 +147,11 @@ impl Bounds {
 }
 
 /// Each claim is asked for. A whole subject is asked for only if it `is_named`.
-fn open_items(growths: &[Growth], is_named: bool) -> Vec<Open> {
-    let mut open: Vec<Open> = growths.iter().flat_map(|growth| growth.open.clone()).collect();
+fn open_items(growths: &[Growth], is_named: bool) -> Vec<OpenWork> {
+    let mut open: Vec<OpenWork> = growths.iter().flat_map(|growth| growth.open.clone()).collect();
     open.retain(|open| is_named || !open.is_an_undecided_subject());
     if open.is_empty() && growths.iter().all(|growth| growth.verdict() == Verdict::Undecided) {
-        open.push(Open::NothingHolds);
+        open.push(OpenWork::NothingHolds);
     }
     open
 }

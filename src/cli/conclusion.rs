@@ -11,7 +11,7 @@ use crate::format::text::{format_count, format_number};
 use crate::format::{path_for_messages, words};
 use crate::model::{Case, Document, Operands, Operation};
 use crate::report::{DocketEntry, FileResult, evidence_lines};
-use crate::search::{Counterexample, Item, Open};
+use crate::search::{Counterexample, OpenWork, WorkItem};
 
 const NOT_SHORTEST: &str = "a shorter word may fail too; the shorter ones were not all decided";
 
@@ -49,8 +49,8 @@ impl Conclusion {
     }
 
     fn undecided(file: &Path, reason: String, why: Obstacle) -> Self {
-        let item = Item::File { file: path_for_messages(file), subject: None };
-        let result = FileResult::Open(Open::Undecided { item, why });
+        let item = WorkItem::File { file: path_for_messages(file), subject: None };
+        let result = FileResult::Open(OpenWork::Undecided { item, why });
         Conclusion {
             remark: Some(reason.clone()),
             fields: json!({"reason": reason}),
@@ -72,7 +72,7 @@ impl Conclusion {
             Proof::Refuted { word, failure, is_shortest, .. } => {
                 let case = Case { input: input.clone(), word: word.clone() };
                 let mut counterexample = Counterexample::new(subject, case, failure.clone());
-                counterexample.set_repeat(repeat(&counterexample));
+                counterexample.set_repeat_command(repeat(&counterexample));
                 Conclusion::refuted(file, counterexample, *is_shortest)
             }
             Proof::Undecided { reason, .. } => {

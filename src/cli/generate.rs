@@ -71,7 +71,7 @@ impl Generate {
         if self.uniform {
             search = search.uniform();
         }
-        let mut cases = search.limits(common.reader.limits).preview()?;
+        let mut cases = search.limits(common.reader.limits).cases_with_typed_error()?;
         terminal::write(|out| {
             cases.try_for_each(|(input, drawn)| {
                 let words =

@@ -16,7 +16,7 @@ use crate::format::path_for_messages;
 use crate::format::text::{format_count, format_number};
 use crate::model::Document;
 use crate::report::{Docket, DocketEntry, FileResult};
-use crate::search::{ExitStatus, Files, Open, Wanted};
+use crate::search::{ExitStatus, FileList, OpenWork, WantedFiles};
 
 /// What became of an answer that could be read.
 struct Graded {
@@ -30,7 +30,7 @@ const KEPT_FOR_THE_PAGE: u64 = 4 << 20;
 
 pub(super) fn run(prove: &Prove, common: &Common) -> Result<ExitStatus> {
     prove.outside.check()?;
-    let files = Files::of(&prove.outside.against, Wanted::Inputs).sorted();
+    let files = FileList::of(&prove.outside.against, WantedFiles::Inputs).sorted();
     outputs::prepare(prove.outputs(), files.paths().chain([&prove.file]), &[], common.json)?;
     let Some(solution) =
         read_in_time(Some(prove.time), || prove.input(None, &prove.within_memory(common)))?
@@ -102,7 +102,7 @@ fn entry<'a>(file: &Path, graded: &'a Read<Graded>) -> DocketEntry<'a> {
             conclusion.entry(answer.as_ref().map(Supplied::subject))
         }
         Err(why) => {
-            let result = FileResult::Open(Open::Unreadable(why.clone()));
+            let result = FileResult::Open(OpenWork::Unreadable(why.clone()));
             let entry = DocketEntry::new(&path_for_messages(file), "unreadable", result);
             DocketEntry { remark: Some(why.to_string()), ..entry }
         }

@@ -10,7 +10,7 @@ use super::outside::{Outside, Supplied};
 use crate::check::AnySubject;
 use crate::format::FormatError;
 use crate::model::Document;
-use crate::search::{Files, Refusal, SearchError, Wanted, taken_by_one_of};
+use crate::search::{FileList, FileRefusal, SearchError, WantedFiles, check_some_subject_takes};
 use crate::subjects;
 
 /// What the files hold.
@@ -39,7 +39,7 @@ impl Inputs {
     /// If there are `paths`, and none of their files can be checked.
     pub fn read(paths: &[PathBuf], on_trial: &OnTrial, common: &Common) -> Result<Self> {
         let subjects = on_trial.subjects();
-        let gathered = Files::of(paths, Wanted::Inputs)
+        let gathered = FileList::of(paths, WantedFiles::Inputs)
             .read(&common.reader, |file| on_trial.read(file, &subjects, common));
         let mut inputs = Inputs { passed_over: gathered.passed_over, ..Inputs::default() };
         for (file, content) in gathered.items {
@@ -103,7 +103,7 @@ impl<'a> OnTrial<'a> {
         file: &Path,
         subjects: &[AnySubject],
         common: &Common,
-    ) -> std::result::Result<Document, Refusal> {
+    ) -> std::result::Result<Document, FileRefusal> {
         if let Some(name) = construction_meant_by(file) {
             let cause =
                 format!("there is no such file. To check that construction, give -c {name}");
@@ -111,20 +111,20 @@ impl<'a> OnTrial<'a> {
         }
         let document = self.outside.read_any_kind(file, common)?;
         let document =
-            self.outside.shell.admitted_input(document, file).map_err(Refusal::OtherKind)?;
+            self.outside.shell.admitted_input(document, file).map_err(FileRefusal::OtherKind)?;
         let input = match self.supplied {
             Some(command @ Supplied::Command(..)) => {
                 let operands = vec![document.clone(); command.arity()];
-                command.input(&operands, file).map_err(Refusal::OtherKind)?
+                command.input(&operands, file).map_err(FileRefusal::OtherKind)?
             }
             _ => document.clone(),
         };
-        if let Err(refusal) = taken_by_one_of(subjects, input) {
+        if let Err(refusal) = check_some_subject_takes(subjects, input) {
             let mut cause = refusal.to_string();
             if document.as_machine().is_some() {
                 cause += ". To compare it with an automaton, give it with --against";
             }
-            return Err(Refusal::OtherKind(FormatError::new(cause).in_file(file)));
+            return Err(FileRefusal::OtherKind(FormatError::new(cause).in_file(file)));
         }
         Ok(document)
     }

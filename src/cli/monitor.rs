@@ -97,7 +97,7 @@ impl Observer for Monitor<'_> {
         self.advance(1);
     }
 
-    fn tick_of_a_part(&self) {
+    fn tick_for_proof_part(&self) {
         self.advance(0);
     }
 
@@ -118,7 +118,7 @@ impl Observer for Monitor<'_> {
         self.path.is_some()
     }
 
-    fn case(&self, subject: &str, observation: &Observation) -> io::Result<()> {
+    fn record_case(&self, subject: &str, observation: &Observation) -> io::Result<()> {
         let add = |out: &mut Observations| {
             out.add(&observation_line(subject, out.bookmark.run_start, observation))
         };

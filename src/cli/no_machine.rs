@@ -8,7 +8,7 @@ use super::options::Common;
 use super::{Result, terminal};
 use crate::check::{AnySubject, NoMachineReason, Obstacle, Property};
 use crate::format::{FormatError, path_for_messages};
-use crate::search::{ExitStatus, Item, Open};
+use crate::search::{ExitStatus, OpenWork, WorkItem};
 
 /// `why` is what `subject` did with the input in `file`. As in `verify`, a crash is a counterexample,
 /// and an input that is skipped or times out stays open.
@@ -31,8 +31,8 @@ pub(super) fn tell(
         }
         NoMachineReason::Refused(error) if error.is_a_skip() => {
             let subject = Some(subject.name().to_owned());
-            let item = Item::File { file: path_for_messages(file), subject };
-            open.push(Open::Undecided { item, why: Obstacle::of_refusal(&error) });
+            let item = WorkItem::File { file: path_for_messages(file), subject };
+            open.push(OpenWork::Undecided { item, why: Obstacle::of_refusal(&error) });
         }
         NoMachineReason::Refused(error) => {
             let cause = format!("{} gave no result: {error}", subject.name());

@@ -15,7 +15,8 @@ use crate::format::{FormatError, path_for_messages};
 use crate::fuzz;
 use crate::report::{Docket, DocketEntry, FileResult};
 use crate::search::{
-    Counterexample, ExitStatus, Files, Item, Open, Replay as Replayed, Wanted, has_extension,
+    Counterexample, ExitStatus, FileList, OpenWork, Replay as Replayed, WantedFiles, WorkItem,
+    has_extension,
 };
 
 #[derive(Args)]
@@ -70,7 +71,7 @@ impl Replay {
             let usual = ["regressions", "counterexamples"].map(PathBuf::from);
             self.paths.extend(usual.into_iter().filter(|folder| folder.exists()));
         }
-        let files = Files::of(&self.paths, Wanted::StoredCases);
+        let files = FileList::of(&self.paths, WantedFiles::StoredCases);
         let inputs = files.paths().chain(&self.outside.against);
         outputs::prepare(self.html.iter().chain(&self.junit), inputs, &[], common.json)?;
         let outside = self.outside.construction_for_cases(common)?;
@@ -123,7 +124,7 @@ impl Replay {
             }
         };
         let replayed = match stored.decided_on(&subject) {
-            Ok(Ok(failure)) => stored.judged(&subject, failure),
+            Ok(Ok(failure)) => stored.replay_status(&subject, failure),
             Ok(Err(why)) => return Ok(Entry::skipped(file, why)),
             Err(error) => {
                 let why = FormatError::new(error).in_file(file);
@@ -143,7 +144,7 @@ impl Replay {
         if let Some(failure) = failure
             && (is_explained || self.html.is_some())
         {
-            entry.exhibit = Some(stored.restated(&subject, failure));
+            entry.exhibit = Some(stored.with_current_failure(&subject, failure));
         }
         if is_explained {
             entry.counterexample = entry.exhibit.clone();
@@ -188,13 +189,13 @@ impl Entry {
 
     fn skipped(file: &Path, why: Obstacle) -> Self {
         let reason = Some(why.to_string());
-        let open = Open::Undecided { item: Item::StoredCase(path_for_messages(file)), why };
+        let open = OpenWork::Undecided { item: WorkItem::StoredCase(path_for_messages(file)), why };
         Entry { reason, ..Entry::new(file, Outcome::Skipped, FileResult::Open(open)) }
     }
 
     fn error(file: &Path, outcome: Outcome, why: FormatError) -> Self {
         let reason = Some(why.to_string());
-        Entry { reason, ..Entry::new(file, outcome, FileResult::Open(Open::Unreadable(why))) }
+        Entry { reason, ..Entry::new(file, outcome, FileResult::Open(OpenWork::Unreadable(why))) }
     }
 
     /// The reason for an error is not part of it, since that goes to standard error.

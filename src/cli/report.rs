@@ -44,7 +44,7 @@ impl Outputs {
         common: &Common,
     ) -> Result<ExitStatus> {
         report.is_strict = self.strict;
-        report.set_repeats(|counterexample| outside.repeat(counterexample, common));
+        report.set_repeat_commands(|counterexample| outside.repeat(counterexample, common));
         if common.json {
             terminal::json(&report)?;
             terminal::open_items(&report.open_items());

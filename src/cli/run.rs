@@ -14,7 +14,7 @@ use crate::format::text::format_number;
 use crate::format::{path_for_messages, words};
 use crate::model::{Document, Letter, Runner, Word};
 use crate::report::{Grid, diagram, run_page, trace};
-use crate::search::{ExitStatus, Item, Open};
+use crate::search::{ExitStatus, OpenWork, WorkItem};
 
 #[derive(Args)]
 #[command(
@@ -80,7 +80,7 @@ struct RunJson<'a> {
     #[serde(skip)]
     broken: Vec<Failure>,
     #[serde(skip)]
-    open: Option<Open>,
+    open: Option<OpenWork>,
 }
 
 impl Run {
@@ -180,7 +180,7 @@ impl Run {
             let page = run_page(name, built, input, &words[0], run, broken);
             terminal::save(path, |out| writeln!(out, "{page}"))?;
         }
-        let open: Vec<Open> = answers.iter().filter_map(|answer| answer.open.clone()).collect();
+        let open: Vec<OpenWork> = answers.iter().filter_map(|answer| answer.open.clone()).collect();
         terminal::open_items(&open);
         if common.json {
             terminal::results(|| &answers, &open)?;
@@ -209,7 +209,7 @@ impl Run {
         let mut open = None;
         if run.accepted().is_none() && checked.failures.is_empty() {
             let why = Obstacle::WordGivenUp { steps: run.steps };
-            open = Some(Open::Undecided { item: Item::Word(shown), why });
+            open = Some(OpenWork::Undecided { item: WorkItem::Word(shown), why });
         }
         RunJson {
             open,

@@ -11,7 +11,7 @@ use super::outside::{Outside, subject_of};
 use super::{Result, outputs, terminal};
 use crate::check::AnySubject;
 use crate::format::{FormatError, path_for_messages};
-use crate::search::{Archive, Counterexample, ExitStatus, Item, Minimizer, Open};
+use crate::search::{Archive, Counterexample, ExitStatus, Minimizer, OpenWork, WorkItem};
 
 #[derive(Args)]
 pub(super) struct Shrink {
@@ -44,14 +44,18 @@ impl Shrink {
         let mut open = Vec::new();
         let reason = match decided.map_err(|error| FormatError::new(error).in_file(&self.case))? {
             Ok(Some(failure)) => {
-                return self.shrink(&subject, stored.restated(&subject, failure), common);
+                return self.shrink(
+                    &subject,
+                    stored.with_current_failure(&subject, failure),
+                    common,
+                );
             }
             Ok(None) => {
                 format!("it does not fail {}, so there is nothing to shrink", stored.property())
             }
             Err(why) => {
                 let reason = why.to_string();
-                open.push(Open::Undecided { item: Item::StoredCase(file.clone()), why });
+                open.push(OpenWork::Undecided { item: WorkItem::StoredCase(file.clone()), why });
                 reason
             }
         };
@@ -100,6 +104,6 @@ pub(super) fn minimized(
     let (mut small, trouble) = minimizer.minimize(subject, large);
     drop(spinner);
     trouble.inspect(|trouble| terminal::warning(&trouble.to_string()));
-    small.set_repeat(outside.repeat(&small, common));
+    small.set_repeat_command(outside.repeat(&small, common));
     small
 }

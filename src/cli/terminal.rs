@@ -17,7 +17,7 @@ use super::Result;
 use crate::format::columns::wrapped;
 use crate::format::text::escape_invisible;
 use crate::format::{FormatError, json, write_atomically};
-use crate::search::Open;
+use crate::search::OpenWork;
 
 const ERROR: &str = "error";
 static IS_QUIET: AtomicBool = AtomicBool::new(false);
@@ -60,7 +60,7 @@ pub(super) fn json(value: &impl Serialize) -> Result<()> {
 }
 
 /// The JSON of a command that gives a verdict: its own `fields`, and what it left `open`.
-pub(super) fn json_with_open_items(mut fields: Value, open: &[Open]) -> Result<()> {
+pub(super) fn json_with_open_items(mut fields: Value, open: &[OpenWork]) -> Result<()> {
     fields["version"] = 1.into();
     fields["unfinished"] = (!open.is_empty()).into();
     fields["open"] = serde_json::to_value(open)?;
@@ -71,13 +71,13 @@ pub(super) fn json_with_open_items(mut fields: Value, open: &[Open]) -> Result<(
 /// written as they come.
 pub(super) fn results<I: IntoIterator<Item: Serialize>>(
     results: impl Fn() -> I,
-    open: &[Open],
+    open: &[OpenWork],
 ) -> Result<()> {
     #[derive(Serialize)]
     struct Results<'a, T> {
         version: u32,
         unfinished: bool,
-        open: &'a [Open],
+        open: &'a [OpenWork],
         results: T,
     }
     json(&Results {
@@ -137,7 +137,7 @@ pub(super) fn error(message: &str) {
 }
 
 /// Says on standard error all that is `open`, for a command whose text does not.
-pub(super) fn open_items(open: &[Open]) {
+pub(super) fn open_items(open: &[OpenWork]) {
     errors_among(open);
     for open in open.iter().filter(|open| !open.is_an_error()) {
         warning(&open.to_string());
@@ -145,7 +145,7 @@ pub(super) fn open_items(open: &[Open]) {
 }
 
 /// Says on standard error which files were unreadable, and any other error among what is `open`.
-pub(super) fn errors_among(open: &[Open]) {
+pub(super) fn errors_among(open: &[OpenWork]) {
     for open in open.iter().filter(|open| open.is_an_error()) {
         error(&open.to_string());
     }

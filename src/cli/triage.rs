@@ -14,7 +14,7 @@ use crate::check::{AnySubject, Obstacle};
 use crate::format::text::{escape_invisible, format_count, format_number};
 use crate::format::{FormatError, path_for_messages};
 use crate::fuzz::{self, FuzzSummary, Target};
-use crate::search::{Archive, Counterexample, ExitStatus, Item, Minimizer, Open, Replay};
+use crate::search::{Archive, Counterexample, ExitStatus, Minimizer, OpenWork, Replay, WorkItem};
 
 #[derive(Args)]
 pub(super) struct Triage {
@@ -46,14 +46,14 @@ impl Triage {
         let mut finds = Finds::default();
         for artifact in &self.artifacts {
             if let Err(error) = self.triage(artifact, &archive, &mut finds, common) {
-                finds.open.push(Open::Unreadable(error));
+                finds.open.push(OpenWork::Unreadable(error));
             }
         }
         let summary = self.log.as_deref().map(FuzzSummary::of_log).transpose()?;
         for file in summary.iter().flat_map(|summary| &summary.counterexample_files) {
             match Counterexample::read(file, &common.reader) {
                 Ok(stored) => finds.counterexamples.push(explained(stored, common)),
-                Err(error) => finds.open.push(Open::Unreadable(error)),
+                Err(error) => finds.open.push(OpenWork::Unreadable(error)),
             }
         }
 
@@ -95,7 +95,7 @@ impl Triage {
         let mut passes = Vec::new();
         if self.target == Target::Readers {
             if fuzz::reader_failure(&bytes).is_some() {
-                let stored = archive.store_input(&bytes);
+                let stored = archive.store_raw_bytes(&bytes);
                 let stored = stored.map_err(|error| FormatError::new(error).in_file(artifact))?;
                 finds.inputs.push(stored.display().to_string());
                 return Ok(());
@@ -124,8 +124,8 @@ impl Triage {
             return Ok(());
         }
         if passes.is_empty() {
-            let item = Item::File { file: file.clone(), subject: None };
-            finds.open.push(Open::Undecided { item, why: Obstacle::NoSubjectFinished });
+            let item = WorkItem::File { file: file.clone(), subject: None };
+            finds.open.push(OpenWork::Undecided { item, why: Obstacle::NoSubjectFinished });
             finds.undecided.push(file);
         } else {
             terminal::note(&format!("{file}: it does not fail on {}", passes.join(", ")));
@@ -142,15 +142,15 @@ struct Finds {
     inputs: Vec<String>,
     /// The artifacts on which no construction was checked to the end.
     undecided: Vec<String>,
-    open: Vec<Open>,
+    open: Vec<OpenWork>,
 }
 
 /// A stored find has no explanation, and only a built-in construction can be run again for one.
 fn explained(stored: Counterexample, common: &Common) -> Counterexample {
     let Some(subject) = stored.built_in() else { return stored };
     let failure = stored.failure().clone();
-    let mut find = stored.restated(subject, failure);
-    find.set_repeat(Outside::default().repeat(&find, common));
+    let mut find = stored.with_current_failure(subject, failure);
+    find.set_repeat_command(Outside::default().repeat(&find, common));
     find
 }
 

@@ -14,7 +14,9 @@ use super::{Result, outputs, terminal};
 use crate::check::Obstacle;
 use crate::format::path_for_messages;
 use crate::model::Runner;
-use crate::search::{Campaign, CampaignError, ExitStatus, Item, Minimizer, Open, Report, Search};
+use crate::search::{
+    Campaign, CampaignError, ExitStatus, Minimizer, OpenWork, Report, Search, WorkItem,
+};
 
 #[derive(Args)]
 pub(super) struct Verify {
@@ -102,11 +104,11 @@ impl Verify {
         let search = with(search, time, Search::time).observer(&monitor);
         let ended = match campaign {
             Some(campaign) => {
-                campaign.carry_out(with(search, self.archive.clone(), Search::archive))
+                campaign.run_with_typed_error(with(search, self.archive.clone(), Search::archive))
             }
             None => {
                 let archive = self.archive.clone().unwrap_or("counterexamples".into());
-                search.archive(archive).carry_out().map_err(CampaignError::from)
+                search.archive(archive).report_with_typed_error().map_err(CampaignError::from)
             }
         };
         drop(monitor);
@@ -147,8 +149,8 @@ impl Verify {
 fn not_read_in_time<'a>(paths: impl Iterator<Item = &'a PathBuf>) -> Report {
     let mut report = Report::of(&[]);
     for path in paths {
-        let item = Item::File { file: path_for_messages(path), subject: None };
-        report.leave_open(Open::Undecided { item, why: Obstacle::NotRead });
+        let item = WorkItem::File { file: path_for_messages(path), subject: None };
+        report.leave_open(OpenWork::Undecided { item, why: Obstacle::NotRead });
     }
     report
 }

@@ -5,7 +5,7 @@ use super::text::styled;
 use crate::check::{AnySubject, Fault, Verdict};
 use crate::format::columns::wrapped;
 use crate::format::text::escape_invisible;
-use crate::search::{Counterexample, ExitStatus, Open};
+use crate::search::{Counterexample, ExitStatus, OpenWork};
 
 /// What `hennie prove` and `hennie replay` show of several files.
 #[derive(Clone)]
@@ -25,7 +25,7 @@ pub(crate) struct Docket<'a> {
 pub(crate) enum FileResult {
     Holds,
     Fails,
-    Open(Open),
+    Open(OpenWork),
 }
 
 impl FileResult {
@@ -94,9 +94,9 @@ impl Docket<'_> {
     }
 
     /// All that was asked for and not done.
-    pub fn open_items(&self) -> Vec<Open> {
+    pub fn open_items(&self) -> Vec<OpenWork> {
         if self.entries.is_empty() && self.needs_an_entry {
-            return vec![Open::NothingHolds];
+            return vec![OpenWork::NothingHolds];
         }
         let open = |entry: &DocketEntry| match &entry.result {
             FileResult::Open(open) => Some(open.clone()),

@@ -9,7 +9,7 @@ use super::text::styled;
 use crate::check::Verdict;
 use crate::format::columns::wrapped;
 use crate::format::text::{escape_invisible, format_count, format_number};
-use crate::search::growth::{Growth, Point, Quantity};
+use crate::search::growth::{Growth, GrowthPoint, Quantity};
 
 const OVERVIEW_LEGEND: &str = "The automaton has n states. Stated is the paper's bound, or ours for a \
 lean machine. Measured is the leading term of the polynomial that gives each count, with ≥ that of a \
@@ -50,9 +50,9 @@ pub(super) fn findings(growth: &Growth) -> Vec<String> {
     if let Some(why) = growth.why_undecided(None) {
         sentences.push(format!("{}: undecided: {why}", growth.name));
     }
-    for (what, quantity) in growth.all() {
+    for (what, quantity) in growth.all_quantities() {
         for claim in growth.claims_on(what) {
-            let is_broken = growth.is_broken(quantity)
+            let is_broken = growth.is_over_its_bound(quantity)
                 || (what == "visits" && growth.grows_with_the_word.is_some())
                 || growth.counterexamples.iter().any(|find| find.claim() == Some(claim));
             let outcome = match growth.why_undecided(Some(claim)) {
@@ -117,7 +117,7 @@ pub(crate) fn growth_lines(growth: &Growth) -> Vec<String> {
         let is_usual = growth.quantities().iter().any(|&(usual, _)| usual == what);
         !quantity.points.is_empty() && (is_usual || growth.claims_on(what).next().is_some())
     };
-    let shown = growth.all().filter(is_wanted).collect_vec();
+    let shown = growth.all_quantities().filter(is_wanted).collect_vec();
     let bold = Style::new().bold();
     let mut lines = vec![format!("{bold}{}{bold:#}", escape_invisible(&growth.name))];
     let width = shown.iter().map(|(what, _)| what.len() + 2).max().unwrap_or(0);
@@ -162,14 +162,14 @@ fn formulas(quantity: &Quantity) -> String {
     parts.filter_map(|(name, formula)| Some(format!("{name} {}", formula?))).join(", ")
 }
 
-fn bound(point: &Point) -> Option<String> {
+fn bound(point: &GrowthPoint) -> Option<String> {
     (point.declared < u64::MAX).then(|| format_number(point.declared))
 }
 
-fn measured(point: &Point) -> Option<String> {
+fn measured(point: &GrowthPoint) -> Option<String> {
     let mark = match point {
-        Point { exact: false, .. } => "≥ ",
-        Point { from_single_letters: true, .. } => "* ",
+        GrowthPoint { exact: false, .. } => "≥ ",
+        GrowthPoint { from_single_letters: true, .. } => "* ",
         _ => "",
     };
     Some(format!("{mark}{}", format_number(point.measured?)))

@@ -9,7 +9,8 @@ use crate::check::{Assessment, CheckTally, Property, Verdict};
 use crate::format::FormatError;
 use crate::format::json::{LazyList, Version};
 use crate::search::{
-    Counterexample, Discovery, Enumerated, Findings, Open, Reach, Report, Suspect,
+    Counterexample, EnumerationProgress, FeatureDiscovery, Findings, OpenWork, PossibleHang,
+    Report, SizesReached,
 };
 
 #[derive(Serialize)]
@@ -20,7 +21,7 @@ struct Whole<'a, C> {
     verdict: Verdict,
     interrupted: bool,
     unfinished: bool,
-    open: Vec<Open>,
+    open: Vec<OpenWork>,
     passed_over: &'a [FormatError],
     warnings: Vec<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -28,12 +29,12 @@ struct Whole<'a, C> {
     constructions: C,
 }
 
-fn features(discovery: &Discovery) -> Value {
+fn features(discovery: &FeatureDiscovery) -> Value {
     json!({
         "seen": discovery.features,
         "seen_once": discovery.seen_once,
         "cases": discovery.cases,
-        "chance_of_a_new_one": discovery.is_a_sample.then(|| discovery.chance_of_a_new_one()),
+        "chance_of_a_new_one": discovery.is_a_sample.then(|| discovery.chance_of_a_new_feature()),
         "seconds": discovery.time.as_secs_f64(),
         "seconds_since_a_new_one": discovery.quiet_for.as_secs_f64(),
     })
@@ -47,10 +48,10 @@ struct Entry<'a, F> {
     caveats: Vec<String>,
     branches_never_run: Vec<&'a str>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    enumeration: Option<Enumerated>,
+    enumeration: Option<EnumerationProgress>,
     evidence: ByProperty<'a>,
     automata: u64,
-    reach: Reach,
+    reach: SizesReached,
     #[serde(flatten)]
     tally: CheckTally,
     first_failure: F,
@@ -80,9 +81,9 @@ impl<'a> Part<'a> {
             cases: part.cases(),
             skipped: part.skipped(),
             steps: part.steps(),
-            all_steps: part.ledger.tally.all_steps,
+            all_steps: part.checklist.tally.all_steps,
             most_states: part.evidence().compared.most_states,
-            every_n_up_to: part.reach().every_n_up_to,
+            every_n_up_to: part.sizes_reached().every_n_up_to,
         }
     }
 }
@@ -94,13 +95,13 @@ struct OfProperty<'a> {
     #[serde(flatten)]
     assessment: Assessment,
     #[serde(skip_serializing_if = "Option::is_none")]
-    suspect: Option<&'a Suspect>,
+    suspect: Option<&'a PossibleHang>,
 }
 
 impl Serialize for ByProperty<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.collect_map(self.0.evidence().assessments().map(|(property, assessment)| {
-            let suspect = self.0.suspect().filter(|_| property == Property::Halting);
+            let suspect = self.0.possible_hang().filter(|_| property == Property::Halting);
             (property, OfProperty { assessment, suspect })
         }))
     }
@@ -112,16 +113,16 @@ fn entry(findings: &Findings) -> Entry<'_, impl Serialize> {
         verdict: findings.verdict(),
         unfinished: findings.is_unfinished(),
         caveats: findings.caveats().iter().map(ToString::to_string).collect(),
-        branches_never_run: findings.ledger.branches_never_run().collect(),
+        branches_never_run: findings.checklist.branches_never_run().collect(),
         enumeration: findings.enumeration,
         evidence: ByProperty(findings),
         automata: findings.inputs(),
-        reach: findings.reach(),
+        reach: findings.sizes_reached(),
         // `costliest` and `growing` serve only the plots and the caveats. Emptied, they are not written.
         tally: CheckTally {
             visits_on_costly_families: BTreeMap::new(),
             growing_visits: None,
-            ..findings.ledger.tally.clone()
+            ..findings.checklist.tally.clone()
         },
         first_failure: findings.first_failure,
         counterexamples: findings.counterexamples(),

@@ -15,7 +15,7 @@ use super::text::evidence_lines;
 use super::{Docket, DocketEntry, FileResult, summary};
 use crate::check::Verdict;
 use crate::format::text::{escape_invisible, format_count};
-use crate::search::{Counterexample, Findings, Open, Report};
+use crate::search::{Counterexample, Findings, OpenWork, Report};
 
 #[derive(Template)]
 #[template(path = "junit.xml")]
@@ -62,8 +62,8 @@ impl Problem {
         }
     }
 
-    fn error(open: &Open) -> Self {
-        Problem::new("error", Some(open.cause()), &open.to_string())
+    fn error(open: &OpenWork) -> Self {
+        Problem::new("error", Some(open.cause_keyword()), &open.to_string())
     }
 }
 
@@ -89,11 +89,13 @@ impl Test {
         Test { name: entry.file.clone(), time: Duration::ZERO, problem }
     }
 
-    fn of_open_item(open: &Open) -> Self {
+    fn of_open_item(open: &OpenWork) -> Self {
         let name = match (open, open.item()) {
-            (Open::Unreadable(error), _) => error.file().unwrap_or(open.cause()).to_owned(),
-            (_, Some(item)) => format!("{}: {item}", open.cause()),
-            (_, None) => open.cause().to_owned(),
+            (OpenWork::Unreadable(error), _) => {
+                error.file().unwrap_or(open.cause_keyword()).to_owned()
+            }
+            (_, Some(item)) => format!("{}: {item}", open.cause_keyword()),
+            (_, None) => open.cause_keyword().to_owned(),
         };
         Test { name, time: Duration::ZERO, problem: Some(Problem::error(open)) }
     }
@@ -122,7 +124,7 @@ fn account(findings: &Findings) -> String {
     let mut lines = vec![format!("{name}: {}, {steps}", summary::counts(findings))];
     lines.push(summary::verdict_with_caveats(findings));
     lines.extend(evidence_lines(findings.evidence()));
-    lines.extend(findings.suspect().map(ToString::to_string));
+    lines.extend(findings.possible_hang().map(ToString::to_string));
     lines.join("\n")
 }
 

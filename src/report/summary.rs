@@ -7,25 +7,26 @@ use itertools::Itertools;
 
 use crate::check::{Assessment, Property, Status, Verdict};
 use crate::format::text::{format_automata, format_automata_out_of, format_count, format_number};
-use crate::search::{Caveat, Discovery, Findings, Open, Report};
+use crate::search::{Caveat, FeatureDiscovery, Findings, OpenWork, Report};
 
 impl Report {
     /// One sentence on the whole report.
     pub fn headline(&self) -> String {
         let sum = |count: fn(&Findings) -> u64| self.findings().iter().map(count).sum::<u64>();
         let starts = |is_enumerated: bool| -> u64 {
-            let is_meant =
-                |step: &&Findings| step.is_a_step() && step.enumeration.is_some() == is_enumerated;
+            let is_meant = |step: &&Findings| {
+                step.is_a_proof_step() && step.enumeration.is_some() == is_enumerated
+            };
             self.findings().iter().filter(is_meant).map(Findings::cases).sum()
         };
         let checked = [
             (
-                sum(|findings| if findings.is_a_step() { 0 } else { findings.cases() }),
+                sum(|findings| if findings.is_a_proof_step() { 0 } else { findings.cases() }),
                 "sampled case",
             ),
             (starts(false), "sampled start"),
             (starts(true), "enumerated start"),
-            (sum(|findings| findings.ledger.tally.proved), "all-words proof"),
+            (sum(|findings| findings.checklist.tally.proved), "all-words proof"),
         ];
         let checked = checked.into_iter().filter(|&(count, _)| count > 0);
         let checked = checked.map(|(count, what)| format_count(count, what)).join(" and ");
@@ -81,8 +82,8 @@ impl Report {
 }
 
 /// Whether a report says all of `open` already, where it gives each subject's verdict and [`reasons`].
-pub(super) fn is_told_by_the_verdicts(open: &Open) -> bool {
-    open.is_an_undecided_subject() || *open == Open::NothingHolds
+pub(super) fn is_told_by_the_verdicts(open: &OpenWork) -> bool {
+    open.is_an_undecided_subject() || *open == OpenWork::NothingHolds
 }
 
 pub(super) const CASE_LEGEND: &str =
@@ -117,7 +118,7 @@ pub(super) fn claims(report: &Report) -> impl Iterator<Item = String> {
 
 /// A step of a proof that holds may have been proved.
 pub(super) fn verdict(findings: &Findings) -> String {
-    let is_proved = findings.is_a_step()
+    let is_proved = findings.is_a_proof_step()
         && findings.evidence().of(Property::Invariant).status == Status::Proved;
     if is_proved { "proved".to_owned() } else { findings.verdict().to_string() }
 }
@@ -143,7 +144,7 @@ pub(super) fn all_caveats(report: &Report) -> Vec<String> {
         (!counts.is_empty()).then(|| format!("{what}: {counts}."))
     };
     let left_out = [
-        by_name("Words too costly to run", |findings| findings.ledger.tally.words_too_costly),
+        by_name("Words too costly to run", |findings| findings.checklist.tally.words_too_costly),
         by_name("Runs given up", Findings::skipped),
         by_name("Tables too large to count", |findings| {
             findings.evidence().tables_too_large_to_count
@@ -252,7 +253,7 @@ pub(super) fn reasons(findings: &Findings) -> Vec<String> {
     findings
         .obstacles()
         .into_iter()
-        .filter(|_| !findings.fails_from_the_start())
+        .filter(|_| !findings.failed_before_any_input())
         .map(sentence)
         .collect()
 }
@@ -261,8 +262,9 @@ pub(super) const FEATURE_LEGEND: &str = "A feature is a few coarse facts about a
     size and how near it came to a bound. This is about features, and is no proof: a fault need not show a new one.";
 
 /// How long a search has run, and whether it still sees anything new.
-pub(super) fn discovery(discovery: &Discovery) -> String {
-    let Discovery { features, seen_once, cases, time, quiet_for, curves, is_a_sample } = discovery;
+pub(super) fn discovery(discovery: &FeatureDiscovery) -> String {
+    let FeatureDiscovery { features, seen_once, cases, time, quiet_for, curves, is_a_sample } =
+        discovery;
     let show = |time: &Duration| humantime::format_duration(Duration::from_secs(time.as_secs()));
     let (ran, since) = match curves.len() {
         1 => (format!("It has run for {}", show(time)), "It has"),

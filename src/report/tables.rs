@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::grid::Grid;
 use crate::check::{NearestToBound, Property, RowsChecked, Status};
 use crate::format::text::format_number;
-use crate::search::{Findings, Reach, Report};
+use crate::search::{Findings, Report, SizesReached};
 
 /// A row for each subject of which there is something to say.
 pub(super) struct Table {
@@ -26,7 +26,7 @@ impl Table {
             Some(
                 [
                     vec![findings.name().to_owned()],
-                    cells(findings).filter(|_| !findings.is_a_step())?,
+                    cells(findings).filter(|_| !findings.is_a_proof_step())?,
                 ]
                 .concat(),
             )
@@ -54,7 +54,7 @@ fn proofs(report: &Report) -> Option<Table> {
                   one was tried on some words only.";
     let columns = ["proved", "refuted", "undecided", "sampled"];
     Table::of(report, ("Proofs", legend), &columns, |findings| {
-        let tally = &findings.ledger.tally;
+        let tally = &findings.checklist.tally;
         let counts = [tally.proved, tally.refuted, tally.undecided, tally.sampled];
         (counts[..3] != [0; 3]).then(|| counts.map(format_number).to_vec())
     })
@@ -71,7 +71,7 @@ fn compared(report: &Report) -> Option<Table> {
         });
         // A proof compares all words without running them, so zeros would mislead.
         let is_by_proof =
-            compared.accepted + compared.rejected == 0 && findings.ledger.tally.proved > 0;
+            compared.accepted + compared.rejected == 0 && findings.checklist.tally.proved > 0;
         let words =
             |count: u64| if is_by_proof { "by proof".to_owned() } else { format_number(count) };
         Some(vec![words(compared.accepted), words(compared.rejected), whole])
@@ -82,9 +82,10 @@ pub(super) fn sizes(report: &Report) -> Option<Table> {
     let legend = "An automaton counts once a verdict on it was compared or proved. Its number of states is n.";
     let columns = ["every n\nup to", "most\nstates", "most\nletters", "longest\nword"];
     Table::of(report, ("How far it has reached", legend), &columns, |findings| {
-        let Reach { every_n_up_to, most_states, most_letters, longest_word } = findings.reach();
+        let SizesReached { every_n_up_to, most_states, most_letters, longest_word } =
+            findings.sizes_reached();
         let mut cells = [every_n_up_to, most_states, most_letters, longest_word].map(size_or_dash);
-        if findings.ledger.tally.proved > 0 && findings.ledger.tally.sampled == 0 {
+        if findings.checklist.tally.proved > 0 && findings.checklist.tally.sampled == 0 {
             cells[3] = "by proof".to_owned();
         }
         Some(cells.to_vec())
@@ -122,10 +123,10 @@ fn steps(report: &Report) -> Option<Table> {
         .iter()
         .flat_map(Findings::steps_of_its_proof)
         .filter(|part| !is_listed(part));
-    let parts = report.findings().iter().filter(|findings| findings.is_a_step()).chain(parts);
+    let parts = report.findings().iter().filter(|findings| findings.is_a_proof_step()).chain(parts);
     let row = |part: &Findings| {
         let is_proved = part.evidence().of(Property::Invariant).status == Status::Proved;
-        let reach = part.reach();
+        let reach = part.sizes_reached();
         [
             vec![part.name().to_owned()],
             [part.inputs(), part.cases(), part.skipped()].map(format_number).to_vec(),
@@ -166,7 +167,7 @@ fn work(report: &Report) -> Option<Table> {
         ["steps", "one by one", "rows\nchecked", "cases with\ncounters", "words too\ncostly"];
     Table::of(report, ("The work done", legend), &columns, |findings| {
         let compared = findings.evidence().compared;
-        let (rows, tally) = (rows(findings).map_or(0, |rows| rows.rows), &findings.ledger.tally);
+        let (rows, tally) = (rows(findings).map_or(0, |rows| rows.rows), &findings.checklist.tally);
         Some(
             [
                 tally.steps,
@@ -188,7 +189,7 @@ fn tested(report: &Report) -> Option<Table> {
         ["states", "word\nlengths", "accepted", "need a\nleft move", "most returns\nto a cell"];
     Table::of(report, ("What the cases were like", legend), &columns, |findings| {
         let (sizes, tested) =
-            (&findings.ledger.tally.sizes, &findings.ledger.tally.case_statistics);
+            (&findings.checklist.tally.sizes, &findings.checklist.tally.case_statistics);
         (findings.cases() > 0).then(|| {
             vec![
                 range(sizes.keys().next(), sizes.keys().last().copied().unwrap_or(0)),
@@ -204,7 +205,7 @@ fn tested(report: &Report) -> Option<Table> {
 fn branches(report: &Report) -> Option<Table> {
     let legend = "Some machines pick a method by the length of the word. Each method is a branch.";
     Table::of(report, ("Branches", legend), &["cases by branch"], |findings| {
-        let branches = &findings.ledger.tally.branches;
+        let branches = &findings.checklist.tally.branches;
         let mut counts =
             branches.iter().map(|(name, &cases)| format!("{name} {}", format_number(cases)));
         (!branches.is_empty()).then(|| vec![counts.join(", ")])

@@ -42,7 +42,7 @@ impl Report {
         let mut paragraphs: Vec<Vec<String>> = vec![coloured(self.tone(), &self.headline(), "")];
         paragraphs[0].extend(summary::claims(self).flat_map(|claim| wrapped(&claim, "", "  ")));
         paragraphs.extend(self.counterexamples().map(ToString::to_string).map(split));
-        let suspects = self.findings().iter().filter_map(Findings::suspect);
+        let suspects = self.findings().iter().filter_map(Findings::possible_hang);
         paragraphs.extend(suspects.map(ToString::to_string).map(split));
         let reasons = self.findings().iter().flat_map(summary::reasons);
         paragraphs.extend(reasons.map(|reason| coloured(Verdict::Undecided, &reason, "  ")));
@@ -81,7 +81,7 @@ impl Report {
     /// The further lines of `--details`: the counts behind each property, and what the cases were like.
     pub(crate) fn detail_lines(&self) -> Vec<String> {
         let mut paragraphs = vec![Vec::new(), with_legend(self.counts(), summary::CASE_LEGEND)];
-        if !self.findings().iter().all(Findings::is_a_step) {
+        if !self.findings().iter().all(Findings::is_a_proof_step) {
             let evidence = with_legend(self.evidence_grid(), EVIDENCE_LEGEND);
             paragraphs.push([vec!["Evidence for each property:".to_owned()], evidence].concat());
         }
@@ -93,8 +93,9 @@ impl Report {
 
     /// A row for each subject. The verdict gets a column where the five properties may not tell it.
     fn overview(&self) -> Vec<String> {
-        let is_plain =
-            |findings: &Findings| findings.verdict() == Verdict::Holds && !findings.is_a_step();
+        let is_plain = |findings: &Findings| {
+            findings.verdict() == Verdict::Holds && !findings.is_a_proof_step()
+        };
         let needs_verdicts = !self.findings().iter().all(is_plain);
         let row = |findings: &Findings| {
             let cell = |(property, _)| {

@@ -29,7 +29,9 @@ impl Report {
             warnings.push(NOT_COMPARED.to_owned());
         }
         warnings.extend(self.passed_over.iter().map(|why| format!("not checked: {why}")));
-        for findings in self.findings().iter().filter(|findings| !findings.fails_from_the_start()) {
+        for findings in
+            self.findings().iter().filter(|findings| !findings.failed_before_any_input())
+        {
             let caveats =
                 findings.caveats().into_iter().filter(&is_wanted).map(|caveat| caveat.to_string());
             let all = weaknesses(findings).into_iter().chain(caveats);
@@ -40,12 +42,12 @@ impl Report {
 }
 
 fn weaknesses(findings: &Findings) -> Vec<String> {
-    let (counts, tested) = (&findings.ledger.tally, &findings.ledger.tally.case_statistics);
+    let (counts, tested) = (&findings.checklist.tally, &findings.checklist.tally.case_statistics);
     if counts.finished_checks() == 0 {
         return vec!["nothing was checked within the budget".to_owned()];
     }
     let mut found = Vec::new();
-    if findings.is_a_step() {
+    if findings.is_a_proof_step() {
         return found;
     }
     if counts.undecided > 0 {

@@ -10,7 +10,7 @@
 use itertools::Itertools;
 
 use super::findings::Findings;
-use super::open::{Item, Open};
+use super::open::{OpenWork, WorkItem};
 use super::progress::Progress;
 use super::report::Report;
 use crate::check::{Obstacle, Property, Remedy, Status, UserSetting, Verdict};
@@ -18,41 +18,42 @@ use crate::model::Claim;
 
 impl Findings {
     /// All that is open for a user who named this subject.
-    pub(crate) fn open_items(&self) -> Vec<Open> {
+    pub(crate) fn open_items(&self) -> Vec<OpenWork> {
         let mut open = self.undecided_items();
         open.extend(self.unfinished_items());
         open
     }
 
     /// The subject itself if it is undecided, and each given file that it left undecided.
-    fn undecided_items(&self) -> Vec<Open> {
+    fn undecided_items(&self) -> Vec<OpenWork> {
         let mut open = Vec::new();
         let obstacles = self.obstacles().into_iter().map(|(_, why)| why).collect_vec();
         if let Some(why) = obstacles.first()
             && self.verdict() == Verdict::Undecided
         {
-            let item = Item::Subject(self.name().to_owned());
-            open.push(Open::Undecided { item, why: why.clone() });
+            let item = WorkItem::Subject(self.name().to_owned());
+            open.push(OpenWork::Undecided { item, why: why.clone() });
         }
         // With a single input, the subject's own reason says it all.
         if open.is_empty() || self.given.len() > 1 {
             for (file, why) in &self.undecided_files {
-                let item = Item::File { file: file.clone(), subject: Some(self.name().to_owned()) };
-                open.push(Open::Undecided { item, why: why.clone() });
+                let item =
+                    WorkItem::File { file: file.clone(), subject: Some(self.name().to_owned()) };
+                open.push(OpenWork::Undecided { item, why: why.clone() });
             }
         }
         open
     }
 
     /// What is open whether or not the subject was named.
-    fn unfinished_items(&self) -> Vec<Open> {
+    fn unfinished_items(&self) -> Vec<OpenWork> {
         let mut open = self.left_open.clone();
         open.extend(self.unreached_inputs());
         for findings in [self].into_iter().chain(self.steps_of_its_proof()) {
             for replayed in findings.replayed.values() {
                 if let Some(why) = replayed.obstacle.clone() {
-                    let item = Item::StoredCase(replayed.file.clone());
-                    open.push(Open::Undecided { item, why });
+                    let item = WorkItem::StoredCase(replayed.file.clone());
+                    open.push(OpenWork::Undecided { item, why });
                 }
             }
         }
@@ -60,14 +61,14 @@ impl Findings {
     }
 
     /// Its own inputs that are still due, or else those of the first part of its proof that has any.
-    fn unreached_inputs(&self) -> Option<Open> {
+    fn unreached_inputs(&self) -> Option<OpenWork> {
         let subject = self.name().to_owned();
-        let (item, ledger) = if self.ledger.inputs_remaining > 0 {
-            (Item::Subject(subject), &self.ledger)
+        let (item, ledger) = if self.checklist.inputs_remaining > 0 {
+            (WorkItem::Subject(subject), &self.checklist)
         } else {
             let parts = self.steps_of_its_proof();
-            let part = parts.iter().find(|part| part.ledger.inputs_remaining > 0)?;
-            (Item::Part { part: part.name().to_owned(), subject }, &part.ledger)
+            let part = parts.iter().find(|part| part.checklist.inputs_remaining > 0)?;
+            (WorkItem::Part { part: part.name().to_owned(), subject }, &part.checklist)
         };
         let more_time =
             if self.is_resumable { Remedy::Resume } else { Remedy::Raise(&[UserSetting::Time]) };
@@ -76,7 +77,7 @@ impl Findings {
         if self.enumeration.is_some() {
             remedies.push(Remedy::Raise(&[UserSetting::Automata]));
         }
-        Some(Open::Unreached {
+        Some(OpenWork::Unreached {
             item,
             unreached: ledger.inputs_remaining,
             of: ledger.inputs_planned,
@@ -85,23 +86,23 @@ impl Findings {
     }
 
     /// What only `--strict` asks for.
-    fn strict_items(&self) -> Vec<Open> {
+    fn strict_items(&self) -> Vec<OpenWork> {
         let subject = || self.name().to_owned();
         let mut open = Vec::new();
-        for branch in self.ledger.branches_never_run() {
-            let item = Item::Branch { branch: branch.to_owned(), subject: subject() };
-            open.push(Open::Undecided { item, why: Obstacle::NoCase });
+        for branch in self.checklist.branches_never_run() {
+            let item = WorkItem::Branch { branch: branch.to_owned(), subject: subject() };
+            open.push(OpenWork::Undecided { item, why: Obstacle::NoCase });
         }
         for part in self.undecided_steps() {
-            let item = Item::Part { part: part.name().to_owned(), subject: subject() };
+            let item = WorkItem::Part { part: part.name().to_owned(), subject: subject() };
             let why = part.evidence().obstacle().unwrap_or(Obstacle::NoCase);
-            open.push(Open::Undecided { item, why });
+            open.push(OpenWork::Undecided { item, why });
         }
         let count = self.evidence().unchecked;
         if count > 0 && self.given.is_empty() {
-            let item = Item::DrawnInputs { count, subject: subject() };
+            let item = WorkItem::DrawnInputs { count, subject: subject() };
             let why = self.evidence().no_machine_reason.clone().unwrap_or(Obstacle::NoCase);
-            open.push(Open::Undecided { item, why });
+            open.push(OpenWork::Undecided { item, why });
         }
         open
     }
@@ -109,7 +110,7 @@ impl Findings {
 
 impl Report {
     /// All that the user asked for and did not get.
-    pub(crate) fn open_items(&self) -> Vec<Open> {
+    pub(crate) fn open_items(&self) -> Vec<OpenWork> {
         let mut open = self.left_open.clone();
         for findings in self.findings() {
             let is_asked_for = self.is_strict || self.named.contains(findings.name());
@@ -124,15 +125,15 @@ impl Report {
         }
         let is_decided = |findings: &Findings| findings.verdict() != Verdict::Undecided;
         if open.is_empty() && !self.findings().iter().any(is_decided) {
-            open.push(Open::NothingHolds);
+            open.push(OpenWork::NothingHolds);
         }
         // Subjects have shards and parts of their proofs in common.
-        open.into_iter().unique_by(Open::to_string).collect()
+        open.into_iter().unique_by(OpenWork::to_string).collect()
     }
 
     /// The user's claims that are undecided for the subject of `findings`, or that were checked on no
     /// machine at all. If the subject `is_asked_for`, an undecided claim is open as part of that subject.
-    fn undecided_claims(&self, findings: &Findings, is_asked_for: bool) -> Vec<Open> {
+    fn undecided_claims(&self, findings: &Findings, is_asked_for: bool) -> Vec<OpenWork> {
         let mut open = Vec::new();
         for claim in &self.claims {
             let assessment = findings.evidence().of(Property::for_claim(claim));
@@ -144,9 +145,9 @@ impl Report {
             };
             if is_open {
                 let subject = findings.name().to_owned();
-                let item = Item::Claim { claim: claim.to_string(), subject };
+                let item = WorkItem::Claim { claim: claim.to_string(), subject };
                 let why = assessment.reason.unwrap_or(Obstacle::NoCase);
-                open.push(Open::Undecided { item, why });
+                open.push(OpenWork::Undecided { item, why });
             }
         }
         open
@@ -155,20 +156,20 @@ impl Report {
     /// Whether `claim` was checked on no machine of any subject.
     fn was_never_checked(&self, claim: &Claim) -> bool {
         let property = Property::for_claim(claim);
-        self.findings().iter().all(|findings| !findings.ledger.is_claimed(property))
+        self.findings().iter().all(|findings| !findings.checklist.is_claimed(property))
     }
 }
 
 impl Progress {
     /// Each given file that some subject has tried and none has decided.
-    pub(super) fn files_that_no_subject_decided(&self) -> Vec<Open> {
+    pub(super) fn files_that_no_subject_decided(&self) -> Vec<OpenWork> {
         let results = self.listed().flat_map(|subject| &subject.findings.given);
         let mut open = Vec::new();
         for (&position, obstacles) in results.into_group_map().into_iter().sorted() {
             // `None` is the least, and means that a subject has decided the file.
             if let Some(Some(why)) = obstacles.into_iter().min() {
-                let item = Item::File { file: self.name_of_input(position), subject: None };
-                open.push(Open::Undecided { item, why: why.clone() });
+                let item = WorkItem::File { file: self.name_of_input(position), subject: None };
+                open.push(OpenWork::Undecided { item, why: why.clone() });
             }
         }
         open

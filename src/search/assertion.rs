@@ -4,10 +4,10 @@ use itertools::Itertools;
 
 use super::error::SearchError;
 use super::findings::Findings;
-use super::observer::{Observer, ToStandardError};
-use super::open::Open;
+use super::observer::{Observer, StderrObserver};
+use super::open::OpenWork;
 use super::report::Report;
-use super::suspect::Suspect;
+use super::suspect::PossibleHang;
 use crate::check::{FrontEnd, UnsupportedRequest, Verdict};
 use crate::paper::BuildError;
 
@@ -21,7 +21,7 @@ impl Findings {
     /// [unfinished](Findings::is_unfinished).
     #[track_caller]
     pub fn assert_holds(&self) {
-        assert_settled(std::slice::from_ref(self), &self.open_items());
+        assert_all_hold(std::slice::from_ref(self), &self.open_items());
     }
 
     /// What its verdict does not speak for, such as a branch that never ran or inputs that were left out.
@@ -37,12 +37,12 @@ impl Report {
     /// Unless `hennie verify` or `hennie report` would end in status 0.
     #[track_caller]
     pub fn assert_holds(&self) {
-        assert_settled(self.findings(), &self.open_items());
+        assert_all_hold(self.findings(), &self.open_items());
     }
 }
 
 #[track_caller]
-fn assert_settled(all: &[Findings], open: &[Open]) {
+fn assert_all_hold(all: &[Findings], open: &[OpenWork]) {
     if let Some(counterexample) = all.iter().flat_map(Findings::counterexamples).next() {
         panic!("{counterexample}\n{}", counterexample.in_one_line());
     }
@@ -57,7 +57,7 @@ fn assert_settled(all: &[Findings], open: &[Open]) {
     }
     for findings in all {
         for warning in findings.warnings() {
-            ToStandardError.warn(&format!("{}: {warning}", findings.name()));
+            StderrObserver.warn(&format!("{}: {warning}", findings.name()));
         }
     }
 }
@@ -69,7 +69,7 @@ fn why_undecided(findings: &Findings) -> String {
         let why = why.in_words(FrontEnd::Library);
         lines.push(format!("{} undecided: {why}", properties.iter().join(", ")));
     }
-    lines.extend(findings.suspect().map(Suspect::to_string));
+    lines.extend(findings.possible_hang().map(PossibleHang::to_string));
     lines.join("\n")
 }
 

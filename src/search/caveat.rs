@@ -5,7 +5,7 @@
 
 use std::fmt;
 
-use super::findings::{Enumerated, Findings};
+use super::findings::{EnumerationProgress, Findings};
 use crate::check::{
     FrontEnd, GrowingVisits, Obstacle, Remedy, UserSetting, WordOutOfReach, with_remedies,
 };
@@ -93,9 +93,9 @@ impl Findings {
     /// What its verdict does not speak for.
     pub(crate) fn caveats(&self) -> Vec<Caveat> {
         let evidence = self.evidence();
-        let tally = &self.ledger.tally;
+        let tally = &self.checklist.tally;
         let mut caveats = Vec::new();
-        for branch in self.ledger.branches_never_run() {
+        for branch in self.checklist.branches_never_run() {
             caveats.push(Caveat::BranchNeverRan(branch.to_owned()));
         }
         for step in self.undecided_steps() {
@@ -104,7 +104,7 @@ impl Findings {
         if let Some(growing) = &tally.growing_visits {
             caveats.push(Caveat::VisitsGrow(Box::new(growing.clone())));
         }
-        if let Some(Enumerated { taken, inputs }) = self.enumeration
+        if let Some(EnumerationProgress { taken, inputs }) = self.enumeration
             && taken < inputs
         {
             caveats.push(Caveat::UnfinishedEnumeration { taken, of: inputs });

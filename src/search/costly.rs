@@ -4,14 +4,14 @@
 use itertools::Itertools;
 
 use super::growth::Climb;
-use super::plan::Inputs;
+use super::plan::InputOptions;
 use crate::cases::generate::Choices;
 use crate::check::{AnySubject, catch_panic};
 use crate::model::{Case, Kind};
 use crate::tuning;
 
 /// The members that the options allow, smallest first.
-pub(super) fn cases(subject: &AnySubject, inputs: &Inputs, kind: Option<Kind>) -> Vec<Case> {
+pub(super) fn cases(subject: &AnySubject, inputs: &InputOptions, kind: Option<Kind>) -> Vec<Case> {
     let profile = subject.profile();
     // A lemma's run is as long as one letter of a theorem's, so on its own it affords more.
     let is_short = profile.is_lemma && subject.part_of.is_none();
@@ -56,6 +56,6 @@ pub(super) fn aimed(
     let aim = choices.pick(bounded);
     let climb = Climb { subject, aim, patience: tuning::CLIMB_PATIENCE, effort };
     // A panic is left for the checks to find, since they can make a counterexample of it.
-    let top = catch_panic(|| climb.from(case.clone(), choices)).ok().flatten();
+    let top = catch_panic(|| climb.run_from(case.clone(), choices)).ok().flatten();
     top.map_or_else(|| case.clone(), |top| top.case)
 }

@@ -3,14 +3,14 @@
 use std::collections::BTreeMap;
 use std::time::Duration;
 
-use super::progress::{Progress, Timeline};
+use super::progress::{FeatureTimeline, Progress};
 use crate::check::InputOrigin;
 use crate::check::feature::SeenFeatures;
 
 /// The features that a campaign has seen. A *feature* is a few coarse facts about a case, such as its
 /// size and how near it came to a bound. This says when new ones have become rare, and proves nothing.
 #[derive(Clone, Debug)]
-pub(crate) struct Discovery {
+pub(crate) struct FeatureDiscovery {
     /// How many features have been seen.
     pub features: u64,
     /// How many features have been shown by just one input.
@@ -28,7 +28,7 @@ pub(crate) struct Discovery {
     pub is_a_sample: bool,
 }
 
-impl Discovery {
+impl FeatureDiscovery {
     /// `None` unless one of `searches` has counted features.
     pub(super) fn of(searches: &[Progress]) -> Option<Self> {
         let (mut timelines, mut by_subject) = (Vec::new(), BTreeMap::<&str, SeenFeatures>::new());
@@ -39,12 +39,12 @@ impl Discovery {
                 by_subject.entry(subject.findings.name()).or_default().merge(&subject.seen);
             }
         }
-        let curve = |timeline: &&Timeline| {
+        let curve = |timeline: &&FeatureTimeline| {
             let points = timeline.curve.iter().map(|&(at, features)| (at as f64 / 1e3, features));
             let now = timeline.curve.last().map(|last| (timeline.running.as_secs_f64(), last.1));
             [(0.0, 0)].into_iter().chain(points).chain(now).collect()
         };
-        Some(Discovery {
+        Some(FeatureDiscovery {
             features: by_subject.values().map(SeenFeatures::count).sum(),
             seen_once: by_subject.values().map(SeenFeatures::count_seen_once).sum(),
             cases: Some(by_subject.values().map(|seen| seen.cases).sum()).filter(|&all| all > 0)?,
@@ -63,7 +63,7 @@ impl Discovery {
     /// The Good–Turing estimate of the chance that the next case shows a new feature: the features
     /// that were seen once, over the cases. One case can show several, so it errs on the high side.
     /// It means nothing unless the search [is a sample](Discovery::is_a_sample).
-    pub fn chance_of_a_new_one(&self) -> f64 {
+    pub fn chance_of_a_new_feature(&self) -> f64 {
         (self.seen_once as f64 / self.cases as f64).min(1.0)
     }
 }

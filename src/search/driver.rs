@@ -12,14 +12,14 @@ use itertools::Itertools;
 
 use super::counterexample::{Archive, Counterexample, Minimizer};
 use super::error::SearchError;
-use super::examine::{Notes, examine};
-use super::findings::Enumerated;
-use super::observer::{Observer, ToStandardError};
-use super::open::Open;
+use super::examine::{ExtrasToRecord, check_input};
+use super::findings::EnumerationProgress;
+use super::observer::{Observer, StderrObserver};
+use super::open::OpenWork;
 use super::progress::{Progress, SubjectProgress};
 use super::report::Report;
 use super::stored;
-use super::supply::Supply;
+use super::supply::InputSupply;
 use super::workers;
 use crate::check::{AnySubject, InputResults};
 use crate::format::{FormatError, Limits, Reader};
@@ -60,13 +60,13 @@ impl Default for Driver<'_> {
             attempts: Minimizer::ATTEMPTS,
             memory: Runner::MEMORY,
             fail_fast: true,
-            observer: &ToStandardError,
+            observer: &StderrObserver,
         }
     }
 }
 
 /// Stores the progress of a search that can be resumed.
-pub(crate) type Save<'a> = &'a (dyn Fn(&Progress) -> Result<(), SearchError> + Sync);
+pub(crate) type SaveCallback<'a> = &'a (dyn Fn(&Progress) -> Result<(), SearchError> + Sync);
 
 impl Driver<'_> {
     /// Goes on from `progress` until the inputs or the time are used up, or until interrupted.
@@ -74,10 +74,10 @@ impl Driver<'_> {
         &self,
         progress: &mut Progress,
         subjects: Vec<AnySubject>,
-        save: Option<Save>,
+        save: Option<SaveCallback>,
     ) -> Result<Report, SearchError> {
         let started = SystemTime::now();
-        let supply = |subject| Supply::new(subject, Arc::clone(&progress.plan));
+        let supply = |subject| InputSupply::new(subject, Arc::clone(&progress.plan));
         let supplies = subjects.into_iter().map(supply).collect::<Result<Vec<_>, _>>()?;
         let counts_features = save.is_some() || self.until_quiet.is_some();
         if counts_features {
@@ -86,15 +86,16 @@ impl Driver<'_> {
         for (subject, supply) in progress.subjects.iter_mut().zip(&supplies) {
             let total = supply.total(progress.inputs, counts_features || self.time.is_some());
             subject.total = total.map(|total| progress.shard.share_of(total));
-            let due = supply.due(progress.inputs, save.is_some());
-            subject.findings.ledger.set_planned_inputs(progress.shard.share_of(due));
+            let due = supply.planned_inputs(progress.inputs, save.is_some());
+            subject.findings.checklist.set_planned_inputs(progress.shard.share_of(due));
             subject.findings.is_resumable = save.is_some();
-            subject.findings.enumeration =
-                supply.enumerated().map(|inputs| Enumerated { taken: subject.done, inputs });
+            subject.findings.enumeration = supply
+                .enumerated()
+                .map(|inputs| EnumerationProgress { taken: subject.done, inputs });
         }
         let deadline =
             Deadline { interrupted: Arc::clone(&self.interrupted), ..Deadline::after(self.time) };
-        let drive = Drive { driver: self, supplies, deadline, save, started: Instant::now() };
+        let drive = DriverRun { driver: self, supplies, deadline, save, started: Instant::now() };
         progress.bookmark.iter().for_each(|bookmark| self.observer.resume_from(bookmark));
         self.observer.started(progress.listed_to_go())?;
         drive.checkpoint(progress)?;
@@ -104,23 +105,23 @@ impl Driver<'_> {
         let mut report = Report::of(std::slice::from_ref(progress));
         report.started = started;
         for error in unreadable {
-            report.leave_open(Open::Unreadable(error));
+            report.leave_open(OpenWork::Unreadable(error));
         }
         if self.is_interrupted() {
             // A campaign with no time set runs until it is interrupted, so that is its proper end.
             let had_time_left =
                 self.time.or(self.until_quiet).is_some() && progress.to_go() != Some(0);
             if save.is_none() {
-                report.leave_open(Open::Interrupted);
+                report.leave_open(OpenWork::Interrupted);
             } else if had_time_left {
-                report.leave_open(Open::StoppedEarly);
+                report.leave_open(OpenWork::StoppedEarly);
             }
         }
         if let Err(error) = ended {
             if report.counterexamples().next().is_none() {
                 return Err(error);
             }
-            report.leave_open(Open::Error(error.to_string()));
+            report.leave_open(OpenWork::Error(error.to_string()));
         }
         Ok(report)
     }
@@ -139,33 +140,33 @@ impl Driver<'_> {
 }
 
 /// One invocation of the driver.
-struct Drive<'a> {
+struct DriverRun<'a> {
     driver: &'a Driver<'a>,
-    supplies: Vec<Supply<'a>>,
+    supplies: Vec<InputSupply<'a>>,
     deadline: Deadline,
     /// If the search is saved, an input that is cut short is left for the next invocation. Otherwise
     /// what it showed counts.
-    save: Option<Save<'a>>,
+    save: Option<SaveCallback<'a>>,
     started: Instant,
 }
 
 /// The `nth` input of the shard, for one of the subjects.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Turn {
+struct InputTask {
     nth: u64,
     /// The steps of a proof go first, since a whole run on a large file may take all the time.
     is_listed: bool,
     subject: usize,
 }
 
-struct Finished<'a> {
-    turn: Turn,
+struct FinishedTask<'a> {
+    turn: InputTask,
     cut_short: bool,
     took: Duration,
-    examination: Result<InputResults<'a>, SearchError>,
+    results: Result<InputResults<'a>, SearchError>,
 }
 
-impl<'a> Drive<'a> {
+impl<'a> DriverRun<'a> {
     fn run(&self, progress: &mut Progress, stored: &[Counterexample]) -> Result<(), SearchError> {
         if self.deadline.enforce(|| self.replay(progress, stored)) && self.driver.fail_fast {
             return Ok(());
@@ -200,7 +201,7 @@ impl<'a> Drive<'a> {
     /// Tells whether the search must end, at a failure.
     fn take_all_in(
         &self,
-        batch: Vec<Finished>,
+        batch: Vec<FinishedTask>,
         progress: &mut Progress,
     ) -> Result<bool, SearchError> {
         for finished in batch {
@@ -237,7 +238,7 @@ impl<'a> Drive<'a> {
     }
 
     /// The next inputs of each subject in turn, until the batch's time is up or there is something to shrink.
-    fn batch(&self, progress: &Progress) -> io::Result<Vec<Finished<'a>>> {
+    fn batch(&self, progress: &Progress) -> io::Result<Vec<FinishedTask<'a>>> {
         let counts_features = progress.timeline.is_some();
         let end = Instant::now()
             + if counts_features { tuning::BATCH_TIME_WITH_FEATURES } else { tuning::BATCH_TIME };
@@ -252,13 +253,13 @@ impl<'a> Drive<'a> {
                 && Instant::now() < end
                 && !self.deadline.is_reached()
         });
-        let work = |turn: Turn| {
+        let work = |turn: InputTask| {
             let finished = self.work(turn, progress.shard.input(turn.nth), counts_features);
             let is_first_find = |examination: &InputResults| {
                 let earlier = progress.subjects[turn.subject].findings.counterexamples();
                 !examination.failing_cases.is_empty() && earlier.is_empty()
             };
-            if finished.examination.as_ref().map_or(true, is_first_find) {
+            if finished.results.as_ref().map_or(true, is_first_find) {
                 is_urgent.store(true, Ordering::Relaxed);
             }
             finished
@@ -266,29 +267,31 @@ impl<'a> Drive<'a> {
         workers::map(self.driver.jobs, turns, work)
     }
 
-    fn work(&self, turn: Turn, number: u64, features: bool) -> Finished<'a> {
+    fn work(&self, turn: InputTask, number: u64, features: bool) -> FinishedTask<'a> {
         let (supply, observer) = (&self.supplies[turn.subject], self.driver.observer);
-        let notes = Notes { observations: observer.wants_cases() && turn.is_listed, features };
-        let examine = || (examine(supply, number, self.driver.memory, notes), was_cut_short());
+        let notes =
+            ExtrasToRecord { observations: observer.wants_cases() && turn.is_listed, features };
+        let examine = || (check_input(supply, number, self.driver.memory, notes), was_cut_short());
         let start = Instant::now();
         let (examination, cut_short) =
             self.deadline.enforce(|| self.deadline_for_one_input(turn).enforce(examine));
         if turn.is_listed {
             observer.tick()
         } else {
-            observer.tick_of_a_part()
+            observer.tick_for_proof_part()
         }
         if cfg!(unoptimized) && self.started.elapsed() > tuning::SLOW_SEARCH {
             static ONCE: Once = Once::new();
             ONCE.call_once(|| observer.warn(UNOPTIMIZED));
         }
         let cut_short = cut_short || self.driver.is_interrupted();
-        Finished { turn, cut_short, took: start.elapsed(), examination }
+        FinishedTask { turn, cut_short, took: start.elapsed(), results: examination }
     }
 
     /// One large automaton must not use up the time of the subjects behind it.
-    fn deadline_for_one_input(&self, turn: Turn) -> Deadline {
-        let is_a_rival = |supply: &&Supply| !turn.is_listed || supply.subject.part_of.is_none();
+    fn deadline_for_one_input(&self, turn: InputTask) -> Deadline {
+        let is_a_rival =
+            |supply: &&InputSupply| !turn.is_listed || supply.subject.part_of.is_none();
         let (subjects, jobs) =
             (self.supplies.iter().filter(is_a_rival).count() as u32, self.driver.jobs as u32);
         let time = self.driver.time.filter(|_| self.save.is_none() && subjects > jobs);
@@ -296,8 +299,12 @@ impl<'a> Drive<'a> {
     }
 
     /// Adds one input's result to the findings, and tells whether it failed.
-    fn take_in(&self, finished: Finished, progress: &mut Progress) -> Result<bool, SearchError> {
-        let Finished { turn, cut_short, took, examination } = finished;
+    fn take_in(
+        &self,
+        finished: FinishedTask,
+        progress: &mut Progress,
+    ) -> Result<bool, SearchError> {
+        let FinishedTask { turn, cut_short, took, results: examination } = finished;
         let (so_far, supply) = (&mut progress.subjects[turn.subject], &self.supplies[turn.subject]);
         let is_resumable = self.save.is_some();
         if turn.nth != so_far.done || (cut_short && is_resumable) {
@@ -311,13 +318,13 @@ impl<'a> Drive<'a> {
             every_step: supply.plan.effort.every_step,
             ..Budget::QUICK
         };
-        second_tries.settle(&mut examination, budget.second_try());
+        second_tries.retry_unended_runs(&mut examination, budget.second_try());
         if is_resumable && was_cut_short() {
             return Ok(false);
         }
         so_far.findings.second_tries = second_tries;
         for observation in examination.observations.iter().flatten() {
-            self.driver.observer.case(supply.subject.name(), observation)?;
+            self.driver.observer.record_case(supply.subject.name(), observation)?;
         }
         let failed = !examination.failing_cases.is_empty();
         if failed {
@@ -329,8 +336,8 @@ impl<'a> Drive<'a> {
         }
         // An input that the clock cut off before its first case was not reached.
         if checked > 0 || !cut_short {
-            if turn.nth < so_far.findings.ledger.inputs_planned {
-                so_far.findings.ledger.count_input_as_checked();
+            if turn.nth < so_far.findings.checklist.inputs_planned {
+                so_far.findings.checklist.count_input_as_checked();
             }
             let number = progress.shard.input(turn.nth);
             if let Some((position, is_first)) = supply.turn_of_a_given_input(number) {
@@ -359,15 +366,16 @@ impl<'a> Drive<'a> {
 }
 
 /// The inputs that are not done yet, always for the subject that is furthest behind.
-fn turns(subjects: &[SubjectProgress]) -> impl Iterator<Item = Turn> + Send + '_ {
+fn turns(subjects: &[SubjectProgress]) -> impl Iterator<Item = InputTask> + Send + '_ {
     let mut next: Vec<u64> = subjects.iter().map(|subject| subject.done).collect();
     std::iter::from_fn(move || {
-        let all = next.iter().enumerate().map(|(subject, &nth)| Turn {
+        let all = next.iter().enumerate().map(|(subject, &nth)| InputTask {
             nth,
             is_listed: !subjects[subject].is_only_a_part,
             subject,
         });
-        let is_left = |turn: &Turn| subjects[turn.subject].total.is_none_or(|all| turn.nth < all);
+        let is_left =
+            |turn: &InputTask| subjects[turn.subject].total.is_none_or(|all| turn.nth < all);
         let turn = all.filter(is_left).min()?;
         next[turn.subject] += 1;
         Some(turn)

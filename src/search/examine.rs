@@ -1,7 +1,7 @@
 //! Checking input number i: open its trial, and then prove it or check its cases.
 
 use super::error::SearchError;
-use super::supply::Supply;
+use super::supply::InputSupply;
 use crate::check::feature::Features;
 use crate::check::{self, InputResults};
 use crate::model::{Deadline, odometer};
@@ -9,17 +9,17 @@ use crate::tuning::Budget;
 
 /// What is noted of each case beyond its evidence.
 #[derive(Clone, Copy)]
-pub(super) struct Notes {
+pub(super) struct ExtrasToRecord {
     pub observations: bool,
     pub features: bool,
 }
 
 /// `memory` is for the runner's cache.
-pub(super) fn examine<'a>(
-    supply: &Supply<'a>,
+pub(super) fn check_input<'a>(
+    supply: &InputSupply<'a>,
     number: u64,
     memory: usize,
-    notes: Notes,
+    notes: ExtrasToRecord,
 ) -> Result<InputResults<'a>, SearchError> {
     let (examination, steps) = odometer::count_steps_of(|| try_it(supply, number, memory, notes));
     let mut examination = examination?;
@@ -28,10 +28,10 @@ pub(super) fn examine<'a>(
 }
 
 fn try_it<'a>(
-    supply: &Supply<'a>,
+    supply: &InputSupply<'a>,
     number: u64,
     memory: usize,
-    notes: Notes,
+    notes: ExtrasToRecord,
 ) -> Result<InputResults<'a>, SearchError> {
     let (subject, choices) = (&supply.subject, &mut supply.choices(number));
     let (input, brief) = supply.input(choices, number);

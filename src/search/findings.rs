@@ -7,10 +7,10 @@ use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
 use super::counterexample::Counterexample;
-use super::open::Open;
+use super::open::OpenWork;
 use super::shard::Shard;
-use super::stored::Replayed;
-use super::suspect::{SecondTries, Suspect};
+use super::stored::StoredCaseResult;
+use super::suspect::{PossibleHang, SecondTries};
 use crate::check::{AnySubject, Checklist, Evidence, InputResults, Obstacle, Property, Verdict};
 use crate::subjects;
 use crate::tuning;
@@ -23,9 +23,10 @@ pub struct Findings {
     /// Whether it is an outside construction with the name of a built-in one.
     #[serde(rename = "outside", default, skip_serializing_if = "std::ops::Not::not")]
     is_a_namesake: bool,
-    pub(crate) ledger: Checklist,
+    #[serde(rename = "ledger")]
+    pub(crate) checklist: Checklist,
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub(crate) enumeration: Option<Enumerated>,
+    pub(crate) enumeration: Option<EnumerationProgress>,
     pub(crate) first_failure: Option<FirstFailure>,
     pub(crate) counterexamples: Vec<Counterexample>,
     /// The places in the source whose panic has a counterexample.
@@ -39,7 +40,7 @@ pub struct Findings {
     pub(super) given: BTreeMap<usize, Option<Obstacle>>,
     /// The stored cases that the latest invocation replayed and that did not fail, by the names that
     /// an archive gives them.
-    pub(super) replayed: BTreeMap<String, Replayed>,
+    pub(super) replayed: BTreeMap<String, StoredCaseResult>,
     /// Whether they are a campaign's, which can go on from where it stopped.
     #[serde(skip)]
     pub(super) is_resumable: bool,
@@ -48,7 +49,7 @@ pub struct Findings {
     pub(super) undecided_files: Vec<(String, Obstacle)>,
     /// In a report: what is open and does not follow from the other fields, such as missing shards.
     #[serde(skip)]
-    pub(super) left_open: Vec<Open>,
+    pub(super) left_open: Vec<OpenWork>,
     /// In a report: the findings of the steps and the lemmas that its proof rests on.
     #[serde(skip)]
     parts: Vec<Findings>,
@@ -56,7 +57,7 @@ pub struct Findings {
 
 /// How far an exhaustive search has got.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
-pub(crate) struct Enumerated {
+pub(crate) struct EnumerationProgress {
     pub taken: u64,
     pub inputs: u64,
 }
@@ -81,7 +82,7 @@ impl Findings {
         Findings {
             name: subject.name().to_owned(),
             is_a_namesake: subjects::shares_a_built_in_name(subject.name(), subject),
-            ledger: Checklist::requiring_branches(subject.profile().branches),
+            checklist: Checklist::requiring_branches(subject.profile().branches),
             enumeration: None,
             first_failure: None,
             counterexamples: Vec::new(),
@@ -104,22 +105,27 @@ impl Findings {
         mut prepare: impl FnMut(Counterexample) -> Counterexample,
     ) {
         let has_failed = !examination.failing_cases.is_empty();
-        self.ledger.tally.failed += u64::from(has_failed);
+        self.checklist.tally.failed += u64::from(has_failed);
         if examination.checklist.tally.finished_checks() == 0 && !has_failed {
-            self.ledger.evidence.unchecked += 1;
+            self.checklist.evidence.unchecked += 1;
         }
         let hang = |failure| {
-            Counterexample::described(&examination.subject, examination.case(&[]), failure)
+            Counterexample::with_input_described(
+                &examination.subject,
+                examination.case(&[]),
+                failure,
+            )
         };
-        self.second_tries.note_suspect(examination.possible_hang.clone().map(hang).map(Suspect));
+        self.second_tries
+            .note_possible_hang(examination.possible_hang.clone().map(hang).map(PossibleHang));
         for find in examination.failing_cases {
-            let find = Counterexample::of_find(&examination.subject, find);
+            let find = Counterexample::of_failing_case(&examination.subject, find);
             self.first_failure.get_or_insert(FirstFailure {
-                automata: self.ledger.inputs() + 1,
-                cases: self.ledger.tally.cases + examination.cases_to_failure,
+                automata: self.checklist.inputs() + 1,
+                cases: self.checklist.tally.cases + examination.cases_to_failure,
             });
             let earlier = self
-                .ledger
+                .checklist
                 .tally
                 .failed_by_property
                 .get(&find.failure().property)
@@ -139,7 +145,7 @@ impl Findings {
         if let Some(enumeration) = &mut self.enumeration {
             enumeration.taken += 1;
         }
-        self.ledger.merge(examination.checklist);
+        self.checklist.merge(examination.checklist);
     }
 
     /// Notes what one turn of the given input at `position` showed, which is all in `ledger`.
@@ -163,13 +169,13 @@ impl Findings {
         }
     }
 
-    pub(super) fn leave_open(&mut self, open: Open) {
+    pub(super) fn leave_open(&mut self, open: OpenWork) {
         self.left_open.push(open);
     }
 
     /// Counts the findings of a step or a lemma of its proof, under [`Property::Invariant`].
     pub(super) fn rest_on(&mut self, part: &Findings) {
-        self.ledger.merge_proof_part(&part.ledger);
+        self.checklist.merge_proof_part(&part.checklist);
         self.first_failure = self.first_failure.or(part.first_failure);
         part.counterexamples.iter().for_each(|counterexample| self.keep(counterexample.clone()));
         self.parts.push(part.clone());
@@ -177,8 +183,8 @@ impl Findings {
 
     /// Adds the findings of another campaign, or of another shard of one that is in here already.
     pub(super) fn merge(&mut self, other: Findings, is_another_shard: bool) {
-        self.ledger.merge(other.ledger);
-        self.second_tries.note_suspect(other.second_tries.suspect);
+        self.checklist.merge(other.checklist);
+        self.second_tries.note_possible_hang(other.second_tries.possible_hang);
         self.time = self.time.saturating_add(other.time);
         self.given.extend(other.given);
         self.undecided_files.extend(other.undecided_files);
@@ -196,7 +202,7 @@ impl Findings {
                 None => self.parts.push(part),
             }
         }
-        let add = |sum: Enumerated, more: Enumerated| Enumerated {
+        let add = |sum: EnumerationProgress, more: EnumerationProgress| EnumerationProgress {
             taken: sum.taken + more.taken,
             inputs: sum.inputs.saturating_add(if is_another_shard { 0 } else { more.inputs }),
         };
@@ -206,32 +212,32 @@ impl Findings {
 
     /// Takes in a stored case that still fails `property`. It is no new input, so it changes no total.
     pub(super) fn add_replayed(&mut self, property: Property, counterexample: Counterexample) {
-        self.ledger.fail(property);
+        self.checklist.fail(property);
         self.keep(counterexample);
     }
 
     /// Whether `case` is one of its counterexamples, or was replayed by its latest invocation.
     pub(super) fn has_a_result_for(&self, case: &Counterexample) -> bool {
-        self.has(case) || self.replayed.contains_key(&case.file_name())
+        self.has(case) || self.replayed.contains_key(&case.archive_file_name())
     }
 
     pub(super) fn has(&self, counterexample: &Counterexample) -> bool {
-        let name = counterexample.file_name();
-        self.counterexamples.iter().any(|kept| kept.file_name() == name)
+        let name = counterexample.archive_file_name();
+        self.counterexamples.iter().any(|kept| kept.archive_file_name() == name)
     }
 
     /// A case that is found anew takes the place of its replay, so a second search reports as the
     /// first did.
     fn keep(&mut self, counterexample: Counterexample) {
-        let name = counterexample.file_name();
-        self.counterexamples.retain(|kept| !kept.is_replayed || kept.file_name() != name);
+        let name = counterexample.archive_file_name();
+        self.counterexamples.retain(|kept| !kept.is_replayed || kept.archive_file_name() != name);
         if !self.has(&counterexample) {
             self.counterexamples.push(counterexample);
         }
     }
 
     /// Whether a stored case failed before any input was taken. Then nothing else was looked into.
-    pub(crate) fn fails_from_the_start(&self) -> bool {
+    pub(crate) fn failed_before_any_input(&self) -> bool {
         self.inputs() == 0 && self.verdict() == Verdict::Fails
     }
 
@@ -252,7 +258,7 @@ impl Findings {
 
     /// What has been established about each property.
     pub fn evidence(&self) -> &Evidence {
-        &self.ledger.evidence
+        &self.checklist.evidence
     }
 
     /// The findings of each step and lemma that its proof rests on. Their cases are not among its own.
@@ -281,14 +287,14 @@ impl Findings {
         let is_cut_short =
             |findings: &Findings| findings.enumeration.is_some_and(|all| all.taken < all.inputs);
         if is_cut_short(self) || self.parts.iter().any(is_cut_short) {
-            self.ledger.withdraw_proof_of_the_invariant();
+            self.checklist.withdraw_proof_of_the_invariant();
         }
-        self.ledger.leave_undecided_if_mostly_skipped();
+        self.checklist.leave_undecided_if_mostly_skipped();
     }
 
     /// Whether its subject is a step of a proof, and so has no whole runs.
-    pub(crate) fn is_a_step(&self) -> bool {
-        self.ledger.is_claimed(Property::Invariant) && self.parts.is_empty()
+    pub(crate) fn is_a_proof_step(&self) -> bool {
+        self.checklist.is_claimed(Property::Invariant) && self.parts.is_empty()
     }
 
     pub(super) fn undecided_steps(&self) -> impl Iterator<Item = &Findings> {
@@ -310,32 +316,32 @@ impl Findings {
 
     /// How many inputs were taken.
     pub fn inputs(&self) -> u64 {
-        self.ledger.inputs()
+        self.checklist.inputs()
     }
 
     /// How many inputs failed. Only the first few have a [counterexample](Findings::counterexamples).
     pub(crate) fn failed_inputs(&self) -> u64 {
-        self.ledger.tally.failed
+        self.checklist.tally.failed
     }
 
     /// How many pairs of an automaton and a word were checked to the end.
     pub fn cases(&self) -> u64 {
-        self.ledger.tally.cases
+        self.checklist.tally.cases
     }
 
     /// How many cases were given up.
     pub fn skipped(&self) -> u64 {
-        self.ledger.tally.skipped
+        self.checklist.tally.skipped
     }
 
     /// How many steps the machines took.
     pub fn steps(&self) -> u64 {
-        self.ledger.tally.steps
+        self.checklist.tally.steps
     }
 
     /// How many steps the machines took one by one, and not as [walks](crate::Walk).
     pub(crate) fn steps_one_by_one(&self) -> u64 {
-        self.ledger.tally.steps - self.ledger.tally.walked
+        self.checklist.tally.steps - self.checklist.tally.walked
     }
 
     /// The failures, shrunk.
@@ -344,7 +350,7 @@ impl Findings {
     }
 
     /// The smallest case on which a run did not end, though nothing says that it should be long.
-    pub(crate) fn suspect(&self) -> Option<&Suspect> {
-        self.second_tries.suspect.as_ref()
+    pub(crate) fn possible_hang(&self) -> Option<&PossibleHang> {
+        self.second_tries.possible_hang.as_ref()
     }
 }

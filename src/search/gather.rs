@@ -21,7 +21,7 @@ const FILES_THAT_ARE_ALWAYS_READ: usize = 100;
 
 /// What a command looks for in a folder.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Wanted {
+pub(crate) enum WantedFiles {
     /// Automata, expressions and machines. Their format is told by their content, so a file with
     /// an unknown extension is tried too.
     Inputs,
@@ -29,37 +29,37 @@ pub(crate) enum Wanted {
     StoredCases,
 }
 
-impl Wanted {
+impl WantedFiles {
     fn knows_the_extension_of(self, path: &Path) -> bool {
         let known: &[&str] = match self {
-            Wanted::Inputs => &["att", "jff", "jflap", "json", "mata", "vtf"],
-            Wanted::StoredCases => &["input", "json"],
+            WantedFiles::Inputs => &["att", "jff", "jflap", "json", "mata", "vtf"],
+            WantedFiles::StoredCases => &["input", "json"],
         };
         known.iter().any(|extension| has_extension(path, extension))
     }
 }
 
 /// Why a command has nothing to check in one file.
-pub(crate) enum Refusal {
+pub(crate) enum FileRefusal {
     Unreadable(FormatError),
     /// The file is sound, and nothing on trial takes its kind.
     OtherKind(FormatError),
 }
 
-impl From<FormatError> for Refusal {
+impl From<FormatError> for FileRefusal {
     fn from(error: FormatError) -> Self {
-        Refusal::Unreadable(error)
+        FileRefusal::Unreadable(error)
     }
 }
 
 /// The files behind some paths. None has been read yet.
-pub(crate) struct Files {
-    wanted: Wanted,
+pub(crate) struct FileList {
+    wanted: WantedFiles,
     folders: Vec<PathBuf>,
-    files: Vec<File>,
+    files: Vec<ListedFile>,
 }
 
-struct File {
+struct ListedFile {
     path: PathBuf,
     is_in_a_folder: bool,
     /// Why it could not be listed, if it is a folder that cannot be entered or a link to nothing.
@@ -67,22 +67,22 @@ struct File {
 }
 
 /// What became of each of some [`Files`].
-pub(crate) struct Gathered<T> {
+pub(crate) struct GatheredFiles<T> {
     /// Each file that is asked for, with what it holds or with why it cannot be read.
     pub items: Vec<(PathBuf, Result<T, FormatError>)>,
     /// Why each of the other files in the folders is not asked for.
     pub passed_over: Vec<FormatError>,
 }
 
-impl Files {
+impl FileList {
     /// In the order of `paths`, and within a folder in the order of the names.
-    pub fn of(paths: &[PathBuf], wanted: Wanted) -> Self {
-        let mut all = Files { wanted, folders: Vec::new(), files: Vec::new() };
+    pub fn of(paths: &[PathBuf], wanted: WantedFiles) -> Self {
+        let mut all = FileList { wanted, folders: Vec::new(), files: Vec::new() };
         for path in paths {
             if path.is_dir() {
                 all.add_folder(path);
             } else {
-                all.files.push(File {
+                all.files.push(ListedFile {
                     path: path.clone(),
                     is_in_a_folder: false,
                     listing_error: None,
@@ -95,11 +95,11 @@ impl Files {
     fn add_folder(&mut self, folder: &Path) {
         self.folders.push(folder.to_owned());
         for (path, listing_error) in walk(folder) {
-            let may_be_wanted = self.wanted == Wanted::Inputs
+            let may_be_wanted = self.wanted == WantedFiles::Inputs
                 || self.wanted.knows_the_extension_of(&path)
                 || path.is_dir();
             if may_be_wanted {
-                self.files.push(File { path, is_in_a_folder: true, listing_error });
+                self.files.push(ListedFile { path, is_in_a_folder: true, listing_error });
             }
         }
     }
@@ -122,26 +122,28 @@ impl Files {
     pub fn read<T>(
         self,
         reader: &Reader,
-        mut read: impl FnMut(&Path) -> Result<T, Refusal>,
-    ) -> Gathered<T> {
-        let mut gathered = Gathered { items: Vec::new(), passed_over: Vec::new() };
+        mut read: impl FnMut(&Path) -> Result<T, FileRefusal>,
+    ) -> GatheredFiles<T> {
+        let mut gathered = GatheredFiles { items: Vec::new(), passed_over: Vec::new() };
         for (index, file) in self.files.into_iter().enumerate() {
             if index >= FILES_THAT_ARE_ALWAYS_READ && must_stop() {
                 break;
             }
             let content = match file.listing_error.clone() {
-                Some(error) => Err(Refusal::Unreadable(error)),
+                Some(error) => Err(FileRefusal::Unreadable(error)),
                 None => read(&file.path),
             };
-            match content.map_err(|refusal| file.judge(refusal, self.wanted, reader)) {
+            match content.map_err(|refusal| file.treatment(refusal, self.wanted, reader)) {
                 Ok(content) => gathered.items.push((file.path, Ok(content))),
-                Err(Treatment::Unreadable(error)) => gathered.items.push((file.path, Err(error))),
-                Err(Treatment::PassedOver(why)) => gathered.passed_over.push(why),
-                Err(Treatment::Ignored) => {}
+                Err(FileTreatment::Unreadable(error)) => {
+                    gathered.items.push((file.path, Err(error)))
+                }
+                Err(FileTreatment::PassedOver(why)) => gathered.passed_over.push(why),
+                Err(FileTreatment::Ignored) => {}
             }
         }
         // An archive is empty until something fails, but a folder of no inputs is a mistake.
-        if self.wanted == Wanted::Inputs {
+        if self.wanted == WantedFiles::Inputs {
             for folder in self.folders {
                 if !gathered.items.iter().any(|(file, _)| file.starts_with(&folder)) {
                     let error = FormatError::new("it holds no automaton to check").in_file(&folder);
@@ -154,51 +156,58 @@ impl Files {
 }
 
 /// How a file that gave nothing to check is treated.
-enum Treatment {
+enum FileTreatment {
     Unreadable(FormatError),
     PassedOver(FormatError),
     /// The file is not even mentioned to the user.
     Ignored,
 }
 
-impl File {
-    fn judge(&self, refusal: Refusal, wanted: Wanted, reader: &Reader) -> Treatment {
+impl ListedFile {
+    fn treatment(
+        &self,
+        refusal: FileRefusal,
+        wanted: WantedFiles,
+        reader: &Reader,
+    ) -> FileTreatment {
         match refusal {
-            Refusal::OtherKind(why) if self.is_in_a_folder => Treatment::PassedOver(why),
-            Refusal::Unreadable(error) if self.is_in_a_folder && !self.path.is_dir() => {
-                judge_in_a_folder(&self.path, error, wanted, reader)
+            FileRefusal::OtherKind(why) if self.is_in_a_folder => FileTreatment::PassedOver(why),
+            FileRefusal::Unreadable(error) if self.is_in_a_folder && !self.path.is_dir() => {
+                treatment_in_a_folder(&self.path, error, wanted, reader)
             }
-            Refusal::OtherKind(error) | Refusal::Unreadable(error) => Treatment::Unreadable(error),
+            FileRefusal::OtherKind(error) | FileRefusal::Unreadable(error) => {
+                FileTreatment::Unreadable(error)
+            }
         }
     }
 }
 
 /// For a file of a folder, which gave `error` when it was read as what is `wanted`.
-fn judge_in_a_folder(
+fn treatment_in_a_folder(
     path: &Path,
     error: FormatError,
-    wanted: Wanted,
+    wanted: WantedFiles,
     reader: &Reader,
-) -> Treatment {
+) -> FileTreatment {
     // Another process that shares an archive removes each unshrunk case once it has shrunk it.
     let has_vanished =
         path.symlink_metadata().is_err_and(|error| error.kind() == ErrorKind::NotFound);
     let fields = json_fields(path, reader);
-    if (has_vanished && wanted == Wanted::StoredCases) || are_those_of_an_output(&fields) {
-        return Treatment::Ignored;
+    if (has_vanished && wanted == WantedFiles::StoredCases) || are_those_of_an_output(&fields) {
+        return FileTreatment::Ignored;
     }
-    let passed_over = |why: &str| Treatment::PassedOver(FormatError::new(why).in_file(path));
+    let passed_over = |why: &str| FileTreatment::PassedOver(FormatError::new(why).in_file(path));
     match wanted {
-        _ if !wanted.knows_the_extension_of(path) => Treatment::PassedOver(error),
-        Wanted::Inputs if Counterexample::read(path, reader).is_ok() => {
+        _ if !wanted.knows_the_extension_of(path) => FileTreatment::PassedOver(error),
+        WantedFiles::Inputs if Counterexample::read(path, reader).is_ok() => {
             passed_over("it is a counterexample, which `hennie replay` takes")
         }
         // The reader also finds the automaton within a damaged case. Only a file that is just an
         // automaton or a machine has `kind` among its outermost fields.
-        Wanted::StoredCases if fields.contains_key("kind") && reader.open(path).is_ok() => {
+        WantedFiles::StoredCases if fields.contains_key("kind") && reader.open(path).is_ok() => {
             passed_over("it is an automaton or a machine, and no counterexample")
         }
-        _ => Treatment::Unreadable(error),
+        _ => FileTreatment::Unreadable(error),
     }
 }
 

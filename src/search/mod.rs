@@ -61,25 +61,25 @@ pub(crate) use caveat::Caveat;
 pub(crate) use counterexample::{Archive, Minimizer};
 pub use counterexample::{Counterexample, Replay};
 #[cfg(feature = "markup")]
-pub(crate) use counterexample::{RunToFault, describe};
-pub(crate) use discovery::Discovery;
+pub(crate) use counterexample::{RunToFault, describe_input};
+pub(crate) use discovery::FeatureDiscovery;
 use driver::Driver;
 pub(crate) use error::SearchError;
-pub(crate) use findings::Enumerated;
+pub(crate) use findings::EnumerationProgress;
 pub use findings::Findings;
-pub(crate) use gather::{Files, Refusal, Wanted, has_extension};
+pub(crate) use gather::{FileList, FileRefusal, WantedFiles, has_extension};
 pub(crate) use observer::Observer;
-pub(crate) use open::{Item, Open};
-use plan::Given;
-pub(crate) use plan::{Inputs, Plan, Source};
+pub(crate) use open::{OpenWork, WorkItem};
+use plan::GivenDocuments;
+pub(crate) use plan::{InputOptions, InputSource, Plan};
 pub(crate) use progress::{Progress, SubjectProgress};
-pub(crate) use reach::Reach;
+pub(crate) use reach::SizesReached;
 pub use report::Report;
 pub(crate) use shard::Shard;
-pub(crate) use start::{taken_by_one_of, with_their_parts};
+pub(crate) use start::{check_some_subject_takes, with_their_parts};
 pub(crate) use status::ExitStatus;
-use supply::Supply;
-pub(crate) use suspect::Suspect;
+use supply::InputSupply;
+pub(crate) use suspect::PossibleHang;
 
 /// What `hennie verify` does. By default it runs on the calling thread, and stops at the first failure.
 ///
@@ -227,7 +227,7 @@ impl<'a> Search<'a> {
 
     /// Checks these inputs, each with the subjects that take it, in place of generated ones.
     pub fn given(self, inputs: impl IntoIterator<Item = impl Into<Document>>) -> Self {
-        self.source(Source::Given(inputs.into_iter().map(Into::into).collect()))
+        self.source(InputSource::Given(inputs.into_iter().map(Into::into).collect()))
     }
 
     /// As [`Search::given`], with the name of each input's file. The files that were `unreadable`
@@ -237,7 +237,7 @@ impl<'a> Search<'a> {
         mut inputs: Vec<(String, Document)>,
         unreadable: Vec<FormatError>,
     ) -> Self {
-        inputs.sort_by_key(|(_, input)| Given::order_of(input));
+        inputs.sort_by_key(|(_, input)| GivenDocuments::order_of(input));
         let (files, inputs): (Vec<String>, Vec<Document>) = inputs.into_iter().unzip();
         self.files = files;
         self.unreadable = unreadable;
@@ -247,15 +247,15 @@ impl<'a> Search<'a> {
     /// Goes through every input of the size set by [`Search::states`], on all words. The default
     /// alphabet has two letters, or one for a unary automaton.
     pub fn exhaustive(self, letters: Option<usize>) -> Self {
-        self.source(Source::Exhaustive { letters })
+        self.source(InputSource::Exhaustive { letters })
     }
 
     /// Draws automata and words uniformly at random, as a baseline.
     pub fn uniform(self) -> Self {
-        self.source(Source::Uniform)
+        self.source(InputSource::Uniform)
     }
 
-    fn source(mut self, source: Source) -> Self {
+    fn source(mut self, source: InputSource) -> Self {
         self.plan.inputs.source = Some(source);
         self
     }
@@ -347,11 +347,11 @@ impl<'a> Search<'a> {
     /// If the options do not suit the subjects, or the search could not go on. Once it has found a
     /// counterexample, such an error is among the [warnings](Report::warnings), so that the find is not lost.
     pub fn report(self) -> Result<Report, BuildError> {
-        self.carry_out().map_err(|error| error.for_rust())
+        self.report_with_typed_error().map_err(|error| error.for_rust())
     }
 
     /// As [`Search::report`], with the error as data, which the command words in its own way.
-    pub(crate) fn carry_out(self) -> Result<Report, SearchError> {
+    pub(crate) fn report_with_typed_error(self) -> Result<Report, SearchError> {
         let (mut progress, subjects) = self.start()?;
         self.driver.drive(&mut progress, subjects, None)
     }
@@ -361,15 +361,15 @@ impl<'a> Search<'a> {
     /// # Errors
     /// If the options do not suit the subject.
     pub fn cases(self) -> Result<impl Iterator<Item = (Document, Vec<Word>)> + 'a, BuildError> {
-        self.preview().map_err(|error| error.for_rust())
+        self.cases_with_typed_error().map_err(|error| error.for_rust())
     }
 
     /// As [`Search::cases`], with the error as data.
-    pub(crate) fn preview(
+    pub(crate) fn cases_with_typed_error(
         self,
     ) -> Result<impl Iterator<Item = (Document, Vec<Word>)> + 'a, SearchError> {
         let (progress, mut subjects) = self.start()?;
-        let supply = Supply::new(subjects.swap_remove(0), Arc::clone(&progress.plan))?;
+        let supply = InputSupply::new(subjects.swap_remove(0), Arc::clone(&progress.plan))?;
         let total = supply.total(progress.inputs, false).unwrap_or(u64::MAX);
         let numbers = (0..progress.shard.share_of(total)).map(move |nth| progress.shard.input(nth));
         Ok(numbers.map(move |number| supply.preview(number)))

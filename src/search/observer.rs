@@ -20,7 +20,7 @@ pub(crate) trait Observer: Sync {
 
     /// A worker has finished an input of a step or a lemma that a proof rests on. Those are not
     /// among the inputs to go, and may outlast them.
-    fn tick_of_a_part(&self) {}
+    fn tick_for_proof_part(&self) {}
 
     /// An input has failed. Only the first few to fail in one way are [kept](Observer::found).
     fn failed(&self) {}
@@ -34,7 +34,7 @@ pub(crate) trait Observer: Sync {
     }
 
     /// One case of `subject`. They come in the same order with any number of workers.
-    fn case(&self, _subject: &str, _observation: &Observation) -> io::Result<()> {
+    fn record_case(&self, _subject: &str, _observation: &Observation) -> io::Result<()> {
         Ok(())
     }
 
@@ -61,6 +61,6 @@ pub(crate) trait Observer: Sync {
     }
 }
 
-pub(super) struct ToStandardError;
+pub(super) struct StderrObserver;
 
-impl Observer for ToStandardError {}
+impl Observer for StderrObserver {}

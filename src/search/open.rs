@@ -16,7 +16,7 @@ use crate::format::text::{format_automata, format_automata_out_of};
 
 /// One piece of work that has neither held nor failed. It displays as a sentence for the command.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Open {
+pub(crate) enum OpenWork {
     /// A file cannot be read, or cannot be used for what was asked.
     Unreadable(FormatError),
     /// This error ended a search that had already found a counterexample.
@@ -26,9 +26,9 @@ pub(crate) enum Open {
     /// The user stopped a campaign before its time was up.
     StoppedEarly,
     /// An item was tried, and that decided nothing.
-    Undecided { item: Item, why: Obstacle },
+    Undecided { item: WorkItem, why: Obstacle },
     /// Some of the inputs that are due for an item were never tried.
-    Unreached { item: Item, unreached: u64, of: u64, remedies: Vec<Remedy> },
+    Unreached { item: WorkItem, unreached: u64, of: u64, remedies: Vec<Remedy> },
     /// A sum of campaigns lacks these shards of the campaign with this seed.
     MissingShards { seed: u64, shards: Vec<Shard> },
     /// Nothing else is open, and yet nothing was found to hold.
@@ -37,7 +37,7 @@ pub(crate) enum Open {
 
 /// Something that the user can ask for. A field `subject` names the subject that it was checked on.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Item {
+pub(crate) enum WorkItem {
     Subject(String),
     /// A step or a lemma of a subject's proof.
     Part {
@@ -73,104 +73,104 @@ pub(crate) enum Item {
     },
 }
 
-impl Item {
+impl WorkItem {
     /// What kind of item it is, as the JSON says it.
     fn kind(&self) -> &'static str {
         match self {
-            Item::Subject(_) => "construction",
-            Item::Part { .. } => "part",
-            Item::Branch { .. } => "branch",
-            Item::Claim { .. } => "claim",
-            Item::File { .. } => "file",
-            Item::StoredCase(_) => "stored-case",
-            Item::Shard { .. } => "shard",
-            Item::Word(_) => "word",
-            Item::DrawnInputs { .. } => "drawn-inputs",
+            WorkItem::Subject(_) => "construction",
+            WorkItem::Part { .. } => "part",
+            WorkItem::Branch { .. } => "branch",
+            WorkItem::Claim { .. } => "claim",
+            WorkItem::File { .. } => "file",
+            WorkItem::StoredCase(_) => "stored-case",
+            WorkItem::Shard { .. } => "shard",
+            WorkItem::Word(_) => "word",
+            WorkItem::DrawnInputs { .. } => "drawn-inputs",
         }
     }
 
     /// Its own name, if it has one apart from its subject's.
     fn name(&self) -> Option<&str> {
         match self {
-            Item::Subject(_) | Item::DrawnInputs { .. } => None,
-            Item::Part { part: name, .. }
-            | Item::Branch { branch: name, .. }
-            | Item::Claim { claim: name, .. }
-            | Item::File { file: name, .. }
-            | Item::Shard { folder: name, .. }
-            | Item::StoredCase(name)
-            | Item::Word(name) => Some(name),
+            WorkItem::Subject(_) | WorkItem::DrawnInputs { .. } => None,
+            WorkItem::Part { part: name, .. }
+            | WorkItem::Branch { branch: name, .. }
+            | WorkItem::Claim { claim: name, .. }
+            | WorkItem::File { file: name, .. }
+            | WorkItem::Shard { folder: name, .. }
+            | WorkItem::StoredCase(name)
+            | WorkItem::Word(name) => Some(name),
         }
     }
 
     fn subject(&self) -> Option<&str> {
         match self {
-            Item::Subject(subject)
-            | Item::Part { subject, .. }
-            | Item::Branch { subject, .. }
-            | Item::Claim { subject, .. }
-            | Item::DrawnInputs { subject, .. } => Some(subject),
-            Item::File { subject, .. } => subject.as_deref(),
-            Item::StoredCase(_) | Item::Shard { .. } | Item::Word(_) => None,
+            WorkItem::Subject(subject)
+            | WorkItem::Part { subject, .. }
+            | WorkItem::Branch { subject, .. }
+            | WorkItem::Claim { subject, .. }
+            | WorkItem::DrawnInputs { subject, .. } => Some(subject),
+            WorkItem::File { subject, .. } => subject.as_deref(),
+            WorkItem::StoredCase(_) | WorkItem::Shard { .. } | WorkItem::Word(_) => None,
         }
     }
 }
 
-impl fmt::Display for Item {
+impl fmt::Display for WorkItem {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Item::Subject(subject) => f.write_str(subject),
-            Item::Part { part, subject } => write!(f, "the part `{part}` of {subject}"),
-            Item::Branch { branch, subject } => write!(f, "the branch `{branch}` of {subject}"),
-            Item::Claim { claim, subject } => write!(f, "the claim `{claim}` on {subject}"),
-            Item::File { file, subject: Some(subject) } => write!(f, "{file}, for {subject}"),
-            Item::File { file, subject: None } => f.write_str(file),
-            Item::StoredCase(file) => write!(f, "the stored case {file}"),
-            Item::Shard { folder, shard } => write!(f, "{folder} (shard {shard})"),
-            Item::Word(word) => write!(f, "the word {word}"),
-            Item::DrawnInputs { count, subject } => {
+            WorkItem::Subject(subject) => f.write_str(subject),
+            WorkItem::Part { part, subject } => write!(f, "the part `{part}` of {subject}"),
+            WorkItem::Branch { branch, subject } => write!(f, "the branch `{branch}` of {subject}"),
+            WorkItem::Claim { claim, subject } => write!(f, "the claim `{claim}` on {subject}"),
+            WorkItem::File { file, subject: Some(subject) } => write!(f, "{file}, for {subject}"),
+            WorkItem::File { file, subject: None } => f.write_str(file),
+            WorkItem::StoredCase(file) => write!(f, "the stored case {file}"),
+            WorkItem::Shard { folder, shard } => write!(f, "{folder} (shard {shard})"),
+            WorkItem::Word(word) => write!(f, "the word {word}"),
+            WorkItem::DrawnInputs { count, subject } => {
                 write!(f, "{} drawn for {subject}", format_automata(*count))
             }
         }
     }
 }
 
-impl Open {
+impl OpenWork {
     /// Whether it is bad input or an error, and not just work that is left to do.
     pub fn is_an_error(&self) -> bool {
-        matches!(self, Open::Unreadable(_) | Open::Error(_))
+        matches!(self, OpenWork::Unreadable(_) | OpenWork::Error(_))
     }
 
     /// Whether it only says that the verdict of a whole subject is undecided.
     pub fn is_an_undecided_subject(&self) -> bool {
-        matches!(self, Open::Undecided { item: Item::Subject(_), .. })
+        matches!(self, OpenWork::Undecided { item: WorkItem::Subject(_), .. })
     }
 
-    pub fn item(&self) -> Option<&Item> {
+    pub fn item(&self) -> Option<&WorkItem> {
         match self {
-            Open::Undecided { item, .. } | Open::Unreached { item, .. } => Some(item),
+            OpenWork::Undecided { item, .. } | OpenWork::Unreached { item, .. } => Some(item),
             _ => None,
         }
     }
 
     /// Why it is open, in one word for programs.
-    pub fn cause(&self) -> &'static str {
+    pub fn cause_keyword(&self) -> &'static str {
         match self {
-            Open::Unreadable(_) => "unreadable",
-            Open::Error(_) => "error",
-            Open::Interrupted | Open::StoppedEarly => "interrupted",
-            Open::Undecided { .. } => "undecided",
-            Open::Unreached { .. } => "unreached",
-            Open::MissingShards { .. } => "missing-shards",
-            Open::NothingHolds => "nothing-holds",
+            OpenWork::Unreadable(_) => "unreadable",
+            OpenWork::Error(_) => "error",
+            OpenWork::Interrupted | OpenWork::StoppedEarly => "interrupted",
+            OpenWork::Undecided { .. } => "undecided",
+            OpenWork::Unreached { .. } => "unreached",
+            OpenWork::MissingShards { .. } => "missing-shards",
+            OpenWork::NothingHolds => "nothing-holds",
         }
     }
 
     fn remedies(&self) -> Vec<Remedy> {
         match self {
-            Open::Undecided { why, .. } => why.remedies(),
-            Open::Unreached { remedies, .. } => remedies.clone(),
-            Open::StoppedEarly => vec![Remedy::Resume],
+            OpenWork::Undecided { why, .. } => why.remedies(),
+            OpenWork::Unreached { remedies, .. } => remedies.clone(),
+            OpenWork::StoppedEarly => vec![Remedy::Resume],
             _ => Vec::new(),
         }
     }
@@ -178,31 +178,31 @@ impl Open {
     /// What is open, why, and what to do about it.
     pub fn in_words(&self, front_end: FrontEnd) -> String {
         let cause = match self {
-            Open::Unreadable(error) => error.to_string(),
-            Open::Error(error) => format!("the search ended early: {error}"),
-            Open::Interrupted => "the search was interrupted".to_owned(),
-            Open::StoppedEarly => "the campaign was stopped before its time was up".to_owned(),
-            Open::Undecided { item, why } => format!("{item}: undecided: {}", why.cause()),
-            Open::Unreached { item, unreached, of, .. } => {
+            OpenWork::Unreadable(error) => error.to_string(),
+            OpenWork::Error(error) => format!("the search ended early: {error}"),
+            OpenWork::Interrupted => "the search was interrupted".to_owned(),
+            OpenWork::StoppedEarly => "the campaign was stopped before its time was up".to_owned(),
+            OpenWork::Undecided { item, why } => format!("{item}: undecided: {}", why.cause()),
+            OpenWork::Unreached { item, unreached, of, .. } => {
                 let counts = format_automata_out_of(*unreached, *of);
                 format!("{item}: unfinished: it never reached {counts}")
             }
-            Open::MissingShards { seed, shards } => {
+            OpenWork::MissingShards { seed, shards } => {
                 format!("unfinished: missing shards of seed {seed}: {}", first_few(shards))
             }
-            Open::NothingHolds => "nothing was checked to the end".to_owned(),
+            OpenWork::NothingHolds => "nothing was checked to the end".to_owned(),
         };
         with_remedies(&cause, &self.remedies(), front_end)
     }
 
     fn to_json(&self) -> Value {
-        let mut fields = json!({"cause": self.cause(), "reason": self.to_string()});
+        let mut fields = json!({"cause": self.cause_keyword(), "reason": self.to_string()});
         if let Some(item) = self.item() {
             fields["item"] = json!(item.kind());
             fields["name"] = json!(item.name().or(item.subject()));
             fields["construction"] = json!(item.subject());
         }
-        if let Open::Unreadable(error) = self {
+        if let OpenWork::Unreadable(error) = self {
             fields["item"] = json!("file");
             fields["name"] = json!(error.file());
         }
@@ -222,13 +222,13 @@ fn first_few(shards: &[Shard]) -> String {
     }
 }
 
-impl fmt::Display for Open {
+impl fmt::Display for OpenWork {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.in_words(FrontEnd::Command))
     }
 }
 
-impl Serialize for Open {
+impl Serialize for OpenWork {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         self.to_json().serialize(serializer)
     }

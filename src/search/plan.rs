@@ -14,18 +14,18 @@ use crate::tuning::Budget;
 #[serde(deny_unknown_fields)]
 pub(crate) struct Plan {
     #[serde(flatten)]
-    pub inputs: Inputs,
+    pub inputs: InputOptions,
     #[serde(flatten)]
-    pub effort: Effort,
+    pub effort: CheckOptions,
 }
 
 /// What input number i is.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Inputs {
+pub(crate) struct InputOptions {
     /// Which edition of the generators drew the cases. See [`Inputs::GENERATORS`].
     pub generators: u32,
     pub seed: Option<u64>,
-    pub source: Option<Source>,
+    pub source: Option<InputSource>,
     /// Narrows the automata that a construction takes to this kind.
     pub kind: Option<Kind>,
     /// Exactly this many states, or else at most `max_states`, or else the subject's default.
@@ -41,7 +41,7 @@ pub(crate) struct Inputs {
 
 /// How each input is checked.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
-pub(crate) struct Effort {
+pub(crate) struct CheckOptions {
     /// The steps that all the words of one input share.
     pub max_steps: Option<u64>,
     /// Further steps, for the words that the input needs most.
@@ -57,12 +57,12 @@ pub(crate) struct Effort {
 
 impl Plan {
     /// With this seed, and with its defaults written down, so that a later release keeps to them.
-    pub fn settled(mut self, seed: u64) -> Self {
+    pub fn with_seed_and_defaults(mut self, seed: u64) -> Self {
         let Plan { inputs, effort } = &mut self;
         if effort.max_steps.is_none() && inputs.origin() == InputOrigin::Given {
             effort.reserve = Budget::GIVEN_INPUT_RESERVE;
         }
-        (inputs.generators, inputs.seed) = (Inputs::GENERATORS, Some(seed));
+        (inputs.generators, inputs.seed) = (InputOptions::GENERATORS, Some(seed));
         (inputs.source, effort.max_steps) =
             (Some(inputs.source().clone()), Some(effort.max_steps()));
         self
@@ -71,7 +71,7 @@ impl Plan {
     /// Each option as the command names it, with its value. The source is too large to show.
     pub fn options(&self) -> [(&'static str, Option<String>); 11] {
         // No field is left to `..`, so a new one cannot stay out.
-        let Inputs {
+        let InputOptions {
             generators: _,
             seed,
             source: _,
@@ -82,7 +82,7 @@ impl Plan {
             max_letters,
             plain_names,
         } = &self.inputs;
-        let Effort { max_steps, reserve: _, all_words, every_step, claims: _ } = &self.effort;
+        let CheckOptions { max_steps, reserve: _, all_words, every_step, claims: _ } = &self.effort;
         fn shown(value: &Option<impl ToString>) -> Option<String> {
             value.as_ref().map(ToString::to_string)
         }
@@ -103,7 +103,7 @@ impl Plan {
     }
 }
 
-impl Effort {
+impl CheckOptions {
     pub fn max_steps(&self) -> u64 {
         self.max_steps.unwrap_or(Budget::QUICK.steps)
     }
@@ -115,7 +115,7 @@ impl Effort {
     }
 }
 
-impl Inputs {
+impl InputOptions {
     /// Raise it with any change to the cases that a seed gives, so that reports can tell.
     pub const GENERATORS: u32 = 5;
 
@@ -123,29 +123,29 @@ impl Inputs {
         self.seed.unwrap_or(0)
     }
 
-    pub fn source(&self) -> &Source {
-        self.source.as_ref().unwrap_or(&Source::Generated)
+    pub fn source(&self) -> &InputSource {
+        self.source.as_ref().unwrap_or(&InputSource::Generated)
     }
 
     pub fn origin(&self) -> InputOrigin {
         match self.source() {
-            Source::Generated => InputOrigin::Generated,
-            Source::Uniform => InputOrigin::Uniform,
-            Source::Exhaustive { .. } => InputOrigin::Enumerated,
-            Source::Given(_) => InputOrigin::Given,
+            InputSource::Generated => InputOrigin::Generated,
+            InputSource::Uniform => InputOrigin::Uniform,
+            InputSource::Exhaustive { .. } => InputOrigin::Enumerated,
+            InputSource::Given(_) => InputOrigin::Given,
         }
     }
 
     /// Whether `other` has the same input for each number. Other names do not make it another input.
-    pub fn is_like(&self, other: &Inputs) -> bool {
-        *self == Inputs { plain_names: self.plain_names, ..other.clone() }
+    pub fn is_like(&self, other: &InputOptions) -> bool {
+        *self == InputOptions { plain_names: self.plain_names, ..other.clone() }
     }
 
     /// Whether these options let `input` be drawn or enumerated.
     pub fn allow(&self, input: &Document) -> bool {
         let n = input.states();
         let (states, letters) = match *self.source() {
-            Source::Exhaustive { letters } => {
+            InputSource::Exhaustive { letters } => {
                 (self.states.or(self.max_states), letters.or(self.letters).or(Some(2)))
             }
             _ => (self.states, None),
@@ -184,24 +184,24 @@ impl Inputs {
 /// Where the inputs come from.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case", deny_unknown_fields)]
-pub(crate) enum Source {
+pub(crate) enum InputSource {
     Generated,
     Uniform,
     Exhaustive { letters: Option<usize> },
-    Given(Given),
+    Given(GivenDocuments),
 }
 
 /// The user's inputs, as a campaign's folder holds them.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-pub(crate) struct Given {
+pub(crate) struct GivenDocuments {
     pub automata: Vec<Automaton>,
     pub machines: Vec<Table>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     others: Vec<Document>,
 }
 
-impl Given {
+impl GivenDocuments {
     /// [`Given::inputs`] has the inputs in the order of this key, and otherwise as they were given.
     pub fn order_of(input: &Document) -> u8 {
         match input {
@@ -218,9 +218,9 @@ impl Given {
     }
 }
 
-impl FromIterator<Document> for Given {
+impl FromIterator<Document> for GivenDocuments {
     fn from_iter<I: IntoIterator<Item = Document>>(inputs: I) -> Self {
-        let mut given = Given::default();
+        let mut given = GivenDocuments::default();
         for input in inputs {
             match input {
                 Document::Automaton(automaton) => given.automata.push(automaton),

@@ -6,7 +6,7 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 
 use super::findings::Findings;
-use super::plan::{Plan, Source};
+use super::plan::{InputSource, Plan};
 use super::shard::Shard;
 use crate::check::AnySubject;
 use crate::check::feature::{Features, SeenFeatures};
@@ -42,7 +42,7 @@ pub(crate) struct Progress {
     pub bookmark: Option<serde_json::Value>,
     /// Only a search that counts features has one.
     #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub timeline: Option<Timeline>,
+    pub timeline: Option<FeatureTimeline>,
     pub subjects: Vec<SubjectProgress>,
 }
 
@@ -110,13 +110,13 @@ impl Progress {
     }
 
     /// Features of another edition cannot be told from new ones, so they count as none.
-    pub fn current_timeline(&self) -> Option<&Timeline> {
+    pub fn current_timeline(&self) -> Option<&FeatureTimeline> {
         self.timeline.as_ref().filter(|timeline| timeline.edition == Features::EDITION)
     }
 
     pub fn count_features(&mut self) {
         if self.current_timeline().is_none() {
-            self.timeline = Some(Timeline::new());
+            self.timeline = Some(FeatureTimeline::new());
             self.subjects.iter_mut().for_each(|subject| subject.seen = SeenFeatures::default());
         }
     }
@@ -165,10 +165,10 @@ impl Progress {
     pub fn sources(&self) -> Vec<String> {
         let phrase = match self.plan.inputs.source() {
             _ if !self.files.is_empty() => return self.files.clone(),
-            Source::Generated => "generated from the seed",
-            Source::Uniform => "drawn uniformly from the seed",
-            Source::Exhaustive { .. } => "enumerated in order",
-            Source::Given(_) => "given without the names of their files",
+            InputSource::Generated => "generated from the seed",
+            InputSource::Uniform => "drawn uniformly from the seed",
+            InputSource::Exhaustive { .. } => "enumerated in order",
+            InputSource::Given(_) => "given without the names of their files",
         };
         vec![phrase.to_owned()]
     }
@@ -188,7 +188,7 @@ impl Progress {
 
 /// How the number of features has grown with the time that a search has run, pauses left out.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub(crate) struct Timeline {
+pub(crate) struct FeatureTimeline {
     /// See [`Features::EDITION`].
     pub edition: u32,
     pub running: Duration,
@@ -196,11 +196,11 @@ pub(crate) struct Timeline {
     pub curve: Vec<(u64, u64)>,
 }
 
-impl Timeline {
+impl FeatureTimeline {
     const MOST_POINTS: usize = 64;
 
     pub fn new() -> Self {
-        Timeline { edition: Features::EDITION, running: Duration::ZERO, curve: Vec::new() }
+        FeatureTimeline { edition: Features::EDITION, running: Duration::ZERO, curve: Vec::new() }
     }
 
     /// After this much more time, this many features have been seen in all.
@@ -209,7 +209,7 @@ impl Timeline {
         if self.curve.last().is_none_or(|&(_, known)| known < features) {
             self.curve.push((self.running.as_millis() as u64, features));
         }
-        if self.curve.len() > Timeline::MOST_POINTS {
+        if self.curve.len() > FeatureTimeline::MOST_POINTS {
             // The point that is nearest to both its neighbours shapes the curve least.
             let room = |&at: &usize| {
                 let (before, after) = (self.curve[at - 1], self.curve[at + 1]);

@@ -6,7 +6,7 @@ use super::findings::Findings;
 
 /// The sizes that a search has reached. An input counts once a verdict, a start or a proof of it was checked.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-pub(crate) struct Reach {
+pub(crate) struct SizesReached {
     /// Each number of states from 1 to this one has had an input.
     pub every_n_up_to: usize,
     /// The most states of an input.
@@ -19,11 +19,11 @@ pub(crate) struct Reach {
 
 impl Findings {
     /// How large its inputs were.
-    pub(crate) fn reach(&self) -> Reach {
-        let (tally, compared) = (&self.ledger.tally, self.evidence().compared);
+    pub(crate) fn sizes_reached(&self) -> SizesReached {
+        let (tally, compared) = (&self.checklist.tally, self.evidence().compared);
         let checked = || tally.sizes.iter().filter(|(_, size)| size.checked > 0);
         // A word that ended only on its second try counts in `compared`, and not among the sizes.
-        Reach {
+        SizesReached {
             every_n_up_to: checked().zip(1..).take_while(|((n, _), next)| *n == next).count(),
             most_states: checked().map(|(&n, _)| n).fold(compared.most_states, usize::max),
             most_letters: checked()

@@ -6,10 +6,10 @@ use std::time::SystemTime;
 use itertools::Itertools;
 
 use super::counterexample::Counterexample;
-use super::discovery::Discovery;
+use super::discovery::FeatureDiscovery;
 use super::findings::Findings;
-use super::open::Open;
-use super::plan::Source;
+use super::open::OpenWork;
+use super::plan::InputSource;
 use super::progress::Progress;
 use super::status::ExitStatus;
 use crate::check::Verdict;
@@ -38,9 +38,9 @@ pub struct Report {
     sources: Vec<String>,
     /// The bounds that the user added.
     pub(crate) claims: Vec<Claim>,
-    discovery: Option<Discovery>,
+    discovery: Option<FeatureDiscovery>,
     /// What is open and is about no one subject, such as a file that cannot be read.
-    pub(super) left_open: Vec<Open>,
+    pub(super) left_open: Vec<OpenWork>,
     /// Why each of the other files in the folders that were named is not asked for.
     pub(crate) passed_over: Vec<FormatError>,
     /// Whether one automaton was given beside a machine, as if they were to be compared.
@@ -57,7 +57,7 @@ impl Report {
             named: BTreeSet::new(),
             sources: searches.iter().flat_map(Progress::sources).unique().collect(),
             claims: Vec::new(),
-            discovery: Discovery::of(searches),
+            discovery: FeatureDiscovery::of(searches),
             is_strict: false,
             left_open: Vec::new(),
             passed_over: Vec::new(),
@@ -84,7 +84,7 @@ impl Report {
         } else {
             self.left_open.extend(progress.files_that_no_subject_decided());
         }
-        self.left_open.extend(progress.unreadable.iter().cloned().map(Open::Unreadable));
+        self.left_open.extend(progress.unreadable.iter().cloned().map(OpenWork::Unreadable));
         for mut findings in progress.listed().map(|subject| subject.findings.clone()) {
             for (&position, obstacle) in &findings.given {
                 if let Some(why) = obstacle.clone() {
@@ -108,13 +108,13 @@ impl Report {
                 None => self.findings.push(findings),
             }
         }
-        if let Source::Given(given) = progress.plan.inputs.source() {
+        if let InputSource::Given(given) = progress.plan.inputs.source() {
             self.has_an_automaton_beside_a_machine |=
                 given.automata.len() == 1 && !given.machines.is_empty();
         }
     }
 
-    pub(crate) fn leave_open(&mut self, open: Open) {
+    pub(crate) fn leave_open(&mut self, open: OpenWork) {
         self.left_open.push(open);
     }
 
@@ -151,7 +151,7 @@ impl Report {
     }
 
     /// The features that were seen, if this is a campaign or has [`Search::until_quiet`](crate::Search::until_quiet).
-    pub(crate) fn discovery(&self) -> Option<&Discovery> {
+    pub(crate) fn discovery(&self) -> Option<&FeatureDiscovery> {
         self.discovery.as_ref()
     }
 
@@ -174,15 +174,19 @@ impl Report {
     /// The counterexamples of all the subjects. A step's comes once, however many proofs have that
     /// step.
     pub fn counterexamples(&self) -> impl Iterator<Item = &Counterexample> {
-        self.findings.iter().flat_map(Findings::counterexamples).unique_by(|find| find.file_name())
+        self.findings
+            .iter()
+            .flat_map(Findings::counterexamples)
+            .unique_by(|find| find.archive_file_name())
     }
 
     /// Gives each counterexample and each suspect the shell command that `repeat` makes for it.
-    pub(crate) fn set_repeats(&mut self, repeat: impl Fn(&Counterexample) -> String) {
+    pub(crate) fn set_repeat_commands(&mut self, repeat: impl Fn(&Counterexample) -> String) {
         for findings in &mut self.findings {
-            let suspect = findings.second_tries.suspect.as_mut().map(|suspect| &mut suspect.0);
+            let suspect =
+                findings.second_tries.possible_hang.as_mut().map(|suspect| &mut suspect.0);
             for counterexample in findings.counterexamples.iter_mut().chain(suspect) {
-                counterexample.set_repeat(repeat(counterexample));
+                counterexample.set_repeat_command(repeat(counterexample));
             }
         }
     }
@@ -200,7 +204,7 @@ impl Report {
 
     /// Whether the user stopped a search that cannot be resumed.
     pub(crate) fn was_interrupted(&self) -> bool {
-        self.left_open.contains(&Open::Interrupted)
+        self.left_open.contains(&OpenWork::Interrupted)
     }
 
     pub(crate) fn exit_status(&self) -> ExitStatus {

@@ -6,10 +6,10 @@ use itertools::Itertools;
 
 use super::Search;
 use super::error::SearchError;
-use super::plan::{Plan, Source};
+use super::plan::{InputSource, Plan};
 use super::progress::Progress;
 use super::shard::Shard;
-use super::supply::Supply;
+use super::supply::InputSupply;
 use crate::check::{AnySubject, InputOrigin};
 use crate::format::Limit;
 use crate::model::Document;
@@ -18,7 +18,7 @@ use crate::subjects;
 impl<'a> Search<'a> {
     /// A search that has checked nothing yet, and its subjects.
     pub(crate) fn start(&self) -> Result<(Progress, Vec<AnySubject<'a>>), SearchError> {
-        let plan = Arc::new(self.plan.clone().settled(self.choose_seed()?));
+        let plan = Arc::new(self.plan.clone().with_seed_and_defaults(self.choose_seed()?));
         let subjects = self.suitable_subjects(&plan)?;
         self.check_size(&subjects)?;
         let subjects = with_their_parts(&subjects, &plan);
@@ -46,7 +46,7 @@ impl<'a> Search<'a> {
         let candidates =
             if named { self.subjects.clone() } else { subjects::unrefuted().cloned().collect() };
         each_is_taken(&candidates, plan)?;
-        let suits = |subject: AnySubject<'a>| Supply::new(subject, Arc::clone(plan));
+        let suits = |subject: AnySubject<'a>| InputSupply::new(subject, Arc::clone(plan));
         let (suited, unsuited): (Vec<_>, Vec<_>) =
             candidates.into_iter().map(suits).partition_result();
         if let Some(error) = unsuited.into_iter().next()
@@ -76,13 +76,16 @@ impl<'a> Search<'a> {
 
 /// Refuses a given input that none of `subjects` takes.
 fn each_is_taken(subjects: &[AnySubject], plan: &Plan) -> Result<(), SearchError> {
-    let Source::Given(given) = plan.inputs.source() else { return Ok(()) };
-    given.inputs().try_for_each(|input| taken_by_one_of(subjects, input))
+    let InputSource::Given(given) = plan.inputs.source() else { return Ok(()) };
+    given.inputs().try_for_each(|input| check_some_subject_takes(subjects, input))
 }
 
 /// # Errors
 /// If none of `subjects` takes `input`.
-pub(crate) fn taken_by_one_of(subjects: &[AnySubject], input: Document) -> Result<(), SearchError> {
+pub(crate) fn check_some_subject_takes(
+    subjects: &[AnySubject],
+    input: Document,
+) -> Result<(), SearchError> {
     let refusal =
         |subject: &AnySubject| Some((subject.name().to_owned(), subject.takes(&input).err()?));
     match subjects.iter().map(refusal).collect() {
@@ -107,7 +110,7 @@ pub(crate) fn with_their_parts<'a>(
         .collect_vec();
     for part in parts {
         if !all.iter().any(|known| known.is_same_subject(&part))
-            && Supply::new(part.clone(), Arc::clone(plan)).is_ok()
+            && InputSupply::new(part.clone(), Arc::clone(plan)).is_ok()
         {
             all.push(part);
         }

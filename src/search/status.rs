@@ -1,6 +1,6 @@
 //! The one place where the end of a command becomes its exit status.
 
-use super::open::Open;
+use super::open::OpenWork;
 
 /// How the `hennie` command ends.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,12 +19,12 @@ pub(crate) enum ExitStatus {
 
 impl ExitStatus {
     /// A failure outweighs all that is `open`, and bad input outweighs work that is left to do.
-    pub fn of(has_a_failure: bool, open: &[Open]) -> Self {
+    pub fn of(has_a_failure: bool, open: &[OpenWork]) -> Self {
         if has_a_failure {
             ExitStatus::Counterexample
-        } else if open.iter().any(Open::is_an_error) {
+        } else if open.iter().any(OpenWork::is_an_error) {
             ExitStatus::BadInput
-        } else if open.contains(&Open::Interrupted) {
+        } else if open.contains(&OpenWork::Interrupted) {
             ExitStatus::Interrupted
         } else if open.is_empty() {
             ExitStatus::Holds

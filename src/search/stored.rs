@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::counterexample::{Archive, Counterexample};
 use super::findings::Findings;
-use super::supply::Supply;
+use super::supply::InputSupply;
 use crate::check::Obstacle;
 use crate::format::path_for_messages;
 use crate::model::must_stop;
@@ -14,7 +14,7 @@ use crate::tuning;
 /// What became of a stored case that did not fail.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-pub(super) struct Replayed {
+pub(super) struct StoredCaseResult {
     /// The case's file, as reports name it.
     pub file: String,
     /// Why the case was not checked to the end. It is `None` if the case passed.
@@ -29,7 +29,7 @@ pub(super) struct Replayed {
 pub(super) fn replay(
     stored: &[Counterexample],
     archive: &Archive,
-    supply: &Supply,
+    supply: &InputSupply,
     findings: &mut Findings,
 ) -> Vec<Counterexample> {
     let subject = &supply.subject;
@@ -53,10 +53,12 @@ pub(super) fn replay(
             old.outcome_on(subject).failure_or_obstacle(old.failure().property)
         };
         if let Ok(Some(failure)) = result {
-            still_failing.push(old.found_again(subject, failure, archive));
+            still_failing.push(old.stored_with_current_failure(subject, failure, archive));
         } else {
             let file = old.file().map(path_for_messages).unwrap_or_default();
-            findings.replayed.insert(old.file_name(), Replayed { file, obstacle: result.err() });
+            findings
+                .replayed
+                .insert(old.archive_file_name(), StoredCaseResult { file, obstacle: result.err() });
         }
     }
     still_failing

@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::costly;
 use super::error::SearchError;
-use super::plan::{Plan, Source};
+use super::plan::{InputSource, Plan};
 use crate::cases::generate::boundary::{LargeSizes, SizeLimit, SizeSchedule, StateProgression};
 use crate::cases::generate::{self, Boundary, Choices, Drawn, InputDecision, SeededChoices};
 use crate::check::{
@@ -17,7 +17,7 @@ use crate::model::{Case, Claims, Document, Kind, Word};
 use crate::tuning::{self, Budget};
 
 /// A subject, with the inputs that a plan has for it.
-pub(super) struct Supply<'a> {
+pub(super) struct InputSupply<'a> {
     pub subject: AnySubject<'a>,
     pub plan: Arc<Plan>,
     kind: Option<Kind>,
@@ -29,7 +29,7 @@ pub(super) struct Supply<'a> {
     sizes: SizeSchedule,
 }
 
-impl<'a> Supply<'a> {
+impl<'a> InputSupply<'a> {
     pub fn new(subject: AnySubject<'a>, plan: Arc<Plan>) -> Result<Self, SearchError> {
         let profile = subject.profile();
         let unsuited = |why| SearchError::Unsuited { subject: profile.name.clone(), why };
@@ -64,12 +64,12 @@ impl<'a> Supply<'a> {
         }
         let mut positions = Vec::new();
         let listed = match inputs.source() {
-            Source::Generated if !plan.effort.all_words => {
+            InputSource::Generated if !plan.effort.all_words => {
                 costly = costly::cases(&subject, inputs, kind);
                 None
             }
-            Source::Generated | Source::Uniform => None,
-            &Source::Exhaustive { letters } => {
+            InputSource::Generated | InputSource::Uniform => None,
+            &InputSource::Exhaustive { letters } => {
                 let states = inputs.states.or(inputs.max_states).ok_or(SearchError::NoSize)?;
                 if inputs.max_letters.is_some_and(|most| letters > Some(most)) {
                     return Err(unsuited(UnsupportedRequest::OverMaxLetters));
@@ -82,7 +82,7 @@ impl<'a> Supply<'a> {
                         .map_err(unsuited)?,
                 )
             }
-            Source::Given(given) => {
+            InputSource::Given(given) => {
                 let is_taken = |(_, input): &(usize, Document)| subject.takes(input).is_ok();
                 let taken: Vec<Document>;
                 (positions, taken) = given.inputs().enumerate().filter(is_taken).unzip();
@@ -93,7 +93,7 @@ impl<'a> Supply<'a> {
             }
         };
         let sizes = sizes(&subject, &plan, kind);
-        Ok(Supply { subject, plan, kind, listed, positions, costly, sizes })
+        Ok(InputSupply { subject, plan, kind, listed, positions, costly, sizes })
     }
 
     fn origin(&self) -> InputOrigin {
@@ -116,7 +116,7 @@ impl<'a> Supply<'a> {
 
     /// How many inputs must be checked for the work to be finished. Drawn inputs are only a sample,
     /// so only a campaign owes them, since it can go on until it has the `wanted` number.
-    pub fn due(&self, wanted: Option<u64>, is_a_campaign: bool) -> u64 {
+    pub fn planned_inputs(&self, wanted: Option<u64>, is_a_campaign: bool) -> u64 {
         let asked_for = self.total(wanted, true).filter(|_| is_a_campaign).unwrap_or(0);
         self.listed.as_ref().map_or(0, |listed| listed.count).max(asked_for)
     }

@@ -18,16 +18,16 @@ use crate::tuning::Budget;
 /// it has the same form and can be replayed like one.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(transparent)]
-pub(crate) struct Suspect(pub(super) Counterexample);
+pub(crate) struct PossibleHang(pub(super) Counterexample);
 
-impl Suspect {
+impl PossibleHang {
     /// The input and the word.
     pub fn case(&self) -> &Case {
         self.0.case()
     }
 }
 
-impl fmt::Display for Suspect {
+impl fmt::Display for PossibleHang {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(f, "{} may never halt", escape_invisible(self.0.construction()))?;
         self.0.write_details(f)
@@ -39,19 +39,20 @@ impl fmt::Display for Suspect {
 pub(super) struct SecondTries {
     /// The smallest case that did not end.
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub suspect: Option<Suspect>,
+    #[serde(rename = "suspect")]
+    pub possible_hang: Option<PossibleHang>,
 }
 
 impl SecondTries {
     /// Tries the examination's unended runs again, shortest first, and adds what they show to it.
     /// They start for as long as they have taken less than `budget` in all.
-    pub fn settle(&mut self, examination: &mut InputResults, budget: Budget) {
+    pub fn retry_unended_runs(&mut self, examination: &mut InputResults, budget: Budget) {
         let mut unended = std::mem::take(&mut examination.unfinished_runs);
         unended.sort_by_key(|(word, _)| word.len());
         // Halting is undecided already, so a second try is worth its time only for a smaller suspect.
         let is_no_news =
-            |suspect: &Suspect| suspect.case().input.states() <= examination.input.states();
-        if unended.is_empty() || self.suspect.as_ref().is_some_and(is_no_news) {
+            |suspect: &PossibleHang| suspect.case().input.states() <= examination.input.states();
+        if unended.is_empty() || self.possible_hang.as_ref().is_some_and(is_no_news) {
             return;
         }
         let mut trial = check::checker_for(&examination.subject, &examination.input, budget);
@@ -79,7 +80,7 @@ impl SecondTries {
                     let observed = format!("no halt within {} steps", format_number(steps));
                     let failure = Failure::new(Property::Halting, "a halt", observed);
                     let case = examination.case(&word);
-                    self.note_suspect(Some(Suspect(Counterexample::new(
+                    self.note_possible_hang(Some(PossibleHang(Counterexample::new(
                         &examination.subject,
                         case,
                         failure,
@@ -96,11 +97,11 @@ impl SecondTries {
     }
 
     /// Keeps the smaller one.
-    pub fn note_suspect(&mut self, other: Option<Suspect>) {
-        let size = |suspect: &Suspect| {
+    pub fn note_possible_hang(&mut self, other: Option<PossibleHang>) {
+        let size = |suspect: &PossibleHang| {
             let Case { input, word } = suspect.case();
             (input.states(), word.len(), input.transitions())
         };
-        self.suspect = self.suspect.take().into_iter().chain(other).min_by_key(size);
+        self.possible_hang = self.possible_hang.take().into_iter().chain(other).min_by_key(size);
     }
 }

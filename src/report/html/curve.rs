@@ -4,7 +4,7 @@ use askama::Template;
 use itertools::Itertools;
 
 use crate::format::text::format_number;
-use crate::search::Discovery;
+use crate::search::FeatureDiscovery;
 
 const WIDTH: f64 = 460.0;
 const HEIGHT: f64 = 160.0;
@@ -20,7 +20,7 @@ pub(super) struct Curve {
 }
 
 impl Curve {
-    pub fn of(discovery: &Discovery) -> Self {
+    pub fn of(discovery: &FeatureDiscovery) -> Self {
         let points = || discovery.curves.iter().flatten();
         let longest = points().map(|point| point.0).fold(1.0, f64::max);
         let most = points().map(|point| point.1 as f64).fold(1.0, f64::max);

@@ -9,7 +9,7 @@ use crate::format::json;
 use crate::format::text::{format_count, format_number};
 use crate::model::{Document, Execution, Letter, NumberedMachine};
 use crate::report::diagram::diagram_of;
-use crate::search::describe;
+use crate::search::describe_input;
 
 /// The most steps that a page keeps, however small they are.
 const MOST_KEPT: u64 = 100_000;
@@ -47,7 +47,7 @@ impl Showing<'_> {
         let followed = self.steps.min(MOST_FOLLOWED);
         let part = if followed < self.steps { "first " } else { "" };
         let title = format!("The head over the {part}{}", format_count(followed, "step"));
-        let listing = describe(self.input);
+        let listing = describe_input(self.input);
         let listing: Vec<_> = listing.iter().map(|line| shortened(line, LONGEST_NAME)).collect();
         let mut player = Player {
             showing: self,

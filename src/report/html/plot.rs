@@ -37,20 +37,21 @@ struct Measured {
 impl<'a> Plot<'a> {
     /// Only the costly families are plotted, since drawn automata say nothing about growth.
     pub fn of_findings(findings: &'a Findings) -> Option<Self> {
-        let points = findings.ledger.tally.visits_on_costly_families.iter().map(
+        let points = findings.checklist.tally.visits_on_costly_families.iter().map(
             |(&n, &(amount, declared))| Measured { n, amount, declared, is_a_lower_bound: false },
         );
         let declared = findings.built_in().and_then(|subject| subject.profile().declared.as_ref());
         let degree = declared.and_then(|declared| declared.stated.visits);
         Plot::new(findings.name(), "visits", points.collect(), degree)
-            .filter(|_| findings.ledger.tally.growing_visits.is_none())
+            .filter(|_| findings.checklist.tally.growing_visits.is_none())
     }
 
     /// Visits that grow with the word are no function of n, and have no plot.
     pub fn of_growth(growth: &'a Growth) -> impl Iterator<Item = Self> {
         let plot = |(what, quantity): (_, &Quantity)| {
             let points = quantity.points.iter().filter_map(|point| {
-                let (declared, is_a_lower_bound) = (Some(point.declared), point.count().is_none());
+                let (declared, is_a_lower_bound) =
+                    (Some(point.declared), point.exact_count().is_none());
                 Some(Measured { n: point.n, amount: point.measured?, declared, is_a_lower_bound })
             });
             Plot::new(&growth.name, what, points.collect(), quantity.stated_degree)

@@ -10,7 +10,7 @@ use crate::check::{AnySubject, Assessment, Property, Status};
 use crate::format::text::{escape_invisible, format_number};
 use crate::report::summary;
 use crate::report::tables::{self, Table};
-use crate::search::{Counterexample, Findings, Report, Suspect};
+use crate::search::{Counterexample, Findings, PossibleHang, Report};
 
 #[derive(Template)]
 #[template(path = "report.html")]
@@ -18,7 +18,7 @@ struct Page<'a> {
     report: &'a Report,
     command: Option<&'a str>,
     exhibits: Vec<Exhibit<'a>>,
-    suspects: Vec<&'a Suspect>,
+    suspects: Vec<&'a PossibleHang>,
     claims: Vec<String>,
     /// Why properties are undecided, and then the warnings.
     limits: Vec<String>,
@@ -50,7 +50,7 @@ pub(crate) fn report_page(
         report,
         command,
         exhibits: (1..).zip(report.counterexamples()).map(exhibit).collect(),
-        suspects: report.findings().iter().filter_map(Findings::suspect).collect(),
+        suspects: report.findings().iter().filter_map(Findings::possible_hang).collect(),
         claims: summary::claims(report).collect(),
         limits: reasons.chain(report.warnings()).collect(),
         tables: tables::reach(report).chain(tables::details(report)).collect(),

@@ -89,7 +89,7 @@ impl Campaign {
         let archive = Archive::new(self.archive());
         for subject in &mut progress.subjects {
             subject.findings.is_resumable = true;
-            let ledger = &mut subject.findings.ledger;
+            let ledger = &mut subject.findings.checklist;
             ledger.set_planned_inputs(ledger.inputs_planned);
             for counterexample in &mut subject.findings.counterexamples {
                 let places = [Some(archive.path_of(counterexample)), counterexample.file.take()];

@@ -64,7 +64,7 @@ fn from_format_1(mut campaign: Value) -> Result<Progress, FormatError> {
     for subject in &mut progress.subjects {
         derive_what_was_not_stored(subject, progress.shard);
         if progress.plan.inputs.origin() == InputOrigin::Given {
-            doubt_if_a_file_was_left_out(&mut subject.findings.ledger);
+            leave_undecided_if_a_file_was_left_out(&mut subject.findings.checklist);
         }
     }
     Ok(progress)
@@ -137,7 +137,7 @@ fn derive_what_was_not_stored(subject: &mut SubjectProgress, shard: Shard) {
     let findings = &mut subject.findings;
     let declared = findings.built_in().and_then(|built_in| built_in.profile().declared.as_ref());
     let enumerated = findings.enumeration.map(|all| shard.share_of(all.inputs));
-    let ledger = &mut findings.ledger;
+    let ledger = &mut findings.checklist;
 
     let planned = enumerated.or(subject.total).unwrap_or(0);
     ledger.inputs_planned = ledger.inputs_planned.max(planned);
@@ -161,7 +161,7 @@ fn derive_what_was_not_stored(subject: &mut SubjectProgress, shard: Shard) {
 }
 
 /// Format 1 does not say which of the given files was left out, so the whole subject is undecided.
-fn doubt_if_a_file_was_left_out(ledger: &mut Checklist) {
+fn leave_undecided_if_a_file_was_left_out(ledger: &mut Checklist) {
     if let Some((_, why)) = ledger.evidence.left_out() {
         ledger.leave_undecided(Property::Agreement, why.clone());
     }

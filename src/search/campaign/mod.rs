@@ -16,7 +16,7 @@ use crate::format::text::format_automata;
 use crate::model::Kind;
 use crate::paper::BuildError;
 use crate::search::counterexample::Archive;
-use crate::search::{Inputs, Progress, Report, Search, SearchError, Shard};
+use crate::search::{InputOptions, Progress, Report, Search, SearchError, Shard};
 use folder::Lock;
 use resume::Conflict;
 
@@ -102,14 +102,14 @@ impl Campaign {
     /// # Errors
     /// If the folder cannot be used or an option conflicts with the folder's, and as for [`Search::report`].
     pub fn run(&self, search: Search) -> Result<Report, BuildError> {
-        self.carry_out(search).map_err(|error| match error {
+        self.run_with_typed_error(search).map_err(|error| match error {
             CampaignError::Search(error) => error.for_rust(),
             other => BuildError::Failed(other.to_string()),
         })
     }
 
     /// As [`Campaign::run`], with the error as data.
-    pub(crate) fn carry_out(&self, mut search: Search) -> Result<Report, CampaignError> {
+    pub(crate) fn run_with_typed_error(&self, mut search: Search) -> Result<Report, CampaignError> {
         // Bad options for a new campaign should leave no folder behind.
         let fresh = if self.exists() { None } else { Some(search.start()?) };
         let _lock = Lock::take(&self.folder)?;
@@ -124,7 +124,7 @@ impl Campaign {
         if progress.done() > 0 {
             driver.observer.note(&format!("resuming after {}", format_automata(progress.done())));
         }
-        if progress.plan.inputs.generators != Inputs::GENERATORS {
+        if progress.plan.inputs.generators != InputOptions::GENERATORS {
             driver.observer.note(
                 "the generators have changed since this campaign began, so its remaining cases come from the new ones",
             );

@@ -10,19 +10,19 @@ use super::folder::OWN_FILES;
 use crate::check::Obstacle;
 use crate::format::{FormatError, path_for_messages};
 use crate::search::counterexample::Archive;
-use crate::search::{Counterexample, Item, Open, Progress, Report};
+use crate::search::{Counterexample, OpenWork, Progress, Report, WorkItem};
 
 impl Campaign {
     /// Adds to `report` each case in the folder that the campaign's `progress` has no result for.
-    pub(super) fn settle_stored_cases(&self, progress: Option<&Progress>, report: &mut Report) {
+    pub(super) fn decide_stored_cases(&self, progress: Option<&Progress>, report: &mut Report) {
         let subjects = progress.map_or(&[][..], |progress| &progress.subjects);
         for (file, content) in Archive::new(&self.folder).contents(&OWN_FILES) {
             match content {
                 Ok(case) if subjects.iter().any(|one| one.findings.has_a_result_for(&case)) => {}
-                Ok(case) => settle(case, report),
+                Ok(case) => decide_stored_case(case, report),
                 // A shell has made the file that this very report is to go to, and it is still empty.
                 Err(_) if is_empty(&file) && !file.starts_with(self.archive()) => {}
-                Err(error) => report.leave_open(Open::Unreadable(error)),
+                Err(error) => report.leave_open(OpenWork::Unreadable(error)),
             }
         }
     }
@@ -32,9 +32,9 @@ fn is_empty(file: &Path) -> bool {
     file.metadata().is_ok_and(|about| about.len() == 0)
 }
 
-fn settle(case: Counterexample, report: &mut Report) {
+fn decide_stored_case(case: Counterexample, report: &mut Report) {
     let file = case.file().map(ToOwned::to_owned).unwrap_or_default();
-    let item = Item::StoredCase(path_for_messages(&file));
+    let item = WorkItem::StoredCase(path_for_messages(&file));
     let Some(subject) = case.built_in() else {
         // An outside construction is never run from a folder. So a case about the campaign's own one
         // counts as the failure that it was when it was stored, since no later run has seen it pass.
@@ -43,14 +43,18 @@ fn settle(case: Counterexample, report: &mut Report) {
         } else {
             let why = "it is about another outside construction, so give it to `hennie replay`";
             let why = Obstacle::NoConstruction { why: why.to_owned() };
-            report.leave_open(Open::Undecided { item, why });
+            report.leave_open(OpenWork::Undecided { item, why });
         }
         return;
     };
     match case.decided_on(subject) {
         Ok(Ok(None)) => {}
-        Ok(Ok(Some(failure))) => report.add_stored_failure(case.restated(subject, failure)),
-        Ok(Err(why)) => report.leave_open(Open::Undecided { item, why }),
-        Err(error) => report.leave_open(Open::Unreadable(FormatError::new(error).in_file(&file))),
+        Ok(Ok(Some(failure))) => {
+            report.add_stored_failure(case.with_current_failure(subject, failure))
+        }
+        Ok(Err(why)) => report.leave_open(OpenWork::Undecided { item, why }),
+        Err(error) => {
+            report.leave_open(OpenWork::Unreadable(FormatError::new(error).in_file(&file)))
+        }
     }
 }

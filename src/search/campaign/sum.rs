@@ -8,7 +8,7 @@ use super::{Campaign, CampaignError};
 use crate::check::{InputOrigin, Obstacle, Remedy};
 use crate::format::{FormatError, path_for_messages};
 use crate::paper::BuildError;
-use crate::search::{Findings, Item, Open, Progress, Report, Shard, gather};
+use crate::search::{Findings, OpenWork, Progress, Report, Shard, WorkItem, gather};
 
 impl Campaign {
     /// One report on all of `campaigns`. It [is unfinished](Report::is_unfinished) if a shard is
@@ -59,12 +59,12 @@ impl Campaign {
             return Err(unreadable.swap_remove(0).into());
         }
         refuse_overlaps(&loaded, &all)?;
-        raise_the_inputs_due(&mut all);
+        align_planned_inputs(&mut all);
         note_missing_shards(&mut all)?;
 
         let mut report = Report::of(&all);
         for error in unreadable {
-            report.leave_open(Open::Unreadable(error));
+            report.leave_open(OpenWork::Unreadable(error));
         }
         if all.len() > 1 {
             for (campaign, progress) in loaded.iter().zip(&all) {
@@ -75,7 +75,7 @@ impl Campaign {
         }
         for campaign in campaigns {
             let place = loaded.iter().position(|other| other.folder == campaign.folder);
-            campaign.settle_stored_cases(place.map(|place| &all[place]), &mut report);
+            campaign.decide_stored_cases(place.map(|place| &all[place]), &mut report);
         }
         Ok(report)
     }
@@ -83,17 +83,18 @@ impl Campaign {
 
 /// The work that one shard has left. The subjects say how many inputs they lack in all, and this
 /// says which folder to resume.
-fn work_left(campaign: &Campaign, progress: &Progress) -> Option<Open> {
-    let item = Item::Shard { folder: path_for_messages(&campaign.folder), shard: progress.shard };
-    let ledgers = || progress.subjects.iter().map(|subject| &subject.findings.ledger);
+fn work_left(campaign: &Campaign, progress: &Progress) -> Option<OpenWork> {
+    let item =
+        WorkItem::Shard { folder: path_for_messages(&campaign.folder), shard: progress.shard };
+    let ledgers = || progress.subjects.iter().map(|subject| &subject.findings.checklist);
     let unreached = ledgers().map(|ledger| ledger.inputs_remaining).fold(0, u64::saturating_add);
     if unreached > 0 {
         let of = ledgers().map(|ledger| ledger.inputs_planned).fold(0, u64::saturating_add);
-        return Some(Open::Unreached { item, unreached, of, remedies: vec![Remedy::Resume] });
+        return Some(OpenWork::Unreached { item, unreached, of, remedies: vec![Remedy::Resume] });
     }
     // A shard that runs for a time has no number of inputs due, but it must have begun.
     let has_not_begun = progress.total().is_none() && progress.done() == 0;
-    has_not_begun.then_some(Open::Undecided { item, why: Obstacle::NoCase })
+    has_not_begun.then_some(OpenWork::Undecided { item, why: Obstacle::NoCase })
 }
 
 /// `all` has the progress of each of `campaigns`.
@@ -117,7 +118,7 @@ fn share_inputs(one: &Progress, other: &Progress) -> bool {
 
 /// A campaign draws as many inputs as the most that any of its shards was asked for. A shard that
 /// was asked for fewer is therefore unfinished.
-fn raise_the_inputs_due(all: &mut [Progress]) {
+fn align_planned_inputs(all: &mut [Progress]) {
     for index in 0..all.len() {
         if !matches!(all[index].plan.inputs.origin(), InputOrigin::Generated | InputOrigin::Uniform)
         {
@@ -127,7 +128,7 @@ fn raise_the_inputs_due(all: &mut [Progress]) {
         let Some(most) = siblings.filter_map(|sibling| sibling.inputs).max() else { continue };
         let share = all[index].shard.share_of(most);
         for subject in &mut all[index].subjects {
-            let ledger = &mut subject.findings.ledger;
+            let ledger = &mut subject.findings.checklist;
             ledger.set_planned_inputs(ledger.inputs_planned.max(share));
         }
     }
@@ -150,7 +151,7 @@ fn note_missing_shards(all: &mut [Progress]) -> Result<(), CampaignError> {
             let present = shards_that_check(&subject.findings, progress, all);
             let shards = Shard::missing_from(&present).ok_or(CampaignError::UnrelatedSplits)?;
             if !shards.is_empty() {
-                let missing = Open::MissingShards { seed: progress.plan.inputs.seed(), shards };
+                let missing = OpenWork::MissingShards { seed: progress.plan.inputs.seed(), shards };
                 all[index].subjects[place].findings.leave_open(missing);
             }
         }

@@ -7,7 +7,7 @@ use std::path::PathBuf;
 use super::Counterexample;
 use crate::format::text::digest;
 use crate::format::{FormatError, Reader, json, write_atomically};
-use crate::search::{Files, Wanted, has_extension};
+use crate::search::{FileList, WantedFiles, has_extension};
 
 const UNSHRUNK: &str = "unshrunk.json";
 
@@ -58,7 +58,7 @@ impl Archive {
     ///
     /// # Errors
     /// If the folder cannot be written.
-    pub fn store_input(&self, bytes: &[u8]) -> Result<PathBuf, ArchiveError> {
+    pub fn store_raw_bytes(&self, bytes: &[u8]) -> Result<PathBuf, ArchiveError> {
         self.put(self.folder.join(format!("readers-{}.input", digest(bytes))), bytes)
     }
 
@@ -71,7 +71,7 @@ impl Archive {
         if !self.folder.is_dir() {
             return Vec::new();
         }
-        let files = Files::of(std::slice::from_ref(&self.folder), Wanted::StoredCases);
+        let files = FileList::of(std::slice::from_ref(&self.folder), WantedFiles::StoredCases);
         let gathered = files.read(reader, |file| {
             // Bytes that broke a reader are about no subject, so only `replay` runs them.
             if has_extension(file, "input") {
@@ -85,7 +85,7 @@ impl Archive {
 
     /// Where `counterexample` is, or would be, stored.
     pub(crate) fn path_of(&self, counterexample: &Counterexample) -> PathBuf {
-        self.folder.join(counterexample.file_name())
+        self.folder.join(counterexample.archive_file_name())
     }
 
     /// Processes that store the same case write the same bytes to the same name, so they need no lock.
@@ -109,7 +109,7 @@ impl Counterexample {
     }
 
     /// Equal for equal counterexamples, and safe on any file system.
-    pub(crate) fn file_name(&self) -> String {
+    pub(crate) fn archive_file_name(&self) -> String {
         let digest = digest(json::compact(&self.identity()).as_bytes());
         let plain = |c: char| if c.is_ascii_alphanumeric() { c } else { '-' };
         let construction: String = self.construction.chars().take(60).map(plain).collect();

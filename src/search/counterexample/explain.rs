@@ -27,12 +27,12 @@ const STEPS_SHOWN: usize = 4;
 pub(super) fn explain(subject: &AnySubject, counterexample: &Counterexample) -> Vec<String> {
     let lines = explain_in_time(subject, counterexample);
     // A search for a run that was cut short would be shown as a rejection.
-    if was_cut_short() { describe(&counterexample.case.input) } else { lines }
+    if was_cut_short() { describe_input(&counterexample.case.input) } else { lines }
 }
 
 fn explain_in_time(subject: &AnySubject, counterexample: &Counterexample) -> Vec<String> {
     let input = &counterexample.case.input;
-    let mut lines = describe(input);
+    let mut lines = describe_input(input);
     if must_stop() || subject.step().is_some() {
         return lines;
     }
@@ -90,7 +90,7 @@ fn explain_in_time(subject: &AnySubject, counterexample: &Counterexample) -> Vec
 }
 
 /// An input as lines of text, under a title.
-pub(crate) fn describe(input: &Document) -> Vec<String> {
+pub(crate) fn describe_input(input: &Document) -> Vec<String> {
     match input {
         Document::Automaton(automaton) => section(
             "The automaton, with → on its initial state and * on the final ones:",
@@ -117,7 +117,7 @@ pub(crate) fn describe(input: &Document) -> Vec<String> {
             } else {
                 "The step starts from:"
             };
-            [describe(&automaton.clone().into()), section(title, prose(values))].concat()
+            [describe_input(&automaton.clone().into()), section(title, prose(values))].concat()
         }
         Document::Moves(moves) => {
             section("The moves on σ (the word is γ, then τ by rows):", table_of(moves))

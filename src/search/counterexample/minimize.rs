@@ -41,7 +41,7 @@ impl Minimizer<'_> {
         subject: &AnySubject,
         large: Counterexample,
     ) -> (Counterexample, Option<ArchiveError>) {
-        let subject = &large.on_trial(subject);
+        let subject = &large.subject_under_test(subject);
         let Some(archive) = self.archive else { return (self.shrink(subject, large), None) };
         let unshrunk = archive.store_unshrunk(&large);
         let small = self.shrink(subject, large);
@@ -56,7 +56,7 @@ impl Minimizer<'_> {
     }
 
     fn shrink(&self, subject: &AnySubject, mut large: Counterexample) -> Counterexample {
-        let mut judge = Judge {
+        let mut judge = EditTester {
             subject,
             wanted: large.failure.clone(),
             steps_left: Budget::THOROUGH.steps,
@@ -71,19 +71,19 @@ impl Minimizer<'_> {
                 None => {}
             }
         }
-        let from = Measure::of(&large.case);
+        let from = CaseSize::of(&large.case);
         let least = (self.attempts > 0).then(|| judge.least_member(&large)).flatten();
         let (case, mut failure) = least.unwrap_or((large.case, large.failure));
         let (mut shrinker, mut attempts) = (Shrinker::new(case), 0);
         let ended = loop {
             if must_stop() || (self.cancelled)() {
-                break End::Budget;
+                break ShrinkEnding::Budget;
             }
             let Some(case) = shrinker.propose(|case, pass| subject.smaller(case, pass)) else {
-                break End::LocalMinimum;
+                break ShrinkEnding::LocalMinimum;
             };
             if attempts == self.attempts || judge.steps_left == 0 {
-                break End::Budget;
+                break ShrinkEnding::Budget;
             }
             attempts += 1;
             let is_smaller = size(&case.input) < size(&shrinker.best.input);
@@ -97,7 +97,8 @@ impl Minimizer<'_> {
                 shrinker.accept(case);
             }
         };
-        let shrinking = Some(Shrinking { from, to: Measure::of(&shrinker.best), attempts, ended });
+        let shrinking =
+            Some(ShrinkSummary { from, to: CaseSize::of(&shrinker.best), attempts, ended });
         Counterexample { shrinking, ..Counterexample::new(subject, shrinker.best, failure) }
     }
 }
@@ -107,7 +108,7 @@ fn size(input: &Document) -> (usize, usize) {
 }
 
 /// Says whether an edited case still fails.
-struct Judge<'a> {
+struct EditTester<'a> {
     subject: &'a AnySubject<'a>,
     wanted: Failure,
     steps_left: u64,
@@ -117,7 +118,7 @@ struct Judge<'a> {
     proved: Option<Document>,
 }
 
-impl Judge<'_> {
+impl EditTester<'_> {
     /// The smallest member of a costly family that breaks the claim too. Dropping a state of a
     /// costly input spoils its pattern, so edits would not get there.
     fn least_member(&mut self, large: &Counterexample) -> Option<(Case, Failure)> {
@@ -189,16 +190,16 @@ impl Judge<'_> {
 /// How shrinking went.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-pub(super) struct Shrinking {
-    from: Measure,
-    to: Measure,
+pub(super) struct ShrinkSummary {
+    from: CaseSize,
+    to: CaseSize,
     attempts: u64,
-    ended: End,
+    ended: ShrinkEnding,
 }
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-struct Measure {
+struct CaseSize {
     states: usize,
     transitions: usize,
     length: usize,
@@ -206,28 +207,28 @@ struct Measure {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
-enum End {
+enum ShrinkEnding {
     LocalMinimum,
     Budget,
 }
 
-impl Measure {
+impl CaseSize {
     fn of(Case { input, word }: &Case) -> Self {
-        Measure { states: input.states(), transitions: input.transitions(), length: word.len() }
+        CaseSize { states: input.states(), transitions: input.transitions(), length: word.len() }
     }
 }
 
-impl Shrinking {
+impl ShrinkSummary {
     /// In words. An expression has no states or transitions, so its measures get their own names.
     pub(super) fn describe(&self, input: &Document) -> String {
         let is_expression = input.as_operands().is_some_and(|all| !all.expressions().is_empty());
         let (states, transitions) =
             if is_expression { ("letters", "operators") } else { ("states", "transitions") };
         let end = match self.ended {
-            End::LocalMinimum => "a local minimum",
-            End::Budget => "stopped at the budget",
+            ShrinkEnding::LocalMinimum => "a local minimum",
+            ShrinkEnding::Budget => "stopped at the budget",
         };
-        let Shrinking { from, to, .. } = self;
+        let ShrinkSummary { from, to, .. } = self;
         format!(
             "{states} {} → {}, {transitions} {} → {}, length {} → {}: {end}",
             from.states, to.states, from.transitions, to.transitions, from.length, to.length

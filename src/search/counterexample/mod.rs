@@ -22,10 +22,10 @@ use crate::model::{Automaton, Case, Claim, Letter, Operands, Operation, Word, wi
 use crate::subjects;
 pub(crate) use archive::Archive;
 pub(crate) use minimize::Minimizer;
-use minimize::Shrinking;
+use minimize::ShrinkSummary;
 pub use replay::Replay;
 #[cfg(feature = "markup")]
-pub(crate) use {explain::describe, fault::RunToFault};
+pub(crate) use {explain::describe_input, fault::RunToFault};
 
 /// A construction, an input and a word on which a property fails.
 ///
@@ -44,7 +44,7 @@ pub struct Counterexample {
     /// Words that must be run first, when the failure needs what the machine met on them.
     after: Vec<Word>,
     failure: Failure,
-    shrinking: Option<Shrinking>,
+    shrinking: Option<ShrinkSummary>,
     explanation: Vec<String>,
     /// Whether a search took it from its archive, and did not find it anew.
     pub(crate) is_replayed: bool,
@@ -78,7 +78,7 @@ impl Counterexample {
         }
     }
 
-    pub(crate) fn of_find(
+    pub(crate) fn of_failing_case(
         subject: &AnySubject,
         FailingCase { case, earlier_words: after, failure }: FailingCase,
     ) -> Self {
@@ -86,17 +86,20 @@ impl Counterexample {
     }
 
     /// With its input in words, for a subject that must not be run again.
-    pub(crate) fn described(subject: &AnySubject, case: Case, failure: Failure) -> Self {
-        let explanation = explain::describe(&case.input);
+    pub(crate) fn with_input_described(subject: &AnySubject, case: Case, failure: Failure) -> Self {
+        let explanation = explain::describe_input(&case.input);
         Counterexample { explanation, ..Counterexample::unexplained(subject, case, failure) }
     }
 
     pub(crate) fn explained(self, subject: &AnySubject) -> Self {
-        Counterexample { explanation: explain::explain(&self.on_trial(subject), &self), ..self }
+        Counterexample {
+            explanation: explain::explain(&self.subject_under_test(subject), &self),
+            ..self
+        }
     }
 
     /// `subject` with the claim, or the step or the lemma of it that this is about.
-    pub(crate) fn on_trial<'a>(&self, subject: &AnySubject<'a>) -> AnySubject<'a> {
+    pub(crate) fn subject_under_test<'a>(&self, subject: &AnySubject<'a>) -> AnySubject<'a> {
         subject
             .attributed_proof_parts()
             .find(|part| Some(part.name()) == self.step())
@@ -107,13 +110,13 @@ impl Counterexample {
 
     /// The same case, with the `failure` that `subject` shows on it today.
     #[must_use]
-    pub(crate) fn restated(self, subject: &AnySubject, failure: Failure) -> Self {
+    pub(crate) fn with_current_failure(self, subject: &AnySubject, failure: Failure) -> Self {
         Counterexample { failure, shrinking: None, ..self }.explained(subject)
     }
 
     /// This stored case, on which `subject` now shows `failure`. If that is another fault, it gets a
     /// file of its own, so that replaying the file shows it.
-    pub(crate) fn found_again(
+    pub(crate) fn stored_with_current_failure(
         &self,
         subject: &AnySubject,
         failure: Failure,
@@ -121,7 +124,7 @@ impl Counterexample {
     ) -> Self {
         let mut find = Counterexample::unexplained(subject, self.case.clone(), failure);
         (find.after, find.is_replayed) = (self.after.clone(), true);
-        let is_the_same = find.file_name() == self.file_name();
+        let is_the_same = find.archive_file_name() == self.archive_file_name();
         find.file = if is_the_same { self.file.clone() } else { archive.store(&find).ok() };
         find.explained(subject)
     }
@@ -210,7 +213,7 @@ impl Counterexample {
     }
 
     /// Gives it a shell command that shows it again, for reports to print.
-    pub(crate) fn set_repeat(&mut self, command: String) {
+    pub(crate) fn set_repeat_command(&mut self, command: String) {
         self.repeat = Some(command);
     }
 

@@ -7,7 +7,7 @@ use serde::de::IntoDeserializer;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::Counterexample;
-use super::minimize::Shrinking;
+use super::minimize::ShrinkSummary;
 use crate::check::{Failure, Fault, Property};
 use crate::format::json::{self, CustomJson, StartJson, Version, Written};
 use crate::format::words::{self, WordReader};
@@ -18,7 +18,7 @@ use crate::model::{
 
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields, expecting = "a counterexample")]
-pub(super) struct Record {
+pub(super) struct CounterexampleJson {
     #[serde(default)]
     version: Version,
     construction: String,
@@ -52,7 +52,7 @@ pub(super) struct Record {
     #[serde(default, skip_serializing_if = "String::is_empty")]
     observed: String,
     #[serde(skip_serializing_if = "Option::is_none")]
-    shrinking: Option<Shrinking>,
+    shrinking: Option<ShrinkSummary>,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     replayed: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -71,14 +71,14 @@ fn in_any_case<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Property, D
 
 impl Counterexample {
     /// What makes two counterexamples the same.
-    pub(super) fn identity(&self) -> Record {
+    pub(super) fn identity(&self) -> CounterexampleJson {
         let names = |word: &Word| {
             words::letter_names(word, self.case.input.alphabet())
                 .into_iter()
                 .map(str::to_owned)
                 .collect()
         };
-        let mut record = Record {
+        let mut record = CounterexampleJson {
             version: Version,
             construction: self.construction.clone(),
             outside: self.is_a_namesake,
@@ -125,8 +125,8 @@ impl Counterexample {
     }
 
     /// Nothing in it depends on how or where the case was found.
-    pub(super) fn archived(&self) -> Record {
-        Record {
+    pub(super) fn archived(&self) -> CounterexampleJson {
+        CounterexampleJson {
             expected: self.failure.expected.clone(),
             observed: self.failure.observed.clone(),
             ..self.identity()
@@ -138,11 +138,11 @@ impl Counterexample {
     /// # Errors
     /// If `text` is not that of a counterexample.
     pub(crate) fn parse(text: &str, reader: &Reader) -> Result<Self, FormatError> {
-        json::parse::<Record>(text, &reader.limits)?.into_counterexample(reader.limits)
+        json::parse::<CounterexampleJson>(text, &reader.limits)?.into_counterexample(reader.limits)
     }
 }
 
-impl Record {
+impl CounterexampleJson {
     fn into_counterexample(self, limits: Limits) -> Result<Counterexample, FormatError> {
         let document = |written: Vec<Written>| match (self.operation, &written[..]) {
             (None, [Written::Plain(automaton)]) => Ok(automaton.clone().into()),
@@ -194,7 +194,7 @@ impl Record {
 
 impl Serialize for Counterexample {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let record = Record {
+        let record = CounterexampleJson {
             shrinking: self.shrinking,
             replayed: self.is_replayed,
             file: self.file.as_ref().map(|path| path.display().to_string()),
@@ -209,7 +209,7 @@ impl Serialize for Counterexample {
 impl<'de> Deserialize<'de> for Counterexample {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let unlimited = Limits { states: usize::MAX, word_length: usize::MAX, ..Limits::DEFAULT };
-        let record = Record::deserialize(deserializer)?;
+        let record = CounterexampleJson::deserialize(deserializer)?;
         without_deadline(|| record.into_counterexample(unlimited)).map_err(serde::de::Error::custom)
     }
 }

@@ -70,7 +70,7 @@ fn unless_an_error(outcome: CaseOutcome) -> Result<CaseOutcome, BuildError> {
 }
 
 /// See [`Outcome::decided`].
-pub(crate) type Decided = Result<Option<Failure>, Obstacle>;
+pub(crate) type ReplayDecision = Result<Option<Failure>, Obstacle>;
 
 impl Counterexample {
     /// Runs it on the built-in construction or lemma that it names.
@@ -109,7 +109,7 @@ impl Counterexample {
     /// If the subject gives no machine for this input.
     pub fn replay_as(&self, subject: &AnySubject) -> Result<Replay, BuildError> {
         Ok(match self.decided_on(subject)? {
-            Ok(failure) => self.judged(subject, failure),
+            Ok(failure) => self.replay_status(subject, failure),
             Err(why) => Replay::Skipped(why.to_string()),
         })
     }
@@ -118,8 +118,8 @@ impl Counterexample {
     ///
     /// # Errors
     /// If the subject cannot be run on this input.
-    pub(crate) fn decided_on(&self, subject: &AnySubject) -> Result<Decided, BuildError> {
-        let subject = &self.on_trial(&subjects::with_proof_steps(subject));
+    pub(crate) fn decided_on(&self, subject: &AnySubject) -> Result<ReplayDecision, BuildError> {
+        let subject = &self.subject_under_test(&subjects::with_proof_steps(subject));
         if let Some(step) = self.step().filter(|&step| step != subject.name()) {
             let cause = format!("the proof of {} has no step {step:?}", subject.name());
             return Err(BuildError::Failed(cause));
@@ -128,7 +128,7 @@ impl Counterexample {
     }
 
     /// What it means that `subject` shows this `failure` on the case, or shows none.
-    pub(crate) fn judged(&self, subject: &AnySubject, failure: Option<Failure>) -> Replay {
+    pub(crate) fn replay_status(&self, subject: &AnySubject, failure: Option<Failure>) -> Replay {
         let is_refuted = self.step().is_none() && subject.profile().refuted;
         match failure {
             Some(failure) if is_refuted && failure.property == self.property() => {

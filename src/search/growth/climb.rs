@@ -1,6 +1,6 @@
 //! Hill climbing: small changes to a costly case are kept unless they make it cheaper.
 
-use super::cost::Cost;
+use super::cost::MeasuredCase;
 use crate::cases::generate::Choices;
 use crate::check::{AnySubject, NoMachineReason, SizeCount, SizeCountLimits, build_with_reference};
 use crate::model::{Case, Resource, must_stop};
@@ -20,7 +20,7 @@ pub(crate) struct Climb<'a> {
 impl Climb<'_> {
     /// The costliest case that it finds from `start`, or the first that is a counterexample. `None` if the
     /// subject gives nothing for `start`.
-    pub fn from(&self, start: Case, choices: &mut dyn Choices) -> Option<Cost> {
+    pub fn run_from(&self, start: Case, choices: &mut dyn Choices) -> Option<MeasuredCase> {
         let mut best = self.cost_of(start, self.effort)?;
         let (mut spent, mut last_gain) = (best.effort, 0);
         for attempt in 1_usize.. {
@@ -50,14 +50,14 @@ impl Climb<'_> {
         Some(best)
     }
 
-    fn cost_of(&self, case: Case, effort: u64) -> Option<Cost> {
+    fn cost_of(&self, case: Case, effort: u64) -> Option<MeasuredCase> {
         let built = match build_with_reference(self.subject, &case.input) {
             Ok((built, _)) => built,
-            Err(NoMachineReason::Panicked(_)) => return Some(Cost::of_a_crash(case)),
+            Err(NoMachineReason::Panicked(_)) => return Some(MeasuredCase::of_a_crash(case)),
             Err(NoMachineReason::Refused(_)) => return None,
         };
         let letters = case.input.alphabet().len();
-        let cost = Cost::of(case, &built);
+        let cost = MeasuredCase::of(case, &built);
         Some(match self.aim {
             Resource::Visits | Resource::Blanks | Resource::AgreesFrom => {
                 cost.with_run(&built, effort)

@@ -9,7 +9,7 @@ use crate::tuning;
 
 /// Something that is measured.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub(crate) enum Measure {
+pub(crate) enum GrowthMetric {
     Of(Resource),
     /// A factor of a declared size.
     Factor(FactorName),
@@ -17,7 +17,7 @@ pub(crate) enum Measure {
 
 /// One measurement of a case.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Reading {
+pub(crate) struct Measurement {
     /// `None` if no run ended within the budget.
     pub measured: Option<u64>,
     /// The bound that the machine of that case is held to.
@@ -26,7 +26,7 @@ pub(crate) struct Reading {
     pub is_whole: bool,
 }
 
-impl Reading {
+impl Measurement {
     pub fn is_broken(&self) -> bool {
         self.measured.zip(self.claimed).is_some_and(|(measured, claimed)| measured > claimed)
     }
@@ -34,33 +34,33 @@ impl Reading {
 
 /// A case with its readings.
 #[derive(Clone, Debug)]
-pub(crate) struct Cost {
+pub(crate) struct MeasuredCase {
     pub case: Case,
     /// The family that it is a member of, or that the climb to it began from.
     pub family: Option<&'static str>,
-    pub readings: BTreeMap<Measure, Reading>,
+    pub readings: BTreeMap<GrowthMetric, Measurement>,
     /// What it took to build and to measure, in steps.
     pub effort: u64,
     /// Whether the construction crashed on the input. There are then no readings.
     pub has_crashed: bool,
 }
 
-impl Cost {
+impl MeasuredCase {
     /// With no reading yet of what was `built` for `case`.
-    pub fn of(case: Case, built: &Built) -> Cost {
+    pub fn of(case: Case, built: &Built) -> MeasuredCase {
         let listed = built.table().map(|table| table.parts().rows.len());
         let rows = listed.or(built.answer().map(|answer| answer.transitions)).unwrap_or(0);
         let effort = tuning::EFFORT_OF_A_BUILD + tuning::EFFORT_OF_A_ROW_SENT * rows as u64;
-        Cost { case, family: None, readings: BTreeMap::new(), effort, has_crashed: false }
+        MeasuredCase { case, family: None, readings: BTreeMap::new(), effort, has_crashed: false }
     }
 
     /// For a `case` on whose input the construction crashed.
-    pub fn of_a_crash(case: Case) -> Cost {
+    pub fn of_a_crash(case: Case) -> MeasuredCase {
         let effort = tuning::EFFORT_OF_A_BUILD;
-        Cost { case, family: None, readings: BTreeMap::new(), effort, has_crashed: true }
+        MeasuredCase { case, family: None, readings: BTreeMap::new(), effort, has_crashed: true }
     }
 
-    pub fn with_count(mut self, built: &Built, count: &SizeCount) -> Cost {
+    pub fn with_count(mut self, built: &Built, count: &SizeCount) -> MeasuredCase {
         let is_an_automaton = built.answer().is_some();
         for (resource, amount) in count.amounts() {
             if resource != Resource::Symbols || !is_an_automaton {
@@ -72,15 +72,17 @@ impl Cost {
             let is_whole =
                 count.is_whole || window.is_some_and(|window| window.factors.contains_key(part));
             let claimed = Some(built.bound_on_factor(part));
-            self.readings
-                .insert(Measure::Factor(part), Reading { measured: Some(met), claimed, is_whole });
+            self.readings.insert(
+                GrowthMetric::Factor(part),
+                Measurement { measured: Some(met), claimed, is_whole },
+            );
         }
         self.effort += tuning::EFFORT_OF_A_NEW_ROW * count.entries;
         self
     }
 
     /// With the run on its word, which is given up after `max_steps`.
-    pub fn with_run(mut self, built: &Built, max_steps: u64) -> Cost {
+    pub fn with_run(mut self, built: &Built, max_steps: u64) -> MeasuredCase {
         if built.answer().is_some() {
             return self;
         }
@@ -112,16 +114,16 @@ impl Cost {
         claims: &Claims,
         is_whole: bool,
     ) {
-        let reading = Reading { measured, claimed: claims.bound_on(resource), is_whole };
-        self.readings.insert(Measure::Of(resource), reading);
+        let reading = Measurement { measured, claimed: claims.bound_on(resource), is_whole };
+        self.readings.insert(GrowthMetric::Of(resource), reading);
     }
 
     pub fn measured(&self, resource: Resource) -> Option<u64> {
-        self.readings.get(&Measure::Of(resource))?.measured
+        self.readings.get(&GrowthMetric::Of(resource))?.measured
     }
 
     /// Whether its case is a counterexample.
     pub fn is_broken(&self) -> bool {
-        self.has_crashed || self.readings.values().any(Reading::is_broken)
+        self.has_crashed || self.readings.values().any(Measurement::is_broken)
     }
 }

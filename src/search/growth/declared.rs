@@ -1,7 +1,7 @@
 //! The costliest inputs of a built-in construction: its families, and a climb from the costliest of them.
 
 use super::climb::Climb;
-use super::cost::Cost;
+use super::cost::MeasuredCase;
 use super::{Gauge, letters};
 use crate::cases::generate::{CostlyCase, SeededChoices};
 use crate::check::{AnySubject, NoMachineReason, SizeCount, SizeCountLimits, build_with_reference};
@@ -10,7 +10,7 @@ use crate::paper::{BuildError, Built, DeclaredBounds, Poly, WINDOW_STATES};
 use crate::tuning;
 
 /// Measures one construction at one size after another.
-pub(super) struct OfDeclared<'a> {
+pub(super) struct DeclaredCostSearch<'a> {
     subject: &'a AnySubject<'a>,
     gauge: Gauge,
     declared: &'a DeclaredBounds,
@@ -18,27 +18,31 @@ pub(super) struct OfDeclared<'a> {
     last: Option<(usize, SizeCount)>,
 }
 
-impl<'a> OfDeclared<'a> {
+impl<'a> DeclaredCostSearch<'a> {
     pub fn new(subject: &'a AnySubject<'a>, gauge: &Gauge, declared: &'a DeclaredBounds) -> Self {
-        OfDeclared { subject, gauge: gauge.clone(), declared, last: None }
+        DeclaredCostSearch { subject, gauge: gauge.clone(), declared, last: None }
     }
 
     /// What each family's member with `n` states costs, and last what the climb reached.
-    pub fn costs(&mut self, n: usize) -> Result<Vec<Cost>, BuildError> {
+    pub fn costs(&mut self, n: usize) -> Result<Vec<MeasuredCase>, BuildError> {
         let mut costs = Vec::new();
         for CostlyCase { family, case } in self.subject.costly_families(n) {
             let built = match build_with_reference(self.subject, &case.input) {
                 Ok((built, _)) => built,
-                Err(NoMachineReason::Panicked(_)) => return Ok(vec![Cost::of_a_crash(case)]),
+                Err(NoMachineReason::Panicked(_)) => {
+                    return Ok(vec![MeasuredCase::of_a_crash(case)]);
+                }
                 Err(NoMachineReason::Refused(error)) if error.is_a_skip() => continue,
                 Err(NoMachineReason::Refused(error)) => return Err(error),
             };
             let letters = case.input.alphabet().len();
-            let mut cost =
-                self.with_visits(Cost { family: Some(family), ..Cost::of(case, &built) }, &built);
+            let mut cost = self.with_visits(
+                MeasuredCase { family: Some(family), ..MeasuredCase::of(case, &built) },
+                &built,
+            );
             // The first is the complete automaton, whose table is the largest.
             if costs.is_empty() {
-                cost = Cost {
+                cost = MeasuredCase {
                     effort: cost.effort,
                     ..cost.with_count(&built, self.count(&built, n, letters))
                 };
@@ -53,9 +57,12 @@ impl<'a> OfDeclared<'a> {
             effort,
         };
         let busiest = costs.iter().max_by_key(|cost| cost.measured(Resource::Visits));
-        if let Some(Cost { case, family, .. }) = busiest.filter(|cost| cost.effort < effort / 4) {
-            let top = climb.from(case.clone(), &mut SeededChoices::new(self.gauge.seed, n as u64));
-            costs.extend(top.map(|top| Cost { family: *family, ..top }));
+        if let Some(MeasuredCase { case, family, .. }) =
+            busiest.filter(|cost| cost.effort < effort / 4)
+        {
+            let top =
+                climb.run_from(case.clone(), &mut SeededChoices::new(self.gauge.seed, n as u64));
+            costs.extend(top.map(|top| MeasuredCase { family: *family, ..top }));
         }
         // Once a size is out of reach, so are the larger ones.
         if costs.iter().all(|cost| cost.measured(Resource::Visits).is_none()) {
@@ -85,7 +92,7 @@ impl<'a> OfDeclared<'a> {
     }
 
     /// Its effort is that of the whole run, whether or not that was made.
-    fn with_visits(&self, mut cost: Cost, built: &Built) -> Cost {
+    fn with_visits(&self, mut cost: MeasuredCase, built: &Built) -> MeasuredCase {
         let (max_steps, case) = (self.gauge.max_steps, &cost.case);
         let longest = tuning::LONGEST_MEASURED_RUN.min(max_steps);
         let by_letters =
@@ -100,7 +107,7 @@ impl<'a> OfDeclared<'a> {
                     &built.claims_without_counters,
                     false,
                 );
-                Cost { effort: letters.steps, ..cost }
+                MeasuredCase { effort: letters.steps, ..cost }
             }
             Some(None) => cost.with_run(built, longest),
             _ => cost.with_run(built, max_steps),

@@ -6,13 +6,13 @@ use itertools::Itertools;
 use serde::Serialize;
 
 use super::GrowingVisits;
-use super::cost::{Cost, Measure};
-use super::quantity::{self, Outgrown, Point, Quantity, Sizes};
+use super::cost::{GrowthMetric, MeasuredCase};
+use super::quantity::{self, CostsBySize, GrowthPoint, OutgrownBound, Quantity};
 use crate::check::{AnySubject, Property, Verdict, check_case};
 use crate::format::text::format_number;
 use crate::model::{Case, Claim, Resource};
 use crate::paper::{DeclaredBounds, Poly, WINDOW_STATES};
-use crate::search::{Counterexample, Open};
+use crate::search::{Counterexample, OpenWork};
 use crate::tuning::Budget;
 
 /// How one subject's machines grow with n.
@@ -42,18 +42,18 @@ pub struct Growth {
     pub counterexamples: Vec<Counterexample>,
     /// The subject and its claims, as far as the measurements leave them undecided.
     #[serde(skip)]
-    pub(crate) open: Vec<Open>,
+    pub(crate) open: Vec<OpenWork>,
 }
 
 impl Growth {
     pub(super) fn of(
         subject: &AnySubject,
-        sizes: &Sizes,
+        sizes: &CostsBySize,
         grows_with_the_word: Option<GrowingVisits>,
     ) -> Self {
         let declared = subject.profile().declared.as_deref();
         let factor = |&(part, most): &(_, Poly)| {
-            let mut quantity = Quantity::of(sizes, Measure::Factor(part), Some(most), None);
+            let mut quantity = Quantity::of(sizes, GrowthMetric::Factor(part), Some(most), None);
             quantity.extrapolate(Some(most), std::iter::empty());
             (part, quantity)
         };
@@ -61,7 +61,7 @@ impl Growth {
             declared.iter().flat_map(|all| &all.factors).map(factor).collect();
         let quantity = |resource: Resource| {
             let (most, stated) = declared.map(|all| bounds_on(all, resource)).unwrap_or_default();
-            let mut quantity = Quantity::of(sizes, Measure::Of(resource), most, stated);
+            let mut quantity = Quantity::of(sizes, GrowthMetric::Of(resource), most, stated);
             if resource == Resource::States && quantity.exactly.is_none() {
                 quantity.at_least =
                     factors.get(WINDOW_STATES).and_then(|window| window.polynomial.clone());
@@ -100,7 +100,7 @@ impl Growth {
     }
 
     /// The quantities that the paper states, those that it does not, and the factors.
-    pub(crate) fn all(&self) -> impl Iterator<Item = (&'static str, &Quantity)> {
+    pub(crate) fn all_quantities(&self) -> impl Iterator<Item = (&'static str, &Quantity)> {
         let others = [("transitions", &self.transitions), ("blanks", &self.blanks)];
         let factors = self.factors.iter().map(|(&part, quantity)| (part, quantity));
         self.quantities().into_iter().chain(others).chain(factors)
@@ -117,8 +117,8 @@ impl Growth {
     }
 
     /// Whether a measurement of `quantity` is over its bound, or a built-in machine's polynomial is.
-    pub(crate) fn is_broken(&self, quantity: &Quantity) -> bool {
-        quantity.points.iter().any(Point::is_broken)
+    pub(crate) fn is_over_its_bound(&self, quantity: &Quantity) -> bool {
+        quantity.points.iter().any(GrowthPoint::is_broken)
             || (self.is_declared() && quantity.outgrows.is_some())
     }
 
@@ -144,7 +144,7 @@ impl Growth {
         {
             violations.push(format!("a visit bound is claimed, but {growing}"));
         }
-        for (what, quantity) in self.all() {
+        for (what, quantity) in self.all_quantities() {
             let Quantity { declared, stated, exactly, at_least, .. } = quantity;
             if quantity.stated_degree.is_some_and(|stated| quantity.declared_degree > stated) {
                 violations.push(format!("the declared {what}, {declared}, are not {stated}"));
@@ -157,7 +157,7 @@ impl Growth {
                 let bound = format_number(point.declared);
                 violations
                     .push(format!("at n = {}, more {what} than the {bound} {whose}", point.n));
-            } else if let Some((Outgrown { bound, from }, formula)) =
+            } else if let Some((OutgrownBound { bound, from }, formula)) =
                 quantity.outgrows.as_ref().zip(formula)
                 && self.is_declared()
             {
@@ -169,8 +169,8 @@ impl Growth {
         for find in &self.counterexamples {
             let n = find.case().input.states();
             let is_measured = |claim: &Claim| {
-                self.all().any(|(what, quantity)| {
-                    self.claims_on(what).contains(claim) && self.is_broken(quantity)
+                self.all_quantities().any(|(what, quantity)| {
+                    self.claims_on(what).contains(claim) && self.is_over_its_bound(quantity)
                 })
             };
             match find.claim() {
@@ -206,7 +206,7 @@ fn bounds_on(
 
 /// The first case that is over each bound and the first crash, as the checks of any other command
 /// see them.
-pub(super) fn counterexamples(subject: &AnySubject, sizes: &Sizes) -> Vec<Counterexample> {
+pub(super) fn counterexamples(subject: &AnySubject, sizes: &CostsBySize) -> Vec<Counterexample> {
     // Each case comes with the measure that it breaks, or with `None` if it crashes.
     let mut broken = Vec::new();
     for cost in sizes.iter().flat_map(|(_, costs)| costs) {
@@ -216,9 +216,9 @@ pub(super) fn counterexamples(subject: &AnySubject, sizes: &Sizes) -> Vec<Counte
         let readings = cost.readings.iter().filter(|(_, reading)| reading.is_broken());
         broken.extend(readings.map(|(&measure, _)| (Some(measure), cost)));
     }
-    let confirmed = |(measure, cost): (Option<Measure>, &Cost)| {
+    let confirmed = |(measure, cost): (Option<GrowthMetric>, &MeasuredCase)| {
         let (case, budget) = match measure {
-            None | Some(Measure::Of(Resource::Visits | Resource::Blanks)) => {
+            None | Some(GrowthMetric::Of(Resource::Visits | Resource::Blanks)) => {
                 (cost.case.clone(), Budget::THOROUGH)
             }
             _ => (Case { word: Vec::new(), ..cost.case.clone() }, Budget::COUNTING),

@@ -13,7 +13,7 @@ use crate::paper::Built;
 const SETTLED: usize = 4;
 
 /// What the letters of one period show.
-pub(super) struct Letters {
+pub(super) struct SingleLetterEstimate {
     pub visits: u64,
     /// The steps that a whole run would take.
     pub steps: u64,
@@ -26,7 +26,7 @@ pub(super) fn measure(
     automaton: &Automaton,
     word: &[Letter],
     max_steps: u64,
-) -> Option<Letters> {
+) -> Option<SingleLetterEstimate> {
     let start = |letters: usize| step.along(automaton, word, letters);
     let period = (1..=2).find(|period| {
         word.len() >= SETTLED + 2 * period + 2 && start(SETTLED) == start(SETTLED + period)
@@ -50,7 +50,10 @@ pub(super) fn measure(
         // the start, and so are counted only from where the tables have settled.
         _ => 2 * (0..period).map(|phase| of_a_cell(phase, places - SETTLED)).min()?,
     };
-    Some(Letters { visits, steps: (steps / period as u64).saturating_mul(word.len() as u64) })
+    Some(SingleLetterEstimate {
+        visits,
+        steps: (steps / period as u64).saturating_mul(word.len() as u64),
+    })
 }
 
 #[cfg(test)]

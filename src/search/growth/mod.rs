@@ -30,13 +30,13 @@ use crate::paper::BuildError;
 use crate::subjects;
 use crate::tuning;
 pub(crate) use climb::Climb;
-use cost::Cost;
-use declared::OfDeclared;
+use cost::MeasuredCase;
+use declared::DeclaredCostSearch;
 pub use fit::Growth;
-pub(crate) use quantity::Point;
+use quantity::CostsBySize;
+pub(crate) use quantity::GrowthPoint;
 pub use quantity::Quantity;
-use quantity::Sizes;
-use undeclared::OfUndeclared;
+use undeclared::UndeclaredCostSearch;
 
 /// How to measure [`Growth`].
 ///
@@ -115,14 +115,14 @@ impl Gauge {
         }
         match (&profile.declared, profile.kind) {
             (Some(declared), _) => {
-                let mut of_declared = OfDeclared::new(subject, self, declared);
+                let mut of_declared = DeclaredCostSearch::new(subject, self, declared);
                 let sizes = self.costs(subject, tick, |n| of_declared.costs(n))?;
-                Ok(self.settled(subject, &sizes, None))
+                Ok(self.growth_from_costs(subject, &sizes, None))
             }
             (None, Some(_)) => {
-                let mut of_undeclared = OfUndeclared::new(subject, self);
+                let mut of_undeclared = UndeclaredCostSearch::new(subject, self);
                 let sizes = self.costs(subject, tick, |n| of_undeclared.costs(n))?;
-                let mut growth = self.settled(subject, &sizes, of_undeclared.growing);
+                let mut growth = self.growth_from_costs(subject, &sizes, of_undeclared.growing);
                 if of_undeclared.has_hung {
                     growth.leave_undecided(None, Obstacle::NoAnswer);
                 }
@@ -134,10 +134,10 @@ impl Gauge {
     }
 
     /// The growth that `sizes` show, with its counterexamples and with what they leave open.
-    fn settled(
+    fn growth_from_costs(
         &self,
         subject: &AnySubject,
-        sizes: &Sizes,
+        sizes: &CostsBySize,
         growing: Option<GrowingVisits>,
     ) -> Growth {
         let mut growth = Growth::of(subject, sizes, growing);
@@ -157,8 +157,8 @@ impl Gauge {
         &self,
         subject: &AnySubject,
         tick: &dyn Fn(),
-        mut costs_at: impl FnMut(usize) -> Result<Vec<Cost>, BuildError>,
-    ) -> Result<Vec<(usize, Vec<Cost>)>, BuildError> {
+        mut costs_at: impl FnMut(usize) -> Result<Vec<MeasuredCase>, BuildError>,
+    ) -> Result<Vec<(usize, Vec<MeasuredCase>)>, BuildError> {
         let mut sizes = Vec::new();
         for n in self.each_size() {
             let costs = costs_at(n)?;
@@ -170,14 +170,15 @@ impl Gauge {
             }
         }
         let so_far = Growth::of(subject, &sizes, None);
-        let foreseen =
-            so_far.all().filter_map(|(_, quantity)| quantity.outgrows.as_ref()?.from.parse().ok());
+        let foreseen = so_far
+            .all_quantities()
+            .filter_map(|(_, quantity)| quantity.outgrows.as_ref()?.from.parse().ok());
         let is_new = |n: &usize| self.sizes.end() < n && *n <= self.furthest;
         if let Some(n) = foreseen.min().filter(is_new) {
             let costs = costs_at(n)?;
             // A search that falls short there says nothing against a built-in machine's polynomial.
             // Any other polynomial is a guess, which a measurement outweighs.
-            if subject.profile().declared.is_none() || costs.iter().any(Cost::is_broken) {
+            if subject.profile().declared.is_none() || costs.iter().any(MeasuredCase::is_broken) {
                 sizes.push((n, costs));
             }
         }

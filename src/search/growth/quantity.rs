@@ -4,13 +4,13 @@ use itertools::Itertools;
 use num_bigint::BigInt;
 use serde::Serialize;
 
-use super::cost::{Cost, Measure};
+use super::cost::{GrowthMetric, MeasuredCase};
 use super::polynomial::Polynomial;
 use crate::model::{Claim, Resource};
 use crate::paper::{Poly, StatedDegrees};
 
 /// Each n that was measured, with the costs of its cases.
-pub(super) type Sizes = [(usize, Vec<Cost>)];
+pub(super) type CostsBySize = [(usize, Vec<MeasuredCase>)];
 
 /// Something that grows with n, such as the states.
 #[derive(Clone, Debug, Serialize)]
@@ -35,7 +35,7 @@ pub struct Quantity {
     /// For a table that is too large for that: the polynomial of a part of it.
     pub(crate) at_least: Option<Polynomial>,
     /// The bound that the polynomial outgrows past the measured sizes, if there is one.
-    pub(crate) outgrows: Option<Outgrown>,
+    pub(crate) outgrows: Option<OutgrownBound>,
     /// The slope of the least-squares line through the exact points, on log-log axes.
     pub fitted_exponent: Option<f64>,
     /// The slope between the two largest sizes, where lower terms count least. For the visits of a
@@ -44,12 +44,12 @@ pub struct Quantity {
     /// The factor by which it grows with each further state, if that fits the points better.
     pub fitted_base: Option<f64>,
     /// One point for each n.
-    pub(crate) points: Vec<Point>,
+    pub(crate) points: Vec<GrowthPoint>,
 }
 
 /// A [`Quantity`] at one n. It is the most that any input with up to n states reached.
 #[derive(Clone, Copy, Debug, Serialize)]
-pub(crate) struct Point {
+pub(crate) struct GrowthPoint {
     /// The number of states.
     pub n: usize,
     /// The number of letters.
@@ -69,22 +69,22 @@ pub(crate) struct Point {
 
 /// A bound that holds on what was measured, and fails by extrapolation.
 #[derive(Clone, Debug, Serialize)]
-pub(crate) struct Outgrown {
+pub(crate) struct OutgrownBound {
     /// The user's claim, or else the declared polynomial.
     pub bound: String,
     /// The first n at which it fails. That is text, since it may have hundreds of digits.
     pub from: String,
 }
 
-impl Point {
+impl GrowthPoint {
     /// That of the case which breaks its bound, or else of the costliest.
-    pub(super) fn of(n: usize, costs: &[Cost], measure: Measure) -> Option<Self> {
+    pub(super) fn of(n: usize, costs: &[MeasuredCase], measure: GrowthMetric) -> Option<Self> {
         let readings =
             costs.iter().rev().filter_map(|cost| Some((cost.readings.get(&measure)?, cost)));
         let (reading, cost) =
             readings.max_by_key(|(reading, _)| (reading.is_broken(), reading.measured))?;
-        let is_visits = measure == Measure::Of(Resource::Visits);
-        Some(Point {
+        let is_visits = measure == GrowthMetric::Of(Resource::Visits);
+        Some(GrowthPoint {
             n,
             letters: cost.case.input.alphabet().len(),
             declared: reading.claimed.unwrap_or(u64::MAX),
@@ -101,7 +101,7 @@ impl Point {
     }
 
     /// Its measurement, unless that is only a lower bound.
-    pub(crate) fn count(&self) -> Option<u64> {
+    pub(crate) fn exact_count(&self) -> Option<u64> {
         self.measured.filter(|_| self.exact && !self.from_single_letters)
     }
 
@@ -114,25 +114,25 @@ impl Point {
 impl Quantity {
     /// Each n with the most that was measured there, unless that is only a lower bound.
     pub fn measured(&self) -> impl Iterator<Item = (usize, u64)> {
-        self.points.iter().filter_map(|point| Some((point.n, point.count()?)))
+        self.points.iter().filter_map(|point| Some((point.n, point.exact_count()?)))
     }
 
     /// `stated` is the paper's degree, if it gives one.
     pub(super) fn of(
-        sizes: &Sizes,
-        measure: Measure,
+        sizes: &CostsBySize,
+        measure: GrowthMetric,
         declared: Option<Poly>,
         stated: Option<Option<usize>>,
     ) -> Self {
-        let points = sizes.iter().filter_map(|(n, costs)| Point::of(*n, costs, measure));
+        let points = sizes.iter().filter_map(|(n, costs)| GrowthPoint::of(*n, costs, measure));
         let points = never_falling(points.collect());
-        let exact = points.iter().filter_map(Point::plotted);
-        let power = Line::through(exact.clone().map(|(n, y)| (n.ln(), y.ln())).collect());
-        let exponential = Line::through(exact.map(|(n, y)| (n, y.ln())).collect());
+        let exact = points.iter().filter_map(GrowthPoint::plotted);
+        let power = FittedLine::through(exact.clone().map(|(n, y)| (n.ln(), y.ln())).collect());
+        let exponential = FittedLine::through(exact.map(|(n, y)| (n, y.ln())).collect());
         let fits_better =
-            |line: &Line| power.is_some_and(|power| line.error + 1e-9 < power.error / 2.0);
+            |line: &FittedLine| power.is_some_and(|power| line.error + 1e-9 < power.error / 2.0);
         let exactly = exact_polynomial(&points);
-        let is_a_factor = matches!(measure, Measure::Factor(_));
+        let is_a_factor = matches!(measure, GrowthMetric::Factor(_));
         Quantity {
             stated: stated.map(StatedDegrees::format_big_o).unwrap_or_default(),
             stated_degree: stated.flatten(),
@@ -162,7 +162,8 @@ impl Quantity {
         let polynomial = self.polynomial.as_ref().or(self.at_least.as_ref());
         // The sizes that were skipped are probed too.
         let last = self.points[..leading(&self.points, |point| point.measured).len()].last();
-        let Some((polynomial, &Point { n: measured, letters, .. })) = polynomial.zip(last) else {
+        let Some((polynomial, &GrowthPoint { n: measured, letters, .. })) = polynomial.zip(last)
+        else {
             return;
         };
         let excess = |bound: String, is_too_much: &dyn Fn(&BigInt, &BigInt) -> bool| {
@@ -177,18 +178,19 @@ impl Quantity {
             excess(format!("the claim `{claim}`"), &|value, n| claim.is_below(value, n, letters))
         });
         let soonest = over_claims.chain(over_declared).min();
-        self.outgrows = soonest.map(|(from, bound)| Outgrown { bound, from: from.to_string() });
+        self.outgrows =
+            soonest.map(|(from, bound)| OutgrownBound { bound, from: from.to_string() });
     }
 }
 
 /// An input with fewer states is among those with up to n, so its measurement stands until one is greater.
-fn never_falling(mut points: Vec<Point>) -> Vec<Point> {
-    let mut highest: Option<Point> = None;
+fn never_falling(mut points: Vec<GrowthPoint>) -> Vec<GrowthPoint> {
+    let mut highest: Option<GrowthPoint> = None;
     for point in points.iter_mut().filter(|point| point.measured.is_some()) {
         match highest.filter(|highest| highest.measured > point.measured && !point.is_broken()) {
             Some(highest) => {
                 let declared = point.declared.max(highest.declared);
-                *point = Point { n: point.n, declared, exact: false, ..highest };
+                *point = GrowthPoint { n: point.n, declared, exact: false, ..highest };
             }
             None => highest = Some(*point),
         }
@@ -197,18 +199,19 @@ fn never_falling(mut points: Vec<Point>) -> Vec<Point> {
 }
 
 /// What `value` gives for the first points, for as long as their n are consecutive.
-fn leading(points: &[Point], value: fn(&Point) -> Option<u64>) -> Vec<u64> {
+fn leading(points: &[GrowthPoint], value: fn(&GrowthPoint) -> Option<u64>) -> Vec<u64> {
     let consecutive =
         points.iter().enumerate().take_while(|(index, point)| point.n == points[0].n + index);
     consecutive.map_while(|(_, point)| value(point)).collect()
 }
 
 /// Each later count must lie on it too, and each lower bound must not lie above it.
-fn exact_polynomial(points: &[Point]) -> Option<Polynomial> {
-    let polynomial = Polynomial::through(points.first()?.n, &leading(points, Point::count))?;
-    let agrees = |point: &Point| {
+fn exact_polynomial(points: &[GrowthPoint]) -> Option<Polynomial> {
+    let polynomial =
+        Polynomial::through(points.first()?.n, &leading(points, GrowthPoint::exact_count))?;
+    let agrees = |point: &GrowthPoint| {
         let value = polynomial.at(&point.n.into());
-        point.count().is_none_or(|count| value == count.into())
+        point.exact_count().is_none_or(|count| value == count.into())
             && point.measured.is_none_or(|least| value >= least.into())
     };
     points.iter().all(agrees).then_some(polynomial)
@@ -216,7 +219,7 @@ fn exact_polynomial(points: &[Point]) -> Option<Polynomial> {
 
 /// A partial count meets all the values of a small factor, until n is so large that it runs out. At the
 /// first n some values may have no use yet. So any five consecutive counts or more will do.
-fn polynomial_of_a_part(points: &[Point]) -> Option<Polynomial> {
+fn polynomial_of_a_part(points: &[GrowthPoint]) -> Option<Polynomial> {
     let counts = leading(points, |point| point.measured);
     let ranges =
         (0..counts.len()).flat_map(|start| (start + 5..=counts.len()).map(move |end| (start, end)));
@@ -227,19 +230,24 @@ fn polynomial_of_a_part(points: &[Point]) -> Option<Polynomial> {
 
 /// The top exponent of the visits. Each family counts with its own member, which comes before what a
 /// climb made of it.
-pub(super) fn fastest_family(sizes: &Sizes) -> Option<f64> {
+pub(super) fn fastest_family(sizes: &CostsBySize) -> Option<f64> {
     let members = sizes.iter().flat_map(|(n, costs)| {
         costs.iter().unique_by(|cost| cost.family).filter_map(|cost| {
-            let point = Point::of(*n, std::slice::from_ref(cost), Measure::Of(Resource::Visits))?;
+            let point = GrowthPoint::of(
+                *n,
+                std::slice::from_ref(cost),
+                GrowthMetric::Of(Resource::Visits),
+            )?;
             Some((cost.family, point))
         })
     });
     members.into_group_map().values().filter_map(|points| top_slope(points)).reduce(f64::max)
 }
 
-fn top_slope(points: &[Point]) -> Option<f64> {
-    let largest = points.iter().rev().filter_map(Point::plotted).take(2);
-    Line::through(largest.map(|(n, y)| (n.ln(), y.ln())).collect()).map(|line| rounded(line.slope))
+fn top_slope(points: &[GrowthPoint]) -> Option<f64> {
+    let largest = points.iter().rev().filter_map(GrowthPoint::plotted).take(2);
+    FittedLine::through(largest.map(|(n, y)| (n.ln(), y.ln())).collect())
+        .map(|line| rounded(line.slope))
 }
 
 /// Adding zero turns −0 into 0.
@@ -249,12 +257,12 @@ fn rounded(value: f64) -> f64 {
 
 /// A least-squares line, with the sum of its squared errors.
 #[derive(Clone, Copy)]
-struct Line {
+struct FittedLine {
     slope: f64,
     error: f64,
 }
 
-impl Line {
+impl FittedLine {
     fn through(points: Vec<(f64, f64)>) -> Option<Self> {
         let mean = |part: fn(&(f64, f64)) -> f64| {
             points.iter().map(part).sum::<f64>() / points.len() as f64
@@ -264,6 +272,6 @@ impl Line {
         let slope = centred.clone().map(|(x, y)| x * y).sum::<f64>()
             / centred.clone().map(|(x, _)| x * x).sum::<f64>();
         let error = centred.map(|(x, y)| (y - slope * x).powi(2)).sum();
-        (points.len() > 1).then_some(Line { slope, error })
+        (points.len() > 1).then_some(FittedLine { slope, error })
     }
 }

@@ -5,7 +5,7 @@
 //! can leave a claim undecided and can never break it. Where no polynomial is exact, the guess is the slowest growth that the points
 //! allow, so that noise in them does not cast doubt on a claim that is true and tight.
 
-use super::quantity::{Point, Quantity};
+use super::quantity::{GrowthPoint, Quantity};
 use crate::model::Claim;
 
 /// The number of states is doubled until it is over this.
@@ -23,7 +23,7 @@ impl Quantity {
             let is_too_much = |value: &_, n: &_| claim.is_below(value, n, last.letters);
             return polynomial.first_excess(last.n, is_too_much).map(|n| n.to_string());
         }
-        let last = self.points.iter().rfind(|point| point.count().is_some())?;
+        let last = self.points.iter().rfind(|point| point.exact_count().is_some())?;
         let mut n = last.n;
         while n < FURTHEST {
             n *= 2;
@@ -36,8 +36,8 @@ impl Quantity {
     }
 
     /// The least that the measurements suggest at `n`, which is past the `last` of them.
-    fn slowest_growth(&self, last: &Point, n: usize) -> Option<f64> {
-        let at_last = last.count()? as f64;
+    fn slowest_growth(&self, last: &GrowthPoint, n: usize) -> Option<f64> {
+        let at_last = last.exact_count()? as f64;
         if let Some(base) = self.least_base() {
             return Some(at_last * base.powf((n - last.n) as f64));
         }

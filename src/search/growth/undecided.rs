@@ -1,32 +1,32 @@
 //! What the measurements of one subject leave undecided: the whole subject, or one of its claims.
 
 use super::fit::Growth;
-use super::quantity::{Point, Quantity};
+use super::quantity::{GrowthPoint, Quantity};
 use crate::check::Obstacle;
 use crate::model::Claim;
-use crate::search::{Item, Open};
+use crate::search::{OpenWork, WorkItem};
 
 impl Growth {
     /// Leaves `claim` undecided, or with `None` the whole subject. The first reason for each stands.
     pub(super) fn leave_undecided(&mut self, claim: Option<&Claim>, why: Obstacle) {
         if self.why_undecided(claim).is_none() {
-            self.open.push(Open::Undecided { item: self.item(claim), why });
+            self.open.push(OpenWork::Undecided { item: self.item(claim), why });
         }
     }
 
     /// Why `claim` is undecided, or with `None` the whole subject, if it is.
     pub(crate) fn why_undecided(&self, claim: Option<&Claim>) -> Option<&Obstacle> {
         self.open.iter().find_map(|open| match open {
-            Open::Undecided { item, why } if *item == self.item(claim) => Some(why),
+            OpenWork::Undecided { item, why } if *item == self.item(claim) => Some(why),
             _ => None,
         })
     }
 
-    fn item(&self, claim: Option<&Claim>) -> Item {
+    fn item(&self, claim: Option<&Claim>) -> WorkItem {
         let subject = self.name.clone();
         match claim {
-            Some(claim) => Item::Claim { claim: claim.to_string(), subject },
-            None => Item::Subject(subject),
+            Some(claim) => WorkItem::Claim { claim: claim.to_string(), subject },
+            None => WorkItem::Subject(subject),
         }
     }
 
@@ -39,7 +39,7 @@ impl Growth {
             self.leave_undecided(None, Obstacle::NotMeasured { n });
         }
         let mut undecided = Vec::new();
-        for (what, quantity) in self.all() {
+        for (what, quantity) in self.all_quantities() {
             for claim in self.claims_on(what) {
                 let why = self.obstacle_to(claim, quantity, sizes);
                 undecided.extend(why.map(|why| (claim.clone(), why)));
@@ -52,13 +52,13 @@ impl Growth {
 
     /// What keeps the measurements of `quantity` from speaking for `claim`, unless they break it.
     fn obstacle_to(&self, claim: &Claim, quantity: &Quantity, sizes: &[usize]) -> Option<Obstacle> {
-        if self.is_broken(quantity) {
+        if self.is_over_its_bound(quantity) {
             return None;
         }
         // Where a smaller input cost more, a point repeats that count and is not exact. Its size was
         // measured all the same, which is what an outside construction owes.
         let is_whole =
-            |point: &Point| point.measured.is_some() && (point.exact || !self.is_declared());
+            |point: &GrowthPoint| point.measured.is_some() && (point.exact || !self.is_declared());
         if let Some(n) = self.lacking_size(quantity, sizes, is_whole) {
             return Some(Obstacle::NotMeasured { n });
         }
@@ -76,7 +76,7 @@ impl Growth {
         &self,
         quantity: &Quantity,
         sizes: &[usize],
-        is_usable: impl Fn(&Point) -> bool,
+        is_usable: impl Fn(&GrowthPoint) -> bool,
     ) -> Option<usize> {
         let is_measured =
             |n: usize| quantity.points.iter().any(|point| point.n == n && is_usable(point));

@@ -7,7 +7,7 @@
 use itertools::{Itertools, chain};
 
 use super::climb::Climb;
-use super::cost::Cost;
+use super::cost::MeasuredCase;
 use super::{Gauge, GrowingVisits};
 use crate::cases::generate::{Choices, Drawn, SeededChoices};
 use crate::check::{
@@ -22,7 +22,7 @@ use crate::tuning;
 const LETTERS: usize = 2;
 
 /// Measures one construction at one size after another.
-pub(super) struct OfUndeclared<'a> {
+pub(super) struct UndeclaredCostSearch<'a> {
     subject: &'a AnySubject<'a>,
     gauge: &'a Gauge,
     /// What the climbs of the last size reached.
@@ -33,22 +33,23 @@ pub(super) struct OfUndeclared<'a> {
     pub has_hung: bool,
 }
 
-impl<'a> OfUndeclared<'a> {
+impl<'a> UndeclaredCostSearch<'a> {
     pub fn new(subject: &'a AnySubject<'a>, gauge: &'a Gauge) -> Self {
-        OfUndeclared { subject, gauge, summits: Vec::new(), growing: None, has_hung: false }
+        UndeclaredCostSearch { subject, gauge, summits: Vec::new(), growing: None, has_hung: false }
     }
 
     /// What each input with `n` states cost that was not skipped.
-    pub fn costs(&mut self, n: usize) -> Result<Vec<Cost>, BuildError> {
+    pub fn costs(&mut self, n: usize) -> Result<Vec<MeasuredCase>, BuildError> {
         let (subject, seed) = (self.subject, self.gauge.seed);
         let choices: &mut dyn Choices = &mut SeededChoices::new(seed, n as u64);
         let is_narrow = |case: &Case| case.input.alphabet().len() <= LETTERS;
         let mut costs = Vec::new();
         for member in subject.costly_families(n) {
             let cost = self.cost_of(member.case.input, vec![member.case.word], choices)?;
-            let counts = |cost: &Cost| is_narrow(&cost.case) || cost.is_broken();
+            let counts = |cost: &MeasuredCase| is_narrow(&cost.case) || cost.is_broken();
             costs.extend(
-                cost.filter(counts).map(|cost| Cost { family: Some(member.family), ..cost }),
+                cost.filter(counts)
+                    .map(|cost| MeasuredCase { family: Some(member.family), ..cost }),
             );
         }
         for Case { input, word } in std::mem::take(&mut self.summits) {
@@ -76,9 +77,9 @@ impl<'a> OfUndeclared<'a> {
             let Some(start) = starts.max_by_key(|cost| cost.measured(aim)) else { continue };
             let effort = self.gauge.max_steps / tuning::CLIMB_EFFORT_DIVISOR;
             let climb = Climb { subject, aim, patience: tuning::CLIMB_PATIENCE, effort };
-            if let Some(top) = climb.from(start.case.clone(), choices) {
+            if let Some(top) = climb.run_from(start.case.clone(), choices) {
                 self.summits.push(top.case.clone());
-                costs.push(Cost { family: start.family, ..top });
+                costs.push(MeasuredCase { family: start.family, ..top });
             }
         }
         Ok(costs)
@@ -90,11 +91,11 @@ impl<'a> OfUndeclared<'a> {
         input: Document,
         mut words: Vec<Word>,
         choices: &mut dyn Choices,
-    ) -> Result<Option<Cost>, BuildError> {
+    ) -> Result<Option<MeasuredCase>, BuildError> {
         let built = match build_with_reference(self.subject, &input) {
             Ok((built, _)) => built,
             Err(NoMachineReason::Panicked(_)) => {
-                return Ok(Some(Cost::of_a_crash(Case { input, word: Word::new() })));
+                return Ok(Some(MeasuredCase::of_a_crash(Case { input, word: Word::new() })));
             }
             Err(NoMachineReason::Refused(error)) if error.is_a_skip() => {
                 let is_too_slow = matches!(error, BuildError::TooSlow(_));
@@ -106,7 +107,7 @@ impl<'a> OfUndeclared<'a> {
         let (n, letters) = (input.states(), input.alphabet().len());
         words.extend([n, 2 * n + 3, n * n + n + 2].map(|length| choices.word(letters, length)));
         let run_on = |word| {
-            Cost::of(Case { input: input.clone(), word }, &built)
+            MeasuredCase::of(Case { input: input.clone(), word }, &built)
                 .with_run(&built, self.gauge.max_steps / 5_000)
         };
         let busiest =
