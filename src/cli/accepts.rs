@@ -6,7 +6,7 @@ use clap::Args;
 use itertools::Itertools;
 use serde::Serialize;
 
-use super::options::{Common, WordFile};
+use super::options::{CommonOptions, WordFileOption};
 use super::{Result, terminal};
 use crate::format::words;
 use crate::oracle::{Configuration, accepting_run, accepts};
@@ -14,14 +14,14 @@ use crate::report::Grid;
 use crate::search::ExitStatus;
 
 #[derive(Args)]
-pub(super) struct Accepts {
+pub(super) struct AcceptsArgs {
     /// An automaton in JSON, JFLAP, Mata or AT&T format; - is standard input
     file: PathBuf,
     /// Symbols are separated by spaces, or run together where each is one character
     #[arg(value_name = "WORD")]
     arguments: Vec<String>,
     #[command(flatten)]
-    list: WordFile,
+    list: WordFileOption,
     /// Also give a shortest accepting run, as state@position
     #[arg(long)]
     runs: bool,
@@ -35,8 +35,8 @@ struct AcceptsJson<'a> {
     run: Option<Vec<(&'a str, usize)>>,
 }
 
-impl Accepts {
-    pub fn run(self, common: &Common) -> Result<ExitStatus> {
+impl AcceptsArgs {
+    pub fn run(self, common: &CommonOptions) -> Result<ExitStatus> {
         let automaton = common.automaton(&self.file)?;
         let words = self.list.read(&self.arguments, &automaton.clone().into(), common)?;
         let named = |at: Configuration| (automaton.states()[at.state].as_str(), at.position);

@@ -6,8 +6,8 @@ use clap::Args;
 use rayon::prelude::*;
 use serde_json::json;
 
-use super::options::{self, Claimed, Common, Subjects};
-use super::outside::{Outside, Shell, as_subject};
+use super::options::{self, ClaimOptions, CommonOptions, SubjectParser};
+use super::outside::{OutsideOptions, ShellCommandOptions, as_subject};
 use super::{Result, outputs, terminal};
 use crate::check::{AnySubject, Verdict};
 use crate::paper::Profile;
@@ -16,14 +16,14 @@ use crate::search::growth::{Gauge, Growth};
 use crate::search::{Archive, ExitStatus, Minimizer, OpenWork};
 
 #[derive(Args)]
-pub(super) struct Bounds {
+pub(super) struct BoundsArgs {
     /// A construction to measure; repeatable [default: all but the refuted ones]
-    #[arg(short, long, value_name = "NAME", value_parser = Subjects, hide_possible_values = true, help_heading = options::ON_TRIAL)]
+    #[arg(short, long, value_name = "NAME", value_parser = SubjectParser, hide_possible_values = true, help_heading = options::UNDER_TEST)]
     construction: Vec<AnySubject<'static>>,
     #[command(flatten)]
-    shell: Shell,
+    shell: ShellCommandOptions,
     #[command(flatten)]
-    claimed: Claimed,
+    claimed: ClaimOptions,
     /// The least number of states, n [default: 2, or 1 with --max-states 1]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(1..=64))]
     min_states: Option<u8>,
@@ -50,8 +50,8 @@ pub(super) struct Bounds {
     svg: Option<PathBuf>,
 }
 
-impl Bounds {
-    pub fn run(self, common: &Common) -> Result<ExitStatus> {
+impl BoundsArgs {
+    pub fn run(self, common: &CommonOptions) -> Result<ExitStatus> {
         self.shell.check_kind()?;
         if self.max_states.is_some_and(|most| self.min_states > Some(most)) {
             return Err("--min-states is over --max-states, so there is no size to measure".into());
@@ -116,10 +116,10 @@ impl Bounds {
     }
 
     /// With its counterexamples shrunk and archived.
-    fn shrunk(&self, mut growth: Growth, subject: &AnySubject, common: &Common) -> Growth {
+    fn shrunk(&self, mut growth: Growth, subject: &AnySubject, common: &CommonOptions) -> Growth {
         let (archive, mut minimizer) = (Archive::new(&self.archive), Minimizer::default());
         (minimizer.attempts, minimizer.archive) = (self.attempts, Some(&archive));
-        let outside = Outside { shell: self.shell.clone(), ..Outside::default() };
+        let outside = OutsideOptions { shell: self.shell.clone(), ..OutsideOptions::default() };
         for large in std::mem::take(&mut growth.counterexamples) {
             let (mut small, trouble) = minimizer.minimize(subject, large);
             trouble.inspect(|trouble| terminal::note(&trouble.to_string()));
@@ -129,7 +129,7 @@ impl Bounds {
         growth
     }
 
-    fn gauge(&self, subject: &AnySubject, common: &Common) -> Gauge {
+    fn gauge(&self, subject: &AnySubject, common: &CommonOptions) -> Gauge {
         let mut gauge = Gauge::default();
         // An outside construction may well be exponential.
         let usual = if subject.profile().declared_polynomials().is_some() { 24 } else { 6 };

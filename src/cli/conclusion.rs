@@ -10,7 +10,7 @@ use crate::format::columns::wrapped;
 use crate::format::text::{format_count, format_number};
 use crate::format::{path_for_messages, words};
 use crate::model::{Case, Document, Operands, Operation};
-use crate::report::{DocketEntry, FileResult, evidence_lines};
+use crate::report::{FileResultsEntry, FileVerdict, evidence_lines};
 use crate::search::{Counterexample, OpenWork, WorkItem};
 
 const NOT_SHORTEST: &str = "a shorter word may fail too; the shorter ones were not all decided";
@@ -18,7 +18,7 @@ const NOT_SHORTEST: &str = "a shorter word may fail too; the shorter ones were n
 pub(super) struct Conclusion {
     /// The file that is on trial, as reports name it.
     file: String,
-    pub result: FileResult,
+    pub result: FileVerdict,
     /// The first line of the text, after the verdict.
     pub summary: String,
     /// The further lines of the text.
@@ -31,7 +31,7 @@ pub(super) struct Conclusion {
 }
 
 impl Conclusion {
-    fn new(file: &Path, result: FileResult, summary: String) -> Self {
+    fn new(file: &Path, result: FileVerdict, summary: String) -> Self {
         Conclusion {
             file: path_for_messages(file),
             result,
@@ -50,7 +50,7 @@ impl Conclusion {
 
     fn undecided(file: &Path, reason: String, why: Obstacle) -> Self {
         let item = WorkItem::File { file: path_for_messages(file), subject: None };
-        let result = FileResult::Open(OpenWork::Undecided { item, why });
+        let result = FileVerdict::Open(OpenWork::Undecided { item, why });
         Conclusion {
             remark: Some(reason.clone()),
             fields: json!({"reason": reason}),
@@ -92,7 +92,7 @@ impl Conclusion {
         };
         let agrees_from = decision.claims.agrees_from;
         let mut conclusion =
-            Conclusion::new(file, FileResult::Holds, what_is_proved(input, agrees_from));
+            Conclusion::new(file, FileVerdict::Holds, what_is_proved(input, agrees_from));
         // A machine may promise nothing on short words, which its row must not hide.
         if agrees_from > 0 {
             conclusion.remark = Some(conclusion.summary.clone());
@@ -126,7 +126,7 @@ impl Conclusion {
         let text = counterexample.to_string();
         let mut lines = text.trim_end().lines().map(str::to_owned);
         let mut conclusion =
-            Conclusion::new(file, FileResult::Fails, lines.next().unwrap_or_default());
+            Conclusion::new(file, FileVerdict::Fails, lines.next().unwrap_or_default());
         conclusion.details = lines.collect();
         if !is_shortest {
             conclusion.remark = Some(NOT_SHORTEST.to_owned());
@@ -149,9 +149,9 @@ impl Conclusion {
     /// The word for its result.
     pub fn verdict(&self) -> &'static str {
         match self.result {
-            FileResult::Holds => "proved",
-            FileResult::Fails => "refuted",
-            FileResult::Open(_) => "undecided",
+            FileVerdict::Holds => "proved",
+            FileVerdict::Fails => "refuted",
+            FileVerdict::Open(_) => "undecided",
         }
     }
 
@@ -162,12 +162,12 @@ impl Conclusion {
     }
 
     /// Its row in a report. With the `subject`, a page can step through a failing run.
-    pub fn entry<'a>(&self, subject: Option<AnySubject<'a>>) -> DocketEntry<'a> {
-        DocketEntry {
+    pub fn entry<'a>(&self, subject: Option<AnySubject<'a>>) -> FileResultsEntry<'a> {
+        FileResultsEntry {
             remark: self.remark.as_ref().map(|remark| format!("{}: {remark}", self.file)),
             counterexample: self.counterexample.clone(),
             subject,
-            ..DocketEntry::new(&self.file, self.verdict(), self.result.clone())
+            ..FileResultsEntry::new(&self.file, self.verdict(), self.result.clone())
         }
     }
 }

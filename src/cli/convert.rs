@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 use clap::{ArgGroup, Args};
 use serde_json::json;
 
-use super::options::{self, Common, Subjects, WordFile};
-use super::outside::{Shell, as_subject};
+use super::options::{self, CommonOptions, SubjectParser, WordFileOption};
+use super::outside::{ShellCommandOptions, as_subject};
 use super::{Result, no_machine, outputs, terminal};
 use crate::check::{AnySubject, build_with_reference};
 use crate::export::{Export, Format, Tabulation};
@@ -18,14 +18,14 @@ use crate::search::{Counterexample, ExitStatus};
 
 #[derive(Args)]
 #[command(group = ArgGroup::new("builder").args(["construction", "command"]))]
-pub(super) struct Convert {
+pub(super) struct ConvertArgs {
     /// An automaton, a machine or a counterexample; - is standard input
     file: PathBuf,
     /// The construction whose machine to write. Without it, what FILE holds is written
-    #[arg(short, long, value_name = "NAME", value_parser = Subjects, hide_possible_values = true, help_heading = options::ON_TRIAL)]
+    #[arg(short, long, value_name = "NAME", value_parser = SubjectParser, hide_possible_values = true, help_heading = options::UNDER_TEST)]
     construction: Option<AnySubject<'static>>,
     #[command(flatten)]
-    shell: Shell,
+    shell: ShellCommandOptions,
     /// A .json or .jff file, or a drawing as .dot, .tex or .svg; - is JSON on standard output
     #[arg(short, long, value_name = "OUT")]
     output: PathBuf,
@@ -33,14 +33,14 @@ pub(super) struct Convert {
     #[arg(long, requires = "builder")]
     no_counters: bool,
     #[command(flatten)]
-    list: WordFile,
+    list: WordFileOption,
     /// For table-update: the letter σ, or ⊣ [default: the first letter]
     #[arg(long, requires = "construction", allow_hyphen_values = true)]
     symbol: Option<String>,
 }
 
-impl Convert {
-    pub fn run(self, common: &Common) -> Result<ExitStatus> {
+impl ConvertArgs {
+    pub fn run(self, common: &CommonOptions) -> Result<ExitStatus> {
         let format = Format::of_path(&self.output)?;
         // On standard output the table is itself the one JSON document.
         let prints_json = common.json && self.output != Path::new("-");
@@ -92,7 +92,7 @@ impl Convert {
     }
 
     /// What the file holds, with its ε-moves and initial states. A counterexample also gives a caption.
-    fn to_draw(&self, common: &Common) -> Result<(Document, Vec<String>)> {
+    fn to_draw(&self, common: &CommonOptions) -> Result<(Document, Vec<String>)> {
         let mut reader = common.reader;
         reader.kept_forms = NfaExtensions::ALL;
         reader.keeps_expressions = self.shell.keeps_expressions();
@@ -111,7 +111,7 @@ impl Convert {
     }
 
     /// The words whose rows are to be kept, unless all rows are.
-    fn words(&self, input: &Document, common: &Common) -> Result<Option<Vec<Word>>> {
+    fn words(&self, input: &Document, common: &CommonOptions) -> Result<Option<Vec<Word>>> {
         self.list.is_given().then(|| self.list.read(&[], input, common)).transpose()
     }
 
@@ -122,7 +122,7 @@ impl Convert {
         input: &Document,
         words: Option<Vec<Word>>,
         format: Format,
-        common: &Common,
+        common: &CommonOptions,
     ) -> Result<Document> {
         let tabulation = Tabulation {
             counters: !self.no_counters,

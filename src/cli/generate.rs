@@ -3,7 +3,7 @@
 use clap::Args;
 use serde::Serialize;
 
-use super::options::{self, Common};
+use super::options::{self, CommonOptions};
 use super::scope::with;
 use super::{Result, terminal};
 use crate::format::{json, words};
@@ -12,7 +12,7 @@ use crate::search::{ExitStatus, Search};
 use crate::subjects::Routine;
 
 #[derive(Args)]
-pub(super) struct Generate {
+pub(super) struct GenerateArgs {
     /// The automata to draw
     #[arg(long, value_parser = options::kinds(), default_value = "2nfa")]
     kind: Kind,
@@ -44,14 +44,14 @@ pub(super) struct Generate {
 }
 
 #[derive(Serialize)]
-struct Line<'a> {
+struct GeneratedLineJson<'a> {
     version: u32,
     automaton: json::SentDocument<'a>,
     words: Vec<Vec<&'a str>>,
 }
 
-impl Generate {
-    pub fn run(self, common: &Common) -> Result<ExitStatus> {
+impl GenerateArgs {
+    pub fn run(self, common: &CommonOptions) -> Result<ExitStatus> {
         // Every construction is given the same automata, and this one takes all kinds.
         let same = |operands: &Operands| Ok(operands.expressions()[0].clone());
         let search = Search::over([match self.kind {
@@ -76,7 +76,8 @@ impl Generate {
             cases.try_for_each(|(input, drawn)| {
                 let words =
                     drawn.iter().map(|word| words::letter_names(word, input.alphabet())).collect();
-                let line = Line { version: 1, automaton: json::SentDocument(&input), words };
+                let line =
+                    GeneratedLineJson { version: 1, automaton: json::SentDocument(&input), words };
                 writeln!(out, "{}", json::compact(&line))
             })
         })?;

@@ -8,27 +8,27 @@ use serde_json::{Value, json};
 
 use super::command_line::quote;
 use super::conclusion::Conclusion;
-use super::options::{Common, read_in_time};
-use super::outside::Supplied;
-use super::prove::Prove;
-use super::{Read, Result, outputs, terminal};
+use super::options::{CommonOptions, read_in_time};
+use super::outside::SuppliedConstruction;
+use super::prove::ProveArgs;
+use super::{ReadResult, Result, outputs, terminal};
 use crate::format::path_for_messages;
 use crate::format::text::{format_count, format_number};
 use crate::model::Document;
-use crate::report::{Docket, DocketEntry, FileResult};
+use crate::report::{FileResults, FileResultsEntry, FileVerdict};
 use crate::search::{ExitStatus, FileList, OpenWork, WantedFiles};
 
 /// What became of an answer that could be read.
-struct Graded {
+struct GradedAnswer {
     conclusion: Conclusion,
     /// The answer itself, which is kept only if a page is to show it.
-    answer: Option<Supplied>,
+    answer: Option<SuppliedConstruction>,
 }
 
 /// The most bytes of all the files whose answers are kept.
 const KEPT_FOR_THE_PAGE: u64 = 4 << 20;
 
-pub(super) fn run(prove: &Prove, common: &Common) -> Result<ExitStatus> {
+pub(super) fn run(prove: &ProveArgs, common: &CommonOptions) -> Result<ExitStatus> {
     prove.outside.check()?;
     let files = FileList::of(&prove.outside.against, WantedFiles::Inputs).sorted();
     outputs::prepare(prove.outputs(), files.paths().chain([&prove.file]), &[], common.json)?;
@@ -46,12 +46,16 @@ pub(super) fn run(prove: &Prove, common: &Common) -> Result<ExitStatus> {
         let within = common.within(prove.memory());
         let read = || prove.outside.candidate(file, &within);
         let Some(answer) = read_in_time(Some(prove.time), read)? else {
-            return Ok(Ok(Graded { conclusion: Conclusion::not_read_in_time(file), answer: None }));
+            return Ok(Ok(GradedAnswer {
+                conclusion: Conclusion::not_read_in_time(file),
+                answer: None,
+            }));
         };
         // From here on the file is known to be an answer, so no error lets it be passed over.
         Ok(grade(prove, &solution, (file, &answer), start, common).map(|conclusion| {
-            let is_kept = conclusion.result == FileResult::Fails && try_to_reserve(file, &mut room);
-            Graded { conclusion, answer: is_kept.then_some(answer) }
+            let is_kept =
+                conclusion.result == FileVerdict::Fails && try_to_reserve(file, &mut room);
+            GradedAnswer { conclusion, answer: is_kept.then_some(answer) }
         }))
     });
     drop(bar);
@@ -59,7 +63,7 @@ pub(super) fn run(prove: &Prove, common: &Common) -> Result<ExitStatus> {
     let all = items.map(|(file, graded)| (file, graded.and_then(|graded| graded))).collect_vec();
 
     let entries = all.iter().map(|(file, graded)| entry(file, graded)).collect_vec();
-    let mut docket = Docket::new(&headline(&entries, gathered.passed_over.len()));
+    let mut docket = FileResults::new(&headline(&entries, gathered.passed_over.len()));
     docket.entries = entries;
     terminal::passed_over(&gathered.passed_over);
     if common.json {
@@ -83,12 +87,12 @@ fn try_to_reserve(file: &Path, room: &mut u64) -> bool {
 
 /// Holds the `answer` in `file` to `solution`, in the time that is left since `start`.
 fn grade(
-    prove: &Prove,
+    prove: &ProveArgs,
     solution: &Document,
-    (file, answer): (&Path, &Supplied),
+    (file, answer): (&Path, &SuppliedConstruction),
     start: Instant,
-    common: &Common,
-) -> Read<Conclusion> {
+    common: &CommonOptions,
+) -> ReadResult<Conclusion> {
     let input = answer.input(std::slice::from_ref(solution), &prove.file)?;
     let against = format!("--against={}", quote(&path_for_messages(file)));
     let line = prove.line_without(&["--against"]).map(|line| format!("{line} {against}"));
@@ -96,22 +100,22 @@ fn grade(
     conclusion.map_err(|error| error.in_file(file))
 }
 
-fn entry<'a>(file: &Path, graded: &'a Read<Graded>) -> DocketEntry<'a> {
+fn entry<'a>(file: &Path, graded: &'a ReadResult<GradedAnswer>) -> FileResultsEntry<'a> {
     match graded {
-        Ok(Graded { conclusion, answer }) => {
-            conclusion.entry(answer.as_ref().map(Supplied::subject))
+        Ok(GradedAnswer { conclusion, answer }) => {
+            conclusion.entry(answer.as_ref().map(SuppliedConstruction::subject))
         }
         Err(why) => {
-            let result = FileResult::Open(OpenWork::Unreadable(why.clone()));
-            let entry = DocketEntry::new(&path_for_messages(file), "unreadable", result);
-            DocketEntry { remark: Some(why.to_string()), ..entry }
+            let result = FileVerdict::Open(OpenWork::Unreadable(why.clone()));
+            let entry = FileResultsEntry::new(&path_for_messages(file), "unreadable", result);
+            FileResultsEntry { remark: Some(why.to_string()), ..entry }
         }
     }
 }
 
-fn as_json(file: &Path, graded: &Read<Graded>) -> Value {
+fn as_json(file: &Path, graded: &ReadResult<GradedAnswer>) -> Value {
     let mut fields = match graded {
-        Ok(Graded { conclusion, .. }) => conclusion.to_json(),
+        Ok(GradedAnswer { conclusion, .. }) => conclusion.to_json(),
         Err(why) => json!({"verdict": "unreadable", "reason": why.to_string()}),
     };
     fields["file"] = path_for_messages(file).into();
@@ -120,7 +124,7 @@ fn as_json(file: &Path, graded: &Read<Graded>) -> Value {
     fields
 }
 
-fn headline(entries: &[DocketEntry], passed_over: usize) -> String {
+fn headline(entries: &[FileResultsEntry], passed_over: usize) -> String {
     let with = |outcome: &str| {
         let count = entries.iter().filter(|entry| entry.outcome == outcome).count() as u64;
         (count > 0).then(|| format!("{} {outcome}", format_number(count)))

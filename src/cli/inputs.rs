@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 use itertools::Itertools;
 
 use super::Result;
-use super::options::Common;
-use super::outside::{Outside, Supplied};
+use super::options::CommonOptions;
+use super::outside::{OutsideOptions, SuppliedConstruction};
 use crate::check::AnySubject;
 use crate::format::FormatError;
 use crate::model::Document;
@@ -15,7 +15,7 @@ use crate::subjects;
 
 /// What the files hold.
 #[derive(Default)]
-pub(super) struct Inputs {
+pub(super) struct VerifyInputs {
     pub documents: Vec<Document>,
     /// The file of each document.
     pub files: Vec<PathBuf>,
@@ -26,22 +26,27 @@ pub(super) struct Inputs {
 }
 
 /// What is on trial, which decides whether a file holds an input.
-pub(super) struct OnTrial<'a> {
+pub(super) struct SubjectsUnderTest<'a> {
     /// The built-in subjects that the user named, if any.
     pub named: &'a [AnySubject<'static>],
-    pub outside: &'a Outside,
+    pub outside: &'a OutsideOptions,
     /// The construction that `outside` names, if any.
-    pub supplied: Option<&'a Supplied>,
+    pub supplied: Option<&'a SuppliedConstruction>,
 }
 
-impl Inputs {
+impl VerifyInputs {
     /// # Errors
     /// If there are `paths`, and none of their files can be checked.
-    pub fn read(paths: &[PathBuf], on_trial: &OnTrial, common: &Common) -> Result<Self> {
+    pub fn read(
+        paths: &[PathBuf],
+        on_trial: &SubjectsUnderTest,
+        common: &CommonOptions,
+    ) -> Result<Self> {
         let subjects = on_trial.subjects();
         let gathered = FileList::of(paths, WantedFiles::Inputs)
             .read(&common.reader, |file| on_trial.read(file, &subjects, common));
-        let mut inputs = Inputs { passed_over: gathered.passed_over, ..Inputs::default() };
+        let mut inputs =
+            VerifyInputs { passed_over: gathered.passed_over, ..VerifyInputs::default() };
         for (file, content) in gathered.items {
             match content {
                 Ok(document) => {
@@ -62,7 +67,7 @@ impl Inputs {
     }
 
     /// For an operation on two automata, each file is paired with the next, and the last with the first.
-    fn prepare_for(&mut self, supplied: &Supplied) -> Result<()> {
+    fn prepare_for(&mut self, supplied: &SuppliedConstruction) -> Result<()> {
         let input = |(index, file): (usize, &PathBuf)| {
             let from_here = self.documents.iter().cycle().skip(index);
             supplied.input(&from_here.take(supplied.arity()).cloned().collect_vec(), file)
@@ -86,11 +91,11 @@ impl Inputs {
     }
 }
 
-impl<'a> OnTrial<'a> {
+impl<'a> SubjectsUnderTest<'a> {
     /// The subjects on trial.
     fn subjects(&self) -> Vec<AnySubject<'a>> {
         let mut all: Vec<AnySubject<'a>> = self.named.to_vec();
-        all.extend(self.supplied.map(Supplied::subject));
+        all.extend(self.supplied.map(SuppliedConstruction::subject));
         if all.is_empty() {
             return subjects::unrefuted().cloned().collect::<Vec<AnySubject<'static>>>();
         }
@@ -102,7 +107,7 @@ impl<'a> OnTrial<'a> {
         &self,
         file: &Path,
         subjects: &[AnySubject],
-        common: &Common,
+        common: &CommonOptions,
     ) -> std::result::Result<Document, FileRefusal> {
         if let Some(name) = construction_meant_by(file) {
             let cause =
@@ -113,7 +118,7 @@ impl<'a> OnTrial<'a> {
         let document =
             self.outside.shell.admitted_input(document, file).map_err(FileRefusal::OtherKind)?;
         let input = match self.supplied {
-            Some(command @ Supplied::Command(..)) => {
+            Some(command @ SuppliedConstruction::Command(..)) => {
                 let operands = vec![document.clone(); command.arity()];
                 command.input(&operands, file).map_err(FileRefusal::OtherKind)?
             }

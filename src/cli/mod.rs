@@ -32,12 +32,14 @@ use clap::{Args, ColorChoice, CommandFactory, Parser, Subcommand};
 
 use crate::format::Reader;
 use crate::search::ExitStatus;
-use options::Common;
-use reading::{OfAnswers, OfCounterexamples, OfDrawnInputs, OfFiles};
+use options::CommonOptions;
+use reading::{
+    AnswerReadOptions, CounterexampleReadOptions, DrawnInputReadOptions, FileReadOptions,
+};
 
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 /// The result of reading one file, where the other files may go on without it.
-type Read<T> = std::result::Result<T, crate::format::FormatError>;
+type ReadResult<T> = std::result::Result<T, crate::format::FormatError>;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -56,7 +58,7 @@ Exit status:
 #[command(name = "hennie", version, after_help = format!("{GLOSSARY}\n\n{EXAMPLES}"), max_term_width = 80, args_override_self = true)]
 struct Cli {
     #[command(subcommand)]
-    command: Command,
+    command: CliCommand,
     /// Print one JSON document on standard output
     #[arg(long, global = true, help_heading = OUTPUT)]
     json: bool,
@@ -72,45 +74,49 @@ const OUTPUT: &str = "Options of every command";
 
 /// A command with the options for reading its inputs.
 #[derive(Args)]
-struct With<C: Args, R: Args> {
+struct ArgsWithReadOptions<C: Args, R: Args> {
     #[command(flatten)]
     command: C,
     #[command(flatten)]
     reading: R,
 }
 
-impl<C: Args, R: Args + Into<Reader>> With<C, R> {
-    fn run(self, json: bool, run: fn(C, &Common) -> Result<ExitStatus>) -> Result<ExitStatus> {
-        run(self.command, &Common { json, reader: self.reading.into() })
+impl<C: Args, R: Args + Into<Reader>> ArgsWithReadOptions<C, R> {
+    fn run(
+        self,
+        json: bool,
+        run: fn(C, &CommonOptions) -> Result<ExitStatus>,
+    ) -> Result<ExitStatus> {
+        run(self.command, &CommonOptions { json, reader: self.reading.into() })
     }
 }
 
 #[derive(Subcommand)]
-enum Command {
+enum CliCommand {
     /// Search for counterexamples, on the given automata or on generated ones
-    Verify(With<verify::Verify, OfFiles>),
+    Verify(ArgsWithReadOptions<verify::VerifyArgs, FileReadOptions>),
     /// Say whether an automaton accepts some words
-    Accepts(With<accepts::Accepts, OfFiles>),
+    Accepts(ArgsWithReadOptions<accepts::AcceptsArgs, FileReadOptions>),
     /// Run a machine on some words
-    Run(With<run::Run, OfFiles>),
+    Run(ArgsWithReadOptions<run::RunArgs, FileReadOptions>),
     /// Write a machine's table, or an automaton in another format
-    Convert(With<convert::Convert, OfFiles>),
+    Convert(ArgsWithReadOptions<convert::ConvertArgs, FileReadOptions>),
     /// Print the automata and words that verify draws, as JSON Lines
-    Generate(With<generate::Generate, OfDrawnInputs>),
+    Generate(ArgsWithReadOptions<generate::GenerateArgs, DrawnInputReadOptions>),
     /// Decide whether a machine is right on every word
-    Prove(With<prove::Prove, OfFiles>),
+    Prove(ArgsWithReadOptions<prove::ProveArgs, FileReadOptions>),
     /// Make a counterexample as small as possible
-    Shrink(With<shrink::Shrink, OfFiles>),
+    Shrink(ArgsWithReadOptions<shrink::ShrinkArgs, FileReadOptions>),
     /// Run archived counterexamples again
-    Replay(With<replay::Replay, OfFiles>),
+    Replay(ArgsWithReadOptions<replay::ReplayArgs, FileReadOptions>),
     /// Turn a fuzzer's finds into small counterexamples in an archive
-    Triage(With<triage::Triage, OfCounterexamples>),
+    Triage(ArgsWithReadOptions<triage::TriageArgs, CounterexampleReadOptions>),
     /// Run a long verify that keeps its progress in a folder and resumes from it
-    Campaign(With<verify::Resumable, OfFiles>),
+    Campaign(ArgsWithReadOptions<verify::CampaignArgs, FileReadOptions>),
     /// Add up campaigns, or the parts of one
-    Report(report::Sum),
+    Report(report::ReportArgs),
     /// Measure how the machines grow, and compare that with their bounds
-    Bounds(With<bounds::Bounds, OfAnswers>),
+    Bounds(ArgsWithReadOptions<bounds::BoundsArgs, AnswerReadOptions>),
     /// List the constructions and their claims
     List,
     /// Print a completion script for a shell
@@ -124,21 +130,23 @@ pub fn run_command() -> ExitCode {
     let Cli { command, json, quiet, color } = Cli::parse();
     terminal::set_up(quiet, color);
     let status = match command {
-        Command::Verify(command) => command.run(json, verify::Verify::run),
-        Command::Accepts(command) => command.run(json, accepts::Accepts::run),
-        Command::Run(command) => command.run(json, run::Run::run),
-        Command::Convert(command) => command.run(json, convert::Convert::run),
-        Command::Generate(command) => command.run(json, generate::Generate::run),
-        Command::Prove(command) => command.run(json, prove::Prove::run),
-        Command::Shrink(command) => command.run(json, shrink::Shrink::run),
-        Command::Replay(command) => command.run(json, replay::Replay::run),
-        Command::Triage(command) => command.run(json, triage::Triage::run),
-        Command::Campaign(command) => command.run(json, verify::Resumable::run),
-        Command::Report(sum) => sum.run(&Common { json, reader: Reader::default() }),
-        Command::Bounds(command) => command.run(json, bounds::Bounds::run),
-        Command::List => list::run(json),
-        Command::Completions { .. } if json => Err("a completion script has no JSON form".into()),
-        Command::Completions { shell } => completions(shell),
+        CliCommand::Verify(command) => command.run(json, verify::VerifyArgs::run),
+        CliCommand::Accepts(command) => command.run(json, accepts::AcceptsArgs::run),
+        CliCommand::Run(command) => command.run(json, run::RunArgs::run),
+        CliCommand::Convert(command) => command.run(json, convert::ConvertArgs::run),
+        CliCommand::Generate(command) => command.run(json, generate::GenerateArgs::run),
+        CliCommand::Prove(command) => command.run(json, prove::ProveArgs::run),
+        CliCommand::Shrink(command) => command.run(json, shrink::ShrinkArgs::run),
+        CliCommand::Replay(command) => command.run(json, replay::ReplayArgs::run),
+        CliCommand::Triage(command) => command.run(json, triage::TriageArgs::run),
+        CliCommand::Campaign(command) => command.run(json, verify::CampaignArgs::run),
+        CliCommand::Report(sum) => sum.run(&CommonOptions { json, reader: Reader::default() }),
+        CliCommand::Bounds(command) => command.run(json, bounds::BoundsArgs::run),
+        CliCommand::List => list::run(json),
+        CliCommand::Completions { .. } if json => {
+            Err("a completion script has no JSON form".into())
+        }
+        CliCommand::Completions { shell } => completions(shell),
     };
     let status = status.unwrap_or_else(|error| {
         terminal::error(&error.to_string());

@@ -10,7 +10,7 @@ use indicatif::ProgressBar;
 use itertools::Itertools;
 use serde_json::Value;
 
-use super::observations::{Bookmark, Observations};
+use super::observations::{ObservationFileCheckpoint, ObservationWriter};
 use super::terminal;
 use crate::check::Observation;
 use crate::format::text::format_number;
@@ -27,8 +27,8 @@ pub(super) struct Monitor<'a> {
     /// Where the observations go, and whether earlier ones there are kept.
     path: Option<&'a Path>,
     appends: bool,
-    restored: OnceLock<Bookmark>,
-    observations: Mutex<Option<Observations>>,
+    restored: OnceLock<ObservationFileCheckpoint>,
+    observations: Mutex<Option<ObservationWriter>>,
 }
 
 impl<'a> Monitor<'a> {
@@ -42,13 +42,13 @@ impl<'a> Monitor<'a> {
         Monitor { time, is_long, path, appends, ..Monitor::default() }
     }
 
-    fn observations(&self) -> MutexGuard<'_, Option<Observations>> {
+    fn observations(&self) -> MutexGuard<'_, Option<ObservationWriter>> {
         self.observations.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     fn with_file(
         &self,
-        work: impl FnOnce(&Path, &mut Option<Observations>) -> io::Result<()>,
+        work: impl FnOnce(&Path, &mut Option<ObservationWriter>) -> io::Result<()>,
     ) -> io::Result<()> {
         let Some(path) = self.path else { return Ok(()) };
         work(path, &mut self.observations()).map_err(|error| {
@@ -87,8 +87,12 @@ impl Observer for Monitor<'_> {
     fn started(&self, inputs: Option<u64>) -> io::Result<()> {
         self.bar.get_or_init(|| terminal::progress(inputs, "automata"));
         self.with_file(|path, out| {
-            let bookmark = self.restored.get().cloned().unwrap_or_else(Bookmark::starting_now);
-            *out = Some(Observations::open(path, self.appends, bookmark)?);
+            let bookmark = self
+                .restored
+                .get()
+                .cloned()
+                .unwrap_or_else(ObservationFileCheckpoint::starting_now);
+            *out = Some(ObservationWriter::open(path, self.appends, bookmark)?);
             Ok(())
         })
     }
@@ -119,14 +123,14 @@ impl Observer for Monitor<'_> {
     }
 
     fn record_case(&self, subject: &str, observation: &Observation) -> io::Result<()> {
-        let add = |out: &mut Observations| {
+        let add = |out: &mut ObservationWriter| {
             out.add(&observation_line(subject, out.bookmark.run_start, observation))
         };
         self.with_file(|_, out| out.iter_mut().try_for_each(add))
     }
 
     fn flush(&self) -> io::Result<()> {
-        self.with_file(|_, out| out.iter_mut().try_for_each(Observations::flush))
+        self.with_file(|_, out| out.iter_mut().try_for_each(ObservationWriter::flush))
     }
 
     fn bookmark(&self) -> Option<Value> {

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use serde_json::json;
 
-use super::options::Common;
+use super::options::CommonOptions;
 use super::{Result, terminal};
 use crate::check::{AnySubject, NoMachineReason, Obstacle, Property};
 use crate::format::{FormatError, path_for_messages};
@@ -16,7 +16,7 @@ pub(super) fn tell(
     why: NoMachineReason,
     subject: &AnySubject,
     file: &Path,
-    common: &Common,
+    common: &CommonOptions,
 ) -> Result<ExitStatus> {
     let mut failures = Vec::new();
     let mut open = Vec::new();

@@ -12,7 +12,7 @@ use super::terminal::unless_the_reader_has_gone;
 
 /// What a campaign keeps with its progress.
 #[derive(Clone, Serialize, Deserialize)]
-pub(super) struct Bookmark {
+pub(super) struct ObservationFileCheckpoint {
     /// Tyche shows only the latest run, so a campaign is one run however often it resumes.
     pub run_start: f64,
     /// The file, and its length when the progress was saved.
@@ -20,25 +20,33 @@ pub(super) struct Bookmark {
     length: u64,
 }
 
-impl Bookmark {
+impl ObservationFileCheckpoint {
     pub fn starting_now() -> Self {
         let since = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default();
         // Whole milliseconds come back from JSON exactly.
-        Bookmark { run_start: since.as_millis() as f64 / 1_000.0, file: None, length: 0 }
+        ObservationFileCheckpoint {
+            run_start: since.as_millis() as f64 / 1_000.0,
+            file: None,
+            length: 0,
+        }
     }
 }
 
-pub(super) struct Observations {
+pub(super) struct ObservationWriter {
     /// `None` is standard output.
     file: Option<File>,
     /// Whole lines that have not been written yet.
     waiting: Vec<u8>,
-    pub bookmark: Bookmark,
+    pub bookmark: ObservationFileCheckpoint,
 }
 
-impl Observations {
+impl ObservationWriter {
     /// With `appends`, the lines that are there stay, up to those of the cases that will be run again.
-    pub fn open(path: &Path, appends: bool, mut bookmark: Bookmark) -> io::Result<Self> {
+    pub fn open(
+        path: &Path,
+        appends: bool,
+        mut bookmark: ObservationFileCheckpoint,
+    ) -> io::Result<Self> {
         let mut file = None;
         if path.as_os_str() != "-" {
             let mut options = File::options();
@@ -55,7 +63,7 @@ impl Observations {
             }
             bookmark.file = place;
         }
-        let mut observations = Observations { file, waiting: Vec::new(), bookmark };
+        let mut observations = ObservationWriter { file, waiting: Vec::new(), bookmark };
         observations.flush()?;
         Ok(observations)
     }

@@ -8,7 +8,7 @@ use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum, value_parser};
 use itertools::chain;
 
-use super::{Read, Result, terminal};
+use super::{ReadResult, Result, terminal};
 use crate::check::AnySubject;
 use crate::format::words::WordReader;
 use crate::format::{Limits, ParsedFile, Reader, path_for_messages};
@@ -17,22 +17,22 @@ use crate::model::{
 };
 
 // The headings of `--help`.
-pub(super) const ON_TRIAL: &str = "What is on trial";
+pub(super) const UNDER_TEST: &str = "What is on trial";
 pub(super) const INPUTS: &str = "Inputs";
 pub(super) const EFFORT: &str = "Effort";
 pub(super) const REPORTS: &str = "Reports";
 
 /// What a command needs beside its own options: the form of its output, and how to read its inputs.
 #[derive(Clone, Copy)]
-pub(super) struct Common {
+pub(super) struct CommonOptions {
     /// Whether to print JSON.
     pub json: bool,
     pub reader: Reader,
 }
 
-impl Common {
+impl CommonOptions {
     /// For reading within these `mebibytes`.
-    pub fn within(mut self, mebibytes: usize) -> Common {
+    pub fn within(mut self, mebibytes: usize) -> CommonOptions {
         self.reader.limits = self.reader.limits.scaled_to_memory(mebibytes);
         self
     }
@@ -66,17 +66,17 @@ impl Common {
         path: &Path,
         keeps: NfaExtensions,
         keeps_expressions: bool,
-    ) -> Read<ParsedFile> {
+    ) -> ReadResult<ParsedFile> {
         let mut reader = self.reader;
         (reader.kept_forms, reader.keeps_expressions) = (keeps, keeps_expressions);
         read_text(&reader.read_text(path)?, path, &reader)
     }
 
-    pub fn input(&self, path: &Path) -> Read<Document> {
+    pub fn input(&self, path: &Path) -> ReadResult<Document> {
         Ok(self.read(path, NfaExtensions::NONE, false)?.document)
     }
 
-    pub fn automaton(&self, path: &Path) -> Read<Automaton> {
+    pub fn automaton(&self, path: &Path) -> ReadResult<Automaton> {
         self.input(path)?.into_automaton().map_err(|error| error.in_file(path))
     }
 
@@ -98,13 +98,13 @@ pub(super) fn read_in_time<T, E>(
 }
 
 #[derive(Args)]
-pub(super) struct WordFile {
+pub(super) struct WordFileOption {
     /// Read words from a file, one to a line; an empty line is the empty word
     #[arg(long, value_name = "FILE")]
     pub words: Option<PathBuf>,
 }
 
-impl WordFile {
+impl WordFileOption {
     pub fn is_given(&self) -> bool {
         self.words.is_some()
     }
@@ -114,7 +114,7 @@ impl WordFile {
         &self,
         arguments: &[String],
         input: &Document,
-        common: &Common,
+        common: &CommonOptions,
     ) -> Result<Vec<Word>> {
         if arguments.is_empty() && !self.is_given() {
             return Err(
@@ -146,9 +146,9 @@ impl WordFile {
 
 /// Parses a construction's name, and offers the names for completion.
 #[derive(Clone)]
-pub(super) struct Subjects;
+pub(super) struct SubjectParser;
 
-impl TypedValueParser for Subjects {
+impl TypedValueParser for SubjectParser {
     type Value = AnySubject<'static>;
 
     fn parse_ref(
@@ -198,24 +198,24 @@ pub(super) fn duration(text: &str) -> std::result::Result<Duration, humantime::D
 }
 
 #[derive(Args)]
-pub(super) struct Claimed {
+pub(super) struct ClaimOptions {
     /// A claim of your own, such as 'visits <= 2*n^2'
     ///
     /// It may be repeated. It bounds visits, states, symbols, transitions, blanks or agrees_from. Its right side has whole numbers, n for
     /// the automaton's states, s for its letters, +, -, *, /, ^, !, binom(a, b), log(a) and parentheses. Of an
     /// answer that is an automaton, you may also claim deterministic, minimal or halting
-    #[arg(long = "claim", value_name = "CLAIM", help_heading = ON_TRIAL)]
+    #[arg(long = "claim", value_name = "CLAIM", help_heading = UNDER_TEST)]
     pub claims: Vec<Claim>,
 }
 
-impl Claimed {
+impl ClaimOptions {
     pub fn on<'a>(&self, subject: AnySubject<'a>) -> AnySubject<'a> {
         self.claims.iter().cloned().fold(subject, AnySubject::claiming)
     }
 }
 
 /// Reads the `text` that came from `path`, and prints the reader's notes.
-pub(super) fn read_text(text: &str, path: &Path, reader: &Reader) -> Read<ParsedFile> {
+pub(super) fn read_text(text: &str, path: &Path, reader: &Reader) -> ReadResult<ParsedFile> {
     let reading = reader.parse_file(text, path)?;
     for note in &reading.notes {
         terminal::note(&format!("{}: {note}", path_for_messages(path)));

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use same_file::Handle;
 
 use super::{Result, command_line, terminal};
-use crate::report::Docket;
+use crate::report::FileResults;
 use crate::search::ExitStatus;
 
 /// Refuses an output that is one of the `inputs`, is another output too, or cannot be written.
@@ -78,8 +78,8 @@ fn check_paths(
 }
 
 /// Writes `docket` to the files that were asked for, and gives the status that it ends in.
-pub(super) fn save_docket(
-    mut docket: Docket,
+pub(super) fn save_file_results(
+    mut docket: FileResults,
     html: &Option<PathBuf>,
     junit: &Option<PathBuf>,
 ) -> Result<ExitStatus> {

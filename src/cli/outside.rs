@@ -8,8 +8,8 @@ use clap::Args;
 use itertools::{Itertools, chain};
 
 use super::command_line::quote;
-use super::options::{self, Common, INPUTS, ON_TRIAL};
-use super::{Read, Result, terminal};
+use super::options::{self, CommonOptions, INPUTS, UNDER_TEST};
+use super::{ReadResult, Result, terminal};
 use crate::check::AnySubject;
 use crate::format::{FormatError, path_for_messages};
 use crate::model::{Automaton, Document, Kind, NfaExtensions, Operation};
@@ -18,25 +18,25 @@ use crate::search::Counterexample;
 use crate::subjects::{CandidateAnswer, CommandConstruction, Routine, UnknownSubject};
 
 #[derive(Args, Default)]
-pub(super) struct Outside {
+pub(super) struct OutsideOptions {
     #[command(flatten)]
-    pub shell: Shell,
+    pub shell: ShellCommandOptions,
     /// A machine or an automaton to compare with FILE
     ///
     /// `prove` also takes a folder or several files, and grades them
-    #[arg(long, value_name = "FILE", conflicts_with = "command", help_heading = ON_TRIAL)]
+    #[arg(long, value_name = "FILE", conflicts_with = "command", help_heading = UNDER_TEST)]
     pub against: Vec<PathBuf>,
     #[command(flatten)]
-    pub job: Job,
+    pub job: OperationOptions,
 }
 
 /// What the command is given and held to, beyond one of the paper's automata and its language.
 #[derive(Args, Clone, Copy, Default)]
-pub(super) struct Job {
+pub(super) struct OperationOptions {
     /// What the command does, such as union or is-empty
     ///
     /// Where that takes two automata, it gets a JSON array
-    #[arg(long, value_name = "NAME", help_heading = ON_TRIAL)]
+    #[arg(long, value_name = "NAME", help_heading = UNDER_TEST)]
     operation: Option<Operation>,
     /// Send the command ε-moves, as transitions whose symbol is null
     #[arg(long, help_heading = INPUTS, hide_short_help = true)]
@@ -49,7 +49,7 @@ pub(super) struct Job {
     kind: Option<Kind>,
 }
 
-impl Job {
+impl OperationOptions {
     fn forms(self) -> NfaExtensions {
         let mut forms = NfaExtensions::NONE;
         (forms.epsilon_moves, forms.initial_states) = (self.epsilon_moves, self.initial_states);
@@ -69,7 +69,7 @@ impl Job {
         if self.initial_states { routine.initial_states() } else { routine }
     }
 
-    fn check(self, shell: &Shell) -> Result<()> {
+    fn check(self, shell: &ShellCommandOptions) -> Result<()> {
         match shell.kind {
             _ if shell.command.is_none() && !self.is_plain() => Err("--operation, --epsilon-moves and --initial-states say what a command gets, so they need --command".into()),
             Some(kind) if kind != Kind::OneWay && self.forms() != NfaExtensions::NONE => Err("only one-way nondeterministic automata have ε-moves and several initial states: give --kind 1nfa".into()),
@@ -80,11 +80,11 @@ impl Job {
 
 /// `--command`, which may stand wherever `--construction` may.
 #[derive(Args, Clone, Default)]
-pub(super) struct Shell {
+pub(super) struct ShellCommandOptions {
     /// A construction of your own, as a shell command
     ///
     /// It reads one input to a line, and answers each with one line
-    #[arg(long, value_name = "CMD", help_heading = ON_TRIAL)]
+    #[arg(long, value_name = "CMD", help_heading = UNDER_TEST)]
     pub command: Option<String>,
     /// What to draw, or what the files must hold
     ///
@@ -92,12 +92,12 @@ pub(super) struct Shell {
     #[arg(long, value_parser = options::kinds(), help_heading = INPUTS)]
     pub kind: Option<Kind>,
     /// How long the command may take over one automaton [default: 10s]
-    #[arg(long, value_name = "TIME", value_parser = options::duration, help_heading = ON_TRIAL, hide_short_help = true)]
+    #[arg(long, value_name = "TIME", value_parser = options::duration, help_heading = UNDER_TEST, hide_short_help = true)]
     command_timeout: Option<Duration>,
 }
 
-impl Shell {
-    pub fn construction(&self, common: &Common) -> Option<CommandConstruction> {
+impl ShellCommandOptions {
+    pub fn construction(&self, common: &CommonOptions) -> Option<CommandConstruction> {
         let command =
             CommandConstruction::new(self.command.as_ref()?, self.kind.unwrap_or(Kind::TwoWay));
         Some(
@@ -136,7 +136,7 @@ impl Shell {
     }
 
     /// `document`, which is in `file`, unless it is an automaton of another `--kind`.
-    pub fn admitted(&self, document: Document, file: &Path) -> Read<Document> {
+    pub fn admitted(&self, document: Document, file: &Path) -> ReadResult<Document> {
         let includes = |kind: &Kind| {
             document.as_automaton().is_none_or(|automaton| kind.includes(automaton))
                 && document.as_operands().is_none_or(|operands| kind.includes_all(operands))
@@ -150,7 +150,7 @@ impl Shell {
     }
 
     /// As [`Shell::admitted`], for an input. No `--kind` includes a machine.
-    pub fn admitted_input(&self, document: Document, file: &Path) -> Read<Document> {
+    pub fn admitted_input(&self, document: Document, file: &Path) -> ReadResult<Document> {
         if let Some(kind) = self.kind
             && document.as_machine().is_some()
         {
@@ -166,7 +166,7 @@ impl Shell {
     }
 
     /// The input in `file`, in the form that `--kind` names.
-    pub fn read(&self, file: &Path, common: &Common) -> Read<Document> {
+    pub fn read(&self, file: &Path, common: &CommonOptions) -> ReadResult<Document> {
         let reading = common.read(file, NfaExtensions::NONE, self.keeps_expressions())?;
         self.admitted_input(reading.document, file)
     }
@@ -178,7 +178,7 @@ impl Shell {
         subject: &AnySubject,
         file: &Path,
         symbol: Option<&str>,
-        common: &Common,
+        common: &CommonOptions,
     ) -> Result<Document> {
         self.check_kind_of(subject)?;
         let refusal = |why| FormatError::new(format!("{} {why}", subject.name())).in_file(file);
@@ -194,18 +194,18 @@ pub(super) fn as_subject(command: &CommandConstruction) -> AnySubject<'_> {
 }
 
 /// The user's own construction.
-pub(super) enum Supplied {
-    Command(Box<CommandConstruction>, Job),
+pub(super) enum SuppliedConstruction {
+    Command(Box<CommandConstruction>, OperationOptions),
     /// The answer after `--against`, and the file that it came from.
     Candidate(CandidateAnswer, PathBuf),
 }
 
-impl Supplied {
+impl SuppliedConstruction {
     pub fn subject(&self) -> AnySubject<'_> {
         match self {
-            Supplied::Command(command, job) if job.is_plain() => as_subject(command),
-            Supplied::Command(command, job) => job.routine(command).into(),
-            Supplied::Candidate(candidate, _) => {
+            SuppliedConstruction::Command(command, job) if job.is_plain() => as_subject(command),
+            SuppliedConstruction::Command(command, job) => job.routine(command).into(),
+            SuppliedConstruction::Candidate(candidate, _) => {
                 let mut subject = AnySubject::from(candidate as &dyn Construction);
                 // An answer does not choose the words on which it is judged.
                 subject.is_held_to_all_words = true;
@@ -217,7 +217,7 @@ impl Supplied {
 
     /// How many automata make one input.
     pub fn arity(&self) -> usize {
-        if let Supplied::Command(_, job) = self {
+        if let SuppliedConstruction::Command(_, job) = self {
             job.operation.unwrap_or_default().arity()
         } else {
             1
@@ -225,9 +225,9 @@ impl Supplied {
     }
 
     /// The input that `documents` make together. The first is in `file`.
-    pub fn input(&self, documents: &[Document], file: &Path) -> Read<Document> {
+    pub fn input(&self, documents: &[Document], file: &Path) -> ReadResult<Document> {
         match (self, documents) {
-            (Supplied::Command(command, job), _) if !job.is_plain() => {
+            (SuppliedConstruction::Command(command, job), _) if !job.is_plain() => {
                 let refusal = |why| FormatError::new(why).in_file(file);
                 Ok(job.routine(command).operands(documents).map_err(refusal)?.into())
             }
@@ -238,7 +238,9 @@ impl Supplied {
 
     /// `automaton`, which is in `file`, with every letter that it is to be compared on.
     fn widen(&self, automaton: &Automaton, file: &Path) -> Automaton {
-        let Supplied::Candidate(candidate, own_file) = self else { return automaton.clone() };
+        let SuppliedConstruction::Candidate(candidate, own_file) = self else {
+            return automaton.clone();
+        };
         let wide = candidate.add_its_letters_to(automaton);
         for (alphabet, file) in [
             (automaton.alphabet(), file),
@@ -270,7 +272,7 @@ pub(super) fn letters_beyond(all: &[String], some: &[String]) -> Option<String> 
     }
 }
 
-impl Outside {
+impl OutsideOptions {
     /// Whether `--against` names a folder, or more than one file.
     pub fn names_several(&self) -> bool {
         self.against.len() > 1 || self.against.iter().any(|path| path.is_dir())
@@ -281,12 +283,12 @@ impl Outside {
     }
 
     /// The input in `file`, converted only as far as the construction needs it.
-    pub fn read(&self, file: &Path, common: &Common) -> Read<Document> {
+    pub fn read(&self, file: &Path, common: &CommonOptions) -> ReadResult<Document> {
         self.shell.admitted_input(self.read_any_kind(file, common)?, file)
     }
 
     /// As [`Outside::read`], even if the input is not of `--kind`.
-    pub fn read_any_kind(&self, file: &Path, common: &Common) -> Read<Document> {
+    pub fn read_any_kind(&self, file: &Path, common: &CommonOptions) -> ReadResult<Document> {
         let reading = common.read(file, self.job.forms(), self.shell.keeps_expressions())?;
         let lost = [
             (reading.lost_forms.epsilon_moves, "--epsilon-moves"),
@@ -304,15 +306,19 @@ impl Outside {
     }
 
     /// The machine or the automaton in one of the files of `--against`.
-    pub fn candidate(&self, path: &Path, common: &Common) -> Read<Supplied> {
+    pub fn candidate(
+        &self,
+        path: &Path,
+        common: &CommonOptions,
+    ) -> ReadResult<SuppliedConstruction> {
         let reading = common.read(path, NfaExtensions::ALL, true)?;
         self.shell.admitted(reading.document.clone(), path)?;
         let candidate = CandidateAnswer::of(&reading).map_err(|error| error.in_file(path))?;
-        Ok(Supplied::Candidate(candidate, path.to_owned()))
+        Ok(SuppliedConstruction::Candidate(candidate, path.to_owned()))
     }
 
     /// The construction that the options name, if any.
-    pub fn construction(&self, common: &Common) -> Result<Option<Supplied>> {
+    pub fn construction(&self, common: &CommonOptions) -> Result<Option<SuppliedConstruction>> {
         if self.names_several() {
             return Err("--against takes one file here. For several, or a folder: hennie prove SOLUTION --against FOLDER".into());
         }
@@ -320,13 +326,18 @@ impl Outside {
         if let Some(path) = self.against.first() {
             return Ok(Some(self.candidate(path, common)?));
         }
-        let (command, job) =
-            (self.shell.construction(common), Job { kind: self.shell.kind, ..self.job });
-        Ok(command.map(|command| Supplied::Command(Box::new(command), job)))
+        let (command, job) = (
+            self.shell.construction(common),
+            OperationOptions { kind: self.shell.kind, ..self.job },
+        );
+        Ok(command.map(|command| SuppliedConstruction::Command(Box::new(command), job)))
     }
 
     /// As [`Outside::construction`], for a command that runs stored cases.
-    pub fn construction_for_cases(&self, common: &Common) -> Result<Option<Supplied>> {
+    pub fn construction_for_cases(
+        &self,
+        common: &CommonOptions,
+    ) -> Result<Option<SuppliedConstruction>> {
         if self.shell.kind.is_some() && self.shell.command.is_none() {
             return Err("a stored case has its own kind, so --kind needs --command here".into());
         }
@@ -335,7 +346,7 @@ impl Outside {
 
     /// The shell command that shows `counterexample` again. It names only what the user gave just
     /// now, and never a command that a file holds.
-    pub fn repeat(&self, counterexample: &Counterexample, common: &Common) -> String {
+    pub fn repeat(&self, counterexample: &Counterexample, common: &CommonOptions) -> String {
         let mut options = common.reading_options();
         if CandidateAnswer::NAMES.contains(&counterexample.construction()) {
             let file = self.against.first().and_then(|file| file.to_str());
@@ -355,15 +366,15 @@ impl Outside {
 /// The subject that `counterexample` names: a built-in one, or else the user's own `outside`.
 pub(super) fn subject_of<'a>(
     counterexample: &Counterexample,
-    outside: Option<&'a Supplied>,
-) -> Read<AnySubject<'a>> {
+    outside: Option<&'a SuppliedConstruction>,
+) -> ReadResult<AnySubject<'a>> {
     Ok(match (counterexample.built_in(), outside, counterexample.case().input.as_operands()) {
         (Some(built_in), ..) => built_in.clone(),
         // The case says what its operation is, and in what form it was sent.
-        (_, Some(Supplied::Command(command, job)), Some(operands)) => {
+        (_, Some(SuppliedConstruction::Command(command, job)), Some(operands)) => {
             job.routine(command).configured_for(operands).into()
         }
-        (_, Some(Supplied::Command(command, _)), None) => as_subject(command),
+        (_, Some(SuppliedConstruction::Command(command, _)), None) => as_subject(command),
         (_, Some(candidate), _) => candidate.subject(),
         (_, None, _) => {
             let name = counterexample.construction();

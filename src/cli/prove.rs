@@ -9,22 +9,22 @@ use itertools::Itertools;
 
 use super::command_line::quote;
 use super::conclusion::Conclusion;
-use super::options::{self, Claimed, Common, Subjects, read_in_time};
-use super::outside::{Outside, Supplied, letters_beyond};
-use super::{Read, Result, command_line, grade, outputs, terminal};
+use super::options::{self, ClaimOptions, CommonOptions, SubjectParser, read_in_time};
+use super::outside::{OutsideOptions, SuppliedConstruction, letters_beyond};
+use super::{ReadResult, Result, command_line, grade, outputs, terminal};
 use crate::check::AnySubject;
 use crate::check::prover::Prover;
 use crate::format::columns::wrapped;
 use crate::format::{FormatError, path_for_messages};
 use crate::model::Document;
 use crate::paper::Construction;
-use crate::report::{Docket, FileResult, styled};
+use crate::report::{FileResults, FileVerdict, styled};
 use crate::search::{Counterexample, ExitStatus};
 use crate::subjects::CandidateAnswer;
 
 #[derive(Args)]
 #[command(group = ArgGroup::new("on trial").required(true).args(["construction", "machine", "against", "command"]))]
-pub(super) struct Prove {
+pub(super) struct ProveArgs {
     /// The automaton, or with --against the solution; - is standard input
     pub file: PathBuf,
     /// The second automaton of an --operation, or with --against more answers
@@ -34,15 +34,15 @@ pub(super) struct Prove {
     #[arg(skip)]
     had_a_list: bool,
     /// The construction that builds the machine; see `hennie list`
-    #[arg(short, long, value_name = "NAME", value_parser = Subjects, hide_possible_values = true, help_heading = options::ON_TRIAL)]
+    #[arg(short, long, value_name = "NAME", value_parser = SubjectParser, hide_possible_values = true, help_heading = options::UNDER_TEST)]
     construction: Option<AnySubject<'static>>,
     /// Prove the machine in this JSON or JFLAP file, on the automaton's letters alone
-    #[arg(long, value_name = "FILE", help_heading = options::ON_TRIAL)]
+    #[arg(long, value_name = "FILE", help_heading = options::UNDER_TEST)]
     machine: Option<PathBuf>,
     #[command(flatten)]
-    pub outside: Outside,
+    pub outside: OutsideOptions,
     #[command(flatten)]
-    claimed: Claimed,
+    claimed: ClaimOptions,
     /// Answer `undecided` after this long
     #[arg(long, value_parser = options::duration, default_value = "60s")]
     pub time: Duration,
@@ -61,13 +61,13 @@ pub(super) struct Prove {
 struct ProofInputs {
     input: Document,
     /// The construction of `--command` or `--against`.
-    supplied: Option<Supplied>,
+    supplied: Option<SuppliedConstruction>,
     /// The machine of `--machine`.
     machine: Option<CandidateAnswer>,
 }
 
-impl Prove {
-    pub fn run(mut self, common: &Common) -> Result<ExitStatus> {
+impl ProveArgs {
+    pub fn run(mut self, common: &CommonOptions) -> Result<ExitStatus> {
         let start = Instant::now();
         self.take_the_list_of_answers();
         if self.outside.names_several() {
@@ -97,7 +97,7 @@ impl Prove {
         self.tell(&conclusion, Some(subject), common)
     }
 
-    fn read(&self, common: &Common) -> Result<ProofInputs> {
+    fn read(&self, common: &CommonOptions) -> Result<ProofInputs> {
         let common = &self.within_memory(common);
         let supplied = self.outside.construction(common)?;
         let input = self.input(supplied.as_ref(), common)?;
@@ -110,7 +110,7 @@ impl Prove {
 
     /// For reading within `--memory`. Without that option the usual limits stand, so that any table
     /// that `convert` writes is read.
-    pub fn within_memory(&self, common: &Common) -> Common {
+    pub fn within_memory(&self, common: &CommonOptions) -> CommonOptions {
         self.memory.map_or(*common, |memory| common.within(memory))
     }
 
@@ -124,13 +124,13 @@ impl Prove {
         &self,
         conclusion: &Conclusion,
         subject: Option<AnySubject>,
-        common: &Common,
+        common: &CommonOptions,
     ) -> Result<ExitStatus> {
         let Conclusion { result, summary, details, remark, .. } = conclusion;
-        let mut docket = Docket::new(&format!("{}: {summary}", conclusion.verdict()));
+        let mut docket = FileResults::new(&format!("{}: {summary}", conclusion.verdict()));
         docket.entries.push(conclusion.entry(subject));
         // The summary of any other result has its remark already.
-        if let (FileResult::Fails, Some(remark)) = (result, remark) {
+        if let (FileVerdict::Fails, Some(remark)) = (result, remark) {
             terminal::note(remark);
         }
         if common.json {
@@ -167,8 +167,8 @@ impl Prove {
     }
 
     /// Writes the files that were asked for, and gives the status.
-    pub fn save(&self, docket: Docket) -> Result<ExitStatus> {
-        outputs::save_docket(docket, &self.html, &self.junit)
+    pub fn save(&self, docket: FileResults) -> Result<ExitStatus> {
+        outputs::save_file_results(docket, &self.html, &self.junit)
     }
 
     /// This command without its outputs and without `options`. `None` if a file is standard input.
@@ -190,8 +190,8 @@ impl Prove {
         input: &Document,
         start: Instant,
         line: Option<String>,
-        common: &Common,
-    ) -> Read<Conclusion> {
+        common: &CommonOptions,
+    ) -> ReadResult<Conclusion> {
         let prover = Prover {
             max_steps: u64::MAX,
             max_memory: self.memory().saturating_mul(1 << 20),
@@ -204,10 +204,14 @@ impl Prove {
         Ok(Conclusion::of(file, &subject, input, &decision, repeat))
     }
 
-    pub fn input(&self, supplied: Option<&Supplied>, common: &Common) -> Result<Document> {
+    pub fn input(
+        &self,
+        supplied: Option<&SuppliedConstruction>,
+        common: &CommonOptions,
+    ) -> Result<Document> {
         let files = [&self.file].into_iter().chain(&self.more);
         let documents: Vec<_> = files.map(|file| self.outside.read(file, common)).try_collect()?;
-        let arity = supplied.map_or(1, Supplied::arity);
+        let arity = supplied.map_or(1, SuppliedConstruction::arity);
         if documents.len() > arity {
             return Err(format!(
                 "this takes {}, and {} were given",
@@ -227,7 +231,11 @@ impl Prove {
 }
 
 /// The machine of `--machine`, which must have all of the automaton's letters.
-fn machine_for(alphabet: &[String], path: &Path, common: &Common) -> Result<CandidateAnswer> {
+fn machine_for(
+    alphabet: &[String],
+    path: &Path,
+    common: &CommonOptions,
+) -> Result<CandidateAnswer> {
     let table = common.table(path)?;
     let readable = if table.names_its_alphabet() { table.alphabet() } else { alphabet };
     if let Some(letters) = letters_beyond(alphabet, readable) {

@@ -11,7 +11,7 @@ const HEADING: &str = "Reading and limits";
 /// For a command that only draws automata.
 #[derive(Args)]
 #[command(next_help_heading = HEADING)]
-pub(super) struct OfDrawnInputs {
+pub(super) struct DrawnInputReadOptions {
     /// The most transitions or other entries of an input, and the most states times symbols in a table to write
     #[arg(long, hide_short_help = true, value_name = "ENTRIES", default_value_t = Limits::DEFAULT.table_size)]
     limit_table_size: usize,
@@ -20,7 +20,7 @@ pub(super) struct OfDrawnInputs {
 /// For a command that also reads the JSON in which an outside construction answers.
 #[derive(Args)]
 #[command(next_help_heading = HEADING)]
-pub(super) struct OfAnswers {
+pub(super) struct AnswerReadOptions {
     /// The largest file or answer to read
     #[arg(long, hide_short_help = true, value_name = "BYTES", default_value_t = Limits::DEFAULT.file_size)]
     limit_file_size: usize,
@@ -31,15 +31,15 @@ pub(super) struct OfAnswers {
     #[arg(long, hide_short_help = true, value_name = "STATES", default_value_t = Limits::DEFAULT.states)]
     limit_states: usize,
     #[command(flatten)]
-    drawn: OfDrawnInputs,
+    drawn: DrawnInputReadOptions,
 }
 
 /// For a command that also reads counterexamples, which have words.
 #[derive(Args)]
 #[command(next_help_heading = HEADING)]
-pub(super) struct OfCounterexamples {
+pub(super) struct CounterexampleReadOptions {
     #[command(flatten)]
-    answers: OfAnswers,
+    answers: AnswerReadOptions,
     /// The longest word
     #[arg(long, hide_short_help = true, value_name = "SYMBOLS", default_value_t = Limits::DEFAULT.word_length)]
     limit_word_length: usize,
@@ -48,7 +48,7 @@ pub(super) struct OfCounterexamples {
 /// For a command that also reads the user's files, in any format.
 #[derive(Args)]
 #[command(next_help_heading = HEADING)]
-pub(super) struct OfFiles {
+pub(super) struct FileReadOptions {
     /// How to read a JFLAP label such as "a,b", "0..9" or "[a-cx-z]"
     #[arg(long, value_name = "READING", hide_short_help = true)]
     labels: Option<LabelSyntax>,
@@ -59,21 +59,21 @@ pub(super) struct OfFiles {
     #[arg(long, value_name = "NAME", hide_short_help = true)]
     encoding: Option<Encoding>,
     #[command(flatten)]
-    counterexamples: OfCounterexamples,
+    counterexamples: CounterexampleReadOptions,
     /// The most letters that the formulas of a Mata file may tell apart
     #[arg(long, hide_short_help = true, value_name = "CLASSES", default_value_t = Limits::DEFAULT.classes)]
     limit_classes: usize,
 }
 
-impl From<OfDrawnInputs> for Reader {
-    fn from(options: OfDrawnInputs) -> Self {
+impl From<DrawnInputReadOptions> for Reader {
+    fn from(options: DrawnInputReadOptions) -> Self {
         let limits = Limits { table_size: options.limit_table_size, ..Limits::DEFAULT };
         Reader { limits, ..Reader::default() }
     }
 }
 
-impl From<OfAnswers> for Reader {
-    fn from(options: OfAnswers) -> Self {
+impl From<AnswerReadOptions> for Reader {
+    fn from(options: AnswerReadOptions) -> Self {
         let mut reader = Reader::from(options.drawn);
         reader.limits.file_size = options.limit_file_size;
         reader.limits.nesting = options.limit_nesting;
@@ -82,16 +82,16 @@ impl From<OfAnswers> for Reader {
     }
 }
 
-impl From<OfCounterexamples> for Reader {
-    fn from(options: OfCounterexamples) -> Self {
+impl From<CounterexampleReadOptions> for Reader {
+    fn from(options: CounterexampleReadOptions) -> Self {
         let mut reader = Reader::from(options.answers);
         reader.limits.word_length = options.limit_word_length;
         reader
     }
 }
 
-impl From<OfFiles> for Reader {
-    fn from(options: OfFiles) -> Self {
+impl From<FileReadOptions> for Reader {
+    fn from(options: FileReadOptions) -> Self {
         let mut reader = Reader::from(options.counterexamples);
         reader.labels = options.labels;
         reader.zero_is_epsilon = options.zero_is_epsilon;

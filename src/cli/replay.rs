@@ -6,21 +6,21 @@ use clap::Args;
 use itertools::Itertools;
 use serde::Serialize;
 
-use super::options::Common;
-use super::outside::{Outside, Supplied, subject_of};
-use super::{Read, Result, outputs, terminal};
+use super::options::CommonOptions;
+use super::outside::{OutsideOptions, SuppliedConstruction, subject_of};
+use super::{ReadResult, Result, outputs, terminal};
 use crate::check::Obstacle;
 use crate::format::text::{escape_invisible, format_count};
 use crate::format::{FormatError, path_for_messages};
 use crate::fuzz;
-use crate::report::{Docket, DocketEntry, FileResult};
+use crate::report::{FileResults, FileResultsEntry, FileVerdict};
 use crate::search::{
     Counterexample, ExitStatus, FileList, OpenWork, Replay as Replayed, WantedFiles, WorkItem,
     has_extension,
 };
 
 #[derive(Args)]
-pub(super) struct Replay {
+pub(super) struct ReplayArgs {
     /// Counterexamples, or folders of them at any depth; - is standard input [default: regressions and counterexamples, where they exist]
     #[arg(value_name = "PATH")]
     paths: Vec<PathBuf>,
@@ -34,12 +34,12 @@ pub(super) struct Replay {
     #[arg(long, value_name = "FILE")]
     junit: Option<PathBuf>,
     #[command(flatten)]
-    outside: Outside,
+    outside: OutsideOptions,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "kebab-case")]
-enum Outcome {
+enum ReplayedFileOutcome {
     Passes,
     StillRefutes,
     Fails,
@@ -51,22 +51,22 @@ enum Outcome {
 }
 
 #[derive(Serialize)]
-struct Entry {
+struct ReplayedFile {
     file: String,
-    outcome: Outcome,
+    outcome: ReplayedFileOutcome,
     #[serde(skip_serializing_if = "Option::is_none")]
     reason: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     counterexample: Option<Counterexample>,
     /// The counterexample for the page, which also shows the failures that are expected.
     #[serde(skip)]
-    exhibit: Option<Counterexample>,
+    counterexample_for_page: Option<Counterexample>,
     #[serde(skip)]
-    result: FileResult,
+    result: FileVerdict,
 }
 
-impl Replay {
-    pub fn run(mut self, common: &Common) -> Result<ExitStatus> {
+impl ReplayArgs {
+    pub fn run(mut self, common: &CommonOptions) -> Result<ExitStatus> {
         if self.paths.is_empty() {
             let usual = ["regressions", "counterexamples"].map(PathBuf::from);
             self.paths.extend(usual.into_iter().filter(|folder| folder.exists()));
@@ -84,9 +84,11 @@ impl Replay {
         drop(bar);
         let mut entries = Vec::new();
         for (file, entry) in gathered.items {
-            entries.push(entry.unwrap_or_else(|why| Entry::error(&file, Outcome::Damaged, why)));
+            entries.push(entry.unwrap_or_else(|why| {
+                ReplayedFile::error(&file, ReplayedFileOutcome::Damaged, why)
+            }));
         }
-        let mut docket = docket(&entries, outside.as_ref());
+        let mut docket = file_results(&entries, outside.as_ref());
         // A folder with automata and no cases is not an empty archive, but the wrong folder.
         docket.needs_an_entry = !gathered.passed_over.is_empty();
 
@@ -99,109 +101,142 @@ impl Replay {
         if common.json {
             terminal::results(|| &entries, &open)?;
         } else {
-            terminal::lines(entries.iter().map(Entry::describe))?;
+            terminal::lines(entries.iter().map(ReplayedFile::describe))?;
         }
-        outputs::save_docket(docket, &self.html, &self.junit)
+        outputs::save_file_results(docket, &self.html, &self.junit)
     }
 
     /// # Errors
     /// If `file` cannot be read as a stored case.
-    fn replay(&self, file: &Path, outside: Option<&Supplied>, common: &Common) -> Read<Entry> {
+    fn replay(
+        &self,
+        file: &Path,
+        outside: Option<&SuppliedConstruction>,
+        common: &CommonOptions,
+    ) -> ReadResult<ReplayedFile> {
         if has_extension(file, "input") {
             return Ok(match fuzz::reader_failure(&common.reader.read_bytes(file)?) {
-                Some(panic) => Entry {
+                Some(panic) => ReplayedFile {
                     reason: Some(panic.observed),
-                    ..Entry::new(file, Outcome::Fails, FileResult::Fails)
+                    ..ReplayedFile::new(file, ReplayedFileOutcome::Fails, FileVerdict::Fails)
                 },
-                None => Entry::new(file, Outcome::Passes, FileResult::Holds),
+                None => ReplayedFile::new(file, ReplayedFileOutcome::Passes, FileVerdict::Holds),
             });
         }
         let stored = Counterexample::read(file, &common.reader)?;
         let subject = match subject_of(&stored, outside) {
             Ok(subject) => subject,
             Err(why) => {
-                return Ok(Entry::skipped(file, Obstacle::NoConstruction { why: why.to_string() }));
+                return Ok(ReplayedFile::skipped(
+                    file,
+                    Obstacle::NoConstruction { why: why.to_string() },
+                ));
             }
         };
         let replayed = match stored.decided_on(&subject) {
             Ok(Ok(failure)) => stored.replay_status(&subject, failure),
-            Ok(Err(why)) => return Ok(Entry::skipped(file, why)),
+            Ok(Err(why)) => return Ok(ReplayedFile::skipped(file, why)),
             Err(error) => {
                 let why = FormatError::new(error).in_file(file);
-                return Ok(Entry::error(file, Outcome::NotRun, why));
+                return Ok(ReplayedFile::error(file, ReplayedFileOutcome::NotRun, why));
             }
         };
-        let expected = if self.strict { FileResult::Fails } else { FileResult::Holds };
+        let expected = if self.strict { FileVerdict::Fails } else { FileVerdict::Holds };
         let (outcome, result, failure) = match replayed {
-            Replayed::StillRefutes(failure) => (Outcome::StillRefutes, expected, Some(failure)),
-            Replayed::Fails(failure) => (Outcome::Fails, FileResult::Fails, Some(failure)),
-            Replayed::NoLongerRefutes => (Outcome::NoLongerRefutes, FileResult::Fails, None),
-            Replayed::Passes => (Outcome::Passes, FileResult::Holds, None),
+            Replayed::StillRefutes(failure) => {
+                (ReplayedFileOutcome::StillRefutes, expected, Some(failure))
+            }
+            Replayed::Fails(failure) => {
+                (ReplayedFileOutcome::Fails, FileVerdict::Fails, Some(failure))
+            }
+            Replayed::NoLongerRefutes => {
+                (ReplayedFileOutcome::NoLongerRefutes, FileVerdict::Fails, None)
+            }
+            Replayed::Passes => (ReplayedFileOutcome::Passes, FileVerdict::Holds, None),
             Replayed::Skipped(_) => unreachable!("the case was decided"),
         };
-        let mut entry = Entry::new(file, outcome, result);
-        let is_explained = entry.result == FileResult::Fails;
+        let mut entry = ReplayedFile::new(file, outcome, result);
+        let is_explained = entry.result == FileVerdict::Fails;
         if let Some(failure) = failure
             && (is_explained || self.html.is_some())
         {
-            entry.exhibit = Some(stored.with_current_failure(&subject, failure));
+            entry.counterexample_for_page = Some(stored.with_current_failure(&subject, failure));
         }
         if is_explained {
-            entry.counterexample = entry.exhibit.clone();
+            entry.counterexample = entry.counterexample_for_page.clone();
         }
         Ok(entry)
     }
 }
 
-impl Outcome {
+impl ReplayedFileOutcome {
     fn in_words(self) -> &'static str {
         match self {
-            Outcome::Passes => "passes",
-            Outcome::StillRefutes => "still refutes",
-            Outcome::Fails => "FAILS",
-            Outcome::NoLongerRefutes => "NO LONGER REFUTES",
-            Outcome::Skipped => "skipped",
-            Outcome::NotRun => "NOT RUN",
-            Outcome::Damaged => "DAMAGED",
+            ReplayedFileOutcome::Passes => "passes",
+            ReplayedFileOutcome::StillRefutes => "still refutes",
+            ReplayedFileOutcome::Fails => "FAILS",
+            ReplayedFileOutcome::NoLongerRefutes => "NO LONGER REFUTES",
+            ReplayedFileOutcome::Skipped => "skipped",
+            ReplayedFileOutcome::NotRun => "NOT RUN",
+            ReplayedFileOutcome::Damaged => "DAMAGED",
         }
     }
 }
 
-fn docket<'a>(entries: &[Entry], outside: Option<&'a Supplied>) -> Docket<'a> {
+fn file_results<'a>(
+    entries: &[ReplayedFile],
+    outside: Option<&'a SuppliedConstruction>,
+) -> FileResults<'a> {
     let mut docket =
-        Docket::new(&format!("Replayed {}.", format_count(entries.len() as u64, "case")));
+        FileResults::new(&format!("Replayed {}.", format_count(entries.len() as u64, "case")));
     for entry in entries {
-        docket.entries.push(DocketEntry {
+        docket.entries.push(FileResultsEntry {
             remark: entry.reason.clone(),
-            counterexample: entry.exhibit.clone(),
-            subject: entry.exhibit.as_ref().and_then(|case| subject_of(case, outside).ok()),
-            ..DocketEntry::new(&entry.file, entry.outcome.in_words(), entry.result.clone())
+            counterexample: entry.counterexample_for_page.clone(),
+            subject: entry
+                .counterexample_for_page
+                .as_ref()
+                .and_then(|case| subject_of(case, outside).ok()),
+            ..FileResultsEntry::new(&entry.file, entry.outcome.in_words(), entry.result.clone())
         });
     }
     docket
 }
 
-impl Entry {
-    fn new(file: &Path, outcome: Outcome, result: FileResult) -> Self {
+impl ReplayedFile {
+    fn new(file: &Path, outcome: ReplayedFileOutcome, result: FileVerdict) -> Self {
         let file = path_for_messages(file);
-        Entry { file, outcome, result, reason: None, counterexample: None, exhibit: None }
+        ReplayedFile {
+            file,
+            outcome,
+            result,
+            reason: None,
+            counterexample: None,
+            counterexample_for_page: None,
+        }
     }
 
     fn skipped(file: &Path, why: Obstacle) -> Self {
         let reason = Some(why.to_string());
         let open = OpenWork::Undecided { item: WorkItem::StoredCase(path_for_messages(file)), why };
-        Entry { reason, ..Entry::new(file, Outcome::Skipped, FileResult::Open(open)) }
+        ReplayedFile {
+            reason,
+            ..ReplayedFile::new(file, ReplayedFileOutcome::Skipped, FileVerdict::Open(open))
+        }
     }
 
-    fn error(file: &Path, outcome: Outcome, why: FormatError) -> Self {
+    fn error(file: &Path, outcome: ReplayedFileOutcome, why: FormatError) -> Self {
         let reason = Some(why.to_string());
-        Entry { reason, ..Entry::new(file, outcome, FileResult::Open(OpenWork::Unreadable(why))) }
+        ReplayedFile {
+            reason,
+            ..ReplayedFile::new(file, outcome, FileVerdict::Open(OpenWork::Unreadable(why)))
+        }
     }
 
     /// The reason for an error is not part of it, since that goes to standard error.
     fn describe(&self) -> String {
         let outcome = self.outcome.in_words();
-        let is_an_error = matches!(&self.result, FileResult::Open(open) if open.is_an_error());
+        let is_an_error = matches!(&self.result, FileVerdict::Open(open) if open.is_an_error());
         let reason = self.reason.iter().filter(|_| !is_an_error);
         let reason = reason.map(|reason| format!(": {}", escape_invisible(reason)));
         let explanation =

@@ -4,14 +4,14 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::options::{Common, REPORTS};
-use super::outside::{Outside, Supplied};
+use super::options::{CommonOptions, REPORTS};
+use super::outside::{OutsideOptions, SuppliedConstruction};
 use super::{Result, command_line, outputs, terminal};
 use crate::report::report_page;
 use crate::search::{Campaign, ExitStatus, Report};
 
 #[derive(Args)]
-pub(super) struct Outputs {
+pub(super) struct ReportOptions {
     /// Also print the counts behind each property
     ///
     /// It also says what the cases were like
@@ -30,7 +30,7 @@ pub(super) struct Outputs {
     strict: bool,
 }
 
-impl Outputs {
+impl ReportOptions {
     pub fn files(&self) -> impl Iterator<Item = &PathBuf> {
         self.html.iter().chain(&self.junit)
     }
@@ -39,9 +39,9 @@ impl Outputs {
     pub fn show(
         &self,
         mut report: Report,
-        outside: &Outside,
-        supplied: Option<&Supplied>,
-        common: &Common,
+        outside: &OutsideOptions,
+        supplied: Option<&SuppliedConstruction>,
+        common: &CommonOptions,
     ) -> Result<ExitStatus> {
         report.is_strict = self.strict;
         report.set_repeat_commands(|counterexample| outside.repeat(counterexample, common));
@@ -57,7 +57,7 @@ impl Outputs {
             terminal::wrapped_warning(&warning);
         }
         if let Some(path) = &self.html {
-            let subject = supplied.map(Supplied::subject);
+            let subject = supplied.map(SuppliedConstruction::subject);
             let page = report_page(&report, Some(&command_line::whole()), subject.as_slice());
             terminal::save(path, |out| writeln!(out, "{page}"))?;
         }
@@ -69,20 +69,20 @@ impl Outputs {
 }
 
 #[derive(Args)]
-pub(super) struct Sum {
+pub(super) struct ReportArgs {
     /// The folders of campaigns or of their shards, or folders that hold those
     #[arg(required = true, value_name = "DIR")]
     folders: Vec<PathBuf>,
     #[command(flatten)]
-    outputs: Outputs,
+    outputs: ReportOptions,
 }
 
-impl Sum {
-    pub fn run(self, common: &Common) -> Result<ExitStatus> {
+impl ReportArgs {
+    pub fn run(self, common: &CommonOptions) -> Result<ExitStatus> {
         let campaigns: Vec<_> =
             self.folders.iter().flat_map(|folder| Campaign::all_in(folder)).collect();
         let inputs = campaigns.iter().map(Campaign::state_file);
         outputs::prepare(self.outputs.files(), inputs, &[], common.json)?;
-        self.outputs.show(Campaign::sum(&campaigns)?, &Outside::default(), None, common)
+        self.outputs.show(Campaign::sum(&campaigns)?, &OutsideOptions::default(), None, common)
     }
 }

@@ -6,8 +6,8 @@ use std::path::PathBuf;
 use clap::Args;
 use serde::Serialize;
 
-use super::options::{self, Common, Subjects, WordFile};
-use super::outside::{Shell, as_subject};
+use super::options::{self, CommonOptions, SubjectParser, WordFileOption};
+use super::outside::{ShellCommandOptions, as_subject};
 use super::{Result, no_machine, outputs, terminal};
 use crate::check::{AnySubject, Failure, MachineChecker, Obstacle, Property};
 use crate::format::text::format_number;
@@ -20,20 +20,20 @@ use crate::search::{ExitStatus, OpenWork, WorkItem};
 #[command(
     override_usage = "hennie run FILE -c NAME [WORD]...\n       hennie run --machine FILE [WORD]..."
 )]
-pub(super) struct Run {
+pub(super) struct RunArgs {
     /// The automaton (for Lemmas 1 and 2, the machine to wrap), then the words. With --machine, just the words
     #[arg(value_name = "FILE|WORD")]
     arguments: Vec<OsString>,
     /// The construction that builds the machine; see `hennie list`
-    #[arg(short, long, value_name = "NAME", value_parser = Subjects, hide_possible_values = true, required_unless_present_any = ["machine", "command"], conflicts_with = "command", help_heading = options::ON_TRIAL)]
+    #[arg(short, long, value_name = "NAME", value_parser = SubjectParser, hide_possible_values = true, required_unless_present_any = ["machine", "command"], conflicts_with = "command", help_heading = options::UNDER_TEST)]
     construction: Option<AnySubject<'static>>,
     /// Run the machine in this JSON or JFLAP file
-    #[arg(long, value_name = "FILE", conflicts_with_all = ["construction", "symbol", "command", "kind"], help_heading = options::ON_TRIAL)]
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["construction", "symbol", "command", "kind"], help_heading = options::UNDER_TEST)]
     machine: Option<PathBuf>,
     #[command(flatten)]
-    shell: Shell,
+    shell: ShellCommandOptions,
     #[command(flatten)]
-    list: WordFile,
+    list: WordFileOption,
     /// For table-update, whose words are tables as bits: the letter to update them for, or the end-marker ⊣ [default: the first letter]
     #[arg(long, allow_hyphen_values = true)]
     symbol: Option<String>,
@@ -83,8 +83,8 @@ struct RunJson<'a> {
     open: Option<OpenWork>,
 }
 
-impl Run {
-    pub fn run(self, common: &Common) -> Result<ExitStatus> {
+impl RunArgs {
+    pub fn run(self, common: &CommonOptions) -> Result<ExitStatus> {
         let automaton =
             self.arguments.first().filter(|_| self.machine.is_none()).map(PathBuf::from);
         let inputs = [&automaton, &self.machine, &self.list.words].into_iter().flatten();
@@ -115,7 +115,7 @@ impl Run {
         &self,
         arguments: &[OsString],
         input: &Document,
-        common: &Common,
+        common: &CommonOptions,
     ) -> Result<Vec<Word>> {
         let text = |word: &OsString| {
             word.to_str()
@@ -140,7 +140,7 @@ impl Run {
         input: &Document,
         harness: MachineChecker,
         words: &[Word],
-        common: &Common,
+        common: &CommonOptions,
     ) -> Result<ExitStatus> {
         let mut harness = harness.with_memory(self.memory.saturating_mul(1 << 20));
         if self.every_step {

@@ -6,16 +6,18 @@ use clap::builder::TypedValueParser;
 use clap::{Args, value_parser};
 
 use super::command_line::quote;
-use super::inputs::{Inputs, OnTrial};
-use super::options::{self, Claimed, Common, EFFORT, INPUTS, ON_TRIAL, Subjects};
-use super::outside::{Outside, Supplied};
+use super::inputs::{SubjectsUnderTest, VerifyInputs};
+use super::options::{
+    self, ClaimOptions, CommonOptions, EFFORT, INPUTS, SubjectParser, UNDER_TEST,
+};
+use super::outside::{OutsideOptions, SuppliedConstruction};
 use super::{Result, terminal};
 use crate::check::AnySubject;
 use crate::format::path_for_messages;
 use crate::search::{Search, Shard};
 
 #[derive(Args)]
-pub(super) struct Scope {
+pub(super) struct ScopeOptions {
     /// Automata or folders of them [default: drawn ones]
     ///
     /// They may be in JSON, JFLAP, Mata or AT&T format. Lemmas 1 and 2 take machines
@@ -24,7 +26,7 @@ pub(super) struct Scope {
     /// A built-in construction; see `hennie list`
     ///
     /// It may be repeated. By default all are checked but the refuted ones
-    #[arg(short, long, value_name = "NAME", value_parser = Subjects, hide_possible_values = true, help_heading = ON_TRIAL)]
+    #[arg(short, long, value_name = "NAME", value_parser = SubjectParser, hide_possible_values = true, help_heading = UNDER_TEST)]
     construction: Vec<AnySubject<'static>>,
     /// How many for each construction
     ///
@@ -77,21 +79,24 @@ pub(super) struct Scope {
     #[arg(long, conflicts_with = "exhaustive", help_heading = INPUTS, hide_short_help = true)]
     uniform: bool,
     #[command(flatten)]
-    claimed: Claimed,
+    claimed: ClaimOptions,
     #[command(flatten)]
-    pub outside: Outside,
+    pub outside: OutsideOptions,
 }
 
-impl Scope {
+impl ScopeOptions {
     /// The outside construction, if there is one, and what the given files and folders hold.
-    pub fn read(&self, common: &Common) -> Result<(Option<Supplied>, Inputs)> {
+    pub fn read(
+        &self,
+        common: &CommonOptions,
+    ) -> Result<(Option<SuppliedConstruction>, VerifyInputs)> {
         let supplied = self.outside.construction(common)?;
-        let on_trial = OnTrial {
+        let on_trial = SubjectsUnderTest {
             named: &self.construction,
             outside: &self.outside,
             supplied: supplied.as_ref(),
         };
-        let inputs = Inputs::read(&self.files, &on_trial, common)?;
+        let inputs = VerifyInputs::read(&self.files, &on_trial, common)?;
         Ok((supplied, inputs))
     }
 
@@ -101,8 +106,12 @@ impl Scope {
     }
 
     /// The subjects that were named on the command line.
-    fn subjects<'a>(&self, outside: Option<&'a Supplied>) -> Vec<AnySubject<'a>> {
-        self.construction.iter().cloned().chain(outside.map(Supplied::subject)).collect()
+    fn subjects<'a>(&self, outside: Option<&'a SuppliedConstruction>) -> Vec<AnySubject<'a>> {
+        self.construction
+            .iter()
+            .cloned()
+            .chain(outside.map(SuppliedConstruction::subject))
+            .collect()
     }
 
     /// Options that a new search needs, and that a campaign which resumes has in its folder.
@@ -131,7 +140,11 @@ impl Scope {
     }
 
     /// A search with just the options that were given.
-    pub fn search<'a>(&self, inputs: &Inputs, outside: Option<&'a Supplied>) -> Search<'a> {
+    pub fn search<'a>(
+        &self,
+        inputs: &VerifyInputs,
+        outside: Option<&'a SuppliedConstruction>,
+    ) -> Search<'a> {
         let mut search = Search::over(self.subjects(outside)).random_seed();
         search = with(search, self.seed, Search::seed);
         search = with(search, self.automata, Search::automata);

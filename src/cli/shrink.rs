@@ -6,15 +6,15 @@ use std::sync::atomic::Ordering;
 use clap::Args;
 use serde_json::json;
 
-use super::options::Common;
-use super::outside::{Outside, subject_of};
+use super::options::CommonOptions;
+use super::outside::{OutsideOptions, subject_of};
 use super::{Result, outputs, terminal};
 use crate::check::AnySubject;
 use crate::format::{FormatError, path_for_messages};
 use crate::search::{Archive, Counterexample, ExitStatus, Minimizer, OpenWork, WorkItem};
 
 #[derive(Args)]
-pub(super) struct Shrink {
+pub(super) struct ShrinkArgs {
     /// A counterexample in JSON; - is standard input
     case: PathBuf,
     /// Write the smaller case to this file; - is standard output
@@ -27,11 +27,11 @@ pub(super) struct Shrink {
     #[arg(long, value_name = "N", default_value_t = Minimizer::ATTEMPTS)]
     attempts: u64,
     #[command(flatten)]
-    outside: Outside,
+    outside: OutsideOptions,
 }
 
-impl Shrink {
-    pub fn run(self, common: &Common) -> Result<ExitStatus> {
+impl ShrinkArgs {
+    pub fn run(self, common: &CommonOptions) -> Result<ExitStatus> {
         let future = self.archive.as_deref().into_iter().collect::<Vec<_>>();
         let inputs = [&self.case].into_iter().chain(&self.outside.against);
         outputs::prepare(&self.output, inputs, &future, common.json)?;
@@ -70,7 +70,7 @@ impl Shrink {
         &self,
         subject: &AnySubject,
         large: Counterexample,
-        common: &Common,
+        common: &CommonOptions,
     ) -> Result<ExitStatus> {
         let archive = self.archive.as_ref().map(Archive::new);
         let small =
@@ -93,8 +93,8 @@ pub(super) fn minimized(
     subject: &AnySubject,
     archive: Option<&Archive>,
     attempts: u64,
-    outside: &Outside,
-    common: &Common,
+    outside: &OutsideOptions,
+    common: &CommonOptions,
 ) -> Counterexample {
     let interrupted = terminal::interrupted();
     let cancelled = || interrupted.load(Ordering::Relaxed);

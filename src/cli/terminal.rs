@@ -74,13 +74,13 @@ pub(super) fn results<I: IntoIterator<Item: Serialize>>(
     open: &[OpenWork],
 ) -> Result<()> {
     #[derive(Serialize)]
-    struct Results<'a, T> {
+    struct ResultsJson<'a, T> {
         version: u32,
         unfinished: bool,
         open: &'a [OpenWork],
         results: T,
     }
-    json(&Results {
+    json(&ResultsJson {
         version: 1,
         unfinished: !open.is_empty(),
         open,
@@ -167,9 +167,9 @@ pub(super) fn save(
     save_boxed(path, Box::new(content))
 }
 
-type Content<'a> = Box<dyn FnOnce(&mut dyn Write) -> io::Result<()> + 'a>;
+type ContentWriter<'a> = Box<dyn FnOnce(&mut dyn Write) -> io::Result<()> + 'a>;
 
-fn save_boxed(path: &Path, content: Content) -> Result<()> {
+fn save_boxed(path: &Path, content: ContentWriter) -> Result<()> {
     if path == Path::new("-") {
         return write(content);
     }

@@ -6,10 +6,10 @@ use clap::Args;
 use itertools::Itertools;
 use serde_json::json;
 
-use super::options::{Common, Subjects};
-use super::outside::Outside;
+use super::options::{CommonOptions, SubjectParser};
+use super::outside::OutsideOptions;
 use super::shrink::minimized;
-use super::{Read, Result, terminal};
+use super::{ReadResult, Result, terminal};
 use crate::check::{AnySubject, Obstacle};
 use crate::format::text::{escape_invisible, format_count, format_number};
 use crate::format::{FormatError, path_for_messages};
@@ -17,14 +17,14 @@ use crate::fuzz::{self, FuzzSummary, Target};
 use crate::search::{Archive, Counterexample, ExitStatus, Minimizer, OpenWork, Replay, WorkItem};
 
 #[derive(Args)]
-pub(super) struct Triage {
+pub(super) struct TriageArgs {
     /// The fuzz target that wrote the artifacts
     target: Target,
     /// libFuzzer's crash files
     #[arg(required_unless_present = "log", value_name = "ARTIFACT")]
     artifacts: Vec<PathBuf>,
     /// The one construction that the fuzzer was pointed at
-    #[arg(short, long, value_name = "NAME", value_parser = Subjects, hide_possible_values = true)]
+    #[arg(short, long, value_name = "NAME", value_parser = SubjectParser, hide_possible_values = true)]
     construction: Option<AnySubject<'static>>,
     /// Also sum up the run that kept its log in this folder, as named by HENNIE_FUZZ_LOG
     #[arg(long, value_name = "DIR")]
@@ -34,8 +34,8 @@ pub(super) struct Triage {
     archive: PathBuf,
 }
 
-impl Triage {
-    pub fn run(self, common: &Common) -> Result<ExitStatus> {
+impl TriageArgs {
+    pub fn run(self, common: &CommonOptions) -> Result<ExitStatus> {
         if let Some(subject) =
             self.construction.as_ref().filter(|subject| !self.target.can_run(subject))
         {
@@ -43,7 +43,7 @@ impl Triage {
             return Err(format!("this target never runs {name}, which takes {takes}").into());
         }
         let archive = Archive::new(&self.archive);
-        let mut finds = Finds::default();
+        let mut finds = TriageResults::default();
         for artifact in &self.artifacts {
             if let Err(error) = self.triage(artifact, &archive, &mut finds, common) {
                 finds.open.push(OpenWork::Unreadable(error));
@@ -57,7 +57,7 @@ impl Triage {
             }
         }
 
-        let Finds { counterexamples, inputs, undecided, open } = finds;
+        let TriageResults { counterexamples, inputs, undecided, open } = finds;
         let counterexamples =
             counterexamples.into_iter().unique_by(Counterexample::to_json).collect_vec();
         let count = counterexamples.len() + inputs.len();
@@ -87,9 +87,9 @@ impl Triage {
         &self,
         artifact: &Path,
         archive: &Archive,
-        finds: &mut Finds,
-        common: &Common,
-    ) -> Read<()> {
+        finds: &mut TriageResults,
+        common: &CommonOptions,
+    ) -> ReadResult<()> {
         let bytes = common.reader.read_bytes(artifact)?;
         let file = path_for_messages(artifact);
         let mut passes = Vec::new();
@@ -109,7 +109,7 @@ impl Triage {
                 Replay::Fails(failure) => {
                     let large = Counterexample::new(&subject, case, failure);
                     let attempts = Minimizer::ATTEMPTS;
-                    let outside = Outside::default();
+                    let outside = OutsideOptions::default();
                     let small =
                         minimized(large, &subject, Some(archive), attempts, &outside, common);
                     finds.counterexamples.push(small);
@@ -136,7 +136,7 @@ impl Triage {
 
 /// What the artifacts have come to so far.
 #[derive(Default)]
-struct Finds {
+struct TriageResults {
     counterexamples: Vec<Counterexample>,
     /// The archived files of the bytes that break a reader.
     inputs: Vec<String>,
@@ -146,11 +146,11 @@ struct Finds {
 }
 
 /// A stored find has no explanation, and only a built-in construction can be run again for one.
-fn explained(stored: Counterexample, common: &Common) -> Counterexample {
+fn explained(stored: Counterexample, common: &CommonOptions) -> Counterexample {
     let Some(subject) = stored.built_in() else { return stored };
     let failure = stored.failure().clone();
     let mut find = stored.with_current_failure(subject, failure);
-    find.set_repeat_command(Outside::default().repeat(&find, common));
+    find.set_repeat_command(OutsideOptions::default().repeat(&find, common));
     find
 }
 

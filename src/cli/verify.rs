@@ -7,9 +7,9 @@ use std::time::{Duration, Instant};
 use clap::Args;
 
 use super::monitor::Monitor;
-use super::options::{self, Common, EFFORT, REPORTS, read_in_time};
-use super::report::Outputs;
-use super::scope::{Scope, with};
+use super::options::{self, CommonOptions, EFFORT, REPORTS, read_in_time};
+use super::report::ReportOptions;
+use super::scope::{ScopeOptions, with};
 use super::{Result, outputs, terminal};
 use crate::check::Obstacle;
 use crate::format::path_for_messages;
@@ -19,9 +19,9 @@ use crate::search::{
 };
 
 #[derive(Args)]
-pub(super) struct Verify {
+pub(super) struct VerifyArgs {
     #[command(flatten)]
-    scope: Scope,
+    scope: ScopeOptions,
     /// Stop after this long, such as 90s or 12h
     ///
     /// Without --automata, go on until then
@@ -51,22 +51,22 @@ pub(super) struct Verify {
     #[arg(long, value_name = "FILE", help_heading = REPORTS, hide_short_help = true)]
     observations: Option<PathBuf>,
     #[command(flatten)]
-    outputs: Outputs,
+    outputs: ReportOptions,
 }
 
 #[derive(Args)]
-pub(super) struct Resumable {
+pub(super) struct CampaignArgs {
     /// The campaign's folder
     ///
     /// Without --automata, --time or --until-quiet, it runs until interrupted
     #[arg(value_name = "DIR")]
     folder: PathBuf,
     #[command(flatten)]
-    verify: Verify,
+    verify: VerifyArgs,
 }
 
-impl Resumable {
-    pub fn run(mut self, common: &Common) -> Result<ExitStatus> {
+impl CampaignArgs {
+    pub fn run(mut self, common: &CommonOptions) -> Result<ExitStatus> {
         let (campaign, shell) = (Campaign::new(self.folder), &mut self.verify.scope.outside.shell);
         // What a command is sent depends on the kind, which need not be given again.
         shell.kind = shell.kind.or_else(|| shell.command.as_ref().and_then(|_| campaign.kind()));
@@ -74,12 +74,12 @@ impl Resumable {
     }
 }
 
-impl Verify {
-    pub fn run(self, common: &Common) -> Result<ExitStatus> {
+impl VerifyArgs {
+    pub fn run(self, common: &CommonOptions) -> Result<ExitStatus> {
         self.check(None, common)
     }
 
-    fn check(&self, campaign: Option<Campaign>, common: &Common) -> Result<ExitStatus> {
+    fn check(&self, campaign: Option<Campaign>, common: &CommonOptions) -> Result<ExitStatus> {
         let (scope, start) = (&self.scope, Instant::now());
         if campaign.as_ref().is_none_or(|campaign| !campaign.exists()) {
             scope.check_complete()?;
@@ -125,7 +125,7 @@ impl Verify {
         &'a self,
         inputs: impl Iterator<Item = &'a PathBuf>,
         campaign: Option<&Campaign>,
-        common: &Common,
+        common: &CommonOptions,
     ) -> Result<()> {
         let mut read: Vec<PathBuf> = inputs.chain(&self.scope.outside.against).cloned().collect();
         read.extend(campaign.map(Campaign::state_file));
@@ -133,7 +133,7 @@ impl Verify {
         outputs::prepare(self.outputs.files().chain(&self.observations), read, &future, common.json)
     }
 
-    fn configure<'a>(&self, search: Search<'a>, common: &Common) -> Search<'a> {
+    fn configure<'a>(&self, search: Search<'a>, common: &CommonOptions) -> Search<'a> {
         let cores = || std::thread::available_parallelism().map_or(1, NonZeroUsize::get);
         search
             .memory(self.memory.saturating_mul(1 << 20))

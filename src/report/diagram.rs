@@ -16,7 +16,7 @@ const BARS: usize = 160;
 
 #[derive(Template)]
 #[template(path = "diagram.svg")]
-struct Diagram {
+struct SpaceTimeDiagram {
     title: String,
     /// The path of the head, or the outline of the band that it sweeps.
     head: String,
@@ -83,7 +83,7 @@ pub(super) fn diagram_of(
         ((index * group) as f64 * cell, cells.len() as f64 * cell * 0.9, length)
     };
     let labelled = extent.clone().step_by(visits.len().div_ceil(12));
-    Diagram {
+    SpaceTimeDiagram {
         title,
         head: head.iter().map(|(x, y)| format!("{x:.1},{y:.1}")).join(" "),
         is_band: steps_per_slice > 1,

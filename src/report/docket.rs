@@ -9,44 +9,44 @@ use crate::search::{Counterexample, ExitStatus, OpenWork};
 
 /// What `hennie prove` and `hennie replay` show of several files.
 #[derive(Clone)]
-pub(crate) struct Docket<'a> {
+pub(crate) struct FileResults<'a> {
     /// One sentence on all the files.
     pub headline: String,
     /// The shell command that was run.
     pub command: Option<String>,
     /// One entry for each file.
-    pub entries: Vec<DocketEntry<'a>>,
+    pub entries: Vec<FileResultsEntry<'a>>,
     /// Whether it is no pass to have no entry at all.
     pub needs_an_entry: bool,
 }
 
 /// How the check of one file ended.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum FileResult {
+pub(crate) enum FileVerdict {
     Holds,
     Fails,
     Open(OpenWork),
 }
 
-impl FileResult {
+impl FileVerdict {
     /// The verdict to colour it by.
     pub fn tone(&self) -> Verdict {
         match self {
-            FileResult::Holds => Verdict::Holds,
-            FileResult::Fails => Verdict::Fails,
-            FileResult::Open(_) => Verdict::Undecided,
+            FileVerdict::Holds => Verdict::Holds,
+            FileVerdict::Fails => Verdict::Fails,
+            FileVerdict::Open(_) => Verdict::Undecided,
         }
     }
 }
 
 /// One file of a [`Docket`].
 #[derive(Clone)]
-pub(crate) struct DocketEntry<'a> {
+pub(crate) struct FileResultsEntry<'a> {
     /// The file's name.
     pub file: String,
     /// What became of it, in a word or two.
     pub outcome: String,
-    pub result: FileResult,
+    pub result: FileVerdict,
     /// Why it is unreadable or undecided, or what else there is to say.
     pub remark: Option<String>,
     /// How it fails.
@@ -55,11 +55,18 @@ pub(crate) struct DocketEntry<'a> {
     pub subject: Option<AnySubject<'a>>,
 }
 
-impl DocketEntry<'_> {
+impl FileResultsEntry<'_> {
     /// With no remark and no counterexample yet.
-    pub fn new(file: &str, outcome: &str, result: FileResult) -> Self {
+    pub fn new(file: &str, outcome: &str, result: FileVerdict) -> Self {
         let (file, outcome) = (file.to_owned(), outcome.to_owned());
-        DocketEntry { file, outcome, result, remark: None, counterexample: None, subject: None }
+        FileResultsEntry {
+            file,
+            outcome,
+            result,
+            remark: None,
+            counterexample: None,
+            subject: None,
+        }
     }
 
     pub(super) fn tone(&self) -> Verdict {
@@ -82,10 +89,10 @@ impl DocketEntry<'_> {
     }
 }
 
-impl Docket<'_> {
+impl FileResults<'_> {
     /// With no file yet.
     pub fn new(headline: &str) -> Self {
-        Docket {
+        FileResults {
             headline: headline.to_owned(),
             command: None,
             entries: Vec::new(),
@@ -98,9 +105,9 @@ impl Docket<'_> {
         if self.entries.is_empty() && self.needs_an_entry {
             return vec![OpenWork::NothingHolds];
         }
-        let open = |entry: &DocketEntry| match &entry.result {
-            FileResult::Open(open) => Some(open.clone()),
-            FileResult::Holds | FileResult::Fails => None,
+        let open = |entry: &FileResultsEntry| match &entry.result {
+            FileVerdict::Open(open) => Some(open.clone()),
+            FileVerdict::Holds | FileVerdict::Fails => None,
         };
         self.entries.iter().filter_map(open).collect()
     }
@@ -112,14 +119,14 @@ impl Docket<'_> {
     /// The worst of the verdicts.
     pub(super) fn tone(&self) -> Verdict {
         let of_no_entry = if self.needs_an_entry { Verdict::Undecided } else { Verdict::Holds };
-        self.entries.iter().map(DocketEntry::tone).max().unwrap_or(of_no_entry)
+        self.entries.iter().map(FileResultsEntry::tone).max().unwrap_or(of_no_entry)
     }
 
     /// For a terminal, with ANSI colours: the headline, a row for each file, and then the remarks.
     pub fn lines(&self) -> Vec<String> {
         let headline = wrapped(&escape_invisible(&self.headline), "", "");
         let mut lines: Vec<_> = headline.iter().map(|line| styled(self.tone(), line)).collect();
-        let row = |entry: &DocketEntry| {
+        let row = |entry: &FileResultsEntry| {
             vec![entry.file.clone(), entry.outcome.clone(), entry.word(), entry.fault()]
         };
         lines.push(String::new());

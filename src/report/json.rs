@@ -14,7 +14,7 @@ use crate::search::{
 };
 
 #[derive(Serialize)]
-struct Whole<'a, C> {
+struct ReportJson<'a, C> {
     version: Version,
     seed: Option<u64>,
     seeds: &'a [u64],
@@ -41,7 +41,7 @@ fn features(discovery: &FeatureDiscovery) -> Value {
 }
 
 #[derive(Serialize)]
-struct Entry<'a, F> {
+struct FindingsJson<'a, F> {
     name: &'a str,
     verdict: Verdict,
     unfinished: bool,
@@ -49,18 +49,18 @@ struct Entry<'a, F> {
     branches_never_run: Vec<&'a str>,
     #[serde(skip_serializing_if = "Option::is_none")]
     enumeration: Option<EnumerationProgress>,
-    evidence: ByProperty<'a>,
+    evidence: EvidenceJson<'a>,
     automata: u64,
     reach: SizesReached,
     #[serde(flatten)]
     tally: CheckTally,
     first_failure: F,
     counterexamples: &'a [Counterexample],
-    steps_of_its_proof: Vec<Part<'a>>,
+    steps_of_its_proof: Vec<ProofStepFindingsJson<'a>>,
 }
 
 #[derive(Serialize)]
-struct Part<'a> {
+struct ProofStepFindingsJson<'a> {
     name: &'a str,
     verdict: Verdict,
     automata: u64,
@@ -72,9 +72,9 @@ struct Part<'a> {
     every_n_up_to: usize,
 }
 
-impl<'a> Part<'a> {
+impl<'a> ProofStepFindingsJson<'a> {
     fn of(part: &'a Findings) -> Self {
-        Part {
+        ProofStepFindingsJson {
             name: part.name(),
             verdict: part.verdict(),
             automata: part.inputs(),
@@ -88,34 +88,35 @@ impl<'a> Part<'a> {
     }
 }
 
-struct ByProperty<'a>(&'a Findings);
+struct EvidenceJson<'a>(&'a Findings);
 
 #[derive(Serialize)]
-struct OfProperty<'a> {
+struct AssessmentJson<'a> {
     #[serde(flatten)]
     assessment: Assessment,
     #[serde(skip_serializing_if = "Option::is_none")]
-    suspect: Option<&'a PossibleHang>,
+    #[serde(rename = "suspect")]
+    possible_hang: Option<&'a PossibleHang>,
 }
 
-impl Serialize for ByProperty<'_> {
+impl Serialize for EvidenceJson<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.collect_map(self.0.evidence().assessments().map(|(property, assessment)| {
             let suspect = self.0.possible_hang().filter(|_| property == Property::Halting);
-            (property, OfProperty { assessment, suspect })
+            (property, AssessmentJson { assessment, possible_hang: suspect })
         }))
     }
 }
 
-fn entry(findings: &Findings) -> Entry<'_, impl Serialize> {
-    Entry {
+fn entry(findings: &Findings) -> FindingsJson<'_, impl Serialize> {
+    FindingsJson {
         name: findings.name(),
         verdict: findings.verdict(),
         unfinished: findings.is_unfinished(),
         caveats: findings.caveats().iter().map(ToString::to_string).collect(),
         branches_never_run: findings.checklist.branches_never_run().collect(),
         enumeration: findings.enumeration,
-        evidence: ByProperty(findings),
+        evidence: EvidenceJson(findings),
         automata: findings.inputs(),
         reach: findings.sizes_reached(),
         // `costliest` and `growing` serve only the plots and the caveats. Emptied, they are not written.
@@ -126,14 +127,18 @@ fn entry(findings: &Findings) -> Entry<'_, impl Serialize> {
         },
         first_failure: findings.first_failure,
         counterexamples: findings.counterexamples(),
-        steps_of_its_proof: findings.steps_of_its_proof().iter().map(Part::of).collect(),
+        steps_of_its_proof: findings
+            .steps_of_its_proof()
+            .iter()
+            .map(ProofStepFindingsJson::of)
+            .collect(),
     }
 }
 
 impl Serialize for Report {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let open = self.open_items();
-        let whole = Whole {
+        let whole = ReportJson {
             version: Version,
             seed: self.seeds().first().copied(),
             seeds: self.seeds(),

@@ -12,7 +12,7 @@ use askama::Template;
 use itertools::Itertools;
 
 use super::text::evidence_lines;
-use super::{Docket, DocketEntry, FileResult, summary};
+use super::{FileResults, FileResultsEntry, FileVerdict, summary};
 use crate::check::Verdict;
 use crate::format::text::{escape_invisible, format_count};
 use crate::search::{Counterexample, Findings, OpenWork, Report};
@@ -22,12 +22,12 @@ use crate::search::{Counterexample, Findings, OpenWork, Report};
 struct Suite<'a> {
     started: SystemTime,
     seeds: &'a [u64],
-    tests: Vec<Test>,
+    tests: Vec<JunitTestCase>,
     output: String,
     warnings: Vec<String>,
 }
 
-struct Test {
+struct JunitTestCase {
     name: String,
     time: Duration,
     /// `None` if the test passed.
@@ -67,7 +67,7 @@ impl Problem {
     }
 }
 
-impl Test {
+impl JunitTestCase {
     fn of_findings(findings: &Findings) -> Self {
         let why = summary::reasons(findings).join(". ");
         let problem = match findings.verdict() {
@@ -75,18 +75,18 @@ impl Test {
             Verdict::Undecided => Some(Problem::new("skipped", None, &why)),
             Verdict::Fails => Some(Problem::failure(findings.counterexamples(), &why)),
         };
-        Test { name: findings.name().to_owned(), time: findings.time, problem }
+        JunitTestCase { name: findings.name().to_owned(), time: findings.time, problem }
     }
 
-    fn of_file(entry: &DocketEntry) -> Self {
+    fn of_file(entry: &FileResultsEntry) -> Self {
         let why = entry.remark.as_ref().unwrap_or(&entry.outcome);
         let problem = match &entry.result {
-            FileResult::Holds => None,
-            FileResult::Fails => Some(Problem::failure(entry.counterexample.as_slice(), why)),
-            FileResult::Open(open) if open.is_an_error() => Some(Problem::error(open)),
-            FileResult::Open(_) => Some(Problem::new("skipped", None, why)),
+            FileVerdict::Holds => None,
+            FileVerdict::Fails => Some(Problem::failure(entry.counterexample.as_slice(), why)),
+            FileVerdict::Open(open) if open.is_an_error() => Some(Problem::error(open)),
+            FileVerdict::Open(_) => Some(Problem::new("skipped", None, why)),
         };
-        Test { name: entry.file.clone(), time: Duration::ZERO, problem }
+        JunitTestCase { name: entry.file.clone(), time: Duration::ZERO, problem }
     }
 
     fn of_open_item(open: &OpenWork) -> Self {
@@ -97,7 +97,7 @@ impl Test {
             (_, Some(item)) => format!("{}: {item}", open.cause_keyword()),
             (_, None) => open.cause_keyword().to_owned(),
         };
-        Test { name, time: Duration::ZERO, problem: Some(Problem::error(open)) }
+        JunitTestCase { name, time: Duration::ZERO, problem: Some(Problem::error(open)) }
     }
 }
 
@@ -113,7 +113,7 @@ impl Suite<'_> {
         humantime::format_rfc3339_seconds(self.started).to_string().replace('Z', "")
     }
 
-    fn seconds(&self, tests: &[Test]) -> String {
+    fn seconds(&self, tests: &[JunitTestCase]) -> String {
         format!("{:.3}", tests.iter().fold(0.0, |sum, test| sum + test.time.as_secs_f64()))
     }
 }
@@ -132,8 +132,8 @@ impl Report {
     /// The XML that `--junit` writes. It has one test for each construction, and one with an error for
     /// each piece of work that is [unfinished](Report::is_unfinished).
     pub fn to_junit(&self) -> String {
-        let mut tests = self.findings().iter().map(Test::of_findings).collect_vec();
-        tests.extend(self.open_items().iter().map(Test::of_open_item));
+        let mut tests = self.findings().iter().map(JunitTestCase::of_findings).collect_vec();
+        tests.extend(self.open_items().iter().map(JunitTestCase::of_open_item));
         let output =
             [self.headline()].into_iter().chain(self.findings().iter().map(account)).join("\n\n");
         let warnings = self.warnings();
@@ -141,14 +141,14 @@ impl Report {
     }
 }
 
-impl Docket<'_> {
+impl FileResults<'_> {
     /// The XML that `--junit` writes. It has one test for each file, and one with an error for each
     /// piece of work that is unfinished.
     pub fn to_junit(&self) -> String {
-        let mut tests = self.entries.iter().map(Test::of_file).collect_vec();
+        let mut tests = self.entries.iter().map(JunitTestCase::of_file).collect_vec();
         // The test of an unreadable file is an error already.
         let unfinished = self.open_items().into_iter().filter(|open| !open.is_an_error());
-        tests.extend(unfinished.map(|open| Test::of_open_item(&open)));
+        tests.extend(unfinished.map(|open| JunitTestCase::of_open_item(&open)));
         let output = escape_invisible(&self.headline).into_owned();
         Suite { started: SystemTime::now(), seeds: &[], tests, output, warnings: Vec::new() }
             .to_string()
@@ -157,12 +157,12 @@ impl Docket<'_> {
 
 #[cfg(test)]
 mod tests {
-    use crate::report::{Docket, DocketEntry, FileResult};
+    use crate::report::{FileResults, FileResultsEntry, FileVerdict};
 
     #[test]
     fn a_failed_file_is_a_failure_even_with_no_counterexample() {
-        let mut docket = Docket::new("One fails.");
-        docket.entries.push(DocketEntry::new("mine.jff", "refuted", FileResult::Fails));
+        let mut docket = FileResults::new("One fails.");
+        docket.entries.push(FileResultsEntry::new("mine.jff", "refuted", FileVerdict::Fails));
         let failure = r#"<failure type="fails" message="refuted">refuted</failure>"#;
         assert!(docket.to_junit().contains(failure));
     }

@@ -25,7 +25,7 @@ mod junit;
 
 #[cfg(feature = "markup")]
 pub(crate) use diagram::diagram;
-pub(crate) use docket::{Docket, DocketEntry, FileResult};
+pub(crate) use docket::{FileResults, FileResultsEntry, FileVerdict};
 pub(crate) use grid::Grid;
 pub(crate) use growth::bounds_lines;
 #[cfg(feature = "markup")]

@@ -8,20 +8,20 @@ use crate::format::text::format_number;
 use crate::search::{Findings, Report, SizesReached};
 
 /// A row for each subject of which there is something to say.
-pub(super) struct Table {
+pub(super) struct CountsTable {
     pub title: &'static str,
     pub legend: &'static str,
     pub grid: Grid,
 }
 
-impl Table {
+impl CountsTable {
     /// `None` if no subject has `cells`.
     fn of(
         report: &Report,
         (title, legend): (&'static str, &'static str),
         columns: &[&str],
         cells: impl Fn(&Findings) -> Option<Vec<String>>,
-    ) -> Option<Table> {
+    ) -> Option<CountsTable> {
         let row = |findings: &Findings| {
             Some(
                 [
@@ -33,38 +33,38 @@ impl Table {
         };
         let rows = report.findings().iter().filter_map(row).collect_vec();
         let header = [&["construction"], columns].concat();
-        (!rows.is_empty()).then(|| Table { title, legend, grid: Grid::new(&header, rows) })
+        (!rows.is_empty()).then(|| CountsTable { title, legend, grid: Grid::new(&header, rows) })
     }
 }
 
 /// How far the checks reached.
-pub(super) fn reach(report: &Report) -> impl Iterator<Item = Table> {
+pub(super) fn reach(report: &Report) -> impl Iterator<Item = CountsTable> {
     [proofs(report), compared(report), sizes(report), nearest(report), steps(report)]
         .into_iter()
         .flatten()
 }
 
 /// What the work and the cases were like.
-pub(super) fn details(report: &Report) -> impl Iterator<Item = Table> {
+pub(super) fn details(report: &Report) -> impl Iterator<Item = CountsTable> {
     [work(report), tested(report), branches(report)].into_iter().flatten()
 }
 
-fn proofs(report: &Report) -> Option<Table> {
+fn proofs(report: &Report) -> Option<CountsTable> {
     let legend = "These count the automata by the answer of their proof over all words. A sampled \
                   one was tried on some words only.";
     let columns = ["proved", "refuted", "undecided", "sampled"];
-    Table::of(report, ("Proofs", legend), &columns, |findings| {
+    CountsTable::of(report, ("Proofs", legend), &columns, |findings| {
         let tally = &findings.checklist.tally;
         let counts = [tally.proved, tally.refuted, tally.undecided, tally.sampled];
         (counts[..3] != [0; 3]).then(|| counts.map(format_number).to_vec())
     })
 }
 
-fn compared(report: &Report) -> Option<Table> {
+fn compared(report: &Report) -> Option<CountsTable> {
     let legend = "These are the cases whose answer was compared with the right one. A whole table \
                   is a machine of which every row was checked, used or not.";
     let columns = ["accepted", "rejected", "whole\ntables"];
-    Table::of(report, ("What was compared", legend), &columns, |findings| {
+    CountsTable::of(report, ("What was compared", legend), &columns, |findings| {
         let compared = findings.evidence().compared;
         let whole = rows(findings).map_or("–".to_owned(), |rows| {
             format!("{} of {}", format_number(rows.whole_tables), format_number(rows.tables))
@@ -78,10 +78,10 @@ fn compared(report: &Report) -> Option<Table> {
     })
 }
 
-pub(super) fn sizes(report: &Report) -> Option<Table> {
+pub(super) fn sizes(report: &Report) -> Option<CountsTable> {
     let legend = "An automaton counts once a verdict on it was compared or proved. Its number of states is n.";
     let columns = ["every n\nup to", "most\nstates", "most\nletters", "longest\nword"];
-    Table::of(report, ("How far it has reached", legend), &columns, |findings| {
+    CountsTable::of(report, ("How far it has reached", legend), &columns, |findings| {
         let SizesReached { every_n_up_to, most_states, most_letters, longest_word } =
             findings.sizes_reached();
         let mut cells = [every_n_up_to, most_states, most_letters, longest_word].map(size_or_dash);
@@ -96,9 +96,9 @@ fn size_or_dash(size: usize) -> String {
     if size == 0 { "–".to_owned() } else { format_number(size as u64) }
 }
 
-fn nearest(report: &Report) -> Option<Table> {
+fn nearest(report: &Report) -> Option<CountsTable> {
     let legend = "Each share is the most that one case used of its bound, and n is that case's number of states.";
-    Table::of(
+    CountsTable::of(
         report,
         ("How near the bounds came", legend),
         &["visits", "at n", "size", "at n"],
@@ -114,7 +114,7 @@ fn nearest(report: &Report) -> Option<Table> {
     )
 }
 
-fn steps(report: &Report) -> Option<Table> {
+fn steps(report: &Report) -> Option<CountsTable> {
     let legend = "Each part is checked on its own, from starts that the proof allows. Its failure counts against each construction whose proof has it, as `invariant`.";
     let is_listed =
         |part: &Findings| report.findings().iter().any(|findings| findings.name() == part.name());
@@ -145,7 +145,7 @@ fn steps(report: &Report) -> Option<Table> {
         "most\nstates",
         "verdict",
     ];
-    (!rows.is_empty()).then(|| Table {
+    (!rows.is_empty()).then(|| CountsTable {
         title: "The parts of the proofs",
         legend,
         grid: Grid::new(&header, rows),
@@ -159,13 +159,13 @@ fn rows(findings: &Findings) -> Option<RowsChecked> {
     seen.max_by_key(|rows| (rows.tables, rows.rows, rows.whole_tables))
 }
 
-fn work(report: &Report) -> Option<Table> {
+fn work(report: &Report) -> Option<CountsTable> {
     let legend = "The steps that were not taken one by one are those of walks, whose rows do not count as checked. \
                   A case with counters was run again with Lemma 1's real visit counters. A word \
                   that is too costly was not expected to end within the budget, and is no case.";
     let columns =
         ["steps", "one by one", "rows\nchecked", "cases with\ncounters", "words too\ncostly"];
-    Table::of(report, ("The work done", legend), &columns, |findings| {
+    CountsTable::of(report, ("The work done", legend), &columns, |findings| {
         let compared = findings.evidence().compared;
         let (rows, tally) = (rows(findings).map_or(0, |rows| rows.rows), &findings.checklist.tally);
         Some(
@@ -182,12 +182,12 @@ fn work(report: &Report) -> Option<Table> {
     })
 }
 
-fn tested(report: &Report) -> Option<Table> {
+fn tested(report: &Report) -> Option<CountsTable> {
     let legend = "Left moves are counted among the accepted words. The last column is the most \
                   times that a shortest accepting run comes back to one cell from the left.";
     let columns =
         ["states", "word\nlengths", "accepted", "need a\nleft move", "most returns\nto a cell"];
-    Table::of(report, ("What the cases were like", legend), &columns, |findings| {
+    CountsTable::of(report, ("What the cases were like", legend), &columns, |findings| {
         let (sizes, tested) =
             (&findings.checklist.tally.sizes, &findings.checklist.tally.case_statistics);
         (findings.cases() > 0).then(|| {
@@ -202,9 +202,9 @@ fn tested(report: &Report) -> Option<Table> {
     })
 }
 
-fn branches(report: &Report) -> Option<Table> {
+fn branches(report: &Report) -> Option<CountsTable> {
     let legend = "Some machines pick a method by the length of the word. Each method is a branch.";
-    Table::of(report, ("Branches", legend), &["cases by branch"], |findings| {
+    CountsTable::of(report, ("Branches", legend), &["cases by branch"], |findings| {
         let branches = &findings.checklist.tally.branches;
         let mut counts =
             branches.iter().map(|(name, &cases)| format!("{name} {}", format_number(cases)));

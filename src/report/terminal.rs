@@ -5,7 +5,7 @@ use itertools::Itertools;
 
 use super::grid::Grid;
 use super::summary;
-use super::tables::{self, Table};
+use super::tables::{self, CountsTable};
 use super::text::styled;
 use crate::check::{Assessment, Property, Status, Verdict};
 use crate::format::columns::wrapped;
@@ -173,6 +173,6 @@ pub(super) fn with_legend(table: Vec<String>, legend: &str) -> Vec<String> {
     table.into_iter().chain(legend).collect()
 }
 
-fn table_lines(Table { title, legend, grid }: Table) -> Vec<String> {
+fn table_lines(CountsTable { title, legend, grid }: CountsTable) -> Vec<String> {
     [vec![format!("{title}:")], with_legend(grid.fitted_lines(), legend)].concat()
 }

@@ -11,7 +11,7 @@ const HEIGHT: f64 = 160.0;
 
 #[derive(Template)]
 #[template(path = "curve.html")]
-pub(super) struct Curve {
+pub(super) struct FeatureCurvePlot {
     /// The points of each shard's line.
     lines: Vec<String>,
     unit: &'static str,
@@ -19,7 +19,7 @@ pub(super) struct Curve {
     feature_ticks: Vec<(f64, String)>,
 }
 
-impl Curve {
+impl FeatureCurvePlot {
     pub fn of(discovery: &FeatureDiscovery) -> Self {
         let points = || discovery.curves.iter().flatten();
         let longest = points().map(|point| point.0).fold(1.0, f64::max);
@@ -36,7 +36,7 @@ impl Curve {
                 .map(|&(at, count)| format!("{:.1},{:.1}", x(at), y(count as f64)))
                 .join(" ")
         };
-        Curve {
+        FeatureCurvePlot {
             lines: discovery.curves.iter().map(line).collect(),
             unit,
             time_ticks: ticks(longest / seconds)

@@ -2,31 +2,32 @@
 
 use askama::Template;
 
-use super::exhibit::Exhibit;
+use super::exhibit::CounterexampleView;
 use crate::format::text::escape_invisible;
-use crate::report::Docket;
+use crate::report::FileResults;
 
 #[derive(Template)]
 #[template(path = "docket.html")]
-struct Page<'a> {
-    docket: &'a Docket<'a>,
-    exhibits: Vec<Exhibit<'a>>,
+struct FileResultsPage<'a> {
+    file_results: &'a FileResults<'a>,
+    counterexample_views: Vec<CounterexampleView<'a>>,
 }
 
-impl Docket<'_> {
+impl FileResults<'_> {
     /// The page that `--html` writes.
     pub fn to_html(&self) -> String {
         let exhibits = (1..).zip(&self.entries).filter_map(|(number, entry)| {
-            Some(Exhibit::new(
+            Some(CounterexampleView::new(
                 number,
                 &entry.file,
                 entry.counterexample.as_ref()?,
                 entry.subject.clone(),
             ))
         });
-        let mut page = Page { docket: self, exhibits: exhibits.collect() };
+        let mut page =
+            FileResultsPage { file_results: self, counterexample_views: exhibits.collect() };
         let bytes = page.to_string().len();
-        Exhibit::add_players(&mut page.exhibits, bytes);
+        CounterexampleView::add_players(&mut page.counterexample_views, bytes);
         page.to_string()
     }
 }

@@ -3,7 +3,7 @@
 use askama::Template;
 
 use super::PAGE_BYTES;
-use super::player::Showing;
+use super::player::RunToShow;
 use crate::check::{AnySubject, Property, catch_panic};
 use crate::format::drawing::SvgDrawing;
 use crate::format::text::escape_invisible;
@@ -11,7 +11,7 @@ use crate::search::{Counterexample, RunToFault};
 
 #[derive(Template)]
 #[template(path = "exhibit.html")]
-pub(super) struct Exhibit<'a> {
+pub(super) struct CounterexampleView<'a> {
     /// Its place on the page, from 1.
     pub number: usize,
     /// What fails.
@@ -26,7 +26,7 @@ pub(super) struct Exhibit<'a> {
 /// An answer that is an automaton has no tape to watch, so it is drawn beside its input.
 #[derive(Template)]
 #[template(path = "pair.html")]
-struct Pair {
+struct AutomatonPairView {
     given: SvgDrawing,
     answer: SvgDrawing,
 }
@@ -34,14 +34,14 @@ struct Pair {
 const NO_TAPE: &str = "The answer is no machine, so it has no tape to watch.";
 const NO_ROOM: &str = "The page has no room left for this run.";
 
-impl<'a> Exhibit<'a> {
+impl<'a> CounterexampleView<'a> {
     pub fn new(
         number: usize,
         name: &'a str,
         case: &'a Counterexample,
         supplied: Option<AnySubject<'a>>,
     ) -> Self {
-        Exhibit { number, name, case, supplied, player: Err(NO_ROOM) }
+        CounterexampleView { number, name, case, supplied, player: Err(NO_ROOM) }
     }
 
     /// Adds the players to a page that has `bytes` without them. What one player leaves of its share
@@ -79,7 +79,9 @@ fn player(
         if let Some(answer) = built.answer() {
             let drawings =
                 SvgDrawing::of(&case.input).zip(SvgDrawing::of(&answer.given.clone().into()));
-            let pair = drawings.map(|(given, answer)| Pair { given, answer }).ok_or(NO_TAPE)?;
+            let pair = drawings
+                .map(|(given, answer)| AutomatonPairView { given, answer })
+                .ok_or(NO_TAPE)?;
             return Some(pair.to_string()).filter(|markup| markup.len() <= bytes).ok_or(NO_ROOM);
         }
         if built.yes_or_no().is_some() {
@@ -92,7 +94,7 @@ fn player(
         let (end, ending) = fault.run(|_, _| {});
         let (machine, alphabet, steps) = (&fault.machine, fault.alphabet, end.steps);
         let (input, word) = (&case.input, case.word.as_slice());
-        Showing { input, machine, alphabet, word, steps, ending }.player(bytes).ok_or(NO_ROOM)
+        RunToShow { input, machine, alphabet, word, steps, ending }.player(bytes).ok_or(NO_ROOM)
     };
     catch_panic(record).unwrap_or(Err(NO_MACHINE))
 }

@@ -9,7 +9,7 @@ use crate::search::growth::Growth;
 
 #[derive(Template)]
 #[template(path = "growth.html")]
-struct Page<'a> {
+struct GrowthPage<'a> {
     plots: Vec<Plot<'a>>,
     headline: String,
     notes: Vec<String>,
@@ -17,7 +17,7 @@ struct Page<'a> {
 
 #[derive(Template)]
 #[template(path = "growth.svg")]
-struct Picture<'a> {
+struct GrowthPicture<'a> {
     plots: Vec<Plot<'a>>,
     columns: usize,
 }
@@ -29,11 +29,11 @@ pub(crate) fn growth_page(growths: &[Growth]) -> String {
     };
     let notes = growths.iter().flat_map(growth::findings).chain(growths.iter().filter_map(growing));
     let plots = growths.iter().flat_map(Plot::of_growth).collect();
-    Page { plots, headline: growth::headline(growths).1, notes: notes.collect() }.to_string()
+    GrowthPage { plots, headline: growth::headline(growths).1, notes: notes.collect() }.to_string()
 }
 
 /// The plots of [`growth_page`] as one SVG picture.
 pub(crate) fn growth_picture(growths: &[Growth]) -> String {
     let plots: Vec<_> = growths.iter().flat_map(Plot::of_growth).collect();
-    Picture { columns: plots.len().clamp(2, 3), plots }.to_string()
+    GrowthPicture { columns: plots.len().clamp(2, 3), plots }.to_string()
 }

@@ -17,7 +17,7 @@ const MOST_KEPT: u64 = 100_000;
 const MOST_FOLLOWED: u64 = 100_000_000;
 
 /// The first `steps` steps of `machine` on `word`.
-pub(super) struct Showing<'a> {
+pub(super) struct RunToShow<'a> {
     pub input: &'a Document,
     pub machine: &'a NumberedMachine,
     pub alphabet: &'a [String],
@@ -30,7 +30,7 @@ pub(super) struct Showing<'a> {
 #[derive(Template)]
 #[template(path = "player.html")]
 struct Player<'a> {
-    showing: &'a Showing<'a>,
+    showing: &'a RunToShow<'a>,
     drawing: Option<SvgDrawing>,
     /// The input as text, for one that is too large to draw.
     listing: String,
@@ -41,7 +41,7 @@ struct Player<'a> {
     kept: String,
 }
 
-impl Showing<'_> {
+impl RunToShow<'_> {
     /// The player's markup, or `None` if not even one step fits in `bytes`.
     pub fn player(&self, bytes: usize) -> Option<String> {
         let followed = self.steps.min(MOST_FOLLOWED);

@@ -18,7 +18,7 @@ pub(super) struct Plot<'a> {
     /// What is measured, such as `visits`.
     pub what: &'static str,
     /// Each point with its place.
-    measured: Vec<((f64, f64), Measured)>,
+    measured: Vec<((f64, f64), PlotPoint)>,
     declared: Vec<(f64, f64)>,
     /// The line, and its O(nᵏ).
     pub stated: Option<(String, String)>,
@@ -27,7 +27,7 @@ pub(super) struct Plot<'a> {
 }
 
 #[derive(Clone, Copy)]
-struct Measured {
+struct PlotPoint {
     n: usize,
     amount: u64,
     declared: Option<u64>,
@@ -38,7 +38,7 @@ impl<'a> Plot<'a> {
     /// Only the costly families are plotted, since drawn automata say nothing about growth.
     pub fn of_findings(findings: &'a Findings) -> Option<Self> {
         let points = findings.checklist.tally.visits_on_costly_families.iter().map(
-            |(&n, &(amount, declared))| Measured { n, amount, declared, is_a_lower_bound: false },
+            |(&n, &(amount, declared))| PlotPoint { n, amount, declared, is_a_lower_bound: false },
         );
         let declared = findings.built_in().and_then(|subject| subject.profile().declared.as_ref());
         let degree = declared.and_then(|declared| declared.stated.visits);
@@ -52,7 +52,7 @@ impl<'a> Plot<'a> {
             let points = quantity.points.iter().filter_map(|point| {
                 let (declared, is_a_lower_bound) =
                     (Some(point.declared), point.exact_count().is_none());
-                Some(Measured { n: point.n, amount: point.measured?, declared, is_a_lower_bound })
+                Some(PlotPoint { n: point.n, amount: point.measured?, declared, is_a_lower_bound })
             });
             Plot::new(&growth.name, what, points.collect(), quantity.stated_degree)
         };
@@ -67,7 +67,7 @@ impl<'a> Plot<'a> {
     fn new(
         name: &'a str,
         what: &'static str,
-        mut points: Vec<Measured>,
+        mut points: Vec<PlotPoint>,
         degree: Option<usize>,
     ) -> Option<Self> {
         points.retain(|point| point.amount > 0);

@@ -14,23 +14,24 @@ use crate::model::{Direction, Execution, Machine, NumberedMachine, Region, Symbo
 use crate::report::trace::REACH;
 
 /// The number of a text.
-type Text = usize;
+type TextIndex = usize;
 
 #[derive(Serialize)]
 pub(super) struct Recording {
     texts: Vec<String>,
     /// The names of the tracks, from the top row down.
-    tracks: Vec<Text>,
+    tracks: Vec<TextIndex>,
     /// For each symbol, the name and the content of each of its tracks.
-    symbols: Vec<Vec<(Text, Text)>>,
-    states: Vec<State>,
+    symbols: Vec<Vec<(TextIndex, TextIndex)>>,
+    states: Vec<RecordedState>,
     segments: Vec<Segment>,
     reach: i64,
 }
 
 /// Its phase; its fields' names and values; the drawn states to mark; and its regions, each as a
 /// label, a track and a range of offsets from the head. Names of fields would double a recording's size.
-type State = (Text, Vec<(Text, Text)>, Vec<Text>, Vec<(Text, Text, i64, i64)>);
+type RecordedState =
+    (TextIndex, Vec<(TextIndex, TextIndex)>, Vec<TextIndex>, Vec<(TextIndex, TextIndex, i64, i64)>);
 
 #[derive(Serialize)]
 struct Segment {
@@ -50,8 +51,8 @@ pub(super) struct Recorder<'a> {
     /// Whether the page draws the machine itself, so that a phase is one of the drawn states.
     draws_the_machine: bool,
     texts: IndexSet<String>,
-    symbols: IndexMap<Symbol<u32>, Vec<(Text, Text)>>,
-    states: IndexMap<u32, State>,
+    symbols: IndexMap<Symbol<u32>, Vec<(TextIndex, TextIndex)>>,
+    states: IndexMap<u32, RecordedState>,
     segments: Vec<Segment>,
 }
 
@@ -108,11 +109,11 @@ impl<'a> Recorder<'a> {
         }
     }
 
-    fn text(&mut self, text: &str) -> Text {
+    fn text(&mut self, text: &str) -> TextIndex {
         self.texts.insert_full(shortened(text, LONGEST_NAME).into_owned()).0
     }
 
-    fn pairs(&mut self, pairs: &[(String, String)]) -> Vec<(Text, Text)> {
+    fn pairs(&mut self, pairs: &[(String, String)]) -> Vec<(TextIndex, TextIndex)> {
         pairs.iter().map(|(name, value)| (self.text(name), self.text(value))).collect()
     }
 

@@ -3,26 +3,26 @@
 use askama::Template;
 use itertools::Itertools;
 
-use super::curve::Curve;
-use super::exhibit::Exhibit;
+use super::curve::FeatureCurvePlot;
+use super::exhibit::CounterexampleView;
 use super::plot::Plot;
 use crate::check::{AnySubject, Assessment, Property, Status};
 use crate::format::text::{escape_invisible, format_number};
 use crate::report::summary;
-use crate::report::tables::{self, Table};
+use crate::report::tables::{self, CountsTable};
 use crate::search::{Counterexample, Findings, PossibleHang, Report};
 
 #[derive(Template)]
 #[template(path = "report.html")]
-struct Page<'a> {
+struct ReportPage<'a> {
     report: &'a Report,
     command: Option<&'a str>,
-    exhibits: Vec<Exhibit<'a>>,
-    suspects: Vec<&'a PossibleHang>,
+    counterexample_views: Vec<CounterexampleView<'a>>,
+    possible_hangs: Vec<&'a PossibleHang>,
     claims: Vec<String>,
     /// Why properties are undecided, and then the warnings.
     limits: Vec<String>,
-    tables: Vec<Table>,
+    tables: Vec<CountsTable>,
     plots: Vec<Plot<'a>>,
 }
 
@@ -43,21 +43,21 @@ pub(crate) fn report_page(
     let exhibit = |(number, case): (usize, _)| {
         let name = Counterexample::construction(case);
         let subject = subjects.iter().find(|subject| subject.name() == name);
-        Exhibit::new(number, name, case, subject.cloned())
+        CounterexampleView::new(number, name, case, subject.cloned())
     };
     let reasons = report.findings().iter().flat_map(summary::reasons);
-    let mut page = Page {
+    let mut page = ReportPage {
         report,
         command,
-        exhibits: (1..).zip(report.counterexamples()).map(exhibit).collect(),
-        suspects: report.findings().iter().filter_map(Findings::possible_hang).collect(),
+        counterexample_views: (1..).zip(report.counterexamples()).map(exhibit).collect(),
+        possible_hangs: report.findings().iter().filter_map(Findings::possible_hang).collect(),
         claims: summary::claims(report).collect(),
         limits: reasons.chain(report.warnings()).collect(),
         tables: tables::reach(report).chain(tables::details(report)).collect(),
         plots: report.findings().iter().filter_map(Plot::of_findings).collect(),
     };
     let bytes = page.to_string().len();
-    Exhibit::add_players(&mut page.exhibits, bytes);
+    CounterexampleView::add_players(&mut page.counterexample_views, bytes);
     page.to_string()
 }
 

@@ -2,7 +2,7 @@
 
 use askama::Template;
 
-use super::player::Showing;
+use super::player::RunToShow;
 use super::{LONGEST_NAME, PAGE_BYTES, shortened};
 use crate::check::Failure;
 use crate::format::text::{format_count, format_number};
@@ -12,7 +12,7 @@ use crate::paper::Built;
 
 #[derive(Template)]
 #[template(path = "run.html")]
-struct Page<'a> {
+struct RunPage<'a> {
     title: String,
     run: &'a Run,
     failures: Vec<String>,
@@ -40,7 +40,7 @@ pub(crate) fn run_page(
     let shown = words::show(word, input.alphabet());
     let shown = shortened(&shown, LONGEST_NAME);
     let steps = format_count(run.steps, "step");
-    let showing = Showing {
+    let showing = RunToShow {
         input,
         machine: &built.machine_without_counters,
         alphabet: built.alphabet(input),
@@ -52,7 +52,7 @@ pub(crate) fn run_page(
         },
     };
     let in_words = |failure: &Failure| shortened(&failure.to_string(), 400).into_owned();
-    let mut page = Page {
+    let mut page = RunPage {
         title: format!("{} {outcome} {shown}", shortened(name, LONGEST_NAME)),
         run,
         failures: failures.iter().map(in_words).collect(),
