@@ -20,7 +20,7 @@ use std::path::Path;
 
 use itertools::Itertools;
 
-use crate::format::diagram::StateDiagram;
+use crate::format::state_diagram::StateDiagram;
 use crate::format::text::format_count;
 use crate::format::{FormatError, Limit, Limits, jflap, json, tikz};
 use crate::model::{Automaton, Claims, Document, Listing, Table, Word};
@@ -241,7 +241,7 @@ fn drawn(document: &Document, format: Format, caption: &[String]) -> Result<Stri
         Format::Dot => Ok(diagram.to_dot()),
         Format::Tikz => Ok(tikz::document(&diagram, caption)),
         #[cfg(feature = "markup")]
-        Format::Svg => Ok(crate::format::drawing::SvgDrawing::file(&diagram)),
+        Format::Svg => Ok(crate::format::svg::SvgDrawing::file(&diagram)),
         _ => Err(FormatError::new("SVG needs the feature `markup`")),
     }
 }

@@ -7,52 +7,52 @@
 //!
 //! This module knows one input at a time. Which inputs are tried is the business of `search`.
 
+mod any_subject;
 mod builder;
-mod count;
-mod erased;
-mod examination;
+mod catch_panic;
+mod checker;
+mod checkers;
+mod checklist;
+mod construction_builder;
 mod failure;
 pub(crate) mod feature;
-mod guard;
 mod input;
-mod ledger;
-mod of_construction;
-mod of_step;
+mod input_results;
 mod property;
 pub(crate) mod prove;
 pub(crate) mod prover;
 mod reference;
+mod size_count;
+mod step_subject;
 mod subject;
-mod trial;
-mod trials;
 
 use crate::model::{Automaton, Document, Letter, Run};
 use crate::paper::{BuildError, Construction};
 use crate::tuning::Budget;
+pub use any_subject::AnySubject;
 pub use builder::Draw;
 pub(crate) use builder::{Builder, Enumeration, EnumerationSize, InputOrigin, UnsupportedRequest};
-pub(crate) use count::{SizeCount, SizeCountLimits};
-pub use erased::AnySubject;
-pub(crate) use examination::{CaseSource, FailingCase, InputResults, Observation};
-pub use failure::Failure;
-pub(crate) use failure::Fault;
-pub(crate) use guard::catch_panic;
-pub use input::Input;
-pub use ledger::{Assessment, Evidence, Status, Verdict};
-pub(crate) use ledger::{
+pub(crate) use catch_panic::catch_panic;
+pub(crate) use checker::{CaseOutcome, CheckedRun, Checker};
+pub(crate) use checkers::{
+    MachineChecker, NoMachineReason, StepChecker, build_with_reference, check_case, checker_for,
+};
+pub use checklist::{Assessment, Evidence, Status, Verdict};
+pub(crate) use checklist::{
     CheckTally, Checklist, ComparedCases, FrontEnd, NearestToBound, Obstacle, PropertyOutcome,
     Remedy, RowsChecked, UserSetting, WordOutOfReach, with_remedies,
 };
-pub(crate) use of_construction::{draw_automaton, words_for_automaton};
-pub(crate) use of_step::{EnumerateAutomataFn, StepSubject};
+pub(crate) use construction_builder::{draw_automaton, words_for_automaton};
+pub use failure::Failure;
+pub(crate) use failure::Fault;
+pub use input::Input;
+pub(crate) use input_results::{CaseSource, FailingCase, InputResults, Observation};
 pub use property::Property;
 pub(crate) use property::{GrowingVisits, broken_rule, wrong_output};
 pub use reference::{Expectation, Reference};
+pub(crate) use size_count::{SizeCount, SizeCountLimits};
+pub(crate) use step_subject::{EnumerateAutomataFn, StepSubject};
 pub use subject::Subject;
-pub(crate) use trial::{CaseOutcome, CheckedRun, Checker};
-pub(crate) use trials::{
-    MachineChecker, NoMachineReason, StepChecker, build_with_reference, check_case, checker_for,
-};
 
 /// Why [`check`] did not pass.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

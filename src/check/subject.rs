@@ -2,8 +2,8 @@
 
 use itertools::Itertools;
 
+use super::any_subject::AnySubject;
 use super::builder::{Builder, Draw};
-use super::erased::AnySubject;
 use super::input::Input;
 use super::reference::Reference;
 use crate::cases::generate::Drawn;

@@ -16,7 +16,7 @@ mod options;
 mod outputs;
 mod outside;
 mod prove;
-mod reading;
+mod read_options;
 mod replay;
 mod report;
 mod run;
@@ -33,7 +33,7 @@ use clap::{Args, ColorChoice, CommandFactory, Parser, Subcommand};
 use crate::format::Reader;
 use crate::search::ExitStatus;
 use options::CommonOptions;
-use reading::{
+use read_options::{
     AnswerReadOptions, CounterexampleReadOptions, DrawnInputReadOptions, FileReadOptions,
 };
 

@@ -8,8 +8,8 @@ use std::cell::Cell;
 
 use rustc_hash::FxHashSet;
 
+use super::draft_builder::DraftBuilder;
 use super::limits::out_of_time;
-use super::sketch::Sketch;
 use super::text::excerpt;
 use super::{FormatError, ParsedFile, Reader};
 use crate::model::{Automaton, Direction, NfaExtensions, State, must_stop_after};
@@ -66,7 +66,7 @@ pub(super) fn read(text: &str, reader: &Reader) -> Result<ParsedFile, FormatErro
         () => Dialect::OneLabel,
     };
     let mut file = AttReader {
-        sketch: Sketch::new(&reader.limits),
+        sketch: DraftBuilder::new(&reader.limits),
         dialect,
         zero_is_epsilon: reader.zero_is_epsilon,
         finals: FxHashSet::default(),
@@ -103,7 +103,7 @@ pub(super) fn read(text: &str, reader: &Reader) -> Result<ParsedFile, FormatErro
 
 /// What foma and HFST mean by an empty file.
 pub(super) fn empty_language(reader: &Reader) -> Result<ParsedFile, FormatError> {
-    let mut sketch = Sketch::new(&reader.limits);
+    let mut sketch = DraftBuilder::new(&reader.limits);
     sketch.initial = vec![sketch.state("0")?];
     sketch.letter(Automaton::ANY_OTHER_LETTER)?;
     sketch
@@ -203,7 +203,7 @@ fn is_present(weight: Option<&&str>) -> Result<bool, FormatError> {
 }
 
 struct AttReader<'a> {
-    sketch: Sketch<'a>,
+    sketch: DraftBuilder<'a>,
     dialect: Dialect,
     zero_is_epsilon: bool,
     finals: FxHashSet<State>,

@@ -10,7 +10,7 @@ use winnow::combinator::{alt, cut_err, delimited, repeat, separated};
 use winnow::token::any;
 use winnow::{ModalResult, Parser};
 
-use super::sketch::Sketch;
+use super::draft_builder::DraftBuilder;
 use super::text::excerpt;
 use super::{FormatError, Limit, Limits, ParsedFile, Reader};
 use crate::model::{
@@ -127,7 +127,7 @@ fn just<'s>(wanted: RegexToken) -> impl FnMut(&mut &'s [RegexToken]) -> ModalRes
 /// What `reader` makes of `expression`. Its letters are those that `sketch` has, and then any others.
 pub(super) fn read(
     expression: Expression,
-    sketch: Sketch,
+    sketch: DraftBuilder,
     reader: &Reader,
 ) -> Result<ParsedFile, FormatError> {
     reader.limits.check(Limit::TableSize, expression.letters().count())?;
@@ -143,7 +143,7 @@ pub(super) fn read(
 /// Glushkov's automaton for `expression`, in `sketch`.
 pub(super) fn convert(
     expression: &Expression,
-    mut sketch: Sketch,
+    mut sketch: DraftBuilder,
     keeps: NfaExtensions,
 ) -> Result<ParsedFile, FormatError> {
     let start = sketch.state("start")?;
@@ -165,7 +165,7 @@ struct GlushkovSets {
 }
 
 /// Adds the states of `expression` to `sketch`, and the moves between them.
-fn ends(expression: &Expression, sketch: &mut Sketch) -> Result<GlushkovSets, FormatError> {
+fn ends(expression: &Expression, sketch: &mut DraftBuilder) -> Result<GlushkovSets, FormatError> {
     let mut whole = GlushkovSets::default();
     match expression {
         Expression::Letter(name) => {
@@ -207,7 +207,11 @@ fn ends(expression: &Expression, sketch: &mut Sketch) -> Result<GlushkovSets, Fo
     Ok(whole)
 }
 
-fn link(last: &[State], first: &[(Letter, State)], sketch: &mut Sketch) -> Result<(), FormatError> {
+fn link(
+    last: &[State],
+    first: &[(Letter, State)],
+    sketch: &mut DraftBuilder,
+) -> Result<(), FormatError> {
     itertools::iproduct!(first, last)
         .try_for_each(|(&(letter, to), &from)| sketch.add(from, letter, Direction::Right, to))
 }

@@ -9,9 +9,7 @@
 mod atomic;
 mod att;
 pub(crate) mod columns;
-pub(crate) mod diagram;
-#[cfg(feature = "markup")]
-pub(crate) mod drawing;
+mod draft_builder;
 mod error;
 mod expression;
 pub(crate) mod jflap;
@@ -19,10 +17,12 @@ pub(crate) mod json;
 mod limits;
 mod mata;
 mod silent;
-mod sketch;
+pub(crate) mod state_diagram;
+#[cfg(feature = "markup")]
+pub(crate) mod svg;
 pub(crate) mod text;
+pub(crate) mod text_tables;
 pub(crate) mod tikz;
-pub(crate) mod trace;
 pub(crate) mod words;
 
 use std::fs::File;

@@ -4,7 +4,7 @@ use std::f64::consts::PI;
 
 use itertools::Itertools;
 
-use super::diagram::StateDiagram;
+use super::state_diagram::StateDiagram;
 use super::text::{LONGEST_NAME, shortened};
 
 const PREAMBLE: &str = r"\documentclass{article}

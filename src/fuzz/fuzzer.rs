@@ -4,12 +4,12 @@ use std::sync::Mutex;
 use std::sync::atomic::{AtomicU8, Ordering};
 use std::time::Instant;
 
-use super::aim::{sharpened, typical_steps};
+use super::fit_to_subject::{sharpened, typical_steps};
 use super::log::Log;
 use super::readers;
-use super::shares::TimeShares;
 use super::steps::{self, EncodedStepCase};
 use super::target::{self, FuzzInput, Target};
+use super::time_shares::TimeShares;
 use crate::cases::generate::mutate::{self, Mutant};
 use crate::cases::generate::{Choices, SeededChoices};
 use crate::check::feature::Features;

@@ -16,13 +16,13 @@
 //! | `HENNIE_FUZZ_LOG` | Names a folder for a log, which `hennie triage` sums up. A find is then shrunk and archived, and fuzzing goes on. |
 //! | `HENNIE_FUZZ_ARCHIVE` | Names that archive. The default is `counterexamples` in the log's folder. |
 
-mod aim;
+mod fit_to_subject;
 mod fuzzer;
 mod log;
 mod readers;
-mod shares;
 mod steps;
 mod target;
+mod time_shares;
 
 pub use fuzzer::Fuzzer;
 pub(crate) use log::FuzzSummary;

@@ -5,7 +5,7 @@
 //!
 //! Lemma 1's counters are gone through for a whole machine, so a theorem stands in for that step.
 
-use super::shares::TimeShares;
+use super::time_shares::TimeShares;
 use crate::cases::generate::{AlphabetSizes, dense};
 use crate::check::AnySubject;
 use crate::model::{Case, Choices, Direction, Scanned, SeededChoices, Transition, Word};

@@ -5,8 +5,8 @@ use std::sync::LazyLock;
 use arbitrary::Unstructured;
 
 use super::steps::EncodedStepCase;
-use crate::cases::generate::boundary::StateProgression;
-use crate::cases::generate::{self, Choices, lemmas, stored};
+use crate::cases::generate::sizes::StateProgression;
+use crate::cases::generate::{self, Choices, fuzzer_bytes, lemmas};
 use crate::check::{AnySubject, check_case};
 use crate::model::{Automaton, Case, Document, Kind};
 use crate::paper::BuildError;
@@ -111,7 +111,7 @@ impl Target {
     pub(super) fn input(self, bytes: &[u8]) -> Option<FuzzInput> {
         let most_states = if self == Target::OneWay { 5 } else { 4 };
         let source = &mut Unstructured::new(bytes);
-        let case = stored::any_case(source, self.kind()?, most_states);
+        let case = fuzzer_bytes::any_case(source, self.kind()?, most_states);
         Some(FuzzInput { case, choice: source.arbitrary().ok()? })
     }
 
@@ -132,7 +132,7 @@ pub(super) struct FuzzInput {
 impl FuzzInput {
     /// `None` if that takes more than `most` bytes.
     pub fn bytes(&self, most: usize) -> Option<Vec<u8>> {
-        Some([stored::write(&self.case)?, vec![self.choice]].concat())
+        Some([fuzzer_bytes::write(&self.case)?, vec![self.choice]].concat())
             .filter(|bytes| bytes.len() <= most)
     }
 }

@@ -6,7 +6,7 @@
 mod automaton;
 mod clock;
 mod lock;
-pub(crate) mod odometer;
+pub(crate) mod step_count;
 
 mod choices;
 mod machine;

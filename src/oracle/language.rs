@@ -2,8 +2,8 @@
 
 use itertools::Itertools;
 
-use super::dfa::ShepherdsonDfa;
-use super::subsets::SubsetDfa;
+use super::shepherdson_dfa::ShepherdsonDfa;
+use super::subset_dfa::SubsetDfa;
 use crate::model::{Automaton, Letter, Operands, Word, must_stop, was_cut_short};
 
 /// A state of a [`LazyDfa`], numbered in the order met. The initial one is 0.

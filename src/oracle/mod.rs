@@ -2,16 +2,16 @@
 //!
 //! Nothing here is shared with the constructions, so that no fault can cancel itself out.
 
-mod dfa;
 mod distances;
 mod language;
 mod loops;
 mod minimal;
+mod operand_stepper;
 pub(crate) mod operation;
 mod partition;
-mod reading;
 mod search;
-mod subsets;
+mod shepherdson_dfa;
+mod subset_dfa;
 
 use std::cell::Cell;
 
@@ -19,13 +19,13 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use crate::model::{Automaton, Letter, Scanned, State, Transition, must_stop};
-pub(crate) use dfa::ShepherdsonDfa;
 pub(crate) use distances::Distances;
 pub(crate) use language::{DfaState, Language, LazyDfa, ShortestWord};
 pub(crate) use loops::{loop_on, looping_words};
 pub(crate) use minimal::{Redundancy, redundancy};
 pub use search::Configuration;
 use search::search;
+pub(crate) use shepherdson_dfa::ShepherdsonDfa;
 
 /// Whether `automaton` accepts `word`. The time is linear in the size of the configuration graph.
 ///

@@ -4,7 +4,7 @@
 //! Nothing is decided here. Each form shows the verdicts and the evidence that `search` hands it.
 //! HTML, XML and SVG need the feature `markup`, which is on by default.
 
-mod docket;
+mod file_results;
 mod grid;
 mod growth;
 mod json;
@@ -25,7 +25,7 @@ mod junit;
 
 #[cfg(feature = "markup")]
 pub(crate) use diagram::diagram;
-pub(crate) use docket::{FileResults, FileResultsEntry, FileVerdict};
+pub(crate) use file_results::{FileResults, FileResultsEntry, FileVerdict};
 pub(crate) use grid::Grid;
 pub(crate) use growth::bounds_lines;
 #[cfg(feature = "markup")]

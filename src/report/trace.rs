@@ -2,7 +2,7 @@
 
 use crate::format::columns::wrapped;
 use crate::format::text::{escape_invisible, format_count};
-use crate::format::trace::tape_lines;
+use crate::format::text_tables::tape_lines;
 use crate::model::{Execution, Letter, Machine};
 use crate::paper::Built;
 

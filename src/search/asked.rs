@@ -10,7 +10,7 @@
 use itertools::Itertools;
 
 use super::findings::Findings;
-use super::open::{OpenWork, WorkItem};
+use super::open_work::{OpenWork, WorkItem};
 use super::progress::Progress;
 use super::report::Report;
 use crate::check::{Obstacle, Property, Remedy, Status, UserSetting, Verdict};

@@ -5,9 +5,9 @@ use itertools::Itertools;
 use super::error::SearchError;
 use super::findings::Findings;
 use super::observer::{Observer, StderrObserver};
-use super::open::OpenWork;
+use super::open_work::OpenWork;
+use super::possible_hang::PossibleHang;
 use super::report::Report;
-use super::suspect::PossibleHang;
 use crate::check::{FrontEnd, UnsupportedRequest, Verdict};
 use crate::paper::BuildError;
 

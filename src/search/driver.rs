@@ -10,15 +10,15 @@ use std::time::{Duration, Instant, SystemTime};
 
 use itertools::Itertools;
 
+use super::check_input::{ExtrasToRecord, check_input};
 use super::counterexample::{Archive, Counterexample, Minimizer};
 use super::error::SearchError;
-use super::examine::{ExtrasToRecord, check_input};
 use super::findings::EnumerationProgress;
 use super::observer::{Observer, StderrObserver};
-use super::open::OpenWork;
+use super::open_work::OpenWork;
 use super::progress::{Progress, SubjectProgress};
+use super::replay_archive;
 use super::report::Report;
-use super::stored;
 use super::supply::InputSupply;
 use super::workers;
 use crate::check::{AnySubject, InputResults};
@@ -218,7 +218,7 @@ impl<'a> DriverRun<'a> {
         let Driver { archive: Some(archive), observer, .. } = self.driver else { return false };
         let mut failed = false;
         for (so_far, supply) in progress.subjects.iter_mut().zip(&self.supplies) {
-            for mut find in stored::replay(stored, archive, supply, &mut so_far.findings) {
+            for mut find in replay_archive::replay(stored, archive, supply, &mut so_far.findings) {
                 if find.is_unshrunk() {
                     find = self.minimize(&supply.subject, find);
                     find.is_replayed = true;

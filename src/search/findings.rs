@@ -7,10 +7,10 @@ use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
 use super::counterexample::Counterexample;
-use super::open::OpenWork;
+use super::open_work::OpenWork;
+use super::possible_hang::{PossibleHang, SecondTries};
+use super::replay_archive::StoredCaseResult;
 use super::shard::Shard;
-use super::stored::StoredCaseResult;
-use super::suspect::{PossibleHang, SecondTries};
 use crate::check::{AnySubject, Checklist, Evidence, InputResults, Obstacle, Property, Verdict};
 use crate::subjects;
 use crate::tuning;

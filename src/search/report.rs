@@ -7,11 +7,11 @@ use itertools::Itertools;
 
 use super::counterexample::Counterexample;
 use super::discovery::FeatureDiscovery;
+use super::exit_status::ExitStatus;
 use super::findings::Findings;
-use super::open::OpenWork;
+use super::open_work::OpenWork;
 use super::plan::InputSource;
 use super::progress::Progress;
-use super::status::ExitStatus;
 use crate::check::Verdict;
 use crate::format::FormatError;
 use crate::model::Claim;

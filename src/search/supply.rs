@@ -7,7 +7,7 @@ use itertools::Itertools;
 use super::costly;
 use super::error::SearchError;
 use super::plan::{InputSource, Plan};
-use crate::cases::generate::boundary::{LargeSizes, SizeLimit, SizeSchedule, StateProgression};
+use crate::cases::generate::sizes::{LargeSizes, SizeLimit, SizeSchedule, StateProgression};
 use crate::cases::generate::{self, Boundary, Choices, Drawn, InputDecision, SeededChoices};
 use crate::check::{
     AnySubject, CaseSource, Draw, Enumeration, EnumerationSize, InputOrigin, InputResults,

@@ -2,7 +2,7 @@
 
 use arbitrary::{Arbitrary, Unstructured};
 
-use crate::cases::generate::stored;
+use crate::cases::generate::fuzzer_bytes;
 use crate::model::{Automaton, Case, Kind, Word};
 
 macro_rules! arbitrary_case {
@@ -19,12 +19,12 @@ macro_rules! arbitrary_case {
 
         impl<'a> Arbitrary<'a> for $name {
             fn arbitrary(source: &mut Unstructured<'a>) -> arbitrary::Result<Self> {
-                let Case { input, word } = stored::any_case(source, $kind, $max_states);
+                let Case { input, word } = fuzzer_bytes::any_case(source, $kind, $max_states);
                 Ok($name { automaton: input, word })
             }
 
             fn size_hint(_depth: usize) -> (usize, Option<usize>) {
-                (6, Some(stored::MOST_BYTES))
+                (6, Some(fuzzer_bytes::MOST_BYTES))
             }
         }
     };

@@ -32,7 +32,7 @@
 //! ```
 
 mod from_bytes;
-mod sources;
+mod generators;
 mod strategy;
 
 use std::fmt::Debug;
@@ -44,7 +44,7 @@ use crate::check::{self, AnySubject, Failure, Property, Status};
 use crate::model::{Automaton, Case, Kind, Word};
 use crate::tuning::Budget;
 pub use from_bytes::{OneWayCase, TwoWayCase, UnaryCase};
-use sources::{KindGenerator, SubjectGenerator};
+use generators::{KindGenerator, SubjectGenerator};
 use strategy::CaseStrategy;
 
 /// Automata of this kind with 1 to `max_states` states, each with one word.

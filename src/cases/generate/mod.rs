@@ -3,24 +3,24 @@
 //! Uniformly random 2NFAs nearly all accept everything or nothing, and seldom need a left move.
 //! So automata come from *families*, each built around a run or a language that is hard in some way.
 
-pub(crate) mod boundary;
-pub(crate) mod chain;
 pub(crate) mod costly;
 pub(crate) mod dense;
 mod dfa;
 pub(crate) mod exhaustive;
 pub(crate) mod expression;
 mod families;
-pub(crate) mod forms;
+pub(crate) mod fuzzer_bytes;
 pub(crate) mod hard;
+pub(crate) mod large;
 pub(crate) mod lemmas;
 pub(crate) mod mutate;
 pub(crate) mod names;
 pub(crate) mod needed;
+pub(crate) mod nfa_extensions;
 pub(crate) mod operands;
 pub(crate) mod questions;
 mod sampler;
-pub(crate) mod stored;
+pub(crate) mod sizes;
 pub(crate) mod uniform;
 pub(crate) mod words;
 
@@ -28,10 +28,10 @@ pub use crate::model::Choices;
 use crate::model::{Automaton, Kind, Word};
 pub(crate) use crate::model::{InputDecision, SeededChoices};
 use crate::oracle;
-pub(crate) use boundary::Boundary;
 pub(crate) use costly::CostlyCase;
 pub(crate) use dense::Density;
 use families::{AutomatonDimensions, FamilyMember};
+pub(crate) use sizes::Boundary;
 
 /// The sizes of alphabets, each as often as it is wanted.
 const ALPHABETS: [usize; 20] = [2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 3, 3, 3, 3, 3, 3, 4, 5, 1, 1];

@@ -4,21 +4,21 @@
 //! with too many a corpus fills with inputs that differ in nothing that matters. No verdict rests on them.
 
 mod seen;
-mod shapes;
+mod table_updates;
 
 use std::hash::{BuildHasher, Hash};
 
 use itertools::Itertools;
 use rustc_hash::FxBuildHasher;
 
-use crate::cases::generate::stored::MOST_STATES;
+use crate::cases::generate::fuzzer_bytes::MOST_STATES;
 use crate::cases::generate::words::thresholds;
 use crate::check::CheckedRun;
 use crate::model::induction::{StartValues, Value};
 use crate::model::{Automaton, Document, Letter, Scanned};
 use crate::oracle::{self, Configuration};
 pub(crate) use seen::SeenFeatures;
-use shapes::bucket;
+use table_updates::bucket;
 
 /// The features of one input.
 #[derive(Default)]
@@ -118,7 +118,7 @@ impl Features {
         }
         let run = oracle::accepting_run(automaton, word);
         let n = automaton.n();
-        for (moment, update) in shapes::updates(automaton, word) {
+        for (moment, update) in table_updates::updates(automaton, word) {
             self.note("shape", (bucket(n).min(4), moment, update.shape));
             self.note(
                 "fixpoint",

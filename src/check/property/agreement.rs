@@ -2,7 +2,7 @@
 
 use super::{Failure, Property};
 use crate::check::Fault;
-use crate::check::ledger::{Obstacle, PropertyOutcome};
+use crate::check::checklist::{Obstacle, PropertyOutcome};
 use crate::check::reference::Expectation;
 use crate::model::{Letter, Run, Symbol, Table, show_row};
 

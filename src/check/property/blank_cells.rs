@@ -2,7 +2,7 @@
 
 use super::{Failure, Property};
 use crate::check::Fault;
-use crate::check::ledger::{Obstacle, PropertyOutcome};
+use crate::check::checklist::{Obstacle, PropertyOutcome};
 use crate::model::{Claims, Machine, Resource, RowOf, Run, Symbol, show_row};
 
 const WHY_NOT: &str = "In this model a blank is a cell that has never been visited, which is how the \

@@ -6,7 +6,7 @@
 //! Weight reduction does not imply halting: on ε the head can bounce between the markers, rewriting nothing.
 
 use super::{Failure, Property};
-use crate::check::ledger::PropertyOutcome;
+use crate::check::checklist::PropertyOutcome;
 use crate::check::reference::Expectation;
 use crate::model::{Ending, Run};
 

@@ -5,7 +5,7 @@
 //! declared too. The user's own bound takes a whole count, or else it is undecided.
 
 use super::{Failure, Property};
-use crate::check::ledger::{Checklist, Obstacle, PropertyOutcome};
+use crate::check::checklist::{Checklist, Obstacle, PropertyOutcome};
 use crate::check::{Fault, SizeCount, SizeCountLimits};
 use crate::model::{Claims, Document};
 use crate::paper::Built;

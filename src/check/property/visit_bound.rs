@@ -5,7 +5,7 @@
 
 use super::{Failure, Property};
 use crate::check::Fault;
-use crate::check::ledger::{Obstacle, PropertyOutcome};
+use crate::check::checklist::{Obstacle, PropertyOutcome};
 use crate::model::Run;
 
 pub(in crate::check) fn on_run(run: &Run, bound: Option<u64>) -> PropertyOutcome {

@@ -6,8 +6,8 @@
 use std::ops::Range;
 
 use super::crossing::{CrossingLimits, CrossingMethod, CrossingTable};
+use super::explored_nfa::{ExploredNfa, NfaMethod};
 use super::frames::FrameMethod;
-use super::graph::{ExploredNfa, NfaMethod};
 use super::meter::{ProofBudgetMeter, ProofLimit};
 use super::product::ProductSearch;
 use super::{Proof, ProofMethod, visits};

@@ -1,6 +1,6 @@
 //! The method for an automaton that is given in place of a machine: its own DFA, with nothing to guess.
 
-use super::graph::{EdgeVisits, EndOfWordResult, NfaMethod, NfaRunEnd, Successors};
+use super::explored_nfa::{EdgeVisits, EndOfWordResult, NfaMethod, NfaRunEnd, Successors};
 use super::meter::{ProofBudgetMeter, ProofLimit};
 use crate::model::Letter;
 use crate::oracle::{DfaState, LazyDfa};

@@ -1,6 +1,6 @@
 //! What a proof may spend, and why a search stopped short.
 
-use crate::model::{must_stop, odometer};
+use crate::model::{must_stop, step_count};
 use crate::tuning::Budget;
 
 /// Why a search could not go on.
@@ -31,7 +31,7 @@ impl ProofBudgetMeter {
 
     pub fn add(&mut self, steps: u64) {
         self.steps += steps;
-        odometer::add(steps);
+        step_count::add(steps);
     }
 
     /// `memory` is what the caller holds.

@@ -14,8 +14,8 @@
 mod attempt;
 mod crossing;
 mod determinized;
+mod explored_nfa;
 mod frames;
-mod graph;
 mod meter;
 mod product;
 mod sample;

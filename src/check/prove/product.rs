@@ -8,7 +8,7 @@ use std::ops::Range;
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
-use super::graph::{ExploredNfa, NfaMethod, NfaRunEnd};
+use super::explored_nfa::{ExploredNfa, NfaMethod, NfaRunEnd};
 use super::meter::{ProofBudgetMeter, ProofLimit};
 use crate::model::{Letter, Word};
 use crate::oracle::{DfaState, Language, LazyDfa};

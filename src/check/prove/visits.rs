@@ -9,7 +9,7 @@ use std::ops::Range;
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
-use super::graph::{EdgeVisits, ExploredNfa, NfaMethod};
+use super::explored_nfa::{EdgeVisits, ExploredNfa, NfaMethod};
 use crate::model::{Letter, Word};
 
 /// Paths lead from the first of these places to the second. Each other is a node with a length.

@@ -1,12 +1,12 @@
 //! JFLAP's regular expressions, in which `+` is "or".
 
 use super::label::LabelSyntax;
+use crate::format::draft_builder::DraftBuilder;
 use crate::format::expression::{self, RegexToken};
-use crate::format::sketch::Sketch;
 use crate::format::{FormatError, ParsedFile, Reader};
 
 pub(super) fn read(text: &str, reader: &Reader) -> Result<ParsedFile, FormatError> {
-    let mut sketch = Sketch::new(&reader.limits);
+    let mut sketch = DraftBuilder::new(&reader.limits);
     let text = as_it_is_taken(text, reader, &mut sketch.notes)?;
     expression::read(expression::parse(&text, sign, 1, &reader.limits)?, sketch, reader)
 }

@@ -4,7 +4,7 @@ mod expression;
 mod graph;
 mod label;
 mod read;
-mod turing;
+mod read_machine;
 mod write;
 mod write_machine;
 mod xml;

@@ -5,8 +5,8 @@ use rustc_hash::FxHashSet;
 use super::graph::{JflapGraph, field};
 use super::label::{self, LabelSyntax, Repeat, RepeatedCharSet};
 use super::xml::{self, Element};
-use super::{expression, turing};
-use crate::format::sketch::Sketch;
+use super::{expression, read_machine};
+use crate::format::draft_builder::DraftBuilder;
 use crate::format::text::excerpt;
 use crate::format::{FormatError, ParsedFile, Reader};
 use crate::model::{Direction, State};
@@ -23,8 +23,11 @@ pub(crate) fn read(text: &str, reader: &Reader) -> Result<ParsedFile, FormatErro
         }
         _ => return Err(FormatError::new("a JFLAP file is one <structure>")),
     };
-    let mut automaton =
-        JflapAutomatonReader { sketch: Sketch::new(&reader.limits), reader, remarks: Vec::new() };
+    let mut automaton = JflapAutomatonReader {
+        sketch: DraftBuilder::new(&reader.limits),
+        reader,
+        remarks: Vec::new(),
+    };
     if let Some(kind) = structure.child("type")? {
         return match kind.text.trim().to_lowercase().as_str() {
             "fa" => automaton.read(&JflapGraph::of_version_7(structure)?, "read"),
@@ -32,7 +35,7 @@ pub(crate) fn read(text: &str, reader: &Reader) -> Result<ParsedFile, FormatErro
                 let element = structure.required("expression")?;
                 expression::read(&element.text, reader).map_err(|error| element.place(error))
             }
-            "turing" | "turingbb" => turing::read(structure, &reader.limits),
+            "turing" | "turingbb" => read_machine::read(structure, &reader.limits),
             other => Err(kind.place(wrong_type(other))),
         };
     }
@@ -78,7 +81,7 @@ fn has_a_lambda_after_a_range(graph: &JflapGraph, label: &str) -> bool {
 }
 
 struct JflapAutomatonReader<'a> {
-    sketch: Sketch<'a>,
+    sketch: DraftBuilder<'a>,
     reader: &'a Reader,
     remarks: Vec<&'static str>,
 }

@@ -11,7 +11,7 @@ use super::machine::Bound;
 use super::{
     LazyList, Name, Version, direction, distinct, expression, kind_named, scanned, unlisted,
 };
-use crate::format::sketch::Sketch;
+use crate::format::draft_builder::DraftBuilder;
 use crate::format::text::excerpt;
 use crate::format::{self, FormatError, Limits, ParsedFile, Reader};
 use crate::model::{
@@ -159,15 +159,15 @@ impl AutomatonJson<'_> {
         }
     }
 
-    fn with_its_letters<'l>(&self, limits: &'l Limits) -> Result<Sketch<'l>, FormatError> {
-        let mut sketch = Sketch::new(limits);
+    fn with_its_letters<'l>(&self, limits: &'l Limits) -> Result<DraftBuilder<'l>, FormatError> {
+        let mut sketch = DraftBuilder::new(limits);
         for name in distinct(self.alphabet.as_deref().unwrap_or_default(), "alphabet")? {
             sketch.letter(name)?;
         }
         Ok(sketch)
     }
 
-    fn sketch<'l>(&self, limits: &'l Limits) -> Result<Sketch<'l>, FormatError> {
+    fn sketch<'l>(&self, limits: &'l Limits) -> Result<DraftBuilder<'l>, FormatError> {
         let mut sketch = self.with_its_letters(limits)?;
         (sketch.two_way, sketch.has_markers) = (self.kind()?.is_two_way(), true);
         for name in distinct(self.states.as_deref().unwrap_or_default(), "states")? {
@@ -195,7 +195,7 @@ impl AutomatonJson<'_> {
         Ok(sketch)
     }
 
-    fn state(&self, sketch: &mut Sketch, name: &str) -> Result<usize, FormatError> {
+    fn state(&self, sketch: &mut DraftBuilder, name: &str) -> Result<usize, FormatError> {
         match (sketch.states.get_index_of(name), &self.states) {
             (Some(state), _) => Ok(state),
             (None, Some(_)) => Err(unlisted(name, sketch.states.iter().map(String::as_str))),
@@ -205,7 +205,7 @@ impl AutomatonJson<'_> {
 
     fn add(
         &self,
-        sketch: &mut Sketch,
+        sketch: &mut DraftBuilder,
         TransitionJson(from, symbol, to, moves): &TransitionJson,
     ) -> Result<(), FormatError> {
         let (from, to) = (self.state(sketch, from)?, self.state(sketch, to)?);

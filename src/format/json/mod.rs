@@ -4,11 +4,11 @@ mod automaton;
 mod document;
 mod expression;
 mod layout;
+mod limits;
 mod machine;
 mod name;
 mod operands;
 mod reply;
-mod shape;
 mod start;
 
 use serde::de::{DeserializeOwned, IgnoredAny};
@@ -27,7 +27,7 @@ pub(crate) use document::CustomJson;
 pub(crate) use layout::{compact, pretty, write_pretty};
 use machine::MachineJson;
 use name::{Name, distinct, unlisted};
-pub(crate) use operands::Written;
+pub(crate) use operands::OperandJson;
 pub(crate) use reply::{Reply, read_reply};
 pub(crate) use start::{StartJson, read_start, write_start};
 
@@ -59,7 +59,7 @@ pub(crate) fn parse<'a, T: Deserialize<'a>>(
     limits: &Limits,
 ) -> Result<T, FormatError> {
     restart_work_count();
-    shape::check(text, limits)?;
+    limits::check(text, limits)?;
     parse_without_limits(text)
 }
 
@@ -140,7 +140,7 @@ pub(super) fn read_document(text: &str, reader: &Reader) -> Result<ParsedFile, F
         #[serde(borrow, alias = "moves")]
         automaton: Option<AutomatonJson<'a>>,
         operation: Option<Operation>,
-        operands: Option<Vec<Written>>,
+        operands: Option<Vec<OperandJson>>,
         machine: Option<Table>,
         blank: Option<IgnoredAny>,
     }

@@ -6,8 +6,8 @@ use std::fmt;
 use serde::de::{Deserialize, Deserializer, Error, Visitor};
 
 use crate::format::FormatError;
+use crate::format::draft_builder::check_letter;
 use crate::format::limits::check_time;
-use crate::format::sketch::check_letter;
 use crate::format::text::excerpt;
 
 /// A name, borrowed from the text unless it has escapes. A number stands for the name with its digits.

@@ -13,7 +13,7 @@ use crate::model::{
 
 /// An operand inside another object, exactly as it is written there.
 #[derive(Clone)]
-pub(crate) enum Written {
+pub(crate) enum OperandJson {
     /// One of the paper's automata.
     Plain(Automaton),
     /// Any operand, and whether its `initial` is a list.
@@ -21,25 +21,26 @@ pub(crate) enum Written {
 }
 
 impl Operands {
-    pub(crate) fn written(&self) -> Vec<Written> {
-        self.list.iter().map(|one| Written::Free(one.clone(), self.lists_initial)).collect()
+    pub(crate) fn written(&self) -> Vec<OperandJson> {
+        self.list.iter().map(|one| OperandJson::Free(one.clone(), self.lists_initial)).collect()
     }
 
     pub(crate) fn from_written(
         operation: Operation,
-        written: Vec<Written>,
+        written: Vec<OperandJson>,
     ) -> Result<Self, FormatError> {
-        let lists_initial = written.iter().any(|operand| matches!(operand, Written::Free(_, true)));
+        let lists_initial =
+            written.iter().any(|operand| matches!(operand, OperandJson::Free(_, true)));
         let operand = |written| match written {
-            Written::Plain(automaton) => Operand::from(automaton),
-            Written::Free(operand, _) => operand,
+            OperandJson::Plain(automaton) => Operand::from(automaton),
+            OperandJson::Free(operand, _) => operand,
         };
         let operands = Operands::of(operation, written.into_iter().map(operand).collect());
         Ok(operands.map_err(FormatError::new)?.with_initial_as_list(lists_initial))
     }
 }
 
-impl<'de> Deserialize<'de> for Written {
+impl<'de> Deserialize<'de> for OperandJson {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let json = without_deadline(|| AutomatonJson::deserialize(deserializer))?;
         let lists_initial = json.lists_initial();
@@ -53,22 +54,24 @@ impl<'de> Deserialize<'de> for Written {
         };
         let reading = without_deadline(|| json.read(&reader)).map_err(D::Error::custom)?;
         Ok(match reading.document {
-            Document::Operands(operands) => Written::Free(operands.list[0].clone(), lists_initial),
-            other => Written::Plain(other.into_automaton().map_err(D::Error::custom)?),
+            Document::Operands(operands) => {
+                OperandJson::Free(operands.list[0].clone(), lists_initial)
+            }
+            other => OperandJson::Plain(other.into_automaton().map_err(D::Error::custom)?),
         })
     }
 }
 
-impl Serialize for Written {
+impl Serialize for OperandJson {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let (nfa, lists_initial) = match self {
-            Written::Plain(automaton) | Written::Free(Operand::TwoWay(automaton), _) => {
+            OperandJson::Plain(automaton) | OperandJson::Free(Operand::TwoWay(automaton), _) => {
                 return automaton.serialize(serializer);
             }
-            Written::Free(Operand::Expression(tree, alphabet), _) => {
+            OperandJson::Free(Operand::Expression(tree, alphabet), _) => {
                 return expression::write(tree, alphabet, serializer);
             }
-            Written::Free(Operand::OneWay(nfa), lists_initial) => (nfa, *lists_initial),
+            OperandJson::Free(Operand::OneWay(nfa), lists_initial) => (nfa, *lists_initial),
         };
         let name = |state: &usize| nfa.states[*state].as_str();
         let fields = |(from, letter, to): &(_, Option<usize>, _)| {
@@ -93,7 +96,7 @@ impl Serialize for Written {
 #[serde(deny_unknown_fields)]
 struct OperandsJson {
     operation: Operation,
-    automata: Vec<Written>,
+    automata: Vec<OperandJson>,
 }
 
 impl Serialize for Operands {

@@ -11,8 +11,8 @@ use rustc_hash::FxHashMap;
 
 use super::classes;
 use super::formula::{self, Algebra, FormulaToken};
+use crate::format::draft_builder::DraftBuilder;
 use crate::format::limits::check_time;
-use crate::format::sketch::Sketch;
 use crate::format::text::excerpt;
 use crate::format::{FormatError, Limit, Limits};
 use crate::model::{Direction, Letter, State};
@@ -101,7 +101,7 @@ impl<'a> BitsReader<'a> {
     }
 
     /// Gives `sketch` a letter for each class, named by one of its assignments, and the transitions.
-    pub fn finish(self, sketch: &mut Sketch) -> Result<LetterLookup, FormatError> {
+    pub fn finish(self, sketch: &mut DraftBuilder) -> Result<LetterLookup, FormatError> {
         let classes = classes::of(&self.formulas, self.limits)?;
         for class in &classes {
             let mut trues = class.example.iter().map(|variable| &self.names[variable.to_index()]);

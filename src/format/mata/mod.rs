@@ -9,7 +9,7 @@ mod tokens;
 use indexmap::IndexSet;
 use rustc_hash::FxHashSet;
 
-use super::sketch::Sketch;
+use super::draft_builder::DraftBuilder;
 use super::text::excerpt;
 use super::{FormatError, ParsedFile, Reader};
 use crate::model::{Direction, Document, State};
@@ -24,7 +24,7 @@ const LARGEST_SYMBOL: &str = "4294967295";
 pub(super) fn read(text: &str, reader: &Reader) -> Result<ParsedFile, FormatError> {
     let limits = &reader.limits;
     let mut file = MataReader {
-        sketch: Sketch::new(limits),
+        sketch: DraftBuilder::new(limits),
         section: None,
         epsilons: FxHashSet::from_iter([LARGEST_SYMBOL.to_owned()]),
         letters_listed: false,
@@ -78,7 +78,7 @@ enum Section {
 }
 
 struct MataReader<'a> {
-    sketch: Sketch<'a>,
+    sketch: DraftBuilder<'a>,
     section: Option<Section>,
     epsilons: FxHashSet<String>,
     letters_listed: bool,

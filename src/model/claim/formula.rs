@@ -6,7 +6,7 @@ use winnow::combinator::{alt, cut_err, delimited, opt, preceded, terminated};
 use winnow::error::{ContextError, ErrMode, StrContext, StrContextValue};
 use winnow::{ModalResult, Parser};
 
-use super::amount::{ArithmeticError, CappedInteger};
+use super::capped_integer::{ArithmeticError, CappedInteger};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Formula {

@@ -3,7 +3,7 @@
 //! A claim is a formula in the size of the input. For each input it becomes a number among the
 //! machine's own [`Claims`], and from there on the usual checks hold the machine to it.
 
-mod amount;
+mod capped_integer;
 mod formula;
 
 use std::fmt;
@@ -76,7 +76,8 @@ impl Claim {
 
     fn checked_at(&self, states: usize, letters: usize) -> Result<u64, String> {
         let ClaimContent::Bound(_, bound) = &self.content else { return Ok(u64::MAX) };
-        let value = bound.at(&states.into(), letters).and_then(amount::CappedInteger::saturated);
+        let value =
+            bound.at(&states.into(), letters).and_then(capped_integer::CappedInteger::saturated);
         value.map_err(|why| format!("at n = {states} and s = {letters}, the claim `{self}` {why}"))
     }
 

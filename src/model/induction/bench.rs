@@ -6,7 +6,7 @@ use super::StepError;
 use crate::model::automaton::Direction;
 use crate::model::clock::must_stop;
 use crate::model::machine::{CheckpointRunner, Machine, Step, Symbol};
-use crate::model::odometer;
+use crate::model::step_count;
 
 /// A configuration of `M`, on as many cells as one step may use.
 pub struct Snapshot<M: Machine> {
@@ -109,7 +109,7 @@ impl Bench {
             self.visits[head] += 1;
             head = if direction == Direction::Left { head.wrapping_sub(1) } else { head + 1 };
         };
-        odometer::add(steps - self.steps);
+        step_count::add(steps - self.steps);
         (now.state, now.head, self.steps) = (state, head, steps);
         self.within_its_share().and(paused)
     }
@@ -137,7 +137,7 @@ impl Bench {
             let (steps, has_stopped) =
                 memory.run(&mut now.state, &mut now.tape, &mut now.head, &mut self.visits, most);
             self.steps += steps;
-            odometer::add(steps);
+            step_count::add(steps);
             self.within_its_share()?;
             return match has_stopped {
                 _ if now.head >= now.tape.len() => Err(off_the_cells()),

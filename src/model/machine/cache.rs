@@ -7,7 +7,7 @@
 use rustc_hash::FxHashMap;
 
 use super::numbered::is_temporary;
-use super::numbers::reserve_gently;
+use super::numbered_values::reserve_gently;
 use super::{Machine, NumberedMachine, Row, Step, SymbolCode};
 use crate::model::automaton::Direction;
 

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use super::{Ending, Machine, Row, RowOf, Run, Symbol, initial_segment};
 use crate::model::automaton::{Direction, Letter};
-use crate::model::odometer;
+use crate::model::step_count;
 
 /// A configuration of a machine, with the visits made so far.
 ///
@@ -47,7 +47,7 @@ impl<'m, M: Machine> Execution<'m, M> {
         *visits += 1;
         self.state = row.step.next;
         self.steps += 1;
-        odometer::add(1);
+        step_count::add(1);
         match row.step.direction {
             Direction::Left if self.head == 0 => {
                 self.cells.push_front((Symbol::Blank, 0));

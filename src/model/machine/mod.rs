@@ -5,19 +5,19 @@
 //! knows what a machine is for: `paper` builds them, and `check` judges them.
 
 mod cache;
-mod census;
+mod checkpoint_runner;
 mod claims;
 mod closed_set;
 mod closure;
 mod execution;
+mod factors;
 mod listing;
 mod loops;
 mod numbered;
-mod numbers;
-mod remembering;
+mod numbered_values;
 mod run;
 mod runner;
-mod stays;
+mod stay_moves;
 mod table;
 mod tape;
 mod view;
@@ -33,19 +33,19 @@ use rustc_hash::FxBuildHasher;
 use crate::model::automaton::{Direction, Letter, Scanned};
 
 pub(crate) use cache::{CacheStopReason, Head, StepCache, TapeCell};
-pub(crate) use census::{ComposedMachine, FactorCounts, FactorName};
+pub(crate) use checkpoint_runner::CheckpointRunner;
 pub use claims::Claims;
 pub(crate) use claims::{ClaimedShape, Resource};
 pub(crate) use closure::TableClosure;
 pub(crate) use execution::Execution;
+pub(crate) use factors::{ComposedMachine, FactorCounts, FactorName};
 pub(crate) use listing::{Listing, rewrite_order};
 pub(crate) use numbered::{NumberedMachine, SymbolCode};
-pub(crate) use remembering::CheckpointRunner;
 pub(crate) use run::Ending;
 pub use run::Run;
 pub(crate) use runner::RunLimits;
 pub use runner::Runner;
-pub(crate) use stays::StayMove;
+pub(crate) use stay_moves::StayMove;
 pub use table::Table;
 pub(crate) use table::TableParts;
 #[cfg(feature = "markup")]

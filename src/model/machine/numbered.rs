@@ -6,7 +6,7 @@ use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::ops::{Deref, Range};
 use std::rc::Rc;
 
-use super::numbers::NumberedValues;
+use super::numbered_values::NumberedValues;
 use super::walk::{FalseWalk, LANES, Lanes, Walk};
 use super::{
     ComposedMachine, Execution, FactorCounts, Machine, Row, Run, StateView, Step, Symbol, Tracks,

@@ -14,7 +14,7 @@ use super::{
 };
 use crate::model::automaton::Letter;
 use crate::model::clock::must_stop;
-use crate::model::odometer;
+use crate::model::step_count;
 
 /// When to give a run up. Visits and blanks are looked at now and then, so a run may go past them.
 #[derive(Clone, Copy)]
@@ -271,7 +271,7 @@ impl Runner {
             }
         };
         self.tape.steps += steps - fuel;
-        odometer::add(steps - fuel);
+        step_count::add(steps - fuel);
         ending
     }
 

@@ -3,9 +3,9 @@
 //! The real runner records a [`recording`] of a run, and the page's script only plays it back. A
 //! [`player`] is a recording with its controls and the automaton, cut to the bytes that the page can spare.
 
-mod curve;
-mod docket_page;
-mod exhibit;
+mod counterexample_view;
+mod feature_curve;
+mod file_results_page;
 mod growth_page;
 mod player;
 mod plot;

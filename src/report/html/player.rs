@@ -4,8 +4,8 @@ use askama::Template;
 
 use super::recording::Recorder;
 use super::{LONGEST_NAME, shortened};
-use crate::format::drawing::SvgDrawing;
 use crate::format::json;
+use crate::format::svg::SvgDrawing;
 use crate::format::text::{format_count, format_number};
 use crate::model::{Document, Execution, Letter, NumberedMachine};
 use crate::report::diagram::diagram_of;

@@ -9,7 +9,7 @@ use itertools::Itertools;
 use serde::Serialize;
 
 use super::{LONGEST_NAME, shortened};
-use crate::format::trace::track_order;
+use crate::format::text_tables::track_order;
 use crate::model::{Direction, Execution, Machine, NumberedMachine, Region, Symbol, tracks_of};
 use crate::report::trace::REACH;
 

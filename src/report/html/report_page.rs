@@ -3,8 +3,8 @@
 use askama::Template;
 use itertools::Itertools;
 
-use super::curve::FeatureCurvePlot;
-use super::exhibit::CounterexampleView;
+use super::counterexample_view::CounterexampleView;
+use super::feature_curve::FeatureCurvePlot;
 use super::plot::Plot;
 use crate::check::{AnySubject, Assessment, Property, Status};
 use crate::format::text::{escape_invisible, format_number};

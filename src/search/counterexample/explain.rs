@@ -5,13 +5,13 @@ use std::collections::VecDeque;
 use itertools::Itertools;
 use serde_json::Value;
 
-use super::fault::RunToFault;
+use super::run_to_fault::RunToFault;
 use super::{Counterexample, operands};
 use crate::check::{AnySubject, Property, StepChecker, catch_panic};
 use crate::format::columns::wrapped_to;
 use crate::format::json;
 use crate::format::text::escape_invisible;
-use crate::format::trace::{self, INDENTED_WIDTH};
+use crate::format::text_tables::{self, INDENTED_WIDTH};
 use crate::model::{
     Automaton, Direction, Document, Letter, Machine, Operand, QuestionAnswer, must_stop,
     show_symbol, was_cut_short,
@@ -123,7 +123,7 @@ pub(crate) fn describe_input(input: &Document) -> Vec<String> {
             section("The moves on σ (the word is γ, then τ by rows):", table_of(moves))
         }
         Document::Machine(table) => {
-            let (states, rows) = trace::machine_heading_and_rows(table, LINES + 1);
+            let (states, rows) = text_tables::machine_heading_and_rows(table, LINES + 1);
             section(&format!("The wrapped machine, {states}:"), prose(rows))
         }
         Document::Custom { value, .. } => section("The input:", prose([value.to_string()])),
@@ -150,7 +150,7 @@ fn table_of(automaton: &Automaton) -> Vec<String> {
 
 fn table(operand: &Operand) -> Vec<String> {
     match (operand.states().len(), operand.alphabet().len()) {
-        (0, _) | (..=LINES, ..=LINES) => trace::operand_lines(operand),
+        (0, _) | (..=LINES, ..=LINES) => text_tables::operand_lines(operand),
         (states, letters) => vec![format!("{states} states and {letters} letters: see the JSON")],
     }
 }
@@ -205,6 +205,6 @@ fn last_steps(built: &Built, counterexample: &Counterexample) -> Vec<String> {
     let title = if execution.steps == 0 { ending } else { format!("{ending} Its last steps:") };
     let then =
         format!("It is then in state {}, on this tape:", machine.state_view(execution.state));
-    let tape = trace::tape_lines(machine, &execution, alphabet, 14);
+    let tape = text_tables::tape_lines(machine, &execution, alphabet, 14);
     [section(&title, prose(steps)), section(&then, tape)].concat()
 }

@@ -5,11 +5,11 @@
 
 mod archive;
 mod explain;
-mod fault;
 mod minimize;
 mod operands;
-mod record;
 mod replay;
+mod run_to_fault;
+mod stored_form;
 
 use std::fmt;
 use std::path::{Path, PathBuf};
@@ -25,7 +25,7 @@ pub(crate) use minimize::Minimizer;
 use minimize::ShrinkSummary;
 pub use replay::Replay;
 #[cfg(feature = "markup")]
-pub(crate) use {explain::describe_input, fault::RunToFault};
+pub(crate) use {explain::describe_input, run_to_fault::RunToFault};
 
 /// A construction, an input and a word on which a property fails.
 ///

@@ -1,6 +1,6 @@
 //! Hill climbing: small changes to a costly case are kept unless they make it cheaper.
 
-use super::cost::MeasuredCase;
+use super::measured_case::MeasuredCase;
 use crate::cases::generate::Choices;
 use crate::check::{AnySubject, NoMachineReason, SizeCount, SizeCountLimits, build_with_reference};
 use crate::model::{Case, Resource, must_stop};

@@ -1,8 +1,8 @@
 //! The costliest inputs of a built-in construction: its families, and a climb from the costliest of them.
 
 use super::climb::Climb;
-use super::cost::MeasuredCase;
-use super::{Gauge, letters};
+use super::measured_case::MeasuredCase;
+use super::{Gauge, single_letters};
 use crate::cases::generate::{CostlyCase, SeededChoices};
 use crate::check::{AnySubject, NoMachineReason, SizeCount, SizeCountLimits, build_with_reference};
 use crate::model::Resource;
@@ -97,7 +97,7 @@ impl<'a> DeclaredCostSearch<'a> {
         let longest = tuning::LONGEST_MEASURED_RUN.min(max_steps);
         let by_letters =
             (self.subject.window_step().zip(case.input.automaton())).map(|(step, automaton)| {
-                letters::measure(step, built, automaton, &case.word, max_steps)
+                single_letters::measure(step, built, automaton, &case.word, max_steps)
             });
         match by_letters {
             Some(Some(letters)) if letters.steps > longest => {

@@ -6,7 +6,7 @@ use itertools::Itertools;
 use serde::Serialize;
 
 use super::GrowingVisits;
-use super::cost::{GrowthMetric, MeasuredCase};
+use super::measured_case::{GrowthMetric, MeasuredCase};
 use super::quantity::{self, CostsBySize, GrowthPoint, OutgrownBound, Quantity};
 use crate::check::{AnySubject, Property, Verdict, check_case};
 use crate::format::text::format_number;

@@ -10,12 +10,12 @@
 
 mod attack;
 mod climb;
-mod cost;
 mod declared;
 mod fit;
-mod letters;
+mod measured_case;
 mod polynomial;
 mod quantity;
+mod single_letters;
 mod trend;
 mod undecided;
 mod undeclared;
@@ -30,9 +30,9 @@ use crate::paper::BuildError;
 use crate::subjects;
 use crate::tuning;
 pub(crate) use climb::Climb;
-use cost::MeasuredCase;
 use declared::DeclaredCostSearch;
 pub use fit::Growth;
+use measured_case::MeasuredCase;
 use quantity::CostsBySize;
 pub(crate) use quantity::GrowthPoint;
 pub use quantity::Quantity;

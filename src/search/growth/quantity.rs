@@ -4,7 +4,7 @@ use itertools::Itertools;
 use num_bigint::BigInt;
 use serde::Serialize;
 
-use super::cost::{GrowthMetric, MeasuredCase};
+use super::measured_case::{GrowthMetric, MeasuredCase};
 use super::polynomial::Polynomial;
 use crate::model::{Claim, Resource};
 use crate::paper::{Poly, StatedDegrees};

@@ -7,7 +7,7 @@
 use itertools::{Itertools, chain};
 
 use super::climb::Climb;
-use super::cost::MeasuredCase;
+use super::measured_case::MeasuredCase;
 use super::{Gauge, GrowingVisits};
 use crate::cases::generate::{Choices, Drawn, SeededChoices};
 use crate::check::{

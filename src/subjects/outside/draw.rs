@@ -1,6 +1,6 @@
 //! Drawing the operands of a routine. The larger has exactly the size that the search wants.
 
-use crate::cases::generate::{self, expression, forms, operands, questions};
+use crate::cases::generate::{self, expression, nfa_extensions, operands, questions};
 use crate::check::{Draw, draw_automaton};
 use crate::model::{Automaton, Expression, Kind, NfaExtensions, Operand, Operation};
 
@@ -28,7 +28,7 @@ pub(super) fn draw_operands(
 
 fn automata(draw: &mut Draw, operation: Operation, forms: NfaExtensions) -> Vec<Operand> {
     let n = draw.states;
-    draw.states -= forms::spare_states(draw.choices, forms, n);
+    draw.states -= nfa_extensions::spare_states(draw.choices, forms, n);
     let (first, second) = if operation.is_a_question() && !draw.choices.one_in(4) {
         near_the_answer(draw, operation)
     } else {
@@ -38,8 +38,9 @@ fn automata(draw: &mut Draw, operation: Operation, forms: NfaExtensions) -> Vec<
     };
     let mut with_forms = |automaton: Automaton, is_the_first: bool| {
         let room = n - automaton.n();
-        let spare = if is_the_first { room } else { forms::spare_states(draw.choices, forms, n) };
-        forms::with_forms(draw.choices, automaton, forms, spare.min(room))
+        let spare =
+            if is_the_first { room } else { nfa_extensions::spare_states(draw.choices, forms, n) };
+        nfa_extensions::with_forms(draw.choices, automaton, forms, spare.min(room))
     };
     let first = with_forms(first, true);
     [first].into_iter().chain(second.map(|second| with_forms(second, false))).collect()

@@ -6,7 +6,7 @@
 
 use itertools::chain;
 
-use super::graph::ConfigurationGraph;
+use super::configuration_graph::ConfigurationGraph;
 use crate::model::induction::Snapshot;
 use crate::model::{Automaton, Letter, Scanned, Symbol};
 use crate::oracle;

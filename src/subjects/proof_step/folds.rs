@@ -7,7 +7,7 @@
 
 use std::ops::Range;
 
-use super::tape::{same, same_verdict};
+use super::compare::{same, same_verdict};
 use crate::check::Enumeration;
 use crate::model::induction::{Bench, ProofStep, Snapshot, Start, StepError, Value};
 use crate::model::{

@@ -7,18 +7,18 @@
 //! `weight-reducing`.
 
 mod arrival;
+mod compare;
+mod configuration_graph;
 mod folds;
-mod graph;
 mod powerset;
 mod recursion;
 mod seams;
-mod tape;
 mod trie;
 mod window;
 
 use std::sync::Arc;
 
-use crate::cases::generate::boundary::StateProgression;
+use crate::cases::generate::sizes::StateProgression;
 use crate::check::{AnySubject, EnumerateAutomataFn, StepSubject};
 use crate::model::induction::ProofStep;
 use crate::paper::lemma3_update::{LeanUpdate, PaperUpdate};

@@ -5,7 +5,7 @@
 //! the other track, one cell further on, with the right flag and within one letter's share of the
 //! visits. At the end of the word it must halt, with that flag as its verdict.
 
-use super::tape::{bits_of, same, same_tables, same_verdict, set_of};
+use super::compare::{bits_of, same, same_tables, same_verdict, set_of};
 use crate::cases::generate::dense;
 use crate::cases::generate::exhaustive::AutomatonSpace;
 use crate::check::Enumeration;

@@ -9,8 +9,8 @@ use std::marker::PhantomData;
 
 use itertools::Itertools;
 
-use super::graph::ConfigurationGraph;
-use super::tape::{same, same_verdict};
+use super::compare::{same, same_verdict};
+use super::configuration_graph::ConfigurationGraph;
 use crate::model::induction::{Bench, ProofStep, Snapshot, Start, StepError, Value};
 use crate::model::{Automaton, Choices, Kind, Letter, Machine, enumerate_choices};
 use crate::oracle;

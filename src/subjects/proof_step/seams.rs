@@ -12,9 +12,9 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use super::arrival;
-use super::tape::{same, same_verdict};
-use crate::cases::generate::boundary::StateProgression;
+use super::compare::{same, same_verdict};
 use crate::cases::generate::needed;
+use crate::cases::generate::sizes::StateProgression;
 use crate::check::{Draw, StepSubject};
 use crate::model::induction::{Bench, Paused, ProofStep, Snapshot, Start, StepError};
 use crate::model::{Automaton, Choices, Direction, Draft, Kind, Letter, Machine, Scanned, Symbol};

@@ -1,6 +1,6 @@
 //! The trie of Theorems 3 and 4: on any word below its length, it gives the oracle's verdict.
 
-use super::tape::same_verdict;
+use super::compare::same_verdict;
 use crate::model::induction::{Bench, ProofStep, Snapshot, Start, StepError};
 use crate::model::{Automaton, Choices, Kind, Letter, Machine, Symbol, enumerate_choices};
 use crate::oracle;

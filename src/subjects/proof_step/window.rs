@@ -9,7 +9,7 @@ use std::marker::PhantomData;
 
 use itertools::{Itertools, iproduct};
 
-use super::tape::{bits_of, same, same_tables, same_verdict, set_of};
+use super::compare::{bits_of, same, same_tables, same_verdict, set_of};
 use crate::cases::generate::exhaustive::AutomatonSpace;
 use crate::cases::generate::{Density, dense};
 use crate::check::Enumeration;

@@ -15,13 +15,13 @@
 //! k times, or go too far out over the blanks. If no word does that, the machine halts on them all.
 //! This is Hennie's proof (1965) that such a machine accepts a regular language.
 
-mod entries;
+mod table;
 
-use super::graph::{EdgeVisits, EndOfWordResult, NfaMethod, NfaRunEnd, Successors};
+use super::explored_nfa::{EdgeVisits, EndOfWordResult, NfaMethod, NfaRunEnd, Successors};
 use super::meter::{ProofBudgetMeter, ProofLimit};
 use crate::model::{Claims, Direction, Letter, Symbol, SymbolCode, TapeCell};
-pub(super) use entries::CrossingTable;
-use entries::CrossingTableEntry;
+pub(super) use table::CrossingTable;
+use table::CrossingTableEntry;
 
 /// What is known at a boundary.
 #[derive(Clone, Default, PartialEq, Eq, Hash)]

@@ -14,7 +14,7 @@ mod unread;
 
 use std::collections::BTreeSet;
 
-use super::graph::{EdgeVisits, EndOfWordResult, NfaMethod, NfaRunEnd, Successors};
+use super::explored_nfa::{EdgeVisits, EndOfWordResult, NfaMethod, NfaRunEnd, Successors};
 use super::meter::{ProofBudgetMeter, ProofLimit};
 use crate::model::{Claims, Head, Letter, Machine, Symbol, SymbolCode, TapeCell};
 use crate::paper::Built;

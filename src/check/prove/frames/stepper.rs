@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::ops::Range;
 
 use super::unread::{UnreadCellContents, UnreadCellStep};
-use crate::check::prove::graph::NfaRunEnd;
+use crate::check::prove::explored_nfa::NfaRunEnd;
 use crate::check::prove::meter::{ProofBudgetMeter, ProofLimit};
 use crate::check::{broken_rule, catch_panic};
 use crate::model::{

@@ -4,7 +4,7 @@
 //! is skipped. Only a command that can answer nothing at all ends the search.
 
 mod child;
-mod patience;
+mod timeout_policy;
 
 use std::sync::{Mutex, OnceLock};
 use std::time::{Duration, Instant};
@@ -20,7 +20,7 @@ use crate::model::{Automaton, Direction, Document, Draft, Kind, Operand, Scanned
 use crate::paper::{BuildError, Built, Construction, Profile};
 use crate::tuning;
 use child::{ChildProcess, NoReplyReason};
-use patience::TimeoutPolicy;
+use timeout_policy::TimeoutPolicy;
 
 /// The construction that a shell command computes: `--command CMD`.
 ///

@@ -2,14 +2,14 @@
 
 use itertools::Itertools;
 
+use super::any_subject::AnySubject;
 use super::builder::{
     Builder, Draw, Enumeration, EnumerationSize, InputOrigin, UnsupportedRequest,
 };
-use super::erased::AnySubject;
 use super::reference::Reference;
 use crate::cases::generate::words::{self, DrawnWords};
 use crate::cases::generate::{
-    self, Boundary, Choices, CostlyCase, Drawn, chain, costly, hard, names, needed, uniform,
+    self, Boundary, Choices, CostlyCase, Drawn, costly, hard, large, names, needed, uniform,
 };
 use crate::model::{Automaton, Case, Claims, Kind, Word};
 use crate::paper::{BuildError, Built, Construction, Profile, THEOREMS};
@@ -87,10 +87,10 @@ pub(crate) fn draw_automaton(draw: &mut Draw) -> Drawn {
     let mut drawn = match (draw.origin, draw.boundary) {
         (InputOrigin::Uniform, _) => Drawn::new(uniform::automaton(draw.choices, kind, n, letters)),
         (_, Some(Boundary::States(_) | Boundary::Letters(_))) => {
-            chain::single_cycle(draw.choices, kind, n, letters.nearest_to(2, kind))
+            large::single_cycle(draw.choices, kind, n, letters.nearest_to(2, kind))
         }
         (_, Some(Boundary::Layered(_))) => {
-            chain::layered(draw.choices, kind, n, letters.nearest_to(2, kind))
+            large::layered(draw.choices, kind, n, letters.nearest_to(2, kind))
         }
         _ => generate::automaton(draw.choices, kind, n, letters),
     };

@@ -5,12 +5,12 @@ use askama::Template;
 use super::PAGE_BYTES;
 use super::player::RunToShow;
 use crate::check::{AnySubject, Property, catch_panic};
-use crate::format::drawing::SvgDrawing;
+use crate::format::svg::SvgDrawing;
 use crate::format::text::escape_invisible;
 use crate::search::{Counterexample, RunToFault};
 
 #[derive(Template)]
-#[template(path = "exhibit.html")]
+#[template(path = "counterexample.html")]
 pub(super) struct CounterexampleView<'a> {
     /// Its place on the page, from 1.
     pub number: usize,
@@ -25,7 +25,7 @@ pub(super) struct CounterexampleView<'a> {
 
 /// An answer that is an automaton has no tape to watch, so it is drawn beside its input.
 #[derive(Template)]
-#[template(path = "pair.html")]
+#[template(path = "automaton_pair.html")]
 struct AutomatonPairView {
     given: SvgDrawing,
     answer: SvgDrawing,

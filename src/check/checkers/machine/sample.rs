@@ -6,8 +6,8 @@ use itertools::Itertools;
 
 use super::MachineChecker;
 use super::schedule::Schedule;
-use crate::check::examination::{CaseSource, InputResults};
-use crate::check::trial::{CaseOutcome, Checker};
+use crate::check::checker::{CaseOutcome, Checker};
+use crate::check::input_results::{CaseSource, InputResults};
 use crate::check::{GrowingVisits, Obstacle, Property, WordOutOfReach, catch_panic};
 use crate::model::Word;
 use crate::tuning::Budget;

@@ -4,7 +4,7 @@ use super::error::SearchError;
 use super::supply::InputSupply;
 use crate::check::feature::Features;
 use crate::check::{self, InputResults};
-use crate::model::{Deadline, odometer};
+use crate::model::{Deadline, step_count};
 use crate::tuning::Budget;
 
 /// What is noted of each case beyond its evidence.
@@ -21,7 +21,7 @@ pub(super) fn check_input<'a>(
     memory: usize,
     notes: ExtrasToRecord,
 ) -> Result<InputResults<'a>, SearchError> {
-    let (examination, steps) = odometer::count_steps_of(|| try_it(supply, number, memory, notes));
+    let (examination, steps) = step_count::count_steps_of(|| try_it(supply, number, memory, notes));
     let mut examination = examination?;
     examination.checklist.tally.all_steps = steps;
     Ok(examination)

@@ -1,6 +1,6 @@
 //! The tables (γ, τ) along a word, in classes that do not depend on how the states are numbered.
 
-use crate::cases::generate::stored::MOST_STATES;
+use crate::cases::generate::fuzzer_bytes::MOST_STATES;
 use crate::model::{Automaton, Direction, Letter, Scanned};
 
 /// A set of states, as bits.

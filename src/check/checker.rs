@@ -5,9 +5,9 @@
 //! not taken for one that passes.
 
 use super::builder::InputOrigin;
-use super::examination::{CaseSource, InputResults};
+use super::checklist::{Checklist, ComparedCases, Obstacle, PropertyOutcome};
 use super::failure::Failure;
-use super::ledger::{Checklist, ComparedCases, Obstacle, PropertyOutcome};
+use super::input_results::{CaseSource, InputResults};
 use super::property::Property;
 use super::prove::{Decision, ProofAttemptResult};
 use super::reference::Expectation;

@@ -6,8 +6,8 @@ mod no_result;
 mod question;
 mod step;
 
-use super::erased::AnySubject;
-use super::trial::{CaseOutcome, Checker};
+use super::any_subject::AnySubject;
+use super::checker::{CaseOutcome, Checker};
 use crate::model::{Document, Word};
 use crate::paper::BuildError;
 use crate::tuning::{self, Budget};

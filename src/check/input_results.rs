@@ -2,14 +2,14 @@
 
 use std::ops::Range;
 
+use super::any_subject::AnySubject;
 use super::builder::{Draw, InputOrigin};
-use super::erased::AnySubject;
+use super::checker::{CaseOutcome, CheckedRun};
+use super::checklist::Checklist;
 use super::failure::Failure;
 use super::feature::Features;
-use super::ledger::Checklist;
 use super::prove::{Proof, ProofMethod};
 use super::reference::Reference;
-use super::trial::{CaseOutcome, CheckedRun};
 use crate::cases::generate::Drawn;
 use crate::cases::generate::words::DrawnWords;
 use crate::model::induction::Start;

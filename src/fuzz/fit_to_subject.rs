@@ -1,7 +1,7 @@
 //! Fitting a mutated case to the construction that it is for.
 
 use crate::cases::generate::mutate::Mutant;
-use crate::cases::generate::{Choices, stored};
+use crate::cases::generate::{Choices, fuzzer_bytes};
 use crate::check::{AnySubject, catch_panic};
 use crate::model::{Automaton, Case};
 use crate::paper::Built;
@@ -17,8 +17,11 @@ pub(super) fn sharpened(
     if let Some(built) = built_in(subject, &input) {
         let window_from =
             built.window_cost().filter(|_| choices.one_in(2)).map_or(0, |window| window.min_length);
-        let least =
-            built.claims_without_counters.agrees_from.max(window_from).min(stored::LONGEST_WORD);
+        let least = built
+            .claims_without_counters
+            .agrees_from
+            .max(window_from)
+            .min(fuzzer_bytes::LONGEST_WORD);
         if word.len() < least && !choices.one_in(8) {
             mutant.draw_a_word_from(least, !choices.one_in(4), choices);
         }

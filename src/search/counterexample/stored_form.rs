@@ -9,7 +9,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use super::Counterexample;
 use super::minimize::ShrinkSummary;
 use crate::check::{Failure, Fault, Property};
-use crate::format::json::{self, CustomJson, StartJson, Version, Written};
+use crate::format::json::{self, CustomJson, OperandJson, StartJson, Version};
 use crate::format::words::{self, WordReader};
 use crate::format::{FormatError, Limit, Limits, Reader};
 use crate::model::{
@@ -33,9 +33,9 @@ pub(super) struct CounterexampleJson {
     #[serde(skip_serializing_if = "Option::is_none")]
     operation: Option<Operation>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    automaton: Option<Written>,
+    automaton: Option<OperandJson>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    operands: Option<Vec<Written>>,
+    operands: Option<Vec<OperandJson>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     start: Option<StartJson>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -103,7 +103,9 @@ impl Counterexample {
             explanation: String::new(),
         };
         match self.case.input.clone() {
-            Document::Automaton(automaton) => record.automaton = Some(Written::Plain(automaton)),
+            Document::Automaton(automaton) => {
+                record.automaton = Some(OperandJson::Plain(automaton))
+            }
             Document::Operands(operands) => {
                 record.operation = Some(operands.operation());
                 match operands.written() {
@@ -113,7 +115,7 @@ impl Counterexample {
             }
             Document::Start { automaton, values } => {
                 record.start = Some(json::write_start(&automaton, &values));
-                record.automaton = Some(Written::Plain(automaton));
+                record.automaton = Some(OperandJson::Plain(automaton));
             }
             Document::Moves(moves) => record.moves = Some(moves),
             Document::Machine(table) => record.machine = Some(table),
@@ -144,8 +146,8 @@ impl Counterexample {
 
 impl CounterexampleJson {
     fn into_counterexample(self, limits: Limits) -> Result<Counterexample, FormatError> {
-        let document = |written: Vec<Written>| match (self.operation, &written[..]) {
-            (None, [Written::Plain(automaton)]) => Ok(automaton.clone().into()),
+        let document = |written: Vec<OperandJson>| match (self.operation, &written[..]) {
+            (None, [OperandJson::Plain(automaton)]) => Ok(automaton.clone().into()),
             (operation, _) => Operands::from_written(operation.unwrap_or_default(), written)
                 .map(Document::from)
                 .map_err(|error| error.at("operation")),

@@ -10,7 +10,7 @@ const WIDTH: f64 = 460.0;
 const HEIGHT: f64 = 160.0;
 
 #[derive(Template)]
-#[template(path = "curve.html")]
+#[template(path = "feature_curve.html")]
 pub(super) struct FeatureCurvePlot {
     /// The points of each shard's line.
     lines: Vec<String>,

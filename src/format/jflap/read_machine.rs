@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::graph::{JflapGraph, field};
 use super::xml::Element;
-use crate::format::sketch::Sketch;
+use crate::format::draft_builder::DraftBuilder;
 use crate::format::text::excerpt;
 use crate::format::{FormatError, Limit, Limits, ParsedFile};
 use crate::model::{Claims, Direction, Row, Step, Symbol, Table, TableParts};
@@ -26,7 +26,7 @@ pub(super) fn read(structure: &Element, limits: &Limits) -> Result<ParsedFile, F
     limits.check(Limit::TableSize, graph.arrows.len())?;
     let mut finals = vec![false; graph.names.len()];
     graph.finals.iter().for_each(|&state| finals[state] = true);
-    let mut names = Sketch::new(limits);
+    let mut names = DraftBuilder::new(limits);
     graph.names.iter().try_for_each(|name| names.new_state(name).map(drop))?;
 
     let mut actions = FxHashMap::<(u32, Symbol<u32>), Action>::default();
@@ -66,7 +66,7 @@ fn refuse_extensions(structure: &Element) -> Result<(), FormatError> {
     }
 }
 
-fn symbol(text: &str, names: &mut Sketch) -> Result<Symbol<u32>, FormatError> {
+fn symbol(text: &str, names: &mut DraftBuilder) -> Result<Symbol<u32>, FormatError> {
     let text = if text == " " { text } else { text.trim() };
     match text.chars().at_most_one() {
         Ok(None | Some('□')) => Ok(Symbol::Blank),
@@ -105,7 +105,7 @@ fn direction(arrow: &Element) -> Result<Option<Direction>, FormatError> {
 }
 
 fn assemble(
-    names: Sketch,
+    names: DraftBuilder,
     initial: usize,
     finals: Vec<bool>,
     actions: &FxHashMap<(u32, Symbol<u32>), Action>,

@@ -2,12 +2,12 @@
 
 use askama::Template;
 
-use super::exhibit::CounterexampleView;
+use super::counterexample_view::CounterexampleView;
 use crate::format::text::escape_invisible;
 use crate::report::FileResults;
 
 #[derive(Template)]
-#[template(path = "docket.html")]
+#[template(path = "file_results.html")]
 struct FileResultsPage<'a> {
     file_results: &'a FileResults<'a>,
     counterexample_views: Vec<CounterexampleView<'a>>,

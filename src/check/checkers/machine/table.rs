@@ -1,8 +1,8 @@
 //! Checking a machine's table, apart from any run.
 
 use super::MachineChecker;
+use crate::check::checklist::PropertyOutcome;
 use crate::check::failure::Failure;
-use crate::check::ledger::PropertyOutcome;
 use crate::check::property::{Property, agreement, broken_rule, counters, weight_reducing};
 use crate::model::{Claims, Listing, Machine, RowOf, Table};
 

@@ -11,13 +11,13 @@ mod word;
 use std::rc::Rc;
 
 use super::no_result::{NoMachineReason, build_with_reference};
-use crate::check::examination::{CaseSource, InputResults};
+use crate::check::checker::{CaseOutcome, CheckedRun, Checker, one_of_each};
+use crate::check::input_results::{CaseSource, InputResults};
 use crate::check::property::counted_runs::CountedRuns;
 use crate::check::property::size;
 use crate::check::property::weight_reducing::Rewrites;
 use crate::check::prove::{self, Decision, Proof, ProofAttemptResult};
 use crate::check::reference::ClaimsOnlyReference;
-use crate::check::trial::{CaseOutcome, CheckedRun, Checker, one_of_each};
 use crate::check::{
     AnySubject, Checklist, Failure, Obstacle, Property, PropertyOutcome, Reference, catch_panic,
 };

@@ -3,9 +3,9 @@
 //! The truth is yes just if no word is a witness. So a yes is wrong on each witness, and a no is
 //! wrong as a whole, with no word of its own.
 
-use crate::check::examination::{CaseSource, InputResults};
+use crate::check::checker::{CaseOutcome, CheckedRun, Checker};
+use crate::check::input_results::{CaseSource, InputResults};
 use crate::check::prove::{Decision, Proof, ProofAttemptResult};
-use crate::check::trial::{CaseOutcome, CheckedRun, Checker};
 use crate::check::{Checklist, ComparedCases, Failure, InputOrigin, Obstacle, Property};
 use crate::format::words;
 use crate::model::{

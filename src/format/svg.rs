@@ -5,7 +5,7 @@ use std::f64::consts::PI;
 use askama::Template;
 use itertools::Itertools;
 
-use super::diagram::StateDiagram;
+use super::state_diagram::StateDiagram;
 use super::text::{LONGEST_NAME, shortened};
 use crate::model::Document;
 

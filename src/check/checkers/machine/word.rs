@@ -3,14 +3,14 @@
 use std::mem::discriminant;
 
 use super::MachineChecker;
+use crate::check::checker::{CheckedRun, one_of_each};
+use crate::check::checklist::{ComparedCases, Obstacle, PropertyOutcome};
 use crate::check::failure::Failure;
-use crate::check::ledger::{ComparedCases, Obstacle, PropertyOutcome};
 use crate::check::property::counted_runs::CountedRunOutcome;
 use crate::check::property::{
     Property, agreement, blank_cells, broken_rule, end_markers, halting, visit_bound,
 };
 use crate::check::reference::Expectation;
-use crate::check::trial::{CheckedRun, one_of_each};
 use crate::model::{
     Ending, FalseWalk, Letter, Machine, NumberedMachine, Row, Run, RunLimits, Runner, Symbol, Word,
     phase, was_cut_short,

@@ -5,7 +5,7 @@
 use std::sync::Arc;
 
 use super::builder::{Draw, Enumeration, EnumerationSize, UnsupportedRequest};
-use crate::cases::generate::boundary::StateProgression;
+use crate::cases::generate::sizes::StateProgression;
 use crate::cases::generate::{self, Boundary, Drawn, dense};
 use crate::cases::shrink::{self, SmallerCases};
 use crate::model::induction::ProofStep;

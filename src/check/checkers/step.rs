@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use crate::cases::generate::{Drawn, needed, words};
-use crate::check::examination::{CaseSource, InputResults};
+use crate::check::checker::{CaseOutcome, CheckedRun, Checker};
+use crate::check::input_results::{CaseSource, InputResults};
 use crate::check::prove::Decision;
-use crate::check::trial::{CaseOutcome, CheckedRun, Checker};
 use crate::check::{
     Checklist, ComparedCases, Draw, Failure, InputOrigin, Obstacle, Property, PropertyOutcome,
     catch_panic,

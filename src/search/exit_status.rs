@@ -1,6 +1,6 @@
 //! The one place where the end of a command becomes its exit status.
 
-use super::open::OpenWork;
+use super::open_work::OpenWork;
 
 /// How the `hennie` command ends.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

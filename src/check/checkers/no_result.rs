@@ -1,8 +1,8 @@
 //! The trial of a subject that gave nothing to check: it panicked, refused the input or was too slow.
 
-use crate::check::examination::{CaseSource, InputResults};
+use crate::check::checker::{CaseOutcome, CheckedRun, Checker};
+use crate::check::input_results::{CaseSource, InputResults};
 use crate::check::prove::{Decision, Proof};
-use crate::check::trial::{CaseOutcome, CheckedRun, Checker};
 use crate::check::{AnySubject, Checklist, Failure, Obstacle, Property, Reference, catch_panic};
 use crate::model::{Claims, Deadline, Document, Letter, Word, was_cut_short};
 use crate::oracle::Language;

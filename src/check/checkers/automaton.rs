@@ -5,11 +5,11 @@
 
 use std::rc::Rc;
 
-use crate::check::examination::{CaseSource, InputResults};
+use crate::check::checker::{CaseOutcome, CheckedRun, Checker, one_of_each};
+use crate::check::input_results::{CaseSource, InputResults};
 use crate::check::property::shapes::{broken_shape, foreign_word, loop_on};
 use crate::check::property::{agreement, size};
 use crate::check::prove::{self, Decision, Proof, ProofAttemptResult};
-use crate::check::trial::{CaseOutcome, CheckedRun, Checker, one_of_each};
 use crate::check::{
     Checklist, Failure, Obstacle, Property, PropertyOutcome, Reference, catch_panic,
 };

@@ -12,7 +12,7 @@ use crate::model::{
 };
 
 /// An automaton that may still have ε-moves, stay moves and any number of initial states.
-pub(super) struct Sketch<'a> {
+pub(super) struct DraftBuilder<'a> {
     limits: &'a Limits,
     pub states: IndexSet<String>,
     pub alphabet: IndexSet<String>,
@@ -30,9 +30,9 @@ pub(super) struct Sketch<'a> {
     silent_moves: usize,
 }
 
-impl<'a> Sketch<'a> {
+impl<'a> DraftBuilder<'a> {
     pub fn new(limits: &'a Limits) -> Self {
-        Sketch {
+        DraftBuilder {
             limits,
             states: IndexSet::new(),
             alphabet: IndexSet::new(),
@@ -51,7 +51,7 @@ impl<'a> Sketch<'a> {
     /// States that have one name are told apart.
     pub fn of(nfa: &Nfa, limits: &'a Limits) -> Result<Self, FormatError> {
         let (nfa, mut sketch) =
-            (nfa.clone().tidied().map_err(FormatError::new)?, Sketch::new(limits));
+            (nfa.clone().tidied().map_err(FormatError::new)?, DraftBuilder::new(limits));
         nfa.states.iter().try_for_each(|name| sketch.new_state(name).map(drop))?;
         let letters: Vec<_> = nfa.alphabet.iter().map(|name| sketch.letter(name)).try_collect()?;
         for (from, letter, to) in nfa.moves {
@@ -60,7 +60,7 @@ impl<'a> Sketch<'a> {
                 None => sketch.add_silent(from, None, to)?,
             }
         }
-        Ok(Sketch { initial: nfa.initial, finals: nfa.finals, ..sketch })
+        Ok(DraftBuilder { initial: nfa.initial, finals: nfa.finals, ..sketch })
     }
 
     /// The state with this name, which is added if it is new.
@@ -289,12 +289,13 @@ impl Operand {
     pub(crate) fn to_automaton(&self, limits: &Limits) -> Result<Automaton, FormatError> {
         restart_work_count();
         match self {
-            Operand::OneWay(nfa) => {
-                Sketch::of(nfa, limits)?.finish(NfaExtensions::NONE)?.document.into_automaton()
-            }
+            Operand::OneWay(nfa) => DraftBuilder::of(nfa, limits)?
+                .finish(NfaExtensions::NONE)?
+                .document
+                .into_automaton(),
             Operand::TwoWay(automaton) => Ok(automaton.clone()),
             Operand::Expression(tree, alphabet) => {
-                let sketch = Sketch::of(&Nfa::new(alphabet, 0), limits)?;
+                let sketch = DraftBuilder::of(&Nfa::new(alphabet, 0), limits)?;
                 expression::convert(tree, sketch, NfaExtensions::NONE)?.document.into_automaton()
             }
         }

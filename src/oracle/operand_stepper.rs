@@ -2,8 +2,8 @@
 
 use itertools::Itertools;
 
-use super::dfa::ShepherdsonDfa;
 use super::language::LazyDfa;
+use super::shepherdson_dfa::ShepherdsonDfa;
 use crate::model::{Automaton, Direction, Letter, Nfa, Operands, Scanned, State, Transition};
 
 pub(super) enum OperandStepper {
