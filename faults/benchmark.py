@@ -76,6 +76,11 @@ def run(binary: Path, number: int, *arguments: str) -> subprocess.CompletedProce
     return subprocess.run([str(binary), *arguments], env=environment, capture_output=True, text=True, check=False)
 
 
+def any_layout(code: str) -> str:
+    """A pattern for `code` that does not mind where rustfmt breaks its lines."""
+    return r"\s*".join(re.escape(token) for token in re.findall(r"\w+|\S", code))
+
+
 def build(faults: list[Fault]) -> Path:
     """The binary with every fault in it. Faults are numbered from 1."""
     for folder in ("src", "templates", "benches", "tests", "examples", "fuzz/fuzz_targets"):
@@ -89,15 +94,16 @@ def build(faults: list[Fault]) -> Path:
         before, original, after = at.replace("»", "«").split("«")
         path = COPY / "src" / "paper" / file
         source = path.read_text(encoding="utf-8")
-        if source.count(before + original + after) != 1:
+        places = list(re.finditer(f"{any_layout(before)}\\s*({any_layout(original)})\\s*{any_layout(after)}", source))
+        if len(places) != 1:
             sys.exit(f"{file} does not have exactly one `{at}`: bring the faults up to date")
         switches = "".join(
             f"if crate::fault({number}) {{ {fault.becomes} }} else "
             for number, fault in enumerate(faults, 1)
             if (fault.file, fault.at) == (file, at)
         )
-        planted = f"{before}({switches}{{ {original} }}){after}"
-        path.write_text(source.replace(before + original + after, planted), encoding="utf-8")
+        start, end = places[0].span(1)
+        path.write_text(f"{source[:start]}({switches}{{ {original} }}){source[end:]}", encoding="utf-8")
     with (COPY / "src" / "lib.rs").open("a", encoding="utf-8") as library:
         library.write(SWITCH)
     command = ["cargo", "rustc", "--quiet", "--release", "--bin", "hennie", "--target-dir", "target"]
