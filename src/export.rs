@@ -20,11 +20,11 @@ use std::path::Path;
 
 use itertools::Itertools;
 
+use crate::construction::Built;
 use crate::format::state_diagram::StateDiagram;
 use crate::format::text::format_count;
 use crate::format::{FormatError, Limit, Limits, jflap, json, tikz};
 use crate::model::{Automaton, Claims, Document, Listing, Table, Word};
-use crate::paper::Built;
 
 /// Graphviz takes minutes over more transitions, and no one could read the result.
 const MOST_TO_DRAW: usize = 20_000;

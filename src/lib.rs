@@ -98,6 +98,8 @@ mod format;
 mod oracle;
 mod paper;
 
+mod construction;
+
 mod cases;
 mod tuning;
 
@@ -134,8 +136,8 @@ pub use oracle::{Configuration, accepting_run, accepts};
 pub use model::{Machine, Run, Runner, StateView, Step, Symbol, Table, Tracks, Walk};
 
 // Constructions, and the steps of their proofs.
+pub use construction::{BuildError, Built, Construction, Profile, construction};
 pub use model::{Claims, induction};
-pub use paper::{BuildError, Built, Construction, Profile, construction};
 
 // Checking one case, many, or all words.
 pub use check::prover::prove;

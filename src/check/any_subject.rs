@@ -17,10 +17,10 @@ use crate::cases::generate::sizes::StateProgression;
 use crate::cases::generate::words::DrawnWords;
 use crate::cases::generate::{Choices, CostlyCase, Drawn};
 use crate::cases::shrink::{self, SmallerCases};
+use crate::construction::{BuildError, Built, Profile, ResultForm};
 use crate::model::induction::ProofStep;
 use crate::model::{Automaton, Case, Claim, Claims, Document, Resource};
 use crate::oracle::Language;
-use crate::paper::{BuildError, Built, Profile, ResultForm};
 
 /// Whatever is on trial: a construction, a routine, a lemma or a part of a proof. Cloning one is cheap.
 ///

@@ -12,8 +12,8 @@ use crate::cases::generate::exhaustive::AutomatonSpace;
 use crate::cases::generate::words::{self, DrawnWords};
 use crate::cases::generate::{AlphabetSizes, Boundary, Choices, CostlyCase, Drawn};
 use crate::cases::shrink::SmallerCases;
+use crate::construction::{BuildError, Built, Profile};
 use crate::model::{Automaton, Case, Claims, Kind};
-use crate::paper::{BuildError, Built, Profile};
 
 /// What builds the machines of a theorem, a lemma, an outside command or a user's type, and knows how
 /// to draw, enumerate and shrink their inputs. A user's [`Subject`](super::Subject) gets the defaults.

@@ -11,9 +11,9 @@ use super::input_results::{CaseSource, InputResults};
 use super::property::Property;
 use super::prove::{Decision, ProofAttemptResult};
 use super::reference::Expectation;
+use crate::construction::BuildError;
 use crate::model::{Deadline, Document, Letter, Run, Word, was_cut_short};
 use crate::oracle::Language;
-use crate::paper::BuildError;
 use crate::tuning;
 
 /// A machine, an automaton or a step of a proof, ready to be checked. All that it shows goes into

@@ -11,8 +11,8 @@ use crate::cases::generate::words::{self, DrawnWords};
 use crate::cases::generate::{
     self, Boundary, Choices, CostlyCase, Drawn, costly, hard, large, names, needed, uniform,
 };
+use crate::construction::{BuildError, Built, Construction, Profile, THEOREMS};
 use crate::model::{Automaton, Case, Claims, Kind, Word};
-use crate::paper::{BuildError, Built, Construction, Profile, THEOREMS};
 
 struct ConstructionBuilder<'a>(&'a dyn Construction);
 
@@ -20,7 +20,7 @@ impl<'a> From<&'a dyn Construction> for AnySubject<'a> {
     fn from(construction: &'a dyn Construction) -> Self {
         let mut subject = AnySubject::of_builder(ConstructionBuilder(construction));
         subject.is_built_in =
-            THEOREMS.iter().any(|&theorem| std::ptr::addr_eq(theorem, construction));
+            THEOREMS.iter().any(|theorem| std::ptr::addr_eq(theorem, construction));
         construction.steps().into_iter().fold(subject, AnySubject::with_step)
     }
 }

@@ -12,9 +12,9 @@ use super::prove::{Proof, ProofMethod};
 use super::reference::Reference;
 use crate::cases::generate::Drawn;
 use crate::cases::generate::words::DrawnWords;
+use crate::construction::Built;
 use crate::model::induction::Start;
 use crate::model::{Case, Claims, Document, Letter, Run, Word};
-use crate::paper::Built;
 use crate::tuning;
 
 /// Where the cases of one input come from.

@@ -26,8 +26,8 @@ mod size_count;
 mod step_subject;
 mod subject;
 
+use crate::construction::{BuildError, Construction};
 use crate::model::{Automaton, Document, Letter, Run};
-use crate::paper::{BuildError, Construction};
 use crate::tuning::Budget;
 pub use any_subject::AnySubject;
 pub use builder::Draw;

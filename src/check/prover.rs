@@ -4,8 +4,8 @@ use std::time::Duration;
 
 use super::prove::{Decision, Proof};
 use super::{AnySubject, checker_for};
+use crate::construction::{BuildError, Construction};
 use crate::model::{Automaton, Deadline, Document};
-use crate::paper::{BuildError, Construction};
 use crate::tuning::{self, Budget};
 
 /// Decides whether the machine for `automaton` is right on every word, within 512 MiB and 10¹⁰ steps.
@@ -88,8 +88,8 @@ mod tests {
     use super::Prover;
     use crate::check::prove::Proof;
     use crate::check::{Property, Status};
+    use crate::construction::Construction;
     use crate::model::{Automaton, Kind};
-    use crate::paper::Construction;
     use crate::support::{Outside, listed, named, one_way, table};
 
     #[test]

@@ -9,10 +9,10 @@
 
 use std::collections::BTreeMap;
 
+use crate::construction::Built;
 use crate::model::{
     Execution, FactorCounts, FactorName, Letter, NumberedMachine, Resource, TableClosure, must_stop,
 };
-use crate::paper::Built;
 
 /// The states, the working symbols and the transitions of a machine or an automaton.
 #[derive(Clone, Debug, Default)]

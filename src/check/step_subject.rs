@@ -8,9 +8,9 @@ use super::builder::{Draw, Enumeration, EnumerationSize, UnsupportedRequest};
 use crate::cases::generate::sizes::StateProgression;
 use crate::cases::generate::{self, Boundary, Drawn, dense};
 use crate::cases::shrink::{self, SmallerCases};
+use crate::construction::Profile;
 use crate::model::induction::ProofStep;
 use crate::model::{Automaton, Case, Document, Kind};
-use crate::paper::Profile;
 
 /// The automata of n states that an exhaustive search of a step goes through.
 pub(crate) type EnumerateAutomataFn = fn(usize) -> Option<Enumeration<Automaton>>;

@@ -8,8 +8,8 @@ use super::input::Input;
 use super::reference::Reference;
 use crate::cases::generate::Drawn;
 use crate::cases::generate::words::{self, DrawnWords};
+use crate::construction::{BuildError, Built, Profile};
 use crate::model::Claims;
-use crate::paper::{BuildError, Built, Profile};
 
 /// Something that builds machines from inputs of its own type, and can be put on trial.
 ///

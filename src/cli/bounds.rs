@@ -10,7 +10,7 @@ use super::options::{self, ClaimOptions, CommonOptions, SubjectParser};
 use super::outside::{OutsideOptions, ShellCommandOptions, as_subject};
 use super::{Result, outputs, terminal};
 use crate::check::{AnySubject, Verdict};
-use crate::paper::Profile;
+use crate::construction::Profile;
 use crate::report::{bounds_lines, growth_page, growth_picture};
 use crate::search::growth::{Gauge, Growth};
 use crate::search::{Archive, ExitStatus, Minimizer, OpenWork};

@@ -9,11 +9,11 @@ use super::options::{self, CommonOptions, SubjectParser, WordFileOption};
 use super::outside::{ShellCommandOptions, as_subject};
 use super::{Result, no_machine, outputs, terminal};
 use crate::check::{AnySubject, build_with_reference};
+use crate::construction::Built;
 use crate::export::{Export, Format, Tabulation};
 use crate::format::text::{escape_invisible, format_number};
 use crate::format::words;
 use crate::model::{Case, Document, NfaExtensions, Word};
-use crate::paper::Built;
 use crate::search::{Counterexample, ExitStatus};
 
 #[derive(Args)]

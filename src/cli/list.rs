@@ -4,8 +4,8 @@ use serde_json::json;
 
 use super::{GLOSSARY, Result, terminal};
 use crate::check::AnySubject;
+use crate::construction::{Profile, SizeFormulas};
 use crate::format::columns::wrapped;
-use crate::paper::{Profile, SizeFormulas};
 use crate::report::Grid;
 use crate::search::ExitStatus;
 

@@ -11,9 +11,9 @@ use super::command_line::quote;
 use super::options::{self, CommonOptions, INPUTS, UNDER_TEST};
 use super::{ReadResult, Result, terminal};
 use crate::check::AnySubject;
+use crate::construction::Construction;
 use crate::format::{FormatError, path_for_messages};
 use crate::model::{Automaton, Document, Kind, NfaExtensions, Operation};
-use crate::paper::Construction;
 use crate::search::Counterexample;
 use crate::subjects::{CandidateAnswer, CommandConstruction, Routine, UnknownSubject};
 

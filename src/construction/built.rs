@@ -7,13 +7,13 @@
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
-use super::BuildError;
 use super::cost::{CostModel, LinearCost};
-use super::lemma1_counter::Counted;
+use super::error::BuildError;
 use crate::model::{
     Answer, Automaton, ClaimedShape, Claims, Document, FactorName, Letter, Machine,
     NumberedMachine, QuestionAnswer, Table,
 };
+use crate::paper::lemma1_counter::Counted;
 
 /// A machine with its claims.
 pub struct Built {

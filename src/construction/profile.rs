@@ -6,8 +6,8 @@
 use serde::ser::SerializeStruct;
 use serde::{Serialize, Serializer};
 
-use super::bounds::{Poly, SizeBounds, StatedDegrees};
 use crate::model::{FactorName, Kind};
+use crate::paper::{Poly, SizeBounds, StatedDegrees};
 
 /// The name, the origin and the default workload of something on trial.
 ///

@@ -1,121 +1,47 @@
-//! What the harness knows about each built-in construction.
+//! One of the paper's theorems as a [`Construction`].
+//!
+//! A [`Theorem`] is plain data, and one implementation of the trait serves them all.
 
-use std::sync::LazyLock;
+use super::built::Built;
+use super::contract::Construction;
+use super::cost::{RecursionCostFormulas, WindowCostFormulas};
+use super::error::BuildError;
+use super::profile::{DeclaredBounds, Profile};
+use crate::model::{Automaton, Kind, NumberedMachine};
+use crate::paper::{StatedDegrees, TheoremBounds};
 
-use super::bounds::{Poly, SizeBounds, StatedDegrees};
-use super::cost::WindowCostFormulas;
-use super::{BuildError, Built, Construction, DeclaredBounds, Profile};
-use crate::model::{Automaton, Claims, FactorName, Kind, NumberedMachine};
-
-/// A construction from automata, with all that it declares.
+/// A built-in construction from automata, with all that the harness knows of it.
 pub(crate) struct Theorem {
+    /// Its name in reports and archives.
     pub name: &'static str,
-    /// Where it comes from, and what it yields.
+    /// Where in the paper it comes from.
     pub source: &'static str,
+    /// The kind of machine that it builds, in words.
     pub gives: &'static str,
+    /// The automata that it takes.
     pub kind: Kind,
     /// Whether it is known to be wrong.
     pub refuted: bool,
+    /// The degrees that the paper states.
     pub stated: StatedDegrees,
-    pub bounds: LazyLock<TheoremBounds>,
+    /// The bounds that follow from the loops of its machine.
+    pub bounds: TheoremBounds,
+    /// Builds the machine, without Lemma 1's counters.
+    pub build_machine: fn(&Automaton) -> Result<NumberedMachine, BuildError>,
     /// The names that [`Machine::branch`](crate::Machine::branch) can give.
     pub branches: &'static [&'static str],
     /// The names of the steps of its proof, and of the lemmas that it uses.
     pub rests_on: &'static [&'static str],
-    pub(super) window_cost: LazyLock<WindowCostFormulas>,
-    /// What a bare `verify` can afford: the largest n of most automata and of the sparse ones at
-    /// the boundaries, and the number of automata.
+    /// What a run on a long word costs.
+    pub window_cost: WindowCostFormulas,
+    /// What a run on a short word costs, if a recursion decides those.
+    pub recursion_cost: Option<RecursionCostFormulas>,
+    /// See [`Profile::max_states`].
     pub max_states: usize,
+    /// See [`Profile::boundary_states`].
     pub boundary_states: usize,
+    /// See [`Profile::inputs`].
     pub default_inputs: u64,
-    /// The machine, without counters.
-    pub build_machine: fn(&Automaton) -> Result<NumberedMachine, BuildError>,
-}
-
-pub(crate) struct TheoremBounds {
-    pub size: SizeBounds,
-    pub agrees_from: Poly,
-    /// Blanks overwritten on the left, and on the right.
-    pub blanks: (Poly, u64),
-    /// Whether Lemma 1 is applied last, with k = `size.visits`.
-    pub has_counters: bool,
-    pub recursion: Option<RecursionBounds>,
-    /// The factors of `size`, where the product is too large for a run to reach.
-    pub factors: Vec<(FactorName, Poly)>,
-}
-
-impl TheoremBounds {
-    /// For a wrDHM that is right from this length on.
-    pub fn weight_reducing(size: SizeBounds, agrees_from: Poly) -> Self {
-        let blanks = (Poly::ZERO, 0);
-        TheoremBounds {
-            size,
-            agrees_from,
-            blanks,
-            has_counters: true,
-            recursion: None,
-            factors: Vec::new(),
-        }
-    }
-
-    pub fn with_factors(mut self, parts: impl IntoIterator<Item = (FactorName, Poly)>) -> Self {
-        self.factors.extend(parts);
-        self
-    }
-
-    /// For a DHM that decides short words by recursion.
-    pub fn recursive(size: SizeBounds, recursion: RecursionBounds) -> Self {
-        TheoremBounds {
-            has_counters: false,
-            recursion: Some(recursion),
-            ..TheoremBounds::weight_reducing(size, Poly::ZERO)
-        }
-    }
-}
-
-/// The bounds that are no polynomials, for words that a DHM decides without the window.
-pub(crate) struct RecursionBounds {
-    /// The recursion's bounds hold for words shorter than this, and `size.visits` holds for the
-    /// others.
-    pub length_limit: Poly,
-    /// The visit bound, from n.
-    pub visits: fn(usize) -> u64,
-    /// The states beyond `size.states`, from n and |Σ|.
-    pub trie_states: fn(usize, usize) -> u64,
-    /// The steps of a typical run, from n and m. It guides the choice of words, and explains a long run.
-    pub typical_steps: fn(usize, usize) -> u64,
-    /// The lengths at which it is worth trying words, from n.
-    pub thresholds: fn(usize) -> Vec<usize>,
-}
-
-impl Theorem {
-    /// The claims of the machine without its counters.
-    fn claims(&self, n: usize, letters: usize) -> Claims {
-        let TheoremBounds {
-            size,
-            agrees_from,
-            blanks: (left, right),
-            has_counters: _,
-            recursion,
-            factors: _,
-        } = &*self.bounds;
-        let length = |poly: &Poly| usize::try_from(poly.at(n, letters)).unwrap_or(usize::MAX);
-        let trie = recursion.as_ref().map_or(0, |recursion| (recursion.trie_states)(n, letters));
-        Claims {
-            weight_reducing: false,
-            agrees_from: length(agrees_from),
-            visits: Some(size.visits.at(n, letters)),
-            blank_cells: Some(left.at(n, letters).saturating_add(*right)),
-            states: Some(size.states.at(n, letters).saturating_add(trie)),
-            symbols: Some(size.symbols.at(n, letters)),
-            transitions: None,
-            right_blank_cells: Some(*right),
-            short_words: recursion
-                .as_ref()
-                .map(|short| (length(&short.length_limit), (short.visits)(n))),
-            ..Claims::NONE
-        }
-    }
 }
 
 impl Construction for Theorem {
@@ -131,34 +57,34 @@ impl Construction for Theorem {
         if !self.kind.includes(automaton) {
             return Err(BuildError::Failed(format!("{} takes only a {}", self.name, self.kind)));
         }
-        let (n, letters, bounds) = (automaton.n(), automaton.letters(), &*self.bounds);
-        let mut built =
-            Built::from_numbered((self.build_machine)(automaton)?, self.claims(n, letters));
+        let n = automaton.n();
+        let letters = automaton.letters();
+        let claims = self.bounds.claims(n, letters);
+        let mut built = Built::from_numbered((self.build_machine)(automaton)?, claims);
         built.letters = Some(letters);
-        built.counter_limit = built.claims_without_counters.visits.filter(|_| bounds.has_counters);
-        built.factor_bounds =
-            bounds.factors.iter().map(|(part, most)| (*part, most.at(n, letters))).collect();
-        let mut cost = self.window_cost.model(automaton);
-        if let Some(recursion) = &bounds.recursion {
-            cost.thresholds.extend((recursion.thresholds)(n));
-            let (below, typical_steps) =
-                (recursion.length_limit.at(n, letters), recursion.typical_steps);
-            cost.recursion =
-                Some(Box::new(move |m| ((m as u64) < below).then(|| typical_steps(n, m))));
+        if self.bounds.has_counters {
+            built.counter_limit = claims.visits;
         }
-        Ok(Built { cost: Some(cost), ..built })
+        for (factor, most) in &self.bounds.factors {
+            built.factor_bounds.push((factor, most.at(n, letters)));
+        }
+
+        let mut cost = self.window_cost.model(automaton);
+        if let (Some(bounds), Some(formulas)) = (&self.bounds.recursion, self.recursion_cost) {
+            cost.add_recursion(formulas, n, bounds.length_limit.length_at(n, letters));
+        }
+        built.cost = Some(cost);
+        Ok(built)
     }
 
     fn profile(&self) -> Profile {
-        let TheoremBounds {
-            size, agrees_from, blanks: (left, right), has_counters: counters, ..
-        } = *self.bounds;
+        let (left_blanks, right_blanks) = self.bounds.blanks;
         let declared = DeclaredBounds {
-            has_counters: counters,
-            agrees_from: Some(agrees_from),
-            blank_cells: Some(left + right),
+            has_counters: self.bounds.has_counters,
+            agrees_from: Some(self.bounds.agrees_from),
+            blank_cells: Some(left_blanks + right_blanks),
             factors: self.bounds.factors.clone(),
-            ..DeclaredBounds::new(size, self.stated)
+            ..DeclaredBounds::new(self.bounds.size, self.stated)
         };
         Profile {
             source: self.source,

@@ -3,8 +3,8 @@
 use crate::cases::generate::mutate::Mutant;
 use crate::cases::generate::{Choices, fuzzer_bytes};
 use crate::check::{AnySubject, catch_panic};
+use crate::construction::Built;
 use crate::model::{Automaton, Case};
-use crate::paper::Built;
 
 /// Makes a case likelier to show a fault: its word long enough to count, its transitions all needed,
 /// and its states in a new order.

@@ -62,6 +62,11 @@ impl Poly {
         })
     }
 
+    /// The value as the length of a word, or `usize::MAX` if no word is that long.
+    pub fn length_at(&self, n: usize, letters: usize) -> usize {
+        usize::try_from(self.at(n, letters)).unwrap_or(usize::MAX)
+    }
+
     /// The value, for an `n` of any size.
     pub fn exactly_at(&self, n: &BigInt, letters: usize) -> BigInt {
         let term = |(coefficient, of_n, of_sigma): (u64, usize, usize)| {

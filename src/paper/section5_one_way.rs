@@ -5,60 +5,43 @@
 
 use std::fmt;
 use std::ops::Range;
-use std::sync::LazyLock;
 
 use super::bounds::{N, Poly, StatedDegrees};
-use super::cost::WINDOW_STATES;
 use super::lemma2_fold::Fold;
 use super::short_words::stack::{
     self, CallOrReturn, CallStart, Recursion, SizeFactor, StackMachine,
 };
 use super::short_words::stack_layout::{CallRecord, ReachabilityRecursion};
 use super::short_words::{ByLength, by_length};
-use super::theorem::{RecursionBounds, Theorem, TheoremBounds};
+use super::theorem_bounds::{RecursionBounds, TheoremBounds};
+use super::theorem1_window::WINDOW_STATES;
 use super::theorem5_powerset::{self, Powerset};
-use crate::model::{Automaton, Direction, Kind, NumberedMachine, Scanned, State};
+use crate::model::{Automaton, Direction, Scanned, State};
 
-pub(super) static SECTION_5: Theorem = theorem::<false>("1nfa-dhm", "Section 5");
-pub(super) static SECTION_5_AS_PRINTED: Theorem =
-    theorem::<true>("1nfa-dhm-as-printed", "Section 5, as printed");
+pub(crate) const STATED: StatedDegrees =
+    StatedDegrees { states: None, symbols: Some(5), visits: Some(2) };
 
-const BRANCHES: [&str; 2] = ["reachableOneWay", "window"];
-
-const fn theorem<const AS_PRINTED: bool>(name: &'static str, source: &'static str) -> Theorem {
-    Theorem {
-        name,
-        source,
-        gives: "DHM",
-        kind: Kind::OneWay,
-        refuted: AS_PRINTED,
-        stated: StatedDegrees { states: None, symbols: Some(5), visits: Some(2) },
-        bounds: LazyLock::new(bounds),
-        branches: &BRANCHES,
-        rests_on: if AS_PRINTED {
-            &[]
-        } else {
-            &["reachable-one-way-step", "powerset-step", "fold-step", "tape-fold"]
-        },
-        window_cost: LazyLock::new(|| theorem5_powerset::window(N + 1)),
-        max_states: 7,
-        boundary_states: 65,
-        default_inputs: 400,
-        build_machine: |automaton| Ok(NumberedMachine::composed(machine::<AS_PRINTED>(automaton))),
-    }
-}
+pub(crate) const BRANCHES: [&str; 2] = ["reachableOneWay", "window"];
 
 pub(crate) type Section5Machine = ByLength<StackMachine<ReachableOneWay>, Fold<Powerset>>;
 
-pub(crate) fn machine<const AS_PRINTED: bool>(automaton: &Automaton) -> Section5Machine {
+pub(crate) fn machine(automaton: &Automaton) -> Section5Machine {
+    assemble(automaton, ReachableOneWay { automaton: automaton.clone(), as_printed: false })
+}
+
+/// The machine with the paper's own second call, which is wrong.
+pub(crate) fn machine_as_printed(automaton: &Automaton) -> Section5Machine {
+    assemble(automaton, ReachableOneWay { automaton: automaton.clone(), as_printed: true })
+}
+
+fn assemble(automaton: &Automaton, function: ReachableOneWay) -> Section5Machine {
     let threshold = automaton.n() + 1;
-    let function = ReachableOneWay { automaton: automaton.clone(), as_printed: AS_PRINTED };
-    let (short, long) =
-        (StackMachine { function, below: threshold }, theorem5_powerset::machine(automaton));
+    let short = StackMachine { function, below: threshold };
+    let long = theorem5_powerset::machine(automaton);
     ByLength { threshold, short, long, branches: BRANCHES }
 }
 
-fn bounds() -> TheoremBounds {
+pub(crate) fn bounds() -> TheoremBounds {
     let short = stack::size::<ReachableOneWay>();
     let recursion = RecursionBounds {
         length_limit: ReachableOneWay::below(),
@@ -67,8 +50,6 @@ fn bounds() -> TheoremBounds {
             stack::visits(2 * (n as u64 + 1), n.next_power_of_two().ilog2()).saturating_add(2)
         },
         trie_states: |_, _| 0,
-        typical_steps: |n, m| stack::typical_steps(n as u64 + 1, m as u64),
-        thresholds: |_| Vec::new(),
     };
     TheoremBounds::recursive(by_length::size(N + 1, short, theorem5_powerset::size()), recursion)
         .with_factors(stack::factors::<ReachableOneWay>())

@@ -4,38 +4,18 @@
 //! A 2NFA with 2n states can walk that graph, and Theorem 1 makes the machine. So the only thing
 //! wrong here is the graph.
 
-use std::sync::LazyLock;
-
-use super::bounds::{N, Poly};
-use super::cost::WindowCostFormulas;
+use super::bounds::N;
 use super::lemma3_update::PaperUpdate;
-use super::theorem::Theorem;
+use super::theorem_bounds::TheoremBounds;
 use super::theorem1_window::{self, WindowMachine};
-use crate::model::{Automaton, Direction, Draft, Kind, NumberedMachine, Scanned};
+use crate::model::{Automaton, Direction, Draft, Scanned};
 
-pub(super) static UNDIRECTED: Theorem = Theorem {
-    name: "1nfa-undirected",
-    source: "Section 5, withdrawn",
-    gives: "halting wrDTM",
-    kind: Kind::OneWay,
-    refuted: true,
-    stated: theorem1_window::stated::<PaperUpdate>(),
-    bounds: LazyLock::new(|| theorem1_window::bounds::<PaperUpdate>(2 * N)),
-    branches: &[],
-    rests_on: &[],
-    window_cost: LazyLock::new(|| WindowCostFormulas {
-        cells: 4 * N * N + 2 * N,
-        build_unfolded: machine,
-        ..theorem1_window::window::<PaperUpdate>(Poly::ZERO)
-    }),
-    max_states: 3,
-    boundary_states: 5,
-    default_inputs: 100,
-    build_machine: |automaton| Ok(machine(automaton)),
-};
+pub(crate) fn bounds() -> TheoremBounds {
+    theorem1_window::bounds::<PaperUpdate>(2 * N)
+}
 
-fn machine(automaton: &Automaton) -> NumberedMachine {
-    NumberedMachine::new(WindowMachine::<PaperUpdate>::new(&walker(automaton)))
+pub(crate) fn machine(automaton: &Automaton) -> WindowMachine<PaperUpdate> {
+    WindowMachine::new(&walker(automaton))
 }
 
 /// At node (q, i), the walker is in state q on letter i + 1, facing forwards, or in state n + q on

@@ -5,70 +5,23 @@
 //! so a cell is in a bounded number of updates. The update for ⊣ runs where the window stands.
 
 use std::mem::discriminant;
-use std::sync::LazyLock;
 
 use super::bounds::{N, Poly, SIGMA, SizeBounds, StatedDegrees};
-use super::cost::{CostModel, WINDOW_STATES, WindowCostFormulas};
-use super::lemma3_update::{
-    LeanUpdate, LetterOrRightMarker, PaperUpdate, TableUpdater, TablesLayout,
-};
-use super::theorem::{Theorem, TheoremBounds};
+use super::lemma3_update::{LetterOrRightMarker, TableUpdater, TablesLayout};
+use super::theorem_bounds::TheoremBounds;
 use crate::model::{
-    self, Automaton, ComposedMachine, Direction, FactorCounts, FactorName, Kind, Machine,
-    NumberedMachine, Scanned, StateView, Step, Symbol, Tracks, Walk,
+    self, Automaton, ComposedMachine, Direction, FactorCounts, FactorName, Machine, Scanned,
+    StateView, Step, Symbol, Tracks, Walk,
 };
-
-pub(super) static THEOREM_1: Theorem = theorem::<PaperUpdate>("2nfa-wrdtm", "Theorem 1");
-pub(super) static THEOREM_1_LEAN: Theorem =
-    theorem::<LeanUpdate>("2nfa-wrdtm-lean", "Theorem 1, lean");
-
-const fn theorem<U: TableUpdater>(name: &'static str, source: &'static str) -> Theorem {
-    Theorem {
-        name,
-        source,
-        gives: "halting wrDTM",
-        kind: Kind::TwoWay,
-        refuted: false,
-        stated: stated::<U>(),
-        bounds: LazyLock::new(|| bounds::<U>(N)),
-        branches: &[],
-        rests_on: U::RESTS_ON[0],
-        window_cost: LazyLock::new(|| window::<U>(Poly::ZERO)),
-        max_states: 5,
-        boundary_states: U::BOUNDARY_STATES[0],
-        default_inputs: 128,
-        build_machine: |automaton| Ok(NumberedMachine::new(WindowMachine::<U>::new(automaton))),
-    }
-}
 
 /// The update's degrees, with visits multiplied by the window's length.
-pub(super) const fn stated<U: TableUpdater>() -> StatedDegrees {
+pub(crate) const fn stated<U: TableUpdater>() -> StatedDegrees {
     let visits = U::STATED.visits.expect("an update states its visits");
     StatedDegrees { visits: Some(visits + 2), ..U::STATED }
 }
 
-/// For a machine that sends the words from this length on through the window.
-pub(super) fn window<U: TableUpdater>(from: Poly) -> WindowCostFormulas {
-    let unfolded =
-        |automaton: &Automaton| NumberedMachine::composed(WindowMachine::<U>::new(automaton));
-    let letter = U::TYPICAL_STEPS * N.pow(3);
-    let with_walks = U::TYPICAL_EFFORT.map(|factor| factor * N * N);
-    WindowCostFormulas {
-        min_length: from,
-        cells: N * N + N,
-        steps_per_letter: letter,
-        with_walks,
-        build_unfolded: unfolded,
-    }
-}
-
-/// For Lemma 3, which is also checked inside the window.
-pub(crate) fn cost<U: TableUpdater>(automaton: &Automaton) -> CostModel {
-    window::<U>(Poly::ZERO).model(automaton)
-}
-
 /// The machine finds the end of the word by reading the blank there, and so overwrites it.
-pub(super) fn bounds<U: TableUpdater>(n: Poly) -> TheoremBounds {
+pub(crate) fn bounds<U: TableUpdater>(n: Poly) -> TheoremBounds {
     TheoremBounds {
         blanks: (n * n + n, 1),
         ..TheoremBounds::weight_reducing(size::<U>(n), Poly::ZERO)
@@ -91,6 +44,8 @@ pub(crate) fn visits_for_a_letter<U: TableUpdater>(n: Poly) -> Poly {
     U::size(n).visits + 2
 }
 
+/// The factor of a declared size that counts the states of the window's machine, before it is folded.
+pub(crate) const WINDOW_STATES: FactorName = "states of the window";
 const SYMBOLS: FactorName = "symbols of the window";
 
 /// For the machines that fold this one.

@@ -5,43 +5,20 @@
 //! The blank on the right needs no room: the machine reads ⊣ in its place.
 
 use std::mem::discriminant;
-use std::sync::LazyLock;
 
 use super::bounds::{N, SizeBounds};
 use super::lemma2_fold::{self, Fold, FoldStyle};
-use super::lemma3_update::{LeanUpdate, PaperUpdate, TableUpdater};
-use super::theorem::{Theorem, TheoremBounds};
+use super::lemma3_update::TableUpdater;
+use super::theorem_bounds::TheoremBounds;
 use super::theorem1_window::{self, WindowMachine};
 use crate::model::induction::Snapshot;
 use crate::model::{
-    self, Automaton, ComposedMachine, Direction, FactorCounts, Kind, Machine, NumberedMachine,
-    StateView, Step, Symbol, Tracks, Walk, track,
+    self, Automaton, ComposedMachine, Direction, FactorCounts, Machine, StateView, Step, Symbol,
+    Tracks, Walk, track,
 };
 
-pub(super) static THEOREM_2: Theorem = theorem::<PaperUpdate>("2nfa-wrdhm-long", "Theorem 2");
-pub(super) static THEOREM_2_LEAN: Theorem =
-    theorem::<LeanUpdate>("2nfa-wrdhm-long-lean", "Theorem 2, lean");
-
-const fn theorem<U: TableUpdater>(name: &'static str, source: &'static str) -> Theorem {
-    Theorem {
-        name,
-        source,
-        gives: "wrDHM, right for m ≥ n²",
-        kind: Kind::TwoWay,
-        refuted: false,
-        stated: theorem1_window::stated::<U>(),
-        bounds: LazyLock::new(|| {
-            TheoremBounds::weight_reducing(size::<U>(), N * N)
-                .with_factors(theorem1_window::parts::<U>())
-        }),
-        branches: &[],
-        rests_on: U::RESTS_ON[1],
-        window_cost: LazyLock::new(|| theorem1_window::window::<U>(N * N)),
-        max_states: 4,
-        boundary_states: U::BOUNDARY_STATES[1],
-        default_inputs: 88,
-        build_machine: |automaton| Ok(NumberedMachine::composed(machine::<U>(automaton))),
-    }
+pub(crate) fn bounds<U: TableUpdater>() -> TheoremBounds {
+    TheoremBounds::weight_reducing(size::<U>(), N * N).with_factors(theorem1_window::parts::<U>())
 }
 
 pub(crate) type Theorem2Machine<U> = Fold<Crease<WindowMachine<U>>>;

@@ -6,44 +6,22 @@
 
 use std::fmt;
 use std::ops::Range;
-use std::sync::LazyLock;
 
 use super::bounds::{N, Poly, StatedDegrees};
-use super::lemma3_update::{PaperUpdate, TableUpdater};
+use super::lemma3_update::PaperUpdate;
 use super::short_words::stack::{
     self, CallOrReturn, CallStart, Recursion, SizeFactor, StackMachine,
 };
 use super::short_words::stack_layout::{CallRecord, ReachabilityRecursion};
-use super::short_words::{ByLength, Trie, by_length};
-use super::theorem::{RecursionBounds, Theorem, TheoremBounds};
-use super::{BuildError, theorem1_window, theorem2_long};
-use crate::model::{Automaton, Direction, Kind, NumberedMachine, Scanned, State};
+use super::short_words::{ByLength, Trie, TrieTooLarge, by_length};
+use super::theorem_bounds::{RecursionBounds, TheoremBounds};
+use super::{theorem1_window, theorem2_long};
+use crate::model::{Automaton, Direction, Scanned, State};
 
-pub(super) static THEOREM_4: Theorem = Theorem {
-    name: "2nfa-dhm",
-    source: "Theorem 4",
-    gives: "DHM",
-    kind: Kind::TwoWay,
-    refuted: false,
-    stated: StatedDegrees { states: None, symbols: None, visits: Some(7) },
-    bounds: LazyLock::new(bounds),
-    branches: &[TRIE, REACHABLE, WINDOW],
-    rests_on: &[
-        "trie-step",
-        "reachable-step",
-        "window-step",
-        "crease-step",
-        "fold-step",
-        "table-update",
-        "tape-fold",
-    ],
-    window_cost: LazyLock::new(|| theorem1_window::window::<PaperUpdate>(N * N)),
-    max_states: 4,
-    boundary_states: PaperUpdate::BOUNDARY_STATES[1],
-    default_inputs: 80,
-    build_machine: |automaton| machine(automaton).map(NumberedMachine::composed),
-};
+pub(crate) const STATED: StatedDegrees =
+    StatedDegrees { states: None, symbols: None, visits: Some(7) };
 
+pub(crate) const BRANCHES: [&str; 3] = [TRIE, REACHABLE, WINDOW];
 const TRIE: &str = "trie";
 const REACHABLE: &str = "reachable";
 const WINDOW: &str = "window";
@@ -51,7 +29,7 @@ const WINDOW: &str = "window";
 pub(crate) type Theorem4Machine =
     ByLength<ByLength<Trie, StackMachine<Reachable>>, theorem2_long::Theorem2Machine<PaperUpdate>>;
 
-pub(crate) fn machine(automaton: &Automaton) -> Result<Theorem4Machine, BuildError> {
+pub(crate) fn machine(automaton: &Automaton) -> Result<Theorem4Machine, TrieTooLarge> {
     let n = automaton.n();
     let threshold = n * n;
     let short = ByLength {
@@ -70,11 +48,11 @@ pub(crate) fn least_length_above_log(n: usize) -> usize {
 }
 
 /// K, the number of nodes of the computation graph.
-fn nodes(n: usize, m: usize) -> usize {
+pub(crate) fn nodes(n: usize, m: usize) -> usize {
     n.saturating_mul(m + 2).saturating_add(1)
 }
 
-fn bounds() -> TheoremBounds {
+pub(crate) fn bounds() -> TheoremBounds {
     let short = by_length::size(N, Trie::size(Poly::ZERO), stack::size::<Reachable>());
     let recursion = RecursionBounds {
         length_limit: Reachable::below(),
@@ -84,12 +62,6 @@ fn bounds() -> TheoremBounds {
             stack::visits((k - 1).saturating_mul(2), (k - 1).ilog2() + 1).saturating_add(4)
         },
         trie_states: |n, letters| Trie::nodes(least_length_above_log(n), letters),
-        typical_steps: |n, m| {
-            let k = nodes(n, m) as u64;
-            if m < least_length_above_log(n) { 0 } else { stack::typical_steps(k - 1, k) }
-        },
-        // Few lengths are within reach at all, so each of the first ones gets words of its own.
-        thresholds: |n| (least_length_above_log(n)..n * n).take(8).collect(),
     };
     TheoremBounds::recursive(
         by_length::size(N * N, short, theorem2_long::size::<PaperUpdate>()),

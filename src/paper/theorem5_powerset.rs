@@ -5,48 +5,23 @@
 //! positions 1 to n, one bit for each sweep there and back. The walk for each pair of states that
 //! the paper suggests would cost n times more than it allows.
 
-use std::sync::LazyLock;
-
 use super::bounds::{N, Poly, SIGMA, SizeBounds, StatedDegrees};
-use super::cost::{WINDOW_STATES, WindowCostFormulas};
 use super::lemma2_fold::{self, Fold, FoldStyle};
-use super::theorem::{Theorem, TheoremBounds};
+use super::theorem_bounds::TheoremBounds;
+use super::theorem1_window::WINDOW_STATES;
 use crate::model::{
-    Automaton, ComposedMachine, Direction, FactorCounts, Kind, Letter, Machine, NumberedMachine,
-    Scanned, State, StateView, Step, Symbol, Tracks, Walk, track,
+    Automaton, ComposedMachine, Direction, FactorCounts, Letter, Machine, Scanned, State,
+    StateView, Step, Symbol, Tracks, Walk, track,
 };
 
-pub(super) static THEOREM_5: Theorem = Theorem {
-    name: "1nfa-wrdhm-long",
-    source: "Theorem 5",
-    gives: "wrDHM, right for m ≥ n",
-    kind: Kind::OneWay,
-    refuted: false,
-    stated: StatedDegrees::degrees(3, 0, 2),
-    bounds: LazyLock::new(|| TheoremBounds::weight_reducing(size(), N)),
-    branches: &[],
-    rests_on: &["powerset-step", "fold-step", "visit-counter", "tape-fold"],
-    window_cost: LazyLock::new(|| window(N)),
-    max_states: 8,
-    boundary_states: 65,
-    default_inputs: 600,
-    build_machine: |automaton| Ok(NumberedMachine::new(machine(automaton))),
-};
+pub(crate) const STATED: StatedDegrees = StatedDegrees::degrees(3, 0, 2);
+
+pub(crate) fn bounds() -> TheoremBounds {
+    TheoremBounds::weight_reducing(size(), N)
+}
 
 pub(crate) fn machine(automaton: &Automaton) -> Fold<Powerset> {
     Fold::new(Powerset::new(automaton), FoldStyle::Tagged)
-}
-
-/// For a machine that sends the words from this length on through the working segment.
-pub(super) fn window(from: Poly) -> WindowCostFormulas {
-    let unfolded = |automaton: &Automaton| NumberedMachine::composed(Powerset::new(automaton));
-    WindowCostFormulas {
-        min_length: from,
-        cells: N,
-        steps_per_letter: 2 * N * N,
-        with_walks: Some(40 * N),
-        build_unfolded: unfolded,
-    }
 }
 
 pub(super) fn size() -> SizeBounds {

@@ -3,10 +3,10 @@
 use askama::Template;
 use itertools::Itertools;
 
+use crate::construction::Built;
 use crate::format::text::{escape_invisible, format_number};
 use crate::format::words;
 use crate::model::{Execution, Letter, Machine};
-use crate::paper::Built;
 
 const WIDTH: f64 = 720.0;
 const HEIGHT: f64 = 320.0;

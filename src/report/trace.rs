@@ -1,10 +1,10 @@
 //! A run as text, one configuration after another.
 
+use crate::construction::Built;
 use crate::format::columns::wrapped;
 use crate::format::text::{escape_invisible, format_count};
 use crate::format::text_tables::tape_lines;
 use crate::model::{Execution, Letter, Machine};
-use crate::paper::Built;
 
 /// How many cells are shown on each side of the head.
 pub(super) const REACH: i64 = 40;

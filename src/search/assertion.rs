@@ -9,7 +9,7 @@ use super::open_work::OpenWork;
 use super::possible_hang::PossibleHang;
 use super::report::Report;
 use crate::check::{FrontEnd, UnsupportedRequest, Verdict};
-use crate::paper::BuildError;
+use crate::construction::BuildError;
 
 impl Findings {
     /// For the last line of a test. It passes if and only if `hennie verify` would end in status 0,

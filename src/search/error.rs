@@ -3,9 +3,9 @@
 use std::error::Error;
 
 use crate::check::UnsupportedRequest;
+use crate::construction::BuildError;
 use crate::format::{FormatError, json};
 use crate::model::Document;
-use crate::paper::BuildError;
 
 /// Why a [`Search`](crate::Search) gave no whole report.
 #[derive(Debug, thiserror::Error)]

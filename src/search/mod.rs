@@ -52,9 +52,9 @@ use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
 use crate::check::AnySubject;
+use crate::construction::{BuildError, Construction};
 use crate::format::{FormatError, Limits};
 use crate::model::{Claim, Document, Kind, Word};
-use crate::paper::{BuildError, Construction};
 pub use campaign::Campaign;
 pub(crate) use campaign::CampaignError;
 pub(crate) use caveat::Caveat;

@@ -10,8 +10,8 @@ pub(crate) mod proof_step;
 use std::sync::OnceLock;
 
 use crate::check::AnySubject;
+use crate::construction::{Construction, THEOREMS};
 use crate::paper::lemma3_update::{LeanUpdate, PaperUpdate};
-use crate::paper::{Construction, THEOREMS};
 use lemma::table_update::TableUpdate;
 use lemma::tape_fold::TapeFold;
 use lemma::visit_counter::VisitCounter;
@@ -46,7 +46,7 @@ fn everything_built_in() -> Registry {
     let mut steps = proof_step::all();
     lemmas.iter_mut().chain(&mut steps).for_each(|subject| subject.is_built_in = true);
     let find = |name: &str| steps.iter().chain(&lemmas).find(|part| part.name() == name).cloned();
-    let theorems = THEOREMS.iter().map(|&theorem| {
+    let theorems = THEOREMS.iter().map(|theorem| {
         let mut subject = AnySubject::from(theorem as &dyn Construction);
         let parts = theorem.rests_on.iter().map(|name| find(name).expect("it is built in"));
         subject.proof_parts = parts.chain(find(&proof_step::seams_of(theorem.name))).collect();

@@ -3,8 +3,8 @@
 //! Budgets count steps and not seconds, so one seed gives one report on any computer. Only a
 //! [deadline](crate::model::Deadline) cuts work by the clock. A walk that is taken in bulk counts as a few steps.
 
+use crate::construction::Built;
 use crate::model::{Document, NumberedMachine, Runner};
-use crate::paper::Built;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Budget {

@@ -13,12 +13,12 @@ use crate::check::prove::{self, Decision, Proof, ProofAttemptResult};
 use crate::check::{
     Checklist, Failure, Obstacle, Property, PropertyOutcome, Reference, catch_panic,
 };
+use crate::construction::{BuildError, Built};
 use crate::model::{
     ClaimedShape, Deadline, Document, Ending, Letter, Operands, Run, Symbol, must_stop,
     was_cut_short,
 };
 use crate::oracle::{self, Language, ShortestWord};
-use crate::paper::{BuildError, Built};
 use crate::tuning::Budget;
 
 pub(super) struct AutomatonChecker {

@@ -8,8 +8,8 @@ mod step;
 
 use super::any_subject::AnySubject;
 use super::checker::{CaseOutcome, Checker};
+use crate::construction::BuildError;
 use crate::model::{Document, Word};
-use crate::paper::BuildError;
 use crate::tuning::{self, Budget};
 use automaton::AutomatonChecker;
 pub(crate) use machine::MachineChecker;

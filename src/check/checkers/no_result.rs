@@ -4,9 +4,9 @@ use crate::check::checker::{CaseOutcome, CheckedRun, Checker};
 use crate::check::input_results::{CaseSource, InputResults};
 use crate::check::prove::{Decision, Proof};
 use crate::check::{AnySubject, Checklist, Failure, Obstacle, Property, Reference, catch_panic};
+use crate::construction::{BuildError, Built};
 use crate::model::{Claims, Deadline, Document, Letter, Word, was_cut_short};
 use crate::oracle::Language;
-use crate::paper::{BuildError, Built};
 use crate::tuning;
 
 /// Why there is no machine to put in a [`Harness`](super::Harness).

@@ -7,13 +7,13 @@ use crate::check::checker::{CaseOutcome, CheckedRun, Checker};
 use crate::check::input_results::{CaseSource, InputResults};
 use crate::check::prove::{Decision, Proof, ProofAttemptResult};
 use crate::check::{Checklist, ComparedCases, Failure, InputOrigin, Obstacle, Property};
+use crate::construction::BuildError;
 use crate::format::words;
 use crate::model::{
     Claims, Deadline, Ending, Letter, Operands, QuestionAnswer, Run, without_deadline,
 };
 use crate::oracle::operation::result_contains;
 use crate::oracle::{Language, ShortestWord};
-use crate::paper::BuildError;
 use crate::tuning::Budget;
 
 pub(super) struct QuestionChecker {

@@ -10,12 +10,12 @@ use crate::check::{
     Checklist, ComparedCases, Draw, Failure, InputOrigin, Obstacle, Property, PropertyOutcome,
     catch_panic,
 };
+use crate::construction::BuildError;
 use crate::model::induction::{Bench, ProofStep, Start, StartValues, StepError};
 use crate::model::{
     Automaton, Deadline, Document, Ending, Letter, Run, Word, must_stop, was_cut_short,
 };
 use crate::oracle::Language;
-use crate::paper::BuildError;
 use crate::tuning::{self, Budget};
 
 /// With more starts than this on one automaton, it pays to remember the machine's steps.

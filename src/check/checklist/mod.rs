@@ -25,8 +25,8 @@ use serde::{Deserialize, Serialize};
 
 use super::failure::Failure;
 use super::property::Property;
+use crate::construction::Built;
 use crate::model::Document;
-use crate::paper::Built;
 pub(crate) use assessment::RowsChecked;
 pub use assessment::{Assessment, Status, Verdict};
 pub(crate) use evidence::ComparedCases;

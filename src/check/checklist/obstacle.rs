@@ -5,8 +5,8 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 use super::remedy::{FrontEnd, Remedy, UserSetting, with_remedies};
+use crate::construction::BuildError;
 use crate::format::text::{format_count, format_number};
-use crate::paper::BuildError;
 
 /// What stood in the way of a check. It displays as the reason in a report of the command.
 // The most telling come first. Campaigns store these, so none is ever renamed or removed.

@@ -20,8 +20,8 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 use super::failure::Failure;
+use crate::construction::Built;
 use crate::model::{Claim, ClaimedShape, Claims, Machine, Resource, RowOf};
-use crate::paper::Built;
 pub(crate) use agreement::wrong_output;
 pub(crate) use growing_visits::GrowingVisits;
 

@@ -7,8 +7,8 @@
 use super::{Failure, Property};
 use crate::check::checklist::{Checklist, Obstacle, PropertyOutcome};
 use crate::check::{Fault, SizeCount, SizeCountLimits};
+use crate::construction::Built;
 use crate::model::{Claims, Document};
-use crate::paper::Built;
 use crate::tuning::Budget;
 
 /// Counts what was `built` from `input` if it has any bound, and enters that in `ledger`.
@@ -77,8 +77,8 @@ fn excess(built: &Built, count: &SizeCount) -> Option<Failure> {
 mod tests {
     use std::collections::BTreeMap;
 
+    use crate::construction::Built;
     use crate::model::Document;
-    use crate::paper::Built;
     use crate::search::Search;
     use crate::subjects;
     use crate::support::one_way;

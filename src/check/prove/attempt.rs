@@ -12,10 +12,10 @@ use super::meter::{ProofBudgetMeter, ProofLimit};
 use super::product::ProductSearch;
 use super::{Proof, ProofMethod, visits};
 use crate::check::{CaseOutcome, Checker, ComparedCases, Property};
+use crate::construction::Built;
 use crate::format::text::{format_count, format_number};
 use crate::model::{Run, Word, was_cut_short};
 use crate::oracle::Language;
-use crate::paper::Built;
 use crate::tuning::Budget;
 
 /// Why one method gave no proof.

@@ -24,9 +24,9 @@ mod tests;
 mod visits;
 
 use crate::check::{Checker, Checklist, Evidence, Failure, Obstacle, Property};
+use crate::construction::Built;
 use crate::model::{Claims, Deadline, Word};
 use crate::oracle::Language;
-use crate::paper::Built;
 use crate::tuning::Budget;
 pub(crate) use attempt::{ProofAttemptResult, attempt};
 

@@ -10,9 +10,9 @@ use rustc_hash::FxBuildHasher;
 
 use super::explored_nfa::{ExploredNfa, NfaMethod, NfaRunEnd};
 use super::meter::{ProofBudgetMeter, ProofLimit};
+use crate::construction::Built;
 use crate::model::{Letter, Word};
 use crate::oracle::{DfaState, Language, LazyDfa};
-use crate::paper::Built;
 
 /// Where the machine and the automaton stand after a word.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]

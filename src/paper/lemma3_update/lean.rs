@@ -232,28 +232,6 @@ impl TableUpdater for LeanUpdate {
     type Cell = LeanUpdateCell;
 
     const STATED: StatedDegrees = StatedDegrees::degrees(2, 0, 2);
-    const TYPICAL_STEPS: u64 = 18;
-    const BOUNDARY_STATES: [usize; 2] = [33, 17];
-    const RESTS_ON: [&'static [&'static str]; 3] = [
-        &["window-step-lean", "table-update-lean", "visit-counter"],
-        &[
-            "window-step-lean",
-            "crease-step",
-            "fold-step",
-            "table-update-lean",
-            "visit-counter",
-            "tape-fold",
-        ],
-        &[
-            "trie-step",
-            "window-step-lean",
-            "crease-step",
-            "fold-step",
-            "table-update-lean",
-            "visit-counter",
-            "tape-fold",
-        ],
-    ];
 
     fn new(automaton: Automaton) -> Self {
         LeanUpdate { layout: TablesLayout { n: automaton.n() }, automaton }

@@ -25,15 +25,6 @@ pub(crate) trait TableUpdater: 'static {
     type Cell: Copy + Eq + Hash + Debug + Default;
 
     const STATED: StatedDegrees;
-    /// One update of a sparse automaton's tables takes about this many times n³ steps.
-    const TYPICAL_STEPS: u64;
-    /// If it has walks: with those taken in bulk, it costs about this many times n² steps.
-    const TYPICAL_EFFORT: Option<u64> = None;
-    /// The largest n at which a bare `verify` can afford words of n letters, and of n².
-    const BOUNDARY_STATES: [usize; 2];
-
-    /// What the proofs of Theorems 1, 2 and 3 rest on, with this update.
-    const RESTS_ON: [&'static [&'static str]; 3];
 
     /// For a 2NFA.
     fn new(automaton: Automaton) -> Self;

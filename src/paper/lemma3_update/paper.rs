@@ -229,22 +229,6 @@ impl TableUpdater for PaperUpdate {
     type Cell = PaperUpdateCell;
 
     const STATED: StatedDegrees = StatedDegrees::degrees(6, 0, 5);
-    const TYPICAL_STEPS: u64 = 2;
-    const TYPICAL_EFFORT: Option<u64> = Some(6);
-    const BOUNDARY_STATES: [usize; 2] = [65, 17];
-    const RESTS_ON: [&'static [&'static str]; 3] = [
-        &["window-step", "table-update", "visit-counter"],
-        &["window-step", "crease-step", "fold-step", "table-update", "visit-counter", "tape-fold"],
-        &[
-            "trie-step",
-            "window-step",
-            "crease-step",
-            "fold-step",
-            "table-update",
-            "visit-counter",
-            "tape-fold",
-        ],
-    ];
 
     fn new(automaton: Automaton) -> Self {
         PaperUpdate { layout: TablesLayout { n: automaton.n() }, automaton }

@@ -6,4 +6,4 @@ pub(crate) mod stack_layout;
 mod trie;
 
 pub(crate) use by_length::ByLength;
-pub(crate) use trie::Trie;
+pub(crate) use trie::{Trie, TrieTooLarge};

@@ -104,14 +104,6 @@ pub(crate) fn visits(fan_out: u64, depth: u32) -> u64 {
     calls.saturating_mul(2).saturating_add(2)
 }
 
-/// About how many steps it takes to halve a span down to 1, trying `choices` midpoints each time.
-pub(crate) fn typical_steps(choices: u64, span: u64) -> u64 {
-    let depth = span.max(1).ilog2();
-    let deeper = span.saturating_sub(1 << depth);
-    let levels = choices.saturating_pow(depth).saturating_mul(4);
-    levels.saturating_add((levels >> depth).saturating_mul(deeper).saturating_mul(choices))
-}
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum StackMachineState<C> {
     Measure { m: usize },

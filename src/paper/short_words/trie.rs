@@ -11,7 +11,6 @@ use itertools::Itertools;
 use crate::model::{
     Automaton, ComposedMachine, Direction, Letter, Machine, Scanned, State, StateView, Step, Symbol,
 };
-use crate::paper::BuildError;
 use crate::paper::bounds::{Poly, SizeBounds};
 
 pub(crate) struct Trie {
@@ -26,15 +25,18 @@ pub(crate) struct TrieNode {
     digits: u128,
 }
 
+/// There are more short words than a [`TrieNode`] can number.
+#[derive(Debug, thiserror::Error)]
+#[error("the trie for short words has more than 2¹²⁸ states")]
+pub(crate) struct TrieTooLarge;
+
 impl Trie {
     /// For the words shorter than `below`.
-    pub fn new(automaton: &Automaton, below: usize) -> Result<Self, BuildError> {
+    pub fn new(automaton: &Automaton, below: usize) -> Result<Self, TrieTooLarge> {
         let depth = u32::try_from(below - 1).unwrap_or(u32::MAX);
         match (automaton.letters() as u128).checked_pow(depth) {
             Some(_) => Ok(Trie { automaton: automaton.to_two_way(), below }),
-            None => Err(BuildError::TooLarge(
-                "the trie for short words has more than 2¹²⁸ states".to_owned(),
-            )),
+            None => Err(TrieTooLarge),
         }
     }
 

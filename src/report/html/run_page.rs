@@ -5,10 +5,10 @@ use askama::Template;
 use super::player::RunToShow;
 use super::{LONGEST_NAME, PAGE_BYTES, shortened};
 use crate::check::Failure;
+use crate::construction::Built;
 use crate::format::text::{format_count, format_number};
 use crate::format::words;
 use crate::model::{Document, Letter, Run};
-use crate::paper::Built;
 
 #[derive(Template)]
 #[template(path = "run.html")]

@@ -6,8 +6,8 @@ use itertools::Itertools;
 
 use super::{Campaign, CampaignError};
 use crate::check::{InputOrigin, Obstacle, Remedy};
+use crate::construction::BuildError;
 use crate::format::{FormatError, path_for_messages};
-use crate::paper::BuildError;
 use crate::search::{Findings, OpenWork, Progress, Report, Shard, WorkItem, gather};
 
 impl Campaign {

@@ -8,6 +8,7 @@ use serde_json::Value;
 use super::run_to_fault::RunToFault;
 use super::{Counterexample, operands};
 use crate::check::{AnySubject, Property, StepChecker, catch_panic};
+use crate::construction::{BuildError, Built};
 use crate::format::columns::wrapped_to;
 use crate::format::json;
 use crate::format::text::escape_invisible;
@@ -17,7 +18,6 @@ use crate::model::{
     show_symbol, was_cut_short,
 };
 use crate::oracle::{self, Configuration};
-use crate::paper::{BuildError, Built};
 use crate::tuning::Budget;
 
 /// More lines than this of any one part would not fit in a reader's head.

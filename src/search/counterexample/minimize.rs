@@ -7,8 +7,8 @@ use super::{Archive, Counterexample};
 use crate::cases::shrink::Shrinker;
 use crate::check::prove::Proof;
 use crate::check::{self, AnySubject, CaseOutcome, Checker, Failure, Fault, Property};
+use crate::construction::BuildError;
 use crate::model::{Case, Document, must_stop};
-use crate::paper::BuildError;
 use crate::tuning::{self, Budget};
 
 /// Shrinks, explains and stores counterexamples.

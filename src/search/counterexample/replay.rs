@@ -2,7 +2,7 @@
 
 use super::Counterexample;
 use crate::check::{AnySubject, CaseOutcome, Failure, Obstacle, Property, check_case};
-use crate::paper::{BuildError, Construction};
+use crate::construction::{BuildError, Construction};
 use crate::subjects;
 use crate::tuning::Budget;
 

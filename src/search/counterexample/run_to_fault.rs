@@ -2,9 +2,9 @@
 
 use super::Counterexample;
 use crate::check::{Property, broken_rule};
+use crate::construction::Built;
 use crate::format::text::{format_count, format_number};
 use crate::model::{Claims, Execution, Machine, NumberedMachine, RowOf, Symbol, must_stop};
-use crate::paper::Built;
 
 /// The run of a counterexample, up to the step at which its property first fails, or else to the end.
 pub(crate) struct RunToFault<'a> {

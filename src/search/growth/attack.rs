@@ -5,7 +5,7 @@
 
 use super::{Gauge, Growth};
 use crate::check::{AnySubject, Obstacle, Property, Status, Verdict};
-use crate::paper::BuildError;
+use crate::construction::BuildError;
 use crate::search::Search;
 
 /// Adds to `growth` what a search makes of the claims on `subject`.

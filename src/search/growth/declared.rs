@@ -5,8 +5,9 @@ use super::measured_case::MeasuredCase;
 use super::{Gauge, single_letters};
 use crate::cases::generate::{CostlyCase, SeededChoices};
 use crate::check::{AnySubject, NoMachineReason, SizeCount, SizeCountLimits, build_with_reference};
+use crate::construction::{BuildError, Built, DeclaredBounds};
 use crate::model::Resource;
-use crate::paper::{BuildError, Built, DeclaredBounds, Poly, WINDOW_STATES};
+use crate::paper::{Poly, WINDOW_STATES};
 use crate::tuning;
 
 /// Measures one construction at one size after another.

@@ -9,9 +9,10 @@ use super::GrowingVisits;
 use super::measured_case::{GrowthMetric, MeasuredCase};
 use super::quantity::{self, CostsBySize, GrowthPoint, OutgrownBound, Quantity};
 use crate::check::{AnySubject, Property, Verdict, check_case};
+use crate::construction::DeclaredBounds;
 use crate::format::text::format_number;
 use crate::model::{Case, Claim, Resource};
-use crate::paper::{DeclaredBounds, Poly, WINDOW_STATES};
+use crate::paper::{Poly, WINDOW_STATES};
 use crate::search::{Counterexample, OpenWork};
 use crate::tuning::Budget;
 

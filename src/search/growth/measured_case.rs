@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 
 use crate::check::SizeCount;
+use crate::construction::Built;
 use crate::model::{Case, Claims, FactorName, Resource, Runner};
-use crate::paper::Built;
 use crate::tuning;
 
 /// Something that is measured.

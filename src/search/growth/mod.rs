@@ -24,9 +24,9 @@ use std::ops::RangeInclusive;
 
 pub(crate) use crate::check::GrowingVisits;
 use crate::check::{AnySubject, Obstacle};
+use crate::construction::BuildError;
 use crate::format::Limits;
 use crate::model::{Claim, Resource};
-use crate::paper::BuildError;
 use crate::subjects;
 use crate::tuning;
 pub(crate) use climb::Climb;

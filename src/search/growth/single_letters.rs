@@ -5,9 +5,9 @@
 //! visits that the letter of that moment makes there. That is a cell's true count, and the busiest
 //! cell of the run has at least as many.
 
+use crate::construction::Built;
 use crate::model::induction::{Bench, ProofStep};
 use crate::model::{Automaton, Letter};
-use crate::paper::Built;
 
 /// The letters that are read before the tables repeat, on every built-in family.
 const SETTLED: usize = 4;
@@ -60,8 +60,8 @@ pub(super) fn measure(
 mod tests {
     use super::*;
     use crate::cases::generate::costly;
+    use crate::construction::construction;
     use crate::model::Runner;
-    use crate::paper::construction;
     use crate::subjects::proof_step;
 
     #[test]

@@ -13,8 +13,8 @@ use crate::cases::generate::{Choices, Drawn, SeededChoices};
 use crate::check::{
     AnySubject, Draw, NoMachineReason, SizeCount, SizeCountLimits, build_with_reference,
 };
+use crate::construction::{BuildError, Built};
 use crate::model::{Automaton, Case, Document, Resource, Runner, Word};
-use crate::paper::{BuildError, Built};
 use crate::tuning;
 
 /// The letters of the inputs that are measured. The size may grow with the letters too, so an input

@@ -17,6 +17,9 @@ use crate::check::{
     Builder, Draw, Enumeration, EnumerationSize, Expectation, Failure, Input, InputOrigin,
     Reference, UnsupportedRequest, draw_automaton, words_for_automaton, wrong_output,
 };
+use crate::construction::{
+    BuildError, Built, CostModel, DeclaredBounds, Profile, UpdateCost, WindowCostFormulas,
+};
 use crate::model::{
     Automaton, Case, Claims, Direction, Document, Draft, Execution, Kind, Letter, Run, Scanned,
     Symbol, Transition, Word, must_stop,
@@ -24,7 +27,7 @@ use crate::model::{
 use crate::oracle;
 use crate::paper::lemma3_update::{StandaloneUpdate, TableUpdater};
 use crate::paper::theorem1_window::{self, WindowMachine};
-use crate::paper::{BuildError, Built, CostModel, DeclaredBounds, N, Profile};
+use crate::paper::{N, Poly};
 
 /// The one letter of an automaton that holds only moves.
 const SIGMA: Scanned = Scanned::Letter(0);
@@ -78,7 +81,7 @@ impl Input for TableUpdateInput {
     }
 }
 
-impl<U: TableUpdater> Builder for TableUpdate<U> {
+impl<U: UpdateCost> Builder for TableUpdate<U> {
     type Input = TableUpdateInput;
 
     fn profile(&self) -> Profile {
@@ -173,7 +176,7 @@ impl<U: TableUpdater> Builder for TableUpdate<U> {
                     WindowMachine::<U>::new(automaton),
                     Claims { blank_cells, ..claims },
                 );
-                let cost = Some(theorem1_window::cost::<U>(automaton));
+                let cost = Some(WindowCostFormulas::of_tables::<U>(Poly::ZERO).model(automaton));
                 Built { cost, is_enclosing_machine: true, ..built }
             }
         })

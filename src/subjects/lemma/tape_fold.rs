@@ -6,9 +6,10 @@
 use crate::cases::generate::words::{DrawnWords, short_words};
 use crate::cases::generate::{Drawn, lemmas};
 use crate::check::{Builder, Draw, Expectation, Reference};
+use crate::construction::{BuildError, Built, Profile};
 use crate::model::{Claims, Ending, Letter, Machine, Run, Runner, Table};
 use crate::paper::lemma2_fold::{self, Fold, FoldStyle};
-use crate::paper::{BuildError, Built, Poly, Profile, SizeBounds};
+use crate::paper::{Poly, SizeBounds};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum TapeFold {

@@ -5,9 +5,9 @@
 use crate::cases::generate::words::DrawnWords;
 use crate::cases::generate::{Drawn, lemmas};
 use crate::check::{Builder, Draw, Expectation, Reference};
+use crate::construction::{BuildError, Built, Profile};
 use crate::model::{Claims, Letter, Machine, Run, Runner, Table};
 use crate::paper::lemma1_counter::Counted;
-use crate::paper::{BuildError, Built, Profile};
 
 pub(crate) struct VisitCounter;
 

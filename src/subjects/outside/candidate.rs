@@ -1,9 +1,9 @@
 //! One machine or automaton, to be compared with an automaton that is known to be right.
 
+use crate::construction::{BuildError, Built, Construction, Profile};
 use crate::format::text::digest;
 use crate::format::{FormatError, Limits, ParsedFile, json};
 use crate::model::{Answer, Automaton, Document, Kind, Operands, Table, TableParts, was_cut_short};
-use crate::paper::{BuildError, Built, Construction, Profile};
 
 /// The construction that gives the same answer to every automaton: `--against FILE`.
 ///

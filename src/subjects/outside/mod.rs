@@ -15,8 +15,8 @@ pub(crate) use command::CommandConstruction;
 pub use response::Response;
 pub use routine::Routine;
 
+use crate::construction::BuildError;
 use crate::format::FormatError;
-use crate::paper::BuildError;
 
 /// So `?` in [`Construction::build`](crate::Construction::build) makes a counterexample of an answer
 /// that cannot be read, and skips one that is over a limit.

@@ -1,7 +1,7 @@
 //! What a routine in Rust gives.
 
+use crate::construction::{BuildError, Built, ResultForm};
 use crate::model::{Answer, Automaton, Document, Expression, Nfa, Operand, QuestionAnswer, Word};
-use crate::paper::{BuildError, Built, ResultForm};
 
 /// The result of a [`Routine`](crate::Routine). Each of its forms converts to it with `into`.
 #[derive(Clone, Debug)]

@@ -12,12 +12,12 @@ use crate::cases::generate::{Choices, CostlyCase, Drawn, costly, hard, operands}
 use crate::check::{
     AnySubject, Builder, Draw, Enumeration, EnumerationSize, Reference, UnsupportedRequest,
 };
+use crate::construction::{BuildError, Built, Construction, Profile};
 use crate::format::Limits;
 use crate::model::{
     Automaton, Case, ClaimedShape, Claims, Document, Kind, Nfa, NfaExtensions, Operand, Operands,
     Operation,
 };
-use crate::paper::{BuildError, Built, Construction, Profile};
 
 /// A routine of an automata library, such as its union, its complement or its minimizer.
 ///

@@ -5,12 +5,12 @@
 
 use std::cell::RefCell;
 
+use crate::construction::{Built, ResultForm};
 use crate::model::{
     Answer, Automaton, ClaimedShape, Claims, Machine, StateView, Step, Symbol, Tracks, letter_name,
     track, without_deadline,
 };
 use crate::oracle::{DfaState, Language, LazyDfa};
-use crate::paper::{Built, ResultForm};
 
 struct DfaSweepMachine(RefCell<Box<dyn LazyDfa>>);
 

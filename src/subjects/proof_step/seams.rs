@@ -16,16 +16,14 @@ use super::compare::{same, same_verdict};
 use crate::cases::generate::needed;
 use crate::cases::generate::sizes::StateProgression;
 use crate::check::{Draw, StepSubject};
+use crate::construction::{BuildError, Built, Construction, construction};
 use crate::model::induction::{Bench, Paused, ProofStep, Snapshot, Start, StepError};
 use crate::model::{Automaton, Choices, Direction, Draft, Kind, Letter, Machine, Scanned, Symbol};
 use crate::oracle;
 use crate::paper::lemma3_update::{LeanUpdate, PaperUpdate, TableUpdater};
 use crate::paper::theorem1_window::{self, WindowMachine};
 use crate::paper::theorem5_powerset::{self, Powerset};
-use crate::paper::{
-    self, BuildError, Built, Construction, N, section5_one_way, theorem2_long, theorem3_unary,
-    theorem4_savitch,
-};
+use crate::paper::{N, section5_one_way, theorem2_long, theorem3_unary, theorem4_savitch};
 use crate::tuning;
 
 struct SeamsProofStep<M: Machine> {
@@ -50,7 +48,7 @@ pub(super) fn all() -> Vec<StepSubject> {
     let others = [
         of(
             "2nfa-dhm",
-            theorem4_savitch::machine,
+            |automaton| Ok(theorem4_savitch::machine(automaton)?),
             arrival::theorem_4,
             |n| vec![n.ilog2() as usize + 1, n * n],
             |automaton| PICKING_A_BRANCH + creased::<PaperUpdate>(automaton),
@@ -64,7 +62,7 @@ pub(super) fn all() -> Vec<StepSubject> {
         ),
         of(
             "1nfa-dhm",
-            |automaton| Ok(section5_one_way::machine::<false>(automaton)),
+            |automaton| Ok(section5_one_way::machine(automaton)),
             arrival::section_5,
             |n| vec![n + 1],
             |automaton| PICKING_A_BRANCH + powerset(automaton),
@@ -95,7 +93,7 @@ fn with_update<U: TableUpdater>([one, two, three]: [&'static str; 3]) -> [StepSu
         ),
         of(
             three,
-            theorem3_unary::machine::<U>,
+            |automaton| Ok(theorem3_unary::machine::<U>(automaton)?),
             arrival::theorem_3,
             |n| vec![n * n],
             |automaton| PICKING_A_BRANCH + creased::<U>(automaton),
@@ -110,7 +108,7 @@ fn of<M: Machine>(
     thresholds: fn(usize) -> Vec<usize>,
     shares: fn(&Automaton) -> u64,
 ) -> StepSubject {
-    let theorem = paper::construction(name).expect("it is built in");
+    let theorem = construction(name).expect("it is built in");
     let seams =
         SeamsProofStep { name: seams_of(name), theorem, machine, arrival, thresholds, shares };
     StepSubject {
@@ -328,7 +326,7 @@ mod tests {
     #[test]
     fn a_threshold_that_is_wrong_only_where_no_whole_run_is_made_is_caught() {
         let capped = |automaton: &Automaton| {
-            let sound = section5_one_way::machine::<false>(automaton);
+            let sound = section5_one_way::machine(automaton);
             Ok(ByLength { threshold: sound.threshold.min(60), ..sound })
         };
         let (n, found) = first_failure(capped, powerset);
@@ -337,7 +335,7 @@ mod tests {
 
     #[test]
     fn shares_that_add_up_to_more_than_the_bound_are_caught() {
-        let sound = |automaton: &Automaton| Ok(section5_one_way::machine::<false>(automaton));
+        let sound = |automaton: &Automaton| Ok(section5_one_way::machine(automaton));
         let (n, found) =
             first_failure(sound, |automaton| PICKING_A_BRANCH + powerset(automaton) + 1);
         assert!(n == 1 && found.contains("add up to at most 13"), "{n}: {found}");

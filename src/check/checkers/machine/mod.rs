@@ -21,11 +21,11 @@ use crate::check::reference::ClaimsOnlyReference;
 use crate::check::{
     AnySubject, Checklist, Failure, Obstacle, Property, PropertyOutcome, Reference, catch_panic,
 };
+use crate::construction::{BuildError, Built};
 use crate::model::{
     Deadline, Document, Letter, RunLimits, Runner, Table, must_stop, was_cut_short,
 };
 use crate::oracle::Language;
-use crate::paper::{BuildError, Built};
 use crate::tuning::Budget;
 
 /// Runs one machine on words, and holds each run to the machine's model, its claims and its reference.

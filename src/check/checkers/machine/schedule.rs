@@ -8,8 +8,8 @@
 use itertools::Itertools;
 
 use crate::check::WordOutOfReach;
+use crate::construction::{Built, LinearCost};
 use crate::model::{Document, RunLimits, Runner};
-use crate::paper::{Built, LinearCost};
 use crate::tuning::Budget;
 
 /// The steps of one input, and what its words are expected to take.

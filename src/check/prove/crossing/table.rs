@@ -3,8 +3,8 @@
 use fixedbitset::FixedBitSet;
 
 use crate::check::{broken_rule, catch_panic};
+use crate::construction::Built;
 use crate::model::{Direction, Listing, Machine, Row, Symbol, SymbolCode, must_stop};
-use crate::paper::Built;
 
 #[derive(Clone, Copy)]
 pub(super) enum CrossingTableEntry {

@@ -16,8 +16,8 @@ use std::collections::BTreeSet;
 
 use super::explored_nfa::{EdgeVisits, EndOfWordResult, NfaMethod, NfaRunEnd, Successors};
 use super::meter::{ProofBudgetMeter, ProofLimit};
+use crate::construction::Built;
 use crate::model::{Claims, Head, Letter, Machine, Symbol, SymbolCode, TapeCell};
-use crate::paper::Built;
 use stepper::{FrameStepper, FrameStop, FrameTape};
 
 /// Where the machine stands when it needs the next letter of the word.

@@ -7,11 +7,11 @@ use super::unread::{UnreadCellContents, UnreadCellStep};
 use crate::check::prove::explored_nfa::NfaRunEnd;
 use crate::check::prove::meter::{ProofBudgetMeter, ProofLimit};
 use crate::check::{broken_rule, catch_panic};
+use crate::construction::Built;
 use crate::model::{
     CacheStopReason, Claims, Direction, Head, Letter, Machine, NumberedMachine, Row, StepCache,
     Symbol, SymbolCode, TapeCell,
 };
-use crate::paper::Built;
 
 /// The end of the tape, as far as the head has reached.
 #[derive(Clone)]

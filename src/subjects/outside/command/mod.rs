@@ -12,12 +12,12 @@ use std::time::{Duration, Instant};
 use itertools::Itertools;
 
 use super::Response;
+use crate::construction::{BuildError, Built, Construction, Profile};
 use crate::format::Reader;
 use crate::format::json::{self, Reply};
 use crate::format::text::excerpt;
 use crate::format::words::WordReader;
 use crate::model::{Automaton, Direction, Document, Draft, Kind, Operand, Scanned, locked};
-use crate::paper::{BuildError, Built, Construction, Profile};
 use crate::tuning;
 use child::{ChildProcess, NoReplyReason};
 use timeout_policy::TimeoutPolicy;
