@@ -107,6 +107,8 @@ mod check;
 
 mod subjects;
 
+mod counterexample;
+
 mod search;
 
 pub mod export;
@@ -153,8 +155,8 @@ pub use search::{Findings, Report};
 
 // Failures.
 pub use check::Failure;
+pub use counterexample::{Counterexample, Replay};
 pub use model::{Case, Document};
-pub use search::{Counterexample, Replay};
 
 // The routines of an automata library.
 pub use model::{Expression, Nfa, Operands, Operation};

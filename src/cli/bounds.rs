@@ -11,9 +11,10 @@ use super::outside::{OutsideOptions, ShellCommandOptions, as_subject};
 use super::{Result, outputs, terminal};
 use crate::check::{AnySubject, Verdict};
 use crate::construction::Profile;
+use crate::counterexample::{Archive, Minimizer};
 use crate::report::{bounds_lines, growth_page, growth_picture};
 use crate::search::growth::{Gauge, Growth};
-use crate::search::{Archive, ExitStatus, Minimizer, OpenWork};
+use crate::search::{ExitStatus, OpenWork};
 
 #[derive(Args)]
 pub(super) struct BoundsArgs {

@@ -6,12 +6,13 @@ use serde_json::{Value, json};
 
 use crate::check::prove::{Decision, Proof, ProofMethod};
 use crate::check::{AnySubject, Evidence, Obstacle};
+use crate::counterexample::Counterexample;
 use crate::format::columns::wrapped;
 use crate::format::text::{format_count, format_number};
 use crate::format::{path_for_messages, words};
 use crate::model::{Case, Document, Operands, Operation};
 use crate::report::{FileResultsEntry, FileVerdict, evidence_lines};
-use crate::search::{Counterexample, OpenWork, WorkItem};
+use crate::search::{OpenWork, WorkItem};
 
 const NOT_SHORTEST: &str = "a shorter word may fail too; the shorter ones were not all decided";
 

@@ -10,11 +10,12 @@ use super::outside::{ShellCommandOptions, as_subject};
 use super::{Result, no_machine, outputs, terminal};
 use crate::check::{AnySubject, build_with_reference};
 use crate::construction::Built;
+use crate::counterexample::Counterexample;
 use crate::export::{Export, Format, Tabulation};
 use crate::format::text::{escape_invisible, format_number};
 use crate::format::words;
 use crate::model::{Case, Document, NfaExtensions, Word};
-use crate::search::{Counterexample, ExitStatus};
+use crate::search::ExitStatus;
 
 #[derive(Args)]
 #[command(group = ArgGroup::new("builder").args(["construction", "command"]))]

@@ -13,9 +13,10 @@ use serde_json::Value;
 use super::observations::{ObservationFileCheckpoint, ObservationWriter};
 use super::terminal;
 use crate::check::Observation;
+use crate::counterexample::Counterexample;
 use crate::format::text::format_number;
 use crate::report::observation_line;
-use crate::search::{Counterexample, Observer};
+use crate::search::Observer;
 
 #[derive(Default)]
 pub(super) struct Monitor<'a> {

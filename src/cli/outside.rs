@@ -12,9 +12,9 @@ use super::options::{self, CommonOptions, INPUTS, UNDER_TEST};
 use super::{ReadResult, Result, terminal};
 use crate::check::AnySubject;
 use crate::construction::Construction;
+use crate::counterexample::Counterexample;
 use crate::format::{FormatError, path_for_messages};
 use crate::model::{Automaton, Document, Kind, NfaExtensions, Operation};
-use crate::search::Counterexample;
 use crate::subjects::{CandidateAnswer, CommandConstruction, Routine, UnknownSubject};
 
 #[derive(Args, Default)]

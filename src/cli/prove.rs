@@ -15,11 +15,12 @@ use super::{ReadResult, Result, command_line, grade, outputs, terminal};
 use crate::check::AnySubject;
 use crate::check::prover::Prover;
 use crate::construction::Construction;
+use crate::counterexample::Counterexample;
 use crate::format::columns::wrapped;
 use crate::format::{FormatError, path_for_messages};
 use crate::model::Document;
 use crate::report::{FileResults, FileVerdict, styled};
-use crate::search::{Counterexample, ExitStatus};
+use crate::search::ExitStatus;
 use crate::subjects::CandidateAnswer;
 
 #[derive(Args)]

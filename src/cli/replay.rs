@@ -10,14 +10,12 @@ use super::options::CommonOptions;
 use super::outside::{OutsideOptions, SuppliedConstruction, subject_of};
 use super::{ReadResult, Result, outputs, terminal};
 use crate::check::Obstacle;
+use crate::counterexample::{Counterexample, Replay as Replayed};
 use crate::format::text::{escape_invisible, format_count};
 use crate::format::{FormatError, path_for_messages};
 use crate::fuzz;
 use crate::report::{FileResults, FileResultsEntry, FileVerdict};
-use crate::search::{
-    Counterexample, ExitStatus, FileList, OpenWork, Replay as Replayed, WantedFiles, WorkItem,
-    has_extension,
-};
+use crate::search::{ExitStatus, FileList, OpenWork, WantedFiles, WorkItem, has_extension};
 
 #[derive(Args)]
 pub(super) struct ReplayArgs {

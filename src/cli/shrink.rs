@@ -10,8 +10,9 @@ use super::options::CommonOptions;
 use super::outside::{OutsideOptions, subject_of};
 use super::{Result, outputs, terminal};
 use crate::check::AnySubject;
+use crate::counterexample::{Archive, Counterexample, Minimizer};
 use crate::format::{FormatError, path_for_messages};
-use crate::search::{Archive, Counterexample, ExitStatus, Minimizer, OpenWork, WorkItem};
+use crate::search::{ExitStatus, OpenWork, WorkItem};
 
 #[derive(Args)]
 pub(super) struct ShrinkArgs {

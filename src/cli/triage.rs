@@ -11,10 +11,11 @@ use super::outside::OutsideOptions;
 use super::shrink::minimized;
 use super::{ReadResult, Result, terminal};
 use crate::check::{AnySubject, Obstacle};
+use crate::counterexample::{Archive, Counterexample, Minimizer, Replay};
 use crate::format::text::{escape_invisible, format_count, format_number};
 use crate::format::{FormatError, path_for_messages};
 use crate::fuzz::{self, FuzzSummary, Target};
-use crate::search::{Archive, Counterexample, ExitStatus, Minimizer, OpenWork, Replay, WorkItem};
+use crate::search::{ExitStatus, OpenWork, WorkItem};
 
 #[derive(Args)]
 pub(super) struct TriageArgs {

@@ -12,11 +12,10 @@ use super::report::ReportOptions;
 use super::scope::{ScopeOptions, with};
 use super::{Result, outputs, terminal};
 use crate::check::Obstacle;
+use crate::counterexample::Minimizer;
 use crate::format::path_for_messages;
 use crate::model::Runner;
-use crate::search::{
-    Campaign, CampaignError, ExitStatus, Minimizer, OpenWork, Report, Search, WorkItem,
-};
+use crate::search::{Campaign, CampaignError, ExitStatus, OpenWork, Report, Search, WorkItem};
 
 #[derive(Args)]
 pub(super) struct VerifyArgs {

@@ -15,8 +15,8 @@ use crate::cases::generate::{Choices, SeededChoices};
 use crate::check::feature::Features;
 use crate::check::{AnySubject, CaseOutcome, check_case};
 use crate::construction::{BuildError, Construction};
+use crate::counterexample::Counterexample;
 use crate::model::{Case, Document, Kind, locked};
-use crate::search::Counterexample;
 use crate::subjects;
 use crate::tuning::{self, Budget};
 

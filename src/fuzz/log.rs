@@ -8,10 +8,10 @@ use serde::{Deserialize, Serialize};
 
 use crate::check::AnySubject;
 use crate::check::feature::Features;
+use crate::counterexample::{Archive, Counterexample, Minimizer};
 use crate::format::json::{self, Version};
 use crate::format::{FormatError, Reader, write_atomically};
 use crate::model::Deadline;
-use crate::search::{Archive, Counterexample, Minimizer};
 use crate::tuning;
 
 /// What the processes of a fuzzing run did, added up.

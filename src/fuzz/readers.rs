@@ -3,11 +3,11 @@
 use itertools::Itertools;
 
 use crate::check::{Failure, catch_panic};
+use crate::counterexample::Counterexample;
 use crate::format::jflap::{self, LabelSyntax};
 use crate::format::words::WordReader;
 use crate::format::{Limits, Reader, json};
 use crate::model::{Document, NfaExtensions};
-use crate::search::Counterexample;
 
 /// The panic, if `bytes` make [`Target::Readers`](super::Target::Readers) fail.
 pub(crate) fn reader_failure(bytes: &[u8]) -> Option<Failure> {

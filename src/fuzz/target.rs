@@ -9,8 +9,8 @@ use crate::cases::generate::sizes::StateProgression;
 use crate::cases::generate::{self, Choices, fuzzer_bytes, lemmas};
 use crate::check::{AnySubject, check_case};
 use crate::construction::BuildError;
+use crate::counterexample::Replay;
 use crate::model::{Automaton, Case, Document, Kind};
-use crate::search::Replay;
 use crate::subjects;
 use crate::tuning::Budget;
 

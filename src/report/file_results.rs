@@ -3,9 +3,10 @@
 use super::grid::Grid;
 use super::text::styled;
 use crate::check::{AnySubject, Fault, Verdict};
+use crate::counterexample::Counterexample;
 use crate::format::columns::wrapped;
 use crate::format::text::escape_invisible;
-use crate::search::{Counterexample, ExitStatus, OpenWork};
+use crate::search::{ExitStatus, OpenWork};
 
 /// What `hennie prove` and `hennie replay` show of several files.
 #[derive(Clone)]

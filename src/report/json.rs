@@ -6,11 +6,11 @@ use serde::{Serialize, Serializer};
 use serde_json::{Value, json};
 
 use crate::check::{Assessment, CheckTally, Property, Verdict};
+use crate::counterexample::Counterexample;
 use crate::format::FormatError;
 use crate::format::json::{LazyList, Version};
 use crate::search::{
-    Counterexample, EnumerationProgress, FeatureDiscovery, Findings, OpenWork, PossibleHang,
-    Report, SizesReached,
+    EnumerationProgress, FeatureDiscovery, Findings, OpenWork, PossibleHang, Report, SizesReached,
 };
 
 #[derive(Serialize)]

@@ -14,8 +14,9 @@ use itertools::Itertools;
 use super::text::evidence_lines;
 use super::{FileResults, FileResultsEntry, FileVerdict, summary};
 use crate::check::Verdict;
+use crate::counterexample::Counterexample;
 use crate::format::text::{escape_invisible, format_count};
-use crate::search::{Counterexample, Findings, OpenWork, Report};
+use crate::search::{Findings, OpenWork, Report};
 
 #[derive(Template)]
 #[template(path = "junit.xml")]

@@ -11,9 +11,9 @@ use std::time::{Duration, Instant, SystemTime};
 use itertools::Itertools;
 
 use super::check_input::{ExtrasToRecord, check_input};
-use super::counterexample::{Archive, Counterexample, Minimizer};
 use super::error::SearchError;
 use super::findings::EnumerationProgress;
+use super::gather::read_archive;
 use super::observer::{Observer, StderrObserver};
 use super::open_work::OpenWork;
 use super::progress::{Progress, SubjectProgress};
@@ -22,6 +22,7 @@ use super::report::Report;
 use super::supply::InputSupply;
 use super::workers;
 use crate::check::{AnySubject, InputResults};
+use crate::counterexample::{Archive, Counterexample, Minimizer};
 use crate::format::{FormatError, Limits, Reader};
 use crate::model::{Deadline, Runner, was_cut_short};
 use crate::tuning::{self, Budget};
@@ -130,7 +131,7 @@ impl Driver<'_> {
     fn stored_cases(&self) -> (Vec<Counterexample>, Vec<FormatError>) {
         // A limit that was lowered for the user's files must not refuse the cases that a search stored.
         let reader = Reader { limits: self.limits.at_least_the_defaults(), ..Reader::default() };
-        let contents = self.archive.iter().flat_map(|archive| archive.contents(&reader));
+        let contents = self.archive.iter().flat_map(|archive| read_archive(archive, &reader));
         contents.map(|(_, content)| content).partition_result()
     }
 

@@ -6,12 +6,12 @@ use std::time::Duration;
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
-use super::counterexample::Counterexample;
 use super::open_work::OpenWork;
 use super::possible_hang::{PossibleHang, SecondTries};
 use super::replay_archive::StoredCaseResult;
 use super::shard::Shard;
 use crate::check::{AnySubject, Checklist, Evidence, InputResults, Obstacle, Property, Verdict};
+use crate::counterexample::Counterexample;
 use crate::subjects;
 use crate::tuning;
 

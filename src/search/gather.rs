@@ -11,7 +11,7 @@ use std::path::{Path, PathBuf};
 use serde::de::IgnoredAny;
 use walkdir::WalkDir;
 
-use super::counterexample::Counterexample;
+use crate::counterexample::{Archive, Counterexample};
 use crate::format::{FormatError, Reader};
 use crate::model::must_stop;
 
@@ -155,6 +155,27 @@ impl FileList {
     }
 }
 
+/// Each file of `archive` that should hold a counterexample, with that or with why it cannot be
+/// read. An archive whose folder is not there yet has none.
+pub(crate) fn read_archive(
+    archive: &Archive,
+    reader: &Reader,
+) -> Vec<(PathBuf, Result<Counterexample, FormatError>)> {
+    if !archive.folder().is_dir() {
+        return Vec::new();
+    }
+    let files = FileList::of(&[archive.folder().to_owned()], WantedFiles::StoredCases);
+    let gathered = files.read(reader, |file| {
+        // Bytes that broke a reader are about no subject, so only `replay` runs them.
+        if has_extension(file, "input") {
+            return Ok(None);
+        }
+        Ok(Some(Counterexample::read(file, reader)?))
+    });
+    let items = gathered.items.into_iter();
+    items.filter_map(|(file, content)| Some((file, content.transpose()?))).collect()
+}
+
 /// How a file that gave nothing to check is treated.
 enum FileTreatment {
     Unreadable(FormatError),
@@ -258,4 +279,28 @@ pub(super) fn walk(folder: &Path) -> Vec<(PathBuf, Option<FormatError>)> {
 
 pub(crate) fn has_extension(path: &Path, extension: &str) -> bool {
     path.extension().is_some_and(|found| found.eq_ignore_ascii_case(extension))
+}
+
+#[cfg(test)]
+mod tests {
+    use std::path::Path;
+
+    use super::read_archive;
+    use crate::counterexample::Archive;
+    use crate::format::Reader;
+
+    /// A case that got another name would be stored a second time beside its old file.
+    #[test]
+    fn each_case_keeps_the_name_that_its_release_gave_it() {
+        let releases = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures/releases");
+        for release in ["5cf4150", "4d7e48f", "73dbf36", "e6df6ac"] {
+            let archive = Archive::new(releases.join(release).join("archive"));
+            let cases = read_archive(&archive, &Reader::default());
+            assert!(!cases.is_empty());
+            for (_, case) in cases {
+                let case = case.unwrap();
+                assert_eq!(case.file(), Some(&*archive.path_of(&case)));
+            }
+        }
+    }
 }

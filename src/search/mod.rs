@@ -23,7 +23,6 @@ mod campaign;
 mod caveat;
 mod check_input;
 mod costly;
-mod counterexample;
 mod discovery;
 mod driver;
 mod error;
@@ -53,15 +52,12 @@ use std::time::Duration;
 
 use crate::check::AnySubject;
 use crate::construction::{BuildError, Construction};
+use crate::counterexample::Archive;
 use crate::format::{FormatError, Limits};
 use crate::model::{Claim, Document, Kind, Word};
 pub use campaign::Campaign;
 pub(crate) use campaign::CampaignError;
 pub(crate) use caveat::Caveat;
-pub(crate) use counterexample::{Archive, Minimizer};
-pub use counterexample::{Counterexample, Replay};
-#[cfg(feature = "markup")]
-pub(crate) use counterexample::{RunToFault, describe_input};
 pub(crate) use discovery::FeatureDiscovery;
 use driver::Driver;
 pub(crate) use error::SearchError;

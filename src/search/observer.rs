@@ -2,8 +2,8 @@
 
 use std::io::{self, Write};
 
-use super::counterexample::Counterexample;
 use crate::check::Observation;
+use crate::counterexample::Counterexample;
 
 /// Whoever shows or records the progress of a [`Search`](crate::Search).
 pub(crate) trait Observer: Sync {

@@ -7,8 +7,8 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::counterexample::Counterexample;
 use crate::check::{self, CaseOutcome, Failure, InputResults, Obstacle, Property};
+use crate::counterexample::Counterexample;
 use crate::format::text::{escape_invisible, format_number};
 use crate::model::Case;
 use crate::tuning::Budget;

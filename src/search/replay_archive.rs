@@ -3,10 +3,10 @@
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
-use super::counterexample::{Archive, Counterexample};
 use super::findings::Findings;
 use super::supply::InputSupply;
 use crate::check::Obstacle;
+use crate::counterexample::{Archive, Counterexample};
 use crate::format::path_for_messages;
 use crate::model::must_stop;
 use crate::tuning;

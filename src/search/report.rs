@@ -5,7 +5,6 @@ use std::time::SystemTime;
 
 use itertools::Itertools;
 
-use super::counterexample::Counterexample;
 use super::discovery::FeatureDiscovery;
 use super::exit_status::ExitStatus;
 use super::findings::Findings;
@@ -13,6 +12,7 @@ use super::open_work::OpenWork;
 use super::plan::InputSource;
 use super::progress::Progress;
 use crate::check::Verdict;
+use crate::counterexample::Counterexample;
 use crate::format::FormatError;
 use crate::model::Claim;
 

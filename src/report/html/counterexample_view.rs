@@ -5,9 +5,9 @@ use askama::Template;
 use super::PAGE_BYTES;
 use super::player::RunToShow;
 use crate::check::{AnySubject, Property, catch_panic};
+use crate::counterexample::{Counterexample, RunToFault};
 use crate::format::svg::SvgDrawing;
 use crate::format::text::escape_invisible;
-use crate::search::{Counterexample, RunToFault};
 
 #[derive(Template)]
 #[template(path = "counterexample.html")]

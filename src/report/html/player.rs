@@ -4,12 +4,12 @@ use askama::Template;
 
 use super::recording::Recorder;
 use super::{LONGEST_NAME, shortened};
+use crate::counterexample::describe_input;
 use crate::format::json;
 use crate::format::svg::SvgDrawing;
 use crate::format::text::{format_count, format_number};
 use crate::model::{Document, Execution, Letter, NumberedMachine};
 use crate::report::diagram::diagram_of;
-use crate::search::describe_input;
 
 /// The most steps that a page keeps, however small they are.
 const MOST_KEPT: u64 = 100_000;

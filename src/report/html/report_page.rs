@@ -7,10 +7,11 @@ use super::counterexample_view::CounterexampleView;
 use super::feature_curve::FeatureCurvePlot;
 use super::plot::Plot;
 use crate::check::{AnySubject, Assessment, Property, Status};
+use crate::counterexample::Counterexample;
 use crate::format::text::{escape_invisible, format_number};
 use crate::report::summary;
 use crate::report::tables::{self, CountsTable};
-use crate::search::{Counterexample, Findings, PossibleHang, Report};
+use crate::search::{Findings, PossibleHang, Report};
 
 #[derive(Template)]
 #[template(path = "report.html")]

@@ -5,9 +5,9 @@ use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 
 use super::{Campaign, CampaignError, migrate};
+use crate::counterexample::Archive;
 use crate::format::{FormatError, Limits, Reader, json, write_atomically};
 use crate::search::Progress;
-use crate::search::counterexample::Archive;
 
 /// Reads the files that a campaign wrote. The inputs in them have passed whatever limits they were
 /// first read under.

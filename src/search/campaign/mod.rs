@@ -12,10 +12,10 @@ mod sum;
 use std::path::{Path, PathBuf};
 
 use crate::construction::BuildError;
+use crate::counterexample::Archive;
 use crate::format::FormatError;
 use crate::format::text::format_automata;
 use crate::model::Kind;
-use crate::search::counterexample::Archive;
 use crate::search::{InputOptions, Progress, Report, Search, SearchError, Shard};
 use folder::Lock;
 use resume::Conflict;

@@ -8,15 +8,17 @@ use std::path::Path;
 use super::Campaign;
 use super::folder::OWN_FILES;
 use crate::check::Obstacle;
+use crate::counterexample::Archive;
+use crate::counterexample::Counterexample;
 use crate::format::{FormatError, path_for_messages};
-use crate::search::counterexample::Archive;
-use crate::search::{Counterexample, OpenWork, Progress, Report, WorkItem};
+use crate::search::gather::read_archive;
+use crate::search::{OpenWork, Progress, Report, WorkItem};
 
 impl Campaign {
     /// Adds to `report` each case in the folder that the campaign's `progress` has no result for.
     pub(super) fn decide_stored_cases(&self, progress: Option<&Progress>, report: &mut Report) {
         let subjects = progress.map_or(&[][..], |progress| &progress.subjects);
-        for (file, content) in Archive::new(&self.folder).contents(&OWN_FILES) {
+        for (file, content) in read_archive(&Archive::new(&self.folder), &OWN_FILES) {
             match content {
                 Ok(case) if subjects.iter().any(|one| one.findings.has_a_result_for(&case)) => {}
                 Ok(case) => decide_stored_case(case, report),

@@ -10,10 +10,11 @@ use super::measured_case::{GrowthMetric, MeasuredCase};
 use super::quantity::{self, CostsBySize, GrowthPoint, OutgrownBound, Quantity};
 use crate::check::{AnySubject, Property, Verdict, check_case};
 use crate::construction::DeclaredBounds;
+use crate::counterexample::Counterexample;
 use crate::format::text::format_number;
 use crate::model::{Case, Claim, Resource};
 use crate::paper::{Poly, WINDOW_STATES};
-use crate::search::{Counterexample, OpenWork};
+use crate::search::OpenWork;
 use crate::tuning::Budget;
 
 /// How one subject's machines grow with n.

@@ -2,12 +2,11 @@
 
 use std::fs;
 use std::io::{self, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use super::Counterexample;
 use crate::format::text::digest;
-use crate::format::{FormatError, Reader, json, write_atomically};
-use crate::search::{FileList, WantedFiles, has_extension};
+use crate::format::{json, write_atomically};
 
 const UNSHRUNK: &str = "unshrunk.json";
 
@@ -62,25 +61,8 @@ impl Archive {
         self.put(self.folder.join(format!("readers-{}.input", digest(bytes))), bytes)
     }
 
-    /// Each file that should hold a counterexample, with that or with why it cannot be read. A
-    /// folder that is not there has none.
-    pub(crate) fn contents(
-        &self,
-        reader: &Reader,
-    ) -> Vec<(PathBuf, Result<Counterexample, FormatError>)> {
-        if !self.folder.is_dir() {
-            return Vec::new();
-        }
-        let files = FileList::of(std::slice::from_ref(&self.folder), WantedFiles::StoredCases);
-        let gathered = files.read(reader, |file| {
-            // Bytes that broke a reader are about no subject, so only `replay` runs them.
-            if has_extension(file, "input") {
-                return Ok(None);
-            }
-            Ok(Some(Counterexample::read(file, reader)?))
-        });
-        let items = gathered.items.into_iter();
-        items.filter_map(|(file, content)| Some((file, content.transpose()?))).collect()
+    pub fn folder(&self) -> &Path {
+        &self.folder
     }
 
     /// Where `counterexample` is, or would be, stored.
@@ -114,27 +96,5 @@ impl Counterexample {
         let plain = |c: char| if c.is_ascii_alphanumeric() { c } else { '-' };
         let construction: String = self.construction.chars().take(60).map(plain).collect();
         format!("{}-{}-{digest}.json", construction.trim_start_matches('-'), self.property())
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use std::path::Path;
-
-    use super::{Archive, Reader};
-
-    /// A case that got another name would be stored a second time beside its old file.
-    #[test]
-    fn each_case_keeps_the_name_that_its_release_gave_it() {
-        let releases = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures/releases");
-        for release in ["5cf4150", "4d7e48f", "73dbf36", "e6df6ac"] {
-            let archive = Archive::new(releases.join(release).join("archive"));
-            let cases = archive.contents(&Reader::default());
-            assert!(!cases.is_empty());
-            for (_, case) in cases {
-                let case = case.unwrap();
-                assert_eq!(case.file(), Some(&*archive.path_of(&case)));
-            }
-        }
     }
 }
