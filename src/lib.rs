@@ -111,6 +111,8 @@ mod counterexample;
 
 mod search;
 
+pub mod growth;
+
 pub mod export;
 pub mod fuzz;
 mod report;
@@ -145,7 +147,7 @@ pub use model::{Claims, induction};
 pub use check::prover::prove;
 pub use check::{AnySubject, CheckError, Subject, check};
 pub use model::{Claim, ClaimError};
-pub use search::{Campaign, Search, growth};
+pub use search::{Campaign, Search};
 pub use subjects::{UnknownSubject, proof_steps, subject, subjects};
 
 // Results.

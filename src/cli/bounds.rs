@@ -12,8 +12,8 @@ use super::{Result, outputs, terminal};
 use crate::check::{AnySubject, Verdict};
 use crate::construction::Profile;
 use crate::counterexample::{Archive, Minimizer};
+use crate::growth::{Gauge, Growth};
 use crate::report::{bounds_lines, growth_page, growth_picture};
-use crate::search::growth::{Gauge, Growth};
 use crate::search::{ExitStatus, OpenWork};
 
 #[derive(Args)]

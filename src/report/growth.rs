@@ -9,7 +9,7 @@ use super::text::styled;
 use crate::check::Verdict;
 use crate::format::columns::wrapped;
 use crate::format::text::{escape_invisible, format_count, format_number};
-use crate::search::growth::{Growth, GrowthPoint, Quantity};
+use crate::growth::{Growth, GrowthPoint, Quantity};
 
 const OVERVIEW_LEGEND: &str = "The automaton has n states. Stated is the paper's bound, or ours for a \
 lean machine. Measured is the leading term of the polynomial that gives each count, with ≥ that of a \

@@ -14,8 +14,8 @@
 //! | The findings of all the subjects make a report, which says what each verdict does not speak for. | `report`, `caveat` |
 //! | What was asked for and not done is open, and that gives the exit status. | `asked`, `open`, `status` |
 //!
-//! Three folders stand beside the driver. `counterexample` shrinks, archives and replays a failure,
-//! `growth` measures what the costliest inputs cost, and `campaign` keeps a search on disk.
+//! Two folders stand beside the driver. `costly` finds the inputs that cost a subject most, and
+//! `campaign` keeps a search on disk.
 
 mod asked;
 mod assertion;
@@ -29,7 +29,6 @@ mod error;
 mod exit_status;
 mod findings;
 mod gather;
-pub mod growth;
 mod observer;
 mod open_work;
 mod plan;
@@ -58,6 +57,7 @@ use crate::model::{Claim, Document, Kind, Word};
 pub use campaign::Campaign;
 pub(crate) use campaign::CampaignError;
 pub(crate) use caveat::Caveat;
+pub(crate) use costly::{Climb, GrowthMetric, MeasuredCase};
 pub(crate) use discovery::FeatureDiscovery;
 use driver::Driver;
 pub(crate) use error::SearchError;

@@ -4,8 +4,8 @@ use askama::Template;
 
 use super::plot::Plot;
 use crate::format::text::escape_invisible;
+use crate::growth::Growth;
 use crate::report::growth;
-use crate::search::growth::Growth;
 
 #[derive(Template)]
 #[template(path = "growth.html")]

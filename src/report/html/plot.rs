@@ -3,9 +3,9 @@
 use askama::Template;
 use itertools::Itertools;
 
+use crate::growth::{Growth, Quantity};
 use crate::paper::StatedDegrees;
 use crate::search::Findings;
-use crate::search::growth::{Growth, Quantity};
 
 const WIDTH: f64 = 230.0;
 const HEIGHT: f64 = 160.0;

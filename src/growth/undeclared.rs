@@ -6,8 +6,6 @@
 
 use itertools::{Itertools, chain};
 
-use super::climb::Climb;
-use super::measured_case::MeasuredCase;
 use super::{Gauge, GrowingVisits};
 use crate::cases::generate::{Choices, Drawn, SeededChoices};
 use crate::check::{
@@ -15,6 +13,8 @@ use crate::check::{
 };
 use crate::construction::{BuildError, Built};
 use crate::model::{Automaton, Case, Document, Resource, Runner, Word};
+use crate::search::Climb;
+use crate::search::MeasuredCase;
 use crate::tuning;
 
 /// The letters of the inputs that are measured. The size may grow with the letters too, so an input

@@ -4,10 +4,10 @@ use itertools::Itertools;
 use num_bigint::BigInt;
 use serde::Serialize;
 
-use super::measured_case::{GrowthMetric, MeasuredCase};
 use super::polynomial::Polynomial;
 use crate::model::{Claim, Resource};
 use crate::paper::{Poly, StatedDegrees};
+use crate::search::{GrowthMetric, MeasuredCase};
 
 /// Each n that was measured, with the costs of its cases.
 pub(super) type CostsBySize = [(usize, Vec<MeasuredCase>)];

@@ -9,10 +9,8 @@
 //! are known. Of any other construction it is only a guess, so there only a case can break a claim.
 
 mod attack;
-mod climb;
 mod declared;
 mod fit;
-mod measured_case;
 mod polynomial;
 mod quantity;
 mod single_letters;
@@ -27,12 +25,11 @@ use crate::check::{AnySubject, Obstacle};
 use crate::construction::BuildError;
 use crate::format::Limits;
 use crate::model::{Claim, Resource};
+use crate::search::MeasuredCase;
 use crate::subjects;
 use crate::tuning;
-pub(crate) use climb::Climb;
 use declared::DeclaredCostSearch;
 pub use fit::Growth;
-use measured_case::MeasuredCase;
 use quantity::CostsBySize;
 pub(crate) use quantity::GrowthPoint;
 pub use quantity::Quantity;

@@ -1,13 +1,13 @@
 //! The costliest inputs of a built-in construction: its families, and a climb from the costliest of them.
 
-use super::climb::Climb;
-use super::measured_case::MeasuredCase;
 use super::{Gauge, single_letters};
 use crate::cases::generate::{CostlyCase, SeededChoices};
 use crate::check::{AnySubject, NoMachineReason, SizeCount, SizeCountLimits, build_with_reference};
 use crate::construction::{BuildError, Built, DeclaredBounds};
 use crate::model::Resource;
 use crate::paper::{Poly, WINDOW_STATES};
+use crate::search::Climb;
+use crate::search::MeasuredCase;
 use crate::tuning;
 
 /// Measures one construction at one size after another.

@@ -6,7 +6,6 @@ use itertools::Itertools;
 use serde::Serialize;
 
 use super::GrowingVisits;
-use super::measured_case::{GrowthMetric, MeasuredCase};
 use super::quantity::{self, CostsBySize, GrowthPoint, OutgrownBound, Quantity};
 use crate::check::{AnySubject, Property, Verdict, check_case};
 use crate::construction::DeclaredBounds;
@@ -15,6 +14,7 @@ use crate::format::text::format_number;
 use crate::model::{Case, Claim, Resource};
 use crate::paper::{Poly, WINDOW_STATES};
 use crate::search::OpenWork;
+use crate::search::{GrowthMetric, MeasuredCase};
 use crate::tuning::Budget;
 
 /// How one subject's machines grow with n.

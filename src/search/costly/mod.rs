@@ -1,14 +1,18 @@
 //! The costliest inputs in a search: each family at the sizes that it can afford, and a climb from
 //! there towards the user's claims.
 
+mod climb;
+mod measured_case;
+
 use itertools::Itertools;
 
-use super::growth::Climb;
 use super::plan::InputOptions;
 use crate::cases::generate::Choices;
 use crate::check::{AnySubject, catch_panic};
 use crate::model::{Case, Kind};
 use crate::tuning;
+pub(crate) use climb::Climb;
+pub(crate) use measured_case::{GrowthMetric, MeasuredCase};
 
 /// The members that the options allow, smallest first.
 pub(super) fn cases(subject: &AnySubject, inputs: &InputOptions, kind: Option<Kind>) -> Vec<Case> {
