@@ -58,7 +58,7 @@ impl SizeCount {
         is_enough: impl Fn(&SizeCount) -> bool,
     ) -> SizeCount {
         let [states, symbols, transitions] = match (built.answer(), built.table()) {
-            (Some(answer), _) => [answer.states, 0, answer.transitions],
+            (Some(answer), _) => [answer.as_written.states, 0, answer.as_written.transitions],
             (_, Some(table)) => {
                 let parts = table.parts();
                 [parts.states.len() - parts.added_states, parts.work.len(), parts.rows.len()]

@@ -80,7 +80,8 @@ fn explain_in_time(subject: &AnySubject, counterexample: &Counterexample) -> Vec
     if let Some((answer, on_trial)) = answer.zip(on_trial) {
         lines.extend(on_trial);
         if answer.given.expressions().is_empty() {
-            let run = oracle::operation::accepting_run(&answer.given, 0, counterexample.word());
+            let run =
+                oracle::operation::accepting_run(answer.given.draft(0), counterexample.word());
             lines.extend(accepting_run(answer.operand().states(), run));
         }
     } else if let Some(built) = &built {

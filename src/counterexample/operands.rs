@@ -24,7 +24,7 @@ pub(super) fn on_word(operands: &Operands, word: &[Letter]) -> Vec<String> {
     let does = |index: usize, word: &[Letter]| {
         let (states, name, shown) =
             (operands.list[index].states(), name(operands, index), show(word));
-        let Some(run) = accepting_run(operands, index, word) else {
+        let Some(run) = accepting_run(operands.draft(index), word) else {
             return format!("{name} rejects {shown}.");
         };
         if states.is_empty() {

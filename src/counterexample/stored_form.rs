@@ -103,9 +103,7 @@ impl Counterexample {
             explanation: String::new(),
         };
         match self.case.input.clone() {
-            Document::Automaton(automaton) => {
-                record.automaton = Some(OperandJson::Plain(automaton))
-            }
+            Document::Automaton(automaton) => record.automaton = Some(automaton.into()),
             Document::Operands(operands) => {
                 record.operation = Some(operands.operation());
                 match operands.written() {
@@ -115,7 +113,7 @@ impl Counterexample {
             }
             Document::Start { automaton, values } => {
                 record.start = Some(json::write_start(&automaton, &values));
-                record.automaton = Some(OperandJson::Plain(automaton));
+                record.automaton = Some(automaton.into());
             }
             Document::Moves(moves) => record.moves = Some(moves),
             Document::Machine(table) => record.machine = Some(table),
@@ -146,12 +144,7 @@ impl Counterexample {
 
 impl CounterexampleJson {
     fn into_counterexample(self, limits: Limits) -> Result<Counterexample, FormatError> {
-        let document = |written: Vec<OperandJson>| match (self.operation, &written[..]) {
-            (None, [OperandJson::Plain(automaton)]) => Ok(automaton.clone().into()),
-            (operation, _) => Operands::from_written(operation.unwrap_or_default(), written)
-                .map(Document::from)
-                .map_err(|error| error.at("operation")),
-        };
+        let document = |written| document_of(self.operation, written);
         let inputs = [
             self.automaton.map(|one| document(vec![one])).transpose()?,
             self.operands.map(document).transpose()?,
@@ -192,6 +185,22 @@ impl CounterexampleJson {
             repeat: None,
         })
     }
+}
+
+/// The input that the `written` automata stand for. One automaton of the paper's form is itself,
+/// unless the file names an `operation`.
+fn document_of(
+    operation: Option<Operation>,
+    written: Vec<OperandJson>,
+) -> Result<Document, FormatError> {
+    if operation.is_none()
+        && let [only] = &written[..]
+        && let Some(automaton) = only.to_automaton()
+    {
+        return Ok(automaton.into());
+    }
+    let operands = Operands::from_written(operation.unwrap_or_default(), written);
+    operands.map(Document::from).map_err(|error| error.at("operation"))
 }
 
 impl Serialize for Counterexample {

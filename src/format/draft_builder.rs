@@ -1,4 +1,8 @@
-//! An automaton as other tools write it, and its conversion to the paper's models.
+//! How a reader collects the automaton of a file, and converts it to the paper's models.
+//!
+//! A file calls its states and letters by name, and may be of any size. A [`DraftBuilder`] gives each
+//! name its number and checks the limits after each addition. It also takes stay moves, which no
+//! [`Draft`] can hold. [`DraftBuilder::finish`] then removes whatever the caller does not keep.
 
 use indexmap::IndexSet;
 use itertools::Itertools;
@@ -7,7 +11,7 @@ use super::silent::{self, SilentMoves, SilentSource};
 use super::text::excerpt;
 use super::{FormatError, Limit, Limits, ParsedFile, expression};
 use crate::model::{
-    Answer, AsWritten, Automaton, Direction, Document, Draft, Letter, Nfa, NfaExtensions, Operand,
+    Answer, AsWritten, Automaton, Direction, Document, Draft, Letter, NfaExtensions, Operand,
     Operands, Operation, Scanned, State, Transition, is_marker_name, restart_work_count,
 };
 
@@ -48,19 +52,23 @@ impl<'a> DraftBuilder<'a> {
         }
     }
 
-    /// States that have one name are told apart.
-    pub fn of(nfa: &Nfa, limits: &'a Limits) -> Result<Self, FormatError> {
-        let (nfa, mut sketch) =
-            (nfa.clone().tidied().map_err(FormatError::new)?, DraftBuilder::new(limits));
-        nfa.states.iter().try_for_each(|name| sketch.new_state(name).map(drop))?;
-        let letters: Vec<_> = nfa.alphabet.iter().map(|name| sketch.letter(name)).try_collect()?;
-        for (from, letter, to) in nfa.moves {
-            match letter {
-                Some(letter) => sketch.add(from, letters[letter], Direction::Right, to)?,
-                None => sketch.add_silent(from, None, to)?,
+    /// A builder that holds the one-way `draft`. States that have one name are told apart.
+    pub fn of(draft: &Draft, limits: &'a Limits) -> Result<Self, FormatError> {
+        let mut builder = DraftBuilder::new(limits);
+        for name in &draft.states {
+            builder.new_state(name)?;
+        }
+        let letters: Vec<_> =
+            draft.alphabet.iter().map(|name| builder.letter(name)).try_collect()?;
+        for one in draft.all_moves() {
+            match one.letter() {
+                Some(letter) => builder.add(one.from, letters[letter], Direction::Right, one.to)?,
+                None => builder.add_silent(one.from, None, one.to)?,
             }
         }
-        Ok(DraftBuilder { initial: nfa.initial, finals: nfa.finals, ..sketch })
+        builder.initial.clone_from(&draft.initial);
+        builder.finals = draft.final_states().collect();
+        Ok(builder)
     }
 
     /// The state with this name, which is added if it is new.
@@ -168,7 +176,7 @@ impl<'a> DraftBuilder<'a> {
         let document: Document = match keeps {
             NfaExtensions::NONE => self.into_automaton().into(),
             _ => {
-                let operands = Operands::new(Operation::Identity, vec![self.into_nfa()]);
+                let operands = Operands::of(Operation::Identity, vec![self.into_draft().into()]);
                 operands
                     .map_err(FormatError::new)?
                     .with_initial_as_list(keeps.initial_states)
@@ -185,7 +193,7 @@ impl<'a> DraftBuilder<'a> {
         if self.two_way {
             return self.finish(NfaExtensions::ALL)?.to_answer();
         }
-        Answer::of(Operand::OneWay(self.into_nfa())).map_err(FormatError::new)
+        Answer::of(self.into_draft().into()).map_err(FormatError::new)
     }
 
     fn as_written(&self) -> AsWritten {
@@ -217,42 +225,48 @@ impl<'a> DraftBuilder<'a> {
 
     /// It has one initial state by now, and no silent move.
     fn into_automaton(self) -> Automaton {
-        let mut finals = vec![false; self.states.len()];
-        self.finals.iter().for_each(|&state| finals[state] = true);
-        let mut draft = Draft {
-            two_way: self.two_way,
-            alphabet: self.alphabet.into_iter().collect(),
-            states: self.states.into_iter().collect(),
-            initial: self.initial[0],
-            finals,
-            transitions: self.moves,
-        };
-        if self.two_way && !self.has_markers {
+        let needs_markers = self.two_way && !self.has_markers;
+        let mut draft = self.into_draft();
+        if needs_markers {
             // Leaving the word leftwards fails, so no state that gets onto ⊢ that way may move on it.
-            let first = draft.initial;
+            let first = draft.initial[0];
             if draft.transitions.iter().any(|t| t.direction == Direction::Left && t.to == first) {
-                draft.initial = draft.add_state("start");
+                let start = draft.add_state("start");
+                draft.set_initial(start);
             }
             draft.add_markers(first);
         }
         draft.finish()
     }
 
-    fn into_nfa(self) -> Nfa {
-        let letter = |read| if let Scanned::Letter(letter) = read { Some(letter) } else { None };
-        let mut moves = self.moves.iter().map(|t| (t.from, letter(t.read), t.to)).collect_vec();
-        for ((from, _), targets) in self.silent {
-            moves.extend(targets.into_iter().map(|to| (from, None, to)));
+    /// What it has collected. Any stay moves must have been removed.
+    fn into_draft(self) -> Draft {
+        let mut epsilon_moves = Vec::new();
+        for (&(from, _), targets) in &self.silent {
+            epsilon_moves.extend(targets.iter().map(|&to| (from, to)));
         }
-        let (alphabet, states) =
-            (self.alphabet.into_iter().collect(), self.states.into_iter().collect());
-        Nfa { alphabet, states, initial: self.initial, finals: self.finals, moves }
+        Draft {
+            two_way: self.two_way,
+            finals: self.is_final_by_state(),
+            alphabet: self.alphabet.into_iter().collect(),
+            states: self.states.into_iter().collect(),
+            initial: self.initial,
+            transitions: self.moves,
+            epsilon_moves,
+        }
+    }
+
+    fn is_final_by_state(&self) -> Vec<bool> {
+        let mut is_final = vec![false; self.states.len()];
+        for &state in &self.finals {
+            is_final[state] = true;
+        }
+        is_final
     }
 
     /// Gives the places from which they could go on for ever.
     fn remove_silent_moves(&mut self) -> Result<Vec<SilentSource>, FormatError> {
-        let mut finals = vec![false; self.states.len()];
-        self.finals.iter().for_each(|&state| finals[state] = true);
+        let mut finals = self.is_final_by_state();
         let silent = std::mem::take(&mut self.silent);
         self.silent_moves = 0;
         let endless = silent::close(silent, &mut self.moves, &mut finals, self.limits)?;
@@ -289,13 +303,16 @@ impl Operand {
     pub(crate) fn to_automaton(&self, limits: &Limits) -> Result<Automaton, FormatError> {
         restart_work_count();
         match self {
-            Operand::OneWay(nfa) => DraftBuilder::of(nfa, limits)?
+            Operand::OneWay(draft) => DraftBuilder::of(draft, limits)?
                 .finish(NfaExtensions::NONE)?
                 .document
                 .into_automaton(),
             Operand::TwoWay(automaton) => Ok(automaton.clone()),
             Operand::Expression(tree, alphabet) => {
-                let sketch = DraftBuilder::of(&Nfa::new(alphabet, 0), limits)?;
+                let mut sketch = DraftBuilder::new(limits);
+                for name in alphabet {
+                    sketch.letter(name)?;
+                }
                 expression::convert(tree, sketch, NfaExtensions::NONE)?.document.into_automaton()
             }
         }

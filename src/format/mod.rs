@@ -93,7 +93,7 @@ impl ParsedFile {
             other => Answer::from(&other.clone().into_automaton()?),
         };
         Ok(match self.as_written.clone() {
-            Some(written) => answer.judged(written),
+            Some(written) => answer.written_as(written),
             None => answer,
         })
     }

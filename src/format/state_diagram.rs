@@ -8,7 +8,7 @@ use itertools::Itertools;
 
 use super::Limits;
 use super::text::escape_invisible;
-use crate::model::{Automaton, Document, Nfa, Operand, Table};
+use crate::model::{Document, Draft, Operand, Table};
 
 /// A state diagram, with parallel transitions gathered on one arrow.
 #[derive(Default)]
@@ -24,11 +24,11 @@ impl StateDiagram {
     pub fn of(document: &Document) -> Option<Self> {
         match document {
             Document::Automaton(automaton) | Document::Moves(automaton) => {
-                Some(StateDiagram::of_automaton(automaton))
+                Some(StateDiagram::of_draft(automaton.as_draft()))
             }
             Document::Machine(table) => Some(StateDiagram::of_table(table)),
             Document::Operands(operands) => StateDiagram::of_operands(&operands.list),
-            Document::Start { automaton, .. } => Some(StateDiagram::of_automaton(automaton)),
+            Document::Start { automaton, .. } => Some(StateDiagram::of_draft(automaton.as_draft())),
             Document::Custom { .. } => None,
         }
     }
@@ -39,35 +39,21 @@ impl StateDiagram {
         PI + TAU * ((state + n - first) % n) as f64 / n as f64
     }
 
-    fn of_automaton(automaton: &Automaton) -> Self {
-        let labelled = automaton.transitions().iter().map(|t| {
-            let read = t.read.name(automaton.alphabet());
-            (
-                (t.from, t.to),
-                if automaton.is_two_way() {
-                    format!("{read}, {}", t.direction.name())
-                } else {
-                    read.to_owned()
-                },
-            )
-        });
-        let finals = (0..automaton.n()).map(|state| automaton.is_final(state)).collect();
-        StateDiagram {
-            states: automaton.states().to_vec(),
-            initial: vec![automaton.initial()],
-            finals,
-            arrows: gather(labelled),
-        }
-    }
-
-    fn of_nfa(nfa: &Nfa) -> Self {
-        let labelled = nfa.moves.iter().map(|&(from, letter, to)| {
-            ((from, to), letter.map_or("ε", |letter| &nfa.alphabet[letter]).to_owned())
+    fn of_draft(draft: &Draft) -> Self {
+        let labelled = draft.all_moves().map(|one| {
+            let label = match one.label {
+                None => "ε".to_owned(),
+                Some((read, direction)) if draft.two_way => {
+                    format!("{}, {}", read.name(&draft.alphabet), direction.name())
+                }
+                Some((read, _)) => read.name(&draft.alphabet).to_owned(),
+            };
+            ((one.from, one.to), label)
         });
         StateDiagram {
-            states: nfa.states.clone(),
-            initial: nfa.initial.clone(),
-            finals: (0..nfa.n()).map(|state| nfa.is_final(state)).collect(),
+            states: draft.states.clone(),
+            initial: draft.initial.clone(),
+            finals: draft.finals.clone(),
             arrows: gather(labelled),
         }
     }
@@ -76,11 +62,10 @@ impl StateDiagram {
     fn of_operands(operands: &[Operand]) -> Option<Self> {
         let mut all = StateDiagram::default();
         for (number, operand) in (1..).zip(operands) {
-            let one = match operand {
-                Operand::OneWay(nfa) => StateDiagram::of_nfa(nfa),
-                Operand::TwoWay(automaton) => StateDiagram::of_automaton(automaton),
-                Operand::Expression(..) => {
-                    StateDiagram::of_automaton(&operand.to_automaton(&Limits::DEFAULT).ok()?)
+            let one = match operand.as_draft() {
+                Some(draft) => StateDiagram::of_draft(draft),
+                None => {
+                    StateDiagram::of_draft(operand.to_automaton(&Limits::DEFAULT).ok()?.as_draft())
                 }
             };
             let first = all.states.len();

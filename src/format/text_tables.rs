@@ -8,8 +8,7 @@ use itertools::Itertools;
 use super::columns::{WIDTH, aligned_in_blocks};
 use super::text::escape_invisible;
 use crate::model::{
-    Automaton, AutomatonError, Execution, Machine, Nfa, Operand, Scanned, State, Table, Transition,
-    show_row, tracks_of,
+    Automaton, Draft, Execution, Machine, Nfa, Operand, Scanned, State, Table, show_row, tracks_of,
 };
 
 /// These tables are printed indented.
@@ -51,42 +50,41 @@ pub(crate) fn tape_lines<M: Machine>(
     aligned_in_blocks(&rows, 1, INDENTED_WIDTH)
 }
 
-/// δ as a table, with → on the initial state and * on the final ones.
-fn automaton(automaton: &Automaton) -> Vec<String> {
-    let columns = Scanned::all(automaton.letters())
-        .filter(|read| automaton.is_two_way() || matches!(read, Scanned::Letter(_)));
-    let header = columns.clone().map(|read| read.name(automaton.alphabet())).collect();
-    let row = |(state, name): (State, &String)| {
-        let target = |t: &Transition| match automaton.is_two_way() {
-            true => format!("{}/{}", automaton.states()[t.to], t.direction.name()),
-            false => automaton.states()[t.to].clone(),
-        };
-        let cells =
-            columns.clone().map(|read| automaton.moves(state, read).iter().map(target).join(" "));
-        state_row(name, state == automaton.initial(), automaton.is_final(state), cells)
-    };
-    table_of_moves(header, automaton.states().iter().enumerate().map(row))
+/// δ of a tidy `draft` as a table, with → on the initial states and * on the final ones. If there
+/// are ε-moves, they have the last column.
+fn draft_lines(draft: &Draft) -> Vec<String> {
+    let symbols = Scanned::all(draft.alphabet.len())
+        .filter(|read| draft.two_way || matches!(read, Scanned::Letter(_)))
+        .collect_vec();
+    let has_epsilon_moves = !draft.epsilon_moves.is_empty();
+    let mut header = symbols.iter().map(|read| read.name(&draft.alphabet)).collect_vec();
+    if has_epsilon_moves {
+        header.push("ε");
+    }
+    let rows = draft.states.iter().enumerate().map(|(state, name)| {
+        let mut cells = symbols.iter().map(|&read| targets_cell(draft, state, read)).collect_vec();
+        if has_epsilon_moves {
+            cells.push(draft.epsilon_targets(state).map(|to| &draft.states[to]).join(" "));
+        }
+        let is_initial = draft.initial.binary_search(&state).is_ok();
+        state_row(name, is_initial, draft.finals[state], cells.into_iter())
+    });
+    table_of_moves(header, rows)
 }
 
-/// The table of an NFA's moves, with a column for the ε-moves if there are any.
-fn nfa(nfa: &Nfa) -> Vec<String> {
-    let Ok(nfa) = nfa.clone().tidied() else { return vec![AutomatonError::OutOfRange.to_string()] };
-    let columns = (0..nfa.alphabet.len()).map(Some).chain(nfa.has_epsilon_moves().then_some(None));
-    let header =
-        columns.clone().map(|letter| letter.map_or("ε", |letter| &nfa.alphabet[letter])).collect();
-    let row = |(state, name): (State, &String)| {
-        let cells = columns
-            .clone()
-            .map(|letter| nfa.targets(state, letter).map(|to| &nfa.states[to]).join(" "));
-        state_row(name, nfa.initial.contains(&state), nfa.is_final(state), cells)
-    };
-    table_of_moves(header, nfa.states.iter().enumerate().map(row))
+/// δ(`state`, `read`), as `q` for each one-way move and as `q/L` or `q/R` for each two-way one.
+fn targets_cell(draft: &Draft, state: State, read: Scanned) -> String {
+    let mut targets = draft.moves(state, read).iter().map(|t| {
+        let to = &draft.states[t.to];
+        if draft.two_way { format!("{to}/{}", t.direction.name()) } else { to.clone() }
+    });
+    targets.join(" ")
 }
 
 pub(crate) fn operand_lines(operand: &Operand) -> Vec<String> {
     match operand {
-        Operand::OneWay(one_way) => nfa(one_way),
-        Operand::TwoWay(two_way) => automaton(two_way),
+        Operand::OneWay(draft) => draft_lines(draft),
+        Operand::TwoWay(automaton) => draft_lines(automaton.as_draft()),
         Operand::Expression(expression, _) => {
             let text = escape_invisible(&expression.to_string()).chars().collect_vec();
             text.chunks(INDENTED_WIDTH).map(String::from_iter).collect()
@@ -128,7 +126,7 @@ pub(crate) fn machine_heading_and_rows(table: &Table, rows: usize) -> (String, V
 
 impl fmt::Display for Automaton {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&automaton(self).join("\n"))
+        f.write_str(&draft_lines(self.as_draft()).join("\n"))
     }
 }
 
@@ -140,7 +138,10 @@ impl fmt::Debug for Automaton {
 
 impl fmt::Display for Nfa {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&nfa(self).join("\n"))
+        match self.to_draft() {
+            Ok(draft) => f.write_str(&draft_lines(&draft).join("\n")),
+            Err(error) => write!(f, "{error}"),
+        }
     }
 }
 

@@ -7,10 +7,10 @@ use indexmap::IndexSet;
 use itertools::Itertools;
 use rustc_hash::FxBuildHasher;
 
-use super::Configuration;
 use super::language::{DfaState, Language, LazyDfa};
+use super::search::{Configuration, starts, successors_in};
 use crate::model::{
-    Automaton, Direction, Letter, Nfa, Operand, Operands, Operation, Scanned, State,
+    Automaton, Direction, Draft, Letter, Operand, Operands, Operation, Scanned, State,
 };
 
 /// For each node of a graph, whether some path from it is endless. Dead ends are taken away until
@@ -33,23 +33,12 @@ fn endless(successors: &[Vec<usize>]) -> Vec<bool> {
 
 /// A cycle that some run on `word` reaches. Its first configuration comes again at its end.
 pub(crate) fn loop_on(operand: &Operand, word: &[Letter]) -> Option<Vec<Configuration>> {
-    let (starts, position) = match operand {
-        Operand::OneWay(nfa) => (nfa.initial.clone(), 1),
-        Operand::TwoWay(automaton) => (vec![automaton.initial()], 0),
-        Operand::Expression(..) => return None,
-    };
-    let steps = |at: Configuration| match operand {
-        Operand::OneWay(nfa) => super::operation::steps(nfa, word, at).collect(),
-        Operand::TwoWay(two_way) if at.position <= word.len() + 1 => {
-            super::steps(two_way, word, at).collect()
-        }
-        _ => Vec::new(),
-    };
-    let mut reached: IndexSet<_, FxBuildHasher> =
-        starts.into_iter().map(|state| Configuration { state, position }).collect();
+    let draft = operand.as_draft()?;
+    let mut reached: IndexSet<_, FxBuildHasher> = starts(draft).collect();
     let mut successors: Vec<Vec<usize>> = Vec::new();
     while let Some(&at) = reached.get_index(successors.len()) {
-        successors.push(steps(at).into_iter().map(|next| reached.insert_full(next).0).collect());
+        successors
+            .push(successors_in(draft, word, at).map(|next| reached.insert_full(next).0).collect());
     }
     let (endless, mut path) = (endless(&successors), IndexSet::<_, FxBuildHasher>::default());
     let mut node = endless.iter().position(|&is_endless| is_endless)?;
@@ -64,12 +53,16 @@ pub(crate) fn loop_on(operand: &Operand, word: &[Letter]) -> Option<Vec<Configur
 /// It is `None` where no word can have one.
 pub(crate) fn looping_words(operand: &Operand) -> Option<Box<dyn LazyDfa>> {
     match operand {
-        Operand::OneWay(nfa) => {
-            let silent = (0..nfa.n()).map(|state| nfa.targets(state, None).collect()).collect_vec();
-            let finals = endless(&silent).into_iter().positions(|is_endless| is_endless).collect();
-            let arrivals =
-                Some(Nfa { finals, ..nfa.clone() }).filter(|nfa| !nfa.finals.is_empty())?;
-            Some(Language::ResultOf(Operands::new(Operation::Identity, vec![arrivals]).ok()?).dfa())
+        Operand::OneWay(draft) => {
+            // Only ε-moves can go on for ever, so accept the words that lead to a cycle of them.
+            let by_epsilon = (0..draft.n()).map(|state| draft.epsilon_targets(state).collect());
+            let finals = endless(&by_epsilon.collect_vec());
+            if !finals.contains(&true) {
+                return None;
+            }
+            let arrivals = Draft { finals, ..draft.clone() };
+            let operands = Operands::of(Operation::Identity, vec![arrivals.into()]).ok()?;
+            Some(Language::ResultOf(operands).dfa())
         }
         Operand::TwoWay(automaton) => Some(Box::new(LoopingWordsDfa::new(automaton))),
         Operand::Expression(..) => None,

@@ -16,7 +16,6 @@ mod subset_dfa;
 use std::cell::Cell;
 
 use itertools::Itertools;
-use rustc_hash::FxHashMap;
 
 use crate::model::{Automaton, Letter, Scanned, State, Transition, must_stop};
 pub(crate) use distances::Distances;
@@ -24,14 +23,15 @@ pub(crate) use language::{DfaState, Language, LazyDfa, ShortestWord};
 pub(crate) use loops::{loop_on, looping_words};
 pub(crate) use minimal::{Redundancy, redundancy};
 pub use search::Configuration;
-use search::search;
+use search::{exits, find_accepting, shortest_accepting_run};
 pub(crate) use shepherdson_dfa::ShepherdsonDfa;
 
 /// Whether `automaton` accepts `word`. The time is linear in the size of the configuration graph.
 ///
 /// See [`Automaton::new`] for an example.
 pub fn accepts(automaton: &Automaton, word: &[Letter]) -> bool {
-    find_accepting(automaton, word, |from| steps(automaton, word, from), |_, _| {}).is_some()
+    find_accepting(automaton.as_draft(), word, |from| steps(automaton, word, from), |_, _| {})
+        .is_some()
 }
 
 /// As [`accepts`], or `None` if it [must stop](must_stop) first.
@@ -41,9 +41,9 @@ pub(crate) fn accepts_before_deadline(automaton: &Automaton, word: &[Letter]) ->
         expanded.set(expanded.get().wrapping_add(1));
         gave_up.set(gave_up.get() || (expanded.get().is_multiple_of(4096) && must_stop()));
         let moves = if gave_up.get() { &[] } else { moves_at(automaton, word, from) };
-        moves.iter().map(move |transition| after(from, transition))
+        moves.iter().map(move |transition| from.after(transition))
     };
-    let accepted = find_accepting(automaton, word, follows, |_, _| {}).is_some();
+    let accepted = find_accepting(automaton.as_draft(), word, follows, |_, _| {}).is_some();
     (!gave_up.get()).then_some(accepted)
 }
 
@@ -52,7 +52,7 @@ pub(crate) fn accepts_without_left_moves(automaton: &Automaton, word: &[Letter])
     let rightwards = |from: Configuration| {
         steps(automaton, word, from).filter(move |to| to.position > from.position)
     };
-    find_accepting(automaton, word, rightwards, |_, _| {}).is_some()
+    find_accepting(automaton.as_draft(), word, rightwards, |_, _| {}).is_some()
 }
 
 /// A shortest accepting run, if there is one.
@@ -66,19 +66,7 @@ pub(crate) fn accepts_without_left_moves(automaton: &Automaton, word: &[Letter])
 /// # Ok::<(), hennie::FormatError>(())
 /// ```
 pub fn accepting_run(automaton: &Automaton, word: &[Letter]) -> Option<Vec<Configuration>> {
-    let mut parents = FxHashMap::default();
-    let last = find_accepting(
-        automaton,
-        word,
-        |from| steps(automaton, word, from),
-        |parent, child| {
-            parents.insert(child, parent);
-        },
-    )?;
-    let mut run: Vec<_> =
-        std::iter::successors(Some(last), |child| parents.get(child).copied()).collect();
-    run.reverse();
-    Some(run)
+    shortest_accepting_run(automaton.as_draft(), word, |from| steps(automaton, word, from))
 }
 
 /// The most times that `run` leaves one cell leftwards, and so returns to it from the left.
@@ -90,44 +78,27 @@ pub(crate) fn deepest_return(run: &[Configuration]) -> usize {
     returns.into_iter().max().unwrap_or(0)
 }
 
-fn find_accepting<I: IntoIterator<Item = Configuration>>(
-    automaton: &Automaton,
-    word: &[Letter],
-    successors: impl Fn(Configuration) -> I,
-    discovered: impl FnMut(Configuration, Configuration),
-) -> Option<Configuration> {
-    let (first, beyond) =
-        if automaton.is_two_way() { (0, word.len() + 2) } else { (1, word.len() + 1) };
-    let start = Configuration { state: automaton.initial(), position: first };
-    search(automaton.n(), beyond, start, successors, discovered)
-        .find(|end| automaton.is_final(end.state))
-}
-
 fn steps(
     automaton: &Automaton,
     word: &[Letter],
     at: Configuration,
 ) -> impl Iterator<Item = Configuration> {
-    moves_at(automaton, word, at).iter().map(move |transition| after(at, transition))
+    moves_at(automaton, word, at).iter().map(move |transition| at.after(transition))
 }
 
 fn moves_at<'a>(automaton: &'a Automaton, word: &[Letter], at: Configuration) -> &'a [Transition] {
     automaton.moves(at.state, Scanned::at(word, at.position))
 }
 
-fn after(at: Configuration, transition: &Transition) -> Configuration {
-    Configuration { state: transition.to, position: transition.direction.moved(at.position) }
-}
-
 /// (γ, τ) of ⊢`prefix` for a 2NFA, from their definition, as the paper's n + n² bits.
 pub(crate) fn tables_of_prefix(automaton: &Automaton, prefix: &[Letter]) -> Vec<bool> {
     let gamma = Configuration { state: automaton.initial(), position: 0 };
     let tau = (0..automaton.n()).map(|state| Configuration { state, position: prefix.len() });
-    let exits = |start| {
+    let row = |start| {
         let successors = |at| steps(automaton, prefix, at);
-        bits(automaton.n(), search(automaton.n(), prefix.len() + 1, start, successors, |_, _| {}))
+        bits(automaton.n(), exits(automaton.n(), prefix.len() + 1, start, successors))
     };
-    [gamma].into_iter().chain(tau).flat_map(exits).collect()
+    [gamma].into_iter().chain(tau).flat_map(row).collect()
 }
 
 /// The tables of zσ from `tables`, those of z. The search has z as one cell, which is left from
@@ -142,14 +113,13 @@ pub(crate) fn tables_after(automaton: &Automaton, tables: &[bool], sigma: Scanne
         };
         let back =
             returns.iter().positions(|&bit| bit).map(|state| Configuration { state, position: 1 });
-        moves.iter().map(move |transition| after(at, transition)).chain(back)
+        moves.iter().map(move |transition| at.after(transition)).chain(back)
     };
     let gamma = Configuration { state: n, position: 0 };
     let tau = (0..n).map(|state| Configuration { state, position: 1 });
     let mut new = vec![false; n + n * n];
     for (row, start) in [gamma].into_iter().chain(tau).enumerate() {
-        search(n + 1, 2, start, successors, |_, _| {})
-            .for_each(|exit| new[row * n + exit.state] = true);
+        exits(n + 1, 2, start, successors).for_each(|exit| new[row * n + exit.state] = true);
     }
     new
 }

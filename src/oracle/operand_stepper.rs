@@ -4,10 +4,12 @@ use itertools::Itertools;
 
 use super::language::LazyDfa;
 use super::shepherdson_dfa::ShepherdsonDfa;
-use crate::model::{Automaton, Direction, Letter, Nfa, Operands, Scanned, State, Transition};
+use crate::model::{
+    Automaton, Direction, Draft, Letter, Operand, Operands, Scanned, State, Transition,
+};
 
 pub(super) enum OperandStepper {
-    OneWay(Nfa),
+    OneWay(Draft),
     /// The states are those of its DFA.
     TwoWay(Box<ShepherdsonDfa>),
 }
@@ -15,14 +17,15 @@ pub(super) enum OperandStepper {
 impl OperandStepper {
     /// Each of the `operands`, or if `backwards`, something that accepts its words backwards.
     pub fn of(operands: &Operands, backwards: bool) -> Vec<OperandStepper> {
-        let one_way =
-            |nfa: &Nfa| OperandStepper::OneWay(if backwards { turned(nfa) } else { nfa.clone() });
-        let two_way = |automaton: &Automaton| {
-            let automaton = if backwards { &mirrored(automaton) } else { automaton };
-            OperandStepper::TwoWay(Box::new(ShepherdsonDfa::new(automaton)))
+        let stepper = |(index, operand): (usize, &Operand)| match operand {
+            Operand::TwoWay(automaton) => {
+                let automaton = if backwards { &mirrored(automaton) } else { automaton };
+                OperandStepper::TwoWay(Box::new(ShepherdsonDfa::new(automaton)))
+            }
+            _ if backwards => OperandStepper::OneWay(turned(operands.draft(index))),
+            _ => OperandStepper::OneWay(operands.draft(index).clone()),
         };
-        let two_way = operands.two_way().into_iter().map(two_way);
-        operands.automata().iter().map(one_way).chain(two_way).collect()
+        operands.list.iter().enumerate().map(stepper).collect()
     }
 
     pub fn initial(&self) -> &[State] {
@@ -31,16 +34,18 @@ impl OperandStepper {
 
     pub fn accepts(&self, set: &[State]) -> bool {
         set.iter().any(|&state| match self {
-            OperandStepper::OneWay(nfa) => nfa.is_final(state),
+            OperandStepper::OneWay(nfa) => nfa.finals[state],
             OperandStepper::TwoWay(dfa) => dfa.accepts(state),
         })
     }
 
     pub fn after(&mut self, set: &[State], letter: Letter) -> Vec<State> {
         match self {
-            OperandStepper::OneWay(nfa) => {
-                set.iter().flat_map(|&q| nfa.targets(q, Some(letter))).collect()
-            }
+            OperandStepper::OneWay(nfa) => set
+                .iter()
+                .flat_map(|&q| nfa.moves(q, Scanned::Letter(letter)))
+                .map(|t| t.to)
+                .collect(),
             OperandStepper::TwoWay(dfa) => {
                 set.iter().map(|&state| dfa.next(state, letter)).collect()
             }
@@ -50,7 +55,7 @@ impl OperandStepper {
     /// Adds all that ε-moves lead to, and sorts the set.
     pub fn close(&self, set: &mut Vec<State>) {
         *set = match self {
-            OperandStepper::OneWay(nfa) => nfa.closure(std::mem::take(set)),
+            OperandStepper::OneWay(nfa) => nfa.epsilon_closure(std::mem::take(set)),
             OperandStepper::TwoWay(_) => set.drain(..).sorted().dedup().collect(),
         };
     }
@@ -60,13 +65,21 @@ impl OperandStepper {
     }
 }
 
-/// With every move turned round.
-fn turned(nfa: &Nfa) -> Nfa {
-    let mut turned =
-        Nfa { initial: nfa.finals.clone(), finals: nfa.initial.clone(), ..nfa.clone() };
-    turned.moves.iter_mut().for_each(|(from, _, to)| std::mem::swap(from, to));
-    turned.moves.sort_unstable();
-    turned
+/// A one-way `draft` with every move turned round, and its initial and final states swapped.
+fn turned(draft: &Draft) -> Draft {
+    let mut turned = draft.clone();
+    turned.initial = draft.final_states().collect();
+    turned.finals.fill(false);
+    for &state in &draft.initial {
+        turned.finals[state] = true;
+    }
+    for transition in &mut turned.transitions {
+        std::mem::swap(&mut transition.from, &mut transition.to);
+    }
+    for (from, to) in &mut turned.epsilon_moves {
+        std::mem::swap(from, to);
+    }
+    turned.tidied()
 }
 
 /// It goes to ⊣, and from there runs `automaton` with left and right swapped. Where that accepts, it
@@ -74,7 +87,8 @@ fn turned(nfa: &Nfa) -> Nfa {
 fn mirrored(automaton: &Automaton) -> Automaton {
     let mut draft = automaton.draft();
     let [arriving, leaving] = ["arriving", "leaving"].map(|name| draft.add_state(name));
-    (draft.initial, draft.finals[leaving]) = (arriving, true);
+    draft.set_initial(arriving);
+    draft.finals[leaving] = true;
     for t in &mut draft.transitions {
         let direction = t.direction.reversed();
         *t = match (t.read, t.direction) {

@@ -8,76 +8,64 @@ use indexmap::IndexMap;
 use itertools::Itertools;
 use rustc_hash::FxBuildHasher;
 
-use super::Configuration;
-use crate::model::{Letter, Nfa, Operands, Operation, must_stop, must_stop_after, was_cut_short};
+use super::search::{
+    Configuration, find_accepting, reachable, shortest_accepting_run, starts, successors_in,
+};
+use crate::model::{
+    Draft, Letter, Operand, Operands, Operation, Scanned, must_stop, must_stop_after, was_cut_short,
+};
 
-/// Every configuration that a run on `word` reaches, nearest first, each with the index of the one before it.
-fn reached(nfa: &Nfa, word: &[Letter]) -> IndexMap<Configuration, Option<usize>, FxBuildHasher> {
-    let start = |&state| (Configuration { state, position: 1 }, None);
-    let mut reached: IndexMap<_, _, _> = nfa.initial.iter().map(start).collect();
-    let mut index = 0;
-    while let Some((&at, _)) = reached.get_index(index) {
-        if must_stop_after(1) {
-            break;
-        }
-        steps(nfa, word, at).for_each(|next| _ = reached.entry(next).or_insert(Some(index)));
-        index += 1;
-    }
-    reached
-}
-
-pub(super) fn steps(
-    nfa: &Nfa,
+/// The edges from `at`. There are none once the deadline has come, which ends the search.
+fn successors_in_time(
+    draft: &Draft,
     word: &[Letter],
     at: Configuration,
 ) -> impl Iterator<Item = Configuration> {
-    let reading = word.get(at.position - 1).map(|&letter| (Some(letter), at.position + 1));
-    reading.into_iter().chain([(None, at.position)]).flat_map(move |(letter, position)| {
-        nfa.targets(at.state, letter).map(move |state| Configuration { state, position })
-    })
+    let successors = if must_stop_after(1) { None } else { Some(successors_in(draft, word, at)) };
+    successors.into_iter().flatten()
 }
 
 /// Whether the first operand accepts `word`, or `None` if it [must stop](must_stop) first. It keeps no
 /// run, so it suits a large automaton.
 pub(crate) fn accepts_before_deadline(operands: &Operands, word: &[Letter]) -> Option<bool> {
-    let Some(nfa) = operands.automata().first() else {
-        return super::accepts_before_deadline(operands.two_way()[0], word);
-    };
-    let mut states = nfa.closure(nfa.initial.clone());
-    for &letter in word.iter().take_while(|_| !must_stop()) {
-        states = nfa.closure(states.iter().flat_map(|&q| nfa.targets(q, Some(letter))).collect());
+    if let Operand::TwoWay(automaton) = &operands.list[0] {
+        return super::accepts_before_deadline(automaton, word);
     }
-    (!was_cut_short()).then(|| states.into_iter().any(|state| nfa.is_final(state)))
+    let draft = operands.draft(0);
+    let mut states = draft.epsilon_closure(draft.initial.clone());
+    for &letter in word {
+        if must_stop() {
+            break;
+        }
+        let moves = states.iter().flat_map(|&state| draft.moves(state, Scanned::Letter(letter)));
+        states = draft.epsilon_closure(moves.map(|transition| transition.to).collect());
+    }
+    (!was_cut_short()).then(|| states.into_iter().any(|state| draft.finals[state]))
 }
 
-/// A shortest accepting run, if there is one.
-pub(crate) fn accepting_run_of_nfa(nfa: &Nfa, word: &[Letter]) -> Option<Vec<Configuration>> {
-    let reached = reached(nfa, word);
-    let last = reached.keys().position(|at| at.position > word.len() && nfa.is_final(at.state))?;
-    let indices = std::iter::successors(Some(last), |&index| reached[index]).collect_vec();
-    indices.into_iter().rev().map(|index| reached.get_index(index).map(|(&at, _)| at)).collect()
+/// A shortest run on which a tidy `draft` accepts `word`, if there is one.
+pub(crate) fn accepting_run(draft: &Draft, word: &[Letter]) -> Option<Vec<Configuration>> {
+    shortest_accepting_run(draft, word, |at| successors_in_time(draft, word, at))
 }
 
-/// A shortest run on which the operand with this `index` accepts `word`, if there is one.
-pub(crate) fn accepting_run(
-    operands: &Operands,
-    index: usize,
-    word: &[Letter],
-) -> Option<Vec<Configuration>> {
-    match operands.automata().get(index) {
-        Some(nfa) => accepting_run_of_nfa(nfa, word),
-        None => super::accepting_run(operands.two_way()[index], word),
-    }
+/// Whether a tidy `draft` accepts `word`.
+pub(crate) fn accepts(draft: &Draft, word: &[Letter]) -> bool {
+    find_accepting(draft, word, |at| successors_in_time(draft, word, at), |_, _| {}).is_some()
 }
 
 /// The lengths of the prefixes of `word` that the first operand accepts.
 fn accepted_prefixes(operands: &Operands, word: &[Letter]) -> Vec<usize> {
-    let Some(nfa) = operands.automata().first() else {
-        let two_way = operands.two_way()[0];
-        return (0..=word.len()).filter(|&end| super::accepts(two_way, &word[..end])).collect();
-    };
-    let ends = reached(nfa, word).into_keys().filter(|at| nfa.is_final(at.state));
-    ends.map(|at| at.position - 1).unique().collect()
+    // A two-way automaton sees ⊣, so each prefix needs a search of its own.
+    if let Operand::TwoWay(automaton) = &operands.list[0] {
+        return (0..=word.len()).filter(|&end| super::accepts(automaton, &word[..end])).collect();
+    }
+    let draft = operands.draft(0);
+    let successors = |at| successors_in_time(draft, word, at);
+    reachable(draft.n(), word.len() + 2, starts(draft), successors, |_, _| {})
+        .filter(|at| draft.finals[at.state])
+        .map(|at| at.position - 1)
+        .unique()
+        .collect()
 }
 
 /// `word` as a word of the first operand and then one of the second.
@@ -86,7 +74,7 @@ pub(crate) fn split_for_concatenation<'w>(
     word: &'w [Letter],
 ) -> Option<[&'w [Letter]; 2]> {
     let mut cuts = accepted_prefixes(operands, word).into_iter();
-    let cut = cuts.find(|&cut| accepting_run(operands, 1, &word[cut..]).is_some())?;
+    let cut = cuts.find(|&cut| accepts(operands.draft(1), &word[cut..]))?;
     Some([&word[..cut], &word[cut..]])
 }
 
@@ -111,12 +99,11 @@ pub(crate) fn split_for_star<'w>(
 }
 
 pub(crate) fn result_contains(operands: &Operands, word: &[Letter]) -> bool {
-    let accepts = |index: usize, word: &[Letter]| accepting_run(operands, index, word).is_some();
     match operands.operation() {
-        Operation::Reverse => accepts(0, &word.iter().rev().copied().collect_vec()),
+        Operation::Reverse => accepts(operands.draft(0), &word.iter().rev().copied().collect_vec()),
         Operation::Star => split_for_star(operands, word).is_some(),
         Operation::Concatenation => split_for_concatenation(operands, word).is_some(),
-        other => other.combine_verdicts(|index| accepts(index, word)) == Some(true),
+        other => other.combine_verdicts(|index| accepts(operands.draft(index), word)) == Some(true),
     }
 }
 

@@ -26,7 +26,7 @@ fn walker(automaton: &Automaton) -> Automaton {
     let facing = |arrow| automaton.states().iter().map(move |name| format!("{name} {arrow}"));
     walker.states = facing('→').chain(facing('←')).collect();
     walker.alphabet = automaton.alphabet().to_vec();
-    walker.initial = automaton.initial();
+    walker.set_initial(automaton.initial());
     automaton.finals().for_each(|state| walker.finals[state] = true);
     walker.add_markers(automaton.initial());
     for edge in automaton.transitions() {

@@ -111,7 +111,7 @@ pub(crate) fn automaton(
 ) -> Automaton {
     let letters = letters.pick(choices, &[1, 2, 2, 3, 4, 5], kind);
     let mut draft = Draft::new(kind.is_two_way(), n, letters);
-    draft.initial = choices.below(n);
+    draft.set_initial(choices.below(n));
     set(choices, n).into_iter().for_each(|state| draft.finals[state] = true);
     for (read, direction) in
         itertools::iproduct!(Scanned::all(letters), [Direction::Left, Direction::Right])

@@ -18,7 +18,7 @@ pub(super) fn draw(choices: &mut dyn Choices, n: usize, letters: usize) -> Drawn
     };
     let number = choices.permutation(n);
     let mut draft = Draft::new(false, n, letters);
-    draft.initial = number[0];
+    draft.set_initial(number[0]);
     for (state, moves) in dfa.moves.iter().enumerate() {
         draft.finals[number[state]] = dfa.finals[state];
         for (letter, to) in

@@ -76,7 +76,7 @@ fn read(source: &mut Unstructured, kind: Kind) -> Option<Case<Automaton>> {
     let (n, letters) = (next() % MOST_STATES + 1, next() % MOST_LETTERS + 1);
     let letters = if kind == Kind::Unary { 1 } else { letters };
     let mut draft = Draft::new(kind.is_two_way(), n, letters);
-    draft.initial = next() % n;
+    draft.set_initial(next() % n);
     let finals = next() + 256 * next();
     draft.finals = (0..n).map(|state| finals >> state & 1 == 1).collect();
     for _ in 0..next() {

@@ -77,7 +77,8 @@ pub(crate) fn single_cycle(
     let is_free = kind.is_two_way() && !takes_every_role;
     let [initial, accepting] =
         [names[0], last].map(|state| if is_free { choices.below(n) } else { state });
-    (draft.initial, draft.finals[accepting]) = (initial, true);
+    draft.set_initial(initial);
+    draft.finals[accepting] = true;
     if kind.is_two_way() {
         draft.add(initial, Scanned::LeftMarker, Direction::Right, names[0]);
         draft.add(last, Scanned::RightMarker, Direction::Right, accepting);
@@ -115,7 +116,8 @@ pub(crate) fn layered(choices: &mut dyn Choices, kind: Kind, n: usize, letters: 
     }
     let mut draft = Draft::new(false, n, letters);
     let (word, last) = (choices.word(letters, layers.len() - 1), layers[layers.len() - 1]);
-    (draft.initial, draft.finals[choices.pick(last)]) = (number[0], true);
+    draft.set_initial(number[0]);
+    draft.finals[choices.pick(last)] = true;
     for (pair, &letter) in layers.windows(2).zip(&word) {
         for &to in pair[1] {
             let sure = choices.pick(pair[0]);

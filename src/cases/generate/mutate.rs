@@ -171,7 +171,7 @@ impl Mutant {
     fn move_an_end(&mut self, choices: &mut dyn Choices) {
         let state = choices.below(self.n());
         if choices.one_in(4) {
-            self.draft.initial = state;
+            self.draft.set_initial(state);
         } else {
             self.draft.finals[state] ^= true;
         }

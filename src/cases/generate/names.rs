@@ -52,16 +52,18 @@ pub(crate) fn renamed(choices: &mut dyn Choices, automaton: &Automaton) -> Autom
 
 /// An automaton whose states and letters have the names that [`renamed`] would give those of `operand`.
 pub(crate) fn for_operand(choices: &mut dyn Choices, operand: &Operand) -> Automaton {
-    let nfa = match operand {
-        Operand::OneWay(nfa) => nfa,
-        Operand::TwoWay(automaton) => return renamed(choices, automaton),
-        Operand::Expression(_, alphabet) => {
-            return Draft { alphabet: alphabet.clone(), ..Draft::new(false, 1, 0) }.finish();
-        }
+    let Some(draft) = operand.as_draft() else {
+        let alphabet = operand.alphabet().to_vec();
+        return Draft { alphabet, ..Draft::new(false, 1, 0) }.finish();
     };
-    let mut draft = Draft::new(false, nfa.n(), nfa.alphabet.len());
-    for &(from, letter, to) in &nfa.moves {
-        draft.add(from, Scanned::Letter(letter.unwrap_or(0)), Direction::Right, to);
+    // Only the sets of targets matter for the names, so an ε-move may count as one on the first letter.
+    let mut draft = draft.clone();
+    for (from, to) in std::mem::take(&mut draft.epsilon_moves) {
+        draft.add(from, Scanned::Letter(0), Direction::Right, to);
+    }
+    if !draft.two_way {
+        draft.rename();
+        draft.set_initial(0);
     }
     renamed(choices, &draft.finish())
 }

@@ -7,8 +7,8 @@ use itertools::Itertools;
 
 use super::Choices;
 use super::words::short_words;
-use crate::model::{Automaton, Nfa, NfaExtensions, Operand, State};
-use crate::oracle::operation::accepting_run_of_nfa;
+use crate::model::{Automaton, Draft, Nfa, NfaExtensions, Operand, State};
+use crate::oracle::operation::accepts;
 
 /// How many of `n` states to leave for [`with_forms`] to add.
 pub(crate) fn spare_states(choices: &mut dyn Choices, forms: NfaExtensions, n: usize) -> usize {
@@ -26,6 +26,7 @@ pub(crate) fn with_forms(
     forms: NfaExtensions,
     spare: usize,
 ) -> Operand {
+    // A move and an ε-move are split alike, so the splitting works on an `Nfa`'s one list of both.
     let Ok(mut nfa) = Nfa::try_from(&automaton) else { return Operand::TwoWay(automaton) };
     for _ in 0..spare {
         match forms.epsilon_moves && !(forms.initial_states && choices.one_in(3)) {
@@ -33,16 +34,18 @@ pub(crate) fn with_forms(
             false => split_an_initial_state(choices, &mut nfa),
         }
     }
+    let mut draft = nfa.to_draft().expect("splitting adds each state that it uses");
     if forms.epsilon_moves && choices.one_in(3) {
-        let (from, to) = (choices.below(nfa.n()), choices.below(nfa.n()));
-        nfa.moves.push((from, None, to));
+        let from = choices.below(draft.n());
+        let to = choices.below(draft.n());
+        draft.epsilon_moves.push((from, to));
     }
-    if forms.initial_states && (nfa.initial.len() == 1 || choices.one_in(3)) {
-        nfa.initial.extend(telling_start(choices, &nfa));
+    if forms.initial_states && (draft.initial.len() == 1 || choices.one_in(3)) {
+        draft.initial.extend(telling_start(choices, draft.clone()));
     }
-    let image = choices.permutation(nfa.n()).into_iter().map(Some).collect_vec();
-    nfa.map_states(&image, image.len());
-    Operand::OneWay(Nfa { states: Nfa::new(&[], nfa.n()).states, ..nfa })
+    let image = choices.permutation(draft.n()).into_iter().map(Some).collect_vec();
+    draft.map_states(&image, image.len());
+    Draft { states: Draft::new(false, draft.n(), 0).states, ..draft }.into()
 }
 
 /// Adds a state and an ε-move, and keeps the language.
@@ -98,13 +101,13 @@ fn split_an_initial_state(choices: &mut dyn Choices, nfa: &mut Nfa) {
     }
 }
 
-/// A state from which some short word is accepted that `nfa` rejects, if there is one.
-fn telling_start(choices: &mut dyn Choices, nfa: &Nfa) -> Option<State> {
-    let mut nfa = nfa.clone().tidied().ok()?;
-    let mut rejected = short_words(nfa.alphabet.len(), 40);
-    rejected.retain(|word| accepting_run_of_nfa(&nfa, word).is_none());
-    choices.permutation(nfa.n()).into_iter().take(8).find(|&state| {
-        nfa.initial = vec![state];
-        rejected.iter().any(|word| accepting_run_of_nfa(&nfa, word).is_some())
+/// A state from which some short word is accepted that `draft` rejects, if there is one.
+fn telling_start(choices: &mut dyn Choices, draft: Draft) -> Option<State> {
+    let mut draft = draft.tidied();
+    let mut rejected = short_words(draft.alphabet.len(), 40);
+    rejected.retain(|word| !accepts(&draft, word));
+    choices.permutation(draft.n()).into_iter().take(8).find(|&state| {
+        draft.set_initial(state);
+        rejected.iter().any(|word| accepts(&draft, word))
     })
 }

@@ -72,7 +72,7 @@ pub(crate) fn with_path_for_one_word(
     };
     let (word, mut draft) = (a_way_through(choices, automaton, length), automaton.draft());
     let path = (0..=length).map(|place| draft.add_state(&format!("p{place}"))).collect_vec();
-    draft.initial = path[0];
+    draft.set_initial(path[0]);
     if automaton.is_two_way() {
         rewind_from(&path, &word, automaton, &mut draft);
     } else {

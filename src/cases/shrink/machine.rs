@@ -2,7 +2,7 @@
 
 use itertools::{Itertools, iproduct};
 
-use super::automaton::keeping;
+use super::draft::keeping;
 use super::{Rank, SmallerCases, lower, word};
 use crate::model::{Case, Row, Step, Symbol, SymbolCode, Table, TableParts, Word, letter_name};
 

@@ -5,6 +5,7 @@
 //! never runs a machine: whoever drives the [`Shrinker`] says which proposals still fail.
 
 pub(crate) mod automaton;
+mod draft;
 mod expression;
 pub(crate) mod machine;
 pub(crate) mod moves;

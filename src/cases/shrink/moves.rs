@@ -1,6 +1,7 @@
 //! Edits of Lemma 3's input: the moves on one letter, with tables (γ, τ) as the word.
 
-use super::automaton::{fewer_transitions, keeping, rank};
+use super::automaton::rank;
+use super::draft::{fewer_transitions, keeping};
 use super::{SmallerCases, lower, word};
 use crate::model::{Automaton, Case, Draft, State, Word};
 
@@ -10,7 +11,7 @@ pub(crate) fn smaller(case: &Case<Automaton>) -> SmallerCases<Automaton> {
     let (n, whole) = (moves.n(), case.clone());
     let of_states = (0..n).filter(move |_| n > 1).map(move |gone| without_state(&whole, gone));
     let unchanged = tables.clone();
-    let of_moves = fewer_transitions(moves.clone()).map(move |draft| (draft, unchanged.clone()));
+    let of_moves = fewer_transitions(moves.draft()).map(move |draft| (draft, unchanged.clone()));
     let of_bits = word::simplifications(tables).map(move |tables| (moves.draft(), tables));
     let edits = of_states.chain(of_moves).chain(of_bits);
     lower(rank, case, edits.map(|(draft, word)| Case { input: draft.finish(), word }))
@@ -19,9 +20,9 @@ pub(crate) fn smaller(case: &Case<Automaton>) -> SmallerCases<Automaton> {
 fn without_state(case: &Case<Automaton>, gone: State) -> (Draft, Word) {
     let (n, mut draft) = (case.input.n(), case.input.draft());
     // The initial state means nothing here, but must be one that stays.
-    draft.initial = usize::from(gone == 0);
+    draft.set_initial(usize::from(gone == 0));
     draft.map_states(&keeping(n, |state| state != gone).0, n - 1);
-    draft.initial = 0;
+    draft.set_initial(0);
     draft.rename();
     // Row 0 is γ, so the state's own row of τ is one further down.
     let stays = |index: &usize| index % n != gone && index / n != gone + 1;

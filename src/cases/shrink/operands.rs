@@ -1,12 +1,10 @@
 //! Edits of a routine's operands: of their letters together, and of the rest one automaton at a time.
 
-use itertools::{Itertools, iproduct};
+use itertools::Itertools;
 
-use super::automaton::{self, with_fewer_letters, with_fewer_states};
+use super::draft::{self, tie_breakers, with_fewer_letters};
 use super::{Rank, SmallerCases, expression, lower, word};
-use crate::model::{
-    Case, Draft, Expression, Nfa, Operand, Operands, Word, letter_name, mapped_names,
-};
+use crate::model::{Case, Draft, Expression, Operand, Operands, Word, letter_name, mapped_names};
 
 type SmallerOperandLists = Box<dyn Iterator<Item = (Vec<Operand>, Word)>>;
 
@@ -34,15 +32,8 @@ fn rank(Case { input, word }: &Case<Operands>) -> Rank {
     let total = |count: fn(&Operand) -> usize| input.list.iter().map(count).sum();
     // Its initial and final states count, and the rest only breaks ties.
     let ends_and_details = |operand: &Operand| match operand {
-        Operand::OneWay(Nfa { initial, moves, finals, .. }) => {
-            let moves = moves.iter().flat_map(|&(p, a, q)| [p, a.map_or(0, |a| a + 1), q]);
-            let details = initial.iter().copied().chain(moves).chain(finals.iter().copied());
-            (initial.len() + finals.len(), details.collect())
-        }
-        Operand::TwoWay(input) => {
-            let rank = automaton::rank(&Case { input: input.clone(), word: Word::new() });
-            (input.finals().count(), [vec![input.initial()], rank.details].concat())
-        }
+        Operand::OneWay(draft) => ends_and_tie_breakers(draft),
+        Operand::TwoWay(automaton) => ends_and_tie_breakers(automaton.as_draft()),
         Operand::Expression(tree, _) => (0, tree.to_string().bytes().map(usize::from).collect()),
     };
     let (ends, details): (Vec<_>, Vec<_>) = input.list.iter().map(ends_and_details).unzip();
@@ -58,6 +49,11 @@ fn rank(Case { input, word }: &Case<Operands>) -> Rank {
         word: word.clone(),
         details: details.concat(),
     }
+}
+
+/// How many initial and final states `draft` has, and the numbers that break ties.
+fn ends_and_tie_breakers(draft: &Draft) -> (usize, Vec<usize>) {
+    (draft.initial.len() + draft.final_states().count(), tie_breakers(draft))
 }
 
 type SmallerOperands = Box<dyn Iterator<Item = Operand>>;
@@ -90,58 +86,40 @@ fn together(list: Vec<Operand>) -> impl Iterator<Item = Vec<Operand>> {
     list.into_iter().collect_tuple().into_iter().flat_map(alike)
 }
 
-fn one_way(edits: impl Iterator<Item = Nfa> + 'static) -> SmallerOperands {
-    Box::new(edits.filter(|nfa| !nfa.initial.is_empty()).map(Operand::OneWay))
-}
-
-fn two_way(edits: impl Iterator<Item = Draft> + 'static) -> SmallerOperands {
-    Box::new(edits.map(|draft| Operand::TwoWay(draft.finish())))
-}
-
-fn of_tree(
-    tree: Expression,
-    alphabet: Vec<String>,
-    edits: fn(&Expression) -> Vec<Expression>,
+/// The edits of `operand`: by `of_draft` if it is an automaton, and by `of_node` at each node if it
+/// is an expression.
+fn edits_of<I: Iterator<Item = Draft> + 'static>(
+    operand: Operand,
+    of_draft: fn(Draft) -> I,
+    of_node: fn(&Expression) -> Vec<Expression>,
 ) -> SmallerOperands {
-    Box::new(
-        expression::at_each_node(tree, edits)
-            .map(move |edit| Operand::Expression(edit, alphabet.clone())),
-    )
+    match operand {
+        Operand::OneWay(draft) => Box::new(of_draft(draft).map(Operand::from)),
+        Operand::TwoWay(automaton) => Box::new(of_draft(automaton.draft()).map(Operand::from)),
+        Operand::Expression(tree, alphabet) => {
+            let trees = expression::at_each_node(tree, of_node);
+            Box::new(trees.map(move |tree| Operand::Expression(tree, alphabet.clone())))
+        }
+    }
 }
 
 fn with_a_state_less(operand: Operand) -> SmallerOperands {
-    match operand {
-        Operand::OneWay(nfa) => one_way(fewer_states(nfa)),
-        Operand::TwoWay(automaton) => two_way(automaton::fewer_states(automaton)),
-        Operand::Expression(tree, alphabet) => of_tree(tree, alphabet, expression::a_part_of),
-    }
+    edits_of(operand, draft::fewer_states, expression::a_part_of)
 }
 
 fn with_a_part_less(operand: Operand) -> SmallerOperands {
-    match operand {
-        Operand::OneWay(nfa) => one_way(fewer_parts(nfa)),
-        Operand::TwoWay(automaton) => two_way(automaton::fewer_transitions(automaton)),
-        Operand::Expression(tree, alphabet) => of_tree(tree, alphabet, expression::fewer_parts),
-    }
+    edits_of(operand, draft::fewer_transitions, expression::fewer_parts)
 }
 
 fn with_a_move_cut_out(operand: Operand) -> SmallerOperands {
-    let Operand::OneWay(nfa) = operand else { return Box::new(std::iter::empty()) };
-    one_way(entered_later(nfa))
+    let Operand::OneWay(draft) = operand else { return Box::new(std::iter::empty()) };
+    Box::new(draft::one_move_cut_out(draft).map(Operand::from))
 }
 
 fn rearranged(operand: Operand) -> SmallerOperands {
-    match operand {
-        Operand::OneWay(nfa) => one_way(rewired(nfa)),
-        Operand::TwoWay(automaton) => two_way(automaton::rewired(automaton)),
-        Operand::Expression(tree, alphabet) => of_tree(tree, alphabet, expression::rearranged),
-    }
-}
-
-fn edited(nfa: &Nfa, edit: impl FnOnce(&mut Nfa)) -> Nfa {
-    let mut nfa = nfa.clone();
-    edit(&mut nfa);
-    nfa
+    let of_draft =
+        |draft: Draft| draft::rewired(draft.clone()).chain(draft::two_states_swapped(draft));
+    edits_of(operand, of_draft, expression::rearranged)
 }
 
 fn fewer_letters(list: Vec<Operand>, word: Word) -> impl Iterator<Item = (Vec<Operand>, Word)> {
@@ -153,59 +131,6 @@ fn fewer_letters(list: Vec<Operand>, word: Word) -> impl Iterator<Item = (Vec<Op
             word,
         ))
     })
-}
-
-fn fewer_states(nfa: Nfa) -> impl Iterator<Item = Nfa> {
-    let used =
-        nfa.moves.iter().flat_map(|&(from, _, to)| [from, to]).chain(nfa.initial.clone()).collect();
-    with_fewer_states(nfa.n(), used, None)
-        .map(move |(image, count)| edited(&nfa, |nfa| nfa.map_states(&image, count)))
-}
-
-/// Without some moves, one final state or one initial state.
-fn fewer_parts(nfa: Nfa) -> impl Iterator<Item = Nfa> {
-    let finals =
-        (0..nfa.finals.len()).map(|index| edited(&nfa, |nfa| _ = nfa.finals.remove(index)));
-    let initial =
-        (0..nfa.initial.len()).map(|index| edited(&nfa, |nfa| _ = nfa.initial.remove(index)));
-    let ends = finals.chain(initial).take(256).collect_vec();
-    let ranges = word::chunks(nfa.moves.len()).filter(|range| !(3..=6).contains(&range.len()));
-    ranges.map(move |range| edited(&nfa, |nfa| drop(nfa.moves.drain(range)))).chain(ends)
-}
-
-/// One move is cut out: its target takes the place of its source, which a DFA's merge could not do.
-fn entered_later(nfa: Nfa) -> impl Iterator<Item = Nfa> {
-    nfa.moves.clone().into_iter().filter(|(from, _, to)| from != to).map(move |(gone, _, heir)| {
-        edited(&nfa, |nfa| {
-            nfa.moves.retain(|&(from, ..)| from != gone);
-            nfa.finals.retain(|&state| state != gone);
-            let number = |state: usize| Some(state - usize::from(state > gone));
-            let image = (0..nfa.n())
-                .map(|state| number(if state == gone { heir } else { state }))
-                .collect_vec();
-            nfa.map_states(&image, nfa.n() - 1);
-        })
-    })
-}
-
-/// One end of one move at a lower state, or two states under each other's numbers.
-fn rewired(nfa: Nfa) -> impl Iterator<Item = Nfa> {
-    let moved = iproduct!(0..nfa.moves.len(), 0..nfa.n()).flat_map(|(index, state)| {
-        [
-            edited(&nfa, |nfa| nfa.moves[index].0 = state),
-            edited(&nfa, |nfa| nfa.moves[index].2 = state),
-        ]
-    });
-    let swapped =
-        iproduct!(0..nfa.n(), 0..nfa.n()).filter(|(one, other)| one < other).map(|(one, other)| {
-            let mut image = (0..nfa.n()).map(Some).collect_vec();
-            image.swap(one, other);
-            Nfa {
-                states: nfa.states.clone(),
-                ..edited(&nfa, |nfa| nfa.map_states(&image, image.len()))
-            }
-        });
-    moved.chain(swapped).collect_vec().into_iter()
 }
 
 /// Standard names for all letters, for all states, and for the states of each operand.

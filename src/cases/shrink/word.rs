@@ -16,7 +16,7 @@ pub(crate) fn smaller<I: Clone + 'static>(case: &Case<I>) -> SmallerCases<I> {
 
 /// The ranges to delete from a list of `length` items: all, then halves, quarters and so on.
 /// Short ranges start anywhere, since a period of two or three seldom starts at a multiple.
-pub(super) fn chunks(length: usize) -> impl Iterator<Item = Range<usize>> {
+pub(super) fn chunks(length: usize) -> impl Iterator<Item = Range<usize>> + Clone {
     let halves =
         std::iter::successors(Some(length), |size| Some(size / 2)).take_while(|&size| size > 6);
     let aligned = halves.flat_map(move |size| {

@@ -50,11 +50,7 @@ impl AutomatonChecker {
             Checklist::of_one_result(n, claims.chain([Property::Agreement, Property::Panic]));
         ledger.evidence.agrees_from = built.claims_without_counters.agrees_from;
         let oversize = size::check(&built, input, budget, &mut ledger);
-        let foreign = answer
-            .given
-            .automata()
-            .first()
-            .and_then(|nfa| foreign_word(nfa, input.alphabet().len()));
+        let foreign = foreign_word(answer.given.draft(0), input.alphabet().len());
         let flaws = one_of_each(
             itertools::chain!(
                 foreign,

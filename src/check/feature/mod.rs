@@ -83,10 +83,9 @@ impl Features {
         let Some(operands) = input.as_operands() else { return features };
         for (index, operand) in operands.list.iter().enumerate() {
             let counts = [operand.n(), operand.alphabet().len(), operand.transition_count()];
-            let forms = operands.automata().get(index).map(|nfa| {
-                let silent = nfa.moves.iter().filter(|(_, letter, _)| letter.is_none()).count();
-                [silent, nfa.initial.len()].map(bucket)
-            });
+            let draft = operands.draft(index);
+            let extensions = [draft.epsilon_moves.len(), draft.initial.len()].map(bucket);
+            let forms = (!draft.two_way).then_some(extensions);
             features.note("operand", (subject, index, counts.map(bucket), forms));
         }
         features

@@ -6,7 +6,9 @@ use itertools::Itertools;
 use super::{Failure, Property};
 use crate::check::Fault;
 use crate::format::Limits;
-use crate::model::{Answer, ClaimedShape, Claims, Letter, Nfa, Operand, State};
+use crate::model::{
+    Answer, ClaimedShape, Claims, Draft, Letter, Operand, Scanned, State, Transition,
+};
 use crate::oracle::{self, Redundancy, redundancy};
 
 fn lacking(shape: ClaimedShape, observed: String) -> Failure {
@@ -23,7 +25,7 @@ pub(in crate::check) fn broken_shape(answer: &Answer, claims: Claims) -> Option<
     let weakest = [ClaimedShape::Deterministic, ClaimedShape::Minimal]
         .into_iter()
         .find(|&one| claims.has_shape(one))?;
-    if let Some(choice) = &answer.choice {
+    if let Some(choice) = &answer.as_written.choice {
         return Some(lacking(weakest, choice.clone()));
     }
     let dfa = claims
@@ -61,20 +63,28 @@ pub(in crate::check) fn loop_on(answer: &Operand, word: &[Letter]) -> Option<Fai
 
 /// A 1NFA that accepts a word with a letter beyond the first `letters` has another language, though no
 /// word of the input shows it.
-pub(in crate::check) fn foreign_word(answer: &Nfa, letters: usize) -> Option<Failure> {
-    let starts = answer.initial.iter().filter(|_| answer.alphabet.len() > letters);
+pub(in crate::check) fn foreign_word(answer: &Draft, letters: usize) -> Option<Failure> {
+    if answer.two_way || answer.alphabet.len() <= letters {
+        return None;
+    }
+    let starts = answer.initial.iter();
     // Each state is reached with no such letter on the way, or with one of them.
     let mut reached: IndexMap<_, _> = starts.map(|&state| ((state, false), None)).collect();
     let mut index = 0;
     while let Some((&(state, _), &foreign)) = reached.get_index(index) {
-        if let Some::<Letter>(letter) = foreign.filter(|_| answer.is_final(state)) {
+        if let Some::<Letter>(letter) = foreign.filter(|_| answer.finals[state]) {
             let observed = format!("it accepts a word with {:?}", answer.alphabet[letter]);
             let expected = "only words over the automaton's letters";
             return Some(Failure::new(Property::Agreement, expected, observed));
         }
-        let first = answer.moves.partition_point(|&(from, ..)| from < state);
-        for &(_, letter, to) in answer.moves[first..].iter().take_while(|edge| edge.0 == state) {
-            let foreign = foreign.or(letter.filter(|&letter| letter >= letters));
+        for to in answer.epsilon_targets(state) {
+            reached.entry((to, foreign.is_some())).or_insert(foreign);
+        }
+        for &Transition { read, to, .. } in answer.transitions_from(state) {
+            let foreign = match read {
+                Scanned::Letter(letter) if letter >= letters => foreign.or(Some(letter)),
+                _ => foreign,
+            };
             reached.entry((to, foreign.is_some())).or_insert(foreign);
         }
         index += 1;

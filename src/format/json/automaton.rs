@@ -15,8 +15,8 @@ use crate::format::draft_builder::DraftBuilder;
 use crate::format::text::excerpt;
 use crate::format::{self, FormatError, Limits, ParsedFile, Reader};
 use crate::model::{
-    Answer, Automaton, AutomatonError, Claims, Direction, Expression, Kind, NfaExtensions, Operand,
-    Transition, without_deadline,
+    Answer, AnyMove, Automaton, AutomatonError, Claims, Direction, Draft, Expression, Kind,
+    NfaExtensions, Operand, Transition, without_deadline,
 };
 
 #[derive(Deserialize)]
@@ -244,19 +244,42 @@ impl<'de> Deserialize<'de> for Automaton {
 
 impl Serialize for Automaton {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let name = |state: usize| self.states()[state].as_str();
-        let fields = |t: &Transition| {
-            let all = [name(t.from), t.read.name(self.alphabet()), name(t.to), t.direction.name()];
-            all[..if self.is_two_way() { 4 } else { 3 }].to_vec()
-        };
-        let mut map = serializer.serialize_map(None)?;
-        map.serialize_entry("version", &Version)?;
-        map.serialize_entry("kind", &if self.is_two_way() { Kind::TwoWay } else { Kind::OneWay })?;
-        map.serialize_entry("alphabet", self.alphabet())?;
-        map.serialize_entry("states", self.states())?;
-        map.serialize_entry("initial", name(self.initial()))?;
-        map.serialize_entry("final", &LazyList(|| self.finals().map(name)))?;
-        map.serialize_entry("transitions", &LazyList(|| self.transitions().iter().map(fields)))?;
-        map.end()
+        write(self.as_draft(), false, serializer)
     }
+}
+
+/// Writes a tidy `draft`. Its `initial` is one name if there is one such state, unless `lists_initial`.
+pub(super) fn write<S: Serializer>(
+    draft: &Draft,
+    lists_initial: bool,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    let kind = if draft.two_way { Kind::TwoWay } else { Kind::OneWay };
+    let name = |state: usize| draft.states[state].as_str();
+    let mut map = serializer.serialize_map(None)?;
+    map.serialize_entry("version", &Version)?;
+    map.serialize_entry("kind", &kind)?;
+    map.serialize_entry("alphabet", &draft.alphabet)?;
+    map.serialize_entry("states", &draft.states)?;
+    match draft.initial[..] {
+        [only] if !lists_initial => map.serialize_entry("initial", name(only))?,
+        _ => {
+            map.serialize_entry("initial", &LazyList(|| draft.initial.iter().copied().map(name)))?
+        }
+    }
+    map.serialize_entry("final", &LazyList(|| draft.final_states().map(name)))?;
+    let transitions = LazyList(|| draft.all_moves().map(|one| fields_of_move(draft, one)));
+    map.serialize_entry("transitions", &transitions)?;
+    map.end()
+}
+
+/// `[from, symbol, to]`, and the head's move if `draft` is two-way. An ε-move's symbol is `null`.
+fn fields_of_move(draft: &Draft, one: AnyMove) -> Vec<Option<&str>> {
+    let symbol = one.label.map(|(read, _)| read.name(&draft.alphabet));
+    let mut fields =
+        vec![Some(draft.states[one.from].as_str()), symbol, Some(&draft.states[one.to])];
+    if draft.two_way {
+        fields.push(one.label.map(|(_, direction)| direction.name()));
+    }
+    fields
 }

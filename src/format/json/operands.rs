@@ -1,42 +1,54 @@
 //! The JSON form of a routine's operands, which is the same on the wire and in an archive.
 
 use serde::de::Error;
-use serde::ser::SerializeMap;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::automaton::AutomatonJson;
-use super::{LazyList, Version, expression};
+use super::automaton::{self, AutomatonJson};
+use super::expression;
 use crate::format::{FormatError, Limits, Reader};
 use crate::model::{
-    Automaton, Document, Kind, NfaExtensions, Operand, Operands, Operation, without_deadline,
+    Automaton, Document, NfaExtensions, Operand, Operands, Operation, without_deadline,
 };
 
 /// An operand inside another object, exactly as it is written there.
 #[derive(Clone)]
-pub(crate) enum OperandJson {
-    /// One of the paper's automata.
-    Plain(Automaton),
-    /// Any operand, and whether its `initial` is a list.
-    Free(Operand, bool),
+pub(crate) struct OperandJson {
+    operand: Operand,
+    /// Whether its `initial` is a list, even if that has just one state.
+    lists_initial: bool,
+}
+
+impl OperandJson {
+    /// The automaton, if this is written as one of the paper's.
+    pub fn to_automaton(&self) -> Option<Automaton> {
+        let draft = self.operand.as_draft()?;
+        if self.lists_initial || !draft.is_of_the_papers_form() {
+            return None;
+        }
+        Some(draft.clone().finish())
+    }
+}
+
+impl From<Automaton> for OperandJson {
+    fn from(automaton: Automaton) -> Self {
+        OperandJson { operand: automaton.into(), lists_initial: false }
+    }
 }
 
 impl Operands {
     pub(crate) fn written(&self) -> Vec<OperandJson> {
-        self.list.iter().map(|one| OperandJson::Free(one.clone(), self.lists_initial)).collect()
+        let lists_initial = self.lists_initial;
+        self.list.iter().map(|one| OperandJson { operand: one.clone(), lists_initial }).collect()
     }
 
     pub(crate) fn from_written(
         operation: Operation,
         written: Vec<OperandJson>,
     ) -> Result<Self, FormatError> {
-        let lists_initial =
-            written.iter().any(|operand| matches!(operand, OperandJson::Free(_, true)));
-        let operand = |written| match written {
-            OperandJson::Plain(automaton) => Operand::from(automaton),
-            OperandJson::Free(operand, _) => operand,
-        };
-        let operands = Operands::of(operation, written.into_iter().map(operand).collect());
-        Ok(operands.map_err(FormatError::new)?.with_initial_as_list(lists_initial))
+        let lists_initial = written.iter().any(|one| one.lists_initial);
+        let list = written.into_iter().map(|one| one.operand).collect();
+        let operands = Operands::of(operation, list).map_err(FormatError::new)?;
+        Ok(operands.with_initial_as_list(lists_initial))
     }
 }
 
@@ -55,40 +67,20 @@ impl<'de> Deserialize<'de> for OperandJson {
         let reading = without_deadline(|| json.read(&reader)).map_err(D::Error::custom)?;
         Ok(match reading.document {
             Document::Operands(operands) => {
-                OperandJson::Free(operands.list[0].clone(), lists_initial)
+                OperandJson { operand: operands.list[0].clone(), lists_initial }
             }
-            other => OperandJson::Plain(other.into_automaton().map_err(D::Error::custom)?),
+            other => other.into_automaton().map_err(D::Error::custom)?.into(),
         })
     }
 }
 
 impl Serialize for OperandJson {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let (nfa, lists_initial) = match self {
-            OperandJson::Plain(automaton) | OperandJson::Free(Operand::TwoWay(automaton), _) => {
-                return automaton.serialize(serializer);
-            }
-            OperandJson::Free(Operand::Expression(tree, alphabet), _) => {
-                return expression::write(tree, alphabet, serializer);
-            }
-            OperandJson::Free(Operand::OneWay(nfa), lists_initial) => (nfa, *lists_initial),
-        };
-        let name = |state: &usize| nfa.states[*state].as_str();
-        let fields = |(from, letter, to): &(_, Option<usize>, _)| {
-            (name(from), letter.map(|letter| &nfa.alphabet[letter]), name(to))
-        };
-        let mut map = serializer.serialize_map(None)?;
-        map.serialize_entry("version", &Version)?;
-        map.serialize_entry("kind", &Kind::OneWay)?;
-        map.serialize_entry("alphabet", &nfa.alphabet)?;
-        map.serialize_entry("states", &nfa.states)?;
-        match &nfa.initial[..] {
-            [only] if !lists_initial => map.serialize_entry("initial", name(only))?,
-            all => map.serialize_entry("initial", &LazyList(|| all.iter().map(name)))?,
+        match &self.operand {
+            Operand::OneWay(draft) => automaton::write(draft, self.lists_initial, serializer),
+            Operand::TwoWay(automaton) => automaton.serialize(serializer),
+            Operand::Expression(tree, alphabet) => expression::write(tree, alphabet, serializer),
         }
-        map.serialize_entry("final", &LazyList(|| nfa.finals.iter().map(name)))?;
-        map.serialize_entry("transitions", &LazyList(|| nfa.moves.iter().map(fields)))?;
-        map.end()
     }
 }
 

@@ -2,7 +2,11 @@
 
 use std::sync::OnceLock;
 
-use super::{Automaton, AutomatonError, Operand, Operands, Operation, Word};
+use super::checked::Automaton;
+use super::error::AutomatonError;
+use super::operand::Operand;
+use super::operation::{Operands, Operation};
+use super::transition::Word;
 
 /// The answer to a question.
 #[derive(Clone, Debug)]
@@ -12,7 +16,7 @@ pub(crate) enum QuestionAnswer {
     No(Option<Word>),
 }
 
-/// What a two-way automaton was like before it was converted to the paper's model.
+/// The size and the shape of an automaton as its author wrote it, before any conversion.
 #[derive(Clone, Debug)]
 pub(crate) struct AsWritten {
     pub states: usize,
@@ -21,15 +25,17 @@ pub(crate) struct AsWritten {
     pub choice: Option<String>,
 }
 
-/// It is kept as it was given, since removing its ε-moves could square its size and hide a loop.
+/// An automaton or an expression that a construction gave in place of a machine.
+///
+/// It is not converted to one of the paper's automata, since removing its ε-moves could square its
+/// size and hide a loop.
 #[derive(Clone, Debug)]
 pub(crate) struct Answer {
-    /// The one operand of the identity.
+    /// The automaton or expression, as the operand of the identity, which the oracle can search.
     pub given: Operands,
-    /// A two-way one does lose its ε-moves, and these are as they were before.
-    pub states: usize,
-    pub transitions: usize,
-    pub choice: Option<String>,
+    /// What its claims are checked against. This differs from `given` only for a two-way automaton,
+    /// which does lose its ε-moves and stay moves when it is read.
+    pub as_written: AsWritten,
     /// As one of the paper's automata, once that has been asked for.
     pub converted: OnceLock<Option<Automaton>>,
 }
@@ -41,15 +47,19 @@ impl Answer {
 
     /// `given` is the one operand of the identity.
     pub fn given_as(given: Operands) -> Self {
-        let tidy = &given.list[0];
-        let (states, transitions, choice) = (tidy.n(), tidy.transition_count(), tidy.choice());
-        Answer { given, states, transitions, choice, converted: OnceLock::new() }
+        let operand = &given.list[0];
+        let as_written = AsWritten {
+            states: operand.n(),
+            transitions: operand.transition_count(),
+            choice: operand.choice(),
+        };
+        Answer { given, as_written, converted: OnceLock::new() }
     }
 
-    /// The same, with the size and the shape that its author gave it.
-    pub fn judged(self, written: AsWritten) -> Self {
-        let AsWritten { states, transitions, choice } = written;
-        Answer { states, transitions, choice: choice.or(self.choice), ..self }
+    /// The same answer, with the size and the shape that its author gave it.
+    pub fn written_as(self, written: AsWritten) -> Self {
+        let choice = written.choice.or(self.as_written.choice);
+        Answer { as_written: AsWritten { choice, ..written }, ..self }
     }
 
     pub fn operand(&self) -> &Operand {

@@ -1,94 +1,89 @@
-//! An automaton under construction, and the rules that make it one of the paper's.
+//! The one editable automaton.
+//!
+//! A [`Draft`] is a plain record, and need not be one of the paper's automata. While it is edited, its
+//! lists may be in any order and may have repeats. [`Draft::tidied`] sorts them, which the methods that
+//! look moves up need, and [`Draft::finish`] makes an [`Automaton`](super::Automaton).
 
-use std::sync::Arc;
+use itertools::{Itertools, iproduct};
+use rustc_hash::FxHashSet;
 
-use itertools::Itertools;
+use super::error::AutomatonError;
+use super::names::{letter_name, mapped_names, state_name};
+use super::transition::{Direction, Letter, Scanned, State, Transition};
 
-use super::nfa::mapped_names;
-use super::{Automaton, Direction, IndexedAutomaton, Kind, Letter, Scanned, State, Transition};
-
-/// Why some parts do not make an automaton.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum AutomatonError {
-    /// A state or letter does not exist.
-    #[error("a state or letter is out of range")]
-    OutOfRange,
-    /// A unary automaton was asked for with several letters, or none.
-    #[error("a unary automaton has exactly one letter")]
-    NotUnary,
-    /// A 1NFA moves left or reads a marker.
-    #[error("a 1NFA neither moves left nor reads the end-markers")]
-    NotOneWay,
-    /// A 2NFA moves left on ⊢.
-    #[error("this moves left off the marker ⊢")]
-    OffLeftMarker,
-    /// A 2NFA moves right on ⊣ into a state that is not final.
-    #[error("this moves right off the marker ⊣ into a state that is not final")]
-    OffRightMarker,
-    /// A DFA was asked for, and some state has two moves on one symbol.
-    #[error("a DFA has at most one move from each state on each symbol")]
-    NotDeterministic,
-    /// An operation was given too many or too few automata.
-    #[error(
-        "union, intersection, difference, concatenation, is-subset and is-equal take two automata, and the other operations one"
-    )]
-    Arity,
-    /// The two operands of an operation have different forms.
-    #[error("the two operands must both be one-way, both two-way, or both expressions")]
-    MixedOperands,
+/// A one-way or two-way automaton that may have ε-moves and any number of initial states.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Draft {
+    pub two_way: bool,
+    /// The name of each letter.
+    pub alphabet: Vec<String>,
+    /// The name of each state.
+    pub states: Vec<String>,
+    /// The initial states.
+    pub initial: Vec<State>,
+    /// For each state, whether it is final.
+    pub finals: Vec<bool>,
+    pub transitions: Vec<Transition>,
+    /// The source and the target of each move that reads nothing and leaves the head where it is.
+    pub epsilon_moves: Vec<(State, State)>,
 }
 
-impl Transition {
-    /// Whether the paper's model lets the head move this way from what it reads.
-    pub(crate) fn check_move(
-        self,
-        two_way: bool,
-        is_final: impl Fn(State) -> bool,
-    ) -> Result<(), AutomatonError> {
-        match (self.read, self.direction) {
-            (Scanned::Letter(_), Direction::Right) => Ok(()),
-            _ if !two_way => Err(AutomatonError::NotOneWay),
-            (Scanned::LeftMarker, Direction::Left) => Err(AutomatonError::OffLeftMarker),
-            (Scanned::RightMarker, Direction::Right) if !is_final(self.to) => {
-                Err(AutomatonError::OffRightMarker)
-            }
-            _ => Ok(()),
+/// A transition or an ε-move, for code that treats both alike.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct AnyMove {
+    pub from: State,
+    /// The symbol that it reads and the way that the head then goes. An ε-move has neither.
+    pub label: Option<(Scanned, Direction)>,
+    pub to: State,
+}
+
+impl AnyMove {
+    /// The letter that it reads, unless it is an ε-move or reads an end-marker.
+    pub fn letter(self) -> Option<Letter> {
+        match self.label {
+            Some((Scanned::Letter(letter), _)) => Some(letter),
+            _ => None,
         }
     }
 }
 
-/// The parts of an automaton, free to edit.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Draft {
-    pub two_way: bool,
-    pub alphabet: Vec<String>,
-    pub states: Vec<String>,
-    pub initial: State,
-    pub finals: Vec<bool>,
-    pub transitions: Vec<Transition>,
-}
-
+/// Editing.
 impl Draft {
-    /// Standard names, initial state 0, no final state and no transition.
+    /// A draft with the standard names, the initial state 0, no final state and no move.
     pub fn new(two_way: bool, states: usize, letters: usize) -> Self {
         Draft {
             two_way,
             alphabet: (0..letters).map(letter_name).collect(),
-            states: (0..states).map(|state| format!("q{state}")).collect(),
-            initial: 0,
+            states: (0..states).map(state_name).collect(),
+            initial: vec![0],
             finals: vec![false; states],
             transitions: Vec::new(),
+            epsilon_moves: Vec::new(),
         }
+    }
+
+    /// Makes `state` the only initial state.
+    pub fn set_initial(&mut self, state: State) {
+        self.initial = vec![state];
     }
 
     pub fn add(&mut self, from: State, read: Scanned, direction: Direction, to: State) {
         self.transitions.push(Transition { from, read, direction, to });
     }
 
+    /// Adds a one-way move on `letter`, or an ε-move if there is no letter.
+    pub fn add_one_way(&mut self, from: State, letter: Option<Letter>, to: State) {
+        match letter {
+            Some(letter) => self.add(from, Scanned::Letter(letter), Direction::Right, to),
+            None => self.epsilon_moves.push((from, to)),
+        }
+    }
+
     /// Removes `transition` if it is there, and otherwise adds it.
     pub fn flip(&mut self, transition: Transition) {
-        if self.transitions.extract_if(.., |t| *t == transition).count() == 0 {
+        if self.transitions.contains(&transition) {
+            self.transitions.retain(|other| *other != transition);
+        } else {
             self.transitions.push(transition);
         }
     }
@@ -99,60 +94,59 @@ impl Draft {
         while self.states.contains(&name) {
             name.push('\'');
         }
+        self.push_state(name)
+    }
+
+    /// Adds a state that is not final, and has the standard name for its number.
+    pub fn add_numbered_state(&mut self) -> State {
+        self.push_state(state_name(self.n()))
+    }
+
+    fn push_state(&mut self, name: String) -> State {
         self.states.push(name);
         self.finals.push(false);
-        self.states.len() - 1
+        self.n() - 1
     }
 
-    /// Makes this a 2NFA that leaves ⊢ into `first`, and ⊣ from every final state.
+    /// Makes this a 2NFA that leaves ⊢ into `first`, and leaves ⊣ from every final state.
     pub fn add_markers(&mut self, first: State) {
         self.two_way = true;
-        self.add(self.initial, Scanned::LeftMarker, Direction::Right, first);
-        for state in 0..self.states.len() {
-            if self.finals[state] {
-                self.add(state, Scanned::RightMarker, Direction::Right, state);
-            }
+        for state in self.initial.clone() {
+            self.add(state, Scanned::LeftMarker, Direction::Right, first);
         }
-    }
-
-    /// Whether the paper's model allows `transition` here.
-    pub fn admits(&self, transition: &Transition) -> Result<(), AutomatonError> {
-        let Transition { from, read, to, .. } = *transition;
-        let is_foreign = matches!(read, Scanned::Letter(a) if a >= self.alphabet.len());
-        if from.max(to) >= self.states.len() || is_foreign {
-            return Err(AutomatonError::OutOfRange);
+        for state in self.final_states().collect_vec() {
+            self.add(state, Scanned::RightMarker, Direction::Right, state);
         }
-        transition.check_move(self.two_way, |state| self.finals[state])
-    }
-
-    /// Every transition that the model allows between these states.
-    pub fn admissible(&self) -> Vec<Transition> {
-        let states = 0..self.states.len();
-        let directions = [Direction::Left, Direction::Right];
-        itertools::iproduct!(states.clone(), Scanned::all(self.alphabet.len()), directions, states)
-            .map(|(from, read, direction, to)| Transition { from, read, direction, to })
-            .filter(|transition| self.admits(transition).is_ok())
-            .collect()
     }
 
     /// Sends each state q to `image[q]`, among the first `count` numbers. States with one image
-    /// merge, and those with none go. The initial state must have one.
+    /// merge. A state with no image is removed, and so are its moves.
     pub fn map_states(&mut self, image: &[Option<State>], count: usize) {
         let mut finals = vec![false; count];
-        for (&is_final, new) in self.finals.iter().zip(image) {
-            new.iter().for_each(|&new| finals[new] |= is_final);
+        for state in self.final_states().filter_map(|state| image[state]) {
+            finals[state] = true;
         }
-        (self.states, self.finals) = (mapped_names(&self.states, image, count), finals);
-        self.initial = image[self.initial].expect("the initial state is kept");
-        self.transitions = (self.transitions.iter())
+        self.finals = finals;
+        self.states = mapped_names(&self.states, image, count);
+        self.initial = self.initial.iter().filter_map(|&state| image[state]).collect();
+        self.transitions = self
+            .transitions
+            .iter()
             .filter_map(|t| Some(Transition { from: image[t.from]?, to: image[t.to]?, ..*t }))
+            .collect();
+        self.epsilon_moves = self
+            .epsilon_moves
+            .iter()
+            .filter_map(|&(from, to)| Some((image[from]?, image[to]?)))
             .collect();
     }
 
-    /// As [`Self::map_states`], for the letters.
+    /// As [`Draft::map_states`], for the letters.
     pub fn map_letters(&mut self, image: &[Option<Letter>], count: usize) {
         self.alphabet = mapped_names(&self.alphabet, image, count);
-        self.transitions = (self.transitions.iter())
+        self.transitions = self
+            .transitions
+            .iter()
             .filter_map(|&t| match t.read {
                 Scanned::Letter(a) => Some(Transition { read: Scanned::Letter(image[a]?), ..t }),
                 _ => Some(t),
@@ -160,40 +154,133 @@ impl Draft {
             .collect();
     }
 
-    /// Gives states and letters their standard names.
+    /// Gives the states and the letters their standard names.
     pub fn rename(&mut self) {
-        let standard = Draft::new(self.two_way, self.states.len(), self.alphabet.len());
-        (self.states, self.alphabet) = (standard.states, standard.alphabet);
+        self.states = (0..self.n()).map(state_name).collect();
+        self.alphabet = (0..self.alphabet.len()).map(letter_name).collect();
     }
 
-    /// As [`Self::finish`]. For a deterministic kind, only the first move that the model allows
-    /// from each state on each symbol stays.
-    pub fn finish_as(mut self, kind: Kind) -> Automaton {
-        if kind.is_deterministic() {
-            let allowed = self.transitions.iter().filter(|t| self.admits(t).is_ok());
-            self.transitions = allowed.unique_by(|t| (t.from, t.read)).copied().collect();
-        }
-        self.finish()
-    }
-
-    /// The automaton, less any transition that the model forbids. Readers of users' input call
-    /// [`Transition::check_move`] first, so that nothing is dropped silently.
-    pub fn finish(mut self) -> Automaton {
+    /// The same draft with its lists sorted and distinct, less any transition that the paper's model
+    /// forbids. Readers of users' input call [`Transition::check_move`] first, so that nothing of
+    /// theirs is dropped silently.
+    pub fn tidied(mut self) -> Self {
         let mut transitions = std::mem::take(&mut self.transitions);
         transitions.retain(|transition| self.admits(transition).is_ok());
-        transitions.sort_unstable();
-        transitions.dedup();
-        self.transitions = transitions;
-        Automaton(Arc::new(IndexedAutomaton::new(self)))
+        self.transitions = sorted_and_distinct(transitions);
+        self.epsilon_moves = sorted_and_distinct(self.epsilon_moves);
+        self.initial = sorted_and_distinct(self.initial);
+        self
     }
 }
 
-/// `a` to `z`, then `s26`, `s27`, …
-pub(crate) fn letter_name(letter: Letter) -> String {
-    ('a'..='z').nth(letter).map_or_else(|| format!("s{letter}"), String::from)
+/// Questions about any draft.
+impl Draft {
+    /// The number of states.
+    pub fn n(&self) -> usize {
+        self.states.len()
+    }
+
+    pub fn final_states(&self) -> impl Iterator<Item = State> + '_ {
+        self.finals.iter().positions(|&is_final| is_final)
+    }
+
+    /// Whether it has one initial state and no ε-move, as the paper's automata do.
+    pub fn is_of_the_papers_form(&self) -> bool {
+        self.initial.len() == 1 && self.epsilon_moves.is_empty()
+    }
+
+    /// The number of transitions and ε-moves.
+    pub fn move_count(&self) -> usize {
+        self.transitions.len() + self.epsilon_moves.len()
+    }
+
+    /// Every transition and ε-move. If the draft is tidy, they come in increasing order, with each
+    /// state's ε-moves before its transitions.
+    pub fn all_moves(&self) -> impl Iterator<Item = AnyMove> + '_ {
+        let epsilon_moves =
+            self.epsilon_moves.iter().map(|&(from, to)| AnyMove { from, label: None, to });
+        let transitions = self.transitions.iter().map(|t| AnyMove {
+            from: t.from,
+            label: Some((t.read, t.direction)),
+            to: t.to,
+        });
+        epsilon_moves.merge(transitions)
+    }
+
+    /// How many of its states and letters do not have their standard names.
+    pub fn nonstandard_name_count(&self) -> usize {
+        let states = (0..self.n()).filter(|&state| self.states[state] != state_name(state));
+        let letters = (0..self.alphabet.len()).filter(|&a| self.alphabet[a] != letter_name(a));
+        states.count() + letters.count()
+    }
+
+    /// Whether the paper's model allows `transition` here.
+    pub fn admits(&self, transition: &Transition) -> Result<(), AutomatonError> {
+        let Transition { from, read, to, .. } = *transition;
+        let is_foreign = matches!(read, Scanned::Letter(a) if a >= self.alphabet.len());
+        if from.max(to) >= self.n() || is_foreign {
+            return Err(AutomatonError::OutOfRange);
+        }
+        transition.check_move(self.two_way, |state| self.finals[state])
+    }
+
+    /// Every transition that the model allows between these states.
+    pub fn admissible(&self) -> Vec<Transition> {
+        let directions = [Direction::Left, Direction::Right];
+        iproduct!(0..self.n(), Scanned::all(self.alphabet.len()), directions, 0..self.n())
+            .map(|(from, read, direction, to)| Transition { from, read, direction, to })
+            .filter(|transition| self.admits(transition).is_ok())
+            .collect()
+    }
 }
 
-/// Whether `name` spells an end-marker, and so cannot be a letter.
-pub(crate) fn is_marker_name(name: &str) -> bool {
-    matches!(name, "⊢" | "|-" | "⊣" | "-|")
+/// Questions about a [tidy](Draft::tidied) draft, whose moves can be found by binary search.
+impl Draft {
+    pub fn transitions_from(&self, from: State) -> &[Transition] {
+        let rest = &self.transitions[self.transitions.partition_point(|t| t.from < from)..];
+        &rest[..rest.partition_point(|t| t.from == from)]
+    }
+
+    /// δ(`from`, `read`).
+    pub fn moves(&self, from: State, read: Scanned) -> &[Transition] {
+        let first = self.transitions.partition_point(|t| (t.from, t.read) < (from, read));
+        let rest = &self.transitions[first..];
+        let count = rest.iter().take_while(|t| t.from == from && t.read == read).count();
+        &rest[..count]
+    }
+
+    /// The states that one ε-move leads to from `from`.
+    pub fn epsilon_targets(&self, from: State) -> impl Iterator<Item = State> + '_ {
+        let first = self.epsilon_moves.partition_point(|&(source, _)| source < from);
+        let rest = self.epsilon_moves[first..].iter();
+        rest.take_while(move |&&(source, _)| source == from).map(|&(_, target)| target)
+    }
+
+    /// `states` and all that ε-moves lead to from them, sorted.
+    pub fn epsilon_closure(&self, mut states: Vec<State>) -> Vec<State> {
+        let mut is_reached = FxHashSet::default();
+        let mut closed = Vec::new();
+        while let Some(state) = states.pop() {
+            if is_reached.insert(state) {
+                closed.push(state);
+                states.extend(self.epsilon_targets(state));
+            }
+        }
+        closed.sort_unstable();
+        closed
+    }
+
+    /// A transition that has another beside it, from the same state on the same symbol.
+    pub fn choice(&self) -> Option<Transition> {
+        let mut neighbours = self.transitions.iter().tuple_windows();
+        let (first, _) =
+            neighbours.find(|(one, next)| one.from == next.from && one.read == next.read)?;
+        Some(*first)
+    }
+}
+
+fn sorted_and_distinct<T: Ord>(mut items: Vec<T>) -> Vec<T> {
+    items.sort_unstable();
+    items.dedup();
+    items
 }

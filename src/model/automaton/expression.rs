@@ -6,7 +6,8 @@ use indexmap::IndexSet;
 use itertools::Itertools;
 use rustc_hash::FxBuildHasher;
 
-use super::{Nfa, State};
+use super::draft::Draft;
+use super::transition::State;
 
 /// A regular expression. It displays with no needless brackets, and parses from that text.
 ///
@@ -107,42 +108,48 @@ impl Expression {
     }
 
     /// Thompson's NFA, which is linear in size. `alphabet` has all its letters.
-    pub(crate) fn to_nfa(&self, alphabet: &[String]) -> Nfa {
+    pub(crate) fn to_draft(&self, alphabet: &[String]) -> Draft {
         let letters: IndexSet<_, FxBuildHasher> = alphabet.iter().collect();
-        let mut nfa = Nfa::new(alphabet, 2);
-        (nfa.initial, nfa.finals) = (vec![0], vec![1]);
-        self.lay(&mut nfa, &letters, 0, 1);
-        nfa.tidied().expect("its states and letters are its own")
+        let mut draft = Draft { alphabet: alphabet.to_vec(), ..Draft::new(false, 2, 0) };
+        draft.finals[1] = true;
+        self.add_paths(&mut draft, &letters, 0, 1);
+        draft.tidied()
     }
 
     /// Adds paths from `start` to `end` that read its words. None enters `start` or leaves `end`.
-    fn lay(
+    fn add_paths(
         &self,
-        nfa: &mut Nfa,
+        draft: &mut Draft,
         letters: &IndexSet<&String, FxBuildHasher>,
         start: State,
         end: State,
     ) {
         match self {
-            Expression::Letter(name) => nfa.moves.push((start, letters.get_index_of(name), end)),
-            Expression::Or(parts) => parts.iter().for_each(|one| one.lay(nfa, letters, start, end)),
-            Expression::Then(parts) => {
-                let last = parts.iter().fold(start, |before, part| {
-                    let after = nfa.add_state();
-                    part.lay(nfa, letters, before, after);
-                    after
-                });
-                nfa.moves.push((last, None, end));
+            Expression::Letter(name) => draft.add_one_way(start, letters.get_index_of(name), end),
+            Expression::Or(parts) => {
+                for part in parts {
+                    part.add_paths(draft, letters, start, end);
+                }
             }
-            Expression::Maybe(part) => part.lay(nfa, letters, start, end),
+            Expression::Then(parts) => {
+                let mut before = start;
+                for part in parts {
+                    let after = draft.add_numbered_state();
+                    part.add_paths(draft, letters, before, after);
+                    before = after;
+                }
+                draft.epsilon_moves.push((before, end));
+            }
+            Expression::Maybe(part) => part.add_paths(draft, letters, start, end),
             Expression::Star(part) | Expression::Plus(part) => {
-                let (first, last) = (nfa.add_state(), nfa.add_state());
-                part.lay(nfa, letters, first, last);
-                nfa.moves.extend([(start, None, first), (last, None, first), (last, None, end)]);
+                let first = draft.add_numbered_state();
+                let last = draft.add_numbered_state();
+                part.add_paths(draft, letters, first, last);
+                draft.epsilon_moves.extend([(start, first), (last, first), (last, end)]);
             }
         }
         if matches!(self, Expression::Star(_) | Expression::Maybe(_)) {
-            nfa.moves.push((start, None, end));
+            draft.epsilon_moves.push((start, end));
         }
     }
 

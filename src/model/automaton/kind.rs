@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Automaton, Expression, Operand, Operands};
+use super::expression::Expression;
 
 /// A class of automata that a construction takes or a generator draws.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -34,31 +34,6 @@ impl Kind {
     /// All the classes of automata, which leaves out [`Kind::Regex`].
     pub const ALL: &'static [Kind] =
         &[Kind::OneWay, Kind::TwoWay, Kind::Unary, Kind::Deterministic, Kind::TwoWayDeterministic];
-
-    /// Whether `automaton` belongs to this class.
-    pub fn includes(self, automaton: &Automaton) -> bool {
-        match self {
-            Kind::OneWay => !automaton.is_two_way(),
-            Kind::TwoWay => true,
-            Kind::Unary => automaton.alphabet().len() == 1,
-            Kind::Deterministic => !automaton.is_two_way() && automaton.choice().is_none(),
-            Kind::TwoWayDeterministic => automaton.choice().is_none(),
-            Kind::Regex => false,
-        }
-    }
-
-    /// Whether all of `operands` belong to this class, or can be converted to automata that do.
-    pub(crate) fn includes_all(self, operands: &Operands) -> bool {
-        let is_a_sign =
-            |name: &String| matches!(name.as_bytes(), [sign] if sign.is_ascii_alphanumeric());
-        operands.list.iter().all(|operand| match (self, operand) {
-            (_, Operand::TwoWay(automaton)) => self.includes(automaton),
-            (Kind::Regex, Operand::Expression(_, alphabet)) => alphabet.iter().all(is_a_sign),
-            (Kind::Regex, _) => false,
-            (Kind::Unary, _) => operand.alphabet().len() == 1,
-            _ => !self.is_deterministic() || operand.choice().is_none(),
-        })
-    }
 
     /// The most letters that can be drawn for it.
     pub(crate) fn most_letters(self) -> Option<usize> {

@@ -1,8 +1,13 @@
 //! One-way automata as libraries have them: with ε-moves, and with any number of initial states.
+//!
+//! [`Nfa`] is only the public form of such an automaton. It becomes a [`Draft`] when it enters the
+//! crate, which is where its indices are checked.
 
-use rustc_hash::FxHashSet;
-
-use super::{Automaton, AutomatonError, Letter, Scanned, State};
+use super::checked::Automaton;
+use super::draft::Draft;
+use super::error::AutomatonError;
+use super::names::state_name;
+use super::transition::{Letter, State};
 
 /// An automaton that a [`Routine`](crate::Routine) takes or gives. Its fields are free to edit.
 ///
@@ -50,7 +55,7 @@ impl Nfa {
     pub fn new(alphabet: &[String], states: usize) -> Self {
         Nfa {
             alphabet: alphabet.to_vec(),
-            states: (0..states).map(|state| format!("q{state}")).collect(),
+            states: (0..states).map(state_name).collect(),
             initial: Vec::new(),
             finals: Vec::new(),
             moves: Vec::new(),
@@ -59,96 +64,55 @@ impl Nfa {
 
     /// Adds a state that is named after its number.
     pub fn add_state(&mut self) -> State {
-        self.states.push(format!("q{}", self.n()));
-        self.n() - 1
+        let state = self.states.len();
+        self.states.push(state_name(state));
+        state
     }
 
-    pub(crate) fn n(&self) -> usize {
-        self.states.len()
-    }
-
-    pub(crate) fn has_epsilon_moves(&self) -> bool {
-        self.moves.iter().any(|&(_, letter, _)| letter.is_none())
-    }
-
-    /// With its lists sorted and distinct, as [`Nfa::targets`] and [`Nfa::is_final`] need them.
-    pub(crate) fn tidied(mut self) -> Result<Self, AutomatonError> {
-        for states in [&mut self.initial, &mut self.finals] {
-            states.sort_unstable();
-            states.dedup();
+    /// The public form of a one-way `draft`.
+    pub(crate) fn of_draft(draft: &Draft) -> Self {
+        Nfa {
+            alphabet: draft.alphabet.clone(),
+            states: draft.states.clone(),
+            initial: draft.initial.clone(),
+            finals: draft.final_states().collect(),
+            moves: draft.all_moves().map(|one| (one.from, one.letter(), one.to)).collect(),
         }
-        self.moves.sort_unstable();
-        self.moves.dedup();
-        let fits = |&(from, letter, to): &(State, Option<Letter>, State)| {
-            from.max(to) < self.n() && letter < Some(self.alphabet.len())
+    }
+
+    /// The same automaton as a tidy draft.
+    ///
+    /// # Errors
+    /// If a state or a letter is out of range.
+    pub(crate) fn to_draft(&self) -> Result<Draft, AutomatonError> {
+        if !self.has_all_indices_in_range() {
+            return Err(AutomatonError::OutOfRange);
+        }
+        let mut draft = Draft {
+            two_way: false,
+            alphabet: self.alphabet.clone(),
+            states: self.states.clone(),
+            initial: self.initial.clone(),
+            finals: vec![false; self.states.len()],
+            transitions: Vec::new(),
+            epsilon_moves: Vec::new(),
         };
-        let is_whole = self.moves.iter().all(fits)
-            && self.initial.iter().chain(&self.finals).all(|&state| state < self.n());
-        if is_whole { Ok(self) } else { Err(AutomatonError::OutOfRange) }
-    }
-
-    pub(crate) fn targets(
-        &self,
-        from: State,
-        letter: Option<Letter>,
-    ) -> impl Iterator<Item = State> {
-        let first = self.moves.partition_point(|&edge| edge < (from, letter, 0));
-        self.moves[first..]
-            .iter()
-            .take_while(move |edge| (edge.0, edge.1) == (from, letter))
-            .map(|edge| edge.2)
-    }
-
-    /// `states` and all that ε-moves lead to from them, sorted.
-    pub(crate) fn closure(&self, mut states: Vec<State>) -> Vec<State> {
-        let mut is_reached = FxHashSet::default();
-        let mut closed = Vec::new();
-        while let Some(state) = states.pop() {
-            if is_reached.insert(state) {
-                closed.push(state);
-                states.extend(self.targets(state, None));
-            }
+        for &state in &self.finals {
+            draft.finals[state] = true;
         }
-        closed.sort_unstable();
-        closed
-    }
-
-    pub(crate) fn is_final(&self, state: State) -> bool {
-        self.finals.binary_search(&state).is_ok()
-    }
-
-    /// Sends each state q to `image[q]`, among the first `count` numbers. States with one image
-    /// merge, and those with none go.
-    pub(crate) fn map_states(&mut self, image: &[Option<State>], count: usize) {
-        self.states = mapped_names(&self.states, image, count);
-        for states in [&mut self.initial, &mut self.finals] {
-            *states = states.iter().filter_map(|&state| image[state]).collect();
+        for &(from, letter, to) in &self.moves {
+            draft.add_one_way(from, letter, to);
         }
-        let mapped =
-            |&(from, letter, to): &(State, _, State)| Some((image[from]?, letter, image[to]?));
-        self.moves = self.moves.iter().filter_map(mapped).collect();
+        Ok(draft.tidied())
     }
 
-    /// As [`Nfa::map_states`], for the letters.
-    pub(crate) fn map_letters(&mut self, image: &[Option<Letter>], count: usize) {
-        self.alphabet = mapped_names(&self.alphabet, image, count);
-        let mapped = |&(from, letter, to): &(State, Option<Letter>, State)| match letter {
-            Some(letter) => Some((from, Some(image[letter]?), to)),
-            None => Some((from, None, to)),
-        };
-        self.moves = self.moves.iter().filter_map(mapped).collect();
+    fn has_all_indices_in_range(&self) -> bool {
+        let ends_of_moves = self.moves.iter().flat_map(|(from, _, to)| [from, to]);
+        let mut states = self.initial.iter().chain(&self.finals).chain(ends_of_moves);
+        let mut letters = self.moves.iter().filter_map(|&(_, letter, _)| letter);
+        states.all(|&state| state < self.states.len())
+            && letters.all(|letter| letter < self.alphabet.len())
     }
-}
-
-/// Of several names with one image, the first stays.
-pub(crate) fn mapped_names(names: &[String], image: &[Option<usize>], count: usize) -> Vec<String> {
-    let mut mapped = vec![String::new(); count];
-    for (name, new) in names.iter().zip(image).rev() {
-        if let &Some(new) = new {
-            mapped[new].clone_from(name);
-        }
-    }
-    mapped
 }
 
 /// It fails on a 2NFA.
@@ -159,13 +123,6 @@ impl TryFrom<&Automaton> for Nfa {
         if automaton.is_two_way() {
             return Err(AutomatonError::NotOneWay);
         }
-        let letter = |read| if let Scanned::Letter(letter) = read { Some(letter) } else { None };
-        Ok(Nfa {
-            alphabet: automaton.alphabet().to_vec(),
-            states: automaton.states().to_vec(),
-            initial: vec![automaton.initial()],
-            finals: automaton.finals().collect(),
-            moves: automaton.transitions().iter().map(|t| (t.from, letter(t.read), t.to)).collect(),
-        })
+        Ok(Nfa::of_draft(automaton.as_draft()))
     }
 }

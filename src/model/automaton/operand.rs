@@ -6,23 +6,53 @@ use indexmap::IndexSet;
 use itertools::Itertools;
 use rustc_hash::FxBuildHasher;
 
-use super::{Automaton, AutomatonError, Draft, Expression, Letter, Nfa};
+use super::checked::Automaton;
+use super::draft::Draft;
+use super::error::AutomatonError;
+use super::expression::Expression;
+use super::transition::Letter;
 
+/// An automaton or a regular expression that a routine takes or gives.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Operand {
-    OneWay(Nfa),
+    /// A tidy one-way draft, which keeps its ε-moves and its initial states.
+    OneWay(Draft),
     TwoWay(Automaton),
-    /// With its alphabet, which has all its letters and perhaps more.
+    /// An expression and its alphabet, which has all its letters and perhaps more.
     Expression(Expression, Vec<String>),
+}
+
+/// A two-way draft must have one initial state and no ε-move.
+impl From<Draft> for Operand {
+    fn from(draft: Draft) -> Self {
+        if draft.two_way {
+            Operand::TwoWay(draft.finish())
+        } else {
+            Operand::OneWay(draft.tidied())
+        }
+    }
 }
 
 impl From<Automaton> for Operand {
     fn from(automaton: Automaton) -> Self {
-        Nfa::try_from(&automaton).map_or(Operand::TwoWay(automaton), Operand::OneWay)
+        if automaton.is_two_way() {
+            Operand::TwoWay(automaton)
+        } else {
+            Operand::OneWay(automaton.draft())
+        }
     }
 }
 
 impl Operand {
+    /// Its states, letters and moves, unless it is an expression.
+    pub fn as_draft(&self) -> Option<&Draft> {
+        match self {
+            Operand::OneWay(draft) => Some(draft),
+            Operand::TwoWay(automaton) => Some(automaton.as_draft()),
+            Operand::Expression(..) => None,
+        }
+    }
+
     /// Over `alphabet`, and then its own further letters.
     pub fn of_expression(expression: Expression, alphabet: &[String]) -> Self {
         let letters: IndexSet<_, FxBuildHasher> =
@@ -33,7 +63,7 @@ impl Operand {
 
     pub fn alphabet(&self) -> &[String] {
         match self {
-            Operand::OneWay(nfa) => &nfa.alphabet,
+            Operand::OneWay(draft) => &draft.alphabet,
             Operand::TwoWay(automaton) => automaton.alphabet(),
             Operand::Expression(_, alphabet) => alphabet,
         }
@@ -41,11 +71,7 @@ impl Operand {
 
     /// The names of its states.
     pub fn states(&self) -> &[String] {
-        match self {
-            Operand::OneWay(nfa) => &nfa.states,
-            Operand::TwoWay(automaton) => automaton.states(),
-            Operand::Expression(..) => &[],
-        }
+        self.as_draft().map_or(&[], |draft| &draft.states)
     }
 
     /// Its states, or the places where an expression has a letter.
@@ -59,7 +85,7 @@ impl Operand {
     /// Its transitions, or an expression's operators.
     pub fn transition_count(&self) -> usize {
         match self {
-            Operand::OneWay(nfa) => nfa.moves.len(),
+            Operand::OneWay(draft) => draft.move_count(),
             Operand::TwoWay(automaton) => automaton.transitions().len(),
             Operand::Expression(expression, _) => expression.nodes().count() - self.n(),
         }
@@ -67,23 +93,18 @@ impl Operand {
 
     /// In words: something that makes it nondeterministic.
     pub fn choice(&self) -> Option<String> {
-        let (from, read) = match self {
-            Operand::Expression(..) => return Some("a regular expression".into()),
-            Operand::OneWay(nfa) if nfa.has_epsilon_moves() => return Some("an ε-move".into()),
-            Operand::OneWay(nfa) if nfa.initial.len() > 1 => {
-                return Some("several initial states".into());
-            }
-            Operand::OneWay(nfa) => {
-                let mut pairs = nfa.moves.windows(2);
-                let (from, letter, _) =
-                    pairs.find(|two| (two[0].0, two[0].1) == (two[1].0, two[1].1))?[0];
-                (from, nfa.alphabet[letter?].as_str())
-            }
-            Operand::TwoWay(automaton) => {
-                automaton.choice().map(|t| (t.from, t.read.name(automaton.alphabet())))?
-            }
+        let Some(draft) = self.as_draft() else {
+            return Some("a regular expression".to_owned());
         };
-        Some(format!("two moves from {} on {read}", self.states()[from]))
+        if !draft.epsilon_moves.is_empty() {
+            return Some("an ε-move".to_owned());
+        }
+        if draft.initial.len() > 1 {
+            return Some("several initial states".to_owned());
+        }
+        let transition = draft.choice()?;
+        let read = transition.read.name(&draft.alphabet);
+        Some(format!("two moves from {} on {read}", draft.states[transition.from]))
     }
 
     /// Over `alphabet`, in which its letter a is `image[a]`. The moves on a letter with no image go,
@@ -93,33 +114,25 @@ impl Operand {
         alphabet: &[String],
         image: &[Option<Letter>],
     ) -> Result<Self, AutomatonError> {
-        Ok(match self {
-            Operand::OneWay(nfa) => {
-                let mut nfa = nfa.clone().tidied()?;
-                nfa.map_letters(image, alphabet.len());
-                Operand::OneWay(Nfa { alphabet: alphabet.to_vec(), ..nfa }.tidied()?)
-            }
-            Operand::TwoWay(automaton) => {
-                let mut draft = automaton.draft();
-                draft.map_letters(image, alphabet.len());
-                Operand::TwoWay(Draft { alphabet: alphabet.to_vec(), ..draft }.finish())
-            }
-            Operand::Expression(expression, before) => {
-                let names = before
+        match self {
+            Operand::OneWay(draft) => Ok(over_alphabet(draft.clone(), alphabet, image)),
+            Operand::TwoWay(automaton) => Ok(over_alphabet(automaton.draft(), alphabet, image)),
+            Operand::Expression(expression, old_alphabet) => {
+                let new_names: HashMap<_, _> = old_alphabet
                     .iter()
                     .zip(image)
-                    .filter_map(|(old, new)| Some((old, &alphabet[(*new)?])));
-                let names: HashMap<_, _> = names.collect();
-                if !expression.letters().all(|letter| names.contains_key(letter)) {
+                    .filter_map(|(old, new)| Some((old, &alphabet[(*new)?])))
+                    .collect();
+                if !expression.letters().all(|letter| new_names.contains_key(letter)) {
                     return Err(AutomatonError::OutOfRange);
                 }
                 let renamed = expression.mapped(&mut |node| match node {
-                    Expression::Letter(name) => Expression::Letter(names[&name].clone()),
+                    Expression::Letter(name) => Expression::Letter(new_names[&name].clone()),
                     other => other,
                 });
-                Operand::Expression(renamed, alphabet.to_vec())
+                Ok(Operand::Expression(renamed, alphabet.to_vec()))
             }
-        })
+        }
     }
 
     /// The same language, with the letters of `alphabet` first, and then its own further ones.
@@ -136,23 +149,24 @@ impl Operand {
 
     /// With the first of these names for its states.
     pub fn with_states(&self, names: impl IntoIterator<Item = String>) -> Self {
-        let states = names.into_iter().take(self.n()).collect();
-        match self {
-            Operand::OneWay(nfa) => Operand::OneWay(Nfa { states, ..nfa.clone() }),
-            Operand::TwoWay(automaton) => {
-                Operand::TwoWay(Draft { states, ..automaton.draft() }.finish())
-            }
-            Operand::Expression(..) => self.clone(),
-        }
+        let Some(draft) = self.as_draft() else { return self.clone() };
+        let states = names.into_iter().take(draft.n()).collect();
+        Draft { states, ..draft.clone() }.into()
     }
 
     /// How many of its states and letters have other names than `q0`, `q1`, … and `a`, `b`, …
     pub fn nonstandard_name_count(&self) -> usize {
-        let mut plain = Draft::new(false, self.states().len(), self.alphabet().len());
-        if let Operand::Expression(_, alphabet) = self {
-            plain.alphabet = Expression::standard_alphabet(alphabet.len());
+        if let Some(draft) = self.as_draft() {
+            return draft.nonstandard_name_count();
         }
-        let names = self.states().iter().chain(self.alphabet());
-        names.zip(plain.states.iter().chain(&plain.alphabet)).filter(|(a, b)| a != b).count()
+        let standard = Expression::standard_alphabet(self.alphabet().len());
+        self.alphabet().iter().zip(&standard).filter(|(name, standard)| name != standard).count()
     }
+}
+
+/// `draft` over `alphabet`, in which its letter a is `image[a]`.
+fn over_alphabet(mut draft: Draft, alphabet: &[String], image: &[Option<Letter>]) -> Operand {
+    draft.map_letters(image, alphabet.len());
+    draft.alphabet = alphabet.to_vec();
+    draft.into()
 }

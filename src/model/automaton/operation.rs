@@ -6,7 +6,13 @@ use std::sync::Arc;
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
-use super::{Automaton, AutomatonError, Expression, Nfa, Operand};
+use super::checked::Automaton;
+use super::draft::Draft;
+use super::error::AutomatonError;
+use super::expression::Expression;
+use super::kind::Kind;
+use super::nfa::Nfa;
+use super::operand::Operand;
 
 /// What a [`Routine`](crate::Routine) must do to the languages of its operands, or say about them.
 ///
@@ -88,6 +94,9 @@ pub struct Operands {
     operation: Operation,
     /// All are of one form.
     pub(crate) list: Arc<[Operand]>,
+    /// If the operands are expressions, Thompson's NFA for each.
+    of_expressions: Arc<[Draft]>,
+    /// The public form of each one-way operand or expression.
     automata: Arc<[Nfa]>,
     /// Whether JSON has each `initial` as a list even where there is just one.
     pub(crate) lists_initial: bool,
@@ -99,7 +108,8 @@ impl Operands {
     /// # Errors
     /// If they are not as many as `operation` takes, or a state or a letter is out of range.
     pub fn new(operation: Operation, automata: Vec<Nfa>) -> Result<Self, AutomatonError> {
-        Operands::of(operation, automata.into_iter().map(Operand::OneWay).collect())
+        let list = automata.iter().map(|nfa| nfa.to_draft().map(Operand::OneWay)).try_collect()?;
+        Operands::of(operation, list)
     }
 
     pub(crate) fn of(operation: Operation, list: Vec<Operand>) -> Result<Self, AutomatonError> {
@@ -111,14 +121,32 @@ impl Operands {
         }
         let alphabet = list.iter().flat_map(Operand::alphabet).cloned().collect_vec();
         let list: Arc<[_]> = list.iter().map(|one| one.with_letters(&alphabet)).try_collect()?;
-        let one_way = |operand: &Operand| match operand {
-            Operand::OneWay(nfa) => Some(nfa.clone()),
-            Operand::TwoWay(_) => None,
-            Operand::Expression(expression, alphabet) => Some(expression.to_nfa(alphabet)),
-        };
-        let automata: Arc<[Nfa]> = list.iter().filter_map(one_way).collect();
+        let mut of_expressions = Vec::new();
+        let mut automata = Vec::new();
+        for operand in list.iter() {
+            match operand {
+                Operand::OneWay(draft) => automata.push(Nfa::of_draft(draft)),
+                Operand::TwoWay(_) => {}
+                Operand::Expression(expression, alphabet) => {
+                    let draft = expression.to_draft(alphabet);
+                    automata.push(Nfa::of_draft(&draft));
+                    of_expressions.push(draft);
+                }
+            }
+        }
         let lists_initial = automata.iter().any(|nfa| nfa.initial.len() != 1);
-        Ok(Operands { operation, list, automata, lists_initial })
+        Ok(Operands {
+            operation,
+            list,
+            of_expressions: of_expressions.into(),
+            automata: automata.into(),
+            lists_initial,
+        })
+    }
+
+    /// The operand with this `index` as a tidy draft. For an expression, that is Thompson's NFA.
+    pub(crate) fn draft(&self, index: usize) -> &Draft {
+        self.list[index].as_draft().unwrap_or_else(|| &self.of_expressions[index])
     }
 
     /// Other operands for the same operation, to be written in the same way.
@@ -160,11 +188,26 @@ impl Operands {
     }
 
     pub(crate) fn has_epsilon_moves(&self) -> bool {
-        self.list.iter().any(|one| matches!(one, Operand::OneWay(nfa) if nfa.has_epsilon_moves()))
+        self.list.iter().filter_map(Operand::as_draft).any(|draft| !draft.epsilon_moves.is_empty())
     }
 
     /// The size of the larger one.
     pub(crate) fn n(&self) -> usize {
         self.list.iter().map(Operand::n).max().unwrap_or(0)
+    }
+}
+
+impl Kind {
+    /// Whether all of `operands` belong to this class, or can be converted to automata that do.
+    pub(crate) fn includes_all(self, operands: &Operands) -> bool {
+        let is_a_sign =
+            |name: &String| matches!(name.as_bytes(), [sign] if sign.is_ascii_alphanumeric());
+        operands.list.iter().all(|operand| match (self, operand) {
+            (_, Operand::TwoWay(automaton)) => self.includes(automaton),
+            (Kind::Regex, Operand::Expression(_, alphabet)) => alphabet.iter().all(is_a_sign),
+            (Kind::Regex, _) => false,
+            (Kind::Unary, _) => operand.alphabet().len() == 1,
+            _ => !self.is_deterministic() || operand.choice().is_none(),
+        })
     }
 }

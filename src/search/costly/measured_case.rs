@@ -49,7 +49,8 @@ impl MeasuredCase {
     /// With no reading yet of what was `built` for `case`.
     pub fn of(case: Case, built: &Built) -> MeasuredCase {
         let listed = built.table().map(|table| table.parts().rows.len());
-        let rows = listed.or(built.answer().map(|answer| answer.transitions)).unwrap_or(0);
+        let rows =
+            listed.or(built.answer().map(|answer| answer.as_written.transitions)).unwrap_or(0);
         let effort = tuning::EFFORT_OF_A_BUILD + tuning::EFFORT_OF_A_ROW_SENT * rows as u64;
         MeasuredCase { case, family: None, readings: BTreeMap::new(), effort, has_crashed: false }
     }

@@ -26,12 +26,12 @@ impl Response {
             Ok::<_, BuildError>(Built::from_answer(answer, input.alphabet()))
         };
         let saying = |answer| {
-            let nothing = of_operand(Operand::OneWay(Nfa::new(&[], 0)))?;
+            let nothing = of_operand(Nfa::new(&[], 0).to_draft()?.into())?;
             Ok::<_, BuildError>(Built { form: ResultForm::YesOrNo(answer), ..nothing })
         };
         match self {
             Response::Automaton(answer) => Ok(Built::over(&answer, input.alphabet())),
-            Response::Nfa(nfa) => of_operand(Operand::OneWay(nfa)),
+            Response::Nfa(nfa) => of_operand(nfa.to_draft()?.into()),
             Response::Expression(expression) => of_operand(Operand::of_expression(expression, &[])),
             Response::Yes => saying(QuestionAnswer::Yes),
             Response::No(word) => {

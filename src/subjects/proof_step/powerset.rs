@@ -144,7 +144,7 @@ pub(super) fn enumerate(n: usize) -> Option<Enumeration<Automaton>> {
     let space = AutomatonSpace::of_automata(Kind::OneWay, n, 1)?;
     Some(Enumeration::new(space.len().checked_mul(n as u64)?, move |number| {
         let mut draft = space.nth(number / n as u64).draft();
-        draft.initial = (number % n as u64) as usize;
+        draft.set_initial((number % n as u64) as usize);
         draft.finish()
     }))
 }

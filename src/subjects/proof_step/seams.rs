@@ -152,7 +152,7 @@ fn counter(kind: Kind, thresholds: Vec<usize>, draw: &mut Draw) -> Automaton {
     cycle.insert(0, n - 1);
     cycle.truncate(13);
     let mut draft = Draft::new(false, n, letters);
-    draft.initial = cycle[0];
+    draft.set_initial(cycle[0]);
     for ((&from, &to), letter) in
         itertools::iproduct!(cycle.iter().circular_tuple_windows(), 0..letters)
     {

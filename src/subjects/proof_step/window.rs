@@ -201,7 +201,7 @@ pub(super) fn enumerate(n: usize) -> Option<Enumeration<Automaton>> {
         }
         // This prime shares no factor with the number of bases, so each comes, and apart from the moves.
         let base = number * 1_000_003 % ((n as u64) << (n * n));
-        draft.initial = (base >> (n * n)) as usize;
+        draft.set_initial((base >> (n * n)) as usize);
         for index in (0..n * n).filter(|index| base >> index & 1 == 1) {
             draft.add(index / n, Scanned::LeftMarker, Direction::Right, index % n);
         }

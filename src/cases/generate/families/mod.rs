@@ -50,7 +50,7 @@ impl AutomatonDimensions {
     /// For a family of 1NFAs: adds the markers if a 2NFA is wanted.
     fn finish_one_way(self, mut draft: Draft, witnesses: Vec<Word>) -> FamilyMember {
         if self.two_way {
-            draft.add_markers(draft.initial);
+            draft.add_markers(draft.initial[0]);
         }
         FamilyMember { draft, witnesses }
     }
@@ -137,7 +137,7 @@ impl FamilyMember {
     fn pad(&mut self, letter: Scanned) {
         let entered: Vec<_> = self.draft.transitions.iter().map(|t| (t.to, t.direction)).collect();
         for (state, direction) in
-            entered.into_iter().chain([(self.draft.initial, Direction::Right)])
+            entered.into_iter().chain([(self.draft.initial[0], Direction::Right)])
         {
             self.draft.add(state, letter, direction, state);
         }

@@ -1,0 +1,33 @@
+//! The ways in which some states, letters and moves can fail to make an automaton.
+
+/// Why some parts do not make an automaton.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum AutomatonError {
+    /// A state or letter does not exist.
+    #[error("a state or letter is out of range")]
+    OutOfRange,
+    /// A unary automaton was asked for with several letters, or none.
+    #[error("a unary automaton has exactly one letter")]
+    NotUnary,
+    /// A 1NFA moves left or reads a marker.
+    #[error("a 1NFA neither moves left nor reads the end-markers")]
+    NotOneWay,
+    /// A 2NFA moves left on ⊢.
+    #[error("this moves left off the marker ⊢")]
+    OffLeftMarker,
+    /// A 2NFA moves right on ⊣ into a state that is not final.
+    #[error("this moves right off the marker ⊣ into a state that is not final")]
+    OffRightMarker,
+    /// A DFA was asked for, and some state has two moves on one symbol.
+    #[error("a DFA has at most one move from each state on each symbol")]
+    NotDeterministic,
+    /// An operation was given too many or too few automata.
+    #[error(
+        "union, intersection, difference, concatenation, is-subset and is-equal take two automata, and the other operations one"
+    )]
+    Arity,
+    /// The two operands of an operation have different forms.
+    #[error("the two operands must both be one-way, both two-way, or both expressions")]
+    MixedOperands,
+}

@@ -1,0 +1,121 @@
+//! What a transition is made of: states, letters, the end-markers and the head's directions.
+
+use super::error::AutomatonError;
+
+/// A state of an automaton, as an index into [`Automaton::states`].
+pub type State = usize;
+
+/// An input symbol, as an index into [`Automaton::alphabet`].
+pub type Letter = usize;
+
+/// A string of input symbols.
+pub type Word = Vec<Letter>;
+
+/// Where a head moves. Neither automata nor machines have stay moves.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Direction {
+    /// One cell to the left.
+    Left,
+    /// One cell to the right.
+    Right,
+}
+
+impl Direction {
+    pub(crate) fn reversed(self) -> Self {
+        match self {
+            Direction::Left => Direction::Right,
+            Direction::Right => Direction::Left,
+        }
+    }
+
+    /// The neighbour of `position` on this side.
+    pub(crate) fn moved(self, position: usize) -> usize {
+        match self {
+            Direction::Left => position - 1,
+            Direction::Right => position + 1,
+        }
+    }
+
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Direction::Left => "L",
+            Direction::Right => "R",
+        }
+    }
+}
+
+/// What an automaton's head can find on a cell.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Scanned {
+    /// ⊢, at position 0.
+    LeftMarker,
+    /// An input symbol.
+    Letter(Letter),
+    /// ⊣, at position m + 1.
+    RightMarker,
+}
+
+impl Scanned {
+    /// The symbol at `position` of ⊢w⊣.
+    pub(crate) fn at(word: &[Letter], position: usize) -> Self {
+        match position.checked_sub(1) {
+            None => Scanned::LeftMarker,
+            Some(index) => word.get(index).map_or(Scanned::RightMarker, |&a| Scanned::Letter(a)),
+        }
+    }
+
+    /// ⊢, the first `letters` letters, and ⊣.
+    pub(crate) fn all(letters: usize) -> impl Iterator<Item = Self> + Clone {
+        let inner = (0..letters).map(Scanned::Letter);
+        [Scanned::LeftMarker].into_iter().chain(inner).chain([Scanned::RightMarker])
+    }
+
+    /// Its place in [`Scanned::all`].
+    pub(crate) fn column(self, letters: usize) -> usize {
+        match self {
+            Scanned::LeftMarker => 0,
+            Scanned::Letter(letter) => letter + 1,
+            Scanned::RightMarker => letters + 1,
+        }
+    }
+
+    pub(crate) fn name(self, alphabet: &[String]) -> &str {
+        match self {
+            Scanned::LeftMarker => "⊢",
+            Scanned::Letter(letter) => &alphabet[letter],
+            Scanned::RightMarker => "⊣",
+        }
+    }
+}
+
+/// The fact (`to`, `direction`) ∈ δ(`from`, `read`).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Transition {
+    /// The state before the move.
+    pub from: State,
+    /// The scanned symbol.
+    pub read: Scanned,
+    /// The head's move: always right in a 1NFA.
+    pub direction: Direction,
+    /// The state after the move.
+    pub to: State,
+}
+
+impl Transition {
+    /// Whether the paper's model lets the head move this way from what it reads.
+    pub(crate) fn check_move(
+        self,
+        two_way: bool,
+        is_final: impl Fn(State) -> bool,
+    ) -> Result<(), AutomatonError> {
+        match (self.read, self.direction) {
+            (Scanned::Letter(_), Direction::Right) => Ok(()),
+            _ if !two_way => Err(AutomatonError::NotOneWay),
+            (Scanned::LeftMarker, Direction::Left) => Err(AutomatonError::OffLeftMarker),
+            (Scanned::RightMarker, Direction::Right) if !is_final(self.to) => {
+                Err(AutomatonError::OffRightMarker)
+            }
+            _ => Ok(()),
+        }
+    }
+}
