@@ -7,7 +7,8 @@ use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::builder::{Builder, Draw, Enumeration, EnumerationSize, UnsupportedRequest};
+use super::builder::Draw;
+use super::builder::{Builder, Enumeration, EnumerationSize, UnsupportedRequest};
 use super::failure::{Failure, Fault};
 use super::input::Input;
 use super::property::Property;

@@ -3,9 +3,8 @@
 use itertools::Itertools;
 
 use super::any_subject::AnySubject;
-use super::builder::{
-    Builder, Draw, Enumeration, EnumerationSize, InputOrigin, UnsupportedRequest,
-};
+use super::builder::{Builder, Enumeration, EnumerationSize, UnsupportedRequest};
+use super::builder::{Draw, InputOrigin};
 use super::reference::Reference;
 use crate::cases::generate::words::{self, DrawnWords};
 use crate::cases::generate::{

@@ -4,11 +4,12 @@ use std::ops::Range;
 
 use super::any_subject::AnySubject;
 use super::builder::{Draw, InputOrigin};
-use super::checker::{CaseOutcome, CheckedRun};
+use super::case_outcome::CaseOutcome;
+use super::checked_run::CheckedRun;
 use super::checklist::Checklist;
 use super::failure::Failure;
 use super::feature::Features;
-use super::prove::{Proof, ProofMethod};
+use super::proof::{Proof, ProofMethod};
 use super::reference::Reference;
 use crate::cases::generate::Drawn;
 use crate::cases::generate::words::DrawnWords;

@@ -7,24 +7,41 @@
 //!
 //! This module knows one input at a time. Which inputs are tried is the business of `search`.
 
-mod any_subject;
-mod builder;
-mod catch_panic;
-mod checker;
-mod checkers;
-mod checklist;
-mod construction_builder;
-mod failure;
-pub(crate) mod feature;
+// The modules are in groups. Each may use only those in the groups before its own.
+
+mod growing_visits;
 mod input;
-mod input_results;
 mod property;
-pub(crate) mod prove;
-pub(crate) mod prover;
-mod reference;
 mod size_count;
+
+mod failure;
+
+mod catch_panic;
+mod checked_run;
+mod reference;
+
+mod builder;
+mod checklist;
+pub(crate) mod feature;
+
+mod case_outcome;
+mod proof;
+mod property_checks;
 mod step_subject;
+
+mod any_subject;
+
+mod construction_builder;
+mod input_results;
 mod subject;
+
+mod checker;
+
+pub(crate) mod prove;
+
+mod checkers;
+
+pub(crate) mod prover;
 
 use crate::construction::{BuildError, Construction};
 use crate::model::{Automaton, Document, Letter, Run};
@@ -32,23 +49,25 @@ use crate::tuning::Budget;
 pub use any_subject::AnySubject;
 pub use builder::Draw;
 pub(crate) use builder::{Builder, Enumeration, EnumerationSize, InputOrigin, UnsupportedRequest};
+pub(crate) use case_outcome::CaseOutcome;
 pub(crate) use catch_panic::catch_panic;
-pub(crate) use checker::{CaseOutcome, CheckedRun, Checker};
+pub(crate) use checker::Checker;
 pub(crate) use checkers::{
     MachineChecker, NoMachineReason, StepChecker, build_with_reference, check_case, checker_for,
 };
 pub use checklist::{Assessment, Evidence, Status, Verdict};
 pub(crate) use checklist::{
-    CheckTally, Checklist, ComparedCases, FrontEnd, NearestToBound, Obstacle, PropertyOutcome,
-    Remedy, RowsChecked, UserSetting, WordOutOfReach, with_remedies,
+    CheckTally, Checklist, ComparedCases, FrontEnd, NearestToBound, Obstacle, Remedy, RowsChecked,
+    UserSetting, WordOutOfReach, with_remedies,
 };
 pub(crate) use construction_builder::{draw_automaton, words_for_automaton};
 pub use failure::Failure;
 pub(crate) use failure::Fault;
+pub(crate) use growing_visits::GrowingVisits;
 pub use input::Input;
 pub(crate) use input_results::{CaseSource, FailingCase, InputResults, Observation};
 pub use property::Property;
-pub(crate) use property::{GrowingVisits, broken_rule, wrong_output};
+pub(crate) use property_checks::{broken_rule, wrong_output};
 pub use reference::{Expectation, Reference};
 pub(crate) use size_count::{SizeCount, SizeCountLimits};
 pub(crate) use step_subject::{EnumerateAutomataFn, StepSubject};

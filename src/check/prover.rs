@@ -2,8 +2,9 @@
 
 use std::time::Duration;
 
-use super::prove::{Decision, Proof};
-use super::{AnySubject, checker_for};
+use super::any_subject::AnySubject;
+use super::checkers::checker_for;
+use super::proof::{Decision, Proof};
 use crate::construction::{BuildError, Construction};
 use crate::model::{Automaton, Deadline, Document};
 use crate::tuning::{self, Budget};

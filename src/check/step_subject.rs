@@ -4,7 +4,8 @@
 
 use std::sync::Arc;
 
-use super::builder::{Draw, Enumeration, EnumerationSize, UnsupportedRequest};
+use super::builder::Draw;
+use super::builder::{Enumeration, EnumerationSize, UnsupportedRequest};
 use crate::cases::generate::sizes::StateProgression;
 use crate::cases::generate::{self, Boundary, Drawn, dense};
 use crate::cases::shrink::{self, SmallerCases};

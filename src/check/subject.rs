@@ -3,7 +3,8 @@
 use itertools::Itertools;
 
 use super::any_subject::AnySubject;
-use super::builder::{Builder, Draw};
+use super::builder::Builder;
+use super::builder::Draw;
 use super::input::Input;
 use super::reference::Reference;
 use crate::cases::generate::Drawn;

@@ -5,14 +5,19 @@
 
 use std::rc::Rc;
 
-use crate::check::checker::{CaseOutcome, CheckedRun, Checker, one_of_each};
+use crate::check::case_outcome::CaseOutcome;
+use crate::check::catch_panic::catch_panic;
+use crate::check::checked_run::{CheckedRun, one_of_each};
+use crate::check::checker::Checker;
+use crate::check::checklist::{Checklist, Obstacle, PropertyOutcome};
+use crate::check::failure::Failure;
 use crate::check::input_results::{CaseSource, InputResults};
-use crate::check::property::shapes::{broken_shape, foreign_word, loop_on};
-use crate::check::property::{agreement, size};
-use crate::check::prove::{self, Decision, Proof, ProofAttemptResult};
-use crate::check::{
-    Checklist, Failure, Obstacle, Property, PropertyOutcome, Reference, catch_panic,
-};
+use crate::check::proof::{Decision, Proof, ProofAttemptResult};
+use crate::check::property::Property;
+use crate::check::property_checks::shapes::{broken_shape, foreign_word, loop_on};
+use crate::check::property_checks::{agreement, size};
+use crate::check::prove;
+use crate::check::reference::Reference;
 use crate::construction::{BuildError, Built};
 use crate::model::{
     ClaimedShape, Deadline, Document, Ending, Letter, Operands, Run, Symbol, must_stop,
@@ -139,7 +144,7 @@ impl AutomatonChecker {
             (Property::Halting, halting),
             (Property::Panic, PropertyOutcome::Held),
         ];
-        CheckedRun::entered(&mut self.checklist, (&self.input, word), run, &expectation, tests)
+        self.checklist.record_run((&self.input, word), run, &expectation, tests)
     }
 }
 

@@ -7,7 +7,8 @@ mod question;
 mod step;
 
 use super::any_subject::AnySubject;
-use super::checker::{CaseOutcome, Checker};
+use super::case_outcome::CaseOutcome;
+use super::checker::Checker;
 use crate::construction::BuildError;
 use crate::model::{Document, Word};
 use crate::tuning::{self, Budget};

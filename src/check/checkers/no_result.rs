@@ -1,9 +1,16 @@
 //! The trial of a subject that gave nothing to check: it panicked, refused the input or was too slow.
 
-use crate::check::checker::{CaseOutcome, CheckedRun, Checker};
+use crate::check::any_subject::AnySubject;
+use crate::check::case_outcome::CaseOutcome;
+use crate::check::catch_panic::catch_panic;
+use crate::check::checked_run::CheckedRun;
+use crate::check::checker::Checker;
+use crate::check::checklist::{Checklist, Obstacle};
+use crate::check::failure::Failure;
 use crate::check::input_results::{CaseSource, InputResults};
-use crate::check::prove::{Decision, Proof};
-use crate::check::{AnySubject, Checklist, Failure, Obstacle, Property, Reference, catch_panic};
+use crate::check::proof::{Decision, Proof};
+use crate::check::property::Property;
+use crate::check::reference::Reference;
 use crate::construction::{BuildError, Built};
 use crate::model::{Claims, Deadline, Document, Letter, Word, was_cut_short};
 use crate::oracle::Language;

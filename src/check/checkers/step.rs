@@ -3,13 +3,16 @@
 use std::sync::Arc;
 
 use crate::cases::generate::{Drawn, needed, words};
-use crate::check::checker::{CaseOutcome, CheckedRun, Checker};
+use crate::check::builder::{Draw, InputOrigin};
+use crate::check::case_outcome::CaseOutcome;
+use crate::check::catch_panic::catch_panic;
+use crate::check::checked_run::CheckedRun;
+use crate::check::checker::Checker;
+use crate::check::checklist::{Checklist, ComparedCases, Obstacle, PropertyOutcome};
+use crate::check::failure::Failure;
 use crate::check::input_results::{CaseSource, InputResults};
-use crate::check::prove::Decision;
-use crate::check::{
-    Checklist, ComparedCases, Draw, Failure, InputOrigin, Obstacle, Property, PropertyOutcome,
-    catch_panic,
-};
+use crate::check::proof::Decision;
+use crate::check::property::Property;
 use crate::construction::BuildError;
 use crate::model::induction::{Bench, ProofStep, Start, StartValues, StepError};
 use crate::model::{

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::nearest::NearestToBound;
 use super::obstacle::{Obstacle, WordOutOfReach};
-use crate::check::Property;
+use crate::check::property::Property;
 
 /// What has been established about one subject, property by property.
 ///

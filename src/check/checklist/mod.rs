@@ -23,10 +23,12 @@ mod tally;
 
 use serde::{Deserialize, Serialize};
 
+use super::checked_run::CheckedRun;
 use super::failure::Failure;
 use super::property::Property;
+use super::reference::Expectation;
 use crate::construction::Built;
-use crate::model::Document;
+use crate::model::{Document, Letter, Run, was_cut_short};
 pub(crate) use assessment::RowsChecked;
 pub use assessment::{Assessment, Status, Verdict};
 pub(crate) use evidence::ComparedCases;
@@ -213,6 +215,48 @@ impl Checklist {
             PropertyOutcome::Failed(_) => entry.failed = true,
         }
         entry.claimed = 1;
+    }
+
+    /// Enters the `tests` of the `run` on `word`. A run that was given up passes none.
+    pub fn record_run(
+        &mut self,
+        (input, word): (&Document, &[Letter]),
+        run: Run,
+        expectation: &Expectation,
+        tests: impl IntoIterator<Item = (Property, PropertyOutcome)>,
+    ) -> CheckedRun {
+        let verdict = expectation.verdict.filter(|_| expectation.output.is_none());
+        let mut checked = CheckedRun { run: Some(run), verdict, ..CheckedRun::default() };
+        let is_given_up = run.accepted().is_none();
+        for (property, mut test) in tests {
+            if is_given_up && matches!(test, PropertyOutcome::Held) {
+                let out_of_steps = Obstacle::OutOfSteps { length: word.len() };
+                test = PropertyOutcome::Blind(if was_cut_short() {
+                    Obstacle::OutOfTime
+                } else {
+                    out_of_steps
+                });
+            }
+            self.record(property, &test);
+            checked.compared |=
+                property == Property::Agreement && !matches!(test, PropertyOutcome::Blind(_));
+            if let PropertyOutcome::Failed(failure) = test {
+                checked.failures.push(failure);
+            }
+        }
+        if checked.compared {
+            self.note_compared(ComparedCases {
+                accepted: u64::from(verdict == Some(true)),
+                rejected: u64::from(verdict == Some(false)),
+                with_counters: 0,
+                most_states: input.states(),
+                most_letters: input.alphabet().len(),
+                longest_word: word.len(),
+            });
+        } else if is_given_up && word.len() >= expectation.claims.agrees_from {
+            verdict.inspect(|&accepted| self.require_verdict(accepted));
+        }
+        checked
     }
 
     pub fn fail(&mut self, property: Property) {

@@ -6,7 +6,9 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use crate::check::{CheckedRun, GrowingVisits, Property};
+use crate::check::checked_run::CheckedRun;
+use crate::check::growing_visits::GrowingVisits;
+use crate::check::property::Property;
 use crate::model::Run;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]

@@ -11,9 +11,9 @@ use std::hash::{BuildHasher, Hash};
 use itertools::Itertools;
 use rustc_hash::FxBuildHasher;
 
+use super::checked_run::CheckedRun;
 use crate::cases::generate::fuzzer_bytes::MOST_STATES;
 use crate::cases::generate::words::thresholds;
-use crate::check::CheckedRun;
 use crate::model::induction::{StartValues, Value};
 use crate::model::{Automaton, Document, Letter, Scanned};
 use crate::oracle::{self, Configuration};

@@ -10,8 +10,12 @@ use super::explored_nfa::{ExploredNfa, NfaMethod};
 use super::frames::FrameMethod;
 use super::meter::{ProofBudgetMeter, ProofLimit};
 use super::product::ProductSearch;
-use super::{Proof, ProofMethod, visits};
-use crate::check::{CaseOutcome, Checker, ComparedCases, Property};
+use super::visits;
+use crate::check::case_outcome::CaseOutcome;
+use crate::check::checker::Checker;
+use crate::check::checklist::ComparedCases;
+use crate::check::proof::{Proof, ProofAttemptResult, ProofMethod};
+use crate::check::property::Property;
 use crate::construction::Built;
 use crate::format::text::{format_count, format_number};
 use crate::model::{Run, Word, was_cut_short};
@@ -60,14 +64,6 @@ struct ProofAttempt<'a> {
     entries: Option<CrossingTable>,
     reach: CrossingLimits,
     unended: Option<Word>,
-}
-
-/// What an attempt came to.
-pub(crate) struct ProofAttemptResult {
-    pub proof: Proof,
-    pub steps: u64,
-    /// A word that seemed wrong, and whose run did not end.
-    pub unfinished_word: Option<Word>,
 }
 
 /// Tries to decide `built`, and adds what that shows to the ledger of its `trial`. An attempt that

@@ -1,9 +1,11 @@
 //! What is left when no proof closes: trying words, so that a wrong machine is still refuted.
 
-use super::Proof;
 use crate::cases::generate::{Drawn, SeededChoices, operands, words};
 use crate::cases::shrink;
-use crate::check::{Checker, Failure, Property};
+use crate::check::checker::Checker;
+use crate::check::failure::Failure;
+use crate::check::proof::Proof;
+use crate::check::property::Property;
 use crate::model::{Word, must_stop};
 use crate::oracle::Language;
 use crate::tuning;

@@ -11,16 +11,22 @@ mod word;
 use std::rc::Rc;
 
 use super::no_result::{NoMachineReason, build_with_reference};
-use crate::check::checker::{CaseOutcome, CheckedRun, Checker, one_of_each};
+use crate::check::any_subject::AnySubject;
+use crate::check::case_outcome::CaseOutcome;
+use crate::check::catch_panic::catch_panic;
+use crate::check::checked_run::{CheckedRun, one_of_each};
+use crate::check::checker::Checker;
+use crate::check::checklist::{Checklist, Obstacle, PropertyOutcome};
+use crate::check::failure::Failure;
 use crate::check::input_results::{CaseSource, InputResults};
-use crate::check::property::counted_runs::CountedRuns;
-use crate::check::property::size;
-use crate::check::property::weight_reducing::Rewrites;
-use crate::check::prove::{self, Decision, Proof, ProofAttemptResult};
+use crate::check::proof::{Decision, Proof, ProofAttemptResult};
+use crate::check::property::Property;
+use crate::check::property_checks::counted_runs::CountedRuns;
+use crate::check::property_checks::size;
+use crate::check::property_checks::weight_reducing::Rewrites;
+use crate::check::prove;
 use crate::check::reference::ClaimsOnlyReference;
-use crate::check::{
-    AnySubject, Checklist, Failure, Obstacle, Property, PropertyOutcome, Reference, catch_panic,
-};
+use crate::check::reference::Reference;
 use crate::construction::{BuildError, Built};
 use crate::model::{
     Deadline, Document, Letter, RunLimits, Runner, Table, must_stop, was_cut_short,

@@ -6,9 +6,13 @@ use itertools::Itertools;
 
 use super::MachineChecker;
 use super::schedule::Schedule;
-use crate::check::checker::{CaseOutcome, Checker};
+use crate::check::case_outcome::CaseOutcome;
+use crate::check::catch_panic::catch_panic;
+use crate::check::checker::Checker;
+use crate::check::checklist::{Obstacle, WordOutOfReach};
+use crate::check::growing_visits::GrowingVisits;
 use crate::check::input_results::{CaseSource, InputResults};
-use crate::check::{GrowingVisits, Obstacle, Property, WordOutOfReach, catch_panic};
+use crate::check::property::Property;
 use crate::model::Word;
 use crate::tuning::Budget;
 

@@ -7,7 +7,7 @@
 
 use itertools::Itertools;
 
-use crate::check::WordOutOfReach;
+use crate::check::checklist::WordOutOfReach;
 use crate::construction::{Built, LinearCost};
 use crate::model::{Document, RunLimits, Runner};
 use crate::tuning::Budget;

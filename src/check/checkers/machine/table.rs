@@ -3,7 +3,8 @@
 use super::MachineChecker;
 use crate::check::checklist::PropertyOutcome;
 use crate::check::failure::Failure;
-use crate::check::property::{Property, agreement, broken_rule, counters, weight_reducing};
+use crate::check::property::Property;
+use crate::check::property_checks::{agreement, broken_rule, counters, weight_reducing};
 use crate::model::{Claims, Listing, Machine, RowOf, Table};
 
 impl MachineChecker {

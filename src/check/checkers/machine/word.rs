@@ -3,12 +3,13 @@
 use std::mem::discriminant;
 
 use super::MachineChecker;
-use crate::check::checker::{CheckedRun, one_of_each};
+use crate::check::checked_run::{CheckedRun, one_of_each};
 use crate::check::checklist::{ComparedCases, Obstacle, PropertyOutcome};
 use crate::check::failure::Failure;
-use crate::check::property::counted_runs::CountedRunOutcome;
-use crate::check::property::{
-    Property, agreement, blank_cells, broken_rule, end_markers, halting, visit_bound,
+use crate::check::property::Property;
+use crate::check::property_checks::counted_runs::CountedRunOutcome;
+use crate::check::property_checks::{
+    agreement, blank_cells, broken_rule, end_markers, halting, visit_bound,
 };
 use crate::check::reference::Expectation;
 use crate::model::{
@@ -32,8 +33,7 @@ impl MachineChecker {
             run.ending = Ending::Unfinished;
         }
         let tests = self.tests(&run, word.len(), &expectation);
-        let mut checked =
-            CheckedRun::entered(&mut self.checklist, (&self.input, word), run, &expectation, tests);
+        let mut checked = self.checklist.record_run((&self.input, word), run, &expectation, tests);
         failures.append(&mut checked.failures);
         if run.halted() {
             run.branch().inspect(|branch| self.checklist.note_branch(branch));

@@ -2,7 +2,8 @@
 
 use fixedbitset::FixedBitSet;
 
-use crate::check::{broken_rule, catch_panic};
+use crate::check::catch_panic::catch_panic;
+use crate::check::property_checks::broken_rule;
 use crate::construction::Built;
 use crate::model::{Direction, Listing, Machine, Row, Symbol, SymbolCode, must_stop};
 

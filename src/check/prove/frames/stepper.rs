@@ -4,9 +4,10 @@ use std::collections::BTreeSet;
 use std::ops::Range;
 
 use super::unread::{UnreadCellContents, UnreadCellStep};
+use crate::check::catch_panic::catch_panic;
+use crate::check::property_checks::broken_rule;
 use crate::check::prove::explored_nfa::NfaRunEnd;
 use crate::check::prove::meter::{ProofBudgetMeter, ProofLimit};
-use crate::check::{broken_rule, catch_panic};
 use crate::construction::Built;
 use crate::model::{
     CacheStopReason, Claims, Direction, Head, Letter, Machine, NumberedMachine, Row, StepCache,

@@ -1,8 +1,8 @@
 //! `agreement`: the machine computes what the reference does.
 
-use super::{Failure, Property};
-use crate::check::Fault;
 use crate::check::checklist::{Obstacle, PropertyOutcome};
+use crate::check::failure::{Failure, Fault};
+use crate::check::property::Property;
 use crate::check::reference::Expectation;
 use crate::model::{Letter, Run, Symbol, Table, show_row};
 

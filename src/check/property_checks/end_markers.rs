@@ -1,7 +1,8 @@
 //! `end-markers`: on ⊢ a machine writes ⊢ and moves right, and on ⊣ it writes ⊣ and moves left.
 
-use super::{Failure, Property};
 use crate::check::checklist::{Obstacle, PropertyOutcome};
+use crate::check::failure::Failure;
+use crate::check::property::Property;
 use crate::model::{Direction, Machine, RowOf, Run, Symbol, show_row};
 
 pub(super) fn on_row<M: Machine>(

@@ -4,7 +4,9 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Failure, Property, end_markers, weight_reducing};
+use super::{end_markers, weight_reducing};
+use crate::check::failure::Failure;
+use crate::check::property::Property;
 use crate::model::{
     Ending, Execution, Letter, Machine, NumberedMachine, Run, Runner, Symbol, must_stop,
 };

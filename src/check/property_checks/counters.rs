@@ -9,7 +9,9 @@ use std::sync::{Arc, Mutex};
 
 use itertools::iproduct;
 
-use super::{Failure, Property, end_markers};
+use super::end_markers;
+use crate::check::failure::Failure;
+use crate::check::property::Property;
 use crate::model::{
     Direction, Machine, Row, StateView, Step, Symbol, Tracks, locked, must_stop, show_row, track,
 };

@@ -4,9 +4,10 @@
 //! machine's declared size is sampled on it. That is why a product too large to count has its factors
 //! declared too. The user's own bound takes a whole count, or else it is undecided.
 
-use super::{Failure, Property};
 use crate::check::checklist::{Checklist, Obstacle, PropertyOutcome};
-use crate::check::{Fault, SizeCount, SizeCountLimits};
+use crate::check::failure::{Failure, Fault};
+use crate::check::property::Property;
+use crate::check::size_count::{SizeCount, SizeCountLimits};
 use crate::construction::Built;
 use crate::model::{Claims, Document};
 use crate::tuning::Budget;

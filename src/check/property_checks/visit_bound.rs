@@ -3,9 +3,9 @@
 //! Runs are made without Lemma 1's counters, which would stop the machine at the bound and so hide
 //! the overrun. A run over the bound is one in which a counter would have been spent.
 
-use super::{Failure, Property};
-use crate::check::Fault;
 use crate::check::checklist::{Obstacle, PropertyOutcome};
+use crate::check::failure::{Failure, Fault};
+use crate::check::property::Property;
 use crate::model::Run;
 
 pub(in crate::check) fn on_run(run: &Run, bound: Option<u64>) -> PropertyOutcome {

@@ -5,8 +5,9 @@
 //!
 //! Weight reduction does not imply halting: on ε the head can bounce between the markers, rewriting nothing.
 
-use super::{Failure, Property};
 use crate::check::checklist::PropertyOutcome;
+use crate::check::failure::Failure;
+use crate::check::property::Property;
 use crate::check::reference::Expectation;
 use crate::model::{Ending, Run};
 

@@ -1,8 +1,8 @@
 //! `blank-cells`: no blank is written, and few are overwritten.
 
-use super::{Failure, Property};
-use crate::check::Fault;
 use crate::check::checklist::{Obstacle, PropertyOutcome};
+use crate::check::failure::{Failure, Fault};
+use crate::check::property::Property;
 use crate::model::{Claims, Machine, Resource, RowOf, Run, Symbol, show_row};
 
 const WHY_NOT: &str = "In this model a blank is a cell that has never been visited, which is how the \

@@ -8,7 +8,8 @@ use indexmap::IndexSet;
 use itertools::Itertools;
 use rustc_hash::FxBuildHasher;
 
-use super::{Failure, Property};
+use crate::check::failure::Failure;
+use crate::check::property::Property;
 use crate::model::{
     Machine, NumberedMachine, Row, RowOf, Symbol, rewrite_order, show_row, show_symbol,
 };

@@ -3,8 +3,8 @@
 use indexmap::IndexMap;
 use itertools::Itertools;
 
-use super::{Failure, Property};
-use crate::check::Fault;
+use crate::check::failure::{Failure, Fault};
+use crate::check::property::Property;
 use crate::format::Limits;
 use crate::model::{
     Answer, ClaimedShape, Claims, Draft, Letter, Operand, Scanned, State, Transition,
