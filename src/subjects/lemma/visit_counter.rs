@@ -1,6 +1,12 @@
-//! Lemma 1 on trial: for as long as a machine keeps to k visits, its counters change nothing.
+//! Tests Lemma 1: a machine that visits no cell more than k times can be made weight-reducing.
 //!
-//! The input is a machine, and k is its claim of `visits`, which need not be true.
+//! The construction under test is [`Counted`], which keeps on each cell a counter of the visits
+//! that the cell has left. The input is a Turing machine, given as a [`Table`], and k is the bound
+//! on visits that the table claims. That claim need not be true.
+//!
+//! The counted machine is compared with the input machine on each word. If the input machine keeps
+//! to k visits there, the counters must change nothing: not the verdict, and not the number of
+//! steps. On every word, the counted machine must keep to its own claims.
 
 use crate::cases::generate::words::DrawnWords;
 use crate::cases::generate::{Drawn, lemmas};
@@ -9,6 +15,7 @@ use crate::construction::{BuildError, Built, Profile};
 use crate::model::{Claims, Letter, Machine, Run, Runner, Table};
 use crate::paper::lemma1_counter::Counted;
 
+/// The subject `visit-counter`.
 pub(crate) struct VisitCounter;
 
 impl Builder for VisitCounter {
@@ -29,49 +36,69 @@ impl Builder for VisitCounter {
     }
 
     fn draw(&self, draw: &mut Draw) -> Drawn<Table> {
-        Drawn::new(lemmas::busy_machine(draw.choices, draw.states, true))
+        // With this option, the generator also gives the machine a claim of visits.
+        let may_be_end_marked = true;
+        Drawn::new(lemmas::busy_machine(draw.choices, draw.states, may_be_end_marked))
     }
 
     fn words(&self, drawn: &Drawn<Table>, draw: &mut Draw, _: Claims) -> DrawnWords {
         super::words_for_machine(&drawn.input, draw)
     }
 
+    /// Adds the counters, and claims the lemma's bounds: the same states as the input machine, k
+    /// copies of each of its letters and working symbols, and k visits to a cell.
     fn build(&self, table: &Table) -> Result<Built, BuildError> {
-        let (parts, k) = (table.parts(), k_of(table));
-        let claims = Claims {
+        let parts = table.parts();
+        let k = claimed_visits(table);
+        let symbols_to_copy = (parts.work.len() + parts.alphabet.len()) as u64;
+        let mut claims = Claims {
             weight_reducing: true,
             states: Some(parts.states.len() as u64),
-            symbols: Some(k.saturating_mul((parts.work.len() + parts.alphabet.len()) as u64)),
-            // A marker has no counter. It can be one visit ahead of its neighbour, and on ε it has none.
-            visits: Some(k.saturating_add(table.end_marked().into())),
-            short_words: table.end_marked().then_some((1, u64::MAX)),
+            symbols: Some(k.saturating_mul(symbols_to_copy)),
+            visits: Some(k),
             ..Claims::default()
         };
+        if table.end_marked() {
+            // An end-marker has no counter, so only the counter of the cell beside it limits its
+            // visits. The marker can get one visit more than that cell.
+            claims.visits = Some(k.saturating_add(1));
+            // On the empty word no cell has a counter, and the head can bounce between the markers
+            // for ever. So words of fewer than one letter get no bound on visits.
+            claims.short_words = Some((1, u64::MAX));
+        }
         Ok(Built::new(Counted::new(table.clone(), k), claims))
     }
 
     fn reference(&self, table: &Table) -> Box<dyn Reference> {
-        Box::new(UncountedReference { runner: Runner::new(table.clone()), k: k_of(table) })
+        let runner = Runner::new(table.clone());
+        Box::new(UncountedReference { runner, k: claimed_visits(table) })
     }
 }
 
-fn k_of(table: &Table) -> u64 {
+/// The lemma's k: the most visits to one cell that `table` claims to make.
+fn claimed_visits(table: &Table) -> u64 {
     table.claims().visits.unwrap_or(0)
 }
 
-/// The wrapped machine, which the counted one must follow step for step.
+/// The input machine without counters, which the counted machine must follow step for step.
 struct UncountedReference {
+    /// Runs the input machine.
     runner: Runner,
+    /// The visits that the counters allow to each cell.
     k: u64,
 }
 
 impl Reference for UncountedReference {
     fn expect(&mut self, word: &[Letter], run: &Run, claims: Claims, _: u64) -> Expectation {
+        // One step more than the counted machine's `run` is enough to show that it stopped early.
         let uncounted = self.runner.run(word, run.steps + 1);
         if uncounted.max_visits > self.k {
+            // The lemma's hypothesis fails on this word, so only the claims are left to check.
             return Expectation { halts: false, ..Expectation::new(claims) };
         }
-        let blank_cells = uncounted.halted().then_some(uncounted.blank_cells);
+
+        // The lemma says that both machines use the same space.
+        let blank_cells = if uncounted.halted() { Some(uncounted.blank_cells) } else { None };
         Expectation {
             halts: uncounted.halted(),
             verdict: uncounted.accepted(),
