@@ -35,13 +35,13 @@ fn registry() -> &'static Registry {
 fn everything_built_in() -> Registry {
     let mut lemmas = [
         AnySubject::of_builder(VisitCounter),
-        AnySubject::of_builder(TapeFold::Mended),
+        AnySubject::of_builder(TapeFold::Tagged),
         AnySubject::of_builder(TableUpdate::<PaperUpdate>::new("table-update", "Lemma 3")),
         AnySubject::of_builder(TableUpdate::<LeanUpdate>::new(
             "table-update-lean",
             "Lemma 3, lean",
         )),
-        AnySubject::of_builder(TapeFold::AsPrinted),
+        AnySubject::of_builder(TapeFold::Untagged),
     ];
     let mut steps = proof_step::all();
     lemmas.iter_mut().chain(&mut steps).for_each(|subject| subject.is_built_in = true);

@@ -1,7 +1,20 @@
-//! Lemma 2 on trial: the fold is right wherever the wrapped machine halts on at most m blanks.
+//! Tests Lemma 2: the blanks that a machine uses can be folded onto a second track of its word.
 //!
-//! If that machine never halts, the mended fold must not accept at all, and the fold as printed must
-//! not from m ≥ C on.
+//! The construction under test is [`Fold`]. Its input is a Turing machine without end-markers,
+//! given as a [`Table`]. The folded machine is compared with that input machine, which runs on an
+//! ordinary, unfolded tape. Below, m is the length of the word, and C is the lemma's bound on the
+//! blanks that any *halting* run of the input machine uses.
+//!
+//! The paper's fold is wrong. In a run that never halts, the blanks from the left and from the
+//! right can meet on the shared track, and the fold may then accept. So there are two subjects,
+//! and each must give the input machine's verdict in these cases:
+//!
+//! | subject | if the input machine halts | if it never halts |
+//! |---|---|---|
+//! | [`TapeFold::Tagged`] | it overwrites at most m blanks | always |
+//! | [`TapeFold::Untagged`] | it overwrites fewer than m blanks | it is weight-reducing, and C < m |
+//!
+//! The verdict of a machine that never halts is that it does not accept.
 
 use crate::cases::generate::words::{DrawnWords, short_words};
 use crate::cases::generate::{Drawn, lemmas};
@@ -11,10 +24,20 @@ use crate::model::{Claims, Ending, Letter, Machine, Run, Runner, Table};
 use crate::paper::lemma2_fold::{self, Fold, FoldStyle};
 use crate::paper::{Poly, SizeBounds};
 
+/// The most words that are run to estimate C. On two letters, these are all words up to length 8.
+const WORDS_TO_ESTIMATE_C: usize = 511;
+
+/// The step limit for each of the runs that estimate C.
+const STEPS_TO_ESTIMATE_C: u64 = 100_000;
+
+/// The two subjects for Lemma 2.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum TapeFold {
-    Mended,
-    AsPrinted,
+    /// The corrected fold. Each folded symbol is tagged with the side that wrote it, and the
+    /// machine rejects rather than overwrite a symbol of the other side.
+    Tagged,
+    /// The fold as the paper prints it, without tags. A search is expected to refute it.
+    Untagged,
 }
 
 impl Builder for TapeFold {
@@ -22,13 +45,13 @@ impl Builder for TapeFold {
 
     fn profile(&self) -> Profile {
         let (name, source) = match self {
-            TapeFold::Mended => ("tape-fold", "Lemma 2"),
-            TapeFold::AsPrinted => ("tape-fold-untagged", "Lemma 2, as printed"),
+            TapeFold::Tagged => ("tape-fold", "Lemma 2"),
+            TapeFold::Untagged => ("tape-fold-untagged", "Lemma 2, as printed"),
         };
         Profile {
             source,
             gives: "wrDHM, right for m ≥ C",
-            refuted: *self == TapeFold::AsPrinted,
+            refuted: *self == TapeFold::Untagged,
             max_states: 4,
             inputs: 2_000,
             ..Profile::of_lemma(name, "a DTM without end-markers")
@@ -40,28 +63,36 @@ impl Builder for TapeFold {
     }
 
     fn draw(&self, draw: &mut Draw) -> Drawn<Table> {
-        Drawn::new(lemmas::busy_machine(draw.choices, draw.states, false))
+        let may_be_end_marked = false;
+        Drawn::new(lemmas::busy_machine(draw.choices, draw.states, may_be_end_marked))
     }
 
     fn words(&self, drawn: &Drawn<Table>, draw: &mut Draw, _: Claims) -> DrawnWords {
         super::words_for_machine(&drawn.input, draw)
     }
 
+    /// Folds the machine. The bound on visits depends on the word, so the reference supplies it.
     fn build(&self, table: &Table) -> Result<Built, BuildError> {
-        let count = |names: &[String]| Poly::constant(names.len() as u64);
+        let parts = table.parts();
         let size = lemma2_fold::size(SizeBounds {
-            states: count(&table.parts().states),
-            symbols: count(&table.parts().work),
+            states: Poly::constant(parts.states.len() as u64),
+            symbols: Poly::constant(parts.work.len() as u64),
             visits: Poly::ZERO,
         });
+        // These polynomials do not mention n, so any value of n will do.
+        let any_n = 1;
+        let letters = table.alphabet().len();
         let claims = Claims {
             weight_reducing: table.reduces_weight(),
-            states: Some(size.states.at(1, table.alphabet().len())),
-            symbols: Some(size.symbols.at(1, table.alphabet().len())),
+            states: Some(size.states.at(any_n, letters)),
+            symbols: Some(size.symbols.at(any_n, letters)),
             blank_cells: Some(0),
             ..Claims::default()
         };
-        let style = if *self == TapeFold::Mended { FoldStyle::Tagged } else { FoldStyle::Untagged };
+        let style = match self {
+            TapeFold::Tagged => FoldStyle::Tagged,
+            TapeFold::Untagged => FoldStyle::Untagged,
+        };
         Ok(Built::new(Fold::new(table.clone(), style), claims))
     }
 
@@ -70,49 +101,69 @@ impl Builder for TapeFold {
             fold: *self,
             runner: Runner::new(table.clone()),
             letters: table.alphabet().len(),
-            halting_blanks: None,
+            cached_c: None,
         })
     }
 }
 
-/// The wrapped machine, on a tape with room on both sides.
+/// The input machine, on a tape with endless blanks on both sides.
 struct UnfoldedReference {
+    /// Which fold is under test.
     fold: TapeFold,
+    /// Runs the input machine.
     runner: Runner,
+    /// The size of the input machine's alphabet.
     letters: usize,
-    halting_blanks: Option<u64>,
+    /// The result of [`UnfoldedReference::estimated_c`], once it has been needed.
+    cached_c: Option<u64>,
 }
 
 impl Reference for UnfoldedReference {
     fn expect(&mut self, word: &[Letter], _: &Run, claims: Claims, max_steps: u64) -> Expectation {
-        let (unfolded, m) = (self.runner.run(word, max_steps), word.len() as u64);
-        // A machine may halt on one more blank than it overwrites. The paper's fold gets the
-        // benefit of counting that one, so that it is refuted under either reading of "uses".
-        let binds = match (self.fold, unfolded.halted()) {
-            (TapeFold::Mended, true) => unfolded.blank_cells <= m,
-            (TapeFold::Mended, false) => true,
-            (TapeFold::AsPrinted, true) => unfolded.blank_cells < m,
-            (TapeFold::AsPrinted, false) => claims.weight_reducing && self.halting_blanks() < m,
-        };
-        let fits = unfolded.halted() && binds;
-        let visits = fits.then(|| 2 * unfolded.max_visits + 1);
+        let unfolded = self.runner.run(word, max_steps);
+        let must_agree = self.must_agree(&unfolded, word.len() as u64, claims);
+        let whole_run_fits = must_agree && unfolded.halted();
+
+        // A folded cell stands for two unfolded cells, and an end-marker can get one visit more
+        // than the cell beside it.
+        let visits = if whole_run_fits { Some(2 * unfolded.max_visits + 1) } else { None };
         Expectation {
-            halts: claims.weight_reducing || fits,
-            verdict: unfolded.accepted().filter(|_| binds),
-            counts_toward_declared_bound: fits,
+            halts: claims.weight_reducing || whole_run_fits,
+            verdict: if must_agree { unfolded.accepted() } else { None },
+            counts_toward_declared_bound: whole_run_fits,
             ..Expectation::new(Claims { visits, ..claims })
         }
     }
 }
 
 impl UnfoldedReference {
-    /// The lemma's C, as far as the halting runs on the first 500 words show it.
-    fn halting_blanks(&mut self) -> u64 {
-        *self.halting_blanks.get_or_insert_with(|| {
-            let words = short_words(self.letters, 511);
-            let runs = words.iter().map(|word| self.runner.run(word, 100_000));
-            let may_halt = runs.filter(|run| run.ending != Ending::NeverHalts);
-            may_halt.map(|run| run.blank_cells).max().unwrap_or(0)
-        })
+    /// Whether the fold must give the verdict of `unfolded`, the input machine's run on a word of
+    /// `m` letters. This is the table at the top of the file.
+    fn must_agree(&mut self, unfolded: &Run, m: u64, claims: Claims) -> bool {
+        match self.fold {
+            TapeFold::Tagged => !unfolded.halted() || unfolded.blank_cells <= m,
+            // A machine may halt on one more blank than it overwrites, and the paper does not say
+            // whether it "uses" that blank. Counting it, with `<` in place of `<=`, asks less of
+            // the paper's fold. So a counterexample refutes the lemma under either reading.
+            TapeFold::Untagged if unfolded.halted() => unfolded.blank_cells < m,
+            TapeFold::Untagged => claims.weight_reducing && self.estimated_c() < m,
+        }
+    }
+
+    /// An estimate of the lemma's C: the most blanks that the input machine overwrites on any short
+    /// word, leaving out the runs that are known never to halt.
+    fn estimated_c(&mut self) -> u64 {
+        if let Some(c) = self.cached_c {
+            return c;
+        }
+        let mut c = 0;
+        for word in short_words(self.letters, WORDS_TO_ESTIMATE_C) {
+            let run = self.runner.run(&word, STEPS_TO_ESTIMATE_C);
+            if run.ending != Ending::NeverHalts {
+                c = c.max(run.blank_cells);
+            }
+        }
+        self.cached_c = Some(c);
+        c
     }
 }
