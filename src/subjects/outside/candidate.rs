@@ -1,58 +1,80 @@
-//! One machine or automaton, to be compared with an automaton that is known to be right.
+//! One fixed machine or automaton, to be compared with an automaton that is known to be right.
+//!
+//! The user names its file with `--against FILE`, and it is called the *candidate*. The checks take
+//! only constructions, so the candidate poses as a [`Construction`] that gives the same answer to
+//! every input.
+//!
+//! A campaign, which is a search that is kept on disk, resumes only with the candidate that it
+//! began with. For that it stores the candidate's *identity*, a digest of its JSON. Campaigns of
+//! earlier releases must still resume, so the text that goes into that digest must never change.
 
 use crate::construction::{BuildError, Built, Construction, Profile};
 use crate::format::text::digest;
 use crate::format::{FormatError, Limits, ParsedFile, json};
 use crate::model::{Answer, Automaton, Document, Kind, Operands, Table, TableParts, was_cut_short};
 
-/// The construction that gives the same answer to every automaton: `--against FILE`.
+/// The construction that gives the same answer, the candidate, to every automaton.
 ///
-/// The alphabets may differ. A word with a letter that the candidate lacks is rejected by it,
-/// unless it has [`Automaton::ANY_OTHER_LETTER`]. To compare on the candidate's further letters too, [widen](Candidate::widen) the automaton.
+/// The two alphabets may differ. The candidate rejects a word with a letter that it lacks, unless
+/// it has the wildcard [`Automaton::ANY_OTHER_LETTER`]. Only words over the automaton's letters are
+/// compared, so to cover the candidate's further letters too, first pass the automaton through
+/// [`CandidateAnswer::add_its_letters_to`].
 #[derive(Clone, Debug)]
 pub(crate) enum CandidateAnswer {
-    /// It is held to its model and its claims too.
+    /// A Turing machine. Besides its language, the checks cover the rules of its model, such as not
+    /// overwriting an end-marker, and the claims in its table.
     Machine(Table),
-    /// One automaton or expression as a file has it, so that a claim such as `deterministic` is about
-    /// what its author wrote.
+    /// An automaton or a regular expression.
     Automaton {
+        /// The candidate exactly as its file has it, so that a claim such as `deterministic` is
+        /// about what its author wrote.
         answer: Box<Answer>,
-        /// See [`Profile::identity`]. It takes a conversion, so it is worked out only once.
+        /// The text for [`Profile::identity`]. Computing it may take a conversion of the automaton,
+        /// so that is done only once.
         identity: String,
     },
 }
 
 impl CandidateAnswer {
-    /// What reports and archives call a machine, and an automaton.
-    pub const NAMES: [&'static str; 2] = ["the machine", "the other automaton"];
+    /// What reports and archives call a candidate that is a machine.
+    const MACHINE_NAME: &'static str = "the machine";
 
-    /// What a file holds. Its [`Reader`](crate::format::Reader) must have kept all forms, and
-    /// expressions.
-    pub fn of(reading: &ParsedFile) -> Result<Self, FormatError> {
-        if let Document::Machine(table) = &reading.document {
+    /// What reports and archives call a candidate that is an automaton or an expression.
+    const AUTOMATON_NAME: &'static str = "the other automaton";
+
+    /// Every name that a candidate can have in reports and archives.
+    pub const NAMES: [&'static str; 2] = [Self::MACHINE_NAME, Self::AUTOMATON_NAME];
+
+    /// The candidate that `file` holds.
+    ///
+    /// The file's [`Reader`](crate::format::Reader) must have been set to keep ε-moves, several
+    /// initial states and expressions as they are, and not to convert them to a plain automaton.
+    pub fn of(file: &ParsedFile) -> Result<Self, FormatError> {
+        if let Document::Machine(table) = &file.document {
             return Ok(CandidateAnswer::Machine(table.clone()));
         }
-        let answer = Box::new(reading.to_answer()?);
-        let json = match &reading.document {
-            Document::Operands(written) => identifying_json(written)?,
-            automaton => json::document_as_sent(automaton),
+        let answer = Box::new(file.to_answer()?);
+        let json = match &file.document {
+            Document::Operands(unconverted) => json_for_identity(unconverted)?,
+            plain_automaton => json::document_as_sent(plain_automaton),
         };
-        Ok(CandidateAnswer::Automaton { answer, identity: identity("automaton", &json) })
+        Ok(CandidateAnswer::Automaton { answer, identity: identity_from_json("automaton", &json) })
     }
 
-    /// The names of its letters, unless it is a machine that takes any.
+    /// The names of the candidate's letters, or `None` for a machine that takes any letter.
     pub fn alphabet(&self) -> Option<&[String]> {
         match self {
-            CandidateAnswer::Machine(table) => table.names_its_alphabet().then(|| table.alphabet()),
+            CandidateAnswer::Machine(table) if table.names_its_alphabet() => Some(table.alphabet()),
+            CandidateAnswer::Machine(_) => None,
             CandidateAnswer::Automaton { answer, .. } => Some(answer.given.alphabet()),
         }
     }
 
-    /// `automaton` with the candidate's further letters after its own. Its language stays the same.
+    /// A copy of `automaton` whose alphabet also has the candidate's further letters, after its
+    /// own. Its language stays the same.
     pub fn add_its_letters_to(&self, automaton: &Automaton) -> Automaton {
-        automaton.expand_any_other_letter(
-            &[automaton.alphabet(), self.alphabet().unwrap_or_default()].concat(),
-        )
+        let both_alphabets = [automaton.alphabet(), self.alphabet().unwrap_or_default()].concat();
+        automaton.expand_any_other_letter(&both_alphabets)
     }
 }
 
@@ -64,27 +86,28 @@ impl From<Table> for CandidateAnswer {
 
 impl Construction for CandidateAnswer {
     fn name(&self) -> &str {
-        CandidateAnswer::NAMES[usize::from(!matches!(self, CandidateAnswer::Machine(_)))]
+        match self {
+            CandidateAnswer::Machine(_) => Self::MACHINE_NAME,
+            CandidateAnswer::Automaton { .. } => Self::AUTOMATON_NAME,
+        }
     }
 
+    /// The 2NFAs include every other kind of automaton, so the candidate takes any input.
     fn kind(&self) -> Kind {
         Kind::TwoWay
     }
 
+    /// Gives the candidate, with its letters matched by name to those of `automaton`.
     fn build(&self, automaton: &Automaton) -> Result<Built, BuildError> {
         let alphabet = automaton.alphabet();
-        let mut answer = match self {
+        match self {
             CandidateAnswer::Machine(table) => {
-                return Ok(Built::from_table_allowing_missing_letters(table, alphabet));
+                Ok(Built::from_table_allowing_missing_letters(table, alphabet))
             }
-            CandidateAnswer::Automaton { answer, .. } => Answer::clone(answer),
-        };
-        if answer.given.alphabet().iter().any(|name| name == Automaton::ANY_OTHER_LETTER) {
-            let operand = answer.operand();
-            let converted = operand.to_automaton(&operand.limits_for_converting())?;
-            answer.given = Answer::from(&converted.expand_any_other_letter(alphabet)).given;
+            CandidateAnswer::Automaton { answer, .. } => {
+                Ok(Built::from_answer(with_wildcard_expanded(answer, alphabet)?, alphabet))
+            }
         }
-        Ok(Built::from_answer(answer, alphabet))
     }
 
     fn profile(&self) -> Profile {
@@ -100,30 +123,55 @@ impl Construction for CandidateAnswer {
     }
 }
 
-fn identity(what: &str, json: &str) -> String {
-    format!("{what} {}", digest(json.as_bytes()))
+/// A copy of `answer` in which each letter of `alphabet` that it lacks has the moves of its
+/// wildcard, [`Automaton::ANY_OTHER_LETTER`]. An answer without the wildcard is copied as it is.
+fn with_wildcard_expanded(answer: &Answer, alphabet: &[String]) -> Result<Answer, FormatError> {
+    let mut expanded = answer.clone();
+    if answer.given.alphabet().iter().any(|name| name == Automaton::ANY_OTHER_LETTER) {
+        let operand = answer.operand();
+        let converted = operand.to_automaton(&operand.limits_for_converting())?;
+        // Only the automaton is replaced. The size and shape that claims are about stay as written.
+        expanded.given = Answer::from(&converted.expand_any_other_letter(alphabet)).given;
+    }
+    Ok(expanded)
 }
 
-/// Campaigns have stored the identity of a JFLAP machine without its field `takes_any_letter`.
+/// The identity of a candidate: the word `machine` or `automaton`, and the digest of its `json`.
+fn identity_from_json(sort: &str, json: &str) -> String {
+    format!("{sort} {}", digest(json.as_bytes()))
+}
+
+/// The identity of a candidate that is a machine.
+///
+/// A machine from JFLAP names no alphabet, and has the field `takes_any_letter` set. Campaigns have
+/// stored the identity of such a machine without that field, so it is cleared for the digest.
 fn machine_identity(table: &Table) -> String {
     if table.names_its_alphabet() {
-        return identity("machine", &table.to_json());
+        return identity_from_json("machine", &table.to_json());
     }
     let parts = TableParts { takes_any_letter: false, ..table.parts().clone() };
-    identity("machine", &Table::new(parts).to_json())
+    identity_from_json("machine", &Table::new(parts).to_json())
 }
 
-/// Campaigns have stored the identity of the converted automaton, so that is used where it is small.
-fn identifying_json(written: &Operands) -> Result<String, FormatError> {
-    let operand = &written.list[0];
-    let small = Limits {
-        table_size: 100_000 + operand.transition_count(),
+/// The JSON that identifies an expression, or an automaton with ε-moves or several initial states.
+///
+/// Campaigns have stored the identity of such a candidate as converted to a plain automaton. So the
+/// converted form is used where it is small, and the form as written otherwise.
+fn json_for_identity(unconverted: &Operands) -> Result<String, FormatError> {
+    /// A conversion counts as small if it adds at most this many transitions.
+    const MAX_ADDED_TRANSITIONS: usize = 100_000;
+
+    let operand = &unconverted.list[0];
+    let limits = Limits {
+        table_size: MAX_ADDED_TRANSITIONS + operand.transition_count(),
+        // With no allowance of its own, the conversion's memory is limited by `table_size` too.
         memory: 0,
         ..Limits::NO_STATE_OR_TABLE_LIMIT
     };
-    match operand.to_automaton(&small) {
+    match operand.to_automaton(&limits) {
         Ok(converted) => Ok(converted.to_json()),
-        Err(cut) if was_cut_short() => Err(cut),
-        Err(_) => Ok(json::compact(written)),
+        // The identity must not depend on the clock, so running out of time is an error.
+        Err(out_of_time) if was_cut_short() => Err(out_of_time),
+        Err(_too_large) => Ok(json::compact(unconverted)),
     }
 }
