@@ -1,30 +1,31 @@
-//! What comes from outside the program: a command in any language, a library's routine, or a single answer.
+//! Subjects that a user supplies, as opposed to the built-in ones from the paper.
 //!
-//! Each outside construction becomes an [`AnySubject`](crate::AnySubject), so the search and the
-//! reports treat it as they treat a built-in one.
+//! Each becomes an [`AnySubject`](crate::AnySubject), so the search and the reports treat it as
+//! they treat a built-in subject. There are three sorts:
+//!
+//! - [`command`] runs a program in any language, for `--command`.
+//! - [`routine`] tests a function that computes an operation on languages, such as a union. The
+//!   function is written in Rust, or is a command.
+//! - [`candidate`] compares one fixed machine or automaton with a given one, for `--against`.
+//!
+//! Whatever such a subject answers must become a [`Built`](crate::Built), which is what the checks
+//! take. The other files do that:
+//!
+//! - [`response`] converts the result of a routine.
+//! - [`automaton_result`] has the methods of `Built` for a result that is an automaton.
+//! - [`sweep`] is the machine that runs such an automaton.
+//! - [`unreadable_answer`] converts the error for an answer that cannot be read.
 
+mod automaton_result;
 mod candidate;
 mod command;
 mod draw;
 mod response;
 mod routine;
 mod sweep;
+mod unreadable_answer;
 
 pub(crate) use candidate::CandidateAnswer;
 pub(crate) use command::CommandConstruction;
 pub use response::Response;
 pub use routine::Routine;
-
-use crate::construction::BuildError;
-use crate::format::FormatError;
-
-/// So `?` in [`Construction::build`](crate::Construction::build) makes a counterexample of an answer
-/// that cannot be read, and skips one that is over a limit.
-impl From<FormatError> for BuildError {
-    fn from(error: FormatError) -> Self {
-        match error.is_about_a_limit() {
-            true => BuildError::TooLarge(format!("in the answer, {error}")),
-            false => BuildError::malformed(error),
-        }
-    }
-}

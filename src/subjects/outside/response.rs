@@ -30,7 +30,9 @@ impl Response {
             Ok::<_, BuildError>(Built { form: ResultForm::YesOrNo(answer), ..nothing })
         };
         match self {
-            Response::Automaton(answer) => Ok(Built::over(&answer, input.alphabet())),
+            Response::Automaton(answer) => {
+                Ok(Built::from_automaton_over(&answer, input.alphabet()))
+            }
             Response::Nfa(nfa) => of_operand(nfa.to_draft()?.into()),
             Response::Expression(expression) => of_operand(Operand::of_expression(expression, &[])),
             Response::Yes => saying(QuestionAnswer::Yes),
