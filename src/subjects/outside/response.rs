@@ -1,9 +1,14 @@
-//! What a routine in Rust gives.
+//! The result of a user's routine, and its conversion to the [`Built`] that the checks take.
+//!
+//! A routine computes one [`Operation`](crate::Operation). Most operations, such as a union, give a
+//! language, as an automaton or an expression. The others are *questions*, such as "is the language
+//! empty?", and give yes or no. A no may come with a *witness*, which is a word that shows it.
 
 use crate::construction::{BuildError, Built, ResultForm};
 use crate::model::{Answer, Automaton, Document, Expression, Nfa, Operand, QuestionAnswer, Word};
 
-/// The result of a [`Routine`](crate::Routine). Each of its forms converts to it with `into`.
+/// The result of a [`Routine`](crate::Routine). An [`Nfa`], an [`Automaton`], an [`Expression`] and
+/// a `bool` each convert to it with `into`.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub enum Response {
@@ -15,50 +20,64 @@ pub enum Response {
     Expression(Expression),
     /// The answer to a question is yes.
     Yes,
-    /// It is no, perhaps with a [witness](crate::Operation).
+    /// The answer to a question is no, perhaps with a [witness](crate::Operation).
     No(Option<Word>),
 }
 
 impl Response {
-    pub(super) fn built(self, input: &Document) -> Result<Built, BuildError> {
-        let of_operand = |operand| {
-            let answer = Answer::of(operand).map_err(BuildError::malformed)?;
-            Ok::<_, BuildError>(Built::from_answer(answer, input.alphabet()))
-        };
-        let saying = |answer| {
-            let nothing = of_operand(Nfa::new(&[], 0).to_draft()?.into())?;
-            Ok::<_, BuildError>(Built { form: ResultForm::YesOrNo(answer), ..nothing })
-        };
+    /// Converts the routine's response to `input`.
+    ///
+    /// # Errors
+    /// If the automaton or expression is malformed, or the witness is no word for `input`. Such an
+    /// error makes `input` a counterexample.
+    pub(super) fn into_built(self, input: &Document) -> Result<Built, BuildError> {
         match self {
-            Response::Automaton(answer) => {
-                Ok(Built::from_automaton_over(&answer, input.alphabet()))
+            Response::Nfa(nfa) => language_result(nfa.to_draft()?.into(), input),
+            Response::Automaton(automaton) => {
+                Ok(Built::from_automaton_over(&automaton, input.alphabet()))
             }
-            Response::Nfa(nfa) => of_operand(nfa.to_draft()?.into()),
-            Response::Expression(expression) => of_operand(Operand::of_expression(expression, &[])),
-            Response::Yes => saying(QuestionAnswer::Yes),
-            Response::No(word) => {
-                input
-                    .validate_word(word.as_deref().unwrap_or_default())
-                    .map_err(BuildError::malformed)?;
-                saying(QuestionAnswer::No(word))
+            Response::Expression(expression) => {
+                // The expression's alphabet is just the letters that occur in it.
+                language_result(Operand::of_expression(expression, &[]), input)
+            }
+            Response::Yes => yes_or_no_result(QuestionAnswer::Yes, input),
+            Response::No(witness) => {
+                let letters = witness.as_deref().unwrap_or_default();
+                input.validate_word(letters).map_err(BuildError::malformed)?;
+                yes_or_no_result(QuestionAnswer::No(witness), input)
             }
         }
     }
 }
 
-impl Built {
-    /// Itself, if it is yes or no just where `input` asks a question.
-    pub(super) fn in_answer_to(self, input: &Document) -> Result<Self, BuildError> {
-        let is_asked = input.as_operands().is_some_and(|it| it.operation().is_a_question());
-        match (is_asked, self.yes_or_no()) {
-            (true, None) => {
-                Err(BuildError::malformed("the operation is a question, and this is not yes or no"))
-            }
-            (false, Some(_)) => {
-                Err(BuildError::malformed("this is yes or no, and the operation is no question"))
-            }
-            _ => Ok(self),
-        }
+/// The result that is the automaton or expression `language`, in answer to `input`.
+fn language_result(language: Operand, input: &Document) -> Result<Built, BuildError> {
+    let answer = Answer::of(language).map_err(BuildError::malformed)?;
+    Ok(Built::from_answer(answer, input.alphabet()))
+}
+
+/// The result that is yes or no, in answer to `input`.
+fn yes_or_no_result(answer: QuestionAnswer, input: &Document) -> Result<Built, BuildError> {
+    // Every `Built` has a machine, so this one gets a placeholder that rejects all words.
+    let empty_nfa = Nfa::new(&[], 0);
+    let placeholder = language_result(empty_nfa.to_draft()?.into(), input)?;
+    Ok(Built { form: ResultForm::YesOrNo(answer), ..placeholder })
+}
+
+/// Checks that `result` is yes or no if `input` asks a question, and that otherwise it is not.
+///
+/// # Errors
+/// If the result is of the other sort. Such an error makes `input` a counterexample.
+pub(super) fn check_result_fits_input(result: &Built, input: &Document) -> Result<(), BuildError> {
+    let is_a_question =
+        input.as_operands().is_some_and(|operands| operands.operation().is_a_question());
+    let is_yes_or_no = result.yes_or_no().is_some();
+    if is_a_question && !is_yes_or_no {
+        Err(BuildError::malformed("the operation is a question, and this is not yes or no"))
+    } else if is_yes_or_no && !is_a_question {
+        Err(BuildError::malformed("this is yes or no, and the operation is no question"))
+    } else {
+        Ok(())
     }
 }
 

@@ -93,7 +93,9 @@ impl<'a> Routine<'a> {
     ) -> Self {
         let answer = move |operands: &Operands| {
             let input = &operands.clone().into();
-            routine(operands)?.into().built(input)?.in_answer_to(input)
+            let result = routine(operands)?.into().into_built(input)?;
+            super::response::check_result_fits_input(&result, input)?;
+            Ok(result)
         };
         Routine::with(Profile::of_automata(name, kind), operation, Arc::new(answer))
     }

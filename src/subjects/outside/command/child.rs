@@ -1,201 +1,241 @@
-//! One running copy of a command: a line in, a line out, and no way to outlive this process.
+//! One running copy of a user's command, which is sent a line and replies with a line.
+//!
+//! The command may hang, stop reading, or flood its output, and none of that may block a worker. So
+//! each of its three pipes has a thread of its own, and the worker only waits on a channel, with a
+//! timeout. Each thread ends when its pipe or its channel closes.
+//!
+//! Dropping a [`ChildProcess`] kills the command and all that it has started. [`shell`] says how.
 
 use std::io::{self, BufRead, BufReader, Read, Write};
-use std::process::{self, Stdio};
-use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender, TryRecvError};
+use std::process::{Child, ExitStatus, Stdio};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender, SyncSender, TryRecvError};
 use std::sync::{Arc, Mutex};
 use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
+use super::shell;
 use crate::model::{locked, must_stop};
 
-/// Threads do its reading and writing, so that a child that does neither cannot block a worker.
+/// Only this many of the last bytes on standard error are kept between two replies.
+const MAX_STDERR_BYTES: usize = 1 << 16;
+
+/// How long a child that has closed its output may take to exit, and to finish its standard error.
+/// That happens at once, unless the computer is busy or the child has left a process behind.
+const TIME_TO_EXIT_AFTER_CLOSING_OUTPUT: Duration = Duration::from_secs(2);
+
+/// How long a child may take to exit by itself once its input is closed, before it is killed.
+const TIME_TO_EXIT_AFTER_CLOSING_INPUT: Duration = Duration::from_millis(300);
+
+/// How long to wait for more standard error from a child that is still running.
+const TIME_FOR_STDERR_TO_ARRIVE: Duration = Duration::from_millis(20);
+
+/// The longest wait for a reply between two looks at the search's deadline.
+const DEADLINE_CHECK_INTERVAL: Duration = Duration::from_millis(50);
+
+/// The pause between two attempts in [`poll_for`].
+const POLL_INTERVAL: Duration = Duration::from_millis(2);
+
+/// A running command, with the threads that serve its pipes.
 pub(super) struct ChildProcess {
-    process: process::Child,
-    /// A process that kills the child and all that the child started, once its standard input closes.
-    keeper: Option<process::Child>,
-    questions: Option<Sender<String>>,
-    answers: Receiver<Vec<u8>>,
-    /// What it has written to standard error since that was last taken, and the thread that reads it.
-    remarks: Arc<Mutex<Vec<u8>>>,
-    listener: JoinHandle<()>,
+    /// The shell that runs the command.
+    process: Child,
+    /// On Unix, the process that kills the command and all that it has started, once its own
+    /// standard input closes.
+    watchdog: Option<Child>,
+    /// Takes the lines for the command's standard input. It is set to `None` to close that input.
+    stdin_lines: Option<Sender<String>>,
+    /// Gives the lines of the command's standard output, and disconnects when that output closes.
+    stdout_lines: Receiver<Vec<u8>>,
+    /// What the command has written to its standard error since this buffer was last emptied.
+    stderr_buffer: Arc<Mutex<Vec<u8>>>,
+    /// The thread that fills `stderr_buffer`. It finishes when the standard error closes.
+    stderr_thread: JoinHandle<()>,
 }
 
-/// Why there is no line to read.
+/// Why a child has given no reply.
 pub(super) enum NoReplyReason {
-    /// The search must stop.
+    /// The search has run out of time, or has been interrupted.
     Stopped,
+    /// The timeout for this one reply has passed.
     TooSlow,
-    /// The child ended. It has an exit status, unless it has only closed its output.
-    Ended(Option<process::ExitStatus>),
+    /// The child has closed its standard output, but has not exited.
+    ClosedOutput,
+    /// The child has exited with this status.
+    Exited(ExitStatus),
 }
 
 impl ChildProcess {
-    /// Only this many of the last bytes on standard error are kept between two answers.
-    const MOST_REMARKS: usize = 1 << 16;
-
-    /// How long a child that has closed its output may take to end, and to finish its standard error.
-    /// That is at once, unless the computer is busy or the child has left a process behind.
-    const TIME_TO_END: Duration = Duration::from_secs(2);
-
-    pub fn start(line: &str, longest_answer: usize) -> io::Result<Self> {
-        let mut command = shell(line);
-        let keeper = keep(&mut command)?;
+    /// Runs `shell_command` in the shell. `max_line_length` is the most bytes that a reply may
+    /// have.
+    pub fn start(shell_command: &str, max_line_length: usize) -> io::Result<Self> {
+        let mut command = shell::shell_command(shell_command);
+        let watchdog = shell::start_watchdog_for(&mut command)?;
         let mut process =
             command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn()?;
-        let mut input = process.stdin.take().expect("it is piped");
-        let (output, errors) =
-            process.stdout.take().zip(process.stderr.take()).expect("both are piped");
+        let stdin = process.stdin.take().expect("it is piped");
+        let stdout = process.stdout.take().expect("it is piped");
+        let stderr = process.stderr.take().expect("it is piped");
 
-        let (questions, asked) = mpsc::channel::<String>();
-        thread::spawn(move || {
-            asked.iter().try_for_each(|question| input.write_all(question.as_bytes()))
-        });
-        let (answered, answers) = mpsc::sync_channel(0);
-        thread::spawn(move || {
-            lines(output, longest_answer).try_for_each(|line| answered.send(line))
-        });
-        let remarks = Arc::default();
-        let listener = thread::spawn({
-            let remarks = Arc::clone(&remarks);
-            move || listen(errors, &remarks)
-        });
-        Ok(ChildProcess { process, keeper, questions: Some(questions), answers, remarks, listener })
+        let (stdin_sender, stdin_receiver) = mpsc::channel();
+        thread::spawn(move || write_lines(stdin_receiver, stdin));
+
+        // This channel has no buffer, so the lines of a child that floods its output do not pile
+        // up.
+        let (stdout_sender, stdout_receiver) = mpsc::sync_channel(0);
+        thread::spawn(move || read_lines(stdout, max_line_length, stdout_sender));
+
+        let stderr_buffer = Arc::default();
+        let shared_buffer = Arc::clone(&stderr_buffer);
+        let stderr_thread = thread::spawn(move || keep_last_bytes(stderr, &shared_buffer));
+
+        Ok(ChildProcess {
+            process,
+            watchdog,
+            stdin_lines: Some(stdin_sender),
+            stdout_lines: stdout_receiver,
+            stderr_buffer,
+            stderr_thread,
+        })
     }
 
-    /// A line that it has written without being asked.
-    pub fn stray_line(&self) -> Option<Vec<u8>> {
-        self.answers.try_recv().ok()
-    }
+    /// Sends `request`, which has no newline, as one line. Waits up to `timeout` for a line in
+    /// reply.
+    pub fn send_and_receive(
+        &mut self,
+        request: String,
+        timeout: Duration,
+    ) -> Result<Vec<u8>, NoReplyReason> {
+        if let Some(stdin_lines) = &self.stdin_lines {
+            // Sending fails if the child has gone, which the wait below finds out and reports.
+            let _ = stdin_lines.send(request + "\n");
+        }
 
-    pub fn ask(&mut self, question: String, patience: Duration) -> Result<Vec<u8>, NoReplyReason> {
-        // If the child has gone, the wait below says so.
-        let _ = self.questions.as_ref().map(|questions| questions.send(question + "\n"));
-        let start = Instant::now();
+        let sent_at = Instant::now();
         loop {
-            match self.answers.recv_timeout(patience.min(Duration::from_millis(50))) {
-                Ok(answer) => return Ok(answer),
-                _ if must_stop() => return Err(NoReplyReason::Stopped),
-                Err(RecvTimeoutError::Disconnected) => {
-                    return Err(NoReplyReason::Ended(
-                        self.wait_for_its_end(ChildProcess::TIME_TO_END),
-                    ));
-                }
-                Err(RecvTimeoutError::Timeout) if start.elapsed() < patience => {}
-                Err(RecvTimeoutError::Timeout) => return Err(NoReplyReason::TooSlow),
+            let error = match self.stdout_lines.recv_timeout(timeout.min(DEADLINE_CHECK_INTERVAL)) {
+                Ok(reply) => return Ok(reply),
+                Err(error) => error,
+            };
+            if must_stop() {
+                return Err(NoReplyReason::Stopped);
+            }
+            if error == RecvTimeoutError::Disconnected {
+                return Err(match self.wait_for_exit(TIME_TO_EXIT_AFTER_CLOSING_OUTPUT) {
+                    Some(status) => NoReplyReason::Exited(status),
+                    None => NoReplyReason::ClosedOutput,
+                });
+            }
+            if sent_at.elapsed() >= timeout {
+                return Err(NoReplyReason::TooSlow);
             }
         }
     }
 
-    /// Hands on what it has written to standard error, as its own.
-    pub fn pass_on_remarks(&self) {
-        let _ = io::stderr().write_all(&self.take_remarks());
+    /// Takes a line that the child has written while no reply was awaited, if there is one.
+    pub fn take_unrequested_line(&self) -> Option<Vec<u8>> {
+        self.stdout_lines.try_recv().ok()
     }
 
-    /// What the child wrote to standard error, once the last of it has had time to arrive.
-    pub fn last_remarks(&self) -> String {
-        let has_ended = matches!(self.answers.try_recv(), Err(TryRecvError::Disconnected));
-        let patience =
-            if has_ended { ChildProcess::TIME_TO_END } else { Duration::from_millis(20) };
-        within(patience, || self.listener.is_finished().then_some(()));
-        String::from_utf8_lossy(&self.take_remarks()).into_owned()
+    /// Moves what the child has written to its standard error on to hennie's own standard error.
+    pub fn forward_stderr(&self) {
+        let _ = io::stderr().write_all(&self.take_stderr());
     }
 
-    fn take_remarks(&self) -> Vec<u8> {
-        std::mem::take(&mut locked(&self.remarks))
+    /// Takes what the child has written to its standard error, once the last of that has had time
+    /// to arrive.
+    pub fn collect_stderr(&self) -> String {
+        let has_closed_output =
+            matches!(self.stdout_lines.try_recv(), Err(TryRecvError::Disconnected));
+        let timeout = if has_closed_output {
+            TIME_TO_EXIT_AFTER_CLOSING_OUTPUT
+        } else {
+            TIME_FOR_STDERR_TO_ARRIVE
+        };
+        poll_for(timeout, || self.stderr_thread.is_finished().then_some(()));
+        String::from_utf8_lossy(&self.take_stderr()).into_owned()
     }
 
-    /// Closes its input, and gives it a moment to end by itself.
-    pub fn dismiss(mut self) {
-        self.questions = None;
-        self.wait_for_its_end(Duration::from_millis(300));
-        let _ = io::stderr().write_all(self.last_remarks().as_bytes());
+    /// Closes the child's input, gives it a moment to exit by itself, and forwards the rest of its
+    /// standard error. The child is then dropped, which kills whatever is left of it.
+    pub fn shut_down(mut self) {
+        self.stdin_lines = None;
+        self.wait_for_exit(TIME_TO_EXIT_AFTER_CLOSING_INPUT);
+        let _ = io::stderr().write_all(self.collect_stderr().as_bytes());
     }
 
-    fn wait_for_its_end(&mut self, patience: Duration) -> Option<process::ExitStatus> {
-        within(patience, || self.process.try_wait().ok().flatten())
+    fn take_stderr(&self) -> Vec<u8> {
+        std::mem::take(&mut locked(&self.stderr_buffer))
+    }
+
+    /// The child's exit status, or `None` if it is still running after `timeout`.
+    fn wait_for_exit(&mut self, timeout: Duration) -> Option<ExitStatus> {
+        poll_for(timeout, || self.process.try_wait().ok().flatten())
     }
 }
 
 impl Drop for ChildProcess {
+    /// Kills the command and all that it has started. Errors are ignored, since the processes may
+    /// have ended already.
     fn drop(&mut self) {
-        // Windows has no keeper, and killing `cmd` alone would leave the command itself running.
-        if cfg!(windows) && matches!(self.process.try_wait(), Ok(None)) {
-            let whole_tree = ["/T", "/F", "/PID", &self.process.id().to_string()];
-            let _ = process::Command::new("taskkill").args(whole_tree).output();
-        }
+        shell::kill_tree_on_windows(&mut self.process);
         let _ = self.process.kill();
-        // Waiting for the keeper closes its input.
-        let _ = self.keeper.as_mut().map(process::Child::wait);
+        if let Some(watchdog) = &mut self.watchdog {
+            // Waiting for the watchdog closes its input, which makes it kill the process group.
+            let _ = watchdog.wait();
+        }
         let _ = self.process.wait();
     }
 }
 
-/// Polls `ready` up to this many times, two milliseconds apart.
-/// What `ready` gives, if it gives anything before `patience` is used up.
-fn within<T>(patience: Duration, mut ready: impl FnMut() -> Option<T>) -> Option<T> {
+/// Calls `attempt` again and again until it gives a value, or gives `None` after `timeout`.
+fn poll_for<T>(timeout: Duration, mut attempt: impl FnMut() -> Option<T>) -> Option<T> {
     let start = Instant::now();
     loop {
-        let result = ready();
-        if result.is_some() || start.elapsed() >= patience {
+        let result = attempt();
+        if result.is_some() || start.elapsed() >= timeout {
             return result;
         }
-        thread::sleep(Duration::from_millis(2));
+        thread::sleep(POLL_INTERVAL);
     }
 }
 
-/// The lines that are not blank. One that is too long is cut a byte past the limit.
-fn lines(output: impl Read, longest: usize) -> impl Iterator<Item = Vec<u8>> {
-    let mut output = BufReader::new(output);
-    let next_line = move || {
+/// Writes each of the `lines` to the child's `stdin`, until either of the two is closed.
+fn write_lines(lines: Receiver<String>, mut stdin: impl Write) {
+    for line in lines {
+        if stdin.write_all(line.as_bytes()).is_err() {
+            return;
+        }
+    }
+}
+
+/// Sends each line of the child's `stdout` that is not blank to `lines`, until either is closed.
+///
+/// A line of more than `max_length` bytes is cut one byte past that limit. So it takes bounded
+/// memory, and whoever parses it can still tell that it is too long.
+fn read_lines(stdout: impl Read, max_length: usize, lines: SyncSender<Vec<u8>>) {
+    let mut stdout = BufReader::new(stdout);
+    let max_bytes = (max_length as u64).saturating_add(1);
+    loop {
         let mut line = Vec::new();
-        let mut limited = output.by_ref().take((longest as u64).saturating_add(1));
-        matches!(limited.read_until(b'\n', &mut line), Ok(1..)).then_some(line)
-    };
-    std::iter::from_fn(next_line).filter(|line| !line.trim_ascii().is_empty())
-}
-
-fn listen(mut errors: impl Read, remarks: &Mutex<Vec<u8>>) {
-    let mut chunk = [0; 8192];
-    while let Ok(length @ 1..) = errors.read(&mut chunk) {
-        let mut remarks = locked(remarks);
-        remarks.extend(&chunk[..length]);
-        let excess = remarks.len().saturating_sub(ChildProcess::MOST_REMARKS);
-        remarks.drain(..excess);
+        let bytes_read = stdout.by_ref().take(max_bytes).read_until(b'\n', &mut line);
+        if matches!(bytes_read, Ok(0) | Err(_)) {
+            return;
+        }
+        let is_blank = line.trim_ascii().is_empty();
+        if !is_blank && lines.send(line).is_err() {
+            return;
+        }
     }
 }
 
-#[cfg(not(windows))]
-fn shell(line: &str) -> process::Command {
-    let mut shell = process::Command::new("sh");
-    shell.args(["-c", line]);
-    shell
-}
-
-/// `cmd` does not follow the usual rules for quoting. With `/S` it takes off just the outer quotes.
-#[cfg(windows)]
-fn shell(line: &str) -> process::Command {
-    use std::os::windows::process::CommandExt;
-
-    let mut shell = process::Command::new("cmd");
-    shell.args(["/D", "/S", "/C"]).raw_arg(format!("\"{line}\""));
-    shell
-}
-
-/// Starts a keeper, and has `command` join its process group. The keeper's input closes however this
-/// process ends, even by SIGKILL, so no signal handler is needed and `nohup` keeps its meaning.
-#[cfg(unix)]
-fn keep(command: &mut process::Command) -> io::Result<Option<process::Child>> {
-    use std::os::unix::process::CommandExt;
-
-    let mut keeper = shell("trap '' HUP INT TERM; read -r line; kill -s KILL 0");
-    let keeper = keeper.stdin(Stdio::piped()).stdout(Stdio::null()).stderr(Stdio::null());
-    let keeper = keeper.process_group(0).spawn()?;
-    command.process_group(keeper.id() as i32);
-    Ok(Some(keeper))
-}
-
-#[cfg(not(unix))]
-fn keep(_: &mut process::Command) -> io::Result<Option<process::Child>> {
-    Ok(None)
+/// Appends the child's `stderr` to `buffer` until it closes, and drops the oldest bytes so that the
+/// buffer never has more than [`MAX_STDERR_BYTES`].
+fn keep_last_bytes(mut stderr: impl Read, buffer: &Mutex<Vec<u8>>) {
+    let mut chunk = [0; 8192];
+    while let Ok(length @ 1..) = stderr.read(&mut chunk) {
+        let mut buffer = locked(buffer);
+        buffer.extend(&chunk[..length]);
+        let excess = buffer.len().saturating_sub(MAX_STDERR_BYTES);
+        buffer.drain(..excess);
+    }
 }

@@ -1,9 +1,27 @@
-//! A construction in any language: a child process that answers each automaton with one line.
+//! A construction in any language: a child process that answers each input with one line.
 //!
-//! What goes wrong on one input costs that input alone. A crash is a counterexample, and a slow answer
-//! is skipped. Only a command that can answer nothing at all ends the search.
+//! The user gives a shell command with `--command`. It is sent one input to a line, as JSON, and
+//! must reply to each with one line. A process is reused from one input to the next, and this file
+//! keeps the pool of those that are idle.
+//!
+//! When the command goes wrong, the variant of the [`BuildError`] says what the search does next.
+//!
+//! | what happens | error | effect |
+//! |---|---|---|
+//! | It exits, reports an error or replies with nonsense. | `Crashed` | The input is a counterexample. |
+//! | It does not reply in time. | `TooSlow` | The input is skipped. |
+//! | It asks to skip, exceeds a limit, or is stopped. | `TooLarge` | The input is skipped. |
+//! | It cannot start, answers nothing at all, or fails only when reused. | `Failed` | The search ends. |
+//!
+//! [`child`] is one running process, and [`shell`] has what differs between operating systems.
+//! [`reply`] reads what the process writes, and [`timeout_policy`] decides how long to wait for it.
+//! [`smoke_test`] has the inputs that tell a command with a fault from one that does not work at
+//! all.
 
 mod child;
+mod reply;
+mod shell;
+mod smoke_test;
 mod timeout_policy;
 
 use std::sync::{Mutex, OnceLock};
@@ -11,237 +29,213 @@ use std::time::{Duration, Instant};
 
 use itertools::Itertools;
 
-use super::Response;
+use super::response::check_result_fits_input;
 use crate::construction::{BuildError, Built, Construction, Profile};
-use crate::format::Reader;
-use crate::format::json::{self, Reply};
-use crate::format::text::excerpt;
-use crate::format::words::WordReader;
-use crate::model::{Automaton, Direction, Document, Draft, Kind, Operand, Scanned, locked};
+use crate::format::{Reader, json};
+use crate::model::{Automaton, Document, Kind, locked};
 use crate::tuning;
 use child::{ChildProcess, NoReplyReason};
-use timeout_policy::TimeoutPolicy;
+use timeout_policy::{InputSize, TimeoutPolicy};
+
+/// How long a command may take over one input, unless the user says otherwise.
+const DEFAULT_TIMEOUT: Duration = Duration::from_secs(10);
 
 /// The construction that a shell command computes: `--command CMD`.
 ///
-/// The command reads one automaton to a line, and answers each with a machine or an automaton on a
-/// line. It is started when it is first needed, once for each worker, and again after a crash or a
-/// slow answer. It is killed when this value is dropped, or this process ends.
+/// The command is started when it is first needed, once for each worker, and again after a crash or
+/// a timeout. Its processes are killed when this value is dropped, or when hennie ends.
 pub(crate) struct CommandConstruction {
-    line: String,
+    /// The text that is given to the shell.
+    shell_command: String,
+    /// The kind of the automata that the command is sent.
     kind: Kind,
+    /// The longest that the command may take over one input.
     timeout: Duration,
+    /// The encoding and the limits with which its replies are read.
     reader: Reader,
-    /// A worker takes a child for one automaton, and starts one only if none is idle.
-    idle: Mutex<Vec<ChildProcess>>,
-    patience: Mutex<TimeoutPolicy>,
-    /// Whether it answers any of the simplest automata. That is found out when it first goes wrong.
-    works_at_all: OnceLock<Result<(), BuildError>>,
+    /// The processes that are waiting for an input. A worker takes one for a single input and then
+    /// puts it back. It starts a new process only if none is idle.
+    idle_children: Mutex<Vec<ChildProcess>>,
+    timeout_policy: Mutex<TimeoutPolicy>,
+    /// The result of [`CommandConstruction::run_smoke_test`], which is run after the first crash or
+    /// timeout.
+    smoke_test_result: OnceLock<Result<(), BuildError>>,
 }
 
 impl CommandConstruction {
-    /// Its name in reports and archives.
+    /// The name of every command in reports and archives.
     pub const NAME: &'static str = "command";
 
-    /// `line` goes to the shell, and is sent automata of this kind.
-    pub fn new(line: &str, kind: Kind) -> Self {
+    /// A construction that runs `shell_command`, and sends it automata of this `kind`. No process
+    /// is started yet.
+    pub fn new(shell_command: &str, kind: Kind) -> Self {
         CommandConstruction {
-            line: line.to_owned(),
+            shell_command: shell_command.to_owned(),
             kind,
-            timeout: Duration::from_secs(10),
+            timeout: DEFAULT_TIMEOUT,
             reader: Reader::default(),
-            idle: Mutex::default(),
-            patience: Mutex::default(),
-            works_at_all: OnceLock::new(),
+            idle_children: Mutex::default(),
+            timeout_policy: Mutex::default(),
+            smoke_test_result: OnceLock::new(),
         }
     }
 
-    /// How long it may take over one automaton. The default is 10 seconds.
+    /// Sets how long the command may take over one input. The default is [`DEFAULT_TIMEOUT`].
     #[must_use]
     pub fn timeout(mut self, timeout: Duration) -> Self {
         self.timeout = timeout;
         self
     }
 
-    /// How its answers are read.
+    /// Sets how the command's replies are read.
     #[must_use]
     pub fn reader(mut self, reader: Reader) -> Self {
         self.reader = reader;
         self
     }
 
-    fn failed(&self, what: impl std::fmt::Display) -> BuildError {
-        BuildError::Failed(format!("the command `{}` {what}", self.line))
-    }
-
-    fn start(&self) -> Result<ChildProcess, BuildError> {
-        ChildProcess::start(&self.line, self.reader.limits.file_size)
-            .map_err(|error| self.failed(format!("could not start: {error}")))
-    }
-
-    /// For an automaton or for operands.
+    /// Gets the command's answer to `input`, which is an automaton or the operands of an operation.
+    /// The table at the top of the file lists the errors.
     pub(super) fn answer(&self, input: &Document) -> Result<Built, BuildError> {
-        let is_small = tuning::timeout_means_a_hang(input);
-        let Some(wait) = locked(&self.patience).with(input.states(), is_small, self.timeout) else {
+        let timeout = locked(&self.timeout_policy).timeout_for(size_of_input(input), self.timeout);
+        let Some(timeout) = timeout else {
             return Err(BuildError::TooLarge(
                 "the command was always too slow at this size".to_owned(),
             ));
         };
-        let built = self.ask_any_child(input, wait);
-        if matches!(built, Err(BuildError::Crashed { .. } | BuildError::TooSlow(_))) {
-            self.works_at_all.get_or_init(|| self.check_that_it_works_at_all(input)).clone()?;
+
+        let result = self.ask_idle_or_new_child(input, timeout);
+        if matches!(result, Err(BuildError::Crashed { .. } | BuildError::TooSlow(_))) {
+            // The input is to blame only if the command can answer something else.
+            self.smoke_test_result.get_or_init(|| self.run_smoke_test(input)).clone()?;
         }
-        built
+        result
     }
 
-    /// Sends one input and reads the answer. A child that is in no state to go on is dropped, and so
-    /// killed.
-    fn ask(
+    /// Sends `input` to an idle process, or to a new one if none is idle.
+    ///
+    /// A counterexample must fail again when it is replayed. So a crash of a reused process, which
+    /// an earlier input may have damaged, counts only if a new process crashes too.
+    fn ask_idle_or_new_child(
         &self,
-        mut child: ChildProcess,
         input: &Document,
-        wait: Duration,
+        timeout: Duration,
     ) -> Result<Built, BuildError> {
-        let crashed =
-            |child: &ChildProcess, what: String| BuildError::crashed(what, &child.last_remarks());
-        let start = Instant::now();
-        let line =
-            child.ask(json::document_as_sent(input), wait).map_err(|silence| match silence {
-                NoReplyReason::Stopped => {
-                    BuildError::TooLarge("it was stopped before it answered".to_owned())
-                }
-                NoReplyReason::TooSlow => {
-                    locked(&self.patience)
-                        .note_timeout(input.states(), tuning::timeout_means_a_hang(input));
-                    let wait = Duration::from_millis(wait.as_millis() as u64);
-                    BuildError::TooSlow(format!(
-                        "no answer within {}",
-                        humantime::format_duration(wait)
-                    ))
-                }
-                NoReplyReason::Ended(None) => {
-                    crashed(&child, "it closed its output without answering".to_owned())
-                }
-                NoReplyReason::Ended(Some(status)) => {
-                    crashed(&child, format!("it ended without answering ({status})"))
-                }
-            })?;
-        locked(&self.patience).note_answer(input.states(), start.elapsed());
-
-        let reply =
-            self.reader.decode(&line).and_then(|text| json::read_reply(&text, &self.reader.limits));
-        let built = match reply {
-            Ok(Reply::Machine(table)) => Built::from_table_over(&table, input.alphabet())
-                .map_err(|error| crashed(&child, format!("it answered wrongly: {error}"))),
-            Ok(Reply::Automaton(answer, claims)) => Ok(Built {
-                claims_without_counters: claims,
-                ..Built::from_answer(*answer, input.alphabet())
-            }),
-            Ok(Reply::YesOrNo(true, _)) => Response::Yes.built(input),
-            Ok(Reply::YesOrNo(false, word)) => {
-                let word = word
-                    .map(|names| WordReader::new(input, self.reader.limits).parse_names(&names));
-                let word = word.transpose().map_err(|error| {
-                    if error.is_about_a_limit() {
-                        BuildError::from(error)
-                    } else {
-                        crashed(&child, format!("its word is wrong: {error}"))
-                    }
-                });
-                word.and_then(|word| Response::No(word).built(input))
-            }
-            Ok(Reply::Skip(why)) => {
-                Err(BuildError::TooLarge(format!("the command skipped it: {why}")))
-            }
-            Ok(Reply::Error(what)) => {
-                Err(crashed(&child, format!("it answered with an error: {what}")))
-            }
-            Err(error) if error.is_about_a_limit() => {
-                return Err(BuildError::TooLarge(format!("in the command's answer, {error}")));
-            }
-            Err(error) => {
-                let what = format!(
-                    "it answered {}, which is no machine or automaton: {error}",
-                    opening(&line)
-                );
-                return Err(crashed(&child, what));
-            }
+        let idle_child = locked(&self.idle_children).pop();
+        let Some(child) = idle_child else {
+            return self.ask_child(self.start_child()?, input, timeout);
         };
-        child.pass_on_remarks();
-        locked(&self.idle).push(child);
-        built?.in_answer_to(input)
-    }
-
-    /// A crash counts only on a process that nothing earlier can have damaged.
-    fn ask_any_child(&self, input: &Document, wait: Duration) -> Result<Built, BuildError> {
-        let idle = locked(&self.idle).pop();
-        let Some(child) = idle else { return self.ask(self.start()?, input, wait) };
-        if let Some(line) = child.stray_line() {
-            let advice = "print anything else to standard error";
-            return Err(self.failed(format!(
-                "wrote {}, which answers no automaton; {advice}",
-                opening(&line)
+        if let Some(line) = child.take_unrequested_line() {
+            return Err(self.fatal_error(format!(
+                "wrote {}, which answers no automaton; print anything else to standard error",
+                reply::excerpt_of_line(&line)
             )));
         }
-        let crash = match self.ask(child, input, wait) {
+
+        let crash = match self.ask_child(child, input, timeout) {
             Err(crash @ BuildError::Crashed { .. }) => crash,
             other => return other,
         };
-        self.ask(self.start()?, input, wait)?;
-        Err(self.failed(format!(
-            "went wrong on an automaton that a fresh process of it then answered. It must answer line \
-             after line, each on its own merits. The first time, {crash}"
+        // If the new process goes wrong too, its error is the result.
+        self.ask_child(self.start_child()?, input, timeout)?;
+        Err(self.fatal_error(format!(
+            "went wrong on an automaton that a fresh process of it then answered. It must answer \
+             line after line, each on its own merits. The first time, {crash}"
         )))
     }
 
-    fn check_that_it_works_at_all(&self, like: &Document) -> Result<(), BuildError> {
-        let mut complaints = Vec::new();
-        for input in &simplest(like) {
-            let complaint = match self.ask(self.start()?, input, self.timeout) {
+    /// Sends `input` to `child`, and reads its reply.
+    ///
+    /// If the reply can be parsed, the child goes back to the pool, even if that reply reports an
+    /// error. Otherwise the child is in no state to go on, so it is dropped, which kills it.
+    fn ask_child(
+        &self,
+        mut child: ChildProcess,
+        input: &Document,
+        timeout: Duration,
+    ) -> Result<Built, BuildError> {
+        let sent_at = Instant::now();
+        let line = match child.send_and_receive(json::document_as_sent(input), timeout) {
+            Ok(line) => line,
+            Err(reason) => return Err(self.handle_no_reply(reason, &child, input, timeout)),
+        };
+        locked(&self.timeout_policy).note_answer(input.states(), sent_at.elapsed());
+
+        let parsed = reply::parse(&line, &self.reader, &child)?;
+        let result = reply::into_built(parsed, input, &self.reader, &child);
+        child.forward_stderr();
+        locked(&self.idle_children).push(child);
+
+        let built = result?;
+        check_result_fits_input(&built, input)?;
+        Ok(built)
+    }
+
+    /// Gives the error for a `child` that has not replied to `input`, and records any timeout.
+    fn handle_no_reply(
+        &self,
+        reason: NoReplyReason,
+        child: &ChildProcess,
+        input: &Document,
+        timeout: Duration,
+    ) -> BuildError {
+        match reason {
+            NoReplyReason::Stopped => {
+                BuildError::TooLarge("it was stopped before it answered".to_owned())
+            }
+            NoReplyReason::TooSlow => {
+                locked(&self.timeout_policy).note_timeout(size_of_input(input));
+                let whole_milliseconds = Duration::from_millis(timeout.as_millis() as u64);
+                let shown = humantime::format_duration(whole_milliseconds);
+                BuildError::TooSlow(format!("no answer within {shown}"))
+            }
+            NoReplyReason::ClosedOutput => {
+                reply::crash_error(child, "it closed its output without answering")
+            }
+            NoReplyReason::Exited(status) => {
+                reply::crash_error(child, format!("it ended without answering ({status})"))
+            }
+        }
+    }
+
+    /// Checks that the command works at all, by sending the simplest inputs of the same sort as
+    /// `failed_input`, each to a new process. It passes if the command answers or skips any of
+    /// them.
+    ///
+    /// # Errors
+    /// An error that ends the search, and shows what went wrong on the first of those inputs.
+    fn run_smoke_test(&self, failed_input: &Document) -> Result<(), BuildError> {
+        let mut failures = Vec::new();
+        for input in &smoke_test::simplest_inputs_like(failed_input) {
+            let what_happened = match self.ask_child(self.start_child()?, input, self.timeout) {
                 Ok(_) | Err(BuildError::TooLarge(_)) => return Ok(()),
                 Err(BuildError::TooSlow(why)) => format!(
-                    "it gave {why}; it must end each answer with a newline and flush, and if it is just slow, raise --command-timeout"
+                    "it gave {why}; it must end each answer with a newline and flush, and if it is \
+                     just slow, raise --command-timeout"
                 ),
                 Err(other) => other.to_string(),
             };
-            complaints.push(format!(
-                "{complaint}\nThat simplest automaton was: {}",
-                json::document_as_sent(input)
-            ));
+            let json = json::document_as_sent(input);
+            failures.push(format!("{what_happened}\nThat simplest automaton was: {json}"));
         }
-        Err(self.failed(format!("fails on even the simplest automaton: {}", complaints[0])))
+        Err(self.fatal_error(format!("fails on even the simplest automaton: {}", failures[0])))
+    }
+
+    fn start_child(&self) -> Result<ChildProcess, BuildError> {
+        let max_line_length = self.reader.limits.file_size;
+        ChildProcess::start(&self.shell_command, max_line_length)
+            .map_err(|error| self.fatal_error(format!("could not start: {error}")))
+    }
+
+    /// An error that ends the search. `what_it_did` completes a sentence about the command.
+    fn fatal_error(&self, what_it_did: String) -> BuildError {
+        BuildError::Failed(format!("the command `{}` {what_it_did}", self.shell_command))
     }
 }
 
-/// The start of a line, for a message.
-fn opening(line: &[u8]) -> String {
-    excerpt(&String::from_utf8_lossy(line[..line.len().min(256)].trim_ascii()))
-}
-
-/// Two simplest inputs: one accepts all words, and one a single letter. A routine may have a fault on
-/// either of them alone.
-fn simplest(like: &Document) -> [Document; 2] {
-    [1, 2].map(|n| {
-        let mut draft = Draft::new(false, n, 1);
-        draft.finals[n - 1] = true;
-        draft.add(0, Scanned::Letter(0), Direction::Right, n - 1);
-        let automaton = draft.finish();
-        let Some(operands) = like.as_operands() else {
-            let is_two_way = like.as_automaton().is_some_and(Automaton::is_two_way);
-            return if is_two_way { automaton.to_two_way() } else { automaton }.into();
-        };
-        let operand = match operands.list[0] {
-            Operand::OneWay(_) => automaton.into(),
-            Operand::TwoWay(_) => automaton.to_two_way().into(),
-            Operand::Expression(..) => {
-                Operand::of_expression(["a*", "a"][n - 1].parse().expect("it is one"), &[])
-            }
-        };
-        operands
-            .with_operands(vec![operand; operands.list.len()])
-            .expect("they are of one form")
-            .into()
-    })
+/// What the timeout policy needs to know about `input`.
+fn size_of_input(input: &Document) -> InputSize {
+    InputSize { states: input.states(), is_small: tuning::timeout_means_a_hang(input) }
 }
 
 impl Construction for CommandConstruction {
@@ -253,9 +247,10 @@ impl Construction for CommandConstruction {
         self.kind
     }
 
+    /// All commands have one name, so a campaign recognizes this one by its shell command.
     fn profile(&self) -> Profile {
         Profile {
-            identity: Some(self.line.clone()),
+            identity: Some(self.shell_command.clone()),
             ..Profile::of_automata(self.name(), self.kind)
         }
     }
@@ -266,11 +261,12 @@ impl Construction for CommandConstruction {
 }
 
 impl Drop for CommandConstruction {
+    /// Shuts the idle processes down in parallel, since each is given a moment to exit by itself.
     fn drop(&mut self) {
-        let children = locked(&self.idle).drain(..).collect_vec();
+        let children = locked(&self.idle_children).drain(..).collect_vec();
         std::thread::scope(|scope| {
             for child in children {
-                scope.spawn(|| child.dismiss());
+                scope.spawn(|| child.shut_down());
             }
         });
     }
