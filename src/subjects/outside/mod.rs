@@ -19,7 +19,6 @@
 mod automaton_result;
 mod candidate;
 mod command;
-mod draw;
 mod response;
 mod routine;
 mod sweep;

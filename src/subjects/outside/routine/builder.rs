@@ -1,0 +1,204 @@
+//! How a search draws, lists and changes the inputs of a [`Routine`], and gets its results.
+//!
+//! A routine is a user's function that computes an operation on languages, such as a union. Its
+//! input is an [`Operands`], which holds that operation with its one or two automata or
+//! expressions. The same value serves as the [`Reference`], since the oracle can tell from it
+//! whether a word is in the right result.
+//!
+//! The routine's *extensions* say whether its operands may have ε-moves or several initial states.
+
+use std::ops::Range;
+
+use itertools::{Itertools, chain};
+
+use super::Routine;
+use super::draw::draw_operands;
+use crate::cases::generate::words::DrawnWords;
+use crate::cases::generate::{Choices, CostlyCase, Drawn, costly, hard, operands};
+use crate::check::{Builder, Draw, Enumeration, EnumerationSize, Reference, UnsupportedRequest};
+use crate::construction::{BuildError, Built, Profile};
+use crate::format::Limits;
+use crate::model::{Automaton, Case, Claims, Kind, NfaExtensions, Operand, Operands};
+
+/// The most states of an ordinary operand for a question, such as emptiness.
+///
+/// This is more than other operations get by default. A word that shows the answer to be no is hard
+/// to find only if it is long, and each of its letters takes a state.
+const MAX_STATES_FOR_A_QUESTION: usize = 12;
+
+impl Builder for Routine<'_> {
+    type Input = Operands;
+
+    fn profile(&self) -> Profile {
+        let mut profile = self.base_profile.clone();
+        if self.operation.arity() != 1 {
+            profile.takes = describe_two_operands(self.kind());
+        }
+        if self.operation.is_a_question() {
+            profile.max_states = MAX_STATES_FOR_A_QUESTION;
+        }
+        // Only a command has an identity, which is its shell command. A campaign resumes only with
+        // the same identity, so that must include the options that change what the command is sent.
+        if let Some(identity) = &mut profile.identity {
+            identity.push_str(&self.command_line_options());
+        }
+        profile
+    }
+
+    fn takes(&self, operands: &Operands) -> bool {
+        let extensions = self.extensions();
+        let widest_kind = if self.also_takes_2nfas { Kind::TwoWay } else { self.kind() };
+        // A command that allows several initial states is always sent them as a JSON list, and any
+        // other command never is. So the operands must match in that respect, in both directions.
+        operands.operation() == self.operation
+            && operands.lists_initial == extensions.initial_states
+            && (extensions.epsilon_moves || !operands.has_epsilon_moves())
+            && self.takes_variant_of(&operands.list[0])
+            && widest_kind.includes_all(operands)
+    }
+
+    fn draw(&self, draw: &mut Draw) -> Drawn<Operands> {
+        Drawn::new(self.input_from(draw_operands(draw, self.operation, self.extensions())))
+    }
+
+    fn words(&self, drawn: &Drawn<Operands>, draw: &mut Draw, _: Claims) -> DrawnWords {
+        let others = operands::words(draw.choices, &drawn.input);
+        let needed = operands::needed_words(draw.choices, &drawn.input, draw.needed_lengths);
+        DrawnWords { needed, ..DrawnWords::new(others) }
+    }
+
+    /// Gives a single range, of all the positive lengths on which the result claims to be right.
+    /// Nothing is known of lengths at which a user's routine changes its behaviour.
+    fn needed_lengths(&self, _: &Operands, built: &Built) -> Vec<Range<usize>> {
+        let all_lengths = built.claims_without_counters.agrees_from.max(1)..usize::MAX;
+        vec![all_lengths]
+    }
+
+    /// Lists every automaton of the given size, or every pair of them. Automata with extensions
+    /// cannot be listed.
+    fn enumerate(
+        &self,
+        size: EnumerationSize,
+    ) -> Result<Enumeration<Operands>, UnsupportedRequest> {
+        if self.extensions() != NfaExtensions::NONE {
+            return Err(UnsupportedRequest::NotEnumerated);
+        }
+        let Enumeration { count: automata, nth: nth_automaton } =
+            Enumeration::of_automata(size, self.kind())?;
+        let operation = self.operation;
+        let inputs =
+            automata.checked_pow(operation.arity() as u32).ok_or(UnsupportedRequest::TooMany)?;
+
+        // In base `automata`, each digit of an input's number picks one operand.
+        Ok(Enumeration::new(inputs, move |number| {
+            let mut list = vec![nth_automaton(number % automata).into()];
+            if operation.arity() == 2 {
+                list.push(nth_automaton(number / automata).into());
+            }
+            Operands::of(operation, list).expect("they are of one kind")
+        }))
+    }
+
+    /// Calls the routine, and adds its claims to the result.
+    fn build(&self, operands: &Operands) -> Result<Built, BuildError> {
+        let mut result = (self.call)(operands)?;
+        for &shape in &self.claimed_shapes {
+            result = result.claiming_shape(shape);
+        }
+        Ok(result)
+    }
+
+    fn reference(&self, operands: &Operands) -> Box<dyn Reference> {
+        Box::new(operands.clone())
+    }
+
+    /// Makes an input from the automaton with `n` states of each family of known worst cases.
+    fn costly_families(&self, n: usize) -> Vec<CostlyCase<Operands>> {
+        let automata = chain!(costly::automata(self.kind(), n), hard::automata(self.kind(), n));
+        let mut members = Vec::new();
+        for CostlyCase { family, case } in automata {
+            let case = case.map(|automaton| self.costly_input_from(automaton));
+            members.push(CostlyCase { family, case });
+        }
+        members
+    }
+
+    /// Makes one small change to one operand of the `previous` case, for the search for the
+    /// costliest case. It changes no expressions, and makes no case from nothing.
+    fn next_costly_case(
+        &self,
+        _n: usize,
+        previous: Option<Case<Operands>>,
+        choices: &mut dyn Choices,
+    ) -> Option<Case<Operands>> {
+        let Case { input, word } = previous?;
+        if !input.expressions().is_empty() {
+            return None;
+        }
+        let mut list = input.list.to_vec();
+        let index = choices.below(list.len());
+        let automaton = list[index].to_automaton(&Limits::DEFAULT).ok()?;
+        list[index] = costly::changed(choices, &automaton, self.kind()).into();
+        Some(Case { input: self.input_from(list), word })
+    }
+}
+
+impl Routine<'_> {
+    /// The routine's operation and extensions as options of the `hennie` command, each after a
+    /// space.
+    fn command_line_options(&self) -> String {
+        let extensions = self.extensions();
+        let mut options = format!(" --operation {}", self.operation);
+        if extensions.epsilon_moves {
+            options.push_str(" --epsilon-moves");
+        }
+        if extensions.initial_states {
+            options.push_str(" --initial-states");
+        }
+        options
+    }
+
+    /// The routine's input with the generated operands in `list`.
+    ///
+    /// # Panics
+    /// If they are not as many as the operation takes, or not all of one kind.
+    fn input_from(&self, list: Vec<Operand>) -> Operands {
+        let operands = Operands::of(self.operation, list).expect("what is drawn is whole");
+        operands.with_initial_as_list(self.extensions().initial_states)
+    }
+
+    /// The input whose first operand is `automaton`. A second operand, if the operation takes one,
+    /// is the same automaton with two letters swapped, as in most known worst cases of two
+    /// automata.
+    fn costly_input_from(&self, automaton: Automaton) -> Operands {
+        let swapped = with_first_two_letters_swapped(&automaton);
+        let mut list = vec![automaton.into(), swapped.into()];
+        list.truncate(self.operation.arity());
+        self.input_from(list)
+    }
+}
+
+/// A copy of `automaton` in which its first two letters have each other's moves, and in which
+/// states and letters have their default names. With only one letter, nothing is swapped.
+fn with_first_two_letters_swapped(automaton: &Automaton) -> Automaton {
+    let letters = automaton.letters();
+    let mut new_letter_of = (0..letters).map(Some).collect_vec();
+    new_letter_of.swap(0, 1 % letters);
+
+    let mut draft = automaton.draft();
+    draft.map_letters(&new_letter_of, letters);
+    draft.rename();
+    draft.finish()
+}
+
+/// What a routine with two operands of this `kind` takes, in words for the user.
+fn describe_two_operands(kind: Kind) -> &'static str {
+    match kind {
+        Kind::OneWay => "two 1NFAs",
+        Kind::TwoWay => "two 2NFAs",
+        Kind::Unary => "two unary 2NFAs",
+        Kind::Deterministic => "two DFAs",
+        Kind::TwoWayDeterministic => "two 2DFAs",
+        Kind::Regex => "two regular expressions",
+    }
+}

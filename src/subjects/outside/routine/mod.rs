@@ -1,0 +1,260 @@
+//! Tests a routine of an automata library against the operation on languages that it computes.
+//!
+//! A routine takes one or two *operands*, which are automata or regular expressions. Its
+//! [`Operation`] says what the right result is: a language, such as the union of the operands', or
+//! for a *question*, such as emptiness, yes or no. The routine is a Rust closure or a command.
+//!
+//! This file has the type [`Routine`] and the methods that configure it. [`builder`] is how a
+//! search uses a routine, and [`draw`] draws its operands.
+
+mod builder;
+mod draw;
+
+use std::sync::Arc;
+
+use super::command::CommandConstruction;
+use super::response::{Response, check_result_fits_input};
+use crate::check::{AnySubject, Builder};
+use crate::construction::{BuildError, Built, Construction, Profile};
+use crate::model::{
+    Automaton, ClaimedShape, Document, Kind, Nfa, NfaExtensions, Operand, Operands, Operation,
+};
+
+/// A routine of an automata library, such as its union, its complement or its minimizer.
+///
+/// A search draws its operands, proves each answer right on all words or finds a wrong one, and
+/// shrinks the operands. This reverse forgets to turn its ε-moves round:
+///
+/// ```
+/// use hennie::{Nfa, Operation, Routine, Search};
+///
+/// let reverse = Routine::new("reverse", Operation::Reverse, |operands: &[Nfa]| {
+///     let mut nfa = operands[0].clone();
+///     std::mem::swap(&mut nfa.initial, &mut nfa.finals);
+///     for (from, _, to) in nfa.moves.iter_mut().filter(|(_, letter, _)| letter.is_some()) {
+///         std::mem::swap(from, to);
+///     }
+///     nfa
+/// });
+/// Search::over([reverse.clone().into()]).automata(100).run()?.assert_holds();
+///
+/// let findings = Search::over([reverse.epsilon_moves().into()]).run()?;
+/// assert_eq!(findings.counterexamples()[0].case().input.states(), 2);
+/// # Ok::<(), hennie::BuildError>(())
+/// ```
+#[derive(Clone)]
+#[must_use]
+pub struct Routine<'a> {
+    /// The routine's name and the kind of its operands. [`Builder::profile`] adds to this whatever
+    /// depends on the operation and the extensions.
+    base_profile: Profile,
+    operation: Operation,
+    /// Whether the user has allowed ε-moves and several initial states in the operands. These apply
+    /// only to 1NFAs, so most code wants [`Routine::extensions`].
+    requested_extensions: NfaExtensions,
+    /// Whether the routine takes 2NFAs that the user gives it, although only 1NFAs are drawn for
+    /// it.
+    also_takes_2nfas: bool,
+    /// What is claimed of every automaton that the routine returns, such as that it is minimal.
+    claimed_shapes: Vec<ClaimedShape>,
+    call: Arc<RoutineFn<'a>>,
+}
+
+/// Calls the user's closure or command on some operands, and converts its result for the checks.
+type RoutineFn<'a> = dyn Fn(&Operands) -> Result<Built, BuildError> + Send + Sync + 'a;
+
+impl<'a> Routine<'a> {
+    /// A routine that gets 1NFAs, and may answer with any [`Nfa`]. Letters are matched by name.
+    pub fn new(
+        name: &str,
+        operation: Operation,
+        routine: impl Fn(&[Nfa]) -> Nfa + Send + Sync + 'a,
+    ) -> Self {
+        Routine::of(name, Kind::OneWay, operation, move |operands| Ok(routine(operands.automata())))
+    }
+
+    /// A routine that gets operands of any `kind`, and gives any [`Response`]. It may also
+    /// [skip](BuildError::Skipped) an input, or report an error. This simplifier of expressions
+    /// wrongly takes `(x+)?` for `x?`:
+    ///
+    /// ```
+    /// use hennie::Expression::{Maybe, Plus};
+    /// use hennie::{Kind, Operation, Routine, Search};
+    ///
+    /// let simplify = Routine::of("simplify", Kind::Regex, Operation::Identity, |operands| {
+    ///     let given = operands.expressions()[0];
+    ///     if let Maybe(part) = given && let Plus(inner) = &**part {
+    ///         return Ok(Maybe(inner.clone()));
+    ///     }
+    ///     Ok(given.clone())
+    /// });
+    /// let findings = Search::over([simplify.into()]).run()?;
+    /// let operands = findings.counterexamples()[0].case().input.as_operands().unwrap();
+    /// assert_eq!(operands.expressions()[0].to_string(), "(a+)?");
+    /// # Ok::<(), hennie::BuildError>(())
+    /// ```
+    pub fn of<R: Into<Response>>(
+        name: &str,
+        kind: Kind,
+        operation: Operation,
+        routine: impl Fn(&Operands) -> Result<R, BuildError> + Send + Sync + 'a,
+    ) -> Self {
+        let call = Arc::new(move |operands: &Operands| {
+            let input: Document = operands.clone().into();
+            let response: Response = routine(operands)?.into();
+            let result = response.into_built(&input)?;
+            check_result_fits_input(&result, &input)?;
+            Ok(result)
+        });
+        Routine::with_defaults(Profile::of_automata(name, kind), operation, call)
+    }
+
+    /// The routine that `command` computes. Each line that the command is sent has one operand, or
+    /// a JSON array of two.
+    ///
+    /// The operands are of the command's kind if that is `dfa`, `2dfa` or `regex`. Otherwise 1NFAs
+    /// are drawn, and a command of the kind `2nfa`, which is the default, also takes given 2NFAs.
+    /// [`Routine::on`] chooses another kind.
+    pub(crate) fn of_command(command: &'a CommandConstruction, operation: Operation) -> Self {
+        let call = Arc::new(|operands: &Operands| command.answer(&operands.clone().into()));
+        let routine = Routine::with_defaults(Construction::profile(command), operation, call);
+        match command.kind() {
+            Kind::Deterministic | Kind::TwoWayDeterministic | Kind::Regex => routine,
+            Kind::OneWay | Kind::Unary => routine.on(Kind::OneWay),
+            Kind::TwoWay => Routine { also_takes_2nfas: true, ..routine.on(Kind::OneWay) },
+        }
+    }
+
+    /// A routine with plain operands and no claims.
+    fn with_defaults(
+        base_profile: Profile,
+        operation: Operation,
+        call: Arc<RoutineFn<'a>>,
+    ) -> Self {
+        Routine {
+            base_profile,
+            operation,
+            requested_extensions: NfaExtensions::NONE,
+            also_takes_2nfas: false,
+            claimed_shapes: Vec::new(),
+            call,
+        }
+    }
+
+    /// Lets the operands have ε-moves.
+    pub fn epsilon_moves(mut self) -> Self {
+        self.requested_extensions.epsilon_moves = true;
+        self
+    }
+
+    /// Lets the operands have several initial states.
+    pub fn initial_states(mut self) -> Self {
+        self.requested_extensions.initial_states = true;
+        self
+    }
+
+    /// Makes the operands DFAs, partial or complete, which have no ε-moves and one initial state.
+    pub fn on_dfas(self) -> Self {
+        self.on(Kind::Deterministic)
+    }
+
+    /// Makes the operands of this kind. Only 1NFAs have ε-moves or several initial states.
+    pub fn on(self, kind: Kind) -> Self {
+        let Profile { name, identity, .. } = self.base_profile;
+        let base_profile = Profile { identity, ..Profile::of_automata(&name, kind) };
+        Routine { base_profile, also_takes_2nfas: false, ..self }
+    }
+
+    /// Claims that every result is deterministic. See [`Built::claiming_determinism`].
+    pub fn claiming_determinism(mut self) -> Self {
+        self.claimed_shapes.push(ClaimedShape::Deterministic);
+        self
+    }
+
+    /// Claims that every result is a minimal DFA. See [`Built::claiming_minimality`].
+    pub fn claiming_minimality(mut self) -> Self {
+        self.claimed_shapes.push(ClaimedShape::Minimal);
+        self
+    }
+
+    /// Claims that no result has an endless run. See [`Built::claiming_to_halt`].
+    pub fn claiming_to_halt(mut self) -> Self {
+        self.claimed_shapes.push(ClaimedShape::Halting);
+        self
+    }
+
+    /// Configures the routine so that it takes the `operands` of a stored counterexample. It gets
+    /// their operation and the extensions that they use, and takes expressions if they are such.
+    pub(crate) fn configured_for(mut self, operands: &Operands) -> Self {
+        self.operation = operands.operation();
+        self.requested_extensions = NfaExtensions {
+            epsilon_moves: operands.has_epsilon_moves(),
+            initial_states: operands.lists_initial,
+        };
+        if operands.expressions().is_empty() { self } else { self.on(Kind::Regex) }
+    }
+
+    /// Makes an input for the routine from automata or expressions of your own, for
+    /// [`Search::given`](crate::Search::given).
+    ///
+    /// # Errors
+    /// If they are not of the routine's kind, or not as many as its operation takes.
+    pub fn operands(&self, automata: &[Document]) -> Result<Operands, BuildError> {
+        let Some(operands) = self.collect_operands(automata) else {
+            let Profile { name, takes, .. } = self.profile();
+            return Err(BuildError::Failed(format!("{name} takes {takes}")));
+        };
+        Ok(operands.with_initial_as_list(self.extensions().initial_states))
+    }
+
+    /// Puts the automata or expressions in `documents` together as the operands of one call. Gives
+    /// `None` if the routine cannot take them.
+    fn collect_operands(&self, documents: &[Document]) -> Option<Operands> {
+        // The operands of one call are all one-way or all two-way.
+        let has_a_2nfa =
+            documents.iter().flat_map(Document::as_automaton).any(Automaton::is_two_way);
+        let needs_two_way = has_a_2nfa || self.kind().is_two_way();
+
+        let mut list: Vec<Operand> = Vec::new();
+        for document in documents {
+            match document {
+                Document::Automaton(automaton) if needs_two_way => {
+                    list.push(automaton.to_two_way().into());
+                }
+                Document::Automaton(automaton) => list.push(automaton.clone().into()),
+                other => list.extend_from_slice(&other.as_operands()?.list),
+            }
+        }
+        let operands = Operands::of(self.operation, list).ok()?;
+        if self.takes_variant_of(&operands.list[0]) { Some(operands) } else { None }
+    }
+
+    /// Whether the routine takes operands of the same variant as `operand`: one-way automata,
+    /// two-way automata or expressions. It does not look at details such as determinism.
+    fn takes_variant_of(&self, operand: &Operand) -> bool {
+        match operand {
+            Operand::OneWay(_) => matches!(self.kind(), Kind::OneWay | Kind::Deterministic),
+            Operand::TwoWay(_) => {
+                self.kind().is_two_way()
+                    || (self.also_takes_2nfas && self.requested_extensions == NfaExtensions::NONE)
+            }
+            Operand::Expression(..) => self.kind() == Kind::Regex,
+        }
+    }
+
+    /// The kind of the operands that are drawn.
+    fn kind(&self) -> Kind {
+        self.base_profile.kind.unwrap_or(Kind::OneWay)
+    }
+
+    /// The extensions that the operands may have: the requested ones for 1NFAs, and otherwise none.
+    fn extensions(&self) -> NfaExtensions {
+        if self.kind() == Kind::OneWay { self.requested_extensions } else { NfaExtensions::NONE }
+    }
+}
+
+impl<'a> From<Routine<'a>> for AnySubject<'a> {
+    fn from(routine: Routine<'a>) -> Self {
+        AnySubject::of_builder(routine)
+    }
+}
