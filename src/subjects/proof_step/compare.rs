@@ -1,70 +1,88 @@
-//! Saying how a configuration differs from the one that a proof promises.
+//! The comparisons with which the check of a proof step ends.
+//!
+//! A check runs the machine from a configuration that it has written down. It then compares what it
+//! has *found* with what is *expected* by the proof. Each comparison here gives `Ok` if the two are
+//! equal. Otherwise it gives a [`StepError::Broken`] that puts the first difference into words for
+//! the user.
 
-use itertools::Itertools;
-
-use crate::model::induction::{Snapshot, StepError, Value};
+use crate::model::induction::{Bench, Snapshot, StepError};
 use crate::model::{Automaton, Machine, show_symbol};
 
-/// Nothing may differ: not a cell, the head or the state.
-pub(super) fn same<M: Machine>(
+/// Compares two configurations of `machine`: first each cell, and then the state and the head.
+///
+/// The two tapes must be equally long. `alphabet` has the names of the letters, for the message.
+pub(super) fn compare_configurations<M: Machine>(
     machine: &M,
     found: &Snapshot<M>,
-    promised: &Snapshot<M>,
+    expected: &Snapshot<M>,
     alphabet: &[String],
 ) -> Result<(), StepError> {
-    if let Some(index) = found.tape.iter().zip(&promised.tape).position(|(one, other)| one != other)
-    {
-        let [found, promised] =
-            [found, promised].map(|snapshot| show_symbol(machine, snapshot.tape[index], alphabet));
-        return Err(StepError::broken(
-            format!("{promised} on the step's cell {index}"),
-            format!("that cell holds {found}"),
-        ));
+    for (index, (&found, &expected)) in found.tape.iter().zip(&expected.tape).enumerate() {
+        if found != expected {
+            let found = show_symbol(machine, found, alphabet);
+            let expected = show_symbol(machine, expected, alphabet);
+            return Err(StepError::broken(
+                format!("{expected} on the step's cell {index}"),
+                format!("that cell holds {found}"),
+            ));
+        }
     }
-    if (found.state, found.head) == (promised.state, promised.head) {
-        return Ok(());
+
+    if found.state != expected.state || found.head != expected.head {
+        let found = show_state_and_head(machine, found);
+        let expected = show_state_and_head(machine, expected);
+        return Err(StepError::broken(expected, format!("it is in {found}")));
     }
-    let [found, promised] = [found, promised].map(|snapshot| {
-        format!("state {} on the step's cell {}", machine.state_view(snapshot.state), snapshot.head)
-    });
-    Err(StepError::broken(promised, format!("it is in {found}")))
+    Ok(())
 }
 
-/// `promised` and `found` are γ and then the rows of τ, as bits.
-pub(super) fn same_tables(
+fn show_state_and_head<M: Machine>(machine: &M, snapshot: &Snapshot<M>) -> String {
+    format!("state {} on the step's cell {}", machine.state_view(snapshot.state), snapshot.head)
+}
+
+/// Compares the paper's tables bit by bit, and names the state or pair of states that is wrong.
+///
+/// The first n bits are γ. Any further bits are τ, in which the pair (p, q) has the bit p·n + q.
+/// `found` may go on past the end of `expected`, and those extra bits are ignored.
+pub(super) fn compare_tables(
     automaton: &Automaton,
     found: impl Iterator<Item = bool>,
-    promised: &[bool],
+    expected: &[bool],
 ) -> Result<(), StepError> {
-    let Some(index) = found.zip(promised).position(|(one, &other)| one != other) else {
+    let Some(index) = found.zip(expected).position(|(found, &expected)| found != expected) else {
         return Ok(());
     };
-    let (n, names) = (automaton.n(), automaton.states());
-    let verb = if promised[index] { "lacks" } else { "wrongly has" };
-    let observed = match (index / n).checked_sub(1) {
-        None => format!("γ {verb} {}", names[index]),
-        Some(p) => format!("τ {verb} ({}, {})", names[p], names[index % n]),
+    let n = automaton.n();
+    let names = automaton.states();
+    let verb = if expected[index] { "lacks" } else { "wrongly has" };
+    let observed = if index < n {
+        format!("γ {verb} {}", names[index])
+    } else {
+        let pair = index - n;
+        format!("τ {verb} ({}, {})", names[pair / n], names[pair % n])
     };
     Err(StepError::broken("what a graph search gives", observed))
 }
 
-pub(super) fn same_verdict(found: bool, promised: bool) -> Result<(), StepError> {
-    match (found, promised) {
-        (true, false) => Err(StepError::broken("rejection", "it accepts")),
-        (false, true) => Err(StepError::broken("acceptance", "it rejects")),
-        _ => Ok(()),
+/// Compares two verdicts, where `true` is acceptance.
+pub(super) fn compare_verdicts(found: bool, expected: bool) -> Result<(), StepError> {
+    if found == expected {
+        Ok(())
+    } else if found {
+        Err(StepError::broken("rejection", "it accepts"))
+    } else {
+        Err(StepError::broken("acceptance", "it rejects"))
     }
 }
 
-/// The states whose bits are set.
-pub(super) fn set_of(bits: &[bool]) -> Value {
-    Value::states(bits.iter().positions(|&bit| bit))
-}
-
-pub(super) fn bits_of(set: &[Value], n: usize) -> Result<Vec<bool>, StepError> {
-    let mut bits = vec![false; n];
-    for state in set {
-        bits[state.state()?] = true;
-    }
-    Ok(bits)
+/// Runs `machine` from `configuration` until it halts, and tells whether it accepts. This is the
+/// found verdict for [`compare_verdicts`].
+pub(super) fn run_to_verdict<M: Machine>(
+    machine: &M,
+    mut configuration: Snapshot<M>,
+    bench: &mut Bench,
+) -> Result<bool, StepError> {
+    // No configuration counts as a checkpoint, so the run does not pause.
+    bench.run(machine, &mut configuration, |_, _| false)?;
+    Ok(machine.is_final(configuration.state))
 }

@@ -7,7 +7,7 @@
 
 use std::ops::Range;
 
-use super::compare::{same, same_verdict};
+use super::compare::{compare_configurations, compare_verdicts};
 use crate::check::Enumeration;
 use crate::model::induction::{Bench, ProofStep, Snapshot, Start, StepError, Value};
 use crate::model::{
@@ -162,7 +162,7 @@ fn halts<M: Machine>(
     bench: &mut Bench,
 ) -> Result<(), StepError> {
     bench.run(machine, &mut now, |_, _| false)?;
-    same_verdict(machine.is_final(now.state), accepts)
+    compare_verdicts(machine.is_final(now.state), accepts)
 }
 
 pub(super) struct FoldProofStep;
@@ -240,7 +240,12 @@ impl ProofStep for FoldProofStep {
         bench.run(&machine, &mut now, |state, scanned| {
             !machine.only_turns_on_marker(state, scanned)
         })?;
-        same(&machine, &now, &machine.snapshot_for(&after, input), automaton.alphabet())
+        compare_configurations(
+            &machine,
+            &now,
+            &machine.snapshot_for(&after, input),
+            automaton.alphabet(),
+        )
     }
 }
 
@@ -322,7 +327,7 @@ impl ProofStep for CreaseProofStep {
             return halts(&machine, now, inner.accepts, bench);
         }
         bench.run(&machine, &mut now, |state, _| Crease::<OneRowMachine>::is_running(state))?;
-        same(
+        compare_configurations(
             &machine,
             &now,
             &machine.snapshot_for(&after, before.head + 1 < distance),

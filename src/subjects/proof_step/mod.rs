@@ -13,6 +13,7 @@ mod folds;
 mod powerset;
 mod recursion;
 mod seams;
+mod state_sets;
 mod trie;
 mod window;
 
@@ -31,8 +32,11 @@ use window::WindowProofStep;
 /// Each has as many automata as a second or two of processor time check, at most. The last number is
 /// the most states that a long search draws for it.
 pub(crate) fn all() -> Vec<AnySubject<'static>> {
-    let window =
-        |step| StepSubject { enumerate: Some(window::enumerate), slides_a_window: true, ..step };
+    let window = |step| StepSubject {
+        enumerate: Some(window::enumerate_automata),
+        slides_a_window: true,
+        ..step
+    };
     let enumerated =
         |enumerate: EnumerateAutomataFn, step| StepSubject { enumerate: Some(enumerate), ..step };
     let steps = [
@@ -43,7 +47,10 @@ pub(crate) fn all() -> Vec<AnySubject<'static>> {
             1_000,
             65,
         )),
-        enumerated(powerset::enumerate, of(powerset::PowersetProofStep, "Theorem 5", 1_600, 4_097)),
+        enumerated(
+            powerset::enumerate_automata,
+            of(powerset::PowersetProofStep, "Theorem 5", 1_600, 4_097),
+        ),
         of(RecursionProofStep::<Reachable>::new("reachable-step"), "Theorem 4", 400, 65),
         of(
             RecursionProofStep::<ReachableOneWay>::new("reachable-one-way-step"),

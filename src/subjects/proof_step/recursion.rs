@@ -9,7 +9,7 @@ use std::marker::PhantomData;
 
 use itertools::Itertools;
 
-use super::compare::{same, same_verdict};
+use super::compare::{compare_configurations, compare_verdicts};
 use super::configuration_graph::ConfigurationGraph;
 use crate::model::induction::{Bench, ProofStep, Snapshot, Start, StepError, Value};
 use crate::model::{Automaton, Choices, Kind, Letter, Machine, enumerate_choices};
@@ -108,7 +108,7 @@ impl<R: ReachabilityRecursion> RecursionProofStep<R> {
             {
                 Ok(Some(root))
             }
-            Some(RecursionEvent::Ends(_)) => same_verdict(
+            Some(RecursionEvent::Ends(_)) => compare_verdicts(
                 machine.is_final(now.state),
                 oracle::accepts(graph.automaton, graph.word),
             )
@@ -146,7 +146,7 @@ impl<R: ReachabilityRecursion> RecursionProofStep<R> {
                 Some(RecursionEvent::Ends(result)) if depth == 0 => {
                     return graph
                         .expect(call, result)
-                        .and(same_verdict(machine.is_final(now.state), result));
+                        .and(compare_verdicts(machine.is_final(now.state), result));
                 }
                 Some(RecursionEvent::Enters(inner, below)) if below == depth + 1 => {
                     Some((inner, None))
@@ -308,6 +308,6 @@ impl<R: ReachabilityRecursion> ProofStep for RecursionProofStep<R> {
             tape: machine.tape_with_stack(word, &stack),
             head: now.head,
         };
-        same(&machine, &now, &as_it_was, automaton.alphabet())
+        compare_configurations(&machine, &now, &as_it_was, automaton.alphabet())
     }
 }

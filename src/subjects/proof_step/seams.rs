@@ -12,7 +12,7 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use super::arrival;
-use super::compare::{same, same_verdict};
+use super::compare::{compare_configurations, compare_verdicts};
 use crate::cases::generate::needed;
 use crate::cases::generate::sizes::StateProgression;
 use crate::check::{Draw, StepSubject};
@@ -194,7 +194,9 @@ impl<M: Machine> SeamsProofStep<M> {
         let promised = (self.arrival)(automaton, word);
         bench.hold_visits_to(VISITS);
         let outcome = match bench.run(machine, now, |state, _| state == promised.state) {
-            Ok(Paused::AtCheckpoint) => return same(machine, now, &promised, automaton.alphabet()),
+            Ok(Paused::AtCheckpoint) => {
+                return compare_configurations(machine, now, &promised, automaton.alphabet());
+            }
             Ok(Paused::Halted) => "halts",
             Err(StepError::Broken { .. }) => "goes on",
             Err(other) => return Err(other),
@@ -281,7 +283,7 @@ impl<M: Machine> ProofStep for SeamsProofStep<M> {
         }
         bench.hold_visits_to(built.claims_without_counters.visits_on(length).unwrap_or(u64::MAX));
         bench.run(&machine, &mut now, |_, _| false)?;
-        same_verdict(machine.is_final(now.state), oracle::accepts(automaton, word))
+        compare_verdicts(machine.is_final(now.state), oracle::accepts(automaton, word))
     }
 }
 

@@ -1,15 +1,33 @@
-//! Theorem 1, one letter at a time.
+//! Checks the induction step in the proof of Theorem 1: the update of the tables for one letter.
 //!
-//! The invariant: on a new letter, the window just left of the head holds γ and τ of the letters so
-//! far. From any γ and τ, the machine must move the window on and leave the new tables in it, change
-//! no other cell, and keep to one letter's share of the visits. At the end of the word it must
-//! accept just if the new γ has a final state. The base starts from blanks, with the tables of ⊢.
+//! **The invariant.** When the head reaches a new letter, the n + n² cells just left of it hold the
+//! tables γ and τ of the letters so far. Those cells are the *window*. The tables are written as
+//! the n bits of γ and then the n² bits of τ, in which the pair (p, q) has the bit p·n + q.
+//!
+//! **Where a run starts.** The head is on the next symbol σ, and the window holds any γ and τ, even
+//! tables that no prefix has. The *base* of the induction starts instead in the machine's initial
+//! state, with only blanks to the left, and its old tables are those of ⊢. A *margin* of spare
+//! cells shows whether the machine writes too far left.
+//!
+//! ```text
+//! before:  | margin |      old γ, τ      | σ | next |    the head is on σ
+//! after:   | margin | 0 |      new γ, τ      | next |    the head is on the next symbol
+//! ```
+//!
+//! **Where it stops.** If σ is a letter, the run stops when the machine is ready for the next
+//! symbol. If σ is ⊣, the end of the word, the window does not move, and the machine halts.
+//!
+//! **What it is compared with.** The window must hold the tables that the oracle computes from the
+//! old tables and σ, and the other cells must be as in the picture. No cell may get more visits
+//! than the theorem allows for one letter. At the end of the word, the machine must accept just if
+//! the new γ has a final state.
 
 use std::marker::PhantomData;
 
 use itertools::{Itertools, iproduct};
 
-use super::compare::{bits_of, same, same_tables, same_verdict, set_of};
+use super::compare::{compare_configurations, compare_tables, compare_verdicts};
+use super::state_sets::{bits_to_states, states_to_bits};
 use crate::cases::generate::exhaustive::AutomatonSpace;
 use crate::cases::generate::{Density, dense};
 use crate::check::Enumeration;
@@ -20,40 +38,52 @@ use crate::paper::lemma3_update::TableUpdater;
 use crate::paper::theorem1_window::{WindowMachine, WindowState, visits_for_a_letter};
 use crate::paper::{N, Poly};
 
-/// Set where the end of the word is ⊣, as in Theorem 2, and not a blank.
-const MARKER: &str = "⊣ in view";
-/// The cells left of the window, which must stay as they are.
+// The names of a start's values. Stored counterexamples have them, so their text must not change.
+
+/// The old γ, as a list of states.
+const GAMMA: &str = "γ";
+/// The old τ, as a list of pairs of states.
+const TAU: &str = "τ";
+/// A flag: 1 if the word is followed by ⊣, as inside Theorem 2's machine. If it is 0 or missing,
+/// the word is followed by a blank, which Theorem 1's machine takes for ⊣.
+const ENDS_IN_MARKER: &str = "⊣ in view";
+
+/// How many cells are put left of the window, to show that the machine leaves such cells alone.
 const MARGIN: usize = 2;
 
+/// The most letters in the word of a start: σ, and one letter on which the run stops.
+const LETTERS_IN_A_START: usize = 2;
+
+/// What a drawn start tests.
+#[derive(Clone, Copy)]
+enum WindowStartKind {
+    /// σ is the alphabet's first letter. A search varies the moves on that letter through all
+    /// densities, from nearly empty to nearly full.
+    FirstLetter,
+    /// σ is ⊣.
+    EndOfWord,
+    /// The machine is in its initial configuration.
+    Base,
+    /// σ is a random letter.
+    AnyLetter,
+}
+
+/// The starts that are drawn for one automaton, in the order of their turns.
+const START_KINDS: [WindowStartKind; 5] = [
+    WindowStartKind::FirstLetter,
+    WindowStartKind::EndOfWord,
+    WindowStartKind::Base,
+    WindowStartKind::AnyLetter,
+    WindowStartKind::AnyLetter,
+];
+
+/// The proof step for Theorem 1's machine with the update `U`, which is the paper's or the lean
+/// one.
 pub(super) struct WindowProofStep<U> {
     name: &'static str,
-    share: Poly,
+    /// The most visits to one cell while the machine handles one letter, as a polynomial in n.
+    visits_per_letter: Poly,
     update: PhantomData<fn() -> U>,
-}
-
-impl<U: TableUpdater> WindowProofStep<U> {
-    pub fn new(name: &'static str) -> Self {
-        WindowProofStep { name, share: visits_for_a_letter::<U>(N), update: PhantomData }
-    }
-}
-
-fn from_tables(tables: &[bool], n: usize, word: Word) -> Start {
-    let pair = |index: usize| Value::states([index / n, index % n]);
-    let tau: Value = tables[n..].iter().positions(|&bit| bit).map(pair).collect();
-    Start::on(word).with("γ", set_of(&tables[..n])).with("τ", tau)
-}
-
-fn moves_on_the_first_letter(automaton: &Automaton) -> usize {
-    (0..automaton.n()).map(|state| automaton.moves(state, Scanned::Letter(0)).len()).sum()
-}
-
-fn tables_of(start: &Start, n: usize) -> Result<Vec<bool>, StepError> {
-    let mut tables = bits_of(start.list("γ")?, n + n * n)?;
-    for pair in start.list("τ")? {
-        let [p, q] = pair.list()? else { return Err(StepError::NotAllowed) };
-        tables[n + p.state()? * n + q.state()?] = true;
-    }
-    Ok(tables)
 }
 
 impl<U: TableUpdater> ProofStep for WindowProofStep<U> {
@@ -69,59 +99,69 @@ impl<U: TableUpdater> ProofStep for WindowProofStep<U> {
         17
     }
 
-    /// The first letter, the end, the base, and two more letters. Large and dense, it affords only two.
+    /// One start for each of the [`START_KINDS`]. An update is costly on an automaton that is both
+    /// large and dense, so such an automaton gets only the first two.
     fn turns(&self, automaton: &Automaton) -> usize {
-        if automaton.n() > 8 && moves_on_the_first_letter(automaton) > automaton.n().pow(2) / 2 {
-            2
-        } else {
-            5
-        }
+        let n = automaton.n();
+        let is_large_and_dense = n > 8 && count_moves_on_first_letter(automaton) > n.pow(2) / 2;
+        if is_large_and_dense { 2 } else { START_KINDS.len() }
     }
 
     fn draw(&self, automaton: &Automaton, turn: usize, choices: &mut dyn Choices) -> Start {
-        let (n, letters) = (automaton.n(), automaton.letters());
-        let word = match turn % 5 {
-            0 => vec![0; letters.min(1)],
-            1 => Word::new(),
-            2 if choices.one_in(4) => return Start::on(Word::new()),
-            2 => return Start::on(choices.word(letters, 2)),
-            _ => choices.word(letters, 2),
+        let n = automaton.n();
+        let letters = automaton.letters();
+        let word = match START_KINDS[turn % START_KINDS.len()] {
+            WindowStartKind::FirstLetter if letters > 0 => vec![0],
+            WindowStartKind::FirstLetter | WindowStartKind::EndOfWord => Word::new(),
+            WindowStartKind::AnyLetter => choices.word(letters, LETTERS_IN_A_START),
+            WindowStartKind::Base => {
+                let length = if choices.one_in(4) { 0 } else { LETTERS_IN_A_START };
+                return Start::on(choices.word(letters, length));
+            }
         };
-        // Dense moves on the first letter get dense tables to match.
-        let tau = match turn == 0 && 2 * moves_on_the_first_letter(automaton) > 3 * n * n {
-            true => Density::Full.relation(choices, n),
-            false => dense::relation(choices, n),
+
+        // If the first letter has over three quarters of its 2n² possible moves, then its start
+        // gets a dense τ to match.
+        let wants_dense_tau = turn == 0 && 2 * count_moves_on_first_letter(automaton) > 3 * n * n;
+        let pairs = if wants_dense_tau {
+            Density::Full.relation(choices, n)
+        } else {
+            dense::relation(choices, n)
         };
         let tau: Value =
-            tau.into_iter().sorted().dedup().map(|(p, q)| Value::states([p, q])).collect();
-        let start = Start::on(word).with("γ", Value::states(dense::set(choices, n))).with("τ", tau);
-        if start.word.is_empty() { start.with(MARKER, choices.below(2)) } else { start }
+            pairs.into_iter().sorted().dedup().map(|(p, q)| Value::states([p, q])).collect();
+        let gamma = Value::states(dense::set(choices, n));
+
+        let start = Start::on(word).with(GAMMA, gamma).with(TAU, tau);
+        if start.word.is_empty() { start.with(ENDS_IN_MARKER, choices.below(2)) } else { start }
     }
 
-    fn along(&self, automaton: &Automaton, word: &[Letter], letters: usize) -> Option<Start> {
-        let next = word[letters..].iter().take(2).copied().collect();
-        Some(match letters {
-            0 => Start::on(next),
-            _ => from_tables(
-                &oracle::tables_of_prefix(automaton, &word[..letters]),
-                automaton.n(),
-                next,
-            ),
-        })
+    /// The start that a correct run on `word` reaches after `letters_read` letters.
+    fn along(&self, automaton: &Automaton, word: &[Letter], letters_read: usize) -> Option<Start> {
+        let (prefix, rest) = word.split_at(letters_read);
+        let next_letters = rest.iter().take(LETTERS_IN_A_START).copied().collect();
+        if prefix.is_empty() {
+            return Some(Start::on(next_letters));
+        }
+        let tables = oracle::tables_of_prefix(automaton, prefix);
+        Some(start_with_tables(&tables, automaton.n(), next_letters))
     }
 
-    /// The base, and all tables, before each letter and before the end.
+    /// Lists the base for each σ, and then every pair of tables for each σ.
     fn starts_one_by_one<'a>(
         &'a self,
         automaton: &'a Automaton,
     ) -> Option<Box<dyn Iterator<Item = Start> + 'a>> {
         let n = automaton.n();
+        let bits = n + n * n;
+        // On the empty word, σ is ⊣.
         let words = (0..automaton.letters()).map(|letter| vec![letter]).chain([Word::new()]);
-        let start = move |(word, number): (Word, usize)| {
-            from_tables(&(0..n + n * n).map(|bit| number >> bit & 1 == 1).collect_vec(), n, word)
-        };
-        let steps = iproduct!(words.clone(), 0..1_usize << (n + n * n)).map(start);
-        Some(Box::new(words.map(Start::on).chain(steps)))
+        let bases = words.clone().map(Start::on);
+        let steps = iproduct!(words, 0..1_usize << bits).map(move |(word, number)| {
+            let tables = (0..bits).map(|bit| (number >> bit) & 1 == 1).collect_vec();
+            start_with_tables(&tables, n, word)
+        });
+        Some(Box::new(bases.chain(steps)))
     }
 
     fn check(
@@ -130,80 +170,203 @@ impl<U: TableUpdater> ProofStep for WindowProofStep<U> {
         start: &Start,
         bench: &mut Bench,
     ) -> Result<(), StepError> {
-        let (n, machine, sigma) =
-            (automaton.n(), WindowMachine::<U>::new(automaton), Scanned::at(&start.word, 1));
-        let cell = |bit: bool| Symbol::Work(U::cell_between_updates(bit));
-        let (state, old, mut tape) = if start.is_base() {
-            (
-                machine.initial(),
-                oracle::tables_of_prefix(automaton, &[]),
-                vec![Symbol::Blank; MARGIN + n + n * n],
-            )
+        let n = automaton.n();
+        let machine = WindowMachine::<U>::new(automaton);
+        let sigma = Scanned::at(&start.word, 1);
+        let is_end_of_word = sigma == Scanned::RightMarker;
+
+        let old_tables = if start.is_base() {
+            oracle::tables_of_prefix(automaton, &[])
         } else {
-            let old = tables_of(start, n)?;
-            let tape = [true; MARGIN].iter().chain(&old).map(|&bit| cell(bit)).collect();
-            (WindowMachine::<U>::BETWEEN_LETTERS, old, tape)
+            tables_in_start(start, n)?
         };
-        let head = tape.len();
-        tape.extend(start.word.iter().map(|&letter| Symbol::Input(letter)));
-        tape.push(if start.flag(MARKER) == Ok(true) { Symbol::RightMarker } else { Symbol::Blank });
+        let new_tables = oracle::tables_after(automaton, &old_tables, sigma);
+        let mut now = Self::configuration_before(&machine, start, &old_tables);
+        let mut expected = Self::configuration_after(start, &now, &new_tables);
 
-        let (new, is_the_end) =
-            (oracle::tables_after(automaton, &old, sigma), sigma == Scanned::RightMarker);
-        let mut promised = Snapshot {
-            state: WindowMachine::<U>::BETWEEN_LETTERS,
-            tape: tape.clone(),
-            head: head + 1,
-        };
-        // A letter moves the window on, and the cell that it leaves is emptied. So is the blank at the end.
-        let (first, emptied) = if is_the_end { (MARGIN, head) } else { (MARGIN + 1, MARGIN) };
-        let is_written = if is_the_end { tape[head] == Symbol::Blank } else { !start.is_base() };
-        if is_written {
-            promised.tape[emptied] = cell(false);
+        // The bound does not depend on the number of letters, which is given as 0.
+        let mut max_visits = self.visits_per_letter.at(n, 0);
+        if is_end_of_word {
+            // One more sweep looks for a final state in γ.
+            max_visits = max_visits.saturating_add(1);
         }
-        promised.tape.splice(first..first + new.len(), new.iter().map(|&bit| cell(bit)));
+        bench.hold_visits_to(max_visits);
+        let paused = Self::run_to_next_symbol(automaton, &machine, &mut now, bench)?;
 
-        // At the end, one more sweep looks for a final state.
-        bench.hold_visits_to(self.share.at(n, 0).saturating_add(is_the_end.into()));
-        let mut now = Snapshot { state, tape, head };
-        let is_checkpoint = |state| matches!(state, WindowState::Read { .. });
-        // The lean update takes far more steps than it has states.
-        let paused = match bench.has_many_starts || (U::STATED.states < Some(3) && n > 5) {
-            true => bench.run_remembering(
-                || WindowMachine::<U>::new(automaton),
-                &mut now,
-                is_checkpoint,
-            )?,
-            false => bench.run(&machine, &mut now, |state, _| is_checkpoint(state))?,
-        };
-        let bit = |symbol: &Symbol<U::Cell>| matches!(*symbol, Symbol::Work(cell) if U::bit(cell));
-        same_tables(automaton, now.tape[first..].iter().map(bit), &new)?;
-        if is_the_end && paused == Paused::Halted {
-            same_verdict(machine.is_final(now.state), automaton.finals().any(|state| new[state]))?;
-            (promised.state, promised.head) = (now.state, now.head);
+        // The tables are compared first, since that gives the clearest message.
+        let found_tables = now.tape[first_cell_of_new_window(start)..].iter().map(Self::bit_on);
+        compare_tables(automaton, found_tables, &new_tables)?;
+        if is_end_of_word && paused == Paused::Halted {
+            let should_accept = automaton.finals().any(|state| new_tables[state]);
+            compare_verdicts(machine.is_final(now.state), should_accept)?;
+            // The proof does not say in which state or on which cell the machine halts.
+            expected.state = now.state;
+            expected.head = now.head;
         }
-        same(&machine, &now, &promised, automaton.alphabet())
+        compare_configurations(&machine, &now, &expected, automaton.alphabet())
     }
 }
 
-/// Three lists go by side by side: every set of moves on one letter, every set of final states with
-/// every set of moves on ⊣, and every initial state with every set of moves on ⊢. The second is the
-/// longest, so the last automata need no letter.
-pub(super) fn enumerate(n: usize) -> Option<Enumeration<Automaton>> {
-    let (on_the_letter, at_the_end) =
-        (AutomatonSpace::of_moves(n)?, AutomatonSpace::of_right_marker_moves(n)?);
-    Some(Enumeration::new(at_the_end.len(), move |number| {
-        let mut draft = at_the_end.nth(number).draft();
-        if number < on_the_letter.len() {
-            let moves = on_the_letter.nth(number).draft();
-            draft.alphabet = moves.alphabet;
-            draft.transitions.extend(moves.transitions);
+impl<U: TableUpdater> WindowProofStep<U> {
+    pub fn new(name: &'static str) -> Self {
+        WindowProofStep {
+            name,
+            visits_per_letter: visits_for_a_letter::<U>(N),
+            update: PhantomData,
         }
-        // This prime shares no factor with the number of bases, so each comes, and apart from the moves.
-        let base = number * 1_000_003 % ((n as u64) << (n * n));
-        draft.set_initial((base >> (n * n)) as usize);
-        for index in (0..n * n).filter(|index| base >> index & 1 == 1) {
-            draft.add(index / n, Scanned::LeftMarker, Direction::Right, index % n);
+    }
+
+    /// The symbol that holds one bit of the tables between two updates.
+    fn cell_holding(bit: bool) -> Symbol<U::Cell> {
+        Symbol::Work(U::cell_between_updates(bit))
+    }
+
+    /// The bit of the tables that `symbol` holds. A letter, a marker or a blank counts as 0.
+    fn bit_on(symbol: &Symbol<U::Cell>) -> bool {
+        matches!(*symbol, Symbol::Work(cell) if U::bit(cell))
+    }
+
+    /// The configuration in which the run starts: "before" in the picture at the top of the file.
+    fn configuration_before(
+        machine: &WindowMachine<U>,
+        start: &Start,
+        old_tables: &[bool],
+    ) -> Snapshot<WindowMachine<U>> {
+        let mut tape = Vec::new();
+        let state = if start.is_base() {
+            tape.resize(MARGIN + old_tables.len(), Symbol::Blank);
+            machine.initial()
+        } else {
+            // The margin holds ones, so that it shows if the machine clears a cell there.
+            tape.resize(MARGIN, Self::cell_holding(true));
+            tape.extend(old_tables.iter().map(|&bit| Self::cell_holding(bit)));
+            WindowMachine::<U>::BETWEEN_LETTERS
+        };
+
+        let head = tape.len();
+        tape.extend(start.word.iter().map(|&letter| Symbol::Input(letter)));
+        let ends_in_marker = start.flag(ENDS_IN_MARKER) == Ok(true);
+        tape.push(if ends_in_marker { Symbol::RightMarker } else { Symbol::Blank });
+        Snapshot { state, tape, head }
+    }
+
+    /// The configuration that the proof expects after the run from `before`. At the end of the
+    /// word, only its tape has a meaning.
+    fn configuration_after(
+        start: &Start,
+        before: &Snapshot<WindowMachine<U>>,
+        new_tables: &[bool],
+    ) -> Snapshot<WindowMachine<U>> {
+        let mut tape = before.tape.clone();
+        if start.word.is_empty() {
+            // A machine cannot write a blank, so it leaves a 0 on the blank that ends the word.
+            if tape[before.head] == Symbol::Blank {
+                tape[before.head] = Self::cell_holding(false);
+            }
+        } else if !start.is_base() {
+            // The window clears the cell that it leaves behind. In the base that cell stays blank,
+            // since the machine writes the tables of ⊢ one cell further right to begin with.
+            tape[MARGIN] = Self::cell_holding(false);
+        }
+
+        let first = first_cell_of_new_window(start);
+        for (offset, &bit) in new_tables.iter().enumerate() {
+            tape[first + offset] = Self::cell_holding(bit);
+        }
+        Snapshot { state: WindowMachine::<U>::BETWEEN_LETTERS, tape, head: before.head + 1 }
+    }
+
+    /// Runs `machine` from `now` until it is about to read a new symbol, or halts.
+    fn run_to_next_symbol(
+        automaton: &Automaton,
+        machine: &WindowMachine<U>,
+        now: &mut Snapshot<WindowMachine<U>>,
+        bench: &mut Bench,
+    ) -> Result<Paused, StepError> {
+        // Caching the machine's transitions saves time if the same ones come again and again. They
+        // do across many starts, and within one start of the lean update, which takes far more
+        // steps than it has states. The lean update is told by the degree of its states in n, which
+        // is 2 where the paper's is 6.
+        let is_lean = U::STATED.states < Some(3);
+        let should_cache = bench.has_many_starts || (is_lean && automaton.n() > 5);
+
+        let is_checkpoint = |state| matches!(state, WindowState::Read { .. });
+        if should_cache {
+            bench.run_remembering(|| WindowMachine::<U>::new(automaton), now, is_checkpoint)
+        } else {
+            bench.run(machine, now, |state, _| is_checkpoint(state))
+        }
+    }
+}
+
+/// The index on the tape at which the window begins after the run. A letter moves the window one
+/// cell to the right, and the end of the word leaves it where it is.
+fn first_cell_of_new_window(start: &Start) -> usize {
+    if start.word.is_empty() { MARGIN } else { MARGIN + 1 }
+}
+
+fn count_moves_on_first_letter(automaton: &Automaton) -> usize {
+    (0..automaton.n()).map(|state| automaton.moves(state, Scanned::Letter(0)).len()).sum()
+}
+
+/// The start that has the n + n² bits `tables` in its window, followed by `word`.
+fn start_with_tables(tables: &[bool], n: usize, word: Word) -> Start {
+    let (gamma, tau) = tables.split_at(n);
+    let pairs: Value = tau
+        .iter()
+        .positions(|&bit| bit)
+        .map(|index| Value::states([index / n, index % n]))
+        .collect();
+    Start::on(word).with(GAMMA, bits_to_states(gamma)).with(TAU, pairs)
+}
+
+/// The n + n² bits of the tables in `start`. This is the inverse of [`start_with_tables`].
+fn tables_in_start(start: &Start, n: usize) -> Result<Vec<bool>, StepError> {
+    // The bits of γ come first, so this leaves those of τ clear.
+    let mut tables = states_to_bits(start.list(GAMMA)?, n + n * n)?;
+    for pair in start.list(TAU)? {
+        let [p, q] = pair.list()? else { return Err(StepError::NotAllowed) };
+        tables[n + p.state()? * n + q.state()?] = true;
+    }
+    Ok(tables)
+}
+
+/// The automata with `n` states for an exhaustive search, or `None` if there are too many.
+///
+/// The three kinds of start depend on separate parts of an automaton:
+///
+/// 1. the end of the word depends on the final states and the moves on ⊣;
+/// 2. a letter depends on the moves on that letter;
+/// 3. the tables of ⊢, in the base, depend on the initial state and the moves on ⊢.
+///
+/// So this does not list every combination of the three parts. Automaton number i takes one entry
+/// from the list of each part, and every entry of each list occurs in some automaton. The first
+/// list is the longest, so the last automata have no letter at all.
+pub(super) fn enumerate_automata(n: usize) -> Option<Enumeration<Automaton>> {
+    /// Scrambles the order of the third list, so that it is not correlated with the other two. This
+    /// prime shares no factor with the length of that list, so every entry still occurs.
+    const SCRAMBLING_PRIME: u64 = 1_000_003;
+
+    let letter_parts = AutomatonSpace::of_moves(n)?;
+    let end_parts = AutomatonSpace::of_right_marker_moves(n)?;
+    Some(Enumeration::new(end_parts.len(), move |number| {
+        let mut draft = end_parts.nth(number).draft();
+
+        if number < letter_parts.len() {
+            let letter_part = letter_parts.nth(number).draft();
+            draft.alphabet = letter_part.alphabet;
+            draft.transitions.extend(letter_part.transitions);
+        }
+
+        // The low n² bits of `base_part` are the moves on ⊢, and the rest is the initial state.
+        let move_bits = n * n;
+        let base_part_count = (n as u64) << move_bits;
+        let base_part = number * SCRAMBLING_PRIME % base_part_count;
+        draft.set_initial((base_part >> move_bits) as usize);
+        for bit in 0..move_bits {
+            if (base_part >> bit) & 1 == 1 {
+                draft.add(bit / n, Scanned::LeftMarker, Direction::Right, bit % n);
+            }
         }
         draft.finish()
     }))
