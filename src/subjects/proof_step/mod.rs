@@ -9,7 +9,9 @@
 mod arrival;
 mod compare;
 mod configuration_graph;
-mod folds;
+mod crease;
+mod fold;
+mod one_row;
 mod powerset;
 mod recursion;
 mod seams;
@@ -59,8 +61,8 @@ pub(crate) fn all() -> Vec<AnySubject<'static>> {
             513,
         ),
         of(trie::TrieProofStep, "Theorems 3, 4", 1_000, 513),
-        enumerated(folds::enumerate, of(folds::FoldProofStep, "Lemma 2", 400, 65)),
-        enumerated(folds::enumerate, of(folds::CreaseProofStep, "Theorem 2", 400, 129)),
+        enumerated(one_row::enumerate_automata, of(fold::FoldProofStep, "Lemma 2", 400, 65)),
+        enumerated(one_row::enumerate_automata, of(crease::CreaseProofStep, "Theorem 2", 400, 129)),
     ];
     steps.into_iter().chain(seams::all()).map(AnySubject::from).collect()
 }
