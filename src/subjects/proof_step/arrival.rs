@@ -88,7 +88,10 @@ fn first_call<R: ReachabilityRecursion>(
     word: &[Letter],
 ) -> Snapshot<StackMachine<R>> {
     let (stack, graph) = (R::machine(automaton), ConfigurationGraph::new(automaton, word));
-    let ((from, to), span) = (graph.root(), graph.longest_span() + usize::from(R::IS_TWO_WAY));
+    let ((from, to), span) = (
+        (graph.initial_node(), graph.accepting_node()),
+        graph.longest_distance() + usize::from(R::IS_TWO_WAY),
+    );
     let state =
         stack.state_for_call(CallRecord { from, to, span, second: false }, None, word.len(), 1, 0);
     Snapshot { state, tape: stack.tape_with_stack(word, &[]), head: 1 }

@@ -1,163 +1,171 @@
-//! The calls that a recursion can make on one word, and their right answers.
+//! The graph of an automaton's configurations on one word, which answers the calls of a recursion.
+//!
+//! Theorem 4's `reachable` and section 5's `reachableOneWay` ask whether this graph has a path from
+//! one node to another. A [`CallRecord`] is one such call: its two nodes, and its *span*, which is
+//! the most moves that the path may have (T in `reachable`, and j − i in `reachableOneWay`). This
+//! file says which calls are valid, and gives their right answers by the oracle's breadth-first
+//! search.
+//!
+//! A node is a pair of a state and a position. The state `None` is the paper's single final state
+//! q_f, and so stands for any final state of the automaton. On a word of m letters:
+//!
+//! | automaton | position i means | first node | accepting node |
+//! |---|---|---|---|
+//! | 2NFA | the head is on cell i of ⊢w⊣, from 0 to m + 1 | (q₀, 0) | (q_f, m + 2), past ⊣ |
+//! | 1NFA | i letters have been read, from 0 to m | (q₀, 0) | (q_f, m) |
 
 use std::cell::RefCell;
 
-use itertools::{Itertools, iproduct};
 use rustc_hash::FxHashMap;
 
 use crate::model::induction::StepError;
-use crate::model::{Automaton, Choices, Letter};
+use crate::model::{Automaton, Letter};
 use crate::oracle::{Configuration, Distances};
 use crate::paper::short_words::stack_layout::{CallRecord, ComputationNode};
 
-/// The configuration graph on one word, in the nodes of the recursion.
+/// The configuration graph of `automaton` on `word`. Its distances are computed on demand.
 pub(super) struct ConfigurationGraph<'a> {
     pub automaton: &'a Automaton,
     pub word: &'a [Letter],
-    /// The distances to one node, and those from each node that has been asked about.
-    target: Option<(ComputationNode, Distances)>,
-    sources: RefCell<FxHashMap<ComputationNode, Distances>>,
+    /// The node that was given to [`ConfigurationGraph::precompute_distances_to`], if any, with the
+    /// distances from all nodes to that node.
+    distances_to_target: Option<(ComputationNode, Distances)>,
+    /// A cache. For each node that a search has started from, it has the distances to all nodes.
+    distances_from: RefCell<FxHashMap<ComputationNode, Distances>>,
 }
 
 impl<'a> ConfigurationGraph<'a> {
     pub fn new(automaton: &'a Automaton, word: &'a [Letter]) -> Self {
-        ConfigurationGraph { automaton, word, target: None, sources: RefCell::default() }
-    }
-
-    /// Most inner calls end where their caller does.
-    pub fn towards(self, node: ComputationNode) -> Self {
         ConfigurationGraph {
-            target: Some((
-                node,
-                Distances::to(self.automaton, self.word, self.configurations(node)),
-            )),
-            ..self
+            automaton,
+            word,
+            distances_to_target: None,
+            distances_from: RefCell::default(),
         }
     }
 
-    /// A 1NFA's node i lies between the letters i and i + 1. Acceptance is any final state.
-    fn configurations(&self, (state, position): ComputationNode) -> Vec<Configuration> {
-        let position = position + usize::from(!self.automaton.is_two_way());
-        let states = state.map_or_else(|| self.automaton.finals().collect(), |state| vec![state]);
-        states.into_iter().map(|state| Configuration { state, position }).collect()
+    /// The node in which every computation starts.
+    pub fn initial_node(&self) -> ComputationNode {
+        (Some(self.automaton.initial()), 0)
     }
 
-    fn distance(&self, from: ComputationNode, to: ComputationNode) -> Option<usize> {
-        let source = Configuration {
-            state: from.0?,
-            position: from.1 + usize::from(!self.automaton.is_two_way()),
-        };
-        if let Some((_, distances)) = self.target.as_ref().filter(|(target, _)| *target == to) {
+    /// The node in which every accepting computation ends.
+    pub fn accepting_node(&self) -> ComputationNode {
+        let last = self.last_position();
+        (None, if self.automaton.is_two_way() { last + 1 } else { last })
+    }
+
+    /// The last position at which a node can have one of the automaton's own states.
+    pub fn last_position(&self) -> usize {
+        if self.automaton.is_two_way() { self.word.len() + 1 } else { self.word.len() }
+    }
+
+    /// The most moves that a shortest path can have.
+    ///
+    /// Such a path meets no node twice. So for a 2NFA this is one less than the paper's K, the
+    /// number of nodes. A 1NFA makes one move for each letter.
+    pub fn longest_distance(&self) -> usize {
+        if self.automaton.is_two_way() {
+            self.automaton.n() * (self.last_position() + 1)
+        } else {
+            self.last_position()
+        }
+    }
+
+    /// Computes the distances from all nodes to `target`, by one search backwards.
+    ///
+    /// This changes no answer, and only saves time. The inner calls of a call start from many
+    /// different nodes, but most end where their caller does.
+    pub fn precompute_distances_to(&mut self, target: ComputationNode) {
+        let distances = Distances::to(self.automaton, self.word, self.configurations(target));
+        self.distances_to_target = Some((target, distances));
+    }
+
+    /// The fewest moves from one node to another, or `None` if there is no path. No path starts
+    /// from q_f.
+    pub fn distance(&self, from: ComputationNode, to: ComputationNode) -> Option<usize> {
+        let (state, position) = from;
+        let source = Configuration { state: state?, position: self.cell_under_head(position) };
+        if let Some((target, distances)) = &self.distances_to_target
+            && *target == to
+        {
             return distances.of(source);
         }
-        let mut sources = self.sources.borrow_mut();
-        let distances = sources
-            .entry(from)
-            .or_insert_with(|| Distances::from(self.automaton, self.word, source));
-        self.configurations(to).into_iter().filter_map(|at| distances.of(at)).min()
+
+        let mut cache = self.distances_from.borrow_mut();
+        let distances =
+            cache.entry(from).or_insert_with(|| Distances::from(self.automaton, self.word, source));
+        self.configurations(to).into_iter().filter_map(|target| distances.of(target)).min()
     }
 
-    pub fn answer(&self, CallRecord { from, to, span, .. }: CallRecord) -> bool {
-        self.distance(from, to).is_some_and(|distance| distance <= span)
+    /// What `call` must return: whether some path between its nodes is within its span.
+    pub fn answer(&self, call: CallRecord) -> bool {
+        self.distance(call.from, call.to).is_some_and(|distance| distance <= call.span)
     }
 
-    /// The last position of a node with a state.
-    fn last(&self) -> usize {
-        self.word.len() + usize::from(self.automaton.is_two_way())
+    /// Compares the `result` that the machine has returned from `call` with the right answer.
+    pub fn compare_result(&self, call: CallRecord, result: bool) -> Result<(), StepError> {
+        let answer = self.answer(call);
+        if result == answer {
+            return Ok(());
+        }
+        Err(StepError::broken(
+            format!("{answer}, as a graph search gives"),
+            format!("{} returns {result}", self.show_call(call)),
+        ))
     }
 
-    /// The most that a span need be, since a shortest path meets no node twice.
-    pub fn longest_span(&self) -> usize {
-        if self.automaton.is_two_way() {
-            self.automaton.n() * (self.last() + 1)
+    /// Whether the recursion may make `call` on this word.
+    pub fn is_valid_call(&self, call: CallRecord) -> bool {
+        let CallRecord { from, to, span, .. } = call;
+        let (from_state, from_position) = from;
+        let (to_state, to_position) = to;
+        let has_valid_ends = if self.automaton.is_two_way() {
+            // q_f occurs only in the accepting node, and no call starts there.
+            let ends_in_a_state = to_state.is_some() && self.is_in_range(to);
+            from_state.is_some() && (ends_in_a_state || to == self.accepting_node())
         } else {
-            self.last()
-        }
-    }
-
-    pub fn root(&self) -> (ComputationNode, ComputationNode) {
-        (
-            (Some(self.automaton.initial()), 0),
-            (None, self.last() + usize::from(self.automaton.is_two_way())),
-        )
-    }
-
-    /// Whether the recursion can make this call.
-    pub fn allows(&self, CallRecord { from, to, span, .. }: CallRecord) -> bool {
-        let is_a_node = |(state, position): ComputationNode| {
-            state.is_none_or(|state| state < self.automaton.n()) && position <= self.last()
+            // q_f is a state like any other, and the span follows from the two positions.
+            self.is_in_range(to) && from_position + span == to_position
         };
-        let ends = match self.automaton.is_two_way() {
-            true => from.0.is_some() && (to == self.root().1 || (to.0.is_some() && is_a_node(to))),
-            false => is_a_node(to) && from.1 + span == to.1,
-        };
-        ends && is_a_node(from) && (1..=self.longest_span() + 1).contains(&span)
+        // Theorem 4's first call has the span K, which is one more than any distance.
+        let valid_spans = 1..=self.longest_distance() + 1;
+        has_valid_ends && self.is_in_range(from) && valid_spans.contains(&span)
     }
 
-    /// Any call that it allows, on a word that is not empty.
-    pub fn any_record(&self, choices: &mut dyn Choices) -> CallRecord {
-        let (n, second) = (self.automaton.n(), choices.one_in(2));
-        let state =
-            |choices: &mut dyn Choices| Some(choices.below(n + 1)).filter(|&state| state < n);
-        if self.automaton.is_two_way() {
-            let from = (Some(choices.below(n)), choices.between(0, self.last()));
-            let to = state(choices)
-                .map_or(self.root().1, |state| (Some(state), choices.between(0, self.last())));
-            return CallRecord {
-                from,
-                to,
-                span: choices.between(1, self.longest_span() + 1),
-                second,
-            };
+    /// Describes `call` for a message to the user.
+    pub fn show_call(&self, call: CallRecord) -> String {
+        let from = self.show_node(call.from);
+        let to = self.show_node(call.to);
+        format!("the call from {from} to {to} in {} moves", call.span)
+    }
+
+    fn show_node(&self, (state, position): ComputationNode) -> String {
+        let name = state.and_then(|state| self.automaton.states().get(state));
+        format!("({}, {position})", name.map_or("accept", String::as_str))
+    }
+
+    /// Whether the node's state is q_f or one of the automaton's, and its position is no further
+    /// than [`ConfigurationGraph::last_position`].
+    fn is_in_range(&self, (state, position): ComputationNode) -> bool {
+        state.is_none_or(|state| state < self.automaton.n()) && position <= self.last_position()
+    }
+
+    /// The oracle's configurations that a node stands for. It has one for each final state if its
+    /// state is q_f, and otherwise just one.
+    fn configurations(&self, (state, position): ComputationNode) -> Vec<Configuration> {
+        let position = self.cell_under_head(position);
+        match state {
+            Some(state) => vec![Configuration { state, position }],
+            None => {
+                self.automaton.finals().map(|state| Configuration { state, position }).collect()
+            }
         }
-        // On a long word, the calls that read a letter would otherwise seldom come.
-        let is_near_a_leaf = self.last() > 20 && choices.one_in(2);
-        let span = choices.between(1, if is_near_a_leaf { 2 } else { self.last() });
-        let i = choices.between(0, self.last() - span);
-        CallRecord { from: (state(choices), i), to: (state(choices), i + span), span, second }
     }
 
-    /// A call in which each detail matters: mostly to a node that can be reached, far off, and with T
-    /// at its distance or just below.
-    pub fn telling_record(&self, choices: &mut dyn Choices) -> CallRecord {
-        let mut record = self.any_record(choices);
-        let (n, is_two_way) = (self.automaton.n(), self.automaton.is_two_way());
-        let positions = if is_two_way { 0..=self.last() } else { record.to.1..=record.to.1 };
-        let nodes = iproduct!(0..n, positions).map(|(state, position)| (Some(state), position));
-        let reached =
-            nodes.filter_map(|to| Some((self.distance(record.from, to)?, to))).collect_vec();
-        if choices.one_in(6) && record.from.0.is_some() && record.to.0.is_some() {
-            record.to.0 = record.from.0;
-        } else if !reached.is_empty() && !choices.one_in(5) {
-            record.to = (0..choices.between(1, 4))
-                .map(|_| choices.pick(&reached))
-                .max()
-                .map_or(record.to, |far| far.1);
-        }
-        if let Some(distance) =
-            self.distance(record.from, record.to).filter(|_| is_two_way && !choices.one_in(5))
-        {
-            record.span = (distance + choices.pick(&[1, 1, 1, 0, 0, 2])).saturating_sub(1).max(1);
-        }
-        record
-    }
-
-    pub fn show(&self, CallRecord { from, to, span, .. }: CallRecord) -> String {
-        let name = |(state, position): ComputationNode| {
-            format!(
-                "({}, {position})",
-                state
-                    .and_then(|state| self.automaton.states().get(state))
-                    .map_or("accept", String::as_str)
-            )
-        };
-        format!("the call from {} to {} in {span} moves", name(from), name(to))
-    }
-
-    pub fn expect(&self, record: CallRecord, result: bool) -> Result<(), StepError> {
-        let observed = || format!("{} returns {result}", self.show(record));
-        (result == self.answer(record)).then_some(()).ok_or_else(|| {
-            StepError::broken(format!("{}, as a graph search gives", !result), observed())
-        })
+    /// Converts a node's position to the oracle's, which is always a cell of ⊢w⊣. A 1NFA that has
+    /// read i letters has its head on cell i + 1.
+    fn cell_under_head(&self, position: usize) -> usize {
+        if self.automaton.is_two_way() { position } else { position + 1 }
     }
 }
