@@ -15,8 +15,10 @@ mod one_row;
 mod powerset;
 mod recursion;
 mod seams;
+mod seams_step;
 mod state_sets;
 mod trie;
+mod visit_totals;
 mod window;
 
 use std::sync::Arc;
@@ -28,7 +30,7 @@ use crate::paper::lemma3_update::{LeanUpdate, PaperUpdate};
 use crate::paper::section5_one_way::ReachableOneWay;
 use crate::paper::theorem4_savitch::Reachable;
 use recursion::RecursionProofStep;
-pub(crate) use seams::seams_of;
+pub(crate) use seams_step::seams_step_name;
 use window::WindowProofStep;
 
 /// Each has as many automata as a second or two of processor time check, at most. The last number is

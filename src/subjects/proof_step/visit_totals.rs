@@ -1,0 +1,73 @@
+//! Adds up the visits that the proof steps allow, to give a bound for a theorem's whole run.
+//!
+//! Each proof step checks that one piece of a run, such as the update for one letter, keeps to a
+//! limit on the visits to a cell. That limit is the step's *share*. Each function here counts the
+//! steps that one cell can be in, and gives the sum of their shares: the most visits that any cell
+//! gets in a whole run, if every step keeps to its share.
+//!
+//! The [check of the seams](super::seams_step) requires that sum to be within the bound that the
+//! theorem claims. The sums do not cover the short words that `reachable` or `reachableOneWay`
+//! decides, since those have a separate, larger bound.
+
+use crate::model::Automaton;
+use crate::paper::N;
+use crate::paper::lemma3_update::{PaperUpdate, TableUpdater};
+use crate::paper::theorem1_window::visits_for_a_letter;
+use crate::paper::theorem5_powerset::Powerset;
+
+/// The visits that it takes to pick a branch by the word's length: one sweep each way.
+const VISITS_TO_PICK_A_BRANCH: u64 = 2;
+
+/// The visits that an end-marker can get beyond those of the cell beside it.
+const EXTRA_VISITS_TO_A_MARKER: u64 = 1;
+
+/// The total for Theorem 1 with the update `U`, which slides a window of n² + n cells.
+///
+/// A cell is in the step of the letter that brings it into the window, of each letter that keeps it
+/// there, and of the letter that leaves it behind. Those are n² + n + 1 steps. The step at the end
+/// of the word can take the place of one of them, and makes one sweep more.
+pub(super) fn theorem_1<U: TableUpdater>(automaton: &Automaton) -> u64 {
+    // The share does not depend on the number of letters, which is given as 0.
+    let share = visits_for_a_letter::<U>(N).at(automaton.n(), 0);
+    let n = automaton.n() as u64;
+    let steps = n * n + n + 1;
+    share.saturating_mul(steps).saturating_add(1)
+}
+
+/// The total for Theorem 2, which folds Theorem 1's tape twice.
+///
+/// The blanks on the left are first turned back on themselves at a cell called the *crease*, and
+/// then folded onto the word. So a cell stands for three of Theorem 1's: a letter, and a blank on
+/// each side of the crease.
+pub(super) fn theorem_2<U: TableUpdater>(automaton: &Automaton) -> u64 {
+    // The walk that marks the crease visits the letter once and the blank twice.
+    const VISITS_TO_MARK_THE_CREASE: u64 = 3;
+    let simulated_visits = theorem_1::<U>(automaton).saturating_mul(3);
+    simulated_visits.saturating_add(VISITS_TO_MARK_THE_CREASE + EXTRA_VISITS_TO_A_MARKER)
+}
+
+/// The total for Theorem 3, which picks a branch and then runs Theorem 2 on long words.
+pub(super) fn theorem_3<U: TableUpdater>(automaton: &Automaton) -> u64 {
+    VISITS_TO_PICK_A_BRANCH + theorem_2::<U>(automaton)
+}
+
+/// The total for Theorem 4, which picks a branch and then runs Theorem 2 on long words.
+pub(super) fn theorem_4(automaton: &Automaton) -> u64 {
+    VISITS_TO_PICK_A_BRANCH + theorem_2::<PaperUpdate>(automaton)
+}
+
+/// The total for Theorem 5, which slides a working segment of n + 1 cells.
+///
+/// Each position in the segment has a share of its own, and a cell is at each position once. Lemma
+/// 2 then folds the tape, so that a cell stands for two.
+pub(super) fn theorem_5(automaton: &Automaton) -> u64 {
+    // Writing the first γ takes one sweep each way.
+    const VISITS_OF_THE_BASE: u64 = 2;
+    let visits_in_segment: u64 = Powerset::new(automaton).visits_for_a_letter().iter().sum();
+    2 * (visits_in_segment + VISITS_OF_THE_BASE) + EXTRA_VISITS_TO_A_MARKER
+}
+
+/// The total for section 5, which picks a branch and then runs Theorem 5 on long words.
+pub(super) fn section_5(automaton: &Automaton) -> u64 {
+    VISITS_TO_PICK_A_BRANCH + theorem_5(automaton)
+}
