@@ -1,10 +1,36 @@
-//! The base, the step and the end of each proof in the paper, one file each.
+//! The paper's proofs, checked one induction step at a time.
 //!
-//! The constructions say only how values lie on their tapes. Here those values are drawn, and what
-//! the machine makes of them is compared with the oracle's graph search.
+//! A whole run of a machine shows only its verdict, and reaches only the configurations that short
+//! words lead to. But each proof is an induction: the machine keeps an *invariant* from one
+//! *checkpoint* of its run to the next. So each [`ProofStep`] here does three things.
 //!
-//! Lemma 1 is not among these. Its counters are gone through for each machine that has them, under
-//! `weight-reducing`.
+//! 1. It draws a [`Start`](crate::model::induction::Start) at random. That is a few letters and
+//!    some named values, such as γ and τ, which describe a configuration that the invariant allows.
+//!    A start with no values is the *base* of the induction, where the machine begins its run.
+//! 2. It writes that configuration down, and runs the real machine to its next checkpoint. At the
+//!    end of the word, it runs the machine to its verdict.
+//! 3. It compares the result with what the proof says. The right values come from the oracle's
+//!    graph search. The constructions supply only the layout of those values on the tape.
+//!
+//! Most steps also limit the visits to each cell. That limit is the step's *share* of the theorem's
+//! bound on visits.
+//!
+//! | file | proof | one step is |
+//! |---|---|---|
+//! | [`window`] | Theorem 1 | the update of γ and τ for one letter |
+//! | [`powerset`] | Theorem 5 | the update of γ for one letter |
+//! | [`recursion`] | Theorem 4, section 5 | one call of `reachable` or `reachableOneWay` |
+//! | [`trie`] | Theorems 3 and 4 | the look-up of one very short word |
+//! | [`fold`] | Lemma 2 | one transition of the machine whose tape is folded |
+//! | [`crease`] | Theorem 2 | the same, for the extra fold of the farthest blanks |
+//! | [`seams`] | each theorem | the run up to where one of the steps above begins |
+//!
+//! The other files support those. [`compare`] and [`state_sets`] are general helpers, [`one_row`]
+//! serves the fold and the crease, and [`configuration_graph`] answers the calls of a recursion.
+//! [`seams_step`], [`arrival`] and [`visit_totals`] make up the check of the seams.
+//!
+//! Lemma 1 has no step here. The property `weight-reducing` goes through the values of its counters
+//! for each machine that has them.
 
 mod arrival;
 mod compare;
@@ -23,59 +49,123 @@ mod window;
 
 use std::sync::Arc;
 
+use itertools::chain;
+
 use crate::cases::generate::sizes::StateProgression;
 use crate::check::{AnySubject, EnumerateAutomataFn, StepSubject};
 use crate::model::induction::ProofStep;
 use crate::paper::lemma3_update::{LeanUpdate, PaperUpdate};
 use crate::paper::section5_one_way::ReachableOneWay;
 use crate::paper::theorem4_savitch::Reachable;
+use crease::CreaseProofStep;
+use fold::FoldProofStep;
+use powerset::PowersetProofStep;
 use recursion::RecursionProofStep;
 pub(crate) use seams_step::seams_step_name;
+use trie::TrieProofStep;
 use window::WindowProofStep;
 
-/// Each has as many automata as a second or two of processor time check, at most. The last number is
-/// the most states that a long search draws for it.
-pub(crate) fn all() -> Vec<AnySubject<'static>> {
-    let window = |step| StepSubject {
-        enumerate: Some(window::enumerate_automata),
-        slides_a_window: true,
-        ..step
-    };
-    let enumerated =
-        |enumerate: EnumerateAutomataFn, step| StepSubject { enumerate: Some(enumerate), ..step };
-    let steps = [
-        window(of(WindowProofStep::<PaperUpdate>::new("window-step"), "Theorem 1", 1_000, 129)),
-        window(of(
-            WindowProofStep::<LeanUpdate>::new("window-step-lean"),
-            "Theorem 1, lean",
-            1_000,
-            65,
-        )),
-        enumerated(
-            powerset::enumerate_automata,
-            of(powerset::PowersetProofStep, "Theorem 5", 1_600, 4_097),
-        ),
-        of(RecursionProofStep::<Reachable>::new("reachable-step"), "Theorem 4", 400, 65),
-        of(
-            RecursionProofStep::<ReachableOneWay>::new("reachable-one-way-step"),
-            "Section 5",
-            1_500,
-            513,
-        ),
-        of(trie::TrieProofStep, "Theorems 3, 4", 1_000, 513),
-        enumerated(one_row::enumerate_automata, of(fold::FoldProofStep, "Lemma 2", 400, 65)),
-        enumerated(one_row::enumerate_automata, of(crease::CreaseProofStep, "Theorem 2", 400, 129)),
-    ];
-    steps.into_iter().chain(seams::all()).map(AnySubject::from).collect()
+/// The automata on which a search checks one proof step.
+struct StepWorkload {
+    /// How many a default search draws. They take at most a second or two of processor time.
+    automata: u64,
+    /// The most states that even a long search draws.
+    largest_n: usize,
+    /// Lists the automata of n states for an exhaustive search. `None` means that the step needs
+    /// every automaton of that size.
+    enumerate: Option<EnumerateAutomataFn>,
 }
 
-fn of(
+/// Every built-in proof step, as a subject. The two window steps come first.
+pub(crate) fn all() -> Vec<AnySubject<'static>> {
+    let window_steps = [
+        step_subject(
+            WindowProofStep::<PaperUpdate>::new("window-step"),
+            "Theorem 1",
+            StepWorkload {
+                automata: 1_000,
+                largest_n: 129,
+                enumerate: Some(window::enumerate_automata),
+            },
+        ),
+        step_subject(
+            WindowProofStep::<LeanUpdate>::new("window-step-lean"),
+            "Theorem 1, lean",
+            StepWorkload {
+                automata: 1_000,
+                largest_n: 65,
+                enumerate: Some(window::enumerate_automata),
+            },
+        ),
+    ];
+    // The flag says that the visits of single letters add up to those of a whole run.
+    let window_steps = window_steps.map(|step| StepSubject { slides_a_window: true, ..step });
+
+    let other_steps = [
+        step_subject(
+            PowersetProofStep,
+            "Theorem 5",
+            StepWorkload {
+                automata: 1_600,
+                largest_n: 4_097,
+                enumerate: Some(powerset::enumerate_automata),
+            },
+        ),
+        step_subject(
+            RecursionProofStep::<Reachable>::new("reachable-step"),
+            "Theorem 4",
+            StepWorkload { automata: 400, largest_n: 65, enumerate: None },
+        ),
+        step_subject(
+            RecursionProofStep::<ReachableOneWay>::new("reachable-one-way-step"),
+            "Section 5",
+            StepWorkload { automata: 1_500, largest_n: 513, enumerate: None },
+        ),
+        step_subject(
+            TrieProofStep,
+            "Theorems 3, 4",
+            StepWorkload { automata: 1_000, largest_n: 513, enumerate: None },
+        ),
+        step_subject(
+            FoldProofStep,
+            "Lemma 2",
+            StepWorkload {
+                automata: 400,
+                largest_n: 65,
+                enumerate: Some(one_row::enumerate_automata),
+            },
+        ),
+        step_subject(
+            CreaseProofStep,
+            "Theorem 2",
+            StepWorkload {
+                automata: 400,
+                largest_n: 129,
+                enumerate: Some(one_row::enumerate_automata),
+            },
+        ),
+    ];
+    chain!(window_steps, other_steps, seams::all()).map(AnySubject::from).collect()
+}
+
+/// Makes a subject of `step`, whose place in the paper is `source`.
+///
+/// A search of it draws automata of each density, from nearly empty to nearly full, at every n up
+/// to [`ProofStep::most_states`].
+fn step_subject(
     step: impl ProofStep + 'static,
     source: &'static str,
-    inputs: u64,
-    furthest: usize,
+    workload: StepWorkload,
 ) -> StepSubject {
-    let ladder =
-        StateProgression::Densities { every_n_up_to: step.most_states(), largest_n: furthest };
-    StepSubject { source, inputs, progression: ladder, ..StepSubject::new(Arc::new(step)) }
+    let progression = StateProgression::Densities {
+        every_n_up_to: step.most_states(),
+        largest_n: workload.largest_n,
+    };
+    StepSubject {
+        source,
+        inputs: workload.automata,
+        progression,
+        enumerate: workload.enumerate,
+        ..StepSubject::new(Arc::new(step))
+    }
 }
