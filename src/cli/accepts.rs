@@ -7,7 +7,8 @@ use itertools::Itertools;
 use serde::Serialize;
 
 use super::options::{CommonOptions, WordFileOption};
-use super::{Result, terminal};
+use super::result::CliResult;
+use super::terminal;
 use crate::format::words;
 use crate::oracle::{Configuration, accepting_run, accepts};
 use crate::report::Grid;
@@ -36,7 +37,7 @@ struct AcceptsJson<'a> {
 }
 
 impl AcceptsArgs {
-    pub fn run(self, common: &CommonOptions) -> Result<ExitStatus> {
+    pub fn run(self, common: &CommonOptions) -> CliResult<ExitStatus> {
         let automaton = common.automaton(&self.file)?;
         let words = self.list.read(&self.arguments, &automaton.clone().into(), common)?;
         let named = |at: Configuration| (automaton.states()[at.state].as_str(), at.position);

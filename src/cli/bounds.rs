@@ -6,9 +6,11 @@ use clap::Args;
 use rayon::prelude::*;
 use serde_json::json;
 
-use super::options::{self, ClaimOptions, CommonOptions, SubjectParser};
+use super::help::UNDER_TEST;
+use super::options::{ClaimOptions, CommonOptions, SubjectParser};
 use super::outside::{OutsideOptions, ShellCommandOptions, as_subject};
-use super::{Result, outputs, terminal};
+use super::result::CliResult;
+use super::{outputs, terminal};
 use crate::check::{AnySubject, Verdict};
 use crate::construction::Profile;
 use crate::counterexample::{Archive, Minimizer};
@@ -19,7 +21,7 @@ use crate::search::{ExitStatus, OpenWork};
 #[derive(Args)]
 pub(super) struct BoundsArgs {
     /// A construction to measure; repeatable [default: all but the refuted ones]
-    #[arg(short, long, value_name = "NAME", value_parser = SubjectParser, hide_possible_values = true, help_heading = options::UNDER_TEST)]
+    #[arg(short, long, value_name = "NAME", value_parser = SubjectParser, hide_possible_values = true, help_heading = UNDER_TEST)]
     construction: Vec<AnySubject<'static>>,
     #[command(flatten)]
     shell: ShellCommandOptions,
@@ -52,7 +54,7 @@ pub(super) struct BoundsArgs {
 }
 
 impl BoundsArgs {
-    pub fn run(self, common: &CommonOptions) -> Result<ExitStatus> {
+    pub fn run(self, common: &CommonOptions) -> CliResult<ExitStatus> {
         self.shell.check_kind()?;
         if self.max_states.is_some_and(|most| self.min_states > Some(most)) {
             return Err("--min-states is over --max-states, so there is no size to measure".into());
@@ -90,11 +92,8 @@ impl BoundsArgs {
             let growth = self.gauge(subject, common).measure(subject, &|| bar.inc(1));
             growth.map(|growth| self.shrunk(growth, subject, common))
         };
-        let growths: Vec<_> = subjects
-            .par_iter()
-            .with_max_len(1)
-            .map(measure)
-            .collect::<std::result::Result<_, _>>()?;
+        let growths: Vec<_> =
+            subjects.par_iter().with_max_len(1).map(measure).collect::<Result<_, _>>()?;
         bar.finish_and_clear();
 
         let violations: Vec<_> = growths.iter().flat_map(Growth::violations).collect();

@@ -5,9 +5,11 @@ use std::path::{Path, PathBuf};
 use clap::{ArgGroup, Args};
 use serde_json::json;
 
+use super::help::UNDER_TEST;
 use super::options::{self, CommonOptions, SubjectParser, WordFileOption};
 use super::outside::{ShellCommandOptions, as_subject};
-use super::{Result, no_machine, outputs, terminal};
+use super::result::CliResult;
+use super::{no_machine, outputs, terminal};
 use crate::check::{AnySubject, build_with_reference};
 use crate::construction::Built;
 use crate::counterexample::Counterexample;
@@ -23,7 +25,7 @@ pub(super) struct ConvertArgs {
     /// An automaton, a machine or a counterexample; - is standard input
     file: PathBuf,
     /// The construction whose machine to write. Without it, what FILE holds is written
-    #[arg(short, long, value_name = "NAME", value_parser = SubjectParser, hide_possible_values = true, help_heading = options::UNDER_TEST)]
+    #[arg(short, long, value_name = "NAME", value_parser = SubjectParser, hide_possible_values = true, help_heading = UNDER_TEST)]
     construction: Option<AnySubject<'static>>,
     #[command(flatten)]
     shell: ShellCommandOptions,
@@ -41,7 +43,7 @@ pub(super) struct ConvertArgs {
 }
 
 impl ConvertArgs {
-    pub fn run(self, common: &CommonOptions) -> Result<ExitStatus> {
+    pub fn run(self, common: &CommonOptions) -> CliResult<ExitStatus> {
         let format = Format::of_path(&self.output)?;
         // On standard output the table is itself the one JSON document.
         let prints_json = common.json && self.output != Path::new("-");
@@ -93,7 +95,7 @@ impl ConvertArgs {
     }
 
     /// What the file holds, with its ε-moves and initial states. A counterexample also gives a caption.
-    fn to_draw(&self, common: &CommonOptions) -> Result<(Document, Vec<String>)> {
+    fn to_draw(&self, common: &CommonOptions) -> CliResult<(Document, Vec<String>)> {
         let mut reader = common.reader;
         reader.kept_forms = NfaExtensions::ALL;
         reader.keeps_expressions = self.shell.keeps_expressions();
@@ -112,7 +114,7 @@ impl ConvertArgs {
     }
 
     /// The words whose rows are to be kept, unless all rows are.
-    fn words(&self, input: &Document, common: &CommonOptions) -> Result<Option<Vec<Word>>> {
+    fn words(&self, input: &Document, common: &CommonOptions) -> CliResult<Option<Vec<Word>>> {
         self.list.is_given().then(|| self.list.read(&[], input, common)).transpose()
     }
 
@@ -124,7 +126,7 @@ impl ConvertArgs {
         words: Option<Vec<Word>>,
         format: Format,
         common: &CommonOptions,
-    ) -> Result<Document> {
+    ) -> CliResult<Document> {
         let tabulation = Tabulation {
             counters: !self.no_counters,
             describes: format == Format::Jflap,

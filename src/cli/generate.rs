@@ -4,8 +4,9 @@ use clap::Args;
 use serde::Serialize;
 
 use super::options::{self, CommonOptions};
+use super::result::CliResult;
 use super::scope::with;
-use super::{Result, terminal};
+use super::terminal;
 use crate::format::{json, words};
 use crate::model::{Kind, Operands, Operation};
 use crate::search::{ExitStatus, Search};
@@ -51,7 +52,7 @@ struct GeneratedLineJson<'a> {
 }
 
 impl GenerateArgs {
-    pub fn run(self, common: &CommonOptions) -> Result<ExitStatus> {
+    pub fn run(self, common: &CommonOptions) -> CliResult<ExitStatus> {
         // Every construction is given the same automata, and this one takes all kinds.
         let same = |operands: &Operands| Ok(operands.expressions()[0].clone());
         let search = Search::over([match self.kind {

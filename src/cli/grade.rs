@@ -11,7 +11,8 @@ use super::conclusion::Conclusion;
 use super::options::{CommonOptions, read_in_time};
 use super::outside::SuppliedConstruction;
 use super::prove::ProveArgs;
-use super::{ReadResult, Result, outputs, terminal};
+use super::result::{CliResult, ReadResult};
+use super::{outputs, terminal};
 use crate::format::path_for_messages;
 use crate::format::text::{format_count, format_number};
 use crate::model::Document;
@@ -28,7 +29,7 @@ struct GradedAnswer {
 /// The most bytes of all the files whose answers are kept.
 const KEPT_FOR_THE_PAGE: u64 = 4 << 20;
 
-pub(super) fn run(prove: &ProveArgs, common: &CommonOptions) -> Result<ExitStatus> {
+pub(super) fn run(prove: &ProveArgs, common: &CommonOptions) -> CliResult<ExitStatus> {
     prove.outside.check()?;
     let files = FileList::of(&prove.outside.against, WantedFiles::Inputs).sorted();
     outputs::prepare(prove.outputs(), files.paths().chain([&prove.file]), &[], common.json)?;

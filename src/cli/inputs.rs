@@ -4,9 +4,9 @@ use std::path::{Path, PathBuf};
 
 use itertools::Itertools;
 
-use super::Result;
 use super::options::CommonOptions;
 use super::outside::{OutsideOptions, SuppliedConstruction};
+use super::result::CliResult;
 use crate::check::AnySubject;
 use crate::format::FormatError;
 use crate::model::Document;
@@ -41,7 +41,7 @@ impl VerifyInputs {
         paths: &[PathBuf],
         on_trial: &SubjectsUnderTest,
         common: &CommonOptions,
-    ) -> Result<Self> {
+    ) -> CliResult<Self> {
         let subjects = on_trial.subjects();
         let gathered = FileList::of(paths, WantedFiles::Inputs)
             .read(&common.reader, |file| on_trial.read(file, &subjects, common));
@@ -67,7 +67,7 @@ impl VerifyInputs {
     }
 
     /// For an operation on two automata, each file is paired with the next, and the last with the first.
-    fn prepare_for(&mut self, supplied: &SuppliedConstruction) -> Result<()> {
+    fn prepare_for(&mut self, supplied: &SuppliedConstruction) -> CliResult<()> {
         let input = |(index, file): (usize, &PathBuf)| {
             let from_here = self.documents.iter().cycle().skip(index);
             supplied.input(&from_here.take(supplied.arity()).cloned().collect_vec(), file)
@@ -108,7 +108,7 @@ impl<'a> SubjectsUnderTest<'a> {
         file: &Path,
         subjects: &[AnySubject],
         common: &CommonOptions,
-    ) -> std::result::Result<Document, FileRefusal> {
+    ) -> Result<Document, FileRefusal> {
         if let Some(name) = construction_meant_by(file) {
             let cause =
                 format!("there is no such file. To check that construction, give -c {name}");

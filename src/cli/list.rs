@@ -2,7 +2,9 @@
 
 use serde_json::json;
 
-use super::{GLOSSARY, Result, terminal};
+use super::help::GLOSSARY;
+use super::result::CliResult;
+use super::terminal;
 use crate::check::AnySubject;
 use crate::construction::{Profile, SizeFormulas};
 use crate::format::columns::wrapped;
@@ -20,7 +22,7 @@ const GROWTH_LEGEND: &str = "This is how each machine grows with n. Where the pa
     Theorem 4 and Section 5 keep to their visits on long words only. `hennie list --json` gives the \
     declared polynomials.";
 
-pub(super) fn run(as_json: bool) -> Result<ExitStatus> {
+pub(super) fn run(as_json: bool) -> CliResult<ExitStatus> {
     let mut profiles: Vec<_> =
         crate::subjects::subjects().iter().map(AnySubject::profile).collect();
     profiles.sort_by_key(|profile| profile.refuted);

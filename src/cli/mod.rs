@@ -7,6 +7,7 @@ mod conclusion;
 mod convert;
 mod generate;
 mod grade;
+mod help;
 mod inputs;
 mod list;
 mod monitor;
@@ -19,6 +20,7 @@ mod prove;
 mod read_options;
 mod replay;
 mod report;
+mod result;
 mod run;
 mod scope;
 mod shrink;
@@ -32,25 +34,12 @@ use clap::{Args, ColorChoice, CommandFactory, Parser, Subcommand};
 
 use crate::format::Reader;
 use crate::search::ExitStatus;
+use help::{EVERY_COMMAND, EXAMPLES, GLOSSARY};
 use options::CommonOptions;
 use read_options::{
     AnswerReadOptions, CounterexampleReadOptions, DrawnInputReadOptions, FileReadOptions,
 };
-
-type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
-/// The result of reading one file, where the other files may go on without it.
-type ReadResult<T> = std::result::Result<T, crate::format::FormatError>;
-
-const EXAMPLES: &str = "\
-Examples:
-  hennie verify                         check every built-in construction
-  hennie verify mine.jff                check them on an automaton of your own
-  hennie run mine.jff -c 2nfa-wrdtm ab  run Theorem 1's machine on the word ab
-  hennie prove mine.jff -c 2nfa-wrdtm   prove that machine right on every word
-
-Exit status:
-  0 all that was asked for was done and holds, 1 a counterexample,
-  2 bad input or usage, 3 undecided or unfinished, 130 interrupted";
+use result::CliResult;
 
 /// Tests constructions, which turn finite automata into Turing machines or into other automata.
 /// Those of one paper are built in, and you can add your own.
@@ -60,17 +49,15 @@ struct Cli {
     #[command(subcommand)]
     command: CliCommand,
     /// Print one JSON document on standard output
-    #[arg(long, global = true, help_heading = OUTPUT)]
+    #[arg(long, global = true, help_heading = EVERY_COMMAND)]
     json: bool,
     /// Print no notes, warnings or progress
-    #[arg(short, long, global = true, help_heading = OUTPUT)]
+    #[arg(short, long, global = true, help_heading = EVERY_COMMAND)]
     quiet: bool,
     /// When to use colours
-    #[arg(long, global = true, value_name = "WHEN", default_value = "auto", help_heading = OUTPUT)]
+    #[arg(long, global = true, value_name = "WHEN", default_value = "auto", help_heading = EVERY_COMMAND)]
     color: ColorChoice,
 }
-
-const OUTPUT: &str = "Options of every command";
 
 /// A command with the options for reading its inputs.
 #[derive(Args)]
@@ -85,8 +72,8 @@ impl<C: Args, R: Args + Into<Reader>> ArgsWithReadOptions<C, R> {
     fn run(
         self,
         json: bool,
-        run: fn(C, &CommonOptions) -> Result<ExitStatus>,
-    ) -> Result<ExitStatus> {
+        run: fn(C, &CommonOptions) -> CliResult<ExitStatus>,
+    ) -> CliResult<ExitStatus> {
         run(self.command, &CommonOptions { json, reader: self.reading.into() })
     }
 }
@@ -155,20 +142,8 @@ pub fn run_command() -> ExitCode {
     ExitCode::from(status as u8)
 }
 
-fn completions(shell: clap_complete::Shell) -> Result<ExitStatus> {
+fn completions(shell: clap_complete::Shell) -> CliResult<ExitStatus> {
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut Cli::command(), "hennie", &mut script);
     terminal::write(|out| out.write_all(&script)).map(|()| ExitStatus::Holds)
 }
-
-/// The abbreviations that `--help` and `list` use, spelt out.
-const GLOSSARY: &str = "\
-Terms:
-  1NFA, 2NFA    a one-way or a two-way nondeterministic finite automaton; a
-                unary one has a single letter
-  DTM           a deterministic Turing machine with one tape
-  DHM           a deterministic Hennie machine: a DTM that stays on the cells
-                of its input, between two end-markers, and runs in linear time
-  wrDTM, wrDHM  a weight-reducing DTM or DHM: each step replaces a symbol by a
-                lower one, so each cell gets a bounded number of visits
-  n, m          the automaton's number of states, and the word's length";

@@ -5,7 +5,8 @@ use std::path::Path;
 use serde_json::json;
 
 use super::options::CommonOptions;
-use super::{Result, terminal};
+use super::result::CliResult;
+use super::terminal;
 use crate::check::{AnySubject, NoMachineReason, Obstacle, Property};
 use crate::format::{FormatError, path_for_messages};
 use crate::search::{ExitStatus, OpenWork, WorkItem};
@@ -17,7 +18,7 @@ pub(super) fn tell(
     subject: &AnySubject,
     file: &Path,
     common: &CommonOptions,
-) -> Result<ExitStatus> {
+) -> CliResult<ExitStatus> {
     let mut failures = Vec::new();
     let mut open = Vec::new();
     match why {

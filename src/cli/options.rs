@@ -8,19 +8,15 @@ use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum, value_parser};
 use itertools::chain;
 
-use super::{ReadResult, Result, terminal};
+use super::help::UNDER_TEST;
+use super::result::{CliResult, ReadResult};
+use super::terminal;
 use crate::check::AnySubject;
 use crate::format::words::WordReader;
 use crate::format::{Limits, ParsedFile, Reader, path_for_messages};
 use crate::model::{
     Automaton, Claim, Deadline, Document, Kind, NfaExtensions, Table, Word, was_cut_short,
 };
-
-// The headings of `--help`.
-pub(super) const UNDER_TEST: &str = "What is on trial";
-pub(super) const INPUTS: &str = "Inputs";
-pub(super) const EFFORT: &str = "Effort";
-pub(super) const REPORTS: &str = "Reports";
 
 /// What a command needs beside its own options: the form of its output, and how to read its inputs.
 #[derive(Clone, Copy)]
@@ -80,7 +76,7 @@ impl CommonOptions {
         self.input(path)?.into_automaton().map_err(|error| error.in_file(path))
     }
 
-    pub fn table(&self, path: &Path) -> Result<Table> {
+    pub fn table(&self, path: &Path) -> CliResult<Table> {
         Ok(self.input(path)?.into_table().map_err(|error| error.in_file(path))?)
     }
 }
@@ -89,8 +85,8 @@ impl CommonOptions {
 /// that `--time` bounds.
 pub(super) fn read_in_time<T, E>(
     time: Option<Duration>,
-    read: impl FnOnce() -> std::result::Result<T, E>,
-) -> std::result::Result<Option<T>, E> {
+    read: impl FnOnce() -> Result<T, E>,
+) -> Result<Option<T>, E> {
     Deadline::after(time).enforce(|| {
         let result = read();
         if was_cut_short() { Ok(None) } else { result.map(Some) }
@@ -115,7 +111,7 @@ impl WordFileOption {
         arguments: &[String],
         input: &Document,
         common: &CommonOptions,
-    ) -> Result<Vec<Word>> {
+    ) -> CliResult<Vec<Word>> {
         if arguments.is_empty() && !self.is_given() {
             return Err(
                 "no words were given: list them, with \"\" for the empty word, or use --words FILE"
@@ -156,7 +152,7 @@ impl TypedValueParser for SubjectParser {
         command: &clap::Command,
         argument: Option<&clap::Arg>,
         value: &OsStr,
-    ) -> std::result::Result<Self::Value, clap::Error> {
+    ) -> Result<Self::Value, clap::Error> {
         crate::subjects::subject.parse_ref(command, argument, value)
     }
 
@@ -190,7 +186,7 @@ pub(super) fn states() -> impl TypedValueParser<Value = usize> {
 }
 
 /// `90s`, `5m`, `2h 30m`, or a number of seconds.
-pub(super) fn duration(text: &str) -> std::result::Result<Duration, humantime::DurationError> {
+pub(super) fn duration(text: &str) -> Result<Duration, humantime::DurationError> {
     text.parse()
         .ok()
         .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())

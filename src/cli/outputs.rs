@@ -4,7 +4,8 @@ use std::path::{Path, PathBuf};
 
 use same_file::Handle;
 
-use super::{Result, command_line, terminal};
+use super::result::CliResult;
+use super::{command_line, terminal};
 use crate::report::FileResults;
 use crate::search::ExitStatus;
 
@@ -18,7 +19,7 @@ pub(super) fn prepare<'a>(
     inputs: impl IntoIterator<Item = impl AsRef<Path>>,
     future: &[&Path],
     prints_json: bool,
-) -> Result<()> {
+) -> CliResult<()> {
     let is_standard_output = |path: &&PathBuf| matches!(path.to_str(), Some("-" | "/dev/stdout"));
     let (printed, files): (Vec<_>, Vec<_>) = outputs.into_iter().partition(is_standard_output);
     if let Some(path) = printed.first() {
@@ -39,7 +40,7 @@ fn check_paths(
     outputs: Vec<&PathBuf>,
     inputs: &mut dyn Iterator<Item = PathBuf>,
     future: &[&Path],
-) -> Result<()> {
+) -> CliResult<()> {
     let refusal = |path: &Path, why: &str| Err(format!("{}: {why}", path.display()).into());
     // Only a plain file is opened, since opening a pipe would wait for its other end.
     let handle = |path: &Path| path.is_file().then(|| Handle::from_path(path).ok()).flatten();
@@ -82,7 +83,7 @@ pub(super) fn save_file_results(
     mut docket: FileResults,
     html: &Option<PathBuf>,
     junit: &Option<PathBuf>,
-) -> Result<ExitStatus> {
+) -> CliResult<ExitStatus> {
     docket.command = Some(command_line::whole());
     if let Some(path) = html {
         terminal::save(path, |out| writeln!(out, "{}", docket.to_html()))?;

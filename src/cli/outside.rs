@@ -8,8 +8,10 @@ use clap::Args;
 use itertools::{Itertools, chain};
 
 use super::command_line::quote;
-use super::options::{self, CommonOptions, INPUTS, UNDER_TEST};
-use super::{ReadResult, Result, terminal};
+use super::help::{INPUTS, UNDER_TEST};
+use super::options::{self, CommonOptions};
+use super::result::{CliResult, ReadResult};
+use super::terminal;
 use crate::check::AnySubject;
 use crate::construction::Construction;
 use crate::counterexample::Counterexample;
@@ -69,7 +71,7 @@ impl OperationOptions {
         if self.initial_states { routine.initial_states() } else { routine }
     }
 
-    fn check(self, shell: &ShellCommandOptions) -> Result<()> {
+    fn check(self, shell: &ShellCommandOptions) -> CliResult<()> {
         match shell.kind {
             _ if shell.command.is_none() && !self.is_plain() => Err("--operation, --epsilon-moves and --initial-states say what a command gets, so they need --command".into()),
             Some(kind) if kind != Kind::OneWay && self.forms() != NfaExtensions::NONE => Err("only one-way nondeterministic automata have ε-moves and several initial states: give --kind 1nfa".into()),
@@ -117,7 +119,7 @@ impl ShellCommandOptions {
     }
 
     /// Refuses a `--command` with no `--kind`, for a subcommand that must draw its automata.
-    pub fn check_kind(&self) -> Result<()> {
+    pub fn check_kind(&self) -> CliResult<()> {
         if self.command.is_some() && self.kind.is_none() {
             return Err("--command needs --kind: 1nfa, 2nfa, unary-2nfa, dfa, 2dfa or regex".into());
         }
@@ -126,7 +128,7 @@ impl ShellCommandOptions {
 
     /// Refuses a `--kind` that is not the one of `subject`, for a subcommand that cannot narrow what a
     /// built-in construction takes.
-    pub fn check_kind_of(&self, subject: &AnySubject) -> Result<()> {
+    pub fn check_kind_of(&self, subject: &AnySubject) -> CliResult<()> {
         let profile = subject.profile();
         if self.kind.is_some_and(|kind| profile.kind != Some(kind)) {
             let (name, takes) = (subject.name(), profile.takes);
@@ -179,7 +181,7 @@ impl ShellCommandOptions {
         file: &Path,
         symbol: Option<&str>,
         common: &CommonOptions,
-    ) -> Result<Document> {
+    ) -> CliResult<Document> {
         self.check_kind_of(subject)?;
         let refusal = |why| FormatError::new(format!("{} {why}", subject.name())).in_file(file);
         Ok(subject.input_to_show(self.read(file, common)?, symbol).map_err(refusal)?)
@@ -278,7 +280,7 @@ impl OutsideOptions {
         self.against.len() > 1 || self.against.iter().any(|path| path.is_dir())
     }
 
-    pub fn check(&self) -> Result<()> {
+    pub fn check(&self) -> CliResult<()> {
         self.job.check(&self.shell)
     }
 
@@ -318,7 +320,7 @@ impl OutsideOptions {
     }
 
     /// The construction that the options name, if any.
-    pub fn construction(&self, common: &CommonOptions) -> Result<Option<SuppliedConstruction>> {
+    pub fn construction(&self, common: &CommonOptions) -> CliResult<Option<SuppliedConstruction>> {
         if self.names_several() {
             return Err("--against takes one file here. For several, or a folder: hennie prove SOLUTION --against FOLDER".into());
         }
@@ -337,7 +339,7 @@ impl OutsideOptions {
     pub fn construction_for_cases(
         &self,
         common: &CommonOptions,
-    ) -> Result<Option<SuppliedConstruction>> {
+    ) -> CliResult<Option<SuppliedConstruction>> {
         if self.shell.kind.is_some() && self.shell.command.is_none() {
             return Err("a stored case has its own kind, so --kind needs --command here".into());
         }

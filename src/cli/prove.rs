@@ -9,9 +9,11 @@ use itertools::Itertools;
 
 use super::command_line::quote;
 use super::conclusion::Conclusion;
+use super::help::UNDER_TEST;
 use super::options::{self, ClaimOptions, CommonOptions, SubjectParser, read_in_time};
 use super::outside::{OutsideOptions, SuppliedConstruction, letters_beyond};
-use super::{ReadResult, Result, command_line, grade, outputs, terminal};
+use super::result::{CliResult, ReadResult};
+use super::{command_line, grade, outputs, terminal};
 use crate::check::AnySubject;
 use crate::check::prover::Prover;
 use crate::construction::Construction;
@@ -35,10 +37,10 @@ pub(super) struct ProveArgs {
     #[arg(skip)]
     had_a_list: bool,
     /// The construction that builds the machine; see `hennie list`
-    #[arg(short, long, value_name = "NAME", value_parser = SubjectParser, hide_possible_values = true, help_heading = options::UNDER_TEST)]
+    #[arg(short, long, value_name = "NAME", value_parser = SubjectParser, hide_possible_values = true, help_heading = UNDER_TEST)]
     construction: Option<AnySubject<'static>>,
     /// Prove the machine in this JSON or JFLAP file, on the automaton's letters alone
-    #[arg(long, value_name = "FILE", help_heading = options::UNDER_TEST)]
+    #[arg(long, value_name = "FILE", help_heading = UNDER_TEST)]
     machine: Option<PathBuf>,
     #[command(flatten)]
     pub outside: OutsideOptions,
@@ -68,7 +70,7 @@ struct ProofInputs {
 }
 
 impl ProveArgs {
-    pub fn run(mut self, common: &CommonOptions) -> Result<ExitStatus> {
+    pub fn run(mut self, common: &CommonOptions) -> CliResult<ExitStatus> {
         let start = Instant::now();
         self.take_the_list_of_answers();
         if self.outside.names_several() {
@@ -98,7 +100,7 @@ impl ProveArgs {
         self.tell(&conclusion, Some(subject), common)
     }
 
-    fn read(&self, common: &CommonOptions) -> Result<ProofInputs> {
+    fn read(&self, common: &CommonOptions) -> CliResult<ProofInputs> {
         let common = &self.within_memory(common);
         let supplied = self.outside.construction(common)?;
         let input = self.input(supplied.as_ref(), common)?;
@@ -126,7 +128,7 @@ impl ProveArgs {
         conclusion: &Conclusion,
         subject: Option<AnySubject>,
         common: &CommonOptions,
-    ) -> Result<ExitStatus> {
+    ) -> CliResult<ExitStatus> {
         let Conclusion { result, summary, details, remark, .. } = conclusion;
         let mut docket = FileResults::new(&format!("{}: {summary}", conclusion.verdict()));
         docket.entries.push(conclusion.entry(subject));
@@ -168,7 +170,7 @@ impl ProveArgs {
     }
 
     /// Writes the files that were asked for, and gives the status.
-    pub fn save(&self, docket: FileResults) -> Result<ExitStatus> {
+    pub fn save(&self, docket: FileResults) -> CliResult<ExitStatus> {
         outputs::save_file_results(docket, &self.html, &self.junit)
     }
 
@@ -209,7 +211,7 @@ impl ProveArgs {
         &self,
         supplied: Option<&SuppliedConstruction>,
         common: &CommonOptions,
-    ) -> Result<Document> {
+    ) -> CliResult<Document> {
         let files = [&self.file].into_iter().chain(&self.more);
         let documents: Vec<_> = files.map(|file| self.outside.read(file, common)).try_collect()?;
         let arity = supplied.map_or(1, SuppliedConstruction::arity);
@@ -236,7 +238,7 @@ fn machine_for(
     alphabet: &[String],
     path: &Path,
     common: &CommonOptions,
-) -> Result<CandidateAnswer> {
+) -> CliResult<CandidateAnswer> {
     let table = common.table(path)?;
     let readable = if table.names_its_alphabet() { table.alphabet() } else { alphabet };
     if let Some(letters) = letters_beyond(alphabet, readable) {

@@ -3,14 +3,13 @@
 
 use clap::Args;
 
+use super::help::READING;
 use crate::format::text::Encoding;
 use crate::format::{LabelSyntax, Limits, Reader};
 
-const HEADING: &str = "Reading and limits";
-
 /// For a command that only draws automata.
 #[derive(Args)]
-#[command(next_help_heading = HEADING)]
+#[command(next_help_heading = READING)]
 pub(super) struct DrawnInputReadOptions {
     /// The most transitions or other entries of an input, and the most states times symbols in a table to write
     #[arg(long, hide_short_help = true, value_name = "ENTRIES", default_value_t = Limits::DEFAULT.table_size)]
@@ -19,7 +18,7 @@ pub(super) struct DrawnInputReadOptions {
 
 /// For a command that also reads the JSON in which an outside construction answers.
 #[derive(Args)]
-#[command(next_help_heading = HEADING)]
+#[command(next_help_heading = READING)]
 pub(super) struct AnswerReadOptions {
     /// The largest file or answer to read
     #[arg(long, hide_short_help = true, value_name = "BYTES", default_value_t = Limits::DEFAULT.file_size)]
@@ -36,7 +35,7 @@ pub(super) struct AnswerReadOptions {
 
 /// For a command that also reads counterexamples, which have words.
 #[derive(Args)]
-#[command(next_help_heading = HEADING)]
+#[command(next_help_heading = READING)]
 pub(super) struct CounterexampleReadOptions {
     #[command(flatten)]
     answers: AnswerReadOptions,
@@ -47,7 +46,7 @@ pub(super) struct CounterexampleReadOptions {
 
 /// For a command that also reads the user's files, in any format.
 #[derive(Args)]
-#[command(next_help_heading = HEADING)]
+#[command(next_help_heading = READING)]
 pub(super) struct FileReadOptions {
     /// How to read a JFLAP label such as "a,b", "0..9" or "[a-cx-z]"
     #[arg(long, value_name = "READING", hide_short_help = true)]

@@ -8,7 +8,8 @@ use serde::Serialize;
 
 use super::options::CommonOptions;
 use super::outside::{OutsideOptions, SuppliedConstruction, subject_of};
-use super::{ReadResult, Result, outputs, terminal};
+use super::result::{CliResult, ReadResult};
+use super::{outputs, terminal};
 use crate::check::Obstacle;
 use crate::counterexample::{Counterexample, Replay as Replayed};
 use crate::format::text::{escape_invisible, format_count};
@@ -64,7 +65,7 @@ struct ReplayedFile {
 }
 
 impl ReplayArgs {
-    pub fn run(mut self, common: &CommonOptions) -> Result<ExitStatus> {
+    pub fn run(mut self, common: &CommonOptions) -> CliResult<ExitStatus> {
         if self.paths.is_empty() {
             let usual = ["regressions", "counterexamples"].map(PathBuf::from);
             self.paths.extend(usual.into_iter().filter(|folder| folder.exists()));

@@ -4,9 +4,11 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::options::{CommonOptions, REPORTS};
+use super::help::REPORTS;
+use super::options::CommonOptions;
 use super::outside::{OutsideOptions, SuppliedConstruction};
-use super::{Result, command_line, outputs, terminal};
+use super::result::CliResult;
+use super::{command_line, outputs, terminal};
 use crate::report::report_page;
 use crate::search::{Campaign, ExitStatus, Report};
 
@@ -42,7 +44,7 @@ impl ReportOptions {
         outside: &OutsideOptions,
         supplied: Option<&SuppliedConstruction>,
         common: &CommonOptions,
-    ) -> Result<ExitStatus> {
+    ) -> CliResult<ExitStatus> {
         report.is_strict = self.strict;
         report.set_repeat_commands(|counterexample| outside.repeat(counterexample, common));
         if common.json {
@@ -78,7 +80,7 @@ pub(super) struct ReportArgs {
 }
 
 impl ReportArgs {
-    pub fn run(self, common: &CommonOptions) -> Result<ExitStatus> {
+    pub fn run(self, common: &CommonOptions) -> CliResult<ExitStatus> {
         let campaigns: Vec<_> =
             self.folders.iter().flat_map(|folder| Campaign::all_in(folder)).collect();
         let inputs = campaigns.iter().map(Campaign::state_file);

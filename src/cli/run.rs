@@ -6,9 +6,11 @@ use std::path::PathBuf;
 use clap::Args;
 use serde::Serialize;
 
-use super::options::{self, CommonOptions, SubjectParser, WordFileOption};
+use super::help::UNDER_TEST;
+use super::options::{CommonOptions, SubjectParser, WordFileOption};
 use super::outside::{ShellCommandOptions, as_subject};
-use super::{Result, no_machine, outputs, terminal};
+use super::result::CliResult;
+use super::{no_machine, outputs, terminal};
 use crate::check::{AnySubject, Failure, MachineChecker, Obstacle, Property};
 use crate::format::text::format_number;
 use crate::format::{path_for_messages, words};
@@ -25,10 +27,10 @@ pub(super) struct RunArgs {
     #[arg(value_name = "FILE|WORD")]
     arguments: Vec<OsString>,
     /// The construction that builds the machine; see `hennie list`
-    #[arg(short, long, value_name = "NAME", value_parser = SubjectParser, hide_possible_values = true, required_unless_present_any = ["machine", "command"], conflicts_with = "command", help_heading = options::UNDER_TEST)]
+    #[arg(short, long, value_name = "NAME", value_parser = SubjectParser, hide_possible_values = true, required_unless_present_any = ["machine", "command"], conflicts_with = "command", help_heading = UNDER_TEST)]
     construction: Option<AnySubject<'static>>,
     /// Run the machine in this JSON or JFLAP file
-    #[arg(long, value_name = "FILE", conflicts_with_all = ["construction", "symbol", "command", "kind"], help_heading = options::UNDER_TEST)]
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["construction", "symbol", "command", "kind"], help_heading = UNDER_TEST)]
     machine: Option<PathBuf>,
     #[command(flatten)]
     shell: ShellCommandOptions,
@@ -84,7 +86,7 @@ struct RunJson<'a> {
 }
 
 impl RunArgs {
-    pub fn run(self, common: &CommonOptions) -> Result<ExitStatus> {
+    pub fn run(self, common: &CommonOptions) -> CliResult<ExitStatus> {
         let automaton =
             self.arguments.first().filter(|_| self.machine.is_none()).map(PathBuf::from);
         let inputs = [&automaton, &self.machine, &self.list.words].into_iter().flatten();
@@ -116,13 +118,13 @@ impl RunArgs {
         arguments: &[OsString],
         input: &Document,
         common: &CommonOptions,
-    ) -> Result<Vec<Word>> {
+    ) -> CliResult<Vec<Word>> {
         let text = |word: &OsString| {
             word.to_str()
                 .map(str::to_owned)
                 .ok_or_else(|| format!("the word {word:?} is not UTF-8"))
         };
-        let arguments = arguments.iter().map(text).collect::<std::result::Result<Vec<_>, _>>()?;
+        let arguments = arguments.iter().map(text).collect::<Result<Vec<_>, _>>()?;
         let words = self.list.read(&arguments, input, common)?;
         for (option, path) in [("--svg", &self.svg), ("--html", &self.html)] {
             if path.is_some() && words.len() != 1 {
@@ -141,7 +143,7 @@ impl RunArgs {
         harness: MachineChecker,
         words: &[Word],
         common: &CommonOptions,
-    ) -> Result<ExitStatus> {
+    ) -> CliResult<ExitStatus> {
         let mut harness = harness.with_memory(self.memory.saturating_mul(1 << 20));
         if self.every_step {
             harness = harness.taking_every_step();

@@ -6,12 +6,12 @@ use clap::builder::TypedValueParser;
 use clap::{Args, value_parser};
 
 use super::command_line::quote;
+use super::help::{EFFORT, INPUTS, UNDER_TEST};
 use super::inputs::{SubjectsUnderTest, VerifyInputs};
-use super::options::{
-    self, ClaimOptions, CommonOptions, EFFORT, INPUTS, SubjectParser, UNDER_TEST,
-};
+use super::options::{self, ClaimOptions, CommonOptions, SubjectParser};
 use super::outside::{OutsideOptions, SuppliedConstruction};
-use super::{Result, terminal};
+use super::result::CliResult;
+use super::terminal;
 use crate::check::AnySubject;
 use crate::format::path_for_messages;
 use crate::search::{Search, Shard};
@@ -89,7 +89,7 @@ impl ScopeOptions {
     pub fn read(
         &self,
         common: &CommonOptions,
-    ) -> Result<(Option<SuppliedConstruction>, VerifyInputs)> {
+    ) -> CliResult<(Option<SuppliedConstruction>, VerifyInputs)> {
         let supplied = self.outside.construction(common)?;
         let on_trial = SubjectsUnderTest {
             named: &self.construction,
@@ -115,7 +115,7 @@ impl ScopeOptions {
     }
 
     /// Options that a new search needs, and that a campaign which resumes has in its folder.
-    pub fn check_complete(&self) -> Result<()> {
+    pub fn check_complete(&self) -> CliResult<()> {
         if self.files.is_empty() {
             self.outside.shell.check_kind()?;
         }

@@ -8,7 +8,8 @@ use serde_json::json;
 
 use super::options::CommonOptions;
 use super::outside::{OutsideOptions, subject_of};
-use super::{Result, outputs, terminal};
+use super::result::CliResult;
+use super::{outputs, terminal};
 use crate::check::AnySubject;
 use crate::counterexample::{Archive, Counterexample, Minimizer};
 use crate::format::{FormatError, path_for_messages};
@@ -32,7 +33,7 @@ pub(super) struct ShrinkArgs {
 }
 
 impl ShrinkArgs {
-    pub fn run(self, common: &CommonOptions) -> Result<ExitStatus> {
+    pub fn run(self, common: &CommonOptions) -> CliResult<ExitStatus> {
         let future = self.archive.as_deref().into_iter().collect::<Vec<_>>();
         let inputs = [&self.case].into_iter().chain(&self.outside.against);
         outputs::prepare(&self.output, inputs, &future, common.json)?;
@@ -72,7 +73,7 @@ impl ShrinkArgs {
         subject: &AnySubject,
         large: Counterexample,
         common: &CommonOptions,
-    ) -> Result<ExitStatus> {
+    ) -> CliResult<ExitStatus> {
         let archive = self.archive.as_ref().map(Archive::new);
         let small =
             minimized(large, subject, archive.as_ref(), self.attempts, &self.outside, common);

@@ -13,7 +13,7 @@ use serde::Serialize;
 use serde_json::Value;
 use signal_hook::consts::{SIGINT, SIGTERM};
 
-use super::Result;
+use super::result::CliResult;
 use crate::format::columns::wrapped;
 use crate::format::text::escape_invisible;
 use crate::format::{FormatError, json, write_atomically};
@@ -45,22 +45,22 @@ pub(super) fn unless_the_reader_has_gone(written: io::Result<()>) -> io::Result<
     )
 }
 
-fn quietly(written: io::Result<()>) -> Result<()> {
+fn quietly(written: io::Result<()>) -> CliResult<()> {
     unless_the_reader_has_gone(written)
         .map_err(|error| format!("cannot write the output: {error}").into())
 }
 
-pub(super) fn write(content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
+pub(super) fn write(content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> CliResult<()> {
     let mut out = BufWriter::new(io::stdout().lock());
     quietly(content(&mut out).and_then(|()| out.flush()))
 }
 
-pub(super) fn json(value: &impl Serialize) -> Result<()> {
+pub(super) fn json(value: &impl Serialize) -> CliResult<()> {
     write(|mut out| json::write_pretty(&mut out, value))
 }
 
 /// The JSON of a command that gives a verdict: its own `fields`, and what it left `open`.
-pub(super) fn json_with_open_items(mut fields: Value, open: &[OpenWork]) -> Result<()> {
+pub(super) fn json_with_open_items(mut fields: Value, open: &[OpenWork]) -> CliResult<()> {
     fields["version"] = 1.into();
     fields["unfinished"] = (!open.is_empty()).into();
     fields["open"] = serde_json::to_value(open)?;
@@ -72,7 +72,7 @@ pub(super) fn json_with_open_items(mut fields: Value, open: &[OpenWork]) -> Resu
 pub(super) fn results<I: IntoIterator<Item: Serialize>>(
     results: impl Fn() -> I,
     open: &[OpenWork],
-) -> Result<()> {
+) -> CliResult<()> {
     #[derive(Serialize)]
     struct ResultsJson<'a, T> {
         version: u32,
@@ -89,7 +89,7 @@ pub(super) fn results<I: IntoIterator<Item: Serialize>>(
 }
 
 /// Lines that may have colours, and in which users' text is already [`visible`].
-pub(super) fn lines(lines: impl IntoIterator<Item = String>) -> Result<()> {
+pub(super) fn lines(lines: impl IntoIterator<Item = String>) -> CliResult<()> {
     let stream: Box<dyn Write> = if IS_OUTPUT_TAKEN.load(Ordering::Relaxed) {
         Box::new(anstream::stderr().lock())
     } else {
@@ -162,14 +162,14 @@ pub(super) fn passed_over(reasons: &[FormatError]) {
 pub(super) fn save(
     path: &Path,
     content: impl FnOnce(&mut dyn Write) -> io::Result<()>,
-) -> Result<()> {
+) -> CliResult<()> {
     // Boxed, the rest is compiled once and not for each caller.
     save_boxed(path, Box::new(content))
 }
 
 type ContentWriter<'a> = Box<dyn FnOnce(&mut dyn Write) -> io::Result<()> + 'a>;
 
-fn save_boxed(path: &Path, content: ContentWriter) -> Result<()> {
+fn save_boxed(path: &Path, content: ContentWriter) -> CliResult<()> {
     if path == Path::new("-") {
         return write(content);
     }

@@ -8,8 +8,9 @@ use serde_json::json;
 
 use super::options::{CommonOptions, SubjectParser};
 use super::outside::OutsideOptions;
+use super::result::{CliResult, ReadResult};
 use super::shrink::minimized;
-use super::{ReadResult, Result, terminal};
+use super::terminal;
 use crate::check::{AnySubject, Obstacle};
 use crate::counterexample::{Archive, Counterexample, Minimizer, Replay};
 use crate::format::text::{escape_invisible, format_count, format_number};
@@ -36,7 +37,7 @@ pub(super) struct TriageArgs {
 }
 
 impl TriageArgs {
-    pub fn run(self, common: &CommonOptions) -> Result<ExitStatus> {
+    pub fn run(self, common: &CommonOptions) -> CliResult<ExitStatus> {
         if let Some(subject) =
             self.construction.as_ref().filter(|subject| !self.target.can_run(subject))
         {

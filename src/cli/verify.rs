@@ -6,11 +6,13 @@ use std::time::{Duration, Instant};
 
 use clap::Args;
 
+use super::help::{EFFORT, REPORTS};
 use super::monitor::Monitor;
-use super::options::{self, CommonOptions, EFFORT, REPORTS, read_in_time};
+use super::options::{self, CommonOptions, read_in_time};
 use super::report::ReportOptions;
+use super::result::CliResult;
 use super::scope::{ScopeOptions, with};
-use super::{Result, outputs, terminal};
+use super::{outputs, terminal};
 use crate::check::Obstacle;
 use crate::counterexample::Minimizer;
 use crate::format::path_for_messages;
@@ -65,7 +67,7 @@ pub(super) struct CampaignArgs {
 }
 
 impl CampaignArgs {
-    pub fn run(mut self, common: &CommonOptions) -> Result<ExitStatus> {
+    pub fn run(mut self, common: &CommonOptions) -> CliResult<ExitStatus> {
         let (campaign, shell) = (Campaign::new(self.folder), &mut self.verify.scope.outside.shell);
         // What a command is sent depends on the kind, which need not be given again.
         shell.kind = shell.kind.or_else(|| shell.command.as_ref().and_then(|_| campaign.kind()));
@@ -74,11 +76,11 @@ impl CampaignArgs {
 }
 
 impl VerifyArgs {
-    pub fn run(self, common: &CommonOptions) -> Result<ExitStatus> {
+    pub fn run(self, common: &CommonOptions) -> CliResult<ExitStatus> {
         self.check(None, common)
     }
 
-    fn check(&self, campaign: Option<Campaign>, common: &CommonOptions) -> Result<ExitStatus> {
+    fn check(&self, campaign: Option<Campaign>, common: &CommonOptions) -> CliResult<ExitStatus> {
         let (scope, start) = (&self.scope, Instant::now());
         if campaign.as_ref().is_none_or(|campaign| !campaign.exists()) {
             scope.check_complete()?;
@@ -125,7 +127,7 @@ impl VerifyArgs {
         inputs: impl Iterator<Item = &'a PathBuf>,
         campaign: Option<&Campaign>,
         common: &CommonOptions,
-    ) -> Result<()> {
+    ) -> CliResult<()> {
         let mut read: Vec<PathBuf> = inputs.chain(&self.scope.outside.against).cloned().collect();
         read.extend(campaign.map(Campaign::state_file));
         let future: Vec<_> = campaign.map(Campaign::folder).into_iter().collect();
