@@ -53,7 +53,7 @@ impl AcceptsArgs {
             })
         };
         if common.json {
-            return terminal::results(answers, &[]).map(|()| ExitStatus::Holds);
+            return terminal::print_json_results(answers, &[]).map(|()| ExitStatus::Holds);
         }
         let rows = answers().zip(&words).map(|(answer, word)| {
             let run = answer
@@ -68,7 +68,7 @@ impl AcceptsArgs {
                 run,
             ]
         });
-        terminal::lines(
+        terminal::print_lines(
             Grid::new(&["word", "verdict", if self.runs { "run" } else { "" }], rows).lines(),
         )
         .map(|()| ExitStatus::Holds)

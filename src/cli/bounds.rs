@@ -59,7 +59,7 @@ impl BoundsArgs {
         if self.max_states.is_some_and(|most| self.min_states > Some(most)) {
             return Err("--min-states is over --max-states, so there is no size to measure".into());
         }
-        outputs::prepare(
+        outputs::check_paths(
             self.html.iter().chain(&self.svg),
             Vec::<PathBuf>::new(),
             &[],
@@ -87,7 +87,7 @@ impl BoundsArgs {
         }
         let sizes =
             subjects.iter().map(|subject| self.gauge(subject, common).each_size().count() as u64);
-        let bar = terminal::progress(Some(sizes.sum()), "sizes");
+        let bar = terminal::progress_bar(Some(sizes.sum()), "sizes");
         let measure = |subject| {
             let growth = self.gauge(subject, common).measure(subject, &|| bar.inc(1));
             growth.map(|growth| self.shrunk(growth, subject, common))
@@ -100,17 +100,17 @@ impl BoundsArgs {
         let open = open_items(&growths, is_named);
         if common.json {
             let fields = json!({"constructions": growths, "violations": violations});
-            terminal::json_with_open_items(fields, &open)?;
-            terminal::open_items(&open);
+            terminal::print_json_with_open_items(fields, &open)?;
+            terminal::print_open_items(&open);
             violations.iter().for_each(|violation| terminal::error(violation));
         } else {
-            terminal::lines(bounds_lines(&growths, is_named))?;
+            terminal::print_lines(bounds_lines(&growths, is_named))?;
         }
         if let Some(path) = &self.html {
-            terminal::save(path, |out| writeln!(out, "{}", growth_page(&growths)))?;
+            terminal::save_file(path, |out| writeln!(out, "{}", growth_page(&growths)))?;
         }
         if let Some(path) = &self.svg {
-            terminal::save(path, |out| writeln!(out, "{}", growth_picture(&growths)))?;
+            terminal::save_file(path, |out| writeln!(out, "{}", growth_picture(&growths)))?;
         }
         Ok(ExitStatus::of(!violations.is_empty(), &open))
     }

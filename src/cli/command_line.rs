@@ -24,12 +24,12 @@ pub(super) fn quote(text: &str) -> String {
     format!(r#""$(printf '{}')""#, text.bytes().enumerate().map(spelt).join(""))
 }
 
-pub(super) fn whole() -> String {
-    without(&[], &[])
+pub(super) fn current() -> String {
+    current_without(&[], &[])
 }
 
 /// Without these `files` and `options`. Each option takes one value, except for `--json`.
-pub(super) fn without(options: &[&str], files: &[&PathBuf]) -> String {
+pub(super) fn current_without(options: &[&str], files: &[&PathBuf]) -> String {
     let mut arguments =
         std::env::args_os().skip(1).map(|argument| argument.to_string_lossy().into_owned());
     let mut kept = vec!["hennie".to_owned()];

@@ -48,7 +48,7 @@ impl ConvertArgs {
         // On standard output the table is itself the one JSON document.
         let prints_json = common.json && self.output != Path::new("-");
         let inputs = [&self.file].into_iter().chain(&self.list.words);
-        outputs::prepare([&self.output], inputs, &[], prints_json)?;
+        outputs::check_paths([&self.output], inputs, &[], prints_json)?;
         let command = self.shell.construction(common);
         let subject = command.as_ref().map(as_subject).or(self.construction.clone());
         let (content, caption) = match subject {
@@ -60,7 +60,7 @@ impl ConvertArgs {
                     Ok((built, _)) => {
                         (self.table_of(&built, &input, words, format, common)?, Vec::new())
                     }
-                    Err(why) => return no_machine::tell(why, &subject, &self.file, common),
+                    Err(why) => return no_machine::print_reason(why, &subject, &self.file, common),
                 }
             }
             None if self.list.is_given() => {
@@ -75,7 +75,7 @@ impl ConvertArgs {
         let export = Export::captioned(&content, format, &caption)
             .map_err(|error| error.in_file(&self.output))?;
         export.notes().iter().for_each(|note| terminal::note(note));
-        terminal::save(&self.output, |out| export.write(out))?;
+        terminal::save_file(&self.output, |out| export.write(out))?;
         if self.output == Path::new("-") {
             return Ok(ExitStatus::Holds);
         }
@@ -85,11 +85,11 @@ impl ConvertArgs {
         if common.json {
             let json =
                 json!({"version": 1, "file": file, "states": states, "transitions": transitions});
-            terminal::json(&json)?;
+            terminal::print_json(&json)?;
         } else {
             let [states, transitions] = [states, transitions].map(format_number);
             let file = escape_invisible(&file);
-            terminal::lines([format!("{file}: {states} states, {transitions} transitions")])?;
+            terminal::print_lines([format!("{file}: {states} states, {transitions} transitions")])?;
         }
         Ok(ExitStatus::Holds)
     }
@@ -133,7 +133,7 @@ impl ConvertArgs {
             words,
             table_size: common.reader.limits.table_size,
         };
-        let _spinner = terminal::progress(None, "").with_message("listing the table");
+        let _spinner = terminal::progress_bar(None, "").with_message("listing the table");
         if let Some(automaton) = built.automaton() {
             return Ok(automaton.clone().into());
         }

@@ -73,7 +73,7 @@ impl GenerateArgs {
             search = search.uniform();
         }
         let mut cases = search.limits(common.reader.limits).cases_with_typed_error()?;
-        terminal::write(|out| {
+        terminal::write_to_stdout(|out| {
             cases.try_for_each(|(input, drawn)| {
                 let words =
                     drawn.iter().map(|word| words::letter_names(word, input.alphabet())).collect();

@@ -32,7 +32,7 @@ const KEPT_FOR_THE_PAGE: u64 = 4 << 20;
 pub(super) fn run(prove: &ProveArgs, common: &CommonOptions) -> CliResult<ExitStatus> {
     prove.outside.check()?;
     let files = FileList::of(&prove.outside.against, WantedFiles::Inputs).sorted();
-    outputs::prepare(prove.outputs(), files.paths().chain([&prove.file]), &[], common.json)?;
+    outputs::check_paths(prove.outputs(), files.paths().chain([&prove.file]), &[], common.json)?;
     let Some(solution) =
         read_in_time(Some(prove.time), || prove.input(None, &prove.within_memory(common)))?
     else {
@@ -40,7 +40,7 @@ pub(super) fn run(prove: &ProveArgs, common: &CommonOptions) -> CliResult<ExitSt
     };
 
     let mut room = if prove.html.is_some() { KEPT_FOR_THE_PAGE } else { 0 };
-    let bar = terminal::progress(Some(files.paths().len() as u64), "answers");
+    let bar = terminal::progress_bar(Some(files.paths().len() as u64), "answers");
     let gathered = files.read(&common.reader, |file| {
         bar.inc(1);
         let start = Instant::now();
@@ -66,15 +66,15 @@ pub(super) fn run(prove: &ProveArgs, common: &CommonOptions) -> CliResult<ExitSt
     let entries = all.iter().map(|(file, graded)| entry(file, graded)).collect_vec();
     let mut docket = FileResults::new(&headline(&entries, gathered.passed_over.len()));
     docket.entries = entries;
-    terminal::passed_over(&gathered.passed_over);
+    terminal::warn_of_passed_over(&gathered.passed_over);
     if common.json {
         let answers = all.iter().map(|(file, graded)| as_json(file, graded)).collect_vec();
         let solution = path_for_messages(&prove.file);
         let fields =
             json!({"solution": solution, "answers": answers, "passed_over": gathered.passed_over});
-        terminal::json_with_open_items(fields, &docket.open_items())?;
+        terminal::print_json_with_open_items(fields, &docket.open_items())?;
     } else {
-        terminal::lines(docket.lines())?;
+        terminal::print_lines(docket.lines())?;
     }
     prove.save(docket)
 }

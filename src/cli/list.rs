@@ -28,7 +28,7 @@ pub(super) fn run(as_json: bool) -> CliResult<ExitStatus> {
     profiles.sort_by_key(|profile| profile.refuted);
     let steps: Vec<_> = crate::subjects::proof_steps().iter().map(AnySubject::name).collect();
     if as_json {
-        terminal::json(
+        terminal::print_json(
             &json!({"version": 1, "constructions": profiles, "steps_of_proofs": steps}),
         )?;
         return Ok(ExitStatus::Holds);
@@ -51,7 +51,7 @@ pub(super) fn run(as_json: bool) -> CliResult<ExitStatus> {
             "",
         ),
     ];
-    terminal::lines(paragraphs.join(&String::new())).map(|()| ExitStatus::Holds)
+    terminal::print_lines(paragraphs.join(&String::new())).map(|()| ExitStatus::Holds)
 }
 
 fn models(profile: &Profile) -> Vec<String> {

@@ -145,5 +145,5 @@ pub fn run_command() -> ExitCode {
 fn completions(shell: clap_complete::Shell) -> CliResult<ExitStatus> {
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut Cli::command(), "hennie", &mut script);
-    terminal::write(|out| out.write_all(&script)).map(|()| ExitStatus::Holds)
+    terminal::write_to_stdout(|out| out.write_all(&script)).map(|()| ExitStatus::Holds)
 }

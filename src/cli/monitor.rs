@@ -86,7 +86,7 @@ impl<'a> Monitor<'a> {
 
 impl Observer for Monitor<'_> {
     fn started(&self, inputs: Option<u64>) -> io::Result<()> {
-        self.bar.get_or_init(|| terminal::progress(inputs, "automata"));
+        self.bar.get_or_init(|| terminal::progress_bar(inputs, "automata"));
         self.with_file(|path, out| {
             let bookmark = self
                 .restored
@@ -114,7 +114,11 @@ impl Observer for Monitor<'_> {
         if self.is_long {
             let file = find.file().map(|file| format!(": {}", file.display())).unwrap_or_default();
             self.print(|| {
-                terminal::find(&format!("{} fails {}{file}", find.construction(), find.property()))
+                terminal::announce_counterexample(&format!(
+                    "{} fails {}{file}",
+                    find.construction(),
+                    find.property()
+                ))
             });
         }
     }

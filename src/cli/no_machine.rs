@@ -13,7 +13,7 @@ use crate::search::{ExitStatus, OpenWork, WorkItem};
 
 /// `why` is what `subject` did with the input in `file`. As in `verify`, a crash is a counterexample,
 /// and an input that is skipped or times out stays open.
-pub(super) fn tell(
+pub(super) fn print_reason(
     why: NoMachineReason,
     subject: &AnySubject,
     file: &Path,
@@ -40,9 +40,9 @@ pub(super) fn tell(
             return Err(FormatError::new(cause).in_file(file).into());
         }
     }
-    terminal::open_items(&open);
+    terminal::print_open_items(&open);
     if common.json {
-        terminal::json_with_open_items(json!({"results": [], "failures": failures}), &open)?;
+        terminal::print_json_with_open_items(json!({"results": [], "failures": failures}), &open)?;
     }
     Ok(ExitStatus::of(!failures.is_empty(), &open))
 }

@@ -8,7 +8,7 @@ use std::time::SystemTime;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
-use super::terminal::unless_the_reader_has_gone;
+use super::terminal::ignore_broken_pipe;
 
 /// What a campaign keeps with its progress.
 #[derive(Clone, Serialize, Deserialize)]
@@ -76,9 +76,9 @@ impl ObservationWriter {
     pub fn flush(&mut self) -> io::Result<()> {
         let lines = std::mem::take(&mut self.waiting);
         let Some(file) = &mut self.file else {
-            return unless_the_reader_has_gone(io::stdout().write_all(&lines));
+            return ignore_broken_pipe(io::stdout().write_all(&lines));
         };
-        unless_the_reader_has_gone(file.write_all(&lines))?;
+        ignore_broken_pipe(file.write_all(&lines))?;
         self.bookmark.length = file.metadata()?.len();
         Ok(())
     }

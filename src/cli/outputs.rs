@@ -14,7 +14,7 @@ use crate::search::ExitStatus;
 ///
 /// Standard output holds one document at most. If an output goes there, the command must not also
 /// [print JSON](super::options::Common::json), and its text goes to standard error.
-pub(super) fn prepare<'a>(
+pub(super) fn check_paths<'a>(
     outputs: impl IntoIterator<Item = &'a PathBuf>,
     inputs: impl IntoIterator<Item = impl AsRef<Path>>,
     future: &[&Path],
@@ -30,13 +30,13 @@ pub(super) fn prepare<'a>(
                 format!("the output {path} and {other} cannot share standard output").into()
             );
         }
-        terminal::leave_standard_output_to_a_file();
+        terminal::redirect_text_to_stderr();
     }
-    check_paths(files, &mut inputs.into_iter().map(|input| input.as_ref().to_owned()), future)
+    check_files(files, &mut inputs.into_iter().map(|input| input.as_ref().to_owned()), future)
 }
 
 /// Not generic, so that it is compiled once and not for each command.
-fn check_paths(
+fn check_files(
     outputs: Vec<&PathBuf>,
     inputs: &mut dyn Iterator<Item = PathBuf>,
     future: &[&Path],
@@ -84,12 +84,12 @@ pub(super) fn save_file_results(
     html: &Option<PathBuf>,
     junit: &Option<PathBuf>,
 ) -> CliResult<ExitStatus> {
-    docket.command = Some(command_line::whole());
+    docket.command = Some(command_line::current());
     if let Some(path) = html {
-        terminal::save(path, |out| writeln!(out, "{}", docket.to_html()))?;
+        terminal::save_file(path, |out| writeln!(out, "{}", docket.to_html()))?;
     }
     if let Some(path) = junit {
-        terminal::save(path, |out| writeln!(out, "{}", docket.to_junit()))?;
+        terminal::save_file(path, |out| writeln!(out, "{}", docket.to_junit()))?;
     }
     Ok(docket.exit_status())
 }

@@ -79,7 +79,7 @@ impl ProveArgs {
         let on_trial =
             self.machine.iter().chain(&self.outside.against).next().unwrap_or(&self.file).clone();
         let files = [&self.file, &on_trial].into_iter().chain(&self.more);
-        outputs::prepare(self.outputs(), files, &[], common.json)?;
+        outputs::check_paths(self.outputs(), files, &[], common.json)?;
         let Some(inputs) = read_in_time(Some(self.time), || self.read(common))? else {
             return self.tell(&Conclusion::not_read_in_time(&on_trial), None, common);
         };
@@ -91,7 +91,7 @@ impl ProveArgs {
             (None, None) => self.construction.clone().ok_or("no machine was named")?,
         };
 
-        let spinner = terminal::progress(None, "");
+        let spinner = terminal::progress_bar(None, "");
         spinner.set_message(format!("of at most {}", humantime::format_duration(self.time)));
         let conclusion = self
             .decide(&on_trial, &subject, &inputs.input, start, self.line_without(&[]), common)
@@ -137,10 +137,12 @@ impl ProveArgs {
             terminal::note(remark);
         }
         if common.json {
-            terminal::json_with_open_items(conclusion.to_json(), &docket.open_items())?;
+            terminal::print_json_with_open_items(conclusion.to_json(), &docket.open_items())?;
         } else {
             let verdict = format!("{}: ", styled(result.tone(), conclusion.verdict()));
-            terminal::lines(wrapped(summary, &verdict, "  ").into_iter().chain(details.clone()))?;
+            terminal::print_lines(
+                wrapped(summary, &verdict, "  ").into_iter().chain(details.clone()),
+            )?;
         }
         self.save(docket)
     }
@@ -180,7 +182,7 @@ impl ProveArgs {
         let options = [options, &["--json", "--html", "--junit"]].concat();
         let listed = if self.had_a_list { files.clone().collect() } else { Vec::new() };
         let solution = listed.first().map(|file| format!(" {}", quote(&path_for_messages(file))));
-        let line = command_line::without(&options, &listed) + &solution.unwrap_or_default();
+        let line = command_line::current_without(&options, &listed) + &solution.unwrap_or_default();
         files.all(|file| file != Path::new("-")).then_some(line)
     }
 

@@ -72,10 +72,10 @@ impl ReplayArgs {
         }
         let files = FileList::of(&self.paths, WantedFiles::StoredCases);
         let inputs = files.paths().chain(&self.outside.against);
-        outputs::prepare(self.html.iter().chain(&self.junit), inputs, &[], common.json)?;
+        outputs::check_paths(self.html.iter().chain(&self.junit), inputs, &[], common.json)?;
         let outside = self.outside.construction_for_cases(common)?;
 
-        let bar = terminal::progress(Some(files.paths().len() as u64), "files");
+        let bar = terminal::progress_bar(Some(files.paths().len() as u64), "files");
         let gathered = files.read(&common.reader, |file| {
             bar.inc(1);
             Ok(self.replay(file, outside.as_ref(), common)?)
@@ -92,15 +92,15 @@ impl ReplayArgs {
         docket.needs_an_entry = !gathered.passed_over.is_empty();
 
         let open = docket.open_items();
-        terminal::passed_over(&gathered.passed_over);
-        terminal::errors_among(&open);
+        terminal::warn_of_passed_over(&gathered.passed_over);
+        terminal::print_errors_among(&open);
         if entries.is_empty() {
             terminal::note("there is no counterexample to replay");
         }
         if common.json {
-            terminal::results(|| &entries, &open)?;
+            terminal::print_json_results(|| &entries, &open)?;
         } else {
-            terminal::lines(entries.iter().map(ReplayedFile::describe))?;
+            terminal::print_lines(entries.iter().map(ReplayedFile::describe))?;
         }
         outputs::save_file_results(docket, &self.html, &self.junit)
     }

@@ -48,23 +48,23 @@ impl ReportOptions {
         report.is_strict = self.strict;
         report.set_repeat_commands(|counterexample| outside.repeat(counterexample, common));
         if common.json {
-            terminal::json(&report)?;
-            terminal::open_items(&report.open_items());
+            terminal::print_json(&report)?;
+            terminal::print_open_items(&report.open_items());
         } else {
             let details = if self.details { report.detail_lines() } else { Vec::new() };
-            terminal::lines(report.lines().into_iter().chain(details))?;
-            terminal::errors_among(&report.open_items());
+            terminal::print_lines(report.lines().into_iter().chain(details))?;
+            terminal::print_errors_among(&report.open_items());
         }
         for warning in report.weak_points(common.json) {
             terminal::wrapped_warning(&warning);
         }
         if let Some(path) = &self.html {
             let subject = supplied.map(SuppliedConstruction::subject);
-            let page = report_page(&report, Some(&command_line::whole()), subject.as_slice());
-            terminal::save(path, |out| writeln!(out, "{page}"))?;
+            let page = report_page(&report, Some(&command_line::current()), subject.as_slice());
+            terminal::save_file(path, |out| writeln!(out, "{page}"))?;
         }
         if let Some(path) = &self.junit {
-            terminal::save(path, |out| writeln!(out, "{}", report.to_junit()))?;
+            terminal::save_file(path, |out| writeln!(out, "{}", report.to_junit()))?;
         }
         Ok(report.exit_status())
     }
@@ -84,7 +84,7 @@ impl ReportArgs {
         let campaigns: Vec<_> =
             self.folders.iter().flat_map(|folder| Campaign::all_in(folder)).collect();
         let inputs = campaigns.iter().map(Campaign::state_file);
-        outputs::prepare(self.outputs.files(), inputs, &[], common.json)?;
+        outputs::check_paths(self.outputs.files(), inputs, &[], common.json)?;
         self.outputs.show(Campaign::sum(&campaigns)?, &OutsideOptions::default(), None, common)
     }
 }

@@ -90,7 +90,7 @@ impl RunArgs {
         let automaton =
             self.arguments.first().filter(|_| self.machine.is_none()).map(PathBuf::from);
         let inputs = [&automaton, &self.machine, &self.list.words].into_iter().flatten();
-        outputs::prepare(self.svg.iter().chain(&self.html), inputs, &[], common.json)?;
+        outputs::check_paths(self.svg.iter().chain(&self.html), inputs, &[], common.json)?;
         if let Some(path) = &self.machine {
             let table = common.table(path)?;
             let harness = MachineChecker::of_table(&table);
@@ -108,7 +108,7 @@ impl RunArgs {
         let words = self.words(&self.arguments[1..], &input, common)?;
         match MachineChecker::new(&subject, &input) {
             Ok(harness) => self.run_words(subject.name(), &input, harness, &words, common),
-            Err(why) => no_machine::tell(why, &subject, &file, common),
+            Err(why) => no_machine::print_reason(why, &subject, &file, common),
         }
     }
 
@@ -149,7 +149,7 @@ impl RunArgs {
             harness = harness.taking_every_step();
         }
         let alphabet = input.alphabet();
-        let bar = terminal::progress(Some(words.len() as u64), "words");
+        let bar = terminal::progress_bar(Some(words.len() as u64), "words");
         let answers = bar
             .wrap_iter(words.iter())
             .map(|word| self.answer(&mut harness, input, word))
@@ -170,24 +170,24 @@ impl RunArgs {
             if common.json {
                 lines.for_each(|lines| terminal::note(&lines))
             } else {
-                terminal::lines(lines)?
+                terminal::print_lines(lines)?
             }
         }
         if let Some(path) = &self.svg {
             let svg = diagram(name, built, &words[0], alphabet, answers[0].steps);
-            terminal::save(path, |out| writeln!(out, "{svg}"))?;
+            terminal::save_file(path, |out| writeln!(out, "{svg}"))?;
         }
         if let Some(path) = &self.html {
             let RunJson { run, broken, .. } = &answers[0];
             let page = run_page(name, built, input, &words[0], run, broken);
-            terminal::save(path, |out| writeln!(out, "{page}"))?;
+            terminal::save_file(path, |out| writeln!(out, "{page}"))?;
         }
         let open: Vec<OpenWork> = answers.iter().filter_map(|answer| answer.open.clone()).collect();
-        terminal::open_items(&open);
+        terminal::print_open_items(&open);
         if common.json {
-            terminal::results(|| &answers, &open)?;
+            terminal::print_json_results(|| &answers, &open)?;
         } else {
-            terminal::lines(grid(&answers, words, alphabet).lines())?;
+            terminal::print_lines(grid(&answers, words, alphabet).lines())?;
         }
         Ok(ExitStatus::of(answers.iter().any(|answer| !answer.failures.is_empty()), &open))
     }

@@ -36,7 +36,7 @@ impl ShrinkArgs {
     pub fn run(self, common: &CommonOptions) -> CliResult<ExitStatus> {
         let future = self.archive.as_deref().into_iter().collect::<Vec<_>>();
         let inputs = [&self.case].into_iter().chain(&self.outside.against);
-        outputs::prepare(&self.output, inputs, &future, common.json)?;
+        outputs::check_paths(&self.output, inputs, &future, common.json)?;
         let stored = Counterexample::read(&self.case, &common.reader)?;
         let outside = self.outside.construction_for_cases(common)?;
         let subject =
@@ -63,7 +63,10 @@ impl ShrinkArgs {
         };
         terminal::note(&format!("{file}: {reason}"));
         if common.json {
-            terminal::json_with_open_items(json!({"shrunk": false, "reason": reason}), &open)?;
+            terminal::print_json_with_open_items(
+                json!({"shrunk": false, "reason": reason}),
+                &open,
+            )?;
         }
         Ok(ExitStatus::of(false, &open))
     }
@@ -78,12 +81,12 @@ impl ShrinkArgs {
         let small =
             minimized(large, subject, archive.as_ref(), self.attempts, &self.outside, common);
         if common.json {
-            terminal::json(&small)?;
+            terminal::print_json(&small)?;
         } else {
-            terminal::lines([small.to_string().trim_end().to_owned()])?;
+            terminal::print_lines([small.to_string().trim_end().to_owned()])?;
         }
         if let Some(path) = &self.output {
-            terminal::save(path, |out| out.write_all(small.to_pretty_json().as_bytes()))?;
+            terminal::save_file(path, |out| out.write_all(small.to_pretty_json().as_bytes()))?;
         }
         Ok(ExitStatus::Counterexample)
     }
@@ -98,11 +101,11 @@ pub(super) fn minimized(
     outside: &OutsideOptions,
     common: &CommonOptions,
 ) -> Counterexample {
-    let interrupted = terminal::interrupted();
+    let interrupted = terminal::catch_interrupts();
     let cancelled = || interrupted.load(Ordering::Relaxed);
     let mut minimizer = Minimizer::default();
     (minimizer.attempts, minimizer.archive, minimizer.cancelled) = (attempts, archive, &cancelled);
-    let spinner = terminal::progress(None, "").with_message("shrinking");
+    let spinner = terminal::progress_bar(None, "").with_message("shrinking");
     let (mut small, trouble) = minimizer.minimize(subject, large);
     drop(spinner);
     trouble.inspect(|trouble| terminal::warning(&trouble.to_string()));

@@ -33,43 +33,44 @@ pub(super) fn set_up(is_quiet: bool, color: ColorChoice) {
     }
 }
 
-/// From now on, [`lines`] go to standard error.
-pub(super) fn leave_standard_output_to_a_file() {
+/// From now on, [`print_lines`] go to standard error.
+pub(super) fn redirect_text_to_stderr() {
     IS_OUTPUT_TAKEN.store(true, Ordering::Relaxed);
 }
 
 /// A reader that has gone away is no error: the output ends, and the exit status stays true.
-pub(super) fn unless_the_reader_has_gone(written: io::Result<()>) -> io::Result<()> {
+pub(super) fn ignore_broken_pipe(written: io::Result<()>) -> io::Result<()> {
     written.or_else(
         |error| if error.kind() == io::ErrorKind::BrokenPipe { Ok(()) } else { Err(error) },
     )
 }
 
 fn quietly(written: io::Result<()>) -> CliResult<()> {
-    unless_the_reader_has_gone(written)
-        .map_err(|error| format!("cannot write the output: {error}").into())
+    ignore_broken_pipe(written).map_err(|error| format!("cannot write the output: {error}").into())
 }
 
-pub(super) fn write(content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> CliResult<()> {
+pub(super) fn write_to_stdout(
+    content: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> CliResult<()> {
     let mut out = BufWriter::new(io::stdout().lock());
     quietly(content(&mut out).and_then(|()| out.flush()))
 }
 
-pub(super) fn json(value: &impl Serialize) -> CliResult<()> {
-    write(|mut out| json::write_pretty(&mut out, value))
+pub(super) fn print_json(value: &impl Serialize) -> CliResult<()> {
+    write_to_stdout(|mut out| json::write_pretty(&mut out, value))
 }
 
 /// The JSON of a command that gives a verdict: its own `fields`, and what it left `open`.
-pub(super) fn json_with_open_items(mut fields: Value, open: &[OpenWork]) -> CliResult<()> {
+pub(super) fn print_json_with_open_items(mut fields: Value, open: &[OpenWork]) -> CliResult<()> {
     fields["version"] = 1.into();
     fields["unfinished"] = (!open.is_empty()).into();
     fields["open"] = serde_json::to_value(open)?;
-    json(&fields)
+    print_json(&fields)
 }
 
-/// As [`json_with_open_items`], for a command that has one result for each word or file. They are
+/// As [`print_json_with_open_items`], for a command that has one result for each word or file. They are
 /// written as they come.
-pub(super) fn results<I: IntoIterator<Item: Serialize>>(
+pub(super) fn print_json_results<I: IntoIterator<Item: Serialize>>(
     results: impl Fn() -> I,
     open: &[OpenWork],
 ) -> CliResult<()> {
@@ -80,7 +81,7 @@ pub(super) fn results<I: IntoIterator<Item: Serialize>>(
         open: &'a [OpenWork],
         results: T,
     }
-    json(&ResultsJson {
+    print_json(&ResultsJson {
         version: 1,
         unfinished: !open.is_empty(),
         open,
@@ -89,7 +90,7 @@ pub(super) fn results<I: IntoIterator<Item: Serialize>>(
 }
 
 /// Lines that may have colours, and in which users' text is already [`visible`].
-pub(super) fn lines(lines: impl IntoIterator<Item = String>) -> CliResult<()> {
+pub(super) fn print_lines(lines: impl IntoIterator<Item = String>) -> CliResult<()> {
     let stream: Box<dyn Write> = if IS_OUTPUT_TAKEN.load(Ordering::Relaxed) {
         Box::new(anstream::stderr().lock())
     } else {
@@ -119,7 +120,7 @@ pub(super) fn note(message: &str) {
     remark("note", Style::new().bold(), message, false);
 }
 
-pub(super) fn find(message: &str) {
+pub(super) fn announce_counterexample(message: &str) {
     remark("found", AnsiColor::Red.on_default().bold(), message, false);
 }
 
@@ -137,29 +138,29 @@ pub(super) fn error(message: &str) {
 }
 
 /// Says on standard error all that is `open`, for a command whose text does not.
-pub(super) fn open_items(open: &[OpenWork]) {
-    errors_among(open);
+pub(super) fn print_open_items(open: &[OpenWork]) {
+    print_errors_among(open);
     for open in open.iter().filter(|open| !open.is_an_error()) {
         warning(&open.to_string());
     }
 }
 
 /// Says on standard error which files were unreadable, and any other error among what is `open`.
-pub(super) fn errors_among(open: &[OpenWork]) {
+pub(super) fn print_errors_among(open: &[OpenWork]) {
     for open in open.iter().filter(|open| open.is_an_error()) {
         error(&open.to_string());
     }
 }
 
 /// Warns of each file of a folder that was not asked for, with its reason.
-pub(super) fn passed_over(reasons: &[FormatError]) {
+pub(super) fn warn_of_passed_over(reasons: &[FormatError]) {
     for why in reasons {
         warning(&format!("not checked: {why}"));
     }
 }
 
 /// Writes all of a file or none of it. `-` is standard output.
-pub(super) fn save(
+pub(super) fn save_file(
     path: &Path,
     content: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> CliResult<()> {
@@ -171,7 +172,7 @@ type ContentWriter<'a> = Box<dyn FnOnce(&mut dyn Write) -> io::Result<()> + 'a>;
 
 fn save_boxed(path: &Path, content: ContentWriter) -> CliResult<()> {
     if path == Path::new("-") {
-        return write(content);
+        return write_to_stdout(content);
     }
     // Renaming over a device, a pipe or a link would replace it instead of writing to it.
     let written = match path.symlink_metadata() {
@@ -187,7 +188,7 @@ fn save_boxed(path: &Path, content: ContentWriter) -> CliResult<()> {
 /// A bar over `total` things called `unit`, or a spinner. It is drawn only if no output is piped.
 ///
 /// It gives no estimate of the time left, since one automaton can cost thousands of times another.
-pub(super) fn progress(total: Option<u64>, unit: &str) -> ProgressBar {
+pub(super) fn progress_bar(total: Option<u64>, unit: &str) -> ProgressBar {
     if IS_QUIET.load(Ordering::Relaxed)
         || !(io::stdout().is_terminal() && io::stderr().is_terminal())
     {
@@ -211,7 +212,7 @@ pub(super) fn progress(total: Option<u64>, unit: &str) -> ProgressBar {
 }
 
 /// From now on, Ctrl-C and SIGTERM only raise this flag. A second Ctrl-C ends the process.
-pub(super) fn interrupted() -> Arc<AtomicBool> {
+pub(super) fn catch_interrupts() -> Arc<AtomicBool> {
     static FLAG: OnceLock<Arc<AtomicBool>> = OnceLock::new();
     let flag = FLAG.get_or_init(|| {
         let flag = Arc::default();

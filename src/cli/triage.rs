@@ -63,7 +63,7 @@ impl TriageArgs {
         let counterexamples =
             counterexamples.into_iter().unique_by(Counterexample::to_json).collect_vec();
         let count = counterexamples.len() + inputs.len();
-        terminal::open_items(&open);
+        terminal::print_open_items(&open);
         if common.json {
             let mut fields = json!({"counterexamples": counterexamples, "inputs": inputs, "undecided": undecided});
             if let Some(summary) = &summary {
@@ -72,12 +72,12 @@ impl TriageArgs {
                     "features": summary.features.len(), "most_states": summary.most_states,
                 });
             }
-            terminal::json_with_open_items(fields, &open)?;
+            terminal::print_json_with_open_items(fields, &open)?;
         } else {
             let kept =
                 inputs.iter().map(|path| format!("a reader fails on {}", escape_invisible(path)));
             let last = summary.map(|summary| in_words(&summary, count));
-            terminal::lines(
+            terminal::print_lines(
                 counterexamples.iter().map(ToString::to_string).chain(kept).chain(last),
             )?;
         }

@@ -131,7 +131,12 @@ impl VerifyArgs {
         let mut read: Vec<PathBuf> = inputs.chain(&self.scope.outside.against).cloned().collect();
         read.extend(campaign.map(Campaign::state_file));
         let future: Vec<_> = campaign.map(Campaign::folder).into_iter().collect();
-        outputs::prepare(self.outputs.files().chain(&self.observations), read, &future, common.json)
+        outputs::check_paths(
+            self.outputs.files().chain(&self.observations),
+            read,
+            &future,
+            common.json,
+        )
     }
 
     fn configure<'a>(&self, search: Search<'a>, common: &CommonOptions) -> Search<'a> {
@@ -142,7 +147,7 @@ impl VerifyArgs {
             .attempts(self.attempts)
             .fail_fast(self.fail_fast)
             .limits(common.reader.limits)
-            .interrupted_by(terminal::interrupted())
+            .interrupted_by(terminal::catch_interrupts())
     }
 }
 
