@@ -38,7 +38,7 @@ struct AcceptsJson<'a> {
 
 impl AcceptsArgs {
     pub fn run(self, common: &CommonOptions) -> CliResult<ExitStatus> {
-        let automaton = common.automaton(&self.file)?;
+        let automaton = common.read_automaton(&self.file)?;
         let words = self.list.read(&self.arguments, &automaton.clone().into(), common)?;
         let named = |at: Configuration| (automaton.states()[at.state].as_str(), at.position);
         let answers = || {

@@ -8,7 +8,7 @@ use serde_json::json;
 
 use super::help::UNDER_TEST;
 use super::options::{ClaimOptions, CommonOptions, SubjectParser};
-use super::outside::{OutsideOptions, ShellCommandOptions, as_subject};
+use super::outside::{OutsideOptions, ShellCommandOptions, command_as_subject};
 use super::result::CliResult;
 use super::{outputs, terminal};
 use crate::check::{AnySubject, Verdict};
@@ -55,7 +55,7 @@ pub(super) struct BoundsArgs {
 
 impl BoundsArgs {
     pub fn run(self, common: &CommonOptions) -> CliResult<ExitStatus> {
-        self.shell.check_kind()?;
+        self.shell.check_command_has_kind()?;
         if self.max_states.is_some_and(|most| self.min_states > Some(most)) {
             return Err("--min-states is over --max-states, so there is no size to measure".into());
         }
@@ -65,9 +65,13 @@ impl BoundsArgs {
             &[],
             common.json,
         )?;
-        let command = self.shell.construction(common);
-        let mut subjects: Vec<_> =
-            self.construction.iter().cloned().chain(command.as_ref().map(as_subject)).collect();
+        let command = self.shell.command_construction(common);
+        let mut subjects: Vec<_> = self
+            .construction
+            .iter()
+            .cloned()
+            .chain(command.as_ref().map(command_as_subject))
+            .collect();
         let is_named = !subjects.is_empty();
         if !is_named {
             let has_bounds =
@@ -79,9 +83,9 @@ impl BoundsArgs {
                     .cloned(),
             );
         }
-        subjects.iter().try_for_each(|subject| self.shell.check_kind_of(subject))?;
+        subjects.iter().try_for_each(|subject| self.shell.check_kind_matches(subject))?;
         let mut subjects: Vec<_> =
-            subjects.into_iter().map(|subject| self.claimed.on(subject)).collect();
+            subjects.into_iter().map(|subject| self.claimed.add_to(subject)).collect();
         for subject in &mut subjects {
             subject.min_states_for_claims = self.min_states.unwrap_or(0).into();
         }
@@ -123,7 +127,7 @@ impl BoundsArgs {
         for large in std::mem::take(&mut growth.counterexamples) {
             let (mut small, trouble) = minimizer.minimize(subject, large);
             trouble.inspect(|trouble| terminal::note(&trouble.to_string()));
-            small.set_repeat_command(outside.repeat(&small, common));
+            small.set_repeat_command(outside.repeat_command(&small, common));
             growth.counterexamples.push(small);
         }
         growth

@@ -7,7 +7,7 @@ use serde_json::json;
 
 use super::help::UNDER_TEST;
 use super::options::{self, CommonOptions, SubjectParser, WordFileOption};
-use super::outside::{ShellCommandOptions, as_subject};
+use super::outside::{ShellCommandOptions, command_as_subject};
 use super::result::CliResult;
 use super::{no_machine, outputs, terminal};
 use crate::check::{AnySubject, build_with_reference};
@@ -49,12 +49,16 @@ impl ConvertArgs {
         let prints_json = common.json && self.output != Path::new("-");
         let inputs = [&self.file].into_iter().chain(&self.list.words);
         outputs::check_paths([&self.output], inputs, &[], prints_json)?;
-        let command = self.shell.construction(common);
-        let subject = command.as_ref().map(as_subject).or(self.construction.clone());
+        let command = self.shell.command_construction(common);
+        let subject = command.as_ref().map(command_as_subject).or(self.construction.clone());
         let (content, caption) = match subject {
             Some(subject) => {
-                let input =
-                    self.shell.input_for(&subject, &self.file, self.symbol.as_deref(), common)?;
+                let input = self.shell.read_input_for(
+                    &subject,
+                    &self.file,
+                    self.symbol.as_deref(),
+                    common,
+                )?;
                 let words = self.words(&input, common)?;
                 match build_with_reference(&subject, &input) {
                     Ok((built, _)) => {
@@ -68,7 +72,7 @@ impl ConvertArgs {
             }
             None if format.is_a_drawing() => {
                 let (content, caption) = self.to_draw(common)?;
-                (self.shell.admitted_input(content, &self.file)?, caption)
+                (self.shell.require_input_of_kind(content, &self.file)?, caption)
             }
             None => (self.shell.read(&self.file, common)?, Vec::new()),
         };
@@ -101,7 +105,10 @@ impl ConvertArgs {
         reader.keeps_expressions = self.shell.keeps_expressions();
         let text = reader.read_text(&self.file)?;
         let Ok(stored) = Counterexample::parse(&text, &reader) else {
-            return Ok((options::read_text(&text, &self.file, &reader)?.document, Vec::new()));
+            return Ok((
+                options::parse_and_print_notes(&text, &self.file, &reader)?.document,
+                Vec::new(),
+            ));
         };
         let (Case { input, word }, failure) = (stored.case(), stored.failure());
         let caption = vec![

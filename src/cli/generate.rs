@@ -3,9 +3,8 @@
 use clap::Args;
 use serde::Serialize;
 
-use super::options::{self, CommonOptions};
+use super::options::{self, CommonOptions, set_if_given};
 use super::result::CliResult;
-use super::scope::with;
 use super::terminal;
 use crate::format::{json, words};
 use crate::model::{Kind, Operands, Operation};
@@ -15,19 +14,19 @@ use crate::subjects::Routine;
 #[derive(Args)]
 pub(super) struct GenerateArgs {
     /// The automata to draw
-    #[arg(long, value_parser = options::kinds(), default_value = "2nfa")]
+    #[arg(long, value_parser = options::kind_parser(), default_value = "2nfa")]
     kind: Kind,
     /// The exact number of states [default: from 1 to --max-states]
-    #[arg(long, value_name = "N", value_parser = options::states())]
+    #[arg(long, value_name = "N", value_parser = options::count_parser())]
     states: Option<usize>,
     /// The most states
-    #[arg(long, value_name = "N", value_parser = options::states(), default_value = "5", conflicts_with = "states")]
+    #[arg(long, value_name = "N", value_parser = options::count_parser(), default_value = "5", conflicts_with = "states")]
     max_states: usize,
     /// The most letters [default: 5 for most; a few have up to 257, and more in a long list]
-    #[arg(long, value_name = "N", value_parser = options::states())]
+    #[arg(long, value_name = "N", value_parser = options::count_parser())]
     max_letters: Option<usize>,
     /// The exact number of letters
-    #[arg(long, value_name = "N", value_parser = options::states(), conflicts_with = "max_letters")]
+    #[arg(long, value_name = "N", value_parser = options::count_parser(), conflicts_with = "max_letters")]
     letters: Option<usize>,
 
     /// Call all states q0, q1, … and all letters a, b, …
@@ -64,8 +63,8 @@ impl GenerateArgs {
             Some(states) => search.states(states),
             None => search.max_states(self.max_states),
         };
-        search = with(search, self.max_letters, Search::max_letters);
-        search = with(search, self.letters, Search::letters);
+        search = set_if_given(search, self.max_letters, Search::max_letters);
+        search = set_if_given(search, self.letters, Search::letters);
         if self.plain_names {
             search = search.plain_names();
         }

@@ -30,7 +30,7 @@ struct GradedAnswer {
 const KEPT_FOR_THE_PAGE: u64 = 4 << 20;
 
 pub(super) fn run(prove: &ProveArgs, common: &CommonOptions) -> CliResult<ExitStatus> {
-    prove.outside.check()?;
+    prove.outside.check_operation_options()?;
     let files = FileList::of(&prove.outside.against, WantedFiles::Inputs).sorted();
     outputs::check_paths(prove.outputs(), files.paths().chain([&prove.file]), &[], common.json)?;
     let Some(solution) =
@@ -44,8 +44,8 @@ pub(super) fn run(prove: &ProveArgs, common: &CommonOptions) -> CliResult<ExitSt
     let gathered = files.read(&common.reader, |file| {
         bar.inc(1);
         let start = Instant::now();
-        let within = common.within(prove.memory());
-        let read = || prove.outside.candidate(file, &within);
+        let within = common.within_memory(prove.memory());
+        let read = || prove.outside.read_candidate(file, &within);
         let Some(answer) = read_in_time(Some(prove.time), read)? else {
             return Ok(Ok(GradedAnswer {
                 conclusion: Conclusion::not_read_in_time(file),
@@ -94,7 +94,7 @@ fn grade(
     start: Instant,
     common: &CommonOptions,
 ) -> ReadResult<Conclusion> {
-    let input = answer.input(std::slice::from_ref(solution), &prove.file)?;
+    let input = answer.make_input(std::slice::from_ref(solution), &prove.file)?;
     let against = format!("--against={}", quote(&path_for_messages(file)));
     let line = prove.line_without(&["--against"]).map(|line| format!("{line} {against}"));
     let conclusion = prove.decide(file, &answer.subject(), &input, start, line, common);

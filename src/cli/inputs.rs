@@ -70,7 +70,7 @@ impl VerifyInputs {
     fn prepare_for(&mut self, supplied: &SuppliedConstruction) -> CliResult<()> {
         let input = |(index, file): (usize, &PathBuf)| {
             let from_here = self.documents.iter().cycle().skip(index);
-            supplied.input(&from_here.take(supplied.arity()).cloned().collect_vec(), file)
+            supplied.make_input(&from_here.take(supplied.arity()).cloned().collect_vec(), file)
         };
         self.documents = self.files.iter().enumerate().map(input).try_collect()?;
         Ok(())
@@ -115,12 +115,15 @@ impl<'a> SubjectsUnderTest<'a> {
             return Err(FormatError::new(cause).in_file(file).into());
         }
         let document = self.outside.read_any_kind(file, common)?;
-        let document =
-            self.outside.shell.admitted_input(document, file).map_err(FileRefusal::OtherKind)?;
+        let document = self
+            .outside
+            .shell
+            .require_input_of_kind(document, file)
+            .map_err(FileRefusal::OtherKind)?;
         let input = match self.supplied {
             Some(command @ SuppliedConstruction::Command(..)) => {
                 let operands = vec![document.clone(); command.arity()];
-                command.input(&operands, file).map_err(FileRefusal::OtherKind)?
+                command.make_input(&operands, file).map_err(FileRefusal::OtherKind)?
             }
             _ => document.clone(),
         };

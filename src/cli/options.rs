@@ -17,6 +17,7 @@ use crate::format::{Limits, ParsedFile, Reader, path_for_messages};
 use crate::model::{
     Automaton, Claim, Deadline, Document, Kind, NfaExtensions, Table, Word, was_cut_short,
 };
+use crate::search::Search;
 
 /// What a command needs beside its own options: the form of its output, and how to read its inputs.
 #[derive(Clone, Copy)]
@@ -28,13 +29,13 @@ pub(super) struct CommonOptions {
 
 impl CommonOptions {
     /// For reading within these `mebibytes`.
-    pub fn within(mut self, mebibytes: usize) -> CommonOptions {
+    pub fn within_memory(mut self, mebibytes: usize) -> CommonOptions {
         self.reader.limits = self.reader.limits.scaled_to_memory(mebibytes);
         self
     }
 
     /// The options that it takes to read the same files again. A limit that was lowered is not one.
-    pub fn reading_options(&self) -> Vec<String> {
+    pub fn reading_flags(&self) -> Vec<String> {
         let Reader { limits: given, labels, zero_is_epsilon, encoding, .. } = self.reader;
         let usual = Limits::DEFAULT;
         let limits = [
@@ -65,18 +66,18 @@ impl CommonOptions {
     ) -> ReadResult<ParsedFile> {
         let mut reader = self.reader;
         (reader.kept_forms, reader.keeps_expressions) = (keeps, keeps_expressions);
-        read_text(&reader.read_text(path)?, path, &reader)
+        parse_and_print_notes(&reader.read_text(path)?, path, &reader)
     }
 
     pub fn input(&self, path: &Path) -> ReadResult<Document> {
         Ok(self.read(path, NfaExtensions::NONE, false)?.document)
     }
 
-    pub fn automaton(&self, path: &Path) -> ReadResult<Automaton> {
+    pub fn read_automaton(&self, path: &Path) -> ReadResult<Automaton> {
         self.input(path)?.into_automaton().map_err(|error| error.in_file(path))
     }
 
-    pub fn table(&self, path: &Path) -> CliResult<Table> {
+    pub fn read_table(&self, path: &Path) -> CliResult<Table> {
         Ok(self.input(path)?.into_table().map_err(|error| error.in_file(path))?)
     }
 }
@@ -166,7 +167,7 @@ impl TypedValueParser for SubjectParser {
     }
 }
 
-pub(super) fn kinds() -> impl TypedValueParser<Value = Kind> {
+pub(super) fn kind_parser() -> impl TypedValueParser<Value = Kind> {
     const KINDS: [(Kind, &str); 6] = [
         (Kind::OneWay, "one-way nondeterministic finite automata"),
         (Kind::TwoWay, "two-way nondeterministic finite automata"),
@@ -181,12 +182,12 @@ pub(super) fn kinds() -> impl TypedValueParser<Value = Kind> {
 }
 
 /// The number of states of an automaton to generate.
-pub(super) fn states() -> impl TypedValueParser<Value = usize> {
+pub(super) fn count_parser() -> impl TypedValueParser<Value = usize> {
     value_parser!(u16).range(1..=10_000).map(usize::from)
 }
 
 /// `90s`, `5m`, `2h 30m`, or a number of seconds.
-pub(super) fn duration(text: &str) -> Result<Duration, humantime::DurationError> {
+pub(super) fn parse_duration(text: &str) -> Result<Duration, humantime::DurationError> {
     text.parse()
         .ok()
         .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
@@ -205,16 +206,32 @@ pub(super) struct ClaimOptions {
 }
 
 impl ClaimOptions {
-    pub fn on<'a>(&self, subject: AnySubject<'a>) -> AnySubject<'a> {
+    pub fn add_to<'a>(&self, subject: AnySubject<'a>) -> AnySubject<'a> {
         self.claims.iter().cloned().fold(subject, AnySubject::claiming)
     }
 }
 
 /// Reads the `text` that came from `path`, and prints the reader's notes.
-pub(super) fn read_text(text: &str, path: &Path, reader: &Reader) -> ReadResult<ParsedFile> {
+pub(super) fn parse_and_print_notes(
+    text: &str,
+    path: &Path,
+    reader: &Reader,
+) -> ReadResult<ParsedFile> {
     let reading = reader.parse_file(text, path)?;
     for note in &reading.notes {
         terminal::note(&format!("{}: {note}", path_for_messages(path)));
     }
     Ok(reading)
+}
+
+/// Sets an option if it was given.
+pub(super) fn set_if_given<'a, T>(
+    search: Search<'a>,
+    value: Option<T>,
+    set: fn(Search<'a>, T) -> Search<'a>,
+) -> Search<'a> {
+    match value {
+        Some(value) => set(search, value),
+        None => search,
+    }
 }

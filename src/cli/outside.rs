@@ -91,15 +91,15 @@ pub(super) struct ShellCommandOptions {
     /// What to draw, or what the files must hold
     ///
     /// A --command needs it wherever inputs are drawn
-    #[arg(long, value_parser = options::kinds(), help_heading = INPUTS)]
+    #[arg(long, value_parser = options::kind_parser(), help_heading = INPUTS)]
     pub kind: Option<Kind>,
     /// How long the command may take over one automaton [default: 10s]
-    #[arg(long, value_name = "TIME", value_parser = options::duration, help_heading = UNDER_TEST, hide_short_help = true)]
+    #[arg(long, value_name = "TIME", value_parser = options::parse_duration, help_heading = UNDER_TEST, hide_short_help = true)]
     command_timeout: Option<Duration>,
 }
 
 impl ShellCommandOptions {
-    pub fn construction(&self, common: &CommonOptions) -> Option<CommandConstruction> {
+    pub fn command_construction(&self, common: &CommonOptions) -> Option<CommandConstruction> {
         let command =
             CommandConstruction::new(self.command.as_ref()?, self.kind.unwrap_or(Kind::TwoWay));
         Some(
@@ -119,7 +119,7 @@ impl ShellCommandOptions {
     }
 
     /// Refuses a `--command` with no `--kind`, for a subcommand that must draw its automata.
-    pub fn check_kind(&self) -> CliResult<()> {
+    pub fn check_command_has_kind(&self) -> CliResult<()> {
         if self.command.is_some() && self.kind.is_none() {
             return Err("--command needs --kind: 1nfa, 2nfa, unary-2nfa, dfa, 2dfa or regex".into());
         }
@@ -128,7 +128,7 @@ impl ShellCommandOptions {
 
     /// Refuses a `--kind` that is not the one of `subject`, for a subcommand that cannot narrow what a
     /// built-in construction takes.
-    pub fn check_kind_of(&self, subject: &AnySubject) -> CliResult<()> {
+    pub fn check_kind_matches(&self, subject: &AnySubject) -> CliResult<()> {
         let profile = subject.profile();
         if self.kind.is_some_and(|kind| profile.kind != Some(kind)) {
             let (name, takes) = (subject.name(), profile.takes);
@@ -152,7 +152,7 @@ impl ShellCommandOptions {
     }
 
     /// As [`Shell::admitted`], for an input. No `--kind` includes a machine.
-    pub fn admitted_input(&self, document: Document, file: &Path) -> ReadResult<Document> {
+    pub fn require_input_of_kind(&self, document: Document, file: &Path) -> ReadResult<Document> {
         if let Some(kind) = self.kind
             && document.as_machine().is_some()
         {
@@ -170,25 +170,25 @@ impl ShellCommandOptions {
     /// The input in `file`, in the form that `--kind` names.
     pub fn read(&self, file: &Path, common: &CommonOptions) -> ReadResult<Document> {
         let reading = common.read(file, NfaExtensions::NONE, self.keeps_expressions())?;
-        self.admitted_input(reading.document, file)
+        self.require_input_of_kind(reading.document, file)
     }
 
     /// What `subject` builds its one machine from, for `run` and `convert`. See
     /// [`AnySubject::focus`] for `symbol`.
-    pub fn input_for(
+    pub fn read_input_for(
         &self,
         subject: &AnySubject,
         file: &Path,
         symbol: Option<&str>,
         common: &CommonOptions,
     ) -> CliResult<Document> {
-        self.check_kind_of(subject)?;
+        self.check_kind_matches(subject)?;
         let refusal = |why| FormatError::new(format!("{} {why}", subject.name())).in_file(file);
         Ok(subject.input_to_show(self.read(file, common)?, symbol).map_err(refusal)?)
     }
 }
 
-pub(super) fn as_subject(command: &CommandConstruction) -> AnySubject<'_> {
+pub(super) fn command_as_subject(command: &CommandConstruction) -> AnySubject<'_> {
     match command.kind() {
         Kind::Regex => Routine::of_command(command, Operation::Identity).into(),
         _ => AnySubject::from(command as &dyn Construction),
@@ -205,7 +205,9 @@ pub(super) enum SuppliedConstruction {
 impl SuppliedConstruction {
     pub fn subject(&self) -> AnySubject<'_> {
         match self {
-            SuppliedConstruction::Command(command, job) if job.is_plain() => as_subject(command),
+            SuppliedConstruction::Command(command, job) if job.is_plain() => {
+                command_as_subject(command)
+            }
             SuppliedConstruction::Command(command, job) => job.routine(command).into(),
             SuppliedConstruction::Candidate(candidate, _) => {
                 let mut subject = AnySubject::from(candidate as &dyn Construction);
@@ -227,7 +229,7 @@ impl SuppliedConstruction {
     }
 
     /// The input that `documents` make together. The first is in `file`.
-    pub fn input(&self, documents: &[Document], file: &Path) -> ReadResult<Document> {
+    pub fn make_input(&self, documents: &[Document], file: &Path) -> ReadResult<Document> {
         match (self, documents) {
             (SuppliedConstruction::Command(command, job), _) if !job.is_plain() => {
                 let refusal = |why| FormatError::new(why).in_file(file);
@@ -249,7 +251,8 @@ impl SuppliedConstruction {
             (candidate.alphabet().unwrap_or(wide.alphabet()), own_file),
         ] {
             let takes_any = alphabet.iter().any(|name| name == Automaton::ANY_OTHER_LETTER);
-            if let Some(letters) = letters_beyond(wide.alphabet(), alphabet).filter(|_| !takes_any)
+            if let Some(letters) =
+                describe_missing_letters(wide.alphabet(), alphabet).filter(|_| !takes_any)
             {
                 let file = path_for_messages(file);
                 terminal::note(&format!(
@@ -262,7 +265,7 @@ impl SuppliedConstruction {
 }
 
 /// The first few letters of `all` that are not in `some`, in words.
-pub(super) fn letters_beyond(all: &[String], some: &[String]) -> Option<String> {
+pub(super) fn describe_missing_letters(all: &[String], some: &[String]) -> Option<String> {
     let some: HashSet<_> = some.iter().collect();
     let beyond = all.iter().filter(|name| !some.contains(name)).collect_vec();
     let names = beyond.iter().take(5).map(|name| format!("{name:?}")).join(", ");
@@ -276,17 +279,17 @@ pub(super) fn letters_beyond(all: &[String], some: &[String]) -> Option<String> 
 
 impl OutsideOptions {
     /// Whether `--against` names a folder, or more than one file.
-    pub fn names_several(&self) -> bool {
+    pub fn has_several_answers(&self) -> bool {
         self.against.len() > 1 || self.against.iter().any(|path| path.is_dir())
     }
 
-    pub fn check(&self) -> CliResult<()> {
+    pub fn check_operation_options(&self) -> CliResult<()> {
         self.job.check(&self.shell)
     }
 
     /// The input in `file`, converted only as far as the construction needs it.
     pub fn read(&self, file: &Path, common: &CommonOptions) -> ReadResult<Document> {
-        self.shell.admitted_input(self.read_any_kind(file, common)?, file)
+        self.shell.require_input_of_kind(self.read_any_kind(file, common)?, file)
     }
 
     /// As [`Outside::read`], even if the input is not of `--kind`.
@@ -308,7 +311,7 @@ impl OutsideOptions {
     }
 
     /// The machine or the automaton in one of the files of `--against`.
-    pub fn candidate(
+    pub fn read_candidate(
         &self,
         path: &Path,
         common: &CommonOptions,
@@ -320,36 +323,43 @@ impl OutsideOptions {
     }
 
     /// The construction that the options name, if any.
-    pub fn construction(&self, common: &CommonOptions) -> CliResult<Option<SuppliedConstruction>> {
-        if self.names_several() {
+    pub fn supplied_construction(
+        &self,
+        common: &CommonOptions,
+    ) -> CliResult<Option<SuppliedConstruction>> {
+        if self.has_several_answers() {
             return Err("--against takes one file here. For several, or a folder: hennie prove SOLUTION --against FOLDER".into());
         }
-        self.check()?;
+        self.check_operation_options()?;
         if let Some(path) = self.against.first() {
-            return Ok(Some(self.candidate(path, common)?));
+            return Ok(Some(self.read_candidate(path, common)?));
         }
         let (command, job) = (
-            self.shell.construction(common),
+            self.shell.command_construction(common),
             OperationOptions { kind: self.shell.kind, ..self.job },
         );
         Ok(command.map(|command| SuppliedConstruction::Command(Box::new(command), job)))
     }
 
     /// As [`Outside::construction`], for a command that runs stored cases.
-    pub fn construction_for_cases(
+    pub fn supplied_for_stored_cases(
         &self,
         common: &CommonOptions,
     ) -> CliResult<Option<SuppliedConstruction>> {
         if self.shell.kind.is_some() && self.shell.command.is_none() {
             return Err("a stored case has its own kind, so --kind needs --command here".into());
         }
-        self.construction(common)
+        self.supplied_construction(common)
     }
 
     /// The shell command that shows `counterexample` again. It names only what the user gave just
     /// now, and never a command that a file holds.
-    pub fn repeat(&self, counterexample: &Counterexample, common: &CommonOptions) -> String {
-        let mut options = common.reading_options();
+    pub fn repeat_command(
+        &self,
+        counterexample: &Counterexample,
+        common: &CommonOptions,
+    ) -> String {
+        let mut options = common.reading_flags();
         if CandidateAnswer::NAMES.contains(&counterexample.construction()) {
             let file = self.against.first().and_then(|file| file.to_str());
             options.push(format!("--against={}", file.map_or("FILE".to_owned(), quote)));
@@ -376,7 +386,7 @@ pub(super) fn subject_of<'a>(
         (_, Some(SuppliedConstruction::Command(command, job)), Some(operands)) => {
             job.routine(command).configured_for(operands).into()
         }
-        (_, Some(SuppliedConstruction::Command(command, _)), None) => as_subject(command),
+        (_, Some(SuppliedConstruction::Command(command, _)), None) => command_as_subject(command),
         (_, Some(candidate), _) => candidate.subject(),
         (_, None, _) => {
             let name = counterexample.construction();

@@ -11,7 +11,7 @@ use super::command_line::quote;
 use super::conclusion::Conclusion;
 use super::help::UNDER_TEST;
 use super::options::{self, ClaimOptions, CommonOptions, SubjectParser, read_in_time};
-use super::outside::{OutsideOptions, SuppliedConstruction, letters_beyond};
+use super::outside::{OutsideOptions, SuppliedConstruction, describe_missing_letters};
 use super::result::{CliResult, ReadResult};
 use super::{command_line, grade, outputs, terminal};
 use crate::check::AnySubject;
@@ -47,7 +47,7 @@ pub(super) struct ProveArgs {
     #[command(flatten)]
     claimed: ClaimOptions,
     /// Answer `undecided` after this long
-    #[arg(long, value_parser = options::duration, default_value = "60s")]
+    #[arg(long, value_parser = options::parse_duration, default_value = "60s")]
     pub time: Duration,
     /// Answer `undecided` past about this many mebibytes of memory [default: 1024]
     #[arg(long, value_name = "MIB")]
@@ -73,7 +73,7 @@ impl ProveArgs {
     pub fn run(mut self, common: &CommonOptions) -> CliResult<ExitStatus> {
         let start = Instant::now();
         self.take_the_list_of_answers();
-        if self.outside.names_several() {
+        if self.outside.has_several_answers() {
             return grade::run(&self, common);
         }
         let on_trial =
@@ -102,7 +102,7 @@ impl ProveArgs {
 
     fn read(&self, common: &CommonOptions) -> CliResult<ProofInputs> {
         let common = &self.within_memory(common);
-        let supplied = self.outside.construction(common)?;
+        let supplied = self.outside.supplied_construction(common)?;
         let input = self.input(supplied.as_ref(), common)?;
         let machine = match &self.machine {
             Some(path) => Some(machine_for(input.alphabet(), path, common)?),
@@ -114,7 +114,7 @@ impl ProveArgs {
     /// For reading within `--memory`. Without that option the usual limits stand, so that any table
     /// that `convert` writes is read.
     pub fn within_memory(&self, common: &CommonOptions) -> CommonOptions {
-        self.memory.map_or(*common, |memory| common.within(memory))
+        self.memory.map_or(*common, |memory| common.within_memory(memory))
     }
 
     /// The mebibytes for one proof.
@@ -202,10 +202,11 @@ impl ProveArgs {
             max_memory: self.memory().saturating_mul(1 << 20),
             max_time: Some(self.time.saturating_sub(start.elapsed())),
         };
-        let subject = self.claimed.on(subject.clone());
+        let subject = self.claimed.add_to(subject.clone());
         let decision = prover.decide(&subject, input).map_err(FormatError::new)?;
-        let repeat =
-            |find: &Counterexample| line.unwrap_or_else(|| self.outside.repeat(find, common));
+        let repeat = |find: &Counterexample| {
+            line.unwrap_or_else(|| self.outside.repeat_command(find, common))
+        };
         Ok(Conclusion::of(file, &subject, input, &decision, repeat))
     }
 
@@ -227,7 +228,7 @@ impl ProveArgs {
         }
         match supplied.map_or_else(
             || Ok(documents[0].clone()),
-            |supplied| supplied.input(&documents, &self.file),
+            |supplied| supplied.make_input(&documents, &self.file),
         )? {
             operands @ Document::Operands(_) => Ok(operands),
             other => Ok(other.into_automaton().map_err(|error| error.in_file(&self.file))?.into()),
@@ -241,15 +242,15 @@ fn machine_for(
     path: &Path,
     common: &CommonOptions,
 ) -> CliResult<CandidateAnswer> {
-    let table = common.table(path)?;
+    let table = common.read_table(path)?;
     let readable = if table.names_its_alphabet() { table.alphabet() } else { alphabet };
-    if let Some(letters) = letters_beyond(alphabet, readable) {
+    if let Some(letters) = describe_missing_letters(alphabet, readable) {
         let cause = format!(
             "the machine's alphabet lacks {letters} of the automaton. With --against, it rejects such words"
         );
         return Err(FormatError::new(cause).in_file(path).into());
     }
-    if let Some(letters) = letters_beyond(readable, alphabet) {
+    if let Some(letters) = describe_missing_letters(readable, alphabet) {
         let file = path_for_messages(path);
         terminal::note(&format!(
             "{file}: no word with {letters} is checked; --against checks those too"

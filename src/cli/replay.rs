@@ -73,7 +73,7 @@ impl ReplayArgs {
         let files = FileList::of(&self.paths, WantedFiles::StoredCases);
         let inputs = files.paths().chain(&self.outside.against);
         outputs::check_paths(self.html.iter().chain(&self.junit), inputs, &[], common.json)?;
-        let outside = self.outside.construction_for_cases(common)?;
+        let outside = self.outside.supplied_for_stored_cases(common)?;
 
         let bar = terminal::progress_bar(Some(files.paths().len() as u64), "files");
         let gathered = files.read(&common.reader, |file| {

@@ -46,7 +46,7 @@ impl ReportOptions {
         common: &CommonOptions,
     ) -> CliResult<ExitStatus> {
         report.is_strict = self.strict;
-        report.set_repeat_commands(|counterexample| outside.repeat(counterexample, common));
+        report.set_repeat_commands(|counterexample| outside.repeat_command(counterexample, common));
         if common.json {
             terminal::print_json(&report)?;
             terminal::print_open_items(&report.open_items());

@@ -8,7 +8,7 @@ use serde::Serialize;
 
 use super::help::UNDER_TEST;
 use super::options::{CommonOptions, SubjectParser, WordFileOption};
-use super::outside::{ShellCommandOptions, as_subject};
+use super::outside::{ShellCommandOptions, command_as_subject};
 use super::result::CliResult;
 use super::{no_machine, outputs, terminal};
 use crate::check::{AnySubject, Failure, MachineChecker, Obstacle, Property};
@@ -92,19 +92,19 @@ impl RunArgs {
         let inputs = [&automaton, &self.machine, &self.list.words].into_iter().flatten();
         outputs::check_paths(self.svg.iter().chain(&self.html), inputs, &[], common.json)?;
         if let Some(path) = &self.machine {
-            let table = common.table(path)?;
+            let table = common.read_table(path)?;
             let harness = MachineChecker::of_table(&table);
             let input = table.into();
             let words = self.words(&self.arguments, &input, common)?;
             return self.run_words(&path_for_messages(path), &input, harness, &words, common);
         }
 
-        let command = self.shell.construction(common);
-        let subject = command.as_ref().map(as_subject).or(self.construction.clone());
+        let command = self.shell.command_construction(common);
+        let subject = command.as_ref().map(command_as_subject).or(self.construction.clone());
         let (Some(subject), Some(file)) = (subject, automaton) else {
             return Err("no automaton was given: hennie run FILE -c NAME WORD...".into());
         };
-        let input = self.shell.input_for(&subject, &file, self.symbol.as_deref(), common)?;
+        let input = self.shell.read_input_for(&subject, &file, self.symbol.as_deref(), common)?;
         let words = self.words(&self.arguments[1..], &input, common)?;
         match MachineChecker::new(&subject, &input) {
             Ok(harness) => self.run_words(subject.name(), &input, harness, &words, common),

@@ -8,7 +8,7 @@ use clap::{Args, value_parser};
 use super::command_line::quote;
 use super::help::{EFFORT, INPUTS, UNDER_TEST};
 use super::inputs::{SubjectsUnderTest, VerifyInputs};
-use super::options::{self, ClaimOptions, CommonOptions, SubjectParser};
+use super::options::{self, ClaimOptions, CommonOptions, SubjectParser, set_if_given};
 use super::outside::{OutsideOptions, SuppliedConstruction};
 use super::result::CliResult;
 use super::terminal;
@@ -41,18 +41,18 @@ pub(super) struct ScopeOptions {
     /// The most states of a drawn automaton
     ///
     /// By default most have up to 4 to 12, a few up to 65, and more in a long search
-    #[arg(long, value_name = "N", value_parser = options::states(), help_heading = INPUTS)]
+    #[arg(long, value_name = "N", value_parser = options::count_parser(), help_heading = INPUTS)]
     max_states: Option<usize>,
     /// The most letters of a drawn automaton
     ///
     /// By default most have up to 5, a few up to 257, and more in a long search
-    #[arg(long, value_name = "N", value_parser = options::states(), help_heading = INPUTS)]
+    #[arg(long, value_name = "N", value_parser = options::count_parser(), help_heading = INPUTS)]
     max_letters: Option<usize>,
     /// Call all generated states q0, q1, … and all letters a, b, …
     #[arg(long, help_heading = INPUTS, hide_short_help = true)]
     plain_names: bool,
     /// The exact number of states of a generated automaton
-    #[arg(long, value_name = "N", value_parser = options::states(), conflicts_with = "max_states", help_heading = INPUTS, hide_short_help = true)]
+    #[arg(long, value_name = "N", value_parser = options::count_parser(), conflicts_with = "max_states", help_heading = INPUTS, hide_short_help = true)]
     states: Option<usize>,
     /// The exact number of letters of a generated automaton [default with --exhaustive: 2, or 1 if unary]
     #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(0..=10_000).map(usize::from), conflicts_with = "files", help_heading = INPUTS, hide_short_help = true)]
@@ -90,7 +90,7 @@ impl ScopeOptions {
         &self,
         common: &CommonOptions,
     ) -> CliResult<(Option<SuppliedConstruction>, VerifyInputs)> {
-        let supplied = self.outside.construction(common)?;
+        let supplied = self.outside.supplied_construction(common)?;
         let on_trial = SubjectsUnderTest {
             named: &self.construction,
             outside: &self.outside,
@@ -117,7 +117,7 @@ impl ScopeOptions {
     /// Options that a new search needs, and that a campaign which resumes has in its folder.
     pub fn check_complete(&self) -> CliResult<()> {
         if self.files.is_empty() {
-            self.outside.shell.check_kind()?;
+            self.outside.shell.check_command_has_kind()?;
         }
         if self.letters == Some(0) && !self.exhaustive {
             return Err(
@@ -146,14 +146,14 @@ impl ScopeOptions {
         outside: Option<&'a SuppliedConstruction>,
     ) -> Search<'a> {
         let mut search = Search::over(self.subjects(outside)).random_seed();
-        search = with(search, self.seed, Search::seed);
-        search = with(search, self.automata, Search::automata);
-        search = with(search, self.max_states, Search::max_states);
-        search = with(search, self.states, Search::states);
-        search = with(search, self.max_steps, Search::max_steps);
-        search = with(search, self.shard, Search::shard);
-        search = with(search, self.outside.shell.kind, Search::kind);
-        search = with(search, self.max_letters, Search::max_letters);
+        search = set_if_given(search, self.seed, Search::seed);
+        search = set_if_given(search, self.automata, Search::automata);
+        search = set_if_given(search, self.max_states, Search::max_states);
+        search = set_if_given(search, self.states, Search::states);
+        search = set_if_given(search, self.max_steps, Search::max_steps);
+        search = set_if_given(search, self.shard, Search::shard);
+        search = set_if_given(search, self.outside.shell.kind, Search::kind);
+        search = set_if_given(search, self.max_letters, Search::max_letters);
         search = self.claimed.claims.iter().cloned().fold(search, Search::claim);
         if self.plain_names {
             search = search.plain_names();
@@ -165,7 +165,7 @@ impl ScopeOptions {
             search = search.all_words();
         }
         if !self.exhaustive {
-            search = with(search, self.letters, Search::letters);
+            search = set_if_given(search, self.letters, Search::letters);
         }
         if !inputs.documents.is_empty() {
             let files = inputs.files.iter().map(|path| path_for_messages(path));
@@ -178,17 +178,5 @@ impl ScopeOptions {
         } else {
             search
         }
-    }
-}
-
-/// Sets an option if it was given.
-pub(super) fn with<'a, T>(
-    search: Search<'a>,
-    value: Option<T>,
-    set: fn(Search<'a>, T) -> Search<'a>,
-) -> Search<'a> {
-    match value {
-        Some(value) => set(search, value),
-        None => search,
     }
 }

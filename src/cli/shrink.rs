@@ -38,7 +38,7 @@ impl ShrinkArgs {
         let inputs = [&self.case].into_iter().chain(&self.outside.against);
         outputs::check_paths(&self.output, inputs, &future, common.json)?;
         let stored = Counterexample::read(&self.case, &common.reader)?;
-        let outside = self.outside.construction_for_cases(common)?;
+        let outside = self.outside.supplied_for_stored_cases(common)?;
         let subject =
             subject_of(&stored, outside.as_ref()).map_err(|error| error.in_file(&self.case))?;
         let decided = stored.decided_on(&subject);
@@ -109,6 +109,6 @@ pub(super) fn minimized(
     let (mut small, trouble) = minimizer.minimize(subject, large);
     drop(spinner);
     trouble.inspect(|trouble| terminal::warning(&trouble.to_string()));
-    small.set_repeat_command(outside.repeat(&small, common));
+    small.set_repeat_command(outside.repeat_command(&small, common));
     small
 }

@@ -152,7 +152,7 @@ fn explained(stored: Counterexample, common: &CommonOptions) -> Counterexample {
     let Some(subject) = stored.built_in() else { return stored };
     let failure = stored.failure().clone();
     let mut find = stored.with_current_failure(subject, failure);
-    find.set_repeat_command(OutsideOptions::default().repeat(&find, common));
+    find.set_repeat_command(OutsideOptions::default().repeat_command(&find, common));
     find
 }
 

@@ -8,10 +8,10 @@ use clap::Args;
 
 use super::help::{EFFORT, REPORTS};
 use super::monitor::Monitor;
-use super::options::{self, CommonOptions, read_in_time};
+use super::options::{self, CommonOptions, read_in_time, set_if_given};
 use super::report::ReportOptions;
 use super::result::CliResult;
-use super::scope::{ScopeOptions, with};
+use super::scope::ScopeOptions;
 use super::{outputs, terminal};
 use crate::check::Obstacle;
 use crate::counterexample::Minimizer;
@@ -26,10 +26,10 @@ pub(super) struct VerifyArgs {
     /// Stop after this long, such as 90s or 12h
     ///
     /// Without --automata, go on until then
-    #[arg(long, value_parser = options::duration, help_heading = EFFORT)]
+    #[arg(long, value_parser = options::parse_duration, help_heading = EFFORT)]
     time: Option<Duration>,
     /// Stop once no case has shown a new feature for this long. Without --automata, go on until then
-    #[arg(long, value_name = "TIME", value_parser = options::duration, help_heading = EFFORT, hide_short_help = true)]
+    #[arg(long, value_name = "TIME", value_parser = options::parse_duration, help_heading = EFFORT, hide_short_help = true)]
     until_quiet: Option<Duration>,
     /// The number of workers [default: all cores]
     #[arg(short, long, value_name = "J", value_parser = clap::value_parser!(u16).range(1..=4096), help_heading = EFFORT)]
@@ -101,12 +101,14 @@ impl VerifyArgs {
             (campaign.is_some() || time.or(self.until_quiet).is_some()) && !self.fail_fast;
         let monitor = Monitor::new(time, is_long, self.observations.as_deref(), campaign.is_some());
         let search = self.configure(scope.search(&inputs, outside.as_ref()), common);
-        let search = with(search, self.until_quiet, Search::until_quiet);
-        let search = with(search, time, Search::time).observer(&monitor);
+        let search = set_if_given(search, self.until_quiet, Search::until_quiet);
+        let search = set_if_given(search, time, Search::time).observer(&monitor);
         let ended = match campaign {
-            Some(campaign) => {
-                campaign.run_with_typed_error(with(search, self.archive.clone(), Search::archive))
-            }
+            Some(campaign) => campaign.run_with_typed_error(set_if_given(
+                search,
+                self.archive.clone(),
+                Search::archive,
+            )),
             None => {
                 let archive = self.archive.clone().unwrap_or("counterexamples".into());
                 search.archive(archive).report_with_typed_error().map_err(CampaignError::from)
