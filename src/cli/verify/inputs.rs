@@ -4,10 +4,10 @@ use std::path::{Path, PathBuf};
 
 use itertools::Itertools;
 
-use super::options::CommonOptions;
-use super::outside::{OutsideOptions, SuppliedConstruction};
-use super::result::CliResult;
 use crate::check::AnySubject;
+use crate::cli::options::CommonOptions;
+use crate::cli::outside::{OutsideOptions, SuppliedConstruction};
+use crate::cli::result::CliResult;
 use crate::format::FormatError;
 use crate::model::Document;
 use crate::search::{FileList, FileRefusal, SearchError, WantedFiles, check_some_subject_takes};

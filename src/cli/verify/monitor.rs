@@ -11,8 +11,8 @@ use itertools::Itertools;
 use serde_json::Value;
 
 use super::observations::{ObservationFileCheckpoint, ObservationWriter};
-use super::terminal;
 use crate::check::Observation;
+use crate::cli::terminal;
 use crate::counterexample::Counterexample;
 use crate::format::text::format_number;
 use crate::report::observation_line;

@@ -1,5 +1,8 @@
 //! `hennie prove`
 
+mod conclusion;
+mod grade;
+
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
@@ -8,12 +11,11 @@ use clap::{ArgGroup, Args};
 use itertools::Itertools;
 
 use super::command_line::quote;
-use super::conclusion::Conclusion;
 use super::help::UNDER_TEST;
 use super::options::{self, ClaimOptions, CommonOptions, SubjectParser, read_in_time};
 use super::outside::{OutsideOptions, SuppliedConstruction, describe_missing_letters};
 use super::result::{CliResult, ReadResult};
-use super::{command_line, grade, outputs, terminal};
+use super::{command_line, outputs, terminal};
 use crate::check::AnySubject;
 use crate::check::prover::Prover;
 use crate::construction::Construction;
@@ -24,6 +26,7 @@ use crate::model::Document;
 use crate::report::{FileResults, FileVerdict, styled};
 use crate::search::ExitStatus;
 use crate::subjects::CandidateAnswer;
+use conclusion::Conclusion;
 
 #[derive(Args)]
 #[command(group = ArgGroup::new("on trial").required(true).args(["construction", "machine", "against", "command"]))]
@@ -123,7 +126,7 @@ impl ProveArgs {
     }
 
     /// Prints the `conclusion` about a single file, and writes its reports.
-    pub fn tell(
+    fn tell(
         &self,
         conclusion: &Conclusion,
         subject: Option<AnySubject>,
@@ -188,7 +191,7 @@ impl ProveArgs {
 
     /// Decides what is on trial in `file`, in the time that is left since `start`. A counterexample
     /// is shown again by `line`, or else from its own JSON.
-    pub fn decide(
+    fn decide(
         &self,
         file: &Path,
         subject: &AnySubject,

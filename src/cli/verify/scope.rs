@@ -5,14 +5,14 @@ use std::path::PathBuf;
 use clap::builder::TypedValueParser;
 use clap::{Args, value_parser};
 
-use super::command_line::quote;
-use super::help::{EFFORT, INPUTS, UNDER_TEST};
 use super::inputs::{SubjectsUnderTest, VerifyInputs};
-use super::options::{self, ClaimOptions, CommonOptions, SubjectParser, set_if_given};
-use super::outside::{OutsideOptions, SuppliedConstruction};
-use super::result::CliResult;
-use super::terminal;
 use crate::check::AnySubject;
+use crate::cli::command_line::quote;
+use crate::cli::help::{EFFORT, INPUTS, UNDER_TEST};
+use crate::cli::options::{self, ClaimOptions, CommonOptions, SubjectParser, set_if_given};
+use crate::cli::outside::{OutsideOptions, SuppliedConstruction};
+use crate::cli::result::CliResult;
+use crate::cli::terminal;
 use crate::format::path_for_messages;
 use crate::search::{Search, Shard};
 

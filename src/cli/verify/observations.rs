@@ -8,7 +8,7 @@ use std::time::SystemTime;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
-use super::terminal::ignore_broken_pipe;
+use crate::cli::terminal::ignore_broken_pipe;
 
 /// What a campaign keeps with its progress.
 #[derive(Clone, Serialize, Deserialize)]

@@ -1,5 +1,10 @@
 //! `hennie verify` and `hennie campaign`, which is `verify` with a folder.
 
+mod inputs;
+mod monitor;
+mod observations;
+mod scope;
+
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
@@ -7,17 +12,17 @@ use std::time::{Duration, Instant};
 use clap::Args;
 
 use super::help::{EFFORT, REPORTS};
-use super::monitor::Monitor;
 use super::options::{self, CommonOptions, read_in_time, set_if_given};
 use super::report::ReportOptions;
 use super::result::CliResult;
-use super::scope::ScopeOptions;
 use super::{outputs, terminal};
 use crate::check::Obstacle;
 use crate::counterexample::Minimizer;
 use crate::format::path_for_messages;
 use crate::model::Runner;
 use crate::search::{Campaign, CampaignError, ExitStatus, OpenWork, Report, Search, WorkItem};
+use monitor::Monitor;
+use scope::ScopeOptions;
 
 #[derive(Args)]
 pub(super) struct VerifyArgs {
