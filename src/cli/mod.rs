@@ -4,6 +4,7 @@ mod accepts;
 mod bounds;
 mod command_line;
 mod convert;
+mod file_results;
 mod generate;
 mod help;
 mod list;

@@ -1,29 +1,38 @@
-//! Output files. Their paths are tried before a run, so that no work is lost and no input is written over.
+//! Checking the paths of a subcommand's output files before its work starts.
+//!
+//! Outputs are written at the end, which may be hours away. Checking their paths first means that
+//! no work is lost to a bad path, and that no input is written over. Nothing is created here,
+//! except for a temporary file that tests whether a folder can be written.
 
 use std::path::{Path, PathBuf};
 
 use same_file::Handle;
 
 use super::result::CliResult;
-use super::{command_line, terminal};
-use crate::report::FileResults;
-use crate::search::ExitStatus;
+use super::terminal;
+
+/// The `folders_to_be_made` of [`check_paths`], for a subcommand that creates no folder for its
+/// outputs.
+pub(super) const NO_NEW_FOLDERS: &[&Path] = &[];
 
 /// Refuses an output that is one of the `inputs`, is another output too, or cannot be written.
-/// `future` are folders that the run will make.
 ///
-/// Standard output holds one document at most. If an output goes there, the command must not also
-/// [print JSON](super::options::Common::json), and its text goes to standard error.
+/// An output's folder must exist, unless the subcommand will create it. `folders_to_be_made` lists
+/// the folders that it will create, each together with any missing folders above it.
+///
+/// An output called `-` or `/dev/stdout` goes to standard output, which holds one document at most.
+/// So a second such output is refused, and so is one beside the JSON of `--json`, if the subcommand
+/// `prints_json`. Otherwise this function redirects the subcommand's text to standard error.
 pub(super) fn check_paths<'a>(
     outputs: impl IntoIterator<Item = &'a PathBuf>,
     inputs: impl IntoIterator<Item = impl AsRef<Path>>,
-    future: &[&Path],
+    folders_to_be_made: &[&Path],
     prints_json: bool,
 ) -> CliResult<()> {
-    let is_standard_output = |path: &&PathBuf| matches!(path.to_str(), Some("-" | "/dev/stdout"));
-    let (printed, files): (Vec<_>, Vec<_>) = outputs.into_iter().partition(is_standard_output);
-    if let Some(path) = printed.first() {
-        if printed.len() > 1 || prints_json {
+    let (to_stdout, files): (Vec<_>, Vec<_>) =
+        outputs.into_iter().partition(|path| is_standard_output(path));
+    if let Some(path) = to_stdout.first() {
+        if to_stdout.len() > 1 || prints_json {
             let other = if prints_json { "--json" } else { "another output" };
             let path = path.display();
             return Err(
@@ -32,64 +41,107 @@ pub(super) fn check_paths<'a>(
         }
         terminal::redirect_text_to_stderr();
     }
-    check_files(files, &mut inputs.into_iter().map(|input| input.as_ref().to_owned()), future)
+
+    let mut inputs = inputs.into_iter().map(|input| input.as_ref().to_owned());
+    check_none_is_an_input(&files, &mut inputs)?;
+    check_distinct_and_writable(&files, folders_to_be_made)
 }
 
-/// Not generic, so that it is compiled once and not for each command.
-fn check_files(
-    outputs: Vec<&PathBuf>,
+fn is_standard_output(path: &Path) -> bool {
+    matches!(path.to_str(), Some("-" | "/dev/stdout"))
+}
+
+/// Refuses an output that is the same file as one of the `inputs`, even under another name. The
+/// input `-` is whatever file standard input comes from.
+///
+/// `inputs` is `dyn`, so that this function is compiled once and not for each subcommand.
+fn check_none_is_an_input(
+    outputs: &[&PathBuf],
     inputs: &mut dyn Iterator<Item = PathBuf>,
-    future: &[&Path],
 ) -> CliResult<()> {
-    let refusal = |path: &Path, why: &str| Err(format!("{}: {why}", path.display()).into());
-    // Only a plain file is opened, since opening a pipe would wait for its other end.
-    let handle = |path: &Path| path.is_file().then(|| Handle::from_path(path).ok()).flatten();
-    let existing: Vec<_> = outputs.iter().filter_map(|path| Some((handle(path)?, path))).collect();
-    for input in inputs.take_while(|_| !existing.is_empty()) {
-        let input = if input.as_os_str() == "-" { Handle::stdin().ok() } else { handle(&input) };
-        if let Some((_, path)) = existing.iter().find(|(output, _)| Some(output) == input.as_ref())
-        {
-            return refusal(
-                path,
-                "this is an input, and will not be written over; name another file",
-            );
-        }
+    let existing_outputs: Vec<_> =
+        outputs.iter().filter_map(|path| Some((file_identity(path)?, path))).collect();
+    if existing_outputs.is_empty() {
+        return Ok(());
     }
-    let mut places = Vec::new();
-    for path in outputs.into_iter().filter(|path| path.is_file() || path.is_dir() || !path.exists())
-    {
-        let folder =
-            path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-        let in_its_folder = || Some(folder.canonicalize().ok()?.join(path.file_name()?));
-        let place = path.canonicalize().ok().or_else(in_its_folder).unwrap_or_else(|| path.clone());
-        if places.contains(&place) {
-            return refusal(path, "it is named for two outputs");
-        } else if path.is_dir() {
-            return refusal(path, "cannot write it: it is a folder");
-        }
-        places.push(place);
-        let will_be_made = !folder.exists() && future.iter().any(|made| made.starts_with(folder));
-        if let Err(error) = tempfile::tempfile_in(folder).map(drop)
-            && !(will_be_made || path.is_symlink())
-        {
-            return refusal(path, &format!("cannot write it: {}", error.kind()));
+
+    for input in inputs {
+        let input_identity =
+            if input.as_os_str() == "-" { Handle::stdin().ok() } else { file_identity(&input) };
+        for (output_identity, output) in &existing_outputs {
+            if Some(output_identity) == input_identity.as_ref() {
+                let why = "this is an input, and will not be written over; name another file";
+                return refuse(output, why);
+            }
         }
     }
     Ok(())
 }
 
-/// Writes `docket` to the files that were asked for, and gives the status that it ends in.
-pub(super) fn save_file_results(
-    mut docket: FileResults,
-    html: &Option<PathBuf>,
-    junit: &Option<PathBuf>,
-) -> CliResult<ExitStatus> {
-    docket.command = Some(command_line::current());
-    if let Some(path) = html {
-        terminal::save_file(path, |out| writeln!(out, "{}", docket.to_html()))?;
+/// A handle that is equal for all the names of one file. It is `None` unless `path` is an ordinary
+/// file that can be opened.
+fn file_identity(path: &Path) -> Option<Handle> {
+    // Only an ordinary file is opened, since opening a pipe would wait for its other end.
+    if path.is_file() { Handle::from_path(path).ok() } else { None }
+}
+
+/// Refuses an output that is named twice, is a folder, or lies in a folder that takes no new file.
+fn check_distinct_and_writable(
+    outputs: &[&PathBuf],
+    folders_to_be_made: &[&Path],
+) -> CliResult<()> {
+    let mut canonical_paths = Vec::new();
+    for path in outputs {
+        let is_a_device_or_pipe = !path.is_file() && !path.is_dir() && path.exists();
+        if is_a_device_or_pipe {
+            continue;
+        }
+
+        let canonical = canonical_path(path);
+        if canonical_paths.contains(&canonical) {
+            return refuse(path, "it is named for two outputs");
+        }
+        if path.is_dir() {
+            return refuse(path, "cannot write it: it is a folder");
+        }
+        canonical_paths.push(canonical);
+
+        // A file is saved by way of a temporary file in its folder, so making one is the test. A
+        // link is written in place, and needs none.
+        let folder = folder_of(path);
+        let will_be_made =
+            !folder.exists() && folders_to_be_made.iter().any(|made| made.starts_with(folder));
+        if let Err(error) = tempfile::tempfile_in(folder)
+            && !will_be_made
+            && !path.is_symlink()
+        {
+            return refuse(path, &format!("cannot write it: {}", error.kind()));
+        }
     }
-    if let Some(path) = junit {
-        terminal::save_file(path, |out| writeln!(out, "{}", docket.to_junit()))?;
+    Ok(())
+}
+
+/// The folder that `path` lies in, which is `.` for a bare file name.
+fn folder_of(path: &Path) -> &Path {
+    match path.parent() {
+        Some(folder) if !folder.as_os_str().is_empty() => folder,
+        _ => Path::new("."),
     }
-    Ok(docket.exit_status())
+}
+
+/// The canonical form of `path`, whose file need not exist yet. If its folder does not exist
+/// either, the result is `path` as it is.
+fn canonical_path(path: &Path) -> PathBuf {
+    if let Ok(canonical) = path.canonicalize() {
+        return canonical;
+    }
+    match (folder_of(path).canonicalize(), path.file_name()) {
+        (Ok(folder), Some(name)) => folder.join(name),
+        _ => path.to_owned(),
+    }
+}
+
+/// The error that refuses the output at `path`.
+fn refuse(path: &Path, why: &str) -> CliResult<()> {
+    Err(format!("{}: {why}", path.display()).into())
 }

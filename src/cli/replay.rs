@@ -6,6 +6,7 @@ use clap::Args;
 use itertools::Itertools;
 use serde::Serialize;
 
+use super::file_results::save_file_results;
 use super::options::CommonOptions;
 use super::outside::{OutsideOptions, SuppliedConstruction, subject_of};
 use super::result::{CliResult, ReadResult};
@@ -102,7 +103,7 @@ impl ReplayArgs {
         } else {
             terminal::print_lines(entries.iter().map(ReplayedFile::describe))?;
         }
-        outputs::save_file_results(docket, &self.html, &self.junit)
+        save_file_results(docket, self.html.as_deref(), self.junit.as_deref())
     }
 
     /// # Errors

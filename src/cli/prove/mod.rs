@@ -11,6 +11,7 @@ use clap::{ArgGroup, Args};
 use itertools::Itertools;
 
 use super::command_line::quote;
+use super::file_results::save_file_results;
 use super::help::UNDER_TEST;
 use super::options::{self, ClaimOptions, CommonOptions, SubjectParser, read_in_time};
 use super::outside::{OutsideOptions, SuppliedConstruction, describe_missing_letters};
@@ -176,7 +177,7 @@ impl ProveArgs {
 
     /// Writes the files that were asked for, and gives the status.
     pub fn save(&self, docket: FileResults) -> CliResult<ExitStatus> {
-        outputs::save_file_results(docket, &self.html, &self.junit)
+        save_file_results(docket, self.html.as_deref(), self.junit.as_deref())
     }
 
     /// This command without its outputs and without `options`. `None` if a file is standard input.
