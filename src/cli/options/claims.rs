@@ -1,0 +1,31 @@
+//! `--claim`, with which the user states a bound or a property that the subjects must keep to.
+//!
+//! A *subject* is whatever is checked: a construction, a lemma or a program of the user's.
+
+use clap::Args;
+
+use crate::check::AnySubject;
+use crate::cli::help::UNDER_TEST;
+use crate::model::Claim;
+
+// The user's claims, for `verify`, `campaign`, `prove` and `bounds`.
+#[derive(Args)]
+pub(crate) struct ClaimOptions {
+    /// A claim of your own, such as 'visits <= 2*n^2'
+    ///
+    /// It may be repeated. It bounds visits, states, symbols, transitions, blanks or agrees_from. Its right side has whole numbers, n for
+    /// the automaton's states, s for its letters, +, -, *, /, ^, !, binom(a, b), log(a) and parentheses. Of an
+    /// answer that is an automaton, you may also claim deterministic, minimal or halting
+    #[arg(long = "claim", value_name = "CLAIM", help_heading = UNDER_TEST)]
+    pub claims: Vec<Claim>,
+}
+
+impl ClaimOptions {
+    /// Returns `subject` with the user's claims added to those that it makes itself.
+    pub fn add_to<'a>(&self, mut subject: AnySubject<'a>) -> AnySubject<'a> {
+        for claim in &self.claims {
+            subject = subject.claiming(claim.clone());
+        }
+        subject
+    }
+}

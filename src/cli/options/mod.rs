@@ -1,0 +1,41 @@
+//! Options that several subcommands share, and small helpers for applying options.
+//!
+//! | file | its job |
+//! |---|---|
+//! | [`common`] | It has [`CommonOptions`], which a subcommand gets beside its own arguments. |
+//! | [`reading`] | It reads a file with its notes printed, or within `--time`. |
+//! | [`words`] | It has `--words`, and parses the words that the user gives. |
+//! | [`claims`] | It has `--claim`. |
+//! | [`parsers`] | It parses the values of options: subjects, kinds, counts and durations. |
+
+mod claims;
+mod common;
+mod parsers;
+mod reading;
+mod words;
+
+use crate::search::Search;
+
+pub(super) use claims::ClaimOptions;
+pub(super) use common::CommonOptions;
+pub(super) use parsers::{SubjectParser, count_parser, kind_parser, parse_duration};
+pub(super) use reading::{parse_and_print_notes, read_in_time};
+pub(super) use words::WordFileOption;
+
+/// Passes an option's `value` to the builder method `set`, if the user gave the option. Otherwise
+/// `search` keeps its default.
+pub(super) fn set_if_given<'a, T>(
+    search: Search<'a>,
+    value: Option<T>,
+    set: fn(Search<'a>, T) -> Search<'a>,
+) -> Search<'a> {
+    match value {
+        Some(value) => set(search, value),
+        None => search,
+    }
+}
+
+/// Converts the value of a `--memory` option to the bytes that the library counts in.
+pub(super) fn mebibytes_to_bytes(mebibytes: usize) -> usize {
+    mebibytes.saturating_mul(1 << 20)
+}
