@@ -1,5 +1,18 @@
-//! The options that say how inputs are read, in four nested sets. Each command takes the smallest set
-//! that covers what it reads, so that no option is accepted and then ignored.
+//! The options that say how inputs are read, and how large they may be.
+//!
+//! They come in four sets, each of which includes the set before it:
+//!
+//! | set | for a subcommand that | taken by |
+//! |---|---|---|
+//! | [`DrawnInputReadOptions`] | only draws automata, which is to generate them at random | `generate` |
+//! | [`AnswerReadOptions`] | also reads the JSON with which the program of `--command` answers | `bounds` |
+//! | [`CounterexampleReadOptions`] | also reads counterexamples, which have words | `triage` |
+//! | [`FileReadOptions`] | also reads the user's files, in any format | all others that read inputs |
+//!
+//! Each subcommand takes the smallest set that covers what it reads, so that no option is accepted
+//! and then ignored. Each set converts into the [`Reader`] that the subcommand then uses.
+//!
+//! The `///` comments on the fields are the text of `--help`, which lists them in this order.
 
 use clap::Args;
 
@@ -7,44 +20,69 @@ use super::help::READING;
 use crate::format::text::Encoding;
 use crate::format::{LabelSyntax, Limits, Reader};
 
-/// For a command that only draws automata.
+// The read options of a subcommand that only draws automata.
 #[derive(Args)]
 #[command(next_help_heading = READING)]
 pub(super) struct DrawnInputReadOptions {
     /// The most transitions or other entries of an input, and the most states times symbols in a table to write
-    #[arg(long, hide_short_help = true, value_name = "ENTRIES", default_value_t = Limits::DEFAULT.table_size)]
+    #[arg(
+        long,
+        hide_short_help = true,
+        value_name = "ENTRIES",
+        default_value_t = Limits::DEFAULT.table_size
+    )]
     limit_table_size: usize,
 }
 
-/// For a command that also reads the JSON in which an outside construction answers.
+// The read options of a subcommand that also reads the answers of the user's `--command`.
 #[derive(Args)]
 #[command(next_help_heading = READING)]
 pub(super) struct AnswerReadOptions {
     /// The largest file or answer to read
-    #[arg(long, hide_short_help = true, value_name = "BYTES", default_value_t = Limits::DEFAULT.file_size)]
+    #[arg(
+        long,
+        hide_short_help = true,
+        value_name = "BYTES",
+        default_value_t = Limits::DEFAULT.file_size
+    )]
     limit_file_size: usize,
     /// The deepest nesting in JSON, XML and expressions, up to 120
-    #[arg(long, hide_short_help = true, value_name = "LEVELS", default_value_t = Limits::DEFAULT.nesting)]
+    #[arg(
+        long,
+        hide_short_help = true,
+        value_name = "LEVELS",
+        default_value_t = Limits::DEFAULT.nesting
+    )]
     limit_nesting: usize,
     /// The most states in a file or an answer
-    #[arg(long, hide_short_help = true, value_name = "STATES", default_value_t = Limits::DEFAULT.states)]
+    #[arg(
+        long,
+        hide_short_help = true,
+        value_name = "STATES",
+        default_value_t = Limits::DEFAULT.states
+    )]
     limit_states: usize,
     #[command(flatten)]
     drawn: DrawnInputReadOptions,
 }
 
-/// For a command that also reads counterexamples, which have words.
+// The read options of a subcommand that also reads counterexamples.
 #[derive(Args)]
 #[command(next_help_heading = READING)]
 pub(super) struct CounterexampleReadOptions {
     #[command(flatten)]
     answers: AnswerReadOptions,
     /// The longest word
-    #[arg(long, hide_short_help = true, value_name = "SYMBOLS", default_value_t = Limits::DEFAULT.word_length)]
+    #[arg(
+        long,
+        hide_short_help = true,
+        value_name = "SYMBOLS",
+        default_value_t = Limits::DEFAULT.word_length
+    )]
     limit_word_length: usize,
 }
 
-/// For a command that also reads the user's files, in any format.
+// The read options of a subcommand that also reads the user's files.
 #[derive(Args)]
 #[command(next_help_heading = READING)]
 pub(super) struct FileReadOptions {
@@ -60,7 +98,12 @@ pub(super) struct FileReadOptions {
     #[command(flatten)]
     counterexamples: CounterexampleReadOptions,
     /// The most letters that the formulas of a Mata file may tell apart
-    #[arg(long, hide_short_help = true, value_name = "CLASSES", default_value_t = Limits::DEFAULT.classes)]
+    #[arg(
+        long,
+        hide_short_help = true,
+        value_name = "CLASSES",
+        default_value_t = Limits::DEFAULT.classes
+    )]
     limit_classes: usize,
 }
 
