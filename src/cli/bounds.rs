@@ -1,4 +1,9 @@
-//! `hennie bounds`
+//! `hennie bounds`: measures how each construction's machines grow with n, the automaton's number
+//! of states, and compares that with their bounds.
+//!
+//! The measuring is done by [`Gauge`]. This file chooses the *subjects*, which are the
+//! constructions to measure, and the values of n. It then shrinks any counterexample to a bound,
+//! and prints.
 
 use std::path::PathBuf;
 
@@ -8,20 +13,46 @@ use serde_json::json;
 
 use super::help::UNDER_TEST;
 use super::options::{ClaimOptions, CommonOptions, SubjectParser};
+use super::outputs::{self, NO_NEW_FOLDERS};
 use super::outside::{OutsideOptions, ShellCommandOptions, command_as_subject};
 use super::result::CliResult;
-use super::{outputs, terminal};
+use super::terminal;
 use crate::check::{AnySubject, Verdict};
-use crate::construction::Profile;
+use crate::construction::BuildError;
 use crate::counterexample::{Archive, Minimizer};
 use crate::growth::{Gauge, Growth};
 use crate::report::{bounds_lines, growth_page, growth_picture};
 use crate::search::{ExitStatus, OpenWork};
+use crate::subjects::{self, CommandConstruction};
 
+/// The least n that is measured, without `--min-states`.
+const DEFAULT_MIN_STATES: u8 = 2;
+
+/// The greatest n that is measured without `--max-states`, for a construction that declares
+/// polynomial bounds.
+const DEFAULT_MAX_STATES_IF_POLYNOMIAL: u8 = 24;
+
+/// The greatest n that is measured without `--max-states`, for any other construction. It is small,
+/// since a construction of the user's may well be exponential.
+const DEFAULT_MAX_STATES_OTHERWISE: u8 = 6;
+
+/// The measurements may lie on a polynomial that outgrows a bound only at some larger n. That n is
+/// then measured too, to get a counterexample, if it is at most this and `--max-states` is not
+/// given.
+const FURTHEST_STATES_FOR_A_COUNTEREXAMPLE: usize = 128;
+
+// The arguments of `hennie bounds`. The `///` comments on the fields are the text of `--help`.
 #[derive(Args)]
 pub(super) struct BoundsArgs {
     /// A construction to measure; repeatable [default: all but the refuted ones]
-    #[arg(short, long, value_name = "NAME", value_parser = SubjectParser, hide_possible_values = true, help_heading = UNDER_TEST)]
+    #[arg(
+        short,
+        long,
+        value_name = "NAME",
+        value_parser = SubjectParser,
+        hide_possible_values = true,
+        help_heading = UNDER_TEST
+    )]
     construction: Vec<AnySubject<'static>>,
     #[command(flatten)]
     shell: ShellCommandOptions,
@@ -56,106 +87,175 @@ pub(super) struct BoundsArgs {
 impl BoundsArgs {
     pub fn run(self, common: &CommonOptions) -> CliResult<ExitStatus> {
         self.shell.check_command_has_kind()?;
-        if self.max_states.is_some_and(|most| self.min_states > Some(most)) {
+        if let (Some(least), Some(most)) = (self.min_states, self.max_states)
+            && least > most
+        {
             return Err("--min-states is over --max-states, so there is no size to measure".into());
         }
+        let no_inputs: [PathBuf; 0] = [];
         outputs::check_paths(
             self.html.iter().chain(&self.svg),
-            Vec::<PathBuf>::new(),
-            &[],
+            no_inputs,
+            NO_NEW_FOLDERS,
             common.json,
         )?;
-        let command = self.shell.command_construction(common);
-        let mut subjects: Vec<_> = self
-            .construction
-            .iter()
-            .cloned()
-            .chain(command.as_ref().map(command_as_subject))
-            .collect();
-        let is_named = !subjects.is_empty();
-        if !is_named {
-            let has_bounds =
-                |profile: &Profile| !profile.refuted && profile.declared_polynomials().is_some();
-            subjects.extend(
-                crate::subjects::subjects()
-                    .iter()
-                    .filter(|subject| has_bounds(subject.profile()))
-                    .cloned(),
-            );
-        }
-        subjects.iter().try_for_each(|subject| self.shell.check_kind_matches(subject))?;
-        let mut subjects: Vec<_> =
-            subjects.into_iter().map(|subject| self.claimed.add_to(subject)).collect();
-        for subject in &mut subjects {
-            subject.min_states_for_claims = self.min_states.unwrap_or(0).into();
-        }
-        let sizes =
-            subjects.iter().map(|subject| self.gauge(subject, common).each_size().count() as u64);
-        let bar = terminal::progress_bar(Some(sizes.sum()), "sizes");
-        let measure = |subject| {
-            let growth = self.gauge(subject, common).measure(subject, &|| bar.inc(1));
-            growth.map(|growth| self.shrunk(growth, subject, common))
-        };
-        let growths: Vec<_> =
-            subjects.par_iter().with_max_len(1).map(measure).collect::<Result<_, _>>()?;
-        bar.finish_and_clear();
 
+        let command = self.shell.command_construction(common);
+        let subjects = self.subjects(command.as_ref())?;
+        let growths = self.measure_all(&subjects, common)?;
+        self.show(&growths, common)
+    }
+
+    /// Whether the user chose the subjects, with `--construction` or `--command`.
+    fn names_subjects(&self) -> bool {
+        !self.construction.is_empty() || self.shell.command.is_some()
+    }
+
+    /// The subjects to measure, each with the user's claims. `command` is that of `--command`.
+    fn subjects<'a>(
+        &self,
+        command: Option<&'a CommandConstruction>,
+    ) -> CliResult<Vec<AnySubject<'a>>> {
+        let mut chosen: Vec<AnySubject<'a>> =
+            if self.names_subjects() { self.construction.clone() } else { default_subjects() };
+        chosen.extend(command.map(command_as_subject));
+
+        let mut subjects = Vec::new();
+        for subject in chosen {
+            self.shell.check_kind_matches(&subject)?;
+            let mut subject = self.claimed.add_to(subject);
+            // The user's claims are not about automata that are smaller than `--min-states`.
+            subject.min_states_for_claims = self.min_states.unwrap_or(0).into();
+            subjects.push(subject);
+        }
+        Ok(subjects)
+    }
+
+    /// Measures the `subjects` in parallel, and returns their growths in the same order.
+    fn measure_all(
+        &self,
+        subjects: &[AnySubject],
+        common: &CommonOptions,
+    ) -> Result<Vec<Growth>, BuildError> {
+        let total_sizes = subjects
+            .iter()
+            .map(|subject| self.gauge(subject, common).each_size().count() as u64)
+            .sum();
+        let bar = terminal::progress_bar(Some(total_sizes), "sizes");
+        // `with_max_len(1)` makes each subject a task of its own, which any idle thread can take.
+        let growths = subjects
+            .par_iter()
+            .with_max_len(1)
+            .map(|subject| {
+                let mut growth = self.gauge(subject, common).measure(subject, &|| bar.inc(1))?;
+                self.shrink_counterexamples(&mut growth, subject, common);
+                Ok(growth)
+            })
+            .collect::<Result<_, BuildError>>()?;
+        bar.finish_and_clear();
+        Ok(growths)
+    }
+
+    /// The settings with which `subject` is measured.
+    fn gauge(&self, subject: &AnySubject, common: &CommonOptions) -> Gauge {
+        let default_most = if subject.profile().declared_polynomials().is_some() {
+            DEFAULT_MAX_STATES_IF_POLYNOMIAL
+        } else {
+            DEFAULT_MAX_STATES_OTHERWISE
+        };
+        let least = self.min_states.unwrap_or(DEFAULT_MIN_STATES);
+        let most = self.max_states.unwrap_or(least.max(default_most));
+        Gauge {
+            // `--max-states 1` also lowers the default for the least n.
+            sizes: least.min(most).into()..=most.into(),
+            // The default range takes only some n past 10. A `--min-states` at or past its end
+            // leaves a single n, which must not be skipped.
+            skips_sizes: self.max_states.is_none() && least < default_most,
+            seed: self.seed,
+            max_steps: self.max_steps,
+            // Several tables may be in memory at once.
+            table_size: common.reader.limits.table_size / 2,
+            furthest: match self.max_states {
+                None => FURTHEST_STATES_FOR_A_COUNTEREXAMPLE,
+                Some(_) => 0,
+            },
+            max_states: self.max_states.map(usize::from),
+        }
+    }
+
+    /// Replaces each counterexample in `growth` by a shrunk one, which is also archived, and which
+    /// has the shell command that repeats its failure.
+    fn shrink_counterexamples(
+        &self,
+        growth: &mut Growth,
+        subject: &AnySubject,
+        common: &CommonOptions,
+    ) {
+        let archive = Archive::new(&self.archive);
+        let minimizer =
+            Minimizer { attempts: self.attempts, archive: Some(&archive), ..Minimizer::default() };
+        let outside = OutsideOptions::of_shell_command(self.shell.clone());
+        for original in std::mem::take(&mut growth.counterexamples) {
+            let (mut shrunk, archive_error) = minimizer.minimize(subject, original);
+            if let Some(error) = archive_error {
+                terminal::note(&error.to_string());
+            }
+            shrunk.set_repeat_command(outside.repeat_command(&shrunk, common));
+            growth.counterexamples.push(shrunk);
+        }
+    }
+
+    /// Prints the `growths`, writes their plots, and returns the exit status.
+    fn show(&self, growths: &[Growth], common: &CommonOptions) -> CliResult<ExitStatus> {
         let violations: Vec<_> = growths.iter().flat_map(Growth::violations).collect();
-        let open = open_items(&growths, is_named);
+        let open = self.open_items(growths);
         if common.json {
             let fields = json!({"constructions": growths, "violations": violations});
             terminal::print_json_with_open_items(fields, &open)?;
             terminal::print_open_items(&open);
-            violations.iter().for_each(|violation| terminal::error(violation));
+            for violation in &violations {
+                terminal::error(violation);
+            }
         } else {
-            terminal::print_lines(bounds_lines(&growths, is_named))?;
+            // A subject that the user named gets its full tables, and any other gets one line.
+            let in_full = self.names_subjects();
+            terminal::print_lines(bounds_lines(growths, in_full))?;
         }
+
         if let Some(path) = &self.html {
-            terminal::save_file(path, |out| writeln!(out, "{}", growth_page(&growths)))?;
+            terminal::save_file(path, |out| writeln!(out, "{}", growth_page(growths)))?;
         }
         if let Some(path) = &self.svg {
-            terminal::save_file(path, |out| writeln!(out, "{}", growth_picture(&growths)))?;
+            terminal::save_file(path, |out| writeln!(out, "{}", growth_picture(growths)))?;
         }
         Ok(ExitStatus::of(!violations.is_empty(), &open))
     }
 
-    /// With its counterexamples shrunk and archived.
-    fn shrunk(&self, mut growth: Growth, subject: &AnySubject, common: &CommonOptions) -> Growth {
-        let (archive, mut minimizer) = (Archive::new(&self.archive), Minimizer::default());
-        (minimizer.attempts, minimizer.archive) = (self.attempts, Some(&archive));
-        let outside = OutsideOptions { shell: self.shell.clone(), ..OutsideOptions::default() };
-        for large in std::mem::take(&mut growth.counterexamples) {
-            let (mut small, trouble) = minimizer.minimize(subject, large);
-            trouble.inspect(|trouble| terminal::note(&trouble.to_string()));
-            small.set_repeat_command(outside.repeat_command(&small, common));
-            growth.counterexamples.push(small);
+    /// The undecided work that keeps the command from passing.
+    ///
+    /// An undecided claim of the user's always counts. An undecided subject counts only if the user
+    /// named it. Even so, the command does not pass if every subject is undecided.
+    fn open_items(&self, growths: &[Growth]) -> Vec<OpenWork> {
+        let mut open: Vec<_> = growths.iter().flat_map(|growth| growth.open.clone()).collect();
+        if !self.names_subjects() {
+            open.retain(|work| !work.is_an_undecided_subject());
         }
-        growth
-    }
-
-    fn gauge(&self, subject: &AnySubject, common: &CommonOptions) -> Gauge {
-        let mut gauge = Gauge::default();
-        // An outside construction may well be exponential.
-        let usual = if subject.profile().declared_polynomials().is_some() { 24 } else { 6 };
-        let least = self.min_states.unwrap_or(2);
-        let most = self.max_states.unwrap_or(least.max(usual));
-        gauge.sizes = least.min(most).into()..=most.into();
-        gauge.skips_sizes = self.max_states.is_none() && least < usual;
-        gauge.max_states = self.max_states.map(usize::from);
-        (gauge.seed, gauge.max_steps) = (self.seed, self.max_steps);
-        gauge.furthest = if self.max_states.is_none() { 128 } else { 0 };
-        // Several tables may be in memory at once.
-        gauge.table_size = common.reader.limits.table_size / 2;
-        gauge
+        if open.is_empty() && growths.iter().all(|growth| growth.verdict() == Verdict::Undecided) {
+            open.push(OpenWork::NothingHolds);
+        }
+        open
     }
 }
 
-/// Each claim is asked for. A whole subject is asked for only if it `is_named`.
-fn open_items(growths: &[Growth], is_named: bool) -> Vec<OpenWork> {
-    let mut open: Vec<OpenWork> = growths.iter().flat_map(|growth| growth.open.clone()).collect();
-    open.retain(|open| is_named || !open.is_an_undecided_subject());
-    if open.is_empty() && growths.iter().all(|growth| growth.verdict() == Verdict::Undecided) {
-        open.push(OpenWork::NothingHolds);
-    }
-    open
+/// The subjects that are measured if the user names none: all the built-in ones that are not known
+/// to be wrong, and whose bounds are polynomials in n.
+fn default_subjects() -> Vec<AnySubject<'static>> {
+    subjects::subjects()
+        .iter()
+        .filter(|subject| {
+            let profile = subject.profile();
+            !profile.refuted && profile.declared_polynomials().is_some()
+        })
+        .cloned()
+        .collect()
 }

@@ -1,0 +1,147 @@
+//! All the options that name an *outside* construction, which is one that is not built in.
+//!
+//! `--command` names a program that answers each input. `--against` names a file with one fixed
+//! answer, the *candidate*, which is compared with the input. The methods here turn the options
+//! into a [`SuppliedConstruction`], and read inputs in the form that it needs.
+
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+
+use super::operation::OperationOptions;
+use super::shell_command::ShellCommandOptions;
+use super::supplied::{SuppliedCommand, SuppliedConstruction};
+use crate::cli::help::UNDER_TEST;
+use crate::cli::options::CommonOptions;
+use crate::cli::result::{CliResult, ReadResult};
+use crate::cli::terminal;
+use crate::format::path_for_messages;
+use crate::model::{Document, NfaExtensions};
+use crate::subjects::CandidateAnswer;
+
+// `--against`, with all the options of `--command`. The `///` comments on the fields are the text
+// of `--help`. The default value names no construction.
+#[derive(Args, Default)]
+pub(crate) struct OutsideOptions {
+    #[command(flatten)]
+    pub shell: ShellCommandOptions,
+    /// A machine or an automaton to compare with FILE
+    ///
+    /// `prove` also takes a folder or several files, and grades them
+    #[arg(long, value_name = "FILE", conflicts_with = "command", help_heading = UNDER_TEST)]
+    pub against: Vec<PathBuf>,
+    #[command(flatten)]
+    operation_options: OperationOptions,
+}
+
+impl OutsideOptions {
+    /// Options that name the command in `shell`, if there is one, and nothing else.
+    pub fn of_shell_command(shell: ShellCommandOptions) -> Self {
+        OutsideOptions { shell, ..OutsideOptions::default() }
+    }
+
+    /// Whether `--against` names a folder, or more than one file. Only `prove` takes that.
+    pub fn has_several_answers(&self) -> bool {
+        self.against.len() > 1 || self.against.iter().any(|path| path.is_dir())
+    }
+
+    /// Refuses an `--operation`, `--epsilon-moves` or `--initial-states` that does not go with
+    /// `--command` and `--kind`.
+    pub fn check_operation_options(&self) -> CliResult<()> {
+        self.operation_options.check(&self.shell)
+    }
+
+    /// Reads the input in `file` as [`Self::read_any_kind`] does, and refuses it unless it is of
+    /// `--kind`.
+    pub fn read(&self, file: &Path, common: &CommonOptions) -> ReadResult<Document> {
+        let document = self.read_any_kind(file, common)?;
+        self.shell.require_input_of_kind(document, file)
+    }
+
+    /// Reads the input in `file`, whether or not it is of `--kind`. Its ε-moves, its several
+    /// initial states or its expression are kept if the options say that the command takes them,
+    /// and are converted away otherwise.
+    pub fn read_any_kind(&self, file: &Path, common: &CommonOptions) -> ReadResult<Document> {
+        let kept_forms = self.operation_options.extensions();
+        let parsed = common.read(file, kept_forms, self.shell.keeps_expressions())?;
+        if self.shell.command.is_some() {
+            note_lost_forms(file, parsed.lost_forms);
+        }
+        Ok(parsed.document)
+    }
+
+    /// Reads the machine or the automaton in `file`, which is one of the files of `--against`.
+    ///
+    /// Its ε-moves, its initial states or its expression are kept as they are, so that a claim such
+    /// as `deterministic` is about what its author wrote.
+    pub fn read_candidate(
+        &self,
+        file: &Path,
+        common: &CommonOptions,
+    ) -> ReadResult<SuppliedConstruction> {
+        let keeps_expressions = true;
+        let parsed = common.read(file, NfaExtensions::ALL, keeps_expressions)?;
+        self.shell.check_automata_are_of_kind(&parsed.document, file)?;
+        let answer = CandidateAnswer::of(&parsed).map_err(|error| error.in_file(file))?;
+        Ok(SuppliedConstruction::Candidate { answer, file: file.to_owned() })
+    }
+
+    /// The construction that the options name, or `None` if there is neither `--command` nor
+    /// `--against`.
+    ///
+    /// # Errors
+    /// If the options do not go together, or `--against` is not one readable file.
+    pub fn supplied_construction(
+        &self,
+        common: &CommonOptions,
+    ) -> CliResult<Option<SuppliedConstruction>> {
+        if self.has_several_answers() {
+            return Err("--against takes one file here. For several, or a folder: \
+                hennie prove SOLUTION --against FOLDER"
+                .into());
+        }
+        self.check_operation_options()?;
+
+        if let Some(file) = self.against.first() {
+            return Ok(Some(self.read_candidate(file, common)?));
+        }
+        let Some(construction) = self.shell.command_construction(common) else { return Ok(None) };
+        let command = SuppliedCommand {
+            construction,
+            options: self.operation_options,
+            kind: self.shell.kind,
+        };
+        Ok(Some(SuppliedConstruction::Command(Box::new(command))))
+    }
+
+    /// As [`Self::supplied_construction`], for `replay` and `shrink`. Their inputs come from stored
+    /// counterexamples, so a `--kind` without a command would have no effect, and is refused.
+    pub fn supplied_for_stored_cases(
+        &self,
+        common: &CommonOptions,
+    ) -> CliResult<Option<SuppliedConstruction>> {
+        if self.shell.kind.is_some() && self.shell.command.is_none() {
+            return Err("a stored case has its own kind, so --kind needs --command here".into());
+        }
+        self.supplied_construction(common)
+    }
+}
+
+/// Tells the user which flags would send `file` to the command as it is, if reading it converted
+/// some `lost_forms` away.
+fn note_lost_forms(file: &Path, lost_forms: NfaExtensions) {
+    let mut flags = Vec::new();
+    if lost_forms.epsilon_moves {
+        flags.push("--epsilon-moves");
+    }
+    if lost_forms.initial_states {
+        flags.push("--initial-states");
+    }
+    if !flags.is_empty() {
+        let file = path_for_messages(file);
+        let flags = flags.join(" ");
+        terminal::note(&format!(
+            "{file}: the command gets it converted. To send it as it is, give {flags}"
+        ));
+    }
+}

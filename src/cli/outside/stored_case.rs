@@ -1,0 +1,59 @@
+//! Finding the subject on which `replay` and `shrink` run a stored counterexample.
+//!
+//! A counterexample stores the name of the construction that failed. That is enough to find a
+//! built-in construction. An *outside* one, which is the user's own, must be supplied again with
+//! `--command` or `--against`, since hennie never runs a command that it reads from a file.
+
+use super::shell_command::command_as_subject;
+use super::supplied::SuppliedConstruction;
+use crate::check::AnySubject;
+use crate::cli::result::ReadResult;
+use crate::counterexample::Counterexample;
+use crate::format::FormatError;
+use crate::subjects::{self, CandidateAnswer, CommandConstruction, UnknownSubject};
+
+/// The built-in subject that `counterexample` names, or else the `supplied` construction.
+///
+/// # Errors
+/// If the counterexample is about an outside construction, and none is supplied.
+pub(crate) fn subject_of<'a>(
+    counterexample: &Counterexample,
+    supplied: Option<&'a SuppliedConstruction>,
+) -> ReadResult<AnySubject<'a>> {
+    if let Some(built_in) = counterexample.built_in() {
+        return Ok(built_in.clone());
+    }
+    let Some(supplied) = supplied else {
+        let name_clause = name_clause(counterexample.construction());
+        return Err(FormatError::new(format!(
+            "it is about an outside construction{name_clause}, \
+             which only --command or --against can run"
+        )));
+    };
+    let SuppliedConstruction::Command(command) = supplied else { return Ok(supplied.subject()) };
+
+    // The stored input decides how the command is called, and `--operation` does not. Operands
+    // record their operation, and the form in which they were sent.
+    match counterexample.case().input.as_operands() {
+        Some(operands) => Ok(command.routine().configured_for(operands).into()),
+        None => Ok(command_as_subject(&command.construction)),
+    }
+}
+
+/// The clause of the error message that gives an outside construction's `name`, with a leading
+/// space. It also points out a built-in construction with the same name or a similar one.
+///
+/// The clause is empty for the fixed names that hennie gives to any command and to any file of
+/// `--against`, since those tell the user nothing.
+fn name_clause(name: &str) -> String {
+    if name == CommandConstruction::NAME || CandidateAnswer::NAMES.contains(&name) {
+        return String::new();
+    }
+    match subjects::subject(name) {
+        Ok(built_in) => format!(" called {name:?} (and not the built-in {})", built_in.name()),
+        Err(UnknownSubject { nearest: Some(nearest), .. }) => {
+            format!(" called {name:?} (unless that is {nearest} misspelt)")
+        }
+        Err(_) => format!(" called {name:?}"),
+    }
+}

@@ -1,0 +1,134 @@
+//! The construction that the user supplies with `--command` or `--against`, ready to be checked.
+//!
+//! The library checks *subjects* on *inputs*. This file makes the subject for a supplied
+//! construction, and makes its input from the automata in the user's files.
+
+use std::path::{Path, PathBuf};
+
+use super::letters::describe_missing_letters;
+use super::operation::OperationOptions;
+use super::shell_command::command_as_subject;
+use crate::check::AnySubject;
+use crate::cli::result::ReadResult;
+use crate::cli::terminal;
+use crate::construction::Construction;
+use crate::format::{FormatError, path_for_messages};
+use crate::model::{Automaton, Document, Kind};
+use crate::subjects::{CandidateAnswer, CommandConstruction, Routine};
+
+/// The user's own construction. A subject borrows from it, so it must outlive the checks.
+pub(crate) enum SuppliedConstruction {
+    /// The program of `--command`.
+    Command(Box<SuppliedCommand>),
+    /// The machine or the automaton of `--against`, and the file that it came from. It counts as a
+    /// construction that gives this one answer to every input.
+    Candidate { answer: CandidateAnswer, file: PathBuf },
+}
+
+/// The program of `--command`, with the options that say what it is sent and must compute.
+pub(crate) struct SuppliedCommand {
+    pub(super) construction: CommandConstruction,
+    pub(super) options: OperationOptions,
+    /// The value of `--kind`, or `None` if the user gave none.
+    pub(super) kind: Option<Kind>,
+}
+
+impl SuppliedCommand {
+    /// Whether the program must be checked as a [`Routine`]. Otherwise it is a plain
+    /// [`Construction`], which takes one automaton in the paper's form and keeps its language.
+    fn is_a_routine(&self) -> bool {
+        self.kind == Some(Kind::Regex) || !self.options.are_default()
+    }
+
+    /// The program as a routine, which may compute an operation such as union, and may take
+    /// expressions, ε-moves or several initial states.
+    pub(super) fn routine(&self) -> Routine<'_> {
+        let mut routine = Routine::of_command(&self.construction, self.options.operation());
+        if let Some(kind) = self.kind {
+            routine = routine.on(kind);
+        }
+        let extensions = self.options.extensions();
+        if extensions.epsilon_moves {
+            routine = routine.epsilon_moves();
+        }
+        if extensions.initial_states {
+            routine = routine.initial_states();
+        }
+        routine
+    }
+}
+
+impl SuppliedConstruction {
+    /// The subject to hand to a search, to the prover or to the shrinker.
+    pub fn subject(&self) -> AnySubject<'_> {
+        match self {
+            SuppliedConstruction::Command(command) if command.is_a_routine() => {
+                command.routine().into()
+            }
+            SuppliedConstruction::Command(command) => command_as_subject(&command.construction),
+            SuppliedConstruction::Candidate { answer, .. } => {
+                let mut subject = AnySubject::from(answer as &dyn Construction);
+                // A machine's file may claim to be right only from some length on, its
+                // `agrees_from`. A candidate must not excuse itself on short words in that way.
+                subject.is_held_to_all_words = true;
+                // A search may sample words for a machine, but must prove an automaton on all
+                // words.
+                subject.must_be_proved = !matches!(answer, CandidateAnswer::Machine(_));
+                subject
+            }
+        }
+    }
+
+    /// How many automata make one input: two for an operation such as union, and otherwise one.
+    pub fn arity(&self) -> usize {
+        match self {
+            SuppliedConstruction::Command(command) => command.options.operation().arity(),
+            SuppliedConstruction::Candidate { .. } => 1,
+        }
+    }
+
+    /// Makes one input for the [subject](Self::subject) from `documents`, which must not be empty.
+    /// The first of them came from `file`, which messages name.
+    ///
+    /// A routine takes the documents together as its operands. Anything else takes the first
+    /// document, and for a candidate that automaton gets the candidate's letters too.
+    ///
+    /// # Errors
+    /// If a routine gets the wrong number or the wrong kind of operands.
+    pub fn make_input(&self, documents: &[Document], file: &Path) -> ReadResult<Document> {
+        match (self, documents) {
+            (SuppliedConstruction::Command(command), _) if command.is_a_routine() => {
+                let operands = command
+                    .routine()
+                    .operands(documents)
+                    .map_err(|why| FormatError::new(why).in_file(file))?;
+                Ok(operands.into())
+            }
+            (
+                SuppliedConstruction::Candidate { answer, file: answer_file },
+                [Document::Automaton(automaton), ..],
+            ) => {
+                // The two are compared on the letters of both.
+                let widened = answer.add_its_letters_to(automaton);
+                note_missing_letters(file, automaton.alphabet(), widened.alphabet());
+                if let Some(alphabet) = answer.alphabet() {
+                    note_missing_letters(answer_file, alphabet, widened.alphabet());
+                }
+                Ok(widened.into())
+            }
+            _ => Ok(documents[0].clone()),
+        }
+    }
+}
+
+/// Prints a note if the automaton or the machine in `file`, which has `alphabet`, lacks some of
+/// `all_letters`. An alphabet that has the wildcard for any other letter lacks none.
+fn note_missing_letters(file: &Path, alphabet: &[String], all_letters: &[String]) {
+    if alphabet.iter().any(|letter| letter == Automaton::ANY_OTHER_LETTER) {
+        return;
+    }
+    if let Some(letters) = describe_missing_letters(all_letters, alphabet) {
+        let file = path_for_messages(file);
+        terminal::note(&format!("{file} lacks {letters}, so it rejects every word that has one"));
+    }
+}
