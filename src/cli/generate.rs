@@ -1,4 +1,8 @@
-//! `hennie generate`
+//! `hennie generate`: prints the automata and words that `verify` would draw, and checks nothing.
+//!
+//! To *draw* an input is to generate it at random from the seed. The inputs come from a real
+//! [`Search`], set up as `verify` sets one up, which is asked for its cases and is never run. Each
+//! automaton is printed with its words as one line of JSON.
 
 use clap::Args;
 use serde::Serialize;
@@ -6,11 +10,13 @@ use serde::Serialize;
 use super::options::{self, CommonOptions, set_if_given};
 use super::result::CliResult;
 use super::terminal;
+use crate::check::AnySubject;
 use crate::format::{json, words};
 use crate::model::{Kind, Operands, Operation};
 use crate::search::{ExitStatus, Search};
-use crate::subjects::Routine;
+use crate::subjects::{self, Routine};
 
+// The arguments of `hennie generate`. The `///` comments on the fields are the text of `--help`.
 #[derive(Args)]
 pub(super) struct GenerateArgs {
     /// The automata to draw
@@ -20,13 +26,24 @@ pub(super) struct GenerateArgs {
     #[arg(long, value_name = "N", value_parser = options::count_parser())]
     states: Option<usize>,
     /// The most states
-    #[arg(long, value_name = "N", value_parser = options::count_parser(), default_value = "5", conflicts_with = "states")]
+    #[arg(
+        long,
+        value_name = "N",
+        value_parser = options::count_parser(),
+        default_value = "5",
+        conflicts_with = "states"
+    )]
     max_states: usize,
     /// The most letters [default: 5 for most; a few have up to 257, and more in a long list]
     #[arg(long, value_name = "N", value_parser = options::count_parser())]
     max_letters: Option<usize>,
     /// The exact number of letters
-    #[arg(long, value_name = "N", value_parser = options::count_parser(), conflicts_with = "max_letters")]
+    #[arg(
+        long,
+        value_name = "N",
+        value_parser = options::count_parser(),
+        conflicts_with = "max_letters"
+    )]
     letters: Option<usize>,
 
     /// Call all states q0, q1, … and all letters a, b, …
@@ -43,22 +60,40 @@ pub(super) struct GenerateArgs {
     uniform: bool,
 }
 
+/// One line of the output.
 #[derive(Serialize)]
 struct GeneratedLineJson<'a> {
+    /// The version of this JSON format.
     version: u32,
+    /// The automaton or the expression, in the form in which a `--command` would get it.
     automaton: json::SentDocument<'a>,
+    /// The words that were drawn for it, each as the names of its letters.
     words: Vec<Vec<&'a str>>,
 }
 
 impl GenerateArgs {
     pub fn run(self, common: &CommonOptions) -> CliResult<ExitStatus> {
-        // Every construction is given the same automata, and this one takes all kinds.
-        let same = |operands: &Operands| Ok(operands.expressions()[0].clone());
-        let search = Search::over([match self.kind {
-            Kind::Regex => Routine::of("identity", self.kind, Operation::Identity, same).into(),
-            _ => crate::subjects::subject("2nfa-wrdtm")?,
-        }]);
-        let mut search = search.kind(self.kind).seed(self.seed).automata(self.count);
+        let cases = self.search()?.limits(common.reader.limits).cases_with_typed_error()?;
+        terminal::write_to_stdout(|out| {
+            for (input, drawn_words) in cases {
+                let alphabet = input.alphabet();
+                let words =
+                    drawn_words.iter().map(|word| words::letter_names(word, alphabet)).collect();
+                let line =
+                    GeneratedLineJson { version: 1, automaton: json::SentDocument(&input), words };
+                writeln!(out, "{}", json::compact(&line))?;
+            }
+            Ok(())
+        })?;
+        Ok(ExitStatus::Holds)
+    }
+
+    /// The search that draws the inputs which the options describe.
+    fn search(&self) -> CliResult<Search<'static>> {
+        let mut search = Search::over([stand_in_subject(self.kind)?])
+            .kind(self.kind)
+            .seed(self.seed)
+            .automata(self.count);
         search = match self.states {
             Some(states) => search.states(states),
             None => search.max_states(self.max_states),
@@ -71,16 +106,21 @@ impl GenerateArgs {
         if self.uniform {
             search = search.uniform();
         }
-        let mut cases = search.limits(common.reader.limits).cases_with_typed_error()?;
-        terminal::write_to_stdout(|out| {
-            cases.try_for_each(|(input, drawn)| {
-                let words =
-                    drawn.iter().map(|word| words::letter_names(word, input.alphabet())).collect();
-                let line =
-                    GeneratedLineJson { version: 1, automaton: json::SentDocument(&input), words };
-                writeln!(out, "{}", json::compact(&line))
-            })
-        })?;
-        Ok(ExitStatus::Holds)
+        Ok(search)
     }
+}
+
+/// A subject that takes inputs of `kind`, since a search draws its inputs for some subject.
+///
+/// Every construction is given the same automata, so any will do. Theorem 1's takes automata of all
+/// kinds. No built-in construction takes regular expressions, so for those the subject is a routine
+/// that returns its one operand.
+fn stand_in_subject(kind: Kind) -> CliResult<AnySubject<'static>> {
+    if kind == Kind::Regex {
+        let identity = Routine::of("identity", kind, Operation::Identity, |operands: &Operands| {
+            Ok(operands.expressions()[0].clone())
+        });
+        return Ok(identity.into());
+    }
+    Ok(subjects::subject("2nfa-wrdtm")?)
 }
