@@ -1,4 +1,8 @@
-//! `hennie convert`
+//! `hennie convert`: writes a machine or an automaton to a file, in the format of its extension.
+//!
+//! With `--construction` or `--command`, it writes what that construction builds from the input
+//! file. The paper's machines compute their steps on demand, so a table must first be listed from
+//! them. With neither option, it writes what the input file holds.
 
 use std::path::{Path, PathBuf};
 
@@ -7,25 +11,36 @@ use serde_json::json;
 
 use super::help::UNDER_TEST;
 use super::options::{self, CommonOptions, SubjectParser, WordFileOption};
+use super::outputs::{self, NO_NEW_FOLDERS};
 use super::outside::{ShellCommandOptions, command_as_subject};
 use super::result::CliResult;
-use super::{no_machine, outputs, terminal};
+use super::{no_machine, terminal};
 use crate::check::{AnySubject, build_with_reference};
 use crate::construction::Built;
 use crate::counterexample::Counterexample;
 use crate::export::{Export, Format, Tabulation};
 use crate::format::text::{escape_invisible, format_number};
-use crate::format::words;
+use crate::format::{Reader, words};
 use crate::model::{Case, Document, NfaExtensions, Word};
 use crate::search::ExitStatus;
 
+// The arguments of `hennie convert`. The `///` comments on the fields are the text of `--help`. The
+// group `builder` allows at most one of `--construction` and `--command`, and lets another option
+// require one of them.
 #[derive(Args)]
 #[command(group = ArgGroup::new("builder").args(["construction", "command"]))]
 pub(super) struct ConvertArgs {
     /// An automaton, a machine or a counterexample; - is standard input
     file: PathBuf,
     /// The construction whose machine to write. Without it, what FILE holds is written
-    #[arg(short, long, value_name = "NAME", value_parser = SubjectParser, hide_possible_values = true, help_heading = UNDER_TEST)]
+    #[arg(
+        short,
+        long,
+        value_name = "NAME",
+        value_parser = SubjectParser,
+        hide_possible_values = true,
+        help_heading = UNDER_TEST
+    )]
     construction: Option<AnySubject<'static>>,
     #[command(flatten)]
     shell: ShellCommandOptions,
@@ -35,98 +50,74 @@ pub(super) struct ConvertArgs {
     /// Leave out Lemma 1's counters: the same moves and verdicts from a far smaller table
     #[arg(long, requires = "builder")]
     no_counters: bool,
+    // With `--words`, only the rows that the runs on those words use are written.
     #[command(flatten)]
-    list: WordFileOption,
+    word_file: WordFileOption,
     /// For table-update: the letter σ, or ⊣ [default: the first letter]
     #[arg(long, requires = "construction", allow_hyphen_values = true)]
     symbol: Option<String>,
 }
 
+/// What is to be written.
+struct CaptionedDocument {
+    document: Document,
+    /// The lines below a TikZ picture. Only the drawing of a counterexample has any.
+    caption: Vec<String>,
+}
+
+impl CaptionedDocument {
+    fn without_caption(document: Document) -> Self {
+        CaptionedDocument { document, caption: Vec::new() }
+    }
+}
+
 impl ConvertArgs {
     pub fn run(self, common: &CommonOptions) -> CliResult<ExitStatus> {
         let format = Format::of_path(&self.output)?;
-        // On standard output the table is itself the one JSON document.
-        let prints_json = common.json && self.output != Path::new("-");
-        let inputs = [&self.file].into_iter().chain(&self.list.words);
-        outputs::check_paths([&self.output], inputs, &[], prints_json)?;
+        // What is written to standard output is itself the one JSON document, with no summary.
+        let writes_to_stdout = self.output == Path::new("-");
+        let prints_json_summary = common.json && !writes_to_stdout;
+        let inputs = [&self.file].into_iter().chain(&self.word_file.words);
+        outputs::check_paths([&self.output], inputs, NO_NEW_FOLDERS, prints_json_summary)?;
+
         let command = self.shell.command_construction(common);
         let subject = command.as_ref().map(command_as_subject).or(self.construction.clone());
-        let (content, caption) = match subject {
-            Some(subject) => {
-                let input = self.shell.read_input_for(
-                    &subject,
-                    &self.file,
-                    self.symbol.as_deref(),
-                    common,
-                )?;
-                let words = self.words(&input, common)?;
-                match build_with_reference(&subject, &input) {
-                    Ok((built, _)) => {
-                        (self.table_of(&built, &input, words, format, common)?, Vec::new())
-                    }
-                    Err(why) => return no_machine::print_reason(why, &subject, &self.file, common),
+        let content = if let Some(subject) = subject {
+            let input =
+                self.shell.read_input_for(&subject, &self.file, self.symbol.as_deref(), common)?;
+            let words = self.read_words(&input, common)?;
+            let built = match build_with_reference(&subject, &input) {
+                Ok((built, _)) => built,
+                Err(reason) => {
+                    return no_machine::print_reason(reason, &subject, &self.file, common);
                 }
-            }
-            None if self.list.is_given() => {
-                return Err("--words picks rows of a machine, so it needs --construction".into());
-            }
-            None if format.is_a_drawing() => {
-                let (content, caption) = self.to_draw(common)?;
-                (self.shell.require_input_of_kind(content, &self.file)?, caption)
-            }
-            None => (self.shell.read(&self.file, common)?, Vec::new()),
-        };
-        let export = Export::captioned(&content, format, &caption)
-            .map_err(|error| error.in_file(&self.output))?;
-        export.notes().iter().for_each(|note| terminal::note(note));
-        terminal::save_file(&self.output, |out| export.write(out))?;
-        if self.output == Path::new("-") {
-            return Ok(ExitStatus::Holds);
-        }
-
-        let (states, transitions) = (content.states() as u64, content.transitions() as u64);
-        let file = self.output.to_string_lossy();
-        if common.json {
-            let json =
-                json!({"version": 1, "file": file, "states": states, "transitions": transitions});
-            terminal::print_json(&json)?;
+            };
+            let document = self.document_of(&built, &input, words, format, common)?;
+            CaptionedDocument::without_caption(document)
         } else {
-            let [states, transitions] = [states, transitions].map(format_number);
-            let file = escape_invisible(&file);
-            terminal::print_lines([format!("{file}: {states} states, {transitions} transitions")])?;
+            self.read_content(format, common)?
+        };
+
+        self.save(&content, format)?;
+        if !writes_to_stdout {
+            self.print_summary(&content.document, common)?;
         }
         Ok(ExitStatus::Holds)
     }
 
-    /// What the file holds, with its ε-moves and initial states. A counterexample also gives a caption.
-    fn to_draw(&self, common: &CommonOptions) -> CliResult<(Document, Vec<String>)> {
-        let mut reader = common.reader;
-        reader.kept_forms = NfaExtensions::ALL;
-        reader.keeps_expressions = self.shell.keeps_expressions();
-        let text = reader.read_text(&self.file)?;
-        let Ok(stored) = Counterexample::parse(&text, &reader) else {
-            return Ok((
-                options::parse_and_print_notes(&text, &self.file, &reader)?.document,
-                Vec::new(),
-            ));
-        };
-        let (Case { input, word }, failure) = (stored.case(), stored.failure());
-        let caption = vec![
-            format!("{} fails {}", stored.construction(), stored.property()),
-            format!("word: {}", words::show(word, input.alphabet())),
-            format!("expected: {}", failure.expected),
-            format!("observed: {}", failure.observed),
-        ];
-        Ok((input.clone(), caption))
+    /// Reads the words of `--words`, over the letters of `input`. `None` means that the option was
+    /// not given, so that all rows are written.
+    fn read_words(&self, input: &Document, common: &CommonOptions) -> CliResult<Option<Vec<Word>>> {
+        if !self.word_file.is_given() {
+            return Ok(None);
+        }
+        Ok(Some(self.word_file.read(&[], input, common)?))
     }
 
-    /// The words whose rows are to be kept, unless all rows are.
-    fn words(&self, input: &Document, common: &CommonOptions) -> CliResult<Option<Vec<Word>>> {
-        self.list.is_given().then(|| self.list.read(&[], input, common)).transpose()
-    }
-
-    /// What there is to write of the machine or the automaton that was `built` from `input`.
-    fn table_of(
+    /// The document to write for what a construction has `built` from `input`. An automaton is
+    /// written as it is. A machine is listed as a table, with only the rows that `words` use if
+    /// those are given.
+    fn document_of(
         &self,
         built: &Built,
         input: &Document,
@@ -134,19 +125,86 @@ impl ConvertArgs {
         format: Format,
         common: &CommonOptions,
     ) -> CliResult<Document> {
+        let _spinner = terminal::spinner().with_message("listing the table");
+        if let Some(automaton) = built.automaton() {
+            return Ok(automaton.clone().into());
+        }
         let tabulation = Tabulation {
             counters: !self.no_counters,
+            // For JFLAP, the names of states and symbols say what they stand for.
             describes: format == Format::Jflap,
             words,
             table_size: common.reader.limits.table_size,
         };
-        let _spinner = terminal::progress_bar(None, "").with_message("listing the table");
-        if let Some(automaton) = built.automaton() {
-            return Ok(automaton.clone().into());
-        }
-        Ok(tabulation
+        let table = tabulation
             .table(built, input.alphabet())
-            .map_err(|error| error.in_file(&self.output))?
-            .into())
+            .map_err(|error| error.in_file(&self.output))?;
+        Ok(table.into())
+    }
+
+    /// Reads what the input file holds, for when no construction is named.
+    fn read_content(&self, format: Format, common: &CommonOptions) -> CliResult<CaptionedDocument> {
+        if self.word_file.is_given() {
+            return Err("--words picks rows of a machine, so it needs --construction".into());
+        }
+        if !format.is_a_drawing() {
+            return Ok(CaptionedDocument::without_caption(self.shell.read(&self.file, common)?));
+        }
+        let CaptionedDocument { document, caption } = self.read_for_drawing(common)?;
+        let document = self.shell.require_input_of_kind(document, &self.file)?;
+        Ok(CaptionedDocument { document, caption })
+    }
+
+    /// Reads the input file with its ε-moves and all its initial states, which a drawing can show.
+    /// If the file is a counterexample, the result is its input, with its failure as the caption.
+    fn read_for_drawing(&self, common: &CommonOptions) -> CliResult<CaptionedDocument> {
+        let reader = Reader {
+            kept_forms: NfaExtensions::ALL,
+            keeps_expressions: self.shell.keeps_expressions(),
+            ..common.reader
+        };
+        let text = reader.read_text(&self.file)?;
+        let Ok(counterexample) = Counterexample::parse(&text, &reader) else {
+            let parsed = options::parse_and_print_notes(&text, &self.file, &reader)?;
+            return Ok(CaptionedDocument::without_caption(parsed.document));
+        };
+
+        let Case { input, word } = counterexample.case();
+        let failure = counterexample.failure();
+        let caption = vec![
+            format!("{} fails {}", counterexample.construction(), counterexample.property()),
+            format!("word: {}", words::show(word, input.alphabet())),
+            format!("expected: {}", failure.expected),
+            format!("observed: {}", failure.observed),
+        ];
+        Ok(CaptionedDocument { document: input.clone(), caption })
+    }
+
+    /// Writes `content` to the output, with a note on each change that `format` forces on it.
+    fn save(&self, content: &CaptionedDocument, format: Format) -> CliResult<()> {
+        let export = Export::captioned(&content.document, format, &content.caption)
+            .map_err(|error| error.in_file(&self.output))?;
+        for note in export.notes() {
+            terminal::note(note);
+        }
+        terminal::save_file(&self.output, |out| export.write(out))
+    }
+
+    /// Prints the name of the output file, and the size of the `document` that it holds.
+    fn print_summary(&self, document: &Document, common: &CommonOptions) -> CliResult<()> {
+        let file = self.output.to_string_lossy();
+        let states = document.states() as u64;
+        let transitions = document.transitions() as u64;
+        if common.json {
+            let summary =
+                json!({"version": 1, "file": file, "states": states, "transitions": transitions});
+            return terminal::print_json(&summary);
+        }
+        terminal::print_lines([format!(
+            "{}: {} states, {} transitions",
+            escape_invisible(&file),
+            format_number(states),
+            format_number(transitions)
+        )])
     }
 }

@@ -1,4 +1,12 @@
-//! How `run` and `convert` end when the construction gives them nothing to run or to write.
+//! How `run` and `convert` end when the construction gives them no machine to run or to write.
+//!
+//! They treat that as `verify` would:
+//!
+//! | the construction | counts as | exit status |
+//! |---|---|---|
+//! | panics or crashes | a counterexample | 1 |
+//! | skips the input, finds it too large, or times out | undecided | 3 |
+//! | gives any other error | bad input | 2 |
 
 use std::path::Path;
 
@@ -11,38 +19,38 @@ use crate::check::{AnySubject, NoMachineReason, Obstacle, Property};
 use crate::format::{FormatError, path_for_messages};
 use crate::search::{ExitStatus, OpenWork, WorkItem};
 
-/// `why` is what `subject` did with the input in `file`. As in `verify`, a crash is a counterexample,
-/// and an input that is skipped or times out stays open.
+/// Prints the `reason` why `subject` built no machine from the input in `file`, and returns the
+/// exit status. Bad input is returned as an error, for the caller to pass on.
 pub(super) fn print_reason(
-    why: NoMachineReason,
+    reason: NoMachineReason,
     subject: &AnySubject,
     file: &Path,
     common: &CommonOptions,
 ) -> CliResult<ExitStatus> {
-    let mut failures = Vec::new();
+    let name = subject.name();
+    let mut failed_properties = Vec::new();
     let mut open = Vec::new();
-    match why {
+    match reason {
         NoMachineReason::Panicked(failure) => {
-            terminal::error(&format!(
-                "{}: {} fails {failure}",
-                path_for_messages(file),
-                subject.name()
-            ));
-            failures.push(Property::Panic);
+            terminal::error(&format!("{}: {name} fails {failure}", path_for_messages(file)));
+            failed_properties.push(Property::Panic);
         }
         NoMachineReason::Refused(error) if error.is_a_skip() => {
-            let subject = Some(subject.name().to_owned());
-            let item = WorkItem::File { file: path_for_messages(file), subject };
+            let item =
+                WorkItem::File { file: path_for_messages(file), subject: Some(name.to_owned()) };
             open.push(OpenWork::Undecided { item, why: Obstacle::of_refusal(&error) });
         }
         NoMachineReason::Refused(error) => {
-            let cause = format!("{} gave no result: {error}", subject.name());
+            let cause = format!("{name} gave no result: {error}");
             return Err(FormatError::new(cause).in_file(file).into());
         }
     }
+
     terminal::print_open_items(&open);
     if common.json {
-        terminal::print_json_with_open_items(json!({"results": [], "failures": failures}), &open)?;
+        // `results` is where `run` lists its words, of which none was run.
+        let fields = json!({"results": [], "failures": failed_properties});
+        terminal::print_json_with_open_items(fields, &open)?;
     }
-    Ok(ExitStatus::of(!failures.is_empty(), &open))
+    Ok(ExitStatus::of(!failed_properties.is_empty(), &open))
 }
