@@ -1,4 +1,9 @@
-//! `hennie run`
+//! `hennie run`: runs one Turing machine on some words, and prints each verdict with its cost.
+//!
+//! The machine is either a table in a file (`--machine`), or what a construction builds from an
+//! automaton (`--construction` or `--command`). Each run is checked against the machine's model and
+//! its claims, such as a bound on visits, and a failure gives exit status 1. Whether the verdict is
+//! the automaton's is not checked here: that is the job of `verify`.
 
 use std::ffi::OsString;
 use std::path::PathBuf;
@@ -7,41 +12,61 @@ use clap::Args;
 use serde::Serialize;
 
 use super::help::UNDER_TEST;
-use super::options::{CommonOptions, SubjectParser, WordFileOption};
+use super::options::{CommonOptions, SubjectParser, WordFileOption, mebibytes_to_bytes};
+use super::outputs::{self, NO_NEW_FOLDERS};
 use super::outside::{ShellCommandOptions, command_as_subject};
 use super::result::CliResult;
-use super::{no_machine, outputs, terminal};
+use super::{no_machine, terminal};
 use crate::check::{AnySubject, Failure, MachineChecker, Obstacle, Property};
+use crate::construction::Built;
 use crate::format::text::format_number;
 use crate::format::{path_for_messages, words};
-use crate::model::{Document, Letter, Runner, Word};
+use crate::model::{Document, Letter, Run, Runner, Word};
 use crate::report::{Grid, diagram, run_page, trace};
 use crate::search::{ExitStatus, OpenWork, WorkItem};
 
+// The arguments of `hennie run`. The `///` comments on the fields are the text of `--help`.
 #[derive(Args)]
 #[command(
     override_usage = "hennie run FILE -c NAME [WORD]...\n       hennie run --machine FILE [WORD]..."
 )]
 pub(super) struct RunArgs {
+    // The automaton's file and the words share one list, since only `--machine` tells whether the
+    // first positional argument is a file or a word.
     /// The automaton (for Lemmas 1 and 2, the machine to wrap), then the words. With --machine, just the words
     #[arg(value_name = "FILE|WORD")]
     arguments: Vec<OsString>,
     /// The construction that builds the machine; see `hennie list`
-    #[arg(short, long, value_name = "NAME", value_parser = SubjectParser, hide_possible_values = true, required_unless_present_any = ["machine", "command"], conflicts_with = "command", help_heading = UNDER_TEST)]
+    #[arg(
+        short,
+        long,
+        value_name = "NAME",
+        value_parser = SubjectParser,
+        hide_possible_values = true,
+        required_unless_present_any = ["machine", "command"],
+        conflicts_with = "command",
+        help_heading = UNDER_TEST
+    )]
     construction: Option<AnySubject<'static>>,
     /// Run the machine in this JSON or JFLAP file
-    #[arg(long, value_name = "FILE", conflicts_with_all = ["construction", "symbol", "command", "kind"], help_heading = UNDER_TEST)]
+    #[arg(
+        long,
+        value_name = "FILE",
+        conflicts_with_all = ["construction", "symbol", "command", "kind"],
+        help_heading = UNDER_TEST
+    )]
     machine: Option<PathBuf>,
     #[command(flatten)]
     shell: ShellCommandOptions,
     #[command(flatten)]
-    list: WordFileOption,
+    word_file: WordFileOption,
     /// For table-update, whose words are tables as bits: the letter to update them for, or the end-marker ⊣ [default: the first letter]
     #[arg(long, allow_hyphen_values = true)]
     symbol: Option<String>,
     /// Give a word up after this many steps
     #[arg(long, value_name = "STEPS", default_value_t = 10_000_000_000)]
     max_steps: u64,
+    // `Runner::MEMORY` is in bytes, and the shift turns it into mebibytes.
     /// The mebibytes to fill with the steps met; with less, large machines run slower
     #[arg(long, value_name = "MIB", default_value_t = Runner::MEMORY >> 20)]
     memory: usize,
@@ -62,70 +87,92 @@ pub(super) struct RunArgs {
     svg: Option<PathBuf>,
 }
 
+/// All that is known of the run on one word.
+struct WordRun<'a> {
+    /// The part that `--json` prints, from which the text makes a row too.
+    json: RunJson<'a>,
+    /// The runner's own record, which the web page needs.
+    run: Run,
+    /// How the run broke the machine's model or claims, with at most one failure for each property.
+    failures: Vec<Failure>,
+    /// Says that the word is undecided, if the run was given up and showed no failure.
+    open: Option<OpenWork>,
+}
+
+/// The entry of one word in the JSON.
 #[derive(Serialize)]
 struct RunJson<'a> {
+    /// The names of the word's letters.
     word: Vec<&'a str>,
-    /// `None` if the run was given up.
+    /// The verdict, or `None` if the run was given up. A run that never halts does not accept.
     accepted: Option<bool>,
+    /// Whether the machine halted. It is false if the run was given up, or is known never to end.
     halted: bool,
     steps: u64,
+    /// The most steps that were taken on any one cell.
     max_visits: u64,
+    /// How many blank cells the machine wrote over.
     blank_cells: u64,
+    /// The method that the machine took, if it picks among several by the length of the word.
     #[serde(skip_serializing_if = "Option::is_none")]
     branch: Option<&'static str>,
+    /// The letters left where the word was, for a machine whose job is to compute them. Lemma 3's
+    /// table update is one, and its letters are bits.
     #[serde(skip_serializing_if = "Option::is_none")]
     output: Option<Vec<&'a str>>,
+    /// The properties that failed on this run.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     failures: Vec<Property>,
-    #[serde(skip)]
-    run: crate::model::Run,
-    #[serde(skip)]
-    broken: Vec<Failure>,
-    #[serde(skip)]
-    open: Option<OpenWork>,
 }
 
 impl RunArgs {
     pub fn run(self, common: &CommonOptions) -> CliResult<ExitStatus> {
-        let automaton =
-            self.arguments.first().filter(|_| self.machine.is_none()).map(PathBuf::from);
-        let inputs = [&automaton, &self.machine, &self.list.words].into_iter().flatten();
-        outputs::check_paths(self.svg.iter().chain(&self.html), inputs, &[], common.json)?;
+        let automaton_file =
+            if self.machine.is_some() { None } else { self.arguments.first().map(PathBuf::from) };
+        let inputs = [&automaton_file, &self.machine, &self.word_file.words].into_iter().flatten();
+        outputs::check_paths(
+            self.svg.iter().chain(&self.html),
+            inputs,
+            NO_NEW_FOLDERS,
+            common.json,
+        )?;
+
         if let Some(path) = &self.machine {
             let table = common.read_table(path)?;
-            let harness = MachineChecker::of_table(&table);
+            let checker = MachineChecker::of_table(&table);
             let input = table.into();
-            let words = self.words(&self.arguments, &input, common)?;
-            return self.run_words(&path_for_messages(path), &input, harness, &words, common);
+            let words = self.read_words(&self.arguments, &input, common)?;
+            return self.run_words(&path_for_messages(path), &input, checker, &words, common);
         }
 
         let command = self.shell.command_construction(common);
         let subject = command.as_ref().map(command_as_subject).or(self.construction.clone());
-        let (Some(subject), Some(file)) = (subject, automaton) else {
+        let Some((subject, file)) = subject.zip(automaton_file) else {
             return Err("no automaton was given: hennie run FILE -c NAME WORD...".into());
         };
         let input = self.shell.read_input_for(&subject, &file, self.symbol.as_deref(), common)?;
-        let words = self.words(&self.arguments[1..], &input, common)?;
+        let words = self.read_words(&self.arguments[1..], &input, common)?;
         match MachineChecker::new(&subject, &input) {
-            Ok(harness) => self.run_words(subject.name(), &input, harness, &words, common),
-            Err(why) => no_machine::print_reason(why, &subject, &file, common),
+            Ok(checker) => self.run_words(subject.name(), &input, checker, &words, common),
+            Err(reason) => no_machine::print_reason(reason, &subject, &file, common),
         }
     }
 
-    /// The words in `arguments` and those of `--words`, over the letters of `input`.
-    fn words(
+    /// Reads the words in `arguments` and those of `--words`, over the letters of `input`. With
+    /// `--svg` or `--html` there must be exactly one.
+    fn read_words(
         &self,
         arguments: &[OsString],
         input: &Document,
         common: &CommonOptions,
     ) -> CliResult<Vec<Word>> {
-        let text = |word: &OsString| {
-            word.to_str()
-                .map(str::to_owned)
-                .ok_or_else(|| format!("the word {word:?} is not UTF-8"))
-        };
-        let arguments = arguments.iter().map(text).collect::<Result<Vec<_>, _>>()?;
-        let words = self.list.read(&arguments, input, common)?;
+        let mut texts = Vec::new();
+        for word in arguments {
+            let text = word.to_str().ok_or_else(|| format!("the word {word:?} is not UTF-8"))?;
+            texts.push(text.to_owned());
+        }
+        let words = self.word_file.read(&texts, input, common)?;
+
         for (option, path) in [("--svg", &self.svg), ("--html", &self.html)] {
             if path.is_some() && words.len() != 1 {
                 let given = words.len();
@@ -135,119 +182,164 @@ impl RunArgs {
         Ok(words)
     }
 
-    /// Runs the machine in `harness`, which is called `name` and was made from `input`.
+    /// Runs the machine in `checker` on all the `words`, and shows the runs. `name` is the
+    /// machine's name in pictures, and `input` is the automaton or the table that it was made from.
     fn run_words(
         &self,
         name: &str,
         input: &Document,
-        harness: MachineChecker,
+        checker: MachineChecker,
         words: &[Word],
         common: &CommonOptions,
     ) -> CliResult<ExitStatus> {
-        let mut harness = harness.with_memory(self.memory.saturating_mul(1 << 20));
+        let mut checker = checker.with_memory(mebibytes_to_bytes(self.memory));
         if self.every_step {
-            harness = harness.taking_every_step();
+            checker = checker.taking_every_step();
         }
-        let alphabet = input.alphabet();
         let bar = terminal::progress_bar(Some(words.len() as u64), "words");
-        let answers = bar
+        let runs: Vec<_> = bar
             .wrap_iter(words.iter())
-            .map(|word| self.answer(&mut harness, input, word))
-            .collect::<Vec<_>>();
+            .map(|word| self.run_word(&mut checker, input, word))
+            .collect();
         bar.finish_and_clear();
 
-        if harness.built().automaton().is_some() {
-            terminal::note("the answer is an automaton, so each run is one sweep of its DFA");
+        let built = checker.built();
+        print_notes(built, words);
+        if self.trace {
+            self.print_traces(built, words, input.alphabet(), common)?;
         }
-        let (built, from) = (harness.built(), harness.built().claims().agrees_from);
-        if words.iter().any(|word| word.len() < from) {
-            terminal::note(&format!(
-                "this machine's verdict is the automaton's only from length {from} on"
-            ));
-        }
-        for word in words.iter().filter(|_| self.trace) {
-            let lines = trace(built, word, alphabet, self.trace_steps.min(self.max_steps));
-            if common.json {
-                lines.for_each(|lines| terminal::note(&lines))
-            } else {
-                terminal::print_lines(lines)?
-            }
-        }
+        // With either option, `read_words` has made sure that there is just one word.
         if let Some(path) = &self.svg {
-            let svg = diagram(name, built, &words[0], alphabet, answers[0].steps);
+            let svg = diagram(name, built, &words[0], input.alphabet(), runs[0].run.steps);
             terminal::save_file(path, |out| writeln!(out, "{svg}"))?;
         }
         if let Some(path) = &self.html {
-            let RunJson { run, broken, .. } = &answers[0];
-            let page = run_page(name, built, input, &words[0], run, broken);
+            let page = run_page(name, built, input, &words[0], &runs[0].run, &runs[0].failures);
             terminal::save_file(path, |out| writeln!(out, "{page}"))?;
         }
-        let open: Vec<OpenWork> = answers.iter().filter_map(|answer| answer.open.clone()).collect();
+
+        let open: Vec<OpenWork> = runs.iter().filter_map(|run| run.open.clone()).collect();
         terminal::print_open_items(&open);
         if common.json {
-            terminal::print_json_results(|| &answers, &open)?;
+            terminal::print_json_results(|| runs.iter().map(|run| &run.json), &open)?;
         } else {
-            terminal::print_lines(grid(&answers, words, alphabet).lines())?;
+            terminal::print_lines(results_grid(&runs, words, input.alphabet()).lines())?;
         }
-        Ok(ExitStatus::of(answers.iter().any(|answer| !answer.failures.is_empty()), &open))
+        let has_a_failure = runs.iter().any(|run| !run.failures.is_empty());
+        Ok(ExitStatus::of(has_a_failure, &open))
     }
 
-    /// A run is held to the machine's model and claims. Comparing verdicts is `verify`'s job.
-    fn answer<'a>(
+    /// Runs the machine on one `word`, and warns of each way in which the run breaks the machine's
+    /// model or claims.
+    fn run_word<'a>(
         &self,
-        harness: &mut MachineChecker,
+        checker: &mut MachineChecker,
         input: &'a Document,
         word: &[Letter],
-    ) -> RunJson<'a> {
-        let (mut checked, shown) =
-            (harness.run(word, self.max_steps), words::show(word, input.alphabet()));
-        checked.failures.retain(|failure| failure.property != Property::Agreement);
-        checked
-            .failures
-            .iter()
-            .for_each(|failure| terminal::warning(&format!("on {shown}, {failure}")));
-        // A machine that panics makes no run, and that panic is among the failures.
-        let run = checked.run.unwrap_or(crate::model::Run::REJECTED_WITHOUT_STEPS);
-        let mut open = None;
-        if run.accepted().is_none() && checked.failures.is_empty() {
-            let why = Obstacle::WordGivenUp { steps: run.steps };
-            open = Some(OpenWork::Undecided { item: WorkItem::Word(shown), why });
+    ) -> WordRun<'a> {
+        let alphabet = input.alphabet();
+        let checked = checker.run(word, self.max_steps);
+        let shown_word = words::show(word, alphabet);
+
+        // Comparing the machine's verdict with the automaton's is the job of `verify`.
+        let mut failures = checked.failures;
+        failures.retain(|failure| failure.property != Property::Agreement);
+        for failure in &failures {
+            terminal::warning(&format!("on {shown_word}, {failure}"));
         }
-        RunJson {
-            open,
-            word: words::letter_names(word, input.alphabet()),
+
+        // A machine that panics makes no run, so an empty run stands in. The panic is among the
+        // failures.
+        let run = checked.run.unwrap_or(Run::REJECTED_WITHOUT_STEPS);
+        let mut open = None;
+        if run.accepted().is_none() && failures.is_empty() {
+            let why = Obstacle::WordGivenUp { steps: run.steps };
+            open = Some(OpenWork::Undecided { item: WorkItem::Word(shown_word), why });
+        }
+
+        let json = RunJson {
+            word: words::letter_names(word, alphabet),
             accepted: run.accepted(),
             halted: run.halted(),
             steps: run.steps,
             max_visits: run.max_visits,
             blank_cells: run.blank_cells,
             branch: run.branch(),
-            output: checked.output.map(|bits| words::letter_names(&bits, input.alphabet())),
-            failures: checked.failures.iter().map(|failure| failure.property).collect(),
-            run,
-            broken: checked.failures,
+            output: checked.output.map(|bits| words::letter_names(&bits, alphabet)),
+            failures: failures.iter().map(|failure| failure.property).collect(),
+        };
+        WordRun { json, run, failures, open }
+    }
+
+    /// Runs each of the `words` again for `--trace`, and prints the tape before each step.
+    fn print_traces(
+        &self,
+        built: &Built,
+        words: &[Word],
+        alphabet: &[String],
+        common: &CommonOptions,
+    ) -> CliResult<()> {
+        for word in words {
+            let configurations = trace(built, word, alphabet, self.trace_steps.min(self.max_steps));
+            if common.json {
+                // Standard output is kept for the JSON, so the trace goes to standard error.
+                for configuration in configurations {
+                    terminal::note(&configuration);
+                }
+            } else {
+                terminal::print_lines(configurations)?;
+            }
         }
+        Ok(())
     }
 }
 
-fn grid(answers: &[RunJson], words: &[Word], alphabet: &[String]) -> Grid {
-    let row = |(answer, word): (&RunJson, &Word)| {
-        let verdict = match (answer.accepted, &answer.output) {
-            (_, Some(bits)) => format!("leaves {}", bits.concat()),
-            (None, _) => "given up".to_owned(),
-            _ if !answer.halted => "never halts".to_owned(),
-            (Some(accepted), _) => if accepted { "accepted" } else { "rejected" }.to_owned(),
-        };
-        let counts = [answer.steps, answer.max_visits, answer.blank_cells].map(format_number);
-        [words::show(word, alphabet), verdict]
-            .into_iter()
-            .chain(counts)
-            .chain(answer.branch.map(str::to_owned))
-            .collect()
+/// Prints the notes that the user needs in order to read the results of `built` on `words` rightly.
+fn print_notes(built: &Built, words: &[Word]) {
+    if built.automaton().is_some() {
+        terminal::note("the answer is an automaton, so each run is one sweep of its DFA");
+    }
+    let agrees_from = built.claims().agrees_from;
+    if words.iter().any(|word| word.len() < agrees_from) {
+        terminal::note(&format!(
+            "this machine's verdict is the automaton's only from length {agrees_from} on"
+        ));
+    }
+}
+
+/// The table of the text, with a row for each of the `words`. `runs` are in the same order.
+fn results_grid(runs: &[WordRun], words: &[Word], alphabet: &[String]) -> Grid {
+    let has_branches = runs.iter().any(|run| run.json.branch.is_some());
+    let branch_header = if has_branches { "branch" } else { "" };
+    let header = ["word", "verdict", "steps", "most visits", "blank cells", branch_header];
+    let rows = runs.iter().zip(words).map(|(run, word)| results_row(&run.json, word, alphabet));
+    Grid::new(&header, rows)
+}
+
+fn results_row(run: &RunJson, word: &[Letter], alphabet: &[String]) -> Vec<String> {
+    let mut row = vec![
+        words::show(word, alphabet),
+        verdict_in_words(run),
+        format_number(run.steps),
+        format_number(run.max_visits),
+        format_number(run.blank_cells),
+    ];
+    if let Some(branch) = run.branch {
+        row.push(branch.to_owned());
+    }
+    row
+}
+
+/// How `run` ended, for the column "verdict". An output takes the place of the verdict.
+fn verdict_in_words(run: &RunJson) -> String {
+    if let Some(bits) = &run.output {
+        return format!("leaves {}", bits.concat());
+    }
+    let verdict = match run.accepted {
+        None => "given up",
+        Some(_) if !run.halted => "never halts",
+        Some(true) => "accepted",
+        Some(false) => "rejected",
     };
-    let branch = if answers.iter().any(|answer| answer.branch.is_some()) { "branch" } else { "" };
-    Grid::new(
-        &["word", "verdict", "steps", "most visits", "blank cells", branch],
-        answers.iter().zip(words).map(row),
-    )
+    verdict.to_owned()
 }
