@@ -8,6 +8,7 @@ mod file_results;
 mod generate;
 mod help;
 mod list;
+mod minimize;
 mod no_machine;
 mod options;
 mod outputs;

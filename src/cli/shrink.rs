@@ -1,11 +1,15 @@
-//! `hennie shrink`
+//! `hennie shrink`: makes a stored counterexample as small as it can.
+//!
+//! The case is first run again, since its construction may have changed since it was stored. If it
+//! still fails, it is shrunk and printed, and the exit status is 1. If it passes, the status is 0,
+//! and if it cannot be run to the end, 3.
 
 use std::path::PathBuf;
-use std::sync::atomic::Ordering;
 
 use clap::Args;
 use serde_json::json;
 
+use super::minimize::shrink_and_archive;
 use super::options::CommonOptions;
 use super::outside::{OutsideOptions, subject_of};
 use super::result::CliResult;
@@ -15,6 +19,7 @@ use crate::counterexample::{Archive, Counterexample, Minimizer};
 use crate::format::{FormatError, path_for_messages};
 use crate::search::{ExitStatus, OpenWork, WorkItem};
 
+// The arguments of `hennie shrink`. The `///` comments on the fields are the text of `--help`.
 #[derive(Args)]
 pub(super) struct ShrinkArgs {
     /// A counterexample in JSON; - is standard input
@@ -28,87 +33,89 @@ pub(super) struct ShrinkArgs {
     /// Stop after trying this many edits
     #[arg(long, value_name = "N", default_value_t = Minimizer::ATTEMPTS)]
     attempts: u64,
+    // `--command` or `--against`, for a case about a construction that is not built in.
     #[command(flatten)]
     outside: OutsideOptions,
 }
 
 impl ShrinkArgs {
     pub fn run(self, common: &CommonOptions) -> CliResult<ExitStatus> {
-        let future = self.archive.as_deref().into_iter().collect::<Vec<_>>();
+        let folders_to_be_made: Vec<_> = self.archive.as_deref().into_iter().collect();
         let inputs = [&self.case].into_iter().chain(&self.outside.against);
-        outputs::check_paths(&self.output, inputs, &future, common.json)?;
+        outputs::check_paths(&self.output, inputs, &folders_to_be_made, common.json)?;
+
         let stored = Counterexample::read(&self.case, &common.reader)?;
-        let outside = self.outside.supplied_for_stored_cases(common)?;
+        let supplied = self.outside.supplied_for_stored_cases(common)?;
         let subject =
-            subject_of(&stored, outside.as_ref()).map_err(|error| error.in_file(&self.case))?;
-        let decided = stored.decided_on(&subject);
-        let file = path_for_messages(&self.case);
-        let mut open = Vec::new();
-        let reason = match decided.map_err(|error| FormatError::new(error).in_file(&self.case))? {
+            subject_of(&stored, supplied.as_ref()).map_err(|error| error.in_file(&self.case))?;
+
+        // The error here is that the subject cannot be run on this input at all.
+        let decision = stored
+            .decided_on(&subject)
+            .map_err(|error| FormatError::new(error).in_file(&self.case))?;
+        match decision {
+            // The case still fails.
             Ok(Some(failure)) => {
-                return self.shrink(
-                    &subject,
-                    stored.with_current_failure(&subject, failure),
-                    common,
-                );
+                let current = stored.with_current_failure(&subject, failure);
+                self.shrink_and_show(&subject, current, common)
             }
+            // The case passes.
             Ok(None) => {
-                format!("it does not fail {}, so there is nothing to shrink", stored.property())
+                let property = stored.property();
+                let reason = format!("it does not fail {property}, so there is nothing to shrink");
+                self.explain_not_shrunk(&reason, &[], common)
             }
-            Err(why) => {
-                let reason = why.to_string();
-                open.push(OpenWork::Undecided { item: WorkItem::StoredCase(file.clone()), why });
-                reason
+            // The case is undecided.
+            Err(obstacle) => {
+                let reason = obstacle.to_string();
+                let item = WorkItem::StoredCase(path_for_messages(&self.case));
+                let open = [OpenWork::Undecided { item, why: obstacle }];
+                self.explain_not_shrunk(&reason, &open, common)
             }
-        };
-        terminal::note(&format!("{file}: {reason}"));
-        if common.json {
-            terminal::print_json_with_open_items(
-                json!({"shrunk": false, "reason": reason}),
-                &open,
-            )?;
         }
-        Ok(ExitStatus::of(false, &open))
     }
 
-    fn shrink(
+    /// Shrinks `original`, prints the result, and writes it to `--output` and `--archive`.
+    fn shrink_and_show(
         &self,
         subject: &AnySubject,
-        large: Counterexample,
+        original: Counterexample,
         common: &CommonOptions,
     ) -> CliResult<ExitStatus> {
         let archive = self.archive.as_ref().map(Archive::new);
-        let small =
-            minimized(large, subject, archive.as_ref(), self.attempts, &self.outside, common);
+        let shrunk = shrink_and_archive(
+            original,
+            subject,
+            archive.as_ref(),
+            self.attempts,
+            &self.outside,
+            common,
+        );
+
         if common.json {
-            terminal::print_json(&small)?;
+            terminal::print_json(&shrunk)?;
         } else {
-            terminal::print_lines([small.to_string().trim_end().to_owned()])?;
+            terminal::print_lines([shrunk.to_string().trim_end().to_owned()])?;
         }
         if let Some(path) = &self.output {
-            terminal::save_file(path, |out| out.write_all(small.to_pretty_json().as_bytes()))?;
+            terminal::save_file(path, |out| out.write_all(shrunk.to_pretty_json().as_bytes()))?;
         }
         Ok(ExitStatus::Counterexample)
     }
-}
 
-/// Shrinks with a spinner, and stops at Ctrl-C.
-pub(super) fn minimized(
-    large: Counterexample,
-    subject: &AnySubject,
-    archive: Option<&Archive>,
-    attempts: u64,
-    outside: &OutsideOptions,
-    common: &CommonOptions,
-) -> Counterexample {
-    let interrupted = terminal::catch_interrupts();
-    let cancelled = || interrupted.load(Ordering::Relaxed);
-    let mut minimizer = Minimizer::default();
-    (minimizer.attempts, minimizer.archive, minimizer.cancelled) = (attempts, archive, &cancelled);
-    let spinner = terminal::progress_bar(None, "").with_message("shrinking");
-    let (mut small, trouble) = minimizer.minimize(subject, large);
-    drop(spinner);
-    trouble.inspect(|trouble| terminal::warning(&trouble.to_string()));
-    small.set_repeat_command(outside.repeat_command(&small, common));
-    small
+    /// Prints the `reason` why nothing was shrunk, and returns the exit status. `open` lists the
+    /// case if it is undecided, and is empty if it passes.
+    fn explain_not_shrunk(
+        &self,
+        reason: &str,
+        open: &[OpenWork],
+        common: &CommonOptions,
+    ) -> CliResult<ExitStatus> {
+        terminal::note(&format!("{}: {reason}", path_for_messages(&self.case)));
+        if common.json {
+            terminal::print_json_with_open_items(json!({"shrunk": false, "reason": reason}), open)?;
+        }
+        let has_a_failure = false;
+        Ok(ExitStatus::of(has_a_failure, open))
+    }
 }

@@ -1,4 +1,13 @@
-//! `hennie triage`
+//! `hennie triage`: turns what a fuzzer found into small counterexamples in an archive.
+//!
+//! When a fuzz target fails, libFuzzer saves the bytes that it was given in a file, an *artifact*.
+//! Most targets decode their bytes into an automaton and a word. Triage decodes an artifact in the
+//! same way, checks that case on each construction of the target, and shrinks and archives each
+//! failure. The target `readers` instead takes its bytes as a file to parse. Bytes that make a
+//! reader panic are archived as they are.
+//!
+//! With `--log`, triage also sums up a fuzzing run, and lists the counterexamples that the run
+//! archived by itself.
 
 use std::path::{Path, PathBuf};
 
@@ -6,10 +15,10 @@ use clap::Args;
 use itertools::Itertools;
 use serde_json::json;
 
+use super::minimize::shrink_and_archive;
 use super::options::{CommonOptions, SubjectParser};
 use super::outside::OutsideOptions;
 use super::result::{CliResult, ReadResult};
-use super::shrink::minimized;
 use super::terminal;
 use crate::check::{AnySubject, Obstacle};
 use crate::counterexample::{Archive, Counterexample, Minimizer, Replay};
@@ -18,6 +27,7 @@ use crate::format::{FormatError, path_for_messages};
 use crate::fuzz::{self, FuzzSummary, Target};
 use crate::search::{ExitStatus, OpenWork, WorkItem};
 
+// The arguments of `hennie triage`. The `///` comments on the fields are the text of `--help`.
 #[derive(Args)]
 pub(super) struct TriageArgs {
     /// The fuzz target that wrote the artifacts
@@ -26,7 +36,13 @@ pub(super) struct TriageArgs {
     #[arg(required_unless_present = "log", value_name = "ARTIFACT")]
     artifacts: Vec<PathBuf>,
     /// The one construction that the fuzzer was pointed at
-    #[arg(short, long, value_name = "NAME", value_parser = SubjectParser, hide_possible_values = true)]
+    #[arg(
+        short,
+        long,
+        value_name = "NAME",
+        value_parser = SubjectParser,
+        hide_possible_values = true
+    )]
     construction: Option<AnySubject<'static>>,
     /// Also sum up the run that kept its log in this folder, as named by HENNIE_FUZZ_LOG
     #[arg(long, value_name = "DIR")]
@@ -36,127 +52,178 @@ pub(super) struct TriageArgs {
     archive: PathBuf,
 }
 
+/// What the artifacts and the log have come to so far.
+#[derive(Default)]
+struct TriageResults {
+    counterexamples: Vec<Counterexample>,
+    /// The paths in the archive of the bytes that make a reader panic.
+    reader_crashes: Vec<String>,
+    /// The artifacts on which no construction was checked to the end.
+    undecided_artifacts: Vec<String>,
+    /// The work that neither passed nor failed: the undecided artifacts, and each file that could
+    /// not be read or used.
+    open: Vec<OpenWork>,
+}
+
 impl TriageArgs {
     pub fn run(self, common: &CommonOptions) -> CliResult<ExitStatus> {
-        if let Some(subject) =
-            self.construction.as_ref().filter(|subject| !self.target.can_run(subject))
+        if let Some(subject) = &self.construction
+            && !self.target.can_run(subject)
         {
-            let (name, takes) = (subject.name(), subject.profile().takes);
+            let name = subject.name();
+            let takes = subject.profile().takes;
             return Err(format!("this target never runs {name}, which takes {takes}").into());
         }
+
         let archive = Archive::new(&self.archive);
-        let mut finds = TriageResults::default();
+        let mut results = TriageResults::default();
         for artifact in &self.artifacts {
-            if let Err(error) = self.triage(artifact, &archive, &mut finds, common) {
-                finds.open.push(OpenWork::Unreadable(error));
+            if let Err(error) = self.triage_artifact(artifact, &archive, &mut results, common) {
+                results.open.push(OpenWork::Unreadable(error));
             }
         }
         let summary = self.log.as_deref().map(FuzzSummary::of_log).transpose()?;
-        for file in summary.iter().flat_map(|summary| &summary.counterexample_files) {
-            match Counterexample::read(file, &common.reader) {
-                Ok(stored) => finds.counterexamples.push(explained(stored, common)),
-                Err(error) => finds.open.push(OpenWork::Unreadable(error)),
-            }
+        if let Some(summary) = &summary {
+            results.add_logged_counterexamples(summary, common);
         }
 
-        let TriageResults { counterexamples, inputs, undecided, open } = finds;
-        let counterexamples =
-            counterexamples.into_iter().unique_by(Counterexample::to_json).collect_vec();
-        let count = counterexamples.len() + inputs.len();
-        terminal::print_open_items(&open);
+        // Several artifacts may shrink to the same case, and the log may have that case too.
+        results.counterexamples =
+            results.counterexamples.into_iter().unique_by(Counterexample::to_json).collect();
+
+        terminal::print_open_items(&results.open);
         if common.json {
-            let mut fields = json!({"counterexamples": counterexamples, "inputs": inputs, "undecided": undecided});
-            if let Some(summary) = &summary {
-                fields["summary"] = json!({
-                    "inputs": summary.inputs, "passed_over": summary.passed_over, "failing": summary.failing,
-                    "features": summary.features.len(), "most_states": summary.most_states,
-                });
-            }
-            terminal::print_json_with_open_items(fields, &open)?;
+            results.print_json(summary.as_ref())?;
         } else {
-            let kept =
-                inputs.iter().map(|path| format!("a reader fails on {}", escape_invisible(path)));
-            let last = summary.map(|summary| in_words(&summary, count));
-            terminal::print_lines(
-                counterexamples.iter().map(ToString::to_string).chain(kept).chain(last),
-            )?;
+            results.print_text(summary.as_ref())?;
         }
-        Ok(ExitStatus::of(count > 0, &open))
+        Ok(ExitStatus::of(results.failure_count() > 0, &results.open))
     }
 
-    /// Runs the case that `artifact` stands for on each subject of the target.
-    fn triage(
+    /// Checks one `artifact`, and adds what it shows to `results`. An artifact that only passes
+    /// gets a note, and adds nothing.
+    fn triage_artifact(
         &self,
         artifact: &Path,
         archive: &Archive,
-        finds: &mut TriageResults,
+        results: &mut TriageResults,
         common: &CommonOptions,
     ) -> ReadResult<()> {
         let bytes = common.reader.read_bytes(artifact)?;
         let file = path_for_messages(artifact);
-        let mut passes = Vec::new();
+        // The names of all that the artifact does not fail on.
+        let mut passed = Vec::new();
+
+        // This target has no constructions, so the loop below does nothing for it.
         if self.target == Target::Readers {
             if fuzz::reader_failure(&bytes).is_some() {
-                let stored = archive.store_raw_bytes(&bytes);
-                let stored = stored.map_err(|error| FormatError::new(error).in_file(artifact))?;
-                finds.inputs.push(stored.display().to_string());
+                let path = archive
+                    .store_raw_bytes(&bytes)
+                    .map_err(|error| FormatError::new(error).in_file(artifact))?;
+                results.reader_crashes.push(path.display().to_string());
                 return Ok(());
             }
-            passes.push("any reader".to_owned());
+            passed.push("any reader".to_owned());
         }
 
-        let known = finds.counterexamples.len();
+        let mut has_failed = false;
         for (subject, case, replay) in self.target.replay(&bytes, self.construction.clone()) {
             match replay.map_err(|error| FormatError::new(error).in_file(artifact))? {
                 Replay::Fails(failure) => {
-                    let large = Counterexample::new(&subject, case, failure);
-                    let attempts = Minimizer::ATTEMPTS;
-                    let outside = OutsideOptions::default();
-                    let small =
-                        minimized(large, &subject, Some(archive), attempts, &outside, common);
-                    finds.counterexamples.push(small);
+                    has_failed = true;
+                    results.counterexamples.push(shrink_and_archive(
+                        Counterexample::new(&subject, case, failure),
+                        &subject,
+                        Some(archive),
+                        Minimizer::ATTEMPTS,
+                        &OutsideOptions::default(),
+                        common,
+                    ));
                 }
                 Replay::Skipped(why) => {
-                    terminal::note(&format!("{file}: undecided for {}: {why}", subject.name()))
+                    terminal::note(&format!("{file}: undecided for {}: {why}", subject.name()));
                 }
-                _ => passes.push(subject.name().to_owned()),
+                _ => passed.push(subject.name().to_owned()),
             }
         }
-        if finds.counterexamples.len() > known {
+        if has_failed {
             return Ok(());
         }
-        if passes.is_empty() {
+
+        if passed.is_empty() {
             let item = WorkItem::File { file: file.clone(), subject: None };
-            finds.open.push(OpenWork::Undecided { item, why: Obstacle::NoSubjectFinished });
-            finds.undecided.push(file);
+            results.open.push(OpenWork::Undecided { item, why: Obstacle::NoSubjectFinished });
+            results.undecided_artifacts.push(file);
         } else {
-            terminal::note(&format!("{file}: it does not fail on {}", passes.join(", ")));
+            terminal::note(&format!("{file}: it does not fail on {}", passed.join(", ")));
         }
         Ok(())
     }
 }
 
-/// What the artifacts have come to so far.
-#[derive(Default)]
-struct TriageResults {
-    counterexamples: Vec<Counterexample>,
-    /// The archived files of the bytes that break a reader.
-    inputs: Vec<String>,
-    /// The artifacts on which no construction was checked to the end.
-    undecided: Vec<String>,
-    open: Vec<OpenWork>,
+impl TriageResults {
+    /// Adds the counterexamples that the fuzzing run of `summary` archived by itself.
+    fn add_logged_counterexamples(&mut self, summary: &FuzzSummary, common: &CommonOptions) {
+        for file in &summary.counterexample_files {
+            match Counterexample::read(file, &common.reader) {
+                Ok(stored) => self.counterexamples.push(with_explanation(stored, common)),
+                Err(error) => self.open.push(OpenWork::Unreadable(error)),
+            }
+        }
+    }
+
+    /// The number of counterexamples and of crashes of a reader, together.
+    fn failure_count(&self) -> usize {
+        self.counterexamples.len() + self.reader_crashes.len()
+    }
+
+    /// Prints the results as JSON, with the `summary` of `--log` if there is one.
+    fn print_json(&self, summary: Option<&FuzzSummary>) -> CliResult<()> {
+        let mut fields = json!({
+            "counterexamples": self.counterexamples,
+            "inputs": self.reader_crashes,
+            "undecided": self.undecided_artifacts,
+        });
+        if let Some(summary) = summary {
+            fields["summary"] = json!({
+                "inputs": summary.inputs,
+                "passed_over": summary.passed_over,
+                "failing": summary.failing,
+                "features": summary.features.len(),
+                "most_states": summary.most_states,
+            });
+        }
+        terminal::print_json_with_open_items(fields, &self.open)
+    }
+
+    /// Prints each failure, and then the `summary` of `--log` if there is one.
+    fn print_text(&self, summary: Option<&FuzzSummary>) -> CliResult<()> {
+        let mut lines = self.counterexamples.iter().map(ToString::to_string).collect_vec();
+        for path in &self.reader_crashes {
+            lines.push(format!("a reader fails on {}", escape_invisible(path)));
+        }
+        if let Some(summary) = summary {
+            lines.push(summary_line(summary, self.failure_count()));
+        }
+        terminal::print_lines(lines)
+    }
 }
 
-/// A stored find has no explanation, and only a built-in construction can be run again for one.
-fn explained(stored: Counterexample, common: &CommonOptions) -> Counterexample {
+/// Gives a `stored` counterexample the explanation and the repeat command that its file lacks.
+///
+/// The explanation comes from running the construction again, which triage can do only for a
+/// built-in one. Any other counterexample is returned as it is.
+fn with_explanation(stored: Counterexample, common: &CommonOptions) -> Counterexample {
     let Some(subject) = stored.built_in() else { return stored };
     let failure = stored.failure().clone();
-    let mut find = stored.with_current_failure(subject, failure);
-    find.set_repeat_command(OutsideOptions::default().repeat_command(&find, common));
-    find
+    let mut explained = stored.with_current_failure(subject, failure);
+    explained.set_repeat_command(OutsideOptions::default().repeat_command(&explained, common));
+    explained
 }
 
-fn in_words(summary: &FuzzSummary, finds: usize) -> String {
+/// Sums up a fuzzing run in one line. An input was *passed over* if it was not checked to the end.
+/// The *features* are the kinds of behaviour that some input showed, which measure the coverage.
+fn summary_line(summary: &FuzzSummary, distinct_failures: usize) -> String {
     format!(
         "{}, of which {} were passed over and {} failed; {}; largest n {}; {}.",
         format_count(summary.inputs, "input"),
@@ -164,6 +231,6 @@ fn in_words(summary: &FuzzSummary, finds: usize) -> String {
         format_number(summary.failing),
         format_count(summary.features.len() as u64, "feature"),
         summary.most_states,
-        format_count(finds as u64, "distinct find"),
+        format_count(distinct_failures as u64, "distinct find"),
     )
 }
