@@ -1,24 +1,36 @@
-//! `hennie replay`
+//! `hennie replay`: runs archived counterexamples again, as regression tests.
+//!
+//! What a stored case should do depends on its construction. For most, the case records a bug that
+//! was fixed, so it should pass. A *refuted* construction is one that is known to be wrong, and is
+//! kept to show that. Its case should still fail in the recorded way. With `--strict`, that
+//! expected failure counts as a counterexample too.
+//!
+//! An archive may also hold `.input` files, which are raw bytes that once made a file reader panic.
+//! Such a file passes if no reader panics on it.
 
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use itertools::Itertools;
 use serde::Serialize;
 
 use super::file_results::save_file_results;
 use super::options::CommonOptions;
+use super::outputs::{self, NO_NEW_FOLDERS};
 use super::outside::{OutsideOptions, SuppliedConstruction, subject_of};
 use super::result::{CliResult, ReadResult};
-use super::{outputs, terminal};
-use crate::check::Obstacle;
-use crate::counterexample::{Counterexample, Replay as Replayed};
+use super::terminal;
+use crate::check::{AnySubject, Obstacle};
+use crate::counterexample::{Counterexample, Replay};
 use crate::format::text::{escape_invisible, format_count};
 use crate::format::{FormatError, path_for_messages};
 use crate::fuzz;
 use crate::report::{FileResults, FileResultsEntry, FileVerdict};
 use crate::search::{ExitStatus, FileList, OpenWork, WantedFiles, WorkItem, has_extension};
 
+/// The archives that are replayed if the user names no path, as far as they exist.
+const DEFAULT_FOLDERS: [&str; 2] = ["regressions", "counterexamples"];
+
+// The arguments of `hennie replay`. The `///` comments on the fields are the text of `--help`.
 #[derive(Args)]
 pub(super) struct ReplayArgs {
     /// Counterexamples, or folders of them at any depth; - is standard input [default: regressions and counterexamples, where they exist]
@@ -33,143 +45,213 @@ pub(super) struct ReplayArgs {
     /// Also write the outcomes as JUnit XML, for a build server
     #[arg(long, value_name = "FILE")]
     junit: Option<PathBuf>,
+    // `--command` or `--against`, for cases about a construction that is not built in.
     #[command(flatten)]
     outside: OutsideOptions,
 }
 
+/// What happened when one file was replayed.
 #[derive(Clone, Copy, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "kebab-case")]
 enum ReplayedFileOutcome {
+    /// The case does not fail, as is expected of a construction that is not refuted.
     Passes,
+    /// The case fails in the recorded way, as is expected of a refuted construction.
     StillRefutes,
+    /// The case fails, and should not.
     Fails,
+    /// The construction is refuted, but the case does not show the recorded failure any more.
     NoLongerRefutes,
+    /// The case is undecided: it could not be run to the end, or it is about a construction that is
+    /// not built in and was not supplied.
     Skipped,
-    /// The case is sound, and its construction refused it or could not be run.
+    /// The file is well formed, but its construction refused the input or could not be run.
     NotRun,
+    /// The file cannot be read as a stored case.
     Damaged,
 }
 
+/// The result for one file. It serializes as that file's entry in the JSON.
 #[derive(Serialize)]
 struct ReplayedFile {
+    /// The file's name, as messages give it.
     file: String,
     outcome: ReplayedFileOutcome,
+    /// Why the case was skipped, not run or damaged, or what a reader's panic said.
     #[serde(skip_serializing_if = "Option::is_none")]
     reason: Option<String>,
+    /// The explained failure for the text and the JSON, which show only a failure that counts.
     #[serde(skip_serializing_if = "Option::is_none")]
     counterexample: Option<Counterexample>,
-    /// The counterexample for the page, which also shows the failures that are expected.
+    /// The explained failure for the web page, which also shows the failures that are expected.
     #[serde(skip)]
     counterexample_for_page: Option<Counterexample>,
+    /// How the outcome counts towards the exit status.
     #[serde(skip)]
-    result: FileVerdict,
+    verdict: FileVerdict,
 }
 
 impl ReplayArgs {
     pub fn run(mut self, common: &CommonOptions) -> CliResult<ExitStatus> {
         if self.paths.is_empty() {
-            let usual = ["regressions", "counterexamples"].map(PathBuf::from);
-            self.paths.extend(usual.into_iter().filter(|folder| folder.exists()));
+            let folders = DEFAULT_FOLDERS.map(PathBuf::from);
+            self.paths.extend(folders.into_iter().filter(|folder| folder.exists()));
         }
         let files = FileList::of(&self.paths, WantedFiles::StoredCases);
         let inputs = files.paths().chain(&self.outside.against);
-        outputs::check_paths(self.html.iter().chain(&self.junit), inputs, &[], common.json)?;
-        let outside = self.outside.supplied_for_stored_cases(common)?;
+        outputs::check_paths(
+            self.html.iter().chain(&self.junit),
+            inputs,
+            NO_NEW_FOLDERS,
+            common.json,
+        )?;
+        let supplied = self.outside.supplied_for_stored_cases(common)?;
 
+        // Each file is replayed as soon as it is read. A file in a folder that turns out to hold an
+        // automaton or a machine, and no case, is *passed over*, and has no entry among the items.
         let bar = terminal::progress_bar(Some(files.paths().len() as u64), "files");
         let gathered = files.read(&common.reader, |file| {
             bar.inc(1);
-            Ok(self.replay(file, outside.as_ref(), common)?)
+            Ok(self.replay_file(file, supplied.as_ref(), common)?)
         });
         drop(bar);
-        let mut entries = Vec::new();
-        for (file, entry) in gathered.items {
-            entries.push(entry.unwrap_or_else(|why| {
-                ReplayedFile::error(&file, ReplayedFileOutcome::Damaged, why)
-            }));
+        let mut replayed = Vec::new();
+        for (file, result) in gathered.items {
+            replayed.push(match result {
+                Ok(entry) => entry,
+                Err(error) => ReplayedFile::error(&file, ReplayedFileOutcome::Damaged, error),
+            });
         }
-        let mut docket = file_results(&entries, outside.as_ref());
-        // A folder with automata and no cases is not an empty archive, but the wrong folder.
-        docket.needs_an_entry = !gathered.passed_over.is_empty();
 
-        let open = docket.open_items();
+        let mut results = file_results(&replayed, supplied.as_ref());
+        // An empty archive passes. But a folder with automata and no cases must not, since the user
+        // has named the wrong folder.
+        results.needs_an_entry = !gathered.passed_over.is_empty();
+
+        let open = results.open_items();
         terminal::warn_of_passed_over(&gathered.passed_over);
         terminal::print_errors_among(&open);
-        if entries.is_empty() {
+        if replayed.is_empty() {
             terminal::note("there is no counterexample to replay");
         }
         if common.json {
-            terminal::print_json_results(|| &entries, &open)?;
+            terminal::print_json_results(|| &replayed, &open)?;
         } else {
-            terminal::print_lines(entries.iter().map(ReplayedFile::describe))?;
+            terminal::print_lines(replayed.iter().map(ReplayedFile::to_text))?;
         }
-        save_file_results(docket, self.html.as_deref(), self.junit.as_deref())
+        save_file_results(results, self.html.as_deref(), self.junit.as_deref())
     }
 
+    /// Reads and replays one `file`. `supplied` is the construction of `--command` or `--against`.
+    ///
     /// # Errors
     /// If `file` cannot be read as a stored case.
-    fn replay(
+    fn replay_file(
         &self,
         file: &Path,
-        outside: Option<&SuppliedConstruction>,
+        supplied: Option<&SuppliedConstruction>,
         common: &CommonOptions,
     ) -> ReadResult<ReplayedFile> {
         if has_extension(file, "input") {
-            return Ok(match fuzz::reader_failure(&common.reader.read_bytes(file)?) {
-                Some(panic) => ReplayedFile {
-                    reason: Some(panic.observed),
-                    ..ReplayedFile::new(file, ReplayedFileOutcome::Fails, FileVerdict::Fails)
-                },
-                None => ReplayedFile::new(file, ReplayedFileOutcome::Passes, FileVerdict::Holds),
-            });
+            return Ok(replay_raw_bytes(file, &common.reader.read_bytes(file)?));
         }
         let stored = Counterexample::read(file, &common.reader)?;
-        let subject = match subject_of(&stored, outside) {
+        let subject = match subject_of(&stored, supplied) {
             Ok(subject) => subject,
-            Err(why) => {
-                return Ok(ReplayedFile::skipped(
-                    file,
-                    Obstacle::NoConstruction { why: why.to_string() },
-                ));
-            }
-        };
-        let replayed = match stored.decided_on(&subject) {
-            Ok(Ok(failure)) => stored.replay_status(&subject, failure),
-            Ok(Err(why)) => return Ok(ReplayedFile::skipped(file, why)),
             Err(error) => {
-                let why = FormatError::new(error).in_file(file);
-                return Ok(ReplayedFile::error(file, ReplayedFileOutcome::NotRun, why));
+                let obstacle = Obstacle::NoConstruction { why: error.to_string() };
+                return Ok(ReplayedFile::skipped(file, obstacle));
             }
         };
-        let expected = if self.strict { FileVerdict::Fails } else { FileVerdict::Holds };
-        let (outcome, result, failure) = match replayed {
-            Replayed::StillRefutes(failure) => {
-                (ReplayedFileOutcome::StillRefutes, expected, Some(failure))
+
+        Ok(match stored.decided_on(&subject) {
+            // The case ran to the end. `failure` is `None` if it passed.
+            Ok(Ok(failure)) => {
+                let replay = stored.replay_status(&subject, failure);
+                self.entry_for(file, stored, &subject, replay)
             }
-            Replayed::Fails(failure) => {
+            Ok(Err(obstacle)) => ReplayedFile::skipped(file, obstacle),
+            Err(build_error) => {
+                let error = FormatError::new(build_error).in_file(file);
+                ReplayedFile::error(file, ReplayedFileOutcome::NotRun, error)
+            }
+        })
+    }
+
+    /// The entry for the case `stored` in `file`, which ran to the end on `subject` with the result
+    /// `replay`.
+    fn entry_for(
+        &self,
+        file: &Path,
+        stored: Counterexample,
+        subject: &AnySubject,
+        replay: Replay,
+    ) -> ReplayedFile {
+        let (outcome, verdict, failure) = match replay {
+            Replay::Passes => (ReplayedFileOutcome::Passes, FileVerdict::Holds, None),
+            Replay::StillRefutes(failure) => {
+                let verdict = if self.strict { FileVerdict::Fails } else { FileVerdict::Holds };
+                (ReplayedFileOutcome::StillRefutes, verdict, Some(failure))
+            }
+            Replay::Fails(failure) => {
                 (ReplayedFileOutcome::Fails, FileVerdict::Fails, Some(failure))
             }
-            Replayed::NoLongerRefutes => {
+            Replay::NoLongerRefutes => {
                 (ReplayedFileOutcome::NoLongerRefutes, FileVerdict::Fails, None)
             }
-            Replayed::Passes => (ReplayedFileOutcome::Passes, FileVerdict::Holds, None),
-            Replayed::Skipped(_) => unreachable!("the case was decided"),
+            Replay::Skipped(_) => unreachable!("the case was decided"),
         };
-        let mut entry = ReplayedFile::new(file, outcome, result);
-        let is_explained = entry.result == FileVerdict::Fails;
+        let counts_as_a_failure = verdict == FileVerdict::Fails;
+        let mut entry = ReplayedFile::new(file, outcome, verdict);
+
+        // A failure is explained only if some output will show it.
         if let Some(failure) = failure
-            && (is_explained || self.html.is_some())
+            && (counts_as_a_failure || self.html.is_some())
         {
-            entry.counterexample_for_page = Some(stored.with_current_failure(&subject, failure));
+            entry.counterexample_for_page = Some(stored.with_current_failure(subject, failure));
         }
-        if is_explained {
+        if counts_as_a_failure {
             entry.counterexample = entry.counterexample_for_page.clone();
         }
-        Ok(entry)
+        entry
     }
 }
 
+/// Replays an `.input` file, by giving its `bytes` to the readers.
+fn replay_raw_bytes(file: &Path, bytes: &[u8]) -> ReplayedFile {
+    match fuzz::reader_failure(bytes) {
+        Some(panic) => ReplayedFile {
+            reason: Some(panic.observed),
+            ..ReplayedFile::new(file, ReplayedFileOutcome::Fails, FileVerdict::Fails)
+        },
+        None => ReplayedFile::new(file, ReplayedFileOutcome::Passes, FileVerdict::Holds),
+    }
+}
+
+/// Puts the `replayed` files in the form from which the web page, the JUnit report and the exit
+/// status are made.
+fn file_results<'a>(
+    replayed: &[ReplayedFile],
+    supplied: Option<&'a SuppliedConstruction>,
+) -> FileResults<'a> {
+    let headline = format!("Replayed {}.", format_count(replayed.len() as u64, "case"));
+    let mut results = FileResults::new(&headline);
+    for entry in replayed {
+        let counterexample = entry.counterexample_for_page.clone();
+        // With the subject, the page can step through the failing run.
+        let subject = counterexample.as_ref().and_then(|case| subject_of(case, supplied).ok());
+        results.entries.push(FileResultsEntry {
+            remark: entry.reason.clone(),
+            counterexample,
+            subject,
+            ..FileResultsEntry::new(&entry.file, entry.outcome.in_words(), entry.verdict.clone())
+        });
+    }
+    results
+}
+
 impl ReplayedFileOutcome {
+    /// The outcome as the text and the reports show it. Capitals mark those that need attention.
     fn in_words(self) -> &'static str {
         match self {
             ReplayedFileOutcome::Passes => "passes",
@@ -183,68 +265,48 @@ impl ReplayedFileOutcome {
     }
 }
 
-fn file_results<'a>(
-    entries: &[ReplayedFile],
-    outside: Option<&'a SuppliedConstruction>,
-) -> FileResults<'a> {
-    let mut docket =
-        FileResults::new(&format!("Replayed {}.", format_count(entries.len() as u64, "case")));
-    for entry in entries {
-        docket.entries.push(FileResultsEntry {
-            remark: entry.reason.clone(),
-            counterexample: entry.counterexample_for_page.clone(),
-            subject: entry
-                .counterexample_for_page
-                .as_ref()
-                .and_then(|case| subject_of(case, outside).ok()),
-            ..FileResultsEntry::new(&entry.file, entry.outcome.in_words(), entry.result.clone())
-        });
-    }
-    docket
-}
-
 impl ReplayedFile {
-    fn new(file: &Path, outcome: ReplayedFileOutcome, result: FileVerdict) -> Self {
-        let file = path_for_messages(file);
+    /// An entry with no reason and no counterexample.
+    fn new(file: &Path, outcome: ReplayedFileOutcome, verdict: FileVerdict) -> Self {
         ReplayedFile {
-            file,
+            file: path_for_messages(file),
             outcome,
-            result,
             reason: None,
             counterexample: None,
             counterexample_for_page: None,
+            verdict,
         }
     }
 
-    fn skipped(file: &Path, why: Obstacle) -> Self {
-        let reason = Some(why.to_string());
-        let open = OpenWork::Undecided { item: WorkItem::StoredCase(path_for_messages(file)), why };
-        ReplayedFile {
-            reason,
-            ..ReplayedFile::new(file, ReplayedFileOutcome::Skipped, FileVerdict::Open(open))
-        }
+    /// The entry of a case that `obstacle` leaves undecided, which makes for exit status 3.
+    fn skipped(file: &Path, obstacle: Obstacle) -> Self {
+        let reason = Some(obstacle.to_string());
+        let item = WorkItem::StoredCase(path_for_messages(file));
+        let verdict = FileVerdict::Open(OpenWork::Undecided { item, why: obstacle });
+        ReplayedFile { reason, ..ReplayedFile::new(file, ReplayedFileOutcome::Skipped, verdict) }
     }
 
-    fn error(file: &Path, outcome: ReplayedFileOutcome, why: FormatError) -> Self {
-        let reason = Some(why.to_string());
-        ReplayedFile {
-            reason,
-            ..ReplayedFile::new(file, outcome, FileVerdict::Open(OpenWork::Unreadable(why)))
-        }
+    /// The entry of a file that is damaged or was not run, which makes for exit status 2.
+    fn error(file: &Path, outcome: ReplayedFileOutcome, error: FormatError) -> Self {
+        let reason = Some(error.to_string());
+        let verdict = FileVerdict::Open(OpenWork::Unreadable(error));
+        ReplayedFile { reason, ..ReplayedFile::new(file, outcome, verdict) }
     }
 
-    /// The reason for an error is not part of it, since that goes to standard error.
-    fn describe(&self) -> String {
-        let outcome = self.outcome.in_words();
-        let is_an_error = matches!(&self.result, FileVerdict::Open(open) if open.is_an_error());
-        let reason = self.reason.iter().filter(|_| !is_an_error);
-        let reason = reason.map(|reason| format!(": {}", escape_invisible(reason)));
-        let explanation =
-            self.counterexample.iter().map(|counterexample| format!("\n{counterexample}"));
-        format!(
-            "{outcome:<17} {}{}",
-            escape_invisible(&self.file),
-            reason.chain(explanation).join("")
-        )
+    /// The entry as text: a line with the outcome, the file and any reason, and then any
+    /// counterexample. The reason for an error is left out, since that goes to standard error.
+    fn to_text(&self) -> String {
+        // The longest outcome, "NO LONGER REFUTES", has 17 characters.
+        let mut text = format!("{:<17} {}", self.outcome.in_words(), escape_invisible(&self.file));
+        let is_an_error = matches!(&self.verdict, FileVerdict::Open(open) if open.is_an_error());
+        if let Some(reason) = &self.reason
+            && !is_an_error
+        {
+            text += &format!(": {}", escape_invisible(reason));
+        }
+        if let Some(counterexample) = &self.counterexample {
+            text += &format!("\n{counterexample}");
+        }
+        text
     }
 }
