@@ -17,6 +17,7 @@ mod prove;
 mod read_options;
 mod replay;
 mod report;
+mod report_options;
 mod result;
 mod run;
 mod shrink;

@@ -13,7 +13,7 @@ use clap::Args;
 
 use super::help::{EFFORT, REPORTS};
 use super::options::{self, CommonOptions, read_in_time, set_if_given};
-use super::report::ReportOptions;
+use super::report_options::ReportOptions;
 use super::result::CliResult;
 use super::{outputs, terminal};
 use crate::check::Obstacle;
