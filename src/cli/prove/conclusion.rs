@@ -1,4 +1,8 @@
 //! What `hennie prove` concludes about one file, as text, as JSON and as a row of a report.
+//!
+//! The prover's [`Decision`] is that the machine is *proved* right on all words, is *refuted* by
+//! some word, or is *undecided*. A [`Conclusion`] puts that into words once, so that all the
+//! outputs say the same.
 
 use std::path::Path;
 
@@ -14,126 +18,137 @@ use crate::model::{Case, Document, Operands, Operation};
 use crate::report::{FileResultsEntry, FileVerdict, evidence_lines};
 use crate::search::{OpenWork, WorkItem};
 
+/// The remark on a refutation whose word is not known to be a shortest one.
 const NOT_SHORTEST: &str = "a shorter word may fail too; the shorter ones were not all decided";
 
+/// The width of the names in the lines of detail, which lines their values up with those of
+/// [`evidence_lines`].
+const DETAIL_NAME_WIDTH: usize = 17;
+
+/// The result of one proof, ready to be shown.
 pub(super) struct Conclusion {
-    /// The file that is on trial, as reports name it.
+    /// The file that is under test, as reports name it.
     file: String,
-    pub result: FileVerdict,
-    /// The first line of the text, after the verdict.
+    pub verdict: FileVerdict,
+    /// The first line of the text, which follows the [verdict's word](Self::verdict_word).
     pub summary: String,
     /// The further lines of the text.
     pub details: Vec<String>,
-    /// What a row of a report must say beside the verdict, if anything.
+    /// What a row of a report must say beside the verdict, if anything. A row has no summary.
     pub remark: Option<String>,
-    /// The fields of the JSON, other than the verdict.
-    fields: Value,
+    /// A JSON object with all the fields of the JSON output but `verdict`.
+    json_fields: Value,
+    /// The failing case, if the verdict is a refutation.
     counterexample: Option<Counterexample>,
 }
 
 impl Conclusion {
-    fn new(file: &Path, result: FileVerdict, summary: String) -> Self {
-        Conclusion {
-            file: path_for_messages(file),
-            result,
-            summary,
-            details: Vec::new(),
-            remark: None,
-            fields: json!({}),
-            counterexample: None,
-        }
-    }
-
-    /// For a `file` whose time ran out while the inputs were read.
-    pub fn not_read_in_time(file: &Path) -> Self {
-        Conclusion::undecided(file, Obstacle::NotRead.to_string(), Obstacle::NotRead)
-    }
-
-    fn undecided(file: &Path, reason: String, why: Obstacle) -> Self {
-        let item = WorkItem::File { file: path_for_messages(file), subject: None };
-        let result = FileVerdict::Open(OpenWork::Undecided { item, why });
-        Conclusion {
-            remark: Some(reason.clone()),
-            fields: json!({"reason": reason}),
-            ..Conclusion::new(file, result, reason)
-        }
-    }
-
-    /// For the `decision` about what `subject` makes of `input`. `repeat` gives the shell command
-    /// that shows a counterexample again.
+    /// The conclusion about `file` from the prover's `decision` on what `subject` makes of `input`.
+    ///
+    /// For a refutation, `repeat_command` is called to get the shell command that shows the
+    /// counterexample again.
     pub fn of(
         file: &Path,
         subject: &AnySubject,
         input: &Document,
         decision: &Decision,
-        repeat: impl FnOnce(&Counterexample) -> String,
+        repeat_command: impl FnOnce(&Counterexample) -> String,
     ) -> Self {
         let mut conclusion = match &decision.proof {
             Proof::Proved { .. } => Conclusion::proved(file, input, decision),
             Proof::Refuted { word, failure, is_shortest, .. } => {
                 let case = Case { input: input.clone(), word: word.clone() };
                 let mut counterexample = Counterexample::new(subject, case, failure.clone());
-                counterexample.set_repeat_command(repeat(&counterexample));
+                counterexample.set_repeat_command(repeat_command(&counterexample));
                 Conclusion::refuted(file, counterexample, *is_shortest)
             }
             Proof::Undecided { reason, .. } => {
-                let why = Obstacle::OpenProof { why: reason.clone() };
-                Conclusion::undecided(file, reason.clone(), why)
+                let obstacle = Obstacle::OpenProof { why: reason.clone() };
+                Conclusion::undecided(file, reason.clone(), obstacle)
             }
         };
-        conclusion.fields["steps"] = decision.steps.into();
-        conclusion.fields["evidence"] = evidence_as_json(&decision.evidence);
+        conclusion.json_fields["steps"] = decision.steps.into();
+        conclusion.json_fields["evidence"] = evidence_as_json(&decision.evidence);
         conclusion
     }
 
+    /// The undecided conclusion about a `file` whose time ran out while the inputs were read.
+    pub fn not_read_in_time(file: &Path) -> Self {
+        Conclusion::undecided(file, Obstacle::NotRead.to_string(), Obstacle::NotRead)
+    }
+
+    /// A conclusion with only a verdict and a summary.
+    fn new(file: &Path, verdict: FileVerdict, summary: String) -> Self {
+        Conclusion {
+            file: path_for_messages(file),
+            verdict,
+            summary,
+            details: Vec::new(),
+            remark: None,
+            json_fields: json!({}),
+            counterexample: None,
+        }
+    }
+
+    /// An undecided conclusion. The cause is given twice: `reason` is the text to show, and
+    /// `obstacle` is the data for the list of open work.
+    fn undecided(file: &Path, reason: String, obstacle: Obstacle) -> Self {
+        let item = WorkItem::File { file: path_for_messages(file), subject: None };
+        let verdict = FileVerdict::Open(OpenWork::Undecided { item, why: obstacle });
+        Conclusion {
+            remark: Some(reason.clone()),
+            json_fields: json!({"reason": reason}),
+            ..Conclusion::new(file, verdict, reason)
+        }
+    }
+
+    /// The conclusion for a `decision` whose proof is [`Proof::Proved`].
     fn proved(file: &Path, input: &Document, decision: &Decision) -> Self {
-        let Proof::Proved { max_visits, word, look_back, frames, method, .. } = &decision.proof
+        let Proof::Proved { max_visits, word: max_visits_word, look_back, frames, method, .. } =
+            &decision.proof
         else {
             unreachable!("the caller has matched on the proof");
         };
         let agrees_from = decision.claims.agrees_from;
-        let mut conclusion =
-            Conclusion::new(file, FileVerdict::Holds, what_is_proved(input, agrees_from));
-        // A machine may promise nothing on short words, which its row must not hide.
+        let summary = what_is_proved(input, agrees_from);
+        let mut conclusion = Conclusion::new(file, FileVerdict::Holds, summary);
+        // A machine may claim nothing about short words. A row that said just "proved" would hide
+        // that, so the row gets the summary too.
         if agrees_from > 0 {
             conclusion.remark = Some(conclusion.summary.clone());
         }
-        conclusion.fields = json!({"agrees_from": agrees_from, "method": method});
-        let evidence = evidence_lines(&decision.evidence);
-        conclusion.details = evidence.iter().map(|line| format!("  {line}")).collect();
-
-        if *method != ProofMethod::Automata.name() {
-            let busiest = words::show(word, input.alphabet());
-            let visits = format!("{}, on the word {busiest}", format_number(*max_visits));
-            conclusion.add_detail("most visits", &visits);
-            conclusion.fields["max_visits"] = json!(max_visits);
-            conclusion.fields["max_visits_word"] =
-                json!(words::letter_names(word, input.alphabet()));
+        conclusion.json_fields = json!({"agrees_from": agrees_from, "method": method});
+        for line in evidence_lines(&decision.evidence) {
+            conclusion.details.push(format!("  {line}"));
         }
-        let how = if *method == ProofMethod::Frames.name() {
-            let frames = format_count(*frames as u64, "frame");
-            let cells = format_count(*look_back as u64, "cell");
-            &format!("{frames}, each of which is a state with the last {cells}")
-        } else if *method == ProofMethod::CrossingSequences.name() {
-            "crossing sequences, which are the states in which the head passes from one cell to the next"
-        } else {
-            "making both automata deterministic, and comparing them"
-        };
-        conclusion.add_detail("method", how);
+
+        // The method `Automata` compares two automata, so there is no machine with visits to count.
+        if *method != ProofMethod::Automata.name() {
+            let shown_word = words::show(max_visits_word, input.alphabet());
+            let visits = format!("{}, on the word {shown_word}", format_number(*max_visits));
+            conclusion.add_detail("most visits", &visits);
+            conclusion.json_fields["max_visits"] = json!(max_visits);
+            conclusion.json_fields["max_visits_word"] =
+                json!(words::letter_names(max_visits_word, input.alphabet()));
+        }
+        conclusion.add_detail("method", &describe_method(method, *frames, *look_back));
         conclusion
     }
 
+    /// The conclusion for a refutation, whose text is that of the `counterexample`. `is_shortest`
+    /// says whether it is known that no shorter word fails the same property.
     fn refuted(file: &Path, counterexample: Counterexample, is_shortest: bool) -> Self {
         let text = counterexample.to_string();
         let mut lines = text.trim_end().lines().map(str::to_owned);
-        let mut conclusion =
-            Conclusion::new(file, FileVerdict::Fails, lines.next().unwrap_or_default());
+        let summary = lines.next().unwrap_or_default();
+        let mut conclusion = Conclusion::new(file, FileVerdict::Fails, summary);
         conclusion.details = lines.collect();
         if !is_shortest {
             conclusion.remark = Some(NOT_SHORTEST.to_owned());
         }
+
         let Case { input, word } = counterexample.case();
-        conclusion.fields = json!({
+        conclusion.json_fields = json!({
             "word": words::letter_names(word, input.alphabet()),
             "property": counterexample.failure().property,
             "is_shortest": is_shortest,
@@ -143,13 +158,17 @@ impl Conclusion {
         conclusion
     }
 
+    /// Adds a line of detail with `name` and `value` in two columns. A long value wraps within its
+    /// column.
     fn add_detail(&mut self, name: &str, value: &str) {
-        self.details.extend(wrapped(value, &format!("  {name:<17}"), &" ".repeat(19)));
+        let first_prefix = format!("  {name:<DETAIL_NAME_WIDTH$}");
+        let later_prefix = " ".repeat(2 + DETAIL_NAME_WIDTH);
+        self.details.extend(wrapped(value, &first_prefix, &later_prefix));
     }
 
-    /// The word for its result.
-    pub fn verdict(&self) -> &'static str {
-        match self.result {
+    /// The verdict as the one word that all the outputs use.
+    pub fn verdict_word(&self) -> &'static str {
+        match self.verdict {
             FileVerdict::Holds => "proved",
             FileVerdict::Fails => "refuted",
             FileVerdict::Open(_) => "undecided",
@@ -157,34 +176,56 @@ impl Conclusion {
     }
 
     pub fn to_json(&self) -> Value {
-        let mut fields = self.fields.clone();
-        fields["verdict"] = self.verdict().into();
+        let mut fields = self.json_fields.clone();
+        fields["verdict"] = self.verdict_word().into();
         fields
     }
 
-    /// Its row in a report. With the `subject`, a page can step through a failing run.
-    pub fn entry<'a>(&self, subject: Option<AnySubject<'a>>) -> FileResultsEntry<'a> {
+    /// The conclusion as a row of a report. Given the `subject` that was under test, a web page can
+    /// step through a failing run.
+    pub fn to_entry<'a>(&self, subject: Option<AnySubject<'a>>) -> FileResultsEntry<'a> {
         FileResultsEntry {
             remark: self.remark.as_ref().map(|remark| format!("{}: {remark}", self.file)),
             counterexample: self.counterexample.clone(),
             subject,
-            ..FileResultsEntry::new(&self.file, self.verdict(), self.result.clone())
+            ..FileResultsEntry::new(&self.file, self.verdict_word(), self.verdict.clone())
         }
     }
 }
 
+/// The summary of a successful proof about `input`, which covers the words of length `agrees_from`
+/// or more.
 fn what_is_proved(input: &Document, agrees_from: usize) -> String {
     let words = match agrees_from {
         0 => "every word".to_owned(),
         length => format!("every word of length {length} or more"),
     };
     match input.as_operands().map(Operands::operation) {
-        Some(asked) if asked.is_a_question() => format!("its answer to {asked} is right"),
+        // A question, such as `is-empty`, is answered with yes or no, and not with a language.
+        Some(question) if question.is_a_question() => format!("its answer to {question} is right"),
         None | Some(Operation::Identity) => format!("it agrees with the automaton on {words}"),
         Some(operation) => format!("it agrees with the {operation} on {words}"),
     }
 }
 
+/// Says how a proof was made. `method` is the name of a [`ProofMethod`].
+///
+/// The two numbers are used only for the method of frames. A *frame* is a state of the machine with
+/// the last `look_back` cells that it has reached, and `frames` of them occur.
+fn describe_method(method: &str, frames: usize, look_back: usize) -> String {
+    if method == ProofMethod::Frames.name() {
+        let frames = format_count(frames as u64, "frame");
+        let cells = format_count(look_back as u64, "cell");
+        format!("{frames}, each of which is a state with the last {cells}")
+    } else if method == ProofMethod::CrossingSequences.name() {
+        "crossing sequences, which are the states in which the head passes from one cell to the next"
+            .to_owned()
+    } else {
+        "making both automata deterministic, and comparing them".to_owned()
+    }
+}
+
+/// A JSON object that says for each property how far it was established.
 fn evidence_as_json(evidence: &Evidence) -> Value {
     evidence.assessments().map(|(name, assessment)| (name.to_string(), json!(assessment))).collect()
 }

@@ -1,141 +1,206 @@
-//! `hennie prove SOLUTION --against FOLDER`: each answer is held to the solution.
+//! `hennie prove SOLUTION --against FOLDER`: grades many answers against one solution.
+//!
+//! An *answer* is a file with an automaton, an expression or a machine, such as a student hands in.
+//! It is right if it has the language of the *solution*. The answers are read and decided one after
+//! another, and each gets the whole of `--time` and `--memory`. An answer that cannot be read is
+//! reported, and does not stop the others. A file in a folder that is evidently no answer is
+//! *passed over*: it gets a warning, and no verdict.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::time::Instant;
 
 use itertools::Itertools;
 use serde_json::{Value, json};
 
-use super::ProveArgs;
+use super::args::ProveArgs;
 use super::conclusion::Conclusion;
+use super::one_proof;
 use crate::cli::command_line::quote;
 use crate::cli::options::{CommonOptions, read_in_time};
+use crate::cli::outputs::{self, NO_NEW_FOLDERS};
 use crate::cli::outside::SuppliedConstruction;
 use crate::cli::result::{CliResult, ReadResult};
-use crate::cli::{outputs, terminal};
-use crate::format::path_for_messages;
+use crate::cli::terminal;
 use crate::format::text::{format_count, format_number};
+use crate::format::{FormatError, path_for_messages};
 use crate::model::Document;
 use crate::report::{FileResults, FileResultsEntry, FileVerdict};
-use crate::search::{ExitStatus, FileList, OpenWork, WantedFiles};
+use crate::search::{ExitStatus, FileList, FileRefusal, OpenWork, WantedFiles};
 
-/// What became of an answer that could be read.
+/// A refuted answer stays in memory so that the web page can step through its failing run. The
+/// files of all the answers that stay may have this many bytes together, which is 4 MiB.
+const MOST_BYTES_KEPT_FOR_THE_PAGE: u64 = 4 << 20;
+
+/// The result for an answer that gave no error.
 struct GradedAnswer {
     conclusion: Conclusion,
-    /// The answer itself, which is kept only if a page is to show it.
+    /// The answer itself, which is kept only if the web page is to show its failing run.
     answer: Option<SuppliedConstruction>,
 }
 
-/// The most bytes of all the files whose answers are kept.
-const KEPT_FOR_THE_PAGE: u64 = 4 << 20;
+/// Grades one answer after another against the same solution.
+struct AnswerGrader<'a> {
+    args: &'a ProveArgs,
+    common: &'a CommonOptions,
+    solution: &'a Document,
+    /// What is left of [`MOST_BYTES_KEPT_FOR_THE_PAGE`]. Without `--html` it starts at 0.
+    bytes_left_for_the_page: u64,
+}
 
-pub(super) fn run(prove: &ProveArgs, common: &CommonOptions) -> CliResult<ExitStatus> {
-    prove.outside.check_operation_options()?;
-    let files = FileList::of(&prove.outside.against, WantedFiles::Inputs).sorted();
-    outputs::check_paths(prove.outputs(), files.paths().chain([&prove.file]), &[], common.json)?;
-    let Some(solution) =
-        read_in_time(Some(prove.time), || prove.input(None, &prove.within_memory(common)))?
-    else {
-        return prove.tell(&Conclusion::not_read_in_time(&prove.file), None, common);
+/// Grades all the answers of `--against`, shows the verdicts, and returns the exit status.
+pub(super) fn run(args: &ProveArgs, common: &CommonOptions) -> CliResult<ExitStatus> {
+    args.outside.check_operation_options()?;
+    let files = FileList::of(&args.outside.against, WantedFiles::Inputs).sorted();
+    outputs::check_paths(
+        args.output_files(),
+        files.paths().chain([&args.file]),
+        NO_NEW_FOLDERS,
+        common.json,
+    )?;
+
+    let read_solution = || args.read_input(None, &args.within_given_memory(common));
+    let Some(solution) = read_in_time(Some(args.time), read_solution)? else {
+        return one_proof::show(args, &Conclusion::not_read_in_time(&args.file), None, common);
     };
 
-    let mut room = if prove.html.is_some() { KEPT_FOR_THE_PAGE } else { 0 };
+    let bytes_left_for_the_page =
+        if args.html.is_some() { MOST_BYTES_KEPT_FOR_THE_PAGE } else { 0 };
+    let mut grader = AnswerGrader { args, common, solution: &solution, bytes_left_for_the_page };
     let bar = terminal::progress_bar(Some(files.paths().len() as u64), "answers");
     let gathered = files.read(&common.reader, |file| {
         bar.inc(1);
-        let start = Instant::now();
-        let within = common.within_memory(prove.memory());
-        let read = || prove.outside.read_candidate(file, &within);
-        let Some(answer) = read_in_time(Some(prove.time), read)? else {
-            return Ok(Ok(GradedAnswer {
-                conclusion: Conclusion::not_read_in_time(file),
-                answer: None,
-            }));
-        };
-        // From here on the file is known to be an answer, so no error lets it be passed over.
-        Ok(grade(prove, &solution, (file, &answer), start, common).map(|conclusion| {
-            let is_kept =
-                conclusion.result == FileVerdict::Fails && try_to_reserve(file, &mut room);
-            GradedAnswer { conclusion, answer: is_kept.then_some(answer) }
-        }))
+        grader.read_and_grade(file)
     });
     drop(bar);
-    let items = gathered.items.into_iter();
-    let all = items.map(|(file, graded)| (file, graded.and_then(|graded| graded))).collect_vec();
 
-    let entries = all.iter().map(|(file, graded)| entry(file, graded)).collect_vec();
-    let mut docket = FileResults::new(&headline(&entries, gathered.passed_over.len()));
-    docket.entries = entries;
-    terminal::warn_of_passed_over(&gathered.passed_over);
-    if common.json {
-        let answers = all.iter().map(|(file, graded)| as_json(file, graded)).collect_vec();
-        let solution = path_for_messages(&prove.file);
-        let fields =
-            json!({"solution": solution, "answers": answers, "passed_over": gathered.passed_over});
-        terminal::print_json_with_open_items(fields, &docket.open_items())?;
-    } else {
-        terminal::print_lines(docket.lines())?;
+    // The files that are passed over have been set apart. For the rest, an error in reading and an
+    // error in grading both make the answer unreadable.
+    let mut graded = Vec::new();
+    for (file, result) in gathered.items {
+        graded.push((file, result.flatten()));
     }
-    prove.save(docket)
+    show(args, &graded, &gathered.passed_over, common)
 }
 
-/// Takes the size of `file` off the bytes in `room`, if it fits. Tells whether it did.
-fn try_to_reserve(file: &Path, room: &mut u64) -> bool {
-    let left = file.metadata().ok().and_then(|about| room.checked_sub(about.len()));
-    *room = left.unwrap_or(*room);
-    left.is_some()
+impl AnswerGrader<'_> {
+    /// Reads the answer in `file`, and grades it.
+    ///
+    /// The outer error says that the file could not be read as an answer, after which
+    /// [`FileList::read`] may pass it over. The inner error comes from grading. By then the file is
+    /// known to be an answer, so it must not be passed over.
+    fn read_and_grade(&mut self, file: &Path) -> Result<ReadResult<GradedAnswer>, FileRefusal> {
+        let start = Instant::now();
+        let within_memory = self.common.within_memory(self.args.mebibytes());
+        let read_answer = || self.args.outside.read_candidate(file, &within_memory);
+        let Some(answer) = read_in_time(Some(self.args.time), read_answer)? else {
+            let conclusion = Conclusion::not_read_in_time(file);
+            return Ok(Ok(GradedAnswer { conclusion, answer: None }));
+        };
+        Ok(self.grade(file, answer, start))
+    }
+
+    /// Compares the `answer` from `file` with the solution, in what is left of `--time` since
+    /// `start`.
+    fn grade(
+        &mut self,
+        file: &Path,
+        answer: SuppliedConstruction,
+        start: Instant,
+    ) -> ReadResult<GradedAnswer> {
+        let args = self.args;
+        let input = answer.make_input(std::slice::from_ref(self.solution), &args.file)?;
+        // The command that repeats a failure is the user's own, with just this answer.
+        let repeat_command = args
+            .repeat_command_without(&["--against"])
+            .map(|command| format!("{command} --against={}", quote(&path_for_messages(file))));
+        let conclusion = args
+            .decide(file, &answer.subject(), &input, start, repeat_command, self.common)
+            .map_err(|error| error.in_file(file))?;
+
+        let is_kept = conclusion.verdict == FileVerdict::Fails && self.try_to_reserve_bytes(file);
+        Ok(GradedAnswer { conclusion, answer: is_kept.then_some(answer) })
+    }
+
+    /// Takes the size of `file` off the bytes that are left for the page. Returns false, and takes
+    /// nothing, if the file does not fit or its size is unknown.
+    fn try_to_reserve_bytes(&mut self, file: &Path) -> bool {
+        let Ok(metadata) = file.metadata() else { return false };
+        if metadata.len() > self.bytes_left_for_the_page {
+            return false;
+        }
+        self.bytes_left_for_the_page -= metadata.len();
+        true
+    }
 }
 
-/// Holds the `answer` in `file` to `solution`, in the time that is left since `start`.
-fn grade(
-    prove: &ProveArgs,
-    solution: &Document,
-    (file, answer): (&Path, &SuppliedConstruction),
-    start: Instant,
+/// Prints the verdicts of the `graded` files, writes the reports, and returns the exit status.
+/// `passed_over` has the reason for each file that is no answer.
+fn show(
+    args: &ProveArgs,
+    graded: &[(PathBuf, ReadResult<GradedAnswer>)],
+    passed_over: &[FormatError],
     common: &CommonOptions,
-) -> ReadResult<Conclusion> {
-    let input = answer.make_input(std::slice::from_ref(solution), &prove.file)?;
-    let against = format!("--against={}", quote(&path_for_messages(file)));
-    let line = prove.line_without(&["--against"]).map(|line| format!("{line} {against}"));
-    let conclusion = prove.decide(file, &answer.subject(), &input, start, line, common);
-    conclusion.map_err(|error| error.in_file(file))
+) -> CliResult<ExitStatus> {
+    let entries = graded.iter().map(|(file, result)| report_entry(file, result)).collect_vec();
+    let mut results = FileResults::new(&headline(&entries, passed_over.len()));
+    results.entries = entries;
+
+    terminal::warn_of_passed_over(passed_over);
+    if common.json {
+        let answers = graded.iter().map(|(file, result)| answer_json(file, result)).collect_vec();
+        let solution = path_for_messages(&args.file);
+        let fields = json!({"solution": solution, "answers": answers, "passed_over": passed_over});
+        terminal::print_json_with_open_items(fields, &results.open_items())?;
+    } else {
+        terminal::print_lines(results.lines())?;
+    }
+    args.save(results)
 }
 
-fn entry<'a>(file: &Path, graded: &'a ReadResult<GradedAnswer>) -> FileResultsEntry<'a> {
-    match graded {
+/// The row of the answer in `file`, for the text, the web page and the JUnit report.
+fn report_entry<'a>(file: &Path, result: &'a ReadResult<GradedAnswer>) -> FileResultsEntry<'a> {
+    match result {
         Ok(GradedAnswer { conclusion, answer }) => {
-            conclusion.entry(answer.as_ref().map(SuppliedConstruction::subject))
+            conclusion.to_entry(answer.as_ref().map(SuppliedConstruction::subject))
         }
-        Err(why) => {
-            let result = FileVerdict::Open(OpenWork::Unreadable(why.clone()));
-            let entry = FileResultsEntry::new(&path_for_messages(file), "unreadable", result);
-            FileResultsEntry { remark: Some(why.to_string()), ..entry }
+        Err(error) => {
+            let verdict = FileVerdict::Open(OpenWork::Unreadable(error.clone()));
+            let entry = FileResultsEntry::new(&path_for_messages(file), "unreadable", verdict);
+            FileResultsEntry { remark: Some(error.to_string()), ..entry }
         }
     }
 }
 
-fn as_json(file: &Path, graded: &ReadResult<GradedAnswer>) -> Value {
-    let mut fields = match graded {
+/// The JSON object of the answer in `file`.
+fn answer_json(file: &Path, result: &ReadResult<GradedAnswer>) -> Value {
+    let mut fields = match result {
         Ok(GradedAnswer { conclusion, .. }) => conclusion.to_json(),
-        Err(why) => json!({"verdict": "unreadable", "reason": why.to_string()}),
+        Err(error) => json!({"verdict": "unreadable", "reason": error.to_string()}),
     };
     fields["file"] = path_for_messages(file).into();
-    // Every answer has a `word`, which is null unless it is refuted.
-    fields["word"] = fields["word"].take();
+    // Every answer has the field `word`. It is the failing word of a refuted answer, or else null.
+    if fields.get("word").is_none() {
+        fields["word"] = Value::Null;
+    }
     fields
 }
 
-fn headline(entries: &[FileResultsEntry], passed_over: usize) -> String {
-    let with = |outcome: &str| {
+/// The first line of the report, such as "Graded 3 answers: 2 proved, 1 refuted."
+fn headline(entries: &[FileResultsEntry], passed_over_count: usize) -> String {
+    let mut counts = Vec::new();
+    // These are the words of `Conclusion::verdict_word`, and the word that `report_entry` adds.
+    for outcome in ["proved", "refuted", "undecided", "unreadable"] {
         let count = entries.iter().filter(|entry| entry.outcome == outcome).count() as u64;
-        (count > 0).then(|| format!("{} {outcome}", format_number(count)))
-    };
-    let counts =
-        ["proved", "refuted", "undecided", "unreadable"].into_iter().filter_map(with).join(", ");
-    let mut headline =
-        format!("Graded {}: {counts}.", format_count(entries.len() as u64, "answer"));
-    if passed_over > 0 {
-        headline += &format!(" Passed over {}.", format_count(passed_over as u64, "other file"));
+        if count > 0 {
+            counts.push(format!("{} {outcome}", format_number(count)));
+        }
+    }
+
+    let answers = format_count(entries.len() as u64, "answer");
+    let mut headline = format!("Graded {answers}: {}.", counts.join(", "));
+    if passed_over_count > 0 {
+        let other_files = format_count(passed_over_count as u64, "other file");
+        headline += &format!(" Passed over {other_files}.");
     }
     headline
 }

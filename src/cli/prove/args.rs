@@ -1,0 +1,208 @@
+//! The arguments of `hennie prove`, and the steps that both of its modes take with them.
+//!
+//! One mode makes a single proof about the automaton in `FILE`. The other grades several *answers*,
+//! which `--against` names, by comparing each with the *solution* in `FILE`. Both read `FILE`, call
+//! the prover within `--time` and `--memory`, and write `--html` and `--junit`.
+
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
+
+use clap::{ArgGroup, Args};
+use itertools::Itertools;
+
+use super::conclusion::Conclusion;
+use crate::check::AnySubject;
+use crate::check::prover::Prover;
+use crate::cli::command_line::{self, quote};
+use crate::cli::file_results::save_file_results;
+use crate::cli::help::UNDER_TEST;
+use crate::cli::options::{self, ClaimOptions, CommonOptions, SubjectParser, mebibytes_to_bytes};
+use crate::cli::outside::{OutsideOptions, SuppliedConstruction};
+use crate::cli::result::{CliResult, ReadResult};
+use crate::cli::terminal;
+use crate::format::{FormatError, path_for_messages};
+use crate::model::Document;
+use crate::report::FileResults;
+use crate::search::ExitStatus;
+
+/// The memory for one proof without `--memory`. The help of that option gives the same number.
+const DEFAULT_MEBIBYTES: usize = 1024;
+
+/// The options that only choose outputs, which the command that repeats a failure leaves out.
+const OUTPUT_OPTIONS: [&str; 3] = ["--json", "--html", "--junit"];
+
+// The arguments of `hennie prove`. The `///` comments on the fields are the text of `--help`. The
+// group requires exactly one of the four ways to name what is under test.
+#[derive(Args)]
+#[command(
+    group = ArgGroup::new("on trial").required(true).args(["construction", "machine", "against", "command"])
+)]
+pub(crate) struct ProveArgs {
+    /// The automaton, or with --against the solution; - is standard input
+    pub file: PathBuf,
+    /// The second automaton of an --operation, or with --against more answers
+    #[arg(value_name = "MORE")]
+    pub more: Vec<PathBuf>,
+    // Whether `regroup_positional_answers` found answers among `file` and `more`. clap does not set
+    // this field.
+    #[arg(skip)]
+    had_positional_answers: bool,
+    /// The construction that builds the machine; see `hennie list`
+    #[arg(
+        short,
+        long,
+        value_name = "NAME",
+        value_parser = SubjectParser,
+        hide_possible_values = true,
+        help_heading = UNDER_TEST
+    )]
+    pub construction: Option<AnySubject<'static>>,
+    /// Prove the machine in this JSON or JFLAP file, on the automaton's letters alone
+    #[arg(long, value_name = "FILE", help_heading = UNDER_TEST)]
+    pub machine: Option<PathBuf>,
+    #[command(flatten)]
+    pub outside: OutsideOptions,
+    #[command(flatten)]
+    claimed: ClaimOptions,
+    /// Answer `undecided` after this long
+    #[arg(long, value_parser = options::parse_duration, default_value = "60s")]
+    pub time: Duration,
+    /// Answer `undecided` past about this many mebibytes of memory [default: 1024]
+    #[arg(long, value_name = "MIB")]
+    memory: Option<usize>,
+    /// Also write the verdicts as one web page
+    #[arg(long, value_name = "FILE")]
+    pub html: Option<PathBuf>,
+    /// Also write the verdicts as JUnit XML, for a build server
+    #[arg(long, value_name = "FILE")]
+    junit: Option<PathBuf>,
+}
+
+impl ProveArgs {
+    /// Moves any answers that clap took for positional arguments into `--against`.
+    ///
+    /// A shell expands `--against class/*.jff` into many arguments. clap gives the first to
+    /// `--against`, and the others to `file` and `more`. The solution is among those too: it is the
+    /// file that stands before `--against`, or else the last file.
+    pub(super) fn regroup_positional_answers(&mut self) {
+        self.had_positional_answers = !self.more.is_empty() && !self.outside.against.is_empty();
+        if !self.had_positional_answers {
+            return;
+        }
+        if !stands_before_against(&self.file) {
+            let last = self.more.len() - 1;
+            std::mem::swap(&mut self.file, &mut self.more[last]);
+            let solution = path_for_messages(&self.file);
+            terminal::note(&format!("the solution is the last file, {solution}"));
+        }
+        self.outside.against.append(&mut self.more);
+    }
+
+    /// The memory for one proof, in mebibytes.
+    pub(super) fn mebibytes(&self) -> usize {
+        self.memory.unwrap_or(DEFAULT_MEBIBYTES)
+    }
+
+    /// `common`, with the limits on reading lowered to fit `--memory` if that was given. Without
+    /// the option the usual limits stay, so that any table that `convert` writes can be read.
+    pub(super) fn within_given_memory(&self, common: &CommonOptions) -> CommonOptions {
+        match self.memory {
+            Some(mebibytes) => common.within_memory(mebibytes),
+            None => *common,
+        }
+    }
+
+    /// Reads the input of the proof from `file` and `more`. That is one automaton, or the operands
+    /// of a `--command` that computes an operation. `supplied` is the construction of `--command`
+    /// or `--against`, which may need its input in a form of its own.
+    pub(super) fn read_input(
+        &self,
+        supplied: Option<&SuppliedConstruction>,
+        common: &CommonOptions,
+    ) -> CliResult<Document> {
+        let files = [&self.file].into_iter().chain(&self.more);
+        let documents: Vec<_> = files.map(|file| self.outside.read(file, common)).try_collect()?;
+        let arity = supplied.map_or(1, SuppliedConstruction::arity);
+        if documents.len() > arity {
+            let expected = if arity == 1 { "one automaton" } else { "two automata" };
+            let given = documents.len();
+            return Err(format!("this takes {expected}, and {given} were given").into());
+        }
+
+        let input = match supplied {
+            Some(supplied) => supplied.make_input(&documents, &self.file)?,
+            None => documents[0].clone(),
+        };
+        if matches!(input, Document::Operands(_)) {
+            return Ok(input);
+        }
+        // Any other input must be an automaton, so a machine in `file` is refused here.
+        let automaton = input.into_automaton().map_err(|error| error.in_file(&self.file))?;
+        Ok(automaton.into())
+    }
+
+    /// Proves or refutes what `subject` makes of `input`, in what is left of `--time` since
+    /// `start`. `file` is the file that the conclusion names.
+    ///
+    /// A counterexample gets `repeat_command` as the shell command that shows it again. If that is
+    /// `None`, it gets a command that pipes its own JSON into `hennie replay`.
+    pub(super) fn decide(
+        &self,
+        file: &Path,
+        subject: &AnySubject,
+        input: &Document,
+        start: Instant,
+        repeat_command: Option<String>,
+        common: &CommonOptions,
+    ) -> ReadResult<Conclusion> {
+        let prover = Prover {
+            max_steps: u64::MAX,
+            max_memory: mebibytes_to_bytes(self.mebibytes()),
+            max_time: Some(self.time.saturating_sub(start.elapsed())),
+        };
+        let subject = self.claimed.add_to(subject.clone());
+        let decision = prover.decide(&subject, input).map_err(FormatError::new)?;
+        Ok(Conclusion::of(file, &subject, input, &decision, |counterexample| {
+            repeat_command.unwrap_or_else(|| self.outside.repeat_command(counterexample, common))
+        }))
+    }
+
+    /// This process's command line, for repeating a failure. It leaves out the [`OUTPUT_OPTIONS`]
+    /// and the given `options`, each of which must take one value.
+    ///
+    /// Returns `None` if some input came from standard input, which the command could not read
+    /// again.
+    pub(super) fn repeat_command_without(&self, options: &[&str]) -> Option<String> {
+        let files =
+            [&self.file].into_iter().chain(&self.more).chain(&self.outside.against).collect_vec();
+        if files.iter().any(|&file| file == Path::new("-")) {
+            return None;
+        }
+
+        let left_out = [options, &OUTPUT_OPTIONS].concat();
+        if !self.had_positional_answers {
+            return Some(command_line::current_without(&left_out, &[]));
+        }
+        // The answers must go too, and they stand among the positional arguments. So all the files
+        // are taken out, and the solution is put back.
+        let without_files = command_line::current_without(&left_out, &files);
+        Some(format!("{without_files} {}", quote(&path_for_messages(&self.file))))
+    }
+
+    /// The paths of the files that [`Self::save`] will write.
+    pub(super) fn output_files(&self) -> impl Iterator<Item = &PathBuf> {
+        self.html.iter().chain(&self.junit)
+    }
+
+    /// Writes `results` to the files of `--html` and `--junit`, and returns the exit status.
+    pub(super) fn save(&self, results: FileResults) -> CliResult<ExitStatus> {
+        save_file_results(results, self.html.as_deref(), self.junit.as_deref())
+    }
+}
+
+/// Whether `file` stands before the first `--against` on this process's command line.
+fn stands_before_against(file: &Path) -> bool {
+    std::env::args_os()
+        .take_while(|argument| !argument.as_encoded_bytes().starts_with(b"--against"))
+        .any(|argument| argument == file)
+}

@@ -1,0 +1,143 @@
+//! The usual mode of `hennie prove`: one proof, about the automaton in `FILE`.
+//!
+//! What is compared with that automaton is named in one of four ways. `--construction` and
+//! `--command` build it from the automaton. `--machine` and `--against` read it from a file. Those
+//! two differ in the words that they cover: `--machine` takes the words over the automaton's
+//! letters, and `--against` the words over the letters of both files.
+
+use std::path::{Path, PathBuf};
+use std::time::Instant;
+
+use super::args::ProveArgs;
+use super::conclusion::Conclusion;
+use crate::check::AnySubject;
+use crate::cli::options::{CommonOptions, read_in_time};
+use crate::cli::outputs::{self, NO_NEW_FOLDERS};
+use crate::cli::outside::{SuppliedConstruction, describe_missing_letters};
+use crate::cli::result::CliResult;
+use crate::cli::terminal;
+use crate::construction::Construction;
+use crate::format::columns::wrapped;
+use crate::format::{FormatError, path_for_messages};
+use crate::model::Document;
+use crate::report::{FileResults, FileVerdict, styled};
+use crate::search::ExitStatus;
+use crate::subjects::CandidateAnswer;
+
+/// What the files of one proof hold.
+struct ProofInputs {
+    /// The automaton in `FILE`, or the operands of an `--operation`.
+    input: Document,
+    /// The construction of `--command` or `--against`.
+    supplied: Option<SuppliedConstruction>,
+    /// The machine of `--machine`, as a construction that always gives that machine.
+    machine: Option<CandidateAnswer>,
+}
+
+/// Reads the files, makes the proof and shows it. `--time` counts from `start`.
+pub(super) fn run(
+    mut args: ProveArgs,
+    start: Instant,
+    common: &CommonOptions,
+) -> CliResult<ExitStatus> {
+    let file_under_test = file_under_test(&args);
+    let input_files = [&args.file, &file_under_test].into_iter().chain(&args.more);
+    outputs::check_paths(args.output_files(), input_files, NO_NEW_FOLDERS, common.json)?;
+
+    let Some(inputs) = read_in_time(Some(args.time), || read_inputs(&args, common))? else {
+        return show(&args, &Conclusion::not_read_in_time(&file_under_test), None, common);
+    };
+    // `replay` has no `--machine`, so a repeat command that calls it must give the machine's file
+    // with `--against`.
+    args.outside.against.extend(args.machine.take());
+    let subject = match (&inputs.machine, &inputs.supplied) {
+        (Some(machine), _) => AnySubject::from(machine as &dyn Construction),
+        (None, Some(supplied)) => supplied.subject(),
+        (None, None) => args.construction.clone().ok_or("no machine was named")?,
+    };
+
+    // The message follows the spinner's clock, as in "3s of at most 1m".
+    let spinner = terminal::spinner();
+    spinner.set_message(format!("of at most {}", humantime::format_duration(args.time)));
+    let repeat_command = args.repeat_command_without(&[]);
+    let conclusion = args
+        .decide(&file_under_test, &subject, &inputs.input, start, repeat_command, common)
+        .map_err(|error| error.in_file(&args.file))?;
+    drop(spinner);
+
+    show(&args, &conclusion, Some(subject), common)
+}
+
+/// The file that the verdict is reported for: that of `--machine` or `--against`, or else the
+/// automaton's.
+fn file_under_test(args: &ProveArgs) -> PathBuf {
+    args.machine.as_ref().or(args.outside.against.first()).unwrap_or(&args.file).clone()
+}
+
+fn read_inputs(args: &ProveArgs, common: &CommonOptions) -> CliResult<ProofInputs> {
+    let common = &args.within_given_memory(common);
+    let supplied = args.outside.supplied_construction(common)?;
+    let input = args.read_input(supplied.as_ref(), common)?;
+    let machine = match &args.machine {
+        Some(path) => Some(read_machine(path, input.alphabet(), common)?),
+        None => None,
+    };
+    Ok(ProofInputs { input, supplied, machine })
+}
+
+/// Reads the machine of `--machine`, which must have all of the `automaton_letters`. Any further
+/// letters of the machine are not checked, and get a note.
+fn read_machine(
+    path: &Path,
+    automaton_letters: &[String],
+    common: &CommonOptions,
+) -> CliResult<CandidateAnswer> {
+    let table = common.read_table(path)?;
+    // A JFLAP file names no input alphabet, so its machine takes the automaton's letters.
+    let machine_letters =
+        if table.names_its_alphabet() { table.alphabet() } else { automaton_letters };
+
+    if let Some(letters) = describe_missing_letters(automaton_letters, machine_letters) {
+        let cause = format!(
+            "the machine's alphabet lacks {letters} of the automaton. \
+             With --against, it rejects such words"
+        );
+        return Err(FormatError::new(cause).in_file(path).into());
+    }
+    if let Some(letters) = describe_missing_letters(machine_letters, automaton_letters) {
+        let file = path_for_messages(path);
+        terminal::note(&format!(
+            "{file}: no word with {letters} is checked; --against checks those too"
+        ));
+    }
+    Ok(table.into())
+}
+
+/// Prints the `conclusion` about a single file, writes its reports, and returns the exit status.
+///
+/// `subject` is what was under test, with which the web page can step through a failing run. It is
+/// `None` if the time ran out before the files were read.
+pub(super) fn show(
+    args: &ProveArgs,
+    conclusion: &Conclusion,
+    subject: Option<AnySubject>,
+    common: &CommonOptions,
+) -> CliResult<ExitStatus> {
+    let Conclusion { verdict, summary, details, remark, .. } = conclusion;
+    let mut results = FileResults::new(&format!("{}: {summary}", conclusion.verdict_word()));
+    results.entries.push(conclusion.to_entry(subject));
+
+    // Only a refutation's remark says anything new. Any other remark repeats the summary.
+    if let (FileVerdict::Fails, Some(remark)) = (verdict, remark) {
+        terminal::note(remark);
+    }
+    if common.json {
+        terminal::print_json_with_open_items(conclusion.to_json(), &results.open_items())?;
+    } else {
+        let label = format!("{}: ", styled(verdict.tone(), conclusion.verdict_word()));
+        let mut lines = wrapped(summary, &label, "  ");
+        lines.extend_from_slice(details);
+        terminal::print_lines(lines)?;
+    }
+    args.save(results)
+}
