@@ -1,5 +1,15 @@
-//! The files and folders that `verify` and `campaign` are given.
+//! Reading the files and folders that `verify` and `campaign` are given.
+//!
+//! A file is an *input* if one of the *subjects*, which are the constructions under test, takes
+//! what it holds. Any other file is one of two things:
+//!
+//! - It is *passed over* if it was found in a folder and is evidently not meant for this search,
+//!   such as a well-formed automaton of another kind. Such a file only gets a warning.
+//! - Otherwise it is *unreadable*. The search goes on with the other files, but cannot pass.
+//!
+//! [`FileList`] walks the folders and tells those two apart. This file says what the subjects take.
 
+use std::error::Error;
 use std::path::{Path, PathBuf};
 
 use itertools::Itertools;
@@ -13,38 +23,44 @@ use crate::model::Document;
 use crate::search::{FileList, FileRefusal, SearchError, WantedFiles, check_some_subject_takes};
 use crate::subjects;
 
-/// What the files hold.
+/// What the given files hold. All the lists are empty if the user gave no path.
 #[derive(Default)]
 pub(super) struct VerifyInputs {
+    /// The inputs for the search.
     pub documents: Vec<Document>,
-    /// The file of each document.
+    /// The file that each of the `documents` came from, in the same order.
     pub files: Vec<PathBuf>,
-    /// Each other file that is asked for, with why it cannot be checked.
+    /// Each unreadable file, with the reason why it cannot be checked.
     pub unreadable: Vec<(PathBuf, FormatError)>,
-    /// Why each of the remaining files in the folders is not asked for.
+    /// For each file that is passed over, the reason, which names the file.
     pub passed_over: Vec<FormatError>,
 }
 
-/// What is on trial, which decides whether a file holds an input.
+/// The subjects that the user chose, which decide whether a file holds an input.
 pub(super) struct SubjectsUnderTest<'a> {
-    /// The built-in subjects that the user named, if any.
+    /// The built-in subjects of `--construction`, if any.
     pub named: &'a [AnySubject<'static>],
+    /// The options that say which kind and which form an input must have, such as `--kind`.
     pub outside: &'a OutsideOptions,
-    /// The construction that `outside` names, if any.
+    /// The construction of `--command` or `--against`, if any.
     pub supplied: Option<&'a SuppliedConstruction>,
 }
 
 impl VerifyInputs {
+    /// Reads the files in `paths`, and those in its folders at any depth.
+    ///
     /// # Errors
-    /// If there are `paths`, and none of their files can be checked.
+    /// If there are `paths`, and none of their files can be checked. Also if the files do not make
+    /// operands that the user's command takes.
     pub fn read(
         paths: &[PathBuf],
-        on_trial: &SubjectsUnderTest,
+        under_test: &SubjectsUnderTest,
         common: &CommonOptions,
     ) -> CliResult<Self> {
-        let subjects = on_trial.subjects();
+        let subjects = under_test.subjects();
         let gathered = FileList::of(paths, WantedFiles::Inputs)
-            .read(&common.reader, |file| on_trial.read(file, &subjects, common));
+            .read(&common.reader, |file| under_test.read_input(file, &subjects, common));
+
         let mut inputs =
             VerifyInputs { passed_over: gathered.passed_over, ..VerifyInputs::default() };
         for (file, content) in gathered.items {
@@ -56,35 +72,40 @@ impl VerifyInputs {
                 Err(error) => inputs.unreadable.push((file, error)),
             }
         }
+
         if inputs.documents.is_empty() && !paths.is_empty() {
             let errors = inputs.unreadable.iter().map(|(_, error)| error);
             return Err(errors.chain(&inputs.passed_over).join("\n").into());
         }
-        if let Some(supplied) = on_trial.supplied {
-            inputs.prepare_for(supplied)?;
+        if let Some(supplied) = under_test.supplied {
+            inputs.documents = inputs.inputs_for(supplied)?;
         }
         Ok(inputs)
     }
 
-    /// For an operation on two automata, each file is paired with the next, and the last with the first.
-    fn prepare_for(&mut self, supplied: &SuppliedConstruction) -> CliResult<()> {
-        let input = |(index, file): (usize, &PathBuf)| {
-            let from_here = self.documents.iter().cycle().skip(index);
-            supplied.make_input(&from_here.take(supplied.arity()).cloned().collect_vec(), file)
-        };
-        self.documents = self.files.iter().enumerate().map(input).try_collect()?;
-        Ok(())
+    /// Makes an input for `supplied` from each document, as [`SuppliedConstruction::make_input`]
+    /// does. For an operation on two automata, each document is paired with the next, and the last
+    /// with the first.
+    fn inputs_for(&self, supplied: &SuppliedConstruction) -> CliResult<Vec<Document>> {
+        let mut inputs = Vec::new();
+        for (index, file) in self.files.iter().enumerate() {
+            let from_this_file_on = self.documents.iter().cycle().skip(index);
+            let operands = from_this_file_on.take(supplied.arity()).cloned().collect_vec();
+            inputs.push(supplied.make_input(&operands, file)?);
+        }
+        Ok(inputs)
     }
 
-    /// Every file that is asked for, whether or not it could be read.
+    /// The files of the inputs, and then the unreadable files.
     pub fn all_files(&self) -> impl Iterator<Item = &PathBuf> {
         self.files.iter().chain(self.unreadable.iter().map(|(file, _)| file))
     }
 
-    /// `error`, naming the file if it is about one of these.
-    pub fn locate(&self, error: SearchError) -> Box<dyn std::error::Error> {
+    /// Adds the file's name to an `error` that says that no subject takes one of these inputs. Any
+    /// other error is returned as it is.
+    pub fn add_file_name_to(&self, error: SearchError) -> Box<dyn Error> {
         let SearchError::NotTaken { input, .. } = &error else { return error.into() };
-        match self.documents.iter().position(|given| given == input) {
+        match self.documents.iter().position(|document| document == input) {
             Some(index) => FormatError::new(error).in_file(&self.files[index]).into(),
             None => error.into(),
         }
@@ -92,18 +113,23 @@ impl VerifyInputs {
 }
 
 impl<'a> SubjectsUnderTest<'a> {
-    /// The subjects on trial.
+    /// The subjects that the search will check. If the user chose none, they are all the built-in
+    /// ones that are not known to be wrong.
     fn subjects(&self) -> Vec<AnySubject<'a>> {
-        let mut all: Vec<AnySubject<'a>> = self.named.to_vec();
-        all.extend(self.supplied.map(SuppliedConstruction::subject));
-        if all.is_empty() {
+        let mut chosen: Vec<AnySubject<'a>> = self.named.to_vec();
+        chosen.extend(self.supplied.map(SuppliedConstruction::subject));
+        if chosen.is_empty() {
             return subjects::unrefuted().cloned().collect::<Vec<AnySubject<'static>>>();
         }
-        all
+        chosen
     }
 
-    /// What `file` holds, if one of `subjects` takes that.
-    fn read(
+    /// Reads `file`, and returns its content if one of `subjects` takes that.
+    ///
+    /// # Errors
+    /// [`FileRefusal::OtherKind`] if the file is well formed but is no input, so that it may be
+    /// passed over. [`FileRefusal::Unreadable`] if it cannot be read.
+    fn read_input(
         &self,
         file: &Path,
         subjects: &[AnySubject],
@@ -112,7 +138,7 @@ impl<'a> SubjectsUnderTest<'a> {
         if let Some(name) = construction_meant_by(file) {
             let cause =
                 format!("there is no such file. To check that construction, give -c {name}");
-            return Err(FormatError::new(cause).in_file(file).into());
+            return Err(FileRefusal::Unreadable(FormatError::new(cause).in_file(file)));
         }
         let document = self.outside.read_any_kind(file, common)?;
         let document = self
@@ -120,14 +146,17 @@ impl<'a> SubjectsUnderTest<'a> {
             .shell
             .require_input_of_kind(document, file)
             .map_err(FileRefusal::OtherKind)?;
-        let input = match self.supplied {
+
+        // The files are not paired up yet. So to see whether a command takes this document, it
+        // stands in for all of the command's operands.
+        let sample_input = match self.supplied {
             Some(command @ SuppliedConstruction::Command(..)) => {
                 let operands = vec![document.clone(); command.arity()];
                 command.make_input(&operands, file).map_err(FileRefusal::OtherKind)?
             }
             _ => document.clone(),
         };
-        if let Err(refusal) = check_some_subject_takes(subjects, input) {
+        if let Err(refusal) = check_some_subject_takes(subjects, sample_input) {
             let mut cause = refusal.to_string();
             if document.as_machine().is_some() {
                 cause += ". To compare it with an automaton, give it with --against";
@@ -138,7 +167,16 @@ impl<'a> SubjectsUnderTest<'a> {
     }
 }
 
+/// The name of the construction that the user seems to have typed where a file belongs, as in
+/// `hennie verify theorem1`. A misspelt name is corrected. Returns `None` if `path` exists, looks
+/// like a path, or is like no construction's name.
 fn construction_meant_by(path: &Path) -> Option<&str> {
-    let name = path.to_str().filter(|name| !path.exists() && !name.contains(['.', '/']))?;
-    subjects::subject(name).map_or_else(|unknown| unknown.nearest, |_| Some(name))
+    let name = path.to_str()?;
+    if path.exists() || name.contains(['.', '/']) {
+        return None;
+    }
+    match subjects::subject(name) {
+        Ok(_) => Some(name),
+        Err(unknown) => unknown.nearest,
+    }
 }

@@ -88,7 +88,7 @@ impl VerifyArgs {
     fn check(&self, campaign: Option<Campaign>, common: &CommonOptions) -> CliResult<ExitStatus> {
         let (scope, start) = (&self.scope, Instant::now());
         if campaign.as_ref().is_none_or(|campaign| !campaign.exists()) {
-            scope.check_complete()?;
+            scope.check_for_a_new_search()?;
         }
         let Some((outside, inputs)) = read_in_time(self.time, || scope.read(common))? else {
             self.prepare_outputs(scope.paths(), None, common)?;
@@ -122,7 +122,7 @@ impl VerifyArgs {
         drop(monitor);
         let mut report = match ended {
             Ok(report) => report,
-            Err(CampaignError::Search(error)) => return Err(inputs.locate(error)),
+            Err(CampaignError::Search(error)) => return Err(inputs.add_file_name_to(error)),
             Err(error) => return Err(error.into()),
         };
         report.passed_over = inputs.passed_over;

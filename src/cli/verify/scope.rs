@@ -1,4 +1,11 @@
 //! The options that decide which cases `verify` and `campaign` check.
+//!
+//! They name the *subjects*, which are the constructions to check, and the source of the automata.
+//! The automata come from the user's files, or are all those of one size (`--exhaustive`), or are
+//! *drawn*, which is generated at random from a seed.
+//!
+//! No option has a default here. Only what the user gave is passed on to the [`Search`], so that a
+//! campaign which resumes can take the rest from its folder.
 
 use std::path::PathBuf;
 
@@ -16,6 +23,7 @@ use crate::cli::terminal;
 use crate::format::path_for_messages;
 use crate::search::{Search, Shard};
 
+// What a search is to check. The `///` comments on the fields are the text of `--help`.
 #[derive(Args)]
 pub(super) struct ScopeOptions {
     /// Automata or folders of them [default: drawn ones]
@@ -26,8 +34,16 @@ pub(super) struct ScopeOptions {
     /// A built-in construction; see `hennie list`
     ///
     /// It may be repeated. By default all are checked but the refuted ones
-    #[arg(short, long, value_name = "NAME", value_parser = SubjectParser, hide_possible_values = true, help_heading = UNDER_TEST)]
+    #[arg(
+        short,
+        long,
+        value_name = "NAME",
+        value_parser = SubjectParser,
+        hide_possible_values = true,
+        help_heading = UNDER_TEST
+    )]
     construction: Vec<AnySubject<'static>>,
+    // The number of automata to check.
     /// How many for each construction
     ///
     /// Given files take turns, with new words each time
@@ -52,10 +68,24 @@ pub(super) struct ScopeOptions {
     #[arg(long, help_heading = INPUTS, hide_short_help = true)]
     plain_names: bool,
     /// The exact number of states of a generated automaton
-    #[arg(long, value_name = "N", value_parser = options::count_parser(), conflicts_with = "max_states", help_heading = INPUTS, hide_short_help = true)]
+    #[arg(
+        long,
+        value_name = "N",
+        value_parser = options::count_parser(),
+        conflicts_with = "max_states",
+        help_heading = INPUTS,
+        hide_short_help = true
+    )]
     states: Option<usize>,
     /// The exact number of letters of a generated automaton [default with --exhaustive: 2, or 1 if unary]
-    #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(0..=10_000).map(usize::from), conflicts_with = "files", help_heading = INPUTS, hide_short_help = true)]
+    #[arg(
+        long,
+        value_name = "N",
+        value_parser = value_parser!(u16).range(0..=10_000).map(usize::from),
+        conflicts_with = "files",
+        help_heading = INPUTS,
+        hide_short_help = true
+    )]
     letters: Option<usize>,
 
     /// The steps that all the words of one automaton share [default: 50000000, and for a file 1500000000 more]
@@ -80,42 +110,38 @@ pub(super) struct ScopeOptions {
     uniform: bool,
     #[command(flatten)]
     claimed: ClaimOptions,
+    // `--command` or `--against`, which name a construction of the user's own, and `--kind`.
     #[command(flatten)]
     pub outside: OutsideOptions,
 }
 
 impl ScopeOptions {
-    /// The outside construction, if there is one, and what the given files and folders hold.
+    /// Reads all the files that the options name. Returns the construction of `--command` or
+    /// `--against`, if there is one, and the inputs in the given files and folders.
     pub fn read(
         &self,
         common: &CommonOptions,
     ) -> CliResult<(Option<SuppliedConstruction>, VerifyInputs)> {
         let supplied = self.outside.supplied_construction(common)?;
-        let on_trial = SubjectsUnderTest {
+        let under_test = SubjectsUnderTest {
             named: &self.construction,
             outside: &self.outside,
             supplied: supplied.as_ref(),
         };
-        let inputs = VerifyInputs::read(&self.files, &on_trial, common)?;
+        let inputs = VerifyInputs::read(&self.files, &under_test, common)?;
         Ok((supplied, inputs))
     }
 
-    /// The files and folders that were named.
+    /// The files and folders that the user named, with the file of `--against`.
     pub fn paths(&self) -> impl Iterator<Item = &PathBuf> {
         self.files.iter().chain(&self.outside.against)
     }
 
-    /// The subjects that were named on the command line.
-    fn subjects<'a>(&self, outside: Option<&'a SuppliedConstruction>) -> Vec<AnySubject<'a>> {
-        self.construction
-            .iter()
-            .cloned()
-            .chain(outside.map(SuppliedConstruction::subject))
-            .collect()
-    }
-
-    /// Options that a new search needs, and that a campaign which resumes has in its folder.
-    pub fn check_complete(&self) -> CliResult<()> {
+    /// Refuses options that lack something which a new search needs. A campaign that resumes skips
+    /// this check, since its folder has the options that it was started with.
+    ///
+    /// It also prints a note if the user seems to have meant `hennie prove`.
+    pub fn check_for_a_new_search(&self) -> CliResult<()> {
         if self.files.is_empty() {
             self.outside.shell.check_command_has_kind()?;
         }
@@ -125,27 +151,39 @@ impl ScopeOptions {
                     .into(),
             );
         }
-        if let (Some(other), Some(folder)) =
-            (self.outside.against.first(), self.files.iter().find(|path| path.is_dir()))
-        {
-            let [other, folder] = [other, folder].map(|path| quote(&path_for_messages(path)));
-            terminal::note(&format!(
-                "this takes each file in {folder} to be right, and puts {other} on trial. To grade the files instead: hennie prove {other} --against {folder}"
-            ));
-        }
+        self.note_if_grading_was_meant();
         if !self.outside.against.is_empty() && self.files.is_empty() {
             return Err("--against needs the automaton to compare with: FILE --against FILE".into());
         }
         Ok(())
     }
 
-    /// A search with just the options that were given.
+    /// Prints a note on `verify FOLDER --against FILE`. That looks like grading a folder of answers
+    /// against a solution, but it tests the one file, and takes the folder's files to be right.
+    fn note_if_grading_was_meant(&self) {
+        let Some(candidate) = self.outside.against.first() else { return };
+        let Some(folder) = self.files.iter().find(|path| path.is_dir()) else { return };
+        let candidate = quote(&path_for_messages(candidate));
+        let folder = quote(&path_for_messages(folder));
+        terminal::note(&format!(
+            "this takes each file in {folder} to be right, and puts {candidate} on trial. \
+             To grade the files instead: hennie prove {candidate} --against {folder}"
+        ));
+    }
+
+    /// A search with just the options that were given. `inputs` and `supplied` are what
+    /// [`Self::read`] returned.
     pub fn search<'a>(
         &self,
         inputs: &VerifyInputs,
-        outside: Option<&'a SuppliedConstruction>,
+        supplied: Option<&'a SuppliedConstruction>,
     ) -> Search<'a> {
-        let mut search = Search::over(self.subjects(outside)).random_seed();
+        // If this list is empty, the search takes all built-in subjects but the refuted ones.
+        let mut subjects: Vec<AnySubject<'a>> = self.construction.clone();
+        subjects.extend(supplied.map(SuppliedConstruction::subject));
+
+        // The seed is random only if `--seed` does not set it.
+        let mut search = Search::over(subjects).random_seed();
         search = set_if_given(search, self.seed, Search::seed);
         search = set_if_given(search, self.automata, Search::automata);
         search = set_if_given(search, self.max_states, Search::max_states);
@@ -154,7 +192,9 @@ impl ScopeOptions {
         search = set_if_given(search, self.shard, Search::shard);
         search = set_if_given(search, self.outside.shell.kind, Search::kind);
         search = set_if_given(search, self.max_letters, Search::max_letters);
-        search = self.claimed.claims.iter().cloned().fold(search, Search::claim);
+        for claim in &self.claimed.claims {
+            search = search.claim(claim.clone());
+        }
         if self.plain_names {
             search = search.plain_names();
         }
@@ -164,13 +204,21 @@ impl ScopeOptions {
         if self.all_words {
             search = search.all_words();
         }
+        // An exhaustive search gets `--letters` together with its source of inputs.
         if !self.exhaustive {
             search = set_if_given(search, self.letters, Search::letters);
         }
+        self.set_input_source(search, inputs)
+    }
+
+    /// Tells `search` where its automata come from. Left as it is, it draws them with its usual
+    /// generators.
+    fn set_input_source<'a>(&self, search: Search<'a>, inputs: &VerifyInputs) -> Search<'a> {
         if !inputs.documents.is_empty() {
-            let files = inputs.files.iter().map(|path| path_for_messages(path));
-            let unreadable = inputs.unreadable.iter().map(|(_, error)| error.clone()).collect();
-            search.given_files(files.zip(inputs.documents.clone()).collect(), unreadable)
+            let file_names = inputs.files.iter().map(|path| path_for_messages(path));
+            let named_documents = file_names.zip(inputs.documents.clone()).collect();
+            let errors = inputs.unreadable.iter().map(|(_, error)| error.clone()).collect();
+            search.given_files(named_documents, errors)
         } else if self.exhaustive {
             search.exhaustive(self.letters)
         } else if self.uniform {
