@@ -1,8 +1,21 @@
-//! `hennie verify` and `hennie campaign`, which is `verify` with a folder.
+//! `hennie verify`, which searches for counterexamples, and `hennie campaign`, which is `verify`
+//! with a folder in which it saves its progress, and from which it resumes.
+//!
+//! Both read the user's files, check the paths of the outputs, run a [`Search`] and show its
+//! [`Report`]. This file has those steps, and the options for the search's effort and its outputs.
+//!
+//! | file | its job |
+//! |---|---|
+//! | [`scope`] | It has the options that decide which cases are checked. |
+//! | [`inputs`] | It reads the files and folders that the user gives. |
+//! | [`monitor`] | It gets the events of the running search, and passes them to the next two. |
+//! | [`progress`] | It keeps the progress bar. |
+//! | [`observations`] | It writes the file of `--observations`. |
 
 mod inputs;
 mod monitor;
 mod observations;
+mod progress;
 mod scope;
 
 use std::num::NonZeroUsize;
@@ -12,7 +25,7 @@ use std::time::{Duration, Instant};
 use clap::Args;
 
 use super::help::{EFFORT, REPORTS};
-use super::options::{self, CommonOptions, read_in_time, set_if_given};
+use super::options::{self, CommonOptions, mebibytes_to_bytes, read_in_time, set_if_given};
 use super::report_options::ReportOptions;
 use super::result::CliResult;
 use super::{outputs, terminal};
@@ -22,8 +35,11 @@ use crate::format::path_for_messages;
 use crate::model::Runner;
 use crate::search::{Campaign, CampaignError, ExitStatus, OpenWork, Report, Search, WorkItem};
 use monitor::Monitor;
+use observations::ObservationLog;
+use progress::SearchProgressBar;
 use scope::ScopeOptions;
 
+// The arguments of `hennie verify`. The `///` comments on the fields are the text of `--help`.
 #[derive(Args)]
 pub(super) struct VerifyArgs {
     #[command(flatten)]
@@ -33,14 +49,35 @@ pub(super) struct VerifyArgs {
     /// Without --automata, go on until then
     #[arg(long, value_parser = options::parse_duration, help_heading = EFFORT)]
     time: Option<Duration>,
+    // A feature is a kind of behaviour that a case can show. The features seen measure the
+    // coverage.
     /// Stop once no case has shown a new feature for this long. Without --automata, go on until then
-    #[arg(long, value_name = "TIME", value_parser = options::parse_duration, help_heading = EFFORT, hide_short_help = true)]
+    #[arg(
+        long,
+        value_name = "TIME",
+        value_parser = options::parse_duration,
+        help_heading = EFFORT,
+        hide_short_help = true
+    )]
     until_quiet: Option<Duration>,
     /// The number of workers [default: all cores]
-    #[arg(short, long, value_name = "J", value_parser = clap::value_parser!(u16).range(1..=4096), help_heading = EFFORT)]
+    #[arg(
+        short,
+        long,
+        value_name = "J",
+        value_parser = clap::value_parser!(u16).range(1..=4096),
+        help_heading = EFFORT
+    )]
     jobs: Option<u16>,
+    // `Runner::MEMORY` is in bytes, and the shift turns it into mebibytes.
     /// The mebibytes that each worker may fill with the steps it has met; with less, large machines run slower
-    #[arg(long, value_name = "MIB", default_value_t = Runner::MEMORY >> 20, help_heading = EFFORT, hide_short_help = true)]
+    #[arg(
+        long,
+        value_name = "MIB",
+        default_value_t = Runner::MEMORY >> 20,
+        help_heading = EFFORT,
+        hide_short_help = true
+    )]
     memory: usize,
     /// Where counterexamples go
     ///
@@ -48,7 +85,13 @@ pub(super) struct VerifyArgs {
     #[arg(long, value_name = "DIR", help_heading = REPORTS)]
     archive: Option<PathBuf>,
     /// Stop shrinking a failure after trying this many edits
-    #[arg(long, value_name = "N", default_value_t = Minimizer::ATTEMPTS, help_heading = EFFORT, hide_short_help = true)]
+    #[arg(
+        long,
+        value_name = "N",
+        default_value_t = Minimizer::ATTEMPTS,
+        help_heading = EFFORT,
+        hide_short_help = true
+    )]
     attempts: u64,
     /// Stop at the first automaton that fails
     #[arg(long, help_heading = EFFORT)]
@@ -57,9 +100,10 @@ pub(super) struct VerifyArgs {
     #[arg(long, value_name = "FILE", help_heading = REPORTS, hide_short_help = true)]
     observations: Option<PathBuf>,
     #[command(flatten)]
-    outputs: ReportOptions,
+    report_options: ReportOptions,
 }
 
+// The arguments of `hennie campaign`: a folder, and then all those of `verify`.
 #[derive(Args)]
 pub(super) struct CampaignArgs {
     /// The campaign's folder
@@ -73,93 +117,136 @@ pub(super) struct CampaignArgs {
 
 impl CampaignArgs {
     pub fn run(mut self, common: &CommonOptions) -> CliResult<ExitStatus> {
-        let (campaign, shell) = (Campaign::new(self.folder), &mut self.verify.scope.outside.shell);
-        // What a command is sent depends on the kind, which need not be given again.
-        shell.kind = shell.kind.or_else(|| shell.command.as_ref().and_then(|_| campaign.kind()));
-        self.verify.check(Some(campaign), common)
+        let campaign = Campaign::new(self.folder);
+        // What a `--command` is sent depends on `--kind`. The user need not repeat that option to
+        // resume, so it is taken from the campaign's folder.
+        let shell = &mut self.verify.scope.outside.shell;
+        if shell.command.is_some() && shell.kind.is_none() {
+            shell.kind = campaign.kind();
+        }
+        self.verify.search_and_show(Some(campaign), common)
     }
 }
 
 impl VerifyArgs {
     pub fn run(self, common: &CommonOptions) -> CliResult<ExitStatus> {
-        self.check(None, common)
+        self.search_and_show(None, common)
     }
 
-    fn check(&self, campaign: Option<Campaign>, common: &CommonOptions) -> CliResult<ExitStatus> {
-        let (scope, start) = (&self.scope, Instant::now());
-        if campaign.as_ref().is_none_or(|campaign| !campaign.exists()) {
+    /// Does all the work of either subcommand. `campaign` is `None` for `verify`.
+    fn search_and_show(
+        &self,
+        campaign: Option<Campaign>,
+        common: &CommonOptions,
+    ) -> CliResult<ExitStatus> {
+        let start = Instant::now();
+        let scope = &self.scope;
+        let is_resuming = campaign.as_ref().is_some_and(|campaign| campaign.exists());
+        if !is_resuming {
             scope.check_for_a_new_search()?;
         }
-        let Some((outside, inputs)) = read_in_time(self.time, || scope.read(common))? else {
-            self.prepare_outputs(scope.paths(), None, common)?;
-            return self.outputs.show(
-                not_read_in_time(scope.paths()),
-                &scope.outside,
-                None,
-                common,
-            );
+
+        let Some((supplied, inputs)) = read_in_time(self.time, || scope.read(common))? else {
+            self.check_output_paths(scope.paths(), None, common)?;
+            let report = report_of_unread_files(scope.paths());
+            return self.report_options.show(report, &scope.outside, None, common);
         };
-        self.prepare_outputs(inputs.all_files(), campaign.as_ref(), common)?;
-        // Reading the files is part of the time.
-        let time = self.time.map(|time| time.saturating_sub(start.elapsed()));
-        let is_long =
-            (campaign.is_some() || time.or(self.until_quiet).is_some()) && !self.fail_fast;
-        let monitor = Monitor::new(time, is_long, self.observations.as_deref(), campaign.is_some());
-        let search = self.configure(scope.search(&inputs, outside.as_ref()), common);
-        let search = set_if_given(search, self.until_quiet, Search::until_quiet);
-        let search = set_if_given(search, time, Search::time).observer(&monitor);
-        let ended = match campaign {
-            Some(campaign) => campaign.run_with_typed_error(set_if_given(
-                search,
-                self.archive.clone(),
-                Search::archive,
-            )),
-            None => {
-                let archive = self.archive.clone().unwrap_or("counterexamples".into());
-                search.archive(archive).report_with_typed_error().map_err(CampaignError::from)
-            }
-        };
+        self.check_output_paths(inputs.all_files(), campaign.as_ref(), common)?;
+
+        // Reading the files counts towards `--time`.
+        let time_left = self.time.map(|time| time.saturating_sub(start.elapsed()));
+        let monitor = self.monitor(time_left, campaign.as_ref());
+        let search = scope.search(&inputs, supplied.as_ref());
+        let search = self.set_effort(search, time_left, common).observer(&monitor);
+        let search_result = self.run_search(search, campaign);
+        // Dropping the monitor clears its progress bar, before anything else is printed.
         drop(monitor);
-        let mut report = match ended {
+
+        let mut report = match search_result {
             Ok(report) => report,
             Err(CampaignError::Search(error)) => return Err(inputs.add_file_name_to(error)),
             Err(error) => return Err(error.into()),
         };
         report.passed_over = inputs.passed_over;
-        self.outputs.show(report, &scope.outside, outside.as_ref(), common)
+        self.report_options.show(report, &scope.outside, supplied.as_ref(), common)
     }
 
-    fn prepare_outputs<'a>(
+    /// Refuses an output that cannot be written, or that would overwrite one of `input_files`, the
+    /// file of `--against` or the saved state of the `campaign`.
+    fn check_output_paths<'a>(
         &'a self,
-        inputs: impl Iterator<Item = &'a PathBuf>,
+        input_files: impl Iterator<Item = &'a PathBuf>,
         campaign: Option<&Campaign>,
         common: &CommonOptions,
     ) -> CliResult<()> {
-        let mut read: Vec<PathBuf> = inputs.chain(&self.scope.outside.against).cloned().collect();
-        read.extend(campaign.map(Campaign::state_file));
-        let future: Vec<_> = campaign.map(Campaign::folder).into_iter().collect();
-        outputs::check_paths(
-            self.outputs.files().chain(&self.observations),
-            read,
-            &future,
-            common.json,
-        )
+        let mut inputs: Vec<_> = input_files.chain(&self.scope.outside.against).cloned().collect();
+        let mut folders_to_be_made = Vec::new();
+        if let Some(campaign) = campaign {
+            inputs.push(campaign.state_file());
+            folders_to_be_made.push(campaign.folder());
+        }
+        let output_files = self.report_options.files().chain(&self.observations);
+        outputs::check_paths(output_files, inputs, &folders_to_be_made, common.json)
     }
 
-    fn configure<'a>(&self, search: Search<'a>, common: &CommonOptions) -> Search<'a> {
-        let cores = || std::thread::available_parallelism().map_or(1, NonZeroUsize::get);
-        search
-            .memory(self.memory.saturating_mul(1 << 20))
-            .jobs(self.jobs.map_or_else(cores, usize::from))
+    /// The monitor that shows the search's progress and writes its observations.
+    fn monitor(&self, time_left: Option<Duration>, campaign: Option<&Campaign>) -> Monitor<'_> {
+        // The report of such a search may be hours away, unless the first failure ends the search.
+        let may_run_long = campaign.is_some() || time_left.is_some() || self.until_quiet.is_some();
+        let appends = campaign.is_some();
+        Monitor {
+            progress: SearchProgressBar::new(time_left),
+            announces_counterexamples: may_run_long && !self.fail_fast,
+            observations: self.observations.as_ref().map(|path| ObservationLog::new(path, appends)),
+        }
+    }
+
+    /// Gives `search` its memory, its workers and its limits, and tells it when to stop. After this
+    /// call, Ctrl-C stops the search in good order.
+    fn set_effort<'a>(
+        &self,
+        search: Search<'a>,
+        time_left: Option<Duration>,
+        common: &CommonOptions,
+    ) -> Search<'a> {
+        let jobs = match self.jobs {
+            Some(jobs) => usize::from(jobs),
+            None => std::thread::available_parallelism().map_or(1, NonZeroUsize::get),
+        };
+        let search = search
+            .memory(mebibytes_to_bytes(self.memory))
+            .jobs(jobs)
             .attempts(self.attempts)
             .fail_fast(self.fail_fast)
             .limits(common.reader.limits)
-            .interrupted_by(terminal::catch_interrupts())
+            .interrupted_by(terminal::catch_interrupts());
+        let search = set_if_given(search, self.until_quiet, Search::until_quiet);
+        set_if_given(search, time_left, Search::time)
+    }
+
+    /// Runs `search` to its end, within the `campaign` if there is one.
+    fn run_search(
+        &self,
+        search: Search,
+        campaign: Option<Campaign>,
+    ) -> Result<Report, CampaignError> {
+        match campaign {
+            // Without `--archive`, a campaign keeps its counterexamples in its own folder.
+            Some(campaign) => {
+                let search = set_if_given(search, self.archive.clone(), Search::archive);
+                campaign.run_with_typed_error(search)
+            }
+            None => {
+                let archive = self.archive.clone().unwrap_or("counterexamples".into());
+                search.archive(archive).report_with_typed_error().map_err(CampaignError::from)
+            }
+        }
     }
 }
 
-/// The report of a search whose time ran out while it read `paths`, so that it never began.
-fn not_read_in_time<'a>(paths: impl Iterator<Item = &'a PathBuf>) -> Report {
+/// The report of a search that never began, since its time ran out while `paths` were read. It has
+/// no findings, and lists each path as undecided.
+fn report_of_unread_files<'a>(paths: impl Iterator<Item = &'a PathBuf>) -> Report {
     let mut report = Report::of(&[]);
     for path in paths {
         let item = WorkItem::File { file: path_for_messages(path), subject: None };

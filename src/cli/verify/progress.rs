@@ -1,0 +1,78 @@
+//! The progress bar of a search. It counts the automata that have been checked, and ends in a
+//! message such as "(3 failed, at most 2m left)".
+//!
+//! The search's worker threads share the bar, so all its methods take `&self`.
+
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::time::Duration;
+
+use indicatif::ProgressBar;
+
+use crate::cli::terminal;
+use crate::format::text::format_number;
+
+/// A bar that appears when the search starts, and clears its line when it is dropped.
+pub(super) struct SearchProgressBar {
+    /// The time that the search has from its start, or `None` without `--time`.
+    time_limit: Option<Duration>,
+    /// The bar itself, which is empty until [`Self::start`] learns the number of automata.
+    bar: OnceLock<ProgressBar>,
+    /// How many inputs have failed so far.
+    failures: AtomicU64,
+}
+
+impl SearchProgressBar {
+    pub fn new(time_limit: Option<Duration>) -> Self {
+        SearchProgressBar { time_limit, bar: OnceLock::new(), failures: AtomicU64::new(0) }
+    }
+
+    /// Shows the bar. `total` is the number of automata to check, or `None` if there is no end.
+    pub fn start(&self, total: Option<u64>) {
+        self.bar.get_or_init(|| terminal::progress_bar(total, "automata"));
+    }
+
+    /// Counts a failing input. The message shows it at the next [`Self::advance`].
+    pub fn count_failure(&self) {
+        self.failures.fetch_add(1, Ordering::Relaxed);
+    }
+
+    /// Adds `automata` to the count, and brings the message up to date.
+    ///
+    /// `automata` is 0 when the search has finished an input for a part of a construction's proof.
+    /// Those inputs are not in the bar's total, and may go on after the bar is full.
+    pub fn advance(&self, automata: u64) {
+        let Some(bar) = self.bar.get() else { return };
+        if bar.is_hidden() {
+            return;
+        }
+        bar.inc(automata);
+
+        let mut clauses = Vec::new();
+        if automata == 0 && Some(bar.position()) == bar.length() {
+            clauses.push("steps of proofs left".to_owned());
+        }
+        let failures = self.failures.load(Ordering::Relaxed);
+        if failures > 0 {
+            clauses.push(format!("{} failed", format_number(failures)));
+        }
+        if let Some(time_limit) = self.time_limit {
+            // The time is rounded up to the next whole second, so that "at most" is true.
+            let seconds_left = time_limit.saturating_sub(bar.elapsed()).as_secs() + 1;
+            let time_left = humantime::format_duration(Duration::from_secs(seconds_left));
+            clauses.push(format!("at most {time_left} left"));
+        }
+        if !clauses.is_empty() {
+            bar.set_message(format!("({})", clauses.join(", ")));
+        }
+    }
+
+    /// Calls `print` with the bar taken off the screen, and then draws the bar below what was
+    /// printed.
+    pub fn print_above(&self, print: impl FnOnce()) {
+        match self.bar.get() {
+            Some(bar) => bar.suspend(print),
+            None => print(),
+        }
+    }
+}
