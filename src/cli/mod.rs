@@ -1,4 +1,31 @@
-//! A file for each subcommand, and a few that they share. Each parses, calls the library and prints.
+//! The `hennie` command. Each subcommand parses its arguments, calls the library and prints.
+//!
+//! This file lists the subcommands and dispatches to them. Each has a module of its own name,
+//! except that `campaign` is in [`verify`], and `completions` is here. Such a module has a clap
+//! struct, such as `RunArgs`, whose method `run` does the work and returns an [`ExitStatus`]. If
+//! `run` returns an error instead, [`run_command`] prints the error and exits with status 2.
+//!
+//! The other modules are shared between the subcommands:
+//!
+//! | module | its job |
+//! |---|---|
+//! | [`result`], [`help`] | They have the result types, and the fixed texts of `--help`. |
+//! | [`read_options`] | It has the options that say how files are read, such as `--limit-states`. |
+//! | [`outside`] | It has the options that name a construction of the user's own. |
+//! | [`report_options`] | It has the options that say how a search's report is shown, and shows it. |
+//! | [`options`] | It has the remaining shared options, and reads files as the options say. |
+//! | [`terminal`] | It does all printing, and has progress bars, output files and Ctrl-C. |
+//! | [`outputs`] | It checks the paths of output files before the work starts. |
+//! | [`file_results`] | It writes the web page and the JUnit report of `prove` and `replay`. |
+//! | [`minimize`] | It shrinks a counterexample for `shrink` and `triage`. |
+//! | [`no_machine`] | It ends `run` and `convert` when a construction builds nothing. |
+//! | [`command_line`] | It quotes this process's command line, for reports to show. |
+//!
+//! # Doc comments are help text
+//!
+//! clap turns a `///` comment on a parser, on one of its fields or on a subcommand into the text of
+//! `--help`, and lists the options in the order of their fields. So throughout this folder, such
+//! items are explained to the programmer in `//` comments.
 
 mod accepts;
 mod bounds;
@@ -38,10 +65,17 @@ use read_options::{
 };
 use result::CliResult;
 
+// The whole command line: a subcommand, and the options that every subcommand takes.
 /// Tests constructions, which turn finite automata into Turing machines or into other automata.
 /// Those of one paper are built in, and you can add your own.
 #[derive(Parser)]
-#[command(name = "hennie", version, after_help = format!("{GLOSSARY}\n\n{EXAMPLES}"), max_term_width = 80, args_override_self = true)]
+#[command(
+    name = "hennie",
+    version,
+    after_help = format!("{GLOSSARY}\n\n{EXAMPLES}"),
+    max_term_width = 80,
+    args_override_self = true
+)]
 struct Cli {
     #[command(subcommand)]
     command: CliCommand,
@@ -52,29 +86,17 @@ struct Cli {
     #[arg(short, long, global = true, help_heading = EVERY_COMMAND)]
     quiet: bool,
     /// When to use colours
-    #[arg(long, global = true, value_name = "WHEN", default_value = "auto", help_heading = EVERY_COMMAND)]
+    #[arg(
+        long,
+        global = true,
+        value_name = "WHEN",
+        default_value = "auto",
+        help_heading = EVERY_COMMAND
+    )]
     color: ColorChoice,
 }
 
-/// A command with the options for reading its inputs.
-#[derive(Args)]
-struct ArgsWithReadOptions<C: Args, R: Args> {
-    #[command(flatten)]
-    command: C,
-    #[command(flatten)]
-    reading: R,
-}
-
-impl<C: Args, R: Args + Into<Reader>> ArgsWithReadOptions<C, R> {
-    fn run(
-        self,
-        json: bool,
-        run: fn(C, &CommonOptions) -> CliResult<ExitStatus>,
-    ) -> CliResult<ExitStatus> {
-        run(self.command, &CommonOptions { json, reader: self.reading.into() })
-    }
-}
-
+// Each subcommand is paired with the smallest set of `read_options` that covers what it reads.
 #[derive(Subcommand)]
 enum CliCommand {
     /// Search for counterexamples, on the given automata or on generated ones
@@ -107,40 +129,71 @@ enum CliCommand {
     Completions { shell: clap_complete::Shell },
 }
 
+// A subcommand's own arguments `C`, followed by the options `R` that say how its inputs are read.
+#[derive(Args)]
+struct ArgsWithReadOptions<C: Args, R: Args> {
+    #[command(flatten)]
+    args: C,
+    #[command(flatten)]
+    read_options: R,
+}
+
+impl<C: Args, R: Args + Into<Reader>> ArgsWithReadOptions<C, R> {
+    /// Calls `subcommand` with its own arguments, and with the [`CommonOptions`] that the read
+    /// options and the global flag `--json` make.
+    fn run(
+        self,
+        json: bool,
+        subcommand: fn(C, &CommonOptions) -> CliResult<ExitStatus>,
+    ) -> CliResult<ExitStatus> {
+        let common = CommonOptions { json, reader: self.read_options.into() };
+        subcommand(self.args, &common)
+    }
+}
+
 /// Runs the `hennie` command on the process's arguments, which is all that the binary does.
 ///
 /// It needs the feature `cli`.
 pub fn run_command() -> ExitCode {
     let Cli { command, json, quiet, color } = Cli::parse();
     terminal::set_up(quiet, color);
-    let status = match command {
-        CliCommand::Verify(command) => command.run(json, verify::VerifyArgs::run),
-        CliCommand::Accepts(command) => command.run(json, accepts::AcceptsArgs::run),
-        CliCommand::Run(command) => command.run(json, run::RunArgs::run),
-        CliCommand::Convert(command) => command.run(json, convert::ConvertArgs::run),
-        CliCommand::Generate(command) => command.run(json, generate::GenerateArgs::run),
-        CliCommand::Prove(command) => command.run(json, prove::ProveArgs::run),
-        CliCommand::Shrink(command) => command.run(json, shrink::ShrinkArgs::run),
-        CliCommand::Replay(command) => command.run(json, replay::ReplayArgs::run),
-        CliCommand::Triage(command) => command.run(json, triage::TriageArgs::run),
-        CliCommand::Campaign(command) => command.run(json, verify::CampaignArgs::run),
-        CliCommand::Report(sum) => sum.run(&CommonOptions { json, reader: Reader::default() }),
-        CliCommand::Bounds(command) => command.run(json, bounds::BoundsArgs::run),
+    let status = match run_subcommand(command, json) {
+        Ok(status) => status,
+        Err(error) => {
+            terminal::error(&error.to_string());
+            ExitStatus::BadInput
+        }
+    };
+    ExitCode::from(status as u8)
+}
+
+/// Hands `command` to its module. `json` is the global flag `--json`.
+fn run_subcommand(command: CliCommand, json: bool) -> CliResult<ExitStatus> {
+    match command {
+        CliCommand::Verify(args) => args.run(json, verify::VerifyArgs::run),
+        CliCommand::Accepts(args) => args.run(json, accepts::AcceptsArgs::run),
+        CliCommand::Run(args) => args.run(json, run::RunArgs::run),
+        CliCommand::Convert(args) => args.run(json, convert::ConvertArgs::run),
+        CliCommand::Generate(args) => args.run(json, generate::GenerateArgs::run),
+        CliCommand::Prove(args) => args.run(json, prove::ProveArgs::run),
+        CliCommand::Shrink(args) => args.run(json, shrink::ShrinkArgs::run),
+        CliCommand::Replay(args) => args.run(json, replay::ReplayArgs::run),
+        CliCommand::Triage(args) => args.run(json, triage::TriageArgs::run),
+        CliCommand::Campaign(args) => args.run(json, verify::CampaignArgs::run),
+        CliCommand::Report(args) => args.run(&CommonOptions { json, reader: Reader::default() }),
+        CliCommand::Bounds(args) => args.run(json, bounds::BoundsArgs::run),
         CliCommand::List => list::run(json),
         CliCommand::Completions { .. } if json => {
             Err("a completion script has no JSON form".into())
         }
-        CliCommand::Completions { shell } => completions(shell),
-    };
-    let status = status.unwrap_or_else(|error| {
-        terminal::error(&error.to_string());
-        ExitStatus::BadInput
-    });
-    ExitCode::from(status as u8)
+        CliCommand::Completions { shell } => print_completions(shell),
+    }
 }
 
-fn completions(shell: clap_complete::Shell) -> CliResult<ExitStatus> {
+/// `hennie completions`: prints the script with which `shell` completes hennie's arguments.
+fn print_completions(shell: clap_complete::Shell) -> CliResult<ExitStatus> {
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut Cli::command(), "hennie", &mut script);
-    terminal::write_to_stdout(|out| out.write_all(&script)).map(|()| ExitStatus::Holds)
+    terminal::write_to_stdout(|out| out.write_all(&script))?;
+    Ok(ExitStatus::Holds)
 }
