@@ -93,7 +93,7 @@ impl Findings {
             let item = WorkItem::Branch { branch: branch.to_owned(), subject: subject() };
             open.push(OpenWork::Undecided { item, why: Obstacle::NoCase });
         }
-        for part in self.undecided_steps() {
+        for part in self.undecided_parts() {
             let item = WorkItem::Part { part: part.name().to_owned(), subject: subject() };
             let why = part.evidence().obstacle().unwrap_or(Obstacle::NoCase);
             open.push(OpenWork::Undecided { item, why });
@@ -163,12 +163,13 @@ impl Report {
 impl Progress {
     /// Each given file that some subject has tried and none has decided.
     pub(super) fn files_that_no_subject_decided(&self) -> Vec<OpenWork> {
-        let results = self.listed().flat_map(|subject| &subject.findings.given);
+        let results = self.reported_subjects().flat_map(|subject| &subject.findings.given);
         let mut open = Vec::new();
         for (&position, obstacles) in results.into_group_map().into_iter().sorted() {
             // `None` is the least, and means that a subject has decided the file.
             if let Some(Some(why)) = obstacles.into_iter().min() {
-                let item = WorkItem::File { file: self.name_of_input(position), subject: None };
+                let item =
+                    WorkItem::File { file: self.name_of_given_input(position), subject: None };
                 open.push(OpenWork::Undecided { item, why: why.clone() });
             }
         }

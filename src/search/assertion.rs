@@ -75,7 +75,7 @@ fn why_undecided(findings: &Findings) -> String {
 
 impl SearchError {
     /// Its message names the command's options, and this one names the methods of `Search`.
-    pub(super) fn for_rust(&self) -> BuildError {
+    pub(super) fn to_build_error(&self) -> BuildError {
         BuildError::Failed(match self {
             SearchError::Unsuited { subject, why: UnsupportedRequest::NotEnumerated } => {
                 format!(

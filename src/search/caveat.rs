@@ -98,7 +98,7 @@ impl Findings {
         for branch in self.checklist.branches_never_run() {
             caveats.push(Caveat::BranchNeverRan(branch.to_owned()));
         }
-        for step in self.undecided_steps() {
+        for step in self.undecided_parts() {
             caveats.push(Caveat::StepUndecided(step.name().to_owned()));
         }
         if let Some(growing) = &tally.growing_visits {

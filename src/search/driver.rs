@@ -82,23 +82,24 @@ impl Driver<'_> {
         let supplies = subjects.into_iter().map(supply).collect::<Result<Vec<_>, _>>()?;
         let counts_features = save.is_some() || self.until_quiet.is_some();
         if counts_features {
-            progress.count_features();
+            progress.start_counting_features();
         }
         for (subject, supply) in progress.subjects.iter_mut().zip(&supplies) {
-            let total = supply.total(progress.inputs, counts_features || self.time.is_some());
+            let total =
+                supply.total(progress.requested_inputs, counts_features || self.time.is_some());
             subject.total = total.map(|total| progress.shard.share_of(total));
-            let due = supply.planned_inputs(progress.inputs, save.is_some());
+            let due = supply.planned_inputs(progress.requested_inputs, save.is_some());
             subject.findings.checklist.set_planned_inputs(progress.shard.share_of(due));
             subject.findings.is_resumable = save.is_some();
             subject.findings.enumeration = supply
-                .enumerated()
+                .enumeration_size()
                 .map(|inputs| EnumerationProgress { taken: subject.done, inputs });
         }
         let deadline =
             Deadline { interrupted: Arc::clone(&self.interrupted), ..Deadline::after(self.time) };
         let drive = DriverRun { driver: self, supplies, deadline, save, started: Instant::now() };
         progress.bookmark.iter().for_each(|bookmark| self.observer.resume_from(bookmark));
-        self.observer.started(progress.listed_to_go())?;
+        self.observer.started(progress.reported_inputs_left())?;
         drive.checkpoint(progress)?;
 
         let (stored, unreadable) = self.stored_cases();
@@ -111,7 +112,7 @@ impl Driver<'_> {
         if self.is_interrupted() {
             // A campaign with no time set runs until it is interrupted, so that is its proper end.
             let had_time_left =
-                self.time.or(self.until_quiet).is_some() && progress.to_go() != Some(0);
+                self.time.or(self.until_quiet).is_some() && progress.all_inputs_left() != Some(0);
             if save.is_none() {
                 report.leave_open(OpenWork::Interrupted);
             } else if had_time_left {
@@ -182,7 +183,7 @@ impl<'a> DriverRun<'a> {
             // Shrinking looks for no features, so its time is left out.
             let took = start.elapsed();
             let must_end = self.take_all_in(batch, progress);
-            progress.advance(took);
+            progress.add_running_time(took);
             if must_end? {
                 break;
             }
@@ -255,7 +256,7 @@ impl<'a> DriverRun<'a> {
                 && !self.deadline.is_reached()
         });
         let work = |turn: InputTask| {
-            let finished = self.work(turn, progress.shard.input(turn.nth), counts_features);
+            let finished = self.work(turn, progress.shard.input_number(turn.nth), counts_features);
             let is_first_find = |examination: &InputResults| {
                 let earlier = progress.subjects[turn.subject].findings.counterexamples();
                 !examination.failing_cases.is_empty() && earlier.is_empty()
@@ -314,9 +315,9 @@ impl<'a> DriverRun<'a> {
         let mut examination = examination?;
         let mut second_tries = so_far.findings.second_tries.clone();
         let budget = Budget {
-            steps: supply.plan.effort.max_steps(),
+            steps: supply.plan.checks.max_steps(),
             memory: self.driver.memory,
-            every_step: supply.plan.effort.every_step,
+            every_step: supply.plan.checks.every_step,
             ..Budget::QUICK
         };
         second_tries.retry_unended_runs(&mut examination, budget.second_try());
@@ -340,13 +341,13 @@ impl<'a> DriverRun<'a> {
             if turn.nth < so_far.findings.checklist.inputs_planned {
                 so_far.findings.checklist.count_input_as_checked();
             }
-            let number = progress.shard.input(turn.nth);
+            let number = progress.shard.input_number(turn.nth);
             if let Some((position, is_first)) = supply.turn_of_a_given_input(number) {
-                so_far.findings.note_given(position, is_first, &examination.checklist);
+                so_far.findings.record_given_input(position, is_first, &examination.checklist);
             }
         }
         let known = so_far.findings.counterexamples().len();
-        so_far.findings.add(examination, |find| self.minimize(&supply.subject, find));
+        so_far.findings.add_input(examination, |find| self.minimize(&supply.subject, find));
         so_far.findings.counterexamples()[known..]
             .iter()
             .for_each(|new| self.driver.observer.found(new));

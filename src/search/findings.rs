@@ -72,8 +72,8 @@ pub(crate) struct FirstFailure {
 impl FirstFailure {
     /// This count for the whole campaign, with the inputs of the other shards. How many cases those
     /// had by then is not known.
-    pub(super) fn in_the_whole_of(self, shard: Shard) -> Self {
-        FirstFailure { automata: shard.input(self.automata.saturating_sub(1)) + 1, ..self }
+    pub(super) fn in_whole_campaign(self, shard: Shard) -> Self {
+        FirstFailure { automata: shard.input_number(self.automata.saturating_sub(1)) + 1, ..self }
     }
 }
 
@@ -99,7 +99,7 @@ impl Findings {
     }
 
     /// Takes in the next input's result. `prepare` shrinks and stores each find that is kept.
-    pub(super) fn add(
+    pub(super) fn add_input(
         &mut self,
         examination: InputResults,
         mut prepare: impl FnMut(Counterexample) -> Counterexample,
@@ -152,7 +152,7 @@ impl Findings {
     ///
     /// An input is judged as if it had been given alone, so no other input can make up for it. Only
     /// its first turn can leave it undecided, and any later turn can decide it.
-    pub(super) fn note_given(
+    pub(super) fn record_given_input(
         &mut self,
         position: usize,
         is_its_first_turn: bool,
@@ -174,7 +174,7 @@ impl Findings {
     }
 
     /// Counts the findings of a step or a lemma of its proof, under [`Property::Invariant`].
-    pub(super) fn rest_on(&mut self, part: &Findings) {
+    pub(super) fn add_proof_part(&mut self, part: &Findings) {
         self.checklist.merge_proof_part(&part.checklist);
         self.first_failure = self.first_failure.or(part.first_failure);
         part.counterexamples.iter().for_each(|counterexample| self.keep(counterexample.clone()));
@@ -218,10 +218,10 @@ impl Findings {
 
     /// Whether `case` is one of its counterexamples, or was replayed by its latest invocation.
     pub(super) fn has_a_result_for(&self, case: &Counterexample) -> bool {
-        self.has(case) || self.replayed.contains_key(&case.archive_file_name())
+        self.has_counterexample(case) || self.replayed.contains_key(&case.archive_file_name())
     }
 
-    pub(super) fn has(&self, counterexample: &Counterexample) -> bool {
+    pub(super) fn has_counterexample(&self, counterexample: &Counterexample) -> bool {
         let name = counterexample.archive_file_name();
         self.counterexamples.iter().any(|kept| kept.archive_file_name() == name)
     }
@@ -231,7 +231,7 @@ impl Findings {
     fn keep(&mut self, counterexample: Counterexample) {
         let name = counterexample.archive_file_name();
         self.counterexamples.retain(|kept| !kept.is_replayed || kept.archive_file_name() != name);
-        if !self.has(&counterexample) {
+        if !self.has_counterexample(&counterexample) {
             self.counterexamples.push(counterexample);
         }
     }
@@ -282,8 +282,8 @@ impl Findings {
     }
 
     /// Nothing more will be added to it.
-    pub(super) fn close(&mut self) {
-        self.parts.iter_mut().for_each(Findings::close);
+    pub(super) fn finalize(&mut self) {
+        self.parts.iter_mut().for_each(Findings::finalize);
         let is_cut_short =
             |findings: &Findings| findings.enumeration.is_some_and(|all| all.taken < all.inputs);
         if is_cut_short(self) || self.parts.iter().any(is_cut_short) {
@@ -297,7 +297,7 @@ impl Findings {
         self.checklist.is_claimed(Property::Invariant) && self.parts.is_empty()
     }
 
-    pub(super) fn undecided_steps(&self) -> impl Iterator<Item = &Findings> {
+    pub(super) fn undecided_parts(&self) -> impl Iterator<Item = &Findings> {
         let is_of_interest = self.verdict() != Verdict::Fails;
         self.parts.iter().filter(move |part| is_of_interest && part.verdict() == Verdict::Undecided)
     }

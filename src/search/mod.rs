@@ -74,7 +74,7 @@ pub(crate) use progress::{Progress, SubjectProgress};
 pub use report::Report;
 pub(crate) use shard::Shard;
 pub(crate) use sizes_reached::SizesReached;
-pub(crate) use start::{check_some_subject_takes, with_their_parts};
+pub(crate) use start::{check_some_subject_takes, with_claims_and_proof_parts};
 use supply::InputSupply;
 
 /// What `hennie verify` does. By default it runs on the calling thread, and stops at the first failure.
@@ -103,7 +103,7 @@ pub struct Search<'a> {
     pub(crate) subjects: Vec<AnySubject<'a>>,
     pub(crate) plan: Plan,
     /// Which of the plan's inputs to check.
-    pub(crate) automata: Option<u64>,
+    pub(crate) requested_inputs: Option<u64>,
     pub(crate) shard: Option<Shard>,
     draws_a_seed: bool,
     /// See the same two fields of [`Progress`].
@@ -125,7 +125,7 @@ impl<'a> Search<'a> {
         Search {
             subjects: AnySubject::dedup_with_unique_names(subjects),
             plan: Plan::default(),
-            automata: None,
+            requested_inputs: None,
             shard: None,
             draws_a_seed: false,
             files: Vec::new(),
@@ -148,7 +148,7 @@ impl<'a> Search<'a> {
 
     /// How many inputs to check for each subject. Given inputs take turns, each at least once.
     pub fn automata(mut self, automata: u64) -> Self {
-        self.automata = Some(automata);
+        self.requested_inputs = Some(automata);
         self
     }
 
@@ -192,14 +192,14 @@ impl<'a> Search<'a> {
     /// The steps that all the words of one input share. The default is 50,000,000, and a given
     /// input then has 1,500,000,000 more for the few words that it needs most. A walk counts as a few steps.
     pub fn max_steps(mut self, max_steps: u64) -> Self {
-        self.plan.effort.max_steps = Some(max_steps);
+        self.plan.checks.max_steps = Some(max_steps);
         self
     }
 
     /// Takes each step of a [walk](crate::Walk) on its own, as it does anyway on inputs of up to 8
     /// states. Then every row that a run uses is checked, and fewer large cases are within reach.
     pub fn every_step(mut self) -> Self {
-        self.plan.effort.every_step = true;
+        self.plan.checks.every_step = true;
         self
     }
 
@@ -211,13 +211,13 @@ impl<'a> Search<'a> {
 
     /// Proves each machine right on all words, in place of sampling words. Lemmas are still sampled.
     pub fn all_words(mut self) -> Self {
-        self.plan.effort.all_words = true;
+        self.plan.checks.all_words = true;
         self
     }
 
     /// Holds each machine to one more bound, and aims the search at breaking it. [`Claim`] has an example.
     pub fn claim(mut self, claim: Claim) -> Self {
-        self.plan.effort.claims.push(claim);
+        self.plan.checks.claims.push(claim);
         self
     }
 
@@ -233,7 +233,7 @@ impl<'a> Search<'a> {
         mut inputs: Vec<(String, Document)>,
         unreadable: Vec<FormatError>,
     ) -> Self {
-        inputs.sort_by_key(|(_, input)| GivenDocuments::order_of(input));
+        inputs.sort_by_key(|(_, input)| GivenDocuments::sort_key(input));
         let (files, inputs): (Vec<String>, Vec<Document>) = inputs.into_iter().unzip();
         self.files = files;
         self.unreadable = unreadable;
@@ -343,7 +343,7 @@ impl<'a> Search<'a> {
     /// If the options do not suit the subjects, or the search could not go on. Once it has found a
     /// counterexample, such an error is among the [warnings](Report::warnings), so that the find is not lost.
     pub fn report(self) -> Result<Report, BuildError> {
-        self.report_with_typed_error().map_err(|error| error.for_rust())
+        self.report_with_typed_error().map_err(|error| error.to_build_error())
     }
 
     /// As [`Search::report`], with the error as data, which the command words in its own way.
@@ -357,7 +357,7 @@ impl<'a> Search<'a> {
     /// # Errors
     /// If the options do not suit the subject.
     pub fn cases(self) -> Result<impl Iterator<Item = (Document, Vec<Word>)> + 'a, BuildError> {
-        self.cases_with_typed_error().map_err(|error| error.for_rust())
+        self.cases_with_typed_error().map_err(|error| error.to_build_error())
     }
 
     /// As [`Search::cases`], with the error as data.
@@ -366,8 +366,9 @@ impl<'a> Search<'a> {
     ) -> Result<impl Iterator<Item = (Document, Vec<Word>)> + 'a, SearchError> {
         let (progress, mut subjects) = self.start()?;
         let supply = InputSupply::new(subjects.swap_remove(0), Arc::clone(&progress.plan))?;
-        let total = supply.total(progress.inputs, false).unwrap_or(u64::MAX);
-        let numbers = (0..progress.shard.share_of(total)).map(move |nth| progress.shard.input(nth));
+        let total = supply.total(progress.requested_inputs, false).unwrap_or(u64::MAX);
+        let numbers =
+            (0..progress.shard.share_of(total)).map(move |nth| progress.shard.input_number(nth));
         Ok(numbers.map(move |number| supply.preview(number)))
     }
 }

@@ -16,7 +16,7 @@ pub(crate) struct Plan {
     #[serde(flatten)]
     pub inputs: InputOptions,
     #[serde(flatten)]
-    pub effort: CheckOptions,
+    pub checks: CheckOptions,
 }
 
 /// What input number i is.
@@ -58,18 +58,18 @@ pub(crate) struct CheckOptions {
 impl Plan {
     /// With this seed, and with its defaults written down, so that a later release keeps to them.
     pub fn with_seed_and_defaults(mut self, seed: u64) -> Self {
-        let Plan { inputs, effort } = &mut self;
-        if effort.max_steps.is_none() && inputs.origin() == InputOrigin::Given {
-            effort.reserve = Budget::GIVEN_INPUT_RESERVE;
+        let Plan { inputs, checks } = &mut self;
+        if checks.max_steps.is_none() && inputs.origin() == InputOrigin::Given {
+            checks.reserve = Budget::GIVEN_INPUT_RESERVE;
         }
         (inputs.generators, inputs.seed) = (InputOptions::GENERATORS, Some(seed));
-        (inputs.source, effort.max_steps) =
-            (Some(inputs.source().clone()), Some(effort.max_steps()));
+        (inputs.source, checks.max_steps) =
+            (Some(inputs.source().clone()), Some(checks.max_steps()));
         self
     }
 
     /// Each option as the command names it, with its value. The source is too large to show.
-    pub fn options(&self) -> [(&'static str, Option<String>); 11] {
+    pub fn command_options(&self) -> [(&'static str, Option<String>); 11] {
         // No field is left to `..`, so a new one cannot stay out.
         let InputOptions {
             generators: _,
@@ -82,7 +82,7 @@ impl Plan {
             max_letters,
             plain_names,
         } = &self.inputs;
-        let CheckOptions { max_steps, reserve: _, all_words, every_step, claims: _ } = &self.effort;
+        let CheckOptions { max_steps, reserve: _, all_words, every_step, claims: _ } = &self.checks;
         fn shown(value: &Option<impl ToString>) -> Option<String> {
             value.as_ref().map(ToString::to_string)
         }
@@ -98,7 +98,7 @@ impl Plan {
             ("--kind", shown(kind)),
             ("--all-words", flag(all_words)),
             ("--every-step", flag(every_step)),
-            ("--claim", self.effort.claims_in_order()),
+            ("--claim", self.checks.canonical_claims()),
         ]
     }
 }
@@ -109,7 +109,7 @@ impl CheckOptions {
     }
 
     /// One text for the claims, in which neither their order nor their spaces show.
-    pub fn claims_in_order(&self) -> Option<String> {
+    pub fn canonical_claims(&self) -> Option<String> {
         let texts = self.claims.iter().map(|claim| claim.to_string().replace(' ', "")).sorted();
         (!self.claims.is_empty()).then(|| texts.dedup().join(", "))
     }
@@ -137,12 +137,12 @@ impl InputOptions {
     }
 
     /// Whether `other` has the same input for each number. Other names do not make it another input.
-    pub fn is_like(&self, other: &InputOptions) -> bool {
+    pub fn has_same_inputs_as(&self, other: &InputOptions) -> bool {
         *self == InputOptions { plain_names: self.plain_names, ..other.clone() }
     }
 
     /// Whether these options let `input` be drawn or enumerated.
-    pub fn allow(&self, input: &Document) -> bool {
+    pub fn allows(&self, input: &Document) -> bool {
         let n = input.states();
         let (states, letters) = match *self.source() {
             InputSource::Exhaustive { letters } => {
@@ -169,11 +169,11 @@ impl InputOptions {
                 (are_plain || has_other_names)
                     && letters.is_none_or(|most| input.alphabet().len() <= most)
             })
-            && self.allow_the_letters_of(input)
+            && self.allows_letters_of(input)
     }
 
     /// Only automata have letters that the options choose. Other inputs count as having one.
-    pub fn allow_the_letters_of(&self, input: &Document) -> bool {
+    pub fn allows_letters_of(&self, input: &Document) -> bool {
         let has_letters = input.automaton().is_some() || input.as_operands().is_some();
         let letters = if has_letters { input.alphabet().len() } else { 1 };
         self.letters.is_none_or(|exactly| letters == exactly)
@@ -203,7 +203,7 @@ pub(crate) struct GivenDocuments {
 
 impl GivenDocuments {
     /// [`Given::inputs`] has the inputs in the order of this key, and otherwise as they were given.
-    pub fn order_of(input: &Document) -> u8 {
+    pub fn sort_key(input: &Document) -> u8 {
         match input {
             Document::Automaton(_) => 0,
             Document::Machine(_) => 1,

@@ -25,7 +25,7 @@ pub(crate) struct Progress {
     pub shard: Shard,
     /// The number of inputs asked for.
     #[serde(rename = "cases")]
-    pub inputs: Option<u64>,
+    pub requested_inputs: Option<u64>,
     /// The [identity](crate::Profile::identity) of an outside subject. It is compared on resuming,
     /// and never run from here.
     #[serde(rename = "command")]
@@ -93,7 +93,7 @@ impl Progress {
             campaign_format: Progress::FORMAT,
             plan,
             shard,
-            inputs: None,
+            requested_inputs: None,
             identity: Progress::identity_of(subjects),
             named: false,
             files: Vec::new(),
@@ -114,7 +114,7 @@ impl Progress {
         self.timeline.as_ref().filter(|timeline| timeline.edition == Features::EDITION)
     }
 
-    pub fn count_features(&mut self) {
+    pub fn start_counting_features(&mut self) {
         if self.current_timeline().is_none() {
             self.timeline = Some(FeatureTimeline::new());
             self.subjects.iter_mut().for_each(|subject| subject.seen = SeenFeatures::default());
@@ -122,19 +122,19 @@ impl Progress {
     }
 
     /// The search has run for this much longer.
-    pub fn advance(&mut self, time: Duration) {
+    pub fn add_running_time(&mut self, time: Duration) {
         if let Some(timeline) = &mut self.timeline {
             timeline.advance(time, self.subjects.iter().map(|subject| subject.seen.count()).sum());
         }
     }
 
     /// The subjects that have entries of their own in a report.
-    pub fn listed(&self) -> impl Iterator<Item = &SubjectProgress> {
+    pub fn reported_subjects(&self) -> impl Iterator<Item = &SubjectProgress> {
         self.subjects.iter().filter(|subject| !subject.is_only_a_part)
     }
 
     /// How many inputs there are to go, with those of the steps, or `None` for no end.
-    pub fn to_go(&self) -> Option<u64> {
+    pub fn all_inputs_left(&self) -> Option<u64> {
         let to_go = |sum: u64, subject: &SubjectProgress| {
             Some(sum.saturating_add(subject.total?.saturating_sub(subject.done)))
         };
@@ -142,23 +142,26 @@ impl Progress {
     }
 
     /// This and the next two count the inputs of the listed subjects.
-    pub fn done(&self) -> u64 {
-        self.listed().map(|subject| subject.done).sum()
+    pub fn reported_inputs_done(&self) -> u64 {
+        self.reported_subjects().map(|subject| subject.done).sum()
     }
 
-    pub fn listed_to_go(&self) -> Option<u64> {
-        Some(self.total()?.saturating_sub(self.done()))
+    pub fn reported_inputs_left(&self) -> Option<u64> {
+        Some(self.reported_inputs_total()?.saturating_sub(self.reported_inputs_done()))
     }
 
-    pub fn total(&self) -> Option<u64> {
-        self.listed().try_fold(0, |sum: u64, subject| Some(sum.saturating_add(subject.total?)))
+    pub fn reported_inputs_total(&self) -> Option<u64> {
+        self.reported_subjects()
+            .try_fold(0, |sum: u64, subject| Some(sum.saturating_add(subject.total?)))
     }
 
     /// Whether `other` checks the subject of `findings` too, and draws the same input for each number.
     pub fn shares_inputs_with(&self, other: &Progress, findings: &Findings) -> bool {
         (findings.built_in().is_some() || self.identity == other.identity)
-            && other.listed().any(|subject| subject.findings.has_the_subject_of(findings))
-            && self.plan.inputs.is_like(&other.plan.inputs)
+            && other
+                .reported_subjects()
+                .any(|subject| subject.findings.has_the_subject_of(findings))
+            && self.plan.inputs.has_same_inputs_as(&other.plan.inputs)
     }
 
     /// Where the inputs come from: the names of their files, or else a phrase.
@@ -174,15 +177,15 @@ impl Progress {
     }
 
     /// What reports call the given input at `position`.
-    pub fn name_of_input(&self, position: usize) -> String {
+    pub fn name_of_given_input(&self, position: usize) -> String {
         match self.files.get(position) {
             Some(file) => file.clone(),
             None => format!("given input {}", position + 1),
         }
     }
 
-    pub fn names(&self) -> impl Iterator<Item = &str> {
-        self.listed().map(|subject| subject.findings.name())
+    pub fn reported_names(&self) -> impl Iterator<Item = &str> {
+        self.reported_subjects().map(|subject| subject.findings.name())
     }
 }
 

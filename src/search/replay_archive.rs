@@ -35,8 +35,8 @@ pub(super) fn replay(
     let subject = &supply.subject;
     let is_its_own = |old: &&Counterexample| {
         old.step().unwrap_or(old.construction()) == subject.name()
-            && supply.could_meet(&old.case().input)
-            && !findings.has(old)
+            && supply.could_produce(&old.case().input)
+            && !findings.has_counterexample(old)
     };
     let size = |old: &&Counterexample| (old.case().input.states(), old.word().len());
     let own_cases = stored.iter().filter(is_its_own).sorted_by_key(size);

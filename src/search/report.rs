@@ -68,38 +68,38 @@ impl Report {
             report.add(progress, &searches[..index], searches.len() > 1);
         }
         report.seeds = report.seeds.into_iter().unique().collect();
-        report.findings.iter_mut().for_each(Findings::close);
+        report.findings.iter_mut().for_each(Findings::finalize);
         report
     }
 
     fn add(&mut self, progress: &Progress, before: &[Progress], is_one_of_several: bool) {
         self.seeds.push(progress.plan.inputs.seed());
-        for claim in &progress.plan.effort.claims {
+        for claim in &progress.plan.checks.claims {
             if !self.claims.contains(claim) {
                 self.claims.push(claim.clone());
             }
         }
         if progress.named || progress.identity.is_some() {
-            self.named.extend(progress.names().map(str::to_owned));
+            self.named.extend(progress.reported_names().map(str::to_owned));
         } else {
             self.left_open.extend(progress.files_that_no_subject_decided());
         }
         self.left_open.extend(progress.unreadable.iter().cloned().map(OpenWork::Unreadable));
-        for mut findings in progress.listed().map(|subject| subject.findings.clone()) {
+        for mut findings in progress.reported_subjects().map(|subject| subject.findings.clone()) {
             for (&position, obstacle) in &findings.given {
                 if let Some(why) = obstacle.clone() {
-                    findings.undecided_files.push((progress.name_of_input(position), why));
+                    findings.undecided_files.push((progress.name_of_given_input(position), why));
                 }
             }
             // A small space may have nothing for this shard.
             for part in progress.subjects.iter().filter(|part| part.total != Some(0)) {
                 if part.supports.iter().any(|name| name == findings.name()) {
-                    findings.rest_on(&part.findings);
+                    findings.add_proof_part(&part.findings);
                 }
             }
             if is_one_of_several {
                 findings.first_failure =
-                    findings.first_failure.map(|first| first.in_the_whole_of(progress.shard));
+                    findings.first_failure.map(|first| first.in_whole_campaign(progress.shard));
             }
             let is_another_shard =
                 before.iter().any(|other| progress.shares_inputs_with(other, &findings));

@@ -20,7 +20,7 @@ impl Shard {
     const MOST: u32 = 1_000_000;
 
     /// The number of this shard's `nth` input.
-    pub(crate) fn input(self, nth: u64) -> u64 {
+    pub(crate) fn input_number(self, nth: u64) -> u64 {
         nth * u64::from(self.count) + u64::from(self.index)
     }
 

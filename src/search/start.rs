@@ -21,9 +21,10 @@ impl<'a> Search<'a> {
         let plan = Arc::new(self.plan.clone().with_seed_and_defaults(self.choose_seed()?));
         let subjects = self.suitable_subjects(&plan)?;
         self.check_size(&subjects)?;
-        let subjects = with_their_parts(&subjects, &plan);
+        let subjects = with_claims_and_proof_parts(&subjects, &plan);
         let mut progress = Progress::new(plan, self.shard.unwrap_or(Shard::WHOLE), &subjects);
-        (progress.inputs, progress.named) = (self.automata, !self.subjects.is_empty());
+        (progress.requested_inputs, progress.named) =
+            (self.requested_inputs, !self.subjects.is_empty());
         progress.files.clone_from(&self.files);
         progress.unreadable.clone_from(&self.unreadable);
         Ok((progress, subjects))
@@ -96,11 +97,11 @@ pub(crate) fn check_some_subject_takes(
 
 /// `subjects` with the plan's claims, and after them each step and lemma that their proofs rest on,
 /// once, if it suits the plan.
-pub(crate) fn with_their_parts<'a>(
+pub(crate) fn with_claims_and_proof_parts<'a>(
     subjects: &[AnySubject<'a>],
     plan: &Arc<Plan>,
 ) -> Vec<AnySubject<'a>> {
-    let claiming = |subject| plan.effort.claims.iter().cloned().fold(subject, AnySubject::claiming);
+    let claiming = |subject| plan.checks.claims.iter().cloned().fold(subject, AnySubject::claiming);
     let mut all = subjects.iter().map(subjects::with_proof_steps).map(claiming).collect_vec();
     // Uniform inputs are a baseline of what whole runs find.
     let parts = all

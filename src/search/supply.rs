@@ -34,7 +34,7 @@ impl<'a> InputSupply<'a> {
         let profile = subject.profile();
         let unsuited = |why| SearchError::Unsuited { subject: profile.name.clone(), why };
         let has_claims = !subject.claims.is_empty()
-            || (subject.part_of.is_none() && !plan.effort.claims.is_empty());
+            || (subject.part_of.is_none() && !plan.checks.claims.is_empty());
         if has_claims && subject.step().is_some() {
             return Err(unsuited(UnsupportedRequest::NoClaims));
         }
@@ -64,8 +64,8 @@ impl<'a> InputSupply<'a> {
         }
         let mut positions = Vec::new();
         let listed = match inputs.source() {
-            InputSource::Generated if !plan.effort.all_words => {
-                costly = costly::cases(&subject, inputs, kind);
+            InputSource::Generated if !plan.checks.all_words => {
+                costly = costly::starting_cases(&subject, inputs, kind);
                 None
             }
             InputSource::Generated | InputSource::Uniform => None,
@@ -122,7 +122,7 @@ impl<'a> InputSupply<'a> {
     }
 
     /// How many inputs there are in all, if they are enumerated.
-    pub fn enumerated(&self) -> Option<u64> {
+    pub fn enumeration_size(&self) -> Option<u64> {
         Some(self.listed.as_ref()?.count).filter(|_| self.origin() == InputOrigin::Enumerated)
     }
 
@@ -135,7 +135,7 @@ impl<'a> InputSupply<'a> {
 
     /// Whether a proof takes the place of the words.
     pub fn proves(&self) -> bool {
-        let is_asked_for = self.plan.effort.all_words || self.origin() == InputOrigin::Enumerated;
+        let is_asked_for = self.plan.checks.all_words || self.origin() == InputOrigin::Enumerated;
         self.subject.must_be_proved || (is_asked_for && !self.subject.profile().is_lemma)
     }
 
@@ -160,7 +160,7 @@ impl<'a> InputSupply<'a> {
             () if self.costly_case(number).is_some() => Budget::THOROUGH.entries_to_count,
             () => usual.entries_to_count,
         };
-        let steps = self.plan.effort.max_steps();
+        let steps = self.plan.checks.max_steps();
         if self.subject.must_be_proved {
             let steps = steps.saturating_add(self.reserve(number));
             return Budget { steps, proof_memory: Budget::MEMORY_OF_A_SOLE_PROOF, ..Budget::PROOF };
@@ -172,7 +172,7 @@ impl<'a> InputSupply<'a> {
             steps,
             entries_to_count: count,
             entries_for_user_claim: count_for_the_user,
-            every_step: self.plan.effort.every_step,
+            every_step: self.plan.checks.every_step,
             ..usual
         }
     }
@@ -181,13 +181,13 @@ impl<'a> InputSupply<'a> {
     fn reserve(&self, number: u64) -> u64 {
         match self.costly_case(number) {
             Some(_) => {
-                self.plan.effort.max_steps().saturating_mul(tuning::COSTLY_RESERVE_MULTIPLIER)
+                self.plan.checks.max_steps().saturating_mul(tuning::COSTLY_RESERVE_MULTIPLIER)
             }
             None if self.subject.part_of.is_some() => 0,
             None if self.sizes.exceeds_default_limits(self.large(number)) => {
-                self.plan.effort.max_steps().saturating_mul(tuning::FAR_INPUT_RESERVE_MULTIPLIER)
+                self.plan.checks.max_steps().saturating_mul(tuning::FAR_INPUT_RESERVE_MULTIPLIER)
             }
-            None => self.plan.effort.reserve,
+            None => self.plan.checks.reserve,
         }
     }
 
@@ -237,9 +237,10 @@ impl<'a> InputSupply<'a> {
     fn drawn(&self, choices: &mut dyn Choices, number: u64) -> Drawn<Document> {
         if let Some(case) = self.costly_case(number) {
             let is_first = self.sizes.costly_index(number) < Some(self.costly.len() as u64);
-            let effort = self.plan.effort.max_steps()
+            let effort = self.plan.checks.max_steps()
                 / if is_first { 1 } else { tuning::LATER_CLIMB_DIVISOR };
-            let Case { input, word } = costly::aimed(&self.subject, case, effort, choices);
+            let Case { input, word } =
+                costly::climb_towards_a_claim(&self.subject, case, effort, choices);
             return Drawn { input, witnesses: vec![word] };
         }
         if let Some(Enumeration { count, nth }) = &self.listed {
@@ -273,21 +274,21 @@ impl<'a> InputSupply<'a> {
 
     /// Whether the words of this input are worth planning. A small one can simply run them all.
     fn needs_planning(&self, number: u64, input: &Document) -> bool {
-        let is_for_long_runs = self.plan.effort.max_steps() > Budget::QUICK.steps;
+        let is_for_long_runs = self.plan.checks.max_steps() > Budget::QUICK.steps;
         let is_large = input.states() > tuning::MOST_STATES_OF_A_SMALL_INPUT
             || self.large(number).states().is_some();
         self.origin() == InputOrigin::Given || is_large || is_for_long_runs
     }
 
     /// Whether this search could have met `input`.
-    pub fn could_meet(&self, input: &Document) -> bool {
+    pub fn could_produce(&self, input: &Document) -> bool {
         let is_it = |given: Document| {
             given == *input
                 || given.automaton().is_some_and(|given| Some(given) == input.automaton())
         };
         let is_within = match self.listed.as_ref().filter(|_| self.origin() == InputOrigin::Given) {
             Some(Enumeration { count, nth }) => (0..*count).map(nth).any(is_it),
-            None => self.plan.inputs.allow(input),
+            None => self.plan.inputs.allows(input),
         };
         is_within && self.subject.takes(input).is_ok()
     }
@@ -328,7 +329,7 @@ fn sizes(subject: &AnySubject, plan: &Plan, kind: Option<Kind>) -> SizeSchedule 
     let most_letters =
         inputs.max_letters.into_iter().chain(kind.and_then(Kind::most_letters)).min();
     // A proof takes time exponential in the size, where a run does not.
-    let proves = plan.effort.all_words && !profile.is_lemma;
+    let proves = plan.checks.all_words && !profile.is_lemma;
     let stays_small = proves || inputs.states.is_some();
     SizeSchedule {
         seed: inputs.seed(),

@@ -103,7 +103,7 @@ impl Campaign {
     /// If the folder cannot be used or an option conflicts with the folder's, and as for [`Search::report`].
     pub fn run(&self, search: Search) -> Result<Report, BuildError> {
         self.run_with_typed_error(search).map_err(|error| match error {
-            CampaignError::Search(error) => error.for_rust(),
+            CampaignError::Search(error) => error.to_build_error(),
             other => BuildError::Failed(other.to_string()),
         })
     }
@@ -121,8 +121,11 @@ impl Campaign {
             (None, None) => search.start()?,
         };
         let driver = &mut search.driver;
-        if progress.done() > 0 {
-            driver.observer.note(&format!("resuming after {}", format_automata(progress.done())));
+        if progress.reported_inputs_done() > 0 {
+            driver.observer.note(&format!(
+                "resuming after {}",
+                format_automata(progress.reported_inputs_done())
+            ));
         }
         if progress.plan.inputs.generators != InputOptions::GENERATORS {
             driver.observer.note(

@@ -6,7 +6,7 @@ use std::iter::zip;
 use itertools::Itertools;
 
 use crate::check::{AnySubject, InputOrigin};
-use crate::search::{Findings, Progress, Search, SubjectProgress, with_their_parts};
+use crate::search::{Findings, Progress, Search, SubjectProgress, with_claims_and_proof_parts};
 
 const OUTSIDE: &str = "--command";
 const WAY_OUT: &str = "Leave the option out to resume it, or use a new folder";
@@ -59,9 +59,9 @@ pub(super) fn resume<'a>(
         let subject = search.subjects.iter().find(is_meant).or(findings.built_in());
         subject.cloned().ok_or_else(|| Conflict::MissingSubject(findings.name().to_owned()))
     };
-    let listed: Vec<_> = stored.listed().map(find).collect::<Result<_, _>>()?;
+    let listed: Vec<_> = stored.reported_subjects().map(find).collect::<Result<_, _>>()?;
     // It goes on with the parts that it began with, though a proof may have gained others since.
-    let mut all = with_their_parts(&listed, &stored.plan);
+    let mut all = with_claims_and_proof_parts(&listed, &stored.plan);
     let take = |saved: &SubjectProgress| {
         let name = saved.findings.name();
         let place = all.iter().position(|subject| subject.name() == name);
@@ -70,7 +70,7 @@ pub(super) fn resume<'a>(
             .ok_or_else(|| Conflict::MissingSubject(name.to_owned()))
     };
     let subjects = stored.subjects.iter().map(take).collect::<Result<_, _>>()?;
-    stored.inputs = search.automata.or(stored.inputs);
+    stored.requested_inputs = search.requested_inputs.or(stored.requested_inputs);
     stored.named |= !search.subjects.is_empty();
     if search.plan.inputs.source.is_some() {
         stored.unreadable.clone_from(&search.unreadable);
@@ -80,15 +80,22 @@ pub(super) fn resume<'a>(
 
 fn check_options(stored: &Progress, search: &Search) -> Result<(), Conflict> {
     same(OUTSIDE, Progress::identity_of(&search.subjects), stored.identity.clone())?;
-    for ((option, given), (_, earlier)) in zip(search.plan.options(), stored.plan.options()) {
+    for ((option, given), (_, earlier)) in
+        zip(search.plan.command_options(), stored.plan.command_options())
+    {
         // An enumeration draws nothing, so any seed will do.
         let is_moot = option == "--seed" && stored.plan.inputs.origin() == InputOrigin::Enumerated;
         same(option, given.filter(|_| !is_moot), earlier)?;
     }
     check_names(stored, search)?;
     same("--shard", search.shard, Some(stored.shard))?;
-    let is_no_raise = |inputs: &u64| stored.inputs.is_none_or(|earlier| *inputs < earlier);
-    same("--automata (--cases)", search.automata.filter(is_no_raise), stored.inputs)?;
+    let is_no_raise =
+        |inputs: &u64| stored.requested_inputs.is_none_or(|earlier| *inputs < earlier);
+    same(
+        "--automata (--cases)",
+        search.requested_inputs.filter(is_no_raise),
+        stored.requested_inputs,
+    )?;
     match &search.plan.inputs.source {
         Some(source) if source != stored.plan.inputs.source() => Err(Conflict::OtherInputs),
         _ => Ok(()),
@@ -102,7 +109,7 @@ fn check_names(stored: &Progress, search: &Search) -> Result<(), Conflict> {
     let is_meant = |findings: &&Findings| {
         given.contains(&findings.name()) || (names_built_in && findings.built_in().is_some())
     };
-    let listed = stored.listed().map(|subject| &subject.findings);
+    let listed = stored.reported_subjects().map(|subject| &subject.findings);
     let earlier = listed.filter(is_meant).map(Findings::name).sorted().join(", ");
     same("--construction", Some(given.iter().sorted().join(", ")), Some(earlier))
 }

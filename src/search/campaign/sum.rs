@@ -93,7 +93,8 @@ fn work_left(campaign: &Campaign, progress: &Progress) -> Option<OpenWork> {
         return Some(OpenWork::Unreached { item, unreached, of, remedies: vec![Remedy::Resume] });
     }
     // A shard that runs for a time has no number of inputs due, but it must have begun.
-    let has_not_begun = progress.total().is_none() && progress.done() == 0;
+    let has_not_begun =
+        progress.reported_inputs_total().is_none() && progress.reported_inputs_done() == 0;
     has_not_begun.then_some(OpenWork::Undecided { item, why: Obstacle::NoCase })
 }
 
@@ -113,7 +114,7 @@ fn refuse_overlaps(campaigns: &[&Campaign], all: &[Progress]) -> Result<(), Camp
 }
 
 fn share_inputs(one: &Progress, other: &Progress) -> bool {
-    one.listed().any(|subject| one.shares_inputs_with(other, &subject.findings))
+    one.reported_subjects().any(|subject| one.shares_inputs_with(other, &subject.findings))
 }
 
 /// A campaign draws as many inputs as the most that any of its shards was asked for. A shard that
@@ -125,7 +126,9 @@ fn align_planned_inputs(all: &mut [Progress]) {
             continue;
         }
         let siblings = all.iter().filter(|other| share_inputs(&all[index], other));
-        let Some(most) = siblings.filter_map(|sibling| sibling.inputs).max() else { continue };
+        let Some(most) = siblings.filter_map(|sibling| sibling.requested_inputs).max() else {
+            continue;
+        };
         let share = all[index].shard.share_of(most);
         for subject in &mut all[index].subjects {
             let ledger = &mut subject.findings.checklist;
@@ -142,7 +145,7 @@ fn note_missing_shards(all: &mut [Progress]) -> Result<(), CampaignError> {
             let subject = &progress.subjects[place];
             let has_the_same_job = |earlier: &Progress| {
                 progress.shares_inputs_with(earlier, &subject.findings)
-                    && earlier.plan.effort.claims == progress.plan.effort.claims
+                    && earlier.plan.checks.claims == progress.plan.checks.claims
             };
             // Shards with the same inputs and claims lack the same others, so only the first notes them.
             if subject.is_only_a_part || all[..index].iter().any(has_the_same_job) {
@@ -163,7 +166,7 @@ fn note_missing_shards(all: &mut [Progress]) -> Result<(), CampaignError> {
 /// some of its claims leaves those unchecked, and so does not count.
 fn shards_that_check(findings: &Findings, progress: &Progress, all: &[Progress]) -> Vec<Shard> {
     let has_its_claims = |other: &Progress| {
-        progress.plan.effort.claims.iter().all(|claim| other.plan.effort.claims.contains(claim))
+        progress.plan.checks.claims.iter().all(|claim| other.plan.checks.claims.contains(claim))
     };
     let siblings = all.iter().filter(|other| progress.shares_inputs_with(other, findings));
     siblings.filter(|other| has_its_claims(other)).map(|other| other.shard).collect()

@@ -15,7 +15,11 @@ pub(crate) use climb::Climb;
 pub(crate) use measured_case::{GrowthMetric, MeasuredCase};
 
 /// The members that the options allow, smallest first.
-pub(super) fn cases(subject: &AnySubject, inputs: &InputOptions, kind: Option<Kind>) -> Vec<Case> {
+pub(super) fn starting_cases(
+    subject: &AnySubject,
+    inputs: &InputOptions,
+    kind: Option<Kind>,
+) -> Vec<Case> {
     let profile = subject.profile();
     // A lemma's run is as long as one letter of a theorem's, so on its own it affords more.
     let is_short = profile.is_lemma && subject.part_of.is_none();
@@ -35,7 +39,7 @@ pub(super) fn cases(subject: &AnySubject, inputs: &InputOptions, kind: Option<Ki
     };
     let is_allowed = |Case { input, .. }: &Case| {
         let is_of_the_kind = |automaton| kind.is_none_or(|kind| kind.includes(automaton));
-        input.as_automaton().is_none_or(is_of_the_kind) && inputs.allow_the_letters_of(input)
+        input.as_automaton().is_none_or(is_of_the_kind) && inputs.allows_letters_of(input)
     };
     // Of the large sizes, only the last family is worth its steps: it is the one that grows fastest.
     let members = |n: usize| {
@@ -50,7 +54,7 @@ pub(super) fn cases(subject: &AnySubject, inputs: &InputOptions, kind: Option<Ki
 }
 
 /// `case`, changed for as long as that brings it nearer to one of the subject's claims.
-pub(super) fn aimed(
+pub(super) fn climb_towards_a_claim(
     subject: &AnySubject,
     case: &Case,
     effort: u64,
