@@ -1,7 +1,14 @@
-//! What a search checks. Each option stands here once, from the builder to a campaign's folder.
+//! The plan of a search: the options that decide which inputs are checked, and how.
 //!
-//! An option that was not given is `None`. A new search [settles](Plan::settled) those that have a
-//! default, and a campaign that resumes takes them from its folder.
+//! The inputs of a subject are numbered from 0. [`InputOptions`] determine what input number i is,
+//! and [`CheckOptions`] determine how that input is checked. The number of inputs, the workers and
+//! the time limit are not in the plan, since they only decide how far and how fast a search goes.
+//!
+//! Each option is declared here once. The methods of [`Search`](crate::Search) set these fields,
+//! and a campaign (a search that is kept on disk) stores the same fields in its folder. An option
+//! that was not given is `None` or `false`. A new search then
+//! [fills in the defaults](Plan::with_seed_and_defaults), whereas a campaign that resumes uses the
+//! plan from its folder.
 
 use itertools::Itertools;
 use serde::{Deserialize, Serialize};
@@ -10,6 +17,10 @@ use crate::check::InputOrigin;
 use crate::model::{Automaton, Claim, Document, Kind, Table};
 use crate::tuning::Budget;
 
+/// The letters of an enumerated automaton, if the user gave no number.
+const DEFAULT_ENUMERATED_LETTERS: usize = 2;
+
+/// Which inputs a search checks, and how. It is stored as one flat JSON object.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Plan {
@@ -19,58 +30,70 @@ pub(crate) struct Plan {
     pub checks: CheckOptions,
 }
 
-/// What input number i is.
+/// The options that determine what input number i of a subject is.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct InputOptions {
-    /// Which edition of the generators drew the cases. See [`Inputs::GENERATORS`].
+    /// The value that [`InputOptions::GENERATORS`] had when the search began.
     pub generators: u32,
     pub seed: Option<u64>,
     pub source: Option<InputSource>,
     /// Narrows the automata that a construction takes to this kind.
     pub kind: Option<Kind>,
-    /// Exactly this many states, or else at most `max_states`, or else the subject's default.
+    /// The exact number of states of an input.
     pub states: Option<usize>,
+    /// The most states of an input. If `states` is not set either, the subject's default applies.
     pub max_states: Option<usize>,
-    /// Exactly this many letters, or else at most `max_letters`.
+    /// The exact number of letters of an input.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub letters: Option<usize>,
+    /// The most letters of an input.
     pub max_letters: Option<usize>,
-    /// Whether states and letters have only plain names.
+    /// Whether all states are called `q0`, `q1`, … and all letters `a`, `b`, … Otherwise half of
+    /// the generated inputs get names that are easy to confuse.
     pub plain_names: bool,
 }
 
-/// How each input is checked.
+/// The options that determine how each input is checked.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct CheckOptions {
-    /// The steps that all the words of one input share.
+    /// The machine steps that all the words of one input share.
     pub max_steps: Option<u64>,
-    /// Further steps, for the words that the input needs most.
+    /// The steps that an input gets on top of `max_steps`, for the few words that its verdict
+    /// depends on most. No option sets this: see [`Plan::with_seed_and_defaults`].
     pub reserve: u64,
-    /// Whether a proof replaces the words.
+    /// Whether each machine is proved right on all words, in place of being run on a sample.
     pub all_words: bool,
-    /// Whether walks are taken step by step on large inputs too.
+    /// Whether [walks](crate::Walk) are taken step by step on large inputs too.
     pub every_step: bool,
-    /// The bounds that the user adds to each listed subject.
+    /// The bounds that the user adds to each subject. A lemma or a step that is checked only as a
+    /// part of another subject's proof does not get them.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub claims: Vec<Claim>,
 }
 
 impl Plan {
-    /// With this seed, and with its defaults written down, so that a later release keeps to them.
+    /// The plan of a new search: this plan with `seed`, and with its defaults written down. So a
+    /// campaign keeps those values even if a later release has other defaults.
+    ///
+    /// Inputs that the user gave get a reserve of steps, unless the user has limited the steps.
     pub fn with_seed_and_defaults(mut self, seed: u64) -> Self {
         let Plan { inputs, checks } = &mut self;
         if checks.max_steps.is_none() && inputs.origin() == InputOrigin::Given {
             checks.reserve = Budget::GIVEN_INPUT_RESERVE;
         }
-        (inputs.generators, inputs.seed) = (InputOptions::GENERATORS, Some(seed));
-        (inputs.source, checks.max_steps) =
-            (Some(inputs.source().clone()), Some(checks.max_steps()));
+        inputs.generators = InputOptions::GENERATORS;
+        inputs.seed = Some(seed);
+        inputs.source = Some(inputs.source().clone());
+        checks.max_steps = Some(checks.max_steps());
         self
     }
 
-    /// Each option as the command names it, with its value. The source is too large to show.
+    /// Each option's name on the command line, with its value as text, or `None` if it is not set.
+    /// A campaign that resumes compares two such lists, and quotes from them if they differ.
+    ///
+    /// The source is left out, since it may hold all the given automata and is too large to quote.
     pub fn command_options(&self) -> [(&'static str, Option<String>); 11] {
-        // No field is left to `..`, so a new one cannot stay out.
+        // These patterns have no `..`, so a new field does not compile until it is handled here.
         let InputOptions {
             generators: _,
             seed,
@@ -83,50 +106,64 @@ impl Plan {
             plain_names,
         } = &self.inputs;
         let CheckOptions { max_steps, reserve: _, all_words, every_step, claims: _ } = &self.checks;
-        fn shown(value: &Option<impl ToString>) -> Option<String> {
-            value.as_ref().map(ToString::to_string)
-        }
-        let flag = |is_on: &bool| is_on.then(|| "true".to_owned());
         [
-            ("--seed", shown(seed)),
-            ("--max-states", shown(max_states)),
-            ("--max-letters", shown(max_letters)),
-            ("--plain-names", flag(plain_names)),
-            ("--states", shown(states)),
-            ("--letters", shown(letters)),
-            ("--max-steps", shown(max_steps)),
-            ("--kind", shown(kind)),
-            ("--all-words", flag(all_words)),
-            ("--every-step", flag(every_step)),
+            ("--seed", value_text(seed)),
+            ("--max-states", value_text(max_states)),
+            ("--max-letters", value_text(max_letters)),
+            ("--plain-names", flag_text(*plain_names)),
+            ("--states", value_text(states)),
+            ("--letters", value_text(letters)),
+            ("--max-steps", value_text(max_steps)),
+            ("--kind", value_text(kind)),
+            ("--all-words", flag_text(*all_words)),
+            ("--every-step", flag_text(*every_step)),
             ("--claim", self.checks.canonical_claims()),
         ]
     }
 }
 
+fn value_text(value: &Option<impl ToString>) -> Option<String> {
+    value.as_ref().map(ToString::to_string)
+}
+
+/// A flag as the value of an option. A flag that is off counts as not set.
+fn flag_text(is_on: bool) -> Option<String> {
+    if is_on { Some("true".to_owned()) } else { None }
+}
+
 impl CheckOptions {
+    /// The steps that the words of one input share, with the default filled in.
     pub fn max_steps(&self) -> u64 {
         self.max_steps.unwrap_or(Budget::QUICK.steps)
     }
 
-    /// One text for the claims, in which neither their order nor their spaces show.
-    pub fn canonical_claims(&self) -> Option<String> {
-        let texts = self.claims.iter().map(|claim| claim.to_string().replace(' ', "")).sorted();
-        (!self.claims.is_empty()).then(|| texts.dedup().join(", "))
+    /// The claims as one text, or `None` if there are none. Two lists of claims get the same text
+    /// if they differ only in order, repeats and spaces.
+    fn canonical_claims(&self) -> Option<String> {
+        if self.claims.is_empty() {
+            return None;
+        }
+        let texts = self.claims.iter().map(|claim| claim.to_string().replace(' ', ""));
+        Some(texts.sorted().dedup().join(", "))
     }
 }
 
 impl InputOptions {
-    /// Raise it with any change to the cases that a seed gives, so that reports can tell.
+    /// The version of the generators. Increase it with any change to the cases that a seed gives.
+    /// A campaign that began under another version then says so when it resumes.
     pub const GENERATORS: u32 = 5;
 
+    /// The seed, which is 0 by default.
     pub fn seed(&self) -> u64 {
         self.seed.unwrap_or(0)
     }
 
+    /// Where the inputs come from. By default they are generated.
     pub fn source(&self) -> &InputSource {
         self.source.as_ref().unwrap_or(&InputSource::Generated)
     }
 
+    /// The variant of [`InputOptions::source`], without its data.
     pub fn origin(&self) -> InputOrigin {
         match self.source() {
             InputSource::Generated => InputOrigin::Generated,
@@ -136,43 +173,66 @@ impl InputOptions {
         }
     }
 
-    /// Whether `other` has the same input for each number. Other names do not make it another input.
+    /// Whether `other` gives the same input for each number. Two inputs that differ only in the
+    /// names of their states and letters count as the same, so `plain_names` is ignored.
     pub fn has_same_inputs_as(&self, other: &InputOptions) -> bool {
         *self == InputOptions { plain_names: self.plain_names, ..other.clone() }
     }
 
     /// Whether these options let `input` be drawn or enumerated.
     pub fn allows(&self, input: &Document) -> bool {
-        let n = input.states();
-        let (states, letters) = match *self.source() {
-            InputSource::Exhaustive { letters } => {
-                (self.states.or(self.max_states), letters.or(self.letters).or(Some(2)))
-            }
-            _ => (self.states, None),
-        };
-        // Only automata have a kind, and only theirs are the letters and the names that options choose.
-        let names = match (input.automaton(), input.as_operands()) {
-            (Some(automaton), _) => Some(automaton.has_plain_names()),
-            (_, Some(operands)) => {
-                Some(operands.list.iter().all(|one| one.nonstandard_name_count() == 0))
-            }
-            _ => None,
-        };
-        let has_other_names = !self.plain_names && self.origin() == InputOrigin::Generated;
-        states.is_none_or(|states| n == states)
-            && self.max_states.is_none_or(|most| n <= most)
-            && self
-                .kind
-                .zip(input.automaton())
-                .is_none_or(|(kind, automaton)| kind.includes(automaton))
-            && names.is_none_or(|are_plain| {
-                (are_plain || has_other_names)
-                    && letters.is_none_or(|most| input.alphabet().len() <= most)
-            })
+        self.allows_states_of(input)
+            && self.allows_kind_of(input)
+            && self.allows_names_and_enumerated_letters_of(input)
             && self.allows_letters_of(input)
     }
 
-    /// Only automata have letters that the options choose. Other inputs count as having one.
+    fn allows_states_of(&self, input: &Document) -> bool {
+        let exact_states = match self.source() {
+            // An enumeration has one size, and takes `max_states` as that size if need be.
+            InputSource::Exhaustive { .. } => self.states.or(self.max_states),
+            _ => self.states,
+        };
+        let n = input.states();
+        exact_states.is_none_or(|states| n == states)
+            && self.max_states.is_none_or(|most| n <= most)
+    }
+
+    /// Whether `input` is of the chosen kind. Only automata have a kind, so all else is allowed.
+    fn allows_kind_of(&self, input: &Document) -> bool {
+        match (self.kind, input.automaton()) {
+            (Some(kind), Some(automaton)) => kind.includes(automaton),
+            _ => true,
+        }
+    }
+
+    /// Whether the source can give the names that `input` has, and whether an enumeration has
+    /// enough letters for it. The options choose these only for automata and for the operands of a
+    /// routine, so all else is allowed.
+    fn allows_names_and_enumerated_letters_of(&self, input: &Document) -> bool {
+        let has_plain_names = if let Some(automaton) = input.automaton() {
+            automaton.has_plain_names()
+        } else if let Some(operands) = input.as_operands() {
+            operands.list.iter().all(|operand| operand.nonstandard_name_count() == 0)
+        } else {
+            return true;
+        };
+        let draws_unusual_names = !self.plain_names && self.origin() == InputOrigin::Generated;
+        if !has_plain_names && !draws_unusual_names {
+            return false;
+        }
+
+        match *self.source() {
+            InputSource::Exhaustive { letters } => {
+                let most = letters.or(self.letters).unwrap_or(DEFAULT_ENUMERATED_LETTERS);
+                input.alphabet().len() <= most
+            }
+            _ => true,
+        }
+    }
+
+    /// Whether the alphabet of `input` meets `letters` and `max_letters`. Those options are about
+    /// automata and the operands of a routine, so any other input counts as having one letter.
     pub fn allows_letters_of(&self, input: &Document) -> bool {
         let has_letters = input.automaton().is_some() || input.as_operands().is_some();
         let letters = if has_letters { input.alphabet().len() } else { 1 };
@@ -185,13 +245,18 @@ impl InputOptions {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case", deny_unknown_fields)]
 pub(crate) enum InputSource {
+    /// The inputs are drawn from the seed by the subject's own generator.
     Generated,
+    /// The inputs and their words are drawn uniformly from the seed, as a baseline.
     Uniform,
+    /// Every input of one size is taken in order. `letters` is the size of the alphabet, if the
+    /// user gave one.
     Exhaustive { letters: Option<usize> },
+    /// The user has supplied the inputs.
     Given(GivenDocuments),
 }
 
-/// The user's inputs, as a campaign's folder holds them.
+/// The inputs that the user has supplied, grouped by type as a campaign's folder holds them.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct GivenDocuments {
@@ -202,7 +267,8 @@ pub(crate) struct GivenDocuments {
 }
 
 impl GivenDocuments {
-    /// [`Given::inputs`] has the inputs in the order of this key, and otherwise as they were given.
+    /// The rank of the group that `input` goes into. A stable sort by this key puts inputs in the
+    /// order of [`GivenDocuments::inputs`].
     pub fn sort_key(input: &Document) -> u8 {
         match input {
             Document::Automaton(_) => 0,
@@ -211,6 +277,8 @@ impl GivenDocuments {
         }
     }
 
+    /// The automata, then the machines, then the others, each group in the order in which it was
+    /// given. The *position* of a given input is its index in this sequence.
     pub fn inputs(&self) -> impl Iterator<Item = Document> + '_ {
         let automata = self.automata.iter().cloned().map(Document::from);
         let machines = self.machines.iter().cloned().map(Document::from);
