@@ -1,69 +1,89 @@
-//! When a long search stops seeing anything new.
+//! A summary of whether a long search is still seeing anything new.
+//!
+//! A *feature* is a few coarse facts about a case, such as its size and how near it came to a
+//! bound. A campaign, or a search with `--until-quiet`, counts the distinct features of its cases.
+//! [`FeatureDiscovery`] adds those counts up over subjects and shards, for a report to show.
+//!
+//! The summary helps a user decide when to stop. It proves nothing, since a fault need not show a
+//! new feature.
 
 use std::collections::BTreeMap;
 use std::time::Duration;
 
-use super::progress::{FeatureTimeline, Progress};
+use super::feature_timeline::FeatureTimeline;
+use super::progress::Progress;
 use crate::check::InputOrigin;
 use crate::check::feature::SeenFeatures;
 
-/// The features that a campaign has seen. A *feature* is a few coarse facts about a case, such as its
-/// size and how near it came to a bound. This says when new ones have become rare, and proves nothing.
+/// The features that one or more searches have seen, and how rare new features have become.
 #[derive(Clone, Debug)]
 pub(crate) struct FeatureDiscovery {
-    /// How many features have been seen.
+    /// How many distinct features have been seen, summed over the subjects.
     pub features: u64,
-    /// How many features have been shown by just one input.
+    /// How many of those features have been shown by just one input.
     pub seen_once: u64,
-    /// The cases that were looked at, with the starts of steps and the proofs.
+    /// How many cases were looked at for features, which is never 0. A proof on all words counts as
+    /// a case, and so does each start configuration on which a step of a proof was checked.
     pub cases: u64,
-    /// How long it has run, without its pauses. The times of shards add up.
+    /// How long the searches have run, without their pauses. The times of shards add up.
     pub time: Duration,
-    /// How long it has run since the last new one. Of several shards, it is the least.
+    /// The running time since the last new feature. With several shards, it is the least such time.
     pub quiet_for: Duration,
-    /// For each shard: seconds, and the features seen by then.
+    /// A curve for each shard: pairs of a running time in seconds and the features seen by then.
     pub curves: Vec<Vec<(f64, u64)>>,
-    /// Whether the inputs were drawn by chance. An enumeration goes in order, so its past says
-    /// nothing about its next case.
+    /// Whether the cases were drawn by chance. It is false for an enumeration, which goes in order,
+    /// so that its past says nothing about its next case.
     pub is_a_sample: bool,
 }
 
 impl FeatureDiscovery {
-    /// `None` unless one of `searches` has counted features.
+    /// The summary of `searches`, or `None` if none of them has counted the features of any case.
     pub(super) fn of(searches: &[Progress]) -> Option<Self> {
-        let (mut timelines, mut by_subject) = (Vec::new(), BTreeMap::<&str, SeenFeatures>::new());
+        let mut timelines: Vec<&FeatureTimeline> = Vec::new();
+        let mut seen_by_subject: BTreeMap<&str, SeenFeatures> = BTreeMap::new();
         for progress in searches {
             let Some(timeline) = progress.current_timeline() else { continue };
             timelines.push(timeline);
             for subject in &progress.subjects {
-                by_subject.entry(subject.findings.name()).or_default().merge(&subject.seen);
+                seen_by_subject.entry(subject.findings.name()).or_default().merge(&subject.seen);
             }
         }
-        let curve = |timeline: &&FeatureTimeline| {
-            let points = timeline.curve.iter().map(|&(at, features)| (at as f64 / 1e3, features));
-            let now = timeline.curve.last().map(|last| (timeline.running.as_secs_f64(), last.1));
-            [(0.0, 0)].into_iter().chain(points).chain(now).collect()
-        };
+
+        let cases: u64 = seen_by_subject.values().map(|seen| seen.cases).sum();
+        if cases == 0 {
+            return None;
+        }
+        let running_times = timelines.iter().map(|timeline| timeline.running);
+        let mut origins = searches.iter().map(|progress| progress.plan.inputs.origin());
         Some(FeatureDiscovery {
-            features: by_subject.values().map(SeenFeatures::count).sum(),
-            seen_once: by_subject.values().map(SeenFeatures::count_seen_once).sum(),
-            cases: Some(by_subject.values().map(|seen| seen.cases).sum()).filter(|&all| all > 0)?,
-            time: timelines
-                .iter()
-                .map(|timeline| timeline.running)
-                .reduce(Duration::saturating_add)?,
+            features: seen_by_subject.values().map(SeenFeatures::count).sum(),
+            seen_once: seen_by_subject.values().map(SeenFeatures::count_seen_once).sum(),
+            cases,
+            time: running_times.fold(Duration::ZERO, Duration::saturating_add),
             quiet_for: timelines.iter().map(|timeline| timeline.quiet_for()).min()?,
-            is_a_sample: searches
-                .iter()
-                .all(|each| each.plan.inputs.origin() != InputOrigin::Enumerated),
-            curves: timelines.iter().map(curve).collect(),
+            curves: timelines.iter().map(|timeline| curve_in_seconds(timeline)).collect(),
+            is_a_sample: origins.all(|origin| origin != InputOrigin::Enumerated),
         })
     }
 
     /// The Good–Turing estimate of the chance that the next case shows a new feature: the features
-    /// that were seen once, over the cases. One case can show several, so it errs on the high side.
-    /// It means nothing unless the search [is a sample](Discovery::is_a_sample).
+    /// that were seen once, divided by the cases. One case can show several features, so the
+    /// estimate errs on the high side. It means nothing unless the search
+    /// [is a sample](FeatureDiscovery::is_a_sample).
     pub fn chance_of_a_new_feature(&self) -> f64 {
         (self.seen_once as f64 / self.cases as f64).min(1.0)
     }
+}
+
+/// The curve of `timeline` as it is drawn: it starts at the origin, and goes on level from the last
+/// new feature to the present running time.
+fn curve_in_seconds(timeline: &FeatureTimeline) -> Vec<(f64, u64)> {
+    let mut points = vec![(0.0, 0)];
+    for &(milliseconds, features) in &timeline.curve {
+        points.push((milliseconds as f64 / 1e3, features));
+    }
+    if let Some(&(_, features)) = timeline.curve.last() {
+        points.push((timeline.running.as_secs_f64(), features));
+    }
+    points
 }

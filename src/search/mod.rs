@@ -27,6 +27,7 @@ mod discovery;
 mod driver;
 mod error;
 mod exit_status;
+mod feature_timeline;
 mod findings;
 mod gather;
 mod observer;

@@ -1,10 +1,20 @@
-//! What is being checked, and how far that has got. A campaign's folder holds exactly this.
+//! The whole state of a search: what is being checked, and how far that has got.
+//!
+//! The driver advances a [`Progress`], and a [`Report`](crate::Report) is made from one or more of
+//! them. A *campaign* is a search that saves its `Progress` as `campaign.json`, and resumes from
+//! there. So the serde names in this file are a stored format: see [`Progress::FORMAT`].
+//!
+//! A search has two sorts of subject. A *reported* subject has an entry of its own in the report.
+//! The others are lemmas and steps that are checked only as *parts* of the proof of a reported
+//! subject, and their findings count towards that subject.
 
 use std::sync::Arc;
 use std::time::Duration;
 
+use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
+use super::feature_timeline::FeatureTimeline;
 use super::findings::Findings;
 use super::plan::{InputSource, Plan};
 use super::shard::Shard;
@@ -13,81 +23,94 @@ use crate::check::feature::{Features, SeenFeatures};
 use crate::format::FormatError;
 use crate::format::json::Version;
 
+/// The state of one search, or of one shard of it.
 #[derive(Clone, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Progress {
+    /// The `version` field that all of hennie's files have. It is always 1.
     #[serde(default)]
     version: Version,
-    /// See [`Progress::FORMAT`].
+    /// The version of this layout, which is [`Progress::FORMAT`].
     campaign_format: u64,
     #[serde(rename = "recipe")]
     pub plan: Arc<Plan>,
+    /// The share of the plan's inputs that this search checks.
     pub shard: Shard,
-    /// The number of inputs asked for.
+    /// How many inputs the user asked for, for each subject and over all the shards. It is `None`
+    /// if the user gave no number.
     #[serde(rename = "cases")]
     pub requested_inputs: Option<u64>,
-    /// The [identity](crate::Profile::identity) of an outside subject. It is compared on resuming,
-    /// and never run from here.
+    /// What identifies the subjects that are not built in, such as the line of an outside command.
+    /// See [`Progress::identity_of`]. It is compared on resuming, and is never run as a command.
     #[serde(rename = "command")]
     pub identity: Option<String>,
     /// Whether the user named the subjects, and so wants each of them decided.
     pub named: bool,
-    /// The files that the given inputs were read from, in the same order, for reports to name.
+    /// The names of the files that the given inputs were read from, in the order of those inputs.
+    /// It is empty if the inputs did not come from files.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub files: Vec<String>,
-    /// Why each of the other files that the user gave could not be read.
+    /// The error of each file that the user gave and that could not be read.
     pub unreadable: Vec<FormatError>,
-    /// See [`Observer::bookmark`](super::Observer::bookmark).
+    /// How far the observer had written its own output at the last save. See
+    /// [`Observer::bookmark`](super::Observer::bookmark).
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub bookmark: Option<serde_json::Value>,
-    /// Only a search that counts features has one.
+    /// When new features were seen. It is `None` unless the search counts features.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub timeline: Option<FeatureTimeline>,
+    /// The reported subjects, and then the parts of their proofs.
     pub subjects: Vec<SubjectProgress>,
 }
 
+/// How far a search has got with one subject.
 #[derive(Clone, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct SubjectProgress {
-    /// The first `done` inputs of this shard are in `findings`, and no others.
+    /// How many inputs are done. `findings` covers exactly the first `done` inputs of this shard.
     pub done: u64,
-    /// How many inputs this shard has, or `None` for no end.
+    /// How many inputs this shard has for the subject, or `None` if there is no end to them.
     pub total: Option<u64>,
     pub findings: Findings,
+    /// The [features](super::feature_timeline) that the subject's cases have shown.
     #[serde(rename = "features")]
     pub seen: SeenFeatures,
-    /// The subjects whose proofs rest on this one.
+    /// The names of the subjects whose proofs rest on this subject.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub supports: Vec<String>,
-    /// Whether it is checked only as a part of other subjects' proofs, and so has no entry of its own
-    /// in a report.
+    /// Whether the subject is checked only as a part of other subjects' proofs, and so has no entry
+    /// of its own in a report.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub is_only_a_part: bool,
 }
 
+impl SubjectProgress {
+    /// The progress of `subject`, which is one of `all_subjects`, before its first input.
+    fn new(subject: &AnySubject, all_subjects: &[AnySubject]) -> Self {
+        let mut supports = Vec::new();
+        for other in all_subjects {
+            if other.proof_parts.iter().any(|part| part.is_same_subject(subject)) {
+                supports.push(other.name().to_owned());
+            }
+        }
+        SubjectProgress {
+            done: 0,
+            total: None,
+            findings: Findings::new(subject),
+            seen: SeenFeatures::default(),
+            supports,
+            is_only_a_part: subject.part_of.is_some(),
+        }
+    }
+}
+
 impl Progress {
-    /// Raise it with any change to what is stored here or in the types below, and give
-    /// `campaign::migrate` a step from the format before.
+    /// The version of the layout of `campaign.json`. Increase it with any change to what `Progress`
+    /// or a type within it stores, and give `campaign::migrate` a step from the format before.
     pub const FORMAT: u64 = 2;
 
+    /// The progress of a search that has checked nothing yet.
     pub fn new(plan: Arc<Plan>, shard: Shard, subjects: &[AnySubject]) -> Self {
-        let fresh = |subject: &AnySubject| {
-            let rests_on_it = |other: &&AnySubject| {
-                other.proof_parts.iter().any(|part| part.is_same_subject(subject))
-            };
-            SubjectProgress {
-                done: 0,
-                total: None,
-                findings: Findings::new(subject),
-                seen: SeenFeatures::default(),
-                supports: subjects
-                    .iter()
-                    .filter(rests_on_it)
-                    .map(|other| other.name().to_owned())
-                    .collect(),
-                is_only_a_part: subject.part_of.is_some(),
-            }
-        };
         Progress {
             version: Version,
             campaign_format: Progress::FORMAT,
@@ -100,31 +123,40 @@ impl Progress {
             unreadable: Vec::new(),
             bookmark: None,
             timeline: None,
-            subjects: subjects.iter().map(fresh).collect(),
+            subjects: subjects.iter().map(|each| SubjectProgress::new(each, subjects)).collect(),
         }
     }
 
+    /// The [identities](crate::Profile::identity) of `subjects` as one text, or `None` if no
+    /// subject has one.
     pub fn identity_of(subjects: &[AnySubject]) -> Option<String> {
-        let identities = subjects.iter().filter_map(|subject| subject.profile().identity.clone());
-        identities.reduce(|all, next| format!("{all}; {next}"))
+        let identities =
+            subjects.iter().filter_map(|subject| subject.profile().identity.as_ref()).collect_vec();
+        if identities.is_empty() { None } else { Some(identities.iter().join("; ")) }
     }
 
-    /// Features of another edition cannot be told from new ones, so they count as none.
+    /// The timeline, unless a release with another definition of features stored it. Such features
+    /// cannot be compared with today's, so they count as never seen.
     pub fn current_timeline(&self) -> Option<&FeatureTimeline> {
         self.timeline.as_ref().filter(|timeline| timeline.edition == Features::EDITION)
     }
 
+    /// Makes this a search that counts features. The count goes on if there is a
+    /// [current timeline](Progress::current_timeline), and otherwise starts from nothing.
     pub fn start_counting_features(&mut self) {
         if self.current_timeline().is_none() {
             self.timeline = Some(FeatureTimeline::new());
-            self.subjects.iter_mut().for_each(|subject| subject.seen = SeenFeatures::default());
+            for subject in &mut self.subjects {
+                subject.seen = SeenFeatures::default();
+            }
         }
     }
 
-    /// The search has run for this much longer.
+    /// Tells the timeline, if there is one, that the search has run for `time` longer.
     pub fn add_running_time(&mut self, time: Duration) {
         if let Some(timeline) = &mut self.timeline {
-            timeline.advance(time, self.subjects.iter().map(|subject| subject.seen.count()).sum());
+            let features = self.subjects.iter().map(|subject| subject.seen.count()).sum();
+            timeline.advance(time, features);
         }
     }
 
@@ -133,30 +165,44 @@ impl Progress {
         self.subjects.iter().filter(|subject| !subject.is_only_a_part)
     }
 
-    /// How many inputs there are to go, with those of the steps, or `None` for no end.
-    pub fn all_inputs_left(&self) -> Option<u64> {
-        let to_go = |sum: u64, subject: &SubjectProgress| {
-            Some(sum.saturating_add(subject.total?.saturating_sub(subject.done)))
-        };
-        self.subjects.iter().try_fold(0, to_go)
+    /// The names of the reported subjects.
+    pub fn reported_names(&self) -> impl Iterator<Item = &str> {
+        self.reported_subjects().map(|subject| subject.findings.name())
     }
 
-    /// This and the next two count the inputs of the listed subjects.
+    /// How many inputs of the reported subjects are done.
     pub fn reported_inputs_done(&self) -> u64 {
         self.reported_subjects().map(|subject| subject.done).sum()
     }
 
+    /// How many inputs the reported subjects have in all, or `None` if there is no end to them.
+    pub fn reported_inputs_total(&self) -> Option<u64> {
+        let mut total: u64 = 0;
+        for subject in self.reported_subjects() {
+            total = total.saturating_add(subject.total?);
+        }
+        Some(total)
+    }
+
+    /// How many inputs of the reported subjects are left, or `None` if there is no end to them.
     pub fn reported_inputs_left(&self) -> Option<u64> {
         Some(self.reported_inputs_total()?.saturating_sub(self.reported_inputs_done()))
     }
 
-    pub fn reported_inputs_total(&self) -> Option<u64> {
-        self.reported_subjects()
-            .try_fold(0, |sum: u64, subject| Some(sum.saturating_add(subject.total?)))
+    /// How many inputs are left, including those of the parts of proofs, or `None` if there is no
+    /// end to them.
+    pub fn all_inputs_left(&self) -> Option<u64> {
+        let mut left: u64 = 0;
+        for subject in &self.subjects {
+            left = left.saturating_add(subject.total?.saturating_sub(subject.done));
+        }
+        Some(left)
     }
 
-    /// Whether `other` checks the subject of `findings` too, and draws the same input for each number.
+    /// Whether `other` also reports on the subject of `findings`, and has the same input as this
+    /// search for each number. The two are then shards of one search, as far as that subject goes.
     pub fn shares_inputs_with(&self, other: &Progress, findings: &Findings) -> bool {
+        // The name of an outside subject does not identify it, so the identities must match too.
         (findings.built_in().is_some() || self.identity == other.identity)
             && other
                 .reported_subjects()
@@ -164,10 +210,12 @@ impl Progress {
             && self.plan.inputs.has_same_inputs_as(&other.plan.inputs)
     }
 
-    /// Where the inputs come from: the names of their files, or else a phrase.
+    /// Where the inputs come from, for a report: the names of their files, or else one phrase.
     pub fn sources(&self) -> Vec<String> {
+        if !self.files.is_empty() {
+            return self.files.clone();
+        }
         let phrase = match self.plan.inputs.source() {
-            _ if !self.files.is_empty() => return self.files.clone(),
             InputSource::Generated => "generated from the seed",
             InputSource::Uniform => "drawn uniformly from the seed",
             InputSource::Exhaustive { .. } => "enumerated in order",
@@ -176,55 +224,11 @@ impl Progress {
         vec![phrase.to_owned()]
     }
 
-    /// What reports call the given input at `position`.
+    /// What reports call the input that has the index `position` among the given inputs.
     pub fn name_of_given_input(&self, position: usize) -> String {
         match self.files.get(position) {
             Some(file) => file.clone(),
             None => format!("given input {}", position + 1),
         }
-    }
-
-    pub fn reported_names(&self) -> impl Iterator<Item = &str> {
-        self.reported_subjects().map(|subject| subject.findings.name())
-    }
-}
-
-/// How the number of features has grown with the time that a search has run, pauses left out.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub(crate) struct FeatureTimeline {
-    /// See [`Features::EDITION`].
-    pub edition: u32,
-    pub running: Duration,
-    /// Milliseconds and features. The last point is the moment at which the newest one was seen.
-    pub curve: Vec<(u64, u64)>,
-}
-
-impl FeatureTimeline {
-    const MOST_POINTS: usize = 64;
-
-    pub fn new() -> Self {
-        FeatureTimeline { edition: Features::EDITION, running: Duration::ZERO, curve: Vec::new() }
-    }
-
-    /// After this much more time, this many features have been seen in all.
-    pub fn advance(&mut self, time: Duration, features: u64) {
-        self.running = self.running.saturating_add(time);
-        if self.curve.last().is_none_or(|&(_, known)| known < features) {
-            self.curve.push((self.running.as_millis() as u64, features));
-        }
-        if self.curve.len() > FeatureTimeline::MOST_POINTS {
-            // The point that is nearest to both its neighbours shapes the curve least.
-            let room = |&at: &usize| {
-                let (before, after) = (self.curve[at - 1], self.curve[at + 1]);
-                u128::from(after.0.abs_diff(before.0)) * u128::from(after.1.abs_diff(before.1))
-            };
-            let least = (1..self.curve.len() - 1).min_by_key(room).expect("there are many");
-            self.curve.remove(least);
-        }
-    }
-
-    pub fn quiet_for(&self) -> Duration {
-        let last_new = self.curve.last().map_or(0, |&(milliseconds, _)| milliseconds);
-        self.running.saturating_sub(Duration::from_millis(last_new))
     }
 }
