@@ -1,4 +1,10 @@
-//! Hill climbing: small changes to a costly case are kept unless they make it cheaper.
+//! Hill climbing towards a case on which a subject's machine needs as much as possible of one
+//! resource, such as states or visits to a cell. That is where a claimed bound is likeliest to
+//! fail.
+//!
+//! Each *attempt* makes a few small random changes to the best case so far, and measures the
+//! result. The changed case is kept unless it needs less. A tie is kept too, so that the climb can
+//! cross a plateau. The result is at best a local maximum, and so proves no bound.
 
 use super::measured_case::MeasuredCase;
 use crate::cases::generate::Choices;
@@ -6,66 +12,91 @@ use crate::check::{AnySubject, NoMachineReason, SizeCount, SizeCountLimits, buil
 use crate::model::{Case, Resource, must_stop};
 use crate::tuning;
 
-/// One climb, and how long it may take.
+/// The most small changes that one attempt makes.
+const MAX_CHANGES_PER_ATTEMPT: usize = 3;
+
+/// An attempt whose input the subject refuses counts as the climb's effort divided by this. Its
+/// real cost is unknown, and may be high, since the refusal may have come only after a timeout.
+const REFUSAL_EFFORT_DIVISOR: u64 = 8;
+
+/// The goal of one hill climb, and how long it may take.
 pub(crate) struct Climb<'a> {
     pub subject: &'a AnySubject<'a>,
-    /// What it makes large.
+    /// The resource to maximize.
     pub aim: Resource,
-    /// It ends once this many attempts in a row have gained nothing, and as many as came before them.
+    /// How many attempts in a row may gain nothing before the climb gives up. If the last gain came
+    /// at an attempt with a higher number than this, that number is the limit instead.
     pub patience: usize,
-    /// The [effort](Cost::effort) of all its attempts together.
+    /// The budget for the [effort](MeasuredCase::effort) of all the attempts together, in steps.
     pub effort: u64,
 }
 
 impl Climb<'_> {
-    /// The costliest case that it finds from `start`, or the first that is a counterexample. `None` if the
-    /// subject gives nothing for `start`.
+    /// Climbs from `start`. Gives the first counterexample that it meets, or else the costliest
+    /// case. The result is `None` if the subject refuses the input of `start`.
     pub fn run_from(&self, start: Case, choices: &mut dyn Choices) -> Option<MeasuredCase> {
-        let mut best = self.cost_of(start, self.effort)?;
-        let (mut spent, mut last_gain) = (best.effort, 0);
+        let mut best = self.measure(start, self.effort)?;
+        let mut spent = best.effort;
+        let mut last_gaining_attempt = 0;
         for attempt in 1_usize.. {
-            let is_stuck = attempt - last_gain > self.patience.max(last_gain);
-            if is_stuck || spent + best.effort > self.effort || best.is_broken() || must_stop() {
+            let is_stuck = attempt - last_gaining_attempt > self.patience.max(last_gaining_attempt);
+            // The next attempt is expected to take as much effort as the best case did.
+            let is_out_of_effort = spent + best.effort > self.effort;
+            if is_stuck || is_out_of_effort || best.is_broken() || must_stop() {
                 break;
             }
-            let changes = choices.between(1, 3);
-            let change = |case: Case, _| {
-                self.subject.builder()?.next_costly_case(case.input.states(), Some(case), choices)
-            };
-            let Some(case) = (0..changes).try_fold(best.case.clone(), change) else { break };
-            // An input that is skipped may have taken until a timeout.
-            let Some(cost) = self.cost_of(case, self.effort - spent) else {
-                spent += self.effort / 8;
+
+            let Some(changed) = self.mutate(&best.case, choices) else { break };
+            let Some(candidate) = self.measure(changed, self.effort - spent) else {
+                spent += self.effort / REFUSAL_EFFORT_DIVISOR;
                 continue;
             };
-            spent += cost.effort;
-            let (height, highest) = (cost.measured(self.aim), best.measured(self.aim));
-            if height > highest {
-                last_gain = attempt;
+            spent += candidate.effort;
+
+            // An amount of `None`, which was not measured, compares as less than any number.
+            let amount = candidate.measured(self.aim);
+            let best_amount = best.measured(self.aim);
+            if amount > best_amount {
+                last_gaining_attempt = attempt;
             }
-            if height >= highest || cost.is_broken() {
-                best = cost;
+            if amount >= best_amount || candidate.is_broken() {
+                best = candidate;
             }
         }
         Some(best)
     }
 
-    fn cost_of(&self, case: Case, effort: u64) -> Option<MeasuredCase> {
+    /// `case` with a few small random changes, or `None` if the subject has no way to change it.
+    fn mutate(&self, case: &Case, choices: &mut dyn Choices) -> Option<Case> {
+        let changes = choices.between(1, MAX_CHANGES_PER_ATTEMPT);
+        let builder = self.subject.builder()?;
+        let mut case = case.clone();
+        for _ in 0..changes {
+            case = builder.next_costly_case(case.input.states(), Some(case), choices)?;
+        }
+        Some(case)
+    }
+
+    /// Builds the machine for `case`, and then runs it for at most `max_steps` or counts its table,
+    /// whichever the aim calls for. The result is `None` if the subject refuses the input.
+    fn measure(&self, case: Case, max_steps: u64) -> Option<MeasuredCase> {
         let built = match build_with_reference(self.subject, &case.input) {
-            Ok((built, _)) => built,
+            Ok((built, _reference)) => built,
             Err(NoMachineReason::Panicked(_)) => return Some(MeasuredCase::of_a_crash(case)),
             Err(NoMachineReason::Refused(_)) => return None,
         };
         let letters = case.input.alphabet().len();
-        let cost = MeasuredCase::of(case, &built);
-        Some(match self.aim {
+        let unmeasured = MeasuredCase::of(case, &built);
+        match self.aim {
             Resource::Visits | Resource::Blanks | Resource::AgreesFrom => {
-                cost.with_run(&built, effort)
+                Some(unmeasured.with_run(&built, max_steps))
             }
             Resource::States | Resource::Symbols | Resource::Transitions => {
-                let allowance = SizeCountLimits::of(tuning::ENTRIES_COUNTED_IN_A_CLIMB);
-                cost.with_count(&built, &SizeCount::of(&built, letters, allowance, |_| false))
+                let limits = SizeCountLimits::of(tuning::ENTRIES_COUNTED_IN_A_CLIMB);
+                // No partial count is ever enough, so the count goes on up to its limits.
+                let count = SizeCount::of(&built, letters, limits, |_| false);
+                Some(unmeasured.with_count(&built, &count))
             }
-        })
+        }
     }
 }

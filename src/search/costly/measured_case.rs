@@ -1,113 +1,121 @@
-//! What one case costs.
+//! A case, together with the resources that a subject's machine needs on it.
+//!
+//! A [`MeasuredCase`] starts with no measurements. [`MeasuredCase::with_count`] adds those that
+//! come from counting the machine's table, and [`MeasuredCase::with_run`] adds those that come from
+//! running it on the case's word. Both measure the machine without the visit counters of Lemma 1.
+//!
+//! Each also adds to the case's *effort*, which is the work that the measuring took. Effort is
+//! counted in machine steps and not in seconds, so that a budget of effort ends at the same point
+//! on any computer. `tuning` says how many steps each other sort of work counts as.
 
 use std::collections::BTreeMap;
 
+use super::measurement::{GrowthMetric, Measurement};
 use crate::check::SizeCount;
 use crate::construction::Built;
-use crate::model::{Case, Claims, FactorName, Resource, Runner};
+use crate::model::{Case, Claims, Resource, Runner};
 use crate::tuning;
 
-/// Something that is measured.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub(crate) enum GrowthMetric {
-    Of(Resource),
-    /// A factor of a declared size.
-    Factor(FactorName),
-}
-
-/// One measurement of a case.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Measurement {
-    /// `None` if no run ended within the budget.
-    pub measured: Option<u64>,
-    /// The bound that the machine of that case is held to.
-    pub claimed: Option<u64>,
-    /// If it is not whole, it is a lower bound.
-    pub is_whole: bool,
-}
-
-impl Measurement {
-    pub fn is_broken(&self) -> bool {
-        self.measured.zip(self.claimed).is_some_and(|(measured, claimed)| measured > claimed)
-    }
-}
-
-/// A case with its readings.
+/// An input and a word, with what has been measured on them so far.
 #[derive(Clone, Debug)]
 pub(crate) struct MeasuredCase {
     pub case: Case,
-    /// The family that it is a member of, or that the climb to it began from.
+    /// The name of the [costly family](super) that the case belongs to, or from which a hill climb
+    /// reached it. It is `None` unless the caller has set it.
     pub family: Option<&'static str>,
+    /// The measurement of each metric that has been measured.
     pub readings: BTreeMap<GrowthMetric, Measurement>,
-    /// What it took to build and to measure, in steps.
+    /// The work that it took to build the machine and to measure it, in steps.
     pub effort: u64,
-    /// Whether the construction crashed on the input. There are then no readings.
+    /// Whether the construction panicked on the input. There are then no measurements.
     pub has_crashed: bool,
 }
 
 impl MeasuredCase {
-    /// With no reading yet of what was `built` for `case`.
+    /// `case` with no measurements yet. `built` is what the subject made of its input.
     pub fn of(case: Case, built: &Built) -> MeasuredCase {
-        let listed = built.table().map(|table| table.parts().rows.len());
-        let rows =
-            listed.or(built.answer().map(|answer| answer.as_written.transitions)).unwrap_or(0);
-        let effort = tuning::EFFORT_OF_A_BUILD + tuning::EFFORT_OF_A_ROW_SENT * rows as u64;
+        // A result that is written out in full may have come from another process, row by row.
+        let rows_written_out = if let Some(table) = built.table() {
+            table.parts().rows.len()
+        } else if let Some(automaton) = built.answer() {
+            automaton.as_written.transitions
+        } else {
+            0
+        };
+        let effort =
+            tuning::EFFORT_OF_A_BUILD + tuning::EFFORT_OF_A_ROW_SENT * rows_written_out as u64;
         MeasuredCase { case, family: None, readings: BTreeMap::new(), effort, has_crashed: false }
     }
 
-    /// For a `case` on whose input the construction crashed.
+    /// A `case` on whose input the construction panicked.
     pub fn of_a_crash(case: Case) -> MeasuredCase {
         let effort = tuning::EFFORT_OF_A_BUILD;
         MeasuredCase { case, family: None, readings: BTreeMap::new(), effort, has_crashed: true }
     }
 
+    /// Adds the states, the working symbols, the transitions and the
+    /// [factors](GrowthMetric::Factor) that `count` found in the table of `built`.
     pub fn with_count(mut self, built: &Built, count: &SizeCount) -> MeasuredCase {
         let is_an_automaton = built.answer().is_some();
         for (resource, amount) in count.amounts() {
-            if resource != Resource::Symbols || !is_an_automaton {
-                self.note(resource, Some(amount), &built.claims_without_counters, count.is_whole);
+            // An automaton cannot write, so it has no working symbols.
+            if is_an_automaton && resource == Resource::Symbols {
+                continue;
             }
+            self.note(resource, Some(amount), &built.claims_without_counters, count.is_whole);
         }
-        let window = count.window.as_ref().filter(|window| window.is_whole);
-        for (&part, &met) in &count.factors {
-            let is_whole =
-                count.is_whole || window.is_some_and(|window| window.factors.contains_key(part));
-            let claimed = Some(built.bound_on_factor(part));
-            self.readings.insert(
-                GrowthMetric::Factor(part),
-                Measurement { measured: Some(met), claimed, is_whole },
-            );
+
+        // Where a table is too large to count, the machine's sliding window (see Theorem 1) is
+        // also counted alone. If that count finished, the factors of the window are exact.
+        let finished_window_count = count.window.as_ref().filter(|window| window.is_whole);
+        for (&factor, &values_seen) in &count.factors {
+            let is_whole = count.is_whole
+                || finished_window_count.is_some_and(|window| window.factors.contains_key(factor));
+            let measurement = Measurement {
+                measured: Some(values_seen),
+                claimed: Some(built.bound_on_factor(factor)),
+                is_whole,
+            };
+            self.readings.insert(GrowthMetric::Factor(factor), measurement);
         }
+
         self.effort += tuning::EFFORT_OF_A_NEW_ROW * count.entries;
         self
     }
 
-    /// With the run on its word, which is given up after `max_steps`.
+    /// Runs the machine of `built` on the case's word, and adds the most visits to a cell and the
+    /// blank cells that were used. A run that has not halted after `max_steps` measures neither.
+    /// If `built` is an automaton, there is nothing to run and nothing is added.
     pub fn with_run(mut self, built: &Built, max_steps: u64) -> MeasuredCase {
         if built.answer().is_some() {
             return self;
         }
-        let run = match built.cost.as_ref().is_some_and(|cost| cost.window.is_none()) {
-            // One table update meets few of its states twice, so there is nothing to remember.
-            true => built.machine_without_counters.run_uncached(&self.case.word, max_steps),
-            false => {
-                Runner::of(built.machine_without_counters.fresh()).run(&self.case.word, max_steps)
-            }
+
+        let machine = &built.machine_without_counters;
+        // Of the paper's machines, which alone have a cost model, the table update of Lemma 3 has
+        // no window. One update meets few of its states twice, so caching its steps would not help.
+        let is_one_table_update = built.cost.as_ref().is_some_and(|model| model.window.is_none());
+        let run = if is_one_table_update {
+            machine.run_uncached(&self.case.word, max_steps)
+        } else {
+            Runner::of(machine.fresh()).run(&self.case.word, max_steps)
         };
-        for (resource, amount) in
-            [(Resource::Visits, run.max_visits), (Resource::Blanks, run.blank_cells)]
-        {
-            self.note(
-                resource,
-                run.halted().then_some(amount),
-                &built.claims_without_counters,
-                true,
-            );
+
+        let amounts = [(Resource::Visits, run.max_visits), (Resource::Blanks, run.blank_cells)];
+        for (resource, amount) in amounts {
+            let measurement = Measurement {
+                measured: run.halted().then_some(amount),
+                claimed: built.claims_without_counters.bound_on(resource),
+                is_whole: true,
+            };
+            self.readings.insert(GrowthMetric::Of(resource), measurement);
         }
         self.effort += run.steps;
         self
     }
 
+    /// Records a [`Measurement`] of `resource`, with the bound that `claims` put on that resource.
+    /// Unless it `is_whole`, the `measured` value is only a lower bound.
     pub fn note(
         &mut self,
         resource: Resource,
@@ -115,15 +123,16 @@ impl MeasuredCase {
         claims: &Claims,
         is_whole: bool,
     ) {
-        let reading = Measurement { measured, claimed: claims.bound_on(resource), is_whole };
-        self.readings.insert(GrowthMetric::Of(resource), reading);
+        let measurement = Measurement { measured, claimed: claims.bound_on(resource), is_whole };
+        self.readings.insert(GrowthMetric::Of(resource), measurement);
     }
 
+    /// The measured amount of `resource`, or `None` if there is none.
     pub fn measured(&self, resource: Resource) -> Option<u64> {
         self.readings.get(&GrowthMetric::Of(resource))?.measured
     }
 
-    /// Whether its case is a counterexample.
+    /// Whether the case is a counterexample: the construction crashed, or a bound is exceeded.
     pub fn is_broken(&self) -> bool {
         self.has_crashed || self.readings.values().any(Measurement::is_broken)
     }

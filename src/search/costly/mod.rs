@@ -1,69 +1,111 @@
-//! The costliest inputs in a search: each family at the sizes that it can afford, and a climb from
-//! there towards the user's claims.
+//! The inputs on which a subject's machines are largest or slowest.
+//!
+//! Random inputs seldom come near a bound. So a subject may have *costly families*, which are
+//! designed to need many states or many visits, and which have a case for a given number of states
+//! n. A search mixes those cases into its generated inputs. If the user has added a claim, such as
+//! a bound on the visits, the search first changes each case by hill climbing, to bring it nearer
+//! to breaking that claim.
+//!
+//! This file chooses the cases. `climb` is the hill climb, and it compares cases by the
+//! measurements of `measured_case` and `measurement`. The module `growth` uses those three too.
 
 mod climb;
 mod measured_case;
-
-use itertools::Itertools;
+mod measurement;
 
 use super::plan::InputOptions;
 use crate::cases::generate::Choices;
 use crate::check::{AnySubject, catch_panic};
-use crate::model::{Case, Kind};
+use crate::model::{Case, Document, Kind};
 use crate::tuning;
 pub(crate) use climb::Climb;
-pub(crate) use measured_case::{GrowthMetric, MeasuredCase};
+pub(crate) use measured_case::MeasuredCase;
+pub(crate) use measurement::GrowthMetric;
 
-/// The members that the options allow, smallest first.
+/// How many more states a costly case may have than the subject's ordinary inputs have.
+const EXTRA_STATES: usize = 2;
+
+/// The cases of the subject's costly families that a search with these `options` checks, smallest
+/// first. `kind` is the kind of automaton that the search draws for the subject, if it draws any.
 pub(super) fn starting_cases(
     subject: &AnySubject,
-    inputs: &InputOptions,
+    options: &InputOptions,
     kind: Option<Kind>,
 ) -> Vec<Case> {
-    let profile = subject.profile();
-    // A lemma's run is as long as one letter of a theorem's, so on its own it affords more.
-    let is_short = profile.is_lemma && subject.part_of.is_none();
-    let usual = (profile.max_states + 2).max(if is_short { profile.boundary_states } else { 0 });
-    let affordable = if subject.claims.is_empty() {
-        usual
-    } else {
-        usual.max(tuning::MOST_STATES_OF_A_SMALL_INPUT)
-    };
-    let sizes = match inputs.states {
+    let mut cases = Vec::new();
+    for n in state_counts(subject, options) {
+        // A subject lists the family that grows fastest last, and a search takes that one first.
+        let members = subject.costly_families(n).into_iter().rev().map(|member| member.case);
+        let mut allowed = members.filter(|case| is_allowed(&case.input, options, kind));
+        if n > tuning::MOST_STATES_OF_A_SMALL_INPUT {
+            // At a large size, only the fastest-growing family is worth its steps.
+            cases.extend(allowed.next());
+        } else {
+            cases.extend(allowed);
+        }
+    }
+    cases
+}
+
+/// The numbers of states at which the costly families are taken, in increasing order.
+fn state_counts(subject: &AnySubject, options: &InputOptions) -> Vec<usize> {
+    let mut counts = match options.states {
+        // If the user has fixed the size, costly cases are taken only to test the user's claims.
         Some(_) if subject.claims.is_empty() => Vec::new(),
         Some(n) => vec![n],
         None => tuning::COSTLY_SIZES
             .into_iter()
-            .filter(|&n| inputs.max_states.is_none_or(|most| n <= most))
+            .filter(|&n| options.max_states.is_none_or(|most| n <= most))
             .collect(),
     };
-    let is_allowed = |Case { input, .. }: &Case| {
-        let is_of_the_kind = |automaton| kind.is_none_or(|kind| kind.includes(automaton));
-        input.as_automaton().is_none_or(is_of_the_kind) && inputs.allows_letters_of(input)
-    };
-    // Of the large sizes, only the last family is worth its steps: it is the one that grows fastest.
-    let members = |n: usize| {
-        let all = subject.costly_families(n).into_iter().map(|member| member.case);
-        all.filter(is_allowed)
-            .collect_vec()
-            .into_iter()
-            .rev()
-            .take(if n > tuning::MOST_STATES_OF_A_SMALL_INPUT { 1 } else { usize::MAX })
-    };
-    sizes.into_iter().filter(|&n| n <= affordable).flat_map(members).collect()
+    let most_states = most_affordable_states(subject);
+    counts.retain(|&n| n <= most_states);
+    counts
 }
 
-/// `case`, changed for as long as that brings it nearer to one of the subject's claims.
+/// The most states of a costly case that a search can afford to check on `subject`.
+fn most_affordable_states(subject: &AnySubject) -> usize {
+    let profile = subject.profile();
+    let mut most = profile.max_states + EXTRA_STATES;
+    // A whole run of a lemma's machine is as long as one letter of a theorem's. So a lemma that is
+    // checked in its own right, and not as a part of a proof, affords its largest default size.
+    if profile.is_lemma && subject.part_of.is_none() {
+        most = most.max(profile.boundary_states);
+    }
+    if !subject.claims.is_empty() {
+        most = most.max(tuning::MOST_STATES_OF_A_SMALL_INPUT);
+    }
+    most
+}
+
+/// Whether `input` is of this `kind`, and has a number of letters that the `options` allow.
+fn is_allowed(input: &Document, options: &InputOptions, kind: Option<Kind>) -> bool {
+    let is_of_the_kind = match (kind, input.as_automaton()) {
+        (Some(kind), Some(automaton)) => kind.includes(automaton),
+        _ => true,
+    };
+    is_of_the_kind && options.allows_letters_of(input)
+}
+
+/// The case that a hill climb reaches from `case` within `effort` steps. The climb maximizes one of
+/// the resources that the user's claims bound, which is picked at random.
+///
+/// The result is `case` itself if the claims bound no resource, or if the climb gives nothing.
 pub(super) fn climb_towards_a_claim(
     subject: &AnySubject,
     case: &Case,
     effort: u64,
     choices: &mut dyn Choices,
 ) -> Case {
-    let bounded @ [_, ..] = &subject.bounded_resources()[..] else { return case.clone() };
-    let aim = choices.pick(bounded);
+    let resources = subject.bounded_resources();
+    if resources.is_empty() {
+        return case.clone();
+    }
+    let aim = choices.pick(&resources);
     let climb = Climb { subject, aim, patience: tuning::CLIMB_PATIENCE, effort };
-    // A panic is left for the checks to find, since they can make a counterexample of it.
-    let top = catch_panic(|| climb.run_from(case.clone(), choices)).ok().flatten();
-    top.map_or_else(|| case.clone(), |top| top.case)
+    match catch_panic(|| climb.run_from(case.clone(), choices)) {
+        Ok(Some(best)) => best.case,
+        // A panic is left for the checks to find, since they can make a counterexample of it.
+        Ok(None) | Err(_) => case.clone(),
+    }
 }
