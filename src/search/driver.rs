@@ -19,7 +19,7 @@ use super::open_work::OpenWork;
 use super::progress::{Progress, SubjectProgress};
 use super::replay_archive;
 use super::report::Report;
-use super::supply::InputSupply;
+use super::supply::{GivenInputUse, InputSupply};
 use super::workers;
 use crate::check::{AnySubject, InputResults};
 use crate::counterexample::{Archive, Counterexample, Minimizer};
@@ -85,8 +85,11 @@ impl Driver<'_> {
             progress.start_counting_features();
         }
         for (subject, supply) in progress.subjects.iter_mut().zip(&supplies) {
-            let total =
-                supply.total(progress.requested_inputs, counts_features || self.time.is_some());
+            let total = if counts_features || self.time.is_some() {
+                supply.open_ended_total(progress.requested_inputs)
+            } else {
+                Some(supply.finite_total(progress.requested_inputs))
+            };
             subject.total = total.map(|total| progress.shard.share_of(total));
             let due = supply.planned_inputs(progress.requested_inputs, save.is_some());
             subject.findings.checklist.set_planned_inputs(progress.shard.share_of(due));
@@ -342,7 +345,7 @@ impl<'a> DriverRun<'a> {
                 so_far.findings.checklist.count_input_as_checked();
             }
             let number = progress.shard.input_number(turn.nth);
-            if let Some((position, is_first)) = supply.turn_of_a_given_input(number) {
+            if let Some(GivenInputUse { position, is_first }) = supply.given_input_use(number) {
                 so_far.findings.record_given_input(position, is_first, &examination.checklist);
             }
         }

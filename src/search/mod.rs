@@ -367,7 +367,7 @@ impl<'a> Search<'a> {
     ) -> Result<impl Iterator<Item = (Document, Vec<Word>)> + 'a, SearchError> {
         let (progress, mut subjects) = self.start()?;
         let supply = InputSupply::new(subjects.swap_remove(0), Arc::clone(&progress.plan))?;
-        let total = supply.total(progress.requested_inputs, false).unwrap_or(u64::MAX);
+        let total = supply.finite_total(progress.requested_inputs);
         let numbers =
             (0..progress.shard.share_of(total)).map(move |nth| progress.shard.input_number(nth));
         Ok(numbers.map(move |number| supply.preview(number)))

@@ -1,0 +1,78 @@
+//! What the check of input number i may spend.
+//!
+//! All the words of an input share the plan's `max_steps`. Some inputs also get a *reserve*: more
+//! steps, which go only to the few words that the input's verdict depends on most.
+//!
+//! Besides running words, a check lists rows of the machine's table and counts its entries, which
+//! is far slower than a run. So most inputs get the small allowances of [`Budget::QUICK`] for that,
+//! and a few get those of [`Budget::THOROUGH`]. The [parent module](super) says which inputs are
+//! called *costly* and *large*.
+
+use super::InputSupply;
+use crate::cases::generate::InputDecision;
+use crate::check::InputOrigin;
+use crate::tuning::{self, Budget};
+
+impl InputSupply<'_> {
+    /// The budget for checking input `number`.
+    pub fn budget(&self, number: u64) -> Budget {
+        let steps = self.plan.checks.max_steps();
+        let steps_with_reserve = steps.saturating_add(self.reserve_steps(number));
+        if self.subject.must_be_proved {
+            // No sample of words could decide such a subject, so its proof gets all that there is.
+            return Budget {
+                steps: steps_with_reserve,
+                proof_memory: Budget::MEMORY_OF_A_SOLE_PROOF,
+                ..Budget::PROOF
+            };
+        }
+
+        let preset = if self.proves() {
+            Budget::PROOF
+        } else if self.is_checked_thoroughly(number) {
+            Budget::THOROUGH
+        } else {
+            Budget::QUICK
+        };
+        let entries_to_count = if self.origin() == InputOrigin::Given {
+            Budget::LONG_COUNT
+        } else if self.costly_case(number).is_some() {
+            Budget::THOROUGH.entries_to_count
+        } else {
+            preset.entries_to_count
+        };
+        Budget {
+            steps,
+            entries_to_count,
+            // Counting a table for a size that the user claims may take as long as the words do.
+            entries_for_user_claim: steps_with_reserve / tuning::EFFORT_OF_A_NEW_ROW,
+            every_step: self.plan.checks.every_step,
+            ..preset
+        }
+    }
+
+    /// Whether input `number` gets the thorough budget. The first input does, and so do a few
+    /// others that the seed picks. A large input is likelier to be picked.
+    fn is_checked_thoroughly(&self, number: u64) -> bool {
+        let is_large = self.large_sizes(number).boundary().is_some();
+        let one_in =
+            if is_large { tuning::THOROUGH_AT_A_BOUNDARY_ONE_IN } else { tuning::THOROUGH_ONE_IN };
+        number == 0 || InputDecision::Thorough.draw(self.plan.inputs.seed(), number, one_in) == 0
+    }
+
+    /// The reserve of input `number`, in steps.
+    pub(super) fn reserve_steps(&self, number: u64) -> u64 {
+        let max_steps = self.plan.checks.max_steps();
+        if self.costly_case(number).is_some() {
+            max_steps.saturating_mul(tuning::COSTLY_RESERVE_MULTIPLIER)
+        } else if self.subject.part_of.is_some() {
+            // The subject is checked only as a part of another subject's proof.
+            0
+        } else if self.sizes.exceeds_default_limits(self.large_sizes(number)) {
+            // The input is larger than any that a search of the default length draws.
+            max_steps.saturating_mul(tuning::FAR_INPUT_RESERVE_MULTIPLIER)
+        } else {
+            self.plan.checks.reserve
+        }
+    }
+}

@@ -1,0 +1,81 @@
+//! Whether a subject can be checked under the options of a plan.
+//!
+//! An option must be honoured or refused, and never ignored. So each function here compares some
+//! options with what the subject takes, and gives the reason if they do not fit.
+//!
+//! A lemma or a step that is checked only as a *part* of another subject's proof has
+//! [`part_of`](AnySubject::part_of) set. The options were chosen for that other subject, so a part
+//! that takes no automata is not refused over options that are about automata.
+
+use crate::check::{AnySubject, UnsupportedRequest};
+use crate::model::Kind;
+use crate::search::plan::{InputOptions, Plan};
+
+/// Whether the user's claims apply to `subject`. They may have been added to the subject itself, or
+/// be in the `plan`, whose claims apply to every subject but the parts of proofs.
+pub(super) fn has_claims(subject: &AnySubject, plan: &Plan) -> bool {
+    !subject.claims.is_empty() || (subject.part_of.is_none() && !plan.checks.claims.is_empty())
+}
+
+/// Checks that `subject` suits the claims, the kind and the letters of `plan`. Gives the kind of
+/// automaton to draw for the subject, which is `None` if the subject takes no automata.
+pub(super) fn check(subject: &AnySubject, plan: &Plan) -> Result<Option<Kind>, UnsupportedRequest> {
+    // A claim is about a whole machine, which a step of a proof does not have.
+    if has_claims(subject, plan) && subject.step().is_some() {
+        return Err(UnsupportedRequest::NoClaims);
+    }
+    let kind = kind_to_draw(subject, plan.inputs.kind)?;
+    check_letters(subject, &plan.inputs, kind)?;
+    Ok(kind)
+}
+
+/// The kind that the subject takes, narrowed to the `requested` kind if there is one.
+fn kind_to_draw(
+    subject: &AnySubject,
+    requested: Option<Kind>,
+) -> Result<Option<Kind>, UnsupportedRequest> {
+    let profile = subject.profile();
+    let Some(requested) = requested else { return Ok(profile.kind) };
+    let takes_the_requested_kind = match profile.kind {
+        // Every kind of automaton is a special case of a 2NFA, but a regular expression is not.
+        Some(Kind::TwoWay) => requested != Kind::Regex,
+        Some(Kind::OneWay) => matches!(requested, Kind::OneWay | Kind::Deterministic),
+        Some(taken) => requested == taken,
+        // A lemma about machines is a part of its theorem's proof, whatever automata are drawn.
+        None if subject.part_of.is_some() => return Ok(None),
+        None => false,
+    };
+    if takes_the_requested_kind {
+        Ok(Some(requested))
+    } else {
+        Err(UnsupportedRequest::WrongInputType(profile.takes))
+    }
+}
+
+/// Checks that inputs of this `kind` can have the exact number of letters that `options` ask for.
+fn check_letters(
+    subject: &AnySubject,
+    options: &InputOptions,
+    kind: Option<Kind>,
+) -> Result<(), UnsupportedRequest> {
+    let Some(letters) = options.letters else { return Ok(()) };
+    match kind {
+        None if subject.part_of.is_none() => Err(UnsupportedRequest::NoLetters),
+        Some(Kind::Unary) if letters > 1 => Err(UnsupportedRequest::OneLetter),
+        Some(Kind::Regex) if Kind::Regex.most_letters().is_some_and(|most| letters > most) => {
+            Err(UnsupportedRequest::AsciiLetters)
+        }
+        _ => check_max_letters(letters, options),
+    }
+}
+
+/// Checks that an exact number of `letters` is not over the `max_letters` of `options`.
+pub(super) fn check_max_letters(
+    letters: usize,
+    options: &InputOptions,
+) -> Result<(), UnsupportedRequest> {
+    if options.max_letters.is_some_and(|most| letters > most) {
+        return Err(UnsupportedRequest::OverMaxLetters);
+    }
+    Ok(())
+}
