@@ -109,15 +109,7 @@ impl Findings {
         if examination.checklist.tally.finished_checks() == 0 && !has_failed {
             self.checklist.evidence.unchecked += 1;
         }
-        let hang = |failure| {
-            Counterexample::with_input_described(
-                &examination.subject,
-                examination.case(&[]),
-                failure,
-            )
-        };
-        self.second_tries
-            .note_possible_hang(examination.possible_hang.clone().map(hang).map(PossibleHang));
+        self.second_tries.note_possible_hang(PossibleHang::of_construction(&examination));
         for find in examination.failing_cases {
             let find = Counterexample::of_failing_case(&examination.subject, find);
             self.first_failure.get_or_insert(FirstFailure {

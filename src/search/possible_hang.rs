@@ -1,7 +1,12 @@
-//! Runs that were given up with nothing to explain them.
+//! Runs that did not end within their budget, though nothing predicted that they would be long.
 //!
-//! Such a run may be slow, or may never end. So it is tried once more with a far larger budget. If
-//! it still does not end it is a [`Suspect`], and halting is undecided. Only its own end clears it.
+//! Such a run may only be slow, or it may never end. So it gets a *second try*, with a far larger
+//! budget. If it ends then, it counts as an ordinary case. If it still does not end, it is a
+//! [`PossibleHang`], and the property `halting` is undecided for the subject, however many other
+//! runs halt.
+//!
+//! Second tries are expensive. So a subject keeps only its smallest possible hang, and once it has
+//! one, it gives second tries only to inputs with fewer states.
 
 use std::fmt;
 
@@ -10,20 +15,47 @@ use serde::{Deserialize, Serialize};
 use crate::check::{self, CaseOutcome, Failure, InputResults, Obstacle, Property};
 use crate::counterexample::Counterexample;
 use crate::format::text::{escape_invisible, format_number};
-use crate::model::Case;
+use crate::model::{Case, Letter};
 use crate::tuning::Budget;
 
 /// A case on which the machine was still running when a large budget ran out, or a small input for
-/// which the construction gave no answer in time. That proves nothing, so it is no counterexample, but
-/// it has the same form and can be replayed like one.
+/// which the construction gave no answer in time.
+///
+/// That proves nothing, so it is no counterexample. But it is kept in the form of one, so that it
+/// can be shown and replayed in the same way.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(transparent)]
 pub(crate) struct PossibleHang(pub(super) Counterexample);
 
 impl PossibleHang {
+    /// The possible hang of a run on `word` that was given up after `steps` steps. The subject and
+    /// the input are those of `results`.
+    fn of_run(results: &InputResults, word: &[Letter], steps: u64) -> Self {
+        let observed = format!("no halt within {} steps", format_number(steps));
+        let failure = Failure::new(Property::Halting, "a halt", observed);
+        PossibleHang(Counterexample::new(&results.subject, results.case(word), failure))
+    }
+
+    /// The possible hang of the construction itself, if `results` say that it gave no answer for
+    /// their input in time. There was no machine, so the case has the empty word.
+    pub(super) fn of_construction(results: &InputResults) -> Option<Self> {
+        let failure = results.possible_hang.clone()?;
+        // Explaining the case in full would call the construction again, so only the input is
+        // shown.
+        let case = results.case(&[]);
+        Some(PossibleHang(Counterexample::with_input_described(&results.subject, case, failure)))
+    }
+
     /// The input and the word.
     pub fn case(&self) -> &Case {
         self.0.case()
+    }
+
+    /// The key by which the smaller of two is chosen: the states of the input, then the length of
+    /// the word, then the transitions of the input.
+    fn size(&self) -> (usize, usize, usize) {
+        let Case { input, word } = self.case();
+        (input.states(), word.len(), input.transitions())
     }
 }
 
@@ -34,7 +66,7 @@ impl fmt::Display for PossibleHang {
     }
 }
 
-/// What second tries have shown of one subject.
+/// What is remembered of one subject's second tries from one input to the next.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(super) struct SecondTries {
     /// The smallest case that did not end.
@@ -44,64 +76,69 @@ pub(super) struct SecondTries {
 }
 
 impl SecondTries {
-    /// Tries the examination's unended runs again, shortest first, and adds what they show to it.
-    /// They start for as long as they have taken less than `budget` in all.
-    pub fn retry_unended_runs(&mut self, examination: &mut InputResults, budget: Budget) {
-        let mut unended = std::mem::take(&mut examination.unfinished_runs);
+    /// Gives a second try to the runs in `results` that did not end, shortest word first, and adds
+    /// the outcomes to `results`.
+    ///
+    /// Each try may take all the steps of `budget`, but no try starts once the earlier ones have
+    /// taken that many together. The tries also stop at a failure or a possible hang.
+    pub fn retry_unended_runs(&mut self, results: &mut InputResults, budget: Budget) {
+        let mut unended = std::mem::take(&mut results.unfinished_runs);
         unended.sort_by_key(|(word, _)| word.len());
-        // Halting is undecided already, so a second try is worth its time only for a smaller suspect.
-        let is_no_news =
-            |suspect: &PossibleHang| suspect.case().input.states() <= examination.input.states();
-        if unended.is_empty() || self.possible_hang.as_ref().is_some_and(is_no_news) {
+        // With a possible hang, halting is undecided already. More tries are then worth their time
+        // only if they could give a smaller one.
+        if unended.is_empty() || self.has_a_possible_hang_within(results.input.states()) {
             return;
         }
-        let mut trial = check::checker_for(&examination.subject, &examination.input, budget);
+
+        let mut checker = check::checker_for(&results.subject, &results.input, budget);
         let mut spent = 0;
-        for (word, first_steps) in unended {
+        for (word, steps_of_first_try) in unended {
             if spent >= budget.steps {
-                examination.checklist.leave_undecided(Property::Halting, Obstacle::Unending);
+                results.checklist.leave_undecided(Property::Halting, Obstacle::Unending);
                 break;
             }
-            let outcome = trial.check(&word, budget.steps);
-            let steps = outcome.run().effort.max(first_steps);
+            let outcome = checker.check(&word, budget.steps);
             spent += outcome.run().effort;
+            let steps_of_longer_try = outcome.run().effort.max(steps_of_first_try);
             match outcome {
                 CaseOutcome::Held(_) | CaseOutcome::Failed(_) => {
-                    examination.record_second_try(&word, outcome)
+                    results.record_second_try(&word, outcome);
                 }
-                CaseOutcome::Cancelled(_) if steps < Budget::LONG_RUN => {}
-                CaseOutcome::Cancelled(_) => examination
-                    .checklist
-                    .leave_undecided(Property::Halting, Obstacle::StoppedDuringLongRun),
+                // The deadline came first. That says something only if the run was long by then.
+                CaseOutcome::Cancelled(_) => {
+                    if steps_of_longer_try >= Budget::LONG_RUN {
+                        let why = Obstacle::StoppedDuringLongRun;
+                        results.checklist.leave_undecided(Property::Halting, why);
+                    }
+                }
+                // The subject gave no machine this time, so the run still has not been seen to end.
                 CaseOutcome::NotBuilt(_) => {
-                    examination.checklist.leave_undecided(Property::Halting, Obstacle::Unending)
+                    results.checklist.leave_undecided(Property::Halting, Obstacle::Unending);
                 }
                 CaseOutcome::OutOfSteps(_) => {
-                    let observed = format!("no halt within {} steps", format_number(steps));
-                    let failure = Failure::new(Property::Halting, "a halt", observed);
-                    let case = examination.case(&word);
-                    self.note_possible_hang(Some(PossibleHang(Counterexample::new(
-                        &examination.subject,
-                        case,
-                        failure,
-                    ))));
-                    examination.checklist.leave_undecided(Property::Halting, Obstacle::Unending);
+                    let hang = PossibleHang::of_run(results, &word, steps_of_longer_try);
+                    self.note_possible_hang(Some(hang));
+                    results.checklist.leave_undecided(Property::Halting, Obstacle::Unending);
                     break;
                 }
             }
-            if !examination.failing_cases.is_empty() {
+            if !results.failing_cases.is_empty() {
                 break;
             }
         }
-        examination.checklist.merge_second_try(std::mem::take(trial.checklist()));
+        results.checklist.merge_second_try(std::mem::take(checker.checklist()));
     }
 
-    /// Keeps the smaller one.
-    pub fn note_possible_hang(&mut self, other: Option<PossibleHang>) {
-        let size = |suspect: &PossibleHang| {
-            let Case { input, word } = suspect.case();
-            (input.states(), word.len(), input.transitions())
-        };
-        self.possible_hang = self.possible_hang.take().into_iter().chain(other).min_by_key(size);
+    /// Whether a possible hang is known whose input has at most this many `states`.
+    fn has_a_possible_hang_within(&self, states: usize) -> bool {
+        self.possible_hang.as_ref().is_some_and(|known| known.case().input.states() <= states)
+    }
+
+    /// Keeps `candidate`, if there is one and no possible hang is known that is as small.
+    pub fn note_possible_hang(&mut self, candidate: Option<PossibleHang>) {
+        let Some(candidate) = candidate else { return };
+        if self.possible_hang.as_ref().is_none_or(|known| candidate.size() < known.size()) {
+            self.possible_hang = Some(candidate);
+        }
     }
 }
