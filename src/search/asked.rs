@@ -17,6 +17,16 @@ use crate::check::{Obstacle, Property, Remedy, Status, UserSetting, Verdict};
 use crate::model::Claim;
 
 impl Findings {
+    /// Whether some of the work on this subject was not done, so that
+    /// [`assert_holds`](Findings::assert_holds) would panic even with no counterexample.
+    ///
+    /// That is so if the verdict is undecided, or if a given input or a stored case is undecided.
+    /// It is also so if a given input was never reached, an enumeration was cut short, or a
+    /// campaign lacks inputs or shards.
+    pub fn is_unfinished(&self) -> bool {
+        !self.open_items().is_empty()
+    }
+
     /// All that is open for a user who named this subject.
     pub(crate) fn open_items(&self) -> Vec<OpenWork> {
         let mut open = self.undecided_items();

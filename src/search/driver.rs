@@ -19,7 +19,7 @@ use super::open_work::OpenWork;
 use super::progress::{Progress, SubjectProgress};
 use super::replay_archive;
 use super::report::Report;
-use super::supply::{GivenInputUse, InputSupply};
+use super::supply::InputSupply;
 use super::workers;
 use crate::check::{AnySubject, InputResults};
 use crate::counterexample::{Archive, Counterexample, Minimizer};
@@ -345,8 +345,8 @@ impl<'a> DriverRun<'a> {
                 so_far.findings.checklist.count_input_as_checked();
             }
             let number = progress.shard.input_number(turn.nth);
-            if let Some(GivenInputUse { position, is_first }) = supply.given_input_use(number) {
-                so_far.findings.record_given_input(position, is_first, &examination.checklist);
+            if let Some(input_use) = supply.given_input_use(number) {
+                so_far.findings.record_given_input(input_use, &examination.checklist);
             }
         }
         let known = so_far.findings.counterexamples().len();

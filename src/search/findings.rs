@@ -1,83 +1,123 @@
 //! All that a search has found out about one subject.
+//!
+//! The core of [`Findings`] is a checklist, from which the verdict is read, and a few shrunk
+//! counterexamples. A lemma or a step that the subject's proof rests on is a *part* of that proof.
+//! A part is checked as a subject of its own, and its findings are attached when a report is made.
+//!
+//! A campaign stores its findings, so the serde names here are a stored format: see
+//! [`Progress::FORMAT`](super::Progress::FORMAT). The fields that serde skips are filled in again
+//! by each invocation.
+//!
+//! This file has the type and its accessors. Other files add methods to it:
+//!
+//! | file | what its methods do |
+//! |---|---|
+//! | `accumulate` | They add inputs, stored cases, parts and other shards. |
+//! | `asked` | They list the work that the user asked for and did not get. |
+//! | `caveat` | They list what the verdict does not cover. |
+//! | `sizes_reached` | They say how large the checked inputs were. |
+//! | `assertion` | They make the findings the result of a Rust test. |
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::time::Duration;
 
-use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
 use super::open_work::OpenWork;
 use super::possible_hang::{PossibleHang, SecondTries};
-use super::replay_archive::StoredCaseResult;
 use super::shard::Shard;
-use crate::check::{AnySubject, Checklist, Evidence, InputResults, Obstacle, Property, Verdict};
+use crate::check::{AnySubject, Checklist, Evidence, Obstacle, Property, Verdict};
 use crate::counterexample::Counterexample;
 use crate::subjects;
-use crate::tuning;
 
 /// The result of a [`Search`](crate::Search), for one subject.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Findings {
+    /// The subject's name.
     name: String,
-    /// Whether it is an outside construction with the name of a built-in one.
+    /// Whether the subject is an outside construction that has the name of a built-in one.
     #[serde(rename = "outside", default, skip_serializing_if = "std::ops::Not::not")]
     is_a_namesake: bool,
+    /// What had to be checked, and what has been checked, summed over all the inputs so far.
     #[serde(rename = "ledger")]
     pub(crate) checklist: Checklist,
+    /// How far the enumeration has got. It is `None` unless the search is exhaustive.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) enumeration: Option<EnumerationProgress>,
+    /// How soon the first input failed. It is `None` if no input has failed.
     pub(crate) first_failure: Option<FirstFailure>,
+    /// The failures that were kept, which are the first few for each property.
     pub(crate) counterexamples: Vec<Counterexample>,
-    /// The places in the source whose panic has a counterexample.
+    /// The source locations of the panics for which a counterexample has been kept.
     #[serde(default, skip_serializing_if = "BTreeSet::is_empty")]
-    panics: BTreeSet<String>,
+    pub(super) panics: BTreeSet<String>,
+    /// What came of retrying the runs that did not end.
     pub(super) second_tries: SecondTries,
-    /// What the workers spent on its inputs.
+    /// The time that the workers spent on the subject's inputs, added up.
     pub(crate) time: Duration,
-    /// For each given input that it has tried, by its position among them all: why that input is
-    /// undecided, or `None` if it is decided.
+    /// The result for each input that the user gave and that has been tried. The key is the input's
+    /// index among the given inputs. The value is why it is undecided, or `None` if it is decided.
     pub(super) given: BTreeMap<usize, Option<Obstacle>>,
-    /// The stored cases that the latest invocation replayed and that did not fail, by the names that
-    /// an archive gives them.
+    /// The archived cases that the latest invocation replayed and that did not fail. The key is the
+    /// case's [file name in an archive](Counterexample::archive_file_name).
     pub(super) replayed: BTreeMap<String, StoredCaseResult>,
-    /// Whether they are a campaign's, which can go on from where it stopped.
+    /// Whether these are the findings of a campaign, which can go on from where it stopped.
     #[serde(skip)]
     pub(super) is_resumable: bool,
-    /// In a report: the name of each given input that is undecided, with the reason.
+    /// The name of each given input that is undecided, with the reason. It is empty until a report
+    /// is made, which fills it from `given`.
     #[serde(skip)]
     pub(super) undecided_files: Vec<(String, Obstacle)>,
-    /// In a report: what is open and does not follow from the other fields, such as missing shards.
+    /// Unfinished work that the other fields do not show, such as missing shards. It is empty until
+    /// a report is made.
     #[serde(skip)]
     pub(super) left_open: Vec<OpenWork>,
-    /// In a report: the findings of the steps and the lemmas that its proof rests on.
+    /// The findings of the parts of the subject's proof. It is empty until a report is made.
     #[serde(skip)]
-    parts: Vec<Findings>,
+    pub(super) parts: Vec<Findings>,
 }
 
 /// How far an exhaustive search has got.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub(crate) struct EnumerationProgress {
+    /// How many inputs of the enumeration have been checked.
     pub taken: u64,
+    /// How many inputs the whole enumeration has, over all the shards.
     pub inputs: u64,
 }
 
-/// How many inputs and cases it took to meet the first failure, the failing ones included.
+/// How much checking it took to meet the first failure. An earlier failure compares as less.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub(crate) struct FirstFailure {
-    automata: u64,
-    cases: u64,
+    /// The inputs up to and including the one that failed.
+    pub(super) automata: u64,
+    /// The cases up to and including the one that failed.
+    pub(super) cases: u64,
 }
 
 impl FirstFailure {
-    /// This count for the whole campaign, with the inputs of the other shards. How many cases those
-    /// had by then is not known.
+    /// Turns a count within `shard` into a count within the whole campaign, which includes the
+    /// inputs of the other shards. The cases stay as they are, since it is not known how many the
+    /// other shards had checked by then.
     pub(super) fn in_whole_campaign(self, shard: Shard) -> Self {
-        FirstFailure { automata: shard.input_number(self.automata.saturating_sub(1)) + 1, ..self }
+        let failing_input = shard.input_number(self.automata.saturating_sub(1));
+        FirstFailure { automata: failing_input + 1, ..self }
     }
 }
 
+/// What became of an archived case that was replayed and did not fail.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct StoredCaseResult {
+    /// The case's file, as reports name it.
+    pub file: String,
+    /// Why the case was not checked to the end. It is `None` if the case passed.
+    pub obstacle: Option<Obstacle>,
+}
+
 impl Findings {
+    /// The findings of `subject` before anything has been checked.
     pub(super) fn new(subject: &AnySubject) -> Self {
         Findings {
             name: subject.name().to_owned(),
@@ -98,154 +138,19 @@ impl Findings {
         }
     }
 
-    /// Takes in the next input's result. `prepare` shrinks and stores each find that is kept.
-    pub(super) fn add_input(
-        &mut self,
-        examination: InputResults,
-        mut prepare: impl FnMut(Counterexample) -> Counterexample,
-    ) {
-        let has_failed = !examination.failing_cases.is_empty();
-        self.checklist.tally.failed += u64::from(has_failed);
-        if examination.checklist.tally.finished_checks() == 0 && !has_failed {
-            self.checklist.evidence.unchecked += 1;
-        }
-        self.second_tries.note_possible_hang(PossibleHang::of_construction(&examination));
-        for find in examination.failing_cases {
-            let find = Counterexample::of_failing_case(&examination.subject, find);
-            self.first_failure.get_or_insert(FirstFailure {
-                automata: self.checklist.inputs() + 1,
-                cases: self.checklist.tally.cases + examination.cases_to_failure,
-            });
-            let earlier = self
-                .checklist
-                .tally
-                .failed_by_property
-                .get(&find.failure().property)
-                .copied()
-                .unwrap_or(0);
-            let mut kept = self.counterexamples.iter().map(Counterexample::failure);
-            let is_wanted = match (find.failure().property, find.failure().place_of_panic()) {
-                (_, Some(place)) => self.panics.insert(place.to_owned()),
-                // Two crashes with one message are one fault, and shrinking a crash is slow.
-                (Property::Panic, None) if kept.any(|kept| kept == find.failure()) => false,
-                _ => earlier < tuning::COUNTEREXAMPLES_PER_PROPERTY,
-            };
-            if is_wanted {
-                self.keep(prepare(find));
-            }
-        }
-        if let Some(enumeration) = &mut self.enumeration {
-            enumeration.taken += 1;
-        }
-        self.checklist.merge(examination.checklist);
-    }
-
-    /// Notes what one turn of the given input at `position` showed, which is all in `ledger`.
-    ///
-    /// An input is judged as if it had been given alone, so no other input can make up for it. Only
-    /// its first turn can leave it undecided, and any later turn can decide it.
-    pub(super) fn record_given_input(
-        &mut self,
-        position: usize,
-        is_its_first_turn: bool,
-        ledger: &Checklist,
-    ) {
-        let mut alone = ledger.clone();
-        alone.leave_undecided_if_mostly_skipped();
-        let obstacle = match alone.evidence.verdict() {
-            Verdict::Undecided => alone.evidence.obstacle(),
-            Verdict::Holds | Verdict::Fails => None,
-        };
-        if is_its_first_turn || obstacle.is_none() {
-            self.given.insert(position, obstacle);
-        }
-    }
-
-    pub(super) fn leave_open(&mut self, open: OpenWork) {
-        self.left_open.push(open);
-    }
-
-    /// Counts the findings of a step or a lemma of its proof, under [`Property::Invariant`].
-    pub(super) fn add_proof_part(&mut self, part: &Findings) {
-        self.checklist.merge_proof_part(&part.checklist);
-        self.first_failure = self.first_failure.or(part.first_failure);
-        part.counterexamples.iter().for_each(|counterexample| self.keep(counterexample.clone()));
-        self.parts.push(part.clone());
-    }
-
-    /// Adds the findings of another campaign, or of another shard of one that is in here already.
-    pub(super) fn merge(&mut self, other: Findings, is_another_shard: bool) {
-        self.checklist.merge(other.checklist);
-        self.second_tries.note_possible_hang(other.second_tries.possible_hang);
-        self.time = self.time.saturating_add(other.time);
-        self.given.extend(other.given);
-        self.undecided_files.extend(other.undecided_files);
-        self.left_open.extend(other.left_open);
-        for (name, replayed) in other.replayed {
-            // A case that one campaign left open stays so, whatever another made of it.
-            if self.replayed.get(&name).is_none_or(|known| known.obstacle.is_none()) {
-                self.replayed.insert(name, replayed);
-            }
-        }
-        self.first_failure = self.first_failure.into_iter().chain(other.first_failure).min();
-        for part in other.parts {
-            match self.parts.iter_mut().find(|known| known.name == part.name) {
-                Some(known) => known.merge(part, is_another_shard),
-                None => self.parts.push(part),
-            }
-        }
-        let add = |sum: EnumerationProgress, more: EnumerationProgress| EnumerationProgress {
-            taken: sum.taken + more.taken,
-            inputs: sum.inputs.saturating_add(if is_another_shard { 0 } else { more.inputs }),
-        };
-        self.enumeration = self.enumeration.into_iter().chain(other.enumeration).reduce(add);
-        other.counterexamples.into_iter().for_each(|counterexample| self.keep(counterexample));
-    }
-
-    /// Takes in a stored case that still fails `property`. It is no new input, so it changes no total.
-    pub(super) fn add_replayed(&mut self, property: Property, counterexample: Counterexample) {
-        self.checklist.fail(property);
-        self.keep(counterexample);
-    }
-
-    /// Whether `case` is one of its counterexamples, or was replayed by its latest invocation.
-    pub(super) fn has_a_result_for(&self, case: &Counterexample) -> bool {
-        self.has_counterexample(case) || self.replayed.contains_key(&case.archive_file_name())
-    }
-
-    pub(super) fn has_counterexample(&self, counterexample: &Counterexample) -> bool {
-        let name = counterexample.archive_file_name();
-        self.counterexamples.iter().any(|kept| kept.archive_file_name() == name)
-    }
-
-    /// A case that is found anew takes the place of its replay, so a second search reports as the
-    /// first did.
-    fn keep(&mut self, counterexample: Counterexample) {
-        let name = counterexample.archive_file_name();
-        self.counterexamples.retain(|kept| !kept.is_replayed || kept.archive_file_name() != name);
-        if !self.has_counterexample(&counterexample) {
-            self.counterexamples.push(counterexample);
-        }
-    }
-
-    /// Whether a stored case failed before any input was taken. Then nothing else was looked into.
-    pub(crate) fn failed_before_any_input(&self) -> bool {
-        self.inputs() == 0 && self.verdict() == Verdict::Fails
-    }
-
     /// The subject's name.
     pub fn name(&self) -> &str {
         &self.name
     }
 
-    /// The subject, unless it is an outside one.
+    /// The built-in subject that these findings are about, or `None` for an outside subject.
     pub(crate) fn built_in(&self) -> Option<&'static AnySubject<'static>> {
         subjects::find_built_in(&self.name, self.is_a_namesake)
     }
 
     /// Whether `other` is about the same subject, as far as names can tell.
     pub(crate) fn has_the_subject_of(&self, other: &Findings) -> bool {
-        (&self.name, self.is_a_namesake) == (&other.name, other.is_a_namesake)
+        self.name == other.name && self.is_a_namesake == other.is_a_namesake
     }
 
     /// What has been established about each property.
@@ -253,7 +158,8 @@ impl Findings {
         &self.checklist.evidence
     }
 
-    /// The findings of each step and lemma that its proof rests on. Their cases are not among its own.
+    /// The findings of each step and lemma that the subject's proof rests on. Their cases are not
+    /// counted among the subject's own.
     pub fn steps_of_its_proof(&self) -> &[Findings] {
         &self.parts
     }
@@ -263,55 +169,46 @@ impl Findings {
         self.evidence().verdict()
     }
 
-    /// Whether some of the work on this subject was not done, so that
-    /// [`assert_holds`](Findings::assert_holds) would panic even with no counterexample.
-    ///
-    /// That is so if its verdict is undecided, or a given input or a stored case is. It is also so if
-    /// a given input was never reached, an enumeration was cut short, or a campaign lacks inputs or
-    /// shards.
-    pub fn is_unfinished(&self) -> bool {
-        !self.open_items().is_empty()
+    /// Whether a case from the archive failed and no input was checked after it. Nothing else is
+    /// then known about the subject.
+    pub(crate) fn failed_before_any_input(&self) -> bool {
+        self.inputs() == 0 && self.verdict() == Verdict::Fails
     }
 
-    /// Nothing more will be added to it.
-    pub(super) fn finalize(&mut self) {
-        self.parts.iter_mut().for_each(Findings::finalize);
-        let is_cut_short =
-            |findings: &Findings| findings.enumeration.is_some_and(|all| all.taken < all.inputs);
-        if is_cut_short(self) || self.parts.iter().any(is_cut_short) {
-            self.checklist.withdraw_proof_of_the_invariant();
-        }
-        self.checklist.leave_undecided_if_mostly_skipped();
-    }
-
-    /// Whether its subject is a step of a proof, and so has no whole runs.
+    /// Whether the subject is itself a step of a proof, and so has no whole runs. A construction
+    /// claims [`Property::Invariant`] only by way of its parts, whereas a step claims it directly.
     pub(crate) fn is_a_proof_step(&self) -> bool {
         self.checklist.is_claimed(Property::Invariant) && self.parts.is_empty()
     }
 
-    pub(super) fn undecided_parts(&self) -> impl Iterator<Item = &Findings> {
-        let is_of_interest = self.verdict() != Verdict::Fails;
-        self.parts.iter().filter(move |part| is_of_interest && part.verdict() == Verdict::Undecided)
+    /// The parts of the proof that are undecided. None is listed if the subject fails, since they
+    /// no longer matter then.
+    pub(super) fn undecided_parts(&self) -> Vec<&Findings> {
+        if self.verdict() == Verdict::Fails {
+            return Vec::new();
+        }
+        self.parts.iter().filter(|part| part.verdict() == Verdict::Undecided).collect()
     }
 
-    /// Each reason why some properties are undecided, with those properties.
+    /// Each reason why some properties are undecided, with those properties. The reasons are in the
+    /// order of [`Obstacle`], which puts the most informative first.
     pub(crate) fn obstacles(&self) -> Vec<(Vec<Property>, Obstacle)> {
-        let undecided = self
-            .evidence()
-            .assessments()
-            .filter_map(|(p, assessment)| Some((assessment.reason?, p)));
-        let by_reason = undecided.sorted_by(|a, b| a.0.cmp(&b.0)).chunk_by(|(why, _)| why.clone());
-        let gathered =
-            by_reason.into_iter().map(|(why, group)| (group.map(|(_, p)| p).collect(), why));
-        gathered.collect()
+        let mut by_reason: BTreeMap<Obstacle, Vec<Property>> = BTreeMap::new();
+        for (property, assessment) in self.evidence().assessments() {
+            if let Some(reason) = assessment.reason {
+                by_reason.entry(reason).or_default().push(property);
+            }
+        }
+        by_reason.into_iter().map(|(reason, properties)| (properties, reason)).collect()
     }
 
-    /// How many inputs were taken.
+    /// How many inputs the search has tried on the subject.
     pub fn inputs(&self) -> u64 {
         self.checklist.inputs()
     }
 
-    /// How many inputs failed. Only the first few have a [counterexample](Findings::counterexamples).
+    /// How many inputs failed. Only the first few have a
+    /// [counterexample](Findings::counterexamples).
     pub(crate) fn failed_inputs(&self) -> u64 {
         self.checklist.tally.failed
     }
@@ -321,7 +218,7 @@ impl Findings {
         self.checklist.tally.cases
     }
 
-    /// How many cases were given up.
+    /// How many cases were given up before their runs ended.
     pub fn skipped(&self) -> u64 {
         self.checklist.tally.skipped
     }
@@ -336,12 +233,25 @@ impl Findings {
         self.checklist.tally.steps - self.checklist.tally.walked
     }
 
-    /// The failures, shrunk.
+    /// The failures, shrunk. Only the first few are kept for each property.
     pub fn counterexamples(&self) -> &[Counterexample] {
         &self.counterexamples
     }
 
-    /// The smallest case on which a run did not end, though nothing says that it should be long.
+    /// Whether a counterexample equal to this one has been kept. Two counterexamples are equal if
+    /// an archive gives them the same file name.
+    pub(super) fn has_counterexample(&self, counterexample: &Counterexample) -> bool {
+        let name = counterexample.archive_file_name();
+        self.counterexamples.iter().any(|kept| kept.archive_file_name() == name)
+    }
+
+    /// Whether the archived `case` is one of the counterexamples, or was replayed by the latest
+    /// invocation.
+    pub(super) fn has_a_result_for(&self, case: &Counterexample) -> bool {
+        self.has_counterexample(case) || self.replayed.contains_key(&case.archive_file_name())
+    }
+
+    /// The smallest case on which a run did not end, though no cost model predicted a long run.
     pub(crate) fn possible_hang(&self) -> Option<&PossibleHang> {
         self.second_tries.possible_hang.as_ref()
     }

@@ -17,6 +17,7 @@
 //! Two folders stand beside the driver. `costly` finds the inputs that cost a subject most, and
 //! `campaign` keeps a search on disk.
 
+mod accumulate;
 mod asked;
 mod assertion;
 mod campaign;

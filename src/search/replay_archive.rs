@@ -1,9 +1,13 @@
-//! Replaying an archive's cases before any new one, so that a known fault fails at once.
+//! Replaying the cases in an archive before any new input, so that a known fault fails at once.
+//!
+//! An *archive* is a folder of the counterexamples that earlier searches have stored. Only the
+//! input and the words of a stored case are used. The claim that it once broke is ignored, and it
+//! is held to the claims of this search instead. A case is left out if its input is outside the
+//! options of this search, so that a search fails only on what it was asked to check.
 
 use itertools::Itertools;
-use serde::{Deserialize, Serialize};
 
-use super::findings::Findings;
+use super::findings::{Findings, StoredCaseResult};
 use super::supply::InputSupply;
 use crate::check::Obstacle;
 use crate::counterexample::{Archive, Counterexample};
@@ -11,21 +15,12 @@ use crate::format::path_for_messages;
 use crate::model::must_stop;
 use crate::tuning;
 
-/// What became of a stored case that did not fail.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(super) struct StoredCaseResult {
-    /// The case's file, as reports name it.
-    pub file: String,
-    /// Why the case was not checked to the end. It is `None` if the case passed.
-    pub obstacle: Option<Obstacle>,
-}
-
-/// Replays the `stored` cases of the subject of `supply`, smallest first. Gives the first few that
-/// still fail, and notes in `findings` what became of the others.
+/// Replays those of the `stored` cases that are about the subject of `supply`, smallest first, and
+/// stops once a few have failed.
 ///
-/// A stored case is only a case. It is held to the claims of this search and not to those that it
-/// broke, and it is left out if this search could not have met its input.
+/// Returns the cases that still fail, each with the failure that it shows in this search. If that
+/// is not the failure that was stored, the case gets a new file in `archive`. The cases that pass
+/// or are undecided are noted in `findings`, in place of those of the previous invocation.
 pub(super) fn replay(
     stored: &[Counterexample],
     archive: &Archive,
@@ -33,33 +28,42 @@ pub(super) fn replay(
     findings: &mut Findings,
 ) -> Vec<Counterexample> {
     let subject = &supply.subject;
-    let is_its_own = |old: &&Counterexample| {
-        old.step().unwrap_or(old.construction()) == subject.name()
-            && supply.could_produce(&old.case().input)
-            && !findings.has_counterexample(old)
-    };
-    let size = |old: &&Counterexample| (old.case().input.states(), old.word().len());
-    let own_cases = stored.iter().filter(is_its_own).sorted_by_key(size);
+    let cases = stored
+        .iter()
+        .filter(|case| must_be_replayed(case, supply, findings))
+        .sorted_by_key(|case| (case.case().input.states(), case.word().len()));
 
     findings.replayed.clear();
     let mut still_failing = Vec::new();
-    for old in own_cases {
+    for case in cases {
         if still_failing.len() as u64 == tuning::COUNTEREXAMPLES_PER_PROPERTY {
             break;
         }
-        let result = if must_stop() {
+        let outcome = if must_stop() {
             Err(Obstacle::OutOfTime)
         } else {
-            old.outcome_on(subject).failure_or_obstacle(old.failure().property)
+            case.outcome_on(subject).failure_or_obstacle(case.failure().property)
         };
-        if let Ok(Some(failure)) = result {
-            still_failing.push(old.stored_with_current_failure(subject, failure, archive));
-        } else {
-            let file = old.file().map(path_for_messages).unwrap_or_default();
-            findings
-                .replayed
-                .insert(old.archive_file_name(), StoredCaseResult { file, obstacle: result.err() });
-        }
+        let obstacle = match outcome {
+            Ok(Some(failure)) => {
+                still_failing.push(case.stored_with_current_failure(subject, failure, archive));
+                continue;
+            }
+            Ok(None) => None,
+            Err(obstacle) => Some(obstacle),
+        };
+        let file = case.file().map(path_for_messages).unwrap_or_default();
+        findings.replayed.insert(case.archive_file_name(), StoredCaseResult { file, obstacle });
     }
     still_failing
+}
+
+/// Whether the stored `case` is about the subject of `supply`, is within the scope of this search,
+/// and is not among the counterexamples that a resumed campaign has already.
+fn must_be_replayed(case: &Counterexample, supply: &InputSupply, findings: &Findings) -> bool {
+    // If a step or a lemma of a proof failed, the case is an input of that step or lemma.
+    let subject_name = case.step().unwrap_or(case.construction());
+    subject_name == supply.subject.name()
+        && supply.could_produce(&case.case().input)
+        && !findings.has_counterexample(case)
 }
