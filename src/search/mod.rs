@@ -22,7 +22,6 @@ mod asked;
 mod assertion;
 mod campaign;
 mod caveat;
-mod check_input;
 mod costly;
 mod discovery;
 mod driver;
@@ -44,7 +43,6 @@ mod start;
 mod supply;
 #[cfg(test)]
 mod tests;
-mod workers;
 
 use std::path::PathBuf;
 use std::sync::Arc;

@@ -1,0 +1,86 @@
+//! The task of one worker: checking one subject on input number i.
+//!
+//! The input is made, the subject's checker for it is set up, and the checker either proves the
+//! machine right on all words or runs it on a sample of words. Nothing here touches the shared
+//! state of the search, so any number of inputs can be checked at once.
+
+use crate::check::feature::Features;
+use crate::check::{self, InputResults};
+use crate::model::{Deadline, step_count};
+use crate::search::error::SearchError;
+use crate::search::supply::InputSupply;
+use crate::tuning::Budget;
+
+/// What to record of each case, besides its effect on the checklist. Both cost time.
+#[derive(Clone, Copy)]
+pub(super) struct ExtrasToRecord {
+    /// Whether to keep each case with its outcome, for `--observations`.
+    pub observations: bool,
+    /// Whether to note the case's *features*, which are coarse facts about it. A long search counts
+    /// them to tell whether it still sees anything new.
+    pub features: bool,
+}
+
+/// Checks the subject of `supply` on input `number`. The runner may fill `memory` bytes with the
+/// steps that it caches.
+///
+/// # Errors
+/// If the subject reports an error in building its machine. A counterexample is no error.
+pub(super) fn check_input<'a>(
+    supply: &InputSupply<'a>,
+    number: u64,
+    memory: usize,
+    extras: ExtrasToRecord,
+) -> Result<InputResults<'a>, SearchError> {
+    // This counts every machine step that the thread takes, and not just those of the cases.
+    let (results, all_steps) =
+        step_count::count_steps_of(|| prove_or_sample(supply, number, memory, extras));
+    let mut results = results?;
+    results.checklist.tally.all_steps = all_steps;
+    Ok(results)
+}
+
+/// All of [`check_input`] but the count of steps.
+fn prove_or_sample<'a>(
+    supply: &InputSupply<'a>,
+    number: u64,
+    memory: usize,
+    extras: ExtrasToRecord,
+) -> Result<InputResults<'a>, SearchError> {
+    let subject = &supply.subject;
+    let choices = &mut supply.choices(number);
+    let (input, case_source) = supply.input(choices, number);
+
+    let mut results = InputResults::new(subject.clone(), input.clone());
+    if extras.observations {
+        results.observations = Some(Vec::new());
+    }
+    if extras.features {
+        results.features = Some(Features::of_input(subject.name(), &input));
+    }
+
+    let budget = Budget { memory, notes_phases: extras.features, ..supply.budget(number) };
+    let mut checker = check::checker_for(subject, &input, budget);
+    // The language that the machine must accept. A subject that is held to none is always sampled.
+    let language = subject.language(&input);
+    if let Some(language) = &language
+        && supply.proves()
+    {
+        // The proof gets no deadline of its own. That of the search is in force on the thread.
+        match checker.decide(language, &Deadline::default()) {
+            Ok(decision) => results.record_proof(decision.proof, decision.steps, decision.claims),
+            Err(error) => return Err(SearchError::Build { error, input }),
+        }
+    } else if let Err(error) = checker.check_cases(case_source, &mut results) {
+        return Err(SearchError::Build { error, input });
+    }
+
+    // The search must compare both an accepted and a rejected word, where the language has them.
+    // Otherwise a machine that always gives the same verdict could pass.
+    if let Some(language) = &language {
+        checker.require_both_verdicts(language, supply.plan.inputs.origin());
+    }
+    results.checklist.merge(std::mem::take(checker.checklist()));
+    results.checklist.note_checked_size(&results.input);
+    Ok(results)
+}
