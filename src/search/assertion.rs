@@ -1,20 +1,21 @@
-//! Findings as the result of a test, in words for someone who calls the library.
+//! Using a search as a Rust test: `assert_holds` panics unless all that was asked for holds.
+//!
+//! The assertions read the same list of [`OpenWork`] as the exit status of the command does, so a
+//! test passes exactly when the command would. Their messages name the methods of the library,
+//! where those of the command name its options.
 
 use itertools::Itertools;
 
-use super::error::SearchError;
 use super::findings::Findings;
 use super::observer::{Observer, StderrObserver};
 use super::open_work::OpenWork;
-use super::possible_hang::PossibleHang;
 use super::report::Report;
-use crate::check::{FrontEnd, UnsupportedRequest, Verdict};
-use crate::construction::BuildError;
+use crate::check::{FrontEnd, Verdict};
 
 impl Findings {
-    /// For the last line of a test. It passes if and only if `hennie verify` would end in status 0,
-    /// had this subject been named. Its [warnings](Findings::warnings) then go to standard error, which
-    /// `cargo test` shows too.
+    /// Asserts that the subject holds, as the last line of a test. It passes if and only if
+    /// `hennie verify` would end in status 0, had this subject been named. Any
+    /// [warnings](Findings::warnings) then go to standard error, where `cargo test` shows them too.
     ///
     /// # Panics
     /// With the explanation of a counterexample, or else with each piece of work that is
@@ -24,7 +25,8 @@ impl Findings {
         assert_all_hold(std::slice::from_ref(self), &self.open_items());
     }
 
-    /// What its verdict does not speak for, such as a branch that never ran or inputs that were left out.
+    /// A sentence on each thing that the verdict does not cover, such as a branch that never ran or
+    /// inputs that were left out.
     pub fn warnings(&self) -> Vec<String> {
         self.caveats().iter().map(|caveat| caveat.in_words(FrontEnd::Library)).collect()
     }
@@ -41,59 +43,53 @@ impl Report {
     }
 }
 
+/// Panics if one of `all_findings` fails, or if there is any `open` work. Otherwise it prints the
+/// warnings of each subject.
 #[track_caller]
-fn assert_all_hold(all: &[Findings], open: &[OpenWork]) {
-    if let Some(counterexample) = all.iter().flat_map(Findings::counterexamples).next() {
+fn assert_all_hold(all_findings: &[Findings], open: &[OpenWork]) {
+    if let Some(counterexample) = all_findings.iter().flat_map(Findings::counterexamples).next() {
         panic!("{counterexample}\n{}", counterexample.in_one_line());
     }
-    if let Some(failing) = all.iter().find(|findings| findings.verdict() == Verdict::Fails) {
+    // The verdict is read from the checklist, and so must fail the test even with no case to show.
+    if let Some(failing) = all_findings.iter().find(|each| each.verdict() == Verdict::Fails) {
         panic!("{} fails", failing.name());
     }
     if !open.is_empty() {
-        let undecided = all.iter().filter(|findings| findings.verdict() == Verdict::Undecided);
-        let others = open.iter().filter(|open| !open.is_an_undecided_subject());
-        let others = others.map(|open| open.in_words(FrontEnd::Library));
-        panic!("{}", undecided.map(why_undecided).chain(others).join("\n"));
+        panic!("{}", describe_open_work(all_findings, open));
     }
-    for findings in all {
+    for findings in all_findings {
         for warning in findings.warnings() {
             StderrObserver.warn(&format!("{}: {warning}", findings.name()));
         }
     }
 }
 
-/// Each undecided property with its reason, and then any run that did not end.
-fn why_undecided(findings: &Findings) -> String {
+/// The message for a test that is unfinished: each undecided subject in full, and then a line on
+/// each other piece of `open` work.
+fn describe_open_work(all_findings: &[Findings], open: &[OpenWork]) -> String {
+    let mut paragraphs = Vec::new();
+    for findings in all_findings {
+        if findings.verdict() == Verdict::Undecided {
+            paragraphs.push(describe_undecided_subject(findings));
+        }
+    }
+    for work in open {
+        if !work.is_an_undecided_subject() {
+            paragraphs.push(work.in_words(FrontEnd::Library));
+        }
+    }
+    paragraphs.join("\n")
+}
+
+/// Each undecided property of the subject with its reason, and then any run that did not end.
+fn describe_undecided_subject(findings: &Findings) -> String {
     let mut lines = vec![format!("{} is undecided", findings.name())];
     for (properties, why) in findings.obstacles() {
         let why = why.in_words(FrontEnd::Library);
         lines.push(format!("{} undecided: {why}", properties.iter().join(", ")));
     }
-    lines.extend(findings.possible_hang().map(PossibleHang::to_string));
-    lines.join("\n")
-}
-
-impl SearchError {
-    /// Its message names the command's options, and this one names the methods of `Search`.
-    pub(super) fn to_build_error(&self) -> BuildError {
-        BuildError::Failed(match self {
-            SearchError::Unsuited { subject, why: UnsupportedRequest::NotEnumerated } => {
-                format!(
-                    "{subject} takes inputs that hennie cannot list; leave out `Search::exhaustive` to draw them"
-                )
-            }
-            SearchError::Unsuited { subject, why: UnsupportedRequest::OverMaxLetters } => {
-                format!(
-                    "{subject} cannot be tried on more `Search::letters` than `Search::max_letters`"
-                )
-            }
-            SearchError::Unsuited { subject, why: UnsupportedRequest::NoLetters } => {
-                format!("{subject} takes no automata, and so no `Search::letters`")
-            }
-            SearchError::NoSize => {
-                "`Search::exhaustive` needs a size: give `Search::states`".to_owned()
-            }
-            other => other.to_string(),
-        })
+    if let Some(possible_hang) = findings.possible_hang() {
+        lines.push(possible_hang.to_string());
     }
+    lines.join("\n")
 }

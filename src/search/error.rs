@@ -1,16 +1,24 @@
 //! Why a search could not start, or could not go on.
+//!
+//! A counterexample is a result, and never one of these errors. The messages here name the options
+//! of the command. [`SearchError::to_build_error`] rewords them for a caller of the library.
 
 use std::error::Error;
+
+use itertools::Itertools;
 
 use crate::check::UnsupportedRequest;
 use crate::construction::BuildError;
 use crate::format::{FormatError, json};
 use crate::model::Document;
 
-/// Why a [`Search`](crate::Search) gave no whole report.
+/// The most subjects that the message of [`SearchError::NotTaken`] lists.
+const MAX_REFUSALS_SHOWN: usize = 3;
+
+/// An error that stopped a [`Search`](crate::Search), before it began or on its way.
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum SearchError {
-    /// The options leave nothing for a subject to be checked on.
+    /// A subject cannot be checked under these options.
     #[error("{subject} {why}")]
     #[non_exhaustive]
     Unsuited {
@@ -19,11 +27,12 @@ pub(crate) enum SearchError {
         /// What the subject cannot do.
         why: UnsupportedRequest,
     },
-    /// No subject takes one of the given inputs.
-    #[error("no construction that is being checked takes it. {}", list(refusals))]
+    /// No subject takes one of the inputs that the user gave. The message calls that input "it",
+    /// since the command puts the name of the input's file in front.
+    #[error("no construction that is being checked takes it. {}", first_refusals(refusals))]
     #[non_exhaustive]
     NotTaken {
-        /// The input.
+        /// The input that no subject takes.
         input: Document,
         /// The name of each subject, with what it takes instead.
         refusals: Vec<(String, UnsupportedRequest)>,
@@ -31,13 +40,13 @@ pub(crate) enum SearchError {
     /// An exhaustive search was not told the number of states.
     #[error("--exhaustive needs a size: give --states")]
     NoSize,
-    /// The inputs would be over a limit.
+    /// The inputs to be drawn would be over a size limit.
     #[error(transparent)]
     OverLimit(FormatError),
-    /// The system gave no random seed.
+    /// The operating system gave no random seed.
     #[error("give --seed, since none could be drawn: {0}")]
     NoSeed(Box<dyn Error + Send + Sync>),
-    /// A subject reported [`BuildError::Failed`].
+    /// A subject reported [`BuildError::Failed`] when it was asked for a machine.
     #[error("{error}\nThe automaton was: {}", json::document_as_sent(input))]
     #[non_exhaustive]
     Build {
@@ -51,9 +60,37 @@ pub(crate) enum SearchError {
     Environment(Box<dyn Error + Send + Sync>),
 }
 
-fn list(refusals: &[(String, UnsupportedRequest)]) -> String {
-    let first = refusals.iter().take(3).map(|(subject, why)| format!("{subject} {why}"));
-    first.collect::<Vec<_>>().join("; ")
+/// The first few subjects of `refusals`, each with its reason, on one line.
+fn first_refusals(refusals: &[(String, UnsupportedRequest)]) -> String {
+    let shown = refusals.iter().take(MAX_REFUSALS_SHOWN);
+    shown.map(|(subject, why)| format!("{subject} {why}")).join("; ")
+}
+
+impl SearchError {
+    /// This error as the public API gives it. Where the message names options of the command, the
+    /// result names the methods of [`Search`](crate::Search) instead.
+    pub(super) fn to_build_error(&self) -> BuildError {
+        let message = match self {
+            SearchError::Unsuited { subject, why: UnsupportedRequest::NotEnumerated } => {
+                format!(
+                    "{subject} takes inputs that hennie cannot list; leave out `Search::exhaustive` to draw them"
+                )
+            }
+            SearchError::Unsuited { subject, why: UnsupportedRequest::OverMaxLetters } => {
+                format!(
+                    "{subject} cannot be tried on more `Search::letters` than `Search::max_letters`"
+                )
+            }
+            SearchError::Unsuited { subject, why: UnsupportedRequest::NoLetters } => {
+                format!("{subject} takes no automata, and so no `Search::letters`")
+            }
+            SearchError::NoSize => {
+                "`Search::exhaustive` needs a size: give `Search::states`".to_owned()
+            }
+            other => other.to_string(),
+        };
+        BuildError::Failed(message)
+    }
 }
 
 impl From<std::io::Error> for SearchError {
