@@ -1,7 +1,9 @@
-//! What a verdict does not speak for.
+//! A *caveat* says what a subject's verdict does not cover, such as a branch that never ran.
 //!
-//! A caveat stands beside the verdict in every report, and changes no exit status. Work that the user
-//! asked for and did not get is more than a caveat: see [`Open`](super::Open).
+//! A search can only sample, so a verdict of "holds" may leave gaps that the user should know of.
+//! Caveats stand beside the verdict in every report, and change no exit status. In that they differ
+//! from [`OpenWork`](super::OpenWork), which the user asked for and did not get, and which keeps
+//! the command from passing.
 
 use std::fmt;
 
@@ -11,36 +13,49 @@ use crate::check::{
 };
 use crate::format::text::{format_automata, format_automata_out_of, format_count};
 
-/// A limit of what a verdict speaks for. It displays as a sentence in a report of the command.
+/// One gap in what a verdict covers. It displays as a sentence in a report of the command.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Caveat {
-    /// No run halted in this branch of the construction.
+    /// No run halted in the branch with this name. A *branch* is one of the methods among which a
+    /// machine picks by the length of its word.
     BranchNeverRan(String),
-    /// This step or lemma of its proof is undecided.
+    /// The step or lemma with this name, which the subject's proof rests on, is undecided.
     StepUndecided(String),
-    /// An exhaustive search has taken only some of its inputs, as one shard always does.
+    /// An exhaustive search has checked only `taken` out `of` all its inputs, as is always so for a
+    /// single shard.
     UnfinishedEnumeration { taken: u64, of: u64 },
-    /// This many given `inputs` needed words that were out of reach.
-    OutOfReach { inputs: u64, cheapest: WordOutOfReach },
-    /// This many words were not expected to end within the budget, and were not checked.
+    /// For some of the inputs that the user gave, a word that the verdict depends on was not run,
+    /// since it would have taken more steps than there were.
+    OutOfReach {
+        /// How many given inputs needed such a word.
+        inputs: u64,
+        /// Of all those words, the one that is expected to take the fewest steps.
+        cheapest: WordOutOfReach,
+    },
+    /// This many words were not expected to end within the budget, and so were not checked.
     TooCostly(u64),
-    /// The construction skipped this many `inputs`, or was too slow on them.
+    /// The construction gave no machine for some inputs, since it skipped them or was too slow.
     LeftOut {
+        /// How many inputs got no machine.
         inputs: u64,
         /// How many inputs the search gave the construction, including those left out.
         of: u64,
         /// Why one of the inputs was left out.
         why: Obstacle,
     },
-    /// The visits to a cell grow with the word, so the time is not linear.
+    /// The visits to a cell grow with the length of the word, so the time is not linear.
     VisitsGrow(Box<GrowingVisits>),
-    /// This many inputs are in the totals, and were stored without evidence.
+    /// This many inputs come from a campaign of an early release, which stored only its totals.
+    /// They count in the totals, but support no verdict.
     WithoutEvidence(u64),
-    /// The tables of this many machines were too large to count, so their size is not settled.
+    /// The tables of this many machines were too large to count, so their sizes were not checked
+    /// against their bounds.
     TooLargeToCount(u64),
 }
 
 impl Caveat {
+    /// The caveat as a sentence, in which "it" is the subject or its search. `front_end` decides
+    /// whether any advice names options of the command or methods of the library.
     pub fn in_words(&self, front_end: FrontEnd) -> String {
         match self {
             Caveat::BranchNeverRan(branch) => {
@@ -90,7 +105,7 @@ impl fmt::Display for Caveat {
 }
 
 impl Findings {
-    /// What its verdict does not speak for.
+    /// All that the subject's verdict does not cover, in the order in which reports list it.
     pub(crate) fn caveats(&self) -> Vec<Caveat> {
         let evidence = self.evidence();
         let tally = &self.checklist.tally;
@@ -109,6 +124,7 @@ impl Findings {
         {
             caveats.push(Caveat::UnfinishedEnumeration { taken, of: inputs });
         }
+        // Both of these are about words that were not run, so only the more specific one is given.
         if let Some(cheapest) = evidence.cheapest_out_of_reach {
             caveats.push(Caveat::OutOfReach { inputs: evidence.inputs_out_of_reach, cheapest });
         } else if tally.words_too_costly > 0 {

@@ -1,8 +1,12 @@
-//! The one place where the end of a command becomes its exit status.
+//! The one place where the result of a command becomes its exit status.
+//!
+//! Every command ends with two facts: whether something failed, and a list of the [`OpenWork`] that
+//! was asked for and not done. The status follows from those alone, so no command can pass on work
+//! that it did not do.
 
 use super::open_work::OpenWork;
 
-/// How the `hennie` command ends.
+/// How the `hennie` command ends. Each discriminant is the exit code of the process.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum ExitStatus {
     /// All that was asked for was done, and holds.
@@ -13,12 +17,14 @@ pub(crate) enum ExitStatus {
     BadInput = 2,
     /// Some of what was asked for is undecided or unfinished.
     Undecided = 3,
-    /// The search was interrupted before it found anything.
+    /// The search was interrupted before it found a counterexample. A shell gives the same code,
+    /// 128 + SIGINT, to a program that Ctrl-C has ended.
     Interrupted = 130,
 }
 
 impl ExitStatus {
-    /// A failure outweighs all that is `open`, and bad input outweighs work that is left to do.
+    /// The status of a command that ends with this `open` work. A failure takes precedence over all
+    /// open work, bad input over an interrupt, and an interrupt over other work that is left to do.
     pub fn of(has_a_failure: bool, open: &[OpenWork]) -> Self {
         if has_a_failure {
             ExitStatus::Counterexample

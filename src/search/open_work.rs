@@ -1,7 +1,11 @@
-//! What the user asked for and did not get.
+//! *Open work* is what the user asked for and did not get: it has neither held nor failed.
 //!
-//! Each command ends with one list of what is [`Open`]. The exit status, the headline, the JSON, the
-//! JUnit report, the page and `assert_holds` are all read from that list, so they cannot disagree.
+//! Each command ends with one list of [`OpenWork`]. The exit status, the headline, the JSON, the
+//! JUnit report, the web page and `assert_holds` are all read from that list, so they cannot
+//! disagree. For a search, `asked` decides what goes on the list.
+//!
+//! An entry keeps its cause and its *remedies*, such as an option to increase, as data. They are
+//! put into words last, since the command names options where the library names methods.
 
 use std::fmt;
 
@@ -14,67 +18,66 @@ use crate::check::{FrontEnd, Obstacle, Remedy, with_remedies};
 use crate::format::FormatError;
 use crate::format::text::{format_automata, format_automata_out_of};
 
+/// The most missing shards that a message names. A campaign may have a million of them.
+const MAX_SHARDS_NAMED: usize = 50;
+
 /// One piece of work that has neither held nor failed. It displays as a sentence for the command.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum OpenWork {
     /// A file cannot be read, or cannot be used for what was asked.
     Unreadable(FormatError),
-    /// This error ended a search that had already found a counterexample.
+    /// An error with this message ended a search that had already found a counterexample.
     Error(String),
     /// The user stopped a search that cannot be resumed.
     Interrupted,
-    /// The user stopped a campaign before its time was up.
+    /// The user stopped a campaign, which can be resumed, before its time was up.
     StoppedEarly,
-    /// An item was tried, and that decided nothing.
+    /// `item` was tried, but the obstacle `why` kept it from being decided.
     Undecided { item: WorkItem, why: Obstacle },
-    /// Some of the inputs that are due for an item were never tried.
-    Unreached { item: WorkItem, unreached: u64, of: u64, remedies: Vec<Remedy> },
-    /// A sum of campaigns lacks these shards of the campaign with this seed.
+    /// Some of the inputs that are required for `item` were never tried.
+    Unreached {
+        item: WorkItem,
+        /// How many of the required inputs were never tried.
+        unreached: u64,
+        /// How many inputs are required in all.
+        of: u64,
+        /// What the user can do to reach them.
+        remedies: Vec<Remedy>,
+    },
+    /// Several campaigns were added up, and these `shards` of the one with this `seed` are missing.
     MissingShards { seed: u64, shards: Vec<Shard> },
-    /// Nothing else is open, and yet nothing was found to hold.
+    /// Nothing else is open, and yet nothing was found to hold. This entry keeps a command that has
+    /// checked nothing from passing.
     NothingHolds,
 }
 
-/// Something that the user can ask for. A field `subject` names the subject that it was checked on.
+/// Something that the user can ask to have checked. Each field `subject` is the name of the subject
+/// that it was to be checked on.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum WorkItem {
+    /// The whole subject with this name.
     Subject(String),
-    /// A step or a lemma of a subject's proof.
-    Part {
-        part: String,
-        subject: String,
-    },
-    Branch {
-        branch: String,
-        subject: String,
-    },
-    Claim {
-        claim: String,
-        subject: String,
-    },
-    /// A given input or an answer. With no subject, it stands for every subject that takes the file.
-    File {
-        file: String,
-        subject: Option<String>,
-    },
-    /// The counterexample in this file.
+    /// A step or a lemma that a subject's proof rests on.
+    Part { part: String, subject: String },
+    /// One of the methods among which a subject's machine picks by the length of its word.
+    Branch { branch: String, subject: String },
+    /// A bound that the user added, as text.
+    Claim { claim: String, subject: String },
+    /// A file with an input that the user gave, or with an answer that is to be graded. If
+    /// `subject` is `None`, the item stands for every subject that takes the file.
+    File { file: String, subject: Option<String> },
+    /// The archived counterexample in the file with this name.
     StoredCase(String),
-    /// The part of a campaign that is in this folder.
-    Shard {
-        folder: String,
-        shard: Shard,
-    },
+    /// One shard of a campaign, with the folder that holds it.
+    Shard { folder: String, shard: Shard },
     /// A word to run, as reports show it.
     Word(String),
-    /// Those of a subject's drawn inputs on which nothing was checked.
-    DrawnInputs {
-        count: u64,
-        subject: String,
-    },
+    /// The `count` inputs that were drawn for a subject and on which nothing was checked.
+    DrawnInputs { count: u64, subject: String },
 }
 
 impl WorkItem {
-    /// What kind of item it is, as the JSON says it.
+    /// The keyword for this variant, which is the value of the field `item` in the JSON.
     fn kind(&self) -> &'static str {
         match self {
             WorkItem::Subject(_) => "construction",
@@ -89,7 +92,7 @@ impl WorkItem {
         }
     }
 
-    /// Its own name, if it has one apart from its subject's.
+    /// The item's own name, or `None` if it goes by the name of its subject.
     fn name(&self) -> Option<&str> {
         match self {
             WorkItem::Subject(_) | WorkItem::DrawnInputs { .. } => None,
@@ -103,6 +106,7 @@ impl WorkItem {
         }
     }
 
+    /// The name of the subject that the item is about, or `None` if it is about no one subject.
     fn subject(&self) -> Option<&str> {
         match self {
             WorkItem::Subject(subject)
@@ -136,16 +140,17 @@ impl fmt::Display for WorkItem {
 }
 
 impl OpenWork {
-    /// Whether it is bad input or an error, and not just work that is left to do.
+    /// Whether this is bad input or an error, and not just work that is left to do.
     pub fn is_an_error(&self) -> bool {
         matches!(self, OpenWork::Unreadable(_) | OpenWork::Error(_))
     }
 
-    /// Whether it only says that the verdict of a whole subject is undecided.
+    /// Whether this only says that the verdict of a whole subject is undecided.
     pub fn is_an_undecided_subject(&self) -> bool {
         matches!(self, OpenWork::Undecided { item: WorkItem::Subject(_), .. })
     }
 
+    /// The item that is undecided or unreached. The other variants are about no one item.
     pub fn item(&self) -> Option<&WorkItem> {
         match self {
             OpenWork::Undecided { item, .. } | OpenWork::Unreached { item, .. } => Some(item),
@@ -153,7 +158,7 @@ impl OpenWork {
         }
     }
 
-    /// Why it is open, in one word for programs.
+    /// Why the work is open, as the keyword that the JSON has in its field `cause`.
     pub fn cause_keyword(&self) -> &'static str {
         match self {
             OpenWork::Unreadable(_) => "unreadable",
@@ -166,6 +171,7 @@ impl OpenWork {
         }
     }
 
+    /// What the user can do to get the work done. There may be nothing to suggest.
     fn remedies(&self) -> Vec<Remedy> {
         match self {
             OpenWork::Undecided { why, .. } => why.remedies(),
@@ -175,7 +181,8 @@ impl OpenWork {
         }
     }
 
-    /// What is open, why, and what to do about it.
+    /// A sentence on what is open, why, and what to do about it. `front_end` decides whether it
+    /// names options of the command or methods of the library.
     pub fn in_words(&self, front_end: FrontEnd) -> String {
         let cause = match self {
             OpenWork::Unreadable(error) => error.to_string(),
@@ -188,13 +195,15 @@ impl OpenWork {
                 format!("{item}: unfinished: it never reached {counts}")
             }
             OpenWork::MissingShards { seed, shards } => {
-                format!("unfinished: missing shards of seed {seed}: {}", first_few(shards))
+                format!("unfinished: missing shards of seed {seed}: {}", shard_list(shards))
             }
             OpenWork::NothingHolds => "nothing was checked to the end".to_owned(),
         };
         with_remedies(&cause, &self.remedies(), front_end)
     }
 
+    /// The entry as a JSON report has it. Its field `options` lists the options of the command that
+    /// the remedies name.
     fn to_json(&self) -> Value {
         let mut fields = json!({"cause": self.cause_keyword(), "reason": self.to_string()});
         if let Some(item) = self.item() {
@@ -212,11 +221,10 @@ impl OpenWork {
     }
 }
 
-/// A campaign may have a million shards, which no one wants listed.
-fn first_few(shards: &[Shard]) -> String {
-    const MOST_TO_NAME: usize = 50;
-    let names = shards.iter().take(MOST_TO_NAME).join(", ");
-    match shards.len().saturating_sub(MOST_TO_NAME) {
+/// The first of `shards` by name, and the number of any others.
+fn shard_list(shards: &[Shard]) -> String {
+    let names = shards.iter().take(MAX_SHARDS_NAMED).join(", ");
+    match shards.len().saturating_sub(MAX_SHARDS_NAMED) {
         0 => names,
         others => format!("{names} and {others} more"),
     }

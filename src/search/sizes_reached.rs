@@ -1,35 +1,50 @@
 //! How large the inputs were that a search has really checked.
+//!
+//! A long search draws larger and larger inputs, but drawing an input shows nothing if all its runs
+//! are then given up. So an input counts here only once something was checked on it to the end: the
+//! verdict of one word, one start configuration of a step of a proof, or a proof on all words.
 
 use serde::Serialize;
 
 use super::findings::Findings;
 
-/// The sizes that a search has reached. An input counts once a verdict, a start or a proof of it was checked.
+/// The sizes of the inputs on which something was checked. Each is 0 if there was no such input.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 pub(crate) struct SizesReached {
-    /// Each number of states from 1 to this one has had an input.
+    /// The largest n such that an input was checked for each number of states from 1 to n.
     pub every_n_up_to: usize,
     /// The most states of an input.
     pub most_states: usize,
     /// The most letters of an input.
     pub most_letters: usize,
-    /// The longest word that was compared. A proof covers all words, and does not count here.
+    /// The length of the longest word on which a machine was compared with its reference. A proof
+    /// covers all words, and does not count here.
     pub longest_word: usize,
 }
 
 impl Findings {
-    /// How large its inputs were.
+    /// How large the subject's checked inputs were.
     pub(crate) fn sizes_reached(&self) -> SizesReached {
-        let (tally, compared) = (&self.checklist.tally, self.evidence().compared);
-        let checked = || tally.sizes.iter().filter(|(_, size)| size.checked > 0);
-        // A word that ended only on its second try counts in `compared`, and not among the sizes.
-        SizesReached {
-            every_n_up_to: checked().zip(1..).take_while(|((n, _), next)| *n == next).count(),
-            most_states: checked().map(|(&n, _)| n).fold(compared.most_states, usize::max),
-            most_letters: checked()
-                .map(|(_, size)| size.most_letters)
-                .fold(compared.most_letters, usize::max),
+        // Two records are needed. `compared` lacks the inputs that were only proved, and the tally
+        // by size lacks those whose words ended only on a second try.
+        let compared = self.evidence().compared;
+        let mut reached = SizesReached {
+            every_n_up_to: 0,
+            most_states: compared.most_states,
+            most_letters: compared.most_letters,
             longest_word: compared.longest_word,
+        };
+
+        // The tally is sorted by the number of states.
+        let checked_sizes = self.checklist.tally.sizes.iter().filter(|(_, size)| size.checked > 0);
+        for (index, (&states, size)) in checked_sizes.enumerate() {
+            let has_no_gap_so_far = reached.every_n_up_to == index;
+            if has_no_gap_so_far && states == index + 1 {
+                reached.every_n_up_to = states;
+            }
+            reached.most_states = reached.most_states.max(states);
+            reached.most_letters = reached.most_letters.max(size.most_letters);
         }
+        reached
     }
 }
