@@ -1,11 +1,20 @@
-//! Which of the things that a search left unsettled the user asked for, and so which are [`Open`].
+//! Which of the things that a search left undecided or unfinished the user had asked for.
 //!
-//! | what is unsettled | is open |
+//! Those things are the search's [`OpenWork`], and any of it keeps the command from passing. Not
+//! every gap counts. A user who names no subject asks for whatever can be checked, and so gets no
+//! error for one subject that stays undecided.
+//!
+//! | what is undecided or unfinished | when it is open |
 //! |---|---|
-//! | an input that is due and was not reached, a stored case, a shard, a claim, an unreadable file | always |
-//! | an undecided subject, or a given file that it left undecided | if the subject was named, or with `--strict` |
-//! | a given file that every subject left undecided | always |
-//! | a branch that never ran, an undecided part of a proof, a drawn input that was not checked | with `--strict` |
+//! | a required input that was not reached, a stored case, a shard, a claim, an unreadable file | always |
+//! | a subject, or a given file for one subject | if the subject was named, or with `--strict` |
+//! | a given file that no subject has decided | always |
+//! | a branch that never ran, a part of a proof, a drawn input on which nothing was checked | with `--strict` |
+//!
+//! A *part* of a proof is a lemma or a step that a subject rests on. A *given* file holds an input
+//! that the user supplied, and a *stored case* is a counterexample in the archive.
+
+use std::collections::BTreeMap;
 
 use itertools::Itertools;
 
@@ -27,42 +36,44 @@ impl Findings {
         !self.open_items().is_empty()
     }
 
-    /// All that is open for a user who named this subject.
+    /// All the work that is open for a user who named this subject.
     pub(crate) fn open_items(&self) -> Vec<OpenWork> {
-        let mut open = self.undecided_items();
-        open.extend(self.unfinished_items());
+        let mut open = self.open_if_named();
+        open.extend(self.always_open());
         open
     }
 
-    /// The subject itself if it is undecided, and each given file that it left undecided.
-    fn undecided_items(&self) -> Vec<OpenWork> {
+    /// The work that is open only if the user asked for this subject: the subject itself if it is
+    /// undecided, and each given file that it left undecided.
+    fn open_if_named(&self) -> Vec<OpenWork> {
+        let subject = self.name();
         let mut open = Vec::new();
-        let obstacles = self.obstacles().into_iter().map(|(_, why)| why).collect_vec();
-        if let Some(why) = obstacles.first()
-            && self.verdict() == Verdict::Undecided
+        if self.verdict() == Verdict::Undecided
+            && let Some((_, why)) = self.obstacles().into_iter().next()
         {
-            let item = WorkItem::Subject(self.name().to_owned());
-            open.push(OpenWork::Undecided { item, why: why.clone() });
+            open.push(OpenWork::Undecided { item: WorkItem::Subject(subject.to_owned()), why });
         }
-        // With a single input, the subject's own reason says it all.
-        if open.is_empty() || self.given.len() > 1 {
+
+        // If there is just one given input, an entry for it would repeat that of the subject.
+        let subject_entry_says_it_all = !open.is_empty() && self.given.len() <= 1;
+        if !subject_entry_says_it_all {
             for (file, why) in &self.undecided_files {
-                let item =
-                    WorkItem::File { file: file.clone(), subject: Some(self.name().to_owned()) };
+                let item = WorkItem::File { file: file.clone(), subject: Some(subject.to_owned()) };
                 open.push(OpenWork::Undecided { item, why: why.clone() });
             }
         }
         open
     }
 
-    /// What is open whether or not the subject was named.
-    fn unfinished_items(&self) -> Vec<OpenWork> {
+    /// The work that is open whether or not the subject was named: missing shards, required inputs
+    /// that were not reached, and the undecided stored cases of the subject and of its parts.
+    fn always_open(&self) -> Vec<OpenWork> {
         let mut open = self.left_open.clone();
         open.extend(self.unreached_inputs());
-        for findings in [self].into_iter().chain(self.steps_of_its_proof()) {
-            for replayed in findings.replayed.values() {
-                if let Some(why) = replayed.obstacle.clone() {
-                    let item = WorkItem::StoredCase(replayed.file.clone());
+        for findings in std::iter::once(self).chain(self.steps_of_its_proof()) {
+            for stored_case in findings.replayed.values() {
+                if let Some(why) = stored_case.obstacle.clone() {
+                    let item = WorkItem::StoredCase(stored_case.file.clone());
                     open.push(OpenWork::Undecided { item, why });
                 }
             }
@@ -70,47 +81,52 @@ impl Findings {
         open
     }
 
-    /// Its own inputs that are still due, or else those of the first part of its proof that has any.
+    /// One entry for the required inputs that were not reached. It is about the subject's own
+    /// inputs if any of those remain, and else about the first part of its proof that has some.
     fn unreached_inputs(&self) -> Option<OpenWork> {
         let subject = self.name().to_owned();
-        let (item, ledger) = if self.checklist.inputs_remaining > 0 {
+        let (item, checklist) = if self.checklist.inputs_remaining > 0 {
             (WorkItem::Subject(subject), &self.checklist)
         } else {
             let parts = self.steps_of_its_proof();
             let part = parts.iter().find(|part| part.checklist.inputs_remaining > 0)?;
             (WorkItem::Part { part: part.name().to_owned(), subject }, &part.checklist)
         };
+
         let more_time =
             if self.is_resumable { Remedy::Resume } else { Remedy::Raise(&[UserSetting::Time]) };
         let mut remedies = vec![more_time];
-        // Only an enumeration can have more inputs due than the number that was asked for.
+        // An enumeration requires all its inputs, and yet stops at `--automata`. In no other search
+        // can that option be what keeps a required input from being reached.
         if self.enumeration.is_some() {
             remedies.push(Remedy::Raise(&[UserSetting::Automata]));
         }
         Some(OpenWork::Unreached {
             item,
-            unreached: ledger.inputs_remaining,
-            of: ledger.inputs_planned,
+            unreached: checklist.inputs_remaining,
+            of: checklist.inputs_planned,
             remedies,
         })
     }
 
-    /// What only `--strict` asks for.
-    fn strict_items(&self) -> Vec<OpenWork> {
-        let subject = || self.name().to_owned();
+    /// The work that is open only with `--strict`.
+    fn open_if_strict(&self) -> Vec<OpenWork> {
+        let subject = self.name();
         let mut open = Vec::new();
         for branch in self.checklist.branches_never_run() {
-            let item = WorkItem::Branch { branch: branch.to_owned(), subject: subject() };
+            let item = WorkItem::Branch { branch: branch.to_owned(), subject: subject.to_owned() };
             open.push(OpenWork::Undecided { item, why: Obstacle::NoCase });
         }
         for part in self.undecided_parts() {
-            let item = WorkItem::Part { part: part.name().to_owned(), subject: subject() };
+            let item = WorkItem::Part { part: part.name().to_owned(), subject: subject.to_owned() };
             let why = part.evidence().obstacle().unwrap_or(Obstacle::NoCase);
             open.push(OpenWork::Undecided { item, why });
         }
-        let count = self.evidence().unchecked;
-        if count > 0 && self.given.is_empty() {
-            let item = WorkItem::DrawnInputs { count, subject: subject() };
+
+        // Given inputs on which nothing was checked have entries of their own, as undecided files.
+        let unchecked = self.evidence().unchecked;
+        if unchecked > 0 && self.given.is_empty() {
+            let item = WorkItem::DrawnInputs { count: unchecked, subject: subject.to_owned() };
             let why = self.evidence().no_machine_reason.clone().unwrap_or(Obstacle::NoCase);
             open.push(OpenWork::Undecided { item, why });
         }
@@ -123,32 +139,41 @@ impl Report {
     pub(crate) fn open_items(&self) -> Vec<OpenWork> {
         let mut open = self.left_open.clone();
         for findings in self.findings() {
-            let is_asked_for = self.is_strict || self.named.contains(findings.name());
-            if is_asked_for {
-                open.extend(findings.undecided_items());
+            if self.asks_for_the_subject_of(findings) {
+                open.extend(findings.open_if_named());
             }
-            open.extend(self.undecided_claims(findings, is_asked_for));
-            open.extend(findings.unfinished_items());
+            open.extend(self.open_claims(findings));
+            open.extend(findings.always_open());
             if self.is_strict {
-                open.extend(findings.strict_items());
+                open.extend(findings.open_if_strict());
             }
         }
-        let is_decided = |findings: &Findings| findings.verdict() != Verdict::Undecided;
-        if open.is_empty() && !self.findings().iter().any(is_decided) {
+
+        // Subjects that were not named may stay undecided, but not all of them.
+        let all_are_undecided =
+            self.findings().iter().all(|findings| findings.verdict() == Verdict::Undecided);
+        if open.is_empty() && all_are_undecided {
             open.push(OpenWork::NothingHolds);
         }
-        // Subjects have shards and parts of their proofs in common.
+        // Subjects have shards and parts of their proofs in common, so an entry may come twice.
         open.into_iter().unique_by(OpenWork::to_string).collect()
     }
 
-    /// The user's claims that are undecided for the subject of `findings`, or that were checked on no
-    /// machine at all. If the subject `is_asked_for`, an undecided claim is open as part of that subject.
-    fn undecided_claims(&self, findings: &Findings, is_asked_for: bool) -> Vec<OpenWork> {
+    /// Whether the user wants the subject of `findings` decided, by its name or by `--strict`.
+    fn asks_for_the_subject_of(&self, findings: &Findings) -> bool {
+        self.is_strict || self.named.contains(findings.name())
+    }
+
+    /// The user's claims that are undecided for the subject of `findings`, or that were checked on
+    /// no machine at all.
+    fn open_claims(&self, findings: &Findings) -> Vec<OpenWork> {
         let mut open = Vec::new();
         for claim in &self.claims {
             let assessment = findings.evidence().of(Property::for_claim(claim));
             let is_open = match assessment.status {
-                Status::Undecided => !is_asked_for,
+                // An undecided claim leaves its subject undecided. If that subject was asked for,
+                // it has an entry already, and the claim needs no second one.
+                Status::Undecided => !self.asks_for_the_subject_of(findings),
                 // In a sum of campaigns, the claim may belong to another campaign's subject.
                 Status::NotClaimed => self.was_never_checked(claim),
                 Status::Proved | Status::Sampled | Status::Failed => false,
@@ -171,15 +196,24 @@ impl Report {
 }
 
 impl Progress {
-    /// Each given file that some subject has tried and none has decided.
+    /// An entry for each given file that some subject has tried and that no subject has decided.
     pub(super) fn files_that_no_subject_decided(&self) -> Vec<OpenWork> {
-        let results = self.reported_subjects().flat_map(|subject| &subject.findings.given);
+        // For the index of each given file: why each subject that tried it left it undecided, or
+        // `None` for a subject that decided it.
+        let mut results_by_file: BTreeMap<usize, Vec<&Option<Obstacle>>> = BTreeMap::new();
+        for subject in self.reported_subjects() {
+            for (&position, result) in &subject.findings.given {
+                results_by_file.entry(position).or_default().push(result);
+            }
+        }
+
         let mut open = Vec::new();
-        for (&position, obstacles) in results.into_group_map().into_iter().sorted() {
-            // `None` is the least, and means that a subject has decided the file.
-            if let Some(Some(why)) = obstacles.into_iter().min() {
-                let item =
-                    WorkItem::File { file: self.name_of_given_input(position), subject: None };
+        for (position, results) in results_by_file {
+            let is_decided = results.iter().any(|obstacle| obstacle.is_none());
+            // The least obstacle is the most informative one.
+            if !is_decided && let Some(why) = results.into_iter().flatten().min() {
+                let file = self.name_of_given_input(position);
+                let item = WorkItem::File { file, subject: None };
                 open.push(OpenWork::Undecided { item, why: why.clone() });
             }
         }
