@@ -1,4 +1,12 @@
-//! The findings of all the subjects.
+//! The final result of a search: the findings of all its subjects, and what is left open.
+//!
+//! A [`Report`] is made from the [`Progress`] of one search, or from those of several campaigns and
+//! shards. The findings that are about one subject are merged into one entry. A lemma or a step
+//! that was checked only as a *part* of a proof gets no entry. Its findings are attached to each
+//! subject that rests on it.
+//!
+//! This file has the data. `asked` says which unfinished work counts as *open*, and so keeps the
+//! command from passing. The top-level module `report` writes a `Report` as text, JSON or a page.
 
 use std::collections::BTreeSet;
 use std::time::SystemTime;
@@ -10,7 +18,8 @@ use super::exit_status::ExitStatus;
 use super::findings::Findings;
 use super::open_work::OpenWork;
 use super::plan::InputSource;
-use super::progress::Progress;
+use super::possible_hang::PossibleHang;
+use super::progress::{Progress, SubjectProgress};
 use crate::check::Verdict;
 use crate::counterexample::Counterexample;
 use crate::format::FormatError;
@@ -18,8 +27,8 @@ use crate::model::Claim;
 
 /// The findings of a search, or of several campaigns added up.
 ///
-/// It serializes as the JSON of `hennie verify`. With the feature `markup`, it can also be written as a
-/// web page and as JUnit XML.
+/// It serializes as the JSON of `hennie verify`. With the feature `markup`, it can also be written
+/// as a web page and as JUnit XML.
 ///
 /// ```
 /// let report = hennie::Search::over([hennie::subject("tape-fold")?]).automata(20).report()?;
@@ -29,30 +38,39 @@ use crate::model::Claim;
 /// ```
 #[derive(Clone, Debug)]
 pub struct Report {
+    /// The distinct seeds of the searches.
     seeds: Vec<u64>,
+    /// One entry for each subject.
     findings: Vec<Findings>,
-    /// The subjects that the user asked for by name.
+    /// The names of the subjects that the user asked for, and so wants decided.
     pub(super) named: BTreeSet<String>,
-    /// Whether the user asks for all that a search could do, and not just for what was named.
+    /// Whether the user gave `--strict`, and so asks for all that a search could do, and not just
+    /// for what was named.
     pub(crate) is_strict: bool,
+    /// See [`Report::sources`].
     sources: Vec<String>,
-    /// The bounds that the user added.
+    /// The distinct bounds that the user added.
     pub(crate) claims: Vec<Claim>,
+    /// See [`Report::discovery`].
     discovery: Option<FeatureDiscovery>,
-    /// What is open and is about no one subject, such as a file that cannot be read.
+    /// The open work that is about no one subject, such as a file that cannot be read.
     pub(super) left_open: Vec<OpenWork>,
-    /// Why each of the other files in the folders that were named is not asked for.
+    /// The files that were in a named folder but were not meant to be checked, each with the
+    /// reason. They are mentioned to the user, and change no exit status.
     pub(crate) passed_over: Vec<FormatError>,
-    /// Whether one automaton was given beside a machine, as if they were to be compared.
+    /// Whether the given inputs were exactly one automaton and some machines. The user then
+    /// probably meant to compare them, which a search does not do, and so gets a warning.
     pub(crate) has_an_automaton_beside_a_machine: bool,
     /// When this invocation began.
     pub(crate) started: SystemTime,
 }
 
+/// Making a report.
 impl Report {
+    /// One report on all of `searches`, which must not have checked any input twice.
     pub(crate) fn of(searches: &[Progress]) -> Self {
         let mut report = Report {
-            seeds: Vec::new(),
+            seeds: searches.iter().map(|progress| progress.plan.inputs.seed()).unique().collect(),
             findings: Vec::new(),
             named: BTreeSet::new(),
             sources: searches.iter().flat_map(Progress::sources).unique().collect(),
@@ -64,93 +82,146 @@ impl Report {
             has_an_automaton_beside_a_machine: false,
             started: SystemTime::now(),
         };
+
         for (index, progress) in searches.iter().enumerate() {
-            report.add(progress, &searches[..index], searches.len() > 1);
+            report.add_what_was_asked(progress);
+            for subject in progress.reported_subjects() {
+                let mut findings = findings_with_files_and_parts(subject, progress);
+                if searches.len() > 1 {
+                    findings.first_failure =
+                        findings.first_failure.map(|first| first.in_whole_campaign(progress.shard));
+                }
+                report.add_findings(findings, progress, &searches[..index]);
+            }
         }
-        report.seeds = report.seeds.into_iter().unique().collect();
-        report.findings.iter_mut().for_each(Findings::finalize);
+
+        for findings in &mut report.findings {
+            findings.finalize();
+        }
         report
     }
 
-    fn add(&mut self, progress: &Progress, before: &[Progress], is_one_of_several: bool) {
-        self.seeds.push(progress.plan.inputs.seed());
+    /// Notes the claims, the subjects and the files that the user asked of one search.
+    fn add_what_was_asked(&mut self, progress: &Progress) {
         for claim in &progress.plan.checks.claims {
             if !self.claims.contains(claim) {
                 self.claims.push(claim.clone());
             }
         }
+
+        // A search with an identity checks an outside subject, which only the user can have chosen.
         if progress.named || progress.identity.is_some() {
             self.named.extend(progress.reported_names().map(str::to_owned));
         } else {
+            // With no subject named, it is enough that some subject decides each given file.
             self.left_open.extend(progress.files_that_no_subject_decided());
         }
         self.left_open.extend(progress.unreadable.iter().cloned().map(OpenWork::Unreadable));
-        for mut findings in progress.reported_subjects().map(|subject| subject.findings.clone()) {
-            for (&position, obstacle) in &findings.given {
-                if let Some(why) = obstacle.clone() {
-                    findings.undecided_files.push((progress.name_of_given_input(position), why));
-                }
-            }
-            // A small space may have nothing for this shard.
-            for part in progress.subjects.iter().filter(|part| part.total != Some(0)) {
-                if part.supports.iter().any(|name| name == findings.name()) {
-                    findings.add_proof_part(&part.findings);
-                }
-            }
-            if is_one_of_several {
-                findings.first_failure =
-                    findings.first_failure.map(|first| first.in_whole_campaign(progress.shard));
-            }
-            let is_another_shard =
-                before.iter().any(|other| progress.shares_inputs_with(other, &findings));
-            match self.findings.iter_mut().find(|earlier| earlier.has_the_subject_of(&findings)) {
-                Some(earlier) => earlier.merge(findings, is_another_shard),
-                None => self.findings.push(findings),
-            }
-        }
-        if let InputSource::Given(given) = progress.plan.inputs.source() {
-            self.has_an_automaton_beside_a_machine |=
-                given.automata.len() == 1 && !given.machines.is_empty();
+
+        if let InputSource::Given(given) = progress.plan.inputs.source()
+            && given.automata.len() == 1
+            && !given.machines.is_empty()
+        {
+            self.has_an_automaton_beside_a_machine = true;
         }
     }
 
-    pub(crate) fn leave_open(&mut self, open: OpenWork) {
-        self.left_open.push(open);
+    /// Adds `findings`, which come from the search `progress`, to the entry of their subject.
+    /// `earlier_searches` are those that are in the report already.
+    fn add_findings(
+        &mut self,
+        findings: Findings,
+        progress: &Progress,
+        earlier_searches: &[Progress],
+    ) {
+        let is_another_shard =
+            earlier_searches.iter().any(|earlier| progress.shares_inputs_with(earlier, &findings));
+        match self.findings.iter_mut().find(|entry| entry.has_the_subject_of(&findings)) {
+            Some(entry) => entry.merge(findings, is_another_shard),
+            None => self.findings.push(findings),
+        }
     }
 
-    /// The place among its findings of the subject that `case` is about.
-    fn place_of_the_subject_of(&self, case: &Counterexample) -> Option<usize> {
+    /// Notes some work that was asked for and not done, and that is about no one subject.
+    pub(crate) fn leave_open(&mut self, work: OpenWork) {
+        self.left_open.push(work);
+    }
+
+    /// The index in `findings` of the subject that `case` is about. A built-in subject and an
+    /// outside one are different subjects, even if they have the same name.
+    fn index_of_the_subject_of(&self, case: &Counterexample) -> Option<usize> {
         self.findings.iter().position(|findings| {
             findings.name() == case.construction()
                 && findings.built_in().is_some() == case.built_in().is_some()
         })
     }
 
+    /// Whether the report has an entry for the subject that `case` is about.
     pub(super) fn is_about_the_subject_of(&self, case: &Counterexample) -> bool {
-        self.place_of_the_subject_of(case).is_some()
+        self.index_of_the_subject_of(case).is_some()
     }
 
-    /// Takes in a stored `case` that fails. A built-in subject that has no findings yet gets some.
+    /// Adds a failing `case` from an archive. Its subject must have an entry already, or else be
+    /// built in, and then gets one.
     pub(super) fn add_stored_failure(&mut self, mut case: Counterexample) {
-        if !self.is_about_the_subject_of(&case) {
-            self.findings.extend(case.built_in().map(Findings::new));
+        if !self.is_about_the_subject_of(&case)
+            && let Some(subject) = case.built_in()
+        {
+            self.findings.push(Findings::new(subject));
         }
-        let place = self.place_of_the_subject_of(&case).expect("its subject is known or built in");
+        let index = self.index_of_the_subject_of(&case).expect("its subject is known or built in");
         case.is_replayed = true;
-        self.findings[place].add_replayed(case.property(), case);
+        self.findings[index].add_replayed(case.property(), case);
     }
 
-    /// The seed of each search in it.
+    /// Gives each counterexample and each possible hang the shell command that shows it again.
+    /// `command_for` makes that command.
+    pub(crate) fn set_repeat_commands(&mut self, command_for: impl Fn(&Counterexample) -> String) {
+        for findings in &mut self.findings {
+            for counterexample in &mut findings.counterexamples {
+                counterexample.set_repeat_command(command_for(counterexample));
+            }
+            if let Some(PossibleHang(case)) = &mut findings.second_tries.possible_hang {
+                case.set_repeat_command(command_for(case));
+            }
+        }
+    }
+}
+
+/// The findings of `subject`, with two things added that only the whole `progress` knows: the names
+/// of the given inputs that are undecided, and the findings of the parts of the subject's proof.
+fn findings_with_files_and_parts(subject: &SubjectProgress, progress: &Progress) -> Findings {
+    let mut findings = subject.findings.clone();
+    for (&position, obstacle) in &subject.findings.given {
+        if let Some(why) = obstacle.clone() {
+            findings.undecided_files.push((progress.name_of_given_input(position), why));
+        }
+    }
+    for part in &progress.subjects {
+        // A part with few inputs, as in a small enumeration, may have none in this shard.
+        let has_inputs_here = part.total != Some(0);
+        if has_inputs_here && part.supports.iter().any(|name| name == findings.name()) {
+            findings.add_proof_part(&part.findings);
+        }
+    }
+    findings
+}
+
+/// Reading a report.
+impl Report {
+    /// The seeds of the searches that the report covers, each once.
     pub fn seeds(&self) -> &[u64] {
         &self.seeds
     }
 
-    /// Where the inputs came from: the names of files, or phrases such as "generated from the seed".
+    /// Where the inputs came from: the names of files, or phrases such as "generated from the
+    /// seed".
     pub(crate) fn sources(&self) -> &[String] {
         &self.sources
     }
 
-    /// The features that were seen, if this is a campaign or has [`Search::until_quiet`](crate::Search::until_quiet).
+    /// How often the cases still showed something new. Only a campaign or a search with
+    /// [`Search::until_quiet`](crate::Search::until_quiet) keeps track of that.
     pub(crate) fn discovery(&self) -> Option<&FeatureDiscovery> {
         self.discovery.as_ref()
     }
@@ -160,44 +231,36 @@ impl Report {
         &self.findings
     }
 
-    /// The first of the findings that have the worst verdict. All that is open about the other
-    /// subjects is open in them too, so that `assert_holds` misses nothing.
+    /// The first of the findings that have the worst verdict. The open work of the whole report is
+    /// added to them, so that their `assert_holds` misses nothing about the other subjects.
     pub(super) fn into_worst_findings(self) -> Findings {
-        let open = self.open_items();
+        let all_open = self.open_items();
+        // Of equal elements `max_by_key` gives the last, which after `rev` is the first.
         let worst = self.findings.into_iter().rev().max_by_key(Findings::verdict);
         let mut worst = worst.expect("a search has at least one subject");
-        let own = worst.open_items();
-        worst.left_open.extend(open.into_iter().filter(|open| !own.contains(open)));
+        let already_open = worst.open_items();
+        worst.left_open.extend(all_open.into_iter().filter(|work| !already_open.contains(work)));
         worst
     }
 
-    /// The counterexamples of all the subjects. A step's comes once, however many proofs have that
-    /// step.
+    /// The counterexamples of all the subjects. That of a step or a lemma comes once, however many
+    /// proofs rest on it.
     pub fn counterexamples(&self) -> impl Iterator<Item = &Counterexample> {
         self.findings
             .iter()
             .flat_map(Findings::counterexamples)
-            .unique_by(|find| find.archive_file_name())
+            .unique_by(|counterexample| counterexample.archive_file_name())
     }
 
-    /// Gives each counterexample and each suspect the shell command that `repeat` makes for it.
-    pub(crate) fn set_repeat_commands(&mut self, repeat: impl Fn(&Counterexample) -> String) {
-        for findings in &mut self.findings {
-            let suspect =
-                findings.second_tries.possible_hang.as_mut().map(|suspect| &mut suspect.0);
-            for counterexample in findings.counterexamples.iter_mut().chain(suspect) {
-                counterexample.set_repeat_command(repeat(counterexample));
-            }
-        }
-    }
-
-    /// The worst verdict of any subject, so that one that holds hides none that does not.
+    /// The worst verdict of any subject, so that a subject which holds cannot hide one that does
+    /// not. With no subject at all, it is undecided.
     pub fn verdict(&self) -> Verdict {
         self.findings.iter().map(Findings::verdict).max().unwrap_or(Verdict::Undecided)
     }
 
-    /// Whether some of the work that was asked for was not done. That is so exactly when `hennie verify`
-    /// would not end in status 0 even with no counterexample. See [`Findings::is_unfinished`].
+    /// Whether some of the work that was asked for was not done. That is so exactly when
+    /// `hennie verify` would not end in status 0 even with no counterexample. See
+    /// [`Findings::is_unfinished`].
     pub fn is_unfinished(&self) -> bool {
         !self.open_items().is_empty()
     }
@@ -207,6 +270,7 @@ impl Report {
         self.left_open.contains(&OpenWork::Interrupted)
     }
 
+    /// How the command ends after showing this report.
     pub(crate) fn exit_status(&self) -> ExitStatus {
         ExitStatus::of(self.verdict() == Verdict::Fails, &self.open_items())
     }
