@@ -28,7 +28,7 @@ impl Campaign {
             return vec![campaign];
         }
         let mut folders = Vec::new();
-        for (path, listing_error) in gather::walk(folder) {
+        for gather::FolderEntry { path, listing_error } in gather::walk(folder) {
             // A folder that cannot be entered, or that has only its lock left, may be a shard too.
             // Loading it then says what is wrong.
             if listing_error.is_some() && path.is_dir() {
