@@ -1,118 +1,218 @@
-//! How a search starts: its plan is settled, and its subjects are held to that plan.
+//! From the options of a [`Search`] to a search that runs.
+//!
+//! Starting has three steps. The seed and the other defaults are filled in. The subjects are
+//! checked against the options, so that bad usage is refused before any work is done. And the
+//! *parts* of their proofs, which are the lemmas and steps that they rest on, are added as further
+//! subjects. The driver then does the work.
 
 use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::Search;
 use super::error::SearchError;
+use super::findings::Findings;
+use super::options::Search;
 use super::plan::{InputSource, Plan};
 use super::progress::Progress;
+use super::report::Report;
 use super::shard::Shard;
 use super::supply::InputSupply;
 use crate::check::{AnySubject, InputOrigin};
+use crate::construction::BuildError;
 use crate::format::Limit;
-use crate::model::Document;
+use crate::model::{Document, Word};
 use crate::subjects;
 
+/// A dense input with n states is taken to have this many times n² table entries, when it is held
+/// to the limit on the size of a table.
+const DENSE_ENTRIES_PER_PAIR_OF_STATES: usize = 32;
+
+/// Running the search.
 impl<'a> Search<'a> {
-    /// A search that has checked nothing yet, and its subjects.
+    /// Searches until the automata are used up or one of them fails, and shrinks that failure. With
+    /// several subjects, the result is the findings that have the worst verdict.
+    ///
+    /// # Errors
+    /// As for [`Search::report`].
+    pub fn run(self) -> Result<Findings, BuildError> {
+        Ok(self.report()?.into_worst_findings())
+    }
+
+    /// Searches, and reports on every subject.
+    ///
+    /// # Errors
+    /// If the options do not suit the subjects, or the search could not go on. Once the search has
+    /// found a counterexample, such an error is among the [warnings](Report::warnings) instead, so
+    /// that the counterexample is not lost.
+    pub fn report(self) -> Result<Report, BuildError> {
+        self.report_with_typed_error().map_err(|error| error.to_build_error())
+    }
+
+    /// As [`Search::report`], with the error as data, which the command words in its own way.
+    pub(crate) fn report_with_typed_error(self) -> Result<Report, SearchError> {
+        let (mut progress, subjects) = self.start()?;
+        let save = None;
+        self.driver.drive(&mut progress, subjects, save)
+    }
+
+    /// The inputs that the first subject would be checked on, each with its words. No machine is
+    /// built.
+    ///
+    /// # Errors
+    /// If the options do not suit the subject.
+    pub fn cases(self) -> Result<impl Iterator<Item = (Document, Vec<Word>)> + 'a, BuildError> {
+        self.cases_with_typed_error().map_err(|error| error.to_build_error())
+    }
+
+    /// As [`Search::cases`], with the error as data.
+    pub(crate) fn cases_with_typed_error(
+        self,
+    ) -> Result<impl Iterator<Item = (Document, Vec<Word>)> + 'a, SearchError> {
+        let (progress, mut subjects) = self.start()?;
+        let supply = InputSupply::new(subjects.swap_remove(0), Arc::clone(&progress.plan))?;
+        let shard = progress.shard;
+        let count = shard.share_of(supply.finite_total(progress.requested_inputs));
+        Ok((0..count).map(move |nth| supply.preview(shard.input_number(nth))))
+    }
+
+    /// The progress of this search before anything is checked, and its subjects in the order of
+    /// [`Progress::subjects`]. There is at least one subject.
     pub(crate) fn start(&self) -> Result<(Progress, Vec<AnySubject<'a>>), SearchError> {
         let plan = Arc::new(self.plan.clone().with_seed_and_defaults(self.choose_seed()?));
         let subjects = self.suitable_subjects(&plan)?;
-        self.check_size(&subjects)?;
+        self.check_size_limit(&subjects)?;
         let subjects = with_claims_and_proof_parts(&subjects, &plan);
+
         let mut progress = Progress::new(plan, self.shard.unwrap_or(Shard::WHOLE), &subjects);
-        (progress.requested_inputs, progress.named) =
-            (self.requested_inputs, !self.subjects.is_empty());
+        progress.requested_inputs = self.requested_inputs;
+        progress.named = !self.subjects.is_empty();
         progress.files.clone_from(&self.files);
         progress.unreadable.clone_from(&self.unreadable);
         Ok((progress, subjects))
     }
 
     fn choose_seed(&self) -> Result<u64, SearchError> {
-        match self.plan.inputs.seed {
-            _ if self.plan.inputs.origin() == InputOrigin::Enumerated => Ok(0),
-            None if self.draws_a_seed && self.shard.is_none() => {
-                let seed = getrandom::u32();
-                seed.map(u64::from).map_err(|error| SearchError::NoSeed(error.to_string().into()))
-            }
-            seed => Ok(seed.unwrap_or(0)),
+        // An enumeration draws no inputs, so its seed is always 0, even if another was given.
+        if self.plan.inputs.origin() == InputOrigin::Enumerated {
+            return Ok(0);
+        }
+        if let Some(seed) = self.plan.inputs.seed {
+            return Ok(seed);
+        }
+        // All the shards of a search must have the same seed, so none may draw its own.
+        if !self.draws_a_seed || self.shard.is_some() {
+            return Ok(0);
+        }
+        match getrandom::u32() {
+            Ok(seed) => Ok(u64::from(seed)),
+            Err(error) => Err(SearchError::NoSeed(error.to_string().into())),
         }
     }
 
-    /// A subject that was named must suit the plan. The others are left out if they do not.
+    /// The subjects to check under `plan`. If the user named some, each of those must suit the
+    /// plan. Otherwise they are the built-in subjects that are not known to be wrong and that suit
+    /// the plan, of which there must be at least one.
     fn suitable_subjects(&self, plan: &Arc<Plan>) -> Result<Vec<AnySubject<'a>>, SearchError> {
-        let named = !self.subjects.is_empty();
-        let candidates =
-            if named { self.subjects.clone() } else { subjects::unrefuted().cloned().collect() };
-        each_is_taken(&candidates, plan)?;
-        let suits = |subject: AnySubject<'a>| InputSupply::new(subject, Arc::clone(plan));
-        let (suited, unsuited): (Vec<_>, Vec<_>) =
-            candidates.into_iter().map(suits).partition_result();
-        if let Some(error) = unsuited.into_iter().next()
-            && (named || suited.is_empty())
-        {
-            return Err(error);
+        let are_named = !self.subjects.is_empty();
+        let candidates = if are_named {
+            self.subjects.clone()
+        } else {
+            subjects::unrefuted().cloned().collect()
+        };
+        check_given_inputs_are_taken(&candidates, plan)?;
+
+        // A subject suits the plan if a supply of inputs can be set up for it.
+        let mut suitable = Vec::new();
+        let mut errors = Vec::new();
+        for subject in candidates {
+            match InputSupply::new(subject, Arc::clone(plan)) {
+                Ok(supply) => suitable.push(supply.subject),
+                Err(error) => errors.push(error),
+            }
         }
-        // The one subject that takes some input may be among those that were left out.
-        let suited = suited.into_iter().map(|supply| supply.subject).collect_vec();
-        each_is_taken(&suited, plan)?;
-        Ok(suited)
+        if let Some(first_error) = errors.into_iter().next()
+            && (are_named || suitable.is_empty())
+        {
+            return Err(first_error);
+        }
+
+        // The only subject that takes some given input may be among those that were left out.
+        check_given_inputs_are_taken(&suitable, plan)?;
+        Ok(suitable)
     }
 
-    /// A dense input takes memory quadratic in n. Only the generators of automata keep large ones sparse.
-    fn check_size(&self, subjects: &[AnySubject]) -> Result<(), SearchError> {
-        let inputs = &self.plan.inputs;
-        let n = inputs.states.or(inputs.max_states).unwrap_or(1);
-        let is_quadratic = match inputs.origin() {
+    /// Refuses a number of states at which the drawn inputs would be over the limit on table size.
+    ///
+    /// A dense input takes memory quadratic in n. The usual generators of automata keep their large
+    /// inputs sparse, but uniform inputs and the inputs of lemmas may be dense.
+    fn check_size_limit(&self, subjects: &[AnySubject]) -> Result<(), SearchError> {
+        let options = &self.plan.inputs;
+        let may_be_dense = match options.origin() {
             InputOrigin::Uniform => true,
             InputOrigin::Generated => subjects.iter().any(|subject| subject.profile().is_lemma),
-            _ => false,
+            InputOrigin::Enumerated | InputOrigin::Given => false,
         };
-        let entries = if is_quadratic { n.saturating_mul(n).saturating_mul(32) } else { 0 };
+        let n = options.states.or(options.max_states).unwrap_or(1);
+        let entries = if may_be_dense {
+            n.saturating_mul(n).saturating_mul(DENSE_ENTRIES_PER_PAIR_OF_STATES)
+        } else {
+            0
+        };
         self.driver.limits.check(Limit::TableSize, entries).map_err(SearchError::OverLimit)
     }
 }
 
-/// Refuses a given input that none of `subjects` takes.
-fn each_is_taken(subjects: &[AnySubject], plan: &Plan) -> Result<(), SearchError> {
-    let InputSource::Given(given) = plan.inputs.source() else { return Ok(()) };
-    given.inputs().try_for_each(|input| check_some_subject_takes(subjects, input))
+/// Checks that each input that the user gave in `plan` is taken by at least one of `subjects`.
+fn check_given_inputs_are_taken(subjects: &[AnySubject], plan: &Plan) -> Result<(), SearchError> {
+    if let InputSource::Given(given) = plan.inputs.source() {
+        for input in given.inputs() {
+            check_some_subject_takes(subjects, input)?;
+        }
+    }
+    Ok(())
 }
 
+/// Checks that at least one of `subjects` takes `input`.
+///
 /// # Errors
-/// If none of `subjects` takes `input`.
+/// If none does. The error says what each subject takes instead.
 pub(crate) fn check_some_subject_takes(
     subjects: &[AnySubject],
     input: Document,
 ) -> Result<(), SearchError> {
-    let refusal =
-        |subject: &AnySubject| Some((subject.name().to_owned(), subject.takes(&input).err()?));
-    match subjects.iter().map(refusal).collect() {
-        Some(refusals) => Err(SearchError::NotTaken { input, refusals }),
-        None => Ok(()),
+    let mut refusals = Vec::new();
+    for subject in subjects {
+        match subject.takes(&input) {
+            Ok(()) => return Ok(()),
+            Err(why) => refusals.push((subject.name().to_owned(), why)),
+        }
     }
+    Err(SearchError::NotTaken { input, refusals })
 }
 
-/// `subjects` with the plan's claims, and after them each step and lemma that their proofs rest on,
-/// once, if it suits the plan.
+/// All that a search of `subjects` checks. First come those subjects, with the claims of `plan`
+/// added. Then comes each lemma and step that their proofs rest on, once, if it suits the plan.
 pub(crate) fn with_claims_and_proof_parts<'a>(
     subjects: &[AnySubject<'a>],
     plan: &Arc<Plan>,
 ) -> Vec<AnySubject<'a>> {
-    let claiming = |subject| plan.checks.claims.iter().cloned().fold(subject, AnySubject::claiming);
-    let mut all = subjects.iter().map(subjects::with_proof_steps).map(claiming).collect_vec();
-    // Uniform inputs are a baseline of what whole runs find.
-    let parts = all
-        .iter()
-        .filter(|_| plan.inputs.origin() != InputOrigin::Uniform)
-        .flat_map(AnySubject::attributed_proof_parts)
-        .collect_vec();
+    let mut all = Vec::new();
+    for subject in subjects {
+        let mut subject = subjects::with_proof_steps(subject);
+        for claim in &plan.checks.claims {
+            subject = subject.claiming(claim.clone());
+        }
+        all.push(subject);
+    }
+
+    // Uniform inputs are a baseline of what whole runs find, so no parts are checked with them.
+    if plan.inputs.origin() == InputOrigin::Uniform {
+        return all;
+    }
+    let parts = all.iter().flat_map(AnySubject::attributed_proof_parts).collect_vec();
     for part in parts {
-        if !all.iter().any(|known| known.is_same_subject(&part))
-            && InputSupply::new(part.clone(), Arc::clone(plan)).is_ok()
-        {
+        let is_new = !all.iter().any(|known| known.is_same_subject(&part));
+        if is_new && InputSupply::new(part.clone(), Arc::clone(plan)).is_ok() {
             all.push(part);
         }
     }

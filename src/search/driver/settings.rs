@@ -1,7 +1,8 @@
 //! The settings of the driver, which is the loop that checks the inputs of a search.
 //!
-//! Unlike the options of a [`Plan`](crate::search::Plan), these settings do not change what input
-//! number i is. A campaign does not store them, so they may differ each time that it is resumed.
+//! Unlike the options of a [`Plan`](crate::search::plan::Plan), these settings do not change what
+//! input number i is. A campaign does not store them, so they may differ each time that it is
+//! resumed.
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
