@@ -1,4 +1,12 @@
-//! Whether the options given now agree with those that a campaign was started with.
+//! Resuming a campaign, which is a search that was saved in a folder.
+//!
+//! The inputs that are done and those still to come must follow from one plan, or their totals
+//! would mean nothing. So the stored plan always wins. On resuming, the user may leave an option
+//! out or repeat it, and any other value is a [`Conflict`]. There are two exceptions:
+//!
+//! - The number of inputs may be increased.
+//! - An *outside* subject, which is one that is not built in, must be given again. The folder only
+//!   records which it was, and no command is ever run because a folder names it.
 
 use std::fmt::Display;
 use std::iter::zip;
@@ -6,115 +14,170 @@ use std::iter::zip;
 use itertools::Itertools;
 
 use crate::check::{AnySubject, InputOrigin};
-use crate::search::{Findings, Progress, Search, SubjectProgress, with_claims_and_proof_parts};
+use crate::search::{Findings, Progress, Search, with_claims_and_proof_parts};
 
-const OUTSIDE: &str = "--command";
-const WAY_OUT: &str = "Leave the option out to resume it, or use a new folder";
+/// The option that gives an outside construction.
+const COMMAND_OPTION: &str = "--command";
 
-/// An outside construction is never run from the folder, so it cannot be left out.
-fn way_out(option: &str) -> &'static str {
-    if option == OUTSIDE { "Give the same one to resume it, or use a new folder" } else { WAY_OUT }
+/// What to tell the user about most conflicts.
+const USUAL_ADVICE: &str = "Leave the option out to resume it, or use a new folder";
+
+/// What to tell the user about a conflict in `option`.
+fn advice(option: &str) -> &'static str {
+    if option == COMMAND_OPTION {
+        // This option cannot be left out, since a command is never run from the folder.
+        "Give the same one to resume it, or use a new folder"
+    } else {
+        USUAL_ADVICE
+    }
 }
 
 /// How a search differs from the one that a campaign's folder holds.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub(crate) enum Conflict {
-    /// An option had another value.
-    #[error("this campaign was started with {option} {stored}, not {given}. {}", way_out(option))]
+    /// An option had another value when the campaign was started.
+    #[error("this campaign was started with {option} {stored}, not {given}. {}", advice(option))]
     #[non_exhaustive]
     Differs {
-        /// The command's name for the option.
+        /// The option's name on the command line.
         option: &'static str,
         /// The value that the campaign began with.
         stored: String,
-        /// The value that was given now.
+        /// The value that was given on resuming.
         given: String,
     },
-    /// This option was not given then.
-    #[error("this campaign was started without {0}. {WAY_OUT}")]
+    /// The option with this name was not given when the campaign was started.
+    #[error("this campaign was started without {0}. {USUAL_ADVICE}")]
     Added(&'static str),
-    /// The inputs came from elsewhere.
+    /// The campaign has another source of inputs.
     #[error(
-        "this campaign was started on other inputs (files, --exhaustive, --letters or --uniform). {WAY_OUT}"
+        "this campaign was started on other inputs (files, --exhaustive, --letters or --uniform). {USUAL_ADVICE}"
     )]
     OtherInputs,
-    /// It checks this subject, which is not built in and was not given again.
+    /// The campaign checks the subject with this name, which is not built in and was not given
+    /// again.
     #[error(
         "this campaign checks an outside construction, {0:?}, which is never run from the folder: give the same --command or --against again"
     )]
     MissingSubject(String),
 }
 
-/// `stored` with its subjects, if nothing in `search` conflicts with it.
+/// Prepares the `stored` progress to go on under the options of `search`. Gives that progress, and
+/// its subjects in the order of [`Progress::subjects`].
 pub(super) fn resume<'a>(
     mut stored: Progress,
     search: &Search<'a>,
 ) -> Result<(Progress, Vec<AnySubject<'a>>), Conflict> {
     check_options(&stored, search)?;
-    let find = |SubjectProgress { findings, .. }: &SubjectProgress| {
-        let is_meant = |subject: &&AnySubject| {
-            subject.name() == findings.name()
-                && (!subject.is_built_in || findings.built_in().is_some())
-        };
-        let subject = search.subjects.iter().find(is_meant).or(findings.built_in());
-        subject.cloned().ok_or_else(|| Conflict::MissingSubject(findings.name().to_owned()))
-    };
-    let listed: Vec<_> = stored.reported_subjects().map(find).collect::<Result<_, _>>()?;
-    // It goes on with the parts that it began with, though a proof may have gained others since.
-    let mut all = with_claims_and_proof_parts(&listed, &stored.plan);
-    let take = |saved: &SubjectProgress| {
-        let name = saved.findings.name();
-        let place = all.iter().position(|subject| subject.name() == name);
-        place
-            .map(|place| all.remove(place))
-            .ok_or_else(|| Conflict::MissingSubject(name.to_owned()))
-    };
-    let subjects = stored.subjects.iter().map(take).collect::<Result<_, _>>()?;
+    let subjects = restore_subjects(&stored, search)?;
+
     stored.requested_inputs = search.requested_inputs.or(stored.requested_inputs);
-    stored.named |= !search.subjects.is_empty();
+    if !search.subjects.is_empty() {
+        stored.named = true;
+    }
+    // If the user gives the files again, and leaves out one that could not be read, then that file
+    // no longer keeps the campaign from passing.
     if search.plan.inputs.source.is_some() {
         stored.unreadable.clone_from(&search.unreadable);
     }
     Ok((stored, subjects))
 }
 
-fn check_options(stored: &Progress, search: &Search) -> Result<(), Conflict> {
-    same(OUTSIDE, Progress::identity_of(&search.subjects), stored.identity.clone())?;
-    for ((option, given), (_, earlier)) in
-        zip(search.plan.command_options(), stored.plan.command_options())
-    {
-        // An enumeration draws nothing, so any seed will do.
-        let is_moot = option == "--seed" && stored.plan.inputs.origin() == InputOrigin::Enumerated;
-        same(option, given.filter(|_| !is_moot), earlier)?;
+/// The subject for each entry of `stored.subjects`, of which the folder has only the name.
+fn restore_subjects<'a>(
+    stored: &Progress,
+    search: &Search<'a>,
+) -> Result<Vec<AnySubject<'a>>, Conflict> {
+    let mut reported = Vec::new();
+    for entry in stored.reported_subjects() {
+        reported.push(subject_of(&entry.findings, search)?);
     }
-    check_names(stored, search)?;
-    same("--shard", search.shard, Some(stored.shard))?;
-    let is_no_raise =
-        |inputs: &u64| stored.requested_inputs.is_none_or(|earlier| *inputs < earlier);
-    same(
-        "--automata (--cases)",
-        search.requested_inputs.filter(is_no_raise),
-        stored.requested_inputs,
-    )?;
+
+    // A campaign goes on with the lemmas and steps that it began with, though a proof may have
+    // gained others in a later release. So only those that it has an entry for are taken.
+    let mut available = with_claims_and_proof_parts(&reported, &stored.plan);
+    let mut subjects = Vec::new();
+    for entry in &stored.subjects {
+        let name = entry.findings.name();
+        let Some(index) = available.iter().position(|subject| subject.name() == name) else {
+            return Err(Conflict::MissingSubject(name.to_owned()));
+        };
+        subjects.push(available.remove(index));
+    }
+    Ok(subjects)
+}
+
+/// The subject that the stored `findings` are about: the one of that name in `search`, or else the
+/// built-in one.
+fn subject_of<'a>(findings: &Findings, search: &Search<'a>) -> Result<AnySubject<'a>, Conflict> {
+    let was_outside = findings.built_in().is_none();
+    // A built-in subject cannot stand in for an outside one that happens to have its name.
+    let given = search
+        .subjects
+        .iter()
+        .find(|subject| subject.name() == findings.name() && !(was_outside && subject.is_built_in));
+    match given.or(findings.built_in()) {
+        Some(subject) => Ok(subject.clone()),
+        None => Err(Conflict::MissingSubject(findings.name().to_owned())),
+    }
+}
+
+/// Checks that each option which `search` sets agrees with the `stored` campaign.
+fn check_options(stored: &Progress, search: &Search) -> Result<(), Conflict> {
+    let identity = Progress::identity_of(&search.subjects);
+    check_option(COMMAND_OPTION, identity, stored.identity.clone())?;
+
+    let is_an_enumeration = stored.plan.inputs.origin() == InputOrigin::Enumerated;
+    let pairs = zip(search.plan.command_options(), stored.plan.command_options());
+    for ((option, given_value), (_, stored_value)) in pairs {
+        // An enumeration draws no inputs, so any seed will do.
+        if option == "--seed" && is_an_enumeration {
+            continue;
+        }
+        check_option(option, given_value, stored_value)?;
+    }
+
+    check_subject_names(stored, search)?;
+    check_option("--shard", search.shard, Some(stored.shard))?;
+
+    let is_an_increase = match (search.requested_inputs, stored.requested_inputs) {
+        (Some(given_count), Some(stored_count)) => given_count > stored_count,
+        _ => false,
+    };
+    if !is_an_increase {
+        check_option("--automata (--cases)", search.requested_inputs, stored.requested_inputs)?;
+    }
+
     match &search.plan.inputs.source {
         Some(source) if source != stored.plan.inputs.source() => Err(Conflict::OtherInputs),
         _ => Ok(()),
     }
 }
 
-/// The outside subjects must be given again, so giving them says nothing about the built-in ones.
-fn check_names(stored: &Progress, search: &Search) -> Result<(), Conflict> {
-    let given: Vec<_> = search.subjects.iter().map(AnySubject::name).collect();
-    let names_built_in = search.subjects.iter().any(|subject| subject.is_built_in);
-    let is_meant = |findings: &&Findings| {
-        given.contains(&findings.name()) || (names_built_in && findings.built_in().is_some())
-    };
-    let listed = stored.reported_subjects().map(|subject| &subject.findings);
-    let earlier = listed.filter(is_meant).map(Findings::name).sorted().join(", ");
-    same("--construction", Some(given.iter().sorted().join(", ")), Some(earlier))
+/// Checks that each subject which `search` names is in the campaign, and that `search` names either
+/// all of the campaign's built-in subjects or none of them.
+///
+/// Outside subjects must be given on every resume, so giving them says nothing about which built-in
+/// subjects the user means. [`subject_of`] finds an outside subject that was not given.
+fn check_subject_names(stored: &Progress, search: &Search) -> Result<(), Conflict> {
+    let given_names = search.subjects.iter().map(AnySubject::name).sorted().collect_vec();
+    let names_a_built_in = search.subjects.iter().any(|subject| subject.is_built_in);
+
+    let mut expected_names = Vec::new();
+    for entry in stored.reported_subjects() {
+        let name = entry.findings.name();
+        let must_be_named = names_a_built_in && entry.findings.built_in().is_some();
+        if must_be_named || given_names.contains(&name) {
+            expected_names.push(name);
+        }
+    }
+    expected_names.sort_unstable();
+
+    check_option("--construction", Some(given_names.join(", ")), Some(expected_names.join(", ")))
 }
 
-fn same<T: PartialEq + Display>(
+/// Checks that `option` is either not `given`, or has its `stored` value.
+fn check_option<T: PartialEq + Display>(
     option: &'static str,
     given: Option<T>,
     stored: Option<T>,
