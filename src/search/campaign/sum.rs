@@ -1,14 +1,25 @@
-//! Adding campaigns and shards up, with nothing counted twice and no gap passed over.
+//! Adding campaigns up into one report, with nothing counted twice and no gap overlooked.
+//!
+//! The folders may hold unrelated campaigns, or *shards* of one campaign, each of which takes the
+//! inputs whose numbers have one residue. Nothing in a folder says which others belong with it. So
+//! two folders count as shards of one campaign if they check the same subject and have the same
+//! input for each number: see [`Progress::shares_inputs_with`].
+//!
+//! Shards that overlap are refused. The report is unfinished if a shard is missing, or has not
+//! checked all its inputs.
 
 use std::path::Path;
 
 use itertools::Itertools;
 
-use super::{Campaign, CampaignError};
+use super::error::{CampaignError, ShardFolder};
+use super::folder::{Campaign, STATE_FILE};
+use super::lock::LOCK_FILE;
 use crate::check::{InputOrigin, Obstacle, Remedy};
 use crate::construction::BuildError;
 use crate::format::{FormatError, path_for_messages};
-use crate::search::{Findings, OpenWork, Progress, Report, Shard, WorkItem, gather};
+use crate::search::gather::{FolderEntry, walk};
+use crate::search::{Findings, OpenWork, Progress, Report, Shard, WorkItem};
 
 impl Campaign {
     /// One report on all of `campaigns`. It [is unfinished](Report::is_unfinished) if a shard is
@@ -18,156 +29,207 @@ impl Campaign {
     /// # Errors
     /// If none of the folders holds a campaign, or two hold the same cases.
     pub fn sum(campaigns: &[Campaign]) -> Result<Report, BuildError> {
-        Campaign::add_up(campaigns).map_err(|error| BuildError::Failed(error.to_string()))
+        sum_with_typed_error(campaigns).map_err(|error| BuildError::Failed(error.to_string()))
     }
 
-    /// The campaign in `folder`, or else those in the folders below it, which are its shards.
+    /// The campaign in `folder`, or else those in the folders below it, which are its shards. If
+    /// there are none, the result is `folder` itself, so that loading it gives an error.
     pub(crate) fn all_in(folder: &Path) -> Vec<Campaign> {
         let campaign = Campaign::new(folder);
         if campaign.exists() {
             return vec![campaign];
         }
         let mut folders = Vec::new();
-        for gather::FolderEntry { path, listing_error } in gather::walk(folder) {
+        for FolderEntry { path, listing_error } in walk(folder) {
             // A folder that cannot be entered, or that has only its lock left, may be a shard too.
             // Loading it then says what is wrong.
             if listing_error.is_some() && path.is_dir() {
                 folders.push(path);
-            } else if path.ends_with("campaign.json") || path.ends_with("lock") {
+            } else if path.ends_with(STATE_FILE) || path.ends_with(LOCK_FILE) {
                 folders.extend(path.parent().map(Path::to_owned));
             }
         }
         let shards = folders.into_iter().unique().map(Campaign::new).collect_vec();
         if shards.is_empty() { vec![campaign] } else { shards }
     }
+}
 
-    fn add_up(campaigns: &[Campaign]) -> Result<Report, CampaignError> {
-        let mut loaded = Vec::new();
-        let mut all = Vec::new();
-        let mut unreadable = Vec::new();
+/// The result of loading several campaigns.
+#[derive(Default)]
+struct LoadedCampaigns<'a> {
+    /// The campaigns whose progress could be loaded.
+    campaigns: Vec<&'a Campaign>,
+    /// The progress of each of `campaigns`, in the same order.
+    searches: Vec<Progress>,
+    /// Why each of the other campaigns could not be loaded.
+    errors: Vec<FormatError>,
+}
+
+impl<'a> LoadedCampaigns<'a> {
+    fn load(campaigns: &'a [Campaign]) -> Self {
+        let mut loaded = LoadedCampaigns::default();
         for campaign in campaigns {
-            let empty = || FormatError::new("it holds no campaign.json").in_file(&campaign.folder);
-            match campaign.load().and_then(|progress| progress.ok_or_else(empty)) {
-                Ok(progress) => {
-                    loaded.push(campaign);
-                    all.push(progress);
+            match campaign.load() {
+                Ok(Some(progress)) => {
+                    loaded.campaigns.push(campaign);
+                    loaded.searches.push(progress);
                 }
-                Err(error) => unreadable.push(error),
+                Ok(None) => {
+                    let error = FormatError::new("it holds no campaign.json");
+                    loaded.errors.push(error.in_file(campaign.folder()));
+                }
+                Err(error) => loaded.errors.push(error),
             }
         }
-        if all.is_empty() && !unreadable.is_empty() {
-            return Err(unreadable.swap_remove(0).into());
-        }
-        refuse_overlaps(&loaded, &all)?;
-        align_planned_inputs(&mut all);
-        note_missing_shards(&mut all)?;
+        loaded
+    }
 
-        let mut report = Report::of(&all);
-        for error in unreadable {
-            report.leave_open(OpenWork::Unreadable(error));
-        }
-        if all.len() > 1 {
-            for (campaign, progress) in loaded.iter().zip(&all) {
-                if let Some(open) = work_left(campaign, progress) {
-                    report.leave_open(open);
+    /// The progress of `campaign`, or `None` if it could not be loaded.
+    fn progress_of(&self, campaign: &Campaign) -> Option<&Progress> {
+        let index = self.campaigns.iter().position(|other| other.folder() == campaign.folder())?;
+        Some(&self.searches[index])
+    }
+
+    /// Checks that no two of the campaigns have an input in common.
+    fn check_no_overlap(&self) -> Result<(), CampaignError> {
+        for (later_index, later) in self.searches.iter().enumerate() {
+            for (earlier_index, earlier) in self.searches[..later_index].iter().enumerate() {
+                if earlier.shard.overlaps(later.shard) && are_of_one_campaign(later, earlier) {
+                    return Err(CampaignError::Overlap {
+                        earlier: self.shard_folder(earlier_index),
+                        later: self.shard_folder(later_index),
+                    });
                 }
             }
         }
-        for campaign in campaigns {
-            let place = loaded.iter().position(|other| other.folder == campaign.folder);
-            campaign.decide_stored_cases(place.map(|place| &all[place]), &mut report);
-        }
-        Ok(report)
+        Ok(())
+    }
+
+    fn shard_folder(&self, index: usize) -> ShardFolder {
+        let folder = self.campaigns[index].folder().to_owned();
+        ShardFolder { folder, shard: self.searches[index].shard }
     }
 }
 
-/// The work that one shard has left. The subjects say how many inputs they lack in all, and this
-/// says which folder to resume.
-fn work_left(campaign: &Campaign, progress: &Progress) -> Option<OpenWork> {
+/// As [`Campaign::sum`], with the error as data.
+fn sum_with_typed_error(campaigns: &[Campaign]) -> Result<Report, CampaignError> {
+    let mut loaded = LoadedCampaigns::load(campaigns);
+    if loaded.searches.is_empty() && !loaded.errors.is_empty() {
+        return Err(loaded.errors.swap_remove(0).into());
+    }
+    loaded.check_no_overlap()?;
+    align_planned_inputs(&mut loaded.searches);
+    note_missing_shards(&mut loaded.searches)?;
+
+    let mut report = Report::of(&loaded.searches);
+    for error in &loaded.errors {
+        report.leave_open(OpenWork::Unreadable(error.clone()));
+    }
+    // The findings of each subject say how many inputs it lacks in all. With several folders, the
+    // user also needs to know which of them to resume.
+    if loaded.searches.len() > 1 {
+        for (campaign, progress) in loaded.campaigns.iter().zip(&loaded.searches) {
+            if let Some(work) = work_left_in_shard(campaign, progress) {
+                report.leave_open(work);
+            }
+        }
+    }
+    for campaign in campaigns {
+        campaign.decide_unsaved_cases(loaded.progress_of(campaign), &mut report);
+    }
+    Ok(report)
+}
+
+/// The work that is left in the folder of `campaign`, which has this `progress`, if any is left.
+fn work_left_in_shard(campaign: &Campaign, progress: &Progress) -> Option<OpenWork> {
     let item =
-        WorkItem::Shard { folder: path_for_messages(&campaign.folder), shard: progress.shard };
-    let ledgers = || progress.subjects.iter().map(|subject| &subject.findings.checklist);
-    let unreached = ledgers().map(|ledger| ledger.inputs_remaining).fold(0, u64::saturating_add);
-    if unreached > 0 {
-        let of = ledgers().map(|ledger| ledger.inputs_planned).fold(0, u64::saturating_add);
-        return Some(OpenWork::Unreached { item, unreached, of, remedies: vec![Remedy::Resume] });
+        WorkItem::Shard { folder: path_for_messages(campaign.folder()), shard: progress.shard };
+    let mut remaining: u64 = 0;
+    let mut planned: u64 = 0;
+    for subject in &progress.subjects {
+        remaining = remaining.saturating_add(subject.findings.checklist.inputs_remaining);
+        planned = planned.saturating_add(subject.findings.checklist.inputs_planned);
     }
-    // A shard that runs for a time has no number of inputs due, but it must have begun.
-    let has_not_begun =
-        progress.reported_inputs_total().is_none() && progress.reported_inputs_done() == 0;
-    has_not_begun.then_some(OpenWork::Undecided { item, why: Obstacle::NoCase })
+    if remaining > 0 {
+        let remedies = vec![Remedy::Resume];
+        return Some(OpenWork::Unreached { item, unreached: remaining, of: planned, remedies });
+    }
+
+    // A shard that runs for a time requires no number of inputs, but it must at least have begun.
+    let has_no_last_input = progress.reported_inputs_total().is_none();
+    if has_no_last_input && progress.reported_inputs_done() == 0 {
+        return Some(OpenWork::Undecided { item, why: Obstacle::NoCase });
+    }
+    None
 }
 
-/// `all` has the progress of each of `campaigns`.
-fn refuse_overlaps(campaigns: &[&Campaign], all: &[Progress]) -> Result<(), CampaignError> {
-    for later in 0..all.len() {
-        for earlier in 0..later {
-            if all[earlier].shard.overlaps(all[later].shard)
-                && share_inputs(&all[later], &all[earlier])
-            {
-                let name = |index: usize| (campaigns[index].folder.clone(), all[index].shard);
-                return Err(CampaignError::Overlap([name(earlier), name(later)]));
-            }
-        }
-    }
-    Ok(())
-}
-
-fn share_inputs(one: &Progress, other: &Progress) -> bool {
+/// Whether the two searches are shards of one campaign, for at least one subject.
+fn are_of_one_campaign(one: &Progress, other: &Progress) -> bool {
     one.reported_subjects().any(|subject| one.shares_inputs_with(other, &subject.findings))
 }
 
-/// A campaign draws as many inputs as the most that any of its shards was asked for. A shard that
-/// was asked for fewer is therefore unfinished.
-fn align_planned_inputs(all: &mut [Progress]) {
-    for index in 0..all.len() {
-        if !matches!(all[index].plan.inputs.origin(), InputOrigin::Generated | InputOrigin::Uniform)
-        {
+/// Makes all the shards of a campaign require their share of one number of inputs, which is the
+/// most that any of them was asked for. A shard that was asked for fewer is then unfinished.
+///
+/// This is done only where inputs are drawn. Given and enumerated inputs are all required anyway.
+fn align_planned_inputs(searches: &mut [Progress]) {
+    for index in 0..searches.len() {
+        let progress = &searches[index];
+        if !matches!(progress.plan.inputs.origin(), InputOrigin::Generated | InputOrigin::Uniform) {
             continue;
         }
-        let siblings = all.iter().filter(|other| share_inputs(&all[index], other));
-        let Some(most) = siblings.filter_map(|sibling| sibling.requested_inputs).max() else {
-            continue;
-        };
-        let share = all[index].shard.share_of(most);
-        for subject in &mut all[index].subjects {
-            let ledger = &mut subject.findings.checklist;
-            ledger.set_planned_inputs(ledger.inputs_planned.max(share));
+        let shards = searches.iter().filter(|other| are_of_one_campaign(progress, other));
+        let Some(most) = shards.filter_map(|other| other.requested_inputs).max() else { continue };
+        let share = progress.shard.share_of(most);
+        for subject in &mut searches[index].subjects {
+            let checklist = &mut subject.findings.checklist;
+            checklist.set_planned_inputs(checklist.inputs_planned.max(share));
         }
     }
 }
 
-/// Leaves open, for each subject, the shards in which it was not checked.
-fn note_missing_shards(all: &mut [Progress]) -> Result<(), CampaignError> {
-    for index in 0..all.len() {
-        for place in 0..all[index].subjects.len() {
-            let progress = &all[index];
-            let subject = &progress.subjects[place];
-            let has_the_same_job = |earlier: &Progress| {
+/// Notes in the findings of each subject the shards in which none of `searches` has checked it.
+fn note_missing_shards(searches: &mut [Progress]) -> Result<(), CampaignError> {
+    for search_index in 0..searches.len() {
+        for subject_index in 0..searches[search_index].subjects.len() {
+            let progress = &searches[search_index];
+            let subject = &progress.subjects[subject_index];
+            // Searches with the same inputs and claims lack the same shards, so only the first of
+            // them notes those. A part of a proof is covered by the subject that rests on it.
+            let is_noted_already = searches[..search_index].iter().any(|earlier| {
                 progress.shares_inputs_with(earlier, &subject.findings)
                     && earlier.plan.checks.claims == progress.plan.checks.claims
-            };
-            // Shards with the same inputs and claims lack the same others, so only the first notes them.
-            if subject.is_only_a_part || all[..index].iter().any(has_the_same_job) {
+            });
+            if subject.is_only_a_part || is_noted_already {
                 continue;
             }
-            let present = shards_that_check(&subject.findings, progress, all);
+
+            let present = shards_that_check(&subject.findings, progress, searches);
             let shards = Shard::missing_from(&present).ok_or(CampaignError::UnrelatedSplits)?;
             if !shards.is_empty() {
                 let missing = OpenWork::MissingShards { seed: progress.plan.inputs.seed(), shards };
-                all[index].subjects[place].findings.leave_open(missing);
+                searches[search_index].subjects[subject_index].findings.leave_open(missing);
             }
         }
     }
     Ok(())
 }
 
-/// The shards among `all` that check the subject of `findings` as `progress` does. One that lacks
-/// some of its claims leaves those unchecked, and so does not count.
-fn shards_that_check(findings: &Findings, progress: &Progress, all: &[Progress]) -> Vec<Shard> {
-    let has_its_claims = |other: &Progress| {
-        progress.plan.checks.claims.iter().all(|claim| other.plan.checks.claims.contains(claim))
-    };
-    let siblings = all.iter().filter(|other| progress.shares_inputs_with(other, findings));
-    siblings.filter(|other| has_its_claims(other)).map(|other| other.shard).collect()
+/// The shards of those `searches` that check the subject of `findings` on the same inputs as
+/// `progress` does. A search that lacks some claim of `progress` has left that claim unchecked on
+/// its inputs, and so does not count.
+fn shards_that_check(
+    findings: &Findings,
+    progress: &Progress,
+    searches: &[Progress],
+) -> Vec<Shard> {
+    let claims = &progress.plan.checks.claims;
+    let mut shards = Vec::new();
+    for other in searches {
+        let has_all_claims = claims.iter().all(|claim| other.plan.checks.claims.contains(claim));
+        if has_all_claims && progress.shares_inputs_with(other, findings) {
+            shards.push(other.shard);
+        }
+    }
+    shards
 }
