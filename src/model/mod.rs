@@ -1,8 +1,21 @@
-//! What everything else speaks of: automata, machines, and the cases that are made of them.
+//! The data types that the rest of the crate shares: automata, Turing machines, and test cases.
 //!
 //! Nothing here knows of the paper's constructions or of any check.
+//!
+//! | module | what it has |
+//! |---|---|
+//! | [`automaton`] | Finite automata, regular expressions, and operations on their languages. |
+//! | [`clock`] | The deadline that cancels long work. |
+//! | [`lock`] | A way to lock a mutex after a panic. |
+//! | [`step_count`] | A count of the machine steps that a thread has taken. |
+//! | [`choices`] | The source of chance for the generators. |
+//! | [`machine`] | Turing machines, with the code that runs them and lists their tables. |
+//! | [`input_decision`] | Random decisions that a search makes about an input before drawing it. |
+//! | [`claim`] | Bounds that the user states as formulas, such as `visits <= n^2`. |
+//! | [`induction`] | Checking one step of a proof by induction on its own. |
+//! | [`document`] | One type for any input, and a case, which is an input with a word. |
 
-// Each uses only those in the groups above its own.
+// The blank lines divide the modules into layers. A module uses only the layers above its own.
 mod automaton;
 mod clock;
 mod lock;
@@ -13,13 +26,33 @@ mod machine;
 
 mod claim;
 pub mod induction;
+mod input_decision;
 
 mod document;
 
-pub use automaton::*;
-pub use choices::*;
-pub use claim::*;
-pub(crate) use clock::*;
-pub use document::*;
+pub(crate) use automaton::{
+    Answer, AnyMove, AsWritten, Draft, NfaExtensions, Operand, QuestionAnswer, is_marker_name,
+    letter_name, mapped_names,
+};
+pub use automaton::{
+    Automaton, AutomatonError, Direction, Expression, Kind, Letter, Nfa, Operands, Operation,
+    Scanned, State, Transition, Word,
+};
+pub use choices::Choices;
+pub(crate) use choices::{SeededChoices, enumerate_choices};
+pub use claim::{Claim, ClaimError};
+pub(crate) use clock::{
+    Deadline, must_stop, must_stop_after, restart_work_count, was_cut_short, without_deadline,
+};
+pub use document::{Case, Document};
+pub(crate) use input_decision::InputDecision;
 pub(crate) use lock::locked;
-pub use machine::*;
+#[cfg(feature = "markup")]
+pub(crate) use machine::Region;
+pub(crate) use machine::{
+    CacheStopReason, ClaimedShape, ComposedMachine, Ending, Execution, FactorCounts, FactorName,
+    FalseWalk, Head, Listing, NumberedMachine, Resource, Row, RowOf, RunLimits, StayMove,
+    StepCache, SymbolCode, TableClosure, TableParts, TapeCell, phase, rewrite_order, show_row,
+    show_symbol, track, tracks_of,
+};
+pub use machine::{Claims, Machine, Run, Runner, StateView, Step, Symbol, Table, Tracks, Walk};
