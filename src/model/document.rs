@@ -1,8 +1,12 @@
-//! What a machine is built from, in the form in which files hold it.
+//! One type for every kind of input, and the test cases that are made of inputs.
 //!
-//! Each [`Subject`](crate::Subject) has an input type of its own. Between subjects, and on the way
-//! to and from the disk, every input travels as a [`Document`]. So the driver, the archive and the
-//! reports need not know what they carry, and a replayed input is the very value that was checked.
+//! An *input* is what a machine is built from: usually an automaton, but for a lemma it may be
+//! another machine. Each [`Subject`](crate::Subject), which is a thing under test, has an input
+//! type of its own. Between subjects, and on the way to and from the disk, every input travels as a
+//! [`Document`]. So the search, the archive and the reports need not know what they carry, and a
+//! replayed input is the very value that was checked.
+//!
+//! A [`Case`] is an input together with one word to run its machine on.
 
 use std::fmt;
 use std::sync::LazyLock;
@@ -20,28 +24,31 @@ use crate::model::machine::Table;
 pub enum Document {
     /// A 1NFA or a 2NFA.
     Automaton(Automaton),
-    /// For Lemma 3: a 2NFA whose one letter is σ. Its words are tables (γ, τ), as n + n² bits.
+    /// The input of Lemma 3, whose machine updates the tables γ and τ for one letter σ. It is a
+    /// 2NFA whose only letter is σ. The word of a case is not over that letter: it holds the tables
+    /// to be updated, as n + n² bits.
     Moves(Automaton),
     /// A Turing machine.
     Machine(Table),
-    /// An automaton, and where a [step of a proof](crate::induction) starts on it.
+    /// An automaton, and the configuration from which a [step of a proof](crate::induction) starts
+    /// on that automaton.
     #[non_exhaustive]
     Start {
         /// The automaton.
         automaton: Automaton,
-        /// The values of the [`Start`]. A [`Case`] adds its letters.
+        /// The named values of the [`Start`]. The start's letters are the word of the [`Case`].
         values: StartValues,
     },
-    /// What a [`Routine`](crate::Routine) is given.
+    /// What a [`Routine`](crate::Routine) is given: an operation with its automata or expressions.
     Operands(Operands),
     /// A value of a type of your own. See [`Document::custom`].
     #[non_exhaustive]
     Custom {
-        /// The letters of its words.
+        /// The names of the letters of this input's words.
         alphabet: Vec<String>,
-        /// What reports show as its n.
+        /// The size that reports show as this input's n.
         size: usize,
-        /// The value, which only its own subject understands.
+        /// The value as JSON, which only its own subject understands.
         value: serde_json::Value,
     },
 }
@@ -51,7 +58,7 @@ pub enum Document {
 pub struct Case<I = Document> {
     /// What the machine is built from.
     pub input: I,
-    /// What it is run on.
+    /// The word that the machine is run on.
     pub word: Word,
 }
 
@@ -70,18 +77,20 @@ impl Document {
         Document::Custom { alphabet, size, value }
     }
 
-    /// The value that [`Document::custom`] wrapped, if it is a `T`.
+    /// The value that [`Document::custom`] wrapped, or `None` if this is another kind of document
+    /// or the value is not a `T`.
     pub fn custom_value<T: DeserializeOwned>(&self) -> Option<T> {
         let Document::Custom { value, .. } = self else { return None };
         T::deserialize(value).ok()
     }
 
-    /// The automaton, if that is what this is.
+    /// The automaton of a [`Document::Automaton`], or `None` for any other variant.
     pub fn as_automaton(&self) -> Option<&Automaton> {
         if let Document::Automaton(automaton) = self { Some(automaton) } else { None }
     }
 
-    /// The automaton, alone or with the start of a step.
+    /// The automaton of a [`Document::Automaton`] or of a [`Document::Start`]. Unlike
+    /// [`Document::as_automaton`], this method also looks inside a start.
     pub(crate) fn automaton(&self) -> Option<&Automaton> {
         if let Document::Start { automaton, .. } = self {
             Some(automaton)
@@ -90,17 +99,17 @@ impl Document {
         }
     }
 
-    /// The operands, if that is what this is.
+    /// The operands of a [`Document::Operands`], or `None` for any other variant.
     pub fn as_operands(&self) -> Option<&Operands> {
         if let Document::Operands(operands) = self { Some(operands) } else { None }
     }
 
-    /// The machine, if that is what this is.
+    /// The machine of a [`Document::Machine`], or `None` for any other variant.
     pub fn as_machine(&self) -> Option<&Table> {
         if let Document::Machine(table) = self { Some(table) } else { None }
     }
 
-    /// The letters of this input's words.
+    /// The names of the letters of this input's words.
     pub fn alphabet(&self) -> &[String] {
         static BITS: LazyLock<[String; 2]> = LazyLock::new(|| ["0", "1"].map(String::from));
         match self {
@@ -114,8 +123,8 @@ impl Document {
         }
     }
 
-    /// The number of states, n. Of two operands, it is that of the larger. Of an expression, it is
-    /// the number of places where that has a letter.
+    /// The input's size n, which is its number of states. For two operands, n is the size of the
+    /// larger one. For an expression, n counts the occurrences of letters.
     pub fn states(&self) -> usize {
         match self {
             Document::Automaton(automaton)
@@ -127,7 +136,8 @@ impl Document {
         }
     }
 
-    /// The number of transitions, or of an expression's operators.
+    /// The number of transitions, summed over the operands if there are two. For an expression, the
+    /// operators are counted. A custom value has 0.
     pub fn transitions(&self) -> usize {
         match self {
             Document::Automaton(automaton)
@@ -141,10 +151,11 @@ impl Document {
         }
     }
 
-    /// Whether `word` is one of this input's words. Lemma 3's tables have one length only.
+    /// Checks that `word` is well formed for this input, whether or not it is accepted.
     ///
     /// # Errors
-    /// If it is not.
+    /// If a letter is outside the alphabet, or if the word stands for Lemma 3's tables and does not
+    /// have n + n² bits.
     pub(crate) fn validate_word(&self, word: &[Letter]) -> Result<(), InvalidWord> {
         if word.iter().any(|&letter| letter >= self.alphabet().len()) {
             return Err(InvalidWord::Letter);
@@ -159,13 +170,13 @@ impl Document {
     }
 }
 
-/// Why a word is not one of an input's.
+/// Why a word is not well formed for an input.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub(crate) enum InvalidWord {
-    /// One of its letters is out of range.
+    /// A letter of the word is outside the input's alphabet.
     #[error("the word has a letter outside the automaton's alphabet")]
     Letter,
-    /// It stands for Lemma 3's tables, and has the wrong length.
+    /// The word stands for Lemma 3's tables, and has the wrong length.
     #[error("the tables of {states} states have {} bits, not {bits}", states + states * states)]
     TableLength {
         /// The number of states, n.
@@ -187,7 +198,8 @@ impl From<Operands> for Document {
     }
 }
 
-/// It is the one operand of [`Operation::Identity`], over the letters that it has.
+/// There is no variant for a lone expression. It is stored as the only operand of
+/// [`Operation::Identity`], and its alphabet is the letters that occur in it.
 impl From<Expression> for Document {
     fn from(expression: Expression) -> Self {
         let list = vec![Operand::of_expression(expression, &[])];
@@ -201,7 +213,8 @@ impl From<Table> for Document {
     }
 }
 
-/// The word stays on one line, even in the form `{:#?}` that proptest prints.
+/// As a derived `Debug`, but the word stays on one line, even in the form `{:#?}` that proptest
+/// prints.
 impl<I: fmt::Debug> fmt::Debug for Case<I> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let word = format_args!("{:?}", self.word);
@@ -210,14 +223,14 @@ impl<I: fmt::Debug> fmt::Debug for Case<I> {
 }
 
 impl<I> Case<I> {
-    /// The same word, with the input in another form.
+    /// Converts the input to another type, and keeps the word.
     pub fn map<J>(self, convert: impl FnOnce(I) -> J) -> Case<J> {
         Case { input: convert(self.input), word: self.word }
     }
 }
 
 impl Case {
-    /// The case in which a step of a proof has this `start`.
+    /// The case in which a step of a proof begins at `start` on `automaton`.
     pub(crate) fn of_step(automaton: &Automaton, Start { word, values }: Start) -> Self {
         Case { input: Document::Start { automaton: automaton.clone(), values }, word }
     }
