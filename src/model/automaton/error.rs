@@ -1,10 +1,15 @@
-//! The ways in which some states, letters and moves can fail to make an automaton.
+//! The error for an automaton, or a list of operands, that cannot be made as it was asked for.
+//!
+//! Most variants name a rule of the paper's model. There a 2NFA's word lies between the end-markers
+//! ⊢ and ⊣, and the head may leave the tape only to accept. The last two variants are about the
+//! operands of an operation, such as a union.
 
-/// Why some parts do not make an automaton.
+/// Why some states and transitions do not make an automaton, or some automata do not make the
+/// operands of an operation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum AutomatonError {
-    /// A state or letter does not exist.
+    /// The index of a state or of a letter is out of range.
     #[error("a state or letter is out of range")]
     OutOfRange,
     /// A unary automaton was asked for with several letters, or none.
@@ -27,7 +32,8 @@ pub enum AutomatonError {
         "union, intersection, difference, concatenation, is-subset and is-equal take two automata, and the other operations one"
     )]
     Arity,
-    /// The two operands of an operation have different forms.
+    /// The two operands of an operation are not both one-way automata, both two-way automata or
+    /// both expressions.
     #[error("the two operands must both be one-way, both two-way, or both expressions")]
     MixedOperands,
 }

@@ -1,4 +1,9 @@
-//! The classes of automata that constructions take.
+//! The classes of automata, such as 1NFAs or DFAs.
+//!
+//! A construction names the [`Kind`] that it takes, and the search then draws inputs of that kind.
+//! The classes overlap: every DFA is a 1NFA, and every 1NFA counts as a 2NFA. The tests for
+//! membership, [`Kind::includes`] and [`Kind::includes_all`], are defined beside the types that
+//! they test.
 
 use std::fmt;
 
@@ -22,7 +27,8 @@ pub enum Kind {
     /// DFAs, partial or complete: the 1NFAs with at most one move from each state on each letter.
     #[serde(rename = "dfa")]
     Deterministic,
-    /// 2DFAs: the 2NFAs with at most one move from each state on each symbol. A run may loop, or get stuck.
+    /// 2DFAs: the 2NFAs with at most one move from each state on each symbol. A run may loop, or
+    /// get stuck.
     #[serde(rename = "2dfa")]
     TwoWayDeterministic,
     /// Regular [expressions](crate::Expression), which only a [`Routine`](crate::Routine) takes.
@@ -35,7 +41,7 @@ impl Kind {
     pub const ALL: &'static [Kind] =
         &[Kind::OneWay, Kind::TwoWay, Kind::Unary, Kind::Deterministic, Kind::TwoWayDeterministic];
 
-    /// The most letters that can be drawn for it.
+    /// The largest alphabet that can be drawn for this class, or `None` if there is no limit.
     pub(crate) fn most_letters(self) -> Option<usize> {
         match self {
             Kind::Unary => Some(1),
@@ -44,7 +50,7 @@ impl Kind {
         }
     }
 
-    /// Whether the automata that are drawn for it are 2NFAs.
+    /// Whether the automata that are drawn for this class are two-way.
     pub(crate) fn is_two_way(self) -> bool {
         matches!(self, Kind::TwoWay | Kind::Unary | Kind::TwoWayDeterministic)
     }
@@ -53,7 +59,7 @@ impl Kind {
         matches!(self, Kind::Deterministic | Kind::TwoWayDeterministic)
     }
 
-    /// Its name in files and options, such as `1nfa`.
+    /// The name of this class in files and options, such as `1nfa`.
     pub fn name(self) -> &'static str {
         match self {
             Kind::OneWay => "1nfa",

@@ -1,17 +1,21 @@
 //! What a transition is made of: states, letters, the end-markers and the head's directions.
+//!
+//! A two-way automaton reads a word w of m letters from the tape ⊢w⊣. The *end-marker* ⊢ is at
+//! position 0, the letters are at 1 to m, and the end-marker ⊣ is at m + 1. A one-way automaton
+//! uses the same [`Transition`] type, but only reads letters and only moves right.
 
 use super::error::AutomatonError;
 
-/// A state of an automaton, as an index into [`Automaton::states`].
+/// A state of an automaton, as an index into [`Automaton::states`](crate::Automaton::states).
 pub type State = usize;
 
-/// An input symbol, as an index into [`Automaton::alphabet`].
+/// An input symbol, as an index into [`Automaton::alphabet`](crate::Automaton::alphabet).
 pub type Letter = usize;
 
 /// A string of input symbols.
 pub type Word = Vec<Letter>;
 
-/// Where a head moves. Neither automata nor machines have stay moves.
+/// Where a head moves. The head of an automaton or a machine never stays where it is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Direction {
     /// One cell to the left.
@@ -28,7 +32,8 @@ impl Direction {
         }
     }
 
-    /// The neighbour of `position` on this side.
+    /// The position that a head reaches from `position` by one move in this direction. It must not
+    /// move left from 0.
     pub(crate) fn moved(self, position: usize) -> usize {
         match self {
             Direction::Left => position - 1,
@@ -36,6 +41,7 @@ impl Direction {
         }
     }
 
+    /// The name of this direction in files and tables.
     pub(crate) fn name(self) -> &'static str {
         match self {
             Direction::Left => "L",
@@ -56,7 +62,7 @@ pub enum Scanned {
 }
 
 impl Scanned {
-    /// The symbol at `position` of ⊢w⊣.
+    /// The symbol at `position` of the tape ⊢`word`⊣. Any position past the end gives ⊣.
     pub(crate) fn at(word: &[Letter], position: usize) -> Self {
         match position.checked_sub(1) {
             None => Scanned::LeftMarker,
@@ -64,13 +70,14 @@ impl Scanned {
         }
     }
 
-    /// ⊢, the first `letters` letters, and ⊣.
+    /// Every symbol of an automaton with this many `letters`, in increasing order: ⊢, the letters,
+    /// and ⊣.
     pub(crate) fn all(letters: usize) -> impl Iterator<Item = Self> + Clone {
         let inner = (0..letters).map(Scanned::Letter);
         [Scanned::LeftMarker].into_iter().chain(inner).chain([Scanned::RightMarker])
     }
 
-    /// Its place in [`Scanned::all`].
+    /// The index of this symbol in [`Scanned::all`], which is its column in a table of transitions.
     pub(crate) fn column(self, letters: usize) -> usize {
         match self {
             Scanned::LeftMarker => 0,
@@ -79,6 +86,7 @@ impl Scanned {
         }
     }
 
+    /// The marker's sign, or the letter's name in `alphabet`.
     pub(crate) fn name(self, alphabet: &[String]) -> &str {
         match self {
             Scanned::LeftMarker => "⊢",
@@ -88,7 +96,7 @@ impl Scanned {
     }
 }
 
-/// The fact (`to`, `direction`) ∈ δ(`from`, `read`).
+/// One move of an automaton. In the paper's terms, (`to`, `direction`) ∈ δ(`from`, `read`).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Transition {
     /// The state before the move.
@@ -102,7 +110,12 @@ pub struct Transition {
 }
 
 impl Transition {
-    /// Whether the paper's model lets the head move this way from what it reads.
+    /// Checks that the paper's model lets the head move in this direction from the symbol that it
+    /// reads. `two_way` and `is_final` describe the automaton that the transition is for.
+    ///
+    /// # Errors
+    /// If a one-way automaton does anything but move right on a letter, or if a two-way automaton
+    /// leaves the tape other than by moving off ⊣ into a final state.
     pub(crate) fn check_move(
         self,
         two_way: bool,
