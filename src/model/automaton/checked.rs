@@ -1,7 +1,12 @@
-//! The paper's 1NFAs and 2NFAs, which can no longer be edited.
+//! The paper's 1NFAs and 2NFAs, in a form that is checked and cannot be edited.
 //!
-//! An [`Automaton`] is a tidy [`Draft`] with one initial state and no ε-move. The machines ask for
-//! δ(q, a) at nearly every step, so it also has an index of its transitions.
+//! An [`Automaton`] is a [tidy](Draft::tidied) [`Draft`] with one initial state and no ε-move. To
+//! change an automaton, copy it with [`Automaton::draft`], edit the copy, and call
+//! [`Draft::finish`].
+//!
+//! The machines ask for δ(q, a) at nearly every step, so an automaton also has an index of its
+//! transitions. They are sorted by state and then by symbol, so δ(q, a) is a slice of the one list,
+//! and the index only has to store where each slice starts.
 
 use std::panic::RefUnwindSafe;
 use std::sync::Arc;
@@ -19,8 +24,8 @@ use super::transition::{Direction, Letter, Scanned, State, Transition};
 /// A 2NFA starts on ⊢ and accepts by leaving ⊣ in a final state. A 1NFA starts on the first
 /// letter and accepts by reaching the end of the word in a final state.
 ///
-/// It displays as its table, with → on the initial state and * on the final ones. `Debug` shows
-/// that table too.
+/// An automaton displays as its table, with → on the initial state and * on the final ones.
+/// `Debug` shows that table too.
 ///
 /// ```
 /// use hennie::{Automaton, Direction, Scanned};
@@ -37,54 +42,78 @@ use super::transition::{Direction, Letter, Scanned, State, Transition};
 #[derive(Clone, PartialEq, Eq)]
 pub struct Automaton(Arc<IndexedAutomaton>);
 
+/// The contents of an [`Automaton`], which its clones share.
 #[derive(PartialEq, Eq)]
 struct IndexedAutomaton {
-    /// Valid, with its transitions sorted and distinct.
-    parts: Draft,
-    /// The transitions from state q are those at `starts[q]..starts[q + 1]`.
-    starts: Vec<usize>,
-    /// Where the transitions start for each state and scanned symbol in turn, unless those are too
-    /// many.
-    move_starts: Vec<u32>,
+    /// The states, letters and transitions. The transitions are valid, sorted and distinct.
+    draft: Draft,
+    /// The transitions from state q are at `state_starts[q]..state_starts[q + 1]` in the list.
+    state_starts: Vec<usize>,
+    /// The transitions from a state on a symbol are at `pair_starts[i]..pair_starts[i + 1]` in the
+    /// list, where i is their [`pair_index`]. This index is empty if there are more than
+    /// [`MOST_INDEXED_PAIRS`] pairs.
+    pair_starts: Vec<u32>,
     aliases: Aliases,
 }
 
-impl IndexedAutomaton {
-    const MOST_TO_INDEX: usize = 1 << 14;
+/// The most pairs of a state and a symbol that an automaton indexes, which limits that index to
+/// about 64 KiB. A larger automaton finds δ(q, a) by binary search among the transitions from q.
+const MOST_INDEXED_PAIRS: usize = 1 << 14;
 
-    fn new(parts: Draft) -> Self {
-        let (states, transitions) = (parts.states.len(), &parts.transitions);
-        let starts = (0..=states).map(|q| transitions.partition_point(|t| t.from < q)).collect();
-        let (letters, mut move_starts) = (parts.alphabet.len(), Vec::new());
-        if states * (letters + 2) <= IndexedAutomaton::MOST_TO_INDEX {
-            move_starts.resize(states * (letters + 2) + 1, 0);
-            for t in transitions {
-                move_starts[t.from * (letters + 2) + t.read.column(letters) + 1] += 1;
-            }
-            for place in 1..move_starts.len() {
-                move_starts[place] += move_starts[place - 1];
-            }
-        }
-        IndexedAutomaton { parts, starts, move_starts, aliases: Aliases::default() }
+impl IndexedAutomaton {
+    /// Indexes `draft`, which must be tidy.
+    fn new(draft: Draft) -> Self {
+        let state_starts = (0..=draft.n())
+            .map(|state| draft.transitions.partition_point(|t| t.from < state))
+            .collect();
+        let pair_starts = pair_starts(&draft);
+        IndexedAutomaton { draft, state_starts, pair_starts, aliases: Aliases::default() }
     }
 }
 
+/// Numbers the pairs of a state and a symbol in increasing order. The symbols are the `letters` and
+/// the two end-markers.
+#[inline(always)]
+fn pair_index(from: State, read: Scanned, letters: usize) -> usize {
+    from * (letters + 2) + read.column(letters)
+}
+
+/// Computes [`IndexedAutomaton::pair_starts`] for a tidy `draft`.
+fn pair_starts(draft: &Draft) -> Vec<u32> {
+    let letters = draft.alphabet.len();
+    let pairs = draft.n() * (letters + 2);
+    if pairs > MOST_INDEXED_PAIRS {
+        return Vec::new();
+    }
+
+    // Count each pair's transitions in the entry after its own, and then take running totals.
+    let mut starts = vec![0; pairs + 1];
+    for transition in &draft.transitions {
+        starts[pair_index(transition.from, transition.read, letters) + 1] += 1;
+    }
+    for index in 1..starts.len() {
+        starts[index] += starts[index - 1];
+    }
+    starts
+}
+
 impl Draft {
-    /// The automaton, less any transition that the model forbids.
+    /// Turns this draft into an automaton. Any transition that the paper's model forbids is dropped
+    /// without an error.
     ///
     /// # Panics
     /// Unless the draft has one initial state and no ε-move.
     pub fn finish(self) -> Automaton {
-        let parts = self.tidied();
-        assert!(parts.is_of_the_papers_form(), "it needs one initial state and no ε-move");
-        Automaton(Arc::new(IndexedAutomaton::new(parts)))
+        let draft = self.tidied();
+        assert!(draft.is_of_the_papers_form(), "it needs one initial state and no ε-move");
+        Automaton(Arc::new(IndexedAutomaton::new(draft)))
     }
 
-    /// As [`Draft::finish`]. For a deterministic kind, only the first move that the model allows
-    /// from each state on each symbol stays.
+    /// As [`Draft::finish`], but makes the automaton deterministic if `kind` is. Of the allowed
+    /// transitions from one state on one symbol, only the first in the draft's list is then kept.
     pub fn finish_as(mut self, kind: Kind) -> Automaton {
         if kind.is_deterministic() {
-            let allowed = self.transitions.iter().filter(|t| self.admits(t).is_ok());
+            let allowed = self.transitions.iter().filter(|t| self.check_transition(t).is_ok());
             self.transitions = allowed.unique_by(|t| (t.from, t.read)).copied().collect();
         }
         self.finish()
@@ -106,7 +135,8 @@ impl Kind {
 }
 
 impl Automaton {
-    /// Makes an automaton with states `q0`, `q1`, … and letters `a`, `b`, …
+    /// Makes an automaton with this many `states`, named `q0`, `q1`, …, and this many `letters`,
+    /// named `a`, `b`, …
     ///
     /// # Errors
     /// If an index is out of range, or a transition or the alphabet does not suit `kind`.
@@ -114,7 +144,8 @@ impl Automaton {
     /// ```
     /// use hennie::{Automaton, Direction, Kind, Scanned, Transition};
     ///
-    /// let on_a = Transition { from: 0, read: Scanned::Letter(0), direction: Direction::Right, to: 1 };
+    /// let read = Scanned::Letter(0);
+    /// let on_a = Transition { from: 0, read, direction: Direction::Right, to: 1 };
     /// let just_a = Automaton::new(Kind::OneWay, 2, 1, 0, &[1], &[on_a])?;
     /// assert!(hennie::accepts(&just_a, &[0]));
     /// # Ok::<(), hennie::AutomatonError>(())
@@ -139,14 +170,21 @@ impl Automaton {
         if initial >= states {
             return Err(AutomatonError::OutOfRange);
         }
-        transitions.iter().try_for_each(|transition| draft.admits(transition))?;
-        Some(draft.finish())
-            .filter(|automaton| kind.includes(automaton))
-            .ok_or(AutomatonError::NotDeterministic)
+        for transition in transitions {
+            draft.check_transition(transition)?;
+        }
+
+        let automaton = draft.finish();
+        // Of what a class of automata asks, only determinism has not been checked above.
+        if !kind.includes(&automaton) {
+            return Err(AutomatonError::NotDeterministic);
+        }
+        Ok(automaton)
     }
 
-    /// As [`Automaton::new`], with the letters of `input` under their own names. Use it for the answer
-    /// of a construction, since a search gives half of its inputs unusual names.
+    /// As [`Automaton::new`], but the result has the alphabet of `input`, with the same names. Use
+    /// this for the answer of a construction, since a search gives half of its inputs unusual
+    /// names.
     ///
     /// # Errors
     /// As for [`Automaton::new`].
@@ -173,32 +211,32 @@ impl Automaton {
 
     /// Whether this is a 2NFA.
     pub fn is_two_way(&self) -> bool {
-        self.0.parts.two_way
+        self.0.draft.two_way
     }
 
     /// The names of the states. There are n of them.
     pub fn states(&self) -> &[String] {
-        &self.0.parts.states
+        &self.0.draft.states
     }
 
     /// The names of the letters.
     pub fn alphabet(&self) -> &[String] {
-        &self.0.parts.alphabet
+        &self.0.draft.alphabet
     }
 
     /// The initial state.
     pub fn initial(&self) -> State {
-        self.0.parts.initial[0]
+        self.0.draft.initial[0]
     }
 
     /// Whether `state` is final.
     pub fn is_final(&self, state: State) -> bool {
-        self.0.parts.finals[state]
+        self.0.draft.finals[state]
     }
 
     /// Every transition, in increasing order.
     pub fn transitions(&self) -> &[Transition] {
-        &self.0.parts.transitions
+        &self.0.draft.transitions
     }
 
     /// The states q with (q, `direction`) ∈ δ(`from`, `read`), in increasing order.
@@ -211,7 +249,7 @@ impl Automaton {
         self.moves(from, read).iter().filter(move |t| t.direction == direction).map(|t| t.to)
     }
 
-    /// The same language and the same n, as a 2NFA.
+    /// A 2NFA with the same language and the same number of states. A 2NFA is returned as it is.
     #[must_use]
     pub fn to_two_way(&self) -> Self {
         if self.is_two_way() {
@@ -222,7 +260,9 @@ impl Automaton {
         draft.finish()
     }
 
-    /// The same language, with the letters of `alphabet` first, and then its own further ones.
+    /// An automaton with the same language, whose alphabet starts with `alphabet`. Letters are
+    /// matched by name, and any further letters of this automaton come after those of `alphabet`. A
+    /// new letter has no transitions.
     pub(crate) fn with_letters(&self, alphabet: &[String]) -> Self {
         if self.alphabet().starts_with(alphabet) {
             return self.clone();
@@ -236,28 +276,33 @@ impl Automaton {
         draft.finish()
     }
 
-    /// The name of a letter that stands for each symbol which the alphabet does not name, as in foma and HFST.
+    /// The name of a wildcard letter, which stands for every symbol that the alphabet does not
+    /// name. The toolkits foma and HFST use this name.
     pub const ANY_OTHER_LETTER: &'static str = "@_IDENTITY_SYMBOL_@";
 
-    /// As [`Automaton::with_letters`], but each new letter gets the moves of [`Automaton::ANY_OTHER_LETTER`].
+    /// As [`Automaton::with_letters`], but each new letter gets the moves of
+    /// [`Automaton::ANY_OTHER_LETTER`].
     pub(crate) fn expand_any_other_letter(&self, alphabet: &[String]) -> Self {
-        let wide = self.with_letters(alphabet);
-        let known: IndexSet<_> = self.alphabet().iter().collect();
-        let letters = || wide.alphabet().iter().enumerate();
-        let Some((other, _)) = letters().find(|(_, name)| *name == Automaton::ANY_OTHER_LETTER)
+        let widened = self.with_letters(alphabet);
+        let names = widened.alphabet();
+        let Some(wildcard) = names.iter().position(|name| name == Automaton::ANY_OTHER_LETTER)
         else {
-            return wide;
+            return widened;
         };
-        let mut draft = wide.draft();
-        for t in wide.transitions().iter().filter(|t| t.read == Scanned::Letter(other)) {
-            for (new, _) in letters().filter(|(_, name)| !known.contains(name)) {
-                draft.add(t.from, Scanned::Letter(new), t.direction, t.to);
+
+        let old_names: IndexSet<_> = self.alphabet().iter().collect();
+        let new_letters = names.iter().positions(|name| !old_names.contains(name)).collect_vec();
+        let mut draft = widened.draft();
+        for t in widened.transitions().iter().filter(|t| t.read == Scanned::Letter(wildcard)) {
+            for &letter in &new_letters {
+                draft.add(t.from, Scanned::Letter(letter), t.direction, t.to);
             }
         }
         draft.finish()
     }
 
-    /// The same automaton, but a word may also spell a letter by any name that `find` knows.
+    /// The same automaton, with [other names](Aliases) for its letters. `find` gives the letter
+    /// that a name stands for, or `None` if it does not know the name.
     pub(crate) fn with_aliases(
         self,
         find: impl Fn(&str) -> Option<Letter> + Send + Sync + RefUnwindSafe + 'static,
@@ -268,47 +313,56 @@ impl Automaton {
         }))
     }
 
+    /// The function that was given to [`Automaton::with_aliases`], if any was.
     pub(crate) fn aliases(&self) -> Option<impl Fn(&str) -> Option<Letter>> {
         self.0.aliases.0.as_ref()
     }
 
+    /// The number of states.
     pub(crate) fn n(&self) -> usize {
         self.states().len()
     }
 
+    /// The number of letters.
     pub(crate) fn letters(&self) -> usize {
         self.alphabet().len()
     }
 
+    /// The final states, in increasing order.
     pub(crate) fn finals(&self) -> impl Iterator<Item = State> + '_ {
-        self.0.parts.final_states()
+        self.0.draft.final_states()
     }
 
-    /// A transition that has another beside it, from the same state on the same symbol.
+    /// A witness of nondeterminism: a transition such that another one leaves the same state on the
+    /// same symbol. `None` means that the automaton is deterministic.
     pub(crate) fn choice(&self) -> Option<Transition> {
-        self.0.parts.choice()
+        self.0.draft.choice()
     }
 
     pub(crate) fn transitions_from(&self, from: State) -> &[Transition] {
-        &self.transitions()[self.0.starts[from]..self.0.starts[from + 1]]
+        &self.transitions()[self.0.state_starts[from]..self.0.state_starts[from + 1]]
     }
 
-    /// δ(`from`, `read`).
+    /// The transitions from state `from` on the symbol `read`, which is δ(`from`, `read`), in
+    /// increasing order. A letter outside the alphabet has none.
     #[inline]
     pub(crate) fn moves(&self, from: State, read: Scanned) -> &[Transition] {
         let letters = self.letters();
         if matches!(read, Scanned::Letter(letter) if letter >= letters) {
             return &[];
         }
-        let place = from * (letters + 2) + read.column(letters);
-        if let Some(&[start, end]) = self.0.move_starts.get(place..place + 2) {
+        let pair = pair_index(from, read, letters);
+        if let Some(&[start, end]) = self.0.pair_starts.get(pair..pair + 2) {
             return &self.transitions()[start as usize..end as usize];
         }
-        let leaving = self.transitions_from(from);
-        let rest = &leaving[leaving.partition_point(|t| t.read < read)..];
+
+        // The automaton is too large to have an index of pairs.
+        let from_state = self.transitions_from(from);
+        let rest = &from_state[from_state.partition_point(|t| t.read < read)..];
         &rest[..rest.partition_point(|t| t.read == read)]
     }
 
+    /// Whether (`to`, `direction`) ∈ δ(`from`, `read`).
     #[inline]
     pub(crate) fn has_transition(
         &self,
@@ -322,26 +376,29 @@ impl Automaton {
             .is_ok()
     }
 
-    /// Whether its states are `q0`, `q1`, … and its letters `a`, `b`, …
+    /// Whether the states are named `q0`, `q1`, … and the letters `a`, `b`, …
     pub(crate) fn has_plain_names(&self) -> bool {
-        self.0.parts.nonstandard_name_count() == 0
+        self.0.draft.nonstandard_name_count() == 0
     }
 
-    /// Its states, letters and moves.
+    /// The states, letters and transitions, as a tidy draft.
     pub(crate) fn as_draft(&self) -> &Draft {
-        &self.0.parts
+        &self.0.draft
     }
 
     /// An editable copy.
     pub(crate) fn draft(&self) -> Draft {
-        self.0.parts.clone()
+        self.0.draft.clone()
     }
 }
 
+/// A function from a name to the letter that the name stands for.
 type AliasLookup = dyn Fn(&str) -> Option<Letter> + Send + Sync + RefUnwindSafe;
 
-/// Other names for the letters, where a letter stands for a whole class of symbols. They only help to
-/// read words, so two automata that differ in nothing else are equal.
+/// Other names by which a user may spell the letters of a word. They are for an automaton in which
+/// one letter stands for a whole class of symbols, as in a `.mata` file over vectors of bits.
+///
+/// Aliases only help to read words, so they are ignored when two automata are compared.
 #[derive(Default)]
 struct Aliases(Option<Box<AliasLookup>>);
 

@@ -1,8 +1,14 @@
 //! The one editable automaton.
 //!
-//! A [`Draft`] is a plain record, and need not be one of the paper's automata. While it is edited, its
-//! lists may be in any order and may have repeats. [`Draft::tidied`] sorts them, which the methods that
-//! look moves up need, and [`Draft::finish`] makes an [`Automaton`](super::Automaton).
+//! A [`Draft`] is a plain record, and need not be one of the paper's automata. While it is edited,
+//! its lists may be in any order and may have repeats, and it may have transitions that the paper's
+//! model forbids. [`Draft::tidied`] makes it *tidy*: sorted, with no repeats and no forbidden
+//! transitions. The methods that look moves up need a tidy draft. [`Draft::finish`] goes further,
+//! and makes an [`Automaton`](crate::Automaton).
+//!
+//! A *transition* reads a symbol and moves the head. An *ε-move* only changes the state. A *move*
+//! is either of the two. The *standard names* are `q0`, `q1`, … for states and `a`, `b`, … for
+//! letters.
 
 use itertools::{Itertools, iproduct};
 use rustc_hash::FxHashSet;
@@ -14,6 +20,7 @@ use super::transition::{Direction, Letter, Scanned, State, Transition};
 /// A one-way or two-way automaton that may have ε-moves and any number of initial states.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Draft {
+    /// Whether the automaton may read the end-markers and move left.
     pub two_way: bool,
     /// The name of each letter.
     pub alphabet: Vec<String>,
@@ -32,13 +39,13 @@ pub(crate) struct Draft {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct AnyMove {
     pub from: State,
-    /// The symbol that it reads and the way that the head then goes. An ε-move has neither.
+    /// The symbol that the move reads and the way that the head then goes, or `None` for an ε-move.
     pub label: Option<(Scanned, Direction)>,
     pub to: State,
 }
 
 impl AnyMove {
-    /// The letter that it reads, unless it is an ε-move or reads an end-marker.
+    /// The letter that this move reads, or `None` if it is an ε-move or reads an end-marker.
     pub fn letter(self) -> Option<Letter> {
         match self.label {
             Some((Scanned::Letter(letter), _)) => Some(letter),
@@ -49,7 +56,8 @@ impl AnyMove {
 
 /// Editing.
 impl Draft {
-    /// A draft with the standard names, the initial state 0, no final state and no move.
+    /// A draft with this many `states` and `letters` under their standard names. State 0 is
+    /// initial, no state is final, and there is no move.
     pub fn new(two_way: bool, states: usize, letters: usize) -> Self {
         Draft {
             two_way,
@@ -67,6 +75,7 @@ impl Draft {
         self.initial = vec![state];
     }
 
+    /// Adds a transition, without checking it.
     pub fn add(&mut self, from: State, read: Scanned, direction: Direction, to: State) {
         self.transitions.push(Transition { from, read, direction, to });
     }
@@ -88,7 +97,8 @@ impl Draft {
         }
     }
 
-    /// Adds a state that is not final, called `name` or, if that is taken, `name` with primes.
+    /// Adds a state that is not final, and returns its number. It is called `name`, with as many
+    /// primes appended as it takes to make the name new.
     pub fn add_state(&mut self, name: &str) -> State {
         let mut name = name.to_owned();
         while self.states.contains(&name) {
@@ -108,7 +118,8 @@ impl Draft {
         self.n() - 1
     }
 
-    /// Makes this a 2NFA that leaves ⊢ into `first`, and leaves ⊣ from every final state.
+    /// Turns a 1NFA into a 2NFA by adding its moves on the end-markers. Each initial state moves
+    /// right off ⊢ into `first`, and each final state moves right off ⊣ into itself.
     pub fn add_markers(&mut self, first: State) {
         self.two_way = true;
         for state in self.initial.clone() {
@@ -119,8 +130,10 @@ impl Draft {
         }
     }
 
-    /// Sends each state q to `image[q]`, among the first `count` numbers. States with one image
-    /// merge. A state with no image is removed, and so are its moves.
+    /// Renumbers the states, so that state q becomes `image[q]` and there are `count` states.
+    ///
+    /// States with the same image are merged, and the result is final if any of them was. A state
+    /// whose image is `None` is removed, and so are its moves.
     pub fn map_states(&mut self, image: &[Option<State>], count: usize) {
         let mut finals = vec![false; count];
         for state in self.final_states().filter_map(|state| image[state]) {
@@ -154,18 +167,19 @@ impl Draft {
             .collect();
     }
 
-    /// Gives the states and the letters their standard names.
+    /// Resets the names of all states and letters to the standard ones.
     pub fn rename(&mut self) {
         self.states = (0..self.n()).map(state_name).collect();
         self.alphabet = (0..self.alphabet.len()).map(letter_name).collect();
     }
 
-    /// The same draft with its lists sorted and distinct, less any transition that the paper's model
-    /// forbids. Readers of users' input call [`Transition::check_move`] first, so that nothing of
-    /// theirs is dropped silently.
+    /// Sorts the lists, removes repeats, and drops any transition that the paper's model forbids.
+    ///
+    /// Code that reads a user's file calls [`Transition::check_move`] first, so that none of the
+    /// user's transitions is dropped silently.
     pub fn tidied(mut self) -> Self {
         let mut transitions = std::mem::take(&mut self.transitions);
-        transitions.retain(|transition| self.admits(transition).is_ok());
+        transitions.retain(|transition| self.check_transition(transition).is_ok());
         self.transitions = sorted_and_distinct(transitions);
         self.epsilon_moves = sorted_and_distinct(self.epsilon_moves);
         self.initial = sorted_and_distinct(self.initial);
@@ -180,11 +194,12 @@ impl Draft {
         self.states.len()
     }
 
+    /// The final states, in increasing order.
     pub fn final_states(&self) -> impl Iterator<Item = State> + '_ {
         self.finals.iter().positions(|&is_final| is_final)
     }
 
-    /// Whether it has one initial state and no ε-move, as the paper's automata do.
+    /// Whether the draft has one initial state and no ε-move, as the paper's automata do.
     pub fn is_of_the_papers_form(&self) -> bool {
         self.initial.len() == 1 && self.epsilon_moves.is_empty()
     }
@@ -207,29 +222,33 @@ impl Draft {
         epsilon_moves.merge(transitions)
     }
 
-    /// How many of its states and letters do not have their standard names.
+    /// How many states and letters do not have their standard names.
     pub fn nonstandard_name_count(&self) -> usize {
         let states = (0..self.n()).filter(|&state| self.states[state] != state_name(state));
         let letters = (0..self.alphabet.len()).filter(|&a| self.alphabet[a] != letter_name(a));
         states.count() + letters.count()
     }
 
-    /// Whether the paper's model allows `transition` here.
-    pub fn admits(&self, transition: &Transition) -> Result<(), AutomatonError> {
+    /// Checks that the paper's model allows `transition` in this draft.
+    ///
+    /// # Errors
+    /// If a state or the letter is out of range, or [`Transition::check_move`] fails.
+    pub fn check_transition(&self, transition: &Transition) -> Result<(), AutomatonError> {
         let Transition { from, read, to, .. } = *transition;
-        let is_foreign = matches!(read, Scanned::Letter(a) if a >= self.alphabet.len());
-        if from.max(to) >= self.n() || is_foreign {
+        let is_unknown_letter = matches!(read, Scanned::Letter(a) if a >= self.alphabet.len());
+        if from.max(to) >= self.n() || is_unknown_letter {
             return Err(AutomatonError::OutOfRange);
         }
         transition.check_move(self.two_way, |state| self.finals[state])
     }
 
-    /// Every transition that the model allows between these states.
+    /// Lists every transition that the paper's model would allow in this draft, whether or not the
+    /// draft has it. The list is in increasing order.
     pub fn admissible(&self) -> Vec<Transition> {
         let directions = [Direction::Left, Direction::Right];
         iproduct!(0..self.n(), Scanned::all(self.alphabet.len()), directions, 0..self.n())
             .map(|(from, read, direction, to)| Transition { from, read, direction, to })
-            .filter(|transition| self.admits(transition).is_ok())
+            .filter(|transition| self.check_transition(transition).is_ok())
             .collect()
     }
 }
@@ -241,7 +260,7 @@ impl Draft {
         &rest[..rest.partition_point(|t| t.from == from)]
     }
 
-    /// δ(`from`, `read`).
+    /// The transitions from state `from` on the symbol `read`, which is δ(`from`, `read`).
     pub fn moves(&self, from: State, read: Scanned) -> &[Transition] {
         let first = self.transitions.partition_point(|t| (t.from, t.read) < (from, read));
         let rest = &self.transitions[first..];
@@ -256,12 +275,12 @@ impl Draft {
         rest.take_while(move |&&(source, _)| source == from).map(|&(_, target)| target)
     }
 
-    /// `states` and all that ε-moves lead to from them, sorted.
+    /// The ε-closure of `states`, sorted: every state that zero or more ε-moves lead to from them.
     pub fn epsilon_closure(&self, mut states: Vec<State>) -> Vec<State> {
-        let mut is_reached = FxHashSet::default();
+        let mut reached = FxHashSet::default();
         let mut closed = Vec::new();
         while let Some(state) = states.pop() {
-            if is_reached.insert(state) {
+            if reached.insert(state) {
                 closed.push(state);
                 states.extend(self.epsilon_targets(state));
             }
@@ -270,7 +289,8 @@ impl Draft {
         closed
     }
 
-    /// A transition that has another beside it, from the same state on the same symbol.
+    /// A witness of nondeterminism: the first transition such that another one leaves the same
+    /// state on the same symbol. ε-moves and initial states are not looked at.
     pub fn choice(&self) -> Option<Transition> {
         let mut neighbours = self.transitions.iter().tuple_windows();
         let (first, _) =
