@@ -1,4 +1,12 @@
-//! Regular expressions, as trees.
+//! Regular expressions as trees, with their text and their conversion to an NFA.
+//!
+//! Expressions are inputs and answers of a library's [`Routine`](crate::Routine)s. The parser is in
+//! the module `format`.
+//!
+//! In JSON, a node of the tree is a list of an operator's name and its *parts*, which are its
+//! subexpressions: `["then", "a", ["star", "b"]]` is `ab*`. Code that treats all operators alike
+//! uses the same view, through [`Expression::from_operator`] and
+//! [`Expression::operator_and_parts`].
 
 use std::fmt;
 
@@ -24,52 +32,46 @@ use super::transition::State;
 pub enum Expression {
     /// The letter with this name.
     Letter(String),
-    /// A word of each part, in a row. With no parts it is ε, which is written `()`.
+    /// Concatenation: a word of each part, in a row. With no parts it is ε, which is written `()`.
     Then(Vec<Expression>),
-    /// A word of any part. With no parts it is the empty set, `∅`.
+    /// Union: a word of any part. With no parts it is the empty set, `∅`.
     Or(Vec<Expression>),
-    /// Any number of words in a row.
+    /// Any number of words of the part in a row, written `*`.
     Star(Box<Expression>),
-    /// One word or more in a row.
+    /// One word of the part or more in a row, written `+`.
     Plus(Box<Expression>),
-    /// One word, or ε.
+    /// One word of the part, or ε, written `?`.
     Maybe(Box<Expression>),
 }
 
 impl Expression {
+    /// The size of the largest [standard alphabet](Expression::standard_alphabet).
     pub(crate) const ASCII_LETTERS: usize = 52;
 
-    /// The first of `a` to `z` and `A` to `Z`, which are the letters that are drawn.
+    /// The names of the letters in generated expressions: the first `letters` of `a` to `z` and
+    /// then `A` to `Z`.
     pub(crate) fn standard_alphabet(letters: usize) -> Vec<String> {
         ('a'..='z').chain('A'..='Z').take(letters).map(String::from).collect()
     }
 
-    /// What `operator` makes of `parts`, as a tree in JSON names it. A lone part of `then` or `or`
-    /// stands for itself, and a part with the same one of these two is spliced in.
+    /// Builds a node from the name that its `operator` has in JSON, and its `parts`. Returns `None`
+    /// for an unknown name, or if `star`, `plus` or `maybe` does not get exactly one part.
+    ///
+    /// A `then` inside a `then` is flattened, and so is an `or` inside an `or`. If just one part is
+    /// left after that, the result is that part.
     pub(crate) fn from_operator(operator: &str, parts: Vec<Expression>) -> Option<Self> {
-        let spliced = |parts: Vec<Expression>| {
-            let mut all = Vec::with_capacity(parts.len());
-            for part in parts {
-                match part {
-                    Expression::Then(inner) if operator == "then" => all.extend(inner),
-                    Expression::Or(inner) if operator == "or" => all.extend(inner),
-                    other => all.push(other),
-                }
-            }
-            if all.len() == 1 { Ok(all.remove(0)) } else { Err(all) }
-        };
-        let only = |parts: Vec<Expression>| parts.into_iter().exactly_one().ok().map(Box::new);
         match operator {
-            "then" => Some(spliced(parts).unwrap_or_else(Expression::Then)),
-            "or" => Some(spliced(parts).unwrap_or_else(Expression::Or)),
-            "star" => only(parts).map(Expression::Star),
-            "plus" => only(parts).map(Expression::Plus),
-            "maybe" => only(parts).map(Expression::Maybe),
+            "then" => Some(list_node(Expression::Then, flattened(operator, parts))),
+            "or" => Some(list_node(Expression::Or, flattened(operator, parts))),
+            "star" => only_part(parts).map(Expression::Star),
+            "plus" => only_part(parts).map(Expression::Plus),
+            "maybe" => only_part(parts).map(Expression::Maybe),
             _ => None,
         }
     }
 
-    /// The arguments of [`Expression::of`] that give it. A letter has its name and no parts.
+    /// Takes this node apart into the arguments of [`Expression::from_operator`]. A letter has no
+    /// operator, so it gives its own name and no parts.
     pub(crate) fn operator_and_parts(&self) -> (&str, &[Expression]) {
         match self {
             Expression::Letter(name) => (name, &[]),
@@ -81,33 +83,42 @@ impl Expression {
         }
     }
 
-    /// It and all its parts, in the order in which a tree in JSON lists them.
+    /// Every node of the tree in preorder, which is the order in which JSON lists them.
     pub(crate) fn nodes(&self) -> impl Iterator<Item = &Expression> {
         let mut stack = vec![self];
         std::iter::from_fn(move || {
-            stack.pop().inspect(|node| stack.extend(node.operator_and_parts().1.iter().rev()))
+            let node = stack.pop()?;
+            let (_, parts) = node.operator_and_parts();
+            stack.extend(parts.iter().rev());
+            Some(node)
         })
     }
 
-    /// Each place where it has a letter, from left to right.
+    /// The name at each occurrence of a letter, from left to right, with repeats.
     pub(crate) fn letters(&self) -> impl Iterator<Item = &String> {
-        self.nodes()
-            .filter_map(|node| if let Expression::Letter(a) = node { Some(a) } else { None })
+        self.nodes().filter_map(|node| match node {
+            Expression::Letter(name) => Some(name),
+            _ => None,
+        })
     }
 
-    /// With each node replaced by what `edit` makes of it, from the letters upwards.
+    /// Rebuilds the tree from the letters upwards, and replaces each node by what `edit` makes of
+    /// it. The nodes are rebuilt by [`Expression::from_operator`], so nested lists are flattened.
     pub(crate) fn mapped(&self, edit: &mut impl FnMut(Expression) -> Expression) -> Expression {
         let (operator, parts) = self.operator_and_parts();
         let parts = parts.iter().map(|part| part.mapped(edit)).collect();
-        edit(match self {
+        let rebuilt = match self {
             Expression::Letter(_) => self.clone(),
             _ => {
                 Expression::from_operator(operator, parts).expect("it has as many parts as before")
             }
-        })
+        };
+        edit(rebuilt)
     }
 
-    /// Thompson's NFA, which is linear in size. `alphabet` has all its letters.
+    /// An NFA with ε-moves for the same language, by Thompson's construction, which is linear in
+    /// size. State 0 is initial and state 1 is final. `alphabet` must have every letter of the
+    /// expression.
     pub(crate) fn to_draft(&self, alphabet: &[String]) -> Draft {
         let letters: IndexSet<_, FxBuildHasher> = alphabet.iter().collect();
         let mut draft = Draft { alphabet: alphabet.to_vec(), ..Draft::new(false, 2, 0) };
@@ -116,7 +127,11 @@ impl Expression {
         draft.tidied()
     }
 
-    /// Adds paths from `start` to `end` that read its words. None enters `start` or leaves `end`.
+    /// One step of Thompson's construction: adds paths from `start` to `end` that read exactly the
+    /// words of this expression. `letters` is the draft's alphabet.
+    ///
+    /// No added move enters `start` or leaves `end`. That is why the parts of an `Or` can share
+    /// those two states.
     fn add_paths(
         &self,
         draft: &mut Draft,
@@ -148,40 +163,90 @@ impl Expression {
                 draft.epsilon_moves.extend([(start, first), (last, first), (last, end)]);
             }
         }
+
+        // These two operators may skip their part.
         if matches!(self, Expression::Star(_) | Expression::Maybe(_)) {
             draft.epsilon_moves.push((start, end));
         }
     }
 
-    /// How tightly its text holds together.
-    fn binding(&self) -> u8 {
+    /// The precedence of the outermost operator in this expression's text.
+    fn precedence(&self) -> ExpressionPrecedence {
         match self {
-            Expression::Or(parts) if !parts.is_empty() => 0,
-            Expression::Then(parts) if !parts.is_empty() => 1,
-            Expression::Star(_) | Expression::Plus(_) | Expression::Maybe(_) => 2,
-            _ => 3,
+            Expression::Or(parts) if !parts.is_empty() => ExpressionPrecedence::Union,
+            Expression::Then(parts) if !parts.is_empty() => ExpressionPrecedence::Concatenation,
+            Expression::Star(_) | Expression::Plus(_) | Expression::Maybe(_) => {
+                ExpressionPrecedence::Repetition
+            }
+            _ => ExpressionPrecedence::Atom,
         }
+    }
+
+    /// The text of this expression, in brackets if its precedence is lower than `least`.
+    fn bracketed_below(&self, least: ExpressionPrecedence) -> String {
+        if self.precedence() < least { format!("({self})") } else { self.to_string() }
     }
 }
 
-/// A repetition of a repetition has brackets, since `a+?` and `a*+` mean other things in many libraries.
+/// `parts`, with each part that has the same `operator`, `then` or `or`, replaced by its own parts.
+fn flattened(operator: &str, parts: Vec<Expression>) -> Vec<Expression> {
+    let mut flat = Vec::with_capacity(parts.len());
+    for part in parts {
+        match part {
+            Expression::Then(inner) if operator == "then" => flat.extend(inner),
+            Expression::Or(inner) if operator == "or" => flat.extend(inner),
+            other => flat.push(other),
+        }
+    }
+    flat
+}
+
+/// The node that `variant` makes of `parts`. A lone part needs no node, and is returned as it is.
+fn list_node(variant: fn(Vec<Expression>) -> Expression, mut parts: Vec<Expression>) -> Expression {
+    if parts.len() == 1 { parts.remove(0) } else { variant(parts) }
+}
+
+/// The only item of `parts`, or `None` if there are more or fewer.
+fn only_part(parts: Vec<Expression>) -> Option<Box<Expression>> {
+    parts.into_iter().exactly_one().ok().map(Box::new)
+}
+
+/// How tightly an operator binds in an expression's text, from the loosest to the tightest.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum ExpressionPrecedence {
+    Union,
+    Concatenation,
+    Repetition,
+    /// A letter, `()` or `∅`, which never needs brackets.
+    Atom,
+}
+
+/// Whether a letter of this `name` can be written without quotes: it is one character, which has no
+/// other meaning in an expression.
+fn needs_no_quotes(name: &str) -> bool {
+    name.chars().count() == 1 && !"()|*+?εϵ∅".contains(name)
+}
+
+/// Writes the expression with no needless brackets. A repetition of a repetition does get brackets,
+/// since `a+?` and `a*+` mean other things in many libraries.
 impl fmt::Display for Expression {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let shown = |part: &Expression, least: u8| match part.binding() < least {
-            true => format!("({part})"),
-            false => part.to_string(),
-        };
-        let is_plain = |name: &str| name.chars().count() == 1 && !"()|*+?εϵ∅".contains(name);
+        use ExpressionPrecedence::{Atom, Concatenation};
         match self {
-            Expression::Letter(name) if is_plain(name) => f.write_str(name),
+            Expression::Letter(name) if needs_no_quotes(name) => f.write_str(name),
             Expression::Letter(name) => write!(f, "{name:?}"),
             Expression::Then(parts) if parts.is_empty() => f.write_str("()"),
             Expression::Or(parts) if parts.is_empty() => f.write_str("∅"),
-            Expression::Then(parts) => parts.iter().try_for_each(|one| f.write_str(&shown(one, 1))),
+            Expression::Then(parts) => {
+                for part in parts {
+                    f.write_str(&part.bracketed_below(Concatenation))?;
+                }
+                Ok(())
+            }
             Expression::Or(parts) => write!(f, "{}", parts.iter().format("|")),
-            Expression::Star(part) => write!(f, "{}*", shown(part, 3)),
-            Expression::Plus(part) => write!(f, "{}+", shown(part, 3)),
-            Expression::Maybe(part) => write!(f, "{}?", shown(part, 3)),
+            Expression::Star(part) => write!(f, "{}*", part.bracketed_below(Atom)),
+            Expression::Plus(part) => write!(f, "{}+", part.bracketed_below(Atom)),
+            Expression::Maybe(part) => write!(f, "{}?", part.bracketed_below(Atom)),
         }
     }
 }
