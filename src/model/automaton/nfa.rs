@@ -1,7 +1,7 @@
 //! One-way automata as libraries have them: with ε-moves, and with any number of initial states.
 //!
-//! [`Nfa`] is only the public form of such an automaton. It becomes a [`Draft`] when it enters the
-//! crate, which is where its indices are checked.
+//! [`Nfa`] is only the public form of such an automaton, which users' code reads and fills in. It
+//! becomes a [`Draft`] when it enters the crate, and its indices are checked then.
 
 use super::checked::Automaton;
 use super::draft::Draft;
@@ -11,7 +11,8 @@ use super::transition::{Letter, State};
 
 /// An automaton that a [`Routine`](crate::Routine) takes or gives. Its fields are free to edit.
 ///
-/// It accepts a word if some path that reads the word leads from an initial state to a final one.
+/// The automaton accepts a word if some path that reads the word leads from an initial state to a
+/// final one.
 ///
 /// ```
 /// let mut a_star = hennie::Nfa::new(&["a".to_owned()], 2);
@@ -34,24 +35,26 @@ pub struct Nfa {
     pub moves: Vec<(State, Option<Letter>, State)>,
 }
 
-/// What an [`Nfa`] may have that the paper's 1NFAs lack.
+/// A set of the features that an [`Nfa`] may have and the paper's 1NFAs lack. It says, for example,
+/// which features a generator may draw or a reader must keep.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct NfaExtensions {
-    /// Moves that read nothing.
+    /// Whether the set has ε-moves, which read nothing.
     pub epsilon_moves: bool,
-    /// Any number of initial states.
+    /// Whether the set has any number of initial states, in place of exactly one.
     pub initial_states: bool,
 }
 
 impl NfaExtensions {
-    /// Neither.
+    /// Neither feature, as in the paper.
     pub const NONE: NfaExtensions = NfaExtensions { epsilon_moves: false, initial_states: false };
-    /// Both.
+    /// Both features.
     pub const ALL: NfaExtensions = NfaExtensions { epsilon_moves: true, initial_states: true };
 }
 
 impl Nfa {
-    /// With states `q0`, `q1`, …, none of them initial or final, and no moves.
+    /// An automaton over `alphabet` with this many `states`, named `q0`, `q1`, … No state is
+    /// initial or final, and there are no moves.
     pub fn new(alphabet: &[String], states: usize) -> Self {
         Nfa {
             alphabet: alphabet.to_vec(),
@@ -62,7 +65,7 @@ impl Nfa {
         }
     }
 
-    /// Adds a state that is named after its number.
+    /// Adds a state that is named after its number, and returns that number.
     pub fn add_state(&mut self) -> State {
         let state = self.states.len();
         self.states.push(state_name(state));
@@ -80,7 +83,7 @@ impl Nfa {
         }
     }
 
-    /// The same automaton as a tidy draft.
+    /// The same automaton as a [tidy](Draft::tidied) draft.
     ///
     /// # Errors
     /// If a state or a letter is out of range.
@@ -115,7 +118,7 @@ impl Nfa {
     }
 }
 
-/// It fails on a 2NFA.
+/// Converts a 1NFA. A 2NFA gives [`AutomatonError::NotOneWay`].
 impl TryFrom<&Automaton> for Nfa {
     type Error = AutomatonError;
 

@@ -1,4 +1,9 @@
-//! One input of a routine, or its answer, in the form in which it is written.
+//! One automaton or regular expression that a routine takes or gives.
+//!
+//! A [`Routine`](crate::Routine) is a function of an automata library that is under test. Its input
+//! and its answer are kept in the form in which they are written, with any ε-moves and initial
+//! states, and are not converted to the paper's automata. [`Operand`] lets other code measure and
+//! rename all three forms alike.
 
 use std::collections::HashMap;
 
@@ -15,14 +20,16 @@ use super::transition::Letter;
 /// An automaton or a regular expression that a routine takes or gives.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Operand {
-    /// A tidy one-way draft, which keeps its ε-moves and its initial states.
+    /// A [tidy](Draft::tidied) one-way draft, which may have ε-moves and any number of initial
+    /// states.
     OneWay(Draft),
+    /// A 2NFA of the paper's form.
     TwoWay(Automaton),
-    /// An expression and its alphabet, which has all its letters and perhaps more.
+    /// An expression and its alphabet, which has every letter of the expression and perhaps more.
     Expression(Expression, Vec<String>),
 }
 
-/// A two-way draft must have one initial state and no ε-move.
+/// Tidies the draft. This panics on a two-way draft unless it has one initial state and no ε-move.
 impl From<Draft> for Operand {
     fn from(draft: Draft) -> Self {
         if draft.two_way {
@@ -44,7 +51,7 @@ impl From<Automaton> for Operand {
 }
 
 impl Operand {
-    /// Its states, letters and moves, unless it is an expression.
+    /// The automaton's states, letters and moves, or `None` for an expression.
     pub fn as_draft(&self) -> Option<&Draft> {
         match self {
             Operand::OneWay(draft) => Some(draft),
@@ -53,7 +60,8 @@ impl Operand {
         }
     }
 
-    /// Over `alphabet`, and then its own further letters.
+    /// Makes an operand of `expression`. Its alphabet is `alphabet`, followed by any further
+    /// letters that occur in the expression.
     pub fn of_expression(expression: Expression, alphabet: &[String]) -> Self {
         let letters: IndexSet<_, FxBuildHasher> =
             alphabet.iter().chain(expression.letters()).collect();
@@ -69,12 +77,12 @@ impl Operand {
         }
     }
 
-    /// The names of its states.
+    /// The names of the states. An expression has none.
     pub fn states(&self) -> &[String] {
         self.as_draft().map_or(&[], |draft| &draft.states)
     }
 
-    /// Its states, or the places where an expression has a letter.
+    /// The operand's size: its number of states, or for an expression its occurrences of letters.
     pub fn n(&self) -> usize {
         match self {
             Operand::Expression(expression, _) => expression.letters().count(),
@@ -82,7 +90,7 @@ impl Operand {
         }
     }
 
-    /// Its transitions, or an expression's operators.
+    /// The number of transitions and ε-moves, or for an expression the number of operators.
     pub fn transition_count(&self) -> usize {
         match self {
             Operand::OneWay(draft) => draft.move_count(),
@@ -91,7 +99,8 @@ impl Operand {
         }
     }
 
-    /// In words: something that makes it nondeterministic.
+    /// A phrase for a message that says what makes this operand nondeterministic, such as "an
+    /// ε-move". `None` means that it is a deterministic automaton.
     pub fn choice(&self) -> Option<String> {
         let Some(draft) = self.as_draft() else {
             return Some("a regular expression".to_owned());
@@ -107,8 +116,11 @@ impl Operand {
         Some(format!("two moves from {} on {read}", draft.states[transition.from]))
     }
 
-    /// Over `alphabet`, in which its letter a is `image[a]`. The moves on a letter with no image go,
-    /// and an expression must not have such a letter.
+    /// The same operand over `alphabet`, in which the old letter a becomes the letter `image[a]`.
+    /// An automaton loses its transitions on a letter whose image is `None`.
+    ///
+    /// # Errors
+    /// If an expression has a letter whose image is `None`.
     pub fn with_letters_mapped(
         &self,
         alphabet: &[String],
@@ -135,26 +147,29 @@ impl Operand {
         }
     }
 
-    /// The same language, with the letters of `alphabet` first, and then its own further ones.
+    /// An operand with the same language, whose alphabet starts with `alphabet`. Letters are
+    /// matched by name, and any further letters of this operand come after those of `alphabet`.
     pub fn with_letters(&self, alphabet: &[String]) -> Result<Self, AutomatonError> {
         let all: IndexSet<_> = alphabet.iter().chain(self.alphabet()).collect();
         if let Operand::Expression(expression, _) = self {
-            // Its letters keep their names, so only nested lists have to be spliced.
-            let spliced = expression.mapped(&mut |node| node);
-            return Ok(Operand::Expression(spliced, all.into_iter().cloned().collect()));
+            // An expression refers to its letters by name, so nothing is renumbered. It is still
+            // rebuilt with `mapped`, which flattens a nested `Then` or `Or`.
+            let flattened = expression.mapped(&mut |node| node);
+            return Ok(Operand::Expression(flattened, all.into_iter().cloned().collect()));
         }
         let image = self.alphabet().iter().map(|name| all.get_index_of(name)).collect_vec();
         self.with_letters_mapped(&all.into_iter().cloned().collect_vec(), &image)
     }
 
-    /// With the first of these names for its states.
+    /// The same operand with its n states renamed to the first n of `names`, which must have that
+    /// many. An expression is returned as it is.
     pub fn with_states(&self, names: impl IntoIterator<Item = String>) -> Self {
         let Some(draft) = self.as_draft() else { return self.clone() };
         let states = names.into_iter().take(draft.n()).collect();
         Draft { states, ..draft.clone() }.into()
     }
 
-    /// How many of its states and letters have other names than `q0`, `q1`, … and `a`, `b`, …
+    /// How many states and letters have other names than `q0`, `q1`, … and `a`, `b`, …
     pub fn nonstandard_name_count(&self) -> usize {
         if let Some(draft) = self.as_draft() {
             return draft.nonstandard_name_count();
@@ -164,7 +179,7 @@ impl Operand {
     }
 }
 
-/// `draft` over `alphabet`, in which its letter a is `image[a]`.
+/// Makes an operand of `draft` over `alphabet`, in which the old letter a becomes `image[a]`.
 fn over_alphabet(mut draft: Draft, alphabet: &[String], image: &[Option<Letter>]) -> Operand {
     draft.map_letters(image, alphabet.len());
     draft.alphabet = alphabet.to_vec();
