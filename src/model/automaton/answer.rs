@@ -1,51 +1,68 @@
-//! What a construction gives in place of a machine: an automaton, or the answer to a question.
+//! The results that the code under test can give in place of a Turing machine.
+//!
+//! A construction or a library's [`Routine`](crate::Routine) may give an automaton or a regular
+//! expression, which is an [`Answer`]. A routine that decides a question, such as whether a
+//! language is empty, gives a [`QuestionAnswer`].
 
 use std::sync::OnceLock;
 
 use super::checked::Automaton;
 use super::error::AutomatonError;
 use super::operand::Operand;
-use super::operation::{Operands, Operation};
+use super::operands::Operands;
+use super::operation::Operation;
 use super::transition::Word;
 
-/// The answer to a question.
+/// A routine's answer to a question about languages, such as [`Operation::IsEmpty`].
 #[derive(Clone, Debug)]
 pub(crate) enum QuestionAnswer {
     Yes,
-    /// With a witness, if it gives one.
+    /// The answer is no. The word, if the routine gave one, is its *witness*: a word that shows
+    /// why, such as an accepted word for a language that is not empty.
     No(Option<Word>),
 }
 
 /// The size and the shape of an automaton as its author wrote it, before any conversion.
 #[derive(Clone, Debug)]
 pub(crate) struct AsWritten {
+    /// The size of the original, as [`Operand::n`] counts it.
     pub states: usize,
+    /// The transitions of the original, as [`Operand::transition_count`] counts them.
     pub transitions: usize,
-    /// In words: something that made it nondeterministic, and that the conversion may hide.
+    /// A phrase that says what made the original nondeterministic, such as "an ε-move", or `None`
+    /// if nothing did. The conversion may have removed that cause.
     pub choice: Option<String>,
 }
 
-/// An automaton or an expression that a construction gave in place of a machine.
+/// An automaton or an expression that the code under test gave in place of a machine.
 ///
-/// It is not converted to one of the paper's automata, since removing its ε-moves could square its
-/// size and hide a loop.
+/// The answer is not converted to one of the paper's automata for checking, since removing its
+/// ε-moves could square its size and hide a loop.
 #[derive(Clone, Debug)]
 pub(crate) struct Answer {
-    /// The automaton or expression, as the operand of the identity, which the oracle can search.
+    /// The automaton or expression. It is stored as the only operand of [`Operation::Identity`],
+    /// since the oracle can decide which words [`Operands`] accept.
     pub given: Operands,
-    /// What its claims are checked against. This differs from `given` only for a two-way automaton,
-    /// which does lose its ε-moves and stay moves when it is read.
+    /// The size and the shape that claims about the answer are checked against. They differ from
+    /// those of `given` only for a two-way automaton, which loses its ε-moves and stay moves when
+    /// it is read.
     pub as_written: AsWritten,
-    /// As one of the paper's automata, once that has been asked for.
+    /// The answer as one of the paper's automata, filled in when that is first asked for. It holds
+    /// `None` if the conversion was too large.
     pub converted: OnceLock<Option<Automaton>>,
 }
 
 impl Answer {
+    /// Makes an answer of `operand`.
+    ///
+    /// # Errors
+    /// As for [`Operands::of`].
     pub fn of(operand: Operand) -> Result<Self, AutomatonError> {
         Ok(Answer::given_as(Operands::of(Operation::Identity, vec![operand])?))
     }
 
-    /// `given` is the one operand of the identity.
+    /// Makes an answer of the only operand in `given`, whose operation must be
+    /// [`Operation::Identity`].
     pub fn given_as(given: Operands) -> Self {
         let operand = &given.list[0];
         let as_written = AsWritten {
@@ -56,17 +73,21 @@ impl Answer {
         Answer { given, as_written, converted: OnceLock::new() }
     }
 
-    /// The same answer, with the size and the shape that its author gave it.
+    /// The same answer, with the size and the shape that it had before a reader converted it. If
+    /// `written` names no cause of nondeterminism, any cause that the converted automaton has is
+    /// kept.
     pub fn written_as(self, written: AsWritten) -> Self {
         let choice = written.choice.or(self.as_written.choice);
         Answer { as_written: AsWritten { choice, ..written }, ..self }
     }
 
+    /// The automaton or expression.
     pub fn operand(&self) -> &Operand {
         &self.given.list[0]
     }
 
-    /// The same, with the letters of `alphabet` first, and then its own further ones.
+    /// An answer with the same language, whose alphabet starts with `alphabet`. See
+    /// [`Operand::with_letters`].
     pub fn with_letters(self, alphabet: &[String]) -> Self {
         if self.given.alphabet().starts_with(alphabet) {
             return self;

@@ -1,19 +1,25 @@
-//! Finite automata: the paper's 1NFAs and 2NFAs, and the freer ones that libraries have.
+//! Finite automata: the paper's 1NFAs and 2NFAs, and the more general forms that automata libraries
+//! use, which are NFAs with ε-moves or several initial states, and regular expressions.
 //!
 //! There is one editable automaton, the [`Draft`]. It may have ε-moves and any number of initial
-//! states, and whatever generates, shrinks, draws or writes an automaton works on it. The other
-//! types say what is known of a draft, or where it is used.
+//! states, and whatever generates, shrinks, draws or writes an automaton works on a draft. The
+//! other types say what is known of a draft, or where it is used. A *routine* is a function of an
+//! automata library that is under test, such as its union or its minimization.
 //!
-//! | type | what it is |
-//! |---|---|
-//! | [`Automaton`] | A draft that is checked to be one of the paper's automata, with an index for quick steps. |
-//! | [`Nfa`] | The public form of a one-way draft, for the routines of a library. |
-//! | [`Operand`] | One input of such a routine: a draft, or a regular [`Expression`]. |
-//! | [`Operands`] | An [`Operation`] with its one or two operands. |
-//! | [`Answer`] | An operand that a construction gave as its result. |
+//! | type | file | what it is |
+//! |---|---|---|
+//! | [`Automaton`] | [`checked`] | A draft that is checked to be one of the paper's automata, with an index for quick steps. |
+//! | [`Nfa`] | [`nfa`] | The public form of a one-way draft, which routines take and give. |
+//! | [`Operand`] | [`operand`] | One input of a routine: a draft, or a regular [`Expression`]. |
+//! | [`Operands`] | [`operands`] | An [`Operation`] with its one or two operands. |
+//! | [`Answer`] | [`answer`] | An automaton or expression that the code under test gave as its result. |
+//!
+//! Below those, [`transition`] has the states, letters and transitions, [`names`] their standard
+//! names, [`kind`] the classes of automata, and [`error`] the reasons why an automaton is invalid.
 
-// Each uses only those in the groups above its own.
+// The blank lines divide the modules into layers. A module uses only the layers above its own.
 mod error;
+mod operation;
 
 mod names;
 mod transition;
@@ -30,7 +36,7 @@ mod nfa;
 
 mod operand;
 
-mod operation;
+mod operands;
 
 mod answer;
 
@@ -44,5 +50,6 @@ pub(crate) use names::{is_marker_name, letter_name, mapped_names};
 pub use nfa::Nfa;
 pub(crate) use nfa::NfaExtensions;
 pub(crate) use operand::Operand;
-pub use operation::{Operands, Operation};
+pub use operands::Operands;
+pub use operation::Operation;
 pub use transition::{Direction, Letter, Scanned, State, Transition, Word};

@@ -1,22 +1,18 @@
-//! The operations on languages that a routine can be held to, and what it is given for one.
+//! The operations on languages that a library's routine can be checked against.
+//!
+//! Each [`Operation`] defines a *result*, which is a set of words, from the languages of its one or
+//! two operands. Most operations ask for an automaton that accepts the result. A *question* asks
+//! for yes or no. Its result is the set of words which show that the answer is no, so the answer is
+//! yes exactly if the result is empty. That lets one definition serve both kinds.
 
 use std::fmt;
-use std::sync::Arc;
 
-use itertools::Itertools;
 use serde::{Deserialize, Serialize};
-
-use super::checked::Automaton;
-use super::draft::Draft;
-use super::error::AutomatonError;
-use super::expression::Expression;
-use super::kind::Kind;
-use super::nfa::Nfa;
-use super::operand::Operand;
 
 /// What a [`Routine`](crate::Routine) must do to the languages of its operands, or say about them.
 ///
 /// The last four are *questions*. A *witness* is a word which shows that the answer is no.
+// The doc comments of the variants are shown by `--help`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[serde(rename_all = "kebab-case")]
@@ -50,7 +46,7 @@ pub enum Operation {
 }
 
 impl Operation {
-    /// How many automata it takes.
+    /// How many operands this operation takes, which is 1 or 2.
     pub fn arity(self) -> usize {
         use Operation::{Complement, Identity, IsEmpty, IsUniversal, Reverse, Star};
         if matches!(self, Identity | Complement | Reverse | Star | IsEmpty | IsUniversal) {
@@ -60,14 +56,17 @@ impl Operation {
         }
     }
 
-    /// Whether its answer is yes or no.
+    /// Whether this operation is answered by yes or no, and not by an automaton.
     pub(crate) fn is_a_question(self) -> bool {
         use Operation::{IsEmpty, IsEqual, IsSubset, IsUniversal};
         matches!(self, IsEmpty | IsUniversal | IsSubset | IsEqual)
     }
 
-    /// Whether its result has a word, if that depends only on whether each operand `accepts` the word.
-    /// The result of a question is the set of its witnesses.
+    /// Whether a word is in the result of this operation, where `accepts(i)` says whether operand i
+    /// accepts that word. The result of a question is the set of its witnesses.
+    ///
+    /// Returns `None` for reversal, star and concatenation, where the answer depends on other
+    /// words.
     pub(crate) fn combine_verdicts(self, accepts: impl Fn(usize) -> bool) -> Option<bool> {
         Some(match self {
             Operation::Identity | Operation::IsEmpty => accepts(0),
@@ -81,133 +80,10 @@ impl Operation {
     }
 }
 
-/// Its name in files and options.
+/// Writes the operation's name in files and options, such as `is-empty`.
 impl fmt::Display for Operation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        // A formatter is a serde serializer, which writes a variant under its serde name.
         self.serialize(f)
-    }
-}
-
-/// An operation with its one or two operands, which have one alphabet. Cloning it is cheap.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Operands {
-    operation: Operation,
-    /// All are of one form.
-    pub(crate) list: Arc<[Operand]>,
-    /// If the operands are expressions, Thompson's NFA for each.
-    of_expressions: Arc<[Draft]>,
-    /// The public form of each one-way operand or expression.
-    automata: Arc<[Nfa]>,
-    /// Whether JSON has each `initial` as a list even where there is just one.
-    pub(crate) lists_initial: bool,
-}
-
-impl Operands {
-    /// Each of `automata` gets the letters of the other too, matched by name.
-    ///
-    /// # Errors
-    /// If they are not as many as `operation` takes, or a state or a letter is out of range.
-    pub fn new(operation: Operation, automata: Vec<Nfa>) -> Result<Self, AutomatonError> {
-        let list = automata.iter().map(|nfa| nfa.to_draft().map(Operand::OneWay)).try_collect()?;
-        Operands::of(operation, list)
-    }
-
-    pub(crate) fn of(operation: Operation, list: Vec<Operand>) -> Result<Self, AutomatonError> {
-        if list.len() != operation.arity() {
-            return Err(AutomatonError::Arity);
-        }
-        if !list.iter().map(std::mem::discriminant).all_equal() {
-            return Err(AutomatonError::MixedOperands);
-        }
-        let alphabet = list.iter().flat_map(Operand::alphabet).cloned().collect_vec();
-        let list: Arc<[_]> = list.iter().map(|one| one.with_letters(&alphabet)).try_collect()?;
-        let mut of_expressions = Vec::new();
-        let mut automata = Vec::new();
-        for operand in list.iter() {
-            match operand {
-                Operand::OneWay(draft) => automata.push(Nfa::of_draft(draft)),
-                Operand::TwoWay(_) => {}
-                Operand::Expression(expression, alphabet) => {
-                    let draft = expression.to_draft(alphabet);
-                    automata.push(Nfa::of_draft(&draft));
-                    of_expressions.push(draft);
-                }
-            }
-        }
-        let lists_initial = automata.iter().any(|nfa| nfa.initial.len() != 1);
-        Ok(Operands {
-            operation,
-            list,
-            of_expressions: of_expressions.into(),
-            automata: automata.into(),
-            lists_initial,
-        })
-    }
-
-    /// The operand with this `index` as a tidy draft. For an expression, that is Thompson's NFA.
-    pub(crate) fn draft(&self, index: usize) -> &Draft {
-        self.list[index].as_draft().unwrap_or_else(|| &self.of_expressions[index])
-    }
-
-    /// Other operands for the same operation, to be written in the same way.
-    pub(crate) fn with_operands(&self, list: Vec<Operand>) -> Option<Self> {
-        Some(Operands::of(self.operation, list).ok()?.with_initial_as_list(self.lists_initial))
-    }
-
-    /// The operation.
-    pub fn operation(&self) -> Operation {
-        self.operation
-    }
-
-    /// The one-way automata, in order. For expressions, they are NFAs with the same languages.
-    pub fn automata(&self) -> &[Nfa] {
-        &self.automata
-    }
-
-    /// The two-way automata, in order.
-    pub fn two_way(&self) -> Vec<&Automaton> {
-        let list = self.list.iter();
-        list.filter_map(|one| if let Operand::TwoWay(it) = one { Some(it) } else { None }).collect()
-    }
-
-    /// The regular expressions, in order.
-    pub fn expressions(&self) -> Vec<&Expression> {
-        let list = self.list.iter();
-        list.filter_map(|one| if let Operand::Expression(it, _) = one { Some(it) } else { None })
-            .collect()
-    }
-
-    /// The names of the letters.
-    pub fn alphabet(&self) -> &[String] {
-        self.list[0].alphabet()
-    }
-
-    /// These operands, with each `initial` written as a list if `always`.
-    pub(crate) fn with_initial_as_list(self, always: bool) -> Self {
-        Operands { lists_initial: self.lists_initial || always, ..self }
-    }
-
-    pub(crate) fn has_epsilon_moves(&self) -> bool {
-        self.list.iter().filter_map(Operand::as_draft).any(|draft| !draft.epsilon_moves.is_empty())
-    }
-
-    /// The size of the larger one.
-    pub(crate) fn n(&self) -> usize {
-        self.list.iter().map(Operand::n).max().unwrap_or(0)
-    }
-}
-
-impl Kind {
-    /// Whether all of `operands` belong to this class, or can be converted to automata that do.
-    pub(crate) fn includes_all(self, operands: &Operands) -> bool {
-        let is_a_sign =
-            |name: &String| matches!(name.as_bytes(), [sign] if sign.is_ascii_alphanumeric());
-        operands.list.iter().all(|operand| match (self, operand) {
-            (_, Operand::TwoWay(automaton)) => self.includes(automaton),
-            (Kind::Regex, Operand::Expression(_, alphabet)) => alphabet.iter().all(is_a_sign),
-            (Kind::Regex, _) => false,
-            (Kind::Unary, _) => operand.alphabet().len() == 1,
-            _ => !self.is_deterministic() || operand.choice().is_none(),
-        })
     }
 }

@@ -1,0 +1,179 @@
+//! The input of a library's routine: an [`Operation`] with its one or two operands.
+//!
+//! A [`Routine`](crate::Routine) is a function of an automata library that is under test. Its
+//! operands are all one-way automata, all two-way automata or all regular expressions. [`Operands`]
+//! gives them one common alphabet, and converts them once into the forms that the routine and the
+//! oracle read.
+
+use std::sync::Arc;
+
+use itertools::Itertools;
+
+use super::checked::Automaton;
+use super::draft::Draft;
+use super::error::AutomatonError;
+use super::expression::Expression;
+use super::kind::Kind;
+use super::nfa::Nfa;
+use super::operand::Operand;
+use super::operation::Operation;
+
+/// An operation with its one or two operands, which have one alphabet. Cloning it is cheap.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Operands {
+    operation: Operation,
+    /// The operands in the form in which they were given. All are of the same variant.
+    pub(crate) list: Arc<[Operand]>,
+    /// If the operands are expressions, an NFA for each by Thompson's construction. Otherwise this
+    /// list is empty.
+    of_expressions: Arc<[Draft]>,
+    /// Each operand as a public [`Nfa`]. This list is empty if the operands are two-way.
+    automata: Arc<[Nfa]>,
+    /// Whether each automaton's field `initial` is written to JSON as a list, even if it has just
+    /// one state. Otherwise a lone initial state is written as a plain name.
+    pub(crate) lists_initial: bool,
+}
+
+impl Operands {
+    /// Makes the operands of `operation` from one-way `automata`. Each of them gets the letters of
+    /// the other too, matched by name.
+    ///
+    /// # Errors
+    /// If the automata are not as many as `operation` takes, or a state or a letter is out of
+    /// range.
+    pub fn new(operation: Operation, automata: Vec<Nfa>) -> Result<Self, AutomatonError> {
+        let list = automata.iter().map(|nfa| nfa.to_draft().map(Operand::OneWay)).try_collect()?;
+        Operands::of(operation, list)
+    }
+
+    /// As [`Operands::new`], for operands of any form. The common alphabet has the letters of the
+    /// first operand, and then the further letters of the second.
+    ///
+    /// # Errors
+    /// If the operands are not as many as `operation` takes, or are not all of the same variant.
+    pub(crate) fn of(operation: Operation, list: Vec<Operand>) -> Result<Self, AutomatonError> {
+        if list.len() != operation.arity() {
+            return Err(AutomatonError::Arity);
+        }
+        if !list.iter().map(std::mem::discriminant).all_equal() {
+            return Err(AutomatonError::MixedOperands);
+        }
+
+        let alphabet = list.iter().flat_map(Operand::alphabet).cloned().collect_vec();
+        let list: Arc<[_]> =
+            list.iter().map(|operand| operand.with_letters(&alphabet)).try_collect()?;
+
+        let mut of_expressions = Vec::new();
+        let mut automata = Vec::new();
+        for operand in list.iter() {
+            match operand {
+                Operand::OneWay(draft) => automata.push(Nfa::of_draft(draft)),
+                Operand::TwoWay(_) => {}
+                Operand::Expression(expression, alphabet) => {
+                    let draft = expression.to_draft(alphabet);
+                    automata.push(Nfa::of_draft(&draft));
+                    of_expressions.push(draft);
+                }
+            }
+        }
+
+        let lists_initial = automata.iter().any(|nfa| nfa.initial.len() != 1);
+        Ok(Operands {
+            operation,
+            list,
+            of_expressions: of_expressions.into(),
+            automata: automata.into(),
+            lists_initial,
+        })
+    }
+
+    /// The operand with this `index` as a [tidy](Draft::tidied) draft. For an expression, that is
+    /// its NFA by Thompson's construction.
+    pub(crate) fn draft(&self, index: usize) -> &Draft {
+        self.list[index].as_draft().unwrap_or_else(|| &self.of_expressions[index])
+    }
+
+    /// The same operation on the operands in `list`, or `None` if they do not suit it. If these
+    /// operands write `initial` as a list, so do the new ones.
+    pub(crate) fn with_operands(&self, list: Vec<Operand>) -> Option<Self> {
+        Some(Operands::of(self.operation, list).ok()?.with_initial_as_list(self.lists_initial))
+    }
+
+    /// The operation.
+    pub fn operation(&self) -> Operation {
+        self.operation
+    }
+
+    /// The one-way automata, in order. For expressions, they are NFAs with the same languages. For
+    /// two-way operands, the list is empty.
+    pub fn automata(&self) -> &[Nfa] {
+        &self.automata
+    }
+
+    /// The two-way automata, in order. For other operands, the list is empty.
+    pub fn two_way(&self) -> Vec<&Automaton> {
+        self.list
+            .iter()
+            .filter_map(|operand| match operand {
+                Operand::TwoWay(automaton) => Some(automaton),
+                _ => None,
+            })
+            .collect()
+    }
+
+    /// The regular expressions, in order. For other operands, the list is empty.
+    pub fn expressions(&self) -> Vec<&Expression> {
+        self.list
+            .iter()
+            .filter_map(|operand| match operand {
+                Operand::Expression(expression, _) => Some(expression),
+                _ => None,
+            })
+            .collect()
+    }
+
+    /// The names of the letters.
+    pub fn alphabet(&self) -> &[String] {
+        self.list[0].alphabet()
+    }
+
+    /// Sets [`Operands::lists_initial`] if `always` is true, and otherwise changes nothing.
+    pub(crate) fn with_initial_as_list(self, always: bool) -> Self {
+        Operands { lists_initial: self.lists_initial || always, ..self }
+    }
+
+    /// Whether an operand is an automaton with an ε-move. The NFAs of expressions do not count.
+    pub(crate) fn has_epsilon_moves(&self) -> bool {
+        self.list.iter().filter_map(Operand::as_draft).any(|draft| !draft.epsilon_moves.is_empty())
+    }
+
+    /// The [size](Operand::n) of the larger operand.
+    pub(crate) fn n(&self) -> usize {
+        self.list.iter().map(Operand::n).max().unwrap_or(0)
+    }
+}
+
+impl Kind {
+    /// Whether all of `operands` belong to this class, or can be converted to automata that do.
+    pub(crate) fn includes_all(self, operands: &Operands) -> bool {
+        operands.list.iter().all(|operand| self.includes_operand(operand))
+    }
+
+    fn includes_operand(self, operand: &Operand) -> bool {
+        match (self, operand) {
+            (_, Operand::TwoWay(automaton)) => self.includes(automaton),
+            (Kind::Regex, Operand::Expression(_, alphabet)) => {
+                alphabet.iter().all(|name| is_one_ascii_letter_or_digit(name))
+            }
+            (Kind::Regex, _) => false,
+            // In the remaining cases the operand is a one-way automaton or an expression, either of
+            // which converts to a 1NFA.
+            (Kind::Unary, _) => operand.alphabet().len() == 1,
+            _ => !self.is_deterministic() || operand.choice().is_none(),
+        }
+    }
+}
+
+fn is_one_ascii_letter_or_digit(name: &str) -> bool {
+    matches!(name.as_bytes(), [byte] if byte.is_ascii_alphanumeric())
+}
