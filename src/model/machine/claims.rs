@@ -1,6 +1,12 @@
-//! What a machine promises about itself.
+//! What one machine promises about itself, as plain numbers and flags.
+//!
+//! A construction gives [`Claims`] with each machine that it builds, and the checks compare the
+//! machine with them. The user can add promises as formulas in the size of the input. Each formula
+//! is a [`Claim`](crate::Claim), in the singular: it is evaluated for the input, and merged in with
+//! [`Claims::lowered_to`].
 
-/// The promises that the checks hold a machine to. Those not made are not checked.
+/// The promises that a machine is checked against. A bound of `None` is no promise, and is not
+/// checked.
 ///
 /// ```
 /// let mut claims = hennie::Claims::default();
@@ -11,9 +17,10 @@
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Claims {
-    /// Some order on the symbols is lowered by every rewrite off the markers.
+    /// Whether the symbols can be ordered so that every step, except on an end-marker, writes a
+    /// lower symbol than it reads.
     pub weight_reducing: bool,
-    /// The verdict is the automaton's on all words of at least this length.
+    /// The machine gives the automaton's verdict on all words of at least this length.
     pub agrees_from: usize,
     /// The most steps taken on any one cell.
     pub visits: Option<u64>,
@@ -25,34 +32,43 @@ pub struct Claims {
     pub symbols: Option<u64>,
     /// The most transitions.
     pub transitions: Option<u64>,
-    /// How many of `blank_cells` are for the right of the input. The rest are for its left.
+    /// How many of `blank_cells` may lie right of the input. The rest may lie left of it. With
+    /// `None`, only the total is bounded.
     pub(crate) right_blank_cells: Option<u64>,
-    /// Words shorter than `.0` have the visit bound `.1` in place of `visits`.
+    /// A pair of a length and a visit bound, for a machine that has another method for short words.
+    /// On words shorter than that length, that bound holds in place of `visits`.
     pub(crate) short_words: Option<(usize, u64)>,
-    /// For an automaton in place of a machine: whether it claims each [`Shape`].
+    /// For a result that is an automaton: whether each of [`ClaimedShape::ALL`] is claimed.
     pub(crate) shapes: [bool; 3],
 }
 
-/// What an automaton can claim to be.
+/// A property that can be claimed of a result which is an automaton and not a machine.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum ClaimedShape {
+    /// The automaton never has a choice of moves.
     Deterministic,
-    /// A DFA with the fewest states, with or without one dead state.
+    /// The automaton is a DFA with the fewest states, with or without one dead state.
     Minimal,
     /// No run on any word is endless.
     Halting,
 }
 
 impl ClaimedShape {
+    /// Every shape, in the order of declaration, so that `shape as usize` is its index here.
     pub const ALL: [ClaimedShape; 3] =
         [ClaimedShape::Deterministic, ClaimedShape::Minimal, ClaimedShape::Halting];
 
+    /// The name of this shape in the text of a claim.
     pub fn name(self) -> &'static str {
-        ["deterministic", "minimal", "halting"][self as usize]
+        match self {
+            ClaimedShape::Deterministic => "deterministic",
+            ClaimedShape::Minimal => "minimal",
+            ClaimedShape::Halting => "halting",
+        }
     }
 }
 
-/// What a claim can bound.
+/// A quantity that a claim can bound from above. Each has a field in [`Claims`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) enum Resource {
     Visits,
@@ -60,11 +76,22 @@ pub(crate) enum Resource {
     Symbols,
     Transitions,
     Blanks,
+    /// The length of word from which the machine's verdicts must be right. A machine does not use
+    /// this up, but the user bounds it in the same way as the others.
     AgreesFrom,
 }
 
 impl Resource {
-    /// What a claim calls it.
+    pub const ALL: [Resource; 6] = [
+        Resource::Visits,
+        Resource::States,
+        Resource::Symbols,
+        Resource::Transitions,
+        Resource::Blanks,
+        Resource::AgreesFrom,
+    ];
+
+    /// The name of this resource in the text of a claim.
     pub fn name(self) -> &'static str {
         match self {
             Resource::Visits => "visits",
@@ -76,7 +103,7 @@ impl Resource {
         }
     }
 
-    /// What a failure calls it.
+    /// The words for this resource in the message of a failure.
     pub fn noun(self) -> &'static str {
         match self {
             Resource::Visits => "visits to a cell",
@@ -90,6 +117,8 @@ impl Resource {
 }
 
 impl Claims {
+    /// The default as a constant: no bound and no shape is claimed. The verdict must still be right
+    /// on all words, since `agrees_from` is 0.
     pub(crate) const NONE: Claims = Claims {
         weight_reducing: false,
         agrees_from: 0,
@@ -103,25 +132,32 @@ impl Claims {
         shapes: [false; 3],
     };
 
-    /// It lowers no bound of other claims.
+    /// Claims that promise nothing at all, not even a right verdict on any word. Lowering other
+    /// claims to these changes nothing.
     pub(crate) const UNBOUNDED: Claims = Claims { agrees_from: usize::MAX, ..Claims::NONE };
 
-    /// These claims, with each bound lowered to that of `other` where that is less, and with its
-    /// shapes too.
+    /// These claims, made stricter by `other`. Each bound becomes the lesser of the two, and the
+    /// shapes of both are claimed.
+    ///
+    /// Of `other`, the fields `weight_reducing`, `right_blank_cells` and `short_words` are ignored.
     pub(crate) fn lowered_to(self, other: Claims) -> Claims {
-        let least = |one: Option<u64>, other: Option<u64>| one.into_iter().chain(other).min();
-        let blank_cells = least(self.blank_cells, other.blank_cells);
-        let on_short_words =
-            |(below, visits): (usize, u64)| (below, visits.min(other.visits.unwrap_or(visits)));
+        let blank_cells = lesser_bound(self.blank_cells, other.blank_cells);
+        // The split of the blanks into left and right holds only for the total that it came with.
+        let right_blank_cells =
+            if blank_cells == self.blank_cells { self.right_blank_cells } else { None };
+        // The other visit bound is for words of every length, so it applies to short words too.
+        let short_words = self
+            .short_words
+            .map(|(length, visits)| (length, visits.min(other.visits.unwrap_or(u64::MAX))));
         Claims {
             agrees_from: self.agrees_from.min(other.agrees_from),
-            visits: least(self.visits, other.visits),
-            states: least(self.states, other.states),
-            symbols: least(self.symbols, other.symbols),
-            transitions: least(self.transitions, other.transitions),
+            visits: lesser_bound(self.visits, other.visits),
+            states: lesser_bound(self.states, other.states),
+            symbols: lesser_bound(self.symbols, other.symbols),
+            transitions: lesser_bound(self.transitions, other.transitions),
             blank_cells,
-            right_blank_cells: self.right_blank_cells.filter(|_| blank_cells == self.blank_cells),
-            short_words: self.short_words.map(on_short_words),
+            right_blank_cells,
+            short_words,
             shapes: ClaimedShape::ALL.map(|shape| self.has_shape(shape) || other.has_shape(shape)),
             ..self
         }
@@ -131,7 +167,9 @@ impl Claims {
         self.shapes[shape as usize]
     }
 
-    /// For visits, it is the bound on long words.
+    /// The claimed bound on `resource`, if there is one. For visits, that is the bound on long
+    /// words. [`Resource::AgreesFrom`] always gives `None`, since it is no count that a machine
+    /// could exceed.
     pub(crate) fn bound_on(&self, resource: Resource) -> Option<u64> {
         match resource {
             Resource::Visits => self.visits,
@@ -151,7 +189,7 @@ impl Claims {
         }
     }
 
-    /// Whether a run may overwrite this many blanks on each side of the input.
+    /// Whether a run may overwrite `left` blanks left of the input and `right` blanks right of it.
     pub(crate) fn allows_blanks(&self, left: u64, right: u64) -> bool {
         let Some(total) = self.blank_cells else { return true };
         left + right <= total
@@ -161,5 +199,13 @@ impl Claims {
     /// The visit bound that holds on every word.
     pub(crate) fn visits_on_all_words(&self) -> Option<u64> {
         self.visits.max(self.short_words.map(|(_, visits)| visits))
+    }
+}
+
+/// The stricter of two upper bounds, where `None` is no bound.
+fn lesser_bound(one: Option<u64>, other: Option<u64>) -> Option<u64> {
+    match (one, other) {
+        (Some(one), Some(other)) => Some(one.min(other)),
+        _ => one.or(other),
     }
 }

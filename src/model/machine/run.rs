@@ -1,4 +1,6 @@
-//! What a run came to.
+//! The outcome of running a machine on one word: how the run ended, and what it used.
+//!
+//! The checks compare these counts with the machine's [`Claims`](crate::Claims).
 
 /// How a run ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -7,9 +9,9 @@ pub(crate) enum Ending {
     Accepted,
     /// The machine halted in another state.
     Rejected,
-    /// The run was shown to go on for ever.
+    /// The run was proved to go on for ever.
     NeverHalts,
-    /// The run was given up.
+    /// The run was given up at some limit, so it has no verdict.
     Unfinished,
 }
 
@@ -17,13 +19,15 @@ pub(crate) enum Ending {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Run {
-    /// How it ended.
+    /// How the run ended.
     pub(crate) ending: Ending,
     /// The steps taken.
     pub steps: u64,
     /// How many of the steps were taken in bulk, as [walks](crate::Walk).
     pub walked: u64,
-    /// What the run cost, in steps taken one by one. A walk costs a few, and so does checking a row of it.
+    /// The time that the run took to simulate, in units of one cached step. A step that is taken on
+    /// its own counts 1. A whole walk counts a few, however long it is, and so does checking one of
+    /// its rows.
     pub(crate) effort: u64,
     /// The most steps taken on one cell.
     pub max_visits: u64,
@@ -31,13 +35,19 @@ pub struct Run {
     pub blank_cells: u64,
     /// How many of the overwritten blanks lie right of the input.
     pub(crate) right_blank_cells: u64,
-    /// The leftmost position with `max_visits`.
+    /// The position of the leftmost cell that has `max_visits`. The word's first letter is at
+    /// position 1.
     pub(crate) busiest: i64,
+    /// See [`Run::branch`].
     pub(crate) branch: Option<&'static str>,
 }
 
 impl Run {
-    /// The run on a word with a letter that the machine lacks.
+    /// A run that rejects at once, with every count 0.
+    ///
+    /// It is the run on a word with a letter that the machine lacks. It also supplies the zeros
+    /// where only some fields of a run are known, as in
+    /// `Run { steps, ..Run::REJECTED_WITHOUT_STEPS }`.
     pub(crate) const REJECTED_WITHOUT_STEPS: Run = Run {
         ending: Ending::Rejected,
         steps: 0,
@@ -50,9 +60,14 @@ impl Run {
         branch: None,
     };
 
-    /// The verdict, if there is one. A machine that never halts does not accept.
+    /// Whether the machine accepted, or `None` if the run was given up. A machine that never halts
+    /// does not accept.
     pub fn accepted(&self) -> Option<bool> {
-        (self.ending != Ending::Unfinished).then_some(self.ending == Ending::Accepted)
+        match self.ending {
+            Ending::Accepted => Some(true),
+            Ending::Rejected | Ending::NeverHalts => Some(false),
+            Ending::Unfinished => None,
+        }
     }
 
     /// Whether the machine halted, with either verdict.

@@ -1,7 +1,8 @@
-//! A state as people read it: the name of its phase, and its fields by name.
+//! A machine's state as people read it: the name of its phase, and its fields by name.
 //!
-//! A trace prints a view on one line. A web page shows its fields one by one, and shades the
-//! regions of the tape that the state is working on.
+//! A trace prints a [`StateView`] on one line. A web page shows the fields one by one, marks the
+//! automaton's states that they name, and shades the [`Region`]s of the tape that the machine is
+//! working on.
 
 use std::fmt;
 use std::ops::Range;
@@ -14,19 +15,25 @@ use std::ops::Range;
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct StateView {
+    /// The name of what the machine is doing, such as "rewind".
     pub(crate) phase: String,
+    /// The name and the value of each field, in the order in which they are shown.
     pub(crate) fields: Vec<(String, String)>,
-    /// The automaton's states that the fields name.
+    /// The names of those states of the simulated automaton that the fields hold.
     pub(crate) states: Vec<String>,
+    /// The parts of the tape that a web page shades in this state.
     pub(crate) regions: Vec<Region>,
 }
 
-/// Cells of one track that hold one thing, such as the table τ.
+/// Neighbouring cells that hold one thing, such as the table τ, on one track of the tape.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Region {
+    /// The name of what the cells hold.
     pub label: &'static str,
+    /// The name of the track, as [`Machine::tracks`](crate::Machine::tracks) gives it.
     pub track: String,
-    /// Counted from the head, since a state does not know where on the tape it is.
+    /// The cells, counted from the head, since a state does not know where on the tape it is.
+    /// Offset 0 is the scanned cell, and negative offsets are to its left.
     pub offsets: Range<i64>,
 }
 
@@ -48,18 +55,21 @@ impl StateView {
         self
     }
 
-    /// Adds a field that holds the automaton's state of this `name`. A web page marks that state.
+    /// Adds a field that holds a state of the simulated automaton, by its `name`. A web page marks
+    /// that state of the automaton.
     #[must_use]
     pub fn with_state(mut self, field: &str, name: &str) -> Self {
         self.states.push(name.to_owned());
         self.with(field, name)
     }
 
+    /// Adds a field that shows `value` as "yes" or "no".
     pub(crate) fn with_flag(self, field: &str, value: bool) -> Self {
         self.with(field, if value { "yes" } else { "no" })
     }
 
-    /// `cells` and `head` are counted from the same cell, whichever that is.
+    /// Adds a [`Region`] that covers `cells`, while the head is on the cell `head`. The two must be
+    /// counted from the same cell, which may be any.
     pub(crate) fn with_region(
         mut self,
         label: &'static str,
@@ -72,10 +82,13 @@ impl StateView {
         self
     }
 
-    /// For a head on a part of the tape that is folded back, whose tracks' names have `prefix`.
+    /// Adapts the view of an inner machine whose head is on a part of the tape that has been folded
+    /// back. Left and right are swapped there, so each region is mirrored around the head. The name
+    /// of each region's track gets `prefix` in front.
     pub(crate) fn folded(mut self, prefix: &str) -> Self {
         for Region { track, offsets, .. } in &mut self.regions {
             *track = format!("{prefix} {track}");
+            // Each offset x becomes −x. The 1 is there because a range leaves out its end.
             *offsets = 1 - offsets.end..1 - offsets.start;
         }
         self
@@ -85,9 +98,13 @@ impl StateView {
 impl fmt::Display for StateView {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.phase)?;
-        for (index, (field, value)) in self.fields.iter().enumerate() {
-            write!(f, "{}{field}: {value}", if index == 0 { " (" } else { ", " })?;
+        if self.fields.is_empty() {
+            return Ok(());
         }
-        f.write_str(if self.fields.is_empty() { "" } else { ")" })
+        for (index, (field, value)) in self.fields.iter().enumerate() {
+            let separator = if index == 0 { " (" } else { ", " };
+            write!(f, "{separator}{field}: {value}")?;
+        }
+        f.write_str(")")
     }
 }
