@@ -1,29 +1,38 @@
 //! A bound that the user states, such as `visits <= 2*n^2 + 3`.
 //!
-//! A claim is a formula in the size of the input. For each input it becomes a number among the
-//! machine's own [`Claims`], and from there on the usual checks hold the machine to it.
+//! A [`Claim`] is one formula in the size of the input. [`Claims`], in the plural, is another type:
+//! the numbers that one machine promises to stay within. For each input, the user's formulas are
+//! evaluated to such numbers and merged with the machine's own. From there on, the usual checks
+//! compare the machine with them.
+//!
+//! [`grammar`] parses the text, [`formula`] evaluates its right side, and [`capped_integer`] does
+//! the arithmetic, on numbers that may be too large to write down.
 
 mod capped_integer;
 mod formula;
+mod grammar;
 
 use std::fmt;
 use std::str::FromStr;
 
 use num_bigint::BigInt;
 use serde::{Deserialize, Serialize};
-use winnow::ascii::multispace0;
-use winnow::combinator::{alt, delimited, eof, preceded, terminated};
-use winnow::{ModalResult, Parser};
+use winnow::Parser;
 
 use crate::model::machine::{ClaimedShape, Claims, Resource};
-use formula::{Formula, needed, sum};
+use capped_integer::CappedInteger;
+use grammar::ClaimContent;
 
-/// An upper bound on `visits`, `states`, `symbols`, `transitions` or `blanks`, for the machine without
-/// Lemma 1's counters. One on `agrees_from` has the verdicts compared from that length on. Of an answer that
-/// is an automaton, a claim may also be just `deterministic`, `minimal` or `halting`.
+/// A statement of the user's about every result of a construction, which a search then checks.
 ///
-/// Its right side has whole numbers, `n` for the automaton's states, `s` for its letters, `+`, `-`, `*`,
-/// `/` (rounded down), `^`, `!`, `binom(a, b)`, `log(a)` (to base 2, rounded up) and parentheses.
+/// Most claims are an upper bound on `visits`, `states`, `symbols`, `transitions` or `blanks`, for
+/// the machine without Lemma 1's counters. A claim such as `agrees_from <= n` says that the
+/// machine's verdict is right on all words of at least that length. For a result that is an
+/// automaton, a claim may also be just `deterministic`, `minimal` or `halting`.
+///
+/// The right side of a bound has whole numbers, `n` for the automaton's states, `s` for its
+/// letters, `+`, `-`, `*`, `/` (rounded down), `^`, `!`, `binom(a, b)`, `log(a)` (to base 2,
+/// rounded up) and parentheses.
 ///
 /// ```
 /// use hennie::{Claim, Search};
@@ -39,91 +48,91 @@ use formula::{Formula, needed, sum};
 #[serde(try_from = "String", into = "String")]
 pub struct Claim {
     content: ClaimContent,
+    /// The claim as the user wrote it, trimmed and with each run of white space made one space.
     text: String,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
-enum ClaimContent {
-    Bound(Resource, Formula),
-    Shape(ClaimedShape),
-}
-
-/// Why a text is no [`Claim`]. It names the column, and what should stand there.
+/// Why a text is not a [`Claim`]. The message names the column, and what should stand there.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("at column {column} of the claim, expected {expected}")]
 pub struct ClaimError {
+    /// The place of the error, counted in characters from 1.
     column: usize,
     expected: String,
 }
 
 impl Claim {
-    /// The most characters, which keeps the parser's recursion shallow.
+    /// The most characters in a claim. The limit keeps the parser's recursion shallow.
     const LONGEST: usize = 200;
 
-    /// The bound for this many states and letters, or `u64::MAX` if it is larger or there is none. It
-    /// is 0 where the formula has no value, as when it divides by zero. A search ends in an error there.
+    /// The bound for an input with this many `states` and `letters`.
+    ///
+    /// The result is `u64::MAX` if the bound is larger than that, or if the claim is not a bound.
+    /// It is 0 where the formula has no value, as when it divides by zero. A search that reaches
+    /// such an input ends in an error.
     pub fn at(&self, states: usize, letters: usize) -> u64 {
         self.checked_at(states, letters).unwrap_or(0)
     }
 
+    /// What this claim bounds, or `None` if it claims a shape.
     pub(crate) fn resource(&self) -> Option<Resource> {
         if let ClaimContent::Bound(resource, _) = self.content { Some(resource) } else { None }
     }
 
+    /// The shape that this claim states, or `None` if it is a bound.
     pub(crate) fn shape(&self) -> Option<ClaimedShape> {
         if let ClaimContent::Shape(shape) = self.content { Some(shape) } else { None }
     }
 
+    /// As [`Claim::at`], but gives a message for the user where the formula has no value.
     fn checked_at(&self, states: usize, letters: usize) -> Result<u64, String> {
         let ClaimContent::Bound(_, bound) = &self.content else { return Ok(u64::MAX) };
-        let value =
-            bound.at(&states.into(), letters).and_then(capped_integer::CappedInteger::saturated);
+        let value = bound.at(&states.into(), letters).and_then(CappedInteger::saturated);
         value.map_err(|why| format!("at n = {states} and s = {letters}, the claim `{self}` {why}"))
     }
 
-    /// Whether the bound is known to be below `amount`, at an `n` of any size.
+    /// Whether the bound for `n` states and this many `letters` is known to be below `amount`. `n`
+    /// may be of any size. The answer is false if the claim is not a bound or has no exact value
+    /// there.
     pub(crate) fn is_below(&self, amount: &BigInt, n: &BigInt, letters: usize) -> bool {
         let ClaimContent::Bound(_, bound) = &self.content else { return false };
         bound.at(n, letters).is_ok_and(|bound| bound.is_exact && bound.least < *amount)
     }
 
-    /// All that `claims` say of an input of this size, or else why one of them has no value there.
+    /// Evaluates all of `claims` for an input with `n` states and this many `letters`. The result
+    /// has the least bound on each resource, and every shape that is claimed.
+    ///
+    /// # Errors
+    /// A message for the user, if a formula has no value at this size.
     pub(crate) fn combined_at(
         claims: &[Claim],
         n: usize,
         letters: usize,
     ) -> Result<Claims, String> {
-        let mut all = Claims::UNBOUNDED;
+        let mut combined = Claims::UNBOUNDED;
         for claim in claims {
-            let (bound, mut one) = (claim.checked_at(n, letters)?, Claims::UNBOUNDED);
-            match claim.resource() {
-                Some(Resource::Visits) => one.visits = Some(bound),
-                Some(Resource::States) => one.states = Some(bound),
-                Some(Resource::Symbols) => one.symbols = Some(bound),
-                Some(Resource::Transitions) => one.transitions = Some(bound),
-                Some(Resource::Blanks) => one.blank_cells = Some(bound),
-                Some(Resource::AgreesFrom) => {
-                    one.agrees_from = bound.try_into().unwrap_or(usize::MAX)
-                }
-                None => one.shapes = ClaimedShape::ALL.map(|shape| claim.shape() == Some(shape)),
-            }
-            all = all.lowered_to(one);
+            combined = combined.lowered_to(claim.to_claims(n, letters)?);
         }
-        Ok(all)
+        Ok(combined)
     }
-}
 
-fn claim(text: &mut &str) -> ModalResult<ClaimContent> {
-    const NAMES: &str = "visits, states, symbols, transitions, blanks or agrees_from, or else deterministic, minimal or halting";
-    use Resource::{AgreesFrom, Blanks, States, Symbols, Transitions, Visits};
-    let resource = alt([Visits, States, Symbols, Transitions, Blanks, AgreesFrom]
-        .map(|each| each.name().value(each)));
-    let resource = needed(NAMES, resource);
-    let at_most = needed("<=", alt(("<=", "≤")));
-    let bound = delimited(at_most, sum, needed("an operator or the end", eof));
-    let bound = (resource, bound).map(|(resource, bound)| ClaimContent::Bound(resource, bound));
-    let shape = alt(ClaimedShape::ALL.map(|shape| shape.name().value(ClaimContent::Shape(shape))));
-    preceded(multispace0, alt((terminated(shape, needed("the end", eof)), bound))).parse_next(text)
+    /// The [`Claims`] that promise only what this claim says of an input of this size.
+    fn to_claims(&self, n: usize, letters: usize) -> Result<Claims, String> {
+        let bound = self.checked_at(n, letters)?;
+        let mut claims = Claims::UNBOUNDED;
+        match self.resource() {
+            Some(Resource::Visits) => claims.visits = Some(bound),
+            Some(Resource::States) => claims.states = Some(bound),
+            Some(Resource::Symbols) => claims.symbols = Some(bound),
+            Some(Resource::Transitions) => claims.transitions = Some(bound),
+            Some(Resource::Blanks) => claims.blank_cells = Some(bound),
+            Some(Resource::AgreesFrom) => {
+                claims.agrees_from = bound.try_into().unwrap_or(usize::MAX);
+            }
+            None => claims.shapes = ClaimedShape::ALL.map(|shape| self.shape() == Some(shape)),
+        }
+        Ok(claims)
+    }
 }
 
 impl FromStr for Claim {
@@ -135,8 +144,9 @@ impl FromStr for Claim {
                 format!("the end, since a claim has at most {} characters", Claim::LONGEST);
             return Err(ClaimError { column: Claim::LONGEST + 1, expected });
         }
-        let content = claim.parse(text).map_err(|error| {
-            // The first context is the innermost.
+        let content = grammar::claim.parse(text).map_err(|error| {
+            // Each rule around the error adds what it expected. The innermost rule comes first, and
+            // is the most precise.
             let expected =
                 error.inner().context().next().map(ToString::to_string).unwrap_or_default();
             let expected = expected.trim_start_matches("expected ").to_owned();
@@ -146,7 +156,7 @@ impl FromStr for Claim {
     }
 }
 
-/// Spaces make no difference.
+/// Two claims are equal if they parse to the same tree, so spaces make no difference.
 impl PartialEq for Claim {
     fn eq(&self, other: &Claim) -> bool {
         self.content == other.content
