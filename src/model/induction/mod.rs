@@ -1,12 +1,20 @@
 //! One step of a proof by induction, checked on its own.
 //!
-//! A whole run shows one bit, and reaches only what short words and small automata lead to. But a
-//! machine is right because it keeps an *invariant* from one *checkpoint* of its run to the next.
-//! A [`ProofStep`] writes down any configuration that the invariant allows, has a [`Bench`] run the
-//! real machine from there, and compares what it then finds with what the proof says.
+//! A whole run shows only whether the machine accepts, and reaches only the configurations that
+//! short words and small automata lead to. But a machine is right because it keeps an *invariant*
+//! from one *checkpoint* of its run to the next, such as from one letter to the next. So one step
+//! of that induction can be tested directly:
 //!
-//! This machine keeps the parity of the letters `a` in its state. It goes wrong after 1,000 letters,
-//! which no drawn word has. Its step starts after any number of them:
+//! 1. A [`ProofStep`] draws a [`Start`], which describes any configuration that the invariant
+//!    allows, whether or not a short run leads there.
+//! 2. It builds that configuration as a [`Snapshot`], and has a [`Bench`] run the real machine from
+//!    there to the next checkpoint.
+//! 3. It compares the new configuration with what the proof says, and reports a difference as a
+//!    [`StepError`].
+//!
+//! The machine below keeps the parity of the letters `a` in its state. It goes wrong after 1,000
+//! letters, which no drawn word has. The step of its proof starts after any number of letters, and
+//! so finds the fault:
 //!
 //! ```
 //! use hennie::induction::{Bench, ProofStep, Snapshot, Start, StepError};
@@ -17,14 +25,19 @@
 //! struct Parity;
 //!
 //! impl Machine for Parity {
+//!     /// The letters read, and whether an even number of them were `a`.
 //!     type State = (usize, bool);
 //!     type Work = ();
 //!     fn end_marked(&self) -> bool { false }
 //!     fn initial(&self) -> (usize, bool) { (0, true) }
 //!     fn is_final(&self, (_, even): (usize, bool)) -> bool { even }
-//!     fn step(&self, (read, even): (usize, bool), cell: Symbol<()>) -> Option<Step<(usize, bool), ()>> {
+//!     fn step(&self, state: (usize, bool), cell: Symbol<()>) -> Option<Step<(usize, bool), ()>> {
+//!         if cell == Symbol::Blank {
+//!             return None;
+//!         }
+//!         let (read, even) = state;
 //!         let flips = cell == Symbol::Input(0) && read < 1_000;
-//!         (cell != Symbol::Blank).then(|| Step::right(Symbol::Work(()), (read + 1, even != flips)))
+//!         Some(Step::right(Symbol::Work(()), (read + 1, even != flips)))
 //!     }
 //! }
 //!
@@ -42,14 +55,15 @@
 //!         let tape = vec![Symbol::Input(0), Symbol::Blank];
 //!         let mut now = Snapshot { state: (start.number("read")?, true), tape, head: 0 };
 //!         bench.run(&Parity, &mut now, |_, _| true)?;
-//!         if now.state.1 { Err(StepError::broken("an odd count", "an even one")) } else { Ok(()) }
+//!         let (_, even) = now.state;
+//!         if even { Err(StepError::broken("an odd count", "an even one")) } else { Ok(()) }
 //!     }
 //! }
 //!
 //! let findings = Search::over([AnySubject::of_step(Arc::new(OneLetter))]).run()?;
-//! let find = &findings.counterexamples()[0];
-//! assert_eq!(find.property(), Property::Invariant);
-//! assert!(find.to_json().contains(r#""read":1000"#));
+//! let counterexample = &findings.counterexamples()[0];
+//! assert_eq!(counterexample.property(), Property::Invariant);
+//! assert!(counterexample.to_json().contains(r#""read":1000"#));
 //! # Ok::<(), hennie::BuildError>(())
 //! ```
 //!
@@ -57,30 +71,46 @@
 //! construction checks them too.
 
 mod bench;
+mod error;
 mod start;
 
 use crate::model::automaton::{Automaton, Kind, Letter};
 use crate::model::choices::Choices;
 pub use bench::{Bench, Paused, Snapshot};
+pub use error::StepError;
 pub(crate) use start::StartValues;
 pub use start::{Start, Value};
 
 /// The base, the step and the end of one proof by induction. The [module](self) has an example.
+///
+/// An implementation says how to [draw](ProofStep::draw) a start and how to
+/// [check](ProofStep::check) one. Both must depend only on their arguments, since a failing start
+/// is shrunk, stored and checked again later. The other methods are optional: they tune the search,
+/// tie the proof to real runs, and allow an exhaustive search.
 pub trait ProofStep: Send + Sync {
-    /// Its name in reports and archives.
+    /// The name of this step in reports and archives.
     fn name(&self) -> &str;
 
-    /// The automata that it takes. If they are two-way, it is given each 1NFA as a 2NFA.
+    /// The class of automata that this step takes. If the class is two-way, each 1NFA is converted
+    /// to a 2NFA before the other methods get it.
     fn kind(&self) -> Kind;
 
-    /// A start that the invariant allows, made from `choices` and from nothing else. `turn` counts
-    /// the starts on this automaton, so that they can go through a list of cases.
+    /// Draws a start that the invariant allows, with `choices` as the only source of chance.
+    ///
+    /// `turn` is the index of this start among those drawn on `automaton`, and is below
+    /// [`turns`](ProofStep::turns). An implementation can use it to go through a list of cases.
     fn draw(&self, automaton: &Automaton, turn: usize, choices: &mut dyn Choices) -> Start;
 
-    /// Runs the machine from `start`, which may come from a file or from the shrinker.
+    /// Builds the configuration that `start` describes, runs the machine from there on `bench`, and
+    /// compares the outcome with the proof.
+    ///
+    /// `start` may come from a file or from the shrinker, and so need not be one that
+    /// [`draw`](ProofStep::draw) would give. An implementation must refuse a start that the
+    /// invariant does not allow, and must not panic on it, since a panic counts as a failure.
     ///
     /// # Errors
-    /// If the invariant does not allow `start`, or does not hold afterwards.
+    /// [`StepError::NotAllowed`] if the invariant does not allow `start`, and [`StepError::Broken`]
+    /// if it does not hold afterwards. An error from `bench` is passed on.
     fn check(
         &self,
         automaton: &Automaton,
@@ -88,24 +118,31 @@ pub trait ProofStep: Send + Sync {
         bench: &mut Bench,
     ) -> Result<(), StepError>;
 
-    /// How many starts to draw on `automaton`.
+    /// How many starts to draw on `automaton`. With 0, none is drawn.
     fn turns(&self, _automaton: &Automaton) -> usize {
         24
     }
 
-    /// A default search reaches every n up to this, each from nearly empty to nearly full.
+    /// The number of states up to which a default search tries every n, each with automata that
+    /// range from nearly no transitions to nearly all.
     fn most_states(&self) -> usize {
         9
     }
 
-    /// Where the run on `word` stands after `letters` of it, if it has kept to the proof so far.
-    /// On a user's own automaton, the search starts from these.
+    /// The start that describes the real run on `word` after its first `letters` letters, if the
+    /// machine has kept to the proof so far. `letters` is at most the length of `word`.
+    ///
+    /// On an automaton that the user gave, the search checks such starts in place of drawn ones.
+    /// The default, `None`, means that this step cannot say where a run stands.
     fn along(&self, _automaton: &Automaton, _word: &[Letter], _letters: usize) -> Option<Start> {
         None
     }
 
-    /// Where the run on `word` first leaves this proof, in words. By default it is the first start
-    /// [along](ProofStep::along) the word whose check fails.
+    /// A phrase that says where the real run on `word` first breaks the invariant, for the
+    /// explanation of a counterexample. `None` means that no such place was found.
+    ///
+    /// The default checks the starts [along](ProofStep::along) the word in order, and describes the
+    /// first that fails.
     fn departure(
         &self,
         automaton: &Automaton,
@@ -113,7 +150,8 @@ pub trait ProofStep: Send + Sync {
         bench: &mut Bench,
     ) -> Option<String> {
         for letters in 0..=word.len() {
-            match self.check(automaton, &self.along(automaton, word, letters)?, bench) {
+            let start = self.along(automaton, word, letters)?;
+            match self.check(automaton, &start, bench) {
                 Ok(()) => {}
                 Err(StepError::Broken { observed, .. }) if letters == word.len() => {
                     return Some(format!("at the end, {observed}"));
@@ -127,54 +165,21 @@ pub trait ProofStep: Send + Sync {
         None
     }
 
-    /// Every start on `automaton`, for an exhaustive search. The default is that they are too many.
+    /// Every start that the invariant allows on `automaton`, for an exhaustive search. If all of
+    /// them pass, the invariant counts as proved for that automaton, so the list must be complete.
+    ///
+    /// The default, `None`, means that the starts are too many to list.
     fn every_start(&self, _automaton: &Automaton) -> Option<Vec<Start>> {
         None
     }
 
-    /// The starts of an exhaustive search, which by default are those of [`ProofStep::every_start`].
-    /// Implement this one instead if they are many: the search then holds few of them at a time,
-    /// and can stop between any two.
+    /// The starts of an exhaustive search, which by default are those of
+    /// [`ProofStep::every_start`]. Implement this one instead if they are many: the search then
+    /// holds few of them at a time, and can stop between any two.
     fn starts_one_by_one<'a>(
         &'a self,
         automaton: &'a Automaton,
     ) -> Option<Box<dyn Iterator<Item = Start> + 'a>> {
         Some(Box::new(self.every_start(automaton)?.into_iter()))
-    }
-}
-
-/// Why [`ProofStep::check`] did not pass.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum StepError {
-    /// The invariant does not allow this start, so it shows nothing.
-    #[error("the invariant does not allow this start")]
-    NotAllowed,
-    /// The machine had not reached a checkpoint when its steps or its time were used up.
-    #[error("the machine did not reach a checkpoint within the budget")]
-    GivenUp,
-    /// The invariant does not hold afterwards.
-    #[error("expected {expected}, but {observed}")]
-    #[non_exhaustive]
-    Broken {
-        /// What the proof says.
-        expected: String,
-        /// What was found.
-        observed: String,
-    },
-}
-
-impl StepError {
-    /// A [`StepError::Broken`].
-    pub fn broken(expected: impl ToString, observed: impl ToString) -> Self {
-        StepError::Broken { expected: expected.to_string(), observed: observed.to_string() }
-    }
-
-    /// For a start that must meet `condition`.
-    ///
-    /// # Errors
-    /// [`StepError::NotAllowed`], unless it does.
-    pub fn allows(condition: bool) -> Result<(), Self> {
-        condition.then_some(()).ok_or(StepError::NotAllowed)
     }
 }

@@ -1,27 +1,32 @@
-//! Where a step starts, as named values.
+//! The description of the configuration from which a step of a proof starts.
 //!
-//! All steps share this one form, so one shrinker, one archive and one explanation serve them all.
+//! A [`Start`] is not the machine's configuration itself. It is a word and some named values, such
+//! as the table γ or a depth of recursion, from which [`ProofStep::check`](super::ProofStep::check)
+//! builds the configuration. All steps share this one form, so one shrinker, one archive and one
+//! explanation serve them all.
 
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::fmt;
 
-use super::StepError;
+use super::error::StepError;
 use crate::model::automaton::{State, Word};
 
-/// A number, a state of the automaton, or a list. Files hold a state by its name.
+/// One value of a [`Start`]. Its variant tells the shrinker how to make the value smaller.
 #[derive(Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Value {
-    /// It shrinks towards 0.
+    /// A number, which shrinks towards 0.
     Number(usize),
-    /// It follows the automaton's states as those are dropped or renumbered.
+    /// A state of the automaton. It is kept up to date when the shrinker drops or renumbers states,
+    /// and files hold it by its name.
     State(State),
-    /// It shrinks by losing items.
+    /// A list, which shrinks by losing items and by shrinking them.
     List(Vec<Value>),
 }
 
-/// A value stays on one line, even in the form `{:#?}` that proptest prints.
+/// As a derived `Debug`, but a value stays on one line, even in the form `{:#?}` that proptest
+/// prints.
 impl fmt::Debug for Value {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
@@ -32,9 +37,11 @@ impl fmt::Debug for Value {
     }
 }
 
+/// The values of a start, by name.
 pub(crate) type StartValues = BTreeMap<Cow<'static, str>, Value>;
 
-/// The letters on the tape, and the values from which a step writes down its configuration.
+/// The letters on the tape, and the named values from which a step of a proof builds its first
+/// configuration.
 ///
 /// ```
 /// use hennie::induction::{Start, Value};
@@ -47,26 +54,26 @@ pub(crate) type StartValues = BTreeMap<Cow<'static, str>, Value>;
 /// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Start {
-    /// The letters.
+    /// The letters on the tape.
     pub word: Word,
     pub(crate) values: StartValues,
 }
 
-/// Each of the readers fails with [`StepError::NotAllowed`] if the value is missing or of another type.
+/// Each getter fails with [`StepError::NotAllowed`] if the value is missing or has another type.
 impl Start {
-    /// With no values.
+    /// A start on `word`, with no values yet.
     pub fn on(word: Word) -> Self {
         Start { word, values: StartValues::new() }
     }
 
-    /// With one more value.
+    /// Sets the value of this `name`.
     #[must_use]
     pub fn with(mut self, name: &'static str, value: impl Into<Value>) -> Self {
         self.values.insert(name.into(), value.into());
         self
     }
 
-    /// Whether it has no values, as for the base of a proof.
+    /// Whether this start has no values. Such a start stands for the base case of a proof.
     pub fn is_base(&self) -> bool {
         self.values.is_empty()
     }
@@ -81,10 +88,12 @@ impl Start {
         self.get(name)?.number()
     }
 
-    /// The number of this name, which is 0 or 1.
+    /// The number of this name as a boolean, where 1 is true and 0 is false. Any other number is
+    /// not allowed.
     pub fn flag(&self, name: &str) -> Result<bool, StepError> {
         let number = self.number(name)?;
-        StepError::allows(number <= 1).map(|()| number == 1)
+        StepError::allows(number <= 1)?;
+        Ok(number == 1)
     }
 
     /// The list of this name.
@@ -93,24 +102,24 @@ impl Start {
     }
 }
 
-/// Each of the readers fails with [`StepError::NotAllowed`] on a value of another type.
+/// Each getter fails with [`StepError::NotAllowed`] on a value of another type.
 impl Value {
     /// A list of states.
     pub fn states(states: impl IntoIterator<Item = State>) -> Self {
         states.into_iter().map(Value::State).collect()
     }
 
-    /// The number that this is.
+    /// The number in a [`Value::Number`].
     pub fn number(&self) -> Result<usize, StepError> {
         if let Value::Number(number) = self { Ok(*number) } else { Err(StepError::NotAllowed) }
     }
 
-    /// The state that this is.
+    /// The state in a [`Value::State`].
     pub fn state(&self) -> Result<State, StepError> {
         if let Value::State(state) = self { Ok(*state) } else { Err(StepError::NotAllowed) }
     }
 
-    /// The list that this is.
+    /// The items of a [`Value::List`].
     pub fn list(&self) -> Result<&[Value], StepError> {
         if let Value::List(items) = self { Ok(items) } else { Err(StepError::NotAllowed) }
     }
