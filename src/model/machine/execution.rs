@@ -1,25 +1,34 @@
-//! The definition of a run, one step at a time. The fast [`Runner`](super::Runner) is held to it.
+//! The reference simulator, which runs a machine one step at a time, exactly by the definition.
+//!
+//! It caches nothing, takes no shortcuts and looks for no loops. Traces and explanations use it
+//! since it shows every step, and the tests compare the fast [`Runner`](super::Runner) with it.
 
 use std::collections::VecDeque;
 
-use super::{Ending, Machine, Row, RowOf, Run, Symbol, initial_segment};
+use super::definition::{Machine, RowOf};
+use super::row::{Row, Symbol, initial_segment};
+use super::run::{Ending, Run};
 use crate::model::automaton::{Direction, Letter};
 use crate::model::step_count;
 
 /// A configuration of a machine, with the visits made so far.
 ///
-/// The word lies on positions 1 to m, so an end-marked tape has ⊢ on position 0.
+/// A cell is known by its *position*. A word of m letters lies on positions 1 to m, so an
+/// end-marked tape has ⊢ on position 0, and blanks further left have negative positions.
 pub(crate) struct Execution<'m, M: Machine> {
     machine: &'m M,
+    /// The symbol and the visits of each cell in the [extent](Execution::extent).
     cells: VecDeque<(Symbol<M::Work>, u64)>,
     /// The position of `cells[0]`.
     first: i64,
+    /// The index in `cells` of the cell that the head is on.
     head: usize,
     pub state: M::State,
+    /// The steps taken so far.
     pub steps: u64,
 }
 
-// A derived one would ask for a machine that can be cloned.
+// A derived `Clone` would require `M: Clone`, although only a reference to the machine is copied.
 impl<M: Machine> Clone for Execution<'_, M> {
     fn clone(&self) -> Self {
         Execution { cells: self.cells.clone(), ..*self }
@@ -27,6 +36,7 @@ impl<M: Machine> Clone for Execution<'_, M> {
 }
 
 impl<'m, M: Machine> Execution<'m, M> {
+    /// The initial configuration of `machine` on `word`.
     pub fn new(machine: &'m M, word: &[Letter]) -> Self {
         let mut cells: VecDeque<_> =
             initial_segment(machine.end_marked(), word).map(|symbol| (symbol, 0)).collect();
@@ -41,14 +51,17 @@ impl<'m, M: Machine> Execution<'m, M> {
     #[inline]
     pub fn step(&mut self) -> Option<RowOf<M>> {
         let (symbol, visits) = &mut self.cells[self.head];
-        let row =
-            Row { state: self.state, read: *symbol, step: self.machine.step(self.state, *symbol)? };
-        *symbol = row.step.write;
+        let step = self.machine.step(self.state, *symbol)?;
+        let row = Row { state: self.state, read: *symbol, step };
+
+        *symbol = step.write;
         *visits += 1;
-        self.state = row.step.next;
+        self.state = step.next;
         self.steps += 1;
         step_count::add(1);
-        match row.step.direction {
+
+        // Move the head, and add a blank cell if it leaves the stored ones.
+        match step.direction {
             Direction::Left if self.head == 0 => {
                 self.cells.push_front((Symbol::Blank, 0));
                 self.first -= 1;
@@ -61,7 +74,11 @@ impl<'m, M: Machine> Execution<'m, M> {
         Some(row)
     }
 
-    /// The ending, steps, visits and blanks of the run on a word of this length. Its other fields are empty.
+    /// Runs on until the machine halts or has taken `max_steps` steps in all. `length` is the
+    /// length of the word.
+    ///
+    /// The result has the ending, the steps, the effort, the most visits and the blanks
+    /// overwritten. Its other fields are 0 or `None`.
     pub fn finish(mut self, length: usize, max_steps: u64) -> Run {
         while self.steps < max_steps && self.step().is_some() {}
         let ending = match self.machine.step(self.state, self.cells[self.head].0) {
@@ -69,20 +86,29 @@ impl<'m, M: Machine> Execution<'m, M> {
             None if self.machine.is_final(self.state) => Ending::Accepted,
             None => Ending::Rejected,
         };
-        let was_blank =
-            |position: &i64| !self.machine.end_marked() && !(1..=length as i64).contains(position);
-        let blanks = self.extent().filter(was_blank).filter(|&position| self.visits(position) > 0);
         let max_visits = self.cells.iter().map(|&(_, visits)| visits).max().unwrap_or(0);
         Run {
             ending,
             steps: self.steps,
             effort: self.steps,
             max_visits,
-            blank_cells: blanks.count() as u64,
+            blank_cells: self.blanks_overwritten(length),
             ..Run::REJECTED_WITHOUT_STEPS
         }
     }
 
+    /// How many cells outside a word of this `length` have been visited. For an end-marked machine,
+    /// none are counted.
+    fn blanks_overwritten(&self, length: usize) -> u64 {
+        if self.machine.end_marked() {
+            return 0;
+        }
+        let word = 1..=length as i64;
+        let outside = self.extent().filter(|position| !word.contains(position));
+        outside.filter(|&position| self.visits(position) > 0).count() as u64
+    }
+
+    /// The position of the head.
     pub fn position(&self) -> i64 {
         self.first + self.head as i64
     }
@@ -100,6 +126,8 @@ impl<'m, M: Machine> Execution<'m, M> {
         self.cell(position).1
     }
 
+    /// The symbol and the visits of the cell at any `position`. Outside the extent, a cell is an
+    /// unvisited blank.
     fn cell(&self, position: i64) -> (Symbol<M::Work>, u64) {
         let index = usize::try_from(position - self.first).ok();
         index.and_then(|index| self.cells.get(index).copied()).unwrap_or((Symbol::Blank, 0))
