@@ -1,39 +1,52 @@
-//! Writing out a computed machine's table, and ordering its symbols by its rewrites.
+//! Writing out the rows of a machine that computes them on demand.
+//!
+//! A [`Listing`] has either the machine's whole table, or only the rows that some runs use. It can
+//! then become a [`Table`], with a name for each state and symbol, which can be written to a file.
 
-use std::hash::Hash;
-
-use indexmap::{IndexMap, IndexSet};
+use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
-use super::{
-    Claims, Execution, Machine, NumberedMachine, Row, Symbol, Table, TableClosure, TableParts,
-    show_symbol,
-};
+use super::claims::Claims;
+use super::closure::TableClosure;
+use super::definition::Machine;
+use super::execution::Execution;
+use super::numbered::NumberedMachine;
+use super::row::{Row, Symbol};
+use super::show::show_symbol;
+use super::table::{Table, TableParts};
 use crate::model::automaton::Word;
 
-/// Rows of a machine, which has met just the states and symbols that they mention.
+/// Some or all of the rows of a machine.
 pub(crate) struct Listing {
+    /// The copy of the machine whose numbers the rows use. It has numbered only its initial state
+    /// and the states and working symbols in the rows.
     pub machine: NumberedMachine,
     pub rows: Vec<Row<u32, u32>>,
-    /// False if listing stopped at its limit.
+    /// False if the listing stopped at its limit, so that rows may be missing.
     pub complete: bool,
 }
 
 impl Listing {
-    /// The whole [`Closure`], unless it has more than `limit` pairs of a state and a symbol.
+    /// Lists the [closure](super::closure) of `machine` over this many `letters`, which is its
+    /// whole table. The listing stops early once the known states times the known symbols exceed
+    /// `limit`.
     pub fn closure(machine: &NumberedMachine, letters: usize, limit: usize) -> Self {
-        let (mut closure, mut rows, mut complete) =
-            (TableClosure::new(machine, letters), Vec::new(), false);
-        while !complete
-            && closure.machine.states_and_symbols_met().0.saturating_mul(closure.symbols()) <= limit
-        {
-            complete = !closure.advance(usize::MAX, |row| rows.push(row));
-        }
+        let mut closure = TableClosure::new(machine, letters);
+        let mut rows = Vec::new();
+        let complete = loop {
+            let (states, _) = closure.machine.states_and_symbols_met();
+            if states.saturating_mul(closure.symbols()) > limit {
+                break false;
+            }
+            if !closure.advance(usize::MAX, |row| rows.push(row)) {
+                break true;
+            }
+        };
         Listing { machine: closure.machine, rows, complete }
     }
 
-    /// The rows that the runs on `words` use, if there are at most `limit` and every run halts
-    /// within `max_steps`.
+    /// Lists the rows that the runs on `words` use. Returns `None` if there are more than `limit`
+    /// such rows, or if a run does not halt within `max_steps` steps.
     pub fn used_by(
         machine: &NumberedMachine,
         words: &[Word],
@@ -54,73 +67,55 @@ impl Listing {
         Some(Listing { rows: rows.into_iter().collect(), machine, complete: true })
     }
 
-    /// Names the states `s0`, `s1`, … and the working symbols `t0`, `t1`, …, avoiding `alphabet`.
-    /// With `describes`, each name goes on to say what it stands for.
-    pub fn into_table(self, alphabet: &[String], describes: bool, claims: Claims) -> Table {
-        let unused = |stem: &str| {
-            let mut stem = stem.to_owned();
-            while alphabet.iter().any(|name| name.starts_with(&stem)) {
-                stem.push('\'');
+    /// Makes a table of the rows, with the letters of `alphabet` and these `claims`.
+    ///
+    /// The states are named `s0`, `s1`, …, the working symbols `t0`, `t1`, … and the blank `_`. The
+    /// `t` and the `_` get primes where they could clash with a letter. With `long_names`, the name
+    /// of each state and working symbol goes on to say what it stands for, as in `s7: rewind`.
+    pub fn into_table(self, alphabet: &[String], long_names: bool, claims: Claims) -> Table {
+        let machine = &self.machine;
+        let (state_count, work_count) = machine.states_and_symbols_met();
+
+        let work_prefix = unused_prefix("t", alphabet);
+        let mut work_names = Vec::with_capacity(work_count);
+        for work in 0..work_count as u32 {
+            let mut name = format!("{work_prefix}{work}");
+            if long_names {
+                name = format!("{name}: {}", show_symbol(machine, Symbol::Work(work), alphabet));
             }
-            stem
-        };
-        let (states, work) = self.machine.states_and_symbols_met();
-        let stem = unused("t");
-        let name = |short: String, meaning: &dyn Fn() -> String| {
-            if describes { format!("{short}: {}", meaning()) } else { short }
-        };
-        let symbol = |work: u32| {
-            name(format!("{stem}{work}"), &|| {
-                show_symbol(&self.machine, Symbol::Work(work), alphabet)
-            })
-        };
-        let state =
-            |state: u32| name(format!("s{state}"), &|| self.machine.state_view(state).to_string());
+            work_names.push(name);
+        }
+
+        let mut state_names = Vec::with_capacity(state_count);
+        for state in 0..state_count as u32 {
+            let mut name = format!("s{state}");
+            if long_names {
+                name = format!("{name}: {}", machine.state_view(state));
+            }
+            state_names.push(name);
+        }
+
         Table::new(TableParts {
-            end_marked: self.machine.end_marked(),
+            end_marked: machine.end_marked(),
             takes_any_letter: false,
             added_states: 0,
             alphabet: alphabet.to_vec(),
-            blank: unused("_"),
-            work: (0..work as u32).map(symbol).collect(),
-            states: (0..states as u32).map(state).collect(),
+            blank: unused_prefix("_", alphabet),
+            work: work_names,
+            states: state_names,
             initial: 0,
-            finals: (0..states).map(|state| self.machine.is_final(state as u32)).collect(),
+            finals: (0..state_count as u32).map(|state| machine.is_final(state)).collect(),
             rows: self.rows,
             claims,
         })
     }
 }
 
-/// Weights that each rewrite `(read, written)` lowers, or else a cycle of rewrites.
-pub(crate) fn rewrite_order<T: Copy + Eq + Hash>(
-    rewrites: impl IntoIterator<Item = (T, T)>,
-) -> Result<IndexMap<T, u64, FxBuildHasher>, Vec<T>> {
-    let mut successors = IndexMap::<T, Vec<T>, FxBuildHasher>::default();
-    for (read, written) in rewrites {
-        successors.entry(read).or_default().push(written);
+/// `stem`, with as many primes appended as it takes for no name in `alphabet` to start with it.
+fn unused_prefix(stem: &str, alphabet: &[String]) -> String {
+    let mut prefix = stem.to_owned();
+    while alphabet.iter().any(|name| name.starts_with(&prefix)) {
+        prefix.push('\'');
     }
-    let mut weights = IndexMap::default();
-    let mut path = IndexSet::<T, FxBuildHasher>::default();
-    for root in successors.keys().copied().collect::<Vec<_>>() {
-        if !weights.contains_key(&root) {
-            path.insert(root);
-        }
-        while let Some(&symbol) = path.last() {
-            match successors.get_mut(&symbol).and_then(Vec::pop) {
-                None => {
-                    // All that it rewrites to has finished already, with a lower weight.
-                    weights.insert(symbol, weights.len() as u64);
-                    path.pop();
-                }
-                Some(next) if weights.contains_key(&next) => {}
-                Some(next) => {
-                    if let (start, false) = path.insert_full(next) {
-                        return Err(path[start..].iter().copied().chain([next]).collect());
-                    }
-                }
-            }
-        }
-    }
-    Ok(weights)
+    prefix
 }

@@ -1,11 +1,19 @@
-//! A machine given by its table.
+//! A Turing machine that is given by an explicit list of rows, as a file holds it.
+//!
+//! [`TableParts`] is the editable form, which readers, generators and the shrinker fill in.
+//! [`Table`] is the finished form: its rows are sorted, so that a step is a binary search. In both,
+//! a state or a working symbol is a `u32` that indexes a list of names.
 
 use std::sync::{Arc, OnceLock};
 
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxBuildHasher;
 
-use super::{Claims, Machine, Row, StateView, Step, Symbol, Tracks, rewrite_order, track};
+use super::claims::Claims;
+use super::definition::{Machine, Tracks, track};
+use super::row::{Row, Step, Symbol};
+use super::view::StateView;
+use super::weights::rewrite_order;
 
 /// A machine whose rows are all written down, with its claims. Cloning one is cheap.
 ///
@@ -24,41 +32,67 @@ use super::{Claims, Machine, Row, StateView, Step, Symbol, Tracks, rewrite_order
 #[derive(Clone)]
 pub struct Table(Arc<SortedTable>);
 
+/// The contents of a [`Table`], which its clones share.
 struct SortedTable {
-    /// Its rows are sorted by state and symbol read.
+    /// The machine, with its rows distinct and sorted by state and then by the symbol read.
     parts: TableParts,
+    /// Weights that every row lowers, except on the end-markers, or `None` if there are no such
+    /// weights. They are computed when they are first asked for.
     weights: OnceLock<Option<IndexMap<Symbol<u32>, u64, FxBuildHasher>>>,
 }
 
-/// The parts of a table, free to edit.
+/// The fields of a [`Table`], free to edit. The rows may be in any order.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct TableParts {
+    /// Whether the input stands between ⊢ and ⊣.
     pub end_marked: bool,
+    /// The name of each letter.
     pub alphabet: Vec<String>,
-    /// Whether its file named no input alphabet, so that `alphabet` is just all the symbols that it uses.
+    /// Whether the machine's file named no input alphabet, so that `alphabet` is just all the
+    /// symbols that the machine uses.
     pub takes_any_letter: bool,
+    /// The name of the blank.
     pub blank: String,
+    /// The name of each working symbol.
     pub work: Vec<String>,
+    /// The name of each state.
     pub states: Vec<String>,
-    /// How many of its states were added on reading. They do not count against a claim.
+    /// How many of `states` were not in the file, but were added to [remove its stay
+    /// moves](super::stay_moves). They do not count against a claimed number of states.
     pub added_states: usize,
     pub initial: u32,
+    /// For each state, whether it is final.
     pub finals: Vec<bool>,
     pub rows: Vec<Row<u32, u32>>,
     pub claims: Claims,
 }
 
 impl TableParts {
-    /// In a file, the states that reading added are like any others. So a true claim must cover them.
+    /// The claims to write to a file.
+    ///
+    /// In a file, the added states look like any others, and do count against a claim. So a bound
+    /// on the states that holds without them is raised to cover them. A bound that fails even
+    /// without them stays as it is.
     pub fn claims_as_written(&self) -> Claims {
-        let (all, added) = (self.states.len() as u64, self.added_states as u64);
-        let covering =
-            |most: u64| if most.saturating_add(added) >= all { most.max(all) } else { most };
-        Claims { states: self.claims.states.map(covering), ..self.claims }
+        let all_states = self.states.len() as u64;
+        let mut claims = self.claims;
+        if let Some(bound) = claims.states
+            && bound.saturating_add(self.added_states as u64) >= all_states
+        {
+            claims.states = Some(bound.max(all_states));
+        }
+        claims
+    }
+
+    /// These parts as they would be after writing them to a file and reading them back.
+    fn as_written(&self) -> TableParts {
+        TableParts { added_states: 0, claims: self.claims_as_written(), ..self.clone() }
     }
 }
 
 impl Table {
+    /// Sorts the rows, and removes repeats. It does not check that the machine is deterministic:
+    /// see [`Table::conflicting_rows`].
     pub(crate) fn new(mut parts: TableParts) -> Self {
         parts.rows.sort_unstable_by_key(|row| {
             (row.state, row.read, row.step.next, row.step.write, row.step.direction)
@@ -72,8 +106,9 @@ impl Table {
         &self.parts().alphabet
     }
 
-    /// Whether its file named its input alphabet. JFLAP's do not: then [`Table::alphabet`] has every
-    /// symbol that it uses, and it is compared with an automaton on that automaton's letters.
+    /// Whether the machine's file named its input alphabet. JFLAP's files do not. Then
+    /// [`Table::alphabet`] has every symbol that the machine uses, and the machine is compared with
+    /// an automaton on that automaton's letters.
     pub(crate) fn names_its_alphabet(&self) -> bool {
         !self.parts().takes_any_letter
     }
@@ -102,24 +137,38 @@ impl Table {
         }
     }
 
-    /// Two rows for one state and symbol, which no deterministic machine has.
+    /// The first two rows that are for the same state and symbol, or `None` if the machine is
+    /// deterministic.
     pub(crate) fn conflicting_rows(&self) -> Option<&[Row<u32, u32>]> {
         self.rows()
             .windows(2)
             .find(|pair| (pair[0].state, pair[0].read) == (pair[1].state, pair[1].read))
     }
 
-    /// Whether its rewrites off the markers have no cycle, whatever it claims.
+    /// Whether the machine is in fact weight-reducing, whatever it claims.
     pub(crate) fn reduces_weight(&self) -> bool {
-        self.weight(Symbol::Blank).is_some()
+        self.weights().is_some()
     }
 
-    /// The same machine with the letters of `alphabet` first, and then its own further ones.
+    /// Weights that every row lowers, except on the end-markers, or `None` if the rewrites of those
+    /// rows have a cycle.
+    fn weights(&self) -> Option<&IndexMap<Symbol<u32>, u64, FxBuildHasher>> {
+        let weights = self.0.weights.get_or_init(|| {
+            let off_the_markers = self.rows().iter().filter(|row| !row.read.is_marker());
+            rewrite_order(off_the_markers.map(|row| (row.read, row.step.write))).ok()
+        });
+        weights.as_ref()
+    }
+
+    /// The same machine, with an alphabet that starts with `alphabet`. Letters are matched by name,
+    /// and any further letters of this machine come after those of `alphabet`. A new letter has no
+    /// rows.
     pub(crate) fn with_letters(&self, alphabet: &[String]) -> Table {
         if self.alphabet().starts_with(alphabet) {
             return self.clone();
         }
         let reordered: IndexSet<&String> = alphabet.iter().chain(self.alphabet()).collect();
+        // The new index of each old letter.
         let image: Vec<_> =
             self.alphabet().iter().filter_map(|name| reordered.get_index_of(name)).collect();
         let mut parts = self.parts().clone();
@@ -133,14 +182,11 @@ impl Table {
     }
 }
 
+/// Two tables are equal if they would be written alike. So a table equals what is read back from
+/// its file, although that no longer says which states were added.
 impl PartialEq for Table {
     fn eq(&self, other: &Self) -> bool {
-        let as_written = |parts: &TableParts| TableParts {
-            added_states: 0,
-            claims: parts.claims_as_written(),
-            ..parts.clone()
-        };
-        as_written(self.parts()) == as_written(other.parts())
+        self.parts().as_written() == other.parts().as_written()
     }
 }
 
@@ -169,11 +215,8 @@ impl Machine for Table {
     }
 
     fn weight(&self, symbol: Symbol<u32>) -> Option<u64> {
-        let weights = self.0.weights.get_or_init(|| {
-            let rewrites = self.rows().iter().filter(|row| !row.read.is_marker());
-            rewrite_order(rewrites.map(|row| (row.read, row.step.write))).ok()
-        });
-        Some(weights.as_ref()?.get(&symbol).copied().unwrap_or(0))
+        // A symbol that is in no rewrite may have any weight.
+        Some(self.weights()?.get(&symbol).copied().unwrap_or(0))
     }
 
     fn phase(&self, state: u32) -> u64 {
