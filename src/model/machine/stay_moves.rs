@@ -1,70 +1,98 @@
 //! Removing stay moves, which other definitions of a Turing machine have and the paper's does not.
 //!
-//! After a stay move the next row is known, since the head is on the symbol just written. So a chain of
-//! stay moves and the move that ends it become one row, which makes one visit.
+//! A *stay move* writes a symbol and changes the state, but leaves the head where it is. The row
+//! after it is known in advance, since the head is on the symbol just written. So each stay move
+//! starts a fixed *chain* of stay moves, and can be replaced by one ordinary row, which makes one
+//! visit. That row depends on how the chain ends:
+//!
+//! - If the chain ends in a row that moves the head, the new row does what that row does.
+//! - If the chain ends in a halt, the new row moves into an added state that has no rows.
+//! - If the chain goes round in a circle, the new row moves into an added state that never halts.
 
 use std::collections::BTreeMap;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Row, Step, Symbol, TableParts};
+use super::row::{Row, Step, Symbol};
+use super::table::TableParts;
 use crate::model::automaton::Direction;
 
 /// A state and the scanned symbol.
 type StateAndSymbol = (u32, Symbol<u32>);
 
-/// The row of a stay move: from one situation to the next.
+/// A stay move: the state and the symbol that it reads, and then the state that it enters and the
+/// symbol that it writes.
 pub(crate) type StayMove = (StateAndSymbol, StateAndSymbol);
 
 /// What a chain of stay moves ends in.
 #[derive(Clone, Copy)]
 enum StayChainEnd {
+    /// The chain reaches an ordinary row, which takes this step.
     Moves(Step<u32, u32>),
+    /// The chain reaches this state and symbol, which have no row.
     Halts(StateAndSymbol),
-    /// It goes round for ever.
-    Never(Symbol<u32>),
+    /// The chain goes round for ever. The symbol is one that it writes on the way.
+    Loops(Symbol<u32>),
+}
+
+/// The added state that stands for every endless chain of stay moves.
+#[derive(Clone, Copy)]
+struct EndlessState {
+    state: u32,
+    /// What the state writes on a blank, since no row may write the blank itself.
+    filler: Symbol<u32>,
 }
 
 impl TableParts {
-    /// What a reader tells the user after [`TableParts::add_stays`].
+    /// The note that a file's reader gives the user after it has called [`TableParts::add_stays`].
     pub const STAY_MOVES_NOTE: &'static str =
         "joined each stay move to the move after it, so the two count as one step";
 
-    /// Adds a row for each of `stays`. Verdicts stay the same, and so does whether a run halts.
+    /// Adds an ordinary row for each of `stays`, and the states that those rows need. The machine's
+    /// other rows must be there already. Verdicts stay the same, and so does whether a run halts.
     pub fn add_stays(&mut self, stays: &[StayMove]) {
-        let staying: FxHashMap<_, _> = stays.iter().copied().collect();
-        let mut ends: FxHashMap<_, _> = self
+        let after_stay: FxHashMap<_, _> = stays.iter().copied().collect();
+        let mut known_ends: FxHashMap<_, _> = self
             .rows
             .iter()
             .map(|row| ((row.state, row.read), StayChainEnd::Moves(row.step)))
             .collect();
-        let (mut halted, mut restless) = (BTreeMap::new(), None);
-        for &((state, read), next) in stays {
-            let inwards =
+        // For each state in which a chain halts, its added copy without rows.
+        let mut halting_copies = BTreeMap::new();
+        let mut endless: Option<EndlessState> = None;
+
+        for &((state, read), after) in stays {
+            // Where the old machine never moves again, the new row still has to. Either way will
+            // do, as long as the head does not cross an end-marker.
+            let direction =
                 if read == Symbol::RightMarker { Direction::Left } else { Direction::Right };
-            let step = match end_of(next, &staying, &mut ends) {
+            let step = match end_of_chain(after, &after_stay, &mut known_ends) {
                 StayChainEnd::Moves(step) => step,
-                // A halt needs a step to get into its state, and that state must then take no other.
-                StayChainEnd::Halts((state, write)) => {
-                    let next =
-                        *halted.entry(state).or_insert_with(|| self.add_copy_of(state, "halted"));
-                    Step { next, write, direction: inwards }
+                // The halting state itself might have a row for the next cell, so a copy is used.
+                StayChainEnd::Halts((last_state, write)) => {
+                    let next = *halting_copies
+                        .entry(last_state)
+                        .or_insert_with(|| self.add_copy_of(last_state, "halted"));
+                    Step { next, write, direction }
                 }
-                StayChainEnd::Never(write) => {
-                    let next = restless
-                        .get_or_insert_with(|| (self.add_copy_of(state, "for ever"), write))
-                        .0;
-                    Step { next, write, direction: inwards }
+                StayChainEnd::Loops(write) => {
+                    let endless = endless.get_or_insert_with(|| EndlessState {
+                        state: self.add_copy_of(state, "for ever"),
+                        filler: write,
+                    });
+                    Step { next: endless.state, write, direction }
                 }
             };
             self.rows.push(Row { state, read, step });
         }
-        if let Some((state, filler)) = restless {
-            self.keep_moving(state, filler);
+
+        if let Some(endless) = endless {
+            self.add_endless_rows(endless);
         }
     }
 
-    /// A state with no rows, final if `state` is.
+    /// Adds a state with no rows, and returns its number. The new state is final if `state` is, and
+    /// is named after `state` with `remark` in brackets.
     fn add_copy_of(&mut self, state: u32, remark: &str) -> u32 {
         let mut name = format!("{} ({remark})", self.states[state as usize]);
         while self.states.contains(&name) {
@@ -76,40 +104,50 @@ impl TableParts {
         self.states.len() as u32 - 1
     }
 
-    /// Gives `state` a row on every symbol, so that it never halts. It writes `filler` on a blank.
-    fn keep_moving(&mut self, state: u32, filler: Symbol<u32>) {
+    /// Gives the endless state a row on every symbol, so that it never halts. It moves right,
+    /// except on ⊣.
+    fn add_endless_rows(&mut self, EndlessState { state, filler }: EndlessState) {
         let letters = (0..self.alphabet.len()).map(Symbol::Input);
         let work = (0..self.work.len() as u32).map(Symbol::Work);
-        let ends = match self.end_marked {
-            true => vec![Symbol::LeftMarker, Symbol::RightMarker],
-            false => vec![Symbol::Blank],
+        let around_the_word = if self.end_marked {
+            vec![Symbol::LeftMarker, Symbol::RightMarker]
+        } else {
+            vec![Symbol::Blank]
         };
-        self.rows.extend(letters.chain(work).chain(ends).map(|read| {
+        for read in letters.chain(work).chain(around_the_word) {
             let step = match read {
                 Symbol::RightMarker => Step::left(read, state),
                 Symbol::Blank => Step::right(filler, state),
                 _ => Step::right(read, state),
             };
-            Row { state, read, step }
-        }));
+            self.rows.push(Row { state, read, step });
+        }
     }
 }
 
-/// Follows the stay moves from `start`, and notes in `ends` where they lead.
-fn end_of(
+/// Follows the stay moves from `start`, and returns what they end in.
+///
+/// `after_stay` maps each stay move's state and symbol to the next ones. `known_ends` has the
+/// ordinary rows and the results so far, and gains this result for every link of the chain, so that
+/// no stay move is followed twice.
+fn end_of_chain(
     start: StateAndSymbol,
-    staying: &FxHashMap<StateAndSymbol, StateAndSymbol>,
-    ends: &mut FxHashMap<StateAndSymbol, StayChainEnd>,
+    after_stay: &FxHashMap<StateAndSymbol, StateAndSymbol>,
+    known_ends: &mut FxHashMap<StateAndSymbol, StayChainEnd>,
 ) -> StayChainEnd {
-    let (mut chain, mut here) = (FxHashSet::default(), start);
+    let mut chain = FxHashSet::default();
+    let mut here = start;
     let end = loop {
-        match (ends.get(&here), staying.get(&here)) {
-            (Some(&end), _) => break end,
-            (None, None) => break StayChainEnd::Halts(here),
-            (None, Some(_)) if !chain.insert(here) => break StayChainEnd::Never(here.1),
-            (None, Some(&next)) => here = next,
+        if let Some(&end) = known_ends.get(&here) {
+            break end;
         }
+        let Some(&next) = after_stay.get(&here) else { break StayChainEnd::Halts(here) };
+        if !chain.insert(here) {
+            let (_, symbol) = here;
+            break StayChainEnd::Loops(symbol);
+        }
+        here = next;
     };
-    ends.extend(chain.into_iter().map(|situation| (situation, end)));
+    known_ends.extend(chain.into_iter().map(|link| (link, end)));
     end
 }
