@@ -25,6 +25,7 @@ mod table;
 mod tape;
 mod view;
 mod walk;
+mod walk_check;
 mod walker;
 mod weights;
 
@@ -53,6 +54,6 @@ pub(crate) use table::TableParts;
 #[cfg(feature = "markup")]
 pub(crate) use view::Region;
 pub use view::StateView;
-pub(crate) use walk::FalseWalk;
 pub use walk::Walk;
+pub(crate) use walk_check::FalseWalk;
 pub(crate) use weights::rewrite_order;

@@ -7,7 +7,8 @@ use std::ops::{Deref, Range};
 use std::rc::Rc;
 
 use super::numbered_values::NumberedValues;
-use super::walk::{FalseWalk, LANES, Lanes, Walk};
+use super::walk::{LANES, Lanes, Walk};
+use super::walk_check::FalseWalk;
 use super::{
     ComposedMachine, Execution, FactorCounts, Machine, Row, Run, StateView, Step, Symbol, Tracks,
 };

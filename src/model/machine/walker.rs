@@ -11,7 +11,8 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use super::numbered::is_temporary;
-use super::walk::{FalseWalk, LANES, Lanes, Walk};
+use super::walk::{LANES, Lanes, Walk};
+use super::walk_check::FalseWalk;
 use super::{Head, NumberedMachine, SymbolCode, TapeCell};
 use crate::model::automaton::Direction;
 
