@@ -3,7 +3,9 @@
 use std::rc::Rc;
 
 use super::cache::{CacheStopReason, Head, StepCache, TapeCell};
-use super::numbered::{Interner, NumberedMachine, SymbolCode};
+use super::interner::Interner;
+use super::numbered::NumberedMachine;
+use super::symbol_code::SymbolCode;
 use super::{Machine, Step, Symbol};
 
 /// A machine with the steps that it has met. Unlike a [`Runner`](super::Runner), it speaks in the
@@ -16,8 +18,8 @@ pub(crate) struct CheckpointRunner<M: Machine> {
 
 impl<M: Machine> CheckpointRunner<M> {
     pub fn new(inner: M, stops: fn(M::State) -> bool) -> Self {
-        let (machine, numbers) =
-            NumberedMachine::with_its_numbers(StoppingMachine { inner, stops });
+        let numbers = Interner::of(StoppingMachine { inner, stops });
+        let machine = NumberedMachine(numbers.clone());
         CheckpointRunner { numbers, cache: StepCache::new(machine), cells: Vec::new() }
     }
 
@@ -40,9 +42,9 @@ impl<M: Machine> CheckpointRunner<M> {
             }));
         let mut head = Head { state: numbers.number_of_state((*state, false)), index: *index };
         let pause = self.cache.advance(&mut self.cells, &mut head, &mut fuel, &mut |_, _| {});
-        (*state, *index) = (numbers.state(head.state).0, head.index);
+        (*state, *index) = (numbers.own_state(head.state).0, head.index);
         for (symbol, visits, cell) in itertools::izip!(tape, visits, &self.cells) {
-            *symbol = numbers.symbol(cell.symbol.symbol());
+            *symbol = numbers.own_symbol(cell.symbol.symbol());
             *visits += cell.visits;
         }
         (most - fuel, pause == CacheStopReason::Halted)

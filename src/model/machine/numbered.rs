@@ -1,110 +1,135 @@
-//! Any machine, with its states and working symbols numbered in the order they are met.
+//! One type for all machines, in which states and working symbols are small numbers.
+//!
+//! Each [`Machine`] has its own types of state and symbol. A [`NumberedMachine`] hides them behind
+//! `u32`s, so that the runner and the checks are compiled once, and can index arrays by state. The
+//! full sets are far too large to number in advance. So a state or a working symbol gets the next
+//! free number when it first comes up, and is then said to have been *met*.
+//!
+//! Numbers cost memory, and the only way to free it is to start a *copy* of the machine, which has
+//! the same steps and a numbering of its own. A number means nothing in another copy.
+//!
+//! | kind of number | for | how long it is valid |
+//! |---|---|---|
+//! | permanent | any state or working symbol that has been met | as long as its copy lives |
+//! | [temporary](is_temporary) | a state in the middle of a [`Walk`] | until the step after next |
+//! | [stable](Numbering::stable_symbol) | a working symbol | in all copies of one machine |
+//!
+//! A [`SymbolCode`] is no further numbering: it only packs a numbered symbol into one `u32`.
+//!
+//! This file has the interface. The implementation, and the constructors of [`NumberedMachine`],
+//! are in [`interner`](super::interner).
 
-use std::any::Any;
-use std::cell::Cell;
-use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::ops::{Deref, Range};
 use std::rc::Rc;
 
-use super::numbered_values::NumberedValues;
-use super::walk::{LANES, Lanes, Walk};
+use super::definition::{Machine, Tracks};
+use super::factors::FactorCounts;
+use super::row::{Row, Step, Symbol};
+use super::run::Run;
+use super::symbol_code::SymbolCode;
+use super::view::StateView;
+use super::walk::{Lanes, Walk};
 use super::walk_check::FalseWalk;
-use super::{
-    ComposedMachine, Execution, FactorCounts, Machine, Row, Run, StateView, Step, Symbol, Tracks,
-};
 use crate::model::automaton::{Direction, Letter};
 
-/// A symbol of a [`Numbered`] machine as one small number, fit to index a table.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub(crate) struct SymbolCode(pub u32);
+/// The lower of the two temporary numbers. The other is `u32::MAX`.
+pub(super) const FIRST_TEMPORARY: u32 = u32::MAX - 1;
 
-impl SymbolCode {
-    pub const BLANK: SymbolCode = SymbolCode(0);
-
-    /// Letters and working symbols alternate, so neither count need be known.
-    pub fn of(symbol: Symbol<u32>) -> Self {
-        SymbolCode(match symbol {
-            Symbol::Blank => 0,
-            Symbol::LeftMarker => 1,
-            Symbol::RightMarker => 2,
-            Symbol::Input(letter) => 3 + 2 * letter as u32,
-            Symbol::Work(work) => 4 + 2 * work,
-        })
-    }
-
-    pub fn symbol(self) -> Symbol<u32> {
-        match self.0 {
-            0 => Symbol::Blank,
-            1 => Symbol::LeftMarker,
-            2 => Symbol::RightMarker,
-            odd if odd % 2 == 1 => Symbol::Input((odd as usize - 3) / 2),
-            even => Symbol::Work((even - 4) / 2),
-        }
-    }
+/// Whether `state` is a *temporary* number, which is above every permanent one.
+///
+/// A walk may be cut short anywhere, so the states on its way are too many to keep. They take turns
+/// in two slots instead, and so a temporary number is valid only until the step after next.
+#[inline]
+pub(super) fn is_temporary(state: u32) -> bool {
+    state >= FIRST_TEMPORARY
 }
 
-/// A machine behind a uniform type. Its initial state is number 0.
-pub(crate) struct NumberedMachine(Rc<dyn Numbering>);
+/// Any machine, with numbers for its states and working symbols. Its initial state is number 0.
+///
+/// It implements [`Machine`], and has the further methods of [`Numbering`] through `Deref`.
+pub(crate) struct NumberedMachine(pub(super) Rc<dyn Numbering>);
 
-/// What a [`Numbered`] machine can do beyond taking steps.
+/// What a [`NumberedMachine`] can do beyond being a [`Machine`].
+///
+/// These methods need the machine's own types, which is why they are behind this trait. Each state
+/// or symbol that they take must have its number from this copy of the machine. A state may have a
+/// temporary number, as long as that is still valid.
 pub(crate) trait Numbering: Machine<State = u32, Work = u32> {
-    /// How many states, and how many working symbols, have been met.
+    /// How many states have been met, and how many working symbols. The numbers in use are those
+    /// below these counts.
     fn states_and_symbols_met(&self) -> (usize, usize);
 
     /// The bytes that the states and the symbols met so far take.
     fn memory(&self) -> usize;
 
-    /// Whether there is no step, found out without meeting anything new.
+    /// Whether the machine has no step in `state` on `scanned`. Unlike [`Machine::step`], this
+    /// method gives no new numbers.
     fn halts(&self, state: u32, scanned: Symbol<u32>) -> bool;
 
-    /// As [`Machine::step`], for a state with a [temporary](is_temporary) number. The next state has one
-    /// too if the walk goes on from it.
+    /// As [`Machine::step`], for a state with a [temporary](is_temporary) number. The next state
+    /// gets a temporary number too if a [long walk](Numbering::long_walk) goes on from it.
     fn step_from_temporary(&self, state: u32, scanned: Symbol<u32>) -> Option<Step<u32, u32>>;
 
-    /// As [`Machine::short_of`], with a temporary number.
+    /// A temporary number for the state in which `walk` has this many `cells` left to pass.
     fn temporary_short_of(&self, walk: &Walk<u32>, cells: usize) -> u32;
 
-    /// The walk from `state`, if it is worth taking at once.
+    /// The permanent number of `state`. If `state` is a temporary number, the state may be met here
+    /// for the first time.
+    fn permanent_number(&self, state: u32) -> u32;
+
+    /// The walk from `state`, if it is long enough to be worth taking in one go and its lane fits
+    /// in [`Lanes`].
     fn long_walk(&self, state: u32) -> Option<Walk<u32>>;
 
-    /// The lanes that pass `symbol`.
-    fn lanes(&self, symbol: Symbol<u32>) -> Lanes;
+    /// The lanes whose walks pass over `symbol`.
+    fn lanes_passing(&self, symbol: Symbol<u32>) -> Lanes;
 
-    /// A fingerprint of the chain that `walk` lies on, which is the same in every renumbered copy.
-    /// It fails unless `start` lies where the walk says.
-    fn chain_of(&self, start: u32, walk: &Walk<u32>) -> Result<u64, FalseWalk>;
+    /// Checks that `start`, the state that declared `walk`, lies on the walk's
+    /// [chain](super::walk_check) where the walk says. Then returns a hash of that chain, which is
+    /// the same for walks of any length on it, and in every copy of the machine.
+    fn check_start_and_hash_chain(&self, start: u32, walk: &Walk<u32>) -> Result<u64, FalseWalk>;
 
-    /// Holds `walk` to the real steps at these `distances` from its arrival.
-    fn check_rows(
+    /// Checks `walk` against the real steps at these `distances` from its arrival, farthest first.
+    /// `symbol_at` gives the symbol to try at each distance, which must be one that the walk
+    /// passes.
+    fn check_walk_rows(
         &self,
         walk: &Walk<u32>,
         distances: Range<usize>,
         symbol_at: &dyn Fn(usize) -> SymbolCode,
     ) -> Result<(), FalseWalk>;
 
-    /// Holds the walk from the state of `row` to that real row. `None` if no walk is about it.
+    /// Checks that a real `row` is the first step of the walk that its state declares.
+    ///
+    /// Returns `None` if there is nothing to check, because that state declares no walk or the walk
+    /// does not pass the row's symbol.
     fn check_row_against_walk(&self, row: &Row<u32, u32>) -> Option<Result<(), FalseWalk>>;
 
-    /// The proper number of `state`, which may be a temporary one.
-    fn pinned(&self, state: u32) -> u32;
-
-    /// The same machine having met just `state` and the symbols of `tape`, which get their new numbers.
+    /// A new copy of the machine that has met only its initial state, `state` and the symbols on
+    /// `tape`. `state` and `tape` are overwritten with their numbers in the new copy, so that a run
+    /// can go on there. A temporary number stays as it is, and is valid in the new copy.
     fn renumbered(
         &self,
         state: &mut u32,
         tape: &mut dyn Iterator<Item = &mut SymbolCode>,
     ) -> NumberedMachine;
 
-    /// `symbol` under a number that is the same in every renumbered copy of this machine.
+    /// `symbol` under its *stable* number, which is the same whichever copy of the machine is
+    /// asked. Use it for a symbol that must be remembered while the runner may start a new copy.
     fn stable_symbol(&self, symbol: Symbol<u32>) -> Symbol<u32>;
 
-    /// The copy of this machine in which the [lasting](Numbering::lasting) numbers are the only ones.
+    /// A new copy of the machine, in which each working symbol has its
+    /// [stable](Numbering::stable_symbol) number.
     fn with_stable_symbols(&self) -> NumberedMachine;
 
-    /// Takes apart the states and symbols that were met after the first `since` of each.
-    fn note_factors_since(&self, since: (usize, usize), census: &mut FactorCounts);
+    /// Notes in `counts` the components of each state and working symbol that has been met since
+    /// [`Numbering::states_and_symbols_met`] returned `since`.
+    ///
+    /// Nothing is noted unless the machine was made by [`NumberedMachine::composed`].
+    fn note_factors_since(&self, since: (usize, usize), counts: &mut FactorCounts);
 
-    /// A run that numbers and remembers nothing, which is faster where few states come twice.
+    /// Runs the machine on `word` with the plain simulator, which numbers and caches nothing. That
+    /// is faster than a [`Runner`](crate::Runner) where few states come twice.
     fn run_uncached(&self, word: &[Letter], max_steps: u64) -> Run;
 }
 
@@ -117,28 +142,10 @@ impl Deref for NumberedMachine {
 }
 
 impl NumberedMachine {
-    pub fn new<M: Machine>(machine: M) -> Self {
-        // Numbered twice, it would hide the memory that its own states take.
-        match (&machine as &dyn Any).downcast_ref::<NumberedMachine>() {
-            Some(numbered) => numbered.fresh(),
-            None => NumberedMachine::with_its_numbers(machine).0,
-        }
-    }
-
-    /// The machine, and what turns its numbers back into its own states and symbols.
-    pub(super) fn with_its_numbers<M: Machine>(machine: M) -> (Self, Rc<Interner<M>>) {
-        let numbers = Interner::of(machine, |_, _, _| {}, |_, _, _| {});
-        (NumberedMachine(numbers.clone()), numbers)
-    }
-
-    /// A machine that [`Numbering::take_census`] can take apart.
-    pub fn composed<M: ComposedMachine>(machine: M) -> Self {
-        NumberedMachine(Interner::of(machine, M::note_state_factors, M::note_work_factors))
-    }
-
-    /// The same machine with nothing met yet.
+    /// A new copy of the machine, which has met only its initial state.
     pub fn fresh(&self) -> Self {
-        self.renumbered(&mut 0, &mut std::iter::empty())
+        let mut initial_state = 0;
+        self.renumbered(&mut initial_state, &mut std::iter::empty())
     }
 }
 
@@ -192,274 +199,5 @@ impl Machine for NumberedMachine {
 
     fn tracks(&self, work: u32, alphabet: &[String]) -> Tracks {
         self.0.tracks(work, alphabet)
-    }
-}
-
-/// What all the renumbered copies of a machine have in common.
-struct SharedMachine<M: Machine> {
-    machine: M,
-    parts_of_state: fn(&M, M::State, &mut FactorCounts),
-    parts_of_work: fn(&M, M::Work, &mut FactorCounts),
-    lasting: Rc<NumberedValues<M::Work>>,
-}
-
-pub(super) struct Interner<M: Machine> {
-    shared: Rc<SharedMachine<M>>,
-    states: NumberedValues<M::State>,
-    symbols: Rc<NumberedValues<M::Work>>,
-    /// The states with the two temporary numbers.
-    temporary: [Cell<M::State>; 2],
-}
-
-/// The first of the two temporary numbers.
-const TEMPORARY: u32 = u32::MAX - 1;
-/// A walk of fewer cells is faster step by step.
-const SHORTEST_WALK: usize = 8;
-
-/// A walk may be cut short anywhere, so the states on its way are too many to keep. Each gets a
-/// *temporary* number, which is above every proper one and is good only until the step after next.
-pub(super) fn is_temporary(state: u32) -> bool {
-    state >= TEMPORARY
-}
-
-impl<M: Machine> Interner<M> {
-    fn of(
-        machine: M,
-        parts_of_state: fn(&M, M::State, &mut FactorCounts),
-        parts_of_work: fn(&M, M::Work, &mut FactorCounts),
-    ) -> Rc<Self> {
-        let shared =
-            SharedMachine { machine, parts_of_state, parts_of_work, lasting: Rc::default() };
-        Rc::new(Interner::new(Rc::new(shared)))
-    }
-
-    fn new(shared: Rc<SharedMachine<M>>) -> Self {
-        let (states, initial) = (NumberedValues::default(), shared.machine.initial());
-        states.number(initial);
-        let temporary = [initial; 2].map(Cell::new);
-        Interner { shared, states, symbols: Rc::default(), temporary }
-    }
-
-    #[inline(always)]
-    pub(super) fn state(&self, number: u32) -> M::State {
-        match number.checked_sub(TEMPORARY) {
-            Some(place) => self.temporary[place as usize].get(),
-            None => self.states.value(number),
-        }
-    }
-
-    fn walk_worth_taking(&self, state: M::State) -> Option<Walk<M::State>> {
-        self.shared
-            .machine
-            .walk(state)
-            .filter(|walk| walk.cells >= SHORTEST_WALK && walk.lane < LANES)
-    }
-
-    fn is_passed(&self, lane: usize, symbol: Symbol<M::Work>) -> bool {
-        matches!(symbol, Symbol::Input(_) | Symbol::Work(_))
-            && self.shared.machine.passes(lane, symbol)
-    }
-
-    pub(super) fn number_of_state(&self, state: M::State) -> u32 {
-        self.states.number(state)
-    }
-
-    pub(super) fn number_of_symbol(&self, symbol: Symbol<M::Work>) -> Symbol<u32> {
-        symbol.map(|work| self.symbols.number(work))
-    }
-
-    /// One copy of this serves all its callers, since it holds the machine's whole step function.
-    #[inline(never)]
-    fn step_with(
-        &self,
-        state: u32,
-        scanned: Symbol<u32>,
-        is_on_a_walk: bool,
-    ) -> Option<Step<u32, u32>> {
-        let read = self.symbol(scanned);
-        let Step { next, write, direction } = self.shared.machine.step(self.state(state), read)?;
-        // Most steps write what they read, which saves a look-up.
-        let write =
-            if write == read { scanned } else { write.map(|work| self.symbols.number(work)) };
-        // States are numbered in the order of the first sweep through them, and later sweeps keep to it.
-        let guess = state.wrapping_add(1);
-        let next = match () {
-            () if is_on_a_walk && self.walk_worth_taking(next).is_some() => {
-                // The other place holds `state`, which a failure's message may still need.
-                let place = u32::from(state == TEMPORARY);
-                self.temporary[place as usize].set(next);
-                TEMPORARY + place
-            }
-            () if self.states.is(guess, &next) => guess,
-            () => self.states.number(next),
-        };
-        Some(Step { next, write, direction })
-    }
-
-    #[inline(always)]
-    pub(super) fn symbol(&self, symbol: Symbol<u32>) -> Symbol<M::Work> {
-        symbol.map(|work| self.symbols.value(work))
-    }
-}
-
-impl<M: Machine> Machine for Interner<M> {
-    type State = u32;
-    type Work = u32;
-
-    fn end_marked(&self) -> bool {
-        self.shared.machine.end_marked()
-    }
-
-    fn initial(&self) -> u32 {
-        0
-    }
-
-    fn is_final(&self, state: u32) -> bool {
-        self.shared.machine.is_final(self.state(state))
-    }
-
-    fn step(&self, state: u32, scanned: Symbol<u32>) -> Option<Step<u32, u32>> {
-        self.step_with(state, scanned, false)
-    }
-
-    fn weight(&self, symbol: Symbol<u32>) -> Option<u64> {
-        self.shared.machine.weight(self.symbol(symbol))
-    }
-
-    fn walk(&self, state: u32) -> Option<Walk<u32>> {
-        Some(
-            self.shared.machine.walk(self.state(state))?.map(|arrival| self.states.number(arrival)),
-        )
-    }
-
-    fn short_of(&self, arrival: u32, direction: Direction, cells: usize) -> u32 {
-        self.states.number(self.shared.machine.short_of(self.state(arrival), direction, cells))
-    }
-
-    fn passes(&self, lane: usize, symbol: Symbol<u32>) -> bool {
-        self.is_passed(lane, self.symbol(symbol))
-    }
-
-    fn branch(&self, state: u32) -> Option<&'static str> {
-        self.shared.machine.branch(self.state(state))
-    }
-
-    fn phase(&self, state: u32) -> u64 {
-        self.shared.machine.phase(self.state(state))
-    }
-
-    fn state_view(&self, state: u32) -> StateView {
-        self.shared.machine.state_view(self.state(state))
-    }
-
-    fn tracks(&self, work: u32, alphabet: &[String]) -> Tracks {
-        self.shared.machine.tracks(self.symbols.value(work), alphabet)
-    }
-}
-
-impl<M: Machine> Numbering for Interner<M> {
-    fn run_uncached(&self, word: &[Letter], max_steps: u64) -> Run {
-        Execution::new(&self.shared.machine, word).finish(word.len(), max_steps)
-    }
-
-    fn states_and_symbols_met(&self) -> (usize, usize) {
-        (self.states.len(), self.symbols.len())
-    }
-
-    fn renumbered(
-        &self,
-        state: &mut u32,
-        tape: &mut dyn Iterator<Item = &mut SymbolCode>,
-    ) -> NumberedMachine {
-        let new = Interner::new(Rc::clone(&self.shared));
-        match is_temporary(*state) {
-            true => new.temporary[(*state - TEMPORARY) as usize].set(self.state(*state)),
-            false => *state = new.states.number(self.state(*state)),
-        }
-        for code in tape {
-            *code = SymbolCode::of(self.symbol(code.symbol()).map(|work| new.symbols.number(work)));
-        }
-        NumberedMachine(Rc::new(new))
-    }
-
-    fn memory(&self) -> usize {
-        self.states.memory() + self.symbols.memory()
-    }
-
-    fn halts(&self, state: u32, scanned: Symbol<u32>) -> bool {
-        self.shared.machine.step(self.state(state), self.symbol(scanned)).is_none()
-    }
-
-    fn step_from_temporary(&self, state: u32, scanned: Symbol<u32>) -> Option<Step<u32, u32>> {
-        self.step_with(state, scanned, true)
-    }
-
-    fn temporary_short_of(&self, walk: &Walk<u32>, cells: usize) -> u32 {
-        self.temporary[0]
-            .set(walk.map(|arrival| self.state(arrival)).state_at(&self.shared.machine, cells));
-        TEMPORARY
-    }
-
-    fn long_walk(&self, state: u32) -> Option<Walk<u32>> {
-        Some(self.walk_worth_taking(self.state(state))?.map(|arrival| self.states.number(arrival)))
-    }
-
-    fn lanes(&self, symbol: Symbol<u32>) -> Lanes {
-        let symbol = self.symbol(symbol);
-        (0..LANES).filter(|&lane| self.is_passed(lane, symbol)).map(|lane| 1 << lane).sum()
-    }
-
-    fn chain_of(&self, start: u32, walk: &Walk<u32>) -> Result<u64, FalseWalk> {
-        let walk = walk.map(|arrival| self.state(arrival));
-        walk.check_start(&self.shared.machine, self.state(start))?;
-        Ok(BuildHasherDefault::<DefaultHasher>::default().hash_one(Walk { cells: 0, ..walk }))
-    }
-
-    fn check_rows(
-        &self,
-        walk: &Walk<u32>,
-        distances: Range<usize>,
-        symbol_at: &dyn Fn(usize) -> SymbolCode,
-    ) -> Result<(), FalseWalk> {
-        let walk = walk.map(|arrival| self.state(arrival));
-        distances.rev().try_for_each(|distance| {
-            walk.check_row(
-                &self.shared.machine,
-                distance,
-                self.symbol(symbol_at(distance).symbol()),
-            )
-        })
-    }
-
-    fn check_row_against_walk(&self, row: &Row<u32, u32>) -> Option<Result<(), FalseWalk>> {
-        let (machine, state) = (&self.shared.machine, self.state(row.state));
-        let walk = machine.walk(state).filter(|walk| walk.cells > 0)?;
-        let read = Some(self.symbol(row.read)).filter(|&read| self.is_passed(walk.lane, read))?;
-        // The row has the real step already, which is taken again only to describe a failure.
-        let is_as_claimed = (row.step.write, row.step.direction) == (row.read, walk.direction)
-            && self.state(row.step.next) == walk.state_at(machine, walk.cells - 1);
-        Some(walk.check_start(machine, state).and_then(|()| match is_as_claimed {
-            true => Ok(()),
-            false => walk.check_row(machine, walk.cells, read),
-        }))
-    }
-
-    fn pinned(&self, state: u32) -> u32 {
-        self.states.number(self.state(state))
-    }
-
-    fn stable_symbol(&self, symbol: Symbol<u32>) -> Symbol<u32> {
-        self.symbol(symbol).map(|work| self.shared.lasting.number(work))
-    }
-
-    fn with_stable_symbols(&self) -> NumberedMachine {
-        let symbols = Rc::clone(&self.shared.lasting);
-        NumberedMachine(Rc::new(Interner { symbols, ..Interner::new(Rc::clone(&self.shared)) }))
-    }
-
-    fn note_factors_since(&self, (states, symbols): (usize, usize), census: &mut FactorCounts) {
-        let SharedMachine { machine, parts_of_state, parts_of_work, .. } = &*self.shared;
-        self.states.visit_from(states, |state| parts_of_state(machine, state, census));
-        self.symbols.visit_from(symbols, |work| parts_of_work(machine, work, census));
     }
 }

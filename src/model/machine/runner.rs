@@ -235,7 +235,7 @@ impl Runner {
 
     fn pin_the_state(&mut self) {
         if is_temporary(self.tape.head.state) {
-            self.tape.head.state = self.cache.machine.pinned(self.tape.head.state);
+            self.tape.head.state = self.cache.machine.permanent_number(self.tape.head.state);
         }
     }
 

@@ -121,7 +121,7 @@ impl Walker {
         }
         if let Some(steps) = self.random_check(length) {
             let distance = walk.cells - steps;
-            machine.check_rows(&walk, distance..distance + 1, &symbol_at)?;
+            machine.check_walk_rows(&walk, distance..distance + 1, &symbol_at)?;
         }
 
         let first = if walk.direction == Direction::Left { start + 1 - length } else { start };
@@ -147,10 +147,10 @@ impl Walker {
         walk: &Walk<u32>,
         symbol_at: &dyn Fn(usize) -> SymbolCode,
     ) -> Result<(), FalseWalk> {
-        let chain = machine.chain_of(start, walk)?;
+        let chain = machine.check_start_and_hash_chain(start, walk)?;
         let checked = self.checked.get(&chain).copied().unwrap_or(0);
         if checked < walk.cells {
-            machine.check_rows(walk, checked + 1..walk.cells + 1, symbol_at)?;
+            machine.check_walk_rows(walk, checked + 1..walk.cells + 1, symbol_at)?;
             self.tally.effort += Walker::EFFORT_OF_A_CHECK * (walk.cells - checked) as u64;
             if self.checked.len() == Walker::MOST_CHAINS {
                 (self.checked, self.walks) = Default::default();
@@ -225,6 +225,6 @@ impl Walker {
         if self.lanes.len() <= number {
             self.lanes.resize(number + 1, None);
         }
-        *self.lanes[number].get_or_insert_with(|| machine.lanes(code.symbol()))
+        *self.lanes[number].get_or_insert_with(|| machine.lanes_passing(code.symbol()))
     }
 }

@@ -32,7 +32,7 @@ fn same_as_the_plain_stepper(
             (SymbolCode::of(plain.symbol(position)), plain.visits(position))
         );
     }
-    let state = runner.machine().pinned(runner.tape.state());
+    let state = runner.machine().permanent_number(runner.tape.state());
     prop_assert_eq!((state, runner.tape.position()), (plain.state, plain.position()));
     let plain = plain.finish(word.len(), max_steps);
     prop_assert_eq!(
