@@ -1,37 +1,65 @@
-//! Proofs that a run never halts.
+//! Proving that a run never halts, by watching it repeat itself.
 //!
-//! Two patterns are recognized. A *cycle* repeats a whole configuration. A *drift* is twice on new
-//! blank tape, on the same side and in the same state, with the same symbols on all the cells that
-//! it looked back on in between: it will do the same again, further out, for ever.
+//! Two patterns are recognized.
+//!
+//! - In a *cycle*, a whole configuration comes again.
+//! - In a *drift*, the machine repeats itself further and further out on the blanks. The head is
+//!   twice at the *frontier*, which is the first of the blanks that it has never visited. It is on
+//!   the same side and in the same state both times, and all the cells that it looked back on in
+//!   between hold the same symbols, counted from the head. So the machine will do the same again
+//!   for ever. The busy beaver project calls this a *translated cycler*.
+//!
+//! As in Brent's method for finding cycles, each configuration is compared with just one past
+//! configuration, which is replaced whenever the count of steps is a power of two. So a loop of any
+//! length is found soon after the gap between two replacements is that long.
 
-use super::SymbolCode;
+use super::symbol_code::SymbolCode;
 use crate::model::automaton::Direction;
 
-/// Read access to a configuration, by position.
+/// Read access to a configuration of a numbered machine.
+///
+/// A cell's *position* must stay the same throughout the run. States and symbols are compared by
+/// their numbers, so a state must have a permanent number.
 pub(super) trait ConfigurationView {
+    /// The number of the present state.
     fn state(&self) -> u32;
+
+    /// The position of the head.
     fn position(&self) -> i64;
+
+    /// The symbol at any `position`, however far out.
     fn symbol(&self, position: i64) -> SymbolCode;
-    /// The side on which the head is beyond both the input and every cell visited, if it is.
+
+    /// If the head is beyond both the input and every cell visited so far, the side on which it is.
     fn frontier(&self) -> Option<Direction>;
 }
 
-/// Watches consecutive steps for a cycle or a drift.
+/// Watches consecutive steps of a run for a cycle or a drift. Every step must be reported to both
+/// [`LoopDetector::before_step`] and [`LoopDetector::after_step`].
 #[derive(Default)]
 pub(super) struct LoopDetector {
-    cycle: Option<PastConfiguration>,
-    /// How many cells differ from `cycle`.
-    changed: usize,
-    drift: Option<(Direction, PastConfiguration)>,
+    /// The configuration that a cycle would come back to. It is `None` only before the first step.
+    cycle_start: Option<PastConfiguration>,
+    /// How many cells hold another symbol now than in `cycle_start`.
+    changed_cells: usize,
+    /// The configuration that a drift would repeat, with the side of its frontier. It is the first
+    /// one since `cycle_start` in which the head was at a frontier, if there has been any.
+    drift_start: Option<(Direction, PastConfiguration)>,
+    /// The steps watched so far.
     steps: u64,
 }
 
-/// A past configuration, known by what the cells visited since then held.
+/// A past configuration, without a copy of the whole tape.
+///
+/// Only a cell that the head has visited since can have changed. So a cell's old symbol is saved
+/// when the head first comes to it.
 struct PastConfiguration {
     state: u32,
+    /// The position of the head.
     position: i64,
-    /// The old symbols at `position`, `position + 1`, … and at `position - 1`, `position - 2`, …
+    /// The old symbols at `position`, `position + 1`, …, as far as the head has been since.
     right: Vec<SymbolCode>,
+    /// The old symbols at `position - 1`, `position - 2`, …, as far as the head has been since.
     left: Vec<SymbolCode>,
 }
 
@@ -45,58 +73,71 @@ impl PastConfiguration {
         }
     }
 
-    /// The old symbol at `position`, which is about to be or has just been overwritten.
-    /// `scanned` is what the head found there.
-    fn remember(&mut self, position: i64, scanned: SymbolCode) -> SymbolCode {
+    /// Records that a step found `scanned` at `position`, and returns the symbol which that cell
+    /// held in this past configuration. On the first visit since then, the two are the same.
+    fn record_visit(&mut self, position: i64, scanned: SymbolCode) -> SymbolCode {
         let (side, index) = match position - self.position {
             offset @ 0.. => (&mut self.right, offset as usize),
             offset => (&mut self.left, (-offset - 1) as usize),
         };
+        // The head moves one cell at a time, so a new cell is always the next in its list.
         if index == side.len() {
             side.push(scanned);
         }
         side[index]
     }
 
-    /// Whether the cells visited since stand around the head as they stood around it then.
-    fn recurs(&self, now: &impl ConfigurationView) -> bool {
-        let same = |offset: i64, old: SymbolCode| now.symbol(now.position() + offset) == old;
+    /// Whether `now` repeats this configuration, perhaps shifted: it has the same state, and each
+    /// saved symbol lies as far from the head as it did then.
+    fn recurs_around_head(&self, now: &impl ConfigurationView) -> bool {
+        let head = now.position();
         now.state() == self.state
-            && (0..).zip(&self.right).all(|(offset, &old)| same(offset, old))
-            && (1..).zip(&self.left).all(|(offset, &old)| same(-offset, old))
+            && (0..).zip(&self.right).all(|(offset, &old)| now.symbol(head + offset) == old)
+            && (1..).zip(&self.left).all(|(offset, &old)| now.symbol(head - offset) == old)
     }
 }
 
 impl LoopDetector {
-    /// Call before each step. Snapshots are renewed at powers of two, as in Brent's method.
+    /// Call this before each step, with the configuration that the step starts from.
     pub fn before_step(&mut self, now: &impl ConfigurationView) {
         if self.steps == 0 || self.steps.is_power_of_two() {
-            (self.cycle, self.changed, self.drift) = (Some(PastConfiguration::of(now)), 0, None);
+            self.cycle_start = Some(PastConfiguration::of(now));
+            self.changed_cells = 0;
+            self.drift_start = None;
         }
-        if self.drift.is_none() {
-            self.drift = now.frontier().map(|side| (side, PastConfiguration::of(now)));
+        if self.drift_start.is_none()
+            && let Some(side) = now.frontier()
+        {
+            self.drift_start = Some((side, PastConfiguration::of(now)));
         }
         self.steps += 1;
     }
 
-    /// Call after each step, which found `scanned` at `position`. True if the run never halts.
+    /// Call this after each step, which found `scanned` at `position` and led to `now`. Returns
+    /// true if the run is proved never to halt.
     pub fn after_step(
         &mut self,
         position: i64,
         scanned: SymbolCode,
         now: &impl ConfigurationView,
     ) -> bool {
-        if let Some(cycle) = &mut self.cycle {
-            let old = cycle.remember(position, scanned);
-            self.changed += usize::from(now.symbol(position) != old);
-            self.changed -= usize::from(scanned != old);
-            if self.changed == 0 && (now.state(), now.position()) == (cycle.state, cycle.position) {
+        if let Some(start) = &mut self.cycle_start {
+            // Count the cell as changed by what it holds now, in place of what it held before.
+            let old = start.record_visit(position, scanned);
+            if now.symbol(position) != old {
+                self.changed_cells += 1;
+            }
+            if scanned != old {
+                self.changed_cells -= 1;
+            }
+            let is_back = now.state() == start.state && now.position() == start.position;
+            if is_back && self.changed_cells == 0 {
                 return true;
             }
         }
-        self.drift.as_mut().is_some_and(|(side, drift)| {
-            drift.remember(position, scanned);
-            now.frontier() == Some(*side) && drift.recurs(now)
-        })
+
+        let Some((side, start)) = &mut self.drift_start else { return false };
+        start.record_visit(position, scanned);
+        now.frontier() == Some(*side) && start.recurs_around_head(now)
     }
 }
