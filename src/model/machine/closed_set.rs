@@ -1,46 +1,69 @@
-//! Proofs that a run never halts, by a closed set of what the head can see.
+//! Proving that a run never halts, by a closed set of what the head can see.
 //!
-//! A *gram* is n neighbouring symbols, nearest to the head first. A *view* is a state, the scanned
-//! symbol, and the gram on each side. Take a set of views and a set of grams for each side, such that
+//! A *gram* is k neighbouring symbols on one side of the head, nearest to the head first. A *view*
+//! is a state, the scanned symbol, and the gram next to the head on each side. Take a set of views
+//! and a set of grams for each side, such that
 //!
 //! 1. they hold the view of the present configuration, and every gram on its tape;
 //! 2. no view halts;
-//! 3. after the step from any view, the gram that the head leaves behind is in its side's set;
-//! 4. so is the new view, for each gram of the other side that fits the symbols already in sight.
+//! 3. after the step from any view, the gram behind the head is in its side's set;
+//! 4. the new view is in the set too, for each gram ahead of the head that is in its side's set and
+//!    fits the symbols already in sight.
 //!
 //! Then 1 holds after every step, by induction, and so by 2 the run never halts. This catches runs
-//! that never repeat, such as one that zigzags ever further outwards. The busy beaver project knows it
-//! as *n-gram CPS*. [`Sets::grow`] searches for such sets, and [`Sets::prove`] checks them on its own.
+//! that never repeat, such as one that zigzags ever further outwards. The busy beaver project knows
+//! it as *n-gram CPS*. [`ViewsAndGrams::close`] searches for such sets, and
+//! [`ViewsAndGrams::proves_endless`] checks them independently of that search.
 
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::{Machine, NumberedMachine, SymbolCode};
+use super::definition::Machine;
+use super::numbered::NumberedMachine;
+use super::symbol_code::SymbolCode;
 use crate::model::automaton::Direction;
 
+/// The largest gram length k that is tried.
 const LONGEST_GRAM: usize = 4;
 
-/// Padded with blanks beyond its n symbols.
+/// Up to [`LONGEST_GRAM`] symbols, nearest to the head first, and padded with blanks.
 type Gram = [SymbolCode; LONGEST_GRAM];
 
+/// A view: a state, and the symbols under and beside the head.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct LocalView {
     state: u32,
     scanned: SymbolCode,
-    /// By [`Direction`].
+    /// The gram on each side of the head, indexed by `Direction as usize`.
     sides: [Gram; 2],
 }
 
+/// A set of views, and a set of grams for each side.
 #[derive(Clone)]
 struct ViewsAndGrams {
-    n: usize,
+    /// The number of symbols in a gram, k.
+    gram_length: usize,
     views: IndexSet<LocalView, FxBuildHasher>,
-    /// For each side: the last symbols of its grams, by the n − 1 symbols before them.
+    /// The grams of each side, indexed by `Direction as usize`. Each map takes the first k − 1
+    /// symbols of a gram to the possible last symbols, which is the look-up that rule 4 needs.
     grams: [FxHashMap<Gram, IndexSet<SymbolCode, FxBuildHasher>>; 2],
 }
 
-/// Whether `machine`, in `state` on cell `head` of `tape`, is shown never to halt. There are blanks
-/// beyond `tape`. For each n, the search gives up after this many `steps`.
+/// What the machine's step from one view leads to.
+struct ViewStep {
+    /// The side that the head moves away from.
+    behind: Direction,
+    /// The new gram on that side, which starts with the symbol just written.
+    gram_behind: Gram,
+    /// The views that may follow, one for each symbol that may come into sight ahead.
+    next_views: Vec<LocalView>,
+}
+
+/// Whether `machine`, in `state` on cell `head` of `tape`, is proved never to halt. False means
+/// only that no proof was found. There are blanks beyond `tape`.
+///
+/// Each gram length is tried in turn, with a budget of `steps` for [`ViewsAndGrams::close`]. The
+/// codes in `tape` are overwritten, so pass a copy.
 pub(super) fn never_halts(
     machine: &NumberedMachine,
     mut state: u32,
@@ -48,107 +71,145 @@ pub(super) fn never_halts(
     head: usize,
     steps: u64,
 ) -> bool {
-    // Some views never occur, and what they lead to must not count among the machine's states.
+    // Some views occur in no run, and the states that they lead to must not count among those that
+    // the machine has met. So the search uses a copy with numbers of its own.
     let machine = machine.renumbered(&mut state, &mut tape.iter_mut());
-    (1..=LONGEST_GRAM).any(|n| {
-        let present = ViewsAndGrams::of_configuration(n, state, tape, head);
-        present.clone().grow(&machine, steps).is_some_and(|sets| sets.prove(&machine, &present))
+    (1..=LONGEST_GRAM).any(|gram_length| {
+        let present = ViewsAndGrams::of_configuration(gram_length, state, tape, head);
+        let closed = present.clone().close(&machine, steps);
+        closed.is_some_and(|closed| closed.proves_endless(&machine, &present))
     })
 }
 
 impl ViewsAndGrams {
-    fn of_configuration(n: usize, state: u32, tape: &[SymbolCode], head: usize) -> Self {
-        let mut sets = ViewsAndGrams { n, views: IndexSet::default(), grams: Default::default() };
-        let sides = [Direction::Left, Direction::Right].map(|side| {
-            let mut cells: Vec<_> = match side {
+    /// The least sets that rule 1 allows: the one view of this configuration, and its grams.
+    fn of_configuration(gram_length: usize, state: u32, tape: &[SymbolCode], head: usize) -> Self {
+        let mut sets =
+            ViewsAndGrams { gram_length, views: IndexSet::default(), grams: Default::default() };
+        let mut sides = [Gram::default(); 2];
+        for side in [Direction::Left, Direction::Right] {
+            let mut outwards: Vec<_> = match side {
                 Direction::Left => tape[..head].iter().rev().copied().collect(),
                 Direction::Right => tape[head + 1..].to_vec(),
             };
-            cells.extend([SymbolCode::BLANK; LONGEST_GRAM]);
-            for window in cells.windows(n) {
-                sets.insert(side, gram(window));
+            outwards.extend([SymbolCode::BLANK; LONGEST_GRAM]);
+            for window in outwards.windows(gram_length) {
+                sets.insert_gram(side, gram_of(window));
             }
-            gram(&cells[..n])
-        });
+            sides[side as usize] = gram_of(&outwards[..gram_length]);
+        }
         sets.views.insert(LocalView { state, scanned: tape[head], sides });
         sets
     }
 
-    /// True if it is new.
-    fn insert(&mut self, side: Direction, whole: Gram) -> bool {
-        let (start, last) = (gram(&whole[..self.n - 1]), whole[self.n - 1]);
-        self.grams[side as usize].entry(start).or_default().insert(last)
+    /// Adds `gram` to the set of `side`. Returns true if it is new there.
+    fn insert_gram(&mut self, side: Direction, gram: Gram) -> bool {
+        let prefix = gram_of(&gram[..self.gram_length - 1]);
+        let last = gram[self.gram_length - 1];
+        self.grams[side as usize].entry(prefix).or_default().insert(last)
     }
 
-    fn contains(&self, side: Direction, whole: Gram) -> bool {
-        self.endings(side, &whole[..self.n - 1]).any(|last| last == whole[self.n - 1])
+    fn contains_gram(&self, side: Direction, gram: Gram) -> bool {
+        let prefix = &gram[..self.gram_length - 1];
+        self.last_symbols(side, prefix).any(|last| last == gram[self.gram_length - 1])
     }
 
-    fn endings(&self, side: Direction, start: &[SymbolCode]) -> impl Iterator<Item = SymbolCode> {
-        self.grams[side as usize].get(&gram(start)).into_iter().flatten().copied()
-    }
-
-    /// The side that the head moves away from, the gram that it leaves there, and the views that may follow.
-    fn step(
+    /// The last symbol of each gram of `side` that starts with the k − 1 symbols of `prefix`.
+    fn last_symbols(
         &self,
-        machine: &NumberedMachine,
-        view: LocalView,
-    ) -> Option<(Direction, Gram, Vec<LocalView>)> {
-        let step = machine.step(view.state, view.scanned.symbol())?;
-        let (ahead, behind, n) = (step.direction, step.direction.reversed(), self.n);
-        let (in_front, at_the_back) = (view.sides[ahead as usize], view.sides[behind as usize]);
-        let left_behind = gram(&[&[SymbolCode::of(step.write)], &at_the_back[..n - 1]].concat());
-        let next = self.endings(ahead, &in_front[1..n]).map(|last| {
-            let mut sides = [left_behind; 2];
-            sides[ahead as usize] = gram(&in_front[1..n]);
-            sides[ahead as usize][n - 1] = last;
-            LocalView { state: step.next, scanned: in_front[0], sides }
-        });
-        Some((behind, left_behind, next.collect()))
+        side: Direction,
+        prefix: &[SymbolCode],
+    ) -> impl Iterator<Item = SymbolCode> {
+        self.grams[side as usize].get(&gram_of(prefix)).into_iter().flatten().copied()
     }
 
-    /// Adds what rules 3 and 4 ask for until nothing is new, unless a view halts or the steps run out.
-    fn grow(mut self, machine: &NumberedMachine, mut steps: u64) -> Option<ViewsAndGrams> {
-        let mut has_new_grams = true;
-        while std::mem::take(&mut has_new_grams) {
-            for index in 0.. {
-                let Some(&view) = self.views.get_index(index) else { break };
-                let (side, left_behind, next) = self.step(machine, view)?;
-                steps = steps.checked_sub(1 + next.len() as u64)?;
-                has_new_grams |= self.insert(side, left_behind);
-                self.views.extend(next);
+    /// Takes the machine's step from `view`, or returns `None` if the machine halts there.
+    fn step(&self, machine: &NumberedMachine, view: LocalView) -> Option<ViewStep> {
+        let k = self.gram_length;
+        let step = machine.step(view.state, view.scanned.symbol())?;
+        let ahead = step.direction;
+        let behind = ahead.reversed();
+
+        // Behind the head, the written symbol comes in, and the farthest one goes out of sight.
+        let written = SymbolCode::of(step.write);
+        let gram_behind = gram_of(&[&[written], &view.sides[behind as usize][..k - 1]].concat());
+
+        // Ahead, the nearest symbol is now scanned, and an unknown one comes into sight.
+        let old_gram_ahead = view.sides[ahead as usize];
+        let still_ahead = &old_gram_ahead[1..k];
+        let mut next_views = Vec::new();
+        for last in self.last_symbols(ahead, still_ahead) {
+            let mut gram_ahead = gram_of(still_ahead);
+            gram_ahead[k - 1] = last;
+            let sides = match ahead {
+                Direction::Left => [gram_ahead, gram_behind],
+                Direction::Right => [gram_behind, gram_ahead],
+            };
+            next_views.push(LocalView { state: step.next, scanned: old_gram_ahead[0], sides });
+        }
+        Some(ViewStep { behind, gram_behind, next_views })
+    }
+
+    /// Adds what rules 3 and 4 ask for, until nothing is new.
+    ///
+    /// Returns `None` if a view halts, or if the budget of `steps` runs out. The step from a view
+    /// costs 1, and 1 more for each view that may follow.
+    fn close(mut self, machine: &NumberedMachine, mut steps: u64) -> Option<ViewsAndGrams> {
+        loop {
+            // One pass over all views, including those that the pass itself adds.
+            let mut has_new_grams = false;
+            let mut index = 0;
+            while let Some(&view) = self.views.get_index(index) {
+                let step = self.step(machine, view)?;
+                steps = steps.checked_sub(1 + step.next_views.len() as u64)?;
+                has_new_grams |= self.insert_gram(step.behind, step.gram_behind);
+                self.views.extend(step.next_views);
+                index += 1;
+            }
+            // A new gram can give an earlier view a new successor, which takes another pass.
+            if !has_new_grams {
+                return Some(self);
             }
         }
-        Some(self)
     }
 
-    /// The four rules, whatever these sets came from.
-    fn prove(&self, machine: &NumberedMachine, present: &ViewsAndGrams) -> bool {
-        let has_the_grams = |side: Direction| {
-            present.grams[side as usize].iter().all(|(start, endings)| {
-                self.grams[side as usize].get(start).is_some_and(|known| known.is_superset(endings))
-            })
-        };
-        let is_closed = |(side, left_behind, next): (Direction, Gram, Vec<LocalView>)| {
-            self.contains(side, left_behind) && next.iter().all(|view| self.views.contains(view))
-        };
+    /// Whether these sets meet all four rules, however they were found. `present` has the view and
+    /// the grams of the present configuration.
+    fn proves_endless(&self, machine: &NumberedMachine, present: &ViewsAndGrams) -> bool {
         self.views.is_superset(&present.views)
-            && has_the_grams(Direction::Left)
-            && has_the_grams(Direction::Right)
-            && self.views.iter().all(|&view| self.step(machine, view).is_some_and(is_closed))
+            && self.has_all_grams_of(present, Direction::Left)
+            && self.has_all_grams_of(present, Direction::Right)
+            && self.views.iter().all(|&view| self.is_closed_at(machine, view))
+    }
+
+    /// Whether every gram that `other` has on `side` is in this set for `side` too.
+    fn has_all_grams_of(&self, other: &ViewsAndGrams, side: Direction) -> bool {
+        let own = &self.grams[side as usize];
+        other.grams[side as usize].iter().all(|(prefix, last_symbols)| {
+            own.get(prefix).is_some_and(|own_last| own_last.is_superset(last_symbols))
+        })
+    }
+
+    /// Whether rules 2, 3 and 4 hold for `view`.
+    fn is_closed_at(&self, machine: &NumberedMachine, view: LocalView) -> bool {
+        let Some(step) = self.step(machine, view) else { return false };
+        self.contains_gram(step.behind, step.gram_behind)
+            && step.next_views.iter().all(|next| self.views.contains(next))
     }
 }
 
-fn gram(symbols: &[SymbolCode]) -> Gram {
+/// Pads `symbols` with blanks to make a [`Gram`].
+fn gram_of(symbols: &[SymbolCode]) -> Gram {
     std::array::from_fn(|index| symbols.get(index).copied().unwrap_or(SymbolCode::BLANK))
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::model::machine::{Step, Symbol};
+    use crate::model::machine::row::{Step, Symbol};
 
-    /// It turns round on each blank that it meets.
+    /// A machine that overwrites each blank that it meets and turns round there, so it never halts
+    /// and never repeats a configuration. Its state is the way that it is going.
     struct Zigzag;
 
     impl Machine for Zigzag {
@@ -177,18 +238,20 @@ mod tests {
     fn the_check_refuses_sets_with_any_view_or_gram_missing() {
         let machine = NumberedMachine::new(Zigzag);
         let present = ViewsAndGrams::of_configuration(2, 0, &[SymbolCode::BLANK], 0);
-        let closed = present.clone().grow(&machine, 1_000).unwrap();
-        assert!(closed.prove(&machine, &present));
+        let closed = present.clone().close(&machine, 1_000).unwrap();
+        assert!(closed.proves_endless(&machine, &present));
+
         for index in 0..closed.views.len() {
             let mut smaller = closed.clone();
             smaller.views.swap_remove_index(index);
-            assert!(!smaller.prove(&machine, &present));
+            assert!(!smaller.proves_endless(&machine, &present));
         }
+
         for side in 0..2 {
-            for start in closed.grams[side].keys() {
+            for prefix in closed.grams[side].keys() {
                 let mut smaller = closed.clone();
-                smaller.grams[side].get_mut(start).unwrap().pop();
-                assert!(!smaller.prove(&machine, &present));
+                smaller.grams[side].get_mut(prefix).unwrap().pop();
+                assert!(!smaller.proves_endless(&machine, &present));
             }
         }
     }
