@@ -1,138 +1,87 @@
-//! A machine's steps, remembered in a table as they are met, and the loop that runs on that table.
+//! A machine's steps, each computed once and then remembered.
 //!
-//! This is what a lazy DFA does. There is a column for each symbol and a row for each state, and
-//! states are numbered as they are met. So a sweep that was made before reads its column in order,
-//! at four bytes a step.
+//! This is what a lazy DFA does in a regex engine: the table is filled in as runs need it. A step
+//! is kept in one of two places.
+//!
+//! - The [columns](super::column) are packed arrays, one for each symbol and indexed by state. A
+//!   hot loop runs on them, and nearly all steps should be there.
+//! - A hash map, the *overflow*, has the rest. These are the halts, the steps that do not fit in a
+//!   column or would leave it mostly empty, and the steps that the caller has to see each time.
+//!
+//! A step from a state with a [temporary number](is_temporary) is not kept at all.
+//!
+//! The methods that run the machine take *fuel*, which is the number of steps that they may still
+//! take, and lower it by one for each step.
 
 use rustc_hash::FxHashMap;
 
-use super::numbered::is_temporary;
-use super::numbered_values::reserve_gently;
-use super::{Machine, NumberedMachine, Row, Step, SymbolCode};
+use super::cell::{Head, TapeCell};
+use super::column::{CachedStep, Column, run_on_columns};
+use super::definition::Machine;
+use super::numbered::{NumberedMachine, is_temporary};
+use super::row::{Row, Step};
+use super::symbol_code::SymbolCode;
 use crate::model::automaton::Direction;
 
-/// A tape cell. Lemma 1's counter would be the visit bound less `visits`.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct TapeCell {
-    pub symbol: SymbolCode,
-    pub visits: u64,
-}
-
-impl TapeCell {
-    pub fn holding(symbol: SymbolCode) -> Self {
-        TapeCell { symbol, visits: 0 }
-    }
-}
-
-/// The finite control and its place on a slice of tape. Left of the slice, `index` is `usize::MAX`.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub(crate) struct Head {
-    pub state: u32,
-    pub index: usize,
-}
-
-/// Why [`Cache::advance`] returned.
+/// Why [`StepCache::advance`] returned.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum CacheStopReason {
+    /// The machine has no step from its present state on the scanned symbol.
     Halted,
+    /// The head has left the given cells on this side.
     OffTape(Direction),
+    /// The fuel is used up, and the machine has a further step.
     OutOfFuel,
 }
 
-/// A step, with its symbol as a code.
-#[derive(Clone, Copy)]
-struct CachedStep {
-    next: u32,
-    write: SymbolCode,
-    direction: Direction,
-}
-
-impl CachedStep {
-    #[inline(always)]
-    fn make(self, cell: &mut TapeCell, head: &mut Head) {
-        cell.symbol = self.write;
-        cell.visits += 1;
-        head.state = self.next;
-        head.index = match self.direction {
-            Direction::Left => head.index.wrapping_sub(1),
-            Direction::Right => head.index + 1,
-        };
-    }
-}
-
-/// The steps on one symbol, by state.
-///
-/// An entry has the next state in its low bits. Above them is the place in `writes` of the symbol
-/// written, and then a bit for each direction. With neither of those, the step is not in here.
-#[derive(Default)]
-struct Column {
-    entries: Vec<u32>,
-    writes: [SymbolCode; Column::WRITES],
-    distinct_writes: usize,
-}
-
-impl Column {
-    const STATE_BITS: u32 = 26;
-    const WRITES: usize = 16;
-    const LEFT: u32 = 1 << 30;
-    const RIGHT: u32 = 1 << 31;
-
-    /// The step in `entry`, if it goes in `direction`.
-    #[inline(always)]
-    fn unpack(&self, entry: u32, direction: Direction) -> CachedStep {
-        let write = self.writes[(entry >> Column::STATE_BITS) as usize % Column::WRITES];
-        CachedStep { next: entry % (1 << Column::STATE_BITS), write, direction }
-    }
-
-    /// `None` if the step does not fit in an entry.
-    fn pack(&mut self, step: CachedStep) -> Option<u32> {
-        let known =
-            self.writes[..self.distinct_writes].iter().position(|&write| write == step.write);
-        let place = known.unwrap_or(self.distinct_writes);
-        if place == Column::WRITES || step.next >> Column::STATE_BITS != 0 {
-            return None;
-        }
-        self.writes[place] = step.write;
-        self.distinct_writes = self.distinct_writes.max(place + 1);
-        let side = if step.direction == Direction::Left { Column::LEFT } else { Column::RIGHT };
-        Some(side | (place as u32) << Column::STATE_BITS | step.next)
-    }
-}
-
-/// Sees each row when it is first needed.
+/// A callback that is shown each row when the row is computed, and not when it is taken from the
+/// cache. So a rule about rows need not be checked at every step.
 pub(super) type RowInspector<'a> = &'a mut dyn FnMut(&NumberedMachine, Row<u32, u32>);
 
-/// The steps met so far.
+/// A machine, with the steps that have been computed for it so far.
 pub(crate) struct StepCache {
     pub machine: NumberedMachine,
+    /// The column of each symbol, by the symbol's code.
     columns: Vec<Column>,
-    /// The halts, the steps that would have left a column mostly empty, and those that must be noticed.
-    scattered: FxHashMap<(u32, SymbolCode), Option<CachedStep>>,
-    /// The entries of all the columns, and how many steps and halts are remembered.
-    slots: usize,
-    known: usize,
+    /// The steps that are in no column, by state and symbol. `None` stands for a halt.
+    overflow: FxHashMap<(u32, SymbolCode), Option<CachedStep>>,
+    /// The entries of all the columns together, counting the empty ones.
+    column_entries: usize,
+    /// How many steps and halts are remembered.
+    steps_and_halts: usize,
+    /// How many steps are remembered, without the halts.
     rows: usize,
 }
 
 impl StepCache {
-    /// Columns may hold this many entries for each step known.
-    const SLOTS_PER_STEP: usize = 64;
+    /// The columns may have this many entries for each step or halt that is remembered. The limit
+    /// keeps a machine with many states and many symbols from filling the memory with empty
+    /// entries.
+    const ENTRIES_PER_STEP: usize = 64;
+    /// That limit is computed as if this many more steps were remembered, so that a new cache has
+    /// room to start with.
+    const STEPS_ASSUMED: usize = 4096;
+    /// A column's length is always a multiple of this many entries.
+    const COLUMN_GROWTH: usize = 64;
 
     pub fn new(machine: NumberedMachine) -> Self {
         StepCache {
             machine,
             columns: Vec::new(),
-            scattered: FxHashMap::default(),
-            slots: 0,
-            known: 0,
+            overflow: FxHashMap::default(),
+            column_entries: 0,
+            steps_and_halts: 0,
             rows: 0,
         }
     }
 
-    /// Empties it, and keeps the numbers of the machine's states and symbols.
+    /// Forgets every step. The machine's states and symbols keep their numbers.
     pub fn forget_steps(&mut self) {
-        (self.columns, self.scattered) = Default::default();
-        (self.slots, self.known, self.rows) = (0, 0, 0);
+        self.columns = Vec::new();
+        self.overflow = FxHashMap::default();
+        self.column_entries = 0;
+        self.steps_and_halts = 0;
+        self.rows = 0;
     }
 
     /// How many steps are remembered, without the halts.
@@ -140,16 +89,16 @@ impl StepCache {
         self.rows
     }
 
-    /// The bytes in use, with those of the machine's states and symbols.
+    /// About how many bytes are in use, including those of the machine's states and symbols.
     pub fn memory(&self) -> usize {
         self.machine.memory()
             + self.columns.capacity() * size_of::<Column>()
-            + self.slots * size_of::<u32>()
-            + self.scattered.capacity() * size_of::<((u32, SymbolCode), Option<CachedStep>)>()
+            + self.column_entries * size_of::<u32>()
+            + self.overflow.capacity() * size_of::<((u32, SymbolCode), Option<CachedStep>)>()
     }
 
-    /// Runs on `tape` until the machine halts, leaves it or has spent `fuel`, a unit a step.
-    /// Each row is shown to `inspect` when it is first computed.
+    /// Runs the machine on `tape` until it halts, its head leaves `tape`, or `fuel` is used up.
+    /// Each row that has to be computed is shown to `inspect`.
     pub fn advance(
         &mut self,
         tape: &mut [TapeCell],
@@ -158,131 +107,137 @@ impl StepCache {
         inspect: RowInspector,
     ) -> CacheStopReason {
         loop {
-            let paused = self.sprint(tape, head, fuel);
-            if let Some(pause) =
-                paused.or_else(|| self.step(tape, head, fuel, inspect, |_, _, _| false))
-            {
-                return pause;
+            if let Some(reason) = self.take_column_steps(tape, head, fuel) {
+                return reason;
+            }
+            // No step has to be seen each time here, so all may go into the columns.
+            if let Some(reason) = self.take_slow_step(tape, head, fuel, inspect, |_, _, _| false) {
+                return reason;
             }
         }
     }
 
-    /// Takes the steps that the columns have. `None` if the next one is not among them.
+    /// Takes steps for as long as the columns have them.
+    ///
+    /// Returns `None` if the next step is in no column. The head is then on the tape and there is
+    /// fuel left, as [`StepCache::take_slow_step`] requires.
     #[inline(always)]
-    pub(super) fn sprint(
+    pub(super) fn take_column_steps(
         &self,
         tape: &mut [TapeCell],
         head: &mut Head,
         fuel: &mut u64,
     ) -> Option<CacheStopReason> {
-        (*head, *fuel) = sprint(&self.columns, tape, *head, *fuel);
+        (*head, *fuel) = run_on_columns(&self.columns, tape, *head, *fuel);
         let Some(cell) = tape.get(head.index) else {
             let side = if head.index == usize::MAX { Direction::Left } else { Direction::Right };
             return Some(CacheStopReason::OffTape(side));
         };
-        (*fuel == 0).then(|| {
-            if self.halts(head.state, cell.symbol) {
-                CacheStopReason::Halted
-            } else {
-                CacheStopReason::OutOfFuel
-            }
-        })
+        if *fuel > 0 {
+            return None;
+        }
+        // A machine that halts just as its fuel runs out has still finished its run.
+        if self.halts(head.state, cell.symbol) {
+            Some(CacheStopReason::Halted)
+        } else {
+            Some(CacheStopReason::OutOfFuel)
+        }
     }
 
-    /// Takes a step that no column has. `notices` gets the symbols that it reads and writes, and keeps
-    /// it out of the columns by answering true, so that it will be asked each time.
+    /// Takes one step that is in no column, by finding it in the overflow or computing it. The head
+    /// must be on the tape, and there must be fuel. Returns `None`, unless the machine halts.
+    ///
+    /// `must_see_again` is called with the symbols that the step reads and writes. If it answers
+    /// true, the step stays out of the columns, so it comes through here each time that it is
+    /// taken.
     #[inline(always)]
-    pub(super) fn step(
+    pub(super) fn take_slow_step(
         &mut self,
         tape: &mut [TapeCell],
         head: &mut Head,
         fuel: &mut u64,
         inspect: RowInspector,
-        mut notices: impl FnMut(&NumberedMachine, SymbolCode, SymbolCode) -> bool,
+        mut must_see_again: impl FnMut(&NumberedMachine, SymbolCode, SymbolCode) -> bool,
     ) -> Option<CacheStopReason> {
-        let (state, cell) = (head.state, &mut tape[head.index]);
-        let code = cell.symbol;
-        let remembered = self.scattered.get(&(state, code)).copied();
-        let step = remembered.unwrap_or_else(|| self.computed(state, code, inspect));
-        let is_routine = step.is_some_and(|step| !notices(&self.machine, code, step.write));
+        let state = head.state;
+        let cell = &mut tape[head.index];
+        let read = cell.symbol;
+
+        let remembered = self.overflow.get(&(state, read)).copied();
+        let is_in_overflow = remembered.is_some();
+        let Some(step) = remembered.unwrap_or_else(|| self.compute_step(state, read, inspect))
+        else {
+            if !is_in_overflow && !is_temporary(state) {
+                self.overflow.insert((state, read), None);
+            }
+            return Some(CacheStopReason::Halted);
+        };
+
+        let may_go_in_column = !must_see_again(&self.machine, read, step.write);
         if !is_temporary(state) {
-            let is_in_a_column =
-                is_routine && step.is_some_and(|step| self.put_in_column(state, code, step));
-            match (remembered.is_some(), is_in_a_column) {
-                // The columns have earned the room for it since.
-                (true, true) => drop(self.scattered.remove(&(state, code))),
-                (false, false) => drop(self.scattered.insert((state, code), step)),
-                _ => {}
+            let is_in_column = may_go_in_column && self.put_in_column(state, read, step);
+            if is_in_column && is_in_overflow {
+                // The limit on the columns' entries has grown since this step was computed.
+                self.overflow.remove(&(state, read));
+            } else if !is_in_column && !is_in_overflow {
+                self.overflow.insert((state, read), Some(step));
             }
         }
-        let Some(step) = step else { return Some(CacheStopReason::Halted) };
-        step.make(cell, head);
+
+        step.apply(cell, head);
         *fuel -= 1;
         None
     }
 
-    fn halts(&self, state: u32, code: SymbolCode) -> bool {
-        let column = self.columns.get(code.0 as usize);
-        let entry = column.and_then(|column| column.entries.get(state as usize));
-        entry.is_none_or(|&entry| entry == 0) && self.machine.halts(state, code.symbol())
+    /// Whether the machine has no step in `state` on `read`. Nothing is cached or numbered.
+    fn halts(&self, state: u32, read: SymbolCode) -> bool {
+        let column = self.columns.get(read.0 as usize);
+        let is_in_column = column.is_some_and(|column| column.has_step(state));
+        !is_in_column && self.machine.halts(state, read.symbol())
     }
 
-    fn computed(
+    /// Asks the machine for its step, and shows the row to `inspect`. `None` is a halt. The result
+    /// is counted as remembered, unless `state` is temporary, but it is the caller who stores it.
+    fn compute_step(
         &mut self,
         state: u32,
-        code: SymbolCode,
+        read: SymbolCode,
         inspect: RowInspector,
     ) -> Option<CachedStep> {
-        let read = code.symbol();
+        let read = read.symbol();
         let step = if is_temporary(state) {
             self.machine.step_from_temporary(state, read)?
         } else {
-            self.known += 1;
-            self.machine.step(state, read).inspect(|_| self.rows += 1)?
+            self.steps_and_halts += 1;
+            let step = self.machine.step(state, read)?;
+            self.rows += 1;
+            step
         };
         inspect(&self.machine, Row { state, read, step });
         let Step { next, write, direction } = step;
         Some(CachedStep { next, write: SymbolCode::of(write), direction })
     }
 
-    /// False if the step does not fit, or its column would have to grow too much.
-    fn put_in_column(&mut self, state: u32, code: SymbolCode, step: CachedStep) -> bool {
-        let (symbol, state) = (code.0 as usize, state as usize);
-        if self.columns.len() <= symbol {
-            self.columns.resize_with(symbol + 1, Column::default);
+    /// Stores `step` in the column of `read`. Returns false if the step does not fit in an entry,
+    /// or if the columns would have to grow beyond their limit.
+    fn put_in_column(&mut self, state: u32, read: SymbolCode, step: CachedStep) -> bool {
+        let column_index = read.0 as usize;
+        if self.columns.len() <= column_index {
+            self.columns.resize_with(column_index + 1, Column::default);
         }
-        let column = &mut self.columns[symbol];
-        if column.entries.len() <= state {
-            let length = (state + 1).next_multiple_of(64);
-            let slots = self.slots + length - column.entries.len();
-            if slots > StepCache::SLOTS_PER_STEP * (self.known + 4096) {
+        let column = &mut self.columns[column_index];
+
+        if column.entry_count() <= state as usize {
+            let new_count = (state as usize + 1).next_multiple_of(StepCache::COLUMN_GROWTH);
+            let new_total = self.column_entries + new_count - column.entry_count();
+            let limit =
+                StepCache::ENTRIES_PER_STEP * (self.steps_and_halts + StepCache::STEPS_ASSUMED);
+            if new_total > limit {
                 return false;
             }
-            reserve_gently(&mut column.entries, length);
-            column.entries.resize(length, 0);
-            self.slots = slots;
+            column.grow_to(new_count);
+            self.column_entries = new_total;
         }
-        column.pack(step).map(|entry| column.entries[state] = entry).is_some()
+        column.insert(state, step)
     }
-}
-
-/// The hot loop: takes steps for as long as the columns have them. A branch on the direction, where
-/// an addition would do, lets the processor run ahead through a sweep.
-#[inline(never)]
-fn sprint(columns: &[Column], tape: &mut [TapeCell], mut head: Head, mut fuel: u64) -> (Head, u64) {
-    while fuel != 0
-        && let Some(cell) = tape.get_mut(head.index)
-        && let Some(column) = columns.get(cell.symbol.0 as usize)
-        && let Some(&entry) = column.entries.get(head.state as usize)
-    {
-        if entry & Column::RIGHT != 0 {
-            column.unpack(entry, Direction::Right).make(cell, &mut head);
-        } else if entry & Column::LEFT != 0 {
-            column.unpack(entry, Direction::Left).make(cell, &mut head);
-        } else {
-            break;
-        }
-        fuel -= 1;
-    }
-    (head, fuel)
 }

@@ -2,7 +2,8 @@
 
 use std::rc::Rc;
 
-use super::cache::{CacheStopReason, Head, StepCache, TapeCell};
+use super::cache::{CacheStopReason, StepCache};
+use super::cell::{Head, TapeCell};
 use super::interner::Interner;
 use super::numbered::NumberedMachine;
 use super::symbol_code::SymbolCode;

@@ -5,10 +5,12 @@
 //! knows what a machine is for: `paper` builds them, and `check` judges them.
 
 mod cache;
+mod cell;
 mod checkpoint_runner;
 mod claims;
 mod closed_set;
 mod closure;
+mod column;
 mod definition;
 mod execution;
 mod factors;
@@ -31,7 +33,8 @@ mod walk_check;
 mod walker;
 mod weights;
 
-pub(crate) use cache::{CacheStopReason, Head, StepCache, TapeCell};
+pub(crate) use cache::{CacheStopReason, StepCache};
+pub(crate) use cell::{Head, TapeCell};
 pub(crate) use checkpoint_runner::CheckpointRunner;
 pub use claims::Claims;
 pub(crate) use claims::{ClaimedShape, Resource};

@@ -286,7 +286,7 @@ impl Runner {
             return Ok(cache.advance(cells, head, fuel, inspect));
         }
         loop {
-            if let Some(pause) = cache.sprint(cells, head, fuel) {
+            if let Some(pause) = cache.take_column_steps(cells, head, fuel) {
                 return Ok(pause);
             }
             if walker.walk(&cache.machine, cells, head, fuel)? {
@@ -294,7 +294,7 @@ impl Runner {
             }
             let notices =
                 |machine: &NumberedMachine, read, write| walker.is_blocked_by(machine, read, write);
-            if let Some(pause) = cache.step(cells, head, fuel, inspect, notices) {
+            if let Some(pause) = cache.take_slow_step(cells, head, fuel, inspect, notices) {
                 return Ok(pause);
             }
         }

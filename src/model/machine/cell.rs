@@ -1,0 +1,34 @@
+//! A configuration of a numbered machine, as the fast code sees it: a slice of [`TapeCell`]s, and a
+//! [`Head`].
+//!
+//! The [cache](super::cache) and the [walker](super::walker) work on these two, and know nothing of
+//! the rest of the tape. When the head leaves the slice they return, and the owner of the tape
+//! decides what lies there.
+
+use super::symbol_code::SymbolCode;
+
+/// One cell of the tape. The default is a blank that has not been visited.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct TapeCell {
+    pub symbol: SymbolCode,
+    /// How many steps have been taken with the head on this cell. If the machine had Lemma 1's
+    /// counters, this cell's counter would stand at the visit bound minus `visits`.
+    pub visits: u64,
+}
+
+impl TapeCell {
+    /// A cell with `symbol` that has not been visited.
+    pub fn holding(symbol: SymbolCode) -> Self {
+        TapeCell { symbol, visits: 0 }
+    }
+}
+
+/// The machine's state, together with the place of its head on a slice of cells.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Head {
+    /// The number of the state.
+    pub state: u32,
+    /// The index of the scanned cell. If the head has left the slice, the index is the slice's
+    /// length on the right, and wraps around to `usize::MAX` on the left.
+    pub index: usize,
+}
