@@ -1,14 +1,25 @@
-//! Running the real machine from a configuration that was written down.
+//! Running the real machine from a configuration that was built directly, and not reached by a run.
+//!
+//! The check of one step of a proof builds a [`Snapshot`], and has a [`Bench`] run the machine from
+//! there to the next *checkpoint*, which is a configuration where the proof's invariant should hold
+//! again. The bench enforces three limits on the way:
+//!
+//! - The head must stay on the cells of the snapshot.
+//! - No cell may get more visits than its *share*, which is the part of the machine's visit bound
+//!   that the proof allows to this one step.
+//! - The machine must reach a checkpoint before the steps or the time are used up.
+//!
+//! Breaking either of the first two is a counterexample. Breaking the third shows nothing.
 
 use std::any::Any;
 
-use super::StepError;
+use super::error::StepError;
 use crate::model::automaton::Direction;
 use crate::model::clock::must_stop;
 use crate::model::machine::{CheckpointRunner, Machine, Step, Symbol};
 use crate::model::step_count;
 
-/// A configuration of `M`, on as many cells as one step may use.
+/// A configuration of `M`, on as many cells as one step of the proof may use.
 pub struct Snapshot<M: Machine> {
     /// The state of the finite control.
     pub state: M::State,
@@ -23,67 +34,85 @@ pub struct Snapshot<M: Machine> {
 pub enum Paused {
     /// The machine has reached a checkpoint.
     AtCheckpoint,
-    /// It has no further step.
+    /// The machine has no further step.
     Halted,
 }
 
-/// Takes a machine's steps for the check of one [`Start`](super::Start), and counts them.
+/// Takes a machine's steps for the check of a [`Start`](super::Start), and counts them.
+///
+/// One bench serves all the starts on one automaton, which share its budget of steps.
 pub struct Bench {
-    /// The steps that it may take in all, and those that it has taken.
+    /// The most steps that may be taken, over all starts.
     pub(crate) most_steps: u64,
+    /// The steps taken so far, over all starts.
     pub(crate) steps: u64,
-    /// The visits to each cell, and the most that this start may make to one.
+    /// The visits to each cell of the snapshot, since the last [`Bench::clear`].
     pub(crate) visits: Vec<u64>,
+    /// The most visits that any one cell may get, or `None` for no limit.
     pub(crate) share: Option<u64>,
-    /// Smaller shares for the first cells, if they differ.
-    shares: Vec<u64>,
-    /// Whether there are thousands of starts on this automaton, and the steps that they have met.
+    /// The most visits for cell 0, for cell 1, and so on. Cells beyond this list, which is usually
+    /// empty, are limited only by `share`.
+    cell_shares: Vec<u64>,
+    /// Whether over a thousand starts will be checked on this automaton. The bench does not read
+    /// this flag: it tells a proof step that [`Bench::run_remembering`] is worth using.
     pub(crate) has_many_starts: bool,
-    memory: Option<Box<dyn Any>>,
+    /// The [`CheckpointRunner`] of [`Bench::run_remembering`], once that has been called. Its type
+    /// is erased, since a bench is not generic in the machine.
+    cached_runner: Option<Box<dyn Any>>,
 }
 
 impl Bench {
+    /// The steps between two checks of the clock and of the visits.
+    const STEPS_BETWEEN_CHECKS: u64 = 1 << 16;
+
     pub(crate) fn new(most_steps: u64) -> Self {
         Bench {
             most_steps,
             steps: 0,
             visits: Vec::new(),
             share: None,
-            shares: Vec::new(),
+            cell_shares: Vec::new(),
             has_many_starts: false,
-            memory: None,
+            cached_runner: None,
         }
     }
 
-    /// Forgets the visits of the last start.
+    /// Prepares for the next start, by forgetting the visits and their limits. The count of steps
+    /// goes on.
     pub(crate) fn clear(&mut self) {
         self.visits.clear();
-        self.shares.clear();
+        self.cell_shares.clear();
         self.share = None;
     }
 
+    /// The visits to the most visited cell.
     pub(crate) fn max_visits(&self) -> u64 {
         self.visits.iter().copied().max().unwrap_or(0)
     }
 
-    /// From now on, more than `share` visits to one cell break the invariant. The visits count from
-    /// the last call of this.
+    /// Sets the count of visits back to 0. From then on, more than `share` visits to one cell break
+    /// the invariant.
     pub fn hold_visits_to(&mut self, share: u64) {
         self.clear();
         self.share = Some(share);
     }
 
-    /// As [`Bench::hold_visits_to`], with a share for each of the first cells. The others get the largest.
+    /// As [`Bench::hold_visits_to`], but cell i may get `shares[i]` visits. Any further cell may
+    /// get as many as the largest of `shares`.
     pub(crate) fn hold_each_cell_to(&mut self, shares: Vec<u64>) {
         self.hold_visits_to(shares.iter().copied().max().unwrap_or(0));
-        self.shares = shares;
+        self.cell_shares = shares;
     }
 
-    /// Takes one step or more from `now`, up to the next checkpoint or until the machine halts.
-    /// `is_checkpoint` is asked with the state and the scanned symbol.
+    /// Runs `machine` from `now` until it reaches a checkpoint or halts, and leaves the new
+    /// configuration in `now`.
+    ///
+    /// `is_checkpoint` is asked after each step, with the state and the scanned symbol. It is not
+    /// asked before the first step, so a run can go from one checkpoint to the next.
     ///
     /// # Errors
-    /// If the head leaves the cells, a cell gets more than its share of visits, or the budget is spent.
+    /// [`StepError::Broken`] if the head leaves the cells or a cell gets more than its share of
+    /// visits, and [`StepError::GivenUp`] if the steps or the time are used up.
     pub fn run<M: Machine>(
         &mut self,
         machine: &M,
@@ -91,83 +120,113 @@ impl Bench {
         is_checkpoint: impl Fn(M::State, Symbol<M::Work>) -> bool,
     ) -> Result<Paused, StepError> {
         self.visits.resize(now.tape.len(), 0);
-        let (mut state, mut head, mut steps) = (now.state, now.head, self.steps);
+
+        // The loop works on local copies, which are written back after it.
+        let mut state = now.state;
+        let mut head = now.head;
+        let mut steps = self.steps;
         let paused = loop {
-            let Some(cell) = now.tape.get_mut(head) else { break Err(off_the_cells()) };
-            if steps > self.steps && is_checkpoint(state, *cell) {
+            let Some(cell) = now.tape.get_mut(head) else { break Err(head_left_the_cells()) };
+            let has_moved = steps > self.steps;
+            if has_moved && is_checkpoint(state, *cell) {
                 break Ok(Paused::AtCheckpoint);
             }
             let Some(Step { next, write, direction }) = machine.step(state, *cell) else {
                 break Ok(Paused::Halted);
             };
-            if steps >= self.most_steps
-                || (steps % Bench::STRETCH == Bench::STRETCH - 1 && self.must_stop())
-            {
+            let is_time_to_check =
+                steps % Bench::STEPS_BETWEEN_CHECKS == Bench::STEPS_BETWEEN_CHECKS - 1;
+            if steps >= self.most_steps || (is_time_to_check && self.is_over_share_or_time()) {
                 break Err(StepError::GivenUp);
             }
-            (*cell, state, steps) = (write, next, steps + 1);
+
+            *cell = write;
+            state = next;
+            steps += 1;
             self.visits[head] += 1;
+            // Left of cell 0 the index wraps to `usize::MAX`, which is off the cells too.
             head = if direction == Direction::Left { head.wrapping_sub(1) } else { head + 1 };
         };
         step_count::add(steps - self.steps);
-        (now.state, now.head, self.steps) = (state, head, steps);
-        self.within_its_share().and(paused)
+        now.state = state;
+        now.head = head;
+        self.steps = steps;
+
+        // Too many visits are reported in place of whatever else ended the loop.
+        self.check_visits()?;
+        paused
     }
 
-    /// The steps between two looks at the clock and at the visits.
-    const STRETCH: u64 = 1 << 16;
-
-    /// As [`Bench::run`], for a step whose machine and checkpoints are the same for all the starts on
-    /// one automaton. It remembers the steps, which is faster if they come again and again.
+    /// As [`Bench::run`], but caches the machine's steps from one call to the next, which is faster
+    /// if the same steps come again and again.
+    ///
+    /// Only the first call on a bench uses `make_machine` to build the machine. So the machine and
+    /// the checkpoints must be the same for all the starts on one automaton.
     pub(crate) fn run_remembering<M: Machine>(
         &mut self,
-        machine: impl Fn() -> M,
+        make_machine: impl Fn() -> M,
         now: &mut Snapshot<M>,
         is_checkpoint: fn(M::State) -> bool,
     ) -> Result<Paused, StepError> {
         self.visits.resize(now.tape.len(), 0);
-        let before = self.steps;
+        let steps_before = self.steps;
         loop {
-            let memory = self
-                .memory
-                .get_or_insert_with(|| Box::new(CheckpointRunner::new(machine(), is_checkpoint)));
-            let memory: &mut CheckpointRunner<M> =
-                memory.downcast_mut().expect("the machine is the same");
-            let most = (self.most_steps - self.steps).min(Bench::STRETCH);
-            let (steps, has_stopped) =
-                memory.run(&mut now.state, &mut now.tape, &mut now.head, &mut self.visits, most);
-            self.steps += steps;
-            step_count::add(steps);
-            self.within_its_share()?;
-            return match has_stopped {
-                _ if now.head >= now.tape.len() => Err(off_the_cells()),
-                true if self.steps > before && is_checkpoint(now.state) => Ok(Paused::AtCheckpoint),
-                true => Ok(Paused::Halted),
-                false if self.steps == self.most_steps || must_stop() => Err(StepError::GivenUp),
-                false => continue,
-            };
+            let runner = self.cached_runner.get_or_insert_with(|| {
+                Box::new(CheckpointRunner::new(make_machine(), is_checkpoint))
+            });
+            let runner: &mut CheckpointRunner<M> =
+                runner.downcast_mut().expect("the machine is the same");
+            let most = (self.most_steps - self.steps).min(Bench::STEPS_BETWEEN_CHECKS);
+            let progress =
+                runner.run(&mut now.state, &mut now.tape, &mut now.head, &mut self.visits, most);
+            self.steps += progress.steps;
+            step_count::add(progress.steps);
+
+            self.check_visits()?;
+            if now.head >= now.tape.len() {
+                return Err(head_left_the_cells());
+            }
+            if progress.has_stopped {
+                let has_moved = self.steps > steps_before;
+                if has_moved && is_checkpoint(now.state) {
+                    return Ok(Paused::AtCheckpoint);
+                }
+                return Ok(Paused::Halted);
+            }
+            if self.steps == self.most_steps || must_stop() {
+                return Err(StepError::GivenUp);
+            }
         }
     }
 
-    fn must_stop(&self) -> bool {
-        self.within_its_share().is_err() || must_stop()
+    /// Whether a cell has had more than its share of visits, or the deadline is reached.
+    fn is_over_share_or_time(&self) -> bool {
+        self.check_visits().is_err() || must_stop()
     }
 
-    fn within_its_share(&self) -> Result<(), StepError> {
-        let all = self.share.map(|share| (share, self.max_visits()));
-        let each = self.shares.iter().copied().zip(self.visits.iter().copied());
-        match all.into_iter().chain(each).find(|(share, visits)| visits > share) {
-            Some((share, visits)) => Err(StepError::broken(
-                format!(
-                    "at most {share} visits to a cell, which is this step's share of the bound"
-                ),
-                format!("a cell gets {visits} visits"),
-            )),
-            None => Ok(()),
+    /// Checks that no cell has had more than its share of visits.
+    fn check_visits(&self) -> Result<(), StepError> {
+        if let Some(share) = self.share {
+            check_share(share, self.max_visits())?;
         }
+        for (&share, &visits) in self.cell_shares.iter().zip(&self.visits) {
+            check_share(share, visits)?;
+        }
+        Ok(())
     }
 }
 
-fn off_the_cells() -> StepError {
+/// Checks one cell's `visits` against its `share`.
+fn check_share(share: u64, visits: u64) -> Result<(), StepError> {
+    if visits <= share {
+        return Ok(());
+    }
+    Err(StepError::broken(
+        format!("at most {share} visits to a cell, which is this step's share of the bound"),
+        format!("a cell gets {visits} visits"),
+    ))
+}
+
+fn head_left_the_cells() -> StepError {
     StepError::broken("the head to stay on the cells of this step", "the head leaves them")
 }

@@ -1,66 +1,106 @@
-//! Running from any configuration on the fast loop, up to a state at which to stop.
+//! Running a machine with cached steps from any configuration, up to its next checkpoint.
+//!
+//! A *checkpoint* is a state in which the invariant of a proof should hold. A
+//! [`Bench`](crate::induction::Bench) runs one machine from thousands of configurations to their
+//! next checkpoints, and the same steps come again and again. So it is worth using a [`StepCache`].
+//!
+//! The cache's hot loop cannot test for a checkpoint, but it does stop when the machine halts. So
+//! the machine is wrapped in a [`StoppingMachine`], which halts on entering a checkpoint.
 
 use std::rc::Rc;
 
 use super::cache::{CacheStopReason, StepCache};
 use super::cell::{Head, TapeCell};
+use super::definition::Machine;
 use super::interner::Interner;
 use super::numbered::NumberedMachine;
+use super::row::{Step, Symbol};
 use super::symbol_code::SymbolCode;
-use super::{Machine, Step, Symbol};
 
-/// A machine with the steps that it has met. Unlike a [`Runner`](super::Runner), it speaks in the
-/// machine's own states and symbols.
+/// A machine with the steps that have been computed for it. Unlike a [`Runner`](super::Runner), it
+/// takes and returns configurations in the machine's own states and symbols.
 pub(crate) struct CheckpointRunner<M: Machine> {
-    numbers: Rc<Interner<StoppingMachine<M>>>,
+    /// The numbering of the machine in `cache`, with its type still known, so that it can convert
+    /// between numbers and the machine's own values.
+    interner: Rc<Interner<StoppingMachine<M>>>,
     cache: StepCache,
+    /// The numbered copy of the tape. It is kept between calls only to reuse its memory.
     cells: Vec<TapeCell>,
 }
 
+/// What one call of [`CheckpointRunner::run`] did.
+pub(crate) struct CheckpointProgress {
+    /// The steps taken.
+    pub steps: u64,
+    /// Whether the machine then halted or was at a checkpoint. If not, its head has left the tape
+    /// or it has taken the most steps allowed.
+    pub has_stopped: bool,
+}
+
 impl<M: Machine> CheckpointRunner<M> {
-    pub fn new(inner: M, stops: fn(M::State) -> bool) -> Self {
-        let numbers = Interner::of(StoppingMachine { inner, stops });
-        let machine = NumberedMachine(numbers.clone());
-        CheckpointRunner { numbers, cache: StepCache::new(machine), cells: Vec::new() }
+    pub fn new(machine: M, is_checkpoint: fn(M::State) -> bool) -> Self {
+        let interner = Interner::of(StoppingMachine { inner: machine, is_checkpoint });
+        let cache = StepCache::new(NumberedMachine(interner.clone()));
+        CheckpointRunner { interner, cache, cells: Vec::new() }
     }
 
-    /// Takes one step or more, and at most `most`. Gives their number, and whether the machine then
-    /// halted or stopped.
+    /// Runs the machine until it enters a checkpoint, halts, leaves `tape`, or has taken
+    /// `most_steps` steps. Starting in a checkpoint does not stop it.
+    ///
+    /// `state`, `tape` and `head_index` are the configuration, and are updated in place. The visits
+    /// of this call are added to `visits`, which has an item for each cell.
     pub fn run(
         &mut self,
         state: &mut M::State,
         tape: &mut [Symbol<M::Work>],
-        index: &mut usize,
+        head_index: &mut usize,
         visits: &mut [u64],
-        most: u64,
-    ) -> (u64, bool) {
-        let mut fuel = most;
-        let numbers = &self.numbers;
+        most_steps: u64,
+    ) -> CheckpointProgress {
+        let interner = &self.interner;
+
+        // Convert the configuration to numbers.
+        let codes = tape.iter().map(|&symbol| SymbolCode::of(interner.number_of_symbol(symbol)));
         self.cells.clear();
-        self.cells
-            .extend(tape.iter().map(|&symbol| {
-                TapeCell::holding(SymbolCode::of(numbers.number_of_symbol(symbol)))
-            }));
-        let mut head = Head { state: numbers.number_of_state((*state, false)), index: *index };
-        let pause = self.cache.advance(&mut self.cells, &mut head, &mut fuel, &mut |_, _| {});
-        (*state, *index) = (numbers.own_state(head.state).0, head.index);
+        self.cells.extend(codes.map(TapeCell::holding));
+        let start = StoppingState { inner: *state, has_stopped: false };
+        let mut head = Head { state: interner.number_of_state(start), index: *head_index };
+
+        let mut steps_left = most_steps;
+        let reason =
+            self.cache.advance(&mut self.cells, &mut head, &mut steps_left, &mut |_, _| {});
+
+        // Convert the new configuration back.
+        *state = interner.own_state(head.state).inner;
+        *head_index = head.index;
         for (symbol, visits, cell) in itertools::izip!(tape, visits, &self.cells) {
-            *symbol = numbers.own_symbol(cell.symbol.symbol());
+            *symbol = interner.own_symbol(cell.symbol.symbol());
             *visits += cell.visits;
         }
-        (most - fuel, pause == CacheStopReason::Halted)
+        CheckpointProgress {
+            steps: most_steps - steps_left,
+            has_stopped: reason == CacheStopReason::Halted,
+        }
     }
 }
 
-/// `inner`, which halts on entering a state that `stops` it.
+/// A machine that takes the steps of `inner`, but halts after any step that enters a checkpoint.
 struct StoppingMachine<M: Machine> {
     inner: M,
-    stops: fn(M::State) -> bool,
+    is_checkpoint: fn(M::State) -> bool,
+}
+
+/// A state of a [`StoppingMachine`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+struct StoppingState<S> {
+    inner: S,
+    /// Whether a step has just entered `inner`, and `inner` is a checkpoint. This is false at the
+    /// start of a run, which is how a run can leave the checkpoint that it starts in.
+    has_stopped: bool,
 }
 
 impl<M: Machine> Machine for StoppingMachine<M> {
-    /// The machine's state, and whether it has stopped.
-    type State = (M::State, bool);
+    type State = StoppingState<M::State>;
     type Work = M::Work;
 
     fn end_marked(&self) -> bool {
@@ -68,20 +108,23 @@ impl<M: Machine> Machine for StoppingMachine<M> {
     }
 
     fn initial(&self) -> Self::State {
-        (self.inner.initial(), false)
+        StoppingState { inner: self.inner.initial(), has_stopped: false }
     }
 
-    fn is_final(&self, (state, _): Self::State) -> bool {
-        self.inner.is_final(state)
+    fn is_final(&self, state: Self::State) -> bool {
+        self.inner.is_final(state.inner)
     }
 
     fn step(
         &self,
-        (state, has_stopped): Self::State,
+        state: Self::State,
         scanned: Symbol<M::Work>,
     ) -> Option<Step<Self::State, M::Work>> {
-        let Step { next, write, direction } =
-            self.inner.step(state, scanned).filter(|_| !has_stopped)?;
-        Some(Step { next: (next, (self.stops)(next)), write, direction })
+        let Step { next, write, direction } = self.inner.step(state.inner, scanned)?;
+        if state.has_stopped {
+            return None;
+        }
+        let next = StoppingState { inner: next, has_stopped: (self.is_checkpoint)(next) };
+        Some(Step { next, write, direction })
     }
 }
