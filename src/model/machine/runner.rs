@@ -135,7 +135,7 @@ impl Runner {
     }
 
     fn effort(&self) -> u64 {
-        self.tape.steps - self.walker.tally.steps + self.walker.tally.effort
+        self.tape.steps - self.walker.totals.steps + self.walker.totals.effort
     }
 
     /// The most steps that may be taken next.
@@ -147,7 +147,7 @@ impl Runner {
     /// geometrically, so the slow ones and the scans of the tape between them cost little.
     fn run_in_legs(&mut self, word: &[Letter], give_up: RunLimits, inspect: RowInspector) -> Run {
         self.tape.reset(self.machine().end_marked(), word);
-        self.walker.start_a_run();
+        self.walker.start_run();
         let mut leg: u64 = 1 << 10;
         loop {
             let effort = give_up.effort.min(self.effort().saturating_add(leg));
@@ -264,8 +264,8 @@ impl Runner {
                     break Some(Ending::Unfinished);
                 }
                 CacheStopReason::OffTape(side) => {
-                    self.walker.settle(&mut tape.cells);
-                    self.walker.forget_places();
+                    self.walker.flush_visits(&mut tape.cells);
+                    self.walker.forget_passable_cells();
                     tape.grow(side);
                 }
             }
@@ -289,11 +289,11 @@ impl Runner {
             if let Some(pause) = cache.take_column_steps(cells, head, fuel) {
                 return Ok(pause);
             }
-            if walker.walk(&cache.machine, cells, head, fuel)? {
+            if walker.take_walk(&cache.machine, cells, head, fuel)? {
                 continue;
             }
             let notices =
-                |machine: &NumberedMachine, read, write| walker.is_blocked_by(machine, read, write);
+                |machine: &NumberedMachine, read, write| walker.note_rewrite(machine, read, write);
             if let Some(pause) = cache.take_slow_step(cells, head, fuel, inspect, notices) {
                 return Ok(pause);
             }
@@ -301,7 +301,7 @@ impl Runner {
     }
 
     fn summary(&mut self, ending: Ending) -> Run {
-        self.walker.settle(&mut self.tape.cells);
+        self.walker.flush_visits(&mut self.tape.cells);
         let tape = &self.tape;
         let (mut max_visits, mut busiest) = (0, tape.start);
         for (index, cell) in tape.cells.iter().enumerate() {
@@ -315,7 +315,7 @@ impl Runner {
         Run {
             ending,
             steps: tape.steps,
-            walked: self.walker.tally.steps,
+            walked: self.walker.totals.steps,
             effort: self.effort(),
             max_visits,
             blank_cells: overwritten(&tape.cells[..tape.start]) + right_blank_cells,

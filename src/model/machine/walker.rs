@@ -1,146 +1,222 @@
-//! Taking a machine's walks at once, and holding them to its real steps.
+//! Taking a machine's walks in one go, and checking them against its real steps.
 //!
-//! A walk costs the same however long it is. Each lane keeps a range of cells that it is known to
-//! pass, and the visits are noted at the two ends of the walk and added up later.
+//! A [`Walk`] is a machine's declaration that its next steps only carry the head over some cells.
+//! It passes only the symbols that its *lane* allows, and stops early at any other. The walker
+//! makes a walk cost about the same however long it is, in two ways.
 //!
-//! Each row of a walk is checked when the walk is new, on the symbol that lies there. Afterwards
-//! rows are checked at random, since other symbols will lie there.
+//! - For each lane it keeps one range of cells that the lane is known to pass, so only cells
+//!   outside that range are looked at. The ranges are dropped when a step writes a symbol that
+//!   could stop a walk.
+//! - It does not add a visit to each cell. It notes only the two ends of the walk, in a difference
+//!   array, and adds the visits up when they are needed.
+//!
+//! A declared walk is not trusted. Its states form a [chain](super::walk_check), with one state for
+//! each *distance* from the walk's end. Each state of a chain is checked when a walk first needs
+//! it, on the symbol that lies there at the time. Other symbols will lie there later, so after that
+//! the rows are checked at random.
 
 use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use super::numbered::is_temporary;
+use super::cell::{Head, TapeCell};
+use super::numbered::{NumberedMachine, is_temporary};
+use super::symbol_code::SymbolCode;
 use super::walk::{LANES, Lanes, Walk};
 use super::walk_check::FalseWalk;
-use super::{Head, NumberedMachine, SymbolCode, TapeCell};
 use crate::model::automaton::Direction;
 
-/// What the walks of one run came to.
+/// The totals over the walks of one run.
 #[derive(Clone, Copy, Default)]
 pub(super) struct WalkTotals {
-    /// The steps of the walks.
+    /// The machine's steps that were taken as part of a walk.
     pub steps: u64,
-    /// What the walks cost, in steps taken one by one.
+    /// The [effort](crate::Run::effort) of taking and checking the walks.
     pub effort: u64,
 }
 
+/// What a runner knows about its machine's walks. The first three fields are kept from run to run,
+/// and the others describe the present run.
 #[derive(Default)]
 pub(super) struct Walker {
-    /// By the number of a symbol: the lanes that pass it, once they have been asked for.
-    lanes: Vec<Option<Lanes>>,
-    /// By the number of a state: its walk, which has been checked.
-    walks: FxHashMap<u32, Walk<u32>>,
-    /// By the fingerprint of a chain: the distance up to which it has been checked.
-    checked: FxHashMap<u64, usize>,
-    /// For each lane, cells that it passes.
-    clear: [Range<usize>; LANES],
-    /// For each cell: how many more walks have passed it than the cell before, since the last settling.
-    passes: Vec<i64>,
-    /// The steps since the last random check, and the source of chance.
-    unchecked: usize,
-    chance: u64,
-    pub tally: WalkTotals,
+    /// For each symbol's code, the lanes that pass the symbol, or `None` until that is needed.
+    lanes_by_symbol: Vec<Option<Lanes>>,
+    /// The walks that have been checked, by the permanent number of the state that they start in.
+    checked_walks: FxHashMap<u32, Walk<u32>>,
+    /// For the hash of each chain, the distance up to which its states have been checked.
+    checked_distances: FxHashMap<u64, usize>,
+    /// For each lane, the indices of some neighbouring cells that it is known to pass.
+    passable: [Range<usize>; LANES],
+    /// The visits that have not been added to the cells yet, as a difference array: item i is the
+    /// number of walks that passed cell i, minus the number that passed cell i − 1.
+    visit_differences: Vec<i64>,
+    /// The steps walked since the last random check.
+    steps_since_check: usize,
+    /// The state of the pseudorandom generator that picks the rows to check.
+    random_state: u64,
+    pub totals: WalkTotals,
+}
+
+/// The cells that a walk really passes, which are fewer than it declares if it stops early.
+#[derive(Clone, Copy)]
+struct WalkedSpan {
+    /// The index of the cell on which the walk starts.
+    start: usize,
+    /// How many cells are passed, which is at least 1.
+    length: usize,
+    direction: Direction,
+}
+
+impl WalkedSpan {
+    /// The index of the head after this many `steps`. Left of cell 0, it wraps to `usize::MAX`.
+    #[inline(always)]
+    fn index_after(self, steps: usize) -> usize {
+        match self.direction {
+            Direction::Left => self.start.wrapping_sub(steps),
+            Direction::Right => self.start + steps,
+        }
+    }
+
+    /// The symbol on which to check the walk's row after this many `steps`. That is the symbol
+    /// which the head scans then. If the walk has stopped by then, its first symbol is used, since
+    /// the walk is known to pass that.
+    #[inline(always)]
+    fn symbol_to_check(self, cells: &[TapeCell], steps: usize) -> SymbolCode {
+        let index = if steps < self.length { self.index_after(steps) } else { self.start };
+        cells[index].symbol
+    }
+
+    /// The index of the leftmost cell that is passed.
+    #[inline(always)]
+    fn leftmost(self) -> usize {
+        match self.direction {
+            Direction::Left => self.start + 1 - self.length,
+            Direction::Right => self.start,
+        }
+    }
 }
 
 impl Walker {
-    /// A walk takes about as long as this many remembered steps, and checking one row as long as this many.
+    /// Taking a walk takes about as long as this many cached steps.
     const EFFORT_OF_A_WALK: u64 = 8;
+    /// Checking one row of a walk takes about as long as this many cached steps.
     const EFFORT_OF_A_CHECK: u64 = 4;
-    /// The steps between two random checks. No walk gets more than one.
-    const CHECK_EVERY: usize = 256;
-    /// Past this many chains it forgets which were checked, and so checks them again.
+    /// The steps walked between two random checks. A longer walk still gets only one check.
+    const STEPS_BETWEEN_RANDOM_CHECKS: usize = 256;
+    /// The most chains that are remembered as checked. Beyond that, the walker forgets them all,
+    /// and checks each again when it is next used.
     const MOST_CHAINS: usize = 1 << 20;
 
-    /// Each run makes the same random choices, so that a failure shows again on its word alone.
-    pub fn start_a_run(&mut self) {
-        (self.clear, self.unchecked, self.chance, self.tally) = Default::default();
-        self.passes.clear();
+    /// Forgets the last run. The random generator starts afresh too, so that a failure shows again
+    /// when its word is run alone.
+    pub fn start_run(&mut self) {
+        self.forget_passable_cells();
+        self.visit_differences.clear();
+        self.steps_since_check = 0;
+        self.random_state = 0;
+        self.totals = WalkTotals::default();
     }
 
-    /// For when the machine's states and symbols have got new numbers.
+    /// Forgets all that is stored by the number of a state or a symbol. Call this when the machine
+    /// has been renumbered.
     pub fn forget_numbers(&mut self) {
-        (self.lanes, self.walks) = Default::default();
+        self.lanes_by_symbol = Vec::new();
+        self.checked_walks = FxHashMap::default();
     }
 
-    /// Whether a step that rewrites `read` as `write` can end a lane's clear range.
-    pub fn is_blocked_by(
+    /// Forgets which cells each lane is known to pass. Call this when the cells get new indices.
+    #[inline]
+    pub fn forget_passable_cells(&mut self) {
+        self.passable = Default::default();
+    }
+
+    /// Tells the walker that a step is overwriting the symbol `read` with `write`.
+    ///
+    /// If some lane passes `read` and not `write`, the cell may stop a walk from now on. Then the
+    /// passable ranges are dropped and the result is true, which means that the walker must be told
+    /// each time that this step is taken.
+    pub fn note_rewrite(
         &mut self,
         machine: &NumberedMachine,
         read: SymbolCode,
         write: SymbolCode,
     ) -> bool {
-        let is_blocked =
-            read != write && self.lanes_of(machine, read) & !self.lanes_of(machine, write) != 0;
-        if is_blocked {
-            self.clear = Default::default();
+        if read == write {
+            return false;
         }
-        is_blocked
+        let blocked_lanes = self.lanes_passing(machine, read) & !self.lanes_passing(machine, write);
+        if blocked_lanes == 0 {
+            return false;
+        }
+        self.forget_passable_cells();
+        true
     }
 
-    /// Adds the walks' visits to the cells. Call it before they are read, and before the tape grows.
-    pub fn settle(&mut self, cells: &mut [TapeCell]) {
-        let mut passes = 0;
-        for (cell, change) in cells.iter_mut().zip(self.passes.drain(..)) {
-            passes += change;
-            cell.visits += passes as u64;
+    /// Adds to `cells` the visits of the walks taken since the last call. Call this before the
+    /// visits are read, and before the tape grows.
+    pub fn flush_visits(&mut self, cells: &mut [TapeCell]) {
+        let mut walks_over_cell = 0;
+        for (cell, difference) in cells.iter_mut().zip(self.visit_differences.drain(..)) {
+            walks_over_cell += difference;
+            cell.visits += walks_over_cell as u64;
         }
     }
 
-    /// For when the cells have moved.
-    pub fn forget_places(&mut self) {
-        self.clear = Default::default();
-    }
-
-    /// Takes the walk that starts here, as far as the tape and `fuel` allow. False if there is none.
-    pub fn walk(
+    /// Takes the walk that starts in the head's state, as far as the cells and `fuel` allow. `fuel`
+    /// is the number of steps that may still be taken, and is lowered by the steps of the walk.
+    ///
+    /// Returns false, with no step taken, if the state has no long walk or the walk does not pass
+    /// the scanned symbol.
+    ///
+    /// # Errors
+    /// If a check shows that the machine's real steps differ from the walk.
+    pub fn take_walk(
         &mut self,
         machine: &NumberedMachine,
         cells: &[TapeCell],
         head: &mut Head,
         fuel: &mut u64,
     ) -> Result<bool, FalseWalk> {
-        let known = self.walks.get(&head.state).copied();
-        let Some(walk) = known.or_else(|| machine.long_walk(head.state)) else { return Ok(false) };
-        let most = usize::try_from(*fuel).map_or(walk.cells, |fuel| fuel.min(walk.cells));
-        let (start, length) = (head.index, self.passable(machine, cells, head.index, &walk, most));
+        // Find the walk, and how far it gets.
+        let checked_walk = self.checked_walks.get(&head.state).copied();
+        let Some(walk) = checked_walk.or_else(|| machine.long_walk(head.state)) else {
+            return Ok(false);
+        };
+        let most = walk.cells.min(usize::try_from(*fuel).unwrap_or(usize::MAX));
+        let length = self.count_passable_cells(machine, cells, head.index, &walk, most);
         if length == 0 {
             return Ok(false);
         }
-        let index_after = |steps: usize| match walk.direction {
-            Direction::Left => start.wrapping_sub(steps),
-            Direction::Right => start + steps,
-        };
-        // Beyond where this walk stops short, the chain is checked on the first symbol.
-        let symbol_at = |distance: usize| {
-            let steps = Some(walk.cells - distance).filter(|&steps| steps < length);
-            cells[index_after(steps.unwrap_or(0))].symbol
-        };
-        if known.is_none() {
-            self.check_if_new(machine, head.state, &walk, &symbol_at)?;
+        let span = WalkedSpan { start: head.index, length, direction: walk.direction };
+
+        // Check the walk against the real steps.
+        let symbol_at = |distance: usize| span.symbol_to_check(cells, walk.cells - distance);
+        if checked_walk.is_none() {
+            self.check_new_rows(machine, head.state, &walk, &symbol_at)?;
         }
-        if let Some(steps) = self.random_check(length) {
+        if let Some(steps) = self.pick_random_check(length) {
             let distance = walk.cells - steps;
             machine.check_walk_rows(&walk, distance..distance + 1, &symbol_at)?;
         }
 
-        let first = if walk.direction == Direction::Left { start + 1 - length } else { start };
-        self.passes.resize(cells.len() + 1, 0);
-        self.passes[first] += 1;
-        self.passes[first + length] -= 1;
-        head.index = index_after(length);
+        // Take the walk.
+        self.visit_differences.resize(cells.len() + 1, 0);
+        self.visit_differences[span.leftmost()] += 1;
+        self.visit_differences[span.leftmost() + length] -= 1;
+        head.index = span.index_after(length);
         head.state = match walk.cells - length {
             0 => walk.arrival,
-            to_go => machine.temporary_short_of(&walk, to_go),
+            cells_to_go => machine.temporary_short_of(&walk, cells_to_go),
         };
         *fuel -= length as u64;
-        self.tally.steps += length as u64;
-        self.tally.effort += Walker::EFFORT_OF_A_WALK;
+        self.totals.steps += length as u64;
+        self.totals.effort += Walker::EFFORT_OF_A_WALK;
         Ok(true)
     }
 
-    /// Checks the rows of `walk` that no earlier walk to its arrival has had.
-    fn check_if_new(
+    /// Checks the `walk` that the state `start` declares, at the distances that no earlier walk on
+    /// its chain has reached. `symbol_at` gives the symbol to try at each distance.
+    fn check_new_rows(
         &mut self,
         machine: &NumberedMachine,
         start: u32,
@@ -148,37 +224,42 @@ impl Walker {
         symbol_at: &dyn Fn(usize) -> SymbolCode,
     ) -> Result<(), FalseWalk> {
         let chain = machine.check_start_and_hash_chain(start, walk)?;
-        let checked = self.checked.get(&chain).copied().unwrap_or(0);
+        let checked = self.checked_distances.get(&chain).copied().unwrap_or(0);
         if checked < walk.cells {
             machine.check_walk_rows(walk, checked + 1..walk.cells + 1, symbol_at)?;
-            self.tally.effort += Walker::EFFORT_OF_A_CHECK * (walk.cells - checked) as u64;
-            if self.checked.len() == Walker::MOST_CHAINS {
-                (self.checked, self.walks) = Default::default();
+            self.totals.effort += Walker::EFFORT_OF_A_CHECK * (walk.cells - checked) as u64;
+            if self.checked_distances.len() == Walker::MOST_CHAINS {
+                self.checked_distances = FxHashMap::default();
+                self.checked_walks = FxHashMap::default();
             }
-            self.checked.insert(chain, walk.cells);
+            self.checked_distances.insert(chain, walk.cells);
         }
+        // A temporary number will soon stand for another state.
         if !is_temporary(start) {
-            self.walks.insert(start, *walk);
+            self.checked_walks.insert(start, *walk);
         }
         Ok(())
     }
 
-    /// If a random check is due: after how many of this walk's steps.
-    fn random_check(&mut self, length: usize) -> Option<usize> {
-        self.unchecked += length;
-        (self.unchecked >= Walker::CHECK_EVERY).then(|| {
-            // Knuth's linear congruential generator, whose high bits are good enough for this.
-            self.chance = self
-                .chance
-                .wrapping_mul(6_364_136_223_846_793_005)
-                .wrapping_add(1_442_695_040_888_963_407);
-            self.unchecked = 0;
-            (self.chance >> 32) as usize % length
-        })
+    /// Counts a walk of `length` steps towards the next random check. If it is time for that check,
+    /// returns after how many of those steps to make it, which is less than `length`.
+    fn pick_random_check(&mut self, length: usize) -> Option<usize> {
+        // Knuth's linear congruential generator, whose high bits are good enough for this.
+        const MULTIPLIER: u64 = 6_364_136_223_846_793_005;
+        const INCREMENT: u64 = 1_442_695_040_888_963_407;
+
+        self.steps_since_check += length;
+        if self.steps_since_check < Walker::STEPS_BETWEEN_RANDOM_CHECKS {
+            return None;
+        }
+        self.steps_since_check = 0;
+        self.random_state = self.random_state.wrapping_mul(MULTIPLIER).wrapping_add(INCREMENT);
+        Some((self.random_state >> 32) as usize % length)
     }
 
-    /// How many cells `walk` passes from `start` on, up to `most`.
-    fn passable(
+    /// How many cells in a row `walk` can pass, beginning with the cell `start`, up to `most`. The
+    /// lane's passable range is updated with what this finds out.
+    fn count_passable_cells(
         &mut self,
         machine: &NumberedMachine,
         cells: &[TapeCell],
@@ -186,45 +267,55 @@ impl Walker {
         walk: &Walk<u32>,
         most: usize,
     ) -> usize {
-        let mut clear = self.clear[walk.lane].clone();
-        let mut passes =
-            |cell: &&TapeCell| self.lanes_of(machine, cell.symbol) >> walk.lane & 1 == 1;
-        if !clear.contains(&start) {
-            if !passes(&&cells[start]) {
+        let lane = walk.lane;
+
+        // Make the known range include `start`. A range that does not touch it is given up.
+        let mut known = self.passable[lane].clone();
+        if !known.contains(&start) {
+            if !self.passes(machine, lane, &cells[start]) {
                 return 0;
             }
-            let is_beside = start + 1 == clear.start || start == clear.end;
-            clear = if is_beside {
-                clear.start.min(start)..clear.end.max(start + 1)
+            let touches_start = start + 1 == known.start || start == known.end;
+            known = if touches_start {
+                known.start.min(start)..known.end.max(start + 1)
             } else {
                 start..start + 1
             };
         }
+
+        // Extend the range in the walk's direction, over the cells within reach that are not in it
+        // yet. There are no such cells if the range reaches far enough already.
         let length = match walk.direction {
             Direction::Left => {
-                let unseen =
-                    cells.get((start + 1).saturating_sub(most)..clear.start).unwrap_or_default();
-                clear.start -= unseen.iter().rev().take_while(passes).count();
-                start + 1 - clear.start
+                let reach = (start + 1).saturating_sub(most);
+                let unknown = cells.get(reach..known.start).unwrap_or_default().iter().rev();
+                known.start -= unknown.take_while(|cell| self.passes(machine, lane, cell)).count();
+                start + 1 - known.start
             }
             Direction::Right => {
-                let unseen = cells
-                    .get(clear.end..cells.len().min(start.saturating_add(most)))
-                    .unwrap_or_default();
-                clear.end += unseen.iter().take_while(passes).count();
-                clear.end - start
+                let reach = cells.len().min(start.saturating_add(most));
+                let unknown = cells.get(known.end..reach).unwrap_or_default().iter();
+                known.end += unknown.take_while(|cell| self.passes(machine, lane, cell)).count();
+                known.end - start
             }
         };
-        self.clear[walk.lane] = clear;
+        self.passable[lane] = known;
         length.min(most)
     }
 
+    /// Whether the walks in `lane` pass over `cell`.
     #[inline(always)]
-    fn lanes_of(&mut self, machine: &NumberedMachine, code: SymbolCode) -> Lanes {
-        let number = code.0 as usize;
-        if self.lanes.len() <= number {
-            self.lanes.resize(number + 1, None);
+    fn passes(&mut self, machine: &NumberedMachine, lane: usize, cell: &TapeCell) -> bool {
+        (self.lanes_passing(machine, cell.symbol) >> lane) & 1 == 1
+    }
+
+    /// The lanes that pass over `symbol`. The machine is asked only once for each symbol.
+    #[inline(always)]
+    fn lanes_passing(&mut self, machine: &NumberedMachine, symbol: SymbolCode) -> Lanes {
+        let index = symbol.0 as usize;
+        if self.lanes_by_symbol.len() <= index {
+            self.lanes_by_symbol.resize(index + 1, None);
         }
-        *self.lanes[number].get_or_insert_with(|| machine.lanes_passing(code.symbol()))
+        *self.lanes_by_symbol[index].get_or_insert_with(|| machine.lanes_passing(symbol.symbol()))
     }
 }
