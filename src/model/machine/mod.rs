@@ -1,37 +1,81 @@
 //! The paper's deterministic one-tape Turing machine, and how to run and list one.
 //!
 //! A [`Machine`] is a pure function from a state and a symbol to a step, so its table need not be
-//! stored. [`Execution`] runs one by the definition, and [`Runner`] does the same fast. Nothing here
-//! knows what a machine is for: `paper` builds them, and `check` judges them.
+//! stored. [`Execution`] runs a machine by the definition, and [`Runner`] does the same fast.
+//! Nothing here knows what a machine is for: the module `paper` builds machines, and `check` checks
+//! them.
+//!
+//! The files fall into four groups.
+//!
+//! | what a machine is | |
+//! |---|---|
+//! | [`row`] | Tape symbols, steps, and the rows of a table. |
+//! | [`definition`] | The trait [`Machine`]. |
+//! | [`walk`] | A machine's declaration that its next steps only carry the head over some cells. |
+//! | [`view`], [`show`] | States, symbols and rows as people read them. |
+//! | [`claims`] | The bounds that a machine promises to keep. |
+//! | [`factors`] | Counting the values of each component of a machine's states and symbols. |
+//! | [`run`], [`execution`] | The outcome of a run, and the plain simulator that defines it. |
+//!
+//! | one type for all machines | |
+//! |---|---|
+//! | [`numbered`] | [`NumberedMachine`], whose states and working symbols are small numbers. |
+//! | [`interner`], [`numbered_values`] | The implementation, which hands out those numbers. |
+//! | [`symbol_code`] | Any symbol of a numbered machine as one number. |
+//!
+//! | running fast | |
+//! |---|---|
+//! | [`runner`], [`run_limits`] | [`Runner`], which runs whole words with the help of the files below. |
+//! | [`cell`], [`tape`] | The cells and the head that the fast code works on, and the tape that grows. |
+//! | [`cache`], [`column`](mod@column) | The steps that have been computed, and the hot loop that replays them. |
+//! | [`walker`], [`walk_check`] | Taking a walk in one go, and checking it against the real steps. |
+//! | [`loops`], [`closed_set`] | Two ways to prove that a run never halts. |
+//! | [`checkpoint_runner`] | Cached runs from any configuration, for the steps of a proof. |
+//!
+//! | explicit tables | |
+//! |---|---|
+//! | [`table`], [`stay_moves`] | A machine that is given by its rows, as in a file. |
+//! | [`closure`], [`listing`] | Finding the rows of a machine that computes them on demand. |
+//! | [`weights`] | Finding an order on the symbols that every row lowers. |
 
-mod cache;
-mod cell;
-mod checkpoint_runner;
+// The blank lines divide the modules into layers. A module uses only the layers above its own.
 mod claims;
-mod closed_set;
-mod closure;
-mod column;
-mod definition;
-mod execution;
-mod factors;
-mod interner;
-mod listing;
-mod loops;
-mod numbered;
 mod numbered_values;
 mod row;
 mod run;
-mod runner;
-mod show;
-mod stay_moves;
-mod symbol_code;
-mod table;
-mod tape;
 mod view;
 mod walk;
-mod walk_check;
-mod walker;
 mod weights;
+
+mod definition;
+mod run_limits;
+mod symbol_code;
+
+mod cell;
+mod execution;
+mod factors;
+mod loops;
+mod show;
+mod table;
+
+mod stay_moves;
+mod walk_check;
+
+mod numbered;
+
+mod interner;
+
+mod closed_set;
+mod closure;
+mod column;
+
+mod cache;
+mod listing;
+mod tape;
+mod walker;
+
+mod checkpoint_runner;
+mod runner;
 
 pub(crate) use cache::{CacheStopReason, StepCache};
 pub(crate) use cell::{Head, TapeCell};
@@ -46,11 +90,10 @@ pub(crate) use factors::{ComposedMachine, FactorCounts, FactorName};
 pub(crate) use listing::Listing;
 pub(crate) use numbered::NumberedMachine;
 pub(crate) use row::Row;
-use row::initial_segment;
 pub use row::{Step, Symbol};
 pub(crate) use run::Ending;
 pub use run::Run;
-pub(crate) use runner::RunLimits;
+pub(crate) use run_limits::RunLimits;
 pub use runner::Runner;
 pub(crate) use show::{show_row, show_symbol, tracks_of};
 pub(crate) use stay_moves::StayMove;

@@ -1,83 +1,92 @@
-//! Running a machine on many words, fast, and counting what it does.
+//! Running one machine on many words, fast, and counting what it does.
+//!
+//! A [`Runner`] gives the same counts as the plain simulator, [`Execution`](super::Execution). It
+//! is faster since it keeps the steps that it has computed in a [`StepCache`], and since its
+//! [`Walker`] takes a *walk*, a series of steps that only move the head, in one go. It can also
+//! prove that a run never halts.
+//!
+//! A run is a series of *rounds*, each longer than the last. A round has a long fast part, and then
+//! a short slow part that looks for a proof that the run is endless. Lengths are measured in
+//! [effort](Run::effort), whose unit is the time of one cached step. The loops nest like this,
+//! outermost first:
+//!
+//! | method | what it does between two calls of the next |
+//! |---|---|
+//! | [`Runner::run_in_rounds`] | Checks the visits and blanks, and looks for an endless run. |
+//! | [`Runner::run_fast`] | Checks the deadline and the size of the cache. |
+//! | [`Runner::take_steps`] | Grows the tape when the head leaves it. |
+//! | [`Runner::advance_on_stored_cells`] | Takes a walk, or a step that the hot loop does not have. |
+//! | [`StepCache::take_column_steps`] | The hot loop, which takes cached steps. |
 
 #[cfg(test)]
 mod tests;
 
-use super::cache::RowInspector;
+use super::cache::{CacheStopReason, RowInspector, StepCache};
+use super::cell::{Head, TapeCell};
+use super::closed_set;
+use super::definition::Machine;
 use super::loops::{ConfigurationView, LoopDetector};
-use super::numbered::is_temporary;
+use super::numbered::{NumberedMachine, is_temporary};
+use super::row::Symbol;
+use super::run::{Ending, Run};
+use super::run_limits::RunLimits;
 use super::tape::Tape;
+use super::walk_check::FalseWalk;
 use super::walker::Walker;
-use super::{
-    CacheStopReason, Ending, FalseWalk, Head, Machine, NumberedMachine, Run, StepCache, Symbol,
-    TapeCell, closed_set,
-};
 use crate::model::automaton::Letter;
 use crate::model::clock::must_stop;
 use crate::model::step_count;
 
-/// When to give a run up. Visits and blanks are looked at now and then, so a run may go past them.
-#[derive(Clone, Copy)]
-pub(crate) struct RunLimits {
-    pub steps: u64,
-    /// See [`Run::effort`].
-    pub effort: u64,
-    pub visits: Option<u64>,
-    pub blank_cells: Option<u64>,
-}
+/// The steps between two checks of the cache's size and the deadline.
+const STEPS_BETWEEN_CHECKS: u64 = 1 << 16;
+/// The most cells that the tape may have beyond the word and still grow. So a machine that runs off
+/// over the blanks is given up before it fills the memory.
+const MOST_BLANKS: usize = 1 << 24;
+/// The effort of the fast part of the first round.
+const FIRST_ROUND_EFFORT: u64 = 1 << 10;
+/// Each round gets this many times the effort of the round before. So there are few rounds, and the
+/// scans of the whole tape between them cost little.
+const ROUND_GROWTH: u64 = 4;
 
-impl RunLimits {
-    pub fn of_steps(steps: u64) -> Self {
-        RunLimits { steps, effort: u64::MAX, visits: None, blank_cells: None }
-    }
-
-    pub fn of_effort(effort: u64) -> Self {
-        RunLimits { effort, ..RunLimits::of_steps(u64::MAX) }
-    }
-
-    fn is_exceeded_by(&self, run: &Run) -> bool {
-        self.visits.is_some_and(|most| run.max_visits > most)
-            || self.blank_cells.is_some_and(|most| run.blank_cells > most)
-    }
-}
-
-/// Runs one machine. The tape and the steps met are kept from word to word.
+/// Runs one machine. The steps that it has computed are kept from word to word.
 ///
 /// See [`Machine`] for an example.
 pub struct Runner {
     cache: StepCache,
-    /// The rows that the cache keeps whatever they take. It is [`Runner::SURE_ROWS`], except in the test
-    /// that empties the cache at every turn.
-    sure_rows: usize,
+    /// The cache is not emptied while it has fewer rows than this, however much memory they take.
+    /// It is [`Runner::ROWS_ALWAYS_CACHED`], except in the test that empties the cache at every
+    /// chance.
+    rows_always_cached: usize,
     /// The most bytes that the cache may hold.
-    memory: usize,
+    memory_limit: usize,
+    /// The configuration of the present run, or of the last one.
     tape: Tape,
     walker: Walker,
+    /// Whether walks are taken in one go. If not, each of their steps is taken on its own.
     takes_walks: bool,
-    /// The walk that was found to be false, until it is asked for.
+    /// A walk that differed from the real steps, until [`Runner::take_false_walk`] takes it.
     false_walk: Option<FalseWalk>,
 }
 
 impl Runner {
-    /// Steps between two looks at the cache's size and the clock.
-    const STRETCH: u64 = 1 << 16;
-    /// The bytes that a runner may fill with the steps it has met, unless it is told otherwise.
+    /// The bytes that a runner may fill with the steps that it has computed, unless it is told
+    /// otherwise.
     pub const MEMORY: usize = 340 << 20;
-    /// It remembers this many rows whatever its memory, so counts up to here do not depend on that.
+    /// A runner caches this many rows whatever its limit on memory. So [`Runner::rows_used`] does
+    /// not depend on that limit, up to this count.
     pub(crate) const ROWS_ALWAYS_CACHED: usize = 1 << 16;
-    /// A machine that runs off over the blanks is given up before it fills the memory.
-    const MAX_BLANKS: usize = 1 << 24;
 
     /// Prepares to run `machine`.
     pub fn new<M: Machine>(machine: M) -> Self {
         Runner::of(NumberedMachine::new(machine))
     }
 
+    /// As [`Runner::new`], but uses this very copy of a numbered machine, and not a fresh one.
     pub(crate) fn of(machine: NumberedMachine) -> Self {
         Runner {
             cache: StepCache::new(machine),
-            sure_rows: Runner::ROWS_ALWAYS_CACHED,
-            memory: Runner::MEMORY,
+            rows_always_cached: Runner::ROWS_ALWAYS_CACHED,
+            memory_limit: Runner::MEMORY,
             tape: Tape::default(),
             walker: Walker::default(),
             takes_walks: true,
@@ -85,15 +94,15 @@ impl Runner {
         }
     }
 
-    /// Sets about how many bytes the remembered steps may take, beyond the first 65,536 of them. It
-    /// never changes a result.
+    /// Sets about how many bytes the cached steps may take. The first 65,536 steps are cached even
+    /// if they take more. The limit never changes a result.
     #[must_use]
     pub fn with_memory(self, bytes: usize) -> Self {
-        Runner { memory: bytes, ..self }
+        Runner { memory_limit: bytes, ..self }
     }
 
-    /// Takes each step of a [walk](crate::Walk) on its own. A runner also does so once it has found a
-    /// walk to be false.
+    /// Makes the runner take each step of a [walk](crate::Walk) on its own. A runner also does so
+    /// once it has found a walk to be false.
     #[must_use]
     pub fn taking_every_step(self) -> Self {
         Runner { takes_walks: false, ..self }
@@ -104,82 +113,98 @@ impl Runner {
         self.run_inspecting(word, RunLimits::of_steps(max_steps), &mut |_, _| {})
     }
 
+    /// The copy of the machine whose numbers the runner uses. A run may replace it with a new copy,
+    /// so numbers from an earlier run need not be valid in it.
     pub(crate) fn machine(&self) -> &NumberedMachine {
         &self.cache.machine
     }
 
-    /// How many distinct rows the runs have used, since the cache was last emptied.
+    /// How many distinct rows the runs have used since the cache was last emptied. The rows inside
+    /// a walk that was taken in one go are not counted.
     pub(crate) fn rows_used(&self) -> usize {
         self.cache.rows()
     }
 
-    /// What the last run left where the word was.
+    /// The symbols that the last run left on the cells of its word.
     pub(crate) fn output(&self) -> impl Iterator<Item = Symbol<u32>> {
-        (1..=self.tape.length as i64).map(|position| self.tape.symbol(position).symbol())
+        (1..=self.tape.word_length as i64).map(|position| self.tape.symbol(position).symbol())
     }
 
+    /// Takes the report of a walk that differed from the machine's real steps, if a run found one.
     pub(crate) fn take_false_walk(&mut self) -> Option<FalseWalk> {
         self.false_walk.take()
     }
 
+    /// Runs the machine on `word` within `limits`, and shows each newly computed row to `inspect`.
     pub(crate) fn run_inspecting(
         &mut self,
         word: &[Letter],
-        give_up: RunLimits,
+        limits: RunLimits,
         inspect: RowInspector,
     ) -> Run {
         let took_walks = self.takes_walks;
-        let run = self.run_in_legs(word, give_up, inspect);
-        // A false walk may have been taken before it was found out, so the run starts again.
-        if self.takes_walks == took_walks { run } else { self.run_in_legs(word, give_up, inspect) }
+        let run = self.run_in_rounds(word, limits, inspect);
+        if took_walks && !self.takes_walks {
+            // A walk was found to be false. It may have been taken before that, so the run starts
+            // again, step by step.
+            return self.run_in_rounds(word, limits, inspect);
+        }
+        run
     }
 
+    /// The [effort](Run::effort) of the present run so far.
     fn effort(&self) -> u64 {
         self.tape.steps - self.walker.totals.steps + self.walker.totals.effort
     }
 
-    /// The most steps that may be taken next.
-    fn left(&self, give_up: RunLimits) -> u64 {
-        (give_up.steps - self.tape.steps).min(give_up.effort.saturating_sub(self.effort()))
+    /// How many more steps `limits` allow, if each step costs one unit of effort.
+    fn steps_remaining(&self, limits: RunLimits) -> u64 {
+        (limits.steps - self.tape.steps).min(limits.effort.saturating_sub(self.effort()))
     }
 
-    /// Long fast legs alternate with short slow ones that look for a loop. Both grow
-    /// geometrically, so the slow ones and the scans of the tape between them cost little.
-    fn run_in_legs(&mut self, word: &[Letter], give_up: RunLimits, inspect: RowInspector) -> Run {
+    /// Runs the machine on `word` from the start, until the run ends or reaches one of `limits`.
+    fn run_in_rounds(&mut self, word: &[Letter], limits: RunLimits, inspect: RowInspector) -> Run {
         self.tape.reset(self.machine().end_marked(), word);
         self.walker.start_run();
-        let mut leg: u64 = 1 << 10;
+        let mut round_effort = FIRST_ROUND_EFFORT;
         loop {
-            let effort = give_up.effort.min(self.effort().saturating_add(leg));
-            if let Some(ending) = self.hurry(RunLimits { effort, ..give_up }, inspect) {
-                return self.summary(ending);
+            // The fast part.
+            let effort = limits.effort.min(self.effort().saturating_add(round_effort));
+            if let Some(ending) = self.run_fast(RunLimits { effort, ..limits }, inspect) {
+                return self.summarize(ending);
             }
-            let so_far = self.summary(Ending::Unfinished);
-            let exceeded = give_up.is_exceeded_by(&so_far);
-            // In a walk, each step of a probe is a new state.
-            let longest = if so_far.walked > 0 { 1 << 14 } else { 1 << 18 };
-            let probe = if exceeded { 1 << 14 } else { (16 + leg / 512).min(longest) };
-            let mut ending = self.probe(probe.min(self.left(give_up)), inspect);
-            let is_last = exceeded || self.left(give_up) == 0;
-            // A run that keeps to its claimed visits has no need of a closed set.
-            if ending.is_none()
-                && (give_up.visits.is_none() || exceeded)
-                && self.is_trapped(is_last)
-            {
-                ending = Some(Ending::NeverHalts);
+            let so_far = self.summarize(Ending::Unfinished);
+            let is_exceeded = limits.visits_or_blanks_exceeded_by(&so_far);
+
+            // The slow part, which first watches for a loop and then looks for a closed set.
+            let to_watch = steps_to_watch(round_effort, &so_far, is_exceeded);
+            let to_watch = to_watch.min(self.steps_remaining(limits));
+            if let Some(ending) = self.watch_for_loop(to_watch, inspect) {
+                return self.summarize(ending);
             }
-            if ending.is_some() || is_last {
-                return self.summary(ending.unwrap_or(Ending::Unfinished));
+            let is_last_round = is_exceeded || self.steps_remaining(limits) == 0;
+            // A run that keeps to its limit on visits has no need of a closed set, so none is
+            // sought until that limit is exceeded.
+            let seeks_closed_set = limits.visits.is_none() || is_exceeded;
+            if seeks_closed_set && self.finds_closed_set(is_last_round) {
+                return self.summarize(Ending::NeverHalts);
             }
-            leg = leg.saturating_mul(4);
+
+            if is_last_round {
+                return self.summarize(Ending::Unfinished);
+            }
+            round_effort = round_effort.saturating_mul(ROUND_GROWTH);
         }
     }
 
-    fn hurry(&mut self, until: RunLimits, inspect: RowInspector) -> Option<Ending> {
+    /// Takes steps until the steps or the effort of `limits` are used up, and then returns `None`.
+    /// If the run ends before that, or the deadline is reached, returns its ending.
+    fn run_fast(&mut self, limits: RunLimits, inspect: RowInspector) -> Option<Ending> {
         loop {
-            let ending = self.take(self.left(until).min(Runner::STRETCH), inspect);
-            self.tend_cache();
-            if ending.is_some() || self.left(until) == 0 {
+            let steps = self.steps_remaining(limits).min(STEPS_BETWEEN_CHECKS);
+            let ending = self.take_steps(steps, inspect);
+            self.enforce_memory_limit();
+            if ending.is_some() || self.steps_remaining(limits) == 0 {
                 return ending;
             }
             if must_stop() {
@@ -188,13 +213,15 @@ impl Runner {
         }
     }
 
-    /// A cache that is over its limit starts afresh.
-    fn tend_cache(&mut self) {
+    /// Empties the cache if it is over its limit. The numbered states and symbols take memory too,
+    /// so the run goes on with a new copy of the machine.
+    fn enforce_memory_limit(&mut self) {
         let cache = &mut self.cache;
-        if cache.rows() < self.sure_rows {
-            self.memory = self.memory.max(cache.memory());
+        if cache.rows() < self.rows_always_cached {
+            // These rows must be kept, so the limit is raised to fit them.
+            self.memory_limit = self.memory_limit.max(cache.memory());
         }
-        if cache.memory() > self.memory {
+        if cache.memory() > self.memory_limit {
             let Tape { cells, head, .. } = &mut self.tape;
             let symbols = &mut cells.iter_mut().map(|cell| &mut cell.symbol);
             *cache = StepCache::new(cache.machine.renumbered(&mut head.state, symbols));
@@ -202,30 +229,48 @@ impl Runner {
         }
     }
 
-    /// Looks for a closed set, at a small share of the run's cost. The last look is a longer one.
-    fn is_trapped(&self, is_last: bool) -> bool {
-        let steps = (self.effort() / if is_last { 64 } else { 8_192 }).min(1 << 19);
-        if steps < 32 || self.tape.cells.len() as u64 > self.tape.steps / 16 {
+    /// Whether a [closed set](closed_set) proves that the run never halts. The search gets a small
+    /// share of the run's effort so far, and a larger share in the last round.
+    fn finds_closed_set(&self, is_last_round: bool) -> bool {
+        /// The run's effort is divided by this number to give the search's budget.
+        const DIVISOR: u64 = 8_192;
+        /// The divisor in the last round, after which there is no other chance.
+        const LAST_DIVISOR: u64 = 64;
+        /// With a smaller budget than this, the search is not started.
+        const LEAST_BUDGET: u64 = 32;
+        /// The budget is never larger than this.
+        const MOST_BUDGET: u64 = 1 << 19;
+        /// The search reads the whole tape, so it is started only if the run has taken this many
+        /// steps for each stored cell.
+        const LEAST_STEPS_PER_CELL: u64 = 16;
+
+        let divisor = if is_last_round { LAST_DIVISOR } else { DIVISOR };
+        let budget = (self.effort() / divisor).min(MOST_BUDGET);
+        let is_tape_too_long =
+            self.tape.cells.len() as u64 > self.tape.steps / LEAST_STEPS_PER_CELL;
+        if budget < LEAST_BUDGET || is_tape_too_long {
             return false;
         }
+
         let mut symbols: Vec<_> = self.tape.cells.iter().map(|cell| cell.symbol).collect();
         let Head { state, index } = self.tape.head;
         index < symbols.len()
-            && closed_set::never_halts(self.machine(), state, &mut symbols, index, steps)
+            && closed_set::never_halts(self.machine(), state, &mut symbols, index, budget)
     }
 
-    /// Looks for a loop. That compares states by their numbers, so none may be a temporary one.
-    fn probe(&mut self, steps: u64, inspect: RowInspector) -> Option<Ending> {
+    /// Takes `steps` steps one at a time, and shows each to a [`LoopDetector`]. Returns the run's
+    /// ending if it ends or is found to loop, and otherwise `None`.
+    fn watch_for_loop(&mut self, steps: u64, inspect: RowInspector) -> Option<Ending> {
         let mut detector = LoopDetector::default();
-        self.pin_the_state();
+        self.make_state_permanent();
         for _ in 0..steps {
             let position = self.tape.position();
             let scanned = self.tape.symbol(position);
             detector.before_step(&self.tape);
-            if let Some(ending) = self.take(1, inspect) {
+            if let Some(ending) = self.take_steps(1, inspect) {
                 return Some(ending);
             }
-            self.pin_the_state();
+            self.make_state_permanent();
             if detector.after_step(position, scanned, &self.tape) {
                 return Some(Ending::NeverHalts);
             }
@@ -233,50 +278,56 @@ impl Runner {
         None
     }
 
-    fn pin_the_state(&mut self) {
+    /// Gives the present state a permanent number, if it has only a [temporary](is_temporary) one.
+    /// The loop detector needs that, since it compares states by their numbers.
+    fn make_state_permanent(&mut self) {
         if is_temporary(self.tape.head.state) {
             self.tape.head.state = self.cache.machine.permanent_number(self.tape.head.state);
         }
     }
 
-    /// Takes `steps` steps, unless the run ends first.
-    fn take(&mut self, steps: u64, inspect: RowInspector) -> Option<Ending> {
+    /// Takes `steps` steps, and grows the tape as needed. Returns `None` if the run can go on after
+    /// them, and otherwise its ending.
+    ///
+    /// The ending is [`Ending::Unfinished`] if the tape may grow no more, or if a walk is false. A
+    /// false walk also turns walks off for good.
+    fn take_steps(&mut self, steps: u64, inspect: RowInspector) -> Option<Ending> {
         let mut fuel = steps;
         let ending = loop {
-            let advanced = self.advance(&mut fuel, inspect);
-            let tape = &mut self.tape;
-            let pause = match advanced {
-                Ok(pause) => pause,
-                Err(false_walk) => {
-                    (self.false_walk, self.takes_walks) = (Some(false_walk), false);
-                    break Some(Ending::Unfinished);
+            match self.advance_on_stored_cells(&mut fuel, inspect) {
+                Ok(CacheStopReason::OutOfFuel) => break None,
+                Ok(CacheStopReason::Halted) => {
+                    let is_final = self.cache.machine.is_final(self.tape.head.state);
+                    break Some(if is_final { Ending::Accepted } else { Ending::Rejected });
                 }
-            };
-            match pause {
-                CacheStopReason::OutOfFuel => break None,
-                CacheStopReason::Halted if self.cache.machine.is_final(tape.head.state) => {
-                    break Some(Ending::Accepted);
-                }
-                CacheStopReason::Halted => break Some(Ending::Rejected),
-                CacheStopReason::OffTape(_)
-                    if tape.cells.len() > tape.length + Runner::MAX_BLANKS =>
-                {
-                    break Some(Ending::Unfinished);
-                }
-                CacheStopReason::OffTape(side) => {
-                    self.walker.flush_visits(&mut tape.cells);
+                Ok(CacheStopReason::OffTape(side)) => {
+                    if self.tape.cells.len() > self.tape.word_length + MOST_BLANKS {
+                        break Some(Ending::Unfinished);
+                    }
+                    // The walker knows cells by their indices, which growing may change.
+                    self.walker.flush_visits(&mut self.tape.cells);
                     self.walker.forget_passable_cells();
-                    tape.grow(side);
+                    self.tape.grow(side);
+                }
+                Err(false_walk) => {
+                    self.false_walk = Some(false_walk);
+                    self.takes_walks = false;
+                    break Some(Ending::Unfinished);
                 }
             }
         };
-        self.tape.steps += steps - fuel;
-        step_count::add(steps - fuel);
+        let taken = steps - fuel;
+        self.tape.steps += taken;
+        step_count::add(taken);
         ending
     }
 
-    /// As [`Cache::advance`], with walks. No column has the first step of a walk, so each one ends a sprint.
-    fn advance(
+    /// As [`StepCache::advance`] on the tape's stored cells, but takes walks in one go. `fuel` is
+    /// the number of steps that may still be taken.
+    ///
+    /// A step that starts a walk is taken by the walker, and so never gets into the cache. That is
+    /// why the hot loop stops at the start of each walk, without having to test for one.
+    fn advance_on_stored_cells(
         &mut self,
         fuel: &mut u64,
         inspect: RowInspector,
@@ -286,42 +337,78 @@ impl Runner {
             return Ok(cache.advance(cells, head, fuel, inspect));
         }
         loop {
-            if let Some(pause) = cache.take_column_steps(cells, head, fuel) {
-                return Ok(pause);
+            if let Some(reason) = cache.take_column_steps(cells, head, fuel) {
+                return Ok(reason);
             }
             if walker.take_walk(&cache.machine, cells, head, fuel)? {
                 continue;
             }
-            let notices =
-                |machine: &NumberedMachine, read, write| walker.note_rewrite(machine, read, write);
-            if let Some(pause) = cache.take_slow_step(cells, head, fuel, inspect, notices) {
-                return Ok(pause);
+            let reason =
+                cache.take_slow_step(cells, head, fuel, inspect, |machine, read, write| {
+                    walker.note_rewrite(machine, read, write)
+                });
+            if let Some(reason) = reason {
+                return Ok(reason);
             }
         }
     }
 
-    fn summary(&mut self, ending: Ending) -> Run {
+    /// The counts of the run so far, with this `ending`. The visits of the walks are first added to
+    /// the tape, which is then scanned whole.
+    fn summarize(&mut self, ending: Ending) -> Run {
         self.walker.flush_visits(&mut self.tape.cells);
         let tape = &self.tape;
-        let (mut max_visits, mut busiest) = (0, tape.start);
+
+        let mut max_visits = 0;
+        let mut busiest_index = tape.segment_start;
         for (index, cell) in tape.cells.iter().enumerate() {
             if cell.visits > max_visits {
-                (max_visits, busiest) = (cell.visits, index);
+                max_visits = cell.visits;
+                busiest_index = index;
             }
         }
-        let overwritten =
-            |cells: &[TapeCell]| cells.iter().filter(|cell| cell.visits > 0).count() as u64;
-        let right_blank_cells = overwritten(&tape.cells[tape.end..]);
+
+        let left_blank_cells = count_visited(&tape.cells[..tape.segment_start]);
+        let right_blank_cells = count_visited(&tape.cells[tape.segment_end..]);
         Run {
             ending,
             steps: tape.steps,
             walked: self.walker.totals.steps,
             effort: self.effort(),
             max_visits,
-            blank_cells: overwritten(&tape.cells[..tape.start]) + right_blank_cells,
+            blank_cells: left_blank_cells + right_blank_cells,
             right_blank_cells,
-            busiest: tape.position_of(busiest),
+            busiest: tape.position_of(busiest_index),
             branch: self.machine().branch(tape.head.state),
         }
     }
+}
+
+/// How many steps to watch for a loop, after a fast part that was given `round_effort`.
+/// `is_exceeded` says whether the run `so_far` has broken its limit on visits or blanks.
+fn steps_to_watch(round_effort: u64, so_far: &Run, is_exceeded: bool) -> u64 {
+    /// Every round watches at least this many steps.
+    const LEAST: u64 = 16;
+    /// A round watches one more step for each this many units of its effort, so that watching stays
+    /// a small part of the run.
+    const EFFORT_PER_STEP: u64 = 512;
+    /// No round watches more steps than this.
+    const MOST: u64 = 1 << 18;
+    /// The lower limit for a run that takes walks. Each watched step inside a walk is in a new
+    /// state, which has to be given a permanent number.
+    const MOST_WITH_WALKS: u64 = 1 << 14;
+    /// The steps to watch, whatever the round, in a run that is about to be given up for its visits
+    /// or blanks.
+    const AFTER_EXCEEDING: u64 = 1 << 14;
+
+    if is_exceeded {
+        return AFTER_EXCEEDING;
+    }
+    let most = if so_far.walked > 0 { MOST_WITH_WALKS } else { MOST };
+    (LEAST + round_effort / EFFORT_PER_STEP).min(most)
+}
+
+/// How many of `cells` have been visited.
+fn count_visited(cells: &[TapeCell]) -> u64 {
+    cells.iter().filter(|cell| cell.visits > 0).count() as u64
 }

@@ -1,51 +1,77 @@
-//! The runner's tape, which grows on both sides.
+//! The runner's tape, which grows on both sides as the head needs more blanks.
+//!
+//! A cell is known in two ways. Its *index* is its place in the stored list, and changes when the
+//! tape grows on the left. Its *position* never changes: a word of m letters lies on positions 1 to
+//! m, so an end-marked tape has ⊢ on position 0.
 
+use super::cell::{Head, TapeCell};
 use super::loops::ConfigurationView;
-use super::{Head, SymbolCode, TapeCell, initial_segment};
+use super::row::initial_segment;
+use super::symbol_code::SymbolCode;
 use crate::model::automaton::{Direction, Letter};
 
+/// The configuration of a run, with its visits and steps so far.
 #[derive(Default)]
 pub(super) struct Tape {
+    /// The stored cells: some blanks, the word with any markers, and some more blanks.
     pub cells: Vec<TapeCell>,
     pub head: Head,
-    /// `cells[start..end]` is the initial segment, with any markers.
-    pub start: usize,
-    pub end: usize,
-    /// The word's length, and the position of `cells[start]`.
-    pub length: usize,
+    /// The index of the first cell of the *initial segment*, which is the word with any markers.
+    pub segment_start: usize,
+    /// The index of the first cell after the initial segment.
+    pub segment_end: usize,
+    /// The number of letters in the word.
+    pub word_length: usize,
+    /// The position of the cell at `segment_start`: 0 if that is ⊢, and otherwise 1.
     first_position: i64,
+    /// The steps taken in this run.
     pub steps: u64,
 }
 
 impl Tape {
+    /// The blanks that are stored on each side at the start of a run.
     const MARGIN: usize = 32;
 
+    /// Sets up the initial configuration on `word`, and reuses the memory of the last run.
     pub fn reset(&mut self, end_marked: bool, word: &[Letter]) {
         self.cells.clear();
+        // This is room for both margins and the markers, with some to spare.
         self.cells.reserve(word.len() + 4 * Tape::MARGIN);
         self.cells.resize(Tape::MARGIN, TapeCell::default());
-        self.cells.extend(
-            initial_segment(end_marked, word)
-                .map(|symbol| TapeCell::holding(SymbolCode::of(symbol))),
-        );
-        (self.start, self.end) = (Tape::MARGIN, self.cells.len());
-        self.cells.resize(self.end + Tape::MARGIN, TapeCell::default());
-        self.head = Head { state: 0, index: self.start };
-        (self.length, self.first_position, self.steps) = (word.len(), i64::from(!end_marked), 0);
+        self.segment_start = self.cells.len();
+        let codes = initial_segment(end_marked, word).map(SymbolCode::of);
+        self.cells.extend(codes.map(TapeCell::holding));
+        self.segment_end = self.cells.len();
+        self.cells.resize(self.segment_end + Tape::MARGIN, TapeCell::default());
+
+        // A numbered machine's initial state is number 0.
+        self.head = Head { state: 0, index: self.segment_start };
+        self.word_length = word.len();
+        self.first_position = if end_marked { 0 } else { 1 };
+        self.steps = 0;
     }
 
-    /// Doubles the blanks on `side`.
+    /// Doubles the cells that are stored on `side` of the initial segment. The head must have just
+    /// left the stored cells on that side, and is then on the nearest of the new blanks.
     pub fn grow(&mut self, side: Direction) {
-        if side == Direction::Right {
-            return self.cells.resize(2 * self.cells.len() - self.end, TapeCell::default());
+        match side {
+            Direction::Right => {
+                let added = self.cells.len() - self.segment_end;
+                self.cells.resize(self.cells.len() + added, TapeCell::default());
+            }
+            Direction::Left => {
+                let added = self.segment_start;
+                self.cells.splice(..0, std::iter::repeat_n(TapeCell::default(), added));
+                self.segment_start += added;
+                self.segment_end += added;
+                self.head.index = added - 1;
+            }
         }
-        let added = self.start;
-        self.cells.splice(..0, std::iter::repeat_n(TapeCell::default(), added));
-        (self.start, self.end, self.head.index) = (self.start + added, self.end + added, added - 1);
     }
 
+    /// The position of the cell with this `index`.
     pub fn position_of(&self, index: usize) -> i64 {
-        index as i64 - self.start as i64 + self.first_position
+        index as i64 - self.segment_start as i64 + self.first_position
     }
 }
 
@@ -64,10 +90,17 @@ impl ConfigurationView for Tape {
     }
 
     fn frontier(&self) -> Option<Direction> {
-        match self.head.index {
-            index if self.cells[index].visits > 0 => None,
-            index if index < self.start => Some(Direction::Left),
-            index => (index >= self.end).then_some(Direction::Right),
+        // The visited cells have no gaps, so an unvisited cell outside the initial segment is
+        // beyond all of them.
+        let index = self.head.index;
+        if self.cells[index].visits > 0 {
+            None
+        } else if index < self.segment_start {
+            Some(Direction::Left)
+        } else if index >= self.segment_end {
+            Some(Direction::Right)
+        } else {
+            None
         }
     }
 }

@@ -1,13 +1,19 @@
-//! Runs with walks against the definition, down to each cell of the final tape.
+//! A property test that the fast [`Runner`] agrees with the plain simulator, [`Execution`], on
+//! machines that declare walks. The two are compared down to each cell of the final tape.
+
+use std::cell::Cell;
 
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use super::Runner;
+use crate::model::machine::execution::Execution;
 use crate::model::machine::loops::ConfigurationView;
-use crate::model::machine::{Execution, SymbolCode};
+use crate::model::machine::symbol_code::SymbolCode;
 use crate::{Kind, construction, testing};
 
+/// Constructions whose machines declare walks. Each has its name, the kind of automaton that it
+/// takes, and the most states to draw for it.
 const WITH_WALKS: [(&str, Kind, usize); 5] = [
     ("2nfa-wrdtm", Kind::TwoWay, 5),
     ("2nfa-wrdhm-long", Kind::TwoWay, 5),
@@ -16,54 +22,65 @@ const WITH_WALKS: [(&str, Kind, usize); 5] = [
     ("1nfa-dhm", Kind::OneWay, 20),
 ];
 
-fn same_as_the_plain_stepper(
+/// Runs `word` on `runner` and on the plain simulator, and fails if they differ. Returns how many
+/// steps the runner took as walks.
+fn compare_with_plain_simulator(
     runner: &mut Runner,
     word: &[usize],
     max_steps: u64,
 ) -> Result<u64, TestCaseError> {
     let run = runner.run(word, max_steps);
     prop_assert!(runner.take_false_walk().is_none());
+
+    // Both use the same copy of the machine, so their states and symbols have the same numbers.
     let mut plain = Execution::new(runner.machine(), word);
     while plain.steps < max_steps && plain.step().is_some() {}
+
     for (index, cell) in runner.tape.cells.iter().enumerate() {
         let position = runner.tape.position_of(index);
-        prop_assert_eq!(
-            (cell.symbol, cell.visits),
-            (SymbolCode::of(plain.symbol(position)), plain.visits(position))
-        );
+        prop_assert_eq!(cell.symbol, SymbolCode::of(plain.symbol(position)));
+        prop_assert_eq!(cell.visits, plain.visits(position));
     }
-    let state = runner.machine().permanent_number(runner.tape.state());
-    prop_assert_eq!((state, runner.tape.position()), (plain.state, plain.position()));
-    let plain = plain.finish(word.len(), max_steps);
-    prop_assert_eq!(
-        (run.ending, run.steps, run.max_visits, run.blank_cells),
-        (plain.ending, plain.steps, plain.max_visits, plain.blank_cells)
-    );
+    prop_assert_eq!(runner.machine().permanent_number(runner.tape.state()), plain.state);
+    prop_assert_eq!(runner.tape.position(), plain.position());
+
+    let plain_run = plain.finish(word.len(), max_steps);
+    prop_assert_eq!(run.ending, plain_run.ending);
+    prop_assert_eq!(run.steps, plain_run.steps);
+    prop_assert_eq!(run.max_visits, plain_run.max_visits);
+    prop_assert_eq!(run.blank_cells, plain_run.blank_cells);
     Ok(run.walked)
 }
 
 #[test]
-fn a_run_with_walks_is_the_plain_steppers() {
+fn a_run_with_walks_agrees_with_the_plain_simulator() {
     let config = ProptestConfig {
         rng_seed: RngSeed::Fixed(1),
         failure_persistence: None,
         ..ProptestConfig::with_cases(30)
     };
     for (name, kind, most_states) in WITH_WALKS {
-        let walked = std::cell::Cell::new(0);
-        let letters = proptest::collection::vec(0..60_usize, 0..45);
+        // The steps taken as walks over all cases, to show that the test is not vacuous.
+        let walked = Cell::new(0);
+        // The alphabet is not known yet, so each number is later reduced to one of its letters.
+        let numbers = proptest::collection::vec(0..60_usize, 0..45);
         let cases =
-            (testing::automata(kind, most_states), letters, 0..400_000_u64, proptest::bool::ANY);
-        proptest!(config.clone(), |((automaton, letters, max_steps, has_no_memory) in cases)| {
-            let word: Vec<_> = letters.iter().map(|letter| letter % automaton.letters()).collect();
+            (testing::automata(kind, most_states), numbers, 0..400_000_u64, proptest::bool::ANY);
+        proptest!(config.clone(), |((automaton, numbers, max_steps, empties_cache) in cases)| {
+            let word: Vec<_> = numbers.iter().map(|number| number % automaton.letters()).collect();
             let built = construction(name).unwrap().build(&automaton)?;
             let mut runner = Runner::new(built.without_counters());
-            if has_no_memory {
-                (runner.memory, runner.sure_rows) = (0, 0);
+            if empties_cache {
+                // The runner then empties its cache and renumbers the machine at every chance.
+                runner.memory_limit = 0;
+                runner.rows_always_cached = 0;
             }
-            for (word, max_steps) in [(&word[..], max_steps), (&word[word.len() / 2..], max_steps / 50)] {
-                walked.set(walked.get() + same_as_the_plain_stepper(&mut runner, word, max_steps)?);
-            }
+
+            let in_first_run = compare_with_plain_simulator(&mut runner, &word, max_steps)?;
+            // A second, shorter run shows that a runner can be used again.
+            let suffix = &word[word.len() / 2..];
+            let in_second_run = compare_with_plain_simulator(&mut runner, suffix, max_steps / 50)?;
+            walked.set(walked.get() + in_first_run + in_second_run);
         });
         assert!(walked.get() > 10_000, "{name} walked {} steps", walked.get());
     }
