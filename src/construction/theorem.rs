@@ -78,11 +78,10 @@ impl Construction for Theorem {
     }
 
     fn profile(&self) -> Profile {
-        let (left_blanks, right_blanks) = self.bounds.blanks;
         let declared = DeclaredBounds {
             has_counters: self.bounds.has_counters,
             agrees_from: Some(self.bounds.agrees_from),
-            blank_cells: Some(left_blanks + right_blanks),
+            blank_cells: Some(self.bounds.left_blanks + self.bounds.right_blanks),
             factors: self.bounds.factors.clone(),
             ..DeclaredBounds::new(self.bounds.size, self.stated)
         };

@@ -10,7 +10,8 @@
 
 use std::ops::Range;
 
-use super::bounds::{SIGMA, SizeBounds};
+use super::polynomial::SIGMA;
+use super::size_bounds::SizeBounds;
 use crate::model::induction::Snapshot;
 use crate::model::{
     self, ComposedMachine, Direction, FactorCounts, Machine, StateView, Step, Symbol, Tracks, Walk,

@@ -6,13 +6,14 @@
 use std::fmt;
 use std::ops::Range;
 
-use super::bounds::{N, Poly, StatedDegrees};
 use super::lemma2_fold::Fold;
+use super::polynomial::{N, Poly};
 use super::short_words::stack::{
     self, CallOrReturn, CallStart, Recursion, SizeFactor, StackMachine,
 };
 use super::short_words::stack_layout::{CallRecord, ReachabilityRecursion};
 use super::short_words::{ByLength, by_length};
+use super::size_bounds::StatedDegrees;
 use super::theorem_bounds::{RecursionBounds, TheoremBounds};
 use super::theorem1_window::WINDOW_STATES;
 use super::theorem5_powerset::{self, Powerset};

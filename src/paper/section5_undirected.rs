@@ -4,8 +4,8 @@
 //! A 2NFA with 2n states can walk that graph, and Theorem 1 makes the machine. So the only thing
 //! wrong here is the graph.
 
-use super::bounds::N;
 use super::lemma3_update::PaperUpdate;
+use super::polynomial::N;
 use super::theorem_bounds::TheoremBounds;
 use super::theorem1_window::{self, WindowMachine};
 use crate::model::{Automaton, Direction, Draft, Scanned};

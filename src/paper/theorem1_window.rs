@@ -6,8 +6,9 @@
 
 use std::mem::discriminant;
 
-use super::bounds::{N, Poly, SIGMA, SizeBounds, StatedDegrees};
 use super::lemma3_update::{LetterOrRightMarker, TableUpdater, TablesLayout};
+use super::polynomial::{N, Poly, SIGMA};
+use super::size_bounds::{SizeBounds, StatedDegrees};
 use super::theorem_bounds::TheoremBounds;
 use crate::model::{
     self, Automaton, ComposedMachine, Direction, FactorCounts, FactorName, Machine, Scanned,
@@ -23,7 +24,8 @@ pub(crate) const fn stated<U: TableUpdater>() -> StatedDegrees {
 /// The machine finds the end of the word by reading the blank there, and so overwrites it.
 pub(crate) fn bounds<U: TableUpdater>(n: Poly) -> TheoremBounds {
     TheoremBounds {
-        blanks: (n * n + n, 1),
+        left_blanks: n * n + n,
+        right_blanks: 1,
         ..TheoremBounds::weight_reducing(size::<U>(n), Poly::ZERO)
     }
 }

@@ -6,9 +6,10 @@
 
 use std::mem::discriminant;
 
-use super::bounds::{N, SizeBounds};
 use super::lemma2_fold::{self, Fold, FoldStyle};
 use super::lemma3_update::TableUpdater;
+use super::polynomial::N;
+use super::size_bounds::SizeBounds;
 use super::theorem_bounds::TheoremBounds;
 use super::theorem1_window::{self, WindowMachine};
 use crate::model::induction::Snapshot;

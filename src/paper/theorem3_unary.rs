@@ -3,8 +3,8 @@
 //! Below n², a counter in the control looks the length up in the set X. On one letter, that
 //! counter is a trie.
 
-use super::bounds::{N, Poly};
 use super::lemma3_update::TableUpdater;
+use super::polynomial::{N, Poly};
 use super::short_words::{ByLength, Trie, TrieTooLarge, by_length};
 use super::theorem_bounds::TheoremBounds;
 use super::{SizeBounds, theorem1_window, theorem2_long};

@@ -7,13 +7,14 @@
 use std::fmt;
 use std::ops::Range;
 
-use super::bounds::{N, Poly, StatedDegrees};
 use super::lemma3_update::PaperUpdate;
+use super::polynomial::{N, Poly};
 use super::short_words::stack::{
     self, CallOrReturn, CallStart, Recursion, SizeFactor, StackMachine,
 };
 use super::short_words::stack_layout::{CallRecord, ReachabilityRecursion};
 use super::short_words::{ByLength, Trie, TrieTooLarge, by_length};
+use super::size_bounds::StatedDegrees;
 use super::theorem_bounds::{RecursionBounds, TheoremBounds};
 use super::{theorem1_window, theorem2_long};
 use crate::model::{Automaton, Direction, Scanned, State};

@@ -5,8 +5,9 @@
 //! positions 1 to n, one bit for each sweep there and back. The walk for each pair of states that
 //! the paper suggests would cost n times more than it allows.
 
-use super::bounds::{N, Poly, SIGMA, SizeBounds, StatedDegrees};
 use super::lemma2_fold::{self, Fold, FoldStyle};
+use super::polynomial::{N, Poly, SIGMA};
+use super::size_bounds::{SizeBounds, StatedDegrees};
 use super::theorem_bounds::TheoremBounds;
 use super::theorem1_window::WINDOW_STATES;
 use crate::model::{
@@ -14,7 +15,8 @@ use crate::model::{
     StateView, Step, Symbol, Tracks, Walk, track,
 };
 
-pub(crate) const STATED: StatedDegrees = StatedDegrees::degrees(3, 0, 2);
+pub(crate) const STATED: StatedDegrees =
+    StatedDegrees { states: Some(3), symbols: Some(0), visits: Some(2) };
 
 pub(crate) fn bounds() -> TheoremBounds {
     TheoremBounds::weight_reducing(size(), N)

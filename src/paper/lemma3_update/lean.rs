@@ -8,7 +8,8 @@ use std::mem::discriminant;
 
 use super::{TABLES, TableUpdater, TablesLayout};
 use crate::model::{self, Automaton, Direction, Scanned, StateView, Tracks, track};
-use crate::paper::bounds::{Poly, SizeBounds, StatedDegrees};
+use crate::paper::polynomial::Poly;
+use crate::paper::size_bounds::{SizeBounds, StatedDegrees};
 
 pub(crate) struct LeanUpdate {
     automaton: Automaton,
@@ -231,7 +232,8 @@ impl TableUpdater for LeanUpdate {
     type State = LeanUpdateState;
     type Cell = LeanUpdateCell;
 
-    const STATED: StatedDegrees = StatedDegrees::degrees(2, 0, 2);
+    const STATED: StatedDegrees =
+        StatedDegrees { states: Some(2), symbols: Some(0), visits: Some(2) };
 
     fn new(automaton: Automaton) -> Self {
         LeanUpdate { layout: TablesLayout { n: automaton.n() }, automaton }

@@ -11,7 +11,8 @@ use std::fmt::Debug;
 use std::hash::Hash;
 use std::mem::discriminant;
 
-use super::bounds::{N, Poly, SizeBounds, StatedDegrees};
+use super::polynomial::{N, Poly};
+use super::size_bounds::{SizeBounds, StatedDegrees};
 use crate::model::{
     self, Automaton, Direction, Machine, Scanned, State, StateView, Step, Symbol, Tracks, Walk,
 };

@@ -9,7 +9,8 @@ use std::mem::discriminant;
 
 use super::{LetterOrRightMarker, TABLES, TableUpdater, TablesLayout};
 use crate::model::{self, Automaton, Direction, Scanned, StateView, Tracks, Walk, track};
-use crate::paper::bounds::{Poly, SIGMA, SizeBounds, StatedDegrees};
+use crate::paper::polynomial::{Poly, SIGMA};
+use crate::paper::size_bounds::{SizeBounds, StatedDegrees};
 
 /// A state of the automaton. A large run meets millions of controls, so their fields are kept small.
 /// Any state fits, since the tables of 2¹⁶ states would outgrow `position`.
@@ -228,7 +229,8 @@ impl TableUpdater for PaperUpdate {
     type State = PaperUpdateState;
     type Cell = PaperUpdateCell;
 
-    const STATED: StatedDegrees = StatedDegrees::degrees(6, 0, 5);
+    const STATED: StatedDegrees =
+        StatedDegrees { states: Some(6), symbols: Some(0), visits: Some(5) };
 
     fn new(automaton: Automaton) -> Self {
         PaperUpdate { layout: TablesLayout { n: automaton.n() }, automaton }

@@ -6,7 +6,8 @@ use crate::model::induction::Snapshot;
 use crate::model::{
     self, ComposedMachine, Direction, FactorCounts, Machine, StateView, Step, Symbol, Tracks, Walk,
 };
-use crate::paper::bounds::{Poly, SizeBounds};
+use crate::paper::polynomial::Poly;
+use crate::paper::size_bounds::SizeBounds;
 
 pub(crate) struct ByLength<S, L> {
     /// At least 1. Words of this length and more go to `long`.

@@ -14,7 +14,8 @@ use crate::model::{
     self, ComposedMachine, Direction, FactorCounts, FactorName, Letter, Machine, Scanned,
     StateView, Step, Symbol, Tracks, track,
 };
-use crate::paper::bounds::{Poly, SIGMA, SizeBounds};
+use crate::paper::polynomial::{Poly, SIGMA};
+use crate::paper::size_bounds::SizeBounds;
 
 /// A recursive Boolean function on the word, cut at its calls.
 pub(crate) trait Recursion: 'static {

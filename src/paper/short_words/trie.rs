@@ -11,7 +11,8 @@ use itertools::Itertools;
 use crate::model::{
     Automaton, ComposedMachine, Direction, Letter, Machine, Scanned, State, StateView, Step, Symbol,
 };
-use crate::paper::bounds::{Poly, SizeBounds};
+use crate::paper::polynomial::Poly;
+use crate::paper::size_bounds::SizeBounds;
 
 pub(crate) struct Trie {
     automaton: Automaton,
