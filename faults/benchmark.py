@@ -81,8 +81,8 @@ def any_layout(code: str) -> str:
     return r"\s*".join(re.escape(token) for token in re.findall(r"\w+|\S", code))
 
 
-def build(faults: list[Fault]) -> Path:
-    """The binary with every fault in it. Faults are numbered from 1."""
+def plant(faults: list[Fault]) -> None:
+    """Copies the crate to COPY, and puts each fault there behind a switch. Faults are numbered from 1."""
     for folder in ("src", "templates", "benches", "tests", "examples", "fuzz/fuzz_targets"):
         shutil.rmtree(COPY / folder, ignore_errors=True)
         shutil.copytree(ROOT / folder, COPY / folder)
@@ -106,13 +106,31 @@ def build(faults: list[Fault]) -> Path:
         path.write_text(f"{source[:start]}({switches}{{ {original} }}){source[end:]}", encoding="utf-8")
     with (COPY / "src" / "lib.rs").open("a", encoding="utf-8") as library:
         library.write(SWITCH)
+
+
+def run_in_the_copy(command: list[str]) -> None:
+    """Runs a cargo command. Its messages are shown only if it fails, since the switches cause warnings."""
+    done = subprocess.run(command, cwd=COPY, capture_output=True, text=True, check=False)
+    if done.returncode != 0:
+        sys.exit(done.stderr)
+
+
+def type_check(faults: list[Fault]) -> None:
+    """Exits with an error unless each fault still has its place in the source, and compiles there."""
+    plant(faults)
+    # In the checkout's own target folder, the dependencies have been checked already.
+    target = str(ROOT / "target")
+    run_in_the_copy(["cargo", "check", "--quiet", "--locked", "--message-format", "short", "--target-dir", target])
+
+
+def build(faults: list[Fault]) -> Path:
+    """The binary with every fault in it."""
+    plant(faults)
     command = ["cargo", "rustc", "--quiet", "--release", "--bin", "hennie", "--target-dir", "target"]
     # This builds in half the time, and the counts of cases do not depend on it.
     for setting in ("incremental=true", "opt-level=2", 'lto="off"', "codegen-units=16"):
         command += ["--config", f"profile.release.{setting}"]
-    done = subprocess.run(command, cwd=COPY, capture_output=True, text=True, check=False)
-    if done.returncode != 0:
-        sys.exit(done.stderr)
+    run_in_the_copy(command)
     return COPY / "target" / "release" / "hennie"
 
 
@@ -204,8 +222,13 @@ def main() -> int:
     parser.add_argument("--no-uniform", action="store_true", help="leave the baseline out")
     parser.add_argument("--only", default="", help="just the faults whose names match this regular expression")
     parser.add_argument("--store", action="store_true", help="store a witness for each fault that has none")
+    parser.add_argument("--check-only", action="store_true", help="plant all the faults, run `cargo check`, and stop")
     arguments = parser.parse_args()
     faults = read_faults("faults", "rare", "quiet", "bounds", "missed", "seams", "widths", "later")
+    if arguments.check_only:
+        type_check(faults)
+        print(f"All {len(faults)} faults compile.")
+        return 0
     binary = build(faults)
 
     def searches(number: int, construction: str, generator: list[str]) -> list[tuple[float, set[str]]]:

@@ -17,14 +17,12 @@ import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from benchmark import COPY, Fault, build, read_faults, run, search, store_a_witness
+from benchmark import COPY, Fault, build, read_faults, run, run_in_the_copy, search, store_a_witness
 
 
 def build_the_fuzzer() -> Path:
     command = ["cargo", "build", "--quiet", "--release", "--manifest-path", "fuzz/Cargo.toml", "--target-dir", "target"]
-    done = subprocess.run([*command, "--bin", "steps"], cwd=COPY, capture_output=True, text=True, check=False)
-    if done.returncode != 0:
-        sys.exit(done.stderr)
+    run_in_the_copy([*command, "--bin", "steps"])
     return COPY / "target" / "release" / "steps"
 
 
