@@ -1,10 +1,49 @@
-//! The paper's lemmas and theorems as machines, one file or folder each, in the order of the paper.
+//! The paper's lemmas and theorems as machines, each with the bounds that follow from its loops.
 //!
-//! Each file has a [`Machine`](crate::Machine) and the bounds that follow from its loops. Nothing
-//! here uses the oracle, since a fault in shared code would cancel itself out.
+//! | in the paper | module | what it builds |
+//! |---|---|---|
+//! | Lemma 1 | [`lemma1_counter`] | a weight-reducing machine, from one with bounded visits |
+//! | Lemma 2 | [`lemma2_fold`] | an end-marked machine, from one that uses few blanks |
+//! | Lemma 3 | [`lemma3_update`] | the routine that updates the tables γ and τ for one symbol |
+//! | Theorem 1 | [`theorem1_window`] | a wrDTM for a 2NFA |
+//! | Theorem 2 | [`theorem2_long`] | a wrDHM for a 2NFA, right on long words |
+//! | Theorem 3 | [`theorem3_unary`] | a wrDHM for a unary 2NFA |
+//! | Theorem 4 | [`theorem4_savitch`] | a DHM for a 2NFA |
+//! | Theorem 5 | [`theorem5_powerset`] | a wrDHM for a 1NFA, right on long words |
+//! | Section 5 | [`section5_one_way`] | a DHM for a 1NFA |
+//! | Section 5 | [`section5_undirected`] | the wrong construction that the section withdraws |
 //!
-//! A machine is several wrappers deep, and handing a state from one to the next costs more than the
-//! step itself. That is why the functions on the way of a step are inlined, up to the fold's.
+//! A DTM is a deterministic Turing machine, a DHM is one that keeps between the end-markers and
+//! runs in linear time, and "wr" means weight-reducing. `docs/concepts.md` explains these models.
+//! Throughout, n is the number of the automaton's states and m is the length of the word.
+//!
+//! [`short_words`] has the parts that several theorems use on words that are too short for their
+//! main method. [`polynomial`], [`size_bounds`] and [`theorem_bounds`] have the types in which the
+//! bounds are written. Nothing here uses the oracle, since a fault in shared code would cancel
+//! itself out.
+//!
+//! # How a machine is written
+//!
+//! Each machine implements [`Machine`](crate::Machine), whose `step` is the transition function.
+//! The lemmas are wrappers around another machine, and a theorem is several wrappers deep. Handing
+//! a state from one wrapper to the next costs more than the step itself. So each `step`, and what
+//! it calls on most steps, is `#[inline(always)]`. The exception is the `step` of Lemma 2's fold,
+//! which is compiled once with all that it wraps.
+//!
+//! The other methods serve the harness, and do not change what the machine does:
+//!
+//! - `walk`, `short_of` and `passes` declare [walks](crate::Walk), which are stretches of steps
+//!   that only move the head. The runner checks a walk once, and then takes it in one go.
+//! - `phase` groups the states, so that a fuzzer can seek runs with new changes of phase.
+//! - `state_view` and `tracks` say how a trace shows a state and a symbol.
+//! - [`ComposedMachine`](crate::model::ComposedMachine) reports the *factors* of a state or symbol,
+//!   such as the head's position. Where a declared size is a product that is too large to count,
+//!   the checks count each factor.
+//! - Functions such as `snapshot_for` write down the configuration that a proof's invariant
+//!   describes, so that one step of that proof can be checked by itself.
+//!
+//! The lists in `faults/` plant mistakes in these files by quoting their source. After a change,
+//! `faults/benchmark.py --check-only` says whether each quotation still fits.
 
 pub(crate) mod lemma1_counter;
 pub(crate) mod lemma2_fold;
