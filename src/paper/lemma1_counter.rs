@@ -1,16 +1,24 @@
 //! Lemma 1: a machine that takes at most k steps on each cell can be made weight-reducing.
 //!
-//! Each cell holds the number of visits that it has left, and each step lowers it. The states
-//! stay as they are, and there are k copies of each symbol. The markers get no counter.
+//! A machine is *weight-reducing* if its symbols can be ordered so that each step writes a lower
+//! one than it reads. Here each cell holds, beside its symbol, a counter of the visits that it has
+//! left. Each step lowers that counter, so the counter is the order. The states stay as they are,
+//! and there are k copies of each symbol.
+//!
+//! The end-markers get no counter, since they may not be overwritten. If the wrapped machine tries
+//! to visit some other cell more than k times, the machine with counters halts there.
 
 use crate::model::{Machine, StateView, Step, Symbol, Tracks, track, tracks_of};
 
+/// The machine `M`, with a counter on each cell.
 pub(crate) struct Counted<M> {
     inner: M,
+    /// The visits that each cell has at the start.
     k: u64,
 }
 
-/// A symbol on a cell that has been visited. One that has not, has all k visits left.
+/// A symbol of the wrapped machine, with the counter of its cell. This is what a step writes. A
+/// cell that has not been visited still holds a plain letter or blank, and has all k visits left.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct CountedSymbol<W> {
     pub symbol: Symbol<W>,
@@ -22,14 +30,17 @@ impl<M: Machine> Counted<M> {
         Counted { inner, k }
     }
 
+    /// Takes a tape symbol apart into the wrapped machine's symbol and the visits that are left.
     #[inline(always)]
-    fn counter(&self, scanned: Symbol<CountedSymbol<M::Work>>) -> CountedSymbol<M::Work> {
-        let mut visits_left = self.k;
-        let symbol = scanned.try_map(|counter| {
-            visits_left = counter.visits_left;
-            Some(counter.symbol)
-        });
-        CountedSymbol { symbol: symbol.expect("every counter holds a symbol"), visits_left }
+    fn decode(&self, scanned: Symbol<CountedSymbol<M::Work>>) -> CountedSymbol<M::Work> {
+        let symbol = match scanned {
+            Symbol::Work(counted) => return counted,
+            Symbol::Blank => Symbol::Blank,
+            Symbol::LeftMarker => Symbol::LeftMarker,
+            Symbol::RightMarker => Symbol::RightMarker,
+            Symbol::Input(letter) => Symbol::Input(letter),
+        };
+        CountedSymbol { symbol, visits_left: self.k }
     }
 }
 
@@ -55,19 +66,21 @@ impl<M: Machine> Machine for Counted<M> {
         state: M::State,
         scanned: Symbol<Self::Work>,
     ) -> Option<Step<M::State, Self::Work>> {
-        let CountedSymbol { symbol, visits_left } = self.counter(scanned);
+        let CountedSymbol { symbol, visits_left } = self.decode(scanned);
         let Step { next, write, direction } = self.inner.step(state, symbol)?;
-        let write = if scanned.is_marker() && write == symbol {
-            scanned
-        } else {
-            Symbol::Work(CountedSymbol { symbol: write, visits_left: visits_left.checked_sub(1)? })
-        };
+        if scanned.is_marker() && write == symbol {
+            return Some(Step { next, write: scanned, direction });
+        }
+
+        // On visit k + 1 the counter cannot be lowered, so the machine halts.
+        let visits_left = visits_left.checked_sub(1)?;
+        let write = Symbol::Work(CountedSymbol { symbol: write, visits_left });
         Some(Step { next, write, direction })
     }
 
     #[inline(always)]
     fn weight(&self, symbol: Symbol<Self::Work>) -> Option<u64> {
-        Some(self.counter(symbol).visits_left)
+        Some(self.decode(symbol).visits_left)
     }
 
     fn phase(&self, state: M::State) -> u64 {
