@@ -1,12 +1,19 @@
-//! Lemma 2: the blanks on both sides fold onto a second track of the input.
+//! Lemma 2: a machine that uses few blanks can be made to stay between the end-markers.
 //!
-//! The blank at distance d to the left lies on the d-th cell, and the one at distance d to the
-//! right on the d-th cell from the end. The markers are the hinges.
+//! The blanks on both sides of the word are folded back onto a second track of the word's own
+//! cells. The blank at distance d to the left lies on the d-th cell, and the blank at distance d to
+//! the right lies on the d-th cell from the end. So the tape bends at the two markers. When the
+//! wrapped machine steps off the word, the head meets a marker, turns round and changes track. On
+//! the second track it moves against the wrapped machine's direction.
 //!
-//! The paper lets the two sides share that track freely, and is wrong to: in a run that never
-//! halts they meet. Here each folded symbol is tagged with its side. A cell that the other side
-//! holds, or that lies past the far marker, was never written from this side, so it reads as blank.
-//! The wrapped machine may halt on it, and the fold rejects if it would write there.
+//! The paper lets the two sides share the second track freely. That is wrong, since in a run that
+//! never halts they can meet, and one then reads the other's symbols. Here each folded symbol is
+//! tagged with its side. A cell that the other side holds, or that lies past the far marker, was
+//! never written from this side, so it reads as a blank. The wrapped machine may halt on that
+//! blank. If it would write there instead, the fold is out of room, and rejects.
+//!
+//! In this file, a `side` of type `Option<Direction>` says where the wrapped machine's head is:
+//! `None` on the word, and `Some` on the blanks to its left or right.
 
 use std::ops::Range;
 
@@ -18,100 +25,196 @@ use crate::model::{
     track, tracks_of,
 };
 
+/// The bounds of the folded machine, from those of the machine inside it.
+pub(crate) fn size(inner: SizeBounds) -> SizeBounds {
+    let on_one_track = inner.symbols + SIGMA;
+    SizeBounds {
+        // Each state on each of the three sides, and `Rejected`.
+        states: 3 * inner.states + 1,
+        // A main symbol, with a folded symbol from either side or with none, and `Spent`.
+        symbols: on_one_track * (2 * on_one_track + 1) + 1,
+        // A cell stands for two of the wrapped machine's. A marker is visited only straight after
+        // its neighbour, and ⊢ once more at the start.
+        visits: 2 * inner.visits + 1,
+    }
+}
+
+/// The machine `M`, which has no end-markers, with its blanks folded onto the word.
 pub(crate) struct Fold<M> {
     inner: M,
     style: FoldStyle,
 }
 
+/// How the two sides share the second track.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum FoldStyle {
+    /// The corrected lemma, in which neither side reads or overwrites the other's symbols.
     Tagged,
-    /// The cells have no tags, as in the paper, so each side reads what the other wrote.
+    /// The lemma as printed. The tags are ignored, so each side reads what the other wrote.
     Untagged,
-    /// For a machine that takes ⊣ for the end of the word and turns there: only the left folds.
+    /// Only the left side folds. The wrapped machine is shown ⊣ in place of the blank after the
+    /// word, and must turn or halt there.
     LeftOnly,
 }
 
+/// A state of the folded machine, where `S` is a state of the wrapped one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum FoldState<S> {
-    /// The wrapped machine is in this state, on the input (`None`) or on the blanks of one side.
+    /// The wrapped machine is in this state, on the word (`None`) or on the blanks of one side.
     On(Option<Direction>, S),
+    /// The fold has run out of room. The machine halts in this state.
     Rejected,
 }
 
+/// A working symbol of the folded machine, where `W` is one of the wrapped machine.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum FoldCell<W> {
+    /// Two cells of the wrapped machine. A letter with nothing on its second track is not written
+    /// in this form, but stays a plain letter.
     Tracks {
+        /// What the wrapped machine has on this cell of the word.
         main: Symbol<W>,
-        folded: Option<(Direction, Symbol<W>)>,
+        /// The second track.
+        folded: FoldedSymbol<W>,
     },
-    /// Written on rejecting, which must lower the weight like any other step.
+    /// A symbol of weight 0 that is written on rejecting, since that step must lower the weight
+    /// like any other.
     Spent,
 }
 
-/// Three copies of each state. A cell stands for two of the wrapped machine's, and a marker is
-/// visited only at the start and straight after its neighbour.
-pub(crate) fn size(inner: SizeBounds) -> SizeBounds {
-    let symbols = inner.symbols + SIGMA;
-    SizeBounds {
-        states: 3 * inner.states + 1,
-        symbols: symbols * (2 * symbols + 1) + 1,
-        visits: 2 * inner.visits + 1,
-    }
-}
+/// The second track of a cell: the side that wrote there and its symbol, or `None` for a blank.
+type FoldedSymbol<W> = Option<(Direction, Symbol<W>)>;
 
-/// Where the wrapped machine can be. A walk has a lane for each, and ends at a hinge.
-const SIDES: [Option<Direction>; 3] = [None, Some(Direction::Left), Some(Direction::Right)];
-
-/// Where the head goes when the wrapped machine's goes in `direction`, and the other way round.
-fn facing(side: Option<Direction>, direction: Direction) -> Direction {
-    if side.is_some() { direction.reversed() } else { direction }
-}
-
+/// A step of `Fold<M>`, or `None` if it halts.
 type FoldMachineStep<M> =
     Option<Step<FoldState<<M as Machine>::State>, FoldCell<<M as Machine>::Work>>>;
 
+/// The three sides, in the order that numbers the [lanes](Walk::lane) of walks. A walk of the
+/// wrapped machine in lane l, on the side `SIDES[i]`, is a walk of the fold in lane 3l + i.
+const SIDES: [Option<Direction>; 3] = [None, Some(Direction::Left), Some(Direction::Right)];
+
+/// Turns a direction of the wrapped machine into that of the fold's head, or the other way round.
+/// The two are the same on the word, and opposite on the second track.
+fn direction_on(side: Option<Direction>, direction: Direction) -> Direction {
+    if side.is_some() { direction.reversed() } else { direction }
+}
+
+/// The tape symbol that has `main` and `folded` on its two tracks.
+#[inline(always)]
+fn join_tracks<W>(main: Symbol<W>, folded: FoldedSymbol<W>) -> Symbol<FoldCell<W>> {
+    match (main, folded) {
+        (Symbol::Input(letter), None) => Symbol::Input(letter),
+        (main, folded) => Symbol::Work(FoldCell::Tracks { main, folded }),
+    }
+}
+
+/// The steps.
 impl<M: Machine> Fold<M> {
     pub fn new(inner: M, style: FoldStyle) -> Self {
         Fold { inner, style }
     }
 
-    /// The configuration that stands for `inner`, whose tape has the input on the cells `input`.
-    pub fn snapshot_for(&self, inner: &Snapshot<M>, input: Range<usize>) -> Snapshot<Self> {
-        let (m, tape) = (input.len(), &inner.tape);
-        let written = |side, index: Option<usize>| {
-            Some((side, *tape.get(index?)?))
-                .filter(|(_, symbol)| !matches!(symbol, Symbol::Blank | Symbol::RightMarker))
-        };
-        let cell = |k: usize| {
-            let left = written(Direction::Left, input.start.checked_sub(k));
-            match (
-                tape[input.start + k - 1],
-                left.or(written(Direction::Right, Some(input.end + m - k))),
-            ) {
-                (Symbol::Input(letter), None) => Symbol::Input(letter),
-                (main, folded) => Symbol::Work(FoldCell::Tracks { main, folded }),
+    /// The step on the marker at the end `marker_end` of the word. The head always turns round.
+    fn step_on_marker(
+        &self,
+        side: Option<Direction>,
+        state: M::State,
+        marker_end: Direction,
+    ) -> FoldMachineStep<M> {
+        let next = match side {
+            // The right side is not folded, so the wrapped machine reads ⊣ itself.
+            None if marker_end == Direction::Right && self.style == FoldStyle::LeftOnly => {
+                FoldState::On(None, self.inner.step(state, Symbol::RightMarker)?.next)
+            }
+            // The wrapped machine has stepped off the word, onto the blanks at this end.
+            None => FoldState::On(Some(marker_end), state),
+            // The wrapped machine has stepped from those blanks back onto the word.
+            Some(folded_side) if folded_side == marker_end => FoldState::On(None, state),
+            // The blanks of the other end reach past this marker. The wrapped machine may halt on
+            // such a blank, but there is no room for it to write.
+            Some(_) => {
+                self.inner.step(state, Symbol::Blank)?;
+                FoldState::Rejected
             }
         };
-        let (side, head) = match inner.head {
-            head if head < input.start => (Some(Direction::Left), input.start - head),
-            head if head < input.end || self.style == FoldStyle::LeftOnly => {
-                (None, head + 1 - input.start)
-            }
-            head => (Some(Direction::Right), input.end + m - head),
+        let write = match marker_end {
+            Direction::Left => Symbol::LeftMarker,
+            Direction::Right => Symbol::RightMarker,
         };
-        let tape =
-            [Symbol::LeftMarker].into_iter().chain((1..=m).map(cell)).chain([Symbol::RightMarker]);
-        Snapshot { state: FoldState::On(side, inner.state), tape: tape.collect(), head }
+        Some(Step { next, write, direction: marker_end.reversed() })
     }
 
-    /// Whether it only turns round here, with no step of the wrapped machine.
+    /// The step while the wrapped machine is on the word. The second track stays as it is.
+    #[inline(always)]
+    fn step_on_main_track(
+        &self,
+        state: M::State,
+        main: Symbol<M::Work>,
+        folded: FoldedSymbol<M::Work>,
+    ) -> FoldMachineStep<M> {
+        let Step { next, write, direction } = self.inner.step(state, main)?;
+        Some(Step { next: FoldState::On(None, next), write: join_tracks(write, folded), direction })
+    }
+
+    /// The step while the wrapped machine is on the blanks of `side`. The main track stays as it
+    /// is, unless the fold rejects.
+    #[inline(always)]
+    fn step_on_second_track(
+        &self,
+        side: Direction,
+        state: M::State,
+        main: Symbol<M::Work>,
+        folded: FoldedSymbol<M::Work>,
+    ) -> FoldMachineStep<M> {
+        let other_side_holds_it =
+            folded.is_some_and(|(writer, _)| writer != side) && self.style != FoldStyle::Untagged;
+        let scanned = match folded {
+            Some((_, symbol)) if !other_side_holds_it => symbol,
+            _ => Symbol::Blank,
+        };
+        let Step { next, write, direction } = self.inner.step(state, scanned)?;
+        if other_side_holds_it {
+            return Some(Step::right(Symbol::Work(FoldCell::Spent), FoldState::Rejected));
+        }
+        let write = Symbol::Work(FoldCell::Tracks { main, folded: Some((side, write)) });
+        Some(Step { next: FoldState::On(Some(side), next), write, direction: direction.reversed() })
+    }
+}
+
+/// The lemma's invariant, for checking its proof one step at a time.
+impl<M: Machine> Fold<M> {
+    /// The folded configuration that stands for the configuration `inner` of the wrapped machine,
+    /// whose tape has the word on the cells `input`.
+    pub fn snapshot_for(&self, inner: &Snapshot<M>, input: Range<usize>) -> Snapshot<Self> {
+        // Position k of the folded tape ⊢w⊣ carries the cells `input.start - k` and
+        // `input.end + m - k` of the unfolded tape on its second track.
+        let m = input.len();
+        let mut tape = vec![Symbol::LeftMarker];
+        for k in 1..=m {
+            let left = written_at(&inner.tape, input.start.checked_sub(k), Direction::Left);
+            let right = written_at(&inner.tape, Some(input.end + m - k), Direction::Right);
+            tape.push(join_tracks(inner.tape[input.start + k - 1], left.or(right)));
+        }
+        tape.push(Symbol::RightMarker);
+
+        let (side, head) = if inner.head < input.start {
+            (Some(Direction::Left), input.start - inner.head)
+        } else if inner.head < input.end || self.style == FoldStyle::LeftOnly {
+            (None, inner.head + 1 - input.start)
+        } else {
+            (Some(Direction::Right), input.end + m - inner.head)
+        };
+        Snapshot { state: FoldState::On(side, inner.state), tape, head }
+    }
+
+    /// Whether the step in `state` on `scanned` only turns the head round and changes track, so
+    /// that it stands for no step of the wrapped machine.
     pub fn only_turns_on_marker(
         &self,
-        control: FoldState<M::State>,
+        state: FoldState<M::State>,
         scanned: Symbol<FoldCell<M::Work>>,
     ) -> bool {
-        match (control, scanned) {
+        match (state, scanned) {
             (FoldState::On(None | Some(Direction::Left), _), Symbol::LeftMarker) => true,
             (FoldState::On(None | Some(Direction::Right), _), Symbol::RightMarker) => {
                 self.style != FoldStyle::LeftOnly
@@ -119,58 +222,18 @@ impl<M: Machine> Fold<M> {
             _ => false,
         }
     }
+}
 
-    fn on_marker(
-        &self,
-        side: Option<Direction>,
-        state: M::State,
-        marker: Direction,
-    ) -> FoldMachineStep<M> {
-        let next = match side {
-            None if marker == Direction::Right && self.style == FoldStyle::LeftOnly => {
-                FoldState::On(None, self.inner.step(state, Symbol::RightMarker)?.next)
-            }
-            None => FoldState::On(Some(marker), state),
-            Some(side) if side == marker => FoldState::On(None, state),
-            Some(_) => self.inner.step(state, Symbol::Blank).map(|_| FoldState::Rejected)?,
-        };
-        let write =
-            if marker == Direction::Left { Symbol::LeftMarker } else { Symbol::RightMarker };
-        Some(Step { next, write, direction: marker.reversed() })
-    }
-
-    #[inline(always)]
-    fn on_main(
-        &self,
-        state: M::State,
-        main: Symbol<M::Work>,
-        folded: Option<(Direction, Symbol<M::Work>)>,
-    ) -> FoldMachineStep<M> {
-        let Step { next, write, direction } = self.inner.step(state, main)?;
-        let write = match (write, folded) {
-            (Symbol::Input(letter), None) => Symbol::Input(letter),
-            (main, folded) => Symbol::Work(FoldCell::Tracks { main, folded }),
-        };
-        Some(Step { next: FoldState::On(None, next), write, direction })
-    }
-
-    #[inline(always)]
-    fn on_folded(
-        &self,
-        side: Direction,
-        state: M::State,
-        main: Symbol<M::Work>,
-        folded: Option<(Direction, Symbol<M::Work>)>,
-    ) -> FoldMachineStep<M> {
-        let taken =
-            folded.is_some_and(|(owner, _)| owner != side) && self.style != FoldStyle::Untagged;
-        let scanned = folded.filter(|_| !taken).map_or(Symbol::Blank, |(_, symbol)| symbol);
-        let Step { next, write, direction } = self.inner.step(state, scanned)?;
-        if taken {
-            return Some(Step::right(Symbol::Work(FoldCell::Spent), FoldState::Rejected));
-        }
-        let write = Symbol::Work(FoldCell::Tracks { main, folded: Some((side, write)) });
-        Some(Step { next: FoldState::On(Some(side), next), write, direction: direction.reversed() })
+/// What the cell `index` of an unfolded `tape`, which lies on `side` of the word, puts on the
+/// second track. That is nothing if there is no such cell, or if nothing has been written on it.
+fn written_at<W: Copy>(
+    tape: &[Symbol<W>],
+    index: Option<usize>,
+    side: Direction,
+) -> FoldedSymbol<W> {
+    match *tape.get(index?)? {
+        Symbol::Blank | Symbol::RightMarker => None,
+        symbol => Some((side, symbol)),
     }
 }
 
@@ -182,82 +245,91 @@ impl<M: Machine> Machine for Fold<M> {
         true
     }
 
-    /// As if coming in from the left blanks, so that ⊢ turns the head onto the first letter.
+    /// The fold starts on ⊢ as if it came from the left blanks. Its first step therefore puts the
+    /// head on the first letter and on the main track, where the wrapped machine starts.
     fn initial(&self) -> Self::State {
         FoldState::On(Some(Direction::Left), self.inner.initial())
     }
 
-    fn is_final(&self, control: Self::State) -> bool {
-        matches!(control, FoldState::On(_, state) if self.inner.is_final(state))
+    fn is_final(&self, state: Self::State) -> bool {
+        matches!(state, FoldState::On(_, inner_state) if self.inner.is_final(inner_state))
     }
 
-    // Several theorems wrap one folded machine, which would be compiled anew in each of its callers.
+    // Several theorems wrap the same folded machine. If this were inlined, that whole machine would
+    // be compiled anew in each of them.
     #[inline(never)]
-    fn step(&self, control: Self::State, scanned: Symbol<Self::Work>) -> FoldMachineStep<M> {
-        let FoldState::On(side, state) = control else { return None };
+    fn step(&self, state: Self::State, scanned: Symbol<Self::Work>) -> FoldMachineStep<M> {
+        let FoldState::On(side, inner_state) = state else { return None };
         let (main, folded) = match scanned {
-            Symbol::LeftMarker => return self.on_marker(side, state, Direction::Left),
-            Symbol::RightMarker => return self.on_marker(side, state, Direction::Right),
+            Symbol::LeftMarker => return self.step_on_marker(side, inner_state, Direction::Left),
+            Symbol::RightMarker => return self.step_on_marker(side, inner_state, Direction::Right),
             Symbol::Input(letter) => (Symbol::Input(letter), None),
             Symbol::Work(FoldCell::Tracks { main, folded }) => (main, folded),
             Symbol::Blank | Symbol::Work(FoldCell::Spent) => return None,
         };
         match side {
-            None => self.on_main(state, main, folded),
-            Some(side) => self.on_folded(side, state, main, folded),
+            None => self.step_on_main_track(inner_state, main, folded),
+            Some(side) => self.step_on_second_track(side, inner_state, main, folded),
         }
     }
 
-    /// The sum over both tracks, of which each step lowers one.
+    /// A cell weighs as much as its two tracks together, of which each step lowers one. One more is
+    /// added, so that `Spent` is lighter than any such cell.
     fn weight(&self, symbol: Symbol<Self::Work>) -> Option<u64> {
-        let (main, folded) = match symbol {
+        let (main, second) = match symbol {
             Symbol::Input(letter) => (Symbol::Input(letter), Symbol::Blank),
-            Symbol::Work(FoldCell::Tracks { main, folded }) => {
-                (main, folded.map_or(Symbol::Blank, |(_, symbol)| symbol))
-            }
+            Symbol::Work(FoldCell::Tracks { main, folded: None }) => (main, Symbol::Blank),
+            Symbol::Work(FoldCell::Tracks { main, folded: Some((_, second)) }) => (main, second),
             _ => return Some(0),
         };
-        Some(1 + self.inner.weight(main)? + self.inner.weight(folded)?)
+        Some(1 + self.inner.weight(main)? + self.inner.weight(second)?)
     }
 
+    /// The wrapped machine's [`Walk`], in a lane that says which side it is on. No walk passes a
+    /// marker, so a walk never changes sides.
     #[inline(always)]
-    fn walk(&self, control: Self::State) -> Option<Walk<Self::State>> {
-        let FoldState::On(side, state) = control else { return None };
-        let walk = self.inner.walk(state)?.map(|arrival| FoldState::On(side, arrival));
-        let track = SIDES.iter().position(|&each| each == side)?;
-        Some(Walk { direction: facing(side, walk.direction), ..walk.on_track(track, SIDES.len()) })
+    fn walk(&self, state: Self::State) -> Option<Walk<Self::State>> {
+        let FoldState::On(side, inner_state) = state else { return None };
+        let walk = self.inner.walk(inner_state)?.map(|arrival| FoldState::On(side, arrival));
+        let side_number = SIDES.iter().position(|&each| each == side)?;
+        let direction = direction_on(side, walk.direction);
+        Some(Walk { direction, ..walk.on_track(side_number, SIDES.len()) })
     }
 
     #[inline(always)]
     fn short_of(&self, arrival: Self::State, direction: Direction, cells: usize) -> Self::State {
-        let FoldState::On(side, state) = arrival else { return arrival };
-        FoldState::On(side, self.inner.short_of(state, facing(side, direction), cells))
+        let FoldState::On(side, inner_arrival) = arrival else { return arrival };
+        let inner_direction = direction_on(side, direction);
+        FoldState::On(side, self.inner.short_of(inner_arrival, inner_direction, cells))
     }
 
+    /// A walk passes a cell if the wrapped machine's walk passes the symbol of its side there.
     fn passes(&self, lane: usize, symbol: Symbol<Self::Work>) -> bool {
-        let on_its_track = match (SIDES[lane % SIDES.len()], symbol) {
+        let side = SIDES[lane % SIDES.len()];
+        let inner_lane = lane / SIDES.len();
+        let inner_symbol = match (side, symbol) {
             (None, Symbol::Input(letter)) => Symbol::Input(letter),
             (None, Symbol::Work(FoldCell::Tracks { main, .. })) => main,
-            (Some(side), Symbol::Work(FoldCell::Tracks { folded: Some((owner, kept)), .. }))
-                if owner == side =>
+            (Some(side), Symbol::Work(FoldCell::Tracks { folded: Some((writer, second)), .. }))
+                if writer == side =>
             {
-                kept
+                second
             }
             _ => return false,
         };
-        self.inner.passes(lane / SIDES.len(), on_its_track)
+        self.inner.passes(inner_lane, inner_symbol)
     }
 
-    fn phase(&self, control: Self::State) -> u64 {
-        let FoldState::On(side, state) = control else { return 0 };
-        model::phase((side, self.inner.phase(state)))
+    fn phase(&self, state: Self::State) -> u64 {
+        let FoldState::On(side, inner_state) = state else { return 0 };
+        model::phase((side, self.inner.phase(inner_state)))
     }
 
-    fn state_view(&self, control: Self::State) -> StateView {
-        match control {
-            FoldState::On(None, state) => self.inner.state_view(state),
-            FoldState::On(Some(side), state) => {
-                let view = self.inner.state_view(state).with("on fold", side.name());
+    fn state_view(&self, state: Self::State) -> StateView {
+        match state {
+            FoldState::On(None, inner_state) => self.inner.state_view(inner_state),
+            FoldState::On(Some(side), inner_state) => {
+                let view = self.inner.state_view(inner_state).with("on fold", side.name());
                 view.folded(&format!("fold {}", side.name()))
             }
             FoldState::Rejected => StateView::new("reject"),
@@ -267,28 +339,28 @@ impl<M: Machine> Machine for Fold<M> {
     fn tracks(&self, work: Self::Work, alphabet: &[String]) -> Tracks {
         let FoldCell::Tracks { main, folded } = work else { return vec![track("input", "×")] };
         let mut tracks = tracks_of(&self.inner, main, alphabet);
-        if let Some((side, symbol)) = folded {
-            let second = tracks_of(&self.inner, symbol, alphabet).into_iter();
-            tracks.extend(
-                second.map(|(name, content)| (format!("fold {} {name}", side.name()), content)),
-            );
+        if let Some((side, second)) = folded {
+            for (name, content) in tracks_of(&self.inner, second, alphabet) {
+                tracks.push((format!("fold {} {name}", side.name()), content));
+            }
         }
         tracks
     }
 }
 
+/// The fold adds no factor of its own to the declared size, and reports the wrapped machine's.
 impl<M: ComposedMachine> ComposedMachine for Fold<M> {
-    fn note_state_factors(&self, control: Self::State, census: &mut FactorCounts) {
-        if let FoldState::On(_, state) = control {
-            self.inner.note_state_factors(state, census);
+    fn note_state_factors(&self, state: Self::State, counts: &mut FactorCounts) {
+        if let FoldState::On(_, inner_state) = state {
+            self.inner.note_state_factors(inner_state, counts);
         }
     }
 
-    fn note_work_factors(&self, work: Self::Work, census: &mut FactorCounts) {
+    fn note_work_factors(&self, work: Self::Work, counts: &mut FactorCounts) {
         let FoldCell::Tracks { main, folded } = work else { return };
-        self.inner.note_symbol_factors(main, census);
-        if let Some((_, symbol)) = folded {
-            self.inner.note_symbol_factors(symbol, census);
+        self.inner.note_symbol_factors(main, counts);
+        if let Some((_, second)) = folded {
+            self.inner.note_symbol_factors(second, counts);
         }
     }
 }
