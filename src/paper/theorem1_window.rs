@@ -118,7 +118,7 @@ impl<U: TableUpdater> WindowMachine<U> {
         first: Scanned,
         tables: &[bool],
     ) -> (WindowState<U::State>, Vec<Symbol<U::Cell>>) {
-        let position = self.layout.last();
+        let position = self.layout.last_position();
         let cells = (0..position).map(|at| Symbol::Work(self.update.load(first, at, tables[at])));
         let state = WindowState::Load {
             sigma: LetterOrRightMarker::of(first),
@@ -149,7 +149,7 @@ impl<U: TableUpdater> WindowMachine<U> {
         };
         // The tables end just left of here, except that those of ⊢ are written already shifted.
         let ends_here = first && sigma != LetterOrRightMarker::RIGHT_MARKER;
-        let distance = self.layout.last() - usize::from(ends_here);
+        let distance = self.layout.last_position() - usize::from(ends_here);
         Some(Step::left(write, WindowState::Rewind { sigma, first, distance }))
     }
 
@@ -191,7 +191,7 @@ impl<U: TableUpdater> WindowMachine<U> {
             (false, false) => (U::bit(old), false),
         };
         let cell = self.update.load(sigma.scanned(), position, bit);
-        if position == self.layout.last() {
+        if position == self.layout.last_position() {
             return self.update(
                 sigma == LetterOrRightMarker::RIGHT_MARKER,
                 self.update.start(sigma.scanned()),
@@ -216,7 +216,7 @@ impl<U: TableUpdater> WindowMachine<U> {
         let (direction, next) = match self.update.step(state, &mut cell) {
             Some((direction, state)) => (direction, WindowState::Update { last, state }),
             None if last => {
-                (Direction::Left, WindowState::Decide { position: self.layout.last() - 1 })
+                (Direction::Left, WindowState::Decide { position: self.layout.last_position() - 1 })
             }
             None => (Direction::Right, WindowState::Read { first: false }),
         };
@@ -315,7 +315,7 @@ impl<U: TableUpdater> Machine for WindowMachine<U> {
         let tables = |view, head| self.layout.with_tables(view, head);
         match phase {
             WindowState::Read { .. } => {
-                tables(StateView::new("read a letter"), self.layout.last() + 1)
+                tables(StateView::new("read a letter"), self.layout.last_position() + 1)
             }
             WindowState::Rewind { sigma, distance, .. } => {
                 let view = StateView::new("rewind").with("σ", name(sigma));

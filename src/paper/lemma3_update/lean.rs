@@ -1,60 +1,85 @@
-//! A table update with O(n) states and O(n²) visits. It is not in the paper.
+//! An update of [the tables γ and τ](super) with O(n²) states and O(n²) visits to a cell, where the
+//! paper's has O(n⁶) and O(n⁵). It is not in the paper. `docs/paper.md` has the full argument.
 //!
-//! With L and R the matrices of left and right moves on σ, the update is three Boolean products,
-//! each of the form Z ∪= Y·X. The control knows the product, the index k that it sums over, and a
-//! counter modulo n. All else, σ's moves included, is on the tape. `docs/paper.md` has the argument.
+//! Take the tables as a matrix of n + 1 rows of n bits, with γ as the first row. Let L and R be the
+//! matrices of the automaton's left and right moves on σ. Let M start as the identity, with γ as
+//! one more row. The update is then three Boolean matrix products:
+//!
+//! 1. M ∪= L·τ. Now `M[p][r]` says that at most one trip to the left takes state p to state r.
+//! 2. M ∪= M·M in place, which is Warshall's closure. Row p is now the paper's set Zₚ, and the
+//!    extra row is the union of Zₚ over the p in γ.
+//! 3. The new tables are M·R.
+//!
+//! Each cell holds its entry of every matrix, so the state needs neither σ nor the head's position.
+//! It holds only the product, an index k, a counter modulo n and a few bits.
+//!
+//! Each product has the form Z ∪= Y·X, and takes n *rounds*. Round k sets `Z[i][j]` wherever both
+//! `Y[i][k]` and `X[k][j]` are set. It first marks each row i with `Y[i][k]` as *flagged*, and each
+//! set cell `X[k][j]` as *pending*. Then it takes one pending cell at a time, and sets Z in that
+//! column of all flagged rows. Round k of the closure changes neither row k nor column k, so it is
+//! sound to work in place.
 
 use std::mem::discriminant;
 
-use super::{TABLES, TableUpdater, TablesLayout};
+use super::layout::{TABLES_TRACK, TablesLayout};
+use super::updater::TableUpdater;
 use crate::model::{self, Automaton, Direction, Scanned, StateView, Tracks, track};
 use crate::paper::polynomial::Poly;
 use crate::paper::size_bounds::{SizeBounds, StatedDegrees};
 
+/// The lean update for one 2NFA.
 pub(crate) struct LeanUpdate {
     automaton: Automaton,
     layout: TablesLayout,
 }
 
-/// One entry of each matrix, and the flags that replace a position in the control. It is aligned so
+/// The cell in row i and column j of the tables, with that entry of each matrix. It is aligned so
 /// that a step copies it in one piece.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[repr(align(8))]
 pub(crate) struct LeanUpdateCell {
     place: PlaceInTables,
-    /// γ and τ.
+    /// The bit of γ or τ.
     tables: bool,
+    /// The entry of M.
     m: bool,
+    /// The entry of L: whether state i has a left move to state j. It is 0 in γ's row.
     l: bool,
+    /// The entry of R: whether state i has a right move to state j. It is 0 in γ's row.
     r: bool,
-    /// This cell's row i has `Y[i][k]`.
+    /// Whether `Y[i][k]` is set, in the current round k.
     flagged: bool,
-    /// This is `X[k][j]`, it is set, and column j is still to do.
+    /// Whether this cell is `X[k][j]`, that entry is set, and column j is still to do.
     pending: bool,
 }
 
+/// What a cell says of where it lies. The sweeps go by this, since they know no position.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 enum PlaceInTables {
     #[default]
     Other,
+    /// The first cell of the tables.
     First,
+    /// A cell (p, p) of τ, other than the last.
     Diagonal,
-    /// It is on the diagonal too.
+    /// The last cell of the tables, which is on the diagonal too.
     Last,
 }
 
+/// The three products, in order. Each has the form Z ∪= Y·X.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 enum MatrixProduct {
-    /// M ∪= L·τ, where M starts as the identity with γ as one more row.
+    /// M ∪= L·τ, which adds the states in which the automaton returns from one trip to the left.
     Returns,
-    /// M ∪= M·M in place, which is Warshall's closure.
+    /// M ∪= M·M, which adds those after any number of trips.
     Closure,
-    /// (γ, τ) = M·R.
+    /// (γ, τ) = M·R, which gives the states in which the automaton leaves σ to the right.
     Exits,
 }
 
 impl MatrixProduct {
-    fn x(self, cell: LeanUpdateCell) -> bool {
+    /// The cell's entry of X, the right factor.
+    fn x_entry(self, cell: LeanUpdateCell) -> bool {
         match self {
             MatrixProduct::Returns => cell.tables,
             MatrixProduct::Closure => cell.m,
@@ -62,64 +87,121 @@ impl MatrixProduct {
         }
     }
 
-    fn y(self, cell: LeanUpdateCell) -> bool {
+    /// The cell's entry of Y, the left factor.
+    fn y_entry(self, cell: LeanUpdateCell) -> bool {
         if self == MatrixProduct::Returns { cell.l } else { cell.m }
     }
 
-    fn z(self, cell: &mut LeanUpdateCell) -> &mut bool {
+    /// The cell's entry of Z, the matrix that the product is added to.
+    fn z_entry(self, cell: &mut LeanUpdateCell) -> &mut bool {
         if self == MatrixProduct::Exits { &mut cell.tables } else { &mut cell.m }
     }
 }
 
+/// A state of the machine during an update.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum LeanUpdateState {
+    /// The machine is in this sweep of this round.
     Multiply(ProductRound, ProductSweep),
-    /// A sweep each way at the end. The second leaves nothing but the tables.
+    /// The products are done. The head goes left to the first cell, and then right to the last,
+    /// erasing all but the tables on that way back.
     Wipe(Direction),
 }
 
+/// Round `k` of a product, which adds column k of Y times row k of X.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct ProductRound {
     product: MatrixProduct,
     k: usize,
 }
 
-/// The sweeps of one round, in order. The last three repeat for each pending column.
+/// The sweeps of one round, in order. The last three repeat for each pending cell.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum ProductSweep {
+    /// The head moves left, from the last cell to the first.
     Rewind,
-    /// Once each way. From column k to the end of each row, it carries what column k said of that row.
+    /// The head sweeps right and then left, writing `flagged` and `pending`. It learns about each
+    /// row in column k. So the first sweep covers the columns from k on, and the second the rest.
     Flag {
         direction: Direction,
+        /// The column that the head is in.
         column: usize,
+        /// What column k said of this row, or `None` if the sweep has yet to pass it.
         row: Option<RowFacts>,
     },
+    /// The head moves right from the first cell, to find a pending cell. If there is none, the
+    /// round is over.
     Seek,
-    /// On to the last cell, counting the columns since the pending one.
-    Count {
-        offset: usize,
-    },
-    /// Back to the first cell, setting Z in that column of the flagged rows.
-    Set {
-        offset: usize,
-    },
+    /// The head goes on to the last cell. `offset` is its column minus that of the pending cell,
+    /// modulo n.
+    Count { offset: usize },
+    /// The head goes back to the first cell, and sets Z in the flagged rows wherever `offset` is 0.
+    /// Those cells are the pending cell's column.
+    Set { offset: usize },
 }
 
+/// What the cell in column k says of its row i.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct RowFacts {
+    /// Whether `Y[i][k]` is set.
     has_y: bool,
+    /// Whether i = k, which is so if that cell is on the diagonal.
     is_row_k: bool,
 }
 
 /// What a sweep does after its work on a cell.
 enum SweepAction {
+    /// The step ends, with this move and this next state.
     Move(Direction, LeanUpdateState),
     /// Another sweep starts on the same cell, within the same step.
     Begin(LeanUpdateState),
+    /// The update is complete.
     Done,
 }
 
+impl ProductRound {
+    /// Starts another `sweep` of this round on the cell under the head.
+    #[inline(always)]
+    fn begin(self, sweep: ProductSweep) -> SweepAction {
+        SweepAction::Begin(LeanUpdateState::Multiply(self, sweep))
+    }
+
+    /// Moves the head, and goes on with this round in `sweep`.
+    #[inline(always)]
+    fn move_on(self, direction: Direction, sweep: ProductSweep) -> SweepAction {
+        SweepAction::Move(direction, LeanUpdateState::Multiply(self, sweep))
+    }
+
+    /// Starts a `Flag` sweep in `direction`, on a cell that is in `column`.
+    #[inline(always)]
+    fn begin_flagging(self, direction: Direction, column: usize) -> SweepAction {
+        self.begin(ProductSweep::Flag { direction, column, row: None })
+    }
+
+    /// Writes `flagged` and `pending` on a `cell` in `column`, and gives the facts of its row.
+    /// Those are read off the cell in column k, and are otherwise the `carried` ones. If they are
+    /// not known yet, the cell is left to the sweep in the other direction.
+    fn flag_cell(
+        self,
+        column: usize,
+        carried: Option<RowFacts>,
+        cell: &mut LeanUpdateCell,
+    ) -> Option<RowFacts> {
+        let row = if column == self.k {
+            let is_on_diagonal =
+                matches!(cell.place, PlaceInTables::Diagonal | PlaceInTables::Last);
+            RowFacts { has_y: self.product.y_entry(*cell), is_row_k: is_on_diagonal }
+        } else {
+            carried?
+        };
+        cell.flagged = row.has_y;
+        cell.pending = row.is_row_k && self.product.x_entry(*cell);
+        Some(row)
+    }
+}
+
 impl LeanUpdate {
+    /// Does the work of `sweep` on `cell`, and says what comes next.
     #[inline(always)]
     fn multiply(
         &self,
@@ -127,92 +209,101 @@ impl LeanUpdate {
         sweep: ProductSweep,
         cell: &mut LeanUpdateCell,
     ) -> SweepAction {
-        let ProductRound { product, k } = round;
-        let (first, last) = (cell.place == PlaceInTables::First, cell.place == PlaceInTables::Last);
-        let begin = |sweep| SweepAction::Begin(LeanUpdateState::Multiply(round, sweep));
-        let go = |direction, sweep| {
-            SweepAction::Move(direction, LeanUpdateState::Multiply(round, sweep))
-        };
-        let flag = |direction, column| ProductSweep::Flag { direction, column, row: None };
+        let is_first = cell.place == PlaceInTables::First;
+        let is_last = cell.place == PlaceInTables::Last;
         match sweep {
             ProductSweep::Rewind => {
-                if (product, k) == (MatrixProduct::Exits, 0) {
+                // The last product replaces the tables, so its first sweep clears them.
+                if round.product == MatrixProduct::Exits && round.k == 0 {
                     cell.tables = false;
                 }
-                if first { begin(flag(Direction::Right, 0)) } else { go(Direction::Left, sweep) }
-            }
-            ProductSweep::Flag { direction, column, row } => {
-                let row = Self::flag(round, column, row, cell);
-                let next = self.beside(column, direction);
-                let same_row = next.abs_diff(column) == 1
-                    && (next > column) == (direction == Direction::Right);
-                match direction {
-                    Direction::Right if last => begin(flag(Direction::Left, self.layout.n - 1)),
-                    Direction::Left if first => begin(ProductSweep::Seek),
-                    _ => go(
-                        direction,
-                        ProductSweep::Flag {
-                            direction,
-                            column: next,
-                            row: row.filter(|_| same_row),
-                        },
-                    ),
+                if is_first {
+                    round.begin_flagging(Direction::Right, 0)
+                } else {
+                    round.move_on(Direction::Left, sweep)
                 }
             }
+
+            ProductSweep::Flag { direction, column, row } => {
+                let row = round.flag_cell(column, row, cell);
+                match direction {
+                    Direction::Right if is_last => {
+                        round.begin_flagging(Direction::Left, self.layout.n - 1)
+                    }
+                    Direction::Left if is_first => round.begin(ProductSweep::Seek),
+                    _ => round.move_on(direction, self.flag_next_cell(direction, column, row)),
+                }
+            }
+
             ProductSweep::Seek if cell.pending => {
                 cell.pending = false;
-                begin(ProductSweep::Count { offset: 0 })
+                round.begin(ProductSweep::Count { offset: 0 })
             }
-            ProductSweep::Seek if last => SweepAction::Begin(self.after(round)),
-            ProductSweep::Seek => go(Direction::Right, sweep),
-            ProductSweep::Count { offset } if last => begin(ProductSweep::Set { offset }),
-            ProductSweep::Count { offset } => go(
-                Direction::Right,
-                ProductSweep::Count { offset: self.beside(offset, Direction::Right) },
-            ),
+            ProductSweep::Seek if is_last => SweepAction::Begin(self.state_after_round(round)),
+            ProductSweep::Seek => round.move_on(Direction::Right, sweep),
+
+            ProductSweep::Count { offset } if is_last => round.begin(ProductSweep::Set { offset }),
+            ProductSweep::Count { offset } => {
+                let offset = self.next_modulo_n(offset, Direction::Right);
+                round.move_on(Direction::Right, ProductSweep::Count { offset })
+            }
+
             ProductSweep::Set { offset } => {
                 if offset == 0 && cell.flagged {
-                    *product.z(cell) = true;
+                    *round.product.z_entry(cell) = true;
                 }
-                let onward = ProductSweep::Set { offset: self.beside(offset, Direction::Left) };
-                if first { begin(ProductSweep::Seek) } else { go(Direction::Left, onward) }
+                if is_first {
+                    round.begin(ProductSweep::Seek)
+                } else {
+                    let offset = self.next_modulo_n(offset, Direction::Left);
+                    round.move_on(Direction::Left, ProductSweep::Set { offset })
+                }
             }
         }
     }
 
-    fn flag(
-        round: ProductRound,
+    /// The `Flag` sweep one cell on from `column`. It forgets `row` if that cell is in another row.
+    #[inline(always)]
+    fn flag_next_cell(
+        &self,
+        direction: Direction,
         column: usize,
-        carried: Option<RowFacts>,
-        cell: &mut LeanUpdateCell,
-    ) -> Option<RowFacts> {
-        let on_diagonal = matches!(cell.place, PlaceInTables::Diagonal | PlaceInTables::Last);
-        let here = RowFacts { has_y: round.product.y(*cell), is_row_k: on_diagonal };
-        let row = if column == round.k { here } else { carried? };
-        cell.flagged = row.has_y;
-        cell.pending = row.is_row_k && round.product.x(*cell);
-        Some(row)
+        row: Option<RowFacts>,
+    ) -> ProductSweep {
+        let next_column = self.next_modulo_n(column, direction);
+        let stays_in_row = match direction {
+            Direction::Left => next_column + 1 == column,
+            Direction::Right => next_column == column + 1,
+        };
+        let row = if stays_in_row { row } else { None };
+        ProductSweep::Flag { direction, column: next_column, row }
     }
 
-    fn beside(&self, column: usize, direction: Direction) -> usize {
-        let last = self.layout.n - 1;
+    /// A count of columns after the head has moved in `direction`: one less or one more, modulo n.
+    fn next_modulo_n(&self, count: usize, direction: Direction) -> usize {
+        let highest = self.layout.n - 1;
         match direction {
-            Direction::Left => column.checked_sub(1).unwrap_or(last),
-            Direction::Right if column == last => 0,
-            Direction::Right => column + 1,
+            Direction::Left => count.checked_sub(1).unwrap_or(highest),
+            Direction::Right if count == highest => 0,
+            Direction::Right => count + 1,
         }
     }
 
-    fn after(&self, ProductRound { product, k }: ProductRound) -> LeanUpdateState {
-        let round = match product {
-            _ if k + 1 < self.layout.n => ProductRound { product, k: k + 1 },
-            MatrixProduct::Returns => ProductRound { product: MatrixProduct::Closure, k: 0 },
-            MatrixProduct::Closure => ProductRound { product: MatrixProduct::Exits, k: 0 },
-            MatrixProduct::Exits => return LeanUpdateState::Wipe(Direction::Left),
+    /// The start of the next round, or else of the next product, or else of the wipe.
+    fn state_after_round(&self, ProductRound { product, k }: ProductRound) -> LeanUpdateState {
+        let next_round = if k + 1 < self.layout.n {
+            ProductRound { product, k: k + 1 }
+        } else {
+            match product {
+                MatrixProduct::Returns => ProductRound { product: MatrixProduct::Closure, k: 0 },
+                MatrixProduct::Closure => ProductRound { product: MatrixProduct::Exits, k: 0 },
+                MatrixProduct::Exits => return LeanUpdateState::Wipe(Direction::Left),
+            }
         };
-        LeanUpdateState::Multiply(round, ProductSweep::Rewind)
+        LeanUpdateState::Multiply(next_round, ProductSweep::Rewind)
     }
 
+    /// Does the work of a `Wipe` sweep on `cell`, and says what comes next.
     fn wipe(direction: Direction, cell: &mut LeanUpdateCell) -> SweepAction {
         let place = cell.place;
         if direction == Direction::Right {
@@ -239,36 +330,44 @@ impl TableUpdater for LeanUpdate {
         LeanUpdate { layout: TablesLayout { n: automaton.n() }, automaton }
     }
 
-    /// There are 3n rounds. Each has one `Rewind`, two `Flag`s, a sweep each way for each of at
-    /// most n columns, and a last `Seek`. Two more sweeps wipe. A cell has six bits and a place.
     fn size(n: Poly) -> SizeBounds {
-        let sweeps = 2 * (5 * n) + 2 * n + 2;
+        // `Flag` has 2 directions, n columns and 5 values of `row`. `Count` and `Set` have n
+        // offsets each, and `Rewind` and `Seek` are one state each.
+        let states_of_a_round = 2 * (5 * n) + 2 * n + 2;
         SizeBounds {
-            states: 3 * n * sweeps + 2,
-            symbols: Poly::constant(4 << 6),
+            // The three products have n rounds each, and `Wipe` has two directions.
+            states: 3 * n * states_of_a_round + 2,
+            // A cell has one of four places, and six bits.
+            symbols: Poly::constant(4 * 2_u64.pow(6)),
+            // A sweep visits a cell once. Each of the 3n rounds has a sweep each way for each of at
+            // most n pending cells, as `Seek` and `Count` make one sweep together. Its other four
+            // are `Rewind`, two `Flag`s and the last `Seek`. Two more sweeps wipe.
             visits: 3 * n * (2 * n + 4) + 2,
         }
     }
 
     fn load(&self, sigma: Scanned, position: usize, bit: bool) -> LeanUpdateCell {
         let (row, column) = self.layout.row_and_column(position);
-        let moves = |direction| {
-            row.is_some_and(|row| self.automaton.has_transition(row, sigma, direction, column))
+        let place = if position == 0 {
+            PlaceInTables::First
+        } else if position == self.layout.last_position() {
+            PlaceInTables::Last
+        } else if row == Some(column) {
+            PlaceInTables::Diagonal
+        } else {
+            PlaceInTables::Other
         };
-        let place = match position {
-            0 => PlaceInTables::First,
-            _ if position == self.layout.last() => PlaceInTables::Last,
-            _ if row == Some(column) => PlaceInTables::Diagonal,
-            _ => PlaceInTables::Other,
-        };
-        let m = row.map_or(bit, |row| row == column);
-        LeanUpdateCell {
-            place,
-            tables: bit,
-            m,
-            l: moves(Direction::Left),
-            r: moves(Direction::Right),
-            ..LeanUpdateCell::default()
+
+        let cell = LeanUpdateCell { place, tables: bit, ..LeanUpdateCell::default() };
+        match row {
+            // In γ's row, M starts as γ, and L and R are empty.
+            None => LeanUpdateCell { m: bit, ..cell },
+            Some(row) => LeanUpdateCell {
+                m: row == column,
+                l: self.automaton.has_transition(row, sigma, Direction::Left, column),
+                r: self.automaton.has_transition(row, sigma, Direction::Right, column),
+                ..cell
+            },
         }
     }
 
@@ -281,33 +380,32 @@ impl TableUpdater for LeanUpdate {
     }
 
     fn start(&self, _sigma: Scanned) -> LeanUpdateState {
-        LeanUpdateState::Multiply(
-            ProductRound { product: MatrixProduct::Returns, k: 0 },
-            ProductSweep::Rewind,
-        )
+        let first_round = ProductRound { product: MatrixProduct::Returns, k: 0 };
+        LeanUpdateState::Multiply(first_round, ProductSweep::Rewind)
     }
 
     #[inline(always)]
     fn step(
         &self,
-        mut control: LeanUpdateState,
+        mut state: LeanUpdateState,
         cell: &mut LeanUpdateCell,
     ) -> Option<(Direction, LeanUpdateState)> {
+        // The head must move in each step, so a sweep that begins on this cell works on it at once.
         loop {
-            let then = match control {
+            let action = match state {
                 LeanUpdateState::Multiply(round, sweep) => self.multiply(round, sweep, cell),
                 LeanUpdateState::Wipe(direction) => Self::wipe(direction, cell),
             };
-            match then {
+            match action {
                 SweepAction::Move(direction, next) => return Some((direction, next)),
-                SweepAction::Begin(next) => control = next,
+                SweepAction::Begin(next) => state = next,
                 SweepAction::Done => return None,
             }
         }
     }
 
-    fn phase(control: LeanUpdateState) -> u64 {
-        match control {
+    fn phase(state: LeanUpdateState) -> u64 {
+        match state {
             LeanUpdateState::Multiply(round, sweep) => {
                 model::phase((round.product, discriminant(&sweep)))
             }
@@ -315,8 +413,8 @@ impl TableUpdater for LeanUpdate {
         }
     }
 
-    fn state_view(&self, control: LeanUpdateState) -> StateView {
-        let LeanUpdateState::Multiply(ProductRound { product, k }, sweep) = control else {
+    fn state_view(&self, state: LeanUpdateState) -> StateView {
+        let LeanUpdateState::Multiply(ProductRound { product, k }, sweep) = state else {
             return StateView::new("wipe the tracks");
         };
         let phase = match product {
@@ -341,24 +439,20 @@ impl TableUpdater for LeanUpdate {
     }
 
     fn tracks(cell: LeanUpdateCell) -> Tracks {
-        let LeanUpdateCell { place, tables, m, l, r, flagged, pending } = cell;
-        let place = match place {
+        let place = match cell.place {
             PlaceInTables::Other => "",
             PlaceInTables::First => "[",
             PlaceInTables::Diagonal => "\\",
             PlaceInTables::Last => "]",
         };
-        let bits = [
-            (TABLES, tables),
-            ("M", m),
-            ("L", l),
-            ("R", r),
-            ("flagged", flagged),
-            ("pending", pending),
-        ];
-        bits.into_iter()
-            .map(|(name, bit)| track(name, u8::from(bit)))
-            .chain([track("place", place)])
-            .collect()
+        vec![
+            track(TABLES_TRACK, u8::from(cell.tables)),
+            track("M", u8::from(cell.m)),
+            track("L", u8::from(cell.l)),
+            track("R", u8::from(cell.r)),
+            track("flagged", u8::from(cell.flagged)),
+            track("pending", u8::from(cell.pending)),
+            track("place", place),
+        ]
     }
 }

@@ -1,147 +1,125 @@
-//! The table update as the proof of Lemma 3 gives it.
+//! The update of [the tables γ and τ](super) for a symbol σ, as the proof of Lemma 3 gives it.
 //!
-//! The old tables stay on the first track while the new ones grow on the second. The control knows
-//! the head's position, so the proof reads as a list of tasks, each done on one cell. The second
-//! track of γ's cells is the proof's *temporary table*: it holds Zₚ, the states in which the head
-//! can be back on σ after being there in state p.
+//! The old tables stay on the first track while the new ones grow on the second. Until the new τ is
+//! complete, the second track of γ's cells is the proof's *temporary table*. It holds Zₚ, the
+//! states in which the automaton can be back on σ after being there in state p. Row p of the new τ
+//! has the targets of the right moves from Zₚ, and the new γ is the union of those rows over the
+//! states p of the old γ.
+//!
+//! The machine's state holds the head's position, so the proof reads as a list of
+//! [tasks](super::paper_tasks), each done on one cell. A step does whatever tasks are on the cell
+//! under the head, and then moves one cell towards the next task.
 
 use std::mem::discriminant;
 
-use super::{LetterOrRightMarker, TABLES, TableUpdater, TablesLayout};
+use super::layout::{TABLES_TRACK, TablesLayout};
+use super::paper_tasks::{PackedState, PassOverZ, UpdateTask};
+use super::sigma::LetterOrRightMarker;
+use super::updater::TableUpdater;
 use crate::model::{self, Automaton, Direction, Scanned, StateView, Tracks, Walk, track};
 use crate::paper::polynomial::{Poly, SIGMA};
 use crate::paper::size_bounds::{SizeBounds, StatedDegrees};
 
-/// A state of the automaton. A large run meets millions of controls, so their fields are kept small.
-/// Any state fits, since the tables of 2¹⁶ states would outgrow `position`.
-type PackedState = u16;
+/// The name that traces give to the second track.
+const SECOND_TRACK: &str = "Z, new";
 
-/// The name of the second track.
-const SCRATCH: &str = "Z, new";
-
+/// The paper's update for one 2NFA.
 pub(crate) struct PaperUpdate {
     automaton: Automaton,
     layout: TablesLayout,
 }
 
-/// It is aligned so that a step copies it in one piece.
+/// A cell of the tables, with its two tracks. It is aligned so that a step copies it in one piece.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[repr(align(8))]
 pub(crate) struct PaperUpdateCell {
+    /// The first track: a bit of the tables from before the update.
     old: bool,
+    /// The second track: a bit of the new tables, or of Zₚ.
     new: bool,
 }
 
+/// A state of the machine during an update.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct PaperUpdateState {
     sigma: LetterOrRightMarker,
+    /// The cell of the tables that the head is on.
     position: u32,
-    /// The cell of the task. Most steps only walk there, and so need not look at the task.
+    /// The cell on which `task` is to be done. It follows from the task, and so adds no states. It
+    /// is stored since most steps only move towards that cell, and then need not look at the task.
     goal: u32,
+    /// The next task to do.
     task: UpdateTask,
 }
 
-/// A point in one pass over Zₚ: the state r, and whether the pass has added a state so far.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-struct PassOverZ {
-    p: PackedState,
-    r: PackedState,
-    grew: bool,
-}
-
-/// In the order of the proof. Its r′ is `back`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-enum UpdateTask {
-    /// Zₚ starts as {p}.
-    ResetZ { p: PackedState, r: PackedState },
-    /// Is r in Zₚ? If so, for each (s, L) ∈ δ(r, σ) and each r′ …
-    TestZ(PassOverZ),
-    /// … is (s, r′) in the old τ?
-    TestTau { pass: PassOverZ, s: PackedState, back: PackedState },
-    /// Then r′ is in Zₚ.
-    GrowZ { pass: PassOverZ, s: PackedState, back: PackedState },
-    /// Zₚ is complete. Is r in it? If so, for each (q, R) ∈ δ(r, σ) …
-    TestExit { p: PackedState, r: PackedState },
-    /// … (p, q) is in the new τ.
-    SetTau { p: PackedState, r: PackedState, q: PackedState },
-    /// The new τ is complete, and the new γ starts empty.
-    ResetGamma { q: PackedState },
-    /// Is p in the old γ? If so, for each q …
-    TestGamma { p: PackedState },
-    /// … is (p, q) in the new τ?
-    TestNewTau { p: PackedState, q: PackedState },
-    /// Then q is in the new γ.
-    SetGamma { p: PackedState, q: PackedState },
-    /// The second track replaces the first.
-    Project { position: u32 },
-}
-
+/// Doing a task.
 impl PaperUpdate {
+    /// The position of the cell that `task` reads or writes. A state's bit in γ or in Zₚ is at the
+    /// position that is the state's number.
     #[inline(always)]
     fn cell_of(&self, task: UpdateTask) -> usize {
         match task {
             UpdateTask::ResetZ { r, .. }
             | UpdateTask::TestZ(PassOverZ { r, .. })
             | UpdateTask::TestExit { r, .. } => r as usize,
-            UpdateTask::GrowZ { back, .. } => back as usize,
-            UpdateTask::TestTau { s, back, .. } => self.tau(s, back),
-            UpdateTask::SetTau { p, q, .. } | UpdateTask::TestNewTau { p, q } => self.tau(p, q),
+            UpdateTask::GrowZ { r_prime, .. } => r_prime as usize,
+            UpdateTask::TestTau { s, r_prime, .. } => self.tau_position(s, r_prime),
+            UpdateTask::SetTau { p, q, .. } | UpdateTask::TestNewTau { p, q } => {
+                self.tau_position(p, q)
+            }
             UpdateTask::ResetGamma { q } | UpdateTask::SetGamma { q, .. } => q as usize,
             UpdateTask::TestGamma { p } => p as usize,
             UpdateTask::Project { position } => position as usize,
         }
     }
 
-    fn tau(&self, p: PackedState, q: PackedState) -> usize {
-        self.layout.tau(p as usize, q as usize)
+    fn tau_position(&self, p: PackedState, q: PackedState) -> usize {
+        self.layout.tau_position(p as usize, q as usize)
     }
 
-    /// The first state from `least` on that `r` can move to in `direction`.
-    fn target(
-        &self,
-        r: PackedState,
-        sigma: Scanned,
-        direction: Direction,
-        least: PackedState,
-    ) -> Option<PackedState> {
-        let mut targets =
-            self.automaton.targets(r as usize, sigma, direction).map(|to| to as PackedState);
-        targets.find(|&to| to >= least)
-    }
-
-    /// Does `task` on its cell, and gives the next one.
+    /// Does `task` on its `cell`. Gives the next task, or `None` if the update is complete.
     fn perform(
         &self,
         sigma: Scanned,
         task: UpdateTask,
         cell: &mut PaperUpdateCell,
     ) -> Option<UpdateTask> {
-        Some(match task {
+        let next_task = match task {
+            // Find Zₚ.
             UpdateTask::ResetZ { p, r } => {
                 cell.new = r == p;
-                self.after(r).map_or(Self::new_pass(p), |r| UpdateTask::ResetZ { p, r })
+                match self.state_after(r) {
+                    Some(r) => UpdateTask::ResetZ { p, r },
+                    None => Self::new_pass(p),
+                }
             }
             UpdateTask::TestZ(pass) if cell.new => self.next_left_move(sigma, pass, 0),
             UpdateTask::TestZ(pass) => self.next_in_pass(pass),
-            UpdateTask::TestTau { pass, s, back } if cell.old => {
-                UpdateTask::GrowZ { pass, s, back }
+            UpdateTask::TestTau { pass, s, r_prime } if cell.old => {
+                UpdateTask::GrowZ { pass, s, r_prime }
             }
-            UpdateTask::TestTau { pass, s, back } => self.next_triple(sigma, pass, s, back),
-            UpdateTask::GrowZ { pass, s, back } => {
+            UpdateTask::TestTau { pass, s, r_prime } => self.next_triple(sigma, pass, s, r_prime),
+            UpdateTask::GrowZ { pass, s, r_prime } => {
                 let grew = pass.grew || !cell.new;
                 cell.new = true;
-                self.next_triple(sigma, PassOverZ { grew, ..pass }, s, back)
+                self.next_triple(sigma, PassOverZ { grew, ..pass }, s, r_prime)
             }
+
+            // Write row p of the new τ.
             UpdateTask::TestExit { p, r } if cell.new => self.next_right_move(sigma, p, r, 0),
             UpdateTask::TestExit { p, r } => self.next_exit(p, r),
             UpdateTask::SetTau { p, r, q } => {
                 cell.new = true;
                 self.next_right_move(sigma, p, r, q + 1)
             }
+
+            // Write the new γ.
             UpdateTask::ResetGamma { q } => {
                 cell.new = false;
-                self.after(q)
-                    .map_or(UpdateTask::TestGamma { p: 0 }, |q| UpdateTask::ResetGamma { q })
+                match self.state_after(q) {
+                    Some(q) => UpdateTask::ResetGamma { q },
+                    None => UpdateTask::TestGamma { p: 0 },
+                }
             }
             UpdateTask::TestGamma { p } if cell.old => UpdateTask::TestNewTau { p, q: 0 },
             UpdateTask::TestGamma { p } => self.next_in_gamma(p),
@@ -151,50 +129,79 @@ impl PaperUpdate {
                 cell.new = true;
                 self.next_in_row(p, q)
             }
+
+            // Replace the old tables.
             UpdateTask::Project { position } => {
                 *cell = PaperUpdateCell { old: cell.new, new: false };
-                ((position as usize) < self.layout.last())
-                    .then_some(UpdateTask::Project { position: position + 1 })?
+                if position as usize >= self.layout.last_position() {
+                    return None;
+                }
+                UpdateTask::Project { position: position + 1 }
             }
-        })
+        };
+        Some(next_task)
+    }
+}
+
+/// Picking the next task. Each `next_` method advances one loop of the proof, and goes on to the
+/// loop around it or after it when its own has run out.
+impl PaperUpdate {
+    /// The automaton's state with the next higher number, or `None` if `state` is the last.
+    fn state_after(&self, state: PackedState) -> Option<PackedState> {
+        let next = state + 1;
+        if (next as usize) < self.layout.n { Some(next) } else { None }
     }
 
-    fn after(&self, state: PackedState) -> Option<PackedState> {
-        Some(state + 1).filter(|&next| (next as usize) < self.layout.n)
+    /// The lowest state from `least` on to which `r` has a move on `sigma` in `direction`.
+    fn first_target(
+        &self,
+        r: PackedState,
+        sigma: Scanned,
+        direction: Direction,
+        least: PackedState,
+    ) -> Option<PackedState> {
+        let targets = self.automaton.targets(r as usize, sigma, direction);
+        targets.map(|target| target as PackedState).find(|&target| target >= least)
     }
 
+    /// The first task of a pass over Zₚ.
     fn new_pass(p: PackedState) -> UpdateTask {
         UpdateTask::TestZ(PassOverZ { p, r: 0, grew: false })
     }
 
+    /// The task after the triple (r, s, r′): the next r′, or else the next left move of r.
     fn next_triple(
         &self,
         sigma: Scanned,
         pass: PassOverZ,
         s: PackedState,
-        back: PackedState,
+        r_prime: PackedState,
     ) -> UpdateTask {
-        match self.after(back) {
-            Some(back) => UpdateTask::TestTau { pass, s, back },
+        match self.state_after(r_prime) {
+            Some(r_prime) => UpdateTask::TestTau { pass, s, r_prime },
             None => self.next_left_move(sigma, pass, s + 1),
         }
     }
 
+    /// The task for the first left move of r to a state s ≥ `least`, or else for the next r.
     fn next_left_move(&self, sigma: Scanned, pass: PassOverZ, least: PackedState) -> UpdateTask {
-        match self.target(pass.r, sigma, Direction::Left, least) {
-            Some(s) => UpdateTask::TestTau { pass, s, back: 0 },
+        match self.first_target(pass.r, sigma, Direction::Left, least) {
+            Some(s) => UpdateTask::TestTau { pass, s, r_prime: 0 },
             None => self.next_in_pass(pass),
         }
     }
 
+    /// The task for the next r of a pass. After the last r comes another pass if Zₚ grew, and
+    /// otherwise Zₚ is complete.
     fn next_in_pass(&self, pass: PassOverZ) -> UpdateTask {
-        match self.after(pass.r) {
+        match self.state_after(pass.r) {
             Some(r) => UpdateTask::TestZ(PassOverZ { r, ..pass }),
             None if pass.grew => Self::new_pass(pass.p),
             None => UpdateTask::TestExit { p: pass.p, r: 0 },
         }
     }
 
+    /// The task for the first right move of r to a state q ≥ `least`, or else for the next r.
     fn next_right_move(
         &self,
         sigma: Scanned,
@@ -202,26 +209,35 @@ impl PaperUpdate {
         r: PackedState,
         least: PackedState,
     ) -> UpdateTask {
-        match self.target(r, sigma, Direction::Right, least) {
+        match self.first_target(r, sigma, Direction::Right, least) {
             Some(q) => UpdateTask::SetTau { p, r, q },
             None => self.next_exit(p, r),
         }
     }
 
+    /// The task after the right moves of r: the next r, or else the next p, or else the new γ.
     fn next_exit(&self, p: PackedState, r: PackedState) -> UpdateTask {
-        match (self.after(r), self.after(p)) {
+        match (self.state_after(r), self.state_after(p)) {
             (Some(r), _) => UpdateTask::TestExit { p, r },
             (None, Some(p)) => UpdateTask::ResetZ { p, r: 0 },
             (None, None) => UpdateTask::ResetGamma { q: 0 },
         }
     }
 
+    /// The task after the entry (p, q) of the new τ: the next q, or else the next p of the old γ.
     fn next_in_row(&self, p: PackedState, q: PackedState) -> UpdateTask {
-        self.after(q).map_or(self.next_in_gamma(p), |q| UpdateTask::TestNewTau { p, q })
+        match self.state_after(q) {
+            Some(q) => UpdateTask::TestNewTau { p, q },
+            None => self.next_in_gamma(p),
+        }
     }
 
+    /// The task after the state p of the old γ: the next p, or else the projection.
     fn next_in_gamma(&self, p: PackedState) -> UpdateTask {
-        self.after(p).map_or(UpdateTask::Project { position: 0 }, |p| UpdateTask::TestGamma { p })
+        match self.state_after(p) {
+            Some(p) => UpdateTask::TestGamma { p },
+            None => UpdateTask::Project { position: 0 },
+        }
     }
 }
 
@@ -236,22 +252,39 @@ impl TableUpdater for PaperUpdate {
         PaperUpdate { layout: TablesLayout { n: automaton.n() }, automaton }
     }
 
-    /// A walk in one direction visits a cell at most once, so the visits are at most the walks.
+    /// A state is a σ, a position and a task. The tasks are counted by their variables:
     ///
-    /// | for | walks |
-    /// |---|---|
-    /// | each p: `ResetZ` | 2, there and along |
-    /// | each p, each of at most n passes | n for `TestZ`, and 2 for each triple (r, s, r′) |
-    /// | each p, each r: `TestExit`, `SetTau` | 1, and 2 there and along |
-    /// | `ResetGamma`, `Project` | 2 each |
-    /// | each p: `TestGamma`, then each q | 1, and 2 |
+    /// | tasks | variables | how many |
+    /// |---|---|---|
+    /// | `TestTau`, `GrowZ` | p, r, s, r′, `grew` | 2n⁴ each |
+    /// | `SetTau` | p, r, q | n³ |
+    /// | `TestZ` | p, r, `grew` | 2n² |
+    /// | `ResetZ`, `TestExit`, `TestNewTau`, `SetGamma` | two states | n² each |
+    /// | `ResetGamma`, `TestGamma` | one state | n each |
+    /// | `Project` | a position | n² + n |
+    ///
+    /// The visits are counted in *trips*, which are stretches in which the head keeps to one
+    /// direction. A trip visits a cell at most once, and one trip reaches any task. Tasks whose
+    /// cells follow from left to right take two in all: one to the first cell, and one along them.
+    ///
+    /// | loop | tasks | trips |
+    /// |---|---|---|
+    /// | each p | `ResetZ` | 2 |
+    /// | each p, each of at most n passes | `TestZ` | n |
+    /// | each p, each pass, each of n³ triples (r, s, r′) | `TestTau`, `GrowZ` | 2 |
+    /// | each p, each r | `TestExit`, and the `SetTau`s of r | 1 + 2 |
+    /// | each p in γ | `TestGamma`, and `TestNewTau` and `SetGamma` for each q | 1 + 2n |
+    /// | once | `ResetGamma`, `Project` | 2 + 2 |
     fn size(n: Poly) -> SizeBounds {
         let cells = n * n + n;
         let tasks = 4 * n.pow(4) + n.pow(3) + 6 * n * n + 2 * n + cells;
+        // The trips for one row of the new τ: the passes, then the right moves, and `ResetZ`.
         let for_each_p = n * (2 * n.pow(3) + n) + 3 * n + 2;
         SizeBounds {
             states: (SIGMA + 1) * cells * tasks,
+            // One bit on each of two tracks.
             symbols: Poly::constant(4),
+            // The rows of the new τ, then the new γ, and `ResetGamma` and `Project`.
             visits: n * for_each_p + n * (2 * n + 1) + 4,
         }
     }
@@ -269,7 +302,8 @@ impl TableUpdater for PaperUpdate {
     }
 
     fn start(&self, sigma: Scanned) -> PaperUpdateState {
-        let position = self.layout.last().try_into().expect("no tape holds tables of 2³² bits");
+        let position =
+            self.layout.last_position().try_into().expect("no tape holds tables of 2³² bits");
         PaperUpdateState {
             sigma: LetterOrRightMarker::of(sigma),
             position,
@@ -281,32 +315,29 @@ impl TableUpdater for PaperUpdate {
     #[inline(always)]
     fn step(
         &self,
-        control: PaperUpdateState,
+        state: PaperUpdateState,
         cell: &mut PaperUpdateCell,
     ) -> Option<(Direction, PaperUpdateState)> {
-        let PaperUpdateState { sigma, position, mut goal, mut task } = control;
+        let PaperUpdateState { sigma, position, mut goal, mut task } = state;
         let position = position as usize;
+        // The head must move in each step, so one step does all the tasks in a row on this cell.
         while goal as usize == position {
             task = self.perform(sigma.scanned(), task, cell)?;
             goal = self.cell_of(task) as u32;
         }
+
         let direction = if (goal as usize) < position { Direction::Left } else { Direction::Right };
-        Some((
-            direction,
-            PaperUpdateState { sigma, position: direction.moved(position) as u32, goal, task },
-        ))
+        let next_position = direction.moved(position) as u32;
+        Some((direction, PaperUpdateState { sigma, position: next_position, goal, task }))
     }
 
-    /// To the cell of its task.
+    /// The steps up to the cell of the next task only move the head, so they form a [`Walk`].
     #[inline(always)]
-    fn walk(&self, control: PaperUpdateState) -> Option<Walk<PaperUpdateState>> {
-        let PaperUpdateState { position, goal, .. } = control;
+    fn walk(&self, state: PaperUpdateState) -> Option<Walk<PaperUpdateState>> {
+        let PaperUpdateState { position, goal, .. } = state;
         let direction = if goal < position { Direction::Left } else { Direction::Right };
-        Walk::new(
-            direction,
-            goal.abs_diff(position) as usize,
-            PaperUpdateState { position: goal, ..control },
-        )
+        let arrival = PaperUpdateState { position: goal, ..state };
+        Walk::new(direction, goal.abs_diff(position) as usize, arrival)
     }
 
     #[inline(always)]
@@ -318,62 +349,28 @@ impl TableUpdater for PaperUpdate {
         PaperUpdateState { position, ..arrival }
     }
 
-    fn phase(control: PaperUpdateState) -> u64 {
-        model::phase(discriminant(&control.task))
+    fn phase(state: PaperUpdateState) -> u64 {
+        model::phase(discriminant(&state.task))
     }
 
-    fn state_view(
-        &self,
-        PaperUpdateState { sigma, position, task, .. }: PaperUpdateState,
-    ) -> StateView {
-        let (phase, what, states) = task.in_words();
-        let sigma = sigma.scanned().name(self.automaton.alphabet());
-        let mut view = StateView::new(phase).with("σ", sigma).with("task", what);
-        for (field, state) in states {
-            view = view.with_state(field, &self.automaton.states()[state as usize]);
+    fn state_view(&self, state: PaperUpdateState) -> StateView {
+        let task = state.task.in_words();
+        let sigma = state.sigma.scanned().name(self.automaton.alphabet());
+        let mut view = StateView::new(task.phase).with("σ", sigma).with("task", task.action);
+        for (variable, value) in task.variables {
+            view = view.with_state(variable, &self.automaton.states()[value as usize]);
         }
-        let (n, head) = (self.layout.n, position as usize);
-        let first = if matches!(phase, FIND_Z | NEW_TAU) { "Z" } else { "new γ" };
-        let view = self.layout.with_tables(view, head).with_region(first, SCRATCH, 0..n, head);
-        view.with_region("new τ", SCRATCH, n..n + n * n, head)
+
+        let n = self.layout.n;
+        let head = state.position as usize;
+        let on_gammas_cells = if task.has_z_on_the_tape { "Z" } else { "new γ" };
+        self.layout
+            .with_tables(view, head)
+            .with_region(on_gammas_cells, SECOND_TRACK, 0..n, head)
+            .with_region("new τ", SECOND_TRACK, n..n + n * n, head)
     }
 
     fn tracks(cell: PaperUpdateCell) -> Tracks {
-        vec![track(TABLES, u8::from(cell.old)), track(SCRATCH, u8::from(cell.new))]
-    }
-}
-
-const FIND_Z: &str = "find Z";
-const NEW_TAU: &str = "write the new τ";
-const NEW_GAMMA: &str = "write the new γ";
-
-impl UpdateTask {
-    /// Its phase, what it does, and the states that it is about.
-    fn in_words(self) -> (&'static str, &'static str, Vec<(&'static str, PackedState)>) {
-        let triple =
-            |PassOverZ { p, r, .. }, s, back| vec![("p", p), ("r", r), ("s", s), ("r′", back)];
-        match self {
-            UpdateTask::ResetZ { p, r } => (FIND_Z, "reset r in Z", vec![("p", p), ("r", r)]),
-            UpdateTask::TestZ(PassOverZ { p, r, .. }) => {
-                (FIND_Z, "test r in Z", vec![("p", p), ("r", r)])
-            }
-            UpdateTask::TestTau { pass, s, back } => {
-                (FIND_Z, "test s→r′ in τ", triple(pass, s, back))
-            }
-            UpdateTask::GrowZ { pass, s, back } => (FIND_Z, "add r′ to Z", triple(pass, s, back)),
-            UpdateTask::TestExit { p, r } => (NEW_TAU, "test r in Z", vec![("p", p), ("r", r)]),
-            UpdateTask::SetTau { p, r, q } => {
-                (NEW_TAU, "add p→q", vec![("p", p), ("r", r), ("q", q)])
-            }
-            UpdateTask::ResetGamma { q } => (NEW_GAMMA, "clear q", vec![("q", q)]),
-            UpdateTask::TestGamma { p } => (NEW_GAMMA, "test p in γ", vec![("p", p)]),
-            UpdateTask::TestNewTau { p, q } => {
-                (NEW_GAMMA, "test p→q in new τ", vec![("p", p), ("q", q)])
-            }
-            UpdateTask::SetGamma { p, q } => (NEW_GAMMA, "add q", vec![("p", p), ("q", q)]),
-            UpdateTask::Project { .. } => {
-                ("replace the tables", "copy the second track", Vec::new())
-            }
-        }
+        vec![track(TABLES_TRACK, u8::from(cell.old)), track(SECOND_TRACK, u8::from(cell.new))]
     }
 }
