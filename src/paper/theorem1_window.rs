@@ -1,8 +1,18 @@
-//! Theorem 1: a 2NFA becomes a halting wrDTM.
+//! Theorem 1: a 2NFA with n states becomes a weight-reducing Turing machine that always halts.
 //!
-//! The tables of the prefix read so far lie in a *window*: the n + n² cells that end at its last
-//! letter. For each new letter the window moves one cell to the right and Lemma 3 runs inside it,
-//! so a cell is in a bounded number of updates. The update for ⊣ runs where the window stands.
+//! The machine reads the word from left to right, and keeps
+//! [the tables γ and τ](super::lemma3_update) of the prefix that it has read. They lie in a
+//! *window*: the n + n² cells that end on the last letter read. For each new letter σ the window
+//! moves one cell to the right, and Lemma 3's update runs inside it. So a cell takes part in a
+//! bounded number of updates, which is what Lemma 1 needs to make the machine weight-reducing.
+//!
+//! Each symbol σ takes the machine through `Read`, `Rewind`, `Load` and `Update`, which are the
+//! variants of [`WindowState`]. Two symbols are special, and the window does not shift for them:
+//!
+//! - For the first symbol there are no tables yet. `Load` writes those of ⊢ straight onto the cells
+//!   where the update needs them, which reach into the blanks to the left of the word.
+//! - The blank after the word stands for ⊣. Its update runs where the window is, and `Decide` then
+//!   accepts if γ has a final state.
 
 use std::mem::discriminant;
 
@@ -15,222 +25,262 @@ use crate::model::{
     StateView, Step, Symbol, Tracks, Walk,
 };
 
-/// The update's degrees, with visits multiplied by the window's length.
+/// The orders of growth that are stated for the theorem, with the update `U`. They are the update's
+/// own, except that a cell is in O(n²) updates, which adds 2 to the degree of the visits.
 pub(crate) const fn stated<U: TableUpdater>() -> StatedDegrees {
     let visits = U::STATED.visits.expect("an update states its visits");
     StatedDegrees { visits: Some(visits + 2), ..U::STATED }
 }
 
-/// The machine finds the end of the word by reading the blank there, and so overwrites it.
+/// All that the theorem promises for an automaton with `n` states, with the update `U`.
 pub(crate) fn bounds<U: TableUpdater>(n: Poly) -> TheoremBounds {
     TheoremBounds {
+        // On the empty word, the whole window lies on blanks.
         left_blanks: n * n + n,
+        // The machine finds the end of the word by reading the blank there, and so overwrites it.
         right_blanks: 1,
         ..TheoremBounds::weight_reducing(size::<U>(n), Poly::ZERO)
     }
 }
 
-/// A cell is in n + n² windows and perhaps in the update for ⊣, each with one `Rewind` and one
-/// `Load`. It is visited once more as the window leaves it, or by `Decide`.
+/// The states, symbols and visits of a [`WindowMachine`] for an automaton with `n` states.
 pub(crate) fn size<U: TableUpdater>(n: Poly) -> SizeBounds {
-    let (update, cells) = (U::size(n), n * n + n);
-    let (rewind, load, decide) = (2 * (SIGMA + 1) * cells, (3 * SIGMA + 2) * cells, cells);
+    let update = U::size(n);
+    let cells = n * n + n;
+    // `Rewind` holds `is_first`, σ and a distance.
+    let rewind = 2 * (SIGMA + 1) * cells;
+    // `Load` holds a position. With a letter it is either the first, or carries a 0 or a 1. With ⊣
+    // it is the first or not, and carries nothing.
+    let load = (3 * SIGMA + 2) * cells;
+    // `Decide` holds a position.
+    let decide = cells;
     SizeBounds {
+        // `Update` adds `is_last` to each state of the update. The 3 are two `Read`s and `Accept`.
         states: rewind + load + 2 * update.states + decide + 3,
         symbols: update.symbols,
+        // A cell is in the windows of n + n² letters, and perhaps in the update for ⊣. It is
+        // visited once more as the window leaves it, or else by `Decide`.
         visits: (cells + 1) * visits_for_a_letter::<U>(n) + 1,
     }
 }
 
+/// The most visits to a cell of the window for one symbol: those of the update, one by `Read` or
+/// `Rewind`, and one by `Load`.
 pub(crate) fn visits_for_a_letter<U: TableUpdater>(n: Poly) -> Poly {
     U::size(n).visits + 2
 }
 
-/// The factor of a declared size that counts the states of the window's machine, before it is folded.
+/// The name under which the checks count the states of the machine inside a fold. That machine is
+/// a [`WindowMachine`], or Theorem 5's machine before it is folded.
 pub(crate) const WINDOW_STATES: FactorName = "states of the window";
-const SYMBOLS: FactorName = "symbols of the window";
+/// The name under which the checks count the working symbols of a [`WindowMachine`] inside a fold.
+const WINDOW_SYMBOLS: FactorName = "symbols of the window";
 
-/// For the machines that fold this one.
-pub(super) fn parts<U: TableUpdater>() -> [(FactorName, Poly); 2] {
+/// The bounds on this machine's states and symbols, as [factors](TheoremBounds::factors) of the
+/// size of a larger machine. Theorems 2 to 4 fold this machine, and declare these.
+pub(super) fn factors<U: TableUpdater>() -> [(FactorName, Poly); 2] {
     let size = size::<U>(N);
-    [(WINDOW_STATES, size.states), (SYMBOLS, size.symbols)]
+    [(WINDOW_STATES, size.states), (WINDOW_SYMBOLS, size.symbols)]
 }
 
+/// Theorem 1's machine with the update `U`, before Lemma 1's counters are added.
 pub(crate) struct WindowMachine<U> {
+    /// The automaton, as a 2NFA.
     automaton: Automaton,
     layout: TablesLayout,
-    update: U,
+    updater: U,
 }
 
-/// A tag of a whole word keeps the fields aligned. Copying them in odd pieces stalls the processor.
+/// A state of a [`WindowMachine`], where `S` is a state of the update.
+///
+/// `sigma` is the symbol that is being added to the tables. `is_first` says that it is the first
+/// one, so that the tables of ⊢ are still to be written. A `position` counts the cells of the
+/// window from 0.
+///
+/// The discriminant takes 64 bits, which keeps the fields aligned. Copying a state in pieces of odd
+/// sizes stalls the processor.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[repr(u64)]
 pub(crate) enum WindowState<S> {
-    /// On a new cell. `first` says that the tables of ⊢ are still to be written.
-    Read {
-        first: bool,
-    },
-    /// Leftwards, to the start of the tables.
-    Rewind {
-        sigma: LetterOrRightMarker,
-        first: bool,
-        distance: usize,
-    },
-    /// Rightwards, laying the tables out for the update. `carry` is the bit from the cell before.
-    Load {
-        sigma: LetterOrRightMarker,
-        first: bool,
-        position: usize,
-        carry: bool,
-    },
-    /// Lemma 3. `last` says that σ is ⊣.
-    Update {
-        last: bool,
-        state: S,
-    },
-    /// Leftwards, looking for a final state in γ.
-    Decide {
-        position: usize,
-    },
+    /// The head is on a cell that it has not seen yet, and reads σ there.
+    Read { is_first: bool },
+    /// The head moves left to the first cell of the tables, which is `distance` cells away.
+    Rewind { sigma: LetterOrRightMarker, is_first: bool, distance: usize },
+    /// The head moves right, and prepares each cell for the update. If the window shifts, `carry`
+    /// is the bit that the cell to the left held, which belongs on this one. Otherwise it is false.
+    Load { sigma: LetterOrRightMarker, is_first: bool, position: usize, carry: bool },
+    /// Lemma 3's update is running. `is_last` says that σ is ⊣.
+    Update { is_last: bool, update_state: S },
+    /// The head moves left over the last tables, looking for a final state in γ.
+    Decide { position: usize },
+    /// γ has a final state. The machine halts.
     Accept,
 }
 
 type WindowMachineStep<U> =
     Step<WindowState<<U as TableUpdater>::State>, <U as TableUpdater>::Cell>;
 
+/// The steps, with one method for each kind of state.
 impl<U: TableUpdater> WindowMachine<U> {
+    /// The machine for `automaton`, which may be one-way or two-way.
     pub fn new(automaton: &Automaton) -> Self {
         let automaton = automaton.to_two_way();
         WindowMachine {
             layout: TablesLayout { n: automaton.n() },
-            update: U::new(automaton.clone()),
+            updater: U::new(automaton.clone()),
             automaton,
         }
     }
 
-    /// The state on a new letter, with the tables of the letters so far on the cells just left of it.
-    pub const BETWEEN_LETTERS: WindowState<U::State> = WindowState::Read { first: false };
-
-    /// The state on the first letter, and the window's cells, once all but the last bit of `tables`
-    /// has been laid out for the first update.
-    pub fn before_first_update(
-        &self,
-        first: Scanned,
-        tables: &[bool],
-    ) -> (WindowState<U::State>, Vec<Symbol<U::Cell>>) {
-        let position = self.layout.last_position();
-        let cells = (0..position).map(|at| Symbol::Work(self.update.load(first, at, tables[at])));
-        let state = WindowState::Load {
-            sigma: LetterOrRightMarker::of(first),
-            first: true,
-            position,
-            carry: false,
-        };
-        (state, cells.chain([Self::empty()]).collect())
-    }
-
-    fn empty() -> Symbol<U::Cell> {
+    /// What the machine writes where it has nothing to keep, since it may not write a blank.
+    fn empty_cell() -> Symbol<U::Cell> {
         Symbol::Work(U::Cell::default())
     }
 
-    fn shifts(sigma: LetterOrRightMarker, first: bool) -> bool {
-        !first && sigma != LetterOrRightMarker::RIGHT_MARKER
+    /// Whether the tables move one cell to the right before the update for `sigma`.
+    fn shifts_window(sigma: LetterOrRightMarker, is_first: bool) -> bool {
+        !is_first && sigma != LetterOrRightMarker::RIGHT_MARKER
     }
 
-    fn read(&self, first: bool, scanned: Symbol<U::Cell>) -> Option<WindowMachineStep<U>> {
+    /// Takes σ into the state, and turns back towards the start of the tables.
+    fn read_step(&self, is_first: bool, scanned: Symbol<U::Cell>) -> Option<WindowMachineStep<U>> {
         let (sigma, write) = match scanned {
             Symbol::Input(letter) => {
-                (LetterOrRightMarker::of(Scanned::Letter(letter)), Self::empty())
+                (LetterOrRightMarker::of(Scanned::Letter(letter)), Self::empty_cell())
             }
-            Symbol::Blank => (LetterOrRightMarker::RIGHT_MARKER, Self::empty()),
-            // Theorem 2 leaves the marker in view, which saves it a cell.
+            Symbol::Blank => (LetterOrRightMarker::RIGHT_MARKER, Self::empty_cell()),
+            // Theorem 2 shows this machine ⊣ in place of the blank, which then needs no room.
             Symbol::RightMarker => (LetterOrRightMarker::RIGHT_MARKER, scanned),
             Symbol::LeftMarker | Symbol::Work(_) => return None,
         };
-        // The tables end just left of here, except that those of ⊢ are written already shifted.
-        let ends_here = first && sigma != LetterOrRightMarker::RIGHT_MARKER;
-        let distance = self.layout.last_position() - usize::from(ends_here);
-        Some(Step::left(write, WindowState::Rewind { sigma, first, distance }))
+
+        // The tables end on the cell to the left, where this step puts the head. The exception is
+        // the first letter, for which the tables of ⊢ are written so that they end on this cell.
+        let tables_end_here = is_first && sigma != LetterOrRightMarker::RIGHT_MARKER;
+        let last_position = self.layout.last_position();
+        let distance = if tables_end_here { last_position - 1 } else { last_position };
+        Some(Step::left(write, WindowState::Rewind { sigma, is_first, distance }))
     }
 
+    /// Moves left, or begins to load if the head has reached the first cell of the tables.
     #[inline(always)]
-    fn rewind(
+    fn rewind_step(
         &self,
         sigma: LetterOrRightMarker,
-        first: bool,
+        is_first: bool,
         distance: usize,
         cell: U::Cell,
     ) -> WindowMachineStep<U> {
         if distance > 0 {
-            Step::left(
-                Symbol::Work(cell),
-                WindowState::Rewind { sigma, first, distance: distance - 1 },
-            )
-        } else if Self::shifts(sigma, first) {
-            Step::right(
-                Self::empty(),
-                WindowState::Load { sigma, first, position: 0, carry: U::bit(cell) },
-            )
-        } else {
-            self.load(sigma, first, 0, false, cell)
+            let next = WindowState::Rewind { sigma, is_first, distance: distance - 1 };
+            return Step::left(Symbol::Work(cell), next);
         }
+        if Self::shifts_window(sigma, is_first) {
+            // The window leaves this cell for good, and takes its bit along.
+            let next = WindowState::Load { sigma, is_first, position: 0, carry: U::bit(cell) };
+            return Step::right(Self::empty_cell(), next);
+        }
+        let carry = false;
+        self.load_step(sigma, is_first, 0, carry, cell)
     }
 
+    /// Replaces `old_cell`, at `position` of the window, by what the update needs there. On the
+    /// last cell, the update starts within the same step.
     #[inline(always)]
-    fn load(
+    fn load_step(
         &self,
         sigma: LetterOrRightMarker,
-        first: bool,
+        is_first: bool,
         position: usize,
         carry: bool,
-        old: U::Cell,
+        old_cell: U::Cell,
     ) -> WindowMachineStep<U> {
-        let (bit, carry) = match (first, Self::shifts(sigma, first)) {
-            (true, _) => (self.left_marker_bit(position), false),
-            (false, true) => (carry, U::bit(old)),
-            (false, false) => (U::bit(old), false),
+        let shifts = Self::shifts_window(sigma, is_first);
+        let bit = if is_first {
+            self.left_marker_bit(position)
+        } else if shifts {
+            carry
+        } else {
+            U::bit(old_cell)
         };
-        let cell = self.update.load(sigma.scanned(), position, bit);
+        let cell = self.updater.load(sigma.scanned(), position, bit);
+
         if position == self.layout.last_position() {
-            return self.update(
-                sigma == LetterOrRightMarker::RIGHT_MARKER,
-                self.update.start(sigma.scanned()),
-                cell,
-            );
+            let is_last = sigma == LetterOrRightMarker::RIGHT_MARKER;
+            return self.update_step(is_last, self.updater.start(sigma.scanned()), cell);
         }
-        Step::right(
-            Symbol::Work(cell),
-            WindowState::Load { sigma, first, position: position + 1, carry },
-        )
+        let carry = shifts && U::bit(old_cell);
+        let next = WindowState::Load { sigma, is_first, position: position + 1, carry };
+        Step::right(Symbol::Work(cell), next)
     }
 
-    /// The tables of ⊢ are its moves, all to the right.
+    /// The bit at `position` in the tables of the prefix ⊢. All moves on ⊢ go right, so row p of τ
+    /// holds the moves of p, and γ holds those of the initial state.
     fn left_marker_bit(&self, position: usize) -> bool {
         let (row, q) = self.layout.row_and_column(position);
         let p = row.unwrap_or(self.automaton.initial());
         self.automaton.has_transition(p, Scanned::LeftMarker, Direction::Right, q)
     }
 
+    /// One step of the update. The update ends on the window's last cell. From there the head goes
+    /// right to the next symbol, or left to decide if σ was ⊣.
     #[inline(always)]
-    fn update(&self, last: bool, state: U::State, mut cell: U::Cell) -> WindowMachineStep<U> {
-        let (direction, next) = match self.update.step(state, &mut cell) {
-            Some((direction, state)) => (direction, WindowState::Update { last, state }),
-            None if last => {
+    fn update_step(
+        &self,
+        is_last: bool,
+        update_state: U::State,
+        mut cell: U::Cell,
+    ) -> WindowMachineStep<U> {
+        let (direction, next) = match self.updater.step(update_state, &mut cell) {
+            Some((direction, update_state)) => {
+                (direction, WindowState::Update { is_last, update_state })
+            }
+            None if is_last => {
                 (Direction::Left, WindowState::Decide { position: self.layout.last_position() - 1 })
             }
-            None => (Direction::Right, WindowState::Read { first: false }),
+            None => (Direction::Right, WindowState::Read { is_first: false }),
         };
         Step { next, write: Symbol::Work(cell), direction }
     }
 
-    fn decide(&self, position: usize, cell: U::Cell) -> Option<WindowMachineStep<U>> {
+    /// Accepts if `cell` says that a final state is in γ, and otherwise moves left. At position 0
+    /// there is nothing left to try, so the machine halts and rejects.
+    fn decide_step(&self, position: usize, cell: U::Cell) -> Option<WindowMachineStep<U>> {
+        // γ takes the first n cells, and has the bit of state q at position q.
         if position < self.layout.n && U::bit(cell) && self.automaton.is_final(position) {
             return Some(Step::right(Symbol::Work(cell), WindowState::Accept));
         }
-        Some(Step::left(
-            Symbol::Work(cell),
-            WindowState::Decide { position: position.checked_sub(1)? },
-        ))
+        let next = WindowState::Decide { position: position.checked_sub(1)? };
+        Some(Step::left(Symbol::Work(cell), next))
+    }
+}
+
+/// The configurations that the proof speaks of, for checking it one step at a time.
+impl<U: TableUpdater> WindowMachine<U> {
+    /// The state on a new letter, with the tables of the letters so far on the cells just left of
+    /// that letter.
+    pub const BETWEEN_LETTERS: WindowState<U::State> = WindowState::Read { is_first: false };
+
+    /// The state and the window's cells when the head is back on `first_letter`, one step before
+    /// the first update begins. All of the `tables` of ⊢ have been loaded but their last bit.
+    pub fn before_first_update(
+        &self,
+        first_letter: Scanned,
+        tables: &[bool],
+    ) -> (WindowState<U::State>, Vec<Symbol<U::Cell>>) {
+        let last_position = self.layout.last_position();
+        let state = WindowState::Load {
+            sigma: LetterOrRightMarker::of(first_letter),
+            is_first: true,
+            position: last_position,
+            carry: false,
+        };
+        let mut cells = Vec::with_capacity(last_position + 1);
+        for (position, &bit) in tables[..last_position].iter().enumerate() {
+            cells.push(Symbol::Work(self.updater.load(first_letter, position, bit)));
+        }
+        cells.push(Self::empty_cell());
+        (state, cells)
     }
 }
 
@@ -243,44 +293,48 @@ impl<U: TableUpdater> Machine for WindowMachine<U> {
     }
 
     fn initial(&self) -> Self::State {
-        WindowState::Read { first: true }
+        WindowState::Read { is_first: true }
     }
 
-    fn is_final(&self, phase: Self::State) -> bool {
-        phase == WindowState::Accept
+    fn is_final(&self, state: Self::State) -> bool {
+        state == WindowState::Accept
     }
 
     #[inline(always)]
-    fn step(&self, phase: Self::State, scanned: Symbol<U::Cell>) -> Option<WindowMachineStep<U>> {
-        let cell = match (phase, scanned) {
-            (WindowState::Read { first }, _) => return self.read(first, scanned),
-            (WindowState::Rewind { first: true, .. }, Symbol::Blank) => U::Cell::default(),
+    fn step(&self, state: Self::State, scanned: Symbol<U::Cell>) -> Option<WindowMachineStep<U>> {
+        let cell = match (state, scanned) {
+            (WindowState::Read { is_first }, _) => return self.read_step(is_first, scanned),
+            // The first rewind runs over blanks, and turns them into empty cells.
+            (WindowState::Rewind { is_first: true, .. }, Symbol::Blank) => U::Cell::default(),
             (_, Symbol::Work(cell)) => cell,
             _ => return None,
         };
-        match phase {
-            WindowState::Rewind { sigma, first, distance } => {
-                Some(self.rewind(sigma, first, distance, cell))
+        match state {
+            WindowState::Rewind { sigma, is_first, distance } => {
+                Some(self.rewind_step(sigma, is_first, distance, cell))
             }
-            WindowState::Load { sigma, first, position, carry } => {
-                Some(self.load(sigma, first, position, carry, cell))
+            WindowState::Load { sigma, is_first, position, carry } => {
+                Some(self.load_step(sigma, is_first, position, carry, cell))
             }
-            WindowState::Update { last, state } => Some(self.update(last, state, cell)),
-            WindowState::Decide { position } => self.decide(position, cell),
+            WindowState::Update { is_last, update_state } => {
+                Some(self.update_step(is_last, update_state, cell))
+            }
+            WindowState::Decide { position } => self.decide_step(position, cell),
             WindowState::Read { .. } | WindowState::Accept => None,
         }
     }
 
+    /// A rewind only moves the head, so it is a [`Walk`]. The other walks are those of the update.
     #[inline(always)]
-    fn walk(&self, phase: Self::State) -> Option<Walk<Self::State>> {
-        match phase {
-            WindowState::Rewind { sigma, first, distance } => Walk::new(
-                Direction::Left,
-                distance,
-                WindowState::Rewind { sigma, first, distance: 0 },
-            ),
-            WindowState::Update { last, state } => {
-                Some(self.update.walk(state)?.map(|state| WindowState::Update { last, state }))
+    fn walk(&self, state: Self::State) -> Option<Walk<Self::State>> {
+        match state {
+            WindowState::Rewind { sigma, is_first, distance } => {
+                let arrival = WindowState::Rewind { sigma, is_first, distance: 0 };
+                Walk::new(Direction::Left, distance, arrival)
+            }
+            WindowState::Update { is_last, update_state } => {
+                let walk = self.updater.walk(update_state)?;
+                Some(walk.map(|update_state| WindowState::Update { is_last, update_state }))
             }
             _ => None,
         }
@@ -289,45 +343,54 @@ impl<U: TableUpdater> Machine for WindowMachine<U> {
     #[inline(always)]
     fn short_of(&self, arrival: Self::State, direction: Direction, cells: usize) -> Self::State {
         match arrival {
-            WindowState::Rewind { sigma, first, .. } => {
-                WindowState::Rewind { sigma, first, distance: cells }
+            WindowState::Rewind { sigma, is_first, .. } => {
+                WindowState::Rewind { sigma, is_first, distance: cells }
             }
-            WindowState::Update { last, state } => {
-                WindowState::Update { last, state: U::short_of(state, direction, cells) }
+            WindowState::Update { is_last, update_state } => {
+                let update_state = U::short_of(update_state, direction, cells);
+                WindowState::Update { is_last, update_state }
             }
             _ => arrival,
         }
     }
 
+    /// A walk passes any cell that the machine has written.
     fn passes(&self, _lane: usize, symbol: Symbol<U::Cell>) -> bool {
         matches!(symbol, Symbol::Work(_))
     }
 
-    fn phase(&self, phase: Self::State) -> u64 {
-        match phase {
-            WindowState::Update { last, state } => model::phase((last, U::phase(state))),
-            _ => model::phase(discriminant(&phase)),
+    fn phase(&self, state: Self::State) -> u64 {
+        match state {
+            WindowState::Update { is_last, update_state } => {
+                model::phase((is_last, U::phase(update_state)))
+            }
+            _ => model::phase(discriminant(&state)),
         }
     }
 
-    fn state_view(&self, phase: Self::State) -> StateView {
-        let name = |sigma: LetterOrRightMarker| sigma.scanned().name(self.automaton.alphabet());
-        let tables = |view, head| self.layout.with_tables(view, head);
-        match phase {
+    fn state_view(&self, state: Self::State) -> StateView {
+        let alphabet = self.automaton.alphabet();
+        match state {
             WindowState::Read { .. } => {
-                tables(StateView::new("read a letter"), self.layout.last_position() + 1)
+                let head = self.layout.last_position() + 1;
+                self.layout.with_tables(StateView::new("read a letter"), head)
             }
             WindowState::Rewind { sigma, distance, .. } => {
-                let view = StateView::new("rewind").with("σ", name(sigma));
-                tables(view.with("cells to go", distance), distance)
+                let view = StateView::new("rewind")
+                    .with("σ", sigma.scanned().name(alphabet))
+                    .with("cells to go", distance);
+                self.layout.with_tables(view, distance)
             }
             WindowState::Load { sigma, position, .. } => {
-                let view = StateView::new("lay out the tables").with("σ", name(sigma));
-                tables(view.with("cell", position), position)
+                let view = StateView::new("lay out the tables")
+                    .with("σ", sigma.scanned().name(alphabet))
+                    .with("cell", position);
+                self.layout.with_tables(view, position)
             }
-            WindowState::Update { state, .. } => self.update.state_view(state),
+            WindowState::Update { update_state, .. } => self.updater.state_view(update_state),
             WindowState::Decide { position } => {
-                tables(StateView::new("seek a final state in γ").with("cell", position), position)
+                let view = StateView::new("seek a final state in γ").with("cell", position);
+                self.layout.with_tables(view, position)
             }
             WindowState::Accept => StateView::new("accept"),
         }
@@ -338,12 +401,13 @@ impl<U: TableUpdater> Machine for WindowMachine<U> {
     }
 }
 
+/// Inside a larger machine, each whole state and each whole symbol is one value of a factor.
 impl<U: TableUpdater> ComposedMachine for WindowMachine<U> {
-    fn note_state_factors(&self, phase: Self::State, census: &mut FactorCounts) {
-        census.note(WINDOW_STATES, phase);
+    fn note_state_factors(&self, state: Self::State, counts: &mut FactorCounts) {
+        counts.note(WINDOW_STATES, state);
     }
 
-    fn note_work_factors(&self, cell: U::Cell, census: &mut FactorCounts) {
-        census.note(SYMBOLS, cell);
+    fn note_work_factors(&self, cell: U::Cell, counts: &mut FactorCounts) {
+        counts.note(WINDOW_SYMBOLS, cell);
     }
 }

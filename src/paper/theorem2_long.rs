@@ -19,7 +19,7 @@ use crate::model::{
 };
 
 pub(crate) fn bounds<U: TableUpdater>() -> TheoremBounds {
-    TheoremBounds::weight_reducing(size::<U>(), N * N).with_factors(theorem1_window::parts::<U>())
+    TheoremBounds::weight_reducing(size::<U>(), N * N).with_factors(theorem1_window::factors::<U>())
 }
 
 pub(crate) type Theorem2Machine<U> = Fold<Crease<WindowMachine<U>>>;

@@ -14,7 +14,7 @@ pub(crate) const BRANCHES: [&str; 2] = ["counter", "window"];
 
 pub(crate) fn bounds<U: TableUpdater>() -> TheoremBounds {
     TheoremBounds::weight_reducing(size::<U>(), Poly::ZERO)
-        .with_factors(theorem1_window::parts::<U>())
+        .with_factors(theorem1_window::factors::<U>())
 }
 
 pub(crate) type Theorem3Machine<U> = ByLength<Trie, theorem2_long::Theorem2Machine<U>>;

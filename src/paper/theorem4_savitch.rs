@@ -69,7 +69,7 @@ pub(crate) fn bounds() -> TheoremBounds {
         recursion,
     )
     .with_factors(stack::factors::<Reachable>())
-    .with_factors(theorem1_window::parts::<PaperUpdate>())
+    .with_factors(theorem1_window::factors::<PaperUpdate>())
 }
 
 pub(crate) struct Reachable {
