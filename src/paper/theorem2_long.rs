@@ -1,8 +1,15 @@
-//! Theorem 2: a 2NFA becomes a wrDHM that is right on words of length at least n².
+//! Theorem 2: a 2NFA with n states becomes a weight-reducing Hennie machine that is right on words
+//! of at least n² letters.
 //!
-//! Theorem 1's tables reach n² + n − 1 cells left of the first letter. A *crease* at distance n²
-//! folds the rest back onto an additional track, and Lemma 2 then folds those n² cells onto the word.
-//! The blank on the right needs no room: the machine reads ⊣ in its place.
+//! Theorem 1's machine uses n² + n − 1 blanks to the left of the first letter. Lemma 2 folds blanks
+//! onto the word, but the word may have room for only n² of them. So the tape is folded twice:
+//!
+//! 1. [`Crease`] bends the tape at the blank at distance n², which is the *crease*. The blanks
+//!    between the word and the crease are *near*, and those beyond it are *far*. The far blank at
+//!    distance n² + d lies on an additional track of the near blank at distance n² − d.
+//! 2. Lemma 2's [`Fold`] then folds the n² cells up to the crease onto the word.
+//!
+//! The blank on the right of the word needs no room, since the machine reads ⊣ in its place.
 
 use std::mem::discriminant;
 
@@ -18,10 +25,7 @@ use crate::model::{
     Tracks, Walk, track,
 };
 
-pub(crate) fn bounds<U: TableUpdater>() -> TheoremBounds {
-    TheoremBounds::weight_reducing(size::<U>(), N * N).with_factors(theorem1_window::factors::<U>())
-}
-
+/// Theorem 2's machine with the table update `U`, before Lemma 1's counters are added.
 pub(crate) type Theorem2Machine<U> = Fold<Crease<WindowMachine<U>>>;
 
 pub(crate) fn machine<U: TableUpdater>(automaton: &Automaton) -> Theorem2Machine<U> {
@@ -32,102 +36,93 @@ pub(crate) fn machine<U: TableUpdater>(automaton: &Automaton) -> Theorem2Machine
     Fold::new(crease, FoldStyle::LeftOnly)
 }
 
-/// A cell stands for at most three of Theorem 1's: a letter, a near blank and a far one. Laying
-/// the crease visits the first once and the second twice, and ⊢ can be one ahead of its neighbour.
+/// All that the theorem promises, with the table update `U`.
+pub(crate) fn bounds<U: TableUpdater>() -> TheoremBounds {
+    TheoremBounds::weight_reducing(size::<U>(), N * N).with_factors(theorem1_window::factors::<U>())
+}
+
+/// The states, symbols and visits of a [`Theorem2Machine`].
 pub(super) fn size<U: TableUpdater>() -> SizeBounds {
     let window = theorem1_window::size::<U>(N);
-    let or_blank = window.symbols + 1;
+    let symbol_or_blank = window.symbols + 1;
     let creased = SizeBounds {
+        // `Run` has each of Theorem 1's states twice, near and far. `Lay` has n² + 1 distances, and
+        // `Return` has fewer than n².
         states: 2 * window.states + 2 * N * N + 1,
-        symbols: window.symbols + or_blank * or_blank + or_blank,
+        // The three terms count `Single`, `Double` and `Crease`.
+        symbols: window.symbols + symbol_or_blank * symbol_or_blank + symbol_or_blank,
+        // The visits are not used, since those of the whole machine are counted directly below.
         ..window
     };
+    // A cell stands for at most three of Theorem 1's: a letter, a near blank and a far blank.
+    // Laying the crease adds 1 visit to the letter and 2 to the near blank. ⊢ can have 1 more than
+    // the cell beside it.
     SizeBounds { visits: 3 * window.visits + 4, ..lemma2_fold::size(creased) }
 }
 
-/// Folds the blanks that lie more than `distance` cells to the left back over the nearer ones.
+/// The machine `M`, with the far blanks on its left folded back over the near ones.
+///
+/// It first *lays* the crease: it marks that cell, and gives each near blank two tracks. From then
+/// on it takes one step for each step of `M`. `M` must stay within 2·`distance` − 1 cells to the
+/// left of the word, and must write only working symbols there.
 pub(crate) struct Crease<M> {
     pub inner: M,
+    /// How many cells to the left of the first letter the crease is.
     pub distance: usize,
 }
 
+/// A state of a [`Crease`], where `S` is a state of the wrapped machine. A `distance` says how many
+/// cells to the left of the first letter the head is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum CreaseState<S> {
-    /// Leftwards from the first letter, giving each blank a second track.
+    /// The head moves left from the first letter to the crease, giving each blank a second track.
     Lay { distance: usize },
-    /// Back to the first letter.
+    /// The head moves back to the first letter.
     Return { distance: usize },
-    /// The wrapped machine, on this side of the crease or beyond it.
-    Run { far: bool, state: S },
+    /// The wrapped machine runs. `is_far` says that it is beyond the crease, where the real head
+    /// moves against its direction. On the crease itself, it says that it has come from there.
+    Run { is_far: bool, inner_state: S },
 }
 
-/// `None` is a blank of the wrapped machine.
+/// A working symbol of a [`Crease`], where `W` is one of the wrapped machine. `None` stands for a
+/// blank of the wrapped machine.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum CreaseCell<W> {
+    /// A cell of the word or to its right, which has nothing folded onto it.
     Single(W),
+    /// A near blank, with the far blank that is as many cells from the crease.
     Double { near: Option<W>, far: Option<W> },
+    /// The crease itself, on which the head always turns to the right.
     Crease(Option<W>),
 }
 
+/// A step of `Crease<M>`, or `None` if it halts.
 type CreaseMachineStep<M> =
     Option<Step<CreaseState<<M as Machine>::State>, CreaseCell<<M as Machine>::Work>>>;
 
-impl<M: Machine> Crease<M> {
-    /// The configuration that stands for `inner`, whose tape has 2·`distance` − 1 cells left of the input.
-    /// On the crease itself, the state also says whether the head came `from_far`.
-    pub fn snapshot_for(&self, inner: &Snapshot<M>, from_far: bool) -> Snapshot<Self> {
-        let crease = self.distance - 1;
-        let work = |index: usize| {
-            if let Symbol::Work(work) = inner.tape[index] { Some(work) } else { None }
-        };
-        let double = |away: usize| CreaseCell::Double {
-            near: work(crease + away),
-            far: work(crease - away),
-        };
-        let blanks =
-            [CreaseCell::Crease(work(crease))].into_iter().chain((1..self.distance).map(double));
-        let input = inner.tape[crease + self.distance..]
-            .iter()
-            .map(|symbol| symbol.map(CreaseCell::Single));
-        let state = CreaseState::Run {
-            far: inner.head < crease || (inner.head == crease && from_far),
-            state: inner.state,
-        };
-        Snapshot {
-            state,
-            tape: blanks.map(Symbol::Work).chain(input).collect(),
-            head: inner.head.abs_diff(crease),
-        }
-    }
+/// How many [lanes](Walk::lane) of walks a [`Crease`] has for each lane l of the wrapped machine.
+/// A walk is in lane 2l + 1 on the far blanks, and in lane 2l elsewhere.
+const NEAR_AND_FAR: usize = 2;
 
-    /// Whether the crease has been laid.
-    pub fn is_running(phase: CreaseState<M::State>) -> bool {
-        matches!(phase, CreaseState::Run { .. })
-    }
-
-    fn returning(&self, from: usize) -> CreaseState<M::State> {
-        match from - 1 {
-            0 => CreaseState::Run { far: false, state: self.inner.initial() },
-            distance => CreaseState::Return { distance },
-        }
-    }
-
+impl<W> CreaseCell<W> {
+    /// The symbol that the wrapped machine sees on this cell, from the far side or the near one.
     #[inline(always)]
-    fn run(
-        &self,
-        far: bool,
-        state: M::State,
-        scanned: Symbol<CreaseCell<M::Work>>,
-    ) -> CreaseMachineStep<M> {
-        let blank_or = |work: Option<M::Work>| Some(work.map_or(Symbol::Blank, Symbol::Work));
-        let symbol = scanned.try_map(|cell| match cell {
-            CreaseCell::Single(work) => Some(Symbol::Work(work)),
-            CreaseCell::Double { far: work, .. } if far => blank_or(work),
-            CreaseCell::Double { near: work, .. } | CreaseCell::Crease(work) => blank_or(work),
-        })?;
-        let Step { next, write, direction } = self.inner.step(state, symbol)?;
-        let write = write.map(|work| match scanned {
-            Symbol::Work(CreaseCell::Double { near, .. }) if far => {
+    fn read(self, is_far: bool) -> Symbol<W> {
+        let content = match self {
+            CreaseCell::Single(work) => Some(work),
+            CreaseCell::Double { far, .. } if is_far => far,
+            CreaseCell::Double { near, .. } => near,
+            CreaseCell::Crease(content) => content,
+        };
+        content.map_or(Symbol::Blank, Symbol::Work)
+    }
+
+    /// The cell that `scanned` becomes when the wrapped machine writes `work` on it, from the far
+    /// side or the near one.
+    #[inline(always)]
+    fn after_writing(scanned: Symbol<Self>, is_far: bool, work: W) -> Self {
+        match scanned {
+            Symbol::Work(CreaseCell::Double { near, .. }) if is_far => {
                 CreaseCell::Double { near, far: Some(work) }
             }
             Symbol::Work(CreaseCell::Double { far, .. }) => {
@@ -135,14 +130,84 @@ impl<M: Machine> Crease<M> {
             }
             Symbol::Work(CreaseCell::Crease(_)) => CreaseCell::Crease(Some(work)),
             _ => CreaseCell::Single(work),
-        });
-        let (far, direction) = match scanned {
-            Symbol::Work(CreaseCell::Crease(_)) => (direction == Direction::Left, Direction::Right),
-            _ if far => (far, direction.reversed()),
-            _ => (far, direction),
-        };
-        Some(Step { next: CreaseState::Run { far, state: next }, write, direction })
+        }
     }
+}
+
+/// The steps.
+impl<M: Machine> Crease<M> {
+    /// The state after one step back towards the word, from the cell at the distance `from`. On the
+    /// first letter the wrapped machine starts.
+    fn state_on_the_way_back(&self, from: usize) -> CreaseState<M::State> {
+        let distance = from - 1;
+        if distance == 0 {
+            CreaseState::Run { is_far: false, inner_state: self.inner.initial() }
+        } else {
+            CreaseState::Return { distance }
+        }
+    }
+
+    /// Takes one step of the wrapped machine.
+    #[inline(always)]
+    fn run_step(
+        &self,
+        is_far: bool,
+        inner_state: M::State,
+        scanned: Symbol<CreaseCell<M::Work>>,
+    ) -> CreaseMachineStep<M> {
+        let inner_symbol = scanned.try_map(|cell| Some(cell.read(is_far)))?;
+        let Step { next, write, direction } = self.inner.step(inner_state, inner_symbol)?;
+        let write = write.map(|work| CreaseCell::after_writing(scanned, is_far, work));
+
+        let (is_far, direction) = match scanned {
+            // Both neighbours of the crease lie on the cell to its right, and the left one is far.
+            Symbol::Work(CreaseCell::Crease(_)) => (direction == Direction::Left, Direction::Right),
+            _ if is_far => (is_far, direction.reversed()),
+            _ => (is_far, direction),
+        };
+        Some(Step { next: CreaseState::Run { is_far, inner_state: next }, write, direction })
+    }
+
+    /// How a trace shows one of the wrapped machine's cells, where `None` is a blank.
+    fn inner_tracks(&self, content: Option<M::Work>, alphabet: &[String]) -> Tracks {
+        match content {
+            Some(work) => self.inner.tracks(work, alphabet),
+            None => vec![track("input", "_")],
+        }
+    }
+}
+
+/// The invariant of the crease, for checking it one step at a time.
+impl<M: Machine> Crease<M> {
+    /// The configuration that stands for the configuration `inner` of the wrapped machine, whose
+    /// tape must have 2·`distance` − 1 cells to the left of the word. If the head is on the crease
+    /// itself, `from_far` says whether it came from the far side, which the state records.
+    pub fn snapshot_for(&self, inner: &Snapshot<M>, from_far: bool) -> Snapshot<Self> {
+        let crease_index = self.distance - 1;
+        let word_index = crease_index + self.distance;
+
+        let mut tape = vec![Symbol::Work(CreaseCell::Crease(work_of(inner.tape[crease_index])))];
+        for offset in 1..self.distance {
+            let near = work_of(inner.tape[crease_index + offset]);
+            let far = work_of(inner.tape[crease_index - offset]);
+            tape.push(Symbol::Work(CreaseCell::Double { near, far }));
+        }
+        tape.extend(inner.tape[word_index..].iter().map(|symbol| symbol.map(CreaseCell::Single)));
+
+        let is_far = inner.head < crease_index || (inner.head == crease_index && from_far);
+        let state = CreaseState::Run { is_far, inner_state: inner.state };
+        Snapshot { state, tape, head: inner.head.abs_diff(crease_index) }
+    }
+
+    /// Whether the crease has been laid, so that the wrapped machine is running.
+    pub fn is_running(state: CreaseState<M::State>) -> bool {
+        matches!(state, CreaseState::Run { .. })
+    }
+}
+
+/// The working symbol that `symbol` is, or `None` for a blank or any other symbol.
+fn work_of<W>(symbol: Symbol<W>) -> Option<W> {
+    if let Symbol::Work(work) = symbol { Some(work) } else { None }
 }
 
 impl<M: Machine> Machine for Crease<M> {
@@ -157,117 +222,128 @@ impl<M: Machine> Machine for Crease<M> {
         CreaseState::Lay { distance: 0 }
     }
 
-    fn is_final(&self, phase: Self::State) -> bool {
-        matches!(phase, CreaseState::Run { state, .. } if self.inner.is_final(state))
+    fn is_final(&self, state: Self::State) -> bool {
+        matches!(state, CreaseState::Run { inner_state, .. } if self.inner.is_final(inner_state))
     }
 
     #[inline(always)]
-    fn step(&self, phase: Self::State, scanned: Symbol<Self::Work>) -> CreaseMachineStep<M> {
-        let double = Symbol::Work(CreaseCell::Double { near: None, far: None });
-        match (phase, scanned) {
+    fn step(&self, state: Self::State, scanned: Symbol<Self::Work>) -> CreaseMachineStep<M> {
+        match (state, scanned) {
             (CreaseState::Lay { distance: 0 }, Symbol::Input(_)) => {
                 Some(Step::left(scanned, CreaseState::Lay { distance: 1 }))
             }
             (CreaseState::Lay { distance }, Symbol::Blank) if distance == self.distance => {
-                Some(Step::right(Symbol::Work(CreaseCell::Crease(None)), self.returning(distance)))
+                let crease = Symbol::Work(CreaseCell::Crease(None));
+                Some(Step::right(crease, self.state_on_the_way_back(distance)))
             }
             (CreaseState::Lay { distance }, Symbol::Blank) => {
-                Some(Step::left(double, CreaseState::Lay { distance: distance + 1 }))
+                let two_blanks = Symbol::Work(CreaseCell::Double { near: None, far: None });
+                Some(Step::left(two_blanks, CreaseState::Lay { distance: distance + 1 }))
             }
             (CreaseState::Return { distance }, Symbol::Work(_)) => {
-                Some(Step::right(scanned, self.returning(distance)))
+                Some(Step::right(scanned, self.state_on_the_way_back(distance)))
             }
-            (CreaseState::Run { far, state }, _) => self.run(far, state, scanned),
+            (CreaseState::Run { is_far, inner_state }, _) => {
+                self.run_step(is_far, inner_state, scanned)
+            }
             _ => None,
         }
     }
 
+    /// The wrapped machine's [`Walk`], in a lane that says whether it is on the far blanks.
     #[inline(always)]
-    fn walk(&self, phase: Self::State) -> Option<Walk<Self::State>> {
-        let CreaseState::Run { far, state } = phase else { return None };
-        let walk = self.inner.walk(state)?.map(|state| CreaseState::Run { far, state });
-        let direction = if far { walk.direction.reversed() } else { walk.direction };
-        Some(Walk { direction, ..walk.on_track(far.into(), 2) })
+    fn walk(&self, state: Self::State) -> Option<Walk<Self::State>> {
+        let CreaseState::Run { is_far, inner_state } = state else { return None };
+        let inner_walk = self.inner.walk(inner_state)?;
+        let walk = inner_walk.map(|inner_state| CreaseState::Run { is_far, inner_state });
+        if is_far {
+            Some(Walk { direction: walk.direction.reversed(), ..walk.on_track(1, NEAR_AND_FAR) })
+        } else {
+            Some(walk.on_track(0, NEAR_AND_FAR))
+        }
     }
 
     #[inline(always)]
     fn short_of(&self, arrival: Self::State, direction: Direction, cells: usize) -> Self::State {
-        let CreaseState::Run { far, state } = arrival else { return arrival };
-        let direction = if far { direction.reversed() } else { direction };
-        CreaseState::Run { far, state: self.inner.short_of(state, direction, cells) }
+        let CreaseState::Run { is_far, inner_state } = arrival else { return arrival };
+        let inner_direction = if is_far { direction.reversed() } else { direction };
+        let inner_state = self.inner.short_of(inner_state, inner_direction, cells);
+        CreaseState::Run { is_far, inner_state }
     }
 
-    /// The head turns on the crease, so no walk passes it.
+    /// A walk passes a cell if the wrapped machine's walk passes the symbol of its side there. The
+    /// head turns on the crease, so no walk passes that cell.
     fn passes(&self, lane: usize, symbol: Symbol<Self::Work>) -> bool {
-        let on_its_track = match (lane % 2 == 1, symbol) {
-            (false, Symbol::Input(letter)) => Symbol::Input(letter),
-            (
-                false,
-                Symbol::Work(
-                    CreaseCell::Single(work) | CreaseCell::Double { near: Some(work), .. },
-                ),
-            )
-            | (true, Symbol::Work(CreaseCell::Double { far: Some(work), .. })) => {
-                Symbol::Work(work)
-            }
+        let is_far = lane % NEAR_AND_FAR == 1;
+        let inner_symbol = match symbol {
+            Symbol::Work(cell @ CreaseCell::Double { .. }) => cell.read(is_far),
+            Symbol::Work(CreaseCell::Single(work)) if !is_far => Symbol::Work(work),
+            Symbol::Input(letter) if !is_far => Symbol::Input(letter),
             _ => return false,
         };
-        self.inner.passes(lane / 2, on_its_track)
+        inner_symbol != Symbol::Blank && self.inner.passes(lane / NEAR_AND_FAR, inner_symbol)
     }
 
-    fn phase(&self, phase: Self::State) -> u64 {
-        match phase {
-            CreaseState::Run { far, state } => model::phase((far, self.inner.phase(state))),
-            _ => model::phase(discriminant(&phase)),
+    fn phase(&self, state: Self::State) -> u64 {
+        match state {
+            CreaseState::Run { is_far, inner_state } => {
+                model::phase((is_far, self.inner.phase(inner_state)))
+            }
+            _ => model::phase(discriminant(&state)),
         }
     }
 
-    fn state_view(&self, phase: Self::State) -> StateView {
-        match phase {
+    /// Traces call the far blanks "the far fold".
+    fn state_view(&self, state: Self::State) -> StateView {
+        match state {
             CreaseState::Lay { distance } => {
                 StateView::new("lay the far fold").with("distance", distance)
             }
             CreaseState::Return { distance } => {
                 StateView::new("return to the word").with("cells to go", distance)
             }
-            CreaseState::Run { far: false, state } => self.inner.state_view(state),
-            CreaseState::Run { far: true, state } => {
-                self.inner.state_view(state).with_flag("on the far fold", true).folded("far")
+            CreaseState::Run { is_far: false, inner_state } => self.inner.state_view(inner_state),
+            CreaseState::Run { is_far: true, inner_state } => {
+                self.inner.state_view(inner_state).with_flag("on the far fold", true).folded("far")
             }
         }
     }
 
     fn tracks(&self, cell: Self::Work, alphabet: &[String]) -> Tracks {
-        let of = |work: Option<M::Work>| {
-            work.map_or(vec![track("input", "_")], |w| self.inner.tracks(w, alphabet))
-        };
-        let (near, others) = match cell {
-            CreaseCell::Single(work) => (Some(work), Vec::new()),
-            CreaseCell::Crease(work) => (work, vec![track("turn", "|")]),
-            CreaseCell::Double { near, far } => (
-                near,
-                of(far).into_iter().map(|(name, bit)| (format!("far {name}"), bit)).collect(),
-            ),
-        };
-        [of(near), others].concat()
+        match cell {
+            CreaseCell::Single(work) => self.inner.tracks(work, alphabet),
+            CreaseCell::Crease(content) => {
+                let mut tracks = self.inner_tracks(content, alphabet);
+                tracks.push(track("turn", "|"));
+                tracks
+            }
+            CreaseCell::Double { near, far } => {
+                let mut tracks = self.inner_tracks(near, alphabet);
+                for (name, content) in self.inner_tracks(far, alphabet) {
+                    tracks.push((format!("far {name}"), content));
+                }
+                tracks
+            }
+        }
     }
 }
 
+/// The crease adds no factor of its own to the declared size, and reports the wrapped machine's.
 impl<M: ComposedMachine> ComposedMachine for Crease<M> {
-    fn note_state_factors(&self, phase: Self::State, census: &mut FactorCounts) {
-        if let CreaseState::Run { state, .. } = phase {
-            self.inner.note_state_factors(state, census);
+    fn note_state_factors(&self, state: Self::State, counts: &mut FactorCounts) {
+        if let CreaseState::Run { inner_state, .. } = state {
+            self.inner.note_state_factors(inner_state, counts);
         }
     }
 
-    fn note_work_factors(&self, cell: Self::Work, census: &mut FactorCounts) {
-        let tracks = match cell {
+    fn note_work_factors(&self, cell: Self::Work, counts: &mut FactorCounts) {
+        let contents = match cell {
             CreaseCell::Single(work) => [Some(work), None],
             CreaseCell::Double { near, far } => [near, far],
-            CreaseCell::Crease(work) => [work, None],
+            CreaseCell::Crease(content) => [content, None],
         };
-        for work in tracks.into_iter().flatten() {
-            self.inner.note_work_factors(work, census);
+        for work in contents.into_iter().flatten() {
+            self.inner.note_work_factors(work, counts);
         }
     }
 }
