@@ -62,7 +62,7 @@ pub(crate) fn bounds() -> TheoremBounds {
             let k = nodes(n, n * n - 1) as u64;
             stack::visits((k - 1).saturating_mul(2), (k - 1).ilog2() + 1).saturating_add(4)
         },
-        trie_states: |n, letters| Trie::nodes(least_length_above_log(n), letters),
+        trie_states: |n, letters| Trie::node_count(least_length_above_log(n), letters),
     };
     TheoremBounds::recursive(
         by_length::size(N * N, short, theorem2_long::size::<PaperUpdate>()),
