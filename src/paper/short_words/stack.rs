@@ -1,15 +1,22 @@
-//! A machine that runs a recursive function with its stack on a track of the input.
+//! A machine that runs a [`Recursion`], with the call stack on a track of the word.
 //!
-//! The control holds the word's length, the head's position, the stack's depth and one activation
-//! record. A call that recurses is pushed, and stays on the tape until it returns. Its loop
-//! variables are not stored: they are read off the inner call that has just returned.
+//! The machine first measures the word. From then on its state holds the word's length m, the
+//! head's position, the depth of the stack and one *task*. A task is something to do for one call
+//! on one cell: to push the call, to read a symbol for it, or to hand its result to its caller. The
+//! head moves to that cell, and the machine does the task there and picks the next one.
+//!
+//! Only a call that makes inner calls is pushed. Its *record*, which is its arguments, stays on the
+//! tape until it returns. Its loop variables are not stored, but are read off the inner call that
+//! has just returned. The stack grows to the right from the first letter, with one or two records
+//! to a cell.
+//!
+//! A *position* counts the cells of ⊢w⊣, so ⊢ is at 0 and ⊣ is at m + 1.
 
-use std::fmt::{Debug, Display};
-use std::hash::Hash;
 use std::mem::discriminant;
 
 use itertools::Itertools;
 
+use super::recursion::{CallOrReturn, CallStart, Recursion, SizeFactor};
 use crate::model::{
     self, ComposedMachine, Direction, FactorCounts, FactorName, Letter, Machine, Scanned,
     StateView, Step, Symbol, Tracks, track,
@@ -17,144 +24,138 @@ use crate::model::{
 use crate::paper::polynomial::{Poly, SIGMA};
 use crate::paper::size_bounds::SizeBounds;
 
-/// A recursive Boolean function on the word, cut at its calls.
-pub(crate) trait Recursion: 'static {
-    /// An activation record.
-    type Call: Copy + Eq + Hash + Debug + Display;
-
-    /// 1 or 2.
-    const RECORDS_PER_CELL: usize;
-    /// The fields of a record. Their numbers of values multiply to the number of records.
-    const FIELDS: &[SizeFactor];
-
-    /// The words that it decides are shorter than this.
-    fn below() -> Poly;
-
-    /// What decides a word of length `m`.
-    fn root(&self, m: usize) -> CallOrReturn<Self::Call>;
-
-    /// How `call` begins.
-    fn enter(&self, call: Self::Call) -> CallStart<Self::Call>;
-
-    /// The result of a `call` that reads the tape, given what it read.
-    fn read(&self, call: Self::Call, scanned: Scanned) -> bool;
-
-    /// How `call` goes on after `inner` has returned `result`.
-    fn resume(
-        &self,
-        call: Self::Call,
-        inner: Self::Call,
-        result: bool,
-        m: usize,
-    ) -> CallOrReturn<Self::Call>;
-
-    /// The value of each of the [fields](Recursion::FIELDS) of `call`.
-    fn values(call: Self::Call) -> impl IntoIterator<Item = usize>;
-}
-
-/// A factor of the declared size, with the most values that it has.
-pub(crate) type SizeFactor = (FactorName, fn() -> Poly);
-
-pub(crate) enum CallStart<C> {
-    Then(CallOrReturn<C>),
-    /// It returns after reading this position of ⊢w⊣.
-    Reads(usize),
-}
-
-pub(crate) enum CallOrReturn<C> {
-    Returns(bool),
-    Calls(C),
-}
-
-pub(crate) struct StackMachine<R> {
-    pub function: R,
-    /// The words are shorter than this.
-    pub below: usize,
-}
-
-/// What the control holds beside a record.
-fn control<R: Recursion>() -> [SizeFactor; 4] {
-    [
-        ("lengths of short words", R::below),
-        ("positions of the head", || R::below() + 1),
-        ("depths of the stack", || R::RECORDS_PER_CELL as u64 * R::below()),
-        ("kinds of task", || Poly::constant(4)),
-    ]
-}
-
-/// Each factor of [`size`]. The size is derived from these, so none can stay unchecked.
-pub(crate) fn factors<R: Recursion>() -> Vec<(FactorName, Poly)> {
-    control::<R>().iter().chain(R::FIELDS).map(|&(part, most)| (part, most())).collect()
-}
-
-/// The visits are not polynomial: see [`visits`].
+/// The states and symbols of a [`StackMachine`]. Its visits are no polynomial, so they are given as
+/// 0 here, and [`visits`] bounds them.
 pub(crate) fn size<R: Recursion>() -> SizeBounds {
-    let product = |factors: &[SizeFactor]| factors.iter().map(|(_, most)| most()).product::<Poly>();
-    let records = product(R::FIELDS);
+    let calls = product_of(R::FIELDS);
+    let running_states = product_of(&factors_of_a_state::<R>()) * calls;
     SizeBounds {
-        states: product(&control::<R>()) * records + R::below() + 2,
-        symbols: SIGMA * (records + 1).pow(R::RECORDS_PER_CELL as u32),
+        // `Measure` has a state for each length, and `Done` has two.
+        states: running_states + R::length_limit() + 2,
+        // A cell has its letter, and a record or nothing in each of its places.
+        symbols: SIGMA * (calls + 1).pow(R::RECORDS_PER_CELL as u32),
         visits: Poly::ZERO,
     }
 }
 
-/// The visit bound, if a call makes at most `fan_out` calls and they nest `depth` deep. A call has
-/// at most two tasks, the walk to a task visits a cell at most once, and one sweep measures the word.
+/// The most visits to a cell, if a call makes at most `fan_out` inner calls, and those nest at most
+/// `depth` levels below the outermost call.
 pub(crate) fn visits(fan_out: u64, depth: u32) -> u64 {
-    let calls = (0..=depth).map(|level| fan_out.saturating_pow(level)).fold(0, u64::saturating_add);
+    let calls_by_level = (0..=depth).map(|level| fan_out.saturating_pow(level));
+    let calls = calls_by_level.fold(0, u64::saturating_add);
+    // A call has at most two tasks: a `Push` or a `Read`, and its `Return`. The way to a task
+    // visits a cell at most once. The 2 that are added cover the sweep that measures the word.
     calls.saturating_mul(2).saturating_add(2)
 }
 
+/// Each factor from which [`size`] is multiplied together, with the most values that it takes.
+///
+/// The product is too large for any run to reach, so the checks count each factor by itself. The
+/// size is derived from these same lists, so no factor can stay unchecked.
+pub(crate) fn factors<R: Recursion>() -> Vec<(FactorName, Poly)> {
+    let of_a_state = factors_of_a_state::<R>();
+    of_a_state.iter().chain(R::FIELDS).map(|&(name, most)| (name, most())).collect()
+}
+
+/// What a `Run` state holds beside the call of its task.
+fn factors_of_a_state<R: Recursion>() -> [SizeFactor; 4] {
+    [
+        ("lengths of short words", R::length_limit),
+        ("positions of the head", || R::length_limit() + 1),
+        ("depths of the stack", || R::RECORDS_PER_CELL as u64 * R::length_limit()),
+        // `Push`, `Read`, and `Return` with each result.
+        ("kinds of task", || Poly::constant(4)),
+    ]
+}
+
+/// How many combinations of values the `factors` have.
+fn product_of(factors: &[SizeFactor]) -> Poly {
+    factors.iter().map(|(_, most)| most()).product()
+}
+
+/// The end-marked machine that runs `function`, and accepts if that returns `true`.
+pub(crate) struct StackMachine<R> {
+    pub function: R,
+    /// The machine decides the words that are shorter than this, and rejects the others.
+    pub length_limit: usize,
+}
+
+/// A state of a [`StackMachine`], where `C` is the type of a call.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum StackMachineState<C> {
+    /// The head moves right to ⊣, and has passed `m` letters.
     Measure { m: usize },
+    /// The head is at `position`, on its way to the cell of `task` or on that cell. The word has
+    /// `m` letters, and there are `depth` records on the tape.
     Run { m: usize, position: usize, depth: usize, task: StackTask<C> },
+    /// The machine halts with this verdict.
     Done(bool),
 }
 
-/// Something to do on one cell.
+/// Something to do for one call, on one cell.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum StackTask<C> {
+    /// Put the call's record on top of the stack, and enter its first inner call.
     Push(C),
+    /// Read the symbol that the call asks for.
     Read(C),
-    /// Hand this result to the record on top of the stack.
+    /// Hand the call's result to its caller, whose record is on top of the stack.
     Return(C, bool),
 }
 
+/// A cell of the word that holds part of the stack. A cell with no record is a plain letter.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct StackCell<C> {
     pub(super) letter: Letter,
+    /// The cell's places for records, of which only the first
+    /// [`RECORDS_PER_CELL`](Recursion::RECORDS_PER_CELL) are used.
     pub(super) records: [Option<C>; 2],
 }
 
+/// Where on the tape one record of the stack lies.
+pub(super) struct RecordSlot {
+    /// The position of its cell.
+    pub position: usize,
+    /// Its index in that cell's [`StackCell::records`].
+    pub place: usize,
+}
+
+/// A step of a [`StackMachine`], or `None` if it halts.
 type StackMachineStep<C> = Option<Step<StackMachineState<C>, StackCell<C>>>;
 
 impl<R: Recursion> StackMachine<R> {
-    pub(super) fn task_for(&self, call: R::Call) -> StackTask<R::Call> {
+    /// The task with which `call` begins.
+    pub(super) fn first_task(&self, call: R::Call) -> StackTask<R::Call> {
         match self.function.enter(call) {
-            CallStart::Then(CallOrReturn::Returns(result)) => StackTask::Return(call, result),
-            CallStart::Then(CallOrReturn::Calls(_)) => StackTask::Push(call),
+            CallStart::Returns(result) => StackTask::Return(call, result),
+            CallStart::Calls(_) => StackTask::Push(call),
             CallStart::Reads(_) => StackTask::Read(call),
         }
     }
 
-    /// The position and the place within that cell of the record with `index` records below it.
-    pub(super) fn slot(index: usize) -> (usize, usize) {
-        (1 + index / R::RECORDS_PER_CELL, index % R::RECORDS_PER_CELL)
+    /// The slot of the record that has `index` records below it.
+    pub(super) fn slot(index: usize) -> RecordSlot {
+        RecordSlot { position: 1 + index / R::RECORDS_PER_CELL, place: index % R::RECORDS_PER_CELL }
     }
 
+    /// The position at which `task` is done, with `depth` records on the stack. There is none for
+    /// the `Return` of the outermost call, or for a `Read` of a call that reads nothing.
     pub(super) fn position_of(&self, task: StackTask<R::Call>, depth: usize) -> Option<usize> {
         match task {
-            StackTask::Push(_) => Some(Self::slot(depth).0),
-            StackTask::Return(..) => Some(Self::slot(depth.checked_sub(1)?).0),
+            StackTask::Push(_) => Some(Self::slot(depth).position),
+            StackTask::Return(..) => Some(Self::slot(depth.checked_sub(1)?).position),
             StackTask::Read(call) => match self.function.enter(call) {
                 CallStart::Reads(position) => Some(position),
-                CallStart::Then(_) => None,
+                CallStart::Returns(_) | CallStart::Calls(_) => None,
             },
         }
     }
 
-    /// Does `task` on its cell, and gives the next task.
+    /// Does `task` on its cell, which holds the input symbol `scanned` and these `records`. Updates
+    /// `records` and `depth`, and gives the next task.
+    ///
+    /// It gives `None`, which halts the machine, if the task cannot be done: the stack has grown
+    /// onto ⊣, or the state and the cell are a pair that no run brings together.
     fn perform(
         &self,
         task: StackTask<R::Call>,
@@ -168,32 +169,36 @@ impl<R: Recursion> StackMachine<R> {
                 Some(StackTask::Return(call, self.function.read(call, scanned)))
             }
             StackTask::Push(call) => {
-                let (CallStart::Then(CallOrReturn::Calls(inner)), Scanned::Letter(_)) =
-                    (self.function.enter(call), scanned)
-                else {
+                let CallStart::Calls(inner) = self.function.enter(call) else { return None };
+                if !matches!(scanned, Scanned::Letter(_)) {
                     return None;
-                };
-                records[Self::slot(*depth).1] = Some(call);
+                }
+                records[Self::slot(*depth).place] = Some(call);
                 *depth += 1;
-                Some(self.task_for(inner))
+                Some(self.first_task(inner))
             }
-            StackTask::Return(inner, result) => {
-                let top = &mut records[Self::slot(*depth - 1).1];
-                let call = (*top)?;
-                Some(match self.function.resume(call, inner, result, m) {
-                    CallOrReturn::Calls(inner) => self.task_for(inner),
+            StackTask::Return(inner, inner_result) => {
+                let top = &mut records[Self::slot(*depth - 1).place];
+                let caller = (*top)?;
+                match self.function.resume(caller, inner, inner_result, m) {
+                    CallOrReturn::Calls(next_inner) => Some(self.first_task(next_inner)),
                     CallOrReturn::Returns(result) => {
-                        (*top, *depth) = (None, *depth - 1);
-                        StackTask::Return(call, result)
+                        *top = None;
+                        *depth -= 1;
+                        Some(StackTask::Return(caller, result))
                     }
-                })
+                }
             }
         }
     }
 
-    /// Heads for `task`. There are no stay moves, so a task on this very cell takes a step aside.
+    /// The step that writes `write` and moves from `position` towards the cell of `task`. If the
+    /// task is the `Return` of the outermost call, the step enters `Done` instead.
+    ///
+    /// The head must move in each step. So if the task is on this very cell, the head moves to a
+    /// neighbour, and comes back in the next step.
     #[inline(always)]
-    fn walk(
+    fn step_towards_task(
         &self,
         m: usize,
         position: usize,
@@ -202,8 +207,9 @@ impl<R: Recursion> StackMachine<R> {
         write: Symbol<StackCell<R::Call>>,
     ) -> StackMachineStep<R::Call> {
         let target = self.position_of(task, depth).unwrap_or(0);
-        let rightwards = position == 0 || (position < target && position <= m);
-        let direction = if rightwards { Direction::Right } else { Direction::Left };
+        // Whatever the target, the head moves right from ⊢ and left from ⊣.
+        let moves_right = position == 0 || (position < target && position <= m);
+        let direction = if moves_right { Direction::Right } else { Direction::Left };
         let next = match task {
             StackTask::Return(_, result) if depth == 0 => StackMachineState::Done(result),
             _ => StackMachineState::Run { m, position: direction.moved(position), depth, task },
@@ -211,8 +217,9 @@ impl<R: Recursion> StackMachine<R> {
         Some(Step { next, write, direction })
     }
 
+    /// The step of a `Run` state on `symbol`: does the task if this is its cell, and moves on.
     #[inline(always)]
-    fn run(
+    fn run_step(
         &self,
         m: usize,
         position: usize,
@@ -220,26 +227,29 @@ impl<R: Recursion> StackMachine<R> {
         mut task: StackTask<R::Call>,
         symbol: Symbol<StackCell<R::Call>>,
     ) -> StackMachineStep<R::Call> {
-        let inside = (1..=m).contains(&position);
+        // The machine has no step on a symbol that cannot be at `position`.
+        let is_on_the_word = (1..=m).contains(&position);
         let (scanned, mut records) = match symbol {
             Symbol::LeftMarker if position == 0 => (Scanned::LeftMarker, [None; 2]),
             Symbol::RightMarker if position == m + 1 => (Scanned::RightMarker, [None; 2]),
-            Symbol::Input(letter) if inside => (Scanned::Letter(letter), [None; 2]),
-            Symbol::Work(StackCell { letter, records }) if inside => {
+            Symbol::Input(letter) if is_on_the_word => (Scanned::Letter(letter), [None; 2]),
+            Symbol::Work(StackCell { letter, records }) if is_on_the_word => {
                 (Scanned::Letter(letter), records)
             }
             _ => return None,
         };
+
         if self.position_of(task, depth)? == position {
             task = self.perform(task, m, &mut depth, scanned, &mut records)?;
         }
+
         let write = match scanned {
             Scanned::Letter(letter) if records != [None; 2] => {
                 Symbol::Work(StackCell { letter, records })
             }
             _ => scanned.into(),
         };
-        self.walk(m, position, depth, task, write)
+        self.step_towards_task(m, position, depth, task, write)
     }
 }
 
@@ -255,17 +265,17 @@ impl<R: Recursion> Machine for StackMachine<R> {
         StackMachineState::Measure { m: 0 }
     }
 
-    fn is_final(&self, phase: Self::State) -> bool {
-        phase == StackMachineState::Done(true)
+    fn is_final(&self, state: Self::State) -> bool {
+        state == StackMachineState::Done(true)
     }
 
     #[inline(always)]
-    fn step(&self, phase: Self::State, scanned: Symbol<Self::Work>) -> StackMachineStep<R::Call> {
-        match (phase, scanned) {
+    fn step(&self, state: Self::State, scanned: Symbol<Self::Work>) -> StackMachineStep<R::Call> {
+        match (state, scanned) {
             (StackMachineState::Measure { m: 0 }, Symbol::LeftMarker) => {
-                Some(Step::right(scanned, phase))
+                Some(Step::right(scanned, state))
             }
-            (StackMachineState::Measure { m }, Symbol::Input(_)) if m + 1 < self.below => {
+            (StackMachineState::Measure { m }, Symbol::Input(_)) if m + 1 < self.length_limit => {
                 Some(Step::right(scanned, StackMachineState::Measure { m: m + 1 }))
             }
             (StackMachineState::Measure { m }, Symbol::RightMarker) => {
@@ -274,30 +284,31 @@ impl<R: Recursion> Machine for StackMachine<R> {
                         Some(Step::left(scanned, StackMachineState::Done(result)))
                     }
                     CallOrReturn::Calls(call) => {
-                        self.walk(m, m + 1, 0, self.task_for(call), scanned)
+                        let position = m + 1;
+                        let depth = 0;
+                        self.step_towards_task(m, position, depth, self.first_task(call), scanned)
                     }
                 }
             }
             (StackMachineState::Run { m, position, depth, task }, _) => {
-                self.run(m, position, depth, task, scanned)
+                self.run_step(m, position, depth, task, scanned)
             }
             _ => None,
         }
     }
 
-    fn phase(&self, phase: Self::State) -> u64 {
-        match phase {
-            StackMachineState::Run { depth, task, .. } => model::phase((
-                depth,
-                discriminant(&task),
-                matches!(task, StackTask::Return(_, true)),
-            )),
-            _ => model::phase(discriminant(&phase)),
+    fn phase(&self, state: Self::State) -> u64 {
+        match state {
+            StackMachineState::Run { depth, task, .. } => {
+                let returns_true = matches!(task, StackTask::Return(_, true));
+                model::phase((depth, discriminant(&task), returns_true))
+            }
+            _ => model::phase(discriminant(&state)),
         }
     }
 
-    fn state_view(&self, phase: Self::State) -> StateView {
-        let (depth, task) = match phase {
+    fn state_view(&self, state: Self::State) -> StateView {
+        let (depth, task) = match state {
             StackMachineState::Measure { m } => {
                 return StateView::new("measure the word").with("letters", m);
             }
@@ -316,36 +327,47 @@ impl<R: Recursion> Machine for StackMachine<R> {
     }
 
     fn tracks(&self, cell: Self::Work, alphabet: &[String]) -> Tracks {
-        let records = ["stack", "stack 2"].into_iter().zip(cell.records);
-        let records = records.filter_map(|(name, record)| Some(track(name, record?)));
-        [track("input", &alphabet[cell.letter])].into_iter().chain(records).collect()
+        let mut tracks = vec![track("input", &alphabet[cell.letter])];
+        for (name, record) in ["stack", "stack 2"].into_iter().zip(cell.records) {
+            if let Some(call) = record {
+                tracks.push(track(name, call));
+            }
+        }
+        tracks
     }
 }
 
+/// Takes states and cells apart into the [`factors`] of the declared size.
 impl<R: Recursion> ComposedMachine for StackMachine<R> {
-    fn note_state_factors(&self, phase: Self::State, census: &mut FactorCounts) {
-        let StackMachineState::Run { m, position, depth, task } = phase else { return };
-        let (kind, call) = match task {
+    fn note_state_factors(&self, state: Self::State, counts: &mut FactorCounts) {
+        let StackMachineState::Run { m, position, depth, task } = state else { return };
+        let (kind_of_task, call) = match task {
             StackTask::Push(call) => (0, call),
             StackTask::Read(call) => (1, call),
-            StackTask::Return(call, result) => (2 + usize::from(result), call),
+            StackTask::Return(call, false) => (2, call),
+            StackTask::Return(call, true) => (3, call),
         };
-        note(&control::<R>(), [m, position, depth, kind], census);
-        note(R::FIELDS, R::values(call), census);
+        note_values(&factors_of_a_state::<R>(), [m, position, depth, kind_of_task], counts);
+        note_values(R::FIELDS, R::field_values(call), counts);
     }
 
-    fn note_work_factors(&self, cell: Self::Work, census: &mut FactorCounts) {
+    fn note_work_factors(&self, cell: Self::Work, counts: &mut FactorCounts) {
         for call in cell.records.into_iter().flatten() {
-            note(R::FIELDS, R::values(call), census);
+            note_values(R::FIELDS, R::field_values(call), counts);
         }
     }
 }
 
-/// A value that has no factor is a panic, since the product would leave it out.
-fn note(
+/// Notes in `counts` that each of the `factors` has taken its entry of `values`.
+///
+/// It panics if the two lists differ in length, since a value without a factor would be left out of
+/// the declared size.
+fn note_values(
     factors: &[SizeFactor],
     values: impl IntoIterator<Item = usize>,
-    census: &mut FactorCounts,
+    counts: &mut FactorCounts,
 ) {
-    factors.iter().zip_eq(values).for_each(|((part, _), value)| census.note(part, value));
+    for ((name, _), value) in factors.iter().zip_eq(values) {
+        counts.note(name, value);
+    }
 }

@@ -1,65 +1,95 @@
-//! How a call and its stack lie in the [`Stack`] machine, for checking one level of a recursion.
+//! How a call and the stack below it lie in the state and on the tape of a [`StackMachine`].
+//!
+//! A whole run of the paper's `reachable` or `reachableOneWay` takes too long on all but tiny
+//! inputs. So their proofs are also checked one level of the recursion at a time: the check puts
+//! the machine in the middle of a run, and watches which calls it makes and what it returns. This
+//! file translates for that check, between the machine's configurations and a form of calls that
+//! both functions share. No step of the machine uses it.
 
 use std::ops::Range;
 
-use super::stack::{Recursion, StackCell, StackMachine, StackMachineState, StackTask};
+use super::recursion::Recursion;
+use super::stack::{StackCell, StackMachine, StackMachineState, StackTask};
 use crate::model::{Automaton, Letter, State, Symbol};
 
-/// A state and a position. No state stands for acceptance.
+/// A node of an automaton's computation graph on a word: a state and a position. The state is
+/// `None` where it stands for acceptance, which the paper writes as q_f.
 pub(crate) type ComputationNode = (Option<State>, usize);
 
-/// A call, which asks for a path of at most `span` moves.
+/// A call of either function, which asks for a path of at most `span` moves between two nodes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct CallRecord {
     pub from: ComputationNode,
     pub to: ComputationNode,
     pub span: usize,
-    /// Whether it is its caller's second call.
+    /// Whether the call is for the second half of its caller's path.
     pub second: bool,
 }
 
-/// A recursion whose calls are [`Record`]s.
+/// A [`Recursion`] that looks for a path in the computation graph by halving it, so that each of
+/// its calls can be written as a [`CallRecord`].
+///
+/// [`call`](Self::call) and [`record`](Self::record) must undo each other, on every call that the
+/// function can make.
 pub(crate) trait ReachabilityRecursion: Recursion + Sized {
+    /// Whether the function is for 2NFAs. If not, it is for 1NFAs.
     const IS_TWO_WAY: bool;
 
+    /// The machine that runs the function for `automaton`, without the rest of its theorem.
     fn machine(automaton: &Automaton) -> StackMachine<Self>;
 
-    /// The lengths of the words that its construction gives it, with `n` states.
+    /// The lengths of the words that the theorem gives to this function, for an automaton with `n`
+    /// states. The range may be empty.
     fn lengths(n: usize) -> Range<usize>;
 
+    /// The function's own form of the call `record`.
     fn call(&self, record: CallRecord) -> Self::Call;
 
-    /// On a word of length `m`.
+    /// The shared form of `call`, which is made on a word of length `m`.
     fn record(&self, call: Self::Call, m: usize) -> CallRecord;
 }
 
-/// What the machine is about to do. The number is that of the records on the stack below the call.
+/// What the machine is about to do. The `usize` is the call's depth, which is the number of records
+/// on the stack below it.
 pub(crate) enum RecursionEvent {
+    /// The machine begins this call, by pushing it or by reading a symbol for it.
     Enters(CallRecord, usize),
+    /// The machine hands the `bool`, which is the result of this call, to the caller. A call that
+    /// returns at once has only this event.
     Returns(CallRecord, usize, bool),
+    /// The machine halts with this verdict.
     Ends(bool),
 }
 
 impl<R: ReachabilityRecursion> StackMachine<R> {
+    /// The tape ⊢`word`⊣ with the records of `stack` on it, outermost first. They must fit.
     pub fn tape_with_stack(
         &self,
         word: &[Letter],
         stack: &[CallRecord],
     ) -> Vec<Symbol<StackCell<R::Call>>> {
-        let mut records = vec![[None; 2]; word.len()];
+        let mut records_by_letter = vec![[None; 2]; word.len()];
         for (index, &record) in stack.iter().enumerate() {
-            let (position, place) = Self::slot(index);
-            records[position - 1][place] = Some(self.function.call(record));
+            let slot = Self::slot(index);
+            // The first letter is at position 1.
+            records_by_letter[slot.position - 1][slot.place] = Some(self.function.call(record));
         }
-        let cell = |(&letter, records): (&Letter, [Option<R::Call>; 2])| match records {
-            [None, None] => Symbol::Input(letter),
-            records => Symbol::Work(StackCell { letter, records }),
-        };
-        let cells = word.iter().zip(records).map(cell);
-        [Symbol::LeftMarker].into_iter().chain(cells).chain([Symbol::RightMarker]).collect()
+
+        let mut tape = vec![Symbol::LeftMarker];
+        for (&letter, records) in word.iter().zip(records_by_letter) {
+            if records == [None; 2] {
+                tape.push(Symbol::Input(letter));
+            } else {
+                tape.push(Symbol::Work(StackCell { letter, records }));
+            }
+        }
+        tape.push(Symbol::RightMarker);
+        tape
     }
 
-    /// The state in which `record` is entered, or has returned `result`, with the head on `position`.
+    /// The state in which the call `record` begins, or in which it has returned if a `result` is
+    /// given. The word has `m` letters, the head is at `position`, and the stack has `depth`
+    /// records below the call.
     pub fn state_for_call(
         &self,
         record: CallRecord,
@@ -69,15 +99,20 @@ impl<R: ReachabilityRecursion> StackMachine<R> {
         depth: usize,
     ) -> StackMachineState<R::Call> {
         let call = self.function.call(record);
-        match result.map_or_else(|| self.task_for(call), |result| StackTask::Return(call, result)) {
-            StackTask::Return(_, result) if depth == 0 => StackMachineState::Done(result),
-            task => StackMachineState::Run { m, position, depth, task },
+        let task = match result {
+            None => self.first_task(call),
+            Some(result) => StackTask::Return(call, result),
+        };
+        match task {
+            StackTask::Return(_, verdict) if depth == 0 => StackMachineState::Done(verdict),
+            _ => StackMachineState::Run { m, position, depth, task },
         }
     }
 
-    /// False while it measures the word, or walks to the cell of its next task.
-    pub fn is_at_an_event(&self, phase: StackMachineState<R::Call>) -> bool {
-        match phase {
+    /// Whether the [event](Self::event) of `state` happens now. It does not while the machine
+    /// measures the word, or while the head is on its way to the cell of the next task.
+    pub fn is_at_an_event(&self, state: StackMachineState<R::Call>) -> bool {
+        match state {
             StackMachineState::Measure { .. } => false,
             StackMachineState::Run { position, depth, task, .. } => {
                 self.position_of(task, depth) == Some(position)
@@ -86,19 +121,19 @@ impl<R: ReachabilityRecursion> StackMachine<R> {
         }
     }
 
-    pub fn event(&self, phase: StackMachineState<R::Call>) -> Option<RecursionEvent> {
-        match phase {
+    /// What the machine does next from `state`, or `None` if it is still measuring the word.
+    pub fn event(&self, state: StackMachineState<R::Call>) -> Option<RecursionEvent> {
+        match state {
             StackMachineState::Measure { .. } => None,
-            StackMachineState::Run {
-                m,
-                depth,
-                task: StackTask::Push(call) | StackTask::Read(call),
-                ..
-            } => Some(RecursionEvent::Enters(self.function.record(call, m), depth)),
-            StackMachineState::Run { m, depth, task: StackTask::Return(call, result), .. } => {
-                Some(RecursionEvent::Returns(self.function.record(call, m), depth, result))
-            }
-            StackMachineState::Done(result) => Some(RecursionEvent::Ends(result)),
+            StackMachineState::Run { m, depth, task, .. } => match task {
+                StackTask::Push(call) | StackTask::Read(call) => {
+                    Some(RecursionEvent::Enters(self.function.record(call, m), depth))
+                }
+                StackTask::Return(call, result) => {
+                    Some(RecursionEvent::Returns(self.function.record(call, m), depth, result))
+                }
+            },
+            StackMachineState::Done(verdict) => Some(RecursionEvent::Ends(verdict)),
         }
     }
 }
