@@ -1,9 +1,18 @@
-//! Theorem 5: a 1NFA becomes a wrDHM that is right on words of length at least n.
+//! Theorem 5: a 1NFA with n states becomes a weight-reducing Hennie machine that is right on words
+//! of at least n letters.
 //!
-//! The powerset construction, with γ on the n cells before the next letter. Those cells and the
-//! letter's are the *working segment*, positions 0 to n. The new γ goes on the other track of
-//! positions 1 to n, one bit for each sweep there and back. The walk for each pair of states that
-//! the paper suggests would cost n times more than it allows.
+//! This is the powerset construction, with the set on the tape. γ is the set of states that the
+//! automaton can be in after the letters read so far. Its n bits lie on the n cells before the next
+//! letter σ. Those cells and σ's own are the *working segment*, whose *positions* are 0 to n. So
+//! position j says whether the state qⱼ is in γ, and the code uses a position as that state.
+//!
+//! Each cell has two tracks. The new γ goes on the track that does not hold the old one, and one
+//! cell further right, on the positions 1 to n. The head sweeps there and back once for each state
+//! qᵢ. Going left, it looks for a qⱼ in γ that has a move on σ to qᵢ. Going right, it writes the
+//! answer at position i + 1. The paper suggests a walk for each pair of states instead, but that
+//! would take n times more visits than the theorem allows.
+//!
+//! The first γ lies on the n blanks to the left of the word, which Lemma 2 folds onto the word.
 
 use super::lemma2_fold::{self, Fold, FoldStyle};
 use super::polynomial::{N, Poly, SIGMA};
@@ -15,118 +24,117 @@ use crate::model::{
     StateView, Step, Symbol, Tracks, Walk, track,
 };
 
+/// The orders of growth that the paper states.
 pub(crate) const STATED: StatedDegrees =
     StatedDegrees { states: Some(3), symbols: Some(0), visits: Some(2) };
 
-pub(crate) fn bounds() -> TheoremBounds {
-    TheoremBounds::weight_reducing(size(), N)
-}
-
+/// Theorem 5's machine for a 1NFA, before Lemma 1's counters are added.
 pub(crate) fn machine(automaton: &Automaton) -> Fold<Powerset> {
     Fold::new(Powerset::new(automaton), FoldStyle::Tagged)
 }
 
+/// All that the theorem promises.
+pub(crate) fn bounds() -> TheoremBounds {
+    TheoremBounds::weight_reducing(size(), N)
+}
+
+/// The states, symbols and visits of the folded machine.
 pub(super) fn size() -> SizeBounds {
     lemma2_fold::size(unfolded_size())
 }
 
-/// A cell is read once, visited n times at each end of a segment, and 2n times in each of the
-/// n − 1 segments between. Writing the first γ adds 2.
+/// The states, symbols and visits of a [`Powerset`].
 pub(super) fn unfolded_size() -> SizeBounds {
+    // `Gather` and `Write` each hold a position and a `GammaUpdate`, which is σ, qᵢ and three bits.
     let sweeps = 2 * (8 * SIGMA * N * N);
-    SizeBounds { states: sweeps + 2 * N + 5, symbols: Poly::constant(4), visits: 2 * N * N + 3 }
+    SizeBounds {
+        // `Lay` and `Return` have n positions each. The 5 are `Start` and four `Read`s.
+        states: sweeps + 2 * N + 5,
+        // One bit on each of two tracks.
+        symbols: Poly::constant(4),
+        // A cell is visited n times as the right end of a working segment, 2n times in each of the
+        // next n − 1 segments, and n times as a left end. That makes 2n². Reading its letter adds
+        // 1, and writing the first γ adds 2.
+        visits: 2 * N * N + 3,
+    }
 }
 
+/// Theorem 5's machine before it is folded. It has no end-markers, and uses n blanks on the left.
 pub(crate) struct Powerset {
     automaton: Automaton,
-    /// For each state: the letter and the source of each move into it, in order.
+    /// For each state, the letter and the source of each move into it, sorted. Only the walks need
+    /// these lists.
     moves_into: Vec<Vec<(Scanned, State)>>,
 }
 
-/// One bit on each of the two tracks.
+/// One bit on each of the two tracks, which are numbered 0 and 1.
 type PowersetCell = [bool; 2];
-const TRACKS: [&str; 2] = ["γ 0", "γ 1"];
 
+/// The names that traces give to the two tracks.
+const TRACK_NAMES: [&str; 2] = ["γ 0", "γ 1"];
+
+/// A state of a [`Powerset`]. A `position` is that of the head in the working segment.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum PowersetState {
+    /// The head is on the first letter, and nothing has been written.
     Start,
-    /// Leftwards, writing γ of ε on the blanks.
-    Lay {
-        position: usize,
-    },
-    /// Back to the first letter.
-    Return {
-        position: usize,
-    },
-    /// On a new cell. γ is on `track`, and `accepting` says whether it meets F.
-    Read {
-        track: usize,
-        accepting: bool,
-    },
-    /// Leftwards, looking for a qⱼ in γ that σ takes to qᵢ.
-    Gather {
-        update: GammaUpdate,
-        position: usize,
-    },
-    /// Rightwards, writing the answer on position i + 1.
-    Write {
-        update: GammaUpdate,
-        position: usize,
-    },
+    /// The head moves left over the blanks, writing the first γ, which has only the initial state.
+    Lay { position: usize },
+    /// The head moves back to the first letter.
+    Return { position: usize },
+    /// The head is on the next letter, or on the blank after the word. γ is on `track`, and
+    /// `accepting` says whether γ has a final state. Before the first letter it is false.
+    Read { track: usize, accepting: bool },
+    /// The head moves left, looking for a qⱼ in γ that has a move on σ to qᵢ.
+    Gather { update: GammaUpdate, position: usize },
+    /// The head moves right, and writes the bit of qᵢ in the new γ as it passes position i + 1.
+    Write { update: GammaUpdate, position: usize },
 }
 
+/// What the machine remembers while it works out whether the state qᵢ is in the new γ.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct GammaUpdate {
+    /// The letter that is being read.
     sigma: Letter,
+    /// The track of the old γ. The new γ goes on track `1 - track`.
     track: usize,
+    /// The number of qᵢ.
     i: State,
+    /// Whether a state of the old γ has been found that has a move on σ to qᵢ.
     reached: bool,
-    /// Whether a state before qᵢ is final and in the new γ.
+    /// Whether some state before qᵢ is final and in the new γ.
     accepting: bool,
 }
 
+/// The steps.
 impl Powerset {
     pub fn new(automaton: &Automaton) -> Self {
         let mut moves_into = vec![Vec::new(); automaton.n()];
-        automaton.transitions().iter().for_each(|t| moves_into[t.to].push((t.read, t.from)));
-        moves_into.iter_mut().for_each(|moves| moves.sort_unstable());
+        for transition in automaton.transitions() {
+            moves_into[transition.to].push((transition.read, transition.from));
+        }
+        for moves in &mut moves_into {
+            moves.sort_unstable();
+        }
         Powerset { automaton: automaton.clone(), moves_into }
-    }
-
-    /// The state on a new letter, with γ on `track` of the cells just left of it.
-    pub fn between_letters(track: usize, accepting: bool) -> PowersetState {
-        PowersetState::Read { track, accepting }
-    }
-
-    pub fn is_between_letters(phase: PowersetState) -> bool {
-        matches!(phase, PowersetState::Read { .. })
-    }
-
-    /// The cell that holds this bit of γ on `track`, between two letters.
-    pub fn cell_between_letters(track: usize, bit: bool) -> Symbol<PowersetCell> {
-        Symbol::Work([bit && track == 0, bit && track == 1])
-    }
-
-    /// The visits for one letter to each position of the working segment. The head goes there and
-    /// back for each state, so it turns on the two ends, and it also reads the letter.
-    pub fn visits_for_a_letter(&self) -> Vec<u64> {
-        let n = self.n() as u64;
-        [vec![n], vec![2 * n; self.n() - 1], vec![n + 1]].concat()
     }
 
     fn n(&self) -> usize {
         self.automaton.n()
     }
 
-    fn lay(&self, position: usize) -> Step<PowersetState, PowersetCell> {
+    /// Writes one bit of the first γ on track 0, and turns round at position 0.
+    fn lay_step(&self, position: usize) -> Step<PowersetState, PowersetCell> {
         let write = Symbol::Work([position == self.automaton.initial(), false]);
-        match position.checked_sub(1) {
-            Some(position) => Step::left(write, PowersetState::Lay { position }),
-            None => Step::right(write, self.returning(1)),
+        if position > 0 {
+            Step::left(write, PowersetState::Lay { position: position - 1 })
+        } else {
+            Step::right(write, self.state_on_the_way_back(1))
         }
     }
 
-    fn returning(&self, position: usize) -> PowersetState {
+    /// The state at `position` on the way back to the first letter, which is at position n.
+    fn state_on_the_way_back(&self, position: usize) -> PowersetState {
         if position < self.n() {
             PowersetState::Return { position }
         } else {
@@ -134,19 +142,15 @@ impl Powerset {
         }
     }
 
-    fn gathering(&self, update: GammaUpdate) -> PowersetState {
+    /// The state in which a sweep to the left begins, on the last bit of the old γ.
+    fn start_of_gathering(&self, update: GammaUpdate) -> PowersetState {
         PowersetState::Gather { update, position: self.n() - 1 }
     }
 
-    /// The last state up to `position` that σ takes to qᵢ.
-    fn last_source(&self, update: GammaUpdate, position: usize) -> Option<State> {
-        let (moves, sigma) = (&self.moves_into[update.i], Scanned::Letter(update.sigma));
-        let earlier = &moves[..moves.partition_point(|&entry| entry <= (sigma, position))];
-        earlier.last().filter(|(read, _)| *read == sigma).map(|&(_, source)| source)
-    }
-
+    /// Tests whether the state whose number is `position` is in γ and has a move on σ to qᵢ. At
+    /// position 0, the sweep to the right begins within the same step.
     #[inline(always)]
-    fn gather(
+    fn gather_step(
         &self,
         mut update: GammaUpdate,
         position: usize,
@@ -159,40 +163,81 @@ impl Powerset {
             update.i,
         );
         update.reached |= cell[update.track] && leads_there;
-        match position.checked_sub(1) {
-            Some(position) => {
-                Step::left(Symbol::Work(cell), PowersetState::Gather { update, position })
-            }
-            None => self.write(update, position, cell),
+        if position > 0 {
+            Step::left(Symbol::Work(cell), PowersetState::Gather { update, position: position - 1 })
+        } else {
+            self.write_step(update, position, cell)
         }
     }
 
+    /// One step of the sweep to the right. At position n the head turns round for the next qᵢ, or
+    /// goes on to the next letter if the new γ is complete.
     #[inline(always)]
-    fn write(
+    fn write_step(
         &self,
         update: GammaUpdate,
         position: usize,
         mut cell: PowersetCell,
     ) -> Step<PowersetState, PowersetCell> {
-        let GammaUpdate { track, i, reached, .. } = update;
-        let last_sweep = i + 1 == self.n();
+        let GammaUpdate { track: old_track, i, reached, .. } = update;
+        let new_track = 1 - old_track;
+        let is_last_sweep = i + 1 == self.n();
         if position == i + 1 {
-            cell[1 - track] = reached;
+            cell[new_track] = reached;
         }
-        // Nothing reads the old γ again. Wiping it keeps proofs small.
-        cell[track] &= !last_sweep;
+        // Nothing reads the old γ again. Erasing it leaves the prover fewer different tapes to
+        // explore, when it checks the machine on all words.
+        if is_last_sweep {
+            cell[old_track] = false;
+        }
         let write = Symbol::Work(cell);
-        let accepting = update.accepting || (reached && self.automaton.is_final(i));
+
         if position < self.n() {
-            Step::right(write, PowersetState::Write { update, position: position + 1 })
-        } else if last_sweep {
-            Step::right(write, PowersetState::Read { track: 1 - track, accepting })
-        } else {
-            Step::left(
-                write,
-                self.gathering(GammaUpdate { i: i + 1, reached: false, accepting, ..update }),
-            )
+            return Step::right(write, PowersetState::Write { update, position: position + 1 });
         }
+        let accepting = update.accepting || (reached && self.automaton.is_final(i));
+        if is_last_sweep {
+            Step::right(write, PowersetState::Read { track: new_track, accepting })
+        } else {
+            let next_update = GammaUpdate { i: i + 1, reached: false, accepting, ..update };
+            Step::left(write, self.start_of_gathering(next_update))
+        }
+    }
+
+    /// The highest state up to `position` that has a move on σ to qᵢ. Its cell is the next one
+    /// whose content matters to a `Gather` sweep.
+    fn last_source(&self, update: GammaUpdate, position: usize) -> Option<State> {
+        let moves = &self.moves_into[update.i];
+        let sigma = Scanned::Letter(update.sigma);
+        let end = moves.partition_point(|&entry| entry <= (sigma, position));
+        let &(read, source) = moves[..end].last()?;
+        if read == sigma { Some(source) } else { None }
+    }
+}
+
+/// What the proof says of the time between two letters, for checking it one letter at a time.
+impl Powerset {
+    /// The state on a new letter, with γ on `track` of the cells just left of that letter.
+    /// `accepting` says whether γ has a final state.
+    pub fn between_letters(track: usize, accepting: bool) -> PowersetState {
+        PowersetState::Read { track, accepting }
+    }
+
+    pub fn is_between_letters(state: PowersetState) -> bool {
+        matches!(state, PowersetState::Read { .. })
+    }
+
+    /// The cell that holds this `bit` of γ on `track`, between two letters. Its other track is 0.
+    pub fn cell_between_letters(track: usize, bit: bool) -> Symbol<PowersetCell> {
+        Symbol::Work([bit && track == 0, bit && track == 1])
+    }
+
+    /// The visits for one letter to each position of the working segment. The head sweeps there and
+    /// back for each of the n states. So it passes an inner cell 2n times, and turns n times on
+    /// each end. It visits the right end once more, to read the letter.
+    pub fn visits_for_a_letter(&self) -> Vec<u64> {
+        let n = self.n() as u64;
+        [vec![n], vec![2 * n; self.n() - 1], vec![n + 1]].concat()
     }
 }
 
@@ -208,9 +253,10 @@ impl Machine for Powerset {
         PowersetState::Start
     }
 
-    /// It halts on the blank after the word, without writing there.
-    fn is_final(&self, phase: PowersetState) -> bool {
-        match phase {
+    /// The machine halts on the blank after the word, without writing there. It is then in `Read`,
+    /// or still in `Start` if the word is empty.
+    fn is_final(&self, state: PowersetState) -> bool {
+        match state {
             PowersetState::Start => self.automaton.is_final(self.automaton.initial()),
             PowersetState::Read { accepting, .. } => accepting,
             _ => false,
@@ -220,51 +266,50 @@ impl Machine for Powerset {
     #[inline(always)]
     fn step(
         &self,
-        phase: PowersetState,
+        state: PowersetState,
         scanned: Symbol<PowersetCell>,
     ) -> Option<Step<PowersetState, PowersetCell>> {
-        Some(match (phase, scanned) {
+        let step = match (state, scanned) {
             (PowersetState::Start, Symbol::Input(_)) => {
                 Step::left(scanned, PowersetState::Lay { position: self.n() - 1 })
             }
-            (PowersetState::Lay { position }, Symbol::Blank) => self.lay(position),
+            (PowersetState::Lay { position }, Symbol::Blank) => self.lay_step(position),
             (PowersetState::Return { position }, Symbol::Work(_)) => {
-                Step::right(scanned, self.returning(position + 1))
+                Step::right(scanned, self.state_on_the_way_back(position + 1))
             }
             (PowersetState::Read { track, .. }, Symbol::Input(sigma)) => {
                 let update = GammaUpdate { sigma, track, i: 0, reached: false, accepting: false };
-                Step::left(Symbol::Work([false; 2]), self.gathering(update))
+                Step::left(Symbol::Work([false; 2]), self.start_of_gathering(update))
             }
             (PowersetState::Gather { update, position }, Symbol::Work(cell)) => {
-                self.gather(update, position, cell)
+                self.gather_step(update, position, cell)
             }
             (PowersetState::Write { update, position }, Symbol::Work(cell)) => {
-                self.write(update, position, cell)
+                self.write_step(update, position, cell)
             }
             _ => return None,
-        })
+        };
+        Some(step)
     }
 
-    /// To the next cell that a sweep reads or writes, or else to its end. The last sweep wipes them all.
+    /// A sweep only moves the head until the next cell that it must read or write, or else until
+    /// its end, so those steps form a [`Walk`]. The last `Write` sweep erases each cell that it
+    /// passes, and has no walk.
     #[inline(always)]
-    fn walk(&self, phase: PowersetState) -> Option<Walk<PowersetState>> {
-        match phase {
+    fn walk(&self, state: PowersetState) -> Option<Walk<PowersetState>> {
+        match state {
             PowersetState::Gather { update, position } => {
-                let goal =
-                    self.last_source(update, position).filter(|_| !update.reached).unwrap_or(0);
-                Walk::new(
-                    Direction::Left,
-                    position - goal,
-                    PowersetState::Gather { update, position: goal },
-                )
+                // Once qᵢ is reached, no further cell can change the answer.
+                let next_source =
+                    if update.reached { None } else { self.last_source(update, position) };
+                let goal = next_source.unwrap_or(0);
+                let arrival = PowersetState::Gather { update, position: goal };
+                Walk::new(Direction::Left, position - goal, arrival)
             }
             PowersetState::Write { update, position } if update.i + 1 < self.n() => {
                 let goal = if position <= update.i + 1 { update.i + 1 } else { self.n() };
-                Walk::new(
-                    Direction::Right,
-                    goal - position,
-                    PowersetState::Write { update, position: goal },
-                )
+                let arrival = PowersetState::Write { update, position: goal };
+                Walk::new(Direction::Right, goal - position, arrival)
             }
             _ => None,
         }
@@ -288,13 +333,14 @@ impl Machine for Powerset {
         }
     }
 
+    /// A walk passes any cell that the machine has written.
     fn passes(&self, _lane: usize, symbol: Symbol<PowersetCell>) -> bool {
         matches!(symbol, Symbol::Work(_))
     }
 
-    fn state_view(&self, phase: PowersetState) -> StateView {
+    fn state_view(&self, state: PowersetState) -> StateView {
         let n = self.n();
-        let (name, update, position) = match phase {
+        let (name, update, position) = match state {
             PowersetState::Start => return StateView::new("start"),
             PowersetState::Lay { position } => {
                 return StateView::new("write the first γ").with("cell", position);
@@ -304,7 +350,7 @@ impl Machine for Powerset {
             }
             PowersetState::Read { track, accepting } => {
                 let view = StateView::new("read a letter").with_flag("final state in γ", accepting);
-                return view.with_region("γ", TRACKS[track], 0..n, n);
+                return view.with_region("γ", TRACK_NAMES[track], 0..n, n);
             }
             PowersetState::Gather { update, position } => ("seek a move to q", update, position),
             PowersetState::Write { update, position } => ("write q's bit", update, position),
@@ -314,17 +360,19 @@ impl Machine for Powerset {
             .with_state("q", &self.automaton.states()[update.i])
             .with_flag("reached", update.reached)
             .with("cell", position)
-            .with_region("γ", TRACKS[update.track], 0..n, position)
-            .with_region("new γ", TRACKS[1 - update.track], 1..n + 1, position)
+            .with_region("γ", TRACK_NAMES[update.track], 0..n, position)
+            .with_region("new γ", TRACK_NAMES[1 - update.track], 1..n + 1, position)
     }
 
     fn tracks(&self, cell: PowersetCell, _alphabet: &[String]) -> Tracks {
-        TRACKS.into_iter().zip(cell).map(|(name, bit)| track(name, u8::from(bit))).collect()
+        TRACK_NAMES.into_iter().zip(cell).map(|(name, bit)| track(name, u8::from(bit))).collect()
     }
 }
 
+/// Inside section 5's larger machine, the checks count this machine's states by themselves. They go
+/// by the same name as those of Theorem 1's window.
 impl ComposedMachine for Powerset {
-    fn note_state_factors(&self, phase: PowersetState, census: &mut FactorCounts) {
-        census.note(WINDOW_STATES, phase);
+    fn note_state_factors(&self, state: PowersetState, counts: &mut FactorCounts) {
+        counts.note(WINDOW_STATES, state);
     }
 }
