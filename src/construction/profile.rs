@@ -1,15 +1,29 @@
 //! What is known of a construction or a lemma before it has built anything.
 //!
-//! Reports, `hennie list` and the defaults of a search read a [`Profile`], and so never need to ask
-//! what kind of thing is on trial.
+//! Whatever is under test is called a *subject*, and each subject has a [`Profile`]. Reports,
+//! `hennie list` and the defaults of a search read that profile, and so never need to ask what kind
+//! of thing the subject is.
 
 use serde::ser::SerializeStruct;
 use serde::{Serialize, Serializer};
 
-use crate::model::{FactorName, Kind};
-use crate::paper::{Poly, SizeBounds, StatedDegrees};
+use super::declared::{DeclaredBounds, SizeFormulas};
+use crate::model::Kind;
+use crate::paper::StatedDegrees;
 
-/// The name, the origin and the default workload of something on trial.
+/// The default for [`Profile::max_states`].
+const DEFAULT_MAX_STATES: usize = 5;
+/// The default for [`Profile::max_states`] where the inputs are DFAs or regular expressions. A
+/// fault in a minimizer may need five states or more, and the result for such an input is cheap to
+/// prove right on all words.
+const MAX_STATES_OF_CHEAP_INPUTS: usize = 12;
+/// The default for [`Profile::boundary_states`] where the inputs are automata. It is one more state
+/// than a 64-bit set can hold.
+const DEFAULT_BOUNDARY_STATES: usize = 65;
+/// The default for [`Profile::inputs`].
+const DEFAULT_INPUTS: u64 = 1_000;
+
+/// The name, the origin and the default workload of a subject, which is something under test.
 ///
 /// It serializes as an entry of `hennie list --json`.
 ///
@@ -22,21 +36,21 @@ use crate::paper::{Poly, SizeBounds, StatedDegrees};
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Profile {
-    /// Its name in reports and archives.
+    /// The subject's name in reports and archives.
     pub name: String,
-    /// Where it comes from, such as `Theorem 1`.
+    /// Where the subject comes from, such as `Theorem 1`. It is `outside` for one of your own.
     pub source: &'static str,
-    /// What it builds its machines from, such as `a 2NFA`.
+    /// What the subject builds its machines from, such as `a 2NFA`.
     pub takes: &'static str,
-    /// What machines it builds.
+    /// What machines it builds, such as `halting wrDTM`. This may be empty.
     pub gives: &'static str,
-    /// The automata that it takes, if it takes automata.
+    /// The kind of automata that it takes, or `None` if its inputs are not automata.
     pub kind: Option<Kind>,
-    /// Whether its machines are held to something other than an automaton's language. A search
-    /// samples those even when it is asked for proofs.
+    /// Whether its machines are held to something other than an automaton's language. A search runs
+    /// such machines on sampled words, even when it is asked for proofs.
     pub is_lemma: bool,
-    /// Whether it gives one fixed answer, whatever its input. Only the word of a failure then shrinks,
-    /// since the answer is not meant for a smaller input.
+    /// Whether it gives one fixed answer, whatever its input. Only the word of a failure then
+    /// shrinks, since the answer is not meant for a smaller input.
     pub has_a_fixed_answer: bool,
     /// Whether it is known to be wrong.
     pub refuted: bool,
@@ -44,58 +58,24 @@ pub struct Profile {
     pub branches: &'static [&'static str],
     /// The most states of the ordinary inputs that a search draws, unless it is told otherwise.
     pub max_states: usize,
-    /// The most states of the few sparse inputs that a default search draws. A longer one goes
-    /// further. At 0 it draws none, nor any with many letters or long words.
+    /// The most states of the few large, sparse inputs that a default search draws. A longer search
+    /// goes further.
+    ///
+    /// Those inputs have sizes just past a *boundary*, which is a power of two, in order to catch a
+    /// number or a set that is kept in too few bits. At 0 a search draws none of them, nor any
+    /// input with many letters or long words.
     pub boundary_states: usize,
     /// How many inputs a search draws, unless it is told otherwise.
     pub inputs: u64,
-    /// What tells it from others of its name, such as an outside command's line. A campaign stores
-    /// it, and resumes only with the same one.
+    /// What tells the subject from others of its name, such as an outside command's line. A
+    /// campaign stores this, and resumes only with the same one.
     pub identity: Option<String>,
+    /// Its bounds as functions of the automaton's size, if it is built in and has such bounds.
     pub(crate) declared: Option<Box<DeclaredBounds>>,
 }
 
-/// Bounds that are polynomials in n and |Σ|, beside the degrees that the paper states.
-#[derive(Clone, Debug)]
-pub(crate) struct DeclaredBounds {
-    /// Both are without Lemma 1's counters.
-    pub size: SizeBounds,
-    pub stated: StatedDegrees,
-    pub has_counters: bool,
-    pub agrees_from: Option<Poly>,
-    pub blank_cells: Option<Poly>,
-    /// The factors of `size`, where the product is too large to count.
-    pub factors: Vec<(FactorName, Poly)>,
-}
-
-impl DeclaredBounds {
-    pub fn new(size: SizeBounds, stated: StatedDegrees) -> Self {
-        DeclaredBounds {
-            size,
-            stated,
-            has_counters: false,
-            agrees_from: None,
-            blank_cells: None,
-            factors: Vec::new(),
-        }
-    }
-}
-
-/// How a machine's size grows with n, as formulas.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-pub(crate) struct SizeFormulas {
-    /// Its states.
-    pub states: String,
-    /// Its working symbols, with Lemma 1's counters if it has them.
-    pub symbols: String,
-    /// Its working symbols before any counters are added.
-    pub symbols_without_counters: String,
-    /// The steps on any one cell.
-    pub visits: String,
-}
-
 impl Profile {
-    /// For a lemma of your own, which takes what `takes` describes.
+    /// The default profile for a lemma of your own, whose inputs `takes` describes in words.
     pub fn of_lemma(name: &str, takes: &'static str) -> Self {
         Profile {
             name: name.to_owned(),
@@ -107,15 +87,15 @@ impl Profile {
             has_a_fixed_answer: false,
             refuted: false,
             branches: &[],
-            max_states: 5,
+            max_states: DEFAULT_MAX_STATES,
             boundary_states: 0,
-            inputs: 1_000,
+            inputs: DEFAULT_INPUTS,
             identity: None,
             declared: None,
         }
     }
 
-    /// For a construction of your own, from automata of this kind.
+    /// The default profile for a construction of your own, which takes automata of this `kind`.
     pub fn of_automata(name: &str, kind: Kind) -> Self {
         let takes = match kind {
             Kind::OneWay => "a 1NFA",
@@ -125,53 +105,47 @@ impl Profile {
             Kind::TwoWayDeterministic => "a 2DFA",
             Kind::Regex => "a regular expression",
         };
+        let max_states = match kind {
+            Kind::Deterministic | Kind::Regex => MAX_STATES_OF_CHEAP_INPUTS,
+            _ => DEFAULT_MAX_STATES,
+        };
         Profile {
             kind: Some(kind),
             is_lemma: false,
-            boundary_states: 65,
-            // A fault in a minimizer may need five states or more, and a DFA is cheap to prove. So
-            // is an expression.
-            max_states: if matches!(kind, Kind::Deterministic | Kind::Regex) { 12 } else { 5 },
+            max_states,
+            boundary_states: DEFAULT_BOUNDARY_STATES,
+            // The other defaults are the same as for a lemma.
             ..Profile::of_lemma(name, takes)
         }
     }
 
-    /// The growth that the paper states, where it is a function of n.
+    /// The orders of growth that the paper states, such as `O(n²)`, if the subject has
+    /// [bounds](Profile::declared).
     pub(crate) fn stated_growth(&self) -> Option<SizeFormulas> {
-        let DeclaredBounds { stated: bare, has_counters: counters, .. } =
-            **self.declared.as_ref()?;
-        let whole = if counters { bare.with_counters() } else { bare };
-        let [states, symbols, symbols_without_counters, visits] =
-            [whole.states, whole.symbols, bare.symbols, whole.visits]
-                .map(StatedDegrees::format_big_o);
-        Some(SizeFormulas { states, symbols, symbols_without_counters, visits })
+        Some(self.declared.as_ref()?.format_stated())
     }
 
-    /// The growth of its [declared](Profile::declared) polynomials, which may be less than is stated.
-    pub(crate) fn declared_growth(&self) -> Option<SizeFormulas> {
-        self.format_declared_size(|poly| StatedDegrees::format_big_o(Some(poly.degree())))
-    }
-
-    /// The polynomials that the checks hold its machines to, where they are functions of n.
+    /// The polynomials that the checks hold the subject's machines to, such as `4n² + 7`, if it
+    /// [declares](Profile::declared) any.
     pub(crate) fn declared_polynomials(&self) -> Option<SizeFormulas> {
-        self.format_declared_size(|poly| poly.to_string())
+        Some(self.declared.as_ref()?.format_declared(|poly| poly.to_string()))
     }
 
-    fn format_declared_size(&self, show: fn(Poly) -> String) -> Option<SizeFormulas> {
-        let DeclaredBounds { size: bare, has_counters: counters, .. } = **self.declared.as_ref()?;
-        let whole = if counters { bare.with_counters() } else { bare };
-        let [states, symbols, symbols_without_counters, visits] =
-            [whole.states, whole.symbols, bare.symbols, whole.visits].map(show);
-        Some(SizeFormulas { states, symbols, symbols_without_counters, visits })
+    /// The orders of growth of the declared polynomials. They may be lower than the paper states.
+    pub(crate) fn declared_growth(&self) -> Option<SizeFormulas> {
+        let declared = self.declared.as_ref()?;
+        Some(declared.format_declared(|poly| StatedDegrees::format_big_o(Some(poly.degree()))))
     }
 }
 
 impl Serialize for Profile {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let formula = |pick: fn(&DeclaredBounds) -> Option<Poly>| {
-            self.declared.as_deref().and_then(pick).map(|poly| poly.to_string())
-        };
-        let mut entry = serializer.serialize_struct("Profile", 12)?;
+        let declared = self.declared.as_deref();
+        let agrees_from = declared.and_then(|bounds| bounds.agrees_from);
+        let blank_cells = declared.and_then(|bounds| bounds.blank_cells);
+
+        let field_count = 12;
+        let mut entry = serializer.serialize_struct("Profile", field_count)?;
         entry.serialize_field("name", &self.name)?;
         entry.serialize_field("source", self.source)?;
         entry.serialize_field("takes", self.takes)?;
@@ -182,8 +156,8 @@ impl Serialize for Profile {
         entry.serialize_field("stated", &self.stated_growth())?;
         entry.serialize_field("declared", &self.declared_polynomials())?;
         entry.serialize_field("declared_growth", &self.declared_growth())?;
-        entry.serialize_field("agrees_from", &formula(|declared| declared.agrees_from))?;
-        entry.serialize_field("blank_cells", &formula(|declared| declared.blank_cells))?;
+        entry.serialize_field("agrees_from", &agrees_from.map(|poly| poly.to_string()))?;
+        entry.serialize_field("blank_cells", &blank_cells.map(|poly| poly.to_string()))?;
         entry.end()
     }
 }

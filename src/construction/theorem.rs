@@ -1,46 +1,53 @@
 //! One of the paper's theorems as a [`Construction`].
 //!
-//! A [`Theorem`] is plain data, and one implementation of the trait serves them all.
+//! A [`Theorem`] is plain data, and one implementation of the trait serves them all. To build, it
+//! calls the theorem's own function for the machine. It then evaluates the theorem's bounds and
+//! cost formulas, which are functions of the automaton's n states and |Σ| letters, for the
+//! automaton at hand.
 
 use super::built::Built;
 use super::contract::Construction;
 use super::cost::{RecursionCostFormulas, WindowCostFormulas};
+use super::declared::DeclaredBounds;
 use super::error::BuildError;
-use super::profile::{DeclaredBounds, Profile};
+use super::profile::Profile;
 use crate::model::{Automaton, Kind, NumberedMachine};
 use crate::paper::{StatedDegrees, TheoremBounds};
 
 /// A built-in construction from automata, with all that the harness knows of it.
 pub(crate) struct Theorem {
-    /// Its name in reports and archives.
+    /// The construction's name in reports and archives.
     pub name: &'static str,
-    /// Where in the paper it comes from.
+    /// Where in the paper it comes from, such as `Theorem 1`.
     pub source: &'static str,
     /// The kind of machine that it builds, in words.
     pub gives: &'static str,
-    /// The automata that it takes.
+    /// The kind of automata that it takes.
     pub kind: Kind,
-    /// Whether it is known to be wrong.
+    /// Whether it is known to be wrong, and is kept only for a search to refute.
     pub refuted: bool,
-    /// The degrees that the paper states.
+    /// The orders of growth that the paper states.
     pub stated: StatedDegrees,
     /// The bounds that follow from the loops of its machine.
     pub bounds: TheoremBounds,
     /// Builds the machine, without Lemma 1's counters.
     pub build_machine: fn(&Automaton) -> Result<NumberedMachine, BuildError>,
-    /// The names that [`Machine::branch`](crate::Machine::branch) can give.
+    /// The names of the methods among which the machine picks by the length of its word, as
+    /// [`Machine::branch`](crate::Machine::branch) gives them. It is empty if there is no choice.
     pub branches: &'static [&'static str],
-    /// The names of the steps of its proof, and of the lemmas that it uses.
+    /// The names of the built-in subjects that its proof rests on. They are the steps of that
+    /// proof, and the lemmas that it uses.
     pub rests_on: &'static [&'static str],
-    /// What a run on a long word costs.
+    /// An estimate of what a run on a long word costs.
     pub window_cost: WindowCostFormulas,
-    /// What a run on a short word costs, if a recursion decides those.
+    /// An estimate of what a run on a short word costs, if a recursion decides those.
     pub recursion_cost: Option<RecursionCostFormulas>,
-    /// See [`Profile::max_states`].
+    /// The most states of the ordinary automata that a default search draws.
     pub max_states: usize,
-    /// See [`Profile::boundary_states`].
+    /// The most states of the few large automata that a default search draws. See
+    /// [`Profile::boundary_states`].
     pub boundary_states: usize,
-    /// See [`Profile::inputs`].
+    /// How many automata a default search draws.
     pub default_inputs: u64,
 }
 
@@ -57,12 +64,15 @@ impl Construction for Theorem {
         if !self.kind.includes(automaton) {
             return Err(BuildError::Failed(format!("{} takes only a {}", self.name, self.kind)));
         }
+
         let n = automaton.n();
         let letters = automaton.letters();
         let claims = self.bounds.claims(n, letters);
-        let mut built = Built::from_numbered((self.build_machine)(automaton)?, claims);
+        let machine = (self.build_machine)(automaton)?;
+        let mut built = Built::from_numbered(machine, claims);
         built.letters = Some(letters);
         if self.bounds.has_counters {
+            // Lemma 1's k is the machine's visit bound.
             built.counter_limit = claims.visits;
         }
         for (factor, most) in &self.bounds.factors {
