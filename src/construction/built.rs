@@ -1,8 +1,15 @@
-//! What a construction hands over: a machine, and what it promises.
+//! What a construction hands over: a machine, and the *claims* that it makes about that machine.
 //!
-//! The machine's type is erased here, once, so that everything above runs one kind of thing. Lemma
-//! 1's counters are kept apart from it, since they would stop a run at the visit bound and so hide
-//! an overrun.
+//! The machine's own type is erased here, once. It becomes a [`NumberedMachine`], whose states and
+//! symbols are numbers, so that all the checks run one kind of thing.
+//!
+//! Lemma 1 makes a machine weight-reducing by putting a *counter* of visits on each cell. Those
+//! counters would stop a run at the visit bound, and so hide that the machine overruns it. That is
+//! why a [`Built`] keeps the machine without them, and adds them only on request.
+//!
+//! Some constructions answer with an automaton, or with yes or no. Such a result is a [`Built`]
+//! too, with a stand-in for the machine, and its [`ResultForm`] holds the real answer. The
+//! constructors for those results are in `subjects::outside`.
 
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
@@ -15,24 +22,29 @@ use crate::model::{
 };
 use crate::paper::lemma1_counter::Counted;
 
-/// A machine with its claims.
+/// What a construction has built for one input: a machine with its claims.
 pub struct Built {
-    /// The machine without its counters, and the claims of that machine.
+    /// The machine before Lemma 1's counters are added.
     pub(crate) machine_without_counters: NumberedMachine,
+    /// What is claimed of that machine, by the construction and by the user together.
     pub(crate) claims_without_counters: Claims,
-    /// The bounds that the user added, which `claims` include.
+    /// The claims that the user added to the construction's own, such as with `--claim`.
     pub(crate) added_claims: Claims,
-    /// Whether it is a larger machine that the subject is tried inside, so that its bounds are not the subject's.
+    /// Whether the machine only encloses what is under test, as Theorem 1's window does when Lemma
+    /// 3 is checked inside it. Its size and visits are then not those of the subject, so the user's
+    /// claims are not added to it.
     pub(crate) is_enclosing_machine: bool,
-    /// Lemma 1's k, if the whole machine has counters.
+    /// Lemma 1's k, which is the visits that each counter starts with. It is `None` if the whole
+    /// machine has no counters.
     pub(crate) counter_limit: Option<u64>,
     pub(crate) form: ResultForm,
-    /// The number of its letters, where that is known.
+    /// The number of the machine's input letters, if that is known.
     pub(crate) letters: Option<usize>,
-    /// The most values of each part that its states and symbols are made of.
+    /// The most values of each *factor* that the machine's states and symbols are made of, such as
+    /// the head's position. They are given where the whole size is too large to count.
     pub(crate) factor_bounds: Vec<(FactorName, u64)>,
-    /// Only the paper's machines have one. Their bounds are derived from their loops, and so explain
-    /// a long run.
+    /// An estimate of what runs cost, which only the paper's machines have. So this also says that
+    /// the machine's bounds are derived from its loops, and explain a long run.
     pub(crate) cost: Option<CostModel>,
 }
 
@@ -40,22 +52,31 @@ pub struct Built {
 pub(crate) enum ResultForm {
     /// A machine that works each step out when it is asked.
     Computed,
-    /// A machine whose whole table is written down. It rejects each word with a letter that it `lacks`.
-    Listed { table: Table, missing_letters: Vec<Letter> },
-    /// An automaton. [`Built::machine`] then gives one sweep of its DFA.
+    /// A *listed* machine, whose whole table is written down.
+    Listed {
+        table: Table,
+        /// The input's letters that the table does not have, in increasing order. The machine
+        /// rejects each word that contains one.
+        missing_letters: Vec<Letter>,
+    },
+    /// An automaton. The stand-in machine runs that automaton's DFA in one sweep over the word.
     Automaton(Answer),
-    /// The answer to a question. [`Built::machine`] then rejects every word.
+    /// The answer to a question. The stand-in machine rejects every word.
     YesOrNo(QuestionAnswer),
-    /// It was put together wrongly, in a way that this explains.
+    /// The construction put its result together wrongly, as this message explains. The constructors
+    /// that can notice this return no `Result`, so the error is carried here, and is raised when
+    /// the construction returns.
     WronglyBuilt(String),
 }
 
+// Making a result.
 impl Built {
-    /// `machine` as it is.
+    /// The result that is `machine` with these `claims`, and with no counters added.
     pub fn new<M: Machine>(machine: M, claims: Claims) -> Self {
         Built::from_numbered(NumberedMachine::new(machine), claims)
     }
 
+    /// Like [`Built::new`], for a machine whose type has already been erased.
     pub(crate) fn from_numbered(machine: NumberedMachine, claims: Claims) -> Self {
         Built {
             machine_without_counters: machine,
@@ -70,15 +91,63 @@ impl Built {
         }
     }
 
-    /// Makes the machine weight-reducing by Lemma 1, and claims that it visits no cell more than `visits` times.
-    #[must_use]
-    pub fn with_counters(mut self, visits: u64) -> Self {
-        (self.claims_without_counters.weight_reducing, self.claims_without_counters.visits) =
-            (false, Some(visits));
-        Built { counter_limit: Some(visits), ..self }
+    /// The result for `automaton` that is the machine written down in `table`, with the claims that
+    /// the table makes. Every row of the table gets checked.
+    ///
+    /// # Errors
+    /// If the machine lacks one of the automaton's letters.
+    pub fn from_table(table: &Table, automaton: &Automaton) -> Result<Self, BuildError> {
+        Built::from_table_over(table, automaton.alphabet())
     }
 
-    /// The same claims and counters, for another machine. See [`AnySubject::altering`](crate::AnySubject::altering).
+    /// Like [`Built::from_table`], for any input whose letters have the names in `alphabet`.
+    pub(crate) fn from_table_over(table: &Table, alphabet: &[String]) -> Result<Self, BuildError> {
+        let built = Built::from_table_allowing_missing_letters(table, alphabet);
+        if let Some(&missing) = built.missing_letters().first() {
+            let letter = &alphabet[missing];
+            return Err(BuildError::Failed(format!(
+                "the machine's alphabet lacks the automaton's letter {letter:?}"
+            )));
+        }
+        Ok(built)
+    }
+
+    /// Like [`Built::from_table_over`], but the table may lack letters of `alphabet`. The machine
+    /// then rejects the words that have such a letter.
+    pub(crate) fn from_table_allowing_missing_letters(table: &Table, alphabet: &[String]) -> Self {
+        // A table that does not name its alphabet takes any letter, and so lacks none.
+        let mut missing_letters = Vec::new();
+        if table.names_its_alphabet() {
+            let known: FxHashSet<&String> = table.alphabet().iter().collect();
+            missing_letters.extend(alphabet.iter().positions(|name| !known.contains(name)));
+        }
+        Built::listed(table.with_letters(alphabet), missing_letters)
+    }
+
+    /// The result that is the machine in `table`, whose letters are already numbered as those of
+    /// the input are. See [`ResultForm::Listed`] for `missing_letters`.
+    pub(crate) fn listed(table: Table, missing_letters: Vec<Letter>) -> Self {
+        let built = Built::new(table.clone(), table.claims());
+        Built {
+            letters: Some(table.alphabet().len()),
+            form: ResultForm::Listed { table, missing_letters },
+            ..built
+        }
+    }
+
+    /// Makes the machine weight-reducing by Lemma 1, and claims that it visits no cell more than
+    /// `visits` times.
+    #[must_use]
+    pub fn with_counters(mut self, visits: u64) -> Self {
+        // It is the counters that reduce weight, so the machine without them need not.
+        self.claims_without_counters.weight_reducing = false;
+        self.claims_without_counters.visits = Some(visits);
+        self.counter_limit = Some(visits);
+        self
+    }
+
+    /// Replaces the machine, and keeps the claims and counters. See
+    /// [`AnySubject::altering`](crate::AnySubject::altering).
     #[must_use]
     pub fn with_machine(self, machine: impl Machine) -> Self {
         Built {
@@ -87,116 +156,10 @@ impl Built {
             ..self
         }
     }
+}
 
-    /// A listed machine for `automaton`, with the claims in its table. Every row gets checked.
-    ///
-    /// # Errors
-    /// If the machine lacks one of the automaton's letters.
-    pub fn from_table(table: &Table, automaton: &Automaton) -> Result<Self, BuildError> {
-        Built::from_table_over(table, automaton.alphabet())
-    }
-
-    pub(crate) fn from_table_over(table: &Table, alphabet: &[String]) -> Result<Self, BuildError> {
-        let built = Built::from_table_allowing_missing_letters(table, alphabet);
-        let Some(&lacked) = built.missing_letters().first() else { return Ok(built) };
-        let letter = &alphabet[lacked];
-        Err(BuildError::Failed(format!(
-            "the machine's alphabet lacks the automaton's letter {letter:?}"
-        )))
-    }
-
-    /// A listed machine over any alphabet. If it lacks a letter, it rejects the words that have that
-    /// letter.
-    pub(crate) fn from_table_allowing_missing_letters(table: &Table, alphabet: &[String]) -> Self {
-        let known: FxHashSet<_> = table.alphabet().iter().collect();
-        let lacks = alphabet
-            .iter()
-            .positions(|name| table.names_its_alphabet() && !known.contains(name))
-            .collect();
-        Built::listed(table.with_letters(alphabet), lacks)
-    }
-
-    /// Holds the machine to the user's bounds too. Its counters stay as they are.
-    pub(crate) fn with_added_claims(mut self, added: Claims) -> Result<Self, BuildError> {
-        let is_about_a_tape = added.visits.or(added.symbols).or(added.blank_cells).is_some();
-        let is_about_a_dfa =
-            added.has_shape(ClaimedShape::Deterministic) || added.has_shape(ClaimedShape::Minimal);
-        let refusal = match self.form {
-            ResultForm::YesOrNo(_) => (added != Claims::UNBOUNDED)
-                .then_some("the answer is yes or no, so no claim can be about it"),
-            ResultForm::Automaton(_) => is_about_a_tape.then_some(
-                "the answer is an automaton, so only its `states` and `transitions` can be bounded",
-            ),
-            _ => is_about_a_dfa.then_some(
-                "the answer is a machine, so it cannot be held to `deterministic` or `minimal`",
-            ),
-        };
-        refusal.map_or(Ok(()), |cause| Err(BuildError::Failed(cause.to_owned())))?;
-        if !self.is_enclosing_machine {
-            (self.claims_without_counters, self.added_claims) = (
-                self.claims_without_counters.lowered_to(added),
-                self.added_claims.lowered_to(added),
-            );
-        }
-        Ok(self)
-    }
-
-    /// The claims that are the user's own, and not declared with one of the paper's machines.
-    pub(crate) fn users_claims(&self) -> Claims {
-        if self.cost.is_some() { self.added_claims } else { self.claims_without_counters }
-    }
-
-    /// A factor that is not declared may have no value at all.
-    pub(crate) fn bound_on_factor(&self, factor: FactorName) -> u64 {
-        self.factor_bounds.iter().find(|(part, _)| *part == factor).map_or(0, |&(_, most)| most)
-    }
-
-    /// The first letter of `word` that the machine does not have.
-    pub(crate) fn first_missing_letter(&self, word: &[Letter]) -> Option<Letter> {
-        word.iter().copied().find(|letter| self.missing_letters().binary_search(letter).is_ok())
-    }
-
-    pub(crate) fn listed(table: Table, lacks: Vec<Letter>) -> Self {
-        let built = Built::new(table.clone(), table.claims());
-        Built {
-            letters: Some(table.alphabet().len()),
-            form: ResultForm::Listed { table, missing_letters: lacks },
-            ..built
-        }
-    }
-
-    pub(crate) fn table(&self) -> Option<&Table> {
-        if let ResultForm::Listed { table, .. } = &self.form { Some(table) } else { None }
-    }
-
-    pub(crate) fn missing_letters(&self) -> &[Letter] {
-        if let ResultForm::Listed { missing_letters: lacks, .. } = &self.form { lacks } else { &[] }
-    }
-
-    pub(crate) fn answer(&self) -> Option<&Answer> {
-        if let ResultForm::Automaton(answer) = &self.form { Some(answer) } else { None }
-    }
-
-    pub(crate) fn yes_or_no(&self) -> Option<&QuestionAnswer> {
-        if let ResultForm::YesOrNo(answer) = &self.form { Some(answer) } else { None }
-    }
-
-    /// The steps of a typical run, if a recursion decides the words of this length.
-    pub(crate) fn recursion_steps(&self, length: usize) -> Option<u64> {
-        self.cost.as_ref()?.recursion.as_ref()?(length)
-    }
-
-    /// Makes its window alone, if its size is declared in factors of which that is one.
-    pub(crate) fn unfolded_window_builder(&self) -> Option<&dyn Fn() -> NumberedMachine> {
-        Some(&*self.cost.as_ref()?.window.as_ref()?.build_unfolded)
-            .filter(|_| !self.factor_bounds.is_empty())
-    }
-
-    /// What a typical run costs step by step, if it slides a window along the word.
-    pub(crate) fn window_cost(&self) -> Option<LinearCost> {
-        Some(self.cost.as_ref()?.window.as_ref()?.step_by_step)
-    }
-
+// The claims.
+impl Built {
     /// What the whole machine promises, counters included.
     ///
     /// Counters make k copies of each working symbol and each letter. After [`Built::new`] the
@@ -211,18 +174,75 @@ impl Built {
     /// ```
     pub fn claims(&self) -> Claims {
         let Some(k) = self.counter_limit else { return self.claims_without_counters };
-        let copies = |(symbols, letters): (u64, usize)| {
-            k.saturating_mul(symbols.saturating_add(letters as u64))
+        let symbols = match (self.claims_without_counters.symbols, self.letters) {
+            (Some(symbols), Some(letters)) => {
+                Some(k.saturating_mul(symbols.saturating_add(letters as u64)))
+            }
+            _ => None,
         };
-        let symbols = self.claims_without_counters.symbols.zip(self.letters).map(copies);
         Claims { weight_reducing: true, symbols, transitions: None, ..self.claims_without_counters }
     }
 
-    /// What [`Built::without_counters`] promises.
+    /// What the machine that [`Built::without_counters`] gives promises.
     pub fn claims_without_counters(&self) -> Claims {
         self.claims_without_counters
     }
 
+    /// Holds the result to the user's `added` claims too, so that the lower of two bounds counts.
+    /// The counters stay as they are, and an enclosing machine is left as it is altogether.
+    ///
+    /// It fails if one of the claims cannot be about a result of this form.
+    pub(crate) fn with_added_claims(mut self, added: Claims) -> Result<Self, BuildError> {
+        if let Some(reason) = self.reason_to_refuse(added) {
+            return Err(BuildError::Failed(reason.to_owned()));
+        }
+        if !self.is_enclosing_machine {
+            self.claims_without_counters = self.claims_without_counters.lowered_to(added);
+            self.added_claims = self.added_claims.lowered_to(added);
+        }
+        Ok(self)
+    }
+
+    /// Why the `added` claims cannot be about a result of this form, or `None` if they can.
+    fn reason_to_refuse(&self, added: Claims) -> Option<&'static str> {
+        let is_about_a_tape =
+            added.visits.is_some() || added.symbols.is_some() || added.blank_cells.is_some();
+        let is_about_a_dfa =
+            added.has_shape(ClaimedShape::Deterministic) || added.has_shape(ClaimedShape::Minimal);
+        match self.form {
+            ResultForm::YesOrNo(_) if added != Claims::UNBOUNDED => {
+                Some("the answer is yes or no, so no claim can be about it")
+            }
+            ResultForm::Automaton(_) if is_about_a_tape => Some(
+                "the answer is an automaton, so only its `states` and `transitions` can be bounded",
+            ),
+            ResultForm::Computed | ResultForm::Listed { .. } | ResultForm::WronglyBuilt(_)
+                if is_about_a_dfa =>
+            {
+                Some(
+                    "the answer is a machine, so it cannot be held to `deterministic` or `minimal`",
+                )
+            }
+            _ => None,
+        }
+    }
+
+    /// The claims that the user made. For one of the paper's machines, those are only the added
+    /// ones. For any other result, the construction's own claims are the user's as well.
+    pub(crate) fn users_claims(&self) -> Claims {
+        let is_from_the_paper = self.cost.is_some();
+        if is_from_the_paper { self.added_claims } else { self.claims_without_counters }
+    }
+
+    /// The most values that `factor` may take. The bound is 0 for a factor that is not declared, so
+    /// that any value of it fails the check.
+    pub(crate) fn bound_on_factor(&self, factor: FactorName) -> u64 {
+        self.factor_bounds.iter().find(|(name, _)| *name == factor).map_or(0, |&(_, most)| most)
+    }
+}
+
+// The machine. Each method gives a new copy, which has numbered no states or symbols yet.
+impl Built {
     /// The whole machine, counters included, ready for a [`Runner`](crate::Runner).
     pub fn machine(&self) -> impl Machine + use<> {
         self.whole_machine()
@@ -233,17 +253,79 @@ impl Built {
         self.machine_without_counters.fresh()
     }
 
-    /// The names of the machine's letters. A listed machine may have more than the input it was built from.
+    /// The same as [`Built::machine`], under the type that the rest of the crate runs.
+    pub(crate) fn whole_machine(&self) -> NumberedMachine {
+        match self.machine_with_counters() {
+            Some(counted) => NumberedMachine::new(counted),
+            None => self.machine_without_counters.fresh(),
+        }
+    }
+
+    /// The whole machine under a type that shows its counters, or `None` if it has none.
+    pub(crate) fn machine_with_counters(&self) -> Option<Counted<NumberedMachine>> {
+        self.counter_limit.map(|k| Counted::new(self.machine_without_counters.fresh(), k))
+    }
+}
+
+// The form of the result.
+impl Built {
+    /// The machine's table, if the machine is a listed one.
+    pub(crate) fn table(&self) -> Option<&Table> {
+        if let ResultForm::Listed { table, .. } = &self.form { Some(table) } else { None }
+    }
+
+    /// The automaton that the construction gave, if it gave one in place of a machine.
+    pub(crate) fn answer(&self) -> Option<&Answer> {
+        if let ResultForm::Automaton(answer) = &self.form { Some(answer) } else { None }
+    }
+
+    /// The answer that the construction gave, if it answered a question.
+    pub(crate) fn yes_or_no(&self) -> Option<&QuestionAnswer> {
+        if let ResultForm::YesOrNo(answer) = &self.form { Some(answer) } else { None }
+    }
+
+    /// The names of the machine's letters. They are those of the `input` that it was built from,
+    /// and a listed machine may have more.
     pub(crate) fn alphabet<'a>(&'a self, input: &'a Document) -> &'a [String] {
         self.table().map_or(input.alphabet(), Table::alphabet)
     }
 
-    pub(crate) fn whole_machine(&self) -> NumberedMachine {
-        self.machine_with_counters()
-            .map_or_else(|| self.machine_without_counters.fresh(), NumberedMachine::new)
+    /// The input's letters that the machine does not have. Only a listed machine can lack any.
+    pub(crate) fn missing_letters(&self) -> &[Letter] {
+        match &self.form {
+            ResultForm::Listed { missing_letters, .. } => missing_letters,
+            _ => &[],
+        }
     }
 
-    pub(crate) fn machine_with_counters(&self) -> Option<Counted<NumberedMachine>> {
-        self.counter_limit.map(|visits| Counted::new(self.machine_without_counters.fresh(), visits))
+    /// The first letter of `word` that the machine does not have.
+    pub(crate) fn first_missing_letter(&self, word: &[Letter]) -> Option<Letter> {
+        word.iter().copied().find(|letter| self.missing_letters().binary_search(letter).is_ok())
+    }
+}
+
+// What the cost model says. Each method gives `None` if there is no such model.
+impl Built {
+    /// The steps of a typical run, if the machine has a recursion for short words and a word of
+    /// this `length` is short.
+    pub(crate) fn recursion_steps(&self, length: usize) -> Option<u64> {
+        let steps_for_length = self.cost.as_ref()?.recursion.as_ref()?;
+        steps_for_length(length)
+    }
+
+    /// What a typical run costs step by step, if the machine slides a window along the word.
+    pub(crate) fn window_cost(&self) -> Option<LinearCost> {
+        Some(self.cost.as_ref()?.window.as_ref()?.step_by_step)
+    }
+
+    /// A function that builds the window's machine by itself, without the fold around it, so that
+    /// its states can be counted as one factor of the size. It is `None` if the size is not
+    /// declared in factors.
+    pub(crate) fn unfolded_window_builder(&self) -> Option<&dyn Fn() -> NumberedMachine> {
+        if self.factor_bounds.is_empty() {
+            return None;
+        }
+        let window = self.cost.as_ref()?.window.as_ref()?;
+        Some(&*window.build_unfolded)
     }
 }
