@@ -1,7 +1,15 @@
 //! The list of the built-in constructions from automata.
 //!
-//! Each entry takes its machine and its bounds from `paper`, and adds what the harness needs. The
-//! numbers of states and of inputs are those that a bare `hennie verify` can afford.
+//! Each entry is a [`Theorem`], whose fields are explained there. It takes its machine and its
+//! bounds from `paper`, and adds what the harness needs. The numbers of states and of inputs are
+//! those that `hennie verify` can afford when it is given no options.
+//!
+//! The paper's own six constructions come first. The *lean* forms of Theorems 1 to 3 follow, which
+//! use a table update with fewer states that is not in the paper. The last two are known to be
+//! wrong, and are kept for a search to refute.
+//!
+//! A machine whose bounds list factors is wrapped by [`NumberedMachine::composed`], which lets the
+//! checks count each factor of its states. The others need only [`NumberedMachine::new`].
 
 use std::sync::LazyLock;
 
@@ -16,7 +24,8 @@ use crate::paper::{
     theorem4_savitch, theorem5_powerset,
 };
 
-/// Every built-in construction that takes an automaton, in the order of `hennie list`.
+/// Every built-in construction that takes an automaton, in the order of `hennie list`. That
+/// includes the refuted ones.
 pub(crate) static THEOREMS: LazyLock<Vec<Theorem>> = LazyLock::new(|| {
     vec![
         theorem_1::<PaperUpdate>(),
@@ -44,8 +53,8 @@ pub fn construction(name: &str) -> Option<&'static dyn Construction> {
     Some(theorem)
 }
 
-/// Theorem 1 with the update `U`. The names are those for the paper's own update, here and in
-/// Theorems 2 and 3, and the lean entries replace them.
+/// Theorem 1 with the table update `U`. Its names are those for the paper's own update, and
+/// [`theorem_1_lean`] replaces them.
 fn theorem_1<U: UpdateCost>() -> Theorem {
     Theorem {
         name: "2nfa-wrdtm",
@@ -66,6 +75,8 @@ fn theorem_1<U: UpdateCost>() -> Theorem {
     }
 }
 
+/// Theorem 2 with the table update `U`. Its names are those for the paper's own update, and
+/// [`theorem_2_lean`] replaces them.
 fn theorem_2<U: UpdateCost>() -> Theorem {
     Theorem {
         name: "2nfa-wrdhm-long",
@@ -95,6 +106,8 @@ fn theorem_2<U: UpdateCost>() -> Theorem {
     }
 }
 
+/// Theorem 3 with the table update `U`. Its names are those for the paper's own update, and
+/// [`theorem_3_lean`] replaces them.
 fn theorem_3<U: UpdateCost>() -> Theorem {
     Theorem {
         name: "unary-wrdhm",
@@ -175,6 +188,7 @@ fn theorem_5() -> Theorem {
     }
 }
 
+/// The unnumbered construction that ends section 5, with its recursion corrected.
 fn section_5() -> Theorem {
     Theorem {
         name: "1nfa-dhm",
@@ -202,7 +216,8 @@ fn theorem_1_lean() -> Theorem {
         name: "2nfa-wrdtm-lean",
         source: "Theorem 1, lean",
         rests_on: &["window-step-lean", "table-update-lean", "visit-counter"],
-        // The lean update has no walks to take in bulk, so its large runs cost more.
+        // The lean update declares no walks for the runner to skip over, so its large runs cost
+        // more.
         boundary_states: 33,
         ..theorem_1::<LeanUpdate>()
     }
@@ -241,6 +256,7 @@ fn theorem_3_lean() -> Theorem {
     }
 }
 
+/// Section 5's construction with the recursion as the paper prints it, which skips a letter.
 fn section_5_as_printed() -> Theorem {
     Theorem {
         name: "1nfa-dhm-as-printed",
@@ -254,7 +270,8 @@ fn section_5_as_printed() -> Theorem {
     }
 }
 
-/// Theorem 1's machine for an automaton with 2n states.
+/// The claim that section 5 withdraws, which takes a 1NFA's moves as undirected edges. The machine
+/// is Theorem 1's, for a 2NFA with 2n states that follows those edges.
 fn section_5_undirected() -> Theorem {
     Theorem {
         name: "1nfa-undirected",
@@ -267,6 +284,7 @@ fn section_5_undirected() -> Theorem {
         },
         rests_on: &[],
         window_cost: WindowCostFormulas {
+            // Theorem 1's n² + n cells, with 2n in place of n.
             cells: 4 * N * N + 2 * N,
             build_unfolded: |automaton| {
                 NumberedMachine::new(section5_undirected::machine(automaton))
