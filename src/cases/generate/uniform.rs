@@ -1,29 +1,45 @@
 //! Uniformly random automata and words: the baseline that the real generators are measured against.
+//!
+//! A search uses these only under the option `--uniform`.
 
-use super::{AlphabetSizes, Choices};
-use crate::model::{Automaton, Draft, Kind, Word};
+use super::ordinary_sizes::AlphabetSizes;
+use crate::model::{Automaton, Choices, Draft, Kind, Word};
 
-/// Each possible transition is present with the same probability, one of three for each automaton.
+/// The probabilities, in percent, with which a transition may be present. Each automaton picks one.
+const TRANSITION_PERCENTAGES: [usize; 3] = [15, 25, 40];
+
+/// How many words each automaton gets, which is about as many as the real generator gives.
+const WORD_COUNT: usize = 60;
+
+/// The most letters in a word, however large the automaton is.
+const LONGEST_WORD: usize = 100_000;
+
+/// Draws an automaton with `n` states, and with two letters if that is allowed. Each state is final
+/// with probability ½, and each possible transition is present with the same probability.
 pub(crate) fn automaton(
     choices: &mut dyn Choices,
     kind: Kind,
     n: usize,
-    letters: AlphabetSizes,
+    alphabet_sizes: AlphabetSizes,
 ) -> Automaton {
-    let mut draft = Draft::new(kind.is_two_way(), n, letters.nearest_to(2, kind));
-    draft.finals.iter_mut().for_each(|is_final| *is_final = choices.one_in(2));
-    let percent = choices.pick(&[15, 25, 40]);
+    let mut draft = Draft::new(kind.is_two_way(), n, alphabet_sizes.nearest_to(2, kind));
+    for is_final in &mut draft.finals {
+        *is_final = choices.one_in(2);
+    }
+    let percent = choices.pick(&TRANSITION_PERCENTAGES);
     draft.transitions = draft.admissible();
     draft.transitions.retain(|_| choices.chance(percent, 100));
     draft.finish_as(kind)
 }
 
-/// About as many words as the real generator gives, of any length up to twice the window's.
+/// Draws words of any length up to twice that of Theorem 1's window, which has n² + n cells.
 pub(crate) fn words(choices: &mut dyn Choices, automaton: &Automaton) -> Vec<Word> {
-    let longest = (2 * automaton.n() * (automaton.n() + 1)).min(100_000);
-    let word = |_| {
+    let n = automaton.n();
+    let longest = (2 * n * (n + 1)).min(LONGEST_WORD);
+    let mut words = Vec::new();
+    for _ in 0..WORD_COUNT {
         let length = choices.between(0, longest);
-        choices.word(automaton.letters(), length)
-    };
-    (0..60).map(word).collect()
+        words.push(choices.word(automaton.letters(), length));
+    }
+    words
 }
