@@ -1,157 +1,71 @@
-//! The families of automata, and the changes that every member goes through.
+//! The families from which ordinary automata are drawn.
+//!
+//! A *family* is a function that draws an automaton of a given size by one recipe.
+//!
+//! - [`random`] has the families with no structure but their parameters.
+//! - [`planted`] has those that are built around one accepting run.
+//! - [`classic`] has those that the literature knows to be hard.
+//! - [`member`] has what a family takes and gives, and the changes that every member then goes
+//!   through.
+//!
+//! To add a family, write its function in one of the first three files, and give it a row in
+//! [`FAMILIES`].
 
 mod classic;
+mod member;
 mod planted;
 mod random;
 
-use super::Choices;
-use crate::model::{Direction, Draft, Kind, Scanned, State, Transition, Word};
+use crate::model::{Choices, Kind};
+pub(super) use member::{AutomatonDimensions, FamilyMember};
 
-#[derive(Clone, Copy)]
-pub(super) struct AutomatonDimensions {
-    pub two_way: bool,
-    pub n: usize,
-    pub letters: usize,
-}
-
-impl AutomatonDimensions {
-    fn draft(self) -> Draft {
-        Draft::new(self.two_way, self.n, self.letters)
-    }
-
-    fn last(self) -> State {
-        self.n - 1
-    }
-
-    fn alphabet(self) -> impl Iterator<Item = Scanned> + Clone {
-        (0..self.letters).map(Scanned::Letter)
-    }
-
-    /// Any transition on these states. It may be one that the model forbids, and that is dropped later.
-    fn transition(self, choices: &mut dyn Choices) -> Transition {
-        let (from, to) = (choices.below(self.n), choices.below(self.n));
-        if !self.two_way {
-            return Transition {
-                from,
-                read: Scanned::Letter(choices.below(self.letters)),
-                direction: Direction::Right,
-                to,
-            };
-        }
-        let direction = choices.pick(&[Direction::Right, Direction::Left]);
-        let (read, direction) = match choices.below(self.letters + 2).checked_sub(2) {
-            Some(letter) => (Scanned::Letter(letter), direction),
-            None if choices.one_in(2) => (Scanned::RightMarker, direction),
-            None => (Scanned::LeftMarker, Direction::Right),
-        };
-        Transition { from, read, direction, to }
-    }
-
-    /// For a family of 1NFAs: adds the markers if a 2NFA is wanted.
-    fn finish_one_way(self, mut draft: Draft, witnesses: Vec<Word>) -> FamilyMember {
-        if self.two_way {
-            draft.add_markers(draft.initial[0]);
-        }
-        FamilyMember { draft, witnesses }
-    }
-}
-
-/// An automaton, and words on which it was made to do something deep.
-pub(super) struct FamilyMember {
-    pub draft: Draft,
-    pub witnesses: Vec<Word>,
-}
-
+/// Draws an automaton with exactly the given dimensions.
+///
+/// The draft may have transitions that the model forbids, or several moves where the kind allows
+/// only one. The caller drops those when it finishes the draft.
 pub(super) type Family = fn(&mut dyn Choices, AutomatonDimensions) -> FamilyMember;
 
-/// Each family with its weight for 1NFAs, 2NFAs, unary 2NFAs and 2DFAs.
-const FAMILIES: [(Family, [usize; 4]); 12] = [
-    (random::listed, [4, 2, 2, 2]),
-    (random::by_density, [5, 3, 3, 0]),
-    (random::deterministic, [3, 2, 2, 5]),
-    (random::degenerate, [2, 2, 2, 1]),
-    (planted::path, [6, 0, 0, 0]),
-    (planted::zigzag, [0, 7, 6, 12]),
-    (planted::thinned, [3, 6, 5, 0]),
-    (planted::ladder, [0, 6, 4, 4]),
-    (classic::sweeps, [0, 4, 4, 4]),
-    (classic::kth_from_the_end, [2, 2, 1, 2]),
-    (classic::liveness, [2, 1, 0, 0]),
-    (classic::cycles, [3, 1, 3, 0]),
-];
-
-pub(super) fn pick(choices: &mut dyn Choices, kind: Kind) -> Family {
-    let column = match kind {
-        Kind::OneWay | Kind::Deterministic | Kind::Regex => 0,
-        Kind::TwoWay => 1,
-        Kind::Unary => 2,
-        Kind::TwoWayDeterministic => 3,
-    };
-    let weighted =
-        FAMILIES.iter().flat_map(|(family, weights)| std::iter::repeat_n(*family, weights[column]));
-    choices.pick(&weighted.collect::<Vec<_>>())
+/// How often a family is picked for each kind of automaton, relative to the other families. With a
+/// weight of 0 it is never picked.
+#[derive(Clone, Copy)]
+struct KindWeights {
+    one_way: usize,
+    two_way: usize,
+    unary: usize,
+    two_dfa: usize,
 }
 
-impl FamilyMember {
-    fn shape(&self) -> AutomatonDimensions {
-        AutomatonDimensions {
-            two_way: self.draft.two_way,
-            n: self.draft.states.len(),
-            letters: self.draft.alphabet.len(),
+impl KindWeights {
+    fn of(self, kind: Kind) -> usize {
+        match kind {
+            Kind::OneWay | Kind::Deterministic | Kind::Regex => self.one_way,
+            Kind::TwoWay => self.two_way,
+            Kind::Unary => self.unary,
+            Kind::TwoWayDeterministic => self.two_dfa,
         }
     }
+}
 
-    /// Often leaves it alone. Otherwise makes a near miss of the family, or lets its words grow.
-    pub fn perturb(&mut self, choices: &mut dyn Choices) {
-        let shape = self.shape();
-        match choices.below(10) {
-            4 => self.draft.finals[choices.below(shape.n)] ^= true,
-            5 | 6 => (0..choices.between(1, 3))
-                .for_each(|_| self.draft.transitions.push(shape.transition(choices))),
-            7 if !self.draft.transitions.is_empty() => {
-                let index = choices.below(self.draft.transitions.len());
-                self.draft.transitions[index].to = choices.below(shape.n);
-            }
-            8 | 9 if shape.letters > 1 => self.pad(Scanned::Letter(shape.letters - 1)),
-            _ => {}
-        }
-    }
+const FAMILIES: [(Family, KindWeights); 12] = [
+    (random::transition_list, KindWeights { one_way: 4, two_way: 2, unary: 2, two_dfa: 2 }),
+    (random::by_density, KindWeights { one_way: 5, two_way: 3, unary: 3, two_dfa: 0 }),
+    (random::nearly_deterministic, KindWeights { one_way: 3, two_way: 2, unary: 2, two_dfa: 5 }),
+    (random::degenerate, KindWeights { one_way: 2, two_way: 2, unary: 2, two_dfa: 1 }),
+    (planted::path, KindWeights { one_way: 6, two_way: 0, unary: 0, two_dfa: 0 }),
+    (planted::zigzag, KindWeights { one_way: 0, two_way: 7, unary: 6, two_dfa: 12 }),
+    (planted::thinned, KindWeights { one_way: 3, two_way: 6, unary: 5, two_dfa: 0 }),
+    (planted::round_trips, KindWeights { one_way: 0, two_way: 6, unary: 4, two_dfa: 4 }),
+    (classic::sweeps, KindWeights { one_way: 0, two_way: 4, unary: 4, two_dfa: 4 }),
+    (classic::kth_from_the_end, KindWeights { one_way: 2, two_way: 2, unary: 1, two_dfa: 2 }),
+    (classic::liveness, KindWeights { one_way: 2, two_way: 1, unary: 0, two_dfa: 0 }),
+    (classic::cycles, KindWeights { one_way: 3, two_way: 1, unary: 3, two_dfa: 0 }),
+];
 
-    /// Offers a move in none, half or all of the places where a 2DFA would be stuck. The planted run
-    /// stays as it is, and on other words the new moves often close a loop.
-    pub fn fill_gaps(&mut self, choices: &mut dyn Choices) {
-        let (AutomatonDimensions { n, letters, .. }, share) = (self.shape(), choices.below(3));
-        for (from, read) in itertools::iproduct!(0..n, Scanned::all(letters)) {
-            if choices.chance(share, 2) {
-                let direction = match read {
-                    Scanned::LeftMarker => Direction::Right,
-                    Scanned::Letter(_) => choices.pick(&[Direction::Left, Direction::Right]),
-                    Scanned::RightMarker => Direction::Left,
-                };
-                self.draft.add(from, read, direction, choices.below(n));
-            }
-        }
+/// Picks a family by its weight for this `kind`.
+pub(super) fn pick(choices: &mut dyn Choices, kind: Kind) -> Family {
+    let mut weighted = Vec::new();
+    for (family, weights) in FAMILIES {
+        weighted.extend(std::iter::repeat_n(family, weights.of(kind)));
     }
-
-    /// Lets each state cross `letter` the way it was going, so deep runs stretch over long words.
-    fn pad(&mut self, letter: Scanned) {
-        let entered: Vec<_> = self.draft.transitions.iter().map(|t| (t.to, t.direction)).collect();
-        for (state, direction) in
-            entered.into_iter().chain([(self.draft.initial[0], Direction::Right)])
-        {
-            self.draft.add(state, letter, direction, state);
-        }
-    }
-
-    /// Shuffles states and letters, so that no order of work is favoured.
-    pub fn renumber(&mut self, choices: &mut dyn Choices) {
-        let AutomatonDimensions { n, letters, .. } = self.shape();
-        let reversed = choices.one_in(6);
-        let states = if reversed { (0..n).rev().collect() } else { choices.permutation(n) };
-        let alphabet = choices.permutation(letters);
-        self.draft.map_states(&states.into_iter().map(Some).collect::<Vec<_>>(), n);
-        self.draft.map_letters(&alphabet.iter().copied().map(Some).collect::<Vec<_>>(), letters);
-        self.draft.rename();
-        self.witnesses.iter_mut().flatten().for_each(|letter| *letter = alphabet[*letter]);
-    }
+    choices.pick(&weighted)
 }

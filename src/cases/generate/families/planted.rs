@@ -1,164 +1,246 @@
-//! Families built around one accepting run, with little more than that run needs.
+//! Families of automata that are built around one accepting run.
+//!
+//! Each automaton has little more than that run needs. So a machine that loses one step of the run
+//! gives the wrong verdict, where in a denser automaton another run would hide the fault. The word
+//! of the run is the member's *witness*, which a search then tries. State 0 is always initial.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{AutomatonDimensions, FamilyMember};
-use crate::cases::generate::Choices;
-use crate::model::{Direction, Draft, Scanned, State, Transition, Word};
+use super::member::{AutomatonDimensions, FamilyMember};
+use crate::model::{Automaton, Choices, Direction, Draft, Scanned, State, Transition, Word};
 use crate::oracle;
 
-/// A 1NFA whose run goes through every state, with some repeats, so that each is needed.
-pub(super) fn path(choices: &mut dyn Choices, shape: AutomatonDimensions) -> FamilyMember {
-    let mut draft = shape.draft();
-    let mut run: Vec<State> = (0..shape.n).collect();
-    for _ in 0..choices.below(shape.n + 2) {
-        run.insert(choices.between(1, run.len()), choices.below(shape.n));
+/// A 1NFA whose run goes through every state in order, with some random states in between.
+pub(super) fn path(choices: &mut dyn Choices, size: AutomatonDimensions) -> FamilyMember {
+    let mut run: Vec<State> = (0..size.n).collect();
+    for _ in 0..choices.below(size.n + 2) {
+        let place = choices.between(1, run.len());
+        let state = choices.below(size.n);
+        run.insert(place, state);
     }
-    let word = choices.word(shape.letters, run.len() - 1);
+
+    let word = choices.word(size.letters, run.len() - 1);
+    let mut draft = size.empty_draft();
     for (pair, &letter) in run.windows(2).zip(&word) {
         draft.add(pair[0], Scanned::Letter(letter), Direction::Right, pair[1]);
     }
     draft.finals[run[word.len()]] = true;
-    shape.finish_one_way(draft, vec![word])
+    size.member_with_marker_moves(draft, vec![word])
 }
 
-/// The longest of several random deterministic runs that accept. Being deterministic, it has no
-/// shortcut: all its turns are needed.
-pub(super) fn zigzag(choices: &mut dyn Choices, shape: AutomatonDimensions) -> FamilyMember {
+/// The 2DFA with the longest run, among several that were made to accept one short word.
+///
+/// A deterministic run has no shortcut, so all its turns are needed. If every attempt loops, the
+/// automaton has no transition.
+pub(super) fn zigzag(choices: &mut dyn Choices, size: AutomatonDimensions) -> FamilyMember {
     let length = choices.between(1, 7);
-    let word = choices.word(shape.letters, length);
-    let runs = (0..choices.between(4, 60)).filter_map(|_| walk(choices, shape, &word));
-    let draft =
-        runs.max_by_key(|(steps, _)| *steps).map_or_else(|| shape.draft(), |(_, draft)| draft);
+    let word = choices.word(size.letters, length);
+    let attempts = choices.between(4, 60);
+    let runs = (0..attempts).filter_map(|_| try_to_plant_a_run(choices, size, &word));
+    let draft = match runs.max_by_key(|run| run.steps) {
+        Some(longest) => longest.draft,
+        None => size.empty_draft(),
+    };
     FamilyMember { draft, witnesses: vec![word] }
 }
 
-/// Walks over `word`, inventing each transition when it is first needed. Fails on meeting its own path.
-fn walk(
+/// A 2DFA that has just the transitions of one accepting run.
+struct PlantedRun {
+    draft: Draft,
+    /// The length of that run.
+    steps: usize,
+}
+
+/// A state, and the head's position on ⊢w⊣, where ⊢ is at position 0.
+type StateAndPosition = (State, usize);
+
+/// Runs a 2DFA on `word`, and draws each of its transitions when the run first needs it. The state
+/// in which the head leaves ⊣ becomes final. Gives `None` if the run loops.
+fn try_to_plant_a_run(
     choices: &mut dyn Choices,
-    shape: AutomatonDimensions,
+    size: AutomatonDimensions,
     word: &Word,
-) -> Option<(usize, Draft)> {
-    let mut delta: FxHashMap<(State, Scanned), (Direction, State)> = FxHashMap::default();
-    let mut seen = FxHashSet::default();
-    let (mut state, mut position) = (0, 0);
+) -> Option<PlantedRun> {
+    let mut delta: FxHashMap<(State, Scanned), Transition> = FxHashMap::default();
+    let mut seen: FxHashSet<StateAndPosition> = FxHashSet::default();
+    let mut state = 0;
+    let mut position = 0;
     while position <= word.len() + 1 {
         if !seen.insert((state, position)) {
             return None;
         }
         let read = Scanned::at(word, position);
-        let (direction, to) = *delta.entry((state, read)).or_insert_with(|| {
-            let leftwards = read != Scanned::LeftMarker
-                && choices.chance(if read == Scanned::RightMarker { 3 } else { 2 }, 5);
-            let direction = if leftwards { Direction::Left } else { Direction::Right };
-            let first = choices.below(shape.n);
-            let unseen = (first..shape.n)
-                .chain(0..first)
-                .find(|&to| !seen.contains(&(to, direction.moved(position))));
-            (direction, unseen.unwrap_or(first))
-        });
-        (state, position) = (to, direction.moved(position));
+        let transition = *delta
+            .entry((state, read))
+            .or_insert_with(|| draw_next_step(choices, size.n, (state, position), read, &seen));
+        state = transition.to;
+        position = transition.direction.moved(position);
     }
-    let mut draft = shape.draft();
+
+    let mut draft = size.empty_draft();
     draft.finals[state] = true;
-    draft.transitions = delta
-        .into_iter()
-        .map(|((from, read), (direction, to))| Transition { from, read, direction, to })
-        .collect();
+    draft.transitions = delta.into_values().collect();
     // The order of a hash map differs between platforms.
     draft.transitions.sort_unstable();
-    Some((seen.len(), draft))
+    Some(PlantedRun { draft, steps: seen.len() })
 }
 
-/// Starts dense, and keeps deleting a transition of the shortest accepting run while the word stays
-/// accepted. What is left has a long shortest run, amid nondeterministic dead ends.
-pub(super) fn thinned(choices: &mut dyn Choices, shape: AutomatonDimensions) -> FamilyMember {
-    let length = choices.between(1, if shape.two_way { 5 } else { 2 * shape.n.min(8) });
-    let word = choices.word(shape.letters, length);
-    let mut draft = shape.draft();
-    draft.finals[shape.last()] = true;
-    draft.transitions = (0..2 * shape.n * shape.n.min(6) * (shape.letters + 2))
-        .map(|_| shape.transition(choices))
-        .collect();
+/// Draws the transition for a run that is in state `from` at `position`, and finds `read` there. If
+/// possible, the step leads to a configuration that the run has not `seen`.
+fn draw_next_step(
+    choices: &mut dyn Choices,
+    n: usize,
+    (from, position): StateAndPosition,
+    read: Scanned,
+    seen: &FxHashSet<StateAndPosition>,
+) -> Transition {
+    let goes_left = match read {
+        Scanned::LeftMarker => false,
+        Scanned::Letter(_) => choices.chance(2, 5),
+        // A right move would end the run here, so a turn is likelier.
+        Scanned::RightMarker => choices.chance(3, 5),
+    };
+    let direction = if goes_left { Direction::Left } else { Direction::Right };
+
+    let first_choice = choices.below(n);
+    let mut candidates = (first_choice..n).chain(0..first_choice);
+    let unseen = candidates.find(|&to| !seen.contains(&(to, direction.moved(position))));
+    Transition { from, read, direction, to: unseen.unwrap_or(first_choice) }
+}
+
+/// Starts with a dense automaton, and keeps deleting a transition of its shortest accepting run on
+/// one word, as long as the word stays accepted.
+///
+/// What is left has a long shortest run, amid nondeterministic dead ends.
+pub(super) fn thinned(choices: &mut dyn Choices, size: AutomatonDimensions) -> FamilyMember {
+    let longest = if size.two_way { 5 } else { 2 * size.n.min(8) };
+    let length = choices.between(1, longest);
+    let word = choices.word(size.letters, length);
+
+    // Each state has up to about twelve moves on each symbol.
+    let mut draft = size.empty_draft();
+    draft.finals[size.last_state()] = true;
+    for _ in 0..2 * size.n * size.n.min(6) * (size.letters + 2) {
+        draft.transitions.push(size.draw_transition(choices));
+    }
     let mut automaton = draft.finish();
+
+    // These are the transitions without which the word was rejected.
     let mut needed: Vec<Transition> = Vec::new();
-    for _ in 0..120.min(12_000 / shape.n) {
-        let Some(run) = oracle::accepting_run(&automaton, &word) else { break };
-        let used = run.windows(2).map(|pair| {
-            let direction = if pair[1].position < pair[0].position {
-                Direction::Left
-            } else {
-                Direction::Right
-            };
-            Transition {
-                from: pair[0].state,
-                read: Scanned::at(&word, pair[0].position),
-                direction,
-                to: pair[1].state,
-            }
-        });
-        let mut spare: Vec<_> = used.filter(|transition| !needed.contains(transition)).collect();
-        // Right moves go first, which forces the run to turn.
-        if spare.iter().any(|t| t.direction == Direction::Right) {
-            spare.retain(|t| t.direction == Direction::Right);
-        }
-        if spare.is_empty() {
+    // Each round asks the oracle twice, so an automaton with over 100 states gets fewer rounds.
+    let rounds = 120.min(12_000 / size.n);
+    for _ in 0..rounds {
+        let candidates = transitions_to_try_deleting(&automaton, &word, &needed);
+        if candidates.is_empty() {
             break;
         }
-        let (victim, mut thinner) = (choices.pick(&spare), automaton.draft());
-        thinner.transitions.retain(|&transition| transition != victim);
+        let deleted = choices.pick(&candidates);
+        let mut thinner = automaton.draft();
+        thinner.transitions.retain(|&transition| transition != deleted);
         let thinner = thinner.finish();
-        if oracle::accepts(&thinner, &word) { automaton = thinner } else { needed.push(victim) }
+        if oracle::accepts(&thinner, &word) {
+            automaton = thinner;
+        } else {
+            needed.push(deleted);
+        }
     }
-    // Most of the transitions that the word never meets go too, or all other words would be accepted.
-    let (mut draft, kept) = (automaton.draft(), choices.below(4));
-    draft.transitions.retain(|transition| needed.contains(transition) || choices.chance(kept, 4));
+
+    // Many of the other transitions go too, or else all other words would be accepted.
+    let mut draft = automaton.draft();
+    let kept_quarters = choices.below(4);
+    draft.transitions.retain(|t| needed.contains(t) || choices.chance(kept_quarters, 4));
     FamilyMember { draft, witnesses: vec![word] }
 }
 
-/// A run that climbs through the states one *rung* at a time, and returns to one cell for each.
-/// The cell is a letter or ⊣. Each trip turns on its neighbour, or on ⊢, or on a letter far away.
-pub(super) fn ladder(choices: &mut dyn Choices, shape: AutomatonDimensions) -> FamilyMember {
-    let mut draft = shape.draft();
-    let top = if choices.one_in(4) { choices.below(shape.n) } else { shape.last() };
-    let (filler, second, third) = (0, 1 % shape.letters, 2 % shape.letters);
-    let pivot = if second == filler || choices.one_in(3) {
-        Scanned::RightMarker
-    } else {
-        Scanned::Letter(second)
-    };
-    let wall =
-        choices.pick(&[Scanned::Letter(filler), Scanned::LeftMarker, Scanned::Letter(third)]);
-    let travels = wall != Scanned::Letter(filler);
-    // The state changes on the way out, or on the way back, or takes a detour through another.
-    let outbound: Vec<State> = match choices.below(3) {
-        0 => (1..=top).collect(),
-        1 if travels => (0..top).collect(),
-        _ if travels => choices.permutation(top + 1),
-        _ => (1..=top).collect(),
-    };
-    draft.add(0, Scanned::LeftMarker, Direction::Right, 0);
-    for (rung, &out) in outbound.iter().enumerate().take(top) {
-        draft.add(rung, pivot, Direction::Left, out);
-        draft.add(out, wall, Direction::Right, rung + 1);
-        if travels {
-            draft.add(out, Scanned::Letter(filler), Direction::Left, out);
+/// The transitions of a shortest accepting run on `word` that are not known to be `needed`. There
+/// are none if the word is rejected.
+///
+/// While any of them is a right move, only the right moves are given. Deleting those first forces
+/// the run to turn.
+fn transitions_to_try_deleting(
+    automaton: &Automaton,
+    word: &Word,
+    needed: &[Transition],
+) -> Vec<Transition> {
+    let run = oracle::accepting_run(automaton, word).unwrap_or_default();
+    let mut candidates = Vec::new();
+    for pair in run.windows(2) {
+        let here = pair[0];
+        let next = pair[1];
+        let read = Scanned::at(word, here.position);
+        let direction =
+            if next.position < here.position { Direction::Left } else { Direction::Right };
+        let transition = Transition { from: here.state, read, direction, to: next.state };
+        if !needed.contains(&transition) {
+            candidates.push(transition);
         }
     }
-    (0..=top).for_each(|state| draft.add(state, Scanned::Letter(filler), Direction::Right, state));
-    draft.finals[top] = true;
-    draft.add(top, Scanned::RightMarker, Direction::Right, top);
+    if candidates.iter().any(|t| t.direction == Direction::Right) {
+        candidates.retain(|t| t.direction == Direction::Right);
+    }
+    candidates
+}
+
+/// A 2NFA whose run comes back to one cell again and again: in state 0, then in state 1, and so on
+/// up to a last state, which is final.
+///
+/// That cell is the *pivot*, and holds a letter or ⊣. Each round trip goes left from the pivot,
+/// over any number of *filler* letters, until it meets the *turning symbol*. The witness is the
+/// turning symbol, some fillers and the pivot, less whichever of those is an end-marker.
+pub(super) fn round_trips(choices: &mut dyn Choices, size: AutomatonDimensions) -> FamilyMember {
+    let last = if choices.one_in(4) { choices.below(size.n) } else { size.last_state() };
+
+    // In a small alphabet, the second and the third letter wrap round to the filler.
+    let filler_letter = 0;
+    let filler = Scanned::Letter(filler_letter);
+    let second_letter = Scanned::Letter(1 % size.letters);
+    let third_letter = Scanned::Letter(2 % size.letters);
+    let pivot = if second_letter == filler || choices.one_in(3) {
+        Scanned::RightMarker
+    } else {
+        second_letter
+    };
+    // A trip turns on the pivot's neighbour, or on ⊢, or on a letter that may be far away.
+    let turning_symbol = choices.pick(&[filler, Scanned::LeftMarker, third_letter]);
+    let crosses_fillers = turning_symbol != filler;
+
+    // Trip i starts in state i, goes left in state `outbound[i]`, and comes back in state i + 1.
+    let outbound: Vec<State> = match choices.below(3) {
+        // The state changes at the turn, far from the pivot.
+        1 if crosses_fillers => (0..last).collect(),
+        // The state changes twice, so the trip depends on an unrelated state.
+        2 if crosses_fillers => choices.permutation(last + 1),
+        // The state changes as the head leaves the pivot.
+        _ => (1..=last).collect(),
+    };
+
+    let mut draft = size.empty_draft();
+    draft.add(0, Scanned::LeftMarker, Direction::Right, 0);
+    for (trip, &going_left) in outbound.iter().enumerate().take(last) {
+        draft.add(trip, pivot, Direction::Left, going_left);
+        draft.add(going_left, turning_symbol, Direction::Right, trip + 1);
+        if crosses_fillers {
+            draft.add(going_left, filler, Direction::Left, going_left);
+        }
+    }
+    for state in 0..=last {
+        draft.add(state, filler, Direction::Right, state);
+    }
+    draft.finals[last] = true;
+    draft.add(last, Scanned::RightMarker, Direction::Right, last);
+
+    // The witness, with the moves that the run needs to get past its first and last letters.
     let mut word = Word::new();
-    if let Scanned::Letter(letter) = wall {
-        draft.add(0, wall, Direction::Right, 0);
+    if let Scanned::Letter(letter) = turning_symbol {
+        draft.add(0, turning_symbol, Direction::Right, 0);
         word.push(letter);
     }
-    word.extend(vec![filler; choices.below(5)]);
+    word.extend(vec![filler_letter; choices.below(5)]);
     if let Scanned::Letter(letter) = pivot {
-        // Leaving on the lowest rung makes the next such letter a whole climb again.
-        let again = choices.one_in(2);
-        draft.add(top, pivot, Direction::Right, if again { 0 } else { top });
-        draft.add(if again { 0 } else { top }, Scanned::RightMarker, Direction::Right, top);
+        // If the run leaves the pivot in state 0, the word's next pivot takes all the trips again.
+        let after_the_pivot = if choices.one_in(2) { 0 } else { last };
+        draft.add(last, pivot, Direction::Right, after_the_pivot);
+        draft.add(after_the_pivot, Scanned::RightMarker, Direction::Right, last);
         word.push(letter);
     }
     FamilyMember { draft, witnesses: vec![word] }

@@ -1,104 +1,144 @@
-//! Families with no structure but their parameters, which are drawn anew each time.
+//! Families of automata with no structure but their parameters, which are drawn anew each time.
+//!
+//! These families do not check each transition. They may add one that the model forbids, such as a
+//! 1NFA's move on an end-marker, and the caller drops it when it finishes the draft.
 
-use super::{AutomatonDimensions, FamilyMember};
-use crate::cases::generate::Choices;
-use crate::model::{Direction, Draft, Scanned};
+use super::member::{AutomatonDimensions, FamilyMember};
+use crate::model::{Choices, Direction, Draft, Scanned};
 
-/// Beyond this many states, families that would list every possible transition stay sparse.
+/// The most states for which [`degenerate`] lists every possible transition.
 const DENSE_UP_TO: usize = 24;
 
-fn with_finals(choices: &mut dyn Choices, shape: AutomatonDimensions) -> Draft {
-    let mut draft = shape.draft();
-    let share = choices.below(3);
-    draft.finals.iter_mut().for_each(|is_final| *is_final = choices.chance(share, 4));
-    draft.finals[choices.below(shape.n)] = true;
-    draft
-}
-
-/// Ways onto and off the tape, without which nothing else would matter.
-fn with_entry_and_exit(choices: &mut dyn Choices, shape: AutomatonDimensions) -> Draft {
-    let mut draft = with_finals(choices, shape);
-    if shape.two_way {
-        draft.add(0, Scanned::LeftMarker, Direction::Right, choices.below(shape.n));
-        let accepting = draft.finals.iter().position(|&is_final| is_final).unwrap_or(0);
-        draft.add(choices.below(shape.n), Scanned::RightMarker, Direction::Right, accepting);
-    }
-    draft
-}
-
-/// A list of transitions, each from its own few choices: the family that a fuzzer can edit.
-pub(super) fn listed(choices: &mut dyn Choices, shape: AutomatonDimensions) -> FamilyMember {
-    let mut draft = with_entry_and_exit(choices, shape);
-    for _ in 0..choices.below(3 * shape.n * (shape.letters + 1)) {
-        draft.transitions.push(shape.transition(choices));
+/// A list of transitions, each drawn from its own few choices. A fuzzer that changes one choice
+/// then changes one transition.
+pub(super) fn transition_list(
+    choices: &mut dyn Choices,
+    size: AutomatonDimensions,
+) -> FamilyMember {
+    let mut draft = with_entry_and_exit(choices, size);
+    for _ in 0..choices.below(3 * size.n * (size.letters + 1)) {
+        draft.transitions.push(size.draw_transition(choices));
     }
     FamilyMember { draft, witnesses: Vec::new() }
 }
 
-/// Each symbol has its own density and its own share of left moves.
-pub(super) fn by_density(choices: &mut dyn Choices, shape: AutomatonDimensions) -> FamilyMember {
-    let mut draft = with_entry_and_exit(choices, shape);
-    for read in Scanned::all(shape.letters) {
-        let (moves, left_share) = (choices.between(shape.n / 2, 3 * shape.n), choices.below(4));
-        for _ in 0..moves {
-            let leftwards =
-                shape.two_way && (read == Scanned::RightMarker || choices.chance(left_share, 4));
-            let direction = if leftwards && read != Scanned::LeftMarker {
-                Direction::Left
-            } else {
-                Direction::Right
-            };
-            draft.add(choices.below(shape.n), read, direction, choices.below(shape.n));
+/// Each symbol has its own number of moves, from n/2 to 3n, and its own share of left moves.
+pub(super) fn by_density(choices: &mut dyn Choices, size: AutomatonDimensions) -> FamilyMember {
+    let mut draft = with_entry_and_exit(choices, size);
+    for read in Scanned::all(size.letters) {
+        let move_count = choices.between(size.n / 2, 3 * size.n);
+        let left_quarters = choices.below(4);
+        for _ in 0..move_count {
+            let direction = draw_direction(choices, size, read, left_quarters);
+            let from = choices.below(size.n);
+            let to = choices.below(size.n);
+            draft.add(from, read, direction, to);
         }
     }
     FamilyMember { draft, witnesses: Vec::new() }
 }
 
-/// One move for nearly each state and symbol. Half are permutations, which never forget.
-pub(super) fn deterministic(choices: &mut dyn Choices, shape: AutomatonDimensions) -> FamilyMember {
-    let mut draft = with_entry_and_exit(choices, shape);
+/// One move for each state and symbol, besides the two of [`with_entry_and_exit`].
+///
+/// In half of these automata each symbol permutes the states. No two states then merge, so a wrong
+/// state stays wrong.
+pub(super) fn nearly_deterministic(
+    choices: &mut dyn Choices,
+    size: AutomatonDimensions,
+) -> FamilyMember {
+    let mut draft = with_entry_and_exit(choices, size);
     let permutes = choices.one_in(2);
-    for read in Scanned::all(shape.letters) {
-        for (from, image) in choices.permutation(shape.n).into_iter().enumerate() {
-            let leftwards = shape.two_way && (read == Scanned::RightMarker || choices.one_in(4));
-            let direction = if leftwards && read != Scanned::LeftMarker {
-                Direction::Left
-            } else {
-                Direction::Right
-            };
-            draft.add(from, read, direction, if permutes { image } else { choices.below(shape.n) });
+    for read in Scanned::all(size.letters) {
+        for (from, permuted) in choices.permutation(size.n).into_iter().enumerate() {
+            let left_quarters = 1;
+            let direction = draw_direction(choices, size, read, left_quarters);
+            let to = if permutes { permuted } else { choices.below(size.n) };
+            draft.add(from, read, direction, to);
         }
     }
     FamilyMember { draft, witnesses: Vec::new() }
 }
 
-/// The corners: everything, nothing, no way in or out, ε alone, loops that never leave.
-pub(super) fn degenerate(choices: &mut dyn Choices, shape: AutomatonDimensions) -> FamilyMember {
-    let mut draft = by_density(choices, shape).draft;
+/// Corner cases, which the other families would seldom give. Each is an edit of a member of
+/// [`by_density`].
+pub(super) fn degenerate(choices: &mut dyn Choices, size: AutomatonDimensions) -> FamilyMember {
+    let mut draft = by_density(choices, size).draft;
     match choices.below(10) {
+        // No transition at all, so every loop over the moves is empty.
         0 => draft.transitions.clear(),
+        // No final state, so the runs go on as usual and none accepts.
         1 => draft.finals.fill(false),
+        // Every state is final, so only a missing move rejects.
         2 => draft.finals.fill(true),
+        // No way in: no move leaves ⊢, and no move enters the initial state.
         3 => draft.transitions.retain(|t| t.read != Scanned::LeftMarker && t.to != 0),
+        // One letter has no move, so every run ends where it meets that letter.
         4 => draft.transitions.retain(|t| t.read != Scanned::Letter(0)),
+        // No letter has a move and the initial state is final, so the language is ε alone.
         5 => {
             draft.transitions.retain(|t| !matches!(t.read, Scanned::Letter(_)));
             draft.finals[0] = true;
-            return shape.finish_one_way(draft, Vec::new());
+            return size.member_with_marker_moves(draft, Vec::new());
         }
-        6 if shape.n <= DENSE_UP_TO => {
-            // Every move that goes nowhere: round and round between the markers.
+        // No way out. The moves are listed while no state is final, so they are all the moves but
+        // those off ⊣. A 2NFA goes round and round between the end-markers, and accepts nothing.
+        6 if size.n <= DENSE_UP_TO => {
             draft.finals.fill(false);
             draft.transitions = draft.admissible();
-            draft.finals[shape.last()] = true;
+            draft.finals[size.last_state()] = true;
         }
-        _ if shape.n <= DENSE_UP_TO => {
-            // All transitions, or nearly: the costliest automata.
-            let missing = choices.below(3);
+        // All transitions, or nearly all, so every loop over the moves is as long as it can be.
+        7.. if size.n <= DENSE_UP_TO => {
+            let missing_eighths = choices.below(3);
             draft.transitions = draft.admissible();
-            draft.transitions.retain(|_| !choices.chance(missing, 8));
+            draft.transitions.retain(|_| !choices.chance(missing_eighths, 8));
         }
+        // The automaton is too large for the two dense cases, and stays as it is.
         _ => {}
     }
     FamilyMember { draft, witnesses: Vec::new() }
+}
+
+/// A draft with random final states. A 2NFA also gets one move off ⊢ from its initial state, and
+/// one accepting move off ⊣. Without those two, no other move would matter.
+fn with_entry_and_exit(choices: &mut dyn Choices, size: AutomatonDimensions) -> Draft {
+    let mut draft = with_finals(choices, size);
+    if size.two_way {
+        draft.add(0, Scanned::LeftMarker, Direction::Right, choices.below(size.n));
+        let accepting = draft.final_states().next().unwrap_or(0);
+        draft.add(choices.below(size.n), Scanned::RightMarker, Direction::Right, accepting);
+    }
+    draft
+}
+
+/// A draft with no transition. One state is final, and so are about none, a quarter or half of the
+/// others.
+fn with_finals(choices: &mut dyn Choices, size: AutomatonDimensions) -> Draft {
+    let mut draft = size.empty_draft();
+    let final_quarters = choices.below(3);
+    for is_final in &mut draft.finals {
+        *is_final = choices.chance(final_quarters, 4);
+    }
+    draft.finals[choices.below(size.n)] = true;
+    draft
+}
+
+/// Draws the direction of a move on `read`. A 2NFA moves inwards from an end-marker, and moves left
+/// from a letter with probability `left_quarters` / 4. A 1NFA always moves right.
+fn draw_direction(
+    choices: &mut dyn Choices,
+    size: AutomatonDimensions,
+    read: Scanned,
+    left_quarters: usize,
+) -> Direction {
+    if !size.two_way {
+        return Direction::Right;
+    }
+    if read == Scanned::RightMarker {
+        return Direction::Left;
+    }
+    // The choice is taken for ⊢ too, where it is ignored. To skip it would change what a seed
+    // draws.
+    let goes_left = choices.chance(left_quarters, 4);
+    if goes_left && read != Scanned::LeftMarker { Direction::Left } else { Direction::Right }
 }
