@@ -1,22 +1,39 @@
-//! Automata and relations of every density, from a single path to nearly full.
+//! Automata, relations and sets of every density, from a single path to nearly full.
 //!
-//! A whole run on a dense automaton accepts whatever goes wrong. One step of a proof shows every
-//! bit, so it can use them. Each relation has a density of its own, since a fault in a dense one
-//! shows only where a sparse one does not cover it up.
+//! These are for checking a *part of a proof*, such as one update of the tables γ and τ. A dense
+//! automaton is of little use for a whole run, since it accepts even if the machine goes wrong on
+//! the way. The check of a part compares every bit of the tables, so it can use dense automata.
+//!
+//! Each relation in an automaton has a density of its own. A fault in the handling of one relation
+//! shows only if the other relations do not set the same bits anyway.
 
-use super::AlphabetSizes;
+use itertools::iproduct;
+
+use super::ordinary_sizes::AlphabetSizes;
 use crate::model::{Automaton, Choices, Direction, Draft, Kind, Scanned, State};
 
-/// How many pairs a relation on the states has.
+/// Past this many states, a relation with half of all pairs would fill the memory.
+const DENSE_UP_TO: usize = 256;
+
+/// The sizes of alphabets. A size is repeated to give it more weight in a uniform pick.
+const ALPHABET_SIZES: [usize; 6] = [1, 2, 2, 3, 4, 5];
+
+/// The densities with few pairs. Each is repeated to give it its weight in a uniform pick.
+const LOW_DENSITIES: [Density; 10] = {
+    use Density::{Hubs, Path, Permutation, Sparse};
+    [Path, Path, Permutation, Permutation, Sparse, Sparse, Sparse, Sparse, Hubs, Hubs]
+};
+
+/// How many pairs a relation on the states has, and how they are spread.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Density {
     /// One path through some of the states, or through all.
     Path,
     /// A permutation, now and then with some loops.
     Permutation,
-    /// Each state has up to three pairs.
+    /// Each state is related to at most three states.
     Sparse,
-    /// A state or two have many pairs, and most others none.
+    /// One or two states are related to many, and most others to none.
     Hubs,
     /// About half of all pairs.
     Half,
@@ -25,6 +42,8 @@ pub(crate) enum Density {
 }
 
 impl Density {
+    /// Every density. The two that are costly to check come last, which
+    /// [`SizeSchedule`](super::sizes::SizeSchedule) relies on.
     pub(crate) const ALL: [Density; 6] = [
         Density::Path,
         Density::Permutation,
@@ -34,97 +53,148 @@ impl Density {
         Density::Full,
     ];
 
-    /// The sparse ones are likelier, and the more so for a large `n`: they cost less, and hide less.
-    fn any(choices: &mut dyn Choices, n: usize) -> Self {
-        match n <= DENSE_UP_TO && choices.one_in(6.max(n * n / 8)) {
-            true => choices.pick(&[Density::Half, Density::Full]),
-            false => Density::ALL[choices.pick(&[0, 0, 1, 1, 2, 2, 2, 2, 3, 3])],
+    /// Draws a density for `n` states. The low ones are likelier, and the more so for a large `n`,
+    /// since they cost less to check and hide fewer faults.
+    fn draw(choices: &mut dyn Choices, n: usize) -> Self {
+        if n <= DENSE_UP_TO && choices.one_in(6.max(n * n / 8)) {
+            choices.pick(&[Density::Half, Density::Full])
+        } else {
+            choices.pick(&LOW_DENSITIES)
         }
     }
 
-    /// Pairs of the `n` states, some of them perhaps twice.
+    /// Draws a relation of this density on `n` states. The list may have a pair twice.
     pub(crate) fn relation(self, choices: &mut dyn Choices, n: usize) -> Vec<(State, State)> {
-        let mut pairs = Vec::new();
         match self {
-            Density::Path => {
-                let (path, some) = (choices.permutation(n), choices.between(1, n));
-                pairs.extend(
-                    path[..choices.pick(&[some, n])].windows(2).map(|two| (two[0], two[1])),
-                );
-            }
-            Density::Permutation => {
-                let loops = choices.below(2);
-                pairs.extend(choices.permutation(n).into_iter().enumerate());
-                pairs.extend(
-                    (0..n).filter(|_| choices.chance(loops, 4)).map(|state| (state, state)),
-                );
-            }
-            Density::Sparse => {
-                let most = choices.between(1, 3);
-                for from in 0..n {
-                    for _ in 0..choices.between(0, most + 1).min(most) {
-                        pairs.push((from, if choices.one_in(8) { from } else { choices.below(n) }));
-                    }
-                }
-            }
-            Density::Hubs => {
-                pairs.extend(
-                    (0..n / 4).map(|_| (choices.below(n), choices.below(n))).collect::<Vec<_>>(),
-                );
-                for _ in 0..choices.between(1, 2) {
-                    let (hub, share) = (choices.below(n), choices.between(2, 4));
-                    pairs.extend((0..n).filter(|_| choices.chance(share, 4)).map(|to| (hub, to)));
-                }
-            }
-            Density::Half | Density::Full => {
-                let share = if self == Density::Half { 8 } else { choices.between(15, 16) };
-                pairs
-                    .extend(itertools::iproduct!(0..n, 0..n).filter(|_| choices.chance(share, 16)));
+            Density::Path => path(choices, n),
+            Density::Permutation => permutation(choices, n),
+            Density::Sparse => sparse(choices, n),
+            Density::Hubs => hubs(choices, n),
+            Density::Half => share_of_all_pairs(choices, n, 8),
+            Density::Full => {
+                let sixteenths = choices.between(15, 16);
+                share_of_all_pairs(choices, n, sixteenths)
             }
         }
-        pairs
     }
 }
 
-/// Past this many states, a relation with half of all pairs would fill the memory.
-const DENSE_UP_TO: usize = 256;
+fn path(choices: &mut dyn Choices, n: usize) -> Vec<(State, State)> {
+    let states = choices.permutation(n);
+    let any_length = choices.between(1, n);
+    let length = choices.pick(&[any_length, n]);
+    states[..length].windows(2).map(|pair| (pair[0], pair[1])).collect()
+}
 
-/// A relation of any density.
+/// Half of these permutations also have a loop on about a quarter of the states.
+fn permutation(choices: &mut dyn Choices, n: usize) -> Vec<(State, State)> {
+    let loop_quarters = choices.below(2);
+    let mut pairs: Vec<_> = choices.permutation(n).into_iter().enumerate().collect();
+    for state in 0..n {
+        if choices.chance(loop_quarters, 4) {
+            pairs.push((state, state));
+        }
+    }
+    pairs
+}
+
+fn sparse(choices: &mut dyn Choices, n: usize) -> Vec<(State, State)> {
+    let most_per_state = choices.between(1, 3);
+    let mut pairs = Vec::new();
+    for from in 0..n {
+        // The greatest count is twice as likely as each other count.
+        let count = choices.between(0, most_per_state + 1).min(most_per_state);
+        for _ in 0..count {
+            let to = if choices.one_in(8) { from } else { choices.below(n) };
+            pairs.push((from, to));
+        }
+    }
+    pairs
+}
+
+/// A few random pairs, and one or two *hubs*, each of which is related to about half of the states
+/// or more.
+fn hubs(choices: &mut dyn Choices, n: usize) -> Vec<(State, State)> {
+    let mut pairs = Vec::new();
+    for _ in 0..n / 4 {
+        let from = choices.below(n);
+        let to = choices.below(n);
+        pairs.push((from, to));
+    }
+    for _ in 0..choices.between(1, 2) {
+        let hub = choices.below(n);
+        let quarters = choices.between(2, 4);
+        for to in 0..n {
+            if choices.chance(quarters, 4) {
+                pairs.push((hub, to));
+            }
+        }
+    }
+    pairs
+}
+
+/// Takes each pair of states with probability `sixteenths` / 16.
+fn share_of_all_pairs(
+    choices: &mut dyn Choices,
+    n: usize,
+    sixteenths: usize,
+) -> Vec<(State, State)> {
+    let mut pairs = Vec::new();
+    for pair in iproduct!(0..n, 0..n) {
+        if choices.chance(sixteenths, 16) {
+            pairs.push(pair);
+        }
+    }
+    pairs
+}
+
+/// Draws a relation of any density on `n` states. The list may have a pair twice.
 pub(crate) fn relation(choices: &mut dyn Choices, n: usize) -> Vec<(State, State)> {
-    Density::any(choices, n).relation(choices, n)
+    Density::draw(choices, n).relation(choices, n)
 }
 
-/// One state, a few or most of them.
+/// Draws a set of states, in increasing order. It has one state, a few, or most of them, and now
+/// and then it is empty.
 pub(crate) fn set(choices: &mut dyn Choices, n: usize) -> Vec<State> {
-    let (sure, share) = (choices.below(n), choices.pick(&[0, 0, 1, 4, 7]));
-    let is_empty = choices.one_in(16);
-    (0..n).filter(|&state| !is_empty && (state == sure || choices.chance(share, 8))).collect()
+    let certain_member = choices.below(n);
+    let eighths = choices.pick(&[0, 0, 1, 4, 7]);
+    if choices.one_in(16) {
+        return Vec::new();
+    }
+    (0..n).filter(|&state| state == certain_member || choices.chance(eighths, 8)).collect()
 }
 
-/// The moves on the first letter have `density`, if it is given. All the others have any.
+/// Draws an automaton with `n` states. Its moves on each symbol in each direction are one relation.
+///
+/// The relations of the first letter have `density`, if that is given. Every other relation has a
+/// random density.
 pub(crate) fn automaton(
     choices: &mut dyn Choices,
     kind: Kind,
     n: usize,
-    letters: AlphabetSizes,
+    alphabet_sizes: AlphabetSizes,
     density: Option<Density>,
 ) -> Automaton {
-    let letters = letters.pick(choices, &[1, 2, 2, 3, 4, 5], kind);
+    let letters = alphabet_sizes.pick(choices, &ALPHABET_SIZES, kind);
     let mut draft = Draft::new(kind.is_two_way(), n, letters);
     draft.set_initial(choices.below(n));
-    set(choices, n).into_iter().for_each(|state| draft.finals[state] = true);
-    for (read, direction) in
-        itertools::iproduct!(Scanned::all(letters), [Direction::Left, Direction::Right])
-    {
-        if kind.is_two_way()
-            || (direction == Direction::Right && matches!(read, Scanned::Letter(_)))
-        {
-            let pairs = match density.filter(|_| read == Scanned::Letter(0)) {
-                Some(density) => density.relation(choices, n),
-                None => relation(choices, n),
-            };
-            pairs.into_iter().for_each(|(from, to)| draft.add(from, read, direction, to));
+    for state in set(choices, n) {
+        draft.finals[state] = true;
+    }
+
+    for (read, direction) in iproduct!(Scanned::all(letters), [Direction::Left, Direction::Right]) {
+        let is_a_one_way_move = direction == Direction::Right && matches!(read, Scanned::Letter(_));
+        if !kind.is_two_way() && !is_a_one_way_move {
+            continue;
+        }
+        let pairs = match density {
+            Some(density) if read == Scanned::Letter(0) => density.relation(choices, n),
+            _ => relation(choices, n),
+        };
+        for (from, to) in pairs {
+            draft.add(from, read, direction, to);
         }
     }
+    // This drops the moves that the model or the kind forbids, such as those to the left of ⊢.
     draft.finish_as(kind)
 }
