@@ -1,0 +1,207 @@
+//! Families of automata that make the paper's machines work hard or grow large.
+//!
+//! A *family* here is a fixed pattern, with one member for each number of states n.
+//!
+//! Most of a two-way machine's work is in Lemma 3. For each letter it computes the *closure* Zₚ of
+//! each state p: the states in which the head can be back on that letter, after any number of left
+//! moves and returns by the table τ. It does so in *passes* over the states, until a pass adds
+//! none.
+//!
+//! Chance does not find an automaton that needs many passes. Neither does hill climbing from the
+//! automaton with every move, whose closure is done in one pass. [`SlowClosure`] is the pattern
+//! that needs many.
+
+use std::ops::Range;
+
+use itertools::iproduct;
+
+use crate::model::{Automaton, Case, Direction, Draft, Kind, Letter, Scanned, State, Word};
+
+/// The letter a, which is the first of the alphabet.
+const A: Scanned = Scanned::Letter(0);
+/// The letter b, which is the second.
+const B: Scanned = Scanned::Letter(1);
+
+/// The fewest states for which [`bouncing`] has a chain, and so a member.
+const SMALLEST_BOUNCING: usize = 4;
+
+/// One member of a family of costly inputs.
+#[derive(Clone, Debug)]
+pub(crate) struct CostlyCase<I> {
+    /// The family's name, which is the same for each n.
+    pub family: &'static str,
+    /// The input, with the word on which it costs most.
+    pub case: Case<I>,
+}
+
+impl<I> CostlyCase<I> {
+    /// The member of `family` with this input and word.
+    pub fn new(family: &'static str, input: I, word: Word) -> Self {
+        CostlyCase { family, case: Case { input, word } }
+    }
+}
+
+/// The member with `n` states of each family of this `kind`. The deterministic kinds and regular
+/// expressions have no family here.
+pub(crate) fn automata(kind: Kind, n: usize) -> Vec<CostlyCase<Automaton>> {
+    let mut members = Vec::new();
+    match kind {
+        Kind::Deterministic | Kind::TwoWayDeterministic | Kind::Regex => return members,
+        Kind::OneWay => {
+            members.push(with_periodic_word("complete", complete(kind, n, 2), &[0]));
+            members.push(with_periodic_word("every subset", every_subset(n), &[0, 1]));
+        }
+        Kind::Unary => members.push(with_periodic_word("complete", complete(kind, n, 1), &[0])),
+        Kind::TwoWay => {
+            members.push(with_periodic_word("complete", complete(kind, n, 2), &[0]));
+            members.push(with_periodic_word("chain and block", chain_and_block(n), &[1, 0]));
+        }
+    }
+    if kind.is_two_way() && n >= SMALLEST_BOUNCING {
+        members.push(with_periodic_word("bouncing", bouncing(n), &[0]));
+    }
+    members
+}
+
+/// Makes `draft` a member of `family`, with a word that repeats `period`.
+///
+/// The word is a little longer than the window of the paper's machine, which has n² + n cells for a
+/// 2NFA and n for a 1NFA. So some cell goes through every place of the window as that slides past.
+fn with_periodic_word(
+    family: &'static str,
+    draft: Draft,
+    period: &[Letter],
+) -> CostlyCase<Automaton> {
+    let n = draft.n();
+    let length = if draft.two_way { n * n + n + 2 } else { n + 3 };
+    let word = period.iter().copied().cycle().take(length).collect();
+    CostlyCase::new(family, draft.finish(), word)
+}
+
+/// The costly inputs with `n` states for Lemma 3 alone.
+///
+/// Such an input is a 2NFA that has moves on just one letter. Its "word" is the old tables: the n
+/// bits of γ, and then the n rows of n bits of τ.
+pub(crate) fn moves(n: usize) -> Vec<CostlyCase<Automaton>> {
+    let mut every_move = complete(Kind::TwoWay, n, 1);
+    every_move.transitions.retain(|t| t.read == A);
+    let full_tables = vec![1; n + n * n];
+
+    // Only the visits to a cell are measured here, and not the steps. So the targets of the left
+    // moves are numbered backwards. That gives the block the first rows of τ, which the head
+    // reaches in fewer steps.
+    let closure = SlowClosure::new(n / 4, n);
+    let mut slow_moves = Draft::new(true, n, 1);
+    for (from, to) in closure.left_moves() {
+        slow_moves.add(from, A, Direction::Left, n - 1 - to);
+    }
+    let gamma = vec![1; n];
+    let mut tau = vec![0; n * n];
+    for (left_in, back_in) in closure.tau() {
+        let row = n - 1 - left_in;
+        tau[row * n + back_in] = 1;
+    }
+
+    vec![
+        CostlyCase::new("complete", every_move.finish(), full_tables),
+        CostlyCase::new("chain and block", slow_moves.finish(), [gamma, tau].concat()),
+    ]
+}
+
+/// The automaton with every move, on which each of a machine's loops over moves has its full
+/// length.
+fn complete(kind: Kind, n: usize, letters: usize) -> Draft {
+    let mut draft = Draft::new(kind.is_two_way(), n, letters);
+    draft.finals.fill(true);
+    draft.transitions = draft.admissible();
+    draft
+}
+
+/// Meyer and Fischer's 1NFA. The letter a rotates the states, and b adds state 0 to any others, so
+/// that words lead to all 2ⁿ sets of states.
+fn every_subset(n: usize) -> Draft {
+    let mut draft = Draft::new(false, n, 2);
+    draft.finals[0] = true;
+    for state in 0..n {
+        draft.add(state, A, Direction::Right, (state + 1) % n);
+    }
+    for state in 1..n {
+        draft.add(state, B, Direction::Right, state);
+        draft.add(state, B, Direction::Right, 0);
+    }
+    draft
+}
+
+/// Left moves and a table τ whose closure takes many passes, each of which is costly.
+struct SlowClosure {
+    /// The first states. Each goes left as itself, and returns as the state before it. A pass goes
+    /// through the states upwards while the chain leads downwards, so each link takes a whole pass.
+    chain: Range<State>,
+    /// The remaining states, which make each pass costly. Every state goes left into all of the
+    /// block, and each state of the block returns in all of it.
+    block: Range<State>,
+}
+
+impl SlowClosure {
+    /// The pattern on `states` states, of which the first `links` are the chain.
+    fn new(links: usize, states: usize) -> Self {
+        SlowClosure { chain: 0..links, block: links..states }
+    }
+
+    /// The source and the target of each left move.
+    fn left_moves(&self) -> impl Iterator<Item = (State, State)> {
+        let of_the_chain = self.chain.clone().map(|link| (link, link));
+        let into_the_block = iproduct!(0..self.block.end, self.block.clone());
+        of_the_chain.chain(into_the_block)
+    }
+
+    /// The pairs of τ: the state in which the head has gone left, and one in which it can come
+    /// back. The block also returns in the chain's highest state, which starts the way down the
+    /// chain.
+    fn tau(&self) -> impl Iterator<Item = (State, State)> {
+        let of_the_chain = self.chain.clone().skip(1).map(|link| (link, link - 1));
+        let highest_link_and_block = self.chain.end.saturating_sub(1)..self.block.end;
+        of_the_chain.chain(iproduct!(self.block.clone(), highest_link_and_block))
+    }
+}
+
+/// A 2NFA that takes a slow closure on each a of the word baba….
+///
+/// The letter a has the left moves of the slow closure. The letter b has no left move, so its right
+/// moves become the new τ. They are the slow closure's τ, which each b therefore restores.
+fn chain_and_block(n: usize) -> Draft {
+    let closure = SlowClosure::new(n / 4, n);
+    let mut draft = Draft::new(true, n, 2);
+    for (from, to) in closure.left_moves() {
+        draft.add(from, A, Direction::Left, to);
+    }
+    for (left_in, back_in) in closure.tau() {
+        draft.add(left_in, B, Direction::Right, back_in);
+    }
+    for state in 0..n {
+        draft.add(state, A, Direction::Right, state);
+    }
+    draft.finals.fill(true);
+    draft.add_markers(0);
+    draft
+}
+
+/// A unary 2NFA that takes a slow closure, on half of its states, for every letter.
+///
+/// The lower half of the states only moves left, into the upper half. The upper half only bounces
+/// back to the right, so its rows of τ never change, and no second letter has to restore them.
+fn bouncing(n: usize) -> Draft {
+    let half = n / 2;
+    let first_upper_state = n - half;
+    let closure = SlowClosure::new(n / 4, half);
+    let mut draft = Draft::new(true, n, 1);
+    for (from, to) in closure.left_moves() {
+        draft.add(from, A, Direction::Left, first_upper_state + to);
+    }
+    for (left_in, back_in) in closure.tau() {
+        draft.add(first_upper_state + left_in, A, Direction::Right, back_in);
+    }
+    draft.finals.fill(true);
+    draft.add_markers(0);
+    draft
+}
