@@ -1,78 +1,114 @@
-//! The known families whose languages need the largest automata, for constructions that are not ours.
+//! The known families of automata whose languages need the largest deterministic automata.
 //!
-//! Several have exponentially many tables or subsets. They end at the size where a program in an
-//! interpreted language still answers within its timeout.
+//! A *family* here is a fixed pattern, with one member for each number of states n. These families
+//! test the bounds that users claim for their own constructions and routines. The paper's machines
+//! are no larger on them than on any other input, so [`costly`](super::costly) has other families
+//! for those. The members of both kinds are [`CostlyCase`]s.
+//!
+//! Several of the families lead to exponentially many sets of states, or tables τ. The table τ of a
+//! prefix has the pair (p, q) if the head can step back onto that prefix in state p, and come out
+//! of it again in state q.
 
-use itertools::{Itertools, iproduct};
+use itertools::iproduct;
 
-use super::CostlyCase;
-use crate::model::{Automaton, Direction, Draft, Kind, Scanned};
+use super::costly::CostlyCase;
+use crate::model::{Automaton, Direction, Draft, Kind, Scanned, State};
 
 use Direction::{Left, Right};
 use Scanned::{LeftMarker, Letter};
 
-/// The members with `n` states of each family of this `kind`.
-pub(crate) fn automata(kind: Kind, n: usize) -> Vec<CostlyCase<Automaton>> {
-    type HardFamily = (&'static str, usize, fn(usize) -> Draft);
-    // Each with its name and its most states.
-    let families: &[HardFamily] = match kind {
+struct HardFamily {
+    /// The name that reports give the family.
+    name: &'static str,
+    /// The size of its largest member, on which a user's program in an interpreted language still
+    /// answers within its timeout.
+    most_states: usize,
+    /// Builds the member with the given number of states, which is at least 2.
+    build: fn(usize) -> Draft,
+}
+
+fn families_of(kind: Kind) -> &'static [HardFamily] {
+    match kind {
         Kind::OneWay | Kind::Regex => &[],
-        Kind::Deterministic => &[("universal witness", 12, universal_witness)],
-        Kind::TwoWayDeterministic => &[("every function", 10, every_function)],
-        Kind::Unary => &[("Landau", 64, landau), ("Wielandt", 64, wielandt)],
-        Kind::TwoWay => &[
-            ("every function", 10, every_function),
-            ("every table", 7, every_table),
-            ("liveness", 5, liveness),
+        Kind::Deterministic => {
+            &[HardFamily { name: "universal witness", most_states: 12, build: universal_witness }]
+        }
+        Kind::TwoWayDeterministic => {
+            &[HardFamily { name: "every function", most_states: 10, build: every_function }]
+        }
+        Kind::Unary => &[
+            HardFamily { name: "Landau", most_states: 64, build: landau },
+            HardFamily { name: "Wielandt", most_states: 64, build: wielandt },
         ],
-    };
-    let member = |&(family, _, draft): &HardFamily| {
-        let automaton = draft(n).finish();
-        let word = (0..automaton.letters()).cycle().take(n * n + n + 2).collect();
-        CostlyCase::new(family, automaton, word)
-    };
-    families.iter().filter(|&&(_, most, _)| (2..=most).contains(&n)).map(member).collect()
+        Kind::TwoWay => &[
+            HardFamily { name: "every function", most_states: 10, build: every_function },
+            HardFamily { name: "every table", most_states: 7, build: every_table },
+            HardFamily { name: "liveness", most_states: 5, build: liveness },
+        ],
+    }
 }
 
-/// A cycle, a swap and a merge of `n` things, which together generate every function on them.
-fn generators(n: usize) -> [Vec<usize>; 3] {
-    let image = |of: &dyn Fn(usize) -> usize| (0..n).map(of).collect();
-    [
-        image(&|q| (q + 1) % n),
-        image(&|q| if q < 2 { (1 - q) % n } else { q }),
-        image(&|q| if q + 1 == n { 0 } else { q }),
-    ]
+/// The member with `n` states of each family of this `kind` that has one. Its word goes round and
+/// round the alphabet, and is a little longer than Theorem 1's window of n² + n cells.
+pub(crate) fn automata(kind: Kind, n: usize) -> Vec<CostlyCase<Automaton>> {
+    let mut members = Vec::new();
+    for family in families_of(kind) {
+        if (2..=family.most_states).contains(&n) {
+            let automaton = (family.build)(n).finish();
+            let word = (0..automaton.letters()).cycle().take(n * n + n + 2).collect();
+            members.push(CostlyCase::new(family.name, automaton, word));
+        }
+    }
+    members
 }
 
-/// Brzozowski's DFA, which is a worst case for reversal, star and concatenation.
+/// A function on the states, as the list of its values.
+type StateFunction = Vec<State>;
+
+fn identity(n: usize) -> StateFunction {
+    (0..n).collect()
+}
+
+/// Takes each state to the next, and the last state to state 0.
+fn rotation(n: usize) -> StateFunction {
+    (0..n).map(|state| (state + 1) % n).collect()
+}
+
+/// Three functions whose compositions give every function on `n` states: the rotation, the swap of
+/// the first two states, and the merge of the last state into the first.
+fn generating_functions(n: usize) -> [StateFunction; 3] {
+    let mut swap = identity(n);
+    if n >= 2 {
+        swap.swap(0, 1);
+    }
+    let mut merge = identity(n);
+    merge[n - 1] = 0;
+    [rotation(n), swap, merge]
+}
+
+/// The DFA that Brzozowski calls a universal witness, since it is a worst case for many operations,
+/// such as reversal, star and concatenation. Its three letters generate every function on its
+/// states.
 fn universal_witness(n: usize) -> Draft {
     let mut draft = Draft::new(false, n, 3);
     draft.finals[n - 1] = true;
-    for (letter, image) in generators(n).iter().enumerate() {
-        (0..n).for_each(|state| draft.add(state, Letter(letter), Right, image[state]));
+    for (letter, function) in generating_functions(n).iter().enumerate() {
+        for (from, &to) in function.iter().enumerate() {
+            draft.add(from, Letter(letter), Right, to);
+        }
     }
     draft
 }
 
-/// Cycles whose lengths have the greatest least common multiple that `n` states allow, which is Landau's function.
+/// A unary automaton that chooses on ⊢ among several cycles. Its language has the longest period
+/// that `n` states allow, which is Landau's function of n.
 fn landau(n: usize) -> Draft {
-    // For each number of states, the best lengths among the powers of the primes so far.
-    let mut best = vec![Vec::<usize>::new(); n + 1];
-    for prime in (2..=n).filter(|&number| (2..number).all(|divisor| number % divisor != 0)) {
-        for states in (prime..=n).rev() {
-            let powers =
-                (1..).map(|exponent| prime.pow(exponent)).take_while(|&power| power <= states);
-            let options = powers.map(|power| [&best[states - power][..], &[power]].concat());
-            let options = options.chain([best[states].clone()]);
-            best[states] =
-                options.max_by_key(|lengths| lengths.iter().product::<usize>()).unwrap_or_default();
+    let mut draft = Draft::new(true, n, 1);
+    let mut first = 0;
+    for length in landau_cycle_lengths(n) {
+        for place in 0..length {
+            draft.add(first + place, Letter(0), Right, first + (place + 1) % length);
         }
-    }
-    let (mut draft, mut first) = (Draft::new(true, n, 1), 0);
-    for &length in &best[n] {
-        (0..length).for_each(|step| {
-            draft.add(first + step, Letter(0), Right, first + (step + 1) % length)
-        });
         draft.add(0, LeftMarker, Right, first);
         draft.finals[first] = true;
         first += length;
@@ -81,49 +117,103 @@ fn landau(n: usize) -> Draft {
     draft
 }
 
-/// Cycles of n and of n − 1 states that overlap. The set of states fills up only after (n − 1)² + 1 letters.
+/// The lengths with a sum of at most `n` that have the greatest least common multiple.
+///
+/// The best lengths are powers of distinct primes, whose least common multiple is their product. So
+/// this is a knapsack problem, which takes at most one power of each prime.
+fn landau_cycle_lengths(n: usize) -> Vec<usize> {
+    // `best[sum]` has the best lengths that add up to at most `sum`, among the primes so far.
+    let mut best = vec![Vec::<usize>::new(); n + 1];
+    for prime in (2..=n).filter(|&number| is_prime(number)) {
+        // The sums go downwards, so that `best` of a smaller sum has no power of this prime yet.
+        for sum in (prime..=n).rev() {
+            let mut options = Vec::new();
+            let mut power = prime;
+            while power <= sum {
+                options.push([&best[sum - power][..], &[power]].concat());
+                power *= prime;
+            }
+            options.push(best[sum].clone());
+            best[sum] = options
+                .into_iter()
+                .max_by_key(|lengths| lengths.iter().product::<usize>())
+                .unwrap_or_default();
+        }
+    }
+    best.swap_remove(n)
+}
+
+/// Whether `number`, which is at least 2, is a prime.
+fn is_prime(number: usize) -> bool {
+    (2..number).all(|divisor| !number.is_multiple_of(divisor))
+}
+
+/// Wielandt's unary automaton: two cycles, of n and of n − 1 states, that overlap. The set of
+/// states that it can be in fills up only after (n − 1)² + 1 letters.
 fn wielandt(n: usize) -> Draft {
     let mut draft = Draft::new(true, n, 1);
-    (0..n).for_each(|state| draft.add(state, Letter(0), Right, (state + 1) % n));
+    for state in 0..n {
+        draft.add(state, Letter(0), Right, (state + 1) % n);
+    }
     draft.add(n - 1, Letter(0), Right, 1);
     draft.finals[0] = true;
     draft.add_markers(0);
     draft
 }
 
-/// The lower half of the states goes left as far as ⊢, and comes back as the upper half. So τ is a
-/// relation between the halves, and `left` and `right` say what each letter does to its two sides.
-fn there_and_back(n: usize, left: &[Vec<usize>], right: &[Vec<usize>]) -> Draft {
-    let (mut draft, half) = (Draft::new(true, n, left.len()), n / 2);
-    for (letter, state) in iproduct!(0..left.len(), 0..half) {
-        draft.add(state, Letter(letter), Left, left[letter][state]);
-        draft.add(half + state, Letter(letter), Right, half + right[letter][state]);
+/// The frame that [`every_function`] and [`every_table`] share.
+///
+/// The lower half of the states goes left as far as ⊢, and comes back as the upper half. So τ
+/// relates the lower half to the upper half. The letter a applies `going_left[a]` to the lower
+/// half, which are τ's rows, and `going_right[a]` to the upper half, which are its columns. Each of
+/// those functions numbers its half from 0.
+fn there_and_back(n: usize, going_left: &[StateFunction], going_right: &[StateFunction]) -> Draft {
+    let half = n / 2;
+    let letters = going_left.len();
+    let mut draft = Draft::new(true, n, letters);
+    for (letter, state) in iproduct!(0..letters, 0..half) {
+        draft.add(state, Letter(letter), Left, going_left[letter][state]);
+        draft.add(half + state, Letter(letter), Right, half + going_right[letter][state]);
     }
-    (0..half).for_each(|state| draft.add(state, LeftMarker, Right, half + state));
+    for state in 0..half {
+        draft.add(state, LeftMarker, Right, half + state);
+    }
     draft.finals[half] = true;
     draft.add_markers(half);
     draft
 }
 
-/// After Meyer and Fischer: it is deterministic, and τ runs through every function between the halves.
+/// A 2DFA after Meyer and Fischer. Words lead τ through every function from the lower half of the
+/// states to the upper half.
 fn every_function(n: usize) -> Draft {
-    there_and_back(n, &vec![(0..n / 2).collect_vec(); 3], &generators(n / 2))
+    let half = n / 2;
+    there_and_back(n, &vec![identity(half); 3], &generating_functions(half))
 }
 
-/// After Kapoutsis: one letter rotates the rows of τ, and the other rotates its columns and sets a bit.
+/// A 2NFA after Kapoutsis. One letter rotates the rows of τ, and the other rotates its columns and
+/// sets one bit. Together they can set any bit.
 fn every_table(n: usize) -> Draft {
-    let ([cycle, ..], same) = (generators(n / 2), (0..n / 2).collect_vec());
-    let mut draft = there_and_back(n, &[cycle.clone(), same.clone()], &[same, cycle]);
-    draft.add(0, Letter(1), Right, n / 2);
+    let half = n / 2;
+    let going_left = [rotation(half), identity(half)];
+    let going_right = [identity(half), rotation(half)];
+    let mut draft = there_and_back(n, &going_left, &going_right);
+    draft.add(0, Letter(1), Right, half);
     draft
 }
 
-/// After Sakoda and Sipser: the letters stand for relations between all the states. For each state,
-/// one links it to the next, one loops on it and rotates the others, and one drops it.
+/// A 2NFA after Sakoda and Sipser, whose letters stand for relations between all the states.
+///
+/// Each state k has three letters.
+///
+/// - `link` lets every state go right unchanged, and lets k go left as the next state.
+/// - `rotate` lets every state go right as the next state, and lets k go left unchanged.
+/// - `drop` has no move from k, and lets every other state go either way unchanged.
 fn liveness(n: usize) -> Draft {
     let mut draft = Draft::new(true, n, 3 * n);
     for k in 0..n {
-        let [link, rotate, drop] = [0, 1, 2].map(|offset| Letter(3 * k + offset));
+        let link = Letter(3 * k);
+        let rotate = Letter(3 * k + 1);
+        let drop = Letter(3 * k + 2);
         draft.add(k, link, Left, (k + 1) % n);
         draft.add(k, rotate, Left, k);
         for state in 0..n {
@@ -145,25 +235,29 @@ mod tests {
     use super::*;
     use crate::oracle::{LazyDfa, ShepherdsonDfa};
 
-    /// The tables or the subsets that words lead to.
-    fn reached(draft: Draft) -> usize {
+    /// The number of states of the automaton's DFA, which are the tables or the sets of states that
+    /// words lead to.
+    fn dfa_size(draft: Draft) -> usize {
         let automaton = draft.finish();
-        let (mut dfa, mut known, mut next) = (ShepherdsonDfa::new(&automaton), 1, 0);
-        while next < known {
-            known = (0..automaton.letters())
-                .map(|letter| dfa.next(next, letter) + 1)
-                .fold(known, usize::max);
-            next += 1;
+        let mut dfa = ShepherdsonDfa::new(&automaton);
+        // The DFA numbers its states in the order in which it meets them.
+        let mut known = 1;
+        let mut state = 0;
+        while state < known {
+            for letter in 0..automaton.letters() {
+                known = known.max(dfa.next(state, letter) + 1);
+            }
+            state += 1;
         }
         known
     }
 
     #[test]
     fn each_family_has_the_size_that_it_is_known_for() {
-        assert_eq!(reached(landau(12)), 60);
-        assert_eq!(reached(wielandt(7)), 6 * 6 + 2);
-        assert!(reached(every_function(8)) >= 4_usize.pow(4));
-        assert!(reached(every_table(6)) >= 7_usize.pow(3));
-        assert!(reached(liveness(4)) > 10 * 4_usize.pow(3));
+        assert_eq!(dfa_size(landau(12)), 60);
+        assert_eq!(dfa_size(wielandt(7)), 6 * 6 + 2);
+        assert!(dfa_size(every_function(8)) >= 4_usize.pow(4));
+        assert!(dfa_size(every_table(6)) >= 7_usize.pow(3));
+        assert!(dfa_size(liveness(4)) > 10 * 4_usize.pow(3));
     }
 }
