@@ -1,110 +1,175 @@
-//! The cheapest words that say something: one accepted and one rejected, within a range of lengths.
+//! The *needed* words of an automaton: an accepted and a rejected one for each given range of
+//! lengths.
+//!
+//! A machine may use a different method for each range of lengths. To have tested a method, a
+//! search must have seen it give both verdicts. Runs on long words are costly, so this module finds
+//! the cheapest words that do so, and the search runs them before any others.
+//!
+//! The words come from [`Sampler`]s, which draw a word with a given length and verdict.
 
 use std::ops::Range;
 
-use super::Choices;
-use super::sampler::Sampler;
+use super::sampler::{Sampler, WordVerdict};
 use super::words::{longest_for_the_oracle, max_word_length, with_one_letter_changed};
-use crate::model::{Automaton, Word};
+use crate::model::{Automaton, Choices, Word};
 use crate::oracle;
 
-/// Random words tried for a verdict that no sampler can give.
+/// How many random words are put to the oracle, where a word is looked for without a sampler.
 const GUESSES: usize = 12;
 
-/// For each range, a shortest accepted word and a rejected one much like it, where they can be found.
+/// For each range of lengths, draws a shortest accepted word and a rejected word much like it. A
+/// word that cannot be found is left out, and no word is longer than [`max_word_length`].
 pub(crate) fn draw(
     choices: &mut dyn Choices,
     automaton: &Automaton,
     ranges: &[Range<usize>],
 ) -> Vec<Word> {
-    draw_below(choices, automaton, ranges, max_word_length(automaton) + 1)
+    draw_up_to(choices, automaton, ranges, max_word_length(automaton))
 }
 
-/// As [`draw`], at this length and up to twice that. Such a word is rare, and so may be longer than any other.
+/// As [`draw`], for two ranges: exactly `length`, and the greater lengths below twice that. Few
+/// inputs ask for these words, so they may be longer than [`max_word_length`].
 pub(crate) fn long(choices: &mut dyn Choices, automaton: &Automaton, length: usize) -> Vec<Word> {
     let ranges = [length..length + 1, length + 1..2 * length];
-    draw_below(choices, automaton, &ranges, longest_for_the_oracle(automaton) + 1)
+    draw_up_to(choices, automaton, &ranges, longest_for_the_oracle(automaton))
 }
 
-fn draw_below(
-    choices: &mut dyn Choices,
-    automaton: &Automaton,
-    ranges: &[Range<usize>],
-    end: usize,
-) -> Vec<Word> {
-    let ranges = ranges.iter().map(|range| range.start..range.end.min(end));
-    let ranges: Vec<_> = ranges.filter(|range| !range.is_empty()).collect();
-    if ranges.is_empty() {
-        return Vec::new();
-    }
-    let finder =
-        WordFinder { automaton, samplers: [Sampler::new(automaton), Sampler::of_paths(automaton)] };
-    let mut words = Vec::new();
-    for range in ranges {
-        let accepted = finder.shortest(choices, range.clone(), true);
-        let rejected = match &accepted {
-            Some(word) => finder.near_miss(choices, word),
-            None => None,
-        };
-        // A rejected word of the same length goes as deep, where a shorter one might be trivial.
-        let as_long = accepted.as_ref().map_or(range.start, Vec::len)..range.end;
-        let rejected = rejected
-            .or_else(|| finder.shortest(choices, as_long, false))
-            .or_else(|| finder.shortest(choices, range.clone(), false));
-        words.extend(accepted.into_iter().chain(rejected));
-    }
-    words
-}
-
-/// An accepted word of this length, if one can be found.
+/// Draws an accepted word of this length, if one can be found. The cheaper sampler is tried first.
 pub(crate) fn accepted(
     choices: &mut dyn Choices,
     automaton: &Automaton,
     length: usize,
 ) -> Option<Word> {
-    let by_a_path = Sampler::of_paths(automaton).word(choices, length, true);
-    by_a_path.or_else(|| Sampler::new(automaton).word(choices, length, true))
+    Sampler::of_one_way_runs(automaton)
+        .word(choices, length, WordVerdict::Accepted)
+        .or_else(|| Sampler::new(automaton).word(choices, length, WordVerdict::Accepted))
 }
 
+/// As [`draw`], with no word of more than `longest` letters.
+fn draw_up_to(
+    choices: &mut dyn Choices,
+    automaton: &Automaton,
+    ranges: &[Range<usize>],
+    longest: usize,
+) -> Vec<Word> {
+    let ranges: Vec<_> = ranges
+        .iter()
+        .map(|range| range.start..range.end.min(longest + 1))
+        .filter(|range| !range.is_empty())
+        .collect();
+    // The samplers are costly to build, so that is skipped if they would not be used.
+    if ranges.is_empty() {
+        return Vec::new();
+    }
+
+    let finder = WordFinder {
+        automaton,
+        by_dfa: Sampler::new(automaton),
+        by_one_way_runs: Sampler::of_one_way_runs(automaton),
+    };
+    let mut words = Vec::new();
+    for range in ranges {
+        let accepted = finder.shortest(choices, range.clone(), WordVerdict::Accepted);
+        let rejected = finder.rejected_like(choices, accepted.as_ref(), range);
+        words.extend(accepted);
+        words.extend(rejected);
+    }
+    words
+}
+
+/// Looks for words of one automaton, with two samplers that make up for each other's gaps.
 struct WordFinder<'a> {
     automaton: &'a Automaton,
-    /// The DFA knows left moves and rejection, but may be too large. The paths are never too many.
-    samplers: [Sampler; 2],
+    /// Knows about left moves and rejected words, but the DFA may be too large to explore in full.
+    by_dfa: Sampler,
+    /// Knows only the words that are accepted without a left move, but has just n + 1 nodes.
+    by_one_way_runs: Sampler,
 }
 
 impl WordFinder<'_> {
-    fn has_verdict(&self, word: &Word, accepted: bool) -> bool {
-        oracle::accepts_before_deadline(self.automaton, word) == Some(accepted)
-    }
-
+    /// Draws a word with this verdict and the least length in `range` at which a sampler knows one.
+    /// If neither sampler knows one, and one may still exist, this guesses.
     fn shortest(
         &self,
         choices: &mut dyn Choices,
         range: Range<usize>,
-        accepted: bool,
+        verdict: WordVerdict,
     ) -> Option<Word> {
-        let first =
-            |sampler| Some((Sampler::first_length(sampler, range.clone(), accepted)?, sampler));
-        if let Some((length, sampler)) =
-            self.samplers.iter().filter_map(first).min_by_key(|found| found.0)
-        {
-            return sampler.word(choices, length, accepted);
+        let shortest_known = [&self.by_dfa, &self.by_one_way_runs]
+            .into_iter()
+            .filter_map(|sampler| Some((sampler.first_length(range.clone(), verdict)?, sampler)))
+            .min_by_key(|&(length, _)| length);
+        if let Some((length, sampler)) = shortest_known {
+            return sampler.word(choices, length, verdict);
         }
-        if self.samplers[0].is_whole {
+        if self.by_dfa.knows_all_words {
             return None;
         }
-        // Longer and longer, since a language may have no short words at all.
-        let lengths =
-            (0..GUESSES).map(|guess| range.start + guess * guess * self.automaton.n() / 32);
-        let guesses = lengths.filter(|length| range.contains(length));
-        let mut guesses = guesses.map(|length| choices.word(self.automaton.letters(), length));
-        guesses.find(|word| range.contains(&word.len()) && self.has_verdict(word, accepted))
+        self.guess(choices, range, verdict)
     }
 
-    fn near_miss(&self, choices: &mut dyn Choices, accepted: &Word) -> Option<Word> {
+    /// Tries a few random words with lengths in `range`, and gives the first that has this verdict.
+    fn guess(
+        &self,
+        choices: &mut dyn Choices,
+        range: Range<usize>,
+        verdict: WordVerdict,
+    ) -> Option<Word> {
+        for guess in 0..GUESSES {
+            // A language may have no short words at all, so the guesses grow by up to nearly 4n.
+            let length = range.start + guess * guess * self.automaton.n() / 32;
+            if !range.contains(&length) {
+                continue;
+            }
+            let word = choices.word(self.automaton.letters(), length);
+            // Over an empty alphabet the word is ε, whatever length was asked for.
+            if range.contains(&word.len()) && self.has_verdict(&word, verdict) {
+                return Some(word);
+            }
+        }
+        None
+    }
+
+    /// Draws a rejected word with a length in `range`, as like the `accepted` word as it can be.
+    ///
+    /// The best differs from that word in one letter. The next best is at least as long, and so
+    /// takes a machine as far. A shorter word comes last, since it may be rejected for a trivial
+    /// reason.
+    fn rejected_like(
+        &self,
+        choices: &mut dyn Choices,
+        accepted: Option<&Word>,
+        range: Range<usize>,
+    ) -> Option<Word> {
+        if let Some(accepted) = accepted
+            && let Some(rejected) = self.rejected_with_one_letter_changed(choices, accepted)
+        {
+            return Some(rejected);
+        }
+        let at_least_as_long = accepted.map_or(range.start, Vec::len)..range.end;
+        self.shortest(choices, at_least_as_long, WordVerdict::Rejected)
+            .or_else(|| self.shortest(choices, range, WordVerdict::Rejected))
+    }
+
+    /// Tries a few words that differ from `accepted` in one letter, and gives the first rejected
+    /// one.
+    fn rejected_with_one_letter_changed(
+        &self,
+        choices: &mut dyn Choices,
+        accepted: &Word,
+    ) -> Option<Word> {
         let letters = self.automaton.letters();
-        let tries = (0..GUESSES).take_while(|_| letters > 1);
-        let mut changed = tries.map(|_| with_one_letter_changed(choices, accepted, letters));
-        changed.find(|word| self.has_verdict(word, false))
+        if letters <= 1 {
+            return None;
+        }
+        (0..GUESSES)
+            .map(|_| with_one_letter_changed(choices, accepted, letters))
+            .find(|word| self.has_verdict(word, WordVerdict::Rejected))
+    }
+
+    /// Whether the oracle gives `word` this verdict. It is false if the deadline comes first.
+    fn has_verdict(&self, word: &Word, verdict: WordVerdict) -> bool {
+        let must_be_accepted = verdict == WordVerdict::Accepted;
+        oracle::accepts_before_deadline(self.automaton, word) == Some(must_be_accepted)
     }
 }

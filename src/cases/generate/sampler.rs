@@ -1,4 +1,17 @@
-//! Random words of a given length and a given verdict, however rare they are.
+//! Random words of a given length and a given verdict, however rare such words are.
+//!
+//! A [`Sampler`] has a graph whose paths from node 0 spell words, and in which the last node of a
+//! path gives the word's verdict. Usually that graph is the automaton's DFA. The sampler is built
+//! in two stages, and each stage has a limit on its work.
+//!
+//! 1. It explores the graph breadth first.
+//! 2. It computes *layers*. Layer k says which verdicts each node can reach by exactly k more
+//!    letters. Each layer follows from the one before, so once a layer comes a second time, they
+//!    all repeat.
+//!
+//! To draw a word is then a random walk that takes only edges after which the wanted verdict is
+//! still in reach. If either stage was cut short, the sampler misses some words, but those that it
+//! gives are still right.
 
 use std::ops::Range;
 
@@ -6,138 +19,265 @@ use indexmap::IndexSet;
 use itertools::Itertools;
 use rustc_hash::FxBuildHasher;
 
-use super::Choices;
-use crate::model::{Automaton, Direction, Letter, Scanned, Word, must_stop};
-use crate::oracle::{DfaState, LazyDfa, ShepherdsonDfa};
+use crate::model::{Automaton, Choices, Direction, Letter, Scanned, State, Word, must_stop};
+use crate::oracle::{LazyDfa, ShepherdsonDfa};
 
-/// The successors of a state, each with the letters that lead to it.
-type Edges = Vec<(DfaState, Vec<Letter>)>;
+/// The exploration may do this many units of the DFA's work for each transition of the automaton. A
+/// unit is about one state whose moves on one letter are followed.
+const WORK_PER_TRANSITION: u64 = 150;
 
-/// Part of the automaton's DFA, and which verdicts each state can still reach in each number of letters.
+/// The units of work that the exploration is allowed even for a tiny automaton.
+const LEAST_WORK: u64 = 2_000;
+
+/// The most units of work that the exploration is allowed.
+const MOST_WORK: u64 = 500_000;
+
+/// About the most transitions that the exploration may follow. This limit overrides the three
+/// above.
+const MOST_TRANSITIONS_FOLLOWED: usize = 2_500_000;
+
+/// The exploration looks at the deadline once in this many letters of one node.
+const LETTERS_BETWEEN_DEADLINE_CHECKS: usize = 64;
+
+/// The most entries in all layers together, which limits their memory.
+const MOST_LAYER_ENTRIES: usize = 1 << 22;
+
+/// The most edges that are followed to compute all the layers, which limits their time.
+const MOST_EDGES_FOLLOWED: usize = 80_000_000;
+
+/// What an automaton says of a word.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum WordVerdict {
+    Rejected,
+    Accepted,
+}
+
+/// The index of a node in a sampler's graph.
+type NodeIndex = usize;
+
+/// The node at which every word starts.
+const START: NodeIndex = 0;
+
+/// All the letters that lead from some node to `target`.
+#[derive(Clone)]
+struct EdgeBundle {
+    target: NodeIndex,
+    letters: Vec<Letter>,
+}
+
+/// One node's entry in a layer: which verdicts the node can reach.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct ReachableVerdicts {
+    rejected: bool,
+    accepted: bool,
+}
+
+/// Draws words by their length and their verdict. The module's documentation explains how.
 pub(super) struct Sampler {
-    successors: Vec<Edges>,
-    /// `layers[k][q][v]`: some k letters lead from q to verdict v.
-    layers: IndexSet<Vec<[bool; 2]>, FxBuildHasher>,
-    /// The layer that follows the last, if they are known to repeat.
+    /// The edges that leave each node. A node that was met but not explored has none.
+    edges: Vec<Vec<EdgeBundle>>,
+    /// `layers[k][q]` has the verdicts to which some k letters lead from node q. The layers are
+    /// kept in a set so that a repeated one is noticed.
+    layers: IndexSet<Vec<ReachableVerdicts>, FxBuildHasher>,
+    /// The index of the layer that would come after the last one. It is `None` if the work ran out
+    /// before a layer repeated, and then nothing is known of longer words.
     repeats_from: Option<usize>,
-    /// Whether some word leads from this state to acceptance.
-    live: Vec<bool>,
-    /// Whether the sampler knows all the words, so that a word which it cannot give does not exist.
-    pub is_whole: bool,
+    /// For each node, whether some word is known to lead from it to acceptance.
+    is_live: Vec<bool>,
+    /// Whether the sampler knows all words, so that a word which it cannot give does not exist.
+    pub knows_all_words: bool,
 }
 
 impl Sampler {
-    /// Exploring stops at this many units of the DFA's work for each transition of the automaton.
-    const WORK_PER_TRANSITION: u64 = 150;
-
-    /// The most transitions or edges that either stage may go over, whatever the automaton's size.
-    const MOST_WORK: usize = 20_000_000;
-
+    /// A sampler over as much of the automaton's DFA as the limits on work allow.
     pub fn new(automaton: &Automaton) -> Self {
-        let transitions = automaton.transitions().len();
-        let moves_in_a_unit = 1 + transitions / (automaton.n() * automaton.letters()).max(1);
-        let budget = (Sampler::WORK_PER_TRANSITION * transitions as u64)
-            .clamp(2_000, 500_000)
-            .min((Sampler::MOST_WORK / 8 / moves_in_a_unit) as u64);
-        let (mut dfa, mut successors) = (ShepherdsonDfa::new(automaton), Vec::new());
-        while successors.len() < dfa.len() && dfa.work < budget {
-            let (state, letters) = (successors.len(), 0..automaton.letters());
-            let letters = letters.take_while(|letter| letter % 64 != 63 || !must_stop());
-            successors.push(gathered(letters.map(|letter| (dfa.next(state, letter), letter))));
+        let budget = exploration_budget(automaton);
+        let mut dfa = ShepherdsonDfa::new(automaton);
+        let mut edges = Vec::new();
+        // The DFA numbers its states as it meets them, so the next one to explore is `edges.len()`.
+        while edges.len() < dfa.len() && dfa.work < budget {
+            edges.push(explore(&mut dfa, edges.len(), automaton.letters()));
         }
-        let is_explored = successors.len() == dfa.len();
-        successors.resize(dfa.len(), Vec::new());
-        let verdicts = (0..dfa.len()).map(|state| [!dfa.accepts(state), dfa.accepts(state)]);
-        let sampler = Sampler::of_graph(successors, verdicts.collect());
-        Sampler { is_whole: is_explored && sampler.repeats_from.is_some(), ..sampler }
+        let is_fully_explored = edges.len() == dfa.len();
+        edges.resize(dfa.len(), Vec::new());
+
+        let mut verdicts = Vec::new();
+        for state in 0..dfa.len() {
+            let accepted = dfa.accepts(state);
+            verdicts.push(ReachableVerdicts { rejected: !accepted, accepted });
+        }
+        let mut sampler = Sampler::of_graph(edges, verdicts);
+        sampler.knows_all_words = is_fully_explored && sampler.repeats_from.is_some();
+        sampler
     }
 
-    /// The words that are accepted by a run with no left move, however large the DFA is. Node q + 1
-    /// is state q, and node 0 stands for all those in which the first letter can be read.
-    pub fn of_paths(automaton: &Automaton) -> Self {
+    /// A sampler of the words that some run with no left move accepts. It gives no rejected word.
+    ///
+    /// Its graph is the automaton's own right moves, so it is small however large the DFA is. Node
+    /// q + 1 is state q, and node 0 stands for all the states in which the first letter can be
+    /// read.
+    pub fn of_one_way_runs(automaton: &Automaton) -> Self {
         let automaton = &automaton.to_two_way();
-        let node = |states: &[usize]| {
-            let leaving = states.iter().flat_map(|&state| automaton.transitions_from(state));
-            let rightwards = leaving.filter(|t| t.direction == Direction::Right);
-            let on_letters = rightwards.clone().filter_map(|t| match t.read {
-                Scanned::Letter(letter) => Some((t.to + 1, letter)),
-                _ => None,
-            });
-            (gathered(on_letters), [false, { rightwards }.any(|t| t.read == Scanned::RightMarker)])
-        };
-        let first = automaton.targets(automaton.initial(), Scanned::LeftMarker, Direction::Right);
-        let others = (0..automaton.n()).map(|state| node(&[state]));
-        let (successors, verdicts) = [node(&first.collect_vec())].into_iter().chain(others).unzip();
-        Sampler::of_graph(successors, verdicts)
-    }
-
-    fn of_graph(successors: Vec<Edges>, mut layer: Vec<[bool; 2]>) -> Self {
-        let (states, edges) = (successors.len(), successors.iter().map(Vec::len).sum::<usize>());
-        let (mut layers, mut repeats_from) = (IndexSet::default(), None);
-        while repeats_from.is_none()
-            && layers.len() * states < 1 << 22
-            && layers.len() * edges < 4 * Sampler::MOST_WORK
-        {
-            let reaches =
-                |edges: &Edges, verdict: usize| edges.iter().any(|&(next, _)| layer[next][verdict]);
-            let earlier =
-                successors.iter().map(|edges| [reaches(edges, 0), reaches(edges, 1)]).collect();
-            let (index, new) = layers.insert_full(std::mem::replace(&mut layer, earlier));
-            repeats_from = (!new).then_some(index);
+        let first_states = automaton
+            .targets(automaton.initial(), Scanned::LeftMarker, Direction::Right)
+            .collect_vec();
+        let mut nodes = vec![one_way_node(automaton, &first_states)];
+        for state in 0..automaton.n() {
+            nodes.push(one_way_node(automaton, &[state]));
         }
-        let live = (0..states).map(|state| layers.iter().any(|layer| layer[state][1])).collect();
-        Sampler { successors, layers, repeats_from, live, is_whole: false }
+        let (edges, verdicts) = nodes.into_iter().unzip();
+        Sampler::of_graph(edges, verdicts)
     }
 
-    fn reaches(&self, state: DfaState, letters: usize, accepted: bool) -> bool {
-        let layer = match self.repeats_from {
-            Some(first) if letters >= first => {
-                first + (letters - first) % (self.layers.len() - first)
+    /// Computes the layers of a graph. `verdicts` is layer 0: the verdict of a word that ends at
+    /// each node.
+    fn of_graph(edges: Vec<Vec<EdgeBundle>>, verdicts: Vec<ReachableVerdicts>) -> Self {
+        let node_count = edges.len();
+        let edge_count: usize = edges.iter().map(Vec::len).sum();
+
+        let mut layers = IndexSet::<_, FxBuildHasher>::default();
+        let mut repeats_from = None;
+        let mut layer = verdicts;
+        while layers.len() * node_count < MOST_LAYER_ENTRIES
+            && layers.len() * edge_count < MOST_EDGES_FOLLOWED
+        {
+            let next_layer = layer_after(&layer, &edges);
+            let (index, is_new) = layers.insert_full(layer);
+            if !is_new {
+                repeats_from = Some(index);
+                break;
             }
-            _ => letters,
-        };
-        self.layers.get_index(layer).is_some_and(|layer| layer[state][usize::from(accepted)])
+            layer = next_layer;
+        }
+
+        let is_live =
+            (0..node_count).map(|node| layers.iter().any(|layer| layer[node].accepted)).collect();
+        Sampler { edges, layers, repeats_from, is_live, knows_all_words: false }
     }
 
-    /// A word with this length and verdict, if the explored part has one. It stays out of dead
-    /// states for as long as it can, since after one the rest of a word tests little.
-    pub fn word(&self, choices: &mut dyn Choices, length: usize, accepted: bool) -> Option<Word> {
-        if !self.reaches(0, length, accepted) {
+    /// Whether some word of this `length` is known to lead from `node` to `verdict`.
+    fn reaches(&self, node: NodeIndex, length: usize, verdict: WordVerdict) -> bool {
+        let index = match self.repeats_from {
+            Some(first) if length >= first => {
+                let period = self.layers.len() - first;
+                first + (length - first) % period
+            }
+            _ => length,
+        };
+        let Some(layer) = self.layers.get_index(index) else { return false };
+        match verdict {
+            WordVerdict::Rejected => layer[node].rejected,
+            WordVerdict::Accepted => layer[node].accepted,
+        }
+    }
+
+    /// Draws a word with this length and verdict, or gives `None` if the sampler knows no such
+    /// word.
+    ///
+    /// A rejected word stays among the nodes that could still accept for as long as it can. Once it
+    /// has left those, the rest of the word tests little.
+    pub fn word(
+        &self,
+        choices: &mut dyn Choices,
+        length: usize,
+        verdict: WordVerdict,
+    ) -> Option<Word> {
+        if !self.reaches(START, length, verdict) {
             return None;
         }
-        let (mut word, mut state, mut options) = (Word::with_capacity(length), 0, Vec::new());
-        for rest in (0..length).rev() {
+        let mut word = Word::with_capacity(length);
+        let mut node = START;
+        let mut options: Vec<&EdgeBundle> = Vec::new();
+        for letters_after in (0..length).rev() {
+            let edges = self.edges[node].iter();
             options.clear();
-            options.extend(
-                self.successors[state]
-                    .iter()
-                    .filter(|(next, _)| self.reaches(*next, rest, accepted)),
-            );
-            if options.iter().any(|(next, _)| self.live[*next]) {
-                options.retain(|(next, _)| self.live[*next]);
+            options.extend(edges.filter(|edge| self.reaches(edge.target, letters_after, verdict)));
+            if options.iter().any(|edge| self.is_live[edge.target]) {
+                options.retain(|edge| self.is_live[edge.target]);
             }
-            let (next, letters) = choices.pick(&options);
-            word.push(choices.pick(letters));
-            state = *next;
+            let edge = choices.pick(&options);
+            word.push(choices.pick(&edge.letters));
+            node = edge.target;
         }
         Some(word)
     }
 
-    /// The least length in `range` at which a word has this verdict.
-    pub fn first_length(&self, range: Range<usize>, accepted: bool) -> Option<usize> {
-        // Past as many lengths as there are layers, they only repeat.
-        range.take(self.layers.len()).find(|&length| self.reaches(0, length, accepted))
+    /// The least length in `range` at which the sampler knows a word with this verdict.
+    pub fn first_length(&self, range: Range<usize>, verdict: WordVerdict) -> Option<usize> {
+        // After as many lengths as there are layers, the answers only repeat.
+        range.take(self.layers.len()).find(|&length| self.reaches(START, length, verdict))
     }
 
-    /// The first few lengths below `limit` at which a word has this verdict.
-    pub fn lengths(&self, accepted: bool, limit: usize, count: usize) -> Vec<usize> {
+    /// Up to `count` of the least lengths, from 1 and below `limit`, at which the sampler knows a
+    /// word with this verdict.
+    pub fn first_lengths(&self, verdict: WordVerdict, limit: usize, count: usize) -> Vec<usize> {
+        // If there are endlessly many such lengths, each round through the layers has at least one.
         let limit = limit.min(self.layers.len().saturating_mul(count + 1));
-        (1..limit).filter(|&length| self.reaches(0, length, accepted)).take(count).collect()
+        (1..limit).filter(|&length| self.reaches(START, length, verdict)).take(count).collect()
     }
 }
 
-fn gathered(edges: impl Iterator<Item = (DfaState, Letter)>) -> Edges {
-    let edges = edges.sorted_unstable().dedup().collect_vec();
-    let by_target = edges.chunk_by(|a, b| a.0 == b.0);
-    by_target.map(|edges| (edges[0].0, edges.iter().map(|&(_, letter)| letter).collect())).collect()
+/// How many units of work the exploration of this automaton's DFA may do.
+fn exploration_budget(automaton: &Automaton) -> u64 {
+    let transitions = automaton.transitions().len();
+    let transitions_per_unit = 1 + transitions / (automaton.n() * automaton.letters()).max(1);
+    let wanted = (WORK_PER_TRANSITION * transitions as u64).clamp(LEAST_WORK, MOST_WORK);
+    wanted.min((MOST_TRANSITIONS_FOLLOWED / transitions_per_unit) as u64)
+}
+
+/// The edges that leave one `state` of the DFA. Those of the later letters are missing if the
+/// deadline is reached.
+fn explore(dfa: &mut ShepherdsonDfa, state: NodeIndex, letters: usize) -> Vec<EdgeBundle> {
+    let mut edges = Vec::with_capacity(letters);
+    for letter in 0..letters {
+        if (letter + 1).is_multiple_of(LETTERS_BETWEEN_DEADLINE_CHECKS) && must_stop() {
+            break;
+        }
+        edges.push((dfa.next(state, letter), letter));
+    }
+    bundled_by_target(edges)
+}
+
+/// For [`Sampler::of_one_way_runs`]: the edges of the node that stands for these `states` of a
+/// 2NFA, and the verdict of a word that ends there.
+fn one_way_node(automaton: &Automaton, states: &[State]) -> (Vec<EdgeBundle>, ReachableVerdicts) {
+    let leaving = states.iter().flat_map(|&state| automaton.transitions_from(state));
+    let mut edges = Vec::new();
+    let mut accepted = false;
+    for transition in leaving.filter(|t| t.direction == Direction::Right) {
+        match transition.read {
+            Scanned::LeftMarker => {}
+            Scanned::Letter(letter) => edges.push((transition.to + 1, letter)),
+            // The model allows a move off ⊣ only into a final state.
+            Scanned::RightMarker => accepted = true,
+        }
+    }
+    // One run cannot show that a word is rejected.
+    (bundled_by_target(edges), ReachableVerdicts { rejected: false, accepted })
+}
+
+/// Groups one node's edges, each given as its target and its letter. The targets come in increasing
+/// order, and so do the letters of each.
+fn bundled_by_target(mut edges: Vec<(NodeIndex, Letter)>) -> Vec<EdgeBundle> {
+    edges.sort_unstable();
+    edges.dedup();
+    let mut bundles: Vec<EdgeBundle> = Vec::new();
+    for (target, letter) in edges {
+        match bundles.last_mut() {
+            Some(bundle) if bundle.target == target => bundle.letters.push(letter),
+            _ => bundles.push(EdgeBundle { target, letters: vec![letter] }),
+        }
+    }
+    bundles
+}
+
+/// The layer for one letter more than `layer`: each node reaches what any of its successors does.
+fn layer_after(layer: &[ReachableVerdicts], edges: &[Vec<EdgeBundle>]) -> Vec<ReachableVerdicts> {
+    edges
+        .iter()
+        .map(|leaving| ReachableVerdicts {
+            rejected: leaving.iter().any(|edge| layer[edge.target].rejected),
+            accepted: leaving.iter().any(|edge| layer[edge.target].accepted),
+        })
+        .collect()
 }
