@@ -1,32 +1,57 @@
-//! A case written out in a fuzzer's bytes, so that a small change to one is a small change to the other.
+//! Turns a fuzzer's bytes into a case, which is an automaton with one word, and back.
+//!
+//! Bytes that start with [`MAGIC_PREFIX`] spell a case out field by field, so that a small change
+//! to the bytes is a small change to the case. Any other bytes serve as the generators'
+//! [`Choices`].
 //!
 //! | bytes | hold |
 //! |---|---|
-//! | 4 | [`MARK`], which tells this form from bytes that are a generator's choices |
-//! | 3 | n − 1, the number of letters less one, and the initial state |
-//! | 2 | the final states, as bits |
-//! | 1, and 3 for each | the transitions: the source, the symbol with the direction, and the target |
-//! | 2, and 1 for each | the letters of the word |
+//! | 4 | [`MAGIC_PREFIX`] |
+//! | 1 | the number of states, less one |
+//! | 1 | the number of letters, less one |
+//! | 1 | the initial state |
+//! | 2 | the final states, with bit q for state q |
+//! | 1 | the number of transitions |
+//! | 3 for each transition | its source, its label and its target |
+//! | 2 | the length of the word |
+//! | 1 for each letter | the word |
 //!
-//! Any bytes after the mark are some case, since each number is taken modulo its range.
+//! A number of two bytes has its low byte first. A transition's *label* is twice its symbol's place
+//! in ⊢, a, b, …, ⊣, plus 1 if it moves right.
+//!
+//! Any bytes after the prefix are some case, since each number is taken modulo its range, and
+//! missing bytes count as 0.
 
 use arbitrary::Unstructured;
 
-use super::{Choices, SeededChoices, any_automaton, words};
-use crate::model::{Automaton, Case, Direction, Draft, Kind, Scanned};
+use super::ordinary::any_automaton;
+use super::words;
+use crate::model::{Automaton, Case, Choices, Direction, Draft, Kind, Scanned, SeededChoices};
 
-const MARK: [u8; 4] = *b"\xC8en2";
+/// Tells bytes that spell a case out from bytes that are the generators' choices.
+const MAGIC_PREFIX: [u8; 4] = *b"\xC8en2";
+
+/// The most states of a case that is spelt out. Its final states have to fit in two bytes.
 pub(crate) const MOST_STATES: usize = 16;
+/// The most letters in the alphabet of such a case.
 pub(crate) const MOST_LETTERS: usize = 12;
+/// The most transitions of such a case. Their number has to fit in one byte.
 pub(crate) const MOST_TRANSITIONS: usize = 255;
+/// The most letters in the word of such a case.
 pub(crate) const LONGEST_WORD: usize = 600;
-pub(crate) const MOST_BYTES: usize = 12 + 3 * MOST_TRANSITIONS + LONGEST_WORD;
+
+/// The bytes that every such case has, which are all but those of its transitions and its word.
+const FIXED_BYTES: usize = 12;
+/// The most bytes that one case takes.
+pub(crate) const MOST_BYTES: usize = FIXED_BYTES + 3 * MOST_TRANSITIONS + LONGEST_WORD;
 
 /// The most bytes that are taken as choices for the generators.
-const MOST_CHOICES: usize = 256;
+const MOST_CHOICE_BYTES: usize = 256;
 
-/// The case that is written at the start of `source`. Bytes without the mark are the generators'
-/// choices for one with up to `max_states` states, and only those that are used are taken.
+/// Takes a case from the start of `source`, and leaves the bytes that it did not use.
+///
+/// Bytes without the prefix are the generators' choices, for a case with up to `max_states` states.
+/// That limit does not apply to a case that is spelt out.
 pub(crate) fn any_case(
     source: &mut Unstructured,
     kind: Kind,
@@ -35,21 +60,32 @@ pub(crate) fn any_case(
     if let Some(case) = read(source, kind) {
         return case;
     }
-    let offered = source.len().min(MOST_CHOICES);
-    let mut rest = Unstructured::new(source.peek_bytes(offered).unwrap_or_default());
-    let choices: &mut dyn Choices = &mut rest;
+
+    // The generators get a view of the first bytes, so that they cannot use up all of `source`.
+    let offered = source.len().min(MOST_CHOICE_BYTES);
+    let mut view = Unstructured::new(source.peek_bytes(offered).unwrap_or_default());
+    let case = draw_case(&mut view, kind, max_states);
+    let used = offered - view.len();
+    source.bytes(used).expect("no more were used than were offered");
+    case
+}
+
+fn draw_case(choices: &mut dyn Choices, kind: Kind, max_states: usize) -> Case<Automaton> {
     let n = choices.between(1, max_states);
-    // Some families use up any number of bytes, so those for the word come first.
-    let for_the_word = &mut SeededChoices::new(choices.below(1 << 32) as u64, 0);
+    // Some families of automata use up any number of bytes. So the word gets a random stream of its
+    // own, whose seed is taken before the automaton is drawn.
+    let mut word_choices = SeededChoices::new(choices.below(1 << 32) as u64, 0);
     let drawn = any_automaton(choices, kind, n);
-    let word = words::single(for_the_word, &drawn);
-    source.bytes(offered - rest.len()).expect("no more were used than were offered");
+    let word = words::single(&mut word_choices, &drawn);
     Case { input: drawn.input, word }
 }
 
-/// `None` if it is too large.
-pub(crate) fn write(Case { input: automaton, word }: &Case<Automaton>) -> Option<Vec<u8>> {
-    let (n, letters, transitions) = (automaton.n(), automaton.letters(), automaton.transitions());
+/// Spells `case` out, or gives `None` if it is too large for that.
+pub(crate) fn write(case: &Case<Automaton>) -> Option<Vec<u8>> {
+    let Case { input: automaton, word } = case;
+    let n = automaton.n();
+    let letters = automaton.letters();
+    let transitions = automaton.transitions();
     if n > MOST_STATES
         || letters > MOST_LETTERS
         || transitions.len() > MOST_TRANSITIONS
@@ -57,36 +93,62 @@ pub(crate) fn write(Case { input: automaton, word }: &Case<Automaton>) -> Option
     {
         return None;
     }
-    let finals = automaton.finals().fold(0, |bits, state| bits | 1 << state);
-    let mut numbers = vec![n - 1, letters - 1, automaton.initial(), finals % 256, finals / 256];
+
+    // Each of these numbers fits in one byte.
+    let mut numbers = vec![n - 1, letters - 1, automaton.initial()];
+    let final_bits = automaton.finals().fold(0, |bits, state| bits | 1 << state);
+    numbers.extend([final_bits % 256, final_bits / 256]);
     numbers.push(transitions.len());
-    for t in transitions {
-        numbers.extend([t.from, 2 * t.read.column(letters) + t.direction as usize, t.to]);
+    for transition in transitions {
+        let label = 2 * transition.read.column(letters) + transition.direction as usize;
+        numbers.extend([transition.from, label, transition.to]);
     }
     numbers.extend([word.len() % 256, word.len() / 256]);
     numbers.extend(word);
-    Some(MARK.into_iter().chain(numbers.into_iter().map(|number| number as u8)).collect())
+
+    let mut bytes = MAGIC_PREFIX.to_vec();
+    bytes.extend(numbers.into_iter().map(|number| number as u8));
+    Some(bytes)
 }
 
-/// Takes a case from `source`, if that starts with the mark. Transitions that `kind` forbids are left out.
+/// Takes a case that is spelt out from `source`. Transitions that `kind` forbids are left out. If
+/// `source` does not start with the prefix, this takes nothing and gives `None`.
 fn read(source: &mut Unstructured, kind: Kind) -> Option<Case<Automaton>> {
-    source.peek_bytes(MARK.len()).filter(|start| *start == MARK)?;
-    source.bytes(MARK.len()).ok()?;
-    let mut next = || source.bytes(1).map_or(0, |byte| usize::from(byte[0]));
-    let (n, letters) = (next() % MOST_STATES + 1, next() % MOST_LETTERS + 1);
-    let letters = if kind == Kind::Unary { 1 } else { letters };
-    let mut draft = Draft::new(kind.is_two_way(), n, letters);
-    draft.set_initial(next() % n);
-    let finals = next() + 256 * next();
-    draft.finals = (0..n).map(|state| finals >> state & 1 == 1).collect();
-    for _ in 0..next() {
-        let (from, how, to) = (next() % n, next(), next() % n);
-        let read = Scanned::all(letters).nth(how / 2 % (letters + 2))?;
-        draft.add(from, read, [Direction::Left, Direction::Right][how % 2], to);
+    if source.peek_bytes(MAGIC_PREFIX.len())? != MAGIC_PREFIX {
+        return None;
     }
-    let length = (next() + 256 * next()) % (LONGEST_WORD + 1);
-    Some(Case {
-        word: (0..length).map(|_| next() % letters).collect(),
-        input: draft.finish_as(kind),
-    })
+    source.bytes(MAGIC_PREFIX.len()).ok()?;
+
+    let n = take_byte(source) % MOST_STATES + 1;
+    let written_letters = take_byte(source) % MOST_LETTERS + 1;
+    let letters = if kind == Kind::Unary { 1 } else { written_letters };
+    let mut draft = Draft::new(kind.is_two_way(), n, letters);
+    draft.set_initial(take_byte(source) % n);
+    let final_bits = take_two_bytes(source);
+    draft.finals = (0..n).map(|state| final_bits >> state & 1 == 1).collect();
+
+    for _ in 0..take_byte(source) {
+        let from = take_byte(source) % n;
+        let label = take_byte(source);
+        let to = take_byte(source) % n;
+        let read = Scanned::all(letters).nth(label / 2 % (letters + 2))?;
+        let direction = [Direction::Left, Direction::Right][label % 2];
+        draft.add(from, read, direction, to);
+    }
+
+    let length = take_two_bytes(source) % (LONGEST_WORD + 1);
+    let word = (0..length).map(|_| take_byte(source) % letters).collect();
+    Some(Case { input: draft.finish_as(kind), word })
+}
+
+/// Takes the next byte, or gives 0 if none is left.
+fn take_byte(source: &mut Unstructured) -> usize {
+    source.bytes(1).map_or(0, |byte| usize::from(byte[0]))
+}
+
+/// Takes a number of two bytes, of which the low one comes first.
+fn take_two_bytes(source: &mut Unstructured) -> usize {
+    let low = take_byte(source);
+    let high = take_byte(source);
+    low + 256 * high
 }
