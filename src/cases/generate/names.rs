@@ -1,29 +1,42 @@
-//! Names as people and programs write them.
+//! Unusual names for states and letters, such as people and programs write.
 //!
 //! The paper's machines never look at a name. A construction that keys its states by name does, and
 //! goes wrong on these: it takes `10` to sort before `9`, or the set {p, q} for the state `p,q`.
 
 use itertools::Itertools;
 
-use super::Choices;
-use crate::model::{Automaton, Direction, Draft, Operand, Scanned, State};
+use crate::model::{Automaton, Choices, Direction, Draft, Operand, Scanned, State};
 
-/// Some names that are easy to confuse. Past the end of a list, its names come again with a number.
-const STATES: [&[&str]; 5] = [
+/// Lists of names for states. The names of one list are easy to confuse with each other, or with
+/// something that a program uses itself.
+const STATE_NAMES: [&[&str]; 5] = [
+    // Numbers, some of which are equal once parsed, and which sort otherwise as text.
     &["1", "10", "0", "01", "2", "-1", "11", "1.0", "100"],
+    // Names that differ only in case.
     &["q", "Q", "p", "P", "start", "Start", "START"],
+    // Names beyond ASCII, some of which are equal after normalization or a change of case.
     &["é", "e\u{301}", "E", "状態", "ß", "ss", "SS", "q₀", "🙂"],
+    // Names with spaces, brackets and quotes.
     &["q 1", "q1", "q  1", "q_1", "(q, 1)", "{q1}", "{}", "[q1]", "q'", "\"q\""],
+    // Names that a program might give to a state that it adds, or use for no state at all.
     &["None", "null", "trap", "dead", "sink", "∅", "new", "q0", "TRAP", "Empty"],
 ];
-const LETTERS: [&[&str]; 4] = [
+
+/// Lists of names for letters.
+const LETTER_NAMES: [&[&str]; 4] = [
+    // Numbers, some of which spell others when they are written in a row.
     &["0", "1", "10", "2", "01", "11"],
+    // Names that are prefixes of each other.
     &["a", "aa", "ab", "b", "ba", "aab"],
+    // Names that differ in case or by an accent, and names beyond ASCII.
     &["a", "A", "α", "á", "字", "ß"],
+    // A keyword, separators and operators.
     &["if", "a,b", "(", ")", "{a}", "a b", "*"],
 ];
-/// How programs write a set of names: before, between and after them.
-const JOINS: [[&str; 3]; 8] = [
+
+/// How programs write a set of names. Each entry has the text before the names, the text between
+/// two of them, and the text after them.
+const SET_NOTATIONS: [[&str; 3]; 8] = [
     ["", "", ""],
     ["", ",", ""],
     ["", ", ", ""],
@@ -34,29 +47,36 @@ const JOINS: [[&str; 3]; 8] = [
     ["{", ", ", "}"],
 ];
 
-/// The same automaton under other names.
+/// Gives the same automaton with unusual names for its states, and half of the time for its
+/// letters.
 pub(crate) fn renamed(choices: &mut dyn Choices, automaton: &Automaton) -> Automaton {
     let mut draft = automaton.draft();
     if choices.one_in(2) {
-        let list = choices.pick(&STATES);
-        draft.states = shuffled(choices, list, automaton.n());
+        let list = choices.pick(&STATE_NAMES);
+        draft.states = names_from_list(choices, list, automaton.n());
     } else {
-        draft.states = with_a_joined_name(choices, automaton);
+        draft.states = names_with_one_like_a_set(choices, automaton);
     }
     if choices.one_in(2) {
-        let list = choices.pick(&LETTERS);
-        draft.alphabet = shuffled(choices, list, automaton.letters());
+        let list = choices.pick(&LETTER_NAMES);
+        draft.alphabet = names_from_list(choices, list, automaton.letters());
     }
     draft.finish()
 }
 
-/// An automaton whose states and letters have the names that [`renamed`] would give those of `operand`.
+/// Draws names for the states and the letters of a routine's `operand`, as [`renamed`] does.
+///
+/// The automaton that this gives only carries those names, and its language means nothing. For a
+/// regular expression nothing is drawn, and the letters keep the names that they have.
 pub(crate) fn for_operand(choices: &mut dyn Choices, operand: &Operand) -> Automaton {
     let Some(draft) = operand.as_draft() else {
         let alphabet = operand.alphabet().to_vec();
         return Draft { alphabet, ..Draft::new(false, 1, 0) }.finish();
     };
-    // Only the sets of targets matter for the names, so an ε-move may count as one on the first letter.
+
+    // `renamed` takes an automaton with no ε-move and one initial state. It looks only at the sets
+    // of targets, so an ε-move may count as a move on the first letter, and any state may be
+    // initial.
     let mut draft = draft.clone();
     for (from, to) in std::mem::take(&mut draft.epsilon_moves) {
         draft.add(from, Scanned::Letter(0), Direction::Right, to);
@@ -68,31 +88,54 @@ pub(crate) fn for_operand(choices: &mut dyn Choices, operand: &Operand) -> Autom
     renamed(choices, &draft.finish())
 }
 
-fn shuffled(choices: &mut dyn Choices, list: &[&str], count: usize) -> Vec<String> {
-    let name = |index: usize| match index / list.len() {
-        0 => list[index].to_owned(),
-        round => format!("{}~{round}", list[index % list.len()]),
-    };
-    choices.permutation(count).into_iter().map(name).collect()
-}
-
-/// One state is called what a program would call a set of others that some move leads to.
-fn with_a_joined_name(choices: &mut dyn Choices, automaton: &Automaton) -> Vec<String> {
-    let stem = choices.pick(&["", "q"]);
-    let mut names: Vec<_> = (0..automaton.n()).map(|state| format!("{stem}{state}")).collect();
-    let by_source = automaton.transitions().chunk_by(|a, b| (a.from, a.read) == (b.from, b.read));
-    let sets = by_source.map(|moves| moves.iter().map(|t| t.to).sorted().dedup().collect_vec());
-    let mut sets: Vec<Vec<State>> =
-        sets.filter(|set| (2..names.len()).contains(&set.len())).collect();
-    if sets.is_empty() {
-        sets.push((0..names.len().saturating_sub(1).min(2)).collect());
-    }
-    let set = &sets[choices.below(sets.len())];
-    let outsiders = (0..names.len()).filter(|state| !set.contains(state)).collect_vec();
-    let [before, between, after] = choices.pick(&JOINS);
-    let joined = format!("{before}{}{after}", set.iter().map(|&state| &names[state]).join(between));
-    if !joined.is_empty() && !names.contains(&joined) {
-        names[choices.pick(&outsiders)] = joined;
+/// The first `count` names of `list`, in a random order. If the list is too short, its names come
+/// again with `~1` after them, then with `~2`, and so on.
+fn names_from_list(choices: &mut dyn Choices, list: &[&str], count: usize) -> Vec<String> {
+    let mut names = Vec::new();
+    for index in choices.permutation(count) {
+        let name = list[index % list.len()];
+        let round = index / list.len();
+        names.push(if round == 0 { name.to_owned() } else { format!("{name}~{round}") });
     }
     names
+}
+
+/// Numbered names for the states, except that one state has the name which a program would give to
+/// a set of other states. A subset construction that names its sets in that way confuses the two.
+fn names_with_one_like_a_set(choices: &mut dyn Choices, automaton: &Automaton) -> Vec<String> {
+    let n = automaton.n();
+    let prefix = choices.pick(&["", "q"]);
+    let mut names = (0..n).map(|state| format!("{prefix}{state}")).collect_vec();
+
+    let sets = likely_sets(automaton);
+    let set = &sets[choices.below(sets.len())];
+    let [before, between, after] = choices.pick(&SET_NOTATIONS);
+    let members = set.iter().map(|&state| &names[state]).join(between);
+    let name_of_the_set = format!("{before}{members}{after}");
+
+    if !name_of_the_set.is_empty() && !names.contains(&name_of_the_set) {
+        let outside_the_set = (0..n).filter(|state| !set.contains(state)).collect_vec();
+        names[choices.pick(&outside_the_set)] = name_of_the_set;
+    }
+    names
+}
+
+/// Sets that a subset construction is likely to meet: the targets of one state on one symbol, where
+/// those are at least two states and not all. Each set is sorted.
+///
+/// If there is no such set, the list has one set of the first two states, or of fewer. Every set
+/// leaves some state out.
+fn likely_sets(automaton: &Automaton) -> Vec<Vec<State>> {
+    let n = automaton.n();
+    let mut sets = Vec::new();
+    for moves in automaton.transitions().chunk_by(|a, b| a.from == b.from && a.read == b.read) {
+        let targets = moves.iter().map(|t| t.to).sorted().dedup().collect_vec();
+        if (2..n).contains(&targets.len()) {
+            sets.push(targets);
+        }
+    }
+    if sets.is_empty() {
+        sets.push((0..n.saturating_sub(1).min(2)).collect());
+    }
+    sets
 }
