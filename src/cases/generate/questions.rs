@@ -1,25 +1,33 @@
-//! Inputs on both sides of a question's answer, and near it.
+//! Inputs for a user's routine that answers a *question* with yes or no: whether a language is
+//! empty, universal, a subset of another, or equal to another.
 //!
-//! Nearly any automaton that is drawn is neither empty nor universal, and a short word shows that. So
-//! these start from an answer of yes, and then may change the verdict on one single word.
+//! Nearly any random automaton has the answer no, and a short word shows that. Such inputs would
+//! let a careless routine pass. So the caller starts from an input whose answer is yes, which
+//! [`with_empty_language`], [`with_universal_language`] and [`with_equivalent_states`] make. It may
+//! then change the verdict on one single word by [`with_path_for_one_word`], and a routine has to
+//! find that word to get the answer right.
 
 use itertools::{Itertools, iproduct};
 
-use super::Choices;
-use crate::model::{Automaton, Direction, Draft, Kind, Letter, Scanned, State, Transition, Word};
+use crate::model::{Automaton, Choices, Direction, Draft, Kind, Letter, Scanned, State, Word};
 use crate::oracle;
 
-/// `automaton` with no accepted word. It keeps its final states where they are out of reach.
+/// Gives `automaton` edited so that it accepts no word.
+///
+/// Its final states stay, apart from the initial state, but no move enters them from outside. So a
+/// routine cannot just look whether there is a final state.
 pub(crate) fn with_empty_language(automaton: &Automaton) -> Automaton {
     let mut draft = automaton.draft();
-    // No move enters a final state from another, and no run starts in one.
     draft.finals[automaton.initial()] = false;
-    let finals = draft.finals.clone();
-    draft.transitions.retain(|t| finals[t.from] || !finals[t.to]);
+    let Draft { transitions, finals, .. } = &mut draft;
+    transitions.retain(|t| finals[t.from] || !finals[t.to]);
     draft.finish()
 }
 
-/// `automaton` with every word accepted, since some run stays among its final states.
+/// Gives `automaton` edited so that it accepts every word, and is still of this `kind`.
+///
+/// The initial state becomes final, and each final state gets a right move to a final state on
+/// every symbol. So on any word, some run stays among the final states.
 pub(crate) fn with_universal_language(
     choices: &mut dyn Choices,
     automaton: &Automaton,
@@ -27,110 +35,170 @@ pub(crate) fn with_universal_language(
 ) -> Automaton {
     let mut draft = automaton.draft();
     draft.finals[automaton.initial()] = true;
-    let finals = draft.finals.iter().positions(|&is_final| is_final).collect_vec();
-    for (&from, read) in iproduct!(&finals, Scanned::all(automaton.letters())) {
-        let onward = automaton.targets(from, read, Direction::Right).find(|&to| draft.finals[to]);
-        let to = onward.unwrap_or_else(|| choices.pick(&finals));
+    let final_states = draft.final_states().collect_vec();
+    for (&from, read) in iproduct!(&final_states, Scanned::all(automaton.letters())) {
+        let existing = automaton.targets(from, read, Direction::Right).find(|&to| draft.finals[to]);
+        let to = existing.unwrap_or_else(|| choices.pick(&final_states));
         draft.add(from, read, Direction::Right, to);
     }
-    // Where only one move can stay, it is the new one.
+    // For a deterministic kind, `finish_as` keeps the first move from each state on each symbol.
+    // Reversing puts the new moves first.
     draft.transitions.reverse();
     draft.finish_as(kind)
 }
 
-/// The same language with `spare` more states: twins, each of which takes over some moves into its original.
+/// Gives an automaton with the same language and `extra_states` more states, in a random order.
+///
+/// Each new state is a copy of a random state, and takes over about half of the moves into that
+/// state.
 pub(crate) fn with_equivalent_states(
     choices: &mut dyn Choices,
     automaton: &Automaton,
-    spare: usize,
+    extra_states: usize,
 ) -> Automaton {
     let mut draft = automaton.draft();
-    for number in 0..spare {
-        let (original, twin) =
-            (choices.below(draft.states.len()), draft.add_state(&format!("t{number}")));
-        draft.finals[twin] = draft.finals[original];
+    for number in 0..extra_states {
+        let original = choices.below(draft.n());
+        let copy = draft.add_state(&format!("t{number}"));
+        draft.finals[copy] = draft.finals[original];
         for t in draft.transitions.clone().into_iter().filter(|t| t.from == original) {
-            draft.add(twin, t.read, t.direction, t.to);
+            draft.add(copy, t.read, t.direction, t.to);
         }
         for t in draft.transitions.iter_mut().filter(|t| t.to == original) {
-            t.to = choices.pick(&[original, twin]);
+            t.to = choices.pick(&[original, copy]);
         }
     }
-    shuffled(choices, draft)
+    finish_with_shuffled_states(choices, draft)
 }
 
-/// `automaton` with `spare` more states, which follow one word. Its verdict on that word alone is
-/// changed if `changes`. With one spare state, or two for a 2NFA, that word is ε.
+/// Gives an automaton with `extra_states` more states that treats one word apart from all others.
+/// Its verdict on that word is the opposite of the old one if `changes_the_verdict`. Every other
+/// word keeps its verdict.
+///
+/// The new states are a *path* that starts at the new initial state and spells the word. Once the
+/// input differs from the word, the run goes over to the old automaton.
+///
+/// The word is as long as the states allow. With one extra state, or two for a 2NFA, it is ε. With
+/// fewer than that, this falls back on [`with_equivalent_states`].
 pub(crate) fn with_path_for_one_word(
     choices: &mut dyn Choices,
     automaton: &Automaton,
-    spare: usize,
-    changes: bool,
+    extra_states: usize,
+    changes_the_verdict: bool,
 ) -> Automaton {
-    let Some(length) = spare.checked_sub(1 + usize::from(automaton.is_two_way())) else {
-        return with_equivalent_states(choices, automaton, spare);
+    // The path has one state more than the word has letters. A 2NFA also needs a state to rewind
+    // in.
+    let states_for_the_empty_word = if automaton.is_two_way() { 2 } else { 1 };
+    let Some(length) = extra_states.checked_sub(states_for_the_empty_word) else {
+        return with_equivalent_states(choices, automaton, extra_states);
     };
-    let (word, mut draft) = (a_way_through(choices, automaton, length), automaton.draft());
+    let word = word_along_random_moves(choices, automaton, length);
+
+    let mut draft = automaton.draft();
     let path = (0..=length).map(|place| draft.add_state(&format!("p{place}"))).collect_vec();
     draft.set_initial(path[0]);
     if automaton.is_two_way() {
-        rewind_from(&path, &word, automaton, &mut draft);
+        leave_the_path_by_rewinding(&path, &word, automaton, &mut draft);
     } else {
-        branch_off(&path, &word, automaton, &mut draft);
+        leave_the_path_one_way(&path, &word, automaton, &mut draft);
     }
     for (pair, &letter) in path.windows(2).zip(&word) {
         draft.add(pair[0], Scanned::Letter(letter), Direction::Right, pair[1]);
     }
-    // The model drops the second of these where it does not apply.
-    draft.finals[path[length]] = oracle::accepts(automaton, &word) != changes;
-    draft.add(path[length], Scanned::RightMarker, Direction::Right, path[length]);
-    shuffled(choices, draft)
+
+    let end = path[length];
+    let was_accepted = oracle::accepts(automaton, &word);
+    draft.finals[end] = if changes_the_verdict { !was_accepted } else { was_accepted };
+    // Finishing the draft drops this move unless the automaton is two-way and `end` is final.
+    draft.add(end, Scanned::RightMarker, Direction::Right, end);
+    finish_with_shuffled_states(choices, draft)
 }
 
-/// A word that some moves of `automaton` spell, as far as there are any.
-fn a_way_through(choices: &mut dyn Choices, automaton: &Automaton, length: usize) -> Word {
+/// Draws a word of this `length` by following random moves from the initial state. Where the state
+/// has no move, or the move reads an end-marker, the word gets a random letter.
+fn word_along_random_moves(
+    choices: &mut dyn Choices,
+    automaton: &Automaton,
+    length: usize,
+) -> Word {
+    let mut word = Word::new();
     let mut state = automaton.initial();
-    let next = |_| {
+    for _ in 0..length {
         let moves = automaton.transitions_from(state);
-        let taken = (!moves.is_empty()).then(|| choices.pick(moves)).inspect(|t| state = t.to);
-        match taken.map(|t| t.read) {
-            Some(Scanned::Letter(letter)) => letter,
-            _ => choices.below(automaton.letters()),
+        if !moves.is_empty() {
+            let taken = choices.pick(moves);
+            state = taken.to;
+            if let Scanned::Letter(letter) = taken.read {
+                word.push(letter);
+                continue;
+            }
         }
-    };
-    (0..length).map(next).collect()
+        word.push(choices.below(automaton.letters()));
+    }
+    word
 }
 
-/// Off its word, each state of `path` does what the 1NFA would do there.
-fn branch_off(path: &[State], word: &[Letter], automaton: &Automaton, draft: &mut Draft) {
+/// For a 1NFA: adds to `draft` what the states of `path` do where the input differs from `word`.
+///
+/// The state `path[i]` stands for all the states that `automaton` can be in after i letters of the
+/// word. It gets their moves on every letter but the word's next one, and is final if any of them
+/// is.
+fn leave_the_path_one_way(
+    path: &[State],
+    word: &[Letter],
+    automaton: &Automaton,
+    draft: &mut Draft,
+) {
     let mut states = vec![automaton.initial()];
-    for (place, &from) in path.iter().enumerate() {
-        let next = word.get(place).map(|&letter| Scanned::Letter(letter));
-        draft.finals[from] = states.iter().any(|&state| automaton.is_final(state));
-        let moves = states.iter().flat_map(|&state| automaton.transitions_from(state));
-        let (along, off): (Vec<&Transition>, Vec<_>) = moves.partition(|t| Some(t.read) == next);
-        off.into_iter().for_each(|t| draft.add(from, t.read, t.direction, t.to));
-        states = along.into_iter().map(|t| t.to).unique().collect();
+    for (place, &path_state) in path.iter().enumerate() {
+        draft.finals[path_state] = states.iter().any(|&state| automaton.is_final(state));
+
+        let next_letter = word.get(place).map(|&letter| Scanned::Letter(letter));
+        let mut next_states = Vec::new();
+        for t in states.iter().flat_map(|&state| automaton.transitions_from(state)) {
+            if Some(t.read) == next_letter {
+                next_states.push(t.to);
+            } else {
+                draft.add(path_state, t.read, t.direction, t.to);
+            }
+        }
+        states = next_states.into_iter().unique().collect();
     }
 }
 
-/// Off its word, each state of `path` goes back to ⊢ and starts the 2NFA.
-fn rewind_from(path: &[State], word: &[Letter], automaton: &Automaton, draft: &mut Draft) {
-    let (rewind, letters) = (draft.add_state("rewind"), automaton.letters());
+/// For a 2NFA: adds to `draft` what the states of `path` do where the input differs from `word`.
+///
+/// They enter one further state, which takes the head back to ⊢ and there starts `automaton`. Some
+/// of the moves that this adds would go left from ⊢, and finishing the draft drops those.
+fn leave_the_path_by_rewinding(
+    path: &[State],
+    word: &[Letter],
+    automaton: &Automaton,
+    draft: &mut Draft,
+) {
+    let rewind = draft.add_state("rewind");
+    let letters = automaton.letters();
     draft.add(path[0], Scanned::LeftMarker, Direction::Right, path[0]);
-    for (place, &from) in path.iter().enumerate() {
-        let others = Scanned::all(letters).filter(|&read| read != Scanned::at(word, place + 1));
-        others.for_each(|read| draft.add(from, read, Direction::Left, rewind));
+    for (place, &path_state) in path.iter().enumerate() {
+        // The path's last state expects ⊣.
+        let expected = Scanned::at(word, place + 1);
+        for read in Scanned::all(letters).filter(|&read| read != expected) {
+            draft.add(path_state, read, Direction::Left, rewind);
+        }
     }
-    Scanned::all(letters).for_each(|read| draft.add(rewind, read, Direction::Left, rewind));
+    for read in Scanned::all(letters) {
+        draft.add(rewind, read, Direction::Left, rewind);
+    }
     for t in automaton.moves(automaton.initial(), Scanned::LeftMarker) {
         draft.add(rewind, t.read, t.direction, t.to);
     }
 }
 
-fn shuffled(choices: &mut dyn Choices, mut draft: Draft) -> Automaton {
-    let n = draft.states.len();
-    draft.map_states(&choices.permutation(n).into_iter().map(Some).collect_vec(), n);
+/// Finishes `draft` with its states in a random order, and with standard names.
+fn finish_with_shuffled_states(choices: &mut dyn Choices, mut draft: Draft) -> Automaton {
+    let n = draft.n();
+    let new_numbers = choices.permutation(n).into_iter().map(Some).collect_vec();
+    draft.map_states(&new_numbers, n);
     draft.rename();
     draft.finish()
 }
