@@ -1,47 +1,68 @@
-//! Edits of a regular expression, as a tree. None makes ε or the empty set, which are never drawn.
+//! Edits that shrink a regular expression, as a tree.
+//!
+//! Three functions here each list some replacements for a single node, and [`at_each_node`] tries
+//! such a list at every node of a tree. No edit makes ε or the empty set, which are never drawn
+//! either.
+//!
+//! Operators go by their names in JSON: `then` is concatenation, `or` is union, and `star`, `plus`
+//! and `maybe` are `*`, `+` and `?`. The *parts* of a node are its children.
 
-use super::word;
+use super::lists::{ranges_to_delete, with_replaced, without};
 use crate::model::Expression;
 
-/// `expression` with one node replaced by each of its `edits`, from the root downwards.
+const OPERATORS: [&str; 5] = ["then", "or", "star", "plus", "maybe"];
+
+/// Copies of `expression` that each have one node replaced by one of that node's `replacements`.
+/// The root comes first, and then the nodes of each part in turn.
 pub(super) fn at_each_node(
     expression: Expression,
-    edits: fn(&Expression) -> Vec<Expression>,
+    replacements: fn(&Expression) -> Vec<Expression>,
 ) -> Box<dyn Iterator<Item = Expression>> {
-    let at_the_root = edits(&expression).into_iter();
-    let below = (0..expression.operator_and_parts().1.len()).flat_map(move |index| {
-        let whole = expression.clone();
-        at_each_node(whole.operator_and_parts().1[index].clone(), edits).filter_map(move |edit| {
-            let (operator, parts) = whole.operator_and_parts();
-            Expression::from_operator(
-                operator,
-                [&parts[..index], &[edit], &parts[index + 1..]].concat(),
-            )
+    let at_the_root = replacements(&expression).into_iter();
+    let part_count = parts_of(&expression).len();
+    let within_parts = (0..part_count).flat_map(move |index| {
+        let parent = expression.clone();
+        let edited_parts = at_each_node(parts_of(&parent)[index].clone(), replacements);
+        edited_parts.filter_map(move |edited| {
+            let (operator, parts) = parent.operator_and_parts();
+            Expression::from_operator(operator, with_replaced(parts, index, edited))
         })
     });
-    Box::new(at_the_root.chain(below))
+    Box::new(at_the_root.chain(within_parts))
 }
 
-/// Each of its parts in its place, or its first letter.
-pub(super) fn a_part_of(node: &Expression) -> Vec<Expression> {
-    let letter = node.letters().next().cloned().map(Expression::Letter);
-    letter.into_iter().chain(node.operator_and_parts().1.iter().cloned()).collect()
+/// Replacements for `node` that lie within it: its first letter, and then each of its parts.
+pub(super) fn a_letter_or_part_of(node: &Expression) -> Vec<Expression> {
+    let first_letter = node.letters().next().cloned().map(Expression::Letter);
+    first_letter.into_iter().chain(parts_of(node).iter().cloned()).collect()
 }
 
-/// Without some of its parts.
+/// Replacements for `node` that lack some of its parts, though never all.
 pub(super) fn fewer_parts(node: &Expression) -> Vec<Expression> {
     let (operator, parts) = node.operator_and_parts();
-    let ranges = word::chunks(parts.len()).filter(|range| range.len() < parts.len());
-    ranges
-        .filter_map(|range| Expression::from_operator(operator, word::without(parts, range)))
+    ranges_to_delete(parts.len())
+        .filter(|range| range.len() < parts.len())
+        .filter_map(|range| Expression::from_operator(operator, without(parts, range)))
         .collect()
 }
 
-/// With another operator, or with its parts backwards.
+/// Replacements for `node` with the same parts: under each operator that takes that many parts, and
+/// then backwards under its own operator. A letter has none.
 pub(super) fn rearranged(node: &Expression) -> Vec<Expression> {
     let (operator, parts) = node.operator_and_parts();
-    let backwards = Expression::from_operator(operator, parts.iter().rev().cloned().collect());
-    let others = ["then", "or", "star", "plus", "maybe"]
-        .map(|other| Expression::from_operator(other, parts.to_vec()));
-    others.into_iter().chain([backwards]).flatten().filter(|_| !parts.is_empty()).collect()
+    if parts.is_empty() {
+        return Vec::new();
+    }
+    let mut replacements = Vec::new();
+    for other_operator in OPERATORS {
+        replacements.extend(Expression::from_operator(other_operator, parts.to_vec()));
+    }
+    let backwards = parts.iter().rev().cloned().collect();
+    replacements.extend(Expression::from_operator(operator, backwards));
+    replacements
+}
+
+fn parts_of(node: &Expression) -> &[Expression] {
+    let (_, parts) = node.operator_and_parts();
+    parts
 }

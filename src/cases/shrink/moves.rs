@@ -1,30 +1,62 @@
-//! Edits of Lemma 3's input: the moves on one letter, with tables (γ, τ) as the word.
+//! Shrinks a case of Lemma 3, whose machine brings the tables γ and τ up to date for one more
+//! letter.
+//!
+//! The case's input is a 2NFA that only has moves on that letter. Its "word" is the old tables, as
+//! n + 1 rows of n bits: first γ, and then the row of τ for each state. The word's length has to
+//! fit the number of states, so the usual edits of an automaton and its word do not apply.
 
 use super::automaton::rank;
-use super::draft::{fewer_transitions, keeping};
-use super::{SmallerCases, lower, word};
-use crate::model::{Automaton, Case, Draft, State, Word};
+use super::draft::fewer_transitions;
+use super::index_mapping::IndexMapping;
+use super::rank::ranked_lower;
+use super::shrinker::SmallerCases;
+use super::word::with_an_earlier_letter;
+use crate::model::{Automaton, Case, State, Word};
 
-/// Drops a state with its bits of the tables, drops moves, and clears bits.
+/// All the edits, which are a single pass. They drop a state together with its bits of the tables,
+/// then drop moves, and then clear single bits.
 pub(crate) fn smaller(case: &Case<Automaton>) -> SmallerCases<Automaton> {
-    let Case { input: moves, word: tables } = case.clone();
-    let (n, whole) = (moves.n(), case.clone());
-    let of_states = (0..n).filter(move |_| n > 1).map(move |gone| without_state(&whole, gone));
-    let unchanged = tables.clone();
-    let of_moves = fewer_transitions(moves.draft()).map(move |draft| (draft, unchanged.clone()));
-    let of_bits = word::simplifications(tables).map(move |tables| (moves.draft(), tables));
-    let edits = of_states.chain(of_moves).chain(of_bits);
-    lower(rank, case, edits.map(|(draft, word)| Case { input: draft.finish(), word }))
+    let edits = with_a_state_less(case.clone())
+        .chain(with_fewer_moves(case.clone()))
+        .chain(with_a_bit_cleared(case.clone()));
+    ranked_lower(rank, case, edits)
 }
 
-fn without_state(case: &Case<Automaton>, gone: State) -> (Draft, Word) {
-    let (n, mut draft) = (case.input.n(), case.input.draft());
-    // The initial state means nothing here, but must be one that stays.
-    draft.set_initial(usize::from(gone == 0));
-    draft.map_states(&keeping(n, |state| state != gone).0, n - 1);
+fn with_a_state_less(case: Case<Automaton>) -> impl Iterator<Item = Case<Automaton>> {
+    let n = case.input.n();
+    // A single state has to stay.
+    let droppable = if n > 1 { 0..n } else { 0..0 };
+    droppable.map(move |gone| without_state(&case, gone))
+}
+
+fn with_fewer_moves(case: Case<Automaton>) -> impl Iterator<Item = Case<Automaton>> {
+    fewer_transitions(case.input.draft())
+        .map(move |draft| Case { input: draft.finish(), word: case.word.clone() })
+}
+
+fn with_a_bit_cleared(case: Case<Automaton>) -> impl Iterator<Item = Case<Automaton>> {
+    // The bits are the letters 0 and 1, so the only earlier letter is a 0 in place of a 1.
+    with_an_earlier_letter(case.word)
+        .map(move |tables| Case { input: case.input.draft().finish(), word: tables })
+}
+
+/// Gives `case` without the state `gone`: without its moves, its row of τ, and its column of both
+/// tables.
+fn without_state(case: &Case<Automaton>, gone: State) -> Case<Automaton> {
+    let n = case.input.n();
+    let mut draft = case.input.draft();
+    IndexMapping::dropping(n, gone).apply_to_states(&mut draft);
+    // The initial state means nothing to Lemma 3, but an automaton must have one.
     draft.set_initial(0);
     draft.rename();
+
     // Row 0 is γ, so the state's own row of τ is one further down.
-    let stays = |index: &usize| index % n != gone && index / n != gone + 1;
-    (draft, (0..case.word.len()).filter(stays).map(|index| case.word[index]).collect())
+    let gone_row = gone + 1;
+    let mut tables = Word::new();
+    for (index, &bit) in case.word.iter().enumerate() {
+        if index / n != gone_row && index % n != gone {
+            tables.push(bit);
+        }
+    }
+    Case { input: draft.finish(), word: tables }
 }

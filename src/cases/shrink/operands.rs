@@ -1,93 +1,197 @@
-//! Edits of a routine's operands: of their letters together, and of the rest one automaton at a time.
+//! Shrinks a case of a user's routine, such as its union or its test for equality.
+//!
+//! The case's input is the routine's one or two *operands*, each of which is an automaton or a
+//! regular expression. They share one alphabet, so letters are edited in all of them at once. Most
+//! other edits change one operand at a time. No edit adds an ε-move or an initial state, which the
+//! routine might not take.
+//!
+//! An expression counts as having one state for each place where it has a letter, and one
+//! transition for each operator.
 
-use itertools::Itertools;
-
-use super::draft::{self, tie_breakers, with_fewer_letters};
-use super::{Rank, SmallerCases, expression, lower, word};
+use super::rank::{Rank, ranked_lower};
+use super::shrinker::SmallerCases;
+use super::{draft, expression, word};
 use crate::model::{Case, Draft, Expression, Operand, Operands, Word, letter_name, mapped_names};
 
+/// Edited versions of one operand.
+type SmallerOperands = Box<dyn Iterator<Item = Operand>>;
+
+/// Edited versions of the list of all operands, each with its word.
 type SmallerOperandLists = Box<dyn Iterator<Item = (Vec<Operand>, Word)>>;
 
-/// The edits of pass number `pass`, or `None` after the last. No edit adds an ε-move or an initial state.
+/// The last pass is skipped for operands with more states than this, since it has very many edits.
+const MOST_STATES_TO_REARRANGE: usize = 16;
+
+/// The edits of pass number `pass`, or `None` after the last pass.
 pub(crate) fn smaller(case: &Case<Operands>, pass: usize) -> Option<SmallerCases<Operands>> {
     let Case { input, word } = case.clone();
     let list = input.list.to_vec();
-    let edits: SmallerOperandLists = match pass {
+    let edits = match pass {
+        // The edits of the word alone always make it simpler, and need no check of their rank.
         0 => return Some(word::smaller(case)),
-        1 => Box::new(fewer_letters(list, word)),
-        2 => each(list, word, with_a_state_less),
-        3 => each(list, word, with_a_part_less),
-        4 => each(list, word, with_a_move_cut_out),
-        5 => Box::new(together(list).map(move |edit| (edit, word.clone()))),
-        6 => Box::new(plain_names(list).into_iter().map(move |edit| (edit, word.clone()))),
-        7 if input.n() <= 16 => each(list, word, rearranged),
+        1 => fewer_letters(list, word),
+        2 => one_operand_at_a_time(list, word, fewer_states),
+        3 => one_operand_at_a_time(list, word, fewer_transitions),
+        4 => one_operand_at_a_time(list, word, one_move_contracted),
+        5 => both_operands_at_once(list, word),
+        6 => standard_names(list, word),
+        7 if input.n() <= MOST_STATES_TO_REARRANGE => one_operand_at_a_time(list, word, rearranged),
         _ => return None,
     };
+    // An edit is left out if its operands are not valid for the operation.
     let cases = edits
         .filter_map(move |(list, word)| Some(Case { input: input.with_operands(list)?, word }));
-    Some(lower(rank, case, cases))
+    Some(ranked_lower(rank, case, cases))
 }
 
-fn rank(Case { input, word }: &Case<Operands>) -> Rank {
-    let total = |count: fn(&Operand) -> usize| input.list.iter().map(count).sum();
-    // Its initial and final states count, and the rest only breaks ties.
-    let ends_and_details = |operand: &Operand| match operand {
-        Operand::OneWay(draft) => ends_and_tie_breakers(draft),
-        Operand::TwoWay(automaton) => ends_and_tie_breakers(automaton.as_draft()),
-        Operand::Expression(tree, _) => (0, tree.to_string().bytes().map(usize::from).collect()),
-    };
-    let (ends, details): (Vec<_>, Vec<_>) = input.list.iter().map(ends_and_details).unzip();
+/// How simple `case` is. Each count is the sum over the operands.
+fn rank(case: &Case<Operands>) -> Rank {
+    let Case { input, word } = case;
+    let operands = &input.list;
     Rank {
-        states: total(Operand::n),
-        length: word.len(),
-        transitions: total(Operand::transition_count),
-        counts: vec![
+        states: operands.iter().map(Operand::n).sum(),
+        word_length: word.len(),
+        transitions: operands.iter().map(Operand::transition_count).sum(),
+        other_counts: vec![
             input.alphabet().len(),
-            ends.iter().sum(),
-            total(Operand::nonstandard_name_count),
+            operands.iter().map(initial_and_final_state_count).sum(),
+            operands.iter().map(Operand::nonstandard_name_count).sum(),
         ],
         word: word.clone(),
-        details: details.concat(),
+        tie_breakers: operands.iter().flat_map(tie_breakers).collect(),
     }
 }
 
-/// How many initial and final states `draft` has, and the numbers that break ties.
-fn ends_and_tie_breakers(draft: &Draft) -> (usize, Vec<usize>) {
-    (draft.initial.len() + draft.final_states().count(), tie_breakers(draft))
+/// The number of initial states plus the number of final states, which is 0 for an expression.
+fn initial_and_final_state_count(operand: &Operand) -> usize {
+    operand.as_draft().map_or(0, |draft| draft.initial.len() + draft.final_states().count())
 }
 
-type SmallerOperands = Box<dyn Iterator<Item = Operand>>;
+/// Writes `operand` out as numbers, which decide between operands of the same size.
+fn tie_breakers(operand: &Operand) -> Vec<usize> {
+    match operand {
+        Operand::OneWay(draft) => draft::tie_breakers(draft),
+        Operand::TwoWay(automaton) => draft::tie_breakers(automaton.as_draft()),
+        Operand::Expression(tree, _) => tree.to_string().bytes().map(usize::from).collect(),
+    }
+}
 
-/// The `edits` of each operand in turn, beside the other as it is.
-fn each(
+/// Drops or merges letters, in all the operands and in the word. An edit is left out if it drops a
+/// letter that an expression has.
+fn fewer_letters(list: Vec<Operand>, word: Word) -> SmallerOperandLists {
+    let old_alphabet = list[0].alphabet().to_vec();
+    let alphabets = draft::smaller_alphabets(old_alphabet.len(), word);
+    Box::new(alphabets.filter_map(move |(mapping, word)| {
+        let alphabet = mapped_names(&old_alphabet, &mapping.new_numbers, mapping.new_count);
+        let mut edited = Vec::new();
+        for operand in &list {
+            edited.push(operand.with_letters_mapped(&alphabet, &mapping.new_numbers).ok()?);
+        }
+        Some((edited, word))
+    }))
+}
+
+/// Makes the `edits` of each operand in turn, and leaves the other operand and the word as they
+/// are.
+fn one_operand_at_a_time(
     list: Vec<Operand>,
     word: Word,
     edits: fn(Operand) -> SmallerOperands,
 ) -> SmallerOperandLists {
-    Box::new((0..list.len()).flat_map(move |index| {
-        let (list, word) = (list.clone(), word.clone());
-        edits(list[index].clone()).map(move |edit| {
+    let lists = (0..list.len()).flat_map(move |index| {
+        let list = list.clone();
+        edits(list[index].clone()).map(move |edited| {
             let mut list = list.clone();
-            list[index] = edit;
-            (list, word.clone())
+            list[index] = edited;
+            list
         })
-    }))
+    });
+    with_the_same_word(word, lists)
 }
 
-/// Each operand in place of the other, and then like edits of both. An edit of just one would seldom keep
-/// two languages equal.
-fn together(list: Vec<Operand>) -> impl Iterator<Item = Vec<Operand>> {
-    let alike = |(one, other): (Operand, Operand)| {
-        let copies = [(one.clone(), one.clone()), (other.clone(), other.clone())];
-        let edits = [with_a_part_less, with_a_state_less]
-            .map(|edits| edits(one.clone()).zip(edits(other.clone())));
-        copies.into_iter().chain(edits.into_iter().flatten()).map(|(one, other)| vec![one, other])
-    };
-    list.into_iter().collect_tuple().into_iter().flat_map(alike)
+/// Edits two operands together, since an edit of just one would seldom keep their languages equal.
+/// It gives nothing if there is only one operand.
+///
+/// First each operand takes the place of the other. Then the k-th edit of one operand goes with the
+/// k-th edit of the other, which is the same edit if the two are alike.
+fn both_operands_at_once(list: Vec<Operand>, word: Word) -> SmallerOperandLists {
+    let [first, second] = &list[..] else { return Box::new(std::iter::empty()) };
+    let copies = [(first.clone(), first.clone()), (second.clone(), second.clone())];
+    let of_transitions = fewer_transitions(first.clone()).zip(fewer_transitions(second.clone()));
+    let of_states = fewer_states(first.clone()).zip(fewer_states(second.clone()));
+    let pairs = copies.into_iter().chain(of_transitions).chain(of_states);
+    with_the_same_word(word, pairs.map(|(first, second)| vec![first, second]))
 }
 
-/// The edits of `operand`: by `of_draft` if it is an automaton, and by `of_node` at each node if it
-/// is an expression.
+/// Gives standard names to all the letters, or else to the states of all operands, or else to the
+/// states of just the first or just the second.
+fn standard_names(list: Vec<Operand>, word: Word) -> SmallerOperandLists {
+    let letters = list[0].alphabet().len();
+    let alphabet: Vec<_> = (0..letters).map(letter_name).collect();
+    let same_numbers: Vec<_> = (0..letters).map(Some).collect();
+    let with_standard_letters = list
+        .iter()
+        .filter_map(|operand| operand.with_letters_mapped(&alphabet, &same_numbers).ok())
+        .collect();
+
+    let lists = [
+        with_standard_letters,
+        with_standard_state_names(&list, |_| true),
+        with_standard_state_names(&list, |index| index == 0),
+        with_standard_state_names(&list, |index| index == 1),
+    ];
+    with_the_same_word(word, lists.into_iter())
+}
+
+/// Gives `list` with standard names for the states of each operand whose index passes `is_renamed`.
+fn with_standard_state_names(list: &[Operand], is_renamed: fn(usize) -> bool) -> Vec<Operand> {
+    let mut list = list.to_vec();
+    for (index, operand) in list.iter_mut().enumerate() {
+        if is_renamed(index) {
+            *operand = operand.with_states((0..).map(|state| format!("q{state}")));
+        }
+    }
+    list
+}
+
+/// Pairs each of `lists` with the same `word`.
+fn with_the_same_word(
+    word: Word,
+    lists: impl Iterator<Item = Vec<Operand>> + 'static,
+) -> SmallerOperandLists {
+    Box::new(lists.map(move |list| (list, word.clone())))
+}
+
+/// Drops or merges states of an automaton. In an expression, replaces a node by something within
+/// it.
+fn fewer_states(operand: Operand) -> SmallerOperands {
+    edits_of(operand, draft::fewer_states, expression::a_letter_or_part_of)
+}
+
+/// Drops moves of an automaton, or makes a state no longer final or initial. In an expression,
+/// drops some parts of a union or a concatenation.
+fn fewer_transitions(operand: Operand) -> SmallerOperands {
+    edits_of(operand, draft::fewer_transitions, expression::fewer_parts)
+}
+
+/// Merges the source of one move into its target. Only a one-way automaton has such edits.
+fn one_move_contracted(operand: Operand) -> SmallerOperands {
+    let Operand::OneWay(draft) = operand else { return Box::new(std::iter::empty()) };
+    Box::new(draft::one_move_contracted(draft).map(Operand::from))
+}
+
+/// Edits that lead to a normal form. They rewire an automaton, or swap two of its states. In an
+/// expression, they change one operator or reverse its parts.
+fn rearranged(operand: Operand) -> SmallerOperands {
+    edits_of(operand, rewired_or_swapped, expression::rearranged)
+}
+
+fn rewired_or_swapped(draft: Draft) -> impl Iterator<Item = Draft> {
+    draft::rewired(draft.clone()).chain(draft::two_states_swapped(draft))
+}
+
+/// The edits of `operand`: those of `of_draft` if it is an automaton, and those of `of_node` at
+/// each node if it is an expression.
 fn edits_of<I: Iterator<Item = Draft> + 'static>(
     operand: Operand,
     of_draft: fn(Draft) -> I,
@@ -101,50 +205,4 @@ fn edits_of<I: Iterator<Item = Draft> + 'static>(
             Box::new(trees.map(move |tree| Operand::Expression(tree, alphabet.clone())))
         }
     }
-}
-
-fn with_a_state_less(operand: Operand) -> SmallerOperands {
-    edits_of(operand, draft::fewer_states, expression::a_part_of)
-}
-
-fn with_a_part_less(operand: Operand) -> SmallerOperands {
-    edits_of(operand, draft::fewer_transitions, expression::fewer_parts)
-}
-
-fn with_a_move_cut_out(operand: Operand) -> SmallerOperands {
-    let Operand::OneWay(draft) = operand else { return Box::new(std::iter::empty()) };
-    Box::new(draft::one_move_cut_out(draft).map(Operand::from))
-}
-
-fn rearranged(operand: Operand) -> SmallerOperands {
-    let of_draft =
-        |draft: Draft| draft::rewired(draft.clone()).chain(draft::two_states_swapped(draft));
-    edits_of(operand, of_draft, expression::rearranged)
-}
-
-fn fewer_letters(list: Vec<Operand>, word: Word) -> impl Iterator<Item = (Vec<Operand>, Word)> {
-    let names = list[0].alphabet().to_vec();
-    with_fewer_letters(names.len(), word).filter_map(move |((image, count), word)| {
-        let alphabet = mapped_names(&names, &image, count);
-        Some((
-            list.iter().map(|one| one.with_letters_mapped(&alphabet, &image)).try_collect().ok()?,
-            word,
-        ))
-    })
-}
-
-/// Standard names for all letters, for all states, and for the states of each operand.
-fn plain_names(list: Vec<Operand>) -> Vec<Vec<Operand>> {
-    let letters = 0..list[0].alphabet().len();
-    let (alphabet, same): (Vec<_>, Vec<_>) = letters.map(|a| (letter_name(a), Some(a))).unzip();
-    let plain_letters =
-        list.iter().flat_map(|one| one.with_letters_mapped(&alphabet, &same)).collect();
-    let plain_states = |only: Option<usize>| {
-        let named = |(index, one): (usize, &Operand)| match only.is_none_or(|only| only == index) {
-            true => one.with_states((0..).map(|state| format!("q{state}"))),
-            false => one.clone(),
-        };
-        list.iter().enumerate().map(named).collect()
-    };
-    [plain_letters].into_iter().chain([None, Some(0), Some(1)].map(plain_states)).collect()
 }

@@ -1,51 +1,40 @@
-//! Edits of a word.
+//! Shrinks the word of a case, and leaves its input, such as its automaton, as it is.
+//!
+//! Each edit makes the word shorter, or replaces a letter by an earlier one. So these edits cannot
+//! go on for ever, and need no check of the case's rank.
 
-use std::ops::Range;
-
-use super::SmallerCases;
+use super::lists::{ranges_to_delete, without};
+use super::shrinker::SmallerCases;
 use crate::model::{Case, Word};
 
-/// The edits that leave the input alone.
+/// A letter is only replaced by one of this many first letters of the alphabet, so that a large
+/// alphabet does not multiply the edits.
+const REPLACEMENT_LETTERS: usize = 3;
+
+/// The cases with the same input and a shorter word, and then those with an earlier letter.
 pub(crate) fn smaller<I: Clone + 'static>(case: &Case<I>) -> SmallerCases<I> {
-    let (input, words) = (
-        case.input.clone(),
-        deletions(case.word.clone()).chain(simplifications(case.word.clone())),
-    );
+    let input = case.input.clone();
+    let words = deletions(case.word.clone()).chain(with_an_earlier_letter(case.word.clone()));
     Box::new(words.map(move |word| Case { input: input.clone(), word }))
 }
 
-/// The ranges to delete from a list of `length` items: all, then halves, quarters and so on.
-/// Short ranges start anywhere, since a period of two or three seldom starts at a multiple.
-pub(super) fn chunks(length: usize) -> impl Iterator<Item = Range<usize>> + Clone {
-    let halves =
-        std::iter::successors(Some(length), |size| Some(size / 2)).take_while(|&size| size > 6);
-    let aligned = halves.flat_map(move |size| {
-        (0..=length - size).step_by(size).map(move |start| start..start + size)
-    });
-    let short = (1..=length.min(6))
-        .rev()
-        .flat_map(move |size| (0..=length - size).map(move |start| start..start + size));
-    aligned.chain(short)
-}
-
-pub(super) fn without<T: Clone>(items: &[T], range: Range<usize>) -> Vec<T> {
-    [&items[..range.start], &items[range.end..]].concat()
-}
-
+/// Copies of `word` that each lack one stretch of letters, with the longest stretches first.
 pub(crate) fn deletions(word: Word) -> impl Iterator<Item = Word> {
-    chunks(word.len()).map(move |range| without(&word, range))
+    ranges_to_delete(word.len()).map(move |range| without(&word, range))
 }
 
-/// One letter replaced by an earlier one.
-pub(super) fn simplifications(word: Word) -> impl Iterator<Item = Word> {
-    let places: Vec<_> = word
-        .iter()
-        .enumerate()
-        .flat_map(|(index, &letter)| (0..letter.min(3)).map(move |lower| (index, lower)))
-        .collect();
-    places.into_iter().map(move |(index, lower)| {
-        let mut simpler = word.clone();
-        simpler[index] = lower;
-        simpler
+/// Copies of `word` that each have one letter replaced by a letter that comes earlier in the
+/// alphabet.
+pub(super) fn with_an_earlier_letter(word: Word) -> impl Iterator<Item = Word> {
+    let mut replacements = Vec::new();
+    for (index, &letter) in word.iter().enumerate() {
+        for earlier in 0..letter.min(REPLACEMENT_LETTERS) {
+            replacements.push((index, earlier));
+        }
+    }
+    replacements.into_iter().map(move |(index, earlier)| {
+        let mut edited = word.clone();
+        edited[index] = earlier;
+        edited
     })
 }
