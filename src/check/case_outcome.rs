@@ -38,7 +38,7 @@ impl CaseOutcome {
     pub(super) fn and(self, next: CaseOutcome) -> CaseOutcome {
         match (self, next) {
             (CaseOutcome::Failed(first), CaseOutcome::Failed(next)) => {
-                CaseOutcome::Failed(next.after(first.failures))
+                CaseOutcome::Failed(next.with_earlier_failures(first.failures))
             }
             (CaseOutcome::Held(_), next) | (_, next @ CaseOutcome::Failed(_)) => next,
             (first, _) => first,
@@ -69,7 +69,7 @@ impl CaseOutcome {
         let steps = self.run().steps;
         match self {
             CaseOutcome::Held(_) => Ok(None),
-            CaseOutcome::Failed(checked) => Ok(Some(checked.failure_like(property))),
+            CaseOutcome::Failed(checked) => Ok(Some(checked.into_failure(property))),
             CaseOutcome::OutOfSteps(_) => Err(Obstacle::CaseGivenUp { steps }),
             CaseOutcome::Cancelled(_) => Err(Obstacle::OutOfTime),
             CaseOutcome::NotBuilt(error) => Err(Obstacle::of_refusal(&error)),

@@ -29,7 +29,7 @@ pub(crate) fn catch_panic<T>(work: impl FnOnce() -> T) -> Result<T, Failure> {
     result.map_err(|payload| {
         let owned = || payload.downcast_ref::<String>().map(String::as_str);
         let message = payload.downcast_ref::<&str>().copied().or_else(owned);
-        let mut failure = Failure::of(Property::Panic, Fault::Panic { place: PLACE.take() });
+        let mut failure = Failure::of_fault(Property::Panic, Fault::Panic { place: PLACE.take() });
         failure.observed += &format!(": {}", message.unwrap_or("no message"));
         failure
     })

@@ -26,7 +26,7 @@ pub(crate) enum Fault {
     /// A cell had more visits than the bound.
     Visits { bound: u64, visits: u64, position: i64 },
     /// It has more states, symbols or overwritten blanks than the bound. There may be more than were met.
-    TooMany { resource: Resource, bound: u64, met: u64, is_all: bool },
+    TooMany { resource: Resource, bound: u64, met: u64, is_exact: bool },
     /// The automaton does not have a shape that it claims.
     Shape(ClaimedShape),
     /// The construction or its machine panicked, at this place in the source.
@@ -44,7 +44,7 @@ impl Failure {
         Failure { property, expected, observed, fault: Fault::Other }
     }
 
-    pub(crate) fn of(property: Property, fault: Fault) -> Self {
+    pub(crate) fn of_fault(property: Property, fault: Fault) -> Self {
         let verdict = |accepts| if accepts { "acceptance" } else { "rejection" }.to_owned();
         let (expected, observed) = match &fault {
             &Fault::Verdict { should_accept, has_halted: true } => {
@@ -57,9 +57,9 @@ impl Failure {
                 format!("at most {bound} {}", Resource::Visits.noun()),
                 format!("{visits} on position {position}"),
             ),
-            Fault::TooMany { resource, bound, met, is_all } => (
+            Fault::TooMany { resource, bound, met, is_exact } => (
                 format!("at most {bound} {}", resource.noun()),
-                format!("{met}{}", if *is_all { "" } else { " or more" }),
+                format!("{met}{}", if *is_exact { "" } else { " or more" }),
             ),
             Fault::Panic { place: Some(place) } => {
                 ("no panic".into(), format!("a panic at {place}"))

@@ -61,7 +61,7 @@ impl GrowingVisits {
     }
 
     /// Of several finds, the one that is least in this order is shown, whichever came first.
-    pub(crate) fn simplicity(&self) -> impl Ord + use<> {
+    pub(crate) fn sort_key(&self) -> impl Ord + use<> {
         (
             self.automaton.n(),
             self.automaton.transitions().len(),

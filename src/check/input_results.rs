@@ -129,11 +129,11 @@ impl<'a> InputResults<'a> {
     pub fn record(&mut self, word: &Word, earlier: &[Word], outcome: CaseOutcome) {
         let none = CheckedRun::default();
         let (checked, decided) = (outcome.checked().unwrap_or(&none), outcome.is_decided());
-        if matches!(outcome, CaseOutcome::OutOfSteps(_)) && !checked.is_explained {
+        if matches!(outcome, CaseOutcome::OutOfSteps(_)) && !checked.is_long_run_explained {
             self.unfinished_runs.push((word.clone(), outcome.run().effort));
         }
         self.checklist.tally.count_steps(outcome.run());
-        self.checklist.tally.count(self.input.states(), word.len(), checked, decided);
+        self.checklist.tally.count_case(self.input.states(), word.len(), checked, decided);
         if let Some(features) = self.features.as_mut().filter(|_| decided) {
             features.add_run(self.subject.name(), self.input.states(), word.len(), checked);
             let automaton = self
@@ -141,7 +141,7 @@ impl<'a> InputResults<'a> {
                 .as_automaton()
                 .filter(|_| word.len() <= tuning::LONGEST_WORD_FOR_FEATURES);
             automaton.inspect(|automaton| features.add_case(automaton, word));
-            features.forget_repeats();
+            features.dedup_if_large();
         }
         self.observe(word, checked.run, decided, checked.failures.first());
         for failure in outcome.into_failures() {
@@ -162,7 +162,7 @@ impl<'a> InputResults<'a> {
         if let (Some(features), CaseOutcome::Held(checked)) = (&mut self.features, &outcome) {
             features.add_run(self.subject.name(), n, start.word.len(), checked);
             features.add_start(self.subject.name(), n, &start.values);
-            features.forget_repeats();
+            features.dedup_if_large();
         }
         if let Some((failure, automaton)) =
             outcome.into_failures().pop().zip(self.input.automaton())
@@ -230,7 +230,7 @@ impl<'a> InputResults<'a> {
     }
 
     /// Counts this input as sampled, once all its cases have been recorded.
-    pub fn note_sampled(&mut self) {
+    pub fn count_input_as_sampled(&mut self) {
         let tally = &mut self.checklist.tally;
         tally.sampled = 1 - tally.proved - tally.refuted;
         tally.case_statistics.both_verdicts =
@@ -239,7 +239,7 @@ impl<'a> InputResults<'a> {
 
     /// Records what is wrong with a table or an automaton before any run. Such a case has the empty
     /// word.
-    pub fn fail_with_no_word(&mut self, failures: Vec<Failure>) {
+    pub fn record_failures_without_word(&mut self, failures: Vec<Failure>) {
         for failure in failures {
             self.fail(FailingCase { case: self.case(&[]), earlier_words: Vec::new(), failure });
         }

@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use crate::check::case_outcome::CaseOutcome;
 use crate::check::catch_panic::catch_panic;
-use crate::check::checked_run::{CheckedRun, one_of_each};
+use crate::check::checked_run::{CheckedRun, first_of_each_property};
 use crate::check::checker::Checker;
 use crate::check::checklist::{Checklist, Obstacle, PropertyOutcome};
 use crate::check::failure::Failure;
@@ -56,7 +56,7 @@ impl AutomatonChecker {
         ledger.evidence.agrees_from = built.claims_without_counters.agrees_from;
         let oversize = size::check(&built, input, budget, &mut ledger);
         let foreign = foreign_word(answer.given.draft(0), input.alphabet().len());
-        let flaws = one_of_each(
+        let flaws = first_of_each_property(
             itertools::chain!(
                 foreign,
                 oversize,
@@ -104,7 +104,7 @@ impl AutomatonChecker {
                 let why = "the search for a loop ran out of memory or time".to_owned();
                 self.checklist.record(
                     Property::Halting,
-                    &PropertyOutcome::Blind(Obstacle::OpenProof { why }),
+                    &PropertyOutcome::Inconclusive(Obstacle::OpenProof { why }),
                 );
             }
         }
@@ -136,7 +136,7 @@ impl AutomatonChecker {
         let no_tape = std::iter::empty::<Symbol<u32>>();
         let agreement = agreement::on_run(&run, word.len(), no_tape, &expectation);
         let halting = match self.may_loop() && ending != Ending::Unfinished {
-            true => PropertyOutcome::of(loop_on(&self.given.list[0], word)),
+            true => PropertyOutcome::failed_or_held(loop_on(&self.given.list[0], word)),
             false => PropertyOutcome::Unclaimed,
         };
         let tests = [
@@ -152,7 +152,7 @@ impl Checker for AutomatonChecker {
     fn check(&mut self, word: &[Letter], steps: u64) -> CaseOutcome {
         let checked = catch_panic(|| self.compare(word, steps)).unwrap_or_else(CheckedRun::failed);
         checked.failures.iter().for_each(|failure| self.checklist.fail(failure.property));
-        checked.after(std::mem::take(&mut self.flaws)).into()
+        checked.with_earlier_failures(std::mem::take(&mut self.flaws)).into()
     }
 
     fn check_cases(
@@ -160,7 +160,7 @@ impl Checker for AutomatonChecker {
         mut brief: CaseSource,
         examination: &mut InputResults,
     ) -> Result<(), BuildError> {
-        examination.fail_with_no_word(std::mem::take(&mut self.flaws));
+        examination.record_failures_without_word(std::mem::take(&mut self.flaws));
         let (looping, claims) = (self.endless_run(self.budget), self.built.claims_without_counters);
         let language = examination.subject.language(&self.input);
         match language.map(|language| self.attempt(&language, self.budget)) {
@@ -183,7 +183,7 @@ impl Checker for AutomatonChecker {
             examination.count_returns(&*self.reference, &word, &outcome);
             examination.record(&word, &[], outcome);
         }
-        examination.note_sampled();
+        examination.count_input_as_sampled();
         Ok(())
     }
 

@@ -150,13 +150,14 @@ impl StepChecker {
         let test = match result {
             Ok(Ok(())) => PropertyOutcome::Held,
             Ok(Err(StepError::GivenUp)) if was_cut_short() => {
-                PropertyOutcome::Blind(Obstacle::OutOfTime)
+                PropertyOutcome::Inconclusive(Obstacle::OutOfTime)
             }
             Ok(Err(StepError::GivenUp)) => {
-                PropertyOutcome::Blind(Obstacle::OutOfSteps { length: start.word.len() })
+                PropertyOutcome::Inconclusive(Obstacle::OutOfSteps { length: start.word.len() })
             }
             Ok(Err(why @ StepError::NotAllowed)) => {
-                let test = PropertyOutcome::Blind(Obstacle::NoMachine { why: why.to_string() });
+                let test =
+                    PropertyOutcome::Inconclusive(Obstacle::NoMachine { why: why.to_string() });
                 self.checklist.record(Property::Invariant, &test);
                 return CaseOutcome::NotBuilt(BuildError::TooLarge(why.to_string()));
             }
@@ -216,7 +217,7 @@ impl Checker for StepChecker {
             let most_states = self.automaton.n();
             self.checklist.note_compared(ComparedCases { most_states, ..ComparedCases::default() });
         }
-        examination.note_sampled();
+        examination.count_input_as_sampled();
         Ok(())
     }
 

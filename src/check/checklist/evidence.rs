@@ -125,7 +125,7 @@ impl ComparedCases {
 }
 
 /// Obstacles are ordered with the most telling first, so the choice does not depend on the order of merging.
-pub(super) fn keep_most_telling<T: Ord>(kept: &mut Option<T>, other: Option<T>) {
+pub(super) fn keep_least<T: Ord>(kept: &mut Option<T>, other: Option<T>) {
     *kept = kept.take().into_iter().chain(other).min();
 }
 
@@ -152,9 +152,9 @@ impl Evidence {
         self.counters_at_the_edges += other.counters_at_the_edges;
         self.tables_too_large_to_count += other.tables_too_large_to_count;
         self.inputs_without_evidence += other.inputs_without_evidence;
-        keep_most_telling(&mut self.no_machine_reason, other.no_machine_reason);
+        keep_least(&mut self.no_machine_reason, other.no_machine_reason);
         self.inputs_out_of_reach += other.inputs_out_of_reach;
-        keep_most_telling(&mut self.cheapest_out_of_reach, other.cheapest_out_of_reach);
+        keep_least(&mut self.cheapest_out_of_reach, other.cheapest_out_of_reach);
         for (property, more) in other.properties {
             let entry = self.properties.entry(property).or_default();
             entry.claimed += more.claimed;
@@ -163,8 +163,8 @@ impl Evidence {
             entry.failed |= more.failed;
             entry.rows += more.rows;
             entry.whole_tables += more.whole_tables;
-            keep_most_telling(&mut entry.undecided_because, more.undecided_because);
-            keep_most_telling(&mut entry.blind, more.blind);
+            keep_least(&mut entry.undecided_because, more.undecided_because);
+            keep_least(&mut entry.blind, more.blind);
             NearestToBound::keep(&mut entry.nearest, more.nearest);
         }
         self.compared.merge(other.compared);

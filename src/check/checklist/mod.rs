@@ -33,7 +33,7 @@ pub(crate) use assessment::RowsChecked;
 pub use assessment::{Assessment, Status, Verdict};
 pub(crate) use evidence::ComparedCases;
 pub use evidence::Evidence;
-use evidence::{PropertyEvidence, keep_most_telling};
+use evidence::{PropertyEvidence, keep_least};
 pub(crate) use nearest::NearestToBound;
 pub(crate) use obstacle::{Obstacle, WordOutOfReach};
 pub(crate) use remedy::{FrontEnd, Remedy, UserSetting, with_remedies};
@@ -45,7 +45,7 @@ pub(crate) enum PropertyOutcome {
     /// Nothing was promised here.
     Unclaimed,
     /// The property is claimed, but this case could not have shown it to fail.
-    Blind(Obstacle),
+    Inconclusive(Obstacle),
     /// The property could have failed, and did not.
     Held,
     Failed(Failure),
@@ -53,7 +53,7 @@ pub(crate) enum PropertyOutcome {
 
 impl PropertyOutcome {
     /// The result of a check that was really made.
-    pub fn of(failure: Option<Failure>) -> Self {
+    pub fn failed_or_held(failure: Option<Failure>) -> Self {
         failure.map_or(PropertyOutcome::Held, PropertyOutcome::Failed)
     }
 }
@@ -151,7 +151,7 @@ impl Checklist {
 
     /// Leaves `property` undecided, whatever else is found short of a counterexample.
     pub fn leave_undecided(&mut self, property: Property, obstacle: Obstacle) {
-        keep_most_telling(&mut self.entry(property).undecided_because, Some(obstacle));
+        keep_least(&mut self.entry(property).undecided_because, Some(obstacle));
     }
 
     /// Leaves `property` undecided if the check of this input was blind, since no other input can make
@@ -174,7 +174,7 @@ impl Checklist {
             return;
         }
         let skipped = self.tally.skipped;
-        let cases = skipped + self.tally.telling_cases();
+        let cases = skipped + self.tally.conclusive_cases();
         let is_a_step = !self.is_claimed(Property::Agreement);
         let property = if is_a_step { Property::Invariant } else { Property::Agreement };
         self.leave_undecided(property, Obstacle::MostSkipped { skipped, cases });
@@ -208,8 +208,8 @@ impl Checklist {
         let entry = self.entry(property);
         match test {
             PropertyOutcome::Unclaimed => return,
-            PropertyOutcome::Blind(obstacle) => {
-                keep_most_telling(&mut entry.blind, Some(obstacle.clone()))
+            PropertyOutcome::Inconclusive(obstacle) => {
+                keep_least(&mut entry.blind, Some(obstacle.clone()))
             }
             PropertyOutcome::Held => entry.cases += 1,
             PropertyOutcome::Failed(_) => entry.failed = true,
@@ -231,15 +231,15 @@ impl Checklist {
         for (property, mut test) in tests {
             if is_given_up && matches!(test, PropertyOutcome::Held) {
                 let out_of_steps = Obstacle::OutOfSteps { length: word.len() };
-                test = PropertyOutcome::Blind(if was_cut_short() {
+                test = PropertyOutcome::Inconclusive(if was_cut_short() {
                     Obstacle::OutOfTime
                 } else {
                     out_of_steps
                 });
             }
             self.record(property, &test);
-            checked.compared |=
-                property == Property::Agreement && !matches!(test, PropertyOutcome::Blind(_));
+            checked.compared |= property == Property::Agreement
+                && !matches!(test, PropertyOutcome::Inconclusive(_));
             if let PropertyOutcome::Failed(failure) = test {
                 checked.failures.push(failure);
             }
@@ -274,7 +274,7 @@ impl Checklist {
     }
 
     /// A case with `n` states had `measured` of the things called `of`, and was allowed `bound`.
-    pub fn note_share(
+    pub fn note_nearness(
         &mut self,
         property: Property,
         n: usize,
@@ -306,7 +306,7 @@ impl Checklist {
     }
 
     /// Counting the table took this many `entries`, and settled its size or did not.
-    pub fn note_count(&mut self, entries: u64, is_settled: bool) {
+    pub fn note_size_count(&mut self, entries: u64, is_settled: bool) {
         (self.entries_counted, self.evidence.tables_too_large_to_count) =
             (entries, u64::from(!is_settled));
     }
@@ -321,9 +321,9 @@ impl Checklist {
     }
 
     /// A word that the user's own input needs is out of reach.
-    pub fn note_shortfall(&mut self, shortfall: WordOutOfReach) {
+    pub fn note_word_out_of_reach(&mut self, shortfall: WordOutOfReach) {
         self.evidence.inputs_out_of_reach = 1;
-        keep_most_telling(&mut self.evidence.cheapest_out_of_reach, Some(shortfall));
+        keep_least(&mut self.evidence.cheapest_out_of_reach, Some(shortfall));
     }
 
     /// A run halted in this branch, as a case or within a proof.
@@ -344,7 +344,7 @@ impl Checklist {
     /// Adds `other`, which is about other inputs of the same subject.
     pub fn merge(&mut self, other: Checklist) {
         self.evidence.merge(other.evidence);
-        self.tally.add(&other.tally);
+        self.tally.merge(&other.tally);
         self.inputs_planned = self.inputs_planned.saturating_add(other.inputs_planned);
         self.inputs_remaining = self.inputs_remaining.saturating_add(other.inputs_remaining);
     }

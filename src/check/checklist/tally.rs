@@ -88,7 +88,7 @@ fn add_counts<K: Ord + Clone>(into: &mut BTreeMap<K, u64>, from: &BTreeMap<K, u6
 }
 
 impl CheckTally {
-    pub fn add(&mut self, other: &CheckTally) {
+    pub fn merge(&mut self, other: &CheckTally) {
         self.cases += other.cases;
         self.skipped += other.skipped;
         self.words_too_costly += other.words_too_costly;
@@ -102,7 +102,7 @@ impl CheckTally {
         self.failed += other.failed;
         add_counts(&mut self.failed_by_property, &other.failed_by_property);
         add_counts(&mut self.branches, &other.branches);
-        self.case_statistics.add(&other.case_statistics);
+        self.case_statistics.merge(&other.case_statistics);
         for (&n, &more) in &other.visits_on_costly_families {
             self.visits_on_costly_families
                 .entry(n)
@@ -110,7 +110,7 @@ impl CheckTally {
                 .or_insert(more);
         }
         let growing = self.growing_visits.take().into_iter().chain(other.growing_visits.clone());
-        self.growing_visits = growing.min_by_key(GrowingVisits::simplicity);
+        self.growing_visits = growing.min_by_key(GrowingVisits::sort_key);
         for (&n, more) in &other.sizes {
             let size = self.sizes.entry(n).or_default();
             size.automata += more.automata;
@@ -128,20 +128,20 @@ impl CheckTally {
 
     /// The cases that ended and could have shown a wrong verdict. A short word on which a machine
     /// promises nothing is not among them. A step of a proof has no verdicts, and all its cases count.
-    pub fn telling_cases(&self) -> u64 {
+    pub fn conclusive_cases(&self) -> u64 {
         if self.case_statistics.compared > 0 { self.case_statistics.compared } else { self.cases }
     }
 
-    /// Whether as many cases were given up as were [telling](Tally::telling_cases), on this many
+    /// Whether as many cases were given up as were [telling](Tally::conclusive_cases), on this many
     /// `inputs`. An input that is proved has no cases.
     pub fn is_mostly_skipped(&self, inputs: u64) -> bool {
-        self.skipped > 0 && self.skipped >= self.telling_cases() && 2 * self.proved <= inputs
+        self.skipped > 0 && self.skipped >= self.conclusive_cases() && 2 * self.proved <= inputs
     }
 
     /// Counts one case with `n` states and a word of this length, which was `decided` or else given
     /// up.
-    pub fn count(&mut self, n: usize, length: usize, checked: &CheckedRun, decided: bool) {
-        if let Some(run) = checked.run.filter(|_| checked.shows_growth) {
+    pub fn count_case(&mut self, n: usize, length: usize, checked: &CheckedRun, decided: bool) {
+        if let Some(run) = checked.run.filter(|_| checked.counts_toward_declared_bound) {
             self.note_visits(n, run.max_visits, checked.visit_bound);
         }
         if !decided {
@@ -173,7 +173,7 @@ impl CheckTally {
 }
 
 impl CaseStatistics {
-    fn add(&mut self, other: &CaseStatistics) {
+    fn merge(&mut self, other: &CaseStatistics) {
         self.compared += other.compared;
         self.accepted += other.accepted;
         self.rejected += other.rejected;

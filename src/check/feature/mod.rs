@@ -92,7 +92,7 @@ impl Features {
     }
 
     /// One input has thousands of features, and most of them again and again.
-    pub fn forget_repeats(&mut self) {
+    pub fn dedup_if_large(&mut self) {
         if self.0.len() > 4_096 {
             self.0.sort_unstable();
             self.0.dedup();

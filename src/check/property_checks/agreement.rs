@@ -15,7 +15,7 @@ pub(in crate::check) fn on_run(
 ) -> PropertyOutcome {
     let agrees_from = expectation.claims.agrees_from;
     if length < agrees_from {
-        return PropertyOutcome::Blind(Obstacle::BelowThreshold { agrees_from });
+        return PropertyOutcome::Inconclusive(Obstacle::BelowThreshold { agrees_from });
     }
     if let Some(steps) = expectation.steps.filter(|&steps| run.halted() && steps != run.steps) {
         return PropertyOutcome::Failed(Failure::new(
@@ -25,14 +25,16 @@ pub(in crate::check) fn on_run(
         ));
     }
     let Some(expected) = expectation.verdict else {
-        return PropertyOutcome::Blind(Obstacle::NothingExpected);
+        return PropertyOutcome::Inconclusive(Obstacle::NothingExpected);
     };
     if run.accepted() == Some(!expected) {
         let fault = Fault::Verdict { should_accept: expected, has_halted: run.halted() };
-        return PropertyOutcome::Failed(Failure::of(Property::Agreement, fault));
+        return PropertyOutcome::Failed(Failure::of_fault(Property::Agreement, fault));
     }
     let output = expectation.output.as_ref().filter(|_| run.halted());
-    PropertyOutcome::of(output.and_then(|output| wrong_output("the tables", output, tape)))
+    PropertyOutcome::failed_or_held(
+        output.and_then(|output| wrong_output("the tables", output, tape)),
+    )
 }
 
 /// `what` names the `expected` bits, and `tape` is where they should be.

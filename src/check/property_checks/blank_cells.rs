@@ -26,19 +26,19 @@ pub(super) fn on_row<M: Machine>(
 pub(in crate::check) fn on_run(run: &Run, claims: &Claims) -> PropertyOutcome {
     let total = match claims.blank_cells {
         None => return PropertyOutcome::Unclaimed,
-        Some(u64::MAX) => return PropertyOutcome::Blind(Obstacle::BeyondReach),
+        Some(u64::MAX) => return PropertyOutcome::Inconclusive(Obstacle::BeyondReach),
         Some(total) => total,
     };
     if run.blank_cells > total {
         let (resource, met) = (Resource::Blanks, run.blank_cells);
-        let fault = Fault::TooMany { resource, bound: total, met, is_all: true };
-        return PropertyOutcome::Failed(Failure::of(Property::BlankCells, fault));
+        let fault = Fault::TooMany { resource, bound: total, met, is_exact: true };
+        return PropertyOutcome::Failed(Failure::of_fault(Property::BlankCells, fault));
     }
     let over = |used: u64, most: u64, side: &str| {
         let expected = || format!("at most {most} blanks overwritten on the {side}");
         (used > most).then(|| Failure::new(Property::BlankCells, expected(), used))
     };
-    PropertyOutcome::of(claims.right_blank_cells.and_then(|right| {
+    PropertyOutcome::failed_or_held(claims.right_blank_cells.and_then(|right| {
         let on_the_left = run.blank_cells - run.right_blank_cells;
         over(run.right_blank_cells, right, "right").or(over(on_the_left, total - right, "left"))
     }))

@@ -29,7 +29,7 @@ pub(super) fn on_row<M: Machine>(
 pub(in crate::check) fn on_run(run: &Run, end_marked: bool) -> PropertyOutcome {
     match (end_marked, run.steps) {
         (false, _) => PropertyOutcome::Unclaimed,
-        (true, 0) => PropertyOutcome::Blind(Obstacle::NoStep),
+        (true, 0) => PropertyOutcome::Inconclusive(Obstacle::NoStep),
         (true, _) => PropertyOutcome::Held,
     }
 }

@@ -16,5 +16,5 @@ pub(in crate::check) fn on_run(run: &Run, expectation: &Expectation) -> Property
         return PropertyOutcome::Unclaimed;
     }
     let repeats = || Failure::new(Property::Halting, "a halt", "a run that goes on for ever");
-    PropertyOutcome::of((run.ending == Ending::NeverHalts).then(repeats))
+    PropertyOutcome::failed_or_held((run.ending == Ending::NeverHalts).then(repeats))
 }

@@ -37,20 +37,20 @@ pub(in crate::check) fn check(
     };
     for (resource, amount) in count.amounts() {
         if let Some(bound) = of_interest.bound_on(resource) {
-            ledger.note_share(Property::Size, input.states(), amount, bound, resource.noun());
+            ledger.note_nearness(Property::Size, input.states(), amount, bound, resource.noun());
         }
     }
     let failure = excess(built, &count);
     let test = match &failure {
         Some(failure) => PropertyOutcome::Failed(failure.clone()),
         None if count.is_whole => PropertyOutcome::Held,
-        None if is_the_users => PropertyOutcome::Blind(Obstacle::TooLargeToCount),
+        None if is_the_users => PropertyOutcome::Inconclusive(Obstacle::TooLargeToCount),
         // Each entry could have met a new state and a new symbol.
         None if least < count.entries => PropertyOutcome::Held,
         None => PropertyOutcome::Unclaimed,
     };
     ledger.record(Property::Size, &test);
-    ledger.note_count(count.entries, count.is_whole || failure.is_some());
+    ledger.note_size_count(count.entries, count.is_whole || failure.is_some());
     if count.is_whole {
         ledger.prove(Property::Size);
     }
@@ -62,8 +62,8 @@ fn excess(built: &Built, count: &SizeCount) -> Option<Failure> {
     let total = count.amounts().into_iter().find_map(|(resource, met)| {
         let bound =
             built.claims_without_counters.bound_on(resource).filter(|&bound| met > bound)?;
-        let fault = Fault::TooMany { resource, bound, met, is_all: count.is_whole };
-        Some(Failure::of(Property::Size, fault))
+        let fault = Fault::TooMany { resource, bound, met, is_exact: count.is_whole };
+        Some(Failure::of_fault(Property::Size, fault))
     });
     total.or_else(|| {
         count.factors.iter().find_map(|(&part, &met)| {

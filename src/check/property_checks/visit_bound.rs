@@ -11,11 +11,11 @@ use crate::model::Run;
 pub(in crate::check) fn on_run(run: &Run, bound: Option<u64>) -> PropertyOutcome {
     match bound {
         None => PropertyOutcome::Unclaimed,
-        Some(u64::MAX) => PropertyOutcome::Blind(Obstacle::BeyondReach),
+        Some(u64::MAX) => PropertyOutcome::Inconclusive(Obstacle::BeyondReach),
         Some(bound) if run.max_visits <= bound => PropertyOutcome::Held,
         Some(bound) => {
             let fault = Fault::Visits { bound, visits: run.max_visits, position: run.busiest };
-            PropertyOutcome::Failed(Failure::of(Property::VisitBound, fault))
+            PropertyOutcome::Failed(Failure::of_fault(Property::VisitBound, fault))
         }
     }
 }

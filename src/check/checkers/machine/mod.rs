@@ -14,7 +14,7 @@ use super::no_result::{NoMachineReason, build_with_reference};
 use crate::check::any_subject::AnySubject;
 use crate::check::case_outcome::CaseOutcome;
 use crate::check::catch_panic::catch_panic;
-use crate::check::checked_run::{CheckedRun, one_of_each};
+use crate::check::checked_run::{CheckedRun, first_of_each_property};
 use crate::check::checker::Checker;
 use crate::check::checklist::{Checklist, Obstacle, PropertyOutcome};
 use crate::check::failure::Failure;
@@ -73,7 +73,7 @@ impl MachineChecker {
     pub(super) fn with_its_table_checked(mut self) -> Self {
         let failures = catch_panic(|| self.check_rows()).unwrap_or_else(|panic| vec![panic]);
         self.take_in(&failures);
-        MachineChecker { flaws: one_of_each([failures, self.flaws].concat()), ..self }
+        MachineChecker { flaws: first_of_each_property([failures, self.flaws].concat()), ..self }
     }
 
     pub(super) fn assemble(
@@ -136,7 +136,8 @@ impl MachineChecker {
 
     /// Runs the machine on `word` for at most `max_steps` steps, and checks that run.
     pub fn run(&mut self, word: &[Letter], max_steps: u64) -> CheckedRun {
-        self.run_until(word, RunLimits::of_steps(max_steps)).after(self.flaws.clone())
+        self.run_until(word, RunLimits::of_steps(max_steps))
+            .with_earlier_failures(self.flaws.clone())
     }
 
     fn run_until(&mut self, word: &[Letter], give_up: RunLimits) -> CheckedRun {
@@ -181,7 +182,7 @@ impl MachineChecker {
             let is_free = property == Property::Agreement
                 && length < self.built.claims_without_counters.agrees_from;
             if self.checklist.is_claimed(property) && !is_free && property != Property::Size {
-                self.checklist.record(property, &PropertyOutcome::Blind(obstacle.clone()));
+                self.checklist.record(property, &PropertyOutcome::Inconclusive(obstacle.clone()));
             }
         }
     }
@@ -199,7 +200,7 @@ impl Checker for MachineChecker {
             checked = self.run_until(word, RunLimits::of_effort(steps));
             checked.new_rows = self.runner.rows_used().saturating_sub(rows);
         }
-        checked.after(std::mem::take(&mut self.flaws)).into()
+        checked.with_earlier_failures(std::mem::take(&mut self.flaws)).into()
     }
 
     fn check_cases(
@@ -212,7 +213,7 @@ impl Checker for MachineChecker {
         if let Some(language) =
             built.table().and_then(|_| examination.subject.language(&self.input))
         {
-            examination.fail_with_no_word(std::mem::take(&mut self.flaws));
+            examination.record_failures_without_word(std::mem::take(&mut self.flaws));
             let budget = if brief.is_given() { self.budget } else { self.budget.quick_proof() };
             let ProofAttemptResult { proof, steps, unfinished_word: unended } =
                 prove::attempt(self, &built, &language, budget);
@@ -226,7 +227,7 @@ impl Checker for MachineChecker {
         }
         self.sample(&mut brief, suspects, examination);
         self.note_growth(&brief, examination);
-        examination.fail_with_no_word(std::mem::take(&mut self.flaws));
+        examination.record_failures_without_word(std::mem::take(&mut self.flaws));
         Ok(())
     }
 

@@ -63,14 +63,14 @@ impl MachineChecker {
         for shortfall in shortfalls {
             self.pass_over(shortfall.length, &Obstacle::OutOfReach(shortfall));
             if brief.is_given() {
-                self.checklist.note_shortfall(shortfall);
+                self.checklist.note_word_out_of_reach(shortfall);
             }
         }
         let tally = &examination.checklist.tally;
         if are_all && tally.skipped + tally.words_too_costly == 0 {
             self.note_all_words_run();
         }
-        examination.note_sampled();
+        examination.count_input_as_sampled();
     }
 
     /// Measures a costly machine, and parts the ranges of lengths that it can afford from the others.

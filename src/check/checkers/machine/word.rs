@@ -3,7 +3,7 @@
 use std::mem::discriminant;
 
 use super::MachineChecker;
-use crate::check::checked_run::{CheckedRun, one_of_each};
+use crate::check::checked_run::{CheckedRun, first_of_each_property};
 use crate::check::checklist::{ComparedCases, Obstacle, PropertyOutcome};
 use crate::check::failure::Failure;
 use crate::check::property::Property;
@@ -45,7 +45,7 @@ impl MachineChecker {
         if let Some(bound) =
             expectation.claims.visits_on(word.len()).filter(|_| !self.built.is_enclosing_machine)
         {
-            self.checklist.note_share(
+            self.checklist.note_nearness(
                 Property::VisitBound,
                 self.input.states(),
                 run.max_visits,
@@ -59,13 +59,13 @@ impl MachineChecker {
             .short_words
             .is_none_or(|(below, _)| word.len() >= below);
         CheckedRun {
-            is_explained: !expectation.halts
+            is_long_run_explained: !expectation.halts
                 || self.built.cost.is_some()
                 || self.checklist.is_proved(Property::Halting),
             visit_bound: expectation.claims.visits_on(word.len()),
-            failures: one_of_each(failures),
+            failures: first_of_each_property(failures),
             output: expectation.output.and_then(|_| self.output()),
-            shows_growth: expectation.counts_toward_declared_bound && is_long,
+            counts_toward_declared_bound: expectation.counts_toward_declared_bound && is_long,
             phase_changes,
             ..checked
         }
@@ -140,7 +140,7 @@ impl MachineChecker {
             (false, _) if self.counters.is_none() => PropertyOutcome::Unclaimed,
             (true, 1..) => PropertyOutcome::Held,
             _ if run.accepted().is_none() => PropertyOutcome::Held,
-            _ => PropertyOutcome::Blind(Obstacle::NoStep),
+            _ => PropertyOutcome::Inconclusive(Obstacle::NoStep),
         };
         [
             (Property::Agreement, agreement::on_run(run, length, self.runner.output(), expected)),
