@@ -1,4 +1,7 @@
-//! What went wrong: as data for the harness, and as two phrases for people.
+//! What went wrong in a check.
+//!
+//! A [`Failure`] says it twice. People read two phrases: what was expected, and what was observed.
+//! Code reads the [`Fault`], which has the same facts as data, so that no code parses a phrase.
 
 use std::fmt;
 
@@ -9,27 +12,37 @@ use crate::model::{ClaimedShape, Resource};
 #[derive(Clone, Debug, Eq)]
 #[non_exhaustive]
 pub struct Failure {
-    /// Which property.
+    /// The property that was broken.
     pub property: Property,
     /// What should have happened.
     pub expected: String,
-    /// What did.
+    /// What happened instead.
     pub observed: String,
+    /// The same facts as data.
     pub(crate) fault: Fault,
 }
 
-/// The data behind a [`Failure`]. Code asks this, and never reads the phrases.
+/// The data behind a [`Failure`].
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Fault {
-    /// The verdict on the word is not the reference's.
+    /// The machine accepted a word that its reference rejects, or the other way round. If it has
+    /// not halted, then its run is known to go on for ever, which counts as a rejection.
     Verdict { should_accept: bool, has_halted: bool },
-    /// A cell had more visits than the bound.
+    /// The cell at `position` had this many `visits`, which is more than `bound`.
     Visits { bound: u64, visits: u64, position: i64 },
-    /// It has more states, symbols or overwritten blanks than the bound. There may be more than were met.
-    TooMany { resource: Resource, bound: u64, met: u64, is_exact: bool },
-    /// The automaton does not have a shape that it claims.
+    /// There are more than `bound` states, symbols, transitions or overwritten blanks.
+    TooMany {
+        resource: Resource,
+        bound: u64,
+        /// How many were found.
+        found: u64,
+        /// False if the count stopped early, so that there may be more than were found.
+        is_exact: bool,
+    },
+    /// An automaton claims to be deterministic, minimal or halting, and is not.
     Shape(ClaimedShape),
-    /// The construction or its machine panicked, at this place in the source.
+    /// The construction or its machine panicked. `place` is the file, the line and the column in
+    /// the source, if they are known.
     Panic { place: Option<String> },
     /// Any other fault, of which only the phrases matter.
     Other,
@@ -38,39 +51,23 @@ pub(crate) enum Fault {
 }
 
 impl Failure {
-    /// It displays as "`property`: expected `expected`, but found `observed`".
+    /// A failure that displays as "`property`: expected `expected`, but found `observed`".
     pub fn new(property: Property, expected: impl ToString, observed: impl ToString) -> Self {
-        let (expected, observed) = (expected.to_string(), observed.to_string());
-        Failure { property, expected, observed, fault: Fault::Other }
+        Failure {
+            property,
+            expected: expected.to_string(),
+            observed: observed.to_string(),
+            fault: Fault::Other,
+        }
     }
 
+    /// A failure whose phrases are made from `fault`. They are empty for [`Fault::Shape`],
+    /// [`Fault::Other`] and [`Fault::Stored`], which have too little data to make phrases from.
     pub(crate) fn of_fault(property: Property, fault: Fault) -> Self {
-        let verdict = |accepts| if accepts { "acceptance" } else { "rejection" }.to_owned();
-        let (expected, observed) = match &fault {
-            &Fault::Verdict { should_accept, has_halted: true } => {
-                (verdict(should_accept), verdict(!should_accept))
-            }
-            &Fault::Verdict { should_accept, has_halted: false } => {
-                (verdict(should_accept), "a run that never halts".to_owned())
-            }
-            Fault::Visits { bound, visits, position } => (
-                format!("at most {bound} {}", Resource::Visits.noun()),
-                format!("{visits} on position {position}"),
-            ),
-            Fault::TooMany { resource, bound, met, is_exact } => (
-                format!("at most {bound} {}", resource.noun()),
-                format!("{met}{}", if *is_exact { "" } else { " or more" }),
-            ),
-            Fault::Panic { place: Some(place) } => {
-                ("no panic".into(), format!("a panic at {place}"))
-            }
-            Fault::Panic { place: None } => ("no panic".into(), "a panic".into()),
-            Fault::Shape(_) | Fault::Other | Fault::Stored => Default::default(),
-        };
-        Failure { property, expected, observed, fault }
+        Failure { property, expected: fault.expected(), observed: fault.observed(), fault }
     }
 
-    /// The resource and the bound that it goes over, if it does.
+    /// The resource and the bound on it that was exceeded, if this failure is about a bound.
     pub(crate) fn broken_bound(&self) -> Option<(Resource, u64)> {
         match self.fault {
             Fault::Visits { bound, .. } => Some((Resource::Visits, bound)),
@@ -79,22 +76,61 @@ impl Failure {
         }
     }
 
+    /// The place in the source, if this failure is a panic whose place is known.
     pub(crate) fn place_of_panic(&self) -> Option<&str> {
         if let Fault::Panic { place } = &self.fault { place.as_deref() } else { None }
     }
 
-    /// Whether it is the `wanted` fault again: of that property, and for a panic at the same place.
+    /// Whether this failure shows the `wanted` one again. It must be of the same property, and a
+    /// panic must be at the same place.
+    ///
+    /// This is not symmetric: if `wanted` was read from a file, it has no place, and any will do.
     pub(crate) fn is_same_fault_as(&self, wanted: &Failure) -> bool {
         self.property == wanted.property
             && (wanted.fault == Fault::Stored || self.place_of_panic() == wanted.place_of_panic())
     }
 }
 
-/// A failure equals its stored copy, which has only the phrases.
+impl Fault {
+    /// The phrase for [`Failure::expected`].
+    fn expected(&self) -> String {
+        match self {
+            Fault::Verdict { should_accept, .. } => verdict_noun(*should_accept),
+            Fault::Visits { bound, .. } => format!("at most {bound} {}", Resource::Visits.noun()),
+            Fault::TooMany { resource, bound, .. } => {
+                format!("at most {bound} {}", resource.noun())
+            }
+            Fault::Panic { .. } => "no panic".to_owned(),
+            Fault::Shape(_) | Fault::Other | Fault::Stored => String::new(),
+        }
+    }
+
+    /// The phrase for [`Failure::observed`].
+    fn observed(&self) -> String {
+        match self {
+            Fault::Verdict { should_accept, has_halted: true } => verdict_noun(!should_accept),
+            Fault::Verdict { has_halted: false, .. } => "a run that never halts".to_owned(),
+            Fault::Visits { visits, position, .. } => format!("{visits} on position {position}"),
+            Fault::TooMany { found, is_exact: true, .. } => found.to_string(),
+            Fault::TooMany { found, is_exact: false, .. } => format!("{found} or more"),
+            Fault::Panic { place: Some(place) } => format!("a panic at {place}"),
+            Fault::Panic { place: None } => "a panic".to_owned(),
+            Fault::Shape(_) | Fault::Other | Fault::Stored => String::new(),
+        }
+    }
+}
+
+fn verdict_noun(accepts: bool) -> String {
+    let noun = if accepts { "acceptance" } else { "rejection" };
+    noun.to_owned()
+}
+
+/// The fault is not compared, so that a failure equals its stored copy, which has only the phrases.
 impl PartialEq for Failure {
     fn eq(&self, other: &Failure) -> bool {
-        (self.property, &self.expected, &self.observed)
-            == (other.property, &other.expected, &other.observed)
+        self.property == other.property
+            && self.expected == other.expected
+            && self.observed == other.observed
     }
 }
 

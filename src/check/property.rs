@@ -1,4 +1,10 @@
 //! The properties that a subject can be held to.
+//!
+//! This file names the properties and sorts them into classes. The code that checks them is in
+//! [`property_checks`](super::property_checks).
+//!
+//! A property is *claimed* if the subject promises it. Only a claimed property must be checked, and
+//! a report shows any other as "not claimed".
 
 use std::fmt;
 
@@ -8,6 +14,7 @@ use crate::construction::Built;
 use crate::model::{Claim, ClaimedShape, Machine, Resource};
 
 /// Something that a machine is held to.
+// When one case breaks several properties, its failures are listed in the order of these variants.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
@@ -16,37 +23,29 @@ pub enum Property {
     Panic,
     /// An end-marked machine neither overwrites a marker nor moves past one.
     EndMarkers,
-    /// If it claims so, some order on the symbols is lowered by every rewrite off the markers.
+    /// The symbols can be ordered so that every row writes a lower symbol than it reads, except on
+    /// the markers. Only a machine that claims this is held to it.
     WeightReducing,
-    /// It halts.
+    /// Every run ends.
     Halting,
-    /// It takes no more steps on any cell than it claims.
+    /// The machine takes no more steps on any cell than it claims.
     VisitBound,
-    /// It writes no blank, and overwrites no more blanks than it claims.
+    /// The machine writes no blank, and overwrites no more blanks than it claims.
     BlankCells,
-    /// Its verdict is the oracle's, from the claimed length on.
+    /// The machine's verdict is the oracle's, on every word of at least the claimed length.
     Agreement,
-    /// It has no more states, symbols and transitions than it claims. An automaton is deterministic if it claims so.
+    /// The result has no more states, symbols and transitions than it claims. A result that is an
+    /// automaton is also deterministic or minimal, if it claims so.
     Size,
-    /// Each step of its proof, and each lemma that it uses, does what the proof says.
+    /// Each step of the construction's proof, and each lemma that the proof uses, does what the
+    /// proof says.
     Invariant,
-    /// Each [walk](crate::Walk) that it declares is what its real steps do.
+    /// Each [walk](crate::Walk) that the machine declares is what its real steps do.
     Walks,
 }
 
 impl Property {
-    /// The one under which `claim` is checked.
-    pub(crate) fn for_claim(claim: &Claim) -> Property {
-        match (claim.resource(), claim.shape()) {
-            (Some(Resource::Visits), _) => Property::VisitBound,
-            (Some(Resource::Blanks), _) => Property::BlankCells,
-            (Some(Resource::AgreesFrom), _) => Property::Agreement,
-            (_, Some(ClaimedShape::Halting)) => Property::Halting,
-            _ => Property::Size,
-        }
-    }
-
-    /// All of them, in the order of a report.
+    /// All the properties, in the order of a report.
     pub const ALL: &'static [Property] = &[
         Property::Agreement,
         Property::WeightReducing,
@@ -60,45 +59,63 @@ impl Property {
         Property::Walks,
     ];
 
-    /// Whether a single row of a table can break it.
+    /// The property under which the user's `claim` is checked and reported.
+    pub(crate) fn for_claim(claim: &Claim) -> Property {
+        match (claim.resource(), claim.shape()) {
+            (Some(Resource::Visits), _) => Property::VisitBound,
+            (Some(Resource::Blanks), _) => Property::BlankCells,
+            (Some(Resource::AgreesFrom), _) => Property::Agreement,
+            (_, Some(ClaimedShape::Halting)) => Property::Halting,
+            _ => Property::Size,
+        }
+    }
+
+    /// Whether this property is a *rule about rows*, which a single row of a table can break.
     pub(crate) fn is_about_rows(self) -> bool {
         matches!(self, Property::EndMarkers | Property::WeightReducing | Property::BlankCells)
     }
 
-    /// The properties that are checked on the rows of the machine without its counters.
+    /// The rules about rows that are checked on the table of `built` without Lemma 1's counters.
+    /// Weight reduction is among them only if the machine claims it even without counters.
     pub(super) fn rules_about_rows(built: &Built) -> impl Iterator<Item = Property> + use<> {
-        let weights =
-            built.claims_without_counters.weight_reducing.then_some(Property::WeightReducing);
-        [Property::EndMarkers, Property::BlankCells].into_iter().chain(weights)
+        let rules: &[Property] = if built.claims_without_counters.weight_reducing {
+            &[Property::EndMarkers, Property::BlankCells, Property::WeightReducing]
+        } else {
+            &[Property::EndMarkers, Property::BlankCells]
+        };
+        rules.iter().copied()
     }
 
-    /// Whether its check adds up all that a machine has met, so that a failure on one word may
-    /// need the words before it.
+    /// Whether the check of this property uses the rows of all the runs so far. A failure on one
+    /// word may then come back only if the words before it are run again too.
     pub(crate) fn is_cumulative(self) -> bool {
         self == Property::WeightReducing
     }
 
-    /// Whether the machine `built` promises it on every word. A reference may promise more on a given word.
+    /// Whether the machine `built` is known to claim this property before anything has been
+    /// checked. A check may add further claims, and so may the reference for a given word.
     pub(super) fn is_claimed_by(self, built: &Built) -> bool {
         let claims = built.claims_without_counters;
         match self {
             Property::Panic | Property::Agreement => true,
-            // A lemma's machine need not halt where the one that it wraps does not.
-            Property::Halting => false,
-            // It is about steps, which are subjects of their own.
-            Property::Invariant => false,
-            // It is claimed once a run has met a walk.
-            Property::Walks => false,
             Property::EndMarkers => built.machine_without_counters.end_marked(),
             Property::WeightReducing => claims.weight_reducing || built.counter_limit.is_some(),
             Property::VisitBound => claims.visits.is_some(),
             Property::BlankCells => claims.blank_cells.is_some(),
-            // It is claimed when the table is counted.
+            // The reference says word by word whether the machine must halt. A lemma's machine need
+            // not halt where the machine that it wraps does not.
+            Property::Halting => false,
+            // Invariants belong to the steps of a proof, which are subjects of their own.
+            Property::Invariant => false,
+            // The walks become claimed once a run has met one.
+            Property::Walks => false,
+            // The size becomes claimed when the table is counted.
             Property::Size => false,
         }
     }
 }
 
+/// Writes the name that JSON has for the property, such as `visit-bound`.
 impl fmt::Display for Property {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.serialize(f)

@@ -31,7 +31,7 @@ pub(in crate::check) fn on_run(run: &Run, claims: &Claims) -> PropertyOutcome {
     };
     if run.blank_cells > total {
         let (resource, met) = (Resource::Blanks, run.blank_cells);
-        let fault = Fault::TooMany { resource, bound: total, met, is_exact: true };
+        let fault = Fault::TooMany { resource, bound: total, found: met, is_exact: true };
         return PropertyOutcome::Failed(Failure::of_fault(Property::BlankCells, fault));
     }
     let over = |used: u64, most: u64, side: &str| {

@@ -62,7 +62,7 @@ fn excess(built: &Built, count: &SizeCount) -> Option<Failure> {
     let total = count.amounts().into_iter().find_map(|(resource, met)| {
         let bound =
             built.claims_without_counters.bound_on(resource).filter(|&bound| met > bound)?;
-        let fault = Fault::TooMany { resource, bound, met, is_exact: count.is_whole };
+        let fault = Fault::TooMany { resource, bound, found: met, is_exact: count.is_whole };
         Some(Failure::of_fault(Property::Size, fault))
     });
     total.or_else(|| {
