@@ -1,5 +1,11 @@
-//! Turning a construction's panic into a failure that says where it happened.
+//! Turning a panic of the code under test into a failure that says where it happened.
+//!
+//! `catch_unwind` alone is not enough. It gives the panic's message but not its place in the
+//! source, and the standard panic hook would still print each panic. So the first call installs a
+//! hook for the whole process. On a thread that is inside [`catch_panic`], that hook notes the
+//! place and prints nothing. On any other thread it calls the hook that was there before.
 
+use std::any::Any;
 use std::cell::Cell;
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::Once;
@@ -8,29 +14,50 @@ use super::failure::{Failure, Fault};
 use super::property::Property;
 
 thread_local! {
-    static GUARDED: Cell<bool> = const { Cell::new(false) };
-    /// The file and the line of the last guarded panic, which its payload does not hold.
-    static PLACE: Cell<Option<String>> = const { Cell::new(None) };
+    /// Whether this thread is inside a call of [`catch_panic`].
+    static IS_CATCHING: Cell<bool> = const { Cell::new(false) };
+    /// The place in the source of the panic that is being caught. The hook puts it here.
+    static PLACE_OF_PANIC: Cell<Option<String>> = const { Cell::new(None) };
 }
 
-/// Runs `work`. A panic in it prints nothing and becomes the error. Other panics print as before.
+/// Runs `work`. A panic in it prints nothing, and becomes a failure of [`Property::Panic`]. Calls
+/// may be nested.
 pub(crate) fn catch_panic<T>(work: impl FnOnce() -> T) -> Result<T, Failure> {
-    static QUIET_HOOK: Once = Once::new();
-    QUIET_HOOK.call_once(|| {
-        let previous = panic::take_hook();
-        panic::set_hook(Box::new(move |info| match GUARDED.get() {
-            true => PLACE.set(info.location().map(ToString::to_string)),
-            false => previous(info),
-        }));
-    });
-    let outer = GUARDED.replace(true);
+    install_hook_once();
+
+    let was_catching = IS_CATCHING.replace(true);
     let result = panic::catch_unwind(AssertUnwindSafe(work));
-    GUARDED.set(outer);
+    IS_CATCHING.set(was_catching);
+
     result.map_err(|payload| {
-        let owned = || payload.downcast_ref::<String>().map(String::as_str);
-        let message = payload.downcast_ref::<&str>().copied().or_else(owned);
-        let mut failure = Failure::of_fault(Property::Panic, Fault::Panic { place: PLACE.take() });
-        failure.observed += &format!(": {}", message.unwrap_or("no message"));
+        let fault = Fault::Panic { place: PLACE_OF_PANIC.take() };
+        let mut failure = Failure::of_fault(Property::Panic, fault);
+        failure.observed += &format!(": {}", message_of(&*payload));
         failure
     })
+}
+
+fn install_hook_once() {
+    static INSTALL: Once = Once::new();
+    INSTALL.call_once(|| {
+        let previous_hook = panic::take_hook();
+        panic::set_hook(Box::new(move |info| {
+            if IS_CATCHING.get() {
+                PLACE_OF_PANIC.set(info.location().map(ToString::to_string));
+            } else {
+                previous_hook(info);
+            }
+        }));
+    });
+}
+
+/// The text of a panic. `panic!` gives a `&str` for a plain literal, and otherwise a `String`.
+fn message_of(payload: &(dyn Any + Send)) -> &str {
+    if let Some(message) = payload.downcast_ref::<&str>() {
+        message
+    } else if let Some(message) = payload.downcast_ref::<String>() {
+        message
+    } else {
+        "no message"
+    }
 }
