@@ -1,11 +1,19 @@
-//! The one count of a result's size, which depends on no word, walk or cache.
+//! Counting the states, the working symbols and the transitions of a machine or an automaton.
 //!
-//! A machine's size is that of its table without Lemma 1's counters. A table that is not written down
-//! is counted by its [`Closure`], of which only the states and the symbols are kept.
+//! Every part of hennie measures size with this code, so a size never depends on which words were
+//! run, on walks or on a cache. A machine's size is that of its table without Lemma 1's counters.
 //!
-//! A table that is too large for that still has lower bounds, but the closure gets lost among its many
-//! symbols. So two more parts of it are counted: the window alone, as it is before it is folded, and
-//! what the recursion meets on the shortest word of its first letter.
+//! A table that is written down is simply measured. A machine that computes its steps on demand is
+//! counted through its [`TableClosure`]: each state met so far is tried on each symbol met so far,
+//! until nothing new turns up. One such pair of a state and a symbol is an *entry*, which is the
+//! unit of work here. The rows are counted and not kept.
+//!
+//! If the closure is too large to finish, what was met is still a lower bound. But that bound is
+//! poor for the states, since the entries are spent on the many symbols before many states are
+//! reached. So two parts of one of the paper's machines are then counted on their own:
+//!
+//! - the states that its recursion (Theorem 4, Section 5) meets in one short run;
+//! - its sliding window alone, as that is before it is folded onto the word.
 
 use std::collections::BTreeMap;
 
@@ -14,146 +22,84 @@ use crate::model::{
     Execution, FactorCounts, FactorName, Letter, NumberedMachine, Resource, TableClosure, must_stop,
 };
 
+/// The limits of a count are looked at after this many entries. So a small table is counted whole
+/// even if it is over its bound, and the failure can give its true size.
+const ENTRIES_PER_BATCH: u64 = 1 << 16;
+
+/// The most steps of the one run in which the states of a recursion are counted.
+const MOST_STEPS_OF_A_RUN: u64 = 1 << 20;
+
+/// As the number of symbols on which the closure tries each state, this means no limit.
+const ALL_SYMBOLS: usize = usize::MAX;
+
 /// The states, the working symbols and the transitions of a machine or an automaton.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct SizeCount {
     pub states: u64,
     pub symbols: u64,
     pub transitions: u64,
-    /// How many values each factor of its declared size has.
+    /// How many values were met of each *factor*. The states and the symbols of a large machine are
+    /// tuples, and a factor is one of their components, which has a declared bound of its own.
     pub factors: BTreeMap<FactorName, u64>,
-    /// If it is not whole, each number is a lower bound.
+    /// Whether the whole table was counted. Otherwise each number is a lower bound.
     pub is_whole: bool,
-    /// The pairs of a state and a symbol that it took.
+    /// The work that the closure took, in entries. It is 0 if no closure was needed.
     pub entries: u64,
-    /// The count of its window alone, if that was needed.
+    /// The count of the machine's window alone, if the machine itself was too large to count.
     pub window: Option<Box<SizeCount>>,
 }
 
 /// How far a count may go.
 #[derive(Clone, Copy)]
 pub(crate) struct SizeCountLimits {
+    /// The most entries for the machine itself.
     pub entries: u64,
+    /// The most entries for its window, if that is counted too.
     pub entries_of_the_window: u64,
+    /// The most bytes for the states and the symbols that one closure has met.
     pub memory: usize,
 }
 
 impl SizeCountLimits {
-    /// This many entries, in whatever memory they take.
+    /// This many entries for the machine and as many for its window, in whatever memory they take.
     pub fn of(entries: u64) -> Self {
         SizeCountLimits { entries, entries_of_the_window: entries, memory: usize::MAX }
     }
 }
 
-/// The limits are looked at after this many entries. So a small table is counted whole even if it is
-/// over its bound, and the failure can give its true size.
-const STRIDE: u64 = 1 << 16;
-
 impl SizeCount {
-    /// The size of `built`, which has this many `letters`. The count ends early once it `is_enough`.
+    /// The size of `built`, whose alphabet has this many `letters`.
+    ///
+    /// `is_enough` is shown the count so far after each batch of entries, and ends the count by
+    /// giving true. The deadline ends it too.
     pub fn of(
         built: &Built,
         letters: usize,
-        allowance: SizeCountLimits,
+        limits: SizeCountLimits,
         is_enough: impl Fn(&SizeCount) -> bool,
     ) -> SizeCount {
-        let [states, symbols, transitions] = match (built.answer(), built.table()) {
-            (Some(answer), _) => [answer.as_written.states, 0, answer.as_written.transitions],
-            (_, Some(table)) => {
-                let parts = table.parts();
-                [parts.states.len() - parts.added_states, parts.work.len(), parts.rows.len()]
-            }
-            _ => return SizeCount::of_computed(built, letters, allowance, &is_enough),
+        if let Some(answer) = built.answer() {
+            return SizeCount {
+                states: answer.as_written.states as u64,
+                transitions: answer.as_written.transitions as u64,
+                is_whole: true,
+                ..SizeCount::default()
+            };
         }
-        .map(|count| count as u64);
-        SizeCount { states, symbols, transitions, is_whole: true, ..SizeCount::default() }
+        if let Some(table) = built.table() {
+            let parts = table.parts();
+            return SizeCount {
+                states: (parts.states.len() - parts.added_states) as u64,
+                symbols: parts.work.len() as u64,
+                transitions: parts.rows.len() as u64,
+                is_whole: true,
+                ..SizeCount::default()
+            };
+        }
+        SizeCount::of_computed(built, letters, limits, &is_enough)
     }
 
-    fn of_computed(
-        built: &Built,
-        letters: usize,
-        allowance: SizeCountLimits,
-        is_enough: &dyn Fn(&SizeCount) -> bool,
-    ) -> SizeCount {
-        let mut count =
-            SizeCount::of_closure(&built.machine_without_counters, letters, allowance, is_enough);
-        if count.is_whole || is_enough(&count) {
-            return count;
-        }
-        let mut lengths = (1..=usize::BITS as usize).filter(|_| letters > 0);
-        if let Some(length) = lengths.find(|&length| built.recursion_steps(length) > Some(0)) {
-            count.include(&SizeCount::of_a_run(
-                &built.machine_without_counters,
-                &vec![0; length],
-                allowance.entries,
-            ));
-        }
-        if let Some(unfolded) = built.unfolded_window_builder() {
-            let allowance =
-                SizeCountLimits { entries: allowance.entries_of_the_window, ..allowance };
-            let window = SizeCount::of_closure(&unfolded(), letters, allowance, is_enough);
-            count.include(&window);
-            count.window = Some(Box::new(window));
-        }
-        count
-    }
-
-    /// Raises these lower bounds to those of a `part` of the same table.
-    fn include(&mut self, part: &SizeCount) {
-        self.states = self.states.max(part.states);
-        for (&factor, &met) in &part.factors {
-            let known = self.factors.entry(factor).or_default();
-            *known = met.max(*known);
-        }
-    }
-
-    fn of_a_run(machine: &NumberedMachine, word: &[Letter], steps: u64) -> SizeCount {
-        const MOST_STEPS: u64 = 1 << 20;
-        let (machine, mut census) = (machine.fresh(), FactorCounts::default());
-        let mut execution = Execution::new(&machine, word);
-        while execution.steps < steps.min(MOST_STEPS) && execution.step().is_some() {}
-        machine.note_factors_since((0, 0), &mut census);
-        SizeCount {
-            states: machine.states_and_symbols_met().0 as u64,
-            factors: census.counts().collect(),
-            ..SizeCount::default()
-        }
-    }
-
-    fn of_closure(
-        machine: &NumberedMachine,
-        letters: usize,
-        allowance: SizeCountLimits,
-        is_enough: &dyn Fn(&SizeCount) -> bool,
-    ) -> SizeCount {
-        let mut closure = TableClosure::new(machine, letters);
-        let (mut count, mut census) = (SizeCount::default(), FactorCounts::default());
-        // The input symbols go first. In a vast table they lead to the longest words, where trying
-        // all symbols would get lost among the shortest.
-        let mut symbols = closure.symbols();
-        loop {
-            let end = allowance.entries.min(closure.entries + STRIDE);
-            while closure.entries < end && !count.is_whole {
-                if !closure.advance(symbols, |_| count.transitions += 1) {
-                    (count.is_whole, symbols) = (symbols == usize::MAX, usize::MAX);
-                }
-            }
-            let (machine, since) =
-                (&closure.machine, (count.states as usize, count.symbols as usize));
-            machine.note_factors_since(since, &mut census);
-            (count.states, count.symbols) = (
-                machine.states_and_symbols_met().0 as u64,
-                machine.states_and_symbols_met().1 as u64,
-            );
-            (count.factors, count.entries) = (census.counts().collect(), closure.entries);
-            let is_spent =
-                count.entries >= allowance.entries || machine.memory() > allowance.memory;
-            if count.is_whole || is_spent || is_enough(&count) || must_stop() {
-                return count;
-            }
-        }
-    }
-
+    /// The three totals, each with the resource that a claim would bound it by.
     pub fn amounts(&self) -> [(Resource, u64); 3] {
         [
             (Resource::States, self.states),
@@ -161,4 +107,119 @@ impl SizeCount {
             (Resource::Transitions, self.transitions),
         ]
     }
+
+    /// Counts a machine that computes its steps on demand.
+    fn of_computed(
+        built: &Built,
+        letters: usize,
+        limits: SizeCountLimits,
+        is_enough: &dyn Fn(&SizeCount) -> bool,
+    ) -> SizeCount {
+        let machine = &built.machine_without_counters;
+        let mut count = SizeCount::of_closure(machine, letters, limits, is_enough);
+        if count.is_whole || is_enough(&count) {
+            return count;
+        }
+
+        if let Some(word) = shortest_word_for_the_recursion(built, letters) {
+            count.raise_to(&SizeCount::of_a_run(machine, &word, limits.entries));
+        }
+
+        if let Some(build_window) = built.unfolded_window_builder() {
+            let limits = SizeCountLimits { entries: limits.entries_of_the_window, ..limits };
+            let window = SizeCount::of_closure(&build_window(), letters, limits, is_enough);
+            count.raise_to(&window);
+            count.window = Some(Box::new(window));
+        }
+        count
+    }
+
+    /// Raises the lower bounds on the states and the factors to those of a `part` of the table.
+    fn raise_to(&mut self, part: &SizeCount) {
+        self.states = self.states.max(part.states);
+        for (&factor, &values_in_part) in &part.factors {
+            let values = self.factors.entry(factor).or_default();
+            *values = values_in_part.max(*values);
+        }
+    }
+
+    /// The states and the factors that `machine` meets on `word`, within `max_steps` steps.
+    fn of_a_run(machine: &NumberedMachine, word: &[Letter], max_steps: u64) -> SizeCount {
+        let machine = machine.fresh();
+        let mut execution = Execution::new(&machine, word);
+        while execution.steps < max_steps.min(MOST_STEPS_OF_A_RUN) {
+            if execution.step().is_none() {
+                break;
+            }
+        }
+
+        let mut factors = FactorCounts::default();
+        machine.note_factors_since((0, 0), &mut factors);
+        let (states, _) = machine.states_and_symbols_met();
+        SizeCount {
+            states: states as u64,
+            factors: factors.counts().collect(),
+            ..SizeCount::default()
+        }
+    }
+
+    /// Counts as much of the closure of `machine` as `limits` allow.
+    ///
+    /// There are two phases. In the first, states are tried only on the symbols that an untouched
+    /// tape has: the letters, and the markers or the blank. In a vast table those lead to the
+    /// states that long words reach, while trying all symbols would spend every entry on the states
+    /// that the shortest words reach. In the second phase, states are tried on all symbols.
+    fn of_closure(
+        machine: &NumberedMachine,
+        letters: usize,
+        limits: SizeCountLimits,
+        is_enough: &dyn Fn(&SizeCount) -> bool,
+    ) -> SizeCount {
+        let mut closure = TableClosure::new(machine, letters);
+        let mut count = SizeCount::default();
+        let mut factors = FactorCounts::default();
+        let mut symbols_to_try = closure.symbols();
+        loop {
+            let end_of_batch = limits.entries.min(closure.entries + ENTRIES_PER_BATCH);
+            while closure.entries < end_of_batch && !count.is_whole {
+                let has_advanced = closure.advance(symbols_to_try, |_| count.transitions += 1);
+                if !has_advanced {
+                    // This phase is over. If it was the second one, the count is whole.
+                    count.is_whole = symbols_to_try == ALL_SYMBOLS;
+                    symbols_to_try = ALL_SYMBOLS;
+                }
+            }
+            count.catch_up_with(&closure, &mut factors);
+
+            let is_at_a_limit =
+                count.entries >= limits.entries || closure.machine.memory() > limits.memory;
+            if count.is_whole || is_at_a_limit || is_enough(&count) || must_stop() {
+                return count;
+            }
+        }
+    }
+
+    /// Adds the states and the symbols that `closure` has met since the last call. `factors` keeps
+    /// the values of each factor from one call to the next.
+    fn catch_up_with(&mut self, closure: &TableClosure, factors: &mut FactorCounts) {
+        let already_counted = (self.states as usize, self.symbols as usize);
+        closure.machine.note_factors_since(already_counted, factors);
+
+        let (states, symbols) = closure.machine.states_and_symbols_met();
+        self.states = states as u64;
+        self.symbols = symbols as u64;
+        self.factors = factors.counts().collect();
+        self.entries = closure.entries;
+    }
+}
+
+/// The shortest word that repeats the first letter and that `built` decides by a recursion. It is
+/// `None` if there is none of up to `usize::BITS` letters.
+fn shortest_word_for_the_recursion(built: &Built, letters: usize) -> Option<Vec<Letter>> {
+    if letters == 0 {
+        return None;
+    }
+    let length = (1..=usize::BITS as usize)
+        .find(|&length| built.recursion_steps(length).is_some_and(|steps| steps > 0))?;
+    Some(vec![0; length])
 }
