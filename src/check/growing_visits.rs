@@ -1,4 +1,11 @@
-//! Visits that grow with the word, and so are no function of n at all.
+//! A sign that a machine has no visit bound at all.
+//!
+//! A visit bound may depend on the automaton, but not on the word. So the most visits to a cell
+//! must level off as words get longer. This file runs a machine on ever longer words that repeat a
+//! few letters, and reports if the visits keep rising.
+//!
+//! Such a rise proves nothing, so it is no property and makes no counterexample. It becomes a
+//! caveat of the report. If the machine claims a visit bound, it also leaves that claim undecided.
 
 use std::fmt;
 
@@ -10,57 +17,68 @@ use crate::format::text::{format_count, format_number};
 use crate::format::words;
 use crate::model::{Automaton, Letter, Word};
 
-/// Ever longer words, on each of which one machine visits some cell more often than on the last.
-///
-/// A machine with a visit bound levels off. It displays as a sentence.
+/// Ever longer words, on each of which one machine visits some cell more often than on the word
+/// before. It displays as a sentence.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct GrowingVisits {
     /// The automaton that the machine was built from.
     pub automaton: Automaton,
-    /// Each word repeats these letters.
+    /// The names of the letters that each word repeats.
     pub period: Vec<String>,
     /// The length of each word, and the most visits to a cell on it.
     pub visits: Vec<(usize, u64)>,
 }
 
 impl GrowingVisits {
-    /// The words that must show a rise, each twice as long as the last.
-    const WORDS: usize = 5;
+    /// The visits must rise over at least this many words, each twice as long as the one before.
+    const LEAST_WORDS: usize = 5;
+    /// The first word has at least this many letters, however small the automaton is.
+    const LEAST_LENGTH: usize = 32;
 
-    /// Doubles a word that repeats `period` for as long as its visits rise. `visits` is `None` where
-    /// the run does not end. With `goes_on`, it doubles up to the longest word that is ever drawn.
+    /// Doubles a word that repeats `period`, for as long as the visits rise. The result is `None`
+    /// if they ever fail to rise, or if too few words could be measured.
+    ///
+    /// `measure_visits` runs the machine on a word and gives the most visits to a cell. It gives
+    /// `None` for a run that does not end, which stops the doubling.
+    ///
+    /// With `tries_every_length`, the doubling goes on up to the longest word that is ever drawn
+    /// for `automaton`. Otherwise it stops as soon as there are enough words.
     pub(crate) fn find(
         automaton: &Automaton,
         period: &[Letter],
-        goes_on: bool,
-        mut visits: impl FnMut(&Word) -> Option<u64>,
+        tries_every_length: bool,
+        mut measure_visits: impl FnMut(&Word) -> Option<u64>,
     ) -> Option<Self> {
-        // A machine with a window is still filling it on shorter words.
+        // Start at twice the n² + n cells of Theorem 1's window. On shorter words, a machine with a
+        // window is still filling it, and its visits rise although they have a bound.
         let n = automaton.n();
-        let lengths =
-            std::iter::successors(Some((2 * (n * n + n)).max(32)), |length| Some(2 * length));
-        let mut rising: Vec<(usize, u64)> = Vec::new();
-        let lengths = lengths.take_while(|&length| length <= max_word_length(automaton));
-        for length in lengths.take(if goes_on { usize::MAX } else { GrowingVisits::WORDS }) {
+        let mut length = (2 * (n * n + n)).max(GrowingVisits::LEAST_LENGTH);
+        let most_words = if tries_every_length { usize::MAX } else { GrowingVisits::LEAST_WORDS };
+
+        let mut measured: Vec<(usize, u64)> = Vec::new();
+        while measured.len() < most_words && length <= max_word_length(automaton) {
             let word = period.iter().copied().cycle().take(length).collect();
-            let Some(visits) = visits(&word) else { break };
-            if rising.last().is_some_and(|&(_, before)| visits <= before) {
+            let Some(visits) = measure_visits(&word) else { break };
+            if measured.last().is_some_and(|&(_, visits_before)| visits <= visits_before) {
                 return None;
             }
-            rising.push((length, visits));
+            measured.push((length, visits));
+            length *= 2;
         }
-        let period = words::letter_names(period, automaton.alphabet())
-            .into_iter()
-            .map(str::to_owned)
-            .collect();
-        (rising.len() >= GrowingVisits::WORDS).then(|| GrowingVisits {
+
+        if measured.len() < GrowingVisits::LEAST_WORDS {
+            return None;
+        }
+        let names = words::letter_names(period, automaton.alphabet());
+        Some(GrowingVisits {
             automaton: automaton.clone(),
-            period,
-            visits: rising,
+            period: names.into_iter().map(str::to_owned).collect(),
+            visits: measured,
         })
     }
 
-    /// Of several finds, the one that is least in this order is shown, whichever came first.
+    /// A key that puts the simplest automaton first. A report shows the rise with the least key, so
+    /// its choice does not depend on which rise was found first.
     pub(crate) fn sort_key(&self) -> impl Ord + use<> {
         (
             self.automaton.n(),
@@ -73,11 +91,11 @@ impl GrowingVisits {
 
 impl fmt::Display for GrowingVisits {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let states = format_count(self.automaton.n() as u64, "state");
+        let period = self.period.join(" ");
         let lengths =
             self.visits.iter().map(|&(length, _)| format_number(length as u64)).join(", ");
         let visits = self.visits.iter().map(|&(_, visits)| format_number(visits)).join(", ");
-        let (states, period) =
-            (format_count(self.automaton.n() as u64, "state"), self.period.join(" "));
         write!(
             f,
             "the visits grow with the word: for an automaton with {states}, the words that repeat "
