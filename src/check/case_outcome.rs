@@ -1,4 +1,8 @@
-//! The ways in which a case can end.
+//! The ways in which the check of one case can end. A *case* is one input with one word.
+//!
+//! The search, the prover, the shrinker, replay and the fuzzers all get a [`CaseOutcome`] and must
+//! match on it. So none of them can mistake a run that was cancelled for one that never halts, or
+//! an input that gave no machine for one that passes.
 
 use super::checked_run::CheckedRun;
 use super::checklist::Obstacle;
@@ -12,39 +16,50 @@ use crate::model::{Run, was_cut_short};
 pub(crate) enum CaseOutcome {
     /// The run ended, and broke nothing.
     Held(CheckedRun),
-    /// The case has one failure or more.
+    /// The case has one failure or more. Its run need not have ended.
     Failed(CheckedRun),
     /// The run had broken nothing when its steps were used up.
     OutOfSteps(CheckedRun),
-    /// The [deadline](crate::model::Deadline) came first.
+    /// The run had broken nothing when the [deadline](crate::model::Deadline) came.
     Cancelled(CheckedRun),
     /// The subject gave no machine.
     NotBuilt(BuildError),
 }
 
+/// Convert a run under the same deadline as it was made, since that deadline tells
+/// [`CaseOutcome::Cancelled`] from [`CaseOutcome::OutOfSteps`].
 impl From<CheckedRun> for CaseOutcome {
     fn from(checked: CheckedRun) -> Self {
-        match checked.run.and_then(|run| run.accepted()) {
-            _ if !checked.failures.is_empty() => CaseOutcome::Failed(checked),
-            Some(_) => CaseOutcome::Held(checked),
-            None if was_cut_short() => CaseOutcome::Cancelled(checked),
-            None => CaseOutcome::OutOfSteps(checked),
+        let has_a_verdict = checked.run.is_some_and(|run| run.accepted().is_some());
+        if !checked.failures.is_empty() {
+            CaseOutcome::Failed(checked)
+        } else if has_a_verdict {
+            CaseOutcome::Held(checked)
+        } else if was_cut_short() {
+            CaseOutcome::Cancelled(checked)
+        } else {
+            CaseOutcome::OutOfSteps(checked)
         }
     }
 }
 
 impl CaseOutcome {
-    /// The outcome of both: all the failures, or else the first that did not hold.
+    /// The joint outcome of this word and the `next` word on the same input.
+    ///
+    /// If either failed, the result has the failures of both. Otherwise it is the first outcome
+    /// that did not hold, or `next` if both held.
     pub(super) fn and(self, next: CaseOutcome) -> CaseOutcome {
         match (self, next) {
             (CaseOutcome::Failed(first), CaseOutcome::Failed(next)) => {
                 CaseOutcome::Failed(next.with_earlier_failures(first.failures))
             }
-            (CaseOutcome::Held(_), next) | (_, next @ CaseOutcome::Failed(_)) => next,
+            (_, next @ CaseOutcome::Failed(_)) => next,
+            (CaseOutcome::Held(_), next) => next,
             (first, _) => first,
         }
     }
 
+    /// The checked run, unless the subject gave no machine.
     pub fn checked(&self) -> Option<&CheckedRun> {
         match self {
             CaseOutcome::Held(checked)
@@ -55,33 +70,35 @@ impl CaseOutcome {
         }
     }
 
-    /// Whether the case was checked to the end.
+    /// Whether the case is known to hold or known to fail.
     pub fn is_decided(&self) -> bool {
         matches!(self, CaseOutcome::Held(_) | CaseOutcome::Failed(_))
     }
 
-    /// For a case that was checked to the end: its failure, if it has any. Of several failures it
-    /// is that of `property`.
+    /// The failure of a decided case, or `None` if the case held. Of several failures, it is that
+    /// of the `preferred` property if there is one, and otherwise the first.
     ///
     /// # Errors
-    /// With the reason why the case was not checked to the end.
-    pub fn failure_or_obstacle(self, property: Property) -> Result<Option<Failure>, Obstacle> {
+    /// If the case is not decided. The obstacle says why.
+    pub fn failure_or_obstacle(self, preferred: Property) -> Result<Option<Failure>, Obstacle> {
         let steps = self.run().steps;
         match self {
             CaseOutcome::Held(_) => Ok(None),
-            CaseOutcome::Failed(checked) => Ok(Some(checked.into_failure(property))),
+            CaseOutcome::Failed(checked) => Ok(Some(checked.into_failure(preferred))),
             CaseOutcome::OutOfSteps(_) => Err(Obstacle::CaseGivenUp { steps }),
             CaseOutcome::Cancelled(_) => Err(Obstacle::OutOfTime),
             CaseOutcome::NotBuilt(error) => Err(Obstacle::of_refusal(&error)),
         }
     }
 
-    /// The run, or one of no steps if there was none.
+    /// The run, for a caller that adds up steps. If there was none, it is a stand-in that has no
+    /// steps, and whose verdict means nothing.
     pub fn run(&self) -> Run {
         self.checked().and_then(|checked| checked.run).unwrap_or(Run::REJECTED_WITHOUT_STEPS)
     }
 
-    /// The failures alone, for a caller that draws no conclusion from finding none.
+    /// The failures alone. An empty list does not mean that the case held, so this is only for a
+    /// caller that draws no conclusion from finding none.
     pub fn into_failures(self) -> Vec<Failure> {
         if let CaseOutcome::Failed(checked) = self { checked.failures } else { Vec::new() }
     }

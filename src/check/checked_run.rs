@@ -1,4 +1,9 @@
-//! A run on one word, with the failures that the checks found in it.
+//! A run on one word, with what the checks found out about it.
+//!
+//! A checker makes a [`CheckedRun`] for each case. Its callers read the failures, and a search also
+//! reads the other fields for its statistics. To learn whether the case passed, turn the checked
+//! run into a [`CaseOutcome`](super::case_outcome::CaseOutcome): a run with no failures may still
+//! have been *given up*, which means that its steps or its time ran out before it ended.
 
 use super::failure::Failure;
 use super::property::Property;
@@ -7,46 +12,56 @@ use crate::model::{Run, Word};
 /// A run on one word, and what the checks made of it.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct CheckedRun {
-    /// `None` after a panic.
+    /// The run. It is `None` after a panic, or if the deadline came before the run began.
     pub run: Option<Run>,
-    /// At most one for each property.
+    /// What went wrong, with at most one failure for each property.
     pub failures: Vec<Failure>,
     /// The letters left where the word was, for a machine whose job is to compute them.
     pub output: Option<Word>,
-    /// The reference's verdict, if it has one, and whether the machine was held to the reference.
-    pub(crate) verdict: Option<bool>,
-    pub(crate) compared: bool,
-    /// Whether its visits are those that the subject's declared polynomial is about.
-    pub(crate) counts_toward_declared_bound: bool,
-    /// The most visits that the machine claims on this word.
-    pub(crate) visit_bound: Option<u64>,
-    /// For a run that was given up: whether there is reason to think that it would have ended.
-    pub(crate) is_long_run_explained: bool,
-    /// As features: a hash for each new row that changes the phase, of both phases and the kind of cell.
-    pub(crate) phase_changes: Vec<u64>,
-    /// How many rows of the table it was the first run to use.
-    pub(crate) new_rows: usize,
+    /// Whether the reference accepts the word. It is `None` if the reference has no verdict, or if
+    /// the machine's job is to compute an output.
+    pub verdict: Option<bool>,
+    /// Whether the machine was held to the reference, so that agreement could have failed.
+    pub compared: bool,
+    /// Whether the visits of this run may be compared with the polynomial that the subject declares.
+    pub counts_toward_declared_bound: bool,
+    /// The most visits to a cell that the machine claims on this word, if it claims a bound.
+    pub visit_bound: Option<u64>,
+    /// Whether the run would be no sign of a hang if it was given up. That is so if the machine need
+    /// not halt on this word, is proved to halt, or is one of the paper's, whose cost is known.
+    pub is_long_run_explained: bool,
+    /// A hash for each row that this run was the first to use and that changes the machine's
+    /// [phase](crate::Machine::phase). It covers both phases, the kind of symbol read and the
+    /// direction. These become [features](super::feature), and are noted only if the budget asks.
+    pub phase_changes: Vec<u64>,
+    /// How many rows of the table this run was the first to use.
+    pub new_rows: usize,
 }
 
 impl CheckedRun {
+    /// For a case that failed with no run to show, as after a panic.
     pub(super) fn failed(failure: Failure) -> Self {
         CheckedRun { failures: vec![failure], ..CheckedRun::default() }
     }
 
-    /// The failure of `property`, or else the first. It must have one.
-    pub(crate) fn into_failure(mut self, property: Property) -> Failure {
-        let place = self.failures.iter().position(|failure| failure.property == property);
-        self.failures.swap_remove(place.unwrap_or(0))
+    /// The failure of the `preferred` property if there is one, and otherwise the first failure.
+    ///
+    /// # Panics
+    /// If there is no failure at all.
+    pub(super) fn into_failure(mut self, preferred: Property) -> Failure {
+        let index = self.failures.iter().position(|failure| failure.property == preferred);
+        self.failures.swap_remove(index.unwrap_or(0))
     }
 
-    /// With the `earlier` failures too. Each takes the place of this run's failure of its property.
+    /// Adds failures that were found before this run. Where both have a failure of the same
+    /// property, the `earlier` one is kept.
     pub(super) fn with_earlier_failures(mut self, earlier: Vec<Failure>) -> Self {
         self.failures = first_of_each_property([earlier, self.failures].concat());
         self
     }
 }
 
-/// The first failure of each property, in the order of the properties.
+/// Keeps the first failure of each property, and sorts those by their properties.
 pub(super) fn first_of_each_property(mut failures: Vec<Failure>) -> Vec<Failure> {
     failures.sort_by_key(|failure| failure.property);
     failures.dedup_by_key(|failure| failure.property);
