@@ -1,23 +1,40 @@
 //! What a machine is compared with.
+//!
+//! A [`Reference`] knows the right behaviour of one machine. After each run, the checker asks it
+//! for an [`Expectation`], and holds the run to that. The reference of a construction is the input
+//! automaton, whose verdicts come from the [oracle]. A lemma brings a reference of its own, such as
+//! the machine that the lemma's machine wraps.
 
 use super::failure::Failure;
 use crate::model::{Automaton, Claims, Letter, Operands, Run, Word, was_cut_short};
 use crate::oracle;
 
 /// Knows what one machine must do on each word. An [`Automaton`] is one, by way of the oracle.
+///
+/// A reference must share no code with its machine, since a fault in shared code would cancel out.
+/// It may be asked about any words in any order, and about one word more than once.
 pub trait Reference {
-    /// What the `run` on `word` should have been like. The machine makes these `claims`, and was
-    /// given `max_steps`.
+    /// What the machine's `run` on `word` should have been like.
+    ///
+    /// The machine makes these `claims`. Pass them on to [`Expectation::new`], with any change that
+    /// this word calls for. The machine was given `max_steps` steps, which is also a fair limit for
+    /// a reference that runs a machine itself. A reference that cannot tell the verdict should give
+    /// none, and the word then counts neither for nor against agreement.
     fn expect(&mut self, word: &[Letter], run: &Run, claims: Claims, max_steps: u64)
     -> Expectation;
 
-    /// A further check of a word on which the machine halted and all else held.
+    /// An extra check of the reference's own, which gives what it finds wrong on `word`. It is
+    /// called only if the machine halted on `word` and broke nothing else. By default it finds
+    /// nothing.
     fn audit(&mut self, _word: &[Letter]) -> Option<Failure> {
         None
     }
 
-    /// For a report's statistics: the most returns to one cell in a shortest run that accepts `word`,
-    /// or 0 if it is accepted without any.
+    /// How much an automaton must move left to accept `word`: the most times that a shortest
+    /// accepting run returns to one cell from the left. It is 0 if no left move is needed, or if
+    /// the number is not known, which is the default.
+    ///
+    /// This is asked only about accepted words, and only a report's statistics use it.
     fn returns_needed(&self, _word: &[Letter]) -> usize {
         0
     }
@@ -27,22 +44,24 @@ pub trait Reference {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Expectation {
-    /// The claims that bind on this word.
+    /// The claims that apply to this word.
     pub claims: Claims,
     /// Whether the machine must halt.
     pub halts: bool,
-    /// The right verdict, if there is one. It binds from `claims.agrees_from` letters on.
+    /// Whether the machine must accept, or `None` if either verdict will do. A word that is shorter
+    /// than `claims.agrees_from` is not held to it.
     pub verdict: Option<bool>,
-    /// The steps up to halting, for a machine that must follow another one step for step.
+    /// The exact steps up to halting, for a machine that must follow another one step for step.
     pub steps: Option<u64>,
-    /// The letters that it must leave where the word was.
+    /// The letters that the machine must leave where the word was. They are compared only if there
+    /// is a `verdict` too.
     pub output: Option<Word>,
-    /// Whether its visits are those that the subject's declared bound is about.
+    /// Whether the visits of this run may be compared with the polynomial that the subject declares.
     pub(crate) counts_toward_declared_bound: bool,
 }
 
 impl Expectation {
-    /// Halting and the claims, and no more.
+    /// The expectation that the machine halts and keeps its `claims`, with either verdict.
     pub fn new(claims: Claims) -> Self {
         Expectation {
             claims,
@@ -61,6 +80,11 @@ impl Expectation {
     }
 }
 
+/// The returns are counted only if the automaton's transitions times the word's letters are at most
+/// this many. On a larger graph of configurations, counting would cost more than the run did.
+const MOST_EDGES_TO_COUNT_RETURNS: usize = 1 << 20;
+
+/// The machine must accept the words that the automaton accepts.
 impl Reference for Automaton {
     fn expect(&mut self, word: &[Letter], _: &Run, claims: Claims, _: u64) -> Expectation {
         let verdict = oracle::accepts_before_deadline(self, word);
@@ -68,18 +92,22 @@ impl Reference for Automaton {
     }
 
     fn returns_needed(&self, word: &[Letter]) -> usize {
-        // On a larger graph, this would cost more than the run did.
-        let is_cheap = self.transitions().len().saturating_mul(word.len()) <= 1 << 20;
-        if !self.is_two_way() || !is_cheap || oracle::accepts_without_left_moves(self, word) {
+        let edges = self.transitions().len().saturating_mul(word.len());
+        if !self.is_two_way()
+            || edges > MOST_EDGES_TO_COUNT_RETURNS
+            || oracle::accepts_without_left_moves(self, word)
+        {
             return 0;
         }
         oracle::deepest_return(&oracle::accepting_run(self, word).unwrap_or_default())
     }
 }
 
+/// The result must accept the words that the operation gives on these operands, such as their union.
 impl Reference for Operands {
     fn expect(&mut self, word: &[Letter], _: &Run, claims: Claims, _: u64) -> Expectation {
         let accepted = oracle::operation::result_contains(self, word);
+        // If the deadline cut the oracle short, its answer means nothing.
         let verdict = if was_cut_short() { None } else { Some(accepted) };
         Expectation { verdict, ..Expectation::new(claims) }
     }
