@@ -1,10 +1,15 @@
-//! What the prover answers.
+//! The answers to the question whether a machine is right on all words.
+//!
+//! The prover in [`prove`](super::prove) works these answers out. A [`Proof`] is the answer itself:
+//! proved, refuted or undecided. The two other results wrap it. A [`ProofAttemptResult`] comes from
+//! the prover's methods alone. A [`Decision`] is final, and comes after words have been tried where
+//! no method succeeded.
 
 use super::checklist::{Checklist, Evidence};
 use super::failure::Failure;
 use crate::model::{Claims, Word};
 
-/// The answer about all words.
+/// Whether a machine is right on all words.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Proof {
@@ -14,13 +19,13 @@ pub enum Proof {
     Proved {
         /// The most steps that any run takes on one cell.
         max_visits: u64,
-        /// A word whose run takes that many.
+        /// A word whose run takes `max_visits` steps on one cell.
         word: Word,
         /// How far the head ever goes back from the furthest cell that it has reached. It is 0
         /// unless the method is that of frames.
         look_back: usize,
-        /// How many frames occur, each a state with that many cells. It too is 0 for any other
-        /// method.
+        /// How many frames occur. A *frame* is a state together with the last `look_back` cells.
+        /// The number is 0 unless the method is that of frames.
         frames: usize,
         /// The name of the method that closed the proof. For a machine it is `"frames"` or
         /// `"crossing-sequences"`. It is `"automata"` if the construction gave no machine.
@@ -29,45 +34,24 @@ pub enum Proof {
     /// An ordinary run on `word` shows `failure`.
     #[non_exhaustive]
     Refuted {
-        /// A failure of size, or of rows that no one run uses, needs no word and has ε.
+        /// The word that fails. It is ε for a failure that needs no word, such as one of size, or
+        /// one of rows that no single run uses.
         word: Word,
         /// Whether it is known that no shorter word fails the same property.
         is_shortest: bool,
         /// What goes wrong.
         failure: Failure,
     },
-    /// Neither.
+    /// The machine was neither proved nor refuted.
     #[non_exhaustive]
     Undecided {
-        /// Why not.
+        /// What stopped the proof.
         reason: String,
     },
 }
 
-/// How a proof was made. The prover chooses.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum ProofMethod {
-    /// The head stays near the furthest cell reached, so a state and a few cells decide what follows.
-    Frames,
-    /// By the lists of states in which the head crosses from one cell to the next.
-    CrossingSequences,
-    /// An automaton was on trial, so two DFAs were compared. It makes no visits.
-    Automata,
-}
-
-impl ProofMethod {
-    /// Its name in a [`Proof`] and in JSON.
-    pub const fn name(self) -> &'static str {
-        match self {
-            ProofMethod::Frames => "frames",
-            ProofMethod::CrossingSequences => "crossing-sequences",
-            ProofMethod::Automata => "automata",
-        }
-    }
-}
-
 impl Proof {
-    /// The proof of an answer that is no machine.
+    /// The proof of a result that is an automaton or an answer of yes or no, and so has no visits.
     pub(crate) fn proved_without_machine() -> Self {
         let method = ProofMethod::Automata.name();
         Proof::Proved { max_visits: 0, word: Word::new(), look_back: 0, frames: 0, method }
@@ -79,30 +63,55 @@ impl Proof {
     }
 }
 
-/// What an attempt came to.
+/// How a proof was made. The prover chooses the method, and the user cannot.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum ProofMethod {
+    /// The head stays near the furthest cell that it has reached, so a state and a few cells decide
+    /// all that follows.
+    Frames,
+    /// A run is described by the lists of states in which the head crosses from each cell to the
+    /// next.
+    CrossingSequences,
+    /// The result under test is an automaton, so two DFAs are compared. There are no visits to count.
+    Automata,
+}
+
+impl ProofMethod {
+    /// The method's name in a [`Proof`] and in JSON.
+    pub const fn name(self) -> &'static str {
+        match self {
+            ProofMethod::Frames => "frames",
+            ProofMethod::CrossingSequences => "crossing-sequences",
+            ProofMethod::Automata => "automata",
+        }
+    }
+}
+
+/// The result of one attempt at a proof, before any words are sampled.
 pub(crate) struct ProofAttemptResult {
     pub proof: Proof,
+    /// The machine steps that the attempt took.
     pub steps: u64,
-    /// A word that seemed wrong, and whose run did not end.
+    /// A word on which the machine seemed to be wrong, but whose run did not end. The caller may
+    /// want to run it again with more steps.
     pub unfinished_word: Option<Word>,
 }
 
-/// A [`Proof`], with what it took and what it covers.
+/// The final answer about one input: a [`Proof`], with what it took and what it covers.
 #[derive(Clone, Debug)]
 pub(crate) struct Decision {
-    /// The answer.
     pub proof: Proof,
     /// Which properties are proved, and which were only sampled on the way.
     pub evidence: Evidence,
     /// What the machine claims.
     pub claims: Claims,
-    /// The machine steps taken.
+    /// The machine steps that the proof took.
     pub steps: u64,
 }
 
 impl Decision {
-    /// For a `proof` that took no step of a machine.
-    pub(super) fn without_steps(proof: Proof, ledger: &Checklist, claims: Claims) -> Self {
-        Decision { proof, evidence: ledger.evidence.clone(), claims, steps: 0 }
+    /// For a `proof` that took no step of a machine. The evidence is copied from `checklist`.
+    pub(super) fn without_steps(proof: Proof, checklist: &Checklist, claims: Claims) -> Self {
+        Decision { proof, evidence: checklist.evidence.clone(), claims, steps: 0 }
     }
 }
