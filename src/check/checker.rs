@@ -4,9 +4,9 @@
 //! on it. So none can take a run that was cancelled for one that never halts, or an input that was
 //! not taken for one that passes.
 
-use super::builder::InputOrigin;
 use super::case_outcome::CaseOutcome;
 use super::checklist::Checklist;
+use super::draw::InputOrigin;
 use super::input_results::{CaseSource, InputResults};
 use super::proof::{Decision, ProofAttemptResult};
 use crate::construction::BuildError;

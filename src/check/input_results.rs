@@ -3,10 +3,10 @@
 use std::ops::Range;
 
 use super::any_subject::AnySubject;
-use super::builder::{Draw, InputOrigin};
 use super::case_outcome::CaseOutcome;
 use super::checked_run::CheckedRun;
 use super::checklist::Checklist;
+use super::draw::{Draw, InputOrigin};
 use super::failure::Failure;
 use super::feature::Features;
 use super::proof::{Proof, ProofMethod};

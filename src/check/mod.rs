@@ -9,31 +9,36 @@
 
 // The modules are in groups. Each may use only those in the groups before its own.
 
+mod draw;
 mod growing_visits;
 mod input;
 mod property;
 mod size_count;
+mod unsupported_request;
 
+mod automaton_cases;
+mod enumeration;
 mod failure;
 
 mod catch_panic;
 mod checked_run;
 mod reference;
+mod step_subject;
 
 mod builder;
 mod checklist;
 pub(crate) mod feature;
 
 mod case_outcome;
+mod construction_builder;
+mod erased_builder;
 mod proof;
 mod property_checks;
-mod step_subject;
+mod subject;
 
 mod any_subject;
 
-mod construction_builder;
 mod input_results;
-mod subject;
 
 mod checker;
 
@@ -47,8 +52,8 @@ use crate::construction::{BuildError, Construction};
 use crate::model::{Automaton, Document, Letter, Run};
 use crate::tuning::Budget;
 pub use any_subject::AnySubject;
-pub use builder::Draw;
-pub(crate) use builder::{Builder, Enumeration, EnumerationSize, InputOrigin, UnsupportedRequest};
+pub(crate) use automaton_cases::{draw_automaton, words_for_automaton};
+pub(crate) use builder::Builder;
 pub(crate) use case_outcome::CaseOutcome;
 pub(crate) use catch_panic::catch_panic;
 pub(crate) use checker::Checker;
@@ -60,7 +65,9 @@ pub(crate) use checklist::{
     CheckTally, Checklist, ComparedCases, FrontEnd, NearestToBound, Obstacle, Remedy, RowsChecked,
     UserSetting, WordOutOfReach, with_remedies,
 };
-pub(crate) use construction_builder::{draw_automaton, words_for_automaton};
+pub use draw::Draw;
+pub(crate) use draw::InputOrigin;
+pub(crate) use enumeration::{Enumeration, EnumerationSize};
 pub use failure::Failure;
 pub(crate) use failure::Fault;
 pub(crate) use growing_visits::GrowingVisits;
@@ -72,6 +79,7 @@ pub use reference::{Expectation, Reference};
 pub(crate) use size_count::{SizeCount, SizeCountLimits};
 pub(crate) use step_subject::{EnumerateAutomataFn, StepSubject};
 pub use subject::Subject;
+pub(crate) use unsupported_request::UnsupportedRequest;
 
 /// Why [`check`] did not pass.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

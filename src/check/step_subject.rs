@@ -1,11 +1,18 @@
-//! A [`ProofStep`] as something to put on trial: its inputs are automata, and its cases are starts.
+//! One step of a proof by induction, as a subject of its own.
 //!
-//! It is drawn, enumerated, shrunk and archived like any subject, but builds no machine.
+//! A [`ProofStep`] builds no whole machine. It writes down a configuration in the middle of a run,
+//! lets the real machine go on from there, and checks that the proof's invariant still holds. The
+//! letters and the values from which it writes that configuration are called a *start*.
+//!
+//! So the inputs of a step are automata, and its cases are starts where other subjects have words.
+//! [`StepSubject`] adds what a search needs to draw, enumerate and shrink those inputs, as a
+//! [`Builder`](super::builder::Builder) does for the other subjects.
 
 use std::sync::Arc;
 
-use super::builder::Draw;
-use super::builder::{Enumeration, EnumerationSize, UnsupportedRequest};
+use super::draw::Draw;
+use super::enumeration::{Enumeration, EnumerationSize};
+use super::unsupported_request::UnsupportedRequest;
 use crate::cases::generate::sizes::StateProgression;
 use crate::cases::generate::{self, Boundary, Drawn, dense};
 use crate::cases::shrink::{self, SmallerCases};
@@ -13,92 +20,124 @@ use crate::construction::Profile;
 use crate::model::induction::ProofStep;
 use crate::model::{Automaton, Case, Document, Kind};
 
-/// The automata of n states that an exhaustive search of a step goes through.
+/// The default of [`StepSubject::inputs`].
+const DEFAULT_INPUTS: u64 = 1_000;
+/// By default, a long search goes up to this many times the step's [`ProofStep::most_states`].
+const LARGEST_N_MULTIPLIER: usize = 4;
+/// The most states of a step's ordinary inputs. The larger ones come from its progression.
+const MOST_ORDINARY_STATES: usize = 8;
+/// By default, one automaton in this many comes from the generators that constructions use.
+const LIKE_A_CONSTRUCTION_ONE_IN: usize = 4;
+
+/// Gives the automata with n states that an exhaustive search of a step goes through, or `None` if
+/// they are too many.
 pub(crate) type EnumerateAutomataFn = fn(usize) -> Option<Enumeration<Automaton>>;
 
+/// Draws one automaton of the given kind.
 type DrawAutomatonFn = dyn Fn(Kind, &mut Draw) -> Automaton + Send + Sync;
 
+/// A step of a proof, with the ways in which a search gets automata for it.
 pub(crate) struct StepSubject {
     pub step: Arc<dyn ProofStep>,
-    /// For a step that needs fewer than all the automata of a size.
+    /// The step's own enumeration, if it needs fewer than all the automata of a size.
     pub enumerate: Option<EnumerateAutomataFn>,
+    /// Where in the paper the step is, or "outside" for a user's step.
     pub source: &'static str,
     /// How many automata a default search draws, unless it takes more to reach every size.
     pub inputs: u64,
-    /// How their numbers of states climb, and what draws one of a kind.
+    /// How the number of states rises from one drawn automaton to the next.
     pub progression: StateProgression,
+    /// The generator of its automata.
     pub draw: Box<DrawAutomatonFn>,
-    /// Whether it moves a window on by one letter, so that its visits add up to those of a whole run.
+    /// Whether the step moves a machine's window on by one letter. The visits of such steps add up
+    /// to those of a whole run.
     pub slides_a_window: bool,
 }
 
 impl StepSubject {
-    /// For a step of the user's own, whose cost is unknown.
+    /// The defaults, which suit a user's step of unknown cost. Built-in steps replace some of them.
     pub fn new(step: Arc<dyn ProofStep>) -> Self {
-        let most = step.most_states();
+        let most_states = step.most_states();
         StepSubject {
+            step,
             enumerate: None,
             source: "outside",
-            inputs: 1_000,
+            inputs: DEFAULT_INPUTS,
             progression: StateProgression::Densities {
-                every_n_up_to: most,
-                largest_n: most.saturating_mul(4),
+                every_n_up_to: most_states,
+                largest_n: most_states.saturating_mul(LARGEST_N_MULTIPLIER),
             },
-            draw: Box::new(of_any_density),
+            draw: Box::new(draw_of_any_density),
             slides_a_window: false,
-            step,
         }
     }
 
+    /// The step's name, origin and default workload. It counts as a lemma, since it has no language
+    /// to agree with.
     pub fn profile(&self) -> Profile {
-        let most = self.step.most_states();
+        let most_states = self.step.most_states();
         Profile {
             source: self.source,
             is_lemma: true,
-            max_states: most.min(8),
-            boundary_states: most,
+            max_states: most_states.min(MOST_ORDINARY_STATES),
+            boundary_states: most_states,
             inputs: self.progression.inputs_for_one_round().max(self.inputs),
             ..Profile::of_automata(self.step.name(), self.step.kind())
         }
     }
 
+    /// Whether `input` is an automaton of the step's kind, alone or with a start.
     pub fn takes(&self, input: &Document) -> bool {
         input.automaton().is_some_and(|automaton| self.step.kind().includes(automaton))
     }
 
+    /// One random automaton. Its starts are drawn later, by the checker.
     pub fn draw(&self, draw: &mut Draw) -> Drawn<Document> {
-        Drawn::new((self.draw)(draw.kind.unwrap_or(self.step.kind()), draw).into())
+        let kind = draw.kind.unwrap_or(self.step.kind());
+        let automaton = (self.draw)(kind, draw);
+        Drawn::new(automaton.into())
     }
 
+    /// The automata of one size for an exhaustive search.
+    ///
+    /// # Errors
+    /// If the step cannot list its starts, or if the automata cannot be enumerated.
     pub fn enumerate(
         &self,
-        extent: EnumerationSize,
+        size: EnumerationSize,
     ) -> Result<Enumeration<Document>, UnsupportedRequest> {
+        // To learn whether the step can list its starts at all, ask it about the smallest
+        // automaton: one state, one letter and no transitions.
         let smallest = Automaton::new(self.step.kind(), 1, 1, 0, &[], &[]).expect("it has no move");
         if self.step.starts_one_by_one(&smallest).is_none() {
             return Err(UnsupportedRequest::NotEnumerated);
         }
+
         let Enumeration { count, nth } = match self.enumerate {
-            Some(enumerate) => enumerate(extent.states).ok_or(UnsupportedRequest::TooMany)?,
-            None => Enumeration::of_automata(extent, self.step.kind())?,
+            Some(enumerate) => enumerate(size.states).ok_or(UnsupportedRequest::TooMany)?,
+            None => Enumeration::of_automata(size, self.step.kind())?,
         };
         Ok(Enumeration::new(count, move |number| nth(number).into()))
     }
 
+    /// Smaller cases for one pass of the shrinker, as in [`Input::smaller`](super::Input::smaller).
+    /// Only a case that holds a start can be shrunk.
     pub fn smaller(&self, case: &Case, pass: usize) -> Option<SmallerCases<Document>> {
         let Document::Start { automaton, values } = &case.input else { return None };
         shrink::start::smaller(automaton, values, &case.word, pass)
     }
 }
 
-/// One automaton in four comes from the families of whole runs, and the others have any density.
-fn of_any_density(kind: Kind, draw: &mut Draw) -> Automaton {
-    let (n, letters) = (draw.states, draw.letters());
-    match draw.boundary {
-        Some(Boundary::Density(_, density)) => {
-            dense::automaton(draw.choices, kind, n, letters, Some(density))
-        }
-        _ if draw.choices.one_in(4) => generate::automaton(draw.choices, kind, n, letters).input,
-        _ => dense::automaton(draw.choices, kind, n, letters, None),
+/// The default generator. The *density* of an automaton says how many of the possible
+/// transitions it has. Unless `draw` asks for one density, most automata get random densities.
+fn draw_of_any_density(kind: Kind, draw: &mut Draw) -> Automaton {
+    let n = draw.states;
+    let letters = draw.letters();
+    if let Some(Boundary::Density(_, density)) = draw.boundary {
+        dense::automaton(draw.choices, kind, n, letters, Some(density))
+    } else if draw.choices.one_in(LIKE_A_CONSTRUCTION_ONE_IN) {
+        generate::automaton(draw.choices, kind, n, letters).input
+    } else {
+        dense::automaton(draw.choices, kind, n, letters, None)
     }
 }

@@ -1,10 +1,12 @@
-//! The trait for a user's construction whose inputs are no automata.
+//! The public trait for a user's construction whose inputs are not automata.
+//!
+//! [`Subject`] is the part of the crate's own [`Builder`] that a user must supply. The adapter
+//! [`SubjectBuilder`] fills in the rest with the defaults.
 
 use itertools::Itertools;
 
-use super::any_subject::AnySubject;
 use super::builder::Builder;
-use super::builder::Draw;
+use super::draw::Draw;
 use super::input::Input;
 use super::reference::Reference;
 use crate::cases::generate::Drawn;
@@ -12,7 +14,11 @@ use crate::cases::generate::words::{self, DrawnWords};
 use crate::construction::{BuildError, Built, Profile};
 use crate::model::Claims;
 
-/// Something that builds machines from inputs of its own type, and can be put on trial.
+/// Something that builds machines from inputs of its own type, so that a search can test it.
+///
+/// A search draws an input, builds its machine, and compares the machine's runs with the reference.
+/// Several threads use one subject at once. Each method should depend only on its arguments, so
+/// that a seed gives the same cases again and a counterexample can be replayed.
 ///
 /// For a construction from automata, implement the smaller [`Construction`](crate::Construction).
 /// This trait is for anything else. Here the input is a number k, and the machine must accept the
@@ -28,7 +34,8 @@ use crate::model::Claims;
 ///
 /// impl Input for Modulus {
 ///     fn to_document(&self) -> Document {
-///         let (alphabet, size) = (vec!["a".to_owned()], self.0);
+///         let alphabet = vec!["a".to_owned()];
+///         let size = self.0;
 ///         Document::custom(&self.0, alphabet, size)
 ///     }
 ///     fn from_document(document: &Document) -> Option<Self> {
@@ -49,7 +56,7 @@ use crate::model::Claims;
 /// }
 ///
 /// impl Reference for Modulus {
-///     fn expect(&mut self, word: &[usize], _run: &Run, claims: Claims, _max_steps: u64) -> Expectation {
+///     fn expect(&mut self, word: &[usize], _: &Run, claims: Claims, _: u64) -> Expectation {
 ///         Expectation::new(claims).with_verdict(word.len() % self.0 == 0)
 ///     }
 /// }
@@ -59,7 +66,7 @@ use crate::model::Claims;
 /// impl Subject for Multiples {
 ///     type Input = Modulus;
 ///     fn profile(&self) -> Profile { Profile::of_lemma("multiples", "a modulus") }
-///     // A search asks for inputs of growing size, which it calls their states.
+///     // `draw.states` is the size of input that the search wants.
 ///     fn draw(&self, draw: &mut Draw) -> Drawn<Modulus> { Drawn::new(Modulus(draw.states)) }
 ///     fn build(&self, k: &Modulus) -> Result<Built, BuildError> {
 ///         Ok(Built::new(k.clone(), Claims::default()))
@@ -75,36 +82,34 @@ pub trait Subject: Send + Sync {
     /// The type of the inputs that the subject builds its machines from.
     type Input: Input;
 
-    /// Its name, its origin and its default workload.
+    /// The subject's name, its origin and its default workload.
     fn profile(&self) -> Profile;
 
-    /// Whether it can build a machine from `input`.
+    /// Whether the subject can build a machine from `input`. By default it takes every input.
     fn takes(&self, _input: &Self::Input) -> bool {
         true
     }
 
-    /// One input, made from the choices in `draw` and from nothing else. Its machine is run on its
-    /// [witnesses](Drawn::witnesses), on all the short words, and on a few more up to length 12.
+    /// One random input of the size that `draw` asks for. All chance must come from `draw`.
+    ///
+    /// The input's machine is run on all the short words, on a few more up to length 12, and on any
+    /// [witnesses](Drawn::witnesses) that come with the input. A witness must have only letters of
+    /// the input's alphabet, or the search panics.
     fn draw(&self, draw: &mut Draw) -> Drawn<Self::Input>;
 
-    /// The machine for an input that it takes. A panic here or in the machine is a counterexample.
+    /// The machine for an input that the subject takes. A panic here or in the machine is a
+    /// counterexample.
     ///
     /// # Errors
     /// If there is no machine to check.
     fn build(&self, input: &Self::Input) -> Result<Built, BuildError>;
 
-    /// What the machine for `input` is held to. It must share no code with that machine.
+    /// What the machine for `input` is compared with. It must share no code with that machine.
     fn reference(&self, input: &Self::Input) -> Box<dyn Reference>;
 }
 
-impl<'a> AnySubject<'a> {
-    /// Hides the type of `subject` and of its inputs.
-    pub fn new(subject: impl Subject + 'a) -> Self {
-        AnySubject::of_builder(SubjectBuilder(subject))
-    }
-}
-
-struct SubjectBuilder<S>(S);
+/// A user's [`Subject`], seen as a [`Builder`].
+pub(super) struct SubjectBuilder<S>(pub S);
 
 impl<S: Subject> Builder for SubjectBuilder<S> {
     type Input = S::Input;
@@ -121,6 +126,7 @@ impl<S: Subject> Builder for SubjectBuilder<S> {
         self.0.draw(draw)
     }
 
+    /// The default words of a builder, and the input's witnesses too.
     fn words(&self, drawn: &Drawn<S::Input>, draw: &mut Draw, _: Claims) -> DrawnWords {
         let document = drawn.input.to_document();
         let usual = words::short_and_longer(draw.choices, document.alphabet().len());

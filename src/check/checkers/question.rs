@@ -3,11 +3,11 @@
 //! The truth is yes just if no word is a witness. So a yes is wrong on each witness, and a no is
 //! wrong as a whole, with no word of its own.
 
-use crate::check::builder::InputOrigin;
 use crate::check::case_outcome::CaseOutcome;
 use crate::check::checked_run::CheckedRun;
 use crate::check::checker::Checker;
 use crate::check::checklist::{Checklist, ComparedCases, Obstacle};
+use crate::check::draw::InputOrigin;
 use crate::check::failure::Failure;
 use crate::check::input_results::{CaseSource, InputResults};
 use crate::check::proof::{Decision, Proof, ProofAttemptResult};

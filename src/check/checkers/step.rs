@@ -3,12 +3,12 @@
 use std::sync::Arc;
 
 use crate::cases::generate::{Drawn, needed, words};
-use crate::check::builder::{Draw, InputOrigin};
 use crate::check::case_outcome::CaseOutcome;
 use crate::check::catch_panic::catch_panic;
 use crate::check::checked_run::CheckedRun;
 use crate::check::checker::Checker;
 use crate::check::checklist::{Checklist, ComparedCases, Obstacle, PropertyOutcome};
+use crate::check::draw::{Draw, InputOrigin};
 use crate::check::failure::Failure;
 use crate::check::input_results::{CaseSource, InputResults};
 use crate::check::proof::Decision;

@@ -1,0 +1,76 @@
+//! Drawing an automaton, and the words to try on it, as a [`Draw`] asks.
+//!
+//! The generators themselves are in [`crate::cases::generate`]. This file only picks the right ones
+//! for a request. It serves every subject whose inputs are made from automata: the constructions,
+//! and also some lemmas and routines.
+
+use itertools::Itertools;
+
+use super::draw::{Draw, InputOrigin};
+use crate::cases::generate::words::{self, DrawnWords};
+use crate::cases::generate::{self, Boundary, Drawn, large, names, needed, uniform};
+use crate::model::{Claims, Kind, Word};
+
+/// An automaton that is drawn to be unusually large has this many letters, or as near to that as
+/// the request allows.
+const LETTERS_OF_A_LARGE_AUTOMATON: usize = 2;
+
+/// An automaton of the kind and the size that `draw` wants. If it names no kind, that is a 2NFA.
+pub(crate) fn draw_automaton(draw: &mut Draw) -> Drawn {
+    let kind = draw.kind.unwrap_or(Kind::TwoWay);
+    let n = draw.states;
+    let alphabet_sizes = draw.letters();
+    let mut drawn = match (draw.origin, draw.boundary) {
+        (InputOrigin::Uniform, _) => {
+            Drawn::new(uniform::automaton(draw.choices, kind, n, alphabet_sizes))
+        }
+        (_, Some(Boundary::States(_) | Boundary::Letters(_))) => {
+            let letters = alphabet_sizes.nearest_to(LETTERS_OF_A_LARGE_AUTOMATON, kind);
+            large::single_cycle(draw.choices, kind, n, letters)
+        }
+        (_, Some(Boundary::Layered(_))) => {
+            let letters = alphabet_sizes.nearest_to(LETTERS_OF_A_LARGE_AUTOMATON, kind);
+            large::layered(draw.choices, kind, n, letters)
+        }
+        _ => generate::automaton(draw.choices, kind, n, alphabet_sizes),
+    };
+
+    if let Some(name_choices) = &mut draw.name_choices {
+        drawn.input = names::renamed(*name_choices, &drawn.input);
+    }
+    drawn
+}
+
+/// The words to try on the automaton `drawn`, whose machine makes these `claims`.
+///
+/// They are of two sorts. The few *needed* words are run first and may take the whole budget, and
+/// the others share what is left. No word is of both sorts.
+pub(crate) fn words_for_automaton(drawn: &Drawn, draw: &mut Draw, claims: Claims) -> DrawnWords {
+    if draw.origin == InputOrigin::Uniform {
+        return DrawnWords::new(uniform::words(draw.choices, &drawn.input));
+    }
+
+    let mut needed_words: Vec<Word> = Vec::new();
+    let mut drawn_words = match draw.boundary {
+        None | Some(Boundary::Length(_)) => {
+            words::draw(draw.choices, drawn, claims.agrees_from, draw.max_ordinary_word_length)
+        }
+        // The automaton is unusually large, so only a few words can be afforded. Its witnesses are
+        // the words on which it was designed to do something deep, and so they go first. A witness
+        // below `agrees_from` could show no wrong verdict.
+        Some(_) => {
+            let long_enough =
+                drawn.witnesses.iter().filter(|word| word.len() >= claims.agrees_from);
+            needed_words.extend(long_enough.cloned());
+            DrawnWords::new(words::few(draw.choices, drawn))
+        }
+    };
+    if let Some(length) = draw.long_word_length {
+        needed_words.extend(needed::long(draw.choices, &drawn.input, length));
+    }
+    needed_words.extend(needed::draw(draw.choices, &drawn.input, draw.needed_lengths));
+
+    drawn_words.needed = needed_words.into_iter().unique().collect();
+    drawn_words.others.retain(|word| !drawn_words.needed.contains(word));
+    drawn_words
+}
