@@ -1,4 +1,12 @@
 //! Why something is undecided, and what would decide it.
+//!
+//! A check that could not be made must never count as a pass. It leaves an [`Obstacle`] instead,
+//! which is the reason as data. A report turns that into a sentence of two parts: the *cause* says
+//! what happened, and the *remedies* say what the user can do about it.
+//!
+//! Three terms recur below. A run is *given up* if its steps or its time ran out before it ended.
+//! An input is *left out* if the subject gave no machine for it. A word is *compared* if the
+//! machine was held to its reference on that word.
 
 use std::fmt;
 
@@ -9,85 +17,95 @@ use crate::construction::BuildError;
 use crate::format::text::{format_count, format_number};
 
 /// What stood in the way of a check. It displays as the reason in a report of the command.
-// The most telling come first. Campaigns store these, so none is ever renamed or removed.
+///
+/// The order of the variants is their priority. Of several obstacles to one property, a report
+/// shows the least by `Ord`, so the most informative ones come first.
+///
+/// Campaigns store obstacles. So no variant is ever removed, and no stored name ever changes.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub(crate) enum Obstacle {
-    /// A run did not end, even on a second try.
+    /// A run did not end, even on a second try with far more steps.
     Unending,
-    /// A long run had not ended when the search was stopped.
+    /// The search was stopped during such a second try, when the run had already taken many steps.
     #[serde(rename = "unsettled")]
     StoppedDuringLongRun,
-    /// The construction gave no answer in time for a small input.
+    /// The construction timed out on an input so small that it has probably hung.
     NoAnswer,
     /// A proof was asked for, and did not close.
     OpenProof {
-        /// What stopped it.
+        /// What stopped the proof.
         why: String,
     },
-    /// The steps of one automaton ran out before the last of its enumerated starts.
+    /// A step of a proof was to be checked from all its starts on one automaton, and the machine
+    /// steps ran out before the last start. A *start* is a configuration that a step begins from.
     StartsOutOfSteps,
-    /// The search was stopped before the last of an automaton's enumerated starts.
+    /// The search was stopped before the last of those starts.
     StartsOutOfTime,
-    /// The words that could have shown it false would have taken too long, and were not begun.
+    /// The words that could have shown the property false were expected to take too many steps, and
+    /// got only a few steps or none.
     OutOfReach(WordOutOfReach),
-    /// The runs that could have shown it false were given up.
+    /// The runs that could have shown the property false ran out of steps.
     OutOfSteps {
-        /// The length of the shortest such word.
+        /// The length of the shortest word with such a run.
         length: usize,
     },
-    /// The search was stopped before a run that could have shown it false had ended.
+    /// The search was stopped before a run that could have shown the property false had ended.
     OutOfTime,
-    /// The user bounded the size, and the count neither ended nor passed that bound.
+    /// The user bounded the size, and the count of the table neither ended nor passed that bound.
     TooLargeToCount,
     /// The construction gave no machine.
     NoMachine {
         /// What the construction said.
         why: String,
     },
-    /// The construction gave no answer in time for an input of any size.
+    /// The construction timed out, on an input of any size.
     TooSlow {
-        /// How long it was given, in words.
+        /// How long the construction was given, in words.
         why: String,
     },
-    /// Over half of the inputs gave no machine.
+    /// Over half of the `inputs` were `left_out`.
     MostLeftOut { left_out: u64, inputs: u64 },
-    /// At least half of the `cases` that could have shown a wrong verdict were given up.
+    /// Of the `cases` that could have shown a wrong verdict, at least half were `skipped`.
     MostSkipped { skipped: u64, cases: u64 },
-    /// No word of one verdict was compared, and it is not certain that there is none.
+    /// No accepted word was compared, or no rejected one, and it is not certain that there is none.
     OneVerdict {
-        /// The verdict that is missing: `true` for an accepted word.
+        /// The verdict that is *missing*: `true` if no accepted word was compared.
         accepted: bool,
     },
-    /// A question had the same answer on every input that was drawn and checked.
+    /// The subject answers a question with yes or no, and the answer was the same on every input
+    /// that was drawn and checked.
     OneAnswer {
-        /// The answer that was not met.
+        /// The answer that was never met: `true` for yes.
         missing: bool,
     },
-    /// Larger automata were drawn, and none of them was compared.
+    /// Only automata with one state were compared, although larger ones were drawn.
     OneState,
-    /// The verdict is free on every word that was run.
+    /// Every word that was run is shorter than the length from which the machine claims to agree.
     BelowThreshold {
-        /// The length from which the machine claims to be right.
+        /// That length.
         agrees_from: usize,
     },
-    /// The reference had nothing to say about any word that was run.
+    /// The reference had no verdict on any word that was run.
     NothingExpected,
-    /// No run was long enough to exceed the claimed number.
+    /// The claimed bound is `u64::MAX`, which stands for any number too large to count. No run
+    /// could exceed it.
     BeyondReach,
-    /// The visits were below their bound, and still rose with the word when the budget ran out.
+    /// The visits were below their bound, but were still rising with the length of the word when
+    /// the budget ran out.
     StillGrowing,
-    /// No run used a row that the rule is about.
+    /// No run took a step that could have broken the property, which is a rule about rows.
     NoStep,
-    /// There are only totals from a version of hennie that kept no evidence.
+    /// There are only totals, from a version of hennie that stored no evidence.
     Unrecorded,
     /// No case was run at all.
     NoCase,
-    /// The run of a stored case was given up. Its budget is fixed.
+    /// The run of a stored case was given up after this many `steps`. The user cannot raise that
+    /// budget.
     CaseGivenUp { steps: u64 },
-    /// The run on a word that the user gave was given up.
+    /// The run on a word that the user gave was given up after this many `steps`.
     WordGivenUp { steps: u64 },
-    /// No subject was checked to the end on a fuzzer's input.
+    /// On an input that a fuzzer saved, no subject was checked to the end.
     #[serde(rename = "none-ended")]
     NoSubjectFinished,
     /// The time ran out while a file was being read.
@@ -97,18 +115,19 @@ pub(crate) enum Obstacle {
         /// Which construction that is, in words.
         why: String,
     },
-    /// A claim's quantity was not measured whole on any input with `n` states.
+    /// The quantity that a claim bounds was not measured in full on any input with `n` states.
     NotMeasured { n: usize },
-    /// If the measurements grow on as they have, they break a claim on inputs with `n` states.
+    /// If the measurements go on growing as they have, they break a claim on inputs with `n`
+    /// states.
     #[serde(rename = "points-past")]
     ExtrapolatesPastClaim {
-        /// It is text, since it may have hundreds of digits.
+        /// The number of states. It is text, since it may have hundreds of digits.
         n: String,
     },
 }
 
 impl Obstacle {
-    /// For an input that the construction left out with this `error`.
+    /// The obstacle for an input on which the construction gave this `error` and no machine.
     pub fn of_refusal(error: &BuildError) -> Self {
         match error {
             BuildError::TooSlow(why) => Obstacle::TooSlow { why: why.clone() },
@@ -133,7 +152,7 @@ impl Obstacle {
             Obstacle::StartsOutOfTime => {
                 "not every start was checked, since it was stopped".to_owned()
             }
-            Obstacle::OutOfReach(shortfall) => shortfall.cause(),
+            Obstacle::OutOfReach(word) => word.cause(),
             Obstacle::OutOfSteps { length } => format!(
                 "the runs that could show it false were given up, the shortest on {}",
                 format_count(*length as u64, "letter")
@@ -196,7 +215,7 @@ impl Obstacle {
         }
     }
 
-    /// What the user can do about it. Any one of these may be enough.
+    /// What the user can do about this obstacle. Any one of the remedies may be enough.
     pub fn remedies(&self) -> Vec<Remedy> {
         use Remedy::{AllowSteps, Narrow, Other, Prove, ProveInTheSearch, Raise};
         use UserSetting::{Automata, CommandTimeout, Kind, MaxLetters, MaxStates, MaxSteps, Time};
@@ -212,7 +231,7 @@ impl Obstacle {
             Obstacle::OutOfReach(WordOutOfReach { max_steps: u64::MAX, .. }) => {
                 vec![Other("try fewer states")]
             }
-            Obstacle::OutOfReach(shortfall) => vec![AllowSteps(shortfall.max_steps)],
+            Obstacle::OutOfReach(word) => vec![AllowSteps(word.max_steps)],
             Obstacle::OutOfSteps { .. } | Obstacle::StillGrowing | Obstacle::WordGivenUp { .. } => {
                 vec![Raise(&[MaxSteps])]
             }
@@ -234,7 +253,8 @@ impl Obstacle {
             Obstacle::NoCase => vec![Raise(&[Automata, Time])],
             Obstacle::NotMeasured { .. } => vec![Other("measure fewer sizes")],
             Obstacle::ExtrapolatesPastClaim { .. } => vec![Other("measure more sizes")],
-            // These hold the words of the prover or of the construction, or have no remedy.
+            // The first three quote the prover or the construction, whose own text has any advice.
+            // The last two have no remedy.
             Obstacle::OpenProof { .. }
             | Obstacle::NoMachine { .. }
             | Obstacle::NoConstruction { .. }
@@ -243,7 +263,7 @@ impl Obstacle {
         }
     }
 
-    /// What happened, and then what to do about it.
+    /// The cause and then the remedies, with each setting named as `front_end` calls it.
     pub fn in_words(&self, front_end: FrontEnd) -> String {
         with_remedies(&self.cause(), &self.remedies(), front_end)
     }
@@ -255,34 +275,39 @@ impl fmt::Display for Obstacle {
     }
 }
 
-/// A word that was needed, and would have taken more steps than were left.
+/// A word that was wanted, and was expected to take more steps than were left for it.
+///
+/// `steps` is the first field so that the least of several such words is the cheapest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub(crate) struct WordOutOfReach {
-    /// The steps that it is expected to take, or `u64::MAX` if they are beyond counting.
-    pub steps: u64,
+    /// The steps that the word is expected to take, or `u64::MAX` if they are too many to count.
+    steps: u64,
     /// The length of the word.
     pub length: usize,
-    /// A value of `--max-steps` that would reach it.
-    pub max_steps: u64,
+    /// A value of `--max-steps` that would be enough for the word, or `u64::MAX` if none would.
+    max_steps: u64,
 }
 
 impl WordOutOfReach {
+    /// Both numbers of steps are estimates, so they are rounded up to two significant digits.
     pub(crate) fn new(length: usize, steps: u64, max_steps: u64) -> Self {
         WordOutOfReach { steps: rounded_up(steps), length, max_steps: rounded_up(max_steps) }
     }
 
+    /// The text of [`Obstacle::cause`] for this word.
     fn cause(&self) -> String {
-        let word = format_count(self.length as u64, "letter");
-        let cost = match self.max_steps {
-            u64::MAX => "more steps than any budget".to_owned(),
-            _ => format!("about {} steps", format_number(self.steps)),
+        let letters = format_count(self.length as u64, "letter");
+        let cost = if self.max_steps == u64::MAX {
+            "more steps than any budget".to_owned()
+        } else {
+            format!("about {} steps", format_number(self.steps))
         };
-        format!("a word of {word} is out of reach: it takes {cost}")
+        format!("a word of {letters} is out of reach: it takes {cost}")
     }
 }
 
-/// To two digits, since these are estimates.
+/// `number`, rounded up to two significant digits. The result saturates at `u64::MAX`.
 fn rounded_up(number: u64) -> u64 {
-    let unit = 10_u64.pow(number.max(1).ilog10().saturating_sub(1));
-    number.div_ceil(unit).saturating_mul(unit)
+    let place_of_second_digit = 10_u64.pow(number.max(1).ilog10().saturating_sub(1));
+    number.div_ceil(place_of_second_digit).saturating_mul(place_of_second_digit)
 }

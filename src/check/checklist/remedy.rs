@@ -1,30 +1,43 @@
 //! What a user can do about something that is undecided.
 //!
-//! A remedy is data, because the command and the library call the same setting by different names.
+//! Each [`Obstacle`](super::Obstacle) comes with a few remedies, such as allowing more steps. A
+//! remedy is data and is put into words last, because the command and the library call the same
+//! setting by different names: `--max-steps` in one is `Search::max_steps` in the other.
 
 use itertools::Itertools;
 
 /// The way in which the user calls hennie, which decides what a setting is called.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum FrontEnd {
+    /// From the command line, where a setting is an option.
     Command,
+    /// From Rust, where a setting is a method.
     Library,
 }
 
 /// Something that the user can set.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum UserSetting {
+    /// Whether a search proves each machine on all words.
     AllWords,
+    /// How many inputs a search draws.
     Automata,
+    /// How long an outside construction may take to answer.
     CommandTimeout,
+    /// The kind of automata that a search draws.
     Kind,
+    /// The most letters of an input.
     MaxLetters,
+    /// The most states of an input.
     MaxStates,
+    /// The machine steps for the words of one input.
     MaxSteps,
+    /// How long a search may take.
     Time,
 }
 
 impl UserSetting {
+    /// What advice for this `front_end` calls the setting.
     pub fn name(self, front_end: FrontEnd) -> &'static str {
         let (option, in_rust) = match self {
             UserSetting::AllWords => ("--all-words", "`Search::all_words`"),
@@ -58,12 +71,12 @@ pub(crate) enum Remedy {
     Prove,
     /// Run a campaign again, so that it goes on.
     Resume,
-    /// Something for which there is no setting, in words that suit both front ends.
+    /// Advice that involves no setting, in words that suit both front ends.
     Other(&'static str),
 }
 
 impl Remedy {
-    /// The settings that it is about.
+    /// The settings that this remedy asks the user to change.
     pub fn settings(self) -> &'static [UserSetting] {
         match self {
             Remedy::Raise(settings) | Remedy::Narrow(settings) => settings,
@@ -73,6 +86,7 @@ impl Remedy {
         }
     }
 
+    /// The remedy as a phrase, such as "raise --max-steps or --time".
     fn in_words(self, front_end: FrontEnd) -> String {
         let names = self.settings().iter().map(|setting| setting.name(front_end).to_owned());
         let settings = alternatives(names.collect(), " or ");
@@ -89,7 +103,8 @@ impl Remedy {
     }
 }
 
-/// `cause`, and after it the `remedies` as alternatives.
+/// A sentence of the form "`cause`; one remedy, another, or a third". With no `remedies` it is just
+/// `cause`.
 pub(crate) fn with_remedies(cause: &str, remedies: &[Remedy], front_end: FrontEnd) -> String {
     if remedies.is_empty() {
         return cause.to_owned();
@@ -98,12 +113,13 @@ pub(crate) fn with_remedies(cause: &str, remedies: &[Remedy], front_end: FrontEn
     format!("{cause}; {}", alternatives(remedies.collect(), ", or "))
 }
 
-/// The `phrases` with commas between them, and with `last_separator` before the last.
+/// Joins `phrases` with commas, except that `last_separator` stands before the last one.
 fn alternatives(phrases: Vec<String>, last_separator: &str) -> String {
     match phrases.split_last() {
-        Some((last, earlier @ [_, ..])) => {
+        Some((last, earlier)) if !earlier.is_empty() => {
             format!("{}{last_separator}{last}", earlier.iter().join(", "))
         }
+        // There is one phrase or none.
         _ => phrases.concat(),
     }
 }
