@@ -144,7 +144,7 @@ impl AutomatonChecker {
             (Property::Halting, halting),
             (Property::Panic, PropertyOutcome::Held),
         ];
-        self.checklist.record_run((&self.input, word), run, &expectation, tests)
+        self.checklist.record_run(&self.input, word, run, &expectation, tests)
     }
 }
 

@@ -1,10 +1,18 @@
-//! From counts to a status for each property, and from those to a verdict.
+//! Drawing conclusions from the [`Evidence`]: a [`Status`] for each property, and from all those
+//! one [`Verdict`] on the subject.
+//!
+//! A property passes only if something could have shown it to fail: a proof, or at least one case.
+//! Agreement is held to more than that, since a thin sample is easy to pass. Its compared words
+//! must include both an accepted and a rejected one, and must speak for the inputs that were drawn.
+//!
+//! "Verdict" has two meanings here. A [`Verdict`] says whether a subject holds. The verdict of a
+//! word says whether that word is accepted, and is a `bool`.
 
 use std::fmt;
 
 use serde::Serialize;
 
-use super::evidence::{ComparedCases, Evidence, PropertyEvidence};
+use super::evidence::{ComparedCases, Evidence, PropertyEvidence, verdict_index};
 use super::nearest::NearestToBound;
 use super::obstacle::Obstacle;
 use crate::check::property::Property;
@@ -14,61 +22,81 @@ use crate::check::property::Property;
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Status {
-    /// It holds on every word, for every input that was taken. See [`Assessment::agrees_from`].
+    /// The property holds on every word, for every input of the search. See
+    /// [`Assessment::agrees_from`].
     Proved,
-    /// It held on cases in which it could have failed.
+    /// The property held on cases in which it could have failed.
     Sampled,
     /// There is a counterexample.
     Failed,
-    /// It is claimed, and something kept it from being checked. [`Assessment::reason`] says what.
+    /// The property is claimed, and something kept it from being checked. [`Assessment::reason`]
+    /// says what.
     Undecided,
-    /// No machine promised it.
+    /// No machine promised the property.
     NotClaimed,
 }
 
-/// The answer about one subject, or about several.
-///
-/// The worse verdict is the greater one, so that of several is their maximum.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
-#[serde(rename_all = "kebab-case")]
-pub enum Verdict {
-    /// Each property that is claimed is proved or sampled.
-    Holds,
-    /// None failed, and one is undecided.
-    Undecided,
-    /// Some property failed.
-    Fails,
+impl Status {
+    /// The verdict on a subject that has only one property, with this status.
+    fn verdict(self) -> Verdict {
+        match self {
+            Status::Failed => Verdict::Fails,
+            Status::Undecided => Verdict::Undecided,
+            Status::Proved | Status::Sampled | Status::NotClaimed => Verdict::Holds,
+        }
+    }
 }
 
+/// Writes the name that JSON has for the status, such as `not-claimed`.
 impl fmt::Display for Status {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.serialize(f)
     }
 }
 
+/// The answer about one subject, or about several.
+///
+/// The worse verdict is the greater one, so the verdict on several subjects is the maximum of
+/// theirs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Verdict {
+    /// Each property that is claimed is proved or sampled.
+    Holds,
+    /// No property failed, and at least one is undecided.
+    Undecided,
+    /// Some property failed.
+    Fails,
+}
+
+/// Writes the name that JSON has for the verdict, such as `holds`.
 impl fmt::Display for Verdict {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.serialize(f)
     }
 }
 
-/// The evidence for one property. It serializes as an entry of a report's `evidence`, which also
-/// says what was compared and how near a case came to its bound.
+/// What has been established about one property.
+///
+/// It serializes as an item of a report's `evidence`, which also says what was compared and how
+/// near a case came to its bound.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct Assessment {
-    /// How far it has been established.
+    /// How far the property has been established.
     pub status: Status,
-    /// The cases on which it could have failed, and held.
+    /// How many cases could have broken the property, and did not.
     pub cases: u64,
-    /// Why it is undecided, if it is.
+    /// Why the property is undecided, if it is.
     #[serde(skip_serializing_if = "Option::is_none", serialize_with = "in_words")]
     pub(crate) reason: Option<Obstacle>,
-    /// For agreement that is proved: the length from which it is, unless that is 0. Of several
-    /// machines it is the greatest.
+    /// For agreement that is proved: the word length from which it is proved, unless that is 0. If
+    /// the machines differ in that length, it is the greatest.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub agrees_from: Option<usize>,
-    /// For weight reduction: the machines with so many counters that only those at the edges were tried.
+    /// For weight reduction: how many machines have Lemma 1's counters with too many values to try
+    /// them all, unless none has. Only the values near a power of two or near k were tried on
+    /// those.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[serde(rename = "counters_at_the_edges")]
     pub(crate) machines_with_sampled_counters: Option<u64>,
@@ -78,34 +106,38 @@ pub struct Assessment {
     pub(crate) nearest_to_bound: Option<NearestToBound>,
     /// For agreement: what was compared.
     #[serde(flatten)]
-    pub(crate) compared: Option<ComparedCases>,
-    /// For a rule about rows: how much of the tables it saw.
+    compared: Option<ComparedCases>,
+    /// For a claimed property that a single row can break: how much of the tables was checked.
     #[serde(flatten)]
     pub(crate) rows: Option<RowsChecked>,
 }
 
 impl Assessment {
-    /// Why it is undecided, if it is, and what would decide it.
+    /// Why the property is undecided, if it is, and what would decide it.
     pub fn reason(&self) -> Option<String> {
         self.reason.as_ref().map(Obstacle::to_string)
     }
 }
 
-fn in_words<S: serde::Serializer>(reason: &Option<Obstacle>, to: S) -> Result<S::Ok, S::Error> {
-    reason.as_ref().map(Obstacle::to_string).serialize(to)
+/// Serializes `reason` as the sentence that a report shows, and not as data.
+fn in_words<S: serde::Serializer>(
+    reason: &Option<Obstacle>,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    reason.as_ref().map(Obstacle::to_string).serialize(serializer)
 }
 
-/// How much of the machines' tables a rule about rows saw.
+/// How much of the machines' tables was checked for a property that a single row can break.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 pub(crate) struct RowsChecked {
-    /// The distinct rows checked, over all the machines.
+    /// How many distinct rows were checked, summed over the machines.
     pub rows: u64,
-    /// Whether the rows checked were the whole table of every machine.
+    /// Whether every input gave a machine, and every row of each claiming machine was checked.
     pub whole_table: bool,
-    /// The number of machines, and of those whose whole table was checked.
+    /// How many machines claim the property.
     #[serde(skip)]
     pub tables: u64,
-    /// See `tables`.
+    /// How many of those machines had all their rows checked.
     #[serde(skip)]
     pub whole_tables: u64,
 }
@@ -113,108 +145,133 @@ pub(crate) struct RowsChecked {
 impl Evidence {
     /// What has been established about `property`.
     pub fn of(&self, property: Property) -> Assessment {
-        let mut entry = self.properties.get(&property).cloned().unwrap_or_default();
-        // Beside sampled inputs, a proof counts as one case at least.
-        entry.cases = entry.cases.max(entry.proved);
-        let (status, reason) = self.status(&entry);
-        let standing = self.agreement_obstacles.difference(&self.cleared_obstacles).next().cloned();
-        let too_little = match (property, status) {
-            (Property::Agreement, Status::Sampled) => self.too_little().or(standing),
-            (Property::Agreement, Status::Proved) => standing,
-            _ => None,
-        };
-        let (status, reason) =
-            too_little.map_or((status, reason), |why| (Status::Undecided, Some(why)));
-        let rows = RowsChecked {
-            rows: entry.rows,
-            whole_table: entry.whole_tables == entry.claimed && self.covers_every_input(),
-            tables: entry.claimed,
-            whole_tables: entry.whole_tables,
-        };
-        Assessment {
+        let mut counts = self.properties.get(&property).cloned().unwrap_or_default();
+        // Each proof counts as at least one case. So a property that is proved on some inputs and
+        // unchecked on the others is sampled, and not undecided.
+        counts.cases = counts.cases.max(counts.proved);
+
+        let (status, reason) = self.status_from_counts(&counts);
+        let mut assessment = Assessment {
             status,
-            cases: entry.cases,
+            cases: counts.cases,
             reason,
-            agrees_from: Some(self.agrees_from).filter(|&length| {
-                length > 0 && (property, status) == (Property::Agreement, Status::Proved)
-            }),
-            machines_with_sampled_counters: Some(self.counters_at_the_edges)
-                .filter(|&machines| machines > 0 && property == Property::WeightReducing),
-            nearest_to_bound: entry.nearest,
-            compared: (property == Property::Agreement).then_some(self.compared),
-            rows: (property.is_about_rows() && entry.claimed > 0).then_some(rows),
+            agrees_from: None,
+            machines_with_sampled_counters: None,
+            nearest_to_bound: counts.nearest_to_bound,
+            compared: None,
+            rows: None,
+        };
+
+        if property == Property::Agreement {
+            if let Some(obstacle) = self.obstacle_to_agreement(status) {
+                assessment.status = Status::Undecided;
+                assessment.reason = Some(obstacle);
+            }
+            if assessment.status == Status::Proved && self.agrees_from > 0 {
+                assessment.agrees_from = Some(self.agrees_from);
+            }
+            assessment.compared = Some(self.compared);
         }
+        if property == Property::WeightReducing && self.machines_with_sampled_counters > 0 {
+            assessment.machines_with_sampled_counters = Some(self.machines_with_sampled_counters);
+        }
+        if property.is_about_rows() && counts.claimed > 0 {
+            assessment.rows = Some(RowsChecked {
+                rows: counts.rows,
+                whole_table: counts.whole_tables == counts.claimed && self.covers_every_input(),
+                tables: counts.claimed,
+                whole_tables: counts.whole_tables,
+            });
+        }
+        assessment
     }
 
-    /// Each property with what has been established about it.
+    /// Each property with what has been established about it, in the order of [`Property::ALL`].
     pub fn assessments(&self) -> impl Iterator<Item = (Property, Assessment)> + '_ {
         Property::ALL.iter().map(|&property| (property, self.of(property)))
     }
 
     /// `Fails` if a property failed, else `Undecided` if one is undecided, else `Holds`.
     pub fn verdict(&self) -> Verdict {
-        let verdict = |(_, assessment): (Property, Assessment)| match assessment.status {
-            Status::Failed => Verdict::Fails,
-            Status::Undecided => Verdict::Undecided,
-            Status::Proved | Status::Sampled | Status::NotClaimed => Verdict::Holds,
-        };
-        self.assessments().map(verdict).max().unwrap_or(Verdict::Undecided)
+        let verdicts = self.assessments().map(|(_, assessment)| assessment.status.verdict());
+        verdicts.max().unwrap_or(Verdict::Undecided)
     }
 
-    /// The most telling reason why a property is undecided, if one is.
+    /// The most informative reason why any property is undecided, if one is.
     pub(crate) fn obstacle(&self) -> Option<Obstacle> {
         self.assessments().filter_map(|(_, assessment)| assessment.reason).min()
     }
 
-    /// How many inputs gave no machine though some did, and the reason for one of them.
+    /// How many inputs were *left out*, which means that they gave no machine, and the reason for
+    /// one of them. This is for a caveat, so it is `None` if the verdict says worse already: if the
+    /// subject fails, or if no input at all gave a machine.
     pub(crate) fn left_out(&self) -> Option<(u64, &Obstacle)> {
-        let why = self
-            .no_machine_reason
-            .as_ref()
-            .filter(|_| self.machines > 0 && self.verdict() != Verdict::Fails)?;
+        let why = self.no_machine_reason.as_ref()?;
+        if self.machines == 0 || self.verdict() == Verdict::Fails {
+            return None;
+        }
         Some((self.inputs - self.machines, why))
     }
 
-    /// Why the cases that were compared do not speak for the inputs that were drawn.
-    fn too_little(&self) -> Option<Obstacle> {
-        let (inputs, left_out) = (self.inputs, self.inputs.saturating_sub(self.machines));
-        let is_unpaid = |&accepted: &bool| {
-            self.verdicts_required[usize::from(accepted)] && !self.has_compared(accepted)
-        };
-        match [false, true].into_iter().find(is_unpaid) {
-            _ if 2 * left_out > inputs => Some(Obstacle::MostLeftOut { left_out, inputs }),
-            Some(accepted) => Some(Obstacle::OneVerdict { accepted }),
-            None if self.compared.most_states <= 1 && self.most_states > 1 => {
-                Some(Obstacle::OneState)
-            }
-            None => None,
+    /// The status that a property's own `counts` give it, with the reason if that is `Undecided`.
+    fn status_from_counts(&self, counts: &PropertyEvidence) -> (Status, Option<Obstacle>) {
+        if counts.failed {
+            (Status::Failed, None)
+        } else if let Some(obstacle) = &counts.undecided_because {
+            (Status::Undecided, Some(obstacle.clone()))
+        } else if self.machines == 0 {
+            // With no machine, it is not even known which properties would be claimed.
+            (Status::Undecided, Some(self.why_no_machines()))
+        } else if counts.claimed == 0 {
+            (Status::NotClaimed, None)
+        } else if counts.proved == counts.claimed && self.covers_every_input() {
+            (Status::Proved, None)
+        } else if counts.cases > 0 {
+            (Status::Sampled, None)
+        } else {
+            let obstacle = counts.inconclusive_because.clone().unwrap_or(Obstacle::NoCase);
+            (Status::Undecided, Some(obstacle))
         }
     }
 
+    fn why_no_machines(&self) -> Obstacle {
+        match &self.no_machine_reason {
+            Some(obstacle) => obstacle.clone(),
+            None if self.inputs_without_evidence > 0 => Obstacle::Unrecorded,
+            None => Obstacle::NoCase,
+        }
+    }
+
+    /// Whether every input gave a machine, and has its evidence here.
     fn covers_every_input(&self) -> bool {
         self.machines == self.inputs && self.inputs_without_evidence == 0
     }
 
-    fn status(&self, entry: &PropertyEvidence) -> (Status, Option<Obstacle>) {
-        let undecided = |obstacle: Option<Obstacle>| {
-            (Status::Undecided, Some(obstacle.unwrap_or(Obstacle::NoCase)))
-        };
-        if entry.failed {
-            (Status::Failed, None)
-        } else if entry.undecided_because.is_some() {
-            undecided(entry.undecided_because.clone())
-        } else if self.machines == 0 {
-            // With no machine, not even its claims are known.
-            let unrecorded = (self.inputs_without_evidence > 0).then_some(Obstacle::Unrecorded);
-            undecided(self.no_machine_reason.clone().or(unrecorded))
-        } else if entry.claimed == 0 {
-            (Status::NotClaimed, None)
-        } else if entry.proved == entry.claimed && self.covers_every_input() {
-            (Status::Proved, None)
-        } else if entry.cases > 0 {
-            (Status::Sampled, None)
-        } else {
-            undecided(entry.blind.clone())
+    /// Why agreement is undecided even though its own counts give it this passing `status`.
+    fn obstacle_to_agreement(&self, status: Status) -> Option<Obstacle> {
+        let uncleared =
+            self.agreement_obstacles.difference(&self.cleared_obstacles).next().cloned();
+        match status {
+            Status::Sampled => self.gap_in_the_sample().or(uncleared),
+            Status::Proved => uncleared,
+            Status::Failed | Status::Undecided | Status::NotClaimed => None,
         }
+    }
+
+    /// Why the words that were compared do not speak for the inputs that were drawn.
+    fn gap_in_the_sample(&self) -> Option<Obstacle> {
+        let left_out = self.inputs.saturating_sub(self.machines);
+        if 2 * left_out > self.inputs {
+            return Some(Obstacle::MostLeftOut { left_out, inputs: self.inputs });
+        }
+        for accepted in [false, true] {
+            if self.verdicts_required[verdict_index(accepted)] && !self.has_compared(accepted) {
+                return Some(Obstacle::OneVerdict { accepted });
+            }
+        }
+        if self.compared.most_states <= 1 && self.most_states > 1 {
+            return Some(Obstacle::OneState);
+        }
+        None
     }
 }

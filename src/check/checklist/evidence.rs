@@ -1,4 +1,13 @@
-//! The part of a ledger that verdicts are read from. Nothing is judged here.
+//! The counts that verdicts are read from.
+//!
+//! This file only stores the counts and adds them up. [`assessment`](super::assessment) has the
+//! methods of [`Evidence`] that draw conclusions from them.
+//!
+//! Each field merges as a sum, a maximum, a minimum or a union, so the order of merging does not
+//! matter. Campaigns store the evidence, which is why some fields have another name in JSON.
+//!
+//! *Machine* stands here for any result of a subject, which may also be an automaton or an answer
+//! of yes or no. A word is *compared* if the machine was held to its reference on that word.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -7,6 +16,7 @@ use serde::{Deserialize, Serialize};
 use super::nearest::NearestToBound;
 use super::obstacle::{Obstacle, WordOutOfReach};
 use crate::check::property::Property;
+use crate::model::{Document, Letter};
 
 /// What has been established about one subject, property by property.
 ///
@@ -14,7 +24,7 @@ use crate::check::property::Property;
 /// use hennie::{Property, Search, Status, Verdict};
 ///
 /// let theorem_2 = hennie::construction("2nfa-wrdhm-long").unwrap();
-/// // No word of n² letters ends in so few steps, and below that length the verdict is free.
+/// // No word of n² letters ends in so few steps, and on shorter words the machine promises nothing.
 /// let findings = Search::new(theorem_2).states(4).automata(2).max_steps(5_000).run()?;
 /// assert_eq!(findings.evidence().of(Property::Agreement).status, Status::Undecided);
 /// assert_eq!(findings.evidence().verdict(), Verdict::Undecided);
@@ -22,78 +32,138 @@ use crate::check::property::Property;
 /// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Evidence {
-    /// The inputs taken, and those of them for which there was a machine to check.
+    /// How many inputs the subject was given.
     pub(crate) inputs: u64,
+    /// How many of the inputs gave a machine to check. The others were *left out*.
     pub(crate) machines: u64,
-    /// The inputs on which no case and no proof came to an end.
+    /// How many inputs had no case and no proof that came to an end.
     pub(crate) unchecked: u64,
-    /// The most states among the inputs taken.
-    pub(crate) most_states: usize,
-    /// Whether a rejected word is owed, and whether an accepted one is.
+    /// The most states of any input, whether or not it was checked.
+    pub(super) most_states: usize,
+    /// Whether a rejected word must be compared, and whether an accepted word must. Agreement is
+    /// undecided until that has happened. See [`verdict_index`].
     #[serde(rename = "given_up")]
-    pub(crate) verdicts_required: [bool; 2],
-    /// For each verdict, whether a proof has covered a word that has it.
-    pub(crate) verdicts_proved: [bool; 2],
-    /// Each of the first stands in the way of agreement, unless some input has put it among the second.
+    pub(super) verdicts_required: [bool; 2],
+    /// Whether a proof has covered a rejected word, and whether one has covered an accepted word.
+    pub(super) verdicts_proved: [bool; 2],
+    /// Reasons why agreement is undecided. A reason no longer counts once some input has cleared
+    /// it, which puts it in `cleared_obstacles`.
     #[serde(default, skip_serializing_if = "BTreeSet::is_empty")]
     #[serde(rename = "raised")]
-    pub(crate) agreement_obstacles: BTreeSet<Obstacle>,
+    pub(super) agreement_obstacles: BTreeSet<Obstacle>,
+    /// The obstacles to agreement that some input has cleared.
     #[serde(default, skip_serializing_if = "BTreeSet::is_empty")]
     #[serde(rename = "lifted")]
-    pub(crate) cleared_obstacles: BTreeSet<Obstacle>,
-    /// The greatest length below which some machine's verdict is free.
+    pub(super) cleared_obstacles: BTreeSet<Obstacle>,
+    /// The word length from which every one of the machines claims to agree.
     pub(crate) agrees_from: usize,
-    /// The machines with too many counters to go through.
+    /// How many machines have Lemma 1's counters with too many values to try them all.
     #[serde(default, skip_serializing_if = "is_zero")]
-    pub(crate) counters_at_the_edges: u64,
-    /// The machines whose tables were too large to count.
+    #[serde(rename = "counters_at_the_edges")]
+    pub(super) machines_with_sampled_counters: u64,
+    /// How many machines have tables that were too large to count.
     #[serde(default, skip_serializing_if = "is_zero")]
     #[serde(rename = "uncounted")]
     pub(crate) tables_too_large_to_count: u64,
-    /// Why some input had no machine.
+    /// Why some input gave no machine, if any did not.
     #[serde(rename = "no_machine")]
     pub(crate) no_machine_reason: Option<Obstacle>,
-    /// Further inputs, whose totals were stored without evidence.
+    /// How many further inputs, beyond `inputs`, come from a campaign that stored only its totals.
     #[serde(rename = "unrecorded")]
     pub(crate) inputs_without_evidence: u64,
-    /// How many of the user's own inputs needed a word that was out of reach, and the cheapest such word.
+    /// How many of the user's own inputs needed a word that would have taken too many steps.
     #[serde(rename = "fell_short")]
     pub(crate) inputs_out_of_reach: u64,
+    /// Of the words that those inputs needed, the one that would take the fewest steps.
     #[serde(rename = "shortfall")]
     pub(crate) cheapest_out_of_reach: Option<WordOutOfReach>,
-    pub(crate) properties: BTreeMap<Property, PropertyEvidence>,
+    /// The counts for each property. A property that is missing has only zeros.
+    pub(super) properties: BTreeMap<Property, PropertyEvidence>,
+    /// What the machines were compared on.
     pub(crate) compared: ComparedCases,
-    /// The branches in which some run halted, whether sampled or within a proof.
-    pub(crate) branches: BTreeSet<String>,
+    /// The branches of the machines in which some run halted, as a case or within a proof.
+    pub(super) branches: BTreeSet<String>,
 }
 
-/// What is owed and what was paid for one property.
+impl Evidence {
+    /// Whether an `accepted` word has been compared, or else a rejected one, by a run or by a
+    /// proof.
+    pub(super) fn has_compared(&self, accepted: bool) -> bool {
+        let runs = if accepted { self.compared.accepted } else { self.compared.rejected };
+        runs > 0 || self.verdicts_proved[verdict_index(accepted)]
+    }
+
+    /// Adds `other`, which is about other inputs or other cases of the same subject.
+    pub(crate) fn merge(&mut self, other: Evidence) {
+        self.inputs += other.inputs;
+        self.machines += other.machines;
+        self.unchecked += other.unchecked;
+        self.most_states = self.most_states.max(other.most_states);
+        for index in 0..self.verdicts_required.len() {
+            self.verdicts_required[index] |= other.verdicts_required[index];
+            self.verdicts_proved[index] |= other.verdicts_proved[index];
+        }
+        self.agreement_obstacles.extend(other.agreement_obstacles);
+        self.cleared_obstacles.extend(other.cleared_obstacles);
+        self.agrees_from = self.agrees_from.max(other.agrees_from);
+        self.machines_with_sampled_counters += other.machines_with_sampled_counters;
+        self.tables_too_large_to_count += other.tables_too_large_to_count;
+        keep_least(&mut self.no_machine_reason, other.no_machine_reason);
+        self.inputs_without_evidence += other.inputs_without_evidence;
+        self.inputs_out_of_reach += other.inputs_out_of_reach;
+        keep_least(&mut self.cheapest_out_of_reach, other.cheapest_out_of_reach);
+        for (property, counts) in other.properties {
+            self.properties.entry(property).or_default().merge(counts);
+        }
+        self.compared.merge(other.compared);
+        self.branches.extend(other.branches);
+    }
+}
+
+/// The counts for one property: how often it is required, and how far it has been checked.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) struct PropertyEvidence {
-    /// How many machines claim the property, and for how many of those it holds on every word.
-    pub(crate) claimed: u64,
-    pub(crate) proved: u64,
-    /// The cases on which it could have failed, and did not.
-    pub(crate) cases: u64,
-    pub(crate) failed: bool,
-    /// How many rows were checked, and for how many machines those were all the rows.
+pub(super) struct PropertyEvidence {
+    /// How many machines claim the property.
+    pub(super) claimed: u64,
+    /// For how many of those machines it is proved on every word.
+    pub(super) proved: u64,
+    /// How many cases could have broken the property, and did not.
+    pub(super) cases: u64,
+    /// Whether anything broke the property.
+    pub(super) failed: bool,
+    /// For a rule about rows: how many distinct rows were checked, summed over the machines.
     #[serde(default, skip_serializing_if = "is_zero")]
-    pub(crate) rows: u64,
+    pub(super) rows: u64,
+    /// For a rule about rows: how many machines had all their rows checked.
     #[serde(default, skip_serializing_if = "is_zero")]
-    pub(crate) whole_tables: u64,
-    /// What leaves it undecided however many cases there are.
+    pub(super) whole_tables: u64,
+    /// A reason that leaves the property undecided however many cases have held.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[serde(rename = "doubt")]
-    pub(crate) undecided_because: Option<Obstacle>,
-    /// The most telling reason why a case did not count.
+    pub(super) undecided_because: Option<Obstacle>,
+    /// Why some check could not have shown the property to fail. It is the reason that a report
+    /// gives if no case has held either.
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub(crate) blind: Option<Obstacle>,
+    #[serde(rename = "blind")]
+    pub(super) inconclusive_because: Option<Obstacle>,
+    /// For a property that is a bound: the case that came nearest to it.
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub(crate) nearest: Option<NearestToBound>,
+    #[serde(rename = "nearest")]
+    pub(super) nearest_to_bound: Option<NearestToBound>,
 }
 
-fn is_zero(count: &u64) -> bool {
-    *count == 0
+impl PropertyEvidence {
+    fn merge(&mut self, other: PropertyEvidence) {
+        self.claimed += other.claimed;
+        self.proved += other.proved;
+        self.cases += other.cases;
+        self.failed |= other.failed;
+        self.rows += other.rows;
+        self.whole_tables += other.whole_tables;
+        keep_least(&mut self.undecided_because, other.undecided_because);
+        keep_least(&mut self.inconclusive_because, other.inconclusive_because);
+        NearestToBound::keep_nearer(&mut self.nearest_to_bound, other.nearest_to_bound);
+    }
 }
 
 /// The cases on which a machine was held to its reference.
@@ -103,17 +173,29 @@ pub(crate) struct ComparedCases {
     pub accepted: u64,
     /// How many of the compared words the reference rejects.
     pub rejected: u64,
-    /// How many were run again to their end with Lemma 1's real counters.
+    /// How many of the compared words were run again, to their end, with Lemma 1's real counters.
     pub with_counters: u64,
-    /// The most states of an input on which a word was compared.
+    /// The most states of an input on which anything was compared, by a run or by a proof.
     pub most_states: usize,
-    /// The largest alphabet among them.
+    /// The most letters of such an input.
     pub most_letters: usize,
-    /// The length of their longest word.
+    /// The length of the longest compared word.
     pub longest_word: usize,
 }
 
 impl ComparedCases {
+    /// The one case of `input` and `word`, on which the reference has this `verdict`, if any.
+    pub(super) fn of_one_word(input: &Document, word: &[Letter], verdict: Option<bool>) -> Self {
+        ComparedCases {
+            accepted: if verdict == Some(true) { 1 } else { 0 },
+            rejected: if verdict == Some(false) { 1 } else { 0 },
+            with_counters: 0,
+            most_states: input.states(),
+            most_letters: input.alphabet().len(),
+            longest_word: word.len(),
+        }
+    }
+
     pub(crate) fn merge(&mut self, other: ComparedCases) {
         self.accepted += other.accepted;
         self.rejected += other.rejected;
@@ -124,50 +206,20 @@ impl ComparedCases {
     }
 }
 
-/// Obstacles are ordered with the most telling first, so the choice does not depend on the order of merging.
+/// The place of a verdict in [`Evidence::verdicts_required`] and [`Evidence::verdicts_proved`].
+pub(super) fn verdict_index(accepted: bool) -> usize {
+    if accepted { 1 } else { 0 }
+}
+
+/// Leaves the lesser of the two values in `kept`, or whichever one there is.
+///
+/// The least [`Obstacle`] is the most informative one, and the least [`WordOutOfReach`] is the
+/// cheapest. Choosing by that order makes the result independent of the order of merging.
 pub(super) fn keep_least<T: Ord>(kept: &mut Option<T>, other: Option<T>) {
     *kept = kept.take().into_iter().chain(other).min();
 }
 
-impl Evidence {
-    /// Whether a word that counts and has this verdict was compared, by a run or by a proof.
-    pub(super) fn has_compared(&self, accepted: bool) -> bool {
-        let runs = if accepted { self.compared.accepted } else { self.compared.rejected };
-        runs > 0 || self.verdicts_proved[usize::from(accepted)]
-    }
-
-    /// Adds `other`, which is about other inputs or other cases of the same subject.
-    pub(crate) fn merge(&mut self, other: Evidence) {
-        self.inputs += other.inputs;
-        self.machines += other.machines;
-        self.unchecked += other.unchecked;
-        self.most_states = self.most_states.max(other.most_states);
-        for verdict in 0..2 {
-            self.verdicts_required[verdict] |= other.verdicts_required[verdict];
-            self.verdicts_proved[verdict] |= other.verdicts_proved[verdict];
-        }
-        self.agreement_obstacles.extend(other.agreement_obstacles);
-        self.cleared_obstacles.extend(other.cleared_obstacles);
-        self.agrees_from = self.agrees_from.max(other.agrees_from);
-        self.counters_at_the_edges += other.counters_at_the_edges;
-        self.tables_too_large_to_count += other.tables_too_large_to_count;
-        self.inputs_without_evidence += other.inputs_without_evidence;
-        keep_least(&mut self.no_machine_reason, other.no_machine_reason);
-        self.inputs_out_of_reach += other.inputs_out_of_reach;
-        keep_least(&mut self.cheapest_out_of_reach, other.cheapest_out_of_reach);
-        for (property, more) in other.properties {
-            let entry = self.properties.entry(property).or_default();
-            entry.claimed += more.claimed;
-            entry.proved += more.proved;
-            entry.cases += more.cases;
-            entry.failed |= more.failed;
-            entry.rows += more.rows;
-            entry.whole_tables += more.whole_tables;
-            keep_least(&mut entry.undecided_because, more.undecided_because);
-            keep_least(&mut entry.blind, more.blind);
-            NearestToBound::keep(&mut entry.nearest, more.nearest);
-        }
-        self.compared.merge(other.compared);
-        self.branches.extend(other.branches);
-    }
+/// Tells serde which counts to leave out.
+fn is_zero(count: &u64) -> bool {
+    *count == 0
 }

@@ -1,6 +1,14 @@
-//! What the tested cases were like. These counts describe a search, and no property rests on them.
+//! Statistics about the inputs and the cases that were checked, for reports.
 //!
-//! They add up in any order, and do not grow with the number of cases.
+//! A *case* is one input with one word. It is *skipped* if its run was given up for lack of steps
+//! or time, or if its input gave no machine to run.
+//!
+//! The status of a property is read from the [evidence](super::evidence) and not from here. There
+//! are two indirect exceptions: a search that skipped most of its cases is left undecided, and the
+//! cases of a proof's parts are copied into the evidence of its construction.
+//!
+//! Tallies add up in any order, and take no more room as the cases grow in number. Campaigns store
+//! them and JSON reports show them, so their stored names never change.
 
 use std::collections::BTreeMap;
 
@@ -11,83 +19,57 @@ use crate::check::growing_visits::GrowingVisits;
 use crate::check::property::Property;
 use crate::model::Run;
 
+/// The statistics of one subject, on one input or on many.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct CheckTally {
-    /// Pairs of an input and a word that were checked to the end, or given up.
+    /// How many cases were decided, whether they held or failed.
     pub cases: u64,
+    /// How many cases were skipped.
     pub skipped: u64,
-    /// Words that were not expected to end within the budget, and got a few steps or none.
+    /// How many words were not expected to end within the budget, and so got a few steps or none.
+    /// They count neither as cases nor as skipped.
     #[serde(rename = "unaffordable")]
     pub words_too_costly: u64,
+    /// The machine steps of the cases and the proofs.
     pub steps: u64,
-    /// How many of the steps were taken in bulk, as walks.
+    /// How many of `steps` were taken in bulk, as [walks](crate::Walk).
     pub walked: u64,
-    /// The steps of the cases, and those of every other run that the checks made.
+    /// `steps`, and also the steps of every other run that the checks made.
     pub all_steps: u64,
-    /// What became of the inputs: tried on words, or else the answer of a proof.
+    /// How many inputs were tried on words, and not decided by a proof.
     pub sampled: u64,
+    /// How many inputs were proved right on all words.
     pub proved: u64,
+    /// How many inputs the prover showed to be wrong.
     pub refuted: u64,
+    /// How many inputs had to be proved, and were neither proved nor refuted.
     pub undecided: u64,
-    /// How many inputs failed, and how many failed each property.
+    /// How many inputs failed any property.
     pub failed: u64,
+    /// How many inputs failed each property.
     #[serde(rename = "failing")]
     pub failed_by_property: BTreeMap<Property, u64>,
-    /// Cases by the branch in which the machine halted.
+    /// How many cases ended in each [branch](crate::Machine::branch) of the machine. A branch that
+    /// is required and has not been met is here with 0.
     pub branches: BTreeMap<String, u64>,
+    /// What the decided cases were like.
     #[serde(rename = "tested")]
     pub case_statistics: CaseStatistics,
-    /// By the number of states.
+    /// What the inputs were like, for each number of states.
     pub sizes: BTreeMap<usize, InputSizeTally>,
-    /// By the number of states: the most visits on a costly family, and the bound that they were held to.
+    /// For each number of states: the most visits to a cell on an input that was designed to be
+    /// costly, and the bound that its machine claims, if any.
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     #[serde(rename = "costliest")]
     pub visits_on_costly_families: BTreeMap<usize, (u64, Option<u64>)>,
+    /// The simplest input on which the visits kept growing with the word, if there was one.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[serde(rename = "growing")]
     pub growing_visits: Option<GrowingVisits>,
 }
 
-/// What the cases were like.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub(crate) struct CaseStatistics {
-    /// Cases in which the machine was held to a verdict or an output.
-    pub compared: u64,
-    /// Cases by the reference's verdict.
-    pub accepted: u64,
-    pub rejected: u64,
-    /// Accepted cases that would be rejected without left moves.
-    pub left_moves_mattered: u64,
-    /// Inputs that showed both verdicts.
-    pub both_verdicts: u64,
-    /// The most returns to one cell from the left, in a shortest accepting run.
-    pub deepest_return: usize,
-    pub longest_word: usize,
-    /// Cases by length: 0, 1, 2 to 3, 4 to 7 and so on, each under its least length.
-    pub lengths: BTreeMap<usize, u64>,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub(crate) struct InputSizeTally {
-    pub automata: u64,
-    /// Those of them on which something was compared or proved, and their most letters.
-    pub checked: u64,
-    pub most_letters: usize,
-    /// The most visits to a cell, and the largest bound claimed, on words that have the polynomial bound.
-    pub max_visits: u64,
-    pub claimed_visits: u64,
-}
-
-fn add_counts<K: Ord + Clone>(into: &mut BTreeMap<K, u64>, from: &BTreeMap<K, u64>) {
-    for (key, count) in from {
-        match into.get_mut(key) {
-            Some(total) => *total += count,
-            None => drop(into.insert(key.clone(), *count)),
-        }
-    }
-}
-
 impl CheckTally {
+    /// Adds `other`, which is about other inputs or other cases of the same subject.
     pub fn merge(&mut self, other: &CheckTally) {
         self.cases += other.cases;
         self.skipped += other.skipped;
@@ -103,22 +85,16 @@ impl CheckTally {
         add_counts(&mut self.failed_by_property, &other.failed_by_property);
         add_counts(&mut self.branches, &other.branches);
         self.case_statistics.merge(&other.case_statistics);
-        for (&n, &more) in &other.visits_on_costly_families {
-            self.visits_on_costly_families
-                .entry(n)
-                .and_modify(|known| *known = more.max(*known))
-                .or_insert(more);
+
+        for (&n, of_this_size) in &other.sizes {
+            self.sizes.entry(n).or_default().merge(of_this_size);
         }
-        let growing = self.growing_visits.take().into_iter().chain(other.growing_visits.clone());
-        self.growing_visits = growing.min_by_key(GrowingVisits::sort_key);
-        for (&n, more) in &other.sizes {
-            let size = self.sizes.entry(n).or_default();
-            size.automata += more.automata;
-            size.checked += more.checked;
-            size.most_letters = size.most_letters.max(more.most_letters);
-            size.max_visits = size.max_visits.max(more.max_visits);
-            size.claimed_visits = size.claimed_visits.max(more.claimed_visits);
+        for (&n, &visits_and_bound) in &other.visits_on_costly_families {
+            let most = self.visits_on_costly_families.entry(n).or_insert(visits_and_bound);
+            *most = visits_and_bound.max(*most);
         }
+        let both = self.growing_visits.take().into_iter().chain(other.growing_visits.clone());
+        self.growing_visits = both.min_by_key(GrowingVisits::sort_key);
     }
 
     /// How many cases and proofs came to an end.
@@ -126,38 +102,41 @@ impl CheckTally {
         self.cases + self.proved + self.refuted
     }
 
-    /// The cases that ended and could have shown a wrong verdict. A short word on which a machine
-    /// promises nothing is not among them. A step of a proof has no verdicts, and all its cases count.
-    pub fn conclusive_cases(&self) -> u64 {
+    /// How many cases ended and could have shown a wrong verdict. A short word on which a machine
+    /// promises nothing is not among them. If nothing was compared at all, as for a step of a
+    /// proof, which has no verdicts, then every case that ended counts.
+    pub(super) fn conclusive_cases(&self) -> u64 {
         if self.case_statistics.compared > 0 { self.case_statistics.compared } else { self.cases }
     }
 
-    /// Whether as many cases were given up as were [telling](Tally::conclusive_cases), on this many
-    /// `inputs`. An input that is proved has no cases.
-    pub fn is_mostly_skipped(&self, inputs: u64) -> bool {
-        self.skipped > 0 && self.skipped >= self.conclusive_cases() && 2 * self.proved <= inputs
+    /// Whether at least as many cases were skipped as were [conclusive](Self::conclusive_cases), in
+    /// a search of this many `inputs`.
+    ///
+    /// A proved input has no cases. So where most inputs are proved, the cases are those of a
+    /// minority, and the answer is no.
+    pub(super) fn is_mostly_skipped(&self, inputs: u64) -> bool {
+        let are_most_proved = 2 * self.proved > inputs;
+        self.skipped > 0 && self.skipped >= self.conclusive_cases() && !are_most_proved
     }
 
-    /// Counts one case with `n` states and a word of this length, which was `decided` or else given
-    /// up.
-    pub fn count_case(&mut self, n: usize, length: usize, checked: &CheckedRun, decided: bool) {
-        if let Some(run) = checked.run.filter(|_| checked.counts_toward_declared_bound) {
+    /// Counts one case, whose input has `n` states and whose word has this `length`. Unless it
+    /// `is_decided`, it counts as skipped. Its visits are noted either way.
+    pub fn count_case(&mut self, n: usize, length: usize, checked: &CheckedRun, is_decided: bool) {
+        if checked.counts_toward_declared_bound
+            && let Some(run) = checked.run
+        {
             self.note_visits(n, run.max_visits, checked.visit_bound);
         }
-        if !decided {
+        if !is_decided {
             self.skipped += 1;
             return;
         }
+
         self.cases += 1;
         if let Some(branch) = checked.run.and_then(|run| run.branch()) {
             *self.branches.entry(branch.to_owned()).or_default() += 1;
         }
-        let tested = &mut self.case_statistics;
-        tested.longest_word = tested.longest_word.max(length);
-        *tested.lengths.entry(length.checked_ilog2().map_or(0, |log| 1 << log)).or_default() += 1;
-        tested.compared += u64::from(checked.compared);
-        tested.accepted += u64::from(checked.verdict == Some(true));
-        tested.rejected += u64::from(checked.verdict == Some(false));
+        self.case_statistics.count_case(length, checked);
     }
 
     pub fn count_steps(&mut self, run: Run) {
@@ -165,11 +144,36 @@ impl CheckTally {
         self.walked += run.walked;
     }
 
+    /// Notes that a machine for `n` states made this many `visits` to one cell, and `claimed` at
+    /// most that many, if it has a bound.
     pub fn note_visits(&mut self, n: usize, visits: u64, claimed: Option<u64>) {
-        let size = self.sizes.entry(n).or_default();
-        size.max_visits = size.max_visits.max(visits);
-        size.claimed_visits = size.claimed_visits.max(claimed.unwrap_or(0));
+        let of_this_size = self.sizes.entry(n).or_default();
+        of_this_size.max_visits = of_this_size.max_visits.max(visits);
+        of_this_size.claimed_visits = of_this_size.claimed_visits.max(claimed.unwrap_or(0));
     }
+}
+
+/// What the decided cases were like.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct CaseStatistics {
+    /// In how many cases the machine was held to the reference's verdict or output.
+    pub compared: u64,
+    /// How many cases the reference accepts, whether or not they were compared.
+    pub accepted: u64,
+    /// How many cases the reference rejects, whether or not they were compared.
+    pub rejected: u64,
+    /// How many accepted cases would be rejected if the automaton could not move left.
+    pub left_moves_mattered: u64,
+    /// How many inputs had both an accepted and a rejected case.
+    pub both_verdicts: u64,
+    /// The most times that a shortest accepting run of an automaton returns to one cell from the
+    /// left.
+    pub deepest_return: usize,
+    /// The length of the longest word.
+    pub longest_word: usize,
+    /// How many words had each range of lengths: 0, 1, 2 to 3, 4 to 7 and so on. The key of a range
+    /// is its least length.
+    pub lengths: BTreeMap<usize, u64>,
 }
 
 impl CaseStatistics {
@@ -184,8 +188,63 @@ impl CaseStatistics {
         add_counts(&mut self.lengths, &other.lengths);
     }
 
+    /// Counts one decided case, whose word has this `length`.
+    fn count_case(&mut self, length: usize, checked: &CheckedRun) {
+        self.longest_word = self.longest_word.max(length);
+        let start_of_range = if length == 0 { 0 } else { 1 << length.ilog2() };
+        *self.lengths.entry(start_of_range).or_default() += 1;
+
+        if checked.compared {
+            self.compared += 1;
+        }
+        match checked.verdict {
+            Some(true) => self.accepted += 1,
+            Some(false) => self.rejected += 1,
+            None => {}
+        }
+    }
+
+    /// Counts an accepted case, whose shortest accepting run makes this many `returns` to one cell.
     pub fn count_returns(&mut self, returns: usize) {
-        self.left_moves_mattered += u64::from(returns > 0);
+        if returns > 0 {
+            self.left_moves_mattered += 1;
+        }
         self.deepest_return = self.deepest_return.max(returns);
+    }
+}
+
+/// The statistics of the inputs that have one number of states.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct InputSizeTally {
+    /// How many inputs have this size, whether they are automata or not.
+    pub(super) automata: u64,
+    /// How many of those inputs had something compared or proved.
+    pub checked: u64,
+    /// The most letters of an input that had something compared or proved.
+    pub most_letters: usize,
+    /// The most visits to a cell, on the words that the subject's declared polynomial is about.
+    pub max_visits: u64,
+    /// The largest visit bound that was claimed on those words, or 0 if none was.
+    claimed_visits: u64,
+}
+
+impl InputSizeTally {
+    fn merge(&mut self, other: &InputSizeTally) {
+        self.automata += other.automata;
+        self.checked += other.checked;
+        self.most_letters = self.most_letters.max(other.most_letters);
+        self.max_visits = self.max_visits.max(other.max_visits);
+        self.claimed_visits = self.claimed_visits.max(other.claimed_visits);
+    }
+}
+
+/// Adds each of `counts` to the total with the same key. A key is cloned only if it is new.
+fn add_counts<K: Ord + Clone>(totals: &mut BTreeMap<K, u64>, counts: &BTreeMap<K, u64>) {
+    for (key, count) in counts {
+        if let Some(total) = totals.get_mut(key) {
+            *total += count;
+        } else {
+            totals.insert(key.clone(), *count);
+        }
     }
 }

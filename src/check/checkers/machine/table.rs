@@ -23,7 +23,7 @@ impl MachineChecker {
             } else {
                 failures.extend(counters::at_the_edges(k));
                 self.checklist.record(Property::WeightReducing, &PropertyOutcome::Held);
-                self.checklist.evidence.counters_at_the_edges = 1;
+                self.checklist.note_sampled_counters();
             }
         }
         failures

@@ -33,7 +33,7 @@ impl MachineChecker {
             run.ending = Ending::Unfinished;
         }
         let tests = self.tests(&run, word.len(), &expectation);
-        let mut checked = self.checklist.record_run((&self.input, word), run, &expectation, tests);
+        let mut checked = self.checklist.record_run(&self.input, word, run, &expectation, tests);
         failures.append(&mut checked.failures);
         if run.halted() {
             run.branch().inspect(|branch| self.checklist.note_branch(branch));
