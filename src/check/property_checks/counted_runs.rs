@@ -1,6 +1,13 @@
-//! Repeating a few runs with Lemma 1's real counters, where nothing but the counters may change.
+//! Repeating a few runs with Lemma 1's real counters.
 //!
-//! That is some thirty times slower than an ordinary run, since no two steps on a cell are alike.
+//! Lemma 1 makes a machine weight-reducing by keeping, on each cell, a counter of the visits that
+//! the cell has left. Ordinary runs leave those counters out. A *counted* run has them, and is some
+//! thirty times slower, since no two steps on a cell are alike and so none can be cached.
+//!
+//! Therefore only one word is repeated for each *branch* of the machine, which is one of the
+//! methods among which it picks by the length of the word. The counted run must lower a weight at
+//! each step and keep to the markers, and it must end with the same steps and verdict as the
+//! ordinary run.
 
 use rustc_hash::FxHashSet;
 
@@ -12,83 +19,102 @@ use crate::model::{
 };
 use crate::paper::lemma1_counter::{Counted, CountedSymbol};
 
-/// Repeats runs on the machine with its counters.
+/// A counted run looks at the deadline after this many steps.
+const STEPS_BETWEEN_DEADLINE_CHECKS: u64 = 1 << 16;
+
+/// Repeats runs on one machine with its counters.
 pub(in crate::check) struct CountedRuns {
     machine: Counted<NumberedMachine>,
-    /// The state and the symbol of each row that has been checked, for as many as are counted.
-    rows: FxHashSet<(u32, Symbol<CountedSymbol<u32>>)>,
-    /// The steps for the first word of each branch whose verdict counts.
-    reserve: u64,
-    reserve_used_by: Vec<Option<&'static str>>,
+    /// The state and the symbol of each row that has been checked. They are kept only so that a
+    /// report can say how many there were, and only up to [`Runner::ROWS_ALWAYS_CACHED`].
+    checked_rows: FxHashSet<(u32, Symbol<CountedSymbol<u32>>)>,
+    /// The most steps of one counted run. With 0, nothing is repeated.
+    max_steps: u64,
+    /// The branches that have had their counted run. `None` stands for a run that ends in no
+    /// branch.
+    repeated_branches: Vec<Option<&'static str>>,
 }
 
-/// How a repeated run went.
+/// How a counted run went.
 pub(in crate::check) enum CountedRunOutcome {
+    /// The whole run was repeated, and broke nothing.
     ToTheEnd,
-    /// Only the first steps of the run could be afforded.
+    /// Only the first steps of the run could be afforded, and those broke nothing.
     InPart,
     Failed(Failure),
 }
 
 impl CountedRuns {
-    pub fn new(machine: Counted<NumberedMachine>, reserve: u64) -> Self {
-        let rows = FxHashSet::default();
-        CountedRuns { machine, rows, reserve, reserve_used_by: Vec::new() }
+    /// Each counted run of `machine` gets at most `max_steps` steps.
+    pub fn new(machine: Counted<NumberedMachine>, max_steps: u64) -> Self {
+        CountedRuns {
+            machine,
+            checked_rows: FxHashSet::default(),
+            max_steps,
+            repeated_branches: Vec::new(),
+        }
     }
 
+    /// How many distinct rows the counted runs have checked, at least.
     pub fn rows(&self) -> usize {
-        self.rows.len()
+        self.checked_rows.len()
     }
 
-    /// Repeats `bare`, which halted within its visit bound, if it is the first of its branch to count.
-    pub fn repeat(
+    /// Repeats the `ordinary` run on `word` with the counters. That run must have halted within its
+    /// visit bound.
+    ///
+    /// The result is `None` if the run is not repeated. That is so if its branch has had a counted
+    /// run already, or if it would waste that one run by having no letters or no steps.
+    pub fn repeat_if_first_of_its_branch(
         &mut self,
         word: &[Letter],
-        bare: &Run,
-        is_compared: bool,
+        ordinary: &Run,
         alphabet: &[String],
     ) -> Option<CountedRunOutcome> {
-        let is_first = !self.reserve_used_by.contains(&bare.branch());
-        (is_compared && is_first && !word.is_empty() && bare.steps > 0 && self.reserve > 0).then(
-            || {
-                self.reserve_used_by.push(bare.branch());
-                self.run(word, bare, self.reserve, alphabet)
-            },
-        )
+        let is_trivial = word.is_empty() || ordinary.steps == 0;
+        if self.max_steps == 0 || is_trivial || self.repeated_branches.contains(&ordinary.branch())
+        {
+            return None;
+        }
+        self.repeated_branches.push(ordinary.branch());
+        Some(self.repeat(word, ordinary, alphabet))
     }
 
-    fn run(
+    fn repeat(
         &mut self,
         word: &[Letter],
-        bare: &Run,
-        steps: u64,
+        ordinary: &Run,
         alphabet: &[String],
     ) -> CountedRunOutcome {
         let mut execution = Execution::new(&self.machine, word);
-        while execution.steps <= bare.steps
+        // One step more than the ordinary run took is allowed, to see whether this run halts there.
+        while execution.steps <= ordinary.steps
             && let Some(row) = execution.step()
         {
-            let broken = end_markers::on_row(&self.machine, &row, alphabet)
+            let failure = end_markers::on_row(&self.machine, &row, alphabet)
                 .or_else(|| weight_reducing::on_row(&self.machine, &row, alphabet));
-            if let Some(failure) = broken {
+            if let Some(failure) = failure {
                 return CountedRunOutcome::Failed(failure);
             }
-            if self.rows.len() < Runner::ROWS_ALWAYS_CACHED {
-                self.rows.insert((row.state, row.read));
+            if self.checked_rows.len() < Runner::ROWS_ALWAYS_CACHED {
+                self.checked_rows.insert((row.state, row.read));
             }
-            let is_over = execution.steps == steps
-                || (execution.steps.is_multiple_of(1 << 16) && must_stop());
-            if is_over && execution.steps < bare.steps {
+
+            let is_out_of_budget = execution.steps == self.max_steps
+                || (execution.steps.is_multiple_of(STEPS_BETWEEN_DEADLINE_CHECKS) && must_stop());
+            if is_out_of_budget && execution.steps < ordinary.steps {
                 return CountedRunOutcome::InPart;
             }
         }
+
         let accepts = self.machine.is_final(execution.state);
-        if execution.steps == bare.steps && accepts == (bare.ending == Ending::Accepted) {
+        if execution.steps == ordinary.steps && accepts == (ordinary.ending == Ending::Accepted) {
             return CountedRunOutcome::ToTheEnd;
         }
+        // Counters can change a run only by running out, so this counts against the visit bound.
         CountedRunOutcome::Failed(Failure::new(
             Property::VisitBound,
-            format!("the same {} steps with counters as without", bare.steps),
+            format!("the same {} steps with counters as without", ordinary.steps),
             format!("another ending, after {} steps", execution.steps),
         ))
     }

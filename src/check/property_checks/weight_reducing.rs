@@ -1,8 +1,17 @@
-//! `weight-reducing`: some order on the symbols is lowered by every rewrite off the markers.
+//! The property `weight-reducing`: the symbols can be ordered so that every row writes a lower
+//! symbol than it reads. The rows that read a marker are exempt.
 //!
-//! It is a property of the table. Such an order exists exactly if the rewrites have no cycle. A
-//! machine may offer weights, which each row must then lower. Without them, the rewrites of all the
-//! rows met so far, whether listed or run, are searched for a cycle.
+//! A *rewrite* is the pair of the symbol that a row reads and the symbol that it writes. Such an
+//! order exists exactly if the graph of all rewrites has no cycle. There are two ways to check
+//! that:
+//!
+//! - A machine may give each symbol a *weight*, which shows the order. Each row must then lower the
+//!   weight, and can be checked on its own.
+//! - Where weights are missing, the rewrites of all the rows met so far are searched for a cycle,
+//!   whether those rows were listed or used by a run.
+//!
+//! A machine that gets this property from Lemma 1's counters is checked by
+//! [`counters`](super::counters) and [`counted_runs`](super::counted_runs).
 
 use indexmap::IndexSet;
 use itertools::Itertools;
@@ -14,29 +23,36 @@ use crate::model::{
     Machine, NumberedMachine, Row, RowOf, Symbol, rewrite_order, show_row, show_symbol,
 };
 
+/// The failure of a `row` that is seen on its own not to lower its symbol. If one of its symbols
+/// has no weight, the row may pass here and still be part of a cycle.
 pub(super) fn on_row<M: Machine>(
     machine: &M,
     row: &RowOf<M>,
     alphabet: &[String],
 ) -> Option<Failure> {
-    let (read, write) = (row.read, row.step.write);
+    let read = row.read;
+    let write = row.step.write;
     let weights = machine.weight(read).zip(machine.weight(write));
-    // The markers are outside the order, so writing one elsewhere lowers nothing.
-    let lowers =
+    // The markers are outside the order, so writing one on another cell lowers nothing.
+    let may_be_lower =
         read != write && !write.is_marker() && weights.is_none_or(|(before, after)| after < before);
-    (!read.is_marker() && !lowers).then(|| {
-        let observed = format!("`{}`", show_row(machine, row, alphabet));
-        Failure::new(Property::WeightReducing, "every rewrite to lower the weight", observed)
-    })
+    if read.is_marker() || may_be_lower {
+        return None;
+    }
+    let observed = format!("`{}`", show_row(machine, row, alphabet));
+    Some(Failure::new(Property::WeightReducing, "every rewrite to lower the weight", observed))
 }
 
-/// A cycle among `rewrites`, each of which is the symbol read and the symbol written.
+/// The failure, if `rewrites` have a cycle. Each of them is the symbol read and the symbol written,
+/// and those that read a marker are ignored.
 pub(in crate::check) fn cycle_among<M: Machine>(
     machine: &M,
     rewrites: impl Iterator<Item = (Symbol<M::Work>, Symbol<M::Work>)>,
     alphabet: &[String],
 ) -> Option<Failure> {
-    let cycle = rewrite_order(rewrites.filter(|(read, _)| !read.is_marker())).err()?;
+    let Err(cycle) = rewrite_order(rewrites.filter(|(read, _)| !read.is_marker())) else {
+        return None;
+    };
     let cycle = cycle.into_iter().map(|symbol| show_symbol(machine, symbol, alphabet)).join(" → ");
     Some(Failure::new(
         Property::WeightReducing,
@@ -45,34 +61,48 @@ pub(in crate::check) fn cycle_among<M: Machine>(
     ))
 }
 
-/// The rewrites met so far, by numbers that outlast an emptied cache.
+/// The rewrites that one machine has shown so far, over all its runs.
 #[derive(Default)]
 pub(in crate::check) struct Rewrites {
-    met: IndexSet<(Symbol<u32>, Symbol<u32>), FxBuildHasher>,
-    /// Whether one of them has no weights to vouch for it.
-    unweighed: bool,
-    /// How many rewrites were known at the last search for a cycle.
-    searched: usize,
+    /// The symbol read and the symbol written of each. The runner gives symbols new numbers
+    /// whenever it empties its cache, so these have their *stable* numbers, which never change.
+    known: IndexSet<(Symbol<u32>, Symbol<u32>), FxBuildHasher>,
+    /// Whether some rewrite has a symbol with no weight. Until one has, [`on_row`] covers them all,
+    /// and no search for a cycle is needed.
+    some_lack_weights: bool,
+    /// How many rewrites were known at the last call of [`Rewrites::find_new_cycle`].
+    known_at_last_search: usize,
 }
 
 impl Rewrites {
-    /// Past this many, a machine's rewrites would fill the memory, and the rest go unsearched.
+    /// At most this many rewrites are kept, since more would fill the memory. Any further ones are
+    /// left out of the search.
     const MOST: usize = 1 << 20;
 
+    /// Adds the rewrite of `row`, whose symbols have the numbers that `machine` gave them.
     pub fn add(&mut self, machine: &NumberedMachine, row: &Row<u32, u32>) {
-        let (read, write) = (row.read, row.step.write);
-        if read.is_marker() || self.met.len() == Rewrites::MOST {
+        let read = row.read;
+        let write = row.step.write;
+        if read.is_marker() || self.known.len() == Rewrites::MOST {
             return;
         }
-        self.unweighed |= machine.weight(read).zip(machine.weight(write)).is_none();
-        self.met.insert((machine.stable_symbol(read), machine.stable_symbol(write)));
+        if machine.weight(read).zip(machine.weight(write)).is_none() {
+            self.some_lack_weights = true;
+        }
+        self.known.insert((machine.stable_symbol(read), machine.stable_symbol(write)));
     }
 
-    pub fn cycle(&mut self, machine: &NumberedMachine, alphabet: &[String]) -> Option<Failure> {
-        let searched = std::mem::replace(&mut self.searched, self.met.len());
-        if !self.unweighed || searched == self.met.len() {
+    /// Searches all the rewrites for a cycle, unless none has been added since the last call.
+    pub fn find_new_cycle(
+        &mut self,
+        machine: &NumberedMachine,
+        alphabet: &[String],
+    ) -> Option<Failure> {
+        let has_grown = self.known.len() != self.known_at_last_search;
+        self.known_at_last_search = self.known.len();
+        if !self.some_lack_weights || !has_grown {
             return None;
         }
-        cycle_among(&machine.with_stable_symbols(), self.met.iter().copied(), alphabet)
+        cycle_among(&machine.with_stable_symbols(), self.known.iter().copied(), alphabet)
     }
 }

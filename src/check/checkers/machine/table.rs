@@ -15,13 +15,13 @@ impl MachineChecker {
         };
         if let Some(k) = self.built.counter_limit {
             if k <= self.budget.most_counters_to_check
-                && let Ok(failure) = counters::on_every_counter(k)
+                && let Ok(failure) = counters::on_every_value(k)
             {
                 failures.extend(failure);
                 self.checklist.note_whole_table(Property::WeightReducing);
                 self.checklist.prove(Property::WeightReducing);
             } else {
-                failures.extend(counters::at_the_edges(k));
+                failures.extend(counters::on_sampled_values(k));
                 self.checklist.record(Property::WeightReducing, &PropertyOutcome::Held);
                 self.checklist.note_sampled_counters();
             }

@@ -120,7 +120,7 @@ impl MachineChecker {
             Some(Ok(())) => self.checklist.record(Property::Walks, &PropertyOutcome::Held),
             None => {}
         }
-        failures.extend(self.rewrites.cycle(self.runner.machine(), alphabet));
+        failures.extend(self.rewrites.find_new_cycle(self.runner.machine(), alphabet));
         self.checklist
             .note_rows_of(&self.built, self.runner.rows_used().min(Runner::ROWS_ALWAYS_CACHED));
         (run, failures)
@@ -161,7 +161,10 @@ impl MachineChecker {
     ) -> Option<Failure> {
         let counters = self.counters.as_mut()?;
         let alphabet = self.built.alphabet(&self.input);
-        let repeated = counters.repeat(word, run, is_compared, alphabet)?;
+        if !is_compared {
+            return None;
+        }
+        let repeated = counters.repeat_if_first_of_its_branch(word, run, alphabet)?;
         self.checklist.note_rows(Property::WeightReducing, counters.rows());
         match repeated {
             CountedRunOutcome::Failed(failure) => return Some(failure),
