@@ -1,8 +1,13 @@
-//! `size`: the [`Count`] of states, working symbols and transitions stays within the claims.
+//! The property `size`: the states, the working symbols and the transitions stay within the claims.
 //!
-//! Only a whole count proves that. A part of a table can still break a small bound, so a built-in
-//! machine's declared size is sampled on it. That is why a product too large to count has its factors
-//! declared too. The user's own bound takes a whole count, or else it is undecided.
+//! The numbers come from a [`SizeCount`], which may stop before it has seen the whole table. Only a
+//! whole count proves the property. What a partial count is worth depends on whose bound it is:
+//!
+//! - A bound that one of the paper's machines declares counts as *sampled*, provided that enough
+//!   was counted to have broken it. Such a bound can be a product far too large to reach. So those
+//!   machines also declare a small bound for each *factor*, which is one component of their states
+//!   or symbols, and a partial count can break that.
+//! - A bound that the user claims is undecided without a whole count.
 
 use crate::check::checklist::{Checklist, Obstacle, PropertyOutcome};
 use crate::check::failure::{Failure, Fault};
@@ -12,103 +17,133 @@ use crate::construction::Built;
 use crate::model::{Claims, Document};
 use crate::tuning::Budget;
 
-/// Counts what was `built` from `input` if it has any bound, and enters that in `ledger`.
+/// Counts what was `built` from `input`, and gives the failure if it is over a bound. If it has no
+/// bound on its size, nothing is counted.
+///
+/// Unlike the other checks, this one writes its outcome into the `checklist` itself.
 pub(in crate::check) fn check(
     built: &Built,
     input: &Document,
     budget: Budget,
-    ledger: &mut Checklist,
+    checklist: &mut Checklist,
 ) -> Option<Failure> {
-    let bounds = |claims: Claims| [claims.states, claims.symbols, claims.transitions];
-    let factors = built.factor_bounds.iter().map(|&(_, most)| most);
-    let least = bounds(built.claims_without_counters).into_iter().flatten().chain(factors).min()?;
-    let is_the_users = bounds(built.users_claims()) != [None; 3];
+    let smallest_bound = smallest_bound(built)?;
+    let has_users_bound = size_bounds(built.users_claims()).next().is_some();
+
     let entries =
-        if is_the_users { budget.entries_for_user_claim } else { budget.entries_to_count };
-    let allowance = SizeCountLimits { memory: budget.proof_memory, ..SizeCountLimits::of(entries) };
-    let count = SizeCount::of(built, input.alphabet().len(), allowance, |count| {
-        excess(built, count).is_some()
+        if has_users_bound { budget.entries_for_user_claim } else { budget.entries_to_count };
+    let limits = SizeCountLimits { memory: budget.proof_memory, ..SizeCountLimits::of(entries) };
+    let count = SizeCount::of(built, input.alphabet().len(), limits, |so_far| {
+        first_broken_bound(built, so_far).is_some()
     });
 
-    // The symbols of the paper's machines are declared exactly, which would hide how near the states are.
-    let of_interest = match is_the_users {
-        true => built.users_claims(),
-        false => Claims { states: built.claims_without_counters.states, ..Claims::NONE },
+    // A report shows the bound that was most nearly reached. The paper's machines declare their
+    // symbols exactly, which would always be 100% and hide how near the states are.
+    let bounds_to_report = if has_users_bound {
+        built.users_claims()
+    } else {
+        Claims { states: built.claims_without_counters.states, ..Claims::NONE }
     };
     for (resource, amount) in count.amounts() {
-        if let Some(bound) = of_interest.bound_on(resource) {
-            ledger.note_nearness(Property::Size, input.states(), amount, bound, resource.noun());
+        if let Some(bound) = bounds_to_report.bound_on(resource) {
+            checklist.note_nearness(Property::Size, input.states(), amount, bound, resource.noun());
         }
     }
-    let failure = excess(built, &count);
-    let test = match &failure {
+
+    let failure = first_broken_bound(built, &count);
+    let outcome = match &failure {
         Some(failure) => PropertyOutcome::Failed(failure.clone()),
         None if count.is_whole => PropertyOutcome::Held,
-        None if is_the_users => PropertyOutcome::Inconclusive(Obstacle::TooLargeToCount),
-        // Each entry could have met a new state and a new symbol.
-        None if least < count.entries => PropertyOutcome::Held,
+        None if has_users_bound => PropertyOutcome::Inconclusive(Obstacle::TooLargeToCount),
+        // The count tried this many pairs of a state and a symbol, and each could have met a new
+        // state and a new symbol. So it could have broken the smallest bound.
+        None if count.entries > smallest_bound => PropertyOutcome::Held,
+        // The count was too short to test anything, and the user has not asked about the size.
         None => PropertyOutcome::Unclaimed,
     };
-    ledger.record(Property::Size, &test);
-    ledger.note_size_count(count.entries, count.is_whole || failure.is_some());
+    checklist.record(Property::Size, &outcome);
+    checklist.note_size_count(count.entries, count.is_whole || failure.is_some());
     if count.is_whole {
-        ledger.prove(Property::Size);
+        checklist.prove(Property::Size);
     }
     failure
 }
 
-/// The first bound of `built` that `count` is over. A factor that is not declared has the bound 0.
-fn excess(built: &Built, count: &SizeCount) -> Option<Failure> {
-    let total = count.amounts().into_iter().find_map(|(resource, met)| {
-        let bound =
-            built.claims_without_counters.bound_on(resource).filter(|&bound| met > bound)?;
-        let fault = Fault::TooMany { resource, bound, found: met, is_exact: count.is_whole };
-        Some(Failure::of_fault(Property::Size, fault))
-    });
-    total.or_else(|| {
-        count.factors.iter().find_map(|(&part, &met)| {
-            let bound = built.bound_on_factor(part);
-            let phrases = || (format!("at most {bound} {part}"), format!("{met} or more"));
-            (met > bound).then(phrases).map(|(most, met)| Failure::new(Property::Size, most, met))
-        })
-    })
+/// Those of the bounds on states, symbols and transitions that `claims` have.
+fn size_bounds(claims: Claims) -> impl Iterator<Item = u64> {
+    [claims.states, claims.symbols, claims.transitions].into_iter().flatten()
+}
+
+/// The smallest bound of `built` on a total or on a factor, if it has any.
+fn smallest_bound(built: &Built) -> Option<u64> {
+    let on_factors = built.factor_bounds.iter().map(|&(_, bound)| bound);
+    size_bounds(built.claims_without_counters).chain(on_factors).min()
+}
+
+/// The failure of the first bound of `built` that `count` is over. The totals go before the
+/// factors. A factor that is not declared has the bound 0.
+fn first_broken_bound(built: &Built, count: &SizeCount) -> Option<Failure> {
+    for (resource, found) in count.amounts() {
+        if let Some(bound) = built.claims_without_counters.bound_on(resource)
+            && found > bound
+        {
+            let fault = Fault::TooMany { resource, bound, found, is_exact: count.is_whole };
+            return Some(Failure::of_fault(Property::Size, fault));
+        }
+    }
+    for (&factor, &found) in &count.factors {
+        let bound = built.bound_on_factor(factor);
+        if found > bound {
+            let expected = format!("at most {bound} {factor}");
+            return Some(Failure::new(Property::Size, expected, format!("{found} or more")));
+        }
+    }
+    None
 }
 
 #[cfg(test)]
 mod tests {
     use std::collections::BTreeMap;
 
+    use crate::check::AnySubject;
     use crate::construction::Built;
     use crate::model::Document;
     use crate::search::Search;
     use crate::subjects;
     use crate::support::one_way;
 
-    /// The products are out of reach, so each factor must be near enough to the truth to be exceeded.
+    /// Whether a search of this many `inputs` finds that `subject` breaks its bound on `factor`.
+    fn breaks_factor(subject: &AnySubject<'static>, factor: &str, inputs: u64) -> bool {
+        let search = Search::over([subject.clone()]).automata(inputs);
+        let search = search.seed(1).max_states(2).max_steps(1_000_000);
+        let findings = search.attempts(0).fail_fast(false).run().unwrap();
+        let mut counterexamples = findings.counterexamples().iter();
+        counterexamples.any(|counterexample| counterexample.failure().expected.ends_with(factor))
+    }
+
+    /// No count can reach the declared products, so the factors are all that tests those sizes.
+    /// Each factor's bound must therefore be near the truth: an eighth of it must be seen to fail.
     #[test]
     fn each_factor_of_a_declared_size_can_fail() {
         let sample: Document = one_way(1, 1, &[], &[]).into();
-        let mut factors = BTreeMap::new();
+        let mut factors_by_subject = BTreeMap::new();
         for subject in subjects::unrefuted().filter(|subject| subject.takes(&sample).is_ok()) {
-            for (index, &(factor, _)) in
-                subject.build(&sample).unwrap().factor_bounds.iter().enumerate()
-            {
+            let factor_bounds = subject.build(&sample).unwrap().factor_bounds;
+            for (index, &(factor, _)) in factor_bounds.iter().enumerate() {
                 let eight_times_too_small = subject.clone().altering(move |mut built: Built| {
-                    let (_, most) = &mut built.factor_bounds[index];
-                    *most = most.div_ceil(8);
+                    let (_, bound) = &mut built.factor_bounds[index];
+                    *bound = bound.div_ceil(8);
                     built
                 });
-                let fails_within = |inputs| {
-                    let search = Search::over([eight_times_too_small.clone()]).automata(inputs);
-                    let search = search.seed(1).max_states(2).max_steps(1_000_000);
-                    let findings = search.attempts(0).fail_fast(false).run().unwrap();
-                    let mut finds = findings.counterexamples().iter();
-                    finds.any(|find| find.failure().expected.ends_with(factor))
-                };
-                assert!([1, 4, 24].into_iter().any(fails_within), "{}: {factor}", subject.name());
-                *factors.entry(subject.name()).or_insert(0) += 1;
+                // The shorter searches go first, to save time.
+                let fails = [1, 4, 24]
+                    .into_iter()
+                    .any(|inputs| breaks_factor(&eight_times_too_small, factor, inputs));
+                assert!(fails, "{}: {factor}", subject.name());
+                *factors_by_subject.entry(subject.name()).or_insert(0) += 1;
             }
         }
+
         // A folded window has two factors, and a stack has several of its own.
         let declared = [
             ("1nfa-dhm", 10),
@@ -118,6 +153,6 @@ mod tests {
             ("unary-wrdhm", 2),
             ("unary-wrdhm-lean", 2),
         ];
-        assert_eq!(factors, declared.into());
+        assert_eq!(factors_by_subject, declared.into());
     }
 }
