@@ -1,4 +1,9 @@
-//! `agreement`: the machine computes what the reference does.
+//! The property `agreement`: the machine computes what its reference does.
+//!
+//! The [reference](crate::Reference) says what it expects of each run. For most machines that is
+//! just the verdict, accept or reject. Two lemmas ask for more. The machine of Lemma 1 must halt
+//! after exactly as many steps as the machine that it wraps. And the machine of Lemma 3 must leave
+//! the new tables (γ, τ) on its tape.
 
 use crate::check::checklist::{Obstacle, PropertyOutcome};
 use crate::check::failure::{Failure, Fault};
@@ -6,7 +11,11 @@ use crate::check::property::Property;
 use crate::check::reference::Expectation;
 use crate::model::{Letter, Run, Symbol, Table, show_row};
 
-/// `tape` is what the run left where the word was.
+/// What the `run` on a word of this `length` shows of agreement. `tape` has the symbols that the
+/// run left on the cells of the word.
+///
+/// A run that was given up contradicts nothing, so it comes out as held. The checklist then records
+/// it as inconclusive.
 pub(in crate::check) fn on_run(
     run: &Run,
     length: usize,
@@ -17,41 +26,59 @@ pub(in crate::check) fn on_run(
     if length < agrees_from {
         return PropertyOutcome::Inconclusive(Obstacle::BelowThreshold { agrees_from });
     }
-    if let Some(steps) = expectation.steps.filter(|&steps| run.halted() && steps != run.steps) {
+
+    if let Some(steps) = expectation.steps
+        && run.halted()
+        && run.steps != steps
+    {
         return PropertyOutcome::Failed(Failure::new(
             Property::Agreement,
             format!("{steps} steps or more, as the wrapped machine takes"),
             format!("a halt after {}", run.steps),
         ));
     }
-    let Some(expected) = expectation.verdict else {
+
+    let Some(should_accept) = expectation.verdict else {
         return PropertyOutcome::Inconclusive(Obstacle::NothingExpected);
     };
-    if run.accepted() == Some(!expected) {
-        let fault = Fault::Verdict { should_accept: expected, has_halted: run.halted() };
+    if run.accepted() == Some(!should_accept) {
+        let fault = Fault::Verdict { should_accept, has_halted: run.halted() };
         return PropertyOutcome::Failed(Failure::of_fault(Property::Agreement, fault));
     }
-    let output = expectation.output.as_ref().filter(|_| run.halted());
-    PropertyOutcome::failed_or_held(
-        output.and_then(|output| wrong_output("the tables", output, tape)),
-    )
+
+    match &expectation.output {
+        Some(output) if run.halted() => {
+            PropertyOutcome::failed_or_held(wrong_output("the tables", output, tape))
+        }
+        _ => PropertyOutcome::Held,
+    }
 }
 
-/// `what` names the `expected` bits, and `tape` is where they should be.
+/// The failure, unless `tape` spells the `expected` bits. `what` says what those bits stand for.
+///
+/// Both are compared as the message shows them: a letter is written as its number, and any other
+/// symbol as "?".
 pub(crate) fn wrong_output<W>(
     what: &str,
     expected: &[Letter],
     tape: impl Iterator<Item = Symbol<W>>,
 ) -> Option<Failure> {
-    let digit =
-        |symbol| if let Symbol::Input(bit) = symbol { bit.to_string() } else { "?".to_owned() };
-    let observed: String = tape.map(digit).collect();
+    let mut observed = String::new();
+    for symbol in tape {
+        match symbol {
+            Symbol::Input(bit) => observed += &bit.to_string(),
+            _ => observed.push('?'),
+        }
+    }
     let expected: String = expected.iter().map(Letter::to_string).collect();
-    (expected != observed)
-        .then(|| Failure::new(Property::Agreement, format!("{what} {expected}"), observed))
+    if expected == observed {
+        return None;
+    }
+    Some(Failure::new(Property::Agreement, format!("{what} {expected}"), observed))
 }
 
-/// A table with a choice in it has no one verdict to compare.
+/// The failure of a `table` that has two rows for one state and symbol. Such a machine is not
+/// deterministic, so it has no single verdict that could agree with anything.
 pub(in crate::check) fn on_table(table: &Table) -> Option<Failure> {
     let rows: Vec<_> = table
         .conflicting_rows()?

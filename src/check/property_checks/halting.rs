@@ -1,9 +1,15 @@
-//! `halting`: it fails only on a proof that the run goes on for ever.
+//! The property `halting`: every run ends.
 //!
-//! A run that is given up proves nothing either way. It is *explained* only if the machine is one of the
-//! paper's, whose cost is known, or is proved to halt. What an outside machine claims explains nothing.
+//! The property fails only if the runner has proved that a run goes on for ever. A run that is
+//! *given up*, because its steps or its time ran out, proves nothing either way.
 //!
-//! Weight reduction does not imply halting: on ε the head can bounce between the markers, rewriting nothing.
+//! A search gives such a run a second try with more steps, unless there is an
+//! [explanation](crate::check::checked_run::CheckedRun::is_long_run_explained) for its length: the
+//! machine is one of the paper's, whose cost is known, or it is proved to halt. The claims of an
+//! outside machine explain nothing, since they are what is being tested.
+//!
+//! Weight reduction does not imply halting, so this needs a check of its own. On the empty word,
+//! the head can bounce between the two markers for ever and rewrite nothing.
 
 use crate::check::checklist::PropertyOutcome;
 use crate::check::failure::Failure;
@@ -11,10 +17,15 @@ use crate::check::property::Property;
 use crate::check::reference::Expectation;
 use crate::model::{Ending, Run};
 
+/// What `run` shows of halting. A run that was given up comes out as held, and the checklist then
+/// records it as inconclusive.
 pub(in crate::check) fn on_run(run: &Run, expectation: &Expectation) -> PropertyOutcome {
     if !expectation.halts {
-        return PropertyOutcome::Unclaimed;
+        PropertyOutcome::Unclaimed
+    } else if run.ending == Ending::NeverHalts {
+        let failure = Failure::new(Property::Halting, "a halt", "a run that goes on for ever");
+        PropertyOutcome::Failed(failure)
+    } else {
+        PropertyOutcome::Held
     }
-    let repeats = || Failure::new(Property::Halting, "a halt", "a run that goes on for ever");
-    PropertyOutcome::failed_or_held((run.ending == Ending::NeverHalts).then(repeats))
 }

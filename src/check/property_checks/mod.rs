@@ -1,7 +1,26 @@
-//! The properties, one file each. Each says when a machine claims it, and what a run shows of it.
+//! The checks of the [properties](super::property::Property).
 //!
-//! Three are *rules about rows*: they hold of a table and not of a run, so they are checked on as
-//! much of the table as can be listed, and on each further row that a run uses.
+//! A check here does not decide what to run. A checker runs the machine or lists its table, shows
+//! the check a run or a row, and writes the answer into its checklist. A function called `on_run`
+//! says what one run shows of a property. A function called `on_row` gives the failure of one row.
+//!
+//! | property | files |
+//! |---|---|
+//! | `agreement` | [`agreement`] |
+//! | `weight-reducing` | [`weight_reducing`]; with Lemma 1's counters, [`counters`] and [`counted_runs`] |
+//! | `end-markers` | [`end_markers`] |
+//! | `visit-bound` | [`visit_bound`] |
+//! | `halting` | [`halting`] |
+//! | `blank-cells` | [`blank_cells`] |
+//! | `size` | [`size`] |
+//!
+//! [`shapes`] has the further checks of a result that is an automaton and not a machine. The
+//! properties `panic`, `walks` and `invariant` have no file, since the checkers learn of their
+//! failures directly.
+//!
+//! Three properties are *rules about rows*: `end-markers`, `blank-cells` and `weight-reducing`. A
+//! single row of the table can break one, whether or not any run uses that row. So they are checked
+//! on as much of the table as can be listed, and on each further row that a run uses.
 
 pub(super) mod agreement;
 pub(super) mod blank_cells;
@@ -18,15 +37,20 @@ use super::failure::Failure;
 use crate::model::{Claims, Machine, RowOf};
 pub(crate) use agreement::wrong_output;
 
-/// The first rule that one row of a table breaks.
+/// The failure of the first rule about rows that this `row` of `machine` breaks, if any. Weight
+/// reduction is checked only if `claims` has it. `alphabet` has the letters' names, for the
+/// message.
 pub(crate) fn broken_rule<M: Machine>(
     machine: &M,
     row: &RowOf<M>,
     claims: &Claims,
     alphabet: &[String],
 ) -> Option<Failure> {
-    let unlowered = || weight_reducing::on_row(machine, row, alphabet);
-    end_markers::on_row(machine, row, alphabet)
-        .or_else(|| blank_cells::on_row(machine, row, alphabet))
-        .or_else(|| if claims.weight_reducing { unlowered() } else { None })
+    if let Some(failure) = end_markers::on_row(machine, row, alphabet) {
+        return Some(failure);
+    }
+    if let Some(failure) = blank_cells::on_row(machine, row, alphabet) {
+        return Some(failure);
+    }
+    if claims.weight_reducing { weight_reducing::on_row(machine, row, alphabet) } else { None }
 }

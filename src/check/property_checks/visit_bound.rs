@@ -1,16 +1,20 @@
-//! `visit-bound`: no cell, marker or blank gets more steps than claimed.
+//! The property `visit-bound`: no cell gets more visits than claimed.
 //!
-//! Runs are made without Lemma 1's counters, which would stop the machine at the bound and so hide
-//! the overrun. A run over the bound is one in which a counter would have been spent.
+//! A *visit* is one step taken with the head on a cell. The markers and the blanks count as cells.
+//!
+//! Runs are made without Lemma 1's counters. Those would stop the machine at the bound, and so hide
+//! that it wanted to go on. A run over the bound is one in which a counter would have run out.
 
 use crate::check::checklist::{Obstacle, PropertyOutcome};
 use crate::check::failure::{Failure, Fault};
 use crate::check::property::Property;
 use crate::model::Run;
 
+/// Whether `run` kept to the `bound` that the machine claims on its word, if it claims one.
 pub(in crate::check) fn on_run(run: &Run, bound: Option<u64>) -> PropertyOutcome {
     match bound {
         None => PropertyOutcome::Unclaimed,
+        // The bound is too large to count, so no run could exceed it.
         Some(u64::MAX) => PropertyOutcome::Inconclusive(Obstacle::BeyondReach),
         Some(bound) if run.max_visits <= bound => PropertyOutcome::Held,
         Some(bound) => {
