@@ -55,8 +55,9 @@ pub struct AnySubject<'a> {
     /// Whether to ignore the `agrees_from` that a machine claims for itself. Short words are then
     /// exempt from agreement only if the user claims an `agrees_from`.
     pub(crate) is_held_to_all_words: bool,
-    /// Whether a search must prove the subject on each input, and may not just sample words. That is
-    /// so for a submitted answer that is not a machine, on which sampled words would decide nothing.
+    /// Whether a search must prove the subject on each input, and may not just sample words. That
+    /// is so for a submitted answer that is not a machine, on which sampled words would decide
+    /// nothing.
     pub(crate) must_be_proved: bool,
     /// A function that is applied to each machine once it is built. See [`AnySubject::altering`].
     alter: Option<Arc<dyn Fn(Built) -> Built + Send + Sync + 'a>>,
@@ -198,7 +199,8 @@ impl<'a> AnySubject<'a> {
         matches!(&*self.implementation, SubjectImpl::Step(step) if step.slides_a_window)
     }
 
-    /// The step of the subject's proof that [slides a window](StepSubject::slides_a_window), if any.
+    /// The step of the subject's proof that [slides a window](StepSubject::slides_a_window), if
+    /// any.
     pub(crate) fn window_step(&self) -> Option<&dyn ProofStep> {
         let part = self.proof_parts.iter().find(|part| part.slides_a_window())?;
         part.step().map(|step| &**step)

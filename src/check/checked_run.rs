@@ -23,12 +23,14 @@ pub(crate) struct CheckedRun {
     pub verdict: Option<bool>,
     /// Whether the machine was held to the reference, so that agreement could have failed.
     pub compared: bool,
-    /// Whether the visits of this run may be compared with the polynomial that the subject declares.
+    /// Whether the visits of this run may be compared with the polynomial that the subject
+    /// declares.
     pub counts_toward_declared_bound: bool,
     /// The most visits to a cell that the machine claims on this word, if it claims a bound.
     pub visit_bound: Option<u64>,
-    /// Whether the run would be no sign of a hang if it was given up. That is so if the machine need
-    /// not halt on this word, is proved to halt, or is one of the paper's, whose cost is known.
+    /// Whether the run would be no sign of a hang if it was given up. That is so if the machine
+    /// need not halt on this word, is proved to halt, or is one of the paper's, whose cost is
+    /// known.
     pub is_long_run_explained: bool,
     /// A hash for each row that this run was the first to use and that changes the machine's
     /// [phase](crate::Machine::phase). It covers both phases, the kind of symbol read and the

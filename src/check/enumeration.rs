@@ -40,7 +40,8 @@ impl Enumeration<Automaton> {
     /// The automata of this `size`. They are of `default_kind`, unless `size` names a kind.
     ///
     /// # Errors
-    /// If they are regular expressions, are unary while more letters are asked for, or are too many.
+    /// If they are regular expressions, are unary while more letters are asked for, or are too
+    /// many.
     pub(crate) fn of_automata(
         size: EnumerationSize,
         default_kind: Kind,

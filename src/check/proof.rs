@@ -72,7 +72,8 @@ pub(crate) enum ProofMethod {
     /// A run is described by the lists of states in which the head crosses from each cell to the
     /// next.
     CrossingSequences,
-    /// The result under test is an automaton, so two DFAs are compared. There are no visits to count.
+    /// The result under test is an automaton, so two DFAs are compared. There are no visits to
+    /// count.
     Automata,
 }
 

@@ -56,7 +56,8 @@ pub struct Expectation {
     /// The letters that the machine must leave where the word was. They are compared only if there
     /// is a `verdict` too.
     pub output: Option<Word>,
-    /// Whether the visits of this run may be compared with the polynomial that the subject declares.
+    /// Whether the visits of this run may be compared with the polynomial that the subject
+    /// declares.
     pub(crate) counts_toward_declared_bound: bool,
 }
 
@@ -103,7 +104,8 @@ impl Reference for Automaton {
     }
 }
 
-/// The result must accept the words that the operation gives on these operands, such as their union.
+/// The result must accept the words that the operation gives on these operands, such as their
+/// union.
 impl Reference for Operands {
     fn expect(&mut self, word: &[Letter], _: &Run, claims: Claims, _: u64) -> Expectation {
         let accepted = oracle::operation::result_contains(self, word);

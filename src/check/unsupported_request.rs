@@ -37,7 +37,8 @@ pub(crate) enum UnsupportedRequest {
     /// `--letters` was given, and the subject's inputs are not automata.
     #[error("takes no automata, and so no --letters")]
     NoLetters,
-    /// More letters were asked for than ASCII has, and the subject's inputs are regular expressions.
+    /// More letters were asked for than ASCII has, and the subject's inputs are regular
+    /// expressions.
     #[error("is tried on at most 52 letters, which are those of ASCII")]
     AsciiLetters,
 }

@@ -24,7 +24,7 @@ use crate::model::{Document, Letter};
 /// use hennie::{Property, Search, Status, Verdict};
 ///
 /// let theorem_2 = hennie::construction("2nfa-wrdhm-long").unwrap();
-/// // No word of n² letters ends in so few steps, and on shorter words the machine promises nothing.
+/// // No word of n² letters ends in so few steps, and the machine promises nothing on shorter ones.
 /// let findings = Search::new(theorem_2).states(4).automata(2).max_steps(5_000).run()?;
 /// assert_eq!(findings.evidence().of(Property::Agreement).status, Status::Undecided);
 /// assert_eq!(findings.evidence().verdict(), Verdict::Undecided);

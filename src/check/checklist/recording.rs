@@ -33,7 +33,8 @@ impl Checklist {
         expectation: &Expectation,
         outcomes: impl IntoIterator<Item = (Property, PropertyOutcome)>,
     ) -> CheckedRun {
-        // A machine whose job is to compute an output neither accepts nor rejects in earnest.
+        // If the machine's job is to compute an output, the word counts as neither accepted nor
+        // rejected.
         let verdict = if expectation.output.is_none() { expectation.verdict } else { None };
         let is_given_up = run.accepted().is_none();
         let mut checked = CheckedRun { run: Some(run), verdict, ..CheckedRun::default() };

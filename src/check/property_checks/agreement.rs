@@ -1,9 +1,9 @@
 //! The property `agreement`: the machine computes what its reference does.
 //!
-//! The [reference](crate::Reference) says what it expects of each run. For most machines that is
-//! just the verdict, accept or reject. Two lemmas ask for more. The machine of Lemma 1 must halt
-//! after exactly as many steps as the machine that it wraps. And the machine of Lemma 3 must leave
-//! the new tables (γ, τ) on its tape.
+//! The [reference](crate::check::reference) says what it expects of each run. For most machines
+//! that is just the verdict, accept or reject. Two lemmas ask for more. The machine of Lemma 1 must
+//! halt after exactly as many steps as the machine that it wraps. And the machine of Lemma 3 must
+//! leave the new tables (γ, τ) on its tape.
 
 use crate::check::checklist::{Obstacle, PropertyOutcome};
 use crate::check::failure::{Failure, Fault};
