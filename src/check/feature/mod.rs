@@ -1,8 +1,23 @@
-//! What a case did, as *features*. They guide a fuzzer, and tell when a campaign has stopped learning.
+//! What a case did, as *features*.
 //!
-//! Each feature is a few coarse facts together. They are hashed into a fixed number of places, since
-//! with too many a corpus fills with inputs that differ in nothing that matters. No verdict rests on them.
+//! A feature is a few coarse facts about a case taken together, such as "about 8 states, a word
+//! just past n² letters, and accepted". Features play the part that code coverage plays in ordinary
+//! fuzzing, and have nothing to do with Cargo's. A fuzzer keeps an input that shows a new feature,
+//! and a campaign that sees no new ones has stopped learning. No verdict rests on them.
+//!
+//! Each feature is hashed to one of 2¹⁶ *slots*, and is known only by that number. Collisions are
+//! accepted. The facts are rounded and capped on purpose, since with too many features a fuzzer's
+//! corpus fills with inputs that differ in nothing that matters. The caps in this file, such as
+//! `min(4)`, serve only that end.
+//!
+//! | file | its job |
+//! |---|---|
+//! | this one | It says which facts make up each feature. |
+//! | [`bucket`](mod@bucket) | It rounds numbers into coarse classes. |
+//! | [`table_updates`] | It works out facts about the tables (γ, τ) along a word. |
+//! | [`seen`] | It keeps the set of features that a campaign has seen. |
 
+mod bucket;
 mod seen;
 mod table_updates;
 
@@ -15,165 +30,242 @@ use super::checked_run::CheckedRun;
 use crate::cases::generate::fuzzer_bytes::MOST_STATES;
 use crate::cases::generate::words::thresholds;
 use crate::model::induction::{StartValues, Value};
-use crate::model::{Automaton, Document, Letter, Scanned};
+use crate::model::{Automaton, Document, Letter, Scanned, State};
 use crate::oracle::{self, Configuration};
+use bucket::{bucket, nearness};
 pub(crate) use seen::SeenFeatures;
-use table_updates::bucket;
 
-/// The features of one input.
+/// 2⁶⁴ divided by the golden ratio. Multiplying by it mixes all the bits of a hash into the top
+/// ones, which is known as Fibonacci hashing.
+const GOLDEN_RATIO_MULTIPLIER: u64 = 0x9E37_79B9_7F4A_7C15;
+/// A list of features is cleared of its repeats only once it is longer than this.
+const LONGEST_LIST_WITH_REPEATS: usize = 4_096;
+/// In the feature about visits, each number of states up to this is a class of its own.
+const MOST_STATES_TOLD_APART_FOR_VISITS: usize = 17;
+/// The same for the features about fixpoints and returns. All larger numbers share its class.
+const MOST_STATES_TOLD_APART: usize = 8;
+
+/// The slots of the features that one input and its cases have shown. A slot may occur more than
+/// once.
 #[derive(Default)]
 pub(crate) struct Features(pub Vec<u16>);
 
+/// A size whose powers of two have slots reserved for them.
 #[derive(Clone, Copy)]
 enum SizeDimension {
     States,
     Letters,
+    /// The length of the word.
     Length,
 }
 
 impl SizeDimension {
-    const DOUBLINGS: u16 = 64;
-    const PLACES: u16 = 3 * SizeDimension::DOUBLINGS;
+    /// Each dimension has a slot for each power of two.
+    const SLOTS_EACH: u16 = 64;
+    /// The slots below this number are those of the three dimensions, and no hash can take them.
+    const RESERVED_SLOTS: u16 = 3 * SizeDimension::SLOTS_EACH;
+}
+
+/// What an automaton's run has done on one cell so far.
+#[derive(Clone, Default)]
+struct CellHistory {
+    /// The state in which the run first visited the cell.
+    first_state: Option<State>,
+    /// How many times the run has come back to the cell from the left.
+    returns: usize,
+    /// If the run has left the cell leftwards and has yet to come back: the states before and after
+    /// that move.
+    open_left_move: Option<(State, State)>,
 }
 
 impl Features {
+    /// How many slots there are.
     pub const COUNT: usize = 1 << u16::BITS;
-    /// Raise it with any change to what a case shows, so that a campaign starts its count afresh.
+    /// The version of the features' definition. Raise it with any change to the slots that a case
+    /// shows, even to the type or the order of a hashed fact, so that a campaign starts its count
+    /// afresh.
     pub const EDITION: u32 = 2;
 
-    fn note(&mut self, kind: &str, facts: impl Hash) {
-        let hash = FxBuildHasher.hash_one((kind, facts)).wrapping_mul(0x9E37_79B9_7F4A_7C15);
-        self.0.push(((hash >> 48) as u16).max(SizeDimension::PLACES));
-    }
-
-    /// A new doubling of a size is always new, since it has a place that no hash can take.
-    fn note_doubling(&mut self, of: SizeDimension, size: usize) {
-        self.0.push(of as u16 * SizeDimension::DOUBLINGS + size.next_power_of_two().ilog2() as u16);
-    }
-
-    /// What `subject`'s machine did with `n` states, on a word of this length.
-    pub fn add_run(&mut self, subject: &str, n: usize, length: usize, checked: &CheckedRun) {
-        let Some(run) = checked.run else { return };
-        self.note_doubling(SizeDimension::Length, length);
-        for change in &checked.phase_changes {
-            self.note("phases", (subject, change));
-        }
-        let against = |threshold: usize| (length as i64 - threshold as i64).clamp(-2, 2);
-        for (which, threshold) in thresholds(n.max(1)).into_iter().enumerate() {
-            self.note("length", (subject, bucket(n), which, against(threshold), run.accepted()));
-        }
-        let nearness = checked.visit_bound.map(|bound| nearness(run.max_visits, bound));
-        self.note(
-            "visits",
-            (subject, if n <= 17 { n } else { 17 + bucket(n) }, run.branch(), nearness),
-        );
-        self.note("steps", (subject, bucket(n), bucket(run.steps as usize)));
-    }
-
-    /// How large and how full `input` is. Of an operand, its ε-moves and initial states count too.
+    /// The features of `input` itself, for the subject of this name: how large it is, and how many
+    /// transitions it has.
     pub fn of_input(subject: &str, input: &Document) -> Self {
         let mut features = Features::default();
-        features.note_doubling(SizeDimension::States, input.states());
-        features.note_doubling(SizeDimension::Letters, input.alphabet().len());
+        features.add_size(SizeDimension::States, input.states());
+        features.add_size(SizeDimension::Letters, input.alphabet().len());
+
         if let Some(automaton) = input.automaton() {
-            let (n, letters) = (automaton.n(), automaton.letters());
-            let moves = automaton.transitions().len() / (n * letters.max(1));
-            features.note("automaton", (subject, bucket(n), bucket(letters), bucket(moves)));
+            let n = automaton.n();
+            let letters = automaton.letters();
+            let moves_per_pair = automaton.transitions().len() / (n * letters.max(1));
+            features
+                .add("automaton", (subject, bucket(n), bucket(letters), bucket(moves_per_pair)));
         }
-        let Some(operands) = input.as_operands() else { return features };
-        for (index, operand) in operands.list.iter().enumerate() {
-            let counts = [operand.n(), operand.alphabet().len(), operand.transition_count()];
-            let draft = operands.draft(index);
-            let extensions = [draft.epsilon_moves.len(), draft.initial.len()].map(bucket);
-            let forms = (!draft.two_way).then_some(extensions);
-            features.note("operand", (subject, index, counts.map(bucket), forms));
+
+        // The operands of a routine may also have ε-moves and several initial states, if they are
+        // one-way.
+        if let Some(operands) = input.as_operands() {
+            for (index, operand) in operands.list.iter().enumerate() {
+                let counts = [operand.n(), operand.alphabet().len(), operand.transition_count()];
+                let draft = operands.draft(index);
+                let extensions = if draft.two_way {
+                    None
+                } else {
+                    Some([draft.epsilon_moves.len(), draft.initial.len()].map(bucket))
+                };
+                features.add("operand", (subject, index, counts.map(bucket), extensions));
+            }
         }
         features
     }
 
-    /// One input has thousands of features, and most of them again and again.
-    pub fn dedup_if_large(&mut self) {
-        if self.0.len() > 4_096 {
-            self.0.sort_unstable();
-            self.0.dedup();
+    /// Adds what the machine of `subject` did, for an input with `n` states and a word of this
+    /// `length`.
+    pub fn add_run(&mut self, subject: &str, n: usize, length: usize, checked: &CheckedRun) {
+        let Some(run) = checked.run else { return };
+        self.add_size(SizeDimension::Length, length);
+        for change in &checked.phase_changes {
+            self.add("phases", (subject, change));
         }
+
+        // The constructions change their behaviour at these lengths, so it matters whether the word
+        // is at one of them, one letter off, or further off.
+        for (index, threshold) in thresholds(n.max(1)).into_iter().enumerate() {
+            let offset = (length as i64 - threshold as i64).clamp(-2, 2);
+            self.add("length", (subject, bucket(n), index, offset, run.accepted()));
+        }
+
+        let class_of_n = if n <= MOST_STATES_TOLD_APART_FOR_VISITS {
+            n
+        } else {
+            MOST_STATES_TOLD_APART_FOR_VISITS + bucket(n)
+        };
+        let nearness = checked.visit_bound.map(|bound| nearness(run.max_visits, bound));
+        self.add("visits", (subject, class_of_n, run.branch(), nearness));
+        self.add("steps", (subject, bucket(n), bucket(run.steps as usize)));
     }
 
-    /// How large each value is that a step of a proof starts from.
+    /// Adds how large each of the `values` is that the `step` of a proof started from.
     pub fn add_start(&mut self, step: &str, n: usize, values: &StartValues) {
         for (name, value) in values {
             let size = match value {
                 Value::List(items) => items.len(),
                 &Value::Number(number) | &Value::State(number) => number,
             };
-            self.note("start", (step, bucket(n), name, bucket(size)));
+            self.add("start", (step, bucket(n), name, bucket(size)));
         }
     }
 
-    /// What the automaton does on the word, which is the same for every construction.
+    /// Adds what `automaton` itself does on `word`, which is the same for every construction. An
+    /// automaton with more states than a fuzzer ever makes adds nothing.
     pub fn add_case(&mut self, automaton: &Automaton, word: &[Letter]) {
-        if automaton.n() > MOST_STATES {
+        let n = automaton.n();
+        if n > MOST_STATES {
             return;
         }
-        let run = oracle::accepting_run(automaton, word);
-        let n = automaton.n();
-        for (moment, update) in table_updates::updates(automaton, word) {
-            self.note("shape", (bucket(n).min(4), moment, update.shape));
-            self.note(
+        let class_of_n = n.min(MOST_STATES_TOLD_APART);
+        let accepting_run = oracle::accepting_run(automaton, word);
+        let is_accepted = accepting_run.is_some();
+
+        for (position, update) in table_updates::updates(automaton, word) {
+            self.add("shape", (bucket(n).min(4), position, update.shape));
+            self.add(
                 "fixpoint",
-                (n.min(8), moment, update.passes, update.largest_z, run.is_some()),
+                (class_of_n, position, update.passes, update.largest_z, is_accepted),
             );
         }
-        let Some(run) = run else { return };
-        self.note(
-            "returns",
-            (n.min(8), oracle::deepest_return(&run), bucket(run.len() / (word.len() + 2))),
-        );
-        self.of_returns(&run, word.len(), n);
+
+        let Some(run) = accepting_run else { return };
+        // The tape has the word's cells and the two markers.
+        let visits_per_cell = run.len() / (word.len() + 2);
+        self.add("returns", (class_of_n, oracle::deepest_return(&run), bucket(visits_per_cell)));
+        self.add_returns(&run, word.len(), class_of_n);
+        self.add_moves(automaton, word, &run);
+    }
+
+    /// Removes the repeats if the list has grown long. One input has thousands of features, and
+    /// most of them come again and again.
+    pub fn dedup_if_large(&mut self) {
+        if self.0.len() > LONGEST_LIST_WITH_REPEATS {
+            self.0.sort_unstable();
+            self.0.dedup();
+        }
+    }
+
+    /// Adds a feature for each time that the accepting `run` on a word of this `length` comes back
+    /// to a cell from the left. It says which return to that cell this is, and which of its states
+    /// are the same.
+    fn add_returns(&mut self, run: &[Configuration], length: usize, class_of_n: usize) {
+        // Besides the word, there are the two markers and the place past ⊣ where the run ends.
+        let mut cells = vec![CellHistory::default(); length + 3];
+        for (from, to) in run.iter().tuple_windows() {
+            cells[from.position].first_state.get_or_insert(from.state);
+            if to.position < from.position {
+                cells[from.position].open_left_move = Some((from.state, to.state));
+                continue;
+            }
+
+            let cell = &mut cells[to.position];
+            let Some(first_state) = cell.first_state else { continue };
+            let Some((before_leaving, after_leaving)) = cell.open_left_move.take() else {
+                continue;
+            };
+            cell.returns += 1;
+            let same_as_after_leaving =
+                [first_state, before_leaving, to.state].map(|state| state == after_leaving);
+            let is_on_the_right_marker = to.position > length;
+            let facts = (
+                class_of_n,
+                cell.returns.min(4),
+                same_as_after_leaving,
+                is_on_the_right_marker,
+                bucket(length).min(5),
+            );
+            self.add("return", facts);
+        }
+    }
+
+    /// Adds two features for each move of the accepting `run`: what kind of move it is, and which
+    /// of the possible moves it was.
+    fn add_moves(&mut self, automaton: &Automaton, word: &[Letter], run: &[Configuration]) {
+        let n = automaton.n();
         for (from, to) in run.iter().tuple_windows() {
             let read = Scanned::at(word, from.position);
-            let symbol = read.column(4).min(if read == Scanned::RightMarker { 5 } else { 4 });
-            let choices = automaton.moves(from.state, read);
-            let rank = choices.iter().position(|t| t.to == to.state).map(|rank| rank.min(3));
-            let distance = (to.state as i64 - from.state as i64).clamp(-4, 4);
-            let way = (symbol, to.position > from.position);
-            self.note(
-                "move",
-                (bucket(n), way, distance, from.state + 1 == n, automaton.is_final(from.state)),
-            );
-            self.note("choice", (way, distance, choices.len().min(4), rank));
+            // Each marker and each of the first three letters has a class. The other letters share
+            // one.
+            let class_of_symbol: usize = match read {
+                Scanned::LeftMarker => 0,
+                Scanned::Letter(letter) => (letter + 1).min(4),
+                Scanned::RightMarker => 5,
+            };
+            let moves_right = to.position > from.position;
+            let kind_of_move = (class_of_symbol, moves_right);
+            // How far apart the two states are in the automaton's numbering.
+            let jump = (to.state as i64 - from.state as i64).clamp(-4, 4);
+
+            let is_last_state = from.state + 1 == n;
+            let is_final = automaton.is_final(from.state);
+            self.add("move", (bucket(n), kind_of_move, jump, is_last_state, is_final));
+
+            let possible = automaton.moves(from.state, read);
+            let index = possible.iter().position(|transition| transition.to == to.state);
+            let class_of_index = index.map(|index| index.min(3));
+            self.add("choice", (kind_of_move, jump, possible.len().min(4), class_of_index));
         }
     }
 
-    /// For each return from the left: which one it is on its cell, and which of its states coincide.
-    fn of_returns(&mut self, run: &[Configuration], length: usize, n: usize) {
-        // For each cell: the state of the first visit, the returns so far, and the step that last left it leftwards.
-        let mut cells = vec![(None, 0_usize, None); length + 3];
-        for (from, to) in run.iter().tuple_windows() {
-            cells[from.position].0.get_or_insert(from.state);
-            if to.position < from.position {
-                cells[from.position].2 = Some((from.state, to.state));
-            } else if let (Some(first), returns, left) = &mut cells[to.position]
-                && let Some((before, turn)) = left.take()
-            {
-                *returns += 1;
-                let coincidences = [*first, before, to.state].map(|state| state == turn);
-                let at_the_end = to.position > length;
-                self.note(
-                    "return",
-                    (n.min(8), (*returns).min(4), coincidences, at_the_end, bucket(length).min(5)),
-                );
-            }
-        }
+    /// Adds the feature that these `facts` make up. `kind` keeps it apart from a feature of another
+    /// kind that happens to have the same facts.
+    fn add(&mut self, kind: &str, facts: impl Hash) {
+        let hash = FxBuildHasher.hash_one((kind, facts)).wrapping_mul(GOLDEN_RATIO_MULTIPLIER);
+        let top_bits = (hash >> (u64::BITS - u16::BITS)) as u16;
+        self.0.push(top_bits.max(SizeDimension::RESERVED_SLOTS));
     }
-}
 
-/// How near `used` is to `bound`: in quarters of a doubling while it is far below, as most runs are,
-/// and from a half on in sixty-fourths. The bound itself has a value of its own.
-fn nearness(used: u64, bound: u64) -> i32 {
-    match used as f64 / bound.max(1) as f64 {
-        share @ 0.5.. => (64.0 * share) as i32,
-        share => (4.0 * share.log2()) as i32,
+    /// Adds the reserved slot of the power of two that `size` rounds up to. So the first input of a
+    /// new order of size always shows a new feature, even if every hashed slot has been seen.
+    fn add_size(&mut self, dimension: SizeDimension, size: usize) {
+        let exponent = size.next_power_of_two().ilog2() as u16;
+        self.0.push(dimension as u16 * SizeDimension::SLOTS_EACH + exponent);
     }
 }
 
@@ -182,16 +274,21 @@ mod tests {
     use super::*;
     use crate::model::Draft;
 
+    /// The features of a one-way automaton of this size that has no transitions.
+    fn features_of_size(n: usize, letters: usize) -> Features {
+        Features::of_input("any", &Draft::new(false, n, letters).finish().into())
+    }
+
     #[test]
     fn a_new_doubling_is_new_even_if_every_hashed_feature_has_been_seen() {
-        let of =
-            |n, letters| Features::of_input("any", &Draft::new(false, n, letters).finish().into());
+        let every_hashed_slot = Features((SizeDimension::RESERVED_SLOTS..=u16::MAX).collect());
         let mut seen = SeenFeatures::default();
-        seen.add(&Features((SizeDimension::PLACES..=u16::MAX).collect()), 1);
+        seen.add(&every_hashed_slot, 1);
+
         let sizes = [(64, 2), (33, 2), (65, 2), (65, 256), (65, 257)];
         let gains = sizes.map(|(n, letters)| {
             let before = seen.count();
-            seen.add(&of(n, letters), 1);
+            seen.add(&features_of_size(n, letters), 1);
             seen.count() - before
         });
         assert_eq!(gains, [2, 0, 1, 1, 1]);
