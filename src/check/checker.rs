@@ -1,54 +1,84 @@
-//! A *trial* is one subject on one input: what can be asked of it, and the ways in which a case can end.
+//! The trait [`Checker`]: all that can be asked about one subject on one input.
 //!
-//! The search, the prover, the shrinker, replay and the fuzzers all get an [`Outcome`] and must match
-//! on it. So none can take a run that was cancelled for one that never halts, or an input that was
-//! not taken for one that passes.
+//! The search, the prover, the shrinker, replay and the fuzzers all go through this trait, so they
+//! cannot disagree about what passes. [`checker_for`](super::checkers::checker_for) builds the
+//! subject's result for an input, and gives the right kind of checker for it.
+//!
+//! | method | which words it checks | who calls it |
+//! |---|---|---|
+//! | [`Checker::check`] | one given word | everyone |
+//! | [`Checker::check_cases`] | those that a search draws | the search |
+//! | [`Checker::decide`] | all words, by a proof | `hennie prove`, and a search that must prove |
+//! | [`Checker::try_quick_proof`] | all words, if that is cheap | the shrinker |
 
 use super::case_outcome::CaseOutcome;
+use super::case_source::CaseSource;
 use super::checklist::Checklist;
 use super::draw::InputOrigin;
-use super::input_results::{CaseSource, InputResults};
+use super::input_results::InputResults;
 use super::proof::{Decision, ProofAttemptResult};
 use crate::construction::BuildError;
 use crate::model::{Deadline, Letter};
 use crate::oracle::Language;
 use crate::tuning;
 
-/// A machine, an automaton or a step of a proof, ready to be checked. All that it shows goes into
-/// its ledger.
+/// The result of one subject on one input, ready to be checked. That result may be a machine, an
+/// automaton, an answer of yes or no, a step of a proof, or nothing at all.
+///
+/// An implementation must write all that it establishes into its [checklist](Checker::checklist),
+/// since verdicts are read only from there. It must stop soon after the thread's deadline, and must
+/// not count work that was cut short as a pass.
 pub(crate) trait Checker {
-    /// Checks one case within `steps`. What is wrong with no case at all goes with the first one.
+    /// Checks the one case of this input with `word`, within about this many machine `steps`.
+    ///
+    /// Some failures need no word, such as a table that is too large. Those are reported with the
+    /// first case that is checked, and not with the later ones.
     fn check(&mut self, word: &[Letter], steps: u64) -> CaseOutcome;
 
-    /// Checks the cases that a search has for this input.
+    /// Draws this input's cases from `source`, checks them, and records each in `results`. A
+    /// checker may record a cheap proof as well, or instead. Call it at most once.
+    ///
+    /// # Errors
+    /// If the subject gave an error that must end the search. A failing case is no error, and
+    /// neither is an input that is merely skipped.
     fn check_cases(
         &mut self,
-        brief: CaseSource,
-        examination: &mut InputResults,
+        source: CaseSource,
+        results: &mut InputResults,
     ) -> Result<(), BuildError>;
 
-    /// Decides whether it has `language`. Words are tried if no proof closes by `for_the_proof`.
+    /// Decides whether the result has `language` and keeps its claims, on all words. If no proof
+    /// has closed by `proof_deadline`, words are tried instead, which can still refute it.
+    ///
+    /// # Errors
+    /// If there is no result that could have a language, unless the input is merely skipped.
     fn decide(
         &mut self,
         language: &Language,
-        for_the_proof: &Deadline,
+        proof_deadline: &Deadline,
     ) -> Result<Decision, BuildError>;
 
-    /// A proof, if it is so cheap that the shrinker can ask for one after each edit.
+    /// An attempt at a proof that is so cheap that the shrinker can ask for one after each edit. It
+    /// is `None`, the default, if this kind of checker has no such proof.
     fn try_quick_proof(&mut self, _language: &Language) -> Option<ProofAttemptResult> {
         None
     }
 
-    /// Owes what a search of inputs of this `origin` must meet, so that one fixed verdict cannot pass.
+    /// Adds the requirement that the search compares both an accepted and a rejected word, so that
+    /// a machine with one fixed verdict cannot pass. Call it after the input has been checked.
+    ///
+    /// A verdict is not required if `language` can be shown to have no word with it. An input of
+    /// the user's gets more memory for showing that, which is why its `origin` matters.
     fn require_both_verdicts(&mut self, language: &Language, origin: InputOrigin) {
         let memory = match origin {
             InputOrigin::Given => tuning::MISSING_VERDICT_MEMORY_IF_GIVEN,
             _ => tuning::MISSING_VERDICT_MEMORY_IF_DRAWN,
         };
-        self.checklist().require_both_verdicts(|accepted, least| {
-            language.has_no_word_with_verdict(accepted, least, memory)
+        self.checklist().require_both_verdicts(|accepted, least_length| {
+            language.has_no_word_with_verdict(accepted, least_length, memory)
         });
     }
 
+    /// What is required of this input, and what has been established so far.
     fn checklist(&mut self) -> &mut Checklist;
 }

@@ -1,112 +1,74 @@
-//! What a search asks of one trial, and the record of the cases that it then checks.
-
-use std::ops::Range;
+//! All that a search learns from one input.
+//!
+//! The search makes an empty [`InputResults`] and hands it to the input's checker, which records
+//! each case or proof in it. A *case* is the input with one word. It is *decided* if it held or
+//! failed, and *skipped* if its run was given up for lack of steps or time.
+//!
+//! While an input is being checked, it has two checklists. The checker's own gathers the evidence
+//! for each property. The one here mostly gathers the tally, which is the statistics of the cases.
+//! The search merges the checker's into this one when the checker is done.
 
 use super::any_subject::AnySubject;
 use super::case_outcome::CaseOutcome;
 use super::checked_run::CheckedRun;
 use super::checklist::Checklist;
-use super::draw::{Draw, InputOrigin};
 use super::failure::Failure;
 use super::feature::Features;
 use super::proof::{Proof, ProofMethod};
 use super::reference::Reference;
-use crate::cases::generate::Drawn;
-use crate::cases::generate::words::DrawnWords;
-use crate::construction::Built;
 use crate::model::induction::Start;
 use crate::model::{Case, Claims, Document, Letter, Run, Word};
 use crate::tuning;
 
-/// Where the cases of one input come from.
-pub(crate) struct CaseSource<'a> {
-    /// The choices that are left after drawing the input.
-    pub draw: Draw<'a>,
-    pub witnesses: Vec<Word>,
-    /// Whether the input is of a costly family. Its witnesses are then its only words.
-    pub is_costly: bool,
-    /// Whether words are so costly that those which matter most must go first.
-    pub needs_word_schedule: bool,
-    /// Further steps, for the needed words alone.
-    pub reserve_steps: u64,
-}
-
-impl CaseSource<'_> {
-    pub fn is_given(&self) -> bool {
-        self.draw.origin == InputOrigin::Given
-    }
-
-    /// See [`Builder::needed_lengths`](super::Builder::needed_lengths).
-    pub fn needed_lengths(&self, on: &InputResults, built: &Built) -> Vec<Range<usize>> {
-        let subject = on.subject.builder().filter(|_| self.needs_word_schedule);
-        subject.map(|subject| subject.needed_lengths(&on.input, built)).unwrap_or_default()
-    }
-
-    /// The words for a machine with these `claims`. [`Draw`] explains the other two.
-    pub fn words(
-        &mut self,
-        on: &InputResults,
-        claims: Claims,
-        needed: &[Range<usize>],
-        longest: usize,
-    ) -> DrawnWords {
-        let witnesses = self.witnesses.clone();
-        let Some(subject) = on.subject.builder().filter(|_| !self.is_costly) else {
-            return DrawnWords { needed: witnesses, ..DrawnWords::default() };
-        };
-        let choices = &mut *self.draw.choices;
-        let draw = &mut Draw {
-            choices,
-            name_choices: None,
-            needed_lengths: needed,
-            max_ordinary_word_length: longest,
-            ..self.draw
-        };
-        subject.words(&Drawn { input: on.input.clone(), witnesses }, draw, claims)
-    }
-}
-
-/// What became of one case, or of one proof.
+/// What became of one case or one proof. The option `--observations` writes these to a file.
 #[derive(Clone, Debug)]
 pub(crate) struct Observation {
-    /// The input and the word.
+    /// The input and the word. For a proof, the word is the one that the [`Proof`] names, or else
+    /// ε.
     pub case: Case,
     /// The run, unless this was a proof or a panic.
     pub run: Option<Run>,
-    /// False if it was given up.
+    /// False if the case was skipped, or the proof was undecided.
     pub decided: bool,
     /// The first failure of this case.
     pub failure: Option<Failure>,
 }
 
-/// A failing case, as it was found.
+/// A failing case as it was found, before any shrinking.
 pub(crate) struct FailingCase {
     pub case: Case,
-    /// The words that must be run first, if the failure needs what the machine met on them.
+    /// The words that must be run before the case, if its failure needs the rows that they use too.
+    /// That is so only for a [cumulative](super::property::Property::is_cumulative) property.
     pub earlier_words: Vec<Word>,
     pub failure: Failure,
 }
 
-/// All that one input showed.
+/// The results of one subject on one input.
 pub(crate) struct InputResults<'a> {
     pub subject: AnySubject<'a>,
     pub input: Document,
-    /// This counts the cases. The trial's ledger is added to it when the trial is over.
+    /// The tally of the cases, and in the end the checker's evidence too. The tally's fields that
+    /// count inputs, such as `proved`, are 0 or 1 here.
     pub checklist: Checklist,
     /// The first failing case for each property.
     pub failing_cases: Vec<FailingCase>,
-    /// How many cases it took to meet the first failure.
+    /// How many cases had been decided when the first failure was recorded.
     pub cases_to_failure: u64,
-    /// The words whose runs were given up with nothing to explain that, and the steps of each.
+    /// The words whose runs ran out of steps with no
+    /// [explanation](CheckedRun::is_long_run_explained), and the steps that each had taken. The
+    /// machine may hang on them, so the search gives them a second try.
     pub unfinished_runs: Vec<(Word, u64)>,
-    /// How the construction failed to answer in time, if the input is small.
+    /// If the construction itself timed out on this input, and the input is so small that it has
+    /// probably hung: that timeout, as a failure.
     pub possible_hang: Option<Failure>,
-    /// These two take time, so they are kept only on request.
+    /// A record of each case. That takes time, so it is kept only if the search puts `Some` here.
     pub observations: Option<Vec<Observation>>,
+    /// The features of the cases. They too are kept only if the search puts `Some` here.
     pub features: Option<Features>,
 }
 
 impl<'a> InputResults<'a> {
+    /// Results with nothing recorded yet, which keep neither observations nor features.
     pub fn new(subject: AnySubject<'a>, input: Document) -> Self {
         InputResults {
             subject,
@@ -121,86 +83,9 @@ impl<'a> InputResults<'a> {
         }
     }
 
+    /// The case of this input with `word`.
     pub fn case(&self, word: &[Letter]) -> Case {
         Case { input: self.input.clone(), word: word.to_vec() }
-    }
-
-    /// `outcome` is that of `word`, on a machine that had run the `earlier` words before.
-    pub fn record(&mut self, word: &Word, earlier: &[Word], outcome: CaseOutcome) {
-        let none = CheckedRun::default();
-        let (checked, decided) = (outcome.checked().unwrap_or(&none), outcome.is_decided());
-        if matches!(outcome, CaseOutcome::OutOfSteps(_)) && !checked.is_long_run_explained {
-            self.unfinished_runs.push((word.clone(), outcome.run().effort));
-        }
-        self.checklist.tally.count_steps(outcome.run());
-        self.checklist.tally.count_case(self.input.states(), word.len(), checked, decided);
-        if let Some(features) = self.features.as_mut().filter(|_| decided) {
-            features.add_run(self.subject.name(), self.input.states(), word.len(), checked);
-            let automaton = self
-                .input
-                .as_automaton()
-                .filter(|_| word.len() <= tuning::LONGEST_WORD_FOR_FEATURES);
-            automaton.inspect(|automaton| features.add_case(automaton, word));
-            features.dedup_if_large();
-        }
-        self.observe(word, checked.run, decided, checked.failures.first());
-        for failure in outcome.into_failures() {
-            let after = if failure.property.is_cumulative() { earlier } else { &[] };
-            self.fail(FailingCase {
-                case: self.case(word),
-                earlier_words: after.to_vec(),
-                failure,
-            });
-        }
-    }
-
-    /// Records the outcome of one start, for a step of a proof.
-    pub fn record_start(&mut self, start: Start, outcome: CaseOutcome) {
-        let (tally, n) = (&mut self.checklist.tally, self.input.states());
-        tally.count_steps(outcome.run());
-        *if outcome.is_decided() { &mut tally.cases } else { &mut tally.skipped } += 1;
-        if let (Some(features), CaseOutcome::Held(checked)) = (&mut self.features, &outcome) {
-            features.add_run(self.subject.name(), n, start.word.len(), checked);
-            features.add_start(self.subject.name(), n, &start.values);
-            features.dedup_if_large();
-        }
-        if let Some((failure, automaton)) =
-            outcome.into_failures().pop().zip(self.input.automaton())
-        {
-            self.fail(FailingCase {
-                case: Case::of_step(automaton, start),
-                earlier_words: Vec::new(),
-                failure,
-            });
-        }
-    }
-
-    /// `proof` took this many `steps`, on a machine with these `claims`.
-    pub fn record_proof(&mut self, proof: Proof, steps: u64, claims: Claims) {
-        let tally = &mut self.checklist.tally;
-        tally.steps += steps;
-        match proof {
-            Proof::Proved { max_visits, word, method, .. } => {
-                tally.proved = 1;
-                if claims.short_words.is_none() && method != ProofMethod::Automata.name() {
-                    tally.note_visits(self.input.states(), max_visits, claims.visits);
-                }
-                self.observe(&word, None, true, None);
-            }
-            Proof::Refuted { word, failure, .. } => {
-                tally.refuted = 1;
-                self.observe(&word, None, true, Some(&failure));
-                self.fail(FailingCase {
-                    case: self.case(&word),
-                    earlier_words: Vec::new(),
-                    failure,
-                });
-            }
-            Proof::Undecided { .. } => {
-                tally.undecided = 1;
-                self.observe(&[], None, false, None);
-            }
-        }
     }
 
     /// Whether a proof has decided this input, one way or the other.
@@ -208,7 +93,33 @@ impl<'a> InputResults<'a> {
         self.checklist.tally.proved + self.checklist.tally.refuted > 0
     }
 
-    /// `word` was skipped, and has ended on a second try.
+    /// Records the `outcome` of `word`, on a machine that had run the `earlier` words before it.
+    pub fn record(&mut self, word: &Word, earlier: &[Word], outcome: CaseOutcome) {
+        let not_run = CheckedRun::default();
+        let checked = outcome.checked().unwrap_or(&not_run);
+        let is_decided = outcome.is_decided();
+
+        if matches!(outcome, CaseOutcome::OutOfSteps(_)) && !checked.is_long_run_explained {
+            self.unfinished_runs.push((word.clone(), outcome.run().effort));
+        }
+        self.checklist.tally.count_steps(outcome.run());
+        self.checklist.tally.count_case(self.input.states(), word.len(), checked, is_decided);
+        if is_decided {
+            self.add_features_of_case(word, checked);
+            self.observe_decided(word, checked.run, checked.failures.first());
+        } else {
+            self.observe_undecided(word, checked.run);
+        }
+
+        for failure in outcome.into_failures() {
+            let earlier_words =
+                if failure.property.is_cumulative() { earlier.to_vec() } else { Vec::new() };
+            self.add_failing_case(FailingCase { case: self.case(word), earlier_words, failure });
+        }
+    }
+
+    /// Replaces the record of `word`, which was skipped, with the decided `outcome` of its second
+    /// try.
     pub fn record_second_try(&mut self, word: &Word, outcome: CaseOutcome) {
         self.checklist.tally.skipped -= 1;
         if let Some(observations) = &mut self.observations {
@@ -217,7 +128,74 @@ impl<'a> InputResults<'a> {
         self.record(word, &[], outcome);
     }
 
-    /// See [`Reference::returns_needed`]. `outcome` is that of `word`.
+    /// Records one case of a step of a proof. Such a case is no word but a `start`, which is the
+    /// configuration that the step begins from.
+    pub fn record_start(&mut self, start: Start, outcome: CaseOutcome) {
+        let tally = &mut self.checklist.tally;
+        tally.count_steps(outcome.run());
+        if outcome.is_decided() {
+            tally.cases += 1;
+        } else {
+            tally.skipped += 1;
+        }
+
+        if let Some(features) = &mut self.features
+            && let CaseOutcome::Held(checked) = &outcome
+        {
+            let n = self.input.states();
+            features.add_run(self.subject.name(), n, start.word.len(), checked);
+            features.add_start(self.subject.name(), n, &start.values);
+            features.dedup_if_large();
+        }
+
+        // A start has at most one failure.
+        if let Some(failure) = outcome.into_failures().pop()
+            && let Some(automaton) = self.input.automaton()
+        {
+            let case = Case::of_step(automaton, start);
+            self.add_failing_case(FailingCase { case, earlier_words: Vec::new(), failure });
+        }
+    }
+
+    /// Records a `proof` that took this many `steps`, on a machine with these `claims`.
+    pub fn record_proof(&mut self, proof: Proof, steps: u64, claims: Claims) {
+        let tally = &mut self.checklist.tally;
+        tally.steps += steps;
+        match proof {
+            Proof::Proved { max_visits, word, method, .. } => {
+                tally.proved = 1;
+                // The tally compares visits with the bound on long words. If short words have a
+                // bound of their own, `max_visits` may come from one of those. An automaton has no
+                // visits.
+                if claims.short_words.is_none() && method != ProofMethod::Automata.name() {
+                    tally.note_visits(self.input.states(), max_visits, claims.visits);
+                }
+                self.observe_decided(&word, None, None);
+            }
+            Proof::Refuted { word, failure, .. } => {
+                tally.refuted = 1;
+                self.observe_decided(&word, None, Some(&failure));
+                let case = self.case(&word);
+                self.add_failing_case(FailingCase { case, earlier_words: Vec::new(), failure });
+            }
+            Proof::Undecided { .. } => {
+                tally.undecided = 1;
+                self.observe_undecided(&[], None);
+            }
+        }
+    }
+
+    /// Records what is wrong with a table or an automaton apart from any run. Each of these
+    /// `failures` gets a case with the empty word.
+    pub fn record_failures_without_word(&mut self, failures: Vec<Failure>) {
+        for failure in failures {
+            let case = self.case(&[]);
+            self.add_failing_case(FailingCase { case, earlier_words: Vec::new(), failure });
+        }
+    }
+
+    /// Adds the [returns that `word` needs](Reference::returns_needed) to the statistics, if the
+    /// word is accepted and its `outcome` held.
     pub fn count_returns(
         &mut self,
         reference: &dyn Reference,
@@ -229,41 +207,56 @@ impl<'a> InputResults<'a> {
         }
     }
 
-    /// Counts this input as sampled, once all its cases have been recorded.
+    /// Counts this input as sampled, unless a proof has decided it. Call this once all the cases
+    /// have been recorded, since it also notes whether they had both verdicts.
     pub fn count_input_as_sampled(&mut self) {
         let tally = &mut self.checklist.tally;
+        // An input is one of sampled, proved and refuted.
         tally.sampled = 1 - tally.proved - tally.refuted;
-        tally.case_statistics.both_verdicts =
-            u64::from(tally.case_statistics.accepted > 0 && tally.case_statistics.rejected > 0);
+
+        let statistics = &mut tally.case_statistics;
+        let has_both_verdicts = statistics.accepted > 0 && statistics.rejected > 0;
+        statistics.both_verdicts = if has_both_verdicts { 1 } else { 0 };
     }
 
-    /// Records what is wrong with a table or an automaton before any run. Such a case has the empty
-    /// word.
-    pub fn record_failures_without_word(&mut self, failures: Vec<Failure>) {
-        for failure in failures {
-            self.fail(FailingCase { case: self.case(&[]), earlier_words: Vec::new(), failure });
-        }
-    }
-
-    fn fail(&mut self, find: FailingCase) {
+    /// Keeps `failing`, unless an earlier case of this input has failed the same property.
+    fn add_failing_case(&mut self, failing: FailingCase) {
         if self.failing_cases.is_empty() {
             self.cases_to_failure = self.checklist.tally.cases;
         }
-        if self.checklist.tally.failed_by_property.insert(find.failure.property, 1).is_none() {
-            self.failing_cases.push(find);
+        let failed_inputs = &mut self.checklist.tally.failed_by_property;
+        let is_first_of_its_property = failed_inputs.insert(failing.failure.property, 1).is_none();
+        if is_first_of_its_property {
+            self.failing_cases.push(failing);
         }
     }
 
-    fn observe(
-        &mut self,
-        word: &[Letter],
-        run: Option<Run>,
-        decided: bool,
-        failure: Option<&Failure>,
-    ) {
+    /// Adds the features of a decided case, if features are being kept.
+    fn add_features_of_case(&mut self, word: &[Letter], checked: &CheckedRun) {
+        let Some(features) = &mut self.features else { return };
+        features.add_run(self.subject.name(), self.input.states(), word.len(), checked);
+        if word.len() <= tuning::LONGEST_WORD_FOR_FEATURES
+            && let Some(automaton) = self.input.as_automaton()
+        {
+            features.add_case(automaton, word);
+        }
+        features.dedup_if_large();
+    }
+
+    /// Adds the observation of a decided case or proof, if observations are being kept.
+    fn observe_decided(&mut self, word: &[Letter], run: Option<Run>, failure: Option<&Failure>) {
         if let Some(observations) = &mut self.observations {
             let case = Case { input: self.input.clone(), word: word.to_vec() };
-            observations.push(Observation { case, run, decided, failure: failure.cloned() });
+            observations.push(Observation { case, run, decided: true, failure: failure.cloned() });
+        }
+    }
+
+    /// Adds the observation of a skipped case or an undecided proof, if observations are being
+    /// kept.
+    fn observe_undecided(&mut self, word: &[Letter], run: Option<Run>) {
+        if let Some(observations) = &mut self.observations {
+            let case = Case { input: self.input.clone(), word: word.to_vec() };
+            observations.push(Observation { case, run, decided: false, failure: None });
         }
     }
 }

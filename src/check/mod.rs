@@ -1,11 +1,37 @@
-//! Holding one machine to its claims, and saying what that established.
+//! Checking one subject on one input, and saying what that has established.
 //!
-//! An [`AnySubject`] is whatever is on trial. Its [`Builder`] builds a machine from an input, and names a
-//! [`Reference`] that knows what the machine must do. [`open`] puts that machine on [`Trial`], which
-//! checks one [`Property`] after another and pays what a [`Ledger`] owes. Every verdict is read from
-//! that ledger.
+//! A *subject* is whatever is under test: a construction, a lemma, a library's routine or one step
+//! of a proof. Which inputs it is tried on is the business of `search`. One input goes this way:
 //!
-//! This module knows one input at a time. Which inputs are tried is the business of `search`.
+//! 1. The subject is an [`AnySubject`]. Its [`Builder`] builds a machine from the input, and names
+//!    a [`Reference`] that knows what the machine must do. The result may also be an automaton, or
+//!    an answer of yes or no.
+//! 2. [`checker_for`] gives the [`Checker`] for that result. It checks each [`Property`] on single
+//!    words, or has [`prove`] decide it for all words.
+//! 3. The checker writes what it finds into a [`Checklist`], which also knows what has *not* been
+//!    checked. The checklists of many inputs add up, and every [`Verdict`] is read from one.
+//!
+//! | to learn about | read |
+//! |---|---|
+//! | the kinds of subject | [`any_subject`], [`builder`], [`step_subject`]; the adapters [`construction_builder`], [`subject`], [`erased_builder`] |
+//! | how a subject is asked for inputs | [`input`], [`draw`], [`enumeration`], [`automaton_cases`], [`unsupported_request`] |
+//! | what is checked | [`property`], [`property_checks`], [`reference`](mod@reference), [`size_count`], [`growing_visits`] |
+//! | who checks it | [`checker`], [`checkers`], [`case_source`], [`catch_panic`](mod@catch_panic) |
+//! | proofs for all words | [`proof`], [`prove`] |
+//! | what a check gives | [`failure`], [`checked_run`], [`case_outcome`], [`input_results`], [`checklist`], [`feature`] |
+//! | the public functions | [`one_case`], [`prover`] |
+//!
+//! # Terms
+//!
+//! - A *case* is one input with one word. For a step of a proof it is a *start*, which is the
+//!   configuration that the step begins from.
+//! - A run is *given up* if its steps or its time ran out before it ended. Its case is then
+//!   *skipped*.
+//! - An input is *left out* if the subject gave no result for it.
+//! - A word is *compared* if the machine was held to its reference on that word. A word that is
+//!   shorter than the machine's `agrees_from` is run but not compared.
+//! - A table is *listed* if it is written down whole, and *computed* if its rows are worked out on
+//!   demand.
 
 // The modules are in groups. Each may use only those in the groups before its own.
 
@@ -40,21 +66,22 @@ mod any_subject;
 
 mod input_results;
 
+mod case_source;
+
 mod checker;
 
 pub(crate) mod prove;
 
 mod checkers;
 
+mod one_case;
 pub(crate) mod prover;
 
-use crate::construction::{BuildError, Construction};
-use crate::model::{Automaton, Document, Letter, Run};
-use crate::tuning::Budget;
 pub use any_subject::AnySubject;
 pub(crate) use automaton_cases::{draw_automaton, words_for_automaton};
 pub(crate) use builder::Builder;
 pub(crate) use case_outcome::CaseOutcome;
+pub(crate) use case_source::CaseSource;
 pub(crate) use catch_panic::catch_panic;
 pub(crate) use checker::Checker;
 pub(crate) use checkers::{
@@ -72,7 +99,8 @@ pub use failure::Failure;
 pub(crate) use failure::Fault;
 pub(crate) use growing_visits::GrowingVisits;
 pub use input::Input;
-pub(crate) use input_results::{CaseSource, FailingCase, InputResults, Observation};
+pub(crate) use input_results::{FailingCase, InputResults, Observation};
+pub use one_case::{CheckError, check};
 pub use property::Property;
 pub(crate) use property_checks::{broken_rule, wrong_output};
 pub use reference::{Expectation, Reference};
@@ -80,52 +108,3 @@ pub(crate) use size_count::{SizeCount, SizeCountLimits};
 pub(crate) use step_subject::{EnumerateAutomataFn, StepSubject};
 pub use subject::Subject;
 pub(crate) use unsupported_request::UnsupportedRequest;
-
-/// Why [`check`] did not pass.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum CheckError {
-    /// The machine broke one property or more.
-    #[error("{}", itertools::join(.0, "; "))]
-    Failed(Vec<Failure>),
-    /// The run was given up, which is not a pass.
-    #[error("the run did not end within {} steps", Budget::THOROUGH.steps)]
-    OutOfBudget,
-    /// The construction gave no machine.
-    #[error(transparent)]
-    Build(#[from] BuildError),
-}
-
-/// Builds the machine for `automaton`, and checks every [`Property`] on its table and on `word`.
-///
-/// # Errors
-/// Unless the run ends and every property holds.
-///
-/// ```
-/// use hennie::{Automaton, CheckError, Property, check, construction};
-///
-/// let automaton = Automaton::from_json(
-///     r#"{"kind": "1nfa", "alphabet": ["a", "b"], "states": ["p", "q", "r"], "initial": "p",
-///         "final": ["p"], "transitions": [["p", "a", "p"]]}"#,
-/// )?;
-/// let aba = [0, 1, 0];
-/// assert!(check(construction("1nfa-dhm").unwrap(), &automaton, &aba).is_ok());
-///
-/// let printed = check(construction("1nfa-dhm-as-printed").unwrap(), &automaton, &aba);
-/// assert!(matches!(printed, Err(CheckError::Failed(f)) if f[0].property == Property::Agreement));
-/// # Ok::<(), hennie::FormatError>(())
-/// ```
-pub fn check(
-    construction: &dyn Construction,
-    automaton: &Automaton,
-    word: &[Letter],
-) -> Result<Run, CheckError> {
-    let input = Document::from(automaton.clone());
-    input.validate_word(word).map_err(|foreign| BuildError::Failed(foreign.to_string()))?;
-    match check_case(&construction.into(), &input, &[word.to_vec()], Budget::THOROUGH) {
-        CaseOutcome::Held(checked) => Ok(checked.run.expect("a case that held was run")),
-        CaseOutcome::Failed(checked) => Err(CheckError::Failed(checked.failures)),
-        CaseOutcome::OutOfSteps(_) | CaseOutcome::Cancelled(_) => Err(CheckError::OutOfBudget),
-        CaseOutcome::NotBuilt(error) => Err(error.into()),
-    }
-}
