@@ -1,218 +1,287 @@
-//! The trial of an automaton that a construction gives in place of a machine.
+//! The checker for an automaton that a subject gives in place of a machine.
 //!
-//! Only its language, its size and the shapes that it claims are in question. Proofs usually decide
-//! them outright. Words are tried only where the DFAs of those proofs are too large.
+//! That automaton is called the *answer*, to tell it from the input. It has no tape, so only three
+//! things are checked: its language, its size, and any *shape* that it claims, which is to be
+//! deterministic, minimal or halting.
+//!
+//! The size, determinism and minimality need no word, and are checked when the checker is made. The
+//! language and halting are usually decided outright, by searching DFAs. Words are tried only where
+//! those DFAs are too large.
 
 use std::rc::Rc;
 
 use crate::check::case_outcome::CaseOutcome;
+use crate::check::case_source::CaseSource;
 use crate::check::catch_panic::catch_panic;
 use crate::check::checked_run::{CheckedRun, first_of_each_property};
 use crate::check::checker::Checker;
 use crate::check::checklist::{Checklist, Obstacle, PropertyOutcome};
 use crate::check::failure::Failure;
-use crate::check::case_source::CaseSource;
 use crate::check::input_results::InputResults;
 use crate::check::proof::{Decision, Proof, ProofAttemptResult};
 use crate::check::property::Property;
-use crate::check::property_checks::shapes::{broken_shape, foreign_word, loop_on};
-use crate::check::property_checks::{agreement, size};
+use crate::check::property_checks::{agreement, shapes, size};
 use crate::check::prove;
 use crate::check::reference::Reference;
 use crate::construction::{BuildError, Built};
 use crate::model::{
-    ClaimedShape, Deadline, Document, Ending, Letter, Operands, Run, Symbol, must_stop,
+    ClaimedShape, Deadline, Document, Ending, Letter, Operand, Operands, Run, Symbol, must_stop,
     was_cut_short,
 };
 use crate::oracle::{self, Language, ShortestWord};
 use crate::tuning::Budget;
 
+/// Checks the automaton that a subject made from one input.
 pub(super) struct AutomatonChecker {
     input: Document,
+    /// The answer with its claims. It is shared so that the prover can have both it and this
+    /// checker.
     built: Rc<Built>,
-    given: Operands,
+    /// The answer, wrapped as the one operand of the identity, since the oracle takes that form.
+    answer: Operands,
+    /// What knows the right verdict of each word.
     reference: Box<dyn Reference>,
     budget: Budget,
-    /// The failures that need no word, until they have been reported.
-    flaws: Vec<Failure>,
+    /// The failures that need no word. They wait here until they have been reported once.
+    failures_without_word: Vec<Failure>,
     checklist: Checklist,
 }
 
 impl AutomatonChecker {
+    /// Checks all that needs no word.
+    ///
+    /// # Panics
+    /// If `built` is not an automaton.
     pub fn new(
         input: &Document,
         built: Built,
         reference: Box<dyn Reference>,
         budget: Budget,
     ) -> Self {
-        let (answer, n) = (built.answer().expect("it is an automaton"), input.states());
-        let has = |shape| built.claims_without_counters.has_shape(shape);
-        let claims_a_shape = has(ClaimedShape::Deterministic) || has(ClaimedShape::Minimal);
-        let claims =
-            [(Property::Size, claims_a_shape), (Property::Halting, has(ClaimedShape::Halting))];
-        let claims =
-            claims.into_iter().filter_map(|(property, is_made)| is_made.then_some(property));
-        let mut ledger =
-            Checklist::of_one_result(n, claims.chain([Property::Agreement, Property::Panic]));
-        ledger.evidence.agrees_from = built.claims_without_counters.agrees_from;
-        let oversize = size::check(&built, input, budget, &mut ledger);
-        let foreign = foreign_word(answer.given.draft(0), input.alphabet().len());
-        let flaws = first_of_each_property(
-            itertools::chain!(
-                foreign,
-                oversize,
-                broken_shape(answer, built.claims_without_counters)
-            )
-            .collect(),
-        );
-        flaws.iter().for_each(|flaw| ledger.fail(flaw.property));
-        match was_cut_short() && claims_a_shape {
-            true => ledger.leave_undecided(Property::Size, Obstacle::OutOfTime),
-            false => ledger.prove(Property::Size),
+        let answer = built.answer().expect("it is an automaton");
+        let claims = built.claims_without_counters;
+        let claims_to_be_a_dfa = claims.has_shape(ClaimedShape::Deterministic)
+            || claims.has_shape(ClaimedShape::Minimal);
+
+        let mut checklist =
+            Checklist::of_one_result(input.states(), [Property::Agreement, Property::Panic]);
+        checklist.evidence.agrees_from = claims.agrees_from;
+        // Determinism and minimality are reported under the property `size`.
+        if claims_to_be_a_dfa {
+            checklist.require(Property::Size);
         }
-        let (input, given) = (input.clone(), answer.given.clone());
+        if claims.has_shape(ClaimedShape::Halting) {
+            checklist.require(Property::Halting);
+        }
+
+        let mut failures = Vec::new();
+        failures.extend(size::check(&built, input, budget, &mut checklist));
+        failures.extend(shapes::foreign_word(answer.given.draft(0), input.alphabet().len()));
+        failures.extend(shapes::broken_shape(answer, claims));
+        let failures = first_of_each_property(failures);
+        for failure in &failures {
+            checklist.fail(failure.property);
+        }
+
+        if claims_to_be_a_dfa && was_cut_short() {
+            checklist.leave_undecided(Property::Size, Obstacle::OutOfTime);
+        } else {
+            // The checks above are complete. This has no effect if the size is not claimed, and any
+            // failure overrides it.
+            checklist.prove(Property::Size);
+        }
+
         AutomatonChecker {
-            input,
+            input: input.clone(),
+            answer: answer.given.clone(),
             built: Rc::new(built),
-            given,
             reference,
             budget,
-            flaws,
-            checklist: ledger,
+            failures_without_word: failures,
+            checklist,
         }
     }
 
-    fn attempt(&mut self, language: &Language, budget: Budget) -> ProofAttemptResult {
+    fn answer_as_operand(&self) -> &Operand {
+        &self.answer.list[0]
+    }
+
+    fn claims_to_halt(&self) -> bool {
+        self.built.claims_without_counters.has_shape(ClaimedShape::Halting)
+    }
+
+    /// Whether the answer claims to halt, and that has not been proved.
+    fn is_halting_unproved(&self) -> bool {
+        self.claims_to_halt() && !self.checklist.is_proved(Property::Halting)
+    }
+
+    /// Tries to prove that the answer has `language`.
+    fn attempt_proof(&mut self, language: &Language, budget: Budget) -> ProofAttemptResult {
         let built = Rc::clone(&self.built);
         prove::attempt(self, &built, language, budget)
     }
 
-    /// The refutation by a shortest word with an endless run, if it claims to have none. Otherwise the
-    /// ledger has what became of that claim.
-    fn endless_run(&mut self, budget: Budget) -> Option<Proof> {
-        let operand = Some(&self.given.list[0])
-            .filter(|_| self.built.claims_without_counters.has_shape(ClaimedShape::Halting))?;
-        let search =
-            |dfa| ShortestWord::search(dfa, self.input.alphabet().len(), budget.proof_memory);
-        match oracle::looping_words(operand).map_or(ShortestWord::NoWord, search) {
+    /// If the answer claims to halt, searches for a shortest word on which some run never ends, and
+    /// gives the refutation by that word.
+    ///
+    /// The checklist learns the result in any case: halting has failed, is proved, or is
+    /// inconclusive because the search was too large.
+    fn decide_halting(&mut self, budget: Budget) -> Option<Proof> {
+        if !self.claims_to_halt() {
+            return None;
+        }
+        let letters = self.input.alphabet().len();
+        let shortest = match oracle::looping_words(self.answer_as_operand()) {
+            Some(dfa) => ShortestWord::search(dfa, letters, budget.proof_memory),
+            None => ShortestWord::NoWord,
+        };
+
+        match shortest {
             ShortestWord::Word(word) => {
-                let failure = loop_on(operand, &word).expect("the DFA's words have loops");
+                let failure = shapes::loop_on(self.answer_as_operand(), &word)
+                    .expect("the DFA's words have loops");
                 self.checklist.fail(Property::Halting);
-                return Some(Proof::Refuted { word, failure, is_shortest: true });
+                Some(Proof::Refuted { word, failure, is_shortest: true })
             }
-            ShortestWord::NoWord => self.checklist.prove(Property::Halting),
+            ShortestWord::NoWord => {
+                self.checklist.prove(Property::Halting);
+                None
+            }
             ShortestWord::Unknown => {
                 let why = "the search for a loop ran out of memory or time".to_owned();
-                self.checklist.record(
-                    Property::Halting,
-                    &PropertyOutcome::Inconclusive(Obstacle::OpenProof { why }),
-                );
+                let outcome = PropertyOutcome::Inconclusive(Obstacle::OpenProof { why });
+                self.checklist.record(Property::Halting, &outcome);
+                None
             }
         }
-        None
     }
 
-    /// Whether it claims to halt, and that is not proved.
-    fn may_loop(&self) -> bool {
-        self.built.claims_without_counters.has_shape(ClaimedShape::Halting)
-            && !self.checklist.is_proved(Property::Halting)
+    /// Tries to decide halting and the language on all words, and records what is decided.
+    fn record_proofs(&mut self, results: &mut InputResults) {
+        let claims = self.built.claims_without_counters;
+        let halting_refuted = self.decide_halting(self.budget);
+
+        if let Some(language) = results.subject.language(&self.input) {
+            let ProofAttemptResult { proof, steps, .. } =
+                self.attempt_proof(&language, self.budget);
+            let decides_the_input = match proof {
+                Proof::Refuted { .. } => true,
+                // The right language is not enough while a claim of halting is open.
+                Proof::Proved { .. } => !self.is_halting_unproved(),
+                Proof::Undecided { .. } => false,
+            };
+            if decides_the_input {
+                results.record_proof(proof, steps, claims);
+            }
+        }
+        if let Some(refutation) = halting_refuted {
+            results.record_proof(refutation, 0, claims);
+        }
     }
 
-    fn compare(&mut self, word: &[Letter], steps: u64) -> CheckedRun {
-        let verdict =
-            (!must_stop()).then(|| oracle::operation::accepts_before_deadline(&self.given, word));
-        let ending = match verdict.flatten() {
+    /// Draws words from `source`, and checks each.
+    fn sample_words(&mut self, source: &mut CaseSource, results: &mut InputResults) {
+        let needed_lengths = source.needed_lengths(results, &self.built);
+        let claims = self.built.claims_without_counters;
+        let words = source.words(results, claims, &needed_lengths, usize::MAX);
+        results.checklist.tally.words_too_costly = words.lengths_too_long;
+        for word in words.in_order(Vec::new()) {
+            let outcome = self.check(&word, self.budget.steps);
+            results.count_returns(&*self.reference, &word, &outcome);
+            results.record(&word, &[], outcome);
+        }
+        results.count_input_as_sampled();
+    }
+
+    /// The answer's verdict on `word`, in the form of a machine's run with one step for each
+    /// letter. That run is unfinished if the deadline came first.
+    fn run_of_answer(&self, word: &[Letter]) -> Run {
+        let verdict = if must_stop() {
+            None
+        } else {
+            oracle::operation::accepts_before_deadline(&self.answer, word)
+        };
+        let ending = match verdict {
             Some(true) => Ending::Accepted,
             Some(false) => Ending::Rejected,
             None => Ending::Unfinished,
         };
-        // Each letter counts as one step.
-        let length = word.len() as u64;
-        let mut run = Run { ending, steps: length, effort: length, ..Run::REJECTED_WITHOUT_STEPS };
+        let steps = word.len() as u64;
+        Run { ending, steps, effort: steps, ..Run::REJECTED_WITHOUT_STEPS }
+    }
+
+    /// Compares the answer with the reference on `word`. If halting is still open, this also looks
+    /// for a run on `word` that never ends.
+    fn check_word(&mut self, word: &[Letter], steps: u64) -> CheckedRun {
+        let mut run = self.run_of_answer(word);
+        let has_a_verdict = run.ending != Ending::Unfinished;
         let expectation =
             self.reference.expect(word, &run, self.built.claims_without_counters, steps);
         if was_cut_short() {
+            // The reference may have been cut short, and then it expects the wrong thing.
             run.ending = Ending::Unfinished;
         }
+
         let no_tape = std::iter::empty::<Symbol<u32>>();
         let agreement = agreement::on_run(&run, word.len(), no_tape, &expectation);
-        let halting = match self.may_loop() && ending != Ending::Unfinished {
-            true => PropertyOutcome::failed_or_held(loop_on(&self.given.list[0], word)),
-            false => PropertyOutcome::Unclaimed,
+        let halting = if self.is_halting_unproved() && has_a_verdict {
+            PropertyOutcome::failed_or_held(shapes::loop_on(self.answer_as_operand(), word))
+        } else {
+            PropertyOutcome::Unclaimed
         };
-        let tests = [
+        let outcomes = [
             (Property::Agreement, agreement),
             (Property::Halting, halting),
             (Property::Panic, PropertyOutcome::Held),
         ];
-        self.checklist.record_run(&self.input, word, run, &expectation, tests)
+        self.checklist.record_run(&self.input, word, run, &expectation, outcomes)
     }
 }
 
 impl Checker for AutomatonChecker {
     fn check(&mut self, word: &[Letter], steps: u64) -> CaseOutcome {
-        let checked = catch_panic(|| self.compare(word, steps)).unwrap_or_else(CheckedRun::failed);
-        checked.failures.iter().for_each(|failure| self.checklist.fail(failure.property));
-        checked.with_earlier_failures(std::mem::take(&mut self.flaws)).into()
+        let checked =
+            catch_panic(|| self.check_word(word, steps)).unwrap_or_else(CheckedRun::failed);
+        for failure in &checked.failures {
+            self.checklist.fail(failure.property);
+        }
+        checked.with_earlier_failures(std::mem::take(&mut self.failures_without_word)).into()
     }
 
     fn check_cases(
         &mut self,
-        mut brief: CaseSource,
-        examination: &mut InputResults,
+        mut source: CaseSource,
+        results: &mut InputResults,
     ) -> Result<(), BuildError> {
-        examination.record_failures_without_word(std::mem::take(&mut self.flaws));
-        let (looping, claims) = (self.endless_run(self.budget), self.built.claims_without_counters);
-        let language = examination.subject.language(&self.input);
-        match language.map(|language| self.attempt(&language, self.budget)) {
-            Some(ProofAttemptResult { proof: Proof::Undecided { .. }, .. }) | None => {}
-            Some(ProofAttemptResult { proof: Proof::Proved { .. }, .. }) if self.may_loop() => {}
-            Some(ProofAttemptResult { proof, steps, .. }) => {
-                examination.record_proof(proof, steps, claims)
-            }
+        results.record_failures_without_word(std::mem::take(&mut self.failures_without_word));
+        self.record_proofs(results);
+        if !results.is_decided_by_proof() {
+            self.sample_words(&mut source, results);
         }
-        looping.into_iter().for_each(|refuted| examination.record_proof(refuted, 0, claims));
-        if examination.is_decided_by_proof() {
-            return Ok(());
-        }
-        let needed = brief.needed_lengths(examination, &self.built);
-        let words =
-            brief.words(examination, self.built.claims_without_counters, &needed, usize::MAX);
-        examination.checklist.tally.words_too_costly = words.lengths_too_long;
-        for word in words.in_order(Vec::new()) {
-            let outcome = self.check(&word, self.budget.steps);
-            examination.count_returns(&*self.reference, &word, &outcome);
-            examination.record(&word, &[], outcome);
-        }
-        examination.count_input_as_sampled();
         Ok(())
     }
 
     fn decide(
         &mut self,
         language: &Language,
-        for_the_proof: &Deadline,
+        proof_deadline: &Deadline,
     ) -> Result<Decision, BuildError> {
-        if let Some(proof) = for_the_proof.enforce(|| self.endless_run(self.budget)) {
-            return Ok(Decision::without_steps(
-                proof,
-                &self.checklist,
-                self.built.claims_without_counters,
-            ));
+        let budget = self.budget;
+        if let Some(refutation) = proof_deadline.enforce(|| self.decide_halting(budget)) {
+            let claims = self.built.claims_without_counters;
+            return Ok(Decision::without_steps(refutation, &self.checklist, claims));
         }
-        let (built, flaws, budget) =
-            (Rc::clone(&self.built), std::mem::take(&mut self.flaws), self.budget);
-        Ok(prove::decide(self, &built, flaws, language, budget, for_the_proof))
+        let built = Rc::clone(&self.built);
+        let failures = std::mem::take(&mut self.failures_without_word);
+        Ok(prove::decide(self, &built, failures, language, budget, proof_deadline))
     }
 
     fn try_quick_proof(&mut self, language: &Language) -> Option<ProofAttemptResult> {
         let budget = Budget::PROOF.quick_proof();
-        let looping = self.endless_run(budget).map(|proof| ProofAttemptResult {
-            proof,
-            steps: 0,
-            unfinished_word: None,
-        });
-        Some(looping.unwrap_or_else(|| self.attempt(language, budget)))
+        if let Some(proof) = self.decide_halting(budget) {
+            return Some(ProofAttemptResult { proof, steps: 0, unfinished_word: None });
+        }
+        Some(self.attempt_proof(language, budget))
     }
 
     fn checklist(&mut self) -> &mut Checklist {

@@ -1,15 +1,21 @@
-//! The trial of an answer of yes or no.
+//! The checker for an answer of yes or no.
 //!
-//! The truth is yes just if no word is a witness. So a yes is wrong on each witness, and a no is
-//! wrong as a whole, with no word of its own.
+//! A *question* is a routine such as a test of inclusion or of equivalence. Its input is one
+//! automaton or more, called the *operands*. Each question asks whether some language of those
+//! operands is empty: for inclusion, that is the words which the first accepts and the second does
+//! not. A word of that language is a *witness*, since it shows that the true answer is no.
+//!
+//! So the oracle can decide the answer outright, by searching for a shortest witness. That is done
+//! when the checker is made, and no words are sampled. A wrong yes fails on each witness. A wrong
+//! no has no word that shows it, and so fails on every word alike.
 
 use crate::check::case_outcome::CaseOutcome;
+use crate::check::case_source::CaseSource;
 use crate::check::checked_run::CheckedRun;
 use crate::check::checker::Checker;
 use crate::check::checklist::{Checklist, ComparedCases, Obstacle};
 use crate::check::draw::InputOrigin;
 use crate::check::failure::Failure;
-use crate::check::case_source::CaseSource;
 use crate::check::input_results::InputResults;
 use crate::check::proof::{Decision, Proof, ProofAttemptResult};
 use crate::check::property::Property;
@@ -22,103 +28,116 @@ use crate::oracle::operation::result_contains;
 use crate::oracle::{Language, ShortestWord};
 use crate::tuning::Budget;
 
+/// Checks the subject's answer to one question.
 pub(super) struct QuestionChecker {
+    /// The question, with the automata that it is about.
     operands: Operands,
+    /// What the subject answered.
     says_yes: bool,
+    /// Whether that answer is right. This is proved or refuted, and never undecided.
     proof: Proof,
     checklist: Checklist,
 }
 
 impl QuestionChecker {
-    /// It fails if the oracle cannot settle the question within `budget`.
+    /// Decides at once whether `answer` is right.
+    ///
+    /// # Errors
+    /// If the oracle cannot find the true answer within the memory of `budget` and the deadline.
     pub fn new(
         operands: &Operands,
         answer: &QuestionAnswer,
         budget: Budget,
     ) -> Result<Self, BuildError> {
-        let (proof, n) = (decide_question(operands, answer, budget)?, operands.n());
+        let proof = decide_question(operands, answer, budget)?;
         let says_yes = matches!(answer, QuestionAnswer::Yes);
-        let mut ledger = Checklist::of_one_result(n, [Property::Agreement, Property::Panic]);
-        ledger.prove(Property::Panic);
+
+        let n = operands.n();
+        let mut checklist = Checklist::of_one_result(n, [Property::Agreement, Property::Panic]);
+        checklist.prove(Property::Panic);
         if matches!(proof, Proof::Proved { .. }) {
-            ledger.prove(Property::Agreement);
-            ledger.clear_agreement_obstacle(Obstacle::OneAnswer { missing: says_yes });
+            checklist.prove(Property::Agreement);
+            // The search has met this answer now. See `require_both_verdicts` below.
+            checklist.clear_agreement_obstacle(Obstacle::OneAnswer { missing: says_yes });
         } else {
-            ledger.fail(Property::Agreement);
+            checklist.fail(Property::Agreement);
         }
-        let most_letters = operands.alphabet().len();
-        ledger.note_compared(ComparedCases {
+        checklist.note_compared(ComparedCases {
             most_states: n,
-            most_letters,
+            most_letters: operands.alphabet().len(),
             ..ComparedCases::default()
         });
-        Ok(QuestionChecker { operands: operands.clone(), says_yes, proof, checklist: ledger })
+        Ok(QuestionChecker { operands: operands.clone(), says_yes, proof, checklist })
     }
 }
 
+/// Proves or refutes `answer`. A no that names its witness is right exactly if that word is one.
 fn decide_question(
     operands: &Operands,
     answer: &QuestionAnswer,
     budget: Budget,
 ) -> Result<Proof, BuildError> {
-    let wrong = |expected: &str, observed: &str| {
-        Ok(Proof::refuted_without_word(Failure::new(Property::Agreement, expected, observed)))
-    };
-    let (witnesses, letters) = (Language::ResultOf(operands.clone()), operands.alphabet().len());
-    let truth = match answer {
-        QuestionAnswer::No(Some(word)) if is_a_witness(operands, word) => {
-            ShortestWord::Word(word.clone())
+    if let QuestionAnswer::No(Some(word)) = answer {
+        if is_a_witness(operands, word) {
+            return Ok(Proof::proved_without_machine());
         }
-        QuestionAnswer::No(Some(word)) => {
-            let word = words::show(word, operands.alphabet());
-            return wrong(
-                "a word which shows that the answer is false",
-                &format!("{word}, which does not"),
-            );
-        }
-        _ => ShortestWord::search(witnesses.dfa(), letters, budget.proof_memory),
-    };
-    match (truth, answer) {
-        (ShortestWord::Word(word), QuestionAnswer::Yes) => {
-            let failure = against_yes(operands, &word).expect("the DFA accepts only witnesses");
-            Ok(Proof::Refuted { word, failure, is_shortest: true })
-        }
-        (ShortestWord::NoWord, QuestionAnswer::No(_)) => wrong("true", "false"),
+        let expected = "a word which shows that the answer is false";
+        let observed = format!("{}, which does not", words::show(word, operands.alphabet()));
+        let failure = Failure::new(Property::Agreement, expected, observed);
+        return Ok(Proof::refuted_without_word(failure));
+    }
+
+    let witnesses = Language::ResultOf(operands.clone());
+    let shortest_witness =
+        ShortestWord::search(witnesses.dfa(), operands.alphabet().len(), budget.proof_memory);
+    match (shortest_witness, answer) {
         (ShortestWord::NoWord, QuestionAnswer::Yes)
         | (ShortestWord::Word(_), QuestionAnswer::No(_)) => Ok(Proof::proved_without_machine()),
+        (ShortestWord::Word(word), QuestionAnswer::Yes) => {
+            let failure = failure_of_yes(operands, &word).expect("the DFA accepts only witnesses");
+            Ok(Proof::Refuted { word, failure, is_shortest: true })
+        }
+        (ShortestWord::NoWord, QuestionAnswer::No(_)) => {
+            Ok(Proof::refuted_without_word(Failure::new(Property::Agreement, "true", "false")))
+        }
         (ShortestWord::Unknown, _) => {
             Err(BuildError::TooLarge("the search for a witness ran out of memory or time".into()))
         }
     }
 }
 
-/// The verdict on an answer rests on this one word, so its search is never cut.
+/// Whether `word` shows that the true answer is no. The deadline may not cut this short, since the
+/// whole decision rests on this one word.
 fn is_a_witness(operands: &Operands, word: &[Letter]) -> bool {
     without_deadline(|| result_contains(operands, word))
 }
 
-fn against_yes(operands: &Operands, word: &[Letter]) -> Option<Failure> {
+/// The failure of the answer yes, if `word` is a witness against it.
+fn failure_of_yes(operands: &Operands, word: &[Letter]) -> Option<Failure> {
     let expected = format!("false, as {} shows", words::show(word, operands.alphabet()));
-    is_a_witness(operands, word).then(|| Failure::new(Property::Agreement, expected, "true"))
+    if !is_a_witness(operands, word) {
+        return None;
+    }
+    Some(Failure::new(Property::Agreement, expected, "true"))
 }
 
 impl Checker for QuestionChecker {
-    fn check(&mut self, word: &[Letter], _: u64) -> CaseOutcome {
-        let failure = match &self.proof {
-            _ if self.says_yes => against_yes(&self.operands, word),
-            Proof::Refuted { failure, .. } => Some(failure.clone()),
-            _ => None,
+    fn check(&mut self, word: &[Letter], _steps: u64) -> CaseOutcome {
+        let failure = if self.says_yes {
+            failure_of_yes(&self.operands, word)
+        } else if let Proof::Refuted { failure, .. } = &self.proof {
+            Some(failure.clone())
+        } else {
+            None
         };
-        let run = Some(Run { ending: Ending::Accepted, ..Run::REJECTED_WITHOUT_STEPS });
-        CheckedRun { run, failures: Vec::from_iter(failure), ..CheckedRun::default() }.into()
+        // Nothing is run, but a case can hold only with a run that has ended. This one stands in.
+        let run = Run { ending: Ending::Accepted, ..Run::REJECTED_WITHOUT_STEPS };
+        CheckedRun { run: Some(run), failures: Vec::from_iter(failure), ..CheckedRun::default() }
+            .into()
     }
 
-    fn check_cases(
-        &mut self,
-        _: CaseSource,
-        examination: &mut InputResults,
-    ) -> Result<(), BuildError> {
-        examination.record_proof(self.proof.clone(), 0, Claims::NONE);
+    fn check_cases(&mut self, _: CaseSource, results: &mut InputResults) -> Result<(), BuildError> {
+        results.record_proof(self.proof.clone(), 0, Claims::NONE);
         Ok(())
     }
 
@@ -130,10 +149,16 @@ impl Checker for QuestionChecker {
         Some(ProofAttemptResult { proof: self.proof.clone(), steps: 0, unfinished_word: None })
     }
 
+    /// A question has answers where a machine has verdicts. So this requires that the search meets
+    /// both answers, so that a subject which always says the same cannot pass.
     fn require_both_verdicts(&mut self, _: &Language, origin: InputOrigin) {
-        // An input that was left out owes words of both verdicts, and any settled one pays for those.
+        // An input on which the subject gave no answer has another kind of checker, which requires
+        // an accepted and a rejected word. No words are ever compared here, so this input's proof
+        // must meet both of those requirements. To that end, neither verdict is ruled out.
         self.checklist.require_both_verdicts(|_, _| false);
-        // The user's own inputs have the answers that they have.
+
+        // Each input requires the answer that it did not get, and has cleared the one that it did.
+        // The user's own inputs are exempt, since they may well all have the same answer.
         if origin != InputOrigin::Given {
             self.checklist.add_agreement_obstacle(Obstacle::OneAnswer { missing: !self.says_yes });
         }
