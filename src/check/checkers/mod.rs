@@ -1,6 +1,19 @@
-//! The kinds of [`Trial`], one for each thing that a subject can give, and the one way to open one.
+//! The kinds of [`Checker`], and the one function that chooses among them.
+//!
+//! There is one kind for each thing that a subject can make of an input.
+//!
+//! | the subject gives | its checker is in |
+//! |---|---|
+//! | a machine | [`machine`] |
+//! | an automaton | [`automaton`] |
+//! | an answer of yes or no | [`question`] |
+//! | nothing, since it panicked, refused or timed out | [`no_result`] |
+//! | nothing, since it is a step of a proof | [`step`] |
+//!
+//! [`checker_for`] gets the subject's result through [`build`], and then picks the checker.
 
 mod automaton;
+mod build;
 mod machine;
 mod no_result;
 mod question;
@@ -13,60 +26,76 @@ use crate::construction::BuildError;
 use crate::model::{Document, Word};
 use crate::tuning::{self, Budget};
 use automaton::AutomatonChecker;
+pub(crate) use build::{NoMachineReason, build_with_reference};
 pub(crate) use machine::MachineChecker;
 use no_result::NoResultChecker;
-pub(crate) use no_result::{NoMachineReason, build_with_reference};
 use question::QuestionChecker;
 pub(crate) use step::StepChecker;
 
-/// Puts what `subject` makes of `input` on trial. What can be checked with no case is checked at once.
+/// Builds what `subject` makes of `input`, and gives the checker for that. Whatever needs no word,
+/// such as the size and the rows of a table, is checked at once.
+///
+/// This never fails. If the subject gives nothing, the checker says so for each case.
 pub(crate) fn checker_for(
     subject: &AnySubject,
     input: &Document,
     budget: Budget,
 ) -> Box<dyn Checker> {
-    if subject.slides_a_window() && input.states() > tuning::MOST_STATES_FOR_A_WINDOW {
-        let why = format!("the window for {} states would not fit in memory", input.states());
-        return Box::new(NoResultChecker::new(
-            input,
-            NoMachineReason::Refused(BuildError::TooLarge(why)),
-        ));
+    match checker_of_result(subject, input, budget) {
+        Ok(checker) => checker,
+        Err(why) => Box::new(NoResultChecker::new(input, why)),
     }
-    if let Some((step, automaton)) = subject.step().zip(input.automaton()) {
-        return Box::new(StepChecker::new(step, automaton, budget).starting_as(input));
-    }
-    let trial = build_with_reference(subject, input).and_then(
-        |(built, reference)| -> Result<Box<dyn Checker>, _> {
-            Ok(match built.yes_or_no().zip(input.as_operands()) {
-                Some((answer, operands)) => Box::new(
-                    QuestionChecker::new(operands, answer, budget)
-                        .map_err(NoMachineReason::Refused)?,
-                ),
-                None if built.answer().is_some() => {
-                    Box::new(AutomatonChecker::new(input, built, reference, budget))
-                }
-                None => Box::new(
-                    MachineChecker::assemble(input, built, reference, budget)
-                        .with_its_table_checked(),
-                ),
-            })
-        },
-    );
-    trial.unwrap_or_else(|why| Box::new(NoResultChecker::new(input, why)))
 }
 
-/// Checks `input` on each of `words`, of which there is at least one. For a step of a proof, `input`
-/// and the one word are its start.
+/// As [`checker_for`], with an error if there is nothing to check.
+fn checker_of_result(
+    subject: &AnySubject,
+    input: &Document,
+    budget: Budget,
+) -> Result<Box<dyn Checker>, NoMachineReason> {
+    if subject.slides_a_window() && input.states() > tuning::MOST_STATES_FOR_A_WINDOW {
+        let why = format!("the window for {} states would not fit in memory", input.states());
+        return Err(NoMachineReason::Refused(BuildError::TooLarge(why)));
+    }
+    if let Some(step) = subject.step()
+        && let Some(automaton) = input.automaton()
+    {
+        return Ok(Box::new(StepChecker::new(step, automaton, budget).with_start_from(input)));
+    }
+
+    let (built, reference) = build_with_reference(subject, input)?;
+    if let Some(answer) = built.yes_or_no()
+        && let Some(operands) = input.as_operands()
+    {
+        let checker =
+            QuestionChecker::new(operands, answer, budget).map_err(NoMachineReason::Refused)?;
+        return Ok(Box::new(checker));
+    }
+    if built.answer().is_some() {
+        return Ok(Box::new(AutomatonChecker::new(input, built, reference, budget)));
+    }
+    let checker = MachineChecker::of_built(input, built, reference, budget);
+    Ok(Box::new(checker.with_its_table_checked()))
+}
+
+/// Checks `input` on each of `words` in turn, with one machine for them all, and gives their joint
+/// outcome. For a step of a proof, `input` and the one word together are the start of the step.
+///
+/// # Panics
+/// If there are no `words`.
 pub(crate) fn check_case(
     subject: &AnySubject,
     input: &Document,
     words: &[Word],
     budget: Budget,
 ) -> CaseOutcome {
-    let mut trial = checker_for(subject, input, budget);
-    let outcomes = words.iter().map(|word| trial.check(word, budget.steps));
+    let mut checker = checker_for(subject, input, budget);
+    let outcomes = words.iter().map(|word| checker.check(word, budget.steps));
     let outcome = outcomes.reduce(CaseOutcome::and).expect("a case has a word");
-    // The case may have been found with every step taken, in a row that its walks pass over.
+
+    // A run that takes its walks in bulk does not look at each row along them. A stored case may
+    // have been found step by step, and fail in just such a row. So before the case is said to
+    // hold, it is run again step by step, if the budget allows.
     let run = outcome.run();
     if matches!(outcome, CaseOutcome::Held(_)) && run.walked > 0 && run.steps <= budget.steps {
         return check_case(subject, input, words, Budget { every_step: true, ..budget });

@@ -1,52 +1,31 @@
-//! The trial of a subject that gave nothing to check: it panicked, refused the input or was too slow.
+//! The checker for an input of which the subject made nothing: it panicked, gave an error or timed
+//! out.
+//!
+//! Having a checker for this spares every caller a special case, and makes sure that the input is
+//! never taken for one that passed. What becomes of the input depends on the reason:
+//!
+//! | reason | effect |
+//! |---|---|
+//! | a panic or a crash | Every case fails the property `panic`. |
+//! | [`BuildError::Failed`] | The error is passed on, and ends a search. |
+//! | too large, too slow, or skipped | The input is left out, and its words count as skipped. |
 
-use crate::check::any_subject::AnySubject;
+use super::build::NoMachineReason;
 use crate::check::case_outcome::CaseOutcome;
-use crate::check::catch_panic::catch_panic;
+use crate::check::case_source::CaseSource;
 use crate::check::checked_run::CheckedRun;
 use crate::check::checker::Checker;
 use crate::check::checklist::{Checklist, Obstacle};
 use crate::check::failure::Failure;
-use crate::check::case_source::CaseSource;
 use crate::check::input_results::InputResults;
 use crate::check::proof::{Decision, Proof};
 use crate::check::property::Property;
-use crate::check::reference::Reference;
-use crate::construction::{BuildError, Built};
+use crate::construction::BuildError;
 use crate::model::{Claims, Deadline, Document, Letter, Word, was_cut_short};
 use crate::oracle::Language;
 use crate::tuning;
 
-/// Why there is no machine to put in a [`Harness`](super::Harness).
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-pub(crate) enum NoMachineReason {
-    /// The subject gave an error.
-    #[error(transparent)]
-    Refused(BuildError),
-    /// It panicked or crashed, which is a counterexample.
-    #[error("{0}")]
-    Panicked(Failure),
-}
-
-/// What `subject` builds from `input`, and what that is held to.
-pub(crate) fn build_with_reference(
-    subject: &AnySubject,
-    input: &Document,
-) -> Result<(Built, Box<dyn Reference>), NoMachineReason> {
-    let build = || Ok((subject.build(input)?, subject.builder_for(input)?.reference(input)));
-    catch_panic(build).map_err(NoMachineReason::Panicked)?.map_err(|error| match error {
-        BuildError::Crashed { what, last_lines } => {
-            // In a traceback, the last line is the one that names the error.
-            let observed = match last_lines.last() {
-                Some(last) => format!("{what}: {}", last.trim()),
-                None => what,
-            };
-            NoMachineReason::Panicked(Failure::new(Property::Panic, "an answer", observed))
-        }
-        error => NoMachineReason::Refused(error),
-    })
-}
-
+/// Answers every request with the reason why there is nothing to check.
 pub(super) struct NoResultChecker {
     why: NoMachineReason,
     checklist: Checklist,
@@ -54,55 +33,68 @@ pub(super) struct NoResultChecker {
 
 impl NoResultChecker {
     pub fn new(input: &Document, why: NoMachineReason) -> Self {
-        let mut ledger = Checklist::of_one_input(input.states());
-        ledger.note_no_result(match &why {
+        let mut checklist = Checklist::of_one_input(input.states());
+        match &why {
             NoMachineReason::Panicked(_) => {
-                Obstacle::NoMachine { why: "the construction panicked".into() }
+                let why = "the construction panicked".into();
+                checklist.note_no_result(Obstacle::NoMachine { why });
+                checklist.fail(Property::Panic);
             }
-            NoMachineReason::Refused(BuildError::TooLarge(_)) if was_cut_short() => {
-                Obstacle::OutOfTime
+            NoMachineReason::Refused(error) if is_due_to_the_deadline(error) => {
+                checklist.note_no_result(Obstacle::OutOfTime);
             }
-            NoMachineReason::Refused(error) => Obstacle::of_refusal(error),
-        });
-        if matches!(why, NoMachineReason::Panicked(_)) {
-            ledger.fail(Property::Panic);
+            NoMachineReason::Refused(error) => {
+                checklist.note_no_result(Obstacle::of_refusal(error));
+            }
         }
-        NoResultChecker { why, checklist: ledger }
+        NoResultChecker { why, checklist }
     }
-}
 
-impl Checker for NoResultChecker {
-    fn check(&mut self, _: &[Letter], _: u64) -> CaseOutcome {
+    /// The outcome of any case of this input, whatever its word.
+    fn outcome(&self) -> CaseOutcome {
         match self.why.clone() {
             NoMachineReason::Panicked(failure) => CaseOutcome::Failed(CheckedRun::failed(failure)),
-            NoMachineReason::Refused(BuildError::TooLarge(_)) if was_cut_short() => {
+            NoMachineReason::Refused(error) if is_due_to_the_deadline(&error) => {
                 CaseOutcome::Cancelled(CheckedRun::default())
             }
             NoMachineReason::Refused(error) => CaseOutcome::NotBuilt(error),
         }
     }
+}
 
-    /// The words that a machine would have been run on count as skipped.
+/// Whether `error` is put down to the deadline. A build that the deadline cuts short says that its
+/// input was too large.
+fn is_due_to_the_deadline(error: &BuildError) -> bool {
+    matches!(error, BuildError::TooLarge(_)) && was_cut_short()
+}
+
+impl Checker for NoResultChecker {
+    fn check(&mut self, _word: &[Letter], _steps: u64) -> CaseOutcome {
+        self.outcome()
+    }
+
     fn check_cases(
         &mut self,
-        mut brief: CaseSource,
-        examination: &mut InputResults,
+        mut source: CaseSource,
+        results: &mut InputResults,
     ) -> Result<(), BuildError> {
-        let words = brief.words(examination, Claims::NONE, &[], usize::MAX).others;
-        let input = &examination.input;
-        match self.check(&[], 0) {
+        // These are the words that a machine would have been run on, with no limit on their length.
+        let words = source.words(results, Claims::NONE, &[], usize::MAX).others;
+        match self.outcome() {
+            // A panic fails every word alike, so one case is enough.
             outcome @ CaseOutcome::Failed(_) => {
                 let shortest: Word = words.into_iter().min_by_key(Vec::len).unwrap_or_default();
-                examination.record(&shortest, &[], outcome);
+                results.record(&shortest, &[], outcome);
                 return Ok(());
             }
             CaseOutcome::NotBuilt(error @ BuildError::Failed(_)) => return Err(error),
-            // On a large input, a construction may just be exponential.
+            // A timeout suggests a hang only on a small input. On a large one, the construction may
+            // just be taking exponential time.
             CaseOutcome::NotBuilt(BuildError::TooSlow(why))
-                if tuning::timeout_means_a_hang(input) =>
+                if tuning::timeout_means_a_hang(&results.input) =>
             {
                 self.checklist.leave_undecided(Property::Halting, Obstacle::NoAnswer);
-                examination.possible_hang = Some(Failure::new(Property::Halting, "an answer", why));
+                results.possible_hang = Some(Failure::new(Property::Halting, "an answer", why));
             }
             _ => {}
         }
@@ -115,10 +107,8 @@ impl Checker for NoResultChecker {
             NoMachineReason::Panicked(failure) => Proof::refuted_without_word(failure),
             NoMachineReason::Refused(error) if error.is_a_skip() => {
                 let reason = error.to_string();
-                self.checklist.leave_undecided(
-                    Property::Agreement,
-                    Obstacle::OpenProof { why: reason.clone() },
-                );
+                let obstacle = Obstacle::OpenProof { why: reason.clone() };
+                self.checklist.leave_undecided(Property::Agreement, obstacle);
                 Proof::Undecided { reason }
             }
             NoMachineReason::Refused(error) => return Err(error),

@@ -1,16 +1,28 @@
-//! The trial of one step of a proof on one automaton. A case is a start, and is run on a [`Bench`].
+//! The checker for one step of a proof, on one automaton.
+//!
+//! A [`ProofStep`] has no whole machine to run on words. Its cases are *starts*: each is a few
+//! letters and named values, from which the step writes down a configuration in the middle of a
+//! run. The step has the real machine go on from there on a [`Bench`], which counts the machine's
+//! steps, and then checks that the proof's invariant still holds. So the only property here is
+//! `invariant`, apart from a panic.
+//!
+//! The starts come from one of three places:
+//!
+//! - Usually the step draws them at random.
+//! - On an automaton that the user gave, they are taken from real runs, where the step can do that.
+//! - An exhaustive search goes through all of them, which proves the invariant for that automaton.
 
 use std::sync::Arc;
 
 use crate::cases::generate::{Drawn, needed, words};
 use crate::check::case_outcome::CaseOutcome;
+use crate::check::case_source::CaseSource;
 use crate::check::catch_panic::catch_panic;
 use crate::check::checked_run::CheckedRun;
 use crate::check::checker::Checker;
 use crate::check::checklist::{Checklist, ComparedCases, Obstacle, PropertyOutcome};
 use crate::check::draw::{Draw, InputOrigin};
 use crate::check::failure::Failure;
-use crate::check::case_source::CaseSource;
 use crate::check::input_results::InputResults;
 use crate::check::proof::Decision;
 use crate::check::property::Property;
@@ -22,163 +34,216 @@ use crate::model::{
 use crate::oracle::Language;
 use crate::tuning::{self, Budget};
 
-/// With more starts than this on one automaton, it pays to remember the machine's steps.
+/// With more starts than this on one automaton, it saves time to cache the machine's steps.
 const MANY_STARTS: usize = 1_000;
-/// The shortest starts take little longer than a look at the clock does.
-const STARTS_BETWEEN_LOOKS: u64 = 16;
+/// The deadline is looked at only once in this many starts, since the shortest starts take little
+/// longer than reading the clock does.
+const STARTS_BETWEEN_DEADLINE_CHECKS: u64 = 16;
+/// The starts on a user's automaton come from two long words, and from this many further random
+/// ones.
+const FURTHER_WORDS: usize = 3;
+/// An automaton with more states than this gets no further words.
+const MOST_STATES_FOR_FURTHER_WORDS: usize = 64;
 
+/// Checks starts of one step of a proof, on one automaton.
 pub(crate) struct StepChecker {
     step: Arc<dyn ProofStep>,
+    /// The input, converted to a 2NFA if the step takes those.
     automaton: Automaton,
-    /// The values of the start, if the input is one case and not just an automaton.
-    values: Option<StartValues>,
+    /// The values of the one start to check, if the input is a stored case and not just an
+    /// automaton.
+    stored_values: Option<StartValues>,
     bench: Bench,
     checklist: Checklist,
 }
 
 impl StepChecker {
-    /// All its starts share the steps of `budget`.
+    /// All the starts that this checker draws or enumerates share the steps of `budget`.
     pub fn new(step: &Arc<dyn ProofStep>, automaton: &Automaton, budget: Budget) -> Self {
         let is_two_way = step.kind().is_two_way();
         StepChecker {
             step: Arc::clone(step),
             automaton: if is_two_way { automaton.to_two_way() } else { automaton.clone() },
-            values: None,
+            stored_values: None,
             bench: Bench::new(budget.steps),
             checklist: Checklist::of_one_result(automaton.n(), [Property::Invariant]),
         }
     }
 
-    pub(super) fn starting_as(self, input: &Document) -> Self {
+    /// If `input` is a stored case, keeps the values of its start for [`Checker::check`].
+    pub(super) fn with_start_from(self, input: &Document) -> Self {
         let Document::Start { values, .. } = input else { return self };
-        StepChecker { values: Some(values.clone()), ..self }
+        StepChecker { stored_values: Some(values.clone()), ..self }
     }
 
-    /// See [`ProofStep::departure`].
+    /// Where the real run on `word` first departs from what this step of the proof says, in words.
+    /// This helps to explain a counterexample. It is `None` if the step finds no such place, or
+    /// panics.
     pub fn departure(&mut self, word: &[Letter]) -> Option<String> {
         catch_panic(|| self.step.departure(&self.automaton, word, &mut self.bench)).ok()?
     }
 
-    fn drawn_starts(&self, draw: &mut Draw) -> Vec<Start> {
-        let StepChecker { step, automaton, .. } = self;
-        let words =
-            if draw.origin == InputOrigin::Given { self.own_words(draw) } else { Vec::new() };
-        let start = |turn: usize| {
-            let on_its_way = words.get(turn % words.len().max(1)).and_then(|word| {
-                let anywhere = draw.choices.between(0, word.len());
-                step.along(
-                    automaton,
-                    word,
-                    [anywhere, word.len(), anywhere, 0].get(turn).copied().unwrap_or(anywhere),
-                )
-            });
-            on_its_way.unwrap_or_else(|| step.draw(automaton, turn, draw.choices))
+    /// As many random starts as the step asks for, or fewer if the deadline comes. A *turn* is the
+    /// number of a start on this automaton.
+    fn draw_starts(&self, draw: &mut Draw) -> Vec<Start> {
+        let words = if draw.origin == InputOrigin::Given {
+            self.draw_words_for_real_runs(draw)
+        } else {
+            Vec::new()
         };
-        (0..step.turns(automaton)).take_while(|_| !must_stop()).map(start).collect()
+
+        let mut starts = Vec::new();
+        for turn in 0..self.step.turns(&self.automaton) {
+            if must_stop() {
+                break;
+            }
+            let start = match self.start_from_a_real_run(&words, turn, draw) {
+                Some(start) => start,
+                None => self.step.draw(&self.automaton, turn, draw.choices),
+            };
+            starts.push(start);
+        }
+        starts
     }
 
-    /// Checks every start, which proves the invariant if each of them holds. Tells whether the step
-    /// can list its starts at all.
-    fn check_every_start(&mut self, examination: &mut InputResults) -> bool {
-        let step = Arc::clone(&self.step);
-        let automaton = self.automaton.clone();
-        let Some(mut starts) = step.starts_one_by_one(&automaton) else { return false };
-        let first: Vec<_> = starts.by_ref().take(MANY_STARTS + 1).collect();
-        self.bench.has_many_starts = first.len() > MANY_STARTS;
-        match self.check_starts(first.into_iter().chain(starts), examination) {
-            Some(count) if count == examination.checklist.tally.cases => {
-                self.checklist.prove(Property::Invariant);
+    /// An accepted and a rejected word that are long enough to reach every state, and a few others.
+    fn draw_words_for_real_runs(&self, draw: &mut Draw) -> Vec<Word> {
+        let n = self.automaton.n();
+        let lengths = n..4 * n + 8;
+        let mut drawn_words =
+            needed::draw(draw.choices, &self.automaton, std::slice::from_ref(&lengths));
+        if n <= MOST_STATES_FOR_FURTHER_WORDS {
+            let drawn = Drawn::new(self.automaton.clone());
+            for _ in 0..FURTHER_WORDS {
+                drawn_words.push(words::single(draw.choices, &drawn));
             }
-            _ if !examination.failing_cases.is_empty() => {}
-            _ if was_cut_short() => {
-                self.checklist.leave_undecided(Property::Invariant, Obstacle::StartsOutOfTime)
-            }
-            _ if self.is_out_of_steps() => {
-                self.checklist.leave_undecided(Property::Invariant, Obstacle::StartsOutOfSteps)
-            }
-            _ => {}
         }
-        true
+        drawn_words
+    }
+
+    /// The start at some place in the run on one of `words`, which take turns. It is `None` if
+    /// there are no words, or if the step cannot tell where that run is.
+    fn start_from_a_real_run(&self, words: &[Word], turn: usize, draw: &mut Draw) -> Option<Start> {
+        if words.is_empty() {
+            return None;
+        }
+        let word = &words[turn % words.len()];
+        let anywhere = draw.choices.between(0, word.len());
+        // The end of a word and its beginning each have a turn of their own.
+        let letters_read = match turn {
+            1 => word.len(),
+            3 => 0,
+            _ => anywhere,
+        };
+        self.step.along(&self.automaton, word, letters_read)
+    }
+
+    /// Checks `all_starts`, which are every start on this automaton. That proves the invariant if
+    /// each of them holds, and leaves it undecided if the time or the steps run out.
+    fn check_every_start(
+        &mut self,
+        mut all_starts: impl Iterator<Item = Start>,
+        results: &mut InputResults,
+    ) {
+        // The starts may be too many to store, so only enough are taken to tell whether they are
+        // many.
+        let first_starts: Vec<_> = all_starts.by_ref().take(MANY_STARTS + 1).collect();
+        self.bench.has_many_starts = first_starts.len() > MANY_STARTS;
+
+        let count = self.check_starts(first_starts.into_iter().chain(all_starts), results);
+        let are_all_decided = count == Some(results.checklist.tally.cases);
+        if are_all_decided {
+            self.checklist.prove(Property::Invariant);
+        } else if results.failing_cases.is_empty() {
+            if was_cut_short() {
+                self.checklist.leave_undecided(Property::Invariant, Obstacle::StartsOutOfTime);
+            } else if self.is_out_of_steps() {
+                self.checklist.leave_undecided(Property::Invariant, Obstacle::StartsOutOfSteps);
+            }
+        }
+    }
+
+    /// Checks `starts` in turn, and records each. Gives their number, or `None` if a failure, the
+    /// steps or the time left some unchecked.
+    fn check_starts(
+        &mut self,
+        starts: impl Iterator<Item = Start>,
+        results: &mut InputResults,
+    ) -> Option<u64> {
+        let mut count = 0;
+        for start in starts {
+            let is_out_of_time = count % STARTS_BETWEEN_DEADLINE_CHECKS == 0 && must_stop();
+            if is_out_of_time || self.is_out_of_steps() || !results.failing_cases.is_empty() {
+                return None;
+            }
+            let outcome = self.check_start(&start);
+            results.record_start(start, outcome);
+            count += 1;
+        }
+        Some(count)
+    }
+
+    /// Has the step check one `start`, and records that in the checklist.
+    fn check_start(&mut self, start: &Start) -> CaseOutcome {
+        let steps_before = self.bench.steps;
+        self.bench.clear();
+        let result = catch_panic(|| self.step.check(&self.automaton, start, &mut self.bench));
+
+        // A start has no verdict. The ending of its run says only whether the check passed.
+        let ending = if result == Ok(Ok(())) { Ending::Accepted } else { Ending::Unfinished };
+        let steps = self.bench.steps - steps_before;
+        let run = Run {
+            ending,
+            steps,
+            effort: tuning::EFFORT_OF_A_BENCH_STEP * steps,
+            max_visits: self.bench.max_visits(),
+            ..Run::REJECTED_WITHOUT_STEPS
+        };
+        let mut checked =
+            CheckedRun { run: Some(run), visit_bound: self.bench.share, ..CheckedRun::default() };
+
+        match result {
+            Ok(Ok(())) => self.checklist.record(Property::Invariant, &PropertyOutcome::Held),
+            Ok(Err(StepError::GivenUp)) if was_cut_short() => {
+                self.record_inconclusive(Obstacle::OutOfTime);
+            }
+            Ok(Err(StepError::GivenUp)) => {
+                self.record_inconclusive(Obstacle::OutOfSteps { length: start.word.len() });
+            }
+            // Such a start shows nothing, and is skipped like an input that is too large.
+            Ok(Err(why @ StepError::NotAllowed)) => {
+                self.record_inconclusive(Obstacle::NoMachine { why: why.to_string() });
+                return CaseOutcome::NotBuilt(BuildError::TooLarge(why.to_string()));
+            }
+            Ok(Err(StepError::Broken { expected, observed })) => {
+                let failure = Failure::new(Property::Invariant, expected, observed);
+                self.record_failure(&failure);
+                checked.failures.push(failure);
+            }
+            Err(panic) => {
+                self.record_failure(&panic);
+                checked.failures.push(panic);
+            }
+        }
+        checked.into()
+    }
+
+    fn record_inconclusive(&mut self, why: Obstacle) {
+        self.checklist.record(Property::Invariant, &PropertyOutcome::Inconclusive(why));
+    }
+
+    fn record_failure(&mut self, failure: &Failure) {
+        // The start that fails is one of the step's cases too, and `Held` is what counts a case.
+        self.checklist.record(Property::Invariant, &PropertyOutcome::Held);
+        self.checklist.fail(failure.property);
     }
 
     fn is_out_of_steps(&self) -> bool {
         self.bench.steps >= self.bench.most_steps
     }
 
-    /// Gives the number of `starts`, or `None` if a failure, the steps or the time left some unchecked.
-    fn check_starts(
-        &mut self,
-        starts: impl Iterator<Item = Start>,
-        examination: &mut InputResults,
-    ) -> Option<u64> {
-        let mut count = 0;
-        for start in starts {
-            let is_late = count % STARTS_BETWEEN_LOOKS == 0 && must_stop();
-            if is_late || self.is_out_of_steps() || !examination.failing_cases.is_empty() {
-                return None;
-            }
-            let outcome = self.check_start(&start);
-            examination.record_start(start, outcome);
-            count += 1;
-        }
-        Some(count)
-    }
-
-    /// An accepted and a rejected word that are long enough to reach every state, and some others.
-    fn own_words(&self, draw: &mut Draw) -> Vec<Word> {
-        let (drawn, n) = (Drawn::new(self.automaton.clone()), self.automaton.n());
-        let long =
-            needed::draw(draw.choices, &self.automaton, std::slice::from_ref(&(n..4 * n + 8)));
-        let others = (0..3).filter(|_| n <= 64).map(|_| words::single(draw.choices, &drawn));
-        long.into_iter().chain(others).collect()
-    }
-
-    fn check_start(&mut self, start: &Start) -> CaseOutcome {
-        let (before, bench) = (self.bench.steps, &mut self.bench);
-        bench.clear();
-        let result = catch_panic(|| self.step.check(&self.automaton, start, bench));
-        let ending = if result == Ok(Ok(())) { Ending::Accepted } else { Ending::Unfinished };
-        let (steps, max_visits) = (bench.steps - before, bench.max_visits());
-        let run = Run {
-            ending,
-            steps,
-            effort: tuning::EFFORT_OF_A_BENCH_STEP * steps,
-            max_visits,
-            ..Run::REJECTED_WITHOUT_STEPS
-        };
-        let mut checked =
-            CheckedRun { run: Some(run), visit_bound: bench.share, ..CheckedRun::default() };
-        let test = match result {
-            Ok(Ok(())) => PropertyOutcome::Held,
-            Ok(Err(StepError::GivenUp)) if was_cut_short() => {
-                PropertyOutcome::Inconclusive(Obstacle::OutOfTime)
-            }
-            Ok(Err(StepError::GivenUp)) => {
-                PropertyOutcome::Inconclusive(Obstacle::OutOfSteps { length: start.word.len() })
-            }
-            Ok(Err(why @ StepError::NotAllowed)) => {
-                let test =
-                    PropertyOutcome::Inconclusive(Obstacle::NoMachine { why: why.to_string() });
-                self.checklist.record(Property::Invariant, &test);
-                return CaseOutcome::NotBuilt(BuildError::TooLarge(why.to_string()));
-            }
-            Ok(Err(StepError::Broken { expected, observed })) => {
-                PropertyOutcome::Failed(Failure::new(Property::Invariant, expected, observed))
-            }
-            Err(panic) => PropertyOutcome::Failed(panic),
-        };
-        if let PropertyOutcome::Failed(failure) = test {
-            // The start that fails is one of the step's cases too.
-            self.checklist.record(Property::Invariant, &PropertyOutcome::Held);
-            self.checklist.fail(failure.property);
-            checked.failures.push(failure);
-        } else {
-            self.checklist.record(Property::Invariant, &test);
-        }
-        checked.into()
-    }
-
-    fn has_no_whole_runs(&self) -> BuildError {
+    /// The error for a caller that wants a whole run, or a proof about all words.
+    fn no_whole_machine_error(&self) -> BuildError {
         BuildError::Failed(format!(
             "{} is a step of a proof, and has no whole machine",
             self.step.name()
@@ -187,43 +252,51 @@ impl StepChecker {
 }
 
 impl Checker for StepChecker {
+    /// Checks the start that has the letters of `word` and the stored values.
     fn check(&mut self, word: &[Letter], steps: u64) -> CaseOutcome {
-        let Some(values) = self.values.clone() else {
-            return CaseOutcome::NotBuilt(self.has_no_whole_runs());
+        let Some(values) = self.stored_values.clone() else {
+            return CaseOutcome::NotBuilt(self.no_whole_machine_error());
         };
         self.bench.most_steps = self.bench.steps.saturating_add(steps);
         self.check_start(&Start { word: word.to_vec(), values })
     }
 
-    /// It stops at the first start that fails, or when the steps or the time are used up.
+    /// Stops at the first start that fails, or when the steps or the time are used up.
     fn check_cases(
         &mut self,
-        mut brief: CaseSource,
-        examination: &mut InputResults,
+        mut source: CaseSource,
+        results: &mut InputResults,
     ) -> Result<(), BuildError> {
-        let is_enumerated = brief.draw.origin == InputOrigin::Enumerated;
-        let checked = catch_panic(|| {
-            if is_enumerated && self.check_every_start(examination) {
-                return;
+        let finished = catch_panic(|| {
+            if source.draw.origin == InputOrigin::Enumerated {
+                // The iterator borrows these copies, since checking the starts needs all of `self`.
+                let step = Arc::clone(&self.step);
+                let automaton = self.automaton.clone();
+                if let Some(all_starts) = step.starts_one_by_one(&automaton) {
+                    self.check_every_start(all_starts, results);
+                    return;
+                }
             }
-            let starts = self.drawn_starts(&mut brief.draw);
-            self.check_starts(starts.into_iter(), examination);
+            let starts = self.draw_starts(&mut source.draw);
+            self.check_starts(starts.into_iter(), results);
         });
-        // A panic in making a start has no start to keep, so it is reported as undecided.
-        if let Err(panic) = checked {
-            self.checklist
-                .leave_undecided(Property::Invariant, Obstacle::NoMachine { why: panic.observed });
+        // This panic came while a start was being made. There is no start to keep as a
+        // counterexample, so the step is reported as undecided.
+        if let Err(panic) = finished {
+            let obstacle = Obstacle::NoMachine { why: panic.observed };
+            self.checklist.leave_undecided(Property::Invariant, obstacle);
         }
-        if examination.checklist.tally.cases > 0 {
+
+        if results.checklist.tally.cases > 0 {
             let most_states = self.automaton.n();
             self.checklist.note_compared(ComparedCases { most_states, ..ComparedCases::default() });
         }
-        examination.count_input_as_sampled();
+        results.count_input_as_sampled();
         Ok(())
     }
 
     fn decide(&mut self, _: &Language, _: &Deadline) -> Result<Decision, BuildError> {
-        Err(self.has_no_whole_runs())
+        Err(self.no_whole_machine_error())
     }
 
     fn checklist(&mut self) -> &mut Checklist {
@@ -241,7 +314,9 @@ mod tests {
     use crate::model::{Automaton, Choices, Kind};
     use crate::search::Search;
 
-    /// Its starts have no end, and the one with the number 5,000 interrupts the search.
+    /// A step with infinitely many starts. Checking start number 5,000 sets the flag that
+    /// interrupts the search, and a start from number 5,100 on panics, since the search should have
+    /// stopped.
     struct Endless(Arc<AtomicBool>);
 
     impl ProofStep for Endless {

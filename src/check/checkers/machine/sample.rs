@@ -1,139 +1,136 @@
 //! Running a machine on the words that a search draws for it.
+//!
+//! The words share the steps of their input, by a [`Schedule`]. The few *needed* words, which
+//! matter most, go first. The *ordinary* words follow, shortest first.
+//!
+//! A word is *out of reach* if it is expected to take more steps than it can get. It still gets a
+//! very short run, since a machine that takes the wrong branch shows that at once. If the short run
+//! decides nothing, the word counts as too costly, and not as a skipped case. If it was a needed
+//! word, that is also the reason which a report gives for each property that no other word has
+//! tested.
 
 use std::ops::Range;
 
-use itertools::Itertools;
-
-use super::MachineChecker;
-use super::schedule::Schedule;
-use crate::check::case_outcome::CaseOutcome;
-use crate::check::catch_panic::catch_panic;
-use crate::check::checker::Checker;
-use crate::check::checklist::{Obstacle, WordOutOfReach};
-use crate::check::growing_visits::GrowingVisits;
+use super::machine_checker::MachineChecker;
+use super::schedule::{Schedule, StepsForWord};
 use crate::check::case_source::CaseSource;
+use crate::check::catch_panic::catch_panic;
+use crate::check::checklist::{Obstacle, WordOutOfReach};
 use crate::check::input_results::InputResults;
 use crate::check::property::Property;
 use crate::model::Word;
 use crate::tuning::Budget;
 
 impl MachineChecker {
-    /// The needed words go first, and then the others and `suspects`, shortest first.
-    pub(super) fn sample(
+    /// Draws the words of this input from `source`, checks each, and records it in `results`. The
+    /// `further_words` are run among the ordinary ones.
+    pub(super) fn sample_words(
         &mut self,
-        brief: &mut CaseSource,
-        suspects: Vec<Word>,
-        examination: &mut InputResults,
+        source: &mut CaseSource,
+        further_words: Vec<Word>,
+        results: &mut InputResults,
     ) {
-        let mut schedule = Schedule::new(self.budget.steps, brief.reserve_steps);
-        let (needed, mut shortfalls) =
-            self.plan(brief.needed_lengths(examination, &self.built), &mut schedule);
-        let drawn = brief.words(
-            examination,
-            self.built.claims_without_counters,
-            &needed,
-            schedule.longest(),
-        );
-        examination.checklist.tally.words_too_costly =
-            drawn.lengths_too_long + shortfalls.len() as u64;
-        let (first_ordinary, worth, are_all) =
-            (drawn.needed.len(), drawn.max_steps, drawn.is_exhaustive);
-        let words = drawn.in_order(suspects);
+        let mut schedule = Schedule::new(self.budget.steps, source.reserve_steps);
+        let needed_lengths = source.needed_lengths(results, &self.built);
+        if !needed_lengths.is_empty() {
+            // If the machine panics here, it will do so again on a word, which makes a
+            // counterexample.
+            let _ = catch_panic(|| schedule.estimate_cost(&self.built, &self.input, self.budget));
+        }
+        let (lengths_in_reach, mut needed_out_of_reach) =
+            self.split_by_reach(needed_lengths, &schedule);
+
+        let claims = self.built.claims_without_counters;
+        let drawn =
+            source.words(results, claims, &lengths_in_reach, schedule.max_ordinary_word_length());
+        results.checklist.tally.words_too_costly =
+            drawn.lengths_too_long + needed_out_of_reach.len() as u64;
+        let needed_count = drawn.needed.len();
+        let max_steps_per_word = drawn.max_steps.unwrap_or(u64::MAX);
+        let are_all_words = drawn.is_exhaustive;
+        let words = drawn.in_order(further_words);
+
         for (index, word) in words.iter().enumerate() {
-            let is_ordinary = index >= first_ordinary;
-            let share = match is_ordinary {
-                true => schedule.for_ordinary(&self.built, word.len()),
-                false => schedule.for_needed(&self.built, word.len()),
+            let is_needed = index < needed_count;
+            let allowed = if is_needed {
+                schedule.steps_for_needed(&self.built, word.len())
+            } else {
+                schedule.steps_for_ordinary(&self.built, word.len())
             };
-            let short_run = Budget::SHORT_RUN.min(self.budget.steps / 2);
-            let outcome = self
-                .check(word, share.map_or(short_run, |steps| steps.min(worth.unwrap_or(u64::MAX))));
-            schedule.spend(outcome.run().effort, is_ordinary);
-            match share {
-                Err(shortfall) if !outcome.is_decided() => {
-                    examination.checklist.tally.words_too_costly += 1;
-                    examination.checklist.tally.count_steps(outcome.run());
-                    shortfalls.extend((!is_ordinary).then_some(shortfall));
+            let outcome = self.check_word(word, self.steps_to_run(allowed, max_steps_per_word));
+            if is_needed {
+                schedule.spend_on_needed(outcome.run().effort);
+            } else {
+                schedule.spend_on_ordinary(outcome.run().effort);
+            }
+
+            if let Err(out_of_reach) = allowed
+                && !outcome.is_decided()
+            {
+                results.checklist.tally.words_too_costly += 1;
+                results.checklist.tally.count_steps(outcome.run());
+                if is_needed {
+                    needed_out_of_reach.push(out_of_reach);
                 }
-                _ => {
-                    examination.count_returns(&*self.reference, word, &outcome);
-                    examination.record(word, &words[..index], outcome);
-                }
+            } else {
+                results.count_returns(&*self.reference, word, &outcome);
+                results.record(word, &words[..index], outcome);
             }
         }
-        for shortfall in shortfalls {
-            self.pass_over(shortfall.length, &Obstacle::OutOfReach(shortfall));
-            if brief.is_given() {
-                self.checklist.note_word_out_of_reach(shortfall);
+
+        for word in needed_out_of_reach {
+            self.record_word_not_run(word.length, &Obstacle::OutOfReach(word));
+            if source.is_given() {
+                self.checklist.note_word_out_of_reach(word);
             }
         }
-        let tally = &examination.checklist.tally;
-        if are_all && tally.skipped + tally.words_too_costly == 0 {
-            self.note_all_words_run();
+        let tally = &results.checklist.tally;
+        if are_all_words && tally.skipped == 0 && tally.words_too_costly == 0 {
+            self.prove_what_runs_show();
         }
-        examination.count_input_as_sampled();
+        results.count_input_as_sampled();
     }
 
-    /// Measures a costly machine, and parts the ranges of lengths that it can afford from the others.
-    fn plan(
+    /// Splits `ranges` of needed lengths by whether their shortest word can be afforded. Gives the
+    /// ranges where it can, and the shortest word of each of the others.
+    fn split_by_reach(
         &self,
         ranges: Vec<Range<usize>>,
-        schedule: &mut Schedule,
+        schedule: &Schedule,
     ) -> (Vec<Range<usize>>, Vec<WordOutOfReach>) {
-        if !ranges.is_empty() {
-            // If the machine panics here, it will do so again on a word, which makes a counterexample.
-            let _ = catch_panic(|| schedule.measure(&self.built, &self.input, self.budget));
-        }
-        let affordable =
-            |range: Range<usize>| schedule.for_needed(&self.built, range.start).map(|_| range);
-        ranges.into_iter().map(affordable).partition_result()
-    }
-
-    /// Every word that the input has was run to its end, which is a proof of all that runs show.
-    fn note_all_words_run(&mut self) {
-        let was_run = |property: &&Property| match property {
-            Property::WeightReducing => self.counters.is_none(),
-            Property::Walks | Property::Size => false,
-            _ => true,
-        };
-        Property::ALL.iter().filter(was_run).for_each(|&property| self.checklist.prove(property));
-    }
-
-    /// Keeps a costly input's visits for the plots, and tries whether a user's machine has any bound on them.
-    pub(super) fn note_growth(&mut self, brief: &CaseSource, examination: &mut InputResults) {
-        let (n, bound, tally) = (
-            self.input.states(),
-            self.built.claims_without_counters.visits,
-            &mut examination.checklist.tally,
-        );
-        if brief.is_costly {
-            tally
-                .visits_on_costly_families
-                .insert(n, (tally.sizes.get(&n).map_or(0, |size| size.max_visits), bound));
-        }
-        let is_unknown = self.built.cost.is_none()
-            && !self.checklist.is_proved(Property::VisitBound)
-            && examination.failing_cases.is_empty();
-        let subject = examination
-            .subject
-            .builder()
-            .filter(|_| is_unknown && (brief.is_costly || brief.is_given()));
-        let Some(automaton) = subject.and_then(|subject| subject.language(&self.input)) else {
-            return;
-        };
-        let period: Word = (0..automaton.letters().min(2)).collect();
-        let growing = GrowingVisits::find(&automaton, &period, bound.is_some(), |word| {
-            let outcome = self.check(word, self.budget.steps / 2);
-            let visits =
-                matches!(outcome, CaseOutcome::Held(_)).then_some(outcome.run().max_visits);
-            if outcome.is_decided() {
-                examination.record(word, &[], outcome);
+        let mut in_reach = Vec::new();
+        let mut out_of_reach = Vec::new();
+        for range in ranges {
+            match schedule.steps_for_needed(&self.built, range.start) {
+                Ok(_) => in_reach.push(range),
+                Err(word) => out_of_reach.push(word),
             }
-            visits
-        });
-        if growing.is_some() && bound.is_some() {
-            self.checklist.leave_undecided(Property::VisitBound, Obstacle::StillGrowing);
         }
-        examination.checklist.tally.growing_visits = growing;
+        (in_reach, out_of_reach)
+    }
+
+    /// The steps that a word gets: those that the schedule has `allowed`, up to
+    /// `max_steps_per_word`, or else a short run.
+    fn steps_to_run(&self, allowed: StepsForWord, max_steps_per_word: u64) -> u64 {
+        match allowed {
+            Ok(steps) => steps.min(max_steps_per_word),
+            Err(_) => Budget::SHORT_RUN.min(self.budget.steps / 2),
+        }
+    }
+
+    /// Marks as proved each property that runs can show. This is for an input that has only
+    /// finitely many words, once every one of them has been run to its end.
+    fn prove_what_runs_show(&mut self) {
+        for &property in Property::ALL {
+            let is_shown_by_runs = match property {
+                // Only a few of the runs are repeated with the counters.
+                Property::WeightReducing => self.counted_runs.is_none(),
+                Property::Walks | Property::Size => false,
+                _ => true,
+            };
+            if is_shown_by_runs {
+                self.checklist.prove(property);
+            }
+        }
     }
 }

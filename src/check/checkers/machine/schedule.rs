@@ -1,127 +1,222 @@
-//! Spending one input's steps where they buy evidence.
+//! Sharing out the steps of one input among its words, so that the most informative words get run.
 //!
-//! On a large automaton the words that matter are few and costly: the theorems for long words promise
-//! nothing on the short ones. So the cost of a letter is measured first. Then one accepted and one
-//! rejected word is run between each two lengths at which the machine changes its behaviour, and the
-//! other words get what is left. A word that is out of reach is not begun, and the report says so.
+//! On a large automaton, the words that matter are few and costly. A theorem for long words
+//! promises nothing on the short ones, and a long word may take a good part of the budget. Running
+//! the words from the shortest up would use all the steps before reaching any that could show a
+//! fault.
+//!
+//! So there are two sorts of word. The *needed* words go first. They are one accepted and one
+//! rejected word from each range of lengths in which the machine works in one way. The *ordinary*
+//! words share what is left.
+//!
+//! Before any word is run, a few short runs measure what one letter costs. A word that is then
+//! expected to take more steps than it can get is *out of reach*. The report says so, and says what
+//! budget would reach it.
+//!
+//! All the steps in this file are steps of [effort](Run::effort), in which a walk that is taken in
+//! bulk counts as only a few.
 
 use itertools::Itertools;
 
 use crate::check::checklist::WordOutOfReach;
 use crate::construction::{Built, LinearCost};
-use crate::model::{Document, RunLimits, Runner};
+use crate::model::{Document, Run, RunLimits, Runner};
 use crate::tuning::Budget;
 
-/// The steps of one input, and what its words are expected to take.
+/// One measuring run may take the remaining steps divided by this.
+const MEASURING_RUN_DIVISOR: u64 = 4;
+/// A window is not measured if even a short word typically takes over this many times the remaining
+/// steps.
+const HOPELESS_FACTOR: u64 = 4;
+/// That short word is the shortest that goes through the window, but has at least this many
+/// letters.
+const SHORT_WORD_LENGTH: usize = 4;
+/// A needed word that a recursion decides is begun only if this many times its typical steps
+/// remain. The cost of a recursion varies far more from word to word than that of a window.
+const RECURSION_MARGIN: u64 = 4;
+/// The budget that a report suggests has room for this many needed words: an accepted one, a
+/// rejected one, and one to spare.
+const WORDS_IN_A_SUGGESTED_BUDGET: u64 = 3;
+/// An ordinary word that a recursion decides is begun only if the whole budget is this many times
+/// its typical steps. Any ordinary word that is out of reach gets that many times as its suggested
+/// budget.
+const BUDGET_PER_ORDINARY_WORD: u64 = 100;
+
+/// The steps that a word may take, or an error if it is not expected to end within those.
+pub(super) type StepsForWord = Result<u64, WordOutOfReach>;
+
+/// The steps that one input has left, and what its words are expected to take.
 pub(super) struct Schedule {
-    /// The steps left in all, and the most of them that the ordinary words may take.
-    left: u64,
-    ordinary: u64,
-    /// The plan's `max_steps`, and the steps taken so far.
+    /// The steps that remain for all the words.
+    remaining: u64,
+    /// The steps that remain for the ordinary words. They must also fit within `remaining`.
+    remaining_for_ordinary: u64,
+    /// The budget that the plan gives each input, without any reserve.
     max_steps: u64,
+    /// The steps that the words have taken so far.
     spent: u64,
-    /// `None` where it was not worth measuring, or says nothing about longer words.
+    /// The steps that a word is expected to take, by its length. It is `None` if that was not worth
+    /// measuring, or if the short runs say nothing about longer words.
     cost: Option<LinearCost>,
 }
 
-/// The steps that a word is given, unless it is not expected to end within what is left.
-type StepsForWord = Result<u64, WordOutOfReach>;
+/// What the measuring runs showed.
+struct MeasuredCost {
+    cost: LinearCost,
+    /// Whether those runs halted. If they did not, `cost` is only a lower bound.
+    have_halted: bool,
+}
 
 impl Schedule {
-    /// `reserve` is for the needed words alone.
-    pub fn new(max_steps: u64, reserve: u64) -> Self {
-        let left = max_steps.saturating_add(reserve);
-        Schedule { left, ordinary: max_steps, max_steps, spent: 0, cost: None }
+    /// All the words share `max_steps`. The needed words also get `reserve_steps` on top.
+    pub fn new(max_steps: u64, reserve_steps: u64) -> Self {
+        Schedule {
+            remaining: max_steps.saturating_add(reserve_steps),
+            remaining_for_ordinary: max_steps,
+            max_steps,
+            spent: 0,
+            cost: None,
+        }
     }
 
-    /// Finds out what a letter costs, by a few short runs.
-    pub fn measure(&mut self, built: &Built, input: &Document, budget: Budget) {
-        let measured =
-            |machine| self.measured(budget.runner(machine, built, input), input.alphabet().len());
+    /// Estimates what words will cost on the machine `built`, by a few short runs. Their steps do
+    /// not count against the budget.
+    pub fn estimate_cost(&mut self, built: &Built, input: &Document, budget: Budget) {
         let Some(window) = built.cost.as_ref().and_then(|cost| cost.window.as_ref()) else {
-            // Nothing is known of a user's machine. If a short run does not end, it may never.
-            let claims_linear_time =
-                built.claims_without_counters.visits.is_some() && built.table().is_none();
-            let measured =
-                claims_linear_time.then(|| measured(built.machine_without_counters.fresh()));
-            self.cost = measured.filter(|(_, has_ended)| *has_ended).map(|(cost, _)| cost);
+            self.cost = self.cost_without_a_window(built, input, budget);
             return;
         };
-        let with_walks = window.with_walks.filter(|_| budget.takes_walks(built, input));
-        let typical = with_walks.unwrap_or(window.step_by_step);
-        let is_hopeless = typical.steps(typical.min_length.max(4)) / 4 > self.left;
-        self.cost = Some(if is_hopeless {
-            typical
-        } else {
-            LinearCost { min_length: typical.min_length, ..measured((window.build_unfolded)()).0 }
-        });
-    }
 
-    /// The cost, and whether the runs ended. If they did not, a letter costs at least that much.
-    fn measured(&self, mut runner: Runner, letters: usize) -> (LinearCost, bool) {
-        let mut run = |length: usize| {
-            let word = (0..letters).cycle().take(length).collect_vec();
-            runner.run_inspecting(&word, RunLimits::of_effort(self.left / 4), &mut |_, _| {})
+        // This is one of the paper's machines, which slides a window along the word. A formula
+        // gives its typical cost, which is used as it is where measuring would be a waste.
+        let typical = match window.with_walks {
+            Some(with_walks) if budget.takes_walks(built, input) => with_walks,
+            _ => window.step_by_step,
         };
-        let mut one = run(1);
-        let mut three = if one.halted() { run(3) } else { one };
-        let first_time = one.effort + three.effort;
-        let mut for_new_walks = 0;
-        if three.halted() && three.walked > 0 {
-            (one, three) = (run(1), run(3));
-            for_new_walks = first_time.saturating_sub(one.effort + three.effort);
+        let steps_of_a_short_word = typical.steps(typical.min_length.max(SHORT_WORD_LENGTH));
+        if steps_of_a_short_word / HOPELESS_FACTOR > self.remaining {
+            self.cost = Some(typical);
+            return;
         }
-        let letter = if three.halted() {
-            three.effort.saturating_sub(one.effort) / 2
+
+        // The whole machine may not use its window on short words. The window alone always does,
+        // and takes as many steps for a letter.
+        let runner = budget.runner((window.build_unfolded)(), built, input);
+        let measured = self.measure(runner, input.alphabet().len());
+        self.cost = Some(LinearCost { min_length: typical.min_length, ..measured.cost });
+    }
+
+    /// The cost of a machine that has no formula for it, such as a user's. It is measured only if
+    /// the machine is computed on demand, and claims a visit bound, which makes its time linear.
+    fn cost_without_a_window(
+        &self,
+        built: &Built,
+        input: &Document,
+        budget: Budget,
+    ) -> Option<LinearCost> {
+        if built.claims_without_counters.visits.is_none() || built.table().is_some() {
+            return None;
+        }
+        let runner = budget.runner(built.machine_without_counters.fresh(), built, input);
+        let measured = self.measure(runner, input.alphabet().len());
+        // A short run that does not end may never end, so it says nothing about the cost of a
+        // letter.
+        if measured.have_halted { Some(measured.cost) } else { None }
+    }
+
+    /// Fits a line through the steps of two runs, on words of one letter and of three. `letters` is
+    /// the size of the alphabet.
+    fn measure(&self, mut runner: Runner, letters: usize) -> MeasuredCost {
+        let mut on_one = self.measuring_run(&mut runner, letters, 1);
+        let mut on_three =
+            if on_one.halted() { self.measuring_run(&mut runner, letters, 3) } else { on_one };
+
+        // The runner checks each walk when it first meets it, and later words do not repeat that
+        // work. So both words are run again, and what the first time took in addition is a fixed
+        // cost.
+        let mut steps_to_check_walks = 0;
+        if on_three.halted() && on_three.walked > 0 {
+            let first_time = on_one.effort + on_three.effort;
+            on_one = self.measuring_run(&mut runner, letters, 1);
+            on_three = self.measuring_run(&mut runner, letters, 3);
+            steps_to_check_walks = first_time.saturating_sub(on_one.effort + on_three.effort);
+        }
+
+        let steps_per_letter = if on_three.halted() {
+            // The two words differ by two letters.
+            on_three.effort.saturating_sub(on_one.effort) / 2
         } else {
-            one.effort / 2
+            on_one.effort / 2
         };
-        let start = one.effort.saturating_sub(letter) + for_new_walks;
-        (LinearCost { min_length: 0, fixed_steps: start, steps_per_letter: letter }, three.halted())
+        let fixed_steps = on_one.effort.saturating_sub(steps_per_letter) + steps_to_check_walks;
+        MeasuredCost {
+            cost: LinearCost { min_length: 0, fixed_steps, steps_per_letter },
+            have_halted: on_three.halted(),
+        }
     }
 
-    /// The longest ordinary word that could be afforded.
-    pub fn longest(&self) -> usize {
-        let letters = |cost: LinearCost| {
-            usize::try_from((self.ordinary / 2).checked_div(cost.steps_per_letter)?).ok()
-        };
-        self.cost.and_then(letters).unwrap_or(usize::MAX)
+    /// The run on the word of this `length` that goes round the alphabet. None of its rows is
+    /// checked.
+    fn measuring_run(&self, runner: &mut Runner, letters: usize, length: usize) -> Run {
+        let word = (0..letters).cycle().take(length).collect_vec();
+        let limits = RunLimits::of_effort(self.remaining / MEASURING_RUN_DIVISOR);
+        runner.run_inspecting(&word, limits, &mut |_, _| {})
     }
 
-    /// A needed word may take all that is left, or half if there is no telling what it will take.
-    pub fn for_needed(&self, built: &Built, length: usize) -> StepsForWord {
-        let (steps, margin) = match (built.recursion_steps(length), self.cost) {
-            // A recursion's cost varies far more from word to word than a window's.
-            (Some(typical), _) => (typical, 4),
+    /// The length of the longest ordinary word that could be afforded. It is `usize::MAX` if the
+    /// cost of a letter is unknown or 0.
+    pub fn max_ordinary_word_length(&self) -> usize {
+        let Some(cost) = self.cost else { return usize::MAX };
+        let steps_for_one_word = self.remaining_for_ordinary / 2;
+        match steps_for_one_word.checked_div(cost.steps_per_letter) {
+            Some(length) => usize::try_from(length).unwrap_or(usize::MAX),
+            None => usize::MAX,
+        }
+    }
+
+    /// The steps for a needed word of this `length`. It may take all that remain, or half of them
+    /// if there is no telling what it will take.
+    pub fn steps_for_needed(&self, built: &Built, length: usize) -> StepsForWord {
+        let (expected, margin) = match (built.recursion_steps(length), self.cost) {
+            (Some(typical), _) => (typical, RECURSION_MARGIN),
             (None, Some(cost)) => (cost.steps(length), 1),
-            (None, None) => return Ok(self.left / 2),
+            (None, None) => return Ok(self.remaining / 2),
         };
-        if steps.saturating_mul(margin) <= self.left {
-            return Ok(self.left);
+        let with_margin = expected.saturating_mul(margin);
+        if with_margin <= self.remaining {
+            return Ok(self.remaining);
         }
-        // The suggested budget is for an accepted word, a rejected one, and one to spare.
-        let both = steps.saturating_mul(margin).saturating_mul(3);
-        Err(WordOutOfReach::new(length, steps, self.spent.saturating_add(both)))
+        let suggested_budget =
+            self.spent.saturating_add(with_margin.saturating_mul(WORDS_IN_A_SUGGESTED_BUDGET));
+        Err(WordOutOfReach::new(length, expected, suggested_budget))
     }
 
-    /// An ordinary word may take half of what is left for them.
-    pub fn for_ordinary(&self, built: &Built, length: usize) -> StepsForWord {
-        let half = self.ordinary.min(self.left) / 2;
-        let (steps, most) = match (built.recursion_steps(length), self.cost) {
-            (Some(typical), _) => (typical, self.max_steps / 100),
-            (None, cost) => (cost.map_or(0, |cost| cost.steps(length)), half),
+    /// The steps for an ordinary word of this `length`. It may take half of what remains for such
+    /// words.
+    pub fn steps_for_ordinary(&self, built: &Built, length: usize) -> StepsForWord {
+        let half = self.remaining_for_ordinary.min(self.remaining) / 2;
+        let (expected, most_expected) = match (built.recursion_steps(length), self.cost) {
+            (Some(typical), _) => (typical, self.max_steps / BUDGET_PER_ORDINARY_WORD),
+            (None, Some(cost)) => (cost.steps(length), half),
+            (None, None) => return Ok(half),
         };
-        match steps <= most {
-            true => Ok(half),
-            false => Err(WordOutOfReach::new(length, steps, steps.saturating_mul(100))),
+        if expected <= most_expected {
+            return Ok(half);
         }
+        let suggested_budget = expected.saturating_mul(BUDGET_PER_ORDINARY_WORD);
+        Err(WordOutOfReach::new(length, expected, suggested_budget))
     }
 
-    pub fn spend(&mut self, steps: u64, is_ordinary: bool) {
-        self.left = self.left.saturating_sub(steps);
+    /// Counts the `steps` that a needed word has taken.
+    pub fn spend_on_needed(&mut self, steps: u64) {
+        self.remaining = self.remaining.saturating_sub(steps);
         self.spent += steps;
-        if is_ordinary {
-            self.ordinary = self.ordinary.saturating_sub(steps);
-        }
+    }
+
+    /// Counts the `steps` that an ordinary word has taken.
+    pub fn spend_on_ordinary(&mut self, steps: u64) {
+        self.remaining = self.remaining.saturating_sub(steps);
+        self.remaining_for_ordinary = self.remaining_for_ordinary.saturating_sub(steps);
+        self.spent += steps;
     }
 }

@@ -1,186 +1,251 @@
-//! Checking the run on one word.
+//! Checking a machine on one word.
+//!
+//! 1. The machine runs without Lemma 1's counters, and each row that it is the first to use is
+//!    checked.
+//! 2. The reference says what the run should have been like.
+//! 3. Each property says what the run showed of it, and the checklist records that.
+//! 4. If the run halted and nothing failed, the reference may make a further check of its own, and
+//!    the run may be repeated with the counters.
+//!
+//! A run is *given up* if it reaches its limits or the deadline before it ends. It can still break
+//! a property, but it is evidence for none.
 
-use std::mem::discriminant;
-
-use super::MachineChecker;
+use super::machine_checker::MachineChecker;
+use super::new_rows::{NewRowChecks, NewRowResults};
+use crate::check::case_outcome::CaseOutcome;
+use crate::check::catch_panic::catch_panic;
 use crate::check::checked_run::{CheckedRun, first_of_each_property};
 use crate::check::checklist::{ComparedCases, Obstacle, PropertyOutcome};
 use crate::check::failure::Failure;
 use crate::check::property::Property;
 use crate::check::property_checks::counted_runs::CountedRunOutcome;
-use crate::check::property_checks::{
-    agreement, blank_cells, broken_rule, end_markers, halting, visit_bound,
-};
+use crate::check::property_checks::{agreement, blank_cells, end_markers, halting, visit_bound};
 use crate::check::reference::Expectation;
 use crate::model::{
-    Ending, FalseWalk, Letter, Machine, NumberedMachine, Row, Run, RunLimits, Runner, Symbol, Word,
-    phase, was_cut_short,
+    Ending, FalseWalk, Letter, Machine, Run, RunLimits, Runner, Symbol, Word, must_stop,
+    was_cut_short,
 };
+use crate::tuning::Budget;
 
 impl MachineChecker {
-    pub(super) fn check_word(&mut self, word: &[Letter], give_up: RunLimits) -> CheckedRun {
-        let max_steps = give_up.steps.min(give_up.effort);
-        let mut phase_changes = Vec::new();
-        let (mut run, mut failures) = match self.built.first_missing_letter(word) {
-            Some(_) => (Run::REJECTED_WITHOUT_STEPS, Vec::new()),
-            None => self.run_inspecting_rows(word, give_up, &mut phase_changes),
+    /// Runs the machine on `word` for at most `max_steps` steps, and checks that run. This is for
+    /// showing a run, so every call also reports the failures of the table.
+    pub fn run(&mut self, word: &[Letter], max_steps: u64) -> CheckedRun {
+        let checked = self.run_catching_panics(word, RunLimits::of_steps(max_steps));
+        checked.with_earlier_failures(self.failures_without_word.clone())
+    }
+
+    /// Checks `word` as one case. The limit is on the run's [effort](Run::effort), in which a walk
+    /// that is taken in bulk counts as only a few steps.
+    pub(super) fn check_word(&mut self, word: &[Letter], mut max_effort: u64) -> CaseOutcome {
+        // A word that is known to take too long gets only a short run, which can still show a
+        // fault.
+        let expected_steps = self.built.recursion_steps(word.len());
+        if expected_steps.is_some_and(|steps| steps > self.budget.most_expected_steps) {
+            max_effort = max_effort.min(Budget::SHORT_RUN);
+        }
+
+        let checked = if must_stop() {
+            self.record_word_not_run(word.len(), &Obstacle::OutOfTime);
+            CheckedRun::default()
+        } else {
+            let rows_before = self.runner.rows_used();
+            let checked = self.run_catching_panics(word, RunLimits::of_effort(max_effort));
+            CheckedRun { new_rows: self.runner.rows_used().saturating_sub(rows_before), ..checked }
         };
+        checked.with_earlier_failures(self.take_failures_without_word()).into()
+    }
+
+    /// As [`MachineChecker::run_and_check`], but a panic becomes a failure, and the checker is left
+    /// ready for the next word.
+    fn run_catching_panics(&mut self, word: &[Letter], limits: RunLimits) -> CheckedRun {
+        let checked =
+            catch_panic(|| self.run_and_check(word, limits)).unwrap_or_else(CheckedRun::failed);
+        self.record_failures(&checked.failures);
+        if was_cut_short() {
+            // A step whose computation the deadline cut short may be wrong, and must not stay
+            // cached.
+            self.forget_rows();
+        }
+        checked
+    }
+
+    /// The four stages at the top of this file.
+    fn run_and_check(&mut self, word: &[Letter], limits: RunLimits) -> CheckedRun {
+        let claims = self.built.claims_without_counters;
+        let (mut run, NewRowResults { mut failures, phase_changes, .. }) =
+            self.run_checking_new_rows(word, limits);
+
         let mut expectation =
-            self.reference.expect(word, &run, self.built.claims_without_counters, max_steps);
+            self.reference.expect(word, &run, claims, limits.steps.min(limits.effort));
+        // The reference may have replaced some claims, but the user's bounds still apply.
         expectation.claims = expectation.claims.lowered_to(self.built.added_claims);
         if was_cut_short() {
             // The reference may have been cut short too, and then it expects the wrong thing.
             run.ending = Ending::Unfinished;
         }
-        let tests = self.tests(&run, word.len(), &expectation);
-        let mut checked = self.checklist.record_run(&self.input, word, run, &expectation, tests);
+
+        let outcomes = self.property_outcomes(&run, word.len(), &expectation);
+        let mut checked = self.checklist.record_run(&self.input, word, run, &expectation, outcomes);
         failures.append(&mut checked.failures);
-        if run.halted() {
-            run.branch().inspect(|branch| self.checklist.note_branch(branch));
+        if run.halted()
+            && let Some(branch) = run.branch()
+        {
+            self.checklist.note_branch(branch);
         }
+
         if run.halted() && failures.is_empty() {
             failures.extend(self.reference.audit(word));
-            failures.extend(self.repeat_with_counters(word, &run, checked.compared));
+            // Each branch of the machine gets only one run with counters, so that goes to a word on
+            // which the machine is held to its reference.
+            if checked.compared {
+                failures.extend(self.repeat_with_counters(word, &run));
+            }
         }
-        if let Some(bound) =
-            expectation.claims.visits_on(word.len()).filter(|_| !self.built.is_enclosing_machine)
-        {
-            self.checklist.note_nearness(
-                Property::VisitBound,
-                self.input.states(),
-                run.max_visits,
-                bound,
-                "visits",
-            );
-        }
-        let is_long = self
-            .built
-            .claims_without_counters
-            .short_words
-            .is_none_or(|(below, _)| word.len() >= below);
+
+        let visit_bound = expectation.claims.visits_on(word.len());
+        self.note_nearness_to_visit_bound(&run, visit_bound);
+        // A machine may have a separate visit bound for the words below some length.
+        let has_bound_for_short_words =
+            claims.short_words.is_some_and(|(below, _)| word.len() < below);
         CheckedRun {
+            failures: first_of_each_property(failures),
+            output: if expectation.output.is_some() { self.letters_on_the_tape() } else { None },
+            counts_toward_declared_bound: expectation.counts_toward_declared_bound
+                && !has_bound_for_short_words,
+            visit_bound,
+            // Only the paper's machines have a model of their cost.
             is_long_run_explained: !expectation.halts
                 || self.built.cost.is_some()
                 || self.checklist.is_proved(Property::Halting),
-            visit_bound: expectation.claims.visits_on(word.len()),
-            failures: first_of_each_property(failures),
-            output: expectation.output.and_then(|_| self.output()),
-            counts_toward_declared_bound: expectation.counts_toward_declared_bound && is_long,
             phase_changes,
             ..checked
         }
     }
 
-    /// The run, and the rules broken by the rows that it was the first to use.
-    fn run_inspecting_rows(
+    /// Runs the machine on `word`. Gives the run, and what its new rows showed. The failures there
+    /// include any false walk, and any cycle of rewrites that those rows have closed.
+    fn run_checking_new_rows(
         &mut self,
         word: &[Letter],
-        mut give_up: RunLimits,
-        phase_changes: &mut Vec<u64>,
-    ) -> (Run, Vec<Failure>) {
-        let (claims, alphabet) =
-            (self.built.claims_without_counters, self.built.alphabet(&self.input));
+        mut limits: RunLimits,
+    ) -> (Run, NewRowResults) {
+        let mut results = NewRowResults::default();
+        // A listed machine rejects every word with a letter that its own alphabet lacks.
+        if self.built.first_missing_letter(word).is_some() {
+            return (Run::REJECTED_WITHOUT_STEPS, results);
+        }
+
+        let claims = self.built.claims_without_counters;
+        let alphabet = self.built.alphabet(&self.input);
+        // A run that is past one of these claims has failed already, and need not go on.
         if self.budget.stops_early {
-            give_up.visits = claims.visits_on(word.len());
-            give_up.blank_cells = claims.blank_cells;
+            limits.visits = claims.visits_on(word.len());
+            limits.blank_cells = claims.blank_cells;
         }
-        let seeks_cycles =
+        let looks_for_cycles =
             claims.weight_reducing && !self.checklist.is_proved(Property::WeightReducing);
-        let mut failures: Vec<Failure> = Vec::new();
-        let mut on_walks = None;
-        let inspect = &mut |machine: &NumberedMachine, row: Row<u32, u32>| {
-            if !matches!(on_walks, Some(Err(_)))
-                && let Some(checked) = machine.check_row_against_walk(&row)
-            {
-                on_walks = Some(checked);
-            }
-            let broken = broken_rule(machine, &row, &claims, alphabet);
-            let is_new = |new: &Failure| failures.iter().all(|old| old.property != new.property);
-            failures.extend(broken.filter(is_new));
-            if self.budget.notes_phases {
-                let phases = (machine.phase(row.state), machine.phase(row.step.next));
-                let change = || phase((phases, discriminant(&row.read), row.step.direction));
-                phase_changes.extend((phases.0 != phases.1).then(change));
-            }
-            if seeks_cycles {
-                self.rewrites.add(machine, &row);
-            }
+        let mut checks = NewRowChecks {
+            claims,
+            alphabet,
+            notes_phases: self.budget.notes_phases,
+            rewrites: if looks_for_cycles { Some(&mut self.rewrites) } else { None },
         };
-        let run = self.runner.run_inspecting(word, give_up, inspect);
-        match self
-            .runner
-            .take_false_walk()
-            .map(Err)
-            .or(on_walks)
-            .or((run.walked > 0).then_some(Ok(())))
-        {
-            Some(Err(FalseWalk { claimed, found })) => {
-                failures.push(Failure::new(Property::Walks, claimed, found))
-            }
-            Some(Ok(())) => self.checklist.record(Property::Walks, &PropertyOutcome::Held),
-            None => {}
+        let run = self.runner.run_inspecting(word, limits, &mut |machine, row| {
+            checks.check_row(machine, &row, &mut results)
+        });
+
+        // The runner checks the walks that it takes in bulk, and the new rows have checked the
+        // others.
+        let false_walk = self.runner.take_false_walk().or(results.false_walk.take());
+        if let Some(FalseWalk { claimed, found }) = false_walk {
+            results.failures.push(Failure::new(Property::Walks, claimed, found));
+        } else if results.has_met_a_walk || run.walked > 0 {
+            self.checklist.record(Property::Walks, &PropertyOutcome::Held);
         }
-        failures.extend(self.rewrites.find_new_cycle(self.runner.machine(), alphabet));
-        self.checklist
-            .note_rows_of(&self.built, self.runner.rows_used().min(Runner::ROWS_ALWAYS_CACHED));
-        (run, failures)
+        results.failures.extend(self.rewrites.find_new_cycle(self.runner.machine(), alphabet));
+
+        // Beyond this many rows, the runner's count would depend on how much memory it was given.
+        let rows_checked = self.runner.rows_used().min(Runner::ROWS_ALWAYS_CACHED);
+        self.checklist.note_rows_of(&self.built, rows_checked);
+        (run, results)
     }
 
-    /// What `run` shows of each property, beyond the rules that its rows broke.
-    fn tests(
+    /// What the `run` on a word of this `length` shows of each property, apart from any rules that
+    /// its new rows broke.
+    fn property_outcomes(
         &self,
         run: &Run,
         length: usize,
-        expected: &Expectation,
+        expectation: &Expectation,
     ) -> [(Property, PropertyOutcome); 7] {
-        let (claims, machine) = (expected.claims, self.runner.machine());
-        // A machine with counters is tested only when it is run with them. A run that was given up
-        // counts as held here, and is then recorded as out of steps like all its other tests.
-        let lowers_weights = match (self.built.claims_without_counters.weight_reducing, run.steps) {
-            (false, _) if self.counters.is_none() => PropertyOutcome::Unclaimed,
-            (true, 1..) => PropertyOutcome::Held,
-            _ if run.accepted().is_none() => PropertyOutcome::Held,
-            _ => PropertyOutcome::Inconclusive(Obstacle::NoStep),
-        };
+        let claims = expectation.claims;
+        let tape = self.runner.output();
         [
-            (Property::Agreement, agreement::on_run(run, length, self.runner.output(), expected)),
-            (Property::WeightReducing, lowers_weights),
-            (Property::EndMarkers, end_markers::on_run(run, machine.end_marked())),
+            (Property::Agreement, agreement::on_run(run, length, tape, expectation)),
+            (Property::WeightReducing, self.weight_reducing_outcome(run)),
+            (Property::EndMarkers, end_markers::on_run(run, self.runner.machine().end_marked())),
             (Property::VisitBound, visit_bound::on_run(run, claims.visits_on(length))),
-            (Property::Halting, halting::on_run(run, expected)),
+            (Property::Halting, halting::on_run(run, expectation)),
             (Property::BlankCells, blank_cells::on_run(run, &claims)),
             (Property::Panic, PropertyOutcome::Held),
         ]
     }
 
-    fn repeat_with_counters(
-        &mut self,
-        word: &[Letter],
-        run: &Run,
-        is_compared: bool,
-    ) -> Option<Failure> {
-        let counters = self.counters.as_mut()?;
-        let alphabet = self.built.alphabet(&self.input);
-        if !is_compared {
-            return None;
+    /// Whether `run` is evidence of weight reduction. It is if the machine claims that without
+    /// counters and has taken a step. A machine that needs counters is tested only when it is run
+    /// with them.
+    fn weight_reducing_outcome(&self, run: &Run) -> PropertyOutcome {
+        let is_claimed_without_counters = self.built.claims_without_counters.weight_reducing;
+        if !is_claimed_without_counters && self.counted_runs.is_none() {
+            return PropertyOutcome::Unclaimed;
         }
-        let repeated = counters.repeat_if_first_of_its_branch(word, run, alphabet)?;
-        self.checklist.note_rows(Property::WeightReducing, counters.rows());
-        match repeated {
+        let is_tested = is_claimed_without_counters && run.steps > 0;
+        // For a run that was given up, the checklist turns `Held` into "out of steps" or "out of
+        // time". That is the reason which its other properties get too.
+        let is_given_up = run.accepted().is_none();
+        if is_tested || is_given_up {
+            PropertyOutcome::Held
+        } else {
+            PropertyOutcome::Inconclusive(Obstacle::NoStep)
+        }
+    }
+
+    /// Repeats the `run` on `word` with Lemma 1's counters, if the machine has them and the run is
+    /// the first of its branch. Gives the failure of that repeat, if any.
+    fn repeat_with_counters(&mut self, word: &[Letter], run: &Run) -> Option<Failure> {
+        let counted_runs = self.counted_runs.as_mut()?;
+        let alphabet = self.built.alphabet(&self.input);
+        let outcome = counted_runs.repeat_if_first_of_its_branch(word, run, alphabet)?;
+        self.checklist.note_rows(Property::WeightReducing, counted_runs.rows());
+        match outcome {
             CountedRunOutcome::Failed(failure) => return Some(failure),
-            CountedRunOutcome::ToTheEnd if is_compared => {
-                self.checklist
-                    .note_compared(ComparedCases { with_counters: 1, ..ComparedCases::default() });
+            CountedRunOutcome::ToTheEnd => {
+                let one_word = ComparedCases { with_counters: 1, ..ComparedCases::default() };
+                self.checklist.note_compared(one_word);
             }
-            CountedRunOutcome::ToTheEnd | CountedRunOutcome::InPart => {}
+            CountedRunOutcome::InPart => {}
         }
         self.checklist.record(Property::WeightReducing, &PropertyOutcome::Held);
         None
     }
 
-    /// What the last run left where the word was, if that is all letters.
-    fn output(&self) -> Option<Word> {
-        let letter = |symbol| if let Symbol::Input(letter) = symbol { Some(letter) } else { None };
-        self.runner.output().map(letter).collect()
+    /// Notes how near `run` came to its `visit_bound`, for the report. An enclosing machine, inside
+    /// which a lemma is tried, is left out because its bound is not the lemma's.
+    fn note_nearness_to_visit_bound(&mut self, run: &Run, visit_bound: Option<u64>) {
+        if let Some(bound) = visit_bound
+            && !self.built.is_enclosing_machine
+        {
+            let n = self.input.states();
+            self.checklist.note_nearness(Property::VisitBound, n, run.max_visits, bound, "visits");
+        }
+    }
+
+    /// What the last run left on the cells of its word, or `None` if that is not all letters.
+    fn letters_on_the_tape(&self) -> Option<Word> {
+        self.runner
+            .output()
+            .map(|symbol| if let Symbol::Input(letter) = symbol { Some(letter) } else { None })
+            .collect()
     }
 }

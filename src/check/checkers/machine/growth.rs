@@ -1,0 +1,70 @@
+//! Two further looks at a machine's visits, once its words have been sampled.
+//!
+//! A *costly* input is one that was designed to bring a machine near its bounds. Its visits are
+//! kept for the plots of a report.
+//!
+//! A machine may also pass its visit bound on every drawn word only because those words are short.
+//! So on a costly input, or on one that the user gave, an outside machine is run on ever longer
+//! words, to see whether its visits level off.
+
+use super::machine_checker::MachineChecker;
+use crate::check::case_outcome::CaseOutcome;
+use crate::check::checklist::Obstacle;
+use crate::check::growing_visits::GrowingVisits;
+use crate::check::input_results::InputResults;
+use crate::check::property::Property;
+use crate::model::Word;
+
+/// The longer words repeat this many letters from the start of the alphabet, as in abab…
+const LETTERS_IN_THE_PERIOD: usize = 2;
+
+impl MachineChecker {
+    /// Keeps the most visits that the words of this costly input have shown, with the claimed
+    /// bound.
+    pub(super) fn note_visits_on_costly_family(&self, results: &mut InputResults) {
+        let n = self.input.states();
+        let tally = &mut results.checklist.tally;
+        let max_visits = tally.sizes.get(&n).map_or(0, |size| size.max_visits);
+        let bound = self.built.claims_without_counters.visits;
+        tally.visits_on_costly_families.insert(n, (max_visits, bound));
+    }
+
+    /// Runs ever longer words, and notes in `results` if the visits keep growing. That leaves a
+    /// claimed visit bound undecided.
+    pub(super) fn look_for_growing_visits(&mut self, results: &mut InputResults) {
+        // Only the paper's machines have a model of their cost, and their bounds come from their
+        // loops.
+        let is_bound_known =
+            self.built.cost.is_some() || self.checklist.is_proved(Property::VisitBound);
+        if is_bound_known || !results.failing_cases.is_empty() {
+            return;
+        }
+        let Some(builder) = results.subject.builder() else { return };
+        let Some(automaton) = builder.language(&self.input) else { return };
+
+        // With a claimed bound, the doubling goes on as far as it can, since a longer word may
+        // break it.
+        let claims_a_bound = self.built.claims_without_counters.visits.is_some();
+        let period: Word = (0..automaton.letters().min(LETTERS_IN_THE_PERIOD)).collect();
+        let growing = GrowingVisits::find(&automaton, &period, claims_a_bound, |word| {
+            self.measure_visits(word, results)
+        });
+
+        if growing.is_some() && claims_a_bound {
+            self.checklist.leave_undecided(Property::VisitBound, Obstacle::StillGrowing);
+        }
+        results.checklist.tally.growing_visits = growing;
+    }
+
+    /// Checks `word` as one more case, within half of the input's budget. Gives the most visits to
+    /// a cell if the case holds. A run that does not end is not recorded in `results`.
+    fn measure_visits(&mut self, word: &Word, results: &mut InputResults) -> Option<u64> {
+        let outcome = self.check_word(word, self.budget.steps / 2);
+        let has_held = matches!(outcome, CaseOutcome::Held(_));
+        let max_visits = outcome.run().max_visits;
+        if outcome.is_decided() {
+            results.record(word, &[], outcome);
+        }
+        if has_held { Some(max_visits) } else { None }
+    }
+}
