@@ -1,0 +1,18 @@
+//! Small tools for text that comes from users or is shown to them.
+//!
+//! - [`encoding`] turns the bytes of a file into text, before any format is read.
+//! - [`escape`] makes a user's names safe to print, and shortens long ones.
+//! - [`numbers`] words numbers and counts for reports.
+//! - [`hash`] makes the short hashes that go into names.
+
+mod encoding;
+mod escape;
+mod hash;
+mod numbers;
+
+pub(crate) use encoding::Encoding;
+pub(super) use encoding::decode;
+pub(super) use escape::is_invisible;
+pub(crate) use escape::{LONGEST_NAME, escape_invisible, excerpt, shortened};
+pub(crate) use hash::digest;
+pub(crate) use numbers::{format_automata, format_automata_out_of, format_count, format_number};
