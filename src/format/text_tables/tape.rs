@@ -1,0 +1,85 @@
+//! A machine's tape at one moment of a run, as a table of text.
+//!
+//! A symbol of the paper's machines is a tuple, such as a letter with a bit and a counter. Each
+//! component is called a *track* of the tape, and the machine gives it a name. The table has a
+//! column for each cell and a row for each track:
+//!
+//! ```text
+//! cell   0 1 2 3
+//! input  ⊢   b ⊣
+//! work     x
+//! head       ^
+//! ```
+
+use std::ops::Range;
+
+use indexmap::IndexMap;
+
+use super::INDENTED_WIDTH;
+use crate::format::columns::aligned_in_blocks;
+use crate::model::{Execution, Machine, tracks_of};
+
+/// The spaces between two cells of the tape.
+const GAP_BETWEEN_CELLS: usize = 1;
+
+/// The key by which to sort the names of tracks: first the input, then the cell's other tracks, and
+/// then the tracks of the cells that are folded onto it.
+///
+/// It relies on the names that the paper's machines give. Lemma 2 starts the name of each folded
+/// track with `fold`. Theorem 2 puts `far` in the name of each track that it turns back at its
+/// crease, and those come after the nearer ones.
+pub(crate) fn track_order(name: &str) -> impl Ord + use<> {
+    // `false` sorts before `true`.
+    (name.starts_with("fold"), name.contains("far"), name != "input")
+}
+
+/// The lines of the table for the tape of `execution`. It shows at most `cells_each_side` cells to
+/// the left of the head, and as many to the right.
+pub(crate) fn tape_lines<M: Machine>(
+    machine: &M,
+    execution: &Execution<M>,
+    alphabet: &[String],
+    cells_each_side: i64,
+) -> Vec<String> {
+    let head = execution.position();
+    let extent = execution.extent();
+    let start = extent.start.max(head - cells_each_side);
+    let end = extent.end.min(head + cells_each_side + 1);
+
+    let mut rows = vec![row("cell", (start..end).map(|position| position.to_string()))];
+    for (name, cells) in contents_by_track(machine, execution, alphabet, start..end) {
+        rows.push(row(&name, cells));
+    }
+    let head_marks = (start..end).map(|position| if position == head { "^" } else { "" });
+    rows.push(row("head", head_marks.map(str::to_owned)));
+    aligned_in_blocks(&rows, GAP_BETWEEN_CELLS, INDENTED_WIDTH)
+}
+
+/// For the name of each track that some cell in `positions` has, what each of those cells holds on
+/// it. The tracks are in [`track_order`].
+///
+/// A cell that lacks a track has an empty string there, or no entry if no later cell has the track.
+fn contents_by_track<M: Machine>(
+    machine: &M,
+    execution: &Execution<M>,
+    alphabet: &[String],
+    positions: Range<i64>,
+) -> IndexMap<String, Vec<String>> {
+    let mut tracks: IndexMap<String, Vec<String>> = IndexMap::new();
+    for (column, position) in positions.enumerate() {
+        for (name, content) in tracks_of(machine, execution.symbol(position), alphabet) {
+            let track = tracks.entry(name).or_default();
+            track.resize(column, String::new());
+            track.push(content);
+        }
+    }
+    tracks.sort_by_key(|name, _| track_order(name));
+    tracks
+}
+
+/// A row of the table. The space after its `heading` sets that apart from the cells.
+fn row(heading: &str, cells: impl IntoIterator<Item = String>) -> Vec<String> {
+    let mut row = vec![format!("{heading} ")];
+    row.extend(cells);
+    row
+}
