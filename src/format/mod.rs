@@ -9,6 +9,7 @@
 mod atomic;
 mod att;
 pub(crate) mod columns;
+mod dot;
 mod draft_builder;
 mod error;
 mod expression;
