@@ -1,9 +1,8 @@
 //! JFLAP's regular expressions, in which `+` is "or".
 
-use super::label::LabelSyntax;
 use crate::format::draft_builder::DraftBuilder;
 use crate::format::expression::{self, RegexToken};
-use crate::format::{FormatError, ParsedFile, Reader};
+use crate::format::{FormatError, LabelSyntax, ParsedFile, Reader};
 
 pub(super) fn read(text: &str, reader: &Reader) -> Result<ParsedFile, FormatError> {
     let mut sketch = DraftBuilder::new(&reader.limits);

@@ -5,18 +5,8 @@
 
 use std::ops::RangeInclusive;
 
-use crate::format::FormatError;
 use crate::format::text::excerpt;
-
-/// The two readings of a label such as `a,b`, `[a-cx-z]`, `[1-9]*` or `0..9`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
-pub(crate) enum LabelSyntax {
-    /// As its author most likely meant it: `a,b` is "a or b", and `0..9` is any digit.
-    List,
-    /// As JFLAP runs it: `a,b` is three symbols in a row, and `[a-cx-z]` is just `[a-c]`.
-    Literal,
-}
+use crate::format::{FormatError, LabelSyntax};
 
 /// One symbol out of some ranges.
 #[derive(PartialEq, Eq)]

@@ -9,7 +9,7 @@ mod write;
 mod write_machine;
 mod xml;
 
-pub(crate) use label::LabelSyntax;
+pub(crate) use super::LabelSyntax;
 pub(super) use read::read;
 pub(crate) use write::write;
 pub(crate) use write_machine::write_machine;

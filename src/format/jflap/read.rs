@@ -3,12 +3,12 @@
 use rustc_hash::FxHashSet;
 
 use super::graph::{JflapGraph, field};
-use super::label::{self, LabelSyntax, Repeat, RepeatedCharSet};
+use super::label::{self, Repeat, RepeatedCharSet};
 use super::xml::{self, Element};
 use super::{expression, read_machine};
 use crate::format::draft_builder::DraftBuilder;
 use crate::format::text::excerpt;
-use crate::format::{FormatError, ParsedFile, Reader};
+use crate::format::{FormatError, LabelSyntax, ParsedFile, Reader};
 use crate::model::{Direction, State};
 
 pub(crate) fn read(text: &str, reader: &Reader) -> Result<ParsedFile, FormatError> {
