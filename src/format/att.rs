@@ -66,12 +66,12 @@ pub(super) fn read(text: &str, reader: &Reader) -> Result<ParsedFile, FormatErro
         () => Dialect::OneLabel,
     };
     let mut file = AttReader {
-        sketch: DraftBuilder::new(&reader.limits),
+        builder: DraftBuilder::new(&reader.limits),
         dialect,
         zero_is_epsilon: reader.zero_is_epsilon,
         finals: FxHashSet::default(),
     };
-    file.sketch.two_way = dialect == Dialect::TwoWay;
+    file.builder.two_way = dialect == Dialect::TwoWay;
     let mut is_over = false;
     for (number, fields) in lines() {
         if fields == ["--"] {
@@ -87,13 +87,13 @@ pub(super) fn read(text: &str, reader: &Reader) -> Result<ParsedFile, FormatErro
         && transitions().next().is_some()
         && transitions().all(|t| has_a_direction(&t))
     {
-        file.sketch.notes.push(
+        file.builder.notes.push(
             "the last two columns are always equal, so they are labels and not directions"
                 .to_owned(),
         );
     }
     if transitions().any(|t| t[2].is_empty()) {
-        file.sketch.notes.push("read each empty label as ε".to_owned());
+        file.builder.notes.push("read each empty label as ε".to_owned());
     }
     if is_cut.get() {
         return Err(out_of_time());
@@ -103,13 +103,13 @@ pub(super) fn read(text: &str, reader: &Reader) -> Result<ParsedFile, FormatErro
 
 /// What foma and HFST mean by an empty file.
 pub(super) fn empty_language(reader: &Reader) -> Result<ParsedFile, FormatError> {
-    let mut sketch = DraftBuilder::new(&reader.limits);
-    sketch.initial = vec![sketch.state("0")?];
-    sketch.letter(Automaton::ANY_OTHER_LETTER)?;
-    sketch
+    let mut builder = DraftBuilder::new(&reader.limits);
+    builder.initial = vec![builder.find_or_add_state("0")?];
+    builder.find_or_add_letter(Automaton::ANY_OTHER_LETTER)?;
+    builder
         .notes
         .push("it is empty, which is how foma and HFST write the empty language".to_owned());
-    sketch.finish(reader.kept_forms)
+    builder.finish(reader.kept_forms)
 }
 
 /// Where a line has tabs, only they separate, so that a label can be a space or empty.
@@ -203,7 +203,7 @@ fn is_present(weight: Option<&&str>) -> Result<bool, FormatError> {
 }
 
 struct AttReader<'a> {
-    sketch: DraftBuilder<'a>,
+    builder: DraftBuilder<'a>,
     dialect: Dialect,
     zero_is_epsilon: bool,
     finals: FxHashSet<State>,
@@ -211,9 +211,9 @@ struct AttReader<'a> {
 
 impl AttReader<'_> {
     fn line(&mut self, fields: &[&str]) -> Result<(), FormatError> {
-        if self.sketch.initial.is_empty() {
+        if self.builder.initial.is_empty() {
             let first = if self.dialect == Dialect::TwoWay { "0" } else { fields[0] };
-            self.sketch.initial = vec![self.state(first)?];
+            self.builder.initial = vec![self.state(first)?];
         }
         let from = self.state(fields[0])?;
         if fields.len() <= 2 {
@@ -257,7 +257,7 @@ impl AttReader<'_> {
             return Ok(());
         }
         match label(symbol).as_deref().filter(|&name| !(self.zero_is_epsilon && name == "0")) {
-            None => self.sketch.add_silent(from, None, to),
+            None => self.builder.add_epsilon_move(from, to),
             Some(name) if is_a_flag(name) || name == "@_UNKNOWN_SYMBOL_@" => {
                 Err(FormatError::new(format!(
                     "{} is no letter, but a flag diacritic or a transducer's unknown symbol; eliminate those first",
@@ -265,8 +265,8 @@ impl AttReader<'_> {
                 )))
             }
             Some(name) => {
-                let letter = self.sketch.letter(name)?;
-                self.sketch.add(from, letter, Direction::Right, to)
+                let letter = self.builder.find_or_add_letter(name)?;
+                self.builder.add_move(from, letter, Direction::Right, to)
             }
         }
     }
@@ -280,11 +280,12 @@ impl AttReader<'_> {
     ) -> Result<(), FormatError> {
         let no_epsilon = "a two-way automaton has no ε-moves; write a stay move S for each symbol";
         let name = label(symbol).or((symbol == "ε").then(|| symbol.into()));
-        let letter = self.sketch.letter(&name.ok_or_else(|| FormatError::new(no_epsilon))?)?;
+        let letter =
+            self.builder.find_or_add_letter(&name.ok_or_else(|| FormatError::new(no_epsilon))?)?;
         match direction {
-            "R" | "r" => self.sketch.add(from, letter, Direction::Right, to),
-            "L" | "l" => self.sketch.add(from, letter, Direction::Left, to),
-            "S" | "s" => self.sketch.add_silent(from, Some(letter), to),
+            "R" | "r" => self.builder.add_move(from, letter, Direction::Right, to),
+            "L" | "l" => self.builder.add_move(from, letter, Direction::Left, to),
+            "S" | "s" => self.builder.add_stay_move(from, letter, to),
             other => Err(FormatError::new(format!(
                 "the direction {} is not L, R or S; transducers are not read",
                 excerpt(other)
@@ -296,34 +297,34 @@ impl AttReader<'_> {
         let number: u64 = field.parse().map_err(|_| {
             FormatError::new(format!("the state {} is not a number", excerpt(field)))
         })?;
-        self.sketch.state(&number.to_string())
+        self.builder.find_or_add_state(&number.to_string())
     }
 
     fn finish(self, keeps: NfaExtensions) -> Result<ParsedFile, FormatError> {
-        let mut sketch = self.sketch;
-        sketch.finals = self.finals.into_iter().collect();
-        if sketch.two_way {
+        let mut builder = self.builder;
+        builder.finals = self.finals.into_iter().collect();
+        if builder.two_way {
             let note = "read the fourth column as the moves of a two-way automaton, and not as the outputs of a transducer";
-            sketch.notes.push(note.to_owned());
+            builder.notes.push(note.to_owned());
         }
-        let initial = &sketch.states[sketch.initial[0]];
-        if initial != "0" && sketch.states.contains("0") {
-            sketch
+        let initial = &builder.states[builder.initial[0]];
+        if initial != "0" && builder.states.contains("0") {
+            builder
                 .notes
                 .push(format!("the initial state is {initial}, which starts the first line"));
         }
-        let is_numeric = sketch.alphabet.iter().all(|name| name.parse::<u32>().is_ok());
-        if is_numeric && sketch.alphabet.contains("0") && !sketch.two_way {
+        let is_numeric = builder.alphabet.iter().all(|name| name.parse::<u32>().is_ok());
+        if is_numeric && builder.alphabet.contains("0") && !builder.two_way {
             let note = "read the label 0 as a letter. In OpenFst's numeric labels it is ε: for that, give --zero-is-epsilon";
-            sketch.notes.push(note.to_owned());
+            builder.notes.push(note.to_owned());
         }
-        if sketch.alphabet.contains(Automaton::ANY_OTHER_LETTER) {
+        if builder.alphabet.contains(Automaton::ANY_OTHER_LETTER) {
             let name = Automaton::ANY_OTHER_LETTER;
-            sketch.notes.push(format!(
+            builder.notes.push(format!(
                 "the letter {name} stands for any symbol that the file does not name"
             ));
         }
-        sketch.finish(keeps)
+        builder.finish(keeps)
     }
 }
 

@@ -124,35 +124,35 @@ fn just<'s>(wanted: RegexToken) -> impl FnMut(&mut &'s [RegexToken]) -> ModalRes
     move |signs| any.verify(|&sign: &RegexToken| sign == wanted).parse_next(signs)
 }
 
-/// What `reader` makes of `expression`. Its letters are those that `sketch` has, and then any others.
+/// What `reader` makes of `expression`. Its letters are those that `builder` has, and then any others.
 pub(super) fn read(
     expression: Expression,
-    sketch: DraftBuilder,
+    builder: DraftBuilder,
     reader: &Reader,
 ) -> Result<ParsedFile, FormatError> {
     reader.limits.check(Limit::TableSize, expression.letters().count())?;
     if reader.keeps_expressions {
-        let operand = Operand::of_expression(expression, &Vec::from_iter(sketch.alphabet));
+        let operand = Operand::of_expression(expression, &Vec::from_iter(builder.alphabet));
         let operands =
             Operands::of(Operation::Identity, vec![operand]).map_err(FormatError::new)?;
-        return Ok(ParsedFile::of(operands, sketch.notes));
+        return Ok(ParsedFile::of(operands, builder.notes));
     }
-    convert(&expression, sketch, reader.kept_forms)
+    convert(&expression, builder, reader.kept_forms)
 }
 
-/// Glushkov's automaton for `expression`, in `sketch`.
+/// Glushkov's automaton for `expression`, in `builder`.
 pub(super) fn convert(
     expression: &Expression,
-    mut sketch: DraftBuilder,
+    mut builder: DraftBuilder,
     keeps: NfaExtensions,
 ) -> Result<ParsedFile, FormatError> {
-    let start = sketch.state("start")?;
-    let whole = ends(expression, &mut sketch)?;
-    link(&[start], &whole.first, &mut sketch)?;
-    sketch.initial = vec![start];
-    sketch.finals =
+    let start = builder.find_or_add_state("start")?;
+    let whole = ends(expression, &mut builder)?;
+    link(&[start], &whole.first, &mut builder)?;
+    builder.initial = vec![start];
+    builder.finals =
         whole.last.into_iter().chain(whole.has_the_empty_word.then_some(start)).collect();
-    sketch.finish(keeps)
+    builder.finish(keeps)
 }
 
 /// How the words of an expression begin and end.
@@ -164,26 +164,26 @@ struct GlushkovSets {
     has_the_empty_word: bool,
 }
 
-/// Adds the states of `expression` to `sketch`, and the moves between them.
-fn ends(expression: &Expression, sketch: &mut DraftBuilder) -> Result<GlushkovSets, FormatError> {
+/// Adds the states of `expression` to `builder`, and the moves between them.
+fn ends(expression: &Expression, builder: &mut DraftBuilder) -> Result<GlushkovSets, FormatError> {
     let mut whole = GlushkovSets::default();
     match expression {
         Expression::Letter(name) => {
-            let letter = sketch.letter(name)?;
-            let state = sketch.new_state(&format!("q{}", sketch.states.len()))?;
+            let letter = builder.find_or_add_letter(name)?;
+            let state = builder.add_new_state(&format!("q{}", builder.states.len()))?;
             (whole.first, whole.last) = (vec![(letter, state)], vec![state]);
         }
         Expression::Maybe(inner) => {
-            whole = GlushkovSets { has_the_empty_word: true, ..ends(inner, sketch)? }
+            whole = GlushkovSets { has_the_empty_word: true, ..ends(inner, builder)? }
         }
         Expression::Star(inner) | Expression::Plus(inner) => {
-            whole = ends(inner, sketch)?;
+            whole = ends(inner, builder)?;
             whole.has_the_empty_word |= matches!(expression, Expression::Star(_));
-            link(&whole.last, &whole.first, sketch)?;
+            link(&whole.last, &whole.first, builder)?;
         }
         Expression::Or(parts) => {
             for part in parts {
-                let part = ends(part, sketch)?;
+                let part = ends(part, builder)?;
                 whole.first.extend(part.first);
                 whole.last.extend(part.last);
                 whole.has_the_empty_word |= part.has_the_empty_word;
@@ -192,8 +192,8 @@ fn ends(expression: &Expression, sketch: &mut DraftBuilder) -> Result<GlushkovSe
         Expression::Then(parts) => {
             whole.has_the_empty_word = true;
             for part in parts {
-                let part = ends(part, sketch)?;
-                link(&whole.last, &part.first, sketch)?;
+                let part = ends(part, builder)?;
+                link(&whole.last, &part.first, builder)?;
                 if whole.has_the_empty_word {
                     whole.first.extend(part.first);
                 }
@@ -210,8 +210,8 @@ fn ends(expression: &Expression, sketch: &mut DraftBuilder) -> Result<GlushkovSe
 fn link(
     last: &[State],
     first: &[(Letter, State)],
-    sketch: &mut DraftBuilder,
+    builder: &mut DraftBuilder,
 ) -> Result<(), FormatError> {
     itertools::iproduct!(first, last)
-        .try_for_each(|(&(letter, to), &from)| sketch.add(from, letter, Direction::Right, to))
+        .try_for_each(|(&(letter, to), &from)| builder.add_move(from, letter, Direction::Right, to))
 }

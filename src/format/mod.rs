@@ -40,9 +40,9 @@ pub(crate) mod json;
 mod limits;
 mod mata;
 mod open;
+mod operand;
 mod parsed_file;
 mod reader;
-mod silent;
 pub(crate) mod state_diagram;
 #[cfg(feature = "markup")]
 pub(crate) mod svg;

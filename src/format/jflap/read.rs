@@ -24,7 +24,7 @@ pub(crate) fn read(text: &str, reader: &Reader) -> Result<ParsedFile, FormatErro
         _ => return Err(FormatError::new("a JFLAP file is one <structure>")),
     };
     let mut automaton = JflapAutomatonReader {
-        sketch: DraftBuilder::new(&reader.limits),
+        builder: DraftBuilder::new(&reader.limits),
         reader,
         remarks: Vec::new(),
     };
@@ -50,7 +50,7 @@ pub(crate) fn read(text: &str, reader: &Reader) -> Result<ParsedFile, FormatErro
     }
     let alphabets = inner.find_all(|element| element.attribute("type") == Some("input_alph"));
     for symbol in alphabets.iter().flat_map(|alphabet| alphabet.named(&["symbol"])) {
-        automaton.sketch.letter(&symbol.text).map_err(|error| symbol.place(error))?;
+        automaton.builder.find_or_add_letter(&symbol.text).map_err(|error| symbol.place(error))?;
     }
     automaton.read(&JflapGraph::of_version_8(inner)?, "input")
 }
@@ -81,7 +81,7 @@ fn has_a_lambda_after_a_range(graph: &JflapGraph, label: &str) -> bool {
 }
 
 struct JflapAutomatonReader<'a> {
-    sketch: DraftBuilder<'a>,
+    builder: DraftBuilder<'a>,
     reader: &'a Reader,
     remarks: Vec<&'static str>,
 }
@@ -89,9 +89,9 @@ struct JflapAutomatonReader<'a> {
 impl JflapAutomatonReader<'_> {
     /// Each arrow has its label in the element called `label`.
     fn read(mut self, graph: &JflapGraph, label: &str) -> Result<ParsedFile, FormatError> {
-        let declared = self.sketch.alphabet.len();
-        graph.names.iter().try_for_each(|name| self.sketch.new_state(name).map(drop))?;
-        (self.sketch.initial, self.sketch.finals) = (vec![graph.initial], graph.finals.clone());
+        let declared = self.builder.alphabet.len();
+        graph.names.iter().try_for_each(|name| self.builder.add_new_state(name).map(drop))?;
+        (self.builder.initial, self.builder.finals) = (vec![graph.initial], graph.finals.clone());
         for &(from, arrow, to) in &graph.arrows {
             self.arrow(from, arrow, label, to, declared).map_err(|error| arrow.place(error))?;
         }
@@ -101,8 +101,8 @@ impl JflapAutomatonReader<'_> {
         }
         self.remarks.sort_unstable();
         self.remarks.dedup();
-        self.sketch.notes.extend(self.remarks.into_iter().map(str::to_owned));
-        self.sketch.finish(self.reader.kept_forms)
+        self.builder.notes.extend(self.remarks.into_iter().map(str::to_owned));
+        self.builder.finish(self.reader.kept_forms)
     }
 
     /// Version 8 declares its first few letters, which may have several characters each.
@@ -116,12 +116,12 @@ impl JflapAutomatonReader<'_> {
     ) -> Result<(), FormatError> {
         let text = field(arrow, label)?;
         let find = |name: &str| {
-            self.sketch.alphabet.get_index_of(name).filter(|&letter| letter < declared)
+            self.builder.alphabet.get_index_of(name).filter(|&letter| letter < declared)
         };
         let spaced = || text.split(' ').map(find).collect::<Option<Vec<_>>>();
         if let Some(letters) = find(text).map(|letter| vec![letter]).or_else(spaced) {
             return self.add_path(from, &letters, to, |file, from, &letter, to| {
-                file.sketch.add(from, letter, Direction::Right, to)
+                file.builder.add_move(from, letter, Direction::Right, to)
             });
         }
         let alternatives = label::alternatives(text, self.reader.labels, &mut self.remarks)?;
@@ -139,7 +139,7 @@ impl JflapAutomatonReader<'_> {
         add: impl Fn(&mut Self, State, &T, State) -> Result<(), FormatError>,
     ) -> Result<(), FormatError> {
         let Some((last, others)) = steps.split_last() else {
-            return self.sketch.add_silent(from, None, to);
+            return self.builder.add_epsilon_move(from, to);
         };
         for step in others {
             let next = self.new_state()?;
@@ -155,7 +155,7 @@ impl JflapAutomatonReader<'_> {
         to: State,
     ) -> Result<(), FormatError> {
         if matches!(piece.repeat, Repeat::AnyNumber | Repeat::AtMostOnce) {
-            self.sketch.add_silent(from, None, to)?;
+            self.builder.add_epsilon_move(from, to)?;
         }
         // A loop needs a state of its own, or it would mix with the other arrows at either end.
         let mut ends = vec![(from, to)];
@@ -164,15 +164,16 @@ impl JflapAutomatonReader<'_> {
             ends.extend([(from, again), (again, again), (again, to)]);
         }
         for symbol in piece.ranges.iter().cloned().flatten() {
-            let letter = self.sketch.letter(symbol.encode_utf8(&mut [0; 4]))?;
-            ends.iter()
-                .try_for_each(|&(from, to)| self.sketch.add(from, letter, Direction::Right, to))?;
+            let letter = self.builder.find_or_add_letter(symbol.encode_utf8(&mut [0; 4]))?;
+            ends.iter().try_for_each(|&(from, to)| {
+                self.builder.add_move(from, letter, Direction::Right, to)
+            })?;
         }
         Ok(())
     }
 
     fn new_state(&mut self) -> Result<State, FormatError> {
-        self.sketch.added += 1;
-        self.sketch.new_state(&format!("via{}", self.sketch.added))
+        self.builder.added_states += 1;
+        self.builder.add_new_state(&format!("via{}", self.builder.added_states))
     }
 }

@@ -27,7 +27,7 @@ pub(super) fn read(structure: &Element, limits: &Limits) -> Result<ParsedFile, F
     let mut finals = vec![false; graph.names.len()];
     graph.finals.iter().for_each(|&state| finals[state] = true);
     let mut names = DraftBuilder::new(limits);
-    graph.names.iter().try_for_each(|name| names.new_state(name).map(drop))?;
+    graph.names.iter().try_for_each(|name| names.add_new_state(name).map(drop))?;
 
     let mut actions = FxHashMap::<(u32, Symbol<u32>), Action>::default();
     for &(from, arrow, to) in &graph.arrows {
@@ -79,7 +79,7 @@ fn symbol(text: &str, names: &mut DraftBuilder) -> Result<Symbol<u32>, FormatErr
                 "⊢" | "⊣" => &format!("{text}'"),
                 _ => text,
             };
-            names.letter(name).map(Symbol::Input)
+            names.find_or_add_letter(name).map(Symbol::Input)
         }
         Err(_) => Err(FormatError::new(format!(
             "a tape symbol is one character, and {} is not",

@@ -118,7 +118,7 @@ impl AutomatonJson<'_> {
             let why = "a DFA has no ε-move, and its `initial` is one name";
             return Err(FormatError::new(why).at("kind"));
         }
-        let reading = self.sketch(limits)?.finish(if is_plain {
+        let reading = self.builder(limits)?.finish(if is_plain {
             NfaExtensions::NONE
         } else {
             reader.kept_forms
@@ -134,7 +134,7 @@ impl AutomatonJson<'_> {
         let answer = match kind {
             Kind::Regex => Answer::of(Operand::of_expression(self.expression(limits)?, &[]))
                 .map_err(FormatError::new)?,
-            _ => self.sketch(limits)?.into_answer()?,
+            _ => self.builder(limits)?.into_answer()?,
         };
         let AutomatonClaimsJson { deterministic, minimal, halting, states, agrees_from } =
             self.claims.unwrap_or_default();
@@ -160,73 +160,73 @@ impl AutomatonJson<'_> {
     }
 
     fn with_its_letters<'l>(&self, limits: &'l Limits) -> Result<DraftBuilder<'l>, FormatError> {
-        let mut sketch = DraftBuilder::new(limits);
+        let mut builder = DraftBuilder::new(limits);
         for name in distinct(self.alphabet.as_deref().unwrap_or_default(), "alphabet")? {
-            sketch.letter(name)?;
+            builder.find_or_add_letter(name)?;
         }
-        Ok(sketch)
+        Ok(builder)
     }
 
-    fn sketch<'l>(&self, limits: &'l Limits) -> Result<DraftBuilder<'l>, FormatError> {
-        let mut sketch = self.with_its_letters(limits)?;
-        (sketch.two_way, sketch.has_markers) = (self.kind()?.is_two_way(), true);
+    fn builder<'l>(&self, limits: &'l Limits) -> Result<DraftBuilder<'l>, FormatError> {
+        let mut builder = self.with_its_letters(limits)?;
+        (builder.two_way, builder.has_markers) = (self.kind()?.is_two_way(), true);
         for name in distinct(self.states.as_deref().unwrap_or_default(), "states")? {
-            sketch.state(name)?;
+            builder.find_or_add_state(name)?;
         }
         let initial = match required(&self.initial, "initial")? {
             InitialStatesJson::One(name) => std::slice::from_ref(name),
             InitialStatesJson::Several(names) => names,
         };
         for name in initial {
-            let state = self.state(&mut sketch, name).map_err(|error| error.at("initial"))?;
-            sketch.initial.push(state);
+            let state = self.state(&mut builder, name).map_err(|error| error.at("initial"))?;
+            builder.initial.push(state);
         }
         for (index, name) in required(&self.finals, "final")?.iter().enumerate() {
             let at_its_place = |error: FormatError| error.at(format!("final[{index}]"));
-            let state = self.state(&mut sketch, name).map_err(at_its_place)?;
-            sketch.finals.push(state);
+            let state = self.state(&mut builder, name).map_err(at_its_place)?;
+            builder.finals.push(state);
         }
-        sketch.finals.sort_unstable();
+        builder.finals.sort_unstable();
         for (index, fields) in required(&self.transitions, "transitions")?.iter().enumerate() {
-            self.add(&mut sketch, fields)
+            self.add(&mut builder, fields)
                 .map_err(|error| error.at(format!("transitions[{index}]")))?;
         }
 
-        Ok(sketch)
+        Ok(builder)
     }
 
-    fn state(&self, sketch: &mut DraftBuilder, name: &str) -> Result<usize, FormatError> {
-        match (sketch.states.get_index_of(name), &self.states) {
+    fn state(&self, builder: &mut DraftBuilder, name: &str) -> Result<usize, FormatError> {
+        match (builder.states.get_index_of(name), &self.states) {
             (Some(state), _) => Ok(state),
-            (None, Some(_)) => Err(unlisted(name, sketch.states.iter().map(String::as_str))),
-            (None, None) => sketch.state(name),
+            (None, Some(_)) => Err(unlisted(name, builder.states.iter().map(String::as_str))),
+            (None, None) => builder.find_or_add_state(name),
         }
     }
 
     fn add(
         &self,
-        sketch: &mut DraftBuilder,
+        builder: &mut DraftBuilder,
         TransitionJson(from, symbol, to, moves): &TransitionJson,
     ) -> Result<(), FormatError> {
-        let (from, to) = (self.state(sketch, from)?, self.state(sketch, to)?);
-        let Some(symbol) = symbol else { return sketch.add_silent(from, None, to) };
+        let (from, to) = (self.state(builder, from)?, self.state(builder, to)?);
+        let Some(symbol) = symbol else { return builder.add_epsilon_move(from, to) };
         let read = scanned(symbol, |name| match name {
             "" => Err(FormatError::new("a symbol cannot be empty; write an ε-move as null")),
-            _ if self.alphabet.is_some() && !sketch.alphabet.contains(name) => {
+            _ if self.alphabet.is_some() && !builder.alphabet.contains(name) => {
                 Err(FormatError::new(format!("unknown symbol {}", excerpt(name))))
             }
-            _ => sketch.letter(name),
+            _ => builder.find_or_add_letter(name),
         })?;
         let direction = match moves {
-            None if sketch.two_way => {
+            None if builder.two_way => {
                 return Err(FormatError::new("a 2NFA's transition ends with its move, L or R"));
             }
             moves => moves.as_deref().map_or(Ok(Direction::Right), direction)?,
         };
         Transition { from, read, direction, to }
-            .check_move(sketch.two_way, |state| sketch.finals.binary_search(&state).is_ok())
+            .check_move(builder.two_way, |state| builder.finals.binary_search(&state).is_ok())
             .map_err(FormatError::new)?;
-        sketch.add_scanned(from, read, direction, to)
+        builder.add_transition(Transition { from, read, direction, to })
     }
 }
 

@@ -6,7 +6,7 @@ use std::fmt;
 use serde::de::{Deserialize, Deserializer, Error, Visitor};
 
 use crate::format::FormatError;
-use crate::format::draft_builder::check_letter;
+use crate::format::draft_builder::check_letter_name;
 use crate::format::limits::check_time;
 use crate::format::text::excerpt;
 
@@ -68,7 +68,7 @@ pub(super) fn distinct<'a>(
 ) -> Result<indexmap::IndexSet<&'a str>, FormatError> {
     let mut numbered = indexmap::IndexSet::new();
     for (index, name) in names.iter().enumerate() {
-        let checked = if field == "alphabet" { check_letter(name) } else { Ok(()) };
+        let checked = if field == "alphabet" { check_letter_name(name) } else { Ok(()) };
         let repeated = || FormatError::new(format!("{} is listed twice", excerpt(name)));
         let checked =
             checked.and_then(|()| numbered.insert(&**name).then_some(()).ok_or_else(repeated));

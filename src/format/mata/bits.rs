@@ -100,20 +100,20 @@ impl<'a> BitsReader<'a> {
         self.limits.check(Limit::Memory, self.kept)
     }
 
-    /// Gives `sketch` a letter for each class, named by one of its assignments, and the transitions.
-    pub fn finish(self, sketch: &mut DraftBuilder) -> Result<LetterLookup, FormatError> {
+    /// Gives `builder` a letter for each class, named by one of its assignments, and the transitions.
+    pub fn finish(self, builder: &mut DraftBuilder) -> Result<LetterLookup, FormatError> {
         let classes = classes::of(&self.formulas, self.limits)?;
         for class in &classes {
             let mut trues = class.example.iter().map(|variable| &self.names[variable.to_index()]);
-            sketch.letter(&format!("{{{}}}", trues.join(",")))?;
+            builder.find_or_add_letter(&format!("{{{}}}", trues.join(",")))?;
         }
         let letters = classes::by_formula(&classes, self.formulas.len());
         for &(from, formula, to) in &self.transitions {
             letters[formula]
                 .iter()
-                .try_for_each(|&letter| sketch.add(from, letter, Direction::Right, to))?;
+                .try_for_each(|&letter| builder.add_move(from, letter, Direction::Right, to))?;
         }
-        sketch.notes.push(format!(
+        builder.notes.push(format!(
             "its formulas tell {} classes of assignments to {} variables apart, and those are the letters",
             classes.len(),
             self.names.len()

@@ -24,7 +24,7 @@ const LARGEST_SYMBOL: &str = "4294967295";
 pub(super) fn read(text: &str, reader: &Reader) -> Result<ParsedFile, FormatError> {
     let limits = &reader.limits;
     let mut file = MataReader {
-        sketch: DraftBuilder::new(limits),
+        builder: DraftBuilder::new(limits),
         section: None,
         epsilons: FxHashSet::from_iter([LARGEST_SYMBOL.to_owned()]),
         letters_listed: false,
@@ -47,7 +47,8 @@ pub(super) fn read(text: &str, reader: &Reader) -> Result<ParsedFile, FormatErro
         file.bits = Some(BitsReader::new(std::mem::take(&mut file.variables), limits)?);
     }
     for_each_line(text, limits, |tokens| file.line(tokens))?;
-    if let Some(state) = file.sketch.states.iter().find(|&name| file.beside_a_target.contains(name))
+    if let Some(state) =
+        file.builder.states.iter().find(|&name| file.beside_a_target.contains(name))
     {
         return Err(FormatError::new(format!(
             "a formula has the state {} beside its target, and only an alternating automaton can move to two states at once",
@@ -55,16 +56,16 @@ pub(super) fn read(text: &str, reader: &Reader) -> Result<ParsedFile, FormatErro
         )));
     }
 
-    let MataReader { mut sketch, bits, ends: [initial, finals], .. } = file;
+    let MataReader { mut builder, bits, ends: [initial, finals], .. } = file;
     let mut members = |set: Option<StateSet>, key: &str| {
-        sketch.notes.extend(
+        builder.notes.extend(
             set.is_none().then(|| format!("there is no {key} line, so no word is accepted")),
         );
-        set.unwrap_or_default().members(sketch.states.len())
+        set.unwrap_or_default().members(builder.states.len())
     };
-    (sketch.initial, sketch.finals) = (members(initial, "%Initial"), members(finals, "%Final"));
-    let classes = bits.map(|bits| bits.finish(&mut sketch)).transpose()?;
-    let mut reading = sketch.finish(reader.kept_forms)?;
+    (builder.initial, builder.finals) = (members(initial, "%Initial"), members(finals, "%Final"));
+    let classes = bits.map(|bits| bits.finish(&mut builder)).transpose()?;
+    let mut reading = builder.finish(reader.kept_forms)?;
     if let (Some(classes), Document::Automaton(automaton)) = (classes, &mut reading.document) {
         *automaton = automaton.clone().with_aliases(move |set| classes.letter(set));
     }
@@ -78,7 +79,7 @@ enum Section {
 }
 
 struct MataReader<'a> {
-    sketch: DraftBuilder<'a>,
+    builder: DraftBuilder<'a>,
     section: Option<Section>,
     epsilons: FxHashSet<String>,
     letters_listed: bool,
@@ -125,11 +126,13 @@ impl MataReader<'_> {
                 values
                     .iter()
                     .flat_map(alternatives)
-                    .try_for_each(|name| self.sketch.letter(name).map(drop))?;
+                    .try_for_each(|name| self.builder.find_or_add_letter(name).map(drop))?;
             }
             "%states" | "%states-enum" => {
                 self.states_listed |= !values.is_empty();
-                values.iter().try_for_each(|value| self.sketch.state(&value.text).map(drop))?;
+                values
+                    .iter()
+                    .try_for_each(|value| self.builder.find_or_add_state(&value.text).map(drop))?;
             }
             "%epsilon" => self.declare_epsilon(values)?,
             "%initial" | "%final" | "%name" | "%alphabet" => {}
@@ -157,13 +160,13 @@ impl MataReader<'_> {
 
     /// Takes the ranks off the listed letters, and the names of ε out of them and of the variables.
     fn settle_the_symbols(&mut self) -> Result<(), FormatError> {
-        let listed = std::mem::take(&mut self.sketch.alphabet);
+        let listed = std::mem::take(&mut self.builder.alphabet);
         let has_ranks = !self.uses_a_ranked_symbol
             && listed.iter().all(|name| without_its_rank(name).is_some());
         for name in &listed {
             let name = without_its_rank(name).filter(|_| has_ranks).unwrap_or(name);
             if !self.epsilons.contains(name) {
-                self.sketch.letter(name)?;
+                self.builder.find_or_add_letter(name)?;
             }
         }
         self.variables.retain(|name| !self.epsilons.contains(name));
@@ -185,8 +188,8 @@ impl MataReader<'_> {
                 excerpt(key)
             )));
         }
-        if self.sketch.notes.len() < 5 {
-            self.sketch.notes.push(format!("passed over the key {}", excerpt(key)));
+        if self.builder.notes.len() < 5 {
+            self.builder.notes.push(format!("passed over the key {}", excerpt(key)));
         }
         Ok(())
     }
@@ -262,7 +265,7 @@ impl MataReader<'_> {
                     (Some(FormulaToken::Name(name)), None, Some(to))
                         if self.epsilons.contains(*name) =>
                     {
-                        self.sketch.add_silent(from, None, to)
+                        self.builder.add_epsilon_move(from, to)
                     }
                     _ => self.bits.as_mut().map_or(Ok(()), |bits| bits.add(from, formula, to)),
                 }
@@ -303,28 +306,28 @@ impl MataReader<'_> {
         let to = self.state(&to.text)?;
         for symbol in listed(symbols) {
             if (symbol == "()" && !symbols[0].quoted) || self.epsilons.contains(symbol) {
-                self.sketch.add_silent(from, None, to)?;
-            } else if self.letters_listed && !self.sketch.alphabet.contains(symbol) {
+                self.builder.add_epsilon_move(from, to)?;
+            } else if self.letters_listed && !self.builder.alphabet.contains(symbol) {
                 return Err(FormatError::new(format!(
                     "unknown symbol {}: it is not in %Alphabet",
                     excerpt(symbol)
                 )));
             } else {
-                let letter = self.sketch.letter(symbol)?;
-                self.sketch.add(from, letter, Direction::Right, to)?;
+                let letter = self.builder.find_or_add_letter(symbol)?;
+                self.builder.add_move(from, letter, Direction::Right, to)?;
             }
         }
         Ok(())
     }
 
     fn state(&mut self, name: &str) -> Result<State, FormatError> {
-        if self.states_listed && !self.sketch.states.contains(name) {
+        if self.states_listed && !self.builder.states.contains(name) {
             return Err(FormatError::new(format!(
                 "unknown state {}: it is not in %States",
                 excerpt(name)
             )));
         }
-        self.sketch.state(name)
+        self.builder.find_or_add_state(name)
     }
 }
 

@@ -1,0 +1,44 @@
+//! Converting an [`Operand`] to one of the paper's automata.
+//!
+//! An operand is an automaton or an expression that is kept as it was written, with any ε-moves and
+//! initial states. When one of the paper's automata is needed after all, the operand goes through
+//! the same conversion as a file does, under the same kind of limits.
+
+use super::draft_builder::DraftBuilder;
+use super::{FormatError, Limits, expression};
+use crate::model::{Automaton, NfaExtensions, Operand, restart_work_count};
+
+impl Operand {
+    /// Limits under which the conversion may add as many transitions as the default limits allow.
+    ///
+    /// The operand's own states and transitions do not count against them, since those have passed
+    /// whatever limits it was read under.
+    pub(crate) fn limits_for_converting(&self) -> Limits {
+        Limits {
+            table_size: Limits::DEFAULT.table_size + self.transition_count(),
+            ..Limits::NO_STATE_OR_TABLE_LIMIT
+        }
+    }
+
+    /// An automaton for the same language, with one initial state and no ε-move.
+    ///
+    /// # Errors
+    /// If the conversion, which can square the size, goes over `limits` or the thread's deadline.
+    pub(crate) fn to_automaton(&self, limits: &Limits) -> Result<Automaton, FormatError> {
+        restart_work_count();
+        let builder = match self {
+            Operand::TwoWay(automaton) => return Ok(automaton.clone()),
+            Operand::OneWay(draft) => DraftBuilder::from_one_way(draft, limits)?,
+            Operand::Expression(tree, alphabet) => {
+                let mut builder = DraftBuilder::new(limits);
+                for name in alphabet {
+                    builder.find_or_add_letter(name)?;
+                }
+                return expression::convert(tree, builder, NfaExtensions::NONE)?
+                    .document
+                    .into_automaton();
+            }
+        };
+        builder.finish(NfaExtensions::NONE)?.document.into_automaton()
+    }
+}
