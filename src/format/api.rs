@@ -7,8 +7,8 @@
 use std::path::Path;
 use std::str::FromStr;
 
-use super::{FormatError, Reader, json};
-use crate::model::{Automaton, Document, Table, without_deadline};
+use super::{FormatError, Limits, Reader, expression, json};
+use crate::model::{Automaton, Document, Expression, Table, without_deadline};
 
 /// Reads an automaton or a machine in any format that [`Automaton::open`] takes.
 ///
@@ -23,6 +23,18 @@ impl FromStr for Document {
     fn from_str(text: &str) -> Result<Self, FormatError> {
         let parsed = without_deadline(|| Reader::default().parse(text))?;
         Ok(parsed.document)
+    }
+}
+
+/// Parses a regular expression whose letters are single characters.
+///
+/// `|`, `*`, `+`, `?` and brackets mean what they usually do. `ε` or nothing at all is the empty
+/// word, and `∅` is the empty set.
+impl FromStr for Expression {
+    type Err = FormatError;
+
+    fn from_str(text: &str) -> Result<Self, FormatError> {
+        without_deadline(|| expression::from_text(text, &Limits::DEFAULT))
     }
 }
 

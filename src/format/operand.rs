@@ -34,9 +34,8 @@ impl Operand {
                 for name in alphabet {
                     builder.find_or_add_letter(name)?;
                 }
-                return expression::convert(tree, builder, NfaExtensions::NONE)?
-                    .document
-                    .into_automaton();
+                expression::build_automaton(tree, &mut builder)?;
+                builder
             }
         };
         builder.finish(NfaExtensions::NONE)?.document.into_automaton()

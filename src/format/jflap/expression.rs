@@ -1,45 +1,55 @@
-//! JFLAP's regular expressions, in which `+` is "or".
+//! Reading JFLAP's regular expressions, such as `(a+b)*ab`, in which `+` is "or".
+//!
+//! To JFLAP, a space and `|` are ordinary symbols, but the authors of its files seldom mean them
+//! so. As for the label of a transition, the user's [`LabelSyntax`] decides how they are taken.
 
 use crate::format::draft_builder::DraftBuilder;
-use crate::format::expression::{self, RegexToken};
+use crate::format::expression::{self, PostfixOperator, RegexSyntax, RegexToken};
 use crate::format::{FormatError, LabelSyntax, ParsedFile, Reader};
 
+const JFLAP_SYNTAX: RegexSyntax = RegexSyntax { token_of, allows_empty_alternatives: false };
+
+/// Reads the `text` of a file's `<expression>`.
 pub(super) fn read(text: &str, reader: &Reader) -> Result<ParsedFile, FormatError> {
-    let mut sketch = DraftBuilder::new(&reader.limits);
-    let text = as_it_is_taken(text, reader, &mut sketch.notes)?;
-    expression::read(expression::parse(&text, sign, 1, &reader.limits)?, sketch, reader)
+    let mut builder = DraftBuilder::new(&reader.limits);
+    let text = resolve_spaces_and_bars(text.trim(), reader.labels, &mut builder.notes)?;
+    let tree = JFLAP_SYNTAX.parse(&text, &reader.limits)?;
+    expression::to_parsed_file(tree, builder, reader)
 }
 
-fn sign(character: char) -> RegexToken {
+/// What `character` means to JFLAP.
+fn token_of(character: char) -> RegexToken {
     match character {
         '!' | 'λ' | 'ε' | 'ϵ' => RegexToken::EmptyWord,
         '∅' | 'ø' | 'Ø' => RegexToken::EmptySet,
         '+' => RegexToken::Or,
-        '*' => RegexToken::Postfix("star"),
+        '*' => RegexToken::Postfix(PostfixOperator::Star),
         '(' => RegexToken::Open,
         ')' => RegexToken::Close,
         letter => RegexToken::Letter(letter),
     }
 }
 
-/// JFLAP takes a space and `|` for symbols, which their authors seldom mean.
-fn as_it_is_taken(
+/// Rewrites `text` so that JFLAP's syntax gives it the meaning that the user has chosen.
+///
+/// The literal reading changes nothing. Otherwise the spaces are dropped, with a note, and `|`
+/// becomes "or". But `|` is refused if the user has chosen no reading.
+fn resolve_spaces_and_bars(
     text: &str,
-    reader: &Reader,
+    syntax: Option<LabelSyntax>,
     notes: &mut Vec<String>,
 ) -> Result<String, FormatError> {
-    let text = text.trim();
-    match reader.labels {
-        Some(LabelSyntax::Literal) => return Ok(text.to_owned()),
-        None if text.contains('|') => {
-            return Err(FormatError::new(
-                "the | in the expression is ambiguous: --labels list reads it as \"or\", and --labels literal as a symbol, as JFLAP does",
-            ));
-        }
-        _ => {}
+    if syntax == Some(LabelSyntax::Literal) {
+        return Ok(text.to_owned());
+    }
+    if syntax.is_none() && text.contains('|') {
+        return Err(FormatError::new(
+            "the | in the expression is ambiguous: --labels list reads it as \"or\", and --labels literal as a symbol, as JFLAP does",
+        ));
     }
     if text.contains(char::is_whitespace) {
-        notes.push("dropped the spaces in the expression; --labels literal keeps them as symbols, as JFLAP does".to_owned());
+        let note = "dropped the spaces in the expression; --labels literal keeps them as symbols, as JFLAP does";
+        notes.push(note.to_owned());
     }
     Ok(text.replace(char::is_whitespace, "").replace('|', "+"))
 }

@@ -104,7 +104,7 @@ impl AutomatonJson<'_> {
             );
         }
         if kind == Kind::Regex {
-            return format::expression::read(
+            return format::expression::to_parsed_file(
                 self.expression(limits)?,
                 self.with_its_letters(limits)?,
                 reader,

@@ -17,7 +17,7 @@ pub(super) fn read(
     limits: &Limits,
 ) -> Result<Expression, FormatError> {
     if let Some(tree) = tree {
-        expression::check_nodes(nodes(tree), limits).map_err(|error| error.at("tree"))?;
+        expression::check_node_count(nodes(tree), limits).map_err(|error| error.at("tree"))?;
     }
     let tree = tree.map(from_tree).transpose().map_err(|error| error.at("tree"))?;
     let parsed = text.map(|text| expression::from_text(text, limits)).transpose();

@@ -1,0 +1,36 @@
+//! Regular expressions in files, which the JSON and the JFLAP format can both hold.
+//!
+//! [`mod@parse`] turns text into an [`Expression`], and [`glushkov`] turns that into an automaton.
+//! [`to_parsed_file`] is the last step of reading such a file, and converts the expression unless
+//! the reader keeps it.
+
+mod glushkov;
+mod parse;
+
+pub(super) use glushkov::build_automaton;
+pub(super) use parse::{PostfixOperator, RegexSyntax, RegexToken, check_node_count, from_text};
+
+use super::draft_builder::DraftBuilder;
+use super::{FormatError, Limit, ParsedFile, Reader};
+use crate::model::{Expression, Operand, Operands, Operation};
+
+/// The result of reading a file that holds `expression`. That is the expression itself if `reader`
+/// keeps expressions, and otherwise an automaton for it.
+///
+/// `builder` must have no states yet. It brings the notes on the file, and the letters that the
+/// file lists. Those letters come first in the alphabet, before any others of the expression.
+pub(super) fn to_parsed_file(
+    expression: Expression,
+    mut builder: DraftBuilder,
+    reader: &Reader,
+) -> Result<ParsedFile, FormatError> {
+    reader.limits.check(Limit::TableSize, expression.letters().count())?;
+    if reader.keeps_expressions {
+        let operand = Operand::of_expression(expression, &Vec::from_iter(builder.alphabet));
+        let operands =
+            Operands::of(Operation::Identity, vec![operand]).map_err(FormatError::new)?;
+        return Ok(ParsedFile::of(operands, builder.notes));
+    }
+    build_automaton(&expression, &mut builder)?;
+    builder.finish(reader.kept_forms)
+}
