@@ -1,0 +1,82 @@
+//! Working out what the fourth field of an AT&T file's transitions is.
+//!
+//! It may be a weight, the label again, or the direction of a two-way automaton. No line tells
+//! which on its own: in `0 1 0 0` it could be a weight or a label, and in `0 1 R R` a label or a
+//! direction. So the dialect is decided from all the lines, before any of them is read.
+
+use super::fields::{parse_label, parse_number};
+use super::lines::AttLines;
+
+/// The form of a file's transitions.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Dialect {
+    /// `from to label [weight]`
+    OneLabel,
+    /// `from to label label [weight]`. These are a transducer's input and output, and an automaton
+    /// has the same label for both.
+    TwoLabels,
+    /// `from to label direction`
+    TwoWay,
+}
+
+impl Dialect {
+    /// Decides by the first rule that applies. A file that is no automaton still gets a dialect,
+    /// and is then refused at a line that does not fit.
+    pub fn of(lines: &AttLines) -> Dialect {
+        // `fstprint --acceptor --show_weight_one` gives each line a weight. That may equal a
+        // numeric label, so this rule must come before the next.
+        if lines.numbered().all(|(_, fields)| ends_with_a_trivial_weight(&fields)) {
+            return Dialect::OneLabel;
+        }
+        if lines.transitions().all(|fields| repeats_its_label(&fields)) {
+            return Dialect::TwoLabels;
+        }
+        // The file is a transducer. In this dialect, the error will say so.
+        if lines.transitions().any(|fields| has_two_labels_and_a_weight(&fields)) {
+            return Dialect::TwoLabels;
+        }
+        // A direction that differs from the label cannot be that label again.
+        if lines
+            .transitions()
+            .any(|fields| ends_with_a_direction(&fields) && fields[2] != fields[3])
+        {
+            return Dialect::TwoWay;
+        }
+        // This file is a transducer too: it has two labels throughout, and only some are equal.
+        if lines.transitions().any(|fields| repeats_its_label(&fields))
+            && lines.transitions().all(|fields| fields.len() > 3)
+        {
+            return Dialect::TwoLabels;
+        }
+        Dialect::OneLabel
+    }
+}
+
+/// Whether a line is a final state or a transition with one label, followed by one of the two
+/// weights that an automaton may have.
+fn ends_with_a_trivial_weight(fields: &[&str]) -> bool {
+    matches!(fields, [_, "0" | "Infinity"] | [_, _, _, "0" | "Infinity"])
+}
+
+/// Whether the fourth field of a transition spells the same letter as the third, or both spell ε.
+fn repeats_its_label(fields: &[&str]) -> bool {
+    match fields {
+        [_, _, input, output, ..] => parse_label(input) == parse_label(output),
+        _ => false,
+    }
+}
+
+/// Whether a transition has two different labels, and then a number.
+fn has_two_labels_and_a_weight(fields: &[&str]) -> bool {
+    match fields {
+        [_, _, input, output, weight, ..] => {
+            parse_label(input) != parse_label(output) && parse_number(weight).is_some()
+        }
+        _ => false,
+    }
+}
+
+/// Whether a transition has four fields, of which the last could be a direction.
+pub(super) fn ends_with_a_direction(fields: &[&str]) -> bool {
+    matches!(fields, [_, _, _, "L" | "R" | "S" | "l" | "r" | "s"])
+}
