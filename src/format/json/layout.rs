@@ -1,7 +1,20 @@
-//! JSON laid out for reading: one field or one transition to a line.
+//! Writing JSON, either on one line or laid out with one field or one transition to a line:
 //!
-//! serde_json does the writing, and [`Layout`] only tells it where lines break. Its own pretty form
-//! gives each row of a machine seven lines, and leaves in the characters that steer a terminal.
+//! ```text
+//! {
+//!   "states": ["p", "q"],
+//!   "transitions": [
+//!     ["p", "a", "q"],
+//!     ["q", "a", "p"]
+//!   ]
+//! }
+//! ```
+//!
+//! serde_json does the writing, and a [`LineBreakFormatter`] only tells it where the lines break.
+//! serde_json's own pretty form would give each row of a machine seven lines.
+//!
+//! Both forms also escape every [invisible](is_invisible) character. serde_json escapes only the
+//! control characters below the space, and a terminal obeys others too.
 
 use std::borrow::Cow;
 use std::io::{self, Write};
@@ -11,12 +24,19 @@ use serde_json::ser::{Formatter, Serializer};
 
 use crate::format::text::is_invisible;
 
-/// Writes `value` with one field or one transition to a line, and control characters escaped.
+/// The spaces by which each level is indented.
+const INDENT: usize = 2;
+
+/// Writes `value` with one field or one transition to a line, and a line break at the end.
 pub(crate) fn write_pretty(out: &mut impl Write, value: &impl Serialize) -> io::Result<()> {
     value.serialize(&mut Serializer::with_formatter(&mut *out, LineBreakFormatter::default()))?;
     out.write_all(b"\n")
 }
 
+/// Returns what [`write_pretty`] writes.
+///
+/// # Panics
+/// If `value` has no JSON form, as when a map's keys are not strings.
 pub(crate) fn pretty(value: &impl Serialize) -> String {
     let mut bytes = Vec::new();
     write_pretty(&mut bytes, value)
@@ -24,51 +44,75 @@ pub(crate) fn pretty(value: &impl Serialize) -> String {
     String::from_utf8(bytes).expect("JSON is UTF-8")
 }
 
-/// `value` on one line, with control characters escaped.
+/// Returns the JSON of `value` on one line, with no line break at the end.
 ///
 /// # Panics
-/// If it has no JSON form, as when a map's keys are not strings.
+/// If `value` has no JSON form, as when a map's keys are not strings.
 pub(crate) fn compact(value: &impl Serialize) -> String {
-    escaped(&serde_json::to_string(value).expect("our values have string keys")).into_owned()
+    let json = serde_json::to_string(value).expect("our values have string keys");
+    with_unicode_escapes(&json).into_owned()
 }
 
-/// JSON escapes only the ASCII control characters, and terminals obey others too.
-fn escaped(json: &str) -> Cow<'_, str> {
+/// Replaces each invisible character of `json` by an escape such as `\u202e`. Such characters must
+/// occur only inside its strings, so it must have no line breaks of its own.
+fn with_unicode_escapes(json: &str) -> Cow<'_, str> {
     if !json.contains(is_invisible) {
         return Cow::Borrowed(json);
     }
-    json.chars()
-        .map(|c| if is_invisible(c) { format!("\\u{:04x}", c as u32) } else { c.to_string() })
-        .collect()
+    let mut escaped = String::new();
+    for c in json.chars() {
+        if is_invisible(c) {
+            escaped.push_str(&format!("\\u{:04x}", c as u32));
+        } else {
+            escaped.push(c);
+        }
+    }
+    Cow::Owned(escaped)
 }
 
-/// Objects and lists of lists are broken into lines. Lists of plain values are not.
+/// Starts a new line for each field of an object, and for each list or object inside a list. So a
+/// list of plain values stays on one line.
 #[derive(Default)]
 struct LineBreakFormatter {
-    open: Vec<Bracket>,
+    /// The lists and objects that are being written, with the innermost last.
+    open_brackets: Vec<OpenBracket>,
 }
 
-struct Bracket {
-    is_list: bool,
-    broken: bool,
+/// A list or an object whose closing bracket is still to be written.
+struct OpenBracket {
+    kind: BracketKind,
+    /// Whether some of its content has started a line. The closing bracket then starts one too.
+    is_multiline: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum BracketKind {
+    List,
+    Object,
 }
 
 impl LineBreakFormatter {
+    /// Starts a line, and indents it by one level for each open bracket.
     fn new_line<W: ?Sized + Write>(&self, out: &mut W) -> io::Result<()> {
-        write!(out, "\n{:width$}", "", width = 2 * self.open.len())
+        write!(out, "\n{:width$}", "", width = INDENT * self.open_brackets.len())
     }
 
-    fn open<W: ?Sized + Write>(&mut self, out: &mut W, is_list: bool) -> io::Result<()> {
-        if let Some(list) = self.open.last_mut().filter(|outer| outer.is_list) {
-            list.broken = true;
+    fn open<W: ?Sized + Write>(&mut self, out: &mut W, kind: BracketKind) -> io::Result<()> {
+        if let Some(outer) = self.open_brackets.last_mut()
+            && outer.kind == BracketKind::List
+        {
+            outer.is_multiline = true;
             self.new_line(out)?;
         }
-        self.open.push(Bracket { is_list, broken: false });
-        out.write_all(if is_list { b"[" } else { b"{" })
+        self.open_brackets.push(OpenBracket { kind, is_multiline: false });
+        match kind {
+            BracketKind::List => out.write_all(b"["),
+            BracketKind::Object => out.write_all(b"{"),
+        }
     }
 
     fn close<W: ?Sized + Write>(&mut self, out: &mut W, bracket: &[u8]) -> io::Result<()> {
-        if self.open.pop().is_some_and(|closed| closed.broken) {
+        if self.open_brackets.pop().is_some_and(|closed| closed.is_multiline) {
             self.new_line(out)?;
         }
         out.write_all(bracket)
@@ -77,7 +121,7 @@ impl LineBreakFormatter {
 
 impl Formatter for LineBreakFormatter {
     fn begin_array<W: ?Sized + Write>(&mut self, out: &mut W) -> io::Result<()> {
-        self.open(out, true)
+        self.open(out, BracketKind::List)
     }
 
     fn end_array<W: ?Sized + Write>(&mut self, out: &mut W) -> io::Result<()> {
@@ -85,15 +129,16 @@ impl Formatter for LineBreakFormatter {
     }
 
     fn begin_array_value<W: ?Sized + Write>(&mut self, out: &mut W, first: bool) -> io::Result<()> {
-        match self.open.last() {
-            _ if first => Ok(()),
-            Some(list) if list.broken => out.write_all(b","),
-            _ => out.write_all(b", "),
+        if first {
+            return Ok(());
         }
+        // In a list with a line for each item, a space after the comma would end the line.
+        let is_multiline = self.open_brackets.last().is_some_and(|list| list.is_multiline);
+        if is_multiline { out.write_all(b",") } else { out.write_all(b", ") }
     }
 
     fn begin_object<W: ?Sized + Write>(&mut self, out: &mut W) -> io::Result<()> {
-        self.open(out, false)
+        self.open(out, BracketKind::Object)
     }
 
     fn end_object<W: ?Sized + Write>(&mut self, out: &mut W) -> io::Result<()> {
@@ -101,8 +146,12 @@ impl Formatter for LineBreakFormatter {
     }
 
     fn begin_object_key<W: ?Sized + Write>(&mut self, out: &mut W, first: bool) -> io::Result<()> {
-        self.open.last_mut().into_iter().for_each(|object| object.broken = true);
-        out.write_all(if first { b"" } else { b"," })?;
+        if let Some(object) = self.open_brackets.last_mut() {
+            object.is_multiline = true;
+        }
+        if !first {
+            out.write_all(b",")?;
+        }
         self.new_line(out)
     }
 
@@ -115,6 +164,6 @@ impl Formatter for LineBreakFormatter {
         out: &mut W,
         fragment: &str,
     ) -> io::Result<()> {
-        out.write_all(escaped(fragment).as_bytes())
+        out.write_all(with_unicode_escapes(fragment).as_bytes())
     }
 }
