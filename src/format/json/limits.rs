@@ -1,20 +1,23 @@
-//! Holds a JSON text to the limits before anything is built from it.
+//! Checking a JSON text against the limits, before anything is built from it.
 //!
 //! A short value such as `0` takes many times its own bytes once it is read, so the limit on the
-//! file's size does not bound the memory. serde_json walks the text here, and nothing is kept but
-//! a depth and a count.
+//! file's size does not bound the memory. Therefore serde_json first walks the text with a visitor
+//! that keeps nothing but a depth and a count. It checks three things:
 //!
-//! Each list is held to the table size by its own length. The memory is counted in values.
+//! - the depth of the lists and objects, against the limit on nesting;
+//! - the length of each list, against the limit on the table size;
+//! - an estimate of the memory, which is counted in *values*. Each key, string, number, boolean and
+//!   `null` is one value, and lists and objects add some for themselves.
 
 use std::fmt;
 
 use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
 
-use super::refusal;
+use super::error::error_in_text;
 use crate::format::limits::check_time;
 use crate::format::{FormatError, Limit, Limits};
 
-/// The most fields of a transition. A list of so few inside another list is one entry of that.
+/// The most fields of a transition, which are those of a machine's row.
 const FIELDS_OF_A_ROW: usize = 5;
 /// A list takes the memory of this many values even if it has fewer.
 const VALUES_IN_A_LIST: usize = 3;
@@ -23,47 +26,54 @@ const VALUES_IN_AN_OBJECT: usize = 6;
 
 /// Refuses `text` if it is nested too deeply, has too long a list or too many values, or does not
 /// start with JSON.
-pub(super) fn check(text: &str, limits: &Limits) -> Result<(), FormatError> {
-    let mut shape =
-        JsonLimitVisitor { limits, depth: 0, values: 0, is_in_a_list: false, passed_limit: None };
-    if let Err(error) = shape.deserialize(&mut serde_json::Deserializer::from_str(text)) {
-        return Err(match shape.passed_limit {
-            Some(passed) => passed.at_line(error.line()),
-            None => refusal(&error, None),
+pub(super) fn check_limits(text: &str, limits: &Limits) -> Result<(), FormatError> {
+    let mut visitor =
+        JsonLimitVisitor { limits, depth: 0, values: 0, is_in_a_list: false, limit_error: None };
+    if let Err(error) = visitor.deserialize(&mut serde_json::Deserializer::from_str(text)) {
+        return Err(match visitor.limit_error {
+            Some(limit_error) => limit_error.at_line(error.line()),
+            None => error_in_text(&error, None),
         });
     }
-    // Three values take the memory of two entries.
-    limits.check(Limit::Memory, shape.values * 2 / 3)
+    // The limit on memory counts entries, and three values take as much as two of those.
+    limits.check(Limit::Memory, visitor.values * 2 / 3)
 }
 
+/// Visits every value of a text. One visitor serves the whole text: a `&mut` to it is also the
+/// [`DeserializeSeed`] with which it visits the values inside a list or an object.
 struct JsonLimitVisitor<'a> {
     limits: &'a Limits,
-    /// The lists and objects that are open.
+    /// How many lists and objects are open.
     depth: usize,
-    /// The keys and values so far, with what the lists and objects add to their memory.
+    /// The estimate of the memory so far, in values.
     values: usize,
-    /// Whether the innermost of those that are open is a list.
+    /// Whether the innermost open list or object is a list.
     is_in_a_list: bool,
-    /// Why the walk was stopped. An error of serde can carry only a message.
-    passed_limit: Option<FormatError>,
+    /// The error of the limit or the deadline that has stopped the walk, if one has. It is kept
+    /// here because an error of serde can carry only a message.
+    limit_error: Option<FormatError>,
 }
 
 impl JsonLimitVisitor<'_> {
-    fn count<E: de::Error>(&mut self) -> Result<(), E> {
+    /// Counts one key, or one value that is neither a list nor an object.
+    fn count_value<E: de::Error>(&mut self) -> Result<(), E> {
         self.values += 1;
-        self.go_on_if(check_time(1))
+        self.stop_on_error(check_time(1))
     }
 
+    /// Opens a list or an object.
     fn descend<E: de::Error>(&mut self) -> Result<(), E> {
         self.depth += 1;
-        self.go_on_if(self.limits.check(Limit::Nesting, self.depth))
+        self.stop_on_error(self.limits.check(Limit::Nesting, self.depth))
     }
 
-    fn go_on_if<E: de::Error>(&mut self, checked: Result<(), FormatError>) -> Result<(), E> {
-        checked.map_err(|passed| {
-            self.passed_limit = Some(passed);
-            E::custom("a limit is passed")
-        })
+    /// If a `check` has failed, saves its error, and returns an error of serde to stop the walk.
+    fn stop_on_error<E: de::Error>(&mut self, check: Result<(), FormatError>) -> Result<(), E> {
+        if let Err(error) = check {
+            self.limit_error = Some(error);
+            return Err(E::custom("a limit is passed"));
+        }
+        Ok(())
     }
 }
 
@@ -84,16 +94,21 @@ impl<'de> Visitor<'de> for &mut JsonLimitVisitor<'_> {
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut list: A) -> Result<(), A::Error> {
         self.descend()?;
-        let may_be_a_row = std::mem::replace(&mut self.is_in_a_list, true);
+        let was_in_a_list = std::mem::replace(&mut self.is_in_a_list, true);
         let mut length = 0;
         while list.next_element_seed(&mut *self)?.is_some() {
             length += 1;
         }
-        if !may_be_a_row || length > FIELDS_OF_A_ROW {
-            self.go_on_if(self.limits.check(Limit::TableSize, length))?;
+
+        // A short list inside another list is taken for a transition. That is one entry of the
+        // outer list, so its own fields must not be refused even if the table size is 1.
+        let may_be_a_row = was_in_a_list && length <= FIELDS_OF_A_ROW;
+        if !may_be_a_row {
+            self.stop_on_error(self.limits.check(Limit::TableSize, length))?;
         }
+
         self.values += VALUES_IN_A_LIST.saturating_sub(length);
-        self.is_in_a_list = may_be_a_row;
+        self.is_in_a_list = was_in_a_list;
         self.depth -= 1;
         Ok(())
     }
@@ -104,6 +119,7 @@ impl<'de> Visitor<'de> for &mut JsonLimitVisitor<'_> {
         while object.next_key_seed(&mut *self)?.is_some() {
             object.next_value_seed(&mut *self)?;
         }
+
         self.values += VALUES_IN_AN_OBJECT;
         self.is_in_a_list = was_in_a_list;
         self.depth -= 1;
@@ -111,26 +127,26 @@ impl<'de> Visitor<'de> for &mut JsonLimitVisitor<'_> {
     }
 
     fn visit_str<E: de::Error>(self, _: &str) -> Result<(), E> {
-        self.count()
+        self.count_value()
     }
 
     fn visit_u64<E: de::Error>(self, _: u64) -> Result<(), E> {
-        self.count()
+        self.count_value()
     }
 
     fn visit_i64<E: de::Error>(self, _: i64) -> Result<(), E> {
-        self.count()
+        self.count_value()
     }
 
     fn visit_f64<E: de::Error>(self, _: f64) -> Result<(), E> {
-        self.count()
+        self.count_value()
     }
 
     fn visit_bool<E: de::Error>(self, _: bool) -> Result<(), E> {
-        self.count()
+        self.count_value()
     }
 
     fn visit_unit<E: de::Error>(self) -> Result<(), E> {
-        self.count()
+        self.count_value()
     }
 }
