@@ -1,10 +1,15 @@
-//! The JSON form of a routine's operands, which is the same on the wire and in an archive.
+//! The JSON form of the operands of an operation, such as the two automata of a union.
+//!
+//! An [`Operand`] is an automaton or a regular expression. It has the same form as in a file of its
+//! own, but it is read back without conversion: a one-way automaton keeps its ε-moves and its list
+//! of initial states. So an archived case holds exactly what an outside command was sent.
 
 use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::automaton::{self, AutomatonJson};
 use super::expression;
+use super::read_automaton::AutomatonJson;
+use super::write_automaton::DraftJson;
 use crate::format::{FormatError, Limits, Reader};
 use crate::model::{
     Automaton, Document, NfaExtensions, Operand, Operands, Operation, without_deadline,
@@ -14,12 +19,13 @@ use crate::model::{
 #[derive(Clone)]
 pub(crate) struct OperandJson {
     operand: Operand,
-    /// Whether its `initial` is a list, even if that has just one state.
+    /// Whether its `initial` is written as a list, even if that has just one state.
     lists_initial: bool,
 }
 
 impl OperandJson {
-    /// The automaton, if this is written as one of the paper's.
+    /// The operand as one of the paper's automata, if it is written as one. It is `None` for an
+    /// expression, and for an automaton with an ε-move or a list of initial states.
     pub fn to_automaton(&self) -> Option<Automaton> {
         let draft = self.operand.as_draft()?;
         if self.lists_initial || !draft.is_of_the_papers_form() {
@@ -35,27 +41,26 @@ impl From<Automaton> for OperandJson {
     }
 }
 
-impl Operands {
-    pub(crate) fn written(&self) -> Vec<OperandJson> {
-        let lists_initial = self.lists_initial;
-        self.list.iter().map(|one| OperandJson { operand: one.clone(), lists_initial }).collect()
-    }
-
-    pub(crate) fn from_written(
-        operation: Operation,
-        written: Vec<OperandJson>,
-    ) -> Result<Self, FormatError> {
-        let lists_initial = written.iter().any(|one| one.lists_initial);
-        let list = written.into_iter().map(|one| one.operand).collect();
-        let operands = Operands::of(operation, list).map_err(FormatError::new)?;
-        Ok(operands.with_initial_as_list(lists_initial))
+impl Serialize for OperandJson {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match &self.operand {
+            Operand::OneWay(draft) => {
+                DraftJson { draft, lists_initial: self.lists_initial }.serialize(serializer)
+            }
+            Operand::TwoWay(automaton) => automaton.serialize(serializer),
+            Operand::Expression(tree, alphabet) => expression::write(tree, alphabet, serializer),
+        }
     }
 }
 
 impl<'de> Deserialize<'de> for OperandJson {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        // A user's own code may call this, and would take a timeout for malformed JSON.
         let json = without_deadline(|| AutomatonJson::deserialize(deserializer))?;
         let lists_initial = json.lists_initial();
+
+        // A plain operand has no ε-move and no list of initial states, so it is no larger than its
+        // text. Any other may be two-way, and is then converted after all, which can make it grow.
         let limits =
             if json.is_plain() { Limits::NO_STATE_OR_TABLE_LIMIT } else { Limits::DEFAULT };
         let reader = Reader {
@@ -64,30 +69,48 @@ impl<'de> Deserialize<'de> for OperandJson {
             keeps_expressions: true,
             ..Reader::default()
         };
-        let reading = without_deadline(|| json.read(&reader)).map_err(D::Error::custom)?;
-        Ok(match reading.document {
-            Document::Operands(operands) => {
-                OperandJson { operand: operands.list[0].clone(), lists_initial }
-            }
-            other => other.into_automaton().map_err(D::Error::custom)?.into(),
-        })
-    }
-}
+        let parsed =
+            without_deadline(|| json.into_parsed_file(&reader)).map_err(D::Error::custom)?;
 
-impl Serialize for OperandJson {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        match &self.operand {
-            Operand::OneWay(draft) => automaton::write(draft, self.lists_initial, serializer),
-            Operand::TwoWay(automaton) => automaton.serialize(serializer),
-            Operand::Expression(tree, alphabet) => expression::write(tree, alphabet, serializer),
+        match parsed.document {
+            // The reader returns what it has not converted as the one operand of the identity.
+            Document::Operands(operands) => {
+                Ok(OperandJson { operand: operands.list[0].clone(), lists_initial })
+            }
+            other => other.into_automaton().map(OperandJson::from).map_err(D::Error::custom),
         }
     }
 }
 
+impl Operands {
+    /// Each operand in the form in which it is serialized.
+    pub(crate) fn written(&self) -> Vec<OperandJson> {
+        let lists_initial = self.lists_initial;
+        let operands = self.list.iter().cloned();
+        operands.map(|operand| OperandJson { operand, lists_initial }).collect()
+    }
+
+    /// The inverse of [`Operands::written`]. If any operand has its `initial` as a list, all will.
+    ///
+    /// # Errors
+    /// If the operands do not suit `operation`.
+    pub(crate) fn from_written(
+        operation: Operation,
+        written: Vec<OperandJson>,
+    ) -> Result<Self, FormatError> {
+        let lists_initial = written.iter().any(|json| json.lists_initial);
+        let list = written.into_iter().map(|json| json.operand).collect();
+        let operands = Operands::of(operation, list).map_err(FormatError::new)?;
+        Ok(operands.with_initial_as_list(lists_initial))
+    }
+}
+
+/// An operation with its operands, which is how [`Operands`] are serialized.
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 struct OperandsJson {
     operation: Operation,
+    /// The operands, which may be expressions too.
     automata: Vec<OperandJson>,
 }
 

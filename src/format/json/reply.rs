@@ -1,67 +1,92 @@
-//! The line with which an outside command answers an automaton.
+//! Reading the line of JSON with which an outside command answers one input.
+//!
+//! The line is an object. A first pass over its top-level keys tells which kind of [`Reply`] it is,
+//! and a second pass reads it as that. `docs/your-construction.md` has the protocol for users.
 
 use itertools::Itertools;
 use serde::Deserialize;
 use serde::de::IgnoredAny;
 
-use super::automaton::AutomatonJson;
-use super::machine::MachineJson;
-use super::{Name, Version, parse, parse_without_limits};
+use super::keywords::is_a_machine;
+use super::name::Name;
+use super::parse::{parse, parse_without_limits};
+use super::read_automaton::AutomatonJson;
+use super::read_machine::MachineJson;
+use super::version::Version;
 use crate::format::{FormatError, Limits};
 use crate::model::{Answer, Claims, Table};
 
+/// The most characters that are kept of a command's own message.
+const LONGEST_MESSAGE: usize = 300;
+
+/// What an outside command answered.
 pub(crate) enum Reply {
-    /// It may break any rule of its model, determinism included.
+    /// A Turing machine. It may break any rule of its model, determinism included.
     Machine(Table),
+    /// An automaton or an expression, with the claims that it makes.
     Automaton(Box<Answer>, Claims),
-    /// The answer to a question, with the letters of its witness if it gives one.
+    /// The answer to a question, with the names of the letters of its witness if it gives one.
     YesOrNo(bool, Option<Vec<String>>),
+    /// The command declines this input, for the reason that it gives.
     Skip(String),
+    /// The command has failed on this input, with the message that it gives.
     Error(String),
 }
 
+/// The top-level fields that tell what a reply is. The first pass skips all others.
+#[derive(Deserialize)]
+#[serde(expecting = "a JSON object")]
+struct ReplyKeys {
+    skip: Option<serde_json::Value>,
+    error: Option<serde_json::Value>,
+    kind: Option<String>,
+    /// Only whether this field is there matters. It marks a machine that has left out its `kind`.
+    blank: Option<IgnoredAny>,
+    /// Only whether this field is there matters. It marks a [`YesOrNoJson`].
+    answer: Option<IgnoredAny>,
+}
+
+/// The answer to a question, such as `{"answer": false, "word": ["a", "b"]}`.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct YesOrNoJson<'a> {
+    #[serde(default, rename = "version")]
+    _version: Version,
+    answer: bool,
+    /// A word that is a witness for the answer.
+    #[serde(borrow)]
+    word: Option<Vec<Name<'a>>>,
+}
+
+/// Reads the reply in `text`. An `Err` means that it is malformed or over a limit. An error that
+/// the command itself reports is a [`Reply::Error`].
 pub(crate) fn read_reply(text: &str, limits: &Limits) -> Result<Reply, FormatError> {
-    #[derive(Deserialize)]
-    #[serde(expecting = "a JSON object")]
-    struct ReplyKeys {
-        skip: Option<serde_json::Value>,
-        error: Option<serde_json::Value>,
-        kind: Option<String>,
-        blank: Option<IgnoredAny>,
-        answer: Option<IgnoredAny>,
+    let keys: ReplyKeys = parse(text, limits)?;
+    if let Some(message) = &keys.error {
+        return Ok(Reply::Error(to_one_line(message)));
     }
-
-    #[derive(Deserialize)]
-    #[serde(deny_unknown_fields)]
-    struct YesOrNoJson<'a> {
-        #[serde(default, rename = "version")]
-        _version: Version,
-        answer: bool,
-        #[serde(borrow)]
-        word: Option<Vec<Name<'a>>>,
+    if let Some(reason) = &keys.skip {
+        return Ok(Reply::Skip(to_one_line(reason)));
     }
+    if keys.answer.is_some() {
+        let YesOrNoJson { answer, word, .. } = parse_without_limits(text)?;
+        let witness = word.map(|word| word.iter().map(|name| name.to_string()).collect());
+        return Ok(Reply::YesOrNo(answer, witness));
+    }
+    if is_a_machine(keys.kind.as_deref(), keys.blank.is_some()) {
+        let (table, _notes) = parse_without_limits::<MachineJson>(text)?.into_unchecked_table()?;
+        return Ok(Reply::Machine(table));
+    }
+    let (answer, claims) = parse_without_limits::<AutomatonJson>(text)?.into_answer(limits)?;
+    Ok(Reply::Automaton(Box::new(answer), claims))
+}
 
-    let in_words = |value: serde_json::Value| {
-        let whole = value.as_str().map_or_else(|| value.to_string(), str::to_owned);
-        whole.split_whitespace().join(" ").chars().take(300).collect()
+/// A command's `message` as one short line for a report. A string is taken as it is, and any other
+/// value as its JSON.
+fn to_one_line(message: &serde_json::Value) -> String {
+    let text = match message.as_str() {
+        Some(text) => text.to_owned(),
+        None => message.to_string(),
     };
-    let ReplyKeys { skip, error, kind, blank, answer } = parse(text, limits)?;
-    Ok(match (error, skip) {
-        (Some(what), _) => Reply::Error(in_words(what)),
-        (_, Some(why)) => Reply::Skip(in_words(why)),
-        _ if answer.is_some() => {
-            let YesOrNoJson { answer, word, .. } = parse_without_limits(text)?;
-            Reply::YesOrNo(
-                answer,
-                word.map(|word| word.iter().map(|name| name.to_string()).collect()),
-            )
-        }
-        _ if super::is_machine(kind.as_deref(), blank.is_some()) => {
-            Reply::Machine(parse_without_limits::<MachineJson>(text)?.table()?.0)
-        }
-        _ => {
-            let (answer, claims) = parse_without_limits::<AutomatonJson>(text)?.answer(limits)?;
-            Reply::Automaton(answer.into(), claims)
-        }
-    })
+    text.split_whitespace().join(" ").chars().take(LONGEST_MESSAGE).collect()
 }
