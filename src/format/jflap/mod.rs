@@ -5,12 +5,13 @@ mod graph;
 mod label;
 mod read;
 mod read_machine;
-mod write;
+mod symbol_characters;
+mod write_automaton;
 mod write_machine;
 mod xml;
 
 pub(crate) use super::LabelSyntax;
 pub(super) use read::read;
-pub(crate) use write::write;
+pub(crate) use write_automaton::write;
 pub(crate) use write_machine::write_machine;
 pub(super) use xml::declared_encoding;

@@ -1,104 +1,38 @@
-//! Writing a Turing machine for JFLAP, so that a class can step through it.
+//! Writing a Turing machine as a JFLAP file, so that students can step through it.
 //!
-//! JFLAP has no end-markers, so a few states first write them around the word. It accepts as soon as
-//! it enters a final state, so halting in one becomes a move into a new state. Its symbols are single
-//! characters, so a legend says what each stands for.
+//! JFLAP's machines differ from the paper's, so the file is not just the machine's table:
+//!
+//! - JFLAP has no end-markers. An end-marked machine gets two more states, which first write the
+//!   markers around the word.
+//! - JFLAP accepts as soon as it enters a final state, but the paper's machines must halt in one.
+//!   So the file gets a new state `accept` as its only final state, and a move into that wherever
+//!   the machine would halt and accept.
+//! - JFLAP's symbols are single characters. [`SymbolCharacters`] picks them, and the file gets a
+//!   legend.
+//! - JFLAP has no place for the input alphabet or the claims. The user is warned of that.
 
-use std::collections::{BTreeMap, HashSet};
 use std::fmt::Write;
 
 use itertools::Itertools;
 use quick_xml::escape::escape;
 
+use super::symbol_characters::SymbolCharacters;
 use crate::format::FormatError;
-use crate::format::text::{escape_invisible, excerpt, is_invisible};
+use crate::format::text::{escape_invisible, excerpt};
 use crate::model::{Claims, Machine, Symbol, Table};
 
-/// The source, the symbol read, the target, the symbol written, and the move.
-type JflapTransition = (usize, Symbol<u32>, usize, Symbol<u32>, &'static str);
+/// The states lie on a grid. This is the x and the y of the first of them, in JFLAP's pixels.
+const GRID_ORIGIN: usize = 100;
+const COLUMN_WIDTH: usize = 160;
+const ROW_HEIGHT: usize = 130;
 
-/// The file's text, and sentences for the user on what the format changes.
+/// Returns the text of a JFLAP file for `table`, and sentences for the user on what the format
+/// changes. It fails if the machine has too many symbols.
 pub(crate) fn write_machine(table: &Table) -> Result<(String, Vec<String>), FormatError> {
-    let parts = table.parts();
-    let characters = characters(table)?;
-    let (accept, to_the_end, back) =
-        (parts.states.len(), parts.states.len() + 1, parts.states.len() + 2);
-    let keeps_its_finals = accepts_as_jflap_does(table);
-    let mut names = parts.states.iter().map(String::as_str).collect_vec();
-    if !keeps_its_finals {
-        names.push("accept");
-    }
-    let mut arrows: Vec<JflapTransition> = Vec::new();
-    let mut initial = parts.initial as usize;
-    if parts.end_marked {
-        names.extend(["write ⊣", "write ⊢"]);
-        for letter in (0..parts.alphabet.len()).map(Symbol::Input) {
-            arrows.extend([
-                (to_the_end, letter, to_the_end, letter, "R"),
-                (back, letter, back, letter, "L"),
-            ]);
-        }
-        arrows.push((to_the_end, Symbol::Blank, back, Symbol::RightMarker, "L"));
-        arrows.push((back, Symbol::Blank, initial, Symbol::LeftMarker, "S"));
-        initial = to_the_end;
-    }
-    arrows.extend(table.rows().iter().map(|row| {
-        (
-            row.state as usize,
-            row.read,
-            row.step.next as usize,
-            row.step.write,
-            row.step.direction.name(),
-        )
-    }));
-    let blank = (!parts.end_marked).then_some(Symbol::Blank);
-    for state in parts.finals.iter().positions(|&is_final| is_final && !keeps_its_finals) {
-        let halts_on = characters
-            .keys()
-            .copied()
-            .chain(blank)
-            .filter(|&on| table.step(state as u32, on).is_none());
-        arrows.extend(halts_on.map(|symbol| (state, symbol, accept, symbol, "S")));
-    }
+    let characters = SymbolCharacters::choose(table)?;
+    let legend = characters.legend();
+    let xml = JflapMachine::of(table, &characters).to_xml(&characters, &legend);
 
-    let mut xml = String::from(
-        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<structure>\n  <type>turing</type>\n  <automaton>\n",
-    );
-    let columns = names.len().isqrt() + 1;
-    for (state, name) in names.iter().enumerate() {
-        let (x, y) = (100 + 160 * (state % columns), 100 + 130 * (state / columns));
-        let is_final = if keeps_its_finals { parts.finals[state] } else { state == accept };
-        let marks = [(state == initial, "<initial/>"), (is_final, "<final/>")];
-        let marks: String = marks.iter().filter(|(has, _)| *has).map(|(_, mark)| *mark).collect();
-        let name = escape(escape_invisible(name));
-        let _ = writeln!(
-            xml,
-            "    <state id=\"{state}\" name=\"{name}\"><x>{x}.0</x><y>{y}.0</y>{marks}</state>"
-        );
-    }
-    let text = |symbol| {
-        escape(characters.get(&symbol).map(char::to_string).unwrap_or_default()).into_owned()
-    };
-    for (from, read, to, write, moves) in arrows {
-        let _ = writeln!(
-            xml,
-            "    <transition><from>{from}</from><to>{to}</to><read>{}</read><write>{}</write><move>{moves}</move></transition>",
-            text(read),
-            text(write),
-        );
-    }
-    let renamed = characters
-        .iter()
-        .filter(|&(&symbol, character)| table.symbol_name(symbol) != character.to_string());
-    let legend = renamed
-        .map(|(&symbol, character)| {
-            format!("{character} = {}", escape_invisible(table.symbol_name(symbol)))
-        })
-        .collect_vec();
-    if !legend.is_empty() {
-        let (text, x) = (escape(legend.join("\n")), 100 + 160 * columns);
-        let _ = writeln!(xml, "    <note><text>{text}</text><x>{x}.0</x><y>40.0</y></note>");
-    }
     let mut notes = Vec::new();
     if !legend.is_empty() {
         let count = legend.len();
@@ -106,37 +40,177 @@ pub(crate) fn write_machine(table: &Table) -> Result<(String, Vec<String>), Form
             "JFLAP's symbols are single characters, so the file has a note with a legend of {count}"
         ));
     }
-    notes.extend(changes_of_verdict(table, &characters));
-    Ok((xml + "  </automaton>\n</structure>\n", notes))
+    notes.extend(warnings_on_verdicts(table, &characters));
+    Ok((xml, notes))
 }
 
-/// Whether it accepts on entering a final state, whatever letter it then scans. A machine that was
-/// read from JFLAP does, and a move into a new state could cover only the letters that it names.
+/// A machine in JFLAP's model. The table's states keep their numbers, and any new ones follow.
+struct JflapMachine<'a> {
+    /// The name of each state.
+    names: Vec<&'a str>,
+    /// For each state, whether it is final.
+    is_final: Vec<bool>,
+    initial: usize,
+    transitions: Vec<JflapTransition>,
+}
+
+struct JflapTransition {
+    from: usize,
+    read: Symbol<u32>,
+    to: usize,
+    write: Symbol<u32>,
+    /// `L`, `R`, or `S` if the head stays.
+    head_move: &'static str,
+}
+
+impl<'a> JflapMachine<'a> {
+    fn of(table: &'a Table, characters: &SymbolCharacters) -> Self {
+        let parts = table.parts();
+        let mut machine = JflapMachine {
+            names: parts.states.iter().map(String::as_str).collect(),
+            is_final: parts.finals.clone(),
+            initial: parts.initial as usize,
+            transitions: Vec::new(),
+        };
+        if accepts_as_jflap_does(table) {
+            machine.add_rows(table);
+            return machine;
+        }
+
+        let accept = machine.add_state("accept");
+        if parts.end_marked {
+            machine.add_states_that_write_the_markers(parts.alphabet.len());
+        }
+        machine.add_rows(table);
+        machine.accept_only_in(accept, table, characters);
+        machine
+    }
+
+    /// Adds a state that is not final, and returns its number.
+    fn add_state(&mut self, name: &'a str) -> usize {
+        self.names.push(name);
+        self.is_final.push(false);
+        self.names.len() - 1
+    }
+
+    /// Makes the machine start by walking right over the word to write ⊣, and back left to write ⊢.
+    /// It then enters its old initial state with the head on ⊢.
+    fn add_states_that_write_the_markers(&mut self, letter_count: usize) {
+        let going_right = self.add_state("write ⊣");
+        let going_left = self.add_state("write ⊢");
+        for letter in (0..letter_count).map(Symbol::Input) {
+            self.add_transition(going_right, letter, going_right, letter, "R");
+            self.add_transition(going_left, letter, going_left, letter, "L");
+        }
+        self.add_transition(going_right, Symbol::Blank, going_left, Symbol::RightMarker, "L");
+        self.add_transition(going_left, Symbol::Blank, self.initial, Symbol::LeftMarker, "S");
+        self.initial = going_right;
+    }
+
+    fn add_rows(&mut self, table: &Table) {
+        for row in table.rows() {
+            let from = row.state as usize;
+            let to = row.step.next as usize;
+            self.add_transition(from, row.read, to, row.step.write, row.step.direction.name());
+        }
+    }
+
+    /// Makes `accept` the only final state. Each final state of `table` moves to it on every symbol
+    /// on which the table halts there.
+    fn accept_only_in(&mut self, accept: usize, table: &Table, characters: &SymbolCharacters) {
+        let mut symbols = characters.symbols().collect_vec();
+        // An end-marked machine never gets to a blank.
+        if !table.parts().end_marked {
+            symbols.push(Symbol::Blank);
+        }
+        for state in table.parts().finals.iter().positions(|&is_final| is_final) {
+            self.is_final[state] = false;
+            for &symbol in &symbols {
+                if table.step(state as u32, symbol).is_none() {
+                    self.add_transition(state, symbol, accept, symbol, "S");
+                }
+            }
+        }
+        self.is_final[accept] = true;
+    }
+
+    fn add_transition(
+        &mut self,
+        from: usize,
+        read: Symbol<u32>,
+        to: usize,
+        write: Symbol<u32>,
+        head_move: &'static str,
+    ) {
+        self.transitions.push(JflapTransition { from, read, to, write, head_move });
+    }
+
+    /// The text of the file. The grid of states is about square, and the lines of any `legend` are
+    /// a note to its right.
+    fn to_xml(&self, characters: &SymbolCharacters, legend: &[String]) -> String {
+        let mut xml = String::from(
+            "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<structure>\n  <type>turing</type>\n  <automaton>\n",
+        );
+        let columns = self.names.len().isqrt() + 1;
+        for (state, name) in self.names.iter().enumerate() {
+            let x = GRID_ORIGIN + COLUMN_WIDTH * (state % columns);
+            let y = GRID_ORIGIN + ROW_HEIGHT * (state / columns);
+            let initial_mark = if state == self.initial { "<initial/>" } else { "" };
+            let final_mark = if self.is_final[state] { "<final/>" } else { "" };
+            let name = escape(escape_invisible(name));
+            let _ = writeln!(
+                xml,
+                "    <state id=\"{state}\" name=\"{name}\"><x>{x}.0</x><y>{y}.0</y>{initial_mark}{final_mark}</state>"
+            );
+        }
+        for &JflapTransition { from, read, to, write, head_move } in &self.transitions {
+            let read = escape(characters.spelling(read));
+            let write = escape(characters.spelling(write));
+            let _ = writeln!(
+                xml,
+                "    <transition><from>{from}</from><to>{to}</to><read>{read}</read><write>{write}</write><move>{head_move}</move></transition>"
+            );
+        }
+        if !legend.is_empty() {
+            let text = escape(legend.join("\n"));
+            let x = GRID_ORIGIN + COLUMN_WIDTH * columns;
+            let _ = writeln!(xml, "    <note><text>{text}</text><x>{x}.0</x><y>40.0</y></note>");
+        }
+        xml + "  </automaton>\n</structure>\n"
+    }
+}
+
+/// Whether `table` accepts as soon as it enters a final state, whatever letter it then scans, and
+/// has no end-markers. Such a machine is written as it is.
+///
+/// A machine that was read from JFLAP is of this kind. It may be run on letters that it does not
+/// name, and moves into a state `accept` could not cover those.
 fn accepts_as_jflap_does(table: &Table) -> bool {
     let parts = table.parts();
     let leaves_a_final_state = table.rows().iter().any(|row| parts.finals[row.state as usize]);
     parts.takes_any_letter && !parts.end_marked && !leaves_a_final_state
 }
 
-/// Each way in which the file may be judged differently from `table`, as a sentence.
-fn changes_of_verdict(table: &Table, characters: &BTreeMap<Symbol<u32>, char>) -> Vec<String> {
+/// A sentence for each way in which checking the file may turn out otherwise than checking `table`.
+/// In these, "the other side" is the automaton that the file is compared with.
+fn warnings_on_verdicts(table: &Table, characters: &SymbolCharacters) -> Vec<String> {
     let parts = table.parts();
+    let has_further_states = !accepts_as_jflap_does(table);
     let mut notes = Vec::new();
-    for (letter, name) in parts.alphabet.iter().enumerate() {
-        let character = characters[&Symbol::Input(letter)];
-        if *name != character.to_string() {
-            let name = excerpt(name);
-            notes.push(format!(
-                "the file accepts other words, since letters are renamed: {name} is {character}, and the legend has any others"
-            ));
-            break;
-        }
+
+    let mut letters = (0..parts.alphabet.len()).map(Symbol::Input);
+    if let Some(letter) = letters.find(|&letter| characters.is_renamed(letter)) {
+        let name = excerpt(table.symbol_name(letter));
+        let character = characters.spelling(letter);
+        notes.push(format!(
+            "the file accepts other words, since letters are renamed: {name} is {character}, and the legend has any others"
+        ));
     }
-    if !accepts_as_jflap_does(table) || !parts.work.is_empty() {
+    if has_further_states || !parts.work.is_empty() {
         let note = "JFLAP names no input alphabet, so the file is compared on the other side's letters alone. Its verdicts are this machine's if those are the letters of this machine";
         notes.push(note.to_owned());
     }
-    if !accepts_as_jflap_does(table) {
+    if has_further_states {
         let note = "the file has further states and moves, which accept and write any end-markers, so claims about its size, visits, blanks and weights may come out differently";
         notes.push(note.to_owned());
     }
@@ -149,32 +223,4 @@ fn changes_of_verdict(table: &Table, characters: &BTreeMap<Symbol<u32>, char>) -
         notes.push("JFLAP has no claims, so this machine's are left out".to_owned());
     }
     notes
-}
-
-/// A character for each symbol but the blank. One that is a plain character already keeps its name.
-fn characters(table: &Table) -> Result<BTreeMap<Symbol<u32>, char>, FormatError> {
-    let parts = table.parts();
-    let markers =
-        [Symbol::LeftMarker, Symbol::RightMarker].into_iter().filter(|_| parts.end_marked);
-    let work = (0..parts.work.len() as u32).map(Symbol::Work);
-    let symbols = (0..parts.alphabet.len()).map(Symbol::Input).chain(markers).chain(work);
-    // JFLAP gives the others a meaning of its own, or cannot hold them in one Java character.
-    let is_plain = |c: &char| {
-        c.len_utf16() == 1 && !c.is_whitespace() && !is_invisible(*c) && !"~!}□".contains(*c)
-    };
-    let plain_name = |symbol| table.symbol_name(symbol).chars().exactly_one().ok().filter(is_plain);
-    let taken: HashSet<_> = symbols.clone().filter_map(plain_name).collect();
-    let mut spare = ('A'..='Z')
-        .chain('0'..='9')
-        .chain('α'..='ω')
-        .chain('А'..='я')
-        .chain('一'..='龥')
-        .filter(|c| !taken.contains(c));
-    let too_many =
-        || FormatError::new("it has more symbols than JFLAP has characters; try --no-counters");
-    symbols
-        .map(|symbol| {
-            Ok((symbol, plain_name(symbol).or_else(|| spare.next()).ok_or_else(too_many)?))
-        })
-        .collect()
 }
