@@ -26,7 +26,7 @@ pub(crate) fn read(text: &str, reader: &Reader) -> Result<ParsedFile, FormatErro
     let mut automaton = JflapAutomatonReader {
         builder: DraftBuilder::new(&reader.limits),
         reader,
-        remarks: Vec::new(),
+        remarks: Default::default(),
     };
     if let Some(kind) = structure.child("type")? {
         return match kind.text.trim().to_lowercase().as_str() {
@@ -76,14 +76,15 @@ fn has_a_lambda_after_a_range(graph: &JflapGraph, label: &str) -> bool {
     let arrows = |is_wanted: fn(&str) -> bool| {
         graph.arrows.iter().filter(move |(_, arrow, _)| field(arrow, label).is_ok_and(is_wanted))
     };
-    let after_a_range: FxHashSet<_> = arrows(label::is_a_range).map(|&(_, _, to)| to).collect();
+    let after_a_range: FxHashSet<_> =
+        arrows(label::is_a_range_to_jflap).map(|&(_, _, to)| to).collect();
     arrows(str::is_empty).any(|(from, ..)| after_a_range.contains(from))
 }
 
 struct JflapAutomatonReader<'a> {
     builder: DraftBuilder<'a>,
     reader: &'a Reader,
-    remarks: Vec<&'static str>,
+    remarks: std::collections::BTreeSet<&'static str>,
 }
 
 impl JflapAutomatonReader<'_> {
@@ -97,10 +98,8 @@ impl JflapAutomatonReader<'_> {
         }
         if self.reader.labels != Some(LabelSyntax::List) && has_a_lambda_after_a_range(graph, label)
         {
-            self.remarks.push("a λ-move follows a range. It is taken here, but the simulator of JFLAP 7.1 does not take it");
+            self.remarks.insert("a λ-move follows a range. It is taken here, but the simulator of JFLAP 7.1 does not take it");
         }
-        self.remarks.sort_unstable();
-        self.remarks.dedup();
         self.builder.notes.extend(self.remarks.into_iter().map(str::to_owned));
         self.builder.finish(self.reader.kept_forms)
     }
@@ -124,7 +123,7 @@ impl JflapAutomatonReader<'_> {
                 file.builder.add_move(from, letter, Direction::Right, to)
             });
         }
-        let alternatives = label::alternatives(text, self.reader.labels, &mut self.remarks)?;
+        let alternatives = label::parse(text, self.reader.labels, &mut self.remarks)?;
         alternatives
             .iter()
             .try_for_each(|pieces| self.add_path(from, pieces, to, JflapAutomatonReader::add_piece))
