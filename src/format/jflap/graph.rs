@@ -1,4 +1,17 @@
-//! The states and arrows of a JFLAP file, whichever version wrote it and whatever the arrows carry.
+//! The states and the arrows of a JFLAP file, whichever version wrote it.
+//!
+//! This much is the same for a finite automaton and a Turing machine. They differ in what an arrow
+//! carries, so each arrow keeps its XML element for its own reader to look into.
+//!
+//! A file tells its states apart by their *ids*, which are not their names. Versions 6 and 7 write:
+//!
+//! ```xml
+//! <state id="0" name="q0"><initial/><final/></state>
+//! <transition><from>0</from><to>0</to><read>a</read></transition>
+//! ```
+//!
+//! Version 8 has a part for the states, one for the initial state, one for the final states and one
+//! for the transitions. Wherever it refers to a state, it has an element with an `<id>` inside.
 
 use rustc_hash::FxHashMap;
 
@@ -7,102 +20,151 @@ use crate::format::FormatError;
 use crate::format::text::excerpt;
 use crate::model::State;
 
-#[derive(Default)]
+/// The children that the element of an arrow is known to have. The last two place its curve.
+const KNOWN_FIELDS: [&str; 7] = ["from", "to", "read", "write", "move", "controlx", "controly"];
+
+/// The graph that a JFLAP file draws. Its states are numbered in the order of the file.
 pub(super) struct JflapGraph<'a> {
-    /// Names may be repeated, since states are told apart by their ids.
+    /// The name of each state. Two states may have the same name.
     pub names: Vec<String>,
     pub initial: State,
     pub finals: Vec<State>,
-    /// The source, the element with the label, and the target.
-    pub arrows: Vec<(State, &'a Element, State)>,
-    ids: FxHashMap<&'a str, State>,
+    pub arrows: Vec<JflapArrow<'a>>,
+}
+
+/// One transition of the file.
+pub(super) struct JflapArrow<'a> {
+    pub from: State,
+    pub to: State,
+    /// The transition's element, whose children are its *fields*, such as `<read>`.
+    pub element: &'a Element,
 }
 
 impl<'a> JflapGraph<'a> {
-    /// Up to version 7, each state says whether it is initial or final.
-    pub fn of_version_7(structure: &'a Element) -> Result<Self, FormatError> {
-        let (mut graph, mut initial) = (JflapGraph::default(), None);
-        for element in structure.named(&["state", "block"]) {
+    /// Reads the graph from the top-level `structure` of a file of version 6 or 7.
+    pub fn of_version_6_or_7(structure: &'a Element) -> Result<Self, FormatError> {
+        let mut states = JflapStates::default();
+        let mut initial = None;
+        let mut finals = Vec::new();
+        // The states of a Turing machine may be called blocks.
+        for element in structure.descendants_named(&["state", "block"]) {
             let id = element.attribute("id").ok_or_else(|| element.error("a state has no id"))?;
-            let state = graph.add(element, id, element.attribute("name"))?;
-            if let Some(mark) = element.named(&["initial"]).first()
-                && initial.replace(state).is_some()
-            {
-                return Err(mark.error("a second state is marked as initial"));
+            let state = states.add(element, id, element.attribute("name"))?;
+            if let Some(mark) = element.descendants_named(&["initial"]).first() {
+                if initial.is_some() {
+                    return Err(mark.error("a second state is marked as initial"));
+                }
+                initial = Some(state);
             }
-            graph.finals.extend(element.named(&["final"]).first().map(|_| state));
+            if !element.descendants_named(&["final"]).is_empty() {
+                finals.push(state);
+            }
         }
-        for arrow in structure.named(&["transition"]) {
-            let end = |name| arrow.required(name).and_then(|end| graph.find(arrow, &end.text));
-            let (from, to) = (end("from")?, end("to")?);
-            graph.arrows.push((from, arrow, to));
+
+        let mut arrows = Vec::new();
+        for element in structure.descendants_named(&["transition"]) {
+            let from = states.find(element, &element.required_child("from")?.text)?;
+            let to = states.find(element, &element.required_child("to")?.text)?;
+            arrows.push(JflapArrow { from, to, element });
         }
-        graph.with_initial(initial)
+
+        let initial = initial.ok_or_else(no_initial_state)?;
+        Ok(JflapGraph { names: states.names, initial, finals, arrows })
     }
 
-    /// Version 8 has a `<structure>` for each part of the definition.
+    /// Reads the graph from the element of a finite `automaton` in a file of version 8.
     pub fn of_version_8(automaton: &'a Element) -> Result<Self, FormatError> {
-        let part = |name: &str, item: &str| {
-            let parts = automaton.find_all(|element| element.attribute("type") == Some(name));
-            parts.into_iter().flat_map(|part| part.named(&[item])).collect::<Vec<_>>()
-        };
-        let mut graph = JflapGraph::default();
-        for element in part("state_set", "state") {
+        let mut states = JflapStates::default();
+        for element in automaton.items_of_part("state_set", "state") {
             let name = element.child("name")?.map(|name| name.text.trim());
-            graph.add(element, element.required("id")?.text.trim(), name)?;
+            let id = element.required_child("id")?.text.trim();
+            states.add(element, id, name)?;
         }
-        let find = |element: &Element| graph.find(element, &element.required("id")?.text);
-        let finals =
-            part("final_states", "state").into_iter().map(find).collect::<Result<_, _>>()?;
-        let initial = part("start_state", "state").into_iter().map(find).next().transpose()?;
-        let arrow = |arrow: &'a Element| {
-            Ok((find(arrow.required("from")?)?, arrow, find(arrow.required("to")?)?))
-        };
-        let arrows = part("transition_set", "fsa_trans")
-            .into_iter()
-            .map(arrow)
-            .collect::<Result<_, FormatError>>()?;
-        JflapGraph { finals, arrows, ..graph }.with_initial(initial)
-    }
 
+        let mut finals = Vec::new();
+        for element in automaton.items_of_part("final_states", "state") {
+            finals.push(states.find_by_id_child(element)?);
+        }
+        let initial = match automaton.items_of_part("start_state", "state").first() {
+            Some(element) => Some(states.find_by_id_child(element)?),
+            None => None,
+        };
+
+        let mut arrows = Vec::new();
+        for element in automaton.items_of_part("transition_set", "fsa_trans") {
+            let from = states.find_by_id_child(element.required_child("from")?)?;
+            let to = states.find_by_id_child(element.required_child("to")?)?;
+            arrows.push(JflapArrow { from, to, element });
+        }
+
+        let initial = initial.ok_or_else(no_initial_state)?;
+        Ok(JflapGraph { names: states.names, initial, finals, arrows })
+    }
+}
+
+fn no_initial_state() -> FormatError {
+    FormatError::new("no state is marked as initial")
+}
+
+impl<'a> JflapArrow<'a> {
+    /// The text of the field called `name`.
+    ///
+    /// A missing field is empty, as it is to JFLAP. But if the arrow has an unknown child instead,
+    /// that may be the field misspelt, and is an error.
+    pub fn field(&self, name: &str) -> Result<&'a str, FormatError> {
+        if let Some(field) = self.element.child(name)? {
+            return Ok(&field.text);
+        }
+        match self.element.children.iter().find(|child| !KNOWN_FIELDS.contains(&&*child.name)) {
+            None => Ok(""),
+            Some(unknown) => {
+                let cause = format!("a transition has no <{name}>, but a <{}>", unknown.name);
+                Err(self.element.error(cause))
+            }
+        }
+    }
+}
+
+/// The states that have been read so far.
+#[derive(Default)]
+struct JflapStates<'a> {
+    /// The name of each state.
+    names: Vec<String>,
+    by_id: FxHashMap<&'a str, State>,
+}
+
+impl<'a> JflapStates<'a> {
+    /// Adds the state that `element` defines. If it has no `name`, it is named after its `id`.
     fn add(
         &mut self,
         element: &Element,
         id: &'a str,
         name: Option<&str>,
     ) -> Result<State, FormatError> {
-        if self.ids.insert(id, self.names.len()).is_some() {
+        let state = self.names.len();
+        if self.by_id.insert(id, state).is_some() {
             return Err(element.error(format!("a second state has the id {}", excerpt(id))));
         }
-        self.names.push(
-            name.filter(|name| !name.is_empty()).map_or_else(|| format!("q{id}"), str::to_owned),
-        );
-        Ok(self.names.len() - 1)
+        self.names.push(match name {
+            None | Some("") => format!("q{id}"),
+            Some(name) => name.to_owned(),
+        });
+        Ok(state)
     }
 
+    /// The state with this `id`. If there is none, the error is placed at `element`.
     fn find(&self, element: &Element, id: &str) -> Result<State, FormatError> {
-        let unknown =
-            || element.error(format!("unknown state: no state has the id {}", excerpt(id.trim())));
-        self.ids.get(id.trim()).copied().ok_or_else(unknown)
-    }
-
-    fn with_initial(self, initial: Option<State>) -> Result<Self, FormatError> {
-        Ok(JflapGraph {
-            initial: initial.ok_or_else(|| FormatError::new("no state is marked as initial"))?,
-            ..self
-        })
-    }
-}
-
-/// The text of an arrow's field. JFLAP takes a missing one for empty, but a misspelt one must not pass for that.
-pub(super) fn field<'a>(arrow: &'a Element, name: &str) -> Result<&'a str, FormatError> {
-    let known = ["from", "to", "read", "write", "move", "controlx", "controly"];
-    let stray = arrow.children.iter().find(|child| !known.contains(&&*child.name));
-    match (arrow.child(name)?, stray) {
-        (Some(field), _) => Ok(&field.text),
-        (None, None) => Ok(""),
-        (None, Some(stray)) => {
-            Err(arrow.error(format!("a transition has no <{name}>, but a <{}>", stray.name)))
+        let id = id.trim();
+        match self.by_id.get(id) {
+            Some(&state) => Ok(state),
+            None => {
+                Err(element.error(format!("unknown state: no state has the id {}", excerpt(id))))
+            }
         }
+    }
+
+    /// The state that `element` refers to by its child `<id>`, as in version 8.
+    fn find_by_id_child(&self, element: &Element) -> Result<State, FormatError> {
+        self.find(element, &element.required_child("id")?.text)
     }
 }
