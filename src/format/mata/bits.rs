@@ -102,12 +102,12 @@ impl<'a> BitsReader<'a> {
 
     /// Gives `builder` a letter for each class, named by one of its assignments, and the transitions.
     pub fn finish(self, builder: &mut DraftBuilder) -> Result<LetterLookup, FormatError> {
-        let classes = classes::of(&self.formulas, self.limits)?;
+        let classes = classes::find_classes(&self.formulas, self.limits)?;
         for class in &classes {
             let mut trues = class.example.iter().map(|variable| &self.names[variable.to_index()]);
             builder.find_or_add_letter(&format!("{{{}}}", trues.join(",")))?;
         }
-        let letters = classes::by_formula(&classes, self.formulas.len());
+        let letters = classes::classes_by_formula(&classes, self.formulas.len());
         for &(from, formula, to) in &self.transitions {
             letters[formula]
                 .iter()
