@@ -43,7 +43,7 @@ pub(super) fn pieces<'a>(
     };
     let mut pieces = Vec::new();
     for token in tokens {
-        if token.quoted {
+        if token.is_quoted {
             pieces.push(FormulaToken::Name(&token.text));
             continue;
         }

@@ -100,7 +100,7 @@ struct MataReader<'a> {
 
 impl MataReader<'_> {
     fn declaration(&mut self, tokens: &[Token]) -> Result<(), FormatError> {
-        let (key, values) = (tokens[0].bare().to_lowercase(), &tokens[1..]);
+        let (key, values) = (tokens[0].as_syntax().to_lowercase(), &tokens[1..]);
         match key.as_str() {
             _ if key.starts_with('@') && self.section.is_some() => {
                 return Err(FormatError::new(
@@ -201,13 +201,17 @@ impl MataReader<'_> {
             tokens.first(),
             tokens
                 .last()
-                .filter(|_| is_explicit && tokens.len() == 3 && tokens[1].bare() != "false"),
+                .filter(|_| is_explicit && tokens.len() == 3 && tokens[1].as_syntax() != "false"),
         ];
         let like_constants = |name: &&str| {
             ["true", "false"].iter().any(|constant| constant.eq_ignore_ascii_case(name))
         };
         self.names_like_constants.extend(
-            ends.into_iter().flatten().map(Token::bare).filter(like_constants).map(str::to_owned),
+            ends.into_iter()
+                .flatten()
+                .map(Token::as_syntax)
+                .filter(like_constants)
+                .map(str::to_owned),
         );
         if is_explicit {
             let symbols = tokens.get(1..tokens.len() - 1).unwrap_or_default();
@@ -238,7 +242,7 @@ impl MataReader<'_> {
     fn line(&mut self, tokens: &[Token]) -> Result<(), FormatError> {
         let pieces =
             |tokens| formula::pieces(tokens, |name| self.names_like_constants.contains(name));
-        match tokens[0].bare().to_lowercase().as_str() {
+        match tokens[0].as_syntax().to_lowercase().as_str() {
             key @ ("%initial" | "%final") => {
                 let (pieces, end) = (pieces(&tokens[1..]), usize::from(key == "%final"));
                 let mut set = self.ends[end].take().unwrap_or_default();
@@ -275,17 +279,19 @@ impl MataReader<'_> {
 
     fn explicit_transition(&mut self, tokens: &[Token]) -> Result<(), FormatError> {
         let is_a_list = |symbols: &[Token]| {
-            symbols
-                .windows(2)
-                .all(|pair| pair[0].bare().ends_with('|') || pair[1].bare().starts_with('|'))
+            symbols.windows(2).all(|pair| {
+                pair[0].as_syntax().ends_with('|') || pair[1].as_syntax().starts_with('|')
+            })
         };
         let (from, symbols, to) = match tokens {
-            [node, _, .., bar, _] if node.bare().starts_with('n') && bar.bare() == "|" => {
+            [node, _, .., bar, _]
+                if node.as_syntax().starts_with('n') && bar.as_syntax() == "|" =>
+            {
                 return Err(shared_node(&node.text));
             }
             // Mata reads a transition as a formula, in which `&` may join the symbol to the target.
             [from, symbols @ .., and, to]
-                if and.bare() == "&" && !symbols.is_empty() && is_a_list(symbols) =>
+                if and.as_syntax() == "&" && !symbols.is_empty() && is_a_list(symbols) =>
             {
                 (from, symbols, to)
             }
@@ -300,12 +306,12 @@ impl MataReader<'_> {
             }
         };
         let from = self.state(&from.text)?;
-        if symbols[0].bare() == "\\false" {
+        if symbols[0].as_syntax() == "\\false" {
             return Ok(());
         }
         let to = self.state(&to.text)?;
         for symbol in listed(symbols) {
-            if (symbol == "()" && !symbols[0].quoted) || self.epsilons.contains(symbol) {
+            if (symbol == "()" && !symbols[0].is_quoted) || self.epsilons.contains(symbol) {
                 self.builder.add_epsilon_move(from, to)?;
             } else if self.letters_listed && !self.builder.alphabet.contains(symbol) {
                 return Err(FormatError::new(format!(
@@ -355,12 +361,15 @@ fn alternatives(token: &Token) -> Vec<&str> {
         .filter(|rest| rest.contains('|'));
     let parts: Vec<_> =
         inside.unwrap_or(whole).split('|').filter(|part| !part.is_empty()).collect();
-    if token.quoted || parts.is_empty() { vec![whole] } else { parts }
+    if token.is_quoted || parts.is_empty() { vec![whole] } else { parts }
 }
 
 /// The names in a list that may have spaces around its bars.
 fn listed(tokens: &[Token]) -> impl Iterator<Item = &str> {
-    tokens.iter().filter(|token| tokens.len() == 1 || token.bare() != "|").flat_map(alternatives)
+    tokens
+        .iter()
+        .filter(|token| tokens.len() == 1 || token.as_syntax() != "|")
+        .flat_map(alternatives)
 }
 
 /// The source, the formula, and the target unless that is a constant.

@@ -1,77 +1,103 @@
-//! The lines of a Mata file as tokens, without comments, quotes and line joins.
+//! Splitting a Mata file into lines of tokens.
+//!
+//! Whitespace separates tokens. A token in double quotes may have any characters, and is always a
+//! name. `#` starts a comment, and a line that ends in `\` goes on in the next. The operators of a
+//! formula are not split off here, so `!(a&b)` is one token. `formula.rs` splits it further.
 
 use crate::format::{FormatError, Limit, Limits};
 
 pub(super) struct Token {
+    /// The token without its quotes, and with the escapes inside those resolved.
     pub text: String,
-    pub quoted: bool,
+    pub is_quoted: bool,
 }
 
 impl Token {
-    /// Its text, if that can be syntax.
-    pub fn bare(&self) -> &str {
-        if self.quoted { "" } else { &self.text }
+    /// The text to compare with the format's keywords and operators. For a quoted token that is the
+    /// empty string, which equals none of them.
+    pub fn as_syntax(&self) -> &str {
+        if self.is_quoted { "" } else { &self.text }
     }
 }
 
-/// Calls `handle` on the tokens of each line that has any, with continued lines joined.
+/// Calls `handle` on the tokens of each line that has any, with continued lines joined. An error
+/// from `handle` is placed at the first of the joined lines.
 pub(super) fn for_each_line(
     text: &str,
     limits: &Limits,
     mut handle: impl FnMut(&[Token]) -> Result<(), FormatError>,
 ) -> Result<(), FormatError> {
-    let (mut tokens, mut first, mut operators) = (Vec::new(), 1, 0);
+    // These three describe the joined line so far.
+    let mut tokens = Vec::new();
+    let mut first_number = 1;
+    let mut operator_count = 0;
+
+    // The extra empty line ends the last one, in case that asks to be continued.
     for (number, line) in (1..).zip(text.lines().chain([""])) {
         if tokens.is_empty() {
-            (first, operators) = (number, 0);
+            first_number = number;
+            operator_count = 0;
         }
-        // Each becomes a piece of a formula, as a token does.
-        operators += line.bytes().filter(|byte| b"!&|()".contains(byte)).count();
-        limits.check(Limit::Memory, operators).map_err(|error| error.at_line(number))?;
-        let continued =
+        // If the line is a formula, each operator will be split off and take memory as a token
+        // does.
+        operator_count += line.bytes().filter(|byte| b"!&|()".contains(byte)).count();
+        limits.check(Limit::Memory, operator_count).map_err(|error| error.at_line(number))?;
+
+        let is_continued =
             tokenize(line, &mut tokens, limits).map_err(|error| error.at_line(number))?;
-        if !continued && !tokens.is_empty() {
-            handle(&tokens).map_err(|error| error.at_line(first))?;
+        if !is_continued && !tokens.is_empty() {
+            handle(&tokens).map_err(|error| error.at_line(first_number))?;
             tokens.clear();
         }
     }
     Ok(())
 }
 
-/// Adds the tokens of `line`, and tells whether it ends in `\`.
+/// Adds the tokens of one `line` to `tokens`. Returns whether the line goes on in the next.
 fn tokenize(line: &str, tokens: &mut Vec<Token>, limits: &Limits) -> Result<bool, FormatError> {
     let mut rest = line.trim();
-    while !rest.is_empty() && !rest.starts_with('#') {
+    while !is_at_the_end(rest) {
         limits.check(Limit::Memory, tokens.len())?;
-        if let Some(inside) = rest.strip_prefix('"') {
+        if let Some(after_quote) = rest.strip_prefix('"') {
             let (text, after) =
-                unquote(inside).ok_or_else(|| FormatError::new("a quote is not closed"))?;
-            tokens.push(Token { text, quoted: true });
+                unquote(after_quote).ok_or_else(|| FormatError::new("a quote is not closed"))?;
+            tokens.push(Token { text, is_quoted: true });
             rest = after.trim_start();
             continue;
         }
-        let (text, after) = rest.split_at(
-            rest.find(|c: char| c.is_whitespace() || "#\"".contains(c)).unwrap_or(rest.len()),
-        );
+
+        let length = rest.find(|c: char| c.is_whitespace() || "#\"".contains(c));
+        let (text, after) = rest.split_at(length.unwrap_or(rest.len()));
         rest = after.trim_start();
-        let joined = text.strip_suffix('\\').filter(|_| rest.is_empty() || rest.starts_with('#'));
-        if joined != Some("") {
-            tokens.push(Token { text: joined.unwrap_or(text).to_owned(), quoted: false });
-        }
-        if joined.is_some() {
+        if let Some(before_backslash) = text.strip_suffix('\\')
+            && is_at_the_end(rest)
+        {
+            if !before_backslash.is_empty() {
+                tokens.push(Token { text: before_backslash.to_owned(), is_quoted: false });
+            }
             return Ok(true);
         }
+        tokens.push(Token { text: text.to_owned(), is_quoted: false });
     }
     Ok(false)
 }
 
-/// The text up to the closing quote, and what follows it.
-fn unquote(inside: &str) -> Option<(String, &str)> {
-    let (mut text, mut chars) = (String::new(), inside.chars());
+/// Whether the `rest` of a line has nothing but perhaps a comment.
+fn is_at_the_end(rest: &str) -> bool {
+    rest.is_empty() || rest.starts_with('#')
+}
+
+/// Takes what comes after an opening quote. Returns the text up to the closing quote and what
+/// follows that, or `None` if there is no closing quote.
+///
+/// `\"` and `\\` are escapes. A backslash before any other character stands for itself.
+fn unquote(after_quote: &str) -> Option<(String, &str)> {
+    let mut text = String::new();
+    let mut chars = after_quote.chars();
     loop {
         match chars.next()? {
             '"' => return Some((text, chars.as_str())),
-            '\\' if chars.as_str().starts_with(['"', '\\']) => text.extend(chars.next()),
+            '\\' if chars.as_str().starts_with(['"', '\\']) => text.push(chars.next()?),
             c => text.push(c),
         }
     }
