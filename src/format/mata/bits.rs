@@ -1,193 +1,148 @@
-//! `@NFA-bits`, whose symbols are assignments to variables and whose transitions carry formulas.
+//! The letters and the transitions of an `@NFA-bits` section.
 //!
-//! Sixteen variables make 65,536 symbols, but the automaton can tell few of them apart. So a letter is
-//! a *class*: the assignments on which all of its formulas agree. Formulas are kept as binary
-//! decision diagrams.
+//! A symbol of such a section is an *assignment*, which gives each variable a truth value. A
+//! transition has a formula, and reads each assignment on which that holds. Sixteen variables make
+//! 65,536 symbols, but an automaton can usually tell few of them apart. So each letter here is a
+//! *class*: a largest set of assignments on which all of the file's formulas agree. The literature
+//! on symbolic automata calls those minterms.
+//!
+//! A letter is named after one assignment of its class, by the set of the true variables, as in
+//! `{a1,a3}`. A word may spell the letter by any assignment of the class.
 
-use biodivine_lib_bdd::{Bdd, BddValuation, BddVariable, BddVariableSet, op_function};
+use biodivine_lib_bdd::{Bdd, BddValuation, BddVariable};
 use indexmap::IndexSet;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use super::classes;
-use super::formula::{self, Algebra, FormulaToken};
+use super::bdd::BddAlgebra;
+use super::classes::{classes_by_formula, find_classes};
+use super::formula::{self, FormulaToken};
 use crate::format::draft_builder::DraftBuilder;
-use crate::format::limits::check_time;
-use crate::format::text::excerpt;
 use crate::format::{FormatError, Limit, Limits};
 use crate::model::{Direction, Letter, State};
 
-/// The transitions so far.
+/// Holds the transitions of a section over bits until all of its formulas are known.
 pub(super) struct BitsReader<'a> {
     limits: &'a Limits,
-    names: IndexSet<String>,
-    variables: BddVariableSet,
+    algebra: BddAlgebra<'a>,
+    /// The distinct formulas so far, as binary decision diagrams. The index of each is its number.
     formulas: IndexSet<Bdd>,
-    transitions: Vec<(State, usize, State)>,
-    /// The nodes of the large diagrams that have been made, as a measure of time.
-    work: usize,
-    /// The nodes of `formulas`.
-    kept: usize,
+    /// How many nodes `formulas` have in all. Each counts as one entry of [`Limits::memory`].
+    stored_nodes: usize,
+    transitions: Vec<FormulaTransition>,
 }
 
-/// The letters of an automaton that has been read.
-pub(super) struct LetterLookup {
-    names: IndexSet<String>,
-    formulas: IndexSet<Bdd>,
-    /// By the formulas that hold on it.
-    letters: FxHashMap<Vec<u32>, Letter>,
-}
-
-/// The number of a variable such as `a12`.
-fn variable_number(name: &str) -> Option<u32> {
-    let digits = name
-        .strip_prefix(char::is_alphabetic)?
-        .trim_start_matches(|c: char| c.is_alphabetic() || c == '_');
-    digits.parse().ok()
+/// A transition that reads each assignment on which its formula holds.
+struct FormulaTransition {
+    from: State,
+    /// An index into [`BitsReader::formulas`].
+    formula: usize,
+    to: State,
 }
 
 impl<'a> BitsReader<'a> {
-    const MOST_VARIABLES: usize = 4_096;
-    /// An operation on this many nodes takes a time that the size of the file pays for.
-    const SMALL: usize = 200;
-
-    /// `names` are those of all the variables.
-    pub fn new(mut names: IndexSet<String>, limits: &'a Limits) -> Result<Self, FormatError> {
-        if names.len() > BitsReader::MOST_VARIABLES {
-            return Err(FormatError::new(format!(
-                "it has over {} variables",
-                BitsReader::MOST_VARIABLES
-            )));
-        }
-        if let Some(name) = names.iter().find(|name| {
-            name.is_empty() || name.contains(|c: char| ",{}".contains(c) || c.is_whitespace())
-        }) {
-            return Err(FormatError::new(format!(
-                "the variable {} could not be told from others in a letter such as {{a,b}}",
-                excerpt(name)
-            )));
-        }
-        names.sort_by_key(|name| variable_number(name));
-        let variables = BddVariableSet::new_anonymous(names.len() as u16);
+    /// A reader for a file that has these `variables`.
+    pub fn new(variables: IndexSet<String>, limits: &'a Limits) -> Result<Self, FormatError> {
         Ok(BitsReader {
             limits,
-            names,
-            variables,
+            algebra: BddAlgebra::new(variables, limits)?,
             formulas: IndexSet::new(),
+            stored_nodes: 0,
             transitions: Vec::new(),
-            work: 0,
-            kept: 0,
         })
     }
 
-    /// With no target, the formula must be one that never holds.
-    pub fn add(
+    /// Adds a transition, unless its `formula` never holds. Only then may it lack a target.
+    pub fn add_transition(
         &mut self,
         from: State,
         formula: &[FormulaToken],
         to: Option<State>,
     ) -> Result<(), FormatError> {
-        let formula = formula::evaluate(formula, self)?;
-        if !formula.is_false() {
-            let to = to.ok_or_else(|| {
-                FormatError::new("a transition that can be taken must lead to one state")
-            })?;
-            let (nodes, (number, is_new)) = (formula.size(), self.formulas.insert_full(formula));
-            self.kept += if is_new { nodes } else { 0 };
-            self.transitions.push((from, number, to));
+        let diagram = formula::evaluate(formula, &mut self.algebra)?;
+        if !diagram.is_false() {
+            let Some(to) = to else {
+                let cause = "a transition that can be taken must lead to one state";
+                return Err(FormatError::new(cause));
+            };
+            let nodes = diagram.size();
+            let (number, is_new) = self.formulas.insert_full(diagram);
+            if is_new {
+                self.stored_nodes += nodes;
+            }
+            self.transitions.push(FormulaTransition { from, formula: number, to });
         }
         self.limits.check(Limit::TableSize, self.transitions.len())?;
-        self.limits.check(Limit::Memory, self.kept)
+        self.limits.check(Limit::Memory, self.stored_nodes)
     }
 
-    /// Gives `builder` a letter for each class, named by one of its assignments, and the transitions.
+    /// Gives `builder` a letter for each class, and a move for each transition and each class on
+    /// which its formula holds. `builder` must have no letters yet, so that the number of each
+    /// letter is that of its class.
     pub fn finish(self, builder: &mut DraftBuilder) -> Result<LetterLookup, FormatError> {
-        let classes = classes::find_classes(&self.formulas, self.limits)?;
+        let variable_names = self.algebra.variable_names;
+        let classes = find_classes(&self.formulas, self.limits)?;
         for class in &classes {
-            let mut trues = class.example.iter().map(|variable| &self.names[variable.to_index()]);
-            builder.find_or_add_letter(&format!("{{{}}}", trues.join(",")))?;
+            builder.find_or_add_letter(&letter_name(&class.example, &variable_names))?;
         }
-        let letters = classes::classes_by_formula(&classes, self.formulas.len());
-        for &(from, formula, to) in &self.transitions {
-            letters[formula]
-                .iter()
-                .try_for_each(|&letter| builder.add_move(from, letter, Direction::Right, to))?;
+
+        let letters_by_formula = classes_by_formula(&classes, self.formulas.len());
+        for transition in &self.transitions {
+            for &letter in &letters_by_formula[transition.formula] {
+                builder.add_move(transition.from, letter, Direction::Right, transition.to)?;
+            }
         }
         builder.notes.push(format!(
             "its formulas tell {} classes of assignments to {} variables apart, and those are the letters",
             classes.len(),
-            self.names.len()
+            variable_names.len()
         ));
+
         let letters = classes.into_iter().map(|class| class.formulas).zip(0..).collect();
-        Ok(LetterLookup { names: self.names, formulas: self.formulas, letters })
-    }
-
-    fn apply(
-        &mut self,
-        left: &Bdd,
-        right: &Bdd,
-        operator: BddOperator,
-    ) -> Result<Bdd, FormatError> {
-        // Two large diagrams can meet in very many pairs of nodes, and still give a small result.
-        if left.size().saturating_mul(right.size()) > BitsReader::SMALL * BitsReader::SMALL / 10 {
-            let counted = Bdd::check_binary_op(self.limits.table_size / 5, left, right, operator);
-            let (_, pairs) = counted.ok_or_else(|| self.limits.exceeded(Limit::TableSize))?;
-            self.spend(pairs)?;
-        }
-        let result = Bdd::binary_op(left, right, operator);
-        self.spend(result.size()).map(|()| result)
-    }
-
-    fn spend(&mut self, nodes: usize) -> Result<(), FormatError> {
-        check_time(nodes)?;
-        self.work += nodes.saturating_sub(BitsReader::SMALL);
-        self.limits.check(Limit::TableSize, self.work / 2)
+        Ok(LetterLookup { variable_names, formulas: self.formulas, letters })
     }
 }
 
-type BddOperator = fn(Option<bool>, Option<bool>) -> Option<bool>;
+/// Spells the assignment that has these `true_variables`, as in `{a1,a3}`.
+fn letter_name(true_variables: &[BddVariable], variable_names: &IndexSet<String>) -> String {
+    let mut names = true_variables.iter().map(|variable| &variable_names[variable.to_index()]);
+    format!("{{{}}}", names.join(","))
+}
 
-impl Algebra for BitsReader<'_> {
-    type Value = Bdd;
-
-    fn name(&mut self, name: &str) -> Result<Bdd, FormatError> {
-        let index = self.names.get_index_of(name).ok_or_else(|| formula::unexpected(name))?;
-        Ok(self.variables.mk_var(BddVariable::from_index(index)))
-    }
-
-    fn constant(&mut self, value: bool) -> Bdd {
-        if value { self.variables.mk_true() } else { self.variables.mk_false() }
-    }
-
-    fn not(&mut self, value: Bdd) -> Result<Bdd, FormatError> {
-        self.spend(value.size() / 10).map(|()| value.not())
-    }
-
-    fn join(&mut self, left: Bdd, operator: char, right: Bdd) -> Result<Bdd, FormatError> {
-        match operator {
-            '&' => self.apply(&left, &right, op_function::and),
-            '|' => self.apply(&left, &right, op_function::or),
-            _ => Err(FormatError::new(
-                "expected `from formula to`, and the formula lacks an & or a |",
-            )),
-        }
-    }
+/// Finds the letter of any assignment, for the words of an automaton that has been read.
+pub(super) struct LetterLookup {
+    /// The name of each variable, at the index of its [`BddVariable`].
+    variable_names: IndexSet<String>,
+    formulas: IndexSet<Bdd>,
+    /// Each letter, by the sorted numbers of the formulas that hold on its class.
+    letters: FxHashMap<Vec<u32>, Letter>,
 }
 
 impl LetterLookup {
-    /// The letter for a set of true variables, such as `{a1,a3}`. One that no formula has changes nothing.
+    /// The letter for a `set` of true variables, such as `{a1,a3}`, or `None` if it is no such set.
     pub fn letter(&self, set: &str) -> Option<Letter> {
-        let mut assignment = BddValuation::all_false(self.names.len() as u16);
-        let inside = set.strip_prefix('{')?.strip_suffix('}')?;
-        for name in
-            inside.split(|c: char| c == ',' || c.is_whitespace()).filter(|name| !name.is_empty())
-        {
-            match self.names.get_index_of(name) {
-                Some(index) => assignment.set(BddVariable::from_index(index)),
-                None => drop(name.strip_prefix('a')?.parse::<u32>().ok()?),
-            }
-        }
+        let assignment = self.parse_assignment(set)?;
         let holding = self.formulas.iter().positions(|formula| formula.eval_in(&assignment));
         self.letters.get(&holding.map(|number| number as u32).collect_vec()).copied()
     }
+
+    fn parse_assignment(&self, set: &str) -> Option<BddValuation> {
+        let inside = set.strip_prefix('{')?.strip_suffix('}')?;
+        let names = inside.split(|c: char| c == ',' || c.is_whitespace());
+        let mut assignment = BddValuation::all_false(self.variable_names.len() as u16);
+        for name in names.filter(|name| !name.is_empty()) {
+            match self.variable_names.get_index_of(name) {
+                Some(index) => assignment.set(BddVariable::from_index(index)),
+                // A variable that no formula mentions cannot change the class.
+                None if is_a_standard_variable(name) => {}
+                None => return None,
+            }
+        }
+        Some(assignment)
+    }
+}
+
+/// Whether `name` is `a` and then a number, which is how Mata names its variables.
+fn is_a_standard_variable(name: &str) -> bool {
+    name.strip_prefix('a').is_some_and(|digits| digits.parse::<u32>().is_ok())
 }

@@ -1,54 +1,83 @@
-//! The sets of states that `%Initial` and `%Final` describe.
+//! The sets of states that the keys `%Initial` and `%Final` describe.
+//!
+//! The value of such a key is a formula over the names of states. A name stands for the set of that
+//! one state, `!` is the complement, `&` the intersection, and `|` the union. A plain list such as
+//! `p q` is a union too.
+//!
+//! Later lines may bring new states, which a complement such as `!p` must include. So a set is kept
+//! as a list of its members or as a list of its exceptions, until the whole file is read.
 
 use rustc_hash::FxHashSet;
 
-use super::formula::Algebra;
+use super::formula::{Algebra, Connective};
 use crate::format::FormatError;
 use crate::model::State;
 
-/// Some states, or all but those. Not every state is known when a set is read.
+/// Some states, or all states but some. The default is the empty set.
 #[derive(Default)]
 pub(super) struct StateSet {
     listed: FxHashSet<State>,
-    is_all_but: bool,
+    /// Whether the set has all the states that are not `listed`, in place of those that are.
+    is_complemented: bool,
 }
 
 impl StateSet {
-    pub fn members(&self, states: usize) -> Vec<State> {
-        (0..states).filter(|state| self.listed.contains(state) != self.is_all_but).collect()
+    /// The states of the set in increasing order, once it is known that there are `state_count`.
+    pub fn members(&self, state_count: usize) -> Vec<State> {
+        (0..state_count).filter(|&state| self.contains(state)).collect()
     }
 
+    fn contains(&self, state: State) -> bool {
+        self.listed.contains(&state) != self.is_complemented
+    }
+
+    /// The union. It goes through only the shorter of the two lists, so that a long list of states
+    /// is read in linear time.
     pub fn union(self, other: StateSet) -> StateSet {
-        let (mut one, mut other) =
+        let (mut longer, mut shorter) =
             if self.listed.len() >= other.listed.len() { (self, other) } else { (other, self) };
-        match (one.is_all_but, other.is_all_but) {
-            (false, false) => one.listed.extend(other.listed),
-            (true, false) => other.listed.iter().for_each(|state| _ = one.listed.remove(state)),
-            (_, true) => {
-                other.listed.retain(|state| one.listed.contains(state) == one.is_all_but);
-                return other;
-            }
+        if shorter.is_complemented {
+            // An exception remains one unless the other set has it.
+            shorter.listed.retain(|&state| !longer.contains(state));
+            return shorter;
         }
-        one
+        if longer.is_complemented {
+            for state in &shorter.listed {
+                longer.listed.remove(state);
+            }
+        } else {
+            longer.listed.extend(shorter.listed);
+        }
+        longer
     }
 
     fn complement(self) -> StateSet {
-        StateSet { is_all_but: !self.is_all_but, ..self }
+        StateSet { is_complemented: !self.is_complemented, ..self }
+    }
+
+    /// The intersection, by De Morgan's law.
+    fn intersection(self, other: StateSet) -> StateSet {
+        self.complement().union(other.complement()).complement()
     }
 }
 
-/// Formulas over states, with the function that finds a state by its name.
-pub(super) struct StateSetAlgebra<F>(pub F);
+/// Evaluates a formula to a [`StateSet`].
+pub(super) struct StateSetAlgebra<F> {
+    /// Gives the state that has a name, or the error that there can be none.
+    pub resolve_state: F,
+}
 
 impl<F: FnMut(&str) -> Result<State, FormatError>> Algebra for StateSetAlgebra<F> {
     type Value = StateSet;
 
     fn name(&mut self, name: &str) -> Result<StateSet, FormatError> {
-        Ok(StateSet { listed: FxHashSet::from_iter([(self.0)(name)?]), is_all_but: false })
+        let state = (self.resolve_state)(name)?;
+        Ok(StateSet { listed: FxHashSet::from_iter([state]), is_complemented: false })
     }
 
+    /// `\true` is the set of all states, and `\false` is the empty set.
     fn constant(&mut self, value: bool) -> StateSet {
-        StateSet { is_all_but: value, ..StateSet::default() }
+        StateSet { is_complemented: value, ..StateSet::default() }
     }
 
     fn not(&mut self, set: StateSet) -> Result<StateSet, FormatError> {
@@ -58,17 +87,23 @@ impl<F: FnMut(&str) -> Result<State, FormatError>> Algebra for StateSetAlgebra<F
     fn join(
         &mut self,
         left: StateSet,
-        operator: char,
+        connective: Connective,
         right: StateSet,
     ) -> Result<StateSet, FormatError> {
-        match (operator, left.is_all_but, right.is_all_but) {
-            ('&', false, false) => Err(FormatError::new(
-                "this formula asks for two states at once, which only an alternating automaton can be in",
-            )),
-            ('&', ..) | (' ', true, true) => {
-                Ok(left.complement().union(right.complement()).complement())
+        match connective {
+            // `p & q` is refused, and not read as the empty set.
+            Connective::And if !left.is_complemented && !right.is_complemented => {
+                Err(FormatError::new(
+                    "this formula asks for two states at once, which only an alternating automaton can be in",
+                ))
             }
-            _ => Ok(left.union(right)),
+            Connective::And => Ok(left.intersection(right)),
+            // `!p !q` is read as a list of the states to leave out. A union would leave out
+            // neither.
+            Connective::Juxtaposition if left.is_complemented && right.is_complemented => {
+                Ok(left.intersection(right))
+            }
+            Connective::Or | Connective::Juxtaposition => Ok(left.union(right)),
         }
     }
 }

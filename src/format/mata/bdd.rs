@@ -1,0 +1,143 @@
+//! Evaluating the formula of a transition over bits to a binary decision diagram (BDD).
+//!
+//! A BDD is a graph that tests the variables in one fixed order, and ends in true or false. For a
+//! given order, equivalent formulas have the same BDD, so equal sets of symbols are easy to find.
+//! The crate biodivine-lib-bdd provides them.
+//!
+//! A short formula can have an exponentially large BDD. So the *work* of the operations is counted
+//! in nodes, and a file that needs too much of it is refused as being over the table size.
+
+use biodivine_lib_bdd::{Bdd, BddVariable, BddVariableSet, op_function};
+use indexmap::IndexSet;
+
+use super::formula::{self, Algebra, Connective};
+use crate::format::limits::check_time;
+use crate::format::text::excerpt;
+use crate::format::{FormatError, Limit, Limits};
+
+/// The most variables that a file may have.
+const MOST_VARIABLES: usize = 4_096;
+
+/// The work that each operation may do without being counted. Every operation is written out in the
+/// file, so the limit on the file's size already bounds the sum of these.
+const FREE_NODES: usize = 200;
+
+/// If the sizes of two BDDs multiply to more than this, the work of joining them is measured before
+/// it is done.
+const MOST_UNMEASURED_PAIRS: usize = FREE_NODES * FREE_NODES / 10;
+
+/// How many nodes of counted work take one entry of the table size.
+const NODES_PER_ENTRY: usize = 2;
+
+/// One operation may visit as many pairs of nodes as the table size divided by this number.
+const MOST_PAIRS_DIVISOR: usize = 5;
+
+/// Negating a BDD counts as the work of its size divided by this number.
+const NEGATION_WORK_DIVISOR: usize = 10;
+
+/// A Boolean operator in the form that the crate takes. `None` is a value that is not known yet.
+type BddOperator = fn(Option<bool>, Option<bool>) -> Option<bool>;
+
+/// Evaluates all the formulas of one file, and keeps count of the work for them.
+pub(super) struct BddAlgebra<'a> {
+    limits: &'a Limits,
+    /// The name of each variable, at the index of its [`BddVariable`].
+    pub variable_names: IndexSet<String>,
+    variables: BddVariableSet,
+    /// The work so far, in nodes, apart from the [`FREE_NODES`] of each operation.
+    counted_work: usize,
+}
+
+impl<'a> BddAlgebra<'a> {
+    /// An algebra whose variables have these `names`.
+    ///
+    /// The BDDs test the variables in the order of the numbers in their names, so `a2` comes before
+    /// `a10`. Names without a number come first, in the order in which they are given.
+    pub fn new(mut names: IndexSet<String>, limits: &'a Limits) -> Result<Self, FormatError> {
+        if names.len() > MOST_VARIABLES {
+            return Err(FormatError::new(format!("it has over {MOST_VARIABLES} variables")));
+        }
+        if let Some(name) = names.iter().find(|name| !can_be_listed_in_braces(name)) {
+            return Err(FormatError::new(format!(
+                "the variable {} could not be told from others in a letter such as {{a,b}}",
+                excerpt(name)
+            )));
+        }
+        names.sort_by_key(|name| number_in_name(name));
+        let variables = BddVariableSet::new_anonymous(names.len() as u16);
+        Ok(BddAlgebra { limits, variable_names: names, variables, counted_work: 0 })
+    }
+
+    fn apply(
+        &mut self,
+        left: &Bdd,
+        right: &Bdd,
+        operator: BddOperator,
+    ) -> Result<Bdd, FormatError> {
+        // The operation visits pairs of nodes, one from each side. There can be very many of those
+        // even if the result is small. So a dry run, which builds nothing, counts them first.
+        if left.size().saturating_mul(right.size()) > MOST_UNMEASURED_PAIRS {
+            let most_pairs = self.limits.table_size / MOST_PAIRS_DIVISOR;
+            let Some((_, pairs)) = Bdd::check_binary_op(most_pairs, left, right, operator) else {
+                return Err(self.limits.exceeded(Limit::TableSize));
+            };
+            self.count_work(pairs)?;
+        }
+        let result = Bdd::binary_op(left, right, operator);
+        self.count_work(result.size())?;
+        Ok(result)
+    }
+
+    /// Counts work on this many `nodes` against the deadline and against the table size.
+    fn count_work(&mut self, nodes: usize) -> Result<(), FormatError> {
+        check_time(nodes)?;
+        self.counted_work += nodes.saturating_sub(FREE_NODES);
+        self.limits.check(Limit::TableSize, self.counted_work / NODES_PER_ENTRY)
+    }
+}
+
+impl Algebra for BddAlgebra<'_> {
+    type Value = Bdd;
+
+    fn name(&mut self, name: &str) -> Result<Bdd, FormatError> {
+        // The first pass took every name in a formula for a variable, except for the names of ε.
+        let Some(index) = self.variable_names.get_index_of(name) else {
+            return Err(formula::malformed(&format!(
+                "{} is in %Epsilon, so it must be a transition's whole formula",
+                excerpt(name)
+            )));
+        };
+        Ok(self.variables.mk_var(BddVariable::from_index(index)))
+    }
+
+    fn constant(&mut self, value: bool) -> Bdd {
+        if value { self.variables.mk_true() } else { self.variables.mk_false() }
+    }
+
+    fn not(&mut self, value: Bdd) -> Result<Bdd, FormatError> {
+        self.count_work(value.size() / NEGATION_WORK_DIVISOR)?;
+        Ok(value.not())
+    }
+
+    fn join(&mut self, left: Bdd, connective: Connective, right: Bdd) -> Result<Bdd, FormatError> {
+        match connective {
+            Connective::And => self.apply(&left, &right, op_function::and),
+            Connective::Or => self.apply(&left, &right, op_function::or),
+            Connective::Juxtaposition => Err(FormatError::new(
+                "expected `from formula to`, and the formula lacks an & or a |",
+            )),
+        }
+    }
+}
+
+/// Whether a variable called `name` can be read back from the name of a letter, such as `{a1,a3}`.
+fn can_be_listed_in_braces(name: &str) -> bool {
+    !name.is_empty() && !name.contains(|c: char| ",{}".contains(c) || c.is_whitespace())
+}
+
+/// The number in a name such as `a12` or `bit_3`.
+fn number_in_name(name: &str) -> Option<u32> {
+    let after_first_letter = name.strip_prefix(char::is_alphabetic)?;
+    let digits = after_first_letter.trim_start_matches(|c: char| c.is_alphabetic() || c == '_');
+    digits.parse().ok()
+}

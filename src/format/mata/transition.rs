@@ -1,0 +1,131 @@
+//! Splitting the line of a Mata transition into its source, its symbols and its target.
+//!
+//! To Mata, all that follows the source is one formula, of which the target is a part. So `p a q`
+//! may also be written `p a & q`. The functions here recognize the forms that an NFA can have. They
+//! look only at the line, and leave the meaning of its names to the caller.
+
+use super::formula::FormulaToken;
+use super::tokens::Token;
+use crate::format::FormatError;
+use crate::format::text::excerpt;
+
+/// A transition of an explicit section, such as `p a q` or `p a | b q`.
+pub(super) struct ExplicitTransition<'t> {
+    pub from: &'t Token,
+    /// One or more tokens, which [`symbol_names`] takes apart.
+    pub symbols: &'t [Token],
+    pub to: &'t Token,
+}
+
+impl<'t> ExplicitTransition<'t> {
+    /// Splits the `tokens` of a line, or fails if they are no such transition.
+    pub fn split(tokens: &'t [Token]) -> Result<Self, FormatError> {
+        match tokens {
+            // A line such as `n1 a | b` ends with an operand of `|`, so it has no target.
+            [node, _, .., bar, _] if may_be_a_node(node.as_syntax()) && bar.as_syntax() == "|" => {
+                Err(shared_node_error(&node.text))
+            }
+            [from, symbols @ .., and, to]
+                if and.as_syntax() == "&" && is_a_symbol_list(symbols) =>
+            {
+                Ok(ExplicitTransition { from, symbols, to })
+            }
+            [from, symbols @ .., to] if is_a_symbol_list(symbols) => {
+                Ok(ExplicitTransition { from, symbols, to })
+            }
+            _ => Err(FormatError::new(format!(
+                "expected `from symbol to`, and found {} fields",
+                tokens.len()
+            ))),
+        }
+    }
+}
+
+/// Whether there are any `tokens`, and each two neighbours have a `|` where they meet.
+fn is_a_symbol_list(tokens: &[Token]) -> bool {
+    let mut neighbours = tokens.windows(2);
+    !tokens.is_empty()
+        && neighbours
+            .all(|pair| pair[0].as_syntax().ends_with('|') || pair[1].as_syntax().starts_with('|'))
+}
+
+/// The names in a list of symbols such as `a|b` or `a | b`. A `|` that is the only token is a name.
+pub(super) fn symbol_names(tokens: &[Token]) -> impl Iterator<Item = &str> {
+    let is_one_token = tokens.len() == 1;
+    tokens
+        .iter()
+        .filter(move |token| is_one_token || token.as_syntax() != "|")
+        .flat_map(symbol_names_in_token)
+}
+
+/// The names in one token such as `a|b` or `(a|b)`. A quoted token is one name, and so is a token
+/// that has nothing but bars.
+pub(super) fn symbol_names_in_token(token: &Token) -> Vec<&str> {
+    let whole = token.text.as_str();
+    if token.is_quoted {
+        return vec![whole];
+    }
+    // Parentheses are syntax only around a list. In `(a)` they are a part of the name.
+    let list = match whole.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')) {
+        Some(inside) if inside.contains('|') => inside,
+        _ => whole,
+    };
+    let names: Vec<_> = list.split('|').filter(|name| !name.is_empty()).collect();
+    if names.is_empty() { vec![whole] } else { names }
+}
+
+/// A transition of a section over bits, such as `p (a1 & !a2) q`.
+pub(super) struct BitsTransition<'f, 't> {
+    pub from: &'t str,
+    /// The formula that says which symbols it reads, without any `&` that joins it to the target.
+    pub formula: &'f [FormulaToken<'t>],
+    /// Whether such an `&` was there.
+    pub is_joined_by_and: bool,
+    /// The target, or `None` if a constant stands in its place, as in `p \false \true`.
+    pub to: Option<&'t str>,
+}
+
+impl<'f, 't> BitsTransition<'f, 't> {
+    /// Splits the `tokens` of a line, or returns `None` if they are no such transition.
+    pub fn split(tokens: &'f [FormulaToken<'t>]) -> Option<Self> {
+        use FormulaToken::{And, Close, Constant, Name, Open};
+
+        let (from, between, to) = match tokens {
+            [Name(from), between @ .., Open, Name(to), Close]
+            | [Name(from), between @ .., Name(to)] => (*from, between, Some(*to)),
+            [Name(from), between @ .., Constant(_)] => (*from, between, None),
+            _ => return None,
+        };
+        let before_and = between.strip_suffix(&[And]);
+        let formula = before_and.unwrap_or(between);
+        Some(BitsTransition { from, formula, is_joined_by_and: before_and.is_some(), to })
+    }
+
+    /// The name that is the whole formula, apart from any parentheses.
+    pub fn lone_name(&self) -> Option<&'t str> {
+        let mut inside = self
+            .formula
+            .iter()
+            .filter(|token| !matches!(token, FormulaToken::Open | FormulaToken::Close));
+        match (inside.next(), inside.next()) {
+            (Some(&FormulaToken::Name(name)), None) => Some(name),
+            _ => None,
+        }
+    }
+}
+
+/// Whether `name` has the form of the name of a *shared node*, which starts with `n`.
+///
+/// A shared node is Mata's name for a subformula. A line that starts with that name defines it, and
+/// other formulas may then use it. Shared nodes are not read, and must not be taken for states.
+pub(super) fn may_be_a_node(name: &str) -> bool {
+    name.starts_with('n')
+}
+
+/// The error for a file that has a [shared node](may_be_a_node) called `name`.
+pub(super) fn shared_node_error(name: &str) -> FormatError {
+    FormatError::new(format!(
+        "{} is a shared node, and those are not read; write its formula out where it is used",
+        excerpt(name)
+    ))
+}
