@@ -37,7 +37,8 @@ impl Reader {
             "jff" | "jflap" | "json" | "mata" | "vtf" | "xml" => {
                 Err(FormatError::new("it is empty"))
             }
-            // The name tells no format, so the user gets the error of `parse`, which suggests `.att`.
+            // The name tells no format, so the user gets the error of `parse`, which suggests
+            // `.att`.
             _ => self.parse(text),
         }
     }

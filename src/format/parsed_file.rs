@@ -42,7 +42,8 @@ impl ParsedFile {
             Document::Operands(operands) if operands.operation() == Operation::Identity => {
                 Answer::given_as(operands.clone())
             }
-            // Of another operation with one operand, the operand is taken and the operation ignored.
+            // Of another operation with one operand, the operand is taken and the operation
+            // ignored.
             Document::Operands(operands) if operands.operation().arity() == 1 => {
                 Answer::of(operands.list[0].clone()).map_err(FormatError::new)?
             }

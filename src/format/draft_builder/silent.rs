@@ -12,7 +12,8 @@
 //! same sources, and share one [`SilentClosure`]. That is built from the closures of the components
 //! that it leads to. A long chain then costs no more than the transitions that come out of it.
 //!
-//! An ε-move is never followed by a stay move or the other way round, since no format has both.
+//! The graph has no path from an ε-move to a stay move or back. None is needed, since no format has
+//! both kinds.
 
 use itertools::Itertools;
 use petgraph::algo::kosaraju_scc;

@@ -100,10 +100,10 @@ impl RegexSyntax {
         whole.parse(&tokens).map_err(|error| syntax_error(text, "is malformed", error.offset()))
     }
 
-    // Each of the next methods parses one rule of the grammar from the start of `tokens`, and
-    // advances `tokens` past it. `cut_err` makes a failure final, so that winnow reports it where
-    // it happened and does not backtrack.
-
+    /// Parses the grammar's `union` from the start of `tokens`, and advances `tokens` past it.
+    ///
+    /// `cut_err` makes a failure final, so that winnow reports it where it happened and does not
+    /// backtrack.
     fn union(&self, tokens: &mut &[RegexToken]) -> ModalResult<Expression> {
         let min_factors = if self.allows_empty_alternatives { 0 } else { 1 };
         let factors = repeat(min_factors.., |tokens: &mut &[RegexToken]| self.factor(tokens));
@@ -112,6 +112,7 @@ impl RegexSyntax {
         alternatives.verify_map(|parts| Expression::from_operator("or", parts)).parse_next(tokens)
     }
 
+    /// As [`RegexSyntax::union`], for a `factor`.
     fn factor(&self, tokens: &mut &[RegexToken]) -> ModalResult<Expression> {
         let bracketed = delimited(
             exactly(RegexToken::Open),

@@ -145,8 +145,8 @@ fn parse_as_a_list(text: &str, notes: &mut BTreeSet<&'static str>) -> Option<Vec
 
 /// Rewrites `a+b` as `a,b`, and `a | b` as `a , b`.
 ///
-/// A `+` or a `|` means "or" only between two letters or digits, and outside brackets. Anywhere else
-/// it is a symbol, or the `+` of a repeat.
+/// A `+` or a `|` means "or" only between two letters or digits, and outside brackets. Anywhere
+/// else it is a symbol, or the `+` of a repeat.
 fn replace_or_signs_by_commas(text: &str) -> String {
     let mut replaced = String::new();
     let mut is_in_brackets = false;
@@ -207,7 +207,8 @@ fn parse_item(item: &str) -> Option<LabelSequence> {
     Some(sequence)
 }
 
-/// If `characters` start with a set in brackets, returns what is inside those and what follows them.
+/// If `characters` start with a set in brackets, returns what is inside those and what follows
+/// them.
 fn split_off_brackets(characters: &[char]) -> Option<(&[char], &[char])> {
     let ['[', after_open @ ..] = characters else {
         return None;

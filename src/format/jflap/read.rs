@@ -1,7 +1,8 @@
 //! Telling the version and the type of a JFLAP file, and passing it to the reader for that type.
 //!
-//! Every file is one `<structure>`. In versions 6 and 7, that has a child such as `<type>fa</type>`.
-//! Version 8 has no such child. It gives the type as an attribute, as in `<structure type="fsa">`.
+//! Every file is one `<structure>`. In versions 6 and 7, that has a child such as
+//! `<type>fa</type>`. Version 8 has no such child. It gives the type as an attribute, as in
+//! `<structure type="fsa">`.
 
 use super::xml::{self, Element};
 use super::{expression, read_automaton, read_machine};

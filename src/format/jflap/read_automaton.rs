@@ -123,9 +123,9 @@ impl<'a> JflapAutomatonReader<'a> {
         self.builder.alphabet.get_index_of(name).filter(|&letter| letter < self.listed_letters)
     }
 
-    /// Adds a path along `arrow` that takes the `steps` in a row, with a new state between each two.
-    /// `add_step` adds the moves for one step from one state to another. A path with no steps is an
-    /// ε-move.
+    /// Adds a path along `arrow` that takes the `steps` in a row, with a new state between each
+    /// two. `add_step` adds the moves for one step from one state to another. A path with no steps
+    /// is an ε-move.
     fn add_path<T>(
         &mut self,
         arrow: &JflapArrow,

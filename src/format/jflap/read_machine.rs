@@ -93,7 +93,8 @@ fn refuse_several_tapes(structure: &Element) -> Result<(), FormatError> {
     }
 }
 
-/// Refuses a machine that has a *building block*, which is a whole machine that serves as one state.
+/// Refuses a machine that has a *building block*, which is a whole machine that serves as one
+/// state.
 fn refuse_building_blocks(structure: &Element) -> Result<(), FormatError> {
     let machine = structure.child("automaton")?.unwrap_or(structure);
     for child in &machine.children {
@@ -107,7 +108,8 @@ fn refuse_building_blocks(structure: &Element) -> Result<(), FormatError> {
     Ok(())
 }
 
-/// Reads the action of each arrow, and adds the symbols that it mentions to the alphabet of `names`.
+/// Reads the action of each arrow, and adds the symbols that it mentions to the alphabet of
+/// `names`.
 fn read_actions(
     graph: &JflapGraph,
     is_final: &[bool],

@@ -56,7 +56,8 @@ fn position_on_circle(state: State, n: usize) -> (f64, f64) {
     const RADIUS_PER_STATE: f64 = 18.0;
 
     let radius = BASE_RADIUS + RADIUS_PER_STATE * n as f64;
-    let (sine, cosine) = (TAU * state as f64 / n as f64).sin_cos();
+    let angle = TAU * state as f64 / n as f64;
+    let (sine, cosine) = angle.sin_cos();
     (MARGIN + radius * (1.0 - cosine), MARGIN + radius * (1.0 - sine))
 }
 

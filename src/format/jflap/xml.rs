@@ -132,7 +132,8 @@ struct XmlTreeBuilder<'a> {
     limits: &'a Limits,
     /// The innermost element whose end has not come yet.
     current: Element,
-    /// The elements around `current`, with its parent last. Each lacks the child that is still open.
+    /// The elements around `current`, with its parent last. Each lacks the child that is still
+    /// open.
     ancestors: Vec<Element>,
     /// An estimate of the tree's memory, in entries of [`Limits::memory`].
     memory: usize,

@@ -7,7 +7,8 @@ use crate::format::text::excerpt;
 use crate::model::{Direction, Kind, Scanned};
 
 /// Whether an object is a Turing machine, and not an automaton or an expression. Its `kind`
-/// decides. If it names none, it is a machine if it has the field `blank`, which only machines have.
+/// decides. If it names none, it is a machine if it has the field `blank`, which only machines
+/// have.
 pub(super) fn is_a_machine(kind: Option<&str>, has_a_blank: bool) -> bool {
     match kind {
         Some(kind) => is_the_machine_kind(kind),

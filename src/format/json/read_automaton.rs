@@ -261,7 +261,8 @@ impl AutomatonJson<'_> {
         builder.add_transition(transition)
     }
 
-    /// The state called `name`. A new name is an error if `states` is given, and otherwise is added.
+    /// The state called `name`. A new name is an error if `states` is given, and otherwise is
+    /// added.
     fn resolve_state(&self, builder: &mut DraftBuilder, name: &str) -> Result<State, FormatError> {
         if let Some(state) = builder.states.get_index_of(name) {
             return Ok(state);

@@ -78,8 +78,8 @@ impl MachineJson<'_> {
         Ok((table, notes))
     }
 
-    /// Returns the table, which may break any rule of its model, and notes for the user. This is for
-    /// the answer of an outside command, where a broken rule is a failure to report.
+    /// Returns the table, which may break any rule of its model, and notes for the user. This is
+    /// for the answer of an outside command, where a broken rule is a failure to report.
     pub fn into_unchecked_table(self) -> Result<(Table, Vec<String>), FormatError> {
         if !is_the_machine_kind(&self.kind) {
             return Err(FormatError::new(format!("{} is not dtm", excerpt(&self.kind))).at("kind"));
@@ -226,8 +226,8 @@ fn refuse_nondeterminism(table: &Table) -> Result<(), FormatError> {
     Err(FormatError::new(cause).at("transitions"))
 }
 
-/// A warning if the names of two states differ only in upper and lower case, which is likely a typo.
-/// Symbols are not checked, since they often differ so on purpose, as a marked letter does.
+/// A warning if the names of two states differ only in upper and lower case, which is likely a
+/// typo. Symbols are not checked, since they often differ so on purpose, as a marked letter does.
 fn note_on_states_that_differ_in_case(table: &Table) -> Option<String> {
     let mut name_by_lower_case = FxHashMap::default();
     for name in &table.parts().states {

@@ -4,7 +4,8 @@ use serde::{Deserialize, Serialize};
 
 /// The value of a `version` field. It is written as 1, and any other number is refused on reading.
 ///
-/// It holds no data, since there is only one version. Its `Default` lets a file leave the field out.
+/// It holds no data, since there is only one version. Its `Default` lets a file leave the field
+/// out.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(try_from = "u64", into = "u64")]
 pub(crate) struct Version;

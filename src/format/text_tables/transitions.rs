@@ -73,7 +73,8 @@ fn marked_name(draft: &Draft, state: State) -> String {
     format!("{initial_mark}{final_mark}{}", draft.states[state])
 }
 
-/// Lists δ(`state`, `read`), with `q` for each one-way move and `q/L` or `q/R` for each two-way one.
+/// Lists δ(`state`, `read`), with `q` for each one-way move and `q/L` or `q/R` for each two-way
+/// one.
 fn targets(draft: &Draft, state: State, read: Scanned) -> String {
     let mut targets = draft.moves(state, read).iter().map(|transition| {
         let to = &draft.states[transition.to];
