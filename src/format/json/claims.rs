@@ -11,7 +11,7 @@ use crate::model::{Claims, Kind};
 
 /// The claims of a Turing machine.
 #[derive(Clone, Copy, Default, Serialize, Deserialize)]
-#[serde(deny_unknown_fields, default)]
+#[serde(deny_unknown_fields, default, expecting = "an object of claims")]
 pub(super) struct MachineClaimsJson {
     weight_reducing: Option<bool>,
     agrees_from: Option<Bound>,
@@ -54,7 +54,7 @@ impl From<Claims> for MachineClaimsJson {
 
 /// The claims of an automaton that an outside command gives as its answer. These are only read.
 #[derive(Default, Deserialize)]
-#[serde(deny_unknown_fields, default)]
+#[serde(deny_unknown_fields, default, expecting = "an object of claims")]
 pub(super) struct AutomatonClaimsJson {
     deterministic: Option<bool>,
     minimal: Option<bool>,

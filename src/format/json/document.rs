@@ -11,7 +11,7 @@ use crate::model::{Automaton, Document, Operands, Table};
 
 /// A [`Document`] as it is written. The name of each variant, in lower case, is its key.
 #[derive(Serialize, Deserialize)]
-#[serde(rename_all = "snake_case", deny_unknown_fields)]
+#[serde(rename_all = "snake_case", deny_unknown_fields, expecting = "an input, as an object")]
 enum DocumentJson {
     /// An automaton whose words are over its own alphabet.
     Automaton(Automaton),
@@ -30,7 +30,7 @@ enum DocumentJson {
 
 /// An input of a user's own type, with the fields of [`Document::Custom`].
 #[derive(Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[serde(deny_unknown_fields, expecting = "an object with `alphabet`, `size` and `value`")]
 pub(crate) struct CustomJson {
     /// The letters of its words.
     pub alphabet: Vec<String>,

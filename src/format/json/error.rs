@@ -52,3 +52,31 @@ fn cause_of(error: &serde_json::Error) -> String {
 fn show_path(path: &Path) -> String {
     path.to_string().chars().take(LONGEST_PATH).collect()
 }
+
+#[cfg(test)]
+mod tests {
+    use rstest::rstest;
+
+    use crate::format::{Limits, Reader, json};
+    use crate::model::Document;
+
+    #[rstest]
+    #[case::of_an_automaton(r#"{"kind": "1nfa", "claims": 3}"#)]
+    #[case::of_a_machine(r#"{"kind": "dtm", "claims": 3}"#)]
+    fn claims_of_the_wrong_type_are_refused_in_plain_words(#[case] text: &str) {
+        let error = Reader::default().parse(text).unwrap_err().to_string();
+        assert!(error.ends_with("expected an object of claims"), "{error}");
+    }
+
+    #[rstest]
+    #[case(r#"{"start": 3}"#, "expected an input, as an object")]
+    #[case(r#"{"operands": 3}"#, "expected an object with `operation` and `automata`")]
+    #[case(r#"{"input": 3}"#, "expected an object with `alphabet`, `size` and `value`")]
+    fn an_input_of_the_wrong_type_is_refused_in_plain_words(
+        #[case] text: &str,
+        #[case] ending: &str,
+    ) {
+        let error = json::parse::<Document>(text, &Limits::DEFAULT).unwrap_err().to_string();
+        assert!(error.ends_with(ending), "{error}");
+    }
+}

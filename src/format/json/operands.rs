@@ -107,7 +107,7 @@ impl Operands {
 
 /// An operation with its operands, which is how [`Operands`] are serialized.
 #[derive(Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[serde(deny_unknown_fields, expecting = "an object with `operation` and `automata`")]
 struct OperandsJson {
     operation: Operation,
     /// The operands, which may be expressions too.

@@ -48,7 +48,7 @@ struct ReplyKeys {
 
 /// The answer to a question, such as `{"answer": false, "word": ["a", "b"]}`.
 #[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
+#[serde(deny_unknown_fields, expecting = "an object with the field `answer`")]
 struct YesOrNoJson<'a> {
     #[serde(default, rename = "version")]
     _version: Version,
@@ -89,4 +89,20 @@ fn to_one_line(message: &serde_json::Value) -> String {
         None => message.to_string(),
     };
     text.split_whitespace().join(" ").chars().take(LONGEST_MESSAGE).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_yes_or_no_of_the_wrong_type_is_refused_in_plain_words() {
+        let Err(error) = parse_without_limits::<YesOrNoJson>("3") else {
+            panic!("a number was taken for an answer");
+        };
+        assert!(
+            error.to_string().ends_with("expected an object with the field `answer`"),
+            "{error}"
+        );
+    }
 }
