@@ -16,8 +16,8 @@ const LONGEST_EXCERPT: usize = 60;
 /// Whether `c` must be escaped before it is shown.
 pub(in crate::format) fn is_invisible(c: char) -> bool {
     match c {
-        // The marks of bidirectional text: left-to-right and right-to-left.
-        '\u{200E}' | '\u{200F}' => true,
+        // The marks of bidirectional text: left-to-right, right-to-left and Arabic letter.
+        '\u{200E}' | '\u{200F}' | '\u{061C}' => true,
         // The embeddings, overrides and isolates of bidirectional text.
         '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}' => true,
         // The line separator and the paragraph separator.
@@ -59,5 +59,23 @@ pub(crate) fn excerpt(text: &str) -> String {
     match text.char_indices().nth(LONGEST_EXCERPT) {
         Some((end, _)) => format!("{:?}…", &text[..end]),
         None => format!("{text:?}"),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_bidirectional_mark_is_spelt_out() {
+        assert_eq!(escape_invisible("a\u{200E}b"), r"a\u{200e}b");
+        assert_eq!(escape_invisible("a\u{200F}b"), r"a\u{200f}b");
+        assert_eq!(escape_invisible("a\u{061C}b"), r"a\u{61c}b");
+    }
+
+    #[test]
+    fn arabic_letters_and_punctuation_are_left_alone() {
+        let text = "\u{0627}\u{061B}\u{061F}";
+        assert_eq!(escape_invisible(text), text);
     }
 }
