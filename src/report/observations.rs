@@ -1,33 +1,38 @@
-//! One JSON line for each case, in the observability format that Hypothesis writes and Tyche reads.
+//! Writes each checked case as one line of JSON, for `--observations`.
+//!
+//! The lines are in the observability format of Hypothesis, the property-testing library for
+//! Python. Tyche reads that format, and draws charts of what the cases were like.
+//!
+//! The keys are that format's, and some do not mean what the same words mean in this crate:
+//!
+//! | key | holds |
+//! |---|---|
+//! | `property` | the name of the test, which here is that of the construction |
+//! | `arguments` | the test's input, which here is the automaton with its word |
+//! | `representation` | the same input, as a string to show |
+//! | `features` | facts about the case to draw charts of, such as its number of steps |
 
-use serde_json::json;
+use serde_json::{Value, json};
 
 use crate::check::Observation;
 use crate::format::{json, words};
+use crate::model::Case;
 
-/// One case as a line of JSON. `run_start` is in seconds since 1970, and the same for all the lines of a run.
+/// Writes one case of `construction` as a line of JSON, without a line break.
+///
+/// `run_start` is when the search began, in seconds since 1970. It must be the same for all the
+/// lines of one search.
 pub(crate) fn observation_line(
     construction: &str,
     run_start: f64,
     observation: &Observation,
 ) -> String {
-    let Observation { case, run, decided, failure, .. } = observation;
-    let (status, reason) = match failure {
+    let (status, reason) = match &observation.failure {
         Some(failure) => ("failed", failure.to_string()),
-        None if *decided => ("passed", String::new()),
+        None if observation.decided => ("passed", String::new()),
         None => ("gave_up", "out of budget".to_owned()),
     };
-    let mut arguments = json!(case.input);
-    arguments["word"] = json!(words::letter_names(&case.word, case.input.alphabet()));
-    let mut features = json!({"states": case.input.states(), "transitions": case.input.transitions(), "length": case.word.len()});
-    if let Some(run) = run {
-        features["steps"] = run.steps.into();
-        features["max_visits"] = run.max_visits.into();
-        features["ending"] = format!("{:?}", run.ending).into();
-        if let Some(branch) = run.branch {
-            features["branch"] = branch.into();
-        }
-    }
+    let arguments = arguments_json(&observation.case);
     json::compact(&json!({
         "type": "test_case",
         "run_start": run_start,
@@ -37,10 +42,37 @@ pub(crate) fn observation_line(
         "representation": json::compact(&arguments),
         "arguments": arguments,
         "how_generated": "generated",
-        "features": features,
+        "features": features_json(observation),
         "coverage": null,
         "timing": {},
-        // The schema allows no other key at the top.
+        // The format allows no further key at the top level, so our version goes in here.
         "metadata": {"version": 1},
     }))
+}
+
+/// The value of `arguments`: the JSON of the case's input, with the key `word` added.
+fn arguments_json(case: &Case) -> Value {
+    let mut arguments = json!(case.input);
+    arguments["word"] = json!(words::letter_names(&case.word, case.input.alphabet()));
+    arguments
+}
+
+/// The value of `features`: the sizes of the case, and what its run cost if there was a run.
+fn features_json(observation: &Observation) -> Value {
+    let case = &observation.case;
+    let mut features = json!({
+        "states": case.input.states(),
+        "transitions": case.input.transitions(),
+        "length": case.word.len(),
+    });
+    if let Some(run) = &observation.run {
+        features["steps"] = run.steps.into();
+        features["max_visits"] = run.max_visits.into();
+        // This writes the name of the variant, so renaming one of `Ending`'s changes the output.
+        features["ending"] = format!("{:?}", run.ending).into();
+        if let Some(branch) = run.branch {
+            features["branch"] = branch.into();
+        }
+    }
+    features
 }
