@@ -1,116 +1,245 @@
-//! Measured visits or sizes against the declared and the stated bound, on log-log axes.
+//! A plot of how one quantity grows with n, the number of the automaton's states.
+//!
+//! The quantity is the visits to a cell, or the states or the symbols of a machine. A plot shows
+//! three things:
+//!
+//! - a dot for what was *measured* at each n;
+//! - a line through the *declared* bound, which the checks hold the machine to;
+//! - a dashed line with the slope of the growth that the paper *states*, such as O(n²).
+//!
+//! Both axes are logarithmic, so that nᵏ is a straight line whose slope shows k. Coordinates are in
+//! pixels from the plot's top left corner.
 
 use askama::Template;
-use itertools::Itertools;
 
 use crate::growth::{Growth, Quantity};
 use crate::paper::StatedDegrees;
 use crate::search::Findings;
 
+// The size of the area between the axes. The templates' own coordinates assume these values.
 const WIDTH: f64 = 230.0;
 const HEIGHT: f64 = 160.0;
 
-/// It renders as the inside of an `svg` element.
+/// The least distance between two labels on the axis of n, so that they do not overlap.
+const MIN_LABEL_DISTANCE: f64 = 16.0;
+
+/// The most gaps between labels on the vertical axis.
+const MAX_AMOUNT_INTERVALS: u32 = 7;
+
+/// A plot that is laid out. It displays as the contents of an `<svg>` element.
 #[derive(Template)]
 #[template(path = "plot.svg")]
 pub(super) struct Plot<'a> {
-    pub name: &'a str,
-    /// What is measured, such as `visits`.
-    pub what: &'static str,
-    /// Each point with its place.
-    measured: Vec<((f64, f64), PlotPoint)>,
+    /// The name of the subject that was measured.
+    pub subject_name: &'a str,
+    /// The name of what was measured, such as "visits".
+    pub quantity_name: &'static str,
+    /// The dots, each as its x, its y and the measurement that it stands for.
+    measured: Vec<(f64, f64, PlotPoint)>,
+    /// The place (x, y) of the declared bound, at each n that has one.
     declared: Vec<(f64, f64)>,
-    /// The line, and its O(nᵏ).
-    pub stated: Option<(String, String)>,
+    /// The stated growth. It is `None` if no degree is stated, or if only one n was measured.
+    pub stated: Option<StatedSlope>,
+    /// The labels of the horizontal axis, each as its x and its n.
     n_ticks: Vec<(f64, usize)>,
+    /// The labels of the vertical axis, each as its y and the exponent k of the label 10ᵏ.
     amount_ticks: Vec<(f64, u32)>,
 }
 
+/// The measurement at one n.
 #[derive(Clone, Copy)]
 struct PlotPoint {
     n: usize,
+    /// The count that was measured.
     amount: u64,
+    /// The declared bound at this n. Both `None` and `u64::MAX` mean that there is none.
     declared: Option<u64>,
+    /// Whether the true count may be greater than `amount`. The dot is then hollow.
     is_a_lower_bound: bool,
 }
 
+impl PlotPoint {
+    /// The declared bound, if there is one that a logarithmic axis can show.
+    fn bound_to_plot(&self) -> Option<u64> {
+        self.declared.filter(|&bound| bound > 0 && bound < u64::MAX)
+    }
+}
+
+/// The dashed line of the stated growth.
+pub(super) struct StatedSlope {
+    /// The line's two ends, as the `points` of an SVG polyline.
+    points: String,
+    /// The growth as text, such as "O(n²)".
+    pub big_o: String,
+}
+
 impl<'a> Plot<'a> {
-    /// Only the costly families are plotted, since drawn automata say nothing about growth.
+    /// The plot of the visits that a search met on one subject, or `None` if there is none to show.
+    ///
+    /// Only inputs from the *costly families* are plotted, which are designed to cause many visits.
+    /// Automata that are drawn at random say nothing about growth.
     pub fn of_findings(findings: &'a Findings) -> Option<Self> {
-        let points = findings.checklist.tally.visits_on_costly_families.iter().map(
-            |(&n, &(amount, declared))| PlotPoint { n, amount, declared, is_a_lower_bound: false },
-        );
-        let declared = findings.built_in().and_then(|subject| subject.profile().declared.as_ref());
-        let degree = declared.and_then(|declared| declared.stated.visits);
-        Plot::new(findings.name(), "visits", points.collect(), degree)
-            .filter(|_| findings.checklist.tally.growing_visits.is_none())
+        let tally = &findings.checklist.tally;
+        // Visits that grow with the length of the word are no function of n.
+        if tally.growing_visits.is_some() {
+            return None;
+        }
+
+        let mut points = Vec::new();
+        for (&n, &(visits, bound)) in &tally.visits_on_costly_families {
+            points.push(PlotPoint { n, amount: visits, declared: bound, is_a_lower_bound: false });
+        }
+        let bounds = findings.built_in().and_then(|subject| subject.profile().declared.as_ref());
+        let stated_degree = bounds.and_then(|bounds| bounds.stated.visits);
+        Plot::new(findings.name(), "visits", points, stated_degree)
     }
 
-    /// Visits that grow with the word are no function of n, and have no plot.
-    pub fn of_growth(growth: &'a Growth) -> impl Iterator<Item = Self> {
-        let plot = |(what, quantity): (_, &Quantity)| {
-            let points = quantity.points.iter().filter_map(|point| {
-                let (declared, is_a_lower_bound) =
-                    (Some(point.declared), point.exact_count().is_none());
-                Some(PlotPoint { n: point.n, amount: point.measured?, declared, is_a_lower_bound })
-            });
-            Plot::new(&growth.name, what, points.collect(), quantity.stated_degree)
-        };
-        growth
-            .quantities()
-            .into_iter()
-            .skip(usize::from(growth.grows_with_the_word.is_some()))
-            .filter_map(plot)
+    /// The plots of the visits, states and symbols that `hennie bounds` measured on one subject.
+    pub fn of_growth(growth: &'a Growth) -> Vec<Self> {
+        let mut plots = Vec::new();
+        for (name, quantity) in growth.quantities() {
+            // Visits that grow with the length of the word are no function of n.
+            if name == "visits" && growth.grows_with_the_word.is_some() {
+                continue;
+            }
+            let points = measured_points(quantity);
+            if let Some(plot) = Plot::new(&growth.name, name, points, quantity.stated_degree) {
+                plots.push(plot);
+            }
+        }
+        plots
     }
 
-    /// `None` if nothing was measured. `degree` is the stated one.
+    /// Lays out `points`, which must be in increasing order of n. `stated_degree` is the k of the
+    /// stated O(nᵏ). Returns `None` if no point has an amount above 0.
     fn new(
-        name: &'a str,
-        what: &'static str,
+        subject_name: &'a str,
+        quantity_name: &'static str,
         mut points: Vec<PlotPoint>,
-        degree: Option<usize>,
+        stated_degree: Option<usize>,
     ) -> Option<Self> {
+        // A logarithmic axis has no place for 0.
         points.retain(|point| point.amount > 0);
-        let (least, most) = (points.first()?.n, points.last()?.n);
-        let declared = points.iter().filter_map(|point| {
-            Some((point.n, point.declared.filter(|bound| (1..u64::MAX).contains(bound))?))
-        });
-        let highest =
-            points.iter().map(|point| point.amount).chain(declared.clone().map(|(_, bound)| bound));
-        let decades = highest.max()?.ilog10() + 1;
-        let x = |n: usize| match least == most {
-            true => WIDTH / 2.0,
-            false => (n as f64 / least as f64).log(most as f64 / least as f64) * WIDTH,
-        };
-        let y = |amount: f64| HEIGHT * (1.0 - amount.log10() / f64::from(decades));
-        // O(nᵏ) has no constant. The line gets the least one that leaves no measurement above it.
-        let stated = degree.filter(|_| least < most).map(|degree| {
-            let power = |n: usize| (n as f64).powi(degree as i32);
-            let constant =
-                points.iter().map(|point| point.amount as f64 / power(point.n)).fold(0.0, f64::max);
-            let [left, right] = [least, most].map(|n| y(constant * power(n)));
-            (format!("0,{left:.1} {WIDTH},{right:.1}"), StatedDegrees::format_big_o(Some(degree)))
-        });
-        // A tick needs room for its label.
-        let ticks = points.iter().rev().map(|point| (x(point.n), point.n));
-        let n_ticks =
-            ticks.coalesce(
-                |kept, next| if kept.0 - next.0 < 16.0 { Ok(kept) } else { Err((kept, next)) },
-            );
+        let scale = LogLogScale::covering(&points)?;
+
+        let mut measured = Vec::new();
+        let mut declared = Vec::new();
+        for &point in &points {
+            let x = scale.x(point.n);
+            measured.push((x, scale.y(point.amount as f64), point));
+            if let Some(bound) = point.bound_to_plot() {
+                declared.push((x, scale.y(bound as f64)));
+            }
+        }
+
         Some(Plot {
-            name,
-            what,
-            measured: points
-                .iter()
-                .map(|&point| ((x(point.n), y(point.amount as f64)), point))
-                .collect(),
-            declared: declared.map(|(n, bound)| (x(n), y(bound as f64))).collect(),
-            stated,
-            n_ticks: n_ticks.collect(),
-            amount_ticks: (0..=decades)
-                .step_by(decades.div_ceil(7) as usize)
-                .map(|power| (y(10_f64.powi(power as i32)), power))
-                .collect(),
+            subject_name,
+            quantity_name,
+            measured,
+            declared,
+            stated: stated_degree.and_then(|degree| stated_slope(degree, &points, &scale)),
+            n_ticks: scale.n_ticks(&points),
+            amount_ticks: scale.amount_ticks(),
         })
+    }
+}
+
+/// A point for each n at which `quantity` could be measured.
+fn measured_points(quantity: &Quantity) -> Vec<PlotPoint> {
+    let mut points = Vec::new();
+    for point in &quantity.points {
+        if let Some(amount) = point.measured {
+            points.push(PlotPoint {
+                n: point.n,
+                amount,
+                declared: Some(point.declared),
+                is_a_lower_bound: point.exact_count().is_none(),
+            });
+        }
+    }
+    points
+}
+
+/// Lays out the line c · nᵏ, where k is `degree`. Returns `None` if the plot has only one n.
+///
+/// O(nᵏ) names no constant. So c is chosen as the least that leaves none of `points` above the
+/// line.
+fn stated_slope(degree: usize, points: &[PlotPoint], scale: &LogLogScale) -> Option<StatedSlope> {
+    if scale.least_n >= scale.greatest_n {
+        return None;
+    }
+    let ratios = points.iter().map(|point| point.amount as f64 / power(point.n, degree));
+    let constant = ratios.fold(0.0, f64::max);
+
+    let left_y = scale.y(constant * power(scale.least_n, degree));
+    let right_y = scale.y(constant * power(scale.greatest_n, degree));
+    Some(StatedSlope {
+        points: format!("0,{left_y:.1} {WIDTH},{right_y:.1}"),
+        big_o: StatedDegrees::format_big_o(Some(degree)),
+    })
+}
+
+fn power(base: usize, exponent: usize) -> f64 {
+    (base as f64).powi(exponent as i32)
+}
+
+/// The ranges of a plot's two logarithmic axes.
+struct LogLogScale {
+    /// The n at the left edge.
+    least_n: usize,
+    /// The n at the right edge.
+    greatest_n: usize,
+    /// The vertical axis goes from 1 at the bottom to 10 to this power at the top.
+    top_exponent: u32,
+}
+
+impl LogLogScale {
+    /// The scale that holds all of `points` and their declared bounds, or `None` if there are no
+    /// points. The points must be in increasing order of n, with amounts above 0.
+    fn covering(points: &[PlotPoint]) -> Option<Self> {
+        let amounts = points.iter().map(|point| point.amount);
+        let bounds = points.iter().filter_map(PlotPoint::bound_to_plot);
+        let highest = amounts.chain(bounds).max()?;
+        Some(LogLogScale {
+            least_n: points.first()?.n,
+            greatest_n: points.last()?.n,
+            top_exponent: highest.ilog10() + 1,
+        })
+    }
+
+    /// The x of `n`. If the plot has only one n, that stands in the middle.
+    fn x(&self, n: usize) -> f64 {
+        if self.least_n == self.greatest_n {
+            return WIDTH / 2.0;
+        }
+        let ratio = n as f64 / self.least_n as f64;
+        let greatest_ratio = self.greatest_n as f64 / self.least_n as f64;
+        ratio.log(greatest_ratio) * WIDTH
+    }
+
+    fn y(&self, amount: f64) -> f64 {
+        HEIGHT * (1.0 - amount.log10() / f64::from(self.top_exponent))
+    }
+
+    /// Labels the n of each of `points`, from right to left, but skips an n that is too close to
+    /// the label before it. Each label is its x and its n.
+    fn n_ticks(&self, points: &[PlotPoint]) -> Vec<(f64, usize)> {
+        let mut ticks: Vec<(f64, usize)> = Vec::new();
+        for point in points.iter().rev() {
+            let x = self.x(point.n);
+            let is_too_close =
+                ticks.last().is_some_and(|&(previous_x, _)| previous_x - x < MIN_LABEL_DISTANCE);
+            if !is_too_close {
+                ticks.push((x, point.n));
+            }
+        }
+        ticks
+    }
+
+    /// Labels evenly spaced powers of ten, from 10⁰ up. Each label is its y and its exponent.
+    fn amount_ticks(&self) -> Vec<(f64, u32)> {
+        let spacing = self.top_exponent.div_ceil(MAX_AMOUNT_INTERVALS) as usize;
+        let exponents = (0..=self.top_exponent).step_by(spacing);
+        exponents.map(|exponent| (self.y(10_f64.powi(exponent as i32)), exponent)).collect()
     }
 }
