@@ -9,7 +9,7 @@ use crate::format::json;
 use crate::format::svg::SvgDrawing;
 use crate::format::text::{format_count, format_number};
 use crate::model::{Document, Execution, Letter, NumberedMachine};
-use crate::report::diagram::diagram_of;
+use crate::report::diagram::diagram_of_machine;
 
 /// The most steps that a page keeps, however small they are.
 const MOST_KEPT: u64 = 100_000;
@@ -53,7 +53,7 @@ impl RunToShow<'_> {
             showing: self,
             drawing: SvgDrawing::of(self.input),
             listing: listing.join("\n").trim_start().to_owned(),
-            diagram: Some(diagram_of(title, self.machine, self.word, followed))
+            diagram: Some(diagram_of_machine(title, self.machine, self.word, followed))
                 .filter(|diagram| diagram.len() < bytes / 4),
             recording: String::new(),
             kept: String::new(),
