@@ -80,16 +80,16 @@ impl RunToShow<'_> {
         let mut recorder = Recorder::new(self.machine, self.alphabet, draws_the_machine);
         let (start, all) = (Execution::new(self.machine, self.word), format_number(self.steps));
         let kept = if most == self.steps {
-            recorder.record(&start, most);
+            recorder.record_segment(&start, most);
             "This page has every step.".to_owned()
         } else if self.steps > MOST_FOLLOWED {
-            recorder.record(&start, most);
+            recorder.record_segment(&start, most);
             format!("This page has only the first {} of the {all} steps.", format_number(most))
         } else {
             let (first, last) = (most / 2, most - most / 2);
-            recorder.record(&start, first);
+            recorder.record_segment(&start, first);
             while late.steps < self.steps - last && late.step().is_some() {}
-            recorder.record(late, last);
+            recorder.record_segment(late, last);
             let [first, last] = [first, last].map(format_number);
             format!("This page has only the first {first} and the last {last} of the {all} steps.")
         };

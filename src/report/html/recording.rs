@@ -1,62 +1,142 @@
-//! A recording of a run, for a page's script to play back.
+//! Records a machine's run as JSON, for the script `templates/player.js` to play back.
 //!
-//! A *segment* is one configuration and the steps after it, each as the state entered, the symbol
-//! written and the move. So the script needs no table of the machine. Texts, symbols and states are
-//! stored once, and named by their numbers.
+//! A recording has one or more *segments*. A segment is one configuration and the steps after it,
+//! each as the state entered, the symbol written and the move. So the script needs no transition
+//! table, and a recording can leave out the middle of a long run.
+//!
+//! A recording must be small, which shapes it in two ways:
+//!
+//! - Each distinct text, symbol and state is stored once in a list, and is referred to by its index
+//!   in that list.
+//! - The items of long lists are written as JSON arrays, since the names of their fields would
+//!   double a recording's size. The script reads them by position.
+//!
+//! So the names of the fields of [`Recording`] and [`Segment`], and the order of every array, must
+//! stay in step with the script.
+//!
+//! Symbols and states are recorded as the user is to see them. A tape has several *tracks*, which
+//! are shown as rows, and a symbol has a content for each of its tracks. A state has a *phase*,
+//! which names what the machine is doing, and some named *fields*, such as a counter.
 
 use indexmap::{IndexMap, IndexSet};
 use itertools::Itertools;
-use serde::Serialize;
+use serde::{Serialize, Serializer};
 
-use super::{LONGEST_NAME, shortened};
+use crate::format::text::{LONGEST_NAME, shortened};
 use crate::format::text_tables::track_order;
 use crate::model::{Direction, Execution, Machine, NumberedMachine, Region, Symbol, tracks_of};
-use crate::report::trace::REACH;
+use crate::report::trace::CELLS_BESIDE_THE_HEAD;
 
-/// The number of a text.
+/// An index into [`Recording::texts`].
 type TextIndex = usize;
 
+/// An index into [`Recording::symbols`].
+type RecordedSymbolIndex = usize;
+
+/// An index into [`Recording::states`].
+type RecordedStateIndex = usize;
+
+/// A list of pairs of a name and a value. It holds the tracks of a symbol or the fields of a state.
+type NamedTexts = Vec<(TextIndex, TextIndex)>;
+
+/// A finished recording. It serializes as the JSON that the script reads.
 #[derive(Serialize)]
 pub(super) struct Recording {
+    /// Every text that the player shows.
     texts: Vec<String>,
     /// The names of the tracks, from the top row down.
     tracks: Vec<TextIndex>,
     /// For each symbol, the name and the content of each of its tracks.
-    symbols: Vec<Vec<(TextIndex, TextIndex)>>,
+    symbols: Vec<NamedTexts>,
     states: Vec<RecordedState>,
+    /// The recorded parts of the run, in the order of time.
     segments: Vec<Segment>,
+    /// How many cells the player can always show on each side of the head, where the tape has them.
     reach: i64,
 }
 
-/// Its phase; its fields' names and values; the drawn states to mark; and its regions, each as a
-/// label, a track and a range of offsets from the head. Names of fields would double a recording's size.
-type RecordedState =
-    (TextIndex, Vec<(TextIndex, TextIndex)>, Vec<TextIndex>, Vec<(TextIndex, TextIndex, i64, i64)>);
-
-#[derive(Serialize)]
-struct Segment {
-    first_step: u64,
-    /// The position of the first of `cells`, which are pairs of a symbol and its visits.
-    first_cell: i64,
-    cells: Vec<(usize, u64)>,
-    head: i64,
-    state: usize,
-    steps: Vec<(usize, usize, i8)>,
+/// How the player shows one of the machine's states.
+struct RecordedState {
+    phase: TextIndex,
+    fields: NamedTexts,
+    /// The names of the states to highlight in the drawing beside the tape.
+    highlighted: Vec<TextIndex>,
+    regions: Vec<RecordedRegion>,
 }
 
-/// Records the segments of one recording.
+impl Serialize for RecordedState {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        (self.phase, &self.fields, &self.highlighted, &self.regions).serialize(serializer)
+    }
+}
+
+/// Neighbouring cells of one track that hold one thing, such as a table of bits.
+struct RecordedRegion {
+    /// The name of what the cells hold.
+    label: TextIndex,
+    track: TextIndex,
+    /// The first of the cells, as an offset from the head.
+    start: i64,
+    /// The offset just past the last of the cells.
+    end: i64,
+}
+
+impl Serialize for RecordedRegion {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        (self.label, self.track, self.start, self.end).serialize(serializer)
+    }
+}
+
+/// A configuration and the steps that follow it. All fields but `steps` describe the configuration.
+#[derive(Serialize)]
+struct Segment {
+    /// How many steps the machine took before this segment.
+    first_step: u64,
+    /// The position on the tape of the first of `cells`.
+    first_cell: i64,
+    /// The cells that come into view during the segment, each as its symbol and its visits so far.
+    cells: Vec<(RecordedSymbolIndex, u64)>,
+    /// The position of the head.
+    head: i64,
+    state: RecordedStateIndex,
+    steps: Vec<RecordedStep>,
+}
+
+/// One step of the machine.
+struct RecordedStep {
+    next_state: RecordedStateIndex,
+    written: RecordedSymbolIndex,
+    /// -1 for a move to the left, and 1 for a move to the right.
+    head_move: i8,
+}
+
+impl Serialize for RecordedStep {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        (self.next_state, self.written, self.head_move).serialize(serializer)
+    }
+}
+
+/// Builds a [`Recording`], one segment at a time.
+///
+/// Its maps keep their entries in the order in which they were first met, so an entry's index in a
+/// map is also its index in the recording.
 pub(super) struct Recorder<'a> {
     machine: &'a NumberedMachine,
+    /// The names of the machine's letters.
     alphabet: &'a [String],
-    /// Whether the page draws the machine itself, so that a phase is one of the drawn states.
+    /// Whether the drawing beside the tape shows a machine that the user gave, and not an
+    /// automaton. The phase of each state is then the name of a drawn state, and is highlighted.
     draws_the_machine: bool,
     texts: IndexSet<String>,
-    symbols: IndexMap<Symbol<u32>, Vec<(TextIndex, TextIndex)>>,
+    /// The tracks of each symbol that has been met.
+    symbols: IndexMap<Symbol<u32>, NamedTexts>,
+    /// Each state that has been met, by the number that the machine has for it.
     states: IndexMap<u32, RecordedState>,
     segments: Vec<Segment>,
 }
 
 impl<'a> Recorder<'a> {
+    /// Starts a recording that has no segments. The parameters are the fields of the same names.
     pub fn new(
         machine: &'a NumberedMachine,
         alphabet: &'a [String],
@@ -73,68 +153,115 @@ impl<'a> Recorder<'a> {
         }
     }
 
-    /// Adds a segment of the next `steps` steps from `start`, with the cells that come into view.
-    pub fn record(&mut self, start: &Execution<NumberedMachine>, steps: u64) {
-        let (mut running, head) = (start.clone(), start.position());
-        let (mut recorded, mut leftmost, mut rightmost) = (Vec::new(), head, head);
-        for _ in 0..steps {
-            let Some(row) = running.step() else { break };
-            let direction = if row.step.direction == Direction::Left { -1 } else { 1 };
-            recorded.push((self.state(row.step.next), self.symbol(row.step.write), direction));
-            leftmost = leftmost.min(running.position());
-            rightmost = rightmost.max(running.position());
+    /// Adds a segment with the configuration `start` and the next `max_steps` steps, or fewer if
+    /// the machine halts.
+    pub fn record_segment(&mut self, start: &Execution<NumberedMachine>, max_steps: u64) {
+        // Take the steps on a copy, and note how far the head goes each way.
+        let mut execution = start.clone();
+        let mut steps = Vec::new();
+        let mut leftmost = start.position();
+        let mut rightmost = start.position();
+        for _ in 0..max_steps {
+            let Some(row) = execution.step() else { break };
+            steps.push(RecordedStep {
+                next_state: self.intern_state(row.step.next),
+                written: self.intern_symbol(row.step.write),
+                head_move: if row.step.direction == Direction::Left { -1 } else { 1 },
+            });
+            leftmost = leftmost.min(execution.position());
+            rightmost = rightmost.max(execution.position());
         }
-        let extent = running.extent();
-        let in_view = extent.start.max(leftmost - REACH)..extent.end.min(rightmost + REACH + 1);
-        let segment = Segment {
+
+        // Keep only the used cells that are ever near the head, as they were before the steps.
+        let used_cells = execution.extent();
+        let first_cell = used_cells.start.max(leftmost - CELLS_BESIDE_THE_HEAD);
+        let end_cell = used_cells.end.min(rightmost + CELLS_BESIDE_THE_HEAD + 1);
+        let mut cells = Vec::new();
+        for position in first_cell..end_cell {
+            cells.push((self.intern_symbol(start.symbol(position)), start.visits(position)));
+        }
+
+        let state = self.intern_state(start.state);
+        self.segments.push(Segment {
             first_step: start.steps,
-            first_cell: in_view.start,
-            cells: in_view.map(|at| (self.symbol(start.symbol(at)), start.visits(at))).collect(),
-            head,
-            state: self.state(start.state),
-            steps: recorded,
-        };
-        self.segments.push(segment);
+            first_cell,
+            cells,
+            head: start.position(),
+            state,
+            steps,
+        });
     }
 
+    /// Finishes the recording. Its tracks are those that any of the recorded symbols has.
     pub fn into_recording(self) -> Recording {
-        let tracks = self.symbols.values().flatten().map(|&(track, _)| track).unique();
+        let tracks = self.symbols.values().flatten().map(|&(track, _content)| track).unique();
         Recording {
             tracks: tracks.sorted_by_key(|&track| track_order(&self.texts[track])).collect(),
             texts: self.texts.into_iter().collect(),
             symbols: self.symbols.into_values().collect(),
             states: self.states.into_values().collect(),
             segments: self.segments,
-            reach: REACH,
+            reach: CELLS_BESIDE_THE_HEAD,
         }
     }
 
-    fn text(&mut self, text: &str) -> TextIndex {
-        self.texts.insert_full(shortened(text, LONGEST_NAME).into_owned()).0
+    /// Returns the index of `text`, and stores the text if it is new. A long text is cut short.
+    fn intern_text(&mut self, text: &str) -> TextIndex {
+        let (index, _is_new) = self.texts.insert_full(shortened(text, LONGEST_NAME).into_owned());
+        index
     }
 
-    fn pairs(&mut self, pairs: &[(String, String)]) -> Vec<(TextIndex, TextIndex)> {
-        pairs.iter().map(|(name, value)| (self.text(name), self.text(value))).collect()
+    /// Replaces each name and each value in `pairs` by its index.
+    fn intern_pairs(&mut self, pairs: &[(String, String)]) -> NamedTexts {
+        pairs
+            .iter()
+            .map(|(name, value)| (self.intern_text(name), self.intern_text(value)))
+            .collect()
     }
 
-    fn symbol(&mut self, symbol: Symbol<u32>) -> usize {
-        self.symbols.get_index_of(&symbol).unwrap_or_else(|| {
-            let tracks = self.pairs(&tracks_of(self.machine, symbol, self.alphabet));
-            self.symbols.insert_full(symbol, tracks).0
-        })
+    /// Returns the index of `symbol`, and stores its tracks if it is new.
+    fn intern_symbol(&mut self, symbol: Symbol<u32>) -> RecordedSymbolIndex {
+        if let Some(index) = self.symbols.get_index_of(&symbol) {
+            return index;
+        }
+        let tracks = self.intern_pairs(&tracks_of(self.machine, symbol, self.alphabet));
+        self.symbols.insert(symbol, tracks);
+        self.symbols.len() - 1
     }
 
-    fn state(&mut self, state: u32) -> usize {
-        self.states.get_index_of(&state).unwrap_or_else(|| {
-            let view = self.machine.state_view(state);
-            let marked = view.states.iter().chain(self.draws_the_machine.then_some(&view.phase));
-            let marked = marked.map(|name| self.text(name)).collect();
-            let region = |Region { label, track, offsets }: &Region| {
-                (self.text(label), self.text(track), offsets.start, offsets.end)
-            };
-            let regions = view.regions.iter().map(region).collect();
-            let shown = (self.text(&view.phase), self.pairs(&view.fields), marked, regions);
-            self.states.insert_full(state, shown).0
-        })
+    /// Returns the index of the machine's `state`, and stores its description if it is new.
+    fn intern_state(&mut self, state: u32) -> RecordedStateIndex {
+        if let Some(index) = self.states.get_index_of(&state) {
+            return index;
+        }
+        let description = self.describe_state(state);
+        self.states.insert(state, description);
+        self.states.len() - 1
+    }
+
+    /// Asks the machine how its `state` is to be shown, and stores the texts of the answer.
+    fn describe_state(&mut self, state: u32) -> RecordedState {
+        let view = self.machine.state_view(state);
+
+        // `view.states` are those of the automaton's states that the fields name.
+        let mut highlighted = view.states.iter().map(|name| self.intern_text(name)).collect_vec();
+        if self.draws_the_machine {
+            highlighted.push(self.intern_text(&view.phase));
+        }
+
+        let regions = view.regions.iter().map(|region| self.describe_region(region)).collect();
+        let phase = self.intern_text(&view.phase);
+        let fields = self.intern_pairs(&view.fields);
+        RecordedState { phase, fields, highlighted, regions }
+    }
+
+    /// Converts `region` to the form of a recording, and stores its texts.
+    fn describe_region(&mut self, region: &Region) -> RecordedRegion {
+        RecordedRegion {
+            label: self.intern_text(region.label),
+            track: self.intern_text(&region.track),
+            start: region.offsets.start,
+            end: region.offsets.end,
+        }
     }
 }
